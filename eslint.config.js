@@ -1,0 +1,65 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+/** Top to bottom. A folder may import only from those after it. */
+const LAYERS = [
+  "shell",
+  "commands",
+  "session",
+  "render",
+  "analysis",
+  "fit",
+  "process",
+  "formats",
+  "gdb",
+  "spectrum",
+  "base",
+];
+
+/** Below the shell, only this file touches the disk, so no command can get round the gate. */
+const DISK_ACCESS = "src/session/disk.ts";
+
+function importRule(layer, mayUseSystem) {
+  const above = LAYERS.slice(0, LAYERS.indexOf(layer));
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${[...above.map((name) => `${name}/`), "cli\\.js", "index\\.js"].join("|")})`,
+      message: "Imports point down the layers of docs/architecture.md.",
+    },
+  ];
+  if (!mayUseSystem)
+    patterns.push({
+      regex: "^(node:)?(fs|child_process|net|tty)(/|$)",
+      message: "Use the session's gate or host.",
+    });
+  return { "no-restricted-imports": ["error", { patterns }] };
+}
+
+export default defineConfig(
+  { ignores: ["dist", "macros/nmrsh.d.ts"] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ["src/**/*.ts", "scripts/**/*.ts"],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      eqeqeq: "error",
+    },
+  },
+  {
+    files: ["test/**/*.ts", "*.ts"],
+    extends: [tseslint.configs.recommended],
+    rules: { "@typescript-eslint/no-explicit-any": "off", "no-control-regex": "off" },
+  },
+  // A macro's globals are nmrsh's commands, which macros/nmrsh.d.ts declares. Its last value is its result.
+  { files: ["macros/**/*.js"], rules: { "no-undef": "off" } },
+  ...LAYERS.map((layer) => ({
+    files: [`src/${layer}/**/*.ts`],
+    rules: importRule(layer, layer === "shell"),
+  })),
+  { files: [DISK_ACCESS], rules: importRule("session", true) },
+);

@@ -1,0 +1,32 @@
+import { is2D, rowBands, type Box, type Plane } from "../spectrum/plane.js";
+import { strength, type PickedPoint, type Signs } from "./pick.js";
+import { smoothingSpline } from "./smoothing-spline.js";
+
+const MASS_CENTRE_DEGREES_OF_FREEDOM = 5;
+
+/**
+ * The strongest point of a box; of equals, the first. With `massCenter`, 1D data is smoothed heavily
+ * first. That is rNMR's meaning of the word: it is no centre of mass, and 2D data ignores it.
+ */
+export function strongestPoint(
+  plane: Plane,
+  box: Box,
+  signs: Signs,
+  massCenter: boolean,
+): PickedPoint {
+  let best = { row: box.rows.start, column: box.columns.start, height: NaN };
+  let bestStrength = -Infinity;
+  for (const band of rowBands(box)) {
+    const values = plane.read(band, box.columns);
+    const searched =
+      massCenter && !is2D(plane) ? smoothingSpline(values, MASS_CENTRE_DEGREES_OF_FREEDOM) : values;
+    for (let at = 0; at < values.length; at++) {
+      const candidate = strength(searched[at], is2D(plane) ? signs : "both");
+      if (!(candidate > bestStrength)) continue;
+      bestStrength = candidate;
+      const row = band.start + Math.floor(at / box.columns.count);
+      best = { row, column: box.columns.start + (at % box.columns.count), height: values[at] };
+    }
+  }
+  return best;
+}

@@ -1,0 +1,87 @@
+import { quickselect } from "d3-array";
+import { uniformAt } from "../base/random.js";
+import { pointsIn, unravel, wholeRegion, type Region } from "../spectrum/region.js";
+import { spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
+
+export interface Noise {
+  /** One standard deviation. */
+  readonly sigma: number;
+  /** The median of the sample. */
+  readonly zeroOffset: number;
+}
+
+/** The upper quartile of a standard normal distribution, to the three digits that rNMR uses. */
+const NORMAL_QUARTILE = 0.674;
+/** Smaller spectra are sampled whole, so that the order of their axes does not matter. */
+const MAX_WHOLE_SAMPLE = 2 ** 20;
+const SAMPLE_RUNS = 2048;
+const POINTS_PER_RUN = 64;
+
+/** The median of `values[from…to)`, which it reorders. */
+function medianOf(values: Float32Array, from: number, to: number): number {
+  const upper = from + Math.floor((to - from) / 2);
+  quickselect(values, upper, from, to - 1);
+  if ((to - from) % 2 === 1) return values[upper];
+  let lower = -Infinity;
+  for (let i = from; i < upper; i++) if (values[i] > lower) lower = values[i];
+  return (lower + values[upper]) / 2;
+}
+
+/** σ from Tukey's hinges: the medians of the lowest and the highest ⌈n/2⌉ finite values. */
+export function noiseOfSample(sample: Float32Array): Noise {
+  const values = new Float32Array(sample.length);
+  let n = 0;
+  for (let i = 0; i < sample.length; i++) if (Number.isFinite(sample[i])) values[n++] = sample[i];
+  if (n === 0) return { sigma: 0, zeroOffset: 0 };
+  // This leaves the two halves apart. With n odd, the median belongs to both.
+  const zeroOffset = medianOf(values, 0, n);
+  const half = Math.ceil(n / 2);
+  const upperHinge = medianOf(values.slice(n - half, n), 0, half);
+  const lowerHinge = medianOf(values, 0, half);
+  return { sigma: (upperHinge - lowerHinge) / 2 / NORMAL_QUARTILE, zeroOffset };
+}
+
+/** Short runs of points, one from each equal share of the data, at a fixed pseudo-random place in it. */
+function spreadSample(spectrum: Spectrum): Float32Array {
+  const shape = spectrumShape(spectrum);
+  const whole = wholeRegion(shape);
+  if (shape.length === 1 || pointsIn(whole) <= MAX_WHOLE_SAMPLE) return spectrum.read(whole);
+  const rowLength = shape[shape.length - 1];
+  const runLength = Math.min(POINTS_PER_RUN, rowLength);
+  const sample = new Float32Array(SAMPLE_RUNS * runLength);
+  for (let run = 0; run < SAMPLE_RUNS; run++) {
+    const index = unravel(
+      Math.floor(((run + uniformAt(0, run)) / SAMPLE_RUNS) * pointsIn(whole)),
+      shape,
+    );
+    const region = index.map((start) => ({ start, count: 1 }));
+    const column = index[index.length - 1];
+    region[region.length - 1] = {
+      start: Math.min(column - (column % runLength), rowLength - runLength),
+      count: runLength,
+    };
+    sample.set(spectrum.read(region), run * runLength);
+  }
+  return sample;
+}
+
+/** The first plane of the first tile, without any padding. */
+function firstTile(shape: readonly number[], tileShape: readonly number[]): Region {
+  return shape.map((size, axis) => ({
+    start: 0,
+    count: axis < shape.length - 2 ? 1 : Math.min(size, tileShape[axis]),
+  }));
+}
+
+/** rNMR's estimate for UCSF files; for others, the same estimator on a sample spread over the data. */
+export function estimateNoise(spectrum: Spectrum): Noise {
+  const { ucsfTileShape, storedNoise } = spectrum.details;
+  const shape = spectrumShape(spectrum);
+  const ofTile =
+    ucsfTileShape && shape.length > 1
+      ? noiseOfSample(spectrum.read(firstTile(shape, ucsfTileShape)))
+      : undefined;
+  // A blanked first tile says nothing about the noise.
+  const noise = ofTile && ofTile.sigma > 0 ? ofTile : noiseOfSample(spreadSample(spectrum));
+  return { ...noise, sigma: storedNoise ?? noise.sigma };
+}

@@ -1,0 +1,76 @@
+/** A failure that the user can put right. It is shown without a stack trace. */
+export class UserError extends Error {
+  /** Where in macros it happened, innermost first, as `file:line`. */
+  readonly places: string[] = [];
+
+  constructor(
+    message: string,
+    /** What to try instead. */
+    public hint?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Arguments that do not fit a command's declaration, or flags that nmrsh does not have. */
+export class UsageError extends UserError {}
+
+/** Ends the running line. Scripts cannot catch it. */
+export class Halt extends UserError {}
+
+export class Interrupted extends Halt {
+  constructor() {
+    super("interrupted");
+  }
+}
+
+export class TimedOut extends Halt {
+  constructor(seconds: number) {
+    super(`time limit of ${seconds} s reached`, "raise it with --timeout SECONDS");
+  }
+}
+
+export class ExitRequest extends Halt {
+  constructor(readonly status: number) {
+    super(`exit ${status}`);
+  }
+}
+
+export const EXIT_STATUS = { ok: 0, failed: 1, usage: 2, interrupted: 130 } as const;
+
+export function toError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown));
+}
+
+/** The `ENOENT`-like code of an error from the operating system. */
+export function systemCode(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | null)?.code;
+  return typeof code === "string" ? code : undefined;
+}
+
+const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "no such file or folder",
+  EACCES: "permission denied",
+  EPERM: "operation not permitted",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a part of the path is not a folder",
+  ENOSPC: "no space left on the device",
+  EDQUOT: "disk quota exceeded",
+  EFBIG: "the file would be too large",
+  EROFS: "the file system is read-only",
+  ELOOP: "too many symbolic links",
+  ENAMETOOLONG: "the name is too long",
+};
+
+/** Runs a file operation; a failure of the operating system becomes a plain sentence. */
+export function explainingFailure<T>(verb: "read" | "write", path: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    const code = systemCode(error);
+    if (code === undefined) throw error;
+    const missingFolder = verb === "write" && code === "ENOENT";
+    const cause = missingFolder ? "its folder does not exist" : SYSTEM_CAUSES[code];
+    throw new UserError(`cannot ${verb} ${path}: ${cause ?? toError(error).message}`);
+  }
+}

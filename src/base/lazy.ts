@@ -1,0 +1,19 @@
+import { createRequire } from "node:module";
+
+const requireHere = createRequire(import.meta.url);
+
+/** A package that loads on first use. Commands are synchronous, so `import()` will not do. */
+export function lazyPackage<T>(name: string): () => T {
+  return once(() => requireHere(name) as T);
+}
+
+/** The path of a file inside an installed package. */
+export function packageFile(specifier: string): string {
+  return requireHere.resolve(specifier);
+}
+
+/** Computes on first use and keeps the result. A failure is not kept. */
+export function once<T>(compute: () => T): () => T {
+  let kept: { value: T } | undefined;
+  return () => (kept ??= { value: compute() }).value;
+}

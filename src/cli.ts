@@ -1,0 +1,186 @@
+import { EXIT_STATUS, Interrupted, toError, UsageError, UserError } from "./base/errors.js";
+import { readStart } from "./base/files.js";
+import { didYouMean } from "./base/suggest.js";
+import { count, quoted } from "./base/text.js";
+import { twoColumns } from "./commands/help-text.js";
+import { COMMANDS } from "./commands/index.js";
+import { decodeText, MAX_TEXT_BYTES, readTextFile } from "./formats/text-encoding.js";
+import { openFile, statOf } from "./session/disk.js";
+import type { Opening } from "./shell/console/console.js";
+import { DEMO_LINES, DEMO_OPENING } from "./shell/demo.js";
+import { runHeadless } from "./shell/headless.js";
+import { isLog } from "./shell/log/format.js";
+import { replayLog } from "./shell/log/replay.js";
+import {
+  defaultOptions,
+  FLAGS,
+  takeFlags,
+  takeFlagsAnywhere,
+  type Options,
+} from "./shell/options.js";
+import { errorText } from "./shell/show.js";
+import { formatCommandLine } from "./shell/tcl/list.js";
+import { isTerminal, screenOf, writeTo } from "./shell/terminal/streams.js";
+import { VERSION } from "./shell/version.js";
+
+const FORMS = [
+  ["nmrsh [SPECTRUM...]", "the console; without a terminal, runs the lines of standard input"],
+  ["nmrsh run MACRO [ARG...]", "a .js or .tcl file; run may be left out"],
+  ["nmrsh -c LINES", "lines as typed at the console"],
+  ["nmrsh COMMAND [ARG...]", "any one command; nmrsh help lists them"],
+  ["nmrsh replay LOG", "repeat a session; with --verify, a changed input or result is an error"],
+  ["nmrsh demo", "draw and pick a simulated HSQC; with --console, at the prompt"],
+] as const;
+
+function usage(): string {
+  const flags = [...FLAGS].map(
+    ([name, { placeholder, about }]) => [`${name} ${placeholder ?? ""}`.trim(), about] as const,
+  );
+  return [
+    "nmrsh: a scriptable shell for NMR spectra",
+    "",
+    ...twoColumns(FORMS, 80),
+    "",
+    "Flags, before any of these:",
+    ...twoColumns(flags, 80),
+    "",
+  ].join("\n");
+}
+
+const hasTerminal = (): boolean => isTerminal("stdin") && isTerminal("stdout");
+
+async function openConsole(options: Options, opening: Opening): Promise<number> {
+  const { runConsole } = await import("./shell/console/console.js");
+  return runConsole(options, opening);
+}
+
+async function readStandardInput(): Promise<string> {
+  const pieces: Buffer[] = [];
+  let length = 0;
+  for await (const piece of process.stdin as AsyncIterable<Buffer>) {
+    if ((length += piece.length) > MAX_TEXT_BYTES)
+      throw new UserError(`standard input may have at most ${MAX_TEXT_BYTES / 2 ** 20} MB`);
+    pieces.push(piece);
+  }
+  return decodeText(Buffer.concat(pieces), "standard input");
+}
+
+function isMacro(path: string): boolean {
+  if (/\.(m?js|tcl)$/i.test(path)) return true;
+  if (!statOf(path)?.isFile()) return false;
+  const start = readStart(openFile(path), 32).toString();
+  return start.startsWith("#!") || isLog(start);
+}
+
+function runMacro(options: Options, words: readonly string[]): Promise<number> {
+  if (words.length === 0)
+    throw new UsageError("run needs a macro", "usage: nmrsh run MACRO [ARG...]");
+  return runHeadless(
+    options,
+    (runLines) => runLines(formatCommandLine(["source", ...words])),
+    "macro",
+  );
+}
+
+function replay(options: Options, words: readonly string[]): Promise<number> {
+  const [path, ...surplus] = words.filter((word) => word !== "--verify");
+  if (path === undefined || surplus.length > 0)
+    throw new UsageError("replay takes one log", "usage: nmrsh replay LOG [--verify]");
+  if (options.log !== undefined)
+    throw new UsageError(
+      "replay keeps no log of its own",
+      "to log it as a macro: nmrsh --log FILE run LOG",
+    );
+  return runHeadless(options, (_, engine) => {
+    const { files, report } = engine.session;
+    const text = readTextFile(files.read(path));
+    if (!isLog(text))
+      throw new UserError(
+        `${path} is not a log: it does not start with "# nmrsh log"`,
+        "run a macro with nmrsh run",
+      );
+    const { value, lines, resultsChecked, differences } = replayLog(engine, path, text, {
+      verifies: words.includes("--verify"),
+      startsAfresh: true,
+    });
+    const verdict =
+      differences > 0
+        ? `${count(differences, "difference")} from the log`
+        : `${count(resultsChecked, "result")} as recorded`;
+    report.note(`replayed ${count(lines, "line")}; ${verdict}`);
+    return value;
+  });
+}
+
+function demo(options: Options, words: readonly string[]): Promise<number> {
+  if (words.some((word) => word !== "--console"))
+    throw new UsageError("demo takes no arguments", "usage: nmrsh demo [--console]");
+  return words.length > 0 && hasTerminal()
+    ? openConsole(options, DEMO_OPENING)
+    : runHeadless(options, (runLines) => runLines(DEMO_LINES));
+}
+
+async function openAndRun(options: Options, paths: readonly string[]): Promise<number> {
+  const [first] = paths;
+  if (paths.length > 0 && /^[A-Za-z]\w*$/.test(first) && !statOf(first)) {
+    const hint =
+      didYouMean(first, [...COMMANDS.keys(), "run", "replay", "demo"]) ??
+      "nmrsh help lists the commands";
+    throw new UsageError(`${quoted(first)} is neither a command nor a file`, hint);
+  }
+  const opening = paths.length > 0 ? formatCommandLine(["fo", ...paths]) : undefined;
+  const isTyped = options.lines.length > 0;
+  if (!isTyped && hasTerminal()) return openConsole(options, { lines: opening });
+  const text = isTyped
+    ? options.lines.join("\n").replaceAll("\r\n", "\n")
+    : await readStandardInput();
+  return runHeadless(options, (runLines) => {
+    if (opening !== undefined) runLines(opening);
+    return runLines(text, isTyped ? "-c" : "stdin");
+  });
+}
+
+function runCommand(options: Options, [name, ...args]: readonly string[]): Promise<number> {
+  const words =
+    args.length === 1 && /^(-h|--?help)$/.test(args[0]) ? ["help", name] : [name, ...args];
+  return runHeadless(options, (runLines) => runLines(formatCommandLine(words)), "command");
+}
+
+/** Reads all flags before anything starts, since --help may be among them. */
+function plan(options: Options, argv: readonly string[]): () => Promise<number> {
+  const words = takeFlags(options, argv);
+  const [first, ...rest] = words;
+  if (words.length > 0 && options.lines.length === 0) {
+    if (first === "run") return runMacro.bind(null, options, takeFlags(options, rest));
+    if (first === "replay")
+      return replay.bind(null, options, takeFlagsAnywhere(options, rest, ["--verify"]));
+    if (first === "demo")
+      return demo.bind(null, options, takeFlagsAnywhere(options, rest, ["--console"]));
+    if (COMMANDS.has(first)) return runCommand.bind(null, options, words);
+    if (isMacro(first)) return runMacro.bind(null, options, words);
+  }
+  return openAndRun.bind(null, options, takeFlagsAnywhere(options, words));
+}
+
+async function main(argv: readonly string[]): Promise<number> {
+  let options: Options | undefined;
+  try {
+    options = defaultOptions();
+    const start = plan(options, argv);
+    if (!options.wants) return await start();
+    writeTo("stdout", options.wants === "help" ? usage() : `${VERSION}\n`);
+    return EXIT_STATUS.ok;
+  } catch (thrown) {
+    const error = toError(thrown);
+    writeTo(
+      "stderr",
+      errorText(error, screenOf("stderr")?.useColour ?? false, options?.isDebugging ?? false),
+    );
+    if (error instanceof Interrupted) return EXIT_STATUS.interrupted;
+    return error instanceof UsageError ? EXIT_STATUS.usage : EXIT_STATUS.failed;
+  }
+}
+
+// For the moments when no script is running. The console puts its own handler in its place.
+process.on("SIGINT", () => process.exit(EXIT_STATUS.interrupted));
+void main(process.argv.slice(2)).then((status) => process.exit(status));

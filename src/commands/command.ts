@@ -1,0 +1,89 @@
+import type { Session } from "../session/session.js";
+import type { Value } from "../session/value.js";
+import type { Type } from "./types.js";
+
+export interface Param<T> {
+  readonly type: Type<NonNullable<T>>;
+  readonly about: string;
+  readonly isRequired: boolean;
+  readonly fallback?: T;
+  /** Other names that it answers to, such as rNMR's. */
+  readonly aliases: readonly string[];
+}
+
+export function required<T extends NonNullable<unknown>>(
+  type: Type<T>,
+  about: string,
+  ...aliases: string[]
+): Param<T> {
+  return { type, about, aliases, isRequired: true };
+}
+
+export function optional<T extends NonNullable<unknown>>(
+  type: Type<T>,
+  about: string,
+  ...aliases: string[]
+): Param<T | undefined> {
+  return { type, about, aliases, isRequired: false };
+}
+
+export function withDefault<T extends NonNullable<unknown>>(
+  type: Type<T>,
+  fallback: NoInfer<T>,
+  about: string,
+  ...aliases: string[]
+): Param<T> {
+  return { type, about, aliases, isRequired: false, fallback };
+}
+
+export type Params = Readonly<Record<string, Param<unknown>>>;
+export type Arguments<P extends Params> = {
+  readonly [Name in keyof P]: P[Name] extends Param<infer T> ? T : never;
+};
+
+/** What only the shell above the commands can do for them. */
+export interface Shell {
+  readonly families: readonly Family[];
+  runMacro(path: string, args: readonly string[]): Value;
+}
+
+/**
+ * The one description of a command. Its function, command-line form, checks, help, completion,
+ * reference page and typings all derive from it.
+ */
+export interface Command<P extends Params = Params> {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  readonly summary: string;
+  readonly details?: string;
+  /** Each may be given by name or by position, in this order. So new ones go at the end. */
+  readonly params: P;
+  /** The result's type in macros, if there is a result. */
+  readonly returns?: string;
+  /** Console lines that work after `simulate`. A test runs them. */
+  readonly example: string;
+  /** Undo and redo, which are no steps themselves. */
+  readonly movesInHistory?: boolean;
+  run(args: Arguments<P>, session: Session, shell: Shell): Value | void;
+}
+
+export interface Family {
+  readonly title: string;
+  readonly commands: readonly Command[];
+}
+
+/** Gives `run` the types of the declared parameters. */
+export function command<P extends Params>(declaration: Command<P>): Command {
+  return declaration;
+}
+
+export function namesOf(declared: Command): string[] {
+  return [declared.name, ...(declared.aliases ?? [])];
+}
+
+/** The entries of `values` that were given. */
+export function given<T extends object>(values: T): { [Key in keyof T]?: NonNullable<T[Key]> } {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as {
+    [Key in keyof T]?: NonNullable<T[Key]>;
+  };
+}

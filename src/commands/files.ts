@@ -1,0 +1,73 @@
+import { readStart } from "../base/files.js";
+import { count } from "../base/text.js";
+import { tableWriterFor } from "../formats/table-write.js";
+import { readTextFile } from "../formats/text-encoding.js";
+import { command, required, withDefault, type Family } from "./command.js";
+import * as is from "./types.js";
+
+const gdbWrite = command({
+  name: "gdbWrite",
+  summary: "Write any table",
+  details: "The extension picks the format: .tsv, .txt, .csv or .json.",
+  params: {
+    table: required(is.table, "the table, or an array of rows"),
+    file: required(is.path, "the file to write"),
+  },
+  example: 'gdbWrite(pa().rows().filter(peak => peak.w2 > 8), "downfield.csv")',
+  run({ table, file }, session) {
+    const writeTable = tableWriterFor(file);
+    session.files.write(file, (write) => writeTable(table, write));
+    session.report.note(`wrote ${count(table.length, "row")} to ${file}`);
+  },
+});
+
+const readText = command({
+  name: "readText",
+  summary: "Return a text file's content",
+  details: "UTF-8, UTF-16 and Windows-1252 are recognised, and every line end becomes \\n.",
+  params: { file: required(is.path, "the file to read") },
+  returns: "string",
+  example:
+    'writeText("delays.txt", "2\\n50\\n")\nreadText("delays.txt").trim().split("\\n").map(Number)',
+  run: ({ file }, session) => readTextFile(session.files.read(file)),
+});
+
+const writeText = command({
+  name: "writeText",
+  summary: "Write text to a file, as UTF-8",
+  params: {
+    file: required(is.path, "the file to write"),
+    text: required(is.text, "its content"),
+    append: withDefault(is.boolean, false, "keep what the file holds, and add to it"),
+  },
+  example: 'writeText("count.txt", `${pa().length} peaks\\n`)',
+  run({ file, text, append }, { files }) {
+    files.write(file, (write) => {
+      if (append && files.exists(file)) write(readStart(files.peek(file), Infinity));
+      write(text);
+    });
+  },
+});
+
+const glob = command({
+  name: "glob",
+  summary: "List the paths that match a pattern, with run2 before run10",
+  params: { pattern: required(is.path, "a path with *, **, ?, [a-z] or {a,b}") },
+  returns: "string[]",
+  example: 'glob("*.ft2")',
+  run: ({ pattern }, session) => session.files.glob(pattern),
+});
+
+const fileExists = command({
+  name: "fileExists",
+  summary: "Tell whether a file or folder exists",
+  params: { path: required(is.path, "the path to look for") },
+  returns: "boolean",
+  example: 'fileExists("peaks.tsv")',
+  run: ({ path }, session) => session.files.kindOf(path) !== undefined,
+});
+
+export const fileCommands: Family = {
+  title: "Files",
+  commands: [gdbWrite, readText, writeText, glob, fileExists],
+};

@@ -1,0 +1,91 @@
+import { UsageError, UserError } from "../base/errors.js";
+import { shortNumber } from "../base/numbers.js";
+import {
+  PLANE_AXIS_NAMES,
+  planeAxes,
+  planeCount,
+  planeNumber,
+  planeShape,
+} from "../session/planes.js";
+import type { Session } from "../session/session.js";
+import type { OpenSpectrum } from "../session/state.js";
+import { describeRange } from "../session/view.js";
+import { fullRange, nearestPoint, pointToPpm, ppmPerPoint } from "../spectrum/axis.js";
+import { unravel } from "../spectrum/region.js";
+import { command, optional, withDefault, type Command, type Family } from "./command.js";
+import * as is from "./types.js";
+
+function showPlane(session: Session, number: number): void {
+  const { current } = session;
+  const planes = planeCount(current);
+  if (number < 1 || number > planes) {
+    throw new UserError(
+      `${current.name} has no plane ${number}`,
+      planes > 1 ? `its planes are 1 to ${planes}` : "it has only one",
+    );
+  }
+  session.replace([{ ...current, position: unravel(number - 1, planeShape(current)) }]);
+}
+
+/** The position with the stepped axis of this name moved to the point nearest to `ppm`. */
+function movedTo(spectrum: OpenSpectrum, name: "z" | "a", ppm: number | undefined): OpenSpectrum {
+  if (ppm === undefined) return spectrum;
+  const index = -1 - PLANE_AXIS_NAMES.indexOf(name);
+  const axis = planeAxes(spectrum).at(index);
+  if (axis?.domain !== "frequency")
+    throw new UserError(
+      `${spectrum.name} has no ${name} axis with chemical shifts`,
+      "choose a plane by its number",
+    );
+  const point = nearestPoint(axis, ppm);
+  if (Math.abs(pointToPpm(axis, point) - ppm) > ppmPerPoint(axis)) {
+    throw new UserError(
+      `${name} ${shortNumber(ppm)} ppm lies outside the spectrum`,
+      `${name} (${axis.label}) runs from ${describeRange(fullRange(axis))}`,
+    );
+  }
+  return { ...spectrum, position: spectrum.position.with(index, point) };
+}
+
+const plane = command({
+  name: "plane",
+  summary: "Go to a plane of a 3D or 4D spectrum or a series, or tell which is in view",
+  details: "Planes count from 1 in stored order; in 4D, z runs fastest.",
+  params: {
+    number: optional(is.integer(), "the plane's number"),
+    z: optional(is.number({ unit: "ppm" }), "or its shift on the third axis"),
+    a: optional(is.number({ unit: "ppm" }), "and on the fourth"),
+  },
+  returns: "number | undefined",
+  example: "simulate -planes 4\nplane 3",
+  run({ number, z, a }, session) {
+    const byShift = z !== undefined || a !== undefined;
+    if (number === undefined && !byShift) return planeNumber(session.current);
+    if (number !== undefined && byShift)
+      throw new UsageError("plane takes a number or shifts, not both");
+    return showPlane(
+      session,
+      number ?? planeNumber(movedTo(movedTo(session.current, "z", z), "a", a)),
+    );
+  },
+});
+
+function stepPlanes(name: string, alias: string, summary: string, sign: 1 | -1): Command {
+  return command({
+    name,
+    aliases: [alias],
+    summary,
+    params: { n: withDefault(is.integer({ min: 1 }), 1, "how many planes to step") },
+    example: `simulate -planes 4\nplane 2\n${name}`,
+    run: ({ n }, session) => showPlane(session, planeNumber(session.current) + sign * n),
+  });
+}
+
+export const planeCommands: Family = {
+  title: "Planes",
+  commands: [
+    plane,
+    stepPlanes("nextPlane", "np", "Show the next plane", 1),
+    stepPlanes("previousPlane", "bp", "Step back a plane", -1),
+  ],
+};

@@ -1,0 +1,146 @@
+import { ExitRequest, toError, UserError } from "../base/errors.js";
+import { didYouMean } from "../base/suggest.js";
+import { printable, quoted } from "../base/text.js";
+import { canvasBackEnd } from "../render/canvas.js";
+import { PROTOCOLS } from "../render/inline.js";
+import { UNDO_STEPS, type Session } from "../session/session.js";
+import {
+  command,
+  namesOf,
+  optional,
+  required,
+  withDefault,
+  type Command,
+  type Family,
+} from "./command.js";
+import { commandHelp, familyHelp, overview, twoColumns } from "./help-text.js";
+import * as is from "./types.js";
+
+const textWidth = (session: Session): number => Math.min(100, session.host.screen()?.columns ?? 80);
+
+function travel(
+  name: string,
+  direction: "undo" | "redo",
+  summary: string,
+  example: string,
+): Command {
+  return command({
+    name,
+    aliases: [direction],
+    summary,
+    details: `The last ${UNDO_STEPS} changes to spectra, views, peaks and settings are kept. Variables and files on disk are not affected.`,
+    params: {},
+    example,
+    movesInHistory: true,
+    run: (_, session) =>
+      session.report.note(
+        `${direction === "undo" ? "undid" : "redid"} ${session.travel(direction)}`,
+      ),
+  });
+}
+
+const source = command({
+  name: "source",
+  summary: "Run a macro here, so that its variables and functions remain",
+  details:
+    "A .tcl file holds command lines; any other is JavaScript, or a log. The macro runs in the sandbox, counts as one step for ud, " +
+    "and leaves the spectra as they were if it fails. The result is its last value.",
+  params: {
+    file: required(is.path, "the macro"),
+    args: withDefault(
+      { ...is.many({ ...is.text, placeholder: "ARG", completions: "paths" }), words: "verbatim" },
+      [],
+      "what the macro gets as args",
+    ),
+  },
+  returns: "unknown",
+  example: 'writeText("count.js", "pa().length")\nsource count.js',
+  run: ({ file, args }, _, shell) => shell.runMacro(file, args),
+});
+
+const help = command({
+  name: "help",
+  summary: "List the commands, or explain one",
+  params: {
+    topic: optional(
+      { ...is.text, placeholder: "WORD", completions: "commands" },
+      "a command, a group, or a word to search for",
+    ),
+  },
+  example: "help zz",
+  run({ topic }, session, { families }) {
+    const [width, useColour] = [textWidth(session), session.host.screen()?.useColour ?? false];
+    if (topic === undefined) return session.report.show(overview(families, width, useColour));
+    const word = topic.toLowerCase();
+    const commands = families.flatMap((family) => family.commands);
+    const exact = commands.find((known) =>
+      namesOf(known).some((name) => name.toLowerCase() === word),
+    );
+    if (exact) return session.report.show(commandHelp(exact, width, useColour));
+    const related =
+      families.find(({ title }) => title.toLowerCase() === word)?.commands ??
+      commands.filter(({ name, summary, details }) =>
+        `${name} ${summary} ${details ?? ""}`.toLowerCase().includes(word),
+      );
+    if (related.length === 0)
+      throw new UserError(
+        `there is no help on ${quoted(topic)}`,
+        didYouMean(topic, commands.flatMap(namesOf)) ?? "help lists all commands",
+      );
+    return session.report.show(familyHelp(related, width));
+  },
+});
+
+function describeCanvas(): string {
+  try {
+    return canvasBackEnd().name;
+  } catch (error) {
+    return toError(error).message;
+  }
+}
+
+const doctor = command({
+  name: "doctor",
+  summary: "Say what the terminal can show, how that was found, and how to override it",
+  params: {},
+  example: "doctor",
+  run(_, session) {
+    const { graphics, findings } = session.host.terminal();
+    const rows: (readonly [string, string])[] = [
+      ...findings,
+      ["pictures", `${graphics.protocol}${graphics.passthrough ? ", passed through tmux" : ""}`],
+      ["canvas", describeCanvas()],
+      ["node", process.version],
+      ["to override", `start nmrsh with --graphics ${PROTOCOLS.join("|")}, or set NMRSH_GRAPHICS`],
+    ];
+    session.report.show(
+      `${twoColumns(
+        rows.map(([topic, finding]) => [topic, printable(finding)]),
+        textWidth(session),
+      ).join("\n")}\n`,
+    );
+  },
+});
+
+const exit = command({
+  name: "exit",
+  aliases: ["quit"],
+  summary: "Leave nmrsh",
+  params: { status: withDefault(is.integer({ min: 0, max: 255 }), 0, "the exit status") },
+  example: "exit",
+  run({ status }) {
+    throw new ExitRequest(status);
+  },
+});
+
+export const sessionCommands: Family = {
+  title: "Session",
+  commands: [
+    travel("ud", "undo", "Undo the last change", "zi\nud"),
+    travel("rd", "redo", "Redo what was undone", "zi\nud\nrd"),
+    source,
+    help,
+    doctor,
+    exit,
+  ],
+};

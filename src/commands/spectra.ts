@@ -1,0 +1,241 @@
+import { UserError } from "../base/errors.js";
+import { compareNaturally } from "../base/text.js";
+import { spectrumWriterFor } from "../formats/spectrum-formats.js";
+import { Table } from "../gdb/table.js";
+import { findSpectra } from "../session/find-spectra.js";
+import { LoadedSpectrum } from "../session/loaded-spectrum.js";
+import { openSpectra } from "../session/open.js";
+import { PLANE_AXIS_NAMES } from "../session/planes.js";
+import type { Session } from "../session/session.js";
+import { planeInView, type OpenSpectrum } from "../session/state.js";
+import { boxInView } from "../session/view.js";
+import { fullRange, shiftsOf, type Axis } from "../spectrum/axis.js";
+import { assignRoles } from "../spectrum/plane.js";
+import type { Span } from "../spectrum/region.js";
+import { spectrumShape } from "../spectrum/spectrum.js";
+import { command, optional, required, withDefault, type Family } from "./command.js";
+import { simulate } from "./simulate.js";
+import * as is from "./types.js";
+
+/** The most that `ed` hands to a script at once: 512 MB. */
+const MAX_EXTRACTED_POINTS = 2 ** 27;
+
+function load(session: Session, paths: readonly string[]): LoadedSpectrum[] {
+  const progress = session.report.progress("opening spectra");
+  return paths
+    .flatMap((path) => findSpectra(session.files, path))
+    .map((origin, index, origins) => {
+      progress(index / origins.length);
+      return new LoadedSpectrum(origin, session.cache);
+    });
+}
+
+const fo = command({
+  name: "fo",
+  summary: "Open spectra; the last becomes current",
+  details:
+    "Formats are recognised by content. Only headers and a sample of the data are read. Unless it is given, one clevel is " +
+    "chosen from the data for all files of the call. Opening a file again resets its view, settings and peaks.",
+  params: {
+    paths: required(
+      is.many(is.path),
+      "files, folders, globs, or templates such as ft/%03d.ft3",
+      "fileName",
+    ),
+    clevel: optional(is.number({ unit: "σ", min: 0 }), "the lowest contour"),
+    w1: optional(is.text, "the axis to show vertically, by label or by number from 1"),
+    w2: optional(is.text, "the axis to show horizontally, in place of the direct one"),
+  },
+  example: "specWrite hsqc.ft2\nfo hsqc.ft2",
+  run({ paths, ...opening }, session) {
+    if (paths.length === 0) throw new UserError("fo was given an empty list of files");
+    openSpectra(session, load(session, paths), opening);
+  },
+});
+
+const fc = command({
+  name: "fc",
+  summary: "Close spectra",
+  details:
+    "If the current spectrum is closed, the one before it becomes current, or else the next.",
+  params: {
+    names: optional(
+      is.many(is.spectrumName),
+      "the spectra to close, if not the current one",
+      "fileName",
+    ),
+    all: withDefault(is.boolean, false, "close every spectrum"),
+  },
+  example: "fc simulated",
+  run({ names, all }, session) {
+    const { spectra, currentName } = session.state;
+    const closed = new Set(
+      all ? spectra : (names?.map((name) => session.named(name)) ?? [session.current]),
+    );
+    const isKept = (spectrum: OpenSpectrum): boolean => !closed.has(spectrum);
+    const upToCurrent = spectra.slice(0, spectra.findIndex(({ name }) => name === currentName) + 1);
+    session.update({
+      spectra: spectra.filter(isKept),
+      currentName: (upToCurrent.findLast(isKept) ?? spectra.find(isKept))?.name,
+    });
+  },
+});
+
+const ss = command({
+  name: "ss",
+  summary: "Switch to another open spectrum",
+  params: { name: required(is.spectrumName, "its name, or its number in fs", "fileName") },
+  example: "ss 1",
+  run: ({ name }, session) => session.update({ currentName: session.named(name).name }),
+});
+
+const pathOf = ({ data: { origin } }: OpenSpectrum): string | null =>
+  "path" in origin ? origin.path : null;
+
+const SORT_KEYS = {
+  name: ({ name }: OpenSpectrum): string => name,
+  path: (spectrum: OpenSpectrum): string => pathOf(spectrum) ?? "",
+  size: ({ data }: OpenSpectrum): string =>
+    String(spectrumShape(data.spectrum).reduce((points, size) => points * size)),
+  date: ({ data: { origin } }: OpenSpectrum): string =>
+    "files" in origin ? origin.files[0].modifiedMs.toFixed() : "",
+};
+
+const fs = command({
+  name: "fs",
+  summary: "List the open spectra, or sort them",
+  params: {
+    sort: optional(is.choice("name", "path", "size", "date"), "reorder the list by this"),
+    reverse: withDefault(is.boolean, false, "turn the order round"),
+  },
+  returns: "Table",
+  example: "fs -sort name",
+  run({ sort, reverse }, session) {
+    const spectra = [...session.state.spectra];
+    if (sort) spectra.sort((a, b) => compareNaturally(SORT_KEYS[sort](a), SORT_KEYS[sort](b)));
+    if (reverse) spectra.reverse();
+    if (sort || reverse) session.update({ spectra });
+    return Table.fromRows(
+      spectra.map((spectrum, index) => ({
+        Index: index + 1,
+        Current: spectrum.name === session.state.currentName ? "*" : null,
+        Name: spectrum.name,
+        Axes: spectrum.data.spectrum.axes.map((axis) => axis.label).join(" "),
+        Shape: spectrumShape(spectrum.data.spectrum).join("×"),
+        clevel: spectrum.roles.w1 === undefined ? null : spectrum.contours.clevel,
+        Peaks: spectrum.peaks?.length ?? 0,
+        Path: pathOf(spectrum),
+      })),
+    );
+  },
+});
+
+/** An open spectrum or, so that `nmrsh specInfo FILE` works, a file that is not open. */
+function toDescribe(
+  session: Session,
+  name: string | undefined,
+): Pick<OpenSpectrum, "name" | "data" | "roles"> {
+  if (name === undefined) return session.current;
+  if (session.find(name) ?? !/[./%]/.test(name)) return session.named(name);
+  const [data, ...others] = load(session, [name]);
+  if (others.length > 0)
+    throw new UserError(`${name} stands for ${others.length + 1} spectra`, "name one of them");
+  return { name, data, roles: assignRoles(data.spectrum) };
+}
+
+const specInfo = command({
+  name: "specInfo",
+  summary: "Describe a spectrum: format, shape, noise, extremes and axes",
+  details:
+    "Axes are listed as stored, slowest first; role says which is w1 and w2. min and max cover the real part of all the data. " +
+    "The ppm limits of a time axis are those of its transform; those of a pseudo axis mean nothing.",
+  params: {
+    name: optional(is.spectrumName, "an open spectrum or a file, if not the current spectrum"),
+  },
+  returns: "SpectrumInfo",
+  example: "specInfo().axes[0].swHz",
+  run(args, session) {
+    const { name, data, roles } = toDescribe(session, args.name);
+    const { format, axes } = data.spectrum;
+    const roleOf = (index: number): string =>
+      index === roles.w2
+        ? "w2"
+        : index === roles.w1
+          ? "w1"
+          : PLANE_AXIS_NAMES[roles.planes.toReversed().indexOf(index)];
+    return {
+      name,
+      format,
+      shape: spectrumShape(data.spectrum),
+      noise: data.noise().sigma,
+      zeroOffset: data.noise().zeroOffset,
+      ...data.extremes(session.report.progress(`scanning ${name}`)),
+      axes: axes.map((axis, index) => {
+        const { label, size, obsMHz, swHz, domain } = axis;
+        const [firstPpm, lastPpm] = fullRange(axis);
+        return {
+          label,
+          size,
+          obsMHz,
+          swHz,
+          firstPpm,
+          lastPpm,
+          domain,
+          complex: axis.imaginary !== "none",
+          role: roleOf(index),
+        };
+      }),
+    };
+  },
+});
+
+const ed = command({
+  name: "ed",
+  summary: "Extract the data in view",
+  details:
+    "data is flat, with w2 running fastest and both axes from high to low ppm; w1 and w2 hold the shift of each row and column. " +
+    "An axis without shifts is null. Of complex data it gives the real part.",
+  params: {},
+  returns: "Extract",
+  example: "zz -w1 {122 120} -w2 {8.4 8.2}\nMath.max(...ed().data)",
+  run(_, session) {
+    const plane = planeInView(session.current);
+    const { rows, columns } = boxInView(plane, session.current.view);
+    if (rows.count * columns.count > MAX_EXTRACTED_POINTS) {
+      throw new UserError(
+        `the view holds ${rows.count} × ${columns.count} points; ed takes at most ${MAX_EXTRACTED_POINTS}`,
+        "zoom in with zz",
+      );
+    }
+    const shifts = (axis: Axis | undefined, span: Span): number[] | null =>
+      axis?.domain === "frequency" ? shiftsOf(axis, span) : null;
+    return {
+      shape: plane.w1 ? [rows.count, columns.count] : [columns.count],
+      // A copy, as the cache keeps the original.
+      data: plane.read(rows, columns).slice(),
+      w1: shifts(plane.w1, rows),
+      w2: shifts(plane.w2, columns),
+    };
+  },
+});
+
+const specWrite = command({
+  name: "specWrite",
+  summary: "Write the whole of the current spectrum to a file",
+  details:
+    "The extension picks the format: .ucsf, NMRPipe (.ft1 to .ft4, .ft, .fid) or .txt, which has a line for each point.",
+  params: { file: required(is.path, "the file to write") },
+  example: "specWrite hsqc.ucsf",
+  run({ file }, session) {
+    const [writeSpectrum, { data }] = [spectrumWriterFor(file), session.current];
+    session.files.write(file, (write) =>
+      writeSpectrum(data.uncached, write, session.report.progress(`writing ${file}`)),
+    );
+    session.report.note(`wrote ${file}`);
+  },
+});
+
+export const spectrumCommands: Family = {
+  title: "Spectra",
+  commands: [fo, fc, ss, fs, specInfo, ed, specWrite, simulate],
+};

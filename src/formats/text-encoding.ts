@@ -1,0 +1,48 @@
+import { isUtf8 } from "node:buffer";
+import type Iconv from "iconv-lite";
+import { UserError } from "../base/errors.js";
+import { readStart, type InputFile } from "../base/files.js";
+import { lazyPackage } from "../base/lazy.js";
+
+export const MAX_TEXT_BYTES = 256 * 2 ** 20;
+
+// Node 20's TextDecoder reads Windows-1252 as Latin-1.
+const iconv = lazyPackage<typeof Iconv>("iconv-lite");
+
+function encodingOf(bytes: Buffer): string {
+  const mark = bytes.toString("hex", 0, 4);
+  if (mark === "fffe0000" || mark === "0000feff") return "utf-32";
+  if (mark.startsWith("fffe") || mark.startsWith("feff")) return "utf-16";
+  // Without a mark, UTF-16 shows in the zero half of its ASCII characters.
+  const sample = bytes.subarray(0, 400);
+  const zeros = (parity: number): number =>
+    sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  if (zeros(1) > sample.length / 4) return "utf-16le";
+  if (zeros(0) > sample.length / 4) return "utf-16be";
+  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+}
+
+/** UTF-8, UTF-16 or Windows-1252 as a string whose lines end in `\n`. `name` is for messages. */
+export function decodeText(bytes: Buffer, name: string): string {
+  const encoding = encodingOf(bytes);
+  const decoded = encoding === "utf-8" ? bytes.toString() : iconv().decode(bytes, encoding);
+  if (decoded.includes("\0")) {
+    const isWorkbook = ["504b0304", "d0cf11e0"].includes(bytes.toString("hex", 0, 4));
+    throw new UserError(
+      `cannot read ${name}: it is not a text file`,
+      isWorkbook ? "save the workbook as CSV" : undefined,
+    );
+  }
+  // Ctrl-Z ends the files of some DOS programs.
+  // eslint-disable-next-line no-control-regex
+  return decoded.replace(/^\ufeff+|\x1a$/g, "").replace(/\r+\n|\r/g, "\n");
+}
+
+export function readTextFile(file: InputFile): string {
+  if (file.byteLength > MAX_TEXT_BYTES) {
+    throw new UserError(
+      `cannot read ${file.path}: text files may have at most ${MAX_TEXT_BYTES / 2 ** 20} MB`,
+    );
+  }
+  return decodeText(readStart(file, file.byteLength), file.path);
+}

@@ -1,0 +1,143 @@
+import { UserError } from "../base/errors.js";
+import { didYouMean } from "../base/suggest.js";
+import { quoted } from "../base/text.js";
+
+/** An empty cell is NaN. */
+export interface NumberColumn {
+  readonly name: string;
+  readonly type: "number";
+  readonly values: Float64Array;
+}
+
+/** An empty cell is null. */
+export interface TextColumn {
+  readonly name: string;
+  readonly type: "text";
+  readonly values: readonly (string | null)[];
+}
+
+export type Column = NumberColumn | TextColumn;
+export type Cell = number | string | null;
+
+export function numberColumn(name: string, values: ArrayLike<number>): NumberColumn {
+  return {
+    name,
+    type: "number",
+    values: values instanceof Float64Array ? values : Float64Array.from(values),
+  };
+}
+
+export function textColumn(name: string, values: readonly (string | null)[]): TextColumn {
+  return { name, type: "text", values };
+}
+
+/** A number column if every cell is a number or empty, else a text column. */
+export function columnOf(name: string, cells: readonly Cell[]): Column {
+  if (cells.every((cell) => typeof cell !== "string"))
+    return numberColumn(
+      name,
+      cells.map((cell) => cell ?? NaN),
+    );
+  return textColumn(
+    name,
+    cells.map((cell) => (cell === null ? null : String(cell))),
+  );
+}
+
+export function cellAt(column: Column, row: number): Cell {
+  const value = column.values[row];
+  return Number.isNaN(value) ? null : value;
+}
+
+export function cellsOf(column: Column): Cell[] {
+  return Array.from({ length: column.values.length }, (_, row) => cellAt(column, row));
+}
+
+/** Named columns of equal length. A table never changes; its methods give new ones. */
+export class Table {
+  readonly length: number;
+
+  constructor(readonly columns: readonly Column[]) {
+    this.length = columns.at(0)?.values.length ?? 0;
+  }
+
+  /** From plain objects; a key that a row lacks is an empty cell. */
+  static fromRows(rows: readonly Readonly<Record<string, Cell | undefined>>[]): Table {
+    const names = new Set(rows.flatMap((row) => Object.keys(row)));
+    const cells = (name: string): Cell[] =>
+      rows.map((row) => (Object.hasOwn(row, name) ? (row[name] ?? null) : null));
+    return new Table([...names].map((name) => columnOf(name, cells(name))));
+  }
+
+  /** The rows of each table in turn. A column that some lack is empty in their rows. */
+  static joined(tables: readonly Table[]): Table {
+    const cells = (name: string): Cell[] =>
+      tables.flatMap((table) => {
+        const column = table.find(name);
+        return column ? cellsOf(column) : new Array<Cell>(table.length).fill(null);
+      });
+    return new Table(
+      [...new Set(tables.flatMap((table) => table.names))].map((name) =>
+        columnOf(name, cells(name)),
+      ),
+    );
+  }
+
+  get names(): string[] {
+    return this.columns.map((column) => column.name);
+  }
+
+  find(name: string): Column | undefined {
+    return this.columns.find((column) => column.name === name);
+  }
+
+  column(name: string): Column {
+    const column = this.find(name);
+    if (column) return column;
+    const hint = didYouMean(name, this.names) ?? `its columns are ${this.names.join(", ")}`;
+    throw new UserError(`the table has no column ${quoted(name)}`, hint);
+  }
+
+  numbers(name: string): Float64Array {
+    const column = this.column(name);
+    if (column.type === "text")
+      throw new UserError(`column ${quoted(name)} holds text, not numbers`);
+    return column.values;
+  }
+
+  row(index: number): Record<string, Cell> {
+    return Object.fromEntries(this.columns.map((column) => [column.name, cellAt(column, index)]));
+  }
+
+  rows(): Record<string, Cell>[] {
+    return Array.from({ length: this.length }, (_, index) => this.row(index));
+  }
+
+  toJSON(): Record<string, Cell>[] {
+    return this.rows();
+  }
+
+  /** The given rows, in the given order. */
+  take(rows: readonly number[]): Table {
+    return new Table(
+      this.columns.map((column) =>
+        column.type === "number"
+          ? numberColumn(
+              column.name,
+              rows.map((row) => column.values[row]),
+            )
+          : textColumn(
+              column.name,
+              rows.map((row) => column.values[row]),
+            ),
+      ),
+    );
+  }
+
+  /** With each column in place of the one of its name, or else added at the end. */
+  withColumns(columns: readonly Column[]): Table {
+    return new Table([
+      ...new Map([...this.columns, ...columns].map((column) => [column.name, column])).values(),
+    ]);
+  }
+}

@@ -1,0 +1,113 @@
+import { rgb } from "d3-color";
+import type * as Sixel from "sixel";
+import { lazyPackage } from "../base/lazy.js";
+import type { Scene, Size } from "./scene.js";
+
+const sixel = lazyPackage<typeof Sixel>("sixel");
+
+/** The kitty protocol's limit on the base64 data of one escape sequence. */
+const KITTY_CHUNK_CHARACTERS = 4096;
+const KITTY_PLACEHOLDER = "\u{10eeee}";
+/** The combining marks by which kitty numbers rows and columns, as ranges of code points. */
+const KITTY_MARK_RANGES = [
+  [0x305, 0x305],
+  [0x30d, 0x30e],
+  [0x310, 0x310],
+  [0x312, 0x312],
+  [0x33d, 0x33f],
+  [0x346, 0x346],
+  [0x34a, 0x34c],
+  [0x350, 0x352],
+  [0x357, 0x357],
+  [0x35b, 0x35b],
+  [0x363, 0x36f],
+  [0x483, 0x487],
+  [0x592, 0x595],
+  [0x597, 0x599],
+  [0x59c, 0x5a1],
+];
+const KITTY_MARKS = KITTY_MARK_RANGES.flatMap(([first, last]) =>
+  Array.from({ length: last - first + 1 }, (_, offset) => String.fromCodePoint(first + offset)),
+);
+
+export const MAX_IMAGE_ROWS = KITTY_MARKS.length;
+
+/** The terminal cells that an image covers. */
+export interface CellArea {
+  readonly columns: number;
+  readonly rows: number;
+}
+
+/** Asks tmux to hand a sequence to the terminal outside it. */
+export function throughTmux(sequence: string): string {
+  return `\x1bPtmux;${sequence.replaceAll("\x1b", "\x1b\x1b")}\x1b\\`;
+}
+
+function kittyChunks(png: Buffer, keys: string): string[] {
+  const data = png.toString("base64");
+  const chunks: string[] = [];
+  for (let start = 0; start < data.length; start += KITTY_CHUNK_CHARACTERS) {
+    const end = start + KITTY_CHUNK_CHARACTERS;
+    const control = `${start === 0 ? `a=T,f=100,${keys},` : ""}q=2,m=${end < data.length ? 1 : 0}`;
+    chunks.push(`\x1b_G${control};${data.slice(start, end)}\x1b\\`);
+  }
+  return chunks;
+}
+
+export function kittyImage(png: Buffer, { columns, rows }: CellArea): string {
+  return kittyChunks(png, `c=${columns},r=${rows}`).join("");
+}
+
+/**
+ * Under tmux the image is placed by placeholder characters, which scroll and redraw like any text.
+ * Their colour, 1 to 255, is the image's id; a cell without marks continues the one to its left.
+ */
+export function kittyImageUnderTmux(png: Buffer, { columns, rows }: CellArea, id: number): string {
+  const upload = kittyChunks(png, `U=1,i=${id},c=${columns},r=${rows}`).map(throughTmux).join("");
+  const lines = KITTY_MARKS.slice(0, rows).map(
+    (rowMark) =>
+      `\x1b[38;5;${id}m${KITTY_PLACEHOLDER}${rowMark}${KITTY_MARKS[0]}${KITTY_PLACEHOLDER.repeat(columns - 1)}\x1b[39m`,
+  );
+  return upload + lines.join("\n");
+}
+
+export function itermImage(png: Buffer, { columns, rows }: CellArea): string {
+  return `\x1b]1337;File=inline=1;size=${png.length};width=${columns};height=${rows}:${png.toString("base64")}\x07`;
+}
+
+/** A plot holds only blends of the background with each ink, so its palette is known in advance. */
+function sixelPalette(scene: Scene, maxColours: number): Sixel.RGBColor[] {
+  const inks = [
+    ...new Set([
+      scene.axisColour,
+      scene.markerColour,
+      ...scene.layers.map((layer) => layer.colour),
+    ]),
+  ];
+  const shades = Math.max(1, Math.min(8, Math.floor((maxColours - 1) / inks.length)));
+  const background = rgb(scene.background);
+  const blend = (ink: string, share: number): Sixel.RGBColor => {
+    const [r, g, b] = (["r", "g", "b"] as const).map((channel) =>
+      Math.round(background[channel] + share * (rgb(ink)[channel] - background[channel])),
+    );
+    return [r, g, b];
+  };
+  return [
+    blend(scene.background, 0),
+    ...inks.flatMap((ink) =>
+      Array.from({ length: shades }, (_, shade) => blend(ink, (shade + 1) / shades)),
+    ),
+  ];
+}
+
+export function sixelImage(
+  rgba: Uint8ClampedArray,
+  { width, height }: Size,
+  scene: Scene,
+  maxColours: number,
+): string {
+  const { introducer, sixelEncode, FINALIZER } = sixel();
+  return (
+    introducer(1) + sixelEncode(rgba, width, height, sixelPalette(scene, maxColours)) + FINALIZER
+  );
+}

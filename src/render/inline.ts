@@ -1,0 +1,120 @@
+import { clamp } from "../base/numbers.js";
+import { brailleText } from "./braille.js";
+import { canvasBackEnd } from "./canvas.js";
+import { CanvasPen } from "./canvas-pen.js";
+import {
+  itermImage,
+  kittyImage,
+  kittyImageUnderTmux,
+  MAX_IMAGE_ROWS,
+  sixelImage,
+  throughTmux,
+  type CellArea,
+} from "./image-protocols.js";
+import { paint } from "./paint.js";
+import type { SceneSource, Size } from "./scene.js";
+
+export const PROTOCOLS = ["kitty", "iterm", "sixel", "text", "none"] as const;
+export type Protocol = (typeof PROTOCOLS)[number];
+
+/** How pictures reach a terminal. */
+export interface Graphics {
+  readonly protocol: Protocol;
+  /** Images must be handed through tmux. */
+  readonly passthrough: boolean;
+  readonly cellPx: Size;
+  readonly maxSixelPx?: Size;
+  readonly sixelColours: number;
+}
+
+export interface Screen extends CellArea {
+  readonly useColour: boolean;
+}
+
+/** Left free for the line that was typed, a note and the next prompt. */
+const SPARE_ROWS = 3;
+const MIN_ROWS = 9;
+const MAX_ASPECT = 1.7;
+/** A sixel row is six pixels high. */
+const SIXEL_BAND_PX = 6;
+
+let imagesShown = 0;
+
+/** Leaves room below the picture for a short result. */
+function rowsFor(screen: Screen): number {
+  return clamp(
+    Math.min(screen.rows - SPARE_ROWS, Math.max(21, Math.round(0.7 * screen.rows))),
+    MIN_ROWS,
+    MAX_IMAGE_ROWS,
+  );
+}
+
+function imageArea(
+  { cellPx, protocol, maxSixelPx }: Graphics,
+  screen: Screen,
+  wanted: Partial<Size>,
+): CellArea {
+  const limit = protocol === "sixel" ? maxSixelPx : undefined;
+  const heightPx = Math.min(
+    wanted.height ?? rowsFor(screen) * cellPx.height,
+    limit?.height ?? Infinity,
+  );
+  const widthPx = Math.min(wanted.width ?? MAX_ASPECT * heightPx, limit?.width ?? Infinity);
+  return {
+    columns: Math.max(16, Math.min(screen.columns - 1, Math.floor(widthPx / cellPx.width))),
+    rows: clamp(Math.floor(heightPx / cellPx.height), 6, MAX_IMAGE_ROWS),
+  };
+}
+
+/** tmux does not know that a passed-through image moves the cursor, so room is made for it by hand. */
+function inReservedRows(sequence: string, rows: number): string {
+  return `${"\n".repeat(rows)}\x1b[${rows}A${throughTmux(`\x1b7${sequence}\x1b8`)}\x1b[${rows - 1}B`;
+}
+
+/** What to write to the terminal to show a scene, ending on a fresh line. `wanted` is in pixels. */
+export function inlinePicture(
+  source: SceneSource,
+  graphics: Graphics,
+  screen: Screen,
+  wanted: Partial<Size> = {},
+): string {
+  const { protocol, passthrough, cellPx } = graphics;
+  if (protocol === "none") return "";
+  if (protocol === "text") {
+    const rows =
+      wanted.height === undefined ? rowsFor(screen) : Math.round(wanted.height / cellPx.height);
+    const columns =
+      wanted.width === undefined ? Math.max(80, 4 * rows) : Math.round(wanted.width / cellPx.width);
+    return brailleText(source, Math.min(screen.columns, columns), rows, screen.useColour);
+  }
+  const area = imageArea(graphics, screen, wanted);
+  const heightPx = area.rows * cellPx.height;
+  const size = {
+    width: area.columns * cellPx.width,
+    height: protocol === "sixel" ? heightPx - (heightPx % SIXEL_BAND_PX) : heightPx,
+  };
+  const scene = source(size);
+  const surface = canvasBackEnd().raster(size);
+  // Lettering is about as large as the terminal's own.
+  const fontPx = Math.max(9, Math.min(Math.round(0.75 * cellPx.height), size.height / 14));
+  paint(new CanvasPen(surface.context, size), scene, {
+    ...size,
+    fontPx,
+    linePx: Math.max(1, Math.floor(cellPx.height / 16)),
+  });
+
+  if (protocol === "kitty") {
+    const id = 1 + ((process.pid + imagesShown++) % 255);
+    return `${passthrough ? kittyImageUnderTmux(surface.encode(), area, id) : kittyImage(surface.encode(), area)}\n`;
+  }
+  const sequence =
+    protocol === "iterm"
+      ? itermImage(surface.encode(), area)
+      : sixelImage(
+          surface.context.getImageData(0, 0, size.width, size.height).data,
+          size,
+          scene,
+          graphics.sixelColours,
+        );
+  return `${passthrough ? inReservedRows(sequence, area.rows) : sequence}\n`;
+}

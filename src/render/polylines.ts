@@ -1,0 +1,60 @@
+import { UserError } from "../base/errors.js";
+
+export const MAX_VERTICES = 2 ** 24;
+
+/** Many lines in two flat arrays. A closed line repeats its first vertex at its end. */
+export interface Polylines {
+  /** x, y, x, y, … */
+  readonly coordinates: Float64Array;
+  /** For each line, the position in `coordinates` just after it. */
+  readonly ends: readonly number[];
+}
+
+export class PolylineBuilder {
+  private coordinates = new Float64Array(1024);
+  private length = 0;
+  private readonly ends: number[] = [];
+
+  add(x: number, y: number): void {
+    if (this.length === this.coordinates.length) this.grow();
+    this.coordinates[this.length++] = x;
+    this.coordinates[this.length++] = y;
+  }
+
+  endLine(): void {
+    if (this.length > (this.ends.at(-1) ?? 0)) this.ends.push(this.length);
+  }
+
+  /** A whole line: x, y, x, y, … */
+  addLine(...coordinates: number[]): this {
+    for (let at = 0; at < coordinates.length; at += 2)
+      this.add(coordinates[at], coordinates[at + 1]);
+    this.endLine();
+    return this;
+  }
+
+  finish(): Polylines {
+    this.endLine();
+    return { coordinates: this.coordinates.subarray(0, this.length), ends: this.ends };
+  }
+
+  private grow(): void {
+    if (this.length >= 2 * MAX_VERTICES) {
+      throw new UserError(
+        `the picture would have more than ${MAX_VERTICES} vertices`,
+        "raise the lowest contour with ct -clevel, or draw fewer with ct -nlevels",
+      );
+    }
+    const larger = new Float64Array(2 * this.length);
+    larger.set(this.coordinates);
+    this.coordinates = larger;
+  }
+}
+
+/** Visits each line as its first position in `coordinates` and the position after it. */
+export function forEachLine(
+  { ends }: Polylines,
+  visit: (start: number, end: number) => void,
+): void {
+  ends.forEach((end, line) => visit(line === 0 ? 0 : ends[line - 1], end));
+}

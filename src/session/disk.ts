@@ -1,0 +1,153 @@
+import * as fs from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { explainingFailure, systemCode, UserError } from "../base/errors.js";
+import type { InputFile, ReadAt, Write } from "../base/files.js";
+import { sleep } from "../base/progress.js";
+
+/** A file as it was at one moment. Plain data, so that it can cross threads. */
+export interface FileVersion {
+  /** As the user wrote it. */
+  readonly path: string;
+  readonly realPath: string;
+  readonly byteLength: number;
+  readonly modifiedMs: number;
+}
+
+export interface DiskFile extends InputFile {
+  readonly version: FileVersion;
+}
+
+const MAX_LINK_DEPTH = 40;
+/** One read may not exceed 2 GB. */
+const MAX_READ_BYTES = 2 ** 30;
+
+/** Told of each temporary file, which a run that is ended by force would leave behind. */
+export const temporaryFileListeners = new Set<(path: string) => void>();
+
+export function versionKey({ realPath, byteLength, modifiedMs }: FileVersion): string {
+  return `${byteLength} ${modifiedMs} ${realPath}`;
+}
+
+export function statOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** An absolute path with all links followed, even where its end does not exist yet. */
+export function resolveLinks(path: string, linksFollowed = 0): string {
+  try {
+    return fs.realpathSync.native(path);
+  } catch (error) {
+    if (systemCode(error) !== "ENOENT" || linksFollowed > MAX_LINK_DEPTH) throw error;
+  }
+  const inRealFolder = join(resolveLinks(dirname(path), linksFollowed), basename(path));
+  if (!fs.lstatSync(inRealFolder, { throwIfNoEntry: false })?.isSymbolicLink()) return inRealFolder;
+  return resolveLinks(
+    resolve(dirname(inRealFolder), fs.readlinkSync(inRealFolder)),
+    linksFollowed + 1,
+  );
+}
+
+export function currentVersion(path: string, realPath: string): FileVersion {
+  const stats = explainingFailure("read", path, () => fs.statSync(realPath));
+  if (!stats.isFile())
+    throw new UserError(
+      `cannot read ${path}: it is ${stats.isDirectory() ? "a folder" : "not a regular file"}`,
+    );
+  return { path, realPath, byteLength: stats.size, modifiedMs: stats.mtimeMs };
+}
+
+export function diskFile(version: FileVersion): DiskFile {
+  const { path, realPath, byteLength, modifiedMs } = version;
+  const changed = (): UserError =>
+    new UserError(`${path} has changed on disk since it was opened`, "open it again");
+  const readerOf =
+    (descriptor: number): ReadAt =>
+    (target, position) => {
+      for (let filled = 0; filled < target.length;) {
+        const got = fs.readSync(
+          descriptor,
+          target,
+          filled,
+          Math.min(MAX_READ_BYTES, target.length - filled),
+          position + filled,
+        );
+        if (got === 0) throw changed();
+        filled += got;
+      }
+    };
+  return {
+    path,
+    byteLength,
+    version,
+    use: (reader) =>
+      explainingFailure("read", path, () => {
+        const descriptor = fs.openSync(realPath, "r");
+        try {
+          const stats = fs.fstatSync(descriptor);
+          if (stats.size !== byteLength || stats.mtimeMs !== modifiedMs) throw changed();
+          return reader(readerOf(descriptor));
+        } finally {
+          fs.closeSync(descriptor);
+        }
+      }),
+  };
+}
+
+/** Any file, without the gate: for programs that use the readers by themselves. */
+export function openFile(path: string): DiskFile {
+  return diskFile(currentVersion(path, resolve(path)));
+}
+
+export function namesInFolder(path: string, realPath: string): string[] {
+  return explainingFailure("read", path, () => fs.readdirSync(realPath));
+}
+
+/** Writes everything, waiting where a pipe or a terminal is not ready. */
+export function writeAll(descriptor: number, piece: Uint8Array | string): void {
+  const bytes = typeof piece === "string" ? Buffer.from(piece) : piece;
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += fs.writeSync(descriptor, bytes, written);
+    } catch (error) {
+      if (systemCode(error) !== "EAGAIN") throw error;
+      sleep(1);
+    }
+  }
+}
+
+/** Writes beside the target and then renames, so the file is either whole or as it was before. */
+export function writeWhole(path: string, realPath: string, produce: (write: Write) => void): void {
+  const existing = statOf(realPath);
+  if (existing && !existing.isFile()) {
+    throw new UserError(
+      `cannot write ${path}: it is ${existing.isDirectory() ? "a folder" : "not a regular file"}`,
+    );
+  }
+  const temporary = join(
+    dirname(realPath),
+    `.nmrsh-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
+  );
+  explainingFailure("write", path, () => {
+    // A rename would replace even a file that its owner has protected.
+    if (existing) fs.accessSync(realPath, fs.constants.W_OK);
+    for (const listener of temporaryFileListeners) listener(temporary);
+    const descriptor = fs.openSync(temporary, "wx");
+    try {
+      if (existing) fs.fchmodSync(descriptor, existing.mode & 0o777);
+      produce((piece) => writeAll(descriptor, piece));
+      fs.fsyncSync(descriptor);
+      fs.renameSync(temporary, realPath);
+    } finally {
+      fs.closeSync(descriptor);
+      fs.rmSync(temporary, { force: true });
+    }
+  });
+}
+
+export function removeFile(path: string | undefined): void {
+  if (path !== undefined) fs.rmSync(path, { force: true });
+}

@@ -1,0 +1,21 @@
+import type { Graphics, Screen } from "../render/inline.js";
+
+/** How pictures will be shown, and the evidence for it. */
+export interface TerminalReport {
+  readonly graphics: Graphics;
+  readonly findings: readonly (readonly [topic: string, finding: string])[];
+}
+
+/** The world outside a session: the console, a run without one, or a program that embeds nmrsh. */
+export interface Host {
+  write(text: string): void;
+  writeError(text: string): void;
+  /** Undefined where standard output is no terminal. */
+  screen(): Screen | undefined;
+  /** The same for standard error. */
+  errorScreen(): Screen | undefined;
+  terminal(): TerminalReport;
+  isInterrupted(): boolean;
+  /** Runs a line in the user's shell and returns its exit status. */
+  runProgram(commandLine: string): number;
+}

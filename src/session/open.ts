@@ -1,0 +1,157 @@
+import { basename } from "node:path";
+import { automaticClevel, LOWEST_CLEVEL } from "../analysis/auto-level.js";
+import { UserError } from "../base/errors.js";
+import { product, shortNumber } from "../base/numbers.js";
+import { progressOfStep, type Progress } from "../base/progress.js";
+import { count, listOf, quoted } from "../base/text.js";
+import { assignRoles, planeOf, type AxisRoles } from "../spectrum/plane.js";
+import { unravel } from "../spectrum/region.js";
+import { spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
+import type { LoadedSpectrum } from "./loaded-spectrum.js";
+import { planeShape } from "./planes.js";
+import type { Session } from "./session.js";
+import { DEFAULT_CONTOURS, fullView, type OpenSpectrum } from "./state.js";
+
+/** The automatic level looks at no more than this many spectra of a call, and planes of each. */
+const LEVEL_SAMPLES = 5;
+
+export interface Opening {
+  readonly clevel?: number;
+  /** Labels, or numbers from 1, of the axes to show. */
+  readonly w1?: string;
+  readonly w2?: string;
+  /** In place of the file's name. */
+  readonly name?: string;
+}
+
+function axisNamed(
+  spectrum: Spectrum,
+  name: string,
+  reference: string | undefined,
+): number | undefined {
+  if (reference === undefined) return undefined;
+  const labels = spectrum.axes.map((axis) => axis.label);
+  const matches = labels.flatMap((label, index) =>
+    label.toLowerCase() === reference.toLowerCase() || String(index + 1) === reference
+      ? [index]
+      : [],
+  );
+  if (matches.length === 1) return matches[0];
+  const problem = matches.length === 0 ? "no axis" : "more than one axis";
+  throw new UserError(
+    `${name} has ${problem} called ${quoted(reference)}`,
+    `its axes are ${listOf(
+      labels.map((label, index) => `${index + 1} (${label})`),
+      "and",
+    )}`,
+  );
+}
+
+function rolesFor(spectrum: Spectrum, name: string, opening: Opening): AxisRoles {
+  const roles = assignRoles(spectrum, {
+    w1: axisNamed(spectrum, name, opening.w1),
+    w2: axisNamed(spectrum, name, opening.w2),
+  });
+  if (roles.w1 === roles.w2) throw new UserError(`w1 and w2 cannot be the same axis of ${name}`);
+  return roles;
+}
+
+/** Up to LEVEL_SAMPLES positions below `length`, with both ends. */
+function spreadOver(length: number): number[] {
+  const samples = Math.min(LEVEL_SAMPLES, length);
+  return Array.from({ length: samples }, (_, sample) =>
+    Math.round((sample * (length - 1)) / Math.max(1, samples - 1)),
+  );
+}
+
+/** The median over sampled spectra of the highest level that a sampled plane calls for. */
+function sharedClevel(contoured: readonly OpenSpectrum[], progress: Progress): number {
+  const levels = spreadOver(contoured.length).map((index, step, steps) => {
+    const { data, roles } = contoured[index];
+    const shape = planeShape(contoured[index]);
+    const ofSpectrum = progressOfStep(progress, step, steps.length);
+    const ofPlanes = spreadOver(product(shape)).map((plane, planeStep, planes) =>
+      automaticClevel(
+        planeOf(data.spectrum, roles, unravel(plane, shape)),
+        data.levelUnit(ofSpectrum),
+        progressOfStep(ofSpectrum, planeStep, planes.length),
+      ),
+    );
+    return Math.max(...ofPlanes);
+  });
+  return levels.sort((a, b) => a - b).at(Math.floor(levels.length / 2)) ?? LOWEST_CLEVEL;
+}
+
+/** Two openings of the same files, or of simulations with the same name, are one spectrum. */
+function identityOf(data: LoadedSpectrum, name: string | undefined): string {
+  return "files" in data.origin ? [...data.realPaths].join("\0") : `simulation ${name}`;
+}
+
+function announce(
+  session: Session,
+  opened: readonly OpenSpectrum[],
+  clevel: number,
+  isAutomatic: boolean,
+): void {
+  const { name, data } = opened[opened.length - 1];
+  const { sigma } = data.noise();
+  const others =
+    opened.length > 1 ? `${count(opened.length, "spectrum", "spectra")}; current is ` : "";
+  const level = opened.some(({ roles }) => roles.w1 !== undefined)
+    ? `, clevel ${shortNumber(clevel)}${isAutomatic ? " (automatic)" : ""}`
+    : "";
+  session.report.note(
+    `${others}${name}: ${spectrumShape(data.spectrum).join(" × ")}, noise ${shortNumber(sigma, 4)}${level}`,
+  );
+  if (sigma === 0)
+    session.report.warn(
+      `${name} has no noise; its levels count in thousandths of its largest magnitude`,
+    );
+}
+
+/** Adds spectra to the session; the last becomes current. One that is open already starts afresh. */
+export function openSpectra(
+  session: Session,
+  loaded: readonly LoadedSpectrum[],
+  opening: Opening,
+): void {
+  const spectra = new Map(session.state.spectra.map((spectrum) => [spectrum.name, spectrum]));
+  const names = new Map(
+    session.state.spectra.map(({ data, name }) => [identityOf(data, name), name]),
+  );
+  const fresh = loaded.map((data): OpenSpectrum => {
+    const path = opening.name ?? ("path" in data.origin ? data.origin.path : "");
+    const identity = identityOf(data, opening.name);
+    let name =
+      names.get(identity) ??
+      [opening.name ?? basename(path), path].find((choice) => !spectra.has(choice));
+    for (let copy = 2; name === undefined; copy++)
+      if (!spectra.has(`${path} (${copy})`)) name = `${path} (${copy})`;
+    const roles = rolesFor(data.spectrum, name, opening);
+    const contours = { ...DEFAULT_CONTOURS, clevel: LOWEST_CLEVEL };
+    const spectrum = {
+      name,
+      data,
+      roles,
+      position: roles.planes.map(() => 0),
+      view: fullView(data.spectrum, roles),
+      contours,
+      colours: {},
+    };
+    names.set(identity, name);
+    spectra.set(name, spectrum);
+    return spectrum;
+  });
+  const contoured = fresh.filter(({ roles }) => roles.w1 !== undefined);
+  const clevel =
+    opening.clevel ??
+    sharedClevel(contoured, session.report.progress("choosing the contour level"));
+  for (const spectrum of contoured)
+    spectra.set(spectrum.name, { ...spectrum, contours: { ...spectrum.contours, clevel } });
+  session.update({
+    spectra: [...spectra.values()],
+    currentName: fresh[fresh.length - 1].name,
+    previousViews: [],
+  });
+  announce(session, fresh, clevel, opening.clevel === undefined);
+}

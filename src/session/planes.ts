@@ -1,0 +1,37 @@
+import { product } from "../base/numbers.js";
+import { pointCount, pointToPpm, type Axis } from "../spectrum/axis.js";
+import { ravel, stridesOf } from "../spectrum/region.js";
+import type { OpenSpectrum } from "./state.js";
+
+/** The names of the axes that are stepped through, fastest first. */
+export const PLANE_AXIS_NAMES = ["z", "a", "b"] as const;
+
+export function planeAxes({ data, roles }: OpenSpectrum): Axis[] {
+  return roles.planes.map((index) => data.spectrum.axes[index]);
+}
+
+export function planeShape(spectrum: OpenSpectrum): number[] {
+  return planeAxes(spectrum).map(pointCount);
+}
+
+export function planeCount(spectrum: OpenSpectrum): number {
+  return product(planeShape(spectrum));
+}
+
+/** Planes count from 1, with z running fastest. */
+export function planeNumber(spectrum: OpenSpectrum): number {
+  return 1 + ravel(spectrum.position, stridesOf(planeShape(spectrum)));
+}
+
+/** The shift of the plane in view on each stepped axis that has one, z first. */
+export function planeShifts(spectrum: OpenSpectrum): { name: string; axis: Axis; ppm: number }[] {
+  const points = spectrum.position.toReversed();
+  return planeAxes(spectrum)
+    .toReversed()
+    .map((axis, index) => ({
+      name: PLANE_AXIS_NAMES[index],
+      axis,
+      ppm: pointToPpm(axis, points[index]),
+    }))
+    .filter(({ axis }) => axis.domain === "frequency");
+}

@@ -1,0 +1,82 @@
+import { Interrupted, TimedOut } from "../base/errors.js";
+import type { Progress } from "../base/progress.js";
+import { printable, printableLines, truncate } from "../base/text.js";
+import type { Host } from "./host.js";
+
+/** Work that ends sooner shows no progress. */
+const QUIET_MS = 400;
+const REDRAW_MS = 100;
+const BAR_CELLS = 20;
+
+export const STYLE = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;
+
+export function styled(text: string, style: keyof typeof STYLE, useColour = true): string {
+  return useColour && text !== "" ? `\x1b[${STYLE[style]}m${text}\x1b[0m` : text;
+}
+
+/** All that a running line says to the user, and the check whether it must stop. */
+export class Reporter {
+  private limit?: { readonly seconds: number; readonly endsAtMs: number };
+  private showsProgress = false;
+
+  constructor(private readonly host: Host) {}
+
+  startClock(seconds: number | undefined): void {
+    this.limit =
+      seconds === undefined ? undefined : { seconds, endsAtMs: Date.now() + 1000 * seconds };
+  }
+
+  /** Throws if the user has pressed Ctrl-C or the time is up. */
+  poll(): void {
+    if (this.host.isInterrupted()) throw new Interrupted();
+    if (this.limit && Date.now() > this.limit.endsAtMs) throw new TimedOut(this.limit.seconds);
+  }
+
+  progress(activity: string): Progress {
+    let nextDrawMs = Date.now() + QUIET_MS;
+    return (fractionDone) => {
+      this.poll();
+      if (Date.now() < nextDrawMs) return;
+      nextDrawMs = Date.now() + REDRAW_MS;
+      const screen = this.host.errorScreen();
+      if (!screen) return;
+      const bar = "█".repeat(Math.round(BAR_CELLS * fractionDone)).padEnd(BAR_CELLS, "░");
+      const line = `${bar} ${Math.floor(100 * fractionDone)}% ${printable(activity)}`;
+      this.host.writeError(`\r${truncate(line, screen.columns - 1)}\x1b[K`);
+      this.showsProgress = true;
+    };
+  }
+
+  clearProgress(): void {
+    if (this.showsProgress) this.host.writeError("\r\x1b[K");
+    this.showsProgress = false;
+  }
+
+  /** A script's own text. A terminal gets it without control characters; a pipe gets it as it is. */
+  print(text: string, stream: "stdout" | "stderr" = "stdout"): void {
+    this.clearProgress();
+    if (stream === "stdout") this.host.write(this.host.screen() ? printableLines(text) : text);
+    else this.host.writeError(this.host.errorScreen() ? printableLines(text) : text);
+  }
+
+  /** Output that is safe already, and may hold our own escape sequences. */
+  show(output: string): void {
+    this.clearProgress();
+    this.host.write(output);
+  }
+
+  note(text: string): void {
+    this.say(text, "dim");
+  }
+
+  warn(text: string): void {
+    this.say(`warning: ${text}`, "yellow");
+  }
+
+  private say(text: string, style: keyof typeof STYLE): void {
+    this.clearProgress();
+    this.host.writeError(
+      `${styled(printable(text), style, this.host.errorScreen()?.useColour ?? false)}\n`,
+    );
+  }
+}

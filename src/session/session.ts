@@ -1,0 +1,139 @@
+import { UserError } from "../base/errors.js";
+import { didYouMean } from "../base/suggest.js";
+import { quoted } from "../base/text.js";
+import { Handles } from "../gdb/handles.js";
+import { RegionCache } from "../spectrum/cache.js";
+import { FileGate, type GateSettings } from "./gate.js";
+import type { Host } from "./host.js";
+import { Reporter } from "./reporter.js";
+import { EMPTY_STATE, type OpenSpectrum, type Settings, type State } from "./state.js";
+
+export const UNDO_STEPS = 100;
+const CACHE_BYTES = 64 * 2 ** 20;
+
+/** A state, and the command that leads from it (undo) or to it (redo). */
+interface Step {
+  readonly state: State;
+  readonly command: string;
+}
+
+interface Timeline {
+  readonly state: State;
+  readonly undo: readonly Step[];
+  readonly redo: readonly Step[];
+}
+
+const START: Timeline = { state: EMPTY_STATE, undo: [], redo: [] };
+
+/** The open spectra and settings with their history, and the services that commands use. */
+export class Session {
+  readonly handles = new Handles();
+  readonly cache = new RegionCache(CACHE_BYTES);
+  readonly files: FileGate;
+  readonly report: Reporter;
+  /** The state of the last picture that the terminal got. */
+  drawnState: State = EMPTY_STATE;
+  private timeline = START;
+
+  constructor(
+    readonly host: Host,
+    access: Omit<GateSettings, "isOpenSpectrum">,
+  ) {
+    const isOpenSpectrum = (realPath: string): boolean =>
+      this.state.spectra.some(({ data }) => data.realPaths.has(realPath));
+    this.files = new FileGate({ ...access, isOpenSpectrum });
+    this.report = new Reporter(host);
+  }
+
+  get state(): State {
+    return this.timeline.state;
+  }
+
+  get current(): OpenSpectrum {
+    const current = this.state.spectra.find(({ name }) => name === this.state.currentName);
+    if (!current)
+      throw new UserError(
+        "no spectrum is open",
+        "open one with fo FILE, or make one with simulate",
+      );
+    return current;
+  }
+
+  /** An open spectrum by its name, its path, or its number in `fs`. */
+  find(reference: string): OpenSpectrum | undefined {
+    const { spectra } = this.state;
+    return (
+      spectra.find(({ name }) => name === reference) ??
+      spectra.find(({ data: { origin } }) => "path" in origin && origin.path === reference) ??
+      (/^[1-9]\d*$/.test(reference) ? spectra.at(Number(reference) - 1) : undefined)
+    );
+  }
+
+  named(reference: string): OpenSpectrum {
+    const found = this.find(reference);
+    if (found) return found;
+    const names = this.state.spectra.map(({ name }) => name);
+    throw new UserError(
+      `no open spectrum is called ${quoted(reference)}`,
+      didYouMean(reference, names) ?? "fs lists the open spectra",
+    );
+  }
+
+  update(change: Partial<State>): void {
+    const switches = "currentName" in change && change.currentName !== this.state.currentName;
+    this.timeline = {
+      ...this.timeline,
+      state: { ...this.state, ...(switches && { previousViews: [] }), ...change },
+    };
+  }
+
+  updateSettings(change: Partial<Settings>): void {
+    this.update({ settings: { ...this.state.settings, ...change } });
+  }
+
+  /** Puts each of these in the place of the open spectrum with its name. */
+  replace(changed: readonly OpenSpectrum[]): void {
+    const byName = new Map(changed.map((spectrum) => [spectrum.name, spectrum]));
+    this.update({
+      spectra: this.state.spectra.map((spectrum) => byName.get(spectrum.name) ?? spectrum),
+    });
+  }
+
+  /** Runs a command. If it fails, nothing has changed; if it changes anything, that is one undo step. */
+  transact<T>(command: string, run: () => T, movesInHistory = false): T {
+    const before = this.timeline;
+    try {
+      const result = run();
+      if (!movesInHistory && this.state !== before.state) {
+        this.timeline = {
+          state: this.state,
+          undo: [...before.undo, { state: before.state, command }].slice(-UNDO_STEPS),
+          redo: [],
+        };
+      }
+      return result;
+    } catch (error) {
+      this.timeline = before;
+      throw error;
+    }
+  }
+
+  /** Goes one step back or forward, and returns the name of the command that was undone or redone. */
+  travel(direction: "undo" | "redo"): string {
+    const step = this.timeline[direction].at(-1);
+    if (!step) throw new UserError(`there is nothing to ${direction}`);
+    const opposite = direction === "undo" ? "redo" : "undo";
+    this.timeline = {
+      ...this.timeline,
+      state: step.state,
+      [direction]: this.timeline[direction].slice(0, -1),
+      [opposite]: [...this.timeline[opposite], { state: this.state, command: step.command }],
+    };
+    return step.command;
+  }
+
+  /** Starts again from `state`, with no history. */
+  reset(state: State = EMPTY_STATE): void {
+    this.timeline = { ...START, state };
+  }
+}

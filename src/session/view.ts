@@ -1,0 +1,110 @@
+import { UserError } from "../base/errors.js";
+import { shortNumber } from "../base/numbers.js";
+import {
+  fullRange,
+  overlaps,
+  ppmPerPoint,
+  spanOf,
+  type Axis,
+  type PpmRange,
+} from "../spectrum/axis.js";
+import { ONLY_ROW, type Box, type Plane } from "../spectrum/plane.js";
+import type { Session } from "./session.js";
+import { planeInView, type OpenSpectrum, type View } from "./state.js";
+
+const REMEMBERED_VIEWS = 100;
+/** A view may be this many times narrower than a point, or wider than the spectrum. */
+const MAX_ZOOM = 1000;
+
+export function describeRange([downfield, upfield]: PpmRange): string {
+  return `${shortNumber(downfield)} to ${shortNumber(upfield)} ppm`;
+}
+
+export function rangeAround(centrePpm: number, widthPpm: number): PpmRange {
+  return [centrePpm + widthPpm / 2, centrePpm - widthPpm / 2];
+}
+
+export function widthOf(range: PpmRange): number {
+  return range[0] - range[1];
+}
+
+export function centreOf(range: PpmRange): number {
+  return (range[0] + range[1]) / 2;
+}
+
+/** The points in view. Each end snaps to its nearest point. */
+export function boxInView(plane: Plane, view: View): Box {
+  return {
+    rows: plane.w1 && view.w1 ? spanOf(plane.w1, view.w1) : ONLY_ROW,
+    columns: spanOf(plane.w2, view.w2),
+  };
+}
+
+export function requireShifts(spectrum: OpenSpectrum): void {
+  const { w1, w2 } = planeInView(spectrum);
+  const other = [w2, w1].find((axis) => axis && axis.domain !== "frequency");
+  if (other)
+    throw new UserError(
+      `axis ${other.label} of ${spectrum.name} has no chemical shifts: it is a ${other.domain} axis`,
+    );
+}
+
+function checkRange(name: string, axis: Axis, range: PpmRange): void {
+  if (!overlaps(axis, range)) {
+    throw new UserError(
+      `${name} ${describeRange(range)} lies outside the spectrum`,
+      `${name} (${axis.label}) runs from ${describeRange(fullRange(axis))}`,
+    );
+  }
+  const points = widthOf(range) / ppmPerPoint(axis);
+  if ((axis.size > 1 && points < 1 / MAX_ZOOM) || points > MAX_ZOOM * axis.size) {
+    throw new UserError(
+      `${name} ${describeRange(range)} is too ${points < 1 ? "narrow" : "wide"} to show`,
+    );
+  }
+}
+
+/** Changes the current view, and remembers the old one for `zp`. */
+export function changeView(session: Session, change: Partial<View>): void {
+  const { current } = session;
+  const plane = planeInView(current);
+  const view = { ...current.view, ...change };
+  if (plane.w1 && view.w1) checkRange("w1", plane.w1, view.w1);
+  else if (view.w1)
+    throw new UserError(
+      `${current.name} is one-dimensional, so it has no w1`,
+      "its only axis is w2",
+    );
+  checkRange("w2", plane.w2, view.w2);
+  if (change.top !== undefined && plane.w1)
+    throw new UserError(
+      `${current.name} is drawn as contours, so it has no intensity scale`,
+      "set the lowest contour with ct -clevel",
+    );
+  if (
+    change.top !== undefined &&
+    !(change.top > current.data.noise().zeroOffset && change.top < Infinity)
+  ) {
+    throw new UserError(
+      `the top of the scale must lie above the baseline, which is at ${shortNumber(current.data.noise().zeroOffset)}`,
+    );
+  }
+  session.replace([{ ...current, view }]);
+  session.update({
+    previousViews: [...session.state.previousViews, current.view].slice(-REMEMBERED_VIEWS),
+  });
+}
+
+/** The intensities at the bottom and the top of a 1D picture. */
+export function intensityScale(
+  session: Session,
+  { data, view, name }: OpenSpectrum,
+): { bottom: number; top: number } {
+  const { zeroOffset } = data.noise();
+  const progress = session.report.progress(`scanning ${name}`);
+  const highest = view.top ?? data.extremes(progress).max;
+  // Flat data has no maximum above its baseline, and infinite data no usable one.
+  const top =
+    highest > zeroOffset && highest < Infinity ? highest : zeroOffset + (Math.abs(zeroOffset) || 1);
+  return { bottom: zeroOffset - session.state.settings.roomBelow * (top - zeroOffset), top };
+}

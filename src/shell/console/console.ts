@@ -1,0 +1,255 @@
+import { constants, homedir } from "node:os";
+import { toError } from "../../base/errors.js";
+import { printable } from "../../base/text.js";
+import { COMMANDS } from "../../commands/index.js";
+import type { Screen } from "../../render/inline.js";
+import { styled } from "../../session/reporter.js";
+import { newSeed } from "../engine.js";
+import { isFinished } from "../entries.js";
+import { LogFile } from "../log/log-file.js";
+import type { LogRecord } from "../log/record.js";
+import { engineSettings, type Options } from "../options.js";
+import { errorText } from "../show.js";
+import { BUILTINS } from "../tcl/builtins.js";
+import { detectTerminal } from "../terminal/detect.js";
+import { screenOf, writeTo } from "../terminal/streams.js";
+import { VERSION } from "../version.js";
+import { Editor, type Request } from "./editor.js";
+import { EngineThread } from "./engine-thread.js";
+import { History } from "./history.js";
+import { KeyDecoder, type Key } from "./keys.js";
+import type { Done, ToEngine } from "./messages.js";
+import { startProgram, type Program } from "./program.js";
+import { echoOf, PromptView } from "./prompt.js";
+import { stateFiles } from "./state-folder.js";
+
+const BRACKETED_PASTE = { on: "\x1b[?2004h", off: "\x1b[?2004l" };
+const CLEAR_SCREEN = "\x1b[H\x1b[2J";
+/** After this long, a lone escape byte is the Esc key. */
+const ESCAPE_WAIT_MS = 100;
+const ALL_COMMAND_WORDS: readonly string[] = [...COMMANDS.keys(), ...BUILTINS.keys()];
+
+/** What happens before the first prompt. */
+export interface Opening {
+  readonly lines?: string;
+  /** Shown after the lines have run. */
+  readonly advice?: string;
+}
+
+const write = (text: string): void => writeTo("stdout", text);
+const screen = (): Screen => screenOf("stdout") ?? { columns: 80, rows: 24, useColour: false };
+
+/** The main thread of an interactive session: it reads keys, shows the prompt and keeps the log. */
+class Console {
+  private readonly decoder = new KeyDecoder();
+  private readonly view = new PromptView();
+  private readonly history: History;
+  private readonly editor: Editor;
+  private readonly log: LogFile;
+  private readonly engine: EngineThread;
+  private readonly typedAhead: string;
+  private keys: Key[] = [];
+  private commandWords = ALL_COMMAND_WORDS;
+  private candidates: readonly string[] = [];
+  private program?: Program;
+  private isRunning = false;
+  private escapeTimer?: NodeJS.Timeout;
+  private wake?: () => void;
+
+  constructor(private readonly options: Options) {
+    const files = stateFiles((message) => this.warn(message));
+    const seed = newSeed();
+    this.log = new LogFile(options.log ?? files.log, seed, (message) => this.warn(message));
+    this.history = new History(files.history);
+    this.editor = new Editor(this.history, (text) =>
+      isFinished(text, (word) => this.commandWords.includes(word)),
+    );
+    const { typedAhead, ...terminal } = detectTerminal(options.graphics, screen());
+    this.typedAhead = typedAhead;
+    const { timeoutSeconds, isDebugging } = options;
+    this.engine = new EngineThread(
+      {
+        settings: engineSettings(options, seed, this.log.realPath),
+        terminal,
+        timeoutSeconds,
+        isDebugging,
+      },
+      {
+        log: (record) => this.record(record),
+        runProgram: (commandLine) => this.runProgram(commandLine),
+        say: write,
+        fail: (error) => this.showError(error),
+      },
+    );
+  }
+
+  async run({ lines, advice }: Opening): Promise<number> {
+    this.takeTerminal();
+    const logPath = this.log.path.startsWith(`${homedir()}/`)
+      ? `~${this.log.path.slice(homedir().length)}`
+      : this.log.path;
+    write(
+      `${styled(`nmrsh ${VERSION}`, "bold", screen().useColour)}: help lists the commands, ?NAME explains one, exit leaves.\n`,
+    );
+    write(`${styled(`log: ${printable(logPath)}`, "dim", screen().useColour)}\n`);
+    let status = lines === undefined ? undefined : await this.runText(lines, false);
+    write(advice ?? "");
+    while (status === undefined) {
+      const request = this.editor.press(await this.nextKey());
+      this.candidates = [];
+      if (request) status = await this.serve(request);
+    }
+    this.setRawMode(false);
+    await this.finishLog();
+    return status;
+  }
+
+  private takeTerminal(): void {
+    this.setRawMode(true);
+    this.receive(this.typedAhead);
+    process.stdin.setEncoding("utf8").on("data", (input: string) => this.receive(input));
+    // The terminal has gone, as when an SSH link drops.
+    for (const event of ["end", "error"]) process.stdin.on(event, () => this.endBy("SIGHUP"));
+    for (const signal of ["SIGHUP", "SIGTERM"] as const)
+      process.on(signal, () => this.endBy(signal));
+    process
+      .removeAllListeners("SIGINT")
+      .on("SIGINT", () =>
+        process.stdin.isRaw ? this.receive("\x03") : process.exit(128 + constants.signals.SIGINT),
+      );
+    process.stdout.on("resize", () => {
+      this.program?.resize(screen());
+      this.wake?.();
+    });
+    process.on("exit", () => this.engine.abandon());
+  }
+
+  private setRawMode(isOn: boolean): void {
+    process.stdin.setRawMode(isOn);
+    if (process.env.TERM !== "dumb") write(isOn ? BRACKETED_PASTE.on : BRACKETED_PASTE.off);
+  }
+
+  private endBy(signal: "SIGHUP" | "SIGTERM"): void {
+    try {
+      this.setRawMode(false);
+    } catch {
+      // There may be no terminal left to restore.
+    }
+    void this.log.finish().finally(() => process.exit(128 + constants.signals[signal]));
+  }
+
+  private async finishLog(): Promise<void> {
+    const notice = setTimeout(
+      () => write("finishing the log's checksums; Ctrl-C skips them\n"),
+      500,
+    );
+    await this.log.finish();
+    clearTimeout(notice);
+  }
+
+  private receive(input: string): void {
+    if (this.program) return this.program.type(input);
+    clearTimeout(this.escapeTimer);
+    this.enqueue(this.decoder.decode(input));
+    if (this.decoder.isWaiting)
+      this.escapeTimer = setTimeout(() => this.enqueue(this.decoder.flush()), ESCAPE_WAIT_MS);
+  }
+
+  /** Keys typed while a line runs wait their turn, except Ctrl-C, which also drops those before it. */
+  private enqueue(keys: readonly Key[]): void {
+    for (const key of keys) {
+      if (key.name === "ctrl-c" && this.isRunning) {
+        this.keys = [];
+        this.engine.interrupt();
+      } else this.keys.push(key);
+    }
+    this.wake?.();
+  }
+
+  /** The prompt is drawn only when no key is waiting, so fast input costs no redraws. */
+  private async nextKey(): Promise<Key> {
+    for (;;) {
+      const key = this.keys.shift();
+      if (key) return key;
+      write(this.view.draw(this.editor, this.candidates, screen()));
+      await new Promise<void>((resolve) => (this.wake = resolve));
+    }
+  }
+
+  /** Returns an exit status if the console is to end. */
+  private async serve(request: Request): Promise<number | undefined> {
+    const { buffer } = this.editor;
+    const { text } = buffer;
+    if (request === "complete") {
+      const completion = (await this.ask({ kind: "complete", before: buffer.before }))?.completion;
+      if (completion) buffer.replaceTo(buffer.cursor - completion.replaces, completion.text);
+      this.candidates = completion?.candidates ?? [];
+      return undefined;
+    }
+    write(this.view.erase());
+    if (request === "clear") write(CLEAR_SCREEN);
+    else if (request === "suspend") {
+      this.setRawMode(false);
+      process.kill(0, "SIGTSTP");
+      this.setRawMode(true);
+    } else {
+      write(echoOf(request === "cancel" ? `${text}^C` : text.trimEnd(), screen().useColour));
+      this.editor.clear();
+    }
+    if (request !== "submit" || text.trim() === "") return request === "end" ? 0 : undefined;
+    this.history.add(text.trimEnd());
+    return this.runText(text.trimEnd(), true);
+  }
+
+  private async runText(text: string, showsValues: boolean): Promise<number | undefined> {
+    return (await this.ask({ kind: "run", text, screen: screen(), showsValues }))?.exitStatus;
+  }
+
+  private async ask(request: ToEngine): Promise<Done | undefined> {
+    this.isRunning = true;
+    const answer = this.engine.ask(request);
+    // A Ctrl-C may have come in the same read as the Enter.
+    if (request.kind === "run") this.enqueue(this.keys.splice(0));
+    const done = await answer;
+    this.isRunning = false;
+    this.commandWords = done?.commandWords ?? ALL_COMMAND_WORDS;
+    return done;
+  }
+
+  private async runProgram(commandLine: string): Promise<number> {
+    write(BRACKETED_PASTE.off);
+    try {
+      return await (this.program = startProgram(commandLine, screen())).ended;
+    } catch (error) {
+      this.warn(`cannot start the program: ${toError(error).message}`);
+      return 127;
+    } finally {
+      this.program = undefined;
+      this.setRawMode(true);
+    }
+  }
+
+  private record(record: LogRecord): void {
+    try {
+      this.log.addInBackground(record);
+    } catch (error) {
+      this.warn(`this line is missing from the log: ${toError(error).message}`);
+    }
+  }
+
+  private warn(message: string): void {
+    write(
+      `${this.view.erase()}${styled(`warning: ${printable(message)}`, "yellow", screen().useColour)}\n`,
+    );
+    this.wake?.();
+  }
+
+  private showError(error: Error): void {
+    write(errorText(error, screen().useColour, this.options.isDebugging));
+  }
+}
+
+/** Resolves to the exit status. */
+export function runConsole(options: Options, opening: Opening): Promise<number> {
+  return new Console(options).run(opening);
+}

@@ -1,0 +1,146 @@
+import { fileURLToPath } from "node:url";
+import { Worker } from "node:worker_threads";
+import { TimedOut, UserError } from "../../base/errors.js";
+import { removeFile } from "../../session/disk.js";
+import type { Snapshot } from "../../session/snapshot.js";
+import { newSeed } from "../engine.js";
+import { formatNote } from "../log/format.js";
+import type { LogRecord } from "../log/record.js";
+import { SIGNAL, type Done, type FromEngine, type ToEngine, type WorkerSetup } from "./messages.js";
+
+/** How long a line gets to stop by itself before a second Ctrl-C or a time limit ends its thread. */
+const GRACE_MS = 700;
+/** Ends an image that the thread may have been in the middle of. */
+const END_OF_IMAGE = "\x1b\\";
+
+export interface EngineEvents {
+  log(record: LogRecord): void;
+  runProgram(commandLine: string): Promise<number>;
+  say(text: string): void;
+  fail(error: Error): void;
+}
+
+/**
+ * The main thread's end of the engine. QuickJS does not look at the Ctrl-C flag inside its built-ins,
+ * so the thread can also be ended; a new one then carries on from the state after the last line.
+ */
+export class EngineThread {
+  private readonly signals = new Int32Array(new SharedArrayBuffer(8));
+  private worker?: Worker;
+  private snapshot?: Snapshot;
+  private runningText?: string;
+  private temporaryFile?: string;
+  private pending?: { resolve(done: Done | undefined): void; interruptedAtMs?: number };
+  private timers: NodeJS.Timeout[] = [];
+  private isRestarting = false;
+
+  constructor(
+    private setup: Omit<WorkerSetup, "signals" | "snapshot">,
+    private readonly events: EngineEvents,
+  ) {
+    this.worker = this.start();
+  }
+
+  /** Undefined if the thread had to be ended. */
+  ask(request: ToEngine): Promise<Done | undefined> {
+    Atomics.store(this.signals, SIGNAL.interrupt, 0);
+    (this.worker ??= this.start()).postMessage(request);
+    return new Promise((resolve) => (this.pending = { resolve }));
+  }
+
+  interrupt(): void {
+    const { pending } = this;
+    if (!pending) return;
+    Atomics.store(this.signals, SIGNAL.interrupt, 1);
+    if (pending.interruptedAtMs === undefined) {
+      pending.interruptedAtMs = Date.now();
+      this.after(GRACE_MS, () =>
+        this.events.say("\r\x1b[Kstill busy; press Ctrl-C again to stop it by force\n"),
+      );
+    } else
+      this.after(
+        pending.interruptedAtMs + GRACE_MS - Date.now(),
+        () => void this.restart(new UserError("the line was stopped by force")),
+      );
+  }
+
+  /** For the end of the process, which ends the thread too. */
+  abandon(): void {
+    removeFile(this.temporaryFile);
+  }
+
+  private start(): Worker {
+    const workerData: WorkerSetup = {
+      ...this.setup,
+      signals: this.signals,
+      snapshot: this.snapshot,
+    };
+    return new Worker(fileURLToPath(new URL("./engine-worker.cjs", import.meta.url)), {
+      workerData,
+    })
+      .on("message", (message: FromEngine) => this.receive(message))
+      .on("error", (error) => void this.restart(error));
+  }
+
+  private after(delayMs: number, action: () => void): void {
+    this.timers.push(setTimeout(action, Math.max(0, Math.min(delayMs, 2 ** 31 - 1))));
+  }
+
+  private clearTimers(): void {
+    for (const timer of this.timers.splice(0)) clearTimeout(timer);
+  }
+
+  private receive(message: FromEngine): void {
+    const { timeoutSeconds } = this.setup;
+    if (message.kind === "starting") {
+      this.runningText = message.text;
+      if (timeoutSeconds !== undefined)
+        this.after(
+          1000 * timeoutSeconds + GRACE_MS,
+          () => void this.restart(new TimedOut(timeoutSeconds)),
+        );
+    } else if (message.kind === "finished") {
+      if (this.pending?.interruptedAtMs === undefined) this.clearTimers();
+      this.runningText = undefined;
+      this.snapshot = message.snapshot ?? this.snapshot;
+      this.events.log(message.record);
+    } else if (message.kind === "writing") this.temporaryFile = message.temporaryFile;
+    else if (message.kind === "program") {
+      this.clearTimers();
+      void this.events.runProgram(message.commandLine).then((status) => {
+        Atomics.store(this.signals, SIGNAL.programStatus, status);
+        Atomics.notify(this.signals, SIGNAL.programStatus);
+      });
+    } else if (message.needsRestart) void this.restart();
+    else if (!this.isRestarting) this.settle(message);
+  }
+
+  private settle(done: Done | undefined): void {
+    this.clearTimers();
+    this.pending?.resolve(done);
+    this.pending = undefined;
+  }
+
+  private async restart(cause?: Error): Promise<void> {
+    if (this.isRestarting) return;
+    this.isRestarting = true;
+    this.clearTimers();
+    await this.worker?.terminate();
+    this.abandon();
+    const seed = newSeed();
+    const stopped =
+      this.runningText === undefined ? "" : formatNote({ kind: "stopped", text: this.runningText });
+    this.events.log({ text: stopped + formatNote({ kind: "restarted", seed }), inputs: [] });
+    this.events.say(`${END_OF_IMAGE}\r\x1b[K`);
+    if (cause) this.events.fail(cause);
+    this.events.say(
+      "Spectra, views and peak lists are kept; variables and the undo history are lost.\n",
+    );
+    this.runningText = undefined;
+    this.setup = { ...this.setup, settings: { ...this.setup.settings, seed } };
+    // The next thread starts with the next line, so one that fails at its start does not do so for ever.
+    this.worker = undefined;
+    this.isRestarting = false;
+    this.settle(undefined);
+  }
+}

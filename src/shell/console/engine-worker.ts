@@ -1,0 +1,121 @@
+// The engine's thread. While a line runs, it writes to the terminal and the main thread does not.
+import { parentPort, workerData } from "node:worker_threads";
+import { ExitRequest } from "../../base/errors.js";
+import type { Screen } from "../../render/inline.js";
+import { temporaryFileListeners } from "../../session/disk.js";
+import type { Host } from "../../session/host.js";
+import { drawInline, needsRedraw } from "../../session/picture.js";
+import { restoreSnapshot, takeSnapshot } from "../../session/snapshot.js";
+import { Engine } from "../engine.js";
+import { InterpreterBroken } from "../js/machine.js";
+import { attempt, runRecorded } from "../log/record.js";
+import { errorText, hasNothingToShow, resultText } from "../show.js";
+import { writeTo } from "../terminal/streams.js";
+import { complete } from "./complete.js";
+import {
+  SIGNAL,
+  STILL_RUNNING,
+  type Done,
+  type FromEngine,
+  type ToEngine,
+  type WorkerSetup,
+} from "./messages.js";
+
+/** Rows of a table that is followed by a picture, and rows kept free around any other. */
+const TABLE_ROWS = { beforePicture: 7, spare: 4 } as const;
+
+const setup = workerData as WorkerSetup;
+const post = (message: FromEngine): void => parentPort?.postMessage(message);
+
+let screen: Screen = { columns: 80, rows: 24, useColour: false };
+let isMidLine = false;
+
+function write(stream: "stdout" | "stderr", text: string): void {
+  writeTo(stream, text);
+  if (text !== "" && !text.startsWith("\r")) isMidLine = !text.endsWith("\n");
+}
+
+const host: Host = {
+  write: (text) => write("stdout", text),
+  writeError: (text) => write("stderr", text),
+  screen: () => screen,
+  errorScreen: () => screen,
+  terminal: () => setup.terminal,
+  isInterrupted: () => Atomics.load(setup.signals, SIGNAL.interrupt) !== 0,
+  runProgram(commandLine) {
+    Atomics.store(setup.signals, SIGNAL.programStatus, STILL_RUNNING);
+    post({ kind: "program", commandLine });
+    Atomics.wait(setup.signals, SIGNAL.programStatus, STILL_RUNNING);
+    return Atomics.load(setup.signals, SIGNAL.programStatus);
+  },
+};
+
+function endLine(): void {
+  if (isMidLine) host.write("\n");
+}
+
+function showError(error: Error | undefined): void {
+  if (error) host.writeError(errorText(error, screen.useColour, setup.isDebugging));
+}
+
+/** Runs the entries of one input up to the first that fails, and returns its error. */
+function runEntries(engine: Engine, text: string, showsValues: boolean): Error | undefined {
+  const { session } = engine;
+  for (const entry of engine.entries(text)) {
+    const before = session.state;
+    post({ kind: "starting", text: entry.text });
+    session.report.startClock(setup.timeoutSeconds);
+    const { outcome, record } = runRecorded(engine, entry);
+    post({
+      kind: "finished",
+      record,
+      snapshot: session.state === before ? undefined : takeSnapshot(session.state),
+    });
+    endLine();
+    if (outcome.error) return outcome.error;
+    if (!showsValues || hasNothingToShow(outcome.value)) continue;
+    const willDraw = needsRedraw(session) && setup.terminal.graphics.protocol !== "none";
+    const rows = Math.max(TABLE_ROWS.beforePicture, willDraw ? 0 : screen.rows - TABLE_ROWS.spare);
+    host.write(`${resultText(outcome.value, { ...screen, rows })}\n`);
+  }
+  return undefined;
+}
+
+function run(engine: Engine, text: string, showsValues: boolean): Partial<Done> {
+  const { session } = engine;
+  const error = runEntries(engine, text, showsValues);
+  if (error instanceof ExitRequest) return { exitStatus: error.status };
+  if (needsRedraw(session) && !host.isInterrupted()) {
+    session.report.startClock(setup.timeoutSeconds);
+    const drawn = attempt(() => void drawInline(session));
+    session.report.clearProgress();
+    showError(drawn.error);
+  }
+  // Last, so that a picture does not push it off the screen.
+  showError(error);
+  return { needsRestart: error instanceof InterpreterBroken };
+}
+
+function answer(engine: Engine, request: ToEngine): Partial<Done> {
+  engine.session.report.startClock(undefined);
+  if (request.kind === "complete") return { completion: complete(engine, request.before) };
+  screen = request.screen;
+  return run(engine, request.text, request.showsValues);
+}
+
+temporaryFileListeners.add((temporaryFile) => post({ kind: "writing", temporaryFile }));
+
+void Engine.create(host, setup.settings).then((engine) => {
+  if (setup.snapshot) restoreSnapshot(engine.session, setup.snapshot);
+  parentPort?.on("message", (request: ToEngine) => {
+    const result = answer(engine, request);
+    // Looking up variables runs JavaScript, which a Ctrl-C or a time limit that is over would stop.
+    Atomics.store(setup.signals, SIGNAL.interrupt, 0);
+    engine.session.report.startClock(undefined);
+    post({
+      kind: "done",
+      commandWords: result.needsRestart ? [] : engine.commandWords(),
+      ...result,
+    });
+  });
+});

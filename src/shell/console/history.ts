@@ -1,0 +1,52 @@
+import { appendFileSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+
+const FORMAT_VERSION = 1;
+const MAX_LINES = 5000;
+
+function parseLine(line: string): string[] {
+  try {
+    const { v: version, line: text } = JSON.parse(line) as { v?: unknown; line?: unknown };
+    return version === FORMAT_VERSION && typeof text === "string" ? [text] : [];
+  } catch {
+    return [];
+  }
+}
+
+const formatLine = (line: string): string => `${JSON.stringify({ v: FORMAT_VERSION, line })}\n`;
+
+/** Lines typed in this and earlier consoles, oldest first. Consoles only append, so several can share the file. */
+export class History {
+  readonly lines: string[] = [];
+
+  /** Without a usable file, the history lasts as long as the console. */
+  constructor(private readonly path: string | undefined) {
+    this.withFile((file) => {
+      const stored = readFileSync(file, "utf8").split("\n").flatMap(parseLine);
+      this.lines.push(...stored.slice(-MAX_LINES));
+      if (stored.length < 2 * MAX_LINES) return;
+      writeFileSync(`${file}.${process.pid}`, this.lines.map(formatLine).join(""), { mode: 0o600 });
+      renameSync(`${file}.${process.pid}`, file);
+    });
+  }
+
+  add(line: string): void {
+    if (line.trim() === "" || line === this.lines.at(-1)) return;
+    this.lines.push(line);
+    this.withFile((file) => appendFileSync(file, formatLine(line), { mode: 0o600 }));
+  }
+
+  /** The nearest line after (1) or before (−1) position `from` that `accepts`. */
+  find(from: number, direction: 1 | -1, accepts: (line: string) => boolean): number | undefined {
+    for (let at = from + direction; at >= 0 && at < this.lines.length; at += direction)
+      if (accepts(this.lines[at])) return at;
+    return undefined;
+  }
+
+  private withFile(use: (path: string) => void): void {
+    try {
+      if (this.path !== undefined) use(this.path);
+    } catch {
+      // There is no file yet, or it cannot be written. The log has every line in any case.
+    }
+  }
+}

@@ -1,0 +1,120 @@
+/* eslint-disable no-control-regex */
+
+/** Typed or pasted text, or a key by a name such as `left`, `ctrl-a` or `alt-b`. */
+export type Key =
+  | { readonly name: string; readonly text?: undefined }
+  | { readonly name: "text" | "paste"; readonly text: string };
+
+const PASTE_START = "\x1b[200~";
+const PASTE_END = "\x1b[201~";
+
+const CONTROL_NAMES: Readonly<Record<string, string>> = {
+  "\r": "enter",
+  "\n": "enter",
+  "\t": "tab",
+  "\x7f": "backspace",
+  "\b": "backspace",
+};
+const LETTER_NAMES: Readonly<Record<string, string>> = {
+  A: "up",
+  B: "down",
+  C: "right",
+  D: "left",
+  H: "home",
+  F: "end",
+};
+const TILDE_NAMES: Readonly<Record<string, string>> = {
+  1: "home",
+  7: "home",
+  4: "end",
+  8: "end",
+  3: "delete",
+};
+
+/** Strings that a terminal sends as answers, which may arrive after we stopped waiting. */
+const ANSWER = /^\x1b(?:P>\||_G|\]\d)[^\x07\x1b]*(?:\x07|\x1b\\)/;
+const SEQUENCE = /^\x1b(?:\[([0-?]*)[ -/]*|O)([@-~])/;
+const UNFINISHED = /^\x1b(?:\[[ -?]*|O|[P_\]]|P>|(?:P>\||_G|\]\d)[^\x07\x1b]*\x1b?)?$/;
+
+function controlName(character: string): string {
+  return (
+    CONTROL_NAMES[character] ??
+    (character < " " ? `ctrl-${String.fromCharCode(character.charCodeAt(0) + 96)}` : character)
+  );
+}
+
+function sequenceName(parameters: string, final: string): string | undefined {
+  const [code, modifiers] = parameters.split(";");
+  if (parameters.startsWith("?")) return undefined;
+  const name = final === "~" ? TILDE_NAMES[code] : LETTER_NAMES[final];
+  return modifiers && (name === "left" || name === "right") ? `word-${name}` : name;
+}
+
+/** Pasted text is only ever text: no control character in it acts, and copied prompts are dropped. */
+function cleanPaste(text: string): string {
+  return text
+    .replace(/\r\n?/g, "\n")
+    .replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, "")
+    .replace(/^ *(nmrsh|\.\.\.)> ?/gm, "");
+}
+
+/** Turns what a terminal sends into keys. A sequence may be split between reads. */
+export class KeyDecoder {
+  private pending = "";
+
+  /** Whether the last bytes may be the start of a sequence, or else the Esc key. */
+  get isWaiting(): boolean {
+    return this.pending !== "" && !this.pending.startsWith(PASTE_START);
+  }
+
+  decode(input: string): Key[] {
+    this.pending += input;
+    const keys: Key[] = [];
+    while (this.pending !== "" && !UNFINISHED.test(this.pending)) {
+      if (this.pending.startsWith(PASTE_START) && !this.pending.includes(PASTE_END)) break;
+      const key = this.next();
+      if (key) keys.push(key);
+    }
+    return keys;
+  }
+
+  /** Gives up waiting for the rest of a sequence. */
+  flush(): Key[] {
+    const keys = this.pending === "\x1b" ? [{ name: "escape" }] : [];
+    this.pending = "";
+    return keys;
+  }
+
+  private take(length: number): string {
+    const taken = this.pending.slice(0, length);
+    this.pending = this.pending.slice(length);
+    return taken;
+  }
+
+  private next(): Key | undefined {
+    const { pending } = this;
+    if (pending.startsWith(PASTE_START)) {
+      const pasted = this.take(pending.indexOf(PASTE_END) + PASTE_END.length);
+      return {
+        name: "paste",
+        text: cleanPaste(pasted.slice(PASTE_START.length, -PASTE_END.length)),
+      };
+    }
+    const answer = ANSWER.exec(pending);
+    const sequence = SEQUENCE.exec(pending);
+    const matched = answer ?? sequence;
+    if (matched) {
+      this.take(matched[0].length);
+      const name = sequence ? sequenceName(sequence[1] ?? "", sequence[2]) : undefined;
+      return name === undefined ? undefined : { name };
+    }
+    if (pending.startsWith("\x1b\x1b")) {
+      this.take(1);
+      return { name: "escape" };
+    }
+    if (pending.startsWith("\x1b")) return { name: `alt-${controlName(this.take(2)[1])}` };
+    const text = /^[^\x00-\x1f\x7f-\x9f]+/.exec(pending)?.[0];
+    if (text !== undefined) return { name: "text", text: this.take(text.length) };
+    return { name: controlName(this.take(pending.startsWith("\r\n") ? 2 : 1)[0]) };
+  }
+}

@@ -1,0 +1,253 @@
+import { ExitRequest, UserError } from "../base/errors.js";
+import { bindArguments, callFromWords, type Call } from "../commands/arguments.js";
+import type { Command, Shell } from "../commands/command.js";
+import { COMMANDS, FAMILIES } from "../commands/index.js";
+import { readTextFile } from "../formats/text-encoding.js";
+import type { Grants } from "../session/gate.js";
+import type { Host } from "../session/host.js";
+import { Session } from "../session/session.js";
+import type { Value } from "../session/value.js";
+import { entriesOf, type Entry } from "./entries.js";
+import { JavaScript } from "./js/javascript.js";
+import { QuickJsInstance } from "./js/wasm.js";
+import { isLog } from "./log/format.js";
+import { replayLog } from "./log/replay.js";
+import { TclInterpreter } from "./tcl/interpreter.js";
+import { Variables } from "./tcl/variables.js";
+
+const MAX_MACRO_NESTING = 16;
+const COMMAND_NAMES: ReadonlySet<string> = new Set(COMMANDS.keys());
+
+export interface EngineSettings {
+  readonly workingFolder: string;
+  readonly grants: Grants;
+  readonly logFile?: string;
+  readonly memoryMB: number;
+  readonly seed: number;
+  /** The whole run is one macro: its `exit` sets the exit status, and its constants stay constant. */
+  readonly runsOneMacro?: boolean;
+}
+
+/** Follows the commands of a line, for the log and for replay. Any of these may throw to stop the line. */
+export interface Observer {
+  /** `isOutermost` is false for the commands inside a macro. */
+  starting?(isOutermost: boolean): void;
+  finished?(result: Value, isOutermost: boolean): void;
+  /** Called now and then while JavaScript runs. */
+  polled?(): void;
+}
+
+export function newSeed(): number {
+  return Math.floor(Math.random() * 2 ** 31);
+}
+
+/** A session with its two interpreters: it turns text into command calls. */
+export class Engine implements Shell {
+  readonly families = FAMILIES;
+  readonly session: Session;
+  /** What the one macro of a run gave to `exit`. */
+  macroExitStatus?: number;
+  private languages: {
+    readonly js: JavaScript;
+    readonly tcl: TclInterpreter;
+    readonly names: ReadonlySet<string>;
+  };
+  private readonly observers = new Map<Observer, number>();
+  private commandDepth = 0;
+  private macroDepth = 0;
+
+  private constructor(
+    host: Host,
+    private readonly settings: EngineSettings,
+    private readonly instance: QuickJsInstance,
+  ) {
+    this.session = new Session(host, settings);
+    this.languages = this.newLanguages(settings.seed);
+  }
+
+  static async create(host: Host, settings: EngineSettings): Promise<Engine> {
+    return new Engine(host, settings, await QuickJsInstance.create(settings.memoryMB));
+  }
+
+  get js(): JavaScript {
+    return this.languages.js;
+  }
+
+  get tcl(): TclInterpreter {
+    return this.languages.tcl;
+  }
+
+  /** Forgets all variables, and starts the random numbers anew. */
+  resetLanguages(seed: number): void {
+    this.languages = this.newLanguages(seed);
+  }
+
+  /** A JavaScript variable shadows the command of its name. One set by Tcl does not, as in Tcl. */
+  isCommand(word: string): boolean {
+    return (
+      this.languages.names.has(word) &&
+      (!this.js.variableNames().includes(word) || this.tcl.variables.isOwn(word))
+    );
+  }
+
+  commandWords(): string[] {
+    return [...this.languages.names].filter((word) => this.isCommand(word));
+  }
+
+  entries(text: string): Generator<Entry> {
+    return entriesOf(text, (word) => this.isCommand(word));
+  }
+
+  evaluate({ kind, text }: Entry): Value {
+    try {
+      if (kind === "command") return this.tcl.evaluate(text);
+      if (kind === "javascript") return this.inJavaScript((js) => js.runLine(text));
+      if (kind === "help")
+        return this.callWithWords(
+          "help",
+          text.replace(/[?()]/g, "").trim().split(/\s+/).filter(Boolean),
+        );
+      if (kind === "program") this.runProgram(text.trim().slice(1));
+      return undefined;
+    } finally {
+      this.session.report.clearProgress();
+    }
+  }
+
+  observing<T>(observer: Observer, run: () => T): T {
+    this.observers.set(observer, this.commandDepth);
+    try {
+      return run();
+    } finally {
+      this.observers.delete(observer);
+    }
+  }
+
+  call(name: string, call: Call): Value {
+    const { session } = this;
+    const command = commandNamed(name);
+    session.report.poll();
+    for (const [observer, depth] of this.observers)
+      observer.starting?.(depth === this.commandDepth);
+    const args = bindArguments(command, call, session.handles);
+    let result: Value;
+    this.commandDepth++;
+    try {
+      result = session.transact(
+        name,
+        () => command.run(args, session, this) as Value,
+        command.movesInHistory,
+      );
+    } finally {
+      this.commandDepth--;
+    }
+    for (const [observer, depth] of this.observers)
+      observer.finished?.(result, depth === this.commandDepth);
+    return result;
+  }
+
+  runMacro(path: string, args: readonly string[]): Value {
+    const { files } = this.session;
+    if (this.macroDepth >= MAX_MACRO_NESTING)
+      throw new UserError(`macros are nested more than ${MAX_MACRO_NESTING} deep`);
+    const text = readTextFile(files.read(path));
+    const isOutermost = this.macroDepth++ === 0;
+    try {
+      if (isLog(text))
+        return replayLog(this, path, text, { verifies: false, startsAfresh: false }).value;
+      return files.sandboxed({ file: path, args }, () =>
+        /\.tcl$/i.test(path)
+          ? this.runTcl(path, text, args)
+          : this.runJavaScript(path, text, args, isOutermost),
+      );
+    } catch (error) {
+      if (!(error instanceof ExitRequest) || !isOutermost) throw error;
+      // `exit` ends the macro, not the console that it was run from.
+      if (this.settings.runsOneMacro) this.macroExitStatus = error.status;
+      else if (error.status !== 0)
+        throw new UserError(`${path} ended with exit status ${error.status}`);
+      return undefined;
+    } finally {
+      this.macroDepth--;
+    }
+  }
+
+  inJavaScript<T>(run: (js: JavaScript) => T): T {
+    this.tcl.variables.handOver();
+    return run(this.js);
+  }
+
+  private runTcl(path: string, text: string, args: readonly string[]): Value {
+    const { tcl } = this;
+    if (args.length > 0 || this.macroDepth === 1) {
+      for (const [name, value] of Object.entries({
+        argv0: path,
+        argv: tcl.text(args),
+        argc: args.length,
+      }))
+        tcl.variables.set(name, value);
+    }
+    return tcl.evaluate(text, path);
+  }
+
+  private runJavaScript(
+    path: string,
+    text: string,
+    args: readonly string[],
+    isOutermost: boolean,
+  ): Value {
+    return this.inJavaScript((js) => {
+      const outerArgs = js.get("args");
+      js.set("args", args);
+      const result = js.run(text, path, !(isOutermost && this.settings.runsOneMacro));
+      js.set("args", outerArgs);
+      return result;
+    });
+  }
+
+  private runProgram(commandLine: string): void {
+    const { files, host, report } = this.session;
+    if (!files.mayRunPrograms)
+      return report.warn(`skipped !${commandLine}: a log runs programs only with --allow-exec`);
+    const status = host.runProgram(commandLine);
+    if (status !== 0) throw new UserError(`the program ended with exit status ${status}`);
+  }
+
+  private callWithWords(name: string, words: readonly Value[]): Value {
+    return this.call(name, callFromWords(commandNamed(name), words));
+  }
+
+  private newLanguages(seed: number): Engine["languages"] {
+    const { session, instance } = this;
+    const poll = (): void => {
+      session.report.poll();
+      for (const observer of this.observers.keys()) observer.polled?.();
+    };
+    const callFromJavaScript = (name: string, call: Call): Value => {
+      try {
+        return this.call(name, call);
+      } finally {
+        // The command may have run a Tcl macro.
+        tcl.variables.handOver();
+      }
+    };
+    const js = new JavaScript(session, {
+      instance,
+      seed,
+      commandNames: COMMAND_NAMES,
+      poll,
+      call: callFromJavaScript,
+    });
+    const tcl = new TclInterpreter(session, new Variables(js), {
+      names: COMMAND_NAMES,
+      call: (name, words) => this.callWithWords(name, words),
+    });
+    return { js, tcl, names: new Set(tcl.commandNames()) };
+  }
+}
+
+function commandNamed(name: string): Command {
+  const command = COMMANDS.get(name);
+  if (!command) throw new UserError(`there is no command called ${name}`);
+  return command;
+}

@@ -1,0 +1,128 @@
+import { constants } from "node:os";
+import { runInNewContext } from "node:vm";
+import {
+  EXIT_STATUS,
+  ExitRequest,
+  Interrupted,
+  systemCode,
+  TimedOut,
+  UsageError,
+  UserError,
+} from "../base/errors.js";
+import { once } from "../base/lazy.js";
+import { printable, printableLines } from "../base/text.js";
+import { removeFile, temporaryFileListeners } from "../session/disk.js";
+import type { Host } from "../session/host.js";
+import { toJson, type Value } from "../session/value.js";
+import { Engine, newSeed } from "./engine.js";
+import { LogFile } from "./log/log-file.js";
+import { runRecorded } from "./log/record.js";
+import { engineSettings, type Options } from "./options.js";
+import { hasNothingToShow, printedText } from "./show.js";
+import { childProcess } from "./terminal/ask.js";
+import { detectTerminal } from "./terminal/detect.js";
+import { screenOf, userShell, writeTo } from "./terminal/streams.js";
+
+/** The interpreters stop first if they can, since they can say where the script was. */
+const GRACE_MS = 300;
+
+/** Runs lines as if typed, and returns the last one's value. `origin` names them in errors. */
+export type RunLines = (text: string, origin?: string) => Value;
+
+function processHost({ graphics }: Options): Host {
+  const screen = once(() => screenOf("stdout"));
+  return {
+    write: (text) => writeTo("stdout", text),
+    writeError: (text) => writeTo("stderr", text),
+    screen,
+    errorScreen: once(() => screenOf("stderr")),
+    terminal: once(() => detectTerminal(graphics, screen())),
+    // Ctrl-C arrives as a signal, which the watchdog takes.
+    isInterrupted: () => false,
+    runProgram(commandLine) {
+      const { status, signal } = childProcess().spawnSync(userShell(), ["-c", commandLine], {
+        stdio: "inherit",
+      });
+      return status ?? (signal ? 128 + constants.signals[signal] : 127);
+    },
+  };
+}
+
+/** V8's watchdog stops even a loop inside QuickJS's built-ins, without the cost of a second thread. */
+function underWatchdog(timeoutSeconds: number | undefined, run: () => void): void {
+  let temporaryFile: string | undefined;
+  temporaryFileListeners.add((path) => (temporaryFile = path));
+  try {
+    const timeout =
+      timeoutSeconds === undefined ? undefined : Math.ceil(1000 * timeoutSeconds) + GRACE_MS;
+    runInNewContext("run()", { run }, { timeout, breakOnSigint: true, displayErrors: false });
+  } catch (error) {
+    removeFile(temporaryFile);
+    if (systemCode(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw new Interrupted();
+    throw systemCode(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT"
+      ? new TimedOut(timeoutSeconds ?? 0)
+      : error;
+  }
+}
+
+function linesRunner(engine: Engine, log: LogFile | undefined): RunLines {
+  return (text, origin) => {
+    let value: Value;
+    for (const entry of engine.entries(text)) {
+      try {
+        const recorded = log && runRecorded(engine, entry);
+        if (recorded) log.add(recorded.record);
+        if (recorded?.outcome.error) throw recorded.outcome.error;
+        const result = recorded ? recorded.outcome.value : engine.evaluate(entry);
+        if (entry.kind !== "comment") value = result;
+      } catch (error) {
+        if (error instanceof UserError && origin !== undefined && text.trim().includes("\n"))
+          error.places.push(`${origin}:${entry.line}`);
+        throw error;
+      }
+    }
+    return value;
+  };
+}
+
+function showValue(host: Host, value: Value, isJson: boolean): void {
+  const isTerminal = host.screen() !== undefined;
+  if (isJson ? value === undefined : hasNothingToShow(value)) return;
+  const text = isJson ? toJson(value) : printedText(value, isTerminal);
+  host.write(`${isTerminal ? printableLines(text) : text}\n`);
+}
+
+/** A run without a console: the first error ends it, and only the last value is shown. Resolves to the exit status. */
+export async function runHeadless(
+  options: Options,
+  job: (runLines: RunLines, engine: Engine) => Value,
+  isOnly?: "macro" | "command",
+): Promise<number> {
+  const host = processHost(options);
+  const seed = newSeed();
+  const log =
+    options.log === undefined
+      ? undefined
+      : new LogFile(options.log, seed, (message) =>
+          host.writeError(`warning: ${printable(message)}\n`),
+        );
+  const engine = await Engine.create(host, {
+    ...engineSettings(options, seed, log?.realPath),
+    runsOneMacro: isOnly === "macro",
+  });
+  const { report } = engine.session;
+  report.startClock(options.timeoutSeconds);
+  try {
+    underWatchdog(options.timeoutSeconds, () =>
+      showValue(host, job(linesRunner(engine, log), engine), options.isJson),
+    );
+    return engine.macroExitStatus ?? EXIT_STATUS.ok;
+  } catch (error) {
+    if (error instanceof ExitRequest) return error.status;
+    // A misused command is wrong usage of nmrsh only when it is the whole command line.
+    if (!(error instanceof UsageError) || isOnly === "command") throw error;
+    throw Object.assign(new UserError(error.message, error.hint), { places: error.places });
+  } finally {
+    report.clearProgress();
+  }
+}

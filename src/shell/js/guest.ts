@@ -1,0 +1,238 @@
+/** The only way out of the interpreter. Nothing but text and buffers crosses it. */
+export interface Bridge {
+  /** Takes and returns encoded values. */
+  request(operation: string, encodedArguments: string): string;
+  /** Hands bulk data to the host, and returns its number. */
+  giveBuffer(buffer: ArrayBufferLike): number;
+  takeBuffer(number: number): ArrayBuffer;
+  /** The exports of a module. */
+  load(specifier: string, importer: string): Record<string, unknown>;
+}
+
+/** What the host may ask of the interpreter. Each gives an encoded value. */
+export interface Guest {
+  encode(value: unknown): string;
+  describeError(error: unknown): string;
+  getGlobal(name: string): string;
+  setGlobal(name: string, encoded: string): string;
+  /** The user's own top-level variables. */
+  globalNames(): string;
+  /** The properties of the object at a dotted path, found without running getters. */
+  propertyNames(path: string): string;
+}
+
+/** How values that JSON lacks are written: `$` names the kind and `v` holds the content. */
+export interface Tagged {
+  readonly $: "undefined" | "number" | "table" | "float32" | "float64" | "record" | "opaque";
+  readonly v?: unknown;
+}
+
+/**
+ * Sets up the globals of macros. This function is sent to QuickJS as text and runs there, so it may
+ * use nothing from outside its own body. `setup` is JSON: the commands' names and the random seed.
+ */
+export function installGuest(bridge: Bridge, setup: string): Guest {
+  const { parse, stringify } = JSON;
+  const { commandNames, seed } = parse(setup) as { commandNames: string[]; seed: number };
+  const globals = globalThis as Record<string, unknown>;
+  const MAX_DEPTH = 100;
+
+  class Table {
+    readonly #handle: number;
+    constructor(handle: number) {
+      this.#handle = handle;
+    }
+    static handleOf(table: Table): number {
+      return table.#handle;
+    }
+    get length(): number {
+      return request("length", this) as number;
+    }
+    get columns(): string[] {
+      return request("columns", this) as string[];
+    }
+    column(name: string): unknown[] {
+      const values = request("column", this, name) as Float64Array | unknown[];
+      return Array.isArray(values)
+        ? values
+        : Array.from(values, (value) => (value === value ? value : null));
+    }
+    rows(): Record<string, unknown>[] {
+      const rows = Array.from({ length: this.length }, (): Record<string, unknown> => ({}));
+      for (const name of this.columns)
+        this.column(name).forEach((cell, row) => (rows[row][name] = cell));
+      return rows;
+    }
+    [Symbol.iterator](): Iterator<unknown> {
+      return this.rows()[Symbol.iterator]();
+    }
+    toJSON(): unknown {
+      return this.rows();
+    }
+    toString(): string {
+      return String(this.#handle);
+    }
+  }
+
+  /** Stands before the value of `name = value` in a call written the R way. */
+  class ArgumentName {
+    constructor(readonly name: string) {}
+  }
+
+  function pack(value: unknown, ancestors: unknown[]): unknown {
+    if (value === null || typeof value === "string" || typeof value === "boolean") return value;
+    if (value === undefined) return { $: "undefined" };
+    if (typeof value === "number")
+      return Number.isFinite(value) ? value : { $: "number", v: String(value) };
+    if (typeof value === "function") return { $: "opaque", v: `[function ${value.name}]` };
+    if (
+      typeof value === "bigint" ||
+      typeof value === "symbol" ||
+      value instanceof Error ||
+      value instanceof RegExp
+    ) {
+      return { $: "opaque", v: value.toString() };
+    }
+    if (value instanceof Table) return { $: "table", v: Table.handleOf(value) };
+    if (value instanceof Date) return value.toJSON();
+    if (ArrayBuffer.isView(value)) {
+      const isSingle = value instanceof Float32Array;
+      const copy = isSingle ? new Float32Array(value) : new Float64Array(value as Float64Array);
+      return { $: isSingle ? "float32" : "float64", v: bridge.giveBuffer(copy.buffer) };
+    }
+    if (ancestors.includes(value)) return { $: "opaque", v: "[circular]" };
+    if (ancestors.length >= MAX_DEPTH)
+      throw new RangeError(`a value may be nested at most ${MAX_DEPTH} deep`);
+    const path = [...ancestors, value];
+    if (Array.isArray(value) || value instanceof Set)
+      return Array.from(value as unknown[], (item) => pack(item, path));
+    const entries =
+      value instanceof Map ? [...(value as Map<unknown, unknown>)] : Object.entries(value);
+    return { $: "record", v: entries.map(([key, item]) => [String(key), pack(item, path)]) };
+  }
+
+  function unpack(packed: unknown): unknown {
+    if (typeof packed !== "object" || packed === null) return packed;
+    if (Array.isArray(packed)) return packed.map(unpack);
+    const { $: kind, v: content } = packed as Tagged;
+    if (kind === "record")
+      return Object.fromEntries(
+        (content as [string, unknown][]).map(([key, item]) => [key, unpack(item)]),
+      );
+    if (kind === "table") return new Table(content as number);
+    if (kind === "float32") return new Float32Array(bridge.takeBuffer(content as number));
+    if (kind === "float64") return new Float64Array(bridge.takeBuffer(content as number));
+    return kind === "number" ? Number(content) : content;
+  }
+
+  const encode = (value: unknown): string => stringify(pack(value, []));
+
+  function request(operation: string, ...args: unknown[]): unknown {
+    return unpack(parse(bridge.request(operation, encode(args))));
+  }
+
+  function callCommand(name: string, args: unknown[]): unknown {
+    const positional: unknown[] = [];
+    const named: [string, unknown][] = [];
+    for (let at = 0; at < args.length; at++) {
+      const arg = args[at];
+      if (arg instanceof ArgumentName) named.push([arg.name, args[++at]]);
+      else positional.push(arg);
+    }
+    return request("call", name, positional, named);
+  }
+
+  const print = (...values: unknown[]): void => void request("print", "stdout", values);
+  const printError = (...values: unknown[]): void => void request("print", "stderr", values);
+  // These sit behind the global object, so a variable of the same name shadows them.
+  const provided: Record<string, unknown> = {
+    args: [],
+    print,
+    console: { log: print, info: print, table: print, warn: printError, error: printError },
+    c: (...values: unknown[]) => values.flat(),
+    TRUE: true,
+    FALSE: false,
+    NULL: null,
+    NA: null,
+    __named: (name: string) => new ArgumentName(name),
+    __import(specifier: string, importer: string, wanted: string[]) {
+      const exports = bridge.load(specifier, importer);
+      const missing = wanted.find((name) => !(name in exports));
+      if (missing !== undefined) throw new SyntaxError(`${specifier} does not export ${missing}`);
+      return exports;
+    },
+  };
+  for (const name of commandNames)
+    provided[name] = { [name]: (...args: unknown[]) => callCommand(name, args) }[name];
+  Object.setPrototypeOf(globalThis, provided);
+
+  Object.defineProperty(Object.getPrototypeOf(Float32Array.prototype), "toJSON", {
+    value(this: Float32Array) {
+      return Array.from(this);
+    },
+  });
+
+  // Seeded, so that a log replays: Doty-Humphrey's sfc32.
+  let [a, b, c, counter] = [0x9e3779b9, seed, 0x243f6a88, 1];
+  Math.random = (): number => {
+    const sum = (((a + b) | 0) + counter++) | 0;
+    a = b ^ (b >>> 9);
+    b = (c + (c << 3)) | 0;
+    c = (((c << 21) | (c >>> 11)) + sum) | 0;
+    return (sum >>> 0) / 2 ** 32;
+  };
+  for (let warmUp = 0; warmUp < 15; warmUp++) Math.random();
+
+  const isUsers = (name: string): boolean =>
+    Object.prototype.propertyIsEnumerable.call(globals, name) &&
+    globals[name] !== undefined &&
+    globals[name] !== provided[name];
+
+  return {
+    encode,
+    describeError(error) {
+      const { name, message, stack, hint, places } = (
+        error instanceof Error ? error : {}
+      ) as Record<string, unknown>;
+      return encode(
+        error instanceof Error ? { name, message, stack, hint, places } : { thrown: error },
+      );
+    },
+    getGlobal: (name) => encode(isUsers(name) ? globals[name] : undefined),
+    setGlobal(name, encoded) {
+      const isBuiltIn =
+        Object.hasOwn(globals, name) && !Object.prototype.propertyIsEnumerable.call(globals, name);
+      if (!isBuiltIn)
+        globals[name] =
+          unpack(parse(encoded)) ?? (Object.hasOwn(provided, name) ? provided[name] : undefined);
+      return "null";
+    },
+    globalNames() {
+      // A declaration that failed must not go on hiding a command.
+      for (const name of Object.keys(globals))
+        if (globals[name] === undefined && Object.hasOwn(provided, name))
+          globals[name] = provided[name];
+      return encode(Object.keys(globals).filter(isUsers));
+    },
+    propertyNames(path) {
+      let value: unknown = globals;
+      for (const name of path.split(".").filter(Boolean)) {
+        value =
+          Object.getOwnPropertyDescriptor(Object(value), name)?.value ??
+          (value === globals ? provided[name] : undefined);
+      }
+      const names: string[] = [];
+      const isIndexed =
+        Array.isArray(value) || ArrayBuffer.isView(value) || typeof value === "string";
+      let owner: unknown = isIndexed ? Object.getPrototypeOf(value) : value;
+      for (
+        ;
+        owner !== undefined && owner !== null && owner !== Object.prototype;
+        owner = Object.getPrototypeOf(owner)
+      ) {
+        names.push(...Object.getOwnPropertyNames(owner).slice(0, 1000));
+      }
+      return encode(names.filter((name) => name !== "constructor" && !name.startsWith("__")));
+    },
+  };
+}

@@ -1,0 +1,176 @@
+import { dirname, isAbsolute, join } from "node:path";
+import { UserError } from "../../base/errors.js";
+import { didYouMean } from "../../base/suggest.js";
+import { quoted } from "../../base/text.js";
+import { callFromValues, type Call } from "../../commands/arguments.js";
+import { readTextFile } from "../../formats/text-encoding.js";
+import { Table } from "../../gdb/table.js";
+import type { Session } from "../../session/session.js";
+import { isList, type Value } from "../../session/value.js";
+import { printedText } from "../show.js";
+import type { SharedGlobals } from "../tcl/variables.js";
+import { Machine, type Services } from "./machine.js";
+import { asScript, withNamedArguments, withObjectInParentheses } from "./rewrite.js";
+import { CONSOLE_FILE, INTERNAL_FILE, ScriptError } from "./script-error.js";
+import type { QuickJsInstance } from "./wasm.js";
+
+export interface JavaScriptSetup {
+  readonly instance: QuickJsInstance;
+  readonly seed: number;
+  readonly commandNames: ReadonlySet<string>;
+  call(name: string, call: Call): Value;
+  poll(): void;
+}
+
+const textsOf = (value: Value): string[] =>
+  isList(value) ? value.filter((item) => typeof item === "string") : [];
+
+/** JavaScript as macros and the console know it. The interpreter starts when it is first needed. */
+export class JavaScript implements SharedGlobals {
+  private started?: Machine;
+  /** Part of each module's name, so that a file that was edited is loaded again by the next line. */
+  private generation = 0;
+  private usersNames: readonly string[] = [];
+
+  constructor(
+    private readonly session: Session,
+    private readonly setup: JavaScriptSetup,
+  ) {}
+
+  get(name: string): Value {
+    return this.started?.ask("getGlobal", name);
+  }
+
+  set(name: string, value: Value): void {
+    this.machine.setGlobal(name, value);
+  }
+
+  /** The user's top-level variables, as of the last line or macro. */
+  variableNames(): readonly string[] {
+    return this.usersNames;
+  }
+
+  /** For completion: the names after `path.`, or all globals for an empty path. */
+  propertyNames(path: string): string[] {
+    return textsOf(this.machine.ask("propertyNames", path));
+  }
+
+  runLine(source: string): Value {
+    return this.run(withObjectInParentheses(source), CONSOLE_FILE, true);
+  }
+
+  /** With `isRedeclarable`, top-level constants can be declared again by later lines. */
+  run(source: string, file: string, isRedeclarable: boolean): Value {
+    this.generation++;
+    try {
+      return this.machine.evaluate(
+        asScript(this.withNamedArguments(source), file, isRedeclarable),
+        file,
+      );
+    } catch (error) {
+      if (error instanceof ScriptError) this.explain(error, source, file);
+      throw error;
+    } finally {
+      this.refreshNames();
+    }
+  }
+
+  private refreshNames(): void {
+    try {
+      this.usersNames = textsOf(this.machine.ask("globalNames"));
+    } catch (error) {
+      // The line was stopped or the memory is full. The names of before will do until the next line.
+      if (!(error instanceof UserError)) throw error;
+    }
+  }
+
+  private withNamedArguments(source: string): string {
+    return withNamedArguments(
+      source,
+      (name) => this.setup.commandNames.has(name) && !this.usersNames.includes(name),
+    );
+  }
+
+  /** A mistyped command is read as JavaScript, and fails as such. */
+  private explain(error: ScriptError, source: string, file: string): void {
+    const known = [...this.setup.commandNames, ...this.usersNames, "set", "puts", "print"];
+    const undefinedName = /^ReferenceError: '?([\w$]+)'? is not defined/.exec(error.message)?.[1];
+    const firstWord =
+      file === CONSOLE_FILE
+        ? /^\s*([A-Za-z]\w*)[ \t]+(-[A-Za-z-]|[\w"{$~/.])/.exec(source)?.[1]
+        : undefined;
+    const isKeyword =
+      /^(const|let|var|function|class|if|else|for|while|do|new|typeof|import|export|return|throw|try|switch|delete|void|async|await)$/.test(
+        firstWord ?? "",
+      );
+    const looksLikeCommand =
+      firstWord !== undefined &&
+      !isKeyword &&
+      (undefinedName === firstWord || error.message.startsWith("SyntaxError"));
+    if (looksLikeCommand && !known.includes(firstWord)) {
+      error.message = `there is no command or variable called ${quoted(firstWord)}`;
+      error.hint = didYouMean(firstWord, known) ?? "help lists the commands; !LINE runs a program";
+    } else if (
+      firstWord !== undefined &&
+      this.usersNames.includes(firstWord) &&
+      this.setup.commandNames.has(firstWord)
+    ) {
+      error.hint = `your variable ${firstWord} hides the command; unset ${firstWord} brings it back`;
+    } else if (undefinedName !== undefined) error.hint = didYouMean(undefinedName, known);
+    else if (error.message === "InternalError: stack overflow")
+      error.message = "JavaScript calls are nested too deeply (stack overflow)";
+  }
+
+  private get machine(): Machine {
+    return (this.started ??= new Machine(this.setup.instance, this.services()));
+  }
+
+  private services(): Services {
+    const { files, handles } = this.session;
+    const pathOf = (name: string): string => name.replace(/#\d+$/, "");
+    return {
+      handles,
+      commandNames: [...this.setup.commandNames],
+      seed: this.setup.seed,
+      poll: () => this.setup.poll(),
+      request: (operation, args) => this.answer(operation, args),
+      resolveModule: (importer, specifier) => {
+        if (importer === INTERNAL_FILE) return specifier;
+        if (!/^\.{0,2}\//.test(specifier)) {
+          throw new UserError(
+            `cannot import ${quoted(specifier)}: macros can import only files`,
+            'give a path, such as "./helpers.js"',
+          );
+        }
+        return `${isAbsolute(specifier) ? specifier : join(dirname(pathOf(importer)), specifier)}#${this.generation}`;
+      },
+      moduleSource: (name) => this.withNamedArguments(readTextFile(files.read(pathOf(name)))),
+      importing: (name, run) => files.sandboxed({ file: pathOf(name) }, run),
+    };
+  }
+
+  private answer(operation: string, [subject, first, second]: readonly Value[]): Value {
+    if (subject instanceof Table) {
+      if (operation === "length") return subject.length;
+      return operation === "columns"
+        ? subject.names
+        : subject.column(textsOf([first]).join()).values;
+    }
+    if (typeof subject !== "string" || !isList(first))
+      throw new UserError("a script's request could not be read");
+    if (operation === "print") {
+      const { host, report } = this.session;
+      const stream = subject === "stderr" ? "stderr" : "stdout";
+      report.print(
+        `${first.map((value) => printedText(value, host.screen() !== undefined)).join(" ")}\n`,
+        stream,
+      );
+      return undefined;
+    }
+    const { positional, named } = callFromValues(first);
+    const namedTheRWay = (isList(second) ? second : [])
+      .filter(isList)
+      .map(([name, value]) => [textsOf([name]).join(), value] as const);
+    return this.setup.call(subject, { positional, named: [...named, ...namedTheRWay] });
+  }
+}

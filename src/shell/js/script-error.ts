@@ -1,0 +1,40 @@
+import { UserError } from "../../base/errors.js";
+import { isList, isRecord, toJson, type Value } from "../../session/value.js";
+
+/** Names of code that is in no file. Their lines mean nothing to the user. */
+export const CONSOLE_FILE = "<console>";
+export const INTERNAL_FILE = "<nmrsh>";
+
+const MAX_PLACES = 8;
+
+/** An error of the language or of a script's own, as opposed to a command's. */
+export class ScriptError extends UserError {}
+
+/** The `file:line` of each frame of a QuickJS stack trace that lies in a macro. */
+function placesIn(stack: string): string[] {
+  const places = stack.split("\n").flatMap((frame) => {
+    const [, inFunction, bare, line] =
+      /^\s*at (?:(?:\S+ )+?\((.+?)|(.+?))(?:#\d+)?:(\d+)(?::\d+)?\)?$/.exec(frame) ?? [];
+    const file = inFunction ?? bare;
+    return file === undefined || file.startsWith("<") ? [] : [`${file}:${line}`];
+  });
+  return [...new Set(places)];
+}
+
+/** From what `Guest.describeError` gives. */
+export function errorFromGuest(description: Value): UserError {
+  const { name, message, stack, hint, places, ...other } = isRecord(description) ? description : {};
+  const text = (value: Value): string | undefined =>
+    typeof value === "string" ? value : undefined;
+  if ("thrown" in other)
+    return new ScriptError(text(other.thrown) ?? `uncaught ${toJson(other.thrown)}`);
+  const kind = name === "Error" ? "" : `${text(name) ?? "Error"}: `;
+  const error = isList(places)
+    ? new UserError(text(message) ?? "", text(hint))
+    : new ScriptError(kind + (text(message) ?? ""));
+  const inner = isList(places) ? places.filter((place) => typeof place === "string") : [];
+  error.places.push(
+    ...[...new Set([...inner, ...placesIn(text(stack) ?? "")])].slice(0, MAX_PLACES),
+  );
+  return error;
+}

@@ -1,0 +1,224 @@
+import { UserError } from "../../base/errors.js";
+
+/** Literal text, `$name`, `$name(index)` or `[script]`. */
+export type Part =
+  | string
+  | { readonly variable: string; readonly index?: readonly Part[] }
+  | { readonly script: readonly TclCommand[] };
+
+export interface Word {
+  readonly parts: readonly Part[];
+  /** Written with `{*}`. */
+  readonly isExpanded: boolean;
+}
+
+export interface TclCommand {
+  readonly words: readonly Word[];
+  /** From 1. */
+  readonly line: number;
+}
+
+/** More text could still make it right. */
+export class UnfinishedScript extends UserError {}
+
+export const MAX_NESTING = 200;
+
+const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
+  a: "\x07",
+  b: "\b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  v: "\v",
+};
+const ESCAPE =
+  /\\(?:\n[ \t]*|x([\da-fA-F]{1,2})|u([\da-fA-F]{1,4})|([0-3][0-7]{2}|[0-7]{1,2})|([^]))?/y;
+const VARIABLE_NAME = /(?:\w|::+)*/y;
+const BLANKS = /(?:[ \t\v\f\r]|\\\n)*/y;
+
+/** The meaning and the length of the backslash sequence at `position`. */
+export function backslashAt(text: string, position: number): { value: string; length: number } {
+  ESCAPE.lastIndex = position;
+  const [whole, hex, unicode, octal, other] = ESCAPE.exec(text) as unknown as [
+    string,
+    ...(string | undefined)[],
+  ];
+  const digits = hex ?? unicode ?? octal;
+  if (digits !== undefined)
+    return { value: String.fromCharCode(parseInt(digits, octal ? 8 : 16)), length: whole.length };
+  return {
+    value: other === undefined ? (whole.length > 1 ? " " : "\\") : (SIMPLE_ESCAPES[other] ?? other),
+    length: whole.length,
+  };
+}
+
+/** Tcl's word rules. Commands are parsed one at a time, so those before a syntax error still run. */
+export class TclParser {
+  private nesting = 0;
+  private counted: { position: number; line: number };
+  /** The line on which the last command of the outermost script began. */
+  commandLine = 1;
+
+  constructor(
+    private readonly text: string,
+    public position = 0,
+  ) {
+    this.counted = { position, line: 1 };
+  }
+
+  /** Leaves the position on the `;`, line end or `]` that ends the command. */
+  nextCommand(inBrackets = false): TclCommand | undefined {
+    this.skipToCommand();
+    if (this.atEnd || (inBrackets && this.next === "]")) return undefined;
+    const line = this.currentLine();
+    if (!inBrackets) this.commandLine = line;
+    const words: Word[] = [];
+    do {
+      words.push(this.word(inBrackets));
+      this.match(BLANKS);
+    } while (!this.atWordEnd(inBrackets));
+    return { words, line };
+  }
+
+  /** Moves past all commands up to the end of a line. */
+  skipLine(): void {
+    for (;;) {
+      this.match(/(?:[ \t\v\f\r;]|\\\n)*/y);
+      if (this.next === "#") this.skipComment();
+      if (this.atEnd || this.next === "\n") return;
+      this.nextCommand();
+    }
+  }
+
+  private get next(): string {
+    return this.text.charAt(this.position);
+  }
+
+  private get atEnd(): boolean {
+    return this.position >= this.text.length;
+  }
+
+  private match(pattern: RegExp): string {
+    pattern.lastIndex = this.position;
+    const matched = pattern.exec(this.text)?.[0] ?? "";
+    this.position += matched.length;
+    return matched;
+  }
+
+  private currentLine(): number {
+    let { line } = this.counted;
+    for (let at = this.counted.position; at < this.position; at++)
+      if (this.text[at] === "\n") line++;
+    this.counted = { position: this.position, line };
+    return line;
+  }
+
+  /** A backslash carries a comment on to the next line. */
+  private skipComment(): void {
+    while (!this.atEnd && this.next !== "\n") this.position += this.next === "\\" ? 2 : 1;
+  }
+
+  private skipToCommand(): void {
+    for (
+      this.match(/(?:[ \t\v\f\r\n;]|\\\n)*/y);
+      this.next === "#";
+      this.match(/(?:[ \t\v\f\r\n;]|\\\n)*/y)
+    )
+      this.skipComment();
+  }
+
+  private atWordEnd(inBrackets: boolean): boolean {
+    return (
+      this.atEnd ||
+      " \t\v\f\r\n;".includes(this.next) ||
+      this.text.startsWith("\\\n", this.position) ||
+      (inBrackets && this.next === "]")
+    );
+  }
+
+  private word(inBrackets: boolean): Word {
+    const start = this.position;
+    const isExpanded = this.match(/\{\*\}/y) !== "" && !this.atWordEnd(inBrackets);
+    if (!isExpanded) this.position = start;
+    const opener = this.next;
+    if (opener !== "{" && opener !== '"')
+      return { parts: this.parts(() => this.atWordEnd(inBrackets)), isExpanded };
+    this.position++;
+    const parts = opener === "{" ? [this.braced()] : this.partsUpTo('"', 'missing "');
+    if (!this.atWordEnd(inBrackets))
+      throw new UserError(`extra characters after close-${opener === "{" ? "brace" : "quote"}`);
+    return { parts, isExpanded };
+  }
+
+  private braced(): string {
+    let value = "";
+    for (let depth = 1; ;) {
+      value += this.match(/[^{}\\]*/y);
+      if (this.atEnd) throw new UnfinishedScript("missing close-brace");
+      if (this.next === "\\") {
+        value += this.match(/\\\n[ \t]*/y) === "" ? this.match(/\\[^]?/y) : " ";
+        continue;
+      }
+      depth += this.next === "{" ? 1 : -1;
+      const brace = this.text[this.position++];
+      if (depth === 0) return value;
+      value += brace;
+    }
+  }
+
+  private partsUpTo(closer: string, complaint: string): Part[] {
+    const parts = this.parts(() => this.atEnd || this.next === closer);
+    if (this.atEnd) throw new UnfinishedScript(complaint);
+    this.position++;
+    return parts;
+  }
+
+  private parts(isDone: () => boolean): Part[] {
+    if (++this.nesting > MAX_NESTING)
+      throw new UserError(`substitutions are nested more than ${MAX_NESTING} deep`);
+    const parts: Part[] = [];
+    while (!isDone()) {
+      const part = this.part();
+      const last = parts.at(-1);
+      if (typeof part === "string" && typeof last === "string")
+        parts[parts.length - 1] = last + part;
+      else parts.push(part);
+    }
+    this.nesting--;
+    return parts;
+  }
+
+  private part(): Part {
+    if (this.next === "\\") {
+      const { value, length } = backslashAt(this.text, this.position);
+      this.position += length;
+      return value;
+    }
+    const first = this.text[this.position++];
+    return first === "$"
+      ? this.variable()
+      : first === "["
+        ? this.bracketed()
+        : first + this.match(/[\w.+-]*/y);
+  }
+
+  private variable(): Part {
+    if (this.next === "{") {
+      const braced = this.match(/\{[^}]*\}/y);
+      if (braced === "") throw new UnfinishedScript("missing close-brace for variable name");
+      return { variable: braced.slice(1, -1) };
+    }
+    const variable = this.match(VARIABLE_NAME);
+    if (this.match(/\(/y) !== "") return { variable, index: this.partsUpTo(")", "missing )") };
+    return variable === "" ? "$" : { variable };
+  }
+
+  private bracketed(): Part {
+    const script: TclCommand[] = [];
+    for (let command; (command = this.nextCommand(true));) script.push(command);
+    if (this.atEnd) throw new UnfinishedScript("missing close-bracket");
+    this.position++;
+    return { script };
+  }
+}

@@ -1,0 +1,88 @@
+import type * as ChildProcess from "node:child_process";
+import { closeSync, constants, openSync, readSync } from "node:fs";
+import type * as Tty from "node:tty";
+import { systemCode } from "../../base/errors.js";
+import { lazyPackage } from "../../base/lazy.js";
+import { sleep } from "../../base/progress.js";
+import { writeAll } from "../../session/disk.js";
+import { parseReplies, questions, type Replies } from "./replies.js";
+
+const tty = lazyPackage<typeof Tty>("node:tty");
+export const childProcess = lazyPackage<typeof ChildProcess>("node:child_process");
+
+/** Long enough for a round trip between continents. Terminals that answer are not waited for. */
+export const ANSWER_TIMEOUT_MS = 500;
+
+function readAvailable(descriptor: number): Buffer {
+  const bytes = Buffer.alloc(1024);
+  try {
+    return bytes.subarray(0, readSync(descriptor, bytes));
+  } catch (error) {
+    if (systemCode(error) !== "EAGAIN") throw error;
+    sleep(2);
+    return bytes.subarray(0, 0);
+  }
+}
+
+/** Asks the controlling terminal what it can do. Undefined if there is none. */
+export function askTerminal(inMultiplexer: boolean): Replies | undefined {
+  let descriptor: number;
+  try {
+    descriptor = openSync("/dev/tty", constants.O_RDWR | constants.O_NONBLOCK);
+  } catch {
+    return undefined;
+  }
+  const modes = new (tty().ReadStream)(openSync("/dev/tty", "r"));
+  modes.setRawMode(true);
+  try {
+    writeAll(descriptor, questions(inMultiplexer));
+    let received = Buffer.alloc(0);
+    const deadline = Date.now() + ANSWER_TIMEOUT_MS;
+    while (Date.now() < deadline && !parseReplies(received.toString()).attributes)
+      received = Buffer.concat([received, readAvailable(descriptor)]);
+    // A terminal that does not know a question may print part of it.
+    writeAll(descriptor, "\r\x1b[K");
+    return parseReplies(received.toString());
+  } finally {
+    modes.setRawMode(false).destroy();
+    closeSync(descriptor);
+  }
+}
+
+/** What tmux knows of the terminal outside it. */
+export interface TmuxClient {
+  readonly name: string;
+  readonly features: readonly string[];
+  readonly allowsPassthrough: boolean;
+  readonly cellPx?: { readonly width: number; readonly height: number };
+}
+
+/** Undefined where tmux runs on another machine. */
+export function askTmux(): TmuxClient | undefined {
+  if (!process.env.TMUX) return undefined;
+  const fields = [
+    "client_termtype",
+    "client_termname",
+    "client_termfeatures",
+    "allow-passthrough",
+    "client_cell_width",
+    "client_cell_height",
+  ];
+  const format = fields.map((field) => `#{${field}}`).join("|");
+  const { status, stdout } = childProcess().spawnSync("tmux", ["display-message", "-p", format], {
+    encoding: "utf8",
+    timeout: ANSWER_TIMEOUT_MS,
+  });
+  if (status !== 0) return undefined;
+  const [type, name, features = "", passthrough, width, height] = stdout.trim().split("|");
+  return {
+    name: type || name,
+    features: features.split(","),
+    // Before version 3.3 there is no such option, and everything passes.
+    allowsPassthrough: passthrough !== "off" && passthrough !== "0",
+    cellPx:
+      Number(width) > 0 && Number(height) > 0
+        ? { width: Number(width), height: Number(height) }
+        : undefined,
+  };
+}

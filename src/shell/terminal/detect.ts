@@ -1,0 +1,122 @@
+import { clamp } from "../../base/numbers.js";
+import type { Protocol, Screen } from "../../render/inline.js";
+import type { Size } from "../../render/scene.js";
+import type { TerminalReport } from "../../session/host.js";
+import { ANSWER_TIMEOUT_MS, askTerminal, askTmux, type TmuxClient } from "./ask.js";
+import type { Replies } from "./replies.js";
+
+const SIXEL_ATTRIBUTE = 4;
+const ASSUMED_CELL_PX: Size = { width: 10, height: 20 };
+/** A VT340 has this many colour registers; emulators that have more say so. */
+const ASSUMED_SIXEL_COLOURS = 16;
+/** Terminals that show iTerm2's images but have no question by which to tell. */
+const ITERM_NAMES = /^(iTerm2|WezTerm|mintty)/i;
+/** Terminals that can place an image by placeholder characters, the one way that survives tmux. */
+const PLACEHOLDER_NAMES = /kitty|ghostty/i;
+
+export interface Evidence {
+  readonly wanted: Protocol | "auto";
+  readonly screen?: Screen;
+  readonly replies?: Replies;
+  readonly isInTmux: boolean;
+  readonly tmux?: TmuxClient;
+}
+
+function hasSixel(replies: Replies | undefined): boolean {
+  return replies?.attributes?.slice(1).includes(SIXEL_ATTRIBUTE) ?? false;
+}
+
+function bestProtocol({ replies, isInTmux, tmux }: Evidence): Protocol {
+  if (isInTmux) {
+    if (tmux?.allowsPassthrough && PLACEHOLDER_NAMES.test(tmux.name)) return "kitty";
+    // A tmux that is built with sixel claims it whatever the terminal outside can do.
+    return hasSixel(replies) && tmux?.features.includes("sixel") ? "sixel" : "text";
+  }
+  if (replies?.hasIterm || ITERM_NAMES.test(replies?.name ?? "")) return "iterm";
+  if (replies?.hasKitty) return "kitty";
+  return hasSixel(replies) ? "sixel" : "text";
+}
+
+function measuredCell({ replies, screen, tmux }: Evidence): Size | undefined {
+  const window = replies?.windowPx;
+  const cell =
+    tmux?.cellPx ??
+    replies?.cellPx ??
+    (window &&
+      screen && { width: window.width / screen.columns, height: window.height / screen.rows });
+  return (
+    cell && {
+      width: clamp(Math.floor(cell.width), 4, 64),
+      height: clamp(Math.floor(cell.height), 8, 128),
+    }
+  );
+}
+
+function describeTmux({ tmux }: Evidence): string {
+  if (!tmux) return "yes, but it cannot be asked about the terminal outside it";
+  const passthrough = tmux.allowsPassthrough ? "on" : "off (tmux set -g allow-passthrough on)";
+  return `outside it is ${tmux.name || "no terminal"}; passthrough is ${passthrough}`;
+}
+
+function findingsFrom(evidence: Evidence): TerminalReport["findings"] {
+  const { screen, replies, wanted } = evidence;
+  const chosen = wanted === "auto" ? [] : [["asked for", wanted] as const];
+  if (!screen) return [["terminal", "standard output is not a terminal"], ...chosen];
+  const yesNo = (found: boolean | undefined): string => (found ? "yes" : "no");
+  const cell = measuredCell(evidence);
+  const silence = replies ? `no answer within ${ANSWER_TIMEOUT_MS} ms` : "not asked";
+  return [
+    ["terminal", replies?.attributes ? (replies.name ?? "answers, but gives no name") : silence],
+    [
+      "size",
+      `${screen.columns} × ${screen.rows} cells, ${cell ? `each ${cell.width} × ${cell.height} pixels` : "of unknown pixel size"}`,
+    ],
+    [
+      "reports",
+      `kitty ${yesNo(replies?.hasKitty)}, iTerm2 ${yesNo(replies?.hasIterm)}, sixel ${yesNo(hasSixel(replies))}`,
+    ],
+    ["colour", screen.useColour ? "on" : "off (NO_COLOR is set, or TERM is dumb)"],
+    ...(evidence.isInTmux ? [["tmux", describeTmux(evidence)] as const] : []),
+    ...chosen,
+  ];
+}
+
+export function decide(evidence: Evidence): TerminalReport {
+  const { wanted, replies, isInTmux } = evidence;
+  const protocol = wanted === "auto" ? bestProtocol(evidence) : wanted;
+  const isImage = protocol !== "text" && protocol !== "none";
+  return {
+    graphics: {
+      protocol,
+      passthrough: isInTmux && isImage && !(protocol === "sixel" && hasSixel(replies)),
+      cellPx: measuredCell(evidence) ?? ASSUMED_CELL_PX,
+      maxSixelPx: replies?.maxSixelPx,
+      sixelColours: replies?.sixelColours ?? ASSUMED_SIXEL_COLOURS,
+    },
+    findings: findingsFrom(evidence),
+  };
+}
+
+/** Asks the terminal rather than the environment, of which only TERM crosses SSH. */
+export function detectTerminal(
+  wanted: Protocol | "auto",
+  screen: Screen | undefined,
+): TerminalReport & { typedAhead: string } {
+  const term = process.env.TERM ?? "";
+  const asks = screen !== undefined && term !== "dumb" && wanted !== "text" && wanted !== "none";
+  const replies = asks
+    ? askTerminal(Boolean(process.env.TMUX) || /^(screen|tmux)/.test(term))
+    : undefined;
+  // The variable may be a leftover in a terminal that was started from tmux, so a name outranks it.
+  const isInTmux =
+    screen !== undefined &&
+    (replies?.name ?? (process.env.TMUX ? "tmux" : term)).startsWith("tmux");
+  const report = decide({
+    wanted,
+    screen,
+    replies,
+    isInTmux,
+    tmux: isInTmux && asks ? askTmux() : undefined,
+  });
+  return { ...report, typedAhead: replies?.typedAhead ?? "" };
+}

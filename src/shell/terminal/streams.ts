@@ -1,0 +1,38 @@
+import { fstatSync } from "node:fs";
+import { explainingFailure, ExitRequest, systemCode } from "../../base/errors.js";
+import type { Screen } from "../../render/inline.js";
+import { writeAll } from "../../session/disk.js";
+
+const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 } as const;
+/** The status of a program that SIGPIPE ended. */
+const BROKEN_PIPE_STATUS = 141;
+
+export function isTerminal(stream: keyof typeof DESCRIPTORS): boolean {
+  // Node sets up a stream when it is first touched, which a run in a pipe can save itself.
+  return fstatSync(DESCRIPTORS[stream]).isCharacterDevice() && Boolean(process[stream].isTTY);
+}
+
+export function screenOf(stream: "stdout" | "stderr"): Screen | undefined {
+  if (!isTerminal(stream)) return undefined;
+  const { columns, rows } = process[stream];
+  return {
+    columns: columns || 80,
+    rows: rows || 24,
+    useColour: !process.env.NO_COLOR && process.env.TERM !== "dumb",
+  };
+}
+
+/** Synchronous, from any thread, so output keeps its order and a script cannot outrun its reader. */
+export function writeTo(stream: "stdout" | "stderr", text: string | Uint8Array): void {
+  explainingFailure("write", stream, () => {
+    try {
+      writeAll(DESCRIPTORS[stream], text);
+    } catch (error) {
+      throw systemCode(error) === "EPIPE" ? new ExitRequest(BROKEN_PIPE_STATUS) : error;
+    }
+  });
+}
+
+export function userShell(): string {
+  return process.env.SHELL || "/bin/sh";
+}

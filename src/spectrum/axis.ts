@@ -1,0 +1,66 @@
+import { clamp } from "../base/numbers.js";
+import type { Span } from "./region.js";
+
+export interface Axis {
+  readonly label: string;
+  /** A pseudo axis only counts the planes of a series. */
+  readonly domain: "frequency" | "time" | "pseudo";
+  /** Length of the data along this axis. */
+  readonly size: number;
+  /**
+   * How imaginary parts are kept. `interleaved`: real and imaginary rows alternate and `size`
+   * counts both (slower axes). `paired`: each point has two parts (the fastest axis).
+   */
+  readonly imaginary: "none" | "interleaved" | "paired";
+  readonly obsMHz: number;
+  readonly swHz: number;
+  /** Shift of point 0, the highest. On a time axis: that of its transform. */
+  readonly firstPpm: number;
+}
+
+/** Part of an axis, in NMR's order: `[downfield, upfield]`, so the higher shift first. */
+export type PpmRange = readonly [downfield: number, upfield: number];
+
+/** Real or complex points, as opposed to stored rows. */
+export function pointCount(axis: Axis): number {
+  return axis.imaginary === "interleaved" ? Math.ceil(axis.size / 2) : axis.size;
+}
+
+export function ppmPerPoint(axis: Axis): number {
+  return axis.swHz / axis.obsMHz / pointCount(axis);
+}
+
+/** Shift of a 0-based, possibly fractional, point. */
+export function pointToPpm(axis: Axis, point: number): number {
+  return axis.firstPpm - point * ppmPerPoint(axis);
+}
+
+export function ppmToPoint(axis: Axis, ppm: number): number {
+  return (axis.firstPpm - ppm) / ppmPerPoint(axis);
+}
+
+export function fullRange(axis: Axis): PpmRange {
+  return [axis.firstPpm, pointToPpm(axis, pointCount(axis) - 1)];
+}
+
+/** The point nearest to a shift, kept on the axis. A tie goes to the lower shift, as in rNMR. */
+export function nearestPoint(axis: Axis, ppm: number): number {
+  const roundingSlack = 1e-9;
+  return clamp(Math.round(ppmToPoint(axis, ppm) + roundingSlack), 0, pointCount(axis) - 1);
+}
+
+/** The points of a range, both ends included, with `margin` more on each side where they exist. */
+export function spanOf(axis: Axis, range: PpmRange, margin = 0): Span {
+  const start = Math.max(0, nearestPoint(axis, range[0]) - margin);
+  const last = Math.min(pointCount(axis) - 1, nearestPoint(axis, range[1]) + margin);
+  return { start, count: last - start + 1 };
+}
+
+export function overlaps(axis: Axis, range: PpmRange): boolean {
+  const [downfield, upfield] = fullRange(axis);
+  return range[0] >= upfield && range[1] <= downfield;
+}
+
+export function shiftsOf(axis: Axis, span: Span): number[] {
+  return Array.from({ length: span.count }, (_, offset) => pointToPpm(axis, span.start + offset));
+}

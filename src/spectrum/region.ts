@@ -1,0 +1,114 @@
+import { product } from "../base/numbers.js";
+
+/** Consecutive 0-based points of one axis. */
+export interface Span {
+  readonly start: number;
+  readonly count: number;
+}
+
+/** One span per axis, slowest first. */
+export type Region = readonly Span[];
+
+/** Data too large for memory is visited in pieces of this many points (8 MB). */
+export const BAND_POINTS = 2 ** 21;
+
+export function wholeRegion(shape: readonly number[]): Region {
+  return shape.map((size) => ({ start: 0, count: size }));
+}
+
+export function shapeOf(region: Region): number[] {
+  return region.map((span) => span.count);
+}
+
+export function pointsIn(region: Region): number {
+  return product(shapeOf(region));
+}
+
+/** The distance between neighbours along each axis of a row-major array. */
+export function stridesOf(shape: readonly number[]): number[] {
+  return shape.map((_, axis) => product(shape.slice(axis + 1)));
+}
+
+/** The index along each axis of the `position`-th element of a row-major array. */
+export function unravel(position: number, shape: readonly number[]): number[] {
+  return stridesOf(shape).map((stride, axis) => Math.floor(position / stride) % shape[axis]);
+}
+
+/** The inverse of `unravel`, for an array with these strides. */
+export function ravel(index: readonly number[], strides: readonly number[]): number {
+  return index.reduce((position, along, axis) => position + along * strides[axis], 0);
+}
+
+/** Every index inside a region, in row-major order. */
+export function* indicesIn(region: Region): Generator<number[]> {
+  const index = region.map((span) => span.start);
+  for (let left = pointsIn(region); left > 0; left--) {
+    yield [...index];
+    for (let axis = region.length - 1; axis >= 0; axis--) {
+      if (++index[axis] < region[axis].start + region[axis].count) break;
+      index[axis] = region[axis].start;
+    }
+  }
+}
+
+export function splitSpan(span: Span, maxCount: number): Span[] {
+  return Array.from({ length: Math.ceil(span.count / maxCount) }, (_, piece) => ({
+    start: span.start + piece * maxCount,
+    count: Math.min(maxCount, span.count - piece * maxCount),
+  }));
+}
+
+/** Cuts a region into bands of whole rows which, joined in order, are its row-major data. */
+export function splitRegion(region: Region, maxPoints = BAND_POINTS): Region[] {
+  if (region.length === 1 || pointsIn(region) <= maxPoints) return [region];
+  const [outer, ...inner] = region;
+  const slicesPerBand = Math.max(1, Math.floor(maxPoints / pointsIn(inner)));
+  const innerBands = splitRegion(inner, maxPoints);
+  return splitSpan(outer, slicesPerBand).flatMap((span) =>
+    innerBands.map((band) => [span, ...band]),
+  );
+}
+
+/** A block inside a flat array: where it starts, and the step along each of its axes. */
+export interface Placement {
+  readonly offset: number;
+  readonly strides: readonly number[];
+}
+
+/** Copies a block of `shape` between flat arrays. Strides may skip points or reorder axes. */
+export function copyBlock(
+  shape: readonly number[],
+  source: Float32Array,
+  from: Placement,
+  target: Float32Array,
+  to: Placement,
+): void {
+  const last = shape.length - 1;
+  const copy = (axis: number, sourceAt: number, targetAt: number): void => {
+    const [length, sourceStep, targetStep] = [shape[axis], from.strides[axis], to.strides[axis]];
+    if (axis < last) {
+      for (let i = 0; i < length; i++)
+        copy(axis + 1, sourceAt + i * sourceStep, targetAt + i * targetStep);
+    } else if (sourceStep === 1 && targetStep === 1 && length > 32) {
+      target.set(source.subarray(sourceAt, sourceAt + length), targetAt);
+    } else {
+      for (let i = 0; i < length; i++)
+        target[targetAt + i * targetStep] = source[sourceAt + i * sourceStep];
+    }
+  };
+  copy(0, from.offset, to.offset);
+}
+
+/** A new row-major array of `shape`, taken from `source` at these strides. */
+export function gather(
+  source: Float32Array,
+  shape: readonly number[],
+  strides: readonly number[],
+): Float32Array {
+  const target = new Float32Array(product(shape));
+  copyBlock(shape, source, { offset: 0, strides }, target, {
+    offset: 0,
+    strides: stridesOf(shape),
+  });
+  return target;
+}

@@ -1,0 +1,55 @@
+import type { Axis } from "./axis.js";
+import { gather, shapeOf, stridesOf, type Region } from "./region.js";
+
+export const MAX_AXES = 4;
+export const MAX_AXIS_POINTS = 2 ** 24;
+
+export type Part = "real" | "imaginary";
+
+/** What a file holds beyond axes and data. Writers keep it; the noise estimate depends on it. */
+export interface FileDetails {
+  /** The 512 NMRPipe header words, little-endian. */
+  readonly pipeHeader?: Uint8Array;
+  readonly ucsfTileShape?: readonly number[];
+  /** A noise level that rNMR stored in a UCSF header. */
+  readonly storedNoise?: number;
+}
+
+/** 1 to 4 axes of float32 data, from any source. Nothing is read until a region is asked for. */
+export interface Spectrum {
+  readonly format: string;
+  /** In storage order, slowest first. */
+  readonly axes: readonly Axis[];
+  /** The directly detected axis, where the format records it. */
+  readonly directAxis?: number;
+  readonly details: FileDetails;
+  /** Row-major values, not to be changed. `part` applies to a `paired` fastest axis. */
+  read(region: Region, part?: Part): Float32Array;
+}
+
+export function spectrumShape(spectrum: Spectrum): number[] {
+  return spectrum.axes.map((axis) => axis.size);
+}
+
+export function hasImaginaryPart(spectrum: Spectrum): boolean {
+  return spectrum.axes.at(-1)?.imaginary === "paired";
+}
+
+/** A real spectrum whose axis `k` is axis `order[k]` of the original. */
+export function reordered(spectrum: Spectrum, order: readonly number[]): Spectrum {
+  if (order.every((axis, position) => axis === position)) return spectrum;
+  return {
+    format: spectrum.format,
+    axes: order.map((axis) => spectrum.axes[axis]),
+    details: { storedNoise: spectrum.details.storedNoise },
+    read(region) {
+      const stored = spectrum.axes.map((_, axis) => region[order.indexOf(axis)]);
+      const strides = stridesOf(shapeOf(stored));
+      return gather(
+        spectrum.read(stored),
+        shapeOf(region),
+        order.map((axis) => strides[axis]),
+      );
+    },
+  };
+}
