@@ -18,9 +18,6 @@ const LAYERS = [
   "base",
 ];
 
-/** Below the shell, only this file touches the disk, so no command can get round the gate. */
-const DISK_ACCESS = "src/session/disk.ts";
-
 function importRule(layer, mayUseSystem) {
   const above = LAYERS.slice(0, LAYERS.indexOf(layer));
   const patterns = [
@@ -61,5 +58,7 @@ export default defineConfig(
     files: [`src/${layer}/**/*.ts`],
     rules: importRule(layer, layer === "shell"),
   })),
-  { files: [DISK_ACCESS], rules: importRule("session", true) },
+  // Below the shell only these touch the disk, so no command gets round the gate.
+  { files: ["src/session/disk.ts"], rules: importRule("session", true) },
+  { files: ["src/base/lazy.ts"], rules: importRule("base", true) },
 );

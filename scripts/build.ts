@@ -5,6 +5,19 @@ import { chmodSync, rmSync } from "node:fs";
 import { build, type BuildOptions } from "esbuild";
 import { packageFile } from "../src/base/lazy.js";
 
+const QUICKJS_LOADER = "@jitl/quickjs-wasmfile-release-sync/emscripten-module";
+const PREAMBLE =
+  '"use strict"; const importMetaUrl = require("node:url").pathToFileURL(__filename).href;';
+
+/** Runs a line of each language, then saves the code that V8 compiled for it. V8's flags must not change meanwhile. */
+const WRITE_CODE_CACHE = `
+  const bundle = path.resolve("dist/cli.bundle");
+  const script = new vm.Script(fs.readFileSync(bundle, "utf8"), { filename: bundle });
+  process.on("exit", () => fs.writeFileSync(bundle + ".cache", script.createCachedData()));
+  process.argv = ["", "", "-c", "simulate -shape {8 8}\\nvoid pa()"];
+  const load = (name) => (name === "node:v8" ? { setFlagsFromString() {} } : require(name));
+  script.runInThisContext()(load, bundle, path.dirname(bundle));`;
+
 const common: BuildOptions = {
   bundle: true,
   platform: "node",
@@ -14,24 +27,29 @@ const common: BuildOptions = {
 const commonJs: BuildOptions = {
   ...common,
   format: "cjs",
+  // Names stay, for the stack traces of --debug.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  legalComments: "external",
+  // The CommonJS build of this loader spares the start-up of Node's ES module machinery.
+  alias: { [QUICKJS_LOADER]: packageFile(QUICKJS_LOADER) },
   define: { "import.meta.url": "importMetaUrl" },
 };
-const DEFINE_URL =
-  '"use strict"; const importMetaUrl = require("node:url").pathToFileURL(__filename).href;';
 
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
   build({
     ...commonJs,
     entryPoints: ["src/cli.ts"],
-    outfile: "dist/nmrsh.cjs",
-    banner: { js: `#!/usr/bin/env node\n${DEFINE_URL}` },
+    outfile: "dist/cli.bundle",
+    banner: { js: `(function (require, __filename, __dirname) {${PREAMBLE}` },
+    footer: { js: "})" },
   }),
   build({
     ...commonJs,
     entryPoints: ["src/shell/console/engine-worker.ts"],
     outfile: "dist/engine-worker.cjs",
-    banner: { js: DEFINE_URL },
+    banner: { js: PREAMBLE },
   }),
   build({
     ...common,
@@ -41,9 +59,18 @@ await Promise.all([
     outfile: "dist/index.js",
   }),
 ]);
-chmodSync("dist/nmrsh.cjs", 0o755);
+execFileSync(process.execPath, ["-e", WRITE_CODE_CACHE], { stdio: "pipe" });
 if (!process.argv.includes("--no-types")) {
   execFileSync(process.execPath, [packageFile("typescript/bin/tsc"), "-p", "tsconfig.types.json"], {
     stdio: "inherit",
   });
 }
+// Last, since scripts/setup.js takes it as the sign of a finished build.
+await build({
+  ...common,
+  format: "cjs",
+  entryPoints: ["src/launch.ts"],
+  outfile: "dist/nmrsh.cjs",
+  banner: { js: "#!/usr/bin/env node" },
+});
+chmodSync("dist/nmrsh.cjs", 0o755);

@@ -14,8 +14,8 @@ export interface Noise {
 const NORMAL_QUARTILE = 0.674;
 /** Smaller spectra are sampled whole, so that the order of their axes does not matter. */
 const MAX_WHOLE_SAMPLE = 2 ** 20;
-const SAMPLE_RUNS = 2048;
-const POINTS_PER_RUN = 64;
+const SAMPLE_RUNS = 128;
+const POINTS_PER_RUN = 256;
 
 /** The median of `values[from…to)`, which it reorders. */
 function medianOf(values: Float32Array, from: number, to: number): number {

@@ -43,6 +43,25 @@ function interior(span: Span, size: number): Span {
 
 const withNeighbours = (span: Span): Span => ({ start: span.start - 1, count: span.count + 2 });
 
+/** The first position from `start` that is beyond the threshold and stands out from its row, or else `end`. */
+function nextCandidate(
+  values: Float32Array,
+  start: number,
+  end: number,
+  threshold: number,
+): number {
+  for (let at = start; at < end; at++) {
+    const value = values[at];
+    if (
+      value > threshold
+        ? value > values[at - 1] && value > values[at + 1]
+        : value < -threshold && value < values[at - 1] && value < values[at + 1]
+    )
+      return at;
+  }
+  return end;
+}
+
 function isPeak2D(
   values: Float32Array,
   at: number,
@@ -83,14 +102,14 @@ export function pick2D(
     const values = plane.read(withNeighbours(band), withNeighbours(columns));
     for (let row = 0; row < band.count; row++) {
       const rowStart = (row + 1) * rowLength + 1;
-      for (let column = 0; column < columns.count; column++) {
-        const height = values[rowStart + column];
-        if (
-          Math.abs(height) > threshold &&
-          strength(height, signs) > 0 &&
-          isPeak2D(values, rowStart + column, rowLength, picking)
-        ) {
-          peaks.push({ row: band.start + row, column: columns.start + column, height });
+      const rowEnd = rowStart + columns.count;
+      for (let at = rowStart; (at = nextCandidate(values, at, rowEnd, threshold)) < rowEnd; at++) {
+        if (strength(values[at], signs) > 0 && isPeak2D(values, at, rowLength, picking)) {
+          peaks.push({
+            row: band.start + row,
+            column: columns.start + at - rowStart,
+            height: values[at],
+          });
         }
       }
     }

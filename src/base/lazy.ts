@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
 const requireHere = createRequire(import.meta.url);
@@ -10,6 +11,10 @@ export function lazyPackage<T>(name: string): () => T {
 /** The path of a file inside an installed package. */
 export function packageFile(specifier: string): string {
   return requireHere.resolve(specifier);
+}
+
+export function readPackageFile(specifier: string): Buffer {
+  return readFileSync(packageFile(specifier));
 }
 
 /** Computes on first use and keeps the result. A failure is not kept. */

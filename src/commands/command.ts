@@ -70,6 +70,8 @@ export interface Command<P extends Params = Params> {
 export interface Family {
   readonly title: string;
   readonly commands: readonly Command[];
+  /** Declares, for macros/nmrsh.d.ts, the types that these commands name in `returns`. */
+  readonly typings?: string;
 }
 
 /** Gives `run` the types of the declared parameters. */

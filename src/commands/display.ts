@@ -228,4 +228,8 @@ export const displayCommands: Family = {
     co,
     viewInfo,
   ],
+  typings: `
+interface ContourSettings { clevel: number; nlevels: number; spacing: string; factor: number; signs: string; levels: number[] }
+
+interface ViewInfo { name: string; w1: number[] | null; w2: number[]; plane: number; planes: number; bottom?: number; top?: number }`,
 };

@@ -1,6 +1,7 @@
 import { namesOf, type Command, type Family } from "./command.js";
 import { displayCommands } from "./display.js";
 import { fileCommands } from "./files.js";
+import { gdbFamilies } from "./gdb/index.js";
 import { peakCommands } from "./peaks.js";
 import { planeCommands } from "./planes.js";
 import { sessionCommands } from "./session.js";
@@ -13,6 +14,7 @@ export const FAMILIES: readonly Family[] = [
   planeCommands,
   displayCommands,
   peakCommands,
+  ...gdbFamilies,
   fileCommands,
   sessionCommands,
 ];

@@ -97,7 +97,7 @@ export const simulate = command({
     ),
     noise: withDefault(
       is.number({ min: 0, max: 1e30 }),
-      5000,
+      20_000,
       "standard deviation of the noise; random heights are 3e5 to 1e6",
     ),
     seed: withDefault(

@@ -196,7 +196,7 @@ const ed = command({
     "data is flat, with w2 running fastest and both axes from high to low ppm; w1 and w2 hold the shift of each row and column. " +
     "An axis without shifts is null. Of complex data it gives the real part.",
   params: {},
-  returns: "Extract",
+  returns: "ViewData",
   example: "zz -w1 {122 120} -w2 {8.4 8.2}\nMath.max(...ed().data)",
   run(_, session) {
     const plane = planeInView(session.current);
@@ -238,4 +238,14 @@ const specWrite = command({
 export const spectrumCommands: Family = {
   title: "Spectra",
   commands: [fo, fc, ss, fs, specInfo, ed, specWrite, simulate],
+  typings: `
+interface SpectrumInfo {
+  name: string; format: string; shape: number[]; noise: number; zeroOffset: number; min: number; max: number;
+  axes: {
+    label: string; size: number; obsMHz: number; swHz: number; firstPpm: number; lastPpm: number;
+    domain: "frequency" | "time" | "pseudo"; complex: boolean; role: string;
+  }[];
+}
+
+interface ViewData { shape: number[]; data: Float32Array; w1: number[] | null; w2: number[] | null }`,
 };

@@ -47,6 +47,16 @@ export function readBlock(
         strides.slice(axis),
       ),
   );
+  // Such slices have no gaps in the file or in the target, so they need no copying.
+  const isContiguous = counts.map((_, axis) =>
+    counts.slice(axis).every((count, inner) => {
+      const packedStride = product(counts.slice(axis + inner + 1));
+      return (
+        count === 1 ||
+        (strides[axis + inner] === packedStride && to.strides[axis + inner] === packedStride)
+      );
+    }),
+  );
   const dense = (axis: number): boolean =>
     axis === counts.length - 1 ||
     ((counts[axis] === 1 || strides[axis] - extents[axis + 1] <= MAX_GAP_VALUES) &&
@@ -55,8 +65,8 @@ export function readBlock(
   const read = (axis: number, storedAt: number, targetAt: number): void => {
     const position = (slice: number): number =>
       byteOffset + (storedAt + slice * strides[axis]) * FLOAT_BYTES;
-    if (axis === counts.length - 1) {
-      readAt(bytesOf(target.subarray(targetAt, targetAt + counts[axis])), position(0));
+    if (isContiguous[axis]) {
+      readAt(bytesOf(target.subarray(targetAt, targetAt + extents[axis])), position(0));
     } else if (counts[axis] > 1 && dense(axis) && strides[axis] <= SCRATCH_VALUES) {
       const buffer = (scratch ??= new Float32Array(SCRATCH_VALUES));
       const slicesPerRead = Math.floor(SCRATCH_VALUES / strides[axis]);

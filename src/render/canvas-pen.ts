@@ -1,15 +1,19 @@
 import type { Context } from "./canvas.js";
-import { FONT_FAMILY, type Pen, type TextStyle } from "./pen.js";
+import { FONT_FAMILY, glyphOf, textWidthPx, type Glyph, type OutlinePoint } from "./font.js";
+import type { Pen, TextStyle } from "./pen.js";
 import { forEachLine, type Polylines } from "./polylines.js";
 import type { Size } from "./scene.js";
 
 /** Rasterising one path costs more than linear time in its length, so paths are kept short. */
 const VERTICES_PER_STROKE = 1000;
+const ALIGNMENT_SHARES = { left: 0, center: 0.5, right: 1 } as const;
 
 export class CanvasPen implements Pen {
   constructor(
     private readonly context: Context,
     private readonly size: Size,
+    /** A PDF keeps its lettering as text, which can be searched and edited. */
+    private readonly lettering: "outlines" | "text" = "outlines",
   ) {}
 
   fillBackground(colour: string): void {
@@ -44,14 +48,45 @@ export class CanvasPen implements Pen {
   text(text: string, x: number, y: number, { sizePx, colour, align, upright }: TextStyle): void {
     const { context } = this;
     context.save();
-    Object.assign(context, {
-      font: `${sizePx.toFixed(1)}px "${FONT_FAMILY}"`,
-      fillStyle: colour,
-      textAlign: align,
-    });
+    context.fillStyle = colour;
     context.translate(x, y);
     if (upright) context.rotate(-Math.PI / 2);
-    context.fillText(text, 0, 0);
+    const glyphs = [...text].map(glyphOf).filter((glyph) => glyph !== undefined);
+    if (this.lettering === "outlines" && glyphs.length === [...text].length) {
+      context.translate(-ALIGNMENT_SHARES[align] * textWidthPx(text, sizePx), 0);
+      this.fillOutlines(glyphs, sizePx);
+    } else {
+      Object.assign(context, {
+        font: `${sizePx.toFixed(1)}px "${FONT_FAMILY}", sans-serif`,
+        textAlign: align,
+      });
+      context.fillText(text, 0, 0);
+    }
     context.restore();
+  }
+
+  /** Between two control points, the curve passes through their middle. */
+  private fillOutlines(glyphs: readonly Glyph[], sizePx: number): void {
+    const { context } = this;
+    let left = 0;
+    context.beginPath();
+    for (const { contours, advanceEm } of glyphs) {
+      const place = (a: OutlinePoint, b = a): [number, number] => [
+        (left + (a.x + b.x) / 2) * sizePx,
+        (-(a.y + b.y) / 2) * sizePx,
+      ];
+      const endOf = (point: OutlinePoint, next: OutlinePoint): [number, number] =>
+        point.isOnCurve ? place(point) : next.isOnCurve ? place(next) : place(point, next);
+      for (const points of contours) {
+        context.moveTo(...endOf(points[points.length - 1], points[0]));
+        points.forEach((point, index) => {
+          const end = endOf(point, points[(index + 1) % points.length]);
+          if (point.isOnCurve) context.lineTo(...end);
+          else context.quadraticCurveTo(...place(point), ...end);
+        });
+      }
+      left += advanceEm;
+    }
+    context.fill();
   }
 }

@@ -2,7 +2,7 @@ import type * as Skia from "@napi-rs/canvas";
 import { toError, UserError } from "../base/errors.js";
 import { lazyPackage, once, packageFile } from "../base/lazy.js";
 import { listOf } from "../base/text.js";
-import { FONT_FAMILY } from "./pen.js";
+import { FONT_FAMILY, FONT_FILE } from "./font.js";
 import type { Size } from "./scene.js";
 
 /** The part of the 2D canvas interface that is used, and that both back ends have. */
@@ -19,6 +19,8 @@ export type Context = Pick<
   | "beginPath"
   | "moveTo"
   | "lineTo"
+  | "quadraticCurveTo"
+  | "fill"
   | "stroke"
   | "fillText"
   | "save"
@@ -50,13 +52,13 @@ interface Cairo {
   ): { getContext(kind: "2d"): Context; toBuffer(): Buffer };
 }
 
-const fontFile = (): string => packageFile("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
-
 function loadSkia(): CanvasBackEnd {
-  // Only the bundled font is used, and scanning the system's takes time.
+  // Scanning the system's fonts takes time, so it waits until text needs one.
   process.env.DISABLE_SYSTEM_FONTS_LOAD = "1";
   const skia = lazyPackage<typeof Skia>("@napi-rs/canvas")();
-  skia.GlobalFonts.registerFromPath(fontFile(), FONT_FAMILY);
+  const registerFont = once(() =>
+    skia.GlobalFonts.registerFromPath(packageFile(FONT_FILE), FONT_FAMILY),
+  );
   return {
     name: "@napi-rs/canvas",
     raster({ width, height }) {
@@ -64,6 +66,7 @@ function loadSkia(): CanvasBackEnd {
       return { context: canvas.getContext("2d"), encode: () => canvas.toBuffer("image/png") };
     },
     pdf({ width, height }) {
+      registerFont();
       const document = new skia.PDFDocument({ creator: "nmrsh" });
       const context = document.beginPage(width, height) as unknown as Context;
       const encode = (): Buffer => {
@@ -77,8 +80,11 @@ function loadSkia(): CanvasBackEnd {
 
 function loadCairo(): CanvasBackEnd {
   const cairo = lazyPackage<Cairo>("canvas")();
-  cairo.registerFont(fontFile(), { family: FONT_FAMILY });
+  const registerFont = once(() =>
+    cairo.registerFont(packageFile(FONT_FILE), { family: FONT_FAMILY }),
+  );
   const surface = ({ width, height }: Size, type?: "pdf"): Surface => {
+    if (type === "pdf") registerFont();
     const canvas = cairo.createCanvas(width, height, type);
     return { context: canvas.getContext("2d"), encode: () => canvas.toBuffer() };
   };

@@ -10,42 +10,66 @@ export interface Grid {
 }
 
 // The sides of a cell, clockwise. Side k runs from corner k to corner k + 1; corner 0 is top left.
-const [TOP, RIGHT, BOTTOM, LEFT] = [0, 1, 2, 3];
+const TOP = 0;
+const RIGHT = 1;
+const BOTTOM = 2;
+const LEFT = 3;
 
-/** For each point, how many of the rising `levels` it reaches. NaN reaches none. */
-function levelCounts(values: Float32Array, sign: number, levels: readonly number[]): Uint16Array {
-  const counts = new Uint16Array(values.length);
-  const lowest = levels[0];
-  for (let at = 0; at < values.length; at++) {
-    const value = sign * values[at];
-    if (!(value >= lowest)) continue;
-    let [low, high] = [1, levels.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (value >= levels[middle]) low = middle + 1;
-      else high = middle;
-    }
-    counts[at] = low;
-  }
-  return counts;
+interface Classified {
+  /** For each point, how many of the levels it reaches. NaN reaches none. */
+  readonly counts: Uint16Array;
+  /** For each level, the points of inner rows that are below it while their right neighbour is not. */
+  readonly risingEdges: number[][];
 }
 
-/** For each level, the inner points that are below it while their right neighbour is not. */
-function risingEdges({ rows, columns }: Grid, counts: Uint16Array, levelCount: number): number[][] {
-  const edges = Array.from({ length: levelCount }, (): number[] => []);
-  let total = 0;
-  for (let row = 1; row < rows - 1; row++) {
-    for (let at = row * columns, end = at + columns - 1; at < end; at++) {
-      for (let level = counts[at], reached = counts[at + 1]; level < reached; level++, total++)
-        edges[level].push(at);
+/** Returns how many edges it added. Neighbours mostly reach the same levels, so the search starts from the last. */
+function classifyRow(
+  { columns, values }: Grid,
+  row: number,
+  sign: number,
+  levels: Float64Array,
+  counts: Uint16Array,
+  edges: number[][] | undefined,
+): number {
+  const start = row * columns;
+  const lowest = levels[0];
+  let count = 0;
+  let added = 0;
+  for (let at = start; at < start + columns; at++) {
+    const value = sign * values[at];
+    if (!(value >= lowest)) {
+      count = 0;
+      continue;
     }
+    while (count > 0 && value < levels[count - 1]) count--;
+    for (; count < levels.length && value >= levels[count]; count++, added++)
+      if (edges && at > start) edges[count].push(at - 1);
+    counts[at] = count;
+  }
+  return added;
+}
+
+/** Undefined if no point reaches a level, as is usual for one of the signs. */
+function classify(grid: Grid, sign: number, levels: Float64Array): Classified | undefined {
+  const counts = new Uint16Array(grid.values.length);
+  const risingEdges = Array.from(levels, (): number[] => []);
+  let total = 0;
+  for (let row = 0; row < grid.rows; row++) {
+    total += classifyRow(
+      grid,
+      row,
+      sign,
+      levels,
+      counts,
+      row > 0 && row < grid.rows - 1 ? risingEdges : undefined,
+    );
     if (total > MAX_VERTICES)
       throw new UserError(
         "there are too many contours to draw",
         "raise the lowest with ct -clevel",
       );
   }
-  return edges;
+  return total > 0 ? { counts, risingEdges } : undefined;
 }
 
 /**
@@ -60,18 +84,20 @@ export function contourLines(
   progress: Progress,
 ): Polylines {
   const { rows, columns, values } = grid;
-  const lines = new PolylineBuilder();
-  if (rows < 2 || columns < 2 || levels.length === 0) return lines.finish();
-  const counts = levelCounts(values, sign, levels);
+  const classified = rows > 1 && columns > 1 && classify(grid, sign, Float64Array.from(levels));
+  if (!classified) return new PolylineBuilder().finish();
+  const { counts, risingEdges } = classified;
+  // A round contour has four vertices for each rising edge; a flat one has more.
+  const lines = new PolylineBuilder(
+    8 * risingEdges.reduce((total, edges) => total + edges.length, 0),
+  );
   const cornerOffsets = [0, 1, columns + 1, columns];
   /** The last level, from 1, at which a line went down through the top of each cell. */
   const entered = new Uint16Array(values.length);
 
   function addCrossing(row: number, column: number, side: number, level: number): void {
-    const [fromRow, fromColumn] = [
-      side === BOTTOM ? row + 1 : row,
-      side === RIGHT ? column + 1 : column,
-    ];
+    const fromRow = side === BOTTOM ? row + 1 : row;
+    const fromColumn = side === RIGHT ? column + 1 : column;
     const isHorizontal = side === TOP || side === BOTTOM;
     const from = values[fromRow * columns + fromColumn];
     const to = values[fromRow * columns + fromColumn + (isHorizontal ? 1 : columns)];
@@ -110,26 +136,27 @@ export function contourLines(
     lines.endLine();
   }
 
-  function followFromBorder(row: number, column: number, side: number, level: number): void {
+  /** For each level, the `[row, column, side]` by which its open lines come in over the border. */
+  const entrances = levels.map((): [number, number, number][] => []);
+  function findEntrances(row: number, column: number, side: number): void {
     const cell = row * columns + column;
-    if (
-      counts[cell + cornerOffsets[side]] <= level &&
-      counts[cell + cornerOffsets[(side + 1) & 3]] > level
-    )
-      follow(row, column, side, level);
+    const reached = counts[cell + cornerOffsets[(side + 1) & 3]];
+    for (let level = counts[cell + cornerOffsets[side]]; level < reached; level++)
+      entrances[level].push([row, column, side]);
+  }
+  for (let column = 0; column < columns - 1; column++) {
+    findEntrances(0, column, TOP);
+    findEntrances(rows - 2, column, BOTTOM);
+  }
+  for (let row = 0; row < rows - 1; row++) {
+    findEntrances(row, 0, LEFT);
+    findEntrances(row, columns - 2, RIGHT);
   }
 
-  risingEdges(grid, counts, levels.length).forEach((edges, level) => {
+  risingEdges.forEach((edges, level) => {
     progress(level / levels.length);
     // Open lines first: one started in its middle would come out in two pieces.
-    for (let column = 0; column < columns - 1; column++) {
-      followFromBorder(0, column, TOP, level);
-      followFromBorder(rows - 2, column, BOTTOM, level);
-    }
-    for (let row = 0; row < rows - 1; row++) {
-      followFromBorder(row, 0, LEFT, level);
-      followFromBorder(row, columns - 2, RIGHT, level);
-    }
+    for (const [row, column, side] of entrances[level]) follow(row, column, side, level);
     for (const cell of edges)
       if (entered[cell] !== level + 1)
         follow(Math.floor(cell / columns), cell % columns, TOP, level);

@@ -100,6 +100,7 @@ export function inlinePicture(
   paint(new CanvasPen(surface.context, size), scene, {
     ...size,
     fontPx,
+    detailPx: 1,
     linePx: Math.max(1, Math.floor(cellPx.height / 16)),
   });
 

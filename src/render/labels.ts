@@ -1,4 +1,4 @@
-import { CAPITAL_HEIGHT_EM, textWidthPx } from "./pen.js";
+import { CAPITAL_HEIGHT_EM, textWidthPx } from "./font.js";
 import type { Rectangle } from "./project.js";
 import type { Marker } from "./scene.js";
 
@@ -71,11 +71,11 @@ export function placeLabels(
     box.top + box.height <= frame.top + frame.height &&
     occupancy.isFree(box);
 
-  return markers.flatMap(({ x, y, label }) => {
+  return markers.flatMap(({ x, y, label, pointsDown }) => {
     const width = textWidthPx(label, sizePx);
     const boxes = DIRECTIONS.map(([across, down]) => ({
       left: x + across * (gapPx + width / 2) - width / 2,
-      top: y + down * (gapPx + height / 2) - height / 2,
+      top: y + (pointsDown ? -down : down) * (gapPx + height / 2) - height / 2,
       width,
       height,
     }));

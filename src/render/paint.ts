@@ -1,20 +1,17 @@
 import { clamp } from "../base/numbers.js";
 import { printable, truncate } from "../base/text.js";
 import { placeLabels } from "./labels.js";
-import {
-  CAPITAL_HEIGHT_EM,
-  CHARACTER_WIDTH_EM,
-  textWidthPx,
-  type Pen,
-  type TextStyle,
-} from "./pen.js";
+import { CAPITAL_HEIGHT_EM, fitText, textWidthPx } from "./font.js";
+import type { Pen, TextStyle } from "./pen.js";
 import { PolylineBuilder } from "./polylines.js";
-import { projectLines, projectX, projectY, withVisibleSpecks, type Rectangle } from "./project.js";
+import { projectLines, projectX, projectY, simplified, type Rectangle } from "./project.js";
 import { axisTicks, visibleMarkers, type Scene, type Size, type Tick } from "./scene.js";
 
 export interface PageStyle extends Size {
   readonly fontPx: number;
   readonly linePx: number;
+  /** The smallest distance that is worth drawing. */
+  readonly detailPx: number;
 }
 
 /** What the user may want to know about a finished picture. */
@@ -27,9 +24,15 @@ const MINOR_TICKS_PER_TICK = 5;
 const MAX_LABEL_CHARACTERS = 40;
 
 /** Lettering that stays legible when the figure is printed one or two columns wide. */
-export function figureStyle({ width, height }: Size): PageStyle {
+export function figureStyle({ width, height }: Size, detailPx: number): PageStyle {
   const scale = Math.min(width / 1200, height / 700);
-  return { width, height, fontPx: Math.max(9, Math.round(22 * scale)), linePx: Math.max(1, scale) };
+  return {
+    width,
+    height,
+    fontPx: Math.max(9, Math.round(22 * scale)),
+    linePx: Math.max(1, scale),
+    detailPx,
+  };
 }
 
 function frameOf({ width, height, fontPx }: PageStyle, yTicks: readonly Tick[]): Rectangle {
@@ -117,14 +120,14 @@ function withMinusSign(text: string): string {
 
 function paintHeading(pen: Pen, scene: Scene, fontPx: number, frame: Rectangle): void {
   const fit = (text: string, widthPx: number, sizePx: number): string =>
-    truncate(printable(text), Math.floor(widthPx / (CHARACTER_WIDTH_EM * sizePx)));
+    fitText(printable(text), widthPx, sizePx);
   const [baseline, captionPx] = [frame.top - 0.6 * fontPx, 0.75 * fontPx];
   const caption = fit(
     scene.caption,
     scene.title === "" ? frame.width : 0.6 * frame.width,
     captionPx,
   );
-  const title = fit(scene.title, frame.width - textWidthPx(caption, captionPx), fontPx);
+  const title = fit(scene.title, frame.width - textWidthPx(`${caption}  `, captionPx), fontPx);
   pen.text(title, frame.left, baseline, {
     sizePx: fontPx,
     colour: scene.axisColour,
@@ -139,7 +142,8 @@ function paintHeading(pen: Pen, scene: Scene, fontPx: number, frame: Rectangle):
 
 /** Returns how many labels found no room. */
 function paintMarkers(pen: Pen, scene: Scene, page: PageStyle, frame: Rectangle): number {
-  const markers = visibleMarkers(scene).map(({ x, y, label }) => ({
+  const markers = visibleMarkers(scene).map(({ x, y, label, pointsDown }) => ({
+    pointsDown,
     x: projectX(scene, frame, x),
     y: projectY(scene, frame, y),
     label: truncate(printable(label), MAX_LABEL_CHARACTERS),
@@ -164,7 +168,7 @@ export function paint(pen: Pen, scene: Scene, page: PageStyle): Painted {
   pen.fillBackground(scene.background);
   for (const { lines, colour } of scene.layers) {
     pen.stroke(
-      withVisibleSpecks(projectLines(scene, frame, lines), 2 * page.linePx),
+      simplified(projectLines(scene, frame, lines), page.detailPx, 2 * page.linePx),
       colour,
       page.linePx,
     );

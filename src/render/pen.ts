@@ -1,7 +1,4 @@
-import { displayWidth } from "../base/text.js";
 import type { Polylines } from "./polylines.js";
-
-export const FONT_FAMILY = "DejaVu Sans";
 
 export interface TextStyle {
   readonly sizePx: number;
@@ -17,12 +14,4 @@ export interface Pen {
   stroke(lines: Polylines, colour: string, widthPx: number): void;
   /** `y` is the baseline. */
   text(text: string, x: number, y: number, style: TextStyle): void;
-}
-
-/** The width of a digit of the font, in em. Layout uses it so as to be the same on every surface. */
-export const CHARACTER_WIDTH_EM = 0.64;
-export const CAPITAL_HEIGHT_EM = 0.73;
-
-export function textWidthPx(text: string, sizePx: number): number {
-  return displayWidth(text) * CHARACTER_WIDTH_EM * sizePx;
 }

@@ -11,9 +11,13 @@ export interface Polylines {
 }
 
 export class PolylineBuilder {
-  private coordinates = new Float64Array(1024);
+  private coordinates: Float64Array;
   private length = 0;
   private readonly ends: number[] = [];
+
+  constructor(expectedVertices = 0) {
+    this.coordinates = new Float64Array(2 * Math.min(expectedVertices + 64, MAX_VERTICES));
+  }
 
   add(x: number, y: number): void {
     if (this.length === this.coordinates.length) this.grow();
@@ -45,7 +49,7 @@ export class PolylineBuilder {
         "raise the lowest contour with ct -clevel, or draw fewer with ct -nlevels",
       );
     }
-    const larger = new Float64Array(2 * this.length);
+    const larger = new Float64Array(Math.min(2 * this.length, 2 * MAX_VERTICES));
     larger.set(this.coordinates);
     this.coordinates = larger;
   }

@@ -27,19 +27,21 @@ function crossing(from: number, to: number, low: number, high: number): [number,
 /** Lines in scene units become lines in pixels, cut off at the frame (Liang–Barsky). */
 export function projectLines(scene: Scene, frame: Rectangle, lines: Polylines): Polylines {
   const { coordinates } = lines;
-  const [right, bottom] = [frame.left + frame.width, frame.top + frame.height];
-  const projected = new PolylineBuilder();
+  const { left, top } = frame;
+  const [right, bottom] = [left + frame.width, top + frame.height];
+  const [xFrom, xScale] = [scene.x.from, frame.width / (scene.x.to - scene.x.from)];
+  const [yFrom, yScale] = [scene.y.from, frame.height / (scene.y.to - scene.y.from)];
+  const projected = new PolylineBuilder(coordinates.length / 2);
   forEachLine(lines, (start, end) => {
-    let [x0, y0, wasInside] = [0, 0, false];
+    let x0 = 0;
+    let y0 = 0;
+    let wasInside = false;
     for (let at = start; at < end; at += 2) {
-      const x1 = projectX(scene, frame, coordinates[at]);
-      const y1 = projectY(scene, frame, coordinates[at + 1]);
-      const isInside = x1 >= frame.left && x1 <= right && y1 >= frame.top && y1 <= bottom;
+      const x1 = left + xScale * (coordinates[at] - xFrom);
+      const y1 = bottom - yScale * (coordinates[at + 1] - yFrom);
+      const isInside = x1 >= left && x1 <= right && y1 >= top && y1 <= bottom;
       if (at > start && !(wasInside && isInside)) {
-        const [alongX, alongY] = [
-          crossing(x0, x1, frame.left, right),
-          crossing(y0, y1, frame.top, bottom),
-        ];
+        const [alongX, alongY] = [crossing(x0, x1, left, right), crossing(y0, y1, top, bottom)];
         const [enter, leave] = [
           Math.max(0, alongX[0], alongY[0]),
           Math.min(1, alongX[1], alongY[1]),
@@ -60,22 +62,67 @@ export function projectLines(scene: Scene, frame: Rectangle, lines: Polylines): 
   return projected.finish();
 }
 
-/** A line that would be smaller than `sizePx` both ways becomes a diamond of that size, to stay visible. */
-export function withVisibleSpecks(lines: Polylines, sizePx: number): Polylines {
+/** Whether the vertex at `middle` is within `tolerancePx` of the way from the one at `from` to its successor. */
+function liesBetween(
+  coordinates: Float64Array,
+  from: number,
+  middle: number,
+  tolerancePx: number,
+): boolean {
+  const ax = coordinates[middle] - coordinates[from];
+  const ay = coordinates[middle + 1] - coordinates[from + 1];
+  const bx = coordinates[middle + 2] - coordinates[from];
+  const by = coordinates[middle + 3] - coordinates[from + 1];
+  const along = ax * bx + ay * by;
+  const squaredLength = bx * bx + by * by;
+  return (
+    along > 0 &&
+    along < squaredLength &&
+    (ax * by - ay * bx) ** 2 < tolerancePx ** 2 * squaredLength
+  );
+}
+
+/**
+ * Drops vertices within `stepPx` of the last one kept, and those of short straight runs. A line that stays
+ * within `speckPx` becomes a diamond of that size, so that it is still seen.
+ */
+export function simplified(lines: Polylines, stepPx: number, speckPx: number): Polylines {
   const { coordinates } = lines;
-  const result = new PolylineBuilder();
+  const result = new PolylineBuilder(coordinates.length / 2);
+  const isNear = (a: number, b: number, distancePx: number): boolean =>
+    Math.abs(coordinates[a] - coordinates[b]) < distancePx &&
+    Math.abs(coordinates[a + 1] - coordinates[b + 1]) < distancePx;
+  const radius = speckPx / 2;
   forEachLine(lines, (start, end) => {
-    const [x, y, radius] = [coordinates[start], coordinates[start + 1], sizePx / 2];
+    const x = coordinates[start];
+    const y = coordinates[start + 1];
     let at = start;
-    while (
-      at < end &&
-      Math.abs(coordinates[at] - x) < radius &&
-      Math.abs(coordinates[at + 1] - y) < radius
-    )
-      at += 2;
+    while (at < end && isNear(at, start, radius)) at += 2;
     if (at === end)
-      result.addLine(x - radius, y, x, y - radius, x + radius, y, x, y + radius, x - radius, y);
-    else for (at = start; at < end; at += 2) result.add(coordinates[at], coordinates[at + 1]);
+      return void result.addLine(
+        x - radius,
+        y,
+        x,
+        y - radius,
+        x + radius,
+        y,
+        x,
+        y + radius,
+        x - radius,
+        y,
+      );
+    result.add(x, y);
+    for (let kept = start, next = start + 2; next < end; next += 2) {
+      const isInner = next < end - 2;
+      if (
+        isInner &&
+        (isNear(next, kept, stepPx) ||
+          (isNear(next + 2, kept, 4 * stepPx) && liesBetween(coordinates, kept, next, stepPx / 10)))
+      )
+        continue;
+      result.add(coordinates[next], coordinates[next + 1]);
+      kept = next;
+    }
     result.endLine();
   });
   return result.finish();

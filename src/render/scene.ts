@@ -18,6 +18,8 @@ export interface Marker {
   readonly x: number;
   readonly y: number;
   readonly label: string;
+  /** The tip of a negative line, whose label goes below it. */
+  readonly pointsDown?: boolean;
 }
 
 /** A picture as plain data, in the units of its axes. */

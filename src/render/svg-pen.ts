@@ -1,4 +1,5 @@
-import { FONT_FAMILY, type Pen, type TextStyle } from "./pen.js";
+import { FONT_FAMILY } from "./font.js";
+import type { Pen, TextStyle } from "./pen.js";
 import { forEachLine, type Polylines } from "./polylines.js";
 import type { Size } from "./scene.js";
 

@@ -40,6 +40,7 @@ function markersOf(spectrum: OpenSpectrum, yOf: (w1: number, height: number) => 
       x: w2[row],
       y: yOf(w1[row], heights[row]),
       label: String(cellAt(labels, row) ?? ""),
+      pointsDown: spectrum.roles.w1 === undefined && heights[row] < 0,
     }));
 }
 

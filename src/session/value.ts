@@ -9,6 +9,16 @@ export class Opaque {
   }
 }
 
+/** A script's function, which a command may call while it runs. */
+export class ScriptFunction extends Opaque {
+  constructor(
+    description: string,
+    readonly call: (...args: Value[]) => Value,
+  ) {
+    super(description);
+  }
+}
+
 export type NumberArray = Float32Array | Float64Array;
 
 export interface ValueRecord {

@@ -179,14 +179,12 @@ export class Engine implements Shell {
 
   private runTcl(path: string, text: string, args: readonly string[]): Value {
     const { tcl } = this;
-    if (args.length > 0 || this.macroDepth === 1) {
-      for (const [name, value] of Object.entries({
-        argv0: path,
-        argv: tcl.text(args),
-        argc: args.length,
-      }))
-        tcl.variables.set(name, value);
-    }
+    for (const [name, value] of Object.entries({
+      argv0: path,
+      argv: tcl.text(args),
+      argc: args.length,
+    }))
+      tcl.variables.set(name, value);
     return tcl.evaluate(text, path);
   }
 

@@ -1,5 +1,6 @@
 import { constants } from "node:os";
-import { runInNewContext } from "node:vm";
+import { setFlagsFromString } from "node:v8";
+import { runInThisContext } from "node:vm";
 import {
   EXIT_STATUS,
   ExitRequest,
@@ -55,7 +56,9 @@ function underWatchdog(timeoutSeconds: number | undefined, run: () => void): voi
   try {
     const timeout =
       timeoutSeconds === undefined ? undefined : Math.ceil(1000 * timeoutSeconds) + GRACE_MS;
-    runInNewContext("run()", { run }, { timeout, breakOnSigint: true, displayErrors: false });
+    // A context of its own would cost 5 ms more than this global.
+    Object.assign(globalThis, { nmrshRun: run });
+    runInThisContext("nmrshRun()", { timeout, breakOnSigint: true, displayErrors: false });
   } catch (error) {
     removeFile(temporaryFile);
     if (systemCode(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw new Interrupted();
@@ -98,6 +101,8 @@ export async function runHeadless(
   job: (runLines: RunLines, engine: Engine) => Value,
   isOnly?: "macro" | "command",
 ): Promise<number> {
+  // V8 would start to optimise QuickJS at once, and a short run would wait 150 ms for that before it could end.
+  setFlagsFromString("--wasm-tiering-budget=2000000000");
   const host = processHost(options);
   const seed = newSeed();
   const log =

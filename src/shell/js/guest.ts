@@ -13,6 +13,8 @@ export interface Bridge {
 export interface Guest {
   encode(value: unknown): string;
   describeError(error: unknown): string;
+  /** Calls a function that was an argument of a request that is still under way. */
+  callLent(number: string, encodedArguments: string): string;
   getGlobal(name: string): string;
   setGlobal(name: string, encoded: string): string;
   /** The user's own top-level variables. */
@@ -23,7 +25,8 @@ export interface Guest {
 
 /** How values that JSON lacks are written: `$` names the kind and `v` holds the content. */
 export interface Tagged {
-  readonly $: "undefined" | "number" | "table" | "float32" | "float64" | "record" | "opaque";
+  readonly $:
+    "undefined" | "number" | "table" | "float32" | "float64" | "record" | "opaque" | "function";
   readonly v?: unknown;
 }
 
@@ -79,12 +82,23 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
     constructor(readonly name: string) {}
   }
 
+  /** The functions among the arguments of the requests that are under way. */
+  const lent: ((...args: unknown[]) => unknown)[] = [];
+  let isLending = false;
+
   function pack(value: unknown, ancestors: unknown[]): unknown {
     if (value === null || typeof value === "string" || typeof value === "boolean") return value;
     if (value === undefined) return { $: "undefined" };
     if (typeof value === "number")
       return Number.isFinite(value) ? value : { $: "number", v: String(value) };
-    if (typeof value === "function") return { $: "opaque", v: `[function ${value.name}]` };
+    if (typeof value === "function") {
+      const description = `[function ${value.name}]`;
+      if (!isLending) return { $: "opaque", v: description };
+      return {
+        $: "function",
+        v: [lent.push(value as (...args: unknown[]) => unknown) - 1, description],
+      };
+    }
     if (
       typeof value === "bigint" ||
       typeof value === "symbol" ||
@@ -128,7 +142,16 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
   const encode = (value: unknown): string => stringify(pack(value, []));
 
   function request(operation: string, ...args: unknown[]): unknown {
-    return unpack(parse(bridge.request(operation, encode(args))));
+    const lentBefore = lent.length;
+    try {
+      isLending = true;
+      const encoded = encode(args);
+      isLending = false;
+      return unpack(parse(bridge.request(operation, encoded)));
+    } finally {
+      isLending = false;
+      lent.length = lentBefore;
+    }
   }
 
   function callCommand(name: string, args: unknown[]): unknown {
@@ -198,6 +221,7 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
         error instanceof Error ? { name, message, stack, hint, places } : { thrown: error },
       );
     },
+    callLent: (number, args) => encode(lent[Number(number)](...(unpack(parse(args)) as unknown[]))),
     getGlobal: (name) => encode(isUsers(name) ? globals[name] : undefined),
     setGlobal(name, encoded) {
       const isBuiltIn =

@@ -44,7 +44,9 @@ export class Machine {
     private readonly instance: QuickJsInstance,
     private readonly services: Services,
   ) {
-    this.wire = new Wire(services.handles);
+    this.wire = new Wire(services.handles, (number, args) =>
+      this.enter(() => this.callGuest("callLent", String(number), this.wire.encode(args))),
+    );
     const runtime = instance.module.newRuntime();
     runtime.setMaxStackSize(STACK_BYTES);
     const context = (this.context = runtime.newContext());
@@ -97,6 +99,7 @@ export class Machine {
       const cause = error instanceof RangeError ? "its stack overflowed" : toError(error).message;
       throw (this.broken = new InterpreterBroken(
         `the JavaScript interpreter had to stop: ${cause}`,
+        "look for data or code that is nested very deeply",
       ));
     } finally {
       this.halt = undefined;
@@ -167,11 +170,9 @@ export class Machine {
     } finally {
       this.isReporting = false;
     }
-    const replacement =
-      this.halt ??
-      (isNull || error.message === "InternalError: out of memory"
-        ? this.instance.outOfMemory()
-        : undefined);
+    const isOutOfMemory = isNull || error.message === "InternalError: out of memory";
+    const replacement = this.halt ?? (isOutOfMemory ? this.instance.outOfMemory() : undefined);
+    if (isNull && !this.halt && replacement) replacement.message += ", or threw null";
     if (replacement instanceof UserError)
       replacement.places.push(
         ...error.places.filter((place) => !replacement.places.includes(place)),

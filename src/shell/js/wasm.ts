@@ -1,9 +1,8 @@
-import { readFileSync } from "node:fs";
 import loadEmscriptenModule from "@jitl/quickjs-wasmfile-release-sync/emscripten-module";
 import { QuickJSFFI } from "@jitl/quickjs-wasmfile-release-sync/ffi";
 import { QuickJSWASMModule, type QuickJSEmscriptenModule } from "quickjs-emscripten-core";
 import { UserError } from "../../base/errors.js";
-import { once, packageFile } from "../../base/lazy.js";
+import { once, readPackageFile } from "../../base/lazy.js";
 
 /** The little of the WebAssembly global that is used; Node's typings lack it. */
 declare const WebAssembly: {
@@ -14,12 +13,12 @@ declare const WebAssembly: {
 
 export const MEMORY_MB = { lowest: 32, usual: 512, highest: 2048 } as const;
 const PAGES_PER_MB = 16;
+const INITIAL_MB = 16;
 /** Held back while scripts run, so that after they fill the memory there is room to report it and to free it. */
 const RESERVE_BYTES = 2 ** 20;
 
 const compiled = once(
-  () =>
-    new WebAssembly.Module(readFileSync(packageFile("@jitl/quickjs-wasmfile-release-sync/wasm"))),
+  () => new WebAssembly.Module(readPackageFile("@jitl/quickjs-wasmfile-release-sync/wasm")),
 );
 
 /** One instance of QuickJS in a memory of fixed size. */
@@ -34,22 +33,24 @@ export class QuickJsInstance {
   ) {
     this.allocate = emscripten._malloc.bind(emscripten);
     // The bindings would write to address 0 when an allocation fails.
-    emscripten._malloc = ((bytes: number) => {
+    emscripten._malloc = (bytes: number) => {
       const address = this.allocate(bytes) || (this.releaseReserve() && this.allocate(bytes));
       if (!address) throw this.outOfMemory();
       return address;
-    }) as typeof emscripten._malloc;
+    };
     this.module = new QuickJSWASMModule(emscripten, new QuickJSFFI(emscripten));
   }
 
-  /** QuickJS's own limit misses much, so the memory itself is bounded. Untouched pages cost nothing. */
+  /** QuickJS's own limit misses much, so the memory itself is bounded. */
   static async create(memoryMB: number): Promise<QuickJsInstance> {
-    const pages = memoryMB * PAGES_PER_MB;
     const load = loadEmscriptenModule as unknown as (
       options: object,
     ) => Promise<QuickJSEmscriptenModule>;
     const emscripten = await load({
-      wasmMemory: new WebAssembly.Memory({ initial: pages, maximum: pages }),
+      wasmMemory: new WebAssembly.Memory({
+        initial: INITIAL_MB * PAGES_PER_MB,
+        maximum: memoryMB * PAGES_PER_MB,
+      }),
       instantiateWasm: (imports: unknown, done: (instance: object) => void) =>
         done(new WebAssembly.Instance(compiled(), imports)),
       printErr: () => undefined,
@@ -82,6 +83,6 @@ export class QuickJsInstance {
   }
 
   private free(address: number): void {
-    this.emscripten._free(address as Parameters<QuickJSEmscriptenModule["_free"]>[0]);
+    this.emscripten._free(address);
   }
 }

@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import type { Handles } from "../../gdb/handles.js";
 import { Table } from "../../gdb/table.js";
-import { isList, isNumberArray, Opaque, type Value } from "../../session/value.js";
+import { isList, isNumberArray, Opaque, ScriptFunction, type Value } from "../../session/value.js";
 import type { Tagged } from "./guest.js";
 
 /** The host's half of the encoding in guest.ts: JSON, with bulk data beside it in numbered buffers. */
@@ -9,7 +9,10 @@ export class Wire {
   private readonly buffers = new Map<number, ArrayBuffer>();
   private nextBuffer = 0;
 
-  constructor(private readonly handles: Handles) {}
+  constructor(
+    private readonly handles: Handles,
+    private readonly callLent: (number: number, args: readonly Value[]) => Value,
+  ) {}
 
   keepBuffer(buffer: ArrayBuffer): number {
     this.buffers.set(this.nextBuffer, buffer);
@@ -76,6 +79,12 @@ export class Wire {
         return new Float32Array(this.takeBuffer(content));
       case "float64":
         return new Float64Array(this.takeBuffer(content));
+      case "function": {
+        const [number, description] = content as [number, string];
+        return new ScriptFunction(String(description), (...args) =>
+          this.callLent(Number(number), args),
+        );
+      }
       case "opaque":
         return new Opaque(String(content));
       default:

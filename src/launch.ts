@@ -1,0 +1,15 @@
+// The executable. It runs the bundled cli.ts from V8's code cache, which the build leaves beside it.
+// Another version of Node ignores that cache and compiles the bundle as usual.
+import { readFileSync } from "node:fs";
+import { Script } from "node:vm";
+
+const bundle = `${__dirname}/cli.bundle`;
+const script = new Script(readFileSync(bundle, "utf8"), {
+  filename: bundle,
+  cachedData: readFileSync(`${bundle}.cache`),
+});
+(script.runInThisContext() as (load: NodeJS.Require, file: string, folder: string) => void)(
+  require,
+  bundle,
+  __dirname,
+);
