@@ -1,10 +1,10 @@
 import { UsageError } from "../base/errors.js";
 import { parseDecimal } from "../base/numbers.js";
 import { didYouMean } from "../base/suggest.js";
-import { foldName, quoted, truncate } from "../base/text.js";
+import { foldName, listOf, quoted, truncate } from "../base/text.js";
 import type { Handles } from "../gdb/handles.js";
 import { Table } from "../gdb/table.js";
-import { isRecord, toJson, type Value } from "../session/value.js";
+import { isList, isRecord, toJson, type Value } from "../session/value.js";
 import type { Arguments, Command, Param, Params } from "./command.js";
 import { usageLine } from "./help-text.js";
 import { toBoolean } from "./types.js";
@@ -13,6 +13,8 @@ import { toBoolean } from "./types.js";
 export interface Call {
   readonly positional: readonly Value[];
   readonly named: readonly (readonly [name: string, value: Value])[];
+  /** In Tcl a list is also text, and serves as that where a list does not fit. */
+  readonly textOf?: (list: Value) => string;
 }
 
 /** `-0.5` is a value, not an option. */
@@ -22,15 +24,40 @@ function misuse(command: Command, problem: string, hint?: string): UsageError {
   return new UsageError(`${command.name}: ${problem}`, hint ?? `usage: ${usageLine(command)}`);
 }
 
-/** Names match without regard to case, `-`, `_` and `.`. */
-export function findParam(command: Command, name: string): [string, Param<unknown>] | undefined {
-  const wanted = foldName(name);
-  return Object.entries(command.params).find(([key, param]) =>
-    [key, ...param.aliases].some((known) => foldName(known) === wanted),
-  );
+type NamedParam = [key: string, param: Param<unknown>];
+
+/** What every call needs to know of a declaration. A loop may make millions of calls. */
+interface Signature {
+  readonly params: readonly NamedParam[];
+  readonly byFoldedName: ReadonlyMap<string, NamedParam>;
+  readonly verbatimFrom: number;
 }
 
-function paramNamed(command: Command, name: string): [string, Param<unknown>] {
+const signatures = new WeakMap<Command, Signature>();
+
+function signatureOf(command: Command): Signature {
+  let signature = signatures.get(command);
+  if (!signature) {
+    const params = Object.entries(command.params);
+    const spellings = params.flatMap((named) =>
+      [named[0], ...named[1].aliases].map((name) => [foldName(name), named] as const),
+    );
+    signature = {
+      params,
+      byFoldedName: new Map(spellings.reverse()),
+      verbatimFrom: params.findIndex(([, { type }]) => type.words === "verbatim"),
+    };
+    signatures.set(command, signature);
+  }
+  return signature;
+}
+
+/** Names match without regard to case, `-`, `_` and `.`. */
+export function findParam(command: Command, name: string): NamedParam | undefined {
+  return signatureOf(command).byFoldedName.get(foldName(name));
+}
+
+function paramNamed(command: Command, name: string): NamedParam {
   const found = findParam(command, name);
   if (!found)
     throw misuse(
@@ -41,7 +68,23 @@ function paramNamed(command: Command, name: string): [string, Param<unknown>] {
   return found;
 }
 
-const isOption = (word: Value): boolean => typeof word === "string" && OPTION.test(word);
+/** NMRWish scripts shorten the options of gdb commands. Elsewhere a new option must not break a macro. */
+function optionNamed(command: Command, name: string): NamedParam {
+  if (!command.name.startsWith("gdb") || findParam(command, name)) return paramNamed(command, name);
+  const matches = new Set(
+    [...signatureOf(command).byFoldedName]
+      .filter(([known]) => known.startsWith(foldName(name)))
+      .map(([, named]) => named),
+  );
+  if (matches.size > 1) {
+    const options = [...matches].map(([key]) => `-${key}`).sort();
+    throw misuse(command, `-${name} could be ${listOf(options, "or")}`);
+  }
+  return [...matches].at(0) ?? paramNamed(command, name);
+}
+
+const startsWithDash = (word: Value): word is string => typeof word === "string" && word[0] === "-";
+const isOption = (word: Value): boolean => startsWithDash(word) && OPTION.test(word);
 const isNumber = (word: Value): boolean =>
   typeof word === "number" || (typeof word === "string" && parseDecimal(word) !== undefined);
 
@@ -56,23 +99,28 @@ function wordsTaken({ type }: Param<unknown>, following: readonly Value[]): numb
 }
 
 /** From the words after a command's name on a command line. */
-export function callFromWords(command: Command, words: readonly Value[]): Call {
+export function callFromWords(
+  command: Command,
+  words: readonly Value[],
+  textOf?: Call["textOf"],
+): Call {
   const positional: Value[] = [];
   const named: [string, Value][] = [];
-  const verbatimFrom = Object.values(command.params).findIndex(
-    ({ type }) => type.words === "verbatim",
-  );
+  if (!words.some(startsWithDash)) return { positional: words, named, textOf };
+  const { verbatimFrom } = signatureOf(command);
   for (let at = 0; at < words.length; at++) {
     const word = words[at];
     const isVerbatim = verbatimFrom >= 0 && positional.length >= verbatimFrom;
-    if (isVerbatim || word === "--")
-      return { positional: [...positional, ...words.slice(isVerbatim ? at : at + 1)], named };
-    const option = typeof word === "string" ? OPTION.exec(word) : null;
+    if (isVerbatim || word === "--") {
+      const rest = words.slice(isVerbatim ? at : at + 1);
+      return { positional: [...positional, ...rest], named, textOf };
+    }
+    const option = startsWithDash(word) ? OPTION.exec(word) : null;
     if (!option) {
       positional.push(word);
       continue;
     }
-    const [key, param] = paramNamed(command, option[1]);
+    const [key, param] = optionNamed(command, option[1]);
     const attached = option.at(2);
     const taken =
       attached === undefined
@@ -87,7 +135,7 @@ export function callFromWords(command: Command, words: readonly Value[]): Call {
     ]);
     at += taken.length;
   }
-  return { positional, named };
+  return { positional, named, textOf };
 }
 
 /** From a function's arguments: a last plain object holds the named ones. */
@@ -104,32 +152,48 @@ function describe(value: Value): string {
   return typeof value === "number" ? String(value) : truncate(toJson(value).slice(0, 200), 60);
 }
 
-/** As in R, named arguments are matched first, and positions fill the parameters that are left. */
-export function bindArguments(command: Command, call: Call, handles: Handles): Arguments<Params> {
+function namedValues(command: Command, { named }: Call): Map<string, Value> {
   const values = new Map<string, Value>();
-  for (const [name, value] of call.named) {
-    const [key] = paramNamed(command, name);
+  for (const [name, value] of named) {
+    const key = Object.hasOwn(command.params, name) ? name : paramNamed(command, name)[0];
     if (values.has(key)) throw misuse(command, `${key} is given twice`);
     values.set(key, value);
   }
-  const unused = [...call.positional];
-  for (const [key, { type }] of Object.entries(command.params)) {
-    if (values.has(key) || unused.length === 0) continue;
-    const takesAll = type.words === "many" || type.words === "verbatim";
-    values.set(key, takesAll && unused.length > 1 ? unused.splice(0) : unused.shift());
-  }
-  if (unused.length > 0) throw misuse(command, `${describe(unused[0])} is one argument too many`);
+  return values;
+}
 
-  const bind = ([key, param]: [string, Param<unknown>]): [string, unknown] => {
-    const value = values.get(key);
+/** As in R, named arguments are matched first, and positions fill the parameters that are left. */
+export function bindArguments(command: Command, call: Call, handles: Handles): Arguments<Params> {
+  const { params } = signatureOf(command);
+  const { positional, textOf } = call;
+  const named = call.named.length > 0 ? namedValues(command, call) : undefined;
+  let used = 0;
+  const values = params.map(([key, { type }]): Value => {
+    if (named?.has(key) || used === positional.length) return named?.get(key);
+    const takesAll = type.words === "many" || type.words === "verbatim";
+    if (!takesAll || used === positional.length - 1) return positional[used++];
+    const rest = positional.slice(used);
+    used = positional.length;
+    return rest;
+  });
+  if (used < positional.length)
+    throw misuse(command, `${describe(positional[used])} is one argument too many`);
+
+  const args: Record<string, unknown> = {};
+  for (let at = 0; at < params.length; at++) {
+    const [key, { type, isRequired, fallback }] = params[at];
+    const value = values[at];
     if (value === undefined || value === null) {
-      if (param.isRequired) throw misuse(command, `${key} is missing`);
-      return [key, param.fallback];
+      if (isRequired) throw misuse(command, `${key} is missing`);
+      args[key] = fallback;
+      continue;
     }
-    const converted = param.type.convert(value, handles);
+    const converted =
+      type.convert(value, handles) ??
+      (textOf && isList(value) ? type.convert(textOf(value), handles) : undefined);
     if (converted === undefined)
-      throw misuse(command, `${key} must be ${param.type.expectation}, not ${describe(value)}`);
-    return [key, converted];
-  };
-  return Object.fromEntries(Object.entries(command.params).map(bind));
+      throw misuse(command, `${key} must be ${type.expectation}, not ${describe(value)}`);
+    args[key] = converted;
+  }
+  return args;
 }

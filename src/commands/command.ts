@@ -41,9 +41,31 @@ export type Arguments<P extends Params> = {
   readonly [Name in keyof P]: P[Name] extends Param<infer T> ? T : never;
 };
 
+/** The Tcl interpreter, as a command sees it. Variables are those of the command's caller. */
+export interface TclAccess {
+  /**
+   * An `expr` in which `$name`, for each of `names`, is the value at the same place. A whole number
+   * is an integer to Tcl, so that `$N / 2` rounds down, unless its name is among `realNames`.
+   */
+  compileCondition(
+    expression: string,
+    names: readonly string[],
+    realNames?: readonly string[],
+  ): (values: readonly (number | string)[]) => boolean;
+  /** Undefined if the variable is not set. */
+  getVariable(name: string): Value;
+  /** A plain record sets an array. */
+  setVariable(name: string, value: Value): void;
+  callProc(name: string, args: readonly Value[]): Value;
+  splitList(value: Value): readonly Value[];
+}
+
 /** What only the shell above the commands can do for them. */
 export interface Shell {
   readonly families: readonly Family[];
+  readonly tcl: TclAccess;
+  /** The language of the script or line that issued the running command. */
+  language(): "tcl" | "javascript";
   runMacro(path: string, args: readonly string[]): Value;
 }
 

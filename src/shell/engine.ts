@@ -18,6 +18,8 @@ import { Variables } from "./tcl/variables.js";
 const MAX_MACRO_NESTING = 16;
 const COMMAND_NAMES: ReadonlySet<string> = new Set(COMMANDS.keys());
 
+type Language = ReturnType<Shell["language"]>;
+
 export interface EngineSettings {
   readonly workingFolder: string;
   readonly grants: Grants;
@@ -55,6 +57,7 @@ export class Engine implements Shell {
   private readonly observers = new Map<Observer, number>();
   private commandDepth = 0;
   private macroDepth = 0;
+  private callerLanguage: Language = "javascript";
 
   private constructor(
     host: Host,
@@ -123,7 +126,11 @@ export class Engine implements Shell {
     }
   }
 
-  call(name: string, call: Call): Value {
+  language(): Language {
+    return this.callerLanguage;
+  }
+
+  call(name: string, call: Call, language: Language = "javascript"): Value {
     const { session } = this;
     const command = commandNamed(name);
     session.report.poll();
@@ -131,6 +138,8 @@ export class Engine implements Shell {
       observer.starting?.(depth === this.commandDepth);
     const args = bindArguments(command, call, session.handles);
     let result: Value;
+    const outerLanguage = this.callerLanguage;
+    this.callerLanguage = language;
     this.commandDepth++;
     try {
       result = session.transact(
@@ -140,6 +149,7 @@ export class Engine implements Shell {
       );
     } finally {
       this.commandDepth--;
+      this.callerLanguage = outerLanguage;
     }
     for (const [observer, depth] of this.observers)
       observer.finished?.(result, depth === this.commandDepth);
@@ -212,7 +222,7 @@ export class Engine implements Shell {
   }
 
   private callWithWords(name: string, words: readonly Value[]): Value {
-    return this.call(name, callFromWords(commandNamed(name), words));
+    return this.call(name, callFromWords(commandNamed(name), words), "tcl");
   }
 
   private newLanguages(seed: number): Engine["languages"] {

@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import type { Session } from "../../session/session.js";
-import type { Value } from "../../session/value.js";
+import { isRecord, type Value } from "../../session/value.js";
 import { BUILTINS } from "./builtins.js";
 import { TclParser, type Part, type TclCommand } from "./parser.js";
 import { toTclList, toTclText } from "./values.js";
@@ -38,6 +38,27 @@ export class TclInterpreter {
 
   list(value: Value): readonly Value[] {
     return toTclList(value, this.session.handles);
+  }
+
+  compileCondition(): never {
+    throw new UserError('invalid command name "expr"');
+  }
+
+  getVariable(name: string): Value {
+    return this.variables.names().includes(name) ? this.variables.get(name) : undefined;
+  }
+
+  setVariable(name: string, value: Value): void {
+    if (!isRecord(value)) return this.variables.set(name, value);
+    for (const [key, item] of Object.entries(value)) this.variables.set(`${name}(${key})`, item);
+  }
+
+  callProc(name: string, args: readonly Value[]): Value {
+    return this.commands.call(name, args);
+  }
+
+  splitList(value: Value): readonly Value[] {
+    return this.list(value);
   }
 
   /** Returns the last command's result. An error gets `file` and the line as its place. */
