@@ -1,9 +1,13 @@
 import { namesOf, type Command, type Family } from "./command.js";
 import { displayCommands } from "./display.js";
 import { fileCommands } from "./files.js";
+import { fittingFamilies } from "./fitting/index.js";
 import { gdbFamilies } from "./gdb/index.js";
 import { peakCommands } from "./peaks.js";
 import { planeCommands } from "./planes.js";
+import { processingFamilies } from "./processing/index.js";
+import { regionFamilies } from "./regions/index.js";
+import { roiFamilies } from "./rois/index.js";
 import { sessionCommands } from "./session.js";
 import { spectrumCommands } from "./spectra.js";
 import { zoomCommands } from "./zoom.js";
@@ -14,6 +18,10 @@ export const FAMILIES: readonly Family[] = [
   planeCommands,
   displayCommands,
   peakCommands,
+  ...roiFamilies,
+  ...regionFamilies,
+  ...fittingFamilies,
+  ...processingFamilies,
   ...gdbFamilies,
   fileCommands,
   sessionCommands,

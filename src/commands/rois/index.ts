@@ -1,0 +1,3 @@
+import type { Family } from "../command.js";
+
+export const roiFamilies: readonly Family[] = [];
