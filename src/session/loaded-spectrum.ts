@@ -5,6 +5,7 @@ import type { Progress } from "../base/progress.js";
 import { readPipeSeries } from "../formats/pipe-read.js";
 import { readSpectrum } from "../formats/spectrum-formats.js";
 import type { RegionCache } from "../spectrum/cache.js";
+import { heldSpectrum, type HeldData } from "../spectrum/held.js";
 import { ravel, stridesOf } from "../spectrum/region.js";
 import { simulatedSpectrum, type Simulation } from "../spectrum/simulate.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
@@ -13,13 +14,15 @@ import { diskFile, type FileVersion } from "./disk.js";
 /** Plain data from which a spectrum can be loaded again. Several files are a plane series. */
 export type Origin =
   | { readonly path: string; readonly files: readonly FileVersion[] }
-  | { readonly simulation: Simulation };
+  | { readonly simulation: Simulation }
+  | { readonly held: HeldData };
 
 /** In data without noise, levels count in this share of the largest magnitude instead of σ. */
 const NOISELESS_UNIT = 1e-3;
 
 function load(origin: Origin): Spectrum {
   if ("simulation" in origin) return simulatedSpectrum(origin.simulation);
+  if ("held" in origin) return heldSpectrum(origin.held);
   const files = origin.files.map(diskFile);
   if (files.length === 1) return readSpectrum(files[0]);
   return readPipeSeries(files[0], (position, shape) => files[ravel(position, stridesOf(shape))]);
@@ -39,7 +42,7 @@ export class LoadedSpectrum {
     cache: RegionCache,
   ) {
     this.uncached = load(origin);
-    this.spectrum = cache.wrap(this.uncached);
+    this.spectrum = "held" in origin ? this.uncached : cache.wrap(this.uncached);
     this.realPaths = new Set("files" in origin ? origin.files.map((file) => file.realPath) : []);
     this.noise = once(() => estimateNoise(this.uncached));
   }

@@ -4,10 +4,12 @@ import { UserError } from "../base/errors.js";
 import { product, shortNumber } from "../base/numbers.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
 import { count, listOf, quoted } from "../base/text.js";
+import { fullRange, pointCount, type Axis } from "../spectrum/axis.js";
+import type { HeldData } from "../spectrum/held.js";
 import { assignRoles, planeOf, type AxisRoles } from "../spectrum/plane.js";
 import { unravel } from "../spectrum/region.js";
 import { spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
-import type { LoadedSpectrum } from "./loaded-spectrum.js";
+import { LoadedSpectrum } from "./loaded-spectrum.js";
 import { planeShape } from "./planes.js";
 import type { Session } from "./session.js";
 import { DEFAULT_CONTOURS, fullView, type OpenSpectrum } from "./state.js";
@@ -22,6 +24,8 @@ export interface Opening {
   readonly w2?: string;
   /** In place of the file's name. */
   readonly name?: string;
+  /** Leaves out the note on size, noise and level. */
+  readonly isQuiet?: boolean;
 }
 
 function axisNamed(
@@ -82,9 +86,9 @@ function sharedClevel(contoured: readonly OpenSpectrum[], progress: Progress): n
   return levels.sort((a, b) => a - b).at(Math.floor(levels.length / 2)) ?? LOWEST_CLEVEL;
 }
 
-/** Two openings of the same files, or of simulations with the same name, are one spectrum. */
+/** Two openings of the same files, or of made spectra with the same name, are one spectrum. */
 function identityOf(data: LoadedSpectrum, name: string | undefined): string {
-  return "files" in data.origin ? [...data.realPaths].join("\0") : `simulation ${name}`;
+  return "files" in data.origin ? [...data.realPaths].join("\0") : `made ${name}`;
 }
 
 function announce(
@@ -153,5 +157,52 @@ export function openSpectra(
     currentName: fresh[fresh.length - 1].name,
     previousViews: [],
   });
-  announce(session, fresh, clevel, opening.clevel === undefined);
+  if (!opening.isQuiet) announce(session, fresh, clevel, opening.clevel === undefined);
+}
+
+/** Opens data in memory as the current spectrum. It replaces a made spectrum of the same name. */
+export function openHeld(
+  session: Session,
+  held: HeldData,
+  opening: Opening & { readonly name: string },
+): OpenSpectrum {
+  openSpectra(session, [new LoadedSpectrum({ held }, session.cache)], opening);
+  return session.current;
+}
+
+function coverSameShifts(a: Axis, b: Axis): boolean {
+  return a.domain === b.domain && fullRange(a).every((ppm, end) => ppm === fullRange(b)[end]);
+}
+
+/**
+ * Gives an open spectrum other data, under the same name. Its peaks and contour settings stay; so do
+ * the plane in view, where it still exists, and the zoom, unless an axis on display has changed.
+ */
+export function replaceData(session: Session, open: OpenSpectrum, held: HeldData): OpenSpectrum {
+  const data = new LoadedSpectrum({ held }, session.cache);
+  const [before, after] = [open.data.spectrum.axes, held.axes];
+  const keepsRoles =
+    before.length === after.length &&
+    before.every(
+      (axis, index) => (axis.domain === "pseudo") === (after[index].domain === "pseudo"),
+    );
+  const roles = keepsRoles ? open.roles : assignRoles(data.spectrum);
+  const keepsView =
+    keepsRoles &&
+    [roles.w1, roles.w2].every(
+      (index) => index === undefined || coverSameShifts(before[index], after[index]),
+    );
+  const replaced: OpenSpectrum = {
+    ...open,
+    data,
+    roles,
+    position: roles.planes.map((axis, index) =>
+      keepsRoles ? Math.min(open.position[index], pointCount(after[axis]) - 1) : 0,
+    ),
+    // The top of an intensity scale belongs to the old values.
+    view: keepsView ? { ...open.view, top: undefined } : fullView(data.spectrum, roles),
+  };
+  session.replace([replaced]);
+  if (!keepsView && open.name === session.state.currentName) session.update({ previousViews: [] });
+  return replaced;
 }

@@ -9,6 +9,8 @@ export interface Span {
 /** One span per axis, slowest first. */
 export type Region = readonly Span[];
 
+export type Values = Float32Array | Float64Array;
+
 /** Data too large for memory is visited in pieces of this many points (8 MB). */
 export const BAND_POINTS = 2 ** 21;
 
@@ -78,9 +80,9 @@ export interface Placement {
 /** Copies a block of `shape` between flat arrays. Strides may skip points or reorder axes. */
 export function copyBlock(
   shape: readonly number[],
-  source: Float32Array,
+  source: Values,
   from: Placement,
-  target: Float32Array,
+  target: Values,
   to: Placement,
 ): void {
   const last = shape.length - 1;

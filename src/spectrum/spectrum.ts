@@ -25,6 +25,13 @@ export interface Spectrum {
   readonly details: FileDetails;
   /** Row-major values, not to be changed. `part` applies to a `paired` fastest axis. */
   read(region: Region, part?: Part): Float32Array;
+  /** The same without rounding, where the source holds more than float32 does. */
+  readDoubles?(region: Region, part?: Part): Float64Array;
+}
+
+/** A new array of a region's values, as exact as the source has them. */
+export function readExactly(spectrum: Spectrum, region: Region, part?: Part): Float64Array {
+  return spectrum.readDoubles?.(region, part) ?? new Float64Array(spectrum.read(region, part));
 }
 
 export function spectrumShape(spectrum: Spectrum): number[] {
