@@ -1,3 +1,4 @@
+import type { Acquisition } from "./acquisition.js";
 import type { Axis } from "./axis.js";
 import { gather, shapeOf, stridesOf, type Region } from "./region.js";
 
@@ -13,6 +14,8 @@ export interface FileDetails {
   readonly ucsfTileShape?: readonly number[];
   /** A noise level that rNMR stored in a UCSF header. */
   readonly storedNoise?: number;
+  /** Of raw data from a spectrometer. */
+  readonly acquisition?: Acquisition;
 }
 
 /** 1 to 4 axes of float32 data, from any source. Nothing is read until a region is asked for. */

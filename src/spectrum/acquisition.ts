@@ -1,0 +1,33 @@
+/** How one row of raw data was recorded. Pauses and dummy scans are not counted. */
+export interface FidRecord {
+  /** From the start of the first FID, counting any experiments that ran in between. */
+  readonly startSeconds: number;
+  readonly durationSeconds: number;
+  readonly scans: number;
+  /** The left edge by this FID's own parameters. The axis has that of the first. */
+  readonly firstPpm: number;
+}
+
+/** What a spectrometer recorded beside its raw data, as far as processing needs it. */
+export interface Acquisition {
+  /**
+   * With X the plain DFT, spectrum point i is X[(⌊N/2⌋ − i) mod N] for Bruker and
+   * X[(⌊N/2⌋ + i) mod N] for the others.
+   */
+  readonly vendor: "bruker" | "varian" | "spinsolve";
+  /** The delay of a digital filter that is still in the data, in complex points. */
+  readonly groupDelayPoints: number;
+  /** Values are as stored; times this they are on the scale of the spectrometer's own spectra. */
+  readonly scale: number;
+  /** One for each row, in row-major order. A duration is NaN where its parameters are missing. */
+  readonly fids: readonly FidRecord[];
+  /** The values of each parameter that was varied, one for each row. */
+  readonly arrayed: Readonly<Record<string, readonly (number | string)[]>>;
+  /**
+   * The processing stored for the direct axis, under the vendor's names and in its conventions.
+   * What is absent or switched off is left out; yes and no are 1 and 0.
+   * Bruker: WDW LB GB SSB TM1 TM2 SI TDeff FCOR BC_mod PKNL PH_mod PHC0 PHC1 REVERSE OFFSET SF.
+   * Varian: lb gf gfs sb sbs awc fn rp lp lsfid fpmult. Spinsolve: p0Phase p1Phase zf.
+   */
+  readonly stored: Readonly<Record<string, number>>;
+}
