@@ -10,13 +10,17 @@ interface SpectrumSnapshot extends Omit<OpenSpectrum, "data" | "peaks"> {
 }
 
 /** A session's state as plain data, from which another thread can carry on. */
-export interface Snapshot extends Omit<State, "spectra"> {
+export interface Snapshot extends Omit<State, "spectra" | "rois" | "summary"> {
+  readonly roiColumns?: readonly Column[];
+  readonly summaryColumns?: readonly Column[];
   readonly spectra: readonly SpectrumSnapshot[];
 }
 
-export function takeSnapshot(state: State): Snapshot {
+export function takeSnapshot({ rois, summary, ...state }: State): Snapshot {
   return {
     ...state,
+    roiColumns: rois?.columns,
+    summaryColumns: summary?.columns,
     spectra: state.spectra.map(({ data, peaks, ...rest }) => ({
       ...rest,
       origin: data.origin,
@@ -43,10 +47,13 @@ export function restoreSnapshot(session: Session, snapshot: Snapshot): void {
     }
   });
   const keepsCurrent = spectra.some(({ name }) => name === snapshot.currentName);
-  session.reset(
-    keepsCurrent
-      ? { ...snapshot, spectra }
-      : { ...snapshot, spectra, currentName: spectra.at(-1)?.name, previousViews: [] },
-  );
+  const { roiColumns, summaryColumns, ...plain } = snapshot;
+  session.reset({
+    ...plain,
+    spectra,
+    rois: roiColumns && new Table(roiColumns),
+    summary: summaryColumns && new Table(summaryColumns),
+    ...(!keepsCurrent && { currentName: spectra.at(-1)?.name, previousViews: [] }),
+  });
   session.drawnState = session.state;
 }

@@ -1,26 +1,30 @@
-import type { NoiseFilter, Signs } from "../analysis/pick.js";
+import { LOWEST_CLEVEL } from "../analysis/auto-level.js";
 import type { Table } from "../gdb/table.js";
 import type { Palette } from "../render/palette.js";
 import { fullRange, type PpmRange } from "../spectrum/axis.js";
 import { planeOf, type AxisRoles, type Plane } from "../spectrum/plane.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 import type { LoadedSpectrum } from "./loaded-spectrum.js";
+import {
+  DEFAULT_CONTOURS,
+  DEFAULT_DRAWING,
+  DEFAULT_SETTINGS,
+  entriesLike,
+  NO_COLOURS,
+  type AxisName,
+  type Contours,
+  type Drawing,
+  type Preferences,
+  type Settings,
+} from "./settings.js";
+
+export { DEFAULT_CONTOURS, type Contours, type Settings };
 
 export interface View {
   readonly w1?: PpmRange;
   readonly w2: PpmRange;
   /** Top of a 1D intensity scale; absent, it is the spectrum's maximum. */
   readonly top?: number;
-}
-
-export interface Contours {
-  /** The lowest contour, in σ. */
-  readonly clevel: number;
-  readonly nlevels: number;
-  readonly spacing: "geometric" | "linear";
-  /** The ratio of neighbouring levels, if geometric. */
-  readonly factor: number;
-  readonly signs: Signs;
 }
 
 export interface OpenSpectrum {
@@ -32,17 +36,14 @@ export interface OpenSpectrum {
   readonly view: View;
   readonly contours: Contours;
   readonly colours: Partial<Palette>;
+  readonly drawing?: Partial<Drawing>;
   readonly peaks?: Table;
-}
-
-/** Settings that all spectra share. */
-export interface Settings {
-  /** The 1D picking threshold, in σ above the zero offset. */
-  readonly thresh1D: number;
-  readonly noiseFilter: NoiseFilter;
-  readonly showPeaks: boolean;
-  /** The room below a 1D baseline, as a multiple of the room above it. */
-  readonly roomBelow: number;
+  /** A row (along w2) or column (along w1) to draw over the contours, by its shift on the other axis. */
+  readonly slice?: { readonly along: AxisName; readonly ppm: number };
+  /** Overlaid spectra are drawn in rising order of this. */
+  readonly overlayRank?: number;
+  /** Left out of the ROI grid and of summaries. */
+  readonly isInactive?: boolean;
 }
 
 /** All that commands can change. It is never changed in place, so undo only keeps old values. */
@@ -52,20 +53,39 @@ export interface State {
   /** Earlier views of the current spectrum, oldest first. */
   readonly previousViews: readonly View[];
   readonly settings: Settings;
+  /** Those that the user has chosen. */
+  readonly preferences: Partial<Preferences>;
+  readonly rois?: Table;
+  /** The ROI names whose closing number is ours, not the user's. */
+  readonly numberedRois?: readonly string[];
+  readonly summary?: Table;
 }
-
-export const DEFAULT_CONTOURS: Omit<Contours, "clevel"> = {
-  nlevels: 20,
-  spacing: "geometric",
-  factor: 1.4,
-  signs: "both",
-};
 
 export const EMPTY_STATE: State = {
   spectra: [],
   previousViews: [],
-  settings: { thresh1D: 6, noiseFilter: 0, showPeaks: false, roomBelow: 0.1 },
+  settings: DEFAULT_SETTINGS,
+  preferences: {},
 };
+
+/** Undefined if the level is to be chosen from the data. */
+export function preferredClevel({ preferences: { clevel } }: State): number | undefined {
+  return clevel === "auto" ? undefined : clevel;
+}
+
+/** What the preferences give a spectrum that is opened. */
+export function openingLook(state: State): Pick<OpenSpectrum, "contours" | "colours" | "drawing"> {
+  const { preferences } = state;
+  return {
+    contours: {
+      clevel: preferredClevel(state) ?? LOWEST_CLEVEL,
+      ...DEFAULT_CONTOURS,
+      ...entriesLike(DEFAULT_CONTOURS, preferences),
+    },
+    colours: entriesLike(NO_COLOURS, preferences),
+    drawing: entriesLike(DEFAULT_DRAWING, preferences),
+  };
+}
 
 export function fullView({ axes }: Spectrum, { w1, w2 }: AxisRoles): View {
   return { w1: w1 === undefined ? undefined : fullRange(axes[w1]), w2: fullRange(axes[w2]) };

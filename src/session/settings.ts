@@ -1,0 +1,150 @@
+import type { NoiseFilter, Signs } from "../analysis/pick.js";
+import type { ProjectionType } from "../analysis/projection.js";
+import type { Palette } from "../render/palette.js";
+
+export type LabelPosition = "top" | "bottom" | "left" | "right" | "center";
+export type LineType = "solid" | "dashed" | "dotted" | "blank";
+export type AxisName = "w1" | "w2";
+/** For active ROIs, then for inactive ones. */
+export type ByActivity<T> = readonly T[];
+
+/** Settings that all spectra share. */
+export interface Settings {
+  /** The 1D picking threshold, in σ above the zero offset. */
+  readonly thresh1D: number;
+  readonly noiseFilter: NoiseFilter;
+  readonly showPeaks: boolean;
+  readonly peakSymbol: string;
+  readonly peakLabelPosition: LabelPosition;
+  readonly peakSize: number;
+  /** The room below a 1D baseline, as a multiple of the room above it. */
+  readonly roomBelow: number;
+  /** The lift of each overlaid 1D trace over the one before, in % of the height. */
+  readonly offset: number;
+  readonly legend: boolean;
+  readonly showProjection: boolean;
+  /** The axis that the projection runs along. */
+  readonly projectionAxis: AxisName;
+  readonly projectionType: ProjectionType;
+  readonly gridLines: AxisName | "both" | "none";
+  readonly textSize: number;
+  /** Of picture files, in pixels: width and height. */
+  readonly plotSize: readonly number[];
+  readonly rvsSize: readonly number[];
+  readonly rvmSize: readonly number[];
+  readonly showRois: boolean;
+  readonly roiMaxima: boolean;
+  /** The size of automatic ROIs in ppm; 0 follows the peaks. */
+  readonly roiW1: number;
+  readonly roiW2: number;
+  /** In % of a peak's width. */
+  readonly roiPad: number;
+  readonly roiNoiseFilter: NoiseFilter;
+  /** Absent, they are red and the colour of the axes. */
+  readonly roiColours?: ByActivity<string>;
+  /** Absent, they are those of the boxes. */
+  readonly roiLabelColours?: ByActivity<string>;
+  readonly roiLines: ByActivity<LineType>;
+  readonly roiLineWidths: ByActivity<number>;
+  readonly roiLabelSizes: ByActivity<number>;
+  readonly roiLabelPosition: LabelPosition;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  thresh1D: 6,
+  noiseFilter: 0,
+  showPeaks: false,
+  peakSymbol: "x",
+  peakLabelPosition: "top",
+  peakSize: 1,
+  roomBelow: 0.1,
+  offset: 0,
+  legend: true,
+  showProjection: false,
+  projectionAxis: "w2",
+  projectionType: "absMax",
+  gridLines: "none",
+  textSize: 1,
+  plotSize: [1200, 800],
+  rvsSize: [1200, 800],
+  rvmSize: [1200, 800],
+  showRois: true,
+  roiMaxima: false,
+  roiW1: 0,
+  roiW2: 0,
+  roiPad: 15,
+  roiNoiseFilter: 2,
+  roiColours: undefined,
+  roiLabelColours: undefined,
+  roiLines: ["solid", "dashed"],
+  roiLineWidths: [2, 1],
+  roiLabelSizes: [1, 1],
+  roiLabelPosition: "top",
+};
+
+export interface Contours {
+  /** The lowest contour, in σ. */
+  readonly clevel: number;
+  readonly nlevels: number;
+  readonly spacing: "geometric" | "linear";
+  /** The ratio of neighbouring levels, if geometric. */
+  readonly factor: number;
+  readonly signs: Signs;
+}
+
+export const DEFAULT_CONTOURS: Omit<Contours, "clevel"> = {
+  nlevels: 20,
+  spacing: "geometric",
+  factor: 1.4,
+  signs: "both",
+};
+
+/** How 2D data is drawn. */
+export interface Drawing {
+  readonly type: "auto" | "contour" | "filled" | "image" | "persp";
+  /** The turn and the tilt of a perspective plot, in degrees. */
+  readonly theta: number;
+  readonly phi: number;
+  /** The width of a perspective plot's base over its height. */
+  readonly asp: number;
+}
+
+export const DEFAULT_DRAWING: Drawing = { type: "auto", theta: 10, phi: 10, asp: 4 };
+
+/** What a spectrum starts with when it is opened. Colours that are absent suit the background. */
+export interface SpectrumDefaults extends Omit<Contours, "clevel">, Drawing, Partial<Palette> {
+  readonly clevel: number | "auto";
+}
+
+export interface Preferences extends Settings, SpectrumDefaults {
+  /** Folders that macros may read. Only the saved file grants this, never a session's state. */
+  readonly dataFolders: readonly string[];
+}
+
+export const NO_COLOURS: Record<keyof Palette, undefined> = {
+  positive: undefined,
+  negative: undefined,
+  trace: undefined,
+  peaks: undefined,
+  axes: undefined,
+  background: undefined,
+};
+
+export const DEFAULT_PREFERENCES: Preferences = {
+  clevel: "auto",
+  ...DEFAULT_CONTOURS,
+  ...DEFAULT_DRAWING,
+  ...NO_COLOURS,
+  ...DEFAULT_SETTINGS,
+  dataFolders: [],
+};
+
+/** The entries of `values` that are set, under the keys that `model` has. */
+export function entriesLike<Model extends object, Values extends object>(
+  model: Model,
+  values: Values,
+): { [Key in keyof Model & keyof Values]?: NonNullable<Values[Key]> } {
+  return Object.fromEntries(
+    Object.entries(values).filter(([key, value]) => key in model && value !== undefined),
+  ) as { [Key in keyof Model & keyof Values]?: NonNullable<Values[Key]> };
+}
