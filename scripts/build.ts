@@ -1,4 +1,4 @@
-// Bundles the executable, the engine's thread and the library into dist/. One file starts faster than
+// Bundles the executable, the threads and the library into dist/. One file starts faster than
 // a hundred modules. Heavy packages are not imported but loaded on first use (src/base/lazy.ts).
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync } from "node:fs";
@@ -47,8 +47,10 @@ await Promise.all([
   }),
   build({
     ...commonJs,
-    entryPoints: ["src/shell/console/engine-worker.ts"],
-    outfile: "dist/engine-worker.cjs",
+    entryPoints: ["src/shell/console/engine-worker.ts", "src/pool-worker.ts"],
+    outdir: "dist",
+    entryNames: "[name]",
+    outExtension: { ".js": ".cjs" },
     banner: { js: PREAMBLE },
   }),
   build({

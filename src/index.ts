@@ -9,6 +9,12 @@ import { UserError } from "./base/errors.js";
 export { estimateNoise } from "./analysis/noise.js";
 export { pick1D, pick2D } from "./analysis/pick.js";
 export { UserError } from "./base/errors.js";
+export { GAUSSIAN, LORENTZIAN, numericShape, PSEUDO_VOIGT, VOIGT } from "./fit/lineshapes.js";
+export { fitErrors, type FitErrors, type NoiseModel } from "./fit/solver/covariance.js";
+export { modelValues } from "./fit/solver/design.js";
+export { pointSet, unionOfBoxes, valuesAt } from "./fit/solver/points.js";
+export type { Fit, FitProblem, Lineshape } from "./fit/solver/problem.js";
+export { solve } from "./fit/solver/solve.js";
 export { Table } from "./gdb/table.js";
 export { contourLines } from "./render/contour.js";
 export type { Value } from "./session/value.js";
@@ -27,6 +33,8 @@ export interface SessionOptions {
   /** Takes notes and warnings; standard error unless given. */
   readonly onMessage?: (text: string) => void;
   readonly memoryMB?: number;
+  /** The most threads that a command may use. */
+  readonly jobs?: number;
   /** Limits each `run` and `call`. It is checked between steps, not inside JavaScript's built-ins. */
   readonly timeoutSeconds?: number;
   /** Folders that macros may read or write beyond the sandbox's rules. */
@@ -58,6 +66,7 @@ export async function createSession(options: SessionOptions = {}): Promise<NmrSe
     workingFolder: options.workingFolder ?? process.cwd(),
     grants: { read: options.allowRead ?? [], write: options.allowWrite ?? [], exec: false },
     memoryMB: options.memoryMB ?? MEMORY_MB.usual,
+    jobs: options.jobs,
     seed: newSeed(),
   });
   return {

@@ -31,18 +31,21 @@ export class Session {
   readonly cache = new RegionCache(CACHE_BYTES);
   readonly files: FileGate;
   readonly report: Reporter;
+  /** The most threads that a command may use, if the user has said. */
+  readonly jobs?: number;
   /** The state of the last picture that the terminal got. */
   drawnState: State = EMPTY_STATE;
   private timeline = START;
 
   constructor(
     readonly host: Host,
-    access: Omit<GateSettings, "isOpenSpectrum">,
+    { jobs, ...access }: Omit<GateSettings, "isOpenSpectrum"> & { readonly jobs?: number },
   ) {
     const isOpenSpectrum = (realPath: string): boolean =>
       this.state.spectra.some(({ data }) => data.realPaths.has(realPath));
     this.files = new FileGate({ ...access, isOpenSpectrum });
     this.report = new Reporter(host);
+    this.jobs = jobs;
   }
 
   get state(): State {

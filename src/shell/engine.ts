@@ -26,6 +26,7 @@ export interface EngineSettings {
   readonly logFile?: string;
   readonly memoryMB: number;
   readonly seed: number;
+  readonly jobs?: number;
   /** The whole run is one macro: its `exit` sets the exit status, and its constants stay constant. */
   readonly runsOneMacro?: boolean;
 }

@@ -175,9 +175,9 @@ export function takeFlagsAnywhere(
 }
 
 export function engineSettings(
-  { grants, memoryMB }: Options,
+  { grants, memoryMB, jobs }: Options,
   seed: number,
   logFile?: string,
 ): EngineSettings {
-  return { workingFolder: process.cwd(), grants, memoryMB, seed, logFile };
+  return { workingFolder: process.cwd(), grants, memoryMB, jobs, seed, logFile };
 }

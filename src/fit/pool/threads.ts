@@ -1,0 +1,50 @@
+import { fileURLToPath } from "node:url";
+import type * as WorkerThreads from "node:worker_threads";
+import { lazyPackage, packageFile } from "../../base/lazy.js";
+
+export const workerThreads = lazyPackage<typeof WorkerThreads>("node:worker_threads");
+
+/** Threads stay this long after a batch, with their compiled code, for the next. */
+const IDLE_MS = 10_000;
+
+const alive = new Set<WorkerThreads.Worker>();
+let idleTimer: NodeJS.Timeout | undefined;
+
+function startThread(): WorkerThreads.Worker {
+  const { Worker } = workerThreads();
+  const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+  if (!import.meta.url.endsWith(".ts"))
+    return new Worker(beside("./pool-worker.cjs"), { execArgv: [] });
+  // Unbundled, as in tests and benchmarks.
+  const loads = [packageFile("tsx/cjs"), beside("../../pool-worker.ts")];
+  const source = loads.map((path) => `require(${JSON.stringify(path)});`).join("");
+  return new Worker(source, { eval: true, execArgv: [] });
+}
+
+export function hasThreads(): boolean {
+  return alive.size > 0;
+}
+
+/** Up to `count` threads; fewer where the system gives no more. They never keep the process alive. */
+export function takeThreads(count: number): WorkerThreads.Worker[] {
+  clearTimeout(idleTimer);
+  while (alive.size < count) {
+    let thread: WorkerThreads.Worker;
+    try {
+      thread = startThread();
+    } catch {
+      break;
+    }
+    const forget = (): boolean => alive.delete(thread);
+    thread.on("error", forget).on("exit", forget).unref();
+    alive.add(thread);
+  }
+  return [...alive].slice(0, count);
+}
+
+export function releaseThreads(): void {
+  idleTimer = setTimeout(() => {
+    for (const thread of alive) void thread.terminate();
+    alive.clear();
+  }, IDLE_MS).unref();
+}

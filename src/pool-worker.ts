@@ -1,0 +1,11 @@
+// A thread of the pool in src/fit/pool.
+import { parentPort } from "node:worker_threads";
+import { workOn, type Batch, type Task } from "./fit/pool/protocol.js";
+
+const TASKS: readonly Task<never, unknown>[] = [];
+
+parentPort?.on("message", (batch: Batch) => {
+  const task = TASKS.find(({ name }) => name === batch.task);
+  if (task) workOn(batch, task as Task<unknown, unknown>);
+  batch.port.close();
+});
