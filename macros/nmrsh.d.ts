@@ -288,6 +288,38 @@ interface CommandParameters {
     /** the file to write */
     file: string;
   };
+  plotColumns: {
+    /** the table */
+    table: Table | Row[] | number;
+    /** along the bottom, numbers or names; the row number if not given */
+    x: string;
+    /** the columns to draw */
+    y: string | (string)[];
+    /** the error of each of them */
+    err: string | (string)[];
+    /** draw a series for each value of this column */
+    by: string;
+    /** points if not given, or bars if x holds names */
+    style: "line" | "points" | "bars" | "filled";
+    /** above the picture */
+    title: string;
+    /** in place of the x column's name */
+    xLabel: string;
+    /** in place of the y column's name */
+    yLabel: string;
+    /** the values at the left and the right */
+    xRange: number[];
+    /** the values at the bottom and the top */
+    yRange: number[];
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    out: string;
+    /** the picture's width (px) */
+    width: number;
+    /** the picture's height (px) */
+    height: number;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+  };
   readText: {
     /** the file to read */
     file: string;
@@ -637,6 +669,15 @@ declare function gdbWrite(options: Options<"gdbWrite">): void;
 declare function gdbWrite(_table: Table | Row[] | number, options: Options<"gdbWrite">): void;
 /** Write any table. */
 declare function gdbWrite(_table: Table | Row[] | number, _file: string): void;
+
+/** Draw a table's columns against another. */
+declare function plotColumns(options: Options<"plotColumns">): void;
+/** Draw a table's columns against another. */
+declare function plotColumns(_table: Table | Row[] | number, options: Options<"plotColumns">): void;
+/** Draw a table's columns against another. */
+declare function plotColumns(_table: Table | Row[] | number, _x: string, options: Options<"plotColumns">): void;
+/** Draw a table's columns against another. */
+declare function plotColumns(_table: Table | Row[] | number, _x: string, ..._y: [string | (string)[], ...(string | (string)[] | Options<"plotColumns">)[]]): void;
 
 /** Return a text file's content. */
 declare function readText(options: Options<"readText">): string;

@@ -1,3 +1,4 @@
+import { chartCommands } from "./charts.js";
 import { namesOf, type Command, type Family } from "./command.js";
 import { displayCommands } from "./display.js";
 import { fileCommands } from "./files.js";
@@ -23,6 +24,7 @@ export const FAMILIES: readonly Family[] = [
   ...fittingFamilies,
   ...processingFamilies,
   ...gdbFamilies,
+  chartCommands,
   fileCommands,
   sessionCommands,
 ];

@@ -1,7 +1,8 @@
-import type { Context } from "./canvas.js";
+import { canvasOf, type Context } from "./canvas.js";
 import { FONT_FAMILY, glyphOf, textWidthPx, type Glyph, type OutlinePoint } from "./font.js";
-import type { Pen, TextStyle } from "./pen.js";
+import { DASHES, type Pen, type Pixels, type StrokeStyle, type TextStyle } from "./pen.js";
 import { forEachLine, type Polylines } from "./polylines.js";
+import type { Rectangle } from "./project.js";
 import type { Size } from "./scene.js";
 
 /** Rasterising one path costs more than linear time in its length, so paths are kept short. */
@@ -21,7 +22,7 @@ export class CanvasPen implements Pen {
     this.context.fillRect(0, 0, this.size.width, this.size.height);
   }
 
-  stroke(lines: Polylines, colour: string, widthPx: number): void {
+  stroke(lines: Polylines, colour: string, widthPx: number, style: StrokeStyle = {}): void {
     const { context } = this;
     const { coordinates } = lines;
     Object.assign(context, {
@@ -30,6 +31,8 @@ export class CanvasPen implements Pen {
       lineJoin: "round",
       lineCap: "round",
     });
+    context.setLineDash(style.dashed ? DASHES.map((length) => length * widthPx) : []);
+    if (style.fill) context.fillStyle = style.fill;
     let pendingVertices = 0;
     context.beginPath();
     forEachLine(lines, (start, end) => {
@@ -37,12 +40,28 @@ export class CanvasPen implements Pen {
       for (let at = start + 2; at < end; at += 2)
         context.lineTo(coordinates[at], coordinates[at + 1]);
       pendingVertices += (end - start) / 2;
-      if (pendingVertices < VERTICES_PER_STROKE) return;
+      if (style.fill) context.fill();
+      else if (pendingVertices < VERTICES_PER_STROKE) return;
       context.stroke();
       context.beginPath();
       pendingVertices = 0;
     });
     context.stroke();
+  }
+
+  image(pixels: Pixels, { left, top, width, height }: Rectangle): void {
+    this.context.imageSmoothingEnabled = false;
+    this.context.drawImage(canvasOf(pixels).context.canvas, left, top, width, height);
+  }
+
+  within({ left, top, width, height }: Rectangle, draw: () => void): void {
+    const { context } = this;
+    context.save();
+    context.beginPath();
+    context.rect(left, top, width, height);
+    context.clip();
+    draw();
+    context.restore();
   }
 
   text(text: string, x: number, y: number, { sizePx, colour, align, upright }: TextStyle): void {

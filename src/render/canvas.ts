@@ -3,6 +3,7 @@ import { toError, UserError } from "../base/errors.js";
 import { lazyPackage, once, packageFile } from "../base/lazy.js";
 import { listOf } from "../base/text.js";
 import { FONT_FAMILY, FONT_FILE } from "./font.js";
+import type { Pixels } from "./pen.js";
 import type { Size } from "./scene.js";
 
 /** The part of the 2D canvas interface that is used, and that both back ends have. */
@@ -27,19 +28,32 @@ export type Context = Pick<
   | "restore"
   | "translate"
   | "rotate"
+  | "setLineDash"
+  | "rect"
+  | "clip"
+  | "canvas"
+  | "imageSmoothingEnabled"
+  | "drawImage"
+  | "createImageData"
+  | "putImageData"
   | "getImageData"
 >;
 
 export interface Surface {
   readonly context: Context;
-  /** The bytes of the PNG or PDF file. */
+  /** The bytes of the PNG file. */
   encode(): Buffer;
+}
+
+export interface PdfDocument {
+  newPage(): Context;
+  finish(): Buffer;
 }
 
 export interface CanvasBackEnd {
   readonly name: string;
   raster(size: Size): Surface;
-  pdf(size: Size): Surface;
+  pdf(size: Size): PdfDocument;
 }
 
 /** What is used of the `canvas` package, which is optional and so may have no types installed. */
@@ -49,7 +63,7 @@ interface Cairo {
     width: number,
     height: number,
     type?: "pdf",
-  ): { getContext(kind: "2d"): Context; toBuffer(): Buffer };
+  ): { getContext(kind: "2d"): Context & { addPage(): void }; toBuffer(): Buffer };
 }
 
 function loadSkia(): CanvasBackEnd {
@@ -68,12 +82,17 @@ function loadSkia(): CanvasBackEnd {
     pdf({ width, height }) {
       registerFont();
       const document = new skia.PDFDocument({ creator: "nmrsh" });
-      const context = document.beginPage(width, height) as unknown as Context;
-      const encode = (): Buffer => {
-        document.endPage();
-        return document.close();
+      let pages = 0;
+      return {
+        newPage() {
+          if (pages++ > 0) document.endPage();
+          return document.beginPage(width, height) as unknown as Context;
+        },
+        finish() {
+          document.endPage();
+          return document.close();
+        },
       };
-      return { context, encode };
     },
   };
 }
@@ -83,12 +102,28 @@ function loadCairo(): CanvasBackEnd {
   const registerFont = once(() =>
     cairo.registerFont(packageFile(FONT_FILE), { family: FONT_FAMILY }),
   );
-  const surface = ({ width, height }: Size, type?: "pdf"): Surface => {
-    if (type === "pdf") registerFont();
-    const canvas = cairo.createCanvas(width, height, type);
-    return { context: canvas.getContext("2d"), encode: () => canvas.toBuffer() };
+  return {
+    name: "canvas",
+    raster({ width, height }) {
+      const canvas = cairo.createCanvas(width, height);
+      return { context: canvas.getContext("2d"), encode: () => canvas.toBuffer() };
+    },
+    pdf({ width, height }) {
+      registerFont();
+      const canvas = cairo.createCanvas(width, height, "pdf");
+      const context = canvas.getContext("2d");
+      // The default draws letters as outlines, which cannot be searched.
+      Object.assign(context, { textDrawingMode: "glyph" });
+      let pages = 0;
+      return {
+        newPage() {
+          if (pages++ > 0) context.addPage();
+          return context;
+        },
+        finish: () => canvas.toBuffer(),
+      };
+    },
   };
-  return { name: "canvas", raster: (size) => surface(size), pdf: (size) => surface(size, "pdf") };
 }
 
 const LOADERS: Readonly<Record<string, () => CanvasBackEnd>> = {
@@ -118,3 +153,11 @@ export const canvasBackEnd = once((): CanvasBackEnd => {
     "run npm install again; SVG files and --graphics text need none",
   );
 });
+
+export function canvasOf(pixels: Pixels): Surface {
+  const surface = canvasBackEnd().raster(pixels);
+  const image = surface.context.createImageData(pixels.width, pixels.height);
+  image.data.set(pixels.rgba);
+  surface.context.putImageData(image, 0, 0);
+  return surface;
+}

@@ -1,7 +1,8 @@
 import { rgb } from "d3-color";
 import type * as Sixel from "sixel";
 import { lazyPackage } from "../base/lazy.js";
-import type { Scene, Size } from "./scene.js";
+import { blend } from "./palette.js";
+import type { Pixels } from "./pen.js";
 
 const sixel = lazyPackage<typeof Sixel>("sixel");
 
@@ -76,38 +77,28 @@ export function itermImage(png: Buffer, { columns, rows }: CellArea): string {
 }
 
 /** A plot holds only blends of the background with each ink, so its palette is known in advance. */
-function sixelPalette(scene: Scene, maxColours: number): Sixel.RGBColor[] {
-  const inks = [
-    ...new Set([
-      scene.axisColour,
-      scene.markerColour,
-      ...scene.layers.map((layer) => layer.colour),
-    ]),
-  ];
-  const shades = Math.max(1, Math.min(8, Math.floor((maxColours - 1) / inks.length)));
-  const background = rgb(scene.background);
-  const blend = (ink: string, share: number): Sixel.RGBColor => {
-    const [r, g, b] = (["r", "g", "b"] as const).map((channel) =>
-      Math.round(background[channel] + share * (rgb(ink)[channel] - background[channel])),
-    );
-    return [r, g, b];
-  };
-  return [
-    blend(scene.background, 0),
-    ...inks.flatMap((ink) =>
-      Array.from({ length: shades }, (_, shade) => blend(ink, (shade + 1) / shades)),
-    ),
-  ];
+function sixelPalette(
+  background: string,
+  inks: readonly string[],
+  maxColours: number,
+): Sixel.RGBColor[] {
+  const distinct = [...new Set(inks)];
+  const stride = Math.ceil(distinct.length / (maxColours - 1));
+  const kept = distinct.filter((_, index) => index % stride === 0);
+  const shades = Math.min(8, Math.floor((maxColours - 1) / kept.length));
+  const blends = kept.flatMap((ink) =>
+    Array.from({ length: shades }, (_, shade) => blend(background, ink, (shade + 1) / shades)),
+  );
+  return [background, ...blends].map((colour) => rgb(colour)).map(({ r, g, b }) => [r, g, b]);
 }
 
 export function sixelImage(
-  rgba: Uint8ClampedArray,
-  { width, height }: Size,
-  scene: Scene,
+  { rgba, width, height }: Pixels,
+  background: string,
+  inks: readonly string[],
   maxColours: number,
 ): string {
   const { introducer, sixelEncode, FINALIZER } = sixel();
-  return (
-    introducer(1) + sixelEncode(rgba, width, height, sixelPalette(scene, maxColours)) + FINALIZER
-  );
+  const palette = sixelPalette(background, inks, maxColours);
+  return introducer(1) + sixelEncode(rgba, width, height, palette) + FINALIZER;
 }

@@ -11,8 +11,9 @@ import {
   throughTmux,
   type CellArea,
 } from "./image-protocols.js";
+import { asPage, type Picture } from "./figure.js";
 import { paint } from "./paint.js";
-import type { SceneSource, Size } from "./scene.js";
+import { inksOf, type Size } from "./scene.js";
 
 export const PROTOCOLS = ["kitty", "iterm", "sixel", "text", "none"] as const;
 export type Protocol = (typeof PROTOCOLS)[number];
@@ -71,9 +72,9 @@ function inReservedRows(sequence: string, rows: number): string {
   return `${"\n".repeat(rows)}\x1b[${rows}A${throughTmux(`\x1b7${sequence}\x1b8`)}\x1b[${rows - 1}B`;
 }
 
-/** What to write to the terminal to show a scene, ending on a fresh line. `wanted` is in pixels. */
+/** What to write to the terminal to show a picture, ending on a fresh line. `wanted` is in pixels. */
 export function inlinePicture(
-  source: SceneSource,
+  picture: Picture,
   graphics: Graphics,
   screen: Screen,
   wanted: Partial<Size> = {},
@@ -85,7 +86,7 @@ export function inlinePicture(
       wanted.height === undefined ? rowsFor(screen) : Math.round(wanted.height / cellPx.height);
     const columns =
       wanted.width === undefined ? Math.max(80, 4 * rows) : Math.round(wanted.width / cellPx.width);
-    return brailleText(source, Math.min(screen.columns, columns), rows, screen.useColour);
+    return brailleText(asPage(picture), Math.min(screen.columns, columns), rows, screen.useColour);
   }
   const area = imageArea(graphics, screen, wanted);
   const heightPx = area.rows * cellPx.height;
@@ -93,11 +94,10 @@ export function inlinePicture(
     width: area.columns * cellPx.width,
     height: protocol === "sixel" ? heightPx - (heightPx % SIXEL_BAND_PX) : heightPx,
   };
-  const scene = source(size);
   const surface = canvasBackEnd().raster(size);
   // Lettering is about as large as the terminal's own.
   const fontPx = Math.max(9, Math.min(Math.round(0.75 * cellPx.height), size.height / 14));
-  paint(new CanvasPen(surface.context, size), scene, {
+  const { panels } = paint(new CanvasPen(surface.context, size), asPage(picture), {
     ...size,
     fontPx,
     detailPx: 1,
@@ -112,9 +112,9 @@ export function inlinePicture(
     protocol === "iterm"
       ? itermImage(surface.encode(), area)
       : sixelImage(
-          surface.context.getImageData(0, 0, size.width, size.height).data,
-          size,
-          scene,
+          { ...size, rgba: surface.context.getImageData(0, 0, size.width, size.height).data },
+          panels[0].scene.background,
+          panels.flatMap(({ scene }) => inksOf(scene)),
           graphics.sixelColours,
         );
   return `${passthrough ? inReservedRows(sequence, area.rows) : sequence}\n`;

@@ -1,27 +1,38 @@
-import { clamp } from "../base/numbers.js";
-import { printable, truncate } from "../base/text.js";
-import { placeLabels } from "./labels.js";
+import { printable } from "../base/text.js";
+import { rowCount, type Page } from "./figure.js";
 import { CAPITAL_HEIGHT_EM, fitText, textWidthPx } from "./font.js";
-import type { Pen, TextStyle } from "./pen.js";
-import { PolylineBuilder } from "./polylines.js";
-import { projectLines, projectX, projectY, simplified, type Rectangle } from "./project.js";
-import { axisTicks, visibleMarkers, type Scene, type Size, type Tick } from "./scene.js";
+import {
+  marginsOf,
+  paintAxes,
+  paintGrid,
+  paintHeading,
+  ticksOf,
+  type Margins,
+} from "./paint-axes.js";
+import {
+  paintLayers,
+  paintLegend,
+  paintMarkers,
+  paintNotes,
+  type Detail,
+} from "./paint-content.js";
+import type { Pen } from "./pen.js";
+import type { Rectangle } from "./project.js";
+import type { Scene, Size } from "./scene.js";
 
-export interface PageStyle extends Size {
-  readonly fontPx: number;
-  readonly linePx: number;
-  /** The smallest distance that is worth drawing. */
-  readonly detailPx: number;
+export interface PageStyle extends Size, Detail {}
+
+export interface PaintedPanel {
+  /** Its place in the page's `panels`. */
+  readonly index: number;
+  readonly scene: Scene;
+  readonly frame: Rectangle;
 }
 
-/** What the user may want to know about a finished picture. */
 export interface Painted {
-  readonly frame: Rectangle;
+  readonly panels: readonly PaintedPanel[];
   readonly omittedLabels: number;
 }
-
-const MINOR_TICKS_PER_TICK = 5;
-const MAX_LABEL_CHARACTERS = 40;
 
 /** Lettering that stays legible when the figure is printed one or two columns wide. */
 export function figureStyle({ width, height }: Size, detailPx: number): PageStyle {
@@ -35,145 +46,126 @@ export function figureStyle({ width, height }: Size, detailPx: number): PageStyl
   };
 }
 
-function frameOf({ width, height, fontPx }: PageStyle, yTicks: readonly Tick[]): Rectangle {
-  const tickLabelsPx = Math.max(...yTicks.map((tick) => textWidthPx(tick.text, fontPx)));
-  const left = Math.round(clamp(tickLabelsPx + 2.6 * fontPx, 0, width / 2));
-  const top = Math.round(2 * fontPx);
-  // Half-pixel positions keep the frame's lines sharp.
-  return {
-    left: left + 0.5,
-    top: top + 0.5,
-    width: Math.round(width - left - 1.5 * fontPx),
-    height: Math.round(height - top - 3.5 * fontPx),
-  };
-}
-
-function paintAxes(
-  pen: Pen,
-  scene: Scene,
-  page: PageStyle,
-  frame: Rectangle,
-  yTicks: readonly Tick[],
-): void {
-  const { fontPx } = page;
-  const { left, top, width, height } = frame;
-  const [right, bottom] = [left + width, top + height];
-  const style: TextStyle = { sizePx: fontPx, colour: scene.axisColour, align: "center" };
-  const marks = new PolylineBuilder().addLine(
-    left,
-    top,
-    right,
-    top,
-    right,
-    bottom,
-    left,
-    bottom,
-    left,
-    top,
-  );
-  const xAt = (tick: Tick): number => left + Math.round(tick.share * width);
-  const yAt = (tick: Tick): number => bottom - Math.round(tick.share * height);
-  const addTicks = (ticks: readonly Tick[], add: (tick: Tick, lengthPx: number) => void): void => {
-    for (const tick of ticks) add(tick, 0.4 * fontPx);
-    const step =
-      ticks.length > 1 ? (ticks[1].share - ticks[0].share) / minorDivisions(ticks) : Infinity;
-    for (let share = (ticks.at(0)?.share ?? 0) % step; share <= 1; share += step)
-      add({ share, text: "" }, 0.2 * fontPx);
-  };
-
-  const xTicks = axisTicks(scene.x, width / (7 * fontPx));
-  addTicks(xTicks, (tick, lengthPx) =>
-    marks.addLine(xAt(tick), bottom, xAt(tick), bottom + lengthPx),
-  );
-  addTicks(yTicks, (tick, lengthPx) => marks.addLine(left, yAt(tick), left - lengthPx, yAt(tick)));
-  pen.stroke(marks.finish(), scene.axisColour, Math.max(1, fontPx / 16));
-  for (const tick of xTicks) {
-    const halfPx = textWidthPx(tick.text, fontPx) / 2;
-    pen.text(
-      withMinusSign(tick.text),
-      Math.min(xAt(tick), page.width - halfPx),
-      bottom + 1.45 * fontPx,
-      style,
-    );
-  }
-  for (const tick of yTicks) {
-    pen.text(
-      withMinusSign(tick.text),
-      left - 0.6 * fontPx,
-      yAt(tick) + (CAPITAL_HEIGHT_EM * fontPx) / 2,
-      { ...style, align: "right" },
-    );
-  }
-  pen.text(printable(scene.x.label), left + width / 2, bottom + 2.9 * fontPx, style);
-  pen.text(printable(scene.y.label), 1.3 * fontPx, top + height / 2, { ...style, upright: true });
-}
-
-/** Steps of 2 divide into quarters; steps of 1 and 5 into fifths. */
-function minorDivisions(ticks: readonly Tick[]): number {
-  const step = Math.abs(Number(ticks[1].text) - Number(ticks[0].text));
-  return step.toExponential(0).startsWith("2") ? 4 : MINOR_TICKS_PER_TICK;
-}
-
-function withMinusSign(text: string): string {
-  return text.replaceAll("-", "\u2212");
-}
-
-function paintHeading(pen: Pen, scene: Scene, fontPx: number, frame: Rectangle): void {
-  const fit = (text: string, widthPx: number, sizePx: number): string =>
-    fitText(printable(text), widthPx, sizePx);
-  const [baseline, captionPx] = [frame.top - 0.6 * fontPx, 0.75 * fontPx];
-  const caption = fit(
-    scene.caption,
-    scene.title === "" ? frame.width : 0.6 * frame.width,
-    captionPx,
-  );
-  const title = fit(scene.title, frame.width - textWidthPx(`${caption}  `, captionPx), fontPx);
-  pen.text(title, frame.left, baseline, {
-    sizePx: fontPx,
-    colour: scene.axisColour,
-    align: "left",
+/** Where frames of one length start along a row or a column, given the room before and after each. */
+function spread(
+  start: number,
+  end: number,
+  before: readonly number[],
+  after: readonly number[],
+): { starts: number[]; length: number } {
+  const room = [...before, ...after].reduce((sum, margin) => sum + margin, 0);
+  const length = Math.max(2, (end - start - room) / before.length);
+  let at = start;
+  const starts = before.map((margin, index) => {
+    const frameStart = at + margin;
+    at = frameStart + length + after[index];
+    // Half-pixel positions keep the frame's lines sharp.
+    return Math.round(frameStart) + 0.5;
   });
-  pen.text(caption, frame.left + frame.width, baseline, {
-    sizePx: captionPx,
-    colour: scene.axisColour,
-    align: "right",
+  return { starts, length: Math.round(length) };
+}
+
+/** Small panels get smaller lettering. */
+function panelFontPx(page: Page, style: PageStyle): number {
+  const shrink = Math.sqrt(Math.max(page.columns, rowCount(page)));
+  return Math.max(9, style.fontPx / Math.min(shrink, 1.8));
+}
+
+export function paint(pen: Pen, page: Page, style: PageStyle): Painted {
+  const { columns, rowLabels = [], columnLabels = [] } = page;
+  const rows = rowCount(page);
+  const fontPx = panelFontPx(page, style);
+  const cell = { width: style.width / columns, height: style.height / rows };
+  const resolution = {
+    width: Math.ceil(cell.width / style.detailPx),
+    height: Math.ceil(cell.height / style.detailPx),
+  };
+  const panels = page.panels.flatMap((source, index) => {
+    if (!source) return [];
+    const scene = source(resolution);
+    const ticks = ticksOf(scene, cell, fontPx);
+    return [
+      {
+        index,
+        row: Math.floor(index / columns),
+        column: index % columns,
+        scene,
+        ticks,
+        margins: marginsOf(scene, ticks, fontPx),
+      },
+    ];
   });
-}
+  // A row or column without panels takes the room of the last panel's.
+  const widest = (side: keyof Margins, along: "row" | "column"): number[] =>
+    Array.from({ length: along === "row" ? rows : columns }, (_, at) => {
+      const members = panels.filter((panel) => panel[along] === at);
+      return Math.max(
+        ...(members.length > 0 ? members : panels.slice(-1)).map(({ margins }) => margins[side]),
+      );
+    });
+  const [lefts, rights, tops, bottoms] = [
+    widest("left", "column"),
+    widest("right", "column"),
+    widest("top", "row"),
+    widest("bottom", "row"),
+  ];
+  const headingPx = page.title || page.caption ? 1.7 * style.fontPx : 0;
+  const rowLabelPx = Math.min(
+    style.width / 5,
+    Math.max(0, ...rowLabels.map((label) => textWidthPx(`${printable(label)}  `, fontPx))),
+  );
+  const gridTop = headingPx + (columnLabels.length > 0 ? 1.4 * fontPx : 0);
+  const across = spread(rowLabelPx, style.width, lefts, rights);
+  const down = spread(gridTop, style.height, tops, bottoms);
 
-/** Returns how many labels found no room. */
-function paintMarkers(pen: Pen, scene: Scene, page: PageStyle, frame: Rectangle): number {
-  const markers = visibleMarkers(scene).map(({ x, y, label, pointsDown }) => ({
-    pointsDown,
-    x: projectX(scene, frame, x),
-    y: projectY(scene, frame, y),
-    label: truncate(printable(label), MAX_LABEL_CHARACTERS),
-  }));
-  const [radius, sizePx] = [0.18 * page.fontPx, Math.max(9, 0.66 * page.fontPx)];
-  const crosses = new PolylineBuilder();
-  for (const { x, y } of markers) {
-    crosses
-      .addLine(x - radius, y - radius, x + radius, y + radius)
-      .addLine(x - radius, y + radius, x + radius, y - radius);
-  }
-  pen.stroke(crosses.finish(), scene.markerColour, Math.max(1, page.fontPx / 16));
-  const labels = placeLabels(markers, frame, sizePx, radius);
-  for (const { x, y, label } of labels)
-    pen.text(label, x, y, { sizePx, colour: scene.markerColour, align: "center" });
-  return markers.filter((marker) => marker.label !== "").length - labels.length;
-}
+  const { background, axisColour: colour } = panels[0].scene;
+  pen.fillBackground(background);
+  const padPx = style.fontPx / 2;
+  paintHeading(
+    pen,
+    page,
+    { left: padPx, top: headingPx, width: style.width - 2 * padPx, height: 0 },
+    { sizePx: style.fontPx, colour },
+  );
+  columnLabels.forEach((label, column) =>
+    pen.text(
+      fitText(printable(label), across.length, fontPx),
+      across.starts[column] + across.length / 2,
+      gridTop - 0.2 * fontPx,
+      { sizePx: fontPx, colour, align: "center" },
+    ),
+  );
+  rowLabels.forEach((label, row) =>
+    pen.text(
+      fitText(printable(label), rowLabelPx - 0.5 * fontPx, fontPx),
+      rowLabelPx - 0.2 * fontPx,
+      down.starts[row] + (down.length + CAPITAL_HEIGHT_EM * fontPx) / 2,
+      { sizePx: fontPx, colour, align: "right" },
+    ),
+  );
 
-export function paint(pen: Pen, scene: Scene, page: PageStyle): Painted {
-  const yTicks = axisTicks(scene.y, page.height / (5 * page.fontPx));
-  const frame = frameOf(page, yTicks);
-  pen.fillBackground(scene.background);
-  for (const { lines, colour } of scene.layers) {
-    pen.stroke(
-      simplified(projectLines(scene, frame, lines), page.detailPx, 2 * page.linePx),
-      colour,
-      page.linePx,
-    );
-  }
-  paintAxes(pen, scene, page, frame, yTicks);
-  paintHeading(pen, scene, page.fontPx, frame);
-  return { frame, omittedLabels: paintMarkers(pen, scene, page, frame) };
+  let omittedLabels = 0;
+  const painted = panels.map(({ index, row, column, scene, ticks }) => {
+    const frame = {
+      left: across.starts[column],
+      top: down.starts[row],
+      width: across.length,
+      height: down.length,
+    };
+    const withMargins = {
+      left: frame.left - lefts[column],
+      top: frame.top - tops[row],
+      width: frame.width + lefts[column] + rights[column],
+      height: frame.height + tops[row] + bottoms[row],
+    };
+    if (scene.grid) paintGrid(pen, scene, frame, ticks);
+    paintLayers(pen, scene, frame, { ...style, fontPx });
+    paintAxes(pen, scene, frame, withMargins, ticks, fontPx);
+    paintHeading(pen, scene, frame, { sizePx: fontPx, colour: scene.axisColour });
+    omittedLabels += paintMarkers(pen, scene, frame, fontPx);
+    paintNotes(pen, scene, frame, fontPx);
+    paintLegend(pen, scene, frame, fontPx);
+    return { index, scene, frame };
+  });
+  return { panels: painted, omittedLabels };
 }

@@ -32,6 +32,30 @@ const PALETTES: Readonly<Record<Theme, Palette>> = {
   },
 };
 
+/** Distinct on both backgrounds and to most colour-blind readers (after Okabe and Ito). */
+const SERIES_COLOURS = [
+  "#1f83d0",
+  "#e69f00",
+  "#009e73",
+  "#d55e00",
+  "#cc79a7",
+  "#56b4e9",
+  "#a89c1d",
+  "#8c8c8c",
+];
+
+/** The colour of a chart's curve, counted from 0. */
+export function seriesColour(index: number): string {
+  return SERIES_COLOURS[index % SERIES_COLOURS.length];
+}
+
+/** `from` at share 0, `to` at share 1. */
+export function blend(from: string, to: string, share: number): string {
+  const [a, b] = [rgb(from), rgb(to)];
+  const mix = (channel: "r" | "g" | "b"): number => a[channel] + share * (b[channel] - a[channel]);
+  return rgb(mix("r"), mix("g"), mix("b")).formatHex();
+}
+
 /** A CSS colour as `#rrggbb`; undefined if it is none, or not opaque. */
 export function parseColour(text: string): string | undefined {
   const parsed = color(text);
@@ -39,7 +63,7 @@ export function parseColour(text: string): string | undefined {
 }
 
 /** The user's choices, and for the rest the colours that suit the background. */
-export function paletteFor(theme: Theme, chosen: Partial<Palette>): Palette {
+export function paletteFor(theme: Theme, chosen: Partial<Palette> = {}): Palette {
   if (chosen.background === undefined) return { ...PALETTES[theme], ...chosen };
   const { r, g, b } = rgb(chosen.background);
   return { ...PALETTES[0.299 * r + 0.587 * g + 0.114 * b < 128 ? "dark" : "light"], ...chosen };

@@ -1,4 +1,19 @@
 import type { Polylines } from "./polylines.js";
+import type { Rectangle } from "./project.js";
+import type { Size } from "./scene.js";
+
+export interface StrokeStyle {
+  readonly dashed?: boolean;
+  /** Each line is filled before it is stroked. */
+  readonly fill?: string;
+}
+
+export interface Pixels extends Size {
+  readonly rgba: Uint8ClampedArray;
+}
+
+/** Dash and gap, in line widths. */
+export const DASHES = [4, 4];
 
 export interface TextStyle {
   readonly sizePx: number;
@@ -11,7 +26,11 @@ export interface TextStyle {
 /** The little that the painter needs of a surface. Units are pixels from the top left. */
 export interface Pen {
   fillBackground(colour: string): void;
-  stroke(lines: Polylines, colour: string, widthPx: number): void;
+  stroke(lines: Polylines, colour: string, widthPx: number, style?: StrokeStyle): void;
+  /** Stretched over `area`, without smoothing. */
+  image(pixels: Pixels, area: Rectangle): void;
+  /** What `draw` draws outside `area` is not seen. */
+  within(area: Rectangle, draw: () => void): void;
   /** `y` is the baseline. */
   text(text: string, x: number, y: number, style: TextStyle): void;
 }

@@ -1,47 +1,88 @@
 import { byExtension } from "../base/files.js";
 import { canvasBackEnd } from "./canvas.js";
 import { CanvasPen } from "./canvas-pen.js";
-import { figureStyle, paint, type Painted } from "./paint.js";
+import { asPage, type Picture } from "./figure.js";
+import { figureStyle, paint } from "./paint.js";
 import type { Pen } from "./pen.js";
-import type { SceneSource, Size } from "./scene.js";
+import type { Size } from "./scene.js";
 import { SvgPen } from "./svg-pen.js";
 
-export interface PictureFile extends Painted {
+export interface PictureFile {
   readonly content: Buffer | string;
+  readonly omittedLabels: number;
 }
 
-export type PictureEncoder = (source: SceneSource, size: Size) => PictureFile;
-
-/** A vector picture gets zoomed into, so it keeps this many times the detail of its nominal size. */
-const VECTOR_DETAIL = 3;
-
-function paintWith(pen: Pen, source: SceneSource, size: Size, detail: number): Painted {
-  return paint(
-    pen,
-    source({ width: size.width * detail, height: size.height * detail }),
-    figureStyle(size, 1 / detail),
-  );
+interface Sheets {
+  nextPen(): Pen;
+  finish(): Buffer | string;
 }
 
-function onCanvas(kind: "raster" | "pdf", detail: number): PictureEncoder {
-  return (source, size) => {
-    const surface = canvasBackEnd()[kind](size);
-    const pen = new CanvasPen(surface.context, size, kind === "pdf" ? "text" : "outlines");
-    return { ...paintWith(pen, source, size, detail), content: surface.encode() };
-  };
+export interface PictureFormat {
+  readonly holdsPages: boolean;
+  /** The smallest distance that is drawn. A vector picture gets zoomed into, so it keeps more. */
+  readonly detailPx: number;
+  start(size: Size): Sheets;
 }
 
-const asSvg: PictureEncoder = (source, size) => {
-  const pen = new SvgPen(size);
-  return { ...paintWith(pen, source, size, VECTOR_DETAIL), content: pen.finish() };
+const VECTOR_DETAIL_PX = 1 / 3;
+
+const PNG: PictureFormat = {
+  holdsPages: false,
+  detailPx: 1,
+  start(size) {
+    const surface = canvasBackEnd().raster(size);
+    return { nextPen: () => new CanvasPen(surface.context, size), finish: () => surface.encode() };
+  },
 };
 
-const ENCODERS = new Map([
-  [".png", onCanvas("raster", 1)],
-  [".svg", asSvg],
-  [".pdf", onCanvas("pdf", VECTOR_DETAIL)],
+const SVG: PictureFormat = {
+  holdsPages: false,
+  detailPx: VECTOR_DETAIL_PX,
+  start(size) {
+    const pen = new SvgPen(size);
+    return { nextPen: () => pen, finish: () => pen.finish() };
+  },
+};
+
+const PDF: PictureFormat = {
+  holdsPages: true,
+  detailPx: VECTOR_DETAIL_PX,
+  start(size) {
+    const document = canvasBackEnd().pdf(size);
+    return {
+      nextPen: () => new CanvasPen(document.newPage(), size, "text"),
+      finish: () => document.finish(),
+    };
+  },
+};
+
+const FORMATS = new Map([
+  [".png", PNG],
+  [".svg", SVG],
+  [".pdf", PDF],
 ]);
 
-export function pictureEncoderFor(path: string): PictureEncoder {
-  return byExtension(path, ENCODERS);
+export function pictureFormatFor(path: string): PictureFormat {
+  return byExtension(path, FORMATS);
+}
+
+export function encodePictures(
+  format: PictureFormat,
+  pages: Iterable<Picture>,
+  size: Size,
+): PictureFile {
+  const sheets = format.start(size);
+  let omittedLabels = 0;
+  for (const page of pages)
+    omittedLabels += paint(
+      sheets.nextPen(),
+      asPage(page),
+      figureStyle(size, format.detailPx),
+    ).omittedLabels;
+  return { content: sheets.finish(), omittedLabels };
+}
+
+export function pictureEncoderFor(path: string): (picture: Picture, size: Size) => PictureFile {
+  const format = pictureFormatFor(path);
+  return (picture, size) => encodePictures(format, [picture], size);
 }

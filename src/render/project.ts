@@ -1,5 +1,6 @@
+import { clamp } from "../base/numbers.js";
 import { forEachLine, PolylineBuilder, type Polylines } from "./polylines.js";
-import { shareOf, type Scene } from "./scene.js";
+import { shareOf, type ImageLayer, type Scene, type SceneAxis, type Size } from "./scene.js";
 
 /** In pixels, from the top left. */
 export interface Rectangle {
@@ -15,6 +16,38 @@ export function projectX(scene: Scene, frame: Rectangle, x: number): number {
 
 export function projectY(scene: Scene, frame: Rectangle, y: number): number {
   return frame.top + frame.height * (1 - shareOf(scene.y, y));
+}
+
+/** Lines in pixels, not cut off. Rasterisers fail on huge coordinates, so those are drawn in. */
+export function projectShapes(scene: Scene, frame: Rectangle, shapes: Polylines): Polylines {
+  const farPx = 1e5;
+  const coordinates = shapes.coordinates.map((value, at) =>
+    clamp((at % 2 === 0 ? projectX : projectY)(scene, frame, value), -farPx, farPx),
+  );
+  return { ...shapes, coordinates };
+}
+
+/** For each of `size` pixels over the frame, the image's cell there: 0 outside it. */
+export function sampleImage(scene: Scene, image: ImageLayer, { width, height }: Size): Uint8Array {
+  const cellsAlong = (
+    axis: SceneAxis,
+    [first, last]: readonly number[],
+    cells: number,
+    pixels: number,
+  ): number[] =>
+    Array.from({ length: pixels }, (_, pixel) => {
+      const value = axis.from + ((pixel + 0.5) / pixels) * (axis.to - axis.from);
+      const cell = Math.floor((cells * (value - first)) / (last - first));
+      return cell >= 0 && cell < cells ? cell : -1;
+    });
+  const columns = cellsAlong(scene.x, image.x, image.columns, width);
+  const rows = cellsAlong(scene.y, image.y, image.cells.length / image.columns, height).reverse();
+  const sampled = new Uint8Array(width * height);
+  rows.forEach((row, y) => {
+    for (let x = 0; x < width && row >= 0; x++)
+      if (columns[x] >= 0) sampled[y * width + x] = image.cells[row * image.columns + columns[x]];
+  });
+  return sampled;
 }
 
 /** The shares of the way from `from` to `to` at which a coordinate enters and leaves `low…high`. */

@@ -1,5 +1,6 @@
 import { tickStep, ticks } from "d3-array";
 import { shortNumber } from "../base/numbers.js";
+import { printable, truncate } from "../base/text.js";
 import type { Polylines } from "./polylines.js";
 
 /** `from` is at the left or the bottom. Shifts run the NMR way by having `from` above `to`. */
@@ -7,11 +8,52 @@ export interface SceneAxis {
   readonly label: string;
   readonly from: number;
   readonly to: number;
+  /** No ticks and no label. */
+  readonly hidden?: boolean;
+  /** Names for the positions 0, 1, 2, …, shown in place of numbers. */
+  readonly categories?: readonly string[];
 }
 
 export interface LineLayer {
   readonly colour: string;
   readonly lines: Polylines;
+  /** A multiple of the usual line width. */
+  readonly weight?: number;
+  readonly dashed?: boolean;
+  /** Each line in turn is filled with this and then stroked, so that later ones hide earlier ones. */
+  readonly fill?: string;
+}
+
+export interface DotLayer {
+  readonly colour: string;
+  /** x, y, x, y, … */
+  readonly dots: Float64Array;
+}
+
+/** Coloured cells. `x` and `y` are the outer edges of the first and of the last column and row. */
+export interface ImageLayer {
+  readonly x: readonly [number, number];
+  readonly y: readonly [number, number];
+  readonly columns: number;
+  /** Row by row: 0 for a clear cell, or else its place in `colours`, from 1. */
+  readonly cells: Uint8Array;
+  readonly colours: readonly string[];
+}
+
+export type Layer = LineLayer | DotLayer | ImageLayer;
+
+/** Text at a place in the scene, which is the middle of its height. */
+export interface Note {
+  readonly x: number;
+  readonly y: number;
+  readonly text: string;
+  readonly colour?: string;
+  readonly align?: "left" | "center" | "right";
+}
+
+export interface LegendEntry {
+  readonly label: string;
+  readonly colour: string;
 }
 
 export interface Marker {
@@ -31,10 +73,16 @@ export interface Scene {
   readonly y: SceneAxis;
   readonly background: string;
   readonly axisColour: string;
-  readonly layers: readonly LineLayer[];
+  readonly layers: readonly Layer[];
   readonly markerColour: string;
   /** Where labels compete for room, earlier markers win. */
   readonly markers: readonly Marker[];
+  readonly notes?: readonly Note[];
+  readonly legend?: readonly LegendEntry[];
+  /** Faint lines across the frame at the ticks. */
+  readonly grid?: boolean;
+  /** In place of the axes' colour; null for no frame. */
+  readonly frameColour?: string | null;
 }
 
 export interface Size {
@@ -57,6 +105,12 @@ export function shareOf(axis: SceneAxis, value: number): number {
 
 /** About `wanted` round values along an axis, and at least two. */
 export function axisTicks(axis: SceneAxis, wanted: number): Tick[] {
+  if (axis.categories) {
+    const stride = Math.ceil(axis.categories.length / Math.max(1, wanted));
+    return axis.categories
+      .map((name, at) => ({ share: shareOf(axis, at), text: truncate(printable(name), 14) }))
+      .filter(({ share }, at) => at % stride === 0 && share >= 0 && share <= 1);
+  }
   let count = Math.max(1, Math.round(wanted));
   while (ticks(axis.from, axis.to, count).length < 2 && count < wanted + 10) count++;
   const step = Math.abs(tickStep(axis.from, axis.to, count));
@@ -72,8 +126,24 @@ export function axisTicks(axis: SceneAxis, wanted: number): Tick[] {
   }));
 }
 
-/** The markers that lie inside the axes. */
-export function visibleMarkers({ markers, x, y }: Scene): Marker[] {
+export function isInView(scene: Scene, x: number, y: number): boolean {
   const inside = (share: number): boolean => share >= -1e-9 && share <= 1 + 1e-9;
-  return markers.filter((marker) => inside(shareOf(x, marker.x)) && inside(shareOf(y, marker.y)));
+  return inside(shareOf(scene.x, x)) && inside(shareOf(scene.y, y));
+}
+
+export function visibleMarkers(scene: Scene): Marker[] {
+  return scene.markers.filter(({ x, y }) => isInView(scene, x, y));
+}
+
+/** Every colour that a scene draws with, but for its background. */
+export function inksOf(scene: Scene): string[] {
+  return [
+    scene.axisColour,
+    scene.frameColour,
+    scene.markers.length > 0 ? scene.markerColour : undefined,
+    ...scene.layers.flatMap((layer): readonly (string | undefined)[] =>
+      "cells" in layer ? layer.colours : [layer.colour, "fill" in layer ? layer.fill : undefined],
+    ),
+    ...[...(scene.notes ?? []), ...(scene.legend ?? [])].map(({ colour }) => colour),
+  ].filter((ink): ink is string => typeof ink === "string" && ink !== scene.background);
 }

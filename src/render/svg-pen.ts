@@ -1,6 +1,8 @@
+import { canvasOf } from "./canvas.js";
 import { FONT_FAMILY } from "./font.js";
-import type { Pen, TextStyle } from "./pen.js";
+import { DASHES, type Pen, type Pixels, type StrokeStyle, type TextStyle } from "./pen.js";
 import { forEachLine, type Polylines } from "./polylines.js";
+import type { Rectangle } from "./project.js";
 import type { Size } from "./scene.js";
 
 const ANCHORS = { left: "start", center: "middle", right: "end" } as const;
@@ -11,6 +13,10 @@ const round = (value: number): number => Math.round(value * 100) / 100;
 
 function escapeXml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function placeOf({ left, top, width, height }: Rectangle): string {
+  return `x="${round(left)}" y="${round(top)}" width="${round(width)}" height="${round(height)}"`;
 }
 
 /** Writes SVG directly: a canvas would turn lettering into outlines that cannot be edited. */
@@ -25,17 +31,43 @@ export class SvgPen implements Pen {
     );
   }
 
-  stroke(lines: Polylines, colour: string, widthPx: number): void {
+  stroke(
+    lines: Polylines,
+    colour: string,
+    widthPx: number,
+    { dashed, fill }: StrokeStyle = {},
+  ): void {
     const drawn: string[] = [];
     forEachLine(lines, (start, end) =>
       drawn.push(`M${lines.coordinates.slice(start, end).map(round).join(" ")}`),
     );
-    const style = `fill="none" stroke="${colour}" stroke-width="${round(widthPx)}" stroke-linejoin="round" stroke-linecap="round"`;
-    for (let first = 0; first < drawn.length; first += LINES_PER_PATH) {
-      this.elements.push(
-        `<path ${style} d="${drawn.slice(first, first + LINES_PER_PATH).join("")}"/>`,
-      );
-    }
+    if (drawn.length === 0) return;
+    const dashes = dashed
+      ? ` stroke-dasharray="${DASHES.map((length) => round(length * widthPx)).join(" ")}"`
+      : "";
+    this.elements.push(
+      `<g fill="${fill ?? "none"}" stroke="${colour}" stroke-width="${round(widthPx)}" stroke-linejoin="round" stroke-linecap="round"${dashes}>`,
+    );
+    const linesPerPath = fill ? 1 : LINES_PER_PATH;
+    for (let first = 0; first < drawn.length; first += linesPerPath)
+      this.elements.push(`<path d="${drawn.slice(first, first + linesPerPath).join("")}"/>`);
+    this.elements.push("</g>");
+  }
+
+  image(pixels: Pixels, area: Rectangle): void {
+    const data = canvasOf(pixels).encode().toString("base64");
+    this.elements.push(
+      `<image ${placeOf(area)} preserveAspectRatio="none" style="image-rendering:pixelated" href="data:image/png;base64,${data}"/>`,
+    );
+  }
+
+  within(area: Rectangle, draw: () => void): void {
+    const id = `clip${this.elements.length}`;
+    this.elements.push(
+      `<clipPath id="${id}"><rect ${placeOf(area)}/></clipPath><g clip-path="url(#${id})">`,
+    );
+    draw();
+    this.elements.push("</g>");
   }
 
   text(text: string, x: number, y: number, { sizePx, colour, align, upright }: TextStyle): void {

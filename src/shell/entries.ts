@@ -93,7 +93,7 @@ const endOfJavaScript: EndFinder = (text, start, isCommand) => {
       firstLineStart > 0 &&
       rest.slice(firstLineStart, token.start).trim() === ""
     )
-      return start + firstLineStart;
+      return start + rest.slice(0, firstLineStart).trimEnd().length;
     if ([types.parenL, types.bracketL, types.braceL, types.dollarBraceL].includes(token.type))
       depth++;
     else if ([types.parenR, types.bracketR, types.braceR].includes(token.type)) depth--;

@@ -34,7 +34,7 @@ describe("forms of the command line", () => {
 
   it("one command, and spectra before lines", () => {
     const { nmrsh, runWith } = workplace();
-    nmrsh("-c", "simulate -shape {16 32}; specWrite {a $b.ft2}");
+    nmrsh("-c", "simulate -shape {16 32} -peaks 2; specWrite {a $b.ft2}");
     expect(JSON.parse(nmrsh("--json", "--jobs", "2", "specInfo", "a $b.ft2").stdout).shape).toEqual(
       [16, 32],
     );

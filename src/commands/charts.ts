@@ -1,0 +1,56 @@
+import { chartScene, SERIES_STYLES } from "../render/chart.js";
+import { onePage } from "../render/figure.js";
+import { columnChart } from "../session/column-chart.js";
+import { showFigure } from "../session/figure.js";
+import { command, given, optional, required, type Family } from "./command.js";
+import { PICTURE_PARAMS } from "./figure-params.js";
+import * as is from "./types.js";
+
+const columnName = { ...is.text, placeholder: "COLUMN" };
+const columnNames = is.many(columnName);
+const limitPair = is.tuple(is.number(), 2, 2, "{FROM TO}");
+const limits: is.Type<{ from: number; to: number }> = {
+  ...limitPair,
+  expectation: "two different numbers",
+  convert(value, handles) {
+    const pair = limitPair.convert(value, handles);
+    return pair && pair[0] !== pair[1] ? { from: pair[0], to: pair[1] } : undefined;
+  },
+};
+
+const plotColumns = command({
+  name: "plotColumns",
+  summary: "Draw a table's columns against another",
+  details: "A column called Y_err gives the error bars of Y. Empty cells leave gaps.",
+  params: {
+    table: required(is.table, "the table"),
+    x: optional(columnName, "along the bottom, numbers or names; the row number if not given"),
+    y: required(columnNames, "the columns to draw"),
+    err: optional(columnNames, "the error of each of them"),
+    by: optional(columnName, "draw a series for each value of this column"),
+    style: optional(is.choice(...SERIES_STYLES), "points if not given, or bars if x holds names"),
+    title: optional(is.text, "above the picture"),
+    xLabel: optional(is.text, "in place of the x column's name"),
+    yLabel: optional(is.text, "in place of the y column's name"),
+    xRange: optional(limits, "the values at the left and the right"),
+    yRange: optional(limits, "the values at the bottom and the top"),
+    ...PICTURE_PARAMS,
+  },
+  example: "plotColumns [pa] -x Index -y Height -style bars",
+  run(args, session) {
+    const { x, y, series } = columnChart(args.table, args);
+    const chart = {
+      title: args.title,
+      x: { ...x, ...given({ label: args.xLabel }), ...args.xRange },
+      y: { ...y, ...given({ label: args.yLabel }), ...args.yRange },
+      series,
+    };
+    showFigure(
+      session,
+      onePage((theme) => chartScene(chart, theme)),
+      args,
+    );
+  },
+});
+
+export const chartCommands: Family = { title: "Charts", commands: [plotColumns] };

@@ -1,0 +1,63 @@
+import type { Theme } from "./palette.js";
+import type { SceneSource, Size } from "./scene.js";
+
+/** Panels in a grid, row by row, all with frames of one size. At least one is present. */
+export interface Page {
+  readonly title?: string;
+  readonly caption?: string;
+  readonly columns: number;
+  /** More than the panels need keeps a last page's panels as large as the others'. */
+  readonly rows?: number;
+  readonly panels: readonly (SceneSource | undefined)[];
+  readonly rowLabels?: readonly string[];
+  readonly columnLabels?: readonly string[];
+}
+
+export type Picture = Page | SceneSource;
+
+/** Pages that are built one at a time, so that a long PDF holds only one page's data. */
+export interface Figure {
+  readonly pageCount: number;
+  /** The size of a file's pages, unless the user gives one. */
+  readonly sizePx?: Size;
+  /** `index` counts from 0. */
+  page(index: number, theme: Theme): Picture;
+}
+
+export function asPage(picture: Picture): Page {
+  return typeof picture === "function" ? { columns: 1, panels: [picture] } : picture;
+}
+
+export function rowCount({ rows, columns, panels }: Page): number {
+  return rows ?? Math.ceil(panels.length / columns);
+}
+
+export function onePage(page: (theme: Theme) => Picture): Figure {
+  return { pageCount: 1, page: (_, theme) => page(theme) };
+}
+
+/** One panel for each item, on as many pages as it takes. Few items get a smaller grid. */
+export function gridFigure<Item>(
+  items: readonly Item[],
+  most: { readonly columns: number; readonly rows: number; readonly title?: string },
+  panel: (item: Item, theme: Theme) => SceneSource,
+): Figure {
+  const perPage = most.columns * most.rows;
+  const pageCount = Math.ceil(items.length / perPage);
+  const columns = Math.min(
+    most.columns,
+    Math.ceil(Math.sqrt((items.length * most.columns) / most.rows)),
+    items.length,
+  );
+  const rows = Math.min(most.rows, Math.ceil(items.length / columns));
+  return {
+    pageCount,
+    page: (index, theme) => ({
+      title: most.title,
+      caption: pageCount > 1 ? `page ${index + 1}/${pageCount}` : undefined,
+      columns,
+      rows,
+      panels: items.slice(index * perPage, (index + 1) * perPage).map((item) => panel(item, theme)),
+    }),
+  };
+}

@@ -1,0 +1,171 @@
+import { rgb } from "d3-color";
+import { printable, truncate } from "../base/text.js";
+import { CAPITAL_HEIGHT_EM, fitText, textWidthPx } from "./font.js";
+import { placeLabels } from "./labels.js";
+import { legendEntries, legendIsOnTop } from "./legend.js";
+import type { Pen } from "./pen.js";
+import { PolylineBuilder } from "./polylines.js";
+import {
+  projectLines,
+  projectShapes,
+  projectX,
+  projectY,
+  sampleImage,
+  simplified,
+  type Rectangle,
+} from "./project.js";
+import {
+  isInView,
+  visibleMarkers,
+  type DotLayer,
+  type ImageLayer,
+  type LineLayer,
+  type Scene,
+} from "./scene.js";
+
+/** How fine things are drawn. */
+export interface Detail {
+  readonly fontPx: number;
+  readonly linePx: number;
+  /** The smallest distance that is worth drawing. */
+  readonly detailPx: number;
+}
+
+const MAX_LABEL_CHARACTERS = 40;
+
+function smallFontPx(fontPx: number): number {
+  return Math.max(Math.min(9, fontPx), 0.66 * fontPx);
+}
+
+function paintLines(
+  pen: Pen,
+  scene: Scene,
+  frame: Rectangle,
+  layer: LineLayer,
+  detail: Detail,
+): void {
+  const { lines, colour, fill, weight = 1 } = layer;
+  const widthPx = weight * detail.linePx;
+  if (fill)
+    return pen.within(frame, () =>
+      pen.stroke(projectShapes(scene, frame, lines), colour, widthPx, layer),
+    );
+  pen.stroke(
+    simplified(projectLines(scene, frame, lines), detail.detailPx, 2 * detail.linePx),
+    colour,
+    widthPx,
+    layer,
+  );
+}
+
+/** A very short line with round ends is a dot. */
+function paintDots(
+  pen: Pen,
+  scene: Scene,
+  frame: Rectangle,
+  { dots, colour }: DotLayer,
+  fontPx: number,
+): void {
+  const stubs = new PolylineBuilder();
+  for (let at = 0; at < dots.length; at += 2) {
+    if (!isInView(scene, dots[at], dots[at + 1])) continue;
+    const [x, y] = [projectX(scene, frame, dots[at]), projectY(scene, frame, dots[at + 1])];
+    stubs.addLine(x - 0.05, y, x + 0.05, y);
+  }
+  pen.stroke(stubs.finish(), colour, Math.max(4, 0.42 * fontPx));
+}
+
+function paintImage(
+  pen: Pen,
+  scene: Scene,
+  frame: Rectangle,
+  image: ImageLayer,
+  detailPx: number,
+): void {
+  const size = {
+    width: Math.ceil(frame.width / detailPx),
+    height: Math.ceil(frame.height / detailPx),
+  };
+  const shades = Uint8Array.from([
+    0,
+    0,
+    0,
+    0,
+    ...image.colours.map((colour) => rgb(colour)).flatMap(({ r, g, b }) => [r, g, b, 255]),
+  ]);
+  const words = new Uint32Array(shades.buffer);
+  const cells = sampleImage(scene, image, size);
+  const pixels = new Uint32Array(cells.length);
+  for (let at = 0; at < cells.length; at++) pixels[at] = words[cells[at]];
+  pen.image({ ...size, rgba: new Uint8ClampedArray(pixels.buffer) }, frame);
+}
+
+export function paintLayers(pen: Pen, scene: Scene, frame: Rectangle, detail: Detail): void {
+  for (const layer of scene.layers) {
+    if ("lines" in layer) paintLines(pen, scene, frame, layer, detail);
+    else if ("dots" in layer) paintDots(pen, scene, frame, layer, detail.fontPx);
+    else paintImage(pen, scene, frame, layer, detail.detailPx);
+  }
+}
+
+/** Returns how many labels found no room. */
+export function paintMarkers(pen: Pen, scene: Scene, frame: Rectangle, fontPx: number): number {
+  const markers = visibleMarkers(scene).map(({ x, y, label, pointsDown }) => ({
+    pointsDown,
+    x: projectX(scene, frame, x),
+    y: projectY(scene, frame, y),
+    label: truncate(printable(label), MAX_LABEL_CHARACTERS),
+  }));
+  const [radius, sizePx] = [0.18 * fontPx, smallFontPx(fontPx)];
+  const crosses = new PolylineBuilder();
+  for (const { x, y } of markers) {
+    crosses
+      .addLine(x - radius, y - radius, x + radius, y + radius)
+      .addLine(x - radius, y + radius, x + radius, y - radius);
+  }
+  pen.stroke(crosses.finish(), scene.markerColour, Math.max(1, fontPx / 16));
+  const labels = placeLabels(markers, frame, sizePx, radius);
+  for (const { x, y, label } of labels)
+    pen.text(label, x, y, { sizePx, colour: scene.markerColour, align: "center" });
+  return markers.filter((marker) => marker.label !== "").length - labels.length;
+}
+
+export function paintNotes(pen: Pen, scene: Scene, frame: Rectangle, fontPx: number): void {
+  const sizePx = smallFontPx(fontPx);
+  for (const { x, y, text, colour = scene.axisColour, align = "center" } of scene.notes ?? []) {
+    if (!isInView(scene, x, y)) continue;
+    const baseline = projectY(scene, frame, y) + (CAPITAL_HEIGHT_EM * sizePx) / 2;
+    pen.text(truncate(printable(text), MAX_LABEL_CHARACTERS), projectX(scene, frame, x), baseline, {
+      sizePx,
+      colour,
+      align,
+    });
+  }
+}
+
+export function paintLegend(pen: Pen, scene: Scene, frame: Rectangle, fontPx: number): void {
+  const sizePx = smallFontPx(fontPx);
+  const rowPx = 1.3 * sizePx;
+  const entries = legendEntries(scene, Math.floor((0.6 * frame.height) / rowPx));
+  if (entries.length === 0) return;
+  const labels = entries.map(({ label }) => fitText(label, 0.4 * frame.width, sizePx));
+  const left =
+    frame.left +
+    frame.width -
+    2.2 * sizePx -
+    Math.max(...labels.map((label) => textWidthPx(label, sizePx)));
+  const top = frame.top + (legendIsOnTop(scene) ? 0 : frame.height - (entries.length + 1) * rowPx);
+  entries.forEach(({ colour }, row) => {
+    const y = top + (row + 1) * rowPx;
+    pen.stroke(
+      new PolylineBuilder().addLine(left, y, left + sizePx, y).finish(),
+      colour,
+      sizePx / 4,
+    );
+    pen.text(labels[row], left + 1.5 * sizePx, y + (CAPITAL_HEIGHT_EM * sizePx) / 2, {
+      sizePx,
+      colour: scene.axisColour,
+      align: "left",
+    });
+  });
+}
