@@ -25,8 +25,9 @@ interface SpectrumInfo {
   name: string; format: string; shape: number[]; noise: number; zeroOffset: number; min: number; max: number;
   axes: {
     label: string; size: number; obsMHz: number; swHz: number; firstPpm: number; lastPpm: number;
-    domain: "frequency" | "time" | "pseudo"; complex: boolean; role: string;
+    domain: "frequency" | "time" | "pseudo"; complex: boolean; role: string; acquired?: number;
   }[];
+  arrayed?: Record<string, (number | string)[]>;
 }
 
 interface ViewData { shape: number[]; data: Float32Array; w1: number[] | null; w2: number[] | null }
@@ -45,6 +46,12 @@ interface CommandParameters {
     w1: string;
     /** the axis to show horizontally, in place of the direct one */
     w2: string;
+    /** open the FIDs of a folder, also where they have been processed (default false) */
+    raw: boolean;
+    /** of interleaved experiments, only this position in the cycle */
+    arrayset: number;
+    /** the indirect nucleus of Varian data, if procpar implies the wrong one */
+    nucleus: string;
   };
   fc: {
     /** the spectra to close, if not the current one (also fileName) */

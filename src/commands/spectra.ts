@@ -2,7 +2,7 @@ import { UserError } from "../base/errors.js";
 import { compareNaturally } from "../base/text.js";
 import { spectrumWriterFor } from "../formats/spectrum-formats.js";
 import { Table } from "../gdb/table.js";
-import { findSpectra } from "../session/find-spectra.js";
+import { findSpectra, type Choice } from "../session/find-spectra.js";
 import { LoadedSpectrum } from "../session/loaded-spectrum.js";
 import { openSpectra } from "../session/open.js";
 import { PLANE_AXIS_NAMES } from "../session/planes.js";
@@ -20,10 +20,10 @@ import * as is from "./types.js";
 /** The most that `ed` hands to a script at once: 512 MB. */
 const MAX_EXTRACTED_POINTS = 2 ** 27;
 
-function load(session: Session, paths: readonly string[]): LoadedSpectrum[] {
+function load(session: Session, paths: readonly string[], choice?: Choice): LoadedSpectrum[] {
   const progress = session.report.progress("opening spectra");
   return paths
-    .flatMap((path) => findSpectra(session.files, path))
+    .flatMap((path) => findSpectra(session.files, path, choice))
     .map((origin, index, origins) => {
       progress(index / origins.length);
       return new LoadedSpectrum(origin, session.cache);
@@ -34,7 +34,9 @@ const fo = command({
   name: "fo",
   summary: "Open spectra; the last becomes current",
   details:
-    "Formats are recognised by content. Only headers and a sample of the data are read. Unless it is given, one clevel is " +
+    "Reads NMRPipe, UCSF, NMRView, Bruker, Varian and Spinsolve data. An experiment folder gives its processed spectrum, or " +
+    "else its FID. A folder of experiments gives each in numeric order or, if most are unprocessed, their FIDs as a series. " +
+    "Only headers and a sample of the data are read. Unless it is given, one clevel is " +
     "chosen from the data for all files of the call. Opening a file again resets its view, settings and peaks.",
   params: {
     paths: required(
@@ -45,11 +47,24 @@ const fo = command({
     clevel: optional(is.number({ unit: "σ", min: 0 }), "the lowest contour"),
     w1: optional(is.text, "the axis to show vertically, by label or by number from 1"),
     w2: optional(is.text, "the axis to show horizontally, in place of the direct one"),
+    raw: withDefault(
+      is.boolean,
+      false,
+      "open the FIDs of a folder, also where they have been processed",
+    ),
+    arrayset: optional(
+      is.integer({ min: 1 }),
+      "of interleaved experiments, only this position in the cycle",
+    ),
+    nucleus: optional(
+      is.text,
+      "the indirect nucleus of Varian data, if procpar implies the wrong one",
+    ),
   },
   example: "specWrite hsqc.ft2\nfo hsqc.ft2",
-  run({ paths, ...opening }, session) {
+  run({ paths, raw, arrayset, nucleus, ...opening }, session) {
     if (paths.length === 0) throw new UserError("fo was given an empty list of files");
-    openSpectra(session, load(session, paths), opening);
+    openSpectra(session, load(session, paths, { raw, arrayset, nucleus }), opening);
   },
 });
 
@@ -136,7 +151,8 @@ function toDescribe(
   name: string | undefined,
 ): Pick<OpenSpectrum, "name" | "data" | "roles"> {
   if (name === undefined) return session.current;
-  if (session.find(name) ?? !/[./%]/.test(name)) return session.named(name);
+  if (session.find(name) ?? !(/[./%]/.test(name) || session.files.exists(name)))
+    return session.named(name);
   const [data, ...others] = load(session, [name]);
   if (others.length > 0)
     throw new UserError(`${name} stands for ${others.length + 1} spectra`, "name one of them");
@@ -148,7 +164,8 @@ const specInfo = command({
   summary: "Describe a spectrum: format, shape, noise, extremes and axes",
   details:
     "Axes are listed as stored, slowest first; role says which is w1 and w2. min and max cover the real part of all the data. " +
-    "The ppm limits of a time axis are those of its transform; those of a pseudo axis mean nothing.",
+    "The ppm limits of a time axis are those of its transform; those of a pseudo axis mean nothing. Where a Bruker series is " +
+    "stored with empty rows, acquired counts the real ones, and only those are used. arrayed has the values varied along a series.",
   params: {
     name: optional(is.spectrumName, "an open spectrum or a file, if not the current spectrum"),
   },
@@ -156,7 +173,8 @@ const specInfo = command({
   example: "specInfo().axes[0].swHz",
   run(args, session) {
     const { name, data, roles } = toDescribe(session, args.name);
-    const { format, axes } = data.spectrum;
+    const { format, axes, details } = data.spectrum;
+    const shape = details.storedShape ?? spectrumShape(data.spectrum);
     const roleOf = (index: number): string =>
       index === roles.w2
         ? "w2"
@@ -166,16 +184,16 @@ const specInfo = command({
     return {
       name,
       format,
-      shape: spectrumShape(data.spectrum),
+      shape,
       noise: data.noise().sigma,
       zeroOffset: data.noise().zeroOffset,
       ...data.extremes(session.report.progress(`scanning ${name}`)),
       axes: axes.map((axis, index) => {
-        const { label, size, obsMHz, swHz, domain } = axis;
+        const { label, obsMHz, swHz, domain } = axis;
         const [firstPpm, lastPpm] = fullRange(axis);
         return {
           label,
-          size,
+          size: shape[index],
           obsMHz,
           swHz,
           firstPpm,
@@ -183,8 +201,10 @@ const specInfo = command({
           domain,
           complex: axis.imaginary !== "none",
           role: roleOf(index),
+          ...(details.storedShape && { acquired: axis.size }),
         };
       }),
+      ...(details.arrayed && { arrayed: details.arrayed }),
     };
   },
 });
@@ -243,8 +263,9 @@ interface SpectrumInfo {
   name: string; format: string; shape: number[]; noise: number; zeroOffset: number; min: number; max: number;
   axes: {
     label: string; size: number; obsMHz: number; swHz: number; firstPpm: number; lastPpm: number;
-    domain: "frequency" | "time" | "pseudo"; complex: boolean; role: string;
+    domain: "frequency" | "time" | "pseudo"; complex: boolean; role: string; acquired?: number;
   }[];
+  arrayed?: Record<string, (number | string)[]>;
 }
 
 interface ViewData { shape: number[]; data: Float32Array; w1: number[] | null; w2: number[] | null }`,

@@ -28,6 +28,14 @@ export function checkAxisSize(file: InputFile, axisName: string, value: number):
   return checkWholeNumber(file, `the size of axis ${axisName}`, value, MAX_AXIS_POINTS);
 }
 
+/** The most FIDs or traces in one file from a spectrometer. */
+export const MAX_ROWS = 2 ** 22;
+
+export function checkRowCount(file: InputFile, rows: number): number {
+  if (rows <= MAX_ROWS) return rows;
+  throw unreadable(file, `it would have ${rows} rows; at most ${MAX_ROWS} can be read`);
+}
+
 export function checkCalibration(file: InputFile, axisName: string, axis: Axis): Axis {
   const { obsMHz, swHz, firstPpm } = axis;
   if (obsMHz > 0 && swHz > 0 && [obsMHz, swHz, firstPpm].every(Number.isFinite)) return axis;
@@ -50,11 +58,12 @@ export function wrongLength(
   file: InputFile,
   shape: readonly number[],
   expectedBytes: number,
+  source = "its header",
 ): UserError {
-  const figures = `its header describes ${shape.join(" × ")} points in ${expectedBytes} bytes, but the file has ${file.byteLength}`;
+  const figures = `${source} describes ${shape.join(" × ")} points in ${expectedBytes} bytes, but the file has ${file.byteLength}`;
   return file.byteLength < expectedBytes
     ? unreadable(file, `it is cut off: ${figures}`, "copy or process the file again")
-    : unreadable(file, `it is too long: ${figures}`, "the header does not match the data");
+    : unreadable(file, `it is too long: ${figures}`, `${source} does not match the data`);
 }
 
 /** Header text ends at the first NUL; junk may follow. */

@@ -21,7 +21,7 @@ import {
   WORD,
   type PipeHeader,
 } from "./pipe-header.js";
-import { convertByteOrder, FLOAT_BYTES, readBlock, type ByteOrder } from "./stored-array.js";
+import { FLOAT_BYTES, readBlock, type ByteOrder } from "./stored-array.js";
 
 /** One NMRPipe file: a whole spectrum, or one plane or cube of a series. */
 interface PipeFile {
@@ -71,6 +71,7 @@ function join(parts: readonly PipeFile[], outerAxes: readonly Axis[]): Spectrum 
   const { header, innerAxes } = parts[0];
   const axes = [...outerAxes, ...innerAxes];
   const fileStrides = stridesOf(sizesOf(outerAxes));
+  const strides = stridesOf(storedShape(innerAxes));
   const direct = header.slots(axes.length).reverse().indexOf(DIRECT_SLOT);
   return {
     format: "nmrpipe",
@@ -86,10 +87,8 @@ function join(parts: readonly PipeFile[], outerAxes: readonly Axis[]): Spectrum 
       for (const outer of indicesIn(region.slice(0, outerAxes.length))) {
         const { file, order } = parts[ravel(outer, fileStrides)];
         const target = values.subarray(filled, (filled += pointsIn(inner)));
-        file.use((readAt) =>
-          readBlock(readAt, PIPE_HEADER_BYTES, storedShape(innerAxes), inner, target, to),
-        );
-        convertByteOrder(target, order);
+        const samples = { byteOffset: PIPE_HEADER_BYTES, type: "float32", order } as const;
+        file.use((readAt) => readBlock(readAt, samples, strides, inner, target, to));
       }
       return values;
     },

@@ -2,12 +2,18 @@ import { byExtension, readStart, type InputFile, type Write } from "../base/file
 import type { Progress } from "../base/progress.js";
 import { listOf } from "../base/text.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
+import { readBrukerProcessed } from "./bruker-processed.js";
+import { readBrukerRaw } from "./bruker-raw.js";
+import type { Experiment, VendorFormat } from "./experiment.js";
 import { unreadable } from "./header-checks.js";
+import { nmrViewByteOrder, readNmrView } from "./nmrview.js";
 import { pipeByteOrder } from "./pipe-header.js";
 import { readPipe } from "./pipe-read.js";
 import { writePipe } from "./pipe-write.js";
 import { writeSpectrumText } from "./spectrum-text.js";
+import { readSpinsolve } from "./spinsolve.js";
 import { isUcsf, readUcsf, writeUcsf } from "./ucsf.js";
+import { readPhasefile, readVarianFid } from "./varian.js";
 
 export type SpectrumWriter = (spectrum: Spectrum, write: Write, progress: Progress) => void;
 
@@ -22,7 +28,20 @@ const SIGNATURE_BYTES = 16;
 const READERS: readonly Reader[] = [
   { name: "NMRPipe", recognises: (start) => pipeByteOrder(start) !== undefined, read: readPipe },
   { name: "UCSF", recognises: isUcsf, read: readUcsf },
+  {
+    name: "NMRView",
+    recognises: (start) => nmrViewByteOrder(start) !== undefined,
+    read: readNmrView,
+  },
 ];
+
+const VENDOR_READERS: Readonly<Record<VendorFormat, (experiment: Experiment) => Spectrum>> = {
+  "bruker-raw": readBrukerRaw,
+  "bruker-processed": readBrukerProcessed,
+  "varian-fid": readVarianFid,
+  "varian-phasefile": readPhasefile,
+  spinsolve: readSpinsolve,
+};
 
 const WRITERS: ReadonlyMap<string, SpectrumWriter> = new Map([
   [".ucsf", writeUcsf],
@@ -37,7 +56,7 @@ function readerOf(file: InputFile): Reader | undefined {
   return READERS.find((reader) => reader.recognises(start));
 }
 
-/** The name of a file's format, by its content; undefined if it is no spectrum. */
+/** The name of a file's format, by its content; undefined unless it is a spectrum by itself. */
 export function spectrumFormatOf(file: InputFile): string | undefined {
   return readerOf(file)?.name;
 }
@@ -55,7 +74,14 @@ export function readSpectrum(file: InputFile): Spectrum {
       READERS.map(({ name }) => name),
       "or",
     )} format`,
+    "Bruker and Varian data must keep its own name, such as 1r, ser or fid; ca imports text",
   );
+}
+
+/** Reads the header and the parameter files only. */
+export function readExperiment(experiment: Experiment): Spectrum {
+  if (experiment.data.byteLength === 0) throw unreadable(experiment.data, "it is empty");
+  return VENDOR_READERS[experiment.format](experiment);
 }
 
 export function spectrumWriterFor(path: string): SpectrumWriter {

@@ -1,91 +1,111 @@
 import { endianness } from "node:os";
 import { bytesOf, type InputFile, type ReadAt } from "../base/files.js";
+import { once } from "../base/lazy.js";
 import { product } from "../base/numbers.js";
 import {
   copyBlock,
   indicesIn,
-  pointsIn,
   ravel,
   shapeOf,
   stridesOf,
+  type Numbers,
+  type Values,
   type Placement,
   type Region,
 } from "../spectrum/region.js";
 
 export type ByteOrder = "LE" | "BE";
 
+const SAMPLE_ARRAYS = {
+  int16: Int16Array,
+  int32: Int32Array,
+  float32: Float32Array,
+  float64: Float64Array,
+} as const;
+
+export type SampleType = keyof typeof SAMPLE_ARRAYS;
+
+/** Where the numbers of a file start, and how each is stored. */
+export interface Samples {
+  readonly byteOffset: number;
+  readonly type: SampleType;
+  readonly order: ByteOrder;
+}
+
 export const FLOAT_BYTES = 4;
 /** Reading over a gap this short is cheaper than another system call. */
-const MAX_GAP_VALUES = 2048;
-const SCRATCH_VALUES = 2 ** 18;
+const MAX_GAP_BYTES = 4096;
+const SCRATCH_BYTES = 2 ** 20;
 
-let scratch: Float32Array | undefined;
+const scratchBytes = once(() => new ArrayBuffer(SCRATCH_BYTES));
+const machineOrder = once(endianness);
+
+export function sampleBytes(type: SampleType): number {
+  return SAMPLE_ARRAYS[type].BYTES_PER_ELEMENT;
+}
 
 /** Converts in place between this machine's byte order and `order`. */
-export function convertByteOrder(values: Float32Array, order: ByteOrder): Float32Array {
-  if (order !== endianness()) bytesOf(values).swap32();
+export function convertByteOrder<T extends Numbers>(values: T, order: ByteOrder): T {
+  if (order !== machineOrder())
+    bytesOf(values)[`swap${(8 * values.BYTES_PER_ELEMENT) as 16 | 32 | 64}`]();
   return values;
 }
 
-/** Reads a region of a row-major array that starts at `byteOffset` into its place in `target`. */
+/** Reads a region of an array, whose `strides` count samples, into its place in `target`. */
 export function readBlock(
   readAt: ReadAt,
-  byteOffset: number,
-  storedShape: readonly number[],
+  { byteOffset, type, order }: Samples,
+  strides: readonly number[],
   region: Region,
-  target: Float32Array,
+  target: Values,
   to: Placement,
 ): void {
-  const strides = stridesOf(storedShape);
-  const counts = shapeOf(region);
-  // extents[axis]: stored values from the first to the last one wanted, in one slice from `axis` inwards.
-  const extents = counts.map(
-    (_, axis) =>
-      1 +
-      ravel(
-        counts.slice(axis).map((count) => count - 1),
-        strides.slice(axis),
-      ),
-  );
+  const [counts, bytes] = [shapeOf(region), sampleBytes(type)];
+  const scratch = new SAMPLE_ARRAYS[type](scratchBytes());
+  // Each describes one slice of the region from an axis inwards; the last entry, a single point.
+  // extents: stored samples from the first to the last one wanted.
+  const extents = [...counts, 1];
   // Such slices have no gaps in the file or in the target, so they need no copying.
-  const isContiguous = counts.map((_, axis) =>
-    counts.slice(axis).every((count, inner) => {
-      const packedStride = product(counts.slice(axis + inner + 1));
-      return (
-        count === 1 ||
-        (strides[axis + inner] === packedStride && to.strides[axis + inner] === packedStride)
-      );
-    }),
-  );
-  const dense = (axis: number): boolean =>
-    axis === counts.length - 1 ||
-    ((counts[axis] === 1 || strides[axis] - extents[axis + 1] <= MAX_GAP_VALUES) &&
-      dense(axis + 1));
-
+  const isContiguous = extents.map(() => target instanceof SAMPLE_ARRAYS[type]);
+  const isDense = extents.map(() => true);
+  for (let axis = counts.length - 1; axis >= 0; axis--) {
+    const [isSingle, inner] = [counts[axis] === 1, extents[axis + 1]];
+    extents[axis] = (counts[axis] - 1) * strides[axis] + inner;
+    isContiguous[axis] =
+      isContiguous[axis + 1] &&
+      (isSingle || (strides[axis] === inner && to.strides[axis] === inner));
+    isDense[axis] =
+      isDense[axis + 1] && (isSingle || (strides[axis] - inner) * bytes <= MAX_GAP_BYTES);
+  }
+  // Bytes are put in order before they are copied: swapped, a number can look like a signalling
+  // NaN, which copying would change.
+  const fill = (values: Numbers, storedAt: number): void => {
+    readAt(
+      new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
+      byteOffset + storedAt * bytes,
+    );
+    convertByteOrder(values, order);
+  };
   const read = (axis: number, storedAt: number, targetAt: number): void => {
-    const position = (slice: number): number =>
-      byteOffset + (storedAt + slice * strides[axis]) * FLOAT_BYTES;
     if (isContiguous[axis]) {
-      readAt(bytesOf(target.subarray(targetAt, targetAt + extents[axis])), position(0));
-    } else if (counts[axis] > 1 && dense(axis) && strides[axis] <= SCRATCH_VALUES) {
-      const buffer = (scratch ??= new Float32Array(SCRATCH_VALUES));
-      const slicesPerRead = Math.floor(SCRATCH_VALUES / strides[axis]);
+      fill(target.subarray(targetAt, targetAt + extents[axis]), storedAt);
+    } else if (axis === counts.length) {
+      fill(scratch.subarray(0, 1), storedAt);
+      target[targetAt] = scratch[0];
+    } else if (counts[axis] > 1 && isDense[axis] && strides[axis] <= scratch.length) {
+      const slicesPerRead = Math.floor(scratch.length / strides[axis]);
       for (let first = 0; first < counts[axis]; first += slicesPerRead) {
         const slices = Math.min(slicesPerRead, counts[axis] - first);
-        readAt(
-          bytesOf(buffer.subarray(0, (slices - 1) * strides[axis] + extents[axis + 1])),
-          position(first),
+        fill(
+          scratch.subarray(0, (slices - 1) * strides[axis] + extents[axis + 1]),
+          storedAt + first * strides[axis],
         );
-        const into = {
-          offset: targetAt + first * to.strides[axis],
-          strides: to.strides.slice(axis),
-        };
         copyBlock(
           [slices, ...counts.slice(axis + 1)],
-          buffer,
+          scratch,
           { offset: 0, strides: strides.slice(axis) },
           target,
-          into,
+          { offset: targetAt + first * to.strides[axis], strides: to.strides.slice(axis) },
         );
       }
     } else {
@@ -93,17 +113,15 @@ export function readBlock(
         read(axis + 1, storedAt + i * strides[axis], targetAt + i * to.strides[axis]);
     }
   };
-  read(
-    0,
-    ravel(
-      region.map((span) => span.start),
-      strides,
-    ),
-    to.offset,
-  );
+  const corner = region.map((span) => span.start);
+  read(0, ravel(corner, strides), to.offset);
 }
 
-/** Float32 data cut into equal tiles. Tiles, and the points in each, run last axis fastest. */
+export function scaleValues(values: Values, factor: number): void {
+  if (factor !== 1) for (let i = 0; i < values.length; i++) values[i] *= factor;
+}
+
+/** Data cut into equal tiles. Tiles, and the points in each, run last axis fastest. */
 export interface Tiling {
   readonly shape: readonly number[];
   readonly tileShape: readonly number[];
@@ -114,8 +132,8 @@ export function tileCounts({ shape, tileShape }: Tiling): number[] {
 }
 
 /** Edge tiles are stored whole. */
-export function tiledByteLength(tiling: Tiling): number {
-  return product(tileCounts(tiling)) * product(tiling.tileShape) * FLOAT_BYTES;
+export function tiledByteLength(tiling: Tiling, type: SampleType = "float32"): number {
+  return product(tileCounts(tiling)) * product(tiling.tileShape) * sampleBytes(type);
 }
 
 /** Visits each tile that a region touches, with the part of it that lies inside the region. */
@@ -148,19 +166,22 @@ export function forEachTile(
   }
 }
 
-export function readTiled(
+/** Fills `target` with a region. Each tile may follow a header of its own. */
+export function readTiled<T extends Values>(
   file: InputFile,
-  byteOffset: number,
-  order: ByteOrder,
+  samples: Samples,
   tiling: Tiling,
   region: Region,
-): Float32Array {
-  const values = new Float32Array(pointsIn(region));
-  const tileBytes = product(tiling.tileShape) * FLOAT_BYTES;
+  target: T,
+  tileHeaderBytes = 0,
+): T {
+  const tileBytes = tileHeaderBytes + product(tiling.tileShape) * sampleBytes(samples.type);
+  const strides = stridesOf(tiling.tileShape);
   file.use((readAt) =>
-    forEachTile(tiling, region, (tileNumber, part, place) =>
-      readBlock(readAt, byteOffset + tileNumber * tileBytes, tiling.tileShape, part, values, place),
-    ),
+    forEachTile(tiling, region, (tileNumber, part, place) => {
+      const byteOffset = samples.byteOffset + tileNumber * tileBytes + tileHeaderBytes;
+      readBlock(readAt, { ...samples, byteOffset }, strides, part, target, place);
+    }),
   );
-  return convertByteOrder(values, order);
+  return target;
 }

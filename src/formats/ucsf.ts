@@ -177,6 +177,7 @@ export function readUcsf(file: InputFile): Spectrum {
   if (spareBytes < 0 || spareBytes >= product(tileShape) * FLOAT_BYTES)
     throw wrongLength(file, tiling.shape, expectedBytes);
 
+  const samples = { byteOffset: headerBytes(axisCount), type: "float32", order } as const;
   const hasNoise = header.toString("latin1", FILE.noiseTag, FILE.noise) === NOISE_TAG;
   const noise = hasNoise ? header[`readFloat${order}`](FILE.noise) : NaN;
   return {
@@ -186,7 +187,7 @@ export function readUcsf(file: InputFile): Spectrum {
       ucsfTileShape: tileShape,
       storedNoise: noise > 0 && noise < Infinity ? noise : undefined,
     },
-    read: (region) => readTiled(file, headerBytes(axisCount), order, tiling, region),
+    read: (region) => readTiled(file, samples, tiling, region, new Float32Array(pointsIn(region))),
   };
 }
 

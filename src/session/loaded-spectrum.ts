@@ -2,8 +2,10 @@ import { spectrumExtremes, type Extremes } from "../analysis/extremes.js";
 import { estimateNoise, type Noise } from "../analysis/noise.js";
 import { once } from "../base/lazy.js";
 import type { Progress } from "../base/progress.js";
+import { mapFiles, type Experiment } from "../formats/experiment.js";
+import { joinFids } from "../formats/fid-series.js";
 import { readPipeSeries } from "../formats/pipe-read.js";
-import { readSpectrum } from "../formats/spectrum-formats.js";
+import { readExperiment, readSpectrum } from "../formats/spectrum-formats.js";
 import type { RegionCache } from "../spectrum/cache.js";
 import { heldSpectrum, type HeldData } from "../spectrum/held.js";
 import { ravel, stridesOf } from "../spectrum/region.js";
@@ -11,19 +13,36 @@ import { simulatedSpectrum, type Simulation } from "../spectrum/simulate.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 import { diskFile, type FileVersion } from "./disk.js";
 
-/** Plain data from which a spectrum can be loaded again. Several files are a plane series. */
-export type Origin =
-  | { readonly path: string; readonly files: readonly FileVersion[] }
-  | { readonly simulation: Simulation }
-  | { readonly held: HeldData };
+export interface FileOrigin {
+  /** As the user wrote it. */
+  readonly path: string;
+  /** All that are read. Without `experiments`, several are the planes of an NMRPipe series. */
+  readonly files: readonly FileVersion[];
+  /** A spectrometer's data, each file given by its place in `files`. */
+  readonly experiments?: readonly Experiment<number>[];
+  /** The places in `experiments` of the FIDs that are joined into a series. */
+  readonly series?: readonly number[];
+  /** Where the last part of the path would say too little. */
+  readonly name?: string;
+}
+
+/** Plain data from which a spectrum can be loaded again. */
+export type Origin = FileOrigin | { readonly simulation: Simulation } | { readonly held: HeldData };
 
 /** In data without noise, levels count in this share of the largest magnitude instead of σ. */
 const NOISELESS_UNIT = 1e-3;
 
-function load(origin: Origin): Spectrum {
+export function loadOrigin(origin: Origin): Spectrum {
   if ("simulation" in origin) return simulatedSpectrum(origin.simulation);
   if ("held" in origin) return heldSpectrum(origin.held);
   const files = origin.files.map(diskFile);
+  const experiments = origin.experiments?.map((experiment) =>
+    readExperiment(mapFiles(experiment, (place) => files[place])),
+  );
+  if (experiments)
+    return origin.series
+      ? joinFids(origin.name ?? origin.path, experiments, origin.series)
+      : experiments[0];
   if (files.length === 1) return readSpectrum(files[0]);
   return readPipeSeries(files[0], (position, shape) => files[ravel(position, stridesOf(shape))]);
 }
@@ -41,7 +60,7 @@ export class LoadedSpectrum {
     readonly origin: Origin,
     cache: RegionCache,
   ) {
-    this.uncached = load(origin);
+    this.uncached = loadOrigin(origin);
     this.spectrum = "held" in origin ? this.uncached : cache.wrap(this.uncached);
     this.realPaths = new Set("files" in origin ? origin.files.map((file) => file.realPath) : []);
     this.noise = once(() => estimateNoise(this.uncached));

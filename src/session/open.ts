@@ -16,6 +16,7 @@ import { DEFAULT_CONTOURS, fullView, type OpenSpectrum } from "./state.js";
 
 /** The automatic level looks at no more than this many spectra of a call, and planes of each. */
 const LEVEL_SAMPLES = 5;
+const MAX_WARNINGS = 10;
 
 export interface Opening {
   readonly clevel?: number;
@@ -88,7 +89,18 @@ function sharedClevel(contoured: readonly OpenSpectrum[], progress: Progress): n
 
 /** Two openings of the same files, or of made spectra with the same name, are one spectrum. */
 function identityOf(data: LoadedSpectrum, name: string | undefined): string {
-  return "files" in data.origin ? [...data.realPaths].join("\0") : `made ${name}`;
+  const { origin, realPaths } = data;
+  return "files" in origin ? [...realPaths, origin.series?.[0]].join("\0") : `made ${name}`;
+}
+
+/** Passes on what the readers had to say, without flooding the screen. */
+export function warnAbout(session: Session, spectra: readonly Spectrum[]): void {
+  const warnings = spectra.flatMap((spectrum) => spectrum.warnings ?? []);
+  for (const warning of warnings.slice(0, MAX_WARNINGS)) session.report.warn(warning);
+  if (warnings.length > MAX_WARNINGS)
+    session.report.warn(
+      `and ${warnings.length - MAX_WARNINGS} more; open a file alone to see its own`,
+    );
 }
 
 function announce(
@@ -126,9 +138,10 @@ export function openSpectra(
   const fresh = loaded.map((data): OpenSpectrum => {
     const path = opening.name ?? ("path" in data.origin ? data.origin.path : "");
     const identity = identityOf(data, opening.name);
+    const ownName = "files" in data.origin ? data.origin.name : undefined;
     let name =
       names.get(identity) ??
-      [opening.name ?? basename(path), path].find((choice) => !spectra.has(choice));
+      [opening.name ?? ownName ?? basename(path), path].find((choice) => !spectra.has(choice));
     for (let copy = 2; name === undefined; copy++)
       if (!spectra.has(`${path} (${copy})`)) name = `${path} (${copy})`;
     const roles = rolesFor(data.spectrum, name, opening);
@@ -157,6 +170,10 @@ export function openSpectra(
     currentName: fresh[fresh.length - 1].name,
     previousViews: [],
   });
+  warnAbout(
+    session,
+    loaded.map(({ spectrum }) => spectrum),
+  );
   if (!opening.isQuiet) announce(session, fresh, clevel, opening.clevel === undefined);
 }
 

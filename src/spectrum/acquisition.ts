@@ -21,8 +21,8 @@ export interface Acquisition {
   readonly scale: number;
   /** One for each row, in row-major order. A duration is NaN where its parameters are missing. */
   readonly fids: readonly FidRecord[];
-  /** The values of each parameter that was varied, one for each row. */
-  readonly arrayed: Readonly<Record<string, readonly (number | string)[]>>;
+  readonly pulseProgram?: string;
+  readonly receiverGain?: number;
   /**
    * The processing stored for the direct axis, under the vendor's names and in its conventions.
    * What is absent or switched off is left out; yes and no are 1 and 0.

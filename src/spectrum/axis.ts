@@ -21,6 +21,12 @@ export interface Axis {
 /** Part of an axis, in NMR's order: `[downfield, upfield]`, so the higher shift first. */
 export type PpmRange = readonly [downfield: number, upfield: number];
 
+/** An axis that only counts planes, with the figures that NMRPipe gives such an axis. */
+export function pseudoAxis(label: string, size: number): Axis {
+  const figures = { obsMHz: 1, swHz: size, firstPpm: size - 1 };
+  return { label, domain: "pseudo", size, imaginary: "none", ...figures };
+}
+
 /** Real or complex points, as opposed to stored rows. */
 export function pointCount(axis: Axis): number {
   return axis.imaginary === "interleaved" ? Math.ceil(axis.size / 2) : axis.size;

@@ -1,15 +1,7 @@
 import { product } from "../base/numbers.js";
 import type { Axis } from "./axis.js";
-import {
-  copyBlock,
-  pointsIn,
-  ravel,
-  shapeOf,
-  stridesOf,
-  type Region,
-  type Values,
-} from "./region.js";
-import type { FileDetails, Part, Spectrum } from "./spectrum.js";
+import { copyBlock, ravel, shapeOf, stridesOf, type Values } from "./region.js";
+import { readersFrom, type FileDetails, type Spectrum } from "./spectrum.js";
 
 /** A spectrum in memory, as plain data. Its arrays are row-major and are never changed. */
 export interface HeldData {
@@ -28,20 +20,17 @@ export function heldSpectrum(held: HeldData): Spectrum {
   if (real.length !== product(shape) || imaginary?.length !== imaginaryPoints)
     throw new RangeError(`the arrays do not fit axes of ${shape.join(" × ")} points`);
   const strides = stridesOf(shape);
-  const cut = <T extends Values>(target: T, region: Region, part: Part | undefined): T => {
-    const source = part === "imaginary" ? imaginary : real;
-    const corner = region.map((span) => span.start);
-    const to = { offset: 0, strides: stridesOf(shapeOf(region)) };
-    if (source)
-      copyBlock(shapeOf(region), source, { offset: ravel(corner, strides), strides }, target, to);
-    return target;
-  };
   return {
     format: "memory",
     axes,
     directAxis,
     details,
-    read: (region, part) => cut(new Float32Array(pointsIn(region)), region, part),
-    readDoubles: (region, part) => cut(new Float64Array(pointsIn(region)), region, part),
+    ...readersFrom((target, region, part) => {
+      const source = part === "imaginary" ? imaginary : real;
+      const corner = region.map((span) => span.start);
+      const to = { offset: 0, strides: stridesOf(shapeOf(region)) };
+      if (source)
+        copyBlock(shapeOf(region), source, { offset: ravel(corner, strides), strides }, target, to);
+    }),
   };
 }

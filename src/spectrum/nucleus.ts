@@ -6,7 +6,7 @@ const MASS_NUMBERS: Readonly<Record<string, number>> = { H: 1, C: 13, N: 15, F: 
  * The isotope that an axis label stands for, spelt like `1H` or `15N`, if it can be told.
  * Labels are free text: `H1`, `HN`, `N15`, `CA` and `15Ny` all occur.
  */
-export function nucleusOf(axis: Axis): string | undefined {
+export function nucleusOf(axis: Pick<Axis, "label" | "domain" | "firstPpm">): string | undefined {
   if (axis.domain === "pseudo") return undefined;
   const label = axis.label.trim();
   const common = /^(1H|2H|13C|15N|19F|31P)/i.exec(label);
@@ -26,3 +26,24 @@ export function nucleusOf(axis: Axis): string | undefined {
 export function sameNucleus(a: Axis, b: Axis): boolean {
   return (nucleusOf(a) ?? a.label) === (nucleusOf(b) ?? b.label);
 }
+
+/** The isotope of a name such as `C13`; the name itself if it cannot be told. */
+export function isotopeNamed(label: string): string {
+  return nucleusOf({ label, domain: "frequency", firstPpm: 0 }) ?? label;
+}
+
+/** Ξ: each nucleus's frequency at 0 ppm over that of 1H (IUPAC 2001). */
+export const FREQUENCY_RATIOS: ReadonlyMap<string, number> = new Map([
+  ["1H", 1],
+  ["2H", 0.15350609],
+  ["7Li", 0.38863797],
+  ["11B", 0.32083974],
+  ["13C", 0.2514502],
+  ["15N", 0.10136767],
+  ["17O", 0.13556457],
+  ["19F", 0.94094011],
+  ["23Na", 0.264519],
+  ["27Al", 0.26056859],
+  ["29Si", 0.19867187],
+  ["31P", 0.40480742],
+]);

@@ -10,6 +10,8 @@ export interface Span {
 export type Region = readonly Span[];
 
 export type Values = Float32Array | Float64Array;
+/** Values, or the integers that some files store. */
+export type Numbers = Values | Int16Array | Int32Array;
 
 /** Data too large for memory is visited in pieces of this many points (8 MB). */
 export const BAND_POINTS = 2 ** 21;
@@ -80,7 +82,7 @@ export interface Placement {
 /** Copies a block of `shape` between flat arrays. Strides may skip points or reorder axes. */
 export function copyBlock(
   shape: readonly number[],
-  source: Values,
+  source: Numbers,
   from: Placement,
   target: Values,
   to: Placement,

@@ -1,5 +1,5 @@
 import { normalAt, uniformSequence } from "../base/random.js";
-import { fullRange, pointToPpm, ppmPerPoint, type Axis } from "./axis.js";
+import { fullRange, pointToPpm, ppmPerPoint, pseudoAxis, type Axis } from "./axis.js";
 import {
   indicesIn,
   pointsIn,
@@ -43,9 +43,7 @@ export function simulatedAxes(shape: readonly number[], planes: number): Axis[] 
     const swHz = widthPpm * model.obsMHz;
     return { ...model, domain: "frequency", size: shape[index], imaginary: "none", swHz };
   });
-  if (planes === 1) return axes;
-  const counter = { label: "ID", size: planes, obsMHz: 1, swHz: planes, firstPpm: planes - 1 };
-  return [{ ...counter, domain: "pseudo", imaginary: "none" }, ...axes];
+  return planes === 1 ? axes : [pseudoAxis("ID", planes), ...axes];
 }
 
 /** A line width that the axis digitises well. */

@@ -1,6 +1,6 @@
 import type { Acquisition } from "./acquisition.js";
 import type { Axis } from "./axis.js";
-import { gather, shapeOf, stridesOf, type Region } from "./region.js";
+import { gather, pointsIn, shapeOf, stridesOf, type Region, type Values } from "./region.js";
 
 export const MAX_AXES = 4;
 export const MAX_AXIS_POINTS = 2 ** 24;
@@ -16,6 +16,10 @@ export interface FileDetails {
   readonly storedNoise?: number;
   /** Of raw data from a spectrometer. */
   readonly acquisition?: Acquisition;
+  /** The values of each parameter that was varied along a series, one for each of its members. */
+  readonly arrayed?: Readonly<Record<string, readonly (number | string)[]>>;
+  /** The shape in the file, where a series is followed by empty rows that are left out. */
+  readonly storedShape?: readonly number[];
 }
 
 /** 1 to 4 axes of float32 data, from any source. Nothing is read until a region is asked for. */
@@ -26,10 +30,26 @@ export interface Spectrum {
   /** The directly detected axis, where the format records it. */
   readonly directAxis?: number;
   readonly details: FileDetails;
+  /** What the user should know about how the files were read. */
+  readonly warnings?: readonly string[];
   /** Row-major values, not to be changed. `part` applies to a `paired` fastest axis. */
   read(region: Region, part?: Part): Float32Array;
   /** The same without rounding, where the source holds more than float32 does. */
   readDoubles?(region: Region, part?: Part): Float64Array;
+}
+
+/** Both ways of reading, from a function that fills an array of either precision. */
+export function readersFrom(
+  fill: (target: Values, region: Region, part: Part) => void,
+): Required<Pick<Spectrum, "read" | "readDoubles">> {
+  const filled = <T extends Values>(target: T, region: Region, part: Part = "real"): T => {
+    fill(target, region, part);
+    return target;
+  };
+  return {
+    read: (region, part) => filled(new Float32Array(pointsIn(region)), region, part),
+    readDoubles: (region, part) => filled(new Float64Array(pointsIn(region)), region, part),
+  };
 }
 
 /** A new array of a region's values, as exact as the source has them. */

@@ -50,7 +50,7 @@ it("a bad file is refused by name, opens nothing, and the session goes on", asyn
   run("fo first.ucsf");
   expect(failure("fo good.ucsf empty.ft2").message).toBe("cannot open empty.ft2: it is empty");
   expect(failure("fo paper.pdf").message).toBe(
-    "cannot open paper.pdf: it is not a spectrum in NMRPipe or UCSF format",
+    "cannot open paper.pdf: it is not a spectrum in NMRPipe, UCSF or NMRView format",
   );
   expect(failure("fo cut.ucsf").message).toBe(
     "cannot open cut.ucsf: it is cut off: its header describes 16 × 32 points in 2484 bytes, but the file has 1000",

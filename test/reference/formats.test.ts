@@ -1,24 +1,12 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { findSpectra } from "../../src/session/find-spectra.js";
-import { FileGate } from "../../src/session/gate.js";
-import { LoadedSpectrum } from "../../src/session/loaded-spectrum.js";
-import { RegionCache } from "../../src/spectrum/cache.js";
 import { unravel, wholeRegion } from "../../src/spectrum/region.js";
 import { dataPath, describeWithData } from "../support/environment.js";
 import { expectNear, expectRelativelyNear, startSession } from "../support/session.js";
-
-function load(path: string) {
-  const gate = new FileGate({
-    workingFolder: ".",
-    grants: { read: [], write: [], exec: false },
-    isOpenSpectrum: () => false,
-  });
-  return new LoadedSpectrum(findSpectra(gate, path)[0], new RegionCache(0)).spectrum;
-}
+import { loadSpectra } from "../support/spectra.js";
 
 function expectRecordedData(path: string, entry: any) {
-  const spectrum = load(path);
+  const [spectrum] = loadSpectra(path);
   const parts = entry.complex ? (["real", "imaginary"] as const) : (["real"] as const);
   parts.forEach((part, index) => {
     const recorded = (figure: any) => (entry.complex ? figure[index] : figure);

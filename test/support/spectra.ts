@@ -1,3 +1,6 @@
+import { findSpectra, type Choice } from "../../src/session/find-spectra.js";
+import { FileGate } from "../../src/session/gate.js";
+import { loadOrigin } from "../../src/session/loaded-spectrum.js";
 import type { Axis } from "../../src/spectrum/axis.js";
 import { assignRoles, planeOf } from "../../src/spectrum/plane.js";
 import { indicesIn, ravel, stridesOf } from "../../src/spectrum/region.js";
@@ -58,4 +61,14 @@ export function bytesWritten(writer: any, spectrum: Spectrum) {
     () => {},
   );
   return Buffer.concat(pieces);
+}
+
+/** What `fo` would open. */
+export function loadSpectra(path: string, choice?: Choice) {
+  const gate = new FileGate({
+    workingFolder: ".",
+    grants: { read: [], write: [], exec: false },
+    isOpenSpectrum: () => false,
+  });
+  return findSpectra(gate, path, choice).map(loadOrigin);
 }

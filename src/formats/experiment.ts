@@ -1,0 +1,124 @@
+import { UserError } from "../base/errors.js";
+import { readStart, type InputFile } from "../base/files.js";
+import { parseDecimal } from "../base/numbers.js";
+import { quoted } from "../base/text.js";
+import { MAX_AXIS_POINTS } from "../spectrum/spectrum.js";
+import { unreadable } from "./header-checks.js";
+import { decodeText } from "./text-encoding.js";
+
+export type VendorFormat =
+  "bruker-raw" | "bruker-processed" | "varian-fid" | "varian-phasefile" | "spinsolve";
+
+/** A spectrometer's data file, with the parameter files that were found for it. */
+export interface Experiment<File = InputFile> {
+  readonly format: VendorFormat;
+  readonly data: File;
+  /** By their usual names, such as `acqus`. */
+  readonly parameterFiles: Readonly<Partial<Record<string, File>>>;
+  /** The nucleus of a Varian file's indirect axis, in place of the one that procpar implies. */
+  readonly indirectNucleus?: string;
+}
+
+export function mapFiles<From, To>(
+  experiment: Experiment<From>,
+  convert: (file: From) => To,
+): Experiment<To> {
+  const data = convert(experiment.data);
+  const named = Object.entries(experiment.parameterFiles).flatMap(([name, file]) =>
+    file === undefined ? [] : [[name, convert(file)] as const],
+  );
+  return { ...experiment, data, parameterFiles: Object.fromEntries(named) };
+}
+
+const MAX_PARAMETER_BYTES = 16 * 2 ** 20;
+
+export function parameterText(file: InputFile): string {
+  if (file.byteLength > MAX_PARAMETER_BYTES)
+    throw unreadable(file, `a parameter file may have at most ${MAX_PARAMETER_BYTES / 2 ** 20} MB`);
+  // Some spectrometers leave NULs after the text. A single one may be half of a UTF-16 character.
+  const bytes = readStart(file, file.byteLength);
+  const padding = bytes.length - 1 - bytes.findLastIndex((byte) => byte !== 0);
+  const isWide = bytes.subarray(0, bytes.length - padding).includes(0);
+  return decodeText(isWide ? bytes : bytes.subarray(0, bytes.length - padding), file.path);
+}
+
+export function neededFile(experiment: Experiment, name: string, purpose: string): InputFile {
+  const file = experiment.parameterFiles[name];
+  if (file) return file;
+  throw unreadable(
+    experiment.data,
+    `its parameter file ${name} is missing`,
+    `${name} gives ${purpose}; copy the whole experiment folder`,
+  );
+}
+
+/** The values in a parameter file. Each is checked when it is asked for. */
+export class Parameters {
+  constructor(
+    readonly file: InputFile,
+    private readonly values: ReadonlyMap<string, readonly string[]>,
+  ) {}
+
+  list(name: string): readonly string[] {
+    return this.values.get(name) ?? [];
+  }
+
+  /** Undefined if it is absent or blank. */
+  text(name: string, index = 0): string | undefined {
+    return this.list(name).at(index)?.trim() || undefined;
+  }
+
+  optional(name: string, index = 0): number | undefined {
+    const text = this.text(name, index);
+    if (text === undefined) return undefined;
+    const value = toNumber(text);
+    if (value === undefined) throw this.fault(`${name} is ${quoted(text)}, not a number`);
+    return value;
+  }
+
+  number(name: string): number {
+    const value = this.optional(name);
+    if (value === undefined) throw this.fault(`it has no parameter ${name}`);
+    return value;
+  }
+
+  positive(name: string): number {
+    const value = this.number(name);
+    if (value > 0) return value;
+    throw this.fault(`${name} is ${value}, not a positive number`);
+  }
+
+  size(name: string): number {
+    const value = this.number(name);
+    if (Number.isInteger(value) && value >= 1 && value <= MAX_AXIS_POINTS) return value;
+    throw this.fault(`${name} is ${value}, not a whole number from 1 to ${MAX_AXIS_POINTS}`);
+  }
+
+  /** What a coded parameter stands for. */
+  coded<T>(name: string, meanings: Readonly<Partial<Record<number, T>>>, fallback?: number): T {
+    const code = fallback === undefined ? this.number(name) : (this.optional(name) ?? fallback);
+    const meaning = meanings[code];
+    if (meaning !== undefined) return meaning;
+    throw this.fault(`${name} is ${code}, not one of ${Object.keys(meanings).join(", ")}`);
+  }
+
+  /** Those of these parameters that are numbers, or yes or no. */
+  pick(names: readonly string[]): Record<string, number> {
+    return Object.fromEntries(
+      names.flatMap((name) => {
+        const text = this.text(name) ?? "";
+        const value = text === "yes" ? 1 : text === "no" ? 0 : toNumber(text);
+        return value === undefined ? [] : [[name, value]];
+      }),
+    );
+  }
+
+  fault(cause: string): UserError {
+    return new UserError(`cannot read ${this.file.path}: ${cause}`);
+  }
+}
+
+/** Spinsolve marks doubles with a `d`. No vendor groups digits, so a comma is a decimal mark. */
+function toNumber(text: string): number | undefined {
+  return parseDecimal(text.replace(/d$/, "").replace(",", "."));
+}

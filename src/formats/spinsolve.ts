@@ -1,0 +1,165 @@
+import { basename } from "node:path";
+import { readStart, type InputFile } from "../base/files.js";
+import { product } from "../base/numbers.js";
+import { pseudoAxis, type Axis } from "../spectrum/axis.js";
+import { ravel, stridesOf } from "../spectrum/region.js";
+import { readersFrom, type Spectrum } from "../spectrum/spectrum.js";
+import { neededFile, Parameters, parameterText, type Experiment } from "./experiment.js";
+import {
+  checkAxisSize,
+  checkCalibration,
+  checkHeaderLength,
+  checkRowCount,
+  unreadable,
+  wrongLength,
+} from "./header-checks.js";
+import { FLOAT_BYTES, sampleBytes, type SampleType } from "./stored-array.js";
+import { inSuccession, rowReaders } from "./stored-rows.js";
+
+/** "PROS" and "DATA" as little-endian words; the version follows in the same way. */
+const MAGIC = "SORPATAD";
+const SIZES_BY_VERSION: Readonly<Partial<Record<string, number>>> = { "1.1V": 4, "0.1V": 3 };
+const SIZES_AT = 16;
+const TYPES: Readonly<Partial<Record<number, { type: SampleType; parts: number; hasX: boolean }>>> =
+  {
+    500: { type: "float32", parts: 1, hasX: false },
+    501: { type: "float32", parts: 2, hasX: false },
+    502: { type: "float64", parts: 1, hasX: false },
+    503: { type: "float32", parts: 1, hasX: true },
+    504: { type: "float32", parts: 2, hasX: true },
+  };
+/** repTime is in seconds or in milliseconds, by the software's version. */
+const LONGEST_REPETITION_SECONDS = 600;
+const AXIS_PARAMETERS = ["b1Freq", "bandwidth", "lowestFrequency"];
+
+export function isSpinsolve(start: Buffer): boolean {
+  return start.toString("latin1", 0, MAGIC.length) === MAGIC;
+}
+
+function readPar(file: InputFile): Parameters {
+  const values = new Map<string, string[]>();
+  const parameters = new Parameters(file, values);
+  const lines = parameterText(file).split("\n");
+  lines.forEach((line, index) => {
+    const equals = line.indexOf("=");
+    if (equals < 0) return;
+    const name = line.slice(0, equals).trim();
+    if (index === lines.length - 1 && AXIS_PARAMETERS.includes(name))
+      throw parameters.fault(`it may be cut off: it ends inside the line of ${name}`);
+    values.set(name, [
+      line
+        .slice(equals + 1)
+        .trim()
+        .replace(/^"(.*)"$/, "$1"),
+    ]);
+  });
+  return parameters;
+}
+
+interface Layout {
+  /** Slowest first, without the unused axes. */
+  readonly shape: readonly number[];
+  readonly type: SampleType;
+  readonly parts: number;
+  readonly dataAt: number;
+  /** The first and the last x value, if they are stored. */
+  readonly xEnds?: readonly number[];
+}
+
+function readLayout(file: InputFile): Layout {
+  checkHeaderLength(file, "Spinsolve", SIZES_AT);
+  const header = readStart(file, SIZES_AT + 16);
+  if (!isSpinsolve(header)) throw unreadable(file, "it is not a Spinsolve file");
+  const sizeCount = SIZES_BY_VERSION[header.toString("latin1", 8, 12)];
+  if (!sizeCount) throw unreadable(file, "only Spinsolve versions 1.0 and 1.1 can be read");
+  const headerBytes = SIZES_AT + 4 * sizeCount;
+  checkHeaderLength(file, "Spinsolve", headerBytes);
+  const kind = TYPES[header.readInt32LE(12)];
+  if (!kind) throw unreadable(file, `its data type is ${header.readInt32LE(12)}, not 500 to 504`);
+  const sizes = Array.from({ length: sizeCount }, (_, axis) =>
+    checkAxisSize(file, String(axis + 1), header.readInt32LE(SIZES_AT + 4 * axis)),
+  );
+  const shape = sizes.filter((size, axis) => axis === 0 || size > 1).reverse();
+  const dataAt = headerBytes + (kind.hasX ? sizes[0] * FLOAT_BYTES : 0);
+  const expectedBytes = dataAt + product(shape) * kind.parts * sampleBytes(kind.type);
+  if (file.byteLength !== expectedBytes) throw wrongLength(file, shape, expectedBytes);
+  checkRowCount(file, product(shape.slice(0, -1)));
+  const floatAt = (position: number): number => {
+    const bytes = Buffer.alloc(FLOAT_BYTES);
+    file.use((readAt) => readAt(bytes, position));
+    return bytes.readFloatLE();
+  };
+  const xEnds = kind.hasX ? [headerBytes, dataAt - FLOAT_BYTES].map(floatAt) : undefined;
+  return { ...kind, shape, dataAt, xEnds };
+}
+
+/** A spectrum's x values are its shifts, rising. They hold any referencing and cropping. */
+function spectrumAxis(acquired: Axis, xEnds: readonly number[] | undefined): Axis {
+  const { size, swHz, obsMHz } = acquired;
+  const stepPpm = swHz / obsMHz / size;
+  const [lowest, highest] = xEnds ?? [NaN, acquired.firstPpm - stepPpm];
+  const spanPpm = highest - lowest;
+  // Where they agree with the bandwidth to the precision of float32, the bandwidth is more exact.
+  const isCropped = size > 1 && Math.abs(spanPpm - (size - 1) * stepPpm) > 1e-6 * Math.abs(spanPpm);
+  if (isCropped)
+    return {
+      ...acquired,
+      domain: "frequency",
+      firstPpm: highest,
+      swHz: (spanPpm * obsMHz * size) / (size - 1),
+    };
+  const firstPpm = xEnds ? (lowest + highest + (size - 1) * stepPpm) / 2 : highest;
+  return { ...acquired, domain: "frequency", firstPpm };
+}
+
+export function readSpinsolve(experiment: Experiment): Spectrum {
+  const { data, parameterFiles } = experiment;
+  const { shape, type, parts, dataAt, xEnds } = readLayout(data);
+  const acqu = readPar(neededFile(experiment, "acqu.par", "the width, frequency and reference"));
+  const size = shape[shape.length - 1];
+  const [obsMHz, swHz] = [acqu.positive("b1Freq"), 1000 * acqu.positive("bandwidth")];
+  const acquired: Axis = {
+    label: acqu.text("rxChannel") ?? acqu.text("nucleus") ?? "dim1",
+    domain: "time",
+    size,
+    imaginary: parts === 2 ? "paired" : "none",
+    obsMHz,
+    swHz,
+    firstPpm: (acqu.number("lowestFrequency") + swHz) / obsMHz,
+  };
+  const series = shape.slice(0, -1).map((length) => pseudoAxis("ID", length));
+  const strides = stridesOf(shape).map((stride) => stride * parts * sampleBytes(type));
+  const stored = rowReaders(data, acquired, (position) => ({
+    byteOffset: dataAt + ravel(position, strides),
+    type,
+    order: "LE",
+  }));
+  const common = { format: "spinsolve", directAxis: series.length };
+  // A time axis starts at 0.
+  if (/spectrum/i.test(basename(data.path)) || (xEnds && xEnds[0] < 0)) {
+    const axis = checkCalibration(data, acquired.label, spectrumAxis(acquired, xEnds));
+    const readers = readersFrom((target, region, part) => {
+      const { start, count } = region[region.length - 1];
+      const mirrored = [...region.slice(0, -1), { start: size - start - count, count }];
+      target.set(stored.readDoubles(mirrored, part));
+      for (let at = 0; at < target.length; at += count) target.subarray(at, at + count).reverse();
+    });
+    return { ...common, axes: [...series, axis], details: {}, ...readers };
+  }
+  const scans = acqu.optional("nrScans") ?? NaN;
+  const repetition = acqu.optional("repTime") ?? NaN;
+  const scanSeconds = repetition >= LONGEST_REPETITION_SECONDS ? repetition / 1000 : repetition;
+  const fid = { scans, durationSeconds: scans * scanSeconds, firstPpm: acquired.firstPpm };
+  const proc = parameterFiles["proc.par"];
+  const acquisition = {
+    vendor: "spinsolve",
+    groupDelayPoints: 0,
+    scale: 1,
+    fids: inSuccession(new Array<typeof fid>(product(shape) / size).fill(fid)),
+    pulseProgram: acqu.text("Protocol") ?? acqu.text("experiment"),
+    receiverGain: acqu.pick(["rxGain"]).rxGain,
+    stored: proc ? readPar(proc).pick(["p0Phase", "p1Phase", "zf"]) : {},
+  } as const;
+  const axes = [...series, checkCalibration(acqu.file, acquired.label, acquired)];
+  return { ...common, axes, details: { acquisition }, ...stored };
+}

@@ -1,0 +1,246 @@
+import type { InputFile } from "../base/files.js";
+import { parseDecimal, product } from "../base/numbers.js";
+import { count } from "../base/text.js";
+import { pseudoAxis, type Axis } from "../spectrum/axis.js";
+import { indicesIn, ravel, stridesOf, unravel, wholeRegion } from "../spectrum/region.js";
+import { MAX_AXES, type FileDetails, type Spectrum } from "../spectrum/spectrum.js";
+import { neededFile, type Experiment } from "./experiment.js";
+import { unreadable } from "./header-checks.js";
+import { inSuccession, rowReaders, stoppedRun } from "./stored-rows.js";
+import {
+  readBlockHeaders,
+  readBlocks,
+  traceAt,
+  type BlockHeader,
+  type Blocks,
+} from "./varian-blocks.js";
+import {
+  arrayLoops,
+  readProcpar,
+  varianAxis,
+  type Loop,
+  type Procpar,
+} from "./varian-parameters.js";
+
+const STORED_PROCESSING = [
+  "lb",
+  "gf",
+  "gfs",
+  "sb",
+  "sbs",
+  "awc",
+  "fn",
+  "rp",
+  "lp",
+  "lsfid",
+  "fpmult",
+];
+/** The increments and the quadrature loop of indirect axes 3, 2 and 1: the order of acquisition. */
+const INDIRECT = [
+  { index: 3, increments: "ni3", phase: "phase3" },
+  { index: 2, increments: "ni2", phase: "phase2" },
+  { index: 1, increments: "ni", phase: "phase" },
+] as const;
+
+const procparOf = (experiment: Experiment): Procpar =>
+  readProcpar(neededFile(experiment, "procpar", "the width, frequency and reference"));
+
+const lengthsOf = (loops: readonly Loop[]): number[] => loops.map((loop) => loop.length);
+
+const incrementsOf = (procpar: Procpar, name: string): number =>
+  procpar.isActive(name) && procpar.number(name) > 1 ? procpar.size(name) : 1;
+
+/** The loops that `rows` FIDs complete, slowest first. One plain loop if procpar does not fit them. */
+function loopsOver(rows: number, planned: readonly Loop[]): Loop[] {
+  const plannedRows = product(lengthsOf(planned));
+  if (rows === plannedRows) return [...planned];
+  const length = rows < plannedRows ? Math.floor((rows * planned[0].length) / plannedRows) : 0;
+  return length > 0
+    ? [{ ...planned[0], length }, ...planned.slice(1)]
+    : [{ names: [], length: rows }];
+}
+
+/** An axis, and the loops that run along it, slowest first. */
+interface LoopedAxis {
+  readonly axis: Axis;
+  readonly loops: readonly Loop[];
+}
+
+/** Increments and phases make the time axes. All other loops make one series, the slowest axis. */
+function slowerAxes(
+  experiment: Experiment,
+  procpar: Procpar,
+  loops: readonly Loop[],
+): LoopedAxis[] {
+  const loopOf = (name: string): Loop | undefined => loops.find(({ names }) => names[0] === name);
+  const timeAxes = INDIRECT.flatMap(({ index, increments, phase }) => {
+    const [outer, inner] = [loopOf(increments), loopOf(phase)];
+    if (!outer) return [];
+    const own = inner?.length === 2 ? [outer, inner] : [outer];
+    const imaginary = own.length === 2 ? "interleaved" : "none";
+    const extent = { domain: "time", size: product(lengthsOf(own)), imaginary } as const;
+    const nucleus = index === 1 ? experiment.indirectNucleus : undefined;
+    return [{ axis: varianAxis(procpar, index, extent, nucleus), loops: own }];
+  });
+  const others = loops.filter((loop) => !timeAxes.some((axis) => axis.loops.includes(loop)));
+  if (others.length === 0) return timeAxes;
+  if (timeAxes.length + 2 > MAX_AXES)
+    throw unreadable(experiment.data, `it is an array of 4D data; ${MAX_AXES} axes can be read`);
+  const label = others.flatMap(({ names }) => names).join(",") || "ID";
+  return [{ axis: pseudoAxis(label, product(lengthsOf(others))), loops: others }, ...timeAxes];
+}
+
+/** The value that each varied parameter has in each member of a series. */
+function arrayedValues(procpar: Procpar, loops: readonly Loop[]): FileDetails["arrayed"] {
+  const steps = [...indicesIn(wholeRegion(lengthsOf(loops)))];
+  const entries = loops.flatMap(({ names }, loop) =>
+    names.map((name) => {
+      const values = procpar.list(name).map((text) => parseDecimal(text) ?? text);
+      return [name, steps.map((step) => values.at(step[loop]) ?? NaN)] as const;
+    }),
+  );
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+/** Blocks without data at the end are left out; those in between are named in a warning. */
+function writtenTraces(
+  file: InputFile,
+  blocks: Blocks,
+  headers: readonly BlockHeader[],
+): { rows: number; warnings: string[] } {
+  const written = headers.slice(0, headers.findLastIndex(({ hasData }) => hasData) + 1);
+  if (written.length === 0) throw unreadable(file, "none of its blocks holds data");
+  const gaps = written.filter(({ hasData }) => !hasData).length;
+  const warning = `${file.path} has ${count(gaps, "block")} without data, whose values are NaN`;
+  return { rows: written.length * blocks.tracesPerBlock, warnings: gaps > 0 ? [warning] : [] };
+}
+
+export function readVarianFid(experiment: Experiment): Spectrum {
+  const { data } = experiment;
+  const [blocks, procpar] = [readBlocks(data, false), procparOf(experiment)];
+  if (blocks.isSpectrum) throw unreadable(data, "its header marks it as a spectrum, not a FID");
+  if (blocks.numbersPerTrace % 2 !== 0)
+    throw unreadable(data, `its header is damaged: np is ${blocks.numbersPerTrace}, an odd number`);
+  const headers = readBlockHeaders(data, blocks);
+  const { rows, warnings } = writtenTraces(data, blocks, headers);
+  const planned = [
+    ...INDIRECT.map(({ increments }) => ({
+      names: [increments],
+      length: incrementsOf(procpar, increments),
+    })),
+    ...arrayLoops(procpar),
+  ].filter(({ length }) => length > 1);
+  const plannedRows = Math.max(product(lengthsOf(planned)), blocks.count * blocks.tracesPerBlock);
+  if (rows < plannedRows) warnings.push(stoppedRun(data, rows, plannedRows));
+  const loops = loopsOver(rows, planned);
+  const slower = slowerAxes(experiment, procpar, loops);
+  const size = blocks.numbersPerTrace / 2;
+  const direct = varianAxis(procpar, 0, { domain: "time", size, imaginary: "paired" });
+
+  const loopStrides = stridesOf(lengthsOf(loops));
+  const rowAt = (position: readonly number[]): number =>
+    slower.reduce((row, { loops: own }, axis) => {
+      const strides = own.map((loop) => loopStrides[loops.indexOf(loop)]);
+      return row + ravel(unravel(position[axis], lengthsOf(own)), strides);
+    }, 0);
+  const valueIn = (name: string, row: number): number => {
+    const loop = loops.findIndex(({ names }) => names.includes(name));
+    const step = loop < 0 ? 0 : Math.floor(row / loopStrides[loop]) % loops[loop].length;
+    return procpar.optional(name, step) ?? NaN;
+  };
+  const inTime = inSuccession(
+    Array.from({ length: product(lengthsOf(loops)) }, (_, row) => {
+      // The last FID of a stopped run has fewer scans than nt.
+      const scans =
+        headers[Math.floor(row / blocks.tracesPerBlock)].scansDone || valueIn("nt", row);
+      const durationSeconds = scans * (valueIn("at", row) + valueIn("d1", row));
+      return { scans, durationSeconds, firstPpm: direct.firstPpm };
+    }),
+  );
+  const positions = indicesIn(wholeRegion(slower.map(({ axis }) => axis.size)));
+  const series = slower.find(({ axis }) => axis.domain === "pseudo");
+  return {
+    format: "varian-fid",
+    axes: [...slower.map(({ axis }) => axis), direct],
+    directAxis: slower.length,
+    details: {
+      arrayed: series && arrayedValues(procpar, series.loops),
+      acquisition: {
+        vendor: "varian",
+        groupDelayPoints: 0,
+        scale: 1,
+        fids: Array.from(positions, (position) => inTime[rowAt(position)]),
+        pulseProgram: procpar.text("seqfil"),
+        receiverGain: procpar.pick(["gain"]).gain,
+        stored: procpar.pick(STORED_PROCESSING.filter((name) => procpar.isActive(name))),
+      },
+    },
+    warnings,
+    ...rowReaders(data, direct, (position) => traceAt(blocks, headers, rowAt(position))),
+  };
+}
+
+const transformed = (size: number): Pick<Axis, "domain" | "size" | "imaginary"> => ({
+  domain: "frequency",
+  size,
+  imaginary: "none",
+});
+
+/** The header describes F1 traces. Where they were never displayed, the F2 traces after them serve. */
+function readPhasefile2D(experiment: Experiment, procpar: Procpar, blocks: Blocks): Spectrum {
+  const { data, indirectNucleus } = experiment;
+  const f1 = varianAxis(procpar, 1, transformed(blocks.numbersPerTrace), indirectNucleus);
+  const f2 = varianAxis(procpar, 0, transformed(blocks.count * blocks.tracesPerBlock));
+  const alongF2 = { ...blocks, numbersPerTrace: f2.size, tracesPerBlock: f1.size / blocks.count };
+  const runs = [
+    { axes: [f2, f1], layout: blocks, firstBlock: 0 },
+    { axes: [f1, f2], layout: alongF2, firstBlock: blocks.count },
+  ];
+  for (const { axes, layout, firstBlock } of runs) {
+    const headers = readBlockHeaders(data, layout, firstBlock);
+    if (!Number.isInteger(layout.tracesPerBlock) || !headers.every(({ hasData }) => hasData))
+      continue;
+    return {
+      format: "varian-phasefile",
+      axes,
+      directAxis: axes.indexOf(f2),
+      details: {},
+      ...rowReaders(data, axes[1], ([trace]) => traceAt(layout, headers, trace, firstBlock)),
+    };
+  }
+  throw unreadable(
+    data,
+    "some of its blocks hold no data",
+    "display the whole spectrum in VnmrJ (f full dconi), then run flush and copy the file again",
+  );
+}
+
+export function readPhasefile(experiment: Experiment): Spectrum {
+  const { data } = experiment;
+  const [blocks, procpar] = [readBlocks(data, true), procparOf(experiment)];
+  const traces = blocks.count * blocks.tracesPerBlock;
+  const loops = arrayLoops(procpar);
+  const increments = incrementsOf(procpar, "ni");
+  const halfOf = (name: string): number => (procpar.optional(name) ?? NaN) / 2;
+  // After a transform of the direct axis alone, 2D data is an array of 1D spectra.
+  const isHalfDone =
+    traces === increments * product(lengthsOf(loops)) &&
+    blocks.numbersPerTrace === halfOf("fn") &&
+    !(traces === halfOf("fn") && blocks.numbersPerTrace === halfOf("fn1"));
+  if (increments > 1 && traces > 1 && !isHalfDone)
+    return readPhasefile2D(experiment, procpar, blocks);
+  const headers = readBlockHeaders(data, blocks);
+  const { rows, warnings } = writtenTraces(data, blocks, headers);
+  if (rows < traces)
+    warnings.push(`only ${rows} of the ${traces} spectra in ${data.path} hold data`);
+  const direct = varianAxis(procpar, 0, transformed(blocks.numbersPerTrace));
+  const own = increments === 1 && product(lengthsOf(loops)) === rows ? loops : [];
+  const label = own.flatMap(({ names }) => names).join(",") || "ID";
+  return {
+    format: "varian-phasefile",
+    axes: traces > 1 ? [pseudoAxis(label, rows), direct] : [direct],
+    details: { arrayed: arrayedValues(procpar, own) },
+    warnings,
+    ...rowReaders(data, direct, (position) => traceAt(blocks, headers, position.at(0) ?? 0)),
+  };
+}
