@@ -1,24 +1,17 @@
 /** What stands for an empty cell in a number column. In a text column only "" and NA do. */
-const EMPTY_NUMBERS = new Set([
-  "",
-  "na",
-  "nan",
-  "n/a",
-  "#n/a",
-  "none",
-  "null",
-  "-",
-  "\u2013",
-  "\u2014",
-]);
+const EMPTY_NUMBER = /^(|na|[+-]?nan|#?n\/a|none|null|\(null\)|--?|[\u2013\u2014])$/i;
 
 export const EMPTY_CELL = "NA";
 
-/** Text that a spreadsheet would run as a formula or that we would read as empty, behind any guards. */
-const NEEDS_GUARD = /^'*(?:[=+\-@\s]|NA$|$)/;
+/**
+ * Behind any guards: text that a spreadsheet would run as a formula, that we would read as empty,
+ * or that is a number with a comma, whose quotation marks would prove nothing in CSV.
+ */
+const NEEDS_GUARD =
+  /^'*(?:[=+\-@\t\r\n]| +[=+\-@]|NA$|\s*$|(?=[^,]*,)[\u2212\d.,][\d.,eE+\-'\s]*$)/;
 
 export function isEmptyNumber(cell: string): boolean {
-  return cell.length <= 4 && EMPTY_NUMBERS.has(cell.toLowerCase());
+  return EMPTY_NUMBER.test(cell);
 }
 
 /** A leading apostrophe tells a spreadsheet that the cell is text. */
@@ -29,4 +22,8 @@ export function guardText(text: string): string {
 export function unguardText(cell: string): string | null {
   if (cell === "" || cell === EMPTY_CELL) return null;
   return cell.startsWith("'") && NEEDS_GUARD.test(cell) ? cell.slice(1) : cell;
+}
+
+export function inQuotes(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
 }

@@ -1,198 +1,142 @@
 import { UserError } from "../base/errors.js";
 import type { InputFile } from "../base/files.js";
-import type { Progress } from "../base/progress.js";
-import { count, foldName, listOf, quoted } from "../base/text.js";
-import { numberColumn, Table, textColumn, type Column } from "../gdb/table.js";
-import { guardText, isEmptyNumber, unguardText } from "./table-cells.js";
-import { markImpliedBy, parseCellNumber, type DecimalMark } from "./table-numbers.js";
-import { readRecords, type Records, type TextRecord } from "./table-records.js";
-import { readTextFile } from "./text-encoding.js";
+import { progressOfStep, type Progress } from "../base/progress.js";
+import { listOf, quoted } from "../base/text.js";
+import { Table } from "../gdb/table.js";
+import { NumberReader, TextReader } from "./table-columns.js";
+import { delimitedLayout, jsonLayout } from "./table-delimited.js";
+import { matchHeadings, type KnownColumn, type Layout, type TableReading } from "./table-layout.js";
+import { pipeLayout } from "./table-pipe.js";
+import { faultAt } from "./table-splitter.js";
+import { Survey, visitRows, type Field, type Tally } from "./table-survey.js";
+import { readTextBytes } from "./text-encoding.js";
 
-/** A column that a kind of table is known to have. Its heading may differ in case and spacing. */
-export interface KnownColumn {
-  readonly name: string;
-  /** A `shift` is a number that is never written with thousands separators. */
-  readonly type: "number" | "shift" | "text";
-  /** The column must be there, with a value in every row. */
-  readonly required?: boolean;
+export type { KnownColumn, TableReading };
+
+/** Under these headings, 12 is a label. */
+const LABEL_HEADING = /^(ass|assignment|assign f\d|label|name)$/i;
+
+export interface TableFile {
+  readonly table: Table;
+  readonly kind: Layout["kind"];
+  /** The line of each row, for messages. */
+  readonly lines: Uint32Array;
 }
 
-export interface TableReading {
-  readonly known: readonly KnownColumn[];
-  /** Settles numbers such as 1,234 where the file does not. */
-  readonly decimal?: DecimalMark;
-}
-
-/** A heading of the file, and where its cells are. */
-interface Field extends Partial<KnownColumn> {
-  readonly name: string;
-  readonly position: number;
-}
-
-function knownColumn(heading: string, known: readonly KnownColumn[]): KnownColumn | undefined {
-  const folded = foldName(heading.replace(/^#|\(ppm\)$/gi, ""));
-  return known.find((column) => foldName(column.name) === folded);
-}
-
-class TableParser {
-  private readonly rows: readonly TextRecord[];
-  private readonly fields: Field[] = [];
-
-  constructor(
-    private readonly name: string,
-    { header, rows }: Records,
-    private readonly reading: TableReading,
-  ) {
-    const isNote = ({ cells }: TextRecord): boolean =>
-      cells[0].startsWith("#") && cells.length < header.cells.length;
-    const repeatsHeader = ({ cells }: TextRecord): boolean =>
-      cells.every((cell, at) => cell === header.cells[at]);
-    this.rows = rows.filter((row) => !isNote(row) && !repeatsHeader(row));
-    header.cells.forEach((heading, position) => {
-      if (heading === "" && this.rows.every((row) => !row.cells[position])) return;
-      const field = {
-        name: unguardText(heading) ?? (heading || `Column${position + 1}`),
-        ...knownColumn(heading, reading.known),
-        position,
-      };
-      if (this.fields.some((other) => other.name === field.name))
-        throw this.fault(header, `column ${quoted(field.name)} appears twice`);
-      this.fields.push(field);
-    });
-    for (const row of this.rows) this.checkLength(row, header.cells.length);
-  }
-
-  table(): Table {
-    const mark = this.reading.decimal ?? this.decimalMark();
-    return new Table(this.fields.map((field) => this.column(field, mark)));
-  }
-
-  private fault(record: TextRecord, cause: string, field?: Field, hint?: string): UserError {
+function missingHeader(path: string, bytes: Buffer, { known }: TableReading): UserError {
+  if (bytes.length < 2 ** 16 && bytes.toString().trim() === "")
+    return new UserError(`cannot read ${path}: it is empty`);
+  const required = known.flatMap((column) => (column.required ? column.name : []));
+  if (required.length === 0) {
     return new UserError(
-      `${this.name}, line ${record.line}${field ? `, column ${field.name}` : ""}: ${cause}`,
-      hint,
+      `cannot read ${path}: it has no VARS line, and no header line of column names`,
+      "name the columns in the first line, with quotation marks around a name that is a number",
     );
   }
-
-  private checkLength(row: TextRecord, headings: number): void {
-    const missing = this.fields.find((field) => field.position >= row.cells.length);
-    const figures = `the row has ${count(row.cells.length, "cell")} and the header ${headings}`;
-    if (missing) throw this.fault(row, figures, missing, "write NA for a missing value");
-    if (row.cells.slice(headings).some((cell) => cell !== "")) {
-      throw this.fault(
-        row,
-        figures,
-        undefined,
-        "put quotation marks around a cell that holds the separator",
-      );
-    }
-  }
-
-  /** The first number that allows only one mark decides; those that disagree then fail as unreadable. */
-  private decimalMark(): DecimalMark {
-    let doubt: UserError | undefined;
-    const numeric = this.fields.filter((field) => field.type !== "text");
-    // Columns known to hold numbers speak first: "1,2" in another may be a list.
-    for (const field of numeric.toSorted((a, b) => Number(!a.type) - Number(!b.type))) {
-      for (const row of this.rows) {
-        const cell = row.cells[field.position];
-        const mark = markImpliedBy(cell, field.type !== "shift");
-        if (mark === "point" || mark === "comma") return mark;
-        if (mark === "either" && cell.includes(",")) {
-          doubt ??= this.fault(
-            row,
-            `the comma in ${quoted(cell)} may mark decimals or thousands`,
-            field,
-            "add -decimal comma or -decimal point",
-          );
-        }
-      }
-    }
-    if (doubt) throw doubt;
-    return "point";
-  }
-
-  private column(field: Field, mark: DecimalMark): Column {
-    const asText = (): Column =>
-      textColumn(
-        field.name,
-        this.rows.map((row) => unguardText(row.cells[field.position])),
-      );
-    if (field.type === "text") return asText();
-    const values = new Float64Array(this.rows.length);
-    for (const [index, row] of this.rows.entries()) {
-      const cell = row.cells[field.position];
-      const isEmpty = field.type ? isEmptyNumber(cell) : unguardText(cell) === null;
-      const value = isEmpty ? NaN : parseCellNumber(cell, mark, field.type !== "shift");
-      // A leading zero, as in 007, marks a label.
-      if (!field.type && (value === undefined || /^0\d/.test(cell))) return asText();
-      if (value === undefined) {
-        const mixed = markImpliedBy(cell, true)
-          ? `other numbers in the file have a decimal ${mark}`
-          : undefined;
-        throw this.fault(row, `${quoted(cell)} is not a number`, field, mixed);
-      }
-      if (isEmpty && field.required) throw this.fault(row, "the value is missing", field);
-      values[index] = value;
-    }
-    return numberColumn(field.name, values);
-  }
+  return new UserError(
+    `cannot read ${path}: it has no header line that names ${listOf(required, "and")}`,
+    `start the table with a line such as: ${known.map((column) => column.name).join(" ")}`,
+  );
 }
 
-/** A JSON array of flat objects, as we write it, laid out like the rows of a text file. */
-function jsonRecords(text: string): Records | undefined {
-  let parsed: unknown;
-  try {
-    parsed = /^\s*\[/.test(text) ? JSON.parse(text) : undefined;
-  } catch {
-    return undefined;
+function fieldsOf(layout: Layout, { known, others }: TableReading): Field[] {
+  const { headings, formats, headerLine, cells } = layout;
+  const matches = matchHeadings(headings, known);
+  const absent = known.find((column) => column.required && !matches.includes(column));
+  if (absent) {
+    const names = listOf([absent.name, ...(absent.aliases ?? [])], "or");
+    throw faultAt(cells.path, headerLine, undefined, `there is no column ${names}`);
   }
-  if (!Array.isArray(parsed) || parsed.some((row) => typeof row !== "object" || row === null))
-    return undefined;
-  const objects = parsed as Record<string, unknown>[];
-  const names = [...new Set(objects.flatMap((row) => Object.keys(row)))];
-  const spell = (value: unknown): string =>
-    typeof value === "string"
-      ? guardText(value)
-      : value === null || value === undefined
-        ? ""
-        : JSON.stringify(value);
+  const seen = new Set<string>();
+  return headings.map((heading, position): Field => {
+    const code = formats?.[position];
+    const coded = code === undefined ? undefined : code.endsWith("s") ? "text" : "number";
+    const guessed = LABEL_HEADING.test(heading) && layout.kind !== "json" ? "text" : undefined;
+    const type =
+      matches[position]?.type ?? coded ?? (others === "checked" ? undefined : others) ?? guessed;
+    const name = matches[position]?.name ?? (heading || `Column${position + 1}`);
+    if (seen.has(name))
+      throw faultAt(cells.path, headerLine, undefined, `column ${quoted(name)} appears twice`);
+    seen.add(name);
+    const format = (coded === "text") === (type === "text") ? code : undefined;
+    return { ...matches[position], name, type, position, format, isUnnamed: heading === "" };
+  });
+}
+
+/** No file has more rows than this. Each takes a line, and a byte for each cell. */
+function mostRows({ cells: { bytes } }: Layout, fields: readonly Field[]): number {
+  let lines = 1;
+  for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) lines++;
+  const named = fields.filter((field) => !field.isUnnamed).length;
+  return Math.min(lines, Math.ceil((bytes.length + 1) / Math.max(1, named - 1)));
+}
+
+function parse(layout: Layout, reading: TableReading, progress: Progress): TableFile {
+  const fields = fieldsOf(layout, reading);
+  const survey = new Survey(layout, fields, progressOfStep(progress, 0, 2));
+  const isChecked = reading.others === "checked";
+  const kept = survey.tallies.filter((tally) => !(tally.field.isUnnamed && tally.isBlank));
+  const numeric = kept.filter((tally) =>
+    tally.field.type ? tally.field.type !== "text" : survey.holdsNumbers(tally, isChecked),
+  );
+  const mark = reading.decimal ?? survey.decimalMark(numeric);
+  // A column that was not asked for, and that only the other mark makes numbers, is a list such as "1,2".
+  const isList = (tally: Tally): boolean =>
+    !tally.field.type &&
+    tally[mark === "point" ? "comma" : "point"] > 0 &&
+    !(isChecked && (tally[mark] > 0 || tally.doubts[mark]));
+  const numbers = new Set(numeric.filter((tally) => !isList(tally)));
+
+  const capacity = mostRows(layout, fields);
+  const readers = kept.map((tally) =>
+    numbers.has(tally)
+      ? new NumberReader(layout, tally.field, capacity, mark)
+      : new TextReader(layout, tally.field, capacity),
+  );
+  const lines = new Uint32Array(capacity);
+  let rowCount = 0;
+  visitRows(layout, fields, progressOfStep(progress, 1, 2), (row) => {
+    for (const reader of readers) reader.take(row);
+    lines[rowCount++] = layout.cells.line;
+    return true;
+  });
+  const columns = readers.map((reader) => reader.finish(rowCount));
   return {
-    header: { line: 1, cells: names },
-    rows: objects.map((row, index) => ({
-      line: index + 2,
-      cells: names.map((name) => spell(row[name])),
-    })),
+    table: new Table(columns, layout.notes),
+    kind: layout.kind,
+    lines: lines.subarray(0, rowCount),
   };
 }
 
-/** Reads a text table whose header has the required known columns. Other columns are kept. */
+/** As `readTable`, with the kind of file and the line of each row. */
+export function readTableFile(
+  file: InputFile,
+  reading: TableReading,
+  progress: Progress,
+): TableFile {
+  const bytes = readTextBytes(file);
+  const layout =
+    jsonLayout(bytes, file.path, reading.known) ??
+    pipeLayout(bytes, file.path) ??
+    delimitedLayout(bytes, file.path, reading.known);
+  if (!layout) throw missingHeader(file.path, bytes, reading);
+  return parse(layout, reading, progress);
+}
+
+/**
+ * Reads an NMRPipe table, a Sparky or CCPN list, any delimited text with a header, or JSON rows.
+ * Known columns get their proper names; the others are kept as they are.
+ */
 export function readTable(file: InputFile, reading: TableReading, progress: Progress): Table {
-  const text = readTextFile(file);
-  const required = reading.known.filter((column) => column.required);
-  const score = (cells: readonly string[]): number => {
-    const found = cells
-      .map((cell) => knownColumn(cell, reading.known))
-      .filter((column) => column !== undefined);
-    // Among equals, a line of nothing but known headings beats a title that mentions them.
-    return required.every((column) => found.includes(column))
-      ? found.length + found.length / cells.length / 2
-      : 0;
-  };
-  const json = jsonRecords(text);
-  if (json?.rows.length === 0)
-    return new Table(required.map((column) => numberColumn(column.name, [])));
-  const records = json ?? readRecords(text, file.path, score, progress);
-  if (!records || score(records.header.cells) === 0) {
-    const names = listOf(
-      required.map((column) => column.name),
-      "and",
-    );
-    const cause = text.trim() === "" ? "it is empty" : `it has no header line that names ${names}`;
-    throw new UserError(
-      `cannot read ${file.path}: ${cause}`,
-      `start the table with a line such as: ${reading.known.map((column) => column.name).join(" ")}`,
-    );
-  }
-  return new TableParser(file.path, records, reading).table();
+  return readTableFile(file, reading, progress).table;
+}
+
+/** Undefined unless the file is an NMRPipe table. */
+export function readPipeTable(
+  file: InputFile,
+  reading: TableReading,
+  progress: Progress,
+): Table | undefined {
+  const layout = pipeLayout(readTextBytes(file), file.path);
+  return layout && parse(layout, reading, progress).table;
 }

@@ -1,54 +1,153 @@
+import { extname } from "node:path";
 import { byExtension, type Write } from "../base/files.js";
-import { cellAt, type Cell, type Table } from "../gdb/table.js";
-import { splitSpan } from "../spectrum/region.js";
-import { EMPTY_CELL, guardText } from "./table-cells.js";
+import { unwatched, type Progress } from "../base/progress.js";
+import { notationFor, NULL_TEXT, numberSpeller, padTo, parseFormat } from "../gdb/notation.js";
+import type { Column, Table } from "../gdb/table.js";
+import { EMPTY_CELL, guardText, inQuotes, isEmptyNumber } from "./table-cells.js";
+import { looksLikeNumber } from "./table-numbers.js";
+import { isKeyword } from "./table-pipe.js";
 
-export type TableWriter = (table: Table, write: Write) => void;
+export type TableWriter = (table: Table, write: Write, progress?: Progress) => void;
 
-const ROWS_PER_WRITE = 4096;
+const CHARACTERS_PER_WRITE = 2 ** 16;
+const NULL_NUMBER = -666;
+const NULL_STRING = "*";
 
-function writeLines(table: Table, write: Write, line: (row: number) => string): void {
-  for (const { start, count } of splitSpan({ start: 0, count: table.length }, ROWS_PER_WRITE)) {
-    write(Array.from({ length: count }, (_, offset) => line(start + offset)).join(""));
+type RowText = (row: number) => string;
+
+export function writeLines(count: number, line: RowText, write: Write, progress = unwatched): void {
+  let text = "";
+  for (let row = 0; row < count; row++) {
+    text += `${line(row)}\n`;
+    if (text.length < CHARACTERS_PER_WRITE && row < count - 1) continue;
+    write(text);
+    text = "";
+    progress(row / count);
   }
 }
 
-/** Numbers get the fewest digits that read back exactly. */
-function delimited(separator: string): TableWriter {
-  const spell = (cell: Cell): string => {
-    if (typeof cell !== "string") return cell === null ? EMPTY_CELL : String(cell);
-    const text = guardText(cell);
-    // A spreadsheet may also split at a semicolon or a tab, and the rest could then start a formula.
-    return text.includes(separator) || /["\n\r\t;]|,\s*[=+\-@]/.test(text)
-      ? `"${text.replaceAll('"', '""')}"`
-      : text;
-  };
-  const line = (cells: readonly Cell[]): string => `${cells.map(spell).join(separator)}\n`;
-  return (table, write) => {
-    write(line(table.names));
-    writeLines(table, write, (row) => line(table.columns.map((column) => cellAt(column, row))));
+/** Results often repeat the cell above, whose text then serves again. */
+function cellTexts<T>(values: ArrayLike<T>, spell: (value: T) => string): RowText {
+  let last: T | undefined;
+  let text = "";
+  return (row) => (Object.is(values[row], last) ? text : (text = spell((last = values[row]))));
+}
+
+function joinedBy(separator: string, columns: readonly RowText[]): RowText {
+  return (row) => {
+    let line = columns[0](row);
+    for (let at = 1; at < columns.length; at++) line += separator + columns[at](row);
+    return line;
   };
 }
 
-export const writeTsv = delimited("\t");
+/** Numbers get the fewest digits that read back exactly, and the trailing zeros that they were read with. */
+export function delimitedWriter(separator: string): TableWriter {
+  return (table, write, progress) => {
+    const spellText = (label: string, isFirst: boolean, mustQuote: boolean): string => {
+      const text = guardText(label);
+      const needsQuotes =
+        mustQuote ||
+        text.includes(separator) ||
+        // A spreadsheet may also split at these, and the rest could then start a formula.
+        /["\n\r\t;|]|,\s*[=+\-@]|^\s|\s$/.test(text) ||
+        looksLikeNumber(text) ||
+        (isFirst && (isKeyword(text.split(" ", 1)[0]) || text.startsWith("["))) ||
+        (table.columns.length === 1 && /[ ,]/.test(text));
+      return needsQuotes ? inQuotes(text) : text;
+    };
+    const texts = (column: Column, at: number): RowText => {
+      if (column.type === "text") {
+        return cellTexts(column.values, (label) =>
+          label === null ? EMPTY_CELL : spellText(label, at === 0, label === column.name),
+        );
+      }
+      const spell = numberSpeller(column.format === undefined ? column : {});
+      return cellTexts(column.values, (value) => {
+        if (Number.isNaN(value)) return EMPTY_CELL;
+        // So many plain digits would be read as a serial number.
+        return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : spell(value);
+      });
+    };
+    const headings = table.names.map((name, at) => spellText(name, at === 0, isEmptyNumber(name)));
+    write(`${headings.join(separator)}\n`);
+    writeLines(table.length, joinedBy(separator, table.columns.map(texts)), write, progress);
+  };
+}
 
-const writeJson: TableWriter = (table, write) => {
+export const writeTsv = delimitedWriter("\t");
+
+const writeJson: TableWriter = (table, write, progress) => {
+  const line: RowText = (row) =>
+    JSON.stringify(table.row(row)) + (row < table.length - 1 ? "," : "");
   write("[\n");
-  writeLines(
-    table,
-    write,
-    (row) => `${JSON.stringify(table.row(row))}${row < table.length - 1 ? "," : ""}\n`,
-  );
+  writeLines(table.length, line, write, progress);
   write("]\n");
 };
 
-const WRITERS: ReadonlyMap<string, TableWriter> = new Map([
+/** Text that is no comment or DATA line yet becomes a REMARK. */
+export function noteLines(notes: readonly string[]): string {
+  return notes
+    .flatMap((note) => note.split(/\r\n?|\n/))
+    .map((line) => (/^(#|REMARK|DATA([ \t]|$))/.test(line) ? `${line}\n` : `REMARK ${line}\n`))
+    .join("");
+}
+
+function pipeWord(text: string, mustQuote = false): string {
+  return mustQuote || /\s|^"|^$/.test(text) ? inQuotes(text) : text;
+}
+
+/** NMRPipe's marker, or one like it that no number of the table is printed as. */
+function nullNumberFor({ columns }: Table): number {
+  const numbers = columns.filter((column) => column.type === "number");
+  const isTaken = (marker: number): boolean =>
+    numbers.some(({ values }) => values.some((value) => Math.abs(value - marker) <= 1));
+  let marker = NULL_NUMBER;
+  while (isTaken(marker)) marker = 10 * marker - 6;
+  return marker;
+}
+
+/** As NMRWish writes it. NULLVALUE and NULLSTRING appear only if there are empty cells. */
+export const writePipeTable: TableWriter = (table, write, progress) => {
+  const { columns } = table;
+  const hasGaps = columns.some((column) =>
+    column.type === "text" ? column.values.includes(null) : column.values.includes(NaN),
+  );
+  const nullNumber = hasGaps ? String(nullNumberFor(table)) : "";
+  const notations = columns.map(notationFor);
+  const texts = (column: Column, at: number): RowText => {
+    const conversion = parseFormat(notations[at].format);
+    if (column.type === "number") {
+      const spell = numberSpeller(notations[at]);
+      return cellTexts(column.values, (value) =>
+        Number.isNaN(value) ? padTo(nullNumber, conversion) : spell(value),
+      );
+    }
+    const isSpecial = (text: string): boolean =>
+      text === NULL_TEXT || (hasGaps && text === NULL_STRING) || (at === 0 && isKeyword(text));
+    return cellTexts(column.values, (text) =>
+      padTo(text === null ? NULL_STRING : pipeWord(text, isSpecial(text)), conversion),
+    );
+  };
+  write(
+    `${noteLines(table.notes)}\nVARS   ${table.names.map((name) => pipeWord(name)).join(" ")}\n`,
+  );
+  write(`FORMAT ${notations.map(({ format }) => pipeWord(format)).join(" ")}\n\n`);
+  if (hasGaps) write(`NULLVALUE ${nullNumber}\nNULLSTRING ${NULL_STRING}\n\n`);
+  writeLines(table.length, joinedBy(" ", columns.map(texts)), write, progress);
+};
+
+const BY_CONTENT: ReadonlyMap<string, TableWriter> = new Map([
   [".tsv", writeTsv],
-  [".txt", writeTsv],
-  [".csv", delimited(",")],
+  [".csv", delimitedWriter(",")],
   [".json", writeJson],
 ]);
 
 export function tableWriterFor(path: string): TableWriter {
-  return byExtension(path, WRITERS);
+  return byExtension(path, new Map([...BY_CONTENT, [".txt", writeTsv], [".tab", writePipeTable]]));
+}
+
+/** NMRWish scripts give their tables any extension, .txt too. */
+export function gdbWriterFor(path: string): TableWriter {
+  return BY_CONTENT.get(extname(path).toLowerCase()) ?? writePipeTable;
 }

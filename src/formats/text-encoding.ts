@@ -38,11 +38,27 @@ export function decodeText(bytes: Buffer, name: string): string {
   return decoded.replace(/^\ufeff+|\x1a$/g, "").replace(/\r+\n|\r/g, "\n");
 }
 
-export function readTextFile(file: InputFile): string {
+function readAll(file: InputFile): Buffer {
   if (file.byteLength > MAX_TEXT_BYTES) {
     throw new UserError(
       `cannot read ${file.path}: text files may have at most ${MAX_TEXT_BYTES / 2 ** 20} MB`,
     );
   }
-  return decodeText(readStart(file, file.byteLength), file.path);
+  return readStart(file, file.byteLength);
+}
+
+export function readTextFile(file: InputFile): string {
+  return decodeText(readAll(file), file.path);
+}
+
+/** The same text as UTF-8. A large file that is clean already is not copied. */
+export function readTextBytes(file: InputFile): Buffer {
+  const bytes = readAll(file);
+  const isClean =
+    bytes[0] !== 0xef &&
+    bytes.at(-1) !== 0x1a &&
+    !bytes.includes(0) &&
+    !bytes.includes("\r") &&
+    isUtf8(bytes);
+  return isClean ? bytes : Buffer.from(decodeText(bytes, file.path));
 }

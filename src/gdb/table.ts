@@ -2,15 +2,23 @@ import { UserError } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
 import { quoted } from "../base/text.js";
 
+/** How a column's cells are written as text. */
+export interface Notation {
+  /** A printf code, as on the FORMAT line of an NMRPipe table. Without one, all digits are written. */
+  readonly format?: string;
+  /** The lowest and highest precision among the numbers that were read, counted as `format` counts it. */
+  readonly precisionRead?: readonly [lowest: number, highest: number];
+}
+
 /** An empty cell is NaN. */
-export interface NumberColumn {
+export interface NumberColumn extends Notation {
   readonly name: string;
   readonly type: "number";
   readonly values: Float64Array;
 }
 
 /** An empty cell is null. */
-export interface TextColumn {
+export interface TextColumn extends Notation {
   readonly name: string;
   readonly type: "text";
   readonly values: readonly (string | null)[];
@@ -53,12 +61,40 @@ export function cellsOf(column: Column): Cell[] {
   return Array.from({ length: column.values.length }, (_, row) => cellAt(column, row));
 }
 
+/** The given rows of a column, in the given order. */
+export function takeRows(column: Column, rows: ArrayLike<number>): Column {
+  if (column.type === "text")
+    return { ...column, values: Array.from(rows, (row) => column.values[row]) };
+  const values = new Float64Array(rows.length);
+  for (let at = 0; at < rows.length; at++) values[at] = column.values[rows[at]];
+  return { ...column, values };
+}
+
+/** The content of a table that is put together only if somebody looks at it. */
+export interface DeferredContent {
+  readonly length: number;
+  columns(): readonly Column[];
+  notes(): readonly string[];
+}
+
 /** Named columns of equal length. A table never changes; its methods give new ones. */
 export class Table {
   readonly length: number;
 
-  constructor(readonly columns: readonly Column[]) {
-    this.length = columns.at(0)?.values.length ?? 0;
+  constructor(
+    private readonly content: readonly Column[] | DeferredContent,
+    private readonly givenNotes: readonly string[] = [],
+  ) {
+    this.length = "columns" in content ? content.length : (content.at(0)?.values.length ?? 0);
+  }
+
+  get columns(): readonly Column[] {
+    return "columns" in this.content ? this.content.columns() : this.content;
+  }
+
+  /** Whole REMARK, DATA and # lines. */
+  get notes(): readonly string[] {
+    return "columns" in this.content ? this.content.notes() : this.givenNotes;
   }
 
   /** From plain objects; a key that a row lacks is an empty cell. */
@@ -120,24 +156,16 @@ export class Table {
   /** The given rows, in the given order. */
   take(rows: readonly number[]): Table {
     return new Table(
-      this.columns.map((column) =>
-        column.type === "number"
-          ? numberColumn(
-              column.name,
-              rows.map((row) => column.values[row]),
-            )
-          : textColumn(
-              column.name,
-              rows.map((row) => column.values[row]),
-            ),
-      ),
+      this.columns.map((column) => takeRows(column, rows)),
+      this.notes,
     );
   }
 
   /** With each column in place of the one of its name, or else added at the end. */
   withColumns(columns: readonly Column[]): Table {
-    return new Table([
-      ...new Map([...this.columns, ...columns].map((column) => [column.name, column])).values(),
-    ]);
+    return new Table(
+      [...new Map([...this.columns, ...columns].map((column) => [column.name, column])).values()],
+      this.notes,
+    );
   }
 }

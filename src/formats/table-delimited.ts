@@ -1,0 +1,142 @@
+import { UserError } from "../base/errors.js";
+import { foldName } from "../base/text.js";
+import { guardText, inQuotes, isEmptyNumber, unguardText } from "./table-cells.js";
+import { findHeader, type Header } from "./table-header.js";
+import type { KnownColumn, Layout } from "./table-layout.js";
+import { looksLikeNumber } from "./table-numbers.js";
+import { BLANKS, Splitter } from "./table-splitter.js";
+
+/** Sparky puts the method of integration after a volume: Gaussian, Lorentzian, box or ellipse. */
+const INTEGRATION_METHOD = /^(ga|lo|bx|el|--)$/;
+
+/** A header and its rows: CSV, TSV, CCPN's exports, and Sparky's lists. */
+class DelimitedLayout implements Layout {
+  readonly headings: readonly string[];
+  readonly headerLine: number;
+  readonly notes = [];
+  readonly quotesSparingly: boolean;
+  private readonly firstByte: number;
+  private readonly volumeCell: number = -1;
+  private readonly noteCell: number = -1;
+
+  constructor(
+    readonly kind: "delimited" | "json",
+    readonly cells: Splitter,
+    private readonly header: Header,
+  ) {
+    this.headings = header.headings.map((heading) => unguardText(heading) ?? heading);
+    this.headerLine = header.line;
+    this.quotesSparingly = header.cells.some((cell, at) => cell !== "" && !header.isQuoted[at]);
+    this.firstByte = Buffer.from(header.cells[0])[0];
+    const folded = this.headings.map(foldName);
+    if (header.separator === BLANKS && folded.includes("w1")) {
+      this.volumeCell = folded.indexOf("volume");
+      if (folded.at(-1) === "note") this.noteCell = folded.length - 1;
+    }
+  }
+
+  rewind(): void {
+    this.cells.seek(this.header.end);
+  }
+
+  nextRow(): boolean {
+    const { cells, volumeCell, noteCell } = this;
+    while (cells.next()) {
+      if (cells.startsWithHash && this.isComment()) cells.takeLine();
+      else if (!this.repeatsHeader()) {
+        const method = volumeCell + 1;
+        if (method > 0 && method < cells.count && INTEGRATION_METHOD.test(cells.text(method)))
+          cells.drop(method);
+        if (noteCell >= 0) cells.endWith(noteCell);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  label(cell: number, keepsBlanks?: boolean): string | null {
+    return this.cells.label(cell, keepsBlanks);
+  }
+
+  /** A full row may start with a label such as #12, or with a spreadsheet's #N/A. */
+  private isComment(): boolean {
+    const [first, ...rest] = this.cells.texts();
+    const isRow = rest.length + 1 === this.headings.length && !/^#+(\s|$)/.test(first);
+    return !isRow || !(isEmptyNumber(first) || rest.some(looksLikeNumber));
+  }
+
+  /** Files that were joined end to end repeat their header. */
+  private repeatsHeader(): boolean {
+    const { cells, header } = this;
+    return (
+      this.kind === "delimited" &&
+      cells.count > 1 &&
+      cells.count === header.cells.length &&
+      (cells.bytes[cells.starts[0]] === this.firstByte || header.cells[0] === "") &&
+      header.cells.every(
+        (cell, at) => cells.text(at) === cell && cells.isQuoted[at] === header.isQuoted[at],
+      )
+    );
+  }
+}
+
+/** Undefined if no line can be the header. */
+export function delimitedLayout(
+  bytes: Buffer,
+  path: string,
+  known: readonly KnownColumn[],
+): Layout | undefined {
+  const header = findHeader(bytes, path, known);
+  return (
+    header && new DelimitedLayout("delimited", new Splitter(bytes, header.separator, path), header)
+  );
+}
+
+function parseRows(bytes: Buffer, path: string): Record<string, unknown>[] | undefined {
+  if (!/^\s*\[\s*[{\]]/.test(bytes.toString("latin1", 0, 1000))) return undefined;
+  let parsed: unknown[];
+  try {
+    parsed = JSON.parse(bytes.toString()) as unknown[];
+  } catch (error) {
+    throw new UserError(`cannot read ${path} as JSON: ${(error as Error).message}`);
+  }
+  const odd = parsed.findIndex((row) => typeof row !== "object" || !row || Array.isArray(row));
+  if (odd >= 0) throw new UserError(`cannot read ${path}: row ${odd + 1} is not an object`);
+  return parsed as Record<string, unknown>[];
+}
+
+function spellJson(value: unknown): string {
+  if (value === null || value === undefined) return "NA";
+  if (typeof value === "number")
+    return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
+  return inQuotes(guardText(typeof value === "string" ? value : JSON.stringify(value)));
+}
+
+/**
+ * An array of flat objects, laid out as tab-separated rows with the line numbers that they have in
+ * our own files. An empty array has the required columns. Undefined if the text is no such array.
+ */
+export function jsonLayout(
+  bytes: Buffer,
+  path: string,
+  known: readonly KnownColumn[],
+): Layout | undefined {
+  const rows = parseRows(bytes, path);
+  if (!rows) return undefined;
+  const names = new Set(
+    rows.length > 0 ? [] : known.flatMap(({ name, required }) => (required ? name : [])),
+  );
+  for (const row of rows) for (const name of Object.keys(row)) names.add(name);
+  const headings = [...names];
+  const lines = rows.map((row) =>
+    headings.map((name) => spellJson(Object.hasOwn(row, name) ? row[name] : null)).join("\t"),
+  );
+  return new DelimitedLayout("json", new Splitter(Buffer.from(lines.join("\n")), "\t", path), {
+    separator: "\t",
+    line: 1,
+    headings: headings.map(guardText),
+    cells: ["json"],
+    isQuoted: [false],
+    end: { offset: 0, line: 2 },
+  });
+}

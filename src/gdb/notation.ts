@@ -1,0 +1,118 @@
+import { formatValue, parseConversion, type Conversion } from "../base/printf.js";
+import type { Column, Notation } from "./table.js";
+
+/** What NMRWish gives for an empty cell. */
+export const NULL_TEXT = "(Null)";
+
+const C_PRECISION = 6;
+const MAX_WIDTH = 999;
+/** Enough for the smallest double in any notation. */
+export const ALL_DIGITS = 400;
+
+/** `int` holds whole numbers only. */
+export type VariableType = "int" | "float" | "string";
+
+export const USUAL_FORMATS: Readonly<Record<VariableType, string>> = {
+  int: "%d",
+  float: "%f",
+  string: "%s",
+};
+
+/** One printf code for a whole number, a real number or text. */
+export function parseFormat(code: string): Conversion | undefined {
+  const conversion = parseConversion(code);
+  const fits = conversion && Math.max(conversion.width, conversion.precision ?? 0) <= MAX_WIDTH;
+  return fits && "diufeEgGs".includes(conversion.type) ? conversion : undefined;
+}
+
+export function typeOfFormat(code: string): VariableType {
+  return code.endsWith("s") ? "string" : /[diu]$/.test(code) ? "int" : "float";
+}
+
+/** By its format, or else by how its numbers were written and what they are. */
+export function typeOfColumn(column: Column): VariableType {
+  if (column.type === "text") return "string";
+  if (column.format !== undefined) return typeOfFormat(column.format);
+  if (column.precisionRead) return "float";
+  const { values } = column;
+  let hasNumber = false;
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isSafeInteger(values[row])) hasNumber = true;
+    else if (!Number.isNaN(values[row])) return "float";
+  }
+  return hasNumber ? "int" : "float";
+}
+
+/** The least precision at which a conversion of this type gives the number back. */
+function exactPrecision(value: number, type: string): number {
+  const [mantissa, exponent] = Math.abs(value).toExponential().split("e");
+  const afterFirst = Math.max(0, mantissa.length - 2);
+  if (type === "f") return Math.max(0, afterFirst - Number(exponent));
+  return type.toLowerCase() === "e" ? afterFirst : afterFirst + 1;
+}
+
+function shortestSpeller(fewestDecimals: number): (value: number) => string {
+  if (fewestDecimals === 0) return String;
+  return (value) => {
+    const text = String(value);
+    if (!/^-?[\d.]+$/.test(text)) return text;
+    const pointed = text.includes(".") ? text : `${text}.`;
+    return pointed.padEnd(pointed.indexOf(".") + 1 + fewestDecimals, "0");
+  };
+}
+
+/** Numbers as their format prints them, with more digits where the file that they came from had more. */
+export function numberSpeller({ format, precisionRead }: Notation): (value: number) => string {
+  const [lowest, highest] = precisionRead ?? [0, 0];
+  const conversion = parseFormat(format ?? "");
+  if (format === undefined || !conversion) return shortestSpeller(Math.min(lowest, ALL_DIGITS));
+  if (typeOfFormat(format) === "int") {
+    const signed = { ...conversion, type: "d" };
+    return (value) => formatValue(signed, value);
+  }
+  const usualPrecision = Math.max(
+    conversion.precision ?? C_PRECISION,
+    Math.min(lowest, ALL_DIGITS),
+  );
+  const usual = { ...conversion, precision: usualPrecision };
+  if (highest <= usualPrecision) return (value) => formatValue(usual, value);
+  return (value) => {
+    const text = formatValue(usual, value);
+    if (Number(text) === value || !Number.isFinite(value)) return text;
+    const precision = Math.min(highest, exactPrecision(value, usual.type));
+    const longer = formatValue({ ...usual, precision }, value);
+    // At a power of two, the shortest digits may not be the nearest.
+    const isEnough = precision === highest || Number(longer) === value;
+    return isEnough ? longer : formatValue({ ...usual, precision: precision + 1 }, value);
+  };
+}
+
+/** Text in its format's width. It is never cut. */
+export function padTo(text: string, conversion: Conversion | undefined): string {
+  if (!conversion) return text;
+  return conversion.flags.includes("-")
+    ? text.padEnd(conversion.width)
+    : text.padStart(conversion.width);
+}
+
+/** A column's own notation, or one that lines its cells up and loses no digit. */
+export function notationFor(column: Column): Notation & { readonly format: string } {
+  const { format, precisionRead } = column;
+  if (format !== undefined) return { format, precisionRead };
+  if (column.type === "text") return { format: USUAL_FORMATS.string };
+  let [largest, smallest, decimals] = [1, 1, precisionRead?.[0] ?? 0];
+  for (const value of column.values) {
+    if (!Number.isFinite(value) || value === 0) continue;
+    largest = Math.max(largest, Math.abs(value));
+    smallest = Math.min(smallest, Math.abs(value));
+    if (decimals < C_PRECISION && !Number.isInteger(value))
+      decimals = Math.max(decimals, exactPrecision(value, "f"));
+  }
+  const width = Math.floor(Math.log10(largest)) + 2;
+  if (typeOfColumn(column) === "int") return { format: `%${width}d` };
+  const shown = Math.min(Math.max(decimals, 1), C_PRECISION);
+  return {
+    format: largest >= 1e6 || smallest < 1e-6 ? "%+e" : `%${width + 1 + shown}.${shown}f`,
+    precisionRead: [0, ALL_DIGITS],
+  };
+}
