@@ -51,7 +51,7 @@ function drawLayer(grid: CellGrid, scene: Scene, frame: Rectangle, layer: Layer)
       };
       grid.draw(projectLines(scene, frame, outline), colour);
     });
-  } else grid.draw(projectLines(scene, frame, layer.lines), colour, layer.dashed);
+  } else grid.draw(projectLines(scene, frame, layer.lines), colour, Boolean(layer.dashed));
 }
 
 function drawMarkers(grid: CellGrid, scene: Scene, frame: Rectangle): void {

@@ -1,6 +1,6 @@
 import { canvasOf, type Context } from "./canvas.js";
 import { FONT_FAMILY, glyphOf, textWidthPx, type Glyph, type OutlinePoint } from "./font.js";
-import { DASHES, type Pen, type Pixels, type StrokeStyle, type TextStyle } from "./pen.js";
+import { dashesPx, type Pen, type Pixels, type StrokeStyle, type TextStyle } from "./pen.js";
 import { forEachLine, type Polylines } from "./polylines.js";
 import type { Rectangle } from "./project.js";
 import type { Size } from "./scene.js";
@@ -31,7 +31,7 @@ export class CanvasPen implements Pen {
       lineJoin: "round",
       lineCap: "round",
     });
-    context.setLineDash(style.dashed ? DASHES.map((length) => length * widthPx) : []);
+    context.setLineDash(dashesPx(style, widthPx));
     if (style.fill) context.fillStyle = style.fill;
     let pendingVertices = 0;
     context.beginPath();

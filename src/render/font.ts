@@ -132,3 +132,11 @@ export function fitText(text: string, widthPx: number, sizePx: number): string {
     characters.pop();
   return `${characters.join("")}…`;
 }
+
+/** The height of the middle of a character's ink above the baseline. */
+export function middleEm(character: string): number {
+  const heights = glyphOf(character)?.contours.flatMap((points) => points.map(({ y }) => y)) ?? [];
+  return heights.length === 0
+    ? CAPITAL_HEIGHT_EM / 2
+    : (Math.min(...heights) + Math.max(...heights)) / 2;
+}

@@ -1,3 +1,4 @@
+import { least } from "d3-array";
 import { rgb } from "d3-color";
 import type * as Sixel from "sixel";
 import { lazyPackage } from "../base/lazy.js";
@@ -92,6 +93,29 @@ function sixelPalette(
   return [background, ...blends].map((colour) => rgb(colour)).map(({ r, g, b }) => [r, g, b]);
 }
 
+/** The encoder leaves out every pixel whose colour is not exactly in the palette. */
+function snapToPalette(rgba: Uint8ClampedArray, palette: Sixel.RGBColor[]): void {
+  const { fromRGBA8888, toRGBA8888 } = sixel();
+  const nearest = (pixel: number): number => {
+    const [r, g, b] = fromRGBA8888(pixel);
+    const distance = (colour: Sixel.RGBColor): number =>
+      Math.hypot(colour[0] - r, colour[1] - g, colour[2] - b);
+    return toRGBA8888(...(least(palette, distance) ?? palette[0]));
+  };
+  const pixels = new Uint32Array(rgba.buffer, rgba.byteOffset, rgba.length / 4);
+  const snapped = new Map<number, number>();
+  let previous = -1;
+  let replacement = 0;
+  for (let at = 0; at < pixels.length; at++) {
+    if (pixels[at] !== previous) {
+      previous = pixels[at];
+      replacement = snapped.get(previous) ?? nearest(previous);
+      snapped.set(previous, replacement);
+    }
+    pixels[at] = replacement;
+  }
+}
+
 export function sixelImage(
   { rgba, width, height }: Pixels,
   background: string,
@@ -100,5 +124,6 @@ export function sixelImage(
 ): string {
   const { introducer, sixelEncode, FINALIZER } = sixel();
   const palette = sixelPalette(background, inks, maxColours);
+  snapToPalette(rgba, palette);
   return introducer(1) + sixelEncode(rgba, width, height, palette) + FINALIZER;
 }

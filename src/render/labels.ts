@@ -1,6 +1,6 @@
 import { CAPITAL_HEIGHT_EM, textWidthPx } from "./font.js";
 import type { Rectangle } from "./project.js";
-import type { Marker } from "./scene.js";
+import type { Marker, MarkerStyle } from "./scene.js";
 
 /** Directions from a marker to its label, in order of preference: above first, as in rNMR. */
 const DIRECTIONS = [
@@ -13,6 +13,14 @@ const DIRECTIONS = [
   [1, 1],
   [-1, 1],
 ] as const;
+
+const SIDES = {
+  top: [0, -1],
+  bottom: [0, 1],
+  left: [-1, 0],
+  right: [1, 0],
+  centre: [0, 0],
+} as const;
 
 /** Which parts of the frame are taken, on a coarse grid. */
 class Occupancy {
@@ -51,10 +59,11 @@ export function placeLabels(
   frame: Rectangle,
   sizePx: number,
   markerRadiusPx: number,
+  side: MarkerStyle["side"] = "top",
 ): Marker[] {
   const cellPx = sizePx / 5;
   const occupancy = new Occupancy(cellPx);
-  for (const { x, y } of markers) {
+  for (const { x, y } of side === "centre" ? [] : markers) {
     occupancy.take({
       left: x - markerRadiusPx,
       top: y - markerRadiusPx,
@@ -73,7 +82,7 @@ export function placeLabels(
 
   return markers.flatMap(({ x, y, label, pointsDown }) => {
     const width = textWidthPx(label, sizePx);
-    const boxes = DIRECTIONS.map(([across, down]) => ({
+    const boxes = [SIDES[side], ...DIRECTIONS].map(([across, down]) => ({
       left: x + across * (gapPx + width / 2) - width / 2,
       top: y + (pointsDown ? -down : down) * (gapPx + height / 2) - height / 2,
       width,

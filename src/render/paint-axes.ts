@@ -73,9 +73,9 @@ const yAt = (frame: Rectangle, share: number): number =>
 export function paintGrid(pen: Pen, scene: Scene, frame: Rectangle, ticks: Ticks): void {
   const { left, top, width, height } = frame;
   const lines = new PolylineBuilder();
-  for (const { share } of ticks.x)
+  for (const { share } of scene.grid === "y" ? [] : ticks.x)
     lines.addLine(xAt(frame, share), top, xAt(frame, share), top + height);
-  for (const { share } of ticks.y)
+  for (const { share } of scene.grid === "x" ? [] : ticks.y)
     lines.addLine(left, yAt(frame, share), left + width, yAt(frame, share));
   pen.stroke(lines.finish(), blend(scene.background, scene.axisColour, 0.25), 1);
 }

@@ -1,6 +1,6 @@
 import { rgb } from "d3-color";
 import { printable, truncate } from "../base/text.js";
-import { CAPITAL_HEIGHT_EM, fitText, textWidthPx } from "./font.js";
+import { CAPITAL_HEIGHT_EM, fitText, middleEm, textWidthPx } from "./font.js";
 import { placeLabels } from "./labels.js";
 import { legendEntries, legendIsOnTop } from "./legend.js";
 import type { Pen } from "./pen.js";
@@ -116,23 +116,38 @@ export function paintMarkers(pen: Pen, scene: Scene, frame: Rectangle, fontPx: n
     y: projectY(scene, frame, y),
     label: truncate(printable(label), MAX_LABEL_CHARACTERS),
   }));
-  const [radius, sizePx] = [0.18 * fontPx, smallFontPx(fontPx)];
+  const { symbol, side, scale = 1 } = scene.markerStyle ?? {};
+  const [radius, sizePx] = [0.18 * scale * fontPx, scale * smallFontPx(fontPx)];
   const crosses = new PolylineBuilder();
   for (const { x, y } of markers) {
-    crosses
-      .addLine(x - radius, y - radius, x + radius, y + radius)
-      .addLine(x - radius, y + radius, x + radius, y - radius);
+    if (symbol !== undefined)
+      pen.text(printable(symbol), x, y + middleEm(symbol) * sizePx, {
+        sizePx,
+        colour: scene.markerColour,
+        align: "center",
+      });
+    else
+      crosses
+        .addLine(x - radius, y - radius, x + radius, y + radius)
+        .addLine(x - radius, y + radius, x + radius, y - radius);
   }
   pen.stroke(crosses.finish(), scene.markerColour, Math.max(1, fontPx / 16));
-  const labels = placeLabels(markers, frame, sizePx, radius);
+  const labels = placeLabels(markers, frame, sizePx, radius, side);
   for (const { x, y, label } of labels)
     pen.text(label, x, y, { sizePx, colour: scene.markerColour, align: "center" });
   return markers.filter((marker) => marker.label !== "").length - labels.length;
 }
 
 export function paintNotes(pen: Pen, scene: Scene, frame: Rectangle, fontPx: number): void {
-  const sizePx = smallFontPx(fontPx);
-  for (const { x, y, text, colour = scene.axisColour, align = "center" } of scene.notes ?? []) {
+  for (const {
+    x,
+    y,
+    text,
+    colour = scene.axisColour,
+    align = "center",
+    scale = 1,
+  } of scene.notes ?? []) {
+    const sizePx = scale * smallFontPx(fontPx);
     if (!isInView(scene, x, y)) continue;
     const baseline = projectY(scene, frame, y) + (CAPITAL_HEIGHT_EM * sizePx) / 2;
     pen.text(truncate(printable(text), MAX_LABEL_CHARACTERS), projectX(scene, frame, x), baseline, {

@@ -74,15 +74,15 @@ function panelFontPx(page: Page, style: PageStyle): number {
 export function paint(pen: Pen, page: Page, style: PageStyle): Painted {
   const { columns, rowLabels = [], columnLabels = [] } = page;
   const rows = rowCount(page);
-  const fontPx = panelFontPx(page, style);
   const cell = { width: style.width / columns, height: style.height / rows };
   const resolution = {
     width: Math.ceil(cell.width / style.detailPx),
     height: Math.ceil(cell.height / style.detailPx),
   };
-  const panels = page.panels.flatMap((source, index) => {
-    if (!source) return [];
-    const scene = source(resolution);
+  const scenes = page.panels.map((source) => source?.(resolution));
+  const fontPx = panelFontPx(page, style) * (scenes.find(Boolean)?.textScale ?? 1);
+  const panels = scenes.flatMap((scene, index) => {
+    if (!scene) return [];
     const ticks = ticksOf(scene, cell, fontPx);
     return [
       {

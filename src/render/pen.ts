@@ -3,7 +3,7 @@ import type { Rectangle } from "./project.js";
 import type { Size } from "./scene.js";
 
 export interface StrokeStyle {
-  readonly dashed?: boolean;
+  readonly dashed?: boolean | "dotted";
   /** Each line is filled before it is stroked. */
   readonly fill?: string;
 }
@@ -12,8 +12,10 @@ export interface Pixels extends Size {
   readonly rgba: Uint8ClampedArray;
 }
 
-/** Dash and gap, in line widths. */
-export const DASHES = [4, 4];
+/** The lengths of a dash and a gap; none for a solid line. */
+export function dashesPx({ dashed }: StrokeStyle, widthPx: number): number[] {
+  return (dashed === "dotted" ? [0.1, 3] : dashed ? [4, 4] : []).map((length) => length * widthPx);
+}
 
 export interface TextStyle {
   readonly sizePx: number;

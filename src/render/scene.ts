@@ -19,7 +19,7 @@ export interface LineLayer {
   readonly lines: Polylines;
   /** A multiple of the usual line width. */
   readonly weight?: number;
-  readonly dashed?: boolean;
+  readonly dashed?: boolean | "dotted";
   /** Each line in turn is filled with this and then stroked, so that later ones hide earlier ones. */
   readonly fill?: string;
 }
@@ -49,6 +49,8 @@ export interface Note {
   readonly text: string;
   readonly colour?: string;
   readonly align?: "left" | "center" | "right";
+  /** A multiple of the usual size. */
+  readonly scale?: number;
 }
 
 export interface LegendEntry {
@@ -62,6 +64,15 @@ export interface Marker {
   readonly label: string;
   /** The tip of a negative line, whose label goes below it. */
   readonly pointsDown?: boolean;
+}
+
+export interface MarkerStyle {
+  /** One character; a cross if absent. */
+  readonly symbol?: string;
+  /** Where labels go if there is room. */
+  readonly side?: "top" | "bottom" | "left" | "right" | "centre";
+  /** Magnifies markers and their labels. */
+  readonly scale?: number;
 }
 
 /** A picture as plain data, in the units of its axes. */
@@ -80,7 +91,10 @@ export interface Scene {
   readonly notes?: readonly Note[];
   readonly legend?: readonly LegendEntry[];
   /** Faint lines across the frame at the ticks. */
-  readonly grid?: boolean;
+  readonly grid?: boolean | "x" | "y";
+  readonly markerStyle?: MarkerStyle;
+  /** Magnifies all lettering. On a page, the first panel's holds. */
+  readonly textScale?: number;
   /** In place of the axes' colour; null for no frame. */
   readonly frameColour?: string | null;
 }

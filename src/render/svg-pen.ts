@@ -1,6 +1,6 @@
 import { canvasOf } from "./canvas.js";
 import { FONT_FAMILY } from "./font.js";
-import { DASHES, type Pen, type Pixels, type StrokeStyle, type TextStyle } from "./pen.js";
+import { dashesPx, type Pen, type Pixels, type StrokeStyle, type TextStyle } from "./pen.js";
 import { forEachLine, type Polylines } from "./polylines.js";
 import type { Rectangle } from "./project.js";
 import type { Size } from "./scene.js";
@@ -43,7 +43,7 @@ export class SvgPen implements Pen {
     );
     if (drawn.length === 0) return;
     const dashes = dashed
-      ? ` stroke-dasharray="${DASHES.map((length) => round(length * widthPx)).join(" ")}"`
+      ? ` stroke-dasharray="${dashesPx({ dashed }, widthPx).map(round).join(" ")}"`
       : "";
     this.elements.push(
       `<g fill="${fill ?? "none"}" stroke="${colour}" stroke-width="${round(widthPx)}" stroke-linejoin="round" stroke-linecap="round"${dashes}>`,

@@ -18,6 +18,9 @@ export type IsCommand = (word: string) => boolean;
 /** A line that starts like this cannot start an entry, so it continues the JavaScript before it. */
 const CONTINUATION = /\s*(else\b|finally\b|\.[A-Za-z_$]|\?\.|&&|\|\||\?\?|[?:] )/y;
 
+/** Blanks and comments up to a line end. A block comment may take several lines. */
+const REST_OF_LINE = /[ \t]*(\/\*([^*]|\*(?!\/))*\*\/[ \t]*)*(\/\/.*)?$/my;
+
 /** A first word that names a command makes a command line, unless `(`, `=` or a joined `.` follows. */
 export function kindOf(line: string, isCommand: IsCommand): EntryKind {
   const start = line.trimStart();
@@ -67,8 +70,7 @@ const endOfJavaScript: EndFinder = (text, start, isCommand) => {
   const types = acorn().tokTypes;
   let [depth, inTemplate, lastEnd] = [0, false, 0];
   for (;;) {
-    const lineEnd =
-      depth <= 0 && !inTemplate ? /[ \t]*(\/\*.*?\*\/[ \t]*)*(\/\/.*)?$/my : undefined;
+    const lineEnd = depth <= 0 && !inTemplate ? REST_OF_LINE : undefined;
     if (lineEnd) lineEnd.lastIndex = lastEnd;
     if (lineEnd?.test(rest)) {
       CONTINUATION.lastIndex = lineEnd.lastIndex;
@@ -86,14 +88,6 @@ const endOfJavaScript: EndFinder = (text, start, isCommand) => {
     }
     if (token.type === types.eof)
       return depth > 0 || inTemplate || needsMore(rest, isCommand) ? undefined : text.length;
-    // A block comment of several lines is an entry by itself.
-    const firstLineStart = rest.lastIndexOf("\n", token.start);
-    if (
-      lastEnd === 0 &&
-      firstLineStart > 0 &&
-      rest.slice(firstLineStart, token.start).trim() === ""
-    )
-      return start + rest.slice(0, firstLineStart).trimEnd().length;
     if ([types.parenL, types.bracketL, types.braceL, types.dollarBraceL].includes(token.type))
       depth++;
     else if ([types.parenR, types.bracketR, types.braceR].includes(token.type)) depth--;

@@ -124,7 +124,7 @@ it("Ctrl-C stops a line and keeps the session; a second one ends even a built-in
   await terminal.ended;
   expect(terminal.nmrsh("replay", "work.log", "--verify")).toMatchObject({
     status: 0,
-    stdout: "[ 'undefined', true, 17 ]\n",
+    stdout: "loop1\n[ 'undefined', true, 17 ]\n",
   });
 });
 

@@ -74,9 +74,8 @@ for (const backEnd of BACK_ENDS) {
       expect([titled.width, titled.height, ...titled.data.subarray(0, 4)]).toEqual([
         1200, 800, 255, 255, 255, 255,
       ]);
-      const { top } = frameOf(titled);
-      const inkAboveFrame = (picture: any) =>
-        pixelsWhere(picture, (red) => red < 100).filter(({ y }) => y < top - 8).length;
+      const inkAboveFrame = (picture: any, { top } = frameOf(picture)) =>
+        pixelsWhere(picture, (red) => red < 100).filter(({ y }) => y < top - 12).length;
       expect(inkAboveFrame(titled)).toBeGreaterThan(300);
       expect(inkAboveFrame(bare)).toBe(0);
     });
@@ -90,7 +89,7 @@ for (const backEnd of BACK_ENDS) {
       run("fo a.ft2 -clevel 999.99", "plot -out a.png -width 300 -height 200");
       const picture = decodePng(bytes("a.png"));
       expectNear(centreOfInk(picture, isBlue).across, 1 / 3, 0.01);
-      expectNear(centreOfInk(picture, isGreen).down, 3 / 4, 0.015);
+      expectNear(centreOfInk(picture, isGreen).down, 1 / 4, 0.015);
     });
 
     describeWithProgram("pdftoppm", "PDF", () => {
