@@ -1,0 +1,230 @@
+import type { Region } from "../spectrum/region.js";
+import type { NoiseModel } from "./solver/covariance.js";
+
+/** A tile with a point this many σ from the baseline holds signal. */
+const SIGNAL_SIGMAS = 5;
+/**
+ * Tiles are ranked by the power in their neighbours, which finds those far from any peak's tails
+ * without favouring low noise. The very quietest may lie where a filter rolls off.
+ */
+const QUIET_RANKS = { from: 0.1, to: 0.5 } as const;
+/** With fewer empty points than this all are used; with fewer than the least there is no estimate. */
+const POINTS = { plenty: 8000, least: 200, mostForCorrelation: 50_000 } as const;
+
+/** A 1D or 2D array cut into tiles, with the sums of each. A last partial tile is left out. */
+class Tiles {
+  readonly rows: number;
+  readonly columns: number;
+  readonly height: number;
+  readonly width: number;
+  readonly across: number;
+  readonly means: Float64Array;
+  readonly variances: Float64Array;
+  /** The largest distance of a point from its tile's mean. */
+  readonly spreads: Float64Array;
+
+  constructor(
+    readonly values: ArrayLike<number>,
+    shape: readonly number[],
+  ) {
+    [this.rows, this.columns] = shape.length === 1 ? [1, shape[0]] : shape;
+    const side = (size: number, parts: number, least: number, most: number): number =>
+      Math.min(size, most, Math.max(least, Math.floor(size / parts)));
+    this.height = side(this.rows, 32, 6, 16);
+    this.width = this.rows > 1 ? side(this.columns, 32, 6, 16) : side(this.columns, 128, 16, 1024);
+    this.across = Math.floor(this.columns / this.width);
+    const count = this.across * Math.floor(this.rows / this.height);
+    this.means = new Float64Array(count);
+    this.variances = new Float64Array(count);
+    this.spreads = new Float64Array(count);
+    for (let tile = 0; tile < count; tile++) this.measure(tile);
+  }
+
+  firstPoint(tile: number): number {
+    const { across, height, width, columns } = this;
+    return Math.floor(tile / across) * height * columns + (tile % across) * width;
+  }
+
+  private measure(tile: number): void {
+    const { values, height, width, columns } = this;
+    const first = this.firstPoint(tile);
+    const origin = values[first];
+    let [sum, squares, low, high] = [0, 0, 0, 0];
+    for (let row = 0; row < height; row++) {
+      for (let at = first + row * columns, end = at + width; at < end; at++) {
+        const value = values[at] - origin;
+        sum += value;
+        squares += value * value;
+        if (value < low) low = value;
+        if (value > high) high = value;
+      }
+    }
+    const mean = sum / (height * width);
+    this.means[tile] = origin + mean;
+    this.variances[tile] = squares / (height * width) - mean * mean;
+    this.spreads[tile] = Math.max(high - mean, mean - low);
+  }
+
+  /** Those that hold finite, varying data and touch none of the boxes. */
+  outside(boxes: readonly Region[]): number[] {
+    const { height, width, across, variances } = this;
+    const isTouched = new Uint8Array(variances.length);
+    for (const box of boxes) {
+      const [rows, columns] = [
+        box.length > 1 ? box[0] : { start: 0, count: 1 },
+        box[box.length - 1],
+      ];
+      const left = Math.max(0, Math.floor(columns.start / width));
+      const right = Math.min(across, Math.ceil((columns.start + columns.count) / width));
+      const top = Math.max(0, Math.floor(rows.start / height));
+      for (let row = top; row * height < rows.start + rows.count; row++)
+        for (let column = left; column < right; column++) isTouched[row * across + column] = 1;
+    }
+    const free: number[] = [];
+    for (let tile = 0; tile < variances.length; tile++)
+      if (isTouched[tile] === 0 && variances[tile] > 0) free.push(tile);
+    return free;
+  }
+
+  /** The mean square about `baseline`. */
+  power(tile: number, baseline: number): number {
+    return this.variances[tile] + (this.means[tile] - baseline) ** 2;
+  }
+
+  neighbourPower(tile: number, baseline: number): number {
+    const { across, variances } = this;
+    const column = tile % across;
+    let [sum, count] = [0, 0];
+    for (
+      let rowStart = tile - column - across;
+      rowStart <= tile + across - column;
+      rowStart += across
+    ) {
+      for (let at = Math.max(0, column - 1); at <= Math.min(across - 1, column + 1); at++) {
+        if (rowStart + at === tile || !(variances[rowStart + at] > 0)) continue;
+        sum += this.power(rowStart + at, baseline);
+        count++;
+      }
+    }
+    return count > 0 ? sum / count : Infinity;
+  }
+}
+
+function medianOver(tiles: readonly number[], valueOf: (tile: number) => number): number {
+  const values = new Float64Array(tiles.length);
+  for (let i = 0; i < tiles.length; i++) values[i] = valueOf(tiles[i]);
+  return values.sort()[tiles.length >> 1];
+}
+
+/** The part of a plane that holds nothing but noise. */
+export class EmptyRegions {
+  private constructor(
+    private readonly tiles: Tiles,
+    /** Free of signal; of those, `quiet` are also far from it. */
+    private readonly empty: readonly number[],
+    private readonly quiet: readonly number[],
+    private readonly baseline: number,
+    readonly sigma: number,
+  ) {}
+
+  /**
+   * `values` is a row-major 1D or 2D array; `occupied` are boxes around known peaks, which may be
+   * too weak to stand out. Undefined if too little is empty, or if there is no noise.
+   */
+  static find(
+    values: ArrayLike<number>,
+    shape: readonly number[],
+    occupied: readonly Region[] = [],
+  ): EmptyRegions | undefined {
+    const tiles = new Tiles(values, shape);
+    const tilePoints = tiles.height * tiles.width;
+    let empty = tiles.outside(occupied);
+    const baseline = medianOver(empty, (tile) => tiles.means[tile]);
+    // In a crowded plane the first limit is too high.
+    for (let round = 0, before = Infinity; round < 8 && empty.length < 0.95 * before; round++) {
+      const limit =
+        SIGNAL_SIGMAS * Math.sqrt(medianOver(empty, (tile) => tiles.power(tile, baseline)));
+      before = empty.length;
+      empty = empty.filter(
+        (tile) => tiles.spreads[tile] + Math.abs(tiles.means[tile] - baseline) < limit,
+      );
+    }
+    if (empty.length * tilePoints < POINTS.least) return undefined;
+    let quiet = empty;
+    if (empty.length * tilePoints > POINTS.plenty) {
+      const powers = new Float64Array(empty.length);
+      for (let i = 0; i < empty.length; i++) powers[i] = tiles.neighbourPower(empty[i], baseline);
+      const sorted = powers.toSorted();
+      const low = sorted[Math.floor(QUIET_RANKS.from * empty.length)];
+      const high = sorted[Math.floor(QUIET_RANKS.to * empty.length)];
+      quiet = empty.filter((_, i) => powers[i] >= low && powers[i] <= high);
+    }
+    const power = quiet.reduce((sum, tile) => sum + tiles.power(tile, baseline), 0) / quiet.length;
+    return new EmptyRegions(tiles, empty, quiet, baseline, Math.sqrt(power));
+  }
+
+  /** For the rows' axis and the columns', up to the lag beyond which it is lost in its own error. */
+  correlations(): [number[], number[]] {
+    const { height, width, variances } = this.tiles;
+    const stride = Math.ceil((this.quiet.length * height * width) / POINTS.mostForCorrelation);
+    const sample = this.quiet.filter((_, index) => index % stride === 0);
+    const isEmpty = new Uint8Array(variances.length);
+    for (const tile of this.empty) isEmpty[tile] = 1;
+    const along = (isAlongRow: boolean, mostLag: number): number[] => {
+      const lags = [1];
+      // Bartlett's formula: correlated points count for less.
+      let squares = 1;
+      let kept = 1;
+      for (let lag = 1; lag <= mostLag && lag <= kept + 1; lag++) {
+        const { correlation, pairs } = this.atLag(sample, isEmpty, lag, isAlongRow);
+        if (pairs < POINTS.least / 2) break;
+        lags.push(correlation);
+        squares += 2 * correlation ** 2;
+        const error = Math.sqrt((height > 1 ? squares ** 2 : squares) / pairs);
+        if (Math.abs(correlation) > 2 * error) kept = lag + 1;
+      }
+      return lags.slice(0, kept);
+    };
+    return [along(false, height > 1 ? 2 * height : 0), along(true, 2 * width)];
+  }
+
+  private atLag(
+    sample: readonly number[],
+    isEmpty: Uint8Array,
+    lag: number,
+    isAlongRow: boolean,
+  ): { correlation: number; pairs: number } {
+    const { tiles, baseline } = this;
+    const { values, height, width, across, columns } = tiles;
+    // A line runs across the axis of the lag, so that all its partners lie in one tile.
+    const [lines, lineLength] = isAlongRow ? [width, height] : [height, width];
+    const [lineStride, pointStride] = isAlongRow ? [1, columns] : [columns, 1];
+    let [products, squares, pairs] = [0, 0, 0];
+    for (const tile of sample) {
+      const first = tiles.firstPoint(tile);
+      for (let line = 0; line < lines; line++) {
+        const tilesOn = Math.floor((line + lag) / lines);
+        if (isAlongRow && (tile % across) + tilesOn >= across) break;
+        if (isEmpty[tile + tilesOn * (isAlongRow ? 1 : across)] !== 1) break;
+        for (let i = 0, at = first + line * lineStride; i < lineLength; i++, at += pointStride) {
+          const here = values[at] - baseline;
+          const there = values[at + lag * lineStride] - baseline;
+          products += here * there;
+          squares += here * here + there * there;
+        }
+        pairs += lineLength;
+      }
+    }
+    return { correlation: (2 * products) / squares, pairs };
+  }
+}
+
+/** The noise of a 1D or 2D array and its correlation, from its empty parts; undefined without any. */
+export function measureNoise(
+  values: ArrayLike<number>,
+  shape: readonly number[],
+  occupied: readonly Region[] = [],
+): NoiseModel | undefined {
+  const empty = EmptyRegions.find(values, shape, occupied);
+  return empty && { sigma: empty.sigma, correlations: empty.correlations().slice(-shape.length) };
+}

@@ -1,0 +1,52 @@
+import { expect, it } from "vitest";
+import { uniformSequence } from "../../src/base/random.js";
+import { measureNoise } from "../../src/fit/noise-model.js";
+import { simRegion } from "../../src/fit/region/model.js";
+import { correlatedNoise, correlationOf } from "../support/correlated-noise.js";
+import { expectNear } from "../support/session.js";
+
+const SHAPE = [256, 512];
+
+function withPeaks(noise: Float64Array, shape: string, count: number, height: number) {
+  const uniform = uniformSequence(5);
+  const params = Array.from({ length: count }, () =>
+    SHAPE.map((size) => [size * (0.05 + 0.45 * (uniform() + uniform())), 3]),
+  );
+  const { data } = simRegion(SHAPE, [shape, shape], params, new Array(count).fill(height));
+  const boxes = params.map((peak) => peak.map(([at]) => ({ start: Math.floor(at) - 3, count: 8 })));
+  return { values: data.map((value, at) => value + 7 + noise[at]), boxes };
+}
+
+it.each([
+  ["white noise", [1], "g", 0, 0],
+  ["strong Gaussian peaks", [1, 1], "g", 200, 1000],
+  ["Lorentzian tails", [1, 1], "l", 60, 300],
+  ["listed peaks near the noise", [1, 3, 3, 1], "g", 300, 3],
+])("measures σ and the correlation beside %s", (_, kernel, shape, count, height) => {
+  const { values, boxes } = withPeaks(
+    correlatedNoise(256, 512, kernel, 3),
+    shape,
+    count || 1,
+    height,
+  );
+  const { sigma, correlations } = measureNoise(values, SHAPE, boxes)!;
+  expectNear(sigma, 1, 0.03);
+  for (const lags of correlations)
+    for (let lag = 0; lag < 8; lag++) expectNear(lags[lag] ?? 0, correlationOf(kernel, lag), 0.03);
+});
+
+it("follows the long correlation of a line-broadened 1D spectrum", () => {
+  const kernel = Array.from({ length: 41 }, (_, k) => 1 / (1 + ((k - 20) / 5) ** 2));
+  const { sigma, correlations } = measureNoise(correlatedNoise(1, 65536, kernel, 1), [65536])!;
+  expectNear(sigma, 1, 0.05);
+  expect(correlations).toHaveLength(1);
+  for (const lag of [1, 5, 10, 20])
+    expectNear(correlations[0][lag], correlationOf(kernel, lag), 0.06);
+});
+
+it("ignores blanked and missing data, and finds nothing where there is no noise", () => {
+  const values = correlatedNoise(256, 512, [1], 2).fill(0, 0, 512 * 160);
+  values[512 * 200] = NaN;
+  expectNear(measureNoise(values, SHAPE)!.sigma, 1, 0.03);
+  expect(measureNoise(values.fill(0), SHAPE)).toBeUndefined();
+});
