@@ -1,0 +1,146 @@
+import { zeros, type ComplexArray } from "./complex.js";
+
+type Transform = (values: ComplexArray) => void;
+
+/** An array of FIDs has one length, so a few plans are enough. */
+const PLANS_KEPT = 3;
+const plans = new Map<number, Transform>();
+
+/** One radix-4 pass of Stockham's algorithm, over `stride` interleaved transforms. */
+function radix4Pass(
+  from: ComplexArray,
+  to: ComplexArray,
+  stride: number,
+  twiddles: ComplexArray,
+): void {
+  const { re: xRe, im: xIm } = from;
+  const { re: yRe, im: yIm } = to;
+  const quarter = xRe.length >> 2;
+  for (let group = 0; group < quarter; group += stride) {
+    const w1Re = twiddles.re[group];
+    const w1Im = twiddles.im[group];
+    const w2Re = w1Re * w1Re - w1Im * w1Im;
+    const w2Im = 2 * w1Re * w1Im;
+    const w3Re = w1Re * w2Re - w1Im * w2Im;
+    const w3Im = w1Re * w2Im + w1Im * w2Re;
+    for (let a = group, out = 4 * group; a < group + stride; a++, out++) {
+      const b = a + quarter;
+      const c = b + quarter;
+      const d = c + quarter;
+      const evenSumRe = xRe[a] + xRe[c];
+      const evenSumIm = xIm[a] + xIm[c];
+      const evenGapRe = xRe[a] - xRe[c];
+      const evenGapIm = xIm[a] - xIm[c];
+      const oddSumRe = xRe[b] + xRe[d];
+      const oddSumIm = xIm[b] + xIm[d];
+      const oddGapRe = xRe[b] - xRe[d];
+      const oddGapIm = xIm[b] - xIm[d];
+      yRe[out] = evenSumRe + oddSumRe;
+      yIm[out] = evenSumIm + oddSumIm;
+      let re = evenGapRe + oddGapIm;
+      let im = evenGapIm - oddGapRe;
+      yRe[out + stride] = re * w1Re - im * w1Im;
+      yIm[out + stride] = re * w1Im + im * w1Re;
+      re = evenSumRe - oddSumRe;
+      im = evenSumIm - oddSumIm;
+      yRe[out + 2 * stride] = re * w2Re - im * w2Im;
+      yIm[out + 2 * stride] = re * w2Im + im * w2Re;
+      re = evenGapRe - oddGapIm;
+      im = evenGapIm + oddGapRe;
+      yRe[out + 3 * stride] = re * w3Re - im * w3Im;
+      yIm[out + 3 * stride] = re * w3Im + im * w3Re;
+    }
+  }
+}
+
+/** The last pass of an odd power of two, which has no twiddles. */
+function radix2Pass(from: Float64Array, to: Float64Array): void {
+  const half = from.length >> 1;
+  for (let i = 0; i < half; i++) {
+    const gap = from[i] - from[i + half];
+    to[i] = from[i] + from[i + half];
+    to[i + half] = gap;
+  }
+}
+
+function powerOfTwoPlan(length: number): Transform {
+  const twiddles = zeros(length >> 2);
+  for (let k = 0; k < length >> 2; k++) {
+    twiddles.re[k] = Math.cos((2 * Math.PI * k) / length);
+    twiddles.im[k] = -Math.sin((2 * Math.PI * k) / length);
+  }
+  const spare = zeros(length);
+  return (values) => {
+    let [from, to] = [values, spare];
+    let stride = 1;
+    for (; 4 * stride <= length; stride *= 4) {
+      radix4Pass(from, to, stride, twiddles);
+      [from, to] = [to, from];
+    }
+    const finish = stride < length ? radix2Pass : (a: Float64Array, b: Float64Array) => b.set(a);
+    finish(from.re, values.re);
+    finish(from.im, values.im);
+  };
+}
+
+function multiply(a: ComplexArray, b: ComplexArray, to: ComplexArray, length: number): void {
+  for (let i = 0; i < length; i++) {
+    const re = a.re[i] * b.re[i] - a.im[i] * b.im[i];
+    to.im[i] = a.re[i] * b.im[i] + a.im[i] * b.re[i];
+    to.re[i] = re;
+  }
+}
+
+/** Exchanging the parts before and after a transform inverts it, but for the factor 1/N. */
+const exchanged = ({ re, im }: ComplexArray): ComplexArray => ({ re: im, im: re });
+
+export function nextPowerOfTwo(length: number): number {
+  return 2 ** Math.ceil(Math.log2(length));
+}
+
+/** Bluestein: as 2kn = k² + n² − (k − n)², a DFT of any length is a convolution with a chirp. */
+function chirpPlan(length: number): Transform {
+  const padded = nextPowerOfTwo(2 * length - 1);
+  const transform = powerOfTwoPlan(padded);
+  const chirp = zeros(length);
+  const kernel = zeros(padded);
+  for (let n = 0; n < length; n++) {
+    const radians = (Math.PI * ((n * n) % (2 * length))) / length;
+    chirp.re[n] = Math.cos(radians);
+    chirp.im[n] = -Math.sin(radians);
+    kernel.re[n] = kernel.re[(padded - n) % padded] = chirp.re[n] / padded;
+    kernel.im[n] = kernel.im[(padded - n) % padded] = -chirp.im[n] / padded;
+  }
+  transform(kernel);
+  const work = zeros(padded);
+  return (values) => {
+    multiply(values, chirp, work, length);
+    work.re.fill(0, length);
+    work.im.fill(0, length);
+    transform(work);
+    multiply(work, kernel, work, padded);
+    transform(exchanged(work));
+    multiply(work, chirp, values, length);
+  };
+}
+
+/** X[k] = Σ x[n]·exp(−2πj·kn/N), for any N. */
+export function fftInPlace(values: ComplexArray): void {
+  const { length } = values.re;
+  let plan = plans.get(length);
+  if (!plan) {
+    if (plans.size === PLANS_KEPT) plans.clear();
+    plan = length === nextPowerOfTwo(length) ? powerOfTwoPlan(length) : chirpPlan(length);
+    plans.set(length, plan);
+  }
+  plan(values);
+}
+
+export function inverseFftInPlace(values: ComplexArray): void {
+  const { re, im } = values;
+  fftInPlace(exchanged(values));
+  for (let i = 0; i < re.length; i++) {
+    re[i] /= re.length;
+    im[i] /= re.length;
+  }
+}

@@ -1,0 +1,67 @@
+import { greatest, max, median } from "d3-array";
+import { norm, type ComplexArray } from "../complex.js";
+import { phaseOfLeastArea, type Spectra } from "./by-area.js";
+import { isWithinError, phaseOfReadings, readPeaks } from "./by-peaks.js";
+import { combined, isNoPhase, NO_PHASE, phased, type Phase } from "./phase.js";
+import { Profile } from "./profile.js";
+
+export type PhasingMethod = "area" | "peaks";
+
+export interface Phasing {
+  /** `auto` takes `area` where the baseline is lost in the noise, and `peaks` elsewhere. */
+  readonly method: PhasingMethod | "auto";
+  readonly fitsP1: boolean;
+}
+
+export interface FoundPhase extends Phase {
+  readonly method: PhasingMethod;
+  /** How many peaks or multiplets stood clear of the noise. */
+  readonly peakCount: number;
+}
+
+/** In σ. A baseline further from zero than this pulls the minimum of the area away. */
+const FLAT_BASELINE = 0.5;
+const MAX_ROUNDS = 12;
+
+function* turned(spectra: Spectra, phase: Phase): Iterable<ComplexArray> {
+  for (const spectrum of spectra()) yield isNoPhase(phase) ? spectrum : phased(spectrum, phase);
+}
+
+function isUpsideDown(spectra: Iterable<ComplexArray>): boolean {
+  const totals = Array.from(spectra, ({ re }) => re.reduce((total, value) => total + value, 0));
+  return (greatest(totals, (total) => Math.abs(total)) ?? 0) < 0;
+}
+
+function nextCorrection(spectra: Spectra, { method, fitsP1 }: Phasing): FoundPhase {
+  const surveys = Array.from(spectra(), (spectrum) => {
+    const profile = new Profile(spectrum);
+    const rootMeanSquare = norm(spectrum) / Math.sqrt(profile.length);
+    const noise = Math.max(profile.noise(1), 1e-6 * rootMeanSquare);
+    return { readings: readPeaks(profile), noise, roll: profile.baselineLevel() / noise };
+  });
+  const readings = surveys.map((survey) => survey.readings);
+  const peakCount = max(readings, (ofOne) => ofOne.length) ?? 0;
+  const byPeaks = phaseOfReadings(readings, fitsP1);
+  const isFlat = (median(surveys, (survey) => survey.roll) ?? 0) < FLAT_BASELINE;
+  if (method === "peaks" || (method === "auto" && byPeaks && !isFlat)) {
+    const phase = !byPeaks || isWithinError(readings, byPeaks) ? NO_PHASE : byPeaks;
+    return { ...phase, method: "peaks", peakCount };
+  }
+  const noise = max(surveys, (survey) => survey.noise) ?? 0;
+  const phase = phaseOfLeastArea(spectra, byPeaks ? [byPeaks] : [], fitsP1, noise);
+  const flip = { p0: isUpsideDown(turned(spectra, phase)) ? 180 : 0, p1: 0 };
+  return { ...combined(phase, flip), method: "area", peakCount };
+}
+
+/**
+ * One phase for all these spectra. Corrections are added until the phased spectra call for none,
+ * so that a second search finds exactly zero.
+ */
+export function findPhase(spectra: Spectra, phasing: Phasing): FoundPhase {
+  let total = NO_PHASE;
+  for (let round = 1; ; round++) {
+    const found = nextCorrection(() => turned(spectra, total), phasing);
+    total = combined(total, found);
+    if (isNoPhase(found) || round === MAX_ROUNDS) return { ...found, ...total };
+  }
+}

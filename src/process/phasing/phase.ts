@@ -1,0 +1,33 @@
+import { copyOf, rotateInPlace, type ComplexArray } from "../complex.js";
+
+/** Degrees. Point i of N turns by p0 + p1·i/N, so the pivot is the left edge. */
+export interface Phase {
+  readonly p0: number;
+  readonly p1: number;
+}
+
+export const NO_PHASE: Phase = { p0: 0, p1: 0 };
+export const RADIANS_PER_DEGREE = Math.PI / 180;
+
+/** The equivalent angle within half a period of zero. */
+export function wrapped(angle: number, period: number): number {
+  return angle - period * Math.round(angle / period);
+}
+
+export function combined(first: Phase, second: Phase): Phase {
+  return { p0: wrapped(first.p0 + second.p0, 360), p1: first.p1 + second.p1 };
+}
+
+export function isNoPhase({ p0, p1 }: Phase): boolean {
+  return p0 === 0 && p1 === 0;
+}
+
+export function phaseInPlace(spectrum: ComplexArray, { p0, p1 }: Phase): void {
+  rotateInPlace(spectrum, p0 * RADIANS_PER_DEGREE, (p1 * RADIANS_PER_DEGREE) / spectrum.re.length);
+}
+
+export function phased(spectrum: ComplexArray, phase: Phase): ComplexArray {
+  const result = copyOf(spectrum);
+  phaseInPlace(result, phase);
+  return result;
+}

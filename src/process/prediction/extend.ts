@@ -1,0 +1,82 @@
+import { UserError } from "../../base/errors.js";
+import {
+  addMultiple,
+  inverse,
+  magnitude,
+  resized,
+  reversed,
+  scaled,
+  zeros,
+  type Complex,
+  type ComplexArray,
+} from "../complex.js";
+import type { Poll } from "./least-squares.js";
+import { fitRoots, seriesToFit, type Direction, type Fitting } from "./model.js";
+import { filterOfRoots, rootsOfFilter } from "./roots.js";
+
+export type End = "after" | "before";
+
+export interface Prediction extends Fitting {
+  /** With two letters, both directions are fitted and averaged, in terms of the first. */
+  readonly mode: Direction | "fb" | "bf";
+  readonly append: End;
+  /** The roots to mend: `incr` has |z| > 1 and `decr` |z| < 1, in the direction fitted. */
+  readonly badRoots: "auto" | "incr" | "decr" | "none";
+  /** Puts a bad root on the unit circle, or reflects it there. */
+  readonly fixMode: "on" | "reflect";
+}
+
+function mended(roots: readonly Complex[], { mode, badRoots, fixMode }: Prediction): Complex[] {
+  const bad = badRoots === "auto" ? (mode.startsWith("f") ? "incr" : "decr") : badRoots;
+  return roots.map((root) => {
+    const size = magnitude(root);
+    const isBad = bad === "incr" ? size > 1 : bad === "decr" && size < 1;
+    return isBad ? scaled(root, size ** (fixMode === "on" ? -1 : -2)) : root;
+  });
+}
+
+/** The a[k] of x[n + m] = Σ a[k]·x[n + k], with n counting towards the end to be extended. */
+export function predictionFilter(
+  trace: ComplexArray,
+  prediction: Prediction,
+  poll: Poll,
+): ComplexArray {
+  const { mode, order, append } = prediction;
+  const series = seriesToFit(trace, prediction);
+  if (order > trace.re.length)
+    throw new UserError(`order ${order} is too large to extend ${trace.re.length} points`);
+  const [first, second] = mode.startsWith("f") ? (["f", "b"] as const) : (["b", "f"] as const);
+  let roots = mended(fitRoots(series, first, prediction, poll), prediction);
+  if (mode.length === 2) {
+    const others = mended(fitRoots(series, second, prediction, poll).map(inverse), prediction);
+    const mean = zeros(order);
+    for (const set of [roots, others]) addMultiple(mean, { re: 0.5, im: 0 }, filterOfRoots(set));
+    roots = mended(rootsOfFilter(mean, poll), prediction);
+  }
+  return filterOfRoots((first === "f") === (append === "after") ? roots : roots.map(inverse));
+}
+
+/** The trace with `points` more at one end. */
+export function extended(
+  trace: ComplexArray,
+  filter: ComplexArray,
+  points: number,
+  end: End,
+): ComplexArray {
+  if (end === "before") return reversed(extended(reversed(trace), filter, points, "after"));
+  const order = filter.re.length;
+  const { re, im } = resized(trace, trace.re.length + points);
+  for (let n = trace.re.length; n < re.length; n++) {
+    for (let k = 0, from = n - order; k < order; k++, from++) {
+      re[n] += filter.re[k] * re[from] - filter.im[k] * im[from];
+      im[n] += filter.re[k] * im[from] + filter.im[k] * re[from];
+    }
+  }
+  if (!Number.isFinite(Math.fround(re[re.length - 1]) + Math.fround(im[im.length - 1]))) {
+    throw new UserError(
+      "the predicted points grow without bound",
+      "predict fewer points, use a lower -order, or fit in the direction of the prediction",
+    );
+  }
+  return { re, im };
+}

@@ -1,0 +1,84 @@
+import {
+  copyOf,
+  part,
+  resized,
+  rotateInPlace,
+  zeros,
+  type ComplexArray,
+} from "./complex.js";
+import { fftInPlace, inverseFftInPlace } from "./fft.js";
+
+/**
+ * Which way a line of higher shift than the carrier turns in the FID: +1 is exp(+jωt), as in
+ * Bruker and NMRPipe data, and −1 is the sense of Varian and Spinsolve.
+ */
+export type Sense = 1 | -1;
+
+/** Multiplies X[k] by exp(2πj·points·k/N), k running from −N/2 up: the shift theorem. */
+function advanceTransformed(transformed: ComplexArray, points: number): void {
+  const { length } = transformed.re;
+  const step = (2 * Math.PI * points) / length;
+  const firstNegative = Math.ceil(length / 2);
+  rotateInPlace(part(transformed, 0, firstNegative), 0, step);
+  rotateInPlace(part(transformed, firstNegative), step * (firstNegative - length), step);
+}
+
+/** Moves the values towards index 0 by a fraction or any number of points, round the ends. */
+export function advanceInPlace(values: ComplexArray, points: number): void {
+  fftInPlace(values);
+  advanceTransformed(values, points);
+  inverseFftInPlace(values);
+}
+
+/** The point of a spectrum of this length that lies on the carrier. */
+export function carrierPoint(length: number, sense: Sense): number {
+  return sense === 1 ? Math.floor(length / 2) : Math.ceil(length / 2);
+}
+
+/** The unscaled spectrum, highest shift first, of a FID whose time zero is at `delayPoints`. */
+export function spectrumOf(fid: ComplexArray, sense: Sense, delayPoints: number): ComplexArray {
+  const { length } = fid.re;
+  const transformed = copyOf(fid);
+  fftInPlace(transformed);
+  if (delayPoints !== 0) advanceTransformed(transformed, delayPoints);
+  const spectrum = zeros(length);
+  for (let i = 0, k = length >> 1; i < length; i++, k -= sense) {
+    if (k === length) k = 0;
+    if (k < 0) k = length - 1;
+    spectrum.re[i] = transformed.re[k];
+    spectrum.im[i] = transformed.im[k];
+  }
+  return spectrum;
+}
+
+/** The FID from its time zero on. What the digital filter put before that is dropped. */
+export function withoutDelay(fid: ComplexArray, delayPoints: number): ComplexArray {
+  const moved = copyOf(fid);
+  advanceInPlace(moved, delayPoints);
+  return part(moved, 0, lengthWithoutDelay(fid.re.length, delayPoints));
+}
+
+export function lengthWithoutDelay(length: number, delayPoints: number): number {
+  return length - Math.ceil(delayPoints);
+}
+
+/** Bruker pads a FID of 32-bit integers to whole blocks of this many points. */
+const BLOCK_POINTS = 128;
+
+export function lengthAsNmrpy(length: number, delayPoints: number): number {
+  return BLOCK_POINTS * Math.ceil(length / BLOCK_POINTS) - Math.floor(delayPoints) - 2;
+}
+
+/**
+ * NMRPy's approximate removal of the digital filter, on the padded FID: a rotation by the whole
+ * points of the delay, with the filter's lead-in folded on to the start.
+ */
+export function withoutDelayAsNmrpy(fid: ComplexArray, delayPoints: number): ComplexArray {
+  const whole = Math.floor(delayPoints);
+  const result = resized(part(fid, whole), lengthAsNmrpy(fid.re.length, delayPoints));
+  for (let n = 0; n < Math.min(whole - 4, result.re.length); n++) {
+    result.re[n] += fid.re[whole - 1 - n];
+    result.im[n] += fid.im[whole - 1 - n];
+  }
+  return result;
+}
