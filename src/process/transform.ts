@@ -1,11 +1,4 @@
-import {
-  copyOf,
-  part,
-  resized,
-  rotateInPlace,
-  zeros,
-  type ComplexArray,
-} from "./complex.js";
+import { copyOf, part, resized, rotateInPlace, zeros, type ComplexArray } from "./complex.js";
 import { fftInPlace, inverseFftInPlace } from "./fft.js";
 
 /**
@@ -14,19 +7,25 @@ import { fftInPlace, inverseFftInPlace } from "./fft.js";
  */
 export type Sense = 1 | -1;
 
-/** Multiplies X[k] by exp(2πj·points·k/N), k running from −N/2 up: the shift theorem. */
-function advanceTransformed(transformed: ComplexArray, points: number): void {
+/** The shift theorem: multiplies X[k] by exp(2πj·points·k/N), k − N from `firstNegative` on. */
+function advanceTransformed(
+  transformed: ComplexArray,
+  points: number,
+  firstNegative = Math.ceil(transformed.re.length / 2),
+): void {
   const { length } = transformed.re;
   const step = (2 * Math.PI * points) / length;
-  const firstNegative = Math.ceil(length / 2);
   rotateInPlace(part(transformed, 0, firstNegative), 0, step);
   rotateInPlace(part(transformed, firstNegative), step * (firstNegative - length), step);
 }
 
-/** Moves the values towards index 0 by a fraction or any number of points, round the ends. */
-export function advanceInPlace(values: ComplexArray, points: number): void {
+/**
+ * Moves the values towards index 0 by any number of points, round the ends. Their transform is
+ * taken to lie about k = 0, or on the one `side` of it.
+ */
+export function advanceInPlace(values: ComplexArray, points: number, side?: Sense): void {
   fftInPlace(values);
-  advanceTransformed(values, points);
+  advanceTransformed(values, points, side && (side === 1 ? values.re.length : 1));
   inverseFftInPlace(values);
 }
 

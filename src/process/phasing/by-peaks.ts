@@ -47,7 +47,8 @@ function findPeaks(profile: Profile): { centers: number[]; width: number } {
   for (let width = 1; width <= Math.max(1, profile.length / 64); width = 2 * width + 1) {
     profile.prominence(width, prominence);
     let tallest = 0;
-    for (let i = 0; i < prominence.length; i++) if (prominence[i] > tallest) tallest = prominence[i];
+    for (let i = 0; i < prominence.length; i++)
+      if (prominence[i] > tallest) tallest = prominence[i];
     const sharpness = (tallest - LEAST_SIGNAL_TO_NOISE * profile.noise(width)) / width;
     if (sharpness > best.sharpness) best = { width, sharpness };
     else if (best.sharpness > 0) break;
@@ -207,9 +208,9 @@ export function phaseOfReadings(
   if (readings.length === 0) return undefined;
   const hasP1 =
     fitsP1 && (max(spectra, (ofOne) => 1 / p1Error(ofOne)) ?? 0) > 1 / WORST_P1_ERROR_DEGREES;
-  const grid = (hasP1 ? range(-P1_SEARCH_DEGREES, P1_SEARCH_DEGREES + 1, P1_GRID_DEGREES) : [0]).map(
-    (p1) => withP1(readings, p1),
-  );
+  const grid = (
+    hasP1 ? range(-P1_SEARCH_DEGREES, P1_SEARCH_DEGREES + 1, P1_GRID_DEGREES) : [0]
+  ).map((p1) => withP1(readings, p1));
   const scores = grid.map((phase) => implausibility(spectra, phase));
   const lines = grid
     .filter(({ p1 }, k) => p1 === 0 || (scores[k] <= scores[k - 1] && scores[k] <= scores[k + 1]))

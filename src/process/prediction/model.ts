@@ -86,7 +86,8 @@ export function seriesToFit(trace: ComplexArray, fitting: Fitting): ComplexArray
       "choose the start of the FID with -slice",
     );
   }
-  if (isAllZero(series)) throw new UserError("the trace is all zeros, so there is nothing to model");
+  if (isAllZero(series))
+    throw new UserError("the trace is all zeros, so there is nothing to model");
   return series;
 }
 

@@ -1,0 +1,149 @@
+import { UserError } from "../base/errors.js";
+import { product } from "../base/numbers.js";
+import { pseudoAxis, type Axis } from "../spectrum/axis.js";
+import { pointsIn, ravel, shapeOf, stridesOf, unravel } from "../spectrum/region.js";
+import {
+  readersFrom,
+  readExactly,
+  spectrumShape,
+  type FileDetails,
+  type Spectrum,
+} from "../spectrum/spectrum.js";
+import { copyOf } from "./complex.js";
+import { RowCache } from "./row-cache.js";
+import {
+  applyStep,
+  byFid,
+  layoutAfter,
+  NO_PART,
+  type Layout,
+  type Row,
+  type Step,
+} from "./steps.js";
+
+/** Holds 240 complex spectra of 32768 points. Beyond that, rows are computed again when needed. */
+const rows = new RowCache(128 * 2 ** 20);
+
+function layoutOf(source: Spectrum): Layout {
+  const { acquisition } = source.details;
+  const axis = source.axes[source.axes.length - 1];
+  const fids = Array.from({ length: product(spectrumShape(source).slice(0, -1)) }, (_, fid) => fid);
+  return {
+    axis,
+    sense: acquisition && acquisition.vendor !== "bruker" ? -1 : 1,
+    delayPoints: axis.domain === "time" ? (acquisition?.groupDelayPoints ?? 0) : 0,
+    signalPoints: axis.size,
+    fids,
+    minutes: byFid(fids, (fid) => {
+      const record = acquisition?.fids.at(fid);
+      return record ? (record.startSeconds + record.durationSeconds / 2) / 60 : NaN;
+    }),
+  };
+}
+
+/**
+ * The rows of a spectrum after some steps, computed in double precision when they are asked for.
+ * Since only the steps are kept, an undo step or a backup costs next to nothing.
+ */
+export class FidArray {
+  readonly layout: Layout;
+  /** Before each step. */
+  private readonly layouts: Layout[] = [];
+
+  constructor(
+    readonly source: Spectrum,
+    readonly steps: readonly Step[],
+  ) {
+    this.layout = steps.reduce((layout, step) => {
+      this.layouts.push(layout);
+      return layoutAfter(layout, step);
+    }, layoutOf(source));
+  }
+
+  with(...steps: Step[]): FidArray {
+    return new FidArray(this.source, [...this.steps, ...steps]);
+  }
+
+  /** Not to be changed. */
+  row(fid: number): Row {
+    const { steps } = this;
+    if (steps.length === 0) return this.sourceRow(fid);
+    const last = steps[steps.length - 1];
+    const known = steps.findLastIndex((step) => rows.has(step, fid));
+    // Only the latest stage of a FID stays in the cache.
+    let row = known < 0 ? this.sourceRow(fid) : rows.take(steps[known], fid);
+    if (known >= 0 && steps[known] !== last) row = copyOf(row);
+    for (let at = known + 1; at < steps.length; at++)
+      row = applyStep(row, fid, steps[at], this.layouts[at]);
+    rows.put(last, fid, row);
+    return row;
+  }
+
+  /** The same, for calculations that a single NaN would spoil. */
+  finiteRow(fid: number): Row {
+    const row = this.row(fid);
+    let total = 0;
+    for (const part of [row.re, row.im]) for (let i = 0; i < part.length; i++) total += part[i];
+    if (Number.isFinite(total)) return row;
+    throw new UserError(
+      `FID ${fid} holds NaN or infinite values`,
+      `leave it out with delFid ${fid}`,
+    );
+  }
+
+  private sourceRow(fid: number): Row {
+    const { source } = this;
+    const axis = source.axes[source.axes.length - 1];
+    const region = [
+      ...unravel(fid, spectrumShape(source).slice(0, -1)).map((start) => ({ start, count: 1 })),
+      { start: 0, count: axis.size },
+    ];
+    return {
+      re: readExactly(source, region),
+      im: axis.imaginary === "paired" ? readExactly(source, region, "imaginary") : NO_PART,
+    };
+  }
+
+  private outerAxes(): Axis[] {
+    const outer = this.source.axes.slice(0, -1);
+    const { length } = this.layout.fids;
+    if (length === product(outer.map(({ size }) => size))) return outer;
+    return length === 1 ? [] : [pseudoAxis(outer.length === 1 ? outer[0].label : "ID", length)];
+  }
+
+  private details(): FileDetails {
+    const { acquisition, arrayed } = this.source.details;
+    const { fids, delayPoints } = this.layout;
+    const kept = <T>(values: readonly T[]): T[] => fids.flatMap((fid) => values[fid] ?? []);
+    return {
+      acquisition: acquisition && {
+        ...acquisition,
+        groupDelayPoints: delayPoints,
+        fids: kept(acquisition.fids),
+      },
+      arrayed:
+        arrayed &&
+        Object.fromEntries(Object.entries(arrayed).map(([name, values]) => [name, kept(values)])),
+    };
+  }
+
+  asSpectrum(): Spectrum {
+    const outer = this.outerAxes();
+    const strides = stridesOf(outer.map(({ size }) => size));
+    const { directAxis, axes } = this.source;
+    return {
+      format: this.source.format,
+      axes: [...outer, this.layout.axis],
+      directAxis: outer.length === axes.length - 1 ? directAxis : outer.length,
+      details: this.details(),
+      ...readersFrom((target, region, part) => {
+        const [box, { start, count }] = [region.slice(0, -1), region[region.length - 1]];
+        for (let line = 0; line < pointsIn(box); line++) {
+          const index = unravel(line, shapeOf(box)).map((offset, axis) => box[axis].start + offset);
+          const { re, im } = this.row(this.layout.fids[ravel(index, strides)]);
+          target.set((part === "real" ? re : im).subarray(start, start + count), line * count);
+        }
+      }),
+    };
+  }
+}

@@ -1,0 +1,198 @@
+import { mean } from "d3-array";
+import { ppmPerPoint, type Axis } from "../spectrum/axis.js";
+import type { Span } from "../spectrum/region.js";
+import { subtractBaseline } from "./baseline.js";
+import { part, resized, scaleInPlace, type ComplexArray } from "./complex.js";
+import { phaseInPlace, type Phase } from "./phasing/phase.js";
+import { extended, type End } from "./prediction/extend.js";
+import {
+  advanceInPlace,
+  carrierPoint,
+  lengthAsNmrpy,
+  lengthWithoutDelay,
+  spectrumOf,
+  withoutDelay,
+  withoutDelayAsNmrpy,
+  type Sense,
+} from "./transform.js";
+import { windowWeights, type Window } from "./windows.js";
+
+/** By FID number. A FID without an entry is left as it is. */
+export type ByFid<T> = Readonly<Partial<Record<number, T>>>;
+
+export function byFid<T>(fids: readonly number[], valueOf: (fid: number) => T): ByFid<T> {
+  return Object.fromEntries(fids.map((fid) => [fid, valueOf(fid)]));
+}
+
+interface Filter {
+  readonly re: readonly number[];
+  readonly im: readonly number[];
+}
+
+/** One operation, as plain data. Whatever had to be searched for is in it, so repeating it is cheap. */
+export type Step =
+  | { readonly kind: "window"; readonly window: Window; readonly fids: ByFid<true> }
+  | { readonly kind: "resize"; readonly points: number }
+  | { readonly kind: "removeFilter"; readonly method: "exact" | "nmrpy" }
+  | { readonly kind: "removeOffset" }
+  | {
+      readonly kind: "predict";
+      readonly filters: ByFid<Filter>;
+      readonly points: number;
+      readonly end: End;
+    }
+  | { readonly kind: "repair"; readonly filters: ByFid<Filter>; readonly points: number }
+  | { readonly kind: "transform"; readonly firstPoint: number }
+  | { readonly kind: "phase"; readonly phases: ByFid<Phase> }
+  | { readonly kind: "real" }
+  | { readonly kind: "scale"; readonly factors: ByFid<number> }
+  | { readonly kind: "reference"; readonly shiftPpm: number }
+  | { readonly kind: "slide"; readonly shiftsPpm: ByFid<number> }
+  | {
+      readonly kind: "baseline";
+      readonly degree: number;
+      readonly spans?: readonly Span[];
+      readonly fids: ByFid<true>;
+    }
+  | { readonly kind: "keep"; readonly fids: readonly number[] }
+  | { readonly kind: "times"; readonly minutes: ByFid<number> };
+
+/** What all FIDs of an array have in common at some stage. */
+export interface Layout {
+  readonly axis: Axis;
+  readonly sense: Sense;
+  /** Where time zero lies, while a digital filter is still in the data. */
+  readonly delayPoints: number;
+  /** The points before any that zero filling added. */
+  readonly signalPoints: number;
+  /** The FIDs that are left, by their rows in the source. */
+  readonly fids: readonly number[];
+  /** The middle of each acquisition. */
+  readonly minutes: ByFid<number>;
+}
+
+export function layoutAfter(layout: Layout, step: Step): Layout {
+  const { axis, delayPoints, signalPoints } = layout;
+  const sized = (size: number, signal: number): Layout => ({
+    ...layout,
+    axis: { ...axis, size },
+    signalPoints: Math.min(size, signal),
+  });
+  switch (step.kind) {
+    case "resize":
+      return sized(step.points, signalPoints);
+    case "predict":
+      return sized(axis.size + step.points, signalPoints + step.points);
+    case "removeFilter": {
+      const shortened = step.method === "exact" ? lengthWithoutDelay : lengthAsNmrpy;
+      const [size, signal] = [axis.size, signalPoints].map((n) => shortened(n, delayPoints));
+      return { ...sized(size, signal), delayPoints: 0 };
+    }
+    case "transform": {
+      // With an odd length the carrier's point lies half a point from the middle.
+      const offset = carrierPoint(axis.size, layout.sense) - axis.size / 2;
+      const firstPpm = axis.firstPpm + offset * ppmPerPoint(axis);
+      return { ...layout, axis: { ...axis, domain: "frequency", firstPpm }, delayPoints: 0 };
+    }
+    case "real":
+      return { ...layout, axis: { ...axis, imaginary: "none" } };
+    case "reference":
+      return { ...layout, axis: { ...axis, firstPpm: axis.firstPpm + step.shiftPpm } };
+    case "keep":
+      return { ...layout, fids: step.fids };
+    case "times":
+      return { ...layout, minutes: step.minutes };
+    default:
+      return layout;
+  }
+}
+
+/** A FID or its spectrum. Real data has an empty `im`. */
+export type Row = ComplexArray;
+
+export const NO_PART = new Float64Array(0);
+
+/** All FIDs of a pass share one window, so the last one is kept. */
+let lastWindow: { step: Step; weights: Float64Array } | undefined;
+
+function weightsOf(step: Step & { kind: "window" }, { axis, delayPoints }: Layout): Float64Array {
+  if (lastWindow?.step !== step)
+    lastWindow = { step, weights: windowWeights(step.window, axis.size, axis.swHz, delayPoints) };
+  return lastWindow.weights;
+}
+
+function multiplyInPlace(values: Float64Array, weights: Float64Array): void {
+  for (let i = 0; i < values.length; i++) values[i] *= weights[i];
+}
+
+/** The receiver's offset is what remains in the last quarter of the FID. */
+function removeOffset(values: Float64Array): void {
+  const offset = mean(values.subarray(Math.floor(0.75 * values.length))) ?? 0;
+  for (let i = 0; i < values.length; i++) values[i] -= offset;
+}
+
+/**
+ * Moves a spectrum towards higher shifts, by a linear phase on its FID. The FID of real data lies on
+ * both sides of time zero, and that of complex data on one, whose direction is `sense`.
+ */
+function slid(row: Row, points: number, sense: Sense): Row {
+  const moved = resized(row, row.re.length);
+  advanceInPlace(moved, points, row.im.length === 0 ? undefined : sense);
+  return row.im.length === 0 ? { re: moved.re, im: NO_PART } : moved;
+}
+
+const arrayOfFilter = ({ re, im }: Filter): ComplexArray => ({
+  re: Float64Array.from(re),
+  im: Float64Array.from(im),
+});
+
+/** `row` may be changed. `layout` is that before the step. */
+export function applyStep(row: Row, fid: number, step: Step, layout: Layout): Row {
+  const parts = row.im.length === 0 ? [row.re] : [row.re, row.im];
+  switch (step.kind) {
+    case "window":
+      if (step.fids[fid]) for (const part of parts) multiplyInPlace(part, weightsOf(step, layout));
+      return row;
+    case "resize":
+      return resized(row, step.points);
+    case "removeFilter":
+      return (step.method === "exact" ? withoutDelay : withoutDelayAsNmrpy)(
+        row,
+        layout.delayPoints,
+      );
+    case "removeOffset":
+      parts.forEach(removeOffset);
+      return row;
+    case "predict": {
+      const filter = step.filters[fid];
+      return filter ? extended(row, arrayOfFilter(filter), step.points, step.end) : row;
+    }
+    case "repair": {
+      const filter = step.filters[fid];
+      if (!filter) return row;
+      return extended(part(row, step.points), arrayOfFilter(filter), step.points, "before");
+    }
+    case "transform":
+      for (const part of parts) part[0] *= step.firstPoint;
+      return spectrumOf(row, layout.sense, layout.delayPoints);
+    case "phase": {
+      const phase = step.phases[fid];
+      if (phase) phaseInPlace(row, phase);
+      return row;
+    }
+    case "real":
+      return { re: row.re, im: NO_PART };
+    case "scale":
+      for (const part of parts) scaleInPlace(part, step.factors[fid] ?? 1);
+      return row;
+    case "slide": {
+      const shiftPpm = step.shiftsPpm[fid];
+      return shiftPpm ? slid(row, shiftPpm / ppmPerPoint(layout.axis), layout.sense) : row;
+    }
+    case "baseline":
+      if (step.fids[fid]) subtractBaseline(row.re, step.degree, step.spans);
+      return row;
+    default:
+      return row;
+  }
+}
