@@ -36,6 +36,20 @@ interface ContourSettings { clevel: number; nlevels: number; spacing: string; fa
 
 interface ViewInfo { name: string; w1: number[] | null; w2: number[]; plane: number; planes: number; bottom?: number; top?: number }
 
+interface RegionData { shape: number[]; data: ArrayLike<number | boolean> }
+type RegionProfile = (length: number, parameters: number[]) => ArrayLike<number>;
+type RegionLineshape = string | RegionProfile | { sim: RegionProfile; nparam?(length: number): number };
+type RegionLimits = (number | null)[] | null;
+interface RegionFit {
+  params: number[][][];
+  amps: number[];
+  param_err?: (number | null)[][][];
+  amp_err?: (number | null)[];
+  ier: number;
+  rss: number;
+  on_bound: string[];
+}
+
 interface CommandParameters {
   fo: {
     /** files, folders, globs, or templates such as ft/%03d.ft3 (also fileName) */
@@ -288,6 +302,38 @@ interface CommandParameters {
   exportPeaks: {
     /** the file to write */
     file: string;
+  };
+  fitRegion: {
+    /** {shape, data}, as ed returns it, or arrays within arrays */
+    region: RegionData | ArrayLike<any>;
+    /** for each axis, slowest first: g, l, v, pv, s, or a function (length, parameters) that returns the values */
+    lineshapes: RegionLineshape[];
+    /** by peak, then by axis: [centre, width] for g and l, [centre, Gaussian width, Lorentzian width] for v, [centre, width, Lorentzian share] for pv, and for s the factors of all points but the first */
+    params: number[][][];
+    /** the height of each peak */
+    amps: ArrayLike<number>;
+    /** [min, max] for each of params; null at any level is no limit, and min = max fixes a value */
+    bounds: ((RegionLimits[] | null)[] | null)[] | null;
+    /** the same for amps */
+    ampbounds: RegionLimits[] | null;
+    /** a factor on each point's residual; 0 leaves the point out */
+    wmask: RegionData | ArrayLike<any>;
+    /** also return param_err and amp_err (default false) */
+    errorFlag: boolean;
+    /** the most evaluations of the model */
+    maxfev: number;
+    /** stop when a step gains less than this share of rss */
+    ftol: number;
+  };
+  simRegion: {
+    /** points on each axis, slowest first */
+    shape: number[];
+    /** for each axis, slowest first: g, l, v, pv, s, or a function (length, parameters) that returns the values */
+    lineshapes: RegionLineshape[];
+    /** by peak, then by axis: [centre, width] for g and l, [centre, Gaussian width, Lorentzian width] for v, [centre, width, Lorentzian share] for pv, and for s the factors of all points but the first */
+    params: number[][][];
+    /** the height of each peak */
+    amps: ArrayLike<number>;
   };
   gdbWrite: {
     /** the table, or an array of rows */
@@ -669,6 +715,72 @@ declare function importPeaks(_file: string, _append: boolean, _decimal: "point" 
 declare function exportPeaks(options: Options<"exportPeaks">): void;
 /** Write the current spectrum's peak list. */
 declare function exportPeaks(_file: string): void;
+
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionData | ArrayLike<any>, options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, _errorFlag: boolean, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, _ftol: number): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionData | ArrayLike<any>, options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, _errorFlag: boolean, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, _ftol: number): RegionFit;
+
+/** Compute the sum of peaks that fitRegion fits. */
+declare function simRegion(options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function simRegion(_shape: number[], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function simRegion(_shape: number[], _lineshapes: RegionLineshape[], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function simRegion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function simRegion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function sim_NDregion(options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function sim_NDregion(_shape: number[], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>): { shape: number[]; data: Float64Array };
 
 /** Write any table. */
 declare function gdbWrite(options: Options<"gdbWrite">): void;

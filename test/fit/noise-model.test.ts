@@ -18,11 +18,12 @@ function withPeaks(noise: Float64Array, shape: string, count: number, height: nu
 }
 
 it.each([
-  ["white noise", [1], "g", 0, 0],
-  ["strong Gaussian peaks", [1, 1], "g", 200, 1000],
-  ["Lorentzian tails", [1, 1], "l", 60, 300],
-  ["listed peaks near the noise", [1, 3, 3, 1], "g", 300, 3],
-])("measures σ and the correlation beside %s", (_, kernel, shape, count, height) => {
+  ["white noise", [1], "g", 0, 0, 0.03],
+  ["strong Gaussian peaks", [1, 1], "g", 200, 1000, 0.03],
+  // Their ridges reach everywhere, and disturb a fit as slowly varying noise would.
+  ["Lorentzian tails", [1, 1], "l", 60, 300, 0.05],
+  ["listed peaks near the noise", [1, 3, 3, 1], "g", 300, 3, 0.03],
+])("measures σ and the correlation beside %s", (_, kernel, shape, count, height, tolerance) => {
   const { values, boxes } = withPeaks(
     correlatedNoise(256, 512, kernel, 3),
     shape,
@@ -32,7 +33,8 @@ it.each([
   const { sigma, correlations } = measureNoise(values, SHAPE, boxes)!;
   expectNear(sigma, 1, 0.03);
   for (const lags of correlations)
-    for (let lag = 0; lag < 8; lag++) expectNear(lags[lag] ?? 0, correlationOf(kernel, lag), 0.03);
+    for (let lag = 0; lag < 8; lag++)
+      expectNear(lags[lag] ?? 0, correlationOf(kernel, lag), tolerance);
 });
 
 it("follows the long correlation of a line-broadened 1D spectrum", () => {
