@@ -4,6 +4,7 @@ import { guardText, inQuotes, isEmptyNumber, unguardText } from "./table-cells.j
 import { findHeader, type Header } from "./table-header.js";
 import type { KnownColumn, Layout } from "./table-layout.js";
 import { looksLikeNumber } from "./table-numbers.js";
+import { needsQuotes } from "./table-quoting.js";
 import { BLANKS, Splitter } from "./table-splitter.js";
 
 /** Sparky puts the method of integration after a volume: Gaussian, Lorentzian, box or ellipse. */
@@ -26,7 +27,12 @@ class DelimitedLayout implements Layout {
   ) {
     this.headings = header.headings.map((heading) => unguardText(heading) ?? heading);
     this.headerLine = header.line;
-    this.quotesSparingly = header.cells.some((cell, at) => cell !== "" && !header.isQuoted[at]);
+    const isNeedless = (cell: string, at: number): boolean =>
+      !isEmptyNumber(unguardText(cell) ?? cell) &&
+      !needsQuotes(cell, header.separator, at, header.cells.length);
+    this.quotesSparingly =
+      header.cells.some((cell, at) => cell !== "" && !header.isQuoted[at]) ||
+      !header.cells.some(isNeedless);
     this.firstByte = Buffer.from(header.cells[0])[0];
     const folded = this.headings.map(foldName);
     if (header.separator === BLANKS && folded.includes("w1")) {

@@ -37,7 +37,7 @@ export interface Layout {
   readonly notes: readonly string[];
   /** The number that stands for an empty cell. */
   readonly nullNumber?: number;
-  /** The header has cells without quotation marks, so that these mean something where they stand. */
+  /** The header does not put all cells in quotation marks, so these mean something where they stand. */
   readonly quotesSparingly: boolean;
   /** The present row. */
   readonly cells: Splitter;

@@ -4,8 +4,8 @@ import { unwatched, type Progress } from "../base/progress.js";
 import { notationFor, NULL_TEXT, numberSpeller, padTo, parseFormat } from "../gdb/notation.js";
 import type { Column, Table } from "../gdb/table.js";
 import { EMPTY_CELL, guardText, inQuotes, isEmptyNumber } from "./table-cells.js";
-import { looksLikeNumber } from "./table-numbers.js";
 import { isKeyword } from "./table-pipe.js";
+import { needsQuotes } from "./table-quoting.js";
 
 export type TableWriter = (table: Table, write: Write, progress?: Progress) => void;
 
@@ -44,22 +44,15 @@ function joinedBy(separator: string, columns: readonly RowText[]): RowText {
 /** Numbers get the fewest digits that read back exactly, and the trailing zeros that they were read with. */
 export function delimitedWriter(separator: string): TableWriter {
   return (table, write, progress) => {
-    const spellText = (label: string, isFirst: boolean, mustQuote: boolean): string => {
+    const spellText = (label: string, at: number, mustQuote: boolean): string => {
       const text = guardText(label);
-      const needsQuotes =
-        mustQuote ||
-        text.includes(separator) ||
-        // A spreadsheet may also split at these, and the rest could then start a formula.
-        /["\n\r\t;|]|,\s*[=+\-@]|^\s|\s$/.test(text) ||
-        looksLikeNumber(text) ||
-        (isFirst && (isKeyword(text.split(" ", 1)[0]) || text.startsWith("["))) ||
-        (table.columns.length === 1 && /[ ,]/.test(text));
-      return needsQuotes ? inQuotes(text) : text;
+      const isQuoted = mustQuote || needsQuotes(text, separator, at, table.columns.length);
+      return isQuoted ? inQuotes(text) : text;
     };
     const texts = (column: Column, at: number): RowText => {
       if (column.type === "text") {
         return cellTexts(column.values, (label) =>
-          label === null ? EMPTY_CELL : spellText(label, at === 0, label === column.name),
+          label === null ? EMPTY_CELL : spellText(label, at, label === column.name),
         );
       }
       const spell = numberSpeller(column.format === undefined ? column : {});
@@ -69,7 +62,7 @@ export function delimitedWriter(separator: string): TableWriter {
         return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : spell(value);
       });
     };
-    const headings = table.names.map((name, at) => spellText(name, at === 0, isEmptyNumber(name)));
+    const headings = table.names.map((name, at) => spellText(name, at, isEmptyNumber(name)));
     write(`${headings.join(separator)}\n`);
     writeLines(table.length, joinedBy(separator, table.columns.map(texts)), write, progress);
   };

@@ -1,0 +1,19 @@
+import { looksLikeNumber } from "./table-numbers.js";
+import { isKeyword } from "./table-pipe.js";
+
+/** Whether the text of the cell at `position`, in a row of `width` cells, would be misread without quotation marks. */
+export function needsQuotes(
+  text: string,
+  separator: string,
+  position: number,
+  width: number,
+): boolean {
+  return (
+    text.includes(separator) ||
+    // A spreadsheet may also split at these, and the rest could then start a formula.
+    /["\n\r\t;|]|,\s*[=+\-@]|^\s|\s$/.test(text) ||
+    looksLikeNumber(text) ||
+    (position === 0 && (isKeyword(text.split(" ", 1)[0]) || text.startsWith("["))) ||
+    (width === 1 && /[ ,]/.test(text))
+  );
+}
