@@ -1,7 +1,8 @@
+import { UserError } from "../base/errors.js";
 import type { InputFile } from "../base/files.js";
-import { parseDecimal } from "../base/numbers.js";
 import { Parameters, parameterText, type Experiment } from "./experiment.js";
 import type { Samples } from "./stored-array.js";
+import { readNumberList, SECONDS } from "./table-list.js";
 
 /** A JCAMP-DX parameter file, such as acqus or procs. */
 export function readJcamp(file: InputFile): Parameters {
@@ -57,21 +58,20 @@ export function nucleusIn(parameters: Parameters | undefined, name: string): str
   return nucleus === "off" ? undefined : nucleus;
 }
 
-const DELAY_UNITS: Readonly<Record<string, number>> = { "": 1, s: 1, m: 1e3, u: 1e6, n: 1e9 };
-
 /** The delays of vdlist in seconds, if it has exactly one for each member of a series. */
 export function delayList(
   experiment: Experiment,
   members: number,
 ): Record<string, number[]> | undefined {
   const file = experiment.parameterFiles.vdlist;
-  const words = (file && parameterText(file).match(/\S+/g)) ?? [];
-  const vd = words.map((word) => {
-    const unit = /(?:([mun])s?|s)$/.exec(word);
-    const value = parseDecimal(word.slice(0, unit?.index).replace(",", ".")) ?? NaN;
-    return value / DELAY_UNITS[unit?.at(1) ?? ""];
-  });
-  return vd.length === members && vd.every(Number.isFinite) ? { vd } : undefined;
+  try {
+    const vd = file ? readNumberList(file, { units: SECONDS }).map(({ value }) => value) : [];
+    return vd.length === members ? { vd } : undefined;
+  } catch (error) {
+    // The spectrum does not depend on the list.
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
 }
 
 /** Group delays of the older digital filters: DECIM, then DSPFVS 10, 11 and, if it differs, 12. */

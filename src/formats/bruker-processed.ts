@@ -33,6 +33,7 @@ function describeAxis(experiment: Experiment, procs: Parameters, index: number):
         : procs.size("TDeff");
     return pseudoAxis(label, Math.min(size, acquired ?? size));
   }
+  const [isPhased, firstOrderDegrees] = [procs.optional("PH_mod") === 1, procs.optional("PHC1")];
   return checkCalibration(procs.file, label, {
     label,
     domain: "frequency",
@@ -41,6 +42,8 @@ function describeAxis(experiment: Experiment, procs: Parameters, index: number):
     obsMHz: procs.positive("SF"),
     swHz: procs.positive("SW_p"),
     firstPpm: procs.number("OFFSET"),
+    ...(isPhased && firstOrderDegrees && { firstOrderDegrees }),
+    ...(size < (procs.optional("FTSIZE") ?? 0) && { isCropped: true }),
   });
 }
 
@@ -72,6 +75,7 @@ export function readBrukerProcessed(experiment: Experiment): Spectrum {
     axes,
     directAxis: axisCount - 1,
     details: {
+      tileShape: axisCount > 1 ? tileShape : undefined,
       storedShape: isPadded ? shape : undefined,
       arrayed: series.length === 1 ? delayList(experiment, series[0].size) : undefined,
     },

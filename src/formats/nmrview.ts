@@ -1,8 +1,7 @@
 import { readStart, type InputFile } from "../base/files.js";
 import { product } from "../base/numbers.js";
 import { pseudoAxis, type Axis } from "../spectrum/axis.js";
-import { pointsIn } from "../spectrum/region.js";
-import { MAX_AXIS_POINTS, type Spectrum } from "../spectrum/spectrum.js";
+import { MAX_AXIS_POINTS, readersFrom, type Spectrum } from "../spectrum/spectrum.js";
 import {
   checkAxisCount,
   checkAxisSize,
@@ -99,8 +98,9 @@ export function readNmrView(file: InputFile): Spectrum {
     axes,
     // The format does not say which axis is direct, and converters store them in either order.
     directAxis: axes.findLastIndex(({ obsMHz }) => obsMHz > 0.99 * highestMHz),
-    details: {},
-    read: (region) =>
-      readTiled(file, samples, tiling, region, new Float32Array(pointsIn(region)), tileHeaderBytes),
+    details: { tileShape },
+    ...readersFrom((target, region) =>
+      readTiled(file, samples, tiling, region, target, tileHeaderBytes),
+    ),
   };
 }

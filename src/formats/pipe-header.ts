@@ -21,6 +21,9 @@ export const WORD = {
   axisCount: 9,
   /** Four words: the slot that describes X, Y, Z and A. */
   axisOrder: 24,
+  /** The delay of Bruker's digital filter, and whether the transform has removed it. */
+  groupDelay: 40,
+  groupDelayRemoved: 41,
   stream: 57,
   acquiredSize: 97,
   allReal: 106,
@@ -46,7 +49,27 @@ export const SLOT_WORDS = {
   acquiredPoints: [387, 386, 388, 389],
   transformSize: [98, 96, 200, 201],
   validTimePoints: [428, 95, 50, 53],
+  zeroFilledSize: [437, 108, 438, 439],
+  /** The part of the transform that was kept, from 1; 0 for all. */
+  firstKept: [259, 257, 261, 263],
+  lastKept: [260, 258, 262, 264],
+  zeroOrderDegrees: [245, 109, 60, 62],
+  firstOrderDegrees: [246, 110, 61, 63],
+  windowCode: [414, 413, 400, 405],
+  windowQ1: [420, 415, 401, 406],
+  windowQ2: [421, 416, 402, 407],
+  windowQ3: [422, 417, 403, 408],
+  firstPointFactor: [423, 418, 404, 409],
+  lineBroadeningHz: [243, 111, 372, 373],
+  gaussianBroadeningHz: [375, 374, 376, 377],
+  gaussianOffset: [383, 382, 384, 385],
+  middleMHz: [379, 378, 380, 381],
+  units: [234, 152, 58, 59],
+  signAlternation: [475, 64, 476, 477],
+  offsetPpm: [481, 480, 482, 483],
 } as const;
+
+export type SlotField = keyof typeof SLOT_WORDS;
 
 export const DIRECT_SLOT = 2;
 const TPPI_MODE = 1;
@@ -70,6 +93,15 @@ export class PipeHeader {
 
   set(word: number, value: number): void {
     this.bytes.writeFloatLE(value, word * FLOAT_BYTES);
+  }
+
+  field(slot: number, name: SlotField): number {
+    return this.get(SLOT_WORDS[name][slot - 1]);
+  }
+
+  setFields(slot: number, fields: Partial<Record<SlotField, number>>): void {
+    for (const [name, value] of Object.entries(fields))
+      this.set(SLOT_WORDS[name as SlotField][slot - 1], value);
   }
 
   /** The slot (1 to 4) of each of `axisCount` storage axes, fastest first. */
@@ -109,8 +141,7 @@ export function pipeAxes(file: InputFile, header: PipeHeader, allReal: boolean):
   if (new Set(slots).size < slots.length || slots.some((slot) => ![1, 2, 3, 4].includes(slot))) {
     throw unreadable(file, `its header is damaged: the order of its axes is ${slots.join(" ")}`);
   }
-  const field = (name: keyof typeof SLOT_WORDS, axis: number): number =>
-    header.get(SLOT_WORDS[name][slots[axis] - 1]);
+  const field = (name: SlotField, axis: number): number => header.field(slots[axis], name);
   const isComplex = (axis: number): boolean => !allReal && field("isReal", axis) === 0;
   const isTransformed = (axis: number): boolean => field("isFrequency", axis) !== 0;
   const isTppi = slots.length === 2 && header.get(WORD.indirectMode) === TPPI_MODE;
@@ -124,6 +155,7 @@ export function pipeAxes(file: InputFile, header: PipeHeader, allReal: boolean):
       !isComplex(index) &&
       slots.length > 1 &&
       (obsMHz === 1 || (!isTppi && slots.some((_, other) => isTransformed(other))));
+    const firstOrderDegrees = field("firstOrderDegrees", index);
     const axis: Axis = {
       label: headerText(header.bytes, SLOT_WORDS.label[slot - 1] * FLOAT_BYTES, LABEL_BYTES),
       domain: isTransformed(index) ? "frequency" : countsPlanes ? "pseudo" : "time",
@@ -132,6 +164,9 @@ export function pipeAxes(file: InputFile, header: PipeHeader, allReal: boolean):
       obsMHz,
       swHz,
       firstPpm: 0,
+      ...(firstOrderDegrees && { firstOrderDegrees }),
+      ...(field("firstKept", index) > 0 &&
+        sizeWord < field("transformSize", index) && { isCropped: true }),
     };
     const points = pointCount(axis);
     const firstPpm = (field("lastPointHz", index) + (swHz * (points - 1)) / points) / obsMHz;

@@ -2,16 +2,8 @@ import { UserError } from "../base/errors.js";
 import type { InputFile } from "../base/files.js";
 import { product } from "../base/numbers.js";
 import type { Axis } from "../spectrum/axis.js";
-import {
-  indicesIn,
-  pointsIn,
-  ravel,
-  shapeOf,
-  stridesOf,
-  unravel,
-  type Region,
-} from "../spectrum/region.js";
-import type { Part, Spectrum } from "../spectrum/spectrum.js";
+import { indicesIn, pointsIn, ravel, shapeOf, stridesOf, unravel } from "../spectrum/region.js";
+import { readersFrom, type Spectrum } from "../spectrum/spectrum.js";
 import { unreadable, wrongLength } from "./header-checks.js";
 import {
   DIRECT_SLOT,
@@ -78,8 +70,7 @@ function join(parts: readonly PipeFile[], outerAxes: readonly Axis[]): Spectrum 
     axes,
     directAxis: direct < 0 ? undefined : direct,
     details: { pipeHeader: header.bytes },
-    read(region: Region, part: Part = "real") {
-      const values = new Float32Array(pointsIn(region));
+    ...readersFrom((values, region, part) => {
       const half = { start: part === "real" ? 0 : 1, count: 1 };
       const inner = [...region.slice(outerAxes.length, -1), half, ...region.slice(-1)];
       const to = { offset: 0, strides: stridesOf(shapeOf(inner)) };
@@ -90,8 +81,7 @@ function join(parts: readonly PipeFile[], outerAxes: readonly Axis[]): Spectrum 
         const samples = { byteOffset: PIPE_HEADER_BYTES, type: "float32", order } as const;
         file.use((readAt) => readBlock(readAt, samples, strides, inner, target, to));
       }
-      return values;
-    },
+    }),
   };
 }
 

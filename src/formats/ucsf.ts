@@ -2,7 +2,7 @@ import { UserError } from "../base/errors.js";
 import { bytesOf, readStart, type InputFile, type Write } from "../base/files.js";
 import { product } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
-import type { Axis } from "../spectrum/axis.js";
+import { fullRange, type Axis } from "../spectrum/axis.js";
 import { nucleusOf } from "../spectrum/nucleus.js";
 import { assignRoles } from "../spectrum/plane.js";
 import {
@@ -17,6 +17,7 @@ import {
 import {
   MAX_AXES,
   MAX_AXIS_POINTS,
+  readersFrom,
   reordered,
   spectrumShape,
   type Spectrum,
@@ -187,7 +188,7 @@ export function readUcsf(file: InputFile): Spectrum {
       ucsfTileShape: tileShape,
       storedNoise: noise > 0 && noise < Infinity ? noise : undefined,
     },
-    read: (region) => readTiled(file, samples, tiling, region, new Float32Array(pointsIn(region))),
+    ...readersFrom((target, region) => readTiled(file, samples, tiling, region, target)),
   };
 }
 
@@ -221,6 +222,11 @@ function headerFor({ axes, details }: Spectrum, tiling: Tiling): Buffer {
     header.writeFloatBE(obsMHz, at + AXIS.obsMHz);
     header.writeFloatBE(widthPpm * obsMHz, at + AXIS.swHz);
     header.writeFloatBE(axis.firstPpm - widthPpm / 2, at + AXIS.centrePpm);
+    if (details.hasExactEnds && axis.domain === "frequency") {
+      const [downfield, upfield] = fullRange(axis);
+      header.writeFloatBE(downfield, at + AXIS.downfield);
+      header.writeFloatBE(upfield, at + AXIS.upfield);
+    }
     header[at + AXIS.flags] = 0x80;
   });
   return header;

@@ -119,7 +119,13 @@ export function varianAxis(
   const swHz = procpar.positive(`sw${suffix}`);
   const firstPpm =
     (swHz - procpar.number(`rfl${suffix}`) + procpar.number(`rfp${suffix}`)) / obsMHz;
-  return checkCalibration(procpar.file, label, { label, ...extent, obsMHz, swHz, firstPpm });
+  const firstOrderDegrees = extent.domain === "frequency" && procpar.optional(`lp${suffix}`);
+  const axis = { label, ...extent, obsMHz, swHz, firstPpm };
+  return checkCalibration(
+    procpar.file,
+    label,
+    firstOrderDegrees ? { ...axis, firstOrderDegrees } : axis,
+  );
 }
 
 /** Parameters that vary together, and how many values they take. */

@@ -16,6 +16,10 @@ export interface Axis {
   readonly swHz: number;
   /** Shift of point 0, the highest. On a time axis: that of its transform. */
   readonly firstPpm: number;
+  /** The first-order phase that was applied, if known and not 0. It gives the sign of folded signals. */
+  readonly firstOrderDegrees?: number;
+  /** Set if the axis is known to cover only a part of the acquired window. */
+  readonly isCropped?: boolean;
 }
 
 /** Part of an axis, in NMR's order: `[downfield, upfield]`, so the higher shift first. */

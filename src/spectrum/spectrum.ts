@@ -7,6 +7,20 @@ export const MAX_AXIS_POINTS = 2 ** 24;
 
 export type Part = "real" | "imaginary";
 
+/** Where a region was cut from. */
+export interface RegionDetails {
+  /** The name or path of the parent spectrum. */
+  readonly source: string;
+  /** For each axis: the parent's, and the 0-based place on it of point 0 and of each step. */
+  readonly parents: readonly {
+    readonly axis: Axis;
+    readonly first: number;
+    readonly step: number;
+  }[];
+  /** The user's own labels and values. */
+  readonly key: Readonly<Record<string, string>>;
+}
+
 /** What a file holds beyond axes and data. Writers keep it; the noise estimate depends on it. */
 export interface FileDetails {
   /** The 512 NMRPipe header words, little-endian. */
@@ -20,6 +34,11 @@ export interface FileDetails {
   readonly arrayed?: Readonly<Record<string, readonly (number | string)[]>>;
   /** The shape in the file, where a series is followed by empty rows that are left out. */
   readonly storedShape?: readonly number[];
+  /** The tiles of a file in another format than UCSF. Reading whole ones is fastest. */
+  readonly tileShape?: readonly number[];
+  /** A UCSF header holds the shifts of the first and the last point, as after rNMR's text import. */
+  readonly hasExactEnds?: boolean;
+  readonly region?: RegionDetails;
 }
 
 /** 1 to 4 axes of float32 data, from any source. Nothing is read until a region is asked for. */
@@ -36,20 +55,29 @@ export interface Spectrum {
   read(region: Region, part?: Part): Float32Array;
   /** The same without rounding, where the source holds more than float32 does. */
   readDoubles?(region: Region, part?: Part): Float64Array;
+  /** The same into an array of the region's size, which a pass over much data can use again. */
+  readInto?(target: Values, region: Region, part: Part): void;
 }
 
 /** Both ways of reading, from a function that fills an array of either precision. */
 export function readersFrom(
   fill: (target: Values, region: Region, part: Part) => void,
-): Required<Pick<Spectrum, "read" | "readDoubles">> {
+): Required<Pick<Spectrum, "read" | "readDoubles" | "readInto">> {
   const filled = <T extends Values>(target: T, region: Region, part: Part = "real"): T => {
     fill(target, region, part);
     return target;
   };
   return {
+    readInto: fill,
     read: (region, part) => filled(new Float32Array(pointsIn(region)), region, part),
     readDoubles: (region, part) => filled(new Float64Array(pointsIn(region)), region, part),
   };
+}
+
+/** Fills `target`, which has the region's size. */
+export function readInto(spectrum: Spectrum, target: Values, region: Region, part: Part): void {
+  if (spectrum.readInto) spectrum.readInto(target, region, part);
+  else target.set(spectrum.read(region, part));
 }
 
 /** A new array of a region's values, as exact as the source has them. */

@@ -1,0 +1,162 @@
+import { product } from "../base/numbers.js";
+import { progressOfStep, unwatched, type Progress } from "../base/progress.js";
+import { accumulate, type Run } from "./accumulate.js";
+import { pointCount } from "./axis.js";
+import { axisAfter, reachOf, type AxisCut, type Cut } from "./cut.js";
+import { gather, indicesIn, shapeOf, stridesOf, wholeRegion, type Region } from "./region.js";
+import { readersFrom, type FileDetails, type Part, type Spectrum } from "./spectrum.js";
+
+/** A spectrum without the imaginary rows of its slower axes. */
+function realRows(spectrum: Spectrum): Spectrum {
+  const steps = spectrum.axes.map((axis) => (axis.imaginary === "interleaved" ? 2 : 1));
+  if (!steps.includes(2)) return spectrum;
+  const read = (region: Region, part?: Part): Float32Array => {
+    const stored = region.map(({ start, count }, axis) => ({
+      start: start * steps[axis],
+      count: (count - 1) * steps[axis] + 1,
+    }));
+    const strides = stridesOf(shapeOf(stored)).map((stride, axis) => stride * steps[axis]);
+    return gather(spectrum.read(stored, part), shapeOf(region), strides);
+  };
+  return { format: spectrum.format, axes: spectrum.axes, details: {}, read };
+}
+
+/** Splits the points that a cut draws on at the edges of the axis. `skipped` counts those before. */
+function folds(
+  cut: AxisCut,
+  points: number,
+): { start: number; count: number; skipped: number; sign: number }[] {
+  const reach = reachOf(cut);
+  const pieces = [];
+  for (let skipped = 0; skipped < reach.count;) {
+    const fold = Math.floor((reach.start + skipped) / points);
+    const start = reach.start + skipped - fold * points;
+    const count = Math.min(points - start, reach.count - skipped);
+    pieces.push({ start, count, skipped, sign: cut.alternates && fold % 2 !== 0 ? -1 : 1 });
+    skipped += count;
+  }
+  return pieces;
+}
+
+/** For each place of a cut: the point below it, counted within its reach, and the share of the next. */
+function neighbours(cut: AxisCut): { below: number; share: number }[] {
+  const reach = reachOf(cut);
+  return Array.from({ length: cut.count }, (_, index) => {
+    const place = Math.min(cut.first - reach.start + index * cut.step, reach.count - 1);
+    return { below: Math.floor(place), share: place % 1 };
+  });
+}
+
+const isWhole = ({ first, step }: AxisCut): boolean => Number.isInteger(first) && step === 1;
+
+/** Adding up interpolated values is adding up points with these weights. */
+function summingWeights(cut: AxisCut, weight: number): Float64Array {
+  const weights = new Float64Array(reachOf(cut).count);
+  if (isWhole(cut)) return weights.fill(weight);
+  for (const { below, share } of neighbours(cut)) {
+    weights[below] += weight * (1 - share);
+    if (share > 0) weights[below + 1] += weight * share;
+  }
+  return weights;
+}
+
+/** Linear interpolation along one axis of a row-major array. */
+function resample(
+  values: Float64Array,
+  shape: readonly number[],
+  axis: number,
+  cut: AxisCut,
+): Float64Array {
+  const [outer, inner] = [product(shape.slice(0, axis)), product(shape.slice(axis + 1))];
+  const result = new Float64Array(outer * cut.count * inner);
+  const places = neighbours(cut);
+  for (let slice = 0, to = 0; slice < outer; slice++) {
+    for (const { below, share } of places) {
+      const from = (slice * shape[axis] + below) * inner;
+      for (let at = from; at < from + inner; at++)
+        result[to++] =
+          share > 0 ? (1 - share) * values[at] + share * values[at + inner] : values[at];
+    }
+  }
+  return result;
+}
+
+/** The row-major values of a region, added up in double precision. */
+export function cutValues(
+  source: Spectrum,
+  cut: Cut,
+  part: Part,
+  progress: Progress,
+): Float64Array {
+  const shape = cut.kept.map((along) => reachOf(along).count);
+  const strides = stridesOf(shape);
+  const runs = new Array<Run[]>(source.axes.length);
+  cut.kept.forEach((along, place) => {
+    runs[along.axis] = folds(along, pointCount(source.axes[along.axis])).map((fold) => ({
+      ...fold,
+      offset: fold.skipped * strides[place],
+      stride: strides[place],
+      weights: Float64Array.of(fold.sign),
+    }));
+  });
+  for (const along of cut.dropped) {
+    const weights = summingWeights(along, along.weight);
+    runs[along.axis] = folds(along, pointCount(source.axes[along.axis])).map((fold) => ({
+      ...fold,
+      offset: 0,
+      stride: 0,
+      weights: weights
+        .subarray(fold.skipped, fold.skipped + fold.count)
+        .map((weight) => fold.sign * weight),
+    }));
+  }
+  let values: Float64Array = new Float64Array(product(shape));
+  const blocks = [...indicesIn(wholeRegion(runs.map((list) => list.length)))];
+  blocks.forEach((choice, index) => {
+    const block = choice.map((fold, axis) => runs[axis][fold]);
+    accumulate(
+      realRows(source),
+      part,
+      block,
+      values,
+      progressOfStep(progress, index, blocks.length),
+    );
+  });
+  cut.kept.forEach((along, place) => {
+    if (isWhole(along)) return;
+    values = resample(values, shape, place, along);
+    shape[place] = along.count;
+  });
+  return values;
+}
+
+/**
+ * A region that is computed from its source whenever a part of it is read. It is real, except that
+ * FIDs that stay along the fastest axis stay complex.
+ */
+export function cutSpectrum(
+  source: Spectrum,
+  cut: Cut,
+  details: FileDetails,
+  progress = unwatched,
+): Spectrum {
+  const axes = cut.kept.map((along, place) => {
+    const axis = source.axes[along.axis];
+    const staysComplex =
+      axis.imaginary === "paired" && axis.domain === "time" && place === cut.kept.length - 1;
+    return { ...axisAfter(axis, along), ...(staysComplex && { imaginary: axis.imaginary }) };
+  });
+  return {
+    format: "region",
+    axes,
+    details,
+    ...readersFrom((target, region, part) => {
+      const kept = cut.kept.map((along, place) => ({
+        ...along,
+        first: along.first + region[place].start * along.step,
+        count: region[place].count,
+      }));
+      target.set(cutValues(source, { ...cut, kept }, part, progress));
+    }),
+  };
+}

@@ -1,0 +1,122 @@
+import { UserError } from "../base/errors.js";
+import { shortNumber } from "../base/numbers.js";
+import { pointCount, pointToPpm, pseudoAxis, type Axis } from "./axis.js";
+import { MAX_AXIS_POINTS } from "./spectrum.js";
+import { toPoint, toWidthPoints, type Measure } from "./units.js";
+
+/** Evenly spaced places on one axis of a spectrum. They may lie between its points, and past its edges. */
+export interface AxisCut {
+  /** Its place in the source's axes. */
+  readonly axis: number;
+  /** A 0-based point of the source. */
+  readonly first: number;
+  readonly step: number;
+  readonly count: number;
+  /** Whether the signal changes sign with each fold. */
+  readonly alternates: boolean;
+}
+
+/** How a region is made from a spectrum, as plain data. Each of its axes is in one of the lists. */
+export interface Cut {
+  /** The axes of the region, slowest first. */
+  readonly kept: readonly AxisCut[];
+  /** Along these the values are added up, each times `weight`. */
+  readonly dropped: readonly (AxisCut & { readonly weight: number })[];
+}
+
+export type Limits =
+  | { readonly from: Measure; readonly to: Measure }
+  | { readonly centre: Measure; readonly halfWidth: Measure };
+
+export type Alignment = "center" | "left" | "right" | "edge";
+
+/** A region may reach this many spectral widths past an edge. */
+export const MAX_FOLDS = 16;
+
+/** A tie goes to the lower shift, as in `nearestPoint`. */
+const nearest = (point: number): number => Math.round(point + 1e-9) + 0;
+/** Unit conversions leave a whole point a hair off, which must not call for interpolation. */
+const snapped = (point: number): number =>
+  Math.abs(point - nearest(point)) < 1e-6 ? nearest(point) : point;
+
+/** Sampling that starts half a dwell time late needs 180° of first order, and inverts folded signals. */
+export function alternatesOnFolding(axis: Axis): boolean {
+  return Math.abs(Math.round((axis.firstOrderDegrees ?? 0) / 180)) % 2 === 1;
+}
+
+/** The exact ends that were asked for, and the whole points nearest to them. */
+function endsOf(
+  axis: Axis,
+  limits: Limits | undefined,
+): { exact: number[]; first: number; count: number } {
+  if (!limits) return { exact: [0, pointCount(axis) - 1], first: 0, count: pointCount(axis) };
+  if ("from" in limits) {
+    const exact = [limits.from, limits.to].map((end) => toPoint(axis, end)).sort((a, b) => a - b);
+    return { exact, first: nearest(exact[0]), count: nearest(exact[1]) - nearest(exact[0]) + 1 };
+  }
+  const [centre, reach] = [toPoint(axis, limits.centre), toWidthPoints(axis, limits.halfWidth)];
+  if (reach < 0) throw new UserError(`the width on axis ${axis.label} is negative`);
+  // Rounded by itself, one width gives the same number of points at any centre.
+  const first = nearest(centre) - nearest(reach);
+  return { exact: [centre - reach, centre + reach], first, count: 2 * nearest(reach) + 1 };
+}
+
+export function cutAxis(
+  axes: readonly Axis[],
+  place: number,
+  limits?: Limits,
+  alignment?: Alignment,
+): AxisCut {
+  const axis = axes[place];
+  const points = pointCount(axis);
+  const { exact, first, count } = endsOf(axis, limits);
+  const [low, high] = exact;
+  const reach = axis.domain === "frequency" ? MAX_FOLDS * points : 0;
+  if (!(first >= -reach && first + count <= points + reach && count <= MAX_AXIS_POINTS)) {
+    const asked =
+      count === 1
+        ? `point ${first + 1} lies`
+        : `points ${shortNumber(first + 1, 9)} to ${shortNumber(first + count, 9)} lie`;
+    throw new UserError(
+      reach === 0
+        ? `${asked} outside axis ${axis.label}, which has ${points} and cannot be unfolded`
+        : `${asked} too far outside axis ${axis.label}, which has ${points}`,
+      reach === 0 ? undefined : `a region unfolds at most ${MAX_FOLDS} times; check the units`,
+    );
+  }
+  const whole = { axis: place, first, step: 1, count, alternates: alternatesOnFolding(axis) };
+  if (!alignment || axis.domain !== "frequency") return whole;
+  if (alignment === "edge" && count > 1)
+    return { ...whole, first: snapped(low), step: (snapped(high) - snapped(low)) / (count - 1) };
+  const starts = { left: low, right: high - (count - 1), center: (low + high - (count - 1)) / 2 };
+  return { ...whole, first: snapped(starts[alignment === "edge" ? "center" : alignment]) };
+}
+
+/** The points of the source that a cut draws on: the first, and how many. */
+export function reachOf({ first, step, count }: AxisCut): { start: number; count: number } {
+  const start = Math.floor(first);
+  return { start, count: Math.ceil(snapped(first + step * (count - 1))) - start + 1 };
+}
+
+/** How many points of a cut lie past the edges of its axis. */
+export function unfoldedPoints(axis: Axis, cut: AxisCut): number {
+  const { start, count } = reachOf(cut);
+  const inside = Math.min(start + count, pointCount(axis)) - Math.max(start, 0);
+  return count - Math.max(0, inside);
+}
+
+/** The real axis that a cut leaves. */
+export function axisAfter(axis: Axis, { first, step, count }: AxisCut): Axis {
+  const points = pointCount(axis);
+  if (axis.domain === "pseudo" && count !== points) return pseudoAxis(axis.label, count);
+  const real = { ...axis, size: count, imaginary: "none" } as const;
+  // The width of a time axis is its sampling rate.
+  if (axis.domain !== "frequency") return real;
+  const swHz = (axis.swHz * step * count) / points;
+  return {
+    ...real,
+    swHz,
+    firstPpm: pointToPpm(axis, first),
+    ...(count !== points && { isCropped: true }),
+  };
+}
