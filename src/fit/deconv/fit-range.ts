@@ -1,0 +1,206 @@
+import type { Span } from "../../spectrum/region.js";
+import {
+  amplitudeIndex,
+  fitErrors,
+  type FitErrors,
+  type NoiseModel,
+} from "../solver/covariance.js";
+import { pointSet } from "../solver/points.js";
+import {
+  isOnBound,
+  restartedAt,
+  type Fit,
+  type FitProblem,
+  type Parameter,
+} from "../solver/problem.js";
+import { solve } from "../solver/solve.js";
+import { areaOf, MIXED_LINE, widthOf, type Derived, type LineParameters } from "./line.js";
+import { startingLines } from "./start.js";
+
+/** In points. */
+export interface LineLimits {
+  readonly fracGauss: number | "fit";
+  readonly minWidth: number;
+  /** Half the range unless given. */
+  readonly maxWidth?: number;
+  readonly maxShift: number;
+  readonly allowsNegative: boolean;
+}
+
+export const FLAGS = {
+  "width on bound": "a width ended on its limit, so the integral is not to be trusted",
+  "shift on bound": "a peak ended at the edge of its range, or as far away as -maxShift allows",
+  absent: "no positive peak was found, and the integral is 0",
+  moved: "a peak ended more than three widths from where it was marked",
+  "not converged": "the fit did not settle",
+} as const;
+
+export type Flag = keyof typeof FLAGS;
+
+/** In points. Errors are one standard deviation, and NaN where there is none to give. */
+export interface FittedLine {
+  readonly parameters: LineParameters;
+  readonly centerError: number;
+  readonly height: number;
+  readonly width: number;
+  readonly widthError: number;
+  readonly integral: number;
+  /** Of its integral with that of each line in the range. */
+  readonly covariances: readonly number[];
+  readonly flags: readonly Flag[];
+}
+
+export interface FittedRange {
+  readonly span: Span;
+  readonly lines: readonly FittedLine[];
+  readonly rss: number;
+}
+
+function problemOf(
+  values: Float64Array,
+  span: Span,
+  given: readonly number[],
+  limits: LineLimits,
+): FitProblem {
+  const { fracGauss, minWidth, maxShift, allowsNegative } = limits;
+  const { centers, width } = startingLines(
+    allowsNegative ? values.map(Math.abs) : values,
+    given.map((point) => point - span.start),
+    maxShift,
+  );
+  const upper = limits.maxWidth ?? Math.max(span.count / 2, 2 * minWidth);
+  const anyWidth = { start: Math.min(width, upper / 2), lower: minWidth, upper, maxFactor: 2 };
+  const parameters = given.flatMap((point, peak): Parameter[] => [
+    {
+      start: span.start + centers[peak],
+      lower: Math.max(span.start, point - maxShift),
+      upper: Math.min(span.start + span.count - 1, point + maxShift),
+      maxStep: Math.max(1, width / 2),
+    },
+    { ...anyWidth, isFixed: fracGauss === 1 },
+    { ...anyWidth, isFixed: fracGauss === 0 },
+    fracGauss === "fit"
+      ? { start: 0.5, lower: 0, upper: 1, maxStep: 0.25 }
+      : { start: fracGauss, isFixed: true },
+  ]);
+  return {
+    parameters,
+    peaks: given.map((_, peak) => ({
+      parameters: [[0, 1, 2, 3].map((k) => 4 * peak + k)],
+      amplitude: allowsNegative ? undefined : { lower: 0 },
+    })),
+    datasets: [{ sampling: { points: pointSet([span]), shapes: [MIXED_LINE] }, values }],
+  };
+}
+
+/** A mixture has one minimum with the Gaussian part inside and one with it outside: try both. */
+function bestOfMixtures(problem: FitProblem, first: Fit, poll: () => void): Fit {
+  let best = first;
+  for (let peak = 0; peak < problem.peaks.length; peak++) {
+    for (const ratio of [2, 0.5]) {
+      const start = best.parameters.slice();
+      const width = widthOf(parametersOf(best, peak)).value;
+      start.set(
+        [width * ratio, width / ratio, problem.parameters[4 * peak + 3].start],
+        4 * peak + 1,
+      );
+      const fit = solve(
+        { ...problem, parameters: restartedAt(problem.parameters, start) },
+        { poll },
+      );
+      if (fit.rss < (1 - 1e-8) * best.rss) best = fit;
+    }
+  }
+  return best;
+}
+
+function parametersOf(fit: Fit, peak: number): LineParameters {
+  const [center, lorentzWidth, gaussWidth, share] = fit.parameters.subarray(4 * peak);
+  return [center, lorentzWidth, gaussWidth, share];
+}
+
+/** Where the share has ended on 0 or 1, the other part's width means nothing and counts as known. */
+function withIdleWidthsFixed(problem: FitProblem, fit: Fit): FitProblem {
+  const parameters = problem.parameters.map((parameter, index) => {
+    const share = fit.parameters[index - (index % 4) + 3];
+    const isIdle = (index % 4 === 1 && share === 1) || (index % 4 === 2 && share === 0);
+    return isIdle ? { ...parameter, isFixed: true } : parameter;
+  });
+  return { ...problem, parameters };
+}
+
+/** The fitted lines in the order of the given peaks, even if two passed each other on the way. */
+function matchedToGiven(fit: Fit, given: readonly number[]): number[] {
+  const peaks = given.map((_, peak) => peak);
+  const present = peaks.filter((peak) => fit.amplitudes[0][peak] !== 0);
+  const byGiven = present.toSorted((a, b) => given[a] - given[b]);
+  const byFitted = present.toSorted((a, b) => fit.parameters[4 * a] - fit.parameters[4 * b]);
+  return peaks.map((peak) => byFitted[byGiven.indexOf(peak)] ?? peak);
+}
+
+/** The derivatives of some quantity by the unknowns of a fit. */
+type Terms = (readonly [unknown: number, derivative: number])[];
+
+function termsOf(peak: number, { gradient }: Derived, factor = 1): Terms {
+  return gradient
+    .map((slope, k) => [4 * peak + k, factor * slope] as const)
+    .filter(([, slope]) => slope !== 0);
+}
+
+function covarianceOf(errors: FitErrors, first: Terms, second: Terms): number {
+  let total = 0;
+  for (const [a, byA] of first)
+    for (const [b, byB] of second) total += byA * byB * errors.covariance(a, b);
+  return total;
+}
+
+/** Fits a line near each of the `given` points to one span of a real spectrum. */
+export function fitRange(
+  spectrum: Float64Array,
+  span: Span,
+  given: readonly number[],
+  limits: LineLimits,
+  noise: NoiseModel | undefined,
+  poll: () => void,
+): FittedRange {
+  const posed = problemOf(spectrum.slice(span.start, span.start + span.count), span, given, limits);
+  const isMixed = limits.fracGauss !== 0 && limits.fracGauss !== 1;
+  const first = solve(posed, { poll });
+  const fit = isMixed ? bestOfMixtures(posed, first, poll) : first;
+  const problem = withIdleWidthsFixed(posed, fit);
+  const errors = fitErrors(problem, fit, noise && [noise]);
+  const order = matchedToGiven(fit, given);
+  const integralTerms = order.map((peak): Terms => {
+    const area = areaOf(parametersOf(fit, peak));
+    const height = fit.amplitudes[0][peak];
+    return [[amplitudeIndex(problem, 0, peak), area.value], ...termsOf(peak, area, height)];
+  });
+  const lines = order.map((peak, place): FittedLine => {
+    const parameters = parametersOf(fit, peak);
+    const height = fit.amplitudes[0][peak];
+    const width = widthOf(parameters);
+    const isBound = (k: number): boolean =>
+      height !== 0 && isOnBound(parameters[k], problem.parameters[4 * peak + k]);
+    const found: Record<Flag, boolean> = {
+      "width on bound": isBound(1) || isBound(2),
+      "shift on bound": isBound(0),
+      absent: height === 0,
+      moved: height !== 0 && Math.abs(parameters[0] - given[place]) > 3 * width.value + 1,
+      "not converged": fit.status !== "converged",
+    };
+    const hasErrors = !found.absent && !found["width on bound"];
+    return {
+      parameters,
+      centerError: errors.parameters[4 * peak],
+      height,
+      width: width.value,
+      widthError: hasErrors ? errors.propagate(termsOf(peak, width)) : NaN,
+      integral: height * areaOf(parameters).value,
+      covariances: integralTerms.map((others) =>
+        hasErrors ? covarianceOf(errors, integralTerms[place], others) : NaN,
+      ),
+      flags: (Object.keys(found) as Flag[]).filter((flag) => found[flag]),
+    };
+  });
+  return { span, lines, rss: fit.rss };
+}

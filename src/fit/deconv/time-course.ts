@@ -1,0 +1,150 @@
+import { UserError } from "../../base/errors.js";
+import { listOf, quoted } from "../../base/text.js";
+import { numberColumn, Table, textColumn } from "../../gdb/table.js";
+import type { Layout } from "../../process/steps.js";
+import type { Deconvolution, DeconvolvedRange } from "./deconvolve.js";
+
+/** A compound, whose integral is the sum of those of its peaks. */
+export interface Species {
+  readonly name: string;
+  readonly peaks: readonly number[];
+}
+
+export interface Standard {
+  readonly peaks: readonly number[];
+  readonly concentration: number;
+  /** Each FID is scaled by its own standard, not by the mean over the array. */
+  readonly isPerFid: boolean;
+}
+
+type Ranges = readonly DeconvolvedRange[];
+
+/** NaN is contagious here, unlike in d3's sum. */
+const total = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
+
+function integralOf(ranges: Ranges, peaks: readonly number[]): number {
+  return total(
+    peaks.map((peak) => {
+      const range = ranges.find((one) => one.peaks.includes(peak));
+      return range?.lines[range.peaks.indexOf(peak)].integral ?? NaN;
+    }),
+  );
+}
+
+/** Overlapping lines trade intensity, so their sum is better known than either. Ranges are independent. */
+function covarianceOf(ranges: Ranges, first: readonly number[], second: readonly number[]): number {
+  return total(
+    ranges.flatMap(({ peaks, lines }) =>
+      lines.flatMap((line, k) =>
+        first.includes(peaks[k])
+          ? line.covariances.filter((_, j) => second.includes(peaks[j]))
+          : [],
+      ),
+    ),
+  );
+}
+
+export function fittedPeaks(deconvolution: Deconvolution, fids: readonly number[]): number[] {
+  const peaks = fids.flatMap((fid) => deconvolution[fid] ?? []).flatMap((range) => range.peaks);
+  return [...new Set(peaks)].sort((a, b) => a - b);
+}
+
+function checkSpecies(species: readonly Species[], used: readonly number[], known: number[]): void {
+  const names = ["fid", "t", "flag", ...species.flatMap(({ name }) => [name, `${name}_err`])];
+  const repeated = names.find((name, at) => names.indexOf(name) < at);
+  if (repeated !== undefined)
+    throw new UserError(`two columns would be called ${quoted(repeated)}`, "rename a species");
+  const unknown = used.find((peak) => !known.includes(peak));
+  if (unknown !== undefined)
+    throw new UserError(
+      `there is no peak ${unknown}`,
+      `deconv fitted ${listOf(known.map(String), "and")}`,
+    );
+}
+
+/** The mean integral of the standard in some FIDs, and the variance of that mean. */
+interface Reference {
+  readonly integral: number;
+  readonly variance: number;
+  readonly members: ReadonlySet<Ranges>;
+}
+
+function referenceOf(spectra: readonly Ranges[], peaks: readonly number[]): Reference {
+  const members = spectra.filter((ranges) => !Number.isNaN(integralOf(ranges, peaks)));
+  return {
+    integral: total(members.map((ranges) => integralOf(ranges, peaks))) / members.length,
+    variance:
+      total(members.map((ranges) => covarianceOf(ranges, peaks, peaks))) / members.length ** 2,
+    members: new Set(members),
+  };
+}
+
+/** A value and its error, propagated to first order through concentration · integral / reference. */
+function scaledAmount(
+  ranges: Ranges,
+  peaks: readonly number[],
+  standard: Standard,
+  reference: Reference,
+): [number, number] {
+  if (!(reference.integral > 0)) return [NaN, NaN];
+  const ratio = integralOf(ranges, peaks) / reference.integral;
+  const shared = reference.members.has(ranges)
+    ? covarianceOf(ranges, peaks, standard.peaks) / reference.members.size
+    : 0;
+  const variance =
+    covarianceOf(ranges, peaks, peaks) - 2 * ratio * shared + ratio ** 2 * reference.variance;
+  const error = Math.sqrt(Math.max(0, variance)) / reference.integral;
+  return [standard.concentration * ratio, standard.concentration * error];
+}
+
+/** A row for each FID, with a value and an error for each species. */
+export function timeCourse(
+  deconvolution: Deconvolution,
+  layout: Layout,
+  species: readonly Species[],
+  standard?: Standard,
+): Table {
+  const fids = layout.fids.filter((fid) => deconvolution[fid]);
+  const spectra = fids.map((fid) => deconvolution[fid] ?? []);
+  const used = [...species.flatMap(({ peaks }) => peaks), ...(standard?.peaks ?? [])];
+  checkSpecies(species, used, fittedPeaks(deconvolution, fids));
+  const overall = referenceOf(spectra, standard?.peaks ?? []);
+  if (standard && !(overall.integral > 0))
+    throw new UserError("the standard has no positive integral, so nothing can be scaled to it");
+  const columns = species.flatMap(({ name, peaks }) => {
+    const amounts = spectra.map((ranges) => {
+      if (!standard)
+        return [integralOf(ranges, peaks), Math.sqrt(covarianceOf(ranges, peaks, peaks))];
+      const reference = standard.isPerFid ? referenceOf([ranges], standard.peaks) : overall;
+      return scaledAmount(ranges, peaks, standard, reference);
+    });
+    return [
+      numberColumn(
+        name,
+        amounts.map(([value]) => value),
+      ),
+      numberColumn(
+        `${name}_err`,
+        amounts.map(([value, error]) => (Number.isNaN(value) ? NaN : error)),
+      ),
+    ];
+  });
+  const flags = spectra.map((ranges) =>
+    ranges
+      .flatMap(({ lines, peaks }) =>
+        lines.flatMap((line, k) =>
+          used.includes(peaks[k]) ? line.flags.map((flag) => `peak ${peaks[k]} ${flag}`) : [],
+        ),
+      )
+      .join("; "),
+  );
+  return new Table([
+    numberColumn("fid", fids),
+    numberColumn(
+      "t",
+      fids.map((fid) => layout.minutes[fid] ?? NaN),
+    ),
+    ...columns,
+    textColumn("flag", flags),
+  ]);
+}
