@@ -396,8 +396,10 @@ interface CommandParameters {
   source: {
     /** the macro */
     file: string;
-    /** what the macro gets as args */
+    /** what the macro gets as args, or in Tcl as argv */
     args: string | (string)[];
+    /** its language, whatever its name; give it before the file */
+    language: "tcl" | "javascript";
   };
   help: {
     /** a command, a group, or a word to search for */

@@ -66,7 +66,8 @@ export interface Shell {
   readonly tcl: TclAccess;
   /** The language of the script or line that issued the running command. */
   language(): "tcl" | "javascript";
-  runMacro(path: string, args: readonly string[]): Value;
+  /** Without `language`, the file's name and its start decide. */
+  runMacro(path: string, args: readonly string[], language?: "tcl" | "javascript"): Value;
 }
 
 /**

@@ -43,19 +43,24 @@ const source = command({
   name: "source",
   summary: "Run a macro here, so that its variables and functions remain",
   details:
-    "A .tcl file holds command lines; any other is JavaScript, or a log. The macro runs in the sandbox, counts as one step for ud, " +
+    "A .tcl file is Tcl, as is one that starts nmrWish or tclsh, or that a Tcl script sources; any other is JavaScript, or a log. " +
+    "The macro runs in the sandbox, counts as one step for ud, " +
     "and leaves the spectra as they were if it fails. The result is its last value.",
   params: {
     file: required(is.path, "the macro"),
     args: withDefault(
       { ...is.many({ ...is.text, placeholder: "ARG", completions: "paths" }), words: "verbatim" },
       [],
-      "what the macro gets as args",
+      "what the macro gets as args, or in Tcl as argv",
+    ),
+    language: optional(
+      is.choice("tcl", "javascript"),
+      "its language, whatever its name; give it before the file",
     ),
   },
   returns: "unknown",
   example: 'writeText("count.js", "pa().length")\nsource count.js',
-  run: ({ file, args }, _, shell) => shell.runMacro(file, args),
+  run: ({ file, args, language }, _, shell) => shell.runMacro(file, args, language),
 });
 
 const help = command({

@@ -28,9 +28,12 @@ export function versionKey({ realPath, byteLength, modifiedMs }: FileVersion): s
   return `${byteLength} ${modifiedMs} ${realPath}`;
 }
 
-export function statOf(path: string): fs.Stats | undefined {
+export type Stats = fs.Stats;
+export type Access = "read" | "write" | "run";
+
+export function statOf(path: string, followsLink = true): Stats | undefined {
   try {
-    return fs.statSync(path);
+    return followsLink ? fs.statSync(path) : fs.lstatSync(path);
   } catch {
     return undefined;
   }
@@ -119,21 +122,29 @@ export function writeAll(descriptor: number, piece: Uint8Array | string): void {
   }
 }
 
-/** Writes beside the target and then renames, so the file is either whole or as it was before. */
-export function writeWhole(path: string, realPath: string, produce: (write: Write) => void): void {
+/** Throws unless the file could be made or replaced. */
+export function checkWritable(path: string, realPath: string): void {
   const existing = statOf(realPath);
   if (existing && !existing.isFile()) {
     throw new UserError(
       `cannot write ${path}: it is ${existing.isDirectory() ? "a folder" : "not a regular file"}`,
     );
   }
+  // A rename would replace even a file that its owner has protected.
+  explainingFailure("write", path, () =>
+    fs.accessSync(existing ? realPath : dirname(realPath), fs.constants.W_OK),
+  );
+}
+
+/** Writes beside the target and then renames, so the file is either whole or as it was before. */
+export function writeWhole(path: string, realPath: string, produce: (write: Write) => void): void {
+  checkWritable(path, realPath);
+  const existing = statOf(realPath);
   const temporary = join(
     dirname(realPath),
     `.nmrsh-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
   );
   explainingFailure("write", path, () => {
-    // A rename would replace even a file that its owner has protected.
-    if (existing) fs.accessSync(realPath, fs.constants.W_OK);
     for (const listener of temporaryFileListeners) listener(temporary);
     const descriptor = fs.openSync(temporary, "wx");
     try {
@@ -150,4 +161,48 @@ export function writeWhole(path: string, realPath: string, produce: (write: Writ
 
 export function removeFile(path: string | undefined): void {
   if (path !== undefined) fs.rmSync(path, { force: true });
+}
+
+/** Adds all of the bytes, or none. */
+export function appendWhole(path: string, realPath: string, bytes: Uint8Array): void {
+  explainingFailure("write", path, () => {
+    const descriptor = fs.openSync(realPath, "a");
+    const { size } = fs.fstatSync(descriptor);
+    try {
+      writeAll(descriptor, bytes);
+    } catch (error) {
+      fs.ftruncateSync(descriptor, size);
+      throw error;
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  });
+}
+
+export function isPermitted(realPath: string, access: Access): boolean {
+  const { R_OK, W_OK, X_OK } = fs.constants;
+  try {
+    fs.accessSync(realPath, { read: R_OK, write: W_OK, run: X_OK }[access]);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function makeFolders(path: string, realPath: string): void {
+  explainingFailure("write", path, () => fs.mkdirSync(realPath, { recursive: true }));
+}
+
+/** An entry and all that lies below it, without following links. */
+export function treeOf(path: string, entry: string): string[] {
+  if (!statOf(entry, false)?.isDirectory()) return [entry];
+  return [entry, ...namesInFolder(path, entry).flatMap((name) => treeOf(path, join(entry, name)))];
+}
+
+export function removeTree(path: string, entry: string): void {
+  explainingFailure("write", path, () => fs.rmSync(entry, { recursive: true }));
+}
+
+export function moveEntry(path: string, from: string, to: string): void {
+  explainingFailure("write", path, () => fs.renameSync(from, to));
 }

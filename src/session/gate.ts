@@ -1,18 +1,27 @@
 import { homedir } from "node:os";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type * as Tinyglobby from "tinyglobby";
 import { explainingFailure, UserError } from "../base/errors.js";
 import type { Write } from "../base/files.js";
 import { lazyPackage } from "../base/lazy.js";
 import { compareNaturally, quoted } from "../base/text.js";
 import {
+  appendWhole,
+  checkWritable,
   currentVersion,
   diskFile,
+  isPermitted,
+  makeFolders,
+  moveEntry,
   namesInFolder,
+  removeTree,
   resolveLinks,
   statOf,
+  treeOf,
   writeWhole,
+  type Access,
   type DiskFile,
+  type Stats,
 } from "./disk.js";
 import { isGlob, splitPattern, templateFieldCount } from "./path-patterns.js";
 
@@ -111,6 +120,21 @@ export class FileGate {
     return stats && (stats.isDirectory() ? "folder" : "file");
   }
 
+  /** Undefined if nothing is there. */
+  stats(path: string, followsLink = true): Stats | undefined {
+    const entry = followsLink ? undefined : this.entryPath(path);
+    return statOf(
+      entry !== undefined && this.isReadable(entry) ? entry : this.visible(path),
+      followsLink,
+    );
+  }
+
+  /** Whether both the system and the sandbox allow it. */
+  permits(path: string, access: Access): boolean {
+    const realPath = this.visible(path);
+    return (access !== "write" || this.isWritable(realPath)) && isPermitted(realPath, access);
+  }
+
   read(path: string): DiskFile {
     const file = this.peek(path);
     for (const listener of this.readListeners) listener(file);
@@ -133,6 +157,12 @@ export class FileGate {
     return this.inOrder(folder, names);
   }
 
+  /** The names in a folder, in natural order, with hidden ones. */
+  names(folder: string): string[] {
+    const paths = this.inOrder(folder, namesInFolder(folder, this.visible(folder)));
+    return paths.map((path) => basename(path));
+  }
+
   glob(pattern: string): string[] {
     const { folder, rest } = splitPattern(pattern);
     if (rest === "") return this.kindOf(pattern) ? [pattern] : [];
@@ -144,7 +174,55 @@ export class FileGate {
   }
 
   write(path: string, produce: (write: Write) => void): void {
+    writeWhole(path, this.changeable(path, this.realPath(path, "write")), produce);
+  }
+
+  append(path: string, bytes: Uint8Array): void {
+    appendWhole(path, this.writablePath(path), bytes);
+  }
+
+  /** The real path of a file that could be written now. */
+  writablePath(path: string): string {
+    const realPath = this.changeable(path, this.realPath(path, "write"));
+    checkWritable(path, realPath);
+    return realPath;
+  }
+
+  /** With the folders above it. One that exists is left as it is. */
+  makeFolder(path: string): void {
     const realPath = this.realPath(path, "write");
+    makeFolders(path, this.changeable(path, realPath));
+  }
+
+  /** Deletes a file, a link, or a folder with all that is in it. */
+  remove(path: string): void {
+    const entry = this.entryPath(path);
+    this.removableTree(path, entry);
+    removeTree(path, entry);
+  }
+
+  move(from: string, to: string): void {
+    const [source, target] = [this.entryPath(from), this.entryPath(to)];
+    for (const entry of this.removableTree(from, source))
+      this.changeable(to, target + entry.slice(source.length));
+    moveEntry(to, source, target);
+  }
+
+  /** As `realPath`, but a link at the end is not followed. */
+  private entryPath(path: string): string {
+    const absolute = this.absolute(path);
+    return join(this.realPath(dirname(absolute)), basename(absolute));
+  }
+
+  private removableTree(path: string, top: string): string[] {
+    if (isInside(top, this.workingFolder))
+      throw new UserError(`cannot remove ${path}: the working folder would go with it`);
+    const tree = treeOf(path, this.changeable(path, top));
+    for (const entry of tree) this.changeable(path + entry.slice(top.length), entry);
+    return tree;
+  }
+
+  private changeable(path: string, realPath: string): string {
     if (!this.isWritable(realPath)) {
       const cause = isInside(this.workingFolder, realPath)
         ? "hidden files and folders are closed to it"
@@ -162,7 +240,7 @@ export class FileGate {
     }
     if (realPath === this.settings.logFile)
       throw new UserError(`cannot write ${path}: it is this session's log`);
-    writeWhole(path, realPath, produce);
+    return realPath;
   }
 
   private absolute(path: string): string {

@@ -16,6 +16,8 @@ export interface Host {
   errorScreen(): Screen | undefined;
   terminal(): TerminalReport;
   isInterrupted(): boolean;
+  /** The next bytes of standard input; none at its end. Absent where scripts cannot read it. */
+  readInput?(): Buffer;
   /** Runs a line in the user's shell and returns its exit status. */
   runProgram(commandLine: string): number;
 }

@@ -13,7 +13,8 @@ import { QuickJsInstance } from "./js/wasm.js";
 import { isLog } from "./log/format.js";
 import { replayLog } from "./log/replay.js";
 import { TclInterpreter } from "./tcl/interpreter.js";
-import { Variables } from "./tcl/variables.js";
+import { isTclScript } from "./tcl/start-up.js";
+import { isUnsupported } from "./tcl/unknown.js";
 
 const MAX_MACRO_NESTING = 16;
 const COMMAND_NAMES: ReadonlySet<string> = new Set(COMMANDS.keys());
@@ -50,11 +51,7 @@ export class Engine implements Shell {
   readonly session: Session;
   /** What the one macro of a run gave to `exit`. */
   macroExitStatus?: number;
-  private languages: {
-    readonly js: JavaScript;
-    readonly tcl: TclInterpreter;
-    readonly names: ReadonlySet<string>;
-  };
+  private languages: { readonly js: JavaScript; readonly tcl: TclInterpreter };
   private readonly observers = new Map<Observer, number>();
   private commandDepth = 0;
   private macroDepth = 0;
@@ -88,14 +85,15 @@ export class Engine implements Shell {
 
   /** A JavaScript variable shadows the command of its name. One set by Tcl does not, as in Tcl. */
   isCommand(word: string): boolean {
-    return (
-      this.languages.names.has(word) &&
-      (!this.js.variableNames().includes(word) || this.tcl.variables.isOwn(word))
-    );
+    const { commands, variables } = this.tcl;
+    const isVariable = this.js.variableNames().includes(word);
+    if (commands.has(word)) return !isVariable || variables.isOwn(word);
+    // Tcl can say why it does not have these.
+    return isUnsupported(word) && !isVariable && !variables.isOwn(word);
   }
 
   commandWords(): string[] {
-    return [...this.languages.names].filter((word) => this.isCommand(word));
+    return this.tcl.commands.names().filter((word) => this.isCommand(word));
   }
 
   entries(text: string): Generator<Entry> {
@@ -157,7 +155,7 @@ export class Engine implements Shell {
     return result;
   }
 
-  runMacro(path: string, args: readonly string[]): Value {
+  runMacro(path: string, args: readonly string[], language?: Language): Value {
     const { files } = this.session;
     if (this.macroDepth >= MAX_MACRO_NESTING)
       throw new UserError(`macros are nested more than ${MAX_MACRO_NESTING} deep`);
@@ -166,9 +164,11 @@ export class Engine implements Shell {
     try {
       if (isLog(text))
         return replayLog(this, path, text, { verifies: false, startsAfresh: false }).value;
+      const isIncluded = this.callerLanguage === "tcl" && this.tcl.isInScript;
+      const isTcl = language ? language === "tcl" : isTclScript(path, text, isIncluded);
       return files.sandboxed({ file: path, args }, () =>
-        /\.tcl$/i.test(path)
-          ? this.runTcl(path, text, args)
+        isTcl
+          ? this.tcl.runMacro(path, text, args, isIncluded)
           : this.runJavaScript(path, text, args, isOutermost),
       );
     } catch (error) {
@@ -184,19 +184,12 @@ export class Engine implements Shell {
   }
 
   inJavaScript<T>(run: (js: JavaScript) => T): T {
-    this.tcl.variables.handOver();
-    return run(this.js);
-  }
-
-  private runTcl(path: string, text: string, args: readonly string[]): Value {
-    const { tcl } = this;
-    for (const [name, value] of Object.entries({
-      argv0: path,
-      argv: tcl.text(args),
-      argc: args.length,
-    }))
-      tcl.variables.set(name, value);
-    return tcl.evaluate(text, path);
+    this.tcl.handOver();
+    try {
+      return run(this.js);
+    } finally {
+      if (this.tcl.isRunning) this.tcl.variables.takeBack();
+    }
   }
 
   private runJavaScript(
@@ -223,7 +216,8 @@ export class Engine implements Shell {
   }
 
   private callWithWords(name: string, words: readonly Value[]): Value {
-    return this.call(name, callFromWords(commandNamed(name), words), "tcl");
+    const call = callFromWords(commandNamed(name), words, (list) => this.tcl.text(list));
+    return this.call(name, call, "tcl");
   }
 
   private newLanguages(seed: number): Engine["languages"] {
@@ -232,12 +226,13 @@ export class Engine implements Shell {
       session.report.poll();
       for (const observer of this.observers.keys()) observer.polled?.();
     };
-    const callFromJavaScript = (name: string, call: Call): Value => {
+    const callFromJavaScript = (name: string, call: Call, values: readonly Value[]): Value => {
       try {
-        return this.call(name, call);
+        const isProc = !COMMAND_NAMES.has(name) || tcl.commands.binding(name).proc !== undefined;
+        return isProc ? tcl.callProc(name, values) : this.call(name, call);
       } finally {
-        // The command may have run a Tcl macro.
-        tcl.variables.handOver();
+        // A command too may have run Tcl.
+        tcl.handOver();
       }
     };
     const js = new JavaScript(session, {
@@ -247,11 +242,16 @@ export class Engine implements Shell {
       poll,
       call: callFromJavaScript,
     });
-    const tcl = new TclInterpreter(session, new Variables(js), {
-      names: COMMAND_NAMES,
+    const tcl = new TclInterpreter(session, {
+      shared: js,
+      commandNames: COMMAND_NAMES,
+      seed,
+      memoryMB: this.settings.memoryMB,
+      mayRunPrograms: this.settings.grants.exec,
+      poll,
       call: (name, words) => this.callWithWords(name, words),
     });
-    return { js, tcl, names: new Set(tcl.commandNames()) };
+    return { js, tcl };
   }
 }
 

@@ -22,7 +22,7 @@ import { engineSettings, type Options } from "./options.js";
 import { hasNothingToShow, printedText } from "./show.js";
 import { childProcess } from "./terminal/ask.js";
 import { detectTerminal } from "./terminal/detect.js";
-import { screenOf, userShell, writeTo } from "./terminal/streams.js";
+import { readInput, screenOf, userShell, writeTo } from "./terminal/streams.js";
 
 /** The interpreters stop first if they can, since they can say where the script was. */
 const GRACE_MS = 300;
@@ -40,6 +40,7 @@ function processHost({ graphics }: Options): Host {
     terminal: once(() => detectTerminal(graphics, screen())),
     // Ctrl-C arrives as a signal, which the watchdog takes.
     isInterrupted: () => false,
+    readInput,
     runProgram(commandLine) {
       const { status, signal } = childProcess().spawnSync(userShell(), ["-c", commandLine], {
         stdio: "inherit",

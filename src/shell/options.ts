@@ -95,7 +95,7 @@ export const FLAGS: ReadonlyMap<string, Flag> = new Map<string, Flag>([
     valued(
       "MB",
       is.integer({ min: MEMORY_MB.lowest, max: MEMORY_MB.highest }),
-      `limit on JavaScript's memory; default ${MEMORY_MB.usual}`,
+      `limit on the memory of each language; default ${MEMORY_MB.usual}`,
       (options, size) => (options.memoryMB = size),
     ),
   ],
@@ -113,7 +113,10 @@ export const FLAGS: ReadonlyMap<string, Flag> = new Map<string, Flag>([
   ],
   [
     "--allow-exec",
-    { about: "let a log run its ! lines", apply: (options) => (options.grants.exec = true) },
+    {
+      about: "let Tcl use exec and the environment, and a log its ! lines",
+      apply: (options) => (options.grants.exec = true),
+    },
   ],
   ["--debug", { about: "show stack traces", apply: (options) => (options.isDebugging = true) }],
   ["--help", { about: "show this text", apply: (options) => (options.wants = "help") }],

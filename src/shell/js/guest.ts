@@ -17,6 +17,8 @@ export interface Guest {
   callLent(number: string, encodedArguments: string): string;
   getGlobal(name: string): string;
   setGlobal(name: string, encoded: string): string;
+  /** Makes a function of this name that calls the host, unless there is one. */
+  provide(name: string): string;
   /** The user's own top-level variables. */
   globalNames(): string;
   /** The properties of the object at a dotted path, found without running getters. */
@@ -185,8 +187,10 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
       return exports;
     },
   };
-  for (const name of commandNames)
+  const provide = (name: string): void => {
     provided[name] = { [name]: (...args: unknown[]) => callCommand(name, args) }[name];
+  };
+  commandNames.forEach(provide);
   Object.setPrototypeOf(globalThis, provided);
 
   Object.defineProperty(Object.getPrototypeOf(Float32Array.prototype), "toJSON", {
@@ -229,6 +233,10 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
       if (!isBuiltIn)
         globals[name] =
           unpack(parse(encoded)) ?? (Object.hasOwn(provided, name) ? provided[name] : undefined);
+      return encode(!isBuiltIn);
+    },
+    provide(name) {
+      if (!(name in provided)) provide(name);
       return "null";
     },
     globalNames() {

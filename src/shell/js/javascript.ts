@@ -8,7 +8,7 @@ import { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
 import { isList, type Value } from "../../session/value.js";
 import { printedText } from "../show.js";
-import type { SharedGlobals } from "../tcl/variables.js";
+import type { SharedGlobals } from "../tcl/globals.js";
 import { Machine, type Services } from "./machine.js";
 import { asScript, withNamedArguments, withObjectInParentheses } from "./rewrite.js";
 import { CONSOLE_FILE, INTERNAL_FILE, ScriptError } from "./script-error.js";
@@ -18,7 +18,8 @@ export interface JavaScriptSetup {
   readonly instance: QuickJsInstance;
   readonly seed: number;
   readonly commandNames: ReadonlySet<string>;
-  call(name: string, call: Call): Value;
+  /** `values` are the arguments as they were given, which is how a Tcl proc takes them. */
+  call(name: string, call: Call, values: readonly Value[]): Value;
   poll(): void;
 }
 
@@ -41,8 +42,12 @@ export class JavaScript implements SharedGlobals {
     return this.started?.ask("getGlobal", name);
   }
 
-  set(name: string, value: Value): void {
-    this.machine.setGlobal(name, value);
+  set(name: string, value: Value): boolean {
+    return this.machine.setGlobal(name, value);
+  }
+
+  addProc(name: string): void {
+    this.machine.ask("provide", name);
   }
 
   /** The user's top-level variables, as of the last line or macro. */
@@ -171,6 +176,7 @@ export class JavaScript implements SharedGlobals {
     const namedTheRWay = (isList(second) ? second : [])
       .filter(isList)
       .map(([name, value]) => [textsOf([name]).join(), value] as const);
-    return this.setup.call(subject, { positional, named: [...named, ...namedTheRWay] });
+    const values = [...first, ...namedTheRWay.flatMap(([name, value]) => [`-${name}`, value])];
+    return this.setup.call(subject, { positional, named: [...named, ...namedTheRWay] }, values);
   }
 }

@@ -77,14 +77,15 @@ export class Machine {
     );
   }
 
-  ask(method: "getGlobal" | "propertyNames", name: string): Value;
+  ask(method: "getGlobal" | "propertyNames" | "provide", name: string): Value;
   ask(method: "globalNames"): Value;
   ask(method: keyof Guest, ...args: string[]): Value {
     return this.enter(() => this.callGuest(method, ...args));
   }
 
-  setGlobal(name: string, value: Value): void {
-    this.enter(() => this.callGuest("setGlobal", name, this.wire.encode(value)));
+  /** False for the name of a built-in, which stays as it is. */
+  setGlobal(name: string, value: Value): boolean {
+    return this.enter(() => this.callGuest("setGlobal", name, this.wire.encode(value))) === true;
   }
 
   private enter<T>(run: () => T): T {

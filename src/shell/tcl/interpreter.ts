@@ -1,119 +1,300 @@
-import { UserError } from "../../base/errors.js";
-import { didYouMean } from "../../base/suggest.js";
+import { ExitRequest, UserError } from "../../base/errors.js";
+import type { TclAccess } from "../../commands/command.js";
 import type { Session } from "../../session/session.js";
 import { isRecord, type Value } from "../../session/value.js";
-import { BUILTINS } from "./builtins.js";
-import { TclParser, type Part, type TclCommand } from "./parser.js";
-import { toTclList, toTclText } from "./values.js";
-import type { Variables } from "./variables.js";
+import { Channels } from "./channels.js";
+import { CommandTable } from "./command-table.js";
+import { Compiler, type Code, type Getter } from "./compiler.js";
+import { asScriptError, CODE, ESCAPE, tooDeep, Trace, type Completion } from "./completion.js";
+import { compileCondition } from "./condition.js";
+import { forJavaScript, fromValue, toResult, toWord } from "./exchange.js";
+import { Globals, TCL_VERSION, type SharedGlobals } from "./globals.js";
+import { Limits } from "./limits.js";
+import { RandomNumbers } from "./math-functions.js";
+import { TclParser } from "./parser.js";
+import { MAX_CALL_DEPTH } from "./proc.js";
+import { itemsOf, NOTHING, realStyle, TclList, toText, type TclValue } from "./values.js";
+import type { Frame, Scope, Variable } from "./variables.js";
 
-/** The longest text that substitution may build. */
-const MAX_WORD_CHARACTERS = 2 ** 27;
+/** Scripts and expressions that were computed, as for `eval`, are kept up to this number in each scope. */
+const MAX_KEPT_TEXTS = 256;
 
-/** The commands of nmrsh, which is all that Tcl sees of it. */
-export interface CommandTable {
-  readonly names: ReadonlySet<string>;
+/** All that Tcl sees of the shell. */
+export interface TclSetup {
+  readonly shared: SharedGlobals;
+  readonly commandNames: ReadonlySet<string>;
+  readonly seed: number;
+  readonly memoryMB: number;
+  readonly mayRunPrograms: boolean;
   call(name: string, words: readonly Value[]): Value;
+  /** Throws a `Halt` if the script must stop. */
+  poll(): void;
 }
 
-/** Where a script is, for messages. */
-interface Cursor {
-  line: number;
+interface Kept {
+  readonly compiler: Compiler;
+  readonly epoch: number;
+  readonly scripts: Map<string, Code>;
+  readonly expressions: Map<string, Getter>;
 }
 
-export class TclInterpreter {
+function keep<T>(kept: Map<string, T>, text: string, code: T): T {
+  if (kept.size >= MAX_KEPT_TEXTS) kept.clear();
+  kept.set(text, code);
+  return code;
+}
+
+export class TclInterpreter implements TclAccess {
+  readonly variables: Globals;
+  readonly commands: CommandTable;
+  readonly channels: Channels;
+  readonly limits: Limits;
+  readonly random: RandomNumbers;
+  readonly trace = new Trace();
+  readonly completion: Completion = {
+    code: CODE.ok,
+    value: "",
+    procCode: CODE.ok,
+    error: undefined,
+  };
+  /** The `tclIndex` files that have been read. */
+  readonly indexesRead = new Set<string>();
+  /** The keys that each `array startsearch` has still to give, the next one last. */
+  readonly arraySearches = new Map<string, string[]>();
+  /** The version of each package that has been provided. */
+  readonly packages = new Map<string, TclValue>([["Tcl", TCL_VERSION]]);
+  /** Procs and computed scripts that are under way. */
+  depth = 0;
+  scriptFile = "";
+  /** The frame from which the running command of nmrsh was called. */
+  private caller: Frame;
+  private entries = 0;
+  private readonly precision: Variable;
+  private readonly kept = new WeakMap<Scope, Kept>();
+
   constructor(
     readonly session: Session,
-    readonly variables: Variables,
-    private readonly commands: CommandTable,
-  ) {}
+    readonly setup: TclSetup,
+  ) {
+    this.caller = this.variables = new Globals(setup.shared, session.handles, setup.mayRunPrograms);
+    this.precision = this.variables.variable("tcl_precision");
+    this.commands = new CommandTable(this, setup.commandNames);
+    this.channels = new Channels(session, setup.memoryMB);
+    this.limits = new Limits(() => setup.poll(), setup.memoryMB);
+    this.random = new RandomNumbers(setup.seed);
+  }
 
-  commandNames(): string[] {
-    return [...BUILTINS.keys(), ...this.commands.names];
+  /** Whether a script is under way, and waits for a command. */
+  get isRunning(): boolean {
+    return this.entries > 0;
+  }
+
+  /** Whether the running command stands in a file or a proc, and not in a line that was typed. */
+  get isInScript(): boolean {
+    return this.scriptFile !== "" || this.depth > 0;
+  }
+
+  /** To be called before JavaScript runs. */
+  handOver(): void {
+    this.variables.handOver();
+    const { newProcs } = this.commands;
+    if (newProcs.size === 0) return;
+    for (const name of newProcs) this.setup.shared.addProc(name);
+    newProcs.clear();
   }
 
   text(value: Value): string {
-    return toTclText(value, this.session.handles);
-  }
-
-  list(value: Value): readonly Value[] {
-    return toTclList(value, this.session.handles);
-  }
-
-  compileCondition(): never {
-    throw new UserError('invalid command name "expr"');
-  }
-
-  getVariable(name: string): Value {
-    return this.variables.names().includes(name) ? this.variables.get(name) : undefined;
-  }
-
-  setVariable(name: string, value: Value): void {
-    if (!isRecord(value)) return this.variables.set(name, value);
-    for (const [key, item] of Object.entries(value)) this.variables.set(`${name}(${key})`, item);
-  }
-
-  callProc(name: string, args: readonly Value[]): Value {
-    return this.commands.call(name, args);
-  }
-
-  splitList(value: Value): readonly Value[] {
-    return this.list(value);
+    return toText(this.imported(value));
   }
 
   /** Returns the last command's result. An error gets `file` and the line as its place. */
   evaluate(script: string, file?: string): Value {
-    const parser = new TclParser(script);
-    const cursor = { line: 0 };
-    let result: Value;
+    return this.enter(() => toResult(this.runFile(script, file, this.caller)));
+  }
+
+  /** A file that another script includes is part of that one, and sees its arguments unless it has its own. */
+  runMacro(path: string, script: string, args: readonly string[], isIncluded: boolean): Value {
+    const own = { argv0: path, argv: new TclList([...args]), argc: args.length };
+    const names = isIncluded && args.length === 0 ? [] : (Object.keys(own) as (keyof typeof own)[]);
+    const outer = names.map((name) => this.variables.variable(name).value);
+    for (const name of names) this.variables.set(name, own[name]);
+    if (!isIncluded) return this.channels.forMacro(() => this.evaluate(script, path));
     try {
-      for (let command; (command = parser.nextCommand());) result = this.run(command, cursor);
+      return this.evaluate(script, path);
+    } finally {
+      names.forEach((name, at) => (this.variables.variable(name).value = outer[at]));
+    }
+  }
+
+  compileCondition(
+    expression: string,
+    names: readonly string[],
+    realNames: readonly string[] = [],
+  ): (values: readonly (number | string)[]) => boolean {
+    return compileCondition(this, this.caller, expression, names, realNames);
+  }
+
+  getVariable(name: string): Value {
+    const variable = this.caller.find(name);
+    if (variable?.elements)
+      return Object.fromEntries(variable.entries().map(([key, value]) => [key, toWord(value)]));
+    return variable?.value === undefined ? undefined : toWord(variable.value);
+  }
+
+  setVariable(name: string, value: Value): void {
+    if (!isRecord(value)) return void this.caller.set(name, this.imported(value));
+    for (const [key, item] of Object.entries(value))
+      this.caller.set(`${name}(${key})`, this.imported(item));
+  }
+
+  /** Text that reads as a plain number comes back as that number. */
+  callProc(name: string, args: readonly Value[]): Value {
+    return this.enter(() => {
+      const words = [name, ...args.map((value) => this.imported(value))];
+      return forJavaScript(this.invoke(words, this.caller) ?? this.finishScript());
+    });
+  }
+
+  splitList(value: Value): readonly Value[] {
+    return itemsOf(this.imported(value)).map(toWord);
+  }
+
+  imported(value: Value): TclValue {
+    return fromValue(value, this.session.handles);
+  }
+
+  callShell(name: string, args: readonly TclValue[], frame: Frame): TclValue {
+    const outerCaller = this.caller;
+    this.caller = frame;
+    try {
+      return this.imported(this.setup.call(name, args.map(toWord)));
+    } finally {
+      this.caller = outerCaller;
+    }
+  }
+
+  /** A command, as its name and its arguments. */
+  invoke(words: readonly TclValue[], frame: Frame): TclValue | undefined {
+    const name = toText(words[0]);
+    return this.commands.binding(name).invoke(words.slice(1), frame, name);
+  }
+
+  /** A script that was computed. */
+  run(script: string, frame: Frame): TclValue | undefined {
+    const { compiler, scripts } = this.keptFor(frame);
+    const code =
+      scripts.get(script) ?? keep(scripts, script, compiler.script({ text: script, line: 1 }));
+    return this.nested(() => code(frame));
+  }
+
+  nested<T>(run: () => T): T {
+    this.limits.step();
+    if (this.depth >= 2 * MAX_CALL_DEPTH) throw tooDeep();
+    this.depth++;
+    try {
+      return run();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  /** An expression that was computed. */
+  calculate(text: string, frame: Frame): TclValue {
+    const { compiler, expressions } = this.keptFor(frame);
+    return (
+      expressions.get(text) ?? keep(expressions, text, compiler.expression({ text, line: 1 }))
+    )(frame);
+  }
+
+  compilerFor(frame: Frame): Compiler {
+    return this.keptFor(frame).compiler;
+  }
+
+  /** Each command is compiled when it is reached, and so sees what those before it have defined. */
+  runFile(script: string, file: string | undefined, frame: Frame): TclValue {
+    const compiler = new Compiler(this, frame.scope, file);
+    const parser = new TclParser(script);
+    const outerFile = this.scriptFile;
+    this.scriptFile = file ?? outerFile;
+    try {
+      let result: TclValue | undefined = NOTHING;
+      for (let command; (command = parser.nextCommand());) {
+        this.session.report.poll();
+        result = compiler.block([compiler.command(command)], [command.line])(frame);
+        if (result === undefined) return this.finishScript();
+      }
       return result;
-    } catch (error) {
-      if (error instanceof UserError && file !== undefined)
-        error.places.push(`${file}:${Math.max(cursor.line, parser.commandLine)}`);
+    } catch (thrown) {
+      const error = asScriptError(thrown);
+      this.trace.place(error, file, parser.commandLine);
+      this.trace.leave(error);
       throw error;
+    } finally {
+      this.scriptFile = outerFile;
     }
   }
 
-  private run(command: TclCommand, cursor: Cursor): Value {
-    this.session.report.poll();
-    const words = command.words.flatMap(({ parts, isExpanded }) => {
-      const value = this.substitute(parts, cursor);
-      return isExpanded ? this.list(value) : [value ?? ""];
-    });
-    cursor.line = command.line;
-    if (words.length === 0) return "";
-    const [name, args] = [this.text(words[0]), words.slice(1)];
-    const builtin = BUILTINS.get(name);
-    if (builtin) {
-      if (args.length < builtin.fewest || args.length > builtin.most)
-        throw new UserError(`wrong # args: should be "${name} ${builtin.usage}"`);
-      return builtin.run(args, this);
-    }
-    if (this.commands.names.has(name)) return this.commands.call(name, args);
-    const hint = /[(=]/.test(name)
-      ? "JavaScript needs a line of its own"
-      : didYouMean(name, this.commandNames());
-    throw new UserError(`invalid command name "${name}"`, hint);
+  complete(code: number, value: TclValue = "", procCode: number = CODE.ok): undefined {
+    const { completion } = this;
+    completion.code = code;
+    completion.value = value;
+    completion.procCode = procCode;
+    return undefined;
   }
 
-  /** A word that is one substitution keeps that value's form. */
-  private substitute(parts: readonly Part[], cursor: Cursor): Value {
-    const values = parts.map((part): Value => {
-      if (typeof part === "string") return part;
-      if ("script" in part)
-        return part.script.reduce<Value>((_, command) => this.run(command, cursor), "");
-      return this.variables.get(
-        part.variable,
-        part.index && this.text(this.substitute(part.index, cursor)),
-      );
-    });
-    if (values.length === 1) return values[0];
-    const texts = values.map((value) => this.text(value));
-    if (texts.reduce((length, text) => length + text.length, 0) > MAX_WORD_CHARACTERS) {
-      throw new UserError(`a word may have at most ${MAX_WORD_CHARACTERS} characters`);
+  /** What a proc gives whose body ended with a completion. */
+  finishReturn(): TclValue | undefined {
+    const { code, value, procCode, error } = this.completion;
+    if (code === CODE.break || code === CODE.continue) throw this.strayCompletion();
+    if (code !== CODE.return) return undefined;
+    if (procCode === CODE.ok) return value;
+    if (procCode === CODE.error) throw error ?? new UserError(toText(value));
+    return this.complete(procCode, value);
+  }
+
+  private finishScript(): TclValue {
+    const result = this.finishReturn();
+    if (result === undefined && this.completion.code !== CODE.return) throw this.strayCompletion();
+    return result ?? this.completion.value;
+  }
+
+  private strayCompletion(): UserError {
+    const { code } = this.completion;
+    const name = code === CODE.break ? "break" : code === CODE.continue ? "continue" : undefined;
+    return new UserError(
+      name ? `invoked "${name}" outside of a loop` : `command returned bad code: ${code}`,
+    );
+  }
+
+  private enter<T>(run: () => T): T {
+    if (this.entries++ === 0) this.limits.start();
+    realStyle.precision = this.precision;
+    try {
+      const result = run();
+      if (this.entries === 1) this.channels.save();
+      return result;
+    } catch (thrown) {
+      if (thrown instanceof ExitRequest) this.channels.save();
+      const error = thrown === ESCAPE ? this.strayCompletion() : asScriptError(thrown);
+      if (this.entries === 1) this.trace.nameProcs(error);
+      throw error;
+    } finally {
+      this.entries--;
     }
-    return texts.join("");
+  }
+
+  private keptFor({ scope }: Frame): Kept {
+    const { epoch } = this.commands;
+    let kept = this.kept.get(scope);
+    if (kept?.epoch !== epoch) {
+      kept = {
+        compiler: new Compiler(this, scope, undefined),
+        epoch,
+        scripts: new Map(),
+        expressions: new Map(),
+      };
+      this.kept.set(scope, kept);
+    }
+    return kept;
   }
 }

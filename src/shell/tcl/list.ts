@@ -1,7 +1,8 @@
 import { UserError } from "../../base/errors.js";
-import { backslashAt } from "./parser.js";
+import { backslashAt, closingBrace } from "./parser.js";
 
 const BLANK = /[ \t\n\v\f\r]/;
+const SPECIAL = /[ \t\n\v\f\r[\]$;\\"{}#]/;
 const SPELT_OUT: Readonly<Record<string, string>> = {
   "\n": "\\n",
   "\t": "\\t",
@@ -23,6 +24,7 @@ function survivesBraces(text: string): boolean {
 /** One element of a list, in the form that tclsh gives it. */
 function formatElement(text: string, isFirst: boolean): string {
   if (text === "") return "{}";
+  if (!SPECIAL.test(text)) return text;
   const canBrace = survivesBraces(text);
   const prefersBraces = /[ \t\n\v\f\r[$;\\]|^[{"]/.test(text) || (isFirst && text.startsWith("#"));
   if (canBrace && prefersBraces) return `{${text}}`;
@@ -46,43 +48,52 @@ export function formatCommandLine(words: readonly string[]): string {
     .join(" ");
 }
 
-export function parseList(text: string): string[] {
+/** The blanks of C's `isspace`. */
+export function isBlank(code: number): boolean {
+  return code === 32 || (code >= 9 && code <= 13);
+}
+
+/**
+ * With `starts`, the text is a script's own, in which a backslash may still continue a line, and
+ * the position of each element is added to it.
+ */
+export function parseList(text: string, starts?: number[]): string[] {
   const elements: string[] = [];
   let at = 0;
-  const substituted = (isDone: (character: string) => boolean): string => {
-    let element = "";
-    while (at < text.length && !isDone(text[at])) {
-      const { value, length } =
-        text[at] === "\\" ? backslashAt(text, at) : { value: text[at], length: 1 };
-      element += value;
-      at += length;
+  const atBlank = (): boolean =>
+    isBlank(text.charCodeAt(at)) || (starts !== undefined && text.startsWith("\\\n", at));
+  const substituted = (isQuoted: boolean): string => {
+    let [element, copied] = ["", at];
+    while (at < text.length && !(isQuoted ? text[at] === '"' : atBlank())) {
+      if (text[at++] !== "\\") continue;
+      const { value, length } = backslashAt(text, at - 1);
+      element += text.slice(copied, at - 1) + value;
+      copied = at += length - 1;
     }
-    return element;
-  };
-  const braced = (): string => {
-    const start = at;
-    for (let depth = 1; at < text.length; at += text[at] === "\\" ? 2 : 1) {
-      depth += Number(text[at] === "{") - Number(text[at] === "}");
-      if (depth === 0) break;
-    }
-    return text.slice(start, at);
+    return element + text.slice(copied, at);
   };
 
   while (at < text.length) {
-    const opener = text[at];
-    if (BLANK.test(opener)) at++;
-    else if (opener !== "{" && opener !== '"')
-      elements.push(substituted((character) => BLANK.test(character)));
-    else {
+    if (atBlank()) {
       at++;
-      elements.push(opener === "{" ? braced() : substituted((character) => character === '"'));
-      const kind = opener === "{" ? "brace" : "quote";
-      if (at++ >= text.length) throw new UserError(`unmatched open ${kind} in list`);
-      if (at < text.length && !BLANK.test(text[at])) {
-        throw new UserError(
-          `list element in ${kind}s followed by "${text.slice(at, at + 20).split(BLANK)[0]}" instead of space`,
-        );
-      }
+      continue;
+    }
+    starts?.push(at);
+    const opener = text[at];
+    if (opener !== "{" && opener !== '"') {
+      elements.push(substituted(false));
+      continue;
+    }
+    const start = ++at;
+    elements.push(
+      opener === "{" ? text.slice(start, (at = closingBrace(text, start))) : substituted(true),
+    );
+    const kind = opener === "{" ? "brace" : "quote";
+    if (at++ >= text.length) throw new UserError(`unmatched open ${kind} in list`);
+    if (at < text.length && !atBlank()) {
+      throw new UserError(
+        `list element in ${kind}s followed by "${text.slice(at, at + 20).split(BLANK)[0]}" instead of space`,
+      );
     }
   }
   return elements;

@@ -10,6 +10,13 @@ export interface Word {
   readonly parts: readonly Part[];
   /** Written with `{*}`. */
   readonly isExpanded: boolean;
+  /** For a word in braces: what stands between them, with its line ends, and where that begins. */
+  readonly source?: Source;
+}
+
+export interface Source {
+  readonly text: string;
+  readonly line: number;
 }
 
 export interface TclCommand {
@@ -34,7 +41,7 @@ const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
 };
 const ESCAPE =
   /\\(?:\n[ \t]*|x([\da-fA-F]{1,2})|u([\da-fA-F]{1,4})|([0-3][0-7]{2}|[0-7]{1,2})|([^]))?/y;
-const VARIABLE_NAME = /(?:\w|::+)*/y;
+const VARIABLE_NAME = /\w*(?:::+\w*)*/y;
 const BLANKS = /(?:[ \t\v\f\r]|\\\n)*/y;
 
 /** The meaning and the length of the backslash sequence at `position`. */
@@ -53,18 +60,32 @@ export function backslashAt(text: string, position: number): { value: string; le
   };
 }
 
+/** Where the brace that opened before `start` closes; at or past the end of the text if it does not. */
+export function closingBrace(text: string, start: number): number {
+  let at = start;
+  for (let depth = 1; at < text.length; at++) {
+    const character = text[at];
+    if (character === "\\") at++;
+    else if (character === "{") depth++;
+    else if (character === "}" && --depth === 0) break;
+  }
+  return at;
+}
+
 /** Tcl's word rules. Commands are parsed one at a time, so those before a syntax error still run. */
 export class TclParser {
   private nesting = 0;
   private counted: { position: number; line: number };
   /** The line on which the last command of the outermost script began. */
-  commandLine = 1;
+  commandLine: number;
 
   constructor(
     private readonly text: string,
     public position = 0,
+    firstLine = 1,
   ) {
-    this.counted = { position, line: 1 };
+    this.counted = { position, line: firstLine };
+    this.commandLine = firstLine;
   }
 
   /** Leaves the position on the `;`, line end or `]` that ends the command. */
@@ -91,6 +112,22 @@ export class TclParser {
     }
   }
 
+  /** An operand of `expr` that starts with a brace, a quote, `$` or `[`. */
+  operand(): Part[] {
+    const opener = this.next;
+    if (opener !== "{" && opener !== '"') return [this.part()];
+    this.position++;
+    return opener === "{" ? [this.braced()] : this.partsUpTo('"', 'missing "');
+  }
+
+  /** The rest of the text as `subst` reads it. Characters in `plain` start no substitution. */
+  substitutions(plain: string): Part[] {
+    const parts: Part[] = [];
+    while (!this.atEnd)
+      parts.push(plain.includes(this.next) ? this.text[this.position++] : this.part());
+    return parts;
+  }
+
   private get next(): string {
     return this.text.charAt(this.position);
   }
@@ -100,10 +137,9 @@ export class TclParser {
   }
 
   private match(pattern: RegExp): string {
-    pattern.lastIndex = this.position;
-    const matched = pattern.exec(this.text)?.[0] ?? "";
-    this.position += matched.length;
-    return matched;
+    const start = (pattern.lastIndex = this.position);
+    if (pattern.test(this.text)) this.position = pattern.lastIndex;
+    return this.text.slice(start, this.position);
   }
 
   private currentLine(): number {
@@ -145,26 +181,23 @@ export class TclParser {
     if (opener !== "{" && opener !== '"')
       return { parts: this.parts(() => this.atWordEnd(inBrackets)), isExpanded };
     this.position++;
+    const [first, line] = [this.position, this.currentLine()];
     const parts = opener === "{" ? [this.braced()] : this.partsUpTo('"', 'missing "');
     if (!this.atWordEnd(inBrackets))
       throw new UserError(`extra characters after close-${opener === "{" ? "brace" : "quote"}`);
-    return { parts, isExpanded };
+    if (opener === '"') return { parts, isExpanded };
+    return { parts, isExpanded, source: { text: this.text.slice(first, this.position - 1), line } };
   }
 
   private braced(): string {
-    let value = "";
-    for (let depth = 1; ;) {
-      value += this.match(/[^{}\\]*/y);
-      if (this.atEnd) throw new UnfinishedScript("missing close-brace");
-      if (this.next === "\\") {
-        value += this.match(/\\\n[ \t]*/y) === "" ? this.match(/\\[^]?/y) : " ";
-        continue;
-      }
-      depth += this.next === "{" ? 1 : -1;
-      const brace = this.text[this.position++];
-      if (depth === 0) return value;
-      value += brace;
-    }
+    const { text, position: start } = this;
+    const end = closingBrace(text, start);
+    this.position = Math.min(end + 1, text.length);
+    if (end >= text.length) throw new UnfinishedScript("missing close-brace");
+    const content = text.slice(start, end);
+    return content.includes("\\\n")
+      ? content.replace(/\\(?:(\n[ \t]*)|[^])/g, (whole, lineEnd) => (lineEnd ? " " : whole))
+      : content;
   }
 
   private partsUpTo(closer: string, complaint: string): Part[] {

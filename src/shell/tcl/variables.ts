@@ -1,123 +1,178 @@
-import { isDeepStrictEqual } from "node:util";
 import { UserError } from "../../base/errors.js";
-import { isRecord, type Value } from "../../session/value.js";
+import type { TclValue } from "./values.js";
 
-/** The top-level variables of JavaScript. */
-export interface SharedGlobals {
-  /** Undefined if there is no such variable. */
-  get(name: string): Value;
-  set(name: string, value: Value): void;
+/** A scalar, an array, or an array's element. With neither a value nor elements it is unset. */
+export class Variable {
+  elements: Map<string, Variable> | undefined = undefined;
+  /** Whether `upvar` or `global` has given it a second name. */
+  isLinked = false;
+  hasLinkedElements = false;
+
+  constructor(public value: TclValue | undefined) {}
+
+  get isSet(): boolean {
+    return this.value !== undefined || this.elements !== undefined;
+  }
+
+  read(name: string): TclValue {
+    if (this.value !== undefined) return this.value;
+    throw new UserError(
+      `can't read "${name}": ${this.elements ? "variable is array" : "no such variable"}`,
+    );
+  }
+
+  write(name: string, value: TclValue): TclValue {
+    if (this.elements !== undefined) throw new UserError(`can't set "${name}": variable is array`);
+    return (this.value = value);
+  }
+
+  readElement(name: string, key: string): TclValue {
+    const value = this.elements?.get(key)?.value;
+    if (value !== undefined) return value;
+    throw new UserError(
+      `can't read "${name}(${key})": ${this.whyNoElement()}`,
+      /^(::)?env$/.test(name) ? "scripts see the environment only with --allow-exec" : undefined,
+    );
+  }
+
+  /** Makes the array and an unset element, if need be. */
+  element(name: string, key: string): Variable {
+    if (this.value !== undefined)
+      throw new UserError(`can't set "${name}(${key})": variable isn't array`);
+    let element = (this.elements ??= new Map<string, Variable>()).get(key);
+    if (element === undefined) this.elements.set(key, (element = new Variable(undefined)));
+    return element;
+  }
+
+  /** Returns whether it was set. */
+  unsetElement(key: string): boolean {
+    const element = this.elements?.get(key);
+    if (!element?.isLinked) this.elements?.delete(key);
+    return element?.unset() ?? false;
+  }
+
+  /** Returns whether it was set. */
+  unset(): boolean {
+    const wasSet = this.isSet;
+    for (const element of this.elements?.values() ?? []) element.unset();
+    this.value = this.elements = undefined;
+    return wasSet;
+  }
+
+  whyNoElement(): string {
+    if (this.elements) return "no such element in array";
+    return this.isSet ? "variable isn't array" : "no such variable";
+  }
+
+  /** Only an element with a second name stays in the array while it is unset. */
+  get size(): number {
+    return this.hasLinkedElements ? this.entries().length : (this.elements?.size ?? 0);
+  }
+
+  /** The elements that are set. */
+  entries(): [string, TclValue][] {
+    const entries: [string, TclValue][] = [];
+    for (const [key, { value }] of this.elements ?? [])
+      if (value !== undefined) entries.push([key, value]);
+    return entries;
+  }
 }
 
-type TclArray = Map<string, Value>;
-
-/** Text that JavaScript should see as a number. `007` and `1E5` may be labels. */
-const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?(e[+-]?\d{1,2})?$/;
-
-function forJavaScript(content: Value | TclArray): Value {
-  if (content instanceof Map)
-    return Object.fromEntries([...content].map(([key, value]) => [key, forJavaScript(value)]));
-  if (Array.isArray(content)) return content.map(forJavaScript);
-  return typeof content === "string" && PLAIN_NUMBER.test(content) ? Number(content) : content;
+/** `a(b)` is element b of a. */
+export function splitName(fullName: string): [name: string, key: string | undefined] {
+  const open = fullName.endsWith(")") ? fullName.indexOf("(") : -1;
+  return open < 0 ? [fullName, undefined] : [fullName.slice(0, open), fullName.slice(open + 1, -1)];
 }
 
-function splitName(name: string, index: string | undefined): [string, string | undefined] {
-  const element =
-    index === undefined && name.endsWith(")") ? /^([^(]*)\((.*)\)$/s.exec(name) : null;
-  return [(element?.[1] ?? name).replace(/^::+/, ""), element?.[2] ?? index];
+/** The name of a global variable that is written `::name`. */
+export function globalName(name: string): string | undefined {
+  return name.startsWith("::") ? name.replace(/^:+/, "") : undefined;
 }
 
-/**
- * Tcl's global variables. They live here, so Tcl runs without calls into JavaScript, and the two
- * sides are brought into line only when the language changes. An object is an array to Tcl.
- */
-export class Variables {
-  private readonly contents = new Map<string, Value | TclArray>();
-  private readonly changedHere = new Set<string>();
-  /** Names that JavaScript cannot have changed since they were last read or written. */
-  private readonly upToDate = new Set<string>();
-  /** Names whose value came from Tcl. */
-  private readonly ownNames = new Set<string>();
+/** The variables that the code of one proc, or the top level, names. Each has a slot in its frames. */
+export class Scope {
+  readonly names: string[] = [];
+  readonly slots = new Map<string, number>();
 
-  constructor(private readonly shared: SharedGlobals) {}
+  slotOf(name: string): number {
+    let slot = this.slots.get(name);
+    if (slot === undefined) this.slots.set(name, (slot = this.names.push(name) - 1));
+    return slot;
+  }
+}
 
-  /** To be called before JavaScript runs. */
-  handOver(): void {
-    for (const name of this.changedHere)
-      this.shared.set(name, forJavaScript(this.contents.get(name)));
-    this.changedHere.clear();
-    this.upToDate.clear();
+/** The variables of one call of a proc. */
+export class Frame {
+  readonly level: number;
+  readonly top: Frame;
+  /** Variables whose names were computed, and have no slot. */
+  private others: Map<string, Variable> | undefined = undefined;
+
+  constructor(
+    readonly scope: Scope,
+    readonly slots: (Variable | undefined)[],
+    readonly caller: Frame | undefined,
+    readonly procName: string,
+    readonly args: readonly TclValue[],
+    top?: Frame,
+  ) {
+    this.level = caller === undefined ? 0 : caller.level + 1;
+    this.top = top ?? (caller === undefined ? this : caller.top);
   }
 
-  get(fullName: string, fullIndex?: string): Value {
-    const [name, index] = splitName(fullName, fullIndex);
-    const content = this.content(name);
-    const failure = (cause: string): UserError =>
-      new UserError(`can't read "${name}${index === undefined ? "" : `(${index})`}": ${cause}`);
-    if (content === undefined) throw failure("no such variable");
-    if (index === undefined) {
-      if (content instanceof Map) throw failure("variable is array");
-      return content;
-    }
-    const array = asArray(content);
-    if (!array) throw failure("variable isn't array");
-    if (!array.has(index)) throw failure("no such element in array");
-    return array.get(index);
+  /** For a slot that is still empty. */
+  fill(slot: number): Variable {
+    return (this.slots[slot] = this.others?.get(this.scope.names[slot]) ?? new Variable(undefined));
   }
 
-  set(fullName: string, value: Value): void {
-    const [name, index] = splitName(fullName, undefined);
-    if (index === undefined) {
-      if (this.upToDate.has(name) && this.contents.get(name) instanceof Map)
-        throw new UserError(`can't set "${name}": variable is array`);
-      return this.store(name, value ?? "");
-    }
-    const array = asArray(this.content(name) ?? new Map<string, Value>());
-    if (!array) throw new UserError(`can't set "${fullName}": variable isn't array`);
-    this.store(name, array.set(index, value ?? ""));
+  /** A scalar or a whole array. It may be unset. */
+  variable(name: string): Variable {
+    const slot = this.scope.slots.get(name);
+    if (slot !== undefined) return this.slots[slot] ?? this.fill(slot);
+    const global = globalName(name);
+    if (global !== undefined) return this.top.variable(global);
+    let variable = this.others?.get(name);
+    if (variable === undefined) this.bind(name, (variable = new Variable(undefined)));
+    return variable;
   }
 
-  /** Returns whether there was anything to remove. */
-  unset(fullName: string): boolean {
-    const [name, index] = splitName(fullName, undefined);
-    const content = this.content(name);
-    const array = index === undefined ? undefined : asArray(content);
-    const existed = index === undefined ? content !== undefined : (array?.delete(index) ?? false);
-    if (existed) this.store(name, array);
-    return existed;
+  /** As `variable`, but makes none. */
+  peek(name: string): Variable | undefined {
+    const slot = this.scope.slots.get(name);
+    return (slot === undefined ? undefined : this.slots[slot]) ?? this.others?.get(name);
   }
 
-  /** Whether Tcl gave the variable its present value. */
-  isOwn(name: string): boolean {
-    // Reading the content drops the name if JavaScript has changed it.
-    if (this.ownNames.has(name)) this.content(name);
-    return this.ownNames.has(name);
+  bind(name: string, variable: Variable): void {
+    const slot = this.scope.slots.get(name);
+    if (slot === undefined) (this.others ??= new Map()).set(name, variable);
+    else this.slots[slot] = variable;
   }
 
+  /** Of the variables that are set. */
   names(): string[] {
-    return [...this.contents.keys()].filter((name) => this.contents.get(name) !== undefined);
+    const names = new Set([...this.scope.names, ...(this.others?.keys() ?? [])]);
+    return [...names].filter((name) => this.variable(name).isSet);
   }
 
-  private store(name: string, content: Value | TclArray): void {
-    this.contents.set(name, content);
-    for (const names of [this.changedHere, this.upToDate, this.ownNames]) names.add(name);
+  /** The variable or element that a name such as `a` or `a(b)` stands for, made if need be. */
+  target(fullName: string): Variable {
+    const [name, key] = splitName(fullName);
+    return key === undefined ? this.variable(name) : this.variable(name).element(name, key);
   }
 
-  private content(name: string): Value | TclArray {
-    if (!this.upToDate.has(name)) {
-      const [ours, theirs] = [this.contents.get(name), this.shared.get(name)];
-      // Unless JavaScript changed the value, Tcl keeps its own spelling of it, such as 5.0.
-      if (!isDeepStrictEqual(forJavaScript(ours), theirs)) {
-        this.contents.set(name, theirs);
-        this.ownNames.delete(name);
-      }
-      this.upToDate.add(name);
-    }
-    return this.contents.get(name);
+  /** As `target`, but makes no element. */
+  find(fullName: string): Variable | undefined {
+    const [name, key] = splitName(fullName);
+    return key === undefined ? this.variable(name) : this.variable(name).elements?.get(key);
   }
-}
 
-function asArray(content: Value | TclArray): TclArray | undefined {
-  if (content instanceof Map) return content;
-  return isRecord(content) ? new Map(Object.entries(content)) : undefined;
+  get(fullName: string): TclValue {
+    const [name, key] = splitName(fullName);
+    const variable = this.variable(name);
+    return key === undefined ? variable.read(name) : variable.readElement(name, key);
+  }
+
+  set(fullName: string, value: TclValue): TclValue {
+    return this.target(fullName).write(fullName, value);
+  }
 }

@@ -1,5 +1,6 @@
-import { fstatSync } from "node:fs";
+import { fstatSync, readSync } from "node:fs";
 import { explainingFailure, ExitRequest, systemCode } from "../../base/errors.js";
+import { sleep } from "../../base/progress.js";
 import type { Screen } from "../../render/inline.js";
 import { writeAll } from "../../session/disk.js";
 
@@ -29,6 +30,21 @@ export function writeTo(stream: "stdout" | "stderr", text: string | Uint8Array):
       writeAll(DESCRIPTORS[stream], text);
     } catch (error) {
       throw systemCode(error) === "EPIPE" ? new ExitRequest(BROKEN_PIPE_STATUS) : error;
+    }
+  });
+}
+
+/** Waits for the next bytes of standard input; gives none at its end. */
+export function readInput(): Buffer {
+  const bytes = Buffer.allocUnsafe(2 ** 16);
+  return explainingFailure("read", "stdin", () => {
+    for (;;) {
+      try {
+        return bytes.subarray(0, readSync(DESCRIPTORS.stdin, bytes));
+      } catch (error) {
+        if (systemCode(error) !== "EAGAIN" && systemCode(error) !== "EINTR") throw error;
+        sleep(1);
+      }
     }
   });
 }

@@ -1,0 +1,123 @@
+// What a script can ask about the interpreter.
+import { hostname } from "node:os";
+import { UserError } from "../../../base/errors.js";
+import { builtin, ensemble, type Builtin, type Builtins, type Compile } from "../builtin.js";
+import { TCL_VERSION } from "../globals.js";
+import type { TclInterpreter } from "../interpreter.js";
+import { matchesGlob } from "../matching.js";
+import { MATH_FUNCTIONS } from "../math-functions.js";
+import { toCount } from "../numbers.js";
+import { TclParser, UnfinishedScript } from "../parser.js";
+import type { Proc } from "../proc.js";
+import { NOTHING, TclList, toText, type TclValue } from "../values.js";
+import type { Frame } from "../variables.js";
+import { frameAt } from "./evaluation.js";
+
+function listing(namesIn: (frame: Frame, tcl: TclInterpreter) => string[]): Builtin {
+  return builtin(
+    "?pattern?",
+    ([pattern = "*"], frame, tcl) =>
+      new TclList(
+        namesIn(frame, tcl).filter((name) => matchesGlob(toText(pattern), name, tcl.limits)),
+      ),
+  );
+}
+
+function procNamed(name: TclValue, tcl: TclInterpreter): Proc {
+  const { proc } = tcl.commands.binding(toText(name));
+  if (!proc) throw new UserError(`"${toText(name)}" isn't a procedure`);
+  return proc;
+}
+
+function isComplete(script: string): boolean {
+  const parser = new TclParser(script);
+  try {
+    while (parser.nextCommand());
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return !(error instanceof UnfinishedScript);
+  }
+  return !/(?<!\\)(\\\\)*\\\n$/.test(script.slice(-100));
+}
+
+const compileExists: Compile = ([name], compiler) => {
+  const reference = compiler.reference(name);
+  if (!reference) return undefined;
+  const { key } = reference;
+  if (!key) return (frame) => (reference.variable(frame).isSet ? 1 : 0);
+  return (frame) => {
+    const text = toText(key(frame));
+    return reference.variable(frame).elements?.get(text)?.value === undefined ? 0 : 1;
+  };
+};
+
+const INFO: Builtins = {
+  args: builtin(
+    "procname",
+    ([name], _, tcl) => new TclList(procNamed(name, tcl).parameters.map(({ name }) => name)),
+  ),
+  body: builtin("procname", ([name], _, tcl) => procNamed(name, tcl).bodyText),
+  commands: listing((_, tcl) => tcl.commands.names()),
+  complete: builtin("command", ([script]) => Number(isComplete(toText(script)))),
+  default: builtin("procname arg varname", ([procName, wanted, target], frame, tcl) => {
+    const parameter = procNamed(procName, tcl).parameters.find(
+      ({ name }) => name === toText(wanted),
+    );
+    if (!parameter)
+      throw new UserError(
+        `procedure "${toText(procName)}" doesn't have an argument "${toText(wanted)}"`,
+      );
+    frame.set(toText(target), parameter.fallback ?? "");
+    return Number(parameter.fallback !== undefined);
+  }),
+  exists: builtin(
+    "varName",
+    ([name], frame) => (frame.find(toText(name))?.isSet ? 1 : 0),
+    compileExists,
+  ),
+  functions: listing(() => [...MATH_FUNCTIONS.keys()]),
+  globals: listing((frame) => frame.top.names()),
+  hostname: builtin("", (_, __, tcl) => (tcl.setup.mayRunPrograms ? hostname() : "localhost")),
+  level: builtin("?number?", (args, frame) => {
+    if (args.length === 0) return frame.level;
+    const level = toCount(args[0]);
+    const found = frameAt(level > 0 ? level : frame.level + level, frame);
+    if (!found || found.level === 0) throw new UserError(`bad level "${toText(args[0])}"`);
+    return new TclList([found.procName, ...found.args]);
+  }),
+  locals: listing((frame) =>
+    frame.level === 0 ? [] : frame.names().filter((name) => !frame.variable(name).isLinked),
+  ),
+  nameofexecutable: builtin("", () => "nmrsh"),
+  patchlevel: builtin("", () => `${TCL_VERSION}.0`),
+  procs: listing((_, { commands }) =>
+    commands.names().filter((name) => commands.binding(name).proc),
+  ),
+  script: builtin("", (_, __, tcl) => tcl.scriptFile),
+  tclversion: builtin("", () => TCL_VERSION),
+  vars: listing((frame) => frame.names()),
+};
+
+const PACKAGE: Builtins = {
+  provide: builtin("package ?version?", ([name, version], _, { packages }) => {
+    if (version === undefined) return packages.get(toText(name)) ?? "";
+    packages.set(toText(name), version);
+    return NOTHING;
+  }),
+  require: builtin("?-exact? package ?requirement ...?", (args, _, { packages }) => {
+    const name = toText(args[toText(args[0]) === "-exact" ? 1 : 0] ?? "");
+    const version = packages.get(name);
+    if (version !== undefined) return version;
+    if (name === "Tk") throw new UserError("Tk is not supported");
+    throw new UserError(
+      `can't find package ${name}`,
+      "packages are not searched for; source its file",
+    );
+  }),
+};
+
+export const INTROSPECTION: Builtins = {
+  info: ensemble("info", INFO),
+  package: ensemble("package", PACKAGE),
+  pid: builtin("", () => process.pid),
+};

@@ -1,0 +1,189 @@
+import { isUtf8 } from "node:buffer";
+import { decodeText } from "../../formats/text-encoding.js";
+
+const [LF, CR] = [10, 13];
+const NO_BYTES: Buffer = Buffer.alloc(0);
+
+/** What a channel is connected to. */
+export interface Device {
+  /** For messages. */
+  readonly label: string;
+  readonly canRead: boolean;
+  readonly canWrite: boolean;
+  /** What a file holds at the start. */
+  readonly content?: Buffer;
+  /** Every write goes to the end. So many bytes of the file are not in `content`. */
+  readonly appendsAfter?: number;
+  /** The real path of a file. */
+  readonly realPath?: string;
+  /** Whether the file must be made or emptied even if nothing is written. */
+  readonly startsAnew?: boolean;
+  /** The next bytes of a stream; none at its end. */
+  readonly fill?: () => Buffer;
+  /** Takes text at once, so that the channel keeps nothing. */
+  readonly print?: (text: string) => void;
+  readonly save?: (bytes: Buffer, isAddition: boolean) => void;
+  readonly close?: (bytes: Buffer) => void;
+}
+
+/** An open file or stream. A file is held in memory, and reaches the disk when it is saved. */
+export class Channel {
+  /** Undefined until a script sets it or the content shows it. */
+  encoding: "utf8" | "latin1" | undefined = undefined;
+  translation: "auto" | "binary" | "cr" | "crlf" | "lf" = "auto";
+  /** The options of `fconfigure` that have no effect. */
+  readonly settings = new Map<string, string>();
+  isAtEnd = false;
+  length: number;
+  private bytes: Buffer;
+  private position: number;
+  /** How much of the start is on the disk as it is here; undefined if the file must be replaced. */
+  private savedLength: number | undefined;
+
+  /** `reserve` throws if the channel may not grow to that length. */
+  constructor(
+    readonly device: Device,
+    private readonly reserve: (length: number, growth: number) => void,
+  ) {
+    this.bytes = device.content ?? NO_BYTES;
+    this.length = this.bytes.length;
+    this.position = device.appendsAfter === undefined ? 0 : this.length;
+    this.savedLength = device.startsAnew ? undefined : this.length;
+  }
+
+  get isUnsaved(): boolean {
+    return this.device.save !== undefined && this.savedLength !== this.length;
+  }
+
+  tell(): number {
+    return this.device.realPath === undefined
+      ? -1
+      : (this.device.appendsAfter ?? 0) + this.position;
+  }
+
+  /** Returns false for a place that the channel cannot go to. */
+  seek(offset: number, origin: "start" | "current" | "end"): boolean {
+    if (this.device.canRead) this.settleEncoding();
+    const bases = {
+      start: -(this.device.appendsAfter ?? 0),
+      current: this.position,
+      end: this.length,
+    };
+    if (this.device.realPath === undefined || bases[origin] + offset < bases.start) return false;
+    this.position = bases[origin] + offset;
+    this.isAtEnd = false;
+    return true;
+  }
+
+  /** Undefined at the end. */
+  readLine(): string | undefined {
+    if (this.encoding === undefined) this.settleEncoding();
+    const stop = this.translation === "lf" || this.translation === "binary" ? LF : CR;
+    let size = 0;
+    do {
+      const { bytes, length, position } = this;
+      let at = position + size;
+      while (at < length && bytes[at] !== LF && bytes[at] !== stop) at++;
+      size = at - position;
+    } while (this.position + size >= this.length && this.fill());
+    this.isAtEnd = this.position + size >= this.length;
+    if (this.isAtEnd && size === 0) return undefined;
+    const line = this.take(size);
+    if (!this.isAtEnd && this.bytes[this.position++] === CR && this.byteAt(0) === LF)
+      this.position++;
+    return line;
+  }
+
+  /** So many characters, or all that are left. */
+  read(count = Infinity): string {
+    this.settleEncoding();
+    const joinsLineEnds = this.translation !== "lf" && this.translation !== "binary";
+    let size = 0;
+    let left = count;
+    if (count === Infinity) {
+      while (this.fill());
+      size = Math.max(0, this.length - this.position);
+    }
+    for (let byte; left > 0 && (byte = this.byteAt(size)) !== undefined; left--) {
+      size++;
+      if (byte === CR && joinsLineEnds && this.byteAt(size) === LF) size++;
+      // In UTF-8 the further bytes of a character start with the bits 10.
+      while (byte > 127 && this.encoding !== "latin1" && (this.byteAt(size) ?? 0) >> 6 === 2)
+        size++;
+    }
+    this.isAtEnd = left > 0;
+    const text = this.take(size);
+    return joinsLineEnds ? text.replace(/\r\n?/g, "\n") : text;
+  }
+
+  write(text: string): void {
+    const { translation, device } = this;
+    const lineEnd = translation === "crlf" ? "\r\n" : translation === "cr" ? "\r" : undefined;
+    const output = lineEnd === undefined ? text : text.replaceAll("\n", lineEnd);
+    if (device.print) return device.print(output);
+    if (device.appendsAfter !== undefined) this.position = this.length;
+    if (this.position < (this.savedLength ?? 0)) this.savedLength = undefined;
+    if (this.encoding === undefined && device.canRead) this.settleEncoding();
+    this.extendTo(this.position + Buffer.byteLength(output, this.encoding));
+    this.position += this.bytes.write(output, this.position, this.encoding);
+  }
+
+  save(): void {
+    if (!this.isUnsaved) return;
+    const { savedLength, length } = this;
+    this.device.save?.(this.bytes.subarray(savedLength ?? 0, length), savedLength !== undefined);
+    this.savedLength = length;
+  }
+
+  close(): void {
+    this.save();
+    this.device.close?.(this.bytes.subarray(0, this.length));
+  }
+
+  /** A file that is only read may be in any encoding that tables may. One that is also written keeps its bytes. */
+  private settleEncoding(): void {
+    if (this.encoding !== undefined || this.device.fill) return;
+    const content = this.bytes.subarray(0, this.length);
+    const hasMark = content.toString("hex", 0, 3) === "efbbbf";
+    if (!this.device.canWrite && (hasMark || content.includes(0) || !isUtf8(content))) {
+      this.bytes = Buffer.from(decodeText(content, this.device.label));
+      this.length = this.bytes.length;
+    }
+    this.encoding = !this.device.canWrite || isUtf8(content) ? "utf8" : "latin1";
+  }
+
+  private take(size: number): string {
+    const [start, end] = [this.position, (this.position += size)];
+    if (this.encoding !== undefined) return this.bytes.toString(this.encoding, start, end);
+    const piece = this.bytes.subarray(start, end);
+    return piece.toString(isUtf8(piece) ? "utf8" : "latin1");
+  }
+
+  private byteAt(offset: number): number | undefined {
+    return this.position + offset < this.length || this.fill()
+      ? this.bytes[this.position + offset]
+      : undefined;
+  }
+
+  /** Reads on in a stream, and drops what has been used. Returns whether there was more. */
+  private fill(): boolean {
+    const more = this.device.fill?.() ?? NO_BYTES;
+    if (more.length === 0) return false;
+    if (this.position > 0) this.bytes.copyWithin(0, this.position, this.length);
+    const kept = (this.length -= this.position);
+    this.position = 0;
+    this.extendTo(kept + more.length);
+    more.copy(this.bytes, kept);
+    return true;
+  }
+
+  private extendTo(length: number): void {
+    if (length > this.bytes.length) {
+      this.reserve(length, length - this.length);
+      const larger = Buffer.alloc(Math.max(4096, Math.ceil(1.5 * length)));
+      this.bytes.copy(larger, 0, 0, this.length);
+      this.bytes = larger;
+    }
+    this.length = Math.max(this.length, length);
+  }
+}

@@ -1,0 +1,168 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Handles } from "../../gdb/handles.js";
+import { isRecord, type Value } from "../../session/value.js";
+import { forJavaScript, fromValue } from "./exchange.js";
+import type { TclValue } from "./values.js";
+import { Frame, globalName, Scope, Variable } from "./variables.js";
+
+/** The top-level variables of JavaScript. */
+export interface SharedGlobals {
+  /** Undefined if there is no such variable. */
+  get(name: string): Value;
+  /** False for the name of a built-in, such as Math, which stays as it is. */
+  set(name: string, value: Value): boolean;
+  /** Makes a proc callable by its name. */
+  addProc(name: string): void;
+}
+
+export const TCL_VERSION = "8.4";
+
+/** What a variable holds until either language sets it. */
+const PREDEFINED: ReadonlyMap<string, Value> = new Map<string, Value>([
+  ["FDATASIZE", 512],
+  ["argc", 0],
+  ["argv", ""],
+  ["argv0", "nmrsh"],
+  ["auto_path", ""],
+  ["errorCode", "NONE"],
+  ["errorInfo", ""],
+  ["tcl_interactive", 0],
+  ["tcl_patchLevel", `${TCL_VERSION}.0`],
+  ["tcl_platform", { platform: "unix", byteOrder: "littleEndian", wordSize: 8 }],
+  ["tcl_version", TCL_VERSION],
+]);
+
+type Content = TclValue | undefined | (readonly [string, TclValue])[];
+
+const contentOf = (variable: Variable): Content =>
+  variable.elements ? variable.entries() : variable.value;
+
+function isSame(a: Content, b: Content): boolean {
+  if (!Array.isArray(a) || !Array.isArray(b)) return a === b;
+  return (
+    a.length === b.length && a.every(([key, value], at) => key === b[at][0] && value === b[at][1])
+  );
+}
+
+interface Global {
+  variable: Variable;
+  /** What the two sides held when they were last brought into line. */
+  ours: Content;
+  theirs: Value;
+  /** Whether that content came from Tcl. */
+  isOwn: boolean;
+}
+
+/**
+ * Tcl's global variables. They live here, so Tcl runs without calls into JavaScript, and the two
+ * sides are brought into line only when the language changes. An object is an array to Tcl.
+ */
+export class Globals extends Frame {
+  private readonly all = new Map<string, Global>();
+  /** Those that Tcl has used since JavaScript last ran. Only they are in their slots. */
+  private readonly inUse = new Map<string, Global>();
+
+  constructor(
+    private readonly shared: SharedGlobals,
+    private readonly handles: Handles,
+    /** Without it, scripts see only where their libraries are. */
+    private readonly showsEnvironment: boolean,
+  ) {
+    super(new Scope(), [], undefined, "", []);
+  }
+
+  /** To be called before JavaScript runs. */
+  handOver(): void {
+    if (this.inUse.size === 0) return;
+    for (const [name, global] of this.inUse) {
+      const content = contentOf(global.variable);
+      if (isSame(content, global.ours)) continue;
+      const theirs = Array.isArray(content)
+        ? Object.fromEntries(content.map(([key, value]) => [key, forJavaScript(value)]))
+        : content === undefined
+          ? undefined
+          : forJavaScript(content);
+      const isShared = this.shared.set(name, theirs);
+      Object.assign(global, { ours: content, theirs: isShared ? theirs : undefined, isOwn: true });
+    }
+    this.inUse.clear();
+    this.slots.fill(undefined);
+  }
+
+  /** To be called when JavaScript returns to a proc, which reaches globals by its own links. */
+  takeBack(): void {
+    for (const [name, { variable }] of this.all)
+      if (variable.isLinked || variable.hasLinkedElements) this.use(name);
+  }
+
+  /** Whether Tcl gave the variable its present value, or unset it. */
+  isOwn(name: string): boolean {
+    if (!this.all.has(name)) return false;
+    const { variable, ours, isOwn } = this.use(name);
+    return isOwn || !isSame(contentOf(variable), ours);
+  }
+
+  override fill(slot: number): Variable {
+    return (this.slots[slot] = this.use(this.scope.names[slot]).variable);
+  }
+
+  override variable(name: string): Variable {
+    return this.use(globalName(name) ?? name).variable;
+  }
+
+  override peek(name: string): Variable {
+    return this.variable(name);
+  }
+
+  override bind(name: string, variable: Variable): void {
+    this.use(name).variable = variable;
+    this.slots.fill(undefined);
+  }
+
+  override names(): string[] {
+    return [...this.all].filter(([, { variable }]) => variable.isSet).map(([name]) => name);
+  }
+
+  private use(name: string): Global {
+    let global = this.inUse.get(name);
+    if (global) return global;
+    global = this.all.get(name);
+    if (!global) {
+      global = {
+        variable: new Variable(undefined),
+        ours: undefined,
+        theirs: undefined,
+        isOwn: false,
+      };
+      this.adopt(global, name === "env" ? this.environment() : PREDEFINED.get(name));
+      this.all.set(name, global);
+    }
+    // Unless JavaScript changed the value, Tcl keeps its own spelling of it, such as 5.0.
+    const theirs = this.shared.get(name);
+    if (!isDeepStrictEqual(global.theirs, theirs)) {
+      this.adopt(global, theirs);
+      global.theirs = theirs;
+    }
+    this.inUse.set(name, global);
+    return global;
+  }
+
+  private environment(): Value {
+    return { ...(this.showsEnvironment && process.env), TCLPATH: process.env.TCLPATH ?? "" };
+  }
+
+  private adopt(global: Global, value: Value): void {
+    const { variable } = global;
+    variable.unset();
+    if (isRecord(value)) {
+      variable.elements = new Map(
+        Object.entries(value).map(([key, item]) => [
+          key,
+          new Variable(fromValue(item, this.handles)),
+        ]),
+      );
+    } else if (value !== undefined) variable.value = fromValue(value, this.handles);
+    global.ours = contentOf(variable);
+    global.isOwn = false;
+  }
+}

@@ -1,0 +1,90 @@
+// What happens to a name that is no command: a library may define it, or a message says why not.
+import { UserError } from "../../base/errors.js";
+import { didYouMean } from "../../base/suggest.js";
+import { readTextFile } from "../../formats/text-encoding.js";
+import type { TclInterpreter } from "./interpreter.js";
+import { itemsOf, NOTHING, toText, type TclValue } from "./values.js";
+import { Frame, Scope, Variable } from "./variables.js";
+
+const words = (text: string): Set<string> => new Set(text.split(" "));
+
+/** NMRDraw's pickers show a banner with these while they work. */
+const BANNER = words("message pack update");
+const TK = words(
+  "bell bind bindtags button canvas checkbutton clipboard destroy entry event focus font frame grab " +
+    "grid image label labelframe listbox lower menu menubutton option panedwindow place radiobutton " +
+    "raise scale scrollbar selection send spinbox text tk tkwait toplevel winfo wm",
+);
+const NMRWISH_BINARY = words(
+  "rdFDATA rdFDATAU getParm getParmI getParmStr setParm updateOrig buildHdr getQuadSize rdJCAMP " +
+    "rdProcPar sysMalloc sysFree incrPtr setPtrVal getPtrVal vMin vMax vPeek vGetSize vsSet " +
+    "sysOpen sysRead sysWrite sysClose",
+);
+const NMRWISH_VECTOR = /^(vsMult|vvAdd|vNeg)(Int|Double)?$/;
+const OTHER_TCL = words(
+  "apply binary cd chan coroutine dict encoding fblocked fcopy fileevent history interp lmap load " +
+    "namespace socket tailcall throw trace try variable vwait",
+);
+
+function whyUnsupported(name: string): string | undefined {
+  if (TK.has(name) || /^(tk_|ttk::|\.[a-z])/.test(name)) return "Tk is not supported";
+  if (NMRWISH_BINARY.has(name) || NMRWISH_VECTOR.test(name))
+    return "NMRWish's pointer, vector and binary commands are not supported";
+  return OTHER_TCL.has(name) ? "this Tcl command is not supported" : undefined;
+}
+
+/** Whether a line that starts with this word can only be meant as Tcl that is not supported. */
+export function isUnsupported(word: string): boolean {
+  return (
+    word !== "try" && word !== "throw" && (BANNER.has(word) || whyUnsupported(word) !== undefined)
+  );
+}
+
+function libraryFolders({ variables }: TclInterpreter): string[] {
+  return itemsOf(variables.variable("auto_path").value ?? "")
+    .map(toText)
+    .filter(Boolean);
+}
+
+function hintFor(name: string, tcl: TclInterpreter): string | undefined {
+  if (/[(=]/.test(name)) return "JavaScript needs a line of its own";
+  const closed = libraryFolders(tcl).find((folder) => !tcl.session.files.exists(folder));
+  const hints = [
+    didYouMean(name, tcl.commands.names()),
+    closed && `${closed} on auto_path is missing, or needs --allow-read ${closed}`,
+  ];
+  return hints.filter(Boolean).join(" ") || undefined;
+}
+
+/** Reads the `tclIndex` of each folder of `auto_path`, and runs the script that they give for the name. */
+function autoLoad(name: string, tcl: TclInterpreter): boolean {
+  const { variables, session } = tcl;
+  // The first folder wins, so it is read last.
+  for (const folder of libraryFolders(tcl).reverse()) {
+    const path = `${folder}/tclIndex`;
+    if (tcl.indexesRead.has(path) || !session.files.exists(path)) continue;
+    tcl.indexesRead.add(path);
+    const frame = new Frame(new Scope(), [], variables, "auto_load", []);
+    frame.bind("dir", new Variable(folder));
+    frame.bind("auto_index", variables.variable("auto_index"));
+    const index = readTextFile(session.files.read(path));
+    session.files.sandboxed({ file: path }, () => tcl.runFile(index, path, frame));
+  }
+  const script = variables.find(`auto_index(${name})`)?.value;
+  if (script !== undefined) tcl.run(toText(script), variables);
+  return tcl.commands.binding(name).isDefined;
+}
+
+export function invokeUnknown(
+  name: string,
+  args: TclValue[],
+  frame: Frame,
+  tcl: TclInterpreter,
+): TclValue | undefined {
+  if (autoLoad(name, tcl)) return tcl.invoke([name, ...args], frame);
+  if (BANNER.has(name)) return name === "message" ? (args[0] ?? "") : NOTHING;
+  if (tcl.commands.binding("unknown").proc) return tcl.invoke(["unknown", name, ...args], frame);
+  const cause = whyUnsupported(name);
+  if (cause !== undefined) throw new UserError(`${name}: ${cause}`, "docs/tcl.md lists what is");
+  throw new UserError(`invalid command name "${name}"`, hintFor(name, tcl));
+}
