@@ -1,7 +1,7 @@
 // Bundles the executable, the threads and the library into dist/. One file starts faster than
 // a hundred modules. Heavy packages are not imported but loaded on first use (src/base/lazy.ts).
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { build, type BuildOptions } from "esbuild";
 import { packageFile } from "../src/base/lazy.js";
 
@@ -17,6 +17,11 @@ const WRITE_CODE_CACHE = `
   process.argv = ["", "", "-c", "simulate -shape {8 8}\\nvoid pa()"];
   const load = (name) => (name === "node:v8" ? { setFlagsFromString() {} } : require(name));
   script.runInThisContext()(load, bundle, path.dirname(bundle));`;
+
+const NMRWISH_LAUNCHER = `#!/usr/bin/env node
+process.argv.splice(2, 0, "nmrWish");
+require("./nmrsh.cjs");
+`;
 
 const common: BuildOptions = {
   bundle: true,
@@ -67,6 +72,7 @@ if (!process.argv.includes("--no-types")) {
     stdio: "inherit",
   });
 }
+writeFileSync("dist/nmrWish.cjs", NMRWISH_LAUNCHER, { mode: 0o755 });
 // Last, since scripts/setup.js takes it as the sign of a finished build.
 await build({
   ...common,

@@ -20,12 +20,14 @@ import {
 } from "./shell/options.js";
 import { errorText } from "./shell/show.js";
 import { formatCommandLine } from "./shell/tcl/list.js";
+import { hasStartUpLines, scriptWords, START_BYTES } from "./shell/tcl/start-up.js";
 import { isTerminal, screenOf, writeTo } from "./shell/terminal/streams.js";
 import { VERSION } from "./shell/version.js";
 
 const FORMS = [
   ["nmrsh [SPECTRUM...]", "the console; without a terminal, runs the lines of standard input"],
   ["nmrsh run MACRO [ARG...]", "a .js or .tcl file; run may be left out"],
+  ["nmrWish SCRIPT [-- ARG...]", "a Tcl script, as NMRWish starts it"],
   ["nmrsh -c LINES", "lines as typed at the console"],
   ["nmrsh COMMAND [ARG...]", "any one command; nmrsh help lists them"],
   ["nmrsh replay LOG", "repeat a session; with --verify, a changed input or result is an error"],
@@ -65,19 +67,38 @@ async function readStandardInput(): Promise<string> {
   return decodeText(Buffer.concat(pieces), "standard input");
 }
 
+/** Empty for what is not a file. */
+function startOf(path: string): string {
+  return statOf(path)?.isFile() ? readStart(openFile(path), START_BYTES).toString() : "";
+}
+
 function isMacro(path: string): boolean {
   if (/\.(m?js|tcl)$/i.test(path)) return true;
-  if (!statOf(path)?.isFile()) return false;
-  const start = readStart(openFile(path), 32).toString();
+  const start = startOf(path);
   return start.startsWith("#!") || isLog(start);
 }
 
 function runMacro(options: Options, words: readonly string[]): Promise<number> {
   if (words.length === 0)
     throw new UsageError("run needs a macro", "usage: nmrsh run MACRO [ARG...]");
+  if (!/\.m?js$/i.test(words[0]) && hasStartUpLines(startOf(words[0])))
+    return runAsNmrWish(options, words);
   return runHeadless(
     options,
     (runLines) => runLines(formatCommandLine(["source", ...words])),
+    "macro",
+  );
+}
+
+/** Such a script prints what it wants shown, so its last value is not. */
+function runAsNmrWish(options: Options, words: readonly string[]): Promise<number> {
+  const line = formatCommandLine(["source", "-language", "tcl", ...scriptWords(words)]);
+  return runHeadless(
+    options,
+    (runLines) => {
+      const value = runLines(line);
+      return options.isJson ? value : undefined;
+    },
     "macro",
   );
 }
@@ -148,6 +169,13 @@ function runCommand(options: Options, [name, ...args]: readonly string[]): Promi
 
 /** Reads all flags before anything starts, since --help may be among them. */
 function plan(options: Options, argv: readonly string[]): () => Promise<number> {
+  if (argv[0] === "nmrWish") {
+    const script = takeFlags(
+      options,
+      argv.slice(1).filter((word) => word !== "-notk"),
+    );
+    return (script.length > 0 ? runAsNmrWish : openAndRun).bind(null, options, script);
+  }
   const words = takeFlags(options, argv);
   const [first, ...rest] = words;
   if (words.length > 0 && options.lines.length === 0) {
