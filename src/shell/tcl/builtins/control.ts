@@ -12,7 +12,7 @@ const all = (): boolean => true;
 
 function compileIf(args: readonly Argument[], compiler: Compiler): Code {
   const wordAt = (at: number): string | undefined =>
-    at < args.length ? compiler.known(args[at]) : undefined;
+    at >= 0 && at < args.length ? compiler.known(args[at]) : undefined;
   const need = (at: number, what: string): Argument => {
     if (at < args.length) return args[at];
     throw new UserError(`wrong # args: no ${what} "${wordAt(at - 1) ?? "if"}" argument`);
