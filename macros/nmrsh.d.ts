@@ -32,9 +32,15 @@ interface SpectrumInfo {
 
 interface ViewData { shape: number[]; data: Float32Array; w1: number[] | null; w2: number[] | null }
 
-interface ContourSettings { clevel: number; nlevels: number; spacing: string; factor: number; signs: string; levels: number[] }
+interface ContourSettings { clevel: number; nlevels: number; spacing: string; factor: number; signs: string; type: string; levels: number[] }
 
 interface ViewInfo { name: string; w1: number[] | null; w2: number[]; plane: number; planes: number; bottom?: number; top?: number }
+
+interface RoiData extends SpectrumData { name: string }
+
+interface FileFolderEntry { "file.par": Record<string, any>; "graphics.par": Record<string, any>; "peak.list": Table | null }
+
+interface SpectrumData extends ViewData { "file.par": Record<string, any> }
 
 interface RegionData { shape: number[]; data: ArrayLike<number | boolean> }
 type RegionProfile = (length: number, parameters: number[]) => ArrayLike<number>;
@@ -182,7 +188,7 @@ interface CommandParameters {
     n: number;
   };
   plot: {
-    /** the file to write */
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
     out: string;
     /** the picture's width (px) */
     width: number;
@@ -204,18 +210,24 @@ interface CommandParameters {
     clevel: number;
     /** contours of each sign; 20 at first */
     nlevels: number;
-    /** geometric, as at first: each level is factor times the last; linear: multiples of the lowest */
+    /** geometric: each level is factor times the last; linear: multiples of the lowest; geometric at first */
     spacing: "geometric" | "linear";
     /** the ratio of geometric levels; 1.4 at first */
     factor: number;
-    /** which contours to show */
+    /** which contours to show; both at first */
     signs: "both" | "positive" | "negative";
-    /** rNMR's way to give the signs: positive, negative */
+    /** rNMR's way to give the signs of 2D data: positive, negative */
     conDisp: boolean[];
-    /** the spectra to change, if not the current one (also fileName) */
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
     spectra: string | number | (string | number)[];
-    /** change every open spectrum (default false) */
+    /** every open spectrum (default false) */
     all: boolean;
+    /** how 2D data is drawn; auto at first */
+    type: "auto" | "contour" | "filled" | "image" | "persp";
+    /** the axes whose ticks get grid lines; none at first */
+    grid: "none" | "w1" | "w2" | "both";
+    /** the magnification of all text in pictures; 1 at first (also cex) */
+    textSize: number;
   };
   ctu: {
     /** the step in clevel (σ; default 1) */
@@ -230,48 +242,166 @@ interface CommandParameters {
     positive: string;
     /** negative contours (also neg.color) */
     negative: string;
-    /** 1D spectra (also proj.color) */
+    /** 1D spectra, slices and projections (also proj.color) */
     trace: string;
     /** peak markers and labels (also peak.color) */
     peaks: string;
-    /** axes and titles */
+    /** axes and titles (also fg) */
     axes: string;
     /** the background (also bg) */
     background: string;
     /** first forget the colours that were set (default false) */
     defaults: boolean;
-    /** the spectra to change, if not the current one (also fileName) */
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
     spectra: string | number | (string | number)[];
-    /** change every open spectrum (default false) */
+    /** every open spectrum (default false) */
     all: boolean;
+    /** first make all black on white; active ROIs stay red (default false) */
+    highContrast: boolean;
   };
   pa: {
     /** the noise filter for this call, in place of nf's */
     noiseFilt: 0 | 1 | 2;
-    /** 1D: a peak is the largest value this far to each side (points; default 2) */
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
     w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
   };
   paAll: {
     /** the noise filter for this call, in place of nf's */
     noiseFilt: 0 | 1 | 2;
-    /** 1D: a peak is the largest value this far to each side (points; default 2) */
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
     w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
   };
   pw: {
     /** add to the peak list rather than replace it (default true) */
     append: boolean;
     /** the noise filter for this call, in place of nf's */
     noiseFilt: 0 | 1 | 2;
-    /** 1D: a peak is the largest value this far to each side (points; default 2) */
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
     w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
   };
   pwAll: {
     /** add to the peak list rather than replace it (default true) */
     append: boolean;
     /** the noise filter for this call, in place of nf's */
     noiseFilt: 0 | 1 | 2;
-    /** 1D: a peak is the largest value this far to each side (points; default 2) */
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
     w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+  };
+  pReg: {
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** add to the peak list rather than replace it (default true) */
+    append: boolean;
+    /** the box's limits on the vertical axis; needed in 2D (ppm; also w1Range) */
+    w1: number[];
+    /** its limits on the horizontal axis; needed (ppm; also w2Range) */
+    w2: number[];
+    /** every open spectrum (default false) */
+    all: boolean;
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+  };
+  pm: {
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** add to the peak list rather than replace it (default true) */
+    append: boolean;
+    /** the box's limits on the vertical axis; needed in 2D (ppm; also w1Range) */
+    w1: number[];
+    /** its limits on the horizontal axis; needed (ppm; also w2Range) */
+    w2: number[];
+    /** every open spectrum (default false) */
+    all: boolean;
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+  };
+  ph: {
+    /** also move it to that point's shifts (default false) */
+    forcePoint: boolean;
+    /** the point's vertical shift; needed in 2D (ppm) */
+    w1: number;
+    /** the point's horizontal shift; needed (ppm) */
+    w2: number;
+    /** its Assignment, in place of P<Index> (also assignment) */
+    label: string;
+  };
+  rp: {
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** add to the peak list rather than replace it (default true) */
+    append: boolean;
+    /** the peaks strictly inside an ROI, the strongest of each ROI, or those outside all (default inside) */
+    keep: "inside" | "max" | "outside";
+    /** the ROIs, if not all of them */
+    rois: string | number | (string | number)[];
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+  };
+  rpAll: {
+    /** add to the peak list rather than replace it (default true) */
+    append: boolean;
+    /** the peaks strictly inside an ROI, the strongest of each ROI, or those outside all (default inside) */
+    keep: "inside" | "max" | "outside";
+    /** the ROIs, if not all of them */
+    rois: string | number | (string | number)[];
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
   };
   peakList: {
     /** the spectrum, if not the current one */
@@ -286,10 +416,16 @@ interface CommandParameters {
     filter: 0 | 1 | 2;
   };
   pp: {
-    /** the 1D threshold above the zero offset; 6 at first (σ) */
+    /** the 1D picking threshold above the zero offset; 6 at first (σ) */
     thresh1D: number;
-    /** the noise filter, as in nf */
+    /** the noise filter of picking, as in nf; 0 at first (also peak.noiseFilt) */
     noiseFilt: 0 | 1 | 2;
+    /** the peak marker; x at first (also peak.pch) */
+    symbol: string;
+    /** the side of its marker that a label is on; top at first (also peak.labelPos) */
+    labelPosition: "top" | "bottom" | "left" | "right" | "center";
+    /** the magnification of peak markers and labels; 1 at first (also peak.cex) */
+    size: number;
   };
   importPeaks: {
     /** the list to read */
@@ -302,6 +438,658 @@ interface CommandParameters {
   exportPeaks: {
     /** the file to write */
     file: string;
+    /** the format, whatever the name; mmcd and bmrb are bare shifts, as the command mmcd writes them */
+    format: "rnmr" | "sparky" | "nmrdraw" | "mmcd" | "bmrb";
+  };
+  mmcd: {
+    /** the file to write, in place of printing the shifts (also out) */
+    file: string;
+    /** whose address to print (default mmcd) */
+    database: "mmcd" | "bmrb";
+  };
+  peakPick: {
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** data to pick in place of the spectrum, as ed gives it */
+    inFile: ViewData | number[][] | number[];
+    /** limits on w1, if not all of it (ppm; also w1) */
+    w1Range: number[];
+    /** limits on w2, if not all of it (ppm; also w2) */
+    w2Range: number[];
+    /** add to the peak list rather than replace it (default false) */
+    append: boolean;
+    /** only return the list, and leave the spectrum's own as it is (default false) */
+    internal: boolean;
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+    /** keep only the strongest peak (default false) */
+    maxOnly: boolean;
+  };
+  peakPick1D: {
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** data to pick in place of the spectrum, as ed gives it */
+    inFile: ViewData | number[][] | number[];
+    /** limits on w2, if not all of it (ppm; also w2) */
+    w2Range: number[];
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** keep only the strongest peak (default false) */
+    maxOnly: boolean;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+  };
+  peakPick2D: {
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** data to pick in place of the spectrum, as ed gives it */
+    inFile: ViewData | number[][] | number[];
+    /** limits on w1, if not all of it (ppm; also w1) */
+    w1Range: number[];
+    /** limits on w2, if not all of it (ppm; also w2) */
+    w2Range: number[];
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** keep only the strongest peak (default false) */
+    maxOnly: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+  };
+  appendPeak: {
+    /** the peaks to add */
+    newList: Table | Row[] | number;
+    /** the list to add them to */
+    oldList: Table | Row[] | number;
+  };
+  isNoise: {
+    /** the signal's height */
+    x: number;
+    /** the values about it */
+    data: number[] | Float32Array | Float64Array;
+    /** 0 filters nothing, −1 nearly everything (default -0.15) */
+    thresh: number;
+  };
+  localMax: {
+    /** the values */
+    x: ViewData | number[][] | number[];
+    /** the level that they must exceed (default 0) */
+    thresh: number;
+    /** the noise filter, as in nf (default 0) */
+    noiseFilt: 0 | 1 | 2;
+  };
+  matchShift: {
+    /** the spectrum, or its entry in fileFolder, if not the current one */
+    inFolder: string | number | object;
+    /** vertical shifts (ppm) */
+    w1: number | number[];
+    /** horizontal shifts (ppm) */
+    w2: number | number[];
+    /** more points on each side in w1 (points; default 0) */
+    w1Pad: number;
+    /** more points on each side in w2 (points; default 0) */
+    w2Pad: number;
+    /** mirror point i to N + 1 − i (default false) */
+    invert: boolean;
+    /** give points, not shifts (default false) */
+    returnInc: boolean;
+    /** give every point of the range, not its ends (default false) */
+    returnSeq: boolean;
+    /** give null for a range wholly outside, not the edge (default false) */
+    overRange: boolean;
+  };
+  maxShift: {
+    /** the data, if not that in view */
+    inFile: ViewData | number[][] | number[];
+    /** mirror the shifts about the middle of the data (default false) */
+    invert: boolean;
+    /** rNMR's way to give the signs of 2D data: positive, negative */
+    conDisp: boolean[];
+    /** 1D: smooth the data heavily first; as in rNMR, this is no centre of mass and 2D ignores it (default false) */
+    massCenter: boolean;
+  };
+  peakVolume: {
+    /** the data, if not that in view */
+    inFile: ViewData | number[][] | number[];
+    /** the number of levels for cVol (default 200) */
+    gran: number;
+    /** 2D: rNMR's stacked ellipsoids, in place of the sum (default false) */
+    cVol: boolean;
+    /** 1D: first subtract the data's lower quartile (default false) */
+    baselineCorr: boolean;
+  };
+  regionMax: {
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** rNMR's switch; it has no effect (default true) */
+    redraw: boolean;
+    /** require the picking threshold (default true) */
+    noiseCheck: boolean;
+    /** the box's limits on the vertical axis; needed in 2D (ppm; also w1Range) */
+    w1: number[];
+    /** its limits on the horizontal axis; needed (ppm; also w2Range) */
+    w2: number[];
+    /** every open spectrum (default false) */
+    all: boolean;
+  };
+  ol: {
+    /** the spectra to add; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** add every open spectrum (default false) */
+    all: boolean;
+    /** a colour for each that is added, or one for all */
+    colours: string | (string)[];
+    /** spectra to take off the list */
+    remove: string | number | (string | number)[];
+    /** first empty the list (default false) */
+    clear: boolean;
+    /** the lift of each overlaid 1D trace, as a share of the height; 0 at first (%) */
+    offset: number;
+    /** whether overlays are named in the picture; true at first (also overlay.text) */
+    legend: boolean;
+  };
+  pj: {
+    /** the axis that it runs along; w2 at first (also proj.direct) */
+    along: "w2" | "w1" | 1 | 2;
+    /** what a projection keeps; absMax is the largest magnitude with its sign; absMax at first */
+    type: "absMax" | "max" | "min" | "magnitude";
+    /** whether it is drawn (default true) */
+    show: boolean;
+  };
+  pjv: {
+    /** on or off, rather than the opposite of now */
+    show: boolean;
+  };
+  vs: {
+    /** the axis that it runs along, if both shifts are given (also proj.direct) */
+    along: "w2" | "w1" | 1 | 2;
+    /** where a slice along w2 lies (ppm) */
+    w1: number;
+    /** where a slice along w1 lies (ppm) */
+    w2: number;
+    /** remove the slice (default false) */
+    off: boolean;
+  };
+  per: {
+    /** the turn of a perspective plot; 10 at first (°) */
+    theta: number;
+    /** its tilt; 10 at first (°) */
+    phi: number;
+    /** its vertical stretch; 4 at first */
+    asp: number;
+  };
+  rotc: {
+    /** the step (°; default 10; also deg) */
+    degrees: number;
+  };
+  rotcc: {
+    /** the step (°; default 10; also deg) */
+    degrees: number;
+  };
+  rotu: {
+    /** the step (°; default 10; also deg) */
+    degrees: number;
+  };
+  rotd: {
+    /** the step (°; default 10; also deg) */
+    degrees: number;
+  };
+  spin: {
+    /** how many views (default 6) */
+    views: number;
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    out: string;
+    /** the picture's width (px) */
+    width: number;
+    /** the picture's height (px) */
+    height: number;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
+  };
+  pdisp: {
+    /** their colour */
+    col: string;
+    /** the magnification of peak markers and labels; 1 at first (also peak.cex) */
+    cex: number;
+    /** the peak marker; x at first (also peak.pch) */
+    pch: string;
+    /** the side of its marker that a label is on; top at first (also peak.labelPos) */
+    pos: "top" | "bottom" | "left" | "right" | "center";
+  };
+  rn: {
+    /** its name (default ROI) */
+    name: string;
+    /** limits on the vertical axis (ppm; also w1Range) */
+    w1: number[];
+    /** limits on the horizontal axis; needed (ppm; also w2Range) */
+    w2: number[];
+    /** 1D: the intensity at the top of its picture, which otherwise fits the active spectra */
+    top: number;
+  };
+  ra: {
+    /** the height of each ROI; 0 follows the peak (ppm) */
+    w1Delta: number;
+    /** the width; 0 follows the peak in 2D, and is 0.05 (1H) or 0.5 in 1D (ppm) */
+    w2Delta: number;
+    /** 2D: the padding on each side, as a share of the peak's width (%) */
+    p: number;
+    /** the noise filter, as in nf */
+    noiseFilt: 0 | 1 | 2;
+  };
+  shiftToROI: {
+    /** the list, if not the current spectrum's peaks */
+    shiftList: Table | Row[] | number;
+    /** the full height of each ROI (ppm; default 1) */
+    w1Delta: number;
+    /** the full width (ppm; default 0.05) */
+    w2Delta: number;
+    /** also add them to the ROI table, and return that (default false) */
+    add: boolean;
+  };
+  setRois: {
+    /** the ROIs, with the columns of roiTable */
+    table: Table | Row[] | number;
+    /** add to the ROI table rather than replace it (default false) */
+    append: boolean;
+  };
+  rr: {
+    /** the new name or names (also name) */
+    names: string | (string)[];
+    /** the ROIs, if not the active ones; * in a name stands for any text (also roiNames) */
+    rois: string | number | (string | number)[];
+  };
+  rDel: {
+    /** the ROIs, if not the active ones; * in a name stands for any text (also roiNames) */
+    rois: string | number | (string | number)[];
+    /** delete every ROI (default false) */
+    all: boolean;
+  };
+  rs: {
+    /** the ROIs; * in a name stands for any text (also roiNames) */
+    rois: string | number | (string | number)[];
+    /** or those at this vertical shift or range… (ppm) */
+    w1: number | number[];
+    /** …and this horizontal one (ppm) */
+    w2: number | number[];
+    /** what becomes of the selection so far (default only) */
+    mode: "only" | "add" | "remove" | "toggle";
+  };
+  rsf: {
+    /** the spectra; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** every open spectrum (default false) */
+    all: boolean;
+  };
+  rc: {
+    /** 1D: smooth the data heavily first, to centre a multiplet; as in rNMR, this is no centre of mass and 2D ignores it (default true) */
+    massCenter: boolean;
+    /** the ROIs, if not the active ones; * in a name stands for any text (also roiNames) */
+    rois: string | number | (string | number)[];
+  };
+  rml: {
+    /** how far each edge moves, as a share of the ROI's size; 1 unless given (%) */
+    p: number;
+    /** or as a shift (ppm) */
+    ppm: number;
+    /** the ROIs, if not the active ones; * in a name stands for any text (also roiNames) */
+    rois: string | number | (string | number)[];
+  };
+  rmr: {
+    /** how far each edge moves, as a share of the ROI's size; 1 unless given (%) */
+    p: number;
+    /** or as a shift (ppm) */
+    ppm: number;
+    /** the ROIs, if not the active ones; * in a name stands for any text (also roiNames) */
+    rois: string | number | (string | number)[];
+  };
+  rmu: {
+    /** how far each edge moves, as a share of the ROI's size; 1 unless given (%) */
+    p: number;
+    /** or as a shift (ppm) */
+    ppm: number;
+    /** the ROIs, if not the active ones; * in a name stands for any text (also roiNames) */
+    rois: string | number | (string | number)[];
+  };
+  rmd: {
+    /** how far each edge moves, as a share of the ROI's size; 1 unless given (%) */
+    p: number;
+    /** or as a shift (ppm) */
+    ppm: number;
+    /** the ROIs, if not the active ones; * in a name stands for any text (also roiNames) */
+    rois: string | number | (string | number)[];
+  };
+  red: {
+    /** how far each edge moves, as a share of the ROI's size; 1 unless given (%) */
+    p: number;
+    /** or as a shift (ppm) */
+    ppm: number;
+    /** the ROIs, if not the active ones; * in a name stands for any text (also roiNames) */
+    rois: string | number | (string | number)[];
+  };
+  rcd: {
+    /** how far each edge moves, as a share of the ROI's size; 1 unless given (%) */
+    p: number;
+    /** or as a shift (ppm) */
+    ppm: number;
+    /** the ROIs, if not the active ones; * in a name stands for any text (also roiNames) */
+    rois: string | number | (string | number)[];
+  };
+  rei: {
+    /** how far each edge moves, as a share of the ROI's size; 1 unless given (%) */
+    p: number;
+    /** or as a shift (ppm) */
+    ppm: number;
+    /** the ROIs, if not the active ones; * in a name stands for any text (also roiNames) */
+    rois: string | number | (string | number)[];
+  };
+  rci: {
+    /** how far each edge moves, as a share of the ROI's size; 1 unless given (%) */
+    p: number;
+    /** or as a shift (ppm) */
+    ppm: number;
+    /** the ROIs, if not the active ones; * in a name stands for any text (also roiNames) */
+    rois: string | number | (string | number)[];
+  };
+  rv: {
+    /** on or off, rather than the opposite of now */
+    show: boolean;
+  };
+  rvs: {
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    out: string;
+    /** the ROIs, if not all of them */
+    rois: string | number | (string | number)[];
+    /** print each ROI's value of largest magnitude; roi -maxima sets the default */
+    maxima: boolean;
+    /** the height of 1D pictures: the ROI's own limits, those that fit all its spectra, or those that fit each (default roi) */
+    scale: "roi" | "shared" | "each";
+    /** panels down a page */
+    rows: number;
+    /** panels across a page */
+    columns: number;
+    /** the picture's width (px) */
+    width: number;
+    /** the picture's height (px) */
+    height: number;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+  };
+  rvm: {
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    out: string;
+    /** the spectra, if not the active ones */
+    spectra: string | number | (string | number)[];
+    /** the ROIs, if not the active ones; * in a name stands for any text (also roiNames) */
+    rois: string | number | (string | number)[];
+    /** of a series or 3D spectrum, only these planes */
+    planes: number | (number)[];
+    /** print each ROI's value of largest magnitude; roi -maxima sets the default */
+    maxima: boolean;
+    /** the height of 1D pictures: the ROI's own limits, those that fit all its spectra, or those that fit each (default roi) */
+    scale: "roi" | "shared" | "each";
+    /** panels down a page */
+    rows: number;
+    /** panels across a page */
+    columns: number;
+    /** the picture's width (px) */
+    width: number;
+    /** the picture's height (px) */
+    height: number;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+  };
+  roi: {
+    /** whether ROI boxes are drawn; true at first (also roiMain) */
+    show: boolean;
+    /** whether rvs and rvm print each ROI's maximum; false at first (also roiMax) */
+    maxima: boolean;
+    /** the height of automatic ROIs; 0 follows the peak; 0 at first (ppm; also roi.w1) */
+    w1Delta: number;
+    /** the width of automatic ROIs; 0 follows the peak; 0 at first (ppm; also roi.w2) */
+    w2Delta: number;
+    /** the padding of automatic 2D ROIs; 15 at first (%; also roi.pad) */
+    pad: number;
+    /** the noise filter of automatic ROIs; 2 at first (also roi.noiseFilt) */
+    noiseFilt: 0 | 1 | 2;
+    /** the colours of ROI boxes (also roi.bcolor) */
+    colours: string[];
+    /** the colours of ROI names (also roi.tcolor) */
+    labelColours: string[];
+    /** the lines of ROI boxes; {solid dashed} at first (also roi.lty) */
+    lines: "solid" | "dashed" | "dotted" | "blank"[];
+    /** their widths; {2 1} at first (also roi.lwd) */
+    lineWidths: number[];
+    /** the magnification of ROI names; {1 1} at first (also roi.cex) */
+    labelSizes: number[];
+    /** the side of its box that a name is on; top at first (also roi.labelPos) */
+    labelPosition: "top" | "bottom" | "left" | "right" | "center";
+  };
+  rSum: {
+    /** rNMR's switch for its dialogs; it has no effect (default false) */
+    ask: boolean;
+    /** the spectra, if not the active ones (also spectra) */
+    sumFiles: string | number | (string | number)[];
+    /** the ROIs, if not the active ones (also rois) */
+    sumRois: string | number | (string | number)[];
+    /** the statistic, or a function; maximum unless given */
+    sumType: "maximum" | "minimum" | "absMax" | "area" | "absArea" | "w1" | "w2" | "custom" | ((roi: RoiData, graphics: Record<string, any>) => number | null);
+    /** what to divide by (default none) */
+    normType: "none" | "internal" | "crossSpec" | "signal/noise" | "sum";
+    /** the ROIs for internal; the spectra, or NAME:PLANE, for crossSpec */
+    normList: string | number | (string | number)[];
+    /** for custom: gets an ROI's data as ed gives it, and returns a number */
+    fun: string | ((roi: RoiData, graphics: Record<string, any>) => number | null);
+    /** of a series or 3D spectrum, only these planes */
+    planes: number | (number)[];
+  };
+  importRois: {
+    /** the table to read */
+    file: string;
+    /** add to the ROI table rather than replace it (default false) */
+    append: boolean;
+    /** the decimal mark, for a file that leaves it in doubt */
+    decimal: "point" | "comma";
+  };
+  exportRois: {
+    /** the file to write */
+    file: string;
+  };
+  exportSummary: {
+    /** the file to write */
+    file: string;
+  };
+  importSummary: {
+    /** the table to read */
+    file: string;
+    /** the decimal mark, for a file that leaves it in doubt */
+    decimal: "point" | "comma";
+  };
+  sr: {
+    /** the standard's true vertical shift (ppm) */
+    w1: number;
+    /** its true horizontal shift (ppm) */
+    w2: number;
+    /** by point: where the standard lies now in the current spectrum (ppm) */
+    w1From: number;
+    /** the same on w2 (ppm) */
+    w2From: number;
+    /** by region: a box about the standard in the current spectrum (ppm) */
+    w1Range: number[];
+    /** the same on w2 (ppm) */
+    w2Range: number[];
+    /** by step: what to add to the vertical shifts (ppm) */
+    w1Step: number;
+    /** the same on w2 (ppm) */
+    w2Step: number;
+    /** 1D: the standard is the most upfield line; w2 is 0 unless given (default false) */
+    auto: boolean;
+    /** go back to the shifts of the file (default false; also default) */
+    original: boolean;
+    /** by region or auto: find the top between the points (default false) */
+    interpolate: boolean;
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** every open spectrum (default false) */
+    all: boolean;
+  };
+  loc: {
+    /** the point's vertical shift; needed in 2D (ppm) */
+    w1: number;
+    /** the point's horizontal shift; needed (ppm) */
+    w2: number;
+  };
+  delta: {
+    /** their vertical shifts (ppm) */
+    w1: number[];
+    /** their horizontal shifts (ppm) */
+    w2: number[];
+  };
+  fileFolder: {
+    /** Tcl: the spectrum */
+    name: string | number;
+  };
+  ucsfHead: {
+    /** an open spectrum or a file of any format, if not the current spectrum */
+    fileName: string | number;
+    /** rNMR's switch; it has no effect (default false) */
+    printInfo: boolean;
+  };
+  ucsf1D: {
+    /** an open spectrum or a file of any format, if not the current spectrum */
+    fileName: string | number;
+    /** limits on w2, if not all of it (ppm; also w2) */
+    w2Range: number[];
+  };
+  ucsf2D: {
+    /** an open spectrum or a file of any format, if not the current spectrum */
+    fileName: string | number;
+    /** limits on w1, if not all of it (ppm; also w1) */
+    w1Range: number[];
+    /** limits on w2, if not all of it (ppm; also w2) */
+    w2Range: number[];
+  };
+  ep: {
+    /** the lowest contour; auto at first (σ) */
+    clevel: number | "auto";
+    /** contours of each sign; 20 at first */
+    nlevels: number;
+    /** geometric: each level is factor times the last; linear: multiples of the lowest; geometric at first */
+    spacing: "geometric" | "linear";
+    /** the ratio of geometric levels; 1.4 at first */
+    factor: number;
+    /** which contours to show; both at first */
+    signs: "both" | "positive" | "negative";
+    /** how 2D data is drawn; auto at first */
+    type: "auto" | "contour" | "filled" | "image" | "persp";
+    /** the turn of a perspective plot; 10 at first (°) */
+    theta: number;
+    /** its tilt; 10 at first (°) */
+    phi: number;
+    /** its vertical stretch; 4 at first */
+    asp: number;
+    /** positive contours (also pos.color) */
+    positive: string;
+    /** negative contours (also neg.color) */
+    negative: string;
+    /** 1D spectra, slices and projections (also proj.color) */
+    trace: string;
+    /** peak markers and labels (also peak.color) */
+    peaks: string;
+    /** axes and titles (also fg) */
+    axes: string;
+    /** the background (also bg) */
+    background: string;
+    /** the 1D picking threshold above the zero offset; 6 at first (σ) */
+    thresh1D: number;
+    /** the noise filter of picking, as in nf; 0 at first (also peak.noiseFilt) */
+    noiseFilter: 0 | 1 | 2;
+    /** whether peak markers are drawn; false at first (also peak.disp) */
+    showPeaks: boolean;
+    /** the peak marker; x at first (also peak.pch) */
+    peakSymbol: string;
+    /** the side of its marker that a label is on; top at first (also peak.labelPos) */
+    peakLabelPosition: "top" | "bottom" | "left" | "right" | "center";
+    /** the magnification of peak markers and labels; 1 at first (also peak.cex) */
+    peakSize: number;
+    /** the room below a 1D baseline, over the room above it; 0.1 at first (also position.1D) */
+    roomBelow: number;
+    /** the lift of each overlaid 1D trace, as a share of the height; 0 at first (%) */
+    offset: number;
+    /** whether overlays are named in the picture; true at first (also overlay.text) */
+    legend: boolean;
+    /** whether a projection is drawn over 2D data; false at first (also proj.mode) */
+    showProjection: boolean;
+    /** the axis that the projection runs along; w2 at first */
+    projectionAxis: "w2" | "w1";
+    /** what a projection keeps; absMax is the largest magnitude with its sign; absMax at first */
+    projectionType: "absMax" | "max" | "min" | "magnitude";
+    /** the axes whose ticks get grid lines; none at first */
+    gridLines: "none" | "w1" | "w2" | "both";
+    /** the magnification of all text in pictures; 1 at first (also cex) */
+    textSize: number;
+    /** the size of plot's files; {1200 800} at first (px; also size.main) */
+    plotSize: number[];
+    /** the size of rvs's files; {1200 800} at first (px; also size.sub) */
+    rvsSize: number[];
+    /** the size of rvm's files; {1200 800} at first (px; also size.multi) */
+    rvmSize: number[];
+    /** whether ROI boxes are drawn; true at first (also roiMain) */
+    showRois: boolean;
+    /** whether rvs and rvm print each ROI's maximum; false at first (also roiMax) */
+    roiMaxima: boolean;
+    /** the height of automatic ROIs; 0 follows the peak; 0 at first (ppm) */
+    roiW1: number;
+    /** the width of automatic ROIs; 0 follows the peak; 0 at first (ppm) */
+    roiW2: number;
+    /** the padding of automatic 2D ROIs; 15 at first (%) */
+    roiPad: number;
+    /** the noise filter of automatic ROIs; 2 at first (also roi.noiseFilt) */
+    roiNoiseFilter: 0 | 1 | 2;
+    /** the colours of ROI boxes (also roi.bcolor) */
+    roiColours: string[];
+    /** the colours of ROI names (also roi.tcolor) */
+    roiLabelColours: string[];
+    /** the lines of ROI boxes; {solid dashed} at first (also roi.lty) */
+    roiLines: "solid" | "dashed" | "dotted" | "blank"[];
+    /** their widths; {2 1} at first (also roi.lwd) */
+    roiLineWidths: number[];
+    /** the magnification of ROI names; {1 1} at first (also roi.cex) */
+    roiLabelSizes: number[];
+    /** the side of its box that a name is on; top at first (also roi.labelPos) */
+    roiLabelPosition: "top" | "bottom" | "left" | "right" | "center";
+    /** folders that macros and logs may read, from the next start */
+    dataFolders: string | (string)[];
+    /** first make all colours black on white; active ROIs stay red (default false) */
+    highContrast: boolean;
+    /** first put these back to their defaults */
+    reset: string | (string)[];
+    /** first put all back to their defaults (default false) */
+    defaults: boolean;
+    /** also give levels, colours and type to the spectra that are open (default false) */
+    applyAll: boolean;
+    /** false keeps the change to this session (default true) */
+    save: boolean;
   };
   fitRegion: {
     /** {shape, data}, as ed returns it, or arrays within arrays */
@@ -587,7 +1375,8 @@ declare function plot(_out: string, _width: number, _height: number, _title: str
 declare function dd(): void;
 /** Draw the view again in the terminal. */
 declare function refresh(): void;
-/** Draw the view again in the terminal. */
+
+/** Draw the view in the usual way: 2D data as contours. */
 declare function da(): void;
 
 /** Draw the view with this many contours. */
@@ -595,21 +1384,21 @@ declare function dr(options?: Options<"dr">): void;
 /** Draw the view with this many contours. */
 declare function dr(_nlevels: number): void;
 
-/** Set or show the contour settings. */
+/** Set or show the contour and plot settings. */
 declare function ct(options?: Options<"ct">): ContourSettings | undefined;
-/** Set or show the contour settings. */
+/** Set or show the contour and plot settings. */
 declare function ct(_clevel: number, options?: Options<"ct">): ContourSettings | undefined;
-/** Set or show the contour settings. */
+/** Set or show the contour and plot settings. */
 declare function ct(_clevel: number, _nlevels: number, options?: Options<"ct">): ContourSettings | undefined;
-/** Set or show the contour settings. */
+/** Set or show the contour and plot settings. */
 declare function ct(_clevel: number, _nlevels: number, _spacing: "geometric" | "linear", options?: Options<"ct">): ContourSettings | undefined;
-/** Set or show the contour settings. */
+/** Set or show the contour and plot settings. */
 declare function ct(_clevel: number, _nlevels: number, _spacing: "geometric" | "linear", _factor: number, options?: Options<"ct">): ContourSettings | undefined;
-/** Set or show the contour settings. */
+/** Set or show the contour and plot settings. */
 declare function ct(_clevel: number, _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", options?: Options<"ct">): ContourSettings | undefined;
-/** Set or show the contour settings. */
+/** Set or show the contour and plot settings. */
 declare function ct(_clevel: number, _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _conDisp: boolean[], options?: Options<"ct">): ContourSettings | undefined;
-/** Set or show the contour settings. */
+/** Set or show the contour and plot settings. */
 declare function ct(_clevel: number, _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _conDisp: boolean[], ..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"ct">)[]]): ContourSettings | undefined;
 
 /** Raise the lowest contour. */
@@ -649,14 +1438,26 @@ declare function pa(options?: Options<"pa">): Table;
 /** Pick the whole of the current spectrum, replacing its peak list. */
 declare function pa(_noiseFilt: 0 | 1 | 2, options?: Options<"pa">): Table;
 /** Pick the whole of the current spectrum, replacing its peak list. */
-declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number): Table;
+declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"pa">): Table;
+/** Pick the whole of the current spectrum, replacing its peak list. */
+declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"pa">): Table;
+/** Pick the whole of the current spectrum, replacing its peak list. */
+declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"pa">): Table;
+/** Pick the whole of the current spectrum, replacing its peak list. */
+declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
 
 /** Pick the whole of every open spectrum. */
 declare function paAll(options?: Options<"paAll">): Table;
 /** Pick the whole of every open spectrum. */
 declare function paAll(_noiseFilt: 0 | 1 | 2, options?: Options<"paAll">): Table;
 /** Pick the whole of every open spectrum. */
-declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number): Table;
+declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"paAll">): Table;
+/** Pick the whole of every open spectrum. */
+declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"paAll">): Table;
+/** Pick the whole of every open spectrum. */
+declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"paAll">): Table;
+/** Pick the whole of every open spectrum. */
+declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
 
 /** Pick the peaks in view. */
 declare function pw(options?: Options<"pw">): Table;
@@ -665,7 +1466,13 @@ declare function pw(_append: boolean, options?: Options<"pw">): Table;
 /** Pick the peaks in view. */
 declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, options?: Options<"pw">): Table;
 /** Pick the peaks in view. */
-declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number): Table;
+declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"pw">): Table;
+/** Pick the peaks in view. */
+declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"pw">): Table;
+/** Pick the peaks in view. */
+declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"pw">): Table;
+/** Pick the peaks in view. */
+declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
 
 /** Pick the current view's shifts in every open spectrum of the same nuclei. */
 declare function pwAll(options?: Options<"pwAll">): Table;
@@ -674,7 +1481,48 @@ declare function pwAll(_append: boolean, options?: Options<"pwAll">): Table;
 /** Pick the current view's shifts in every open spectrum of the same nuclei. */
 declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, options?: Options<"pwAll">): Table;
 /** Pick the current view's shifts in every open spectrum of the same nuclei. */
-declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number): Table;
+declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"pwAll">): Table;
+/** Pick the current view's shifts in every open spectrum of the same nuclei. */
+declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"pwAll">): Table;
+/** Pick the current view's shifts in every open spectrum of the same nuclei. */
+declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"pwAll">): Table;
+/** Pick the current view's shifts in every open spectrum of the same nuclei. */
+declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
+
+/** Pick the peaks in a box. */
+declare function pReg(options?: Options<"pReg">): Table;
+/** Pick the peaks in a box. */
+declare function pReg(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"pReg">)[]]): Table;
+
+/** Pick the strongest peak in a box. */
+declare function pm(options?: Options<"pm">): Table;
+/** Pick the strongest peak in a box. */
+declare function pm(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"pm">)[]]): Table;
+
+/** Add a peak by hand, with the height of the nearest point. */
+declare function ph(options?: Options<"ph">): Table;
+/** Add a peak by hand, with the height of the nearest point. */
+declare function ph(_forcePoint: boolean, options?: Options<"ph">): Table;
+/** Add a peak by hand, with the height of the nearest point. */
+declare function ph(_forcePoint: boolean, _w1: number, options?: Options<"ph">): Table;
+/** Add a peak by hand, with the height of the nearest point. */
+declare function ph(_forcePoint: boolean, _w1: number, _w2: number, options?: Options<"ph">): Table;
+/** Add a peak by hand, with the height of the nearest point. */
+declare function ph(_forcePoint: boolean, _w1: number, _w2: number, _label: string): Table;
+
+/** Pick the peaks in the ROIs, or outside them. */
+declare function rp(options?: Options<"rp">): Table;
+/** Pick the peaks in the ROIs, or outside them. */
+declare function rp(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rp">)[]]): Table;
+
+/** Pick by the ROIs in every open spectrum. */
+declare function rpAll(options?: Options<"rpAll">): Table;
+/** Pick by the ROIs in every open spectrum. */
+declare function rpAll(_append: boolean, options?: Options<"rpAll">): Table;
+/** Pick by the ROIs in every open spectrum. */
+declare function rpAll(_append: boolean, _keep: "inside" | "max" | "outside", options?: Options<"rpAll">): Table;
+/** Pick by the ROIs in every open spectrum. */
+declare function rpAll(_append: boolean, _keep: "inside" | "max" | "outside", ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rpAll">)[]]): Table;
 
 /** Return a spectrum's peak list. */
 declare function peakList(options?: Options<"peakList">): Table;
@@ -697,12 +1545,18 @@ declare function nf(options?: Options<"nf">): number | undefined;
 /** Set or show the noise filter of peak picking. */
 declare function nf(_filter: 0 | 1 | 2): number | undefined;
 
-/** Set or show the settings of peak picking. */
-declare function pp(options?: Options<"pp">): { thresh1D: number; noiseFilt: number } | undefined;
-/** Set or show the settings of peak picking. */
-declare function pp(_thresh1D: number, options?: Options<"pp">): { thresh1D: number; noiseFilt: number } | undefined;
-/** Set or show the settings of peak picking. */
-declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2): { thresh1D: number; noiseFilt: number } | undefined;
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(options?: Options<"pp">): Record<string, any> | undefined;
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(_thresh1D: number, options?: Options<"pp">): Record<string, any> | undefined;
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, options?: Options<"pp">): Record<string, any> | undefined;
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string, options?: Options<"pp">): Record<string, any> | undefined;
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string, _labelPosition: "top" | "bottom" | "left" | "right" | "center", options?: Options<"pp">): Record<string, any> | undefined;
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string, _labelPosition: "top" | "bottom" | "left" | "right" | "center", _size: number): Record<string, any> | undefined;
 
 /** Read a peak list for the current spectrum. */
 declare function importPeaks(options: Options<"importPeaks">): Table;
@@ -716,7 +1570,590 @@ declare function importPeaks(_file: string, _append: boolean, _decimal: "point" 
 /** Write the current spectrum's peak list. */
 declare function exportPeaks(options: Options<"exportPeaks">): void;
 /** Write the current spectrum's peak list. */
-declare function exportPeaks(_file: string): void;
+declare function exportPeaks(_file: string, options?: Options<"exportPeaks">): void;
+/** Write the current spectrum's peak list. */
+declare function exportPeaks(_file: string, _format: "rnmr" | "sparky" | "nmrdraw" | "mmcd" | "bmrb"): void;
+
+/** Write the peaks' shifts for a query of MMCD or BMRB, and print its address. */
+declare function mmcd(options?: Options<"mmcd">): void;
+/** Write the peaks' shifts for a query of MMCD or BMRB, and print its address. */
+declare function mmcd(_file: string, options?: Options<"mmcd">): void;
+/** Write the peaks' shifts for a query of MMCD or BMRB, and print its address. */
+declare function mmcd(_file: string, _database: "mmcd" | "bmrb"): void;
+
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, _maxOnly: boolean): Table;
+
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(options?: Options<"peakPick1D">): Table;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(_spectra: string | number | (string | number)[], options?: Options<"peakPick1D">): Table;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], options?: Options<"peakPick1D">): Table;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], options?: Options<"peakPick1D">): Table;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], _w2Gran: number, options?: Options<"peakPick1D">): Table;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], _w2Gran: number, _noiseFilt: 0 | 1 | 2, options?: Options<"peakPick1D">): Table;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], _w2Gran: number, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, options?: Options<"peakPick1D">): Table;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], _w2Gran: number, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, _interpolate: boolean): Table;
+
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, _w1Gran: number, options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, _w1Gran: number, _w2Gran: number, options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, _w1Gran: number, _w2Gran: number, _interpolate: boolean): Table;
+
+/** Join two peak lists. */
+declare function appendPeak(options?: Options<"appendPeak">): Table;
+/** Join two peak lists. */
+declare function appendPeak(_newList: Table | Row[] | number, options?: Options<"appendPeak">): Table;
+/** Join two peak lists. */
+declare function appendPeak(_newList: Table | Row[] | number, _oldList: Table | Row[] | number): Table;
+
+/** Tell whether a 1D signal fails to stand out from the data about it. */
+declare function isNoise(options: Options<"isNoise">): boolean;
+/** Tell whether a 1D signal fails to stand out from the data about it. */
+declare function isNoise(_x: number, options: Options<"isNoise">): boolean;
+/** Tell whether a 1D signal fails to stand out from the data about it. */
+declare function isNoise(_x: number, _data: number[] | Float32Array | Float64Array, options?: Options<"isNoise">): boolean;
+/** Tell whether a 1D signal fails to stand out from the data about it. */
+declare function isNoise(_x: number, _data: number[] | Float32Array | Float64Array, _thresh: number): boolean;
+
+/** Find the points that exceed all their neighbours. */
+declare function localMax(options: Options<"localMax">): number[];
+/** Find the points that exceed all their neighbours. */
+declare function localMax(_x: ViewData | number[][] | number[], options?: Options<"localMax">): number[];
+/** Find the points that exceed all their neighbours. */
+declare function localMax(_x: ViewData | number[][] | number[], _thresh: number, options?: Options<"localMax">): number[];
+/** Find the points that exceed all their neighbours. */
+declare function localMax(_x: ViewData | number[][] | number[], _thresh: number, _noiseFilt: 0 | 1 | 2): number[];
+
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, _invert: boolean, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, _invert: boolean, _returnInc: boolean, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, _invert: boolean, _returnInc: boolean, _returnSeq: boolean, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, _invert: boolean, _returnInc: boolean, _returnSeq: boolean, _overRange: boolean): { w1: number[] | null; w2: number[] | null };
+
+/** Find the shifts and the height of the strongest point. */
+declare function maxShift(options?: Options<"maxShift">): { w1: number | null; w2: number; Height: number };
+/** Find the shifts and the height of the strongest point. */
+declare function maxShift(_inFile: ViewData | number[][] | number[], options?: Options<"maxShift">): { w1: number | null; w2: number; Height: number };
+/** Find the shifts and the height of the strongest point. */
+declare function maxShift(_inFile: ViewData | number[][] | number[], _invert: boolean, options?: Options<"maxShift">): { w1: number | null; w2: number; Height: number };
+/** Find the shifts and the height of the strongest point. */
+declare function maxShift(_inFile: ViewData | number[][] | number[], _invert: boolean, _conDisp: boolean[], options?: Options<"maxShift">): { w1: number | null; w2: number; Height: number };
+/** Find the shifts and the height of the strongest point. */
+declare function maxShift(_inFile: ViewData | number[][] | number[], _invert: boolean, _conDisp: boolean[], _massCenter: boolean): { w1: number | null; w2: number; Height: number };
+
+/** Sum the points of 1D data, or the visible points of 2D data. */
+declare function peakVolume(options?: Options<"peakVolume">): number;
+/** Sum the points of 1D data, or the visible points of 2D data. */
+declare function peakVolume(_inFile: ViewData | number[][] | number[], options?: Options<"peakVolume">): number;
+/** Sum the points of 1D data, or the visible points of 2D data. */
+declare function peakVolume(_inFile: ViewData | number[][] | number[], _gran: number, options?: Options<"peakVolume">): number;
+/** Sum the points of 1D data, or the visible points of 2D data. */
+declare function peakVolume(_inFile: ViewData | number[][] | number[], _gran: number, _cVol: boolean, options?: Options<"peakVolume">): number;
+/** Sum the points of 1D data, or the visible points of 2D data. */
+declare function peakVolume(_inFile: ViewData | number[][] | number[], _gran: number, _cVol: boolean, _baselineCorr: boolean): number;
+
+/** Find the strongest point of a box in each of several spectra. */
+declare function regionMax(options?: Options<"regionMax">): Table;
+/** Find the strongest point of a box in each of several spectra. */
+declare function regionMax(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"regionMax">)[]]): Table;
+
+/** Overlay spectra on the current one. */
+declare function ol(options?: Options<"ol">): string[];
+/** Overlay spectra on the current one. */
+declare function ol(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"ol">)[]]): string[];
+
+/** Draw a projection of the view over 2D data, and return it. */
+declare function pj(options?: Options<"pj">): Table;
+/** Draw a projection of the view over 2D data, and return it. */
+declare function pj(_along: "w2" | "w1" | 1 | 2, options?: Options<"pj">): Table;
+/** Draw a projection of the view over 2D data, and return it. */
+declare function pj(_along: "w2" | "w1" | 1 | 2, _type: "absMax" | "max" | "min" | "magnitude", options?: Options<"pj">): Table;
+/** Draw a projection of the view over 2D data, and return it. */
+declare function pj(_along: "w2" | "w1" | 1 | 2, _type: "absMax" | "max" | "min" | "magnitude", _show: boolean): Table;
+
+/** Turn the projection on or off. */
+declare function pjv(options?: Options<"pjv">): void;
+/** Turn the projection on or off. */
+declare function pjv(_show: boolean): void;
+
+/** Draw a slice over 2D data, and return it. */
+declare function vs(options?: Options<"vs">): Table | undefined;
+/** Draw a slice over 2D data, and return it. */
+declare function vs(_along: "w2" | "w1" | 1 | 2, options?: Options<"vs">): Table | undefined;
+/** Draw a slice over 2D data, and return it. */
+declare function vs(_along: "w2" | "w1" | 1 | 2, _w1: number, options?: Options<"vs">): Table | undefined;
+/** Draw a slice over 2D data, and return it. */
+declare function vs(_along: "w2" | "w1" | 1 | 2, _w1: number, _w2: number, options?: Options<"vs">): Table | undefined;
+/** Draw a slice over 2D data, and return it. */
+declare function vs(_along: "w2" | "w1" | 1 | 2, _w1: number, _w2: number, _off: boolean): Table | undefined;
+
+/** Draw 2D data as an image, a cell for each point. */
+declare function di(): void;
+
+/** Draw 2D data as filled contours. */
+declare function drf(): void;
+
+/** Draw 2D data in perspective. */
+declare function dp(): void;
+
+/** Draw 2D data in perspective, from these angles. */
+declare function per(options?: Options<"per">): void;
+/** Draw 2D data in perspective, from these angles. */
+declare function per(_theta: number, options?: Options<"per">): void;
+/** Draw 2D data in perspective, from these angles. */
+declare function per(_theta: number, _phi: number, options?: Options<"per">): void;
+/** Draw 2D data in perspective, from these angles. */
+declare function per(_theta: number, _phi: number, _asp: number): void;
+
+/** Turn the perspective plot clockwise. */
+declare function rotc(options?: Options<"rotc">): void;
+/** Turn the perspective plot clockwise. */
+declare function rotc(_degrees: number): void;
+
+/** Turn it counter-clockwise. */
+declare function rotcc(options?: Options<"rotcc">): void;
+/** Turn it counter-clockwise. */
+declare function rotcc(_degrees: number): void;
+
+/** Look at the perspective plot from higher up. */
+declare function rotu(options?: Options<"rotu">): void;
+/** Look at the perspective plot from higher up. */
+declare function rotu(_degrees: number): void;
+
+/** Look at it from lower down. */
+declare function rotd(options?: Options<"rotd">): void;
+/** Look at it from lower down. */
+declare function rotd(_degrees: number): void;
+
+/** Show a full turn of the perspective plot, as a row of views. */
+declare function spin(options?: Options<"spin">): void;
+/** Show a full turn of the perspective plot, as a row of views. */
+declare function spin(_views: number, options?: Options<"spin">): void;
+/** Show a full turn of the perspective plot, as a row of views. */
+declare function spin(_views: number, _out: string, options?: Options<"spin">): void;
+/** Show a full turn of the perspective plot, as a row of views. */
+declare function spin(_views: number, _out: string, _width: number, options?: Options<"spin">): void;
+/** Show a full turn of the perspective plot, as a row of views. */
+declare function spin(_views: number, _out: string, _width: number, _height: number, options?: Options<"spin">): void;
+/** Show a full turn of the perspective plot, as a row of views. */
+declare function spin(_views: number, _out: string, _width: number, _height: number, _theme: "dark" | "light", options?: Options<"spin">): void;
+/** Show a full turn of the perspective plot, as a row of views. */
+declare function spin(_views: number, _out: string, _width: number, _height: number, _theme: "dark" | "light", _page: number): void;
+
+/** Draw the view once with its peaks, without turning the markers on. */
+declare function pdisp(options?: Options<"pdisp">): void;
+/** Draw the view once with its peaks, without turning the markers on. */
+declare function pdisp(_col: string, options?: Options<"pdisp">): void;
+/** Draw the view once with its peaks, without turning the markers on. */
+declare function pdisp(_col: string, _cex: number, options?: Options<"pdisp">): void;
+/** Draw the view once with its peaks, without turning the markers on. */
+declare function pdisp(_col: string, _cex: number, _pch: string, options?: Options<"pdisp">): void;
+/** Draw the view once with its peaks, without turning the markers on. */
+declare function pdisp(_col: string, _cex: number, _pch: string, _pos: "top" | "bottom" | "left" | "right" | "center"): void;
+
+/** Make a new, active ROI. */
+declare function rn(options?: Options<"rn">): Table;
+/** Make a new, active ROI. */
+declare function rn(_name: string, options?: Options<"rn">): Table;
+/** Make a new, active ROI. */
+declare function rn(_name: string, _w1: number[], options?: Options<"rn">): Table;
+/** Make a new, active ROI. */
+declare function rn(_name: string, _w1: number[], _w2: number[], options?: Options<"rn">): Table;
+/** Make a new, active ROI. */
+declare function rn(_name: string, _w1: number[], _w2: number[], _top: number): Table;
+
+/** Make an ROI for each peak or multiplet in view. */
+declare function ra(options?: Options<"ra">): Table;
+/** Make an ROI for each peak or multiplet in view. */
+declare function ra(_w1Delta: number, options?: Options<"ra">): Table;
+/** Make an ROI for each peak or multiplet in view. */
+declare function ra(_w1Delta: number, _w2Delta: number, options?: Options<"ra">): Table;
+/** Make an ROI for each peak or multiplet in view. */
+declare function ra(_w1Delta: number, _w2Delta: number, _p: number, options?: Options<"ra">): Table;
+/** Make an ROI for each peak or multiplet in view. */
+declare function ra(_w1Delta: number, _w2Delta: number, _p: number, _noiseFilt: 0 | 1 | 2): Table;
+
+/** Turn a list of shifts into a table of ROIs. */
+declare function shiftToROI(options?: Options<"shiftToROI">): Table;
+/** Turn a list of shifts into a table of ROIs. */
+declare function shiftToROI(_shiftList: Table | Row[] | number, options?: Options<"shiftToROI">): Table;
+/** Turn a list of shifts into a table of ROIs. */
+declare function shiftToROI(_shiftList: Table | Row[] | number, _w1Delta: number, options?: Options<"shiftToROI">): Table;
+/** Turn a list of shifts into a table of ROIs. */
+declare function shiftToROI(_shiftList: Table | Row[] | number, _w1Delta: number, _w2Delta: number, options?: Options<"shiftToROI">): Table;
+/** Turn a list of shifts into a table of ROIs. */
+declare function shiftToROI(_shiftList: Table | Row[] | number, _w1Delta: number, _w2Delta: number, _add: boolean): Table;
+
+/** Make a table the ROI table. */
+declare function setRois(options: Options<"setRois">): Table;
+/** Make a table the ROI table. */
+declare function setRois(_table: Table | Row[] | number, options?: Options<"setRois">): Table;
+/** Make a table the ROI table. */
+declare function setRois(_table: Table | Row[] | number, _append: boolean): Table;
+
+/** Rename the active ROIs. */
+declare function rr(options: Options<"rr">): void;
+/** Rename the active ROIs. */
+declare function rr(..._names: [string | (string)[], ...(string | (string)[] | Options<"rr">)[]]): void;
+
+/** Delete ROIs. */
+declare function rDel(options?: Options<"rDel">): void;
+/** Delete ROIs. */
+declare function rDel(..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rDel">)[]]): void;
+
+/** Select ROIs: make them the active ones. */
+declare function rs(options?: Options<"rs">): string[];
+/** Select ROIs: make them the active ones. */
+declare function rs(..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rs">)[]]): string[];
+
+/** Select all ROIs. */
+declare function rsAll(): void;
+
+/** Deselect all ROIs. */
+declare function rdAll(): void;
+
+/** Choose the active spectra, which rvm and rSum work on. */
+declare function rsf(options?: Options<"rsf">): string[];
+/** Choose the active spectra, which rvm and rSum work on. */
+declare function rsf(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rsf">)[]]): string[];
+
+/** Centre the active ROIs on their strongest point in the current spectrum. */
+declare function rc(options?: Options<"rc">): void;
+/** Centre the active ROIs on their strongest point in the current spectrum. */
+declare function rc(_massCenter: boolean, options?: Options<"rc">): void;
+/** Centre the active ROIs on their strongest point in the current spectrum. */
+declare function rc(_massCenter: boolean, ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rc">)[]]): void;
+
+/** Move the active ROIs left, to higher w2. */
+declare function rml(options?: Options<"rml">): void;
+/** Move the active ROIs left, to higher w2. */
+declare function rml(_p: number, options?: Options<"rml">): void;
+/** Move the active ROIs left, to higher w2. */
+declare function rml(_p: number, _ppm: number, options?: Options<"rml">): void;
+/** Move the active ROIs left, to higher w2. */
+declare function rml(_p: number, _ppm: number, ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rml">)[]]): void;
+
+/** Move the active ROIs right, to lower w2. */
+declare function rmr(options?: Options<"rmr">): void;
+/** Move the active ROIs right, to lower w2. */
+declare function rmr(_p: number, options?: Options<"rmr">): void;
+/** Move the active ROIs right, to lower w2. */
+declare function rmr(_p: number, _ppm: number, options?: Options<"rmr">): void;
+/** Move the active ROIs right, to lower w2. */
+declare function rmr(_p: number, _ppm: number, ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rmr">)[]]): void;
+
+/** Move the active ROIs up, to lower w1. */
+declare function rmu(options?: Options<"rmu">): void;
+/** Move the active ROIs up, to lower w1. */
+declare function rmu(_p: number, options?: Options<"rmu">): void;
+/** Move the active ROIs up, to lower w1. */
+declare function rmu(_p: number, _ppm: number, options?: Options<"rmu">): void;
+/** Move the active ROIs up, to lower w1. */
+declare function rmu(_p: number, _ppm: number, ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rmu">)[]]): void;
+
+/** Move the active ROIs down, to higher w1. */
+declare function rmd(options?: Options<"rmd">): void;
+/** Move the active ROIs down, to higher w1. */
+declare function rmd(_p: number, options?: Options<"rmd">): void;
+/** Move the active ROIs down, to higher w1. */
+declare function rmd(_p: number, _ppm: number, options?: Options<"rmd">): void;
+/** Move the active ROIs down, to higher w1. */
+declare function rmd(_p: number, _ppm: number, ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rmd">)[]]): void;
+
+/** Expand the active ROIs along the direct axis. */
+declare function red(options?: Options<"red">): void;
+/** Expand the active ROIs along the direct axis. */
+declare function red(_p: number, options?: Options<"red">): void;
+/** Expand the active ROIs along the direct axis. */
+declare function red(_p: number, _ppm: number, options?: Options<"red">): void;
+/** Expand the active ROIs along the direct axis. */
+declare function red(_p: number, _ppm: number, ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"red">)[]]): void;
+
+/** Contract the active ROIs along the direct axis. */
+declare function rcd(options?: Options<"rcd">): void;
+/** Contract the active ROIs along the direct axis. */
+declare function rcd(_p: number, options?: Options<"rcd">): void;
+/** Contract the active ROIs along the direct axis. */
+declare function rcd(_p: number, _ppm: number, options?: Options<"rcd">): void;
+/** Contract the active ROIs along the direct axis. */
+declare function rcd(_p: number, _ppm: number, ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rcd">)[]]): void;
+
+/** Expand the active ROIs along the indirect axis. */
+declare function rei(options?: Options<"rei">): void;
+/** Expand the active ROIs along the indirect axis. */
+declare function rei(_p: number, options?: Options<"rei">): void;
+/** Expand the active ROIs along the indirect axis. */
+declare function rei(_p: number, _ppm: number, options?: Options<"rei">): void;
+/** Expand the active ROIs along the indirect axis. */
+declare function rei(_p: number, _ppm: number, ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rei">)[]]): void;
+
+/** Contract the active ROIs along the indirect axis. */
+declare function rci(options?: Options<"rci">): void;
+/** Contract the active ROIs along the indirect axis. */
+declare function rci(_p: number, options?: Options<"rci">): void;
+/** Contract the active ROIs along the indirect axis. */
+declare function rci(_p: number, _ppm: number, options?: Options<"rci">): void;
+/** Contract the active ROIs along the indirect axis. */
+declare function rci(_p: number, _ppm: number, ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rci">)[]]): void;
+
+/** Turn the ROI boxes on or off. */
+declare function rv(options?: Options<"rv">): void;
+/** Turn the ROI boxes on or off. */
+declare function rv(_show: boolean): void;
+
+/** Show all ROIs of the current spectrum side by side. */
+declare function rvs(options?: Options<"rvs">): void;
+/** Show all ROIs of the current spectrum side by side. */
+declare function rvs(_page: number, options?: Options<"rvs">): void;
+/** Show all ROIs of the current spectrum side by side. */
+declare function rvs(_page: number, _out: string, options?: Options<"rvs">): void;
+/** Show all ROIs of the current spectrum side by side. */
+declare function rvs(_page: number, _out: string, ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rvs">)[]]): void;
+
+/** Show every active ROI in every active spectrum, as a grid. */
+declare function rvm(options?: Options<"rvm">): void;
+/** Show every active ROI in every active spectrum, as a grid. */
+declare function rvm(_page: number, options?: Options<"rvm">): void;
+/** Show every active ROI in every active spectrum, as a grid. */
+declare function rvm(_page: number, _out: string, options?: Options<"rvm">): void;
+/** Show every active ROI in every active spectrum, as a grid. */
+declare function rvm(_page: number, _out: string, ..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rvm">)[]]): void;
+
+/** Set or show how ROIs are drawn, and how ra makes them. */
+declare function roi(options?: Options<"roi">): Record<string, any> | undefined;
+/** Set or show how ROIs are drawn, and how ra makes them. */
+declare function roi(_show: boolean, options?: Options<"roi">): Record<string, any> | undefined;
+/** Set or show how ROIs are drawn, and how ra makes them. */
+declare function roi(_show: boolean, _maxima: boolean, options?: Options<"roi">): Record<string, any> | undefined;
+/** Set or show how ROIs are drawn, and how ra makes them. */
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, options?: Options<"roi">): Record<string, any> | undefined;
+/** Set or show how ROIs are drawn, and how ra makes them. */
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, options?: Options<"roi">): Record<string, any> | undefined;
+/** Set or show how ROIs are drawn, and how ra makes them. */
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, options?: Options<"roi">): Record<string, any> | undefined;
+/** Set or show how ROIs are drawn, and how ra makes them. */
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, options?: Options<"roi">): Record<string, any> | undefined;
+/** Set or show how ROIs are drawn, and how ra makes them. */
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], options?: Options<"roi">): Record<string, any> | undefined;
+/** Set or show how ROIs are drawn, and how ra makes them. */
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], options?: Options<"roi">): Record<string, any> | undefined;
+/** Set or show how ROIs are drawn, and how ra makes them. */
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank"[], options?: Options<"roi">): Record<string, any> | undefined;
+/** Set or show how ROIs are drawn, and how ra makes them. */
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank"[], _lineWidths: number[], options?: Options<"roi">): Record<string, any> | undefined;
+/** Set or show how ROIs are drawn, and how ra makes them. */
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank"[], _lineWidths: number[], _labelSizes: number[], options?: Options<"roi">): Record<string, any> | undefined;
+/** Set or show how ROIs are drawn, and how ra makes them. */
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank"[], _lineWidths: number[], _labelSizes: number[], _labelPosition: "top" | "bottom" | "left" | "right" | "center"): Record<string, any> | undefined;
+
+/** Summarise ROIs across spectra: a row for each spectrum, a column for each ROI. */
+declare function rSum(options?: Options<"rSum">): Table;
+/** Summarise ROIs across spectra: a row for each spectrum, a column for each ROI. */
+declare function rSum(_ask: boolean, options?: Options<"rSum">): Table;
+/** Summarise ROIs across spectra: a row for each spectrum, a column for each ROI. */
+declare function rSum(_ask: boolean, ..._sumFiles: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rSum">)[]]): Table;
+
+/** Read an ROI table. */
+declare function importRois(options: Options<"importRois">): Table;
+/** Read an ROI table. */
+declare function importRois(_file: string, options?: Options<"importRois">): Table;
+/** Read an ROI table. */
+declare function importRois(_file: string, _append: boolean, options?: Options<"importRois">): Table;
+/** Read an ROI table. */
+declare function importRois(_file: string, _append: boolean, _decimal: "point" | "comma"): Table;
+
+/** Write the ROI table. */
+declare function exportRois(options: Options<"exportRois">): void;
+/** Write the ROI table. */
+declare function exportRois(_file: string): void;
+
+/** Write the last result of rSum. */
+declare function exportSummary(options: Options<"exportSummary">): void;
+/** Write the last result of rSum. */
+declare function exportSummary(_file: string): void;
+
+/** Read a summary, and keep it as roiSummary. */
+declare function importSummary(options: Options<"importSummary">): Table;
+/** Read a summary, and keep it as roiSummary. */
+declare function importSummary(_file: string, options?: Options<"importSummary">): Table;
+/** Read a summary, and keep it as roiSummary. */
+declare function importSummary(_file: string, _decimal: "point" | "comma"): Table;
+
+/** Reference chemical shifts: by point, by region, by step or automatically. */
+declare function sr(options?: Options<"sr">): Table;
+/** Reference chemical shifts: by point, by region, by step or automatically. */
+declare function sr(_w1: number, options?: Options<"sr">): Table;
+/** Reference chemical shifts: by point, by region, by step or automatically. */
+declare function sr(_w1: number, _w2: number, options?: Options<"sr">): Table;
+/** Reference chemical shifts: by point, by region, by step or automatically. */
+declare function sr(_w1: number, _w2: number, _w1From: number, options?: Options<"sr">): Table;
+/** Reference chemical shifts: by point, by region, by step or automatically. */
+declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, options?: Options<"sr">): Table;
+/** Reference chemical shifts: by point, by region, by step or automatically. */
+declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], options?: Options<"sr">): Table;
+/** Reference chemical shifts: by point, by region, by step or automatically. */
+declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], _w2Range: number[], options?: Options<"sr">): Table;
+/** Reference chemical shifts: by point, by region, by step or automatically. */
+declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], _w2Range: number[], _w1Step: number, options?: Options<"sr">): Table;
+/** Reference chemical shifts: by point, by region, by step or automatically. */
+declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], _w2Range: number[], _w1Step: number, _w2Step: number, options?: Options<"sr">): Table;
+/** Reference chemical shifts: by point, by region, by step or automatically. */
+declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], _w2Range: number[], _w1Step: number, _w2Step: number, _auto: boolean, options?: Options<"sr">): Table;
+/** Reference chemical shifts: by point, by region, by step or automatically. */
+declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], _w2Range: number[], _w1Step: number, _w2Step: number, _auto: boolean, _original: boolean, options?: Options<"sr">): Table;
+/** Reference chemical shifts: by point, by region, by step or automatically. */
+declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], _w2Range: number[], _w1Step: number, _w2Step: number, _auto: boolean, _original: boolean, _interpolate: boolean, options?: Options<"sr">): Table;
+/** Reference chemical shifts: by point, by region, by step or automatically. */
+declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], _w2Range: number[], _w1Step: number, _w2Step: number, _auto: boolean, _original: boolean, _interpolate: boolean, ..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"sr">)[]]): Table;
+
+/** Describe a place: its shifts in ppm, Hz and points, and the intensity there. */
+declare function loc(options?: Options<"loc">): Record<string, number>;
+/** Describe a place: its shifts in ppm, Hz and points, and the intensity there. */
+declare function loc(_w1: number, options?: Options<"loc">): Record<string, number>;
+/** Describe a place: its shifts in ppm, Hz and points, and the intensity there. */
+declare function loc(_w1: number, _w2: number): Record<string, number>;
+
+/** Measure the distance between two places, in ppm and Hz. */
+declare function delta(options?: Options<"delta">): Record<string, number>;
+/** Measure the distance between two places, in ppm and Hz. */
+declare function delta(_w1: number[], options?: Options<"delta">): Record<string, number>;
+/** Measure the distance between two places, in ppm and Hz. */
+declare function delta(_w1: number[], _w2: number[]): Record<string, number>;
+
+/** The name of the current spectrum. */
+declare const currentSpectrum: string | null;
+
+/** The open spectra by name, each with its file.par, graphics.par and peak.list. */
+declare const fileFolder: Record<string, FileFolderEntry>;
+
+/** The ROI table. */
+declare const roiTable: Table;
+
+/** The last result of rSum. */
+declare const roiSummary: Table | null;
+
+/** The names of the overlaid spectra, in order. */
+declare const overlayList: string[];
+
+/** The settings that all spectra share, under rNMR's names. */
+declare const globalSettings: Record<string, any>;
+
+/** The preferences, under rNMR's names. */
+declare const defaultSettings: Record<string, any>;
+
+/** Read a spectrum's header, noise and extremes, under rNMR's names. */
+declare function ucsfHead(options?: Options<"ucsfHead">): { "file.par": Record<string, any> };
+/** Read a spectrum's header, noise and extremes, under rNMR's names. */
+declare function ucsfHead(_fileName: string | number, options?: Options<"ucsfHead">): { "file.par": Record<string, any> };
+/** Read a spectrum's header, noise and extremes, under rNMR's names. */
+declare function ucsfHead(_fileName: string | number, _printInfo: boolean): { "file.par": Record<string, any> };
+
+/** Read the points of a 1D spectrum. */
+declare function ucsf1D(options?: Options<"ucsf1D">): SpectrumData;
+/** Read the points of a 1D spectrum. */
+declare function ucsf1D(_fileName: string | number, options?: Options<"ucsf1D">): SpectrumData;
+/** Read the points of a 1D spectrum. */
+declare function ucsf1D(_fileName: string | number, _w2Range: number[]): SpectrumData;
+
+/** Read the points of a 2D spectrum, or of a 1D one. */
+declare function ucsf2D(options?: Options<"ucsf2D">): SpectrumData;
+/** Read the points of a 2D spectrum, or of a 1D one. */
+declare function ucsf2D(_fileName: string | number, options?: Options<"ucsf2D">): SpectrumData;
+/** Read the points of a 2D spectrum, or of a 1D one. */
+declare function ucsf2D(_fileName: string | number, _w1Range: number[], options?: Options<"ucsf2D">): SpectrumData;
+/** Read the points of a 2D spectrum, or of a 1D one. */
+declare function ucsf2D(_fileName: string | number, _w1Range: number[], _w2Range: number[]): SpectrumData;
+
+/** Set or show the preferences. */
+declare function ep(options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, _negative: string, options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, _negative: string, _trace: string, options?: Options<"ep">): Record<string, any> | undefined;
 
 /** Fit a sum of peaks to an array of any dimension. */
 declare function fitRegion(options: Options<"fitRegion">): RegionFit;

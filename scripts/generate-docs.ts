@@ -7,6 +7,9 @@ import { FAMILIES } from "../src/commands/index.js";
 
 const NOTICE = "Generated from the declarations in src/commands by `npm run docs`.";
 
+/** Nobody counts further than this; later arguments go by name. */
+const MAX_POSITIONAL = 12;
+
 const cell = (text: string): string => text.replace(/[|*_<]/g, "\\$&");
 const prose = (text: string): string => text.replace(/[*_<]/g, "\\$&");
 
@@ -51,11 +54,13 @@ const takesAll = ({ type }: Param<unknown>): boolean =>
 
 /** One overload for each number of leading arguments that are given by position. */
 function overloads(command: Command, name: string): string[] {
+  if (command.isVariable)
+    return [`${comment(`${command.summary}.`)}\ndeclare const ${name}: ${command.returns};`];
   const params = Object.entries(command.params);
   const options = `Options<"${command.name}">`;
   const firstRest = params.findIndex(([, param]) => takesAll(param));
   const positional = firstRest < 0 ? params : params.slice(0, firstRest + 1);
-  return Array.from({ length: positional.length + 1 }, (_, given) => {
+  return Array.from({ length: Math.min(positional.length, MAX_POSITIONAL) + 1 }, (_, given) => {
     const leading = positional.slice(0, given).map(([key, param]) => {
       const type = param.type.typeScript;
       return takesAll(param)

@@ -36,9 +36,15 @@ export function noiseOfSample(sample: Float32Array): Noise {
   // This leaves the two halves apart. With n odd, the median belongs to both.
   const zeroOffset = medianOf(values, 0, n);
   const half = Math.ceil(n / 2);
-  const upperHinge = medianOf(values.slice(n - half, n), 0, half);
-  const lowerHinge = medianOf(values, 0, half);
-  return { sigma: (upperHinge - lowerHinge) / 2 / NORMAL_QUARTILE, zeroOffset };
+  const upper = medianOf(values.slice(n - half, n), 0, half);
+  const lower = medianOf(values, 0, half);
+  return { sigma: (upper - lower) / 2 / NORMAL_QUARTILE, zeroOffset };
+}
+
+/** The median of the lowest ⌈n/2⌉ values. */
+export function lowerHinge(sample: Float32Array): number {
+  const half = Math.ceil(sample.length / 2);
+  return medianOf(sample.toSorted(), 0, half);
 }
 
 /** Short runs of points, one from each equal share of the data, at a fixed pseudo-random place in it. */

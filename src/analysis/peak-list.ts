@@ -1,4 +1,4 @@
-import { cellsOf, numberColumn, Table, textColumn } from "../gdb/table.js";
+import { cellAt, cellsOf, numberColumn, Table, textColumn, type Cell } from "../gdb/table.js";
 import { pointToPpm } from "../spectrum/axis.js";
 import type { Plane } from "../spectrum/plane.js";
 import type { PickedPoint } from "./pick.js";
@@ -23,12 +23,8 @@ export function asPeakList(table: Table): Table {
   ]);
 }
 
-/** An unlabelled peak list. `constants` become further columns, such as the plane. */
-export function peaksAt(
-  plane: Plane,
-  points: readonly PickedPoint[],
-  constants: Readonly<Record<string, number>>,
-): Table {
+/** An unlabelled peak list. */
+export function peaksAt(plane: Plane, points: readonly PickedPoint[]): Table {
   const { w1, w2 } = plane;
   return asPeakList(
     new Table([
@@ -44,43 +40,79 @@ export function peaksAt(
         "Height",
         points.map((point) => point.height),
       ),
-      ...Object.entries(constants).map(([name, value]) =>
-        numberColumn(
-          name,
-          points.map(() => value),
-        ),
-      ),
     ]),
   );
 }
 
+/** In a `fancy` list: whether each row is a member of a multiplet, rather than a head or a plain peak. */
+function memberFlags(list: Table): boolean[] | undefined {
+  const multiplet = list.find("Multiplet");
+  return multiplet?.type === "number" ? Array.from(multiplet.values, Number.isFinite) : undefined;
+}
+
+/** One row for each multiplet. */
+export function withoutMembers(list: Table): Table {
+  const flags = list.find("w2D") && memberFlags(list);
+  return flags ? list.take(flags.flatMap((isMember, row) => (isMember ? [] : row))) : list;
+}
+
+/** One row for each peak: a multiplet's head is no peak itself. */
+export function withoutHeads(list: Table): Table {
+  const flags = memberFlags(list);
+  const isPeak = (rows: readonly number[], row: number): boolean =>
+    rows.length === 1 || !flags || flags[row];
+  return list.take(unitsOf(list).flatMap((rows) => rows.filter((row) => isPeak(rows, row))));
+}
+
+/** The rows of each multiplet, which share an Index; in a plain list, each row by itself. */
+function unitsOf(list: Table, firstRow = 0): number[][] {
+  const index = memberFlags(list) && list.find("Index");
+  const units = new Map<Cell, number[]>();
+  for (let row = 0; row < list.length; row++) {
+    const key = (index && cellAt(index, row)) ?? `row ${row}`;
+    units
+      .set(key, units.get(key) ?? [])
+      .get(key)
+      ?.push(firstRow + row);
+  }
+  return [...units.values()];
+}
+
 /**
- * `added` after `list`, without the peaks that `list` has already, and with Index renumbered.
- * With `label`, new peaks are named P<Index>, or the next such name that is free.
+ * `added` after `list`, without the peaks and multiplets that `list` has already, and with Index
+ * renumbered. With `label`, or if `list` has their P<number> too, new ones are named P<Index> or
+ * the next such name that is free.
  */
 export function appendPeaks(list: Table | undefined, added: Table, label: boolean): Table {
   const joined = list ? Table.joined([list, added]) : added;
-  const oldCount = list?.length ?? 0;
   const identity = IDENTITY_COLUMNS.flatMap((name) => joined.find(name) ?? []);
   const keyOf = (row: number): string =>
     identity.map(({ values }) => Number(values[row]).toPrecision(IDENTITY_DIGITS)).join();
-  const rows = Array.from({ length: joined.length }, (_, row) => row);
-  const known = new Set(rows.slice(0, oldCount).map(keyOf));
-  const kept = joined.take(
-    oldCount === 0 ? rows : rows.filter((row) => row < oldCount || !known.has(keyOf(row))),
-  );
+  const old = list ? unitsOf(list) : [];
+  const known = new Set(old.flat().map(keyOf));
+  const isNew = (row: number): boolean => known.size === 0 || !known.has(keyOf(row));
+  const units = [...old, ...unitsOf(added, list?.length).filter((rows) => rows.some(isNew))];
 
-  const labels = cellsOf(kept.column("Assignment")).map((cell) =>
+  const oldLabels = cellsOf(joined.column("Assignment")).map((cell) =>
     cell === null ? null : String(cell),
   );
-  const taken = new Set(labels);
-  for (let row = oldCount, number = 0; label && row < kept.length; row++) {
-    number = Math.max(number + 1, row + 1);
+  const taken = new Set(oldLabels);
+  const inList = new Set(oldLabels.slice(0, list?.length ?? 0));
+  const isRepeatedLabel = (row: number): boolean =>
+    /^P\d+$/.test(oldLabels[row] ?? "") && inList.has(oldLabels[row]);
+  let number = 0;
+  const labels = units.flatMap((rows, unit) => {
+    const isOurs = unit >= old.length && (label || rows.some(isRepeatedLabel));
+    if (!isOurs) return rows.map((row) => oldLabels[row]);
+    number = Math.max(number + 1, unit + 1);
     while (taken.has(`P${number}`)) number++;
-    labels[row] = `P${number}`;
-  }
-  return kept.withColumns([
-    numberColumn("Index", countFromOne(kept.length)),
+    return rows.map(() => `P${number}`);
+  });
+  return joined.take(units.flat()).withColumns([
+    numberColumn(
+      "Index",
+      units.flatMap((rows, unit) => rows.map(() => unit + 1)),
+    ),
     textColumn("Assignment", labels),
   ]);
 }

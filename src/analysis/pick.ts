@@ -7,7 +7,7 @@ export type Signs = "both" | "positive" | "negative";
 /** How many neighbours must reach the threshold too: none, those along w2, or all eight. */
 export type NoiseFilter = 0 | 1 | 2;
 
-/** A peak is a data point; there is no interpolation. */
+/** A data point, from 0. Only interpolation gives fractions. */
 export interface PickedPoint {
   readonly row: number;
   readonly column: number;

@@ -34,28 +34,23 @@ function addOuterProduct(
   );
 }
 
-/**
- * The cubic smoothing spline through evenly spaced values: it minimises Σ(y − f)² + λ∫f″², with λ
- * such that the trace of the smoother is `degreesOfFreedom` (Hastie and Tibshirani, 1990).
- */
-export function smoothingSpline(values: ArrayLike<number>, degreesOfFreedom: number): Float64Array {
-  if (values.length <= degreesOfFreedom) return Float64Array.from(values);
-  const { Matrix, CholeskyDecomposition } = linearAlgebra();
-  const intervals = Math.min(MAX_INTERVALS, values.length - 1);
-  const locate = (point: number): { interval: number; weights: number[] } => {
-    const x = (point * intervals) / (values.length - 1);
+/** The interval that each of `length` points lies in, and its weights there. */
+function placesOf(length: number): { interval: number; weights: number[] }[] {
+  const intervals = Math.min(MAX_INTERVALS, length - 1);
+  return Array.from({ length }, (_, point) => {
+    const x = (point * intervals) / (length - 1);
     const interval = Math.min(intervals - 1, Math.floor(x));
     return { interval, weights: basis(x - interval) };
-  };
+  });
+}
 
+/** The normal equations, with λ such that the trace of the smoother is `degreesOfFreedom`. */
+function normalEquations(length: number, degreesOfFreedom: number): MlMatrix.CholeskyDecomposition {
+  const { Matrix, CholeskyDecomposition } = linearAlgebra();
+  const intervals = Math.min(MAX_INTERVALS, length - 1);
   const gram = Matrix.zeros(intervals + 3, intervals + 3);
   const roughness = gram.clone();
-  const moments = new Array<number>(intervals + 3).fill(0);
-  for (let point = 0; point < values.length; point++) {
-    const { interval, weights } = locate(point);
-    addOuterProduct(gram, interval, weights, 1);
-    weights.forEach((weight, k) => (moments[interval + k] += weight * values[point]));
-  }
+  for (const { interval, weights } of placesOf(length)) addOuterProduct(gram, interval, weights, 1);
   // Two Gauss points integrate the quadratic f″² exactly.
   for (let interval = 0; interval < intervals; interval++) {
     for (const t of [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)])
@@ -73,9 +68,31 @@ export function smoothingSpline(values: ArrayLike<number>, degreesOfFreedom: num
     if (system(middle).solve(gram).trace() > degreesOfFreedom) low = middle;
     else high = middle;
   }
-  const coefficients = system(low).solve(Matrix.columnVector(moments)).to1DArray();
-  return Float64Array.from({ length: values.length }, (_, point) => {
-    const { interval, weights } = locate(point);
-    return weights.reduce((sum, weight, k) => sum + weight * coefficients[interval + k], 0);
-  });
+  return system(low);
+}
+
+/** They depend only on the length, and a table's ROIs have few different ones. */
+const knownEquations = new Map<string, MlMatrix.CholeskyDecomposition>();
+const MAX_KNOWN_EQUATIONS = 256;
+
+/**
+ * The cubic smoothing spline through evenly spaced values: it minimises Σ(y − f)² + λ∫f″²
+ * (Hastie and Tibshirani, 1990).
+ */
+export function smoothingSpline(values: ArrayLike<number>, degreesOfFreedom: number): Float64Array {
+  if (values.length <= degreesOfFreedom) return Float64Array.from(values);
+  const key = `${values.length} ${degreesOfFreedom}`;
+  const equations = knownEquations.get(key) ?? normalEquations(values.length, degreesOfFreedom);
+  if (knownEquations.size >= MAX_KNOWN_EQUATIONS) knownEquations.clear();
+  knownEquations.set(key, equations);
+
+  const places = placesOf(values.length);
+  const moments = new Array<number>(places[places.length - 1].interval + 4).fill(0);
+  places.forEach(({ interval, weights }, point) =>
+    weights.forEach((weight, k) => (moments[interval + k] += weight * values[point])),
+  );
+  const coefficients = equations.solve(linearAlgebra().Matrix.columnVector(moments)).to1DArray();
+  return Float64Array.from(places, ({ interval, weights }) =>
+    weights.reduce((sum, weight, k) => sum + weight * coefficients[interval + k], 0),
+  );
 }

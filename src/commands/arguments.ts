@@ -138,10 +138,10 @@ export function callFromWords(
   return { positional, named, textOf };
 }
 
-/** From a function's arguments: a last plain object holds the named ones. */
+/** From a function's arguments: a last plain object holds the named ones, unless it is what `ed` returns. */
 export function callFromValues(values: readonly Value[]): Call {
   const last = values.at(-1);
-  return isRecord(last)
+  return isRecord(last) && !("data" in last && "shape" in last && "w2" in last)
     ? { positional: values.slice(0, -1), named: Object.entries(last) }
     : { positional: values, named: [] };
 }

@@ -87,6 +87,8 @@ export interface Command<P extends Params = Params> {
   readonly example: string;
   /** Undo and redo, which are no steps themselves. */
   readonly movesInHistory?: boolean;
+  /** JavaScript reads it as a variable. With a parameter it is a record, whose keys a bare call lists. */
+  readonly isVariable?: boolean;
   run(args: Arguments<P>, session: Session, shell: Shell): Value | void;
 }
 

@@ -1,51 +1,31 @@
-import { UsageError } from "../base/errors.js";
-import { count } from "../base/text.js";
+import { onePage } from "../render/figure.js";
 import { paletteFor } from "../render/palette.js";
-import { pictureEncoderFor } from "../render/picture-file.js";
-import { currentScene, drawInline } from "../session/picture.js";
+import { showFigure } from "../session/figure.js";
+import { currentScene, drawView, keepShowing } from "../session/picture.js";
 import { planeCount, planeNumber } from "../session/planes.js";
 import type { Session } from "../session/session.js";
+import { DEFAULT_DRAWING, HIGH_CONTRAST, type Drawing } from "../session/settings.js";
 import { contourLevels, type Contours, type OpenSpectrum } from "../session/state.js";
 import { intensityScale } from "../session/view.js";
-import {
-  command,
-  given,
-  optional,
-  withDefault,
-  type Arguments,
-  type Command,
-  type Family,
-} from "./command.js";
+import { command, given, optional, withDefault, type Command, type Family } from "./command.js";
+import { PICTURE_PARAMS } from "./figure-params.js";
+import { COLOUR_PARAMS, preferenceParam, preferenceParams } from "./preference-params.js";
+import { CON_DISP, signsFrom } from "./rois/params.js";
+import { TARGETS, targetsOf } from "./targets.js";
 import * as is from "./types.js";
-
-const DEFAULT_FILE_PX = { width: 1200, height: 800 };
-const pixels = is.integer({ unit: "px", min: 100, max: 10_000 });
-const levelCount = is.integer({ min: 1, max: 1000 });
-
-const TARGETS = {
-  spectra: optional(
-    is.many(is.spectrumName),
-    "the spectra to change, if not the current one",
-    "fileName",
-  ),
-  all: withDefault(is.boolean, false, "change every open spectrum"),
-};
-
-function targetsOf(
-  session: Session,
-  { spectra, all }: Arguments<typeof TARGETS>,
-): readonly OpenSpectrum[] {
-  const { current } = session;
-  return all ? session.state.spectra : (spectra?.map((name) => session.named(name)) ?? [current]);
-}
 
 function changeContours(
   session: Session,
   targets: readonly OpenSpectrum[],
   change: Partial<Contours>,
+  drawing: Partial<Drawing> = {},
 ): void {
   session.replace(
-    targets.map((spectrum) => ({ ...spectrum, contours: { ...spectrum.contours, ...change } })),
+    targets.map((spectrum) => ({
+      ...spectrum,
+      contours: { ...spectrum.contours, ...change },
+      drawing: { ...spectrum.drawing, ...drawing },
+    })),
   );
   if (targets.every(({ roles }) => roles.w1 === undefined)) {
     session.report.warn(
@@ -54,43 +34,35 @@ function changeContours(
   }
 }
 
-function signsFrom([positive, negative]: readonly boolean[]): Contours["signs"] {
-  if (!positive && !negative) throw new UsageError("ct: conDisp must show at least one sign");
-  return positive && negative ? "both" : positive ? "positive" : "negative";
-}
-
 const ct = command({
   name: "ct",
-  summary: "Set or show the contour settings",
+  summary: "Set or show the contour and plot settings",
   details:
     "The lowest contour and the signs on display are also the thresholds of 2D peak picking. ct -clevel 6 -spacing linear gives rNMR's picture.",
   params: {
     clevel: optional(is.number({ unit: "σ", min: 0 }), "the lowest contour"),
-    nlevels: optional(levelCount, "contours of each sign; 20 at first"),
-    spacing: optional(
-      is.choice("geometric", "linear"),
-      "geometric, as at first: each level is factor times the last; linear: multiples of the lowest",
-    ),
-    factor: optional(
-      is.number({ above: 1, max: 100 }),
-      "the ratio of geometric levels; 1.4 at first",
-    ),
-    signs: optional(is.choice("both", "positive", "negative"), "which contours to show"),
-    conDisp: optional(
-      is.tuple(is.boolean, 2, 2, "{BOOL BOOL}"),
-      "rNMR's way to give the signs: positive, negative",
-    ),
+    ...preferenceParams(["nlevels", "spacing", "factor", "signs"]),
+    ...CON_DISP,
     ...TARGETS,
+    type: preferenceParam("type"),
+    grid: preferenceParam("gridLines", "grid"),
+    textSize: preferenceParam("textSize"),
   },
   returns: "ContourSettings | undefined",
   example: "ct -clevel 12 -nlevels 8",
-  run({ spectra, all, conDisp, signs, ...settings }, session) {
+  run({ spectra, all, conDisp, signs, type, grid, textSize, ...settings }, session) {
     const targets = targetsOf(session, { spectra, all });
     const change = given({ ...settings, signs: signs ?? (conDisp && signsFrom(conDisp)) });
-    if (Object.keys(change).length > 0) return changeContours(session, targets, change);
-    const { contours, data } = targets.at(0) ?? session.current;
+    const shared = given({ gridLines: grid, textSize });
+    const isShared = Object.keys(shared).length > 0;
+    if (isShared) session.updateSettings(shared);
+    if (type || Object.keys(change).length > 0)
+      return changeContours(session, targets, change, given({ type }));
+    if (isShared) return undefined;
+    const { contours, drawing, data } = targets[0];
     return {
       ...contours,
+      type: drawing?.type ?? DEFAULT_DRAWING.type,
       levels: contourLevels(contours, data.levelUnit(session.report.progress("scanning"))),
     };
   },
@@ -115,22 +87,22 @@ const co = command({
   details:
     "Colours that are not set suit the background: black in the terminal, white in files. Those that are set hold for both.",
   params: {
-    positive: optional(is.colour, "positive contours", "pos.color"),
-    negative: optional(is.colour, "negative contours", "neg.color"),
-    trace: optional(is.colour, "1D spectra", "proj.color"),
-    peaks: optional(is.colour, "peak markers and labels", "peak.color"),
-    axes: optional(is.colour, "axes and titles"),
-    background: optional(is.colour, "the background", "bg"),
+    ...COLOUR_PARAMS,
     defaults: withDefault(is.boolean, false, "first forget the colours that were set"),
     ...TARGETS,
+    highContrast: withDefault(
+      is.boolean,
+      false,
+      "first make all black on white; active ROIs stay red",
+    ),
   },
   returns: "Record<string, string> | undefined",
   example: "co -positive orange -negative #00aaff",
-  run({ spectra, all, defaults, ...colours }, session) {
+  run({ spectra, all, defaults, highContrast, ...colours }, session) {
     const targets = targetsOf(session, { spectra, all });
-    const change = given(colours);
+    const change = { ...(highContrast && HIGH_CONTRAST), ...given(colours) };
     if (!defaults && Object.keys(change).length === 0)
-      return { ...paletteFor("dark", (targets.at(0) ?? session.current).colours) };
+      return { ...paletteFor("dark", targets[0].colours) };
     return session.replace(
       targets.map((spectrum) => ({
         ...spectrum,
@@ -140,59 +112,58 @@ const co = command({
   },
 });
 
+const { theme, ...SIZE_AND_FILE } = PICTURE_PARAMS;
+
 const plot = command({
   name: "plot",
   summary: "Draw the view, in the terminal or into a file",
   details:
     "The extension picks the format: .png, .svg or .pdf. Files are 1200 × 800 unless told otherwise; in a PDF a pixel is a point.",
   params: {
-    out: optional(is.path, "the file to write"),
-    width: optional(pixels, "the picture's width"),
-    height: optional(pixels, "the picture's height"),
+    ...SIZE_AND_FILE,
     title: optional(is.text, 'in place of the spectrum\'s name; "" for none'),
     caption: optional(is.text, 'in place of the contour level; "" for none'),
-    theme: optional(
-      is.choice("dark", "light"),
-      "dark is the terminal's default, light that of files",
-    ),
+    theme,
   },
   example: 'plot -out hsqc.pdf -title "Simulated HSQC"',
-  run({ out, width, height, theme, ...lettering }, session) {
-    const scene = currentScene(session, theme ?? (out === undefined ? "dark" : "light"), lettering);
-    if (out === undefined) return drawInline(session, scene, { width, height });
-    const encode = pictureEncoderFor(out);
-    session.files.write(out, (write) => {
-      const { content, omittedLabels } = encode(scene, {
-        ...DEFAULT_FILE_PX,
-        ...given({ width, height }),
-      });
-      write(content);
-      if (omittedLabels > 0)
-        session.report.warn(
-          `${count(omittedLabels, "peak label")} found no room in ${out}; zoom in to see all`,
-        );
-    });
-    return session.report.note(`wrote ${out}`);
+  run({ title, caption, ...output }, session) {
+    const spectrum = session.current;
+    const [width, height] = session.state.settings.plotSize;
+    const figure = onePage((chosen) => currentScene(session, chosen, { title, caption, spectrum }));
+    if (output.out === undefined) keepShowing(session, undefined);
+    showFigure(session, { ...figure, sizePx: { width, height } }, output);
   },
 });
 
 const dd = command({
   name: "dd",
-  aliases: ["refresh", "da"],
+  aliases: ["refresh"],
   summary: "Draw the view again in the terminal",
   params: {},
   example: "dd",
-  run: (_, session) => drawInline(session),
+  run: (_, session) => drawView(session),
+});
+
+const da = command({
+  name: "da",
+  summary: "Draw the view in the usual way: 2D data as contours",
+  params: {},
+  example: "di\nda",
+  run(_, session) {
+    const { current } = session;
+    session.replace([{ ...current, drawing: { ...current.drawing, type: "auto" } }]);
+    drawView(session);
+  },
 });
 
 const dr = command({
   name: "dr",
   summary: "Draw the view with this many contours",
-  params: { nlevels: withDefault(levelCount, 20, "contours of each sign") },
+  params: { nlevels: withDefault(is.integer({ min: 1, max: 1000 }), 20, "contours of each sign") },
   example: "dr 5",
   run({ nlevels }, session) {
-    changeContours(session, [session.current], { nlevels });
-    drawInline(session);
+    changeContours(session, [session.current], { nlevels }, { type: "contour" });
+    drawView(session);
   },
 });
 
@@ -221,6 +192,7 @@ export const displayCommands: Family = {
   commands: [
     plot,
     dd,
+    da,
     dr,
     ct,
     stepLevel("ctu", "Raise the lowest contour", 1),
@@ -229,7 +201,7 @@ export const displayCommands: Family = {
     viewInfo,
   ],
   typings: `
-interface ContourSettings { clevel: number; nlevels: number; spacing: string; factor: number; signs: string; levels: number[] }
+interface ContourSettings { clevel: number; nlevels: number; spacing: string; factor: number; signs: string; type: string; levels: number[] }
 
 interface ViewInfo { name: string; w1: number[] | null; w2: number[]; plane: number; planes: number; bottom?: number; top?: number }`,
 };

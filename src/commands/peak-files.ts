@@ -1,25 +1,32 @@
 import { extname } from "node:path";
-import { appendPeaks, asPeakList } from "../analysis/peak-list.js";
-import { UserError } from "../base/errors.js";
+import { appendPeaks, asPeakList, withoutHeads } from "../analysis/peak-list.js";
 import { count } from "../base/text.js";
-import { readTable, type KnownColumn } from "../formats/table-read.js";
-import { tableWriterFor, writeTsv } from "../formats/table-write.js";
+import type { KnownColumn } from "../formats/table-read.js";
 import type { Table } from "../gdb/table.js";
+import {
+  PEAK_TEXT_FORMATS,
+  peakText,
+  requirePeaks,
+  type PeakTextFormat,
+} from "../session/peak-text.js";
+import { planeShifts } from "../session/planes.js";
 import type { Session } from "../session/session.js";
 import { planeInView } from "../session/state.js";
 import { requireShifts } from "../session/view.js";
 import { overlaps, type Axis } from "../spectrum/axis.js";
+import { nucleusOf } from "../spectrum/nucleus.js";
 import type { Plane } from "../spectrum/plane.js";
 import { command, optional, required, withDefault } from "./command.js";
+import { BY_EXTENSION, DECIMAL, exportTable, importTable } from "./table-files.js";
 import * as is from "./types.js";
 
 function peakColumns(needsW1: boolean): KnownColumn[] {
   return [
     { name: "Index", type: "number" },
-    { name: "w1", type: "shift", required: needsW1 },
-    { name: "w2", type: "shift", required: true },
-    { name: "Height", type: "number" },
-    { name: "Assignment", type: "text" },
+    { name: "w1", type: "shift", required: needsW1, aliases: ["Y_PPM"] },
+    { name: "w2", type: "shift", required: true, aliases: ["X_PPM"] },
+    { name: "Height", type: "number", aliases: ["Data Height"] },
+    { name: "Assignment", type: "text", aliases: ["ASS"] },
   ];
 }
 
@@ -45,14 +52,11 @@ export const importPeaks = command({
   name: "importPeaks",
   summary: "Read a peak list for the current spectrum",
   details:
-    "The file is delimited text with a header, or JSON as exportPeaks writes it. It needs w2, and w1 in 2D; other columns are kept.",
+    "The file is delimited text with a header, a Sparky list, an NMRDraw table, or JSON as exportPeaks writes it. It needs w2, and w1 in 2D; other columns are kept.",
   params: {
     file: required(is.path, "the list to read"),
     append: withDefault(is.boolean, false, "add to the peak list rather than replace it"),
-    decimal: optional(
-      is.choice("point", "comma"),
-      "the decimal mark, for a file that leaves it in doubt",
-    ),
+    ...DECIMAL,
   },
   returns: "Table",
   example: "pa\nexportPeaks peaks.tsv\nimportPeaks peaks.tsv",
@@ -60,10 +64,8 @@ export const importPeaks = command({
     const { current } = session;
     requireShifts(current);
     const plane = planeInView(current);
-    const reading = { known: peakColumns(plane.w1 !== undefined), decimal };
-    const imported = asPeakList(
-      readTable(session.files.read(file), reading, session.report.progress(`reading ${file}`)),
-    );
+    const known = peakColumns(plane.w1 !== undefined);
+    const imported = asPeakList(importTable(session, { file, decimal }, known));
     const peaks = append && current.peaks ? appendPeaks(current.peaks, imported, false) : imported;
     session.replace([{ ...current, peaks }]);
     session.updateSettings({ showPeaks: true });
@@ -72,18 +74,62 @@ export const importPeaks = command({
   },
 });
 
+const FORMAT_OF_EXTENSION = new Map<string, PeakTextFormat>([
+  [".list", "sparky"],
+  [".sparky", "sparky"],
+  [".tab", "nmrdraw"],
+]);
+
+function writePeakText(session: Session, format: PeakTextFormat, file: string | undefined): void {
+  const { current, report } = session;
+  requireShifts(current);
+  const { text, length } = peakText(current, format, report.progress("measuring peaks"));
+  if (file === undefined) return report.print(text);
+  session.files.write(file, (write) => write(text));
+  if (planeShifts(current).length > 0)
+    report.warn(`${file} has only w1 and w2; rNMR's format also keeps each peak's plane`);
+  report.note(`wrote ${count(length, "peak")} to ${file}`);
+}
+
 export const exportPeaks = command({
   name: "exportPeaks",
   summary: "Write the current spectrum's peak list",
+  details: `A name that ends in .list or .sparky gives a Sparky list, and .tab an NMRDraw table. ${BY_EXTENSION}`,
+  params: {
+    file: required(is.path, "the file to write"),
+    format: optional(
+      is.choice("rnmr", ...PEAK_TEXT_FORMATS),
+      "the format, whatever the name; mmcd and bmrb are bare shifts, as the command mmcd writes them",
+    ),
+  },
+  example: "pa\nexportPeaks peaks.csv\nexportPeaks peaks.list",
+  run({ file, format = FORMAT_OF_EXTENSION.get(extname(file).toLowerCase()) ?? "rnmr" }, session) {
+    if (format !== "rnmr") return writePeakText(session, format, file);
+    const peaks = requirePeaks(session.current);
+    exportTable(session, file, peaks);
+    session.report.note(`wrote ${count(withoutHeads(peaks).length, "peak")} to ${file}`);
+  },
+});
+
+/** As rNMR's manual gives them. */
+const ADDRESSES = { mmcd: "http://mmcd.nmrfam.wisc.edu", bmrb: "http://www.bmrb.wisc.edu/" };
+
+export const mmcd = command({
+  name: "mmcd",
+  summary: "Write the peaks' shifts for a query of MMCD or BMRB, and print its address",
   details:
-    "A name that ends in .csv or .json gives that format; any other gives rNMR's tab-separated table.",
-  params: { file: required(is.path, "the file to write") },
-  example: "pa\nexportPeaks peaks.csv",
-  run({ file }, session) {
-    const { name, peaks } = session.current;
-    if (!peaks) throw new UserError(`${name} has no peak list`, "pick one with pa or pw");
-    const writeTable = /^\.(csv|json)$/i.test(extname(file)) ? tableWriterFor(file) : writeTsv;
-    session.files.write(file, (write) => writeTable(peaks, write));
-    session.report.note(`wrote ${count(peaks.length, "peak")} to ${file}`);
+    "Each line holds one peak or multiplet: w2, then in 2D w1. Paste them into the site's form; nmrsh itself sends nothing.",
+  params: {
+    file: optional(is.path, "the file to write, in place of printing the shifts", "out"),
+    database: withDefault(is.choice("mmcd", "bmrb"), "mmcd", "whose address to print"),
+  },
+  example: "pa\nmmcd query.txt",
+  run({ file, database }, session) {
+    writePeakText(session, database, file);
+    const { w1, w2 } = planeInView(session.current);
+    const columns = [w2, w1].flatMap((axis) => (axis ? (nucleusOf(axis) ?? axis.label) : []));
+    session.report.print(
+      `paste the shifts (${columns.join(", then ")}) into the peak query at ${ADDRESSES[database]}\n`,
+    );
   },
 });

@@ -1,37 +1,41 @@
 import { peaksAt } from "../analysis/peak-list.js";
-import { listOf } from "../base/text.js";
-import { Table, textColumn } from "../gdb/table.js";
-import { pickSpectra, type PickRequest } from "../session/picking.js";
+import {
+  hasSameNuclei,
+  joinedByFile,
+  pickSpectra,
+  addPeak,
+  requireOneKind,
+  type PickRequest,
+} from "../session/picking.js";
+import { reportMixes } from "../session/roi-rows.js";
+import { requireRois, roisNamed } from "../session/rois.js";
+import { someOf } from "../session/selection.js";
+import type { Table } from "../gdb/table.js";
 import type { Session } from "../session/session.js";
 import { planeInView, type OpenSpectrum } from "../session/state.js";
-import { sameNucleus } from "../spectrum/nucleus.js";
-import { command, given, optional, withDefault, type Arguments, type Family } from "./command.js";
-import { exportPeaks, importPeaks } from "./peak-files.js";
+import { pointNear } from "../session/view.js";
+import { ppmToPoint } from "../spectrum/axis.js";
+import {
+  command,
+  optional,
+  withDefault,
+  type Arguments,
+  type Command,
+  type Family,
+} from "./command.js";
+import { exportPeaks, importPeaks, mmcd } from "./peak-files.js";
+import { settingsCommand } from "./preference-params.js";
+import { noiseFilter, PICKING, roiName } from "./rois/params.js";
+import { BOX, boxIn, POINT, pointIn, SPECTRA, ALL, targetsOf } from "./targets.js";
 import * as is from "./types.js";
 
-const noiseFilter = is.choice(0, 1, 2);
 const FILTER_MEANING =
   "In 2D, filter 1 needs both neighbours along w2 to reach the threshold, and filter 2 all eight. In 1D either needs a point " +
   "within w2Gran that is down to 85% of the height, which drops broad lines.";
 
-const PICKING = {
-  noiseFilt: optional(noiseFilter, "the noise filter for this call, in place of nf's"),
-  w2Gran: withDefault(
-    is.integer({ unit: "points", min: 1, max: 10_000 }),
-    2,
-    "1D: a peak is the largest value this far to each side",
-  ),
-};
 const APPEND = {
   append: withDefault(is.boolean, true, "add to the peak list rather than replace it"),
 };
-
-function requestFrom(
-  { noiseFilt, w2Gran }: Arguments<typeof PICKING>,
-  append: boolean,
-): PickRequest {
-  return { noiseFilter: noiseFilt, w2Gran, append };
-}
 
 /** Picks the spectra that `fits` accepts, names the others, and joins the lists under a File column. */
 function pickAll(
@@ -45,14 +49,14 @@ function pickAll(
   const spectra = state.spectra.filter(isPicked);
   const skipped = state.spectra.filter((spectrum) => !isPicked(spectrum)).map(({ name }) => name);
   const lists = pickSpectra(session, spectra, request);
-  if (skipped.length > 0) session.report.warn(`left out ${listOf(skipped, "and")}: ${reason}`);
-  return Table.joined(
-    lists.map((list, index) =>
-      new Table([
-        textColumn("File", new Array<string>(list.length).fill(spectra[index].name)),
-      ]).withColumns(list.columns),
-    ),
-  );
+  if (skipped.length > 0) session.report.warn(`left out ${someOf(skipped)}: ${reason}`);
+  return joinedByFile(spectra, lists);
+}
+
+/** One spectrum gives its list; several give theirs joined under a File column. */
+function pickEach(session: Session, spectra: readonly OpenSpectrum[], request: PickRequest): Table {
+  const lists = pickSpectra(session, spectra, request);
+  return lists.length === 1 ? lists[0] : joinedByFile(spectra, lists);
 }
 
 function hasShifts(spectrum: OpenSpectrum): boolean {
@@ -69,7 +73,7 @@ const pa = command({
   params: PICKING,
   returns: "Table",
   example: "const peaks = pa()\npeaks.length",
-  run: (args, session) => pickSpectra(session, [session.current], requestFrom(args, false))[0],
+  run: (args, session) => pickSpectra(session, [session.current], { ...args, append: false })[0],
 });
 
 const paAll = command({
@@ -80,7 +84,7 @@ const paAll = command({
   returns: "Table",
   example: "paAll",
   run: (args, session) =>
-    pickAll(session, requestFrom(args, false), hasShifts, "no chemical shifts"),
+    pickAll(session, { ...args, append: false }, hasShifts, "no chemical shifts"),
 });
 
 const pw = command({
@@ -92,7 +96,7 @@ const pw = command({
   example: "zz -w1 {124 114} -w2 {9 8}\npw",
   run: (args, session) =>
     pickSpectra(session, [session.current], {
-      ...requestFrom(args, args.append),
+      ...args,
       view: session.current.view,
     })[0],
 });
@@ -105,21 +109,92 @@ const pwAll = command({
   returns: "Table",
   example: "zz -w1 {124 114} -w2 {9 8}\npwAll",
   run(args, session) {
-    const ours = planeInView(session.current);
-    const fits = (spectrum: OpenSpectrum): boolean => {
-      const { w1, w2 } = planeInView(spectrum);
-      return (
-        hasShifts(spectrum) &&
-        sameNucleus(w2, ours.w2) &&
-        (w1 && ours.w1 ? sameNucleus(w1, ours.w1) : w1 === ours.w1)
-      );
-    };
-    return pickAll(
-      session,
-      { ...requestFrom(args, args.append), view: session.current.view },
-      fits,
-      "other nuclei",
-    );
+    const fits = (spectrum: OpenSpectrum): boolean =>
+      hasShifts(spectrum) && hasSameNuclei(spectrum, session.current);
+    return pickAll(session, { ...args, view: session.current.view }, fits, "other nuclei");
+  },
+});
+
+function boxPicker(name: string, summary: string, maxOnly: boolean): Command {
+  return command({
+    name,
+    summary,
+    details: "The result is the whole list; of several spectra, their lists with a File column.",
+    params: { ...SPECTRA, ...APPEND, ...BOX, ...ALL, ...PICKING },
+    returns: "Table",
+    example: `${name} -w1 {124 114} -w2 {9 8}`,
+    run(args, session) {
+      const spectra = targetsOf(session, args);
+      requireOneKind(name, spectra);
+      return pickEach(session, spectra, { ...args, view: boxIn(spectra[0], name, args), maxOnly });
+    },
+  });
+}
+
+const ph = command({
+  name: "ph",
+  summary: "Add a peak by hand, with the height of the nearest point",
+  params: {
+    forcePoint: withDefault(is.boolean, false, "also move it to that point's shifts"),
+    ...POINT,
+    label: optional(is.text, "its Assignment, in place of P<Index>", "assignment"),
+  },
+  returns: "Table",
+  example: "ph -w1 120.5 -w2 8.25 -label Gly12",
+  run({ forcePoint, label, ...point }, session) {
+    const place = pointIn(session.current, "ph", point);
+    const nearest = pointNear(session.current, place);
+    const { w1, w2 } = planeInView(session.current);
+    const row = w1 && place.w1 !== undefined ? ppmToPoint(w1, place.w1) : 0;
+    const exact = { ...nearest, row, column: ppmToPoint(w2, place.w2) };
+    return addPeak(session, forcePoint ? nearest : exact, label);
+  },
+});
+
+const BY_ROIS = {
+  ...APPEND,
+  keep: withDefault(
+    is.choice("inside", "max", "outside"),
+    "inside",
+    "the peaks strictly inside an ROI, the strongest of each ROI, or those outside all",
+  ),
+  rois: optional(is.many(roiName), "the ROIs, if not all of them"),
+  ...PICKING,
+};
+
+function roiRequest(
+  session: Session,
+  spectra: readonly OpenSpectrum[],
+  { keep, rois: names, ...request }: Arguments<typeof BY_ROIS>,
+): PickRequest {
+  const rois = names ? roisNamed(session.state, names) : requireRois(session.state);
+  reportMixes(session, spectra, rois);
+  return { ...request, byRois: { rois, keep } };
+}
+
+const rp = command({
+  name: "rp",
+  summary: "Pick the peaks in the ROIs, or outside them",
+  details: "The result is the whole list; of several spectra, their lists with a File column.",
+  params: { ...SPECTRA, ...BY_ROIS },
+  returns: "Table",
+  example: "rn -w1 {124 114} -w2 {9 8}\nrp -keep max",
+  run(args, session) {
+    const spectra = targetsOf(session, { ...args, all: false });
+    return pickEach(session, spectra, roiRequest(session, spectra, args));
+  },
+});
+
+const rpAll = command({
+  name: "rpAll",
+  summary: "Pick by the ROIs in every open spectrum",
+  details: "The result joins the lists, with a File column.",
+  params: BY_ROIS,
+  returns: "Table",
+  example: "rn -w1 {124 114} -w2 {9 8}\nrpAll",
+  run(args, session) {
+    const request = roiRequest(session, session.state.spectra.filter(hasShifts), args);
+    return pickAll(session, request, hasShifts, "no chemical shifts");
   },
 });
 
@@ -131,7 +206,7 @@ const peakList = command({
   example: 'pa\npeakList().column("Height")',
   run({ name }, session) {
     const spectrum = name === undefined ? session.current : session.named(name);
-    return spectrum.peaks ?? peaksAt(planeInView(spectrum), [], {});
+    return spectrum.peaks ?? peaksAt(planeInView(spectrum), []);
   },
 });
 
@@ -176,27 +251,41 @@ const nf = command({
       : session.updateSettings({ noiseFilter: filter }),
 });
 
-const pp = command({
-  name: "pp",
-  summary: "Set or show the settings of peak picking",
-  params: {
-    thresh1D: optional(
-      is.number({ unit: "σ", min: 0 }),
-      "the 1D threshold above the zero offset; 6 at first",
-    ),
-    noiseFilt: optional(noiseFilter, "the noise filter, as in nf"),
+const pp = settingsCommand(
+  {
+    name: "pp",
+    summary: "Set or show the settings of peak picking and of peak markers",
+    example: "pp -thresh1D 20",
   },
-  returns: "{ thresh1D: number; noiseFilt: number } | undefined",
-  example: "pp -thresh1D 20",
-  run({ thresh1D, noiseFilt }, session) {
-    const { settings } = session.state;
-    if (thresh1D === undefined && noiseFilt === undefined)
-      return { thresh1D: settings.thresh1D, noiseFilt: settings.noiseFilter };
-    return session.updateSettings(given({ thresh1D, noiseFilter: noiseFilt }));
+  {
+    thresh1D: "thresh1D",
+    noiseFilt: "noiseFilter",
+    symbol: "peakSymbol",
+    labelPosition: "peakLabelPosition",
+    size: "peakSize",
   },
-});
+);
 
 export const peakCommands: Family = {
   title: "Peaks",
-  commands: [pa, paAll, pw, pwAll, peakList, pDel, pDelAll, pv, nf, pp, importPeaks, exportPeaks],
+  commands: [
+    pa,
+    paAll,
+    pw,
+    pwAll,
+    boxPicker("pReg", "Pick the peaks in a box", false),
+    boxPicker("pm", "Pick the strongest peak in a box", true),
+    ph,
+    rp,
+    rpAll,
+    peakList,
+    pDel,
+    pDelAll,
+    pv,
+    nf,
+    pp,
+    importPeaks,
+    exportPeaks,
+    mmcd,
+  ],
 };

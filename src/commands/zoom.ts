@@ -1,22 +1,15 @@
 import { strongestPoint } from "../analysis/max-shift.js";
+import { centreOf, rangeAround, widthOf } from "../analysis/ranges.js";
 import { UsageError, UserError } from "../base/errors.js";
 import type { Session } from "../session/session.js";
 import { fullView, planeInView } from "../session/state.js";
-import {
-  boxInView,
-  centreOf,
-  changeView,
-  intensityScale,
-  rangeAround,
-  requireShifts,
-  widthOf,
-} from "../session/view.js";
+import { boxInView, changeView, intensityScale, requireShifts } from "../session/view.js";
 import { pointToPpm, type Axis, type PpmRange } from "../spectrum/axis.js";
 import { nucleusOf } from "../spectrum/nucleus.js";
 import { command, given, optional, withDefault, type Command, type Family } from "./command.js";
+import { POINT, pointIn } from "./targets.js";
 import * as is from "./types.js";
 
-const ppm = is.number({ unit: "ppm" });
 const halfWidth = is.number({ unit: "ppm", above: 0 });
 
 const zz = command({
@@ -94,15 +87,12 @@ const pz = command({
   params: {
     w1Delta: optional(halfWidth, "half the height of the view"),
     w2Delta: optional(halfWidth, "half the width of the view"),
-    w1: optional(ppm, "the point's vertical shift; needed in 2D"),
-    w2: optional(ppm, "the point's horizontal shift; needed"),
+    ...POINT,
   },
   example: "pz -w1 120.5 -w2 8.25",
-  run({ w1, w2, w1Delta, w2Delta }, session) {
-    requireShifts(session.current);
+  run({ w1Delta, w2Delta, ...point }, session) {
+    const { w1, w2 } = pointIn(session.current, "pz", point);
     const plane = planeInView(session.current);
-    if (w2 === undefined || (plane.w1 && w1 === undefined))
-      throw new UsageError("pz needs a point", `give ${plane.w1 ? "-w1 PPM and " : ""}-w2 PPM`);
     const around = (centre: number, delta: number | undefined, axis: Axis): PpmRange =>
       rangeAround(centre, 2 * (delta ?? (nucleusOf(axis) === "1H" ? 0.05 : 1.25)));
     changeView(session, {

@@ -81,8 +81,3 @@ export function encodePictures(
     ).omittedLabels;
   return { content: sheets.finish(), omittedLabels };
 }
-
-export function pictureEncoderFor(path: string): (picture: Picture, size: Size) => PictureFile {
-  const format = pictureFormatFor(path);
-  return (picture, size) => encodePictures(format, [picture], size);
-}

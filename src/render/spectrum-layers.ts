@@ -13,7 +13,7 @@ import type { LineLayer, SceneAxis, Size } from "./scene.js";
 const SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /** Where a 0-based point is drawn: at its shift, its time in seconds, or its number from 1. */
-function coordinateOf(axis: Axis, point: number): number {
+export function coordinateOf(axis: Axis, point: number): number {
   if (axis.domain === "frequency") return pointToPpm(axis, point);
   return axis.domain === "time" ? point / axis.swHz : point + 1;
 }

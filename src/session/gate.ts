@@ -80,6 +80,11 @@ export class FileGate {
     this.workingFolder = resolveLinks(resolve(settings.workingFolder));
   }
 
+  /** Whether a macro or a log is running, as against what the user typed. */
+  get isSandboxed(): boolean {
+    return this.sandbox !== undefined;
+  }
+
   get mayRunPrograms(): boolean {
     return !this.sandbox || this.settings.grants.exec;
   }

@@ -1,4 +1,5 @@
 import type { Graphics, Screen } from "../render/inline.js";
+import type { Preferences } from "./settings.js";
 
 /** How pictures will be shown, and the evidence for it. */
 export interface TerminalReport {
@@ -6,8 +7,18 @@ export interface TerminalReport {
   readonly findings: readonly (readonly [topic: string, finding: string])[];
 }
 
+/** Where the user's preferences are kept between sessions. */
+export interface PreferenceFile {
+  readonly path: string;
+  /** A damaged file gives a warning and no preferences. */
+  load(warn: (warning: string) => void): Partial<Preferences>;
+  /** An entry that is undefined goes back to its default. A damaged file is left as it is, with an error. */
+  save(change: Partial<Preferences>): void;
+}
+
 /** The world outside a session: the console, a run without one, or a program that embeds nmrsh. */
 export interface Host {
+  readonly preferenceFile?: PreferenceFile;
   write(text: string): void;
   writeError(text: string): void;
   /** Undefined where standard output is no terminal. */

@@ -27,7 +27,12 @@ export interface FileOrigin {
 }
 
 /** Plain data from which a spectrum can be loaded again. */
-export type Origin = FileOrigin | { readonly simulation: Simulation } | { readonly held: HeldData };
+export type Origin = (
+  FileOrigin | { readonly simulation: Simulation } | { readonly held: HeldData }
+) & {
+  /** What referencing has added to the shifts of each stored axis. */
+  readonly referencePpm?: readonly number[];
+};
 
 /** In data without noise, levels count in this share of the largest magnitude instead of σ. */
 const NOISELESS_UNIT = 1e-3;
@@ -47,6 +52,26 @@ export function loadOrigin(origin: Origin): Spectrum {
   return readPipeSeries(files[0], (position, shape) => files[ravel(position, stridesOf(shape))]);
 }
 
+/** What does not depend on the referencing. */
+interface Content {
+  readonly uncached: Spectrum;
+  readonly cached: Spectrum;
+  readonly noise: () => Noise;
+  extremes?: Extremes;
+}
+
+function loadContent(origin: Origin, cache: RegionCache): Content {
+  const uncached = loadOrigin(origin);
+  const cached = "held" in origin ? uncached : cache.wrap(uncached);
+  return { uncached, cached, noise: once(() => estimateNoise(uncached)) };
+}
+
+function shifted(spectrum: Spectrum, byPpm: readonly number[] | undefined): Spectrum {
+  if (!byPpm) return spectrum;
+  const axes = spectrum.axes.map((axis, at) => ({ ...axis, firstPpm: axis.firstPpm + byPpm[at] }));
+  return { ...spectrum, axes };
+}
+
 /** A spectrum with its statistics, each computed when first needed. */
 export class LoadedSpectrum {
   /** For passes over all the data, which would only empty the cache. */
@@ -54,20 +79,25 @@ export class LoadedSpectrum {
   readonly spectrum: Spectrum;
   readonly realPaths: ReadonlySet<string>;
   readonly noise: () => Noise;
-  private knownExtremes?: Extremes;
 
   constructor(
     readonly origin: Origin,
-    cache: RegionCache,
+    private readonly cache: RegionCache,
+    private readonly content = loadContent(origin, cache),
   ) {
-    this.uncached = loadOrigin(origin);
-    this.spectrum = "held" in origin ? this.uncached : cache.wrap(this.uncached);
+    this.uncached = shifted(content.uncached, origin.referencePpm);
+    this.spectrum = shifted(content.cached, origin.referencePpm);
     this.realPaths = new Set("files" in origin ? origin.files.map((file) => file.realPath) : []);
-    this.noise = once(() => estimateNoise(this.uncached));
+    this.noise = content.noise;
+  }
+
+  /** The same data, with these amounts added to the original shifts of the stored axes. */
+  referenced(referencePpm: readonly number[]): LoadedSpectrum {
+    return new LoadedSpectrum({ ...this.origin, referencePpm }, this.cache, this.content);
   }
 
   extremes(progress: Progress): Extremes {
-    return (this.knownExtremes ??= spectrumExtremes(this.uncached, progress));
+    return (this.content.extremes ??= spectrumExtremes(this.uncached, progress));
   }
 
   /** What contour levels and thresholds are multiples of: σ, unless that is 0. */

@@ -12,7 +12,7 @@ import { spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
 import { LoadedSpectrum } from "./loaded-spectrum.js";
 import { planeShape } from "./planes.js";
 import type { Session } from "./session.js";
-import { DEFAULT_CONTOURS, fullView, type OpenSpectrum } from "./state.js";
+import { fullView, openingLook, preferredClevel, type OpenSpectrum } from "./state.js";
 
 /** The automatic level looks at no more than this many spectra of a call, and planes of each. */
 const LEVEL_SAMPLES = 5;
@@ -145,24 +145,22 @@ export function openSpectra(
     for (let copy = 2; name === undefined; copy++)
       if (!spectra.has(`${path} (${copy})`)) name = `${path} (${copy})`;
     const roles = rolesFor(data.spectrum, name, opening);
-    const contours = { ...DEFAULT_CONTOURS, clevel: LOWEST_CLEVEL };
     const spectrum = {
       name,
       data,
       roles,
       position: roles.planes.map(() => 0),
       view: fullView(data.spectrum, roles),
-      contours,
-      colours: {},
+      ...openingLook(session.state),
     };
     names.set(identity, name);
     spectra.set(name, spectrum);
     return spectrum;
   });
   const contoured = fresh.filter(({ roles }) => roles.w1 !== undefined);
+  const chosenClevel = opening.clevel ?? preferredClevel(session.state);
   const clevel =
-    opening.clevel ??
-    sharedClevel(contoured, session.report.progress("choosing the contour level"));
+    chosenClevel ?? sharedClevel(contoured, session.report.progress("choosing the contour level"));
   for (const spectrum of contoured)
     spectra.set(spectrum.name, { ...spectrum, contours: { ...spectrum.contours, clevel } });
   session.update({
@@ -174,7 +172,7 @@ export function openSpectra(
     session,
     loaded.map(({ spectrum }) => spectrum),
   );
-  if (!opening.isQuiet) announce(session, fresh, clevel, opening.clevel === undefined);
+  if (!opening.isQuiet) announce(session, fresh, clevel, chosenClevel === undefined);
 }
 
 /** Opens data in memory as the current spectrum. It replaces a made spectrum of the same name. */

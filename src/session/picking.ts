@@ -1,62 +1,71 @@
-import { appendPeaks, peaksAt } from "../analysis/peak-list.js";
-import { pick1D, pick2D, type NoiseFilter } from "../analysis/pick.js";
-import { shortNumber } from "../base/numbers.js";
+import { strongestPoint } from "../analysis/max-shift.js";
+import { appendPeaks, peaksAt, withoutMembers } from "../analysis/peak-list.js";
+import { pickList, type PickOptions } from "../analysis/pick-list.js";
+import type { NoiseFilter, PickedPoint, Picking2D } from "../analysis/pick.js";
+import { UserError } from "../base/errors.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
 import { count } from "../base/text.js";
-import type { Table } from "../gdb/table.js";
-import { is2D, wholeBox } from "../spectrum/plane.js";
+import { numberColumn, Table, textColumn } from "../gdb/table.js";
+import { overlaps, spanOf } from "../spectrum/axis.js";
+import { sameNucleus } from "../spectrum/nucleus.js";
+import { ONLY_ROW, wholeBox, type Plane } from "../spectrum/plane.js";
 import { planeCount, planeNumber, planeShifts } from "./planes.js";
+import { is1D, mixOfDimensions, someOf } from "./selection.js";
 import type { Session } from "./session.js";
-import { planeInView, type OpenSpectrum, type View } from "./state.js";
+import { planeInView, type OpenSpectrum, type State, type View } from "./state.js";
+import { describeThreshold, pickingThreshold } from "./thresholds.js";
 import { boxInView, requireShifts } from "./view.js";
 
-export interface PickRequest {
+export interface PickRequest extends PickOptions {
   /** The window to pick in; absent, the whole plane. */
   readonly view?: View;
   readonly append: boolean;
-  readonly noiseFilter?: NoiseFilter;
-  readonly w2Gran: number;
+  readonly noiseFilt?: NoiseFilter;
 }
 
-/** What you see is what you get: the lowest contour and the signs on display are the thresholds. */
-function newPeaks(
+export function pickingOf(
+  state: State,
+  spectrum: OpenSpectrum,
+  noiseFilter: NoiseFilter | undefined,
+  progress: Progress,
+): Picking2D {
+  return {
+    threshold: pickingThreshold(state, spectrum, progress),
+    signs: spectrum.contours.signs,
+    noiseFilter: noiseFilter ?? state.settings.noiseFilter,
+  };
+}
+
+/** Peaks of a spectrum with several planes say which one they are in. */
+export function withPlaneColumns(spectrum: OpenSpectrum, peaks: Table): Table {
+  if (planeCount(spectrum) === 1) return peaks;
+  const constants = [{ name: "Plane", ppm: planeNumber(spectrum) }, ...planeShifts(spectrum)];
+  return peaks.withColumns(
+    constants.map(({ name, ppm }) => numberColumn(name, new Float64Array(peaks.length).fill(ppm))),
+  );
+}
+
+export function meetsView({ w1, w2 }: Plane, view: View): boolean {
+  return overlaps(w2, view.w2) && (!w1 || !view.w1 || overlaps(w1, view.w1));
+}
+
+/** An unlabelled list of the peaks in the plane in view. */
+export function newPeaks(
   session: Session,
   spectrum: OpenSpectrum,
   request: PickRequest,
   progress: Progress,
 ): Table {
   requireShifts(spectrum);
-  const { data, contours } = spectrum;
-  const { settings } = session.state;
+  if (request.fancy && is1D(spectrum))
+    throw new UserError(`fancy picking needs 2D data, but ${spectrum.name} is 1D`);
   const plane = planeInView(spectrum);
   const box = request.view ? boxInView(plane, request.view) : wholeBox(plane);
-  const noiseFilter = request.noiseFilter ?? settings.noiseFilter;
-  const unit = data.levelUnit(progress);
-  const points = is2D(plane)
-    ? pick2D(
-        plane,
-        box,
-        { threshold: contours.clevel * unit, signs: contours.signs, noiseFilter },
-        progress,
-      )
-    : pick1D(plane, box.columns, {
-        threshold: settings.thresh1D * unit + data.noise().zeroOffset,
-        noiseFilter,
-        granularity: request.w2Gran,
-      });
-  const shifts = Object.fromEntries(planeShifts(spectrum).map(({ name, ppm }) => [name, ppm]));
-  return peaksAt(
-    plane,
-    points,
-    planeCount(spectrum) > 1 ? { Plane: planeNumber(spectrum), ...shifts } : {},
-  );
+  const picking = pickingOf(session.state, spectrum, request.noiseFilt, progress);
+  return withPlaneColumns(spectrum, pickList(plane, box, picking, request, progress));
 }
 
-function describeThreshold(session: Session, { roles, contours }: OpenSpectrum): string {
-  return roles.w1 === undefined
-    ? `thresh1D ${shortNumber(session.state.settings.thresh1D)}`
-    : `clevel ${shortNumber(contours.clevel)}`;
-}
+const peakCount = (list: Table | undefined): number => (list ? withoutMembers(list).length : 0);
 
 /** Picks each spectrum's plane in view into its peak list, and returns the lists. */
 export function pickSpectra(
@@ -71,14 +80,19 @@ export function pickSpectra(
     step(0);
     const kept = request.append ? spectrum.peaks : undefined;
     const peaks = appendPeaks(kept, newPeaks(session, spectrum, request, step), true);
-    added += peaks.length - (kept?.length ?? 0);
+    added += peakCount(peaks) - peakCount(kept);
     return { ...spectrum, peaks };
   });
   session.replace(picked);
   session.updateSettings({ showPeaks: true });
 
-  const thresholds = new Set(spectra.map((spectrum) => describeThreshold(session, spectrum)));
-  const total = picked.reduce((sum, { peaks }) => sum + peaks.length, 0);
+  const { view } = request;
+  const missed = spectra.filter((each) => view && !meetsView(planeInView(each), view));
+  if (missed.length > 0)
+    session.report.warn(`the box lies outside ${someOf(missed.map(({ name }) => name))}`);
+  const thresholds = new Set(spectra.map((spectrum) => describeThreshold(session.state, spectrum)));
+  const total = picked.reduce((sum, { peaks }) => sum + peakCount(peaks), 0);
+  const noun = request.fancy ? "multiplet" : "peak";
   const where =
     spectra.length > 1
       ? ` in ${spectra.length} spectra`
@@ -86,7 +100,71 @@ export function pickSpectra(
         ? ` in plane ${planeNumber(spectra[0])}`
         : "";
   session.report.note(
-    `picked ${count(added, total > added ? "new peak" : "peak")}${where} at ${[...thresholds].join(", ")}${total > added ? `; ${total} in all` : ""}`,
+    `picked ${count(added, total > added ? `new ${noun}` : noun)}${where} at ${[...thresholds].join(", ")}${total > added ? `; ${total} in all` : ""}`,
   );
   return picked.map(({ peaks }) => peaks);
+}
+
+/** The lists of several spectra as one, under a File column. */
+export function joinedByFile(spectra: readonly OpenSpectrum[], lists: readonly Table[]): Table {
+  return Table.joined(
+    lists.map((list, index) =>
+      new Table([
+        textColumn("File", new Array<string>(list.length).fill(spectra[index].name)),
+      ]).withColumns(list.columns),
+    ),
+  );
+}
+
+export function hasSameNuclei(a: OpenSpectrum, b: OpenSpectrum): boolean {
+  const [ours, theirs] = [planeInView(a), planeInView(b)];
+  return (
+    sameNucleus(ours.w2, theirs.w2) &&
+    (ours.w1 && theirs.w1 ? sameNucleus(ours.w1, theirs.w1) : ours.w1 === theirs.w1)
+  );
+}
+
+/** One point or box can stand for the same thing only in spectra of one kind. */
+export function requireOneKind(command: string, spectra: readonly OpenSpectrum[]): void {
+  spectra.forEach(requireShifts);
+  const other = spectra.find((spectrum) => !hasSameNuclei(spectrum, spectra[0]));
+  if (!other) return;
+  const cause =
+    mixOfDimensions(spectra) ?? `${spectra[0].name} and ${other.name} differ in their nuclei`;
+  throw new UserError(`${command} needs spectra of one kind: ${cause}`, "name them with -spectra");
+}
+
+/**
+ * The strongest point of a box widened by one point. Undefined if the box lies outside or, with
+ * `checksNoise`, if the point is below the picking threshold.
+ */
+export function regionMaximum(
+  state: State,
+  spectrum: OpenSpectrum,
+  view: View,
+  checksNoise: boolean,
+  progress: Progress,
+): PickedPoint | undefined {
+  const plane = planeInView(spectrum);
+  progress(0);
+  if (!meetsView(plane, view)) return undefined;
+  const box = {
+    rows: plane.w1 && view.w1 ? spanOf(plane.w1, view.w1, 1) : ONLY_ROW,
+    columns: spanOf(plane.w2, view.w2, 1),
+  };
+  const point = strongestPoint(plane, box, spectrum.contours.signs, false);
+  const threshold = checksNoise ? pickingThreshold(state, spectrum, progress) : 0;
+  return Math.abs(point.height) >= threshold ? point : undefined;
+}
+
+/** Adds one peak to the current spectrum's list, and returns the list. */
+export function addPeak(session: Session, point: PickedPoint, label: string | undefined): Table {
+  const { current } = session;
+  const peak = withPlaneColumns(current, peaksAt(planeInView(current), [point]));
+  const labelled = peak.withColumns([textColumn("Assignment", [label ?? null])]);
+  const peaks = appendPeaks(current.peaks, labelled, label === undefined);
+  if (peaks.length === current.peaks?.length) session.report.note("the list has that peak already");
+  session.replace([{ ...current, peaks }]);
+  session.updateSettings({ showPeaks: true });
+  return peaks;
 }

@@ -1,9 +1,8 @@
 import type { NoiseFilter, Signs } from "../analysis/pick.js";
 import type { ProjectionType } from "../analysis/projection.js";
 import type { Palette } from "../render/palette.js";
+import type { LabelPosition, LineType } from "../render/roi-marks.js";
 
-export type LabelPosition = "top" | "bottom" | "left" | "right" | "center";
-export type LineType = "solid" | "dashed" | "dotted" | "blank";
 export type AxisName = "w1" | "w2";
 /** For active ROIs, then for inactive ones. */
 export type ByActivity<T> = readonly T[];
@@ -105,7 +104,7 @@ export interface Drawing {
   /** The turn and the tilt of a perspective plot, in degrees. */
   readonly theta: number;
   readonly phi: number;
-  /** The width of a perspective plot's base over its height. */
+  /** The vertical stretch of a perspective plot. */
   readonly asp: number;
 }
 
@@ -148,3 +147,13 @@ export function entriesLike<Model extends object, Values extends object>(
     Object.entries(values).filter(([key, value]) => key in model && value !== undefined),
   ) as { [Key in keyof Model & keyof Values]?: NonNullable<Values[Key]> };
 }
+
+/** rNMR's scheme for print: all black on white, but for the active ROIs. */
+export const HIGH_CONTRAST: Palette = {
+  background: "#ffffff",
+  axes: "#000000",
+  positive: "#000000",
+  negative: "#000000",
+  trace: "#000000",
+  peaks: "#000000",
+};

@@ -1,14 +1,18 @@
+import type { PickedPoint } from "../analysis/pick.js";
+import { widthOf } from "../analysis/ranges.js";
 import { UserError } from "../base/errors.js";
 import { shortNumber } from "../base/numbers.js";
 import {
   fullRange,
+  nearestPoint,
   overlaps,
   ppmPerPoint,
+  ppmToPoint,
   spanOf,
   type Axis,
   type PpmRange,
 } from "../spectrum/axis.js";
-import { ONLY_ROW, type Box, type Plane } from "../spectrum/plane.js";
+import { wholeBox, type Box, type Plane } from "../spectrum/plane.js";
 import type { Session } from "./session.js";
 import { planeInView, type OpenSpectrum, type View } from "./state.js";
 
@@ -20,22 +24,10 @@ export function describeRange([downfield, upfield]: PpmRange): string {
   return `${shortNumber(downfield)} to ${shortNumber(upfield)} ppm`;
 }
 
-export function rangeAround(centrePpm: number, widthPpm: number): PpmRange {
-  return [centrePpm + widthPpm / 2, centrePpm - widthPpm / 2];
-}
-
-export function widthOf(range: PpmRange): number {
-  return range[0] - range[1];
-}
-
-export function centreOf(range: PpmRange): number {
-  return (range[0] + range[1]) / 2;
-}
-
 /** The points in view. Each end snaps to its nearest point. */
 export function boxInView(plane: Plane, view: View): Box {
   return {
-    rows: plane.w1 && view.w1 ? spanOf(plane.w1, view.w1) : ONLY_ROW,
+    rows: plane.w1 && view.w1 ? spanOf(plane.w1, view.w1) : wholeBox(plane).rows,
     columns: spanOf(plane.w2, view.w2),
   };
 }
@@ -47,6 +39,15 @@ export function requireShifts(spectrum: OpenSpectrum): void {
     throw new UserError(
       `axis ${other.label} of ${spectrum.name} has no chemical shifts: it is a ${other.domain} axis`,
     );
+}
+
+export function requireW1(spectrum: OpenSpectrum): Axis {
+  const { w1 } = planeInView(spectrum);
+  if (w1) return w1;
+  throw new UserError(
+    `${spectrum.name} is one-dimensional, so it has no w1`,
+    "its only axis is w2",
+  );
 }
 
 function checkRange(name: string, axis: Axis, range: PpmRange): void {
@@ -64,17 +65,35 @@ function checkRange(name: string, axis: Axis, range: PpmRange): void {
   }
 }
 
+/** The data point nearest to a place, which must be on the spectrum to within a point. */
+export function pointNear(
+  spectrum: OpenSpectrum,
+  place: { w1?: number; w2?: number },
+): PickedPoint {
+  const plane = planeInView(spectrum);
+  const [row, column] = (["w1", "w2"] as const).map((name) => {
+    const [axis, ppm] = [plane[name], place[name]];
+    if (!axis || ppm === undefined) return 0;
+    const point = nearestPoint(axis, ppm);
+    if (Math.abs(ppmToPoint(axis, ppm) - point) <= 1) return point;
+    throw new UserError(
+      `${name} ${shortNumber(ppm)} ppm lies outside ${spectrum.name}`,
+      `${name} (${axis.label}) runs from ${describeRange(fullRange(axis))}`,
+    );
+  });
+  return {
+    row,
+    column,
+    height: plane.read({ start: row, count: 1 }, { start: column, count: 1 })[0],
+  };
+}
+
 /** Changes the current view, and remembers the old one for `zp`. */
 export function changeView(session: Session, change: Partial<View>): void {
   const { current } = session;
   const plane = planeInView(current);
   const view = { ...current.view, ...change };
-  if (plane.w1 && view.w1) checkRange("w1", plane.w1, view.w1);
-  else if (view.w1)
-    throw new UserError(
-      `${current.name} is one-dimensional, so it has no w1`,
-      "its only axis is w2",
-    );
+  if (view.w1) checkRange("w1", requireW1(current), view.w1);
   checkRange("w2", plane.w2, view.w2);
   if (change.top !== undefined && plane.w1)
     throw new UserError(

@@ -87,6 +87,7 @@ export class Engine implements Shell {
   isCommand(word: string): boolean {
     const { commands, variables } = this.tcl;
     const isVariable = this.js.variableNames().includes(word);
+    if (COMMANDS.get(word)?.isVariable) return false;
     if (commands.has(word)) return !isVariable || variables.isOwn(word);
     // Tcl can say why it does not have these.
     return isUnsupported(word) && !isVariable && !variables.isOwn(word);

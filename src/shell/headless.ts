@@ -19,6 +19,7 @@ import { Engine, newSeed } from "./engine.js";
 import { LogFile } from "./log/log-file.js";
 import { runRecorded } from "./log/record.js";
 import { engineSettings, type Options } from "./options.js";
+import { preferenceFile } from "./preference-file.js";
 import { hasNothingToShow, printedText } from "./show.js";
 import { childProcess } from "./terminal/ask.js";
 import { detectTerminal } from "./terminal/detect.js";
@@ -33,6 +34,7 @@ export type RunLines = (text: string, origin?: string) => Value;
 function processHost({ graphics }: Options): Host {
   const screen = once(() => screenOf("stdout"));
   return {
+    preferenceFile: preferenceFile(),
     write: (text) => writeTo("stdout", text),
     writeError: (text) => writeTo("stderr", text),
     screen,

@@ -6,6 +6,7 @@ import { Handles } from "../gdb/handles.js";
 import { PROTOCOLS, type Protocol } from "../render/inline.js";
 import type { EngineSettings } from "./engine.js";
 import { MEMORY_MB } from "./js/wasm.js";
+import { preferenceFile } from "./preference-file.js";
 
 /** The flags of the executable. */
 export interface Options {
@@ -182,5 +183,15 @@ export function engineSettings(
   seed: number,
   logFile?: string,
 ): EngineSettings {
-  return { workingFolder: process.cwd(), grants, memoryMB, jobs, seed, logFile };
+  // The console says what is wrong with the file; here a damaged one only grants nothing.
+  const { dataFolders = [] } = preferenceFile().load(() => undefined);
+  const read = [...grants.read, ...dataFolders];
+  return {
+    workingFolder: process.cwd(),
+    grants: { ...grants, read },
+    memoryMB,
+    jobs,
+    seed,
+    logFile,
+  };
 }

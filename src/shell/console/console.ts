@@ -9,6 +9,7 @@ import { isFinished } from "../entries.js";
 import { LogFile } from "../log/log-file.js";
 import type { LogRecord } from "../log/record.js";
 import { engineSettings, type Options } from "../options.js";
+import { hasPersonalStart } from "../personal-start.js";
 import { errorText } from "../show.js";
 import { BUILTINS } from "../tcl/builtins.js";
 import { detectTerminal } from "../terminal/detect.js";
@@ -92,6 +93,7 @@ class Console {
       `${styled(`nmrsh ${VERSION}`, "bold", screen().useColour)}: help lists the commands, ?NAME explains one, exit leaves.\n`,
     );
     write(`${styled(`log: ${printable(logPath)}`, "dim", screen().useColour)}\n`);
+    if (hasPersonalStart()) await this.ask({ kind: "start", screen: screen() });
     let status = lines === undefined ? undefined : await this.runText(lines, false);
     write(advice ?? "");
     while (status === undefined) {

@@ -9,6 +9,8 @@ import { restoreSnapshot, takeSnapshot } from "../../session/snapshot.js";
 import { Engine } from "../engine.js";
 import { InterpreterBroken } from "../js/machine.js";
 import { attempt, runRecorded } from "../log/record.js";
+import { startPersonally } from "../personal-start.js";
+import { preferenceFile } from "../preference-file.js";
 import { errorText, hasNothingToShow, resultText } from "../show.js";
 import { writeTo } from "../terminal/streams.js";
 import { complete } from "./complete.js";
@@ -36,6 +38,7 @@ function write(stream: "stdout" | "stderr", text: string): void {
 }
 
 const host: Host = {
+  preferenceFile: preferenceFile(),
   write: (text) => write("stdout", text),
   writeError: (text) => write("stderr", text),
   screen: () => screen,
@@ -96,11 +99,23 @@ function run(engine: Engine, text: string, showsValues: boolean): Partial<Done> 
   return { needsRestart: error instanceof InterpreterBroken };
 }
 
+function start(engine: Engine): Partial<Done> {
+  const { error } = attempt(
+    () =>
+      void startPersonally(engine, setup.settings.seed, (record) =>
+        post({ kind: "finished", record, snapshot: takeSnapshot(engine.session.state) }),
+      ),
+  );
+  endLine();
+  showError(error);
+  return { needsRestart: error instanceof InterpreterBroken };
+}
+
 function answer(engine: Engine, request: ToEngine): Partial<Done> {
   engine.session.report.startClock(undefined);
   if (request.kind === "complete") return { completion: complete(engine, request.before) };
   screen = request.screen;
-  return run(engine, request.text, request.showsValues);
+  return request.kind === "start" ? start(engine) : run(engine, request.text, request.showsValues);
 }
 
 temporaryFileListeners.add((temporaryFile) => post({ kind: "writing", temporaryFile }));

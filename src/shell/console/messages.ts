@@ -32,6 +32,7 @@ export type ToEngine =
       readonly screen: Screen;
       readonly showsValues: boolean;
     }
+  | { readonly kind: "start"; readonly screen: Screen }
   | { readonly kind: "complete"; readonly before: string };
 
 /** Each request ends with one `done`. */

@@ -34,11 +34,15 @@ export interface Tagged {
 
 /**
  * Sets up the globals of macros. This function is sent to QuickJS as text and runs there, so it may
- * use nothing from outside its own body. `setup` is JSON: the commands' names and the random seed.
+ * use nothing from outside its own body. `setup` is JSON: the names of commands and variables, and the random seed.
  */
 export function installGuest(bridge: Bridge, setup: string): Guest {
   const { parse, stringify } = JSON;
-  const { commandNames, seed } = parse(setup) as { commandNames: string[]; seed: number };
+  const { commandNames, variables, seed } = parse(setup) as {
+    commandNames: string[];
+    variables: [name: string, isKeyed: boolean][];
+    seed: number;
+  };
   const globals = globalThis as Record<string, unknown>;
   const MAX_DEPTH = 100;
 
@@ -191,7 +195,38 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
     provided[name] = { [name]: (...args: unknown[]) => callCommand(name, args) }[name];
   };
   commandNames.forEach(provide);
-  Object.setPrototypeOf(globalThis, provided);
+
+  /** An entry is fetched only when it is read, since hundreds of spectra may be open. */
+  function keyedVariable(name: string): object {
+    const keys = callCommand(name, []) as string[];
+    const entry = (key: string | symbol): unknown =>
+      keys.includes(key as string) ? callCommand(name, [key]) : undefined;
+    return new Proxy(
+      {},
+      {
+        ownKeys: () => keys,
+        has: (_, key) => keys.includes(key as string),
+        get: (plain, key) => entry(key) ?? (Reflect.get(plain, key) as unknown),
+        getOwnPropertyDescriptor: (_, key) =>
+          keys.includes(key as string)
+            ? { enumerable: true, configurable: true, get: () => entry(key) }
+            : undefined,
+        set: () => refuseChange(name),
+      },
+    );
+  }
+
+  function refuseChange(name: string): never {
+    throw new TypeError(`${name} can only be read; commands change it`);
+  }
+
+  const sessionVariables = Object.create(provided) as object;
+  for (const [name, isKeyed] of variables)
+    Object.defineProperty(sessionVariables, name, {
+      get: () => (isKeyed ? keyedVariable(name) : callCommand(name, [])),
+      set: () => refuseChange(name),
+    });
+  Object.setPrototypeOf(globalThis, sessionVariables);
 
   Object.defineProperty(Object.getPrototypeOf(Float32Array.prototype), "toJSON", {
     value(this: Float32Array) {
@@ -230,6 +265,9 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
     setGlobal(name, encoded) {
       const isBuiltIn =
         Object.hasOwn(globals, name) && !Object.prototype.propertyIsEnumerable.call(globals, name);
+      // Tcl may have a variable of such a name, which then stays its own.
+      if (Object.hasOwn(sessionVariables, name) && !Object.hasOwn(globals, name))
+        return encode(false);
       if (!isBuiltIn)
         globals[name] =
           unpack(parse(encoded)) ?? (Object.hasOwn(provided, name) ? provided[name] : undefined);

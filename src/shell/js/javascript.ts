@@ -3,6 +3,7 @@ import { UserError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import { quoted } from "../../base/text.js";
 import { callFromValues, type Call } from "../../commands/arguments.js";
+import { COMMANDS } from "../../commands/index.js";
 import { readTextFile } from "../../formats/text-encoding.js";
 import { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
@@ -136,6 +137,9 @@ export class JavaScript implements SharedGlobals {
     return {
       handles,
       commandNames: [...this.setup.commandNames],
+      variables: [...COMMANDS.values()]
+        .filter(({ isVariable }) => isVariable)
+        .map(({ name, params }) => [name, Object.keys(params).length > 0]),
       seed: this.setup.seed,
       poll: () => this.setup.poll(),
       request: (operation, args) => this.answer(operation, args),

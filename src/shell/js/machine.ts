@@ -14,6 +14,8 @@ const STACK_BYTES = 256 * 1024;
 export interface Services {
   readonly handles: Handles;
   readonly commandNames: readonly string[];
+  /** The commands that are read as variables, and whether each is a record with keys. */
+  readonly variables: readonly (readonly [name: string, isKeyed: boolean])[];
   readonly seed: number;
   /** Throws a `Halt` if the script must stop. */
   poll(): void;
@@ -51,7 +53,11 @@ export class Machine {
     runtime.setMaxStackSize(STACK_BYTES);
     const context = (this.context = runtime.newContext());
     const setup = context.newString(
-      JSON.stringify({ commandNames: services.commandNames, seed: services.seed }),
+      JSON.stringify({
+        commandNames: services.commandNames,
+        variables: services.variables,
+        seed: services.seed,
+      }),
     );
     const install = this.unwrap(
       context.evalCode(`"use strict";(${installGuest.toString()})`, INTERNAL_FILE, {

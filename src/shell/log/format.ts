@@ -8,6 +8,8 @@ export type Note =
   | { readonly kind: "folder"; readonly path: string }
   | { readonly kind: "seed"; readonly seed: number }
   | { readonly kind: "input"; readonly sha256: string; readonly path: string }
+  | { readonly kind: "preferences"; readonly json: string }
+  | { readonly kind: "init"; readonly path: string; readonly text: string }
   | { readonly kind: "result"; readonly digest: string }
   | {
       readonly kind: "failed" | "interrupted";
@@ -28,9 +30,11 @@ export function formatHeader(productVersion: string, started: Date): string {
   return `# nmrsh log ${LOG_VERSION}, written by nmrsh ${productVersion} on ${started.toISOString().slice(0, 19)}Z\n`;
 }
 
-/** JSON, with the control characters that it leaves alone escaped too. */
-function quote(text: string): string {
-  return JSON.stringify(text).replace(
+const quote = (text: string): string => escapeControls(JSON.stringify(text));
+
+/** Escapes the control characters that JSON leaves alone. */
+function escapeControls(json: string): string {
+  return json.replace(
     /[\x7f-\x9f\u2028\u2029]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
@@ -43,6 +47,10 @@ export function formatNote(note: Exclude<Note, { kind: "session" }>): string {
         return quote(note.path);
       case "stopped":
         return quote(note.text);
+      case "preferences":
+        return escapeControls(note.json);
+      case "init":
+        return `${quote(note.path)} ${quote(note.text)}`;
       case "seed":
       case "restarted":
         return String(note.seed);
@@ -74,14 +82,18 @@ export function parseNote(line: string): Note | undefined {
   }
   if (version !== undefined) return { kind: "session" };
   if (!line.startsWith(NOTE_PREFIX)) return undefined;
+  const preferences = /^#@ preferences (.*)/.exec(line)?.[1];
+  if (preferences !== undefined) return { kind: "preferences", json: preferences };
   const [, kind, word = "", json] = /^#@ (\w+)(?: (\w+))?(?: (".*"))?\s*$/.exec(line) ?? [];
   const damaged = new UserError("this #@ note is damaged", "repair it or delete the line");
-  let text: string | undefined;
+  let texts: string[];
   try {
-    text = json === undefined ? undefined : String(JSON.parse(json));
+    texts = json?.match(/"(?:[^"\\]|\\.)*"|\S/g)?.map((part) => String(JSON.parse(part))) ?? [];
   } catch {
     throw damaged;
   }
+  if (kind === "init" && texts.length === 2) return { kind, path: texts[0], text: texts[1] };
+  const text = texts.length === 1 ? texts[0] : undefined;
   const isCount = /^\d+$/.test(word);
   if (kind === "folder" && text !== undefined) return { kind, path: text };
   if (kind === "stopped" && text !== undefined) return { kind, text };

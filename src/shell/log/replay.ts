@@ -4,6 +4,7 @@ import type { DiskFile } from "../../session/disk.js";
 import type { Value } from "../../session/value.js";
 import type { Engine } from "../engine.js";
 import type { Entry } from "../entries.js";
+import { heedPersonalNote } from "../personal-start.js";
 import { ResultDigest } from "./digest.js";
 import { parseNote, type Note } from "./format.js";
 import { LoggedInputs } from "./inputs.js";
@@ -106,6 +107,10 @@ class Replay {
         break;
       case "seed":
         if (options.startsAfresh) engine.resetLanguages(note.seed);
+        break;
+      case "preferences":
+      case "init":
+        heedPersonalNote(engine, note);
         break;
       case "result":
         // In a session that is under way, results rightly depend on what was open before.

@@ -1,0 +1,90 @@
+import type { Box, Plane } from "../spectrum/plane.js";
+import { BAND_POINTS, gather, type Span } from "../spectrum/region.js";
+
+/** The values of a box, inside a larger array. */
+export interface Patch extends Box {
+  readonly values: Float32Array;
+  /** Where the box's first point is, and the distance from one row to the next. */
+  readonly offset: number;
+  readonly stride: number;
+}
+
+/** Starting a read takes about as long as copying this many points. */
+const READ_COST_POINTS = 2 ** 15;
+
+const pointsOf = ({ rows, columns }: Box): number => rows.count * columns.count;
+
+function joinSpans(a: Span, b: Span): Span {
+  const start = Math.min(a.start, b.start);
+  return { start, count: Math.max(a.start + a.count, b.start + b.count) - start };
+}
+
+export function joinBoxes(a: Box, b: Box): Box {
+  return { rows: joinSpans(a.rows, b.rows), columns: joinSpans(a.columns, b.columns) };
+}
+
+export function readPatch(plane: Plane, { rows, columns }: Box): Patch {
+  return { rows, columns, values: plane.read(rows, columns), offset: 0, stride: columns.count };
+}
+
+/** Visits every box that is there, in no set order. Boxes near each other share one read. */
+export function forEachPatch(
+  plane: Plane,
+  boxes: readonly (Box | undefined)[],
+  visit: (patch: Patch, index: number) => void,
+): void {
+  const wanted = boxes
+    .flatMap((box, index) => (box ? { box, index } : []))
+    .sort(
+      (a, b) => a.box.rows.start - b.box.rows.start || a.box.columns.start - b.box.columns.start,
+    );
+  for (let first = 0, end = 0; first < wanted.length; first = end) {
+    let band = wanted[end++].box;
+    for (; end < wanted.length; end++) {
+      const { box } = wanted[end];
+      const joined = joinBoxes(band, box);
+      const worthwhile = pointsOf(band) + pointsOf(box) + READ_COST_POINTS;
+      if (pointsOf(joined) > Math.min(worthwhile, Math.max(BAND_POINTS, pointsOf(band)))) break;
+      band = joined;
+    }
+    const { values, stride } = readPatch(plane, band);
+    for (let at = first; at < end; at++) {
+      const { rows, columns } = wanted[at].box;
+      const offset = (rows.start - band.rows.start) * stride + columns.start - band.columns.start;
+      visit({ rows, columns, values, offset, stride }, wanted[at].index);
+    }
+  }
+}
+
+/** A row-major copy of a patch's own values. */
+export function valuesOf({ rows, columns, values, offset, stride }: Patch): Float32Array {
+  return gather(values.subarray(offset), [rows.count, columns.count], [stride, 1]);
+}
+
+const BLOCK_POINTS = 2 ** 14;
+const MAX_KEPT_BLOCKS = 1024;
+
+/** Single points of a plane, for walks that stay near where they start. */
+export function pointReader(plane: Plane, whole: Box): (row: number, column: number) => number {
+  const height = Math.min(whole.rows.count, Math.sqrt(BLOCK_POINTS));
+  const width = Math.floor(BLOCK_POINTS / height);
+  const blocksAcross = Math.ceil(whole.columns.count / width);
+  const blocks = new Map<number, Patch>();
+  const part = (point: number, size: number, { count }: Span): Span => {
+    const start = point - (point % size);
+    return { start, count: Math.min(size, count - start) };
+  };
+  return (row, column) => {
+    const key = Math.floor(row / height) * blocksAcross + Math.floor(column / width);
+    let block = blocks.get(key);
+    if (!block) {
+      if (blocks.size >= MAX_KEPT_BLOCKS) blocks.clear();
+      const box = {
+        rows: part(row, height, whole.rows),
+        columns: part(column, width, whole.columns),
+      };
+      blocks.set(key, (block = readPatch(plane, box)));
+    }
+    return block.values[(row - block.rows.start) * block.stride + column - block.columns.start];
+  };
+}

@@ -1,0 +1,122 @@
+import { greatest } from "d3-array";
+import type { Progress } from "../base/progress.js";
+import { numberColumn, type Column, type Table } from "../gdb/table.js";
+import { pointToPpm, ppmPerPoint } from "../spectrum/axis.js";
+import { is2D, type Box, type Plane, type Plane2D } from "../spectrum/plane.js";
+import { groupPeaks, headOf, type BoxedPeak, type Multiplet } from "./multiplets.js";
+import { forEachPatch } from "./patches.js";
+import { peaksAt } from "./peak-list.js";
+import { pick1D, pick2D, type PickedPoint, type Picking2D } from "./pick.js";
+import { visibleSum, type Visible } from "./roi-statistics.js";
+import { roiHolds, type Roi } from "./roi-table.js";
+import { interpolator } from "./sub-point.js";
+
+/** Of the peaks: those inside an ROI, the strongest of each ROI, or those outside all. */
+export type RoiRule = "inside" | "max" | "outside";
+
+export interface PickOptions {
+  /** In 1D: the granularity. With `fancy`: how far a multiplet reaches. */
+  readonly w2Gran?: number;
+  readonly w1Gran?: number;
+  readonly fancy?: boolean;
+  readonly interpolate?: boolean;
+  readonly maxOnly?: boolean;
+  readonly byRois?: { readonly rois: readonly Roi[]; readonly keep: RoiRule };
+}
+
+const strongest = (points: readonly PickedPoint[]): PickedPoint[] =>
+  [greatest(points, ({ height }) => Math.abs(height))].flatMap((point) => point ?? []);
+
+function keptByRois(
+  { w1, w2 }: Plane,
+  points: readonly PickedPoint[],
+  { rois, keep }: NonNullable<PickOptions["byRois"]>,
+  progress: Progress,
+): PickedPoint[] {
+  const shifts = points.map(({ row, column }) => [
+    w1 ? pointToPpm(w1, row) : NaN,
+    pointToPpm(w2, column),
+  ]);
+  const held = new Set(
+    rois.flatMap((roi, index) => {
+      progress(index / rois.length);
+      const inside = points.filter((_, at) => roiHolds(roi, shifts[at][0], shifts[at][1]));
+      return keep === "max" ? strongest(inside) : inside;
+    }),
+  );
+  return points.filter((point) => held.has(point) !== (keep === "outside"));
+}
+
+/** The sum of the visible points in each box. Equal boxes are summed once. */
+function volumesOf(
+  plane: Plane,
+  boxes: readonly Box[],
+  visible: Visible,
+  progress: Progress,
+): number[] {
+  const keys = boxes.map(({ rows, columns }) =>
+    [rows.start, rows.count, columns.start, columns.count].join(),
+  );
+  const distinct = [...new Map(keys.map((key, at) => [key, boxes[at]]))];
+  const volumes = new Map<string, number>();
+  forEachPatch(
+    plane,
+    distinct.map(([, box]) => box),
+    (patch, index) => {
+      progress(volumes.size / distinct.length);
+      volumes.set(distinct[index][0], visibleSum(patch, visible));
+    },
+  );
+  return keys.map((key) => volumes.get(key) ?? NaN);
+}
+
+/** Each multiplet's head, then its members, under one Index. */
+function multipletList(
+  plane: Plane2D,
+  multiplets: readonly Multiplet[],
+  visible: Visible,
+  progress: Progress,
+): Table {
+  const rows = multiplets.flatMap(({ head, members }, index) =>
+    [head, ...members].map((peak, member) => ({ peak, index: index + 1, member: member || NaN })),
+  );
+  const peaks = rows.map(({ peak }) => peak);
+  const column = (name: string, of: (peak: BoxedPeak, row: number) => number): Column =>
+    numberColumn(name, peaks.map(of));
+  const volumes = volumesOf(
+    plane,
+    peaks.map(({ box }) => box),
+    visible,
+    progress,
+  );
+  return peaksAt(plane, peaks).withColumns([
+    column("Index", (_, row) => rows[row].index),
+    column("Multiplet", (_, row) => rows[row].member),
+    column("w1D", ({ box }) => (box.rows.count - 1) * ppmPerPoint(plane.w1)),
+    column("w2D", ({ box }) => (box.columns.count - 1) * ppmPerPoint(plane.w2)),
+    numberColumn("Volume", volumes),
+  ]);
+}
+
+/** The peaks of a box as an unlabelled list. 1D data has peaks of both signs, and no multiplets. */
+export function pickList(
+  plane: Plane,
+  box: Box,
+  picking: Picking2D,
+  options: PickOptions,
+  progress: Progress,
+): Table {
+  let points = is2D(plane)
+    ? pick2D(plane, box, picking, progress)
+    : pick1D(plane, box.columns, { ...picking, granularity: options.w2Gran ?? 2 });
+  if (options.byRois) points = keptByRois(plane, points, options.byRois, progress);
+  if (options.maxOnly) points = strongest(points);
+  const refine = options.interpolate ? interpolator(plane) : <Peak>(peak: Peak): Peak => peak;
+  if (!options.fancy || !is2D(plane)) return peaksAt(plane, points.map(refine));
+  const reach = { rows: options.w1Gran ?? 1, columns: options.w2Gran ?? 3 };
+  const multiplets = groupPeaks(plane, points, picking, reach, progress).map((multiplet) => {
+    const members = multiplet.members.map(refine);
+    return { head: headOf(members), members };
+  });
+  return multipletList(plane, multiplets, picking, progress);
+}

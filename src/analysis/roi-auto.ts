@@ -1,0 +1,114 @@
+import { UserError } from "../base/errors.js";
+import type { Progress } from "../base/progress.js";
+import { cellAt, type Table } from "../gdb/table.js";
+import {
+  fullRange,
+  nearestPoint,
+  pointCount,
+  pointToPpm,
+  ppmPerPoint,
+  type Axis,
+  type PpmRange,
+} from "../spectrum/axis.js";
+import { nucleusOf } from "../spectrum/nucleus.js";
+import type { Box, Plane, Plane2D } from "../spectrum/plane.js";
+import type { Span } from "../spectrum/region.js";
+import { groupPeaks } from "./multiplets.js";
+import { pick1D, pick2D, type Picking1D, type Picking2D } from "./pick.js";
+import { centreOf, rangeAround, widthOf } from "./ranges.js";
+import { centredRoi } from "./roi-edit.js";
+import { checkRoiName, UNNAMED, type Roi } from "./roi-table.js";
+
+/** The top of a 1D ROI's picture, over the height of its peak. */
+const HEADROOM = { automatic: 1.15, fromList: 1.1 } as const;
+
+/** Full widths in ppm; 0 leaves the width to the data. */
+export interface RoiSizes {
+  readonly w1Ppm: number;
+  readonly w2Ppm: number;
+}
+
+/** Lines this close belong to one multiplet. */
+const multipletPpm = (axis: Axis): number => (nucleusOf(axis) === "1H" ? 0.05 : 0.5);
+/** rNMR's resolution: the distance between the end points, over their number. */
+const resolutionPpm = (axis: Axis): number => widthOf(fullRange(axis)) / pointCount(axis);
+const pointsAcross = (axis: Axis, ppm: number): number => Math.floor(ppm / resolutionPpm(axis)) + 1;
+
+/** One ROI for each multiplet in `box`. Overlapping ROIs are not merged. */
+export function automaticRois2D(
+  plane: Plane2D,
+  box: Box,
+  picking: Picking2D,
+  sizes: RoiSizes & { readonly padPercent: number },
+  progress: Progress,
+): Roi[] {
+  const { w1, w2 } = plane;
+  const reach = {
+    rows: pointsAcross(w1, multipletPpm(w1)),
+    columns: pointsAcross(w2, multipletPpm(w2)),
+  };
+  const limits = (axis: Axis, centre: number, span: Span, fixedPpm: number): PpmRange => {
+    const paddedPpm = (span.count - 1) * ppmPerPoint(axis) * (1 + sizes.padPercent / 50);
+    return rangeAround(pointToPpm(axis, centre), fixedPpm || paddedPpm + 2 * resolutionPpm(axis));
+  };
+  return groupPeaks(plane, pick2D(plane, box, picking, progress), picking, reach, progress).map(
+    ({ head }) => ({
+      name: UNNAMED,
+      w1: limits(w1, head.row, head.box.rows, sizes.w1Ppm),
+      w2: limits(w2, head.column, head.box.columns, sizes.w2Ppm),
+      isActive: true,
+      nDim: 2,
+    }),
+  );
+}
+
+/** An ROI on each line, centred again and again until no two coincide. */
+export function automaticRois1D(
+  plane: Plane,
+  span: Span,
+  picking: Omit<Picking1D, "granularity">,
+  { w2Ppm, zeroOffset }: { readonly w2Ppm: number; readonly zeroOffset: number },
+  progress: Progress,
+): Roi[] {
+  const widthPpm = w2Ppm || multipletPpm(plane.w2);
+  const granularity = pointsAcross(plane.w2, widthPpm);
+  let rois = pick1D(plane, span, { ...picking, granularity }).map(({ column, height }): Roi => ({
+    name: UNNAMED,
+    w2: rangeAround(pointToPpm(plane.w2, column), widthPpm),
+    w1: [zeroOffset, HEADROOM.automatic * height],
+    isActive: true,
+    nDim: 1,
+  }));
+  for (;;) {
+    const distinct = new Map<number, Roi>();
+    rois.forEach((roi, index) => {
+      progress(index / rois.length);
+      const centred = centredRoi(plane, roi, "both", true) ?? roi;
+      const place = nearestPoint(plane.w2, centreOf(centred.w2));
+      if (!distinct.has(place)) distinct.set(place, centred);
+    });
+    if (distinct.size === rois.length) return [...distinct.values()];
+    rois = [...distinct.values()];
+  }
+}
+
+/** An ROI about each row of a table of shifts. A row without w1 gives a 1D ROI. */
+export function roisAtShifts(shifts: Table, { w1Ppm, w2Ppm }: RoiSizes): Roi[] {
+  const optional = (name: string): Float64Array =>
+    shifts.find(name) ? shifts.numbers(name) : new Float64Array(shifts.length).fill(NaN);
+  const [w1, w2, heights] = [optional("w1"), shifts.numbers("w2"), optional("Height")];
+  const labels = ["Assignment", "Code"].flatMap((name) => shifts.find(name) ?? []);
+  return Array.from(w2, (ppm, row) => {
+    if (!Number.isFinite(ppm)) throw new UserError(`row ${row + 1} of the shift list has no w2`);
+    const label = labels.map((column) => cellAt(column, row)).find((cell) => cell !== null);
+    const is2D = Number.isFinite(w1[row]);
+    return {
+      // A bare number would be taken for a row of the table.
+      name: checkRoiName(Number.isFinite(Number(label)) ? `P${label}` : String(label ?? UNNAMED)),
+      w2: rangeAround(ppm, w2Ppm),
+      w1: is2D ? rangeAround(w1[row], w1Ppm) : [0, HEADROOM.fromList * heights[row]],
+      isActive: true,
+      nDim: is2D ? 2 : 1,
+    };
+  });
+}

@@ -1,0 +1,66 @@
+import { wholeBox, type Plane } from "../spectrum/plane.js";
+import type { Span } from "../spectrum/region.js";
+import { pointReader } from "./patches.js";
+import type { PickedPoint } from "./pick.js";
+
+/** The values along one axis through a point, by their distance from it; NaN off the spectrum. */
+type Line = (step: number) => number;
+
+function linesThrough(plane: Plane): (point: PickedPoint) => { rows: Line; columns: Line } {
+  const whole = wholeBox(plane);
+  const valueAt = pointReader(plane, whole);
+  const isOn = (point: number, { count }: Span): boolean => point >= 0 && point < count;
+  return ({ row, column }) => ({
+    rows: (step) => (isOn(row + step, whole.rows) ? valueAt(row + step, column) : NaN),
+    columns: (step) => (isOn(column + step, whole.columns) ? valueAt(row, column + step) : NaN),
+  });
+}
+
+/** The vertex of the parabola through a point and its two neighbours, if the point is their extreme. */
+function vertexOf(line: Line): { offset: number; gain: number } {
+  const [before, here, after] = [line(-1), line(0), line(1)];
+  const offset = (before - after) / (2 * (before - 2 * here + after));
+  return Math.abs(offset) <= 0.5
+    ? { offset, gain: ((after - before) * offset) / 4 }
+    : { offset: 0, gain: 0 };
+}
+
+/** Moves peaks between the points, by a parabola along each axis. */
+export function interpolator(plane: Plane): <Peak extends PickedPoint>(peak: Peak) => Peak {
+  const linesAt = linesThrough(plane);
+  return (peak) => {
+    const { rows, columns } = linesAt(peak);
+    const [down, across] = [vertexOf(rows), vertexOf(columns)];
+    return {
+      ...peak,
+      row: peak.row + down.offset,
+      column: peak.column + across.offset,
+      height: peak.height + down.gain + across.gain,
+    };
+  };
+}
+
+/** How far a line runs before it falls to half its height; undefined if it first rises or ends. */
+function halfWidth(line: Line, direction: 1 | -1): number | undefined {
+  for (let step = 1, previous = 1; ; step++) {
+    const share = line(direction * step) / line(0);
+    if (share <= 0.5) return step - (0.5 - share) / (previous - share);
+    if (!(share <= previous)) return undefined;
+    previous = share;
+  }
+}
+
+/** Full widths at half height, in points. A side that runs into a neighbour takes the other's width; with both so, it is NaN. */
+export function widthMeter(
+  plane: Plane,
+): (point: PickedPoint) => { rows: number; columns: number } {
+  const linesAt = linesThrough(plane);
+  const fullWidth = (line: Line): number => {
+    const [back, forth] = [halfWidth(line, -1), halfWidth(line, 1)];
+    return (back ?? forth ?? NaN) + (forth ?? back ?? NaN);
+  };
+  return (point) => {
+    const { rows, columns } = linesAt(point);
+    return { rows: fullWidth(rows), columns: fullWidth(columns) };
+  };
+}

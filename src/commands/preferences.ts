@@ -1,0 +1,160 @@
+import { isDeepStrictEqual } from "node:util";
+import { UserError } from "../base/errors.js";
+import { didYouMean } from "../base/suggest.js";
+import { quoted } from "../base/text.js";
+import { Handles } from "../gdb/handles.js";
+import type { Session } from "../session/session.js";
+import {
+  DEFAULT_PREFERENCES,
+  DEFAULT_SETTINGS,
+  HIGH_CONTRAST,
+  type Preferences,
+} from "../session/settings.js";
+import { openingLook, preferredClevel, type State } from "../session/state.js";
+import { toJson, type Value, type ValueRecord } from "../session/value.js";
+import { command, given, withDefault, type Family } from "./command.js";
+import {
+  PREFERENCE_NAMES,
+  preferenceParam,
+  preferenceParams,
+  type PreferenceName,
+} from "./preference-params.js";
+import * as is from "./types.js";
+
+/** Preferences from a file or a log. A wrong value is an error; `onUnknown` is told of names that we lack. */
+export function checkedPreferences(
+  values: ValueRecord,
+  onUnknown: (complaint: string) => void,
+): Partial<Preferences> {
+  const handles = new Handles();
+  const entries = Object.entries(values).flatMap(([name, value]) => {
+    const key = PREFERENCE_NAMES.find((known) => known === name);
+    if (key === undefined) {
+      const hint = didYouMean(name, PREFERENCE_NAMES);
+      onUnknown(`there is no preference ${quoted(name)}${hint === undefined ? "" : ` (${hint})`}`);
+      return [];
+    }
+    const { type } = preferenceParam(key);
+    const converted = type.convert(value, handles);
+    if (converted === undefined)
+      throw new UserError(`${key} must be ${type.expectation}, not ${quoted(toJson(value))}`);
+    return [[key, converted] as const];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** `values` after a change, in which undefined stands for the default. Defaults are not kept. */
+export function changedPreferences<T extends object>(values: T, change: Partial<Preferences>): T {
+  return Object.fromEntries(
+    Object.entries({ ...values, ...change }).filter(
+      ([key, value]) =>
+        value !== undefined &&
+        !isDeepStrictEqual(value, DEFAULT_PREFERENCES[key as PreferenceName]),
+    ),
+  ) as T;
+}
+
+/** Shared settings change at once; the rest waits for the next spectrum that is opened. */
+export function withPreferences(state: State, change: Partial<Preferences>): State {
+  const preferences = changedPreferences(state.preferences, change);
+  const all = { ...DEFAULT_PREFERENCES, ...preferences };
+  const live = PREFERENCE_NAMES.filter((key) => key in change && key in DEFAULT_SETTINGS);
+  return {
+    ...state,
+    preferences,
+    settings: { ...state.settings, ...Object.fromEntries(live.map((key) => [key, all[key]])) },
+  };
+}
+
+function applyToOpenSpectra(session: Session): void {
+  const { state } = session;
+  const look = openingLook(state);
+  session.replace(
+    state.spectra.map((spectrum) => ({
+      ...spectrum,
+      ...look,
+      contours: { ...look.contours, clevel: preferredClevel(state) ?? spectrum.contours.clevel },
+    })),
+  );
+}
+
+/** Macros and logs come from anyone, so only what the user types reaches the file. */
+function save({ host, files, report }: Session, change: Partial<Preferences>): void {
+  const file = files.isSandboxed ? undefined : host.preferenceFile;
+  if (!file)
+    return report.note("this holds for the session; only ep typed at the console is saved");
+  try {
+    file.save(change);
+    report.note(`saved in ${file.path}`);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    report.warn(`this holds for the session, but is not saved: ${error.message}`);
+  }
+}
+
+/** What is saved may differ from what applies: outside the console, or after another console's ep. */
+function mentionFile({ host, files, report, state }: Session): void {
+  const file = files.isSandboxed ? undefined : host.preferenceFile;
+  if (!file) return;
+  const saved = file.load((warning) => report.warn(warning));
+  const isSame = isDeepStrictEqual(saved, state.preferences);
+  report.note(
+    isSame
+      ? `preferences are kept in ${file.path}`
+      : `a new console starts with ${toJson(saved)}, from ${file.path}`,
+  );
+}
+
+const ep = command({
+  name: "ep",
+  summary: "Set or show the preferences",
+  details:
+    "They are saved for every later console. Settings that all spectra share change at once; levels, colours and the type of plot " +
+    "hold for spectra that are opened afterwards. Macros, logs and nmrsh -c start from the defaults, so that they give everyone the same result.",
+  params: {
+    ...preferenceParams(PREFERENCE_NAMES),
+    highContrast: withDefault(
+      is.boolean,
+      false,
+      "first make all colours black on white; active ROIs stay red",
+    ),
+    reset: withDefault(
+      is.many({
+        ...is.choice(...PREFERENCE_NAMES),
+        placeholder: "NAME",
+        expectation: "the name of a preference",
+        typeScript: "string",
+      }),
+      [],
+      "first put these back to their defaults",
+    ),
+    defaults: withDefault(is.boolean, false, "first put all back to their defaults"),
+    applyAll: withDefault(
+      is.boolean,
+      false,
+      "also give levels, colours and type to the spectra that are open",
+    ),
+    save: withDefault(is.boolean, true, "false keeps the change to this session"),
+  },
+  returns: "Record<string, any> | undefined",
+  example: "ep -clevel 6 -spacing linear -applyAll -save false",
+  run({ highContrast, reset, defaults, applyAll, save: saves, ...values }, session): Value {
+    const change: Partial<Preferences> = {
+      ...Object.fromEntries((defaults ? PREFERENCE_NAMES : reset).map((key) => [key, undefined])),
+      ...(highContrast && HIGH_CONTRAST),
+      ...given(values),
+    };
+    const isChange = Object.keys(change).length > 0;
+    if (!isChange && !applyAll) {
+      mentionFile(session);
+      const all = { ...DEFAULT_PREFERENCES, ...session.state.preferences };
+      return Object.fromEntries(PREFERENCE_NAMES.map((key) => [key, all[key] ?? null]));
+    }
+    session.update(withPreferences(session.state, change));
+    if (applyAll) applyToOpenSpectra(session);
+    if (isChange && saves) save(session, change);
+    return undefined;
+  },
+});
+
+export const preferenceCommands: Family = { title: "Preferences", commands: [ep] };

@@ -1,0 +1,217 @@
+import { readPatch } from "../../analysis/patches.js";
+import { UserError } from "../../base/errors.js";
+import { findSpectra } from "../../session/find-spectra.js";
+import { LoadedSpectrum } from "../../session/loaded-spectrum.js";
+import { overlaysIn } from "../../session/overlays.js";
+import { meetsView } from "../../session/picking.js";
+import {
+  checkExtractable,
+  conDispOf,
+  dataRecord,
+  fileParameters,
+  graphicsParameters,
+} from "../../session/rnmr-objects.js";
+import { roiTableIn } from "../../session/rois.js";
+import { is1D } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import { DEFAULT_PREFERENCES } from "../../session/settings.js";
+import {
+  fullView,
+  openingLook,
+  planeInView,
+  type OpenSpectrum,
+  type State,
+  type View,
+} from "../../session/state.js";
+import type { Value, ValueRecord } from "../../session/value.js";
+import { boxInView, requireShifts, requireW1 } from "../../session/view.js";
+import { assignRoles } from "../../spectrum/plane.js";
+import { command, optional, withDefault, type Command, type Family } from "../command.js";
+import { underRnmrNames } from "../preference-params.js";
+import * as is from "../types.js";
+
+function variable(
+  name: string,
+  summary: string,
+  returns: string,
+  example: string,
+  read: (state: State) => Value,
+): Command {
+  return command({
+    name,
+    summary,
+    details: `In JavaScript it is a variable that can only be read; in Tcl write [${name}].`,
+    params: {},
+    isVariable: true,
+    returns,
+    example,
+    run: (_, { state }) => read(state),
+  });
+}
+
+const fileFolder = command({
+  name: "fileFolder",
+  summary: "The open spectra by name, each with its file.par, graphics.par and peak.list",
+  details:
+    "In JavaScript it is a variable that can only be read. In Tcl [fileFolder] gives the names, and [fileFolder NAME] one entry.",
+  params: { name: optional(is.spectrumName, "Tcl: the spectrum") },
+  isVariable: true,
+  returns: "Record<string, FileFolderEntry>",
+  example: 'fileFolder[currentSpectrum]["file.par"].noise_est',
+  run({ name }, session) {
+    if (name === undefined) return session.state.spectra.map((spectrum) => spectrum.name);
+    const spectrum = session.named(name);
+    return {
+      "file.par": fileParameters(session, spectrum),
+      "graphics.par": graphicsParameters(spectrum),
+      "peak.list": spectrum.peaks ?? null,
+    };
+  },
+});
+
+/** An open spectrum, or else a file, which is not added to the session. */
+function openOrOnDisk(session: Session, name: string | undefined): OpenSpectrum {
+  if (name === undefined) return session.current;
+  const open = session.find(name);
+  if (open) return open;
+  const [origin, ...others] = findSpectra(session.files, name);
+  if (others.length > 0)
+    throw new UserError(`${name} stands for ${others.length + 1} spectra`, "name one of them");
+  const data = new LoadedSpectrum(origin, session.cache);
+  const roles = assignRoles(data.spectrum);
+  const view = fullView(data.spectrum, roles);
+  return {
+    name,
+    data,
+    roles,
+    position: roles.planes.map(() => 0),
+    view,
+    ...openingLook(session.state),
+  };
+}
+
+const FILE = {
+  fileName: optional(
+    { ...is.spectrumName, completions: "paths" },
+    "an open spectrum or a file of any format, if not the current spectrum",
+  ),
+};
+const W2_RANGE = { w2Range: optional(is.ppmRange, "limits on w2, if not all of it", "w2") };
+const LAYOUT = "The result is laid out as ed's, with file.par added.";
+
+function readData(session: Session, spectrum: OpenSpectrum, limits: Partial<View>): ValueRecord {
+  requireShifts(spectrum);
+  const plane = planeInView(spectrum);
+  const view = {
+    w1: limits.w1,
+    w2: limits.w2 ?? fullView(spectrum.data.spectrum, spectrum.roles).w2,
+  };
+  if (!meetsView(plane, view)) throw new UserError(`those limits lie outside ${spectrum.name}`);
+  const box = boxInView(plane, view);
+  checkExtractable(box);
+  return dataRecord(plane, readPatch(plane, box), fileParameters(session, spectrum));
+}
+
+const ucsfHead = command({
+  name: "ucsfHead",
+  summary: "Read a spectrum's header, noise and extremes, under rNMR's names",
+  params: { ...FILE, printInfo: withDefault(is.boolean, false, "rNMR's switch; it has no effect") },
+  returns: '{ "file.par": Record<string, any> }',
+  example: 'ucsfHead()["file.par"].matrix_size',
+  run: ({ fileName }, session) => ({
+    "file.par": fileParameters(session, openOrOnDisk(session, fileName)),
+  }),
+});
+
+const ucsf1D = command({
+  name: "ucsf1D",
+  summary: "Read the points of a 1D spectrum",
+  details: LAYOUT,
+  params: { ...FILE, ...W2_RANGE },
+  returns: "SpectrumData",
+  example: "simulate -shape 1024\nucsf1D({w2Range: [4, 3]}).data.length",
+  run({ fileName, w2Range }, session) {
+    const spectrum = openOrOnDisk(session, fileName);
+    if (!is1D(spectrum)) throw new UserError(`${spectrum.name} is 2D`, "read it with ucsf2D");
+    return readData(session, spectrum, { w2: w2Range });
+  },
+});
+
+const ucsf2D = command({
+  name: "ucsf2D",
+  summary: "Read the points of a 2D spectrum, or of a 1D one",
+  details: LAYOUT,
+  params: {
+    ...FILE,
+    w1Range: optional(is.ppmRange, "limits on w1, if not all of it", "w1"),
+    ...W2_RANGE,
+  },
+  returns: "SpectrumData",
+  example: "ucsf2D({w1Range: [122, 120], w2Range: [8.4, 8.2]}).shape",
+  run({ fileName, w1Range, w2Range }, session) {
+    const spectrum = openOrOnDisk(session, fileName);
+    if (w1Range) requireW1(spectrum);
+    return readData(session, spectrum, { w1: w1Range, w2: w2Range });
+  },
+});
+
+const SETTINGS = "Record<string, any>";
+
+export const objectCommands: Family = {
+  title: "rNMR's objects",
+  commands: [
+    variable(
+      "currentSpectrum",
+      "The name of the current spectrum",
+      "string | null",
+      "currentSpectrum",
+      (state) => state.currentName ?? null,
+    ),
+    fileFolder,
+    variable(
+      "roiTable",
+      "The ROI table",
+      "Table",
+      'ra -noiseFilt 0\nroiTable.column("Name")',
+      roiTableIn,
+    ),
+    variable(
+      "roiSummary",
+      "The last result of rSum",
+      "Table | null",
+      "ra -noiseFilt 0\nrSum\nroiSummary.rows()",
+      (state) => state.summary ?? null,
+    ),
+    variable(
+      "overlayList",
+      "The names of the overlaid spectra, in order",
+      "string[]",
+      "overlayList",
+      (state) => overlaysIn(state).map(({ name }) => name),
+    ),
+    variable(
+      "globalSettings",
+      "The settings that all spectra share, under rNMR's names",
+      SETTINGS,
+      'globalSettings["thresh.1D"]',
+      (state) => underRnmrNames(state.settings),
+    ),
+    variable(
+      "defaultSettings",
+      "The preferences, under rNMR's names",
+      SETTINGS,
+      "defaultSettings.nlevels",
+      (state) => {
+        const preferences = { ...DEFAULT_PREFERENCES, ...state.preferences };
+        return { ...underRnmrNames(preferences), conDisp: conDispOf(preferences.signs) };
+      },
+    ),
+    ucsfHead,
+    ucsf1D,
+    ucsf2D,
+  ],
+  typings: `
+interface FileFolderEntry { "file.par": Record<string, any>; "graphics.par": Record<string, any>; "peak.list": Table | null }
+
+interface SpectrumData extends ViewData { "file.par": Record<string, any> }`,
+};

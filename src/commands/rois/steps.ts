@@ -1,0 +1,85 @@
+import { centredRoi, steppedRoi, type Step } from "../../analysis/roi-edit.js";
+import { UsageError } from "../../base/errors.js";
+import { changeRois, namedOrActiveRois } from "../../session/rois.js";
+import { planeInView } from "../../session/state.js";
+import { requireShifts } from "../../session/view.js";
+import { command, optional, withDefault, type Command } from "../command.js";
+import * as is from "../types.js";
+import { ROIS } from "./params.js";
+import { warnOfRoisOutside } from "./table.js";
+
+const AN_ROI = "rn -w1 {122 118} -w2 {8.5 8.1}";
+
+const rc = command({
+  name: "rc",
+  summary: "Centre the active ROIs on their strongest point in the current spectrum",
+  details: "Their size stays. In 2D only the signs on display count.",
+  params: {
+    massCenter: withDefault(
+      is.boolean,
+      true,
+      "1D: smooth the data heavily first, to centre a multiplet; as in rNMR, this is no centre of mass and 2D ignores it",
+    ),
+    ...ROIS,
+  },
+  example: `${AN_ROI}\nrc`,
+  run({ massCenter, rois }, session) {
+    const { current } = session;
+    requireShifts(current);
+    const [plane, chosen] = [planeInView(current), namedOrActiveRois(session.state, rois)];
+    const progress = session.report.progress("centring ROIs");
+    let done = 0;
+    changeRois(session, chosen, (roi) => {
+      progress(done++ / chosen.length);
+      return centredRoi(plane, roi, current.contours.signs, massCenter) ?? roi;
+    });
+    warnOfRoisOutside(session, chosen);
+  },
+});
+
+function stepper(name: string, summary: string, step: Step): Command {
+  const in1D = step.upfieldEdge < 0 ? "raises" : "lowers";
+  return command({
+    name,
+    summary,
+    details:
+      step.axis === "w1"
+        ? `Of a 1D ROI it ${in1D} the top of the picture by 2p %, which changes no summary.`
+        : undefined,
+    params: {
+      p: optional(
+        is.number({ unit: "%", above: 0, max: 1e6 }),
+        "how far each edge moves, as a share of the ROI's size; 1 unless given",
+      ),
+      ppm: optional(is.number({ unit: "ppm", above: 0, max: 1e6 }), "or as a shift"),
+      ...ROIS,
+    },
+    example: `${AN_ROI}\n${name} 10\n${name} -ppm 0.01`,
+    run({ p, ppm, rois }, session) {
+      if (p !== undefined && ppm !== undefined)
+        throw new UsageError(`${name} takes a step in percent or in ppm, not both`);
+      const size = ppm === undefined ? { percent: p ?? 1 } : { ppm };
+      const sigma = (): number => session.current.data.noise().sigma;
+      changeRois(session, namedOrActiveRois(session.state, rois), (roi) =>
+        steppedRoi(roi, step, size, sigma),
+      );
+    },
+  });
+}
+
+const DOWNFIELD = { downfieldEdge: 1, upfieldEdge: 1 } as const;
+const UPFIELD = { downfieldEdge: -1, upfieldEdge: -1 } as const;
+const OUTWARD = { downfieldEdge: 1, upfieldEdge: -1 } as const;
+const INWARD = { downfieldEdge: -1, upfieldEdge: 1 } as const;
+
+export const roiStepCommands: readonly Command[] = [
+  rc,
+  stepper("rml", "Move the active ROIs left, to higher w2", { axis: "w2", ...DOWNFIELD }),
+  stepper("rmr", "Move the active ROIs right, to lower w2", { axis: "w2", ...UPFIELD }),
+  stepper("rmu", "Move the active ROIs up, to lower w1", { axis: "w1", ...UPFIELD }),
+  stepper("rmd", "Move the active ROIs down, to higher w1", { axis: "w1", ...DOWNFIELD }),
+  stepper("red", "Expand the active ROIs along the direct axis", { axis: "w2", ...OUTWARD }),
+  stepper("rcd", "Contract the active ROIs along the direct axis", { axis: "w2", ...INWARD }),
+  stepper("rei", "Expand the active ROIs along the indirect axis", { axis: "w1", ...OUTWARD }),
+  stepper("rci", "Contract the active ROIs along the indirect axis", { axis: "w1", ...INWARD }),
+];

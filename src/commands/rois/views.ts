@@ -1,0 +1,122 @@
+import type { Figure } from "../../render/figure.js";
+import { showFigure, showInline, type FigureOutput } from "../../session/figure.js";
+import { keepShowing } from "../../session/picture.js";
+import { roisOfSpectrum, spectraByRois } from "../../session/roi-grid.js";
+import { reportMixes, rowInView, rowsOf } from "../../session/roi-rows.js";
+import { namedOrActiveRois, requireRois, roisNamed } from "../../session/rois.js";
+import { namedOrActiveSpectra } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import { requireShifts } from "../../session/view.js";
+import { command, optional, withDefault, type Command } from "../command.js";
+import { FIGURE_PARAMS } from "../figure-params.js";
+import { settingsCommand } from "../preference-params.js";
+import * as is from "../types.js";
+import { PLANES, roiName, ROIS } from "./params.js";
+
+const panelCount = is.integer({ min: 1, max: 50 });
+const { page, out, ...PICTURE } = FIGURE_PARAMS;
+
+const GRID = {
+  maxima: optional(
+    is.boolean,
+    "print each ROI's value of largest magnitude; roi -maxima sets the default",
+  ),
+  scale: withDefault(
+    is.choice("roi", "shared", "each"),
+    "roi",
+    "the height of 1D pictures: the ROI's own limits, those that fit all its spectra, or those that fit each",
+  ),
+  rows: optional(panelCount, "panels down a page"),
+  columns: optional(panelCount, "panels across a page"),
+  ...PICTURE,
+};
+
+/** In the terminal the grid stays, and follows the ROIs as they change. */
+function showGrid(session: Session, output: FigureOutput, build: () => Figure): void {
+  showFigure(session, build(), output);
+  if (output.out !== undefined) return;
+  keepShowing(session, () => {
+    const figure = build();
+    const index = Math.min(output.page ?? 1, figure.pageCount) - 1;
+    showInline(session, figure.page(index, output.theme ?? "dark"), output);
+  });
+}
+
+const FOLLOWS =
+  "At the console it is drawn again after each change, until you zoom, switch or type dd.";
+
+const rvs = command({
+  name: "rvs",
+  summary: "Show all ROIs of the current spectrum side by side",
+  details: `Active ROIs have red frames. ${FOLLOWS}`,
+  params: { page, out, rois: optional(is.many(roiName), "the ROIs, if not all of them"), ...GRID },
+  example: "ra -noiseFilt 0\nrvs -maxima",
+  run: (args, session) =>
+    showGrid(session, args, () => {
+      const { current, state } = session;
+      requireShifts(current);
+      const rois = args.rois?.length ? roisNamed(state, args.rois) : requireRois(state);
+      return roisOfSpectrum(session, rowInView(current), rois, args);
+    }),
+});
+
+const rvm = command({
+  name: "rvm",
+  summary: "Show every active ROI in every active spectrum, as a grid",
+  details: `A series gives a row for each plane. Only cells that have changed are worked out again. ${FOLLOWS}`,
+  params: {
+    page,
+    out,
+    spectra: optional(is.many(is.spectrumName), "the spectra, if not the active ones"),
+    ...ROIS,
+    ...PLANES,
+    ...GRID,
+  },
+  example: "ra -noiseFilt 0\nrvm\nrvm -maxima -out grid.pdf",
+  run(args, session) {
+    const [spectra, rois] = [
+      () => namedOrActiveSpectra(session, args.spectra),
+      () => namedOrActiveRois(session.state, args.rois),
+    ];
+    showGrid(session, args, () =>
+      spectraByRois(session, rowsOf(spectra(), args.planes, 1), rois(), args),
+    );
+    reportMixes(session, spectra(), rois());
+  },
+});
+
+const rv = command({
+  name: "rv",
+  summary: "Turn the ROI boxes on or off",
+  details: "Making or importing ROIs turns them on.",
+  params: { show: optional(is.boolean, "on or off, rather than the opposite of now") },
+  example: "rn -w1 {122 118} -w2 {8.5 8.1}\nrv",
+  run({ show }, session) {
+    keepShowing(session, undefined);
+    session.updateSettings({ showRois: show ?? !session.state.settings.showRois });
+  },
+});
+
+const roi = settingsCommand(
+  {
+    name: "roi",
+    summary: "Set or show how ROIs are drawn, and how ra makes them",
+    example: "roi -pad 25 -colours {orange grey}",
+  },
+  {
+    show: "showRois",
+    maxima: "roiMaxima",
+    w1Delta: "roiW1",
+    w2Delta: "roiW2",
+    pad: "roiPad",
+    noiseFilt: "roiNoiseFilter",
+    colours: "roiColours",
+    labelColours: "roiLabelColours",
+    lines: "roiLines",
+    lineWidths: "roiLineWidths",
+    labelSizes: "roiLabelSizes",
+    labelPosition: "roiLabelPosition",
+  },
+);
+
+export const roiViewCommands: readonly Command[] = [rv, rvs, rvm, roi];

@@ -1,0 +1,86 @@
+import type { Roi } from "../analysis/roi-table.js";
+import { clamp } from "../base/numbers.js";
+import { PolylineBuilder } from "./polylines.js";
+import { shareOf, type LineLayer, type Note, type SceneAxis } from "./scene.js";
+
+export type LabelPosition = "top" | "bottom" | "left" | "right" | "center";
+export type LineType = "solid" | "dashed" | "dotted" | "blank";
+
+export interface RoiStyle {
+  readonly colour: string;
+  readonly line: LineType;
+  readonly weight: number;
+  readonly labelColour: string;
+  readonly labelScale: number;
+}
+
+/** More names than this in one picture would hide the spectrum. */
+const MAX_NAMES = 150;
+/** From a box to the middle of its name, as shares of the picture. */
+const NAME_GAP = { across: 0.004, down: 0.022 };
+
+interface Frame {
+  readonly x: SceneAxis;
+  readonly y: SceneAxis;
+  /** Whether `y` is w1, as against intensity. */
+  readonly is2D: boolean;
+}
+
+/** An ROI's edges as shares of the axes, from the left and from the bottom. */
+function edgesOf(
+  roi: Roi,
+  { x, y, is2D }: Frame,
+): { left: number; right: number; low: number; high: number } {
+  const hasHeight = is2D === (roi.nDim === 2) && roi.w1.every(Number.isFinite);
+  const heights = hasHeight ? roi.w1.map((end) => shareOf(y, end)) : [0, 1];
+  // The picture of a 1D ROI may be taller than the view; its box should still show.
+  const [low, high] = [Math.min(...heights), Math.max(...heights)].map((share) =>
+    is2D && hasHeight ? share : clamp(share, 0.01, 0.95),
+  );
+  return { left: shareOf(x, roi.w2[0]), right: shareOf(x, roi.w2[1]), low, high };
+}
+
+const valueAt = ({ from, to }: SceneAxis, share: number): number => from + share * (to - from);
+
+/** The boxes and names of the ROIs in view. `styles` are for active, then inactive ones. */
+export function roiMarks(
+  rois: readonly Roi[],
+  frame: Frame,
+  styles: readonly RoiStyle[],
+  position: LabelPosition,
+): { layers: LineLayer[]; notes: Note[] } {
+  const { x, y } = frame;
+  const inView = rois
+    .map((roi) => ({ roi, style: styles[roi.isActive ? 0 : 1], ...edgesOf(roi, frame) }))
+    .filter(({ left, right, low, high }) => right >= 0 && left <= 1 && high >= 0 && low <= 1);
+  const layers = styles.toReversed().flatMap((style): LineLayer[] => {
+    const lines = new PolylineBuilder();
+    for (const box of inView.filter((each) => each.style === style)) {
+      const [left, right] = [box.left, box.right].map((share) => valueAt(x, clamp(share, -1, 2)));
+      const [low, high] = [box.low, box.high].map((share) => valueAt(y, clamp(share, -1, 2)));
+      lines.addLine(left, low, right, low, right, high, left, high, left, low);
+    }
+    const { colour, weight, line } = style;
+    const dashed = line === "dotted" ? line : line === "dashed";
+    return line === "blank" ? [] : [{ colour, weight, dashed, lines: lines.finish() }];
+  });
+  const active = inView.filter(({ roi }) => roi.isActive);
+  const named = [inView, active, []].find(({ length }) => length <= MAX_NAMES) ?? [];
+  const notes = named.map(({ roi, style, left, right, low, high }): Note => {
+    const gap = NAME_GAP.down * style.labelScale;
+    const middle = (from: number, to: number): number => (Math.max(0, from) + Math.min(1, to)) / 2;
+    const across = { left: left - NAME_GAP.across, right: right + NAME_GAP.across }[
+      position as string
+    ];
+    const up = { top: high + gap, bottom: low - gap }[position as string];
+    return {
+      x: valueAt(x, clamp(across ?? middle(left, right), 0, 1)),
+      y: valueAt(y, clamp(up ?? middle(low, high), gap, 1 - gap)),
+      text: roi.name,
+      colour: style.labelColour,
+      scale: 0.7 * style.labelScale,
+      align: position === "left" ? "right" : position === "right" ? "left" : "center",
+    };
+  });
+  return { layers, notes };
+}

@@ -1,0 +1,183 @@
+import { maxIndex } from "d3-array";
+import type { PickedPoint } from "../analysis/pick.js";
+import { shiftedRange } from "../analysis/ranges.js";
+import { interpolator } from "../analysis/sub-point.js";
+import { UserError } from "../base/errors.js";
+import { progressOfStep, type Progress } from "../base/progress.js";
+import { numberColumn, Table } from "../gdb/table.js";
+import { pointToPpm, spanOf, type Axis } from "../spectrum/axis.js";
+import { ONLY_ROW, wholeBox } from "../spectrum/plane.js";
+import { regionMaximum } from "./picking.js";
+import { is1D, someOf } from "./selection.js";
+import type { Session } from "./session.js";
+import type { AxisName } from "./settings.js";
+import { planeInView, type OpenSpectrum, type View } from "./state.js";
+import { threshold1D } from "./thresholds.js";
+import { requireW1 } from "./view.js";
+
+/** In ppm. An axis that is absent stays as it is. */
+export type Shifts = { readonly [Name in AxisName]?: number };
+
+const AXES = ["w1", "w2"] as const;
+/** The standard's line is sought this far downfield of the last point above the threshold. */
+const AUTO_REACH_PPM = 0.1;
+
+function byAxis(shifts: Shifts, of: (name: AxisName, ppm: number) => number): Shifts {
+  return Object.fromEntries(
+    AXES.flatMap((name) => (shifts[name] === undefined ? [] : [[name, of(name, shifts[name])]])),
+  );
+}
+
+function axisOf(spectrum: OpenSpectrum, name: AxisName): Axis {
+  return name === "w1" ? requireW1(spectrum) : planeInView(spectrum).w2;
+}
+
+/** What referencing has added to the original shifts. */
+export function offsetsOf({ data, roles }: OpenSpectrum): Shifts {
+  const offset = (axis: number): number => data.origin.referencePpm?.[axis] ?? 0;
+  return { w1: roles.w1 === undefined ? undefined : offset(roles.w1), w2: offset(roles.w2) };
+}
+
+function shiftedView(view: View, { w1 = 0, w2 = 0 }: Shifts): View {
+  return { ...view, w1: view.w1 && shiftedRange(view.w1, w1), w2: shiftedRange(view.w2, w2) };
+}
+
+/** With its axes, its view and its peaks moved. */
+function moved(spectrum: OpenSpectrum, steps: Shifts): OpenSpectrum {
+  if (steps.w1 !== undefined) requireW1(spectrum);
+  const { data, roles, peaks, view, slice } = spectrum;
+  const offsets = data.spectrum.axes.map((_, axis) => {
+    const step = axis === roles.w2 ? steps.w2 : axis === roles.w1 ? steps.w1 : 0;
+    return (data.origin.referencePpm?.[axis] ?? 0) + (step ?? 0);
+  });
+  return {
+    ...spectrum,
+    data: data.referenced(offsets),
+    view: shiftedView(view, steps),
+    slice: slice && { ...slice, ppm: slice.ppm + (steps[slice.along === "w2" ? "w1" : "w2"] ?? 0) },
+    peaks: peaks?.withColumns(
+      AXES.map((name) =>
+        numberColumn(
+          name,
+          peaks.numbers(name).map((ppm) => ppm + (steps[name] ?? 0)),
+        ),
+      ),
+    ),
+  };
+}
+
+/** Moves each spectrum by its steps. One that has none is named in a warning, with `cause`. */
+export function reference(
+  session: Session,
+  spectra: readonly OpenSpectrum[],
+  stepsOf: (spectrum: OpenSpectrum, progress: Progress) => Shifts | undefined,
+  cause = "",
+): void {
+  const progress = session.report.progress("referencing");
+  const steps = spectra.map((spectrum, index) => {
+    progress(index / spectra.length);
+    return stepsOf(spectrum, progressOfStep(progress, index, spectra.length));
+  });
+  const missed = spectra.flatMap(({ name }, index) => (steps[index] ? [] : name));
+  if (missed.length === spectra.length)
+    throw new UserError(
+      `${cause} in ${someOf(missed)}`,
+      "lower the threshold: ct -clevel in 2D, pp -thresh1D in 1D",
+    );
+  if (missed.length > 0) session.report.warn(`${cause} in ${someOf(missed)}; left as before`);
+  const ofCurrent = steps[spectra.indexOf(session.current)] as Shifts | undefined;
+  session.replace(
+    spectra.flatMap((spectrum, index) => (steps[index] ? moved(spectrum, steps[index]) : [])),
+  );
+  if (ofCurrent)
+    session.update({
+      previousViews: session.state.previousViews.map((view) => shiftedView(view, ofCurrent)),
+    });
+}
+
+/**
+ * What to add to a shift read off `model` to reach the same point of `spectrum`. Spectra with as many
+ * points over the same width are taken to be recorded alike; of others, the shifts are believed.
+ */
+function alignment(spectrum: OpenSpectrum, model: OpenSpectrum, name: AxisName): number {
+  const [ours, theirs] = [axisOf(spectrum, name), axisOf(model, name)];
+  const widthPpm = ({ swHz, obsMHz }: Axis): number => swHz / obsMHz;
+  const isAlike =
+    ours.size === theirs.size && Math.abs(widthPpm(ours) / widthPpm(theirs) - 1) < 0.1 / ours.size;
+  return isAlike ? ours.firstPpm - theirs.firstPpm : 0;
+}
+
+/** The steps that give `target` to the point which lies at `from` in `model`. */
+export function stepsByPoint(
+  spectrum: OpenSpectrum,
+  model: OpenSpectrum,
+  from: Shifts,
+  target: Shifts,
+): Shifts {
+  return byAxis(
+    target,
+    (name, ppm) => ppm - (from[name] ?? NaN) - alignment(spectrum, model, name),
+  );
+}
+
+export interface Standard {
+  readonly target: Shifts;
+  readonly interpolate: boolean;
+}
+
+function stepsTo(
+  spectrum: OpenSpectrum,
+  point: PickedPoint,
+  { target, interpolate }: Standard,
+): Shifts {
+  const { row, column } = interpolate ? interpolator(planeInView(spectrum))(point) : point;
+  return byAxis(
+    target,
+    (name, ppm) => ppm - pointToPpm(axisOf(spectrum, name), name === "w1" ? row : column),
+  );
+}
+
+/** The steps that give the target to the strongest point of a box drawn on `model`. */
+export function stepsByRegion(
+  session: Session,
+  spectrum: OpenSpectrum,
+  { model, box }: { readonly model: OpenSpectrum; readonly box: View },
+  standard: Standard,
+  progress: Progress,
+): Shifts | undefined {
+  const aligned = byAxis({ w1: box.w1 && 0, w2: 0 }, (name) => alignment(spectrum, model, name));
+  const point = regionMaximum(session.state, spectrum, shiftedView(box, aligned), true, progress);
+  return point && stepsTo(spectrum, point, standard);
+}
+
+/** The steps that give the target to the most upfield line, such as that of DSS, TSP or TMS. */
+export function stepsByLastLine(
+  session: Session,
+  spectrum: OpenSpectrum,
+  standard: Standard,
+  progress: Progress,
+): Shifts | undefined {
+  if (!is1D(spectrum))
+    throw new UserError(
+      `automatic referencing needs 1D spectra, but ${spectrum.name} is 2D`,
+      "give a box with -w1Range and -w2Range",
+    );
+  const plane = planeInView(spectrum);
+  const threshold = threshold1D(session.state, spectrum, progress);
+  const values = plane.read(ONLY_ROW, wholeBox(plane).columns);
+  const last = values.findLastIndex((value) => value >= threshold);
+  if (last < 0) return undefined;
+  const lastPpm = pointToPpm(plane.w2, last);
+  const { start } = spanOf(plane.w2, [lastPpm + AUTO_REACH_PPM, lastPpm]);
+  const column = start + maxIndex(values.subarray(start, last + 1));
+  return stepsTo(spectrum, { row: 0, column, height: values[column] }, standard);
+}
+
+export function offsetTable(spectra: readonly OpenSpectrum[]): Table {
+  return Table.fromRows(
+    spectra.map((spectrum) => {
+      const { w1, w2 } = offsetsOf(spectrum);
+      return { File: spectrum.name, w1Offset: w1, w2Offset: w2 };
+    }),
+  );
+}

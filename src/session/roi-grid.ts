@@ -1,0 +1,220 @@
+import { signedExtreme } from "../analysis/projection.js";
+import { boxOfRoi, type Roi } from "../analysis/roi-table.js";
+import { clamp, shortNumber } from "../base/numbers.js";
+import type { Figure } from "../render/figure.js";
+import { blend, paletteFor, type Palette, type Theme } from "../render/palette.js";
+import type { Note, SceneAxis, SceneSource } from "../render/scene.js";
+import { screenOf } from "./figure.js";
+import { levelCaption } from "./picture.js";
+import { cellsOf, fittingScale, viewOfRoi } from "./roi-cells.js";
+import type { SpectrumRow } from "./roi-rows.js";
+import { roiStyles } from "./scene-parts.js";
+import { is1D } from "./selection.js";
+import type { Session } from "./session.js";
+import { planeInView } from "./state.js";
+
+export interface GridRequest {
+  /** Absent, the picture goes to the terminal. */
+  readonly out?: string;
+  readonly rows?: number;
+  readonly columns?: number;
+  readonly maxima?: boolean;
+  /** What sets the height of 1D pictures: the ROI's own limits, all its spectra, or each by itself. */
+  readonly scale: "roi" | "shared" | "each";
+}
+
+/** The terminal cells that a panel needs to be legible, drawn in text and in pixels. */
+const PANEL_CELLS = { text: { columns: 13, rows: 5 }, image: { columns: 8, rows: 3 } };
+const MAX_PER_PAGE = { columns: 10, rows: 10 };
+/** For the row labels, and for the heading, the column labels and the prompt. */
+const SPARE_CELLS = { columns: 14, rows: 5 };
+const MARGIN_OF_SCALE = 0.04;
+
+function panelsPerPage(session: Session, request: GridRequest): { rows: number; columns: number } {
+  const screen = screenOf(session);
+  const isText = request.out === undefined && session.host.terminal().graphics.protocol === "text";
+  // The picture takes about 0.7 of a tall terminal, and is about four times as wide in cells.
+  const rows = Math.min(screen.rows, Math.max(24, 0.7 * screen.rows));
+  const area = { rows, columns: Math.min(screen.columns, Math.max(80, 3.5 * rows)) };
+  const fitting = (side: "rows" | "columns"): number => {
+    const room = (area[side] - SPARE_CELLS[side]) / PANEL_CELLS[isText ? "text" : "image"][side];
+    return request.out === undefined
+      ? clamp(Math.floor(room), 1, MAX_PER_PAGE[side])
+      : MAX_PER_PAGE[side];
+  };
+  return { rows: request.rows ?? fitting("rows"), columns: request.columns ?? fitting("columns") };
+}
+
+/** Draws the cells of one figure. */
+class Cells {
+  private readonly sharedScales = new Map<Roi, readonly [number, number] | undefined>();
+
+  constructor(
+    private readonly session: Session,
+    private readonly rows: readonly SpectrumRow[],
+    private readonly request: GridRequest,
+  ) {}
+
+  /** All cells have the background and the axes' colour of `page`. */
+  panel(row: SpectrumRow, roi: Roi, theme: Theme, page: Palette): SceneSource {
+    const { session, request } = this;
+    const { settings } = session.state;
+    const { spectrum } = row;
+    const palette = paletteFor(theme, {
+      ...spectrum.colours,
+      background: page.background,
+      axes: page.axes,
+    });
+    return (resolution) => {
+      session.report.poll();
+      const view = viewOfRoi(spectrum, roi);
+      const isInside = boxOfRoi(planeInView(spectrum), roi) !== undefined;
+      const [x, y] = [view.w2, view.w1 ?? this.scaleOf(row, roi)].map(([from, to]): SceneAxis => ({
+        label: "",
+        hidden: true,
+        from,
+        to: to === from ? from - 1e-6 : to,
+      }));
+      const noteAt = (across: number, up: number, text: string, align: Note["align"]): Note => ({
+        x: x.from + across * (x.to - x.from),
+        y: y.from + up * (y.to - y.from),
+        text,
+        align,
+        scale: 0.85,
+      });
+      const showsMaximum = request.maxima ?? settings.roiMaxima;
+      const extremes = showsMaximum ? cellsOf(session).extremes(spectrum, roi) : undefined;
+      const maximum = extremes && shortNumber(signedExtreme(extremes.min, extremes.max), 3);
+      return {
+        title: "",
+        caption: "",
+        x,
+        y,
+        background: page.background,
+        axisColour: page.axes,
+        frameColour: blend(page.background, page.axes, 0.45),
+        markerColour: palette.peaks,
+        markers: [],
+        layers: isInside ? cellsOf(session).layers(spectrum, roi, palette, resolution) : [],
+        notes: isInside
+          ? maximum
+            ? [noteAt(0.03, 0.86, maximum, "left")]
+            : []
+          : [noteAt(0.5, 0.5, "outside", "center")],
+        textScale: settings.textSize,
+      };
+    };
+  }
+
+  private scaleOf(row: SpectrumRow, roi: Roi): readonly [number, number] {
+    const { session, request, rows, sharedScales } = this;
+    const hasOwn = roi.nDim === 1 && roi.w1.every(Number.isFinite) && roi.w1[0] !== roi.w1[1];
+    const usesOwn = request.scale === "roi" && hasOwn;
+    if (!usesOwn && request.scale !== "each" && !sharedScales.has(roi))
+      sharedScales.set(roi, fittingScale(session, rows, roi));
+    const fitted =
+      request.scale === "each" ? fittingScale(session, [row], roi) : sharedScales.get(roi);
+    const limits = usesOwn ? roi.w1 : (fitted ?? [0, 1]);
+    const [bottom, top] = [Math.min(...limits), Math.max(...limits)];
+    const margin = MARGIN_OF_SCALE * (top - bottom);
+    return [bottom - margin, top + margin];
+  }
+}
+
+function rangeText(noun: string, first: number, shown: number, total: number): string {
+  return shown === total
+    ? `${noun}: ${total}`
+    : `${noun} ${first + 1}–${first + shown} of ${total}`;
+}
+
+const sizeOf = ([width, height]: readonly number[]): Figure["sizePx"] => ({ width, height });
+
+/** Spectra down, ROIs across. The pages run through all ROIs before they go on to the next spectra. */
+export function spectraByRois(
+  session: Session,
+  rows: readonly SpectrumRow[],
+  rois: readonly Roi[],
+  request: GridRequest,
+): Figure {
+  const most = panelsPerPage(session, request);
+  const [down, across] = [Math.min(most.rows, rows.length), Math.min(most.columns, rois.length)];
+  const pagesAcross = Math.ceil(rois.length / across);
+  const pageCount = pagesAcross * Math.ceil(rows.length / down);
+  const cells = new Cells(session, rows, request);
+  return {
+    pageCount,
+    sizePx: sizeOf(session.state.settings.rvmSize),
+    page(index, theme) {
+      const [firstRow, firstRoi] = [
+        Math.floor(index / pagesAcross) * down,
+        (index % pagesAcross) * across,
+      ];
+      const [shownRows, shownRois] = [
+        rows.slice(firstRow, firstRow + down),
+        rois.slice(firstRoi, firstRoi + across),
+      ];
+      const palette = paletteFor(theme, session.current.colours);
+      return {
+        title: `${rangeText("spectra", firstRow, shownRows.length, rows.length)}, ${rangeText("ROIs", firstRoi, shownRois.length, rois.length)}`,
+        caption: pageCount > 1 ? `page ${index + 1}/${pageCount}` : undefined,
+        columns: across,
+        rows: down,
+        rowLabels: shownRows.map(({ label }) => label),
+        columnLabels: shownRois.map(({ name }) => name),
+        panels: shownRows.flatMap((row) =>
+          Array.from({ length: across }, (_, column) =>
+            column < shownRois.length
+              ? cells.panel(row, shownRois[column], theme, palette)
+              : undefined,
+          ),
+        ),
+      };
+    },
+  };
+}
+
+/** The ROIs of one spectrum side by side, each framed in the colour of its box. */
+export function roisOfSpectrum(
+  session: Session,
+  row: SpectrumRow,
+  rois: readonly Roi[],
+  request: GridRequest,
+): Figure {
+  const most = panelsPerPage(session, request);
+  const columns = Math.min(most.columns, rois.length);
+  // Each panel has a title, which takes room.
+  const rows = Math.min(
+    request.rows ?? Math.ceil(0.6 * most.rows),
+    Math.ceil(rois.length / columns),
+  );
+  const pageCount = Math.ceil(rois.length / (rows * columns));
+  const cells = new Cells(session, [row], request);
+  const { spectrum, label } = row;
+  return {
+    pageCount,
+    sizePx: sizeOf(session.state.settings.rvsSize),
+    page(index, theme) {
+      const palette = paletteFor(theme, spectrum.colours);
+      const styles = roiStyles(session.state.settings, palette);
+      const level = is1D(spectrum)
+        ? []
+        : [levelCaption(spectrum, session.report.progress("scanning"))];
+      return {
+        title: label,
+        caption: [...level, ...(pageCount > 1 ? [`page ${index + 1}/${pageCount}`] : [])].join(
+          ", ",
+        ),
+        columns,
+        // Few ROIs must not be stretched over the whole height.
+        rows: Math.max(rows, request.rows ?? Math.round(columns / 2)),
+        panels: rois
+          .slice(index * rows * columns, (index + 1) * rows * columns)
+          .map((roi): SceneSource => {
+            const panel = cells.panel(row, roi, theme, palette);
+            const frameColour = styles[roi.isActive ? 0 : 1].colour;
+            return (resolution) => ({ ...panel(resolution), title: roi.name, frameColour });
+          }),
+      };
+    },
+  };
+}

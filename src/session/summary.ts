@@ -1,0 +1,272 @@
+import { extent } from "d3-array";
+import { forEachPatch, type Patch } from "../analysis/patches.js";
+import { ALL_VISIBLE, planeSum, STATISTICS, type SumType } from "../analysis/roi-statistics.js";
+import { boxOfRoi, type Roi } from "../analysis/roi-table.js";
+import { UserError } from "../base/errors.js";
+import { shortNumber } from "../base/numbers.js";
+import { progressOfStep, type Progress } from "../base/progress.js";
+import { count, quoted } from "../base/text.js";
+import { numberColumn, Table, textColumn } from "../gdb/table.js";
+import { ppmToPoint, pointCount, type Axis, type PpmRange } from "../spectrum/axis.js";
+import type { Box, Plane } from "../spectrum/plane.js";
+import { planeCount, planeNumber } from "./planes.js";
+import { reportMixes, uncachedPlane, type SpectrumRow } from "./roi-rows.js";
+import { roisNamed } from "./rois.js";
+import { is1D, mixOfDimensions, someOf, spectraNamed } from "./selection.js";
+import type { Session } from "./session.js";
+import type { OpenSpectrum } from "./state.js";
+import { visibleIn } from "./thresholds.js";
+
+export const NORM_TYPES = ["none", "internal", "crossSpec", "signal/noise", "sum"] as const;
+export type NormType = (typeof NORM_TYPES)[number];
+
+/** Thresholds that differ by more than this factor make areas hard to compare, even at one clevel. */
+const MAX_THRESHOLD_RATIO = 1.5;
+
+export type CustomStatistic = (patch: Patch, row: SpectrumRow, roi: Roi) => number;
+
+export interface SummaryRequest {
+  readonly rows: readonly SpectrumRow[];
+  readonly rois: readonly Roi[];
+  readonly statistic: SumType | CustomStatistic;
+  readonly normType: NormType;
+  readonly normList: readonly string[];
+}
+
+/** Collects the cells that share a cause, so that each cause is reported once. */
+class Remarks {
+  private readonly cells = new Map<string, { rois: Set<string>; rows: Set<string> }>();
+
+  add(cause: string, roi: Roi, row: SpectrumRow): void {
+    const known = this.cells.get(cause) ?? { rois: new Set(), rows: new Set() };
+    known.rois.add(roi.name);
+    known.rows.add(row.label);
+    this.cells.set(cause, known);
+  }
+
+  sentences(): string[] {
+    return [...this.cells].map(
+      ([cause, { rois, rows }]) =>
+        `${rois.size > 1 ? "ROIs" : "ROI"} ${someOf([...rois].map(quoted))}: ${cause} ${someOf(rows)}`,
+    );
+  }
+}
+
+const overhangs = (axis: Axis, [downfield, upfield]: PpmRange): boolean =>
+  ppmToPoint(axis, downfield) < -1 || ppmToPoint(axis, upfield) > pointCount(axis);
+
+function usableBox(
+  plane: Plane,
+  roi: Roi,
+  row: SpectrumRow,
+  remarks: { empty: Remarks; cut: Remarks },
+): Box | undefined {
+  const box = boxOfRoi(plane, roi);
+  if (!box) remarks.empty.add("outside", roi, row);
+  else if (box.columns.count < 2 || (plane.w1 && box.rows.count < 2))
+    remarks.empty.add("fewer than two points across in", roi, row);
+  else {
+    if (overhangs(plane.w2, roi.w2) || (plane.w1 && roi.nDim === 2 && overhangs(plane.w1, roi.w1)))
+      remarks.cut.add("over the edge of", roi, row);
+    return box;
+  }
+  return undefined;
+}
+
+/** One array for each ROI, with a value for each row. */
+function measure(session: Session, request: SummaryRequest, progress: Progress): Float64Array[] {
+  const { rows, rois, statistic } = request;
+  const columns = rois.map(() => new Float64Array(rows.length).fill(NaN));
+  const remarks = { empty: new Remarks(), cut: new Remarks() };
+  const isArea = statistic === "area" || statistic === "absArea";
+  rows.forEach((row, index) => {
+    const { spectrum } = row;
+    const step = progressOfStep(progress, index, rows.length);
+    step(0);
+    const plane = uncachedPlane(spectrum);
+    const visible =
+      isArea || is1D(spectrum)
+        ? visibleIn(spectrum, step)
+        : { ...ALL_VISIBLE, signs: spectrum.contours.signs };
+    const boxes = rois.map((roi) => usableBox(plane, roi, row, remarks));
+    forEachPatch(plane, boxes, (patch, column) => {
+      const isCustom = typeof statistic === "function";
+      const value = isCustom
+        ? statistic(patch, row, rois[column])
+        : STATISTICS[statistic](patch, plane, visible);
+      columns[column][index] = value;
+      if (Number.isNaN(value) && !isCustom)
+        remarks.empty.add(
+          statistic === "w1" && !plane.w1 ? "no w1 axis in" : "points that are not numbers in",
+          rois[column],
+          row,
+        );
+    });
+  });
+  for (const sentence of remarks.empty.sentences()) session.report.warn(`${sentence}; left empty`);
+  for (const sentence of remarks.cut.sentences())
+    session.report.note(`${sentence}; the part inside is used`);
+  return columns;
+}
+
+/** Where the members of normList are among the ROIs (internal) or the rows (crossSpec). */
+function standardsOf(
+  session: Session,
+  { rows, rois, normType, normList }: SummaryRequest,
+): number[] {
+  const isInternal = normType === "internal";
+  const needsList = isInternal || normType === "crossSpec";
+  if (needsList !== normList.length > 0)
+    throw new UserError(
+      needsList
+        ? `normType ${normType} needs a normList`
+        : `normType ${normType} takes no normList`,
+      "normList names ROIs for -normType internal, and spectra for -normType crossSpec",
+    );
+  const absent = (name: string): never => {
+    throw new UserError(
+      `${quoted(name)} is in normList but not in the summary`,
+      isInternal ? "add it to sumRois, or activate it with rs" : "add it to sumFiles, or with rsf",
+    );
+  };
+  if (isInternal)
+    return roisNamed(session.state, normList).map((roi) =>
+      rois.includes(roi) ? rois.indexOf(roi) : absent(roi.name),
+    );
+  const placesOf = (isIt: (row: SpectrumRow) => boolean): number[] =>
+    rows.flatMap((row, index) => (isIt(row) ? index : []));
+  const places = normList.flatMap((reference) => {
+    const labelled = placesOf(({ label }) => label === reference);
+    if (labelled.length > 0) return labelled;
+    return spectraNamed(session, [reference]).flatMap(({ name }) => {
+      const planes = placesOf(({ spectrum }) => spectrum.name === name);
+      return planes.length > 0 ? planes : absent(name);
+    });
+  });
+  return [...new Set(places)];
+}
+
+/** Divides in place. A divisor that is zero or missing leaves its cells empty. */
+function normalise(
+  session: Session,
+  { rows, rois, normType }: SummaryRequest,
+  standards: readonly number[],
+  columns: readonly Float64Array[],
+): void {
+  const meanOf = (value: (standard: number) => number): number =>
+    standards.reduce((sum, standard) => sum + value(standard), 0) / standards.length;
+  const progress = session.report.progress("normalising");
+  const isByRoi = normType === "crossSpec";
+  const divisors = isByRoi
+    ? columns.map((values) => meanOf((row) => values[row]))
+    : rows.map(({ spectrum }, row) => {
+        const step = progressOfStep(progress, row, rows.length);
+        step(0);
+        if (normType === "internal") return meanOf((roi) => columns[roi][row]);
+        return normType === "sum"
+          ? planeSum(uncachedPlane(spectrum), step)
+          : spectrum.data.noise().sigma;
+      });
+  const lost = { zero: new Set<string>(), missing: new Set<string>() };
+  columns.forEach((values, roi) =>
+    values.forEach((value, row) => {
+      const divisor = divisors[isByRoi ? roi : row];
+      const isUsable = divisor !== 0 && Number.isFinite(divisor);
+      values[row] = isUsable ? value / divisor : NaN;
+      if (!isUsable && !Number.isNaN(value))
+        lost[divisor === 0 ? "zero" : "missing"].add(
+          isByRoi ? `ROI ${quoted(rois[roi].name)}` : rows[row].label,
+        );
+    }),
+  );
+  const divisor = isByRoi
+    ? `the value in ${someOf(standards.map((row) => rows[row].label))}`
+    : normType === "internal"
+      ? `the standard ${someOf(standards.map((roi) => quoted(rois[roi].name)))}`
+      : normType === "sum"
+        ? "the sum of the spectrum"
+        : "the noise";
+  for (const [cause, names] of Object.entries(lost))
+    if (names.size > 0)
+      session.report.warn(`cannot normalise ${someOf(names)}: ${divisor} is ${cause}; left empty`);
+}
+
+/** A 2D area counts only what the contours show, so the level is part of the result. */
+function reportLevels(
+  session: Session,
+  spectra: readonly OpenSpectrum[],
+  progress: Progress,
+): void {
+  const contoured = spectra.filter((spectrum) => !is1D(spectrum));
+  if (contoured.length === 0) return;
+  const namesByLevel = new Map<string, string[]>();
+  for (const { contours, name } of contoured) {
+    const signs = contours.signs === "both" ? "both signs" : `${contours.signs} only`;
+    const level = `clevel ${shortNumber(contours.clevel)}, ${signs}`;
+    namesByLevel
+      .set(level, namesByLevel.get(level) ?? [])
+      .get(level)
+      ?.push(name);
+  }
+  if (namesByLevel.size > 1) {
+    const levels = [...namesByLevel].map(([level, names]) => `${someOf(names)} (${level})`);
+    return session.report.warn(
+      `2D areas depend on the contour level, and the spectra differ in it: ${someOf(levels)}; set one for all with ct -all`,
+    );
+  }
+  const thresholds = contoured.map((spectrum) => visibleIn(spectrum, progress).threshold);
+  const [lowest = 0, highest = 0] = extent(thresholds);
+  const [low, high] = [lowest, highest].map((threshold) => shortNumber(threshold, 3));
+  session.report.note(
+    `2D areas count the points from ${[...namesByLevel.keys()].join()}: magnitudes of at least ${low === high ? low : `${low} to ${high}`}`,
+  );
+  const nameAt = (threshold: number): string => contoured[thresholds.indexOf(threshold)].name;
+  if (highest > MAX_THRESHOLD_RATIO * lowest)
+    session.report.warn(
+      `the spectra differ in noise, and so in the lowest contour: ${low} in ${nameAt(lowest)}, ${high} in ${nameAt(highest)}`,
+    );
+}
+
+/** A row for each spectrum or plane, and a column for each ROI. */
+export function summarise(session: Session, request: SummaryRequest): Table {
+  const { rows, rois, statistic, normType } = request;
+  const spectra = [...new Map(rows.map(({ spectrum }) => [spectrum.name, spectrum])).values()];
+  const names = new Set<string>();
+  const repeated = rois.find(({ name }) => names.size === names.add(name).size);
+  if (repeated)
+    throw new UserError(
+      `two ROIs are called ${quoted(repeated.name)}`,
+      "rename one with rr NAME -rois ROW",
+    );
+  const standards = standardsOf(session, request);
+  const mix = mixOfDimensions(spectra);
+  if (mix !== undefined && normType === "crossSpec")
+    throw new UserError(
+      `cannot normalise across spectra: ${mix}`,
+      "choose one kind with -sumFiles or rsf",
+    );
+  const progress = session.report.progress("summarising");
+  const columns = measure(session, request, progress);
+  reportMixes(session, spectra, rois);
+  if (statistic === "area" || statistic === "absArea") reportLevels(session, spectra, progress);
+  const isShift = statistic === "w1" || statistic === "w2";
+  const isNormalised = normType !== "none" && !isShift;
+  if (isNormalised) normalise(session, request, standards, columns);
+  else if (normType !== "none") session.report.warn("shifts are never normalised");
+  session.report.note(
+    `${typeof statistic === "string" ? statistic : "custom statistic"} of ${count(rois.length, "ROI")} in ${count(spectra.length, "spectrum", "spectra")}` +
+      (rows.length > spectra.length ? ` (${rows.length} rows)` : "") +
+      (isNormalised ? `, normalised by ${normType}` : ""),
+  );
+  const planes = rows.map(({ spectrum }) =>
+    planeCount(spectrum) > 1 ? planeNumber(spectrum) : NaN,
+  );
+  return new Table([
+    textColumn(
+      "File",
+      rows.map(({ spectrum }) => spectrum.name),
+    ),
+    ...(planes.some(Number.isFinite) ? [numberColumn("Plane", planes)] : []),
+    ...rois.map(({ name }, index) => numberColumn(name, columns[index])),
+  ]);
+}

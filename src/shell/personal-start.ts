@@ -1,0 +1,67 @@
+import { Halt, UserError } from "../base/errors.js";
+import { checkedPreferences, withPreferences } from "../commands/preferences.js";
+import { statOf, type DiskFile, type FileVersion } from "../session/disk.js";
+import { isRecord, toJson, type Value } from "../session/value.js";
+import type { Engine } from "./engine.js";
+import { formatNote, type Note } from "./log/format.js";
+import { attempt, type LogRecord } from "./log/record.js";
+import { configPath, readConfigFile } from "./preference-file.js";
+
+export type PersonalNote = Extract<Note, { kind: "preferences" | "init" }>;
+
+function applyPreferences({ session }: Engine, json: string): void {
+  const { value } = attempt(() => JSON.parse(json) as Value);
+  if (!isRecord(value))
+    throw new UserError("this #@ note is damaged", "repair it or delete the line");
+  const preferences = checkedPreferences(value, (complaint) => session.report.warn(complaint));
+  session.update(withPreferences(session.state, preferences));
+}
+
+/**
+ * Does what the console did at its start, from the log alone. An init.js that fails is reported, and
+ * what it had done until then stays.
+ */
+export function heedPersonalNote(engine: Engine, note: PersonalNote): void {
+  if (note.kind === "preferences") return applyPreferences(engine, note.json);
+  const { error } = attempt(() => engine.inJavaScript((js) => js.run(note.text, note.path, true)));
+  if (!error) return;
+  if (error instanceof Halt || !(error instanceof UserError)) throw error;
+  engine.session.report.warn(`${error.places.at(0) ?? note.path}: ${error.message}`);
+}
+
+export function hasPersonalStart(): boolean {
+  return (["preferences.json", "init.js"] as const).some((name) => statOf(configPath(name)));
+}
+
+/** Applies the user's preferences and runs their init.js. The log gets a copy of both. */
+export function startPersonally(
+  engine: Engine,
+  seed: number,
+  log: (record: LogRecord) => void,
+): void {
+  const { host, report, files } = engine.session;
+  const preferences = host.preferenceFile?.load((warning) => report.warn(warning)) ?? {};
+  if (Object.keys(preferences).length > 0) {
+    const note = { kind: "preferences", json: toJson(preferences) } as const;
+    heedPersonalNote(engine, note);
+    log({ text: formatNote(note), inputs: [] });
+  }
+  const path = configPath("init.js");
+  const text = readConfigFile(path);
+  if (text === undefined) return;
+  const inputs: FileVersion[] = [];
+  const noteInput = (file: DiskFile): void => void inputs.push(file.version);
+  const before = engine.session.state;
+  files.readListeners.add(noteInput);
+  try {
+    heedPersonalNote(engine, { kind: "init", path, text });
+    log({ text: formatNote({ kind: "init", path, text }), inputs });
+  } catch (error) {
+    // No replay could stop at the same place, so nothing of it may stay.
+    engine.session.reset(before);
+    engine.resetLanguages(seed);
+    throw error;
+  } finally {
+    files.readListeners.delete(noteInput);
+  }
+}
