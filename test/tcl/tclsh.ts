@@ -11,7 +11,7 @@ const RUNNERS = {
   global: `
     set before [info globals]
     set code [catch {uplevel #0 $script} result]
-    foreach name [info globals] { if {$name ni $before && ![string match error* $name]} { unset -nocomplain ::$name } }`,
+    foreach name [info globals] { if {$name ni $before && ![regexp {^(error|auto_)} $name]} { unset -nocomplain ::$name } }`,
 };
 
 /** Every character but the plain ones is escaped, so that the driver does not rest on list quoting. */
