@@ -1091,6 +1091,196 @@ interface CommandParameters {
     /** false keeps the change to this session (default true) */
     save: boolean;
   };
+  clusterPeaks: {
+    /** a table, or an NMRDraw, Sparky, CCPN, CSV or peakipy list, if not the current spectrum's peaks */
+    peaks: Table | Row[] | number | string;
+    /** open spectra or files, whose planes are taken in order, if not the current spectrum (also spectra) */
+    spectrum: string | (string)[];
+    /** the magnitude above which points join peaks, in place of Otsu's (also threshold) */
+    thres: number;
+    /** the shape that closes gaps between those points; mask_method joins peaks whose masks touch (default disk) */
+    strucEl: "disk" | "square" | "rectangle" | "mask_method";
+    /** in points: a disk's radius or a square's side (3), or a rectangle's rows and columns; for mask_method a factor on the radii (1) */
+    strucSize: number | number[];
+    /** the mask's radius on the direct axis; 0.04 unless the list has one (ppm; also f2radius) */
+    xRadiusPpm: number;
+    /** that on the indirect axis; 0.4 unless the list has one (ppm; also f1radius) */
+    yRadiusPpm: number;
+    /** the list's column of direct shifts, if it is not the usual one (also posF2) */
+    xPpmColumnName: string;
+    /** that of indirect shifts (also posF1) */
+    yPpmColumnName: string;
+    /** draw in the terminal (default false) */
+    show: boolean;
+    /** the plane that is looked at, counted from 0 (default 0) */
+    plane: number;
+    /** keep the list's own clusters, and only place it on this spectrum (default false) */
+    keep: boolean;
+    /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
+    dims: number[];
+    /** the decimal mark, for a list that leaves it in doubt */
+    decimal: "point" | "comma";
+  };
+  fitClusters: {
+    /** from clusterPeaks; any other peak list, or the current spectrum's, is clustered first (also peaks) */
+    clusters: Table | Row[] | number | string;
+    /** open spectra or files, whose planes are taken in order, if not the current spectrum (also spectra) */
+    spectrum: string | (string)[];
+    /** PV (pseudo-Voigt), G, L or V (Voigt); for X and Y apart PV_PV, G_L, PV_G or PV_L (default PV) */
+    lineshape: "PV" | "G" | "L" | "V" | "PV_PV" | "G_L" | "PV_G" | "PV_L";
+    /** a value for each plane, such as its delay; a file may have Bruker's suffixes (also vdlist) */
+    vclist: string | ArrayLike<number>;
+    /** what the planes keep from the fit to their sum; also center_x and the like, or None (default fraction sigma center) */
+    fix: string | string[];
+    /** how far a centre may move; 0 leaves an axis free (ppm) */
+    xyBounds: number[];
+    /** only these planes, counted from 0 (also planes) */
+    plane: number | number[];
+    /** not these planes */
+    excludePlane: number | number[];
+    /** the planes whose sum gives the shapes, counted among those fitted, or back from −1 */
+    referencePlaneIndex: number | number[];
+    /** a plane is in a cluster's sum only if it exceeds this there */
+    initialFitThreshold: number;
+    /** leave out clusters of more peaks */
+    maxClusterSize: number;
+    /** add the rows of fits that each omit one of every ten points (default false) */
+    jackKnifeSampleErrors: boolean;
+    /** the standard deviation of the noise, in place of the measured one */
+    noise: number;
+    /** empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy (default empirical) */
+    errors: "empirical" | "fit";
+    /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
+    dims: number[];
+    /** the decimal mark, for a list that leaves it in doubt */
+    decimal: "point" | "comma";
+  };
+  plotClusters: {
+    /** from fitClusters or clusterPeaks (also fits) */
+    table: Table | Row[] | number | string;
+    /** open spectra or files, whose planes are taken in order, if not the current spectrum (also spectra) */
+    spectrum: string | (string)[];
+    /** only these clusters */
+    clusters: number | number[];
+    /** only these planes, counted from 0 (also planes) */
+    plane: number | number[];
+    /** only each cluster's first plane (default false) */
+    first: boolean;
+    /** only the fits whose status is not ok (default false) */
+    flagged: boolean;
+    /** draw each peak's wireframe in place of their sum (default false) */
+    individual: boolean;
+    /** write each peak's assignment (default false) */
+    label: boolean;
+    /** the colours of the data and the model (also colours) */
+    colors: string[];
+    /** the most rows of a wireframe (default 50) */
+    rcount: number;
+    /** the most columns of a wireframe (default 50) */
+    ccount: number;
+    /** which panels a fit gets (default both) */
+    style: "both" | "wireframe" | "contours";
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    out: string;
+    /** the picture's width (px) */
+    width: number;
+    /** the picture's height (px) */
+    height: number;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
+    /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
+    dims: number[];
+    /** the decimal mark, for a list that leaves it in doubt */
+    decimal: "point" | "comma";
+  };
+  peakipy: {
+    /** the step */
+    action: "read" | "edit" | "fit" | "check";
+    /** peakipy's arguments */
+    words: string | (string)[];
+    /** read: the list's format, which its headings tell anyway; peakipy keeps its clusters */
+    format: "pipe" | "sparky" | "a2" | "a3" | "csv" | "peakipy";
+    /** read: the magnitude above which points join peaks, in place of Otsu's (also threshold) */
+    thres: number;
+    /** read: the shape that closes gaps between those points; mask_method joins peaks whose masks touch */
+    strucEl: "disk" | "square" | "rectangle" | "mask_method";
+    /** read: in points: a disk's radius or a square's side (3), or a rectangle's rows and columns; for mask_method a factor on the radii (1) */
+    strucSize: number | number[];
+    /** read: the mask's radius on the direct axis; 0.04 unless the list has one (ppm; also f2radius) */
+    xRadiusPpm: number;
+    /** read: that on the indirect axis; 0.4 unless the list has one (ppm; also f1radius) */
+    yRadiusPpm: number;
+    /** read: the list's column of direct shifts, if it is not the usual one (also posF2) */
+    xPpmColumnName: string;
+    /** read: that of indirect shifts (also posF1) */
+    yPpmColumnName: string;
+    /** read, fit, check: draw in the terminal */
+    show: boolean;
+    /** read, fit, check: the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
+    dims: number[];
+    /** read, fit, check: the decimal mark, for a list that leaves it in doubt */
+    decimal: "point" | "comma";
+    /** read: only csv is written */
+    outfmt: "csv" | "pkl";
+    /** read: also write FuDA's peaks.fuda and params.fuda */
+    fuda: boolean;
+    /** fit: PV (pseudo-Voigt), G, L or V (Voigt); for X and Y apart PV_PV, G_L, PV_G or PV_L */
+    lineshape: "PV" | "G" | "L" | "V" | "PV_PV" | "G_L" | "PV_G" | "PV_L";
+    /** fit: a value for each plane, such as its delay; a file may have Bruker's suffixes (also vdlist) */
+    vclist: string | ArrayLike<number>;
+    /** fit: what the planes keep from the fit to their sum; also center_x and the like, or None */
+    fix: string | string[];
+    /** fit: how far a centre may move; 0 leaves an axis free (ppm) */
+    xyBounds: number[];
+    /** fit, check: only these planes, counted from 0 (also planes) */
+    plane: number | number[];
+    /** fit: not these planes */
+    excludePlane: number | number[];
+    /** fit: the planes whose sum gives the shapes, counted among those fitted, or back from −1 */
+    referencePlaneIndex: number | number[];
+    /** fit: a plane is in a cluster's sum only if it exceeds this there */
+    initialFitThreshold: number;
+    /** fit: leave out clusters of more peaks */
+    maxClusterSize: number;
+    /** fit: add the rows of fits that each omit one of every ten points */
+    jackKnifeSampleErrors: boolean;
+    /** fit: the standard deviation of the noise, in place of the measured one */
+    noise: number;
+    /** fit: empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy (the default) */
+    errors: "empirical" | "fit";
+    /** fit: use several threads where that is faster; --no-mp uses one */
+    mp: boolean;
+    /** fit: print each cluster's report (also verb) */
+    verbose: boolean;
+    /** fit: draw each cluster's first plane to DIR/CLUSTID.png */
+    plot: string;
+    /** check: only these clusters */
+    clusters: number | number[];
+    /** check: only each cluster's first plane */
+    first: boolean;
+    /** check: only the fits whose status is not ok */
+    flagged: boolean;
+    /** check: draw each peak's wireframe in place of their sum */
+    individual: boolean;
+    /** check: write each peak's assignment */
+    label: boolean;
+    /** check: the colours of the data and the model (also colours) */
+    colors: string[];
+    /** check: the most rows of a wireframe */
+    rcount: number;
+    /** check: the most columns of a wireframe */
+    ccount: number;
+    /** check: the file to write */
+    outname: string;
+    /** check: the same as --show */
+    panel: boolean;
+    /** check: the same as --show */
+    plotly: boolean;
+    /** check: the same as --show */
+    ccpn: boolean;
+  };
   fitRegion: {
     /** {shape, data}, as ed returns it, or arrays within arrays */
     region: RegionData | ArrayLike<any>;
@@ -2154,6 +2344,34 @@ declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geome
 declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, _negative: string, options?: Options<"ep">): Record<string, any> | undefined;
 /** Set or show the preferences. */
 declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, _negative: string, _trace: string, options?: Options<"ep">): Record<string, any> | undefined;
+
+/** Group overlapping peaks for lineshape fitting. */
+declare function clusterPeaks(options?: Options<"clusterPeaks">): Table;
+/** Group overlapping peaks for lineshape fitting. */
+declare function clusterPeaks(_peaks: Table | Row[] | number | string, options?: Options<"clusterPeaks">): Table;
+/** Group overlapping peaks for lineshape fitting. */
+declare function clusterPeaks(_peaks: Table | Row[] | number | string, ..._spectrum: [string | (string)[], ...(string | (string)[] | Options<"clusterPeaks">)[]]): Table;
+
+/** Fit lineshapes to clusters of peaks in every plane. */
+declare function fitClusters(options?: Options<"fitClusters">): Table;
+/** Fit lineshapes to clusters of peaks in every plane. */
+declare function fitClusters(_clusters: Table | Row[] | number | string, options?: Options<"fitClusters">): Table;
+/** Fit lineshapes to clusters of peaks in every plane. */
+declare function fitClusters(_clusters: Table | Row[] | number | string, ..._spectrum: [string | (string)[], ...(string | (string)[] | Options<"fitClusters">)[]]): Table;
+
+/** Draw the data, model and residual of fits, or a map of clusters. */
+declare function plotClusters(options: Options<"plotClusters">): void;
+/** Draw the data, model and residual of fits, or a map of clusters. */
+declare function plotClusters(_table: Table | Row[] | number | string, options?: Options<"plotClusters">): void;
+/** Draw the data, model and residual of fits, or a map of clusters. */
+declare function plotClusters(_table: Table | Row[] | number | string, ..._spectrum: [string | (string)[], ...(string | (string)[] | Options<"plotClusters">)[]]): void;
+
+/** Cluster, fit and check peaks with peakipy's arguments and files. */
+declare function peakipy(options: Options<"peakipy">): void;
+/** Cluster, fit and check peaks with peakipy's arguments and files. */
+declare function peakipy(_action: "read" | "edit" | "fit" | "check", options?: Options<"peakipy">): void;
+/** Cluster, fit and check peaks with peakipy's arguments and files. */
+declare function peakipy(_action: "read" | "edit" | "fit" | "check", ..._words: [string | (string)[], ...(string | (string)[] | Options<"peakipy">)[]]): void;
 
 /** Fit a sum of peaks to an array of any dimension. */
 declare function fitRegion(options: Options<"fitRegion">): RegionFit;

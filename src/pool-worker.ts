@@ -1,8 +1,9 @@
 // A thread of the pool in src/fit/pool.
 import { parentPort } from "node:worker_threads";
+import { FIT_CLUSTER } from "./fit/clusters/fit-cluster.js";
 import { workOn, type Batch, type Task } from "./fit/pool/protocol.js";
 
-const TASKS: readonly Task<never, unknown>[] = [];
+const TASKS: readonly Task<never, unknown>[] = [FIT_CLUSTER];
 
 parentPort?.on("message", (batch: Batch) => {
   const task = TASKS.find(({ name }) => name === batch.task);

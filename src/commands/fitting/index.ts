@@ -1,4 +1,19 @@
 import type { Family } from "../command.js";
-import { regionFitCommands } from "./region.js";
+import { clusterPeaks, fitClusters, plotClusters } from "./clusters.js";
+import { peakipy } from "./peakipy.js";
+import { fitRegionCommand, REGION_TYPINGS, simRegionCommand } from "./region.js";
 
-export const fittingFamilies: readonly Family[] = [regionFitCommands];
+export const fittingFamilies: readonly Family[] = [
+  {
+    title: "Lineshapes",
+    commands: [
+      clusterPeaks,
+      fitClusters,
+      plotClusters,
+      peakipy,
+      fitRegionCommand,
+      simRegionCommand,
+    ],
+    typings: REGION_TYPINGS,
+  },
+];

@@ -1,7 +1,7 @@
 import { listOf } from "../../base/text.js";
 import { fitRegion } from "../../fit/region/fit.js";
 import { simRegion } from "../../fit/region/model.js";
-import { command, optional, required, withDefault, type Family } from "../command.js";
+import { command, optional, required, withDefault } from "../command.js";
 import * as is from "../types.js";
 import { nested, NestedReader } from "./region-arguments.js";
 
@@ -20,7 +20,7 @@ const MODEL_PARAMS = {
   amps: required(nested("AMPS", "ArrayLike<number>"), "the height of each peak"),
 };
 
-const fitRegionCommand = command({
+export const fitRegionCommand = command({
   name: "fitRegion",
   aliases: ["fit_NDregion"],
   summary: "Fit a sum of peaks to an array of any dimension",
@@ -68,7 +68,7 @@ const fitRegionCommand = command({
   },
 });
 
-const simRegionCommand = command({
+export const simRegionCommand = command({
   name: "simRegion",
   aliases: ["sim_NDregion"],
   summary: "Compute the sum of peaks that fitRegion fits",
@@ -89,10 +89,7 @@ const simRegionCommand = command({
   },
 });
 
-export const regionFitCommands: Family = {
-  title: "Fitting arrays",
-  commands: [fitRegionCommand, simRegionCommand],
-  typings: `
+export const REGION_TYPINGS = `
 interface RegionData { shape: number[]; data: ArrayLike<number | boolean> }
 type RegionProfile = (length: number, parameters: number[]) => ArrayLike<number>;
 type RegionLineshape = string | RegionProfile | { sim: RegionProfile; nparam?(length: number): number };
@@ -105,5 +102,4 @@ interface RegionFit {
   ier: number;
   rss: number;
   on_bound: string[];
-}`,
-};
+}`;

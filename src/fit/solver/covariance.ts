@@ -96,7 +96,8 @@ export function invertNormal(
   return { inverse: cholesky.inverse(), isOpen };
 }
 
-function multiply(a: Float64Array, b: Float64Array, size: number): Float64Array {
+/** Of two square matrices. */
+export function multiply(a: Float64Array, b: Float64Array, size: number): Float64Array {
   const product = new Float64Array(size * size);
   for (let i = 0; i < size; i++) {
     for (let k = 0; k < size; k++) {

@@ -1,0 +1,174 @@
+// Peak lists of every origin, as peakipy's fields.
+import { UserError } from "../../base/errors.js";
+import { foldName, listOf } from "../../base/text.js";
+import type { XY } from "../../fit/clusters/models.js";
+import { matchHeadings, type KnownColumn } from "../../formats/table-layout.js";
+import { cellAt, Table } from "../../gdb/table.js";
+
+/** A peak as its list gives it. NaN stands for what is not given. */
+export interface ListedPeak {
+  readonly row: number;
+  readonly index: number;
+  readonly label: string;
+  readonly ppm: XY;
+  readonly widthHz: XY;
+  /** Sparky's widths are in other units in some lists, and are checked before use. */
+  readonly doubtsWidths: boolean;
+  readonly height: number;
+  readonly volume: number;
+  readonly isIncluded: boolean;
+  readonly cluster: number;
+  readonly radiusPoints: XY;
+  readonly radiusPpm: XY;
+}
+
+export interface PeakList {
+  readonly name: string;
+  readonly peaks: readonly ListedPeak[];
+  /** It has clusters to keep. Those of NMRDraw are not. */
+  readonly isClustered: boolean;
+  /** The user's own columns in a clustered list, which are carried along. */
+  readonly extras: Table;
+}
+
+/** The columns of the shifts, where they are not the usual ones. */
+export interface ShiftColumns {
+  readonly x?: string;
+  readonly y?: string;
+}
+
+const numeric = (name: string, ...aliases: string[]): KnownColumn => ({
+  name,
+  type: "number",
+  aliases,
+});
+
+/** As in peakipy, CCPN's F1 is X, the direct axis. */
+export function listColumns({ x, y }: ShiftColumns = {}): KnownColumn[] {
+  const [fx, fy] = /F2$/i.test(x ?? "") ? ["F2", "F1"] : ["F1", "F2"];
+  const shift = (name: string, chosen: string | undefined, aliases: string[]): KnownColumn => ({
+    name,
+    type: "shift",
+    required: true,
+    aliases: chosen === undefined ? aliases : [chosen],
+  });
+  return [
+    { name: "ASS", type: "text", aliases: ["Assignment", "Label"] },
+    shift("X_PPM", x, ["w2", "Position F1", "Pos F1"]),
+    shift("Y_PPM", y, ["w1", "Position F2", "Pos F2"]),
+    numeric("XW_HZ", "w2WidthHz", `Line Width ${fx} (Hz)`, `LW ${fx} (Hz)`),
+    numeric("YW_HZ", "w1WidthHz", `Line Width ${fy} (Hz)`, `LW ${fy} (Hz)`),
+    numeric("INDEX", "#"),
+    ...["HEIGHT", "VOL", "Volume", "lw1 (hz)", "lw2 (hz)", "CLUSTID"].map((name) => numeric(name)),
+    ...["X_RADIUS", "Y_RADIUS", "X_RADIUS_PPM", "Y_RADIUS_PPM"].map((name) => numeric(name)),
+    ...["Assign F1", "Assign F2"].map((name): KnownColumn => ({
+      name,
+      type: "text",
+      keepsBlanks: true,
+    })),
+    { name: "include", type: "text" },
+  ];
+}
+
+/** Those of a clustered list that follow from the others. */
+const DERIVED = ["X_AXIS", "Y_AXIS", "X_AXISf", "Y_AXISf", "XW", "YW", "MEMCNT", "color"].map(
+  foldName,
+);
+
+/** Gives the known columns of a script's table their proper names, as the reader does for a file. */
+export function withProperNames(table: Table, known: readonly KnownColumn[]): Table {
+  const matches = matchHeadings(table.names, known);
+  const absent = known.find((column) => column.required && !matches.includes(column));
+  if (absent)
+    throw new UserError(
+      `the table has no column ${listOf([absent.name, ...(absent.aliases ?? [])], "or")}`,
+      `its columns are ${table.names.join(", ")}`,
+    );
+  return new Table(
+    table.columns.map((column, at) => ({ ...column, name: matches[at]?.name ?? column.name })),
+  );
+}
+
+/** peakipy's stand-ins for missing labels, and its suffixes on repeated ones. */
+function labelsOf(table: Table): string[] {
+  const textsOf = (name: string): string[] => {
+    const column = table.find(name);
+    return Array.from({ length: table.length }, (_, row) =>
+      String((column && cellAt(column, row)) ?? ""),
+    );
+  };
+  const isMissing = (text: string): boolean => text.trim() === "" || text === "None";
+  const [second, isHalved] = [textsOf("Assign F2"), !table.find("ASS") && table.find("Assign F1")];
+  const labels = isHalved
+    ? textsOf("Assign F1").map((first, row) =>
+        [first, second[row]].map((half) => (isMissing(half) ? "nan" : half)).join("_"),
+      )
+    : textsOf("ASS").map((label) => (isMissing(label) ? "None_dummy_0" : label));
+  const [given, seen] = [new Set(labels), new Set<string>()];
+  let repeats = 0;
+  return labels.map((label) => {
+    if (seen.size < seen.add(label).size) return label;
+    while (given.has(`${label}_dummy_${++repeats}`));
+    return `${label}_dummy_${repeats}`;
+  });
+}
+
+/** `table` has its proper names. `placeOf` says where a row is, for messages. */
+export function peakListOf(table: Table, name: string, placeOf: (row: number) => string): PeakList {
+  const numbers = (column: string, absent = NaN): Float64Array =>
+    table.find(column) ? table.numbers(column) : new Float64Array(table.length).fill(absent);
+  const isClustered =
+    table.find("CLUSTID") !== undefined && !table.find("DHEIGHT") && !table.find("PCHI2");
+  const checked = (
+    column: string,
+    isValid: (value: number) => boolean,
+    expectation: string,
+  ): Float64Array => {
+    const values = numbers(column);
+    const row = values.findIndex((value) => !isValid(value));
+    if (row < 0) return values;
+    const found = Number.isNaN(values[row]) ? "empty" : values[row];
+    throw new UserError(
+      `${placeOf(row)}, column ${column}: it must be ${expectation}, not ${found}`,
+    );
+  };
+  const pairs = (
+    columns: string[],
+    read: (column: string) => Float64Array,
+  ): ((row: number) => XY) => {
+    const [x, y] = columns.map(read);
+    return (row) => ({ x: x[row], y: y[row] });
+  };
+  const radii = (column: string): Float64Array =>
+    checked(column, (value) => !(value <= 0 || value === Infinity), "a number above 0");
+  const doubtsWidths = !table.find("XW_HZ") && table.find("lw2 (hz)") !== undefined;
+  const ppm = pairs(["X_PPM", "Y_PPM"], (column) => checked(column, Number.isFinite, "a shift"));
+  const widthHz = pairs(doubtsWidths ? ["lw2 (hz)", "lw1 (hz)"] : ["XW_HZ", "YW_HZ"], (column) =>
+    numbers(column),
+  );
+  const radiusPoints = pairs(["X_RADIUS", "Y_RADIUS"], radii);
+  const radiusPpm = pairs(["X_RADIUS_PPM", "Y_RADIUS_PPM"], radii);
+  const clusters = isClustered
+    ? checked("CLUSTID", Number.isSafeInteger, "a whole number")
+    : numbers("");
+  const [indices, heights] = [numbers("INDEX"), numbers("HEIGHT", 0)];
+  const volumes = numbers(table.find("Assign F1") ? "Volume" : "VOL", 0);
+  const include = table.find("include");
+  const peaks = labelsOf(table).map((label, row) => ({
+    row,
+    index: Number.isNaN(indices[row]) ? row : indices[row],
+    label,
+    ppm: ppm(row),
+    widthHz: widthHz(row),
+    doubtsWidths,
+    height: heights[row],
+    volume: volumes[row],
+    isIncluded: !include || /^(y|yes|true|1)$/i.test(String(cellAt(include, row))),
+    cluster: clusters[row],
+    radiusPoints: radiusPoints(row),
+    radiusPpm: radiusPpm(row),
+  }));
+  const taken = new Set([...DERIVED, ...listColumns().map((column) => foldName(column.name))]);
+  const extras = table.columns.filter((column) => isClustered && !taken.has(foldName(column.name)));
+  return { name, peaks, isClustered, extras: new Table(extras) };
+}

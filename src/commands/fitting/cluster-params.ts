@@ -1,0 +1,215 @@
+// The options that the native commands share with the peakipy spelling, under peakipy's names.
+import { STRUCTURES } from "../../analysis/clusters/assign.js";
+import { parseDecimal } from "../../base/numbers.js";
+import { LINESHAPE_NAMES } from "../../fit/clusters/models.js";
+import type { Table } from "../../gdb/table.js";
+import type { ClusterSettings } from "../../session/clusters/clustering.js";
+import type { FitPlots } from "../../session/clusters/figures.js";
+import type { Fitting } from "../../session/clusters/fitting.js";
+import type { ListReading } from "../../session/clusters/inputs.js";
+import { optional, withDefault, type Arguments } from "../command.js";
+import * as is from "../types.js";
+
+const MOST_LISTED = 100_000;
+const MAX_STRUCTURE_POINTS = 200;
+
+/** Any number of items, between blanks or commas. */
+function listType<T>(
+  item: is.Type<T>,
+  placeholder: string,
+  fewest = 1,
+  most = MOST_LISTED,
+): is.Type<T[]> {
+  const tuple = is.tuple(item, fewest, most, placeholder);
+  return {
+    ...tuple,
+    expectation: most === MOST_LISTED ? `a list, each ${item.expectation}` : tuple.expectation,
+    convert: (value, handles) =>
+      tuple.convert(typeof value === "string" ? value.replaceAll(",", " ") : value, handles),
+  };
+}
+
+const planeList = listType(is.integer({ min: 0 }), "{N...}");
+const radius = is.number({ unit: "ppm", above: 0 });
+
+/** A number is a table's handle. */
+export const tableOrFile: is.Type<Table | string> = {
+  placeholder: "TABLE|FILE",
+  expectation: "a table or a file name",
+  typeScript: `${is.table.typeScript} | string`,
+  completions: "paths",
+  convert: (value, handles) =>
+    typeof value === "string" && parseDecimal(value) === undefined
+      ? is.path.convert(value, handles)
+      : is.table.convert(value, handles),
+};
+
+const valueList = is.tuple(is.number(), 1, MOST_LISTED, "");
+
+const fileOrValues: is.Type<string | number[]> = {
+  ...is.path,
+  expectation: "a file name or a list of numbers",
+  typeScript: "string | ArrayLike<number>",
+  convert: (value, handles) => valueList.convert(value, handles) ?? is.path.convert(value, handles),
+};
+
+export const SPECTRUM_PARAM = optional(
+  is.many(is.path),
+  "open spectra or files, whose planes are taken in order, if not the current spectrum",
+  "spectra",
+);
+
+export const INPUT_PARAMS = {
+  dims: optional(
+    listType(is.integer({ min: 0, max: 3 }), "{N...}", 2, 4),
+    "the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell",
+  ),
+  decimal: optional(
+    is.choice("point", "comma"),
+    "the decimal mark, for a list that leaves it in doubt",
+  ),
+};
+
+export const CLUSTER_PARAMS = {
+  thres: optional(
+    is.number({ min: 0 }),
+    "the magnitude above which points join peaks, in place of Otsu's",
+    "threshold",
+  ),
+  strucEl: withDefault(
+    is.choice(...STRUCTURES),
+    "disk",
+    "the shape that closes gaps between those points; mask_method joins peaks whose masks touch",
+  ),
+  strucSize: optional(
+    listType(is.number({ min: 0, max: MAX_STRUCTURE_POINTS }), "{A B}", 1, 2),
+    "in points: a disk's radius or a square's side (3), or a rectangle's rows and columns; for mask_method a factor on the radii (1)",
+  ),
+  xRadiusPpm: optional(
+    radius,
+    "the mask's radius on the direct axis; 0.04 unless the list has one",
+    "f2radius",
+  ),
+  yRadiusPpm: optional(
+    radius,
+    "that on the indirect axis; 0.4 unless the list has one",
+    "f1radius",
+  ),
+  xPpmColumnName: optional(
+    is.text,
+    "the list's column of direct shifts, if it is not the usual one",
+    "posF2",
+  ),
+  yPpmColumnName: optional(is.text, "that of indirect shifts", "posF1"),
+  show: withDefault(is.boolean, false, "draw in the terminal"),
+};
+
+export function clusterSettings(args: Arguments<typeof CLUSTER_PARAMS>): ClusterSettings {
+  return {
+    threshold: args.thres,
+    structure: args.strucEl,
+    structureSize: args.strucSize,
+    radiusPpm: { x: args.xRadiusPpm, y: args.yRadiusPpm },
+  };
+}
+
+export function listReading(
+  args: Arguments<typeof CLUSTER_PARAMS & typeof INPUT_PARAMS>,
+): ListReading {
+  return { columns: { x: args.xPpmColumnName, y: args.yPpmColumnName }, decimal: args.decimal };
+}
+
+export const errorsType = is.choice("empirical", "fit");
+export const ERRORS_ABOUT =
+  "empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy";
+
+export const FIT_PARAMS = {
+  lineshape: withDefault(
+    { ...is.choice(...LINESHAPE_NAMES), placeholder: "SHAPE" },
+    "PV",
+    "PV (pseudo-Voigt), G, L or V (Voigt); for X and Y apart PV_PV, G_L, PV_G or PV_L",
+  ),
+  vclist: optional(
+    fileOrValues,
+    "a value for each plane, such as its delay; a file may have Bruker's suffixes",
+    "vdlist",
+  ),
+  fix: withDefault(
+    listType(is.text, "{NAME...}"),
+    ["fraction", "sigma", "center"],
+    "what the planes keep from the fit to their sum; also center_x and the like, or None",
+  ),
+  xyBounds: optional(
+    listType(is.number({ unit: "ppm", min: 0 }), "{X Y}", 2, 2),
+    "how far a centre may move; 0 leaves an axis free",
+  ),
+  plane: optional(planeList, "only these planes, counted from 0", "planes"),
+  excludePlane: optional(planeList, "not these planes"),
+  referencePlaneIndex: optional(
+    listType(is.integer(), "{N...}"),
+    "the planes whose sum gives the shapes, counted among those fitted, or back from −1",
+  ),
+  initialFitThreshold: optional(
+    is.number({ min: 0 }),
+    "a plane is in a cluster's sum only if it exceeds this there",
+  ),
+  maxClusterSize: optional(is.integer({ min: 1 }), "leave out clusters of more peaks"),
+  jackKnifeSampleErrors: withDefault(
+    is.boolean,
+    false,
+    "add the rows of fits that each omit one of every ten points",
+  ),
+  noise: optional(
+    is.number({ above: 0 }),
+    "the standard deviation of the noise, in place of the measured one",
+  ),
+};
+
+export function fitting(args: Arguments<typeof FIT_PARAMS> & Pick<Fitting, "errors">): Fitting {
+  const { lineshape, vclist, fix, xyBounds, maxClusterSize, noise, errors } = args;
+  return {
+    lineshape,
+    vclist,
+    fix,
+    maxClusterSize,
+    noise,
+    errors,
+    boundsPpm: xyBounds && { x: xyBounds[0], y: xyBounds[1] },
+    planes: args.plane,
+    excludedPlanes: args.excludePlane,
+    referencePlanes: args.referencePlaneIndex,
+    referenceThreshold: args.initialFitThreshold,
+    isJackknifed: args.jackKnifeSampleErrors,
+  };
+}
+
+const lineCount = is.integer({ min: 2, max: 1000 });
+
+export const PLOT_PARAMS = {
+  clusters: optional(listType(is.integer(), "{N...}"), "only these clusters"),
+  plane: FIT_PARAMS.plane,
+  first: withDefault(is.boolean, false, "only each cluster's first plane"),
+  flagged: withDefault(is.boolean, false, "only the fits whose status is not ok"),
+  individual: withDefault(is.boolean, false, "draw each peak's wireframe in place of their sum"),
+  label: withDefault(is.boolean, false, "write each peak's assignment"),
+  colors: optional(
+    listType(is.colour, "{DATA MODEL}", 2, 2),
+    "the colours of the data and the model",
+    "colours",
+  ),
+  rcount: withDefault(lineCount, 50, "the most rows of a wireframe"),
+  ccount: withDefault(lineCount, 50, "the most columns of a wireframe"),
+};
+
+export function fitPlots(args: Arguments<typeof PLOT_PARAMS>): FitPlots {
+  return {
+    clusters: args.clusters,
+    planes: args.plane,
+    isFirstPlaneOnly: args.first,
+    isFlaggedOnly: args.flagged,
+    showsEachPeak: args.individual,
+    isLabelled: args.label,
+    colours: args.colors,
+    mostLines: { x: args.ccount, y: args.rcount },
+  };
+}

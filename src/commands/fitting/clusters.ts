@@ -1,0 +1,140 @@
+import { clusterTable } from "../../analysis/clusters/place.js";
+import { UserError } from "../../base/errors.js";
+import { readStart } from "../../base/files.js";
+import type { Table } from "../../gdb/table.js";
+import { automaticThreshold, clusterList } from "../../session/clusters/clustering.js";
+import {
+  clusterMapFigure,
+  FIT_PLOT_STYLES,
+  fitsFigure,
+  readFits,
+} from "../../session/clusters/figures.js";
+import { clusteredPeaks, fitList, showSummary, summaryOf } from "../../session/clusters/fitting.js";
+import { loadList, loadSpectra, seriesOf } from "../../session/clusters/inputs.js";
+import { showFigure } from "../../session/figure.js";
+import type { Session } from "../../session/session.js";
+import { command, optional, required, withDefault } from "../command.js";
+import { FIGURE_PARAMS } from "../figure-params.js";
+import * as is from "../types.js";
+import * as shared from "./cluster-params.js";
+
+export const clusterPeaks = command({
+  name: "clusterPeaks",
+  summary: "Group overlapping peaks for lineshape fitting",
+  details:
+    "The result has the columns of peakipy's clustered list; X is the direct axis (w2) and Y the indirect one (w1). " +
+    "Edit its CLUSTID, radii or include before fitClusters, if need be.",
+  params: {
+    peaks: optional(
+      shared.tableOrFile,
+      "a table, or an NMRDraw, Sparky, CCPN, CSV or peakipy list, if not the current spectrum's peaks",
+    ),
+    spectrum: shared.SPECTRUM_PARAM,
+    ...shared.CLUSTER_PARAMS,
+    plane: withDefault(is.integer({ min: 0 }), 0, "the plane that is looked at, counted from 0"),
+    keep: withDefault(
+      is.boolean,
+      false,
+      "keep the list's own clusters, and only place it on this spectrum",
+    ),
+    ...shared.INPUT_PARAMS,
+  },
+  returns: "Table",
+  example: "pa\nclusterPeaks -strucEl mask_method",
+  run(args, session) {
+    const { plane, keep } = args;
+    const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
+    const list = loadList(session, args.peaks, shared.listReading(args));
+    if (keep && !list.isClustered) throw new UserError(`${list.name} has no clusters to keep`);
+    const clustering = clusterList(session, list, series, {
+      ...shared.clusterSettings(args),
+      plane,
+      keepsClusters: keep,
+    });
+    if (args.show)
+      showFigure(
+        session,
+        clusterMapFigure(session, { ...clustering, series, plane, isLabelled: false }),
+      );
+    return clusterTable(clustering.peaks, list.extras, series);
+  },
+});
+
+export const fitClusters = command({
+  name: "fitClusters",
+  summary: "Fit lineshapes to clusters of peaks in every plane",
+  details:
+    "Shapes are fitted to the sum of the planes, then volumes (amp) to each plane. The result has the columns of " +
+    "peakipy's fits.csv, a row for each peak and plane; status and flags mark the doubtful ones.",
+  params: {
+    clusters: optional(
+      shared.tableOrFile,
+      "from clusterPeaks; any other peak list, or the current spectrum's, is clustered first",
+      "peaks",
+    ),
+    spectrum: shared.SPECTRUM_PARAM,
+    ...shared.FIT_PARAMS,
+    errors: withDefault(shared.errorsType, "empirical", shared.ERRORS_ABOUT),
+    ...shared.INPUT_PARAMS,
+  },
+  returns: "Table",
+  example:
+    "set peaks [simulate -peaks 20 -planes 4]\nfitClusters [clusterPeaks $peaks] -lineshape G -vclist {0 0.1 0.2 0.3}",
+  run(args, session) {
+    const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
+    const fitting = shared.fitting(args);
+    const fitted = fitList(session, loadList(session, args.clusters, args), series, fitting);
+    showSummary(session, summaryOf(fitted, fitting));
+    return fitted.table;
+  },
+});
+
+/** Only a table of fits has both of these columns. */
+function holdsFits(session: Session, source: Table | string): boolean {
+  const names = ["amp", "lineshape"];
+  if (typeof source !== "string") return names.every((name) => source.find(name));
+  const start = readStart(session.files.peek(source), 2 ** 14)
+    .toString("latin1")
+    .replaceAll("\0", "");
+  return names.every((name) => new RegExp(`\\b${name}\\b`, "i").test(start));
+}
+
+export const plotClusters = command({
+  name: "plotClusters",
+  summary: "Draw the data, model and residual of fits, or a map of clusters",
+  details:
+    "Fits get a page for each cluster and plane. A clustered list is drawn over the spectrum, with each cluster's masks in its colour.",
+  params: {
+    table: required(shared.tableOrFile, "from fitClusters or clusterPeaks", "fits"),
+    spectrum: shared.SPECTRUM_PARAM,
+    ...shared.PLOT_PARAMS,
+    style: withDefault(is.choice(...FIT_PLOT_STYLES), "both", "which panels a fit gets"),
+    ...FIGURE_PARAMS,
+    ...shared.INPUT_PARAMS,
+  },
+  example: "pa\nplotClusters [fitClusters] -label -page 2 -out fit.svg",
+  run(args, session) {
+    const { table } = args;
+    const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
+    if (holdsFits(session, table)) {
+      const [fits, name] =
+        typeof table === "string"
+          ? [readFits(session, table, args.decimal), table]
+          : [table, "the table"];
+      return showFigure(
+        session,
+        fitsFigure(fits, name, series, { ...shared.fitPlots(args), panels: args.style }),
+        args,
+      );
+    }
+    const all = clusteredPeaks(session, loadList(session, table, args), series);
+    const peaks = all.filter(({ cluster }) => args.clusters?.includes(cluster) ?? true);
+    const plane = args.plane?.at(0) ?? 0;
+    const { threshold } = automaticThreshold(series.read(plane), series.size, all);
+    showFigure(
+      session,
+      clusterMapFigure(session, { series, plane, peaks, threshold, isLabelled: args.label }),
+      args,
+    );
+  },
+});

@@ -1,0 +1,230 @@
+import { dirname, extname } from "node:path";
+import { clusterTable, DEFAULT_RADIUS_PPM } from "../../analysis/clusters/place.js";
+import { UserError } from "../../base/errors.js";
+import { count } from "../../base/text.js";
+import { clusterReport } from "../../fit/clusters/report.js";
+import { fudaParameters, fudaPeaks } from "../../formats/fuda.js";
+import { clusterList } from "../../session/clusters/clustering.js";
+import { clusterMapFigure, fitsFigure, readFits } from "../../session/clusters/figures.js";
+import { fitList, showSummary, summaryOf } from "../../session/clusters/fitting.js";
+import { loadList, loadSpectra, seriesOf } from "../../session/clusters/inputs.js";
+import * as kept from "../../session/clusters/peakipy-files.js";
+import { showFigure, showInline, writeFigure } from "../../session/figure.js";
+import type { Session } from "../../session/session.js";
+import type { Figure } from "../../render/figure.js";
+import { command, optional, required, withDefault } from "../command.js";
+import * as is from "../types.js";
+import * as shared from "./cluster-params.js";
+
+export const LIST_FORMATS = ["pipe", "sparky", "a2", "a3", "csv", "peakipy"] as const;
+const MOST_PAGES_SHOWN = 12;
+
+const spectrum = required(
+  is.many(is.path),
+  "a 2D or pseudo-3D spectrum, or several whose planes are taken in order",
+);
+const { show } = shared.CLUSTER_PARAMS;
+
+function showPages(session: Session, figure: Figure): void {
+  for (let page = 0; page < Math.min(figure.pageCount, MOST_PAGES_SHOWN); page++) {
+    session.report.poll();
+    showInline(session, figure.page(page, "dark"));
+  }
+  if (figure.pageCount > MOST_PAGES_SHOWN)
+    session.report.note(
+      `showed ${MOST_PAGES_SHOWN} of ${figure.pageCount} pages; peakipy check --clusters chooses others`,
+    );
+}
+
+export const read = command({
+  name: "peakipy read",
+  summary: "Cluster a peak list, and write it as LIST.csv",
+  params: {
+    list: required(is.path, "the peak list"),
+    spectrum,
+    format: optional(
+      is.choice(...LIST_FORMATS),
+      "the list's format, which its headings tell anyway; peakipy keeps its clusters",
+    ),
+    ...shared.CLUSTER_PARAMS,
+    ...shared.INPUT_PARAMS,
+    outfmt: withDefault(is.choice("csv", "pkl"), "csv", "only csv is written"),
+    fuda: withDefault(is.boolean, false, "also write FuDA's peaks.fuda and params.fuda"),
+  },
+  example: "nmrsh peakipy read peaks.tab series.ft2 --show",
+  run(args, session) {
+    const { files, report } = session;
+    const { format } = args;
+    if (args.outfmt === "pkl")
+      throw new UserError(kept.NO_PICKLES, "use --outfmt csv; pandas.read_csv reads the result");
+    const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
+    // Scripts give these defaults with lists of any format.
+    const xPpmColumnName = args.xPpmColumnName === "Position F1" ? undefined : args.xPpmColumnName;
+    const yPpmColumnName = args.yPpmColumnName === "Position F2" ? undefined : args.yPpmColumnName;
+    const reading = shared.listReading({ ...args, xPpmColumnName, yPpmColumnName });
+    const list = loadList(session, args.list, { ...reading, isPositional: format === "sparky" });
+    if (format === "peakipy" && !list.isClustered)
+      throw new UserError(
+        `${args.list} is not a clustered list: it has no CLUSTID of peakipy's`,
+        "leave the format out",
+      );
+    const keepsClusters = list.isClustered && (format ?? "peakipy") === "peakipy";
+    if (keepsClusters && (args.thres ?? args.strucSize ?? args.strucEl !== "disk"))
+      report.warn(`${args.list} keeps its clusters; give the format csv to cluster it anew`);
+    const { peaks, threshold } = clusterList(session, list, series, {
+      ...shared.clusterSettings(args),
+      keepsClusters,
+    });
+
+    const stem = args.list.slice(0, args.list.length - extname(args.list).length);
+    const out = `${stem}${keepsClusters ? "_new" : ""}.csv`;
+    kept.backUp(session, out, files.realPath(out) === files.realPath(args.list));
+    kept.writeRounded(session, out, clusterTable(peaks, list.extras, series));
+    const { roles } = series.sources[0];
+    const radiusPpm = {
+      x: args.xRadiusPpm ?? DEFAULT_RADIUS_PPM.x,
+      y: args.yRadiusPpm ?? DEFAULT_RADIUS_PPM.y,
+    };
+    kept.updateConfig(session, out, {
+      data_path: args.spectrum[0],
+      dims: [...roles.planes, roles.w1, roles.w2],
+      fit_method: "leastsq",
+      thres: threshold,
+      x_radius_ppm: radiusPpm.x,
+      y_radius_ppm: radiusPpm.y,
+    });
+    if (args.fuda) {
+      const parameters = fudaParameters(peaks, {
+        spectrum: args.spectrum[0],
+        noise: threshold,
+        radiusPpm,
+      });
+      files.write(kept.beside(out, "peaks.fuda"), (write) => write(fudaPeaks(peaks)));
+      files.write(kept.beside(out, "params.fuda"), (write) => write(parameters));
+    }
+    if (args.show)
+      showFigure(
+        session,
+        clusterMapFigure(session, { series, plane: 0, peaks, threshold, isLabelled: false }),
+      );
+    report.note(`wrote ${out}${args.fuda ? ", peaks.fuda and params.fuda" : ""}`);
+    return out;
+  },
+});
+
+export const fit = command({
+  name: "peakipy fit",
+  summary: "Fit a clustered list, and write the fits and log.txt",
+  params: {
+    list: required(is.path, "the list from peakipy read"),
+    spectrum,
+    output: required(is.path, "the .csv, .tab, .tsv or .json file to write"),
+    ...shared.FIT_PARAMS,
+    errors: optional(shared.errorsType, `${shared.ERRORS_ABOUT} (the default)`),
+    ...shared.INPUT_PARAMS,
+    mp: withDefault(is.boolean, true, "use several threads where that is faster; --no-mp uses one"),
+    verbose: withDefault(is.boolean, false, "print each cluster's report", "verb"),
+    plot: optional(
+      { ...is.path, placeholder: "DIR" },
+      "draw each cluster's first plane to DIR/CLUSTID.png",
+    ),
+    show,
+  },
+  example: "nmrsh peakipy fit peaks.csv series.ft2 fits.csv --vclist vclist",
+  run(args, session) {
+    const { files, report } = session;
+    const { output } = args;
+    kept.fitsWriterFor(output);
+    if (files.realPath(output) === files.realPath(args.list))
+      throw new UserError(
+        `the fits would replace the list ${args.list}`,
+        "choose another name for them",
+      );
+    if (files.kindOf(dirname(output)) !== "folder")
+      throw new UserError(`cannot write ${output}: its folder does not exist`);
+    const config = kept.readConfig(session, args.list);
+    const series = kept.configuredSeries(
+      session,
+      loadSpectra(session, args.spectrum),
+      args.dims,
+      config,
+    );
+    const fitting = {
+      ...shared.fitting({
+        ...args,
+        noise: args.noise ?? config?.noise,
+        errors: args.errors ?? "fit",
+      }),
+      jobs: args.mp ? undefined : 1,
+    };
+    if (args.noise === undefined && config?.noise)
+      report.note(`the noise level is that in ${config.path}`);
+    const fitted = fitList(session, loadList(session, args.list, args), series, fitting);
+    const { fits, table } = fitted;
+    const log = kept.beside(output, "log.txt");
+    kept.writeRounded(session, output, table);
+    kept.writeFitLog(session, log, fitted, summaryOf(fitted, fitting, Infinity));
+    if (args.verbose) {
+      const labels = fitted.peaks.map((peak) => peak.label.trim());
+      for (const cluster of fits.clusters) report.print(clusterReport(fits, cluster, labels));
+    }
+    if (args.plot !== undefined || args.show) {
+      const style = {
+        isFirstPlaneOnly: true,
+        isLabelled: true,
+        showsEachPeak: false,
+        mostLines: { x: 50, y: 50 },
+      };
+      const figure = fitsFigure(table, output, series, style);
+      if (args.plot !== undefined) files.makeFolder(args.plot);
+      for (const [index, { id }] of args.plot === undefined ? [] : fits.clusters.entries())
+        writeFigure(session, figure, `${args.plot}/${id}.png`, { page: index + 1 });
+      if (args.show) showPages(session, figure);
+    }
+    showSummary(session, summaryOf(fitted, fitting));
+    if (args.errors === undefined)
+      report.note(
+        "amp_err is peakipy's, which takes the points as independent; --errors empirical gives one-sigma errors",
+      );
+    report.note(`wrote ${output} and ${log}`);
+    return output;
+  },
+});
+
+const browserView = withDefault(is.boolean, false, "the same as --show");
+
+export const check = command({
+  name: "peakipy check",
+  summary: "Draw data, model and residual of each cluster and plane to a PDF",
+  params: {
+    fits: required(is.path, "the result of peakipy fit"),
+    spectrum,
+    ...shared.PLOT_PARAMS,
+    outname: withDefault(is.path, "plots.pdf", "the file to write"),
+    show,
+    panel: browserView,
+    plotly: browserView,
+    ccpn: browserView,
+    ...shared.INPUT_PARAMS,
+  },
+  example: "nmrsh peakipy check fits.csv series.ft2 --clusters 7 --first --show",
+  run(args, session) {
+    const { outname } = args;
+    const config = kept.readConfig(session, args.fits, args.spectrum[0]);
+    const series = kept.configuredSeries(
+      session,
+      loadSpectra(session, args.spectrum),
+      args.dims,
+      config,
+    );
+    const plots = shared.fitPlots({ ...args, colors: args.colors ?? config?.colours?.slice() });
+    const figure = fitsFigure(readFits(session, args.fits, args.decimal), args.fits, series, plots);
+    writeFigure(session, figure, outname);
+    if (args.show || args.panel || args.plotly || args.ccpn) showPages(session, figure);
+    const isWhole = /\.pdf$/i.test(outname);
+    session.report.note(
+      `wrote ${isWhole ? `${count(figure.pageCount, "page")} to ` : ""}${outname}`,
+    );
+    return outname;
+  },
+});

@@ -1,0 +1,101 @@
+import { UsageError, UserError } from "../../base/errors.js";
+import { wrap } from "../../base/text.js";
+import { appendRunLog } from "../../session/clusters/peakipy-files.js";
+import { screenOf } from "../../session/figure.js";
+import type { Value } from "../../session/value.js";
+import { bindArguments } from "../arguments.js";
+import { command, given, required, withDefault, type Command, type Param } from "../command.js";
+import { describeParam, twoColumns } from "../help-text.js";
+import * as is from "../types.js";
+import { check, fit, read } from "./peakipy-actions.js";
+import { kebab, peakipyCall } from "./peakipy-words.js";
+
+const ACTIONS = { read, fit, check };
+const USAGES = {
+  read: "peakipy read LIST SPECTRUM... [FORMAT]",
+  fit: "peakipy fit LIST SPECTRUM... OUTPUT",
+  check: "peakipy check FITS SPECTRUM...",
+};
+
+const optionsOf = (action: Command): [string, Param<unknown>][] =>
+  Object.entries(action.params).filter(([, param]) => !param.isRequired);
+
+/** So that JavaScript can name them, and Tab complete them. Each action applies its own defaults. */
+const ALL_OPTIONS = Object.fromEntries(
+  Object.values(ACTIONS)
+    .flatMap(optionsOf)
+    .map(([key, param]) => {
+      const users = Object.keys(ACTIONS).filter(
+        (name) => key in ACTIONS[name as keyof typeof ACTIONS].params,
+      );
+      return [key, { ...param, fallback: undefined, about: `${users.join(", ")}: ${param.about}` }];
+    }),
+);
+
+function actionHelp(name: keyof typeof ACTIONS, width: number): string {
+  const action = ACTIONS[name];
+  const rows = Object.entries(action.params).map(([key, param]): [string, string] => {
+    const value =
+      param.type.words === "switch" ? "" : ` ${param.type.placeholder.replace(/[{}]/g, "")}`;
+    return [param.isRequired ? key.toUpperCase() : `--${kebab(key)}${value}`, describeParam(param)];
+  });
+  const lines = [
+    `${USAGES[name]} [OPTIONS]`,
+    "",
+    ...wrap(`${action.summary}.`, width),
+    "",
+    ...twoColumns(rows, width),
+  ];
+  return `${[...lines, "", "Example:", `  ${action.example}`].join("\n")}\n`;
+}
+
+const shellWord = (word: string): string =>
+  /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+export const peakipy = command({
+  name: "peakipy",
+  summary: "Cluster, fit and check peaks with peakipy's arguments and files",
+  details: `${Object.values(USAGES).join("; ")}. Options follow as in peakipy, and peakipy ACTION --help lists them. clusterPeaks, fitClusters and plotClusters do the same with tables.`,
+  params: {
+    action: required(is.choice("read", "edit", "fit", "check"), "the step"),
+    words: withDefault(
+      { ...is.many(is.text), placeholder: "ARG...", words: "verbatim" },
+      [],
+      "peakipy's arguments",
+    ),
+    ...ALL_OPTIONS,
+  },
+  example:
+    "pa\nexportPeaks peaks.tsv\nspecWrite hsqc.ft2\npeakipy read peaks.tsv hsqc.ft2\npeakipy fit peaks.csv hsqc.ft2 fits.csv --lineshape G",
+  run({ action: name, words, ...options }, session, shell) {
+    if (name === "edit")
+      throw new UserError(
+        "nmrsh has no peakipy edit",
+        "change CLUSTID, include or the radii in the list with any editor, and look at it with plotClusters",
+      );
+    if (words.some((word) => word === "-h" || word === "--help"))
+      return session.report.print(actionHelp(name, Math.min(100, screenOf(session).columns)));
+    const action = ACTIONS[name];
+    const named = Object.entries<Value>(given(options));
+    const call = peakipyCall(action, words);
+    const missing = Object.keys(action.params).find(
+      (key) =>
+        action.params[key].isRequired &&
+        !call.named.some(([other, value]) => other === key && value !== undefined),
+    );
+    if (missing)
+      throw new UsageError(`peakipy ${name}: the ${missing} is missing`, `usage: ${USAGES[name]}`);
+    const args = bindArguments(
+      action,
+      { positional: [], named: [...call.named, ...named] },
+      session.handles,
+    );
+    const written = action.run(args, session, shell) as string;
+    const spelt = named.map(([key, value]) => `--${kebab(key)}=${[value as string].flat().join()}`);
+    appendRunLog(
+      session,
+      written,
+      ["nmrsh", "peakipy", name, ...words, ...spelt].map(shellWord).join(" "),
+    );
+  },
+});

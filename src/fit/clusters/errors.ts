@@ -1,0 +1,168 @@
+import { invertNormal, multiply, noiseGram, type NoiseModel } from "../solver/covariance.js";
+import { Design } from "../solver/design.js";
+import { freeParameters, isFixed, isOnBound } from "../solver/problem.js";
+import type { Parameter, Peak, Sampling } from "../solver/problem.js";
+import { SLOT_COUNT } from "./models.js";
+
+/** The two fits that an amplitude comes from, linearised at `values`. */
+export interface TwoStages {
+  readonly sampling: Sampling;
+  readonly peaks: readonly Peak[];
+  readonly ofSum: readonly Parameter[];
+  readonly ofPlane: readonly Parameter[];
+  readonly values: Float64Array;
+  readonly correlations?: NoiseModel["correlations"];
+}
+
+/** The noise in one plane and in the sum. */
+export interface PlaneNoise {
+  readonly variance: number;
+  readonly varianceOfSum: number;
+  /** Of the plane with the sum: ± `variance` for a reference plane, else 0. */
+  readonly covariance: number;
+  /** Each peak's amplitude in the plane over that in the sum. */
+  readonly ratios: Float64Array;
+}
+
+/** The variance of one quantity at unit noise: from the plane, and from the sum through each peak's shape. */
+interface Response {
+  readonly ofPlane: number;
+  readonly cross?: Float64Array;
+  readonly ofSum?: Float64Array;
+}
+
+function times(matrix: Float64Array, vector: Float64Array): Float64Array {
+  const size = vector.length;
+  const product = new Float64Array(size);
+  for (let i = 0; i < size; i++)
+    for (let j = 0; j < size; j++) product[i] += matrix[i * size + j] * vector[j];
+  return product;
+}
+
+/**
+ * Propagates noise through both stages. The unknowns are the amplitudes, then amplitude × change for
+ * each shape parameter, so that the normal matrix G holds no amplitude and serves every plane.
+ *
+ * With U and W the inverses of G over what the plane's fit and the sum's fit vary, a quantity with the
+ * gradient c changes by uᵀe + (r∘d)ᵀW·s. Here u = Uc; d is c − Gu on what is frozen; r are the
+ * amplitude ratios; and e and s are the terms' products with the noise of the plane and of the sum,
+ * whose covariance is N at unit noise.
+ */
+export class TwoStageErrors {
+  private readonly size: number;
+  private readonly free: number[];
+  private readonly normal: Float64Array;
+  private readonly inverse: Float64Array;
+  private readonly isOpen: Uint8Array;
+  /** Fitted to the sum, off its bounds, and then frozen. */
+  private readonly isFrozen: Uint8Array;
+  private readonly noise?: { n: Float64Array; wn: Float64Array; wnw: Float64Array };
+
+  constructor(private readonly stages: TwoStages) {
+    const { sampling, peaks, ofSum, ofPlane, values, correlations } = stages;
+    const free = freeParameters({ parameters: correlations ? ofSum : ofPlane });
+    this.free = free;
+    this.size = peaks.length + free.length;
+    const design = new Design(sampling, peaks, free);
+    design.evaluate(values);
+    design.fillGram();
+    this.normal = this.byUnknown(design, design.gram);
+    const isBound = new Uint8Array(this.size);
+    const isHeld = new Uint8Array(this.size);
+    this.isFrozen = new Uint8Array(this.size);
+    for (let place = 0; place < free.length; place++) {
+      const [index, at] = [free[place], peaks.length + place];
+      isBound[at] = Number(isOnBound(values[index], ofSum[index]));
+      this.isFrozen[at] = Number(isBound[at] === 0 && isFixed(ofPlane[index]));
+      isHeld[at] = isBound[at] | this.isFrozen[at];
+    }
+    ({ inverse: this.inverse, isOpen: this.isOpen } = invertNormal(this.normal, isHeld));
+    if (!correlations) return;
+    const { inverse: w, isOpen } = invertNormal(this.normal, isBound);
+    for (let at = 0; at < this.size; at++) this.isOpen[at] |= isOpen[at];
+    const n = this.byUnknown(design, noiseGram(design, correlations));
+    const wn = multiply(w, n, this.size);
+    this.noise = { n, wn, wnw: multiply(wn, w, this.size) };
+  }
+
+  /** A fraction that both axes share has two terms. */
+  private byUnknown(
+    { termCount, termPeaks, termParameters }: Design,
+    gram: Float64Array,
+  ): Float64Array {
+    const { size } = this;
+    const first = this.stages.peaks.length;
+    const matrix = new Float64Array(size * size);
+    for (let s = 0; s < termCount; s++) {
+      const i = termParameters[s] < 0 ? termPeaks[s] : first + termParameters[s];
+      for (let t = 0; t < termCount; t++) {
+        const j = termParameters[t] < 0 ? termPeaks[t] : first + termParameters[t];
+        matrix[i * size + j] += gram[s * termCount + t];
+      }
+    }
+    return matrix;
+  }
+
+  /** Of a peak's amplitude × f(shape), where f has this value and this gradient by slot. */
+  responseOf(peak: number, factor = 1, gradient?: Float64Array): Response {
+    const first = this.stages.peaks.length;
+    if (this.isOpen[peak]) return { ofPlane: NaN };
+    const c = new Float64Array(this.size);
+    c[peak] = factor;
+    for (let place = 0; gradient && place < this.free.length; place++) {
+      const slot = this.free[place] - peak * SLOT_COUNT;
+      if (slot >= 0 && slot < SLOT_COUNT) c[first + place] = gradient[slot];
+    }
+    const u = times(this.inverse, c);
+    const ofPlane = this.formOf(u);
+    if (!this.noise || !this.isFrozen.includes(1)) return { ofPlane };
+    const [gu, wnu] = [times(this.normal, u), times(this.noise.wn, u)];
+    const cross = new Float64Array(first);
+    const ofSum = new Float64Array(first * first);
+    for (let i = first; i < this.size; i++) {
+      if (this.isFrozen[i] === 0) continue;
+      const p = Math.floor(this.free[i - first] / SLOT_COUNT);
+      cross[p] += (c[i] - gu[i]) * wnu[i];
+      for (let j = first; j < this.size; j++) {
+        if (this.isFrozen[j] === 0) continue;
+        const q = Math.floor(this.free[j - first] / SLOT_COUNT);
+        ofSum[p * first + q] += (c[i] - gu[i]) * this.noise.wnw[i * this.size + j] * (c[j] - gu[j]);
+      }
+    }
+    return { ofPlane, cross, ofSum };
+  }
+
+  /** uᵀNu. For independent points N is G. */
+  private formOf(u: Float64Array): number {
+    const nu = times(this.noise?.n ?? this.normal, u);
+    let sum = 0;
+    for (let i = 0; i < u.length; i++) sum += u[i] * nu[i];
+    return sum;
+  }
+
+  static errorOf({ ofPlane, cross, ofSum }: Response, noise: PlaneNoise): number {
+    const { ratios } = noise;
+    let variance = noise.variance * ofPlane;
+    for (let p = 0; cross && ofSum && p < ratios.length; p++) {
+      variance += 2 * noise.covariance * ratios[p] * cross[p];
+      for (let q = 0; q < ratios.length; q++)
+        variance += noise.varianceOfSum * ratios[p] * ofSum[p * ratios.length + q] * ratios[q];
+    }
+    return Math.sqrt(variance);
+  }
+
+  /** Of a shape parameter, given its peak's amplitudes. It is 0 if this method does not vary it. */
+  parameterError(index: number, noise: PlaneNoise, inPlane: number, inSum: number): number {
+    const { size, stages } = this;
+    const place = this.free.indexOf(index);
+    if (place < 0) return 0;
+    const at = stages.peaks.length + place;
+    if (this.isOpen[at] || isOnBound(stages.values[index], stages.ofSum[index])) return NaN;
+    if (this.noise && this.isFrozen[at])
+      return Math.sqrt(noise.varianceOfSum * this.noise.wnw[at * size + at]) / Math.abs(inSum);
+    const gradient = new Float64Array(SLOT_COUNT);
+    gradient[index % SLOT_COUNT] = 1;
+    const response = this.responseOf(Math.floor(index / SLOT_COUNT), 0, gradient);
+    return TwoStageErrors.errorOf(response, noise) / Math.abs(inPlane);
+  }
+}

@@ -1,0 +1,185 @@
+// peakipy's fits.csv, with three columns more at its end.
+import {
+  cellsOf,
+  numberColumn,
+  Table,
+  takeRows,
+  textColumn,
+  type Column,
+} from "../../gdb/table.js";
+import { ppmPerPoint, type Axis } from "../../spectrum/axis.js";
+import type { ClusterFits } from "./fit-all.js";
+import { flagsIn, statusOf } from "./flags.js";
+import { FIELD, FIELD_COUNT } from "./job.js";
+import { GAUSSIAN_FWHM_PER_SIGMA, parameterNames, PEAK_MODELS, SLOT } from "./models.js";
+import type { PlaneSeries } from "./plane-series.js";
+
+const RENAMED = new Map([
+  ["X_AXIS", "init_center_x"],
+  ["Y_AXIS", "init_center_y"],
+  ["ASS", "assignment"],
+  ["X_RADIUS", "x_radius"],
+  ["Y_RADIUS", "y_radius"],
+  ["MEMCNT", "memcnt"],
+]);
+
+/** The rows of all clusters, one after another. */
+class Rows {
+  readonly length: number;
+  /** For each row: its row in the list, and its place among the fitted planes. */
+  readonly members: Int32Array;
+  readonly planes: Int32Array;
+
+  constructor(private readonly fits: ClusterFits) {
+    const planeCount = fits.planes.length;
+    this.length = fits.clusters.reduce((sum, { rows }) => sum + rows.length / FIELD_COUNT, 0);
+    this.members = new Int32Array(this.length);
+    this.planes = new Int32Array(this.length);
+    let at = 0;
+    for (const { members, rows } of fits.clusters) {
+      for (let row = 0; row * FIELD_COUNT < rows.length; row++, at++) {
+        this.members[at] = members[Math.floor(row / planeCount) % members.length];
+        this.planes[at] = row % planeCount;
+      }
+    }
+  }
+
+  field(field: number): Float64Array {
+    const { clusters } = this.fits;
+    const values = new Float64Array(this.length);
+    for (let cluster = 0, row = 0; cluster < clusters.length; cluster++) {
+      const { rows } = clusters[cluster];
+      for (let at = field; at < rows.length; at += FIELD_COUNT) values[row++] = rows[at];
+    }
+    return values;
+  }
+
+  byPlane(values: readonly number[]): Float64Array {
+    const spread = new Float64Array(this.length);
+    for (let row = 0; row < spread.length; row++) spread[row] = values[this.planes[row]];
+    return spread;
+  }
+}
+
+function scaled(values: Float64Array, factor: number, offset = 0): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let row = 0; row < values.length; row++) result[row] = offset + factor * values[row];
+  return result;
+}
+
+function statistics(rows: Rows, sigmas: readonly number[]): Column[] {
+  // Without a noise level, residuals count in the data's own units.
+  const noise = rows.byPlane(sigmas.map((sigma) => sigma || 1));
+  const [chisqr, residualSum] = [rows.field(FIELD.rss), rows.field(FIELD.residualSum)];
+  const [n, k] = [rows.field(FIELD.points), rows.field(FIELD.unknowns)];
+  const [redchi, aic, bic] = [n.slice(), n.slice(), n.slice()];
+  for (let row = 0; row < rows.length; row++) {
+    chisqr[row] /= noise[row] * noise[row];
+    residualSum[row] /= noise[row];
+    const deviance = chisqr[row] > 0 ? n[row] * Math.log(chisqr[row] / n[row]) : NaN;
+    redchi[row] = chisqr[row] / (n[row] - k[row]);
+    aic[row] = deviance + 2 * k[row];
+    bic[row] = deviance + k[row] * Math.log(n[row]);
+  }
+  const nfev = rows.field(FIELD.evaluations);
+  return Object.entries({
+    chisqr,
+    redchi,
+    residual_sum: residualSum,
+    aic,
+    bic,
+    nfev,
+    ndata: n,
+  }).map(([name, values]) => numberColumn(name, values));
+}
+
+function flagColumns(rows: Rows): Column[] {
+  const known = new Map<number, [string, string | null]>();
+  const [status, flags]: (string | null)[][] = [[], []];
+  for (const bits of rows.field(FIELD.flags)) {
+    let texts = known.get(bits);
+    if (!texts) known.set(bits, (texts = [statusOf(bits), flagsIn(bits).join(" ") || null]));
+    status.push(texts[0]);
+    flags.push(texts[1]);
+  }
+  return [textColumn("status", status), textColumn("flags", flags)];
+}
+
+/** `list` is the clustered list that was fitted; `vclist` has a value for every plane of the series. */
+export function fitsTable(
+  fits: ClusterFits,
+  list: Table,
+  series: PlaneSeries,
+  vclist?: readonly number[],
+): Table {
+  const rows = new Rows(fits);
+  const model = PEAK_MODELS[fits.lineshape];
+  const isVoigt = fits.lineshape === "V";
+  const field = (name: string, place: number): Column => numberColumn(name, rows.field(place));
+  const slots = parameterNames(model).map((name, slot): [string, number] => [name, slot]);
+  if (isVoigt) slots.splice(SLOT.fractionX, 0, ["gamma_x", SLOT.sigmaX], ["gamma_y", SLOT.sigmaY]);
+  const parameters = new Table(slots.map(([name, slot]) => field(name, FIELD.parameters + slot)));
+  const listed = new Table(
+    list.columns.map((column) => ({
+      ...takeRows(column, rows.members),
+      name: RENAMED.get(column.name) ?? column.name,
+    })),
+  );
+  /** Columns for x and y, where * stands in both names. */
+  const pair = (
+    name: string,
+    from: string,
+    factorOf: (axis: Axis) => number,
+    isShift = false,
+  ): Column[] =>
+    (["x", "y"] as const).map((letter) => {
+      const source = (from.startsWith("init") ? listed : parameters).numbers(
+        from.replace("*", letter),
+      );
+      const axis = series[letter];
+      return numberColumn(
+        name.replace("*", letter),
+        scaled(source, factorOf(axis), isShift ? axis.firstPpm : 0),
+      );
+    });
+  const { fwhmPerSigma } = model;
+  const prefixes = cellsOf(list.column("ASS")).map(
+    (label) => `_${String(label).replace(/\W/g, "_")}_`,
+  );
+  const before = [
+    takeRows(textColumn("prefix", prefixes), rows.members),
+    field("amp", FIELD.amp),
+    ...parameters.columns,
+    field("amp_err", FIELD.ampErr),
+    ...slots.map(([name, slot]) => field(`${name}_stderr`, FIELD.errors + slot)),
+    numberColumn("plane", rows.byPlane(fits.planes)),
+    ...statistics(rows, fits.sigmas),
+    numberColumn("clustid", listed.numbers("CLUSTID")),
+  ];
+  const after = [
+    ...(fits.isJackknifed ? [field("jack_knife_sample_index", FIELD.sample)] : []),
+    textColumn("lineshape", new Array<string>(rows.length).fill(fits.lineshape)),
+    ...(vclist
+      ? [numberColumn("vclist", rows.byPlane(fits.planes.map((plane) => vclist[plane])))]
+      : []),
+    field("height", FIELD.height),
+    field("height_err", FIELD.heightErr),
+    ...(isVoigt ? pair("fwhm_g_*", "sigma_*", () => GAUSSIAN_FWHM_PER_SIGMA) : []),
+    ...(isVoigt ? pair("fwhm_l_*", "sigma_*", () => 2) : []),
+    ...pair("fwhm_*", "sigma_*", () => fwhmPerSigma),
+    ...pair("center_*_ppm", "center_*", (axis) => -ppmPerPoint(axis), true),
+    ...pair("init_center_*_ppm", "init_center_*", (axis) => -ppmPerPoint(axis), true),
+    ...pair("sigma_*_ppm", "sigma_*", ppmPerPoint),
+    ...pair("fwhm_*_ppm", "sigma_*", (axis) => fwhmPerSigma * ppmPerPoint(axis)),
+    ...pair("fwhm_*_hz", "sigma_*", (axis) => fwhmPerSigma * ppmPerPoint(axis) * axis.obsMHz),
+    field("amp_plane_err", FIELD.ampPlaneErr),
+    ...flagColumns(rows),
+  ];
+  // A list's own column must not pass for a result.
+  const results = new Set([...before, ...after].map((column) => column.name));
+  return new Table([
+    ...before,
+    ...listed.columns.filter(({ name }) => !results.has(name)),
+    ...after,
+  ]);
+}

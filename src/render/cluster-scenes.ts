@@ -1,0 +1,240 @@
+import { max, range } from "d3-array";
+import { clusterColour, clusterSizes, type PlacedPeak } from "../analysis/clusters/place.js";
+import { shortNumber } from "../base/numbers.js";
+import { unwatched, type Progress } from "../base/progress.js";
+import type { FitView } from "../fit/clusters/fitted-planes.js";
+import type { XY } from "../fit/clusters/models.js";
+import type { PlaneSeries } from "../fit/clusters/plane-series.js";
+import { fullRange, pointToPpm, type Axis } from "../spectrum/axis.js";
+import type { Span } from "../spectrum/region.js";
+import { contourLines } from "./contour.js";
+import { blend, paletteFor, seriesColour, type Theme } from "./palette.js";
+import { perspectiveScene, type Surface } from "./perspective.js";
+import { PolylineBuilder } from "./polylines.js";
+import type { LineLayer, Scene, SceneAxis, SceneSource } from "./scene.js";
+import { contourLayers, sceneAxisOf } from "./spectrum-layers.js";
+
+const ELLIPSE_SIDES = 24;
+const MAP_LEVELS = { count: 8, factor: 1.6 } as const;
+/** Contours of a fit, as shares of the data's largest magnitude. The residual gets the same. */
+const FIT_LEVELS = [0.025, 0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9];
+const VIEW = { azimuthDegrees: 30, elevationDegrees: 25 } as const;
+
+export interface ClusterMap {
+  readonly series: PlaneSeries;
+  readonly plane: number;
+  readonly peaks: readonly PlacedPeak[];
+  /** The lowest contour. */
+  readonly threshold: number;
+  readonly isLabelled: boolean;
+}
+
+/** The spectrum in grey, under each peak's mask in the colour of its cluster. */
+export function clusterMapScene(map: ClusterMap, theme: Theme, progress: Progress): SceneSource {
+  const { series, peaks, threshold } = map;
+  const usual = paletteFor(theme);
+  const grey = blend(usual.background, usual.axes, 0.5);
+  const palette = { ...usual, positive: grey, negative: blend(grey, usual.negative, 0.5) };
+  const sizes = clusterSizes(peaks);
+  const colourOf = ({ cluster }: PlacedPeak): string | undefined =>
+    clusterColour(cluster, sizes.get(cluster) ?? 1);
+  const outlines = new Map<string, PolylineBuilder>();
+  const numbered = new Map<number, PlacedPeak>();
+  for (const peak of peaks) {
+    const { center, radius, cluster } = peak;
+    const colour = peak.isIncluded ? (colourOf(peak) ?? palette.axes) : grey;
+    const lines = outlines.get(colour) ?? new PolylineBuilder();
+    outlines.set(colour, lines);
+    for (let side = 0; side <= ELLIPSE_SIDES; side++) {
+      const angle = (2 * Math.PI * side) / ELLIPSE_SIDES;
+      lines.add(
+        pointToPpm(series.x, center.x + radius.x * Math.cos(angle)),
+        pointToPpm(series.y, center.y + radius.y * Math.sin(angle)),
+      );
+    }
+    lines.endLine();
+    if (colourOf(peak) && center.x >= (numbered.get(cluster)?.center.x ?? 0))
+      numbered.set(cluster, peak);
+  }
+  const masks = [...outlines].map(([colour, lines]) => ({
+    colour,
+    lines: lines.finish(),
+    weight: colour === palette.axes ? 0.7 : 2,
+    dashed: colour === grey,
+  }));
+  const [w1, w2] = [fullRange(series.y), fullRange(series.x)];
+  const levels = range(threshold > 0 ? MAP_LEVELS.count : 0).map(
+    (step) => threshold * MAP_LEVELS.factor ** step,
+  );
+  return (resolution) => ({
+    title: `Clusters in ${series.name}`,
+    caption: `plane ${map.plane}, lowest contour ${shortNumber(threshold, 3)}`,
+    x: sceneAxisOf(series.x, w2),
+    y: sceneAxisOf(series.y, w1),
+    background: palette.background,
+    axisColour: palette.axes,
+    markerColour: palette.peaks,
+    layers: [
+      ...contourLayers(
+        series.plane(map.plane),
+        w1,
+        w2,
+        { levels, signs: "both", palette },
+        resolution,
+        progress,
+      ),
+      ...masks,
+    ],
+    markers: map.isLabelled ? peaks.map(({ ppm, label }) => ({ ...ppm, label: label.trim() })) : [],
+    notes: [...numbered.values()].map((peak) => ({
+      x: pointToPpm(series.x, peak.center.x + 1.3 * peak.radius.x),
+      y: peak.ppm.y,
+      text: String(peak.cluster),
+      colour: colourOf(peak),
+      align: "left",
+    })),
+  });
+}
+
+export interface FitStyle {
+  /** Of the data and of the model. */
+  readonly colours?: readonly string[];
+  readonly showsEachPeak: boolean;
+  readonly isLabelled: boolean;
+  /** The most lines of a wireframe along each axis. */
+  readonly mostLines: XY;
+}
+
+/** The panels that show one cluster's fit in one plane. */
+export class FitScenes {
+  private readonly x: SceneAxis;
+  private readonly y: SceneAxis;
+  private readonly colours: { data: string; model: string; residual: string };
+  private readonly top: number;
+
+  constructor(
+    private readonly view: FitView,
+    private readonly series: PlaneSeries,
+    private readonly style: FitStyle,
+    private readonly theme: Theme,
+  ) {
+    const axisOver = (axis: Axis, { start, count }: Span): SceneAxis =>
+      sceneAxisOf(axis, [pointToPpm(axis, start), pointToPpm(axis, start + count - 1)]);
+    this.x = axisOver(series.x, view.box[1]);
+    this.y = axisOver(series.y, view.box[0]);
+    // peakipy's purple is too dark for a black background.
+    const [data, model] = style.colours ?? [theme === "dark" ? "#b2abd2" : "#5e3c99", "#e66101"];
+    this.colours = { data, model, residual: seriesColour(2) };
+    this.top = max(view.data, Math.abs) || 1;
+  }
+
+  wireframes(): SceneSource[] {
+    const { view, colours, x, y, style, series } = this;
+    const all = [0, ...view.data, ...view.model, ...view.residual].filter(Number.isFinite);
+    const z = {
+      from: all.reduce((a, b) => Math.min(a, b)),
+      to: all.reduce((a, b) => Math.max(a, b)) || 1e-3 * this.top,
+    };
+    const each = style.showsEachPeak
+      ? view.peaks.map(({ values, label }, index) =>
+          this.surface(values, seriesColour(index), label),
+        )
+      : [this.surface(view.model, colours.model, "model")];
+    const notes = (style.isLabelled ? view.peaks : []).map(({ center, height, label }) => ({
+      x: pointToPpm(series.x, center.x),
+      y: pointToPpm(series.y, center.y),
+      z: height,
+      text: label,
+    }));
+    const data = this.surface(view.data, colours.data, "data");
+    const residual = this.surface(view.residual, colours.residual);
+    return [
+      perspectiveScene(
+        { ...VIEW, title: "Data and model", x, y, z, surfaces: [data, ...each], notes },
+        this.theme,
+      ),
+      perspectiveScene({ ...VIEW, title: "Residual", x, y, z, surfaces: [residual] }, this.theme),
+    ];
+  }
+
+  contours(): SceneSource[] {
+    const { view, colours, series, style } = this;
+    const palette = paletteFor(this.theme);
+    const largest = (100 * (max(view.residual, Math.abs) ?? 0)) / this.top;
+    const scene = (
+      title: string,
+      caption: string,
+      layers: LineLayer[],
+      isLabelled: boolean,
+    ): Scene => ({
+      title,
+      caption,
+      x: this.x,
+      y: this.y,
+      background: palette.background,
+      axisColour: palette.axes,
+      markerColour: palette.axes,
+      layers,
+      markers: view.peaks.map(({ center, label }) => ({
+        x: pointToPpm(series.x, center.x),
+        y: pointToPpm(series.y, center.y),
+        label: isLabelled ? label : "",
+      })),
+    });
+    const both = [...this.lines(view.data, colours.data), ...this.lines(view.model, colours.model)];
+    return [
+      () =>
+        scene("Data and model", `contours from ${100 * FIT_LEVELS[0]}%`, both, style.isLabelled),
+      () =>
+        scene(
+          "Residual",
+          `up to ${shortNumber(largest, 2)}%`,
+          this.lines(view.residual, colours.residual),
+          false,
+        ),
+    ];
+  }
+
+  private surface(values: Float64Array, colour: string, label?: string): Surface {
+    const { series, style } = this;
+    const [rows, columns] = this.view.box;
+    const thinned = (count: number, most: number): number[] =>
+      range(0, count, Math.ceil(count / most));
+    const [ys, xs] = [
+      thinned(rows.count, style.mostLines.y),
+      thinned(columns.count, style.mostLines.x),
+    ];
+    return {
+      x: xs.map((column) => pointToPpm(series.x, columns.start + column)),
+      y: ys.map((row) => pointToPpm(series.y, rows.start + row)),
+      z: ys.flatMap((row) => xs.map((column) => values[row * columns.count + column])),
+      style: "wireframe",
+      colour,
+      label,
+    };
+  }
+
+  /** Negative contours are dashed. */
+  private lines(values: Float64Array, colour: string): LineLayer[] {
+    const [rows, columns] = this.view.box;
+    const grid = {
+      rows: rows.count,
+      columns: columns.count,
+      values: Float32Array.from(values, (value) => value || 0),
+    };
+    return ([1, -1] as const).map((sign) => {
+      const lines = contourLines(
+        grid,
+        sign,
+        FIT_LEVELS.map((share) => share * this.top),
+        unwatched,
+      );
+      const { coordinates } = lines;
+      for (let at = 0; at < coordinates.length; at += 2) {
+        coordinates[at] = pointToPpm(this.series.x, columns.start + coordinates[at]);
+        coordinates[at + 1] = pointToPpm(this.series.y, rows.start + coordinates[at + 1]);
+      }
+      return { colour, lines, dashed: sign < 0 };
+    });
+  }
+}

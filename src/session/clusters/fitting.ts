@@ -1,0 +1,123 @@
+import type { PeakList } from "../../analysis/clusters/list-columns.js";
+import {
+  clusterSizes,
+  clusterTable,
+  placePeaks,
+  someOf,
+  type PlacedPeak,
+} from "../../analysis/clusters/place.js";
+import { UserError } from "../../base/errors.js";
+import { count } from "../../base/text.js";
+import { fitAllClusters, type ClusterFits, type FitSettings } from "../../fit/clusters/fit-all.js";
+import { fitsTable } from "../../fit/clusters/fits-table.js";
+import { FLAGS } from "../../fit/clusters/flags.js";
+import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
+import { clustersByFlag, describeNoise, tally } from "../../fit/clusters/report.js";
+import { readDelayList } from "../../formats/delay-list.js";
+import type { Table } from "../../gdb/table.js";
+import type { Session } from "../session.js";
+import { clusterList } from "./clustering.js";
+
+/** Unless a largest size is given, a cluster above this one gets a warning. */
+const LARGE_CLUSTER = 10;
+
+export interface Fitting extends FitSettings {
+  /** A file, or the values themselves: one for each plane of the spectrum. */
+  readonly vclist?: string | readonly number[];
+}
+
+export interface FittedList {
+  readonly peaks: readonly PlacedPeak[];
+  readonly fits: ClusterFits;
+  readonly table: Table;
+}
+
+function vclistFor(
+  session: Session,
+  vclist: NonNullable<Fitting["vclist"]>,
+  series: PlaneSeries,
+): readonly number[] {
+  const values = typeof vclist === "string" ? readDelayList(session.files.read(vclist)) : vclist;
+  const figures = `${typeof vclist === "string" ? vclist : "the vclist"} has ${count(values.length, "value")}, but ${series.name} has ${count(series.planeCount, "plane")}`;
+  if (values.length < series.planeCount)
+    throw new UserError(figures, "give one value for each plane, fitted or not");
+  if (values.length > series.planeCount) session.report.warn(`${figures}; the last are not used`);
+  return values;
+}
+
+/** A list without clusters gets those of `clusterPeaks` with its defaults. */
+export function clusteredPeaks(
+  session: Session,
+  list: PeakList,
+  series: PlaneSeries,
+): readonly PlacedPeak[] {
+  return list.isClustered
+    ? placePeaks(list, series, { keepsPoints: true, warn: (text) => session.report.warn(text) })
+    : clusterList(session, list, series).peaks;
+}
+
+export function fitList(
+  session: Session,
+  list: PeakList,
+  series: PlaneSeries,
+  fitting: Fitting,
+): FittedList {
+  const { report, jobs } = session;
+  const vclist =
+    fitting.vclist === undefined ? undefined : vclistFor(session, fitting.vclist, series);
+  const peaks = clusteredPeaks(session, list, series);
+  const large = [...clusterSizes(peaks.filter((peak) => peak.isIncluded))]
+    .filter(([, size]) => size > LARGE_CLUSTER)
+    .map(([id, size]) => `${id} (${size} peaks)`);
+  if (large.length > 0 && fitting.maxClusterSize === undefined)
+    report.warn(`large clusters are slower and less certain to fit: ${someOf(large)}`);
+  const fits = fitAllClusters(
+    series,
+    peaks,
+    { ...fitting, jobs: fitting.jobs ?? jobs },
+    report.progress("fitting clusters"),
+  );
+  return {
+    peaks,
+    fits,
+    table: fitsTable(fits, clusterTable(peaks, list.extras, series), series, vclist),
+  };
+}
+
+export interface SummaryLine {
+  readonly text: string;
+  readonly isWarning: boolean;
+}
+
+/** What the user must know about a fit. `most` limits the clusters that are named on a line. */
+export function summaryOf(
+  { peaks, fits }: FittedList,
+  { errors }: Fitting,
+  most?: number,
+): SummaryLine[] {
+  const named = (ids: readonly number[]): string =>
+    `cluster${ids.length > 1 ? "s" : ""} ${someOf(ids.map(String), most)}`;
+  const lines: SummaryLine[] = [];
+  const add = (text: string, isWarning = false): number => lines.push({ text, isWarning });
+  const excluded = peaks.filter((peak) => !peak.isIncluded).length;
+  if (excluded > 0) add(`left out ${count(excluded, "peak")} without yes under include`);
+  if (fits.oversized.length > 0) add(`left out as too large: ${named(fits.oversized)}`);
+  if (fits.sigmas.includes(0))
+    add(
+      "the noise cannot be measured, for want of empty regions that have any: chisqr is in the data's own units",
+      true,
+    );
+  if (errors === "empirical" && !fits.correlations)
+    add(
+      "the errors come from the residuals, not from the noise, and are too small if neighbouring points are correlated",
+      true,
+    );
+  for (const [name, ids] of clustersByFlag(fits))
+    add(`${name} in ${named(ids)}: ${FLAGS[name].about}`, FLAGS[name].level !== "ok");
+  add(`fitted ${tally(fits)}; ${describeNoise(fits)}`);
+  return lines;
+}
+
+export function showSummary({ report }: Session, lines: readonly SummaryLine[]): void {
+  for (const { text, isWarning } of lines) report[isWarning ? "warn" : "note"](text);
+}

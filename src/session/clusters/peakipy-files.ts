@@ -1,0 +1,197 @@
+// The files that peakipy keeps beside a list and beside its fits.
+import { dirname, extname, join } from "node:path";
+import { Halt, toError, UserError } from "../../base/errors.js";
+import { readStart } from "../../base/files.js";
+import { printable } from "../../base/text.js";
+import type { NamedSpectrum, PlaneSeries } from "../../fit/clusters/plane-series.js";
+import { clusterReport } from "../../fit/clusters/report.js";
+import { tableWriterFor, writeTsv, type TableWriter } from "../../formats/table-write.js";
+import { readTextFile } from "../../formats/text-encoding.js";
+import { numberColumn, Table } from "../../gdb/table.js";
+import { parseColour } from "../../render/palette.js";
+import type { Session } from "../session.js";
+import type { FittedList, SummaryLine } from "./fitting.js";
+import { seriesOf } from "./inputs.js";
+
+export const NO_PICKLES =
+  "nmrsh does not write pickles, which only Python can read and which can run code";
+
+export interface Config {
+  readonly path: string;
+  readonly dims?: readonly number[];
+  readonly noise?: number;
+  readonly colours?: readonly string[];
+}
+
+export function beside(path: string, name: string): string {
+  return join(dirname(path), name);
+}
+
+function parseConfig(text: string, path: string): Record<string, unknown> {
+  let cause = "it is not a JSON object";
+  try {
+    const parsed: unknown = JSON.parse(text);
+    if (typeof parsed === "object" && parsed !== null && !Array.isArray(parsed))
+      return parsed as Record<string, unknown>;
+  } catch (error) {
+    cause = toError(error).message;
+  }
+  throw new UserError(
+    `cannot read ${path}: ${cause}`,
+    "correct or delete it, or run peakipy read again",
+  );
+}
+
+/** The peakipy.config beside the first of `neighbours` that has one. */
+export function readConfig({ files }: Session, ...neighbours: string[]): Config | undefined {
+  const path = neighbours
+    .map((other) => beside(other, "peakipy.config"))
+    .find((file) => files.exists(file));
+  if (path === undefined) return undefined;
+  const settings = parseConfig(readTextFile(files.read(path)), path);
+  const checked = <T>(
+    key: string,
+    expectation: string,
+    convert: (value: unknown) => T | undefined,
+  ): T | undefined => {
+    const value = settings[key] ?? undefined;
+    const converted = value === undefined ? undefined : convert(value);
+    if (value === undefined || converted !== undefined) return converted;
+    throw new UserError(`${path}: ${key} must be ${expectation}`);
+  };
+  return {
+    path,
+    dims: checked("dims", "a list of axis numbers", (value) =>
+      Array.isArray(value) && value.every(Number.isInteger) ? (value as number[]) : undefined,
+    ),
+    noise: checked("noise", "a number above 0", (value) =>
+      [Number(value)].find((noise) => noise > 0 && noise < Infinity),
+    ),
+    colours: checked("colors", "a list of two colours", (value) => {
+      const colours = Array.isArray(value)
+        ? value.flatMap((item) => parseColour(String(item)) ?? [])
+        : [];
+      return colours.length === 2 ? colours : undefined;
+    }),
+  };
+}
+
+/** The config's dims serve unless they were written for a spectrum of another layout. */
+export function configuredSeries(
+  session: Session,
+  spectra: readonly NamedSpectrum[],
+  dims: readonly number[] | undefined,
+  config: Config | undefined,
+): PlaneSeries {
+  if (dims || !config?.dims) return seriesOf(spectra, dims);
+  try {
+    return seriesOf(spectra, config.dims);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    const series = seriesOf(spectra);
+    session.report.warn(
+      `the dims in ${config.path} do not suit ${series.name}, whose own axes are used`,
+    );
+    return series;
+  }
+}
+
+function copyFile({ files }: Session, from: string, to: string): void {
+  const file = files.peek(from);
+  files.write(to, (write) => write(readStart(file, file.byteLength)));
+}
+
+/** Copies a file that is about to be replaced to .bak. With `keepsOlder`, an earlier copy gets a number. */
+export function backUp(session: Session, path: string, keepsOlder = false): void {
+  const { files } = session;
+  if (!files.exists(path)) return;
+  const backup = `${path}.bak`;
+  if (keepsOlder && files.exists(backup)) {
+    let number = 1;
+    while (files.exists(`${backup}.${number}`)) number++;
+    copyFile(session, backup, `${backup}.${number}`);
+  }
+  copyFile(session, path, backup);
+}
+
+/** Other keys survive. A file that cannot be read is kept as .bak. */
+export function updateConfig(
+  session: Session,
+  list: string,
+  changes: Record<string, unknown>,
+): void {
+  const { files, report } = session;
+  const path = beside(list, "peakipy.config");
+  let earlier = {};
+  try {
+    if (files.exists(path)) earlier = parseConfig(readTextFile(files.peek(path)), path);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    backUp(session, path);
+    report.warn(`${error.message}; it is kept as ${path}.bak`);
+  }
+  files.write(path, (write) => write(`${JSON.stringify({ ...earlier, ...changes }, null, 4)}\n`));
+}
+
+/** The results are written by now, so a failure here is only a warning. */
+export function appendRunLog(
+  { files, report }: Session,
+  neighbour: string,
+  commandLine: string,
+): void {
+  const entry = `# ${new Date().toISOString()}\n${printable(commandLine)}\n`;
+  try {
+    files.append(beside(neighbour, "run_log.txt"), Buffer.from(entry));
+  } catch (error) {
+    if (error instanceof Halt || !(error instanceof UserError)) throw error;
+    report.warn(error.message);
+  }
+}
+
+export function fitsWriterFor(path: string): TableWriter {
+  const extension = extname(path).toLowerCase();
+  if (extension === ".tab") return writeTsv;
+  if ([".csv", ".tsv", ".json"].includes(extension)) return tableWriterFor(path);
+  throw new UserError(
+    `peakipy would make ${path} a pickle, but ${NO_PICKLES}`,
+    "end its name with .csv, .tab, .tsv or .json; pandas reads them all",
+  );
+}
+
+/** peakipy's four decimals, but at least five significant digits, which weak data need. */
+function rounded(values: Float64Array): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    const size = Math.abs(value);
+    if (row > 0 && value === values[row - 1]) result[row] = result[row - 1];
+    else if (size > 0 && size < 1) result[row] = Number(value.toPrecision(5));
+    else result[row] = size < 1e11 ? Math.round(1e4 * value) / 1e4 : value;
+  }
+  return result;
+}
+
+export function writeRounded(session: Session, path: string, table: Table): void {
+  const writeTable = fitsWriterFor(path);
+  const columns = table.columns.map((column) =>
+    column.type === "number" && column.name !== "vclist" && !column.precisionRead
+      ? numberColumn(column.name, rounded(column.values))
+      : column,
+  );
+  session.files.write(path, (write) =>
+    writeTable(new Table(columns), write, session.report.progress(`writing ${path}`)),
+  );
+}
+
+export function writeFitLog(
+  session: Session,
+  path: string,
+  { fits, peaks }: FittedList,
+  summary: readonly SummaryLine[],
+): void {
+  const labels = peaks.map((peak) => peak.label.trim());
+  const reports = fits.clusters.map((cluster) => clusterReport(fits, cluster, labels));
+  session.files.write(path, (write) =>
+    write([...summary.map(({ text }) => text), "", ...reports].join("\n")),
+  );
+}
