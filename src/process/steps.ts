@@ -17,11 +17,14 @@ import {
 } from "./transform.js";
 import { windowWeights, type Window } from "./windows.js";
 
+/** Of one FID or spectrum. A transform of this length needs up to 250 MB. */
+export const MAX_POINTS = 2 ** 21;
+
 /** By FID number. A FID without an entry is left as it is. */
 export type ByFid<T> = Readonly<Partial<Record<number, T>>>;
 
-export function byFid<T>(fids: readonly number[], valueOf: (fid: number) => T): ByFid<T> {
-  return Object.fromEntries(fids.map((fid) => [fid, valueOf(fid)]));
+export function byFid<T>(fids: readonly number[], valueOf: (fid: number, at: number) => T): ByFid<T> {
+  return Object.fromEntries(fids.map((fid, at) => [fid, valueOf(fid, at)]));
 }
 
 interface Filter {
@@ -46,7 +49,6 @@ export type Step =
   | { readonly kind: "phase"; readonly phases: ByFid<Phase> }
   | { readonly kind: "real" }
   | { readonly kind: "scale"; readonly factors: ByFid<number> }
-  | { readonly kind: "reference"; readonly shiftPpm: number }
   | { readonly kind: "slide"; readonly shiftsPpm: ByFid<number> }
   | {
       readonly kind: "baseline";
@@ -96,8 +98,6 @@ export function layoutAfter(layout: Layout, step: Step): Layout {
     }
     case "real":
       return { ...layout, axis: { ...axis, imaginary: "none" } };
-    case "reference":
-      return { ...layout, axis: { ...axis, firstPpm: axis.firstPpm + step.shiftPpm } };
     case "keep":
       return { ...layout, fids: step.fids };
     case "times":

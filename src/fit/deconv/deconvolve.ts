@@ -1,8 +1,8 @@
 import { UserError } from "../../base/errors.js";
-import { clamp } from "../../base/numbers.js";
 import type { Progress } from "../../base/progress.js";
 import { count } from "../../base/text.js";
 import { Table, type Cell } from "../../gdb/table.js";
+import { spanInside } from "../../process/baseline.js";
 import type { FidArray } from "../../process/fid-array.js";
 import type { ByFid, Layout } from "../../process/steps.js";
 import { pointToPpm, ppmPerPoint, ppmToPoint, type Axis } from "../../spectrum/axis.js";
@@ -20,18 +20,17 @@ export interface DeconvolvedRange extends FittedRange {
 /** By FID. */
 export type Deconvolution = ByFid<readonly DeconvolvedRange[]>;
 
-/** NMRPy's points of a range: from the first at or below its high end, to before the same of its low end. */
 function spanOfGroup(axis: Axis, { range, peaks }: Group, limits: LineLimits): Span {
-  const [start, end] = range.map((ppm) => clamp(Math.ceil(ppmToPoint(axis, ppm)), 0, axis.size));
+  const span = spanInside(axis, range);
   const { fracGauss } = limits;
   const unknownsEach = fracGauss === "fit" ? 5 : Number.isInteger(fracGauss) ? 3 : 4;
-  if (end - start <= unknownsEach * peaks.length) {
+  if (span.count <= unknownsEach * peaks.length) {
     throw new UserError(
-      `the range ${rangeText(range)} holds ${count(end - start, "point")}, too few to fit ${count(peaks.length, "peak")}`,
+      `the range ${rangeText(range)} holds ${count(span.count, "point")}, too few to fit ${count(peaks.length, "peak")}`,
       "widen it, or zero fill before the transform",
     );
   }
-  return { start, count: end - start };
+  return span;
 }
 
 export function deconvolve(

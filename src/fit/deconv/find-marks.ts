@@ -1,8 +1,9 @@
 import { UserError } from "../../base/errors.js";
-import { clamp, shortNumber } from "../../base/numbers.js";
+import { shortNumber } from "../../base/numbers.js";
 import type { Progress } from "../../base/progress.js";
 import type { FidArray } from "../../process/fid-array.js";
 import { byFid, type ByFid } from "../../process/steps.js";
+import { highestIn, refinedTop, widthAt } from "../../process/tops.js";
 import {
   fullRange,
   nearestPoint,
@@ -12,8 +13,6 @@ import {
   type Axis,
   type PpmRange,
 } from "../../spectrum/axis.js";
-import type { Span } from "../../spectrum/region.js";
-import { widthAt } from "./start.js";
 
 /** An automatic range reaches this many full widths from its peaks. */
 const RANGE_WIDTHS = 10;
@@ -41,30 +40,6 @@ export function meanSpectrum(
     for (let i = 0; i < re.length; i++) mean[i] += re[i] / fids.length;
   });
   return mean;
-}
-
-export function highestIn(values: Float64Array, { start, count }: Span): number {
-  let top = start;
-  for (let i = start; i < start + count; i++) if (values[i] > values[top]) top = i;
-  return top;
-}
-
-/** The top of the parabola through a highest point and its neighbours. */
-export function refinedTop(values: Float64Array, top: number): number {
-  const [left, middle, right] = [values[top - 1], values[top], values[top + 1]];
-  return top + (clamp((right - left) / (2 * (2 * middle - left - right)), -0.5, 0.5) || 0);
-}
-
-/** The top of each unbroken run of points above `share` of the maximum. */
-export function topsOfRuns(values: Float64Array, share: number): number[] {
-  const level = Math.max(0, share * values[highestIn(values, { start: 0, count: values.length })]);
-  const tops: number[] = [];
-  for (let i = 0; i < values.length; i++) {
-    const start = i;
-    while (values[i] > level) i++;
-    if (i > start) tops.push(highestIn(values, { start, count: i - start }));
-  }
-  return tops;
 }
 
 /** The width of the peak on whose slope a shift lies. */

@@ -1,17 +1,9 @@
 import { clamp } from "../../base/numbers.js";
+import { highestIn, widthAt } from "../../process/tops.js";
 import { gaussianAt } from "../lineshapes.js";
 
 /** In points: NMRPy's starting shape, whose σ is 10. */
 const TEMPLATE_WIDTH = 23.5;
-
-/** The full width at half height of the peak that has its top at this point, in whole points. */
-export function widthAt(values: Float64Array, top: number): number {
-  const isAbove = (point: number): boolean => values[point] / values[top] > 0.5;
-  let [left, right] = [top, top];
-  while (isAbove(left - 1)) left--;
-  while (isAbove(right + 1)) right++;
-  return right - left + 1;
-}
 
 function smoothed(values: Float64Array, width: number): Float64Array {
   const result = new Float64Array(values.length);
@@ -35,7 +27,7 @@ export function startingLines(
 ): { centers: number[]; width: number } {
   const last = sizes.length - 1;
   const points = given.map((point) => clamp(Math.round(point), 0, last));
-  const tallest = sizes.reduce((best, size, i) => (size > sizes[best] ? i : best), 0);
+  const tallest = highestIn(sizes);
   const match = smoothed(sizes, Math.min(TEMPLATE_WIDTH, widthAt(sizes, tallest)));
   const scoreOf = (lag: number): number =>
     points.reduce((score, point) => score + Math.abs(match[point]) * match[point + lag], 0);

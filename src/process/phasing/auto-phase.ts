@@ -1,5 +1,7 @@
 import { greatest, max, median } from "d3-array";
+import type { Progress } from "../../base/progress.js";
 import { norm, type ComplexArray } from "../complex.js";
+import type { FidArray } from "../fid-array.js";
 import { phaseOfLeastArea, type Spectra } from "./by-area.js";
 import { isWithinError, phaseOfReadings, readPeaks } from "./by-peaks.js";
 import { combined, isNoPhase, NO_PHASE, phased, type Phase } from "./phase.js";
@@ -64,4 +66,30 @@ export function findPhase(spectra: Spectra, phasing: Phasing): FoundPhase {
     total = combined(total, found);
     if (isNoPhase(found) || round === MAX_ROUNDS) return { ...found, ...total };
   }
+}
+
+/** A phase for each of these FIDs: its own, or the one that suits them all. */
+export function phasesOf(
+  array: FidArray,
+  fids: readonly number[],
+  phasing: Phasing & { readonly isCommon: boolean },
+  progress: Progress,
+): FoundPhase[] {
+  if (!phasing.isCommon) {
+    return fids.map((fid, done) => {
+      progress(done / fids.length);
+      const spectra = [array.finiteRow(fid)];
+      return findPhase(() => spectra, phasing);
+    });
+  }
+  let visits = 0;
+  function* spectra(): Iterable<ComplexArray> {
+    for (const fid of fids) {
+      // The number of passes is not known beforehand.
+      progress(1 - Math.exp(-visits++ / (6 * fids.length)));
+      yield array.finiteRow(fid);
+    }
+  }
+  const common = findPhase(spectra, phasing);
+  return fids.map(() => common);
 }

@@ -1,0 +1,183 @@
+import { UserError } from "../../base/errors.js";
+import { shortNumber } from "../../base/numbers.js";
+import { count } from "../../base/text.js";
+import { checkOnAxis } from "../../fit/deconv/find-marks.js";
+import { Table } from "../../gdb/table.js";
+import { checkBaseline, MAX_DEGREE, spanInside } from "../../process/baseline.js";
+import { phasesOf } from "../../process/phasing/auto-phase.js";
+import { combined, isNoPhase, NO_PHASE } from "../../process/phasing/phase.js";
+import { byFid } from "../../process/steps.js";
+import { highestIn, refinedTop } from "../../process/tops.js";
+import { applySteps, applyToAxis, choose, fidInView, shiftAxis, someFids } from "../../session/processing.js";
+import { fullRange, pointToPpm, ppmToPoint, spanOf } from "../../spectrum/axis.js";
+import { command, optional, required, withDefault, type Command } from "../command.js";
+import * as is from "../types.js";
+import { COPIED_FIDS, numberList, rangeList, SOME_FIDS } from "./params.js";
+
+const shift = is.number({ unit: "ppm" });
+const angles = numberList("°", "DEGREES");
+
+const phase = command({
+  name: "phase",
+  summary: "Turn the phase of the spectra, or list the angles applied so far",
+  details: "Point i of N turns by p0 + p1·i/N, as in NMRPy. A list gives each FID an angle of its own.",
+  params: {
+    p0: optional(angles, "the zero-order angle"),
+    p1: optional(angles, "the first-order angle, across the whole spectrum"),
+    pivot: optional(shift, "where p1 turns nothing; the left edge if not given"),
+    ...SOME_FIDS,
+  },
+  returns: "Table | undefined",
+  example: "simulateFids -fids 4\nft\nphase 40 0",
+  run({ p0, p1, pivot, fid }, session) {
+    const isListing = !p0 && !p1;
+    const { array, fids } = choose(session, "phase", isListing ? "spectrum" : "complex spectrum", fid);
+    if (isListing) {
+      const turns = array.steps.filter((step) => step.kind === "phase");
+      return Table.fromRows(
+        fids.map((one) => ({ fid: one, ...turns.map(({ phases }) => phases[one] ?? NO_PHASE).reduce(combined, NO_PHASE) })),
+      );
+    }
+    const [zeroOrder, firstOrder] = [p0, p1].map((list = [0]) => {
+      if (list.length === 1 || list.length === fids.length) return list;
+      throw new UserError(`there are ${count(fids.length, "FID")} to phase, but ${count(list.length, "angle")}`);
+    });
+    const { axis } = array.layout;
+    const place = pivot === undefined ? 0 : ppmToPoint(axis, pivot) / axis.size;
+    // Angles follow the order in which the FIDs were named.
+    const phases = byFid([...new Set(fid ?? fids)], (_, at) => {
+      const slope = firstOrder[at % firstOrder.length];
+      return { p0: zeroOrder[at % zeroOrder.length] - slope * place, p1: slope };
+    });
+    return applySteps(session, { kind: "phase", phases });
+  },
+});
+
+const autoPhase = command({
+  name: "autoPhase",
+  summary: "Phase the spectra automatically, and return the angles applied",
+  details:
+    "area minimises the sum of the real part's magnitudes, as NMRPy does. peaks reads the phase from the flanks of each " +
+    "peak, whatever its sign and the baseline. auto takes area where the baseline is lost in the noise.",
+  params: {
+    common: withDefault(is.boolean, false, "find one phase for all the spectra"),
+    method: withDefault(is.choice("auto", "area", "peaks"), "auto", "how to judge a phase"),
+    order: withDefault(is.choice(0, 1), 1, "0 leaves the first-order phase alone"),
+    ...SOME_FIDS,
+  },
+  returns: "Table",
+  example: "simulateFids -fids 4\nemhz\nft\nautoPhase",
+  run({ common, method, order, fid }, session) {
+    const { array, fids } = choose(session, "autoPhase", "complex spectrum", fid);
+    const phasing = { method, fitsP1: order === 1, isCommon: common };
+    const found = phasesOf(array, fids, phasing, session.report.progress("phasing"));
+    const blank = fids.filter((_, at) => found[at].peakCount === 0);
+    if (blank.length > 0)
+      session.report.warn(`no peak stands clear of the noise in ${someFids(blank)}, so the phase there means little`);
+    if (!found.every(isNoPhase))
+      applySteps(session, { kind: "phase", phases: byFid(fids, (_, at) => ({ p0: found[at].p0, p1: found[at].p1 })) });
+    return Table.fromRows(found.map(({ p0, p1, method }, at) => ({ fid: fids[at], p0, p1, method })));
+  },
+});
+
+const real = command({
+  name: "real",
+  summary: "Drop the imaginary part of the spectra",
+  params: COPIED_FIDS,
+  example: "simulateFids -fids 4\nft\nreal",
+  run({ fid }, session) {
+    const chosen = choose(session, "real", "spectrum", fid);
+    if (chosen.array.layout.axis.imaginary === "paired") applyToAxis(session, chosen, { kind: "real" });
+    else session.report.note(`${chosen.open.name} is real already`);
+  },
+});
+
+const normalize = command({
+  name: "normalize",
+  summary: "Divide the spectra by the one largest real value among them, and return it",
+  params: {
+    each: withDefault(is.boolean, false, "divide each by its own, after which they no longer compare"),
+    ...SOME_FIDS,
+  },
+  returns: "number | number[]",
+  example: "simulateFids -fids 4\nautoProcess\nnormalize",
+  run({ each, fid }, session) {
+    const { array, fids } = choose(session, "normalize", "any", fid);
+    const progress = session.report.progress("normalizing");
+    const tops = fids.map((one, done) => {
+      progress(done / fids.length);
+      const { re } = array.finiteRow(one);
+      return re[highestIn(re)];
+    });
+    const largest = tops.reduce((a, b) => Math.max(a, b));
+    const empty = fids.filter((_, at) => !((each ? tops[at] : largest) > 0));
+    if (empty.length > 0) throw new UserError(`there is no positive value to divide by in ${someFids(empty)}`);
+    applySteps(session, { kind: "scale", factors: byFid(fids, (_, at) => 1 / (each ? tops[at] : largest)) });
+    return each ? tops : largest;
+  },
+});
+
+const calibrate = command({
+  name: "calibrate",
+  summary: "Give a reference peak its known shift, and return the change",
+  details:
+    "The axis moves; the data, and the peaks and ranges marked for deconv, stay as they are. With -each or -fid the " +
+    "axis stays, and the data of each FID slides along it.",
+  params: {
+    from: optional(shift, "where the peak is now; the tallest peak of the FID in view if not given"),
+    to: required(shift, "where it belongs"),
+    within: optional(is.number({ unit: "ppm", above: 0 }), "take the top of the tallest peak this near to -from"),
+    each: withDefault(is.boolean, false, "find the peak in every FID, and align them all"),
+    ...SOME_FIDS,
+  },
+  returns: "number | number[]",
+  example: "simulateFids -fids 4\nautoProcess\ncalibrate 0.57 0.44 -within 0.1",
+  run({ from, to, within, each, fid }, session) {
+    const isSliding = each || fid !== undefined;
+    const seeks = from === undefined || within !== undefined;
+    if (from === undefined ? within !== undefined : each && within === undefined)
+      throw new UserError("to find the peak, give both -from and -within, or neither");
+    const chosen = choose(session, "calibrate", seeks || isSliding ? "spectrum" : "any", fid);
+    const { axis } = chosen.array.layout;
+    if (from !== undefined) checkOnAxis(axis, from);
+    const progress = session.report.progress("calibrating");
+    const shiftIn = (one: number, done = 0): number => {
+      progress(done / chosen.fids.length);
+      if (!seeks) return to - from;
+      const { re } = chosen.array.finiteRow(one);
+      const top = highestIn(re, spanOf(axis, from === undefined ? fullRange(axis) : [from + (within ?? 0), from - (within ?? 0)]));
+      if (re[top] > 0 && re[top] >= re[top - 1] && re[top] >= re[top + 1]) return to - pointToPpm(axis, refinedTop(re, top));
+      throw new UserError(`FID ${one} has no peak there`, "phase the spectra, or widen -within");
+    };
+    if (!isSliding) {
+      const byPpm = shiftIn(fidInView(chosen));
+      shiftAxis(session, byPpm);
+      if (seeks) session.report.note(`the peak at ${shortNumber(to - byPpm)} ppm is now at ${to} ppm`);
+      return byPpm;
+    }
+    checkOnAxis(axis, to);
+    const shifts = chosen.fids.map(shiftIn);
+    applySteps(session, { kind: "slide", shiftsPpm: byFid(chosen.fids, (_, at) => shifts[at]) });
+    return shifts;
+  },
+});
+
+const baseline = command({
+  name: "baseline",
+  summary: "Subtract a polynomial baseline from real spectra",
+  params: {
+    ranges: optional(rangeList, "stretches without peaks to fit it to; found in each spectrum if not given"),
+    deg: withDefault(is.integer({ min: 0, max: MAX_DEGREE }), 2, "the polynomial's degree", "degree"),
+    ...SOME_FIDS,
+  },
+  example: "simulateFids -fids 4\nautoProcess\nbaseline {{11 7} {-2 -7}}",
+  run({ ranges, deg, fid }, session) {
+    const { array, fids } = choose(session, "baseline", "real spectrum", fid);
+    const { axis } = array.layout;
+    const spans = ranges?.map((range) => spanInside(axis, range));
+    checkBaseline(axis.size, deg, spans);
+    applySteps(session, { kind: "baseline", degree: deg, spans, fids: byFid(fids, () => true) });
+  },
+});
+
+export const correctionCommands: readonly Command[] = [phase, autoPhase, real, normalize, calibrate, baseline];

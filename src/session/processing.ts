@@ -1,0 +1,156 @@
+import { UserError } from "../base/errors.js";
+import { count, listOf } from "../base/text.js";
+import { NO_MARKS, type Marks } from "../fit/deconv/marks.js";
+import type { Deconvolution } from "../fit/deconv/deconvolve.js";
+import type { FidArray } from "../process/fid-array.js";
+import { layoutAfter, MAX_POINTS, type Step } from "../process/steps.js";
+import { openSpectra, replaceData } from "./open.js";
+import { planeNumber } from "./planes.js";
+import type { Session } from "./session.js";
+import type { OpenSpectrum } from "./state.js";
+
+/** What a command works on. A FID is always complex. */
+export type Stage = "FID" | "spectrum" | "complex spectrum" | "real spectrum" | "any";
+
+/** The current spectrum as rows, and those of them that a command was asked to work on. */
+export interface Chosen {
+  readonly open: OpenSpectrum;
+  readonly array: FidArray;
+  readonly fids: readonly number[];
+}
+
+export function fidName({ source }: FidArray, fid: number): string {
+  const total = source.axes.slice(0, -1).reduce((rows, { size }) => rows * size, 1);
+  return `fid${String(fid).padStart(String(total).length, "0")}`;
+}
+
+/** For messages: "FID 3", "FIDs 0 and 1", "FIDs 0, 1, 2, 3, 4 and 7 more". */
+export function someFids(fids: readonly number[]): string {
+  const named = fids.length > 6 ? [...fids.slice(0, 5), `${fids.length - 5} more`] : fids;
+  return `${fids.length === 1 ? "FID" : "FIDs"} ${listOf(named.map(String), "and")}`;
+}
+
+function checkStage({ name }: OpenSpectrum, array: FidArray, command: string, stage: Stage): void {
+  const { domain, imaginary } = array.layout.axis;
+  const isComplex = imaginary === "paired";
+  const refuse = (problem: string, hint?: string): never => {
+    throw new UserError(`${command} needs ${problem}`, hint);
+  };
+  const undoOr = (step: Step["kind"], undo: string, otherwise: string): string =>
+    array.steps.some(({ kind }) => kind === step) ? `ud goes back to before ${undo}` : otherwise;
+  if (domain === "pseudo") refuse(`rows of data, but ${name} is stored with its series along the rows`);
+  if (stage === "any") return;
+  if (stage === "FID") {
+    if (domain !== "time")
+      refuse(`a FID, but ${name} is already transformed`, undoOr("transform", "ft", "open the raw data"));
+    if (!isComplex) refuse(`a complex FID, but ${name} has no imaginary part`);
+  } else if (domain === "time") refuse(`a spectrum, but ${name} is a FID`, "transform it with ft");
+  else if (stage === "complex spectrum" && !isComplex)
+    refuse(`the imaginary part, but ${name} is real`, undoOr("real", "real", "start from its FID"));
+  else if (stage === "real spectrum" && isComplex)
+    refuse(`real data, but ${name} is complex`, "phase it, then drop the imaginary part with real");
+}
+
+export function choose(
+  session: Session,
+  command: string,
+  stage: Stage,
+  wanted?: readonly number[],
+): Chosen {
+  const open = session.current;
+  const array = open.data.rows();
+  checkStage(open, array, command, stage);
+  const { fids } = array.layout;
+  const present = new Set(fids);
+  const missing = wanted?.find((fid) => !present.has(fid));
+  if (missing !== undefined) {
+    throw new UserError(
+      `${open.name} has no FID ${missing}`,
+      `it has ${count(fids.length, "FID")}, numbered from ${fids[0]} to ${fids[fids.length - 1]}; fidTimes lists them`,
+    );
+  }
+  const asked = new Set(wanted ?? fids);
+  return { open, array, fids: fids.filter((fid) => asked.has(fid)) };
+}
+
+/** The same, for commands that take each row as a 1D experiment of its own. */
+export function chooseFromSeries(...args: Parameters<typeof choose>): Chosen {
+  const chosen = choose(...args);
+  const { name, roles } = chosen.open;
+  if (roles.w1 === undefined) return chosen;
+  throw new UserError(
+    `${args[1]} needs 1D data or a series of it, but ${name} has two spectral axes`,
+    "copyFid takes rows out as a series",
+  );
+}
+
+/** The FID that `plane` has put in view; of 2D data, the first. */
+export function fidInView({ open, array }: Chosen): number {
+  return array.layout.fids[open.roles.w1 === undefined ? planeNumber(open) - 1 : 0];
+}
+
+function checkLengths(array: FidArray, steps: readonly Step[]): void {
+  steps.reduce((before, step) => {
+    const after = layoutAfter(before, step);
+    const { size } = after.axis;
+    if (size < 2) throw new UserError("that would leave fewer than 2 points");
+    if (size > MAX_POINTS && (size > before.axis.size || step.kind === "transform"))
+      throw new UserError(`a FID may have at most ${MAX_POINTS} points, not ${size}`);
+    return after;
+  }, array.layout);
+}
+
+/** Puts the result in place of the current spectrum. Fitted lines go, unless the rows stay as they are. */
+export function applySteps(session: Session, ...steps: Step[]): void {
+  const open = session.current;
+  checkLengths(open.data.rows(), steps);
+  const replaced = replaceData(session, open, open.data.processed(steps));
+  if (steps.every(({ kind }) => kind === "keep" || kind === "times"))
+    session.replace([{ ...replaced, deconvolution: open.deconvolution }]);
+}
+
+/** Opens the chosen FIDs as a spectrum of their own, which becomes current. */
+export function openCopy(session: Session, { open, array, fids }: Chosen, wantedName?: string): void {
+  const ends = [...new Set([fids[0], fids[fids.length - 1]])].map((fid) => fidName(array, fid));
+  const stem = wantedName ?? `${open.name}:${ends.join("-")}`;
+  let name = stem;
+  for (let copy = 2; session.find(name); copy++) name = `${stem} (${copy})`;
+  const data = open.data.processed([{ kind: "keep", fids }], { isCopy: true });
+  openSpectra(session, [data], { name, isQuiet: true });
+  session.replace([{ ...session.current, marks: open.marks }]);
+  session.report.note(`${name} is now current; ${open.name} stays as it is`);
+}
+
+/** For steps that change the axis, which all rows of a spectrum share: some FIDs become a copy first. */
+export function applyToAxis(session: Session, chosen: Chosen, ...steps: Step[]): void {
+  if (chosen.fids.length < chosen.array.layout.fids.length) openCopy(session, chosen);
+  applySteps(session, ...steps);
+}
+
+/** Adds to the shifts of the current spectrum's rows. The same points stay in view. */
+export function shiftAxis(session: Session, byPpm: number): void {
+  const open = session.current;
+  const { data, view, roles } = open;
+  const last = data.spectrum.axes.length - 1;
+  const referencePpm = data.spectrum.axes.map(
+    (_, axis) => (data.origin.referencePpm?.[axis] ?? 0) + (axis === last ? byPpm : 0),
+  );
+  const role = roles.w1 === last ? "w1" : "w2";
+  const moved = view[role]?.map((ppm) => ppm + byPpm);
+  session.replace([{ ...open, data: data.referenced(referencePpm), view: { ...view, [role]: moved } }]);
+}
+
+export function marksOf({ open }: Chosen): Marks {
+  return open.marks ?? NO_MARKS;
+}
+
+export function setMarks(session: Session, marks: Marks): void {
+  session.replace([{ ...session.current, marks }]);
+}
+
+export function deconvolutionOf({ open, fids }: Chosen): Deconvolution {
+  const { deconvolution = {}, name } = open;
+  if (fids.some((fid) => deconvolution[fid])) return deconvolution;
+  const subject = fids.length === 1 ? `FID ${fids[0]} of ${name}` : name;
+  throw new UserError(`${subject} has not been deconvolved as it is now`, "run deconv first");
+}
