@@ -1313,6 +1313,356 @@ interface CommandParameters {
     /** the height of each peak */
     amps: ArrayLike<number>;
   };
+  simulateFids: {
+    /** how many FIDs (default 24) */
+    fids: number;
+    /** complex points in each (default 4096) */
+    points: number;
+    /** the time that each takes (min; default 2) */
+    minutes: number;
+    /** standard deviation of a point; 1 mM starts at 1 (default 0.5) */
+    noise: number;
+    /** the zero-order phase that the spectra will need (°; default 40) */
+    p0: number;
+    /** the first-order phase that they will need (°; default 0) */
+    p1: number;
+    /** of all lines but the standard (ppm/min; default 0) */
+    drift: number;
+    /** seed of the noise (default 1) */
+    seed: number;
+    /** the new spectrum's name (default simulated FIDs) */
+    name: string;
+    /** other lines: columns ppm and start, and if wanted width (Hz), end, rate (1/min) and drift */
+    table: Table | Row[] | number;
+  };
+  fidTimes: {
+    /** the time of each FID, in place of those recorded (min) */
+    minutes: number | (number)[];
+    /** the time that each FID took, the first starting at 0 (min) */
+    every: number;
+  };
+  delFid: {
+    /** numbers from 0, or ids such as fid04 */
+    fid: number | string | (number | string)[];
+  };
+  copyFid: {
+    /** counted from 0; all if not given */
+    fid: number | string | (number | string)[];
+    /** the copy's name */
+    name: string;
+  };
+  emhz: {
+    /** how much broader each line becomes (Hz; default 5) */
+    lb: number;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  gaussWindow: {
+    /** the Gaussian broadening, as a full width at half height (Hz; default 5) */
+    gb: number;
+    /** exponential broadening; negative sharpens (Hz; default 0) */
+    lb: number;
+    /** the top of the Gaussian, as a share of the FID (default 0) */
+    center: number;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  sineBell: {
+    /** 0 is a sine, 0.5 a cosine (default 0.5) */
+    off: number;
+    /** 1 brings the last point to zero (default 1) */
+    end: number;
+    /** 2 squares the bell (default 1; also power) */
+    pow: number;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  zeroFill: {
+    /** how often to double the length; once if not given */
+    times: number;
+    /** the new length instead, which may be any; a shorter one cuts the FIDs */
+    size: number;
+    /** only these FIDs, counted from 0, which become a spectrum of their own */
+    fid: number | string | (number | string)[];
+  };
+  removeFilter: {
+    /** by the whole delay, or as NMRPy approximates it (default exact) */
+    method: "exact" | "nmrpy";
+    /** only these FIDs, counted from 0, which become a spectrum of their own */
+    fid: number | string | (number | string)[];
+  };
+  ft: {
+    /** zero fill or cut to this length first */
+    size: number;
+    /** factor for the first point; 0.5 avoids a raised baseline (default 1) */
+    firstPoint: number;
+    /** only these FIDs, counted from 0, which become a spectrum of their own */
+    fid: number | string | (number | string)[];
+  };
+  autoProcess: {
+    /** exponential broadening, in place of the stored window (Hz) */
+    lb: number;
+    /** points of the spectrum, in place of the stored size */
+    size: number;
+    /** find the phase even if one is stored (default false) */
+    autoPhase: boolean;
+    /** keep the imaginary part, to phase further (default false) */
+    complex: boolean;
+    /** only these FIDs, counted from 0, which become a spectrum of their own */
+    fid: number | string | (number | string)[];
+  };
+  phase: {
+    /** the zero-order angle (°) */
+    p0: number | (number)[];
+    /** the first-order angle, across the whole spectrum (°) */
+    p1: number | (number)[];
+    /** where p1 turns nothing; the left edge if not given (ppm) */
+    pivot: number;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  autoPhase: {
+    /** find one phase for all the spectra (default false) */
+    common: boolean;
+    /** how to judge a phase (default auto) */
+    method: "auto" | "area" | "peaks";
+    /** 0 leaves the first-order phase alone (default 1) */
+    order: 0 | 1;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  real: {
+    /** only these FIDs, counted from 0, which become a spectrum of their own */
+    fid: number | string | (number | string)[];
+  };
+  normalize: {
+    /** divide each by its own, after which they no longer compare (default false) */
+    each: boolean;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  calibrate: {
+    /** where the peak is now; the tallest peak of the FID in view if not given (ppm) */
+    from: number;
+    /** where it belongs (ppm) */
+    to: number;
+    /** take the top of the tallest peak this near to -from (ppm) */
+    within: number;
+    /** find the peak in every FID, and align them all (default false) */
+    each: boolean;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  baseline: {
+    /** stretches without peaks to fit it to; found in each spectrum if not given (ppm) */
+    ranges: number[] | number[][];
+    /** the polynomial's degree (default 2; also degree) */
+    deg: number;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  fidPeaks: {
+    /** in place of those marked; an empty list clears them (ppm) */
+    peaks: number | (number)[];
+    /** more peaks (ppm) */
+    add: number | (number)[];
+    /** take out the peak or trace nearest to this (ppm) */
+    remove: number;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  fidRanges: {
+    /** in place of those marked; an empty list clears them (ppm) */
+    ranges: number[] | number[][];
+    /** more ranges (ppm) */
+    add: number[] | number[][];
+    /** take out the ranges that hold this shift (ppm) */
+    remove: number;
+    /** put ranges around the marked peaks, ten widths to either side (default false) */
+    auto: boolean;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  findFidPeaks: {
+    /** the threshold, as a share of the tallest point (default 0.1) */
+    thresh: number;
+    /** look at these FIDs, rather than at all that are to be marked */
+    from: number | string | (number | string)[];
+    /** decimals of the shifts (default 2) */
+    digits: number;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  fidTrace: {
+    /** where the peak is */
+    points: number[] | number[][];
+    /** move each crossing to the top of the peak beside it (default false) */
+    snap: boolean;
+    /** how far a top is sought; two line widths if not given (ppm) */
+    within: number;
+  };
+  deconv: {
+    /** in place of those marked (ppm) */
+    peaks: number | (number)[];
+    /** in place of those marked; with neither, they are put around the peaks (ppm) */
+    ranges: number[] | number[][];
+    /** the Gaussian share of each line's height; 0 is Lorentzian (default 0) */
+    fracGauss: number | "fit";
+    /** how far a peak may move; anywhere in its range if not given (ppm) */
+    maxShift: number;
+    /** half a point if not given (Hz) */
+    minWidth: number;
+    /** half the range if not given (Hz) */
+    maxWidth: number;
+    /** allow negative peaks (default false) */
+    negative: boolean;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  timeCourse: {
+    /** compounds and their peaks; each peak by itself if not given */
+    species: string | string[] | Record<string, number | number[]>;
+    /** the internal standard */
+    standard: string | number;
+    /** that of the standard; 1 if not given */
+    concentration: number;
+    /** scale each FID by its own standard, not by the mean over the array (default false) */
+    perFid: boolean;
+  };
+  plotFid: {
+    /** counted from 0, a page for each; the one in view if not given */
+    fid: number | string | (number | string)[];
+    /** the shifts to draw; those in view if not given (ppm) */
+    w2: number[];
+    /** the left limit alone (ppm) */
+    upperPpm: number;
+    /** the right limit alone (ppm) */
+    lowerPpm: number;
+    /** draw the imaginary part too (default false) */
+    imaginary: boolean;
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    out: string;
+    /** the picture's width (px) */
+    width: number;
+    /** the picture's height (px) */
+    height: number;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
+  };
+  plotArray: {
+    /** the shifts to draw; those in view if not given (ppm) */
+    w2: number[];
+    /** the left limit alone (ppm) */
+    upperPpm: number;
+    /** the right limit alone (ppm) */
+    lowerPpm: number;
+    /** shade each trace, hiding those behind it (default false) */
+    filled: boolean;
+    /** as in matplotlib: −90 looks from the front (°; default -90; also azimuth) */
+    azim: number;
+    /** 0 looks from the side, 90 from above (°; default 40; also elevation) */
+    elev: number;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    out: string;
+    /** the picture's width (px) */
+    width: number;
+    /** the picture's height (px) */
+    height: number;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+  };
+  plotDeconv: {
+    /** counted from 0, a page for each; the one in view if not given */
+    fid: number | string | (number | string)[];
+    /** the shifts to draw; those in view if not given (ppm) */
+    w2: number[];
+    /** the left limit alone (ppm) */
+    upperPpm: number;
+    /** the right limit alone (ppm) */
+    lowerPpm: number;
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    out: string;
+    /** the picture's width (px) */
+    width: number;
+    /** the picture's height (px) */
+    height: number;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
+  };
+  plotDeconvArray: {
+    /** the shifts to draw; those in view if not given (ppm) */
+    w2: number[];
+    /** the left limit alone (ppm) */
+    upperPpm: number;
+    /** the right limit alone (ppm) */
+    lowerPpm: number;
+    /** shade each trace, hiding those behind it (default false) */
+    filled: boolean;
+    /** as in matplotlib: −90 looks from the front (°; default -90; also azimuth) */
+    azim: number;
+    /** 0 looks from the side, 90 from above (°; default 40; also elevation) */
+    elev: number;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    out: string;
+    /** the picture's width (px) */
+    width: number;
+    /** the picture's height (px) */
+    height: number;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+  };
+  lpModel: {
+    /** the points; the current FID if not given */
+    trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table;
+    /** the points to fit, as in Python: from 0, without STOP, negative from the end */
+    slice: number | number[];
+    /** the number of coefficients, and so of lines (default 8) */
+    order: number;
+    /** forward or backward (default f) */
+    mode: "f" | "b";
+    /** prepend the conjugate mirror image: 0 without delay, 180 for half a point */
+    mirror: 0 | 180;
+    /** how the equations are solved (default svd) */
+    method: "svd" | "qr" | "cholesky" | "tls" | "hsvd";
+    /** also fit amplitudes and phases (default false) */
+    full: boolean;
+    /** which FID of the current array, from 0; the one in view if not given */
+    fid: number | string;
+  };
+  lp: {
+    /** the points; the current FIDs if not given */
+    data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table;
+    /** points to add; if not given, 1 to data, and as many again to FIDs */
+    pred: number;
+    /** the points to fit, as in Python: from 0, without STOP, negative from the end */
+    slice: number | number[];
+    /** the number of coefficients, and so of lines (default 8) */
+    order: number;
+    /** forward, backward, or the mean of both; f if not given, b for -repair */
+    mode: "f" | "b" | "fb" | "bf";
+    /** the end to extend (default after) */
+    append: "after" | "before";
+    /** the roots to mend; auto takes those of growing lines (default auto) */
+    badRoots: "auto" | "incr" | "decr" | "none";
+    /** put them on the unit circle, or reflect them in it (default on) */
+    fixMode: "on" | "reflect";
+    /** prepend the conjugate mirror image: 0 without delay, 180 for half a point */
+    mirror: 0 | 180;
+    /** how the equations are solved (default svd) */
+    method: "svd" | "qr" | "cholesky" | "tls" | "hsvd";
+    /** replace this many first points, in place of adding any */
+    repair: number;
+    /** only these FIDs, counted from 0, which become a spectrum of their own */
+    fid: number | string | (number | string)[];
+  };
   gdbWrite: {
     /** the table, or an array of rows */
     table: Table | Row[] | number;
@@ -2438,6 +2788,379 @@ declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], 
 declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
 /** Compute the sum of peaks that fitRegion fits. */
 declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>): { shape: number[]; data: Float64Array };
+
+/** Open a simulated array of raw FIDs, and return its true concentrations. */
+declare function simulateFids(options?: Options<"simulateFids">): Table;
+/** Open a simulated array of raw FIDs, and return its true concentrations. */
+declare function simulateFids(_fids: number, options?: Options<"simulateFids">): Table;
+/** Open a simulated array of raw FIDs, and return its true concentrations. */
+declare function simulateFids(_fids: number, _points: number, options?: Options<"simulateFids">): Table;
+/** Open a simulated array of raw FIDs, and return its true concentrations. */
+declare function simulateFids(_fids: number, _points: number, _minutes: number, options?: Options<"simulateFids">): Table;
+/** Open a simulated array of raw FIDs, and return its true concentrations. */
+declare function simulateFids(_fids: number, _points: number, _minutes: number, _noise: number, options?: Options<"simulateFids">): Table;
+/** Open a simulated array of raw FIDs, and return its true concentrations. */
+declare function simulateFids(_fids: number, _points: number, _minutes: number, _noise: number, _p0: number, options?: Options<"simulateFids">): Table;
+/** Open a simulated array of raw FIDs, and return its true concentrations. */
+declare function simulateFids(_fids: number, _points: number, _minutes: number, _noise: number, _p0: number, _p1: number, options?: Options<"simulateFids">): Table;
+/** Open a simulated array of raw FIDs, and return its true concentrations. */
+declare function simulateFids(_fids: number, _points: number, _minutes: number, _noise: number, _p0: number, _p1: number, _drift: number, options?: Options<"simulateFids">): Table;
+/** Open a simulated array of raw FIDs, and return its true concentrations. */
+declare function simulateFids(_fids: number, _points: number, _minutes: number, _noise: number, _p0: number, _p1: number, _drift: number, _seed: number, options?: Options<"simulateFids">): Table;
+/** Open a simulated array of raw FIDs, and return its true concentrations. */
+declare function simulateFids(_fids: number, _points: number, _minutes: number, _noise: number, _p0: number, _p1: number, _drift: number, _seed: number, _name: string, options?: Options<"simulateFids">): Table;
+/** Open a simulated array of raw FIDs, and return its true concentrations. */
+declare function simulateFids(_fids: number, _points: number, _minutes: number, _noise: number, _p0: number, _p1: number, _drift: number, _seed: number, _name: string, _table: Table | Row[] | number): Table;
+
+/** List the FIDs of the current array with their times, or set the times. */
+declare function fidTimes(options?: Options<"fidTimes">): Table;
+/** List the FIDs of the current array with their times, or set the times. */
+declare function fidTimes(_minutes: number | (number)[], options?: Options<"fidTimes">): Table;
+/** List the FIDs of the current array with their times, or set the times. */
+declare function fidTimes(_minutes: number | (number)[], _every: number): Table;
+
+/** Leave FIDs out of the current array. */
+declare function delFid(options: Options<"delFid">): void;
+/** Leave FIDs out of the current array. */
+declare function delFid(..._fid: [number | string | (number | string)[], ...(number | string | (number | string)[] | Options<"delFid">)[]]): void;
+
+/** Open some FIDs of the current array as a spectrum of their own. */
+declare function copyFid(options?: Options<"copyFid">): void;
+/** Open some FIDs of the current array as a spectrum of their own. */
+declare function copyFid(_fid: number | string | (number | string)[], options?: Options<"copyFid">): void;
+/** Open some FIDs of the current array as a spectrum of their own. */
+declare function copyFid(_fid: number | string | (number | string)[], _name: string): void;
+
+/** Multiply the FIDs by a decaying exponential. */
+declare function emhz(options?: Options<"emhz">): void;
+/** Multiply the FIDs by a decaying exponential. */
+declare function emhz(_lb: number, options?: Options<"emhz">): void;
+/** Multiply the FIDs by a decaying exponential. */
+declare function emhz(_lb: number, _fid: number | string | (number | string)[]): void;
+
+/** Multiply the FIDs by a Gaussian. */
+declare function gaussWindow(options?: Options<"gaussWindow">): void;
+/** Multiply the FIDs by a Gaussian. */
+declare function gaussWindow(_gb: number, options?: Options<"gaussWindow">): void;
+/** Multiply the FIDs by a Gaussian. */
+declare function gaussWindow(_gb: number, _lb: number, options?: Options<"gaussWindow">): void;
+/** Multiply the FIDs by a Gaussian. */
+declare function gaussWindow(_gb: number, _lb: number, _center: number, options?: Options<"gaussWindow">): void;
+/** Multiply the FIDs by a Gaussian. */
+declare function gaussWindow(_gb: number, _lb: number, _center: number, _fid: number | string | (number | string)[]): void;
+
+/** Multiply the FIDs by a sine bell. */
+declare function sineBell(options?: Options<"sineBell">): void;
+/** Multiply the FIDs by a sine bell. */
+declare function sineBell(_off: number, options?: Options<"sineBell">): void;
+/** Multiply the FIDs by a sine bell. */
+declare function sineBell(_off: number, _end: number, options?: Options<"sineBell">): void;
+/** Multiply the FIDs by a sine bell. */
+declare function sineBell(_off: number, _end: number, _pow: number, options?: Options<"sineBell">): void;
+/** Multiply the FIDs by a sine bell. */
+declare function sineBell(_off: number, _end: number, _pow: number, _fid: number | string | (number | string)[]): void;
+
+/** Add zeros to the end of the FIDs. */
+declare function zeroFill(options?: Options<"zeroFill">): void;
+/** Add zeros to the end of the FIDs. */
+declare function zeroFill(_times: number, options?: Options<"zeroFill">): void;
+/** Add zeros to the end of the FIDs. */
+declare function zeroFill(_times: number, _size: number, options?: Options<"zeroFill">): void;
+/** Add zeros to the end of the FIDs. */
+declare function zeroFill(_times: number, _size: number, _fid: number | string | (number | string)[]): void;
+
+/** Take the delay of Bruker's digital filter out of the FIDs. */
+declare function removeFilter(options?: Options<"removeFilter">): void;
+/** Take the delay of Bruker's digital filter out of the FIDs. */
+declare function removeFilter(_method: "exact" | "nmrpy", options?: Options<"removeFilter">): void;
+/** Take the delay of Bruker's digital filter out of the FIDs. */
+declare function removeFilter(_method: "exact" | "nmrpy", _fid: number | string | (number | string)[]): void;
+
+/** Fourier transform the FIDs, at any length. */
+declare function ft(options?: Options<"ft">): void;
+/** Fourier transform the FIDs, at any length. */
+declare function ft(_size: number, options?: Options<"ft">): void;
+/** Fourier transform the FIDs, at any length. */
+declare function ft(_size: number, _firstPoint: number, options?: Options<"ft">): void;
+/** Fourier transform the FIDs, at any length. */
+declare function ft(_size: number, _firstPoint: number, _fid: number | string | (number | string)[]): void;
+
+/** Turn FIDs into spectra as the spectrometer did. */
+declare function autoProcess(options?: Options<"autoProcess">): void;
+/** Turn FIDs into spectra as the spectrometer did. */
+declare function autoProcess(_lb: number, options?: Options<"autoProcess">): void;
+/** Turn FIDs into spectra as the spectrometer did. */
+declare function autoProcess(_lb: number, _size: number, options?: Options<"autoProcess">): void;
+/** Turn FIDs into spectra as the spectrometer did. */
+declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, options?: Options<"autoProcess">): void;
+/** Turn FIDs into spectra as the spectrometer did. */
+declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, _complex: boolean, options?: Options<"autoProcess">): void;
+/** Turn FIDs into spectra as the spectrometer did. */
+declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, _complex: boolean, _fid: number | string | (number | string)[]): void;
+
+/** Turn the phase of the spectra, or list the angles applied so far. */
+declare function phase(options?: Options<"phase">): Table | undefined;
+/** Turn the phase of the spectra, or list the angles applied so far. */
+declare function phase(_p0: number | (number)[], options?: Options<"phase">): Table | undefined;
+/** Turn the phase of the spectra, or list the angles applied so far. */
+declare function phase(_p0: number | (number)[], _p1: number | (number)[], options?: Options<"phase">): Table | undefined;
+/** Turn the phase of the spectra, or list the angles applied so far. */
+declare function phase(_p0: number | (number)[], _p1: number | (number)[], _pivot: number, options?: Options<"phase">): Table | undefined;
+/** Turn the phase of the spectra, or list the angles applied so far. */
+declare function phase(_p0: number | (number)[], _p1: number | (number)[], _pivot: number, _fid: number | string | (number | string)[]): Table | undefined;
+
+/** Phase the spectra automatically, and return the angles applied. */
+declare function autoPhase(options?: Options<"autoPhase">): Table;
+/** Phase the spectra automatically, and return the angles applied. */
+declare function autoPhase(_common: boolean, options?: Options<"autoPhase">): Table;
+/** Phase the spectra automatically, and return the angles applied. */
+declare function autoPhase(_common: boolean, _method: "auto" | "area" | "peaks", options?: Options<"autoPhase">): Table;
+/** Phase the spectra automatically, and return the angles applied. */
+declare function autoPhase(_common: boolean, _method: "auto" | "area" | "peaks", _order: 0 | 1, options?: Options<"autoPhase">): Table;
+/** Phase the spectra automatically, and return the angles applied. */
+declare function autoPhase(_common: boolean, _method: "auto" | "area" | "peaks", _order: 0 | 1, _fid: number | string | (number | string)[]): Table;
+
+/** Drop the imaginary part of the spectra. */
+declare function real(options?: Options<"real">): void;
+/** Drop the imaginary part of the spectra. */
+declare function real(_fid: number | string | (number | string)[]): void;
+
+/** Divide the spectra by the one largest real value among them, and return it. */
+declare function normalize(options?: Options<"normalize">): number | number[];
+/** Divide the spectra by the one largest real value among them, and return it. */
+declare function normalize(_each: boolean, options?: Options<"normalize">): number | number[];
+/** Divide the spectra by the one largest real value among them, and return it. */
+declare function normalize(_each: boolean, _fid: number | string | (number | string)[]): number | number[];
+
+/** Give a reference peak its known shift, and return the change. */
+declare function calibrate(options: Options<"calibrate">): number | number[];
+/** Give a reference peak its known shift, and return the change. */
+declare function calibrate(_from: number, options: Options<"calibrate">): number | number[];
+/** Give a reference peak its known shift, and return the change. */
+declare function calibrate(_from: number, _to: number, options?: Options<"calibrate">): number | number[];
+/** Give a reference peak its known shift, and return the change. */
+declare function calibrate(_from: number, _to: number, _within: number, options?: Options<"calibrate">): number | number[];
+/** Give a reference peak its known shift, and return the change. */
+declare function calibrate(_from: number, _to: number, _within: number, _each: boolean, options?: Options<"calibrate">): number | number[];
+/** Give a reference peak its known shift, and return the change. */
+declare function calibrate(_from: number, _to: number, _within: number, _each: boolean, _fid: number | string | (number | string)[]): number | number[];
+
+/** Subtract a polynomial baseline from real spectra. */
+declare function baseline(options?: Options<"baseline">): void;
+/** Subtract a polynomial baseline from real spectra. */
+declare function baseline(_ranges: number[] | number[][], options?: Options<"baseline">): void;
+/** Subtract a polynomial baseline from real spectra. */
+declare function baseline(_ranges: number[] | number[][], _deg: number, options?: Options<"baseline">): void;
+/** Subtract a polynomial baseline from real spectra. */
+declare function baseline(_ranges: number[] | number[][], _deg: number, _fid: number | string | (number | string)[]): void;
+
+/** Mark the peaks to deconvolve, or list them. */
+declare function fidPeaks(options?: Options<"fidPeaks">): Table | undefined;
+/** Mark the peaks to deconvolve, or list them. */
+declare function fidPeaks(_peaks: number | (number)[], options?: Options<"fidPeaks">): Table | undefined;
+/** Mark the peaks to deconvolve, or list them. */
+declare function fidPeaks(_peaks: number | (number)[], _add: number | (number)[], options?: Options<"fidPeaks">): Table | undefined;
+/** Mark the peaks to deconvolve, or list them. */
+declare function fidPeaks(_peaks: number | (number)[], _add: number | (number)[], _remove: number, options?: Options<"fidPeaks">): Table | undefined;
+/** Mark the peaks to deconvolve, or list them. */
+declare function fidPeaks(_peaks: number | (number)[], _add: number | (number)[], _remove: number, _fid: number | string | (number | string)[]): Table | undefined;
+
+/** Mark the ranges that deconv fits one at a time, or list them. */
+declare function fidRanges(options?: Options<"fidRanges">): Table | undefined;
+/** Mark the ranges that deconv fits one at a time, or list them. */
+declare function fidRanges(_ranges: number[] | number[][], options?: Options<"fidRanges">): Table | undefined;
+/** Mark the ranges that deconv fits one at a time, or list them. */
+declare function fidRanges(_ranges: number[] | number[][], _add: number[] | number[][], options?: Options<"fidRanges">): Table | undefined;
+/** Mark the ranges that deconv fits one at a time, or list them. */
+declare function fidRanges(_ranges: number[] | number[][], _add: number[] | number[][], _remove: number, options?: Options<"fidRanges">): Table | undefined;
+/** Mark the ranges that deconv fits one at a time, or list them. */
+declare function fidRanges(_ranges: number[] | number[][], _add: number[] | number[][], _remove: number, _auto: boolean, options?: Options<"fidRanges">): Table | undefined;
+/** Mark the ranges that deconv fits one at a time, or list them. */
+declare function fidRanges(_ranges: number[] | number[][], _add: number[] | number[][], _remove: number, _auto: boolean, _fid: number | string | (number | string)[]): Table | undefined;
+
+/** Mark the peaks to deconvolve automatically, and return their shifts. */
+declare function findFidPeaks(options?: Options<"findFidPeaks">): number[];
+/** Mark the peaks to deconvolve automatically, and return their shifts. */
+declare function findFidPeaks(_thresh: number, options?: Options<"findFidPeaks">): number[];
+/** Mark the peaks to deconvolve automatically, and return their shifts. */
+declare function findFidPeaks(_thresh: number, _from: number | string | (number | string)[], options?: Options<"findFidPeaks">): number[];
+/** Mark the peaks to deconvolve automatically, and return their shifts. */
+declare function findFidPeaks(_thresh: number, _from: number | string | (number | string)[], _digits: number, options?: Options<"findFidPeaks">): number[];
+/** Mark the peaks to deconvolve automatically, and return their shifts. */
+declare function findFidPeaks(_thresh: number, _from: number | string | (number | string)[], _digits: number, _fid: number | string | (number | string)[]): number[];
+
+/** Mark a peak that drifts through the array, and return its shift in each FID. */
+declare function fidTrace(options: Options<"fidTrace">): Table;
+/** Mark a peak that drifts through the array, and return its shift in each FID. */
+declare function fidTrace(_points: number[] | number[][], options?: Options<"fidTrace">): Table;
+/** Mark a peak that drifts through the array, and return its shift in each FID. */
+declare function fidTrace(_points: number[] | number[][], _snap: boolean, options?: Options<"fidTrace">): Table;
+/** Mark a peak that drifts through the array, and return its shift in each FID. */
+declare function fidTrace(_points: number[] | number[][], _snap: boolean, _within: number): Table;
+
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv(options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv(_peaks: number | (number)[], options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[]): Table;
+
+/** Turn the last deconvolution into concentrations against time. */
+declare function timeCourse(options?: Options<"timeCourse">): Table;
+/** Turn the last deconvolution into concentrations against time. */
+declare function timeCourse(..._species: [string | string[] | Record<string, number | number[]>, ...(string | string[] | Record<string, number | number[]> | Options<"timeCourse">)[]]): Table;
+
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plotFid(options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plotFid(_fid: number | string | (number | string)[], options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number, _height: number, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number, _height: number, _theme: "dark" | "light", options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number, _height: number, _theme: "dark" | "light", _page: number): void;
+
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plotArray(options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plotArray(_w2: number[], options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plotArray(_w2: number[], _upperPpm: number, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number, _height: number, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number, _height: number, _theme: "dark" | "light"): void;
+
+/** Draw the deconvolution of one spectrum. */
+declare function plotDeconv(options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plotDeconv(_fid: number | string | (number | string)[], options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number, _height: number, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number, _height: number, _theme: "dark" | "light", options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number, _height: number, _theme: "dark" | "light", _page: number): void;
+
+/** Draw the array with its fitted peaks in red. */
+declare function plotDeconvArray(options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plotDeconvArray(_w2: number[], options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number, _height: number, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number, _height: number, _theme: "dark" | "light"): void;
+
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, _fid: number | string): Table;
+
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _repair: number, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _repair: number, _fid: number | string | (number | string)[]): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
 
 /** Write any table. */
 declare function gdbWrite(options: Options<"gdbWrite">): void;

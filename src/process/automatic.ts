@@ -33,7 +33,9 @@ const STANDARD_SIGMAS = 10;
 function describeWindow(window: Window): string {
   if (window.shape === "sine") return window.power === 2 ? "squared sine bell" : "sine bell";
   const exponent = `lb ${shortNumber(window.lbHz, 3)} Hz`;
-  return window.gbHz === 0 ? exponent : `${exponent} with Gaussian ${shortNumber(window.gbHz, 3)} Hz`;
+  return window.gbHz === 0
+    ? exponent
+    : `${exponent} with Gaussian ${shortNumber(window.gbHz, 3)} Hz`;
 }
 
 /** The shift of a line that stands clear near 0 ppm in the first spectrum. */

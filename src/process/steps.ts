@@ -23,7 +23,10 @@ export const MAX_POINTS = 2 ** 21;
 /** By FID number. A FID without an entry is left as it is. */
 export type ByFid<T> = Readonly<Partial<Record<number, T>>>;
 
-export function byFid<T>(fids: readonly number[], valueOf: (fid: number, at: number) => T): ByFid<T> {
+export function byFid<T>(
+  fids: readonly number[],
+  valueOf: (fid: number, at: number) => T,
+): ByFid<T> {
   return Object.fromEntries(fids.map((fid, at) => [fid, valueOf(fid, at)]));
 }
 

@@ -20,7 +20,10 @@ export interface StoredProcessing {
 
 type Stored = Readonly<Partial<Record<string, number>>>;
 
-function brukerWindows({ WDW, LB = 0, GB = 0, SSB = 0 }: Stored, seconds: number): Window[] | undefined {
+function brukerWindows(
+  { WDW, LB = 0, GB = 0, SSB = 0 }: Stored,
+  seconds: number,
+): Window[] | undefined {
   if (WDW === 0) return [];
   if (WDW === 1) return [exponential(LB)];
   if (WDW === 2 && LB < 0 && GB > 0) {
@@ -29,7 +32,9 @@ function brukerWindows({ WDW, LB = 0, GB = 0, SSB = 0 }: Stored, seconds: number
     return [{ shape: "gauss", lbHz: LB, gbHz, centerSeconds: 0 }];
   }
   if (WDW !== 3 && WDW !== 4) return undefined;
-  return [{ shape: "sine", off: SSB >= 2 ? 1 / SSB : 0, end: 1, endSeconds: seconds, power: WDW - 2 }];
+  return [
+    { shape: "sine", off: SSB >= 2 ? 1 / SSB : 0, end: 1, endSeconds: seconds, power: WDW - 2 },
+  ];
 }
 
 function ofBruker(stored: Stored, { axis, delayPoints }: Layout): StoredProcessing {
@@ -61,7 +66,8 @@ function ofVarian(stored: Stored): StoredProcessing {
   const windows: Window[] = [];
   if (lb !== undefined) windows.push(exponential(lb));
   // exp(−((t − gfs)/gf)²)
-  if (gf) windows.push({ shape: "gauss", lbHz: 0, gbHz: 1 / (GAUSS_RATE * gf), centerSeconds: gfs });
+  if (gf)
+    windows.push({ shape: "gauss", lbHz: 0, gbHz: 1 / (GAUSS_RATE * gf), centerSeconds: gfs });
   if (sb) {
     // sin(π·(t − sbs)/(2·|sb|)), squared if sb is negative.
     const endSeconds = 2 * Math.abs(sb);
@@ -80,7 +86,10 @@ function ofVarian(stored: Stored): StoredProcessing {
   };
 }
 
-export function storedProcessing(acquisition: Acquisition | undefined, layout: Layout): StoredProcessing {
+export function storedProcessing(
+  acquisition: Acquisition | undefined,
+  layout: Layout,
+): StoredProcessing {
   if (acquisition?.vendor === "bruker") return ofBruker(acquisition.stored, layout);
   if (acquisition?.vendor === "varian") return ofVarian(acquisition.stored);
   return { isReferenced: true, ignored: [] };

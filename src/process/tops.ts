@@ -1,7 +1,10 @@
 import { clamp } from "../base/numbers.js";
 import type { Span } from "../spectrum/region.js";
 
-export function highestIn(values: Float64Array, { start, count }: Span = { start: 0, count: values.length }): number {
+export function highestIn(
+  values: Float64Array,
+  { start, count }: Span = { start: 0, count: values.length },
+): number {
   let top = start;
   for (let i = start; i < start + count; i++) if (values[i] > values[top]) top = i;
   return top;
@@ -33,4 +36,3 @@ export function widthAt(values: Float64Array, top: number): number {
   while (isAbove(right + 1)) right++;
   return right - left + 1;
 }
-

@@ -34,7 +34,10 @@ class Across {
   readonly axis: SceneAxis;
   readonly at: (point: number) => number;
 
-  constructor({ array, w2 }: RowView, private readonly mostBlocks: number) {
+  constructor(
+    { array, w2 }: RowView,
+    private readonly mostBlocks: number,
+  ) {
     const { axis, delayPoints } = array.layout;
     const isFid = axis.domain === "time";
     this.span = isFid ? { start: 0, count: axis.size } : spanOf(axis, w2);
@@ -81,7 +84,13 @@ class Across {
 }
 
 /** One FID or spectrum, with its marked peaks and ranges. */
-export function rowScene(view: RowView, fid: number, marks: Marks, withImaginary: boolean, theme: Theme): SceneSource {
+export function rowScene(
+  view: RowView,
+  fid: number,
+  marks: Marks,
+  withImaginary: boolean,
+  theme: Theme,
+): SceneSource {
   const { axis, fids } = view.array.layout;
   const palette = paletteFor(theme);
   const across = new Across(view, MOST_BLOCKS.line);
@@ -109,12 +118,20 @@ export function rowScene(view: RowView, fid: number, marks: Marks, withImaginary
       : []),
     { x, y, colour: palette.trace, label: withImaginary ? "real" : undefined },
   ];
-  const notes = peaks.map(({ ppm, number }): Note => ({ x: ppm, y: top, text: ` ${number}`, colour: red, align: "left" }));
+  const notes = peaks.map(({ ppm, number }): Note => ({
+    x: ppm,
+    y: top,
+    text: ` ${number}`,
+    colour: red,
+    align: "left",
+  }));
   return chartScene({ title: view.title, x: across.axis, series, notes }, theme);
 }
 
 function fittedLines(ranges: readonly DeconvolvedRange[], span: Span): Float64Array[] {
-  return ranges.flatMap(({ lines }) => lines.map((line) => lineValues(line.parameters, line.height, span)));
+  return ranges.flatMap(({ lines }) =>
+    lines.map((line) => lineValues(line.parameters, line.height, span)),
+  );
 }
 
 function sumOf(lines: readonly Float64Array[], { count }: Span): Float64Array {
@@ -124,7 +141,12 @@ function sumOf(lines: readonly Float64Array[], { count }: Span): Float64Array {
 }
 
 /** The data, each fitted peak with its number, their sum, and what is left. */
-export function deconvolutionScene(view: RowView, fid: number, ranges: readonly DeconvolvedRange[], theme: Theme): SceneSource {
+export function deconvolutionScene(
+  view: RowView,
+  fid: number,
+  ranges: readonly DeconvolvedRange[],
+  theme: Theme,
+): SceneSource {
   const colours = DECONVOLUTION_COLOURS[theme];
   const across = new Across(view, MOST_BLOCKS.line);
   const data = across.cut(view.array.row(fid).re);
@@ -142,16 +164,25 @@ export function deconvolutionScene(view: RowView, fid: number, ranges: readonly 
     fitted.flatMap(({ parameters: [center] }, k): Note[] => {
       const under = Math.round(center) - across.span.start;
       const y = Math.max(data[under], sum[under]) + clearance;
-      return y > -Infinity ? [{ x: across.at(center), y, text: String(peaks[k]), colour: colours.peaks }] : [];
+      return y > -Infinity
+        ? [{ x: across.at(center), y, text: String(peaks[k]), colour: colours.peaks }]
+        : [];
     }),
   );
   const series = [
     curve(data, "data"),
-    curve(data.map((value, i) => value - sum[i]), "residual"),
+    curve(
+      data.map((value, i) => value - sum[i]),
+      "residual",
+    ),
     ...lines.map((line, k) => curve(line, "peaks", k === 0)),
     curve(sum, "sum"),
     // Makes room for the numbers.
-    { x: [across.axis.from], y: [data[highestIn(data)] + clearance], colour: paletteFor(theme).background },
+    {
+      x: [across.axis.from],
+      y: [data[highestIn(data)] + clearance],
+      colour: paletteFor(theme).background,
+    },
   ];
   return chartScene({ title: view.title, x: across.axis, series, notes }, theme);
 }
@@ -175,7 +206,10 @@ export function stackScene(stack: Stack, theme: Theme, poll: () => void): SceneS
   const y = fids.map((fid) => (hasTimes ? (minutes[fid] ?? NaN) : fid));
   const [first = 0, last = 0] = extent(y);
   const x = across.places();
-  const surface = (rowOf: (fid: number) => Float64Array, look: Pick<Surface, "style" | "colour" | "label">): Surface => {
+  const surface = (
+    rowOf: (fid: number) => Float64Array,
+    look: Pick<Surface, "style" | "colour" | "label">,
+  ): Surface => {
     const z = new Float64Array(x.length * fids.length);
     fids.forEach((fid, row) => {
       poll();
@@ -184,7 +218,9 @@ export function stackScene(stack: Stack, theme: Theme, poll: () => void): SceneS
     return { x, y, z, ...look };
   };
   const colours = DECONVOLUTION_COLOURS[theme];
-  const shades = fids.map((_, row) => blend(seriesColour(0), seriesColour(3), row / Math.max(1, fids.length - 1)));
+  const shades = fids.map((_, row) =>
+    blend(seriesColour(0), seriesColour(3), row / Math.max(1, fids.length - 1)),
+  );
   const surfaces = [
     surface((fid) => across.cut(array.row(fid).re), {
       style: stack.filled ? "filledTraces" : "traces",
@@ -195,11 +231,14 @@ export function stackScene(stack: Stack, theme: Theme, poll: () => void): SceneS
   if (deconvolution) {
     const fitted = (fid: number): Float64Array => {
       const ranges = deconvolution[fid];
-      return sumOf(fittedLines(ranges ?? [], across.span), across.span).map((value) => (ranges ? value : NaN));
+      return sumOf(fittedLines(ranges ?? [], across.span), across.span).map((value) =>
+        ranges ? value : NaN,
+      );
     };
     surfaces.push(surface(fitted, { style: "traces", colour: colours.sum, label: "fitted peaks" }));
   }
-  const traces = axis.domain === "frequency" ? (marks?.peaks.filter(({ isTrace }) => isTrace) ?? []) : [];
+  const traces =
+    axis.domain === "frequency" ? (marks?.peaks.filter(({ isTrace }) => isTrace) ?? []) : [];
   const notes = fids.flatMap((fid, row) =>
     traces.flatMap(({ ppm: { [fid]: ppm } }) => {
       if (ppm === undefined || !across.shows(ppm)) return [];

@@ -6,6 +6,9 @@ import { mapFiles, type Experiment } from "../formats/experiment.js";
 import { joinFids } from "../formats/fid-series.js";
 import { readPipeSeries } from "../formats/pipe-read.js";
 import { readExperiment, readSpectrum } from "../formats/spectrum-formats.js";
+import { FidArray } from "../process/fid-array.js";
+import { simulatedFids, type FidSimulation } from "../process/simulate-fids.js";
+import type { Step } from "../process/steps.js";
 import type { RegionCache } from "../spectrum/cache.js";
 import { heldSpectrum, type HeldData } from "../spectrum/held.js";
 import { ravel, stridesOf } from "../spectrum/region.js";
@@ -28,8 +31,15 @@ export interface FileOrigin {
 
 /** Plain data from which a spectrum can be loaded again. */
 export type Origin = (
-  FileOrigin | { readonly simulation: Simulation } | { readonly held: HeldData }
+  | FileOrigin
+  | { readonly simulation: Simulation }
+  | { readonly held: HeldData }
+  | { readonly fidSimulation: FidSimulation }
 ) & {
+  /** The processing of each row. */
+  readonly steps?: readonly Step[];
+  /** Open beside another spectrum of the same files, not in its place. */
+  readonly isCopy?: boolean;
   /** What referencing has added to the shifts of each stored axis. */
   readonly referencePpm?: readonly number[];
 };
@@ -37,7 +47,9 @@ export type Origin = (
 /** In data without noise, levels count in this share of the largest magnitude instead of σ. */
 const NOISELESS_UNIT = 1e-3;
 
+/** The data before any processing or referencing. */
 export function loadOrigin(origin: Origin): Spectrum {
+  if ("fidSimulation" in origin) return simulatedFids(origin.fidSimulation);
   if ("simulation" in origin) return simulatedSpectrum(origin.simulation);
   if ("held" in origin) return heldSpectrum(origin.held);
   const files = origin.files.map(diskFile);
@@ -54,16 +66,17 @@ export function loadOrigin(origin: Origin): Spectrum {
 
 /** What does not depend on the referencing. */
 interface Content {
+  readonly source: Spectrum;
   readonly uncached: Spectrum;
   readonly cached: Spectrum;
   readonly noise: () => Noise;
   extremes?: Extremes;
 }
 
-function loadContent(origin: Origin, cache: RegionCache): Content {
-  const uncached = loadOrigin(origin);
-  const cached = "held" in origin ? uncached : cache.wrap(uncached);
-  return { uncached, cached, noise: once(() => estimateNoise(uncached)) };
+function loadContent(origin: Origin, cache: RegionCache, source = loadOrigin(origin)): Content {
+  const uncached = origin.steps ? new FidArray(source, origin.steps).asSpectrum() : source;
+  const cached = "held" in origin || origin.steps ? uncached : cache.wrap(uncached);
+  return { source, uncached, cached, noise: once(() => estimateNoise(uncached)) };
 }
 
 function shifted(spectrum: Spectrum, byPpm: readonly number[] | undefined): Spectrum {
@@ -94,6 +107,28 @@ export class LoadedSpectrum {
   /** The same data, with these amounts added to the original shifts of the stored axes. */
   referenced(referencePpm: readonly number[]): LoadedSpectrum {
     return new LoadedSpectrum({ ...this.origin, referencePpm }, this.cache, this.content);
+  }
+
+  /** The data row by row, in double precision. */
+  rows(): FidArray {
+    const { source } = this.content;
+    const { steps = [], referencePpm } = this.origin;
+    const last = source.axes.length - 1;
+    const byPpm = source.axes.map((_, axis) => (axis === last ? (referencePpm?.at(-1) ?? 0) : 0));
+    return new FidArray(shifted(source, byPpm), steps);
+  }
+
+  /** The same data after more steps. */
+  processed(steps: readonly Step[], change: Pick<Origin, "isCopy"> = {}): LoadedSpectrum {
+    const origin = { ...this.origin, ...change, steps: [...(this.origin.steps ?? []), ...steps] };
+    const content = loadContent(origin, this.cache, this.content.source);
+    // Where rows were taken out, only their own axis keeps its referencing.
+    const referencePpm =
+      origin.referencePpm &&
+      content.uncached.axes.map(({ domain }, axis, { length }) =>
+        domain === "pseudo" ? 0 : (origin.referencePpm?.at(axis - length) ?? 0),
+      );
+    return new LoadedSpectrum({ ...origin, referencePpm }, this.cache, content);
   }
 
   extremes(progress: Progress): Extremes {

@@ -90,7 +90,9 @@ function sharedClevel(contoured: readonly OpenSpectrum[], progress: Progress): n
 /** Two openings of the same files, or of made spectra with the same name, are one spectrum. */
 function identityOf(data: LoadedSpectrum, name: string | undefined): string {
   const { origin, realPaths } = data;
-  return "files" in origin ? [...realPaths, origin.series?.[0]].join("\0") : `made ${name}`;
+  return "files" in origin && !origin.isCopy
+    ? [...realPaths, origin.series?.[0]].join("\0")
+    : `made ${name}`;
 }
 
 /** Passes on what the readers had to say, without flooding the screen. */
@@ -193,9 +195,14 @@ function coverSameShifts(a: Axis, b: Axis): boolean {
  * Gives an open spectrum other data, under the same name. Its peaks and contour settings stay; so do
  * the plane in view, where it still exists, and the zoom, unless an axis on display has changed.
  */
-export function replaceData(session: Session, open: OpenSpectrum, held: HeldData): OpenSpectrum {
-  const data = new LoadedSpectrum({ held }, session.cache);
-  const [before, after] = [open.data.spectrum.axes, held.axes];
+export function replaceData(
+  session: Session,
+  open: OpenSpectrum,
+  other: HeldData | LoadedSpectrum,
+): OpenSpectrum {
+  const data =
+    other instanceof LoadedSpectrum ? other : new LoadedSpectrum({ held: other }, session.cache);
+  const [before, after] = [open.data.spectrum.axes, data.spectrum.axes];
   const keepsRoles =
     before.length === after.length &&
     before.every(
@@ -210,6 +217,7 @@ export function replaceData(session: Session, open: OpenSpectrum, held: HeldData
   const replaced: OpenSpectrum = {
     ...open,
     data,
+    deconvolution: undefined,
     roles,
     position: roles.planes.map((axis, index) =>
       keepsRoles ? Math.min(open.position[index], pointCount(after[axis]) - 1) : 0,

@@ -6,6 +6,7 @@ import type { FidArray } from "../process/fid-array.js";
 import { layoutAfter, MAX_POINTS, type Step } from "../process/steps.js";
 import { openSpectra, replaceData } from "./open.js";
 import { planeNumber } from "./planes.js";
+import { reference } from "./referencing.js";
 import type { Session } from "./session.js";
 import type { OpenSpectrum } from "./state.js";
 
@@ -38,11 +39,15 @@ function checkStage({ name }: OpenSpectrum, array: FidArray, command: string, st
   };
   const undoOr = (step: Step["kind"], undo: string, otherwise: string): string =>
     array.steps.some(({ kind }) => kind === step) ? `ud goes back to before ${undo}` : otherwise;
-  if (domain === "pseudo") refuse(`rows of data, but ${name} is stored with its series along the rows`);
+  if (domain === "pseudo")
+    refuse(`rows of data, but ${name} is stored with its series along the rows`);
   if (stage === "any") return;
   if (stage === "FID") {
     if (domain !== "time")
-      refuse(`a FID, but ${name} is already transformed`, undoOr("transform", "ft", "open the raw data"));
+      refuse(
+        `a FID, but ${name} is already transformed`,
+        undoOr("transform", "ft", "open the raw data"),
+      );
     if (!isComplex) refuse(`a complex FID, but ${name} has no imaginary part`);
   } else if (domain === "time") refuse(`a spectrum, but ${name} is a FID`, "transform it with ft");
   else if (stage === "complex spectrum" && !isComplex)
@@ -110,7 +115,11 @@ export function applySteps(session: Session, ...steps: Step[]): void {
 }
 
 /** Opens the chosen FIDs as a spectrum of their own, which becomes current. */
-export function openCopy(session: Session, { open, array, fids }: Chosen, wantedName?: string): void {
+export function openCopy(
+  session: Session,
+  { open, array, fids }: Chosen,
+  wantedName?: string,
+): void {
   const ends = [...new Set([fids[0], fids[fids.length - 1]])].map((fid) => fidName(array, fid));
   const stem = wantedName ?? `${open.name}:${ends.join("-")}`;
   let name = stem;
@@ -130,14 +139,8 @@ export function applyToAxis(session: Session, chosen: Chosen, ...steps: Step[]):
 /** Adds to the shifts of the current spectrum's rows. The same points stay in view. */
 export function shiftAxis(session: Session, byPpm: number): void {
   const open = session.current;
-  const { data, view, roles } = open;
-  const last = data.spectrum.axes.length - 1;
-  const referencePpm = data.spectrum.axes.map(
-    (_, axis) => (data.origin.referencePpm?.[axis] ?? 0) + (axis === last ? byPpm : 0),
-  );
-  const role = roles.w1 === last ? "w1" : "w2";
-  const moved = view[role]?.map((ppm) => ppm + byPpm);
-  session.replace([{ ...open, data: data.referenced(referencePpm), view: { ...view, [role]: moved } }]);
+  const role = open.roles.w1 === open.data.spectrum.axes.length - 1 ? "w1" : "w2";
+  reference(session, [open], () => ({ [role]: byPpm }));
 }
 
 export function marksOf({ open }: Chosen): Marks {

@@ -1,4 +1,6 @@
 import { LOWEST_CLEVEL } from "../analysis/auto-level.js";
+import type { Deconvolution } from "../fit/deconv/deconvolve.js";
+import type { Marks } from "../fit/deconv/marks.js";
 import type { Table } from "../gdb/table.js";
 import type { Palette } from "../render/palette.js";
 import { fullRange, type PpmRange } from "../spectrum/axis.js";
@@ -44,6 +46,10 @@ export interface OpenSpectrum {
   readonly overlayRank?: number;
   /** Left out of the ROI grid and of summaries. */
   readonly isInactive?: boolean;
+  /** The peaks and ranges for deconv. */
+  readonly marks?: Marks;
+  /** The lines that deconv fitted to the data as it is now. */
+  readonly deconvolution?: Deconvolution;
 }
 
 /** All that commands can change. It is never changed in place, so undo only keeps old values. */

@@ -1,11 +1,22 @@
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import { Table } from "../../gdb/table.js";
-import { isomerisation, lineInFid, SIMULATED_AXIS, type ReactingLine } from "../../process/simulate-fids.js";
+import {
+  isomerisation,
+  lineInFid,
+  SIMULATED_AXIS,
+  type ReactingLine,
+} from "../../process/simulate-fids.js";
 import { byFid } from "../../process/steps.js";
 import { LoadedSpectrum } from "../../session/loaded-spectrum.js";
 import { openSpectra } from "../../session/open.js";
-import { applySteps, choose, chooseFromSeries, fidName, openCopy } from "../../session/processing.js";
+import {
+  applySteps,
+  choose,
+  chooseFromSeries,
+  fidName,
+  openCopy,
+} from "../../session/processing.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
 import * as is from "../types.js";
 import { fidList, numberList, pointCount } from "./params.js";
@@ -14,7 +25,8 @@ const MAX_LINES = 1000;
 const MAX_TRUTH_ROWS = 1_000_000;
 
 function linesFromTable(table: Table): ReactingLine[] {
-  if (table.length > MAX_LINES) throw new UserError(`simulateFids takes at most ${MAX_LINES} lines`);
+  if (table.length > MAX_LINES)
+    throw new UserError(`simulateFids takes at most ${MAX_LINES} lines`);
   const { firstPpm, swHz, obsMHz } = SIMULATED_AXIS;
   return Array.from({ length: table.length }, (_, row) => {
     const cell = (name: string, fallback = NaN, low = -1e30, high = 1e30): number => {
@@ -44,14 +56,29 @@ const simulateFids = command({
   params: {
     fids: withDefault(is.integer({ min: 1, max: 10_000 }), 24, "how many FIDs"),
     points: withDefault(pointCount, 4096, "complex points in each"),
-    minutes: withDefault(is.number({ above: 0, max: 1e6, unit: "min" }), 2, "the time that each takes"),
-    noise: withDefault(is.number({ min: 0, max: 1e30 }), 0.5, "standard deviation of a point; 1 mM starts at 1"),
-    p0: withDefault(is.number({ unit: "°" }), 40, "the zero-order phase that the spectra will need"),
+    minutes: withDefault(
+      is.number({ above: 0, max: 1e6, unit: "min" }),
+      2,
+      "the time that each takes",
+    ),
+    noise: withDefault(
+      is.number({ min: 0, max: 1e30 }),
+      0.5,
+      "standard deviation of a point; 1 mM starts at 1",
+    ),
+    p0: withDefault(
+      is.number({ unit: "°" }),
+      40,
+      "the zero-order phase that the spectra will need",
+    ),
     p1: withDefault(is.number({ unit: "°" }), 0, "the first-order phase that they will need"),
     drift: withDefault(is.number({ unit: "ppm/min" }), 0, "of all lines but the standard"),
     seed: withDefault(is.integer({ min: 0, max: 2 ** 31 - 1 }), 1, "seed of the noise"),
     name: withDefault(is.text, "simulated FIDs", "the new spectrum's name"),
-    table: optional(is.table, "other lines: columns ppm and start, and if wanted width (Hz), end, rate (1/min) and drift"),
+    table: optional(
+      is.table,
+      "other lines: columns ppm and start, and if wanted width (Hz), end, rate (1/min) and drift",
+    ),
   },
   returns: "Table",
   example: "simulateFids -fids 6",
@@ -59,7 +86,16 @@ const simulateFids = command({
     const lines = table ? linesFromTable(table) : isomerisation(drift);
     if (fids * lines.length > MAX_TRUTH_ROWS)
       throw new UserError(`FIDs times lines may be at most ${MAX_TRUTH_ROWS}`);
-    const fidSimulation = { lines, fidCount: fids, points, minutesPerFid: minutes, noise, seed, p0, p1 };
+    const fidSimulation = {
+      lines,
+      fidCount: fids,
+      points,
+      minutesPerFid: minutes,
+      noise,
+      seed,
+      p0,
+      p1,
+    };
     openSpectra(session, [new LoadedSpectrum({ fidSimulation }, session.cache)], { name });
     const rows = Array.from({ length: fids }, (_, fid) =>
       lines.map((line, peak) => {
@@ -78,7 +114,10 @@ const fidTimes = command({
     "t is the middle of each acquisition, in minutes, without pauses and dummy scans. NMRPipe files record no times.",
   params: {
     minutes: optional(numberList("min"), "the time of each FID, in place of those recorded"),
-    every: optional(is.number({ above: 0, unit: "min" }), "the time that each FID took, the first starting at 0"),
+    every: optional(
+      is.number({ above: 0, unit: "min" }),
+      "the time that each FID took, the first starting at 0",
+    ),
   },
   returns: "Table",
   example: "simulateFids -fids 4\nfidTimes",
@@ -86,11 +125,15 @@ const fidTimes = command({
     const { fids } = chooseFromSeries(session, "fidTimes", "any");
     if (minutes && every !== undefined) throw new UserError("give -minutes or -every, not both");
     if (minutes && minutes.length !== fids.length)
-      throw new UserError(`there are ${count(fids.length, "FID")}, but ${count(minutes.length, "time")}`);
+      throw new UserError(
+        `there are ${count(fids.length, "FID")}, but ${count(minutes.length, "time")}`,
+      );
     const times = every === undefined ? minutes : fids.map((fid) => (fid + 0.5) * every);
     if (times) applySteps(session, { kind: "times", minutes: byFid(fids, (_, at) => times[at]) });
     const array = session.current.data.rows();
-    return Table.fromRows(fids.map((fid) => ({ fid, id: fidName(array, fid), t: array.layout.minutes[fid] })));
+    return Table.fromRows(
+      fids.map((fid) => ({ fid, id: fidName(array, fid), t: array.layout.minutes[fid] })),
+    );
   },
 });
 
@@ -98,7 +141,12 @@ const delFid = command({
   name: "delFid",
   summary: "Leave FIDs out of the current array",
   details: "The others keep their numbers, times and fitted peaks. The files are not touched.",
-  params: { fid: required({ ...fidList, placeholder: "FID...", words: "many" }, "numbers from 0, or ids such as fid04") },
+  params: {
+    fid: required(
+      { ...fidList, placeholder: "FID...", words: "many" },
+      "numbers from 0, or ids such as fid04",
+    ),
+  },
   example: "simulateFids -fids 6\ndelFid 0 4",
   run({ fid }, session) {
     const { array, fids } = chooseFromSeries(session, "delFid", "any", fid);

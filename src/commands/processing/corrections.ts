@@ -8,7 +8,14 @@ import { phasesOf } from "../../process/phasing/auto-phase.js";
 import { combined, isNoPhase, NO_PHASE } from "../../process/phasing/phase.js";
 import { byFid } from "../../process/steps.js";
 import { highestIn, refinedTop } from "../../process/tops.js";
-import { applySteps, applyToAxis, choose, fidInView, shiftAxis, someFids } from "../../session/processing.js";
+import {
+  applySteps,
+  applyToAxis,
+  choose,
+  fidInView,
+  shiftAxis,
+  someFids,
+} from "../../session/processing.js";
 import { fullRange, pointToPpm, ppmToPoint, spanOf } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";
@@ -20,7 +27,8 @@ const angles = numberList("°", "DEGREES");
 const phase = command({
   name: "phase",
   summary: "Turn the phase of the spectra, or list the angles applied so far",
-  details: "Point i of N turns by p0 + p1·i/N, as in NMRPy. A list gives each FID an angle of its own.",
+  details:
+    "Point i of N turns by p0 + p1·i/N, as in NMRPy. A list gives each FID an angle of its own.",
   params: {
     p0: optional(angles, "the zero-order angle"),
     p1: optional(angles, "the first-order angle, across the whole spectrum"),
@@ -31,16 +39,26 @@ const phase = command({
   example: "simulateFids -fids 4\nft\nphase 40 0",
   run({ p0, p1, pivot, fid }, session) {
     const isListing = !p0 && !p1;
-    const { array, fids } = choose(session, "phase", isListing ? "spectrum" : "complex spectrum", fid);
+    const { array, fids } = choose(
+      session,
+      "phase",
+      isListing ? "spectrum" : "complex spectrum",
+      fid,
+    );
     if (isListing) {
       const turns = array.steps.filter((step) => step.kind === "phase");
       return Table.fromRows(
-        fids.map((one) => ({ fid: one, ...turns.map(({ phases }) => phases[one] ?? NO_PHASE).reduce(combined, NO_PHASE) })),
+        fids.map((one) => ({
+          fid: one,
+          ...turns.map(({ phases }) => phases[one] ?? NO_PHASE).reduce(combined, NO_PHASE),
+        })),
       );
     }
     const [zeroOrder, firstOrder] = [p0, p1].map((list = [0]) => {
       if (list.length === 1 || list.length === fids.length) return list;
-      throw new UserError(`there are ${count(fids.length, "FID")} to phase, but ${count(list.length, "angle")}`);
+      throw new UserError(
+        `there are ${count(fids.length, "FID")} to phase, but ${count(list.length, "angle")}`,
+      );
     });
     const { axis } = array.layout;
     const place = pivot === undefined ? 0 : ppmToPoint(axis, pivot) / axis.size;
@@ -73,10 +91,17 @@ const autoPhase = command({
     const found = phasesOf(array, fids, phasing, session.report.progress("phasing"));
     const blank = fids.filter((_, at) => found[at].peakCount === 0);
     if (blank.length > 0)
-      session.report.warn(`no peak stands clear of the noise in ${someFids(blank)}, so the phase there means little`);
+      session.report.warn(
+        `no peak stands clear of the noise in ${someFids(blank)}, so the phase there means little`,
+      );
     if (!found.every(isNoPhase))
-      applySteps(session, { kind: "phase", phases: byFid(fids, (_, at) => ({ p0: found[at].p0, p1: found[at].p1 })) });
-    return Table.fromRows(found.map(({ p0, p1, method }, at) => ({ fid: fids[at], p0, p1, method })));
+      applySteps(session, {
+        kind: "phase",
+        phases: byFid(fids, (_, at) => ({ p0: found[at].p0, p1: found[at].p1 })),
+      });
+    return Table.fromRows(
+      found.map(({ p0, p1, method }, at) => ({ fid: fids[at], p0, p1, method })),
+    );
   },
 });
 
@@ -87,7 +112,8 @@ const real = command({
   example: "simulateFids -fids 4\nft\nreal",
   run({ fid }, session) {
     const chosen = choose(session, "real", "spectrum", fid);
-    if (chosen.array.layout.axis.imaginary === "paired") applyToAxis(session, chosen, { kind: "real" });
+    if (chosen.array.layout.axis.imaginary === "paired")
+      applyToAxis(session, chosen, { kind: "real" });
     else session.report.note(`${chosen.open.name} is real already`);
   },
 });
@@ -96,7 +122,11 @@ const normalize = command({
   name: "normalize",
   summary: "Divide the spectra by the one largest real value among them, and return it",
   params: {
-    each: withDefault(is.boolean, false, "divide each by its own, after which they no longer compare"),
+    each: withDefault(
+      is.boolean,
+      false,
+      "divide each by its own, after which they no longer compare",
+    ),
     ...SOME_FIDS,
   },
   returns: "number | number[]",
@@ -111,8 +141,12 @@ const normalize = command({
     });
     const largest = tops.reduce((a, b) => Math.max(a, b));
     const empty = fids.filter((_, at) => !((each ? tops[at] : largest) > 0));
-    if (empty.length > 0) throw new UserError(`there is no positive value to divide by in ${someFids(empty)}`);
-    applySteps(session, { kind: "scale", factors: byFid(fids, (_, at) => 1 / (each ? tops[at] : largest)) });
+    if (empty.length > 0)
+      throw new UserError(`there is no positive value to divide by in ${someFids(empty)}`);
+    applySteps(session, {
+      kind: "scale",
+      factors: byFid(fids, (_, at) => 1 / (each ? tops[at] : largest)),
+    });
     return each ? tops : largest;
   },
 });
@@ -124,9 +158,15 @@ const calibrate = command({
     "The axis moves; the data, and the peaks and ranges marked for deconv, stay as they are. With -each or -fid the " +
     "axis stays, and the data of each FID slides along it.",
   params: {
-    from: optional(shift, "where the peak is now; the tallest peak of the FID in view if not given"),
+    from: optional(
+      shift,
+      "where the peak is now; the tallest peak of the FID in view if not given",
+    ),
     to: required(shift, "where it belongs"),
-    within: optional(is.number({ unit: "ppm", above: 0 }), "take the top of the tallest peak this near to -from"),
+    within: optional(
+      is.number({ unit: "ppm", above: 0 }),
+      "take the top of the tallest peak this near to -from",
+    ),
     each: withDefault(is.boolean, false, "find the peak in every FID, and align them all"),
     ...SOME_FIDS,
   },
@@ -145,14 +185,22 @@ const calibrate = command({
       progress(done / chosen.fids.length);
       if (!seeks) return to - from;
       const { re } = chosen.array.finiteRow(one);
-      const top = highestIn(re, spanOf(axis, from === undefined ? fullRange(axis) : [from + (within ?? 0), from - (within ?? 0)]));
-      if (re[top] > 0 && re[top] >= re[top - 1] && re[top] >= re[top + 1]) return to - pointToPpm(axis, refinedTop(re, top));
+      const top = highestIn(
+        re,
+        spanOf(
+          axis,
+          from === undefined ? fullRange(axis) : [from + (within ?? 0), from - (within ?? 0)],
+        ),
+      );
+      if (re[top] > 0 && re[top] >= re[top - 1] && re[top] >= re[top + 1])
+        return to - pointToPpm(axis, refinedTop(re, top));
       throw new UserError(`FID ${one} has no peak there`, "phase the spectra, or widen -within");
     };
     if (!isSliding) {
       const byPpm = shiftIn(fidInView(chosen));
       shiftAxis(session, byPpm);
-      if (seeks) session.report.note(`the peak at ${shortNumber(to - byPpm)} ppm is now at ${to} ppm`);
+      if (seeks)
+        session.report.note(`the peak at ${shortNumber(to - byPpm)} ppm is now at ${to} ppm`);
       return byPpm;
     }
     checkOnAxis(axis, to);
@@ -166,8 +214,16 @@ const baseline = command({
   name: "baseline",
   summary: "Subtract a polynomial baseline from real spectra",
   params: {
-    ranges: optional(rangeList, "stretches without peaks to fit it to; found in each spectrum if not given"),
-    deg: withDefault(is.integer({ min: 0, max: MAX_DEGREE }), 2, "the polynomial's degree", "degree"),
+    ranges: optional(
+      rangeList,
+      "stretches without peaks to fit it to; found in each spectrum if not given",
+    ),
+    deg: withDefault(
+      is.integer({ min: 0, max: MAX_DEGREE }),
+      2,
+      "the polynomial's degree",
+      "degree",
+    ),
     ...SOME_FIDS,
   },
   example: "simulateFids -fids 4\nautoProcess\nbaseline {{11 7} {-2 -7}}",
@@ -180,4 +236,11 @@ const baseline = command({
   },
 });
 
-export const correctionCommands: readonly Command[] = [phase, autoPhase, real, normalize, calibrate, baseline];
+export const correctionCommands: readonly Command[] = [
+  phase,
+  autoPhase,
+  real,
+  normalize,
+  calibrate,
+  baseline,
+];

@@ -5,7 +5,13 @@ import { deconvolutionTable, deconvolve, type Deconvolution } from "../../fit/de
 import { FLAGS, type Flag } from "../../fit/deconv/fit-range.js";
 import { peaksIn, rangeText, withPeaks, withRanges, type Marks } from "../../fit/deconv/marks.js";
 import { fittedPeaks, timeCourse as courseOf } from "../../fit/deconv/time-course.js";
-import { chooseFromSeries, deconvolutionOf, marksOf, someFids, type Chosen } from "../../session/processing.js";
+import {
+  chooseFromSeries,
+  deconvolutionOf,
+  marksOf,
+  someFids,
+  type Chosen,
+} from "../../session/processing.js";
 import type { Session } from "../../session/session.js";
 import { ppmPerPoint } from "../../spectrum/axis.js";
 import { command, optional, withDefault, type Command } from "../command.js";
@@ -16,7 +22,8 @@ import { rangeList, shiftList, SOME_FIDS, speciesList } from "./params.js";
 /** A narrower line falls between the points. */
 const LEAST_WIDTH_POINTS = 0.5;
 
-export const DECONVOLVED = "simulateFids -fids 6\nautoProcess\ndeconv -peaks {4.75 4.62 4.15 0.57} -ranges {{5.9 3.2} {1.2 0}}";
+export const DECONVOLVED =
+  "simulateFids -fids 6\nautoProcess\ndeconv -peaks {4.75 4.62 4.15 0.57} -ranges {{5.9 3.2} {1.2 0}}";
 
 const gaussianShare: is.Type<number | "fit"> = {
   placeholder: "N|fit",
@@ -24,17 +31,29 @@ const gaussianShare: is.Type<number | "fit"> = {
   typeScript: 'number | "fit"',
   completions: ["fit"],
   convert: (value, handles) =>
-    is.choice("fit", "none").convert(value, handles) ? "fit" : is.number({ min: 0, max: 1 }).convert(value, handles),
+    is.choice("fit", "none").convert(value, handles)
+      ? "fit"
+      : is.number({ min: 0, max: 1 }).convert(value, handles),
 };
 
-function warnOfDoubts(session: Session, { fids }: Chosen, marks: Marks, fitted: Deconvolution): void {
-  const linesIn = (fid: number): { flags: readonly Flag[] }[] => (fitted[fid] ?? []).flatMap(({ lines }) => lines);
+function warnOfDoubts(
+  session: Session,
+  { fids }: Chosen,
+  marks: Marks,
+  fitted: Deconvolution,
+): void {
+  const linesIn = (fid: number): { flags: readonly Flag[] }[] =>
+    (fitted[fid] ?? []).flatMap(({ lines }) => lines);
   for (const [flag, meaning] of Object.entries(FLAGS)) {
-    const flagged = fids.filter((fid) => linesIn(fid).some(({ flags }) => flags.includes(flag as Flag)));
-    if (flagged.length > 0) session.report.warn(`in ${someFids(flagged)} ${meaning} (flag "${flag}")`);
+    const flagged = fids.filter((fid) =>
+      linesIn(fid).some(({ flags }) => flags.includes(flag as Flag)),
+    );
+    if (flagged.length > 0)
+      session.report.warn(`in ${someFids(flagged)} ${meaning} (flag "${flag}")`);
   }
   const short = fids.filter((fid) => linesIn(fid).length < peaksIn(marks, fid).length);
-  if (short.length > 0) session.report.warn(`in ${someFids(short)} a trace is outside every range, and is left out`);
+  if (short.length > 0)
+    session.report.warn(`in ${someFids(short)} a trace is outside every range, and is left out`);
 }
 
 const deconv = command({
@@ -45,9 +64,19 @@ const deconv = command({
     "Peaks count from 0, by range and then in the order given. Each range is fitted by itself, without a baseline.",
   params: {
     peaks: optional(shiftList, "in place of those marked"),
-    ranges: optional(rangeList, "in place of those marked; with neither, they are put around the peaks"),
-    fracGauss: withDefault(gaussianShare, 0, "the Gaussian share of each line's height; 0 is Lorentzian"),
-    maxShift: optional(is.number({ unit: "ppm", min: 0 }), "how far a peak may move; anywhere in its range if not given"),
+    ranges: optional(
+      rangeList,
+      "in place of those marked; with neither, they are put around the peaks",
+    ),
+    fracGauss: withDefault(
+      gaussianShare,
+      0,
+      "the Gaussian share of each line's height; 0 is Lorentzian",
+    ),
+    maxShift: optional(
+      is.number({ unit: "ppm", min: 0 }),
+      "how far a peak may move; anywhere in its range if not given",
+    ),
     minWidth: optional(is.number({ unit: "Hz", above: 0 }), "half a point if not given"),
     maxWidth: optional(is.number({ unit: "Hz", above: 0 }), "half the range if not given"),
     negative: withDefault(is.boolean, false, "allow negative peaks"),
@@ -55,7 +84,10 @@ const deconv = command({
   },
   returns: "Table",
   example: DECONVOLVED,
-  run({ peaks, ranges, fracGauss, maxShift = Infinity, minWidth, maxWidth, negative, fid }, session) {
+  run(
+    { peaks, ranges, fracGauss, maxShift = Infinity, minWidth, maxWidth, negative, fid },
+    session,
+  ) {
     const chosen = chooseFromSeries(session, "deconv", "spectrum", fid);
     const { open, array, fids } = chosen;
     const { axis } = array.layout;
@@ -63,11 +95,17 @@ const deconv = command({
     if (peaks) marks = withPeaks(marks, fids, peaks);
     if (ranges) marks = withRanges(marks, fids, () => ranges);
     if (fids.every((one) => peaksIn(marks, one).length === 0))
-      throw new UserError("no peaks are marked", "give -peaks, or mark them with fidPeaks, findFidPeaks or fidTrace");
+      throw new UserError(
+        "no peaks are marked",
+        "give -peaks, or mark them with fidPeaks, findFidPeaks or fidTrace",
+      );
     // Automatic ranges are not kept, so that they follow the next change of the peaks.
     const hasRanges = fids.some((one) => marks.ranges[one]?.length);
     const complete = hasRanges ? marks : withAutomaticRanges(session, chosen, marks);
-    if (!hasRanges) session.report.note(`ranges ${listOf((complete.ranges[fids[0]] ?? []).map(rangeText), "and")}`);
+    if (!hasRanges)
+      session.report.note(
+        `ranges ${listOf((complete.ranges[fids[0]] ?? []).map(rangeText), "and")}`,
+      );
     const pointsPerHz = axis.size / axis.swHz;
     const limits = {
       fracGauss,
@@ -77,8 +115,17 @@ const deconv = command({
       allowsNegative: negative,
     };
     if (limits.maxWidth !== undefined && limits.maxWidth < limits.minWidth)
-      throw new UserError("-maxWidth is less than the least width", "lower -minWidth, which is half a point unless given");
-    const fitted = deconvolve(array, fids, complete, limits, session.report.progress("deconvolving"));
+      throw new UserError(
+        "-maxWidth is less than the least width",
+        "lower -minWidth, which is half a point unless given",
+      );
+    const fitted = deconvolve(
+      array,
+      fids,
+      complete,
+      limits,
+      session.report.progress("deconvolving"),
+    );
     session.replace([{ ...open, marks, deconvolution: { ...open.deconvolution, ...fitted } }]);
     warnOfDoubts(session, chosen, complete, fitted);
     return deconvolutionTable(fitted, array.layout, fids);
@@ -93,26 +140,45 @@ const timeCourse = command({
     "for the overlap of peaks and for the standard's own. Without a standard the values are integrals.",
   params: {
     species: optional(speciesList, "compounds and their peaks; each peak by itself if not given"),
-    standard: optional({ ...is.text, placeholder: "NAME|PEAK", typeScript: "string | number" }, "the internal standard"),
+    standard: optional(
+      { ...is.text, placeholder: "NAME|PEAK", typeScript: "string | number" },
+      "the internal standard",
+    ),
     concentration: optional(is.number({ above: 0 }), "that of the standard; 1 if not given"),
-    perFid: withDefault(is.boolean, false, "scale each FID by its own standard, not by the mean over the array"),
+    perFid: withDefault(
+      is.boolean,
+      false,
+      "scale each FID by its own standard, not by the mean over the array",
+    ),
   },
   returns: "Table",
   example: `${DECONVOLVED}\ntimeCourse product=0+1 substrate=2 standard=3 -standard standard -concentration 5`,
   run({ species: named, standard, concentration, perFid }, session) {
     const chosen = chooseFromSeries(session, "timeCourse", "spectrum");
     const fitted = deconvolutionOf(chosen);
-    const species = named ?? fittedPeaks(fitted, chosen.fids).map((peak) => ({ name: `peak${peak}`, peaks: [peak] }));
+    const species =
+      named ??
+      fittedPeaks(fitted, chosen.fids).map((peak) => ({ name: `peak${peak}`, peaks: [peak] }));
     if (standard === undefined) {
-      if (concentration !== undefined || perFid) throw new UserError("-concentration and -perFid need a -standard");
+      if (concentration !== undefined || perFid)
+        throw new UserError("-concentration and -perFid need a -standard");
       return courseOf(fitted, chosen.array.layout, species);
     }
-    const peaks = species.find(({ name }) => name === standard)?.peaks ?? (/^\d+$/.test(standard) ? [Number(standard)] : undefined);
+    const peaks =
+      species.find(({ name }) => name === standard)?.peaks ??
+      (/^\d+$/.test(standard) ? [Number(standard)] : undefined);
     if (!peaks) {
       const names = species.map(({ name }) => name);
-      throw new UserError(`no species is called ${quoted(standard)}`, didYouMean(standard, names) ?? `give ${listOf(names, "or")}, or a peak's number`);
+      throw new UserError(
+        `no species is called ${quoted(standard)}`,
+        didYouMean(standard, names) ?? `give ${listOf(names, "or")}, or a peak's number`,
+      );
     }
-    return courseOf(fitted, chosen.array.layout, species, { peaks, concentration: concentration ?? 1, isPerFid: perFid });
+    return courseOf(fitted, chosen.array.layout, species, {
+      peaks,
+      concentration: concentration ?? 1,
+      isPerFid: perFid,
+    });
   },
 });
 

@@ -10,6 +10,9 @@ import { transformCommands } from "./transform.js";
 export const processingFamilies: readonly Family[] = [
   arrayCommands,
   { title: "From FID to spectrum", commands: [...transformCommands, ...correctionCommands] },
-  { title: "Deconvolution and time courses", commands: [...markCommands, ...deconvCommands, ...plotCommands] },
+  {
+    title: "Deconvolution and time courses",
+    commands: [...markCommands, ...deconvCommands, ...plotCommands],
+  },
   predictionCommands,
 ];

@@ -1,6 +1,20 @@
 import { UserError } from "../../base/errors.js";
-import { checkOnAxis, meanSpectrum, rangesAround, snappedTrace, traceThrough, trackedTrace } from "../../fit/deconv/find-marks.js";
-import { peakNumbers, withAddedPeaks, withoutPeakNear, withPeaks, withRanges, type Marks } from "../../fit/deconv/marks.js";
+import {
+  checkOnAxis,
+  meanSpectrum,
+  rangesAround,
+  snappedTrace,
+  traceThrough,
+  trackedTrace,
+} from "../../fit/deconv/find-marks.js";
+import {
+  peakNumbers,
+  withAddedPeaks,
+  withoutPeakNear,
+  withPeaks,
+  withRanges,
+  type Marks,
+} from "../../fit/deconv/marks.js";
 import { numberColumn, Table } from "../../gdb/table.js";
 import { byFid } from "../../process/steps.js";
 import { topsOfRuns } from "../../process/tops.js";
@@ -15,7 +29,14 @@ const shift = is.number({ unit: "ppm" });
 const PREPARED = "simulateFids -fids 6\nautoProcess\n";
 
 function tableOf(names: readonly string[], rows: readonly (readonly number[])[]): Table {
-  return new Table(names.map((name, at) => numberColumn(name, rows.map((row) => row[at]))));
+  return new Table(
+    names.map((name, at) =>
+      numberColumn(
+        name,
+        rows.map((row) => row[at]),
+      ),
+    ),
+  );
 }
 
 function peakTable({ array, fids }: Chosen, marks: Marks): Table {
@@ -29,7 +50,11 @@ function peakTable({ array, fids }: Chosen, marks: Marks): Table {
 }
 
 /** Gives the chosen FIDs ranges around their peaks. */
-export function withAutomaticRanges(session: Session, { array, fids }: Chosen, marks: Marks): Marks {
+export function withAutomaticRanges(
+  session: Session,
+  { array, fids }: Chosen,
+  marks: Marks,
+): Marks {
   const visited = marks.peaks.map(({ ppm }) => fids.flatMap((fid) => ppm[fid] ?? []));
   const mean = meanSpectrum(array, fids, session.report.progress("choosing ranges"));
   const ranges = rangesAround(mean, array.layout.axis, visited);
@@ -67,7 +92,11 @@ const fidRanges = command({
     ranges: optional(rangeList, "in place of those marked; an empty list clears them"),
     add: optional(rangeList, "more ranges"),
     remove: optional(shift, "take out the ranges that hold this shift"),
-    auto: withDefault(is.boolean, false, "put ranges around the marked peaks, ten widths to either side"),
+    auto: withDefault(
+      is.boolean,
+      false,
+      "put ranges around the marked peaks, ten widths to either side",
+    ),
     ...SOME_FIDS,
   },
   returns: "Table | undefined",
@@ -76,9 +105,13 @@ const fidRanges = command({
     const chosen = chooseFromSeries(session, "fidRanges", auto ? "spectrum" : "any", fid);
     if (auto && ranges) throw new UserError("give ranges or -auto, not both");
     const marks = auto ? withAutomaticRanges(session, chosen, marksOf(chosen)) : marksOf(chosen);
-    const rows = chosen.fids.flatMap((one) => (marks.ranges[one] ?? []).map((range) => [one, ...range]));
-    if (!ranges && !add && remove === undefined && !auto) return tableOf(["fid", "high", "low"], rows);
-    const isRemoved = (high: number, low: number): boolean => remove !== undefined && remove <= high && remove >= low;
+    const rows = chosen.fids.flatMap((one) =>
+      (marks.ranges[one] ?? []).map((range) => [one, ...range]),
+    );
+    if (!ranges && !add && remove === undefined && !auto)
+      return tableOf(["fid", "high", "low"], rows);
+    const isRemoved = (high: number, low: number): boolean =>
+      remove !== undefined && remove <= high && remove >= low;
     if (remove !== undefined && !rows.some(([, high, low]) => isRemoved(high, low)))
       throw new UserError(`no range holds ${remove} ppm`);
     return setMarks(
@@ -94,9 +127,14 @@ const fidRanges = command({
 const findFidPeaks = command({
   name: "findFidPeaks",
   summary: "Mark the peaks to deconvolve automatically, and return their shifts",
-  details: "Takes the top of each unbroken run above the threshold in the mean spectrum, so a shoulder has to be added with fidPeaks.",
+  details:
+    "Takes the top of each unbroken run above the threshold in the mean spectrum, so a shoulder has to be added with fidPeaks.",
   params: {
-    thresh: withDefault(is.number({ above: 0, below: 1 }), 0.1, "the threshold, as a share of the tallest point"),
+    thresh: withDefault(
+      is.number({ above: 0, below: 1 }),
+      0.1,
+      "the threshold, as a share of the tallest point",
+    ),
     from: optional(fidList, "look at these FIDs, rather than at all that are to be marked"),
     digits: withDefault(is.integer({ min: 0, max: 10 }), 2, "decimals of the shifts"),
     ...SOME_FIDS,
@@ -106,9 +144,15 @@ const findFidPeaks = command({
   run({ thresh, from, digits, fid }, session) {
     const chosen = chooseFromSeries(session, "findFidPeaks", "spectrum", fid);
     const { array, fids } = chooseFromSeries(session, "findFidPeaks", "spectrum", from ?? fid);
-    const tops = topsOfRuns(meanSpectrum(array, fids, session.report.progress("averaging")), thresh);
-    const shifts = [...new Set(tops.map((top) => Number(pointToPpm(array.layout.axis, top).toFixed(digits)) + 0))];
-    if (shifts.length === 0) throw new UserError("there is no positive peak", "phase the spectra first");
+    const tops = topsOfRuns(
+      meanSpectrum(array, fids, session.report.progress("averaging")),
+      thresh,
+    );
+    const shifts = [
+      ...new Set(tops.map((top) => Number(pointToPpm(array.layout.axis, top).toFixed(digits)) + 0)),
+    ];
+    if (shifts.length === 0)
+      throw new UserError("there is no positive peak", "phase the spectra first");
     setMarks(session, withPeaks(marksOf(chosen), chosen.fids, shifts));
     return shifts;
   },
@@ -121,23 +165,40 @@ const fidTrace = command({
     "With several points, each FID between the first and the last gets a peak where the line through them crosses it. " +
     "From one point, the peak is tracked to both ends of the array.",
   params: {
-    points: required(pairList("{{FID PPM}...}", "pairs of a FID and a shift, such as {{0 4.7} {23 4.5}}"), "where the peak is"),
+    points: required(
+      pairList("{{FID PPM}...}", "pairs of a FID and a shift, such as {{0 4.7} {23 4.5}}"),
+      "where the peak is",
+    ),
     snap: withDefault(is.boolean, false, "move each crossing to the top of the peak beside it"),
-    within: optional(is.number({ unit: "ppm", above: 0 }), "how far a top is sought; two line widths if not given"),
+    within: optional(
+      is.number({ unit: "ppm", above: 0 }),
+      "how far a top is sought; two line widths if not given",
+    ),
   },
   returns: "Table",
   example: "simulateFids -fids 6 -drift 0.01\nautoProcess\nfidTrace {0 4.16}",
   run({ points, snap, within }, session) {
     if (points.length === 0) throw new UserError("a trace needs at least one point");
-    const chosen = chooseFromSeries(session, "fidTrace", "spectrum", points.length === 1 ? [points[0][0]] : undefined);
+    const chosen = chooseFromSeries(
+      session,
+      "fidTrace",
+      "spectrum",
+      points.length === 1 ? [points[0][0]] : undefined,
+    );
     const { array } = chosen;
     const anchors = points.map(([fid, ppm]) => ({ fid, ppm }));
     for (const { ppm } of anchors) checkOnAxis(array.layout.axis, ppm);
     const progress = session.report.progress("tracking");
-    const drawn = anchors.length === 1 ? trackedTrace(array, anchors[0], within, progress) : traceThrough(array, anchors);
+    const drawn =
+      anchors.length === 1
+        ? trackedTrace(array, anchors[0], within, progress)
+        : traceThrough(array, anchors);
     const ppm = snap && anchors.length > 1 ? snappedTrace(array, drawn, within, progress) : drawn;
     setMarks(session, withAddedPeaks(marksOf(chosen), [{ ppm, isTrace: true }]));
-    return tableOf(["fid", "ppm"], Object.entries(ppm).map(([fid, at]) => [Number(fid), at ?? NaN]));
+    return tableOf(
+      ["fid", "ppm"],
+      Object.entries(ppm).map(([fid, at]) => [Number(fid), at ?? NaN]),
+    );
   },
 });
 

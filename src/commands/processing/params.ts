@@ -78,7 +78,8 @@ export const speciesList: is.Type<{ name: string; peaks: number[] }[]> = {
     const entries = isRecord(value)
       ? Object.entries(value)
       : flattened(value).map((word): [string, Value] => {
-          const [, name = "", peaks = ""] = /^([^=]+)=(.+)$/.exec(typeof word === "string" ? word : "") ?? [];
+          const [, name = "", peaks = ""] =
+            /^([^=]+)=(.+)$/.exec(typeof word === "string" ? word : "") ?? [];
           return [name, peaks.split(/[+,]/)];
         });
     const peakList = flatList(is.integer({ min: 0 }), 1, "");

@@ -6,7 +6,15 @@ import { onePage, type Figure } from "../../render/figure.js";
 import type { Theme } from "../../render/palette.js";
 import type { SceneSource } from "../../render/scene.js";
 import { showFigure } from "../../session/figure.js";
-import { choose, chooseFromSeries, deconvolutionOf, fidInView, fidName, marksOf, type Chosen } from "../../session/processing.js";
+import {
+  choose,
+  chooseFromSeries,
+  deconvolutionOf,
+  fidInView,
+  fidName,
+  marksOf,
+  type Chosen,
+} from "../../session/processing.js";
 import { fullRange, overlaps, type PpmRange } from "../../spectrum/axis.js";
 import { command, optional, withDefault, type Arguments, type Command } from "../command.js";
 import { FIGURE_PARAMS, PICTURE_PARAMS } from "../figure-params.js";
@@ -20,25 +28,45 @@ const LIMITS = {
   lowerPpm: optional(is.number({ unit: "ppm" }), "the right limit alone"),
 };
 
-const PAGED_FIDS = { fid: optional(fidList, "counted from 0, a page for each; the one in view if not given") };
+const PAGED_FIDS = {
+  fid: optional(fidList, "counted from 0, a page for each; the one in view if not given"),
+};
 
 const STACK_PARAMS = {
   ...LIMITS,
   filled: withDefault(is.boolean, false, "shade each trace, hiding those behind it"),
-  azim: withDefault(is.number({ unit: "°", min: -360, max: 360 }), -90, "as in matplotlib: −90 looks from the front", "azimuth"),
-  elev: withDefault(is.number({ unit: "°", min: 0, max: 90 }), 40, "0 looks from the side, 90 from above", "elevation"),
+  azim: withDefault(
+    is.number({ unit: "°", min: -360, max: 360 }),
+    -90,
+    "as in matplotlib: −90 looks from the front",
+    "azimuth",
+  ),
+  elev: withDefault(
+    is.number({ unit: "°", min: 0, max: 90 }),
+    40,
+    "0 looks from the side, 90 from above",
+    "elevation",
+  ),
   ...SOME_FIDS,
   ...PICTURE_PARAMS,
 };
 
-function viewOf({ open, array }: Chosen, { w2, upperPpm, lowerPpm }: Arguments<typeof LIMITS>): RowView {
+function viewOf(
+  { open, array }: Chosen,
+  { w2, upperPpm, lowerPpm }: Arguments<typeof LIMITS>,
+): RowView {
   const { axis } = array.layout;
   if (axis.domain === "time" && (w2 ?? upperPpm ?? lowerPpm) !== undefined)
-    throw new UserError(`${open.name} is a FID, which has no shifts to choose`, "transform it with ft");
+    throw new UserError(
+      `${open.name} is a FID, which has no shifts to choose`,
+      "transform it with ft",
+    );
   const [high, low] = w2 ?? (open.roles.w1 === undefined ? open.view.w2 : fullRange(axis));
   const range: PpmRange = [upperPpm ?? high, lowerPpm ?? low];
   if (!(range[0] > range[1] && overlaps(axis, range)))
-    throw new UserError(`${rangeText(range)} holds nothing of ${open.name}, which covers ${rangeText(fullRange(axis))}`);
+    throw new UserError(
+      `${rangeText(range)} holds nothing of ${open.name}, which covers ${rangeText(fullRange(axis))}`,
+    );
   return { title: open.name, array, w2: range };
 }
 
@@ -56,7 +84,10 @@ function pagesOf(
       const { array } = chosen;
       const minutes = array.layout.minutes[fids[index]] ?? NaN;
       const time = Number.isFinite(minutes) ? `, ${shortNumber(minutes, 4)} min` : "";
-      const title = array.source.axes.length > 1 ? `${view.title}, ${fidName(array, fids[index])}${time}` : view.title;
+      const title =
+        array.source.axes.length > 1
+          ? `${view.title}, ${fidName(array, fids[index])}${time}`
+          : view.title;
       return sceneOf({ ...view, title }, fids[index], theme);
     },
   };
@@ -65,13 +96,20 @@ function pagesOf(
 const plotFid = command({
   name: "plotFid",
   summary: "Draw one FID or its spectrum, with the peaks and ranges marked for deconv",
-  params: { ...PAGED_FIDS, ...LIMITS, imaginary: withDefault(is.boolean, false, "draw the imaginary part too"), ...FIGURE_PARAMS },
+  params: {
+    ...PAGED_FIDS,
+    ...LIMITS,
+    imaginary: withDefault(is.boolean, false, "draw the imaginary part too"),
+    ...FIGURE_PARAMS,
+  },
   example: "simulateFids -fids 4\nplotFid 2",
   run(args, session) {
     const chosen = choose(session, "plotFid", "any", args.fid);
     if (args.imaginary && chosen.array.layout.axis.imaginary !== "paired")
       throw new UserError(`${chosen.open.name} has no imaginary part`);
-    const figure = pagesOf(chosen, args, (view, fid, theme) => rowScene(view, fid, marksOf(chosen), args.imaginary, theme));
+    const figure = pagesOf(chosen, args, (view, fid, theme) =>
+      rowScene(view, fid, marksOf(chosen), args.imaginary, theme),
+    );
     showFigure(session, figure, args);
   },
 });
@@ -79,7 +117,8 @@ const plotFid = command({
 const plotDeconv = command({
   name: "plotDeconv",
   summary: "Draw the deconvolution of one spectrum",
-  details: "The data is black (white on a dark background), each peak blue, their sum red and the residual green.",
+  details:
+    "The data is black (white on a dark background), each peak blue, their sum red and the residual green.",
   params: { ...PAGED_FIDS, ...LIMITS, ...FIGURE_PARAMS },
   example: `${DECONVOLVED}\nplotDeconv 3 -w2 {5.5 3.5}`,
   run(args, session) {
@@ -99,9 +138,15 @@ function stackCommand(name: string, summary: string, example: string, showsFit: 
     example,
     run(args, session) {
       const chosen = choose(session, name, showsFit ? "spectrum" : "any", args.fid);
-      const extras = showsFit ? { deconvolution: deconvolutionOf(chosen) } : { marks: marksOf(chosen) };
+      const extras = showsFit
+        ? { deconvolution: deconvolutionOf(chosen) }
+        : { marks: marksOf(chosen) };
       const stack = { ...args, ...viewOf(chosen, args), fids: chosen.fids, ...extras };
-      showFigure(session, onePage((theme) => stackScene(stack, theme, () => session.report.poll())), args);
+      showFigure(
+        session,
+        onePage((theme) => stackScene(stack, theme, () => session.report.poll())),
+        args,
+      );
     },
   });
 }
@@ -115,5 +160,10 @@ export const plotCommands: readonly Command[] = [
     false,
   ),
   plotDeconv,
-  stackCommand("plotDeconvArray", "Draw the array with its fitted peaks in red", `${DECONVOLVED}\nplotDeconvArray -w2 {6 3}`, true),
+  stackCommand(
+    "plotDeconvArray",
+    "Draw the array with its fitted peaks in red",
+    `${DECONVOLVED}\nplotDeconvArray -w2 {6 3}`,
+    true,
+  ),
 ];

@@ -19,7 +19,8 @@ interface Traces extends ComplexArray {
 const traces: is.Type<Traces> = {
   placeholder: "ARRAY",
   expectation: "a list of finite numbers, or {re, im} with two such lists of one length",
-  typeScript: "ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table",
+  typeScript:
+    "ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table",
   convert(value, handles) {
     const numbers = (list: Value): Float64Array =>
       isNumberArray(list)
@@ -36,8 +37,14 @@ const traces: is.Type<Traces> = {
     const rows = Array.isArray(parts.re) ? (parts.re as Value[]) : [];
     const nested = Array.isArray(rows[0]) ? [rows.length, rows[0].length] : undefined;
     const shape = parts.shape === undefined ? nested : [...numbers(parts.shape)];
-    const fitsShape = !shape || (shape.every((size) => Number.isInteger(size) && size > 0) && shape.reduce((a, b) => a * b, 1) === re.length);
-    const isSound = re.length > 1 && im.length === re.length && [re, im].every((one) => one.every(Number.isFinite));
+    const fitsShape =
+      !shape ||
+      (shape.every((size) => Number.isInteger(size) && size > 0) &&
+        shape.reduce((a, b) => a * b, 1) === re.length);
+    const isSound =
+      re.length > 1 &&
+      im.length === re.length &&
+      [re, im].every((one) => one.every(Number.isFinite));
     return isSound && fitsShape ? { re, im, shape } : undefined;
   },
 };
@@ -46,20 +53,37 @@ const slice = optional(
   is.tuple(is.integer(), 1, 2, "{START STOP}"),
   "the points to fit, as in Python: from 0, without STOP, negative from the end",
 );
-const order = withDefault(is.integer({ min: 1, max: MAX_ORDER }), 8, "the number of coefficients, and so of lines");
-const mirror = optional(is.choice(0, 180), "prepend the conjugate mirror image: 0 without delay, 180 for half a point");
+const order = withDefault(
+  is.integer({ min: 1, max: MAX_ORDER }),
+  8,
+  "the number of coefficients, and so of lines",
+);
+const mirror = optional(
+  is.choice(0, 180),
+  "prepend the conjugate mirror image: 0 without delay, 180 for half a point",
+);
 const methods = is.choice("svd", "qr", "cholesky", "tls", "hsvd");
 const method = withDefault<Fitting["method"]>(
   // nmrglue's manual spells it with an e.
-  { ...methods, convert: (value, handles) => methods.convert(value === "choleskey" ? "cholesky" : value, handles) },
+  {
+    ...methods,
+    convert: (value, handles) =>
+      methods.convert(value === "choleskey" ? "cholesky" : value, handles),
+  },
   "svd",
   "how the equations are solved",
 );
 
-function warnIfOpen(session: Session, length: number, { slice = [], mirror, order }: Fitting): void {
+function warnIfOpen(
+  session: Session,
+  length: number,
+  { slice = [], mirror, order }: Fitting,
+): void {
   const points = new Uint8Array(length).subarray(slice.at(0), slice.at(1)).length;
   if (2 * order > (mirror === undefined ? points : 2 * points))
-    session.report.warn(`order ${order} is more than half the points, which leaves the model undetermined`);
+    session.report.warn(
+      `order ${order} is more than half the points, which leaves the model undetermined`,
+    );
 }
 
 const lpModel = command({
@@ -76,7 +100,10 @@ const lpModel = command({
     mirror,
     method,
     full: withDefault(is.boolean, false, "also fit amplitudes and phases"),
-    fid: optional(fidNumber, "which FID of the current array, from 0; the one in view if not given"),
+    fid: optional(
+      fidNumber,
+      "which FID of the current array, from 0; the one in view if not given",
+    ),
   },
   returns: "Table",
   example: "simulateFids -fids 1 -noise 0.01\nlpModel -order 4 -method hsvd -slice {0 512} -full",
@@ -92,15 +119,24 @@ const lpModel = command({
     if (trace) return Table.fromRows(model(trace).map((line) => ({ ...line })));
     const chosen = choose(session, "lpModel", "FID", fid === undefined ? undefined : [fid]);
     const lines = model(traceOf(chosen.array, fid ?? fidInView(chosen)));
-    return Table.fromRows(lines.map((line) => ({ ...line, ...inSpectrum(line, chosen.array.layout) })));
+    return Table.fromRows(
+      lines.map((line) => ({ ...line, ...inSpectrum(line, chosen.array.layout) })),
+    );
   },
 });
 
-function extendTraces(session: Session, data: Traces, points: number, prediction: Prediction): Value {
+function extendTraces(
+  session: Session,
+  data: Traces,
+  points: number,
+  prediction: Prediction,
+): Value {
   const length = data.shape?.at(-1) ?? data.re.length;
   const rows = data.re.length / length;
   if (rows * (length + points) > 4 * MAX_POINTS)
-    throw new UserError(`lp returns at most ${4 * MAX_POINTS} points, not ${rows * (length + points)}`);
+    throw new UserError(
+      `lp returns at most ${4 * MAX_POINTS} points, not ${rows * (length + points)}`,
+    );
   const [re, im] = [0, 1].map(() => new Float64Array(rows * (length + points)));
   const progress = session.report.progress("predicting");
   for (let row = 0; row < rows; row++) {
@@ -117,19 +153,37 @@ function extendTraces(session: Session, data: Traces, points: number, prediction
 const lp = command({
   name: "lp",
   summary: "Extend FIDs, or repair their first points, by linear prediction",
-  details: "Changes the FIDs of the current array or, given data, returns it extended, each row by itself.",
+  details:
+    "Changes the FIDs of the current array or, given data, returns it extended, each row by itself.",
   params: {
     data: optional(traces, "the points; the current FIDs if not given"),
-    pred: optional(is.integer({ min: 1, max: MAX_POINTS }), "points to add; if not given, 1 to data, and as many again to FIDs"),
+    pred: optional(
+      is.integer({ min: 1, max: MAX_POINTS }),
+      "points to add; if not given, 1 to data, and as many again to FIDs",
+    ),
     slice,
     order,
-    mode: optional(is.choice("f", "b", "fb", "bf"), "forward, backward, or the mean of both; f if not given, b for -repair"),
+    mode: optional(
+      is.choice("f", "b", "fb", "bf"),
+      "forward, backward, or the mean of both; f if not given, b for -repair",
+    ),
     append: withDefault(is.choice("after", "before"), "after", "the end to extend"),
-    badRoots: withDefault(is.choice("auto", "incr", "decr", "none"), "auto", "the roots to mend; auto takes those of growing lines"),
-    fixMode: withDefault(is.choice("on", "reflect"), "on", "put them on the unit circle, or reflect them in it"),
+    badRoots: withDefault(
+      is.choice("auto", "incr", "decr", "none"),
+      "auto",
+      "the roots to mend; auto takes those of growing lines",
+    ),
+    fixMode: withDefault(
+      is.choice("on", "reflect"),
+      "on",
+      "put them on the unit circle, or reflect them in it",
+    ),
     mirror,
     method,
-    repair: optional(is.integer({ min: 1, max: MAX_POINTS }), "replace this many first points, in place of adding any"),
+    repair: optional(
+      is.integer({ min: 1, max: MAX_POINTS }),
+      "replace this many first points, in place of adding any",
+    ),
     ...COPIED_FIDS,
   },
   returns: "{ re: Float64Array; im: Float64Array; shape?: number[] } | undefined",
@@ -139,21 +193,39 @@ const lp = command({
     if (repair !== undefined && (pred !== undefined || rest.mirror !== undefined))
       throw new UserError("-repair goes with neither -pred nor -mirror");
     const prediction: Prediction =
-      repair === undefined ? { ...rest, mode: mode ?? "f", append } : { ...rest, mode: mode ?? "b", append: "before" };
+      repair === undefined
+        ? { ...rest, mode: mode ?? "f", append }
+        : { ...rest, mode: mode ?? "b", append: "before" };
     if (data) {
       if (repair === undefined) return extendTraces(session, data, pred ?? 1, prediction);
       const length = data.shape?.at(-1) ?? data.re.length;
-      if (repair >= length) throw new UserError(`a trace of ${length} points has too few to repair ${repair}`);
-      const [re, im] = [data.re, data.im].map((values) => values.filter((_, at) => at % length >= repair));
-      return extendTraces(session, { re, im, shape: data.shape?.with(-1, length - repair) }, repair, prediction);
+      if (repair >= length)
+        throw new UserError(`a trace of ${length} points has too few to repair ${repair}`);
+      const [re, im] = [data.re, data.im].map((values) =>
+        values.filter((_, at) => at % length >= repair),
+      );
+      return extendTraces(
+        session,
+        { re, im, shape: data.shape?.with(-1, length - repair) },
+        repair,
+        prediction,
+      );
     }
     const chosen = choose(session, "lp", "FID", fid);
     const { axis } = chosen.array.layout;
     const job = { points: repair ?? pred ?? axis.size, isRepair: repair !== undefined };
-    const steps = predictionSteps(chosen.array, chosen.fids, job, prediction, session.report.progress("predicting"));
+    const steps = predictionSteps(
+      chosen.array,
+      chosen.fids,
+      job,
+      prediction,
+      session.report.progress("predicting"),
+    );
     warnIfOpen(session, axis.size, prediction);
     if (steps.length > 1) session.report.note("the delay of the digital filter was removed first");
-    return job.isRepair && steps.length === 1 ? applySteps(session, ...steps) : applyToAxis(session, chosen, ...steps);
+    return job.isRepair && steps.length === 1
+      ? applySteps(session, ...steps)
+      : applyToAxis(session, chosen, ...steps);
   },
 });
 

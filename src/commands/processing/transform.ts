@@ -2,7 +2,15 @@ import { UserError } from "../../base/errors.js";
 import { automaticPlan } from "../../process/automatic.js";
 import { byFid, type Step } from "../../process/steps.js";
 import { exponential, windowWeights, type Window } from "../../process/windows.js";
-import { applySteps, applyToAxis, choose, chooseFromSeries, openCopy, shiftAxis, type Chosen } from "../../session/processing.js";
+import {
+  applySteps,
+  applyToAxis,
+  choose,
+  chooseFromSeries,
+  openCopy,
+  shiftAxis,
+  type Chosen,
+} from "../../session/processing.js";
 import type { Session } from "../../session/session.js";
 import { command, optional, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";
@@ -17,8 +25,12 @@ function checkWindow({ array }: Chosen, window: Window): void {
   const { axis, delayPoints } = array.layout;
   const weights = windowWeights(window, axis.size, axis.swHz, delayPoints);
   if (!weights.every((weight) => weight < LARGEST_WEIGHT))
-    throw new UserError(`this window grows beyond ${LARGEST_WEIGHT.toExponential()}`, "use an -lb nearer to 0");
-  if (weights.every((weight) => weight === 0)) throw new UserError("this window is zero everywhere");
+    throw new UserError(
+      `this window grows beyond ${LARGEST_WEIGHT.toExponential()}`,
+      "use an -lb nearer to 0",
+    );
+  if (weights.every((weight) => weight === 0))
+    throw new UserError("this window is zero everywhere");
 }
 
 function applyWindow(session: Session, chosen: Chosen, window: Window): void {
@@ -36,7 +48,8 @@ const emhz = command({
   summary: "Multiply the FIDs by a decaying exponential",
   params: { lb: withDefault(hertz, 5, "how much broader each line becomes"), ...SOME_FIDS },
   example: "simulateFids -fids 4\nemhz 2",
-  run: ({ lb, fid }, session) => applyWindow(session, choose(session, "emhz", "FID", fid), exponential(lb)),
+  run: ({ lb, fid }, session) =>
+    applyWindow(session, choose(session, "emhz", "FID", fid), exponential(lb)),
 });
 
 const gaussWindow = command({
@@ -44,7 +57,11 @@ const gaussWindow = command({
   summary: "Multiply the FIDs by a Gaussian",
   details: "With -lb at minus the natural width, Lorentzian lines become Gaussians of width -gb.",
   params: {
-    gb: withDefault(is.number({ unit: "Hz", min: 0 }), 5, "the Gaussian broadening, as a full width at half height"),
+    gb: withDefault(
+      is.number({ unit: "Hz", min: 0 }),
+      5,
+      "the Gaussian broadening, as a full width at half height",
+    ),
     lb: withDefault(hertz, 0, "exponential broadening; negative sharpens"),
     center: withDefault(share, 0, "the top of the Gaussian, as a share of the FID"),
     ...SOME_FIDS,
@@ -60,7 +77,8 @@ const gaussWindow = command({
 const sineBell = command({
   name: "sineBell",
   summary: "Multiply the FIDs by a sine bell",
-  details: "sin(π·x)^pow, with x running from -off to -end over the points before any zero filling, as in NMRPipe.",
+  details:
+    "sin(π·x)^pow, with x running from -off to -end over the points before any zero filling, as in NMRPipe.",
   params: {
     off: withDefault(share, 0.5, "0 is a sine, 0.5 a cosine"),
     end: withDefault(share, 1, "1 brings the last point to zero"),
@@ -70,7 +88,13 @@ const sineBell = command({
   example: "simulateFids -fids 4\nsineBell -pow 2",
   run({ off, end, pow, fid }, session) {
     const chosen = choose(session, "sineBell", "FID", fid);
-    applyWindow(session, chosen, { shape: "sine", off, end, power: pow, endSeconds: signalSeconds(chosen) });
+    applyWindow(session, chosen, {
+      shape: "sine",
+      off,
+      end,
+      power: pow,
+      endSeconds: signalSeconds(chosen),
+    });
   },
 });
 
@@ -78,13 +102,20 @@ const zeroFill = command({
   name: "zeroFill",
   summary: "Add zeros to the end of the FIDs",
   params: {
-    times: optional(is.integer({ min: 0, max: 20 }), "how often to double the length; once if not given"),
-    size: optional(pointCount, "the new length instead, which may be any; a shorter one cuts the FIDs"),
+    times: optional(
+      is.integer({ min: 0, max: 20 }),
+      "how often to double the length; once if not given",
+    ),
+    size: optional(
+      pointCount,
+      "the new length instead, which may be any; a shorter one cuts the FIDs",
+    ),
     ...COPIED_FIDS,
   },
   example: "simulateFids -fids 4\nzeroFill",
   run({ times, size, fid }, session) {
-    if (times !== undefined && size !== undefined) throw new UserError("give -times or -size, not both");
+    if (times !== undefined && size !== undefined)
+      throw new UserError("give -times or -size, not both");
     const chosen = choose(session, "zeroFill", "FID", fid);
     const points = size ?? chosen.array.layout.axis.size * 2 ** (times ?? 1);
     applyToAxis(session, chosen, { kind: "resize", points });
@@ -98,13 +129,18 @@ const removeFilter = command({
     "ft does this by itself, and without loss. Use this to get FIDs that start at time zero, or, with -method nmrpy " +
     "straight after fo, to repeat NMRPy's numbers; that leaves the delay's fraction as a first-order phase error.",
   params: {
-    method: withDefault(is.choice("exact", "nmrpy"), "exact", "by the whole delay, or as NMRPy approximates it"),
+    method: withDefault(
+      is.choice("exact", "nmrpy"),
+      "exact",
+      "by the whole delay, or as NMRPy approximates it",
+    ),
     ...COPIED_FIDS,
   },
   example: "simulateFids -fids 4\nremoveFilter",
   run({ method, fid }, session) {
     const chosen = choose(session, "removeFilter", "FID", fid);
-    if (chosen.array.layout.delayPoints === 0) session.report.note(`${chosen.open.name} has no filter delay`);
+    if (chosen.array.layout.delayPoints === 0)
+      session.report.note(`${chosen.open.name} has no filter delay`);
     else applyToAxis(session, chosen, { kind: "removeFilter", method });
   },
 });
@@ -115,13 +151,20 @@ const ft = command({
   details: "The transform is not scaled. The delay of a digital filter is removed exactly.",
   params: {
     size: optional(pointCount, "zero fill or cut to this length first"),
-    firstPoint: withDefault(is.number({ min: 0, max: 2 }), 1, "factor for the first point; 0.5 avoids a raised baseline"),
+    firstPoint: withDefault(
+      is.number({ min: 0, max: 2 }),
+      1,
+      "factor for the first point; 0.5 avoids a raised baseline",
+    ),
     ...COPIED_FIDS,
   },
   example: "simulateFids -fids 4\nft",
   run({ size, firstPoint, fid }, session) {
     const resizing: Step[] = size === undefined ? [] : [{ kind: "resize", points: size }];
-    applyToAxis(session, choose(session, "ft", "FID", fid), ...resizing, { kind: "transform", firstPoint });
+    applyToAxis(session, choose(session, "ft", "FID", fid), ...resizing, {
+      kind: "transform",
+      firstPoint,
+    });
   },
 });
 
@@ -141,7 +184,9 @@ const autoProcess = command({
   example: "simulateFids -fids 1\nautoProcess",
   run({ lb, size, autoPhase, complex, fid }, session) {
     const chosen = chooseFromSeries(session, "autoProcess", "FID", fid);
-    if (chosen.array.steps.some(({ kind }) => ["window", "removeFilter", "resize"].includes(kind))) {
+    if (
+      chosen.array.steps.some(({ kind }) => ["window", "removeFilter", "resize"].includes(kind))
+    ) {
       throw new UserError(
         `autoProcess starts from raw FIDs, but ${chosen.open.name} is partly processed`,
         "go back with ud, or carry on with ft and autoPhase",
@@ -154,8 +199,17 @@ const autoProcess = command({
     applySteps(session, ...plan.steps, ...(complex ? [] : [{ kind: "real" } as const]));
     if (plan.shiftPpm !== 0) shiftAxis(session, plan.shiftPpm);
     session.report.note(plan.account.join("; "));
-    for (const setting of plan.ignored) session.report.warn(`autoProcess does not follow ${setting}`);
+    for (const setting of plan.ignored)
+      session.report.warn(`autoProcess does not follow ${setting}`);
   },
 });
 
-export const transformCommands: readonly Command[] = [emhz, gaussWindow, sineBell, zeroFill, removeFilter, ft, autoProcess];
+export const transformCommands: readonly Command[] = [
+  emhz,
+  gaussWindow,
+  sineBell,
+  zeroFill,
+  removeFilter,
+  ft,
+  autoProcess,
+];

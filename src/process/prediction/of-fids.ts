@@ -37,12 +37,16 @@ export function predictionSteps(
 ): Step[] {
   const { append, mirror, slice } = prediction;
   // The end of a FID can be extended with the filter left in, which keeps its removal exact.
-  const needsTimeZero = source.layout.delayPoints > 0 && (append === "before" || mirror !== undefined);
+  const needsTimeZero =
+    source.layout.delayPoints > 0 && (append === "before" || mirror !== undefined);
   const before: Step[] = needsTimeZero ? [{ kind: "removeFilter", method: "exact" }] : [];
   const array = source.with(...before);
   const { axis, signalPoints, delayPoints } = array.layout;
   if (append === "after" && signalPoints < axis.size)
-    throw new UserError("these FIDs end in filled zeros, which cannot be extended", "run lp before zeroFill");
+    throw new UserError(
+      "these FIDs end in filled zeros, which cannot be extended",
+      "run lp before zeroFill",
+    );
   if (!isRepair && axis.size + points > MAX_POINTS)
     throw new UserError(`a FID may have at most ${MAX_POINTS} points, not ${axis.size + points}`);
   if (isRepair && points >= signalPoints)
@@ -57,9 +61,15 @@ export function predictionSteps(
       extended(trace, filter, points, append);
       return { re: [...filter.re], im: [...filter.im] };
     } catch (error) {
-      if (error instanceof UserError && fids.length > 1) error.message = `FID ${fid}: ${error.message}`;
+      if (error instanceof UserError && fids.length > 1)
+        error.message = `FID ${fid}: ${error.message}`;
       throw error;
     }
   });
-  return [...before, isRepair ? { kind: "repair", filters, points } : { kind: "predict", filters, points, end: append }];
+  return [
+    ...before,
+    isRepair
+      ? { kind: "repair", filters, points }
+      : { kind: "predict", filters, points, end: append },
+  ];
 }
