@@ -8,7 +8,7 @@ const data = (name: string) => dataPath(`protein-l/${name}`);
 const rowsOf = (path: string): any[] => parse(readFileSync(path), { columns: true });
 const recorded = (name: string) => rowsOf(data(`expected/${name}.csv`));
 const RECORDED_NOISE = 1.327616e7;
-const NEW_COLUMNS = ["amp_plane_err", "status", "flags"];
+const NEW_COLUMNS = ["amp_plane_err", "height_plane_err", "status", "flags"];
 
 async function inFolderWith(...names: string[]) {
   const session = await startSession();

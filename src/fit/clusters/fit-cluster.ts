@@ -10,6 +10,9 @@ import { isResidualLarge, judgeShapes } from "./judge.js";
 import { PEAK_MODELS, peakOf, SLOT_COUNT, unitHeight, type PeakModel } from "./models.js";
 import { dot, fitShapes, referenceSum, startingParameters, type Reference } from "./shape-fit.js";
 
+/** A squared residual up to this multiple of the noise's leaves no better minimum to look for. */
+const SOUND_RESIDUAL = 1.3;
+
 type Response = ReturnType<TwoStageErrors["responseOf"]>;
 
 /** What follows from one set of shapes, which may serve all planes. */
@@ -84,7 +87,14 @@ class ClusterFit {
     if (unknowns >= sampling.points.count) return "too_few_points";
     const reference = referenceSum(this.planes, this.powers, procedure);
     if (!reference) return "no_data";
-    const fit = fitShapes(sampling, peaks, parameters, reference.values, this.poll);
+    const isSound = ({ status, rss, parameters: values }: Fit): boolean =>
+      status === "converged" &&
+      rss < SOUND_RESIDUAL * sampling.points.count * reference.variance &&
+      judgeShapes(model, this.job.peaks, parameters, values).every(
+        (bits) => statusOf(bits) === "ok",
+      );
+    const datasets = [{ sampling, values: reference.values }];
+    const fit = fitShapes({ parameters, peaks, datasets }, isSound, this.poll);
     const flags = peaks.map((peak, index) => {
       const height = fit.amplitudes[0][index] * unitHeight(model, peak, fit.parameters);
       const isWeak = !(Math.abs(height) > LIMITS.weakSigmas * Math.sqrt(reference.variance));
@@ -208,6 +218,9 @@ class ClusterFit {
     rows[at + FIELD.ampErr] = ampErr;
     rows[at + FIELD.ampPlaneErr] = Math.sqrt(noise.variance * ampResponses[peak].ofPlane);
     rows[at + FIELD.height] = amp * heights[peak];
+    const ofHeight =
+      heightResponses?.[peak].ofPlane ?? ampResponses[peak].ofPlane * heights[peak] ** 2;
+    rows[at + FIELD.heightPlaneErr] = Math.sqrt(noise.variance * ofHeight);
     rows[at + FIELD.heightErr] = heightResponses
       ? TwoStageErrors.errorOf(heightResponses[peak], noise)
       : ampErr * heights[peak];

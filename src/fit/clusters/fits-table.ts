@@ -1,4 +1,4 @@
-// peakipy's fits.csv, with three columns more at its end.
+// peakipy's fits.csv, with four columns more at its end.
 import {
   cellsOf,
   numberColumn,
@@ -173,6 +173,7 @@ export function fitsTable(
     ...pair("fwhm_*_ppm", "sigma_*", (axis) => fwhmPerSigma * ppmPerPoint(axis)),
     ...pair("fwhm_*_hz", "sigma_*", (axis) => fwhmPerSigma * ppmPerPoint(axis) * axis.obsMHz),
     field("amp_plane_err", FIELD.ampPlaneErr),
+    field("height_plane_err", FIELD.heightPlaneErr),
     ...flagColumns(rows),
   ];
   // A list's own column must not pass for a result.

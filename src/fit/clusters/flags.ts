@@ -14,7 +14,10 @@ export const FLAGS = {
   unresolved: { level: "check", about: "it nearly coincides with another peak of its cluster" },
   neighbour: { level: "check", about: "a peak outside its cluster overlaps it" },
   weak: { level: "check", about: "the summed planes show too little of it to define a shape" },
-  fraction_bound: { level: "ok", about: "the fraction ended on 0 or 1, a pure shape" },
+  fraction_bound: {
+    level: "ok",
+    about: "the fraction ended on 0 or 1, so the errors are those of a pure shape",
+  },
 } as const;
 
 export type FlagName = keyof typeof FLAGS;

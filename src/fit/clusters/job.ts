@@ -52,8 +52,9 @@ export const FIELD = {
   points: 21,
   flags: 22,
   sample: 23,
+  heightPlaneErr: 24,
 } as const;
-export const FIELD_COUNT = 24;
+export const FIELD_COUNT = 25;
 
 /** The jack-knife leaves out every tenth point in turn. */
 export const JACKKNIFE_STEP = 10;

@@ -1,11 +1,5 @@
 // The first stage: the shapes of a cluster's peaks, from the sum of its reference planes.
-import {
-  restartedAt,
-  type Fit,
-  type Parameter,
-  type Peak,
-  type Sampling,
-} from "../solver/problem.js";
+import { restartedAt, type Fit, type FitProblem, type Parameter } from "../solver/problem.js";
 import { solve } from "../solver/solve.js";
 import type { PeakStart, Procedure } from "./job.js";
 import { PEAK_MODELS, SLOT, SLOT_COUNT } from "./models.js";
@@ -14,6 +8,8 @@ import { PEAK_MODELS, SLOT, SLOT_COUNT } from "./models.js";
 const SIGMA_BOUNDS = { lower: 0.05, upper: 1e4 } as const;
 /** A plane is subtracted if its projection on the strongest one is below minus this many σ. */
 const INVERTED_SIGMAS = 8;
+/** Two minima that differ by less than this share are equally good. */
+const CLEAR_GAIN = 0.02;
 
 export function startingParameters(peaks: readonly PeakStart[], procedure: Procedure): Parameter[] {
   const { fwhmPerSigma, fixedFractions } = PEAK_MODELS[procedure.lineshape];
@@ -90,23 +86,62 @@ export function referenceSum(
   return { values, factors, variance };
 }
 
-/** Overlapped peaks first get their widths, so that a poor start does not push them past each other. */
-export function fitShapes(
-  sampling: Sampling,
-  peaks: readonly Peak[],
-  starts: readonly Parameter[],
-  values: Float64Array,
+const isWidth = (index: number): boolean =>
+  index % SLOT_COUNT === SLOT.sigmaX || index % SLOT_COUNT === SLOT.sigmaY;
+
+/** The last fit of `stages`, each of which starts from the one before, and counts its evaluations too. */
+function inStages(
+  problem: FitProblem,
+  stages: readonly { sharesWidths: boolean; varies(index: number): boolean }[],
   poll: () => void,
 ): Fit {
-  const datasets = [{ sampling, values }];
-  if (peaks.length === 1) return solve({ parameters: starts, peaks, datasets }, { poll });
-  const isWidth = (index: number): boolean =>
-    index % SLOT_COUNT === SLOT.sigmaX || index % SLOT_COUNT === SLOT.sigmaY;
-  const widthsOnly = starts.map((start, index) => ({ ...start, isFixed: !isWidth(index) }));
-  const rough = solve({ parameters: widthsOnly, peaks, datasets }, { poll, tolerance: 1e-3 });
-  const fit = solve(
-    { parameters: restartedAt(starts, rough.parameters), peaks, datasets },
-    { poll },
-  );
-  return { ...fit, evaluations: rough.evaluations + fit.evaluations };
+  const { parameters: starts, peaks } = problem;
+  let values: Float64Array = new Float64Array(starts.map(({ start }) => start));
+  let evaluations = 0;
+  for (const { sharesWidths, varies } of stages) {
+    const owner = (index: number): number =>
+      sharesWidths && isWidth(index) ? index % SLOT_COUNT : index;
+    const logSums = new Float64Array(SLOT_COUNT);
+    values.forEach(
+      (value, index) => isWidth(index) && (logSums[index % SLOT_COUNT] += Math.log(value)),
+    );
+    const parameters = starts.map((parameter, index) => ({
+      ...parameter,
+      start:
+        sharesWidths && isWidth(index)
+          ? Math.exp(logSums[index % SLOT_COUNT] / peaks.length)
+          : values[index],
+      isFixed: !varies(index) || owner(index) !== index,
+    }));
+    const tied = peaks.map((peak) => ({
+      parameters: peak.parameters.map((axis) => axis.map(owner)),
+    }));
+    const rough = solve(
+      { ...problem, parameters, peaks: tied },
+      { poll, tolerance: 1e-3, maxIterations: 30 },
+    );
+    values = values.map((_, index) => rough.parameters[owner(index)]);
+    evaluations += rough.evaluations;
+  }
+  const fit = solve({ ...problem, parameters: restartedAt(starts, values) }, { poll });
+  return { ...fit, evaluations: evaluations + fit.evaluations };
+}
+
+/**
+ * Overlapped peaks have false minima, in which one swallows its neighbour. They first share their
+ * widths, which prevents that. If the result is not `isSound`, they start again from the list's own.
+ */
+export function fitShapes(
+  problem: FitProblem,
+  isSound: (fit: Fit) => boolean,
+  poll: () => void,
+): Fit {
+  if (problem.peaks.length === 1) return solve(problem, { poll });
+  const isPlaceOrWidth = (index: number): boolean => index % SLOT_COUNT < SLOT.fractionX;
+  const alike = [isWidth, isPlaceOrWidth].map((varies) => ({ sharesWidths: true, varies }));
+  const first = inStages(problem, alike, poll);
+  if (isSound(first)) return first;
+  const second = inStages(problem, [{ sharesWidths: false, varies: isWidth }], poll);
+  const isBetter = second.rss < (1 - CLEAR_GAIN) * first.rss || isSound(second);
+  return { ...(isBetter ? second : first), evaluations: first.evaluations + second.evaluations };
 }
