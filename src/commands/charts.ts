@@ -6,8 +6,7 @@ import { command, given, optional, required, type Family } from "./command.js";
 import { PICTURE_PARAMS } from "./figure-params.js";
 import * as is from "./types.js";
 
-const columnName = { ...is.text, placeholder: "COLUMN" };
-const columnNames = is.many(columnName);
+const columnNames = is.many(is.columnName);
 const limitPair = is.tuple(is.number(), 2, 2, "{FROM TO}");
 const limits: is.Type<{ from: number; to: number }> = {
   ...limitPair,
@@ -24,10 +23,10 @@ const plotColumns = command({
   details: "A column called Y_err gives the error bars of Y. Empty cells leave gaps.",
   params: {
     table: required(is.table, "the table"),
-    x: optional(columnName, "along the bottom, numbers or names; the row number if not given"),
+    x: optional(is.columnName, "along the bottom, numbers or names; the row number if not given"),
     y: required(columnNames, "the columns to draw"),
     err: optional(columnNames, "the error of each of them"),
-    by: optional(columnName, "draw a series for each value of this column"),
+    by: optional(is.columnName, "draw a series for each value of this column"),
     style: optional(is.choice(...SERIES_STYLES), "points if not given, or bars if x holds names"),
     title: optional(is.text, "above the picture"),
     xLabel: optional(is.text, "in place of the x column's name"),

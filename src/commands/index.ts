@@ -9,6 +9,7 @@ import { planeCommands } from "./planes.js";
 import { processingFamilies } from "./processing/index.js";
 import { regionFamilies } from "./regions/index.js";
 import { roiFamilies } from "./rois/index.js";
+import { seriesCommands } from "./series.js";
 import { sessionCommands } from "./session.js";
 import { spectrumCommands } from "./spectra.js";
 import { zoomCommands } from "./zoom.js";
@@ -22,6 +23,7 @@ export const FAMILIES: readonly Family[] = [
   ...roiFamilies,
   ...regionFamilies,
   ...fittingFamilies,
+  seriesCommands,
   ...processingFamilies,
   ...gdbFamilies,
   chartCommands,

@@ -118,6 +118,8 @@ export const spectrumName: Type<string> = {
   completions: "spectra",
 };
 
+export const columnName: Type<string> = { ...text, placeholder: "COLUMN" };
+
 export const colour: Type<string> = {
   ...text,
   placeholder: "COLOUR",

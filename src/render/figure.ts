@@ -61,3 +61,16 @@ export function gridFigure<Item>(
     }),
   };
 }
+
+/** The pages of each figure in turn. */
+export function joinedFigure(figures: readonly Figure[]): Figure {
+  return {
+    pageCount: figures.reduce((sum, { pageCount }) => sum + pageCount, 0),
+    sizePx: figures[0].sizePx,
+    page(index, theme) {
+      let [figure, first] = [0, 0];
+      while (index >= first + figures[figure].pageCount) first += figures[figure++].pageCount;
+      return figures[figure].page(index - first, theme);
+    },
+  };
+}

@@ -39,6 +39,8 @@ export interface Perspective {
   readonly azimuthDegrees: number;
   /** 0 looks from the side, 90 from above. */
   readonly elevationDegrees: number;
+  /** Stretches the heights. */
+  readonly heightScale?: number;
   readonly surfaces: readonly Surface[];
   readonly notes?: readonly (Note & { readonly z: number })[];
   readonly colours?: Partial<Palette>;
@@ -53,7 +55,7 @@ const BOX_HEIGHT = 0.7;
 const RADIANS = Math.PI / 180;
 
 /** Orthographic, so that heights compare from front to back. */
-function projectionOf({ azimuthDegrees, elevationDegrees }: Perspective): Projection {
+function projectionOf({ azimuthDegrees, elevationDegrees, heightScale = 1 }: Perspective): Projection {
   const [sinTurn, cosTurn] = [
     Math.sin(azimuthDegrees * RADIANS),
     Math.cos(azimuthDegrees * RADIANS),
@@ -66,7 +68,7 @@ function projectionOf({ azimuthDegrees, elevationDegrees }: Perspective): Projec
     const depth = (y - 0.5) * cosTurn - (x - 0.5) * sinTurn;
     return [
       (x - 0.5) * cosTurn + (y - 0.5) * sinTurn,
-      depth * sinTilt + BOX_HEIGHT * z * cosTilt,
+      depth * sinTilt + BOX_HEIGHT * heightScale * z * cosTilt,
       depth,
     ];
   };

@@ -1,6 +1,7 @@
 import { UserError } from "../base/errors.js";
 import { count } from "../base/text.js";
-import { cellAt, cellsOf, type Table } from "../gdb/table.js";
+import { rowsByValue } from "../gdb/groups.js";
+import { cellAt, type Table } from "../gdb/table.js";
 import type { Chart, Series, SeriesStyle } from "../render/chart.js";
 
 export interface ColumnChoice {
@@ -10,17 +11,6 @@ export interface ColumnChoice {
   readonly err?: readonly string[];
   readonly by?: string;
   readonly style?: SeriesStyle;
-}
-
-/** The rows of each distinct value in a column, in order of first appearance. */
-export function rowsByValue(table: Table, name: string): Map<string | number | null, number[]> {
-  const groups = new Map<string | number | null, number[]>();
-  cellsOf(table.column(name)).forEach((cell, row) => {
-    const rows = groups.get(cell);
-    if (rows) rows.push(row);
-    else groups.set(cell, [row]);
-  });
-  return groups;
 }
 
 /** A text column's values stand side by side, in order of first appearance. */

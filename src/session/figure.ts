@@ -1,4 +1,5 @@
 import { UserError } from "../base/errors.js";
+import { clamp } from "../base/numbers.js";
 import { count } from "../base/text.js";
 import type { Figure, Picture } from "../render/figure.js";
 import { inlinePicture, type Screen } from "../render/inline.js";
@@ -22,6 +23,17 @@ export interface FigureOutput extends Partial<Size> {
 /** The terminal's size, or that assumed for a pipe. */
 export function screenOf({ host }: Session): Screen {
   return host.screen() ?? PLAIN_SCREEN;
+}
+
+/** How many panels with axes fit on a page: `most` in a file, and what stays legible in the terminal. */
+export function panelsPerPage(session: Session, { out }: FigureOutput, most: { columns: number; rows: number }): { columns: number; rows: number } {
+  if (out !== undefined) return most;
+  const { columns, rows } = screenOf(session);
+  const isText = session.host.terminal().graphics.protocol === "text";
+  return {
+    columns: clamp(Math.floor(Math.min(columns, 3 * rows + 8) / (isText ? 38 : 26)), 1, most.columns),
+    rows: clamp(Math.floor(rows / (isText ? 20 : 12)), 1, most.rows),
+  };
 }
 
 export function showInline(session: Session, picture: Picture, wantedPx: Partial<Size> = {}): void {

@@ -1,6 +1,7 @@
 import { LOWEST_CLEVEL } from "../analysis/auto-level.js";
 import type { Deconvolution } from "../fit/deconv/deconvolve.js";
 import type { Marks } from "../fit/deconv/marks.js";
+import type { SeriesFit } from "../fit/series/series-fit.js";
 import type { Table } from "../gdb/table.js";
 import type { Palette } from "../render/palette.js";
 import { fullRange, type PpmRange } from "../spectrum/axis.js";
@@ -65,6 +66,8 @@ export interface State {
   /** The ROI names whose closing number is ours, not the user's. */
   readonly numberedRois?: readonly string[];
   readonly summary?: Table;
+  /** The last `fitSeries`, for drawing. */
+  readonly seriesFit?: SeriesFit;
 }
 
 export const EMPTY_STATE: State = {
