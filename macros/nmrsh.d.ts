@@ -1313,6 +1313,64 @@ interface CommandParameters {
     /** the height of each peak */
     amps: ArrayLike<number>;
   };
+  fitSeries: {
+    /** the points */
+    table: Table | Row[] | number;
+    /** exp, expOffset, inversionRecovery, saturationRecovery, firstOrder, diffusion or binding, or a function (x, a, b, …) => y */
+    model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number);
+    /** the delay, concentration or gradient */
+    x: string;
+    /** the measured value; several give a curve each */
+    y: string | (string)[];
+    /** a curve for each value of this column; without it, one in all */
+    by: string;
+    /** a list of x values, in place of -x: one for each plane, or else for each row of a group (also vdlist) */
+    vclist: string;
+    /** the error of y, if it is not called Y_err */
+    err: string;
+    /** use the errors of y, where there are any (default true) */
+    weighted: boolean;
+    /** multiply a weighted fit's errors by √redchi (default false) */
+    scaleErrors: boolean;
+    /** starting values; those not given are found from the data */
+    start: Record<string, number>;
+    /** parameters to hold, with their values */
+    fix: Record<string, number>;
+    /** the names of a function's parameters, in order, if start does not give them all */
+    parameters: string | (string)[];
+    /** binding: the protein's concentration, in the unit of x */
+    protein: number;
+    /** diffusion: δ, the length of a gradient pulse (s) */
+    pulseSeconds: number;
+    /** diffusion: Δ, from one pulse's start to the next (s) */
+    diffusionSeconds: number;
+    /** diffusion: the unit of x */
+    gradientUnit: "T/m" | "G/cm";
+    /** diffusion: the gyromagnetic ratio; that of 1H if not given (rad/s/T; default 267522187.44) */
+    gamma: number;
+  };
+  plotSeries: {
+    /** all is the parameter, then the curves (default all) */
+    show: "all" | "parameter" | "curves" | "residuals";
+    /** the one to show, if not the rate, D or Kd */
+    parameter: string;
+    /** only these values of -by */
+    groups: string | (string)[];
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    out: string;
+    /** the picture's width (px) */
+    width: number;
+    /** the picture's height (px) */
+    height: number;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
+  };
+  readDelays: {
+    /** one value a line */
+    file: string;
+  };
   simulateFids: {
     /** how many FIDs (default 24) */
     fids: number;
@@ -2788,6 +2846,31 @@ declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], 
 declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
 /** Compute the sum of peaks that fitRegion fits. */
 declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>): { shape: number[]; data: Float64Array };
+
+/** Fit a curve to each group of a table's rows. */
+declare function fitSeries(options: Options<"fitSeries">): Table;
+/** Fit a curve to each group of a table's rows. */
+declare function fitSeries(_table: Table | Row[] | number, options: Options<"fitSeries">): Table;
+/** Fit a curve to each group of a table's rows. */
+declare function fitSeries(_table: Table | Row[] | number, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), options: Options<"fitSeries">): Table;
+/** Fit a curve to each group of a table's rows. */
+declare function fitSeries(_table: Table | Row[] | number, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), _x: string, options: Options<"fitSeries">): Table;
+/** Fit a curve to each group of a table's rows. */
+declare function fitSeries(_table: Table | Row[] | number, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), _x: string, ..._y: [string | (string)[], ...(string | (string)[] | Options<"fitSeries">)[]]): Table;
+
+/** Draw the last fitSeries: a parameter against residue, then the curves. */
+declare function plotSeries(options?: Options<"plotSeries">): void;
+/** Draw the last fitSeries: a parameter against residue, then the curves. */
+declare function plotSeries(_show: "all" | "parameter" | "curves" | "residuals", options?: Options<"plotSeries">): void;
+/** Draw the last fitSeries: a parameter against residue, then the curves. */
+declare function plotSeries(_show: "all" | "parameter" | "curves" | "residuals", _parameter: string, options?: Options<"plotSeries">): void;
+/** Draw the last fitSeries: a parameter against residue, then the curves. */
+declare function plotSeries(_show: "all" | "parameter" | "curves" | "residuals", _parameter: string, ..._groups: [string | (string)[], ...(string | (string)[] | Options<"plotSeries">)[]]): void;
+
+/** Read a vclist or vdlist. */
+declare function readDelays(options: Options<"readDelays">): number[];
+/** Read a vclist or vdlist. */
+declare function readDelays(_file: string): number[];
 
 /** Open a simulated array of raw FIDs, and return its true concentrations. */
 declare function simulateFids(options?: Options<"simulateFids">): Table;

@@ -1,6 +1,11 @@
 import { UsageError, UserError } from "../base/errors.js";
 import { listOf, quoted } from "../base/text.js";
-import { bindingModel, diffusionModel, PLAIN_MODELS, type SeriesModel } from "../fit/series/models.js";
+import {
+  bindingModel,
+  diffusionModel,
+  PLAIN_MODELS,
+  type SeriesModel,
+} from "../fit/series/models.js";
 import { ownModel } from "../fit/series/own-model.js";
 import { isList, isRecord, ScriptFunction, type Value } from "../session/value.js";
 import { optional, required, withDefault, type Arguments } from "./command.js";
@@ -23,7 +28,8 @@ const model: is.Type<ModelName | ScriptFunction> = {
   placeholder: "MODEL",
   expectation: `a function or ${modelName.expectation}`,
   typeScript: `${modelName.typeScript} | ((x: number, ...parameters: number[]) => number)`,
-  convert: (value, handles) => (value instanceof ScriptFunction ? value : modelName.convert(value, handles)),
+  convert: (value, handles) =>
+    value instanceof ScriptFunction ? value : modelName.convert(value, handles),
 };
 
 const wordsOf = (value: Value): readonly Value[] =>
@@ -53,17 +59,38 @@ export const MODEL_PARAM = required(
 export const MODEL_SETTINGS = {
   start: optional(namedNumbers, "starting values; those not given are found from the data"),
   fix: optional(namedNumbers, "parameters to hold, with their values"),
-  parameters: optional(is.many(is.text), "the names of a function's parameters, in order, if start does not give them all"),
-  protein: optional(is.number({ above: 0 }), "binding: the protein's concentration, in the unit of x"),
-  pulseSeconds: optional(is.number({ unit: "s", above: 0, max: 1 }), "diffusion: δ, the length of a gradient pulse"),
-  diffusionSeconds: optional(is.number({ unit: "s", above: 0 }), "diffusion: Δ, from one pulse's start to the next"),
+  parameters: optional(
+    is.many(is.text),
+    "the names of a function's parameters, in order, if start does not give them all",
+  ),
+  protein: optional(
+    is.number({ above: 0 }),
+    "binding: the protein's concentration, in the unit of x",
+  ),
+  pulseSeconds: optional(
+    is.number({ unit: "s", above: 0, max: 1 }),
+    "diffusion: δ, the length of a gradient pulse",
+  ),
+  diffusionSeconds: optional(
+    is.number({ unit: "s", above: 0 }),
+    "diffusion: Δ, from one pulse's start to the next",
+  ),
   gradientUnit: optional(is.choice("T/m", "G/cm"), "diffusion: the unit of x"),
-  gamma: withDefault(is.number({ unit: "rad/s/T" }), PROTON_GAMMA, "diffusion: the gyromagnetic ratio; that of 1H if not given"),
+  gamma: withDefault(
+    is.number({ unit: "rad/s/T" }),
+    PROTON_GAMMA,
+    "diffusion: the gyromagnetic ratio; that of 1H if not given",
+  ),
 };
 
-type ModelArguments = Arguments<typeof MODEL_SETTINGS> & { readonly model: ModelName | ScriptFunction };
+type ModelArguments = Arguments<typeof MODEL_SETTINGS> & {
+  readonly model: ModelName | ScriptFunction;
+};
 
-function functionModel(curve: ScriptFunction, { parameters, start = new Map(), fix = new Map() }: ModelArguments): SeriesModel {
+function functionModel(
+  curve: ScriptFunction,
+  { parameters, start = new Map(), fix = new Map() }: ModelArguments,
+): SeriesModel {
   const names = parameters?.flatMap((words) => words.trim().split(/\s+/)) ?? [...start.keys()];
   if (names.length === 0 || names.length > MAX_PARAMETERS)
     throw new UsageError(
@@ -73,7 +100,9 @@ function functionModel(curve: ScriptFunction, { parameters, start = new Map(), f
   const valueAt = (x: number, values: readonly number[]): number => {
     const y = curve.call(x, ...values);
     if (typeof y === "number") return y;
-    throw new UserError(`the model must return a number, but gave ${y === null ? "null" : typeof y} at x = ${x}`);
+    throw new UserError(
+      `the model must return a number, but gave ${y === null ? "null" : typeof y} at x = ${x}`,
+    );
   };
   return ownModel(valueAt, names, new Map([...start, ...fix]));
 }
@@ -87,15 +116,30 @@ function chosenModel(args: ModelArguments): SeriesModel {
   }
   if (model !== "diffusion") return PLAIN_MODELS[model];
   if (pulseSeconds === undefined || diffusionSeconds === undefined || gradientUnit === undefined)
-    throw new UsageError("fitSeries: the diffusion model needs -pulseSeconds, -diffusionSeconds and -gradientUnit");
+    throw new UsageError(
+      "fitSeries: the diffusion model needs -pulseSeconds, -diffusionSeconds and -gradientUnit",
+    );
   if (diffusionSeconds < pulseSeconds)
-    throw new UsageError(`fitSeries: diffusionSeconds (${diffusionSeconds}) is shorter than pulseSeconds (${pulseSeconds})`);
-  return diffusionModel({ pulseSeconds, diffusionSeconds, gammaRadPerSecondTesla: gamma, teslaPerMetre: TESLA_PER_METRE[gradientUnit] });
+    throw new UsageError(
+      `fitSeries: diffusionSeconds (${diffusionSeconds}) is shorter than pulseSeconds (${pulseSeconds})`,
+    );
+  return diffusionModel({
+    pulseSeconds,
+    diffusionSeconds,
+    gammaRadPerSecondTesla: gamma,
+    teslaPerMetre: TESLA_PER_METRE[gradientUnit],
+  });
 }
 
-export function parameterNamed({ parameters }: Pick<SeriesModel, "parameters">, name: string): number {
+export function parameterNamed(
+  { parameters }: Pick<SeriesModel, "parameters">,
+  name: string,
+): number {
   if (parameters.includes(name)) return parameters.indexOf(name);
-  throw new UserError(`the model has no parameter ${quoted(name)}`, `it has ${listOf(parameters, "and")}`);
+  throw new UserError(
+    `the model has no parameter ${quoted(name)}`,
+    `it has ${listOf(parameters, "and")}`,
+  );
 }
 
 export function modelFrom(args: ModelArguments): SeriesModel {

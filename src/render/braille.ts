@@ -3,6 +3,7 @@ import { displayWidth, pad, printable, truncate } from "../base/text.js";
 import { drawContent } from "./braille-content.js";
 import { CellGrid, DOTS_ACROSS, DOTS_DOWN, inColour } from "./cell-grid.js";
 import { rowCount, type Page } from "./figure.js";
+import type { PaintedPanel } from "./paint.js";
 import { axisTicks, type Scene, type SceneAxis, type Tick } from "./scene.js";
 
 /** Where a panel's lines go. Panels side by side agree on it, so that their frames line up. */
@@ -103,8 +104,14 @@ function panelLines(
   ];
 }
 
-/** A picture for any terminal: braille dots for the data, real text for the rest. */
-export function brailleText(page: Page, columns: number, rows: number, useColour: boolean): string {
+/** A picture for any terminal: braille dots for the data, real text for the rest. Frames are in cells. */
+export function brailleText(
+  page: Page,
+  columns: number,
+  rows: number,
+  useColour: boolean,
+): { lines: string[]; panels: PaintedPanel[] } {
+  const panels: PaintedPanel[] = [];
   const { rowLabels = [], columnLabels = [] } = page;
   const lines = page.title || page.caption ? [headingOf(page, columns - 1)] : [];
   const panelRows = Math.floor(
@@ -147,6 +154,19 @@ export function brailleText(page: Page, columns: number, rows: number, useColour
       .map((scene, column) =>
         scene ? panelLines(scene, margins[column], plotColumns, layout, useColour) : [],
       );
+    let left = labelWidth;
+    scenes.slice(first, first + page.columns).forEach((scene, column) => {
+      left += margins[column] + 1;
+      // From the middle of the first dot to that of the last.
+      const frame = {
+        left: left + 0.5 / DOTS_ACROSS,
+        top: lines.length + Number(hasHeading) + 1 + 0.5 / DOTS_DOWN,
+        width: plotColumns - 1 / DOTS_ACROSS,
+        height: layout.plot - 1 / DOTS_DOWN,
+      };
+      if (scene) panels.push({ index: first + column, scene, frame });
+      left += plotColumns + 1;
+    });
     const height = Math.max(...blocks.map((block) => block.length));
     for (let line = 0; line < height; line++) {
       const label =
@@ -166,5 +186,5 @@ export function brailleText(page: Page, columns: number, rows: number, useColour
       lines.push(pad(truncate(printable(label), labelWidth - 1), labelWidth) + parts.join(""));
     }
   }
-  return lines.map((line) => `${line.trimEnd()}\n`).join("");
+  return { lines: lines.map((line) => line.trimEnd()), panels };
 }

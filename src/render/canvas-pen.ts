@@ -1,13 +1,19 @@
 import { canvasOf, type Context } from "./canvas.js";
 import { FONT_FAMILY, glyphOf, textWidthPx, type Glyph, type OutlinePoint } from "./font.js";
-import { dashesPx, type Pen, type Pixels, type StrokeStyle, type TextStyle } from "./pen.js";
+import {
+  dashesPx,
+  ALIGNMENT_SHARES,
+  type Cells,
+  type Pen,
+  type StrokeStyle,
+  type TextStyle,
+} from "./pen.js";
 import { forEachLine, type Polylines } from "./polylines.js";
 import type { Rectangle } from "./project.js";
 import type { Size } from "./scene.js";
 
 /** Rasterising one path costs more than linear time in its length, so paths are kept short. */
 const VERTICES_PER_STROKE = 1000;
-const ALIGNMENT_SHARES = { left: 0, center: 0.5, right: 1 } as const;
 
 export class CanvasPen implements Pen {
   constructor(
@@ -49,9 +55,9 @@ export class CanvasPen implements Pen {
     context.stroke();
   }
 
-  image(pixels: Pixels, { left, top, width, height }: Rectangle): void {
+  image(cells: Cells, { left, top, width, height }: Rectangle): void {
     this.context.imageSmoothingEnabled = false;
-    this.context.drawImage(canvasOf(pixels).context.canvas, left, top, width, height);
+    this.context.drawImage(canvasOf(cells).context.canvas, left, top, width, height);
   }
 
   within({ left, top, width, height }: Rectangle, draw: () => void): void {

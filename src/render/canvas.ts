@@ -1,9 +1,10 @@
 import type * as Skia from "@napi-rs/canvas";
+import { rgb } from "d3-color";
 import { toError, UserError } from "../base/errors.js";
 import { lazyPackage, once, packageFile } from "../base/lazy.js";
 import { listOf } from "../base/text.js";
 import { FONT_FAMILY, FONT_FILE } from "./font.js";
-import type { Pixels } from "./pen.js";
+import type { Cells } from "./pen.js";
 import type { Size } from "./scene.js";
 
 /** The part of the 2D canvas interface that is used, and that both back ends have. */
@@ -154,10 +155,14 @@ export const canvasBackEnd = once((): CanvasBackEnd => {
   );
 });
 
-export function canvasOf(pixels: Pixels): Surface {
-  const surface = canvasBackEnd().raster(pixels);
-  const image = surface.context.createImageData(pixels.width, pixels.height);
-  image.data.set(pixels.rgba);
+export function canvasOf({ width, height, cells, colours }: Cells): Surface {
+  const channels = colours.map((colour) => rgb(colour)).flatMap(({ r, g, b }) => [r, g, b, 255]);
+  const words = new Uint32Array(Uint8Array.from([0, 0, 0, 0, ...channels]).buffer);
+  const pixels = new Uint32Array(cells.length);
+  for (let at = 0; at < cells.length; at++) pixels[at] = words[cells[at]];
+  const surface = canvasBackEnd().raster({ width, height });
+  const image = surface.context.createImageData(width, height);
+  image.data.set(new Uint8Array(pixels.buffer));
   surface.context.putImageData(image, 0, 0);
   return surface;
 }

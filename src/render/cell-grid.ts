@@ -2,6 +2,7 @@ import { hsl } from "d3-color";
 import { clamp } from "../base/numbers.js";
 import { characterWidth, displayWidth, truncate } from "../base/text.js";
 import { forEachLine, type Polylines } from "./polylines.js";
+import { forEachSpan } from "./raster.js";
 
 export const DOTS_ACROSS = 2;
 export const DOTS_DOWN = 4;
@@ -66,19 +67,10 @@ export class CellGrid {
 
   /** The inside of one polygon, x, y, x, y, …, by the even-odd rule. */
   fill(corners: Float64Array, colour: number | undefined): void {
-    for (let y = 0; y < this.rows * DOTS_DOWN; y++) {
-      const crossings: number[] = [];
-      for (let at = 0, from = corners.length - 2; at < corners.length; from = at, at += 2) {
-        const [y0, y1] = [corners[from + 1], corners[at + 1]];
-        if (y0 > y !== y1 > y)
-          crossings.push(corners[from] + ((y - y0) / (y1 - y0)) * (corners[at] - corners[from]));
-      }
-      crossings.sort((a, b) => a - b);
-      for (let at = 0; at < crossings.length; at += 2) {
-        const last = Math.min(crossings[at + 1], this.columns * DOTS_ACROSS);
-        for (let x = Math.max(0, Math.ceil(crossings[at])); x <= last; x++) this.set(x, y, colour);
-      }
-    }
+    forEachSpan(corners, 0, this.rows * DOTS_DOWN, 0, (y, from, to) => {
+      const last = Math.min(to, this.columns * DOTS_ACROSS);
+      for (let x = Math.max(0, Math.ceil(from)); x <= last; x++) this.set(x, y, colour);
+    });
   }
 
   /** Text that would cross an edge is moved inside. */

@@ -1,12 +1,3 @@
-import { least } from "d3-array";
-import { rgb } from "d3-color";
-import type * as Sixel from "sixel";
-import { lazyPackage } from "../base/lazy.js";
-import { blend } from "./palette.js";
-import type { Pixels } from "./pen.js";
-
-const sixel = lazyPackage<typeof Sixel>("sixel");
-
 /** The kitty protocol's limit on the base64 data of one escape sequence. */
 const KITTY_CHUNK_CHARACTERS = 4096;
 const KITTY_PLACEHOLDER = "\u{10eeee}";
@@ -56,8 +47,16 @@ function kittyChunks(png: Buffer, keys: string): string[] {
   return chunks;
 }
 
-export function kittyImage(png: Buffer, { columns, rows }: CellArea): string {
-  return kittyChunks(png, `c=${columns},r=${rows}`).join("");
+/** An image with an id takes the place of the last one with that id, and leaves the cursor alone. */
+export function kittyImage(png: Buffer, { columns, rows }: CellArea, id?: number): string {
+  return kittyChunks(
+    png,
+    `${id === undefined ? "" : `i=${id},p=1,C=1,`}c=${columns},r=${rows}`,
+  ).join("");
+}
+
+export function kittyRemoval(id: number): string {
+  return `\x1b_Ga=d,d=I,i=${id},q=2\x1b\\`;
 }
 
 /**
@@ -75,55 +74,4 @@ export function kittyImageUnderTmux(png: Buffer, { columns, rows }: CellArea, id
 
 export function itermImage(png: Buffer, { columns, rows }: CellArea): string {
   return `\x1b]1337;File=inline=1;size=${png.length};width=${columns};height=${rows}:${png.toString("base64")}\x07`;
-}
-
-/** A plot holds only blends of the background with each ink, so its palette is known in advance. */
-function sixelPalette(
-  background: string,
-  inks: readonly string[],
-  maxColours: number,
-): Sixel.RGBColor[] {
-  const distinct = [...new Set(inks)];
-  const stride = Math.ceil(distinct.length / (maxColours - 1));
-  const kept = distinct.filter((_, index) => index % stride === 0);
-  const shades = Math.min(8, Math.floor((maxColours - 1) / kept.length));
-  const blends = kept.flatMap((ink) =>
-    Array.from({ length: shades }, (_, shade) => blend(background, ink, (shade + 1) / shades)),
-  );
-  return [background, ...blends].map((colour) => rgb(colour)).map(({ r, g, b }) => [r, g, b]);
-}
-
-/** The encoder leaves out every pixel whose colour is not exactly in the palette. */
-function snapToPalette(rgba: Uint8ClampedArray, palette: Sixel.RGBColor[]): void {
-  const { fromRGBA8888, toRGBA8888 } = sixel();
-  const nearest = (pixel: number): number => {
-    const [r, g, b] = fromRGBA8888(pixel);
-    const distance = (colour: Sixel.RGBColor): number =>
-      Math.hypot(colour[0] - r, colour[1] - g, colour[2] - b);
-    return toRGBA8888(...(least(palette, distance) ?? palette[0]));
-  };
-  const pixels = new Uint32Array(rgba.buffer, rgba.byteOffset, rgba.length / 4);
-  const snapped = new Map<number, number>();
-  let previous = -1;
-  let replacement = 0;
-  for (let at = 0; at < pixels.length; at++) {
-    if (pixels[at] !== previous) {
-      previous = pixels[at];
-      replacement = snapped.get(previous) ?? nearest(previous);
-      snapped.set(previous, replacement);
-    }
-    pixels[at] = replacement;
-  }
-}
-
-export function sixelImage(
-  { rgba, width, height }: Pixels,
-  background: string,
-  inks: readonly string[],
-  maxColours: number,
-): string {
-  const { introducer, sixelEncode, FINALIZER } = sixel();
-  const palette = sixelPalette(background, inks, maxColours);
-  snapToPalette(rgba, palette);
-  return introducer(1) + sixelEncode(rgba, width, height, palette) + FINALIZER;
 }

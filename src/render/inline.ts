@@ -1,19 +1,20 @@
 import { clamp } from "../base/numbers.js";
 import { brailleText } from "./braille.js";
-import { canvasBackEnd } from "./canvas.js";
-import { CanvasPen } from "./canvas-pen.js";
+import type { Frame } from "./frame.js";
+import { FramePen } from "./frame-pen.js";
 import {
   itermImage,
   kittyImage,
   kittyImageUnderTmux,
   MAX_IMAGE_ROWS,
-  sixelImage,
   throughTmux,
   type CellArea,
 } from "./image-protocols.js";
 import { asPage, type Picture } from "./figure.js";
-import { paint } from "./paint.js";
-import { inksOf, type Size } from "./scene.js";
+import { paint, type Painted } from "./paint.js";
+import { framePng } from "./png.js";
+import type { Size } from "./scene.js";
+import { SIXEL_BAND_PX, sixelImage } from "./sixel.js";
 
 export const PROTOCOLS = ["kitty", "iterm", "sixel", "text", "none"] as const;
 export type Protocol = (typeof PROTOCOLS)[number];
@@ -36,8 +37,8 @@ export interface Screen extends CellArea {
 const SPARE_ROWS = 3;
 const MIN_ROWS = 9;
 const MAX_ASPECT = 1.7;
-/** A sixel row is six pixels high. */
-const SIXEL_BAND_PX = 6;
+/** Kitty's image ids under tmux go up to 255; the last is the viewer's. */
+export const MAX_INLINE_ID = 254;
 
 let imagesShown = 0;
 
@@ -72,6 +73,42 @@ function inReservedRows(sequence: string, rows: number): string {
   return `${"\n".repeat(rows)}\x1b[${rows}A${throughTmux(`\x1b7${sequence}\x1b8`)}\x1b[${rows - 1}B`;
 }
 
+/** Lettering is about as large as the terminal's own. */
+export function paintForTerminal(
+  picture: Picture,
+  { protocol, cellPx }: Graphics,
+  area: CellArea,
+): Painted & { frame: Frame } {
+  const heightPx = area.rows * cellPx.height;
+  const size = {
+    width: area.columns * cellPx.width,
+    height: protocol === "sixel" ? heightPx - (heightPx % SIXEL_BAND_PX) : heightPx,
+  };
+  const pen = new FramePen(size);
+  const painted = paint(pen, asPage(picture), {
+    ...size,
+    fontPx: Math.max(9, Math.min(Math.round(0.75 * cellPx.height), size.height / 14)),
+    detailPx: 1,
+    linePx: Math.max(1, Math.floor(cellPx.height / 16)),
+  });
+  return { ...painted, frame: pen.frame };
+}
+
+/** Under tmux, kitty needs an id, and the other protocols' sequences must still be passed through. */
+export function imageSequence(
+  frame: Frame,
+  graphics: Graphics,
+  area: CellArea,
+  id?: number,
+): string {
+  if (graphics.protocol === "sixel") return sixelImage(frame, graphics.sixelColours);
+  const png = framePng(frame);
+  if (graphics.protocol === "iterm") return itermImage(png, area);
+  return graphics.passthrough && id !== undefined
+    ? kittyImageUnderTmux(png, area, id)
+    : kittyImage(png, area, id);
+}
+
 /** What to write to the terminal to show a picture, ending on a fresh line. `wanted` is in pixels. */
 export function inlinePicture(
   picture: Picture,
@@ -86,36 +123,17 @@ export function inlinePicture(
       wanted.height === undefined ? rowsFor(screen) : Math.round(wanted.height / cellPx.height);
     const columns =
       wanted.width === undefined ? Math.max(80, 4 * rows) : Math.round(wanted.width / cellPx.width);
-    return brailleText(asPage(picture), Math.min(screen.columns, columns), rows, screen.useColour);
+    const { lines } = brailleText(
+      asPage(picture),
+      Math.min(screen.columns, columns),
+      rows,
+      screen.useColour,
+    );
+    return `${lines.join("\n")}\n`;
   }
   const area = imageArea(graphics, screen, wanted);
-  const heightPx = area.rows * cellPx.height;
-  const size = {
-    width: area.columns * cellPx.width,
-    height: protocol === "sixel" ? heightPx - (heightPx % SIXEL_BAND_PX) : heightPx,
-  };
-  const surface = canvasBackEnd().raster(size);
-  // Lettering is about as large as the terminal's own.
-  const fontPx = Math.max(9, Math.min(Math.round(0.75 * cellPx.height), size.height / 14));
-  const { panels } = paint(new CanvasPen(surface.context, size), asPage(picture), {
-    ...size,
-    fontPx,
-    detailPx: 1,
-    linePx: Math.max(1, Math.floor(cellPx.height / 16)),
-  });
-
-  if (protocol === "kitty") {
-    const id = 1 + ((process.pid + imagesShown++) % 255);
-    return `${passthrough ? kittyImageUnderTmux(surface.encode(), area, id) : kittyImage(surface.encode(), area)}\n`;
-  }
-  const sequence =
-    protocol === "iterm"
-      ? itermImage(surface.encode(), area)
-      : sixelImage(
-          { ...size, rgba: surface.context.getImageData(0, 0, size.width, size.height).data },
-          panels[0].scene.background,
-          panels.flatMap(({ scene }) => inksOf(scene)),
-          graphics.sixelColours,
-        );
-  return `${passthrough ? inReservedRows(sequence, area.rows) : sequence}\n`;
+  const { frame } = paintForTerminal(picture, graphics, area);
+  const id = passthrough ? 1 + ((process.pid + imagesShown++) % MAX_INLINE_ID) : undefined;
+  const sequence = imageSequence(frame, graphics, area, id);
+  return `${passthrough && protocol !== "kitty" ? inReservedRows(sequence, area.rows) : sequence}\n`;
 }

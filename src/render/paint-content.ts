@@ -1,4 +1,3 @@
-import { rgb } from "d3-color";
 import { printable, truncate } from "../base/text.js";
 import { CAPITAL_HEIGHT_EM, fitText, middleEm, textWidthPx } from "./font.js";
 import { placeLabels } from "./labels.js";
@@ -6,6 +5,7 @@ import { legendEntries, legendIsOnTop } from "./legend.js";
 import type { Pen } from "./pen.js";
 import { PolylineBuilder } from "./polylines.js";
 import {
+  mappingOf,
   projectLines,
   projectShapes,
   projectX,
@@ -50,6 +50,10 @@ function paintLines(
     return pen.within(frame, () =>
       pen.stroke(projectShapes(scene, frame, lines), colour, widthPx, layer),
     );
+  if (pen.strokeMapped && !layer.dashed)
+    return pen.within(frame, () =>
+      pen.strokeMapped?.(lines, mappingOf(scene, frame), colour, widthPx),
+    );
   pen.stroke(
     simplified(projectLines(scene, frame, lines), detail.detailPx, 2 * detail.linePx),
     colour,
@@ -86,18 +90,7 @@ function paintImage(
     width: Math.ceil(frame.width / detailPx),
     height: Math.ceil(frame.height / detailPx),
   };
-  const shades = Uint8Array.from([
-    0,
-    0,
-    0,
-    0,
-    ...image.colours.map((colour) => rgb(colour)).flatMap(({ r, g, b }) => [r, g, b, 255]),
-  ]);
-  const words = new Uint32Array(shades.buffer);
-  const cells = sampleImage(scene, image, size);
-  const pixels = new Uint32Array(cells.length);
-  for (let at = 0; at < cells.length; at++) pixels[at] = words[cells[at]];
-  pen.image({ ...size, rgba: new Uint8ClampedArray(pixels.buffer) }, frame);
+  pen.image({ ...size, cells: sampleImage(scene, image, size), colours: image.colours }, frame);
 }
 
 export function paintLayers(pen: Pen, scene: Scene, frame: Rectangle, detail: Detail): void {

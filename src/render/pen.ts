@@ -8,9 +8,22 @@ export interface StrokeStyle {
   readonly fill?: string;
 }
 
-export interface Pixels extends Size {
-  readonly rgba: Uint8ClampedArray;
+/** Row by row: 0 for a clear cell, or else its place in `colours`, from 1. */
+export interface Cells extends Size {
+  readonly cells: Uint8Array;
+  readonly colours: readonly string[];
 }
+
+/** From a scene's units to pixels: scale · value + shift. */
+export interface Mapping {
+  readonly xScale: number;
+  readonly xShift: number;
+  readonly yScale: number;
+  readonly yShift: number;
+}
+
+/** How much of a text lies before its anchor. */
+export const ALIGNMENT_SHARES = { left: 0, center: 0.5, right: 1 } as const;
 
 /** The lengths of a dash and a gap; none for a solid line. */
 export function dashesPx({ dashed }: StrokeStyle, widthPx: number): number[] {
@@ -30,7 +43,9 @@ export interface Pen {
   fillBackground(colour: string): void;
   stroke(lines: Polylines, colour: string, widthPx: number, style?: StrokeStyle): void;
   /** Stretched over `area`, without smoothing. */
-  image(pixels: Pixels, area: Rectangle): void;
+  image(cells: Cells, area: Rectangle): void;
+  /** A short cut for plain lines, if the pen can map, thin and cut them off by itself. */
+  strokeMapped?(lines: Polylines, mapping: Mapping, colour: string, widthPx: number): void;
   /** What `draw` draws outside `area` is not seen. */
   within(area: Rectangle, draw: () => void): void;
   /** `y` is the baseline. */

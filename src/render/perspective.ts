@@ -55,7 +55,11 @@ const BOX_HEIGHT = 0.7;
 const RADIANS = Math.PI / 180;
 
 /** Orthographic, so that heights compare from front to back. */
-function projectionOf({ azimuthDegrees, elevationDegrees, heightScale = 1 }: Perspective): Projection {
+function projectionOf({
+  azimuthDegrees,
+  elevationDegrees,
+  heightScale = 1,
+}: Perspective): Projection {
   const [sinTurn, cosTurn] = [
     Math.sin(azimuthDegrees * RADIANS),
     Math.cos(azimuthDegrees * RADIANS),

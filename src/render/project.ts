@@ -1,4 +1,5 @@
 import { clamp } from "../base/numbers.js";
+import type { Mapping } from "./pen.js";
 import { forEachLine, PolylineBuilder, type Polylines } from "./polylines.js";
 import { shareOf, type ImageLayer, type Scene, type SceneAxis, type Size } from "./scene.js";
 
@@ -16,6 +17,15 @@ export function projectX(scene: Scene, frame: Rectangle, x: number): number {
 
 export function projectY(scene: Scene, frame: Rectangle, y: number): number {
   return frame.top + frame.height * (1 - shareOf(scene.y, y));
+}
+
+export function mappingOf(scene: Scene, frame: Rectangle): Mapping {
+  return {
+    xScale: frame.width / (scene.x.to - scene.x.from),
+    xShift: projectX(scene, frame, 0),
+    yScale: -frame.height / (scene.y.to - scene.y.from),
+    yShift: projectY(scene, frame, 0),
+  };
 }
 
 /** Lines in pixels, not cut off. Rasterisers fail on huge coordinates, so those are drawn in. */

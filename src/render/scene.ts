@@ -148,16 +148,3 @@ export function isInView(scene: Scene, x: number, y: number): boolean {
 export function visibleMarkers(scene: Scene): Marker[] {
   return scene.markers.filter(({ x, y }) => isInView(scene, x, y));
 }
-
-/** Every colour that a scene draws with, but for its background. */
-export function inksOf(scene: Scene): string[] {
-  return [
-    scene.axisColour,
-    scene.frameColour,
-    scene.markers.length > 0 ? scene.markerColour : undefined,
-    ...scene.layers.flatMap((layer): readonly (string | undefined)[] =>
-      "cells" in layer ? layer.colours : [layer.colour, "fill" in layer ? layer.fill : undefined],
-    ),
-    ...[...(scene.notes ?? []), ...(scene.legend ?? [])].map(({ colour }) => colour),
-  ].filter((ink): ink is string => typeof ink === "string" && ink !== scene.background);
-}

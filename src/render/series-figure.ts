@@ -1,5 +1,10 @@
 import { shortNumber } from "../base/numbers.js";
-import { drawnPositions, STATUS_OK, type FittedCurve, type SeriesFit } from "../fit/series/series-fit.js";
+import {
+  drawnPositions,
+  STATUS_OK,
+  type FittedCurve,
+  type SeriesFit,
+} from "../fit/series/series-fit.js";
 import { chartScene, type Series } from "./chart.js";
 import { seriesColour, type Theme } from "./palette.js";
 import type { SceneSource } from "./scene.js";
@@ -15,17 +20,31 @@ export function withError(value: number, error: number): string {
   return `${shortNumber(value, Math.min(10, Math.max(1, digits)))} ± ${shortNumber(error, 2)}`;
 }
 
-export function curveScene(fit: SeriesFit, curve: FittedCurve, parameter: number, theme: Theme): SceneSource {
+export function curveScene(
+  fit: SeriesFit,
+  curve: FittedCurve,
+  parameter: number,
+  theme: Theme,
+): SceneSource {
   const { x, y, err, values, errors, drawn, status } = curve;
   const isOk = status === STATUS_OK;
   return chartScene(
     {
       title: curve.name,
-      caption: drawn.length === 0 ? "" : `${fit.parameters[parameter]} ${withError(values[parameter], errors[parameter])}`,
+      caption:
+        drawn.length === 0
+          ? ""
+          : `${fit.parameters[parameter]} ${withError(values[parameter], errors[parameter])}`,
       x: { label: fit.xLabel },
       y: { label: fit.yLabel },
       series: [
-        { x: drawn.length === 0 ? [] : drawnPositions(x), y: drawn, colour: isOk ? seriesColour(1) : FLAGGED_COLOUR, dashed: !isOk, label: isOk ? undefined : status },
+        {
+          x: drawn.length === 0 ? [] : drawnPositions(x),
+          y: drawn,
+          colour: isOk ? seriesColour(1) : FLAGGED_COLOUR,
+          dashed: !isOk,
+          label: isOk ? undefined : status,
+        },
         { x, y, err, style: "points", colour: seriesColour(0) },
       ],
     },
@@ -39,12 +58,19 @@ export function residualScene(fit: SeriesFit, curve: FittedCurve, theme: Theme):
   return chartScene(
     {
       title: curve.name,
-      caption: fitted.length === 0 ? curve.status : `redchi ${shortNumber(curve.reducedChiSquare, 3)}`,
+      caption:
+        fitted.length === 0 ? curve.status : `redchi ${shortNumber(curve.reducedChiSquare, 3)}`,
       x: { label: fit.xLabel },
       y: { label: "data − model" },
       series: [
         { x: positions, y: positions.map(() => 0), colour: seriesColour(7), dashed: true },
-        { x, y: y.map((value, at) => value - fitted[at]), err, style: "points", colour: seriesColour(0) },
+        {
+          x,
+          y: y.map((value, at) => value - fitted[at]),
+          err,
+          style: "points",
+          colour: seriesColour(0),
+        },
       ],
     },
     theme,
@@ -52,14 +78,25 @@ export function residualScene(fit: SeriesFit, curve: FittedCurve, theme: Theme):
 }
 
 /** Against the residue number where every name starts with one, else against the names. */
-export function parameterScene(fit: SeriesFit, curves: readonly FittedCurve[], parameter: number, theme: Theme): SceneSource {
+export function parameterScene(
+  fit: SeriesFit,
+  curves: readonly FittedCurve[],
+  parameter: number,
+  theme: Theme,
+): SceneSource {
   const residues = curves.map(({ name }) => Number(RESIDUE_NUMBER.exec(name)?.[1]));
   const arePlain = curves.every(({ name }) => Number.isFinite(Number(name)) && name !== "");
   const areResidues = residues.every(Number.isFinite) && new Set(residues).size > curves.length / 4;
-  const x = arePlain ? curves.map(({ name }) => Number(name)) : areResidues ? residues : [...curves.keys()];
+  const x = arePlain
+    ? curves.map(({ name }) => Number(name))
+    : areResidues
+      ? residues
+      : [...curves.keys()];
   const seriesOf = (isOk: boolean): Series => ({
     x,
-    y: curves.map(({ values, status }) => ((status === STATUS_OK) === isOk ? values[parameter] : NaN)),
+    y: curves.map(({ values, status }) =>
+      (status === STATUS_OK) === isOk ? values[parameter] : NaN,
+    ),
     err: curves.map(({ errors }) => errors[parameter]),
     style: "points",
     colour: isOk ? seriesColour(0) : FLAGGED_COLOUR,
@@ -69,16 +106,29 @@ export function parameterScene(fit: SeriesFit, curves: readonly FittedCurve[], p
   // One wild fit must not squeeze the good ones into a line.
   const reach = curves
     .filter(({ status }) => status === STATUS_OK || status === "poor fit")
-    .flatMap(({ values, errors }) => [values[parameter] - errors[parameter], values[parameter] + errors[parameter]]);
-  const [low, high] = reach.reduce(([least, most], value) => [Math.min(least, value), Math.max(most, value)], [0, 0]);
+    .flatMap(({ values, errors }) => [
+      values[parameter] - errors[parameter],
+      values[parameter] + errors[parameter],
+    ]);
+  const [low, high] = reach.reduce(
+    ([least, most], value) => [Math.min(least, value), Math.max(most, value)],
+    [0, 0],
+  );
   const y = high > low ? { from: 1.1 * low, to: 1.1 * high } : {};
-  const isOffScale = (value: number): boolean => high > low && (value < 1.1 * low || value > 1.1 * high);
-  const unseen = curves.filter(({ values }) => Number.isNaN(values[parameter]) || isOffScale(values[parameter])).length;
+  const isOffScale = (value: number): boolean =>
+    high > low && (value < 1.1 * low || value > 1.1 * high);
+  const unseen = curves.filter(
+    ({ values }) => Number.isNaN(values[parameter]) || isOffScale(values[parameter]),
+  ).length;
   return chartScene(
     {
       title: `${fit.parameters[parameter]} (${fit.model})`,
       caption: unseen > 0 ? `${unseen} flagged and not in view` : "",
-      x: arePlain ? { label: fit.groupLabel } : areResidues ? { label: "residue" } : { categories: curves.map(({ name }) => name) },
+      x: arePlain
+        ? { label: fit.groupLabel }
+        : areResidues
+          ? { label: "residue" }
+          : { categories: curves.map(({ name }) => name) },
       y: { label: fit.parameters[parameter], ...y },
       series: hasFlagged ? [seriesOf(true), seriesOf(false)] : [seriesOf(true)],
     },

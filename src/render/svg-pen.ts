@@ -1,6 +1,6 @@
 import { canvasOf } from "./canvas.js";
 import { FONT_FAMILY } from "./font.js";
-import { dashesPx, type Pen, type Pixels, type StrokeStyle, type TextStyle } from "./pen.js";
+import { dashesPx, type Cells, type Pen, type StrokeStyle, type TextStyle } from "./pen.js";
 import { forEachLine, type Polylines } from "./polylines.js";
 import type { Rectangle } from "./project.js";
 import type { Size } from "./scene.js";
@@ -54,8 +54,8 @@ export class SvgPen implements Pen {
     this.elements.push("</g>");
   }
 
-  image(pixels: Pixels, area: Rectangle): void {
-    const data = canvasOf(pixels).encode().toString("base64");
+  image(cells: Cells, area: Rectangle): void {
+    const data = canvasOf(cells).encode().toString("base64");
     this.elements.push(
       `<image ${placeOf(area)} preserveAspectRatio="none" style="image-rendering:pixelated" href="data:image/png;base64,${data}"/>`,
     );

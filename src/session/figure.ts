@@ -26,12 +26,20 @@ export function screenOf({ host }: Session): Screen {
 }
 
 /** How many panels with axes fit on a page: `most` in a file, and what stays legible in the terminal. */
-export function panelsPerPage(session: Session, { out }: FigureOutput, most: { columns: number; rows: number }): { columns: number; rows: number } {
+export function panelsPerPage(
+  session: Session,
+  { out }: FigureOutput,
+  most: { columns: number; rows: number },
+): { columns: number; rows: number } {
   if (out !== undefined) return most;
   const { columns, rows } = screenOf(session);
   const isText = session.host.terminal().graphics.protocol === "text";
   return {
-    columns: clamp(Math.floor(Math.min(columns, 3 * rows + 8) / (isText ? 38 : 26)), 1, most.columns),
+    columns: clamp(
+      Math.floor(Math.min(columns, 3 * rows + 8) / (isText ? 38 : 26)),
+      1,
+      most.columns,
+    ),
     rows: clamp(Math.floor(rows / (isText ? 20 : 12)), 1, most.rows),
   };
 }

@@ -22,19 +22,60 @@ const attenuation = (gaussPerCm: number, d: number) =>
 
 const CASES: [string, object, Record<string, number>, number[], (x: number) => number][] = [
   ["exp", {}, { amplitude: -3e8, rate: 14 }, steps(8, 0.02), (x) => -3e8 * Math.exp(-14 * x)],
-  ["expOffset", {}, { amplitude: 5, rate: 0.002, offset: -1 }, steps(9, 200), (x) => 5 * Math.exp(-0.002 * x) - 1],
-  ["inversionRecovery", {}, { amplitude: 1e6, rate: 1.3, inversion: 1.9 }, steps(9, 0.4), (x) => 1e6 * (1 - 1.9 * Math.exp(-1.3 * x))],
-  ["saturationRecovery", {}, { amplitude: 40, rate: 0.8 }, steps(8, 0.6), (x) => 40 * (1 - Math.exp(-0.8 * x))],
-  ["firstOrder", {}, { initial: 2, rate: 0.05, final: 9 }, steps(12, 6), (x) => 9 - 7 * Math.exp(-0.05 * x)],
-  ["diffusion", { pulseSeconds: 0.004, diffusionSeconds: 0.1, gradientUnit: "G/cm" }, { amplitude: 7e7, D: 1.2e-10 }, steps(10, 5), (x) => 7e7 * attenuation(x, 1.2e-10)],
-  ["binding", { protein: 1e-4 }, { amplitude: 0.3, Kd: 6e-5, offset: 0.1 }, steps(12, 5e-5), (x) => 0.1 + 0.3 * bound(x, 1e-4, 6e-5)],
+  [
+    "expOffset",
+    {},
+    { amplitude: 5, rate: 0.002, offset: -1 },
+    steps(9, 200),
+    (x) => 5 * Math.exp(-0.002 * x) - 1,
+  ],
+  [
+    "inversionRecovery",
+    {},
+    { amplitude: 1e6, rate: 1.3, inversion: 1.9 },
+    steps(9, 0.4),
+    (x) => 1e6 * (1 - 1.9 * Math.exp(-1.3 * x)),
+  ],
+  [
+    "saturationRecovery",
+    {},
+    { amplitude: 40, rate: 0.8 },
+    steps(8, 0.6),
+    (x) => 40 * (1 - Math.exp(-0.8 * x)),
+  ],
+  [
+    "firstOrder",
+    {},
+    { initial: 2, rate: 0.05, final: 9 },
+    steps(12, 6),
+    (x) => 9 - 7 * Math.exp(-0.05 * x),
+  ],
+  [
+    "diffusion",
+    { pulseSeconds: 0.004, diffusionSeconds: 0.1, gradientUnit: "G/cm" },
+    { amplitude: 7e7, D: 1.2e-10 },
+    steps(10, 5),
+    (x) => 7e7 * attenuation(x, 1.2e-10),
+  ],
+  [
+    "binding",
+    { protein: 1e-4 },
+    { amplitude: 0.3, Kd: 6e-5, offset: 0.1 },
+    steps(12, 5e-5),
+    (x) => 0.1 + 0.3 * bound(x, 1e-4, 6e-5),
+  ],
 ];
 
 describe.each(CASES)("the %s model", (model, settings, truth, xs, curve) => {
   it("gives back exact parameters from its own start", async () => {
     const { call } = await startSession();
-    const [row] = call("fitSeries", xs.map((x) => ({ x, y: curve(x) })), { model, x: "x", y: "y", ...settings }).rows();
-    for (const [name, value] of Object.entries(truth)) expectRelativelyNear(row[name], value, 1e-8, name);
+    const [row] = call(
+      "fitSeries",
+      xs.map((x) => ({ x, y: curve(x) })),
+      { model, x: "x", y: "y", ...settings },
+    ).rows();
+    for (const [name, value] of Object.entries(truth))
+      expectRelativelyNear(row[name], value, 1e-8, name);
     expect(row).toMatchObject({ status: "ok", ndata: xs.length });
   });
 
@@ -43,7 +84,12 @@ describe.each(CASES)("the %s model", (model, settings, truth, xs, curve) => {
     const noise = normalDeviates(7);
     const unit = 0.005 * Math.max(...xs.map((x) => Math.abs(curve(x))));
     const points = steps(400, 1).flatMap((id) =>
-      xs.map((x, at) => ({ id, x, y: curve(x) + unit * (1 + (at % 3)) * noise(), y_err: unit * (1 + (at % 3)) })),
+      xs.map((x, at) => ({
+        id,
+        x,
+        y: curve(x) + unit * (1 + (at % 3)) * noise(),
+        y_err: unit * (1 + (at % 3)),
+      })),
     );
     const rows = call("fitSeries", points, { model, x: "x", y: "y", by: "id", ...settings }).rows();
     for (const [name, value] of Object.entries(truth)) {
@@ -58,13 +104,22 @@ describe.each(CASES)("the %s model", (model, settings, truth, xs, curve) => {
 it("finds a decay or a growth at any scale of x and y", () => {
   const exponent = fc.integer({ min: -9, max: 9 });
   fc.assert(
-    fc.property(exponent, exponent, fc.integer({ min: -30, max: 80 }).filter(Boolean), (xPower, yPower, tenths) => {
-      const x = steps(7, 10 ** xPower / 6);
-      const rate = tenths / 10 / 10 ** xPower;
-      const fit = fitCurve(PLAIN_MODELS.expOffset, { x, y: x.map((at) => 10 ** yPower * (Math.exp(-rate * at) + 0.2)) }, NOTHING_GIVEN)!;
-      expect(fit.converged).toBe(true);
-      expectRelativelyNear(fit.values[1], rate, 1e-7);
-    }),
+    fc.property(
+      exponent,
+      exponent,
+      fc.integer({ min: -30, max: 80 }).filter(Boolean),
+      (xPower, yPower, tenths) => {
+        const x = steps(7, 10 ** xPower / 6);
+        const rate = tenths / 10 / 10 ** xPower;
+        const fit = fitCurve(
+          PLAIN_MODELS.expOffset,
+          { x, y: x.map((at) => 10 ** yPower * (Math.exp(-rate * at) + 0.2)) },
+          NOTHING_GIVEN,
+        )!;
+        expect(fit.converged).toBe(true);
+        expectRelativelyNear(fit.values[1], rate, 1e-7);
+      },
+    ),
   );
 });
 
@@ -74,33 +129,49 @@ describe("a user's function", () => {
     const [row] = run(`const points = [1, 3, 2, 5, 4].map((y, x) => ({x, y}))
       fitSeries(points, {model: (x, a, b) => a + b * x, parameters: ["a", "b"], x: "x", y: "y"})`).rows();
     // Sxx = 10, Sxy = 8, residual sum of squares 3.6 on 3 degrees of freedom.
-    Object.entries({ a: 1.4, b: 0.8, redchi: 1.2, b_err: Math.sqrt(0.12), a_err: Math.sqrt(1.2 * (1 / 5 + 4 / 10)) }).forEach(([name, value]) =>
-      expectRelativelyNear(row[name], value, 1e-6, name),
-    );
+    Object.entries({
+      a: 1.4,
+      b: 0.8,
+      redchi: 1.2,
+      b_err: Math.sqrt(0.12),
+      a_err: Math.sqrt(1.2 * (1 / 5 + 4 / 10)),
+    }).forEach(([name, value]) => expectRelativelyNear(row[name], value, 1e-6, name));
   });
 
   it("reaches NIST's certified Misra1a result without a start", async () => {
     const { run } = await startSession();
-    const [row] = run(`const ys = [10.07, 14.73, 17.94, 23.93, 29.61, 35.18, 40.02, 44.82, 50.76, 55.05, 61.01, 66.4, 75.47, 81.78]
+    const [row] =
+      run(`const ys = [10.07, 14.73, 17.94, 23.93, 29.61, 35.18, 40.02, 44.82, 50.76, 55.05, 61.01, 66.4, 75.47, 81.78]
       const points = [77.6, 114.9, 141.1, 190.8, 239.9, 289, 332.8, 378.4, 434.8, 477.3, 536.8, 593.1, 689.1, 760].map((x, at) => ({x, y: ys[at]}))
       fitSeries(points, {model: (x, b1, b2) => b1 * (1 - Math.exp(-b2 * x)), parameters: "b1 b2", x: "x", y: "y"})`).rows();
-    Object.entries({ b1: 238.94212918, b2: 5.5015643181e-4, b1_err: 2.7070075241, b2_err: 7.2668688436e-6 }).forEach(([name, value]) =>
-      expectRelativelyNear(row[name], value, 1e-6, name),
-    );
+    Object.entries({
+      b1: 238.94212918,
+      b2: 5.5015643181e-4,
+      b1_err: 2.7070075241,
+      b2_err: 7.2668688436e-6,
+    }).forEach(([name, value]) => expectRelativelyNear(row[name], value, 1e-6, name));
   });
 
   it("must name its parameters and return numbers, and its own errors come through", async () => {
     const { run, failure } = await startSession();
     run("const points = [1, 2, 3].map((x) => ({x, y: x})), xy = {x: 'x', y: 'y'}");
     expect(failure("fitSeries(points, (x, a) => a, xy)").message).toContain("needs the names");
-    expect(failure("fitSeries(points, (x, a) => {}, {...xy, start: {a: 1}})").message).toContain("must return a number");
-    expect(failure("fitSeries(points, (x, a) => oops, {...xy, start: {a: 1}})").message).toContain("oops");
-    expect(run("fitSeries(points, (x, a) => NaN, {...xy, start: {a: 1}})").row(0)).toMatchObject({ a: null, status: "no start found" });
+    expect(failure("fitSeries(points, (x, a) => {}, {...xy, start: {a: 1}})").message).toContain(
+      "must return a number",
+    );
+    expect(failure("fitSeries(points, (x, a) => oops, {...xy, start: {a: 1}})").message).toContain(
+      "oops",
+    );
+    expect(run("fitSeries(points, (x, a) => NaN, {...xy, start: {a: 1}})").row(0)).toMatchObject({
+      a: null,
+      status: "no start found",
+    });
   });
 });
 
 describe("a table", () => {
-  const decay = (name: string, rate: number, xs = steps(5, 0.1)) => xs.map((t, plane) => ({ name, plane, t, amp: 100 * Math.exp(-rate * t) }));
+  const decay = (name: string, rate: number, xs = steps(5, 0.1)) =>
+    xs.map((t, plane) => ({ name, plane, t, amp: 100 * Math.exp(-rate * t) }));
   const EXP = { model: "exp", x: "t", y: "amp", by: "name" };
 
   it("flags each bad group, and fits the others", async () => {
@@ -113,8 +184,15 @@ describe("a table", () => {
       { name: "good", t: 0.7, amp: null },
     ].map((row) => ({ ...row, amp_err: 1 }));
     const result = call("fitSeries", points, EXP);
-    expect(result.rows().map((row: any) => row.status)).toEqual(["ok", "too few points", "rate undetermined", "poor fit"]);
-    expect(heard.messages).toMatch(/1 point with an empty[^]*3 of 4 fits flagged: single[^]*-scaleErrors/);
+    expect(result.rows().map((row: any) => row.status)).toEqual([
+      "ok",
+      "too few points",
+      "rate undetermined",
+      "poor fit",
+    ]);
+    expect(heard.messages).toMatch(
+      /1 point with an empty[^]*3 of 4 fits flagged: single[^]*-scaleErrors/,
+    );
     const scaled = call("fitSeries", points, { ...EXP, scaleErrors: true }).row(3);
     expectRelativelyNear(scaled.rate_err, result.row(3).rate_err * Math.sqrt(scaled.redchi), 1e-9);
   });
@@ -122,17 +200,29 @@ describe("a table", () => {
   it("flags a Kd on its bound, and a rate that flat data leave open", async () => {
     const { call } = await startSession();
     const tight = steps(9, 0.3).map((x) => ({ x, y: Math.min(x, 0.9) }));
-    expect(call("fitSeries", tight, "binding", { x: "x", y: "y", protein: 1 }).row(0)).toMatchObject({ Kd: 0, Kd_err: null, status: "Kd on its bound" });
+    expect(
+      call("fitSeries", tight, "binding", { x: "x", y: "y", protein: 1 }).row(0),
+    ).toMatchObject({ Kd: 0, Kd_err: null, status: "Kd on its bound" });
     const flat = steps(6, 1).map((x) => ({ x, y: 4 }));
-    expect(call("fitSeries", flat, "expOffset", { x: "x", y: "y" }).row(0).status).toMatch(/rate.* undetermined/);
+    expect(call("fitSeries", flat, "expOffset", { x: "x", y: "y" }).row(0).status).toMatch(
+      /rate.* undetermined/,
+    );
   });
 
   it("takes x from a vdlist by plane, leaves out jack-knife repeats, and holds parameters", async () => {
     const { call, write } = await startSession();
     write("vdlist", "0\r\n100m\r\n0.2\r\n300000u\r\n0.4s");
-    const points = decay("a", 3).filter(({ plane }) => plane !== 1).reverse();
-    const repeats = [0, 1].flatMap((jack_knife_sample_index) => points.map((row) => ({ ...row, jack_knife_sample_index })));
-    const row = call("fitSeries", repeats, "expOffset", { vclist: "vdlist", y: "amp", fix: "offset 0" }).row(0);
+    const points = decay("a", 3)
+      .filter(({ plane }) => plane !== 1)
+      .reverse();
+    const repeats = [0, 1].flatMap((jack_knife_sample_index) =>
+      points.map((row) => ({ ...row, jack_knife_sample_index })),
+    );
+    const row = call("fitSeries", repeats, "expOffset", {
+      vclist: "vdlist",
+      y: "amp",
+      fix: "offset 0",
+    }).row(0);
     expectRelativelyNear(row.rate, 3, 1e-9);
     expect(row).toMatchObject({ offset: 0, offset_err: 0, ndata: 4 });
   });
@@ -165,7 +255,11 @@ describe("a table", () => {
 
   it("is drawn against residue, and curve by curve", async () => {
     const { call, run, read, heard } = await startSession();
-    call("fitSeries", steps(14, 1).flatMap((at) => decay(`A${100 + 2 * at}N-H`, 2 + at)), EXP);
+    call(
+      "fitSeries",
+      steps(14, 1).flatMap((at) => decay(`A${100 + 2 * at}N-H`, 2 + at)),
+      EXP,
+    );
     run("plotSeries -show parameter -out rates.svg; plotSeries -page 3 -out last.svg");
     expect(read("rates.svg")).toMatch(/>120<[^]*>residue</);
     expect(read("last.svg").match(/A\d+N-H/g)).toEqual(["A124N-H", "A126N-H"]);

@@ -34,7 +34,8 @@ export interface CurveSettings {
   readonly fixed: ReadonlyMap<string, number>;
 }
 
-const sumOfSquares = (values: readonly number[]): number => values.reduce((sum, value) => sum + value * value, 0);
+const sumOfSquares = (values: readonly number[]): number =>
+  values.reduce((sum, value) => sum + value * value, 0);
 
 /** One curve's weighted problem. */
 class Problem {
@@ -58,21 +59,33 @@ class Problem {
   }
 
   residuals(values: readonly number[]): number[] {
-    return this.points.x.map((x, at) => (this.points.y[at] - this.model.value(x, values)) / this.sigma(at));
+    return this.points.x.map(
+      (x, at) => (this.points.y[at] - this.model.value(x, values)) / this.sigma(at),
+    );
   }
 
   /** A row for a point: the weighted derivatives by the given parameters. */
   derivatives(values: readonly number[], at: number, by: readonly number[]): number[] {
     const x = this.points.x[at];
     const gradient = this.model.gradient?.(x, values);
-    return by.map((parameter) => (gradient?.[parameter] ?? this.difference(x, values, parameter)) / this.sigma(at));
+    return by.map(
+      (parameter) =>
+        (gradient?.[parameter] ?? this.difference(x, values, parameter)) / this.sigma(at),
+    );
   }
 
   private difference(x: number, values: readonly number[], parameter: number): number {
     const valueAfter = (change: number): number =>
-      this.model.value(x, values.map((value, at) => (at === parameter ? value + change : value)));
+      this.model.value(
+        x,
+        values.map((value, at) => (at === parameter ? value + change : value)),
+      );
     // A parameter near 0, such as an offset, needs a step that the model's value can feel.
-    for (let step = DIFFERENCE_STEP * (Math.abs(values[parameter]) || 1e-6), tries = 0; ; step *= 1000, tries++) {
+    for (
+      let step = DIFFERENCE_STEP * (Math.abs(values[parameter]) || 1e-6), tries = 0;
+      ;
+      step *= 1000, tries++
+    ) {
       const [above, below] = [valueAfter(step), valueAfter(-step)];
       if (tries === 2 || !(Math.abs(above - below) < 1e-9 * Math.abs(above)))
         return (above - below) / (2 * step);
@@ -99,19 +112,39 @@ function slopeAt(problem: Problem, values: readonly number[], residuals: readonl
     .map((entry) => ({ ...entry, length: Math.sqrt(sumOfSquares(entry.column)) }))
     .filter(({ parameter, column, length }) => {
       const pull = column.reduce((sum, slope, at) => sum + slope * residuals[at], 0);
-      return length > 0 && length < Infinity && !(values[parameter] <= problem.lowest(parameter) && pull <= 0);
+      return (
+        length > 0 &&
+        length < Infinity &&
+        !(values[parameter] <= problem.lowest(parameter) && pull <= 0)
+      );
     });
   const errors = values.map((_, parameter): number => (free.includes(parameter) ? NaN : 0));
-  const slope = { movable: columns.map(({ parameter }) => parameter), lengths: columns.map(({ length }) => length), errors };
+  const slope = {
+    movable: columns.map(({ parameter }) => parameter),
+    lengths: columns.map(({ length }) => length),
+    errors,
+  };
   if (columns.length === 0) return { ...slope, gain: 0 };
 
-  const unitColumns = residuals.map((_, at) => columns.map(({ column, length }) => column[at] / length));
-  const { diagonal, leftSingularVectors: u, rightSingularVectors: v } = new (matrices().SingularValueDecomposition)(unitColumns);
+  const unitColumns = residuals.map((_, at) =>
+    columns.map(({ column, length }) => column[at] / length),
+  );
+  const {
+    diagonal,
+    leftSingularVectors: u,
+    rightSingularVectors: v,
+  } = new (matrices().SingularValueDecomposition)(unitColumns);
   const isKept = diagonal.map((value) => value > SINGULAR_BELOW * diagonal[0]);
-  const along = diagonal.map((_, k) => (isKept[k] ? residuals.reduce((sum, residual, at) => sum + residual * u.get(at, k), 0) : 0));
+  const along = diagonal.map((_, k) =>
+    isKept[k] ? residuals.reduce((sum, residual, at) => sum + residual * u.get(at, k), 0) : 0,
+  );
   columns.forEach(({ parameter, length }, place) => {
     const isOpen = isKept.some((kept, k) => !kept && Math.abs(v.get(place, k)) > 1e-4);
-    if (!isOpen) errors[parameter] = Math.sqrt(sumOfSquares(diagonal.map((value, k) => (isKept[k] ? v.get(place, k) / value : 0)))) / length;
+    if (!isOpen)
+      errors[parameter] =
+        Math.sqrt(
+          sumOfSquares(diagonal.map((value, k) => (isKept[k] ? v.get(place, k) / value : 0))),
+        ) / length;
   });
   return { ...slope, gain: sumOfSquares(along) };
 }
@@ -120,12 +153,20 @@ function slopeAt(problem: Problem, values: readonly number[], residuals: readonl
  * A few steps of the library, in units that give each Jacobian column length 1: its damping is the
  * same for all parameters, which would stall a rate of 1e-9 beside an amplitude of 1e8.
  */
-function descend(problem: Problem, values: readonly number[], { movable, lengths }: Slope, damping: number): number[] {
+function descend(
+  problem: Problem,
+  values: readonly number[],
+  { movable, lengths }: Slope,
+  damping: number,
+): number[] {
   const { x, y } = problem.points;
   const valuesAt = (moves: readonly number[]): number[] => {
     const moved = [...values];
     movable.forEach((parameter, place) => {
-      moved[parameter] = Math.max(problem.lowest(parameter), values[parameter] + moves[place] / lengths[place]);
+      moved[parameter] = Math.max(
+        problem.lowest(parameter),
+        values[parameter] + moves[place] / lengths[place],
+      );
     });
     return moved;
   };
@@ -138,11 +179,15 @@ function descend(problem: Problem, values: readonly number[], { movable, lengths
     {
       initialValues: movable.map(() => 0),
       // A little past a bound, so that `valuesAt` lands exactly on it.
-      minValues: movable.map((parameter, place) => (1 + 1e-9) * (problem.lowest(parameter) - values[parameter]) * lengths[place]),
+      minValues: movable.map(
+        (parameter, place) =>
+          (1 + 1e-9) * (problem.lowest(parameter) - values[parameter]) * lengths[place],
+      ),
       maxValues: movable.map(() => Infinity),
       jacobianFunction(moves) {
         const moved = valuesAt(moves);
-        return (at) => problem.derivatives(moved, at, movable).map((slope, place) => slope / lengths[place]);
+        return (at) =>
+          problem.derivatives(moved, at, movable).map((slope, place) => slope / lengths[place]);
       },
       damping,
       maxIterations: STEPS_PER_ROUND,
@@ -157,8 +202,13 @@ function refine(problem: Problem, start: readonly number[]): CurveFit {
   let values = start;
   let residuals = problem.residuals(values);
   let slope = slopeAt(problem, values, residuals);
-  const gainsLessThan = (share: number): boolean => slope.gain <= share * sumOfSquares(residuals) + 1e-28 * problem.power;
-  for (let round = 0, damping = 1e-4; round < MAX_ROUNDS && damping < 1e6 && !gainsLessThan(GAIN_TOLERANCE); round++) {
+  const gainsLessThan = (share: number): boolean =>
+    slope.gain <= share * sumOfSquares(residuals) + 1e-28 * problem.power;
+  for (
+    let round = 0, damping = 1e-4;
+    round < MAX_ROUNDS && damping < 1e6 && !gainsLessThan(GAIN_TOLERANCE);
+    round++
+  ) {
     let moved = values;
     try {
       moved = descend(problem, values, slope, damping);
@@ -175,21 +225,30 @@ function refine(problem: Problem, start: readonly number[]): CurveFit {
     values,
     errors: slope.errors,
     chiSquare: sumOfSquares(residuals),
-    converged: gainsLessThan(STALLED_GAIN_TOLERANCE) || sumOfSquares(residuals) < 1e-20 * problem.power,
+    converged:
+      gainsLessThan(STALLED_GAIN_TOLERANCE) || sumOfSquares(residuals) < 1e-20 * problem.power,
     onBound: problem.free.filter((parameter) => values[parameter] <= problem.lowest(parameter)),
   };
 }
 
 /** Least squares. Undefined if the model gives no numbers at any start. */
-export function fitCurve(model: SeriesModel, points: CurvePoints, { start, fixed }: CurveSettings): CurveFit | undefined {
+export function fitCurve(
+  model: SeriesModel,
+  points: CurvePoints,
+  { start, fixed }: CurveSettings,
+): CurveFit | undefined {
   const free = model.parameters.flatMap((name, parameter) => (fixed.has(name) ? [] : [parameter]));
   const problem = new Problem(model, points, free);
   const starts = model
     .starts(points)
-    .map((values) => model.parameters.map((name, at) => fixed.get(name) ?? start.get(name) ?? values[at]))
+    .map((values) =>
+      model.parameters.map((name, at) => fixed.get(name) ?? start.get(name) ?? values[at]),
+    )
     .map((values) => ({ values, chiSquare: sumOfSquares(problem.residuals(values)) }))
     .filter(({ chiSquare }) => Number.isFinite(chiSquare))
     .sort((a, b) => a.chiSquare - b.chiSquare);
-  const fits = starts.slice(0, model.gradient && fixed.size === 0 ? 1 : STARTS_REFINED).map(({ values }) => refine(problem, values));
+  const fits = starts
+    .slice(0, model.gradient && fixed.size === 0 ? 1 : STARTS_REFINED)
+    .map(({ values }) => refine(problem, values));
   return fits.sort((a, b) => a.chiSquare - b.chiSquare).at(0);
 }

@@ -38,14 +38,19 @@ function logSpaced(low: number, high: number): number[] {
 
 /** The smallest and the largest magnitude that is not 0. */
 export function magnitudes(values: readonly number[]): [number, number] {
-  const sizes = Float64Array.from(values, Math.abs).filter((size) => size > 0).sort();
+  const sizes = Float64Array.from(values, Math.abs)
+    .filter((size) => size > 0)
+    .sort();
   return [sizes.at(0) ?? 1, sizes.at(-1) ?? 1];
 }
 
 /** From a decay that barely shows to one that is over at the first point, and some growth. */
 function rates(x: readonly number[]): number[] {
   const [first, last] = magnitudes(x);
-  return [...logSpaced(0.01 / last, 10 / first), ...logSpaced(0.01 / last, 20 / last).map((rate) => -rate)];
+  return [
+    ...logSpaced(0.01 / last, 10 / first),
+    ...logSpaced(0.01 / last, 20 / last).map((rate) => -rate),
+  ];
 }
 
 /** Weighted least squares for one or two basis curves. */
@@ -63,14 +68,21 @@ function linearWeights({ x, y, err }: CurvePoints, basis: (x: number) => number[
     by += weight * b * y[at];
   }
   const determinant = aa * bb - ab * ab;
-  return size === 1 ? [ay / aa] : [(ay * bb - by * ab) / determinant, (by * aa - ay * ab) / determinant];
+  return size === 1
+    ? [ay / aa]
+    : [(ay * bb - by * ab) / determinant, (by * aa - ay * ab) / determinant];
 }
 
 function separable(model: Separable): SeriesModel {
   return {
     ...model,
     starts: (points) =>
-      model.trials(points.x).map((k) => model.parametersFrom(linearWeights(points, (x) => model.basis(x, k)), k)),
+      model.trials(points.x).map((k) =>
+        model.parametersFrom(
+          linearWeights(points, (x) => model.basis(x, k)),
+          k,
+        ),
+      ),
   };
 }
 
@@ -91,7 +103,11 @@ function decay(name: string, rateName: string, argument: (x: number) => number):
   });
 }
 
-const decayAndConstant = { chief: "rate", trials: rates, basis: (x: number, rate: number) => [Math.exp(-rate * x), 1] };
+const decayAndConstant = {
+  chief: "rate",
+  trials: rates,
+  basis: (x: number, rate: number) => [Math.exp(-rate * x), 1],
+};
 
 export const PLAIN_MODELS = {
   exp: decay("exp", "rate", (x) => x),
@@ -100,7 +116,11 @@ export const PLAIN_MODELS = {
     name: "expOffset",
     parameters: ["amplitude", "rate", "offset"],
     value: (x, [amplitude, rate, offset]) => amplitude * Math.exp(-rate * x) + offset,
-    gradient: (x, [amplitude, rate]) => [Math.exp(-rate * x), -amplitude * x * Math.exp(-rate * x), 1],
+    gradient: (x, [amplitude, rate]) => [
+      Math.exp(-rate * x),
+      -amplitude * x * Math.exp(-rate * x),
+      1,
+    ],
     parametersFrom: ([amplitude, offset], rate) => [amplitude, rate, offset],
   }),
   inversionRecovery: separable({
@@ -119,7 +139,10 @@ export const PLAIN_MODELS = {
     parameters: ["amplitude", "rate"],
     chief: "rate",
     value: (x, [amplitude, rate]) => -amplitude * Math.expm1(-rate * x),
-    gradient: (x, [amplitude, rate]) => [-Math.expm1(-rate * x), amplitude * x * Math.exp(-rate * x)],
+    gradient: (x, [amplitude, rate]) => [
+      -Math.expm1(-rate * x),
+      amplitude * x * Math.exp(-rate * x),
+    ],
     trials: rates,
     basis: (x, rate) => [-Math.expm1(-rate * x)],
     parametersFrom: ([amplitude], rate) => [amplitude, rate],
@@ -150,7 +173,9 @@ export interface GradientPulses {
 /** Stejskal and Tanner: amplitude · exp(−D·(γ·δ·g)²·(Δ − δ/3)), with D in m²/s. */
 export function diffusionModel(pulses: GradientPulses): SeriesModel {
   const { gammaRadPerSecondTesla, pulseSeconds, diffusionSeconds, teslaPerMetre } = pulses;
-  const bAtOne = (gammaRadPerSecondTesla * pulseSeconds * teslaPerMetre) ** 2 * (diffusionSeconds - pulseSeconds / 3);
+  const bAtOne =
+    (gammaRadPerSecondTesla * pulseSeconds * teslaPerMetre) ** 2 *
+    (diffusionSeconds - pulseSeconds / 3);
   return decay("diffusion", "D", (x) => bAtOne * x * x);
 }
 
@@ -159,7 +184,8 @@ export function bindingModel(protein: number): SeriesModel {
   // (P + L + Kd)² − 4PL, and the quadratic's root, in forms that subtract nothing large.
   const root = (ligand: number, kd: number): number =>
     Math.sqrt((protein - ligand) ** 2 + kd * (kd + 2 * (protein + ligand)));
-  const boundShare = (ligand: number, kd: number): number => (2 * ligand) / (protein + ligand + kd + root(ligand, kd));
+  const boundShare = (ligand: number, kd: number): number =>
+    (2 * ligand) / (protein + ligand + kd + root(ligand, kd));
   return separable({
     name: "binding",
     parameters: ["amplitude", "Kd", "offset"],

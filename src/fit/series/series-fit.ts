@@ -46,7 +46,10 @@ export interface SeriesSettings extends CurveSettings {
 export function drawnPositions(x: readonly number[]): number[] {
   const sorted = Float64Array.from(x).sort();
   const [low, high] = [sorted[0], sorted[sorted.length - 1]];
-  return Array.from({ length: DRAWN_POINTS }, (_, step) => low + ((high - low) * step) / (DRAWN_POINTS - 1));
+  return Array.from(
+    { length: DRAWN_POINTS },
+    (_, step) => low + ((high - low) * step) / (DRAWN_POINTS - 1),
+  );
 }
 
 /** Wilson and Hilferty: the cube root of χ²/n is nearly normal. */
@@ -55,13 +58,19 @@ function isPoor(reducedChiSquare: number, freedom: number): boolean {
   return Math.cbrt(reducedChiSquare) > 1 - variance + POOR_FIT_DEVIATE * Math.sqrt(variance);
 }
 
-function faultsOf({ parameters, chief }: SeriesModel, fit: CurveFit, errors: readonly number[]): string[] {
+function faultsOf(
+  { parameters, chief }: SeriesModel,
+  fit: CurveFit,
+  errors: readonly number[],
+): string[] {
   const named = (test: (parameter: number) => boolean, fault: string): string[] => {
     const names = parameters.filter((_, parameter) => test(parameter));
     return names.length === 0 ? [] : [`${listOf(names, "and")} ${fault}`];
   };
   const isOpen = (at: number): boolean =>
-    Number.isNaN(fit.errors[at]) ? !fit.onBound.includes(at) : parameters[at] === chief && errors[at] > Math.abs(fit.values[at]);
+    Number.isNaN(fit.errors[at])
+      ? !fit.onBound.includes(at)
+      : parameters[at] === chief && errors[at] > Math.abs(fit.values[at]);
   return [
     ...(fit.converged ? [] : ["not converged"]),
     ...named((at) => fit.onBound.includes(at), "on its bound"),
@@ -77,11 +86,21 @@ function fitOne(model: SeriesModel, curve: Curve, settings: SeriesSettings): Fit
   if (!fit) {
     const none = model.parameters.map(() => NaN);
     const status = hasEnough ? "no start found" : "too few points";
-    return { ...curve, values: none, errors: none, reducedChiSquare: NaN, status, fitted: [], drawn: [] };
+    return {
+      ...curve,
+      values: none,
+      errors: none,
+      reducedChiSquare: NaN,
+      status,
+      fitted: [],
+      drawn: [],
+    };
   }
   const reducedChiSquare = freedom > 0 ? fit.chiSquare / freedom : NaN;
   const isScaled = !curve.err || settings.scaleErrors;
-  const errors = fit.errors.map((error) => (isScaled && error !== 0 ? error * Math.sqrt(reducedChiSquare) : error));
+  const errors = fit.errors.map((error) =>
+    isScaled && error !== 0 ? error * Math.sqrt(reducedChiSquare) : error,
+  );
   const faults = [
     ...faultsOf(model, fit, errors),
     ...(isScaled && freedom === 0 ? ["too few points for errors"] : []),
@@ -100,7 +119,12 @@ function fitOne(model: SeriesModel, curve: Curve, settings: SeriesSettings): Fit
 }
 
 /** Fits each curve by itself. One that fails says so in its status. */
-export function fitCurves(model: SeriesModel, curves: readonly Curve[], settings: SeriesSettings, progress: Progress): FittedCurve[] {
+export function fitCurves(
+  model: SeriesModel,
+  curves: readonly Curve[],
+  settings: SeriesSettings,
+  progress: Progress,
+): FittedCurve[] {
   return curves.map((curve, index) => {
     progress(index / curves.length);
     return fitOne(model, curve, settings);

@@ -21,7 +21,12 @@ export interface TableCurves {
   readonly emptyRows: number;
 }
 
-function xOfRows(table: Table, x: CurveColumns["x"], rows: readonly number[], group: string): number[] {
+function xOfRows(
+  table: Table,
+  x: CurveColumns["x"],
+  rows: readonly number[],
+  group: string,
+): number[] {
   if (typeof x === "string") {
     const column = table.numbers(x);
     return rows.map((row) => column[row]);
@@ -47,17 +52,32 @@ function measuredRows(table: Table, rows: readonly number[]): readonly number[] 
 /** One curve for each value of `by` and each `y` column. Rows that lack x or y are left out. */
 export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
   const { by, y: yNames } = columns;
-  const groups = by === undefined ? [[null, Array.from({ length: table.length }, (_, row) => row)] as const] : [...rowsByValue(table, by)];
+  const groups =
+    by === undefined
+      ? [[null, Array.from({ length: table.length }, (_, row) => row)] as const]
+      : [...rowsByValue(table, by)];
   const measured = yNames.map((name) => {
     const errName = columns.weighted ? (columns.err ?? table.find(`${name}_err`)?.name) : undefined;
-    return { name, y: table.numbers(name), errName, err: errName === undefined ? undefined : table.numbers(errName) };
+    return {
+      name,
+      y: table.numbers(name),
+      errName,
+      err: errName === undefined ? undefined : table.numbers(errName),
+    };
   });
   let emptyRows = 0;
   const curves = groups.flatMap(([key, members]) => {
     const rows = measuredRows(table, members);
-    const x = xOfRows(table, columns.x, rows, by === undefined ? "the table" : `${by} ${quoted(String(key ?? ""))}`);
+    const x = xOfRows(
+      table,
+      columns.x,
+      rows,
+      by === undefined ? "the table" : `${by} ${quoted(String(key ?? ""))}`,
+    );
     return measured.map(({ name, y, err, errName }): Curve => {
-      const kept = [...rows.keys()].filter((at) => Number.isFinite(x[at]) && Number.isFinite(y[rows[at]]));
+      const kept = [...rows.keys()].filter(
+        (at) => Number.isFinite(x[at]) && Number.isFinite(y[rows[at]]),
+      );
       emptyRows += rows.length - kept.length;
       const errorOf = (errors: Float64Array, row: number): number => {
         if (errors[row] > 0 && errors[row] < Infinity) return errors[row];
@@ -80,18 +100,43 @@ export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
   return { curves, keys, emptyRows };
 }
 
-export function resultTable(keys: TableCurves["keys"], parameters: readonly string[], curves: readonly FittedCurve[]): Table {
+export function resultTable(
+  keys: TableCurves["keys"],
+  parameters: readonly string[],
+  curves: readonly FittedCurve[],
+): Table {
   const columns = [
     ...keys.map(([name, cells]) => columnOf(name, cells)),
     ...parameters.flatMap((name, at) => [
-      numberColumn(name, curves.map(({ values }) => values[at])),
-      numberColumn(`${name}_err`, curves.map(({ errors }) => errors[at])),
+      numberColumn(
+        name,
+        curves.map(({ values }) => values[at]),
+      ),
+      numberColumn(
+        `${name}_err`,
+        curves.map(({ errors }) => errors[at]),
+      ),
     ]),
-    numberColumn("redchi", curves.map(({ reducedChiSquare }) => reducedChiSquare)),
-    numberColumn("ndata", curves.map(({ x }) => x.length)),
-    textColumn("status", curves.map(({ status }) => status)),
+    numberColumn(
+      "redchi",
+      curves.map(({ reducedChiSquare }) => reducedChiSquare),
+    ),
+    numberColumn(
+      "ndata",
+      curves.map(({ x }) => x.length),
+    ),
+    textColumn(
+      "status",
+      curves.map(({ status }) => status),
+    ),
   ];
-  const twice = columns.find(({ name }, at) => columns.findIndex((other) => other.name === name) < at);
-  if (twice) throw new UserError(`the result would have two columns called ${quoted(twice.name)}`, "rename the column or the parameter");
+  const twice = columns.find(
+    ({ name }, at) => columns.findIndex((other) => other.name === name) < at,
+  );
+  if (twice)
+    throw new UserError(
+      `the result would have two columns called ${quoted(twice.name)}`,
+      "rename the column or the parameter",
+    );
   return new Table(columns);
 }

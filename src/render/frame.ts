@@ -1,0 +1,71 @@
+import { least } from "d3-array";
+import { rgb } from "d3-color";
+import { blend } from "./palette.js";
+import type { Size } from "./scene.js";
+
+/** A picture for a screen: a byte for each pixel, row by row, which names one of the colours. */
+export interface Frame extends Size {
+  readonly pixels: Uint8Array;
+  /** As `#rrggbb`. The first is the background. */
+  readonly colours: readonly string[];
+  /** The places in `colours` of those that are drawn with, as opposed to their paler shades. */
+  readonly inks: readonly number[];
+}
+
+/** The steps from the background to an ink, which smooth the edges of lines and letters. */
+export const SHADES = 6;
+const MAX_COLOURS = 256;
+/** Fills stop here, so that lines and lettering that come later still get their shades. */
+const MAX_WITH_FILLS = MAX_COLOURS - 8 * SHADES;
+
+/** The one of `places` whose colour is most like `wanted`. */
+export function nearestColour(
+  colours: readonly string[],
+  places: readonly number[],
+  wanted: string,
+): number {
+  const { r, g, b } = rgb(wanted);
+  const distance = (place: number): number => {
+    const other = rgb(colours[place]);
+    return Math.hypot(other.r - r, other.g - g, other.b - b);
+  };
+  return least(places, distance) ?? 0;
+}
+
+/** Hands out a frame's colours. When all are taken, the nearest serves. */
+export class FramePalette {
+  readonly colours: string[];
+  readonly inks: number[] = [];
+  private readonly lineInks = new Map<string, number>();
+  private readonly fills = new Map<string, number>();
+
+  constructor(background: string) {
+    this.colours = [background];
+    this.fills.set(background, 0);
+  }
+
+  /** The place of the ink itself. Its paler shades come just before it. */
+  inkOf(colour: string): number {
+    let place = this.lineInks.get(colour);
+    if (place !== undefined) return place;
+    if (this.colours.length + SHADES > MAX_COLOURS)
+      place = nearestColour(this.colours, [...new Set(this.lineInks.values())], colour);
+    else {
+      for (let shade = 1; shade <= SHADES; shade++)
+        this.colours.push(blend(this.colours[0], colour, shade / SHADES));
+      this.inks.push((place = this.colours.length - 1));
+    }
+    this.lineInks.set(colour, place);
+    return place;
+  }
+
+  fillOf(colour: string): number {
+    let place = this.fills.get(colour);
+    if (place !== undefined) return place;
+    if (this.colours.length >= MAX_WITH_FILLS)
+      place = nearestColour(this.colours, [...this.colours.keys()], colour);
+    else this.inks.push((place = this.colours.push(colour) - 1));
+    this.fills.set(colour, place);
+    return place;
+  }
+}
