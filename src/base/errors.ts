@@ -74,3 +74,13 @@ export function explainingFailure<T>(verb: "read" | "write", path: string, opera
     throw new UserError(`cannot ${verb} ${path}: ${cause ?? toError(error).message}`);
   }
 }
+
+/** Runs a step; a failure that is the input's fault is returned, so that other steps can go on. */
+export function orFailure<T>(step: () => T): T | UserError {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof UserError && !(error instanceof Halt)) return error;
+    throw error;
+  }
+}

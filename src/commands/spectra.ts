@@ -6,7 +6,9 @@ import { findSpectra, type Choice } from "../session/find-spectra.js";
 import { LoadedSpectrum } from "../session/loaded-spectrum.js";
 import { openSpectra } from "../session/open.js";
 import { PLANE_AXIS_NAMES } from "../session/planes.js";
+import { saveSpectrum } from "../session/save-spectrum.js";
 import type { Session } from "../session/session.js";
+import { findSource, sourceOf } from "../session/source.js";
 import { planeInView, type OpenSpectrum } from "../session/state.js";
 import { boxInView } from "../session/view.js";
 import { fullRange, shiftsOf, type Axis } from "../spectrum/axis.js";
@@ -14,6 +16,7 @@ import { assignRoles } from "../spectrum/plane.js";
 import type { Span } from "../spectrum/region.js";
 import { spectrumShape } from "../spectrum/spectrum.js";
 import { command, optional, required, withDefault, type Family } from "./command.js";
+import { ca, cf } from "./convert.js";
 import { simulate } from "./simulate.js";
 import * as is from "./types.js";
 
@@ -145,20 +148,6 @@ const fs = command({
   },
 });
 
-/** An open spectrum or, so that `nmrsh specInfo FILE` works, a file that is not open. */
-function toDescribe(
-  session: Session,
-  name: string | undefined,
-): Pick<OpenSpectrum, "name" | "data" | "roles"> {
-  if (name === undefined) return session.current;
-  if (session.find(name) ?? !(/[./%]/.test(name) || session.files.exists(name)))
-    return session.named(name);
-  const [data, ...others] = load(session, [name]);
-  if (others.length > 0)
-    throw new UserError(`${name} stands for ${others.length + 1} spectra`, "name one of them");
-  return { name, data, roles: assignRoles(data.spectrum) };
-}
-
 const specInfo = command({
   name: "specInfo",
   summary: "Describe a spectrum: format, shape, noise, extremes and axes",
@@ -172,7 +161,9 @@ const specInfo = command({
   returns: "SpectrumInfo",
   example: "specInfo().axes[0].swHz",
   run(args, session) {
-    const { name, data, roles } = toDescribe(session, args.name);
+    const { name, data, open } =
+      args.name === undefined ? sourceOf(session.current) : findSource(session, args.name);
+    const roles = open?.roles ?? assignRoles(data.spectrum);
     const { format, axes, details } = data.spectrum;
     const shape = details.storedShape ?? spectrumShape(data.spectrum);
     const roleOf = (index: number): string =>
@@ -244,20 +235,22 @@ const specWrite = command({
   summary: "Write the whole of the current spectrum to a file",
   details:
     "The extension picks the format: .ucsf, NMRPipe (.ft1 to .ft4, .ft, .fid) or .txt, which has a line for each point.",
-  params: { file: required(is.path, "the file to write") },
+  params: {
+    file: required(
+      is.path,
+      "the file to write, or a template such as ft/%03d.ft3 for NMRPipe planes",
+    ),
+  },
   example: "specWrite hsqc.ucsf",
   run({ file }, session) {
-    const [writeSpectrum, { data }] = [spectrumWriterFor(file), session.current];
-    session.files.write(file, (write) =>
-      writeSpectrum(data.uncached, write, session.report.progress(`writing ${file}`)),
-    );
+    saveSpectrum(session, session.current.data.uncached, file, spectrumWriterFor(file), true);
     session.report.note(`wrote ${file}`);
   },
 });
 
 export const spectrumCommands: Family = {
   title: "Spectra",
-  commands: [fo, fc, ss, fs, specInfo, ed, specWrite, simulate],
+  commands: [fo, fc, ss, fs, specInfo, ed, specWrite, cf, ca, simulate],
   typings: `
 interface SpectrumInfo {
   name: string; format: string; shape: number[]; noise: number; zeroOffset: number; min: number; max: number;

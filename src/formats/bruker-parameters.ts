@@ -1,4 +1,4 @@
-import { UserError } from "../base/errors.js";
+import { orFailure, UserError } from "../base/errors.js";
 import type { InputFile } from "../base/files.js";
 import { Parameters, parameterText, type Experiment } from "./experiment.js";
 import type { Samples } from "./stored-array.js";
@@ -64,14 +64,10 @@ export function delayList(
   members: number,
 ): Record<string, number[]> | undefined {
   const file = experiment.parameterFiles.vdlist;
-  try {
-    const vd = file ? readNumberList(file, { units: SECONDS }).map(({ value }) => value) : [];
-    return vd.length === members ? { vd } : undefined;
-  } catch (error) {
-    // The spectrum does not depend on the list.
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
+  const list = orFailure(() => (file ? readNumberList(file, { units: SECONDS }) : []));
+  // The spectrum does not depend on the list, so a bad one is passed over.
+  if (list instanceof UserError || list.length !== members) return undefined;
+  return { vd: list.map(({ value }) => value) };
 }
 
 /** Group delays of the older digital filters: DECIM, then DSPFVS 10, 11 and, if it differs, 12. */

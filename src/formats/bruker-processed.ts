@@ -15,9 +15,6 @@ import { neededFile, type Experiment, type Parameters } from "./experiment.js";
 import { checkCalibration, wrongLength } from "./header-checks.js";
 import { readTiled, scaleValues, tiledByteLength } from "./stored-array.js";
 
-/** `1r`, `2ri`, `3rrr`…: the number of axes, then r or i for each. */
-export const PROCESSED_NAME = /^(1[ri]|2[ri]{2}|3[ri]{3}|4[ri]{4})$/i;
-
 /** `index` counts from the direct axis. */
 function describeAxis(experiment: Experiment, procs: Parameters, index: number): Axis {
   const label =

@@ -1,4 +1,4 @@
-import { UserError } from "../base/errors.js";
+import { orFailure, UserError } from "../base/errors.js";
 import type { InputFile } from "../base/files.js";
 import { product } from "../base/numbers.js";
 import type { Axis } from "../spectrum/axis.js";
@@ -93,6 +93,15 @@ export function readPipe(file: InputFile): Spectrum {
 /** The sizes of the axes that run across the series to which this file belongs; none if it is whole. */
 export function pipeSeriesShape(file: InputFile): number[] {
   return sizesOf(inspect(file).outerAxes);
+}
+
+/** Whether a file is a part of a series. For one of the wrong length, its header decides. */
+export function isPipePlane(file: InputFile): boolean {
+  const { header } = readPipeHeader(file);
+  const shape = orFailure(() => pipeSeriesShape(file));
+  return shape instanceof UserError
+    ? header.get(WORD.axisCount) > 2 && header.get(WORD.stream) === 0
+    : shape.length > 0;
 }
 
 /** The series that starts with `first`. `fileAt` gets a file's 0-based position along each outer axis. */

@@ -1,3 +1,4 @@
+import { extname } from "node:path";
 import { byExtension, readStart, type InputFile, type Write } from "../base/files.js";
 import type { Progress } from "../base/progress.js";
 import { listOf } from "../base/text.js";
@@ -82,6 +83,11 @@ export function readSpectrum(file: InputFile): Spectrum {
 export function readExperiment(experiment: Experiment): Spectrum {
   if (experiment.data.byteLength === 0) throw unreadable(experiment.data, "it is empty");
   return VENDOR_READERS[experiment.format](experiment);
+}
+
+/** NMRWish scripts give regions any extension, such as .dat, and mean NMRPipe's format. */
+export function regionWriterFor(path: string): SpectrumWriter {
+  return WRITERS.get(extname(path).toLowerCase()) ?? writePipe;
 }
 
 export function spectrumWriterFor(path: string): SpectrumWriter {

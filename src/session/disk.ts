@@ -136,31 +136,66 @@ export function checkWritable(path: string, realPath: string): void {
   );
 }
 
-/** Writes beside the target and then renames, so the file is either whole or as it was before. */
-export function writeWhole(path: string, realPath: string, produce: (write: Write) => void): void {
-  checkWritable(path, realPath);
-  const existing = statOf(realPath);
+export interface Output {
+  /** As the user wrote it. */
+  readonly path: string;
+  readonly produce: (write: Write) => void;
+}
+
+function temporaryBeside(realPath: string): string {
   const temporary = join(
     dirname(realPath),
     `.nmrsh-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
   );
-  explainingFailure("write", path, () => {
-    for (const listener of temporaryFileListeners) listener(temporary);
-    const descriptor = fs.openSync(temporary, "wx");
-    try {
-      if (existing) fs.fchmodSync(descriptor, existing.mode & 0o777);
-      produce((piece) => writeAll(descriptor, piece));
-      fs.fsyncSync(descriptor);
-      fs.renameSync(temporary, realPath);
-    } finally {
-      fs.closeSync(descriptor);
-      fs.rmSync(temporary, { force: true });
-    }
-  });
+  for (const listener of temporaryFileListeners) listener(temporary);
+  return temporary;
 }
 
+/** Makes the file that will take the place of `realPath`, with its permissions. */
+function stage(temporary: string, realPath: string, produce: Output["produce"]): void {
+  const existing = statOf(realPath);
+  const descriptor = fs.openSync(temporary, "wx");
+  try {
+    if (existing) fs.fchmodSync(descriptor, existing.mode & 0o777);
+    produce((piece) => writeAll(descriptor, piece));
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Writes beside the target and then renames, so the file is either whole or as it was before. */
+export function writeWhole(path: string, realPath: string, produce: Output["produce"]): void {
+  checkWritable(path, realPath);
+  const temporary = temporaryBeside(realPath);
+  try {
+    explainingFailure("write", path, () => {
+      stage(temporary, realPath, produce);
+      fs.renameSync(temporary, realPath);
+    });
+  } finally {
+    removeFile(temporary);
+  }
+}
+
+/** The same for several files: none takes its place before all are written. */
+export function writeWholeSet(outputs: readonly (Output & { readonly realPath: string })[]): void {
+  const folder = temporaryBeside(outputs[0].realPath);
+  const staged = (index: number): string => join(folder, String(index));
+  try {
+    explainingFailure("write", outputs[0].path, () => fs.mkdirSync(folder));
+    outputs.forEach(({ path, realPath, produce }, index) =>
+      explainingFailure("write", path, () => stage(staged(index), realPath, produce)),
+    );
+    outputs.forEach(({ path, realPath }, index) => moveEntry(path, staged(index), realPath));
+  } finally {
+    removeFile(folder);
+  }
+}
+
+/** Removes a temporary file or folder, if it is still there. */
 export function removeFile(path: string | undefined): void {
-  if (path !== undefined) fs.rmSync(path, { force: true });
+  if (path !== undefined) fs.rmSync(path, { force: true, recursive: true });
 }
 
 /** Adds all of the bytes, or none. */

@@ -1,11 +1,10 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { readStart } from "../base/files.js";
-import { PROCESSED_NAME } from "../formats/bruker-processed.js";
 import type { Experiment, VendorFormat } from "../formats/experiment.js";
 import { spectrumFormatOf } from "../formats/spectrum-formats.js";
 import { isSpinsolve } from "../formats/spinsolve.js";
 import { looksVarian } from "../formats/varian-blocks.js";
-import { PARAMETER_PLACES } from "../formats/vendor-layout.js";
+import { formatsNamed, PARAMETER_PLACES } from "../formats/vendor-layout.js";
 import type { DiskFile } from "./disk.js";
 import type { FileGate } from "./gate.js";
 
@@ -47,12 +46,8 @@ export function processingFolders(gate: FileGate, folder: string): string[] {
 function vendorFormatOf(gate: FileGate, file: DiskFile): VendorFormat | undefined {
   if (isSpinsolve(readStart(file, 8))) return "spinsolve";
   if (spectrumFormatOf(file)) return undefined;
-  const name = basename(file.path).toLowerCase();
-  if (PROCESSED_NAME.test(name)) return "bruker-processed";
-  if (name === "ser") return "bruker-raw";
-  if (name === "phasefile") return "varian-phasefile";
-  if (/\.[12]d$/.test(name)) return "spinsolve";
-  if (name !== "fid") return undefined;
+  const named = formatsNamed(basename(file.path));
+  if (named.length < 2) return named.at(0);
   const isBeside = (other: string): boolean =>
     existing(gate, dirname(file.path), other) !== undefined;
   return looksVarian(file) || (isBeside("procpar") && !isBeside("acqus"))
@@ -115,16 +110,20 @@ export function subfolders(gate: FileGate, folder: string): string[] {
 /**
  * A name that tells experiments apart, as `1r` and `fid` do not: `urine/10` for urine/10/pdata/1/1r,
  * `urine/10/fid`, `proton.fid`. A numbered folder keeps the name of the folder above it.
+ * It comes in parts, after those of the other folders `above` it.
  */
-export function experimentName(gate: FileGate, { format, data }: ExperimentPaths): string {
-  const parts = gate.realPath(dirname(data)).split("/");
+export function experimentName(
+  gate: FileGate,
+  { format, data }: ExperimentPaths,
+): { above: string[]; own: string[] } {
+  const above = gate.realPath(dirname(data)).split("/").filter(Boolean);
   const file = basename(data);
   const inside: string[] = [];
-  if (parts.at(-2)?.toLowerCase() === "pdata") {
-    const [pdata, number] = parts.splice(-2);
+  if (above.at(-2)?.toLowerCase() === "pdata") {
+    const [pdata, number] = above.splice(-2);
     if (number !== "1") inside.push(pdata, number);
-  } else if (/^(datdir|acqfil)$/i.test(parts[parts.length - 1])) parts.pop();
-  const isImplied = format === "varian-fid" || /^\dr+$/i.test(file);
-  const folder = parts.slice(/^\d+$/.test(parts[parts.length - 1]) ? -2 : -1);
-  return [...folder, ...inside, ...(isImplied ? [] : [file])].filter(Boolean).join("/") || file;
+  } else if (/^(datdir|acqfil)$/i.test(above.at(-1) ?? "")) above.pop();
+  const folder = above.splice(/^\d+$/.test(above.at(-1) ?? "") ? -2 : -1);
+  const isImplied = folder.length > 0 && (format === "varian-fid" || /^\dr+$/i.test(file));
+  return { above, own: [...folder, ...inside, ...(isImplied ? [] : [file])] };
 }

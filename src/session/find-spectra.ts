@@ -1,11 +1,11 @@
 import { basename, dirname } from "node:path";
-import { UserError } from "../base/errors.js";
+import { orFailure, UserError } from "../base/errors.js";
 import { product } from "../base/numbers.js";
 import { didYouMean } from "../base/suggest.js";
 import { count } from "../base/text.js";
 import { mapFiles } from "../formats/experiment.js";
 import { isLoneFid, seriesAmong } from "../formats/fid-series.js";
-import { pipeSeriesShape, readPipeSeries } from "../formats/pipe-read.js";
+import { isPipePlane, pipeSeriesShape, readPipeSeries } from "../formats/pipe-read.js";
 import { readExperiment, spectrumFormatOf } from "../formats/spectrum-formats.js";
 import { ravel, stridesOf } from "../spectrum/region.js";
 import type { DiskFile } from "./disk.js";
@@ -20,6 +20,9 @@ import {
 import type { FileGate } from "./gate.js";
 import type { FileOrigin } from "./loaded-spectrum.js";
 import { fillTemplate, isGlob, templateFieldCount } from "./path-patterns.js";
+
+/** A file with such a name is meant to be a spectrum, even if its content is none. */
+const SPECTRUM_EXTENSION = /\.(ucsf|nv|ft[1-4])$/i;
 
 /** Which of a spectrometer's files are wanted. */
 export interface Choice {
@@ -50,7 +53,11 @@ function originOfExperiments(
     ...mapFiles(experiment, (file) => files.push(gate.read(file)) - 1),
     indirectNucleus: nucleus,
   }));
-  return { ...originOf(path, files), experiments, name: experimentName(gate, found[0]) };
+  return {
+    ...originOf(path, files),
+    experiments,
+    name: experimentName(gate, found[0]).own.join("/"),
+  };
 }
 
 /** A data file with all that is needed to read it. `typed` is the path that led to it. */
@@ -131,20 +138,45 @@ function inFolder(gate: FileGate, folder: string, choice: Choice): FileOrigin[] 
   );
 }
 
-/** The files that describe themselves. Exactly the planes of one series are one spectrum. */
-export function filesIn(gate: FileGate, folder: string): FileOrigin[] {
-  const paths = gate
-    .list(folder)
-    .filter((path) => gate.kindOf(path) === "file" && spectrumFormatOf(gate.peek(path)));
-  if (paths.length === 0) return [];
+/**
+ * The files of a folder that describe themselves, one list for each spectrum: the planes of a series
+ * share their name but for its numbers. With `keepsBad`, a file that cannot be read is listed too.
+ */
+export function groupedFiles(gate: FileGate, folder: string, keepsBad = false): string[][] {
+  const groups = new Map<string, string[]>();
+  for (const path of gate.list(folder)) {
+    const kind = orFailure(() => {
+      const format = gate.stats(path)?.isFile() ? spectrumFormatOf(gate.peek(path)) : undefined;
+      if (format === undefined)
+        return keepsBad && SPECTRUM_EXTENSION.test(path) && gate.stats(path)?.isFile()
+          ? "whole"
+          : undefined;
+      return format === "NMRPipe" && isPipePlane(gate.peek(path)) ? "plane" : "whole";
+    });
+    if (kind instanceof UserError && !keepsBad) throw kind;
+    if (kind === undefined) continue;
+    const key =
+      kind === "plane" ? `/${basename(path).replace(/\d+(?=.*\.)|\d+$/g, "#")}` : basename(path);
+    if (!groups.get(key)?.push(path)) groups.set(key, [path]);
+  }
+  return [...groups.values()];
+}
+
+/** `typed` is the path that led to the group. */
+export function originOfGroup(gate: FileGate, typed: string, paths: readonly string[]): FileOrigin {
   const files = paths.map((path) => gate.read(path));
-  const isSeries =
-    product(seriesShapeOf(files[0])) === files.length &&
-    files.every((file) => seriesShapeOf(file).length > 0);
-  const sameName = new Set(paths.map((path) => basename(path).replace(/\d+/g, ""))).size === 1;
-  return isSeries && sameName
-    ? [originOf(folder, files)]
-    : files.map((file) => originOf(file.path, [file]));
+  const planes = files.length > 1 ? product(seriesShapeOf(files[0])) : 1;
+  if (planes === files.length) return originOf(typed, files);
+  throw new UserError(
+    `cannot open ${paths[0]}: its header announces a series of ${count(planes, "file")}, but there are ${files.length}`,
+    "a single plane opens by its own name",
+  );
+}
+
+function filesIn(gate: FileGate, folder: string): FileOrigin[] {
+  const groups = groupedFiles(gate, folder);
+  const isOnlySeries = groups.length === 1 && groups[0].length > 1;
+  return groups.map((group) => originOfGroup(gate, isOnlySeries ? folder : group[0], group));
 }
 
 /** The planes of a series, or else whole spectra that are numbered from 1. */

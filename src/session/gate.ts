@@ -5,6 +5,7 @@ import { explainingFailure, UserError } from "../base/errors.js";
 import type { Write } from "../base/files.js";
 import { lazyPackage } from "../base/lazy.js";
 import { compareNaturally, quoted } from "../base/text.js";
+import { parameterPathsNear } from "../formats/vendor-layout.js";
 import {
   appendWhole,
   checkWritable,
@@ -19,6 +20,8 @@ import {
   statOf,
   treeOf,
   writeWhole,
+  writeWholeSet,
+  type Output,
   type Access,
   type DiskFile,
   type Stats,
@@ -101,7 +104,12 @@ export class FileGate {
       .filter((path) => statOf(this.absolute(path)));
     const { read, write } = this.settings.grants;
     const roots = [".", ...named, ...read, ...write].map((path) => this.realPath(path));
-    this.sandbox = { readable: [dirname(this.realPath(file)), ...roots], recorded };
+    // A spectrometer's data file means nothing without its parameter files. No link among them is followed.
+    const parameterFiles = named.flatMap((path) => parameterPathsNear(this.realPath(path)));
+    this.sandbox = {
+      readable: [dirname(this.realPath(file)), ...roots, ...parameterFiles],
+      recorded,
+    };
     try {
       return run();
     } finally {
@@ -180,6 +188,13 @@ export class FileGate {
 
   write(path: string, produce: (write: Write) => void): void {
     writeWhole(path, this.changeable(path, this.realPath(path, "write")), produce);
+  }
+
+  /** Writes all of these files, or none. */
+  writeTogether(outputs: readonly Output[]): void {
+    writeWholeSet(
+      outputs.map((output) => ({ ...output, realPath: this.writablePath(output.path) })),
+    );
   }
 
   append(path: string, bytes: Uint8Array): void {

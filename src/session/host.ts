@@ -20,6 +20,10 @@ export interface PreferenceFile {
 export interface Host {
   readonly preferenceFile?: PreferenceFile;
   write(text: string): void;
+  /** Binary data for standard output. Absent where that carries only text. */
+  writeBytes?(bytes: Uint8Array): void;
+  /** The whole run is one command, whose data may go to standard output as a Unix filter's does. */
+  readonly isFilter?: boolean;
   writeError(text: string): void;
   /** Undefined where standard output is no terminal. */
   screen(): Screen | undefined;

@@ -31,11 +31,13 @@ const GRACE_MS = 300;
 /** Runs lines as if typed, and returns the last one's value. `origin` names them in errors. */
 export type RunLines = (text: string, origin?: string) => Value;
 
-function processHost({ graphics }: Options): Host {
+function processHost({ graphics, isJson }: Options, isOneCommand: boolean): Host {
   const screen = once(() => screenOf("stdout"));
   return {
     preferenceFile: preferenceFile(),
     write: (text) => writeTo("stdout", text),
+    writeBytes: (bytes) => writeTo("stdout", bytes),
+    isFilter: isOneCommand && !isJson,
     writeError: (text) => writeTo("stderr", text),
     screen,
     errorScreen: once(() => screenOf("stderr")),
@@ -106,7 +108,7 @@ export async function runHeadless(
 ): Promise<number> {
   // V8 would start to optimise QuickJS at once, and a short run would wait 150 ms for that before it could end.
   setFlagsFromString("--wasm-tiering-budget=2000000000");
-  const host = processHost(options);
+  const host = processHost(options, isOnly === "command");
   const seed = newSeed();
   const log =
     options.log === undefined

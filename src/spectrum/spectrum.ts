@@ -1,6 +1,16 @@
+import type { Progress } from "../base/progress.js";
 import type { Acquisition } from "./acquisition.js";
 import type { Axis } from "./axis.js";
-import { gather, pointsIn, shapeOf, stridesOf, type Region, type Values } from "./region.js";
+import {
+  gather,
+  pointsIn,
+  shapeOf,
+  splitRegion,
+  stridesOf,
+  wholeRegion,
+  type Region,
+  type Values,
+} from "./region.js";
 
 export const MAX_AXES = 4;
 export const MAX_AXIS_POINTS = 2 ** 24;
@@ -78,6 +88,18 @@ export function readersFrom(
 export function readInto(spectrum: Spectrum, target: Values, region: Region, part: Part): void {
   if (spectrum.readInto) spectrum.readInto(target, region, part);
   else target.set(spectrum.read(region, part));
+}
+
+/** All real values in a new array. They are read in bands, so that little more memory is needed. */
+export function readWhole(spectrum: Spectrum, progress: Progress): Float32Array {
+  const whole = wholeRegion(spectrumShape(spectrum));
+  const values = new Float32Array(pointsIn(whole));
+  let filled = 0;
+  for (const band of splitRegion(whole)) {
+    progress(filled / values.length);
+    readInto(spectrum, values.subarray(filled, (filled += pointsIn(band))), band, "real");
+  }
+  return values;
 }
 
 /** A new array of a region's values, as exact as the source has them. */

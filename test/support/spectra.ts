@@ -63,12 +63,15 @@ export function bytesWritten(writer: any, spectrum: Spectrum) {
   return Buffer.concat(pieces);
 }
 
-/** What `fo` would open. */
-export function loadSpectra(path: string, choice?: Choice) {
-  const gate = new FileGate({
+export function openGate() {
+  return new FileGate({
     workingFolder: ".",
     grants: { read: [], write: [], exec: false },
     isOpenSpectrum: () => false,
   });
-  return findSpectra(gate, path, choice).map(loadOrigin);
+}
+
+/** What `fo` would open. */
+export function loadSpectra(path: string, choice?: Choice) {
+  return findSpectra(openGate(), path, choice).map(loadOrigin);
 }

@@ -1,3 +1,16 @@
 import type { Family } from "../command.js";
+import { getParm, pnt2spec, spec2pnt } from "./header.js";
+import { pkFindROI } from "./pick.js";
+import { getROI, readROI, writeROI } from "./read-write.js";
+import { strips } from "./strips.js";
 
-export const regionFamilies: readonly Family[] = [];
+const regionCommands: Family = {
+  title: "Regions and strips",
+  commands: [readROI, writeROI, getROI, pkFindROI, strips, getParm, pnt2spec, spec2pnt],
+  typings: `
+interface RegionData {
+  name: string; shape: number[]; labels: string[]; ppm: (number[] | null)[]; data: Float32Array; key: Record<string, string>;
+}`,
+};
+
+export const regionFamilies: readonly Family[] = [regionCommands];

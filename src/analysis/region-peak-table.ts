@@ -1,0 +1,133 @@
+import type { Write } from "../base/files.js";
+import { formatValue, parseConversion } from "../base/printf.js";
+import { noteLines } from "../formats/table-write.js";
+import { numberColumn, Table, textColumn, type Column } from "../gdb/table.js";
+import { AXIS_LETTERS } from "../spectrum/axis-names.js";
+import { fullRange, pointCount, pointToPpm, type Axis } from "../spectrum/axis.js";
+import type { RegionDetails } from "../spectrum/spectrum.js";
+import type { PeakSearch, RegionPeak } from "./region-peaks.js";
+
+const TYPE = { peak: 1, noise: 2 } as const;
+export const PICKER_TITLE = /^REMARK ROI \dD Peak Detection System/;
+
+export interface PeakReport extends PeakSearch {
+  readonly source: string;
+  readonly axes: readonly Axis[];
+  /** Given, points count on these axes in place of the region's own. */
+  readonly parents?: RegionDetails["parents"];
+  /** A peak that noise gives with a higher chance than this is marked as noise. */
+  readonly highestNoiseChance: number;
+}
+
+function printer(code: string): (value: number | string) => string {
+  const conversion = parseConversion(code);
+  return (value) => (conversion ? formatValue(conversion, value) : String(value));
+}
+
+function remarks(
+  peaks: readonly RegionPeak[],
+  sizes: readonly number[],
+  report: PeakReport,
+): string[] {
+  const { axes, parents, highestNoiseChance } = report;
+  const [general, ppm, whole] = ["%g", "%8.3f", "%5d"].map(printer);
+  const boxes = (reach: readonly number[]): string =>
+    reach
+      .toReversed()
+      .map((points, index) => `${AXIS_LETTERS[index]}(+/-${points})`)
+      .join(" ");
+  const doubtful = peaks.filter(({ noiseChance }) => noiseChance > highestNoiseChance).length;
+  const limits = (parents?.map(({ axis }) => axis) ?? axes).toReversed().map((axis, index) => {
+    const ends = fullRange(axis).map((end) => `${ppm(end)}ppm`);
+    return `DATA  ${AXIS_LETTERS[index]}_AXIS ${axis.label.padEnd(8)} ${whole(1)} ${whole(pointCount(axis))} ${ends.join(" ")}`;
+  });
+  return [
+    `REMARK ROI ${axes.length}D Peak Detection System, File: ${report.source}`,
+    `REMARK Detection Levels: ${general(report.minus)} and ${general(report.plus)}`,
+    `REMARK Detection: ${boxes(report.detection)}`,
+    `REMARK Interpolation: ${boxes(report.interpolation)}`,
+    `REMARK Noise: ${general(report.sigma)}, Chi2-Threshold: ${printer("%e")(highestNoiseChance)}, Local Adjustment: None`,
+    "REMARK Sinc Detect OFF",
+    `REMARK Total Peaks: ${peaks.length}, Good Peaks: ${peaks.length - doubtful}, Questionable Peaks: ${doubtful}`,
+    `REMARK Clusters: ${sizes.length}, Max Cluster Size: ${sizes.reduce((a, b) => Math.max(a, b), 0)}`,
+    `REMARK ${parents ? "Parent" : "ROI"} Spectral Axis Limits:`,
+    ...limits,
+  ];
+}
+
+/** NMRDraw's columns, with its formats and remarks. */
+export function regionPeakTable(peaks: readonly RegionPeak[], report: PeakReport): Table {
+  const { axes, parents } = report;
+  const sizes: number[] = [];
+  for (const { cluster } of peaks) sizes[cluster - 1] = (sizes[cluster - 1] ?? 0) + 1;
+  type Cell = (peak: RegionPeak, row: number) => number;
+  const column = (name: string, format: string, cell: Cell): Column => ({
+    ...numberColumn(name, peaks.map(cell)),
+    format,
+  });
+  const byAxis = (columnsOf: (letter: string, axis: number) => Column | Column[]): Column[] =>
+    axes.flatMap((_, index) => columnsOf(AXIS_LETTERS[index], axes.length - 1 - index));
+  const step = (axis: number): number => parents?.[axis].step ?? 1;
+  const counted = (axis: number, point: number): number =>
+    1 + (parents?.[axis].first ?? 0) + point * step(axis);
+  const place = (peak: RegionPeak, axis: number): number => peak.point[axis] + peak.offsets[axis];
+  const ppm = (peak: RegionPeak, axis: number): number => pointToPpm(axes[axis], place(peak, axis));
+  const hzPerPoint = (axis: number): number => axes[axis].swHz / pointCount(axes[axis]);
+  const columns = [
+    column("INDEX", "%5d", (_, row) => row + 1),
+    ...byAxis((X, axis) =>
+      column(`${X}_AXIS`, "%9.3f", (peak) => counted(axis, place(peak, axis))),
+    ),
+    ...byAxis((X, axis) =>
+      column(`D${X}`, "%6.3f", (peak) => peak.offsetErrors[axis] * step(axis)),
+    ),
+    ...byAxis((X, axis) => column(`${X}_PPM`, "%8.3f", (peak) => ppm(peak, axis))),
+    ...byAxis((X, axis) =>
+      column(`${X}_HZ`, "%9.3f", (peak) => ppm(peak, axis) * axes[axis].obsMHz),
+    ),
+    ...byAxis((X, axis) => column(`${X}W`, "%7.3f", (peak) => peak.widths[axis] * step(axis))),
+    ...byAxis((X, axis) =>
+      column(`${X}W_HZ`, "%8.3f", (peak) => peak.widths[axis] * hzPerPoint(axis)),
+    ),
+    ...byAxis((X, axis) => [
+      column(`${X}1`, "%4d", (peak) => Math.round(counted(axis, peak.first[axis]))),
+      column(`${X}3`, "%4d", (peak) => Math.round(counted(axis, peak.last[axis]))),
+    ]),
+    column("HEIGHT", "%+e", (peak) => peak.height),
+    column("DHEIGHT", "%+e", (peak) => peak.heightError),
+    column("VOL", "%+e", (peak) => peak.volume),
+    column("PCHI2", "%.5f", (peak) => peak.noiseChance),
+    column("TYPE", "%d", (peak) =>
+      peak.noiseChance > report.highestNoiseChance ? TYPE.noise : TYPE.peak,
+    ),
+    {
+      ...textColumn(
+        "ASS",
+        peaks.map(() => "None"),
+      ),
+      format: "%s",
+    },
+    column("CLUSTID", "%4d", (peak) => peak.cluster),
+    column("MEMCNT", "%4d", (peak) => sizes[peak.cluster - 1]),
+  ];
+  return new Table(columns, remarks(peaks, sizes, report));
+}
+
+/** As NMRDraw lays it out: its rows have INDEX a place narrower than FORMAT says, and no plus signs. */
+export function writeRegionPeaks(table: Table, write: Write): void {
+  const { columns, notes, names } = table;
+  const formats = columns.map(({ format }) => format ?? "%s");
+  const printers = formats.map((format, index) =>
+    printer(index === 0 ? "%4d" : format.replace("+", " ")),
+  );
+  const [data, others] = [true, false].map((isData) =>
+    notes.filter((note) => note.startsWith("DATA") === isData),
+  );
+  write(
+    `${noteLines(others)}\n${noteLines(data)}\nVARS   ${names.join(" ")}\nFORMAT ${formats.join(" ")}\n\n`,
+  );
+  const rows = Array.from({ length: table.length }, (_, row) =>
+    columns.map(({ values }, index) => printers[index](values[row] ?? "")).join(" "),
+  );
+  write(rows.map((row) => `${row}\n`).join(""));
+}

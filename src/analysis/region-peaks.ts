@@ -1,0 +1,217 @@
+import { UserError } from "../base/errors.js";
+import { lazyPackage } from "../base/lazy.js";
+import { product } from "../base/numbers.js";
+import { progressOfStep, type Progress } from "../base/progress.js";
+import { indicesIn, ravel, stridesOf, unravel } from "../spectrum/region.js";
+import { fitBox, type Box, type BoxFit } from "./box-fit.js";
+
+const statistics = lazyPackage<{ chisquare: { cdf(x: number, degrees: number): number } }>("jstat");
+
+export const MAX_REGION_PEAKS = 200_000;
+const MAX_BOX_POINTS = 100_000;
+const POINTS_PER_REPORT = 2 ** 18;
+
+export interface PeakSearch {
+  /** Peaks lie above `plus` or below `minus`. */
+  readonly plus: number;
+  readonly minus: number;
+  /** By axis, slowest first: the ± points in which a peak is the extreme, and those that are fitted. */
+  readonly detection: readonly number[];
+  readonly interpolation: readonly number[];
+  readonly sigma: number;
+}
+
+/** Lists go by axis, slowest first. Points count from 0. */
+export interface RegionPeak extends BoxFit {
+  readonly point: readonly number[];
+  /** The ends of the peak's box, both included. */
+  readonly first: readonly number[];
+  readonly last: readonly number[];
+  readonly volume: number;
+  /** The chance that noise alone gives values as large as those that were fitted. */
+  readonly noiseChance: number;
+  /** From 1. */
+  readonly cluster: number;
+}
+
+interface Grid {
+  readonly values: Float32Array;
+  readonly shape: readonly number[];
+  readonly strides: readonly number[];
+  /** 1 beyond the upper threshold, −1 beyond the lower, else 0. */
+  signAt(at: number): number;
+}
+
+function boxOf(reach: readonly number[], strides: readonly number[]): Box {
+  const region = reach.map((points) => ({ start: -points, count: 2 * points + 1 }));
+  if (product(region.map(({ count }) => count)) > MAX_BOX_POINTS)
+    throw new UserError(
+      `the box around a peak may have at most ${MAX_BOX_POINTS} points`,
+      "lower -dx and -idx",
+    );
+  const steps = [...indicesIn(region)];
+  return { reach, steps, jumps: steps.map((step) => ravel(step, strides)) };
+}
+
+/** The places of the peaks, in storage order. Of equal neighbours the first is the peak. */
+function findExtremes(grid: Grid, search: PeakSearch, progress: Progress): number[] {
+  const { values, shape, strides } = grid;
+  const { plus, minus } = search;
+  const margins = shape.map((_, axis) =>
+    Math.max(search.detection[axis], search.interpolation[axis]),
+  );
+  const inner = shape.map((size, axis) => ({
+    start: margins[axis],
+    count: size - 2 * margins[axis],
+  }));
+  // Near neighbours rule most points out soonest.
+  const jumps = boxOf(search.detection, strides)
+    .jumps.toSorted((a, b) => Math.abs(a) - Math.abs(b))
+    .slice(1);
+  const row = inner[inner.length - 1];
+  const found: number[] = [];
+  let nextReport = 0;
+  for (const outer of indicesIn(inner.slice(0, -1))) {
+    const start = ravel(outer, strides) + row.start;
+    if (start >= nextReport) {
+      progress(start / values.length);
+      nextReport = start + POINTS_PER_REPORT;
+    }
+    for (let at = start; at < start + row.count; at++) {
+      if (!(values[at] > plus || values[at] < minus)) continue;
+      const sign = grid.signAt(at);
+      const top = sign * values[at];
+      const isExtreme = jumps.every((jump) =>
+        jump < 0 ? sign * values[at + jump] < top : sign * values[at + jump] <= top,
+      );
+      if (isExtreme && found.push(at) > MAX_REGION_PEAKS)
+        throw new UserError(
+          `the region has more than ${MAX_REGION_PEAKS} peaks`,
+          "raise -plus and lower -minus",
+        );
+    }
+  }
+  return found;
+}
+
+/** Where the whole box cannot be fitted, each axis is, on the peak and its two neighbours. */
+function fitAxisByAxis(grid: Grid, at: number, reach: readonly number[], sigma: number): BoxFit {
+  const turned = (place: number): number => grid.signAt(at) * grid.values[place];
+  const line = boxOf([1], [1]);
+  const fits = grid.strides.map((stride, axis) =>
+    reach[axis] > 0 ? fitBox([at - stride, at, at + stride].map(turned), line, sigma) : undefined,
+  );
+  return {
+    offsets: fits.map((fit) => fit?.offsets[0] ?? 0),
+    offsetErrors: fits.map((fit) => fit?.offsetErrors[0] ?? 0),
+    widths: fits.map((fit) => fit?.widths[0] ?? 0),
+    height: fits.reduce((height, fit) => height + (fit ? fit.height - turned(at) : 0), turned(at)),
+    heightError: sigma,
+  };
+}
+
+/** The last point, going one way from a peak, that is beyond the threshold without a rise before it. */
+function footOf(grid: Grid, at: number, axis: number, point: number, direction: number): number {
+  const [sign, jump] = [grid.signAt(at), direction * grid.strides[axis]];
+  let foot = point;
+  for (let here = at; foot + direction >= 0 && foot + direction < grid.shape[axis]; here += jump) {
+    if (
+      grid.signAt(here + jump) !== sign ||
+      sign * grid.values[here + jump] > sign * grid.values[here]
+    )
+      break;
+    foot += direction;
+  }
+  return foot;
+}
+
+function sumOver(
+  { values, strides }: Grid,
+  first: readonly number[],
+  last: readonly number[],
+): number {
+  const sumFrom = (axis: number, at: number): number => {
+    if (axis === strides.length) return values[at];
+    let sum = 0;
+    for (let point = first[axis]; point <= last[axis]; point++)
+      sum += sumFrom(axis + 1, at + point * strides[axis]);
+    return sum;
+  };
+  return sumFrom(0, 0);
+}
+
+/** Numbers the areas of one sign beyond the threshold, joined along the axes, as their peaks come. */
+function clustersOf(grid: Grid, peaks: readonly number[], progress: Progress): number[] {
+  const { shape, strides } = grid;
+  const clusters = new Map(peaks.map((at) => [at, 0]));
+  const isSeen = new Uint8Array(grid.values.length);
+  let [clusterCount, visits] = [0, 0];
+  peaks.forEach((peak, index) => {
+    if (isSeen[peak]) return;
+    const sign = grid.signAt(peak);
+    clusterCount++;
+    isSeen[peak] = 1;
+    // Front by front, so that only the edge of an area is held.
+    for (let front = [peak]; front.length > 0;) {
+      const next: number[] = [];
+      const reach = (at: number): void => {
+        if (isSeen[at] || grid.signAt(at) !== sign) return;
+        isSeen[at] = 1;
+        next.push(at);
+      };
+      for (const at of front) {
+        if (++visits % POINTS_PER_REPORT === 0) progress(index / peaks.length);
+        if (clusters.has(at)) clusters.set(at, clusterCount);
+        for (let axis = 0; axis < shape.length; axis++) {
+          const point = Math.floor(at / strides[axis]) % shape[axis];
+          if (point > 0) reach(at - strides[axis]);
+          if (point < shape[axis] - 1) reach(at + strides[axis]);
+        }
+      }
+      front = next;
+    }
+  });
+  return [...clusters.values()];
+}
+
+/** The upper tail of χ², for values that would be noise around zero. */
+function noiseChanceOf(values: readonly number[], sigma: number): number {
+  const chiSquare = values.reduce((sum, value) => sum + (value / sigma) ** 2, 0);
+  // By the Laurent–Massart bound the tail is below e⁻⁴⁰ here.
+  if (!(chiSquare < values.length + 2 * Math.sqrt(40 * values.length) + 80)) return 0;
+  return 1 - statistics().chisquare.cdf(chiSquare, values.length);
+}
+
+/** NMRDraw's peak detection, on row-major data of 1 to 4 axes. A peak's boxes must lie inside the data. */
+export function findRegionPeaks(
+  values: Float32Array,
+  shape: readonly number[],
+  search: PeakSearch,
+  progress: Progress,
+): RegionPeak[] {
+  const { plus, minus, interpolation, sigma } = search;
+  const signAt = (at: number): number => (values[at] > plus ? 1 : values[at] < minus ? -1 : 0);
+  const grid = { values, shape, strides: stridesOf(shape), signAt };
+  const box = boxOf(interpolation, grid.strides);
+  const places = findExtremes(grid, search, progressOfStep(progress, 0, 3));
+  const clusters = clustersOf(grid, places, progressOfStep(progress, 1, 3));
+  return places.map((at, index) => {
+    progressOfStep(progress, 2, 3)(index / places.length);
+    const [sign, point] = [signAt(at), unravel(at, shape)];
+    const turned = box.jumps.map((jump) => sign * values[at + jump]);
+    const fit = fitBox(turned, box, sigma) ?? fitAxisByAxis(grid, at, interpolation, sigma);
+    const [first, last] = [-1, 1].map((direction) =>
+      point.map((along, axis) => footOf(grid, at, axis, along, direction)),
+    );
+    return {
+      ...fit,
+      height: sign * fit.height,
+      point,
+      first,
+      last,
+      volume: sumOver(grid, first, last),
+      noiseChance: noiseChanceOf(turned, sigma),
+      cluster: clusters[index],
+    };
+  });
+}

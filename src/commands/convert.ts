@@ -1,0 +1,144 @@
+import { basename, dirname, extname } from "node:path";
+import { UsageError, UserError } from "../base/errors.js";
+import { listOf, quoted } from "../base/text.js";
+import { importSpectrumText, type AxisIdentity } from "../formats/text-import.js";
+import { convertAll, jobsFor, type Job } from "../session/convert.js";
+import { distinctNames, findDataSets } from "../session/data-sets.js";
+import { isGlob } from "../session/path-patterns.js";
+import { FREQUENCY_RATIOS, isotopeNamed } from "../spectrum/nucleus.js";
+import { command, optional, required, withDefault } from "./command.js";
+import * as is from "./types.js";
+
+const ASSUMED_FIELD_MHZ = 600;
+const SPECTRUM_FILE = /\.(ucsf|ft[1-4]?)$/i;
+
+const CONVERSION_PARAMS = {
+  format: withDefault(is.choice("ucsf", "pipe"), "ucsf", "of the new files: UCSF or NMRPipe"),
+  drift: withDefault(is.boolean, false, "subtract its median from each 1D spectrum"),
+  appendPaths: withDefault(is.boolean, false, "put the folders above each data set into its name"),
+  ov: withDefault(is.boolean, false, "overwrite files that exist"),
+  allowFailures: withDefault(is.boolean, false, "return the table even if some data sets failed"),
+};
+
+export const cf = command({
+  name: "cf",
+  summary: "Convert all spectra in a tree of folders to UCSF or NMRPipe files",
+  details:
+    "It finds Bruker, Varian, Spinsolve, NMRPipe, UCSF and NMRView data. A file is named after its data set, with as many of the " +
+    "folders above as keep names apart. Each element of a Varian array gets a file. A bad data set stops nothing: failures " +
+    "are listed at the end, and then make the command fail.",
+  params: {
+    paths: required(is.many(is.path), "folders to search, files, globs or templates"),
+    out: withDefault(
+      { ...is.path, placeholder: "DIR" },
+      ".",
+      "the folder for the new files; it is made if need be",
+    ),
+    ...CONVERSION_PARAMS,
+    nucleus: optional(
+      is.text,
+      "the indirect nucleus of Varian data, if procpar implies the wrong one",
+    ),
+    raw: withDefault(
+      is.boolean,
+      false,
+      "convert the spectrometers' FIDs in place of spectra; needs -format pipe",
+    ),
+    list: withDefault(is.boolean, false, "only show what would be written"),
+  },
+  returns: "Table",
+  example: "specWrite hsqc.ft2\ncf . -out ucsf",
+  run({ paths, nucleus, raw, appendPaths, ...conversion }, session) {
+    if (raw && conversion.format === "ucsf")
+      throw new UsageError("cf: UCSF cannot hold FIDs", "add -format pipe");
+    const searching = session.report.progress("looking for spectra");
+    const sets = findDataSets(session.files, paths, { raw, nucleus }, () => searching(0));
+    if (sets.length === 0)
+      throw new UserError(
+        `there is no ${raw ? "raw data" : "spectrum"} in or below ${listOf(paths, "or")}`,
+      );
+    return convertAll(session, jobsFor(session, sets, conversion.format, appendPaths), conversion);
+  },
+});
+
+function identityOf(nucleus: string, fieldMHz: number, givenMHz: number | undefined): AxisIdentity {
+  const label = isotopeNamed(nucleus);
+  const obsMHz = givenMHz ?? fieldMHz * (FREQUENCY_RATIOS.get(label) ?? NaN);
+  if (obsMHz > 0) return { label, obsMHz };
+  throw new UserError(
+    `the frequency of the nucleus ${quoted(nucleus)} is not known`,
+    `give it with -obsMHz, or choose from ${[...FREQUENCY_RATIOS.keys()].join(", ")}`,
+  );
+}
+
+export const ca = command({
+  name: "ca",
+  summary: "Convert 1D and 2D spectra from plain text to UCSF or NMRPipe files",
+  details:
+    "1D: lines of shift and intensity. 2D: lines of w2, w1 and intensity in any order, or a matrix with w2 in its first row and " +
+    "w1 in its first column. Every point must be there. Lines with words are skipped. Encoding, separator and decimal mark are found out.",
+  params: {
+    paths: required(is.many(is.path), "text files or globs"),
+    w2: required(is.text, "the direct nucleus, such as 1H", "nucleus", "direct"),
+    w1: optional(is.text, "the indirect nucleus, for 2D data", "indirect"),
+    field: optional(
+      is.number({ unit: "MHz", above: 1, max: 5000 }),
+      `the 1H frequency; ${ASSUMED_FIELD_MHZ} is assumed`,
+    ),
+    obsMHz: optional(
+      is.tuple(is.number({ above: 1, max: 5000 }), 1, 2, "{W2 W1}"),
+      "each axis's own frequency, in place of -field",
+    ),
+    out: withDefault(
+      is.path,
+      ".",
+      "the folder for the new files or, for one input, the .ucsf or .ft2 file",
+    ),
+    decimal: optional(is.choice("point", "comma"), "the decimal mark, where the file leaves doubt"),
+    ...CONVERSION_PARAMS,
+  },
+  returns: "Table",
+  example: "specWrite hsqc.txt\nca hsqc.txt -w2 1H -w1 15N -field 600.13",
+  run({ paths, w1, w2, field, obsMHz, decimal, appendPaths, ...conversion }, session) {
+    const { files, report } = session;
+    const nuclei = w1 === undefined ? [w2] : [w2, w1];
+    if (obsMHz && obsMHz.length !== nuclei.length)
+      throw new UsageError("ca: -obsMHz needs one frequency for each nucleus");
+    const identities = nuclei
+      .map((nucleus, axis) => identityOf(nucleus, field ?? ASSUMED_FIELD_MHZ, obsMHz?.[axis]))
+      .reverse();
+    const inputs = paths.flatMap((path) => {
+      const matches = isGlob(path) && !files.exists(path) ? files.glob(path) : [];
+      return matches.length > 0 ? matches : [path];
+    });
+    const file = SPECTRUM_FILE.test(conversion.out) ? conversion.out : undefined;
+    if (file !== undefined && inputs.length !== 1)
+      throw new UsageError(`ca: ${inputs.length} inputs need a folder for -out, not ${file}`);
+    const sets = inputs.map((path) => {
+      const parts = [
+        ...files.realPath(dirname(path)).split("/").filter(Boolean),
+        basename(path, extname(path)),
+      ];
+      return {
+        path,
+        parts,
+        ownParts: 1,
+        partsBelowRoot: path.split("/").filter((part) => !/^\.*$/.test(part)).length,
+      };
+    });
+    const jobs = distinctNames(sets, appendPaths).map((name, index): Job => {
+      const input = inputs[index];
+      return {
+        input,
+        name,
+        file,
+        load: (progress) => importSpectrumText(files.read(input), identities, decimal, progress),
+      };
+    });
+    if (field === undefined && !obsMHz)
+      report.warn(
+        `without -field, ${ASSUMED_FIELD_MHZ} MHz is assumed: shifts in ppm will be right, figures in Hz may not`,
+      );
+    return convertAll(session, jobs, conversion);
+  },
+});

@@ -1,0 +1,148 @@
+import { UsageError } from "../../base/errors.js";
+import { quoted } from "../../base/text.js";
+import { isList, isRecord, type Value } from "../../session/value.js";
+import { AXIS_LETTERS } from "../../spectrum/axis-names.js";
+import type { Alignment, Limits } from "../../spectrum/cut.js";
+import type { AxisRequest } from "../../spectrum/region-request.js";
+import { parseMeasure } from "../../spectrum/units.js";
+import { optional, withDefault, type Arguments } from "../command.js";
+import * as is from "../types.js";
+
+const texts = is.many(is.text);
+
+/** Words, whether they come one by one, in a list or in one string. A unit may stand apart from its number. */
+function words(
+  placeholder: string,
+  expectation: string,
+  fewest: number,
+  most: number,
+): is.Type<string[]> {
+  return {
+    ...texts,
+    placeholder,
+    expectation,
+    typeScript: "string | (string | number)[]",
+    convert(value, handles) {
+      const joined = texts
+        .convert(value, handles)
+        ?.join(" ")
+        .replace(/(?<=\s\S*[\d.])\s+(?=(pts?|hz|ppm|%)(\s|$))/gi, "");
+      const list = joined?.match(/\S+/g);
+      return list && list.length >= fewest && list.length <= most ? list : undefined;
+    },
+  };
+}
+
+const bounded = words(
+  "AXIS [FROM TO]",
+  "an axis, alone or with two limits, such as HN 9ppm 8ppm",
+  1,
+  3,
+);
+const limited: is.Type<string[]> = {
+  ...bounded,
+  convert: (value, handles) => [bounded.convert(value, handles)].find((list) => list?.length !== 2),
+};
+const centred = words(
+  "AXIS AT [WIDTH]",
+  "an axis, a place and perhaps a ± width, such as N 120ppm 1",
+  2,
+  3,
+);
+
+/** The places, from 0, of some of X, Y, Z and A. */
+const letters: is.Type<number[]> = {
+  ...texts,
+  placeholder: "X|Y|Z|A...",
+  expectation: "some of X, Y, Z and A",
+  typeScript: "string | string[]",
+  convert(value, handles) {
+    const typed = texts
+      .convert(value, handles)
+      ?.join("")
+      .toUpperCase()
+      .replace(/_AXIS|NONE|[\s,]/g, "");
+    const places = [...(typed ?? "?")].map((letter) =>
+      AXIS_LETTERS.findIndex((known) => known === letter),
+    );
+    return places.includes(-1) ? undefined : places;
+  },
+};
+
+export const keyPairs: is.Type<Record<string, string>> = {
+  ...texts,
+  placeholder: "LABEL VALUE...",
+  expectation: "pairs of a label and a value",
+  typeScript: "Record<string, string | number> | (string | number)[]",
+  convert(value, handles) {
+    const listed: Value = isRecord(value)
+      ? Object.entries(value).flat()
+      : isList(value)
+        ? value
+        : texts.convert(value, handles)?.[0].match(/\S+/g);
+    const items = texts.convert(listed, handles);
+    if (!items || items.length % 2 !== 0) return undefined;
+    return Object.fromEntries(
+      items.flatMap((label, at) => (at % 2 === 0 ? [[label, items[at + 1]]] : [])),
+    );
+  },
+};
+
+export const regionId: is.Type<string> = {
+  ...is.spectrumName,
+  placeholder: "ID",
+  expectation: "a region's number or name",
+  convert: (value, handles) => is.text.convert(value, handles) || undefined,
+};
+
+export const VERBOSITY_PARAMS = {
+  verb: withDefault(is.boolean, false, "report what was done"),
+  noverb: withDefault(is.boolean, false, "do not, which is the default"),
+};
+
+export const AXIS_PARAMS = {
+  x: optional(limited, "the source of the region's X axis, and its limits"),
+  y: optional(limited, "the same for Y"),
+  z: optional(limited, "the same for Z"),
+  a: optional(limited, "the same for A"),
+  dx: optional(centred, "the source of X, its centre and its ± width"),
+  dy: optional(centred, "the same for Y"),
+  dz: optional(centred, "the same for Z"),
+  da: optional(centred, "the same for A"),
+  center: optional(letters, "interpolate these axes so that the centre is exact", "centre"),
+  left: optional(letters, "the same for the left edge"),
+  right: optional(letters, "the same for the right edge"),
+  edge: optional(letters, "the same for both edges"),
+  alternate: optional(
+    letters,
+    "axes whose sign changes with each fold, where the file does not record a phase",
+  ),
+};
+
+const ALIGNMENTS: readonly Alignment[] = ["center", "left", "right", "edge"];
+
+export function axisRequests(args: Arguments<typeof AXIS_PARAMS>): AxisRequest[] {
+  return (["x", "y", "z", "a"] as const).map((option, place) => {
+    const [bounds, around] = [args[option], args[`d${option}`]];
+    if (bounds && around) throw new UsageError(`readROI: give -${option} or -d${option}, not both`);
+    const alignments = ALIGNMENTS.filter((kind) => args[kind]?.includes(place));
+    if (alignments.length > 1)
+      throw new UsageError(
+        `readROI: ${quoted(AXIS_LETTERS[place])} is in both -${alignments[0]} and -${alignments[1]}`,
+      );
+    const [name, ...figures] = bounds ?? around ?? [];
+    const [first, second = parseMeasure("0")] = figures.map((figure) => parseMeasure(figure));
+    const limits: Limits | undefined =
+      figures.length === 0
+        ? undefined
+        : around
+          ? { centre: first, halfWidth: second }
+          : { from: first, to: second };
+    return {
+      name,
+      limits,
+      alignment: alignments.at(0),
+      alternates: args.alternate?.includes(place) || undefined,
+    };
+  });
+}

@@ -1,0 +1,82 @@
+import { UsageError } from "../../base/errors.js";
+import { readTable } from "../../formats/table-read.js";
+import type { Table } from "../../gdb/table.js";
+import { screenOf, showFigure } from "../../session/figure.js";
+import { refuseOverwriting } from "../../session/save-spectrum.js";
+import { findSource, sourceOf } from "../../session/source.js";
+import { stripFigure } from "../../session/strip-plot.js";
+import { parseMeasure } from "../../spectrum/units.js";
+import { command, optional, required, withDefault } from "../command.js";
+import { FIGURE_PARAMS } from "../figure-params.js";
+import * as is from "../types.js";
+
+const STRIPS_PER_PAGE = 12;
+const TEXT_COLUMNS_PER_STRIP = 12;
+
+const tableOrFile: is.Type<Table | string> = {
+  ...is.table,
+  expectation: "a peak table, or the file of one",
+  typeScript: `${is.table.typeScript} | string`,
+  completions: "paths",
+  convert: (value, handles) =>
+    typeof value === "string" && !/^\d+$/.test(value)
+      ? is.path.convert(value, handles)
+      : is.table.convert(value, handles),
+};
+
+const width = { ...is.text, placeholder: "WIDTH", typeScript: "string | number" };
+
+export const strips = command({
+  name: "strips",
+  summary: "Draw a strip of one or more 3D spectra for each row of a peak table",
+  details:
+    "A strip is narrow along x (the direct axis), runs along y, and is cut at one shift of z (15N, or else the heteronucleus). " +
+    "The table's columns are matched to x and z by their names and ranges, so that of an HSQC serves. Sites past an edge are " +
+    "unfolded. An open spectrum keeps its contour settings.",
+  params: {
+    table: required(tableOrFile, "the peaks: a table, or its file"),
+    spectra: optional(
+      is.many(is.path),
+      "open spectra, files or templates, if not the current spectrum",
+    ),
+    x: optional(is.text, "the axis across the strips"),
+    y: optional(is.text, "the axis along them"),
+    z: optional(is.text, "the axis through them"),
+    dx: withDefault(width, "0.1ppm", "the ± width on x, in points, hz, ppm or %"),
+    dz: withDefault(width, "0", "the ± depth on z that is summed"),
+    range: optional(is.ppmRange, "the part of y to show"),
+    xColumn: optional(is.text, "the column with the shifts on x"),
+    zColumn: optional(is.text, "the column with the shifts on z"),
+    label: optional(is.text, "the column that names the strips"),
+    clevel: optional(is.number({ unit: "σ", above: 0 }), "the lowest contour of all spectra"),
+    perPage: optional(
+      is.integer({ min: 1, max: 100 }),
+      `strips on a page: ${STRIPS_PER_PAGE}, or what a text picture has room for`,
+    ),
+    ...FIGURE_PARAMS,
+    ov: withDefault(is.boolean, false, "overwrite a file that exists"),
+  },
+  example: "set peaks [simulate -shape {64 64 128} -peaks 8]\nstrips $peaks -out strips.pdf",
+  run(args, session) {
+    const { out, ov, spectra } = args;
+    if (out !== undefined && !ov) refuseOverwriting(session, [out]);
+    const [dx, dz] = [parseMeasure(args.dx), parseMeasure(args.dz)];
+    if (dx.value <= 0) throw new UsageError("strips: -dx must be above 0");
+    const table =
+      typeof args.table === "string"
+        ? readTable(
+            session.files.read(args.table),
+            { known: [] },
+            session.report.progress(`reading ${args.table}`),
+          )
+        : args.table;
+    const sources = spectra?.length
+      ? spectra.map((name) => findSource(session, name))
+      : [sourceOf(session.current)];
+    const isText = out === undefined && session.host.terminal().graphics.protocol === "text";
+    const perPage =
+      args.perPage ??
+      (isText ? Math.floor(screenOf(session).columns / TEXT_COLUMNS_PER_STRIP) : STRIPS_PER_PAGE);
+    showFigure(session, stripFigure(session, table, sources, { ...args, dx, dz, perPage }), args);
+  },
+});
