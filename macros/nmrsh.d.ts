@@ -42,6 +42,10 @@ interface FileFolderEntry { "file.par": Record<string, any>; "graphics.par": Rec
 
 interface SpectrumData extends ViewData { "file.par": Record<string, any> }
 
+interface RegionData {
+  name: string; shape: number[]; labels: string[]; ppm: (number[] | null)[]; data: Float32Array; key: Record<string, string>;
+}
+
 interface RegionData { shape: number[]; data: ArrayLike<number | boolean> }
 type RegionProfile = (length: number, parameters: number[]) => ArrayLike<number>;
 type RegionLineshape = string | RegionProfile | { sim: RegionProfile; nparam?(length: number): number };
@@ -94,8 +98,56 @@ interface CommandParameters {
     name: string | number;
   };
   specWrite: {
-    /** the file to write */
+    /** the file to write, or a template such as ft/%03d.ft3 for NMRPipe planes */
     file: string;
+  };
+  cf: {
+    /** folders to search, files, globs or templates */
+    paths: string | (string)[];
+    /** the folder for the new files; it is made if need be (default .) */
+    out: string;
+    /** of the new files: UCSF or NMRPipe (default ucsf) */
+    format: "ucsf" | "pipe";
+    /** subtract its median from each 1D spectrum (default false) */
+    drift: boolean;
+    /** put the folders above each data set into its name (default false) */
+    appendPaths: boolean;
+    /** overwrite files that exist (default false) */
+    ov: boolean;
+    /** return the table even if some data sets failed (default false) */
+    allowFailures: boolean;
+    /** the indirect nucleus of Varian data, if procpar implies the wrong one */
+    nucleus: string;
+    /** convert the spectrometers' FIDs in place of spectra; needs -format pipe (default false) */
+    raw: boolean;
+    /** only show what would be written (default false) */
+    list: boolean;
+  };
+  ca: {
+    /** text files or globs */
+    paths: string | (string)[];
+    /** the direct nucleus, such as 1H (also nucleus, direct) */
+    w2: string;
+    /** the indirect nucleus, for 2D data (also indirect) */
+    w1: string;
+    /** the 1H frequency; 600 is assumed (MHz) */
+    field: number;
+    /** each axis's own frequency, in place of -field */
+    obsMHz: number | number[];
+    /** the folder for the new files or, for one input, the .ucsf or .ft2 file (default .) */
+    out: string;
+    /** the decimal mark, where the file leaves doubt */
+    decimal: "point" | "comma";
+    /** of the new files: UCSF or NMRPipe (default ucsf) */
+    format: "ucsf" | "pipe";
+    /** subtract its median from each 1D spectrum (default false) */
+    drift: boolean;
+    /** put the folders above each data set into its name (default false) */
+    appendPaths: boolean;
+    /** overwrite files that exist (default false) */
+    ov: boolean;
+    /** return the table even if some data sets failed (default false) */
+    allowFailures: boolean;
   };
   simulate: {
     /** points on each frequency axis, slowest first (default 256 512) */
@@ -1091,6 +1143,196 @@ interface CommandParameters {
     /** false keeps the change to this session (default true) */
     save: boolean;
   };
+  readROI: {
+    /** a file, a folder, a template such as ft/%03d.ft3, or an open spectrum */
+    in: string;
+    /** also write it: NMRPipe unless the name ends in .ucsf or .txt; a template; - for a pipe */
+    out: string;
+    /** the region's number or name, if not that of the current one */
+    roi: string | number;
+    /** the axes that the region keeps: 2 unless the data is 1D */
+    ndim: number;
+    /** the source of the region's X axis, and its limits */
+    x: string | (string | number)[];
+    /** the same for Y */
+    y: string | (string | number)[];
+    /** the same for Z */
+    z: string | (string | number)[];
+    /** the same for A */
+    a: string | (string | number)[];
+    /** the source of X, its centre and its ± width */
+    dx: string | (string | number)[];
+    /** the same for Y */
+    dy: string | (string | number)[];
+    /** the same for Z */
+    dz: string | (string | number)[];
+    /** the same for A */
+    da: string | (string | number)[];
+    /** interpolate these axes so that the centre is exact (also centre) */
+    center: string | string[];
+    /** the same for the left edge */
+    left: string | string[];
+    /** the same for the right edge */
+    right: string | string[];
+    /** the same for both edges */
+    edge: string | string[];
+    /** axes whose sign changes with each fold, where the file does not record a phase */
+    alternate: string | string[];
+    /** sum every dropped axis (default false) */
+    sum: boolean;
+    /** average every dropped axis (default false) */
+    mean: boolean;
+    /** labels and values to keep with the region */
+    key: Record<string, string | number> | (string | number)[];
+    /** overwrite a file that exists (default false) */
+    ov: boolean;
+    /** write to standard output even if it is a terminal (default false) */
+    tty: boolean;
+    /** report what was done (default false) */
+    verb: boolean;
+    /** do not, which is the default (default false) */
+    noverb: boolean;
+  };
+  writeROI: {
+    /** NMRPipe unless the name ends in .ucsf or .txt; a template; - for a pipe (default -) */
+    out: string;
+    /** the region, if not the current one */
+    roi: string | number;
+    /** delete the file, before strips are appended (default false) */
+    init: boolean;
+    /** add a 2D region to the file as one more strip (default false) */
+    append: boolean;
+    /** the middle of the first strip on the new scale (default 0) */
+    offset: number;
+    /** the width of a strip on the new scale; 0 keeps that of the first strip (default 0) */
+    step: number;
+    /** the axis along which strips follow each other */
+    along: "X" | "Y";
+    /** overwrite a file that exists (default false) */
+    ov: boolean;
+    /** write to standard output even if it is a terminal (default false) */
+    tty: boolean;
+    /** report what was done (default false) */
+    verb: boolean;
+    /** do not, which is the default (default false) */
+    noverb: boolean;
+  };
+  getROI: {
+    /** the region, if not the current one */
+    roi: string | number;
+    /** a Tcl array to set, in place of returning a result */
+    array: string;
+  };
+  pkFindROI: {
+    /** the region, if not the current one */
+    roi: string | number;
+    /** the NMRDraw table to write */
+    out: string;
+    /** positive peaks lie above this */
+    plus: number;
+    /** negative peaks lie below this */
+    minus: number;
+    /** the noise, if not the estimate */
+    sigma: number;
+    /** a peak that noise gives with a higher chance gets TYPE 2 (default 0.0001) */
+    pChi: number;
+    /** ± points for detection; 1 unless given */
+    dx: number | number[];
+    /** ± points for interpolation; as dx unless given */
+    idx: number | number[];
+    /** count points on the spectrum that the region was cut from (default false) */
+    parent: boolean;
+    /** no effect (default false) */
+    sinc: boolean;
+    /** no effect */
+    tol: number | number[];
+    /** no effect */
+    hiAdj: number | number[];
+    /** no effect */
+    lw: number | number[];
+    /** no effect (default false) */
+    mask: boolean;
+    /** overwrite a table that exists (default false) */
+    ov: boolean;
+    /** report what was done (default false) */
+    verb: boolean;
+    /** do not, which is the default (default false) */
+    noverb: boolean;
+  };
+  strips: {
+    /** the peaks: a table, or its file */
+    table: Table | Row[] | number | string;
+    /** open spectra, files or templates, if not the current spectrum */
+    spectra: string | (string)[];
+    /** the axis across the strips */
+    x: string;
+    /** the axis along them */
+    y: string;
+    /** the axis through them */
+    z: string;
+    /** the ± width on x, in points, hz, ppm or % (default 0.1ppm) */
+    dx: string | number;
+    /** the ± depth on z that is summed (default 0) */
+    dz: string | number;
+    /** the part of y to show (ppm) */
+    range: number[];
+    /** the column with the shifts on x */
+    xColumn: string;
+    /** the column with the shifts on z */
+    zColumn: string;
+    /** the column that names the strips */
+    label: string;
+    /** the lowest contour of all spectra (σ) */
+    clevel: number;
+    /** strips on a page: 12, or what a text picture has room for */
+    perPage: number;
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    out: string;
+    /** the picture's width (px) */
+    width: number;
+    /** the picture's height (px) */
+    height: number;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
+    /** overwrite a file that exists (default false) */
+    ov: boolean;
+  };
+  getParm: {
+    /** a file, an open spectrum, or a region's number */
+    in: string;
+    /** the parameter */
+    parm: string;
+    /** the axis: CUR_XDIM to CUR_ADIM, X_AXIS to A_AXIS, 1 to 4, or its label (default CUR_XDIM) */
+    dim: string;
+    /** return text, printed with this code */
+    fmt: string;
+  };
+  pnt2spec: {
+    /** a file, an open spectrum, or a region's number */
+    in: string;
+    /** the axis: CUR_XDIM to CUR_ADIM, X_AXIS to A_AXIS, 1 to 4, or its label */
+    dim: string;
+    /** the point; it may be fractional, or lie off the axis */
+    point: number;
+    /** of the result (default ppm) */
+    unit: "pts" | "hz" | "ppm" | "%";
+    /** return text, printed with this code */
+    fmt: string;
+  };
+  spec2pnt: {
+    /** a file, an open spectrum, or a region's number */
+    in: string;
+    /** the axis: CUR_XDIM to CUR_ADIM, X_AXIS to A_AXIS, 1 to 4, or its label */
+    dim: string;
+    /** such as 8.2ppm, 4900hz or 50% */
+    place: string | number;
+    /** of a place that names none (default ppm) */
+    unit: "pts" | "hz" | "ppm" | "%";
+    /** return text, printed with this code */
+    fmt: string;
+  };
   clusterPeaks: {
     /** a table, or an NMRDraw, Sparky, CCPN, CSV or peakipy list, if not the current spectrum's peaks */
     peaks: Table | Row[] | number | string;
@@ -1831,6 +2073,16 @@ declare function ed(): ViewData;
 declare function specWrite(options: Options<"specWrite">): void;
 /** Write the whole of the current spectrum to a file. */
 declare function specWrite(_file: string): void;
+
+/** Convert all spectra in a tree of folders to UCSF or NMRPipe files. */
+declare function cf(options: Options<"cf">): Table;
+/** Convert all spectra in a tree of folders to UCSF or NMRPipe files. */
+declare function cf(..._paths: [string | (string)[], ...(string | (string)[] | Options<"cf">)[]]): Table;
+
+/** Convert 1D and 2D spectra from plain text to UCSF or NMRPipe files. */
+declare function ca(options: Options<"ca">): Table;
+/** Convert 1D and 2D spectra from plain text to UCSF or NMRPipe files. */
+declare function ca(..._paths: [string | (string)[], ...(string | (string)[] | Options<"ca">)[]]): Table;
 
 /** Open a simulated spectrum, and return its true peaks. */
 declare function simulate(options?: Options<"simulate">): Table;
@@ -2752,6 +3004,122 @@ declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geome
 declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, _negative: string, options?: Options<"ep">): Record<string, any> | undefined;
 /** Set or show the preferences. */
 declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, _negative: string, _trace: string, options?: Options<"ep">): Record<string, any> | undefined;
+
+/** Cut a slice, plane, strip or projection from a spectrum. */
+declare function readROI(options: Options<"readROI">): void;
+/** Cut a slice, plane, strip or projection from a spectrum. */
+declare function readROI(_in: string, options?: Options<"readROI">): void;
+/** Cut a slice, plane, strip or projection from a spectrum. */
+declare function readROI(_in: string, _out: string, options?: Options<"readROI">): void;
+/** Cut a slice, plane, strip or projection from a spectrum. */
+declare function readROI(_in: string, _out: string, _roi: string | number, options?: Options<"readROI">): void;
+/** Cut a slice, plane, strip or projection from a spectrum. */
+declare function readROI(_in: string, _out: string, _roi: string | number, _ndim: number, options?: Options<"readROI">): void;
+/** Cut a slice, plane, strip or projection from a spectrum. */
+declare function readROI(_in: string, _out: string, _roi: string | number, _ndim: number, ..._x: [string | (string | number)[], ...(string | (string | number)[] | Options<"readROI">)[]]): void;
+
+/** Write a region to a file or a pipe, or add it to a file of strips. */
+declare function writeROI(options?: Options<"writeROI">): void;
+/** Write a region to a file or a pipe, or add it to a file of strips. */
+declare function writeROI(_out: string, options?: Options<"writeROI">): void;
+/** Write a region to a file or a pipe, or add it to a file of strips. */
+declare function writeROI(_out: string, _roi: string | number, options?: Options<"writeROI">): void;
+/** Write a region to a file or a pipe, or add it to a file of strips. */
+declare function writeROI(_out: string, _roi: string | number, _init: boolean, options?: Options<"writeROI">): void;
+/** Write a region to a file or a pipe, or add it to a file of strips. */
+declare function writeROI(_out: string, _roi: string | number, _init: boolean, _append: boolean, options?: Options<"writeROI">): void;
+/** Write a region to a file or a pipe, or add it to a file of strips. */
+declare function writeROI(_out: string, _roi: string | number, _init: boolean, _append: boolean, _offset: number, options?: Options<"writeROI">): void;
+/** Write a region to a file or a pipe, or add it to a file of strips. */
+declare function writeROI(_out: string, _roi: string | number, _init: boolean, _append: boolean, _offset: number, _step: number, options?: Options<"writeROI">): void;
+/** Write a region to a file or a pipe, or add it to a file of strips. */
+declare function writeROI(_out: string, _roi: string | number, _init: boolean, _append: boolean, _offset: number, _step: number, _along: "X" | "Y", options?: Options<"writeROI">): void;
+/** Write a region to a file or a pipe, or add it to a file of strips. */
+declare function writeROI(_out: string, _roi: string | number, _init: boolean, _append: boolean, _offset: number, _step: number, _along: "X" | "Y", _ov: boolean, options?: Options<"writeROI">): void;
+/** Write a region to a file or a pipe, or add it to a file of strips. */
+declare function writeROI(_out: string, _roi: string | number, _init: boolean, _append: boolean, _offset: number, _step: number, _along: "X" | "Y", _ov: boolean, _tty: boolean, options?: Options<"writeROI">): void;
+/** Write a region to a file or a pipe, or add it to a file of strips. */
+declare function writeROI(_out: string, _roi: string | number, _init: boolean, _append: boolean, _offset: number, _step: number, _along: "X" | "Y", _ov: boolean, _tty: boolean, _verb: boolean, options?: Options<"writeROI">): void;
+/** Write a region to a file or a pipe, or add it to a file of strips. */
+declare function writeROI(_out: string, _roi: string | number, _init: boolean, _append: boolean, _offset: number, _step: number, _along: "X" | "Y", _ov: boolean, _tty: boolean, _verb: boolean, _noverb: boolean): void;
+
+/** Give a script the values of a region. */
+declare function getROI(options?: Options<"getROI">): RegionData;
+/** Give a script the values of a region. */
+declare function getROI(_roi: string | number, options?: Options<"getROI">): RegionData;
+/** Give a script the values of a region. */
+declare function getROI(_roi: string | number, _array: string): RegionData;
+
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+declare function pkFindROI(options?: Options<"pkFindROI">): Table;
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+declare function pkFindROI(_roi: string | number, options?: Options<"pkFindROI">): Table;
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+declare function pkFindROI(_roi: string | number, _out: string, options?: Options<"pkFindROI">): Table;
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+declare function pkFindROI(_roi: string | number, _out: string, _plus: number, options?: Options<"pkFindROI">): Table;
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, options?: Options<"pkFindROI">): Table;
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, options?: Options<"pkFindROI">): Table;
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, _pChi: number, options?: Options<"pkFindROI">): Table;
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, _pChi: number, _dx: number | number[], options?: Options<"pkFindROI">): Table;
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, _pChi: number, _dx: number | number[], _idx: number | number[], options?: Options<"pkFindROI">): Table;
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, _pChi: number, _dx: number | number[], _idx: number | number[], _parent: boolean, options?: Options<"pkFindROI">): Table;
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, _pChi: number, _dx: number | number[], _idx: number | number[], _parent: boolean, _sinc: boolean, options?: Options<"pkFindROI">): Table;
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, _pChi: number, _dx: number | number[], _idx: number | number[], _parent: boolean, _sinc: boolean, _tol: number | number[], options?: Options<"pkFindROI">): Table;
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, _pChi: number, _dx: number | number[], _idx: number | number[], _parent: boolean, _sinc: boolean, _tol: number | number[], _hiAdj: number | number[], options?: Options<"pkFindROI">): Table;
+
+/** Draw a strip of one or more 3D spectra for each row of a peak table. */
+declare function strips(options: Options<"strips">): void;
+/** Draw a strip of one or more 3D spectra for each row of a peak table. */
+declare function strips(_table: Table | Row[] | number | string, options?: Options<"strips">): void;
+/** Draw a strip of one or more 3D spectra for each row of a peak table. */
+declare function strips(_table: Table | Row[] | number | string, ..._spectra: [string | (string)[], ...(string | (string)[] | Options<"strips">)[]]): void;
+
+/** Give a header parameter of a spectrum, by NMRPipe's name for it. */
+declare function getParm(options: Options<"getParm">): number | string;
+/** Give a header parameter of a spectrum, by NMRPipe's name for it. */
+declare function getParm(_in: string, options: Options<"getParm">): number | string;
+/** Give a header parameter of a spectrum, by NMRPipe's name for it. */
+declare function getParm(_in: string, _parm: string, options?: Options<"getParm">): number | string;
+/** Give a header parameter of a spectrum, by NMRPipe's name for it. */
+declare function getParm(_in: string, _parm: string, _dim: string, options?: Options<"getParm">): number | string;
+/** Give a header parameter of a spectrum, by NMRPipe's name for it. */
+declare function getParm(_in: string, _parm: string, _dim: string, _fmt: string): number | string;
+
+/** Convert a point of an axis, counted from 1, to ppm, Hz or %. */
+declare function pnt2spec(options: Options<"pnt2spec">): number | string;
+/** Convert a point of an axis, counted from 1, to ppm, Hz or %. */
+declare function pnt2spec(_in: string, options: Options<"pnt2spec">): number | string;
+/** Convert a point of an axis, counted from 1, to ppm, Hz or %. */
+declare function pnt2spec(_in: string, _dim: string, options: Options<"pnt2spec">): number | string;
+/** Convert a point of an axis, counted from 1, to ppm, Hz or %. */
+declare function pnt2spec(_in: string, _dim: string, _point: number, options?: Options<"pnt2spec">): number | string;
+/** Convert a point of an axis, counted from 1, to ppm, Hz or %. */
+declare function pnt2spec(_in: string, _dim: string, _point: number, _unit: "pts" | "hz" | "ppm" | "%", options?: Options<"pnt2spec">): number | string;
+/** Convert a point of an axis, counted from 1, to ppm, Hz or %. */
+declare function pnt2spec(_in: string, _dim: string, _point: number, _unit: "pts" | "hz" | "ppm" | "%", _fmt: string): number | string;
+
+/** Convert a place in ppm, Hz or % to a fractional point, counted from 1. */
+declare function spec2pnt(options: Options<"spec2pnt">): number | string;
+/** Convert a place in ppm, Hz or % to a fractional point, counted from 1. */
+declare function spec2pnt(_in: string, options: Options<"spec2pnt">): number | string;
+/** Convert a place in ppm, Hz or % to a fractional point, counted from 1. */
+declare function spec2pnt(_in: string, _dim: string, options: Options<"spec2pnt">): number | string;
+/** Convert a place in ppm, Hz or % to a fractional point, counted from 1. */
+declare function spec2pnt(_in: string, _dim: string, _place: string | number, options?: Options<"spec2pnt">): number | string;
+/** Convert a place in ppm, Hz or % to a fractional point, counted from 1. */
+declare function spec2pnt(_in: string, _dim: string, _place: string | number, _unit: "pts" | "hz" | "ppm" | "%", options?: Options<"spec2pnt">): number | string;
+/** Convert a place in ppm, Hz or % to a fractional point, counted from 1. */
+declare function spec2pnt(_in: string, _dim: string, _place: string | number, _unit: "pts" | "hz" | "ppm" | "%", _fmt: string): number | string;
 
 /** Group overlapping peaks for lineshape fitting. */
 declare function clusterPeaks(options?: Options<"clusterPeaks">): Table;

@@ -102,7 +102,12 @@ function reasonToSkip(spectrum: Spectrum, format: TargetFormat): string | undefi
 }
 
 /** What will be skipped takes no name, so the files of an earlier run do not change those of this one. */
-export function jobsFor(session: Session, sets: readonly DataSet[], format: TargetFormat, withPaths: boolean): Job[] {
+export function jobsFor(
+  session: Session,
+  sets: readonly DataSet[],
+  format: TargetFormat,
+  withPaths: boolean,
+): Job[] {
   const progress = session.report.progress("reading headers");
   const loads = sets.map((set) => once(() => loadOrigin(set.origin())));
   const named = sets.filter((_, index) => {
@@ -111,7 +116,11 @@ export function jobsFor(session: Session, sets: readonly DataSet[], format: Targ
     return spectrum instanceof UserError || !reasonToSkip(spectrum, format);
   });
   const names = new Map(distinctNames(named, withPaths).map((name, index) => [named[index], name]));
-  return sets.map((set, index) => ({ input: set.path, name: names.get(set) ?? "", load: loads[index] }));
+  return sets.map((set, index) => ({
+    input: set.path,
+    name: names.get(set) ?? "",
+    load: loads[index],
+  }));
 }
 
 /** `names` holds every name in use, in small letters; those of an array's elements join it. */
@@ -139,9 +148,11 @@ function convert(
       output: job.file ?? join(out, stem + suffix + extensionFor(spectrum, format)),
     };
   });
-  const isUnsorted = whole.details.acquisition && whole.axes.slice(0, -1).some(({ domain }) => domain === "time");
+  const isUnsorted =
+    whole.details.acquisition && whole.axes.slice(0, -1).some(({ domain }) => domain === "time");
   const asAcquired = `the increments of ${input} are copied as acquired, without sorting echoes or changing signs`;
-  const note = [...(whole.warnings ?? []), ...(isUnsorted ? [asAcquired] : [])].join("; ") || undefined;
+  const note =
+    [...(whole.warnings ?? []), ...(isUnsorted ? [asAcquired] : [])].join("; ") || undefined;
   if (list) return outputs.map((made) => ({ input, status: "found", ...made, note }));
   if (!conversion.ov)
     refuseOverwriting(

@@ -9,11 +9,13 @@ import { readExperiment, readSpectrum } from "../formats/spectrum-formats.js";
 import { FidArray } from "../process/fid-array.js";
 import { simulatedFids, type FidSimulation } from "../process/simulate-fids.js";
 import type { Step } from "../process/steps.js";
-import type { RegionCache } from "../spectrum/cache.js";
+import { RegionCache } from "../spectrum/cache.js";
+import { cutSpectrum } from "../spectrum/cut-spectrum.js";
+import type { Cut } from "../spectrum/cut.js";
 import { heldSpectrum, type HeldData } from "../spectrum/held.js";
 import { ravel, stridesOf } from "../spectrum/region.js";
 import { simulatedSpectrum, type Simulation } from "../spectrum/simulate.js";
-import type { Spectrum } from "../spectrum/spectrum.js";
+import type { FileDetails, Spectrum } from "../spectrum/spectrum.js";
 import { diskFile, type FileVersion } from "./disk.js";
 
 export interface FileOrigin {
@@ -29,11 +31,19 @@ export interface FileOrigin {
   readonly name?: string;
 }
 
+/** A region too large to hold, which is cut from its source whenever a part of it is read. */
+export interface CutOrigin {
+  readonly source: Origin;
+  readonly cut: Cut;
+  readonly details: FileDetails;
+}
+
 /** Plain data from which a spectrum can be loaded again. */
 export type Origin = (
   | FileOrigin
   | { readonly simulation: Simulation }
   | { readonly held: HeldData }
+  | { readonly region: CutOrigin }
   | { readonly fidSimulation: FidSimulation }
 ) & {
   /** The processing of each row. */
@@ -52,6 +62,11 @@ export function loadOrigin(origin: Origin): Spectrum {
   if ("fidSimulation" in origin) return simulatedFids(origin.fidSimulation);
   if ("simulation" in origin) return simulatedSpectrum(origin.simulation);
   if ("held" in origin) return heldSpectrum(origin.held);
+  if ("region" in origin) {
+    const { source, cut, details } = origin.region;
+    const { uncached } = loadContent(source, new RegionCache(0));
+    return cutSpectrum(shifted(uncached, source.referencePpm), cut, details);
+  }
   const files = origin.files.map(diskFile);
   const experiments = origin.experiments?.map((experiment) =>
     readExperiment(mapFiles(experiment, (place) => files[place])),
@@ -62,6 +77,10 @@ export function loadOrigin(origin: Origin): Spectrum {
       : experiments[0];
   if (files.length === 1) return readSpectrum(files[0]);
   return readPipeSeries(files[0], (position, shape) => files[ravel(position, stridesOf(shape))]);
+}
+
+function filesOf(origin: Origin): readonly FileVersion[] {
+  return "files" in origin ? origin.files : "region" in origin ? filesOf(origin.region.source) : [];
 }
 
 /** What does not depend on the referencing. */
@@ -100,7 +119,7 @@ export class LoadedSpectrum {
   ) {
     this.uncached = shifted(content.uncached, origin.referencePpm);
     this.spectrum = shifted(content.cached, origin.referencePpm);
-    this.realPaths = new Set("files" in origin ? origin.files.map((file) => file.realPath) : []);
+    this.realPaths = new Set(filesOf(origin).map((file) => file.realPath));
     this.noise = content.noise;
   }
 

@@ -150,7 +150,7 @@ function originOf(session: Session, source: Source, cut: Cut, details: FileDetai
   );
   const shape = spectrumShape(region);
   if (!addsUp(cut) && product(shape) > MAX_COPIED_POINTS)
-    return { cut: { source: source.data.origin, cut, details } };
+    return { region: { source: source.data.origin, cut, details } };
   if (product(shape) > MAX_PROJECTED_POINTS) {
     throw new UserError(
       `the projection would have ${shape.join(" × ")} points; the limit is ${MAX_PROJECTED_POINTS}`,

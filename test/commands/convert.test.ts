@@ -9,18 +9,33 @@ import { distinctNames } from "../../src/session/data-sets.js";
 import { readWhole } from "../../src/spectrum/spectrum.js";
 import { expectNear, startSession } from "../support/session.js";
 import { bytesWritten, fileFrom, spectrumOf } from "../support/spectra.js";
-import { counting, oneTraceEach, packed, procpar, procs, varianFile } from "../support/vendor-files.js";
+import {
+  counting,
+  oneTraceEach,
+  packed,
+  procpar,
+  procs,
+  varianFile,
+} from "../support/vendor-files.js";
 
 describe("cf", () => {
   async function tree() {
     const session = await startSession();
     const { write } = session;
-    for (const folder of ["mon/urine/10/pdata/1", "mon/urine/10/pdata/2", "tue/Urine/10/pdata/1", "tue/serum/pdata/1"]) {
+    for (const folder of [
+      "mon/urine/10/pdata/1",
+      "mon/urine/10/pdata/2",
+      "tue/Urine/10/pdata/1",
+      "tue/serum/pdata/1",
+    ]) {
       write(`in/${folder}/1r`, packed([10, 11, 12, 13, 14, 15, 16, 99], "int32", "LE"));
       write(`in/${folder}/procs`, procs());
     }
     write("in/t1.fid/procpar", procpar({ array: "d2", d2: counting(10) }));
-    write("in/t1.fid/phasefile", varianFile(oneTraceEach(counting(10).map((row) => [row, 2 * row, 9 * row])), "float32", true));
+    write(
+      "in/t1.fid/phasefile",
+      varianFile(oneTraceEach(counting(10).map((row) => [row, 2 * row, 9 * row])), "float32", true),
+    );
     write("in/notes.txt", "not a spectrum");
     symlinkSync("..", session.path("in/mon/loop"));
     session.run("simulate -shape {3 8 8}; specWrite in/hnco/test%03d.ft3; fc");
@@ -31,7 +46,11 @@ describe("cf", () => {
 
   it("finds every data set, keeps names apart and splits arrays", async () => {
     const { run, path } = await tree();
-    expect(run("cf in -out out -list").rows().map((row: any) => row.Output)).toEqual(NAMES.map((name) => `out/${name}.ucsf`));
+    expect(
+      run("cf in -out out -list")
+        .rows()
+        .map((row: any) => row.Output),
+    ).toEqual(NAMES.map((name) => `out/${name}.ucsf`));
     expect(readdirSync(path("."))).toEqual(["in"]);
     run("cf in -out out");
     expect(readdirSync(path("out")).sort()).toEqual(NAMES.map((name) => `${name}.ucsf`).sort());
@@ -43,7 +62,9 @@ describe("cf", () => {
   it("takes the median off 1D spectra, also as NMRPipe files", async () => {
     const { run } = await tree();
     run("cf in -format pipe -drift");
-    expect([...run("fo serum.ft1; ed").data]).toEqual([-3.5, -2.5, -1.5, -0.5, 0.5, 1.5, 2.5, 85.5]);
+    expect([...run("fo serum.ft1; ed").data]).toEqual([
+      -3.5, -2.5, -1.5, -0.5, 0.5, 1.5, 2.5, 85.5,
+    ]);
     expect([...run("fo t1_02.ft1; ed").data]).toEqual([-2, 0, 14]);
   });
 
@@ -54,7 +75,9 @@ describe("cf", () => {
     write("in/empty.ft2", "");
     write("t1_07.ucsf", "mine");
     heard.messages = "";
-    expect(failure("cf in").message).toBe("4 of 7 data sets could not be converted, as listed above");
+    expect(failure("cf in").message).toBe(
+      "4 of 7 data sets could not be converted, as listed above",
+    );
     expect(heard.messages.trim().split("\n")).toEqual([
       "converted 3 of 7 data sets",
       expect.stringContaining("in/empty.ft2: it is empty"),
@@ -62,7 +85,13 @@ describe("cf", () => {
       expect.stringContaining("pdata/2/1r: its parameter file procs is missing"),
       expect.stringContaining("in/t1.fid/phasefile: t1_07.ucsf exists already"),
     ]);
-    expect(readdirSync(path(".")).sort()).toEqual(["in", "mon_urine_10.ucsf", "serum.ucsf", "t1_07.ucsf", "tue_Urine_10.ucsf"]);
+    expect(readdirSync(path(".")).sort()).toEqual([
+      "in",
+      "mon_urine_10.ucsf",
+      "serum.ucsf",
+      "t1_07.ucsf",
+      "tue_Urine_10.ucsf",
+    ]);
     expect(read("t1_07.ucsf")).toBe("mine");
     const rows = run("cf in -ov -allowFailures").rows();
     expect(rows.filter((row: any) => row.Status === "failed")).toHaveLength(3);
@@ -71,16 +100,37 @@ describe("cf", () => {
   it("offers the choice of indirect nucleus", async () => {
     const { run, write } = await startSession();
     write("cosy/procpar", procpar({ ni: 8 }));
-    write("cosy/phasefile", varianFile([{ traces: [[1, 2], [3, 4]] }], "float32", true));
-    const indirect = (words: string) => run(`cf cosy -ov ${words}; specInfo cosy.ucsf`).axes[0].label;
+    write(
+      "cosy/phasefile",
+      varianFile(
+        [
+          {
+            traces: [
+              [1, 2],
+              [3, 4],
+            ],
+          },
+        ],
+        "float32",
+        true,
+      ),
+    );
+    const indirect = (words: string) =>
+      run(`cf cosy -ov ${words}; specInfo cosy.ucsf`).axes[0].label;
     expect([indirect(""), indirect("-nucleus H1")]).toEqual(["13C", "1H"]);
   });
 
   it("never gives two data sets one name", () => {
-    const parts = fc.array(fc.constantFrom("a", "A", "b", "a_b", "a-2", "1"), { minLength: 1, maxLength: 3 });
+    const parts = fc.array(fc.constantFrom("a", "A", "b", "a_b", "a-2", "1"), {
+      minLength: 1,
+      maxLength: 3,
+    });
     fc.assert(
       fc.property(fc.array(parts, { maxLength: 12 }), (lists) => {
-        const names = distinctNames(lists.map((list) => ({ path: "", parts: list, ownParts: 1, partsBelowRoot: 1 })), false);
+        const names = distinctNames(
+          lists.map((list) => ({ path: "", parts: list, ownParts: 1, partsBelowRoot: 1 })),
+          false,
+        );
         expect(new Set(names.map((name) => name.toLowerCase())).size).toBe(lists.length);
       }),
       { seed: 2 },
@@ -90,27 +140,54 @@ describe("cf", () => {
 
 describe("ca", () => {
   const LAYOUTS = {
-    pairs: [["ppm", "Intensität"], ["1.5", "-10.25"], ["2.0", "20"], ["2.5", "3e1"]],
-    triples: [["2.0", "20.5", "5"], ["1.5", "20.5", "6"], ["2.5", "21.5", "1"], ["1.5", "21.5", "-3.25"], ["2.5", "20.5", "4"], ["2.0", "21.5", "2"]],
-    matrix: [["NA", "1.5", "2.0", "2.5"], ["20.5", "6", "5", "4"], ["21.5", "-3.25", "2", "1"]],
+    pairs: [
+      ["ppm", "Intensität"],
+      ["1.5", "-10.25"],
+      ["2.0", "20"],
+      ["2.5", "3e1"],
+    ],
+    triples: [
+      ["2.0", "20.5", "5"],
+      ["1.5", "20.5", "6"],
+      ["2.5", "21.5", "1"],
+      ["1.5", "21.5", "-3.25"],
+      ["2.5", "20.5", "4"],
+      ["2.0", "21.5", "2"],
+    ],
+    matrix: [
+      ["NA", "1.5", "2.0", "2.5"],
+      ["20.5", "6", "5", "4"],
+      ["21.5", "-3.25", "2", "1"],
+    ],
   };
-  const joined = (rows: string[][], separator: string, end = "\n") => rows.map((row) => row.join(separator) + end).join("");
+  const joined = (rows: string[][], separator: string, end = "\n") =>
+    rows.map((row) => row.join(separator) + end).join("");
   const withCommas = (text: string) => text.replaceAll(".", ",");
   const SAVINGS: Record<string, (rows: string[][]) => string | Buffer> = {
     tabs: (rows) => joined(rows, "\t"),
-    "blanks, a title and empty lines": (rows) => `Sample 7, run 2\n\n${joined(rows, "   ", " \n\n")}`,
+    "blanks, a title and empty lines": (rows) =>
+      `Sample 7, run 2\n\n${joined(rows, "   ", " \n\n")}`,
     commas: (rows) => joined(rows, ", ").trim(),
     "decimal commas and blanks": (rows) => withCommas(joined(rows, " ")),
-    "semicolons in Windows-1252": (rows) => iconv.encode(withCommas(joined(rows, ";", ";;\r\n")), "windows-1252"),
-    "UTF-16 with a Unicode minus": (rows) => iconv.encode(withCommas(joined(rows, "\t", "\r\n")).replace("-", "−"), "utf-16"),
-    "quoted decimal commas": (rows) => `\ufeff${joined(rows.map((row) => row.map((cell) => `"${withCommas(cell)}"`)), ",", "\r")}`,
+    "semicolons in Windows-1252": (rows) =>
+      iconv.encode(withCommas(joined(rows, ";", ";;\r\n")), "windows-1252"),
+    "UTF-16 with a Unicode minus": (rows) =>
+      iconv.encode(withCommas(joined(rows, "\t", "\r\n")).replace("-", "−"), "utf-16"),
+    "quoted decimal commas": (rows) =>
+      `\ufeff${joined(
+        rows.map((row) => row.map((cell) => `"${withCommas(cell)}"`)),
+        ",",
+        "\r",
+      )}`,
   };
 
   it.each(Object.keys(SAVINGS))("reads all three layouts with %s", async (saving) => {
     const { run, write } = await startSession();
     for (const [name, rows] of Object.entries(LAYOUTS)) {
       write(`${name}.txt`, SAVINGS[saving](rows));
-      const { data, w1, w2 } = run(`ca ${name}.txt -w2 1H ${name === "pairs" ? "" : "-w1 C13"} -field 500; fo ${name}.ucsf; ed`);
+      const { data, w1, w2 } = run(
+        `ca ${name}.txt -w2 1H ${name === "pairs" ? "" : "-w1 C13"} -field 500; fo ${name}.ucsf; ed`,
+      );
       expect([...data], name).toEqual(name === "pairs" ? [30, 20, -10.25] : [1, 2, -3.25, 4, 5, 6]);
       expect([w1, w2]).toEqual([name === "pairs" ? null : [21.5, 20.5], [2.5, 2, 1.5]]);
     }
@@ -122,44 +199,70 @@ describe("ca", () => {
     return importSpectrumText(fileFrom(Buffer.from(text), "a.txt"), identities, decimal, unwatched);
   };
 
-  it.each(["1 2 3\n", "0 1 2 3\n", "\t1\t2\t3\n", "ppm 1 2 3\n"])("ignores the corner of the matrix %j", (head) => {
-    const body = "7 1 2 3\n8 4 5 6\n".replaceAll(" ", head.includes("\t") ? "\t" : " ");
-    expect([...readWhole(imported(head + body, 2), unwatched)]).toEqual([6, 5, 4, 3, 2, 1]);
-  });
+  it.each(["1 2 3\n", "0 1 2 3\n", "\t1\t2\t3\n", "ppm 1 2 3\n"])(
+    "ignores the corner of the matrix %j",
+    (head) => {
+      const body = "7 1 2 3\n8 4 5 6\n".replaceAll(" ", head.includes("\t") ? "\t" : " ");
+      expect([...readWhole(imported(head + body, 2), unwatched)]).toEqual([6, 5, 4, 3, 2, 1]);
+    },
+  );
 
   it("reads what specWrite writes", () => {
     const shapes = fc.array(fc.integer({ min: 2, max: 6 }), { minLength: 1, maxLength: 2 });
-    const finite = fc.array(fc.float({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0), { minLength: 36, maxLength: 36 });
+    const finite = fc.array(
+      fc.float({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0),
+      { minLength: 36, maxLength: 36 },
+    );
     fc.assert(
       fc.property(shapes, finite, (shape, values) => {
         const original = spectrumOf(shape, values);
         const copy = imported(bytesWritten(writeSpectrumText, original), shape.length);
         expect(readWhole(copy, unwatched)).toEqual(readWhole(original, unwatched));
-        expect(copy.axes).toMatchObject(original.axes.map(({ size, firstPpm, swHz }) => ({ size, firstPpm, swHz })));
+        expect(copy.axes).toMatchObject(
+          original.axes.map(({ size, firstPpm, swHz }) => ({ size, firstPpm, swHz })),
+        );
       }),
       { seed: 4 },
     );
   });
 
   it.each([
-    ["1 5\n2 5\n3 x\n4 5\n5 5\n6 5\n", 1, "its w2 shifts are not evenly spaced: 4 and 2 are 2 apart"],
+    [
+      "1 5\n2 5\n3 x\n4 5\n5 5\n6 5\n",
+      1,
+      "its w2 shifts are not evenly spaced: 4 and 2 are 2 apart",
+    ],
     ["1 5\n2 5\n2 6\n3 5\n", 1, "a.txt, line 3: the point at w2 2 is given twice"],
     ["1 5\n2 5\n3\n4 5\n", 1, "a.txt, line 3: it has 1 number, where the other lines have 2"],
     ["1 5\n2 1e99\n", 1, "a.txt, line 2, column 2: 1e+99 is too large"],
     ["1,100 5\n1,200 6\n", 1, 'the comma in "1,100" may mark decimals or thousands'],
-    ["1 1 5\n2 1 5\n1 2 5\n2 2 5\n1 3 5\n", 2, "it has 5 points, but its shifts make a grid of 3 × 2"],
+    [
+      "1 1 5\n2 1 5\n1 2 5\n2 2 5\n1 3 5\n",
+      2,
+      "it has 5 points, but its shifts make a grid of 3 × 2",
+    ],
     ["1 1 5\n2 1 5\n", 1, "as 1D data: its lines have 3 numbers"],
     ["1 5\n2 5\n", 2, "as 2D data: its lines have 2 numbers"],
     ["just words\n", 1, "it has no lines of shifts and intensities"],
-  ])("refuses %j", (text, axisCount, message) => expect(() => imported(text, axisCount)).toThrow(message));
+  ])("refuses %j", (text, axisCount, message) =>
+    expect(() => imported(text, axisCount)).toThrow(message),
+  );
 
   it("stores the exact ends, corrects drift, and needs -ov to overwrite", async () => {
     const { run, write, bytes, failure, heard } = await startSession();
     write("a.txt", "1,100 5\n1,200 6\n1,300 10\n");
-    expect([...run("ca a.txt -nucleus 1H -decimal comma -drift -out b.ucsf; fo b.ucsf; ed").data]).toEqual([4, 0, -1]);
-    expect([212, 216].map((at) => bytes("b.ucsf").readFloatBE(at))).toEqual([1.1, 1.3].map(Math.fround));
+    expect([
+      ...run("ca a.txt -nucleus 1H -decimal comma -drift -out b.ucsf; fo b.ucsf; ed").data,
+    ]).toEqual([4, 0, -1]);
+    expect([212, 216].map((at) => bytes("b.ucsf").readFloatBE(at))).toEqual(
+      [1.1, 1.3].map(Math.fround),
+    );
     expect(heard.messages).toContain("600 MHz is assumed");
-    expect(failure("ca a.txt -nucleus 1H -decimal comma -out b.ucsf").message).toBe("b.ucsf exists already");
-    expect(failure("ca a.txt -nucleus 999X").message).toBe('the frequency of the nucleus "999X" is not known');
+    expect(failure("ca a.txt -nucleus 1H -decimal comma -out b.ucsf").message).toBe(
+      "b.ucsf exists already",
+    );
+    expect(failure("ca a.txt -nucleus 999X").message).toBe(
+      'the frequency of the nucleus "999X" is not known',
+    );
   });
 });

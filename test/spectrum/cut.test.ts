@@ -25,20 +25,29 @@ function naively(values: Float32Array, shape: number[], { kept, dropped }: Cut) 
       let sign = 1;
       cuts.forEach(({ axis, alternates }, at) => {
         let point = fixed[at];
-        for (; point < 0 || point >= shape[axis]; point -= Math.sign(point) * shape[axis]) if (alternates) sign = -sign;
+        for (; point < 0 || point >= shape[axis]; point -= Math.sign(point) * shape[axis])
+          if (alternates) sign = -sign;
         index[axis] = point;
       });
       return sign * values[ravel(index, stridesOf(shape))];
     }
     const below = Math.floor(places[fixed.length]);
     const share = places[fixed.length] - below;
-    return (1 - share) * valueAt(places, [...fixed, below]) + (share && share * valueAt(places, [...fixed, below + 1]));
+    return (
+      (1 - share) * valueAt(places, [...fixed, below]) +
+      (share && share * valueAt(places, [...fixed, below + 1]))
+    );
   };
-  const steps = (list: readonly AxisCut[]) => [...indicesIn(wholeRegion(list.map(({ count }) => count)))];
+  const steps = (list: readonly AxisCut[]) => [
+    ...indicesIn(wholeRegion(list.map(({ count }) => count))),
+  ];
   const weight = dropped.reduce((all, along) => all * along.weight, 1);
   return steps(kept).map((outer) =>
     steps(dropped).reduce(
-      (sum, inner) => sum + weight * valueAt([...outer, ...inner].map((step, at) => cuts[at].first + step * cuts[at].step)),
+      (sum, inner) =>
+        sum +
+        weight *
+          valueAt([...outer, ...inner].map((step, at) => cuts[at].first + step * cuts[at].step)),
       0,
     ),
   );
@@ -51,7 +60,9 @@ const cases = (isWhole: boolean) =>
         fc.record({
           size: fc.integer({ min: 1, max: 6 }),
           tile: fc.integer({ min: 1, max: 4 }),
-          first: fc.integer({ min: -32, max: 32 }).map((quarters) => (isWhole ? quarters >> 2 : quarters / 4)),
+          first: fc
+            .integer({ min: -32, max: 32 })
+            .map((quarters) => (isWhole ? quarters >> 2 : quarters / 4)),
           step: isWhole ? fc.constant(1) : fc.constantFrom(1, 0.75, 1.25),
           count: fc.integer({ min: 1, max: isWhole ? 7 : 4 }),
           alternates: fc.boolean(),
@@ -67,22 +78,37 @@ const cases = (isWhole: boolean) =>
       const shape = axes.map(({ size }) => size);
       const values = noise(shape.reduce((a, b) => a * b));
       const details = { ucsfTileShape: axes.map(({ tile }) => tile) };
-      const source = readSpectrum(fileFrom(bytesWritten(writer, { ...spectrumOf(shape, values), details })));
+      const source = readSpectrum(
+        fileFrom(bytesWritten(writer, { ...spectrumOf(shape, values), details })),
+      );
       const cuts = axes.map((along, axis) => ({ ...along, axis })).sort((a, b) => a.rank - b.rank);
-      return { shape, values, source, cut: { kept: cuts.slice(0, keptCount), dropped: cuts.slice(keptCount) } };
+      return {
+        shape,
+        values,
+        source,
+        cut: { kept: cuts.slice(0, keptCount), dropped: cuts.slice(keptCount) },
+      };
     });
 
-it.each([true, false])("a region of a file equals the same slice taken naively (whole points: %s)", (isWhole) => {
-  fc.assert(
-    fc.property(cases(isWhole), ({ shape, values, source, cut }) => {
-      const [found, expected] = [cutValues(source, cut, "real", unwatched), naively(values, shape, cut)];
-      expect(found).toHaveLength(expected.length);
-      const tolerance = isWhole && cut.dropped.length === 0 ? 0 : 1e-12;
-      expect(expected.filter((value, at) => !(Math.abs(found[at] - value) <= tolerance))).toEqual([]);
-    }),
-    { seed: 7, numRuns: 120 },
-  );
-});
+it.each([true, false])(
+  "a region of a file equals the same slice taken naively (whole points: %s)",
+  (isWhole) => {
+    fc.assert(
+      fc.property(cases(isWhole), ({ shape, values, source, cut }) => {
+        const [found, expected] = [
+          cutValues(source, cut, "real", unwatched),
+          naively(values, shape, cut),
+        ];
+        expect(found).toHaveLength(expected.length);
+        const tolerance = isWhole && cut.dropped.length === 0 ? 0 : 1e-12;
+        expect(expected.filter((value, at) => !(Math.abs(found[at] - value) <= tolerance))).toEqual(
+          [],
+        );
+      }),
+      { seed: 7, numRuns: 120 },
+    );
+  },
+);
 
 it("any part of a region is that part of the whole, at the shifts of its source", () => {
   fc.assert(
@@ -91,32 +117,64 @@ it("any part of a region is that part of the whole, at the shifts of its source"
       const shape = spectrumShape(region);
       const part = shape.map((size) => ({ start: pick % size, count: size - (pick % size) }));
       const whole = region.read(wholeRegion(shape));
-      expect(region.read(part)).toEqual(Float32Array.from(indicesIn(part), (index) => whole[ravel(index, stridesOf(shape))]));
+      expect(region.read(part)).toEqual(
+        Float32Array.from(indicesIn(part), (index) => whole[ravel(index, stridesOf(shape))]),
+      );
       cut.kept.forEach(({ axis, first, step }, at) =>
-        expectNear(pointToPpm(region.axes[at], 2), pointToPpm(source.axes[axis], first + 2 * step), 1e-9),
+        expectNear(
+          pointToPpm(region.axes[at], 2),
+          pointToPpm(source.axes[axis], first + 2 * step),
+          1e-9,
+        ),
       );
     }),
     { seed: 8, numRuns: 60 },
   );
 });
 
-it.each([0, 1, 2])("a projection along axis %i does not depend on the pieces in which it is read", (axis) => {
-  const shape = [19, 70, 501];
-  const real = noise(19 * 70 * 501);
-  const cuts = shape.map((count, place) => ({ axis: place, first: 0, step: 1, count, alternates: false, weight: 1 }));
-  const cut = { kept: cuts.filter((_, place) => place !== axis), dropped: [cuts[axis]] };
-  const expected = new Float64Array(real.length / shape[axis]);
-  const inner = stridesOf(shape)[axis];
-  real.forEach((value, at) => (expected[Math.floor(at / inner / shape[axis]) * inner + (at % inner)] += value));
-  for (const tileShape of [undefined, [3, 16, 50]]) {
-    const source = heldSpectrum({ axes: shape.map((size) => plainAxis(size)), real, details: { tileShape } });
-    expect(cutValues(source, cut, "real", unwatched).every((value, at) => Math.abs(value - expected[at]) < 1e-11)).toBe(true);
-  }
-});
+it.each([0, 1, 2])(
+  "a projection along axis %i does not depend on the pieces in which it is read",
+  (axis) => {
+    const shape = [19, 70, 501];
+    const real = noise(19 * 70 * 501);
+    const cuts = shape.map((count, place) => ({
+      axis: place,
+      first: 0,
+      step: 1,
+      count,
+      alternates: false,
+      weight: 1,
+    }));
+    const cut = { kept: cuts.filter((_, place) => place !== axis), dropped: [cuts[axis]] };
+    const expected = new Float64Array(real.length / shape[axis]);
+    const inner = stridesOf(shape)[axis];
+    real.forEach(
+      (value, at) =>
+        (expected[Math.floor(at / inner / shape[axis]) * inner + (at % inner)] += value),
+    );
+    for (const tileShape of [undefined, [3, 16, 50]]) {
+      const source = heldSpectrum({
+        axes: shape.map((size) => plainAxis(size)),
+        real,
+        details: { tileShape },
+      });
+      expect(
+        cutValues(source, cut, "real", unwatched).every(
+          (value, at) => Math.abs(value - expected[at]) < 1e-11,
+        ),
+      ).toBe(true);
+    }
+  },
+);
 
 it("a strip reads little more of a file than it holds", () => {
   const shape = [16, 8, 2048];
-  const file = fileFrom(bytesWritten(writePipe, heldSpectrum({ axes: shape.map((size) => plainAxis(size)), real: noise(2 ** 18) })));
+  const file = fileFrom(
+    bytesWritten(
+      writePipe,
+      heldSpectrum({ axes: shape.map((size) => plainAxis(size)), real: noise(2 ** 18) }),
+    ),
+  );
   let bytesRead = 0;
   const use = (reader: any) =>
     file.use((readAt) =>
@@ -126,8 +184,20 @@ it("a strip reads little more of a file than it holds", () => {
       }),
     );
   const source = readSpectrum({ ...file, use } as typeof file);
-  const along = (axis: number, first: number, count: number) => ({ axis, first, count, step: 1, alternates: false, weight: 1 });
+  const along = (axis: number, first: number, count: number) => ({
+    axis,
+    first,
+    count,
+    step: 1,
+    alternates: false,
+    weight: 1,
+  });
   bytesRead = 0;
-  cutValues(source, { kept: [along(0, 0, 16), along(2, 700, 25)], dropped: [along(1, 3, 3)] }, "real", unwatched);
+  cutValues(
+    source,
+    { kept: [along(0, 0, 16), along(2, 700, 25)], dropped: [along(1, 3, 3)] },
+    "real",
+    unwatched,
+  );
   expect(bytesRead).toBe(4 * 16 * 25 * 3);
 });
