@@ -60,6 +60,9 @@ interface RegionFit {
   on_bound: string[];
 }
 
+/** A gdb object: its number, a table, or "." for the root. */
+type Handle = number | Table | ".";
+
 interface CommandParameters {
   fo: {
     /** files, folders, globs, or templates such as ft/%03d.ft3 (also fileName) */
@@ -1963,11 +1966,267 @@ interface CommandParameters {
     /** only these FIDs, counted from 0, which become a spectrum of their own */
     fid: number | string | (number | string)[];
   };
+  gdbRead: {
+    /** what to read */
+    kind: "table" | "dBase";
+    /** the file, or the folder of a dBase */
+    in: string;
+    /** the new object's name */
+    name: string;
+    /** a table's dBase; the newest if not given */
+    parent: Handle;
+    /** a variable to set to the result; a table or dBase that it held is destroyed. Or the handle of an object to destroy */
+    result: string | Handle;
+    /** the file is in PDB format, as any that ends in .pdb is (default false) */
+    pdb: boolean;
+    /** say what is done (default false) */
+    verb: boolean;
+    /** the decimal mark, for a file that leaves it in doubt */
+    decimal: "point" | "comma";
+    /** columns to read as text, whatever they look like */
+    text: string | number | (string | number)[];
+  };
   gdbWrite: {
-    /** the table, or an array of rows */
+    /** the table, an array of rows, or a dBase */
     table: Table | Row[] | number;
-    /** the file to write */
+    /** the file or folder to write; standard error if not given (also out) */
     file: string;
+    /** say what is done (default false) */
+    verb: boolean;
+  };
+  gdbSelect: {
+    /** the table or tables */
+    from: Handle | Row[] | (Handle | Row[])[];
+    /** a Tcl expr such as {$Height > 0}, an M condition, or a function of the row, or of each table's row; all rows if not given */
+    cond: string | ((...rows: Record<string, any>[]) => unknown);
+    /** the condition is in M: C's operators, bare names, and near(a, b, tolerance) (default false) */
+    M: boolean;
+    /** the condition is in Tcl, as it is anyway without -M (default false) */
+    tcl: boolean;
+    /** return the handles of the tables' own entries instead (default false) */
+    inPlace: boolean;
+    /** the variables of the result; all if not given */
+    vars: string | number | (string | number)[];
+    /** further variables to load for a Tcl condition, or the only ones for a function */
+    using: string | number | (string | number)[];
+    /** one for each table, in the condition and the result */
+    suffix: string | number | (string | number)[];
+    /** in the condition only */
+    querySuffix: string | number | (string | number)[];
+    /** in the result only */
+    destSuffix: string | number | (string | number)[];
+    /** the new object's name */
+    name: string;
+    /** a variable to set to the result; a table or dBase that it held is destroyed. Or the handle of an object to destroy */
+    result: string | Handle;
+    /** the result's dBase, if not that of the first table */
+    parent: Handle;
+  };
+  gdbSort: {
+    /** the table, then variables by name or handle, each rising (<) or falling (>) */
+    keys: Handle | string | (Handle | string)[];
+    /** a proc or function that gets the keys' values of two entries, and returns -1, 0 or 1 */
+    proc: string | ((a: any[], b: any[]) => number);
+  };
+  gdbAppend: {
+    /** the tables to add */
+    src: Handle | Row[] | (Handle | Row[])[];
+    /** the table to change, or the dBase of a new one; a new one if not given */
+    dest: Handle;
+    /** the new object's name */
+    name: string;
+  };
+  gdbJoin: {
+    /** the tables to add */
+    src: Handle | Row[] | (Handle | Row[])[];
+    /** the table to change, or the dBase of a new one; a new one if not given */
+    dest: Handle;
+    /** the new object's name */
+    name: string;
+  };
+  gdbGet: {
+    /** the row */
+    entry: Handle;
+    /** variables, by name or handle */
+    vars: string | number | (string | number)[];
+    /** give text, padded to the format's width (default false) */
+    notrim: boolean;
+  };
+  gdbGetVal: {
+    /** the cells */
+    cells: Handle | Handle[];
+    /** give text, padded to the format's width (default false) */
+    notrim: boolean;
+  };
+  gdbTest: {
+    /** the row */
+    entry: Handle;
+    /** variables, by name or handle */
+    vars: string | number | (string | number)[];
+  };
+  gdbTestVal: {
+    /** the cells */
+    cells: Handle | Handle[];
+  };
+  gdbSet: {
+    /** the row */
+    entry: Handle;
+    /** variables, by name or handle */
+    vars: string | number | (string | number)[];
+    /** one for each; null or (Null) empties a cell */
+    values: Cell | boolean | (Cell | boolean)[];
+  };
+  gdbSetVal: {
+    /** the cells */
+    cells: Handle | Handle[];
+    /** one for each; null or (Null) empties a cell */
+    values: Cell | boolean | (Cell | boolean)[];
+  };
+  gdbFind: {
+    /** where to look; . is the root */
+    parent: Handle;
+    /** the name, in its exact letter case */
+    name: string;
+    /** return a list of all that have the name (default false) */
+    all: boolean;
+  };
+  gdbFirst: {
+    /** the object, or . for the root */
+    object: Handle;
+  };
+  gdbLast: {
+    /** the object, or . for the root */
+    object: Handle;
+  };
+  gdbNext: {
+    /** where to start */
+    objects: Handle | Handle[];
+    /** how many places; last goes to the end (default 1) */
+    n: number | "last";
+  };
+  gdbPrev: {
+    /** where to start */
+    objects: Handle | Handle[];
+    /** how many places; last goes to the end (default 1) */
+    n: number | "last";
+  };
+  gdbEast: {
+    /** where to start */
+    cells: Handle | Handle[];
+    /** how many places; last goes to the end (default 1) */
+    n: number | "last";
+  };
+  gdbWest: {
+    /** where to start */
+    cells: Handle | Handle[];
+    /** how many places; last goes to the end (default 1) */
+    n: number | "last";
+  };
+  gdbNorth: {
+    /** where to start */
+    cells: Handle | Handle[];
+    /** how many places; last goes to the end (default 1) */
+    n: number | "last";
+  };
+  gdbSouth: {
+    /** where to start */
+    cells: Handle | Handle[];
+    /** how many places; last goes to the end (default 1) */
+    n: number | "last";
+  };
+  gdbSwap: {
+    /** an object */
+    one: Handle;
+    /** another of its kind */
+    other: Handle;
+  };
+  gdbReverse: {
+    /** the list's holder, or one of its members */
+    object: Handle;
+  };
+  gdbGetInfo: {
+    /** the object, or . for the root */
+    object: Handle;
+    /** the parameters, such as name, entryCount or varNames */
+    parms: string | number | (string | number)[] | (string | number | (string | number)[])[];
+    /** an array to put them in, by name */
+    array: string;
+  };
+  gdbSetInfo: {
+    /** the object */
+    object: Handle;
+    /** for a dBase, table or variable */
+    name: string;
+    /** for a variable: a printf code such as %8.3f */
+    varFmt: string;
+    /** for a cell or text */
+    value: Cell | boolean | (Cell | boolean)[];
+  };
+  gdbCheck: {
+    /** the handles to test */
+    handles: Handle | (Handle)[];
+    /** say what is done (default false) */
+    verb: boolean;
+  };
+  gdbCreate: {
+    /** what to create */
+    kind: "dBase" | "table" | "variable" | "entry";
+    /** the new object's name */
+    name: string;
+    /** the dBase of a table, or the table of a variable or entry; the newest if not given */
+    parent: Handle;
+    /** a variable's type: int, float or string */
+    varType: "int" | "integer" | "float" | "double" | "real" | "string" | "text" | "char";
+    /** a variable's printf code, such as %8.3f */
+    varFmt: string;
+    /** a variable to set to the result; a table or dBase that it held is destroyed. Or the handle of an object to destroy */
+    result: string | Handle;
+  };
+  gdbDestroy: {
+    /** the objects */
+    handles: Handle | Handle[] | (Handle | Handle[])[];
+    /** say what is done (default false) */
+    verb: boolean;
+  };
+  gdbAddAnnotation: {
+    /** the table or dBase */
+    object: Handle;
+    /** the line */
+    text: string;
+  };
+  gdbDeleteAnnotation: {
+    /** the table or dBase */
+    object: Handle;
+  };
+  pdbCoords: {
+    /** the atom */
+    entry: Handle;
+  };
+  pdbDist: {
+    /** an atom */
+    first: Handle;
+    /** the second */
+    second: Handle;
+  };
+  pdbAngle: {
+    /** an atom */
+    first: Handle;
+    /** the second */
+    second: Handle;
+    /** the third */
+    third: Handle;
+    /** the fourth, for a dihedral */
+    fourth: Handle;
+  };
+  pdbDihedral: {
+    /** an atom */
+    first: Handle;
+    /** the second */
+    second: Handle;
+    /** the third */
+    third: Handle;
+    /** the fourth */
+    fourth: Handle;
   };
   plotColumns: {
     /** the table */
@@ -3613,12 +3872,310 @@ declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: Arr
 /** Extend FIDs, or repair their first points, by linear prediction. */
 declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _repair: number, _fid: number | string | (number | string)[]): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
 
-/** Write any table. */
-declare function gdbWrite(options: Options<"gdbWrite">): void;
-/** Write any table. */
-declare function gdbWrite(_table: Table | Row[] | number, options: Options<"gdbWrite">): void;
-/** Write any table. */
-declare function gdbWrite(_table: Table | Row[] | number, _file: string): void;
+/** Read a table, or a folder of tables as a dBase. */
+declare function gdbRead(options: Options<"gdbRead">): any;
+/** Read a table, or a folder of tables as a dBase. */
+declare function gdbRead(_kind: "table" | "dBase", options: Options<"gdbRead">): any;
+/** Read a table, or a folder of tables as a dBase. */
+declare function gdbRead(_kind: "table" | "dBase", _in: string, options?: Options<"gdbRead">): any;
+/** Read a table, or a folder of tables as a dBase. */
+declare function gdbRead(_kind: "table" | "dBase", _in: string, _name: string, options?: Options<"gdbRead">): any;
+/** Read a table, or a folder of tables as a dBase. */
+declare function gdbRead(_kind: "table" | "dBase", _in: string, _name: string, _parent: Handle, options?: Options<"gdbRead">): any;
+/** Read a table, or a folder of tables as a dBase. */
+declare function gdbRead(_kind: "table" | "dBase", _in: string, _name: string, _parent: Handle, _result: string | Handle, options?: Options<"gdbRead">): any;
+/** Read a table, or a folder of tables as a dBase. */
+declare function gdbRead(_kind: "table" | "dBase", _in: string, _name: string, _parent: Handle, _result: string | Handle, _pdb: boolean, options?: Options<"gdbRead">): any;
+/** Read a table, or a folder of tables as a dBase. */
+declare function gdbRead(_kind: "table" | "dBase", _in: string, _name: string, _parent: Handle, _result: string | Handle, _pdb: boolean, _verb: boolean, options?: Options<"gdbRead">): any;
+/** Read a table, or a folder of tables as a dBase. */
+declare function gdbRead(_kind: "table" | "dBase", _in: string, _name: string, _parent: Handle, _result: string | Handle, _pdb: boolean, _verb: boolean, _decimal: "point" | "comma", options?: Options<"gdbRead">): any;
+/** Read a table, or a folder of tables as a dBase. */
+declare function gdbRead(_kind: "table" | "dBase", _in: string, _name: string, _parent: Handle, _result: string | Handle, _pdb: boolean, _verb: boolean, _decimal: "point" | "comma", _text: string | number | (string | number)[]): any;
+
+/** Write any table, or a dBase as a folder of tables. */
+declare function gdbWrite(options: Options<"gdbWrite">): boolean;
+/** Write any table, or a dBase as a folder of tables. */
+declare function gdbWrite(_table: Table | Row[] | number, options?: Options<"gdbWrite">): boolean;
+/** Write any table, or a dBase as a folder of tables. */
+declare function gdbWrite(_table: Table | Row[] | number, _file: string, options?: Options<"gdbWrite">): boolean;
+/** Write any table, or a dBase as a folder of tables. */
+declare function gdbWrite(_table: Table | Row[] | number, _file: string, _verb: boolean): boolean;
+
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(options: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, _vars: string | number | (string | number)[], options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, _vars: string | number | (string | number)[], _using: string | number | (string | number)[], options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, _vars: string | number | (string | number)[], _using: string | number | (string | number)[], _suffix: string | number | (string | number)[], options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, _vars: string | number | (string | number)[], _using: string | number | (string | number)[], _suffix: string | number | (string | number)[], _querySuffix: string | number | (string | number)[], options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, _vars: string | number | (string | number)[], _using: string | number | (string | number)[], _suffix: string | number | (string | number)[], _querySuffix: string | number | (string | number)[], _destSuffix: string | number | (string | number)[], options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, _vars: string | number | (string | number)[], _using: string | number | (string | number)[], _suffix: string | number | (string | number)[], _querySuffix: string | number | (string | number)[], _destSuffix: string | number | (string | number)[], _name: string, options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, _vars: string | number | (string | number)[], _using: string | number | (string | number)[], _suffix: string | number | (string | number)[], _querySuffix: string | number | (string | number)[], _destSuffix: string | number | (string | number)[], _name: string, _result: string | Handle, options?: Options<"gdbSelect">): any;
+
+/** Sort a table's entries. */
+declare function gdbSort(options: Options<"gdbSort">): boolean;
+/** Sort a table's entries. */
+declare function gdbSort(..._keys: [Handle | string | (Handle | string)[], ...(Handle | string | (Handle | string)[] | Options<"gdbSort">)[]]): boolean;
+
+/** Add the rows of tables to a table. */
+declare function gdbAppend(options: Options<"gdbAppend">): Table;
+/** Add the rows of tables to a table. */
+declare function gdbAppend(_src: Handle | Row[] | (Handle | Row[])[], options?: Options<"gdbAppend">): Table;
+/** Add the rows of tables to a table. */
+declare function gdbAppend(_src: Handle | Row[] | (Handle | Row[])[], _dest: Handle, options?: Options<"gdbAppend">): Table;
+/** Add the rows of tables to a table. */
+declare function gdbAppend(_src: Handle | Row[] | (Handle | Row[])[], _dest: Handle, _name: string): Table;
+
+/** Add the columns of tables to a table. */
+declare function gdbJoin(options: Options<"gdbJoin">): Table;
+/** Add the columns of tables to a table. */
+declare function gdbJoin(_src: Handle | Row[] | (Handle | Row[])[], options?: Options<"gdbJoin">): Table;
+/** Add the columns of tables to a table. */
+declare function gdbJoin(_src: Handle | Row[] | (Handle | Row[])[], _dest: Handle, options?: Options<"gdbJoin">): Table;
+/** Add the columns of tables to a table. */
+declare function gdbJoin(_src: Handle | Row[] | (Handle | Row[])[], _dest: Handle, _name: string): Table;
+
+/** Return values of an entry. */
+declare function gdbGet(options: Options<"gdbGet">): any;
+/** Return values of an entry. */
+declare function gdbGet(_entry: Handle, options: Options<"gdbGet">): any;
+/** Return values of an entry. */
+declare function gdbGet(_entry: Handle, _vars: string | number | (string | number)[], options?: Options<"gdbGet">): any;
+/** Return values of an entry. */
+declare function gdbGet(_entry: Handle, _vars: string | number | (string | number)[], _notrim: boolean): any;
+
+/** Return the values of cells. */
+declare function gdbGetVal(options: Options<"gdbGetVal">): any;
+/** Return the values of cells. */
+declare function gdbGetVal(_cells: Handle | Handle[], options?: Options<"gdbGetVal">): any;
+/** Return the values of cells. */
+declare function gdbGetVal(_cells: Handle | Handle[], _notrim: boolean): any;
+
+/** Tell which of an entry's cells have a value. */
+declare function gdbTest(options: Options<"gdbTest">): any;
+/** Tell which of an entry's cells have a value. */
+declare function gdbTest(_entry: Handle, options: Options<"gdbTest">): any;
+/** Tell which of an entry's cells have a value. */
+declare function gdbTest(_entry: Handle, _vars: string | number | (string | number)[]): any;
+
+/** Tell which cells have a value. */
+declare function gdbTestVal(options: Options<"gdbTestVal">): any;
+/** Tell which cells have a value. */
+declare function gdbTestVal(_cells: Handle | Handle[]): any;
+
+/** Set values of an entry, and return how many. */
+declare function gdbSet(options: Options<"gdbSet">): number;
+/** Set values of an entry, and return how many. */
+declare function gdbSet(_entry: Handle, options: Options<"gdbSet">): number;
+/** Set values of an entry, and return how many. */
+declare function gdbSet(_entry: Handle, _vars: string | number | (string | number)[], options?: Options<"gdbSet">): number;
+/** Set values of an entry, and return how many. */
+declare function gdbSet(_entry: Handle, _vars: string | number | (string | number)[], ..._values: [Cell | boolean | (Cell | boolean)[], ...(Cell | boolean | (Cell | boolean)[] | Options<"gdbSet">)[]]): number;
+/** Set values of an entry, and return how many. */
+declare function gdbSetValByVar(options: Options<"gdbSet">): number;
+/** Set values of an entry, and return how many. */
+declare function gdbSetValByVar(_entry: Handle, options: Options<"gdbSet">): number;
+/** Set values of an entry, and return how many. */
+declare function gdbSetValByVar(_entry: Handle, _vars: string | number | (string | number)[], options?: Options<"gdbSet">): number;
+/** Set values of an entry, and return how many. */
+declare function gdbSetValByVar(_entry: Handle, _vars: string | number | (string | number)[], ..._values: [Cell | boolean | (Cell | boolean)[], ...(Cell | boolean | (Cell | boolean)[] | Options<"gdbSet">)[]]): number;
+
+/** Set the values of cells, and return how many. */
+declare function gdbSetVal(options: Options<"gdbSetVal">): number;
+/** Set the values of cells, and return how many. */
+declare function gdbSetVal(_cells: Handle | Handle[], options?: Options<"gdbSetVal">): number;
+/** Set the values of cells, and return how many. */
+declare function gdbSetVal(_cells: Handle | Handle[], ..._values: [Cell | boolean | (Cell | boolean)[], ...(Cell | boolean | (Cell | boolean)[] | Options<"gdbSetVal">)[]]): number;
+
+/** Find a dBase, table or variable by its name. */
+declare function gdbFind(options: Options<"gdbFind">): any;
+/** Find a dBase, table or variable by its name. */
+declare function gdbFind(_parent: Handle, options: Options<"gdbFind">): any;
+/** Find a dBase, table or variable by its name. */
+declare function gdbFind(_parent: Handle, _name: string, options?: Options<"gdbFind">): any;
+/** Find a dBase, table or variable by its name. */
+declare function gdbFind(_parent: Handle, _name: string, _all: boolean): any;
+/** Find a dBase, table or variable by its name. */
+declare function gdbFindByName(options: Options<"gdbFind">): any;
+/** Find a dBase, table or variable by its name. */
+declare function gdbFindByName(_parent: Handle, options: Options<"gdbFind">): any;
+/** Find a dBase, table or variable by its name. */
+declare function gdbFindByName(_parent: Handle, _name: string, options?: Options<"gdbFind">): any;
+/** Find a dBase, table or variable by its name. */
+declare function gdbFindByName(_parent: Handle, _name: string, _all: boolean): any;
+
+/** Return the first dBase of the root, table of a dBase, or entry of a table. */
+declare function gdbFirst(options: Options<"gdbFirst">): any;
+/** Return the first dBase of the root, table of a dBase, or entry of a table. */
+declare function gdbFirst(_object: Handle): any;
+
+/** Return the last dBase of the root, table of a dBase, or entry of a table. */
+declare function gdbLast(options: Options<"gdbLast">): any;
+/** Return the last dBase of the root, table of a dBase, or entry of a table. */
+declare function gdbLast(_object: Handle): any;
+
+/** Return the next entry, variable, text, table or dBase. */
+declare function gdbNext(options: Options<"gdbNext">): any;
+/** Return the next entry, variable, text, table or dBase. */
+declare function gdbNext(_objects: Handle | Handle[], options?: Options<"gdbNext">): any;
+/** Return the next entry, variable, text, table or dBase. */
+declare function gdbNext(_objects: Handle | Handle[], _n: number | "last"): any;
+
+/** Return the previous entry, variable, text, table or dBase. */
+declare function gdbPrev(options: Options<"gdbPrev">): any;
+/** Return the previous entry, variable, text, table or dBase. */
+declare function gdbPrev(_objects: Handle | Handle[], options?: Options<"gdbPrev">): any;
+/** Return the previous entry, variable, text, table or dBase. */
+declare function gdbPrev(_objects: Handle | Handle[], _n: number | "last"): any;
+
+/** Return the cell of the next variable. */
+declare function gdbEast(options: Options<"gdbEast">): any;
+/** Return the cell of the next variable. */
+declare function gdbEast(_cells: Handle | Handle[], options?: Options<"gdbEast">): any;
+/** Return the cell of the next variable. */
+declare function gdbEast(_cells: Handle | Handle[], _n: number | "last"): any;
+
+/** Return the cell of the previous variable. */
+declare function gdbWest(options: Options<"gdbWest">): any;
+/** Return the cell of the previous variable. */
+declare function gdbWest(_cells: Handle | Handle[], options?: Options<"gdbWest">): any;
+/** Return the cell of the previous variable. */
+declare function gdbWest(_cells: Handle | Handle[], _n: number | "last"): any;
+
+/** Return the cell of the previous entry. */
+declare function gdbNorth(options: Options<"gdbNorth">): any;
+/** Return the cell of the previous entry. */
+declare function gdbNorth(_cells: Handle | Handle[], options?: Options<"gdbNorth">): any;
+/** Return the cell of the previous entry. */
+declare function gdbNorth(_cells: Handle | Handle[], _n: number | "last"): any;
+
+/** Return the cell of the next entry. */
+declare function gdbSouth(options: Options<"gdbSouth">): any;
+/** Return the cell of the next entry. */
+declare function gdbSouth(_cells: Handle | Handle[], options?: Options<"gdbSouth">): any;
+/** Return the cell of the next entry. */
+declare function gdbSouth(_cells: Handle | Handle[], _n: number | "last"): any;
+
+/** Let two entries, variables, texts, tables or dBases change places. */
+declare function gdbSwap(options: Options<"gdbSwap">): boolean;
+/** Let two entries, variables, texts, tables or dBases change places. */
+declare function gdbSwap(_one: Handle, options: Options<"gdbSwap">): boolean;
+/** Let two entries, variables, texts, tables or dBases change places. */
+declare function gdbSwap(_one: Handle, _other: Handle): boolean;
+
+/** Reverse a list, and return what is now first. */
+declare function gdbReverse(options: Options<"gdbReverse">): any;
+/** Reverse a list, and return what is now first. */
+declare function gdbReverse(_object: Handle): any;
+
+/** Return the parameters of an object. */
+declare function gdbGetInfo(options: Options<"gdbGetInfo">): any;
+/** Return the parameters of an object. */
+declare function gdbGetInfo(_object: Handle, options?: Options<"gdbGetInfo">): any;
+/** Return the parameters of an object. */
+declare function gdbGetInfo(_object: Handle, ..._parms: [string | number | (string | number)[] | (string | number | (string | number)[])[], ...(string | number | (string | number)[] | (string | number | (string | number)[])[] | Options<"gdbGetInfo">)[]]): any;
+
+/** Rename an object, or set a variable's format or the value of a cell or text. */
+declare function gdbSetInfo(options: Options<"gdbSetInfo">): boolean;
+/** Rename an object, or set a variable's format or the value of a cell or text. */
+declare function gdbSetInfo(_object: Handle, options?: Options<"gdbSetInfo">): boolean;
+/** Rename an object, or set a variable's format or the value of a cell or text. */
+declare function gdbSetInfo(_object: Handle, _name: string, options?: Options<"gdbSetInfo">): boolean;
+/** Rename an object, or set a variable's format or the value of a cell or text. */
+declare function gdbSetInfo(_object: Handle, _name: string, _varFmt: string, options?: Options<"gdbSetInfo">): boolean;
+/** Rename an object, or set a variable's format or the value of a cell or text. */
+declare function gdbSetInfo(_object: Handle, _name: string, _varFmt: string, _value: Cell | boolean | (Cell | boolean)[]): boolean;
+
+/** Start a script's work with tables, and return the root. */
+declare function gdbInit(): number;
+
+/** Test handles, or count the faults in the hierarchy. */
+declare function gdbCheck(options?: Options<"gdbCheck">): any;
+/** Test handles, or count the faults in the hierarchy. */
+declare function gdbCheck(..._handles: [Handle | (Handle)[], ...(Handle | (Handle)[] | Options<"gdbCheck">)[]]): any;
+
+/** Create a dBase, a table, a variable or an entry. */
+declare function gdbCreate(options: Options<"gdbCreate">): any;
+/** Create a dBase, a table, a variable or an entry. */
+declare function gdbCreate(_kind: "dBase" | "table" | "variable" | "entry", options?: Options<"gdbCreate">): any;
+/** Create a dBase, a table, a variable or an entry. */
+declare function gdbCreate(_kind: "dBase" | "table" | "variable" | "entry", _name: string, options?: Options<"gdbCreate">): any;
+/** Create a dBase, a table, a variable or an entry. */
+declare function gdbCreate(_kind: "dBase" | "table" | "variable" | "entry", _name: string, _parent: Handle, options?: Options<"gdbCreate">): any;
+/** Create a dBase, a table, a variable or an entry. */
+declare function gdbCreate(_kind: "dBase" | "table" | "variable" | "entry", _name: string, _parent: Handle, _varType: "int" | "integer" | "float" | "double" | "real" | "string" | "text" | "char", options?: Options<"gdbCreate">): any;
+/** Create a dBase, a table, a variable or an entry. */
+declare function gdbCreate(_kind: "dBase" | "table" | "variable" | "entry", _name: string, _parent: Handle, _varType: "int" | "integer" | "float" | "double" | "real" | "string" | "text" | "char", _varFmt: string, options?: Options<"gdbCreate">): any;
+/** Create a dBase, a table, a variable or an entry. */
+declare function gdbCreate(_kind: "dBase" | "table" | "variable" | "entry", _name: string, _parent: Handle, _varType: "int" | "integer" | "float" | "double" | "real" | "string" | "text" | "char", _varFmt: string, _result: string | Handle): any;
+
+/** Destroy objects with all that they hold, and return how many were named. */
+declare function gdbDestroy(options: Options<"gdbDestroy">): number;
+/** Destroy objects with all that they hold, and return how many were named. */
+declare function gdbDestroy(..._handles: [Handle | Handle[] | (Handle | Handle[])[], ...(Handle | Handle[] | (Handle | Handle[])[] | Options<"gdbDestroy">)[]]): number;
+
+/** Add a line of text to a table or dBase. */
+declare function gdbAddAnnotation(options: Options<"gdbAddAnnotation">): boolean;
+/** Add a line of text to a table or dBase. */
+declare function gdbAddAnnotation(_object: Handle, options: Options<"gdbAddAnnotation">): boolean;
+/** Add a line of text to a table or dBase. */
+declare function gdbAddAnnotation(_object: Handle, ..._text: [string, ...(string | Options<"gdbAddAnnotation">)[]]): boolean;
+
+/** Delete all REMARK and DATA lines of a table or dBase. */
+declare function gdbDeleteAnnotation(options: Options<"gdbDeleteAnnotation">): boolean;
+/** Delete all REMARK and DATA lines of a table or dBase. */
+declare function gdbDeleteAnnotation(_object: Handle): boolean;
+
+/** Return an atom's X, Y and Z. */
+declare function pdbCoords(options: Options<"pdbCoords">): [number, number, number];
+/** Return an atom's X, Y and Z. */
+declare function pdbCoords(_entry: Handle): [number, number, number];
+
+/** Return the distance between two atoms, in Å. */
+declare function pdbDist(options: Options<"pdbDist">): number;
+/** Return the distance between two atoms, in Å. */
+declare function pdbDist(_first: Handle, options: Options<"pdbDist">): number;
+/** Return the distance between two atoms, in Å. */
+declare function pdbDist(_first: Handle, _second: Handle): number;
+
+/** Return the angle of three atoms, or the dihedral of four, in degrees. */
+declare function pdbAngle(options: Options<"pdbAngle">): number;
+/** Return the angle of three atoms, or the dihedral of four, in degrees. */
+declare function pdbAngle(_first: Handle, options: Options<"pdbAngle">): number;
+/** Return the angle of three atoms, or the dihedral of four, in degrees. */
+declare function pdbAngle(_first: Handle, _second: Handle, options: Options<"pdbAngle">): number;
+/** Return the angle of three atoms, or the dihedral of four, in degrees. */
+declare function pdbAngle(_first: Handle, _second: Handle, _third: Handle, options?: Options<"pdbAngle">): number;
+/** Return the angle of three atoms, or the dihedral of four, in degrees. */
+declare function pdbAngle(_first: Handle, _second: Handle, _third: Handle, _fourth: Handle): number;
+
+/** Return the dihedral of four atoms, from -180 to 180 degrees. */
+declare function pdbDihedral(options: Options<"pdbDihedral">): number;
+/** Return the dihedral of four atoms, from -180 to 180 degrees. */
+declare function pdbDihedral(_first: Handle, options: Options<"pdbDihedral">): number;
+/** Return the dihedral of four atoms, from -180 to 180 degrees. */
+declare function pdbDihedral(_first: Handle, _second: Handle, options: Options<"pdbDihedral">): number;
+/** Return the dihedral of four atoms, from -180 to 180 degrees. */
+declare function pdbDihedral(_first: Handle, _second: Handle, _third: Handle, options: Options<"pdbDihedral">): number;
+/** Return the dihedral of four atoms, from -180 to 180 degrees. */
+declare function pdbDihedral(_first: Handle, _second: Handle, _third: Handle, _fourth: Handle): number;
 
 /** Draw a table's columns against another. */
 declare function plotColumns(options: Options<"plotColumns">): void;

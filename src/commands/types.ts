@@ -218,7 +218,7 @@ export const table: Type<Table> = {
   expectation: "a table, its handle, or an array of rows of numbers and text",
   typeScript: "Table | Row[] | number",
   convert(value, handles) {
-    if (value instanceof Table) return value;
+    if (value instanceof Table) return handles.latest(value);
     if (!isList(value)) {
       const handle = toNumber(value);
       return handle === undefined ? undefined : handles.table(handle);

@@ -1,5 +1,5 @@
 import { count, quoted } from "../base/text.js";
-import { NULL_TEXT, parseFormat } from "../gdb/notation.js";
+import { FORMAT_HINT, NULL_TEXT, parseFormat } from "../gdb/notation.js";
 import type { Layout } from "./table-layout.js";
 import { looksLikeNumber } from "./table-numbers.js";
 import { BLANKS, faultAt, Splitter, TOP } from "./table-splitter.js";
@@ -110,7 +110,7 @@ class PipeLayout implements Layout {
     const bad = words.findIndex((code) => !parseFormat(code));
     if (bad >= 0) {
       const cause = `${quoted(words[bad])} is not a format`;
-      throw faultAt(path, line, this.headings[bad], cause, "use one like %4d, %8.3f, %+e or %s");
+      throw faultAt(path, line, this.headings[bad], cause, FORMAT_HINT);
     }
   }
 

@@ -62,3 +62,10 @@ export function readTextBytes(file: InputFile): Buffer {
     isUtf8(bytes);
   return isClean ? bytes : Buffer.from(decodeText(bytes, file.path));
 }
+
+/** By its start alone, since a spectrum may be too large to read through. */
+export function isTextFile(file: InputFile): boolean {
+  const start = readStart(file, 4096);
+  const encoding = encodingOf(start);
+  return file.byteLength <= MAX_TEXT_BYTES && !iconv().decode(start, encoding).includes("\0");
+}

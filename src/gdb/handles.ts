@@ -1,24 +1,230 @@
 import { UserError } from "../base/errors.js";
-import type { Table } from "./table.js";
+import { once } from "../base/lazy.js";
+import { listOf } from "../base/text.js";
+import {
+  EMPTY_HIERARCHY,
+  listIn,
+  withArticle,
+  type Folder,
+  type Hierarchy,
+  type Kind,
+  type Reference,
+} from "./hierarchy.js";
+import { sheetOf, tableOfSheet, type Sheet } from "./sheet.js";
+import { Table } from "./table.js";
 
-/** Scripts know a table by its handle: a positive number that is never given out again. */
+/** The root's handle. It is far from small numbers, so that a count or an index is no handle by chance. */
+const FIRST_HANDLE = 100_000;
+/** Entries, variables, cells and texts get their handles in runs, from here on, when one is first asked for. */
+const FIRST_RUN_HANDLE = 100_000_000;
+const RUN_LENGTH = 1000;
+
+type PartKind = "entry" | "variable" | "text";
+
+/** What must outlast undo about a root, dBase or table, so that no handle ever means a second object. */
+interface Registration {
+  readonly kind: "root" | "dBase" | "table";
+  /** The next free id of each kind of part. */
+  readonly nextIds: Record<PartKind, number>;
+  /** The first handle of each run, by kind of part or a cell's variable, and by the run's number. */
+  readonly runs: Map<PartKind | number, number[]>;
+  /** For a table that another command returned: itself, and its version before any edit. */
+  readonly adopted?: { readonly table: Table; readonly sheet: () => Sheet };
+}
+
+export interface HandleContext {
+  hierarchy(): Hierarchy;
+  /** The name of a table that the session keeps, such as a peak list. */
+  nameOf(table: Table): string | undefined;
+}
+
+const NO_SESSION: HandleContext = { hierarchy: () => EMPTY_HIERARCHY, nameOf: () => undefined };
+
+function staleHandle(handle: number, kind: Kind): UserError {
+  return new UserError(`handle ${handle} is stale: its ${kind} was destroyed, or undone`);
+}
+
+/** Scripts know an object by its handle: a positive number that is never given out again. */
 export class Handles {
-  private readonly tables = new Map<number, Table>();
-  private readonly handles = new Map<Table, number>();
+  private registrations: Registration[] = [];
+  /** The first object of each run. */
+  private runs: Reference[] = [];
+  /** Every version of a table has the same id. */
+  private ids = new WeakMap<Table, number>();
+  private tables = new WeakMap<Sheet, Table>();
 
-  handleOf(table: Table): number {
-    let handle = this.handles.get(table);
-    if (handle === undefined) {
-      handle = this.tables.size + 1;
-      this.tables.set(handle, table);
-      this.handles.set(table, handle);
-    }
-    return handle;
+  constructor(private readonly context = NO_SESSION) {
+    this.forgetAll();
   }
 
+  /** Only for when no script can hold a handle any more. */
+  forgetAll(): void {
+    this.registrations = [];
+    this.runs = [];
+    this.ids = new WeakMap();
+    this.tables = new WeakMap();
+    this.enrol("root", 0, 0, 0);
+  }
+
+  get nextId(): number {
+    return this.registrations.length;
+  }
+
+  /** The id for a new dBase or table, whose parts are numbered from 0. */
+  register(object: Folder | Sheet): number {
+    const texts = object.notes.order.length;
+    return object.kind === "table"
+      ? this.enrol("table", object.rows.length, object.schema.order.length, texts)
+      : this.enrol(object.kind, 0, 0, texts);
+  }
+
+  /** The first of `count` ids that no part of this holder has ever had. */
+  newIds(holder: number, kind: PartKind, count = 1): number {
+    const { nextIds } = this.registrations[holder];
+    return (nextIds[kind] += count) - count;
+  }
+
+  /** The present version of a root, dBase or table; undefined if it is gone. */
+  object(id: number): Folder | Sheet | undefined {
+    const object = this.context.hierarchy().objects.get(id);
+    return object === undefined ? this.registrations[id].adopted?.sheet() : (object ?? undefined);
+  }
+
+  handleFor({ kind, holder, id, variable = 0 }: Reference): number {
+    if (kind === "root" || kind === "dBase" || kind === "table") return FIRST_HANDLE + holder;
+    const { runs } = this.registrations[holder];
+    const key = kind === "cell" ? variable : kind;
+    let firsts = runs.get(key);
+    if (!firsts) runs.set(key, (firsts = []));
+    const offset = id % RUN_LENGTH;
+    const first = (firsts[(id - offset) / RUN_LENGTH] ??=
+      FIRST_RUN_HANDLE +
+      RUN_LENGTH * (this.runs.push({ kind, holder, id: id - offset, variable }) - 1));
+    return first + offset;
+  }
+
+  /** Undefined unless the handle is that of an object that exists. */
+  find(handle: number): Reference | undefined {
+    const reference = this.decode(handle);
+    return reference && this.exists(reference) ? reference : undefined;
+  }
+
+  /** The object of a handle, which must be of one of `kinds` if any are given. */
+  resolve(handle: number, ...kinds: Kind[]): Reference {
+    const reference = this.decode(handle);
+    const wanted = (): string => listOf(kinds.map(withArticle), "or") || "an object";
+    if (!reference) {
+      const hint = handle === 0 ? "0 stands for none, as past the end of a list" : undefined;
+      throw new UserError(`${handle} is not the handle of ${wanted()}`, hint);
+    }
+    if (!this.exists(reference)) throw staleHandle(handle, reference.kind);
+    if (kinds.length > 0 && !kinds.includes(reference.kind))
+      throw new UserError(
+        `${handle} is the handle of ${withArticle(reference.kind)}, not of ${wanted()}`,
+      );
+    return reference;
+  }
+
+  exists({ kind, holder, id, variable = 0 }: Reference): boolean {
+    if (kind === "root" || kind === "dBase" || kind === "table") {
+      const object = this.context.hierarchy().objects.get(holder);
+      return object === undefined
+        ? this.registrations[holder].adopted !== undefined
+        : object !== null;
+    }
+    const owner = this.object(holder);
+    if (!owner) return false;
+    if (kind !== "cell") return listIn(owner, kind).has(id);
+    return listIn(owner, "entry").has(id) && listIn(owner, "variable").has(variable);
+  }
+
+  /** Any table gets a handle, and with it can be edited. */
+  handleOf(table: Table): number {
+    let id = this.ids.get(table);
+    if (id === undefined) {
+      const name = this.context.nameOf(table) ?? `table${this.nextId}`;
+      const sheet = once(() => {
+        const first = sheetOf(name, table);
+        this.tables.set(first, table);
+        return first;
+      });
+      id = this.enrol("table", table.length, table.columns.length, table.notes.length, {
+        table,
+        sheet,
+      });
+      this.ids.set(table, id);
+    }
+    return FIRST_HANDLE + id;
+  }
+
+  /** What a table holds now. */
   table(handle: number): Table {
-    const table = this.tables.get(handle);
-    if (!table) throw new UserError(`${handle} is not the handle of a table`);
+    const { holder } = this.resolve(handle, "table");
+    const edited = this.context.hierarchy().objects.get(holder);
+    const { adopted } = this.registrations[holder];
+    return !edited && adopted ? adopted.table : this.tableFor(holder, edited as Sheet);
+  }
+
+  /** As `table`, but one that is gone fails only when it is looked into. A variable may still hold it. */
+  tableOrRemains(handle: number): Table {
+    const reference = this.decode(handle);
+    if (reference?.kind !== "table" || this.exists(reference)) return this.table(handle);
+    const fail = (): never => {
+      throw staleHandle(handle, "table");
+    };
+    const remains = new Table({ length: 0, columns: fail, notes: fail });
+    this.ids.set(remains, reference.holder);
+    return remains;
+  }
+
+  /** A script's variable holds a table as it was. This is the same table as it is now. */
+  latest(table: Table): Table {
+    return this.ids.has(table) ? this.table(this.handleOf(table)) : table;
+  }
+
+  hasHandle(table: Table): boolean {
+    return this.ids.has(table);
+  }
+
+  /** The one `Table` that stands for a version of a table. */
+  tableFor(id: number, sheet: Sheet): Table {
+    let table = this.tables.get(sheet);
+    if (!table) {
+      this.tables.set(sheet, (table = tableOfSheet(sheet)));
+      this.ids.set(table, id);
+    }
     return table;
+  }
+
+  /** Undefined if nobody has been given this version. */
+  issuedTable(sheet: Sheet): Table | undefined {
+    return this.tables.get(sheet);
+  }
+
+  private enrol(
+    kind: Registration["kind"],
+    entry: number,
+    variable: number,
+    text: number,
+    adopted?: Registration["adopted"],
+  ): number {
+    const nextIds = { entry, variable, text };
+    return this.registrations.push({ kind, nextIds, runs: new Map(), adopted }) - 1;
+  }
+
+  private decode(handle: number): Reference | undefined {
+    if (handle < FIRST_RUN_HANDLE) {
+      const id = handle - FIRST_HANDLE;
+      const kind = (this.registrations[id] as Registration | undefined)?.kind;
+      return kind && { kind, holder: id, id };
+    }
+    const offset = handle % RUN_LENGTH;
+    const first = this.runs.at((handle - offset - FIRST_RUN_HANDLE) / RUN_LENGTH);
+    if (!first || !Number.isInteger(handle)) return undefined;
+    const { kind, holder, variable } = first;
+    const id = first.id + offset;
+    const { nextIds } = this.registrations[holder];
+    const wasIssued = id < nextIds[kind === "cell" ? "entry" : (kind as PartKind)];
+    return wasIssued ? { kind, holder, id, variable } : undefined;
   }
 }

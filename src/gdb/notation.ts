@@ -1,8 +1,12 @@
+import { UserError } from "../base/errors.js";
 import { formatValue, parseConversion, type Conversion } from "../base/printf.js";
+import { quoted } from "../base/text.js";
 import type { Column, Notation } from "./table.js";
 
 /** What NMRWish gives for an empty cell. */
 export const NULL_TEXT = "(Null)";
+
+export const FORMAT_HINT = "use one like %4d, %8.3f, %+e or %s";
 
 const C_PRECISION = 6;
 const MAX_WIDTH = 999;
@@ -23,6 +27,11 @@ export function parseFormat(code: string): Conversion | undefined {
   const conversion = parseConversion(code);
   const fits = conversion && Math.max(conversion.width, conversion.precision ?? 0) <= MAX_WIDTH;
   return fits && "diufeEgGs".includes(conversion.type) ? conversion : undefined;
+}
+
+export function checkedFormat(code: string): string {
+  if (parseFormat(code)) return code;
+  throw new UserError(`${quoted(code)} is not a format`, FORMAT_HINT);
 }
 
 export function typeOfFormat(code: string): VariableType {

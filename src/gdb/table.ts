@@ -77,6 +77,12 @@ export interface DeferredContent {
   notes(): readonly string[];
 }
 
+/** A table as data that can be stored, or sent to another thread. */
+export interface PlainTable {
+  readonly columns: readonly Column[];
+  readonly notes: readonly string[];
+}
+
 /** Named columns of equal length. A table never changes; its methods give new ones. */
 export class Table {
   readonly length: number;
@@ -95,6 +101,10 @@ export class Table {
   /** Whole REMARK, DATA and # lines. */
   get notes(): readonly string[] {
     return "columns" in this.content ? this.content.notes() : this.givenNotes;
+  }
+
+  static fromPlain({ columns, notes }: PlainTable): Table {
+    return new Table(columns, notes);
   }
 
   /** From plain objects; a key that a row lacks is an empty cell. */
@@ -147,6 +157,10 @@ export class Table {
 
   rows(): Record<string, Cell>[] {
     return Array.from({ length: this.length }, (_, index) => this.row(index));
+  }
+
+  toPlain(): PlainTable {
+    return { columns: this.columns, notes: this.notes };
   }
 
   toJSON(): Record<string, Cell>[] {

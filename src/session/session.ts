@@ -1,12 +1,14 @@
 import { UserError } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
 import { quoted } from "../base/text.js";
-import { Handles } from "../gdb/handles.js";
+import { plainDBases } from "../gdb/database.js";
+import { EMPTY_HIERARCHY } from "../gdb/hierarchy.js";
 import { RegionCache } from "../spectrum/cache.js";
 import { FileGate, type GateSettings } from "./gate.js";
 import type { Host } from "./host.js";
 import { Reporter } from "./reporter.js";
 import { EMPTY_STATE, type OpenSpectrum, type Settings, type State } from "./state.js";
+import { databaseOf } from "./table-slots.js";
 
 export const UNDO_STEPS = 100;
 const CACHE_BYTES = 64 * 2 ** 20;
@@ -25,9 +27,23 @@ interface Timeline {
 
 const START: Timeline = { state: EMPTY_STATE, undo: [], redo: [] };
 
+function withStep(undo: readonly Step[], step: Step): Step[] {
+  const steps = undo.slice(1 - UNDO_STEPS);
+  steps.push(step);
+  return steps;
+}
+
+/** With all that has happened since `from` as one step. */
+function merged(timeline: Timeline, from: Timeline | undefined): Timeline {
+  const last = timeline.undo.at(-1);
+  if (!from || !last) return timeline;
+  return { ...timeline, undo: withStep(from.undo, { state: from.state, command: last.command }) };
+}
+
 /** The open spectra and settings with their history, and the services that commands use. */
 export class Session {
-  readonly handles = new Handles();
+  readonly gdb = databaseOf(this);
+  readonly handles = this.gdb.handles;
   readonly cache = new RegionCache(CACHE_BYTES);
   readonly files: FileGate;
   readonly report: Reporter;
@@ -36,6 +52,8 @@ export class Session {
   /** The state of the last picture that the terminal got. */
   drawnState: State = EMPTY_STATE;
   private timeline = START;
+  /** Where the present line's unbroken run of gdb commands began. */
+  private editsFrom?: Timeline;
 
   constructor(
     readonly host: Host,
@@ -104,27 +122,35 @@ export class Session {
 
   /** Runs a command. If it fails, nothing has changed; if it changes anything, that is one undo step. */
   transact<T>(command: string, run: () => T, movesInHistory = false): T {
-    const before = this.timeline;
+    const { timeline: before, editsFrom } = this;
     try {
       const result = run();
       if (!movesInHistory && this.state !== before.state) {
-        this.timeline = {
-          state: this.state,
-          undo: [...before.undo, { state: before.state, command }].slice(-UNDO_STEPS),
-          redo: [],
-        };
+        const isEdit = command.startsWith("gdb");
+        const { undo } = isEdit ? before : merged(before, editsFrom);
+        const step = { state: before.state, command };
+        this.timeline = { state: this.state, undo: withStep(undo, step), redo: [] };
+        this.editsFrom = isEdit ? (editsFrom ?? before) : undefined;
       }
       return result;
     } catch (error) {
       this.timeline = before;
+      this.editsFrom = editsFrom;
       throw error;
     }
+  }
+
+  /** A line's loop over cells becomes one undo step, so that it can be undone and does not push out the history. */
+  endLine(): void {
+    this.timeline = merged(this.timeline, this.editsFrom);
+    this.editsFrom = undefined;
   }
 
   /** Goes one step back or forward, and returns the name of the command that was undone or redone. */
   travel(direction: "undo" | "redo"): string {
     const step = this.timeline[direction].at(-1);
     if (!step) throw new UserError(`there is nothing to ${direction}`);
+    this.editsFrom = undefined;
     const opposite = direction === "undo" ? "redo" : "undo";
     this.timeline = {
       ...this.timeline,
@@ -138,5 +164,14 @@ export class Session {
   /** Starts again from `state`, with no history. */
   reset(state: State = EMPTY_STATE): void {
     this.timeline = { ...START, state };
+    this.editsFrom = undefined;
+  }
+
+  /** Gives out handles as a new session would, so that a replay gets the same ones. No script may hold one. */
+  renumberHandles(): void {
+    const dBases = plainDBases(this.state.gdb);
+    this.reset({ ...this.state, gdb: EMPTY_HIERARCHY });
+    this.handles.forgetAll();
+    for (const dBase of dBases) this.gdb.addDBase(dBase);
   }
 }

@@ -2,6 +2,7 @@ import { LOWEST_CLEVEL } from "../analysis/auto-level.js";
 import type { Deconvolution } from "../fit/deconv/deconvolve.js";
 import type { Marks } from "../fit/deconv/marks.js";
 import type { SeriesFit } from "../fit/series/series-fit.js";
+import { EMPTY_HIERARCHY, type Hierarchy } from "../gdb/hierarchy.js";
 import type { Table } from "../gdb/table.js";
 import type { Palette } from "../render/palette.js";
 import { fullRange, type PpmRange } from "../spectrum/axis.js";
@@ -68,6 +69,8 @@ export interface State {
   readonly summary?: Table;
   /** The last `fitSeries`, for drawing. */
   readonly seriesFit?: SeriesFit;
+  /** The dBases, and the edits of other tables. */
+  readonly gdb: Hierarchy;
 }
 
 export const EMPTY_STATE: State = {
@@ -75,6 +78,7 @@ export const EMPTY_STATE: State = {
   previousViews: [],
   settings: DEFAULT_SETTINGS,
   preferences: {},
+  gdb: EMPTY_HIERARCHY,
 };
 
 /** Undefined if the level is to be chosen from the data. */

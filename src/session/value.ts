@@ -1,4 +1,5 @@
-import type { Table } from "../gdb/table.js";
+import type { Handles } from "../gdb/handles.js";
+import { Table, type Column } from "../gdb/table.js";
 
 /** Something of a script's own, such as a function, of which only a description can be shown. */
 export class Opaque {
@@ -14,6 +15,15 @@ export class ScriptFunction extends Opaque {
   constructor(
     description: string,
     readonly call: (...args: Value[]) => Value,
+    /**
+     * Calls it on `count` rows at once, and gives 1 for each that it accepts. A function of several
+     * parameters gets a row of each table; any other gets one row, whose names have their suffixes.
+     */
+    readonly testRows: (
+      count: number,
+      suffixes: readonly string[],
+      columns: readonly (readonly [table: number, name: string, values: Column["values"]])[],
+    ) => ArrayLike<number>,
   ) {
     super(description);
   }
@@ -50,6 +60,14 @@ export function isRecord(value: Value): value is ValueRecord {
   return (
     typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype
   );
+}
+
+/** Tcl's variables hold tables as they were. This has them as they are, and one that is gone as its handle. */
+export function withLatestTables(value: Value, handles: Handles): Value {
+  if (isList(value)) return value.map((item) => withLatestTables(item, handles));
+  if (!(value instanceof Table) || !handles.hasHandle(value)) return value;
+  const handle = handles.handleOf(value);
+  return handles.find(handle) ? handles.table(handle) : handle;
 }
 
 /** Arrays of numbers become lists, tables their rows, and NaN null. */

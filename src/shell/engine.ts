@@ -6,7 +6,7 @@ import { readTextFile } from "../formats/text-encoding.js";
 import type { Grants } from "../session/gate.js";
 import type { Host } from "../session/host.js";
 import { Session } from "../session/session.js";
-import type { Value } from "../session/value.js";
+import { withLatestTables, type Value } from "../session/value.js";
 import { entriesOf, type Entry } from "./entries.js";
 import { JavaScript } from "./js/javascript.js";
 import { QuickJsInstance } from "./js/wasm.js";
@@ -78,8 +78,9 @@ export class Engine implements Shell {
     return this.languages.tcl;
   }
 
-  /** Forgets all variables, and starts the random numbers anew. */
+  /** Forgets all variables, and starts handles and random numbers anew. */
   resetLanguages(seed: number): void {
+    this.session.renumberHandles();
     this.languages = this.newLanguages(seed);
   }
 
@@ -103,7 +104,8 @@ export class Engine implements Shell {
 
   evaluate({ kind, text }: Entry): Value {
     try {
-      if (kind === "command") return this.tcl.evaluate(text);
+      if (kind === "command")
+        return withLatestTables(this.tcl.evaluate(text), this.session.handles);
       if (kind === "javascript") return this.inJavaScript((js) => js.runLine(text));
       if (kind === "help")
         return this.callWithWords(
@@ -113,6 +115,7 @@ export class Engine implements Shell {
       if (kind === "program") this.runProgram(text.trim().slice(1));
       return undefined;
     } finally {
+      this.session.endLine();
       this.session.report.clearProgress();
     }
   }
@@ -169,7 +172,7 @@ export class Engine implements Shell {
       const isTcl = language ? language === "tcl" : isTclScript(path, text, isIncluded);
       return files.sandboxed({ file: path, args }, () =>
         isTcl
-          ? this.tcl.runMacro(path, text, args, isIncluded)
+          ? withLatestTables(this.tcl.runMacro(path, text, args, isIncluded), this.session.handles)
           : this.runJavaScript(path, text, args, isOutermost),
       );
     } catch (error) {

@@ -15,6 +15,8 @@ export interface Guest {
   describeError(error: unknown): string;
   /** Calls a function that was an argument of a request that is still under way. */
   callLent(number: string, encodedArguments: string): string;
+  /** The same for each of many rows, as `ScriptFunction.testRows` describes. */
+  testRows(number: string, encodedArguments: string): string;
   getGlobal(name: string): string;
   setGlobal(name: string, encoded: string): string;
   /** Makes a function of this name that calls the host, unless there is one. */
@@ -261,6 +263,23 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
       );
     },
     callLent: (number, args) => encode(lent[Number(number)](...(unpack(parse(args)) as unknown[]))),
+    testRows(number, args) {
+      type Columns = [table: number, name: string, values: ArrayLike<unknown>][];
+      const [count, suffixes, columns] = unpack(parse(args)) as [number, string[], Columns];
+      const test = lent[Number(number)];
+      const isSeparate = suffixes.length > 1 && test.length > 1;
+      const rows = (isSeparate ? suffixes : [""]).map(() =>
+        Array.from({ length: count }, (): Record<string, unknown> => ({})),
+      );
+      for (const [table, name, values] of columns) {
+        const [own, key] = isSeparate ? [rows[table], name] : [rows[0], name + suffixes[table]];
+        for (let at = 0; at < count; at++)
+          own[at][key] = values[at] === values[at] ? values[at] : null;
+      }
+      const verdictOn = (row: unknown, at: number): unknown =>
+        isSeparate ? test(...rows.map((own) => own[at])) : test(row);
+      return encode(Float64Array.from(rows[0], (row, at) => (verdictOn(row, at) ? 1 : 0)));
+    },
     getGlobal: (name) => encode(isUsers(name) ? globals[name] : undefined),
     setGlobal(name, encoded) {
       const isBuiltIn =

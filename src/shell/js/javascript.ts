@@ -160,7 +160,7 @@ export class JavaScript implements SharedGlobals {
 
   private answer(operation: string, [subject, first, second]: readonly Value[]): Value {
     if (subject instanceof Table) {
-      if (operation === "length") return subject.length;
+      if (operation === "length") return this.session.handles.latest(subject).length;
       return operation === "columns"
         ? subject.names
         : subject.column(textsOf([first]).join()).values;

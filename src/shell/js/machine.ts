@@ -46,8 +46,8 @@ export class Machine {
     private readonly instance: QuickJsInstance,
     private readonly services: Services,
   ) {
-    this.wire = new Wire(services.handles, (number, args) =>
-      this.enter(() => this.callGuest("callLent", String(number), this.wire.encode(args))),
+    this.wire = new Wire(services.handles, (method, number, args) =>
+      this.enter(() => this.callGuest(method, String(number), this.wire.encode(args))),
     );
     const runtime = instance.module.newRuntime();
     runtime.setMaxStackSize(STACK_BYTES);

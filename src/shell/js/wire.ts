@@ -11,7 +11,11 @@ export class Wire {
 
   constructor(
     private readonly handles: Handles,
-    private readonly callLent: (number: number, args: readonly Value[]) => Value,
+    private readonly callLent: (
+      method: "callLent" | "testRows",
+      number: number,
+      args: readonly Value[],
+    ) => Value,
   ) {}
 
   keepBuffer(buffer: ArrayBuffer): number {
@@ -74,15 +78,17 @@ export class Wire {
       case "number":
         return Number(content);
       case "table":
-        return this.handles.table(Number(content));
+        return this.handles.tableOrRemains(Number(content));
       case "float32":
         return new Float32Array(this.takeBuffer(content));
       case "float64":
         return new Float64Array(this.takeBuffer(content));
       case "function": {
         const [number, description] = content as [number, string];
-        return new ScriptFunction(String(description), (...args) =>
-          this.callLent(Number(number), args),
+        return new ScriptFunction(
+          String(description),
+          (...args) => this.callLent("callLent", Number(number), args),
+          (...args) => this.callLent("testRows", Number(number), args) as Float64Array,
         );
       }
       case "opaque":

@@ -1,0 +1,173 @@
+import { UserError } from "../../base/errors.js";
+import { cellText, withValue } from "../../gdb/cell-values.js";
+import { cellReference, type Reference } from "../../gdb/hierarchy.js";
+import { cellOf, variableNamed, type Variable } from "../../gdb/sheet.js";
+import type { Session } from "../../session/session.js";
+import { isList, type Value } from "../../session/value.js";
+import { command, optional, required, withDefault, type Command, type Shell } from "../command.js";
+import * as is from "../types.js";
+import {
+  cellsFor,
+  cellValues,
+  handle,
+  handleList,
+  itemsOf,
+  listedTexts,
+  mapItems,
+  toHandle,
+  truth,
+  words,
+  type OneOrMany,
+} from "./params.js";
+
+const ENTRY = required({ ...handle, placeholder: "ENTRY" }, "the row");
+const VARIABLES = required(words, "variables, by name or handle");
+const CELLS = required({ ...handleList, placeholder: "CELLS" }, "the cells");
+const VALUES = optional(cellValues, "one for each; null or (Null) empties a cell");
+const NO_TRIM = withDefault(is.boolean, false, "give text, padded to the format's width");
+
+export function variableIn(table: number, word: string, { gdb, handles }: Session): Variable {
+  const sheet = gdb.sheet(table);
+  const named = sheet.schema.find(word);
+  if (named) return named;
+  const number = toHandle(word, handles);
+  if (number === undefined) return variableNamed(sheet, word);
+  const reference = handles.resolve(number, "variable");
+  if (reference.holder !== table)
+    throw new UserError(`variable ${number} belongs to another table`);
+  return gdb.variable(reference);
+}
+
+function cellsOfEntry(
+  entry: number,
+  variables: Value,
+  session: Session,
+  shell: Shell,
+): OneOrMany<Reference> {
+  const { holder, id } = session.handles.resolve(entry, "entry");
+  const cell = (word: string): Reference =>
+    cellReference(holder, variableIn(holder, word, session).id, id);
+  // A name may hold blanks.
+  if (typeof variables === "string" && session.gdb.sheet(holder).schema.find(variables))
+    return cell(variables);
+  const cells = listedTexts(variables, shell).map(cell);
+  return cells.length === 1 && !isList(variables) ? cells[0] : cells;
+}
+
+function cellsNamed(cells: OneOrMany<number>, { handles }: Session): OneOrMany<Reference> {
+  const resolve = (cell: number): Reference => handles.resolve(cell, "cell");
+  return typeof cells === "number" ? resolve(cells) : cells.map(resolve);
+}
+
+/** Tcl gets text, as from NMRWish. JavaScript gets the number itself, or null. */
+export function cellValue(
+  cell: Reference,
+  { gdb }: Session,
+  shell: Shell,
+  isPadded = false,
+): Value {
+  const variable = gdb.variable(cell);
+  const value = cellOf(gdb.sheet(cell.holder), variable.id, cell.id);
+  return isPadded || shell.language() === "tcl" ? cellText(variable, value, isPadded) : value;
+}
+
+function get(
+  cells: OneOrMany<Reference>,
+  isPadded: boolean,
+  session: Session,
+  shell: Shell,
+): Value {
+  return mapItems(cells, (cell) => cellValue(cell, session, shell, isPadded));
+}
+
+function test(cells: OneOrMany<Reference>, { gdb }: Session, shell: Shell): Value {
+  return mapItems(cells, (cell) => truth(gdb.cell(cell) !== null, shell));
+}
+
+export function setCells(
+  cells: readonly Reference[],
+  values: Value,
+  { gdb }: Session,
+  shell: Shell,
+): number {
+  const contents = cellsFor(cells.length, values, shell);
+  cells.forEach((cell, at) =>
+    gdb.put(
+      cell.holder,
+      withValue(gdb.sheet(cell.holder), gdb.variable(cell).id, cell.id, contents[at]),
+    ),
+  );
+  return cells.length;
+}
+
+const gdbGet = command({
+  name: "gdbGet",
+  summary: "Return values of an entry",
+  details:
+    "Tcl gets each through its variable's format, and (Null) for an empty cell. JavaScript gets numbers with all their digits, and null.",
+  params: { entry: ENTRY, vars: VARIABLES, notrim: NO_TRIM },
+  returns: "any",
+  example: "gdbGet [gdbFirst [pa]] {w1 w2}",
+  run: ({ entry, vars, notrim }, session, shell) =>
+    get(cellsOfEntry(entry, vars, session, shell), notrim, session, shell),
+});
+
+const gdbGetVal = command({
+  name: "gdbGetVal",
+  summary: "Return the values of cells",
+  params: { cells: CELLS, notrim: NO_TRIM },
+  returns: "any",
+  example: "gdbGetVal [gdbGetInfo [gdbFirst [pa]] -parms cells]",
+  run: ({ cells, notrim }, session, shell) =>
+    get(cellsNamed(cells, session), notrim, session, shell),
+});
+
+const gdbTest = command({
+  name: "gdbTest",
+  summary: "Tell which of an entry's cells have a value",
+  params: { entry: ENTRY, vars: VARIABLES },
+  returns: "any",
+  example: "gdbTest [gdbFirst [pa]] Assignment",
+  run: ({ entry, vars }, session, shell) =>
+    test(cellsOfEntry(entry, vars, session, shell), session, shell),
+});
+
+const gdbTestVal = command({
+  name: "gdbTestVal",
+  summary: "Tell which cells have a value",
+  params: { cells: CELLS },
+  returns: "any",
+  example: "gdbTestVal [gdbFirst [gdbFirst [pa]]]",
+  run: ({ cells }, session, shell) => test(cellsNamed(cells, session), session, shell),
+});
+
+const gdbSet = command({
+  name: "gdbSet",
+  aliases: ["gdbSetValByVar"],
+  summary: "Set values of an entry, and return how many",
+  details: "An edit of a peak list or of the ROI table shows in the plot. ud undoes any edit.",
+  params: { entry: ENTRY, vars: VARIABLES, values: VALUES },
+  returns: "number",
+  example: "gdbSet [gdbFirst [pa]] Assignment G12",
+  run: ({ entry, vars, values }, session, shell) =>
+    setCells(itemsOf(cellsOfEntry(entry, vars, session, shell)), values, session, shell),
+});
+
+const gdbSetVal = command({
+  name: "gdbSetVal",
+  summary: "Set the values of cells, and return how many",
+  params: { cells: CELLS, values: VALUES },
+  returns: "number",
+  example: "gdbSetVal [gdbLast [gdbFirst [pa]]] G12",
+  run: ({ cells, values }, session, shell) =>
+    setCells(itemsOf(cellsNamed(cells, session)), values, session, shell),
+});
+
+export const cellCommands: readonly Command[] = [
+  gdbGet,
+  gdbGetVal,
+  gdbTest,
+  gdbTestVal,
+  gdbSet,
+  gdbSetVal,
+];

@@ -1,0 +1,242 @@
+import { Halt, UserError } from "../../base/errors.js";
+import { didYouMean } from "../../base/suggest.js";
+import { memberOf } from "../../gdb/hierarchy.js";
+import { NULL_TEXT } from "../../gdb/notation.js";
+import {
+  conditionsInM,
+  conditionsInTcl,
+  Naming,
+  rowIds,
+  selectedSheet,
+  sourcesInTcl,
+  valuesIn,
+  type Source,
+} from "../../gdb/query.js";
+import { findMatches, MAX_TABLES, type Combinations, type Search } from "../../gdb/search.js";
+import type { Session } from "../../session/session.js";
+import { ScriptFunction, type Value } from "../../session/value.js";
+import { command, optional, required, withDefault, type Shell } from "../command.js";
+import * as is from "../types.js";
+import { dBaseFor } from "./objects.js";
+import {
+  deliver,
+  handle,
+  itemsOf,
+  listedTexts,
+  NAME,
+  RESULT,
+  tableList,
+  textOrFunction,
+  toHandle,
+  words,
+} from "./params.js";
+
+type Condition = Omit<Search, "rowCounts">;
+
+const suffixList = { ...words, placeholder: "SUFFIXES" };
+
+/** Variables by their handles, or by their names with or without either suffix. */
+function sourcesNamed(
+  list: Value,
+  namings: readonly Naming[],
+  tables: readonly number[],
+  session: Session,
+  shell: Shell,
+): Source[] {
+  const [naming] = namings;
+  const isOneName =
+    typeof list === "string" && naming.all().some(({ variable }) => variable.name === list);
+  return (isOneName ? [list] : listedTexts(list, shell)).flatMap((word) => {
+    const found = namings.map((each) => each.matching(word)).find((sources) => sources.length > 0);
+    if (found) return found.map(({ table, variable }) => naming.source(table, variable));
+    const number = toHandle(word, session.handles);
+    if (number === undefined) throw naming.unknown(word);
+    const variable = session.handles.resolve(number, "variable");
+    const table = tables.indexOf(variable.holder);
+    if (table < 0) throw new UserError(`variable ${number} belongs to none of the tables`);
+    return naming.source(table, session.gdb.variable(variable));
+  });
+}
+
+function javaScriptCondition(
+  test: ScriptFunction,
+  naming: Naming,
+  loaded: readonly Source[],
+): Condition {
+  const values = loaded.map((source) => naming.values(source));
+  const script = (batch: Combinations): ArrayLike<number> =>
+    test.testRows(
+      batch[0].length,
+      naming.suffixes,
+      loaded.map(({ table, variable }, at) => [
+        table,
+        variable.name,
+        valuesIn(values[at], batch[table]),
+      ]),
+    );
+  return { conditions: [], values: [], script };
+}
+
+/** Says what was probably meant by a condition that Tcl cannot evaluate. */
+function explained(error: unknown, text: string, naming: Naming): unknown {
+  if (!(error instanceof UserError) || error instanceof Halt) return error;
+  const unknown = /^can't read "(.*)": no such variable/.exec(error.message)?.[1];
+  if (unknown !== undefined) {
+    error.hint =
+      didYouMean(
+        unknown,
+        naming.all().map(({ name }) => name),
+        "$",
+      ) ?? naming.unknown(unknown).hint;
+    return error;
+  }
+  try {
+    conditionsInM(text, naming);
+    error.hint =
+      "add -M for a condition with bare names; without it a variable is written $NAME, in braces";
+  } catch (other) {
+    if (!(other instanceof UserError)) throw other;
+  }
+  return error;
+}
+
+function tclCondition(
+  text: string,
+  naming: Naming,
+  using: readonly Source[],
+  { tcl }: Shell,
+): Condition {
+  const { rest, ...generated } = conditionsInTcl(text, naming, (name) => {
+    const value = tcl.getVariable(name);
+    return typeof value === "string" || typeof value === "number" ? value : undefined;
+  });
+  if (rest === undefined) return generated;
+  const loaded = [
+    ...new Map(
+      [...sourcesInTcl(rest, naming), ...using].map((source) => [source.name, source]),
+    ).values(),
+  ];
+  const columns = loaded.map((source) => naming.values(source));
+  const reals = loaded.filter(({ variable }) => variable.type === "float").map(({ name }) => name);
+  let test: (values: readonly (number | string)[]) => boolean;
+  try {
+    test = tcl.compileCondition(
+      rest,
+      loaded.map(({ name }) => name),
+      reals,
+    );
+  } catch (error) {
+    throw explained(error, text, naming);
+  }
+  const row = new Array<number | string>(loaded.length);
+  const script = (batch: Combinations): ArrayLike<number> =>
+    batch[0].map((_, at) => {
+      loaded.forEach(
+        ({ table }, place) => (row[place] = columns[place][batch[table][at]] ?? NULL_TEXT),
+      );
+      try {
+        return Number(test(row));
+      } catch (error) {
+        // An empty number is NaN, with which Tcl will not calculate. Such a row does not match.
+        if (
+          error instanceof UserError &&
+          /non-numeric floating|Not a Number|domain error/.test(error.message) &&
+          row.some(Number.isNaN)
+        )
+          return 0;
+        throw explained(error, text, naming);
+      }
+    });
+  return { ...generated, script };
+}
+
+/** The handles of each combination's entries, one after another. */
+function entryHandles(
+  tables: readonly number[],
+  naming: Naming,
+  rows: Combinations,
+  { handles }: Session,
+): number[] {
+  const entries = new Array<number>(tables.length * rows[0].length);
+  tables.forEach((table, at) =>
+    rowIds(naming.sheets[at], rows[at]).forEach(
+      (id, match) =>
+        (entries[match * tables.length + at] = handles.handleFor(memberOf(table, "entry", id))),
+    ),
+  );
+  return entries;
+}
+
+export const gdbSelect = command({
+  name: "gdbSelect",
+  summary:
+    "Select the rows of a table, or the combinations of rows of several, that meet a condition",
+  details:
+    "The result is a new table. The variables of several tables are told apart by the suffixes _0, _1 and so on; None in a list of suffixes means no suffix.",
+  params: {
+    from: required({ ...tableList, placeholder: "-from TABLES" }, "the table or tables"),
+    cond: optional(
+      textOrFunction("CONDITION", "(...rows: Record<string, any>[]) => unknown"),
+      "a Tcl expr such as {$Height > 0}, an M condition, or a function of the row, or of each table's row; all rows if not given",
+    ),
+    M: withDefault(
+      is.boolean,
+      false,
+      "the condition is in M: C's operators, bare names, and near(a, b, tolerance)",
+    ),
+    tcl: withDefault(is.boolean, false, "the condition is in Tcl, as it is anyway without -M"),
+    inPlace: withDefault(
+      is.boolean,
+      false,
+      "return the handles of the tables' own entries instead",
+    ),
+    vars: optional(words, "the variables of the result; all if not given"),
+    using: optional(
+      words,
+      "further variables to load for a Tcl condition, or the only ones for a function",
+    ),
+    suffix: optional(suffixList, "one for each table, in the condition and the result"),
+    querySuffix: optional(suffixList, "in the condition only"),
+    destSuffix: optional(suffixList, "in the result only"),
+    name: NAME,
+    result: RESULT,
+    parent: optional(handle, "the result's dBase, if not that of the first table"),
+  },
+  returns: "any",
+  example: 'gdbSelect -from [pa] -M -cond "near(w2, 8.5, 0.5) && Height > 0"',
+  run(args, session, shell) {
+    const { gdb, handles, report } = session;
+    const { cond = "", inPlace, result } = args;
+    if (args.M && args.tcl) throw new UserError("a condition is in either -M or -tcl");
+    const tables = itemsOf(args.from).map((table) => handles.resolve(table, "table").id);
+    if (tables.length === 0 || tables.length > MAX_TABLES)
+      throw new UserError(`-from needs 1 to ${MAX_TABLES} tables, not ${tables.length}`);
+    const sheets = tables.map((table) => gdb.sheet(table));
+    const [query, destination] = [args.querySuffix, args.destSuffix].map(
+      (suffixes) => new Naming(sheets, listedTexts(suffixes ?? args.suffix, shell)),
+    );
+    const chosen = (list: Value, ...namings: Naming[]): Source[] | undefined =>
+      list === undefined ? undefined : sourcesNamed(list, namings, tables, session, shell);
+    const [using, vars] = [
+      chosen(args.using, query, destination),
+      chosen(args.vars, destination, query),
+    ];
+    if (vars?.length === 0) throw new UserError("-vars names no variable");
+
+    let condition: Condition = { conditions: [], values: [] };
+    if (cond instanceof ScriptFunction)
+      condition = javaScriptCondition(cond, query, using ?? query.all());
+    else if (cond.trim() !== "")
+      condition = args.M
+        ? conditionsInM(cond, query)
+        : tclCondition(cond, query, using ?? [], shell);
+    const rowCounts = sheets.map(({ rows }) => rows.length);
+    const rows = findMatches({ ...condition, rowCounts }, report.progress("selecting rows"));
+    if (inPlace)
+      return deliver(result, undefined, entryHandles(tables, query, rows, session), session, shell);
+
+    const sheet = selectedSheet(args.name ?? "", destination, vars ?? destination.all(), rows);
+    const home = args.parent === undefined ? gdb.homeOf(tables[0]) : dBaseFor(args.parent, session);
+    return deliver(result, "table", gdb.table(gdb.add(home, sheet)), session, shell);
+  },
+});

@@ -1,0 +1,161 @@
+import type { Reference } from "../../gdb/hierarchy.js";
+import {
+  DIRECTIONS,
+  named,
+  neighbour,
+  outermost,
+  reverse,
+  sibling,
+  swap,
+  type Distance,
+  type End,
+} from "../../gdb/navigation.js";
+import { command, required, withDefault, type Command } from "../command.js";
+import * as is from "../types.js";
+import { asValue, handle, handleList, mapItems, truth } from "./params.js";
+
+const wholeNumber = is.integer();
+const DISTANCE = withDefault<Distance>(
+  {
+    placeholder: "N|last",
+    expectation: "a whole number, or last",
+    typeScript: 'number | "last"',
+    convert: (value, handles) => (value === "last" ? value : wholeNumber.convert(value, handles)),
+  },
+  1,
+  "how many places; last goes to the end",
+);
+
+const endCommand = (name: string, end: End): Command =>
+  command({
+    name,
+    summary: `Return the ${end} dBase of the root, table of a dBase, or entry of a table`,
+    details: `Of an entry or a variable it is the ${end} cell. If there is none it is 0.`,
+    params: { object: required(handle, "the object, or . for the root") },
+    returns: "any",
+    example: `${name} [pa]`,
+    run({ object }, session) {
+      const reference = session.handles.resolve(
+        object,
+        "root",
+        "dBase",
+        "table",
+        "entry",
+        "variable",
+      );
+      return asValue(outermost(session.gdb, reference, end), session);
+    },
+  });
+
+const siblingCommand = (name: string, which: string, sign: 1 | -1): Command =>
+  command({
+    name,
+    summary: `Return the ${which} entry, variable, text, table or dBase`,
+    details: "Past the end it is 0.",
+    params: { objects: required(handleList, "where to start"), n: DISTANCE },
+    returns: "any",
+    example: `${name} [${sign > 0 ? "gdbFirst" : "gdbLast"} [pa]] 2`,
+    run: ({ objects, n }, session) =>
+      mapItems(objects, (object) =>
+        object === 0
+          ? 0
+          : asValue(sibling(session.gdb, session.handles.resolve(object), n, sign), session),
+      ),
+  });
+
+function neighbourCommand(name: string, direction: keyof typeof DIRECTIONS): Command {
+  const { along, sign } = DIRECTIONS[direction];
+  return command({
+    name,
+    summary: `Return the cell of the ${sign > 0 ? "next" : "previous"} ${along}`,
+    details: "Past the edge it is 0.",
+    params: {
+      cells: required({ ...handleList, placeholder: "CELLS" }, "where to start"),
+      n: DISTANCE,
+    },
+    returns: "any",
+    example: `${name} [gdbFirst [gdbFirst [pa]]] last`,
+    run: ({ cells, n }, session) =>
+      mapItems(cells, (cell) =>
+        cell === 0
+          ? 0
+          : asValue(
+              neighbour(session.gdb, session.handles.resolve(cell, "cell"), direction, n),
+              session,
+            ),
+      ),
+  });
+}
+
+const gdbFind = command({
+  name: "gdbFind",
+  aliases: ["gdbFindByName"],
+  summary: "Find a dBase, table or variable by its name",
+  details:
+    "The parent's own members are searched first, then theirs. If there is none the result is 0.",
+  params: {
+    parent: required(handle, "where to look; . is the root"),
+    name: required({ ...is.text, placeholder: "NAME" }, "the name, in its exact letter case"),
+    all: withDefault(is.boolean, false, "return a list of all that have the name"),
+  },
+  returns: "any",
+  example: "gdbFind [pa] Height",
+  run({ parent, name, all }, session) {
+    const found = named(
+      session.gdb,
+      session.handles.resolve(parent, "root", "dBase", "table"),
+      name,
+    );
+    if (all) return Array.from(found, (reference) => asValue(reference, session));
+    return asValue(found.next().value as Reference | undefined, session);
+  },
+});
+
+const gdbSwap = command({
+  name: "gdbSwap",
+  summary: "Let two entries, variables, texts, tables or dBases change places",
+  details: "They must have the same parent. Two cells exchange their values.",
+  params: { one: required(handle, "an object"), other: required(handle, "another of its kind") },
+  returns: "boolean",
+  example: "set t [pa]\ngdbSwap [gdbFirst $t] [gdbLast $t]",
+  run({ one, other }, { gdb, handles }, shell) {
+    swap(gdb, handles.resolve(one), handles.resolve(other));
+    return truth(true, shell);
+  },
+});
+
+const gdbReverse = command({
+  name: "gdbReverse",
+  summary: "Reverse a list, and return what is now first",
+  details:
+    "The list is what the root, a dBase or a table holds, or else the one that an entry, variable or text is in.",
+  params: { object: required(handle, "the list's holder, or one of its members") },
+  returns: "any",
+  example: "gdbReverse [pa]",
+  run({ object }, session) {
+    const reference = session.handles.resolve(
+      object,
+      "root",
+      "dBase",
+      "table",
+      "entry",
+      "variable",
+      "text",
+    );
+    return asValue(reverse(session.gdb, reference), session);
+  },
+});
+
+export const walkingCommands: readonly Command[] = [
+  gdbFind,
+  endCommand("gdbFirst", "first"),
+  endCommand("gdbLast", "last"),
+  siblingCommand("gdbNext", "next", 1),
+  siblingCommand("gdbPrev", "previous", -1),
+  neighbourCommand("gdbEast", "east"),
+  neighbourCommand("gdbWest", "west"),
+  neighbourCommand("gdbNorth", "north"),
+  neighbourCommand("gdbSouth", "south"),
+  gdbSwap,
+  gdbReverse,
+];

@@ -1,0 +1,214 @@
+import { UserError } from "../base/errors.js";
+import { once } from "../base/lazy.js";
+import { count, quoted } from "../base/text.js";
+import { Translator, type Binding, type Code } from "./condition-code.js";
+import { conjunctsOf, parseCondition, type Expression } from "./condition-syntax.js";
+import type { Combinations, Search } from "./search.js";
+import {
+  newSheet,
+  noteTexts,
+  unknownVariable,
+  valuesAt,
+  valuesOf,
+  type Content,
+  type Sheet,
+  type Variable,
+} from "./sheet.js";
+import { takeRows, type Column } from "./table.js";
+
+/** In a list of suffixes: no suffix. */
+const NO_SUFFIX = "None";
+/** A selection of more rows than this copies a column only when somebody asks for it. */
+const EAGER_ROWS = 1024;
+
+/** A variable of one of a query's tables, under the name that it has there. */
+export interface Source {
+  readonly name: string;
+  readonly table: number;
+  readonly variable: Variable;
+}
+
+/** The variables of several tables, told apart by suffixes. */
+export class Naming {
+  readonly suffixes: readonly string[];
+
+  constructor(
+    readonly sheets: readonly Sheet[],
+    given: readonly string[] = [],
+  ) {
+    if (given.length > 0 && given.length !== sheets.length) {
+      const suffixes = count(given.length, "suffix", "suffixes");
+      throw new UserError(
+        `${suffixes} cannot serve ${count(sheets.length, "table")}`,
+        `give one for each, or ${NO_SUFFIX}`,
+      );
+    }
+    this.suffixes = sheets.map((_, table) => {
+      const suffix = given.at(table) ?? (sheets.length > 1 ? `_${table}` : NO_SUFFIX);
+      return suffix === NO_SUFFIX ? "" : suffix;
+    });
+  }
+
+  source(table: number, variable: Variable): Source {
+    return { name: variable.name + this.suffixes[table], table, variable };
+  }
+
+  all(): Source[] {
+    return this.sheets.flatMap(({ schema }, table) =>
+      schema.variables.map((variable) => this.source(table, variable)),
+    );
+  }
+
+  /** A lone table's variables also answer to _0. */
+  find(name: string): Source | undefined {
+    const withSuffix = (suffix: string, table: number): Source[] => {
+      const bare = name.endsWith(suffix) ? name.slice(0, name.length - suffix.length) : undefined;
+      const variable = bare === undefined ? undefined : this.sheets[table].schema.find(bare);
+      return variable ? [{ name, table, variable }] : [];
+    };
+    const found = this.suffixes.flatMap(withSuffix);
+    if (found.length > 1)
+      throw new UserError(
+        `more than one table has a variable ${quoted(name)}`,
+        "give the tables different suffixes",
+      );
+    return found.at(0) ?? (this.sheets.length === 1 ? withSuffix("_0", 0).at(0) : undefined);
+  }
+
+  /** The variable with this suffixed name, or else all that have it as their own. */
+  matching(name: string): Source[] {
+    const found = this.find(name);
+    return found ? [found] : this.all().filter(({ variable }) => variable.name === name);
+  }
+
+  unknown(name: string): UserError {
+    const where = this.sheets.length === 1 ? `table ${quoted(this.sheets[0].name)}` : "the query";
+    return unknownVariable(
+      name,
+      where,
+      this.all().map((source) => source.name),
+    );
+  }
+
+  values({ table, variable }: Source): Column["values"] {
+    return valuesOf(this.sheets[table], variable);
+  }
+
+  binding(source: Source): Binding {
+    return { type: source.variable.type, table: source.table, values: this.values(source) };
+  }
+}
+
+type Conditions = Pick<Search, "conditions" | "values">;
+
+export function conditionsInM(text: string, naming: Naming): Conditions {
+  const translator = new Translator(text, "M", (name) => {
+    const source = naming.find(name);
+    if (source) return naming.binding(source);
+    const error = naming.unknown(name);
+    if (!error.hint?.startsWith("did you"))
+      error.hint = `text needs quotation marks; ${error.hint}`;
+    throw error;
+  });
+  const conditions = conjunctsOf(parseCondition(text, "M")).map((part) => translator.numeric(part));
+  return { conditions, values: translator.values };
+}
+
+function unlessRefused<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+function scriptBinding(value: number | string): Binding {
+  const text = String(value);
+  if (/^[-+]?(0|[1-9]\d{0,14})$/.test(text)) return { type: "int", value: Number(text) };
+  const isReal = /^[-+]?(\d+\.\d*|\.\d+|\d+(?=e))(e[-+]?\d+)?$/i.test(text);
+  return isReal ? { type: "float", value: Number(text) } : { type: "string", value: text };
+}
+
+/**
+ * The parts of a Tcl condition that mean the same in generated code, and the `rest`, which only Tcl
+ * can evaluate. `scriptValue` gives the script's own variables.
+ */
+export function conditionsInTcl(
+  text: string,
+  naming: Naming,
+  scriptValue: (name: string) => number | string | undefined,
+): Conditions & { readonly rest?: string } {
+  const whole = unlessRefused(() => parseCondition(text, "tcl"));
+  if (!whole) return { conditions: [], values: [], rest: text };
+  // A command in the condition may change a variable from row to row.
+  const mayChange = text.includes("[");
+  const translator = new Translator(text, "tcl", (name) => {
+    const source = naming.find(name);
+    if (source) return naming.binding(source);
+    const value = mayChange ? undefined : scriptValue(name);
+    if (value === undefined) throw naming.unknown(name);
+    return scriptBinding(value);
+  });
+  const conditions: Code[] = [];
+  const left: Expression[] = [];
+  for (const part of conjunctsOf(whole)) {
+    const code = unlessRefused(() => translator.numeric(part));
+    if (code) conditions.push(code);
+    else left.push(part);
+  }
+  const rest = left.map(({ start, end }) => text.slice(start, end)).join(" && ");
+  return { conditions, values: translator.values, rest: rest || undefined };
+}
+
+/** The variables that a Tcl condition mentions. */
+export function sourcesInTcl(text: string, naming: Naming): Source[] {
+  const names = Array.from(
+    text.matchAll(/\$(\w+)|\$\{([^}]+)\}/g),
+    (match) => match.at(1) ?? match[2],
+  );
+  return [...new Set(names)].flatMap((name) => naming.find(name) ?? []);
+}
+
+export function valuesIn(values: Column["values"], rows: Int32Array): Column["values"] {
+  const type = values instanceof Float64Array ? "number" : "text";
+  return takeRows({ name: "", type, values } as Column, rows).values;
+}
+
+/** The ids of the rows at these positions. */
+export function rowIds({ rows }: Sheet, positions: Int32Array): Int32Array {
+  if (rows.isPlain) return positions;
+  const ids = rows.ids();
+  return positions.map((position) => ids[position]);
+}
+
+/** A new table of these variables. It keeps the first table's annotations. */
+export function selectedSheet(
+  name: string,
+  naming: Naming,
+  sources: readonly Source[],
+  rows: Combinations,
+): Sheet {
+  const names = new Set<string>();
+  const { length } = rows[0];
+  const contents = sources.map((source): Content => {
+    const { table, variable } = source;
+    if (names.size === names.add(source.name).size)
+      throw new UserError(
+        `the result would have two variables ${quoted(source.name)}`,
+        "give the tables different suffixes, or choose with -vars",
+      );
+    const sheet = naming.sheets[table];
+    if (length <= EAGER_ROWS) {
+      const values = valuesAt(sheet, variable, rowIds(sheet, rows[table]));
+      return { ...variable, name: source.name, values: constant(values) };
+    }
+    return { ...variable, name: source.name, values: deferred(naming.values(source), rows[table]) };
+  });
+  return newSheet(name, length, contents, noteTexts(naming.sheets[0].notes));
+}
+
+// Apart from their caller, these two hold on to nothing but their arguments.
+const constant = (values: Column["values"]) => () => values;
+const deferred = (values: Column["values"], rows: Int32Array): Content["values"] =>
+  once(() => valuesIn(values, rows));
