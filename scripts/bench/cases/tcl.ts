@@ -3,6 +3,28 @@ import { formatSeconds, medianSeconds, nmrsh, run, succeeds, type Benchmark } fr
 
 const inProc = (body: string): string => `proc main {} {${body}}\nputs [main]`;
 
+const editingLists = (length: number): string =>
+  inProc(`
+    for {set round 0} {$round < ${2e6 / length}} {incr round} {
+      set values {}
+      for {set i 0} {$i < ${length}} {incr i} {lappend values [expr {$i * 7 % 1000}]}
+      for {set i 1} {$i < [llength $values]} {incr i} {
+        lset values $i [expr {[lindex $values $i] + [lindex $values [expr {$i - 1}]] % 5}]
+      }
+      foreach value $values {incr sum $value}
+    }
+    return $sum`);
+
+const sortingLists = (length: number): string =>
+  inProc(`
+    expr {srand(1)}
+    for {set i 0} {$i < ${length}} {incr i} {lappend peaks [list P$i [expr {rand()}]]; lappend names P$i}
+    for {set round 0} {$round < ${1e6 / length}} {incr round} {
+      lappend tops [lindex [lsort -real -index 1 $peaks] $round] [lindex [lsort $names] $round]
+      for {set i 0} {$i < ${length}} {incr i ${length / 20}} {incr places [lsearch -exact $names P$i]}
+    }
+    list $tops $places`);
+
 /** Each prints a result that depends on all of its work. */
 const SCRIPTS: Readonly<Record<string, string>> = {
   "a loop of arithmetic in a proc": inProc(`
@@ -22,27 +44,12 @@ const SCRIPTS: Readonly<Record<string, string>> = {
     proc bump {name by} {global total; upvar $name count; incr count; incr total $by}
     set total 0
     ${inProc("set n 0; for {set i 0} {$i < 700000} {incr i} {bump n $i}; list $n $::total")}`,
-  "lists built, indexed and edited": inProc(`
-    set sum 0
-    for {set round 0} {$round < 20} {incr round} {
-      set values {}
-      for {set i 0} {$i < 50000} {incr i} {lappend values [expr {$i * 7 % 1000}]}
-      for {set i 1} {$i < [llength $values]} {incr i} {
-        lset values $i [expr {[lindex $values $i] + [lindex $values [expr {$i - 1}]] % 5}]
-      }
-      foreach value $values {incr sum $value}
-    }
-    return $sum`),
-  "lists sorted and searched": inProc(`
-    expr {srand(1)}
-    for {set i 0} {$i < 50000} {incr i} {lappend peaks [list P$i [expr {rand()}]]; lappend names P$i}
-    for {set round 0} {$round < 10} {incr round} {
-      lappend tops [lindex [lsort -real -index 1 $peaks] $round] [lindex [lsort $names] $round]
-    }
-    for {set i 0} {$i < 50000} {incr i 100} {incr places [lsearch -exact $names P$i]}
-    list $tops $places`),
+  "lists of 2,000 built, indexed and edited": editingLists(2000),
+  "lists of 50,000 built, indexed and edited": editingLists(50_000),
+  "lists of 2,000 sorted and searched": sortingLists(2000),
+  "lists of 50,000 sorted and searched": sortingLists(50_000),
   arrays: inProc(`
-    for {set round 0} {$round < 100} {incr round} {
+    for {set round 0} {$round < 400} {incr round} {
       for {set i 0} {$i < 2000} {incr i} {
         foreach atom {HN N CA} {
           if {[info exists shift($i,$atom)]} {incr shift($i,$atom) $i} else {set shift($i,$atom) 0}

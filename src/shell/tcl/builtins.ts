@@ -1,4 +1,5 @@
 import type { Builtin } from "./builtin.js";
+import { ARRAYS } from "./builtins/arrays.js";
 import { CHANNELS } from "./builtins/channels.js";
 import { TIME } from "./builtins/clock.js";
 import { CONTROL } from "./builtins/control.js";
@@ -20,7 +21,7 @@ import { VARIABLES } from "./builtins/variables.js";
 /** The commands of Tcl itself. In a command line they come before those of nmrsh. */
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   [
-    ...[CONTROL, SWITCH, EVALUATION, VARIABLES, INTROSPECTION],
+    ...[CONTROL, SWITCH, EVALUATION, VARIABLES, ARRAYS, INTROSPECTION],
     ...[LISTS, SORTING, STRINGS, FORMAT, SCAN, REGEXP],
     ...[CHANNELS, FILES, GLOB, EXEC, TIME, NMRWISH],
   ].flatMap((family) => Object.entries(family)),

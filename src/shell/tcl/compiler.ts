@@ -42,7 +42,7 @@ function literal(text: string): TclValue {
   return /^(0|-?[1-9]\d{0,14})$/.test(text) ? Number(text) : text;
 }
 
-function valuesOf(getters: readonly Getter[]): (frame: Frame) => TclValue[] {
+export function valuesOf(getters: readonly Getter[]): (frame: Frame) => TclValue[] {
   const [a, b, c] = getters;
   if (getters.length === 1) return (frame) => [a(frame)];
   if (getters.length === 2) return (frame) => [a(frame), b(frame)];
@@ -209,10 +209,17 @@ export class Compiler {
     const [first] = parts;
     if (parts.length === 1)
       return typeof first === "string" ? this.value({ value: literal(first) }) : this.part(first);
-    const getters = parts.map((part) => this.part(part));
+    const getters: Getter[] = [];
+    // The text before each substitution, and after the last.
+    const texts = [""];
+    for (const part of parts) {
+      if (typeof part === "string") texts[getters.length] += part;
+      else texts[getters.push(this.part(part))] = "";
+    }
     return (frame) => {
-      let text = "";
-      for (let at = 0; at < getters.length; at++) text += toText(getters[at](frame));
+      let text = texts[0];
+      for (let at = 0; at < getters.length; at++)
+        text += toText(getters[at](frame)) + texts[at + 1];
       checkTextLength(text.length);
       return text;
     };
@@ -249,8 +256,7 @@ export class Compiler {
     return code;
   }
 
-  private part(part: Part): Getter {
-    if (typeof part === "string") return () => part;
+  private part(part: Exclude<Part, string>): Getter {
     if ("script" in part) return this.substitution(part.script);
     return this.referenceTo(part.variable, part.index).reader();
   }

@@ -2,20 +2,26 @@
 import type { Handles } from "../../gdb/handles.js";
 import { Table } from "../../gdb/table.js";
 import { isList, isNumberArray, isRecord, Opaque, type Value } from "../../session/value.js";
-import { formatList } from "./list.js";
-import { Boxed, NOTHING, TclList, textsOf, toText, WholeReal, type TclValue } from "./values.js";
+import { formatList, parseList } from "./list.js";
+import {
+  type Boxed,
+  NOTHING,
+  TclList,
+  textsOf,
+  toText,
+  WholeReal,
+  type TclValue,
+} from "./values.js";
 
 /** Keeps its own form until Tcl looks into it: a table is then its handle, a record a key-value list. */
-class Foreign extends Boxed {
+class Foreign implements Boxed {
   private elements: readonly TclValue[] | undefined = undefined;
   private spelling: string | undefined = undefined;
 
   constructor(
     readonly value: Exclude<Value, string | number | undefined>,
     private readonly handles: Handles,
-  ) {
-    super();
-  }
+  ) {}
 
   get text(): string {
     const { value } = this;
@@ -26,11 +32,11 @@ class Foreign extends Boxed {
     return (this.spelling ??= formatList(textsOf(this.items)));
   }
 
-  override get items(): readonly TclValue[] {
+  get items(): readonly TclValue[] {
     if (this.elements) return this.elements;
     const { value, handles } = this;
     const parts = isRecord(value) ? Object.entries(value).flat() : value;
-    if (!isList(parts) && !isNumberArray(parts)) return super.items;
+    if (!isList(parts) && !isNumberArray(parts)) return parseList(this.text);
     // The whole numbers of a spectrum are reals, and must divide as such.
     const convert = (part: Value): TclValue =>
       isNumberArray(parts) && Number.isInteger(part)

@@ -3,16 +3,15 @@ import { didYouMean } from "../../base/suggest.js";
 import * as math from "./arithmetic.js";
 import type { Compiler, Getter } from "./compiler.js";
 import type { Expression } from "./expression-parser.js";
+import { placeOfText } from "./matching.js";
 import { MATH_FUNCTIONS } from "./math-functions.js";
 import { asNumber, parseBooleanWord, toBoolean } from "./numbers.js";
 import { itemsOf, toText, type TclValue } from "./values.js";
 
 const { add, subtract, multiply, divide, remainder, compare } = math;
 
-function isMember(value: TclValue, list: TclValue): boolean {
-  const text = toText(value);
-  return itemsOf(list).some((item) => toText(item) === text);
-}
+const isMember = (value: TclValue, list: TclValue): boolean =>
+  placeOfText(toText(value), itemsOf(list)) >= 0;
 
 function not(value: TclValue): number {
   const number = asNumber(value);

@@ -1,14 +1,13 @@
 // The orders in which lists are sorted and searched.
 import { compareTexts } from "./arithmetic.js";
+import type { Limits } from "./limits.js";
 import { toLowerCase } from "./matching.js";
 import { toDouble, toInteger } from "./numbers.js";
 import { toText, type TclValue } from "./values.js";
 
-export type Key = string | number | bigint;
-
 export interface Order {
-  keyOf(value: TclValue): Key;
-  compare(a: Key, b: Key): number;
+  readonly keyOf: (value: TclValue) => TclValue;
+  readonly compare: (a: TclValue, b: TclValue) => number;
 }
 
 export const ORDER_OPTIONS = ["-ascii", "-dictionary", "-integer", "-real"] as const;
@@ -45,14 +44,55 @@ function compareAsDictionary(a: string, b: string): number {
   return a.length - atA - (b.length - atB) || tieBreak;
 }
 
-const compareKeys = (a: Key, b: Key): number => (a < b ? -1 : a > b ? 1 : 0);
+/** For two texts or two numbers. */
+const compareKeys = (a: TclValue, b: TclValue): number => (a < b ? -1 : a > b ? 1 : 0);
 
 export function orderFor(option: (typeof ORDER_OPTIONS)[number], ignoresCase: boolean): Order {
   if (option === "-integer") return { keyOf: toInteger, compare: compareKeys };
   if (option === "-real") return { keyOf: toDouble, compare: compareKeys };
-  if (option === "-dictionary") return { keyOf: toText, compare: compareAsDictionary };
+  if (option === "-dictionary")
+    return { keyOf: toText, compare: (a, b) => compareAsDictionary(a as string, b as string) };
   return {
     keyOf: ignoresCase ? (value) => toLowerCase(toText(value)) : toText,
-    compare: compareTexts,
+    compare: compareKeys,
   };
+}
+
+/** A merge sort, which spares numbers the call that `Array.sort` makes for each comparison. */
+function placesByNumber(keys: readonly number[], sign: number): Int32Array {
+  const count = keys.length;
+  let from = new Int32Array(count).map((_, at) => at);
+  let to = new Int32Array(count);
+  for (let width = 1; width < count; width *= 2) {
+    for (let start = 0; start < count; start += 2 * width) {
+      const middle = Math.min(start + width, count);
+      const end = Math.min(middle + width, count);
+      for (let left = start, right = middle, at = start; at < end; at++) {
+        const takesLeft =
+          right === end || (left < middle && sign * keys[from[left]] <= sign * keys[from[right]]);
+        to[at] = takesLeft ? from[left++] : from[right++];
+      }
+    }
+    [from, to] = [to, from];
+  }
+  return from;
+}
+
+/** The places of the keys, in their order or with `sign` -1 against it. Equal keys stay as they stand. */
+export function sortedPlaces(
+  keys: readonly TclValue[],
+  order: Order,
+  sign: number,
+  limits: Limits,
+): Int32Array {
+  limits.work(16 * keys.length);
+  if (order.compare === compareKeys && keys.every((key) => typeof key === "number"))
+    return placesByNumber(keys, sign);
+  const places = keys
+    .map((_, at) => at)
+    .sort((a, b) => {
+      limits.step();
+      return sign * order.compare(keys[a], keys[b]);
+    });
+  return new Int32Array(places);
 }

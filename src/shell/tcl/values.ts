@@ -11,49 +11,52 @@ export const MAX_LIST_ELEMENTS = 2 ** 25;
 export type TclValue = string | number | bigint | Boxed;
 export type TclNumber = number | bigint | WholeReal;
 
-export abstract class Boxed {
-  abstract get text(): string;
-
-  get items(): readonly TclValue[] {
-    return parseList(this.text);
-  }
+export interface Boxed {
+  readonly text: string;
+  readonly items: readonly TclValue[];
 }
 
 /** A real such as 2.0, which a bare `number` would make an integer. */
-export class WholeReal extends Boxed {
-  constructor(readonly value: number) {
-    super();
-  }
+export class WholeReal implements Boxed {
+  constructor(readonly value: number) {}
 
   get text(): string {
     return formatReal(this.value);
   }
-}
 
-class Nothing extends Boxed {
-  readonly text = "";
+  get items(): readonly TclValue[] {
+    return [this];
+  }
 }
 
 /** The result of a command that has none: empty to Tcl, undefined to the console. */
-export const NOTHING: TclValue = new Nothing();
+export const NOTHING: TclValue = { text: "", items: [] };
+
+/** V8 would make a slow dictionary of an empty array that is much longer. */
+const MOST_EDITS = 2 ** 22;
+
+/** For each edit of a store, the index and the value that was there. */
+interface Journal {
+  readonly entries: TclValue[];
+  used: number;
+}
 
 /**
  * An immutable list whose changed copies cost no more than the change. The newest version has the
  * store. An older one that is read again copies its part of the store and undoes the later edits.
  */
-export class TclList extends Boxed {
+export class TclList implements Boxed {
   readonly length: number;
-  private readonly editCount: number;
+  private readonly journalUsed: number;
   private spelling: string | undefined = undefined;
 
-  /** Takes over `store`. `edits` holds an index and the value that was there, for each edit of it. */
+  /** Takes over `store`. */
   constructor(
     private store: TclValue[],
-    private edits?: TclValue[],
+    private journal?: Journal,
   ) {
-    super();
     this.length = store.length;
-    this.editCount = edits === undefined ? 0 : edits.length;
+    this.journalUsed = journal === undefined ? 0 : journal.used;
   }
 
   get text(): string {
@@ -61,34 +64,39 @@ export class TclList extends Boxed {
   }
 
   /** Good only until a script runs, which may append to it or edit it. */
-  override get items(): readonly TclValue[] {
-    const { store, edits } = this;
+  get items(): readonly TclValue[] {
+    const { store, journal } = this;
     const isNewest =
-      store.length === this.length && (edits === undefined || edits.length === this.editCount);
+      store.length === this.length && (journal === undefined || journal.used === this.journalUsed);
     return isNewest ? store : this.detach();
   }
 
   appended(value: TclValue): TclList {
     checkListLength(this.items.length + 1);
     this.store.push(value);
-    return new TclList(this.store, this.edits);
+    return new TclList(this.store, this.journal);
   }
 
   replaced(index: number, value: TclValue): TclList {
-    const { items, edits } = this;
-    if (edits === undefined || edits.length > 2 * items.length)
-      return new TclList(items.with(index, value), []);
-    edits.push(index, items[index]);
-    this.store[index] = value;
-    return new TclList(this.store, edits);
+    let store = this.items as TclValue[];
+    let { journal } = this;
+    // After as many edits as there are items, a copy costs each of them little.
+    if (journal === undefined || journal.used === journal.entries.length) {
+      store = store.slice();
+      journal = { entries: new Array<TclValue>(2 * Math.min(store.length, MOST_EDITS)), used: 0 };
+    }
+    journal.entries[journal.used++] = index;
+    journal.entries[journal.used++] = store[index];
+    store[index] = value;
+    return new TclList(store, journal);
   }
 
   private detach(): TclValue[] {
-    const { edits = [], length } = this;
+    const { journal: { entries, used } = { entries: [], used: 0 }, length } = this;
     const store = this.store.slice(0, length);
-    for (let at = edits.length - 2; at >= this.editCount; at -= 2)
-      if ((edits[at] as number) < length) store[edits[at] as number] = edits[at + 1];
-    this.edits = undefined;
+    for (let at = used - 2; at >= this.journalUsed; at -= 2)
+      if ((entries[at] as number) < length) store[entries[at] as number] = entries[at + 1];
+    this.journal = undefined;
     return (this.store = store);
   }
 }

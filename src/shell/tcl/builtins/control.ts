@@ -5,7 +5,7 @@ import type { Argument, Code, Compiler, Getter } from "../compiler.js";
 import { asScriptError, CODE, RaisedError } from "../completion.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { asNumber, toBoolean } from "../numbers.js";
-import { itemsOf, NOTHING, TclList, toText, type TclValue } from "../values.js";
+import { itemsOf, NOTHING, TclList, toList, toText, type TclValue } from "../values.js";
 import type { Frame } from "../variables.js";
 
 const all = (): boolean => true;
@@ -63,6 +63,12 @@ const compileFor: Compile = ([start, test, next, body], compiler) => {
 
 const FOREACH_USAGE = "varList list ?varList list ...? command";
 
+/** A list that is written out in the script. */
+function parsedOnce(list: Argument, compiler: Compiler): Argument {
+  const text = "value" in list ? undefined : compiler.known(list);
+  return text === undefined ? list : { value: toList(text) };
+}
+
 const compileForeach: Compile = (args, compiler) => {
   if (args.length % 2 === 0)
     throw new UserError(`wrong # args: should be "foreach ${FOREACH_USAGE}"`);
@@ -72,14 +78,15 @@ const compileForeach: Compile = (args, compiler) => {
       itemsOf(compiler.known(names) ?? "").map((name) => compiler.referenceTo(toText(name))),
     );
   if (groups.some((group) => group.length === 0)) throw new UserError("foreach varlist is empty");
-  const listsIn = compiler.values(args.filter((_, at) => at % 2 === 1));
+  const listsIn = compiler.values(
+    args.filter((_, at) => at % 2 === 1).map((list) => parsedOnce(list, compiler)),
+  );
   const body = compiler.body(args[args.length - 1]);
   const { limits, completion } = compiler.tcl;
   return (frame) => {
     // The body may edit a list, so its items are asked for at each turn.
-    const lists = listsIn(frame).map((list) =>
-      list instanceof TclList ? list : { items: itemsOf(list) },
-    );
+    const lists = listsIn(frame) as TclList[];
+    for (let at = 0; at < lists.length; at++) lists[at] = toList(lists[at]);
     let turns = 0;
     for (let at = 0; at < lists.length; at++)
       turns = Math.max(turns, lists[at].items.length / groups[at].length);

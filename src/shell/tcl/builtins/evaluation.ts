@@ -9,11 +9,12 @@ import {
   type Builtins,
   type Compile,
 } from "../builtin.js";
-import type { Getter } from "../compiler.js";
+import type { Argument, Compiler, Getter } from "../compiler.js";
 import { CODE, ESCAPE } from "../completion.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { asNumber, toCount } from "../numbers.js";
 import { TclParser } from "../parser.js";
+import type { Reference } from "../reference.js";
 import { Proc } from "../proc.js";
 import { checkedText, concatenate, NOTHING, TclList, toText, type TclValue } from "../values.js";
 import { globalName, splitName, type Frame, type Variable } from "../variables.js";
@@ -47,6 +48,7 @@ export function frameAt(level: number, frame: Frame): Frame | undefined {
 
 /** `2` is two calls up, and `#2` is two down from the top level. */
 function frameNamed(level: TclValue, frame: Frame): Frame {
+  if (level === 1 && frame.caller !== undefined) return frame.caller;
   const text = toText(level);
   const isAbsolute = text.startsWith("#");
   const count = asNumber(isAbsolute ? text.slice(1) : level);
@@ -76,28 +78,34 @@ function uplevel(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue 
   return evaluate(args.slice(Number(hasLevel)), target, tcl);
 }
 
+/** The variable, once it is clear that it may take the place of the one that has the name. */
+function linked(variable: Variable, name: string, present: Variable | undefined): Variable {
+  if (present === variable && !variable.isLinked)
+    throw new UserError("can't upvar from variable to itself");
+  if (present?.isSet && !present.isLinked) throw new UserError(`variable "${name}" already exists`);
+  variable.isLinked = true;
+  return variable;
+}
+
 function link(name: string, variable: Variable, frame: Frame): void {
   if (splitName(name)[1] !== undefined)
     throw new UserError(
       `bad variable name "${name}": can't create a scalar variable that looks like an array element`,
     );
-  const present = frame.peek(name);
-  if (present === variable && !variable.isLinked)
-    throw new UserError("can't upvar from variable to itself");
-  if (present?.isSet && !present.isLinked) throw new UserError(`variable "${name}" already exists`);
-  variable.isLinked = true;
-  frame.bind(name, variable);
+  frame.bind(name, linked(variable, name, frame.peek(name)));
+}
+
+function variableIn(frame: Frame, fullName: string): Variable {
+  if (!fullName.endsWith(")")) return frame.variable(fullName);
+  frame.variable(splitName(fullName)[0]).hasLinkedElements = true;
+  return frame.target(fullName);
 }
 
 function upvar(args: TclValue[], frame: Frame): TclValue {
   const first = args.length % 2;
   const other = frameNamed(first === 1 ? args[0] : 1, frame);
-  for (let at = first; at < args.length; at += 2) {
-    const [name, key] = splitName(toText(args[at]));
-    const variable = other.variable(name);
-    if (key !== undefined) variable.hasLinkedElements = true;
-    link(toText(args[at + 1]), key === undefined ? variable : variable.element(name, key), frame);
-  }
+  for (let at = first; at < args.length; at += 2)
+    link(toText(args[at + 1]), variableIn(other, toText(args[at])), frame);
   return NOTHING;
 }
 
@@ -109,6 +117,39 @@ function global(names: TclValue[], frame: Frame): TclValue {
   }
   return NOTHING;
 }
+
+/** The local variable of a proc that a plain word names. */
+function localNamed(word: Argument, compiler: Compiler): Reference | undefined {
+  const name = compiler.known(word) ?? "";
+  const isLocal = /^\w+$/.test(name) && compiler.scope !== compiler.tcl.variables.scope;
+  return isLocal ? compiler.referenceTo(name) : undefined;
+}
+
+const compileUpvar: Compile = (args, compiler) => {
+  const local = args.length <= 3 ? localNamed(args[args.length - 1], compiler) : undefined;
+  if (!local) return undefined;
+  const { name, slot } = local;
+  const valuesIn = compiler.values(args.length === 3 ? args.slice(0, 2) : [{ value: 1 }, args[0]]);
+  return (frame) => {
+    const values = valuesIn(frame);
+    const variable = variableIn(frameNamed(values[0], frame), toText(values[1]));
+    frame.slots[slot] = linked(variable, name, frame.slots[slot]);
+    return NOTHING;
+  };
+};
+
+const compileGlobal: Compile = (args, compiler) => {
+  const locals = args.map((word) => localNamed(word, compiler));
+  if (!locals.every((local) => local !== undefined)) return undefined;
+  const globals = locals.map(({ name }) => compiler.referenceTo(`::${name}`));
+  return (frame) => {
+    for (let at = 0; at < locals.length; at++) {
+      const { name, slot } = locals[at];
+      frame.slots[slot] = linked(globals[at].variable(frame), name, frame.slots[slot]);
+    }
+    return NOTHING;
+  };
+};
 
 const SUBST_OPTIONS = { "-nobackslashes": "\\", "-nocommands": "[", "-novariables": "$" } as const;
 
@@ -158,8 +199,8 @@ export const EVALUATION: Builtins = {
     rest.length === 0 && "source" in script ? compiler.body(script) : undefined,
   ),
   uplevel: builtin(UPLEVEL_USAGE, uplevel),
-  upvar: builtin(UPVAR_USAGE, upvar),
-  global: builtin("?varName ...?", global),
+  upvar: builtin(UPVAR_USAGE, upvar, compileUpvar),
+  global: builtin("?varName ...?", global, compileGlobal),
   subst: builtin("?-nobackslashes? ?-nocommands? ?-novariables? string", subst),
   time: compiled(
     "command ?count?",

@@ -1,17 +1,13 @@
 // NMRWish's helpers for arguments and text. A list of arguments has the script's name first.
 import { compareTexts } from "../arithmetic.js";
 import { builtin, type Builtin, type Builtins } from "../builtin.js";
-import { toLowerCase } from "../matching.js";
+import { placeOfText, toLowerCase } from "../matching.js";
 import { toCount } from "../numbers.js";
 import { itemsOf, TclList, textsOf, toText, type TclValue } from "../values.js";
 import { parseFormat } from "./format.js";
 
 /** `-0.5` and `-.5` are values. */
 const isFlag = (word: TclValue): boolean => /^-(?![\d.])/.test(toText(word));
-
-function placeOf(word: TclValue, words: readonly TclValue[]): number {
-  return textsOf(words).indexOf(toText(word));
-}
 
 function nextFlag(words: readonly TclValue[], after: number): number {
   const at = words.findIndex((word, place) => place > after && isFlag(word));
@@ -24,7 +20,7 @@ function argumentGetter(
 ): Builtin {
   return builtin("argList flag varName", ([list, flag, name], frame) => {
     const words = itemsOf(list);
-    const at = placeOf(flag, words);
+    const at = placeOfText(toText(flag), words);
     const value = at < 0 ? undefined : valueAfter(words, at);
     if (value !== undefined) frame.set(toText(name), value);
     return Math.max(0, at);
@@ -32,7 +28,9 @@ function argumentGetter(
 }
 
 export const NMRWISH: Builtins = {
-  flagLoc: builtin("argList flag", ([list, flag]) => Math.max(0, placeOf(flag, itemsOf(list)))),
+  flagLoc: builtin("argList flag", ([list, flag]) =>
+    Math.max(0, placeOfText(toText(flag), itemsOf(list))),
+  ),
   nextFlag: builtin("argList index", ([list, index]) => nextFlag(itemsOf(list), toCount(index))),
   getArgD: argumentGetter((words, at) => words.at(at + 1)),
   getListArgD: argumentGetter((words, at) => new TclList(words.slice(at + 1, nextFlag(words, at)))),
@@ -46,7 +44,7 @@ export const NMRWISH: Builtins = {
   ),
   getNamedItem: builtin("key list", ([key, list]) => {
     const words = itemsOf(list);
-    const at = placeOf(key, words);
+    const at = placeOfText(toText(key), words);
     return at < 0 ? "" : (words.at(at + 1) ?? "");
   }),
   listUniqCount: builtin("list", ([list]) => new Set(textsOf(itemsOf(list))).size),

@@ -3,9 +3,9 @@ import { UserError } from "../../../base/errors.js";
 import { builtin, lastOf, takeOptions, type Builtins } from "../builtin.js";
 import { ESCAPE } from "../completion.js";
 import type { TclInterpreter } from "../interpreter.js";
-import { matcherFor } from "../matching.js";
+import { hasWildcard, matcherFor, placeOfText } from "../matching.js";
 import { asNumber, isInteger, toCount, toIndex } from "../numbers.js";
-import { ORDER_OPTIONS, orderFor } from "../ordering.js";
+import { ORDER_OPTIONS, orderFor, sortedPlaces, type Order } from "../ordering.js";
 import { itemsOf, TclList, toText, type TclValue } from "../values.js";
 import type { Frame } from "../variables.js";
 
@@ -30,22 +30,16 @@ function partOf(item: TclValue, path: readonly TclValue[]): TclValue {
   return value;
 }
 
-type Comparison = (a: number, b: number) => number;
-
-function byCommand(
-  command: TclValue,
-  keys: readonly TclValue[],
-  frame: Frame,
-  tcl: TclInterpreter,
-): Comparison {
+function byCommand(command: TclValue, frame: Frame, tcl: TclInterpreter): Order {
   const words = itemsOf(command).slice();
-  return (a, b) => {
-    const result = tcl.invoke([...words, keys[a], keys[b]], frame);
+  const compare = (a: TclValue, b: TclValue): number => {
+    const result = tcl.invoke([...words, a, b], frame);
     if (result === undefined) throw ESCAPE;
     const order = asNumber(result);
     if (!isInteger(order)) throw new UserError("-compare command returned non-integer result");
     return Number(order);
   };
+  return { keyOf: (value) => value, compare };
 }
 
 /** The value that each group of `stride` items is sorted by. */
@@ -69,58 +63,38 @@ function lsort(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue {
   const options = takeOptions(args, SORT_OPTIONS, ["-command", "-index", "-stride"], 1);
   const stride = toCount(options.get("-stride") ?? 1);
   if (options.has("-stride") && stride < 2) throw new UserError("stride length must be at least 2");
-  const items = itemsOf(args[0]).slice();
+  // A command may edit the list while it is being sorted.
+  const items = options.has("-command") ? itemsOf(args[0]).slice() : itemsOf(args[0]);
   const values = sortValues(items, stride, itemsOf(options.get("-index") ?? ""));
   const kind = lastOf(options, [...ORDER_OPTIONS, "-command"]) ?? "-ascii";
   const sign = lastOf(options, ["-increasing", "-decreasing"]) === "-decreasing" ? -1 : 1;
-  const { limits } = tcl;
-  let compare: Comparison;
-  if (kind === "-command") compare = byCommand(options.get(kind) ?? "", values, frame, tcl);
-  else {
-    const order = orderFor(kind, options.has("-nocase"));
-    const keys = values.map((value) => order.keyOf(value));
-    compare = (a, b) => order.compare(keys[a], keys[b]);
-  }
-  let places = sortedPlaces(values.length, (a, b) => sign * compare(a, b), limits);
-  if (options.has("-unique"))
+  const order =
+    kind === "-command"
+      ? byCommand(options.get(kind) ?? "", frame, tcl)
+      : orderFor(kind, options.has("-nocase"));
+  const keys = values.map((value) => order.keyOf(value));
+  let places = sortedPlaces(keys, order, sign, tcl.limits);
+  if (options.has("-unique")) {
     places = places.filter(
-      (place, at, all) => at === all.length - 1 || compare(place, all[at + 1]) !== 0,
+      (place, at, all) =>
+        at === all.length - 1 || order.compare(keys[place], keys[all[at + 1]]) !== 0,
     );
-  const sorted: TclValue[] = [];
-  const wantsIndices = options.has("-indices");
-  for (const place of places)
-    for (let at = place * stride; at < (place + 1) * stride; at++)
-      sorted.push(wantsIndices ? at : items[at]);
+  }
+  return inOrder(options.has("-indices") ? items.map((_, at) => at) : items, places, stride);
+}
+
+function inOrder(items: readonly TclValue[], places: Int32Array, stride: number): TclList {
+  const sorted = items.slice(0, places.length * stride);
+  for (let rank = 0; rank < places.length; rank++)
+    for (let at = 0; at < stride; at++)
+      sorted[rank * stride + at] = items[places[rank] * stride + at];
   return new TclList(sorted);
 }
 
-/** A stable merge sort. Unlike `Array.sort`, it lets V8 inline the comparison. */
-function sortedPlaces(
-  count: number,
-  compare: Comparison,
-  limits: TclInterpreter["limits"],
-): Int32Array {
-  let [from, to] = [new Int32Array(count), new Int32Array(count)];
-  for (let at = 0; at < count; at++) from[at] = at;
-  for (let width = 1; width < count; width *= 2) {
-    for (let start = 0; start < count; start += 2 * width) {
-      const middle = Math.min(start + width, count);
-      const end = Math.min(middle + width, count);
-      for (let left = start, right = middle, at = start; at < end; at++) {
-        const takesLeft = right === end || (left < middle && compare(from[left], from[right]) <= 0);
-        to[at] = takesLeft ? from[left++] : from[right++];
-      }
-    }
-    [from, to] = [to, from];
-    limits.work(count);
-  }
-  return from;
-}
-
-/** The first place from `start` whose item does not come before the wanted one. */
+/** The first place from `start` that does not come before the wanted one. */
 function bisect(start: number, end: number, comesBefore: (at: number) => boolean): number {
-  let [low, high] = [start, end];
-  while (low < high) {
+  let low = start;
+  for (let high = end; low < high;) {
     const middle = (low + high) >>> 1;
     if (comesBefore(middle)) low = middle + 1;
     else high = middle;
@@ -129,6 +103,12 @@ function bisect(start: number, end: number, comesBefore: (at: number) => boolean
 }
 
 function lsearch(args: TclValue[], _: Frame, { limits }: TclInterpreter): TclValue {
+  const isExact = args.length === 3 && args[0] === "-exact";
+  if (isExact || (args.length === 2 && !hasWildcard(toText(args[1])))) {
+    const items = itemsOf(args[args.length - 2]);
+    limits.work(items.length);
+    return placeOfText(toText(args[args.length - 1]), items);
+  }
   const options = takeOptions(args, SEARCH_OPTIONS, ["-index", "-start"], 2);
   const [items, path] = [itemsOf(args[0]), itemsOf(options.get("-index") ?? "")];
   const mode = lastOf(options, ["-exact", "-glob", "-regexp", "-sorted"]) ?? "-glob";

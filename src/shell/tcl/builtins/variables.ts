@@ -1,16 +1,9 @@
-// Commands that set, change or remove variables and arrays.
+// Commands that set, change or remove variables.
 import { UserError } from "../../../base/errors.js";
 import { add } from "../arithmetic.js";
-import {
-  builtin,
-  choose,
-  ensemble,
-  type Builtin,
-  type Builtins,
-  type Compile,
-} from "../builtin.js";
-import type { TclInterpreter } from "../interpreter.js";
-import { matcherFor, type MatchMode } from "../matching.js";
+import { builtin, type Builtin, type Builtins, type Compile } from "../builtin.js";
+import { valuesOf, type Code, type Getter } from "../compiler.js";
+import type { Reference } from "../reference.js";
 import { toIndex, toInteger } from "../numbers.js";
 import {
   checkedText,
@@ -24,40 +17,46 @@ import {
 import { splitName, type Frame, type Variable } from "../variables.js";
 import { indexPath } from "./lists.js";
 
-/** The new value of a variable, from its old one if it has one. */
+/** The new value of a variable, from its old one if it has one. Undefined if it needed one. */
 type Change = (old: TclValue | undefined, values: TclValue[]) => TclValue | undefined;
 
-/** A command that changes the variable named first. A change that gives undefined needed an old value. */
-function changing(usage: string, change: Change, compileScalar?: Compile): Builtin {
-  const apply = (
-    variable: Variable,
-    name: string,
-    key: string | undefined,
-    values: TclValue[],
-  ): TclValue => {
-    if (key === undefined)
-      return variable.write(name, change(variable.value, values) ?? variable.read(name));
-    const element = variable.elements?.get(key);
-    const value = change(element?.value, values) ?? variable.readElement(name, key);
-    return ((element ?? variable.element(name, key)).value = value);
-  };
+function applyChange(
+  change: Change,
+  variable: Variable,
+  name: string,
+  key: string | undefined,
+  values: TclValue[],
+): TclValue {
+  if (key === undefined)
+    return variable.write(name, change(variable.value, values) ?? variable.read(name));
+  const element = variable.elements?.get(key);
+  const value = change(element?.value, values) ?? variable.readElement(name, key);
+  return ((element ?? variable.element(name, key)).value = value);
+}
+
+/** Code of its own for the commonest form of a command on a scalar, which V8 can then inline. */
+type CompileScalar = (target: Reference, values: readonly Getter[]) => Code | undefined;
+
+/** A command that changes the variable named first. */
+function changing(usage: string, change: Change, compileScalar?: CompileScalar): Builtin {
   return builtin(
     usage,
     ([fullName, ...values], frame) => {
       const [name, key] = splitName(toText(fullName));
-      return apply(frame.variable(name), name, key, values);
+      return applyChange(change, frame.variable(name), name, key, values);
     },
-    (args, compiler) => {
-      const quick = compileScalar?.(args, compiler);
-      const reference = quick ? undefined : compiler.reference(args[0]);
-      if (!reference) return quick;
-      const { name, key } = reference;
-      const valuesIn = compiler.values(args.slice(1));
-      return (frame) => {
+    ([first, ...args], compiler) => {
+      const target = compiler.reference(first);
+      if (!target) return undefined;
+      const { name, key } = target;
+      const getters = args.map((argument) => compiler.value(argument));
+      const valuesIn = valuesOf(getters);
+      const general: Code = (frame) => {
         const text = key === undefined ? undefined : toText(key(frame));
         const values = valuesIn(frame);
-        return apply(reference.variable(frame), name, text, values);
+        return applyChange(change, target.variable(frame), name, text, values);
       };
+      return (key ? undefined : compileScalar?.(target, getters)) ?? general;
     },
   );
 }
@@ -85,14 +84,40 @@ function incremented(old: TclValue, step: TclValue): TclValue {
   return isPlain ? add(old, step) : add(toInteger(old), toInteger(step));
 }
 
-const compileScalarIncr: Compile = ([target, step = { value: 1 }], compiler) => {
-  const reference = compiler.known(target) === undefined ? undefined : compiler.reference(target);
-  if (!reference || reference.key) return undefined;
-  const stepIn = compiler.value(step);
+const compileIncr: CompileScalar = (target, values) => {
+  const stepIn = values.at(0);
   return (frame) => {
-    const amount = stepIn(frame);
-    const variable = reference.variable(frame);
-    return variable.write(reference.name, incremented(variable.value ?? 0, amount));
+    const step = stepIn === undefined ? 1 : stepIn(frame);
+    const variable = target.variable(frame);
+    return variable.write(target.name, incremented(variable.value ?? 0, step));
+  };
+};
+
+const compileLappend: CompileScalar = (target, [itemIn, ...others]) => {
+  if (itemIn === undefined || others.length > 0) return undefined;
+  return (frame) => {
+    const item = itemIn(frame);
+    const variable = target.variable(frame);
+    return variable.write(target.name, toList(variable.value ?? "").appended(item));
+  };
+};
+
+const compileLset: CompileScalar = (target, values) => {
+  if (values.length !== 2) return undefined;
+  const [indexIn, itemIn] = values;
+  return (frame) => {
+    const index = indexIn(frame);
+    const item = itemIn(frame);
+    const variable = target.variable(frame);
+    const list = variable.read(target.name);
+    const isInside =
+      list instanceof TclList &&
+      Number.isInteger(index) &&
+      (index as number) >= 0 &&
+      (index as number) < list.length;
+    return (variable.value = isInside
+      ? list.replaced(index as number, item)
+      : replacedAt(list, itemsOf(index), 0, item));
   };
 };
 
@@ -145,100 +170,6 @@ function unset(args: TclValue[], frame: Frame): TclValue {
   return NOTHING;
 }
 
-function entriesOf(
-  [name, pattern]: readonly TclValue[],
-  frame: Frame,
-  { limits }: TclInterpreter,
-  mode: MatchMode = "-glob",
-): [string, TclValue][] {
-  const entries = frame.find(toText(name))?.entries() ?? [];
-  limits.work(entries.length);
-  if (pattern === undefined) return entries;
-  const matches = matcherFor(mode, toText(pattern), false, limits);
-  return entries.filter(([key]) => matches(key));
-}
-
-function arraySet([fullName, list]: TclValue[], frame: Frame): TclValue {
-  const [name, items] = [toText(fullName), itemsOf(list)];
-  if (splitName(name)[1] !== undefined)
-    throw new UserError(`can't set "${name}": variable isn't array`);
-  if (items.length % 2 === 1) throw new UserError("list must have an even number of elements");
-  const variable = frame.variable(name);
-  for (let at = 0; at < items.length; at += 2)
-    variable.element(name, toText(items[at])).value = items[at + 1];
-  if (variable.value !== undefined)
-    throw new UserError(`can't array set "${name}": variable isn't array`);
-  variable.elements ??= new Map();
-  return NOTHING;
-}
-
-function searchOf([name, id]: TclValue[], tcl: TclInterpreter): string[] {
-  const keys = toText(id).endsWith(`-${toText(name)}`)
-    ? tcl.arraySearches.get(toText(id))
-    : undefined;
-  if (!keys) throw new UserError(`couldn't find search "${toText(id)}"`);
-  return keys;
-}
-
-function checkIsArray(name: TclValue, frame: Frame): void {
-  if (!frame.find(toText(name))?.elements) throw new UserError(`"${toText(name)}" isn't an array`);
-}
-
-const ARRAY: Builtins = {
-  exists: builtin("arrayName", ([name], frame) =>
-    Number(frame.find(toText(name))?.elements !== undefined),
-  ),
-  size: builtin("arrayName", ([name], frame) => frame.find(toText(name))?.size ?? 0),
-  get: builtin(
-    "arrayName ?pattern?",
-    (args, frame, tcl) => new TclList(entriesOf(args, frame, tcl).flat()),
-  ),
-  names: builtin("arrayName ?mode? ?pattern?", (args, frame, tcl) => {
-    const mode =
-      args.length === 3 ? choose(args.splice(1, 1)[0], ["-exact", "-glob", "-regexp"]) : undefined;
-    return new TclList(entriesOf(args, frame, tcl, mode).map(([key]) => key));
-  }),
-  set: builtin("arrayName list", arraySet),
-  unset: builtin("arrayName ?pattern?", (args, frame, tcl) => {
-    const variable = frame.find(toText(args[0]));
-    if (args.length === 1 && variable?.elements) variable.unset();
-    for (const [key] of entriesOf(args, frame, tcl)) variable?.unsetElement(key);
-    return NOTHING;
-  }),
-  startsearch: builtin("arrayName", (args, frame, tcl) => {
-    checkIsArray(args[0], frame);
-    let number = 1;
-    const id = (): string => `s-${number}-${toText(args[0])}`;
-    while (tcl.arraySearches.has(id())) number++;
-    tcl.arraySearches.set(
-      id(),
-      entriesOf(args, frame, tcl)
-        .map(([key]) => key)
-        .reverse(),
-    );
-    return id();
-  }),
-  anymore: builtin("arrayName searchId", (args, _, tcl) => Number(searchOf(args, tcl).length > 0)),
-  nextelement: builtin("arrayName searchId", (args, _, tcl) => searchOf(args, tcl).pop() ?? ""),
-  donesearch: builtin("arrayName searchId", (args, _, tcl) => {
-    searchOf(args, tcl);
-    tcl.arraySearches.delete(toText(args[1]));
-    return NOTHING;
-  }),
-};
-
-function parray(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue {
-  checkIsArray(args[0], frame);
-  const entries = entriesOf(args, frame, tcl).sort(([a], [b]) => (a < b ? -1 : 1));
-  const [name, width] = [
-    toText(args[0]),
-    entries.reduce((most, [key]) => Math.max(most, key.length), 0),
-  ];
-  for (const [key, value] of entries)
-    tcl.session.report.print(`${name}(${`${key})`.padEnd(width + 1)} = ${toText(value)}\n`);
-  return NOTHING;
-}
-
 export const VARIABLES: Builtins = {
   set: builtin(
     "varName ?newValue?",
@@ -250,11 +181,9 @@ export const VARIABLES: Builtins = {
   incr: changing(
     "varName ?increment?",
     (old, values) => incremented(old ?? 0, values[0] ?? 1),
-    compileScalarIncr,
+    compileIncr,
   ),
   append: changing("varName ?value ...?", append),
-  lappend: changing("varName ?value ...?", lappend),
-  lset: changing("listVar ?index? ?index ...? value", lset),
-  array: ensemble("array", ARRAY),
-  parray: builtin("a ?pattern?", parray),
+  lappend: changing("varName ?value ...?", lappend, compileLappend),
+  lset: changing("listVar ?index? ?index ...? value", lset, compileLset),
 };
