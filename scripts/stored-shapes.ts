@@ -1,11 +1,15 @@
 // Describes the types of what is stored as data, against which a workspace is checked when it is loaded.
 import { fileURLToPath } from "node:url";
-import ts from "typescript";
+import type * as Ts from "typescript";
+import { lazyPackage } from "../src/base/lazy.js";
 import type { Shape } from "../src/session/store/shape.js";
+
+// An import would first scan all of it for exports, which takes seconds.
+const ts = lazyPackage<typeof Ts>("typescript")();
 
 /** The types that the store asks for by name, by file. */
 const ROOTS = {
-  "session/state.ts": ["State"],
+  "session/store/stored-state.ts": ["StoredState"],
   "session/loaded-spectrum.ts": ["Origin"],
   "gdb/table.ts": ["Column"],
 };
@@ -15,11 +19,11 @@ const PRIMITIVES = new Set(["string", "number", "boolean", "null", "undefined", 
 
 class Describer {
   readonly named = new Map<string, Shape>();
-  private readonly names = new Map<ts.Type, string>();
+  private readonly names = new Map<Ts.Type, string>();
 
-  constructor(private readonly checker: ts.TypeChecker) {}
+  constructor(private readonly checker: Ts.TypeChecker) {}
 
-  shapeOf(type: ts.Type): Shape {
+  shapeOf(type: Ts.Type): Shape {
     const known = this.names.get(type);
     if (known !== undefined) return known;
     if (KINDS.test(type.getSymbol()?.name ?? "")) return type.symbol.name;
@@ -34,11 +38,11 @@ class Describer {
     return name;
   }
 
-  private describe(type: ts.Type): Shape {
+  private describe(type: Ts.Type): Shape {
     const { checker } = this;
     const text = checker.typeToString(type);
     const inner = (): Shape[] =>
-      checker.getTypeArguments(type as ts.TypeReference).map((part) => this.shapeOf(part));
+      checker.getTypeArguments(type as Ts.TypeReference).map((part) => this.shapeOf(part));
     if (PRIMITIVES.has(text)) return text;
     if (type.isStringLiteral() || type.isNumberLiteral()) return { is: type.value };
     if (type.flags & ts.TypeFlags.BooleanLiteral) return { is: text === "true" };

@@ -45,7 +45,8 @@ export function writeFrame({ nodes, root, blobs }: Piece, write: Write): number 
 
 function firstFramePosition(file: InputFile, format: StoredFormat): number {
   const start = readStart(file, LINE_BYTES).toString("latin1");
-  if (!hasHeading(start, format)) throw new UserError(`${file.path} is not an nmrsh ${format.name}`);
+  if (!hasHeading(start, format))
+    throw new UserError(`${file.path} is not an nmrsh ${format.name}`);
   const heading = start.slice(0, start.indexOf("\n") + 1);
   const version = Number(heading.slice(heading.lastIndexOf(" ")));
   if (version > format.version) {
@@ -54,7 +55,8 @@ function firstFramePosition(file: InputFile, format: StoredFormat): number {
       "install a newer nmrsh",
     );
   }
-  if (heading.includes("\r")) throw new Damaged("it was copied as text, which changed its line ends");
+  if (heading.includes("\r"))
+    throw new Damaged("it was copied as text, which changed its line ends");
   return heading.length;
 }
 
@@ -112,7 +114,7 @@ export function readStored<T>(
     return file.use((readAt) => {
       const graph = new GraphReader(unpackers, readAt);
       let last: { root?: unknown; nodes?: unknown } | undefined;
-      for (let frame; (frame = frameAt(position, file.byteLength, readAt, progress)); ) {
+      for (let frame; (frame = frameAt(position, file.byteLength, readAt, progress));) {
         last = parse(frame.json);
         graph.add(last.nodes, frame.blobsStart, frame.end);
         position = frame.end;

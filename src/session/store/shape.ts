@@ -1,4 +1,6 @@
 import { truncate } from "../../base/text.js";
+import { Table } from "../../gdb/table.js";
+import { LoadedSpectrum } from "../loaded-spectrum.js";
 import { Damaged, isPlainRecord } from "./graph.js";
 import SHAPES from "./shapes.json" with { type: "json" };
 
@@ -22,13 +24,15 @@ interface Misfit {
   readonly found: unknown;
 }
 
-const shapes = SHAPES as Readonly<Record<string, Shape>>;
+const shapes = SHAPES as unknown as Readonly<Record<string, Shape>>;
 
 function kindOf(value: unknown): string {
   if (typeof value !== "object") return typeof value;
   if (value === null) return "null";
   if (isPlainRecord(value)) return "realPath" in value ? "FileVersion" : "record";
-  return value[Symbol.toStringTag as keyof object] ?? "list";
+  if (value instanceof Table) return "Table";
+  if (value instanceof LoadedSpectrum) return "LoadedSpectrum";
+  return Array.isArray(value) ? "list" : value.constructor.name;
 }
 
 function firstMisfit(
@@ -89,7 +93,8 @@ export function checkShape<T>(value: unknown, shape: Shape, what: string): asser
   const misfit = misfitOf(value, shape);
   if (!misfit) return;
   const { way, found } = misfit;
-  const place = what + way.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
+  const place =
+    what + way.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
   if (found === undefined) throw new Damaged(`${place} is missing`);
   const shown = typeof found === "object" ? `this ${kindOf(found)}` : JSON.stringify(found);
   throw new Damaged(`${place} cannot be ${truncate(shown, 40)}`);
