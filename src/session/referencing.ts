@@ -85,7 +85,7 @@ export function reference(
       "lower the threshold: ct -clevel in 2D, pp -thresh1D in 1D",
     );
   if (missed.length > 0) session.report.warn(`${cause} in ${someOf(missed)}; left as before`);
-  const ofCurrent = steps[spectra.indexOf(session.current)] as Shifts | undefined;
+  const ofCurrent = steps[spectra.indexOf(session.current)];
   session.replace(
     spectra.flatMap((spectrum, index) => (steps[index] ? moved(spectrum, steps[index]) : [])),
   );
