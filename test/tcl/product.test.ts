@@ -105,6 +105,22 @@ describe("Tcl and JavaScript", () => {
     expect([run("both"), run("total")]).toEqual([50, 50]);
   });
 
+  it("tell two tables apart that hold the same", async () => {
+    const { run } = await startTcl();
+    run("simulate; set a [pa]; set b [gdbSelect -from $a]; set t $a\nt = b");
+    expect(run("list [expr {$t == $b}] [expr {$t == $a}]")).toEqual([1, 0]);
+  });
+
+  it("keep a measured quantity real when it happens to be whole", async () => {
+    const { run } = await startTcl();
+    run("const axis = {swHz: 8000, size: 1024, w2: [9, 8]}");
+    expect(
+      run(
+        "list [expr {$axis(swHz) / $axis(size)}] $axis(w2) [expr {$axis(size) / 3}] [lindex $axis(w2) 0]",
+      ),
+    ).toEqual([7.8125, [9, 8], 341, "9.0"]);
+  });
+
   it("let a proc shadow a command in both, until it is deleted", async () => {
     const { run } = await startTcl();
     run("proc nf {} {return mine}; proc print {} {return mine}");
@@ -168,7 +184,7 @@ describe("files", () => {
 });
 
 describe("the sandbox", () => {
-  async function besideOtherFolder(options = (_: string) => ({})) {
+  async function besideOtherFolder(options: (folder: string) => object = () => ({})) {
     const other = filesIn(scratchFolder());
     other.write("data.txt", "theirs");
     const session = await startTcl(options(other.folder));

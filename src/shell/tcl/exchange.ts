@@ -1,13 +1,22 @@
 // Values on their way between Tcl and the commands or JavaScript.
+import { isDeepStrictEqual } from "node:util";
 import type { Handles } from "../../gdb/handles.js";
 import { Table } from "../../gdb/table.js";
-import { isList, isNumberArray, isRecord, Opaque, type Value } from "../../session/value.js";
+import {
+  isList,
+  isNumberArray,
+  isRecord,
+  Opaque,
+  type Value,
+  type ValueRecord,
+} from "../../session/value.js";
 import { formatList, parseList } from "./list.js";
 import {
   type Boxed,
   NOTHING,
   TclList,
   textsOf,
+  toReal,
   toText,
   WholeReal,
   type TclValue,
@@ -21,6 +30,7 @@ class Foreign implements Boxed {
   constructor(
     readonly value: Exclude<Value, string | number | undefined>,
     private readonly handles: Handles,
+    private readonly isReal: boolean,
   ) {}
 
   get text(): string {
@@ -35,21 +45,31 @@ class Foreign implements Boxed {
   get items(): readonly TclValue[] {
     if (this.elements) return this.elements;
     const { value, handles } = this;
-    const parts = isRecord(value) ? Object.entries(value).flat() : value;
-    if (!isList(parts) && !isNumberArray(parts)) return parseList(this.text);
-    // The whole numbers of a spectrum are reals, and must divide as such.
-    const convert = (part: Value): TclValue =>
-      isNumberArray(parts) && Number.isInteger(part)
-        ? new WholeReal(part as number)
-        : fromValue(part, handles);
-    return (this.elements = Array.from<Value, TclValue>(parts, convert));
+    if (isRecord(value)) return (this.elements = entriesOf(value, handles).flat());
+    if (!isList(value) && !isNumberArray(value)) return parseList(this.text);
+    const isReal = this.isReal || isNumberArray(value);
+    return (this.elements = Array.from<Value, TclValue>(value, (item) =>
+      fromValue(item, handles, isReal),
+    ));
   }
 }
 
-export function fromValue(value: Value, handles: Handles): TclValue {
+/** The names of measured quantities. A sweep width of 8000 Hz must not divide as an integer. */
+const NAMES_A_REAL = /(hz|ppm|seconds|degrees|noise|level|height|volume)$|^(w\d|min|max)$/i;
+
+export function entriesOf(record: ValueRecord, handles: Handles): [string, TclValue][] {
+  return Object.entries(record).map(([key, item]) => [
+    key,
+    fromValue(item, handles, NAMES_A_REAL.test(key)),
+  ]);
+}
+
+/** A whole number becomes an integer, unless `isReal`. */
+export function fromValue(value: Value, handles: Handles, isReal = false): TclValue {
   if (typeof value === "string") return value;
-  if (typeof value !== "number") return value === undefined ? NOTHING : new Foreign(value, handles);
-  return Number.isInteger(value) && !Number.isSafeInteger(value) ? new WholeReal(value) : value + 0;
+  if (typeof value !== "number")
+    return value === undefined ? NOTHING : new Foreign(value, handles, isReal);
+  return isReal || !Number.isSafeInteger(value) ? toReal(value) : value + 0;
 }
 
 /** For a command. Numbers that a bare `number` would spell differently go as text. */
@@ -71,4 +91,13 @@ export function forJavaScript(value: TclValue): Value {
 /** What a line or a macro gives. */
 export function toResult(value: TclValue): Value {
   return value === NOTHING ? undefined : toWord(value);
+}
+
+/** Whether a value has come back from JavaScript as it went. A table is itself whatever it holds. */
+export function isSameValue(a: Value, b: Value, handles: Handles): boolean {
+  if (a instanceof Table && b instanceof Table) return handles.handleOf(a) === handles.handleOf(b);
+  if (isRecord(a) && isRecord(b)) return isSameValue(Object.entries(a), Object.entries(b), handles);
+  if (isList(a) && isList(b))
+    return a.length === b.length && a.every((item, at) => isSameValue(item, b[at], handles));
+  return (a ?? null) === (b ?? null) || isDeepStrictEqual(a, b);
 }

@@ -1,7 +1,6 @@
-import { isDeepStrictEqual } from "node:util";
 import type { Handles } from "../../gdb/handles.js";
 import { isRecord, type Value } from "../../session/value.js";
-import { forJavaScript, fromValue } from "./exchange.js";
+import { entriesOf, forJavaScript, fromValue, isSameValue } from "./exchange.js";
 import type { TclValue } from "./values.js";
 import { Frame, globalName, Scope, Variable } from "./variables.js";
 
@@ -139,7 +138,7 @@ export class Globals extends Frame {
     }
     // Unless JavaScript changed the value, Tcl keeps its own spelling of it, such as 5.0.
     const theirs = this.shared.get(name);
-    if (!isDeepStrictEqual(global.theirs, theirs)) {
+    if (!isSameValue(global.theirs, theirs, this.handles)) {
       this.adopt(global, theirs);
       global.theirs = theirs;
     }
@@ -156,10 +155,7 @@ export class Globals extends Frame {
     variable.unset();
     if (isRecord(value)) {
       variable.elements = new Map(
-        Object.entries(value).map(([key, item]) => [
-          key,
-          new Variable(fromValue(item, this.handles)),
-        ]),
+        entriesOf(value, this.handles).map(([key, item]) => [key, new Variable(item)]),
       );
     } else if (value !== undefined) variable.value = fromValue(value, this.handles);
     global.ours = contentOf(variable);

@@ -106,7 +106,7 @@ const AS_IN_JAVASCRIPT = [
 ] as const;
 
 export const MATH_FUNCTIONS: ReadonlyMap<string, MathFunction> = new Map<string, MathFunction>([
-  ...AS_IN_JAVASCRIPT.map((name) => [name, real(Math[name as "sin"])] as const),
+  ...AS_IN_JAVASCRIPT.map((name) => [name, real(Math[name as "sin"].bind(Math))] as const),
   ["double", real((x) => x)],
   ["atan2", realOfTwo(Math.atan2)],
   ["hypot", realOfTwo(Math.hypot)],

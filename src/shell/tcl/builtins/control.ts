@@ -139,7 +139,8 @@ const compileCatch: Compile = ([script, ...names], compiler) => {
   const [result, options] = names.map((name) => compiler.referenceTo(compiler.known(name) ?? ""));
   const { tcl } = compiler;
   return (frame) => {
-    let [code, value]: [number, TclValue | undefined] = [CODE.ok, undefined];
+    let code: number = CODE.ok;
+    let value: TclValue | undefined;
     let details: TclValue[] = [];
     try {
       value = body(frame);
