@@ -10,6 +10,9 @@ export const EMPTY_CELL = "NA";
 const NEEDS_GUARD =
   /^'*(?:[=+\-@\t\r\n]| +[=+\-@]|NA$|\s*$|(?=[^,]*,)[\u2212\d.,][\d.,eE+\-'\s]*$)/;
 
+/** How a spreadsheet's last row starts if it sums up the others. */
+export const TOTALS_LABEL = /^((grand )?totals?|sum|summe):?$/i;
+
 export function isEmptyNumber(cell: string): boolean {
   return EMPTY_NUMBER.test(cell);
 }

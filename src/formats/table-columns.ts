@@ -7,7 +7,7 @@ import { markImpliedBy, NumberScanner, type DecimalMark } from "./table-numbers.
 import { faultAt } from "./table-splitter.js";
 import type { Field } from "./table-survey.js";
 
-/** Repeated labels share one string, for this many different ones in a column. */
+/** Repeated labels share one string, in a column of up to this many different ones. */
 const MAX_SHARED_LABELS = 2 ** 16;
 
 /** Collects one column from the rows of a layout. */
@@ -30,8 +30,11 @@ export class TextReader implements ColumnReader {
 
   take(row: number): void {
     const label = this.layout.label(this.field.position, this.field.keepsBlanks);
-    const known = this.shared.get(label);
-    if (known === undefined && this.shared.size < MAX_SHARED_LABELS) this.shared.set(label, label);
+    const { shared } = this;
+    // So many different labels are unlikely to come again.
+    if (shared.size >= MAX_SHARED_LABELS) return void (this.values[row] = label);
+    const known = shared.get(label);
+    if (known === undefined) shared.set(label, label);
     this.values[row] = known ?? label;
   }
 

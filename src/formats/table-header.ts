@@ -22,6 +22,8 @@ const SEPARATORS = new Map([
 /** Sparky's headings of several words. */
 const PHRASES = ["Data Height", "Fit Height", "Fit RMS %", "Fit RMS", "Dev w1", "Dev w2", "Dev w3"];
 
+const UNIT = /^[([]?(-*|ppm|[kM]?Hz|[mu\u00b5]?[sM]|1\/s|s-1|min|%|a\.?u\.?|pts|points)[)\]]?$/i;
+
 export interface Header {
   readonly separator: string;
   readonly line: number;
@@ -96,6 +98,13 @@ function fits(row: Sample, { headings }: Sample): boolean {
   return !row.isComment && row.cells.length >= extent && row.extent <= headings.length;
 }
 
+/** Whether a line holds only units, or a rule of dashes, above the numbers of `next`. */
+function isUnits({ cells }: Sample, next: Sample | undefined): boolean {
+  const isAboveNumber = (cell: string, at: number): boolean =>
+    cell !== "" && looksLikeNumber(next?.cells.at(at) ?? "") && !next?.isQuoted[at];
+  return cells.every((cell) => UNIT.test(cell)) && cells.some(isAboveNumber);
+}
+
 /** The line that names the required columns, and most of the known ones. */
 function headerNaming(
   cuts: readonly Sample[][],
@@ -119,7 +128,7 @@ function isTitle(first: Sample, second: Sample, rows: readonly Sample[]): boolea
   const isSetApart = first.isComment || second.line > first.end.line;
   const isLess = first.filled < second.filled || new Set(first.headings).size < first.filled;
   const isProse = first.isSpaced && (first.separator === BLANKS || !second.isSpaced);
-  if (new Set(second.headings).size < second.filled) return false;
+  if (new Set(second.headings).size < second.filled || isUnits(second, rows.at(0))) return false;
   return isSetApart || (rows.some((row) => row.hasNumber) && (isLess || isProse));
 }
 
@@ -186,7 +195,14 @@ export function findHeader(
     sample(new Splitter(bytes, separator, path), known),
   );
   if (cuts[0].length === 0) return undefined;
-  return known.some((column) => column.required)
+  const header = known.some((column) => column.required)
     ? headerNaming(cuts, known)
     : anyHeader(cuts, path);
+  if (!header) return undefined;
+  const below = cuts
+    .flat()
+    .filter((row) => row.separator === header.separator && row.line > header.line);
+  return below.length > 1 && isUnits(below[0], below[1])
+    ? { ...header, end: below[0].end }
+    : header;
 }

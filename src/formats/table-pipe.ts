@@ -1,3 +1,4 @@
+import { UserError } from "../base/errors.js";
 import { count, quoted } from "../base/text.js";
 import { FORMAT_HINT, NULL_TEXT, parseFormat } from "../gdb/notation.js";
 import type { Layout } from "./table-layout.js";
@@ -138,6 +139,17 @@ export function pipeLayout(bytes: Buffer, path: string): Layout | undefined {
   const cells = new Splitter(bytes, BLANKS, path);
   const anyCase = lineStartingWith(bytes, "VARS") === undefined;
   const VARS = findDeclaration(cells, "VARS", anyCase);
+  if (
+    !VARS &&
+    /^("VARS[ \t].*\n"FORMAT[ \t]|VARS[,;].*\nFORMAT[,;])/m.test(
+      bytes.toString("latin1", 0, HEAD_BYTES),
+    )
+  ) {
+    throw new UserError(
+      `cannot read ${path}: it is an NMRPipe table that a spreadsheet has saved with quotation marks or separators`,
+      "keep only blanks between the cells; gdbWrite can write CSV for a spreadsheet",
+    );
+  }
   if (!VARS) return undefined;
   const [FORMAT, NULLVALUE, NULLSTRING] = ["FORMAT", "NULLVALUE", "NULLSTRING"].map((keyword) =>
     findDeclaration(cells, keyword, anyCase),

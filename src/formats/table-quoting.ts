@@ -1,3 +1,4 @@
+import { TOTALS_LABEL } from "./table-cells.js";
 import { looksLikeNumber } from "./table-numbers.js";
 import { isKeyword } from "./table-pipe.js";
 
@@ -14,6 +15,7 @@ export function needsQuotes(
     /["\n\r\t;|]|,\s*[=+\-@]|^\s|\s$/.test(text) ||
     looksLikeNumber(text) ||
     (position === 0 && (isKeyword(text.split(" ", 1)[0]) || text.startsWith("["))) ||
+    (position === 0 && TOTALS_LABEL.test(text)) ||
     (width === 1 && /[ ,]/.test(text))
   );
 }

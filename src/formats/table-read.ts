@@ -1,13 +1,15 @@
+import { sum } from "d3-array";
 import { UserError } from "../base/errors.js";
 import type { InputFile } from "../base/files.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
 import { listOf, quoted } from "../base/text.js";
-import { Table } from "../gdb/table.js";
+import { Table, type Column } from "../gdb/table.js";
+import { TOTALS_LABEL } from "./table-cells.js";
 import { NumberReader, TextReader } from "./table-columns.js";
 import { delimitedLayout, jsonLayout } from "./table-delimited.js";
 import { matchHeadings, type KnownColumn, type Layout, type TableReading } from "./table-layout.js";
 import { pipeLayout } from "./table-pipe.js";
-import { faultAt } from "./table-splitter.js";
+import { faultAt, type Place } from "./table-splitter.js";
 import { Survey, visitRows, type Field, type Tally } from "./table-survey.js";
 import { readTextBytes } from "./text-encoding.js";
 
@@ -71,6 +73,25 @@ function mostRows({ cells: { bytes } }: Layout, fields: readonly Field[]): numbe
   return Math.min(lines, Math.ceil((bytes.length + 1) / Math.max(1, named - 1)));
 }
 
+/** A row of sums would pass for one more peak. */
+function refuseTotals({ cells }: Layout, columns: readonly Column[], last: Place): void {
+  cells.seek(last);
+  if (!cells.next() || cells.isQuoted[0] || !TOTALS_LABEL.test(cells.text(0))) return;
+  const isSummed = ({ values }: Column): boolean => {
+    if (!(values instanceof Float64Array) || values.length < 3) return false;
+    const total = values[values.length - 1];
+    return total !== 0 && Math.abs(sum(values.subarray(0, -1)) / total - 1) < 1e-3;
+  };
+  if (columns.some(isSummed))
+    throw faultAt(
+      cells.path,
+      last.line,
+      undefined,
+      "this row holds the totals of the others",
+      "delete it, or put its label in quotation marks to keep it",
+    );
+}
+
 function parse(layout: Layout, reading: TableReading, progress: Progress): TableFile {
   const fields = fieldsOf(layout, reading);
   const survey = new Survey(layout, fields, progressOfStep(progress, 0, 2));
@@ -94,13 +115,16 @@ function parse(layout: Layout, reading: TableReading, progress: Progress): Table
       : new TextReader(layout, tally.field, capacity),
   );
   const lines = new Uint32Array(capacity);
-  let rowCount = 0;
+  let [rowCount, lastOffset] = [0, 0];
   visitRows(layout, fields, progressOfStep(progress, 1, 2), (row) => {
     for (const reader of readers) reader.take(row);
     lines[rowCount++] = layout.cells.line;
+    lastOffset = layout.cells.offset;
     return true;
   });
   const columns = readers.map((reader) => reader.finish(rowCount));
+  if (layout.kind === "delimited")
+    refuseTotals(layout, columns, { offset: lastOffset, line: lines[rowCount - 1] });
   return {
     table: new Table(columns, layout.notes),
     kind: layout.kind,

@@ -5,6 +5,7 @@ import { readStart, type InputFile } from "../base/files.js";
 import { lazyPackage } from "../base/lazy.js";
 
 export const MAX_TEXT_BYTES = 256 * 2 ** 20;
+const SINGLE_BYTES = "windows-1252";
 
 // Node 20's TextDecoder reads Windows-1252 as Latin-1.
 const iconv = lazyPackage<typeof Iconv>("iconv-lite");
@@ -19,13 +20,31 @@ function encodingOf(bytes: Buffer): string {
     sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   if (zeros(1) > sample.length / 4) return "utf-16le";
   if (zeros(0) > sample.length / 4) return "utf-16be";
-  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+  return isUtf8(bytes) ? "utf-8" : SINGLE_BYTES;
+}
+
+/** Text that is mostly UTF-8 stays so, although an editor has added a few letters in Windows-1252. */
+function decodeSingleBytes(bytes: Buffer): string {
+  const pieces =
+    /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+  const raw = bytes.toString("latin1");
+  let surplus = 0;
+  for (const [piece] of raw.matchAll(pieces)) surplus += piece.length > 1 ? 1 : -1;
+  if (surplus < 0) return iconv().decode(bytes, SINGLE_BYTES);
+  return raw.replace(pieces, (piece) =>
+    iconv().decode(Buffer.from(piece, "latin1"), piece.length > 1 ? "utf-8" : SINGLE_BYTES),
+  );
 }
 
 /** UTF-8, UTF-16 or Windows-1252 as a string whose lines end in `\n`. `name` is for messages. */
 export function decodeText(bytes: Buffer, name: string): string {
   const encoding = encodingOf(bytes);
-  const decoded = encoding === "utf-8" ? bytes.toString() : iconv().decode(bytes, encoding);
+  const decoded =
+    encoding === "utf-8"
+      ? bytes.toString()
+      : encoding === SINGLE_BYTES
+        ? decodeSingleBytes(bytes)
+        : iconv().decode(bytes, encoding);
   if (decoded.includes("\0")) {
     const isWorkbook = ["504b0304", "d0cf11e0"].includes(bytes.toString("hex", 0, 4));
     throw new UserError(

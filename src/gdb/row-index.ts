@@ -1,4 +1,3 @@
-import { bisectLeft, bisectRight } from "d3-array";
 import { ROUNDING } from "./condition-code.js";
 import { NULL_TEXT } from "./notation.js";
 
@@ -29,21 +28,34 @@ export function equalityIndex(rows: Int32Array, keys: ArrayLike<number | string 
   };
 }
 
+/** How many of the sorted keys are below `limit`, or with `orEqual` not above it. */
+function countBelow(keys: Float64Array, limit: number, orEqual: boolean): number {
+  let low = 0;
+  for (let high = keys.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (keys[middle] < limit || (orEqual && keys[middle] === limit)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export function rangeIndex(rows: Int32Array, keys: ArrayLike<number>): RowIndex {
-  const order = rows
-    .map((_, at) => at)
-    .filter((at) => !Number.isNaN(keys[at]))
-    .sort((a, b) => keys[a] - keys[b]);
-  const sorted = order.map((at) => rows[at]);
-  const sortedKeys = Float64Array.from(order, (at) => keys[at]);
+  // Sorting bare numbers, which puts NaN last, is several times faster than sorting rows by them.
+  const all = new Float64Array(keys).sort();
+  const sortedKeys = all.subarray(0, countBelow(all, Infinity, true));
+  const sorted = new Int32Array(sortedKeys.length);
+  const placed = new Int32Array(sortedKeys.length);
+  for (let at = 0; at < rows.length; at++) {
+    if (Number.isNaN(keys[at])) continue;
+    const first = countBelow(sortedKeys, keys[at], false);
+    sorted[first + placed[first]++] = rows[at];
+  }
   return (value, tolerance) => {
     const centre = Number(value);
     const reach = tolerance + 8 * ROUNDING * (Math.abs(centre) + Math.abs(tolerance));
     if (reach === Infinity) return sorted;
     if (!(reach >= 0)) return NO_ROWS;
-    return sorted.subarray(
-      bisectLeft(sortedKeys, centre - reach),
-      bisectRight(sortedKeys, centre + reach),
-    );
+    const first = countBelow(sortedKeys, centre - reach, false);
+    return sorted.subarray(first, countBelow(sortedKeys, centre + reach, true));
   };
 }

@@ -75,16 +75,16 @@ class Matches {
   add(at: Int32Array, lastRows: Int32Array, poll: () => void): void {
     const step = this.search.script ? SCRIPT_BATCH : lastRows.length;
     for (let start = 0; start < lastRows.length; start += step) {
-      const part = lastRows.subarray(start, start + step);
-      const end = this.count + part.length;
+      const size = Math.min(step, lastRows.length - start);
+      const end = this.count + size;
       if (end > MAX_MATCHES) throw tooMany();
-      this.rows = this.rows.map((rows, table) => {
-        const grown = end > rows.length ? new Int32Array(Math.max(end, 2 * rows.length)) : rows;
-        if (grown !== rows) grown.set(rows);
-        if (table === at.length - 1) grown.set(part, this.count);
-        else grown.fill(at[table], this.count, end);
-        return grown;
-      });
+      if (end > this.rows[0].length) this.grow(Math.max(end, 2 * this.count));
+      for (let table = 0; table < at.length; table++) {
+        const rows = this.rows[table];
+        const isLast = table === at.length - 1;
+        for (let row = 0; row < size; row++)
+          rows[this.count + row] = isLast ? lastRows[start + row] : at[table];
+      }
       this.count = end;
       if (this.search.script && this.count - this.judged >= SCRIPT_BATCH) {
         poll();
@@ -96,6 +96,14 @@ class Matches {
   finish(): Combinations {
     this.judge();
     return this.rows.map((rows) => rows.subarray(0, this.count));
+  }
+
+  private grow(capacity: number): void {
+    this.rows = this.rows.map((rows) => {
+      const grown = new Int32Array(capacity);
+      grown.set(rows);
+      return grown;
+    });
   }
 
   private judge(): void {

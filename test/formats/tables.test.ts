@@ -57,6 +57,11 @@ const SAVED: Record<string, string | Buffer> = {
   "blank and empty rows": `\n${CLEAN.replaceAll("\n", "\n\n")},,,\n , ,,\n`,
   "empty columns at both sides": CLEAN.replace(/^.+$/gm, ",$&,,"),
   "a repeated header": CLEAN.replace("\n1E5", "\nAssignment,w1,w2,Height$&"),
+  "a row of units": CLEAN.replace("\n", "\n,ppm,(ppm),a.u.\n"),
+  "a rule below the header": CLEAN.replace("\n", "\n---------- -- -- ------\n").replaceAll(
+    ",",
+    " ",
+  ),
   JSON: JSON.stringify(rowsOf("Gly-α"), null, 2),
 };
 
@@ -66,6 +71,12 @@ describe.each([
 ])("a table of %s", (_, reading) => {
   it.each(Object.keys(SAVED))("reads the same with %s", (name) => {
     expect(tableOf(SAVED[name], reading).rows()).toEqual(rowsOf("Gly-α"));
+  });
+
+  it("reads UTF-8 with a stray byte of Windows-1252", () => {
+    const [before, after] = CLEAN.split("-α").map((part) => Buffer.from(part));
+    const bytes = Buffer.concat([before, Buffer.from([0xe9]), Buffer.from("α"), after]);
+    expect(tableOf(bytes, reading).rows()).toEqual(rowsOf("Glyéα"));
   });
 
   it("reads Windows-1252", () => {
@@ -84,6 +95,8 @@ describe.each([
       'line 2, column Height: the comma in "1,234" may mark decimals or thousands',
     ],
     ["w1,w2,Height\n120,8\n", "line 2, column Height: the row has 2 cells and the header 3"],
+    [`${CLEAN}Total,348.75,24.875,1998499.5\n`, "line 5: this row holds the totals of the others"],
+    ['"VARS w1 w2"\n"FORMAT %f %f"\n"1 2"\n', "an NMRPipe table that a spreadsheet has saved"],
     ["", "it is empty"],
     ["A1,120.5,8.25\nA2,121.5,8.5\n", "no header line"],
     ["A1 120.5 8.25\nA2 121.5 8.5\n", "no header line"],
@@ -207,6 +220,8 @@ describe("any table survives writing and reading", () => {
     "vars a",
     "DATA",
     "remark",
+    "ppm",
+    "Total",
     '"',
     'H5"',
     "a b",
@@ -261,7 +276,7 @@ describe("any table survives writing and reading", () => {
         const cells: string[][] = parse(
           written(gdbWriterFor("t.csv"), new Table([textColumn("a b", labels)])),
         );
-        expect(cells.slice(1).map(([cell]) => cell.replace(/^'/, ""))).toHaveLength(labels.length);
+        expect(cells).toHaveLength(labels.length + 1);
         expect(cells.flat().filter((cell) => /^\s*[=+\-@]/.test(cell))).toEqual([]);
       }),
     );
