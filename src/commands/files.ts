@@ -1,4 +1,3 @@
-import { readStart } from "../base/files.js";
 import { readTextFile } from "../formats/text-encoding.js";
 import { command, required, withDefault, type Family } from "./command.js";
 import * as is from "./types.js";
@@ -24,10 +23,8 @@ const writeText = command({
   },
   example: 'writeText("count.txt", `${pa().length} peaks\\n`)',
   run({ file, text, append }, { files }) {
-    files.write(file, (write) => {
-      if (append && files.exists(file)) write(readStart(files.peek(file), Infinity));
-      write(text);
-    });
+    if (append) files.append(file, Buffer.from(text));
+    else files.write(file, (write) => write(text));
   },
 });
 

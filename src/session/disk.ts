@@ -21,6 +21,10 @@ const MAX_LINK_DEPTH = 40;
 /** One read may not exceed 2 GB. */
 const MAX_READ_BYTES = 2 ** 30;
 
+const TEMPORARY_NAME = /^\.nmrsh-\d+-\w+\.tmp$/;
+const ABANDONED_MS = 24 * 3600 * 1000;
+const sweptFolders = new Set<string>();
+
 /** Told of each temporary file, which a run that is ended by force would leave behind. */
 export const temporaryFileListeners = new Set<(path: string) => void>();
 
@@ -142,7 +146,22 @@ export interface Output {
   readonly produce: (write: Write) => void;
 }
 
+/** Removes what killed runs left half written, once it is too old to belong to a live one. */
+function sweep(folder: string): void {
+  if (sweptFolders.has(folder)) return;
+  sweptFolders.add(folder);
+  try {
+    for (const name of fs.readdirSync(folder).filter((name) => TEMPORARY_NAME.test(name))) {
+      const path = join(folder, name);
+      if (fs.lstatSync(path).mtimeMs < Date.now() - ABANDONED_MS) removeFile(path);
+    }
+  } catch {
+    // They are somebody else's, or another run has just removed them.
+  }
+}
+
 function temporaryBeside(realPath: string): string {
+  sweep(dirname(realPath));
   const temporary = join(
     dirname(realPath),
     `.nmrsh-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,

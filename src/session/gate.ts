@@ -1,7 +1,7 @@
 import { homedir } from "node:os";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type * as Tinyglobby from "tinyglobby";
-import { explainingFailure, UserError } from "../base/errors.js";
+import { explainingFailure, orFailure, UserError } from "../base/errors.js";
 import type { Write } from "../base/files.js";
 import { lazyPackage } from "../base/lazy.js";
 import { compareNaturally, quoted } from "../base/text.js";
@@ -27,6 +27,7 @@ import {
   type Stats,
 } from "./disk.js";
 import { isGlob, splitPattern, templateFieldCount } from "./path-patterns.js";
+import { isInside, Sandbox, type Rights } from "./sandbox.js";
 
 const globber = lazyPackage<typeof Tinyglobby>("tinyglobby");
 
@@ -37,18 +38,11 @@ export interface Grants {
   readonly exec: boolean;
 }
 
-/** The inputs whose SHA-256 a log records. */
-export interface RecordedInputs {
-  readonly realPaths: readonly string[];
-  /** Whether a file is one of them, with the same content. */
-  matches(file: DiskFile): boolean;
-}
-
 export interface MacroRights {
   /** The macro's or log's own file. */
   readonly file: string;
   readonly args?: readonly string[];
-  readonly recorded?: RecordedInputs;
+  readonly recorded?: Rights["recorded"];
 }
 
 export interface GateSettings {
@@ -56,34 +50,38 @@ export interface GateSettings {
   readonly grants: Grants;
   /** The real path of the log that is being kept. */
   readonly logFile?: string;
+  /** Where nmrsh keeps preferences, init.js and backups. */
+  readonly ownFolders?: readonly string[];
   isOpenSpectrum(realPath: string): boolean;
+  sha256Of(file: DiskFile): string;
+  confirm?(this: void, question: string): boolean;
 }
 
-interface Sandbox {
-  readonly readable: readonly string[];
-  readonly recorded?: RecordedInputs;
-}
-
-function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
+/** What can be learnt of a path without reading it. */
+export type Look = "kind" | "stats" | "names" | "glob";
+export type Change = "write" | "append" | "remove";
 
 /**
  * Every file that a command or a macro touches passes here. What the user types may touch any
- * path; inside `sandboxed`, the rules of docs/macros.md apply to the path with its links resolved.
+ * path; inside `sandboxed`, the rules of docs/security.md apply to the path with its links resolved.
  */
 export class FileGate {
   /** Told of each file that is opened for reading. */
   readonly readListeners = new Set<(file: DiskFile) => void>();
+  readonly lookListeners = new Set<(look: Look, path: string) => void>();
+  /** Told of each file just before it changes. */
+  readonly changeListeners = new Set<(change: Change, path: string, realPath: string) => void>();
   readonly workingFolder: string;
+  /** Code from a file has run, and may have left functions that a later line calls unawares. */
+  hasRunMacro = false;
   private sandbox?: Sandbox;
+  private isTypedLine = false;
 
   constructor(private readonly settings: GateSettings) {
     this.workingFolder = resolveLinks(resolve(settings.workingFolder));
   }
 
-  /** Whether a macro or a log is running, as against what the user typed. */
+  /** Whether a macro or a log may be running, as against only what the user typed. */
   get isSandboxed(): boolean {
     return this.sandbox !== undefined;
   }
@@ -92,28 +90,49 @@ export class FileGate {
     return !this.sandbox || this.settings.grants.exec;
   }
 
+  /** Undefined outside the sandbox. */
+  get rights(): Rights | undefined {
+    return this.sandbox?.rights;
+  }
+
+  /** As `mayRunPrograms`, but at the console the user is asked. */
+  mayRun(program: string): boolean {
+    return this.mayRunPrograms || this.sandbox?.isAllowed(`run ${program}. Let it?`) === true;
+  }
+
   /** A macro that another one starts gains nothing by it: the outer rules stay. */
-  sandboxed<T>({ file, args = [], recorded }: MacroRights, run: () => T): T {
-    if (this.sandbox) return run();
-    const named = args
-      .map((arg) =>
-        !statOf(this.absolute(arg)) && (isGlob(arg) || templateFieldCount(arg) > 0)
-          ? splitPattern(arg).folder
-          : arg,
-      )
-      .filter((path) => statOf(this.absolute(path)));
-    const { read, write } = this.settings.grants;
-    const roots = [".", ...named, ...read, ...write].map((path) => this.realPath(path));
-    // A spectrometer's data file means nothing without its parameter files. No link among them is followed.
-    const parameterFiles = named.flatMap((path) => parameterPathsNear(this.realPath(path)));
-    this.sandbox = {
-      readable: [dirname(this.realPath(file)), ...roots, ...parameterFiles],
-      recorded,
-    };
+  sandboxed<T>({ file, args = [], recorded = {} }: MacroRights, run: () => T): T {
+    const { sandbox } = this;
+    this.hasRunMacro = true;
+    if (sandbox && !this.isTypedLine) return run();
+    const own = this.rightsOf(file, [dirname(this.realPath(file)), ...args]);
+    return this.within(
+      { ...own, recorded, ...(sandbox && { readable: sandbox.rights.readable }) },
+      run,
+    );
+  }
+
+  /** For a typed line that may call what a macro left: it has a macro's rights, and those to the paths that it names. */
+  distrusting<T>(words: readonly string[], run: () => T): T {
+    const named = words.filter((word) => typeof orFailure(() => this.realPath(word)) === "string");
+    const macros = named.filter((word) => /\.(m?js|tcl)$/i.test(word)).map(dirname);
+    const rights = this.rightsOf("this line, or code that a macro left,", [...named, ...macros]);
+    const targets = named.map((word) => this.realPath(word));
+    const readable = [...rights.readable, ...targets];
+    return this.within(
+      { ...rights, readable, writable: [...rights.writable, ...targets] },
+      run,
+      true,
+    );
+  }
+
+  within<T>(rights: Rights, run: () => T, isTypedLine = false): T {
+    const outer = [this.sandbox, this.isTypedLine] as const;
+    [this.sandbox, this.isTypedLine] = [new Sandbox(rights, this.settings.confirm), isTypedLine];
     try {
       return run();
     } finally {
-      this.sandbox = undefined;
+      [this.sandbox, this.isTypedLine] = outer;
     }
   }
 
@@ -124,17 +143,20 @@ export class FileGate {
 
   /** False too for what the sandbox hides. */
   exists(path: string): boolean {
+    this.tell("kind", path);
     const realPath = this.realPath(path);
     return this.isVisible(realPath) && statOf(realPath) !== undefined;
   }
 
   kindOf(path: string): "file" | "folder" | undefined {
+    this.tell("kind", path);
     const stats = statOf(this.visible(path));
     return stats && (stats.isDirectory() ? "folder" : "file");
   }
 
   /** Undefined if nothing is there. */
   stats(path: string, followsLink = true): Stats | undefined {
+    this.tell("stats", path);
     const entry = followsLink ? undefined : this.entryPath(path);
     return statOf(
       entry !== undefined && this.isReadable(entry) ? entry : this.visible(path),
@@ -145,7 +167,8 @@ export class FileGate {
   /** Whether both the system and the sandbox allow it. */
   permits(path: string, access: Access): boolean {
     const realPath = this.visible(path);
-    return (access !== "write" || this.isWritable(realPath)) && isPermitted(realPath, access);
+    const isClosed = access === "write" && this.sandbox?.mayWrite(realPath) === false;
+    return !isClosed && isPermitted(realPath, access);
   }
 
   read(path: string): DiskFile {
@@ -156,22 +179,25 @@ export class FileGate {
 
   /** As `read`, for a look at a file that may turn out not to be an input. */
   peek(path: string): DiskFile {
+    this.tell("stats", path);
     const realPath = this.visible(path);
     const file = diskFile(currentVersion(path, realPath));
-    if (this.isReadable(realPath) || this.sandbox?.recorded?.matches(file)) return file;
-    throw this.refusal(path, realPath, "it is not the file whose SHA-256 the log records");
+    if (this.isReadable(realPath)) return file;
+    if (!this.sandbox?.recordedHashes(realPath)?.includes(this.settings.sha256Of(file)))
+      this.sandbox?.askToRead(path, realPath, "it is not the file whose SHA-256 the log records");
+    return file;
   }
 
   /** The paths in a folder, in natural order, without hidden ones. */
   list(folder: string): string[] {
-    const names = namesInFolder(folder, this.visible(folder)).filter(
-      (name) => !name.startsWith("."),
-    );
-    return this.inOrder(folder, names);
+    return this.names(folder)
+      .filter((name) => !name.startsWith("."))
+      .map((name) => join(folder, name));
   }
 
   /** The names in a folder, in natural order, with hidden ones. */
   names(folder: string): string[] {
+    this.tell("names", folder);
     const paths = this.inOrder(folder, namesInFolder(folder, this.visible(folder)));
     return paths.map((path) => basename(path));
   }
@@ -179,6 +205,7 @@ export class FileGate {
   glob(pattern: string): string[] {
     const { folder, rest } = splitPattern(pattern);
     if (rest === "") return this.kindOf(pattern) ? [pattern] : [];
+    this.tell("glob", pattern);
     const options = { cwd: this.visible(folder), onlyFiles: false, expandDirectories: false };
     const names = globber()
       .globSync(rest, options)
@@ -187,18 +214,18 @@ export class FileGate {
   }
 
   write(path: string, produce: (write: Write) => void): void {
-    writeWhole(path, this.changeable(path, this.realPath(path, "write")), produce);
+    writeWhole(path, this.changing("write", path), produce);
   }
 
   /** Writes all of these files, or none. */
   writeTogether(outputs: readonly Output[]): void {
     writeWholeSet(
-      outputs.map((output) => ({ ...output, realPath: this.writablePath(output.path) })),
+      outputs.map((output) => ({ ...output, realPath: this.changing("write", output.path) })),
     );
   }
 
   append(path: string, bytes: Uint8Array): void {
-    appendWhole(path, this.writablePath(path), bytes);
+    appendWhole(path, this.changing("append", path), bytes);
   }
 
   /** The real path of a file that could be written now. */
@@ -217,15 +244,50 @@ export class FileGate {
   /** Deletes a file, a link, or a folder with all that is in it. */
   remove(path: string): void {
     const entry = this.entryPath(path);
-    this.removableTree(path, entry);
+    for (const inner of this.removableTree(path, entry)) this.changing("remove", path, inner);
     removeTree(path, entry);
   }
 
   move(from: string, to: string): void {
     const [source, target] = [this.entryPath(from), this.entryPath(to)];
-    for (const entry of this.removableTree(from, source))
-      this.changeable(to, target + entry.slice(source.length));
+    const tree = this.removableTree(from, source);
+    const targets = tree.map((entry) => this.changeable(to, target + entry.slice(source.length)));
+    for (const entry of [...tree, ...targets]) this.changing("remove", from, entry);
     moveEntry(to, source, target);
+  }
+
+  private rightsOf(holder: string, args: readonly string[]): Rights {
+    const named = args
+      .map((arg) =>
+        !statOf(this.absolute(arg)) && (isGlob(arg) || templateFieldCount(arg) > 0)
+          ? splitPattern(arg).folder
+          : arg,
+      )
+      .filter((path) => statOf(this.absolute(path)));
+    const { grants, ownFolders = [] } = this.settings;
+    const real = (paths: readonly string[]): string[] =>
+      paths
+        .map((path) => orFailure(() => this.realPath(path)))
+        .filter((path) => typeof path === "string");
+    // A spectrometer's data file means nothing without its parameter files. No link among them is followed.
+    const parameterFiles = real(named).flatMap(parameterPathsNear);
+    return {
+      holder,
+      readable: [...real([".", ...named, ...grants.read, ...grants.write]), ...parameterFiles],
+      writable: [this.workingFolder],
+      granted: real(grants.write),
+      closed: real(ownFolders),
+      recorded: {},
+    };
+  }
+
+  private tell(look: Look, path: string): void {
+    for (const listener of this.lookListeners) listener(look, path);
+  }
+
+  private changing(change: Change, path: string, realPath = this.writablePath(path)): string {
+    for (const listener of this.changeListeners) listener(change, path, realPath);
+    return realPath;
   }
 
   /** As `realPath`, but a link at the end is not followed. */
@@ -243,15 +305,7 @@ export class FileGate {
   }
 
   private changeable(path: string, realPath: string): string {
-    if (!this.isWritable(realPath)) {
-      const cause = isInside(this.workingFolder, realPath)
-        ? "hidden files and folders are closed to it"
-        : "it is outside the working folder";
-      throw new UserError(
-        `a macro or log may not write ${path}: ${cause}`,
-        `allow it with --allow-write ${dirname(realPath)}`,
-      );
-    }
+    this.sandbox?.needToWrite(path, realPath);
     if (this.settings.isOpenSpectrum(realPath)) {
       throw new UserError(
         `cannot write ${path}: it is an open spectrum`,
@@ -271,58 +325,37 @@ export class FileGate {
   }
 
   private isReadable(realPath: string): boolean {
-    return (
-      !this.sandbox ||
-      this.sandbox.readable.some((root) => isInside(root, realPath)) ||
-      this.settings.isOpenSpectrum(realPath)
-    );
+    return (this.sandbox?.mayRead(realPath) ?? true) || this.settings.isOpenSpectrum(realPath);
   }
 
-  /** Readable, a recorded input, or a folder above one. */
   private isVisible(realPath: string): boolean {
-    return (
-      this.isReadable(realPath) ||
-      (this.sandbox?.recorded?.realPaths.some((input) => isInside(realPath, input)) ?? false)
-    );
+    return this.sandbox?.leadsToRecorded(realPath) === true || this.isReadable(realPath);
   }
 
   private visible(path: string): string {
     const realPath = this.realPath(path);
-    if (this.isVisible(realPath)) return realPath;
-    throw this.refusal(path, realPath, "it is outside the folders that are open to it");
+    if (!this.isVisible(realPath))
+      this.sandbox?.askToRead(path, realPath, "it is outside the folders that are open to it");
+    return realPath;
   }
 
-  /** A log sees only its recorded inputs in a folder that is otherwise closed to it. */
+  /**
+   * A pattern can climb out of its folder or pass through a link, and a log sees only its recorded
+   * inputs in a folder that is otherwise closed. A link that leads out is listed, but cannot be read.
+   */
   private inOrder(folder: string, names: readonly string[]): string[] {
     const isOpenFolder = this.isReadable(this.realPath(folder));
-    // A pattern can climb out of its folder. A link that leads out is refused when it is read.
-    const isListed = (name: string): boolean =>
-      (isOpenFolder && !name.split("/").includes("..") && !isAbsolute(name)) ||
-      this.isVisible(this.realPath(resolve(this.absolute(folder), name)));
+    const isListed = (path: string): boolean =>
+      orFailure(
+        () => this.isVisible(this.entryPath(path)) || this.isVisible(this.realPath(path)),
+      ) === true;
+    const pathOf = (name: string): string => (isAbsolute(name) ? name : join(folder, name));
     return names
-      .filter(isListed)
-      .map((name) => (isAbsolute(name) ? name : join(folder, name)))
+      .filter(
+        (name) =>
+          !this.sandbox || (isOpenFolder && !/\/|^\.\.$/.test(name)) || isListed(pathOf(name)),
+      )
+      .map(pathOf)
       .sort(compareNaturally);
-  }
-
-  private isWritable(realPath: string): boolean {
-    if (
-      !this.sandbox ||
-      this.settings.grants.write.some((folder) => isInside(this.realPath(folder), realPath))
-    )
-      return true;
-    return (
-      relative(this.workingFolder, realPath)
-        .split(sep)
-        .every((part) => !part.startsWith(".")) && isInside(this.workingFolder, realPath)
-    );
-  }
-
-  private refusal(path: string, realPath: string, cause: string): UserError {
-    const folder = statOf(realPath)?.isDirectory() ? realPath : dirname(realPath);
-    return new UserError(
-      `a macro or log may not read ${path}: ${cause}`,
-      `allow it with --allow-read ${folder}`,
-    );
   }
 }

@@ -33,6 +33,8 @@ export interface Host {
   isInterrupted(): boolean;
   /** The next bytes of standard input; none at its end. Absent where scripts cannot read it. */
   readInput?(): Buffer;
+  /** Asks the user for a yes or a no. Absent where nobody can be asked. */
+  confirm?(question: string): boolean;
   /** Runs a line in the user's shell and returns its exit status. */
   runProgram(commandLine: string): number;
 }

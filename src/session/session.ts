@@ -4,9 +4,11 @@ import { quoted } from "../base/text.js";
 import { plainDBases } from "../gdb/database.js";
 import { EMPTY_HIERARCHY } from "../gdb/hierarchy.js";
 import { RegionCache } from "../spectrum/cache.js";
+import { versionKey, type DiskFile } from "./disk.js";
 import { FileGate, type GateSettings } from "./gate.js";
 import type { Host } from "./host.js";
 import { Reporter } from "./reporter.js";
+import { sha256Of } from "./sha256.js";
 import { EMPTY_STATE, type OpenSpectrum, type Settings, type State } from "./state.js";
 import { databaseOf } from "./table-slots.js";
 
@@ -40,6 +42,13 @@ function merged(timeline: Timeline, from: Timeline | undefined): Timeline {
   return { ...timeline, undo: withStep(from.undo, { state: from.state, command: last.command }) };
 }
 
+export interface SessionSettings extends Omit<
+  GateSettings,
+  "isOpenSpectrum" | "sha256Of" | "confirm"
+> {
+  readonly jobs?: number;
+}
+
 /** The open spectra and settings with their history, and the services that commands use. */
 export class Session {
   readonly gdb = databaseOf(this);
@@ -52,16 +61,22 @@ export class Session {
   /** The state of the last picture that the terminal got. */
   drawnState: State = EMPTY_STATE;
   private timeline = START;
+  private readonly hashes = new Map<string, string>();
   /** Where the present line's unbroken run of gdb commands began. */
   private editsFrom?: Timeline;
 
   constructor(
     readonly host: Host,
-    { jobs, ...access }: Omit<GateSettings, "isOpenSpectrum"> & { readonly jobs?: number },
+    { jobs, ...access }: SessionSettings,
   ) {
     const isOpenSpectrum = (realPath: string): boolean =>
       this.state.spectra.some(({ data }) => data.realPaths.has(realPath));
-    this.files = new FileGate({ ...access, isOpenSpectrum });
+    this.files = new FileGate({
+      ...access,
+      isOpenSpectrum,
+      sha256Of: (file) => this.sha256Of(file),
+      confirm: (question) => host.confirm?.(question) ?? false,
+    });
     this.report = new Reporter(host);
     this.jobs = jobs;
   }
@@ -98,6 +113,15 @@ export class Session {
       `no open spectrum is called ${quoted(reference)}`,
       didYouMean(reference, names) ?? "fs lists the open spectra",
     );
+  }
+
+  /** Each version of a file is hashed once. */
+  sha256Of(file: DiskFile): string {
+    const key = versionKey(file.version);
+    const sha256 =
+      this.hashes.get(key) ?? sha256Of(file, this.report.progress(`checking ${file.path}`));
+    this.hashes.set(key, sha256);
+    return sha256;
   }
 
   update(change: Partial<State>): void {

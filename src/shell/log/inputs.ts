@@ -1,8 +1,6 @@
 import { UserError } from "../../base/errors.js";
-import { versionKey, type DiskFile } from "../../session/disk.js";
-import type { RecordedInputs } from "../../session/gate.js";
+import type { DiskFile } from "../../session/disk.js";
 import type { Session } from "../../session/session.js";
-import { sha256Of } from "../../session/sha256.js";
 import { parseNote } from "./format.js";
 
 function inputNotes(text: string): { path: string; sha256: string }[] {
@@ -23,12 +21,10 @@ function withLatest(hashes: string[] = [], sha256: string): string[] {
 }
 
 /** The inputs that a log records. A file that changed while the log was kept has several hashes. */
-export class LoggedInputs implements RecordedInputs {
-  readonly realPaths: readonly string[];
-  private readonly recorded = new Map<string, string[]>();
+export class LoggedInputs {
+  readonly recorded = new Map<string, string[]>();
   /** The same for what this replay has read. */
   private readonly seen = new Map<string, string[]>();
-  private readonly hashesByVersion = new Map<string, string>();
   private readonly reported = new Set<string>();
 
   constructor(
@@ -44,11 +40,6 @@ export class LoggedInputs implements RecordedInputs {
         if (!(error instanceof UserError)) throw error;
       }
     }
-    this.realPaths = [...this.recorded.keys()];
-  }
-
-  matches(file: DiskFile): boolean {
-    return this.recorded.get(file.version.realPath)?.includes(this.hashOf(file)) ?? false;
   }
 
   /** Why a file that is being read is not what the log's author read at this point. Each reason is given once. */
@@ -56,7 +47,7 @@ export class LoggedInputs implements RecordedInputs {
     const { realPath } = file.version;
     const expected = this.recorded.get(realPath);
     if (!expected) return undefined;
-    const seen = withLatest(this.seen.get(realPath), this.hashOf(file));
+    const seen = withLatest(this.seen.get(realPath), this.session.sha256Of(file));
     this.seen.set(realPath, seen);
     if (seen.at(-1) === expected.at(seen.length - 1) || this.reported.has(realPath))
       return undefined;
@@ -66,14 +57,5 @@ export class LoggedInputs implements RecordedInputs {
 
   isRecorded(file: DiskFile): boolean {
     return this.recorded.has(file.version.realPath);
-  }
-
-  private hashOf(file: DiskFile): string {
-    const key = versionKey(file.version);
-    const sha256 =
-      this.hashesByVersion.get(key) ??
-      sha256Of(file, this.session.report.progress(`checking ${file.path}`));
-    this.hashesByVersion.set(key, sha256);
-    return sha256;
   }
 }

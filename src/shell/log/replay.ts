@@ -51,7 +51,7 @@ class Replay {
     };
     files.readListeners.add(checkInput);
     try {
-      files.sandboxed({ file: this.path, recorded: inputs }, () => {
+      files.sandboxed({ file: this.path, recorded: Object.fromEntries(inputs.recorded) }, () => {
         for (const entry of this.engine.entries(text)) this.step(entry);
       });
     } catch (error) {
