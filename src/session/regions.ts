@@ -1,3 +1,4 @@
+import { LOWEST_CLEVEL } from "../analysis/auto-level.js";
 import { UserError } from "../base/errors.js";
 import { product, shortNumber } from "../base/numbers.js";
 import { count } from "../base/text.js";
@@ -190,8 +191,18 @@ export function openRegion(
   const cut = planCut(source.data.uncached, request, source.name);
   const origin = originOf(session, source, cut, detailsOf(source, cut, options.key ?? {}));
   warnOfFolding(session, source, cut);
+  // A filter ends at once and draws nothing, so it need not choose a level.
+  const clevel = session.host.isFilter
+    ? LOWEST_CLEVEL
+    : addsUp(cut) || source.open?.roles.w1 === undefined
+      ? undefined
+      : source.open.contours.clevel;
   session.update({ spectra: others });
-  openSpectra(session, [new LoadedSpectrum(origin, session.cache)], { name, isQuiet: true });
+  openSpectra(session, [new LoadedSpectrum(origin, session.cache)], {
+    name,
+    clevel,
+    isQuiet: true,
+  });
   if (options.isVerbose) describe(session, name, source, cut);
   return session.current;
 }

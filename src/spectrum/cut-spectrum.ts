@@ -1,9 +1,21 @@
 import { product } from "../base/numbers.js";
 import { progressOfStep, unwatched, type Progress } from "../base/progress.js";
 import { accumulate, type Run } from "./accumulate.js";
+import { ADDER_POINTS, withAdder, type Adder } from "./adder.js";
 import { pointCount } from "./axis.js";
 import { axisAfter, reachOf, type AxisCut, type Cut } from "./cut.js";
-import { gather, indicesIn, shapeOf, stridesOf, wholeRegion, type Region } from "./region.js";
+import {
+  copyBlock,
+  gather,
+  indicesIn,
+  ravel,
+  shapeOf,
+  splitSpan,
+  stridesOf,
+  wholeRegion,
+  type Region,
+  type Values,
+} from "./region.js";
 import { readersFrom, type FileDetails, type Part, type Spectrum } from "./spectrum.js";
 
 /** A spectrum without the imaginary rows of its slower axes. */
@@ -81,11 +93,12 @@ function resample(
   return result;
 }
 
-/** The row-major values of a region, added up in double precision. */
-export function cutValues(
+/** The values of a cut whose kept axes are in the source's order. They may lie in the adder. */
+function sumsOf(
   source: Spectrum,
   cut: Cut,
   part: Part,
+  adder: Adder,
   progress: Progress,
 ): Float64Array {
   const shape = cut.kept.map((along) => reachOf(along).count);
@@ -110,7 +123,7 @@ export function cutValues(
         .map((weight) => fold.sign * weight),
     }));
   }
-  let values: Float64Array = new Float64Array(product(shape));
+  let values: Float64Array = adder.sums.subarray(0, product(shape)).fill(0);
   const blocks = [...indicesIn(wholeRegion(runs.map((list) => list.length)))];
   blocks.forEach((choice, index) => {
     const block = choice.map((fold, axis) => runs[axis][fold]);
@@ -118,7 +131,7 @@ export function cutValues(
       realRows(source),
       part,
       block,
-      values,
+      adder,
       progressOfStep(progress, index, blocks.length),
     );
   });
@@ -128,6 +141,46 @@ export function cutValues(
     shape[place] = along.count;
   });
   return values;
+}
+
+/** The part of a cut that gives a part of its region. */
+function narrowed(kept: readonly AxisCut[], region: Region): AxisCut[] {
+  return kept.map((along, place) => ({
+    ...along,
+    first: along.first + region[place].start * along.step,
+    count: region[place].count,
+  }));
+}
+
+/** Halves the slowest axis that can be, until the points that each block draws on fit in an adder. */
+function blocksOf(kept: readonly AxisCut[], region: Region): Region[] {
+  const points = product(narrowed(kept, region).map((along) => reachOf(along).count));
+  if (points <= ADDER_POINTS.sums) return [region];
+  const axis = region.findIndex(({ count }) => count > 1);
+  const halves = splitSpan(region[axis], Math.ceil(region[axis].count / 2));
+  return halves.flatMap((half) => blocksOf(kept, region.with(axis, half)));
+}
+
+/** Fills `target` with the row-major values of a region, added up in double precision. */
+function fillCut(target: Values, source: Spectrum, cut: Cut, part: Part, progress: Progress): void {
+  // The source is read in its own order; the axes change places only on the way into the target.
+  const kept = cut.kept.toSorted((a, b) => a.axis - b.axis);
+  const targetStrides = stridesOf(cut.kept.map(({ count }) => count));
+  const strides = kept.map((along) => targetStrides[cut.kept.indexOf(along)]);
+  blocksOf(kept, wholeRegion(kept.map(({ count }) => count))).forEach((block, index, { length }) =>
+    withAdder((adder) => {
+      const own = { ...cut, kept: narrowed(kept, block) };
+      const sums = sumsOf(source, own, part, adder, progressOfStep(progress, index, length));
+      const offset = ravel(
+        block.map(({ start }) => start),
+        strides,
+      );
+      copyBlock(shapeOf(block), sums, { offset: 0, strides: stridesOf(shapeOf(block)) }, target, {
+        offset,
+        strides,
+      });
+    }),
+  );
 }
 
 /**
@@ -150,13 +203,8 @@ export function cutSpectrum(
     format: "region",
     axes,
     details,
-    ...readersFrom((target, region, part) => {
-      const kept = cut.kept.map((along, place) => ({
-        ...along,
-        first: along.first + region[place].start * along.step,
-        count: region[place].count,
-      }));
-      target.set(cutValues(source, { ...cut, kept }, part, progress));
-    }),
+    ...readersFrom((target, region, part) =>
+      fillCut(target, source, { ...cut, kept: narrowed(cut.kept, region) }, part, progress),
+    ),
   };
 }

@@ -1,20 +1,24 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { unwatched } from "../../src/base/progress.js";
 import { normalAt } from "../../src/base/random.js";
 import { writePipe } from "../../src/formats/pipe-write.js";
 import { readSpectrum } from "../../src/formats/spectrum-formats.js";
 import { writeUcsf } from "../../src/formats/ucsf.js";
 import { pointToPpm } from "../../src/spectrum/axis.js";
-import { cutSpectrum, cutValues } from "../../src/spectrum/cut-spectrum.js";
+import { cutSpectrum } from "../../src/spectrum/cut-spectrum.js";
 import type { AxisCut, Cut } from "../../src/spectrum/cut.js";
 import { heldSpectrum } from "../../src/spectrum/held.js";
 import { indicesIn, ravel, stridesOf, wholeRegion } from "../../src/spectrum/region.js";
-import { spectrumShape } from "../../src/spectrum/spectrum.js";
+import { readExactly, spectrumShape, type Spectrum } from "../../src/spectrum/spectrum.js";
 import { expectNear } from "../support/session.js";
 import { bytesWritten, fileFrom, plainAxis, spectrumOf } from "../support/spectra.js";
 
 const noise = (length: number) => Float32Array.from({ length }, (_, at) => normalAt(3, at));
+
+function cutValues(source: Spectrum, cut: Cut) {
+  const region = cutSpectrum(source, cut, {});
+  return readExactly(region, wholeRegion(spectrumShape(region)));
+}
 
 /** One value at a time, straight from the definitions. */
 function naively(values: Float32Array, shape: number[], { kept, dropped }: Cut) {
@@ -95,10 +99,7 @@ it.each([true, false])(
   (isWhole) => {
     fc.assert(
       fc.property(cases(isWhole), ({ shape, values, source, cut }) => {
-        const [found, expected] = [
-          cutValues(source, cut, "real", unwatched),
-          naively(values, shape, cut),
-        ];
+        const [found, expected] = [cutValues(source, cut), naively(values, shape, cut)];
         expect(found).toHaveLength(expected.length);
         const tolerance = isWhole && cut.dropped.length === 0 ? 0 : 1e-12;
         expect(expected.filter((value, at) => !(Math.abs(found[at] - value) <= tolerance))).toEqual(
@@ -159,9 +160,7 @@ it.each([0, 1, 2])(
         details: { tileShape },
       });
       expect(
-        cutValues(source, cut, "real", unwatched).every(
-          (value, at) => Math.abs(value - expected[at]) < 1e-11,
-        ),
+        cutValues(source, cut).every((value, at) => Math.abs(value - expected[at]) < 1e-11),
       ).toBe(true);
     }
   },
@@ -193,11 +192,26 @@ it("a strip reads little more of a file than it holds", () => {
     weight: 1,
   });
   bytesRead = 0;
-  cutValues(
-    source,
-    { kept: [along(0, 0, 16), along(2, 700, 25)], dropped: [along(1, 3, 3)] },
-    "real",
-    unwatched,
-  );
+  cutValues(source, { kept: [along(0, 0, 16), along(2, 700, 25)], dropped: [along(1, 3, 3)] });
   expect(bytesRead).toBe(4 * 16 * 25 * 3);
+});
+
+it("a region larger than one adder holds, turned and cut again, has every value in its place", () => {
+  const [rows, columns] = [2100, 2051];
+  const real = Float32Array.from({ length: rows * columns }, (_, at) => at);
+  const whole = (axis: number, count: number) => ({
+    axis,
+    first: 0,
+    step: 1,
+    count,
+    alternates: false,
+  });
+  const turn = (source: Spectrum) =>
+    cutSpectrum(
+      source,
+      { kept: [1, 0].map((axis) => whole(axis, source.axes[axis].size)), dropped: [] },
+      {},
+    );
+  const back = turn(turn(heldSpectrum({ axes: [plainAxis(rows), plainAxis(columns)], real })));
+  expect(back.read(wholeRegion([rows, columns])).every((value, at) => value === at)).toBe(true);
 });
