@@ -152,12 +152,13 @@ describe("files", () => {
     ["UTF-8 with a mark", Buffer.from("\ufeff1.5 Å €\r\n2 b\r\n")],
     ["UTF-16", Buffer.from("\ufeff1.5 Å €\r\n2 b\r\n", "utf16le")],
     ["Windows-1252", Buffer.from("1.5 \xc5 \x80\r2 b", "latin1")],
-  ])("in %s give the same lines", async (_, bytes) => {
-    const { write, macro } = await startTcl();
+  ])("in %s give the same lines, and stay as they are", async (_, bytes) => {
+    const { write, macro, bytes: bytesOf } = await startTcl();
     write("a.txt", bytes);
     expect(
       macro("set f [open a.txt]; while {[gets $f line] >= 0} {lappend l $line}; set l"),
     ).toEqual(["1.5 Å €", "2 b"]);
+    expect(bytesOf("a.txt")).toEqual(bytes);
   });
 
   it("that are left open are saved when the script ends or exits", async () => {
@@ -166,6 +167,12 @@ describe("files", () => {
     macro("puts [open b.txt w] two; exit");
     run("set f [open c.txt w]\nputs $f three");
     expect(["a.txt", "b.txt", "c.txt"].map(read)).toEqual(["one\n", "two\n", "three\n"]);
+  });
+
+  it("that are opened to append keep what others have put there since", async () => {
+    const { macro, read } = await startTcl();
+    macro("set f [open a.txt a]; writeText a.txt theirs; puts $f ours");
+    expect(read("a.txt")).toBe("theirsours\n");
   });
 
   it("stay as they were when the script fails", async () => {

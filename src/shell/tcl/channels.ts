@@ -104,8 +104,12 @@ export class Channels {
       if (!isUnread) this.reserve(path, size ?? 0, size ?? 0);
       const content = isUnread ? undefined : readStart(files.read(path), Infinity);
       const appendsAfter = !flags.has("APPEND") ? undefined : isUnread && !startsAnew ? size : 0;
+      // Even a new file is only added to, since another run may have made it meanwhile.
+      const onlyGrows = flags.has("APPEND") && !flags.has("TRUNC");
       const save = (bytes: Buffer, isAddition: boolean): void =>
-        isAddition ? files.append(path, bytes) : files.write(path, (write) => write(bytes));
+        isAddition || onlyGrows
+          ? files.append(path, bytes)
+          : files.write(path, (write) => write(bytes));
       return this.add({
         label: path,
         canRead,
@@ -114,7 +118,7 @@ export class Channels {
         appendsAfter,
         realPath,
         startsAnew,
-        save,
+        save: canWrite ? save : undefined,
       });
     });
   }
