@@ -8,7 +8,8 @@ import { BLANKS, Splitter, type Place } from "./table-splitter.js";
 
 /** The header must be among this many lines at the top, blank ones aside. */
 const MAX_TITLE_LINES = 100;
-const SAMPLE_LINES = 150;
+/** Most files settle it in a few lines. */
+const SAMPLE_LINES = [8, 150];
 /** More lines with numbers than this above a line of words, and it is no header. */
 const MAX_NUMBERED_TITLES = 3;
 /** Each with its weight: the likelier a separator is to occur inside cells, the less it proves. */
@@ -49,9 +50,7 @@ interface Sample extends Header {
 }
 
 /** Between blanks, `lw1 (hz)` and `Data Height` are one heading each, and a leading # is none. */
-function joinPhrases(words: readonly string[], known: readonly KnownColumn[]): string[] {
-  const names = [...PHRASES, ...known.flatMap(({ name, aliases = [] }) => [name, ...aliases])];
-  const phrases = new Set(names.filter((name) => name.includes(" ")).map(foldName));
+function joinPhrases(words: readonly string[], phrases: ReadonlySet<string>): string[] {
   const headings: string[] = [];
   for (let at = 0; at < words.length;) {
     const joined = (length: number): string => words.slice(at, at + length).join(" ");
@@ -63,16 +62,16 @@ function joinPhrases(words: readonly string[], known: readonly KnownColumn[]): s
   return headings;
 }
 
-function sample(cells: Splitter, known: readonly KnownColumn[]): Sample[] {
+function sample(cells: Splitter, phrases: ReadonlySet<string>, lineCount: number): Sample[] {
   const samples: Sample[] = [];
   const { separator } = cells;
-  while (samples.length < SAMPLE_LINES && cells.next()) {
+  while (samples.length < lineCount && cells.next()) {
     const texts = cells.texts();
     const isQuoted = cells.isQuoted.slice(0, cells.count);
     const bare = texts.filter((text, at) => text !== "" && !isQuoted[at]);
     const isComment = cells.startsWithHash;
     const mayBeHeader = samples.length < MAX_TITLE_LINES && !isQuoted.includes(true);
-    const headings = separator === BLANKS && mayBeHeader ? joinPhrases(texts, known) : [...texts];
+    const headings = separator === BLANKS && mayBeHeader ? joinPhrases(texts, phrases) : [...texts];
     if (isComment && headings[0] !== "#") headings[0] = headings[0].replace(/^#+\s*/, "");
     else if (isComment && separator === BLANKS) headings.shift();
     samples.push({
@@ -93,7 +92,7 @@ function sample(cells: Splitter, known: readonly KnownColumn[]): Sample[] {
   return samples;
 }
 
-function fits(row: Sample, { headings }: Sample): boolean {
+function fits(row: Sample, { headings }: Header): boolean {
   const extent = headings.findLastIndex((heading) => heading !== "") + 1;
   return !row.isComment && row.cells.length >= extent && row.extent <= headings.length;
 }
@@ -132,6 +131,11 @@ function isTitle(first: Sample, second: Sample, rows: readonly Sample[]): boolea
   return isSetApart || (rows.some((row) => row.hasNumber) && (isLess || isProse));
 }
 
+/** The wrong separator cuts through quotation marks, or leaves tabs inside a cell. */
+function isFragment(cell: string): boolean {
+  return /^"|\t/.test(cell) || cell.split('"').length % 2 === 0;
+}
+
 /** The line of words that most rows agree with, and their number. */
 function likeliestHeader(
   samples: readonly Sample[],
@@ -140,7 +144,7 @@ function likeliestHeader(
   const candidates = samples.slice(0, MAX_TITLE_LINES).flatMap((header, at) => {
     const { headings, cells, filled, isWords, isQuoted } = header;
     const isPadded = cells.length >= fullest && 2 * filled <= fullest && cells.at(-1) === "";
-    const isMiscut = cells.some((cell, place) => !isQuoted[place] && cell.split('"').length === 2);
+    const isMiscut = cells.some((cell, place) => !isQuoted[place] && isFragment(cell));
     const above = samples.slice(0, at).filter((row) => row.hasNumber && fits(row, header));
     if (headings.length < 2 || !isWords || isPadded || isMiscut) return [];
     // Where all is in quotation marks, they do not make a number a word.
@@ -191,18 +195,25 @@ export function findHeader(
   path: string,
   known: readonly KnownColumn[],
 ): Header | undefined {
-  const cuts = [...SEPARATORS.keys()].map((separator) =>
-    sample(new Splitter(bytes, separator, path), known),
-  );
-  if (cuts[0].length === 0) return undefined;
-  const header = known.some((column) => column.required)
-    ? headerNaming(cuts, known)
-    : anyHeader(cuts, path);
-  if (!header) return undefined;
-  const below = cuts
-    .flat()
-    .filter((row) => row.separator === header.separator && row.line > header.line);
-  return below.length > 1 && isUnits(below[0], below[1])
-    ? { ...header, end: below[0].end }
-    : header;
+  const names = [...PHRASES, ...known.flatMap(({ name, aliases = [] }) => [name, ...aliases])];
+  const phrases = new Set(names.filter((name) => name.includes(" ")).map(foldName));
+  const hasRequired = known.some((column) => column.required);
+  let header: Header | undefined;
+  for (const lineCount of SAMPLE_LINES) {
+    const cuts = [...SEPARATORS.keys()].map((separator) =>
+      sample(new Splitter(bytes, separator, path), phrases, lineCount),
+    );
+    if (cuts[0].length === 0) return undefined;
+    const found = hasRequired ? headerNaming(cuts, known) : anyHeader(cuts, path);
+    header = found;
+    if (!found) continue;
+    const rows = cuts
+      .flat()
+      .filter((row) => row.separator === found.separator && row.line > found.line);
+    if (rows.length > 1 && isUnits(rows[0], rows[1])) header = { ...found, end: rows[0].end };
+    const isBorneOut =
+      rows.length > lineCount / 2 && rows.every((row) => !row.isWords && fits(row, found));
+    if (isBorneOut && found.headings.length > 1 && found.line === cuts[0][0].line) break;
+  }
+  return header;
 }

@@ -81,6 +81,28 @@ describe("an edit of the peak list", () => {
   });
 });
 
+it("an edit of the ROI table shows in the plot, is used by rSum, and is undone", async () => {
+  const { run, picture, failure } = await withPeaks();
+  run("rn -w1 {124 114} -w2 {9 8}; set r [gdbFirst [roiTable]]");
+  const before = picture();
+  run("gdbSet $r {Name w2_upfield} {3-HB 8.5}");
+  expect(picture()).toContain("3-HB");
+  expect(run("rSum").names).toContain("3-HB");
+  run("ud; ud");
+  expect([picture(), run("gdbGet $r w2_upfield")]).toEqual([before, "8"]);
+  expect(failure("gdbDestroy [gdbFind [roiTable] Name]").message).toContain(
+    "the ROI table needs text",
+  );
+  run("gdbCreate entry -parent [roiTable]");
+  expect(picture()).toBe(before);
+});
+
+it("a table that JavaScript puts into a variable replaces an equal one in Tcl", async () => {
+  const { run, labels } = await withPeaks();
+  run("p = pa()\ngdbSet [gdbFirst $p] Assignment new");
+  expect(labels()[0]).toBe("new");
+});
+
 it("any returned table can be sorted, edited and written as NMRPipe's", async () => {
   const { run } = await withPeaks();
   run("set f [fs]; gdbSet [gdbFirst $f] Name other; gdbSort $p >Height; gdbWrite $p p.tab");
