@@ -41,7 +41,7 @@ function boxPeaks(
   progress: Progress,
 ): BoxedPeak[] {
   const whole = wholeBox(plane);
-  const valueAt = pointReader(plane, whole);
+  const valueAt = pointReader(plane);
   const isVisible = (row: number, column: number): boolean =>
     strength(valueAt(row, column), signs) >= threshold;
   // Peaks on one ridge share its run, which is then walked only once.

@@ -1,7 +1,7 @@
-import { quickselect } from "d3-array";
 import { uniformAt } from "../base/random.js";
 import { pointsIn, unravel, wholeRegion, type Region } from "../spectrum/region.js";
 import { spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
+import { quartilesOf } from "./order-statistics.js";
 
 export interface Noise {
   /** One standard deviation. */
@@ -17,34 +17,10 @@ const MAX_WHOLE_SAMPLE = 2 ** 20;
 const SAMPLE_RUNS = 128;
 const POINTS_PER_RUN = 256;
 
-/** The median of `values[from…to)`, which it reorders. */
-function medianOf(values: Float32Array, from: number, to: number): number {
-  const upper = from + Math.floor((to - from) / 2);
-  quickselect(values, upper, from, to - 1);
-  if ((to - from) % 2 === 1) return values[upper];
-  let lower = -Infinity;
-  for (let i = from; i < upper; i++) if (values[i] > lower) lower = values[i];
-  return (lower + values[upper]) / 2;
-}
-
-/** σ from Tukey's hinges: the medians of the lowest and the highest ⌈n/2⌉ finite values. */
+/** σ from the distance between the quartiles of the finite values. */
 export function noiseOfSample(sample: Float32Array): Noise {
-  const values = new Float32Array(sample.length);
-  let n = 0;
-  for (let i = 0; i < sample.length; i++) if (Number.isFinite(sample[i])) values[n++] = sample[i];
-  if (n === 0) return { sigma: 0, zeroOffset: 0 };
-  // This leaves the two halves apart. With n odd, the median belongs to both.
-  const zeroOffset = medianOf(values, 0, n);
-  const half = Math.ceil(n / 2);
-  const upper = medianOf(values.slice(n - half, n), 0, half);
-  const lower = medianOf(values, 0, half);
-  return { sigma: (upper - lower) / 2 / NORMAL_QUARTILE, zeroOffset };
-}
-
-/** The median of the lowest ⌈n/2⌉ values. */
-export function lowerHinge(sample: Float32Array): number {
-  const half = Math.ceil(sample.length / 2);
-  return medianOf(sample.toSorted(), 0, half);
+  const { lower = 0, median = 0, upper = 0 } = quartilesOf(sample) ?? {};
+  return { sigma: (upper - lower) / 2 / NORMAL_QUARTILE, zeroOffset: median };
 }
 
 /** Short runs of points, one from each equal share of the data, at a fixed pseudo-random place in it. */

@@ -1,5 +1,5 @@
-import type { Box, Plane } from "../spectrum/plane.js";
-import { BAND_POINTS, gather, type Span } from "../spectrum/region.js";
+import { wholeBox, type Box, type Plane } from "../spectrum/plane.js";
+import { gather, type Span } from "../spectrum/region.js";
 
 /** The values of a box, inside a larger array. */
 export interface Patch extends Box {
@@ -11,6 +11,8 @@ export interface Patch extends Box {
 
 /** Starting a read takes about as long as copying this many points. */
 const READ_COST_POINTS = 2 ** 15;
+/** So that a band is still in the processor's cache when its boxes are visited. */
+const MAX_BAND_POINTS = 2 ** 18;
 
 const pointsOf = ({ rows, columns }: Box): number => rows.count * columns.count;
 
@@ -27,31 +29,48 @@ export function readPatch(plane: Plane, { rows, columns }: Box): Patch {
   return { rows, columns, values: plane.read(rows, columns), offset: 0, stride: columns.count };
 }
 
-/** Visits every box that is there, in no set order. Boxes near each other share one read. */
-export function forEachPatch(
-  plane: Plane,
-  boxes: readonly (Box | undefined)[],
-  visit: (patch: Patch, index: number) => void,
-): void {
+/** One read, and the boxes that it serves with their places in the caller's list. */
+export interface Band {
+  readonly box: Box;
+  readonly members: readonly { readonly box: Box; readonly index: number }[];
+}
+
+/** Lets boxes near each other share one read. */
+export function bandsFor(plane: Plane, boxes: readonly (Box | undefined)[]): Band[] {
   const wanted = boxes
     .flatMap((box, index) => (box ? { box, index } : []))
-    .sort(
-      (a, b) => a.box.rows.start - b.box.rows.start || a.box.columns.start - b.box.columns.start,
-    );
+    .sort((a, b) => a.box.rows.start - b.box.rows.start || a.box.columns.start - b.box.columns.start);
+  const whole = wholeBox(plane);
+  // Whole rows come straight from the file, with no gaps to copy around.
+  const widened = (box: Box): Box =>
+    2 * box.columns.count > whole.columns.count ? { ...box, columns: whole.columns } : box;
+  const bands: Band[] = [];
   for (let first = 0, end = 0; first < wanted.length; first = end) {
     let band = wanted[end++].box;
     for (; end < wanted.length; end++) {
       const { box } = wanted[end];
       const joined = joinBoxes(band, box);
       const worthwhile = pointsOf(band) + pointsOf(box) + READ_COST_POINTS;
-      if (pointsOf(joined) > Math.min(worthwhile, Math.max(BAND_POINTS, pointsOf(band)))) break;
+      if (pointsOf(joined) > Math.min(worthwhile, Math.max(MAX_BAND_POINTS, pointsOf(band)))) break;
       band = joined;
     }
+    bands.push({ box: widened(band), members: wanted.slice(first, end) });
+  }
+  return bands;
+}
+
+/** Visits the box of every member, in no set order. */
+export function forEachPatch(
+  plane: Plane,
+  bands: readonly Band[],
+  visit: (patch: Patch, index: number) => void,
+): void {
+  for (const { box: band, members } of bands) {
     const { values, stride } = readPatch(plane, band);
-    for (let at = first; at < end; at++) {
-      const { rows, columns } = wanted[at].box;
+    for (const { box, index } of members) {
+      const { rows, columns } = box;
       const offset = (rows.start - band.rows.start) * stride + columns.start - band.columns.start;
-      visit({ rows, columns, values, offset, stride }, wanted[at].index);
+      visit({ rows, columns, values, offset, stride }, index);
     }
   }
 }
@@ -65,7 +84,8 @@ const BLOCK_POINTS = 2 ** 14;
 const MAX_KEPT_BLOCKS = 1024;
 
 /** Single points of a plane, for walks that stay near where they start. */
-export function pointReader(plane: Plane, whole: Box): (row: number, column: number) => number {
+export function pointReader(plane: Plane): (row: number, column: number) => number {
+  const whole = wholeBox(plane);
   const height = Math.min(whole.rows.count, Math.sqrt(BLOCK_POINTS));
   const width = Math.floor(BLOCK_POINTS / height);
   const blocksAcross = Math.ceil(whole.columns.count / width);

@@ -4,7 +4,7 @@ import { numberColumn, type Column, type Table } from "../gdb/table.js";
 import { pointToPpm, ppmPerPoint } from "../spectrum/axis.js";
 import { is2D, type Box, type Plane, type Plane2D } from "../spectrum/plane.js";
 import { groupPeaks, headOf, type BoxedPeak, type Multiplet } from "./multiplets.js";
-import { forEachPatch } from "./patches.js";
+import { bandsFor, forEachPatch } from "./patches.js";
 import { peaksAt } from "./peak-list.js";
 import { pick1D, pick2D, type PickedPoint, type Picking2D } from "./pick.js";
 import { visibleSum, type Visible } from "./roi-statistics.js";
@@ -61,7 +61,7 @@ function volumesOf(
   const volumes = new Map<string, number>();
   forEachPatch(
     plane,
-    distinct.map(([, box]) => box),
+    bandsFor(plane, distinct.map(([, box]) => box)),
     (patch, index) => {
       progress(volumes.size / distinct.length);
       volumes.set(distinct[index][0], visibleSum(patch, visible));

@@ -8,7 +8,7 @@ type Line = (step: number) => number;
 
 function linesThrough(plane: Plane): (point: PickedPoint) => { rows: Line; columns: Line } {
   const whole = wholeBox(plane);
-  const valueAt = pointReader(plane, whole);
+  const valueAt = pointReader(plane);
   const isOn = (point: number, { count }: Span): boolean => point >= 0 && point < count;
   return ({ row, column }) => ({
     rows: (step) => (isOn(row + step, whole.rows) ? valueAt(row + step, column) : NaN),

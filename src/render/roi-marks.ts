@@ -78,7 +78,7 @@ export function roiMarks(
       y: valueAt(y, clamp(up ?? middle(low, high), gap, 1 - gap)),
       text: roi.name,
       colour: style.labelColour,
-      scale: 0.7 * style.labelScale,
+      scale: 0.8 * style.labelScale,
       align: position === "left" ? "right" : position === "right" ? "left" : "center",
     };
   });

@@ -6,7 +6,7 @@ import type { Palette } from "../render/palette.js";
 import type { Layer, Size } from "../render/scene.js";
 import { fullRange } from "../spectrum/axis.js";
 import type { LoadedSpectrum } from "./loaded-spectrum.js";
-import { rowsOf, uncachedPlane, type SpectrumRow } from "./roi-rows.js";
+import { rowsOf, passingPlanes, type SpectrumRow } from "./roi-rows.js";
 import { dataLayers } from "./scene-parts.js";
 import { is1D } from "./selection.js";
 import type { Session } from "./session.js";
@@ -42,6 +42,7 @@ class CellCache {
   // A Map iterates in insertion order, so its first key is the least recently used.
   private readonly entries = new Map<string, { readonly value: unknown; readonly bytes: number }>();
   private readonly dataNumbers = new WeakMap<LoadedSpectrum, number>();
+  private readonly planeOf = passingPlanes();
   private dataCount = 0;
   private heldBytes = 0;
 
@@ -51,7 +52,7 @@ class CellCache {
     return (
       box &&
       this.keep(spectrum, roi, "extremes", () => [
-        patchExtremes(readPatch(uncachedPlane(spectrum), box)),
+        patchExtremes(readPatch(this.planeOf(spectrum), box)),
         0,
       ])
     );

@@ -127,8 +127,6 @@ function rangeText(noun: string, first: number, shown: number, total: number): s
     : `${noun} ${first + 1}–${first + shown} of ${total}`;
 }
 
-const sizeOf = ([width, height]: readonly number[]): Figure["sizePx"] => ({ width, height });
-
 /** Spectra down, ROIs across. The pages run through all ROIs before they go on to the next spectra. */
 export function spectraByRois(
   session: Session,
@@ -141,9 +139,12 @@ export function spectraByRois(
   const pagesAcross = Math.ceil(rois.length / across);
   const pageCount = pagesAcross * Math.ceil(rows.length / down);
   const cells = new Cells(session, rows, request);
+  // Few spectra must not be stretched over the whole height.
+  const [width, height] = session.state.settings.rvmSize;
+  const fittingHeight = Math.round(((down + 0.6) * width) / (across + 1));
   return {
     pageCount,
-    sizePx: sizeOf(session.state.settings.rvmSize),
+    sizePx: { width, height: Math.min(height, fittingHeight) },
     page(index, theme) {
       const [firstRow, firstRoi] = [
         Math.floor(index / pagesAcross) * down,
@@ -158,7 +159,7 @@ export function spectraByRois(
         title: `${rangeText("spectra", firstRow, shownRows.length, rows.length)}, ${rangeText("ROIs", firstRoi, shownRois.length, rois.length)}`,
         caption: pageCount > 1 ? `page ${index + 1}/${pageCount}` : undefined,
         columns: across,
-        rows: down,
+        rows: request.out === undefined ? Math.max(down, Math.min(most.rows, Math.floor(across / 3))) : down,
         rowLabels: shownRows.map(({ label }) => label),
         columnLabels: shownRois.map(({ name }) => name),
         panels: shownRows.flatMap((row) =>
@@ -181,7 +182,7 @@ export function roisOfSpectrum(
   request: GridRequest,
 ): Figure {
   const most = panelsPerPage(session, request);
-  const columns = Math.min(most.columns, rois.length);
+  const columns = Math.min(most.columns, rois.length, request.columns ?? Math.ceil(Math.sqrt(1.7 * rois.length)));
   // Each panel has a title, which takes room.
   const rows = Math.min(
     request.rows ?? Math.ceil(0.6 * most.rows),
@@ -190,9 +191,10 @@ export function roisOfSpectrum(
   const pageCount = Math.ceil(rois.length / (rows * columns));
   const cells = new Cells(session, [row], request);
   const { spectrum, label } = row;
+  const [width, height] = session.state.settings.rvsSize;
   return {
     pageCount,
-    sizePx: sizeOf(session.state.settings.rvsSize),
+    sizePx: { width, height },
     page(index, theme) {
       const palette = paletteFor(theme, spectrum.colours);
       const styles = roiStyles(session.state.settings, palette);
@@ -205,8 +207,7 @@ export function roisOfSpectrum(
           ", ",
         ),
         columns,
-        // Few ROIs must not be stretched over the whole height.
-        rows: Math.max(rows, request.rows ?? Math.round(columns / 2)),
+        rows,
         panels: rois
           .slice(index * rows * columns, (index + 1) * rows * columns)
           .map((roi): SceneSource => {

@@ -3,7 +3,8 @@ import { UserError } from "../base/errors.js";
 import { count } from "../base/text.js";
 import { nucleusOf } from "../spectrum/nucleus.js";
 import { planeOf, type Plane } from "../spectrum/plane.js";
-import { unravel } from "../spectrum/region.js";
+import { pointsIn, unravel, type Region } from "../spectrum/region.js";
+import { readInto } from "../spectrum/spectrum.js";
 import { planeCount, planeNumber, planeShape } from "./planes.js";
 import { is1D, mixOfDimensions, someOf } from "./selection.js";
 import type { Session } from "./session.js";
@@ -53,9 +54,22 @@ export function rowsOf(
   });
 }
 
-/** A pass over hundreds of spectra would only empty the cache. */
-export function uncachedPlane({ data, roles, position }: OpenSpectrum): Plane {
-  return planeOf(data.uncached, roles, position);
+/**
+ * Gives planes for a pass over hundreds of spectra. They go round the cache, which such a pass would
+ * only empty, and share one array: what a read returns lasts until the next read.
+ */
+export function passingPlanes(): (spectrum: OpenSpectrum) => Plane {
+  let shared = new Float32Array(0);
+  return ({ data: { uncached }, roles, position }) => {
+    const read = (region: Region): Float32Array => {
+      const length = pointsIn(region);
+      if (length > shared.length) shared = new Float32Array(length);
+      const values = shared.subarray(0, length);
+      readInto(uncached, values, region, "real");
+      return values;
+    };
+    return planeOf({ ...uncached, read }, roles, position);
+  };
 }
 
 const nucleiOf = (spectrum: OpenSpectrum): string => {

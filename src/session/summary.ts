@@ -1,5 +1,5 @@
 import { extent } from "d3-array";
-import { forEachPatch, type Patch } from "../analysis/patches.js";
+import { bandsFor, forEachPatch, type Band, type Patch } from "../analysis/patches.js";
 import { ALL_VISIBLE, planeSum, STATISTICS, type SumType } from "../analysis/roi-statistics.js";
 import { boxOfRoi, type Roi } from "../analysis/roi-table.js";
 import { UserError } from "../base/errors.js";
@@ -7,10 +7,10 @@ import { shortNumber } from "../base/numbers.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
 import { count, quoted } from "../base/text.js";
 import { numberColumn, Table, textColumn } from "../gdb/table.js";
-import { ppmToPoint, pointCount, type Axis, type PpmRange } from "../spectrum/axis.js";
-import type { Box, Plane } from "../spectrum/plane.js";
+import { fullRange, ppmToPoint, pointCount, type Axis, type PpmRange } from "../spectrum/axis.js";
+import type { Plane } from "../spectrum/plane.js";
 import { planeCount, planeNumber } from "./planes.js";
-import { reportMixes, uncachedPlane, type SpectrumRow } from "./roi-rows.js";
+import { reportMixes, passingPlanes, type SpectrumRow } from "./roi-rows.js";
 import { roisNamed } from "./rois.js";
 import { is1D, mixOfDimensions, someOf, spectraNamed } from "./selection.js";
 import type { Session } from "./session.js";
@@ -55,22 +55,25 @@ class Remarks {
 const overhangs = (axis: Axis, [downfield, upfield]: PpmRange): boolean =>
   ppmToPoint(axis, downfield) < -1 || ppmToPoint(axis, upfield) > pointCount(axis);
 
-function usableBox(
-  plane: Plane,
-  roi: Roi,
-  row: SpectrumRow,
-  remarks: { empty: Remarks; cut: Remarks },
-): Box | undefined {
-  const box = boxOfRoi(plane, roi);
-  if (!box) remarks.empty.add("outside", roi, row);
-  else if (box.columns.count < 2 || (plane.w1 && box.rows.count < 2))
-    remarks.empty.add("fewer than two points across in", roi, row);
-  else {
+/** How to read the ROIs from any plane with these axes, and what to say about those that do not fit. */
+interface Plan {
+  readonly bands: readonly Band[];
+  readonly misfits: readonly { readonly roi: Roi; readonly kind: "empty" | "cut"; readonly cause: string }[];
+}
+
+function planFor(plane: Plane, rois: readonly Roi[]): Plan {
+  const misfits: Plan["misfits"][number][] = [];
+  const boxes = rois.map((roi) => {
+    const box = boxOfRoi(plane, roi);
+    if (!box || box.columns.count < 2 || (plane.w1 && box.rows.count < 2)) {
+      misfits.push({ roi, kind: "empty", cause: box ? "fewer than two points across in" : "outside" });
+      return undefined;
+    }
     if (overhangs(plane.w2, roi.w2) || (plane.w1 && roi.nDim === 2 && overhangs(plane.w1, roi.w1)))
-      remarks.cut.add("over the edge of", roi, row);
+      misfits.push({ roi, kind: "cut", cause: "over the edge of" });
     return box;
-  }
-  return undefined;
+  });
+  return { bands: bandsFor(plane, boxes), misfits };
 }
 
 /** One array for each ROI, with a value for each row. */
@@ -79,17 +82,21 @@ function measure(session: Session, request: SummaryRequest, progress: Progress):
   const columns = rois.map(() => new Float64Array(rows.length).fill(NaN));
   const remarks = { empty: new Remarks(), cut: new Remarks() };
   const isArea = statistic === "area" || statistic === "absArea";
+  const planeOf = passingPlanes();
+  let last: { readonly axes: string; readonly plan: Plan } | undefined;
   rows.forEach((row, index) => {
     const { spectrum } = row;
     const step = progressOfStep(progress, index, rows.length);
     step(0);
-    const plane = uncachedPlane(spectrum);
+    const plane = planeOf(spectrum);
     const visible =
       isArea || is1D(spectrum)
         ? visibleIn(spectrum, step)
         : { ...ALL_VISIBLE, signs: spectrum.contours.signs };
-    const boxes = rois.map((roi) => usableBox(plane, roi, row, remarks));
-    forEachPatch(plane, boxes, (patch, column) => {
+    const axes = [plane.w1, plane.w2].map((axis) => axis && [pointCount(axis), ...fullRange(axis)]).join();
+    if (last?.axes !== axes) last = { axes, plan: planFor(plane, rois) };
+    for (const { roi, kind, cause } of last.plan.misfits) remarks[kind].add(cause, roi, row);
+    forEachPatch(plane, last.plan.bands, (patch, column) => {
       const isCustom = typeof statistic === "function";
       const value = isCustom
         ? statistic(patch, row, rois[column])
@@ -156,6 +163,7 @@ function normalise(
   const meanOf = (value: (standard: number) => number): number =>
     standards.reduce((sum, standard) => sum + value(standard), 0) / standards.length;
   const progress = session.report.progress("normalising");
+  const planeOf = passingPlanes();
   const isByRoi = normType === "crossSpec";
   const divisors = isByRoi
     ? columns.map((values) => meanOf((row) => values[row]))
@@ -164,7 +172,7 @@ function normalise(
         step(0);
         if (normType === "internal") return meanOf((roi) => columns[roi][row]);
         return normType === "sum"
-          ? planeSum(uncachedPlane(spectrum), step)
+          ? planeSum(planeOf(spectrum), step)
           : spectrum.data.noise().sigma;
       });
   const lost = { zero: new Set<string>(), missing: new Set<string>() };

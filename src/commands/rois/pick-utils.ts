@@ -1,5 +1,5 @@
 import { strongestPoint } from "../../analysis/max-shift.js";
-import { lowerHinge } from "../../analysis/noise.js";
+import { quartilesOf } from "../../analysis/order-statistics.js";
 import { readPatch } from "../../analysis/patches.js";
 import { appendPeaks, asPeakList, peaksAt } from "../../analysis/peak-list.js";
 import { pick1D, pick2D, type PickedPoint, type Signs } from "../../analysis/pick.js";
@@ -199,7 +199,7 @@ const peakVolume = command({
     if (!is2D(plane))
       return (
         visibleSum(patch, ALL_VISIBLE) -
-        (baselineCorr ? lowerHinge(patch.values) * patch.values.length : 0)
+        (baselineCorr ? (quartilesOf(patch.values)?.lower ?? 0) * patch.values.length : 0)
       );
     const progress = session.report.progress("measuring the volume");
     const visible = visibleIn(inFile ? sourceOf(session, inFile) : session.current, progress);
