@@ -5,14 +5,19 @@ interface Ranked {
   at(ranks: readonly number[]): number[];
 }
 
-function countLeadingBits(bits: Uint32Array, shift: number): Uint32Array {
-  const counts = new Uint32Array(2 ** (32 - shift));
+function countLeadingBits(bits: Int32Array, shift: number): Int32Array {
+  const counts = new Int32Array(2 ** (32 - shift));
   for (let i = 0; i < bits.length; i++) counts[bits[i] >>> shift]++;
   return counts;
 }
 
-function gatherBins(bits: Uint32Array, shift: number, isWanted: Uint8Array, total: number): Float32Array {
-  const gathered = new Uint32Array(total);
+function gatherBins(
+  bits: Int32Array,
+  shift: number,
+  isWanted: Uint8Array,
+  total: number,
+): Float32Array {
+  const gathered = new Int32Array(total);
   for (let i = 0, filled = 0; i < bits.length; i++)
     if (isWanted[bits[i] >>> shift] !== 0) gathered[filled++] = bits[i];
   return new Float32Array(gathered.buffer);
@@ -23,7 +28,7 @@ function gatherBins(bits: Uint32Array, shift: number, isWanted: Uint8Array, tota
  * gathers the few bins that hold the wanted ranks, and only those are sorted.
  */
 function ranked(sample: Float32Array): Ranked {
-  const bits = new Uint32Array(sample.buffer, sample.byteOffset, sample.length);
+  const bits = new Int32Array(sample.buffer, sample.byteOffset, sample.length);
   const shift = sample.length > 2 ** 16 ? 16 : 20;
   const counts = countLeadingBits(bits, shift);
   // In rising order of value: negative bins backwards, then positive ones. Past them lie Infinity and NaN.
@@ -52,7 +57,9 @@ function ranked(sample: Float32Array): Ranked {
 }
 
 /** Tukey's hinges, the medians of the lowest and of the highest ⌈n/2⌉ finite values; undefined if there are none. */
-export function quartilesOf(sample: Float32Array): { lower: number; median: number; upper: number } | undefined {
+export function quartilesOf(
+  sample: Float32Array,
+): { lower: number; median: number; upper: number } | undefined {
   const values = ranked(sample);
   const [n, half] = [values.count, Math.ceil(values.count / 2)];
   if (n === 0) return undefined;

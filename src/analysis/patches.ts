@@ -39,7 +39,9 @@ export interface Band {
 export function bandsFor(plane: Plane, boxes: readonly (Box | undefined)[]): Band[] {
   const wanted = boxes
     .flatMap((box, index) => (box ? { box, index } : []))
-    .sort((a, b) => a.box.rows.start - b.box.rows.start || a.box.columns.start - b.box.columns.start);
+    .sort(
+      (a, b) => a.box.rows.start - b.box.rows.start || a.box.columns.start - b.box.columns.start,
+    );
   const whole = wholeBox(plane);
   // Whole rows come straight from the file, with no gaps to copy around.
   const widened = (box: Box): Box =>

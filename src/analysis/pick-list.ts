@@ -61,7 +61,10 @@ function volumesOf(
   const volumes = new Map<string, number>();
   forEachPatch(
     plane,
-    bandsFor(plane, distinct.map(([, box]) => box)),
+    bandsFor(
+      plane,
+      distinct.map(([, box]) => box),
+    ),
     (patch, index) => {
       progress(volumes.size / distinct.length);
       volumes.set(distinct[index][0], visibleSum(patch, visible));

@@ -42,6 +42,7 @@ import {
   type ByteOrder,
   type Tiling,
 } from "./stored-array.js";
+import { gatherTiled } from "./tiled-gather.js";
 
 const MAGIC = "UCSF NMR";
 const NOISE_TAG = "noiseEst\0";
@@ -189,6 +190,7 @@ export function readUcsf(file: InputFile): Spectrum {
       storedNoise: noise > 0 && noise < Infinity ? noise : undefined,
     },
     ...readersFrom((target, region) => readTiled(file, samples, tiling, region, target)),
+    readMany: (target, regions) => gatherTiled(file, samples, tiling, regions, target),
   };
 }
 

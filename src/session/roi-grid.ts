@@ -159,7 +159,10 @@ export function spectraByRois(
         title: `${rangeText("spectra", firstRow, shownRows.length, rows.length)}, ${rangeText("ROIs", firstRoi, shownRois.length, rois.length)}`,
         caption: pageCount > 1 ? `page ${index + 1}/${pageCount}` : undefined,
         columns: across,
-        rows: request.out === undefined ? Math.max(down, Math.min(most.rows, Math.floor(across / 3))) : down,
+        rows:
+          request.out === undefined
+            ? Math.max(down, Math.min(most.rows, Math.floor(across / 3)))
+            : down,
         rowLabels: shownRows.map(({ label }) => label),
         columnLabels: shownRois.map(({ name }) => name),
         panels: shownRows.flatMap((row) =>
@@ -182,7 +185,11 @@ export function roisOfSpectrum(
   request: GridRequest,
 ): Figure {
   const most = panelsPerPage(session, request);
-  const columns = Math.min(most.columns, rois.length, request.columns ?? Math.ceil(Math.sqrt(1.7 * rois.length)));
+  const columns = Math.min(
+    most.columns,
+    rois.length,
+    request.columns ?? Math.ceil(Math.sqrt(1.7 * rois.length)),
+  );
   // Each panel has a title, which takes room.
   const rows = Math.min(
     request.rows ?? Math.ceil(0.6 * most.rows),

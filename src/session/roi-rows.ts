@@ -2,9 +2,7 @@ import { boxOfRoi, type Roi } from "../analysis/roi-table.js";
 import { UserError } from "../base/errors.js";
 import { count } from "../base/text.js";
 import { nucleusOf } from "../spectrum/nucleus.js";
-import { planeOf, type Plane } from "../spectrum/plane.js";
-import { pointsIn, unravel, type Region } from "../spectrum/region.js";
-import { readInto } from "../spectrum/spectrum.js";
+import { unravel } from "../spectrum/region.js";
 import { planeCount, planeNumber, planeShape } from "./planes.js";
 import { is1D, mixOfDimensions, someOf } from "./selection.js";
 import type { Session } from "./session.js";
@@ -52,24 +50,6 @@ export function rowsOf(
       return rowInView({ ...spectrum, position: unravel(number - 1, planeShape(spectrum)) });
     });
   });
-}
-
-/**
- * Gives planes for a pass over hundreds of spectra. They go round the cache, which such a pass would
- * only empty, and share one array: what a read returns lasts until the next read.
- */
-export function passingPlanes(): (spectrum: OpenSpectrum) => Plane {
-  let shared = new Float32Array(0);
-  return ({ data: { uncached }, roles, position }) => {
-    const read = (region: Region): Float32Array => {
-      const length = pointsIn(region);
-      if (length > shared.length) shared = new Float32Array(length);
-      const values = shared.subarray(0, length);
-      readInto(uncached, values, region, "real");
-      return values;
-    };
-    return planeOf({ ...uncached, read }, roles, position);
-  };
 }
 
 const nucleiOf = (spectrum: OpenSpectrum): string => {

@@ -1,5 +1,5 @@
 import { extent } from "d3-array";
-import { bandsFor, forEachPatch, type Band, type Patch } from "../analysis/patches.js";
+import type { Patch } from "../analysis/patches.js";
 import { ALL_VISIBLE, planeSum, STATISTICS, type SumType } from "../analysis/roi-statistics.js";
 import { boxOfRoi, type Roi } from "../analysis/roi-table.js";
 import { UserError } from "../base/errors.js";
@@ -9,8 +9,9 @@ import { count, quoted } from "../base/text.js";
 import { numberColumn, Table, textColumn } from "../gdb/table.js";
 import { fullRange, ppmToPoint, pointCount, type Axis, type PpmRange } from "../spectrum/axis.js";
 import type { Plane } from "../spectrum/plane.js";
+import { BoxReader, passingPlanes } from "./box-reader.js";
 import { planeCount, planeNumber } from "./planes.js";
-import { reportMixes, passingPlanes, type SpectrumRow } from "./roi-rows.js";
+import { reportMixes, type SpectrumRow } from "./roi-rows.js";
 import { roisNamed } from "./rois.js";
 import { is1D, mixOfDimensions, someOf, spectraNamed } from "./selection.js";
 import type { Session } from "./session.js";
@@ -57,8 +58,12 @@ const overhangs = (axis: Axis, [downfield, upfield]: PpmRange): boolean =>
 
 /** How to read the ROIs from any plane with these axes, and what to say about those that do not fit. */
 interface Plan {
-  readonly bands: readonly Band[];
-  readonly misfits: readonly { readonly roi: Roi; readonly kind: "empty" | "cut"; readonly cause: string }[];
+  readonly reader: BoxReader;
+  readonly misfits: readonly {
+    readonly roi: Roi;
+    readonly kind: "empty" | "cut";
+    readonly cause: string;
+  }[];
 }
 
 function planFor(plane: Plane, rois: readonly Roi[]): Plan {
@@ -66,14 +71,18 @@ function planFor(plane: Plane, rois: readonly Roi[]): Plan {
   const boxes = rois.map((roi) => {
     const box = boxOfRoi(plane, roi);
     if (!box || box.columns.count < 2 || (plane.w1 && box.rows.count < 2)) {
-      misfits.push({ roi, kind: "empty", cause: box ? "fewer than two points across in" : "outside" });
+      misfits.push({
+        roi,
+        kind: "empty",
+        cause: box ? "fewer than two points across in" : "outside",
+      });
       return undefined;
     }
     if (overhangs(plane.w2, roi.w2) || (plane.w1 && roi.nDim === 2 && overhangs(plane.w1, roi.w1)))
       misfits.push({ roi, kind: "cut", cause: "over the edge of" });
     return box;
   });
-  return { bands: bandsFor(plane, boxes), misfits };
+  return { reader: new BoxReader(boxes), misfits };
 }
 
 /** One array for each ROI, with a value for each row. */
@@ -93,10 +102,12 @@ function measure(session: Session, request: SummaryRequest, progress: Progress):
       isArea || is1D(spectrum)
         ? visibleIn(spectrum, step)
         : { ...ALL_VISIBLE, signs: spectrum.contours.signs };
-    const axes = [plane.w1, plane.w2].map((axis) => axis && [pointCount(axis), ...fullRange(axis)]).join();
+    const axes = [plane.w1, plane.w2]
+      .map((axis) => axis && [pointCount(axis), ...fullRange(axis)])
+      .join();
     if (last?.axes !== axes) last = { axes, plan: planFor(plane, rois) };
     for (const { roi, kind, cause } of last.plan.misfits) remarks[kind].add(cause, roi, row);
-    forEachPatch(plane, last.plan.bands, (patch, column) => {
+    last.plan.reader.forEach(spectrum, plane, (patch, column) => {
       const isCustom = typeof statistic === "function";
       const value = isCustom
         ? statistic(patch, row, rois[column])
@@ -171,9 +182,7 @@ function normalise(
         const step = progressOfStep(progress, row, rows.length);
         step(0);
         if (normType === "internal") return meanOf((roi) => columns[roi][row]);
-        return normType === "sum"
-          ? planeSum(planeOf(spectrum), step)
-          : spectrum.data.noise().sigma;
+        return normType === "sum" ? planeSum(planeOf(spectrum), step) : spectrum.data.noise().sigma;
       });
   const lost = { zero: new Set<string>(), missing: new Set<string>() };
   columns.forEach((values, roi) =>

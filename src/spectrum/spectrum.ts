@@ -67,6 +67,8 @@ export interface Spectrum {
   readDoubles?(region: Region, part?: Part): Float64Array;
   /** The same into an array of the region's size, which a pass over much data can use again. */
   readInto?(target: Values, region: Region, part: Part): void;
+  /** Many small regions, one after another. It is fastest when given the same list again. */
+  readMany?(target: Float32Array, regions: readonly Region[]): void;
 }
 
 /** Both ways of reading, from a function that fills an array of either precision. */
