@@ -1558,6 +1558,202 @@ interface CommandParameters {
     /** the height of each peak */
     amps: ArrayLike<number>;
   };
+  fitPeaks2D: {
+    /** files or open spectra; else the .ft2 files under -dir or, without that, the open spectra if there are any */
+    spectra: string | (string)[];
+    /** the folder of the files that are read and written, if not the working folder */
+    dir: string;
+    /** only these planes of a series, from 1 (also plane) */
+    planes: number | number[];
+    /** the height from which a new group is started (σ; default 15) */
+    noise_cutoff: number;
+    /** the p-value below which a peak is accepted (default 0.001) */
+    f_alpha: number;
+    /** the most groups to try (default 100) */
+    iter_max: number;
+    /** the half width that a group starts with (Hz; default 5) */
+    r2_start: number;
+    /** the coupling that a group starts with; NA for a singlet (Hz; default 6 NA) */
+    sc_start: (number | "NA" | null)[];
+    /** the peaks to look for (default positive) */
+    signs: "positive" | "negative" | "both";
+    /** the data within this distance of a line is fitted (ppm; default 0.075 0.75) */
+    omega0_plus: number[];
+    /** the limits of the natural half width (Hz; default 0.5 20) */
+    r2_bounds: number[];
+    /** the limits of a coupling (Hz; default 2 12) */
+    sc_bounds: number[];
+    /** empirical adds errors of the volumes, from the noise and its correlation (default none) */
+    errors: "none" | "empirical";
+    /** the window of the first dimension, in place of the header's: {sp OFF END POWER}, {em LB} or none */
+    window_1: string | (string | number)[];
+    /** the same for the second dimension */
+    window_2: string | (string | number)[];
+    /** the acquisition times, in place of the header's; NA keeps one (s) */
+    aq: (number | "NA" | null)[];
+    /** make the spectra NAME_model and NAME_residual, in the session or as .ft2 files */
+    models: "open" | "write";
+    /** do not print each step (default false) */
+    quiet: boolean;
+    /** return a row for each peak and spectrum, as fitSeries takes it (default false) */
+    long: boolean;
+    /** draw this picture in the terminal, or to -out */
+    show: "spectra" | "iterations" | "noise";
+    /** the noise level, in place of that from the histogram */
+    noise: number;
+    /** the lowest contour (σ; default 4) */
+    plot_noise_cutoff: number;
+    /** the size of labels; else 0.2 for a whole spectrum, up to 0.6 for a small region */
+    cex: number;
+    /** write the tables and PDFs (default true) */
+    write: boolean;
+    /** false writes the tables alone (default true) */
+    pdf: boolean;
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    out: string;
+    /** the picture's width (px) */
+    width: number;
+    /** the picture's height (px) */
+    height: number;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
+  };
+  refitPeaks2D: {
+    /** files or open spectra; else the .ft2 files under -dir or, without that, the open spectra if there are any */
+    spectra: string | (string)[];
+    /** the folder of the files that are read and written, if not the working folder */
+    dir: string;
+    /** only these planes of a series, from 1 (also plane) */
+    planes: number | number[];
+    /** the peaks, if not start_volume.csv (also start_volume) */
+    start: Table | Row[] | number | string;
+    /** the most half widths that a peak may move (default 1.5) */
+    omega0_r2_factor: number;
+    /** fit the positions (default true) */
+    fit_omega0: boolean;
+    /** fit the widths (default true) */
+    fit_r2: boolean;
+    /** fit the couplings (default true) */
+    fit_sc: boolean;
+    /** keep each volume on the side of zero where it starts (default false) */
+    preserve_m0_sign: boolean;
+    /** the data within this distance of a line is fitted (ppm; default 0.075 0.75) */
+    omega0_plus: number[];
+    /** the limits of the natural half width (Hz; default 0.5 20) */
+    r2_bounds: number[];
+    /** the limits of a coupling (Hz; default 2 12) */
+    sc_bounds: number[];
+    /** empirical adds errors of the volumes, from the noise and its correlation (default none) */
+    errors: "none" | "empirical";
+    /** the window of the first dimension, in place of the header's: {sp OFF END POWER}, {em LB} or none */
+    window_1: string | (string | number)[];
+    /** the same for the second dimension */
+    window_2: string | (string | number)[];
+    /** the acquisition times, in place of the header's; NA keeps one (s) */
+    aq: (number | "NA" | null)[];
+    /** make the spectra NAME_model and NAME_residual, in the session or as .ft2 files */
+    models: "open" | "write";
+    /** do not print each step (default false) */
+    quiet: boolean;
+    /** the most spectra to fit at once, in place of --jobs */
+    mc_cores: number;
+    /** draw the limits of each position (default true) */
+    plot_omega0_bounds: boolean;
+    /** draw this picture in the terminal, or to -out */
+    show: "spectra";
+    /** the noise level, in place of that from the histogram */
+    noise: number;
+    /** the lowest contour (σ; default 4) */
+    plot_noise_cutoff: number;
+    /** the size of labels; else 0.2 for a whole spectrum, up to 0.6 for a small region */
+    cex: number;
+    /** write the tables and PDFs (default true) */
+    write: boolean;
+    /** false writes the tables alone (default true) */
+    pdf: boolean;
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    out: string;
+    /** the picture's width (px) */
+    width: number;
+    /** the picture's height (px) */
+    height: number;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
+  };
+  assignPeaks2D: {
+    /** files or open spectra; else the .ft2 files under -dir or, without that, the open spectra if there are any */
+    spectra: string | (string)[];
+    /** the folder of the files that are read and written, if not the working folder */
+    dir: string;
+    /** only these planes of a series, from 1 (also plane) */
+    planes: number | number[];
+    /** a label and two shifts in each row, if not assignments.csv */
+    assignments: Table | Row[] | number | string;
+    /** a result of refitPeaks2D or fitPeaks2D, in place of each spectrum's NAME_volume.csv */
+    peaks: Table | Row[] | number | string;
+    /** the spectrum with volumes nearest to these is matched; else start_volume.csv, or the first spectrum (also start_volume) */
+    start: Table | Row[] | number | string;
+    /** added to the assignments before stage 1 (ppm; default 0 0) */
+    cs_adj_1: number[];
+    /** the largest distance in stage 1, as a share of the range of shifts (default 0.1) */
+    thresh_1: number;
+    /** added before stage 2, besides the median offset (ppm; default 0 0) */
+    cs_adj_2: number[];
+    /** the largest distance in stage 2 (default 0.025) */
+    thresh_2: number;
+    /** return a row for each peak and spectrum, as fitSeries takes it (default false) */
+    long: boolean;
+    /** draw the thresholds as ovals (default true) */
+    plot_thresh: boolean;
+    /** the colour of what is not matched (default #a020f0) */
+    unmatched_col: string;
+    /** draw this picture in the terminal, or to -out */
+    show: "stages" | "omegas";
+    /** the noise level, in place of that from the histogram */
+    noise: number;
+    /** the lowest contour (σ; default 4) */
+    plot_noise_cutoff: number;
+    /** the size of labels; else 0.2 for a whole spectrum, up to 0.6 for a small region */
+    cex: number;
+    /** write the tables and PDFs (default true) */
+    write: boolean;
+    /** false writes the tables alone (default true) */
+    pdf: boolean;
+    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    out: string;
+    /** the picture's width (px) */
+    width: number;
+    /** the picture's height (px) */
+    height: number;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
+  };
+  simPeaks2D: {
+    /** how many doublets to place at random (default 12) */
+    peaks: number;
+    /** points along ¹⁵N and ¹H (default 96 128) */
+    shape: number[];
+    /** more than 1 makes a decaying series (default 1) */
+    planes: number;
+    /** its standard deviation; random peaks are about 2e5 high (default 1000) */
+    noise: number;
+    /** seed of the peaks and the noise (default 1) */
+    seed: number;
+    /** the new spectrum's name (default decays) */
+    name: string;
+    /** peaks to use instead, with the columns of the result; each column of volumes gives a plane */
+    table: Table | Row[] | number | string;
+    /** the window of ¹H, if not {sp 0.5 1 1} */
+    window_1: string | (string | number)[];
+    /** the same for ¹⁵N */
+    window_2: string | (string | number)[];
+  };
   fitSeries: {
     /** the points */
     table: Table | Row[] | number;
@@ -3473,6 +3669,52 @@ declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], 
 declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
 /** Compute the sum of peaks that fitRegion fits. */
 declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>): { shape: number[]; data: Float64Array };
+
+/** Find and fit the peaks of 2D spectra, overlapped ones included. */
+declare function fitPeaks2D(options?: Options<"fitPeaks2D">): Table;
+/** Find and fit the peaks of 2D spectra, overlapped ones included. */
+declare function fitPeaks2D(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"fitPeaks2D">)[]]): Table;
+/** Find and fit the peaks of 2D spectra, overlapped ones included. */
+declare function fit_peaks_2d(options?: Options<"fitPeaks2D">): Table;
+/** Find and fit the peaks of 2D spectra, overlapped ones included. */
+declare function fit_peaks_2d(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"fitPeaks2D">)[]]): Table;
+
+/** Fit a list of peaks to each spectrum of a series. */
+declare function refitPeaks2D(options?: Options<"refitPeaks2D">): Table;
+/** Fit a list of peaks to each spectrum of a series. */
+declare function refitPeaks2D(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"refitPeaks2D">)[]]): Table;
+/** Fit a list of peaks to each spectrum of a series. */
+declare function refit_peaks_2d(options?: Options<"refitPeaks2D">): Table;
+/** Fit a list of peaks to each spectrum of a series. */
+declare function refit_peaks_2d(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"refitPeaks2D">)[]]): Table;
+
+/** Transfer known assignments to refitted peaks. */
+declare function assignPeaks2D(options?: Options<"assignPeaks2D">): Table;
+/** Transfer known assignments to refitted peaks. */
+declare function assignPeaks2D(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"assignPeaks2D">)[]]): Table;
+/** Transfer known assignments to refitted peaks. */
+declare function assign_peaks_2d(options?: Options<"assignPeaks2D">): Table;
+/** Transfer known assignments to refitted peaks. */
+declare function assign_peaks_2d(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"assignPeaks2D">)[]]): Table;
+
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, _shape: number[], options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, _seed: number, options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, _seed: number, _name: string, options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, _seed: number, _name: string, _table: Table | Row[] | number | string, options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, _seed: number, _name: string, _table: Table | Row[] | number | string, ..._window_1: [string | (string | number)[], ...(string | (string | number)[] | Options<"simPeaks2D">)[]]): Table;
 
 /** Fit a curve to each group of a table's rows. */
 declare function fitSeries(options: Options<"fitSeries">): Table;

@@ -2,6 +2,7 @@ import { chartCommands } from "./charts.js";
 import { namesOf, type Command, type Family } from "./command.js";
 import { displayCommands } from "./display.js";
 import { fileCommands } from "./files.js";
+import { fitnmrCommands } from "./fitnmr/index.js";
 import { fittingFamilies } from "./fitting/index.js";
 import { gdbFamilies } from "./gdb/index.js";
 import { peakCommands } from "./peaks.js";
@@ -23,6 +24,7 @@ export const FAMILIES: readonly Family[] = [
   ...roiFamilies,
   ...regionFamilies,
   ...fittingFamilies,
+  fitnmrCommands,
   seriesCommands,
   ...processingFamilies,
   ...gdbFamilies,

@@ -1,0 +1,61 @@
+// The points that a fit sees: boxes about the lines of its peaks.
+import { ppmPerPoint, ppmToPoint } from "../../spectrum/axis.js";
+import type { Region, Span, Values } from "../../spectrum/region.js";
+import type { PointSet } from "../solver/points.js";
+import { lineShifts, type Peak2D } from "./peaks.js";
+import { byDimension, type Dimension, type Pair } from "./spectra.js";
+
+/** The points within `reachPpm` of a shift or of its aliases. */
+function spansAbout({ axis, periodPoints }: Dimension, ppm: number, reachPpm: number): Span[] {
+  const point = ppmToPoint(axis, ppm);
+  const reach = reachPpm / ppmPerPoint(axis);
+  const centres = periodPoints
+    ? [-1, 0, 1].map((folds) => point + (folds - Math.floor(point / periodPoints)) * periodPoints)
+    : [point];
+  return centres.flatMap((centre) => {
+    const start = Math.max(0, Math.ceil(centre - reach));
+    const count = Math.min(axis.size - 1, Math.floor(centre + reach)) - start + 1;
+    return count > 0 ? [{ start, count }] : [];
+  });
+}
+
+/** Rows first. None if the peak is too far outside the spectrum. */
+export function boxesAbout(
+  peak: Peak2D,
+  dimensions: Pair<Dimension>,
+  reachPpm: Pair<number>,
+): Region[] {
+  const [columns, rows] = byDimension((d) =>
+    lineShifts(peak, d, dimensions[d].axis.obsMHz).flatMap((ppm) =>
+      spansAbout(dimensions[d], ppm, reachPpm[d]),
+    ),
+  );
+  return rows.flatMap((down) => columns.map((across) => [down, across]));
+}
+
+export function boxesOverlap(a: Region, b: Region): boolean {
+  return a.every(
+    ({ start, count }, axis) =>
+      start < b[axis].start + b[axis].count && b[axis].start < start + count,
+  );
+}
+
+/** The place of each point in a spectrum whose rows have `width` points, in rising order. */
+export function placesOf(
+  { box, runOffsets, runLengths, count }: PointSet,
+  width: number,
+): Int32Array {
+  const places = new Int32Array(count);
+  for (let run = 0, point = 0; run < runOffsets.length; run++) {
+    const row = box[0].start + Math.floor(runOffsets[run] / box[1].count);
+    const first = row * width + box[1].start + (runOffsets[run] % box[1].count);
+    for (let i = 0; i < runLengths[run]; i++) places[point++] = first + i;
+  }
+  return places;
+}
+
+export function valuesIn(values: Values, places: Int32Array): Float64Array {
+  const picked = new Float64Array(places.length);
+  for (let point = 0; point < places.length; point++) picked[point] = values[places[point]];
+  return picked;
+}

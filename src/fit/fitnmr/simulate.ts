@@ -1,0 +1,199 @@
+// Spectra made the way real ones are: sampled decays and white noise, windowed and transformed.
+import { normalAt, uniformAt, uniformSequence } from "../../base/random.js";
+
+import { pipeHeaderFor } from "../../formats/pipe-new-header.js";
+import { zeros } from "../../process/complex.js";
+import { fftInPlace } from "../../process/fft.js";
+import { exponential, windowWeights } from "../../process/windows.js";
+import type { Progress } from "../../base/progress.js";
+import { fullRange, pseudoAxis, type Axis } from "../../spectrum/axis.js";
+import { heldSpectrum, type HeldData } from "../../spectrum/held.js";
+import { lineShifts, type Peak2D } from "./peaks.js";
+import { WINDOW_CODES } from "./processing.js";
+import { byDimension, DIMENSIONS, type Pair, type Window } from "./spectra.js";
+
+/** An HSQC at 600 MHz. More points widen it about the same middle. */
+const AMIDES = [
+  { label: "1H", obsMHz: 600.13, middlePpm: 8.2, hzPerPoint: 5 },
+  { label: "15N", obsMHz: 60.82, middlePpm: 119, hzPerPoint: 6 },
+] as const;
+const ZERO_FILLING = 3;
+
+export interface DecaySimulation {
+  readonly axes: Pair<Axis>;
+  readonly windows: Pair<Window>;
+  /** With a volume for each plane. */
+  readonly peaks: readonly Peak2D[];
+  readonly planes: number;
+  /** The standard deviation in the spectrum. */
+  readonly noise: number;
+  readonly seed: number;
+}
+
+export function amideAxes(sizes: Pair<number>): Pair<Axis> {
+  return byDimension((d) => {
+    const { label, obsMHz, middlePpm, hzPerPoint } = AMIDES[d];
+    const swHz = hzPerPoint * sizes[d];
+    return {
+      label,
+      obsMHz,
+      swHz,
+      domain: "frequency",
+      size: sizes[d],
+      imaginary: "none",
+      firstPpm: middlePpm + swHz / obsMHz / 2,
+    };
+  });
+}
+
+/** Doublets at random places, every fourth of them overlapping the one before. */
+export function randomDoublets(axes: Pair<Axis>, count: number, seed: number): Peak2D[] {
+  const uniform = uniformSequence(~seed);
+  const peaks: Peak2D[] = [];
+  for (let index = 0; index < count; index++) {
+    const partner = index % 4 === 3 ? peaks[index - 1] : undefined;
+    const ppm = byDimension((d) => {
+      const [downfield, upfield] = fullRange(axes[d]);
+      if (partner) return partner.ppm[d] + (10 + 6 * uniform()) / axes[d].obsMHz;
+      return upfield + (downfield - upfield) * (0.08 + 0.84 * uniform());
+    });
+    const shape = partner ?? {
+      group: (peaks.at(-1)?.group ?? 0) + 1,
+      r2Hz: [4 + 3 * uniform(), 2 + 2 * uniform()] as const,
+      couplingHz: [5 + 4 * uniform(), undefined] as const,
+    };
+    peaks.push({ ...shape, ppm, volumes: [3e8 + 7e8 * uniform()] });
+  }
+  return peaks;
+}
+
+/** Each peak with a volume for every plane, falling by a random 0.1 to 0.5 e-folds from one to the next. */
+export function decaying(peaks: readonly Peak2D[], planes: number, seed: number): Peak2D[] {
+  return peaks.map((peak, index) => {
+    const rate = 0.1 + 0.4 * uniformAt(seed + 1, index);
+    return {
+      ...peak,
+      volumes: Array.from(
+        { length: planes },
+        (_, plane) => peak.volumes[0] * Math.exp(-rate * plane),
+      ),
+    };
+  });
+}
+
+const timePointsOf = ({ size }: Axis): number => Math.round(size / ZERO_FILLING);
+
+/** With the first point halved. */
+function weightsOf(axis: Axis, window: Window): Float64Array {
+  const length = timePointsOf(axis);
+  const applied =
+    window.shape === "sp"
+      ? { ...window, shape: "sine" as const, endSeconds: (length - 1) / axis.swHz }
+      : exponential(window.shape === "em" ? window.lbHz : 0);
+  const weights = windowWeights(applied, length, axis.swHz, 0);
+  weights[0] /= 2;
+  return weights;
+}
+
+/** The real part of the transform of a windowed, zero-filled decay whose point n is `sample(n)`. */
+function transformed(
+  size: number,
+  weights: Float64Array,
+  sample: (n: number) => readonly [re: number, im: number],
+): Float64Array {
+  const values = zeros(size);
+  weights.forEach((weight, n) => {
+    const [re, im] = sample(n);
+    values.re[n] = weight * re;
+    values.im[n] = weight * im;
+  });
+  fftInPlace(values);
+  return values.re;
+}
+
+function profileOf(peak: Peak2D, d: 0 | 1, axis: Axis, weights: Float64Array): Float64Array {
+  const offsetsHz = lineShifts(peak, d, axis.obsMHz).map(
+    (ppm) => (axis.firstPpm - ppm) * axis.obsMHz,
+  );
+  return transformed(axis.size, weights, (n) => {
+    const radiansPerHz = (2 * Math.PI * n) / axis.swHz;
+    const size = Math.exp(-radiansPerHz * peak.r2Hz[d]) / offsetsHz.length / axis.swHz;
+    const sum = (part: (radians: number) => number): number =>
+      offsetsHz.reduce((total, hz) => total + size * part(radiansPerHz * hz), 0);
+    return [sum(Math.cos), sum(Math.sin)];
+  });
+}
+
+function addNoise(
+  plane: Float32Array,
+  { axes, noise }: DecaySimulation,
+  weights: Pair<Float64Array>,
+  normal: () => number,
+): void {
+  const [width, height] = [axes[0].size, axes[1].size];
+  const gain = Math.sqrt(
+    weights.reduce(
+      (product, each) => product * each.reduce((sum, weight) => sum + weight ** 2, 0),
+      1,
+    ),
+  );
+  // A cosine and a sine row for each increment.
+  const rows = Array.from({ length: 2 * weights[1].length }, () =>
+    transformed(width, weights[0], () => [normal(), normal()]),
+  );
+  for (let column = 0; column < width; column++) {
+    const values = transformed(height, weights[1], (n) => [
+      rows[2 * n][column],
+      rows[2 * n + 1][column],
+    ]);
+    for (let row = 0; row < height; row++)
+      plane[row * width + column] += (noise / gain) * values[row];
+  }
+}
+
+/** The header records the processing, as NMRPipe's would. */
+function withHeader(held: HeldData, { axes, windows }: DecaySimulation): HeldData {
+  const header = pipeHeaderFor(heldSpectrum(held));
+  for (const d of DIMENSIONS) {
+    const [window, timePoints] = [windows[d], timePointsOf(axes[d])];
+    header.setFields(header.slots(2)[d], {
+      acquiredPoints: timePoints,
+      validTimePoints: timePoints,
+      zeroFilledSize: -axes[d].size,
+      firstPointFactor: -0.5,
+      windowCode: WINDOW_CODES[window.shape],
+      ...(window.shape === "em" && { windowQ1: window.lbHz }),
+      ...(window.shape === "sp" && {
+        windowQ1: window.off,
+        windowQ2: window.end,
+        windowQ3: window.power,
+      }),
+    });
+  }
+  return { ...held, details: { pipeHeader: header.bytes } };
+}
+
+export function simulateDecays(simulation: DecaySimulation, progress: Progress): HeldData {
+  const { axes, windows, peaks, planes, noise, seed } = simulation;
+  const [width, height] = [axes[0].size, axes[1].size];
+  const weights = byDimension((d) => weightsOf(axes[d], windows[d]));
+  const real = new Float32Array(planes * height * width);
+  const steps = peaks.length + planes;
+  peaks.forEach((peak, index) => {
+    progress(index / steps);
+    const [across, down] = byDimension((d) => profileOf(peak, d, axes[d], weights[d]));
+    for (let row = 0; row < planes * height; row++) {
+      const factor = peak.volumes[Math.floor(row / height)] * down[row % height];
+      for (let column = 0; column < width; column++)
+        real[row * width + column] += factor * across[column];
+    }
+  });
+  for (let plane = 0, drawn = 0; plane < planes && noise > 0; plane++) {
+    progress((peaks.length + plane) / steps);
+    addNoise(real.subarray(plane * height * width), simulation, weights, () =>
+      normalAt(seed, drawn++),
+    );
+  }
+  const stored = [...(planes > 1 ? [pseudoAxis("ID", planes)] : []), axes[1], axes[0]];
+  return withHeader({ axes: stored, directAxis: stored.length - 1, real }, simulation);
+}

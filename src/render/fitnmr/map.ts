@@ -1,0 +1,167 @@
+// The contour map on which all of FitNMR's pictures are drawn.
+import type { Progress } from "../../base/progress.js";
+import { largestMagnitude } from "../../fit/fitnmr/peaks.js";
+import { byDimension, type Grid, type Pair } from "../../fit/fitnmr/spectra.js";
+import { fullRange, type PpmRange } from "../../spectrum/axis.js";
+import { heldSpectrum } from "../../spectrum/held.js";
+import { planeOf } from "../../spectrum/plane.js";
+import type { Values } from "../../spectrum/region.js";
+import { blend, paletteFor, type Palette, type Theme } from "../palette.js";
+import { PolylineBuilder } from "../polylines.js";
+import type { Layer, Note, SceneSource, Size } from "../scene.js";
+import { contourLayers, sceneAxisOf } from "../spectrum-layers.js";
+
+const LEVELS = 10;
+const ELLIPSE_CORNERS = 24;
+/** The height of a line of lettering of scale 1, as a share of the map's. */
+const LINE_SHARE = 0.026;
+/** A picture of text has few rows, and each line of lettering takes one. */
+const MOST_LINES_PER_DOT = 1 / 4;
+
+const INKS = {
+  light: { model: "#e01010", peak: "#1440c8", seed: "#10a030", guide: "#808080" },
+  dark: { model: "#ff5050", peak: "#66a8ff", seed: "#30e050", guide: "#909090" },
+} as const;
+
+export interface MapContent {
+  readonly title: string;
+  readonly caption?: string;
+  readonly view: Pair<PpmRange>;
+  /** Absent, the map has no contours. */
+  readonly data?: Grid;
+  readonly model?: Values;
+  readonly lowestLevel: number;
+  /** Magnifies labels. */
+  readonly labelScale: number;
+  readonly progress: Progress;
+  annotate(marks: Marks): void;
+}
+
+/** What is drawn under and over the contours. Positions are in ppm. */
+export class Marks {
+  readonly under: Layer[] = [];
+  readonly over: Layer[] = [];
+  readonly notes: Note[] = [];
+  readonly inks;
+  readonly palette: Palette;
+
+  constructor(
+    private readonly content: MapContent,
+    private readonly resolution: Size,
+    theme: Theme,
+  ) {
+    this.inks = INKS[theme];
+    this.palette = paletteFor(theme);
+  }
+
+  private extent(d: 0 | 1): number {
+    return this.content.view[d][0] - this.content.view[d][1];
+  }
+
+  /** The radii of what looks like a circle, whose radius is this many lines of lettering. */
+  circle(lines: number): Pair<number> {
+    const share = lines * LINE_SHARE * this.content.labelScale;
+    return [
+      (share * this.extent(0) * this.resolution.height) / this.resolution.width,
+      share * this.extent(1),
+    ];
+  }
+
+  /** Pale and under the contours if `translucent`. */
+  ellipses(
+    shapes: readonly (readonly [centre: Pair<number>, radii: Pair<number>])[],
+    colour: string,
+    style: "outline" | "solid" | "translucent",
+  ): void {
+    const lines = new PolylineBuilder();
+    for (const [[x, y], [across, up]] of shapes) {
+      for (let corner = 0; corner <= ELLIPSE_CORNERS; corner++) {
+        const radians = (2 * Math.PI * corner) / ELLIPSE_CORNERS;
+        lines.add(x + across * Math.cos(radians), y + up * Math.sin(radians));
+      }
+      lines.endLine();
+    }
+    const pale = blend(this.palette.background, colour, 0.5);
+    const fill = { outline: undefined, solid: colour, translucent: pale }[style];
+    (style === "translucent" ? this.under : this.over).push({
+      colour,
+      fill,
+      weight: Math.min(1, this.content.labelScale),
+      lines: lines.finish(),
+    });
+  }
+
+  paths(paths: readonly (readonly Pair<number>[])[], colour: string): void {
+    const lines = new PolylineBuilder();
+    for (const path of paths) lines.addLine(...path.flat());
+    this.over.push({ colour, weight: Math.min(1, this.content.labelScale), lines: lines.finish() });
+  }
+
+  /** `line` counts lines of lettering downwards from the position. */
+  label([x, y]: Pair<number>, line: number, text: string, colour: string): void {
+    const { labelScale: scale, view } = this.content;
+    const step =
+      Math.max(LINE_SHARE * scale, 1 / MOST_LINES_PER_DOT / this.resolution.height) *
+      this.extent(1);
+    const isInside = (shift: number): boolean => shift < view[1][0] && shift > view[1][1];
+    const wanted = y + line * step;
+    this.notes.push({ x, y: isInside(wanted) ? wanted : y - line * step, text, colour, scale });
+  }
+}
+
+export function viewOf({ axes }: Pick<Grid, "axes">): Pair<PpmRange> {
+  return byDimension((d) => fullRange(axes[d]));
+}
+
+/** Data in the colour of the axes and the model in red, negative contours paler. */
+export function mapScene(content: MapContent, theme: Theme): SceneSource {
+  const { data, model, view, lowestLevel, progress } = content;
+  const highest = data ? largestMagnitude(data.values) : 0;
+  const factor = Math.max(1.2, (highest / lowestLevel) ** (1 / LEVELS));
+  const levels = Array.from({ length: LEVELS }, (_, step) => lowestLevel * factor ** step);
+  return (resolution) => {
+    const marks = new Marks(content, resolution, theme);
+    const { palette } = marks;
+    const contours = (real: Values | undefined, positive: string): Layer[] => {
+      if (!data || !real || !(lowestLevel > 0)) return [];
+      const [w2, w1] = data.axes;
+      const plane = {
+        ...planeOf(heldSpectrum({ axes: [w1, w2], real }), { w1: 0, w2: 1, planes: [] }, []),
+        w1,
+      };
+      const colours = { ...palette, positive, negative: blend(palette.background, positive, 0.3) };
+      const layers = contourLayers(
+        plane,
+        view[1],
+        view[0],
+        { levels, signs: "both", palette: colours },
+        resolution,
+        progress,
+      );
+      return layers.map((layer) => ({ ...layer, weight: 0.7 * Math.min(1, content.labelScale) }));
+    };
+    content.annotate(marks);
+    const [x, y] = byDimension((d) =>
+      data
+        ? sceneAxisOf(data.axes[d], view[d])
+        : { label: `omega0_ppm_${d + 1}`, from: view[d][0], to: view[d][1] },
+    );
+    return {
+      title: content.title,
+      caption: content.caption ?? "",
+      x,
+      y,
+      background: palette.background,
+      axisColour: palette.axes,
+      markerColour: palette.peaks,
+      markers: [],
+      layers: [
+        ...marks.under,
+        ...contours(data?.values, palette.axes),
+        ...contours(model, marks.inks.model),
+        ...marks.over,
+      ],
+      notes: marks.notes,
+    };
+  };
+}
