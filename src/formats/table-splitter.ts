@@ -33,7 +33,7 @@ export const TOP: Place = { offset: 0, line: 1 };
 
 /**
  * Cuts UTF-8 text into records of cells, quoted as in RFC 4180. It marks where cells lie and makes
- * no strings, which is most of the cost of a CSV library on a table of numbers.
+ * no strings, so a large table is read in little more memory than its file and its columns take.
  */
 export class Splitter {
   /** Where the present record starts. */

@@ -15,6 +15,12 @@ const ROWS_PER_REPORT = 4096;
 /** Where all types are declared, this many rows are asked for the decimal mark. */
 const ROWS_FOR_MARK = 1000;
 
+/** A letter with which no number, inf, NaN, NA or None starts. It spares making a string of the cell. */
+function startsLikeWord(byte: number): boolean {
+  const small = byte | 0x20;
+  return small >= 0x61 && small <= 0x7a && small !== 0x69 && small !== 0x6e;
+}
+
 /** A heading of the file, and where its cells are. */
 export interface Field extends Partial<KnownColumn> {
   readonly name: string;
@@ -152,6 +158,8 @@ export class Survey {
     let mark: DecimalMark | "either" | undefined;
     if (scanner.scan(cells.bytes, cells.starts[position], cells.ends[position]))
       mark = scanner.couldBeGrouped && mayBeGrouped ? "either" : scanner.mark;
+    else if (startsLikeWord(cells.bytes[cells.starts[position]]) && layout.kind !== "pipe")
+      return void tally.words++;
     else {
       const text = cells.text(position).trim();
       if (layout.label(position) === null || text === "") return;

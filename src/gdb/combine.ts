@@ -67,9 +67,10 @@ export function appendRows(
   source: Sheet,
   progress: Progress,
 ): void {
-  const taken = source.schema.variables.filter((variable) =>
-    prepare(database, table, source, variable),
-  );
+  const taken = source.schema.variables.filter((variable) => {
+    progress(0);
+    return prepare(database, table, source, variable);
+  });
   let sheet = database.sheet(table);
   const old = sheet;
   const first = database.handles.newIds(table, "entry", source.rows.length);
@@ -103,7 +104,12 @@ function extended(rows: Order, added: Int32Array): Order {
  * Adds the variables of `source`, pairing rows by position. A name that is taken gets the first
  * free suffix of _1, _2 and so on. Returns what the user should know.
  */
-export function joinColumns(database: Database, table: number, source: Sheet): string[] {
+export function joinColumns(
+  database: Database,
+  table: number,
+  source: Sheet,
+  progress: Progress,
+): string[] {
   const { rows, schema, name } = database.sheet(table);
   const warnings: string[] = [];
   const missing = source.rows.length - rows.length;
@@ -124,7 +130,8 @@ export function joinColumns(database: Database, table: number, source: Sheet): s
     );
   }
   const renamed: string[] = [];
-  for (const variable of source.schema.variables) {
+  for (const [done, variable] of source.schema.variables.entries()) {
+    progress(done / source.schema.variables.length);
     let free = variable.name;
     const isTaken = (): boolean =>
       Boolean(

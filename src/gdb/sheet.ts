@@ -193,6 +193,11 @@ export function columnOfVariable(sheet: Sheet, variable: Variable): Column {
   } as Column;
 }
 
+/** The same content, with ids from 0 and in no dBase. */
+export function copyOf(sheet: Sheet, name: string): Sheet {
+  return sheetOf(name, tableOfSheet(sheet));
+}
+
 /** This costs nothing until the columns are asked for. */
 export function tableOfSheet(sheet: Sheet): Table {
   return new Table({

@@ -5,7 +5,7 @@ import type { Hierarchy } from "../gdb/hierarchy.js";
 import type { Sheet } from "../gdb/sheet.js";
 import type { Table } from "../gdb/table.js";
 import type { Session } from "./session.js";
-import type { State } from "./state.js";
+import type { OpenSpectrum, State } from "./state.js";
 
 /** A place in the state for tables that other commands and the plot use. gdb commands edit them there. */
 interface Slot {
@@ -20,16 +20,30 @@ interface Slot {
   replace(state: State, table: Table, edited: Table | undefined): Partial<State>;
 }
 
+/** Empty tables that stand for the ROI table (true), or for the peak list of the spectrum of this name. */
+const standIns = new WeakMap<Table, string | true>();
+
+/** What `peakList` or `roiTable` gives while there is none. An edit makes it the real one. */
+export function asStandIn(empty: Table, spectrumName?: string): Table {
+  standIns.set(empty, spectrumName ?? true);
+  return empty;
+}
+
+function hasPeakList({ name, peaks }: OpenSpectrum, table: Table): boolean {
+  return peaks ? peaks === table : standIns.get(table) === name;
+}
+
 const SLOTS: readonly Slot[] = [
   {
     name: "peaks",
     title: "peak list",
     command: "peakList",
     needs: ["Index", "w1", "w2", "Height", "Assignment"],
-    holds: ({ spectra }, table) => spectra.some(({ peaks }) => peaks === table),
-    replace: ({ spectra }, table, peaks) => ({
+    holds: ({ spectra }, table) => spectra.some((spectrum) => hasPeakList(spectrum, table)),
+    replace: ({ spectra, settings }, table, peaks) => ({
+      settings: standIns.has(table) ? { ...settings, showPeaks: true } : settings,
       spectra: spectra.map((spectrum) =>
-        spectrum.peaks === table ? { ...spectrum, peaks } : spectrum,
+        hasPeakList(spectrum, table) ? { ...spectrum, peaks } : spectrum,
       ),
     }),
   },
@@ -38,7 +52,7 @@ const SLOTS: readonly Slot[] = [
     title: "ROI table",
     command: "roiTable",
     needs: ["Name", "w2_downfield", "w2_upfield", "w1_downfield", "w1_upfield", "ACTIVE", "nDim"],
-    holds: ({ rois }, table) => rois === table,
+    holds: ({ rois }, table) => (rois ? rois === table : standIns.get(table) === true),
     replace: (_state, _table, rois) => ({ rois }),
   },
   {

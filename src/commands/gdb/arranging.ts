@@ -2,7 +2,7 @@ import { UserError } from "../../base/errors.js";
 import { quoted } from "../../base/text.js";
 import { appendRows, joinColumns } from "../../gdb/combine.js";
 import { cellReference } from "../../gdb/hierarchy.js";
-import { newSheet, noteTexts, type Sheet } from "../../gdb/sheet.js";
+import { copyOf, type Sheet } from "../../gdb/sheet.js";
 import { byKeys, sortedRows, type RowComparison, type SortKey } from "../../gdb/sort.js";
 import { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
@@ -49,15 +49,12 @@ function combining(
       const sources = ids.map((id) => gdb.sheet(id));
       const target = dest === undefined ? undefined : handles.resolve(dest, "table", "dBase");
       const [first] = sources;
-      const table =
-        target?.kind === "table"
-          ? target.id
-          : gdb.add(
-              target?.id ?? gdb.homeOf(ids[0]),
-              newSheet(target ? first.name : "", 0, [], noteTexts(first.notes)),
-            );
+      const isNew = target?.kind !== "table";
+      const table = isNew
+        ? gdb.add(target?.id ?? gdb.homeOf(ids[0]), copyOf(first, target ? first.name : ""))
+        : target.id;
       if (given !== undefined) gdb.put(table, { ...gdb.sheet(table), name: given });
-      for (const source of sources) add(table, source, session);
+      for (const source of sources.slice(Number(isNew))) add(table, source, session);
       return gdb.table(table);
     },
   });
@@ -76,7 +73,9 @@ const gdbJoin = combining(
   "Add the columns of tables to a table",
   "Rows are paired by position; gdbSelect pairs them by a condition. A name that is taken gets a suffix such as _1.",
   (table, source, { gdb, report }) =>
-    joinColumns(gdb, table, source).forEach((text) => report.warn(text)),
+    joinColumns(gdb, table, source, report.progress("joining columns")).forEach((text) =>
+      report.warn(text),
+    ),
 );
 
 interface Key {
