@@ -46,6 +46,7 @@ function layoutOf(source: Spectrum): Layout {
  * Since only the steps are kept, an undo step or a backup costs next to nothing.
  */
 export class FidArray {
+  readonly sourceLayout: Layout;
   readonly layout: Layout;
   /** Before each step. */
   private readonly layouts: Layout[] = [];
@@ -54,10 +55,11 @@ export class FidArray {
     readonly source: Spectrum,
     readonly steps: readonly Step[],
   ) {
+    this.sourceLayout = layoutOf(source);
     this.layout = steps.reduce((layout, step) => {
       this.layouts.push(layout);
       return layoutAfter(layout, step);
-    }, layoutOf(source));
+    }, this.sourceLayout);
   }
 
   with(...steps: Step[]): FidArray {

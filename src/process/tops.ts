@@ -16,14 +16,20 @@ export function refinedTop(values: Float64Array, top: number): number {
   return top + (clamp((right - left) / (2 * (2 * middle - left - right)), -0.5, 0.5) || 0);
 }
 
-/** The top of each unbroken run of points above `share` of the maximum. */
-export function topsOfRuns(values: Float64Array, share: number): number[] {
+/** The top of each unbroken run above `share` of the maximum. A valley deeper than `dip` breaks a run too. */
+export function topsOfRuns(values: Float64Array, share: number, dip = Infinity): number[] {
   const level = Math.max(0, share * values[highestIn(values)]);
   const tops: number[] = [];
+  /** The lowest value since the last top. */
+  let valley = -Infinity;
   for (let i = 0; i < values.length; i++) {
-    const start = i;
-    while (values[i] > level) i++;
-    if (i > start) tops.push(highestIn(values, { start, count: i - start }));
+    const last = values[tops[tops.length - 1]];
+    if (!(values[i] > level)) valley = -Infinity;
+    else if (valley === -Infinity || Math.min(values[i], last) - valley > dip) {
+      tops.push(i);
+      valley = values[i];
+    } else if (values[i] > last) [tops[tops.length - 1], valley] = [i, values[i]];
+    else valley = Math.min(valley, values[i]);
   }
   return tops;
 }

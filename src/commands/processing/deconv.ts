@@ -51,6 +51,8 @@ function warnOfDoubts(
     if (flagged.length > 0)
       session.report.warn(`in ${someFids(flagged)} ${meaning} (flag "${flag}")`);
   }
+  const bare = fids.filter((fid) => peaksIn(marks, fid).length === 0);
+  if (bare.length > 0) session.report.warn(`no peaks are marked in ${someFids(bare)}`);
   const short = fids.filter((fid) => linesIn(fid).length < peaksIn(marks, fid).length);
   if (short.length > 0)
     session.report.warn(`in ${someFids(short)} a trace is outside every range, and is left out`);

@@ -1,6 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import {
   checkOnAxis,
+  leastDip,
   meanSpectrum,
   rangesAround,
   snappedTrace,
@@ -55,9 +56,7 @@ export function withAutomaticRanges(
   { array, fids }: Chosen,
   marks: Marks,
 ): Marks {
-  const visited = marks.peaks.map(({ ppm }) => fids.flatMap((fid) => ppm[fid] ?? []));
-  const mean = meanSpectrum(array, fids, session.report.progress("choosing ranges"));
-  const ranges = rangesAround(mean, array.layout.axis, visited);
+  const ranges = rangesAround(array, fids, marks.peaks, session.report.progress("choosing ranges"));
   return withRanges(marks, fids, () => ranges);
 }
 
@@ -128,7 +127,7 @@ const findFidPeaks = command({
   name: "findFidPeaks",
   summary: "Mark the peaks to deconvolve automatically, and return their shifts",
   details:
-    "Takes the top of each unbroken run above the threshold in the mean spectrum, so a shoulder has to be added with fidPeaks.",
+    "Takes the top of each unbroken run above the threshold in the mean spectrum. A shoulder has to be added with fidPeaks.",
   params: {
     thresh: withDefault(
       is.number({ above: 0, below: 1 }),
@@ -136,18 +135,17 @@ const findFidPeaks = command({
       "the threshold, as a share of the tallest point",
     ),
     from: optional(fidList, "look at these FIDs, rather than at all that are to be marked"),
+    split: withDefault(is.boolean, false, "also part peaks between which the spectrum dips by more than its noise"),
     digits: withDefault(is.integer({ min: 0, max: 10 }), 2, "decimals of the shifts"),
     ...SOME_FIDS,
   },
   returns: "number[]",
   example: `${PREPARED}findFidPeaks`,
-  run({ thresh, from, digits, fid }, session) {
+  run({ thresh, from, split, digits, fid }, session) {
     const chosen = chooseFromSeries(session, "findFidPeaks", "spectrum", fid);
     const { array, fids } = chooseFromSeries(session, "findFidPeaks", "spectrum", from ?? fid);
-    const tops = topsOfRuns(
-      meanSpectrum(array, fids, session.report.progress("averaging")),
-      thresh,
-    );
+    const mean = meanSpectrum(array, fids, session.report.progress("averaging"));
+    const tops = topsOfRuns(mean, thresh, split ? leastDip(mean) : undefined);
     const shifts = [
       ...new Set(tops.map((top) => Number(pointToPpm(array.layout.axis, top).toFixed(digits)) + 0)),
     ];

@@ -1,21 +1,28 @@
+import { median, sum } from "d3-array";
 import { UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
 import { count } from "../../base/text.js";
-import { Table, type Cell } from "../../gdb/table.js";
+import { Table, textColumn, type Cell } from "../../gdb/table.js";
 import { spanInside } from "../../process/baseline.js";
 import type { FidArray } from "../../process/fid-array.js";
+import { noiseCorrelations } from "../../process/noise-correlation.js";
 import type { ByFid, Layout } from "../../process/steps.js";
 import { pointToPpm, ppmPerPoint, ppmToPoint, type Axis } from "../../spectrum/axis.js";
 import type { Span } from "../../spectrum/region.js";
 import { measureNoise } from "../noise-model.js";
+import type { NoiseModel } from "../solver/covariance.js";
 import { checkOnAxis } from "./find-marks.js";
-import { fitRange, type FittedRange, type LineLimits } from "./fit-range.js";
+import { fitRange, type FittedLine, type FittedRange, type LineLimits } from "./fit-range.js";
+import { lineValues } from "./line.js";
 import { groupsIn, peakNumbers, rangeText, type Group, type Marks } from "./marks.js";
 
 export interface DeconvolvedRange extends FittedRange {
   /** The number of each line in the results. */
   readonly peaks: readonly number[];
 }
+
+const SURELY_LARGER = 1.3;
+const BASELINE_SAMPLES = 512;
 
 /** By FID. */
 export type Deconvolution = ByFid<readonly DeconvolvedRange[]>;
@@ -31,6 +38,30 @@ function spanOfGroup(axis: Axis, { range, peaks }: Group, limits: LineLimits): S
     );
   }
   return span;
+}
+
+/** From the empty parts of a spectrum. A FID may have had a window before it was opened, so the larger correlation counts. */
+function noiseOf(spectrum: Float64Array, spans: readonly Span[], expected: readonly number[]): NoiseModel | undefined {
+  const measured = measureNoise(spectrum, [spectrum.length], spans.map((span) => [span]));
+  if (!measured || sum(measured.correlations[0]) > SURELY_LARGER * sum(expected)) return measured;
+  return { sigma: measured.sigma, correlations: [expected] };
+}
+
+/** An offset of a hundredth of a line's height changes its integral by a few percent. */
+function withBaselineFlags(ranges: readonly DeconvolvedRange[], spectrum: Float64Array, sigma: number): DeconvolvedRange[] {
+  const lines = ranges.flatMap((range) => range.lines);
+  const stride = Math.ceil(spectrum.length / BASELINE_SAMPLES);
+  const rest = new Float64Array(Math.ceil(spectrum.length / stride)).map((_, i) => spectrum[i * stride]);
+  for (const { parameters: [center, lorentzWidth, gaussWidth, share], height } of lines) {
+    const thinned = [center / stride, lorentzWidth / stride, gaussWidth / stride, share] as const;
+    lineValues(thinned, height, { start: 0, count: rest.length }).forEach((value, i) => (rest[i] -= value));
+  }
+  const offset = Math.abs(median(rest) ?? 0);
+  const isBiased = ({ height }: FittedLine): boolean => height !== 0 && offset > Math.max(sigma / 2, Math.abs(height) / 100);
+  return ranges.map((range) => ({
+    ...range,
+    lines: range.lines.map((line) => (isBiased(line) ? { ...line, flags: [...line.flags, "baseline off zero"] } : line)),
+  }));
 }
 
 export function deconvolve(
@@ -50,26 +81,24 @@ export function deconvolve(
   });
   if (plans.every(({ groups }) => groups.length === 0))
     throw new UserError("no peak is inside a range, so there is nothing to fit");
+  const correlationIn = noiseCorrelations(array);
   return Object.fromEntries(
     plans.map(({ fid, groups, spans }, done) => {
       const poll = (): void => progress(done / fids.length);
+      if (groups.length === 0) return [fid, undefined];
       const spectrum = array.finiteRow(fid).re;
-      const noise = measureNoise(
-        spectrum,
-        [axis.size],
-        spans.map((span) => [span]),
-      );
+      const noise = noiseOf(spectrum, spans, correlationIn(fid));
       const ranges = groups.map(({ peaks }, k) => {
         const given = peaks.map(({ ppm }) => ppmToPoint(axis, ppm));
         const fitted = fitRange(spectrum, spans[k], given, limits, noise, poll);
         return { ...fitted, peaks: peaks.map(({ number }) => number) };
       });
-      return [fid, ranges];
+      return [fid, withBaselineFlags(ranges, spectrum, noise?.sigma ?? 0)];
     }),
   );
 }
 
-type PeakRow = Readonly<Record<string, Cell> & { peak: number }>;
+type PeakRow = Readonly<Record<string, Cell> & { peak: number; flag: string | null }>;
 
 /** A row for each peak in each of these FIDs. */
 export function deconvolutionTable(
@@ -92,13 +121,10 @@ export function deconvolutionTable(
       height: line.height,
       fracGauss: line.parameters[3],
       rss,
-      flag: line.flags.join("; "),
+      flag: line.flags.join("; ") || null,
     }));
-  return Table.fromRows(
-    fids.flatMap((fid) =>
-      (deconvolution[fid] ?? [])
-        .flatMap((range) => rowsOf(fid, range))
-        .sort((a, b) => a.peak - b.peak),
-    ),
+  const rows = fids.flatMap((fid) =>
+    (deconvolution[fid] ?? []).flatMap((range) => rowsOf(fid, range)).sort((a, b) => a.peak - b.peak),
   );
+  return Table.fromRows(rows).withColumns([textColumn("flag", rows.map(({ flag }) => flag))]);
 }

@@ -13,6 +13,8 @@ import {
   type Axis,
   type PpmRange,
 } from "../../spectrum/axis.js";
+import { EmptyRegions } from "../noise-model.js";
+import type { MarkedPeak } from "./marks.js";
 
 /** An automatic range reaches this many full widths from its peaks. */
 const RANGE_WIDTHS = 10;
@@ -42,6 +44,12 @@ export function meanSpectrum(
   return mean;
 }
 
+/** A valley that is neither noise nor, in data without any, a ripple. */
+export function leastDip(spectrum: Float64Array): number {
+  const sigma = EmptyRegions.find(spectrum, [spectrum.length])?.sigma ?? 0;
+  return Math.max(5 * sigma, 0.005 * spectrum[highestIn(spectrum)]);
+}
+
 /** The width of the peak on whose slope a shift lies. */
 function widthNearPpm(values: Float64Array, axis: Axis, ppm: number): number {
   const point = nearestPoint(axis, ppm);
@@ -50,24 +58,29 @@ function widthNearPpm(values: Float64Array, axis: Axis, ppm: number): number {
   return Math.max(2, widthAt(values, top)) * ppmPerPoint(axis);
 }
 
-/** Ranges that hold the peaks with their tails. Each peak is given by the shifts that it visits. */
-export function rangesAround(
-  spectrum: Float64Array,
-  axis: Axis,
-  peaks: readonly (readonly number[])[],
-): PpmRange[] {
-  const sizes = spectrum.map(Math.abs);
-  const [first, last] = fullRange(axis);
-  const wanted = peaks
-    .filter((shifts) => shifts.length > 0)
-    .map((shifts): PpmRange => {
-      const sorted = shifts.toSorted((a, b) => b - a);
-      const reach = RANGE_WIDTHS * widthNearPpm(sizes, axis, sorted[sorted.length >> 1]);
-      return [
-        Math.min(first, sorted[0] + reach),
-        Math.max(last, sorted[sorted.length - 1] - reach),
-      ];
+/** Ranges that hold the peaks with their tails, wherever they drift in these FIDs. */
+export function rangesAround(array: FidArray, fids: readonly number[], peaks: readonly MarkedPeak[], progress: Progress): PpmRange[] {
+  const { axis } = array.layout;
+  const visits = peaks.map(() => ({ high: -Infinity, low: Infinity, height: -1, widthPpm: 0 }));
+  fids.forEach((fid, done) => {
+    progress(done / fids.length);
+    const sizes = array.finiteRow(fid).re.map(Math.abs);
+    visits.forEach((seen, peak) => {
+      const ppm = peaks[peak].ppm[fid];
+      if (ppm === undefined) return;
+      [seen.high, seen.low] = [Math.max(seen.high, ppm), Math.min(seen.low, ppm)];
+      // The width is taken where the peak is tallest.
+      const height = sizes[nearestPoint(axis, ppm)];
+      if (height > seen.height) [seen.height, seen.widthPpm] = [height, widthNearPpm(sizes, axis, ppm)];
     });
+  });
+  const [first, last] = fullRange(axis);
+  const wanted = visits
+    .filter(({ height }) => height >= 0)
+    .map(({ high, low, widthPpm }): PpmRange => [
+      Math.min(first, high + RANGE_WIDTHS * widthPpm),
+      Math.max(last, low - RANGE_WIDTHS * widthPpm),
+    ]);
   const ranges: [number, number][] = [];
   for (const [high, low] of wanted.sort((a, b) => b[0] - a[0])) {
     const previous = ranges.at(-1);

@@ -32,6 +32,7 @@ export const FLAGS = {
   "shift on bound": "a peak ended at the edge of its range, or as far away as -maxShift allows",
   absent: "no positive peak was found, and the integral is 0",
   moved: "a peak ended more than three widths from where it was marked",
+  "baseline off zero": "the baseline is off zero, which biases the integrals; use baseline, or ft -firstPoint 0.5",
   "not converged": "the fit did not settle",
 } as const;
 
@@ -93,22 +94,24 @@ function problemOf(
   };
 }
 
-/** A mixture has one minimum with the Gaussian part inside and one with it outside: try both. */
-function bestOfMixtures(problem: FitProblem, first: Fit, poll: () => void): Fit {
+/**
+ * Starts each line again, wide and narrow, beside the others as they began and as they ended. Any
+ * Gaussian may be the one that imitates the tails, and a line that has lost its height to a neighbour
+ * cannot come back by itself.
+ */
+function bestOfRestarts(problem: FitProblem, first: Fit, poll: () => void): Fit {
+  const starts = Float64Array.from(problem.parameters, ({ start }) => start);
   let best = first;
-  for (let peak = 0; peak < problem.peaks.length; peak++) {
-    for (const ratio of [2, 0.5]) {
-      const start = best.parameters.slice();
-      const width = widthOf(parametersOf(best, peak)).value;
-      start.set(
-        [width * ratio, width / ratio, problem.parameters[4 * peak + 3].start],
-        4 * peak + 1,
-      );
-      const fit = solve(
-        { ...problem, parameters: restartedAt(problem.parameters, start) },
-        { poll },
-      );
-      if (fit.rss < (1 - 1e-8) * best.rss) best = fit;
+  for (const keepsOthers of problem.peaks.length > 1 ? [false, true] : [false]) {
+    for (let at = 0; at < starts.length; at += 4) {
+      for (const ratio of [2, 0.5]) {
+        const start = (keepsOthers ? best.parameters : starts).slice();
+        const [center, width, , share] = starts.subarray(at);
+        start.set([center, width * ratio, width / ratio, share], at);
+        const parameters = restartedAt(problem.parameters, start);
+        const fit = solve({ ...problem, parameters }, { poll });
+        if (fit.rss < (1 - 1e-8) * best.rss) best = fit;
+      }
     }
   }
   return best;
@@ -164,9 +167,9 @@ export function fitRange(
   poll: () => void,
 ): FittedRange {
   const posed = problemOf(spectrum.slice(span.start, span.start + span.count), span, given, limits);
-  const isMixed = limits.fracGauss !== 0 && limits.fracGauss !== 1;
   const first = solve(posed, { poll });
-  const fit = isMixed ? bestOfMixtures(posed, first, poll) : first;
+  const isPlain = limits.fracGauss === 0 && !first.amplitudes[0].includes(0);
+  const fit = isPlain ? first : bestOfRestarts(posed, first, poll);
   const problem = withIdleWidthsFixed(posed, fit);
   const errors = fitErrors(problem, fit, noise && [noise]);
   const order = matchedToGiven(fit, given);
@@ -181,7 +184,7 @@ export function fitRange(
     const width = widthOf(parameters);
     const isBound = (k: number): boolean =>
       height !== 0 && isOnBound(parameters[k], problem.parameters[4 * peak + k]);
-    const found: Record<Flag, boolean> = {
+    const found: Partial<Record<Flag, boolean>> = {
       "width on bound": isBound(1) || isBound(2),
       "shift on bound": isBound(0),
       absent: height === 0,

@@ -136,7 +136,7 @@ export function timeCourse(
           used.includes(peaks[k]) ? line.flags.map((flag) => `peak ${peaks[k]} ${flag}`) : [],
         ),
       )
-      .join("; "),
+      .join("; ") || null,
   );
   return new Table([
     numberColumn("fid", fids),

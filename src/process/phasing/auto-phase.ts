@@ -22,7 +22,7 @@ export interface FoundPhase extends Phase {
 }
 
 /** In σ. A baseline further from zero than this pulls the minimum of the area away. */
-const FLAT_BASELINE = 0.5;
+const FLAT_BASELINE = 0.7;
 const MAX_ROUNDS = 12;
 
 function* turned(spectra: Spectra, phase: Phase): Iterable<ComplexArray> {
@@ -45,14 +45,14 @@ function nextCorrection(spectra: Spectra, { method, fitsP1 }: Phasing): FoundPha
   const peakCount = max(readings, (ofOne) => ofOne.length) ?? 0;
   const byPeaks = phaseOfReadings(readings, fitsP1);
   const isFlat = (median(surveys, (survey) => survey.roll) ?? 0) < FLAT_BASELINE;
-  if (method === "peaks" || (method === "auto" && byPeaks && !isFlat)) {
-    const phase = !byPeaks || isWithinError(readings, byPeaks) ? NO_PHASE : byPeaks;
-    return { ...phase, method: "peaks", peakCount };
+  if (method === "area" || (method === "auto" && (isFlat || !byPeaks))) {
+    const noise = max(surveys, (survey) => survey.noise) ?? 0;
+    const phase = phaseOfLeastArea(spectra, byPeaks ? [byPeaks] : [], fitsP1, noise);
+      const flip = { p0: isUpsideDown(turned(spectra, phase)) ? 180 : 0, p1: 0 };
+      return { ...combined(phase, flip), method: "area", peakCount };
   }
-  const noise = max(surveys, (survey) => survey.noise) ?? 0;
-  const phase = phaseOfLeastArea(spectra, byPeaks ? [byPeaks] : [], fitsP1, noise);
-  const flip = { p0: isUpsideDown(turned(spectra, phase)) ? 180 : 0, p1: 0 };
-  return { ...combined(phase, flip), method: "area", peakCount };
+  const phase = !byPeaks || isWithinError(readings, byPeaks) ? NO_PHASE : byPeaks;
+  return { ...phase, method: "peaks", peakCount };
 }
 
 /**

@@ -40,6 +40,7 @@ const P1_GRID_DEGREES = 6;
 /** With a larger standard error than this the peaks are too close together to give p1. */
 const WORST_P1_ERROR_DEGREES = 30;
 
+
 /** The places of the peaks, most prominent first, and the scale on which the tallest is sharpest. */
 function findPeaks(profile: Profile): { centers: number[]; width: number } {
   const prominence = new Float64Array(profile.length);
@@ -82,7 +83,7 @@ function projectOut(values: ComplexArray, direction: ComplexArray): Complex {
  * ±j·area/(π·u), whatever the lineshape. The baseline and distant peaks only add a slope. So a fit
  * of a/u + b·u to the flanks, from `gap` points outwards, gives the phase as the angle of a.
  */
-function readFlanks(profile: Profile, center: number, gap: number): Reading | undefined {
+function readFlanks(profile: Profile, center: number, width: number, gap: number): Reading | undefined {
   const bin = Math.ceil(gap / 4);
   const reach = gap + FLANK_BINS * bin;
   if (center < reach || center + reach > profile.length) return undefined;
@@ -102,8 +103,8 @@ function readFlanks(profile: Profile, center: number, gap: number): Reading | un
   if (!(errorDegrees < WORST_ERROR_DEGREES)) return undefined;
   // The sign of the dispersion depends on the spectrometer; the peak itself shows which way is up.
   const radians = Math.PI / 2 - angle(strength);
-  const floor = scaled(plus(sides[0][0], sides[0][1]), 0.5);
-  const core = minus(profile.mean(center - gap + 1, 2 * gap - 1), floor);
+  const [left, top, right] = [-1, 0, 1].map((side) => profile.mean(center - (width >> 1) + side * width, width));
+  const core = minus(top, scaled(plus(left, right), 0.5));
   const isInverted = times(core, polar(1, radians)).re < 0;
   return {
     place: center / profile.length,
@@ -121,7 +122,7 @@ export function readPeaks(profile: Profile): Reading[] {
     gaps.push(Math.round(gap));
   const candidates = centers.flatMap((center) => {
     const readings = gaps.flatMap((gap) => {
-      const reading = readFlanks(profile, center, gap);
+      const reading = readFlanks(profile, center, width, gap);
       return reading ? [{ center, gap, reading }] : [];
     });
     return least(readings, ({ reading }) => reading.errorDegrees) ?? [];
