@@ -1987,6 +1987,8 @@ interface CommandParameters {
     thresh: number;
     /** look at these FIDs, rather than at all that are to be marked */
     from: number | string | (number | string)[];
+    /** also part peaks between which the spectrum dips by more than its noise (default false) */
+    split: boolean;
     /** decimals of the shifts (default 2) */
     digits: number;
     /** only these FIDs, counted from 0 */
@@ -3937,9 +3939,11 @@ declare function findFidPeaks(_thresh: number, options?: Options<"findFidPeaks">
 /** Mark the peaks to deconvolve automatically, and return their shifts. */
 declare function findFidPeaks(_thresh: number, _from: number | string | (number | string)[], options?: Options<"findFidPeaks">): number[];
 /** Mark the peaks to deconvolve automatically, and return their shifts. */
-declare function findFidPeaks(_thresh: number, _from: number | string | (number | string)[], _digits: number, options?: Options<"findFidPeaks">): number[];
+declare function findFidPeaks(_thresh: number, _from: number | string | (number | string)[], _split: boolean, options?: Options<"findFidPeaks">): number[];
 /** Mark the peaks to deconvolve automatically, and return their shifts. */
-declare function findFidPeaks(_thresh: number, _from: number | string | (number | string)[], _digits: number, _fid: number | string | (number | string)[]): number[];
+declare function findFidPeaks(_thresh: number, _from: number | string | (number | string)[], _split: boolean, _digits: number, options?: Options<"findFidPeaks">): number[];
+/** Mark the peaks to deconvolve automatically, and return their shifts. */
+declare function findFidPeaks(_thresh: number, _from: number | string | (number | string)[], _split: boolean, _digits: number, _fid: number | string | (number | string)[]): number[];
 
 /** Mark a peak that drifts through the array, and return its shift in each FID. */
 declare function fidTrace(options: Options<"fidTrace">): Table;

@@ -49,7 +49,9 @@ function readOptions(words) {
   for (const [name, [fewest, most]] of OPTIONS) {
     const given = options[name]?.length;
     if (given < fewest || given > most)
-      throw new Error(`-${name} takes ${fewest}${most > fewest ? " or more" : ""}, not ${given} values`);
+      throw new Error(
+        `-${name} takes ${fewest}${most > fewest ? " or more" : ""}, not ${given} values`,
+      );
   }
   return options;
 }
@@ -89,7 +91,10 @@ const course = timeCourse({
 gdbWrite(integrals, `${stem}.integrals.csv`);
 gdbWrite(course, `${stem}.timecourse.csv`);
 
-const marked = fidPeaks()?.rows().map(({ ppm }) => Number(ppm)) ?? [];
+const marked =
+  fidPeaks()
+    ?.rows()
+    .map(({ ppm }) => Number(ppm)) ?? [];
 const [high, low] = [Math.max(...new Set(marked)), Math.min(...new Set(marked))];
 const margin = Math.max(0.2 * (high - low), 0.2);
 const w2 = [high + margin, low - margin];

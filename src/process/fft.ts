@@ -3,7 +3,7 @@ import { zeros, type ComplexArray } from "./complex.js";
 type Transform = (values: ComplexArray) => void;
 
 /** An array of FIDs has one length, so a few plans are enough. */
-const PLANS_KEPT = 3;
+const PLANS_KEPT = 6;
 const plans = new Map<number, Transform>();
 
 /** One radix-4 pass of Stockham's algorithm, over `stride` interleaved transforms. */
@@ -143,4 +143,27 @@ export function inverseFftInPlace(values: ComplexArray): void {
     re[i] /= re.length;
     im[i] /= re.length;
   }
+}
+
+/** Of each kernel still in use, its transforms by length. */
+const kernelTransforms = new WeakMap<readonly number[], Map<number, ComplexArray>>();
+
+/** Σ values[k]·lags[|i − k|] at each i: the product with a symmetric Toeplitz matrix. */
+export function convolveSymmetric(values: Float64Array, lags: readonly number[]): Float64Array {
+  const padded = nextPowerOfTwo(Math.max(values.length, lags.length) + lags.length);
+  const known = kernelTransforms.get(lags) ?? new Map<number, ComplexArray>();
+  let kernel = known.get(padded);
+  if (!kernel) {
+    kernel = zeros(padded);
+    for (let lag = 0; lag < lags.length; lag++)
+      kernel.re[lag] = kernel.re[(padded - lag) % padded] = lags[lag];
+    fftInPlace(kernel);
+    kernelTransforms.set(lags, known.set(padded, kernel));
+  }
+  const work = zeros(padded);
+  work.re.set(values);
+  fftInPlace(work);
+  multiply(work, kernel, work, padded);
+  inverseFftInPlace(work);
+  return work.re.subarray(0, values.length);
 }

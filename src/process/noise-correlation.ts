@@ -31,7 +31,9 @@ function correlationAfter(array: FidArray, fid: number): number[] {
  */
 export function noiseCorrelations(array: FidArray): (fid: number) => readonly number[] {
   if (array.sourceLayout.axis.domain !== "time") return () => [];
-  const windows = array.steps.filter((step): step is Step & { kind: "window" } => step.kind === "window");
+  const windows = array.steps.filter(
+    (step): step is Step & { kind: "window" } => step.kind === "window",
+  );
   const known = new Map<string, number[]>();
   return (fid) => {
     const key = windows.map(({ fids }) => fids[fid]).join();

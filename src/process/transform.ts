@@ -34,18 +34,17 @@ export function carrierPoint(length: number, sense: Sense): number {
   return sense === 1 ? Math.floor(length / 2) : Math.ceil(length / 2);
 }
 
-/** The unscaled spectrum, highest shift first, of a FID whose time zero is at `delayPoints`. */
+/** The unscaled spectrum, highest shift first, of a FID whose time zero is at `delayPoints`. The FID is used up. */
 export function spectrumOf(fid: ComplexArray, sense: Sense, delayPoints: number): ComplexArray {
   const { length } = fid.re;
-  const transformed = copyOf(fid);
-  fftInPlace(transformed);
-  if (delayPoints !== 0) advanceTransformed(transformed, delayPoints);
+  fftInPlace(fid);
+  if (delayPoints !== 0) advanceTransformed(fid, delayPoints);
   const spectrum = zeros(length);
   for (let i = 0, k = length >> 1; i < length; i++, k -= sense) {
     if (k === length) k = 0;
     if (k < 0) k = length - 1;
-    spectrum.re[i] = transformed.re[k];
-    spectrum.im[i] = transformed.im[k];
+    spectrum.re[i] = fid.re[k];
+    spectrum.im[i] = fid.im[k];
   }
   return spectrum;
 }

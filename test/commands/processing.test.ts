@@ -17,18 +17,23 @@ const oneLine = (line: object, options: object = {}) =>
   `simulateFids(${JSON.stringify({ fids: 1, noise: 0, p0: 0, table: [{ ppm: 3, start: 1, ...line }], ...options })})`;
 
 describe("steps", () => {
-  it.each([4096, 4097, 5003])("a line keeps its shift, width and area at %i points", async (size) => {
-    const { run } = await startProcessing();
-    const [line] = run(`${oneLine({ width: 6 })}\nemhz 4; ft ${size} 0.5; deconv 3 {4 2}`).rows();
-    expectNear(line.ppm, 3, 1e-6);
-    expectRelativelyNear(line.width, 10, 1e-3);
-    // The real part sums to N times the halved first point.
-    expectRelativelyNear(line.integral, size / 2, 1e-3);
-  });
+  it.each([4096, 4097, 5003])(
+    "a line keeps its shift, width and area at %i points",
+    async (size) => {
+      const { run } = await startProcessing();
+      const [line] = run(`${oneLine({ width: 6 })}\nemhz 4; ft ${size} 0.5; deconv 3 {4 2}`).rows();
+      expectNear(line.ppm, 3, 1e-6);
+      expectRelativelyNear(line.width, 10, 1e-3);
+      // The real part sums to N times the halved first point.
+      expectRelativelyNear(line.integral, size / 2, 1e-3);
+    },
+  );
 
   it("gaussWindow turns a Lorentzian into a Gaussian of the width asked for", async () => {
     const { run } = await startProcessing();
-    const [line] = run(`${oneLine({ width: 3 })}\ngaussWindow 8 -3; ft 8192 0.5; deconv 3 {4 2} -fracGauss fit`).rows();
+    const [line] = run(
+      `${oneLine({ width: 3 })}\ngaussWindow 8 -3; ft 8192 0.5; deconv 3 {4 2} -fracGauss fit`,
+    ).rows();
     expectNear(line.fracGauss, 1, 1e-4);
     expectRelativelyNear(line.width, 8, 1e-4);
     expectRelativelyNear(line.integral, 4096, 1e-3);
@@ -37,7 +42,9 @@ describe("steps", () => {
   it("sineBell spans the points before zero filling", async () => {
     const { run, row } = await startProcessing();
     run(`${oneLine({ ppm: 2, width: 0 }, { points: 9 })}\nzeroFill; sineBell -pow 2`);
-    row().re.forEach((value, n) => expectNear(value, n < 9 ? Math.cos((Math.PI * n) / 16) ** 2 : 0, 1e-12));
+    row().re.forEach((value, n) =>
+      expectNear(value, n < 9 ? Math.cos((Math.PI * n) / 16) ** 2 : 0, 1e-12),
+    );
   });
 
   it("-fid changes only those FIDs, or copies them where the axis changes", async () => {
@@ -46,8 +53,15 @@ describe("steps", () => {
     const before = [row(0), row(2)];
     run("emhz -fid 2");
     expect(row(0)).toEqual(before[0]);
-    expectRelativelyNear(row(2).re[100], before[1].re[100] * Math.exp((-Math.PI * 5 * 100) / 3240), 1e-12);
-    expect(run("ft -fid fid2; specInfo")).toMatchObject({ name: "simulated FIDs:fid2", shape: [2048] });
+    expectRelativelyNear(
+      row(2).re[100],
+      before[1].re[100] * Math.exp((-Math.PI * 5 * 100) / 3240),
+      1e-12,
+    );
+    expect(run("ft -fid fid2; specInfo")).toMatchObject({
+      name: "simulated FIDs:fid2",
+      shape: [2048],
+    });
     expect(run("fidTimes").rows()).toEqual([{ fid: 2, id: "fid2", t: 5 }]);
     expect(run("ss 1; ft; specInfo").shape).toEqual([4, 2048]);
   });
@@ -55,13 +69,24 @@ describe("steps", () => {
   it("phase adds up its angles, about any pivot", async () => {
     const { run } = await startProcessing();
     run(`${SMALL}; ft; phase 10 20; phase {1 2} -fid {3 0}; phase -p1 40 -pivot 2 -fid 1`);
-    expect(run("phase").rows().map(({ p0, p1 }: any) => [p0, p1])).toEqual([[12, 20], [-10, 60], [10, 20], [11, 20]]);
+    expect(
+      run("phase")
+        .rows()
+        .map(({ p0, p1 }: any) => [p0, p1]),
+    ).toEqual([
+      [12, 20],
+      [-10, 60],
+      [10, 20],
+      [11, 20],
+    ]);
   });
 
   it("autoPhase -common keeps the signs of an inversion recovery", async () => {
     const { run, row, session } = await startProcessing();
     const table = [9, 3, -5].map((ppm, k) => ({ ppm, start: -10, end: 10, rate: 0.1 + 0.1 * k }));
-    run(`simulateFids(${JSON.stringify({ fids: 8, noise: 0.05, p0: -120, p1: 150, table })})\nzeroFill; ft`);
+    run(
+      `simulateFids(${JSON.stringify({ fids: 8, noise: 0.05, p0: -120, p1: 150, table })})\nzeroFill; ft`,
+    );
     for (const { p0, p1 } of run("autoPhase -common").rows()) {
       expectNear(p0, -120, 1);
       expectNear(p1, 150, 2);
@@ -84,26 +109,38 @@ describe("steps", () => {
     expectNear(run("deconv 0.44").rows()[0].ppm, 0.44, 1e-3);
   });
 
-  it.each(["", "real;"])("%s calibrate -each aligns a drifting peak without changing its area", async (real) => {
-    const { run } = await startProcessing();
-    run(`${oneLine({ drift: 0.0123 }, { fids: 4 })}\nzeroFill; ft -firstPoint 0.5; ${real} calibrate -to 3 -each`);
-    for (const { ppm, integral, width } of run("deconv 3 {4 2}").rows()) {
-      expectNear(ppm, 3, 1e-4);
-      expectRelativelyNear(width, 4, 1e-3);
-      expectRelativelyNear(integral, 4096, 1e-3);
-    }
-  });
+  it.each(["", "real;"])(
+    "%s calibrate -each aligns a drifting peak without changing its area",
+    async (real) => {
+      const { run } = await startProcessing();
+      run(
+        `${oneLine({ drift: 0.0123 }, { fids: 4 })}\nzeroFill; ft -firstPoint 0.5; ${real} calibrate -to 3 -each`,
+      );
+      for (const { ppm, integral, width } of run("deconv 3 {4 2}").rows()) {
+        expectNear(ppm, 3, 1e-4);
+        expectRelativelyNear(width, 4, 1e-3);
+        expectRelativelyNear(integral, 4096, 1e-3);
+      }
+    },
+  );
 
   it("every step can be undone, and a snapshot carries on with the same numbers", async () => {
     const { run, row, session } = await startProcessing();
     run(SMALL);
-    const lines = [..."lp -repair 2; emhz; ft; autoPhase; real; baseline; normalize; delFid 0".split("; "), `deconv ${MARKS}`];
+    const lines = [
+      ..."lp -repair 2; emhz; ft; autoPhase; real; baseline; normalize; delFid 0".split("; "),
+      `deconv ${MARKS}`,
+    ];
     const stages = lines.map((line) => {
       const before = structuredClone(row(1));
       run(line);
       return before;
     });
-    const [snapshot, course, last] = [structuredClone(takeSnapshot(session.state)), run("timeCourse"), row(1)];
+    const [snapshot, course, last] = [
+      structuredClone(takeSnapshot(session.state)),
+      run("timeCourse"),
+      row(1),
+    ];
     for (const before of stages.reverse()) {
       run("ud");
       expect(row(1)).toEqual(before);
@@ -118,9 +155,15 @@ describe("steps", () => {
     run(`${SMALL}; ${SPECTRA}; real; delFid 1`);
     const expected = Float32Array.from(row(2).re);
     expect(run("plane 2; ed").data).toEqual(expected);
-    expect(run("pa").numbers("w2").some((ppm: number) => Math.abs(ppm - 0.57) < 0.005)).toBe(true);
+    expect(
+      run("pa")
+        .numbers("w2")
+        .some((ppm: number) => Math.abs(ppm - 0.57) < 0.005),
+    ).toBe(true);
     expect(run("specWrite out.ft2; fo out.ft2; plane 2; ed").data).toEqual(expected);
-    expect(run("fidTimes -every 3; deconv 0.57").numbers("t")).toEqual(Float64Array.of(1.5, 4.5, 7.5));
+    expect(run("fidTimes -every 3; deconv 0.57").numbers("t")).toEqual(
+      Float64Array.of(1.5, 4.5, 7.5),
+    );
   });
 });
 
@@ -129,12 +172,21 @@ describe("deconvolution", () => {
 
   it("concentrations are unbiased, and their errors are the real scatter", async () => {
     const { run } = await startProcessing();
-    const table = [{ ppm: 4.7, start: 4 }, { ppm: 4.64, start: 2 }, { ppm: 0.57, start: 5 }];
-    run(`simulateFids(${JSON.stringify({ fids: 150, points: 1024, noise: 1, table })})\nemhz 5; zeroFill; ft -firstPoint 0.5; phase 40`);
+    const table = [
+      { ppm: 4.7, start: 4 },
+      { ppm: 4.64, start: 2 },
+      { ppm: 0.57, start: 5 },
+    ];
+    run(
+      `simulateFids(${JSON.stringify({ fids: 150, points: 1024, noise: 1, table })})\nemhz 5; zeroFill; ft -firstPoint 0.5; phase 40`,
+    );
     run("deconv {4.7 4.64 0.57} {{5.4 4} {1.2 0}}");
     for (const scaling of ["", "-perFid"]) {
       const course = run(`timeCourse a=0 both=0+1 -standard 2 -concentration 5 ${scaling}`);
-      for (const [name, truth] of [["a", 4], ["both", 6]] as const) {
+      for (const [name, truth] of [
+        ["a", 4],
+        ["both", 6],
+      ] as const) {
         const scatter = deviation(course.numbers(name))!;
         expectNear(mean(course.numbers(name))!, truth, (4 * scatter) / Math.sqrt(150), name);
         expectRelativelyNear(mean(course.numbers(`${name}_err`))!, scatter, 0.2, name);
@@ -144,23 +196,36 @@ describe("deconvolution", () => {
 
   it("peaks count by range, then in the order given", async () => {
     const { run } = await startProcessing();
-    const rows = run(`${SMALL}; ${SPECTRA}; deconv {0.57 4.15 4.75 4.62} {{5.9 3.2} {1.2 0}} -fid 3`).rows();
-    expect(rows.map(({ peak, ppm }: any) => [peak, ppm.toFixed(2)])).toEqual([[0, "4.15"], [1, "4.75"], [2, "4.62"], [3, "0.57"]]);
+    const rows = run(
+      `${SMALL}; ${SPECTRA}; deconv {0.57 4.15 4.75 4.62} {{5.9 3.2} {1.2 0}} -fid 3`,
+    ).rows();
+    expect(rows.map(({ peak, ppm }: any) => [peak, ppm.toFixed(2)])).toEqual([
+      [0, "4.15"],
+      [1, "4.75"],
+      [2, "4.62"],
+      [3, "0.57"],
+    ]);
   });
 
   it("a width on its bound, and a peak that is not there, are flagged", async () => {
     const { run, heard } = await startProcessing();
     run(`${oneLine({ width: 10 })}\nft -firstPoint 0.5`);
-    expect(run("deconv 3 {4 2} -maxWidth 6").rows()).toMatchObject([{ width: expect.closeTo(6, 9), integral_err: null, flag: "width on bound" }]);
+    expect(run("deconv 3 {4 2} -maxWidth 6").rows()).toMatchObject([
+      { width: expect.closeTo(6, 9), integral_err: null, flag: "width on bound" },
+    ]);
     expect(heard.messages).toContain("in FID 0 a width ended on its limit");
     expect(run("timeCourse").rows()[0].flag).toBe("peak 0 width on bound");
-    expect(run("phase 180; deconv").rows()).toMatchObject([{ integral: 0, ppm: null, flag: "absent" }]);
+    expect(run("phase 180; deconv").rows()).toMatchObject([
+      { integral: 0, ppm: null, flag: "absent" },
+    ]);
     expectRelativelyNear(run("deconv -negative").rows()[0].integral, -2048, 1e-3);
   });
 
   it("a raised baseline is flagged until it is corrected", async () => {
     const { run } = await startProcessing();
-    expect(run(`${SMALL}; emhz; ft; phase 40; real; deconv ${MARKS}`).rows()[0].flag).toBe("baseline off zero");
+    expect(run(`${SMALL}; emhz; ft; phase 40; real; deconv ${MARKS}`).rows()[0].flag).toBe(
+      "baseline off zero",
+    );
     expect(run("baseline; deconv").rows()[0].flag).toBeNull();
   });
 
@@ -168,10 +233,20 @@ describe("deconvolution", () => {
     const { run } = await startProcessing();
     run(`simulateFids -fids 12 -points 2048 -minutes 4; ${SPECTRA}`);
     expect(run("findFidPeaks")).toEqual([4.75, 4.62, 4.15, 0.57]);
-    expect([...run("fidPeaks -remove 4.6 -add 9 -fid 1; fidPeaks -fid 1").numbers("ppm")]).toEqual([4.75, 4.15, 0.57, 9]);
+    expect([...run("fidPeaks -remove 4.6 -add 9 -fid 1; fidPeaks -fid 1").numbers("ppm")]).toEqual([
+      4.75, 4.15, 0.57, 9,
+    ]);
     const ranges = run("findFidPeaks; fidRanges -auto; fidRanges -fid 0").rows();
-    expect(ranges.map(({ high, low }: any) => [4.75, 4.15, 0.57].filter((ppm) => ppm < high && ppm > low)).flat()).toHaveLength(3);
-    expect(run("fidRanges -remove 0.57 -add {9 8}; fidRanges -fid 0").rows().at(-1)).toEqual({ fid: 0, high: 9, low: 8 });
+    expect(
+      ranges
+        .map(({ high, low }: any) => [4.75, 4.15, 0.57].filter((ppm) => ppm < high && ppm > low))
+        .flat(),
+    ).toHaveLength(3);
+    expect(run("fidRanges -remove 0.57 -add {9 8}; fidRanges -fid 0").rows().at(-1)).toEqual({
+      fid: 0,
+      high: 9,
+      low: 8,
+    });
     expect(run("fidPeaks {}; fidPeaks").length).toBe(0);
   });
 
@@ -179,21 +254,29 @@ describe("deconvolution", () => {
     ["{0 4.77}", "{0 4.64}", 0.002],
     ["{{0 4.78} {11 5.2}} -snap", "{{0 4.63} {11 5.09}} -snap", 0.002],
     ["{{0 4.77} {11 5.21}}", "{{0 4.64} {11 5.08}}", 0.003],
-  ])("the trace %s follows a peak through the place of its neighbour", async (first, second, tolerance) => {
-    const { run } = await startProcessing();
-    const truth = run("simulateFids -fids 12 -points 2048 -drift 0.02 -noise 0.05").rows();
-    run(SPECTRA);
-    for (const { fid, ppm } of run(`fidTrace ${first}; fidTrace ${second}`).rows()) expectNear(ppm, truth[4 * fid + 1].ppm, tolerance);
-    run("fidPeaks -add 0.57; fidTrace {5 4.37}; deconv");
-    for (const { fid, a } of run("timeCourse a=1 -standard 3 -concentration 5").rows())
-      expectNear(a, truth[4 * fid + 1].concentration, 0.05);
-  });
+  ])(
+    "the trace %s follows a peak through the place of its neighbour",
+    async (first, second, tolerance) => {
+      const { run } = await startProcessing();
+      const truth = run("simulateFids -fids 12 -points 2048 -drift 0.02 -noise 0.05").rows();
+      run(SPECTRA);
+      for (const { fid, ppm } of run(`fidTrace ${first}; fidTrace ${second}`).rows())
+        expectNear(ppm, truth[4 * fid + 1].ppm, tolerance);
+      run("fidPeaks -add 0.57; fidTrace {5 4.37}; deconv");
+      for (const { fid, a } of run("timeCourse a=1 -standard 3 -concentration 5").rows())
+        expectNear(a, truth[4 * fid + 1].concentration, 0.05);
+    },
+  );
 
   it("a trace is left out where it leaves the ranges, and the other peaks keep their numbers", async () => {
     const { run, heard } = await startProcessing();
     run(`${SMALL}; ${SPECTRA}; fidTrace {{0 4.15} {2 4.15} {3 7}}; fidPeaks -add 0.57`);
     const rows = run("deconv -ranges {{4.4 3.9} {1.2 0}}").rows();
-    expect(rows.slice(-3).map(({ fid, peak }: any) => [fid, peak])).toEqual([[2, 0], [2, 1], [3, 1]]);
+    expect(rows.slice(-3).map(({ fid, peak }: any) => [fid, peak])).toEqual([
+      [2, 0],
+      [2, 1],
+      [3, 1],
+    ]);
     expect(heard.messages).toContain("in FID 3 a trace is outside every range");
     expect(run("timeCourse").rows()[3].peak0).toBeNull();
   });
@@ -202,7 +285,9 @@ describe("deconvolution", () => {
 describe("linear prediction", () => {
   it("lpModel reports the current FID in Hz and ppm", async () => {
     const { run } = await startProcessing();
-    const [line] = run(`${oneLine({ width: 7, start: 2 }, { p0: 30, points: 64 })}\nzeroFill; lpModel -order 1 -full`).rows();
+    const [line] = run(
+      `${oneLine({ width: 7, start: 2 }, { p0: 30, points: 64 })}\nzeroFill; lpModel -order 1 -full`,
+    ).rows();
     const expected = { ppm: 3, offsetHz: 162, widthHz: 7, amp: 2, phase: -Math.PI / 6 };
     for (const [name, value] of Object.entries(expected)) expectNear(line[name], value, 1e-9, name);
   });
@@ -210,7 +295,9 @@ describe("linear prediction", () => {
   it("a growing pole does not spoil the amplitudes", async () => {
     const { call } = await startProcessing();
     const re = Array.from({ length: 400 }, (_, n) => 0.99 ** n + 1e3 * 4 ** (n - 399));
-    const lines = call("lpModel", re, { order: 2, full: true }).rows().sort((a: any, b: any) => b.damp - a.damp);
+    const lines = call("lpModel", re, { order: 2, full: true })
+      .rows()
+      .sort((a: any, b: any) => b.damp - a.damp);
     expectRelativelyNear(lines[0].amp, 1, 1e-8);
     expectRelativelyNear(lines[1].amp, 1e3 * 4 ** -399, 1e-6);
   });
@@ -222,7 +309,9 @@ describe("linear prediction", () => {
     run("zeroFill -size 256; lp -order 4 -mode fb");
     row(1).re.forEach((value, n) => expectNear(value, whole.re[n], 1e-7));
     const [re, im] = [whole.re, whole.im].map((values) => values.slice().fill(99, 0, 3));
-    call("lp", { re, im }, { repair: 3, order: 4 }).im.forEach((value: number, n: number) => expectNear(value, whole.im[n], 1e-7));
+    call("lp", { re, im }, { repair: 3, order: 4 }).im.forEach((value: number, n: number) =>
+      expectNear(value, whole.im[n], 1e-7),
+    );
     run("ft");
     expectNear(pointToPpm(axis(), maxIndex(row(1).re)), 4.15, 0.04);
   });
@@ -230,7 +319,10 @@ describe("linear prediction", () => {
   it("lp extends each row of a 2D array", async () => {
     const { run } = await startProcessing();
     const { re, shape } = run("lp([[8, 4, 2], [1, -1, 1]], {order: 1})");
-    expect([shape, [...re].map((value) => Number(value.toFixed(9)))]).toEqual([[2, 4], [8, 4, 2, 1, 1, -1, 1, -1]]);
+    expect([shape, [...re].map((value) => Number(value.toFixed(9)))]).toEqual([
+      [2, 4],
+      [8, 4, 2, 1, 1, -1, 1, -1],
+    ]);
   });
 });
 
@@ -260,7 +352,11 @@ it.each([
   ["emhz", "autoProcess", "is partly processed"],
   ["zeroFill", "lp", "these FIDs end in filled zeros"],
   ["", "lp -slice {0 10} -order 10", "FID 0: order 10 is too large for a trace of 10 points"],
-  ["", "lpModel {1 2 3 4 5 6} -order 4 -method hsvd", "order 4 is too large for a trace of 6 points: hsvd allows at most 3"],
+  [
+    "",
+    "lpModel {1 2 3 4 5 6} -order 4 -method hsvd",
+    "order 4 is too large for a trace of 6 points: hsvd allows at most 3",
+  ],
   ["", "lpModel {0 0 0 0 0 0} -order 2", "the trace is all zeros"],
   ["", "lpModel {1 0 0 0 0 0} -order 2", "a pole is zero or infinite"],
   ["", "lpModel {1 1 1 1 1 1} -order 2 -method qr", "qr cannot solve for order 2"],
@@ -279,8 +375,11 @@ it.each([
 
 it("a deconvolution is drawn in the manual's colours", async () => {
   const { run, read } = await startProcessing();
-  run(`${SMALL}; ${SPECTRA}; deconv ${MARKS}; plotDeconv 2 -out one.svg; plotDeconvArray -out all.svg`);
-  for (const colour of ["#000000", "#0000ff", "#ff0000", "#008000"]) expect(read("one.svg")).toContain(`stroke="${colour}"`);
+  run(
+    `${SMALL}; ${SPECTRA}; deconv ${MARKS}; plotDeconv 2 -out one.svg; plotDeconvArray -out all.svg`,
+  );
+  for (const colour of ["#000000", "#0000ff", "#ff0000", "#008000"])
+    expect(read("one.svg")).toContain(`stroke="${colour}"`);
   expect(read("one.svg")).toContain("fid2, 5 min");
   expect(read("all.svg")).toContain('stroke="#ff0000"');
 });
@@ -288,7 +387,8 @@ it("a deconvolution is drawn in the manual's colours", async () => {
 it("macros/timecourse.js finds the simulated concentrations without being told the peaks", async () => {
   const { run, call, path, read } = await startProcessing();
   const truth = run("simulateFids").rows();
-  const options = "simulated -species product=0+1 substrate=2 -standard 3 -concentration 5 -common -delete 3";
+  const options =
+    "simulated -species product=0+1 substrate=2 -standard 3 -concentration 5 -common -delete 3";
   const course = call("source", join(ROOT, "macros/timecourse.js"), options.split(" ")).rows();
   expect(course).toHaveLength(23);
   for (const { fid, t, product, substrate } of course) {
@@ -297,5 +397,6 @@ it("macros/timecourse.js finds the simulated concentrations without being told t
     expectNear(substrate, truth[4 * fid + 2].concentration, 0.3);
   }
   expect(read("simulated.timecourse.csv")).toMatch(/^fid,t,product,product_err,substrate/);
-  for (const figure of ["array", "deconv", "timecourse"]) expect(existsSync(path(`simulated.${figure}.pdf`))).toBe(true);
+  for (const figure of ["array", "deconv", "timecourse"])
+    expect(existsSync(path(`simulated.${figure}.pdf`))).toBe(true);
 }, 60_000);

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { normalAt } from "../../src/base/random.js";
 import { subtractBaseline } from "../../src/process/baseline.js";
 import { arrayOf, copyOf, polar, zeros, type ComplexArray } from "../../src/process/complex.js";
-import { fftInPlace, inverseFftInPlace } from "../../src/process/fft.js";
+import { convolveSymmetric, fftInPlace, inverseFftInPlace } from "../../src/process/fft.js";
 import { findPhase } from "../../src/process/phasing/auto-phase.js";
 import { phased } from "../../src/process/phasing/phase.js";
 import { filterOfRoots, rootsOfFilter } from "../../src/process/prediction/roots.js";
@@ -17,12 +17,17 @@ import { dephasedSpectrum, type Scenario } from "./spectra.js";
 const SEEDED = { seed: 9, numRuns: 40 };
 
 function noise(seed: number, length: number): ComplexArray {
-  const [re, im] = [0, length].map((first) => new Float64Array(length).map((_, i) => normalAt(seed, first + i)));
+  const [re, im] = [0, length].map((first) =>
+    new Float64Array(length).map((_, i) => normalAt(seed, first + i)),
+  );
   return { re, im };
 }
 
 function largestGap(a: ComplexArray, b: ComplexArray) {
-  return a.re.reduce((most, re, i) => Math.max(most, Math.hypot(re - b.re[i], a.im[i] - b.im[i])), 0);
+  return a.re.reduce(
+    (most, re, i) => Math.max(most, Math.hypot(re - b.re[i], a.im[i] - b.im[i])),
+    0,
+  );
 }
 
 function directDft({ re, im }: ComplexArray, k: number) {
@@ -43,7 +48,9 @@ describe("the Fourier transform", () => {
         const original = noise(length, length);
         const values = copyOf(original);
         fftInPlace(values);
-        expect(largestGap(values, arrayOf(Array.from({ length }, (_, k) => directDft(original, k))))).toBeLessThan(1e-11);
+        expect(
+          largestGap(values, arrayOf(Array.from({ length }, (_, k) => directDft(original, k)))),
+        ).toBeLessThan(1e-11);
         inverseFftInPlace(values);
         expect(largestGap(values, original)).toBeLessThan(1e-13);
       }),
@@ -55,23 +62,52 @@ describe("the Fourier transform", () => {
     const original = noise(1, length);
     const values = copyOf(original);
     fftInPlace(values);
-    for (const k of [0, 1, 12345, length - 1]) expectNear(values.re[k], directDft(original, k).re, 1e-10);
+    for (const k of [0, 1, 12345, length - 1])
+      expectNear(values.re[k], directDft(original, k).re, 1e-10);
+  });
+
+  it("convolves as the direct sum does", () => {
+    fc.assert(
+      fc.property(
+        fc.integer({ min: 1, max: 70 }),
+        fc.integer({ min: 1, max: 70 }),
+        (length, reach) => {
+          const [values, lags] = [noise(1, length).re, [...noise(2, reach).re]];
+          convolveSymmetric(values, lags).forEach((value, i) =>
+            expectNear(
+              value,
+              values.reduce((sum, other, k) => sum + other * (lags[Math.abs(i - k)] ?? 0), 0),
+              1e-12,
+            ),
+          );
+        },
+      ),
+      SEEDED,
+    );
   });
 
   it("removes a fractional delay exactly, in either sense and at odd lengths", () => {
     fc.assert(
-      fc.property(fc.integer({ min: 100, max: 200 }), fc.double({ min: 1, max: 76, noNaN: true }), (length, delay) => {
-        const tones = (late: number) =>
-          arrayOf(
-            Array.from({ length }, (_, n) => {
-              const [a, b] = [17, -41].map((cycles) => polar(1, (2 * Math.PI * cycles * (n - late)) / length));
-              return { re: a.re + 2 * b.re, im: a.im + 2 * b.im };
-            }),
-          );
-        for (const sense of [1, -1] as const)
-          expect(largestGap(spectrumOf(tones(delay), sense, delay), spectrumOf(tones(0), sense, 0))).toBeLessThan(1e-10);
-        expect(largestGap(withoutDelay(tones(delay), delay), tones(0))).toBeLessThan(1e-11);
-      }),
+      fc.property(
+        fc.integer({ min: 100, max: 200 }),
+        fc.double({ min: 1, max: 76, noNaN: true }),
+        (length, delay) => {
+          const tones = (late: number) =>
+            arrayOf(
+              Array.from({ length }, (_, n) => {
+                const [a, b] = [17, -41].map((cycles) =>
+                  polar(1, (2 * Math.PI * cycles * (n - late)) / length),
+                );
+                return { re: a.re + 2 * b.re, im: a.im + 2 * b.im };
+              }),
+            );
+          for (const sense of [1, -1] as const)
+            expect(
+              largestGap(spectrumOf(tones(delay), sense, delay), spectrumOf(tones(0), sense, 0)),
+            ).toBeLessThan(1e-10);
+          expect(largestGap(withoutDelay(tones(delay), delay), tones(0))).toBeLessThan(1e-11);
+        },
+      ),
       SEEDED,
     );
   });
@@ -80,14 +116,20 @@ describe("the Fourier transform", () => {
 describe("stored windows follow the vendors' formulas", () => {
   const layout = { axis: { size: 1000, swHz: 500 }, delayPoints: 0 } as any;
   it.each([
-    ["bruker", { WDW: 2, LB: -2, GB: 0.3 }, (t: number) => Math.exp(2 * Math.PI * t - ((2 * Math.PI) / (2 * 0.3 * 2)) * t * t)],
+    [
+      "bruker",
+      { WDW: 2, LB: -2, GB: 0.3 },
+      (t: number) => Math.exp(2 * Math.PI * t - ((2 * Math.PI) / (2 * 0.3 * 2)) * t * t),
+    ],
     ["bruker", { WDW: 3, SSB: 0 }, (t: number) => Math.sin((Math.PI * t) / 2)],
     ["bruker", { WDW: 4, SSB: 2 }, (t: number) => Math.cos((Math.PI * t) / 4) ** 2],
     ["varian", { gf: 0.5, gfs: 0.2 }, (t: number) => Math.exp(-(((t - 0.2) / 0.5) ** 2))],
     ["varian", { sb: -2, sbs: -2 }, (t: number) => Math.cos((Math.PI * t) / 4) ** 2],
   ])("%s %o", (vendor, stored, formula) => {
     const [window] = storedProcessing({ vendor, stored } as any, layout).windows!;
-    windowWeights(window, 1000, 500, 0).forEach((weight, n) => expectNear(weight, formula(n / 500), 1e-12));
+    windowWeights(window, 1000, 500, 0).forEach((weight, n) =>
+      expectNear(weight, formula(n / 500), 1e-12),
+    );
   });
 });
 
@@ -96,12 +138,18 @@ describe("the baseline", () => {
 
   it("is exact for a polynomial, even at a far higher degree", () => {
     const values = new Float64Array(4000).map((_, i) => curve(i));
-    subtractBaseline(values, 12, [{ start: 0, count: 1500 }, { start: 2500, count: 1500 }]);
+    subtractBaseline(values, 12, [
+      { start: 0, count: 1500 },
+      { start: 2500, count: 1500 },
+    ]);
     expect(Math.max(...values.map(Math.abs))).toBeLessThan(1e-9);
   });
 
   it("is found under peaks of both signs", () => {
-    const rest = (i: number) => 50 * Math.exp(-(((i - 900) / 40) ** 2)) - 30 * Math.exp(-(((i - 2900) / 60) ** 2)) + 0.1 * normalAt(1, i);
+    const rest = (i: number) =>
+      50 * Math.exp(-(((i - 900) / 40) ** 2)) -
+      30 * Math.exp(-(((i - 2900) / 60) ** 2)) +
+      0.1 * normalAt(1, i);
     const values = new Float64Array(4000).map((_, i) => curve(i) + rest(i));
     subtractBaseline(values, 3);
     values.forEach((value, i) => expectNear(value, rest(i), 0.02));
@@ -109,14 +157,25 @@ describe("the baseline", () => {
 });
 
 describe("automatic phasing", () => {
-  const usual: Scenario = { points: 4096, peaks: 6, noise: 0.002, roll: 0, negativeShare: 0, p1: 100 };
+  const usual: Scenario = {
+    points: 4096,
+    peaks: 6,
+    noise: 0.002,
+    roll: 0,
+    negativeShare: 0,
+    p1: 100,
+  };
   const phasing = { method: "auto", fitsP1: true } as const;
 
   it.each<[string, Partial<Scenario>, number]>([
     ["positive peaks", {}, 3],
     ["no noise", { noise: 0 }, 1.5],
     ["both signs", { negativeShare: 0.5 }, 3],
-    ["both signs on a baseline that rolls by a third of their height", { negativeShare: 0.5, roll: 0.3 }, 3],
+    [
+      "both signs on a baseline that rolls by a third of their height",
+      { negativeShare: 0.5, roll: 0.3 },
+      3,
+    ],
     ["one peak on a rolling baseline", { peaks: 1, roll: 0.1 }, 3],
     ["a crowd", { peaks: 40, roll: 0.1, negativeShare: 0.3 }, 3],
     ["a first order of up to 600°", { peaks: 12, roll: 0.1, p1: 600 }, 3],
@@ -132,28 +191,43 @@ describe("automatic phasing", () => {
   });
 
   it("gives finite angles for any finite data", () => {
-    const value = fc.oneof(fc.constantFrom(0, 1, -1), fc.float({ noNaN: true, noDefaultInfinity: true }));
+    const value = fc.oneof(
+      fc.constantFrom(0, 1, -1),
+      fc.float({ noNaN: true, noDefaultInfinity: true }),
+    );
     fc.assert(
-      fc.property(fc.array(fc.record({ re: value, im: value }), { minLength: 2, maxLength: 200, size: "max" }), (points) => {
-        for (const method of ["auto", "area", "peaks"] as const) {
-          const { p0, p1 } = findPhase(() => [arrayOf(points)], { method, fitsP1: true });
-          expect(p0 + p1).toSatisfy(Number.isFinite);
-        }
-      }),
+      fc.property(
+        fc.array(fc.record({ re: value, im: value }), {
+          minLength: 2,
+          maxLength: 200,
+          size: "max",
+        }),
+        (points) => {
+          for (const method of ["auto", "area", "peaks"] as const) {
+            const { p0, p1 } = findPhase(() => [arrayOf(points)], { method, fitsP1: true });
+            expect(p0 + p1).toSatisfy(Number.isFinite);
+          }
+        },
+      ),
       SEEDED,
     );
     expect(findPhase(() => [zeros(512)], phasing)).toMatchObject({ p0: 0, p1: 0, peakCount: 0 });
   });
 });
 
-it.each([1, 2, 7, 64, 200])("the %i roots of unity are found, and give back their polynomial", (order) => {
-  const filter = zeros(order);
-  filter.re[0] = 1;
-  const roots = rootsOfFilter(filter, () => undefined);
-  const steps = roots.map((z) => (Math.round((Math.atan2(z.im, z.re) * order) / (2 * Math.PI)) + order) % order);
-  expect(new Set(steps).size).toBe(order);
-  expect(largestGap(filterOfRoots(roots), filter)).toBeLessThan(1e-11);
-});
+it.each([1, 2, 7, 64, 200])(
+  "the %i roots of unity are found, and give back their polynomial",
+  (order) => {
+    const filter = zeros(order);
+    filter.re[0] = 1;
+    const roots = rootsOfFilter(filter, () => undefined);
+    const steps = roots.map(
+      (z) => (Math.round((Math.atan2(z.im, z.re) * order) / (2 * Math.PI)) + order) % order,
+    );
+    expect(new Set(steps).size).toBe(order);
+    expect(largestGap(filterOfRoots(roots), filter)).toBeLessThan(1e-11);
+  },
+);
 
 it("the row cache lets go of the oldest rows", () => {
   const cache = new RowCache(40_000);

@@ -44,6 +44,8 @@ export function dephasedSpectrum(seed: number, scenario: Scenario) {
     spectrum: phased(spectrum, { p0: -truth.p0, p1: -truth.p1 }),
     /** The largest error at any peak, in degrees. */
     errorOf: ({ p0, p1 }: Phase, period = 180) =>
-      Math.max(...places.map((x) => Math.abs(wrapped(p0 - truth.p0 + (p1 - truth.p1) * x, period)))),
+      Math.max(
+        ...places.map((x) => Math.abs(wrapped(p0 - truth.p0 + (p1 - truth.p1) * x, period))),
+      ),
   };
 }

@@ -4,7 +4,10 @@ import { dataPath, describeWithData } from "../support/environment.js";
 import { startSession } from "../support/session.js";
 
 const recorded = () => JSON.parse(readFileSync(dataPath("linear-prediction/cases.json"), "utf8"));
-const polar = (size: number, radians: number) => [size * Math.cos(radians), size * Math.sin(radians)];
+const polar = (size: number, radians: number) => [
+  size * Math.cos(radians),
+  size * Math.sin(radians),
+];
 const poleOf = (damp: number, freq: number) => polar(Math.exp(-Math.PI * damp), 2 * Math.PI * freq);
 const gap = (a: number[], b: number[]) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
@@ -19,10 +22,17 @@ describeWithData("linear prediction against nmrglue", () => {
       let { mirror } = one;
       if (one.conjugate === false) {
         // nmrglue's own mirror is not conjugated; built here, it still checks the solvers.
-        [re, im] = [re, im].map((half) => [...half.slice(mirror === "0" ? 1 : 0).reverse(), ...half]);
+        [re, im] = [re, im].map((half) => [
+          ...half.slice(mirror === "0" ? 1 : 0).reverse(),
+          ...half,
+        ]);
         mirror = undefined;
       }
-      const lines = call("lpModel", { re, im }, { slice, order, mode, mirror, method, full: true }).rows();
+      const lines = call(
+        "lpModel",
+        { re, im },
+        { slice, order, mode, mirror, method, full: true },
+      ).rows();
       expect(lines, id).toHaveLength(order);
       one.damp.forEach((damp: number, k: number) => {
         const pole = poleOf(damp, one.freq[k]);
@@ -31,9 +41,10 @@ describeWithData("linear prediction against nmrglue", () => {
         expect(distance(nearest), id).toBeLessThanOrEqual(one.pole_tol * Math.hypot(...pole));
         expect(nearest.amp, id).toSatisfy(Number.isFinite);
         if (!one.amp) return;
-        expect(gap(polar(nearest.amp, nearest.phase), polar(one.amp[k], one.phase[k])), id).toBeLessThanOrEqual(
-          one.coef_tol * Math.max(...one.amp),
-        );
+        expect(
+          gap(polar(nearest.amp, nearest.phase), polar(one.amp[k], one.phase[k])),
+          id,
+        ).toBeLessThanOrEqual(one.coef_tol * Math.max(...one.amp));
       });
     }
   });
@@ -58,7 +69,9 @@ describeWithData("linear prediction against nmrglue", () => {
       const first = options.append === "after" ? inputs[input].re.length : 0;
       const largest = Math.max(...re.map((real: number, n: number) => Math.hypot(real, im[n])));
       re.forEach((real: number, n: number) =>
-        expect(gap([result.re[first + n], result.im[first + n]], [real, im[n]])).toBeLessThan(1e-8 * largest),
+        expect(gap([result.re[first + n], result.im[first + n]], [real, im[n]])).toBeLessThan(
+          1e-8 * largest,
+        ),
       );
     }
   });

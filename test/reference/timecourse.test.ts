@@ -10,7 +10,8 @@ import { expectNear, expectRelativelyNear } from "../support/session.js";
 const json = (path: string) => JSON.parse(readFileSync(dataPath(path), "utf8"));
 const pgi = () => json("pgi-timecourse/expected.json");
 const PGI = dataPath("pgi-timecourse/test1.fid");
-const magnitudes = ({ re, im }: any): Float64Array => re.map((real: number, i: number) => Math.hypot(real, im[i] ?? 0));
+const magnitudes = ({ re, im }: any): Float64Array =>
+  re.map((real: number, i: number) => Math.hypot(real, im[i] ?? 0));
 
 async function transformed(key: string) {
   const started = await startProcessing();
@@ -19,7 +20,8 @@ async function transformed(key: string) {
   return started;
 }
 
-const recordedAngles = (run: any) => [0, 1].map((order) => run.phase_p0_p1_deg.map((pair: number[]) => pair[order]));
+const recordedAngles = (run: any) =>
+  [0, 1].map((order) => run.phase_p0_p1_deg.map((pair: number[]) => pair[order]));
 
 function expectConcentrations(course: any, recorded: any) {
   expect(course.length).toBe(24);
@@ -42,7 +44,13 @@ function correlation(a: ArrayLike<number>, b: ArrayLike<number>) {
 describeWithData("the quickstart against NMRPy", () => {
   it("every stage, the times and the extras agree", async () => {
     const { call, run, row, axis } = await startProcessing();
-    const { zero_filled: recorded, t_min, after_deleting_every_fourth: left, peaks_ppm, ranges_ppm } = pgi();
+    const {
+      zero_filled: recorded,
+      t_min,
+      after_deleting_every_fourth: left,
+      peaks_ppm,
+      ranges_ppm,
+    } = pgi();
     const steps = {
       read: () => call("fo", PGI),
       emhz: () => run("emhz"),
@@ -59,20 +67,37 @@ describeWithData("the quickstart against NMRPy", () => {
         expect(maxIndex(sizes)).toBe(argmax_abs);
         indices.forEach((index: number, k: number) => {
           const [re, im = 0] = [expected[k]].flat();
-          expectNear(Math.hypot(values.re[index] - re, (values.im[index] ?? 0) - im), 0, 1e-8 * sizes[argmax_abs], stage);
+          expectNear(
+            Math.hypot(values.re[index] - re, (values.im[index] ?? 0) - im),
+            0,
+            1e-8 * sizes[argmax_abs],
+            stage,
+          );
         });
       }
     }
-    run("fidTimes").rows().forEach(({ fid, t }: any) => expectNear(t, t_min[fid], 1e-8 * t_min[23]));
+    run("fidTimes")
+      .rows()
+      .forEach(({ fid, t }: any) => expectNear(t, t_min[fid], 1e-8 * t_min[23]));
 
     const { extras } = recorded;
     // NMRPy reads its picks off its plotting axis, which steps by the rounded width over N − 1.
     const [left0, right0] = extras.plot_axis_ppm_first_last;
-    const onPlotAxis = (ppm: number) => left0 + ((right0 - left0) * ppmToPoint(axis(), ppm)) / (recorded.points - 1);
-    expect(run("findFidPeaks -fid 10 -digits 8").map((ppm: number) => Number(onPlotAxis(ppm).toFixed(2)))).toEqual(extras["peakpick_fid10_thresh_0.1_ppm"]);
+    const onPlotAxis = (ppm: number) =>
+      left0 + ((right0 - left0) * ppmToPoint(axis(), ppm)) / (recorded.points - 1);
+    expect(
+      run("findFidPeaks -fid 10 -digits 8").map((ppm: number) =>
+        Number(onPlotAxis(ppm).toFixed(2)),
+      ),
+    ).toEqual(extras["peakpick_fid10_thresh_0.1_ppm"]);
     for (const { frac_gauss, rss_per_range } of extras.frac_gauss_fid10) {
-      const rss = call("deconv", peaks_ppm, ranges_ppm, { frac_gauss: frac_gauss ?? "fit", fid: 10 }).numbers("rss");
-      expect(rss[0]).toBeLessThanOrEqual(1.0001 * rss_per_range[0]);
+      const rss = call("deconv", peaks_ppm, ranges_ppm, {
+        frac_gauss: frac_gauss ?? "fit",
+        fid: 10,
+      }).numbers("rss");
+      // On the unrounded axis the first range has one more point, which holds only noise.
+      const extra = row(10).re[recorded.range_indices[0][1]] ** 2;
+      expect(rss[0]).toBeLessThanOrEqual(1.0001 * rss_per_range[0] + extra);
       expect(rss[3]).toBeLessThanOrEqual(1.0001 * rss_per_range[1]);
     }
     call("baseline", extras.baseline_fid10.ranges_ppm);
@@ -86,40 +111,53 @@ describeWithData("the quickstart against NMRPy", () => {
     kept.forEach(({ t }: any, at: number) => expectNear(t, left.t_min[at], 1e-8 * t_min[23]));
   });
 
-  it.each(["zero_filled", "not_zero_filled"])("%s: the integrals agree, given the recorded phases", async (key) => {
-    const { call, run } = await transformed(key);
-    const { peaks_ppm, ranges_ppm, [key]: recorded } = pgi();
-    call("phase", ...recordedAngles(recorded));
-    run("real; normalize");
-    const rows = call("deconv", peaks_ppm, ranges_ppm).rows();
-    expect(rows).toHaveLength(96);
-    for (const { fid, peak, integral, ppm, flag } of rows.slice(8)) {
-      expectRelativelyNear(integral, recorded.integrals[fid][peak], 1e-3);
-      expectNear(ppm, recorded.fitted_ppm[fid][peak], 1e-3);
-      expect(flag).toBeNull();
-    }
-  });
+  it.each(["zero_filled", "not_zero_filled"])(
+    "%s: the integrals agree, given the recorded phases",
+    async (key) => {
+      const { call, run } = await transformed(key);
+      const { peaks_ppm, ranges_ppm, [key]: recorded } = pgi();
+      call("phase", ...recordedAngles(recorded));
+      run("real; normalize");
+      const rows = call("deconv", peaks_ppm, ranges_ppm).rows();
+      expect(rows).toHaveLength(96);
+      for (const { fid, peak, integral, ppm, flag } of rows.slice(8)) {
+        expectRelativelyNear(integral, recorded.integrals[fid][peak], 1e-3);
+        expectNear(ppm, recorded.fitted_ppm[fid][peak], 1e-3);
+        expect(flag).toBeNull();
+      }
+    },
+  );
 
-  it.each(["zero_filled", "not_zero_filled"])("%s: autoPhase does as well, once and for all", async (key) => {
-    const { call, run, row, session } = await transformed(key);
-    const { peaks_ppm, ranges_ppm, [key]: recorded } = pgi();
-    run("autoPhase");
-    recorded.phase_objective.forEach((area: number, fid: number) =>
-      expect(sum(row(fid).re, Math.abs)).toBeLessThanOrEqual(1.0001 * area),
-    );
-    const { state } = session;
-    run("autoPhase");
-    expect(session.state).toBe(state);
-    run("real; normalize");
-    call("deconv", peaks_ppm, ranges_ppm);
-    expectConcentrations(run("timeCourse g6p=0+1 f6p=2 tep=3 -standard tep -concentration 5"), recorded);
-  });
+  it.each(["zero_filled", "not_zero_filled"])(
+    "%s: autoPhase does as well, once and for all",
+    async (key) => {
+      const { call, run, row, session } = await transformed(key);
+      const { peaks_ppm, ranges_ppm, [key]: recorded } = pgi();
+      run("autoPhase");
+      recorded.phase_objective.forEach((area: number, fid: number) =>
+        expect(sum(row(fid).re, Math.abs)).toBeLessThanOrEqual(1.0001 * area),
+      );
+      const { state } = session;
+      run("autoPhase");
+      expect(session.state).toBe(state);
+      run("real; normalize");
+      call("deconv", peaks_ppm, ranges_ppm);
+      expectConcentrations(
+        run("timeCourse g6p=0+1 f6p=2 tep=3 -standard tep -concentration 5"),
+        recorded,
+      );
+    },
+  );
 
   it("macros/timecourse.js gives the same", async () => {
     const { call, path } = await startProcessing();
     cpSync(PGI, path("test1.fid"), { recursive: true });
-    const options = "-peaks 4.73 4.63 4.15 0.55 -ranges 5.92 3.24 1.19 -0.01 -species g6p=0+1 f6p=2 tep=3 -standard tep -concentration 5";
-    const course = call("source", join(ROOT, "macros/timecourse.js"), ["test1.fid", ...options.split(" ")]);
+    const options =
+      "-peaks 4.73 4.63 4.15 0.55 -ranges 5.92 3.24 1.19 -0.01 -species g6p=0+1 f6p=2 tep=3 -standard tep -concentration 5";
+    const course = call("source", join(ROOT, "macros/timecourse.js"), [
+      "test1.fid",
+      ...options.split(" "),
+    ]);
     expectConcentrations(course, pgi().zero_filled);
   }, 60_000);
 });
@@ -133,12 +171,22 @@ describeWithData("other spectrometers", () => {
   it("the recorded series agree", async () => {
     const { series } = json("formats/expected.json");
     expect(series).toHaveLength(4);
-    for (const { path, arrayset, shape, t_min, sw_left, sw_ppm, first_fid_after_emhz5_ft: top } of series) {
+    for (const {
+      path,
+      arrayset,
+      shape,
+      t_min,
+      sw_left,
+      sw_ppm,
+      first_fid_after_emhz5_ft: top,
+    } of series) {
       const { call, run, row, axis, session } = await startProcessing();
       call("fo", dataPath(`formats/${path}`), { arrayset });
       run("removeFilter nmrpy");
       expect(run("specInfo").shape).toEqual(shape);
-      run("fidTimes").rows().forEach(({ fid, t }: any) => expectRelativelyNear(t, t_min[fid], 1e-9));
+      run("fidTimes")
+        .rows()
+        .forEach(({ fid, t }: any) => expectRelativelyNear(t, t_min[fid], 1e-9));
       // NMRPy takes the left edge from Bruker's OFFSET, which has 7 digits, and from the last Spinsolve FID.
       const { stored, fids } = session.current.data.spectrum.details.acquisition!;
       expectNear(stored.OFFSET ?? fids.at(-1)!.firstPpm, sw_left, 1e-6);
@@ -171,26 +219,32 @@ describeWithData("other spectrometers", () => {
     expectRelativelyNear(ours[tallest], theirs[tallest], 0.03);
     const isTop = (values: Float64Array, i: number, reach: number) =>
       values.subarray(i - reach, i + reach + 1).every((value) => value <= values[i]);
-    const tops = [...theirs.keys()].filter((i) => theirs[i] > 0.05 * theirs[tallest] && isTop(theirs, i, 3));
+    const tops = [...theirs.keys()].filter(
+      (i) => theirs[i] > 0.05 * theirs[tallest] && isTop(theirs, i, 3),
+    );
     expect(tops.length).toBeGreaterThan(2);
     expect(tops.filter((i) => ![i - 1, i, i + 1].some((near) => isTop(ours, near, 1)))).toEqual([]);
   });
 
-  it.each(["bruker/aspirin/fid", "bruker/inversion_recovery/ser", "varian/proton.fid", "varian/p31.fid", "varian/array.fid"])(
-    "on %s, autoPhase and the operator's stored phase agree",
-    async (path) => {
-      const { call, run, row } = await startProcessing();
-      call("fo", dataPath(`formats/${path}`));
-      run("autoProcess");
-      const stored = row().re;
-      run("ud; autoProcess -autoPhase");
-      expect(correlation(row().re, stored)).toBeGreaterThan(0.995);
-    },
-  );
+  it.each([
+    "bruker/aspirin/fid",
+    "bruker/inversion_recovery/ser",
+    "varian/proton.fid",
+    "varian/p31.fid",
+    "varian/array.fid",
+  ])("on %s, autoPhase and the operator's stored phase agree", async (path) => {
+    const { call, run, row } = await startProcessing();
+    call("fo", dataPath(`formats/${path}`));
+    run("autoProcess");
+    const stored = row().re;
+    run("ud; autoProcess -autoPhase");
+    expect(correlation(row().re, stored)).toBeGreaterThan(0.995);
+  });
 
   it("without procs, autoProcess chooses everything itself", async () => {
     const { call, run, row, path, heard } = await startProcessing();
-    for (const file of ["fid", "acqus"]) cpSync(dataPath(`formats/bruker/cyclosporin/${file}`), path(`raw/${file}`));
+    for (const file of ["fid", "acqus"])
+      cpSync(dataPath(`formats/bruker/cyclosporin/${file}`), path(`raw/${file}`));
     call("fo", dataPath("formats/bruker/cyclosporin/pdata/1/1r"));
     const theirs = row().re;
     run("fo raw; autoProcess -size 32768");
@@ -205,7 +259,9 @@ describeWithData("other spectrometers", () => {
     run("autoProcess");
     const carbonyl = pointToPpm(axis(), maxIndex(row().re.subarray(0, 2000)));
     expectNear(carbonyl, 179, 2);
-    expect(lines.filter(({ ppm }: any) => Math.abs(ppm - carbonyl) < 0.3).length).toBeGreaterThan(0);
+    expect(lines.filter(({ ppm }: any) => Math.abs(ppm - carbonyl) < 0.3).length).toBeGreaterThan(
+      0,
+    );
   });
 
   it("lp and lpModel allow for Bruker's filter", async () => {
@@ -216,7 +272,9 @@ describeWithData("other spectrometers", () => {
       .reduce((a: any, b: any) => (b.amp / b.damp > a.amp / a.damp ? b : a));
     const whole = row();
     run("zeroFill -size 1024; lp -pred 100 -order 64");
-    expect(correlation(row().re.subarray(1024), whole.re.subarray(1024, 1124))).toBeGreaterThan(0.98);
+    expect(correlation(row().re.subarray(1024), whole.re.subarray(1024, 1124))).toBeGreaterThan(
+      0.98,
+    );
     run("ud; ud; autoProcess");
     expectNear(strongest.ppm, pointToPpm(axis(), maxIndex(row().re)), 0.002);
   });

@@ -1,9 +1,21 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { formatSeconds, medianSeconds, nmrsh, peakMemoryMB, pythonWith, run, type Benchmark, type CommandLine, type Result } from "../measure.js";
+import {
+  formatSeconds,
+  medianSeconds,
+  nmrsh,
+  peakMemoryMB,
+  pythonWith,
+  run,
+  type Benchmark,
+  type CommandLine,
+  type Result,
+} from "../measure.js";
 
 const PEER = fileURLToPath(new URL("timecourse.py", import.meta.url));
-const TUTORIAL = fileURLToPath(new URL("../../../../shared/data/pgi-timecourse/test1.fid", import.meta.url));
+const TUTORIAL = fileURLToPath(
+  new URL("../../../../shared/data/pgi-timecourse/test1.fid", import.meta.url),
+);
 const FILE_HEADER_BYTES = 32;
 /** In mM: what separate phasing and fitting routines may differ by. */
 const SAME_RESULT = 0.2;
@@ -36,7 +48,9 @@ function against(peer: string, modules: string[], factor: number, rounds: number
   const python = pythonWith(...modules);
   if (!python) return { what, figures: "not installed" };
   const sides: CommandLine[] = [nmrsh(...quickstart(TUTORIAL)), [python, PEER, peer, TUTORIAL]];
-  const [ourG6p, theirG6p] = sides.map((side) => Number(run(side).stdout.trim().split("\n").at(-1)));
+  const [ourG6p, theirG6p] = sides.map((side) =>
+    Number(run(side).stdout.trim().split("\n").at(-1)),
+  );
   if (!(Math.abs(ourG6p - theirG6p) < SAME_RESULT))
     throw new Error(`the last G6P is ${ourG6p} mM here, but ${theirG6p} mM by ${peer}`);
   const [ours, theirs] = medianSeconds(rounds, ...sides);
@@ -49,7 +63,11 @@ function against(peer: string, modules: string[], factor: number, rounds: number
 
 function scaling(): Result {
   writeLongArray("long.fid");
-  const [short, long] = medianSeconds(2, nmrsh(...quickstart(TUTORIAL)), nmrsh(...quickstart("long.fid")));
+  const [short, long] = medianSeconds(
+    2,
+    nmrsh(...quickstart(TUTORIAL)),
+    nmrsh(...quickstart("long.fid")),
+  );
   const megabytes = peakMemoryMB(...quickstart("long.fid"));
   rmSync("long.fid", { recursive: true });
   return {

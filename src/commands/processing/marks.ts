@@ -135,7 +135,11 @@ const findFidPeaks = command({
       "the threshold, as a share of the tallest point",
     ),
     from: optional(fidList, "look at these FIDs, rather than at all that are to be marked"),
-    split: withDefault(is.boolean, false, "also part peaks between which the spectrum dips by more than its noise"),
+    split: withDefault(
+      is.boolean,
+      false,
+      "also part peaks between which the spectrum dips by more than its noise",
+    ),
     digits: withDefault(is.integer({ min: 0, max: 10 }), 2, "decimals of the shifts"),
     ...SOME_FIDS,
   },

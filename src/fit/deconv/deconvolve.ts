@@ -9,7 +9,7 @@ import { noiseCorrelations } from "../../process/noise-correlation.js";
 import type { ByFid, Layout } from "../../process/steps.js";
 import { pointToPpm, ppmPerPoint, ppmToPoint, type Axis } from "../../spectrum/axis.js";
 import type { Span } from "../../spectrum/region.js";
-import { measureNoise } from "../noise-model.js";
+import { EmptyRegions } from "../noise-model.js";
 import type { NoiseModel } from "../solver/covariance.js";
 import { checkOnAxis } from "./find-marks.js";
 import { fitRange, type FittedLine, type FittedRange, type LineLimits } from "./fit-range.js";
@@ -40,27 +40,52 @@ function spanOfGroup(axis: Axis, { range, peaks }: Group, limits: LineLimits): S
   return span;
 }
 
-/** From the empty parts of a spectrum. A FID may have had a window before it was opened, so the larger correlation counts. */
-function noiseOf(spectrum: Float64Array, spans: readonly Span[], expected: readonly number[]): NoiseModel | undefined {
-  const measured = measureNoise(spectrum, [spectrum.length], spans.map((span) => [span]));
-  if (!measured || sum(measured.correlations[0]) > SURELY_LARGER * sum(expected)) return measured;
-  return { sigma: measured.sigma, correlations: [expected] };
+/** From the empty parts of a spectrum. Unless the data is raw, it may have had windows that are not known. */
+function noiseOf(
+  spectrum: Float64Array,
+  spans: readonly Span[],
+  expected: readonly number[],
+  isRaw: boolean,
+): NoiseModel | undefined {
+  const empty = EmptyRegions.find(
+    spectrum,
+    [spectrum.length],
+    spans.map((span) => [span]),
+  );
+  if (!empty) return undefined;
+  const measured = isRaw && expected.length > 0 ? [] : empty.correlations()[1];
+  const correlation = sum(measured) > SURELY_LARGER * sum(expected) ? measured : expected;
+  return { sigma: empty.sigma, correlations: [correlation] };
 }
 
 /** An offset of a hundredth of a line's height changes its integral by a few percent. */
-function withBaselineFlags(ranges: readonly DeconvolvedRange[], spectrum: Float64Array, sigma: number): DeconvolvedRange[] {
+function withBaselineFlags(
+  ranges: readonly DeconvolvedRange[],
+  spectrum: Float64Array,
+  sigma: number,
+): DeconvolvedRange[] {
   const lines = ranges.flatMap((range) => range.lines);
   const stride = Math.ceil(spectrum.length / BASELINE_SAMPLES);
-  const rest = new Float64Array(Math.ceil(spectrum.length / stride)).map((_, i) => spectrum[i * stride]);
-  for (const { parameters: [center, lorentzWidth, gaussWidth, share], height } of lines) {
+  const rest = new Float64Array(Math.ceil(spectrum.length / stride)).map(
+    (_, i) => spectrum[i * stride],
+  );
+  for (const {
+    parameters: [center, lorentzWidth, gaussWidth, share],
+    height,
+  } of lines) {
     const thinned = [center / stride, lorentzWidth / stride, gaussWidth / stride, share] as const;
-    lineValues(thinned, height, { start: 0, count: rest.length }).forEach((value, i) => (rest[i] -= value));
+    lineValues(thinned, height, { start: 0, count: rest.length }).forEach(
+      (value, i) => (rest[i] -= value),
+    );
   }
   const offset = Math.abs(median(rest) ?? 0);
-  const isBiased = ({ height }: FittedLine): boolean => height !== 0 && offset > Math.max(sigma / 2, Math.abs(height) / 100);
+  const isBiased = ({ height }: FittedLine): boolean =>
+    height !== 0 && offset > Math.max(sigma / 2, Math.abs(height) / 100);
   return ranges.map((range) => ({
     ...range,
-    lines: range.lines.map((line) => (isBiased(line) ? { ...line, flags: [...line.flags, "baseline off zero"] } : line)),
+    lines: range.lines.map((line) =>
+      isBiased(line) ? { ...line, flags: [...line.flags, "baseline off zero"] } : line,
+    ),
   }));
 }
 
@@ -81,13 +106,14 @@ export function deconvolve(
   });
   if (plans.every(({ groups }) => groups.length === 0))
     throw new UserError("no peak is inside a range, so there is nothing to fit");
+  const isRaw = array.source.details.acquisition !== undefined;
   const correlationIn = noiseCorrelations(array);
   return Object.fromEntries(
     plans.map(({ fid, groups, spans }, done) => {
       const poll = (): void => progress(done / fids.length);
       if (groups.length === 0) return [fid, undefined];
       const spectrum = array.finiteRow(fid).re;
-      const noise = noiseOf(spectrum, spans, correlationIn(fid));
+      const noise = noiseOf(spectrum, spans, correlationIn(fid), isRaw);
       const ranges = groups.map(({ peaks }, k) => {
         const given = peaks.map(({ ppm }) => ppmToPoint(axis, ppm));
         const fitted = fitRange(spectrum, spans[k], given, limits, noise, poll);
@@ -124,7 +150,14 @@ export function deconvolutionTable(
       flag: line.flags.join("; ") || null,
     }));
   const rows = fids.flatMap((fid) =>
-    (deconvolution[fid] ?? []).flatMap((range) => rowsOf(fid, range)).sort((a, b) => a.peak - b.peak),
+    (deconvolution[fid] ?? [])
+      .flatMap((range) => rowsOf(fid, range))
+      .sort((a, b) => a.peak - b.peak),
   );
-  return Table.fromRows(rows).withColumns([textColumn("flag", rows.map(({ flag }) => flag))]);
+  return Table.fromRows(rows).withColumns([
+    textColumn(
+      "flag",
+      rows.map(({ flag }) => flag),
+    ),
+  ]);
 }

@@ -59,7 +59,12 @@ function widthNearPpm(values: Float64Array, axis: Axis, ppm: number): number {
 }
 
 /** Ranges that hold the peaks with their tails, wherever they drift in these FIDs. */
-export function rangesAround(array: FidArray, fids: readonly number[], peaks: readonly MarkedPeak[], progress: Progress): PpmRange[] {
+export function rangesAround(
+  array: FidArray,
+  fids: readonly number[],
+  peaks: readonly MarkedPeak[],
+  progress: Progress,
+): PpmRange[] {
   const { axis } = array.layout;
   const visits = peaks.map(() => ({ high: -Infinity, low: Infinity, height: -1, widthPpm: 0 }));
   fids.forEach((fid, done) => {
@@ -71,7 +76,8 @@ export function rangesAround(array: FidArray, fids: readonly number[], peaks: re
       [seen.high, seen.low] = [Math.max(seen.high, ppm), Math.min(seen.low, ppm)];
       // The width is taken where the peak is tallest.
       const height = sizes[nearestPoint(axis, ppm)];
-      if (height > seen.height) [seen.height, seen.widthPpm] = [height, widthNearPpm(sizes, axis, ppm)];
+      if (height > seen.height)
+        [seen.height, seen.widthPpm] = [height, widthNearPpm(sizes, axis, ppm)];
     });
   });
   const [first, last] = fullRange(axis);

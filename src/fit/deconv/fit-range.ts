@@ -32,7 +32,8 @@ export const FLAGS = {
   "shift on bound": "a peak ended at the edge of its range, or as far away as -maxShift allows",
   absent: "no positive peak was found, and the integral is 0",
   moved: "a peak ended more than three widths from where it was marked",
-  "baseline off zero": "the baseline is off zero, which biases the integrals; use baseline, or ft -firstPoint 0.5",
+  "baseline off zero":
+    "the baseline is off zero, which biases the integrals; use baseline, or ft -firstPoint 0.5",
   "not converged": "the fit did not settle",
 } as const;
 

@@ -129,14 +129,15 @@ export function timeCourse(
       ),
     ];
   });
-  const flags = spectra.map((ranges) =>
-    ranges
-      .flatMap(({ lines, peaks }) =>
-        lines.flatMap((line, k) =>
-          used.includes(peaks[k]) ? line.flags.map((flag) => `peak ${peaks[k]} ${flag}`) : [],
-        ),
-      )
-      .join("; ") || null,
+  const flags = spectra.map(
+    (ranges) =>
+      ranges
+        .flatMap(({ lines, peaks }) =>
+          lines.flatMap((line, k) =>
+            used.includes(peaks[k]) ? line.flags.map((flag) => `peak ${peaks[k]} ${flag}`) : [],
+          ),
+        )
+        .join("; ") || null,
   );
   return new Table([
     numberColumn("fid", fids),

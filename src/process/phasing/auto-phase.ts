@@ -1,4 +1,4 @@
-import { greatest, max, median } from "d3-array";
+import { max, median } from "d3-array";
 import type { Progress } from "../../base/progress.js";
 import { norm, type ComplexArray } from "../complex.js";
 import type { FidArray } from "../fid-array.js";
@@ -29,11 +29,6 @@ function* turned(spectra: Spectra, phase: Phase): Iterable<ComplexArray> {
   for (const spectrum of spectra()) yield isNoPhase(phase) ? spectrum : phased(spectrum, phase);
 }
 
-function isUpsideDown(spectra: Iterable<ComplexArray>): boolean {
-  const totals = Array.from(spectra, ({ re }) => re.reduce((total, value) => total + value, 0));
-  return (greatest(totals, (total) => Math.abs(total)) ?? 0) < 0;
-}
-
 function nextCorrection(spectra: Spectra, { method, fitsP1 }: Phasing): FoundPhase {
   const surveys = Array.from(spectra(), (spectrum) => {
     const profile = new Profile(spectrum);
@@ -47,9 +42,7 @@ function nextCorrection(spectra: Spectra, { method, fitsP1 }: Phasing): FoundPha
   const isFlat = (median(surveys, (survey) => survey.roll) ?? 0) < FLAT_BASELINE;
   if (method === "area" || (method === "auto" && (isFlat || !byPeaks))) {
     const noise = max(surveys, (survey) => survey.noise) ?? 0;
-    const phase = phaseOfLeastArea(spectra, byPeaks ? [byPeaks] : [], fitsP1, noise);
-      const flip = { p0: isUpsideDown(turned(spectra, phase)) ? 180 : 0, p1: 0 };
-      return { ...combined(phase, flip), method: "area", peakCount };
+    return { ...phaseOfLeastArea(spectra, byPeaks, fitsP1, noise), method: "area", peakCount };
   }
   const phase = !byPeaks || isWithinError(readings, byPeaks) ? NO_PHASE : byPeaks;
   return { ...phase, method: "peaks", peakCount };

@@ -9,6 +9,8 @@ interface Area {
   value: number;
   gradient: [number, number];
   hessian: [h00: number, h01: number, h11: number];
+  /** The signed sum of the real part, in the spectrum where it is furthest from zero. */
+  balance: number;
 }
 
 const MAX_STEPS = 60;
@@ -22,7 +24,7 @@ function addArea(area: Area, { re, im }: ComplexArray, phase: Phase, rounding: n
   const [stepCos, stepSin] = [Math.cos(step), Math.sin(step)];
   let cos = Math.cos(phase.p0 * RADIANS_PER_DEGREE);
   let sin = Math.sin(phase.p0 * RADIANS_PER_DEGREE);
-  let [value, g0, g1, h00, h01, h11] = [0, 0, 0, 0, 0, 0];
+  let [value, balance, g0, g1, h00, h01, h11] = [0, 0, 0, 0, 0, 0, 0];
   const square = rounding * rounding;
   for (let i = 0, x = -0.5, dx = 1 / length; i < length; i++, x += dx) {
     const real = re[i] * cos - im[i] * sin;
@@ -33,6 +35,7 @@ function addArea(area: Area, { re, im }: ComplexArray, phase: Phase, rounding: n
     const slope = -real * imaginary * reciprocal;
     const bend = (square * (imaginary * reciprocal) ** 2 - real * real) * reciprocal;
     value += size;
+    balance += real;
     g0 += slope;
     g1 += slope * x;
     h00 += bend;
@@ -43,12 +46,13 @@ function addArea(area: Area, { re, im }: ComplexArray, phase: Phase, rounding: n
     cos = nextCos;
   }
   area.value += value;
+  if (Math.abs(balance) > Math.abs(area.balance)) area.balance = balance;
   area.gradient = [area.gradient[0] + g0, area.gradient[1] + g1];
   area.hessian = [area.hessian[0] + h00, area.hessian[1] + h01, area.hessian[2] + h11];
 }
 
 function areaOf(spectra: Spectra, phase: Phase, rounding: number): Area {
-  const area: Area = { value: 0, gradient: [0, 0], hessian: [0, 0, 0] };
+  const area: Area = { value: 0, gradient: [0, 0], hessian: [0, 0, 0], balance: 0 };
   for (const spectrum of spectra()) addArea(area, spectrum, phase, rounding);
   return area;
 }
@@ -69,7 +73,7 @@ function downhill({ gradient, hessian }: Area, fitsP1: boolean): [number, number
   return step;
 }
 
-function descend(spectra: Spectra, start: Phase, fitsP1: boolean, rounding: number): Phase {
+function descend(spectra: Spectra, start: Phase, fitsP1: boolean, rounding: number): [Phase, Area] {
   let phase = start;
   let area = areaOf(spectra, phase, rounding);
   let [turn, slope] = downhill(area, fitsP1);
@@ -86,23 +90,22 @@ function descend(spectra: Spectra, start: Phase, fitsP1: boolean, rounding: numb
       [turn, slope] = downhill(area, fitsP1);
     } else [turn, slope] = [turn / 3, slope / 3];
   }
-  return phase;
+  return [phase, area];
 }
 
 /**
  * The minimum of Σ|real part| that lies downhill of the present phase or, if that starts lower, of
- * one of `guesses`. It cannot tell up from down. `noise` is σ of one point.
+ * `guess`. Its real part sums to more than zero. `noise` is σ of one point.
  */
 export function phaseOfLeastArea(
   spectra: Spectra,
-  guesses: readonly Phase[],
+  guess: Phase | undefined,
   fitsP1: boolean,
   noise: number,
 ): Phase {
   const rounding = noise / 20;
-  const areaAt = (phase: Phase): number => areaOf(spectra, phase, rounding).value;
-  let best = descend(spectra, NO_PHASE, fitsP1, rounding);
-  for (const guess of guesses)
-    if (areaAt(guess) < (1 - 1e-4) * areaAt(best)) best = descend(spectra, guess, fitsP1, rounding);
-  return best;
+  let [phase, area] = descend(spectra, NO_PHASE, fitsP1, rounding);
+  if (guess && areaOf(spectra, guess, rounding).value < (1 - 1e-4) * area.value)
+    [phase, area] = descend(spectra, guess, fitsP1, rounding);
+  return combined(phase, { p0: area.balance < 0 ? 180 : 0, p1: 0 });
 }

@@ -40,35 +40,42 @@ const P1_GRID_DEGREES = 6;
 /** With a larger standard error than this the peaks are too close together to give p1. */
 const WORST_P1_ERROR_DEGREES = 30;
 
+function greatestProminence(
+  profile: Profile,
+  width: number,
+  from: number,
+  to: number,
+  stride = 1,
+): number {
+  let most = 0;
+  for (let i = from; i < to; i += stride) most = Math.max(most, profile.prominence(i, width));
+  return most;
+}
 
 /** The places of the peaks, most prominent first, and the scale on which the tallest is sharpest. */
 function findPeaks(profile: Profile): { centers: number[]; width: number } {
-  const prominence = new Float64Array(profile.length);
   let best = { width: 1, sharpness: 0 };
   for (let width = 1; width <= Math.max(1, profile.length / 64); width = 2 * width + 1) {
-    profile.prominence(width, prominence);
-    let tallest = 0;
-    for (let i = 0; i < prominence.length; i++)
-      if (prominence[i] > tallest) tallest = prominence[i];
+    const tallest = greatestProminence(profile, width, 0, profile.length, Math.ceil(width / 4));
     const sharpness = (tallest - LEAST_SIGNAL_TO_NOISE * profile.noise(width)) / width;
     if (sharpness > best.sharpness) best = { width, sharpness };
     else if (best.sharpness > 0) break;
   }
   const { width } = best;
-  profile.prominence(width, prominence);
   const threshold = Math.max(
     LEAST_SIGNAL_TO_NOISE * profile.noise(width),
     LEAST_SHARE * best.sharpness * width,
   );
-  const centers: number[] = [];
-  for (let i = 2 * width; i < profile.length - 2 * width; i++) {
-    const height = prominence[i];
-    if (height <= threshold || height <= prominence[i - 1] || height < prominence[i + 1]) continue;
-    if (prominence.subarray(i - 2 * width, i + 2 * width).every((other) => other <= height))
-      centers.push(i);
+  const peaks: { center: number; height: number }[] = [];
+  for (let center = 2 * width; center < profile.length - 2 * width; center++) {
+    const height = profile.prominence(center, width);
+    if (height <= threshold || height <= profile.prominence(center - 1, width)) continue;
+    if (height < profile.prominence(center + 1, width)) continue;
+    if (height >= greatestProminence(profile, width, center - 2 * width, center + 2 * width))
+      peaks.push({ center, height });
   }
-  centers.sort((a, b) => prominence[b] - prominence[a]);
-  return { centers: centers.slice(0, MAX_PEAKS), width };
+  peaks.sort((a, b) => b.height - a.height);
+  return { centers: peaks.slice(0, MAX_PEAKS).map(({ center }) => center), width };
 }
 
 /** Takes from `values` its share along `direction`, and returns that share. */
@@ -83,7 +90,12 @@ function projectOut(values: ComplexArray, direction: ComplexArray): Complex {
  * ±j·area/(π·u), whatever the lineshape. The baseline and distant peaks only add a slope. So a fit
  * of a/u + b·u to the flanks, from `gap` points outwards, gives the phase as the angle of a.
  */
-function readFlanks(profile: Profile, center: number, width: number, gap: number): Reading | undefined {
+function readFlanks(
+  profile: Profile,
+  center: number,
+  width: number,
+  gap: number,
+): Reading | undefined {
   const bin = Math.ceil(gap / 4);
   const reach = gap + FLANK_BINS * bin;
   if (center < reach || center + reach > profile.length) return undefined;
@@ -103,7 +115,9 @@ function readFlanks(profile: Profile, center: number, width: number, gap: number
   if (!(errorDegrees < WORST_ERROR_DEGREES)) return undefined;
   // The sign of the dispersion depends on the spectrometer; the peak itself shows which way is up.
   const radians = Math.PI / 2 - angle(strength);
-  const [left, top, right] = [-1, 0, 1].map((side) => profile.mean(center - (width >> 1) + side * width, width));
+  const [left, top, right] = [-1, 0, 1].map((side) =>
+    profile.mean(center - (width >> 1) + side * width, width),
+  );
   const core = minus(top, scaled(plus(left, right), 0.5));
   const isInverted = times(core, polar(1, radians)).re < 0;
   return {

@@ -30,17 +30,15 @@ export class Profile {
     };
   }
 
-  /** At each point, how far the `width` points there stand out from as many on either side. */
-  prominence(width: number, into: Float64Array): void {
+  /** How far the `width` points about a point stand out from as many on either side. */
+  prominence(center: number, width: number): number {
     const { re, im } = this.sums;
-    const half = width >> 1;
-    into.fill(0);
-    for (let a = 0, end = this.length - 3 * width; a <= end; a++) {
-      const [b, c, d] = [a + width, a + 2 * width, a + 3 * width];
-      const real = 3 * (re[c] - re[b]) - (re[d] - re[a]);
-      const imaginary = 3 * (im[c] - im[b]) - (im[d] - im[a]);
-      into[b + half] = Math.sqrt(real * real + imaginary * imaginary) / (2 * width);
-    }
+    const from = center - (width >> 1);
+    const to = from + width;
+    if (from < width || to + width > this.length) return 0;
+    const real = 3 * (re[to] - re[from]) - (re[to + width] - re[from - width]);
+    const imaginary = 3 * (im[to] - im[from]) - (im[to + width] - im[from - width]);
+    return Math.sqrt(real * real + imaginary * imaginary) / (2 * width);
   }
 
   /** σ of either part of a mean of `width` points. Windows correlate the noise, so it is measured. */
@@ -49,13 +47,18 @@ export class Profile {
     if (sigma !== undefined) return sigma;
     const lag = Math.max(width, this.length >> 9);
     const room = this.length - 2 * lag - width;
-    const bends = new Float64Array(Math.max(0, Math.min(NOISE_SAMPLES, room))).map((_, k, all) => {
-      const start = Math.floor((k * room) / all.length);
-      const [a, b, c] = [0, lag, 2 * lag].map((offset) => this.mean(start + offset, width));
-      return Math.sqrt((a.re - 2 * b.re + c.re) ** 2 + (a.im - 2 * b.im + c.im) ** 2);
-    });
+    const bends = new Float64Array(Math.max(0, Math.min(NOISE_SAMPLES, room)));
+    const bendAt = (sums: Float64Array, at: number): number =>
+      sums[at] - 2 * sums[at + lag] + sums[at + 2 * lag];
+    const { re, im } = this.sums;
+    for (let k = 0; k < bends.length; k++) {
+      const start = Math.floor((k * room) / bends.length);
+      const real = bendAt(re, start + width) - bendAt(re, start);
+      const imaginary = bendAt(im, start + width) - bendAt(im, start);
+      bends[k] = Math.sqrt(real * real + imaginary * imaginary) / width;
+    }
     // The lower quartile of a Rayleigh distribution is 0.7585 σ, and a bend has √6 times the noise.
-    sigma = (quantile(bends, 0.25) ?? 0) / (0.7585 * Math.sqrt(6));
+    sigma = (bends.sort().at(bends.length >> 2) ?? 0) / (0.7585 * Math.sqrt(6));
     this.noiseByWidth.set(width, sigma);
     return sigma;
   }
