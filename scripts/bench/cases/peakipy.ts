@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
 import { median } from "d3-array";
-import { createSession, type Table } from "../../../src/index.js";
+import { createSession } from "../../../src/index.js";
 import { ppmPerPoint } from "../../../src/spectrum/axis.js";
 import { randomPeaks, simulatedAxes } from "../../../src/spectrum/simulate.js";
 import {
@@ -123,19 +123,24 @@ function fittingSeconds({ name }: Workload): { first: number; later: number } {
   };
 }
 
-function agreement(own: Table): string {
-  const theirs = parse<Record<string, string>>(readFileSync("peer.csv"), { columns: true });
+type Fits = Record<string, string>[];
+
+function readFits(path: string): Fits {
+  return parse(readFileSync(path), { columns: true });
+}
+
+function agreement(own: Fits, theirs: Fits): string {
   const amps = new Map(theirs.map((row) => [`${row.INDEX} ${row.plane}`, Number(row.amp)]));
-  const isSame = own.rows().map(({ INDEX, plane, amp, amp_err: error }) => {
+  const same = own.filter(({ INDEX, plane, amp, amp_err: error }) => {
     const gap = Math.abs((amps.get(`${INDEX} ${plane}`) ?? NaN) - Number(amp));
     return gap < 0.1 * Number(error);
   });
-  return `${isSame.filter(Boolean).length} of ${own.length} amplitudes agree within a tenth of their error`;
+  return `${same.length} of ${own.length} amplitudes agree within a tenth of their error`;
 }
 
-async function besidePeer(base: Workload, whole: number): Promise<Result[]> {
+function besidePeer(base: Workload, whole: number): Result[] {
   const { first, later } = fittingSeconds(base);
-  const own = (await createSession()).call("gdbRead", "table", { in: "fits.csv" }) as Table;
+  const own = readFits("fits.csv");
   const peer = peerSeconds(base);
   const against = (seconds: number, theirs?: number): string =>
     formatSeconds(seconds) +
@@ -146,7 +151,7 @@ async function besidePeer(base: Workload, whole: number): Promise<Result[]> {
   return [
     {
       what: `read + fit of 200 peaks × 8 planes, whole process, 30 times faster than ${name}`,
-      figures: against(whole, peer?.whole) + (peer ? `; ${agreement(own)}` : ""),
+      figures: against(whole, peer?.whole) + (peer ? `; ${agreement(own, readFits("peer.csv"))}` : ""),
       meetsTarget: peer && peer.whole >= 30 * whole,
     },
     {
@@ -160,7 +165,7 @@ async function besidePeer(base: Workload, whole: number): Promise<Result[]> {
 export const benchmark: Benchmark = async () => {
   const base = await simulated(200, 8);
   const whole = ownSeconds(base, 7);
-  const results = await besidePeer(base, whole);
+  const results = besidePeer(base, whole);
   for (const [what, workload] of [
     ["peaks", await simulated(2000, 8, [2, 5])],
     ["planes", await simulated(200, 80)],
