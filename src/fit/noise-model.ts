@@ -11,6 +11,9 @@ const QUIET_RANKS = { from: 0.1, to: 0.5 } as const;
 /** With fewer empty points than this all are used; with fewer than the least there is no estimate. */
 const POINTS = { plenty: 8000, least: 200, mostForCorrelation: 50_000 } as const;
 
+/** Less than this share of the tallest peak is rounding, or the far tails in noiseless data. */
+const LEAST_NOISE_SHARE = 1e-7;
+
 /** A 1D or 2D array cut into tiles, with the sums of each. A last partial tile is left out. */
 class Tiles {
   readonly rows: number;
@@ -49,7 +52,10 @@ class Tiles {
     const { values, height, width, columns } = this;
     const first = this.firstPoint(tile);
     const origin = values[first];
-    let [sum, squares, low, high] = [0, 0, 0, 0];
+    let sum = 0;
+    let squares = 0;
+    let low = 0;
+    let high = 0;
     for (let row = 0; row < height; row++) {
       for (let at = first + row * columns, end = at + width; at < end; at++) {
         const value = values[at] - origin;
@@ -94,7 +100,8 @@ class Tiles {
   neighbourPower(tile: number, baseline: number): number {
     const { across, variances } = this;
     const column = tile % across;
-    let [sum, count] = [0, 0];
+    let sum = 0;
+    let count = 0;
     for (
       let rowStart = tile - column - across;
       rowStart <= tile + across - column;
@@ -160,6 +167,11 @@ export class EmptyRegions {
       quiet = empty.filter((_, i) => powers[i] >= low && powers[i] <= high);
     }
     const power = quiet.reduce((sum, tile) => sum + tiles.power(tile, baseline), 0) / quiet.length;
+    const top = tiles.spreads.reduce(
+      (most, spread) => (spread > most && spread < Infinity ? spread : most),
+      0,
+    );
+    if (Math.sqrt(power) < LEAST_NOISE_SHARE * top) return undefined;
     return new EmptyRegions(tiles, empty, quiet, baseline, Math.sqrt(power));
   }
 
@@ -199,7 +211,9 @@ export class EmptyRegions {
     // A line runs across the axis of the lag, so that all its partners lie in one tile.
     const [lines, lineLength] = isAlongRow ? [width, height] : [height, width];
     const [lineStride, pointStride] = isAlongRow ? [1, columns] : [columns, 1];
-    let [products, squares, pairs] = [0, 0, 0];
+    let products = 0;
+    let squares = 0;
+    let pairs = 0;
     for (const tile of sample) {
       const first = tiles.firstPoint(tile);
       for (let line = 0; line < lines; line++) {

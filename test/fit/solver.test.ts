@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { normalAt, uniformSequence } from "../../src/base/random.js";
@@ -170,6 +171,31 @@ describe("the solver", () => {
     const errors = fitErrors(problem, solve(problem));
     expect([...errors.amplitudes[0]].map(Number.isNaN)).toEqual([true, true, false]);
     expect([...errors.parameters]).toEqual([0, 0, 0]);
+  });
+
+  it("agrees with ml-levenberg-marquardt on overlapped, noisy lines", () => {
+    const model =
+      ([a, x0, w0, b, x1, w1]: number[]) =>
+      (x: number) =>
+        a * lorentz(x, x0, w0) + b * lorentz(x, x1, w1);
+    const dataset = line((x) => model([9, 26, 6, -4, 32, 4])(x) + normalAt(4, x) / 5, LORENTZIAN);
+    const fit = solve({
+      parameters: [25, 5, 33, 5].map((start) => ({ start })),
+      peaks: [{ parameters: [[0, 1]] }, { parameters: [[2, 3]] }],
+      datasets: [dataset],
+    });
+    const { parameterValues } = levenbergMarquardt(
+      { x: [...dataset.values.keys()], y: [...dataset.values] },
+      model,
+      {
+        initialValues: [8, 25, 5, -3, 33, 5],
+        centralDifference: true,
+        gradientDifference: 1e-5,
+        maxIterations: 200,
+      },
+    );
+    const [[a, b], [x0, w0, x1, w1]] = [fit.amplitudes[0], fit.parameters];
+    [a, x0, w0, b, x1, w1].forEach((value, i) => expectNear(value, parameterValues[i], 1e-4));
   });
 
   it("says when it ran out of steps or met NaN", () => {

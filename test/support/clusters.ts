@@ -27,21 +27,21 @@ export function volumeOf({ fwhmX, fwhmY, fractions, heights }: TruePeak, plane: 
   return heights[plane] / profile(0, fwhmX, fractions[0]) / profile(0, fwhmY, fractions[1]);
 }
 
-/** A series with noise of σ = 1 smoothed by `kernel`; none if that is empty. */
+/** A series with noise of σ = 1 smoothed by `kernel`, or none. Tails end before the next cluster begins. */
 export function seriesWith(
   peaks: TruePeak[],
   [rows, columns]: number[],
   kernel: number[],
   seed = 1,
+  reach = 24,
 ) {
   const planes = peaks[0].heights.length;
   const real = new Float32Array(planes * rows * columns);
   for (let plane = 0; plane < planes && kernel.length > 0; plane++)
     real.set(correlatedNoise(rows, columns, kernel, 1000 * seed + plane), plane * rows * columns);
   for (const peak of peaks) {
-    // Tails end before the next cluster begins, since no fit of one cluster can know of them.
     const near = (centre: number, size: number) =>
-      Array.from({ length: 49 }, (_, i) => Math.round(centre) - 24 + i).filter(
+      Array.from({ length: 2 * reach + 1 }, (_, i) => Math.round(centre) - reach + i).filter(
         (at) => at >= 0 && at < size,
       );
     const xs = near(peak.x, columns).map((x) => [
@@ -81,6 +81,7 @@ export function crowdOf({
   fractions,
   negativeShare = 0,
   seed = 1,
+  reach = 24,
 }: Crowd) {
   const uniform = uniformSequence(seed);
   const between = (low: number, high: number) => low + (high - low) * uniform();

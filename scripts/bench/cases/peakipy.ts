@@ -151,7 +151,8 @@ function besidePeer(base: Workload, whole: number): Result[] {
   return [
     {
       what: `read + fit of 200 peaks × 8 planes, whole process, 30 times faster than ${name}`,
-      figures: against(whole, peer?.whole) + (peer ? `; ${agreement(own, readFits("peer.csv"))}` : ""),
+      figures:
+        against(whole, peer?.whole) + (peer ? `; ${agreement(own, readFits("peer.csv"))}` : ""),
       meetsTarget: peer && peer.whole >= 30 * whole,
     },
     {

@@ -1,7 +1,8 @@
 const BINS = 256;
 
 function finiteRange(values: Float32Array): [low: number, high: number] {
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (let at = 0; at < values.length; at++) {
     const value = values[at];
     if (value < low && value > -Infinity) low = value;

@@ -57,7 +57,7 @@ export const read = command({
     const { format } = args;
     if (args.outfmt === "pkl")
       throw new UserError(kept.NO_PICKLES, "use --outfmt csv; pandas.read_csv reads the result");
-    const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
+    const series = seriesOf(loadSpectra(session, args.spectrum, "files"), args.dims);
     // Scripts give these defaults with lists of any format.
     const xPpmColumnName = args.xPpmColumnName === "Position F1" ? undefined : args.xPpmColumnName;
     const yPpmColumnName = args.yPpmColumnName === "Position F2" ? undefined : args.yPpmColumnName;
@@ -145,7 +145,7 @@ export const fit = command({
     const config = kept.readConfig(session, args.list);
     const series = kept.configuredSeries(
       session,
-      loadSpectra(session, args.spectrum),
+      loadSpectra(session, args.spectrum, "files"),
       args.dims,
       config,
     );
@@ -213,7 +213,7 @@ export const check = command({
     const config = kept.readConfig(session, args.fits, args.spectrum[0]);
     const series = kept.configuredSeries(
       session,
-      loadSpectra(session, args.spectrum),
+      loadSpectra(session, args.spectrum, "files"),
       args.dims,
       config,
     );

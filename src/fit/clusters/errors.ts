@@ -2,6 +2,7 @@ import { invertNormal, multiply, noiseGram, type NoiseModel } from "../solver/co
 import { Design } from "../solver/design.js";
 import { freeParameters, isFixed, isOnBound } from "../solver/problem.js";
 import type { Parameter, Peak, Sampling } from "../solver/problem.js";
+import { floats } from "../solver/storage.js";
 import { SLOT_COUNT } from "./models.js";
 
 /** The two fits that an amplitude comes from, linearised at `values`. */
@@ -33,7 +34,7 @@ interface Response {
 
 function times(matrix: Float64Array, vector: Float64Array): Float64Array {
   const size = vector.length;
-  const product = new Float64Array(size);
+  const product = floats(size);
   for (let i = 0; i < size; i++)
     for (let j = 0; j < size; j++) product[i] += matrix[i * size + j] * vector[j];
   return product;
@@ -92,7 +93,7 @@ export class TwoStageErrors {
   ): Float64Array {
     const { size } = this;
     const first = this.stages.peaks.length;
-    const matrix = new Float64Array(size * size);
+    const matrix = floats(size * size);
     for (let s = 0; s < termCount; s++) {
       const i = termParameters[s] < 0 ? termPeaks[s] : first + termParameters[s];
       for (let t = 0; t < termCount; t++) {
@@ -107,7 +108,7 @@ export class TwoStageErrors {
   responseOf(peak: number, factor = 1, gradient?: Float64Array): Response {
     const first = this.stages.peaks.length;
     if (this.isOpen[peak]) return { ofPlane: NaN };
-    const c = new Float64Array(this.size);
+    const c = floats(this.size);
     c[peak] = factor;
     for (let place = 0; gradient && place < this.free.length; place++) {
       const slot = this.free[place] - peak * SLOT_COUNT;
@@ -117,8 +118,8 @@ export class TwoStageErrors {
     const ofPlane = this.formOf(u);
     if (!this.noise || !this.isFrozen.includes(1)) return { ofPlane };
     const [gu, wnu] = [times(this.normal, u), times(this.noise.wn, u)];
-    const cross = new Float64Array(first);
-    const ofSum = new Float64Array(first * first);
+    const cross = floats(first);
+    const ofSum = floats(first * first);
     for (let i = first; i < this.size; i++) {
       if (this.isFrozen[i] === 0) continue;
       const p = Math.floor(this.free[i - first] / SLOT_COUNT);
@@ -160,7 +161,7 @@ export class TwoStageErrors {
     if (this.isOpen[at] || isOnBound(stages.values[index], stages.ofSum[index])) return NaN;
     if (this.noise && this.isFrozen[at])
       return Math.sqrt(noise.varianceOfSum * this.noise.wnw[at * size + at]) / Math.abs(inSum);
-    const gradient = new Float64Array(SLOT_COUNT);
+    const gradient = floats(SLOT_COUNT);
     gradient[index % SLOT_COUNT] = 1;
     const response = this.responseOf(Math.floor(index / SLOT_COUNT), 0, gradient);
     return TwoStageErrors.errorOf(response, noise) / Math.abs(inPlane);

@@ -3,6 +3,7 @@ import { pointSet, valuesInBox, type PointSet } from "../solver/points.js";
 import { freeParameters, restartedAt } from "../solver/problem.js";
 import type { Fit, Parameter, Peak, Sampling } from "../solver/problem.js";
 import { MAX_UNKNOWNS, solve } from "../solver/solve.js";
+import { floats, floatsOf } from "../solver/storage.js";
 import { TwoStageErrors, type PlaneNoise } from "./errors.js";
 import { flagBit, LIMITS, statusOf, type FlagName } from "./flags.js";
 import { FIELD, FIELD_COUNT, JACKKNIFE_STEP, sampleCount, type ClusterJob } from "./job.js";
@@ -124,7 +125,7 @@ class ClusterFit {
       correlations,
     });
     const heightResponse = (peak: Peak, index: number): Response => {
-      const gradient = new Float64Array(SLOT_COUNT);
+      const gradient = floats(SLOT_COUNT);
       return errors.responseOf(index, unitHeight(model, peak, values, gradient), gradient);
     };
     return {
@@ -238,9 +239,8 @@ export const FIT_CLUSTER: Task<ClusterJob, Float64Array> = {
   name: "fitCluster",
   run(job, poll) {
     const { points, values, procedure } = job;
-    const planes = procedure.sigmas.map(
-      (_, plane) =>
-        new Float64Array(values.subarray(plane * points.count, (plane + 1) * points.count)),
+    const planes = procedure.sigmas.map((_, plane) =>
+      floatsOf(values.subarray(plane * points.count, (plane + 1) * points.count)),
     );
     const length = job.peaks.length * planes.length * FIELD_COUNT;
     const rows = new Float64Array(length * sampleCount(points, procedure.isJackknifed)).fill(NaN);

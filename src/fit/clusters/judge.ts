@@ -45,12 +45,13 @@ export function judgeShapes(
       Math.min(fwhm.x, fwhm.y) < LIMITS.leastFwhmPoints
     )
       flags |= flagBit("width");
-    if (
-      outlines.some(
-        (other) => other !== outline && overlapOf(other, outline) > LIMITS.unresolvedOverlap,
-      )
-    )
-      flags |= flagBit("unresolved");
+    // Of two peaks that were listed at one place, either may end up with all the volume.
+    const listed = { center: starts[peak].center, fwhm };
+    const coincides = (other: Outline, at: number): boolean =>
+      at !== peak &&
+      Math.max(overlapOf(other, outline), overlapOf({ center: starts[at].center, fwhm }, listed)) >
+        LIMITS.unresolvedOverlap;
+    if (outlines.some(coincides)) flags |= flagBit("unresolved");
     return flags;
   });
 }

@@ -1,6 +1,7 @@
 // The first stage: the shapes of a cluster's peaks, from the sum of its reference planes.
 import { restartedAt, type Fit, type FitProblem, type Parameter } from "../solver/problem.js";
 import { solve } from "../solver/solve.js";
+import { floats, floatsOf } from "../solver/storage.js";
 import type { PeakStart, Procedure } from "./job.js";
 import { PEAK_MODELS, SLOT, SLOT_COUNT } from "./models.js";
 
@@ -73,7 +74,7 @@ export function referenceSum(
       : finite.filter((plane) => planes[plane].some((value) => Math.abs(value) > threshold));
   const chosen = strong.length > 0 ? strong : finite;
   const strongest = chosen.reduce((best, plane) => (powers[plane] > powers[best] ? plane : best));
-  const values = new Float64Array(planes[0].length);
+  const values = floats(planes[0].length);
   const factors = planes.map(() => 0);
   for (const plane of chosen) {
     const limit = -INVERTED_SIGMAS * sigmas[plane] * Math.sqrt(powers[strongest]);
@@ -96,12 +97,12 @@ function inStages(
   poll: () => void,
 ): Fit {
   const { parameters: starts, peaks } = problem;
-  let values: Float64Array = new Float64Array(starts.map(({ start }) => start));
+  let values: Float64Array = floatsOf(starts.map(({ start }) => start));
   let evaluations = 0;
   for (const { sharesWidths, varies } of stages) {
     const owner = (index: number): number =>
       sharesWidths && isWidth(index) ? index % SLOT_COUNT : index;
-    const logSums = new Float64Array(SLOT_COUNT);
+    const logSums = floats(SLOT_COUNT);
     values.forEach(
       (value, index) => isWidth(index) && (logSums[index % SLOT_COUNT] += Math.log(value)),
     );

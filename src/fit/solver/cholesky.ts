@@ -1,3 +1,5 @@
+import { floats, integers } from "./storage.js";
+
 /** A column of which less than this share is independent of those before it counts as dependent. */
 const SMALLEST_PIVOT = 1e-12;
 
@@ -10,9 +12,9 @@ export class Cholesky {
   private readonly work: Float64Array;
 
   constructor(readonly size: number) {
-    this.kept = new Int32Array(size);
-    this.lower = new Float64Array(size * size);
-    this.work = new Float64Array(size);
+    this.kept = integers(size);
+    this.lower = floats(size * size);
+    this.work = floats(size);
   }
 
   /** `matrix` is `size` × `size`. Indices at which `isLeftOut` is not zero are not chosen. */
@@ -64,7 +66,7 @@ export class Cholesky {
   /** The inverse of the kept part, with zeros in the other rows and columns. */
   inverse(): Float64Array {
     const { size } = this;
-    const inverse = new Float64Array(size * size);
+    const inverse = floats(size * size);
     for (let i = 0; i < size; i++) {
       inverse[i * size + i] = 1;
       this.solve(inverse, i * size);

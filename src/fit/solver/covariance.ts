@@ -4,6 +4,7 @@ import type { Design } from "./design.js";
 import { valuesAt, valuesInBox } from "./points.js";
 import { freeParameters, isFixed, isOnBound, type Fit, type FitProblem } from "./problem.js";
 import { designsOf } from "./projection.js";
+import { floats } from "./storage.js";
 
 /** Stationary noise whose correlation is a product over the axes, as windows and zero filling make it. */
 export interface NoiseModel {
@@ -32,6 +33,33 @@ export function amplitudeIndex(problem: FitProblem, dataset: number, peak: numbe
   return problem.parameters.length + dataset * problem.peaks.length + peak;
 }
 
+const diagonals = new WeakMap<readonly number[], number>();
+
+/**
+ * A measured correlation may have negative power at some frequency, and so give negative variances.
+ * This is its value at lag 0 plus the least white noise that prevents that.
+ */
+function safeDiagonal(correlation: readonly number[]): number {
+  let diagonal = diagonals.get(correlation);
+  if (diagonal !== undefined) return diagonal;
+  diagonal = 1;
+  const steps = 8 * correlation.length;
+  for (let step = 0; step <= steps; step++) {
+    // Clenshaw's recurrence for Σ correlation[lag]·cos(lag·ω), lag ≥ 1.
+    const cosine = Math.cos((Math.PI * step) / steps);
+    let next = 0;
+    let afterNext = 0;
+    for (let lag = correlation.length - 1; lag > 0; lag--) {
+      const here = correlation[lag] + 2 * cosine * next - afterNext;
+      afterNext = next;
+      next = here;
+    }
+    diagonal = Math.max(diagonal, -2 * (cosine * next - afterNext));
+  }
+  diagonals.set(correlation, diagonal);
+  return diagonal;
+}
+
 /** Multiplies the data of a box by the correlation matrix of one axis. */
 function correlate(
   values: Float64Array,
@@ -39,7 +67,9 @@ function correlate(
   stride: number,
   correlation: readonly number[],
 ): Float64Array {
-  const result = values.slice();
+  const result = floats(values.length);
+  const diagonal = safeDiagonal(correlation);
+  for (let at = 0; at < values.length; at++) result[at] = diagonal * values[at];
   const block = length * stride;
   for (let lag = 1; lag < Math.min(length, correlation.length); lag++) {
     const factor = correlation[lag];
@@ -60,8 +90,8 @@ export function noiseGram(design: Design, correlations: NoiseModel["correlations
   const { points, weights } = design.sampling;
   const shape = shapeOf(points.box);
   const strides = stridesOf(shape);
-  const gram = new Float64Array(termCount ** 2);
-  const column = new Float64Array(points.count);
+  const gram = floats(termCount ** 2);
+  const column = floats(points.count);
   for (let term = 0; term < termCount; term++) {
     design.addTo(column.fill(0), term, 1);
     weights?.forEach((weight, point) => (column[point] *= weight * weight));
@@ -98,7 +128,7 @@ export function invertNormal(
 
 /** Of two square matrices. */
 export function multiply(a: Float64Array, b: Float64Array, size: number): Float64Array {
-  const product = new Float64Array(size * size);
+  const product = floats(size * size);
   for (let i = 0; i < size; i++) {
     for (let k = 0; k < size; k++) {
       const factor = a[i * size + k];

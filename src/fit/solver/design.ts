@@ -1,4 +1,5 @@
 import type { Peak, Sampling } from "./problem.js";
+import { floats, integers } from "./storage.js";
 
 /**
  * The terms of a model: each peak at unit amplitude, and its derivative by each free parameter.
@@ -52,20 +53,20 @@ export class Design {
     this.stretches.push(this.termCount);
 
     this.runLengths = points.runLengths;
-    this.runIndices = new Int32Array(shapes.length * runCount);
+    this.runIndices = integers(shapes.length * runCount);
     for (let run = 0; run < runCount; run++) {
       for (let axis = shapes.length - 1, rest = points.runOffsets[run]; axis >= 0; axis--) {
         this.runIndices[axis * runCount + run] = rest % points.box[axis].count;
         rest = Math.floor(rest / points.box[axis].count);
       }
     }
-    this.profiles = new Float64Array(peaks.length * stride);
-    this.runFactors = new Float64Array(this.termCount * runCount);
-    this.gram = new Float64Array(this.termCount ** 2);
-    this.runSums = new Float64Array(runCount);
-    this.partialSums = new Float64Array(points.box[shapes.length - 1].count + 1);
+    this.profiles = floats(peaks.length * stride);
+    this.runFactors = floats(this.termCount * runCount);
+    this.gram = floats(this.termCount ** 2);
+    this.runSums = floats(runCount);
+    this.partialSums = floats(points.box[shapes.length - 1].count + 1);
     this.squaredWeights = weights?.map((weight) => weight * weight);
-    this.shapeArguments = shapes.map((shape) => new Float64Array(shape.parameterCount));
+    this.shapeArguments = shapes.map((shape) => floats(shape.parameterCount));
   }
 
   private addTerms(peak: number, free: readonly number[]): void {

@@ -1,4 +1,5 @@
 import { pointsIn, stridesOf, shapeOf, type Region } from "../../spectrum/region.js";
+import { floats } from "./storage.js";
 
 /** The points that a fit sees: part of a box, as runs along its fastest axis, in row-major order. */
 export interface PointSet {
@@ -60,7 +61,7 @@ export function unionOfBoxes(boxes: readonly Region[]): PointSet {
 /** The values at the points, out of the row-major data of their box. */
 export function valuesAt(points: PointSet, boxValues: ArrayLike<number>): Float64Array {
   const { runOffsets, runLengths } = points;
-  const values = new Float64Array(points.count);
+  const values = floats(points.count);
   for (let run = 0, point = 0; run < runOffsets.length; run++)
     for (let i = 0; i < runLengths[run]; i++) values[point++] = boxValues[runOffsets[run] + i];
   return values;
@@ -73,7 +74,7 @@ export function valuesInBox(
   elsewhere = 0,
 ): Float64Array {
   const { runOffsets, runLengths } = points;
-  const boxValues = new Float64Array(pointsIn(points.box)).fill(elsewhere);
+  const boxValues = floats(pointsIn(points.box)).fill(elsewhere);
   for (let run = 0, point = 0; run < runOffsets.length; run++)
     for (let i = 0; i < runLengths[run]; i++) boxValues[runOffsets[run] + i] = values[point++];
   return boxValues;

@@ -1,6 +1,7 @@
 import { Design } from "./design.js";
 import type { FitProblem, Sampling } from "./problem.js";
 import { BoundedQuadratic } from "./quadratic.js";
+import { floats } from "./storage.js";
 
 /** The design of each dataset; those with one sampling have one design. */
 export function designsOf({ datasets, peaks }: FitProblem, free: readonly number[]): Design[] {
@@ -39,20 +40,20 @@ export class Projection {
   ) {
     const { peaks, datasets } = problem;
     this.designs = designsOf(problem, free);
-    this.amplitudes = datasets.map(() => new Float64Array(peaks.length));
-    this.residuals = datasets.map(({ values }) => new Float64Array(values.length));
-    this.curvature = new Float64Array(free.length ** 2);
-    this.downhill = new Float64Array(free.length);
-    this.sensitivities = new Float64Array(free.length);
+    this.amplitudes = datasets.map(() => floats(peaks.length));
+    this.residuals = datasets.map(({ values }) => floats(values.length));
+    this.curvature = floats(free.length ** 2);
+    this.downhill = floats(free.length);
+    this.sensitivities = floats(free.length);
     this.linear = new BoundedQuadratic(peaks.length);
     peaks.forEach(({ amplitude }, peak) => {
       this.linear.lower[peak] = amplitude?.lower ?? -Infinity;
       this.linear.upper[peak] = amplitude?.upper ?? Infinity;
     });
-    this.peakGram = new Float64Array(peaks.length ** 2);
-    this.projections = new Float64Array(this.designs[0].termCount);
-    this.overlaps = new Float64Array(free.length * peaks.length);
-    this.reduced = new Float64Array(free.length * peaks.length);
+    this.peakGram = floats(peaks.length ** 2);
+    this.projections = floats(this.designs[0].termCount);
+    this.overlaps = floats(free.length * peaks.length);
+    this.reduced = floats(free.length * peaks.length);
   }
 
   /** Finds the best amplitudes at these parameters, and returns the residual sum of squares. */

@@ -1,4 +1,5 @@
 import { Cholesky } from "./cholesky.js";
+import { floats } from "./storage.js";
 
 /** Minimises ½xᵀHx − gᵀx inside a box, by the primal active-set method. It allocates only once. */
 export class BoundedQuadratic {
@@ -12,13 +13,13 @@ export class BoundedQuadratic {
   private readonly clipped: Float64Array;
 
   constructor(private readonly size: number) {
-    this.lower = new Float64Array(size);
-    this.upper = new Float64Array(size);
+    this.lower = floats(size);
+    this.upper = floats(size);
     this.cholesky = new Cholesky(size);
     this.isHeld = new Uint8Array(size);
-    this.downhill = new Float64Array(size);
-    this.step = new Float64Array(size);
-    this.clipped = new Float64Array(size);
+    this.downhill = floats(size);
+    this.step = floats(size);
+    this.clipped = floats(size);
   }
 
   minimise(h: Float64Array, g: Float64Array, x: Float64Array): void {

@@ -3,6 +3,7 @@ import { clamp } from "../../base/numbers.js";
 import { freeParameters, type Fit, type FitProblem, type Parameter } from "./problem.js";
 import { Projection } from "./projection.js";
 import { BoundedQuadratic, gainOf } from "./quadratic.js";
+import { floats, floatsOf } from "./storage.js";
 
 /** Time grows with the cube of the unknowns, and memory with their square. */
 export const MAX_UNKNOWNS = 4000;
@@ -38,14 +39,14 @@ class Stepper {
     private readonly free: readonly number[],
   ) {
     const size = free.length;
-    this.step = new Float64Array(size);
+    this.step = floats(size);
     this.quadratic = new BoundedQuadratic(size);
-    this.damped = new Float64Array(size * size);
-    this.scales = new Float64Array(size);
-    this.lower = new Float64Array(size);
-    this.upper = new Float64Array(size);
-    this.maxSteps = new Float64Array(size);
-    this.maxFactors = new Float64Array(size);
+    this.damped = floats(size * size);
+    this.scales = floats(size);
+    this.lower = floats(size);
+    this.upper = floats(size);
+    this.maxSteps = floats(size);
+    this.maxFactors = floats(size);
     for (let i = 0; i < size; i++) {
       const { lower, upper, maxStep, maxFactor } = parameters[free[i]];
       this.lower[i] = lower ?? -Infinity;
@@ -99,7 +100,7 @@ export function solve(problem: FitProblem, settings: SolverSettings = {}): Fit {
       "fit peaks that do not overlap apart",
     );
   const projection = new Projection(problem, free);
-  const parameters = new Float64Array(problem.parameters.map(startOf));
+  const parameters = floatsOf(problem.parameters.map(startOf));
   let rss = projection.evaluate(parameters);
   let evaluations = 1;
   const ended = (status: Fit["status"]): Fit => {
@@ -110,7 +111,7 @@ export function solve(problem: FitProblem, settings: SolverSettings = {}): Fit {
   if (free.length === 0) return ended("converged");
 
   const stepper = new Stepper(problem.parameters, free);
-  const trial = parameters.slice();
+  const trial = floatsOf(parameters);
   const negligible = EXACT_FIT * projection.sumOfSquaredData();
   let status: Fit["status"] = "out-of-iterations";
   let damping = FIRST_DAMPING;

@@ -43,10 +43,11 @@ function rolesFromDims({ name, spectrum }: NamedSpectrum, dims: readonly number[
   );
 }
 
-/** Open spectra by name, else files, folders and patterns; without any, the current spectrum. */
+/** Open spectra, files, folders and patterns; without any, the current spectrum. `first` settles a name that is both. */
 export function loadSpectra(
   session: Session,
   references: readonly string[] | undefined,
+  first: "open" | "files" = "open",
 ): NamedSpectrum[] {
   const opened = ({ name, data, roles }: OpenSpectrum): NamedSpectrum => ({
     name,
@@ -68,10 +69,10 @@ export function loadSpectra(
   const progress = session.report.progress("opening spectra");
   return references.flatMap((reference, at) => {
     progress(at / references.length);
-    const open = session.state.spectra.find(({ name }) => name === reference);
-    const numbered =
-      /^\d+$/.test(reference) && !session.files.exists(reference) && session.find(reference);
-    if (open ?? numbered) return opened(session.named(reference));
+    const isNamed =
+      first === "open" && session.state.spectra.some(({ name }) => name === reference);
+    const open = session.find(reference);
+    if (open && (isNamed || !session.files.exists(reference))) return opened(open);
     return findSpectra(session.files, reference).map((origin) => {
       const spectrum = loadOrigin(origin);
       return { name: origin.path, spectrum, roles: rolesOf(spectrum) };
