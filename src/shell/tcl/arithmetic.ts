@@ -4,7 +4,7 @@ import { RaisedError } from "./completion.js";
 import { asNumber, doubleOf, fromBigInt, isBadOctal, isInteger } from "./numbers.js";
 import { toReal, toText, WholeReal, type TclNumber, type TclValue } from "./values.js";
 
-export const MAX_INTEGER_BITS = 2 ** 22;
+const MAX_INTEGER_BITS = 2 ** 22;
 
 type Operator = (a: TclValue, b: TclValue) => TclNumber;
 

@@ -1,8 +1,8 @@
 import { UserError } from "../../base/errors.js";
 import { formatList, isBlank, parseList } from "./list.js";
 
-export const MAX_TEXT_CHARACTERS = 2 ** 27;
-export const MAX_LIST_ELEMENTS = 2 ** 25;
+const MAX_TEXT_CHARACTERS = 2 ** 27;
+const MAX_LIST_ELEMENTS = 2 ** 25;
 
 /**
  * To a script every value is text, but it keeps the form in which it was made. A `number` that is
