@@ -35,6 +35,9 @@ export interface Samples {
 export const FLOAT_BYTES = 4;
 /** Reading over a gap this short is cheaper than another system call. */
 const MAX_GAP_BYTES = 4096;
+/** The few rows of a strip are still read one by one, or some strips would add up to the whole file. */
+const FEW_SLICES = 16;
+const MAX_FEW_GAP_BYTES = 512;
 const SCRATCH_BYTES = 2 ** 20;
 
 const scratchBytes = once(() => new ArrayBuffer(SCRATCH_BYTES));
@@ -74,8 +77,9 @@ export function readBlock(
     isContiguous[axis] =
       isContiguous[axis + 1] &&
       (isSingle || (strides[axis] === inner && to.strides[axis] === inner));
-    isDense[axis] =
-      isDense[axis + 1] && (isSingle || (strides[axis] - inner) * bytes <= MAX_GAP_BYTES);
+    const gapBytes = (strides[axis] - inner) * bytes;
+    const mayBeSkipped = counts[axis] < FEW_SLICES ? MAX_FEW_GAP_BYTES : MAX_GAP_BYTES;
+    isDense[axis] = isDense[axis + 1] && (isSingle || gapBytes <= mayBeSkipped);
   }
   // Bytes are put in order before they are copied: swapped, a number can look like a signalling
   // NaN, which copying would change.

@@ -11,6 +11,9 @@ import type { FileGate } from "./gate.js";
 /** A data file and its parameter files, as paths. */
 export type ExperimentPaths = Experiment<string>;
 
+/** A file with such a name is meant to be a spectrum by itself, even if its content is none. */
+export const SPECTRUM_EXTENSION = /\.(ucsf|nv|ft[1-4])$/i;
+
 /** The files that stand for a folder, in order of preference. */
 const PROCESSED_FILES = [
   "4rrrr",
@@ -44,9 +47,10 @@ export function processingFolders(gate: FileGate, folder: string): string[] {
 }
 
 function vendorFormatOf(gate: FileGate, file: DiskFile): VendorFormat | undefined {
-  if (isSpinsolve(readStart(file, 8))) return "spinsolve";
-  if (spectrumFormatOf(file)) return undefined;
+  if (SPECTRUM_EXTENSION.test(file.path)) return undefined;
   const named = formatsNamed(basename(file.path));
+  if (named.length === 0) return isSpinsolve(readStart(file, 8)) ? "spinsolve" : undefined;
+  if (spectrumFormatOf(file)) return undefined;
   if (named.length < 2) return named.at(0);
   const isBeside = (other: string): boolean =>
     existing(gate, dirname(file.path), other) !== undefined;
@@ -56,8 +60,7 @@ function vendorFormatOf(gate: FileGate, file: DiskFile): VendorFormat | undefine
 }
 
 /** The experiment to which a data file belongs; undefined for a file that describes itself. */
-export function experimentOf(gate: FileGate, path: string): ExperimentPaths | undefined {
-  const file = gate.peek(path);
+export function experimentOf(gate: FileGate, path: string, file = gate.peek(path)): ExperimentPaths | undefined {
   const format = vendorFormatOf(gate, file);
   if (!format) {
     // A link may have any name; that of its target tells what it is.

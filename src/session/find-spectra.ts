@@ -14,15 +14,13 @@ import {
   experimentOf,
   processedIn,
   rawIn,
+  SPECTRUM_EXTENSION,
   subfolders,
   type ExperimentPaths,
 } from "./experiments.js";
 import type { FileGate } from "./gate.js";
 import type { FileOrigin } from "./loaded-spectrum.js";
 import { fillTemplate, isGlob, templateFieldCount } from "./path-patterns.js";
-
-/** A file with such a name is meant to be a spectrum, even if its content is none. */
-const SPECTRUM_EXTENSION = /\.(ucsf|nv|ft[1-4])$/i;
 
 /** Which of a spectrometer's files are wanted. */
 export interface Choice {
@@ -67,10 +65,11 @@ export function originOfFile(
   choice: Choice,
   typed = path,
 ): FileOrigin {
-  const experiment = experimentOf(gate, path);
+  const file = gate.read(path);
+  const experiment = experimentOf(gate, path, file);
   return experiment
     ? originOfExperiments(gate, typed, [experiment], choice)
-    : originOf(typed, [gate.read(path)]);
+    : originOf(typed, [file]);
 }
 
 /** One series for each position in the cycle of experiments; those that fit none stay single. */

@@ -19,7 +19,7 @@ import { LoadedSpectrum, type Origin } from "./loaded-spectrum.js";
 import { openSpectra } from "./open.js";
 import type { Session } from "./session.js";
 import type { Source } from "./source.js";
-import type { OpenSpectrum } from "./state.js";
+import { preferredClevel, type OpenSpectrum } from "./state.js";
 
 /** A larger region is read from its source as needed, so that the steps of undo do not fill the memory. */
 const MAX_COPIED_POINTS = 2 ** 20;
@@ -27,6 +27,8 @@ const MAX_COPIED_POINTS = 2 ** 20;
 export const MAX_PROJECTED_POINTS = 2 ** 27;
 /** NMRDraw's scripts read a few points past every edge, to pick up to it. */
 const PICKING_MARGIN_POINTS = 8;
+/** A sum over more points than this is a projection, not a strip. */
+const MAX_STRIP_DEPTH = 16;
 
 /** Region 1 is the spectrum roi1. Any other word is a name by itself. */
 export function regionName(id: string): string {
@@ -165,6 +167,17 @@ function originOf(session: Session, source: Source, cut: Cut, details: FileDetai
   return { held: { axes: region.axes, details, real, imaginary } };
 }
 
+/** Slices and strips keep the level of their source. Undefined if it is to be chosen from the data. */
+function clevelFor({ host, state }: Session, { data, open }: Source, cut: Cut): number | undefined {
+  const usual = preferredClevel(state) ?? LOWEST_CLEVEL;
+  // A filter ends at once and draws nothing.
+  if (host.isFilter) return usual;
+  if (product(cut.dropped.map((along) => along.count)) > MAX_STRIP_DEPTH) return undefined;
+  if (open?.roles.w1 !== undefined) return open.contours.clevel;
+  const isCube = data.spectrum.axes.filter(({ domain }) => domain === "frequency").length > 2;
+  return isCube ? usual : undefined;
+}
+
 export interface RegionOptions {
   readonly id?: string;
   readonly key?: Readonly<Record<string, string>>;
@@ -191,12 +204,7 @@ export function openRegion(
   const cut = planCut(source.data.uncached, request, source.name);
   const origin = originOf(session, source, cut, detailsOf(source, cut, options.key ?? {}));
   warnOfFolding(session, source, cut);
-  // A filter ends at once and draws nothing, so it need not choose a level.
-  const clevel = session.host.isFilter
-    ? LOWEST_CLEVEL
-    : addsUp(cut) || source.open?.roles.w1 === undefined
-      ? undefined
-      : source.open.contours.clevel;
+  const clevel = clevelFor(session, source, cut);
   session.update({ spectra: others });
   openSpectra(session, [new LoadedSpectrum(origin, session.cache)], {
     name,

@@ -256,7 +256,7 @@ describe("readROI", () => {
     write("other/in.ft", Buffer.concat([bytes("in.ft").subarray(0, -4), Buffer.alloc(4)]));
     expect([...run("fo other/in.ft; readROI -in in.ft; getROI").data]).toEqual([1, 2, 3, 4]);
     run("fc -all; fo in.ft; sr -w2From 4 -w2 14; readROI -in in.ft -out moved.ft1");
-    expect(run("pnt2spec moved.ft1 1 1")).toBe(14);
+    expect(run("pnt2spec moved.ft1 1 1")).toBe("14.0");
     expect(run("getParm moved.ft1 NDCAR") - run("fc -all; getParm in.ft NDCAR")).toBe(10);
   });
 
@@ -446,7 +446,7 @@ it("getParm, pnt2spec and spec2pnt answer for files of any format and for region
     expect(run(`getParm -in ${file} -parm NDSW -dim CUR_YDIM -fmt %f`)).toBe("2000.000000");
     expect(run(`getParm -in ${file} -fmt %.0f -parm FDDIMCOUNT -dim NULL_DIM`)).toBe("3");
     expect(run(`getParm ${file} NDSIZE CUR_ZDIM`)).toBe(2);
-    expect(["ppm", "Hz", "%"].map((unit) => run(`pnt2spec ${file} CUR_XDIM 10 ${unit}`))).toEqual([
+    expect(["ppm", "Hz", "%"].map((unit) => Number(run(`pnt2spec ${file} CUR_XDIM 10 ${unit}`)))).toEqual([
       1, 500, 100,
     ]);
     expect(["8.5ppm", "4250 hz", "8.5"].map((place) => run(`spec2pnt ${file} R ${place}`))).toEqual(
@@ -458,6 +458,7 @@ it("getParm, pnt2spec and spec2pnt answer for files of any format and for region
       run(`getParm 1 ${name} CUR_YDIM`),
     ),
   ).toEqual(["R", 5, 3, 7, 10]);
+  expect(Number(run("expr {[getParm in.ft NDSW] / 2000}"))).toBe(2.5);
   expect(failure("getParm in.ft NDOBZ").hint).toBe("did you mean NDOBS?");
 });
 

@@ -470,7 +470,7 @@ describe("Varian data", () => {
     const { run, bytes } = await startSession({ workingFolder: folder.folder });
     run("fo v; specWrite v.fid; fo b; specWrite b.fid");
     expect(["v.fid", "b.fid"].map((name) => bytes(name).readFloatLE(2052))).toEqual([1, -1]);
-    expect(run("getParm b.fid FDDMXVAL")).toBe(76);
+    expect(run("getParm('b.fid', 'FDDMXVAL')")).toBe(76);
   });
 });
 

@@ -48,11 +48,11 @@ describeWithData("regions of real spectra", () => {
     "-x 15N 30 90 -dy HN 8.305ppm 9 -center Y",
     "-ndim 1 -x 15N 200 300 -y HN",
   ])("gives %s a header from which ORIG and the carrier tell the same shifts", async (words) => {
-    const { run } = await startSession();
+    const { run, call } = await startSession();
     const { ppm, labels } = run(`readROI -in ${proteinL} ${words} -out part.ft2; getROI`);
     ppm.toReversed().forEach((shifts: number[], axis: number) => {
       const of = (file: string, dim: string) => (name: string) =>
-        run(`getParm ${file} ND${name} ${dim}`);
+        call("getParm", file, `ND${name}`, dim);
       const [own, parent] = [
         of("part.ft2", String(axis + 1)),
         of(proteinL, labels.toReversed()[axis]),

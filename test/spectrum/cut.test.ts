@@ -167,7 +167,7 @@ it.each([0, 1, 2])(
 );
 
 it("a strip reads little more of a file than it holds", () => {
-  const shape = [16, 8, 2048];
+  const shape = [16, 16, 1024];
   const file = fileFrom(
     bytesWritten(
       writePipe,

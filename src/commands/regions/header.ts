@@ -10,7 +10,7 @@ import { findSource, sourceOf, type Source } from "../../session/source.js";
 import type { Axis } from "../../spectrum/axis.js";
 import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
 import { fromPoint, parseMeasure, toPoint, UNITS } from "../../spectrum/units.js";
-import { command, optional, required, withDefault } from "../command.js";
+import { command, optional, required, withDefault, type Shell } from "../command.js";
 import * as is from "../types.js";
 
 const SOURCE = "a file, an open spectrum, or a region's number";
@@ -26,6 +26,15 @@ const fmt = optional(
   },
   "return text, printed with this code",
 );
+
+/** The parameters that are counts, flags or codes. */
+const COUNTS = /(SIZE|COUNT|SPECNUM|FLAG|ORDER\d|TRANSPOSED|2DPHASE|SCANS|CENTER|UNITS|AQSIGN|APOD|CODE|ZF|X1|XN)$/i;
+
+/** Tcl would take a whole number for an integer, and round what is divided by it. */
+function asReal(value: number | string, shell: Shell): number | string {
+  const isWhole = typeof value === "number" && Number.isSafeInteger(value);
+  return isWhole && shell.language() === "tcl" ? value.toFixed(1) : value;
+}
 
 function headerSource(session: Session, name: string): Source {
   const region = session.files.exists(name) ? undefined : session.find(regionName(name));
@@ -68,7 +77,7 @@ export const getParm = command({
   },
   returns: "number | string",
   example: "getParm -in simulated -parm NDSW -dim CUR_XDIM -fmt %f",
-  run(args, session) {
+  run(args, session, shell) {
     const source = headerSource(session, args.in);
     const value = pipeParameter(ownPipeHeader(source.data.spectrum), args.parm, () => {
       if (!/^(NULL_DIM|0)$/i.test(args.dim)) return storedAxis(source, args.dim);
@@ -77,7 +86,7 @@ export const getParm = command({
         "name it with -dim, such as CUR_XDIM",
       );
     });
-    return args.fmt ? formatValue(args.fmt, value) : value;
+    return args.fmt ? formatValue(args.fmt, value) : COUNTS.test(args.parm) ? value : asReal(value, shell);
   },
 });
 
@@ -93,9 +102,9 @@ export const pnt2spec = command({
   },
   returns: "number | string",
   example: "pnt2spec simulated CUR_XDIM 1 ppm",
-  run(args, session) {
+  run(args, session, shell) {
     const value = fromPoint(axisOf(session, args.in, args.dim), args.point - 1, args.unit);
-    return args.fmt ? formatValue(args.fmt, value) : value;
+    return args.fmt ? formatValue(args.fmt, value) : asReal(value, shell);
   },
 });
 
@@ -111,9 +120,9 @@ export const spec2pnt = command({
   },
   returns: "number | string",
   example: "spec2pnt simulated CUR_XDIM 8.2ppm",
-  run(args, session) {
+  run(args, session, shell) {
     const value =
       1 + toPoint(axisOf(session, args.in, args.dim), parseMeasure(args.place, args.unit));
-    return args.fmt ? formatValue(args.fmt, value) : value;
+    return args.fmt ? formatValue(args.fmt, value) : asReal(value, shell);
   },
 });
