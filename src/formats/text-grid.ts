@@ -5,6 +5,7 @@ import { quoted } from "../base/text.js";
 import {
   DECIMAL_HINT,
   describeDoubt,
+  looksLikeNumber,
   markImpliedBy,
   NumberScanner,
   type DecimalMark,
@@ -20,8 +21,13 @@ export interface NumberRows {
   readonly lines: number[];
   /** The rows whose first cell is empty or a word, as in the corner of a matrix. It counts as NaN. */
   readonly wordLed: number[];
-  /** The lines with other words, which are no rows. */
-  readonly skipped: { readonly line: number; readonly word: string }[];
+  /** The lines with other words, which are no rows. `width` counts their cells. */
+  readonly skipped: {
+    readonly line: number;
+    readonly word: string;
+    readonly width: number;
+    readonly hasNumber: boolean;
+  }[];
 }
 
 /** Where several fit, the first wins: `1,5 2,5` is two numbers. */
@@ -56,7 +62,7 @@ function sampleOf(bytes: Buffer): Buffer {
   return bytes.subarray(start);
 }
 
-/** The separator under which most sampled lines are two or more numbers. */
+/** The separator under which most sampled lines have two or more numbers. */
 function separatorOf(sample: Buffer, path: string): string {
   const scores = SEPARATORS.map((separator) => {
     const cells = new Splitter(sample, separator, path);
@@ -66,7 +72,7 @@ function separatorOf(sample: Buffer, path: string): string {
       const isNumber = (text: string): boolean =>
         scanner.read(text, "point", true) || scanner.read(text, "comma", true);
       // `1, 2` is parted by its comma, although `1,` could be a number.
-      if (texts.length > 1 && texts.every((text) => isNumber(text) && !text.endsWith(","))) score++;
+      if (texts.filter((text) => isNumber(text) && !text.endsWith(",")).length > 1) score++;
     }
     return score;
   });
@@ -124,7 +130,12 @@ export function readNumberRows(
     if (cell < count) {
       values.length = start;
       if (skipped.length < MAX_SKIPPED_KEPT)
-        skipped.push({ line: cells.line, word: cells.text(cell) });
+        skipped.push({
+          line: cells.line,
+          word: cells.text(cell),
+          width: count,
+          hasNumber: cells.texts().some(looksLikeNumber),
+        });
       continue;
     }
     if (Number.isNaN(values[start])) wordLed.push(lines.length);

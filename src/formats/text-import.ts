@@ -64,10 +64,26 @@ function listedPoints(
 
 /** The row of w2 shifts, where it shows by a corner that is missing or no number. */
 function markedHead(rows: NumberRows, body: readonly number[], width: number): number | undefined {
+  const marked = rows.wordLed.find((row) => row < body[0] && widthOf(rows, row) === width);
   const above = body[0] - 1;
-  if (above < 0) return undefined;
-  const isHead = widthOf(rows, above) === (rows.wordLed.includes(above) ? width : width - 1);
-  return isHead ? above : undefined;
+  return marked ?? (above >= 0 && widthOf(rows, above) === width - 1 ? above : undefined);
+}
+
+/** The first line that was left out although it looks like data. Titles and headings do not. */
+function lostLine(rows: NumberRows): string | undefined {
+  const [width, wordLed] = [usualWidth(rows), new Set(rows.wordLed)];
+  const firstData =
+    rows.lines.find((_, row) => !wordLed.has(row) && widthOf(rows, row) === width) ?? 0;
+  const lost = [
+    ...rows.skipped
+      .filter((skip) => skip.hasNumber && (skip.line > firstData || skip.width === width))
+      .map(({ line, word }) => ({ line, why: `${quoted(word)} is no number` })),
+    // The first of these may be the head of a matrix.
+    ...rows.wordLed
+      .filter((row, place) => place > 0 || rows.lines[row] > firstData)
+      .map((row) => ({ line: rows.lines[row], why: "it starts with no number" })),
+  ].sort((a, b) => a.line - b.line);
+  return lost.length > 0 ? `line ${lost[0].line} was skipped, as ${lost[0].why}` : undefined;
 }
 
 function matrixPoints(
@@ -89,7 +105,10 @@ function matrixPoints(
 function pointsOf(rows: NumberRows, axisCount: number, path: string): Points {
   const width = usualWidth(rows);
   if (width < 2 || rows.lines.length - rows.wordLed.length < 2)
-    throw new UserError(`cannot read ${path}: it has no lines of shifts and intensities`);
+    throw new UserError(
+      `cannot read ${path}: it has no lines of shifts and intensities`,
+      lostLine(rows),
+    );
   if ((width === 2) !== (axisCount === 1)) {
     throw new UserError(
       `cannot read ${path} as ${axisCount}D data: its lines have ${width} numbers`,
@@ -144,11 +163,7 @@ export function importSpectrumText(
 ): Spectrum {
   const rows = readNumberRows(file, decimal, progress);
   const points = pointsOf(rows, identities.length, file.path);
-  const unread = [
-    ...rows.skipped.map(({ line, word }) => ({ line, why: `${quoted(word)} is no number` })),
-    ...rows.wordLed.map((row) => ({ line: rows.lines[row], why: "it starts with no number" })),
-  ].find(({ line }) => line > points.line(0));
-  const skipping = unread && `line ${unread.line} was skipped, as ${unread.why}`;
+  const skipping = lostLine(rows);
   const fault = (cause: string): UserError =>
     new UserError(
       `cannot read ${file.path}: ${cause}`,

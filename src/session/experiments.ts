@@ -60,7 +60,11 @@ function vendorFormatOf(gate: FileGate, file: DiskFile): VendorFormat | undefine
 }
 
 /** The experiment to which a data file belongs; undefined for a file that describes itself. */
-export function experimentOf(gate: FileGate, path: string, file = gate.peek(path)): ExperimentPaths | undefined {
+export function experimentOf(
+  gate: FileGate,
+  path: string,
+  file = gate.peek(path),
+): ExperimentPaths | undefined {
   const format = vendorFormatOf(gate, file);
   if (!format) {
     // A link may have any name; that of its target tells what it is.

@@ -207,6 +207,16 @@ describe("ca", () => {
     },
   );
 
+  it("warns of a line at either end that looks like data and is none", () => {
+    expect(imported("Sample 7 of 9\nppm height\n2 5\n3 5\nEND\n", 1).warnings).toEqual([]);
+    expect(imported("1 n/a\n2 5\n3 5\n", 1).warnings).toEqual([
+      'a.txt: line 1 was skipped, as "n/a" is no number',
+    ]);
+    expect(imported("NA 1 2 3\n? 1 1 1\n7 1 2 3\n8 4 5 6\n", 2).warnings).toEqual([
+      "a.txt: line 2 was skipped, as it starts with no number",
+    ]);
+  });
+
   it("reads what specWrite writes", () => {
     const shapes = fc.array(fc.integer({ min: 2, max: 6 }), { minLength: 1, maxLength: 2 });
     const finite = fc.array(

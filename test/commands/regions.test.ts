@@ -446,9 +446,9 @@ it("getParm, pnt2spec and spec2pnt answer for files of any format and for region
     expect(run(`getParm -in ${file} -parm NDSW -dim CUR_YDIM -fmt %f`)).toBe("2000.000000");
     expect(run(`getParm -in ${file} -fmt %.0f -parm FDDIMCOUNT -dim NULL_DIM`)).toBe("3");
     expect(run(`getParm ${file} NDSIZE CUR_ZDIM`)).toBe(2);
-    expect(["ppm", "Hz", "%"].map((unit) => Number(run(`pnt2spec ${file} CUR_XDIM 10 ${unit}`)))).toEqual([
-      1, 500, 100,
-    ]);
+    expect(
+      ["ppm", "Hz", "%"].map((unit) => Number(run(`pnt2spec ${file} CUR_XDIM 10 ${unit}`))),
+    ).toEqual([1, 500, 100]);
     expect(["8.5ppm", "4250 hz", "8.5"].map((place) => run(`spec2pnt ${file} R ${place}`))).toEqual(
       [2.5, 2.5, 2.5],
     );

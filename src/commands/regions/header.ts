@@ -28,7 +28,8 @@ const fmt = optional(
 );
 
 /** The parameters that are counts, flags or codes. */
-const COUNTS = /(SIZE|COUNT|SPECNUM|FLAG|ORDER\d|TRANSPOSED|2DPHASE|SCANS|CENTER|UNITS|AQSIGN|APOD|CODE|ZF|X1|XN)$/i;
+const COUNTS =
+  /(SIZE|COUNT|SPECNUM|FLAG|ORDER\d|TRANSPOSED|2DPHASE|SCANS|CENTER|UNITS|AQSIGN|APOD|CODE|ZF|X1|XN)$/i;
 
 /** Tcl would take a whole number for an integer, and round what is divided by it. */
 function asReal(value: number | string, shell: Shell): number | string {
@@ -86,7 +87,11 @@ export const getParm = command({
         "name it with -dim, such as CUR_XDIM",
       );
     });
-    return args.fmt ? formatValue(args.fmt, value) : COUNTS.test(args.parm) ? value : asReal(value, shell);
+    return args.fmt
+      ? formatValue(args.fmt, value)
+      : COUNTS.test(args.parm)
+        ? value
+        : asReal(value, shell);
   },
 });
 
