@@ -25,7 +25,10 @@ function advanceTransformed(
  */
 export function advanceInPlace(values: ComplexArray, points: number, side?: Sense): void {
   fftInPlace(values);
-  advanceTransformed(values, points, side && (side === 1 ? values.re.length : 1));
+  const { length } = values.re;
+  // A digital filter or a first-order phase puts a few points on the other side.
+  const spill = Math.min(length >> 4, 128);
+  advanceTransformed(values, points, side && (side === 1 ? length - spill : 1 + spill));
   inverseFftInPlace(values);
 }
 

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { deviation, maxIndex, mean } from "d3-array";
 import { describe, expect, it } from "vitest";
@@ -399,4 +399,16 @@ it("macros/timecourse.js finds the simulated concentrations without being told t
   expect(read("simulated.timecourse.csv")).toMatch(/^fid,t,product,product_err,substrate/);
   for (const figure of ["array", "deconv", "timecourse"])
     expect(existsSync(path(`simulated.${figure}.pdf`))).toBe(true);
+}, 60_000);
+
+it("the walk-throughs of the manual run, and the time course ends where it says", async () => {
+  const { run, read } = await startProcessing();
+  for (const page of ["linear-prediction", "processing"])
+    run(readFileSync(join(ROOT, `docs/${page}.md`), "utf8").split("```")[1]);
+  const product = read("course.csv")
+    .trim()
+    .split("\n")
+    .map((line) => Number(line.split(",")[2]));
+  expectNear(product[1], 0.95, 0.1);
+  expectNear(product.at(-1)!, 6.17, 0.1);
 }, 60_000);

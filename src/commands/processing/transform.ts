@@ -185,7 +185,9 @@ const autoProcess = command({
   run({ lb, size, autoPhase, complex, fid }, session) {
     const chosen = chooseFromSeries(session, "autoProcess", "FID", fid);
     if (
-      chosen.array.steps.some(({ kind }) => ["window", "removeFilter", "resize"].includes(kind))
+      chosen.array.steps.some(({ kind }) =>
+        ["window", "removeFilter", "resize", "predict"].includes(kind),
+      )
     ) {
       throw new UserError(
         `autoProcess starts from raw FIDs, but ${chosen.open.name} is partly processed`,
