@@ -10,6 +10,8 @@ const weight = Number(weightText);
 if (boundFile === undefined || !(weight > 0))
   throw new Error("usage: shift-perturbation.js FREE BOUND [WEIGHT]");
 
+/** A millionth of a ppm is far below what is measured. */
+const rounded = (/** @type {number} */ ppm) => Number(ppm.toFixed(6));
 const UNASSIGNED = /^(None|[?*-]*)$/;
 
 /** @param {string} file */
@@ -49,9 +51,9 @@ const shifts = pairs.rows().map((pair) => {
   return {
     Residue: number && Number(number[0]),
     Label: pair.Label_free,
-    dH,
-    dN,
-    CSP: Math.hypot(dH, weight * dN),
+    dH: rounded(dH),
+    dN: rounded(dN),
+    CSP: rounded(Math.hypot(dH, weight * dN)),
   };
 });
 gdbDestroy(pairs);
@@ -84,4 +86,4 @@ plotColumns(
   },
 );
 
-result.rows().filter(({ CSP }) => CSP > cutoff);
+gdbSelect(result, ({ CSP }) => CSP > cutoff, { name: "perturbed" });

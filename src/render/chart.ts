@@ -92,11 +92,13 @@ function curveOf({ x, y }: Series, closesAtZero: boolean): Polylines {
   return lines.finish();
 }
 
-/** Lines, points and bars on common axes. Several sets of bars stand side by side. */
+/** Lines, points and bars on common axes. Sets of bars that share an x stand side by side. */
 export function chartScene(chart: Chart, theme: Theme): SceneSource {
   const palette = paletteFor(theme);
   const bars = chart.series.filter(({ style }) => style === "bars");
   const slot = BAR_WIDTH * smallestGap(bars);
+  const places = bars.flatMap(({ x }) => [...new Set(Array.from(x))]);
+  const areSideBySide = new Set(places).size < places.length;
   const [across, up] = [new Extent(), new Extent()];
   for (const series of chart.series) {
     if (series.style === "bars" || series.style === "filled") up.include(0);
@@ -115,8 +117,9 @@ export function chartScene(chart: Chart, theme: Theme): SceneSource {
   const layers = chart.series.flatMap((series, index): Layer[] => {
     const { style = "line", dashed } = series;
     const colour = colours[index];
-    const barWidth = slot / bars.length;
-    const shift = style === "bars" ? (bars.indexOf(series) + 0.5) * barWidth - slot / 2 : 0;
+    const barWidth = areSideBySide ? slot / bars.length : slot;
+    const shift =
+      style === "bars" && areSideBySide ? (bars.indexOf(series) + 0.5) * barWidth - slot / 2 : 0;
     const cap = Math.min(Math.abs(x.to - x.from) / 250, style === "bars" ? barWidth / 4 : Infinity);
     const [shapes, errorBars] = [new PolylineBuilder(), new PolylineBuilder()];
     forEachPoint(series, (position, value, err) => {

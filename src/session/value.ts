@@ -62,12 +62,19 @@ export function isRecord(value: Value): value is ValueRecord {
   );
 }
 
-/** Tcl's variables hold tables as they were. This has them as they are, and one that is gone as its handle. */
+/** A script's variables hold tables as they were. This has them as they are, and says of one that it is gone. */
 export function withLatestTables(value: Value, handles: Handles): Value {
   if (isList(value)) return value.map((item) => withLatestTables(item, handles));
+  if (isRecord(value)) {
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, withLatestTables(item, handles)]),
+    );
+  }
   if (!(value instanceof Table) || !handles.hasHandle(value)) return value;
   const handle = handles.handleOf(value);
-  return handles.find(handle) ? handles.table(handle) : handle;
+  return handles.find(handle)
+    ? handles.table(handle)
+    : new Opaque(`[table ${handle}, which is gone]`);
 }
 
 /** Arrays of numbers become lists, tables their rows, and NaN null. */

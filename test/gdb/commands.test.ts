@@ -203,6 +203,8 @@ describe("a stale handle", () => {
   it("is an error for every command that takes a table", async () => {
     const { run, failure } = await withShifts();
     run("gdbDestroy $t");
+    for (const line of ["t", "set t", "({held: [t]})"])
+      expect(JSON.stringify(run(line))).toContain("which is gone");
     for (const line of [
       "t.length",
       "t.rows()",

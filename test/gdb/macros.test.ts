@@ -37,7 +37,7 @@ it("shift-perturbation.js pairs peaks by label, and writes the table and the plo
     "VARS ASS X_PPM Y_PPM\nFORMAT %s %f %f\nG2 7 110\nK10 8.3 122\nA3 9.01 125\nV4 8.5 117.9\nNone 6 111\n",
   );
   const moved = run(`${macro("shift-perturbation.js")} free.csv bound.tab 0.2`);
-  expect(moved.map((row: any) => row.Label)).toEqual(["K10"]);
+  expect(moved.column("Label").values).toEqual(["K10"]);
   const table = run("gdbRead table -in csp.tsv");
   expect([...table.numbers("Residue")]).toEqual([2, 3, 4, 10]);
   [0, 0.01, 0.02, 0.5].forEach((csp, row) => expectNear(table.numbers("CSP")[row], csp, 1e-12));

@@ -33,7 +33,7 @@ function combining(
     summary,
     details,
     params: {
-      src: required({ ...tableList, placeholder: "-src TABLES" }, "the tables to add"),
+      src: required(tableList, "the tables to add"),
       dest: optional(
         handle,
         "the table to change, or the dBase of a new one; a new one if not given",

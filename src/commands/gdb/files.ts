@@ -36,7 +36,7 @@ const gdbRead = command({
     "A table may be in NMRPipe's format, a Sparky or CCPN list, delimited text with a header, JSON rows or a PDB file.",
   params: {
     kind: required(is.choice("table", "dBase"), "what to read"),
-    in: required({ ...is.path, placeholder: "-in FILE" }, "the file, or the folder of a dBase"),
+    in: required(is.path, "the file, or the folder of a dBase"),
     name: NAME,
     parent: optional(handle, "a table's dBase; the newest if not given"),
     result: RESULT,

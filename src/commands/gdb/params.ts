@@ -56,26 +56,17 @@ export const handleList: is.Type<OneOrMany<number>> = {
 };
 
 /** Rows that a script has made count as a table too. */
-function orRows<T>(type: is.Type<T>, expectation: string, typeScript: string): is.Type<T> {
-  return {
-    ...type,
-    expectation,
-    typeScript,
-    convert(value, handles) {
-      const adopted = (item: Value): Value =>
-        !isList(item)
-          ? item
-          : item.some(isRecord)
-            ? is.table.convert(item, handles)
-            : item.map(adopted);
-      return type.convert(adopted(value), handles);
-    },
-  };
-}
-
-export const tableList = {
-  ...orRows(handleList, "a table, or a list of tables", "Handle | Row[] | (Handle | Row[])[]"),
+export const tableList: is.Type<OneOrMany<number>> = {
   placeholder: "TABLES",
+  expectation: "a table, or a list of tables",
+  typeScript: "Handle | Row[] | (Handle | Row[])[]",
+  convert(value, handles) {
+    const asTables = (item: Value): Value => {
+      if (!isList(item)) return item;
+      return item.some(isRecord) ? is.table.convert(item, handles) : item.map(asTables);
+    };
+    return handleList.convert(asTables(value), handles);
+  },
 };
 
 /** Left as it came: whether it is one item or a list depends on what it is matched with. */

@@ -174,7 +174,7 @@ export const gdbSelect = command({
   details:
     "The result is a new table. The variables of several tables are told apart by the suffixes _0, _1 and so on; None in a list of suffixes means no suffix.",
   params: {
-    from: required({ ...tableList, placeholder: "-from TABLES" }, "the table or tables"),
+    from: required(tableList, "the table or tables"),
     cond: optional(
       textOrFunction("CONDITION", "(...rows: Record<string, any>[]) => unknown"),
       "a Tcl expr such as {$Height > 0}, an M condition, or a function of the row, or of each table's row; all rows if not given",

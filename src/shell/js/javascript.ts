@@ -7,7 +7,7 @@ import { COMMANDS } from "../../commands/index.js";
 import { readTextFile } from "../../formats/text-encoding.js";
 import { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
-import { isList, type Value } from "../../session/value.js";
+import { isList, withLatestTables, type Value } from "../../session/value.js";
 import { printedText } from "../show.js";
 import type { SharedGlobals } from "../tcl/globals.js";
 import { Machine, type Services } from "./machine.js";
@@ -69,10 +69,11 @@ export class JavaScript implements SharedGlobals {
   run(source: string, file: string, isRedeclarable: boolean): Value {
     this.generation++;
     try {
-      return this.machine.evaluate(
+      const result = this.machine.evaluate(
         asScript(this.withNamedArguments(source), file, isRedeclarable),
         file,
       );
+      return withLatestTables(result, this.session.handles);
     } catch (error) {
       if (error instanceof ScriptError) this.explain(error, source, file);
       throw error;
