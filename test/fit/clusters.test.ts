@@ -239,7 +239,20 @@ describe("flags", () => {
     expect(flagsOf([main], [{ ...main, x: 36.5 }])[0]).toContain("moved");
     expect(flagsOf([{ ...main, fwhmX: 14 }], [main])).toEqual([["width"]]);
     for (const flags of flagsOf([main], [main, main])) expect(flags).not.toEqual([]);
-    expect(flagsOf([main], [{ ...main, x: 70, y: 70 }])[0]).toContain("weak");
+    expect(
+      flagsOf([{ ...main, heights: [1.5] }], [main], { boundsPpm: { x: 0.02, y: 0.1 } })[0],
+    ).toContain("weak");
+  });
+
+  it("fits a peak well although its listed neighbour is not there", () => {
+    for (const seed of range(6)) {
+      const listed = [main, { ...main, x: 38, y: 23 }];
+      const [present, absent] = fitted(seriesWith([main], [96, 96], CORRELATED, seed), listed, {
+        lineshape: "G",
+      });
+      expect([present.status, absent.status]).toEqual(["ok", "check"]);
+      expectNear(present.amp, present.volume, 3 * present.ampErr);
+    }
   });
 
   it("lets no bad cluster or plane stop the others", () => {

@@ -195,7 +195,10 @@ describe("the solver", () => {
       },
     );
     const [[a, b], [x0, w0, x1, w1]] = [fit.amplitudes[0], fit.parameters];
-    [a, x0, w0, b, x1, w1].forEach((value, i) => expectNear(value, parameterValues[i], 1e-4));
+    [a, x0, w0, b, x1, w1].forEach((value, i) => expectNear(value, parameterValues[i], 1e-3));
+    const theirs = model(parameterValues);
+    const theirRss = dataset.values.reduce((sum, y, x) => sum + (y - theirs(x)) ** 2, 0);
+    expect(fit.rss).toBeLessThan(theirRss * (1 + 1e-10));
   });
 
   it("says when it ran out of steps or met NaN", () => {

@@ -48,7 +48,7 @@ export const LIMITS = {
   unresolvedOverlap: 0.95,
   /** The share of an amplitude that an outsider may account for. */
   neighbourShare: 0.02,
-  weakSigmas: 3,
+  weakSigmas: 4,
 } as const;
 
 export interface Outline {

@@ -3,10 +3,15 @@ import { restartedAt, type Fit, type FitProblem, type Parameter } from "../solve
 import { solve } from "../solver/solve.js";
 import { floats, floatsOf } from "../solver/storage.js";
 import type { PeakStart, Procedure } from "./job.js";
-import { PEAK_MODELS, SLOT, SLOT_COUNT } from "./models.js";
+import { PEAK_MODELS, SLOT, SLOT_COUNT, type XY } from "./models.js";
 
 /** A narrower line falls between the points. */
-const SIGMA_BOUNDS = { lower: 0.05, upper: 1e4 } as const;
+const LEAST_SIGMA = 0.05;
+/**
+ * Far beyond what is flagged anyway. Without such limits a peak that is not there would run off for
+ * ever, and its whole cluster would not converge.
+ */
+const MOST_IN_RADII = { shift: 2, fwhm: 10 } as const;
 /** A plane is subtracted if its projection on the strongest one is below minus this many σ. */
 const INVERTED_SIGMAS = 8;
 /** Two minima that differ by less than this share are equally good. */
@@ -14,15 +19,21 @@ const CLEAR_GAIN = 0.02;
 
 export function startingParameters(peaks: readonly PeakStart[], procedure: Procedure): Parameter[] {
   const { fwhmPerSigma, fixedFractions } = PEAK_MODELS[procedure.lineshape];
-  const center = (start: number, reach: number, fwhm: number): Parameter => ({
-    start,
-    lower: start - reach,
-    upper: start + reach,
-    maxStep: Math.max(0.5, fwhm / 4),
-  });
-  const sigma = (fwhm: number): Parameter => ({
-    start: Math.max(1, fwhm) / fwhmPerSigma,
-    ...SIGMA_BOUNDS,
+  const center = ({ center, radius, fwhm }: PeakStart, axis: keyof XY): Parameter => {
+    const asked = procedure.reach[axis];
+    const reach = asked < Infinity ? asked : MOST_IN_RADII.shift * radius[axis];
+    const start = center[axis];
+    return {
+      start,
+      lower: start - reach,
+      upper: start + reach,
+      maxStep: Math.max(0.5, fwhm[axis] / 4),
+    };
+  };
+  const sigma = ({ radius, fwhm }: PeakStart, axis: keyof XY): Parameter => ({
+    start: Math.max(1, fwhm[axis]) / fwhmPerSigma,
+    lower: LEAST_SIGMA,
+    upper: (MOST_IN_RADII.fwhm * Math.max(1, radius[axis])) / fwhmPerSigma,
     maxFactor: 1.5,
   });
   const fraction = (axis: number): Parameter => ({
@@ -32,12 +43,12 @@ export function startingParameters(peaks: readonly PeakStart[], procedure: Proce
     isFixed: axis >= fixedFractions.length || fixedFractions[axis] !== undefined,
   });
   const parameters: Parameter[] = [];
-  for (const { center: start, fwhm } of peaks)
+  for (const peak of peaks)
     parameters.push(
-      center(start.x, procedure.reach.x, fwhm.x),
-      center(start.y, procedure.reach.y, fwhm.y),
-      sigma(fwhm.x),
-      sigma(fwhm.y),
+      center(peak, "x"),
+      center(peak, "y"),
+      sigma(peak, "x"),
+      sigma(peak, "y"),
       fraction(0),
       fraction(1),
     );

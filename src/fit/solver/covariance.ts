@@ -1,3 +1,4 @@
+import { convolveSymmetric } from "../../process/fft.js";
 import { shapeOf, stridesOf } from "../../spectrum/region.js";
 import { Cholesky } from "./cholesky.js";
 import type { Design } from "./design.js";
@@ -67,8 +68,11 @@ function correlate(
   stride: number,
   correlation: readonly number[],
 ): Float64Array {
-  const result = floats(values.length);
   const diagonal = safeDiagonal(correlation);
+  // A window leaves hundreds of lags in a 1D spectrum, for which a transform is quicker.
+  if (values.length === length && correlation.length > 24)
+    return convolveSymmetric(values, correlation.with(0, diagonal));
+  const result = floats(values.length);
   for (let at = 0; at < values.length; at++) result[at] = diagonal * values[at];
   const block = length * stride;
   for (let lag = 1; lag < Math.min(length, correlation.length); lag++) {
