@@ -2458,6 +2458,50 @@ interface CommandParameters {
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
   };
+  view: {
+    /** what to start with (default spectrum) */
+    show: "spectrum" | "rvs" | "rvm" | "stack";
+  };
+  window: {
+    /** its width at first (px; default 1000) */
+    width: number;
+    /** its height at first (px; default 750) */
+    height: number;
+    /** close it (default false) */
+    close: boolean;
+  };
+  phaser: {
+    /** only these FIDs, counted from 0 */
+    fid: number | number[];
+  };
+  askPoint: {
+    /** what the user is asked */
+    prompt: string;
+    /** the point's vertical shift; needed in 2D (ppm) */
+    w1: number;
+    /** the point's horizontal shift; needed (ppm) */
+    w2: number;
+  };
+  askBox: {
+    /** what the user is asked */
+    prompt: string;
+    /** the box's limits on the vertical axis; needed in 2D (ppm; also w1Range) */
+    w1: number[];
+    /** its limits on the horizontal axis; needed (ppm; also w2Range) */
+    w2: number[];
+  };
+  deletePeaks: {
+    /** the Index of each */
+    index: number | (number)[];
+  };
+  placeRoi: {
+    /** the ROI */
+    roi: string | number;
+    /** its limits on the vertical axis, if they change (ppm) */
+    w1: number[];
+    /** its limits on the horizontal axis, if they change (ppm) */
+    w2: number[];
+  };
   readText: {
     /** the file to read */
     file: string;
@@ -4431,6 +4475,57 @@ declare function plotColumns(_table: Table | Row[] | number, options: Options<"p
 declare function plotColumns(_table: Table | Row[] | number, _x: string, options: Options<"plotColumns">): void;
 /** Draw a table's columns against another. */
 declare function plotColumns(_table: Table | Row[] | number, _x: string, ..._y: [string | (string)[], ...(string | (string)[] | Options<"plotColumns">)[]]): void;
+
+/** Look around on the terminal's full screen, with keys and the mouse. */
+declare function view(options?: Options<"view">): void;
+/** Look around on the terminal's full screen, with keys and the mouse. */
+declare function view(_show: "spectrum" | "rvs" | "rvm" | "stack"): void;
+
+/** Open an X11 window that follows the console. */
+declare function window(options?: Options<"window">): void;
+/** Open an X11 window that follows the console. */
+declare function window(_width: number, options?: Options<"window">): void;
+/** Open an X11 window that follows the console. */
+declare function window(_width: number, _height: number, options?: Options<"window">): void;
+/** Open an X11 window that follows the console. */
+declare function window(_width: number, _height: number, _close: boolean): void;
+
+/** Phase complex spectra by dragging. */
+declare function phaser(options?: Options<"phaser">): void;
+/** Phase complex spectra by dragging. */
+declare function phaser(_fid: number | number[]): void;
+
+/** Ask the user to point at a place, and return its shifts. */
+declare function askPoint(options?: Options<"askPoint">): { w1: number | null; w2: number } | undefined;
+/** Ask the user to point at a place, and return its shifts. */
+declare function askPoint(_prompt: string, options?: Options<"askPoint">): { w1: number | null; w2: number } | undefined;
+/** Ask the user to point at a place, and return its shifts. */
+declare function askPoint(_prompt: string, _w1: number, options?: Options<"askPoint">): { w1: number | null; w2: number } | undefined;
+/** Ask the user to point at a place, and return its shifts. */
+declare function askPoint(_prompt: string, _w1: number, _w2: number): { w1: number | null; w2: number } | undefined;
+
+/** Ask the user to draw a box, and return its limits. */
+declare function askBox(options?: Options<"askBox">): { w1: number[] | null; w2: number[] } | undefined;
+/** Ask the user to draw a box, and return its limits. */
+declare function askBox(_prompt: string, options?: Options<"askBox">): { w1: number[] | null; w2: number[] } | undefined;
+/** Ask the user to draw a box, and return its limits. */
+declare function askBox(_prompt: string, _w1: number[], options?: Options<"askBox">): { w1: number[] | null; w2: number[] } | undefined;
+/** Ask the user to draw a box, and return its limits. */
+declare function askBox(_prompt: string, _w1: number[], _w2: number[]): { w1: number[] | null; w2: number[] } | undefined;
+
+/** Delete peaks from the current list. */
+declare function deletePeaks(options: Options<"deletePeaks">): void;
+/** Delete peaks from the current list. */
+declare function deletePeaks(..._index: [number | (number)[], ...(number | (number)[] | Options<"deletePeaks">)[]]): void;
+
+/** Give an ROI new limits. */
+declare function placeRoi(options: Options<"placeRoi">): void;
+/** Give an ROI new limits. */
+declare function placeRoi(_roi: string | number, options?: Options<"placeRoi">): void;
+/** Give an ROI new limits. */
+declare function placeRoi(_roi: string | number, _w1: number[], options?: Options<"placeRoi">): void;
+/** Give an ROI new limits. */
+declare function placeRoi(_roi: string | number, _w1: number[], _w2: number[]): void;
 
 /** Return a text file's content. */
 declare function readText(options: Options<"readText">): string;

@@ -89,6 +89,8 @@ export interface Command<P extends Params = Params> {
   readonly movesInHistory?: boolean;
   /** JavaScript reads it as a variable. With a parameter it is a record, whose keys a bare call lists. */
   readonly isVariable?: boolean;
+  /** Whether this call opens a screen. `run` is then reached only where there is no terminal. */
+  needsUser?(args: Arguments<P>): boolean;
   run(args: Arguments<P>, session: Session, shell: Shell): Value | void;
 }
 

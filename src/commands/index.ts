@@ -7,6 +7,7 @@ import { fittingFamilies } from "./fitting/index.js";
 import { gdbFamilies } from "./gdb/index.js";
 import { peakCommands } from "./peaks.js";
 import { planeCommands } from "./planes.js";
+import { pointingCommands } from "./pointing.js";
 import { processingFamilies } from "./processing/index.js";
 import { regionFamilies } from "./regions/index.js";
 import { roiFamilies } from "./rois/index.js";
@@ -29,6 +30,7 @@ export const FAMILIES: readonly Family[] = [
   ...processingFamilies,
   ...gdbFamilies,
   chartCommands,
+  pointingCommands,
   fileCommands,
   sessionCommands,
 ];

@@ -46,7 +46,7 @@ const fitSeries = command({
   name: "fitSeries",
   summary: "Fit a curve to each group of a table's rows",
   details:
-    "Returns a row for each group: every parameter with its _err (one σ), redchi, ndata and status. A column called Y_err gives the weights; " +
+    "Returns a row for each group: every parameter with its _err (one σ), redchi, ndata and status. A column called Y_plane_err, or else Y_err, gives the weights; " +
     "without one, errors come from the scatter. docs/series.md has the models.",
   params: {
     table: required(is.table, "the points"),

@@ -104,8 +104,13 @@ export interface Size {
   readonly height: number;
 }
 
+export interface Resolution extends Size {
+  /** More pictures of nearby views will follow, so work is worth keeping. */
+  readonly isMoving?: boolean;
+}
+
 /** Builds a scene with the detail that this many pixels can show. */
-export type SceneSource = (resolution: Size) => Scene;
+export type SceneSource = (resolution: Resolution) => Scene;
 
 export interface Tick {
   /** From 0 at `from` to 1 at `to`. */

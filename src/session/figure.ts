@@ -45,6 +45,8 @@ export function panelsPerPage(
 }
 
 export function showInline(session: Session, picture: Picture, wantedPx: Partial<Size> = {}): void {
+  const { diversion } = session.report;
+  if (diversion) return diversion.picture(picture);
   session.drawnState = session.state;
   session.report.show(
     inlinePicture(picture, session.host.terminal().graphics, screenOf(session), wantedPx),

@@ -1,6 +1,7 @@
 import { Interrupted, TimedOut } from "../base/errors.js";
 import type { Progress } from "../base/progress.js";
 import { printable, printableLines, truncate } from "../base/text.js";
+import type { Picture } from "../render/figure.js";
 import type { Host } from "./host.js";
 
 /** Work that ends sooner shows no progress. */
@@ -14,16 +15,45 @@ export function styled(text: string, style: keyof typeof STYLE, useColour = true
   return useColour && text !== "" ? `\x1b[${STYLE[style]}m${text}\x1b[0m` : text;
 }
 
+/** Takes what would be shown, while a viewer or a panel has the screen. */
+export interface Diversion {
+  text(text: string): void;
+  picture(picture: Picture): void;
+  progress(line: string): void;
+}
+
 /** All that a running line says to the user, and the check whether it must stop. */
 export class Reporter {
   private limit?: { readonly seconds: number; readonly endsAtMs: number };
   private showsProgress = false;
+  diversion?: Diversion;
 
   constructor(private readonly host: Host) {}
 
   startClock(seconds: number | undefined): void {
     this.limit =
       seconds === undefined ? undefined : { seconds, endsAtMs: Date.now() + 1000 * seconds };
+  }
+
+  /** The time that a person takes does not count towards the limit. */
+  offTheClock<T>(wait: () => T): T {
+    const [{ limit }, startedAtMs] = [this, Date.now()];
+    this.limit = undefined;
+    try {
+      return wait();
+    } finally {
+      this.limit = limit && { ...limit, endsAtMs: limit.endsAtMs + Date.now() - startedAtMs };
+    }
+  }
+
+  diverted<T>(diversion: Diversion, run: () => T): T {
+    const outer = this.diversion;
+    this.diversion = diversion;
+    try {
+      return run();
+    } finally {
+      this.diversion = outer;
+    }
   }
 
   /** Throws if the user has pressed Ctrl-C or the time is up. */
@@ -42,6 +72,7 @@ export class Reporter {
       if (!screen) return;
       const bar = "█".repeat(Math.round(BAR_CELLS * fractionDone)).padEnd(BAR_CELLS, "░");
       const line = `${bar} ${Math.floor(100 * fractionDone)}% ${printable(activity)}`;
+      if (this.diversion) return this.diversion.progress(line);
       this.host.writeError(`\r${truncate(line, screen.columns - 1)}\x1b[K`);
       this.showsProgress = true;
     };
@@ -55,14 +86,16 @@ export class Reporter {
   /** A script's own text. A terminal gets it without control characters; a pipe gets it as it is. */
   print(text: string, stream: "stdout" | "stderr" = "stdout"): void {
     this.clearProgress();
-    if (stream === "stdout") this.host.write(this.host.screen() ? printableLines(text) : text);
+    if (this.diversion) this.diversion.text(printableLines(text));
+    else if (stream === "stdout") this.host.write(this.host.screen() ? printableLines(text) : text);
     else this.host.writeError(this.host.errorScreen() ? printableLines(text) : text);
   }
 
   /** Output that is safe already, and may hold our own escape sequences. */
   show(output: string): void {
     this.clearProgress();
-    this.host.write(output);
+    if (this.diversion) this.diversion.text(output);
+    else this.host.write(output);
   }
 
   note(text: string): void {
@@ -75,6 +108,7 @@ export class Reporter {
 
   private say(text: string, style: keyof typeof STYLE): void {
     this.clearProgress();
+    if (this.diversion) return this.diversion.text(`${printable(text)}\n`);
     this.host.writeError(
       `${styled(printable(text), style, this.host.errorScreen()?.useColour ?? false)}\n`,
     );

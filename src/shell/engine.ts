@@ -8,6 +8,7 @@ import type { Host } from "../session/host.js";
 import { Session } from "../session/session.js";
 import { withLatestTables, type Value } from "../session/value.js";
 import { entriesOf, type Entry } from "./entries.js";
+import type { User } from "./interactive/user.js";
 import { JavaScript } from "./js/javascript.js";
 import { QuickJsInstance } from "./js/wasm.js";
 import { isLog } from "./log/format.js";
@@ -51,6 +52,8 @@ export class Engine implements Shell {
   readonly session: Session;
   /** What the one macro of a run gave to `exit`. */
   macroExitStatus?: number;
+  /** Absent where nobody can be asked. */
+  user?: User;
   private languages: { readonly js: JavaScript; readonly tcl: TclInterpreter };
   private readonly observers = new Map<Observer, number>();
   private commandDepth = 0;
@@ -143,13 +146,16 @@ export class Engine implements Shell {
     let result: Value;
     const outerLanguage = this.callerLanguage;
     this.callerLanguage = language;
+    const request = { command, args, hasArguments: call.positional.length + call.named.length > 0 };
     this.commandDepth++;
     try {
-      result = session.transact(
-        name,
-        () => command.run(args, session, this) as Value,
-        command.movesInHistory,
-      );
+      result = this.user?.takes(request)
+        ? this.user.serve(request)
+        : session.transact(
+            name,
+            () => command.run(args, session, this) as Value,
+            command.movesInHistory,
+          );
     } finally {
       this.commandDepth--;
       this.callerLanguage = outerLanguage;

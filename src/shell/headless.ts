@@ -17,14 +17,17 @@ import { removeFile, temporaryFileListeners } from "../session/disk.js";
 import type { Host } from "../session/host.js";
 import { toJson, type Value } from "../session/value.js";
 import { Engine, newSeed } from "./engine.js";
+import type { Entry } from "./entries.js";
+import { Person } from "./interactive/person.js";
 import { LogFile } from "./log/log-file.js";
-import { runRecorded } from "./log/record.js";
+import { runRecorded, type Outcome } from "./log/record.js";
 import { engineSettings, type Options } from "./options.js";
 import { preferenceFile } from "./preference-file.js";
 import { hasNothingToShow, printedText } from "./show.js";
 import { childProcess } from "./terminal/ask.js";
 import { detectTerminal } from "./terminal/detect.js";
-import { readInput, screenOf, userShell, writeTo } from "./terminal/streams.js";
+import { OwnKeyboard } from "./terminal/own-keyboard.js";
+import { isTerminal, readInput, screenOf, userShell, writeTo } from "./terminal/streams.js";
 
 /** The interpreters stop first if they can, since they can say where the script was. */
 const GRACE_MS = 300;
@@ -74,12 +77,29 @@ function underWatchdog(timeoutSeconds: number | undefined, run: () => void): voi
   }
 }
 
+/** A macro or a command that is run from a terminal can still ask its user. */
+function personAt(engine: Engine, log: LogFile | undefined): Person | undefined {
+  if (!isTerminal("stdin") || !isTerminal("stdout") || process.env.TERM === "dumb")
+    return undefined;
+  const runAndLog = (entry: Entry): Outcome => {
+    const { outcome, record } = person.runRecorded(entry);
+    log?.add(record);
+    return outcome;
+  };
+  const person: Person = new Person(engine, {
+    keyboard: new OwnKeyboard(),
+    runAndLog: log && runAndLog,
+  });
+  return (engine.user = person);
+}
+
 function linesRunner(engine: Engine, log: LogFile | undefined): RunLines {
+  const person = personAt(engine, log);
   return (text, origin) => {
     let value: Value;
     for (const entry of engine.entries(text)) {
       try {
-        const recorded = log && runRecorded(engine, entry);
+        const recorded = log && (person?.runRecorded(entry) ?? runRecorded(engine, entry));
         if (recorded) log.add(recorded.record);
         if (recorded?.outcome.error) throw recorded.outcome.error;
         const result = recorded ? recorded.outcome.value : engine.evaluate(entry);

@@ -19,9 +19,12 @@ it("no two commands, and no two parameters of one, share a name", () => {
 
 it.each(commands.filter(({ name }) => name !== "exit"))(
   "the example of $name runs, and its help fits 80 columns",
-  async ({ name, example, params }) => {
-    const { run, heard } = await startSession();
-    run(`simulate -shape {64 128} -peaks 10\n${example}`);
+  async ({ name, example, params, needsUser }) => {
+    const { run, failure, heard } = await startSession();
+    const lines = `simulate -shape {64 128} -peaks 10\n${example}`;
+    // Those that only open a screen are run by the end-to-end tests.
+    if (needsUser?.length === 0) expect(failure(lines).message).toBe(`${name} needs a terminal`);
+    else run(lines);
     heard.output = "";
     run(`?${name}`);
     expect(example).toContain(name);

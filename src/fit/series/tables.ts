@@ -43,6 +43,11 @@ function xOfRows(
   });
 }
 
+/** The error of a lineshape is common to all planes and cancels in a rate, so the part without it is the right weight. */
+function errorColumnOf(table: Table, name: string): string | undefined {
+  return (table.find(`${name}_plane_err`) ?? table.find(`${name}_err`))?.name;
+}
+
 /** Jack-knife repeats are no further measurements: fitting them would shrink the errors. */
 function measuredRows(table: Table, rows: readonly number[]): readonly number[] {
   const samples = table.find("jack_knife_sample_index")?.values;
@@ -57,7 +62,7 @@ export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
       ? [[null, Array.from({ length: table.length }, (_, row) => row)] as const]
       : [...rowsByValue(table, by)];
   const measured = yNames.map((name) => {
-    const errName = columns.weighted ? (columns.err ?? table.find(`${name}_err`)?.name) : undefined;
+    const errName = columns.weighted ? (columns.err ?? errorColumnOf(table, name)) : undefined;
     return {
       name,
       y: table.numbers(name),

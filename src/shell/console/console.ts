@@ -18,16 +18,15 @@ import { VERSION } from "../version.js";
 import { Editor, type Request } from "./editor.js";
 import { EngineThread } from "./engine-thread.js";
 import { History } from "./history.js";
-import { KeyDecoder, type Key } from "./keys.js";
+import { ESCAPE_WAIT_MS, KeyDecoder, type Key } from "./keys.js";
 import type { Done, ToEngine } from "./messages.js";
 import { startProgram, type Program } from "./program.js";
 import { echoOf, PromptView } from "./prompt.js";
+import { Screens } from "./screens.js";
 import { stateFiles } from "./state-folder.js";
 
 const BRACKETED_PASTE = { on: "\x1b[?2004h", off: "\x1b[?2004l" };
 const CLEAR_SCREEN = "\x1b[H\x1b[2J";
-/** After this long, a lone escape byte is the Esc key. */
-const ESCAPE_WAIT_MS = 100;
 const ALL_COMMAND_WORDS: readonly string[] = [...COMMANDS.keys(), ...BUILTINS.keys()];
 
 /** What happens before the first prompt. */
@@ -49,6 +48,13 @@ class Console {
   private readonly log: LogFile;
   private readonly engine: EngineThread;
   private readonly typedAhead: string;
+  private readonly screens = new Screens({
+    pass: (input) => this.engine.pass(input),
+    takeWaitingKeys: () => this.keys.splice(0),
+    giveBack: (keys) => this.keys.unshift(...keys),
+    warn: (message) => this.warn(message),
+    wake: () => this.wake?.(),
+  });
   private keys: Key[] = [];
   private commandWords = ALL_COMMAND_WORDS;
   private candidates: readonly string[] = [];
@@ -80,6 +86,8 @@ class Console {
         runProgram: (commandLine) => this.runProgram(commandLine),
         say: write,
         fail: (error) => this.showError(error),
+        screen: (message) => this.screens.obey(message),
+        ended: () => this.screens.reset(),
       },
     );
   }
@@ -97,7 +105,12 @@ class Console {
     let status = lines === undefined ? undefined : await this.runText(lines, false);
     write(advice ?? "");
     while (status === undefined) {
-      const request = this.editor.press(await this.nextKey());
+      const key = await this.nextKey();
+      if (!key) {
+        status = (await this.ask({ kind: "window", screen: screen() }))?.exitStatus;
+        continue;
+      }
+      const request = this.editor.press(key);
       this.candidates = [];
       if (request) status = await this.serve(request);
     }
@@ -121,9 +134,13 @@ class Console {
       );
     process.stdout.on("resize", () => {
       this.program?.resize(screen());
+      this.screens.takes({ name: "resize" }, screen());
       this.wake?.();
     });
-    process.on("exit", () => this.engine.abandon());
+    process.on("exit", () => {
+      this.screens.reset();
+      this.engine.abandon();
+    });
   }
 
   private setRawMode(isOn: boolean): void {
@@ -137,7 +154,11 @@ class Console {
     } catch {
       // There may be no terminal left to restore.
     }
-    void this.log.finish().finally(() => process.exit(128 + constants.signals[signal]));
+    void this.engine
+      .stop()
+      .then(() => this.screens.reset())
+      .then(() => this.log.finish())
+      .finally(() => process.exit(128 + constants.signals[signal]));
   }
 
   private async finishLog(): Promise<void> {
@@ -163,17 +184,18 @@ class Console {
       if (key.name === "ctrl-c" && this.isRunning) {
         this.keys = [];
         this.engine.interrupt();
-      } else this.keys.push(key);
+      } else if (!this.screens.takes(key)) this.keys.push(key);
     }
     this.wake?.();
   }
 
-  /** The prompt is drawn only when no key is waiting, so fast input costs no redraws. */
-  private async nextKey(): Promise<Key> {
+  /** Undefined if the window needs the engine. The prompt is drawn only when no key is waiting, so fast input costs no redraws. */
+  private async nextKey(): Promise<Key | undefined> {
     for (;;) {
       const key = this.keys.shift();
       if (key) return key;
       write(this.view.draw(this.editor, this.candidates, screen()));
+      if (this.screens.takeWindowTurn()) return undefined;
       await new Promise<void>((resolve) => (this.wake = resolve));
     }
   }
@@ -214,6 +236,7 @@ class Console {
     if (request.kind === "run") this.enqueue(this.keys.splice(0));
     const done = await answer;
     this.isRunning = false;
+    if (request.kind === "run") this.screens.sessionChanged();
     this.commandWords = done?.commandWords ?? ALL_COMMAND_WORDS;
     return done;
   }

@@ -1,12 +1,20 @@
 import { fileURLToPath } from "node:url";
-import { Worker } from "node:worker_threads";
+import { MessageChannel, Worker, type MessagePort } from "node:worker_threads";
 import { TimedOut, UserError } from "../../base/errors.js";
 import { removeFile } from "../../session/disk.js";
 import type { Snapshot } from "../../session/snapshot.js";
 import { newSeed } from "../engine.js";
 import { formatNote } from "../log/format.js";
 import type { LogRecord } from "../log/record.js";
-import { SIGNAL, type Done, type FromEngine, type ToEngine, type WorkerSetup } from "./messages.js";
+import {
+  SIGNAL,
+  type Done,
+  type FromEngine,
+  type Input,
+  type ScreenMessage,
+  type ToEngine,
+  type WorkerSetup,
+} from "./messages.js";
 
 /** How long a line gets to stop by itself before a second Ctrl-C or a time limit ends its thread. */
 const GRACE_MS = 700;
@@ -18,6 +26,9 @@ export interface EngineEvents {
   runProgram(commandLine: string): Promise<number>;
   say(text: string): void;
   fail(error: Error): void;
+  screen(message: ScreenMessage): void;
+  /** The thread was ended, whatever it was showing. */
+  ended(): void;
 }
 
 /**
@@ -25,8 +36,9 @@ export interface EngineEvents {
  * so the thread can also be ended; a new one then carries on from the state after the last line.
  */
 export class EngineThread {
-  private readonly signals = new Int32Array(new SharedArrayBuffer(8));
+  private readonly signals = new Int32Array(new SharedArrayBuffer(4 * Object.keys(SIGNAL).length));
   private worker?: Worker;
+  private inputPort?: MessagePort;
   private snapshot?: Snapshot;
   private runningText?: string;
   private temporaryFile?: string;
@@ -35,7 +47,7 @@ export class EngineThread {
   private isRestarting = false;
 
   constructor(
-    private setup: Omit<WorkerSetup, "signals" | "snapshot">,
+    private setup: Omit<WorkerSetup, "signals" | "inputPort" | "snapshot">,
     private readonly events: EngineEvents,
   ) {
     this.worker = this.start();
@@ -46,6 +58,18 @@ export class EngineThread {
     Atomics.store(this.signals, SIGNAL.interrupt, 0);
     (this.worker ??= this.start()).postMessage(request);
     return new Promise((resolve) => (this.pending = { resolve }));
+  }
+
+  /** Reaches the engine even in the middle of a line. */
+  pass(input: Input): void {
+    this.inputPort?.postMessage(input);
+    Atomics.add(this.signals, SIGNAL.inputs, 1);
+    Atomics.notify(this.signals, SIGNAL.inputs);
+  }
+
+  /** After this it writes nothing more. */
+  async stop(): Promise<void> {
+    await this.worker?.terminate();
   }
 
   interrupt(): void {
@@ -70,13 +94,17 @@ export class EngineThread {
   }
 
   private start(): Worker {
+    const { port1, port2: inputPort } = new MessageChannel();
+    this.inputPort = port1;
     const workerData: WorkerSetup = {
+      inputPort,
       ...this.setup,
       signals: this.signals,
       snapshot: this.snapshot,
     };
     return new Worker(fileURLToPath(new URL("./engine-worker.cjs", import.meta.url)), {
       workerData,
+      transferList: [inputPort],
     })
       .on("message", (message: FromEngine) => this.receive(message))
       .on("error", (error) => void this.restart(error));
@@ -105,6 +133,8 @@ export class EngineThread {
       this.snapshot = message.snapshot ?? this.snapshot;
       this.events.log(message.record);
     } else if (message.kind === "writing") this.temporaryFile = message.temporaryFile;
+    else if (message.kind === "screen") this.events.screen(message.message);
+    else if (message.kind === "waiting") this.clearTimers();
     else if (message.kind === "program") {
       this.clearTimers();
       void this.events.runProgram(message.commandLine).then((status) => {
@@ -125,7 +155,8 @@ export class EngineThread {
     if (this.isRestarting) return;
     this.isRestarting = true;
     this.clearTimers();
-    await this.worker?.terminate();
+    await this.stop();
+    this.events.ended();
     this.abandon();
     const seed = newSeed();
     const stopped =

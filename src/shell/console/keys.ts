@@ -1,9 +1,32 @@
 /* eslint-disable no-control-regex */
 
-/** Typed or pasted text, or a key by a name such as `left`, `ctrl-a` or `alt-b`. */
-export type Key =
+import type { Size } from "../../render/scene.js";
+
+export interface Mouse {
+  readonly action: "press" | "release" | "move" | "wheel-up" | "wheel-down";
+  readonly button?: "left" | "middle" | "right";
+  /** The middle of the cell or pixel, from the top left. */
+  readonly x: number;
+  readonly y: number;
+}
+
+/**
+ * Typed or pasted text, or a key by a name such as `left`, `ctrl-a` or `alt-b`. Other input has names
+ * too: `mouse`, `resize`, the terminal's answers `shown`, `cell-size` and `pixel-mouse`, and a window's
+ * `opened` and `closed`.
+ */
+export type Key = (
   | { readonly name: string; readonly text?: undefined }
-  | { readonly name: "text" | "paste"; readonly text: string };
+  | { readonly name: "text" | "paste"; readonly text: string }
+) & {
+  readonly mouse?: Mouse;
+  readonly cellPx?: Size;
+  readonly sizePx?: Size;
+  readonly reason?: string;
+};
+
+/** After this long, a lone escape byte is the Esc key. */
+export const ESCAPE_WAIT_MS = 100;
 
 const PASTE_START = "\x1b[200~";
 const PASTE_END = "\x1b[201~";
@@ -22,6 +45,7 @@ const LETTER_NAMES: Readonly<Record<string, string>> = {
   D: "left",
   H: "home",
   F: "end",
+  Z: "shift-tab",
 };
 const TILDE_NAMES: Readonly<Record<string, string>> = {
   1: "home",
@@ -29,6 +53,8 @@ const TILDE_NAMES: Readonly<Record<string, string>> = {
   4: "end",
   8: "end",
   3: "delete",
+  5: "pageup",
+  6: "pagedown",
 };
 
 /** Strings that a terminal sends as answers, which may arrive after we stopped waiting. */
@@ -43,11 +69,36 @@ function controlName(character: string): string {
   );
 }
 
-function sequenceName(parameters: string, final: string): string | undefined {
-  const [code, modifiers] = parameters.split(";");
-  if (parameters.startsWith("?")) return undefined;
-  const name = final === "~" ? TILDE_NAMES[code] : LETTER_NAMES[final];
-  return modifiers && (name === "left" || name === "right") ? `word-${name}` : name;
+/** The SGR report: the button with flags for modifiers, motion and the wheel, then the place from 1. */
+function mouseOf([code, column, row]: readonly number[], isRelease: boolean): Mouse | undefined {
+  const place = { x: column - 0.5, y: row - 0.5 };
+  if (!Number.isFinite(code + column + row) || code & 128) return undefined;
+  if (code & 64)
+    return code & 2 ? undefined : { action: code & 1 ? "wheel-down" : "wheel-up", ...place };
+  const button = (["left", "middle", "right"] as const).at(code & 3);
+  return { action: code & 32 ? "move" : isRelease ? "release" : "press", button, ...place };
+}
+
+function sequenceKey(parameters: string, final: string): Key | undefined {
+  const numbers = parameters.replace(/^[<?]/, "").split(";").map(Number);
+  const [code, second, third] = numbers;
+  if (parameters.startsWith("<")) {
+    const mouse = mouseOf(numbers, final === "m");
+    return mouse && { name: "mouse", mouse };
+  }
+  if (parameters.startsWith("?"))
+    return final === "y" && code === 1016 && second === 1 ? { name: "pixel-mouse" } : undefined;
+  if (final === "n") return { name: "shown" };
+  if (final === "t")
+    return code === 6 && second >= 4 && third >= 2 && second + third < 500
+      ? { name: "cell-size", cellPx: { width: third, height: second } }
+      : undefined;
+  const name = (final === "~" ? TILDE_NAMES[code] : LETTER_NAMES[final]) as string | undefined;
+  if (name === undefined || !(second > 1) || !/^(left|right|up|down)$/.test(name))
+    return name === undefined ? undefined : { name };
+  return {
+    name: `${second === 2 ? "shift" : name === "left" || name === "right" ? "word" : "fine"}-${name}`,
+  };
 }
 
 /** Pasted text is only ever text: no control character in it acts, and copied prompts are dropped. */
@@ -105,8 +156,7 @@ export class KeyDecoder {
     const matched = answer ?? sequence;
     if (matched) {
       this.take(matched[0].length);
-      const name = sequence ? sequenceName(sequence[1] ?? "", sequence[2]) : undefined;
-      return name === undefined ? undefined : { name };
+      return sequence ? sequenceKey(sequence[1] ?? "", sequence[2]) : undefined;
     }
     if (pending.startsWith("\x1b\x1b")) {
       this.take(1);

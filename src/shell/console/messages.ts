@@ -1,9 +1,13 @@
+import type { MessagePort } from "node:worker_threads";
+import type { Frame } from "../../render/frame.js";
 import type { Screen } from "../../render/inline.js";
+import type { Size } from "../../render/scene.js";
 import type { TerminalReport } from "../../session/host.js";
 import type { Snapshot } from "../../session/snapshot.js";
 import type { EngineSettings } from "../engine.js";
 import type { LogRecord } from "../log/record.js";
 import type { Completion } from "./complete.js";
+import type { Key } from "./keys.js";
 
 /** Positions in the integers that the two threads share. */
 export const SIGNAL = {
@@ -11,6 +15,8 @@ export const SIGNAL = {
   interrupt: 0,
   /** The exit status of a program that the engine is waiting for. */
   programStatus: 1,
+  /** Counts the inputs that were posted, so that the engine can wait for the next. */
+  inputs: 2,
 } as const;
 
 export const STILL_RUNNING = -1;
@@ -21,11 +27,21 @@ export interface WorkerSetup {
   readonly timeoutSeconds?: number;
   readonly isDebugging: boolean;
   readonly signals: Int32Array;
+  /** Where `Input` arrives. */
+  readonly inputPort: MessagePort;
   /** The state to carry on from, after an engine was ended by force. */
   readonly snapshot?: Snapshot;
 }
 
+/** What the user does in the window, or at the terminal while the engine has taken its keys. */
+export interface Input {
+  readonly source: "terminal" | "window";
+  readonly keys: readonly Key[];
+  readonly screen?: Screen;
+}
+
 export type ToEngine =
+  | { readonly kind: "window"; readonly screen: Screen }
   | {
       readonly kind: "run";
       readonly text: string;
@@ -45,8 +61,18 @@ export interface Done {
   readonly needsRestart?: boolean;
 }
 
+/** What the engine asks of the terminal and the window. */
+export type ScreenMessage =
+  | { readonly kind: "takeKeys" | "releaseKeys" }
+  | { readonly kind: "closeWindow"; readonly isFromInside?: boolean }
+  | { readonly kind: "unusedKeys"; readonly keys: readonly Key[] }
+  | { readonly kind: "openWindow"; readonly size: Size }
+  | { readonly kind: "frame"; readonly frame: Frame };
+
 export type FromEngine =
   | Done
+  | { readonly kind: "screen"; readonly message: ScreenMessage }
+  | { readonly kind: "waiting" }
   | { readonly kind: "starting"; readonly text: string }
   | { readonly kind: "finished"; readonly record: LogRecord; readonly snapshot?: Snapshot }
   | { readonly kind: "writing"; readonly temporaryFile: string }

@@ -70,6 +70,7 @@ function layOut(
 /** Draws the input in place, and remembers how to take it away again. */
 export class PromptView {
   private cursorRow?: number;
+  private drawn = "";
 
   erase(): string {
     const sequence =
@@ -96,8 +97,10 @@ export class PromptView {
     const first = Math.max(0, cursorRow - Math.max(0, screen.rows - 1 - below.length));
     const visible = [...rows, ...below].slice(first, first + screen.rows);
     const rowsUp = visible.length - 1 - (cursorRow - first);
+    const text = `${visible.join("\r\n")}${rowsUp > 0 ? `\x1b[${rowsUp}A` : ""}\x1b[${cursorColumn + 1}G`;
+    if (this.cursorRow !== undefined && text === this.drawn) return "";
     const erase = this.erase();
-    this.cursorRow = cursorRow - first;
-    return `${erase}${visible.join("\r\n")}${rowsUp > 0 ? `\x1b[${rowsUp}A` : ""}\x1b[${cursorColumn + 1}G`;
+    [this.cursorRow, this.drawn] = [cursorRow - first, text];
+    return erase + text;
   }
 }

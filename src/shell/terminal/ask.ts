@@ -13,7 +13,7 @@ export const childProcess = lazyPackage<typeof ChildProcess>("node:child_process
 /** Long enough for a round trip between continents. Terminals that answer are not waited for. */
 export const ANSWER_TIMEOUT_MS = 500;
 
-function readAvailable(descriptor: number): Buffer {
+export function readAvailable(descriptor: number): Buffer {
   const bytes = Buffer.alloc(1024);
   try {
     return bytes.subarray(0, readSync(descriptor, bytes));
@@ -85,4 +85,20 @@ export function askTmux(): TmuxClient | undefined {
         ? { width: Number(width), height: Number(height) }
         : undefined,
   };
+}
+
+/** Moves the cursor of the terminal outside tmux to this pane's top left corner. */
+export function paneOrigin(): string {
+  const format =
+    "#{pane_top} #{pane_left} #{?#{==:#{status-position},top},#{?#{==:#{status},off},0,1},0}";
+  const target = process.env.TMUX_PANE ? ["-t", process.env.TMUX_PANE] : [];
+  const { stdout } = childProcess().spawnSync(
+    "tmux",
+    ["display-message", "-p", ...target, format],
+    { encoding: "utf8", timeout: ANSWER_TIMEOUT_MS },
+  );
+  const [top = 0, left = 0, statusRows = 0] = String(stdout)
+    .split(" ")
+    .map((word) => Number(word) || 0);
+  return `\x1b[${top + statusRows + 1};${left + 1}H`;
 }

@@ -1,0 +1,47 @@
+import { receiveMessageOnPort, type MessagePort } from "node:worker_threads";
+import type { Screen } from "../../render/inline.js";
+import type { Keyboard } from "../terminal/full-screen.js";
+import type { Key } from "./keys.js";
+import { SIGNAL, type ScreenMessage, type Input } from "./messages.js";
+
+/** The engine's end of the input that the main thread passes on, to be read in the middle of a line. */
+export class Inbox {
+  private readonly queues = { terminal: [] as Key[], window: [] as Key[] };
+  /** The terminal's size after the last resize that was read. */
+  screen: Screen = { columns: 80, rows: 24, useColour: false };
+
+  constructor(
+    private readonly port: MessagePort,
+    private readonly signals: Int32Array,
+  ) {}
+
+  /** Waits until something comes from `source`, or the time is up. */
+  read(source: Input["source"], timeoutMs: number): Key[] {
+    for (const deadline = Date.now() + timeoutMs; ;) {
+      const posted = Atomics.load(this.signals, SIGNAL.inputs);
+      for (let next; (next = receiveMessageOnPort(this.port));) {
+        const input = next.message as Input;
+        for (const key of input.keys) this.queues[input.source].push(key);
+        this.screen = input.screen ?? this.screen;
+      }
+      if (this.queues[source].length > 0 || Date.now() >= deadline)
+        return this.queues[source].splice(0);
+      Atomics.wait(this.signals, SIGNAL.inputs, posted, deadline - Date.now());
+    }
+  }
+
+  keyboard(post: (message: ScreenMessage) => void): Keyboard {
+    return {
+      take: () => post({ kind: "takeKeys" }),
+      read: (timeoutMs) => this.read("terminal", timeoutMs),
+      screen: () => this.screen,
+      release: (unused) => {
+        post({ kind: "releaseKeys" });
+        // Keys may still be on their way; the main thread marks the last.
+        const keys = [...unused];
+        while (keys.at(-1)?.name !== "released") keys.push(...this.read("terminal", 1000));
+        post({ kind: "unusedKeys", keys: keys.slice(0, -1) });
+      },
+    };
+  }
+}

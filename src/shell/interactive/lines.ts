@@ -1,0 +1,34 @@
+import { COMMANDS } from "../../commands/index.js";
+import type { Engine } from "../engine.js";
+import { formatCommandLine, formatList } from "../tcl/list.js";
+
+/** A command with its arguments by name. */
+export type Action = readonly [command: string, args?: Readonly<Record<string, unknown>>];
+
+function wordOf(value: unknown): string {
+  return Array.isArray(value) ? formatList(value.map(wordOf)) : String(value);
+}
+
+function optionWords(name: string, value: unknown, isMany: boolean): string[] {
+  if (value === true) return [`-${name}`];
+  if (isMany && Array.isArray(value)) return [`-${name}`, ...value.map(wordOf)];
+  const word = wordOf(value);
+  return /^--?[A-Za-z]/.test(word) ? [`-${name}=${word}`] : [`-${name}`, word];
+}
+
+/** The line that a user could have typed. Arguments that are at their defaults are left out. */
+export function lineOf(engine: Engine, ...actions: readonly Action[]): string {
+  const line = actions
+    .map(([command, args = {}]) => {
+      const params = COMMANDS.get(command)?.params ?? {};
+      const words = Object.entries(args).flatMap(([name, value]) =>
+        value === undefined || value === params[name].fallback
+          ? []
+          : optionWords(name, value, params[name].type.words === "many"),
+      );
+      return formatCommandLine([command, ...words]);
+    })
+    .join("; ");
+  // A variable of the user's may have the command's name.
+  return engine.isCommand(actions[0][0]) ? line : formatCommandLine(["eval", line]);
+}

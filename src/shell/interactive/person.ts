@@ -1,0 +1,142 @@
+import { UserError } from "../../base/errors.js";
+import type { Value } from "../../session/value.js";
+import type { Engine } from "../engine.js";
+import type { Entry } from "../entries.js";
+import { runRecorded, type LogRecord, type Outcome } from "../log/record.js";
+import { FullScreen, type Keyboard } from "../terminal/full-screen.js";
+import { TerminalDisplay } from "../viewer/terminal-display.js";
+import { runViewer } from "../viewer/run.js";
+import { Viewer } from "../viewer/viewer.js";
+import type { Windows } from "../window/window-display.js";
+import { lastValue, needsUser, runLine, type Request, type RunLine, type User } from "./user.js";
+
+export interface Surroundings {
+  readonly keyboard: Keyboard;
+  /** Only the console has them. */
+  readonly windows?: Windows;
+  /** Told when the person is about to take their time. */
+  waiting?(): void;
+  /** Runs an entry and logs it, as if it had been typed. Absent where no log is kept. */
+  runAndLog?(entry: Entry): Outcome;
+}
+
+/** An entry that is being run for the log. */
+interface Turn {
+  readonly entry: Entry;
+  /** The lines of each interaction that was part of it. */
+  readonly answers: string[][];
+  /** Its interaction's lines were logged by themselves, and it is not. */
+  isReplaced: boolean;
+}
+
+/** Whether an entry is nothing but one call of this command. */
+function isOnlyCall({ kind, text }: Entry, names: readonly string[]): boolean {
+  const call = kind === "command" ? /^\s*(\w+)[^;[\n]*$/ : /^\s*(\w+)\s*\([^()]*\)[\s;]*$/;
+  return names.includes(call.exec(text)?.[1] ?? "");
+}
+
+/** The person at a terminal, who answers by gestures. Each gesture is a line, for undo and the log. */
+export class Person implements User {
+  private readonly screen: FullScreen;
+  private turn?: Turn;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.screen = new FullScreen(surroundings.keyboard, engine.session.host);
+  }
+
+  /** As `runRecorded`, with what the person answered meanwhile. */
+  runRecorded(entry: Entry): { outcome: Outcome; record: LogRecord } {
+    const outer = this.turn;
+    const turn: Turn = (this.turn = { entry, answers: [], isReplaced: false });
+    const { outcome, record } = runRecorded(this.engine, entry);
+    this.turn = outer;
+    if (turn.isReplaced) return { outcome, record: { ...record, text: "", inputs: [] } };
+    const notes = turn.answers.map(
+      (lines) => `#@ answers ${lines.map((line) => JSON.stringify(line)).join(" ")}\n`,
+    );
+    return { outcome, record: { ...record, text: notes.join("") + record.text } };
+  }
+
+  takes(request: Request): boolean {
+    return needsUser(request);
+  }
+
+  serve(request: Request): Value {
+    const { turn, engine } = this;
+    let run: RunLine = (line) => runLine(engine, line);
+    if (turn && this.isAlone(request)) {
+      turn.isReplaced = true;
+      run = (line) => this.runTyped(line);
+    } else if (turn) {
+      const lines: string[] = [];
+      turn.answers.push(lines);
+      run = (line) => {
+        // What a line asks in its turn is noted after it, as replay will meet it.
+        lines.push(line);
+        return runLine(engine, line);
+      };
+    }
+    this.surroundings.waiting?.();
+    return engine.session.report.offTheClock(() =>
+      lastValue((runOne) => this.open(request, runOne), run),
+    );
+  }
+
+  /** Runs a line as if it had been typed at the prompt. */
+  runTyped(line: string): Outcome {
+    const { engine, surroundings } = this;
+    if (!surroundings.runAndLog) return runLine(engine, line);
+    let outcome: Outcome = {};
+    for (const entry of engine.entries(line)) {
+      outcome = surroundings.runAndLog(entry);
+      if (outcome.error) break;
+    }
+    engine.session.report.startClock(undefined);
+    return outcome;
+  }
+
+  private isAlone({ command }: Request): boolean {
+    return (
+      this.turn !== undefined &&
+      isOnlyCall(this.turn.entry, [command.name, ...(command.aliases ?? [])])
+    );
+  }
+
+  private open(request: Request, run: RunLine): void {
+    const { engine, screen } = this;
+    const { windows } = this.surroundings;
+    if (request.command.name === "window") {
+      if (!windows)
+        throw new UserError(
+          "a window needs the console",
+          "start nmrsh without a macro or a command",
+        );
+      return windows.obey(
+        request.args,
+        (display) => new Viewer(engine, display, (line) => this.runTyped(line)),
+      );
+    }
+    // It fails if no spectrum is open, before the screen is taken.
+    void engine.session.current;
+    const transcript: string[] = [];
+    const runOn = (display: Viewer["display"]): void => {
+      const viewer = new Viewer(engine, display, run, request);
+      runViewer(viewer, engine.session);
+      transcript.push(...viewer.transcript);
+    };
+    if (windows?.isOpen && request.command.name !== "view" && !screen.isTaken) windows.lend(runOn);
+    else
+      screen.during(() => {
+        const display = new TerminalDisplay(screen);
+        try {
+          runOn(display);
+        } finally {
+          display.clear();
+        }
+      });
+    for (const line of transcript) engine.session.report.note(line);
+  }
+}

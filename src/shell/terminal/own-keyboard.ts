@@ -1,0 +1,90 @@
+import type { ChildProcess } from "node:child_process";
+import { closeSync, constants, openSync } from "node:fs";
+import { StringDecoder } from "node:string_decoder";
+import { ExitRequest, systemCode } from "../../base/errors.js";
+import type { Screen } from "../../render/inline.js";
+import { KeyDecoder, ESCAPE_WAIT_MS, type Key } from "../console/keys.js";
+import { childProcess, readAvailable } from "./ask.js";
+import { LEAVE_FULL_SCREEN, type Keyboard } from "./full-screen.js";
+import { screenOf, writeTo } from "./streams.js";
+
+const HANG_UP_STATUS = 129;
+const SIZE_CHECK_MS = 250;
+
+/** Reads the terminal in a run without a console, where no other thread can. */
+export class OwnKeyboard implements Keyboard {
+  private readonly decoder = new KeyDecoder();
+  private readonly characters = new StringDecoder("utf8");
+  private descriptor = -1;
+  private guard?: ChildProcess;
+  private size: Screen = { columns: 80, rows: 24, useColour: false };
+  private sizeCheckedAtMs = 0;
+  private lastInputAtMs = 0;
+  private readonly restoreAtExit = (): void => {
+    writeTo("stdout", LEAVE_FULL_SCREEN);
+    this.release();
+  };
+
+  take(): void {
+    const { spawn, spawnSync } = childProcess();
+    this.descriptor = openSync("/dev/tty", constants.O_RDWR | constants.O_NONBLOCK);
+    process.stdin.setRawMode(true);
+    // Ctrl-C stays a signal, which also stops a command that is busy.
+    spawnSync("stty", ["isig", "susp", "undef"], { stdio: ["inherit", "ignore", "ignore"] });
+    // A busy thread cannot handle SIGTERM. This shell restores the screen if our end of its pipe closes unasked.
+    this.guard = spawn(
+      "/bin/sh",
+      ["-c", 'trap "" INT TERM; read -r _ || printf %s "$0"', LEAVE_FULL_SCREEN],
+      { stdio: ["pipe", "inherit", "ignore"] },
+    );
+    this.guard.unref();
+    process.once("exit", this.restoreAtExit);
+    this.size = screenOf("stdout") ?? this.size;
+  }
+
+  release(): void {
+    process.off("exit", this.restoreAtExit);
+    this.guard?.kill("SIGKILL");
+    process.stdin.setRawMode(false);
+    closeSync(this.descriptor);
+  }
+
+  screen(): Screen {
+    return this.size;
+  }
+
+  read(timeoutMs: number): Key[] {
+    for (const deadline = Date.now() + timeoutMs; ;) {
+      const input = this.characters.write(this.readBytes());
+      if (input !== "") this.lastInputAtMs = Date.now();
+      const isLoneEscape =
+        this.decoder.isWaiting && Date.now() - this.lastInputAtMs > ESCAPE_WAIT_MS;
+      const keys = isLoneEscape ? this.decoder.flush() : this.decoder.decode(input);
+      if (this.hasResized()) keys.push({ name: "resize" });
+      if (keys.length > 0 || Date.now() >= deadline) return keys;
+    }
+  }
+
+  private readBytes(): Buffer {
+    try {
+      return readAvailable(this.descriptor);
+    } catch (error) {
+      throw systemCode(error) === "EIO" ? new ExitRequest(HANG_UP_STATUS) : error;
+    }
+  }
+
+  /** Node learns of a new size from a signal, which a busy thread does not get. */
+  private hasResized(): boolean {
+    if (Date.now() - this.sizeCheckedAtMs < SIZE_CHECK_MS) return false;
+    this.sizeCheckedAtMs = Date.now();
+    const { stdout } = childProcess().spawnSync("stty", ["size"], {
+      stdio: ["inherit", "pipe", "ignore"],
+      encoding: "utf8",
+    });
+    const [rows, columns] = String(stdout).split(" ").map(Number);
+    if (!(rows > 0 && columns > 0) || (rows === this.size.rows && columns === this.size.columns))
+      return false;
+    this.size = { ...this.size, rows, columns };
+    return true;
+  }
+}

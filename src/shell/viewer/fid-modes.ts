@@ -1,0 +1,141 @@
+import { clamp, shortNumber } from "../../base/numbers.js";
+import { peaksIn } from "../../fit/deconv/marks.js";
+import { paletteFor } from "../../render/palette.js";
+import { PolylineBuilder } from "../../render/polylines.js";
+import type { Scene } from "../../render/scene.js";
+import { traceLayer } from "../../render/spectrum-layers.js";
+import { chooseFromSeries, fidInView } from "../../session/processing.js";
+import type { Session } from "../../session/session.js";
+import { planeInView } from "../../session/state.js";
+import { ppmToPoint } from "../../spectrum/axis.js";
+import { boxOf, pointOf, previewBox, withGuides, type Gesture, type Mode } from "./gesture.js";
+
+/** A drag across the whole picture turns the phase by this much. */
+const DEGREES_ACROSS = 360;
+
+/** The peaks and ranges that are marked for deconvolution in the FID in view. */
+export function withMarks(session: Session, scene: Scene): Scene {
+  const { marks, roles } = session.current;
+  if (!marks || roles.w1 !== undefined) return scene;
+  const fid = fidInView(chooseFromSeries(session, "view", "any"));
+  const { from: bottom, to: top } = scene.y;
+  const [peaks, ranges] = [new PolylineBuilder(), new PolylineBuilder()];
+  for (const ppm of peaksIn(marks, fid)) peaks.addLine(ppm, bottom, ppm, top);
+  const bracket = top - 0.03 * (top - bottom);
+  for (const [high, low] of marks.ranges[fid] ?? [])
+    ranges.addLine(high, bottom, high, bracket, low, bracket, low, bottom);
+  return withGuides(withGuides(scene, peaks, "dotted"), ranges);
+}
+
+/** A drag sideways is the zero order; one up or down is the first order, about where it started. */
+function turnOf(gesture: Gesture): { p0: number; p1: number; pivot: number } {
+  const { from, to } = gesture;
+  const { x, y } = to.panel.scene;
+  const [across, up] = [(to.x - from.x) / (x.to - x.from), (to.y - from.y) / (y.to - y.from)];
+  const degrees = (share: number): number => Math.round(10 * DEGREES_ACROSS * share) / 10;
+  const isFirstOrder = Math.abs(up) > Math.abs(across);
+  return {
+    p0: isFirstOrder ? 0 : degrees(across),
+    p1: isFirstOrder ? degrees(up) : 0,
+    pivot: pointOf(gesture, from).w2,
+  };
+}
+
+export const PHASER: Mode = {
+  name: "phase",
+  prompt: "drag sideways for p0; up or down for p1, about where you start",
+  gesture: "drag",
+  reports: true,
+  check: (session) => void chooseFromSeries(session, "phaser", "complex spectrum"),
+  respond(gesture) {
+    const { p0, p1, pivot } = turnOf(gesture);
+    if (p0 === 0 && p1 === 0) return "that turns nothing";
+    return [["phase", { ...(p1 === 0 ? { p0 } : { p0, p1, pivot }), fid: gesture.args.fid }]];
+  },
+  describe(gesture) {
+    const { p0, p1 } = turnOf(gesture);
+    return `p0 ${shortNumber(p0)}°  p1 ${shortNumber(p1)}°`;
+  },
+  preview(gesture, scene, resolution) {
+    const { session } = gesture;
+    const chosen = chooseFromSeries(session, "phaser", "complex spectrum");
+    const { re, im } = chosen.array.row(fidInView(chosen));
+    const plane = planeInView(session.current);
+    const { p0, p1, pivot } = turnOf(gesture);
+    const pivotPoint = ppmToPoint(plane.w2, pivot);
+    const turned = (point: number): number => {
+      const radians = ((p0 + (p1 * (point - pivotPoint)) / re.length) * Math.PI) / 180;
+      return re[point] * Math.cos(radians) - (im?.[point] ?? 0) * Math.sin(radians);
+    };
+    const preview: typeof plane = {
+      ...plane,
+      read: (_, { start, count }) => new Float32Array(count).map((_, at) => turned(start + at)),
+    };
+    const colour = paletteFor("dark", session.current.colours).trace;
+    return {
+      ...scene,
+      layers: [
+        traceLayer(preview, session.current.view.w2, colour, resolution, () =>
+          session.report.poll(),
+        ),
+      ],
+    };
+  },
+};
+
+/** On the stack, where the height is the FID's place in the array. */
+export const TRACE: Mode = {
+  name: "trace a peak",
+  prompt: "click along a peak through the stack, then end the mode; one click tracks it",
+  gesture: "path",
+  check: (session) => void chooseFromSeries(session, "fidTrace", "spectrum"),
+  respond(gesture, path) {
+    const { fids } = chooseFromSeries(gesture.session, "fidTrace", "spectrum").array.layout;
+    const crossings = new Map(
+      path.map((place) => [
+        fids[clamp(Math.round(place.y), 0, fids.length - 1)],
+        pointOf(gesture, place).w2,
+      ]),
+    );
+    return [["fidTrace", { points: [...crossings].sort(([a], [b]) => a - b) }]];
+  },
+};
+
+const needsSpectra =
+  (command: string) =>
+  (session: Session): void =>
+    void chooseFromSeries(session, command, "spectrum");
+
+/** By the key that starts each. */
+export const FID_MODES: Readonly<Record<string, Mode>> = {
+  P: PHASER,
+  A: {
+    name: "mark peaks for deconv",
+    prompt: "click a peak; a click on a mark takes it away",
+    gesture: "point",
+    check: needsSpectra("fidPeaks"),
+    respond(gesture) {
+      const { session, to, reach } = gesture;
+      const { marks } = session.current;
+      const marked = marks
+        ? peaksIn(marks, fidInView(chooseFromSeries(session, "fidPeaks", "spectrum")))
+        : [];
+      const touched = marked.find((ppm) => Math.abs(ppm - to.x) < reach.x / 2);
+      return [
+        [
+          "fidPeaks",
+          touched === undefined ? { add: [pointOf(gesture, to).w2] } : { remove: touched },
+        ],
+      ];
+    },
+  },
+  R: {
+    name: "mark ranges for deconv",
+    prompt: "drag over a range, or mark both ends",
+    gesture: "drag",
+    check: needsSpectra("fidRanges"),
+    preview: previewBox,
+    respond: (gesture) => [["fidRanges", { add: [boxOf(gesture).w2] }]],
+  },
+  T: TRACE,
+};

@@ -1,0 +1,88 @@
+import { PolylineBuilder } from "../../render/polylines.js";
+import type { Layer, Resolution, Scene } from "../../render/scene.js";
+import type { Session } from "../../session/session.js";
+import { planeInView, type View } from "../../session/state.js";
+import type { Action } from "../interactive/lines.js";
+import { rangeOf, shiftAt, type Place, type Point } from "./place.js";
+
+export const GUIDE_COLOUR = "#ff9f1a";
+
+/** A click, or a drag from one place to another. */
+export interface Gesture {
+  readonly session: Session;
+  readonly from: Place;
+  readonly to: Place;
+  /** How near counts as touching, in the scene's units. */
+  readonly reach: Point;
+  /** The arguments of the command that asked for the gesture. */
+  readonly args: Readonly<Record<string, unknown>>;
+}
+
+/** Commands to run, or the start of a line for the user to finish, or a remark. */
+export type Response =
+  | readonly Action[]
+  | { readonly draft: Action; readonly rest: string; readonly advice: string }
+  | string;
+
+/** What clicks and drags mean. */
+export interface Mode {
+  readonly name: string;
+  readonly prompt: string;
+  /** `path` collects clicks until the mode ends. */
+  readonly gesture: "point" | "drag" | "path";
+  /** The mode ends with its first gesture. */
+  readonly isOnce?: boolean;
+  /** Its results are wanted for their own sake, and are listed afterwards. */
+  readonly reports?: boolean;
+  /** Throws if the current spectrum is not of a kind for this mode. */
+  check?(session: Session): void;
+  respond(gesture: Gesture, path: readonly Place[]): Response;
+  /** The scene while a drag is under way, or while a point mode hovers. */
+  preview?(gesture: Gesture, scene: Scene, resolution: Resolution): Scene;
+  /** Shown in the status meanwhile. */
+  describe?(gesture: Gesture): string;
+}
+
+export function pointOf(
+  { session }: Pick<Gesture, "session">,
+  { x, y, panel }: Place,
+): { w1?: number; w2: number } {
+  const { w1, w2 } = planeInView(session.current);
+  return { w1: w1 && shiftAt(w1, panel.scene.y, y), w2: shiftAt(w2, panel.scene.x, x) };
+}
+
+export function boxOf(gesture: Gesture): View {
+  const [a, b] = [pointOf(gesture, gesture.from), pointOf(gesture, gesture.to)];
+  return {
+    w1: a.w1 === undefined || b.w1 === undefined ? undefined : rangeOf(a.w1, b.w1),
+    w2: rangeOf(a.w2, b.w2),
+  };
+}
+
+export function withGuides(
+  scene: Scene,
+  lines: PolylineBuilder,
+  dashed: boolean | "dotted" = false,
+): Scene {
+  const guides: Layer = { colour: GUIDE_COLOUR, lines: lines.finish(), dashed };
+  return { ...scene, layers: [...scene.layers, guides] };
+}
+
+export function rectangle(a: Point, b: Point): PolylineBuilder {
+  return new PolylineBuilder().addLine(a.x, a.y, b.x, a.y, b.x, b.y, a.x, b.y, a.x, a.y);
+}
+
+/** In 1D a box is as high as the picture. */
+export function previewBox({ session, from, to }: Gesture, scene: Scene): Scene {
+  const isFlat = session.current.roles.w1 === undefined;
+  return withGuides(
+    scene,
+    isFlat
+      ? rectangle({ x: from.x, y: scene.y.from }, { x: to.x, y: scene.y.to })
+      : rectangle(from, to),
+  );
+}
+
+export function previewLine({ from, to }: Gesture, scene: Scene): Scene {
+  return withGuides(scene, new PolylineBuilder().addLine(from.x, from.y, to.x, to.y));
+}

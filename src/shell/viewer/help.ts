@@ -1,0 +1,46 @@
+const SECTIONS: readonly (readonly [keys: string, meaning: string])[][] = [
+  [
+    ["arrows", "pan; with Shift, further"],
+    ["+ -", "zoom in, out"],
+    ["drag, wheel", "zoom to a box, about a place"],
+    ["f  b", "full view, previous view"],
+    ["[ ]", "lower, raise level or scale"],
+    [", .", "previous, next plane"],
+    ["< >", "previous, next spectrum"],
+    ["v  V", "show peaks, ROIs"],
+    ["g  G", "grids of ROIs: rvs, rvm"],
+    ["PgUp PgDn", "their pages"],
+    ["u  U", "undo, redo"],
+    ["x", "cross-hair; arrows move it"],
+    ["", "(Shift: far, Ctrl: fine)"],
+    ["Enter", "click at the cross-hair"],
+    ["Esc", "end a mode (or right click)"],
+    [":", "type a command"],
+    ["q", "leave"],
+  ],
+  [
+    ["", "Modes"],
+    ["z", "zoom to a box"],
+    ["a  d", "add, delete peaks"],
+    ["p  m", "pick all, largest in a box"],
+    ["n  s", "draw, select ROIs"],
+    ["e", "move and resize ROIs"],
+    ["w  W", "slice along w2, w1"],
+    ["i  t", "describe a place, measure"],
+    ["r", "reference"],
+    ["", ""],
+    ["", "Arrays of FIDs"],
+    ["P", "phase"],
+    ["A  R", "mark peaks, ranges"],
+    ["S  T", "stack; trace a peak in it"],
+  ],
+];
+
+/** Fits 80 × 24. */
+export function keyList(): string[] {
+  const [left, right] = SECTIONS;
+  return left.map(([keys, meaning], row) => {
+    const [modeKeys, mode] = right.at(row) ?? ["", ""];
+    return ` ${keys.padEnd(13)}${meaning.padEnd(31)}${modeKeys.padEnd(6)}${mode}`.trimEnd();
+  });
+}

@@ -1,0 +1,243 @@
+import { least } from "d3-array";
+import type { Roi } from "../../analysis/roi-table.js";
+import { shortNumber } from "../../base/numbers.js";
+import { currentScene } from "../../session/picture.js";
+import { planeNumber, planeShifts } from "../../session/planes.js";
+import { roisIn } from "../../session/rois.js";
+import { planeInView } from "../../session/state.js";
+import { requireW1 } from "../../session/view.js";
+import {
+  boxOf,
+  pointOf,
+  previewBox,
+  previewLine,
+  rectangle,
+  withGuides,
+  type Gesture,
+  type Mode,
+} from "./gesture.js";
+import { rangeOf, roundedIn } from "./place.js";
+
+const BOX_PROMPT = "drag a box, or mark two corners";
+
+function pointMode(name: string, command: string, more: Partial<Mode> = {}): Mode {
+  return {
+    name,
+    prompt: "click a place",
+    gesture: "point",
+    respond: (gesture) => [[command, { ...gesture.args, ...pointOf(gesture, gesture.to) }]],
+    ...more,
+  };
+}
+
+function boxMode(name: string, command: string, more: Partial<Mode> = {}): Mode {
+  return {
+    name,
+    prompt: BOX_PROMPT,
+    gesture: "drag",
+    preview: previewBox,
+    respond(gesture) {
+      const { w1, w2 } = boxOf(gesture);
+      return w2[0] === w2[1] || (w1 && w1[0] === w1[1])
+        ? "that box is empty"
+        : [[command, { ...gesture.args, w1, w2 }]];
+    },
+    ...more,
+  };
+}
+
+const deletePeak = pointMode("delete peaks", "deletePeaks", {
+  prompt: "click a peak's marker",
+  respond({ session: { current }, to, reach }) {
+    const { peaks, roles } = current;
+    if (!peaks) return "there are no peaks";
+    const [w1, w2, indexes] = ["w1", "w2", "Index"].map((name) => peaks.numbers(name));
+    const planes = planeShifts(current).length > 0 ? peaks.find("Plane")?.values : undefined;
+    const distance = (row: number): number =>
+      (planes?.[row] || planeNumber(current)) !== planeNumber(current)
+        ? Infinity
+        : Math.hypot(
+            (w2[row] - to.x) / reach.x,
+            roles.w1 === undefined ? 0 : (w1[row] - to.y) / reach.y,
+          );
+    const nearest = least(w2.keys(), distance);
+    return nearest !== undefined && distance(nearest) <= 2
+      ? [["deletePeaks", { index: [indexes[nearest]] }]]
+      : "there is no peak here";
+  },
+});
+
+/** The smallest ROI that a drag starts on, and its limits when the drag ends. Near an edge, only that edge moves. */
+function draggedRoi({
+  session,
+  from,
+  to,
+  reach,
+}: Gesture): (Pick<Roi, "name" | "w2"> & Partial<Pick<Roi, "w1">>) | undefined {
+  const hasHeight = (roi: Roi): boolean => roi.nDim === 2 && session.current.roles.w1 !== undefined;
+  const holds = ([high, low]: readonly number[], value: number, slack: number): boolean =>
+    value <= high + slack && value >= low - slack;
+  const touched = roisIn(session.state).filter(
+    (roi) => holds(roi.w2, from.x, reach.x) && (!hasHeight(roi) || holds(roi.w1, from.y, reach.y)),
+  );
+  const roi = least(touched, ({ w2 }) => w2[0] - w2[1]);
+  if (!roi) return undefined;
+  // The middle of even a small ROI moves it whole.
+  const edgesNear = ([high, low]: readonly number[], value: number, slack: number): boolean[] => {
+    const inward = Math.min(slack, (high - low) / 4);
+    return [value > high - inward, value < low + inward];
+  };
+  const edges = {
+    x: edgesNear(roi.w2, from.x, reach.x),
+    y: hasHeight(roi) ? edgesNear(roi.w1, from.y, reach.y) : [false, false],
+  };
+  const movesWhole = ![...edges.x, ...edges.y].includes(true);
+  const moved = (limits: readonly number[], axis: "x" | "y"): Roi["w2"] => {
+    const span = to.panel.scene[axis].to - to.panel.scene[axis].from;
+    const step = roundedIn(span, to[axis] - from[axis]);
+    const [a, b] = limits.map((limit, edge) =>
+      movesWhole || edges[axis][edge] ? Number((limit + step).toPrecision(12)) : limit,
+    );
+    return rangeOf(a, b);
+  };
+  return {
+    name: roi.name,
+    w1: hasHeight(roi) ? moved(roi.w1, "y") : undefined,
+    w2: moved(roi.w2, "x"),
+  };
+}
+
+const editRoi: Mode = {
+  name: "move and resize ROIs",
+  prompt: "drag an ROI's middle, an edge or a corner",
+  gesture: "drag",
+  respond(gesture) {
+    const roi = draggedRoi(gesture);
+    return roi ? [["placeRoi", { roi: roi.name, w1: roi.w1, w2: roi.w2 }]] : "there is no ROI here";
+  },
+  preview(gesture, scene) {
+    const roi = draggedRoi(gesture);
+    if (!roi) return scene;
+    const [a, b] = roi.w1 ?? [scene.y.from, scene.y.to];
+    return withGuides(scene, rectangle({ x: roi.w2[0], y: a }, { x: roi.w2[1], y: b }));
+  },
+};
+
+function sliceMode(along: "w1" | "w2"): Mode {
+  const at = along === "w2" ? "w1" : "w2";
+  return pointMode(`slice along ${along}`, "vs", {
+    prompt: "the slice follows; a click keeps it",
+    respond: (gesture) => [["vs", { along, [at]: pointOf(gesture, gesture.to)[at] }]],
+    check: ({ current }) => void requireW1(current),
+    preview(gesture, scene, resolution) {
+      const { session } = gesture;
+      const ppm = pointOf(gesture, gesture.to)[at];
+      if (session.current.roles.w1 === undefined || ppm === undefined) return scene;
+      return currentScene(session, "dark", {
+        spectrum: { ...session.current, slice: { along, ppm } },
+      })(resolution);
+    },
+  });
+}
+
+const measure: Mode = {
+  name: "measure",
+  prompt: "drag from one place to another, or mark both",
+  gesture: "drag",
+  reports: true,
+  preview: previewLine,
+  respond(gesture) {
+    const [a, b] = [pointOf(gesture, gesture.from), pointOf(gesture, gesture.to)];
+    return [["delta", { w1: a.w1 === undefined ? undefined : [a.w1, b.w1], w2: [a.w2, b.w2] }]];
+  },
+  describe(gesture) {
+    const [box, plane] = [boxOf(gesture), planeInView(gesture.session.current)];
+    return (["w1", "w2"] as const)
+      .flatMap((name) => {
+        const [range, axis] = [box[name], plane[name]];
+        return range && axis
+          ? `Δ${name} ${shortNumber((range[0] - range[1]) * axis.obsMHz, 4)} Hz`
+          : [];
+      })
+      .join("  ");
+  },
+};
+
+const reference = pointMode("reference", "sr", {
+  prompt: "click the standard",
+  isOnce: true,
+  respond(gesture) {
+    const { args } = gesture;
+    const { w1, w2 } = pointOf(gesture, gesture.to);
+    if ((args.w1 ?? args.w2) !== undefined)
+      return [
+        [
+          "sr",
+          {
+            ...args,
+            w1From: args.w1 === undefined ? undefined : w1,
+            w2From: args.w2 === undefined ? undefined : w2,
+          },
+        ],
+      ];
+    return {
+      draft: ["sr", { w1From: w1, w2From: w2 }],
+      rest: w1 === undefined ? " -w2 " : ` -w1 ${w1} -w2 `,
+      advice: "type the standard's true shift",
+    };
+  },
+});
+
+export const ZOOM = boxMode("zoom", "zz");
+
+const selectRoi = pointMode("select ROIs", "rs", {
+  prompt: "click an ROI to select it or let it go",
+  respond: (gesture) => [
+    [
+      "rs",
+      {
+        ...pointOf(gesture, gesture.to),
+        mode: gesture.args.mode === "only" ? "toggle" : (gesture.args.mode ?? "toggle"),
+      },
+    ],
+  ],
+});
+
+/** By the key that starts each. */
+export const SPECTRUM_MODES: Readonly<Record<string, Mode>> = {
+  z: ZOOM,
+  a: pointMode("add peaks", "ph"),
+  d: deletePeak,
+  p: boxMode("pick in a box", "pReg"),
+  m: boxMode("pick a box's largest", "pm"),
+  n: boxMode("draw ROIs", "rn"),
+  s: selectRoi,
+  e: editRoi,
+  w: sliceMode("w2"),
+  W: sliceMode("w1"),
+  i: pointMode("describe a place", "loc", { reports: true }),
+  t: measure,
+  r: reference,
+};
+
+/** The mode in which a command asks for its position. */
+export function modeAskedBy(command: string, args: Gesture["args"]): Mode | undefined {
+  const modes: Readonly<Record<string, Mode>> = {
+    zz: { ...ZOOM },
+    pz: pointMode("zoom to a point", "pz", { isOnce: true }),
+    ph: SPECTRUM_MODES.a,
+    pReg: SPECTRUM_MODES.p,
+    pm: SPECTRUM_MODES.m,
+    rn: SPECTRUM_MODES.n,
+    rs: selectRoi,
+    vs: sliceMode(args.along === "w1" ? "w1" : "w2"),
+    loc: SPECTRUM_MODES.i,
+    delta: measure,
+    sr: reference,
+    regionMax: boxMode("strongest point", "regionMax", { isOnce: true }),
+    askPoint: pointMode("point", "askPoint", { isOnce: true }),
+    askBox: boxMode("box", "askBox", { isOnce: true }),
+  };
+  const mode = modes[command] as Mode | undefined;
+  return mode && typeof args.prompt === "string" ? { ...mode, prompt: args.prompt } : mode;
+}

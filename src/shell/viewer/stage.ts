@@ -1,0 +1,138 @@
+import { Halt, UserError } from "../../base/errors.js";
+import { asPage, type Page, type Picture } from "../../render/figure.js";
+import type { PaintedPanel } from "../../render/paint.js";
+import type { Resolution, Scene, SceneSource } from "../../render/scene.js";
+import type { Session } from "../../session/session.js";
+import type { State } from "../../session/state.js";
+import type { Display } from "./display.js";
+import { subjectOf, type Subject, type SubjectName } from "./subjects.js";
+
+/** Adds what the pointer is doing to the panel with this index. */
+export type Decoration = (scene: Scene, index: number, resolution: Resolution) => Scene;
+
+function remembering(source: SceneSource): SceneSource {
+  let last: { key: string; scene: Scene } | undefined;
+  return (resolution) => {
+    const key = `${resolution.width} ${resolution.height}`;
+    if (last?.key !== key) last = { key, scene: source(resolution) };
+    return last.scene;
+  };
+}
+
+/** What is on a display. It is painted only when it is asked for, and only if something has changed. */
+export class Stage {
+  name: SubjectName = "spectrum";
+  /** A picture or a text that covers the subject until the next key. */
+  private cover?: { readonly page: Page } | { readonly lines: readonly string[] };
+  private pageIndex = 0;
+  private built?: { readonly state: State; readonly subject: Subject | Error };
+  private painted?: readonly PaintedPanel[];
+  private isDecorationStale = false;
+  /** Where the panels lay when they were last painted. */
+  lastPanels: readonly PaintedPanel[] = [];
+
+  constructor(
+    private readonly session: Session,
+    private readonly display: Display,
+    private readonly decorate: () => Decoration,
+  ) {}
+
+  get isCovered(): boolean {
+    return this.cover !== undefined;
+  }
+
+  get needsPainting(): boolean {
+    return this.isDecorationStale || !this.isCurrent;
+  }
+
+  /** Undefined if it cannot be drawn. */
+  get subject(): Subject | undefined {
+    const subject = this.build();
+    return subject instanceof Error ? undefined : subject;
+  }
+
+  /** Where the panels lie now. */
+  get panels(): readonly PaintedPanel[] {
+    if (!this.isCurrent) this.paint();
+    return this.painted ?? [];
+  }
+
+  private get isCurrent(): boolean {
+    return this.painted !== undefined && this.built?.state === this.session.state;
+  }
+
+  /** Throws, and stays as it is, if there is no such thing to show. */
+  show(name: SubjectName): void {
+    subjectOf(name, this.session, this.display, 0);
+    [this.name, this.pageIndex] = [name, 0];
+    this.forget();
+  }
+
+  turnPage(step: number): void {
+    const pageCount = this.subject?.pageCount ?? 1;
+    this.pageIndex = (Math.min(this.pageIndex, pageCount - 1) + step + pageCount) % pageCount;
+    this.forget();
+  }
+
+  coverWith(
+    cover: { readonly picture: Picture } | { readonly lines: readonly string[] } | undefined,
+  ): void {
+    this.cover = cover && ("picture" in cover ? { page: asPage(cover.picture) } : cover);
+    this.painted = undefined;
+  }
+
+  /** After a resize, when even the layout of a grid may differ. */
+  forget(): void {
+    this.built = this.painted = undefined;
+  }
+
+  redecorate(): void {
+    this.isDecorationStale = true;
+  }
+
+  paint(): void {
+    const { cover, display } = this;
+    const decorate = this.decorate();
+    this.lastPanels = [];
+    const subject = this.build();
+    [this.painted, this.isDecorationStale] = [[], false];
+    try {
+      if (cover && "lines" in cover) display.paintText(cover.lines);
+      else if (cover) display.paint(cover.page);
+      else if (subject instanceof Error) throw subject;
+      else {
+        const panels = subject.page.panels.map(
+          (source, index): SceneSource | undefined =>
+            source &&
+            ((size) =>
+              decorate(source({ ...size, isMoving: true }), index, { ...size, isMoving: true })),
+        );
+        this.lastPanels = this.painted = display.paint({ ...subject.page, panels });
+      }
+    } catch (error) {
+      if (!(error instanceof UserError) || error instanceof Halt) throw error;
+      display.paintText(["", ` ${error.message}`, ` ${error.hint ?? ""}`]);
+    }
+  }
+
+  private build(): Subject | Error {
+    const { session } = this;
+    if (this.built?.state === session.state) return this.built.subject;
+    let subject: Subject | Error;
+    try {
+      const fresh = subjectOf(this.name, session, this.display, this.pageIndex);
+      subject = {
+        ...fresh,
+        page: {
+          ...fresh.page,
+          panels: fresh.page.panels.map((source) => source && remembering(source)),
+        },
+      };
+    } catch (error) {
+      if (!(error instanceof UserError) || error instanceof Halt) throw error;
+      subject = error;
+    }
+    [this.built, this.painted] = [{ state: session.state, subject }, undefined];
+    return subject;
+  }
+}

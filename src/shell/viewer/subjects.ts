@@ -1,0 +1,153 @@
+import { clamp } from "../../base/numbers.js";
+import { asPage, type Figure, type Page } from "../../render/figure.js";
+import type { PaintedPanel } from "../../render/paint.js";
+import { paletteFor } from "../../render/palette.js";
+import { PolylineBuilder } from "../../render/polylines.js";
+import type { Scene, SceneSource } from "../../render/scene.js";
+import { traceLayer } from "../../render/spectrum-layers.js";
+import { currentScene } from "../../session/picture.js";
+import { planeCount, planeNumber } from "../../session/planes.js";
+import { chooseFromSeries } from "../../session/processing.js";
+import { viewOfRoi } from "../../session/roi-cells.js";
+import { roisOfSpectrum, spectraByRois } from "../../session/roi-grid.js";
+import { rowInView, rowsOf } from "../../session/roi-rows.js";
+import { namedOrActiveRois, requireRois } from "../../session/rois.js";
+import { withHeights } from "../../session/scene-parts.js";
+import { namedOrActiveSpectra } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import { planeInView } from "../../session/state.js";
+import { intensityScale } from "../../session/view.js";
+import type { Action } from "../interactive/lines.js";
+import type { Display } from "./display.js";
+import { withMarks } from "./fid-modes.js";
+import { withGuides } from "./gesture.js";
+
+export type SubjectName = "spectrum" | "rvs" | "rvm" | "stack";
+
+/** What a viewer shows. */
+export interface Subject {
+  readonly page: Page;
+  readonly pageCount: number;
+  /** In a grid: what a click on a panel does, and whether it leads back to the spectrum. */
+  click?(panel: PaintedPanel): { readonly actions: readonly Action[]; readonly leaves: boolean };
+}
+
+/** The characters that a legible panel of a grid takes. */
+const PANEL_CELLS = { text: { columns: 14, rows: 6 }, image: { columns: 12, rows: 5 } };
+const ROW_LABEL_CELLS = 12;
+const MAX_STACKED = 200;
+/** In the stack, the top of the intensity scale reaches over this share of all FIDs. */
+const STACK_REACH = 0.3;
+
+function gridSize({ room, isText }: Display): { columns: number; rows: number; scale: "roi" } {
+  const panel = PANEL_CELLS[isText ? "text" : "image"];
+  return {
+    columns: clamp(Math.floor((room.columns - ROW_LABEL_CELLS) / panel.columns), 1, 12),
+    rows: clamp(Math.floor((room.rows - 2) / panel.rows), 1, 10),
+    scale: "roi",
+  };
+}
+
+function pageOf(figure: Figure, index: number): Pick<Subject, "page" | "pageCount"> {
+  return {
+    page: asPage(figure.page(Math.min(index, figure.pageCount - 1), "dark")),
+    pageCount: figure.pageCount,
+  };
+}
+
+function spectrumSubject(session: Session): Subject {
+  const source = currentScene(session, "dark");
+  return { page: asPage((resolution) => withMarks(session, source(resolution))), pageCount: 1 };
+}
+
+function rvsSubject(session: Session, display: Display, index: number): Subject {
+  const figure = roisOfSpectrum(
+    session,
+    rowInView(session.current),
+    requireRois(session.state),
+    gridSize(display),
+  );
+  return {
+    ...pageOf(figure, index),
+    click: ({ scene }) => ({
+      actions: [["rs", { rois: [scene.title], mode: "toggle" }]],
+      leaves: false,
+    }),
+  };
+}
+
+function rvmSubject(session: Session, display: Display, index: number): Subject {
+  const rows = rowsOf(namedOrActiveSpectra(session, undefined), undefined, 1);
+  const rois = namedOrActiveRois(session.state, undefined);
+  const shown = pageOf(spectraByRois(session, rows, rois, gridSize(display)), index);
+  const { columns, rowLabels = [], columnLabels = [] } = shown.page;
+  return {
+    ...shown,
+    click(panel) {
+      const row = rows.find(({ label }) => label === rowLabels[Math.floor(panel.index / columns)]);
+      const roi = rois.find(({ name }) => name === columnLabels[panel.index % columns]);
+      if (!row || !roi) return { actions: [], leaves: false };
+      const { spectrum } = row;
+      const { w1, w2 } = viewOfRoi(spectrum, roi);
+      const plane: Action[] =
+        planeCount(spectrum) > 1 ? [["plane", { number: planeNumber(spectrum) }]] : [];
+      return {
+        actions: [["ss", { name: spectrum.name }], ...plane, ["zz", { w1, w2 }]],
+        leaves: true,
+      };
+    },
+  };
+}
+
+/** Every FID's spectrum at the height of its place in the array, so that a click names both. */
+function stackSubject(session: Session): Subject {
+  const { open, array } = chooseFromSeries(session, "the stack", "spectrum");
+  const { fids } = array.layout;
+  const { top } = intensityScale(session, open);
+  const lift = Math.max(1, STACK_REACH * fids.length);
+  const colour = paletteFor("dark", open.colours).trace;
+  const source: SceneSource = (resolution): Scene => {
+    const stride = Math.ceil(fids.length / MAX_STACKED);
+    const layers = rowsOf([open], undefined, 1).flatMap(({ spectrum }, place) =>
+      place % stride === 0
+        ? withHeights(
+            traceLayer(planeInView(spectrum), open.view.w2, colour, resolution, () =>
+              session.report.poll(),
+            ),
+            (height) => place + (lift * height) / top,
+          )
+        : [],
+    );
+    const traces = new PolylineBuilder();
+    for (const { ppm } of open.marks?.peaks ?? []) {
+      fids.forEach((fid, place) =>
+        ppm[fid] === undefined ? traces.endLine() : traces.add(ppm[fid], place),
+      );
+      traces.endLine();
+    }
+    const y = { label: "FID", from: -1, to: fids.length + lift, categories: fids.map(String) };
+    return withGuides(
+      {
+        ...currentScene(session, "dark")(resolution),
+        title: open.name,
+        y,
+        layers,
+        markers: [],
+        notes: [],
+      },
+      traces,
+    );
+  };
+  return { page: asPage(source), pageCount: 1 };
+}
+
+export function subjectOf(
+  name: SubjectName,
+  session: Session,
+  display: Display,
+  pageIndex: number,
+): Subject {
+  if (name === "spectrum") return spectrumSubject(session);
+  if (name === "stack") return stackSubject(session);
+  return (name === "rvs" ? rvsSubject : rvmSubject)(session, display, pageIndex);
+}

@@ -1,0 +1,327 @@
+import { Halt, UserError } from "../../base/errors.js";
+import { PolylineBuilder } from "../../render/polylines.js";
+import type { Session } from "../../session/session.js";
+import type { Key, Mouse } from "../console/keys.js";
+import type { Engine } from "../engine.js";
+import { lineOf, type Action } from "../interactive/lines.js";
+import { runQuietly } from "../interactive/quiet-line.js";
+import type { Request, RunLine } from "../interactive/user.js";
+import { hasNothingToShow, resultText } from "../show.js";
+import { CommandLine } from "./command-line.js";
+import type { Display, Status } from "./display.js";
+import { FID_MODES, PHASER, TRACE } from "./fid-modes.js";
+import { withGuides, type Gesture, type Mode } from "./gesture.js";
+import { keyList } from "./help.js";
+import { modeAskedBy, SPECTRUM_MODES, ZOOM } from "./modes.js";
+import { KEY_ACTIONS, pan, zoomAbout, type Direction } from "./navigation.js";
+import { placeIn, type Place } from "./place.js";
+import { Pointer, withCrossHair, type StepSize } from "./pointer.js";
+import { readoutAt } from "./readout.js";
+import { Stage, type Decoration } from "./stage.js";
+import type { SubjectName } from "./subjects.js";
+
+const MODES: Readonly<Record<string, Mode>> = { ...SPECTRUM_MODES, ...FID_MODES };
+const SUBJECT_KEYS: Readonly<Record<string, SubjectName>> = { g: "rvs", G: "rvm", S: "stack" };
+const ARROW = /^(shift-|word-|fine-)?(left|right|up|down)$/;
+const HINTS = {
+  spectrum: "arrows pan  + - zoom  [ ] level  x cross-hair  ? keys  : command  q leave",
+  stack: "T traces a peak  arrows pan  [ ] scale  Esc back  ? keys  q leave",
+  rvs: "click an ROI to select it or let it go  PgUp PgDn  Esc back  q leave",
+  rvm: "click a panel to go there  PgUp PgDn  Esc back  q leave",
+} as const;
+/** A press and a release that are fewer dots apart are a click. */
+const SHORTEST_DRAG_DOTS = 4;
+
+/** What keys and the mouse mean, in the terminal and in the window alike. Every change is a line that is run. */
+export class Viewer {
+  isClosed = false;
+  /** The lines of measurements, with their results. */
+  readonly transcript: string[] = [];
+  private readonly session: Session;
+  private readonly stage: Stage;
+  private readonly pointer: Pointer;
+  private readonly commandLine: CommandLine;
+  private mode?: Mode;
+  /** The mode that a command is waiting on. The viewer closes with it. */
+  private readonly asked?: Mode;
+  private readonly askedArgs: Gesture["args"];
+  /** The first corner of a drag, or the clicks of a path. */
+  private marked: Place[] = [];
+  private pressedAt?: Mouse;
+  private message = "";
+
+  constructor(
+    private readonly engine: Engine,
+    readonly display: Display,
+    private readonly run: RunLine,
+    request?: Request,
+  ) {
+    this.session = engine.session;
+    this.stage = new Stage(this.session, display, () => this.decoration());
+    this.pointer = new Pointer(display);
+    this.commandLine = new CommandLine(engine);
+    const [name, args] = [request?.command.name ?? "", request?.args ?? {}];
+    this.asked = name === "phaser" ? PHASER : modeAskedBy(name, args);
+    this.askedArgs = args;
+    if (this.asked) this.startMode(this.asked);
+    else if (typeof args.show === "string") this.stage.show(args.show as SubjectName);
+  }
+
+  get needsPainting(): boolean {
+    return this.stage.needsPainting;
+  }
+
+  /** Shows the newest picture, unless the last one is still on its way. */
+  refresh(): void {
+    if (this.display.isBusy) return;
+    if (this.stage.needsPainting) this.stage.paint();
+    this.display.present(this.status());
+  }
+
+  handle(key: Key): void {
+    try {
+      if (key.name === "resize" || key.name === "ctrl-l") this.stage.forget();
+      else if (key.name === "closed") this.isClosed = true;
+      else if (this.stage.isCovered) {
+        if (key.mouse?.action !== "move" && key.mouse?.action !== "press")
+          this.stage.coverWith(undefined);
+      } else if (this.commandLine.isOpen) this.type(key);
+      else if (key.mouse) this.useMouse(key.mouse);
+      // Esc and the next key, typed quickly, arrive as one.
+      else if (key.name.startsWith("alt-"))
+        for (const name of ["escape", key.name.slice(4)]) this.press(name);
+      else if (key.name !== "paste") this.press(key.text ?? key.name);
+    } catch (error) {
+      if (!(error instanceof UserError) || error instanceof Halt) throw error;
+      this.message = [error.message, error.hint].filter(Boolean).join(": ");
+    }
+  }
+
+  private press(key: string): void {
+    const { stage, pointer } = this;
+    const [, modifier, direction] = ARROW.exec(key) ?? [];
+    this.message = "";
+    if (direction)
+      this.useArrow(
+        direction as Direction,
+        !modifier ? "small" : modifier === "shift-" ? "large" : "fine",
+      );
+    else if (Object.hasOwn(KEY_ACTIONS, key)) this.act([KEY_ACTIONS[key](this.session)]);
+    else if (Object.hasOwn(MODES, key)) this.startMode(MODES[key]);
+    else if (Object.hasOwn(SUBJECT_KEYS, key)) {
+      stage.show(stage.name === SUBJECT_KEYS[key] ? "spectrum" : SUBJECT_KEYS[key]);
+      [this.mode, this.marked] = [stage.name === "spectrum" ? this.asked : undefined, []];
+    } else if (key === "pagedown" || key === "pageup") stage.turnPage(key === "pageup" ? -1 : 1);
+    else if (key === "x" && pointer.isShown) pointer.isShown = false;
+    else if (key === "x" || ((key === "enter" || key === " ") && !pointer.isShown))
+      pointer.show(stage.panels);
+    else if (key === "enter" || key === " ") this.click(true);
+    else if (key === "escape") this.back();
+    else if (key === "?") stage.coverWith({ lines: keyList() });
+    else if (key === ":") this.commandLine.open();
+    else if (key === "q" || key === "ctrl-c" || key === "ctrl-d") {
+      this.endMode();
+      this.isClosed = true;
+    }
+    stage.redecorate();
+  }
+
+  private useArrow(direction: Direction, size: StepSize): void {
+    const { stage, pointer } = this;
+    const movesPointer =
+      pointer.isShown || this.mode !== undefined || stage.subject?.click !== undefined;
+    // At the edge, the cross-hair pushes the view along.
+    if (!movesPointer || !pointer.step(stage.panels, direction, size))
+      this.act([pan(direction, size === "large")]);
+  }
+
+  private useMouse(mouse: Mouse): void {
+    const { stage, pointer, pressedAt } = this;
+    const { action, button } = mouse;
+    if (
+      pointer.isShown ||
+      this.marked.length > 0 ||
+      (this.mode?.gesture === "point" && this.mode.preview)
+    )
+      stage.redecorate();
+    [pointer.point, pointer.isShown] = [{ x: mouse.x, y: mouse.y }, false];
+    if (action === "move") return;
+    if (action !== "release") this.message = "";
+    if (action === "wheel-up" || action === "wheel-down")
+      return this.useWheel(action === "wheel-up" ? "in" : "out");
+    if (button === "right") return action === "press" ? this.back() : undefined;
+    if (button !== "left") return;
+    this.pressedAt = action === "press" && this.marked.length === 0 ? mouse : undefined;
+    const isDragMode = (this.mode ?? ZOOM).gesture === "drag" && !stage.subject?.click;
+    if (action === "press")
+      return isDragMode && this.marked.length > 0 ? undefined : this.click(false);
+    if (!isDragMode || this.marked.length === 0) return;
+    const { dot, grain } = this.display;
+    const isClick =
+      pressedAt &&
+      Math.hypot(mouse.x - pressedAt.x, mouse.y - pressedAt.y) <
+        Math.max(grain, SHORTEST_DRAG_DOTS * Math.min(dot.width, dot.height));
+    // A click marks a first corner, but a stray one outside any mode does nothing.
+    if (!isClick) this.click(false);
+    else if (!this.mode) this.marked = [];
+  }
+
+  private useWheel(direction: "in" | "out"): void {
+    const { stage } = this;
+    if (stage.subject?.click) return stage.turnPage(direction === "in" ? -1 : 1);
+    const place = this.place();
+    const action = place && zoomAbout(this.session, place, direction);
+    if (action) this.act([action]);
+  }
+
+  /** Once a drag has begun, it may leave the frame. A perspective has no places. */
+  private place(panels = this.stage.panels): Place | undefined {
+    const { point } = this.pointer;
+    const place =
+      this.marked.length > 0 && point && panels.length > 0
+        ? placeIn(panels[0], point)
+        : this.pointer.placeAmong(panels);
+    return place?.panel.scene.frameColour === null ? undefined : place;
+  }
+
+  private gestureTo(to: Place): Gesture {
+    const args = this.mode === this.asked ? this.askedArgs : {};
+    return {
+      session: this.session,
+      from: this.marked.at(0) ?? to,
+      to,
+      reach: this.pointer.reachIn(to.panel),
+      args,
+    };
+  }
+
+  private click(isByKey: boolean): void {
+    const { stage } = this;
+    const [place, mode] = [this.place(), this.mode ?? ZOOM];
+    stage.redecorate();
+    if (!place)
+      return void (this.message = isByKey ? "there is no place to point at in this picture" : "");
+    const inGrid = stage.subject?.click?.(place.panel);
+    if (inGrid) {
+      if (this.act(inGrid.actions) && inGrid.leaves) stage.show("spectrum");
+    } else if (mode.gesture === "path" || (mode.gesture === "drag" && this.marked.length === 0))
+      this.marked.push(place);
+    else this.complete(mode, place);
+  }
+
+  private complete(mode: Mode, place: Place): void {
+    const [gesture, path] = [this.gestureTo(place), this.marked];
+    this.marked = [];
+    const response = mode.respond(gesture, path);
+    if (typeof response === "string") this.message = response;
+    else if ("draft" in response) {
+      this.commandLine.open(lineOf(this.engine, response.draft) + response.rest, response.advice);
+      this.mode = undefined;
+    } else if (this.act(response, mode.reports) && mode.isOnce) this.endMode();
+  }
+
+  private startMode(mode: Mode): void {
+    mode.check?.(this.session);
+    const needed = mode === TRACE ? "stack" : "spectrum";
+    if (this.stage.name !== needed) this.stage.show(needed);
+    [this.mode, this.marked] = [mode, []];
+  }
+
+  private endMode(): void {
+    const { mode } = this;
+    const last = this.marked.at(-1);
+    if (mode?.gesture === "path" && last) this.complete(mode, last);
+    if (mode && mode === this.asked) this.isClosed = true;
+    [this.mode, this.marked] = [undefined, []];
+    if (this.asked && !this.isClosed) this.startMode(this.asked);
+  }
+
+  /** Esc and a right click undo one level: a first corner, the mode, the cross-hair, a grid. */
+  private back(): void {
+    if (this.marked.length > 0 && this.mode?.gesture !== "path") this.marked = [];
+    else if (this.mode) this.endMode();
+    else if (this.stage.name !== "spectrum") {
+      this.stage.show("spectrum");
+      this.mode = this.asked;
+    } else this.pointer.isShown = false;
+    this.stage.redecorate();
+  }
+
+  private type(key: Key): void {
+    const line = key.mouse ? undefined : this.commandLine.press(key);
+    if (line === undefined) return;
+    const { said, picture, value, error } = this.runLine(line);
+    const { columns, rows } = this.display.room;
+    const result =
+      error || hasNothingToShow(value)
+        ? []
+        : resultText(value, { columns, rows: rows - said.length, useColour: false }).split("\n");
+    const lines = [...said, ...result];
+    if (picture) this.stage.coverWith({ picture });
+    else if (lines.length > 1 || (lines.at(0)?.length ?? 0) > columns - 30)
+      this.stage.coverWith({ lines: lines.slice(-rows) });
+    else this.message = lines.join("");
+  }
+
+  private runLine(line: string): ReturnType<typeof runQuietly> {
+    return runQuietly(this.session, this.run, line, (text) =>
+      this.display.present({ lines: [text, line] }),
+    );
+  }
+
+  /** Returns whether it worked. */
+  private act(actions: readonly Action[], reports = false): boolean {
+    if (actions.length === 0) return false;
+    const line = lineOf(this.engine, ...actions);
+    const { said, value, error } = this.runLine(line);
+    const result =
+      reports && !hasNothingToShow(value)
+        ? resultText(value, { columns: Infinity, rows: 1, useColour: false })
+        : "";
+    this.message =
+      result.replace(/\s+/g, " ") || said.map((text) => text.trim()).join(": ") || line;
+    if (reports && !error) this.transcript.push(`${line}${result && `: ${this.message}`}`);
+    return !error;
+  }
+
+  private decoration(): Decoration {
+    const { marked, pointer } = this;
+    const mode = this.mode ?? ZOOM;
+    const { point } = pointer;
+    const layout = this.stage.lastPanels;
+    return (scene, index, resolution) => {
+      const frame = layout.find((panel) => panel.index === index)?.frame;
+      const isHere =
+        frame && (marked.length > 0 || pointer.placeAmong(layout)?.panel.index === index);
+      if (!point || !isHere || scene.frameColour === null) return scene;
+      const place = placeIn({ index, frame, scene }, point);
+      const path = new PolylineBuilder().addLine(
+        ...[...marked, place].flatMap(({ x, y }) => [x, y]),
+      );
+      const isPreviewed = mode.gesture === "point" || marked.length > 0;
+      const previewed =
+        mode.gesture === "path" && marked.length > 0
+          ? withGuides(scene, path)
+          : (isPreviewed && mode.preview?.(this.gestureTo(place), scene, resolution)) || scene;
+      return pointer.isShown ? withCrossHair(previewed, place) : previewed;
+    };
+  }
+
+  private status(): Status {
+    const { stage, commandLine, mode } = this;
+    if (stage.isCovered) return { lines: ["", "any key goes back"] };
+    if (commandLine.isOpen) {
+      const { text, cursor } = commandLine.shown(this.display.room.columns);
+      return { lines: [commandLine.remark, text], cursor };
+    }
+    const place = stage.name === "spectrum" ? this.place(stage.lastPanels) : undefined;
+    const underWay =
+      place && this.marked.length > 0 ? mode?.describe?.(this.gestureTo(place)) : undefined;
+    const readout = place && readoutAt(this.session, place);
+    const prompt = mode ? `${mode.name}: ${mode.prompt}; Esc ends` : HINTS[stage.name];
+    // A long message pushes the hints aside, so that neither it nor the readout is cut.
+    const together = [readout, underWay, this.message].filter(Boolean).join("  │  ");
+    const fits = together.length < this.display.room.columns || this.message === "";
+    return { lines: fits ? [together, prompt] : [readout ?? "", this.message] };
+  }
+}

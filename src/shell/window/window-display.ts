@@ -1,0 +1,213 @@
+import { Interrupted, UserError } from "../../base/errors.js";
+import { printable } from "../../base/text.js";
+import { asPage, type Picture } from "../../render/figure.js";
+import { fitText, textWidthPx } from "../../render/font.js";
+import { FramePen } from "../../render/frame-pen.js";
+import { paint, type PaintedPanel } from "../../render/paint.js";
+import { PolylineBuilder } from "../../render/polylines.js";
+import type { Size } from "../../render/scene.js";
+import type { Session } from "../../session/session.js";
+import type { Inbox } from "../console/inbox.js";
+import type { Key } from "../console/keys.js";
+import type { ScreenMessage } from "../console/messages.js";
+import { STATUS_ROWS, type Display, type Status } from "../viewer/display.js";
+import { catchUp } from "../viewer/run.js";
+import type { Viewer } from "../viewer/viewer.js";
+
+const FONT_PX = 15;
+const CELL_PX = { width: 9, height: 20 } as const;
+const STATUS_PX = STATUS_ROWS * CELL_PX.height + 4;
+const STATUS_COLOURS = { background: "#262626", text: "#ffffff" } as const;
+const MARGIN_PX = 6;
+
+/** The engine's end of the window, in pixels. The main thread talks to the X server. */
+class WindowDisplay implements Display {
+  readonly isText = false;
+  readonly dot = { width: 1, height: 1 };
+  readonly grain = 1;
+  isBusy = false;
+  isOpen = true;
+  private readonly unused: Key[] = [];
+  private pen: FramePen;
+  private shownStatus?: string;
+
+  constructor(
+    private readonly inbox: Inbox,
+    private readonly post: (message: ScreenMessage) => void,
+    private size: Size,
+  ) {
+    this.pen = new FramePen(size);
+  }
+
+  get room(): Display["room"] {
+    return {
+      columns: Math.floor(this.size.width / CELL_PX.width),
+      rows: Math.floor((this.size.height - STATUS_PX) / CELL_PX.height),
+    };
+  }
+
+  get hasInput(): boolean {
+    return this.unused.length > 0;
+  }
+
+  /** Takes in the window's own news. Keys and the mouse wait for `read`. */
+  receive(timeoutMs: number): void {
+    for (const key of this.inbox.read("window", timeoutMs)) {
+      if (key.name === "closed") this.isOpen = false;
+      if (key.name === "shown") this.isBusy = false;
+      else this.unused.push(key);
+    }
+  }
+
+  read(timeoutMs: number): Key | undefined {
+    if (this.unused.length === 0) this.receive(timeoutMs);
+    const key = this.unused.shift();
+    this.size = key?.sizePx ?? this.size;
+    return key;
+  }
+
+  paint(picture: Picture): readonly PaintedPanel[] {
+    const { width, height } = this.size;
+    [this.pen, this.shownStatus] = [new FramePen(this.size), undefined];
+    const fontPx = Math.max(10, Math.min(FONT_PX * Math.max(1, height / 1000), height / 25));
+    return paint(this.pen, asPage(picture), {
+      width,
+      height: height - STATUS_PX,
+      fontPx,
+      linePx: 1,
+      detailPx: 1,
+    }).panels;
+  }
+
+  /** Each character gets a cell, so that tables keep their columns. */
+  paintText(lines: readonly string[]): void {
+    [this.pen, this.shownStatus] = [new FramePen(this.size), undefined];
+    const style = { sizePx: FONT_PX - 1, colour: STATUS_COLOURS.text, align: "center" } as const;
+    lines
+      .slice(0, this.room.rows)
+      .forEach((line, row) =>
+        [...printable(line)]
+          .slice(0, this.room.columns)
+          .forEach((character, column) =>
+            this.pen.text(
+              character,
+              (column + 0.5) * CELL_PX.width,
+              (row + 0.8) * CELL_PX.height,
+              style,
+            ),
+          ),
+      );
+  }
+
+  present({ lines, cursor }: Status): void {
+    const status = JSON.stringify([lines, cursor]);
+    if (status === this.shownStatus || this.isBusy) return;
+    const { pen } = this;
+    const { width, height } = this.size;
+    const top = height - STATUS_PX;
+    const { background, text: colour } = STATUS_COLOURS;
+    pen.stroke(
+      new PolylineBuilder()
+        .addLine(-2, top, width + 2, top, width + 2, height + 2, -2, height + 2)
+        .finish(),
+      background,
+      1,
+      { fill: background },
+    );
+    lines.forEach((line, row) =>
+      pen.text(
+        fitText(printable(line), width - 2 * MARGIN_PX, FONT_PX),
+        MARGIN_PX,
+        top + (row + 0.85) * CELL_PX.height,
+        { sizePx: FONT_PX, colour, align: "left" },
+      ),
+    );
+    if (cursor !== undefined) {
+      const x = Math.round(MARGIN_PX + textWidthPx(lines[1].slice(0, cursor), FONT_PX)) + 0.5;
+      pen.stroke(
+        new PolylineBuilder().addLine(x, top + CELL_PX.height + 2, x, height - 2).finish(),
+        colour,
+        1,
+      );
+    }
+    [this.shownStatus, this.isBusy] = [status, true];
+    this.post({ kind: "frame", frame: pen.frame });
+  }
+}
+
+/** The console's window, while there is one. */
+export class Windows {
+  private open?: { readonly display: WindowDisplay; readonly viewer: Viewer };
+  private isInUse = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly inbox: Inbox,
+    private readonly post: (message: ScreenMessage) => void,
+  ) {}
+
+  get isOpen(): boolean {
+    this.open?.display.receive(0);
+    return this.open?.display.isOpen ?? false;
+  }
+
+  /** Does what the `window` command asks. */
+  obey(
+    { close, width, height }: Readonly<Record<string, unknown>>,
+    newViewer: (display: Display) => Viewer,
+  ): void {
+    if (close === true) return this.close();
+    if (this.isOpen) throw new UserError("the window is open already", "window -close closes it");
+    const size = { width: Number(width), height: Number(height) };
+    this.inbox.read("window", 0);
+    this.post({ kind: "openWindow", size });
+    const display = new WindowDisplay(this.inbox, this.post, size);
+    for (let key; (key = display.read(100))?.name !== "opened";) {
+      if (key?.name === "closed")
+        throw new UserError(
+          `cannot open a window: ${key.reason}`,
+          "log in with ssh -X, or use view in the terminal",
+        );
+      if (!this.session.host.isInterrupted()) continue;
+      this.post({ kind: "closeWindow" });
+      throw new Interrupted();
+    }
+    this.open = { display, viewer: newViewer(display) };
+  }
+
+  /** Takes the window's keys and mouse, and shows the session as it is now. */
+  follow(): void {
+    const { open } = this;
+    if (!open || this.isInUse) return;
+    this.isInUse = true;
+    try {
+      do catchUp(open.viewer, 0);
+      while (open.display.hasInput && !open.viewer.isClosed);
+    } finally {
+      this.isInUse = false;
+    }
+    this.session.drawnState = this.session.state;
+    if (open.viewer.isClosed) this.close(true);
+  }
+
+  /** Lets a command ask for its position in the window. */
+  lend(use: (display: Display) => void): void {
+    const { open, isInUse } = this;
+    if (!open) return;
+    if (!isInUse)
+      this.session.report.note("point in the window; Esc or a right click there ends it");
+    this.isInUse = true;
+    try {
+      use(open.display);
+    } finally {
+      this.isInUse = isInUse;
+      open.viewer.handle({ name: open.display.isOpen ? "resize" : "closed" });
+    }
+  }
+
+  private close(isFromInside = false): void {
+    if (this.open) this.open.viewer.isClosed = true;
+    this.open = undefined;
+    this.post({ kind: "closeWindow", isFromInside });
+  }
+}

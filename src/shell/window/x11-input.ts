@@ -1,0 +1,75 @@
+import type { Key } from "../console/keys.js";
+import type { XEvent } from "./x11-types.js";
+
+const MODIFIER = { shift: 1, capsLock: 2, control: 4, alt: 8, numLock: 16, altGr: 128 } as const;
+const KEYPAD_OFFSET = 0xff80;
+const UNICODE_OFFSET = 0x1000000;
+
+const KEY_NAMES: Readonly<Record<number, string>> = {
+  0xff08: "backspace",
+  0xff09: "tab",
+  0xff0d: "enter",
+  0xff8d: "enter",
+  0xff1b: "escape",
+  0xff50: "home",
+  0xff51: "left",
+  0xff52: "up",
+  0xff53: "right",
+  0xff54: "down",
+  0xff55: "pageup",
+  0xff56: "pagedown",
+  0xff57: "end",
+  0xffff: "delete",
+};
+
+function characterOf(symbol: number): string | undefined {
+  if ((symbol >= 0x20 && symbol < 0x7f) || (symbol >= 0xa0 && symbol <= 0xff))
+    return String.fromCharCode(symbol);
+  if (symbol >= 0xffaa && symbol <= 0xffb9) return String.fromCharCode(symbol - KEYPAD_OFFSET);
+  return symbol >= UNICODE_OFFSET + 0xa0 && symbol <= UNICODE_OFFSET + 0x10ffff
+    ? String.fromCodePoint(symbol - UNICODE_OFFSET)
+    : undefined;
+}
+
+/** `symbols` are those of one key: plain and shifted, the same for a second group, and with AltGr. */
+export function keyOf(symbols: readonly number[], modifiers: number): Key | undefined {
+  const has = (name: keyof typeof MODIFIER): boolean => (modifiers & MODIFIER[name]) !== 0;
+  const name = KEY_NAMES[symbols[0]] as string | undefined;
+  if (name !== undefined) {
+    const isSideways = name === "left" || name === "right";
+    if (!isSideways && name !== "up" && name !== "down") return { name };
+    return {
+      name: has("shift")
+        ? `shift-${name}`
+        : has("control") || has("alt")
+          ? `${isSideways ? "word" : "fine"}-${name}`
+          : name,
+    };
+  }
+  const first = has("altGr") && symbols[4] ? 4 : 0;
+  const isLetter = /^[a-z]$/.test(characterOf(symbols[first]) ?? "");
+  const isKeypad = symbols[first + 1] >= KEYPAD_OFFSET && symbols[first + 1] <= 0xffb9;
+  const isShifted =
+    has("shift") !== ((isLetter && has("capsLock")) || (isKeypad && has("numLock")));
+  const text = characterOf((isShifted && symbols[first + 1]) || symbols[first]);
+  if (text === undefined) return undefined;
+  return has("control")
+    ? { name: `ctrl-${text.toLowerCase()}` }
+    : has("alt")
+      ? { name: `alt-${text}` }
+      : { name: "text", text };
+}
+
+export function mouseKeyOf({ name, keycode, x, y }: XEvent): Key | undefined {
+  const place = { x: x + 0.5, y: y + 0.5 };
+  if (name === "MotionNotify") return { name: "mouse", mouse: { action: "move", ...place } };
+  const isPress = name === "ButtonPress";
+  if (keycode === 4 || keycode === 5)
+    return isPress
+      ? { name: "mouse", mouse: { action: keycode === 4 ? "wheel-up" : "wheel-down", ...place } }
+      : undefined;
+  const button = (["left", "middle", "right"] as const).at(keycode - 1);
+  return (
+    button && { name: "mouse", mouse: { action: isPress ? "press" : "release", button, ...place } }
+  );
+}
