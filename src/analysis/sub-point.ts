@@ -42,8 +42,9 @@ export function interpolator(plane: Plane): <Peak extends PickedPoint>(peak: Pea
 
 /** How far a line runs before it falls to half its height; undefined if it first rises or ends. */
 function halfWidth(line: Line, direction: 1 | -1): number | undefined {
-  for (let step = 1, previous = 1; ; step++) {
-    const share = line(direction * step) / line(0);
+  const top = line(0) + vertexOf(line).gain;
+  for (let step = 1, previous = line(0) / top; ; step++) {
+    const share = line(direction * step) / top;
     if (share <= 0.5) return step - (0.5 - share) / (previous - share);
     if (!(share <= previous)) return undefined;
     previous = share;

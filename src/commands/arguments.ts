@@ -4,7 +4,7 @@ import { didYouMean } from "../base/suggest.js";
 import { foldName, listOf, quoted, truncate } from "../base/text.js";
 import type { Handles } from "../gdb/handles.js";
 import { Table } from "../gdb/table.js";
-import { isList, isRecord, toJson, type Value } from "../session/value.js";
+import { isList, isRecord, toJson, type Value, type ValueRecord } from "../session/value.js";
 import type { Arguments, Command, Param, Params } from "./command.js";
 import { usageLine } from "./help-text.js";
 import { toBoolean } from "./types.js";
@@ -138,10 +138,14 @@ export function callFromWords(
   return { positional, named, textOf };
 }
 
-/** From a function's arguments: a last plain object holds the named ones, unless it is what `ed` returns. */
+/** What `ed` returns, or an entry of `fileFolder`. */
+const isSpectrumData = (record: ValueRecord): boolean =>
+  "file.par" in record || ("data" in record && "shape" in record && "w2" in record);
+
+/** From a function's arguments: a last plain object holds the named ones, unless it is a spectrum's data. */
 export function callFromValues(values: readonly Value[]): Call {
   const last = values.at(-1);
-  return isRecord(last) && !("data" in last && "shape" in last && "w2" in last)
+  return isRecord(last) && !isSpectrumData(last)
     ? { positional: values.slice(0, -1), named: Object.entries(last) }
     : { positional: values, named: [] };
 }

@@ -15,16 +15,24 @@ import { planeInView } from "../session/state.js";
 import { requireShifts } from "../session/view.js";
 import { overlaps, type Axis } from "../spectrum/axis.js";
 import { nucleusOf } from "../spectrum/nucleus.js";
-import type { Plane } from "../spectrum/plane.js";
+import type { AxisRoles, Plane } from "../spectrum/plane.js";
 import { command, optional, required, withDefault } from "./command.js";
 import { BY_EXTENSION, DECIMAL, exportTable, importTable } from "./table-files.js";
 import * as is from "./types.js";
 
-function peakColumns(needsW1: boolean): KnownColumn[] {
+/** NMRPipe's X is the fastest stored axis. Sparky calls the only axis of 1D data w1. */
+function peakColumns({ w1, w2 }: AxisRoles): KnownColumn[] {
+  const shift = (name: string, ...aliases: string[]): KnownColumn => ({
+    name,
+    type: "shift",
+    required: true,
+    aliases,
+  });
   return [
     { name: "Index", type: "number" },
-    { name: "w1", type: "shift", required: needsW1, aliases: ["Y_PPM"] },
-    { name: "w2", type: "shift", required: true, aliases: ["X_PPM"] },
+    ...(w1 === undefined
+      ? [shift("w2", "X_PPM", "w1")]
+      : [shift("w1", w1 < w2 ? "Y_PPM" : "X_PPM"), shift("w2", w1 < w2 ? "X_PPM" : "Y_PPM")]),
     { name: "Height", type: "number", aliases: ["Data Height"] },
     { name: "Assignment", type: "text", aliases: ["ASS"] },
   ];
@@ -44,7 +52,7 @@ function warnOfMisfit(session: Session, file: string, peaks: Table, { w1, w2 }: 
     session.report.warn(
       `${lost} of ${count(peaks.length, "peak")} in ${file} lie outside the spectrum${swapped}`,
     );
-  if (!w1 && shifts1.some(Number.isFinite))
+  if (!w1 && (shifts1.some(Number.isFinite) || peaks.find("Y_PPM")))
     session.report.warn(`${file} is a 2D peak list, but the spectrum is 1D`);
 }
 
@@ -64,7 +72,7 @@ export const importPeaks = command({
     const { current } = session;
     requireShifts(current);
     const plane = planeInView(current);
-    const known = peakColumns(plane.w1 !== undefined);
+    const known = peakColumns(current.roles);
     const imported = asPeakList(importTable(session, { file, decimal }, known));
     const peaks = append && current.peaks ? appendPeaks(current.peaks, imported, false) : imported;
     session.replace([{ ...current, peaks }]);

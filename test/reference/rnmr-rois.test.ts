@@ -65,8 +65,9 @@ describeWithData("rNMR's recorded ROIs, groups and summaries", () => {
     const ours = groupsOf(run(`ct -clevel ${clevel}; pa -fancy -noiseFilt ${filter}`).rows());
     const theirs = groupsOf(recorded(`fancy2d_c${clevel}_nf${filter}`));
     expect(ours.map(({ length }) => length)).toEqual(theirs.map(({ length }) => length));
+    const rows = ours.flat();
     theirs.flat().forEach((peak, at) => {
-      const own = ours.flat()[at];
+      const own = rows[at];
       expectRelativelyNear(own.Height, Number(peak.Height), 1e-9);
       for (const name of ["w1", "w1D", "w2", "w2D"])
         expectNear(own[name], Number(peak[name]), name.startsWith("w1") ? NITROGEN : OTHER, name);

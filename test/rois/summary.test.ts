@@ -27,15 +27,22 @@ describe("areas", () => {
     expectRelativelyNear(both.big, 1e6 * unit, 3e-3);
     expectRelativelyNear(both.negative, -6e5 * unit, 3e-3);
     expect(run("rSum -sumType absArea").row(0).negative).toBe(-both.negative);
-    expect(run("ct -all -signs positive; rSum -sumType area").row(0)).toEqual({ ...both, negative: 0 });
+    expect(run("ct -all -signs positive; rSum -sumType area").row(0)).toEqual({
+      ...both,
+      negative: 0,
+    });
   });
 
   it("come with their level, and with a warning if the spectra differ in it", async () => {
     const { warnings, heard, add2D } = await twoSpectra();
     expect(warnings("rSum -sumType area")).toEqual([]);
-    expect(heard.messages).toMatch(/2D areas count the points from clevel 10, both signs: magnitudes of at least 10\d\d/);
+    expect(heard.messages).toMatch(
+      /2D areas count the points from clevel 10, both signs: magnitudes of at least 10\d\d/,
+    );
     expect(warnings("ct -clevel 20; rSum -sumType area")).toEqual([
-      expect.stringContaining("differ in it: a (clevel 10, both signs) and b (clevel 20, both signs)"),
+      expect.stringContaining(
+        "differ in it: a (clevel 10, both signs) and b (clevel 20, both signs)",
+      ),
     ]);
     expect(warnings("rSum -sumType maximum")).toEqual([]);
     add2D("noisy", PEAKS, { noise: 500 });
@@ -84,19 +91,26 @@ describe("what cannot be measured", () => {
       "flat is 1D, but a and b are 2D; their values cannot be compared",
       "only the w2 limits count for a 2D ROI (big) on a 1D spectrum (flat)",
     ]);
-    for (const line of ["rSum -normType crossSpec -normList a", "sr -all -w2From 9 -w2 8", "pReg -all -w2 {9 8}"])
+    for (const line of [
+      "rSum -normType crossSpec -normList a",
+      "sr -all -w2From 9 -w2 8",
+      "pReg -all -w2 {9 8}",
+    ])
       expect(failure(line).message).toContain("flat is 1D, but a and b are 2D");
     expect(failure("ol a").message).toBe("cannot overlay 2D data (a) on flat, which is 1D");
   });
 
-  it.each(["ucsf", "ft2"])("a %s file that has vanished is named, and the last summary stays", async (extension) => {
-    const { run, path, failure } = await twoSpectra();
-    const before = run(`specWrite gone.${extension}; fo gone.${extension}; rSum`).rows();
-    rmSync(path(`gone.${extension}`));
-    expect(failure("rSum").message).toContain(`cannot read gone.${extension}: no such file`);
-    expect(run("roiSummary").rows()).toEqual(before);
-    expect(run(`fc gone.${extension}; rSum`).length).toBe(2);
-  });
+  it.each(["ucsf", "ft2"])(
+    "a %s file that has vanished is named, and the last summary stays",
+    async (extension) => {
+      const { run, path, failure } = await twoSpectra();
+      const before = run(`specWrite gone.${extension}; fo gone.${extension}; rSum`).rows();
+      rmSync(path(`gone.${extension}`));
+      expect(failure("rSum").message).toContain(`cannot read gone.${extension}: no such file`);
+      expect(run("roiSummary").rows()).toEqual(before);
+      expect(run(`fc gone.${extension}; rSum`).length).toBe(2);
+    },
+  );
 
   it("a point that is no number empties its cell only", async () => {
     const { run, write, warnings } = await withSpectra();
@@ -113,10 +127,16 @@ describe("what cannot be measured", () => {
   it.each([
     ["rSum -normType internal", "normType internal needs a normList"],
     ["rSum -normList big", "normType none takes no normList"],
-    ["rSum -sumRois small -normType internal -normList big", '"big" is in normList but not in the summary'],
+    [
+      "rSum -sumRois small -normType internal -normList big",
+      '"big" is in normList but not in the summary',
+    ],
     ["rsf a; rSum -normType crossSpec -normList b", '"b" is in normList but not in the summary'],
     ["rSum -sumType custom", "rSum: sumType custom needs a function"],
-    ["rSum({sumType: () => {}})", expect.stringMatching(/^the function gave nothing for ROI "\w+" in a$/)],
+    [
+      "rSum({sumType: () => {}})",
+      expect.stringMatching(/^the function gave nothing for ROI "\w+" in a$/),
+    ],
   ])("%s is refused", async (line, message) => {
     expect((await twoSpectra()).failure(line).message).toEqual(message);
   });
@@ -129,7 +149,9 @@ describe("a user's function", () => {
     const [seen, graphics] = run(
       "let seen\nrSum({sumFiles: 'b', sumRois: 'big', sumType: (...given) => (seen = given, 1)})\nseen",
     );
-    expect(seen).toMatchObject(run(`zz {${w1_downfield} ${w1_upfield}} {${w2_downfield} ${w2_upfield}}; ed`));
+    expect(seen).toMatchObject(
+      run(`zz {${w1_downfield} ${w1_upfield}} {${w2_downfield} ${w2_upfield}}; ed`),
+    );
     expect([seen.name, seen["file.par"].user_title, graphics.clevel]).toEqual(["big", "b", 10]);
   });
 
@@ -138,7 +160,9 @@ describe("a user's function", () => {
     const norm = "normType = 'internal', normList = 'small'";
     run("ct -spectra a -clevel 500");
     expect(run(`rSum(sumType = "custom", fun = (x) => peakVolume(x), ${norm})`).rows()).toEqual(
-      run(`rSum(sumType = "area", ${norm})`).rows().map((row: any) => ({ ...row, negative: expect.closeTo(row.negative, 12) })),
+      run(`rSum(sumType = "area", ${norm})`)
+        .rows()
+        .map((row: any) => ({ ...row, negative: expect.closeTo(row.negative, 12) })),
     );
   });
 
@@ -152,9 +176,23 @@ describe("a user's function", () => {
 
 it("a series gives a row for each plane, which crossSpec can name", async () => {
   const { call, run } = await withSpectra();
-  call("simulate", { name: "s", shape: 2048, planes: 4, noise: 0, table: [{ w2: 3, Height: 8, Decay: Math.LN2 }] });
-  const rows = run("rn line -w2 {3.2 2.8}; rSum -sumType area -normType crossSpec -normList s:2").rows();
-  expect(rows).toEqual([2, 1, 0.5, 0.25].map((line, at) => ({ File: "s", Plane: at + 1, line: expect.closeTo(line, 6) })));
+  call("simulate", {
+    name: "s",
+    shape: 2048,
+    planes: 4,
+    noise: 0,
+    table: [{ w2: 3, Height: 8, Decay: Math.LN2 }],
+  });
+  const rows = run(
+    "rn line -w2 {3.2 2.8}; rSum -sumType area -normType crossSpec -normList s:2",
+  ).rows();
+  expect(rows).toEqual(
+    [2, 1, 0.5, 0.25].map((line, at) => ({
+      File: "s",
+      Plane: at + 1,
+      line: expect.closeTo(line, 6),
+    })),
+  );
   expect([...run("rSum -planes 4 1").numbers("Plane")]).toEqual([4, 1]);
 });
 
@@ -163,49 +201,82 @@ it("every way of reading gives the points that ed gives", async () => {
   add2D("made", PEAKS, { shape: [150, 300] });
   run("specWrite a.ucsf; specWrite a.ft2; fo a.ucsf a.ft2; ct -all -clevel 0");
   const limits = (low: number, width: number) =>
-    fc.tuple(fc.integer({ min: 0, max: 90 }), fc.integer({ min: 3, max: 99 })).map(([from, size]) => [low + (width * (from + size + 0.31)) / 100, low + (width * (from + 0.31)) / 100]);
+    fc
+      .tuple(fc.integer({ min: 0, max: 90 }), fc.integer({ min: 3, max: 99 }))
+      .map(([from, size]) => [
+        low + (width * (from + size + 0.31)) / 100,
+        low + (width * (from + 0.31)) / 100,
+      ]);
   fc.assert(
-    fc.property(fc.array(fc.tuple(limits(102.3, 31), limits(6.03, 4.4)), { minLength: 1, maxLength: 12 }), (boxes) => {
-      call(
-        "setRois",
-        boxes.map(([w1, w2], at) => ({ Name: `r${at}`, w1_downfield: w1[0], w1_upfield: w1[1], w2_downfield: w2[0], w2_upfield: w2[1] })),
-      );
-      for (const row of run("rSum -sumType absArea").rows()) {
-        call("ss", row.File);
-        boxes.forEach(([w1, w2], at) => {
-          call("zz", { w1, w2 });
-          const sum = call("ed").data.reduce((total: number, value: number) => total + Math.abs(value), 0);
-          expectRelativelyNear(row[`r${at}`], sum, 1e-12);
-        });
-      }
-    }),
+    fc.property(
+      fc.array(fc.tuple(limits(102.3, 31), limits(6.03, 4.4)), { minLength: 1, maxLength: 12 }),
+      (boxes) => {
+        call(
+          "setRois",
+          boxes.map(([w1, w2], at) => ({
+            Name: `r${at}`,
+            w1_downfield: w1[0],
+            w1_upfield: w1[1],
+            w2_downfield: w2[0],
+            w2_upfield: w2[1],
+          })),
+        );
+        for (const row of run("rSum -sumType absArea").rows()) {
+          call("ss", row.File);
+          boxes.forEach(([w1, w2], at) => {
+            call("zz", { w1, w2 });
+            const sum = call("ed").data.reduce(
+              (total: number, value: number) => total + Math.abs(value),
+              0,
+            );
+            expectRelativelyNear(row[`r${at}`], sum, 1e-12);
+          });
+        }
+      },
+    ),
     { numRuns: 6 },
   );
 });
 
 it("readMany gives what read gives, for any tiling", () => {
   const span = (size: number) =>
-    fc.nat(size - 1).chain((start) => fc.integer({ min: 1, max: size - start }).map((count) => ({ start, count })));
+    fc
+      .nat(size - 1)
+      .chain((start) =>
+        fc.integer({ min: 1, max: size - start }).map((count) => ({ start, count })),
+      );
   const tile = fc.integer({ min: 1, max: 12 });
   const values = Array.from({ length: 99 }, (_, at) => at + 0.5);
   fc.assert(
-    fc.property(fc.tuple(tile, tile), fc.array(fc.tuple(span(9), span(11))), (ucsfTileShape, regions) => {
-      const plain = spectrumOf([9, 11], values);
-      const target = new Float32Array(99 * regions.length);
-      readUcsf(fileFrom(bytesWritten(writeUcsf, { ...plain, details: { ucsfTileShape } }))).readMany!(target, regions);
-      const wanted = regions.flatMap((region) => [...plain.read(region)]);
-      expect([...target.subarray(0, wanted.length)]).toEqual(wanted);
-    }),
+    fc.property(
+      fc.tuple(tile, tile),
+      fc.array(fc.tuple(span(9), span(11))),
+      (ucsfTileShape, regions) => {
+        const plain = spectrumOf([9, 11], values);
+        const target = new Float32Array(99 * regions.length);
+        readUcsf(fileFrom(bytesWritten(writeUcsf, { ...plain, details: { ucsfTileShape } })))
+          .readMany!(target, regions);
+        const wanted = regions.flatMap((region) => [...plain.read(region)]);
+        expect([...target.subarray(0, wanted.length)]).toEqual(wanted);
+      },
+    ),
   );
 });
 
 it("quartiles by radix selection are those of the sorted values", () => {
-  const median = (sorted: number[]) => (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  const median = (sorted: number[]) =>
+    (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
   const check = (sample: Float32Array) => {
     const sorted = [...sample.filter(Number.isFinite).sort()];
     const half = Math.ceil(sorted.length / 2);
     expect(quartilesOf(sample)).toEqual(
-      half === 0 ? undefined : { lower: median(sorted.slice(0, half)), median: median(sorted), upper: median(sorted.slice(-half)) },
+      half === 0
+        ? undefined
+        : {
+            lower: median(sorted.slice(0, half)),
+            median: median(sorted),
+            upper: median(sorted.slice(-half)),
+          },
     );
   };
   fc.assert(fc.property(fc.float32Array({ maxLength: 40 }), check));
@@ -222,11 +293,21 @@ describe("macros/metabolomics.js", () => {
     expect(rows).toHaveLength(8);
     rows.forEach(({ File, ...found }: any, hour: number) => {
       const glucose = Math.exp(-0.4 * hour);
-      const truth = { "8.44ppm": 0.2, "5.22ppm": glucose, "1.91ppm": 0.1 * hour, "1.47ppm": 0.3, "1.32ppm": 2 * (1 - glucose), standard: 1 };
+      const truth = {
+        "8.44ppm": 0.2,
+        "5.22ppm": glucose,
+        "1.91ppm": 0.1 * hour,
+        "1.47ppm": 0.3,
+        "1.32ppm": 2 * (1 - glucose),
+        standard: 1,
+      };
       expect([File, ...Object.keys(found)]).toEqual([`simulated-${hour}h`, ...Object.keys(truth)]);
-      for (const [name, amount] of Object.entries(truth)) expectNear(found[name], amount, 0.02, name);
+      for (const [name, amount] of Object.entries(truth))
+        expectNear(found[name], amount, 0.02, name);
     });
-    expect(read("metabolomics-summary.csv").split("\n")[1].split(",")).toEqual(Object.values(rows[0]).map(String));
+    expect(read("metabolomics-summary.csv").split("\n")[1].split(",")).toEqual(
+      Object.values(rows[0]).map(String),
+    );
     expect(read("metabolomics-rois.tsv")).toContain("standard\t0.025\t-0.025\t");
     expect(bytes("metabolomics-grid.pdf").toString("latin1", 0, 4)).toBe("%PDF");
   });
@@ -240,7 +321,9 @@ describe("macros/metabolomics.js", () => {
       expect(satellite).toHaveLength(6);
       expect(satellite).toEqual(satellite.toSorted((a: number, b: number) => a - b));
       expect(satellite[5]).toBeGreaterThan(0.15);
-      expect(nmrsh("run", MACRO, "--standard", "6.8", files).stderr).toContain("the box holds no signal");
+      expect(nmrsh("run", MACRO, "--standard", "6.8", files).stderr).toContain(
+        "the box holds no signal",
+      );
     });
   });
 });

@@ -1,6 +1,5 @@
 import { startSession } from "../support/session.js";
 
-
 /** The simulated axes: 1H in 1D, and 1H and 15N in 2D. */
 export const AXES = {
   flat: { obsMHz: 600.13, firstPpm: 10, widthPpm: 10.5 },

@@ -31,37 +31,57 @@ describe("names", () => {
     expect(names("rn Ala -w1 {122 118} -w2 {9 8.8}")).toEqual(["Ala"]);
   });
 
-  it.each(["tsv", "csv", "json"])("survive export and import as %s, in both tables", async (extension) => {
-    const { run, call, names } = await withRois();
-    const awkward = ["3-HB", "Glc3.5", "ROI.7", "α-Glc, C1", "=1+1", "NA", "#2", 'the "big" one', "1,5-AG", "TRUE"];
-    const name = fc.string({ minLength: 1, unit: "grapheme" }).map((text) => `x${text}x`);
-    fc.assert(
-      fc.property(fc.uniqueArray(name, { maxLength: 3 }), (others) => {
-        const wanted = [...awkward, ...others];
-        const limits = { w1_downfield: 122, w1_upfield: 118, w2_downfield: 9, w2_upfield: 8.123 };
-        call(
-          "setRois",
-          wanted.map((Name, at) => ({ Name, ...limits, ACTIVE: at !== 1 })),
-        );
-        const before = run("roiTable").rows();
-        expect(names(`exportRois r.${extension}; rDel -all; importRois r.${extension}`)).toEqual(wanted);
-        expect(run("roiTable").rows()).toEqual(before);
-        const summary = run(`rsAll; rSum`).rows();
-        const imported = run(`exportSummary s.${extension}; importSummary s.${extension}`);
-        expect([imported.names, imported.rows()]).toEqual([["File", ...wanted], summary]);
-      }),
-      { numRuns: 8 },
-    );
-  });
+  it.each(["tsv", "csv", "json"])(
+    "survive export and import as %s, in both tables",
+    async (extension) => {
+      const { run, call, names } = await withRois();
+      const awkward = [
+        "3-HB",
+        "Glc3.5",
+        "ROI.7",
+        "α-Glc, C1",
+        "=1+1",
+        "NA",
+        "#2",
+        'the "big" one',
+        "1,5-AG",
+        "TRUE",
+      ];
+      const name = fc.string({ minLength: 1, unit: "grapheme" }).map((text) => `x${text}x`);
+      fc.assert(
+        fc.property(fc.uniqueArray(name, { maxLength: 3 }), (others) => {
+          const wanted = [...awkward, ...others];
+          const limits = { w1_downfield: 122, w1_upfield: 118, w2_downfield: 9, w2_upfield: 8.123 };
+          call(
+            "setRois",
+            wanted.map((Name, at) => ({ Name, ...limits, ACTIVE: at !== 1 })),
+          );
+          const before = run("roiTable").rows();
+          expect(names(`exportRois r.${extension}; rDel -all; importRois r.${extension}`)).toEqual(
+            wanted,
+          );
+          expect(run("roiTable").rows()).toEqual(before);
+          const summary = run(`rsAll; rSum`).rows();
+          const imported = run(`exportSummary s.${extension}; importSummary s.${extension}`);
+          expect([imported.names, imported.rows()]).toEqual([["File", ...wanted], summary]);
+        }),
+        { numRuns: 8 },
+      );
+    },
+  );
 
   it.each([
     ["rn 12 -w2 {9 8}", 'an ROI cannot be called "12": a number stands for a row of the table'],
     ["rr file", 'an ROI cannot be called "file": summaries have a column of that name'],
     ["rr a b c", "rr was given 3 names for 2 ROIs"],
-    ...["rs Alaa", "rDel Alaa", "rml -rois Alaa", "rSum -sumRois Alaa", "rvm -rois Alaa", "rp -rois Alaa"].map((line) => [
-      line,
-      'no ROI is called "Alaa"',
-    ]),
+    ...[
+      "rs Alaa",
+      "rDel Alaa",
+      "rml -rois Alaa",
+      "rSum -sumRois Alaa",
+      "rvm -rois Alaa",
+      "rp -rois Alaa",
+    ].map((line) => [line, 'no ROI is called "Alaa"']),
     ["rdAll; rml", "no ROI is active"],
     ["rDel -all; rSum", "there are no ROIs"],
   ])("%s is refused", async (line, message) => {
@@ -101,12 +121,15 @@ describe("steps", () => {
       .forEach((limit, at) => expectNear(limit, limits[at], 1e-12));
   });
 
-  it.each(["rcd 50", "rci 70", "rcd -ppm 0.1"])("%s would collapse an ROI, and changes none", async (line) => {
-    const { failure, run } = await withRois("Ala", "Gly");
-    const before = run("roiTable");
-    expect(failure(line).message).toContain('would leave nothing of "Ala"');
-    expect(run("roiTable").rows()).toEqual(before.rows());
-  });
+  it.each(["rcd 50", "rci 70", "rcd -ppm 0.1"])(
+    "%s would collapse an ROI, and changes none",
+    async (line) => {
+      const { failure, run } = await withRois("Ala", "Gly");
+      const before = run("roiTable");
+      expect(failure(line).message).toContain('would leave nothing of "Ala"');
+      expect(run("roiTable").rows()).toEqual(before.rows());
+    },
+  );
 
   it("centres a 1D ROI on a 2D spectrum over all of w1", async () => {
     const roi = (await withRois()).first("rn -w2 {8.5 8.1} -top 5e6; rc");
@@ -160,13 +183,24 @@ describe("files", () => {
     expect(read("rois.txt")).toBe(`${HEADER}Ala\t9\t8.8\t122\t118\tTRUE\t2\n`);
     write("more.csv", "name;W2 downfield;w2_upfield;note\r\nAla;7,5;7,75;reversed\r\n");
     expect(names("importRois more.csv -append")).toEqual(["Ala.1", "Ala.2"]);
-    expect(run("roiTable").row(1)).toMatchObject({ w2_downfield: 7.75, nDim: 1, ACTIVE: 1, note: "reversed" });
+    expect(run("roiTable").row(1)).toMatchObject({
+      w2_downfield: 7.75,
+      nDim: 1,
+      ACTIVE: 1,
+      note: "reversed",
+    });
   });
 
   it.each([
-    ["a\t9\t8\t122\t118\tmaybe\t2", 'bad.tsv, ROI 1 ("a"): ACTIVE is "maybe"; it must be TRUE or FALSE'],
+    [
+      "a\t9\t8\t122\t118\tmaybe\t2",
+      'bad.tsv, ROI 1 ("a"): ACTIVE is "maybe"; it must be TRUE or FALSE',
+    ],
     ["a\t9\t8\t122\t118\tTRUE\t3", 'bad.tsv, ROI 1 ("a"): nDim is 3; it must be 1 or 2'],
-    ["a\t9\t8\tNA\t118\tTRUE\t2", 'bad.tsv, ROI 1 ("a"): it needs shifts in w1_downfield and w1_upfield'],
+    [
+      "a\t9\t8\tNA\t118\tTRUE\t2",
+      'bad.tsv, ROI 1 ("a"): it needs shifts in w1_downfield and w1_upfield',
+    ],
     ["a\t9\tx\t122\t118\tTRUE\t2", "bad.tsv, line 2, column w2_upfield"],
   ])("refuses the row %j, and keeps the table", async (row, message) => {
     const { failure, write, names } = await withRois("Ala");
@@ -191,7 +225,9 @@ it("an unfinished row from a table edit is not drawn, and is refused by rSum", a
   const { run, failure, read } = await withRois("Ala");
   run("set t [roiTable]; gdbCreate entry -parent $t; plot -out a.svg");
   expect(read("a.svg")).toContain(">Ala<");
-  expect(failure("rSum").message).toBe("the ROI table, ROI 2: it needs shifts in w2_downfield and w2_upfield");
+  expect(failure("rSum").message).toBe(
+    "the ROI table, ROI 2: it needs shifts in w2_downfield and w2_upfield",
+  );
 });
 
 it("rNMR's objects follow the session, in both languages, and cannot be assigned to", async () => {
@@ -203,7 +239,22 @@ it("rNMR's objects follow the session, in both languages, and cannot be assigned
       globalSettings["thresh.1D"], defaultSettings["thresh.1D"], defaultSettings.nlevels,
       fileFolder.b["peak.list"].length, fileFolder.a["peak.list"], fileFolder.a["graphics.par"].clevel,
       "b" in fileFolder, fileFolder.c, Object.values(fileFolder).map((each) => each["file.par"].matrix_size[0])]`),
-  ).toEqual(["b", ["a", "b"], ["a"], 1, ["File", "Ala"], 9, 6, 7, 3, null, 10, true, undefined, [128, 128]]);
+  ).toEqual([
+    "b",
+    ["a", "b"],
+    ["a"],
+    1,
+    ["File", "Ala"],
+    9,
+    6,
+    7,
+    3,
+    null,
+    10,
+    true,
+    undefined,
+    [128, 128],
+  ]);
   expect(run("set name [currentSpectrum]")).toBe("b");
   expect(failure("roiTable = 1").message).toContain("roiTable can only be read");
   expect(run("const overlayList = 5\noverlayList")).toBe(5);

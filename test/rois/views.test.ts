@@ -2,7 +2,14 @@ import { execFileSync } from "node:child_process";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { RegionCache } from "../../src/spectrum/cache.js";
 import { describeWithProgram } from "../support/environment.js";
-import { centreOfInk, decodePng, isBlue, isGreen, pixelsWhere, TWO_PEAKS } from "../support/pictures.js";
+import {
+  centreOfInk,
+  decodePng,
+  isBlue,
+  isGreen,
+  pixelsWhere,
+  TWO_PEAKS,
+} from "../support/pictures.js";
 import { expectNear } from "../support/session.js";
 import { PEAKS, withSpectra } from "./support.js";
 
@@ -33,19 +40,23 @@ function expectAt(found: { across: number; down: number }, across: number, down:
 }
 
 describe("the main picture", () => {
-  it.each(["di", "drf"])("%s puts both signs where they are, and only those on display", async (command) => {
-    const { picture } = await twoPeaks();
-    const both = picture(`${command}; plot`);
-    expectAt(centreOfInk(both, isBlue), 0.25, 0.2);
-    expectAt(centreOfInk(both, isGreen), 0.75, 0.7);
-    expect(pixelsWhere(picture("ct -signs positive; plot"), isGreen)).toEqual([]);
-  });
+  it.each(["di", "drf"])(
+    "%s puts both signs where they are, and only those on display",
+    async (command) => {
+      const { picture } = await twoPeaks();
+      const both = picture(`${command}; plot`);
+      expectAt(centreOfInk(both, isBlue), 0.25, 0.2);
+      expectAt(centreOfInk(both, isGreen), 0.75, 0.7);
+      expect(pixelsWhere(picture("ct -signs positive; plot"), isGreen)).toEqual([]);
+    },
+  );
 
   it("draws active ROIs in red at their place, until rv", async () => {
     const { picture, words } = await twoPeaks();
     expect(words("rn Gly -w1 {126 118} -w2 {8.8 8.4}; plot")).toContain("Gly");
     expectAt(centreOfInk(picture("roi -labelColours {black black}; plot"), isRed), 0.2, 0.6);
-    for (const line of ["rdAll", "rsAll; rv"]) expect(pixelsWhere(picture(`${line}; plot`), isRed)).toEqual([]);
+    for (const line of ["rdAll", "rsAll; rv"])
+      expect(pixelsWhere(picture(`${line}; plot`), isRed)).toEqual([]);
   });
 
   it("overlays a spectrum in its colour, with a legend", async () => {
@@ -60,7 +71,10 @@ describe("the main picture", () => {
     const { add1D, picture, run } = await drawing();
     for (const name of ["first", "second"]) add1D(name, []);
     add1D("base", [[3, 1e6]]);
-    const level = centreOfInk(picture("ol first second -colours red blue -legend false; plot"), isBlue).down;
+    const level = centreOfInk(
+      picture("ol first second -colours red blue -legend false; plot"),
+      isBlue,
+    ).down;
     const lifted = picture("ol -offset 20; plot");
     expectNear(centreOfInk(lifted, isRed).down, level - 0.2, 0.01);
     expectNear(centreOfInk(lifted, isBlue).down, level - 0.4, 0.01);
@@ -70,10 +84,17 @@ describe("the main picture", () => {
   it("has grid lines and a black-on-white scheme", async () => {
     const { picture } = await twoPeaks();
     const inked = (lines: string) => pixelsWhere(picture(lines), (r) => r < 250).length;
-    const [plain, one, both] = [inked("plot"), inked("ct -grid w2; plot"), inked("ct -grid both; plot")];
+    const [plain, one, both] = [
+      inked("plot"),
+      inked("ct -grid w2; plot"),
+      inked("ct -grid both; plot"),
+    ];
     expect(Math.min(one - plain, both - one)).toBeGreaterThan(700);
     const contrast = picture("co -highContrast; plot -theme dark");
-    expect([contrast.data[0], pixelsWhere(contrast, (r, g, b) => r !== g || g !== b)]).toEqual([255, []]);
+    expect([contrast.data[0], pixelsWhere(contrast, (r, g, b) => r !== g || g !== b)]).toEqual([
+      255,
+      [],
+    ]);
   });
 
   it("turns a perspective plot", async () => {
@@ -82,15 +103,18 @@ describe("the main picture", () => {
     const tip = (lines: string) => pixelsWhere(picture(`${lines}; plot`), isBlue)[0].x;
     run("ct -signs positive");
     expect([tip("per 0 10") < 300, tip("per 180 10") > 300]).toEqual([true, true]);
-    expect(words("spin 3").filter((text) => text.startsWith("theta"))).toEqual([180, 300, 60].map((theta) => `theta ${theta}, phi 10`));
+    expect(words("spin 3").filter((text) => text.startsWith("theta"))).toEqual(
+      [180, 300, 60].map((theta) => `theta ${theta}, phi 10`),
+    );
     expect(words("da; plot")).toContainEqual(expect.stringContaining("clevel"));
   });
 
   it("pdisp draws the peaks once", async () => {
-    const { run, heard } = await twoPeaks();
-    run("pa; pv off; pdisp -pch @");
-    expect(heard.output).toContain("@");
+    const { run, heard, words } = await twoPeaks();
+    run("pa; pv off; pdisp -pos 2");
+    expect(heard.output).toContain("P1");
     expect(run("globalSettings['peak.disp']")).toBe(false);
+    expect(words("pv on; pp -symbol @; plot")).toContain("@");
   });
 });
 
@@ -99,13 +123,17 @@ describe("slices and projections", () => {
     const { run, add2D, failure } = await drawing();
     add2D("a");
     const { data, shape, w1, w2 } = run("zz {128 118} {8.5 7}; ed");
-    const rows = w1.map((_: number, row: number) => [...data.slice(row * shape[1], (row + 1) * shape[1])]);
+    const rows = w1.map((_: number, row: number) => [
+      ...data.slice(row * shape[1], (row + 1) * shape[1]),
+    ]);
     const heights = (line: string) => [...run(line).numbers("Height")];
     expect(heights(`vs 1 -w1 ${w1[9] + 0.05}`)).toEqual(rows[9]);
     expect(heights(`vs -w2 ${w2[17]}`)).toEqual(rows.map((row: number[]) => row[17]));
     expect(heights("pj w1 min")).toEqual(rows.map((row: number[]) => Math.min(...row)));
     expect(heights("pj -type max")).toEqual(rows.map((row: number[]) => Math.max(...row)));
-    expect(heights("pj -type magnitude")).toEqual(rows.map((row: number[]) => Math.max(...row.map(Math.abs))));
+    expect(heights("pj -type magnitude")).toEqual(
+      rows.map((row: number[]) => Math.max(...row.map(Math.abs))),
+    );
     expect(failure("vs -w1 90").message).toBe("w1 90 ppm lies outside a");
   });
 
@@ -126,7 +154,13 @@ describe("the grid", () => {
   async function grid(spectra: number) {
     const session = await drawing();
     for (let at = 1; at <= spectra; at++) session.add2D(`s${at}`, PEAKS, { seed: at });
-    session.call("shiftToROI", PEAKS.map((peak, at) => ({ ...peak, Assignment: "ABC"[at] })), 4, 0.3, true);
+    session.call(
+      "shiftToROI",
+      PEAKS.map((peak, at) => ({ ...peak, Assignment: "ABC"[at] })),
+      4,
+      0.3,
+      true,
+    );
     return session;
   }
 
@@ -135,13 +169,21 @@ describe("the grid", () => {
     const maximum = Number(run("rSum -sumType absMax").row(0).C.toPrecision(3));
     expect(words("rs A C; rsf s1 s3; rvm")).toEqual(["spectra: 2, ROIs: 2", "A", "C", "s1", "s3"]);
     expect(words("rvm -maxima")[6]).toBe(String(maximum));
-    expect(words("rn far -w1 {9 8} -w2 {9 8}; rvs").slice(2)).toEqual(["A", "B", "C", "far", "outside"]);
+    expect(words("rn far -w1 {9 8} -w2 {9 8}; rvs").slice(2)).toEqual([
+      "A",
+      "B",
+      "C",
+      "far",
+      "outside",
+    ]);
   });
 
   it("is paged in the terminal, through all ROIs and then the next spectra", async () => {
     const { run, heard, failure } = await grid(4);
     run("rvm -page 3 -columns 2");
-    expect(heard.output).toMatch(/^spectra 4–4 of 4, ROIs 1–2 of 3 +page 3\/4\n +A +B\n[^]*s4 .*[⠁-⣿]/);
+    expect(heard.output).toMatch(
+      /^spectra 4–4 of 4, ROIs 1–2 of 3 +page 3\/4\n +A +B\n[^]*s4 .*[⠁-⣿]/,
+    );
     expect(heard.output.split("\n").length).toBeLessThan(24);
     expect(failure("rvm -page 3").message).toBe("there is no page 3: the figure has 2 pages");
   });
@@ -150,8 +192,15 @@ describe("the grid", () => {
     it("has every spectrum on its page", async () => {
       const { run, path } = await grid(5);
       run("rvm -rows 2 -out grid.pdf");
-      const pages = execFileSync("pdftotext", [path("grid.pdf"), "-"], { encoding: "utf8" }).split("\f");
-      expect(pages.map((page) => page.match(/\bs\d\b/g)?.join())).toEqual(["s1,s2", "s3,s4", "s5", undefined]);
+      const pages = execFileSync("pdftotext", [path("grid.pdf"), "-"], { encoding: "utf8" }).split(
+        "\f",
+      );
+      expect(pages.map((page) => page.match(/\bs\d\b/g)?.join())).toEqual([
+        "s1,s2",
+        "s3,s4",
+        "s5",
+        undefined,
+      ]);
     });
   });
 

@@ -30,13 +30,17 @@ export const noiseFilter = is.choice(0, 1, 2);
 export const roiSize = is.number({ unit: "ppm", min: 0 });
 export const roiPadding = is.number({ unit: "%", min: 0, max: 10_000 });
 export const magnification = is.number({ min: 0.2, max: 5 });
-export const labelPosition: is.Type<LabelPosition> = is.choice(
-  "top",
-  "bottom",
-  "left",
-  "right",
-  "center",
+
+const side = is.choice("top", "bottom", "left", "right", "center");
+/** R numbers the sides from 1. */
+const R_SIDES = new Map<unknown, LabelPosition>(
+  (["bottom", "left", "top", "right"] as const).map((name, at) => [at + 1, name]),
 );
+export const labelPosition: is.Type<LabelPosition> = {
+  ...side,
+  convert: (value, handles) =>
+    side.convert(value, handles) ?? R_SIDES.get(is.integer().convert(value, handles)),
+};
 
 const granularity = is.integer({ unit: "points", min: 1, max: 10_000 });
 

@@ -81,7 +81,8 @@ function applyReferencing(
   const { w1, w2, interpolate } = args;
   const model = session.current;
   const method = methodOf(args);
-  if (method === "point" || method === "region") requireOneKind("sr", [model, ...spectra]);
+  if (method === "point" || method === "region")
+    requireOneKind("sr", [...new Set([model, ...spectra])]);
   else if (method) spectra.forEach(requireShifts);
   if (method === "point") {
     const from = { w1: args.w1From, w2: args.w2From };
