@@ -46,6 +46,8 @@ export const SECONDS: Readonly<Record<string, number>> = {
   h: 3600,
 };
 
+const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
+
 const isPadding = (character: string): boolean => /[\s,;]/.test(character);
 
 /** Without the separators and quotation marks that a spreadsheet puts around a lone cell. */
@@ -61,7 +63,7 @@ export function readWordList(file: InputFile): ListedWord[] {
   return readTextFile(file)
     .split("\n")
     .map((line, at) => ({ line: at + 1, text: bareCell(line) }))
-    .filter(({ text }) => text !== "" && (!text.startsWith("#") || isEmptyNumber(text)));
+    .filter(({ text }) => text !== "" && (!text.startsWith("#") || SPREADSHEET_ERROR.test(text)));
 }
 
 function splitUnit(text: string): [number: string, unit: string] {
@@ -80,13 +82,17 @@ function listMark(path: string, words: readonly ListedWord[]): DecimalMark {
   return decided ?? "point";
 }
 
+/** A damaged first value must not pass for a title: every later value would go to the wrong plane. */
+function isTitle(text: string): boolean {
+  const mayBeValue = /^\P{L}*(\p{N}|$)|^\S\d*[.,]?\d+$|^\S+\s+\P{L}?\d\S*$|^[+-]?inf(inity)?$/iu;
+  return !mayBeValue.test(text.slice(0, 200)) && !isEmptyNumber(text) && !text.startsWith("#");
+}
+
 /** One number a line, as in a vclist or vdlist. Lines of words above the first number are a title. */
 export function readNumberList(file: InputFile, reading: ListReading = {}): ListedNumber[] {
   const { units = {}, decimal } = reading;
   const all = readWordList(file);
-  const first = all.findIndex(
-    ({ text }) => /^[-+\u2212\u2013.,]*\d|^\S\d*[.,]?\d+$/.test(text) || isEmptyNumber(text),
-  );
+  const first = all.findIndex(({ text }) => !isTitle(text));
   if (first < 0) throw new UserError(`cannot read ${file.path}: it holds no numbers`);
   const words = all.slice(first);
   const mark = decimal ?? listMark(file.path, words);
@@ -95,7 +101,10 @@ export function readNumberList(file: InputFile, reading: ListReading = {}): List
     const [number, unit] = splitUnit(text);
     const fault = (cause: string, hint: string): Error =>
       faultAt(file.path, line, undefined, cause, hint);
-    if (/\d\s+\d/.test(number) || !scanner.read(number, mark, decimal !== undefined)) {
+    if (
+      /\d\s+\d/.test(number) ||
+      !scanner.read(number, mark, decimal !== undefined || /[.,].*[.,]/.test(number))
+    ) {
       const mixed =
         markImpliedBy(number, true) && `other numbers in the file have a decimal ${mark}`;
       throw fault(`${quoted(text)} is not a number`, mixed ?? "the list needs one number a line");

@@ -3,7 +3,7 @@ import { unguardText } from "./table-cells.js";
 
 /** As a separator: any run of blanks and tabs. */
 export const BLANKS = " ";
-export const MAX_COLUMNS = 100_000;
+const MAX_COLUMNS = 100_000;
 
 const TAB = 9;
 const NEWLINE = 10;

@@ -33,6 +33,8 @@ export interface Field extends Partial<KnownColumn> {
 interface Sighting {
   readonly line: number;
   readonly text: string;
+  /** Of all that are like it. */
+  count: number;
 }
 
 /** What kinds of cell a column holds. */
@@ -48,6 +50,8 @@ export class Tally {
   /** Numbers that allow only this decimal mark. */
   point = 0;
   comma = 0;
+  /** Numbers with two marks or more, of which some must separate thousands. */
+  grouped = 0;
   /** The first number in which this mark could also separate thousands. */
   readonly doubts: Partial<Record<DecimalMark, Sighting>> = {};
 
@@ -142,8 +146,16 @@ export class Survey {
     const [points, commas] = [votes(voters, "point"), votes(voters, "comma")];
     if (points + commas === 0) refuseDoubt(numeric, "comma");
     const mark = commas > points ? "comma" : "point";
-    // Reading 8.123 as 8123 takes more proof than a few commas elsewhere, unless semicolons say so too.
-    if (mark === "comma" && (cells.separator !== ";" || points > 0)) refuseDoubt(numeric, "point");
+    // To read 8.123 as 8123 takes a number like 1.234,5 beside it, or a clear majority.
+    const other = mark === "point" ? "comma" : "point";
+    const doubtful = numeric.reduce((sum, { doubts }) => sum + (doubts[other]?.count ?? 0), 0);
+    const isUsual = mark === "point" || cells.separator === ";";
+    const isClear = isUsual && Math.min(points, commas) === 0 && votes(numeric, mark) >= doubtful;
+    if (!isClear)
+      refuseDoubt(
+        numeric.filter((tally) => tally.grouped === 0),
+        other,
+      );
     return mark;
   }
 
@@ -167,14 +179,15 @@ export class Survey {
       mark = markImpliedBy(text, mayBeGrouped);
       if (!scanner.read(text, mark === "comma" ? mark : "point", mayBeGrouped))
         return void tally.words++;
+      if (/[.,].*[.,]/.test(text)) tally.grouped++;
     }
     tally.numbers++;
     if (scanner.couldBeLabel) tally.numberLikeLabels++;
     else if (mark !== undefined || scanner.hasExponent) tally.reals++;
     if (isQuoted && !cells.text(position).includes(cells.separator)) tally.quotedNumbers++;
     if (mark === "either") {
-      const seen = scanner.couldBeGrouped ? (scanner.mark ?? "comma") : "comma";
-      tally.doubts[seen] ??= { line: cells.line, text: cells.text(position) };
+      const seen = scanner.mark ?? "comma";
+      (tally.doubts[seen] ??= { line: cells.line, text: cells.text(position), count: 0 }).count++;
     } else if (mark) tally[mark]++;
   }
 }

@@ -3,7 +3,7 @@ import type { Progress } from "../base/progress.js";
 import { HELPERS, type Code } from "./condition-code.js";
 import { equalityIndex, rangeIndex, type RowIndex } from "./row-index.js";
 
-export const MAX_MATCHES = 20_000_000;
+const MAX_MATCHES = 20_000_000;
 export const MAX_TABLES = 16;
 const SCRIPT_BATCH = 4096;
 const TESTS_PER_REPORT = 2 ** 20;

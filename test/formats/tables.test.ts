@@ -145,6 +145,17 @@ describe("columns", () => {
     expect(tableOf("a;b\n8.123;1,5\n").row(0)).toEqual({ a: 8123, b: 1.5 });
   });
 
+  it("do not turn 8,123 into 8123 for one stray point, but do beside 1,234.5", () => {
+    expect(() => tableOf("x\ty\n8,123\t1\n7,456\t2\n8.5\t3\n")).toThrow(
+      'line 2, column x: the comma in "8,123"',
+    );
+    expect(() => tableOf("x;y\n8.123;1\n7.456;2\n8,5;3\n")).toThrow('the point in "8.123"');
+    expect([...tableOf("x\ty\n8,123\t1\n7,456\t2\n1,234.5\t3\n").numbers("x")]).toEqual([
+      8123, 7456, 1234.5,
+    ]);
+    expect([...tableOf("x\ty\n8.800\t1\n1.234,5\t3\n").numbers("x")]).toEqual([8800, 1234.5]);
+  });
+
   it("need a value where they are required", () => {
     expect(() => tableOf("w1 w2\n1 NA", { known: PEAKS })).toThrow(
       "line 2, column w2: the value is missing",
@@ -311,6 +322,9 @@ describe("lists", () => {
   it.each([
     ["1\n\nx2\n", 'line 3: "x2" is not a number'],
     ["l0\n20\n", 'line 1: "l0" is not a number'],
+    ["delay\nabout 0.01\n20\n", 'line 2: "about 0.01" is not a number'],
+    ["#DIV/0!\n20\n", 'line 1: "#DIV/0!" is not a number'],
+    ["\uff11\n20\n", "line 1"],
     ["NA\n20\n", 'line 1: "NA" is not a number'],
     ["1\n2 300\n", 'line 2: "2 300" is not a number'],
     ["1\n2kg\n", 'line 2: "2kg" has an unknown unit'],
