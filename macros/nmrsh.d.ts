@@ -1577,6 +1577,8 @@ interface CommandParameters {
     sc_start: (number | "NA" | null)[];
     /** the peaks to look for (default positive) */
     signs: "positive" | "negative" | "both";
+    /** the least height of any peak; 0 leaves all to the F-test (σ; default 4) */
+    height_cutoff: number;
     /** the data within this distance of a line is fitted (ppm; default 0.075 0.75) */
     omega0_plus: number[];
     /** the limits of the natural half width (Hz; default 0.5 20) */

@@ -1,4 +1,4 @@
-import { Interrupted, TimedOut } from "../base/errors.js";
+import { Halt, Interrupted, TimedOut } from "../base/errors.js";
 import type { Progress } from "../base/progress.js";
 import { printable, printableLines, truncate } from "../base/text.js";
 import type { Picture } from "../render/figure.js";
@@ -26,6 +26,8 @@ export interface Diversion {
 export class Reporter {
   private limit?: { readonly seconds: number; readonly endsAtMs: number };
   private showsProgress = false;
+  private rescue?: () => void;
+  private isRescuing = false;
   diversion?: Diversion;
 
   constructor(private readonly host: Host) {}
@@ -58,8 +60,34 @@ export class Reporter {
 
   /** Throws if the user has pressed Ctrl-C or the time is up. */
   poll(): void {
+    if (this.isRescuing) return;
     if (this.host.isInterrupted()) throw new Interrupted();
     if (this.limit && Date.now() > this.limit.endsAtMs) throw new TimedOut(this.limit.seconds);
+  }
+
+  /** Calls `rescue` to save what `work` has, if Ctrl-C or the time limit ends it. The command still fails. */
+  withRescue<T>(rescue: () => void, work: () => T): T {
+    this.rescue = rescue;
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof Halt) this.runRescue();
+      throw error;
+    } finally {
+      this.rescue = undefined;
+    }
+  }
+
+  /** A run without a console is stopped past every `catch` in the command, so its caller calls this. */
+  runRescue(): void {
+    const { rescue } = this;
+    this.rescue = undefined;
+    this.isRescuing = true;
+    try {
+      rescue?.();
+    } finally {
+      this.isRescuing = false;
+    }
   }
 
   progress(activity: string): Progress {

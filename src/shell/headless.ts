@@ -12,7 +12,6 @@ import {
 } from "../base/errors.js";
 import { once } from "../base/lazy.js";
 import { printable, printableLines } from "../base/text.js";
-import { runRescue } from "../session/rescue.js";
 import { removeFile, temporaryFileListeners } from "../session/disk.js";
 import type { Host } from "../session/host.js";
 import { toJson, type Value } from "../session/value.js";
@@ -150,7 +149,7 @@ export async function runHeadless(
     return engine.macroExitStatus ?? EXIT_STATUS.ok;
   } catch (error) {
     if (error instanceof ExitRequest) return error.status;
-    runRescue(engine.session);
+    report.runRescue();
     // A misused command is wrong usage of nmrsh only when it is the whole command line.
     if (!(error instanceof UsageError) || isOnly === "command") throw error;
     throw Object.assign(new UserError(error.message, error.hint), { places: error.places });

@@ -58,6 +58,11 @@ export const fitPeaks2D = command({
       "positive",
       "the peaks to look for",
     ),
+    height_cutoff: withDefault(
+      is.number({ unit: "σ", min: 0 }),
+      4,
+      "the least height of any peak; 0 leaves all to the F-test",
+    ),
     ...FITTING_PARAMS,
     long: LONG_PARAM,
     show: optional(is.choice("spectra", "iterations", "noise"), SHOW_ABOUT),
@@ -72,6 +77,8 @@ export const fitPeaks2D = command({
       requireWithin("fitPeaks2D", "sc_start", start, args.sc_bounds, "sc_bounds");
     const growth = {
       alpha: args.f_alpha,
+      noiseCutoff: args.noise_cutoff,
+      heightCutoff: args.height_cutoff,
       reachPpm: args.omega0_plus,
       r2StartHz: args.r2_start,
       r2BoundsHz: args.r2_bounds,
@@ -81,7 +88,6 @@ export const fitPeaks2D = command({
     };
     const request = {
       growth,
-      noiseCutoff: args.noise_cutoff,
       mostAttempts: args.iter_max,
       stated: statedProcessing(args),
       wantsErrors: args.errors === "empirical",

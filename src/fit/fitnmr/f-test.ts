@@ -41,6 +41,19 @@ export function upperTail(f: number, added: number, left: number): number {
   return f > 0 ? statistics().ibeta(left / (left + added * f), left / 2, added / 2) : 1;
 }
 
+/** Visits the points of the trial that the accepted model has too, with their index in each. */
+function forCommonPoints(
+  accepted: Modelled | undefined,
+  { places }: Modelled,
+  visit: (point: number, old: number) => void,
+): void {
+  const oldPlaces = accepted?.places ?? places;
+  for (let point = 0, old = 0; point < places.length; point++) {
+    while (old < oldPlaces.length - 1 && oldPlaces[old] < places[point]) old++;
+    if (oldPlaces[old] === places[point]) visit(point, old);
+  }
+}
+
 /**
  * Whether `trial` explains the footprints of both models better than `accepted`, or than nothing.
  * A point of each spectrum counts for its share in `independentShares`.
@@ -51,20 +64,16 @@ function compare(
   independentShares: readonly number[],
 ): FTest {
   let [rssBefore, rssAfter, points] = [0, 0, 0];
-  trial.residuals.forEach((residuals, set) => {
-    for (let point = 0, old = 0; point < residuals.length; point++) {
-      if (accepted) {
-        while (accepted.places[old] < trial.places[point]) old++;
-        if (accepted.places[old] !== trial.places[point]) continue;
-      }
-      if (!trial.footprints[set][point] && !accepted?.footprints[set][old]) continue;
+  trial.residuals.forEach((residuals, set) =>
+    forCommonPoints(accepted, trial, (point, old) => {
+      if (!trial.footprints[set][point] && !accepted?.footprints[set][old]) return;
       rssBefore +=
         (accepted ? accepted.residuals[set][old] : residuals[point] + trial.models[set][point]) **
         2;
       rssAfter += residuals[point] ** 2;
       points += independentShares[set];
-    }
-  });
+    }),
+  );
   const parameterCounts = [accepted?.parameterCount ?? 0, trial.parameterCount] as const;
   const [added, left] = [parameterCounts[1] - parameterCounts[0], points - parameterCounts[1]];
   if (left <= 0) return { parameterCounts, degreesOfFreedom: left, f: NaN, p: NaN };

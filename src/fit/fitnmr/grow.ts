@@ -11,6 +11,7 @@ import {
   largestMagnitude,
   problemFor,
   shiftBounds,
+  unitHeight,
   type Freedom,
   type Peak2D,
   type Range,
@@ -24,10 +25,14 @@ const SHIFT_FACTOR = 1.5;
 /** A stage that leaves a centre this near its bound is repeated from there. */
 const NEAR_BOUND_PPM: Pair<number> = [0.002, 0.02];
 const MOST_REPEATS = 3;
+/** A second try at a peak counts only if it leaves no doubt. */
+const DECISIVE_F = 100;
 const SOLVER = { maxIterations: 200, tolerance: 1e-10 } as const;
 
 export interface GrowthSettings {
   readonly alpha: number;
+  /** The least height of a peak, in units of the noise. */
+  readonly heightCutoff: number;
   readonly reachPpm: Pair<number>;
   readonly r2StartHz: number;
   readonly r2BoundsHz: Range;
@@ -47,6 +52,8 @@ export interface GrowthInput {
   readonly spectra: readonly Spectrum2D[];
   /** The largest magnitude in each, before any fit. */
   readonly scales: readonly number[];
+  /** The noise of each. */
+  readonly sigmas: readonly number[];
   readonly settings: GrowthSettings;
   readonly seed: Seed;
 }
@@ -55,7 +62,8 @@ export interface Growth {
   /** None if even the first was rejected. */
   readonly peaks: readonly Peak2D[];
   readonly tests: readonly FTest[];
-  readonly ending: "not significant" | "zero volume" | "too few points" | "too many peaks";
+  readonly ending:
+    "not significant" | "zero volume" | "too few points" | "within noise" | "too many peaks";
   /** What is to be taken from each spectrum at `places`. */
   readonly removed: readonly Float64Array[];
   readonly places: Int32Array;
@@ -80,6 +88,13 @@ interface Stage {
 
 type Trial = Stage & Modelled;
 
+/** A trial, and why it fails if it does. */
+interface Verdict {
+  readonly trial: Trial;
+  readonly test?: FTest;
+  readonly ending?: Growth["ending"];
+}
+
 class Grower {
   private readonly consulted: Region[] = [];
   private readonly tests: FTest[] = [];
@@ -90,45 +105,75 @@ class Grower {
   ) {}
 
   grow(): Growth {
+    let accepted: Trial | undefined;
+    while (accepted?.peaks.length !== MAX_GROUP_PEAKS) {
+      const { trial, test, ending } = accepted
+        ? this.addTo(accepted)
+        : this.judge(undefined, [this.newPeak(this.input.seed)]);
+      if (test) this.tests.push(test);
+      if (ending) return this.ended(ending, accepted, trial);
+      accepted = { ...trial, peaks: trial.peaks.map((peak) => ({ pValue: test?.p, ...peak })) };
+    }
+    return this.ended("too many peaks", accepted, accepted);
+  }
+
+  /** Where nothing was accepted, the trial is taken away all the same, so that the search moves on. */
+  private ended(ending: Growth["ending"], accepted: Trial | undefined, trial: Trial): Growth {
+    const { places, box, models } = accepted ?? trial;
+    const { tests, consulted } = this;
+    const removed = !accepted && ending === "zero volume" ? trial.data : models;
+    return { peaks: accepted?.peaks ?? [], tests, ending, removed, places, box, consulted };
+  }
+
+  private judge(accepted: Trial | undefined, start: readonly Peak2D[]): Verdict {
     const { spectra, settings } = this.input;
+    const trial = this.fitAll(start);
+    if (trial.peaks.some(({ volumes }) => volumes.every((volume) => volume === 0)))
+      return { trial, ending: "zero volume" };
     const shares = spectra.map(
       ({ dimensions }) => dimensions[0].independentShare * dimensions[1].independentShare,
     );
-    for (
-      let accepted: Trial | undefined, seed = this.input.seed;
-      ;
-      seed = this.nextSeed(accepted)
-    ) {
-      const trial = this.fitAll([
-        ...(accepted?.peaks ?? []),
-        this.newPeak(seed, accepted?.peaks[0]),
-      ]);
-      if (trial.peaks.some(({ volumes }) => volumes.every((volume) => volume === 0)))
-        return this.ended("zero volume", accepted, trial, trial.data);
-      const test = fTest(accepted, trial, shares, settings.alpha);
-      if (Number.isNaN(test.p)) return this.ended("too few points", accepted, trial);
-      this.tests.push(test);
-      if (test.p >= settings.alpha) return this.ended("not significant", accepted, trial);
-      accepted = { ...trial, peaks: trial.peaks.map((peak) => ({ pValue: test.p, ...peak })) };
-      if (accepted.peaks.length === MAX_GROUP_PEAKS)
-        return this.ended("too many peaks", accepted, trial);
-    }
+    const test = fTest(accepted, trial, shares, settings.alpha);
+    if (Number.isNaN(test.p)) return { trial, ending: "too few points" };
+    if (test.p >= settings.alpha) return { trial, test, ending: "not significant" };
+    // The F-test knows nothing of the search for the largest residual, and so passes lumps of noise.
+    return {
+      trial,
+      test,
+      ending: trial.peaks.some((peak) => this.isWithinNoise(peak)) ? "within noise" : undefined,
+    };
   }
 
-  /** Where nothing was accepted, `rejected` is taken away all the same, so that the search moves on. */
-  private ended(
-    ending: Growth["ending"],
-    accepted: Trial | undefined,
-    trial: Trial,
-    rejected = trial.models,
-  ): Growth {
-    const { places, box } = accepted ?? trial;
-    const { tests, consulted } = this;
-    const [peaks, removed] = accepted ? [accepted.peaks, accepted.models] : [[], rejected];
-    return { peaks, tests, ending, removed, places, box, consulted };
+  private isWithinNoise(peak: Peak2D): boolean {
+    const { spectra, sigmas, settings } = this.input;
+    return spectra.every(
+      ({ dimensions }, set) =>
+        Math.abs(peak.volumes[set]) * unitHeight(peak, dimensions) <
+        settings.heightCutoff * sigmas[set],
+    );
   }
 
-  private newPeak({ place, sign }: Seed, sibling: Peak2D | undefined): Peak2D {
+  private addTo(accepted: Trial): Verdict {
+    const { spectra, settings } = this.input;
+    const { seed, sigmas } = this.nextSeed(accepted);
+    const usual = this.judge(accepted, [...accepted.peaks, this.newPeak(seed, accepted.peaks[0])]);
+    if (!usual.ending || sigmas < settings.heightCutoff) return usual;
+    // A line that has widened to cover two is a minimum that a second as wide cannot leave. So let
+    // lines of the starting shape find their places first.
+    const added = this.newPeak(seed);
+    const narrow = accepted.peaks.map((peak) => ({
+      ...peak,
+      r2Hz: added.r2Hz,
+      couplingHz: added.couplingHz,
+    }));
+    const placed = this.fit([...narrow, added], {
+      ppm: (peak) => shiftBounds(peak, spectra[0].axes, SHIFT_FACTOR),
+    });
+    const second = this.judge(accepted, placed.peaks);
+    return !second.ending && (second.test?.f ?? 0) > DECISIVE_F ? second : usual;
+  }
+
+  private newPeak({ place, sign }: Seed, sibling?: Peak2D): Peak2D {
     const { spectra, settings } = this.input;
     return {
       group: 0,
@@ -201,8 +246,8 @@ class Grower {
   }
 
   /** The largest residual in the footprint, in the spectrum that is worst explained for its scale. */
-  private nextSeed({ residuals, footprints, places, data }: Trial): Seed {
-    const { scales, settings, seed } = this.input;
+  private nextSeed({ residuals, footprints, places, data }: Trial): { seed: Seed; sigmas: number } {
+    const { scales, sigmas, settings, seed } = this.input;
     const misfits = residuals.map(
       (values, set) =>
         largestMagnitude(values.filter((_, point) => footprints[set][point])) / scales[set] || 0,
@@ -215,7 +260,7 @@ class Grower {
       if (!footprints[set][point] || !(sign * residual > highest)) return;
       [best, highest] = [{ place: places[point], sign }, sign * residual];
     });
-    return best;
+    return { seed: best, sigmas: highest / sigmas[set] };
   }
 }
 

@@ -1,3 +1,4 @@
+import { ppmToPoint } from "../../spectrum/axis.js";
 import type { Region, Values } from "../../spectrum/region.js";
 import type { PointSet } from "../solver/points.js";
 import type { Bounds, Fit, FitProblem, Parameter, Sampling } from "../solver/problem.js";
@@ -152,6 +153,19 @@ function profileOf(peak: Peak2D, d: 0 | 1, dimension: Dimension, box: Region): F
   const parameters = Float64Array.of(peak.ppm[d], peak.r2Hz[d], peak.couplingHz[d] ?? 0);
   new DecayLine(dimension, true).evaluate(parameters, span, out, 0);
   return out.subarray(0, span.count);
+}
+
+/** Of a peak of volume 1, midway between its lines or on one of them, whichever is higher. */
+export function unitHeight(peak: Peak2D, dimensions: Pair<Dimension>): number {
+  const [across, down] = byDimension((d) => {
+    const { axis } = dimensions[d];
+    const heightAt = (ppm: number): number => {
+      const span = { start: ppmToPoint(axis, ppm), count: 1 };
+      return profileOf(peak, d, dimensions[d], [span, span])[0];
+    };
+    return Math.max(...[peak.ppm[d], ...lineShifts(peak, d, axis.obsMHz)].map(heightAt));
+  });
+  return across * down;
 }
 
 export function largestMagnitude(values: Values, from = 0, to = values.length): number {

@@ -19,8 +19,10 @@ const SEEDS_PER_THREAD = 16;
 const LONG_MS = 300;
 
 export interface SearchSettings extends GrowthSettings {
-  /** The height in each spectrum below which no group is started. */
-  readonly cutoffs: readonly number[];
+  /** The noise of each spectrum. */
+  readonly sigmas: readonly number[];
+  /** The height from which a group is started, in units of the noise. */
+  readonly noiseCutoff: number;
   readonly mostAttempts: number;
   readonly jobs?: number;
 }
@@ -91,8 +93,9 @@ export function searchPeaks(
       Math.ceil((TILE_REACHES * settings.reachPpm[d]) / ppmPerPoint(spectra[0].axes[d])),
     ),
   );
-  const summits = new Summits(spectra, settings.cutoffs, settings.signs, tilePoints);
-  const { jobs, mostAttempts } = settings;
+  const { sigmas, jobs, mostAttempts } = settings;
+  const cutoffs = sigmas.map((sigma) => settings.noiseCutoff * sigma);
+  const summits = new Summits(spectra, cutoffs, settings.signs, tilePoints);
   const threads = jobs ?? availableParallelism();
   const [startMs, tilesAtStart] = [Date.now(), summits.openTiles()];
   const wings = new Wings(spectra);
@@ -108,7 +111,7 @@ export function searchPeaks(
       Math.min(SEEDS_PER_THREAD * threads, mostAttempts - done),
     );
     const fractionDone = Math.max(done / mostAttempts, 1 - summits.openTiles() / tilesAtStart);
-    const inputs = seeds.map((seed) => ({ spectra, scales, settings, seed }));
+    const inputs = seeds.map((seed) => ({ spectra, scales, sigmas, settings, seed }));
     runInPool(GROW_GROUP, inputs, { jobs, isLong, progress: () => progress(fractionDone) }).forEach(
       (growth, index) => ahead.set(keyOf(seeds[index]), growth),
     );
@@ -122,7 +125,7 @@ export function searchPeaks(
       continue;
     }
     const { peaks, tests, ending, box, places, removed } = growth;
-    const isWing = peaks.length > 0 && wings.explain(seed, settings.cutoffs);
+    const isWing = peaks.length > 0 && wings.explain(seed, cutoffs);
     const outcome = isWing ? { peaks: [], ending: "wing" as const } : { peaks, ending };
     onAttempt({ ...outcome, tests, box, seed, data: valuesOfBox(spectra[seed.spectrum], box) });
     if (outcome.peaks.length > 0) wings.add(growth);

@@ -3,7 +3,7 @@ import { normalAt, uniformAt, uniformSequence } from "../../base/random.js";
 
 import { pipeHeaderFor } from "../../formats/pipe-new-header.js";
 import { zeros } from "../../process/complex.js";
-import { fftInPlace } from "../../process/fft.js";
+import { fftInPlace, nextPowerOfTwo } from "../../process/fft.js";
 import { exponential, windowWeights } from "../../process/windows.js";
 import type { Progress } from "../../base/progress.js";
 import { fullRange, pseudoAxis, type Axis } from "../../spectrum/axis.js";
@@ -12,10 +12,10 @@ import { lineShifts, type Peak2D } from "./peaks.js";
 import { WINDOW_CODES } from "./processing.js";
 import { byDimension, DIMENSIONS, type Pair, type Window } from "./spectra.js";
 
-/** An HSQC at 600 MHz. More points widen it about the same middle. */
+/** An HSQC at 600 MHz, of which a region about the middle is kept. */
 const AMIDES = [
-  { label: "1H", obsMHz: 600.13, middlePpm: 8.2, hzPerPoint: 5 },
-  { label: "15N", obsMHz: 60.82, middlePpm: 119, hzPerPoint: 6 },
+  { label: "1H", obsMHz: 600.13, middlePpm: 8.2, hzPerPoint: 5, leastTransform: 1024 },
+  { label: "15N", obsMHz: 60.82, middlePpm: 119, hzPerPoint: 6, leastTransform: 512 },
 ] as const;
 const ZERO_FILLING = 3;
 
@@ -81,85 +81,93 @@ export function decaying(peaks: readonly Peak2D[], planes: number, seed: number)
   });
 }
 
-const timePointsOf = ({ size }: Axis): number => Math.round(size / ZERO_FILLING);
+/** How one dimension is sampled and processed. The axis is the first part of the transform. */
+class Channel {
+  readonly transformPoints: number;
+  readonly sweepHz: number;
+  /** The window, with the first point halved. */
+  readonly weights: Float64Array;
 
-/** With the first point halved. */
-function weightsOf(axis: Axis, window: Window): Float64Array {
-  const length = timePointsOf(axis);
-  const applied =
-    window.shape === "sp"
-      ? { ...window, shape: "sine" as const, endSeconds: (length - 1) / axis.swHz }
-      : exponential(window.shape === "em" ? window.lbHz : 0);
-  const weights = windowWeights(applied, length, axis.swHz, 0);
-  weights[0] /= 2;
-  return weights;
-}
+  constructor(
+    private readonly d: 0 | 1,
+    private readonly axis: Axis,
+    window: Window,
+  ) {
+    this.transformPoints = Math.max(AMIDES[d].leastTransform, nextPowerOfTwo(axis.size));
+    this.sweepHz = (axis.swHz * this.transformPoints) / axis.size;
+    const length = Math.round(this.transformPoints / ZERO_FILLING);
+    const applied =
+      window.shape === "sp"
+        ? { ...window, shape: "sine" as const, endSeconds: (length - 1) / this.sweepHz }
+        : exponential(window.shape === "em" ? window.lbHz : 0);
+    this.weights = windowWeights(applied, length, this.sweepHz, 0);
+    this.weights[0] /= 2;
+  }
 
-/** The real part of the transform of a windowed, zero-filled decay whose point n is `sample(n)`. */
-function transformed(
-  size: number,
-  weights: Float64Array,
-  sample: (n: number) => readonly [re: number, im: number],
-): Float64Array {
-  const values = zeros(size);
-  weights.forEach((weight, n) => {
-    const [re, im] = sample(n);
-    values.re[n] = weight * re;
-    values.im[n] = weight * im;
-  });
-  fftInPlace(values);
-  return values.re;
-}
+  /** The real spectrum of a decay whose point n is `sample(n)`. */
+  transformed(sample: (n: number) => readonly [re: number, im: number]): Float64Array {
+    const values = zeros(this.transformPoints);
+    this.weights.forEach((weight, n) => {
+      const [re, im] = sample(n);
+      values.re[n] = weight * re;
+      values.im[n] = weight * im;
+    });
+    fftInPlace(values);
+    return values.re;
+  }
 
-function profileOf(peak: Peak2D, d: 0 | 1, axis: Axis, weights: Float64Array): Float64Array {
-  const offsetsHz = lineShifts(peak, d, axis.obsMHz).map(
-    (ppm) => (axis.firstPpm - ppm) * axis.obsMHz,
-  );
-  return transformed(axis.size, weights, (n) => {
-    const radiansPerHz = (2 * Math.PI * n) / axis.swHz;
-    const size = Math.exp(-radiansPerHz * peak.r2Hz[d]) / offsetsHz.length / axis.swHz;
-    const sum = (part: (radians: number) => number): number =>
-      offsetsHz.reduce((total, hz) => total + size * part(radiansPerHz * hz), 0);
-    return [sum(Math.cos), sum(Math.sin)];
-  });
+  /** Of a peak of volume 1. */
+  profile(peak: Peak2D): Float64Array {
+    const { d, axis, sweepHz } = this;
+    const offsetsHz = lineShifts(peak, d, axis.obsMHz).map(
+      (ppm) => (axis.firstPpm - ppm) * axis.obsMHz,
+    );
+    return this.transformed((n) => {
+      const radiansPerHz = (2 * Math.PI * n) / sweepHz;
+      const size = Math.exp(-radiansPerHz * peak.r2Hz[d]) / offsetsHz.length / sweepHz;
+      const sum = (part: (radians: number) => number): number =>
+        offsetsHz.reduce((total, hz) => total + size * part(radiansPerHz * hz), 0);
+      return [sum(Math.cos), sum(Math.sin)];
+    });
+  }
 }
 
 function addNoise(
   plane: Float32Array,
   { axes, noise }: DecaySimulation,
-  weights: Pair<Float64Array>,
+  channels: Pair<Channel>,
   normal: () => number,
 ): void {
   const [width, height] = [axes[0].size, axes[1].size];
-  const gain = Math.sqrt(
-    weights.reduce(
-      (product, each) => product * each.reduce((sum, weight) => sum + weight ** 2, 0),
-      1,
-    ),
+  const [across, down] = channels.map(({ weights }) =>
+    weights.reduce((sum, weight) => sum + weight ** 2, 0),
   );
+  const scale = noise / Math.sqrt(across * down);
   // A cosine and a sine row for each increment.
-  const rows = Array.from({ length: 2 * weights[1].length }, () =>
-    transformed(width, weights[0], () => [normal(), normal()]),
+  const rows = Array.from({ length: 2 * channels[1].weights.length }, () =>
+    channels[0].transformed(() => [normal(), normal()]),
   );
   for (let column = 0; column < width; column++) {
-    const values = transformed(height, weights[1], (n) => [
-      rows[2 * n][column],
-      rows[2 * n + 1][column],
-    ]);
-    for (let row = 0; row < height; row++)
-      plane[row * width + column] += (noise / gain) * values[row];
+    const values = channels[1].transformed((n) => [rows[2 * n][column], rows[2 * n + 1][column]]);
+    for (let row = 0; row < height; row++) plane[row * width + column] += scale * values[row];
   }
 }
 
 /** The header records the processing, as NMRPipe's would. */
-function withHeader(held: HeldData, { axes, windows }: DecaySimulation): HeldData {
+function withHeader(
+  held: HeldData,
+  { axes, windows }: DecaySimulation,
+  channels: Pair<Channel>,
+): HeldData {
   const header = pipeHeaderFor(heldSpectrum(held));
   for (const d of DIMENSIONS) {
-    const [window, timePoints] = [windows[d], timePointsOf(axes[d])];
+    const [window, { size }, { transformPoints, weights }] = [windows[d], axes[d], channels[d]];
     header.setFields(header.slots(2)[d], {
-      acquiredPoints: timePoints,
-      validTimePoints: timePoints,
-      zeroFilledSize: -axes[d].size,
+      acquiredPoints: weights.length,
+      validTimePoints: Math.floor((weights.length * size) / transformPoints),
+      transformSize: transformPoints,
+      zeroFilledSize: -transformPoints,
+      ...(size < transformPoints && { firstKept: 1, lastKept: size }),
       firstPointFactor: -0.5,
       windowCode: WINDOW_CODES[window.shape],
       ...(window.shape === "em" && { windowQ1: window.lbHz }),
@@ -176,12 +184,12 @@ function withHeader(held: HeldData, { axes, windows }: DecaySimulation): HeldDat
 export function simulateDecays(simulation: DecaySimulation, progress: Progress): HeldData {
   const { axes, windows, peaks, planes, noise, seed } = simulation;
   const [width, height] = [axes[0].size, axes[1].size];
-  const weights = byDimension((d) => weightsOf(axes[d], windows[d]));
+  const channels = byDimension((d) => new Channel(d, axes[d], windows[d]));
   const real = new Float32Array(planes * height * width);
   const steps = peaks.length + planes;
   peaks.forEach((peak, index) => {
     progress(index / steps);
-    const [across, down] = byDimension((d) => profileOf(peak, d, axes[d], weights[d]));
+    const [across, down] = channels.map((channel) => channel.profile(peak));
     for (let row = 0; row < planes * height; row++) {
       const factor = peak.volumes[Math.floor(row / height)] * down[row % height];
       for (let column = 0; column < width; column++)
@@ -190,10 +198,14 @@ export function simulateDecays(simulation: DecaySimulation, progress: Progress):
   });
   for (let plane = 0, drawn = 0; plane < planes && noise > 0; plane++) {
     progress((peaks.length + plane) / steps);
-    addNoise(real.subarray(plane * height * width), simulation, weights, () =>
+    addNoise(real.subarray(plane * height * width), simulation, channels, () =>
       normalAt(seed, drawn++),
     );
   }
-  const stored = [...(planes > 1 ? [pseudoAxis("ID", planes)] : []), axes[1], axes[0]];
-  return withHeader({ axes: stored, directAxis: stored.length - 1, real }, simulation);
+  const spectral = byDimension((d) => ({
+    ...axes[d],
+    isCropped: axes[d].size < channels[d].transformPoints,
+  }));
+  const stored = [...(planes > 1 ? [pseudoAxis("ID", planes)] : []), spectral[1], spectral[0]];
+  return withHeader({ axes: stored, directAxis: stored.length - 1, real }, simulation, channels);
 }

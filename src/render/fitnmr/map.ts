@@ -157,7 +157,10 @@ export function mapScene(content: MapContent, theme: Theme): SceneSource {
       markers: [],
       layers: [
         ...marks.under,
-        ...contours(data?.values, palette.axes),
+        ...contours(
+          data?.values,
+          model ? palette.axes : blend(palette.background, palette.axes, 0.4),
+        ),
         ...contours(model, marks.inks.model),
         ...marks.over,
       ],

@@ -14,7 +14,6 @@ import { withVolumeErrors } from "../../fit/fitnmr/volume-errors.js";
 import type { Table } from "../../gdb/table.js";
 import { gridFigure, type Figure } from "../../render/figure.js";
 import { attemptScene, histogramScene, spectrumScene } from "../../render/fitnmr/fits.js";
-import { withRescue } from "../rescue.js";
 import type { Session } from "../session.js";
 import { Output, warnOfFlags, type OutputChoice } from "./output.js";
 import {
@@ -34,8 +33,7 @@ const FIGURE_FILES = {
 } as const;
 
 export interface FitRequest {
-  readonly growth: GrowthSettings;
-  readonly noiseCutoff: number;
+  readonly growth: GrowthSettings & { readonly noiseCutoff: number };
   readonly mostAttempts: number;
   readonly stated: StatedProcessing;
   readonly wantsErrors: boolean;
@@ -51,6 +49,7 @@ function reasonFor({ ending }: Attempt, alpha: number): string {
     "not significant": `F-test p-value > ${general(alpha)}`,
     "zero volume": "fit produced zero volume",
     "too few points": "too few points available to fit",
+    "within noise": "a peak is within the noise",
     "too many peaks": `the group has ${MAX_GROUP_PEAKS} peaks`,
     wing: "the peak is the wing of an earlier one",
   }[ending];
@@ -110,10 +109,10 @@ class PeakFit {
 
   search(): void {
     const { session, spectra, attempts, sigmas } = this;
-    const { growth, noiseCutoff, mostAttempts, isQuiet } = this.request;
+    const { growth, mostAttempts, isQuiet } = this.request;
     const settings = {
       ...growth,
-      cutoffs: sigmas.map((sigma) => noiseCutoff * sigma),
+      sigmas,
       mostAttempts,
       jobs: session.jobs,
     };
@@ -220,7 +219,7 @@ export function fitPeaks(session: Session, request: FitRequest, choice: OutputCh
     fit.save(found);
     output.finish();
   };
-  const peaks = withRescue(session, keepFound, () => {
+  const peaks = report.withRescue(keepFound, () => {
     fit.search();
     const found = peaksOf(fit.attempts);
     const { r2BoundsHz, couplingBoundsHz, reachPpm } = request.growth;
