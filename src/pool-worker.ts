@@ -9,6 +9,6 @@ const TASKS: readonly Task<never, unknown>[] = [GROW_GROUP, REFIT_SPECTRUM, FIT_
 
 parentPort?.on("message", (batch: Batch) => {
   const task = TASKS.find(({ name }) => name === batch.task);
-  if (task) workOn(batch, task as Task<unknown, unknown>);
+  if (task) workOn(batch, task);
   batch.port.close();
 });

@@ -81,7 +81,6 @@ export function crowdOf({
   fractions,
   negativeShare = 0,
   seed = 1,
-  reach = 24,
 }: Crowd) {
   const uniform = uniformSequence(seed);
   const between = (low: number, high: number) => low + (high - low) * uniform();

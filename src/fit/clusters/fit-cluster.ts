@@ -2,7 +2,7 @@ import type { Task } from "../pool/protocol.js";
 import { pointSet, valuesInBox, type PointSet } from "../solver/points.js";
 import { freeParameters, restartedAt } from "../solver/problem.js";
 import type { Fit, Parameter, Peak, Sampling } from "../solver/problem.js";
-import { MAX_UNKNOWNS, solve } from "../solver/solve.js";
+import { solve } from "../solver/solve.js";
 import { floats, floatsOf } from "../solver/storage.js";
 import { TwoStageErrors, type PlaneNoise } from "./errors.js";
 import { flagBit, LIMITS, statusOf, type FlagName } from "./flags.js";
@@ -84,7 +84,7 @@ class ClusterFit {
     const { sampling, peaks, parameters, model } = this;
     const { procedure } = this.job;
     const unknowns = peaks.length + freeParameters({ parameters }).length;
-    if (unknowns > MAX_UNKNOWNS) return "too_large";
+    if (peaks.length > LIMITS.mostPeaks) return "too_large";
     if (unknowns >= sampling.points.count) return "too_few_points";
     const reference = referenceSum(this.planes, this.powers, procedure);
     if (!reference) return "no_data";

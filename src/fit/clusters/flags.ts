@@ -44,6 +44,8 @@ export const LIMITS = {
   residualShare: 0.25,
   /** Of the squared residual, as a multiple of what noise explains. */
   residualOverNoise: 3,
+  /** The time of a fit grows with the cube of this. */
+  mostPeaks: 200,
   leastFwhmPoints: 0.5,
   unresolvedOverlap: 0.95,
   /** The share of an amplitude that an outsider may account for. */

@@ -104,7 +104,7 @@ const isWidth = (index: number): boolean =>
 /** The last fit of `stages`, each of which starts from the one before, and counts its evaluations too. */
 function inStages(
   problem: FitProblem,
-  stages: readonly { sharesWidths: boolean; varies(index: number): boolean }[],
+  stages: readonly { sharesWidths: boolean; varies: (index: number) => boolean }[],
   poll: () => void,
 ): Fit {
   const { parameters: starts, peaks } = problem;
