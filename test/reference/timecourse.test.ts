@@ -1,6 +1,6 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { maxIndex, sum } from "d3-array";
+import { max, maxIndex, min, sum } from "d3-array";
 import { expect, it } from "vitest";
 import { pointToPpm, ppmToPoint } from "../../src/spectrum/axis.js";
 import { startProcessing } from "../process/session.js";
@@ -239,6 +239,13 @@ describeWithData("other spectrometers", () => {
     const stored = row().re;
     run("ud; autoProcess -autoPhase");
     expect(correlation(row().re, stored)).toBeGreaterThan(0.995);
+  });
+
+  it.each([1, 2])("autoPhase turns every crowded spectrum of interleaved series %i upright", async (arrayset) => {
+    const { call, run, row } = await startProcessing();
+    call("fo", dataPath("formats/bruker/interleaved"), { arrayset });
+    run("emhz; zeroFill; ft; autoPhase");
+    for (const fid of [0, 1, 2, 3]) expect(max(row(fid).re)!).toBeGreaterThan(-10 * min(row(fid).re)!);
   });
 
   it("without procs, autoProcess chooses everything itself", async () => {

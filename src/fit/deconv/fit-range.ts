@@ -158,6 +158,11 @@ function covarianceOf(errors: FitErrors, first: Terms, second: Terms): number {
   return total;
 }
 
+/** Where the lines fit much worse than noise explains, the errors go by the residual. */
+function withMisfit(noise: NoiseModel, rootMeanSquare: number): NoiseModel {
+  return rootMeanSquare > Math.SQRT2 * noise.sigma ? { ...noise, sigma: rootMeanSquare } : noise;
+}
+
 /** Fits a line near each of the `given` points to one span of a real spectrum. */
 export function fitRange(
   spectrum: Float64Array,
@@ -172,7 +177,7 @@ export function fitRange(
   const isPlain = limits.fracGauss === 0 && !first.amplitudes[0].includes(0);
   const fit = isPlain ? first : bestOfRestarts(posed, first, poll);
   const problem = withIdleWidthsFixed(posed, fit);
-  const errors = fitErrors(problem, fit, noise && [noise]);
+  const errors = fitErrors(problem, fit, noise && [withMisfit(noise, Math.sqrt(fit.rss / span.count))]);
   const order = matchedToGiven(fit, given);
   const integralTerms = order.map((peak): Terms => {
     const area = areaOf(parametersOf(fit, peak));

@@ -3,14 +3,15 @@ import type { Progress } from "../../base/progress.js";
 import { norm, type ComplexArray } from "../complex.js";
 import type { FidArray } from "../fid-array.js";
 import { phaseOfLeastArea, type Spectra } from "./by-area.js";
-import { isWithinError, phaseOfReadings, readPeaks } from "./by-peaks.js";
+import { isWithinError, phaseOfReadings, upright } from "./by-peaks.js";
 import { combined, isNoPhase, NO_PHASE, phased, type Phase } from "./phase.js";
 import { Profile } from "./profile.js";
+import { readPeaks } from "./readings.js";
 
 export type PhasingMethod = "area" | "peaks";
 
 export interface Phasing {
-  /** `auto` takes `area` where the baseline is lost in the noise, and `peaks` elsewhere. */
+  /** `auto` takes `area` for weak peaks on a flat baseline, and `peaks` elsewhere. */
   readonly method: PhasingMethod | "auto";
   readonly fitsP1: boolean;
 }
@@ -23,6 +24,8 @@ export interface FoundPhase extends Phase {
 
 /** In σ. A baseline further from zero than this pulls the minimum of the area away. */
 const FLAT_BASELINE = 0.7;
+/** A peak that gives the phase this well does better than the area can. */
+const SHARP_DEGREES = 0.8;
 const MAX_ROUNDS = 12;
 
 function* turned(spectra: Spectra, phase: Phase): Iterable<ComplexArray> {
@@ -40,9 +43,11 @@ function nextCorrection(spectra: Spectra, { method, fitsP1 }: Phasing): FoundPha
   const peakCount = max(readings, (ofOne) => ofOne.length) ?? 0;
   const byPeaks = phaseOfReadings(readings, fitsP1);
   const isFlat = (median(surveys, (survey) => survey.roll) ?? 0) < FLAT_BASELINE;
-  if (method === "area" || (method === "auto" && (isFlat || !byPeaks))) {
+  const isSharp = readings.flat().some(({ errorDegrees }) => errorDegrees < SHARP_DEGREES);
+  if (method === "area" || (method === "auto" && (!byPeaks || (isFlat && !isSharp)))) {
     const noise = max(surveys, (survey) => survey.noise) ?? 0;
-    return { ...phaseOfLeastArea(spectra, byPeaks, fitsP1, noise), method: "area", peakCount };
+    const phase = upright(readings, phaseOfLeastArea(spectra, byPeaks, fitsP1, noise));
+    return { ...phase, method: "area", peakCount };
   }
   const phase = !byPeaks || isWithinError(readings, byPeaks) ? NO_PHASE : byPeaks;
   return { ...phase, method: "peaks", peakCount };

@@ -1,0 +1,151 @@
+import { least, range, sum } from "d3-array";
+import {
+  angle,
+  arrayOf,
+  innerProduct,
+  addMultiple,
+  magnitude,
+  minus,
+  norm,
+  plus,
+  polar,
+  scaled,
+  times,
+  type Complex,
+  type ComplexArray,
+} from "../complex.js";
+import { RADIANS_PER_DEGREE } from "./phase.js";
+import type { Profile } from "./profile.js";
+
+/** What one peak or multiplet says about the phase. */
+export interface Reading {
+  /** Its place, from 0 at the left edge to 1. */
+  readonly place: number;
+  /** The turn that makes it absorptive and positive. */
+  readonly degrees: number;
+  readonly errorDegrees: number;
+  readonly area: number;
+}
+
+const MAX_PEAKS = 200;
+const LEAST_SIGNAL_TO_NOISE = 5;
+/** In data without noise, what is weaker than this share of the tallest peak is not looked at. */
+const LEAST_SHARE = 1e-3;
+const FLANK_BINS = 8;
+/** No real line is trusted further than this, so that one strong peak cannot outvote the rest. */
+const LEAST_ERROR_DEGREES = 0.5;
+const WORST_ERROR_DEGREES = 20;
+
+function greatestProminence(
+  profile: Profile,
+  width: number,
+  from: number,
+  to: number,
+  stride = 1,
+): number {
+  let most = 0;
+  for (let i = from; i < to; i += stride) most = Math.max(most, profile.prominence(i, width));
+  return most;
+}
+
+/** The places of the peaks, most prominent first, and the scale on which the tallest is sharpest. */
+function findPeaks(profile: Profile): { centers: number[]; width: number } {
+  let best = { width: 1, sharpness: 0 };
+  for (let width = 1; width <= Math.max(1, profile.length / 64); width = 2 * width + 1) {
+    const tallest = greatestProminence(profile, width, 0, profile.length, Math.ceil(width / 4));
+    const sharpness = (tallest - LEAST_SIGNAL_TO_NOISE * profile.noise(width)) / width;
+    if (sharpness > best.sharpness) best = { width, sharpness };
+    else if (best.sharpness > 0) break;
+  }
+  const { width } = best;
+  const threshold = Math.max(
+    LEAST_SIGNAL_TO_NOISE * profile.noise(width),
+    LEAST_SHARE * best.sharpness * width,
+  );
+  const peaks: { center: number; height: number }[] = [];
+  for (let center = 2 * width; center < profile.length - 2 * width; center++) {
+    const height = profile.prominence(center, width);
+    if (height <= threshold || height <= profile.prominence(center - 1, width)) continue;
+    if (height < profile.prominence(center + 1, width)) continue;
+    if (height >= greatestProminence(profile, width, center - 2 * width, center + 2 * width))
+      peaks.push({ center, height });
+  }
+  peaks.sort((a, b) => b.height - a.height);
+  return { centers: peaks.slice(0, MAX_PEAKS).map(({ center }) => center), width };
+}
+
+/** Takes from `values` its share along `direction`, and returns that share. */
+function projectOut(values: ComplexArray, direction: ComplexArray): Complex {
+  const share = scaled(innerProduct(direction, values), 1 / norm(direction) ** 2);
+  addMultiple(values, scaled(share, -1), direction);
+  return share;
+}
+
+/**
+ * At a distance u from any line or multiplet, the odd part of the spectrum is pure dispersion,
+ * ±j·area/(π·u), whatever the lineshape. The baseline and distant peaks only add a slope. So a fit
+ * of a/u + b·u to the flanks, from `gap` points outwards, gives the phase as the angle of a.
+ */
+function readFlanks(
+  profile: Profile,
+  center: number, gap: number): Reading | undefined {
+  const bin = Math.ceil(gap / 4);
+  const reach = gap + FLANK_BINS * bin;
+  if (center < reach || center + reach > profile.length) return undefined;
+  const starts = range(gap, reach, bin);
+  const sides = starts.map((u) => [
+    profile.mean(center + u, bin),
+    profile.mean(center - u - bin + 1, bin),
+  ]);
+  const odd = arrayOf(sides.map(([right, left]) => scaled(minus(right, left), 0.5)));
+  const slope = arrayOf(starts.map((u) => ({ re: u + (bin - 1) / 2, im: 0 })));
+  const tail = arrayOf(starts.map((u) => ({ re: Math.log1p(bin / (u - 0.5)) / bin, im: 0 })));
+  projectOut(tail, slope);
+  projectOut(odd, slope);
+  const strength = projectOut(odd, tail);
+  const scatter = Math.max(norm(odd) / Math.sqrt(FLANK_BINS - 2), profile.noise(bin) / Math.SQRT2);
+  const errorDegrees = scatter / (norm(tail) * magnitude(strength)) / RADIANS_PER_DEGREE;
+  if (!(errorDegrees < WORST_ERROR_DEGREES)) return undefined;
+  return {
+    place: center / profile.length,
+    degrees: 90 - angle(strength) / RADIANS_PER_DEGREE,
+    errorDegrees,
+    area: Math.PI * magnitude(strength),
+  };
+}
+
+/** How far the spectrum rises above its neighbours at a reading's place, after the reading's turn. */
+function riseAt(profile: Profile, center: number, width: number, { degrees }: Reading): number {
+  const [left, top, right] = [-1, 0, 1].map((side) => profile.mean(center - (width >> 1) + side * width, width));
+  return times(minus(top, scaled(plus(left, right), 0.5)), polar(1, degrees * RADIANS_PER_DEGREE)).re;
+}
+
+/** Each peak is read at the distance where its flanks are cleanest, and each multiplet once. */
+export function readPeaks(profile: Profile): Reading[] {
+  const { centers, width } = findPeaks(profile);
+  const gaps: number[] = [];
+  for (let gap = width + 2; gap <= Math.max(width + 2, profile.length / 32); gap *= 1.5)
+    gaps.push(Math.round(gap));
+  const candidates = centers.flatMap((center) => {
+    const readings = gaps.flatMap((gap) => {
+      const reading = readFlanks(profile, center, gap);
+      return reading ? [{ center, gap, reading }] : [];
+    });
+    return least(readings, ({ reading }) => reading.errorDegrees) ?? [];
+  });
+  candidates.sort((a, b) => a.reading.errorDegrees - b.reading.errorDegrees);
+  const kept: typeof candidates = [];
+  for (const one of candidates) {
+    if (kept.every(({ center, gap }) => Math.abs(one.center - center) > Math.max(gap, one.gap)))
+      kept.push(one);
+  }
+  // Which sign of dispersion goes with a positive peak depends on the spectrometer. All places vote,
+  // since a single one may be a valley in a multiplet.
+  const vote = sum(candidates, ({ center, reading }) => riseAt(profile, center, width, reading) ** 3);
+  return kept.map(({ reading }) => ({
+    ...reading,
+    degrees: reading.degrees + (vote < 0 ? 180 : 0),
+    errorDegrees: Math.hypot(reading.errorDegrees, LEAST_ERROR_DEGREES),
+  }));
+}
+
