@@ -160,7 +160,9 @@ describe("steps", () => {
         .numbers("w2")
         .some((ppm: number) => Math.abs(ppm - 0.57) < 0.005),
     ).toBe(true);
-    expect(run("rn -w2 {0.8 0.3}; rSum").rows()[1]["ROI.1"]).toBe(Math.max(...expected.subarray(2300, 2400)));
+    expect(run("rn -w2 {0.8 0.3}; rSum").rows()[1]["ROI.1"]).toBe(
+      Math.max(...expected.subarray(2300, 2400)),
+    );
     expect(run("specWrite out.ft2; fo out.ft2; plane 2; ed").data).toEqual(expected);
     expect(run("fidTimes -every 3; deconv 0.57").numbers("t")).toEqual(
       Float64Array.of(1.5, 4.5, 7.5),

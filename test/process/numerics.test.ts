@@ -190,6 +190,21 @@ describe("automatic phasing", () => {
     }
   });
 
+  it.each([11, 18, 47, 48])("does not take a bend in the baseline for a peak (seed %i)", (seed) => {
+    const { spectrum, errorOf } = dephasedSpectrum(seed, {
+      ...usual,
+      points: 8192,
+      peaks: 1,
+      roll: 0.1,
+    });
+    expect(
+      errorOf(
+        findPhase(() => [spectrum], phasing),
+        360,
+      ),
+    ).toBeLessThan(5);
+  });
+
   it("gives finite angles for any finite data", () => {
     const value = fc.oneof(
       fc.constantFrom(0, 1, -1),

@@ -241,12 +241,16 @@ describeWithData("other spectrometers", () => {
     expect(correlation(row().re, stored)).toBeGreaterThan(0.995);
   });
 
-  it.each([1, 2])("autoPhase turns every crowded spectrum of interleaved series %i upright", async (arrayset) => {
-    const { call, run, row } = await startProcessing();
-    call("fo", dataPath("formats/bruker/interleaved"), { arrayset });
-    run("emhz; zeroFill; ft; autoPhase");
-    for (const fid of [0, 1, 2, 3]) expect(max(row(fid).re)!).toBeGreaterThan(-10 * min(row(fid).re)!);
-  });
+  it.each([1, 2])(
+    "autoPhase turns every crowded spectrum of interleaved series %i upright",
+    async (arrayset) => {
+      const { call, run, row } = await startProcessing();
+      call("fo", dataPath("formats/bruker/interleaved"), { arrayset });
+      run("emhz; zeroFill; ft; autoPhase");
+      for (const fid of [0, 1, 2, 3])
+        expect(max(row(fid).re)!).toBeGreaterThan(-10 * min(row(fid).re)!);
+    },
+  );
 
   it("without procs, autoProcess chooses everything itself", async () => {
     const { call, run, row, path, heard } = await startProcessing();

@@ -177,7 +177,11 @@ export function fitRange(
   const isPlain = limits.fracGauss === 0 && !first.amplitudes[0].includes(0);
   const fit = isPlain ? first : bestOfRestarts(posed, first, poll);
   const problem = withIdleWidthsFixed(posed, fit);
-  const errors = fitErrors(problem, fit, noise && [withMisfit(noise, Math.sqrt(fit.rss / span.count))]);
+  const errors = fitErrors(
+    problem,
+    fit,
+    noise && [withMisfit(noise, Math.sqrt(fit.rss / span.count))],
+  );
   const order = matchedToGiven(fit, given);
   const integralTerms = order.map((peak): Terms => {
     const area = areaOf(parametersOf(fit, peak));

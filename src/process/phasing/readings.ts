@@ -28,13 +28,14 @@ export interface Reading {
 }
 
 const MAX_PEAKS = 200;
-const LEAST_SIGNAL_TO_NOISE = 5;
+const LEAST_SIGNAL_TO_NOISE = 6.5;
 /** In data without noise, what is weaker than this share of the tallest peak is not looked at. */
 const LEAST_SHARE = 1e-3;
 const FLANK_BINS = 8;
 /** No real line is trusted further than this, so that one strong peak cannot outvote the rest. */
 const LEAST_ERROR_DEGREES = 0.5;
-const WORST_ERROR_DEGREES = 20;
+/** A bend in the baseline alone passes for a peak with an error of about 13°, but misfits beyond the noise. */
+const WORST_ERROR_DEGREES = { ofNoise: 20, ofMisfit: 8 } as const;
 
 function greatestProminence(
   profile: Profile,
@@ -86,9 +87,7 @@ function projectOut(values: ComplexArray, direction: ComplexArray): Complex {
  * ±j·area/(π·u), whatever the lineshape. The baseline and distant peaks only add a slope. So a fit
  * of a/u + b·u to the flanks, from `gap` points outwards, gives the phase as the angle of a.
  */
-function readFlanks(
-  profile: Profile,
-  center: number, gap: number): Reading | undefined {
+function readFlanks(profile: Profile, center: number, gap: number): Reading | undefined {
   const bin = Math.ceil(gap / 4);
   const reach = gap + FLANK_BINS * bin;
   if (center < reach || center + reach > profile.length) return undefined;
@@ -103,9 +102,11 @@ function readFlanks(
   projectOut(tail, slope);
   projectOut(odd, slope);
   const strength = projectOut(odd, tail);
-  const scatter = Math.max(norm(odd) / Math.sqrt(FLANK_BINS - 2), profile.noise(bin) / Math.SQRT2);
+  const noise = profile.noise(bin) / Math.SQRT2;
+  const scatter = Math.max(norm(odd) / Math.sqrt(FLANK_BINS - 2), noise);
   const errorDegrees = scatter / (norm(tail) * magnitude(strength)) / RADIANS_PER_DEGREE;
-  if (!(errorDegrees < WORST_ERROR_DEGREES)) return undefined;
+  if (!(errorDegrees < WORST_ERROR_DEGREES[scatter > 1.5 * noise ? "ofMisfit" : "ofNoise"]))
+    return undefined;
   return {
     place: center / profile.length,
     degrees: 90 - angle(strength) / RADIANS_PER_DEGREE,
@@ -116,8 +117,11 @@ function readFlanks(
 
 /** How far the spectrum rises above its neighbours at a reading's place, after the reading's turn. */
 function riseAt(profile: Profile, center: number, width: number, { degrees }: Reading): number {
-  const [left, top, right] = [-1, 0, 1].map((side) => profile.mean(center - (width >> 1) + side * width, width));
-  return times(minus(top, scaled(plus(left, right), 0.5)), polar(1, degrees * RADIANS_PER_DEGREE)).re;
+  const [left, top, right] = [-1, 0, 1].map((side) =>
+    profile.mean(center - (width >> 1) + side * width, width),
+  );
+  return times(minus(top, scaled(plus(left, right), 0.5)), polar(1, degrees * RADIANS_PER_DEGREE))
+    .re;
 }
 
 /** Each peak is read at the distance where its flanks are cleanest, and each multiplet once. */
@@ -141,11 +145,13 @@ export function readPeaks(profile: Profile): Reading[] {
   }
   // Which sign of dispersion goes with a positive peak depends on the spectrometer. All places vote,
   // since a single one may be a valley in a multiplet.
-  const vote = sum(candidates, ({ center, reading }) => riseAt(profile, center, width, reading) ** 3);
+  const vote = sum(
+    candidates,
+    ({ center, reading }) => riseAt(profile, center, width, reading) ** 3,
+  );
   return kept.map(({ reading }) => ({
     ...reading,
     degrees: reading.degrees + (vote < 0 ? 180 : 0),
     errorDegrees: Math.hypot(reading.errorDegrees, LEAST_ERROR_DEGREES),
   }));
 }
-
