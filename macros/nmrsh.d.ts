@@ -243,12 +243,20 @@ interface CommandParameters {
     n: number;
   };
   plot: {
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
     /** in place of the spectrum's name; "" for none */
     title: string;
     /** in place of the contour level; "" for none */
@@ -707,14 +715,22 @@ interface CommandParameters {
   spin: {
     /** how many views (default 6) */
     views: number;
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
   };
@@ -869,7 +885,7 @@ interface CommandParameters {
   rvs: {
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
     /** the ROIs, if not all of them */
     rois: string | number | (string | number)[];
@@ -881,17 +897,25 @@ interface CommandParameters {
     rows: number;
     /** panels across a page */
     columns: number;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
   };
   rvm: {
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
     /** the spectra, if not the active ones */
     spectra: string | number | (string | number)[];
@@ -907,12 +931,20 @@ interface CommandParameters {
     rows: number;
     /** panels across a page */
     columns: number;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
   };
   roi: {
     /** whether ROI boxes are drawn; true at first (also roiMain) */
@@ -1289,14 +1321,22 @@ interface CommandParameters {
     clevel: number;
     /** strips on a page: 12, or what a text picture has room for */
     perPage: number;
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
     /** overwrite a file that exists (default false) */
@@ -1425,14 +1465,22 @@ interface CommandParameters {
     ccount: number;
     /** which panels a fit gets (default both) */
     style: "both" | "wireframe" | "contours";
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
     /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
@@ -1611,14 +1659,22 @@ interface CommandParameters {
     write: boolean;
     /** false writes the tables alone (default true) */
     pdf: boolean;
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
   };
@@ -1675,14 +1731,22 @@ interface CommandParameters {
     write: boolean;
     /** false writes the tables alone (default true) */
     pdf: boolean;
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
   };
@@ -1725,14 +1789,22 @@ interface CommandParameters {
     write: boolean;
     /** false writes the tables alone (default true) */
     pdf: boolean;
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
   };
@@ -1799,14 +1871,22 @@ interface CommandParameters {
     parameter: string;
     /** only these values of -by */
     groups: string | (string)[];
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
   };
@@ -2043,14 +2123,22 @@ interface CommandParameters {
     lowerPpm: number;
     /** draw the imaginary part too (default false) */
     imaginary: boolean;
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
   };
@@ -2069,14 +2157,22 @@ interface CommandParameters {
     elev: number;
     /** only these FIDs, counted from 0 */
     fid: number | string | (number | string)[];
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
   };
   plotDeconv: {
     /** counted from 0, a page for each; the one in view if not given */
@@ -2087,14 +2183,22 @@ interface CommandParameters {
     upperPpm: number;
     /** the right limit alone (ppm) */
     lowerPpm: number;
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
   };
@@ -2113,14 +2217,22 @@ interface CommandParameters {
     elev: number;
     /** only these FIDs, counted from 0 */
     fid: number | string | (number | string)[];
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
   };
   lpModel: {
     /** the points; the current FID if not given */
@@ -2451,14 +2563,22 @@ interface CommandParameters {
     xRange: number[];
     /** the values at the bottom and the top */
     yRange: number[];
-    /** the .png, .svg or .pdf file to write, in place of drawing in the terminal */
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
-    /** the picture's width (px) */
-    width: number;
-    /** the picture's height (px) */
-    height: number;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
   };
   view: {
     /** what to start with (default spectrum) */
@@ -2714,15 +2834,23 @@ declare function plot(options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
 declare function plot(_out: string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number, _height: number, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number, _height: number, _title: string, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number, _height: number, _title: string, _caption: string, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number, _height: number, _title: string, _caption: string, _theme: "dark" | "light"): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, options?: Options<"plot">): void;
+/** Draw the view, in the terminal or into a file. */
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"plot">): void;
+/** Draw the view, in the terminal or into a file. */
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _title: string, options?: Options<"plot">): void;
+/** Draw the view, in the terminal or into a file. */
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _title: string, _caption: string, options?: Options<"plot">): void;
+/** Draw the view, in the terminal or into a file. */
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _title: string, _caption: string, _theme: "dark" | "light"): void;
 
 /** Draw the view again in the terminal. */
 declare function dd(): void;
@@ -3149,13 +3277,21 @@ declare function spin(_views: number, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot, as a row of views. */
 declare function spin(_views: number, _out: string, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot, as a row of views. */
-declare function spin(_views: number, _out: string, _width: number, options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot, as a row of views. */
-declare function spin(_views: number, _out: string, _width: number, _height: number, options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot, as a row of views. */
-declare function spin(_views: number, _out: string, _width: number, _height: number, _theme: "dark" | "light", options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot, as a row of views. */
-declare function spin(_views: number, _out: string, _width: number, _height: number, _theme: "dark" | "light", _page: number): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"spin">): void;
+/** Show a full turn of the perspective plot, as a row of views. */
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"spin">): void;
+/** Show a full turn of the perspective plot, as a row of views. */
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"spin">): void;
+/** Show a full turn of the perspective plot, as a row of views. */
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"spin">): void;
+/** Show a full turn of the perspective plot, as a row of views. */
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _page: number): void;
 
 /** Draw the view once with its peaks, without turning the markers on. */
 declare function pdisp(options?: Options<"pdisp">): void;
@@ -4039,13 +4175,17 @@ declare function plotFid(_fid: number | string | (number | string)[], _w2: numbe
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
 declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number, options?: Options<"plotFid">): void;
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number, _height: number, options?: Options<"plotFid">): void;
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number, _height: number, _theme: "dark" | "light", options?: Options<"plotFid">): void;
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number, _height: number, _theme: "dark" | "light", _page: number): void;
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"plotFid">): void;
 
 /** Draw the spectra of an array one behind the other, with any traces. */
 declare function plotArray(options?: Options<"plotArray">): void;
@@ -4066,11 +4206,13 @@ declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, 
 /** Draw the spectra of an array one behind the other, with any traces. */
 declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, options?: Options<"plotArray">): void;
 /** Draw the spectra of an array one behind the other, with any traces. */
-declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number, options?: Options<"plotArray">): void;
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, options?: Options<"plotArray">): void;
 /** Draw the spectra of an array one behind the other, with any traces. */
-declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number, _height: number, options?: Options<"plotArray">): void;
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, options?: Options<"plotArray">): void;
 /** Draw the spectra of an array one behind the other, with any traces. */
-declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number, _height: number, _theme: "dark" | "light"): void;
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotArray">): void;
 
 /** Draw the deconvolution of one spectrum. */
 declare function plotDeconv(options?: Options<"plotDeconv">): void;
@@ -4085,13 +4227,19 @@ declare function plotDeconv(_fid: number | string | (number | string)[], _w2: nu
 /** Draw the deconvolution of one spectrum. */
 declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number, options?: Options<"plotDeconv">): void;
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number, _height: number, options?: Options<"plotDeconv">): void;
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number, _height: number, _theme: "dark" | "light", options?: Options<"plotDeconv">): void;
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number, _height: number, _theme: "dark" | "light", _page: number): void;
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"plotDeconv">): void;
 
 /** Draw the array with its fitted peaks in red. */
 declare function plotDeconvArray(options?: Options<"plotDeconvArray">): void;
@@ -4112,11 +4260,13 @@ declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: nu
 /** Draw the array with its fitted peaks in red. */
 declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, options?: Options<"plotDeconvArray">): void;
 /** Draw the array with its fitted peaks in red. */
-declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number, options?: Options<"plotDeconvArray">): void;
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, options?: Options<"plotDeconvArray">): void;
 /** Draw the array with its fitted peaks in red. */
-declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number, _height: number, options?: Options<"plotDeconvArray">): void;
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, options?: Options<"plotDeconvArray">): void;
 /** Draw the array with its fitted peaks in red. */
-declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number, _height: number, _theme: "dark" | "light"): void;
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotDeconvArray">): void;
 
 /** Model a FID as damped lines, by linear prediction. */
 declare function lpModel(options?: Options<"lpModel">): Table;

@@ -19,8 +19,8 @@ export class CanvasPen implements Pen {
   constructor(
     private readonly context: Context,
     private readonly size: Size,
-    /** A PDF keeps its lettering as text, which can be searched and edited. */
-    private readonly lettering: "outlines" | "text" = "outlines",
+    /** With a font, lettering is real text, which a PDF keeps. Without, it is drawn as outlines, which is quicker. */
+    private readonly fontFamily?: string,
   ) {}
 
   fillBackground(colour: string): void {
@@ -77,12 +77,12 @@ export class CanvasPen implements Pen {
     context.translate(x, y);
     if (upright) context.rotate(-Math.PI / 2);
     const glyphs = [...text].map(glyphOf).filter((glyph) => glyph !== undefined);
-    if (this.lettering === "outlines" && glyphs.length === [...text].length) {
+    if (this.fontFamily === undefined && glyphs.length === [...text].length) {
       context.translate(-ALIGNMENT_SHARES[align] * textWidthPx(text, sizePx), 0);
       this.fillOutlines(glyphs, sizePx);
     } else {
       Object.assign(context, {
-        font: `${sizePx.toFixed(1)}px "${FONT_FAMILY}", sans-serif`,
+        font: `${sizePx.toFixed(1)}px "${this.fontFamily ?? FONT_FAMILY}", "${FONT_FAMILY}", sans-serif`,
         textAlign: align,
       });
       context.fillText(text, 0, 0);

@@ -2,8 +2,9 @@ import type * as Skia from "@napi-rs/canvas";
 import { rgb } from "d3-color";
 import { toError, UserError } from "../base/errors.js";
 import { lazyPackage, once, packageFile } from "../base/lazy.js";
-import { listOf } from "../base/text.js";
+import { listOf, quoted } from "../base/text.js";
 import { FONT_FAMILY, FONT_FILE } from "./font.js";
+import type { Font } from "./page-setup.js";
 import type { Cells } from "./pen.js";
 import type { Size } from "./scene.js";
 
@@ -27,6 +28,7 @@ export type Context = Pick<
   | "fillText"
   | "save"
   | "restore"
+  | "setTransform"
   | "translate"
   | "rotate"
   | "setLineDash"
@@ -53,6 +55,8 @@ export interface PdfDocument {
 
 export interface CanvasBackEnd {
   readonly name: string;
+  /** Makes the bundled font, and this one, ready for surfaces that are made afterwards. */
+  useFont(font?: Font): void;
   raster(size: Size): Surface;
   pdf(size: Size): PdfDocument;
 }
@@ -67,6 +71,13 @@ interface Cairo {
   ): { getContext(kind: "2d"): Context & { addPage(): void }; toBuffer(): Buffer };
 }
 
+function unusable({ family, file }: Font): UserError {
+  const problem = file
+    ? `${file.realPath} is not a font`
+    : `no font called ${quoted(family)} is installed`;
+  return new UserError(problem, "give -font the name of an installed font, or a .ttf or .otf file");
+}
+
 function loadSkia(): CanvasBackEnd {
   // Scanning the system's fonts takes time, so it waits until text needs one.
   process.env.DISABLE_SYSTEM_FONTS_LOAD = "1";
@@ -76,12 +87,21 @@ function loadSkia(): CanvasBackEnd {
   );
   return {
     name: "@napi-rs/canvas",
+    useFont(font) {
+      registerFont();
+      if (!font || skia.GlobalFonts.has(font.family)) return;
+      if (font.file) skia.GlobalFonts.register(font.file.bytes, font.family);
+      else
+        (skia.GlobalFonts as { enableSystemFonts?(folders: string[]): void }).enableSystemFonts?.(
+          [],
+        );
+      if (!skia.GlobalFonts.has(font.family)) throw unusable(font);
+    },
     raster({ width, height }) {
       const canvas = skia.createCanvas(width, height);
       return { context: canvas.getContext("2d"), encode: () => canvas.toBuffer("image/png") };
     },
     pdf({ width, height }) {
-      registerFont();
       const document = new skia.PDFDocument({ creator: "nmrsh" });
       let pages = 0;
       return {
@@ -100,17 +120,27 @@ function loadSkia(): CanvasBackEnd {
 
 function loadCairo(): CanvasBackEnd {
   const cairo = lazyPackage<Cairo>("canvas")();
+  const registered = new Set<string>();
   const registerFont = once(() =>
     cairo.registerFont(packageFile(FONT_FILE), { family: FONT_FAMILY }),
   );
   return {
     name: "canvas",
+    useFont(font) {
+      registerFont();
+      if (!font?.file || registered.has(font.family)) return;
+      try {
+        cairo.registerFont(font.file.realPath, { family: font.family });
+        registered.add(font.family);
+      } catch {
+        throw unusable(font);
+      }
+    },
     raster({ width, height }) {
       const canvas = cairo.createCanvas(width, height);
       return { context: canvas.getContext("2d"), encode: () => canvas.toBuffer() };
     },
     pdf({ width, height }) {
-      registerFont();
       const canvas = cairo.createCanvas(width, height, "pdf");
       const context = canvas.getContext("2d");
       // The default draws letters as outlines, which cannot be searched.

@@ -20,7 +20,10 @@ import type { Pen } from "./pen.js";
 import type { Rectangle } from "./project.js";
 import type { Scene, Size } from "./scene.js";
 
-export interface PageStyle extends Size, Detail {}
+export interface PageStyle extends Size, Detail {
+  /** Small panels get smaller lettering, unless its size was asked for. */
+  readonly keepsFontSize?: boolean;
+}
 
 export interface PaintedPanel {
   /** Its place in the page's `panels`. */
@@ -65,8 +68,8 @@ function spread(
   return { starts, length: Math.round(length) };
 }
 
-/** Small panels get smaller lettering. */
 function panelFontPx(page: Page, style: PageStyle): number {
+  if (style.keepsFontSize) return style.fontPx;
   const shrink = Math.sqrt(Math.max(page.columns, rowCount(page)));
   return Math.max(9, style.fontPx / Math.min(shrink, 1.8));
 }

@@ -2,9 +2,12 @@ import { byExtension } from "../base/files.js";
 import { canvasBackEnd } from "./canvas.js";
 import { CanvasPen } from "./canvas-pen.js";
 import { asPage, type Picture } from "./figure.js";
-import { figureStyle, paint } from "./paint.js";
+import { FONT_FAMILY } from "./font.js";
+import { POINTS_PER_INCH, type PageSetup } from "./page-setup.js";
+import { paint } from "./paint.js";
 import type { Pen } from "./pen.js";
-import type { Size } from "./scene.js";
+import { withResolution } from "./png.js";
+import { convertedPng, type SharpFormat } from "./sharp.js";
 import { SvgPen } from "./svg-pen.js";
 
 export interface PictureFile {
@@ -18,48 +21,69 @@ interface Sheets {
 }
 
 export interface PictureFormat {
-  readonly holdsPages: boolean;
-  /** The smallest distance that is drawn. A vector picture gets zoomed into, so it keeps more. */
-  readonly detailPx: number;
-  start(size: Size): Sheets;
+  readonly holdsPages?: boolean;
+  readonly isVector?: boolean;
+  start(setup: PageSetup): Sheets;
 }
 
-const VECTOR_DETAIL_PX = 1 / 3;
-
-const PNG: PictureFormat = {
-  holdsPages: false,
-  detailPx: 1,
-  start(size) {
-    const surface = canvasBackEnd().raster(size);
-    return { nextPen: () => new CanvasPen(surface.context, size), finish: () => surface.encode() };
-  },
-};
+function raster(format?: SharpFormat): PictureFormat {
+  return {
+    start(setup) {
+      const { dpi, font } = setup;
+      if (font) canvasBackEnd().useFont(font);
+      const surface = canvasBackEnd().raster(setup);
+      return {
+        nextPen: () => new CanvasPen(surface.context, setup, font?.family),
+        finish: () =>
+          format
+            ? convertedPng(surface.encode(), format, dpi)
+            : dpi
+              ? withResolution(surface.encode(), dpi)
+              : surface.encode(),
+      };
+    },
+  };
+}
 
 const SVG: PictureFormat = {
-  holdsPages: false,
-  detailPx: VECTOR_DETAIL_PX,
-  start(size) {
-    const pen = new SvgPen(size);
+  isVector: true,
+  start(setup) {
+    const pen = new SvgPen(setup);
     return { nextPen: () => pen, finish: () => pen.finish() };
   },
 };
 
 const PDF: PictureFormat = {
   holdsPages: true,
-  detailPx: VECTOR_DETAIL_PX,
-  start(size) {
-    const document = canvasBackEnd().pdf(size);
+  isVector: true,
+  start(setup) {
+    const { dpi = POINTS_PER_INCH, font } = setup;
+    const pointsPerPx = POINTS_PER_INCH / dpi;
+    canvasBackEnd().useFont(font);
+    const document = canvasBackEnd().pdf({
+      width: setup.width * pointsPerPx,
+      height: setup.height * pointsPerPx,
+    });
     return {
-      nextPen: () => new CanvasPen(document.newPage(), size, "text"),
+      nextPen() {
+        const context = document.newPage();
+        context.setTransform(pointsPerPx, 0, 0, pointsPerPx, 0, 0);
+        return new CanvasPen(context, setup, font?.family ?? FONT_FAMILY);
+      },
       finish: () => document.finish(),
     };
   },
 };
 
 const FORMATS = new Map([
-  [".png", PNG],
+  [".png", raster()],
   [".svg", SVG],
   [".pdf", PDF],
+  [".tif", raster("tiff")],
+  [".tiff", raster("tiff")],
+  [".jpg", raster("jpeg")],
+  [".jpeg", raster("jpeg")],
+  [".webp", raster("webp")],
 ]);
 
 export function pictureFormatFor(path: string): PictureFormat {
@@ -69,15 +93,11 @@ export function pictureFormatFor(path: string): PictureFormat {
 export function encodePictures(
   format: PictureFormat,
   pages: Iterable<Picture>,
-  size: Size,
+  setup: PageSetup,
 ): PictureFile {
-  const sheets = format.start(size);
+  const sheets = format.start(setup);
   let omittedLabels = 0;
   for (const page of pages)
-    omittedLabels += paint(
-      sheets.nextPen(),
-      asPage(page),
-      figureStyle(size, format.detailPx),
-    ).omittedLabels;
+    omittedLabels += paint(sheets.nextPen(), asPage(page), setup).omittedLabels;
   return { content: sheets.finish(), omittedLabels };
 }

@@ -1,9 +1,9 @@
 import { canvasOf } from "./canvas.js";
 import { FONT_FAMILY } from "./font.js";
+import { MM_PER_INCH, type PageSetup } from "./page-setup.js";
 import { dashesPx, type Cells, type Pen, type StrokeStyle, type TextStyle } from "./pen.js";
 import { forEachLine, type Polylines } from "./polylines.js";
 import type { Rectangle } from "./project.js";
-import type { Size } from "./scene.js";
 
 const ANCHORS = { left: "start", center: "middle", right: "end" } as const;
 /** XML parsers refuse attributes of many megabytes, so long drawings are split into several paths. */
@@ -23,7 +23,7 @@ function placeOf({ left, top, width, height }: Rectangle): string {
 export class SvgPen implements Pen {
   private readonly elements: string[] = [];
 
-  constructor(private readonly size: Size) {}
+  constructor(private readonly size: PageSetup) {}
 
   fillBackground(colour: string): void {
     this.elements.push(
@@ -78,11 +78,23 @@ export class SvgPen implements Pen {
   }
 
   finish(): string {
-    const { width, height } = this.size;
-    const page = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
+    const { width, height, dpi, font } = this.size;
+    const side = (pixels: number): string =>
+      dpi ? `${round((pixels * MM_PER_INCH) / dpi)}mm` : String(pixels);
+    const page = `width="${side(width)}" height="${side(height)}" viewBox="0 0 ${round(width)} ${round(height)}"`;
+    const families = [
+      ...(font ? [`'${escapeXml(font.family)}'`] : []),
+      FONT_FAMILY,
+      "Arial",
+      "sans-serif",
+    ].join(", ");
+    const face =
+      font?.file &&
+      `@font-face{font-family:'${font.family}';src:url(data:font/ttf;base64,${font.file.bytes.toString("base64")})}`;
     return [
       '<?xml version="1.0" encoding="UTF-8"?>',
-      `<svg xmlns="http://www.w3.org/2000/svg" ${page} font-family="${FONT_FAMILY}, Arial, sans-serif">`,
+      `<svg xmlns="http://www.w3.org/2000/svg" ${page} font-family="${families}">`,
+      ...(face ? [`<style>${face}</style>`] : []),
       ...this.elements,
       "</svg>\n",
     ].join("\n");

@@ -1,8 +1,11 @@
+import { basename } from "node:path";
 import { UserError } from "../base/errors.js";
+import { readStart } from "../base/files.js";
 import { clamp } from "../base/numbers.js";
-import { count } from "../base/text.js";
+import { count, quoted } from "../base/text.js";
 import type { Figure, Picture } from "../render/figure.js";
 import { inlinePicture, type Screen } from "../render/inline.js";
+import { pageSetup, screenPx, type Font, type PageWishes } from "../render/page-setup.js";
 import type { Theme } from "../render/palette.js";
 import { encodePictures, pictureFormatFor } from "../render/picture-file.js";
 import type { Size } from "../render/scene.js";
@@ -11,9 +14,12 @@ import type { Session } from "./session.js";
 const DEFAULT_FILE_PX: Size = { width: 1200, height: 800 };
 /** For text pictures that go to a pipe. */
 const PLAIN_SCREEN: Screen = { columns: 80, rows: 24, useColour: false };
+const MAX_FONT_BYTES = 64 * 2 ** 20;
 export const MAX_PDF_PAGES = 20_000;
 
-export interface FigureOutput extends Partial<Size> {
+export interface FigureOutput extends PageWishes {
+  /** An installed font, or a file. */
+  readonly font?: string;
   readonly out?: string;
   /** From 1. Without it a PDF gets every page, and anything else the first. */
   readonly page?: number;
@@ -44,13 +50,36 @@ export function panelsPerPage(
   };
 }
 
-export function showInline(session: Session, picture: Picture, wantedPx: Partial<Size> = {}): void {
+export function showInline(
+  session: Session,
+  picture: Picture,
+  { width, height }: PageWishes = {},
+): void {
   const { diversion } = session.report;
   if (diversion) return diversion.picture(picture);
   session.drawnState = session.state;
+  const wantedPx = { width: screenPx(width), height: screenPx(height) };
   session.report.show(
     inlinePicture(picture, session.host.terminal().graphics, screenOf(session), wantedPx),
   );
+}
+
+function fontNamed({ files }: Session, name: string): Font {
+  if (!/\.[ot]tf$/i.test(name)) {
+    if (/^[\p{L}\p{N} ._-]+$/u.test(name)) return { family: name };
+    throw new UserError(`${quoted(name)} is neither a font's name nor a .ttf or .otf file`);
+  }
+  const file = files.read(name);
+  if (file.byteLength > MAX_FONT_BYTES)
+    throw new UserError(
+      `${name} is larger than ${MAX_FONT_BYTES / 2 ** 20} MB, the limit for a font`,
+    );
+  const bytes = readStart(file, MAX_FONT_BYTES);
+  // Two files may hold fonts of one name.
+  return {
+    family: `font${file.byteLength}${basename(name).replace(/\W/g, "")}`,
+    file: { realPath: file.version.realPath, bytes },
+  };
 }
 
 /** Writes a figure without a word of success, for commands that write several files. */
@@ -69,7 +98,10 @@ export function writeFigure(
       `${out} would have ${pageCount} pages; the limit is ${MAX_PDF_PAGES}`,
       "draw a part at a time",
     );
-  const { width, height } = figure.sizePx ?? DEFAULT_FILE_PX;
+  const setup = {
+    ...pageSetup(output, figure.sizePx ?? DEFAULT_FILE_PX, format.isVector ?? false),
+    font: output.font === undefined ? undefined : fontNamed(session, output.font),
+  };
   const progress = session.report.progress(`drawing ${out}`);
   function* pages(): Generator<Picture> {
     for (let done = 0; done < pageCount; done++) {
@@ -78,10 +110,7 @@ export function writeFigure(
     }
   }
   session.files.write(out, (write) => {
-    const { content, omittedLabels } = encodePictures(format, pages(), {
-      width: output.width ?? width,
-      height: output.height ?? height,
-    });
+    const { content, omittedLabels } = encodePictures(format, pages(), setup);
     write(content);
     if (omittedLabels > 0)
       session.report.warn(

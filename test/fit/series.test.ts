@@ -1,8 +1,10 @@
+import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { fitCurve } from "../../src/fit/series/curve-fit.js";
 import { PLAIN_MODELS } from "../../src/fit/series/models.js";
 import { withError } from "../../src/render/series-figure.js";
+import { ROOT } from "../support/environment.js";
 import { expectNear, expectRelativelyNear, startSession } from "../support/session.js";
 
 const steps = (count: number, step: number) => Array.from({ length: count }, (_, at) => at * step);
@@ -274,4 +276,36 @@ it.each([
   [3.14159, NaN, "3.142"],
 ])("%d with the error %d is shown as %s", (value, error, text) => {
   expect(withError(value, error)).toBe(text);
+});
+
+it("macros/relaxation.js finds the true rates of a simulated series, within their errors", async () => {
+  const { run, call, write, read, bytes } = await startSession();
+  const truth = run("simulate -shape {192 384} -peaks 40 -planes 6").rows();
+  run("specWrite series.ft3");
+  write(
+    "peaks.csv",
+    `ASS,X_PPM,Y_PPM\n${truth.map((peak: any) => `A${peak.Index},${peak.w2},${peak.w1}\n`).join("")}`,
+  );
+  write("vclist", "0\n20m\n40m\n60m\n80m\n100m\n");
+  const rates = call(
+    "source",
+    join(ROOT, "macros/relaxation.js"),
+    "series.ft3",
+    "peaks.csv",
+    "vclist",
+  );
+  const deviations = rates.map(
+    ({ assignment, rate, rate_err }: any) =>
+      (rate - 50 * truth[assignment.slice(1) - 1].Decay) / rate_err,
+  );
+  expect(deviations).toHaveLength(40);
+  expectNear(Math.hypot(...deviations) / Math.sqrt(40), 1, 0.35);
+  expect(read("rates.csv").split("\n")[0]).toContain(
+    "assignment,amplitude,amplitude_err,rate,rate_err",
+  );
+  expect(
+    bytes("rates.pdf")
+      .toString("latin1")
+      .match(/\/Type \/Page\b/g),
+  ).toHaveLength(1 + Math.ceil(40 / 12));
 });
