@@ -1,28 +1,23 @@
-import { extent } from "d3-array";
 import type { Patch } from "../analysis/patches.js";
 import { ALL_VISIBLE, planeSum, STATISTICS, type SumType } from "../analysis/roi-statistics.js";
 import { boxOfRoi, type Roi } from "../analysis/roi-table.js";
 import { UserError } from "../base/errors.js";
-import { shortNumber } from "../base/numbers.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
 import { count, quoted } from "../base/text.js";
 import { numberColumn, Table, textColumn } from "../gdb/table.js";
 import { fullRange, ppmToPoint, pointCount, type Axis, type PpmRange } from "../spectrum/axis.js";
 import type { Plane } from "../spectrum/plane.js";
+import { reportLevels, warnOfSpacing } from "./area-checks.js";
 import { BoxReader, passingPlanes } from "./box-reader.js";
 import { planeCount, planeNumber } from "./planes.js";
 import { reportMixes, type SpectrumRow } from "./roi-rows.js";
 import { roisNamed } from "./rois.js";
 import { is1D, mixOfDimensions, someOf, spectraNamed } from "./selection.js";
 import type { Session } from "./session.js";
-import type { OpenSpectrum } from "./state.js";
 import { visibleIn } from "./thresholds.js";
 
 export const NORM_TYPES = ["none", "internal", "crossSpec", "signal/noise", "sum"] as const;
 export type NormType = (typeof NORM_TYPES)[number];
-
-/** Thresholds that differ by more than this factor make areas hard to compare, even at one clevel. */
-const MAX_THRESHOLD_RATIO = 1.5;
 
 export type CustomStatistic = (patch: Patch, row: SpectrumRow, roi: Roi) => number;
 
@@ -208,42 +203,6 @@ function normalise(
       session.report.warn(`cannot normalise ${someOf(names)}: ${divisor} is ${cause}; left empty`);
 }
 
-/** A 2D area counts only what the contours show, so the level is part of the result. */
-function reportLevels(
-  session: Session,
-  spectra: readonly OpenSpectrum[],
-  progress: Progress,
-): void {
-  const contoured = spectra.filter((spectrum) => !is1D(spectrum));
-  if (contoured.length === 0) return;
-  const namesByLevel = new Map<string, string[]>();
-  for (const { contours, name } of contoured) {
-    const signs = contours.signs === "both" ? "both signs" : `${contours.signs} only`;
-    const level = `clevel ${shortNumber(contours.clevel)}, ${signs}`;
-    namesByLevel
-      .set(level, namesByLevel.get(level) ?? [])
-      .get(level)
-      ?.push(name);
-  }
-  if (namesByLevel.size > 1) {
-    const levels = [...namesByLevel].map(([level, names]) => `${someOf(names)} (${level})`);
-    return session.report.warn(
-      `2D areas depend on the contour level, and the spectra differ in it: ${someOf(levels)}; set one for all with ct -all`,
-    );
-  }
-  const thresholds = contoured.map((spectrum) => visibleIn(spectrum, progress).threshold);
-  const [lowest = 0, highest = 0] = extent(thresholds);
-  const [low, high] = [lowest, highest].map((threshold) => shortNumber(threshold, 3));
-  session.report.note(
-    `2D areas count the points from ${[...namesByLevel.keys()].join()}: magnitudes of at least ${low === high ? low : `${low} to ${high}`}`,
-  );
-  const nameAt = (threshold: number): string => contoured[thresholds.indexOf(threshold)].name;
-  if (highest > MAX_THRESHOLD_RATIO * lowest)
-    session.report.warn(
-      `the spectra differ in noise, and so in the lowest contour: ${low} in ${nameAt(lowest)}, ${high} in ${nameAt(highest)}`,
-    );
-}
-
 /** A row for each spectrum or plane, and a column for each ROI. */
 export function summarise(session: Session, request: SummaryRequest): Table {
   const { rows, rois, statistic, normType } = request;
@@ -265,7 +224,11 @@ export function summarise(session: Session, request: SummaryRequest): Table {
   const progress = session.report.progress("summarising");
   const columns = measure(session, request, progress);
   reportMixes(session, spectra, rois);
-  if (statistic === "area" || statistic === "absArea") reportLevels(session, spectra, progress);
+  if (statistic === "area" || statistic === "absArea") {
+    reportLevels(session, spectra, progress);
+    const cancelsSpacing = normType === "internal" || normType === "sum";
+    if (!cancelsSpacing && mix === undefined) warnOfSpacing(session, spectra);
+  }
   const isShift = statistic === "w1" || statistic === "w2";
   const isNormalised = normType !== "none" && !isShift;
   if (isNormalised) normalise(session, request, standards, columns);

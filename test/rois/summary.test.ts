@@ -50,6 +50,16 @@ describe("areas", () => {
       expect.stringMatching(/differ in noise.* in a, .* in noisy/),
     ]);
   });
+
+  it("come with a warning if the spectra differ in their spacing, unless that cancels", async () => {
+    const { warnings, add1D } = await withSpectra();
+    add1D("coarse", [[3, 1000]]);
+    add1D("fine", [[3, 1000]], { shape: 8192 });
+    expect(warnings("rn line -w2 {3.1 2.9}; rSum -sumType area")).toEqual([
+      "areas are sums of points, and fine has 2 times as many in the same range as coarse",
+    ]);
+    expect(warnings("rSum -sumType area -normType internal -normList line")).toEqual([]);
+  });
 });
 
 describe("what cannot be measured", () => {
