@@ -13,6 +13,7 @@ import { someOf } from "../session/selection.js";
 import type { Table } from "../gdb/table.js";
 import type { Session } from "../session/session.js";
 import { planeInView, type OpenSpectrum } from "../session/state.js";
+import { asStandIn } from "../session/table-slots.js";
 import { pointNear } from "../session/view.js";
 import { ppmToPoint } from "../spectrum/axis.js";
 import {
@@ -206,7 +207,7 @@ const peakList = command({
   example: 'pa\npeakList().column("Height")',
   run({ name }, session) {
     const spectrum = name === undefined ? session.current : session.named(name);
-    return spectrum.peaks ?? peaksAt(planeInView(spectrum), []);
+    return spectrum.peaks ?? asStandIn(peaksAt(planeInView(spectrum), []), spectrum.name);
   },
 });
 

@@ -20,7 +20,7 @@ export function importTable(
   session: Session,
   { file, decimal }: { readonly file: string } & Arguments<typeof DECIMAL>,
   known: readonly KnownColumn[],
-  others?: "number",
+  others?: "checked",
 ): Table {
   const progress = session.report.progress(`reading ${file}`);
   return readTable(session.files.read(file), { known, decimal, others }, progress);

@@ -59,4 +59,3 @@ export function warnOfSpacing(session: Session, spectra: readonly OpenSpectrum[]
       `areas are sums of points, and ${finest.name} has ${shortNumber(cellOf(coarsest) / cellOf(finest), 3)} times as many in the same range as ${coarsest.name}`,
     );
 }
-

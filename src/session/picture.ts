@@ -4,7 +4,14 @@ import type { Progress } from "../base/progress.js";
 import { paletteFor, type Palette, type Theme } from "../render/palette.js";
 import { perspectiveScene } from "../render/perspective.js";
 import { roiMarks } from "../render/roi-marks.js";
-import type { Layer, LegendEntry, Scene, SceneAxis, SceneSource, Size } from "../render/scene.js";
+import type {
+  Layer,
+  LegendEntry,
+  Scene,
+  SceneAxis,
+  SceneSource,
+  Resolution,
+} from "../render/scene.js";
 import { surfaceOf } from "../render/spectrum-images.js";
 import { sceneAxisOf, traceLayer } from "../render/spectrum-layers.js";
 import { is2D } from "../spectrum/plane.js";
@@ -65,7 +72,10 @@ export function levelCaption({ contours, data }: OpenSpectrum, progress: Progres
 }
 
 /** Each in the view of the current spectrum, at its own contour levels. Traces share its scale. */
-function overlayParts(stage: Stage, resolution: Size): { layers: Layer[]; legend: LegendEntry[] } {
+function overlayParts(
+  stage: Stage,
+  resolution: Resolution,
+): { layers: Layer[]; legend: LegendEntry[] } {
   const { session, spectrum, settings, palette, y, progress } = stage;
   const overlays = overlaysIn(session.state)
     .map((overlay, place) => ({ overlay, colours: overlayPalette(overlay, place, palette) }))
@@ -120,7 +130,7 @@ function projectionAndSlice(stage: Stage): Layer[] {
   );
 }
 
-function flatScene(stage: Stage, resolution: Size): Omit<Scene, "title" | "caption"> {
+function flatScene(stage: Stage, resolution: Resolution): Omit<Scene, "title" | "caption"> {
   const { session, spectrum, settings, palette, x, y, progress } = stage;
   const overlays = overlayParts(stage, resolution);
   const hasShifts = planeInView(spectrum).w2.domain === "frequency";

@@ -59,12 +59,16 @@ class CellCache {
     );
   }
 
-  layers(spectrum: OpenSpectrum, roi: Roi, palette: Palette, resolution: Size): readonly Layer[] {
-    const look = JSON.stringify(
-      [spectrum.contours, spectrum.drawing?.type, palette, resolution].map((part) =>
-        typeof part === "object" ? Object.values(part) : part,
-      ),
-    );
+  layers(
+    spectrum: OpenSpectrum,
+    roi: Roi,
+    palette: Palette,
+    { width, height }: Size,
+  ): readonly Layer[] {
+    const resolution = { width, height };
+    const look =
+      [spectrum.contours, palette, resolution].map((part) => Object.values(part)).join() +
+      spectrum.drawing?.type;
     return this.keep(spectrum, roi, look, () => {
       const layers = dataLayers(spectrum, viewOfRoi(spectrum, roi), palette, resolution, unwatched);
       return [layers, layers.reduce((bytes, layer) => bytes + ENTRY_BYTES + bytesOf(layer), 0)];

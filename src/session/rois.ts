@@ -17,13 +17,14 @@ import { is2D } from "../spectrum/plane.js";
 import { fitsPattern } from "./selection.js";
 import type { Session } from "./session.js";
 import { planeInView, type State } from "./state.js";
+import { asStandIn } from "./table-slots.js";
 import { threshold1D, visibleIn } from "./thresholds.js";
 import { boxInView, requireShifts } from "./view.js";
 
 const parsedTables = new WeakMap<Table, readonly Roi[]>();
 
 export function roiTableIn({ rois }: State): Table {
-  return rois ?? roiTableOf([]);
+  return rois ?? asStandIn(roiTableOf([]));
 }
 
 export function roisIn({ rois: table }: State): readonly Roi[] {

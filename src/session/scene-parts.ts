@@ -4,11 +4,12 @@ import { cellAt } from "../gdb/table.js";
 import { blend, seriesColour, type Palette } from "../render/palette.js";
 import { PolylineBuilder } from "../render/polylines.js";
 import type { RoiStyle } from "../render/roi-marks.js";
-import type { Layer, LineLayer, Marker, SceneAxis, Size } from "../render/scene.js";
+import type { Layer, LineLayer, Marker, Resolution, SceneAxis } from "../render/scene.js";
 import { imageLayer } from "../render/spectrum-images.js";
 import { contourLayers, coordinateOf, traceLayer } from "../render/spectrum-layers.js";
 import { is2D } from "../spectrum/plane.js";
 import type { Cut } from "./cuts.js";
+import { keptContours } from "./kept-contours.js";
 import { planeNumber, planeShifts } from "./planes.js";
 import type { Settings } from "./settings.js";
 import { contourLevels, planeInView, type OpenSpectrum, type View } from "./state.js";
@@ -20,7 +21,7 @@ export function dataLayers(
   spectrum: OpenSpectrum,
   { w1, w2 }: View,
   palette: Palette,
-  resolution: Size,
+  resolution: Resolution,
   progress: Progress,
 ): Layer[] {
   const plane = planeInView(spectrum);
@@ -41,7 +42,9 @@ export function dataLayers(
           progress,
         ),
       ]
-    : contourLayers(plane, w1, w2, style, resolution, progress);
+    : resolution.isMoving
+      ? keptContours(spectrum, plane, { w1, w2 }, style, resolution, progress)
+      : contourLayers(plane, w1, w2, style, resolution, progress);
 }
 
 /** An overlay keeps the colours that were set for it; otherwise its place in the list gives one. */

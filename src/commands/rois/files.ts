@@ -78,12 +78,12 @@ const importSummary = command({
   name: "importSummary",
   summary: "Read a summary, and keep it as roiSummary",
   details:
-    "It needs a File column, and may have GROUP and Plane. Every other column is an ROI, and holds numbers.",
+    "It needs a File column, and may have GROUP and Plane. Other columns are kept; a word among numbers is an error.",
   params: { file: required(is.path, "the table to read"), ...DECIMAL },
   returns: "Table",
   example: `${SOME_ROIS}\nrSum\nexportSummary summary.csv\nimportSummary summary.csv`,
   run(args, session) {
-    const table = importTable(session, args, SUMMARY_COLUMNS, "number");
+    const table = importTable(session, args, SUMMARY_COLUMNS, "checked");
     const summary = new Table([table.column("File")]).withColumns(table.columns);
     session.update({ summary });
     return summary;
