@@ -5,6 +5,10 @@ import { fitAllClusters } from "../../src/fit/clusters/fit-all.js";
 import { flagsIn, statusOf } from "../../src/fit/clusters/flags.js";
 import { FIELD, FIELD_COUNT } from "../../src/fit/clusters/job.js";
 import { UNIT_PSEUDO_VOIGT, UNIT_VOIGT } from "../../src/fit/clusters/models.js";
+import { PlaneSeries } from "../../src/fit/clusters/plane-series.js";
+import { heldSpectrum } from "../../src/spectrum/held.js";
+import { assignRoles } from "../../src/spectrum/plane.js";
+import { simulatedAxes } from "../../src/spectrum/simulate.js";
 import { crowdOf, seriesWith, startsFor, volumeOf, type TruePeak } from "../support/clusters.js";
 import { expectDerivatives } from "../support/lineshapes.js";
 import { expectNear, expectRelativelyNear } from "../support/session.js";
@@ -65,6 +69,14 @@ it("has unit-area shapes with the derivatives of their values", () => {
     1,
     2e-4,
   );
+});
+
+it("takes every stored plane of a series whose axis is marked as complex", () => {
+  const [counter, ...axes] = simulatedAxes([2, 2], 4);
+  const marked = { ...counter, domain: "time", imaginary: "interleaved" } as const;
+  const spectrum = heldSpectrum({ axes: [marked, ...axes], real: Float32Array.from(range(16)) });
+  const series = new PlaneSeries([{ name: "a", spectrum, roles: assignRoles(spectrum) }]);
+  expect([series.planeCount, ...series.read(1)]).toEqual([4, 4, 5, 6, 7]);
 });
 
 describe("simulated truth", () => {

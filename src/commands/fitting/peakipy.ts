@@ -4,7 +4,7 @@ import { appendRunLog } from "../../session/clusters/peakipy-files.js";
 import { screenOf } from "../../session/figure.js";
 import type { Value } from "../../session/value.js";
 import { bindArguments } from "../arguments.js";
-import { command, given, required, withDefault, type Command, type Param } from "../command.js";
+import { command, given, required, withDefault, type Param, type Params } from "../command.js";
 import { describeParam, twoColumns } from "../help-text.js";
 import * as is from "../types.js";
 import { check, fit, read } from "./peakipy-actions.js";
@@ -17,20 +17,20 @@ const USAGES = {
   check: "peakipy check FITS SPECTRUM...",
 };
 
-const optionsOf = (action: Command): [string, Param<unknown>][] =>
-  Object.entries(action.params).filter(([, param]) => !param.isRequired);
-
 /** So that JavaScript can name them, and Tab complete them. Each action applies its own defaults. */
-const ALL_OPTIONS = Object.fromEntries(
-  Object.values(ACTIONS)
-    .flatMap(optionsOf)
-    .map(([key, param]) => {
-      const users = Object.keys(ACTIONS).filter(
-        (name) => key in ACTIONS[name as keyof typeof ACTIONS].params,
-      );
-      return [key, { ...param, fallback: undefined, about: `${users.join(", ")}: ${param.about}` }];
-    }),
-);
+function allOptions(): Params {
+  const options: Record<string, Param<unknown>> = {};
+  const users: Record<string, string> = {};
+  for (const [name, action] of Object.entries(ACTIONS)) {
+    for (const key in action.params) {
+      const { type, about, aliases, isRequired } = action.params[key];
+      if (isRequired) continue;
+      users[key] = key in users ? `${users[key]}, ${name}` : name;
+      options[key] = { type, aliases, isRequired, about: `${users[key]}: ${about}` };
+    }
+  }
+  return options;
+}
 
 function actionHelp(name: keyof typeof ACTIONS, width: number): string {
   const action = ACTIONS[name];
@@ -63,7 +63,7 @@ export const peakipy = command({
       [],
       "peakipy's arguments",
     ),
-    ...ALL_OPTIONS,
+    ...allOptions(),
   },
   example:
     "pa\nexportPeaks peaks.tsv\nspecWrite hsqc.ft2\npeakipy read peaks.tsv hsqc.ft2\npeakipy fit peaks.csv hsqc.ft2 fits.csv --lineshape G",

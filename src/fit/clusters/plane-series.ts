@@ -42,6 +42,16 @@ function isSameAxis(a: Axis, b: Axis): boolean {
   return pointCount(a) === pointCount(b) && agreesAt(0) && agreesAt(pointCount(a) - 1);
 }
 
+/** The axis of a series is often left marked as complex, but each stored plane is an experiment. */
+function withAllPlanes(source: NamedSpectrum): NamedSpectrum {
+  const axes = source.spectrum.axes.map((axis): Axis =>
+    axis.domain !== "frequency" && axis.imaginary === "interleaved"
+      ? { ...axis, imaginary: "none" }
+      : axis,
+  );
+  return { ...source, spectrum: { ...source.spectrum, axes } };
+}
+
 /** The 2D planes of one or more spectra with the same axes, in order, counted from 0. */
 export class PlaneSeries {
   readonly x: Axis;
@@ -52,7 +62,7 @@ export class PlaneSeries {
   constructor(readonly sources: readonly NamedSpectrum[]) {
     [this.y, this.x] = checkAxes(sources[0]);
     this.size = { x: pointCount(this.x), y: pointCount(this.y) };
-    this.places = sources.flatMap((source) => {
+    this.places = sources.map(withAllPlanes).flatMap((source) => {
       checkAxes(source).forEach((axis, at) => {
         const first = at === 0 ? this.y : this.x;
         if (isSameAxis(first, axis)) return;
