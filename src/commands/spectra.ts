@@ -6,6 +6,7 @@ import { findSpectra, type Choice } from "../session/find-spectra.js";
 import { LoadedSpectrum } from "../session/loaded-spectrum.js";
 import { openSpectra } from "../session/open.js";
 import { PLANE_AXIS_NAMES } from "../session/planes.js";
+import { forOnePass } from "../session/regions.js";
 import { saveSpectrum } from "../session/save-spectrum.js";
 import type { Session } from "../session/session.js";
 import { findSource, sourceOf } from "../session/source.js";
@@ -243,7 +244,7 @@ const specWrite = command({
   },
   example: "specWrite hsqc.ucsf",
   run({ file }, session) {
-    saveSpectrum(session, session.current.data.uncached, file, spectrumWriterFor(file), true);
+    saveSpectrum(session, forOnePass(session.current), file, spectrumWriterFor(file), true);
     session.report.note(`wrote ${file}`);
   },
 });

@@ -80,7 +80,7 @@ function elementsOf(spectrum: Spectrum): { suffix: string; spectrum: Spectrum }[
       axes: axes.slice(1),
       details: { acquisition: details.acquisition },
       read: (region, part) => spectrum.read([{ start, count: 1 }, ...region], part),
-    } satisfies Spectrum as Spectrum,
+    } satisfies Spectrum,
   }));
   const corner = wholeRegion(axes.slice(1).map(() => 1));
   // An element that was never written reads as NaN.

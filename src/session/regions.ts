@@ -8,6 +8,7 @@ import { pointCount, pointToPpm, type Axis } from "../spectrum/axis.js";
 import { cutSpectrum } from "../spectrum/cut-spectrum.js";
 import { unfoldedPoints, type AxisCut, type Cut } from "../spectrum/cut.js";
 import { indicesIn, ravel, stridesOf, wholeRegion } from "../spectrum/region.js";
+import { readingAhead } from "../spectrum/read-ahead.js";
 import { planCut, type RegionRequest } from "../spectrum/region-request.js";
 import {
   hasImaginaryPart,
@@ -48,6 +49,12 @@ export function regionNamed(session: Session, id: string | undefined): OpenSpect
   if (id === undefined) return currentRegion(session) ?? session.current;
   if (session.find(regionName(id)) ?? regionName(id) === id) return session.named(regionName(id));
   throw new UserError(`there is no region ${id}`, `cut it with readROI -roi ${id}`);
+}
+
+/** The data of an open spectrum, for one pass from its first point to its last. */
+export function forOnePass({ data: { origin, uncached } }: OpenSpectrum): Spectrum {
+  const kept = "region" in origin ? origin.region.cut.kept : [];
+  return kept.some(({ axis }) => axis < kept[0].axis) ? readingAhead(uncached) : uncached;
 }
 
 /** What is known of each FID, where the region is still made of FIDs. */

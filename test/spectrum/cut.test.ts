@@ -8,6 +8,7 @@ import { pointToPpm } from "../../src/spectrum/axis.js";
 import { cutSpectrum } from "../../src/spectrum/cut-spectrum.js";
 import type { AxisCut, Cut } from "../../src/spectrum/cut.js";
 import { heldSpectrum } from "../../src/spectrum/held.js";
+import { readingAhead } from "../../src/spectrum/read-ahead.js";
 import { indicesIn, ravel, stridesOf, wholeRegion } from "../../src/spectrum/region.js";
 import { readExactly, spectrumShape, type Spectrum } from "../../src/spectrum/spectrum.js";
 import { expectNear } from "../support/session.js";
@@ -214,4 +215,23 @@ it("a region larger than one adder holds, turned and cut again, has every value 
     );
   const back = turn(turn(heldSpectrum({ axes: [plainAxis(rows), plainAxis(columns)], real })));
   expect(back.read(wholeRegion([rows, columns])).every((value, at) => value === at)).toBe(true);
+});
+
+it("reading ahead gives the same bands from fewer reads", () => {
+  const source = spectrumOf([7, 2, 3], noise(42));
+  let reads = 0;
+  const read: Spectrum["read"] = (region) => {
+    reads++;
+    return source.read(region);
+  };
+  const ahead = readingAhead({ ...source, read }, 20);
+  for (const [slice, row] of indicesIn(wholeRegion([7, 2]))) {
+    const band = [
+      { start: slice, count: 1 },
+      { start: row, count: 1 },
+      { start: 0, count: 3 },
+    ];
+    expect(ahead.read(band)).toEqual(source.read(band));
+  }
+  expect(reads).toBe(3);
 });

@@ -1,7 +1,12 @@
 import { UsageError, UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
 import { regionWriterFor } from "../../formats/spectrum-formats.js";
-import { MAX_PROJECTED_POINTS, openRegion, regionNamed } from "../../session/regions.js";
+import {
+  forOnePass,
+  MAX_PROJECTED_POINTS,
+  openRegion,
+  regionNamed,
+} from "../../session/regions.js";
 import {
   deleteStrips,
   pipeSpectrum,
@@ -33,12 +38,12 @@ const OUTPUT_PARAMS = {
 
 function output(
   session: Session,
-  { data }: OpenSpectrum,
+  region: OpenSpectrum,
   out: string,
   options: Arguments<typeof OUTPUT_PARAMS>,
 ): void {
-  if (out === STANDARD_OUTPUT) return pipeSpectrum(session, data.uncached, options.tty);
-  saveSpectrum(session, data.uncached, out, regionWriterFor(out), options.ov);
+  if (out === STANDARD_OUTPUT) return pipeSpectrum(session, forOnePass(region), options.tty);
+  saveSpectrum(session, forOnePass(region), out, regionWriterFor(out), options.ov);
   if (options.verb && !options.noverb) session.report.note(`wrote ${out}`);
 }
 

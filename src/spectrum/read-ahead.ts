@@ -1,0 +1,36 @@
+import { product } from "../base/numbers.js";
+import { heldSpectrum } from "./held.js";
+import { wholeRegion } from "./region.js";
+import { hasImaginaryPart, readInto, spectrumShape, type Spectrum } from "./spectrum.js";
+
+/** 128 MB. */
+const SLAB_POINTS = 2 ** 25;
+
+/**
+ * For one pass, in order, over a region whose axes have changed places. Each small band of it would
+ * take a pass over its source, so it is read in large slabs along its slowest axis.
+ */
+export function readingAhead(spectrum: Spectrum, slabPoints = SLAB_POINTS): Spectrum {
+  const { format, axes, directAxis, details } = spectrum;
+  const [size, ...inner] = spectrumShape(spectrum);
+  const slices = Math.min(size, Math.floor(slabPoints / product(inner)));
+  if (slices < 2 || hasImaginaryPart(spectrum)) return spectrum;
+  const real = new Float32Array(slices * product(inner));
+  const slab = heldSpectrum({ axes: axes.with(0, { ...axes[0], size: slices }), real });
+  let first = Infinity;
+  return {
+    format,
+    axes,
+    directAxis,
+    details,
+    read(region) {
+      const { start, count } = region[0];
+      if (count > slices) return spectrum.read(region);
+      if (start < first || start + count > first + slices) {
+        first = Math.min(start, size - slices);
+        readInto(spectrum, real, [{ start: first, count: slices }, ...wholeRegion(inner)], "real");
+      }
+      return slab.read(region.with(0, { start: start - first, count }));
+    },
+  };
+}
