@@ -68,19 +68,24 @@ function realPart(spectrum: Spectrum): Spectrum {
   return { ...spectrum, axes };
 }
 
+interface Element {
+  readonly suffix: string;
+  readonly spectrum: Spectrum;
+}
+
 /** Each element of a Varian array by itself, with a number from 1; any other spectrum whole. */
-function elementsOf(spectrum: Spectrum): { suffix: string; spectrum: Spectrum }[] {
+function elementsOf(spectrum: Spectrum): Element[] {
   const { format, axes, details } = spectrum;
   if (!format.startsWith("varian") || axes[0].domain !== "pseudo")
     return [{ suffix: "", spectrum }];
-  const elements = Array.from({ length: axes[0].size }, (_, start) => ({
+  const elements = Array.from({ length: axes[0].size }, (_, start): Element => ({
     suffix: `_${String(start + 1).padStart(String(axes[0].size).length, "0")}`,
     spectrum: {
       format,
       axes: axes.slice(1),
       details: { acquisition: details.acquisition },
       read: (region, part) => spectrum.read([{ start, count: 1 }, ...region], part),
-    } satisfies Spectrum,
+    },
   }));
   const corner = wholeRegion(axes.slice(1).map(() => 1));
   // An element that was never written reads as NaN.
