@@ -55,7 +55,7 @@ const shellWord = (word: string): string =>
 export const peakipy = command({
   name: "peakipy",
   summary: "Cluster, fit and check peaks with peakipy's arguments and files",
-  details: `${Object.values(USAGES).join("; ")}. Options follow as in peakipy, and peakipy ACTION --help lists them. clusterPeaks, fitClusters and plotClusters do the same with tables.`,
+  details: `The forms are ${Object.values(USAGES).join("; ")} with options as in peakipy, and peakipy ACTION --help lists them. clusterPeaks, fitClusters and plotClusters do the same with tables.`,
   params: {
     action: required(is.choice("read", "edit", "fit", "check"), "the step"),
     words: withDefault(
