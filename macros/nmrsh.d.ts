@@ -2644,6 +2644,46 @@ interface CommandParameters {
     /** the path to look for */
     path: string;
   };
+  ws: {
+    /** the file to write, such as work.nmrw (also fileName) */
+    file: string;
+  };
+  wl: {
+    /** a file that ws wrote (also fileName) */
+    file: string;
+  };
+  rb: {
+    /** which backup, as -list counts them */
+    number: number;
+    /** only list the backups (default false) */
+    list: boolean;
+  };
+  batch: {
+    /** a JavaScript or Tcl macro */
+    macro: string;
+    /** files, folders or globs */
+    files: string | (string)[];
+    /** the table to write: .csv, .tsv, .json or .tab */
+    out: string;
+    /** what the macro gets after the file */
+    args: string | string[];
+    /** the limit on each file (s) */
+    timeout: number;
+    /** with a file's name, it decides the random numbers (default 0) */
+    seed: number;
+    /** run all files, changed or not (default false) */
+    redo: boolean;
+    /** run only every Nth file, from the Ith; the last shard to end writes the table */
+    shard: string;
+    /** run as a Slurm job array (default false) */
+    slurm: boolean;
+    /** options for sbatch; implies -slurm */
+    sbatch: string | string[];
+    /** the most tasks in the array, if not 100; implies -slurm */
+    tasks: number;
+    /** do not wait; the last task to end writes the table; implies -slurm (default false) */
+    detach: boolean;
+  };
   source: {
     /** the macro */
     file: string;
@@ -4702,6 +4742,44 @@ declare function glob(_pattern: string): string[];
 declare function fileExists(options: Options<"fileExists">): boolean;
 /** Tell whether a file or folder exists. */
 declare function fileExists(_path: string): boolean;
+
+/** Save the workspace. */
+declare function ws(options: Options<"ws">): void;
+/** Save the workspace. */
+declare function ws(_file: string): void;
+/** Save the workspace. */
+declare function saveWorkspace(options: Options<"ws">): void;
+/** Save the workspace. */
+declare function saveWorkspace(_file: string): void;
+
+/** Load a workspace in place of the present one. */
+declare function wl(options: Options<"wl">): void;
+/** Load a workspace in place of the present one. */
+declare function wl(_file: string): void;
+/** Load a workspace in place of the present one. */
+declare function loadWorkspace(options: Options<"wl">): void;
+/** Load a workspace in place of the present one. */
+declare function loadWorkspace(_file: string): void;
+
+/** Restore the backup of an earlier console. */
+declare function rb(options?: Options<"rb">): void;
+/** Restore the backup of an earlier console. */
+declare function rb(_number: number, options?: Options<"rb">): void;
+/** Restore the backup of an earlier console. */
+declare function rb(_number: number, _list: boolean): void;
+/** Restore the backup of an earlier console. */
+declare function restoreBackup(options?: Options<"rb">): void;
+/** Restore the backup of an earlier console. */
+declare function restoreBackup(_number: number, options?: Options<"rb">): void;
+/** Restore the backup of an earlier console. */
+declare function restoreBackup(_number: number, _list: boolean): void;
+
+/** Run a macro once for each file, and join the tables that it returns. */
+declare function batch(options: Options<"batch">): Table | undefined;
+/** Run a macro once for each file, and join the tables that it returns. */
+declare function batch(_macro: string, options: Options<"batch">): Table | undefined;
+/** Run a macro once for each file, and join the tables that it returns. */
+declare function batch(_macro: string, ..._files: [string | (string)[], ...(string | (string)[] | Options<"batch">)[]]): Table | undefined;
 
 /** Undo the last change. */
 declare function ud(): void;

@@ -15,7 +15,7 @@ const WRITE_CODE_CACHE = `
   const script = new vm.Script(fs.readFileSync(bundle, "utf8"), { filename: bundle });
   process.on("exit", () => fs.writeFileSync(bundle + ".cache", script.createCachedData()));
   process.argv = ["", "", "-c", "simulate -shape {8 8}\\nvoid pa()"];
-  const load = (name) => (name === "node:v8" ? { setFlagsFromString() {} } : require(name));
+  const load = (name) => (name === "node:v8" ? { ...require(name), setFlagsFromString() {} } : require(name));
   script.runInThisContext()(load, bundle, path.dirname(bundle));`;
 
 const NMRWISH_LAUNCHER = `#!/usr/bin/env node
@@ -52,7 +52,12 @@ await Promise.all([
   }),
   build({
     ...commonJs,
-    entryPoints: ["src/shell/console/engine-worker.ts", "src/pool-worker.ts"],
+    entryPoints: [
+      "src/shell/console/engine-worker.ts",
+      "src/pool-worker.ts",
+      "src/shell/batch/batch-worker.ts",
+      "src/shell/batch/batch-foreman.ts",
+    ],
     outdir: "dist",
     entryNames: "[name]",
     outExtension: { ".js": ".cjs" },

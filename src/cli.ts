@@ -1,16 +1,18 @@
+import { relative, resolve } from "node:path";
 import { EXIT_STATUS, Interrupted, toError, UsageError, UserError } from "./base/errors.js";
 import { readStart } from "./base/files.js";
 import { didYouMean } from "./base/suggest.js";
-import { count, quoted } from "./base/text.js";
+import { printable, quoted } from "./base/text.js";
 import { twoColumns } from "./commands/help-text.js";
 import { COMMANDS } from "./commands/index.js";
-import { decodeText, MAX_TEXT_BYTES, readTextFile } from "./formats/text-encoding.js";
+import { decodeText, MAX_TEXT_BYTES } from "./formats/text-encoding.js";
 import { openFile, statOf } from "./session/disk.js";
 import type { Opening } from "./shell/console/console.js";
 import { DEMO_LINES, DEMO_OPENING } from "./shell/demo.js";
 import { runHeadless } from "./shell/headless.js";
 import { isLog } from "./shell/log/format.js";
-import { replayLog } from "./shell/log/replay.js";
+import { folderToReplayIn, REPLAY_FLAGS, replayRequestOf } from "./shell/log/replay-form.js";
+import { Replay } from "./shell/log/replay.js";
 import {
   defaultOptions,
   FLAGS,
@@ -31,6 +33,8 @@ const FORMS = [
   ["nmrsh -c LINES", "lines as typed at the console"],
   ["nmrsh COMMAND [ARG...]", "any one command; nmrsh help lists them"],
   ["nmrsh replay LOG", "repeat a session; with --verify, a changed input or result is an error"],
+  ["  --step, --until LINE", "replay into the console, a line at each Enter"],
+  ["  --overwrite", "replace files that differ from what the log writes"],
   ["nmrsh demo", "draw and pick a simulated HSQC; with --console, at the prompt"],
 ] as const;
 
@@ -103,34 +107,46 @@ function runAsNmrWish(options: Options, words: readonly string[]): Promise<numbe
   );
 }
 
+/** The user's own paths keep their meaning. */
+function changeFolder(options: Options, folder: string): void {
+  writeTo("stderr", `replaying in ${printable(folder)}, where the log's paths start\n`);
+  for (const paths of [options.grants.read, options.grants.write])
+    paths.splice(
+      0,
+      Infinity,
+      ...paths.map((path) => (path.startsWith("~") ? path : resolve(path))),
+    );
+  options.log &&= resolve(options.log);
+  process.chdir(folder);
+}
+
 function replay(options: Options, words: readonly string[]): Promise<number> {
-  const [path, ...surplus] = words.filter((word) => word !== "--verify");
-  if (path === undefined || surplus.length > 0)
-    throw new UsageError("replay takes one log", "usage: nmrsh replay LOG [--verify]");
+  const asked = replayRequestOf(words);
+  const folder = folderToReplayIn(asked);
+  const request = { ...asked, path: folder ? relative(folder, asked.path) : asked.path };
+  if (folder) changeFolder(options, folder);
+  const isLive = hasTerminal() && options.lines.length === 0;
+  if (isLive && (request.steps || request.lastLine !== undefined))
+    return openConsole(options, { replay: request });
+  if (request.steps)
+    throw new UsageError(
+      "--step needs a terminal",
+      "use --until LINE, and -c for lines to run then",
+    );
   if (options.log !== undefined)
     throw new UsageError(
       "replay keeps no log of its own",
       "to log it as a macro: nmrsh --log FILE run LOG",
     );
-  return runHeadless(options, (_, engine) => {
-    const { files, report } = engine.session;
-    const text = readTextFile(files.read(path));
-    if (!isLog(text))
-      throw new UserError(
-        `${path} is not a log: it does not start with "# nmrsh log"`,
-        "run a macro with nmrsh run",
-      );
-    const { value, lines, resultsChecked, differences } = replayLog(engine, path, text, {
-      verifies: words.includes("--verify"),
-      startsAfresh: true,
-    });
-    const verdict =
-      differences > 0
-        ? `${count(differences, "difference")} from the log`
-        : `${count(resultsChecked, "result")} as recorded`;
-    report.note(`replayed ${count(lines, "line")}; ${verdict}`);
-    return value;
-  });
+  let running: Replay | undefined;
+  // The watchdog skips every `finally` inside the run.
+  return runHeadless(options, (runLines, engine) => {
+    running = new Replay(engine, request.path, request.text, request);
+    running.advance(request.lastLine);
+    running.settleFiles(true);
+    engine.session.report.note(running.summary);
+    return options.lines.length > 0 ? runLines(options.lines.join("\n"), "-c") : running.value;
+  }).finally(() => running?.settleFiles(true));
 }
 
 function demo(options: Options, words: readonly string[]): Promise<number> {
@@ -181,7 +197,15 @@ function plan(options: Options, argv: readonly string[]): () => Promise<number> 
   if (words.length > 0 && options.lines.length === 0) {
     if (first === "run") return runMacro.bind(null, options, takeFlags(options, rest));
     if (first === "replay")
-      return replay.bind(null, options, takeFlagsAnywhere(options, rest, ["--verify"]));
+      return replay.bind(
+        null,
+        options,
+        takeFlagsAnywhere(
+          options,
+          rest.flatMap((word) => word.split(/(?<=^--until)=/)),
+          REPLAY_FLAGS,
+        ),
+      );
     if (first === "demo")
       return demo.bind(null, options, takeFlagsAnywhere(options, rest, ["--console"]));
     if (COMMANDS.has(first)) return runCommand.bind(null, options, words);

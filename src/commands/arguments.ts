@@ -94,7 +94,7 @@ function wordsTaken({ type }: Param<unknown>, following: readonly Value[]): numb
     [...following.map(test), false].indexOf(false);
   if (type.words === "switch") return toBoolean(following[0]) === undefined ? 0 : 1;
   if (type.words === "many" || type.words === "verbatim") return leading((word) => !isOption(word));
-  const isValue = following.length > 0 && !isOption(following[0]);
+  const isValue = following.length > 0 && (type.words === "any" || !isOption(following[0]));
   return Math.max(Number(isValue), type.words === "numbers" ? leading(isNumber) : 0);
 }
 

@@ -1,4 +1,7 @@
+import type { Table } from "../gdb/table.js";
+import type { BatchRequest } from "../session/batch-request.js";
 import type { Session } from "../session/session.js";
+import type { NamedTable, StoredState } from "../session/store/stored-state.js";
 import type { Value } from "../session/value.js";
 import type { Type } from "./types.js";
 
@@ -60,14 +63,29 @@ export interface TclAccess {
   splitList(value: Value): readonly Value[];
 }
 
+/** The backups of other consoles. */
+export interface BackupAccess {
+  show(): void;
+  /** By its number in the list, from 1. */
+  read(number?: number): StoredState;
+  /** While a log is replayed: the workspace that stands for the backup that its author restored. */
+  inLog(): string | undefined;
+}
+
 /** What only the shell above the commands can do for them. */
 export interface Shell {
   readonly families: readonly Family[];
   readonly tcl: TclAccess;
+  readonly backups: BackupAccess;
   /** The language of the script or line that issued the running command. */
   language(): "tcl" | "javascript";
   /** Without `language`, the file's name and its start decide. */
   runMacro(path: string, args: readonly string[], language?: "tcl" | "javascript"): Value;
+  /** Undefined if others will finish the batch. */
+  runBatch(request: BatchRequest): Table | undefined;
+  tableVariables(): NamedTable[];
+  /** Returns the names that were set. */
+  setTableVariables(variables: readonly NamedTable[]): string[];
 }
 
 /**

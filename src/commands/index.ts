@@ -1,3 +1,4 @@
+import { batchCommands } from "./batch.js";
 import { chartCommands } from "./charts.js";
 import { namesOf, type Command, type Family } from "./command.js";
 import { displayCommands } from "./display.js";
@@ -14,6 +15,7 @@ import { roiFamilies } from "./rois/index.js";
 import { seriesCommands } from "./series.js";
 import { sessionCommands } from "./session.js";
 import { spectrumCommands } from "./spectra.js";
+import { workspaceCommands } from "./workspace.js";
 import { zoomCommands } from "./zoom.js";
 
 export const FAMILIES: readonly Family[] = [
@@ -32,6 +34,8 @@ export const FAMILIES: readonly Family[] = [
   chartCommands,
   pointingCommands,
   fileCommands,
+  workspaceCommands,
+  batchCommands,
   sessionCommands,
 ];
 

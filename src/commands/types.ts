@@ -18,8 +18,9 @@ export interface Type<T> {
    * The words that follow its option on a command line, if not exactly one. `switch`: none, or a
    * boolean. `numbers`: a list, or several numbers. `many`: all up to the next option; given by
    * position, such a parameter takes all that remain. `verbatim`: likewise, options included.
+   * `any`: one, even if it looks like an option.
    */
-  readonly words?: "switch" | "numbers" | "many" | "verbatim";
+  readonly words?: "switch" | "numbers" | "many" | "verbatim" | "any";
   /** What Tab offers. */
   readonly completions?: "paths" | "spectra" | "commands" | readonly string[];
   /** Undefined if the value does not fit. */

@@ -219,11 +219,15 @@ export function removeFile(path: string | undefined): void {
 
 /** Adds all of the bytes, or none. */
 export function appendWhole(path: string, realPath: string, bytes: Uint8Array): void {
+  appendPieces(path, realPath, (write) => write(bytes));
+}
+
+export function appendPieces(path: string, realPath: string, produce: Output["produce"]): void {
   explainingFailure("write", path, () => {
     const descriptor = fs.openSync(realPath, "a");
     const { size } = fs.fstatSync(descriptor);
     try {
-      writeAll(descriptor, bytes);
+      produce((piece) => writeAll(descriptor, piece));
     } catch (error) {
       fs.ftruncateSync(descriptor, size);
       throw error;

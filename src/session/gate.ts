@@ -59,7 +59,8 @@ export interface GateSettings {
 
 /** What can be learnt of a path without reading it. */
 export type Look = "kind" | "stats" | "names" | "glob";
-export type Change = "write" | "append" | "remove";
+/** `written` is a write that a worker of a batch has made already. */
+export type Change = "write" | "append" | "remove" | "written";
 
 /**
  * Every file that a command or a macro touches passes here. What the user types may touch any
@@ -74,6 +75,8 @@ export class FileGate {
   readonly workingFolder: string;
   /** Code from a file has run, and may have left functions that a later line calls unawares. */
   hasRunMacro = false;
+  /** What the log that is being replayed calls the working folder. */
+  folderAliases: readonly string[] = [];
   private sandbox?: Sandbox;
   private isTypedLine = false;
 
@@ -117,7 +120,9 @@ export class FileGate {
     const named = words.filter((word) => typeof orFailure(() => this.realPath(word)) === "string");
     const macros = named.filter((word) => /\.(m?js|tcl)$/i.test(word)).map(dirname);
     const rights = this.rightsOf("this line, or code that a macro left,", [...named, ...macros]);
-    const targets = named.map((word) => this.realPath(word));
+    const targets = named
+      .filter((word) => word.endsWith("/") || !statOf(this.absolute(word))?.isDirectory())
+      .map((word) => this.realPath(word));
     const readable = [...rights.readable, ...targets];
     return this.within(
       { ...rights, readable, writable: [...rights.writable, ...targets] },
@@ -228,6 +233,10 @@ export class FileGate {
     appendWhole(path, this.changing("append", path), bytes);
   }
 
+  writtenElsewhere(path: string): void {
+    this.changing("written", path, this.realPath(path));
+  }
+
   /** The real path of a file that could be written now. */
   writablePath(path: string): string {
     const realPath = this.changeable(path, this.realPath(path, "write"));
@@ -318,10 +327,11 @@ export class FileGate {
   }
 
   private absolute(path: string): string {
-    return resolve(
-      this.workingFolder,
-      path === "~" || path.startsWith("~/") ? homedir() + path.slice(1) : path,
-    );
+    const { workingFolder, folderAliases } = this;
+    const alias = folderAliases.find((name) => `${path}/`.startsWith(`${name}/`));
+    if (alias !== undefined && !isInside(workingFolder, resolve("/", path)))
+      return resolve(workingFolder, `.${path.slice(alias.length)}`);
+    return resolve(workingFolder, /^~(\/|$)/.test(path) ? homedir() + path.slice(1) : path);
   }
 
   private isReadable(realPath: string): boolean {

@@ -10,6 +10,10 @@ export function newSha256(): Crypto.Hash {
   return crypto().createHash("sha256");
 }
 
+export function textSha256(text: string): string {
+  return newSha256().update(text).digest("hex");
+}
+
 /** Hashes a file a piece at a time. It yields the fraction done, so that the caller can do other work. */
 export function* sha256Steps(file: InputFile): Generator<number, string> {
   const hash = newSha256();

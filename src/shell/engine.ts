@@ -1,18 +1,28 @@
 import { ExitRequest, UserError } from "../base/errors.js";
+import { once } from "../base/lazy.js";
 import { bindArguments, callFromWords, type Call } from "../commands/arguments.js";
 import type { Command, Shell } from "../commands/command.js";
 import { COMMANDS, FAMILIES } from "../commands/index.js";
 import { readTextFile } from "../formats/text-encoding.js";
-import type { Grants } from "../session/gate.js";
+import type { Table } from "../gdb/table.js";
+import type { BatchRequest } from "../session/batch-request.js";
 import type { Host } from "../session/host.js";
-import { Session } from "../session/session.js";
+import { Session, type SessionSettings } from "../session/session.js";
+import type { NamedTable, StoredState } from "../session/store/stored-state.js";
+import { adoptState } from "../session/store/unpack-state.js";
 import { withLatestTables, type Value } from "../session/value.js";
+import { Backups } from "./backup/backups.js";
+import { runBatch } from "./batch/batch.js";
+import { callsOnlyNmrsh, pathsIn } from "./distrust.js";
 import { entriesOf, type Entry } from "./entries.js";
 import type { User } from "./interactive/user.js";
 import { JavaScript } from "./js/javascript.js";
 import { QuickJsInstance } from "./js/wasm.js";
+import { FileUse } from "./log/file-use.js";
 import { isLog } from "./log/format.js";
-import { replayLog } from "./log/replay.js";
+import { Replay } from "./log/replay.js";
+import { MemoryWatch } from "./memory-watch.js";
+import { setTableVariables, tableVariablesOf } from "./table-variables.js";
 import { TclInterpreter } from "./tcl/interpreter.js";
 import { isTclScript } from "./tcl/start-up.js";
 import { isUnsupported } from "./tcl/unknown.js";
@@ -22,23 +32,25 @@ const COMMAND_NAMES: ReadonlySet<string> = new Set(COMMANDS.keys());
 
 type Language = ReturnType<Shell["language"]>;
 
-export interface EngineSettings {
-  readonly workingFolder: string;
-  readonly grants: Grants;
-  readonly logFile?: string;
+export interface EngineSettings extends SessionSettings {
   readonly memoryMB: number;
   readonly seed: number;
-  readonly jobs?: number;
+  /** Where consoles keep their backups, and this engine's own among them. */
+  readonly backupFolder?: string;
+  readonly backupFile?: string;
+  readonly isInBatch?: boolean;
   /** The whole run is one macro: its `exit` sets the exit status, and its constants stay constant. */
   readonly runsOneMacro?: boolean;
 }
 
 /** Follows the commands of a line, for the log and for replay. Any of these may throw to stop the line. */
 export interface Observer {
-  /** `isOutermost` is false for the commands inside a macro. */
-  starting?(isOutermost: boolean): void;
-  finished?(result: Value, isOutermost: boolean): void;
-  /** Called now and then while JavaScript runs. */
+  starting?(): void;
+  /** A macro is about to run. */
+  entered?(): void;
+  /** If this throws, the command is undone. */
+  finished?(result: Value): void;
+  /** Called now and then while a script runs. */
   polled?(): void;
 }
 
@@ -54,18 +66,24 @@ export class Engine implements Shell {
   macroExitStatus?: number;
   /** Absent where nobody can be asked. */
   user?: User;
+  /** The log that is running. */
+  replay?: Replay;
+  readonly backups = new Backups(this);
+  /** Files are followed from the first call on. */
+  readonly fileUse = once(() => new FileUse(this.session));
   private languages: { readonly js: JavaScript; readonly tcl: TclInterpreter };
-  private readonly observers = new Map<Observer, number>();
-  private commandDepth = 0;
+  private readonly observers = new Set<Observer>();
+  private readonly memory: MemoryWatch;
   private macroDepth = 0;
   private callerLanguage: Language = "javascript";
 
   private constructor(
     host: Host,
-    private readonly settings: EngineSettings,
+    readonly settings: EngineSettings,
     private readonly instance: QuickJsInstance,
   ) {
     this.session = new Session(host, settings);
+    this.memory = new MemoryWatch(settings.memoryMB);
     this.languages = this.newLanguages(settings.seed);
   }
 
@@ -87,6 +105,31 @@ export class Engine implements Shell {
     this.languages = this.newLanguages(seed);
   }
 
+  /** Goes on from a stored state as a new engine would. */
+  carryOn(state: StoredState, seed: number): void {
+    this.session.reset();
+    this.resetLanguages(seed);
+    this.setTableVariables(adoptState(this.session, state));
+    this.session.reset(this.session.state);
+  }
+
+  reseed(seed: number): void {
+    this.tcl.random.seed(seed);
+    this.js.reseed(seed);
+  }
+
+  tableVariables(): NamedTable[] {
+    return tableVariablesOf(this);
+  }
+
+  setTableVariables(variables: readonly NamedTable[]): string[] {
+    return setTableVariables(this, variables);
+  }
+
+  runBatch(request: BatchRequest): Table | undefined {
+    return runBatch(this, request);
+  }
+
   /** A JavaScript variable shadows the command of its name. One set by Tcl does not, as in Tcl. */
   isCommand(word: string): boolean {
     const { commands, variables } = this.tcl;
@@ -105,18 +148,13 @@ export class Engine implements Shell {
     return entriesOf(text, (word) => this.isCommand(word));
   }
 
-  evaluate({ kind, text }: Entry): Value {
+  evaluate(entry: Entry): Value {
+    const { files } = this.session;
+    if (this.macroDepth === 0) this.memory.startLine();
     try {
-      if (kind === "command")
-        return withLatestTables(this.tcl.evaluate(text), this.session.handles);
-      if (kind === "javascript") return this.inJavaScript((js) => js.runLine(text));
-      if (kind === "help")
-        return this.callWithWords(
-          "help",
-          text.replace(/[?()]/g, "").trim().split(/\s+/).filter(Boolean),
-        );
-      if (kind === "program") this.runProgram(text.trim().slice(1));
-      return undefined;
+      return files.hasRunMacro && !files.isSandboxed && !callsOnlyNmrsh(entry, this.tcl)
+        ? files.distrusting(pathsIn(entry.text), () => this.run(entry))
+        : this.run(entry);
     } finally {
       this.session.endLine();
       this.session.report.clearProgress();
@@ -124,7 +162,7 @@ export class Engine implements Shell {
   }
 
   observing<T>(observer: Observer, run: () => T): T {
-    this.observers.set(observer, this.commandDepth);
+    this.observers.add(observer);
     try {
       return run();
     } finally {
@@ -140,29 +178,27 @@ export class Engine implements Shell {
     const { session } = this;
     const command = commandNamed(name);
     session.report.poll();
-    for (const [observer, depth] of this.observers)
-      observer.starting?.(depth === this.commandDepth);
+    this.memory.check();
+    for (const observer of this.observers) observer.starting?.();
     const args = bindArguments(command, call, session.handles);
-    let result: Value;
     const outerLanguage = this.callerLanguage;
     this.callerLanguage = language;
     const request = { command, args, hasArguments: call.positional.length + call.named.length > 0 };
-    this.commandDepth++;
+    const finished = (result: Value): Value => {
+      for (const observer of this.observers) observer.finished?.(result);
+      return result;
+    };
     try {
-      result = this.user?.takes(request)
-        ? this.user.serve(request)
+      return this.user?.takes(request)
+        ? finished(this.user.serve(request))
         : session.transact(
             name,
-            () => command.run(args, session, this) as Value,
+            () => finished(command.run(args, session, this) as Value),
             command.movesInHistory,
           );
     } finally {
-      this.commandDepth--;
       this.callerLanguage = outerLanguage;
     }
-    for (const [observer, depth] of this.observers)
-      observer.finished?.(result, depth === this.commandDepth);
-    return result;
   }
 
   runMacro(path: string, args: readonly string[], language?: Language): Value {
@@ -170,10 +206,14 @@ export class Engine implements Shell {
     if (this.macroDepth >= MAX_MACRO_NESTING)
       throw new UserError(`macros are nested more than ${MAX_MACRO_NESTING} deep`);
     const text = readTextFile(files.read(path));
+    for (const observer of this.observers) observer.entered?.();
     const isOutermost = this.macroDepth++ === 0;
     try {
-      if (isLog(text))
-        return replayLog(this, path, text, { verifies: false, startsAfresh: false }).value;
+      if (isLog(text)) {
+        const replay = new Replay(this, path, text);
+        replay.advance();
+        return replay.value;
+      }
       const isIncluded = this.callerLanguage === "tcl" && this.tcl.isInScript;
       const isTcl = language ? language === "tcl" : isTclScript(path, text, isIncluded);
       return files.sandboxed({ file: path, args }, () =>
@@ -200,6 +240,18 @@ export class Engine implements Shell {
     } finally {
       if (this.tcl.isRunning) this.tcl.variables.takeBack();
     }
+  }
+
+  private run({ kind, text }: Entry): Value {
+    if (kind === "command") return withLatestTables(this.tcl.evaluate(text), this.session.handles);
+    if (kind === "javascript") return this.inJavaScript((js) => js.runLine(text));
+    if (kind === "help")
+      return this.callWithWords(
+        "help",
+        text.replace(/[?()]/g, "").trim().split(/\s+/).filter(Boolean),
+      );
+    if (kind === "program") this.runProgram(text.trim().slice(1));
+    return undefined;
   }
 
   private runJavaScript(
@@ -234,7 +286,7 @@ export class Engine implements Shell {
     const { session, instance } = this;
     const poll = (): void => {
       session.report.poll();
-      for (const observer of this.observers.keys()) observer.polled?.();
+      for (const observer of this.observers) observer.polled?.();
     };
     const callFromJavaScript = (name: string, call: Call, values: readonly Value[]): Value => {
       try {

@@ -133,7 +133,7 @@ export async function runHeadless(
   const log =
     options.log === undefined
       ? undefined
-      : new LogFile(options.log, seed, (message) =>
+      : new LogFile(options.log, { seed, memoryMB: options.memoryMB }, (message) =>
           host.writeError(`warning: ${printable(message)}\n`),
         );
   const engine = await Engine.create(host, {

@@ -1,12 +1,14 @@
+import { dirname } from "node:path";
 import { UsageError } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
 import { quoted } from "../base/text.js";
 import * as is from "../commands/types.js";
 import { Handles } from "../gdb/handles.js";
 import { PROTOCOLS, type Protocol } from "../render/inline.js";
+import { backupFolderIn, stateFolder } from "./console/state-folder.js";
 import type { EngineSettings } from "./engine.js";
 import { MEMORY_MB } from "./js/wasm.js";
-import { preferenceFile } from "./preference-file.js";
+import { configPath, preferenceFile } from "./preference-file.js";
 
 /** The flags of the executable. */
 export interface Options {
@@ -193,5 +195,7 @@ export function engineSettings(
     jobs,
     seed,
     logFile,
+    ownFolders: [dirname(configPath("init.js")), stateFolder()],
+    backupFolder: backupFolderIn(stateFolder()),
   };
 }

@@ -1,9 +1,9 @@
 import { Halt, UserError } from "../base/errors.js";
 import { checkedPreferences, withPreferences } from "../commands/preferences.js";
-import { statOf, type DiskFile, type FileVersion } from "../session/disk.js";
+import { statOf } from "../session/disk.js";
 import { isRecord, toJson, type Value } from "../session/value.js";
 import type { Engine } from "./engine.js";
-import { formatNote, type Note } from "./log/format.js";
+import { damagedNote, formatNote, type Note } from "./log/format.js";
 import { attempt, type LogRecord } from "./log/record.js";
 import { configPath, readConfigFile } from "./preference-file.js";
 
@@ -11,8 +11,7 @@ export type PersonalNote = Extract<Note, { kind: "preferences" | "init" }>;
 
 function applyPreferences({ session }: Engine, json: string): void {
   const { value } = attempt(() => JSON.parse(json) as Value);
-  if (!isRecord(value))
-    throw new UserError("this #@ note is damaged", "repair it or delete the line");
+  if (!isRecord(value)) throw damagedNote();
   const preferences = checkedPreferences(value, (complaint) => session.report.warn(complaint));
   session.update(withPreferences(session.state, preferences));
 }
@@ -49,19 +48,18 @@ export function startPersonally(
   const path = configPath("init.js");
   const text = readConfigFile(path);
   if (text === undefined) return;
-  const inputs: FileVersion[] = [];
-  const noteInput = (file: DiskFile): void => void inputs.push(file.version);
   const before = engine.session.state;
-  files.readListeners.add(noteInput);
+  const fileUse = engine.fileUse();
   try {
     heedPersonalNote(engine, { kind: "init", path, text });
-    log({ text: formatNote({ kind: "init", path, text }), inputs });
+    log({ text: formatNote({ kind: "init", path, text }), inputs: fileUse.take().inputs });
   } catch (error) {
     // No replay could stop at the same place, so nothing of it may stay.
     engine.session.reset(before);
     engine.resetLanguages(seed);
     throw error;
   } finally {
-    files.readListeners.delete(noteInput);
+    // What the user's own start-up file loads is theirs too.
+    files.hasRunMacro = false;
   }
 }

@@ -4,7 +4,6 @@ import { deviation, maxIndex, mean } from "d3-array";
 import { describe, expect, it } from "vitest";
 import { expectDerivatives } from "../support/lineshapes.js";
 import { MIXED_LINE } from "../../src/fit/deconv/line.js";
-import { restoreSnapshot, takeSnapshot } from "../../src/session/snapshot.js";
 import { pointToPpm } from "../../src/spectrum/axis.js";
 import { startProcessing } from "../process/session.js";
 import { ROOT } from "../support/environment.js";
@@ -124,8 +123,8 @@ describe("steps", () => {
     },
   );
 
-  it("every step can be undone, and a snapshot carries on with the same numbers", async () => {
-    const { run, row, session } = await startProcessing();
+  it("every step can be undone, and a workspace carries on with the same numbers", async () => {
+    const { run, row } = await startProcessing();
     run(SMALL);
     const lines = [
       ..."lp -repair 2; emhz; ft; autoPhase; real; baseline; normalize; delFid 0".split("; "),
@@ -136,16 +135,13 @@ describe("steps", () => {
       run(line);
       return before;
     });
-    const [snapshot, course, last] = [
-      structuredClone(takeSnapshot(session.state)),
-      run("timeCourse"),
-      row(1),
-    ];
+    run("ws done.nmrw");
+    const [course, last] = [run("timeCourse"), row(1)];
     for (const before of stages.reverse()) {
       run("ud");
       expect(row(1)).toEqual(before);
     }
-    restoreSnapshot(session, snapshot);
+    run("wl done.nmrw");
     expect(row(1)).toEqual(last);
     expect(run("timeCourse")).toEqual(course);
   });

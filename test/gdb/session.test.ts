@@ -1,8 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { Session } from "../../src/session/session.js";
-import { restoreSnapshot, takeSnapshot } from "../../src/session/snapshot.js";
-import { sheetOf } from "../../src/gdb/sheet.js";
-import { scratchFolder } from "../support/environment.js";
 import { startSession } from "../support/session.js";
 import { SHIFTS, tableOf } from "../support/tables.js";
 
@@ -117,28 +113,12 @@ it("a failed macro leaves the tables as they were", async () => {
   expect([labels()[0], run("gdbCheck $made"), run("gdbFirst .")]).toEqual(["P1", 0, 0]);
 });
 
-it("what the root holds survives a snapshot, under handles of its own", () => {
-  const newSession = () =>
-    new Session({} as any, {
-      workingFolder: scratchFolder(),
-      grants: { read: [], write: [], exec: false },
-    });
-  const [old, restored] = [newSession(), newSession()];
-  const table = old.gdb.add(old.gdb.newestDBase(), sheetOf("shifts", tableOf(SHIFTS)));
-  old.gdb.destroy(old.gdb.members(table, "entry")[1]);
-  old.gdb.putText(old.gdb.newestDBase(), "a note");
-  const snapshot = structuredClone(takeSnapshot(old.state));
-  expect(snapshot.dBases).toMatchObject([
-    {
-      name: "default",
-      notes: ["a note"],
-      tables: [{ name: "shifts", notes: ["REMARK simulated", "DATA SEQUENCE GAVK"] }],
-    },
-  ]);
-  restoreSnapshot(restored, snapshot);
-  const [first] = restored.gdb.tableIds();
-  expect(restored.gdb.table(first).toPlain()).toEqual(tableOf(SHIFTS).take([0, 2, 3]).toPlain());
-  const handle = restored.handles.handleOf(restored.gdb.table(first));
-  restoreSnapshot(restored, snapshot);
-  expect(restored.handles.find(handle)).toBeUndefined();
+it("what the root holds survives a workspace, under handles of its own", async () => {
+  const { run, call, failure } = await startSession();
+  call("gdbWrite", tableOf(SHIFTS), "shifts.tab");
+  const before = run("gdbRead table -in shifts.tab -name shifts");
+  const entry = run("gdbFirst [gdbFind . shifts]");
+  run("ws a.nmrw; wl a.nmrw");
+  expect(run("gdbFind . shifts").toPlain()).toEqual(before.toPlain());
+  expect(failure(`gdbNext ${entry}`).message).toContain("stale");
 });

@@ -31,7 +31,7 @@ it("a replay gives the same files and values, random ones included, after its fo
     original.stdout,
     table,
   ]);
-  expect(replayed.stderr).toContain("replayed 5 lines; 2 results as recorded");
+  expect(replayed.stderr).toContain("replayed 5 lines; 2 results and 1 written file as recorded");
   expect(moved.nmrsh("run", "work.log").status).toBe(0);
 });
 
@@ -99,8 +99,8 @@ it("a log of version 1 replays with its results; a later version is refused by n
   const { nmrsh, write } = workplace();
   expect(nmrsh("replay", join(ROOT, "test/shell/log-v1.log"), "--verify")).toMatchObject({
     status: 0,
-    stdout: "[ 13, 3 ]\n",
-    stderr: expect.stringContaining("4 results as recorded"),
+    stdout: "[ 13, 7, 3 ]\n",
+    stderr: expect.stringContaining("4 results and 1 written file as recorded"),
   });
   write("new.log", "# nmrsh log 2\n");
   expect(nmrsh("replay", "new.log").stderr).toContain("this is a log of version 2");

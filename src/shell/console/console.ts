@@ -1,13 +1,17 @@
 import { constants, homedir } from "node:os";
-import { toError } from "../../base/errors.js";
+import { dirname } from "node:path";
+import { explainingFailure, orFailure, toError } from "../../base/errors.js";
 import { printable } from "../../base/text.js";
 import { COMMANDS } from "../../commands/index.js";
 import type { Screen } from "../../render/inline.js";
 import { styled } from "../../session/reporter.js";
+import { prune } from "../backup/folder.js";
+import { offerOf, OwnBackups } from "../backup/own-backups.js";
 import { newSeed } from "../engine.js";
 import { isFinished } from "../entries.js";
 import { LogFile } from "../log/log-file.js";
 import type { LogRecord } from "../log/record.js";
+import type { ReplayRequest } from "../log/replay-form.js";
 import { engineSettings, type Options } from "../options.js";
 import { hasPersonalStart } from "../personal-start.js";
 import { errorText } from "../show.js";
@@ -34,10 +38,19 @@ export interface Opening {
   readonly lines?: string;
   /** Shown after the lines have run. */
   readonly advice?: string;
+  /** In place of the user's preferences and init.js, since a log brings its own. */
+  readonly replay?: ReplayRequest;
 }
 
 const write = (text: string): void => writeTo("stdout", text);
 const screen = (): Screen => screenOf("stdout") ?? { columns: 80, rows: 24, useColour: false };
+
+/** Prunes old backups and logs, and returns the offer of an unfinished one. A console starts even if that fails. */
+function tidyUp(backups: string, logs: string): string | undefined {
+  orFailure(() => explainingFailure("write", backups, () => prune(backups, logs)));
+  const offer = orFailure(() => offerOf(backups, process.cwd()));
+  return typeof offer === "string" ? offer : undefined;
+}
 
 /** The main thread of an interactive session: it reads keys, shows the prompt and keeps the log. */
 class Console {
@@ -46,6 +59,8 @@ class Console {
   private readonly history: History;
   private readonly editor: Editor;
   private readonly log: LogFile;
+  private readonly backups: OwnBackups;
+  private readonly offer?: string;
   private readonly engine: EngineThread;
   private readonly typedAhead: string;
   private readonly screens = new Screens({
@@ -60,13 +75,21 @@ class Console {
   private candidates: readonly string[] = [];
   private program?: Program;
   private isRunning = false;
+  private hasMoreToReplay = false;
   private escapeTimer?: NodeJS.Timeout;
   private wake?: () => void;
 
   constructor(private readonly options: Options) {
     const files = stateFiles((message) => this.warn(message));
     const seed = newSeed();
-    this.log = new LogFile(options.log ?? files.log, seed, (message) => this.warn(message));
+    this.log = new LogFile(
+      options.log ?? files.log,
+      { seed, memoryMB: options.memoryMB },
+      (message) => this.warn(message),
+    );
+    const backupFolder = dirname(files.backupStem);
+    this.backups = new OwnBackups(files.backupStem, process.cwd());
+    this.offer = tidyUp(backupFolder, dirname(files.log));
     this.history = new History(files.history);
     this.editor = new Editor(this.history, (text) =>
       isFinished(text, (word) => this.commandWords.includes(word)),
@@ -76,11 +99,12 @@ class Console {
     const { timeoutSeconds, isDebugging } = options;
     this.engine = new EngineThread(
       {
-        settings: engineSettings(options, seed, this.log.realPath),
+        settings: { ...engineSettings(options, seed, this.log.realPath), backupFolder },
         terminal,
         timeoutSeconds,
         isDebugging,
       },
+      this.backups,
       {
         log: (record) => this.record(record),
         runProgram: (commandLine) => this.runProgram(commandLine),
@@ -92,7 +116,7 @@ class Console {
     );
   }
 
-  async run({ lines, advice }: Opening): Promise<number> {
+  async run({ lines, advice, replay }: Opening): Promise<number> {
     this.takeTerminal();
     const logPath = this.log.path.startsWith(`${homedir()}/`)
       ? `~${this.log.path.slice(homedir().length)}`
@@ -101,9 +125,11 @@ class Console {
       `${styled(`nmrsh ${VERSION}`, "bold", screen().useColour)}: help lists the commands, ?NAME explains one, exit leaves.\n`,
     );
     write(`${styled(`log: ${printable(logPath)}`, "dim", screen().useColour)}\n`);
-    if (hasPersonalStart()) await this.ask({ kind: "start", screen: screen() });
+    if (replay) await this.replay(replay);
+    else if (hasPersonalStart()) await this.ask({ kind: "start", screen: screen() });
     let status = lines === undefined ? undefined : await this.runText(lines, false);
     write(advice ?? "");
+    if (this.offer) write(`${styled(printable(this.offer), "yellow", screen().useColour)}\n`);
     while (status === undefined) {
       const key = await this.nextKey();
       if (!key) {
@@ -115,6 +141,7 @@ class Console {
       if (request) status = await this.serve(request);
     }
     this.setRawMode(false);
+    this.backups.close();
     await this.finishLog();
     return status;
   }
@@ -220,9 +247,16 @@ class Console {
       write(echoOf(request === "cancel" ? `${text}^C` : text.trimEnd(), screen().useColour));
       this.editor.clear();
     }
+    if (request === "submit" && text.trim() === "" && this.hasMoreToReplay) return this.replay();
     if (request !== "submit" || text.trim() === "") return request === "end" ? 0 : undefined;
     this.history.add(text.trimEnd());
     return this.runText(text.trimEnd(), true);
+  }
+
+  private async replay(request?: ReplayRequest): Promise<number | undefined> {
+    const done = await this.ask({ kind: "replay", screen: screen(), request });
+    this.hasMoreToReplay = done?.hasMoreToReplay ?? false;
+    return done?.exitStatus;
   }
 
   private async runText(text: string, showsValues: boolean): Promise<number | undefined> {
@@ -236,7 +270,7 @@ class Console {
     if (request.kind === "run") this.enqueue(this.keys.splice(0));
     const done = await answer;
     this.isRunning = false;
-    if (request.kind === "run") this.screens.sessionChanged();
+    if (request.kind === "run" || request.kind === "replay") this.screens.sessionChanged();
     this.commandWords = done?.commandWords ?? ALL_COMMAND_WORDS;
     return done;
   }
@@ -258,7 +292,7 @@ class Console {
     try {
       this.log.addInBackground(record);
     } catch (error) {
-      this.warn(`this line is missing from the log: ${toError(error).message}`);
+      this.warn(`the log is behind: ${toError(error).message}`);
     }
   }
 

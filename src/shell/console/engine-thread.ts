@@ -2,8 +2,8 @@ import { fileURLToPath } from "node:url";
 import { MessageChannel, Worker, type MessagePort } from "node:worker_threads";
 import { TimedOut, UserError } from "../../base/errors.js";
 import { removeFile } from "../../session/disk.js";
-import type { Snapshot } from "../../session/snapshot.js";
-import { newSeed } from "../engine.js";
+import type { OwnBackups } from "../backup/own-backups.js";
+import { newSeed, type EngineSettings } from "../engine.js";
 import { formatNote } from "../log/format.js";
 import type { LogRecord } from "../log/record.js";
 import {
@@ -39,7 +39,6 @@ export class EngineThread {
   private readonly signals = new Int32Array(new SharedArrayBuffer(4 * Object.keys(SIGNAL).length));
   private worker?: Worker;
   private inputPort?: MessagePort;
-  private snapshot?: Snapshot;
   private runningText?: string;
   private temporaryFile?: string;
   private pending?: { resolve(done: Done | undefined): void; interruptedAtMs?: number };
@@ -47,7 +46,10 @@ export class EngineThread {
   private isRestarting = false;
 
   constructor(
-    private setup: Omit<WorkerSetup, "signals" | "inputPort" | "snapshot">,
+    private setup: Pick<WorkerSetup, "terminal" | "timeoutSeconds" | "isDebugging"> & {
+      readonly settings: EngineSettings;
+    },
+    private readonly backups: OwnBackups,
     private readonly events: EngineEvents,
   ) {
     this.worker = this.start();
@@ -100,7 +102,8 @@ export class EngineThread {
       inputPort,
       ...this.setup,
       signals: this.signals,
-      snapshot: this.snapshot,
+      settings: { ...this.setup.settings, backupFile: this.backups.current },
+      previousBackup: this.backups.previous,
     };
     return new Worker(fileURLToPath(new URL("./engine-worker.cjs", import.meta.url)), {
       workerData,
@@ -130,7 +133,6 @@ export class EngineThread {
     } else if (message.kind === "finished") {
       if (this.pending?.interruptedAtMs === undefined) this.clearTimers();
       this.runningText = undefined;
-      this.snapshot = message.snapshot ?? this.snapshot;
       this.events.log(message.record);
     } else if (message.kind === "writing") this.temporaryFile = message.temporaryFile;
     else if (message.kind === "screen") this.events.screen(message.message);
@@ -142,7 +144,10 @@ export class EngineThread {
         Atomics.notify(this.signals, SIGNAL.programStatus);
       });
     } else if (message.needsRestart) void this.restart();
-    else if (!this.isRestarting) this.settle(message);
+    else if (!this.isRestarting) {
+      this.backups.engineIsUp();
+      this.settle(message);
+    }
   }
 
   private settle(done: Done | undefined): void {
@@ -164,9 +169,12 @@ export class EngineThread {
     this.events.log({ text: stopped + formatNote({ kind: "restarted", seed }), inputs: [] });
     this.events.say(`${END_OF_IMAGE}\r\x1b[K`);
     if (cause) this.events.fail(cause);
+    const isMidLine = Atomics.exchange(this.signals, SIGNAL.backedUpMidLine, 0) !== 0;
+    this.backups.replace(isMidLine);
     this.events.say(
-      "Spectra, views and peak lists are kept; variables and the undo history are lost.\n",
+      "The session is as before this line, but without its undo history and the variables that hold no table.\n",
     );
+    if (isMidLine) this.events.say("rb restores the commands that the line had finished.\n");
     this.runningText = undefined;
     this.setup = { ...this.setup, settings: { ...this.setup.settings, seed } };
     // The next thread starts with the next line, so one that fails at its start does not do so for ever.

@@ -4,12 +4,15 @@ import { ExitRequest } from "../../base/errors.js";
 import { temporaryFileListeners } from "../../session/disk.js";
 import type { Host } from "../../session/host.js";
 import { drawInline, needsRedraw } from "../../session/picture.js";
-import { restoreSnapshot, takeSnapshot } from "../../session/snapshot.js";
+import type { NamedTable } from "../../session/store/stored-state.js";
+import type { Value } from "../../session/value.js";
+import { Journal, readBackup } from "../backup/journal.js";
 import { Engine } from "../engine.js";
 import type { Entry } from "../entries.js";
 import { Person } from "../interactive/person.js";
 import { InterpreterBroken } from "../js/machine.js";
-import { attempt, type Outcome } from "../log/record.js";
+import { attempt, type LogRecord, type Outcome } from "../log/record.js";
+import type { ReplayRequest } from "../log/replay-form.js";
 import { startPersonally } from "../personal-start.js";
 import { preferenceFile } from "../preference-file.js";
 import { errorText, hasNothingToShow, resultText } from "../show.js";
@@ -17,7 +20,9 @@ import { LEAVE_FULL_SCREEN } from "../terminal/full-screen.js";
 import { writeTo } from "../terminal/streams.js";
 import { Windows } from "../window/window-display.js";
 import { complete } from "./complete.js";
+import { confirmAt } from "./confirm.js";
 import { Inbox } from "./inbox.js";
+import { LiveReplay } from "./live-replay.js";
 import {
   SIGNAL,
   STILL_RUNNING,
@@ -42,9 +47,13 @@ interface Seat {
   readonly engine: Engine;
   readonly person: Person;
   readonly windows: Windows;
+  readonly journal: Journal;
+  replay?: LiveReplay;
 }
 
 let isMidLine = false;
+let seat: Seat | undefined;
+let runningText: string | undefined;
 
 function write(stream: "stdout" | "stderr", text: string): void {
   writeTo(stream, text);
@@ -59,7 +68,20 @@ const host: Host = {
   screen: () => inbox.screen,
   errorScreen: () => inbox.screen,
   terminal: () => setup.terminal,
-  isInterrupted: () => Atomics.load(setup.signals, SIGNAL.interrupt) !== 0,
+  isInterrupted() {
+    seat?.journal.catchUp();
+    return Atomics.load(setup.signals, SIGNAL.interrupt) !== 0;
+  },
+  confirm(question) {
+    const session = seat?.engine.session;
+    if (!session || runningText === undefined || session.report.diversion) return false;
+    post({ kind: "waiting" });
+    endLine();
+    const keyboard = inbox.keyboard(postToScreen);
+    const agrees = session.report.offTheClock(() => confirmAt(keyboard, session, question));
+    post({ kind: "starting", text: runningText });
+    return agrees;
+  },
   runProgram(commandLine) {
     Atomics.store(setup.signals, SIGNAL.programStatus, STILL_RUNNING);
     post({ kind: "program", commandLine });
@@ -76,32 +98,52 @@ function showError(error: Error | undefined): void {
   if (error) host.writeError(errorText(error, inbox.screen.useColour, setup.isDebugging));
 }
 
-function runAndLog({ engine: { session }, person }: Seat, entry: Entry): Outcome {
-  const before = session.state;
-  post({ kind: "starting", text: entry.text });
-  session.report.startClock(setup.timeoutSeconds);
-  const { outcome, record } = person.runRecorded(entry);
-  post({
-    kind: "finished",
-    record,
-    snapshot: session.state === before ? undefined : takeSnapshot(session.state),
-  });
+function begin({ engine }: Seat, text: string): void {
+  post({ kind: "starting", text: (runningText = text) });
+  engine.session.report.startClock(setup.timeoutSeconds);
+}
+
+function backUp({ engine, journal }: Seat): void {
+  // Looking up variables runs JavaScript, which a Ctrl-C or a time limit that is over would stop.
+  const interrupt = Atomics.exchange(setup.signals, SIGNAL.interrupt, 0);
+  engine.session.report.startClock(undefined);
+  let variables: NamedTable[] | undefined;
+  attempt(() => void (variables = engine.tableVariables()));
+  Atomics.or(setup.signals, SIGNAL.interrupt, interrupt);
+  if (journal.lineEnded(variables)) engine.backups.closeRestored();
+}
+
+/** The backup comes first: a line that is ended in between is in neither. */
+function finish(seat: Seat, record: LogRecord): void {
+  runningText = undefined;
+  backUp(seat);
+  post({ kind: "finished", record });
+}
+
+function runAndLog(seat: Seat, entry: Entry): Outcome {
+  begin(seat, entry.text);
+  const { outcome, record } = seat.person.runRecorded(entry);
+  // The main thread then ends this one, and logs the line as stopped.
+  if (!(outcome.error instanceof InterpreterBroken)) finish(seat, record);
   return outcome;
+}
+
+function showValue({ engine, windows }: Seat, value: Value): void {
+  if (hasNothingToShow(value)) return;
+  const { screen } = inbox;
+  const willDraw =
+    needsRedraw(engine.session) && setup.terminal.graphics.protocol !== "none" && !windows.isOpen;
+  const rows = Math.max(TABLE_ROWS.beforePicture, willDraw ? 0 : screen.rows - TABLE_ROWS.spare);
+  host.write(`${resultText(value, { ...screen, rows })}\n`);
 }
 
 /** Runs the entries of one input up to the first that fails, and returns its error. */
 function runEntries(seat: Seat, text: string, showsValues: boolean): Error | undefined {
-  const { engine, windows } = seat;
-  for (const entry of engine.entries(text)) {
+  for (const entry of seat.engine.entries(text)) {
     const outcome = runAndLog(seat, entry);
     endLine();
     if (outcome.error) return outcome.error;
-    if (!showsValues || hasNothingToShow(outcome.value)) continue;
-    const { screen } = inbox;
-    const willDraw =
-      needsRedraw(engine.session) && setup.terminal.graphics.protocol !== "none" && !windows.isOpen;
-    const rows = Math.max(TABLE_ROWS.beforePicture, willDraw ? 0 : screen.rows - TABLE_ROWS.spare);
-    host.write(`${resultText(outcome.value, { ...screen, rows })}\n`);
+    if (showsValues) showValue(seat, outcome.value);
   }
   return undefined;
 }
@@ -113,9 +155,9 @@ function followInWindow({ windows }: Seat): Partial<Done> {
   return { needsRestart: error instanceof InterpreterBroken };
 }
 
-function run(seat: Seat, text: string, showsValues: boolean): Partial<Done> {
+/** Draws what has changed, and shows the error. */
+function conclude(seat: Seat, error: Error | undefined): Partial<Done> {
   const { session } = seat.engine;
-  const error = runEntries(seat, text, showsValues);
   if (error instanceof ExitRequest) return { exitStatus: error.status };
   if (needsRedraw(session) && !host.isInterrupted() && !seat.windows.isOpen) {
     session.report.startClock(setup.timeoutSeconds);
@@ -128,12 +170,22 @@ function run(seat: Seat, text: string, showsValues: boolean): Partial<Done> {
   return { needsRestart: error instanceof InterpreterBroken };
 }
 
-function start(engine: Engine): Partial<Done> {
+function replay(seat: Seat, request: ReplayRequest | undefined): Partial<Done> {
+  if (request) {
+    seat.replay = new LiveReplay(seat.engine, request, {
+      starting: (text) => begin(seat, text),
+      record: (record) => finish(seat, record),
+    });
+  }
+  const { value, error } = (request ? seat.replay?.start() : seat.replay?.step()) ?? {};
+  endLine();
+  showValue(seat, value);
+  return { ...conclude(seat, error), hasMoreToReplay: seat.replay?.announce() ?? false };
+}
+
+function start(seat: Seat): Partial<Done> {
   const { error } = attempt(
-    () =>
-      void startPersonally(engine, setup.settings.seed, (record) =>
-        post({ kind: "finished", record, snapshot: takeSnapshot(engine.session.state) }),
-      ),
+    () => void startPersonally(seat.engine, setup.settings.seed, (record) => finish(seat, record)),
   );
   endLine();
   showError(error);
@@ -146,24 +198,43 @@ function answer(seat: Seat, request: ToEngine): Partial<Done> {
   if (request.kind === "complete") return { completion: complete(engine, request.before) };
   inbox.screen = request.screen;
   if (request.kind === "window") return followInWindow(seat);
-  return request.kind === "start" ? start(engine) : run(seat, request.text, request.showsValues);
+  if (request.kind === "replay") return replay(seat, request.request);
+  if (request.kind === "start") return start(seat);
+  return conclude(seat, runEntries(seat, request.text, request.showsValues));
 }
 
 temporaryFileListeners.add((temporaryFile) => post({ kind: "writing", temporaryFile }));
 
-void Engine.create(host, setup.settings).then((engine) => {
-  if (setup.snapshot) restoreSnapshot(engine.session, setup.snapshot);
-  const windows = new Windows(engine.session, inbox, postToScreen);
+function takeSeat(engine: Engine): Seat {
+  const { session } = engine;
+  const windows = new Windows(session, inbox, postToScreen);
   const person = (engine.user = new Person(engine, {
     keyboard: inbox.keyboard(postToScreen),
     windows,
     waiting: () => post({ kind: "waiting" }),
-    runAndLog: (entry) => runAndLog(seat, entry),
+    runAndLog: (entry) => runAndLog(taken, entry),
   }));
-  const seat: Seat = { engine, person, windows };
+  const journal = new Journal(session, setup.settings.backupFile, (isMidLine) =>
+    Atomics.store(setup.signals, SIGNAL.backedUpMidLine, Number(isMidLine)),
+  );
+  const taken: Seat = { engine, person, windows, journal };
+  const { previousBackup, settings } = setup;
+  if (previousBackup !== undefined) {
+    const restore = (): void =>
+      engine.carryOn(readBackup(session, previousBackup, "line"), settings.seed);
+    showError(attempt(() => void restore()).error);
+    session.drawnState = session.state;
+    backUp(taken);
+  }
+  return taken;
+}
+
+void Engine.create(host, setup.settings).then((engine) => {
+  const taken = (seat = takeSeat(engine));
+  const backingUp = { finished: () => taken.journal.commandFinished() };
   parentPort?.on("message", (request: ToEngine) => {
-    const result = answer(seat, request);
-    // Looking up variables runs JavaScript, which a Ctrl-C or a time limit that is over would stop.
+    const result = engine.observing(backingUp, () => answer(taken, request));
+    // As in `backUp`.
     Atomics.store(setup.signals, SIGNAL.interrupt, 0);
     engine.session.report.startClock(undefined);
     post({

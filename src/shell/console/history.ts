@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, renameSync } from "node:fs";
 
 const FORMAT_VERSION = 1;
 const MAX_LINES = 5000;
@@ -21,11 +21,12 @@ export class History {
   /** Without a usable file, the history lasts as long as the console. */
   constructor(private readonly path: string | undefined) {
     this.withFile((file) => {
-      const stored = readFileSync(file, "utf8").split("\n").flatMap(parseLine);
-      this.lines.push(...stored.slice(-MAX_LINES));
-      if (stored.length < 2 * MAX_LINES) return;
-      writeFileSync(`${file}.${process.pid}`, this.lines.map(formatLine).join(""), { mode: 0o600 });
-      renameSync(`${file}.${process.pid}`, file);
+      const [older, newer] = [`${file}.old`, file].map((name) =>
+        existsSync(name) ? readFileSync(name, "utf8").split("\n").flatMap(parseLine) : [],
+      );
+      this.lines.push(...[...older, ...newer].slice(-MAX_LINES));
+      // A rename, unlike a shortened copy, loses no line that another console adds meanwhile.
+      if (newer.length >= MAX_LINES) renameSync(file, `${file}.old`);
     });
   }
 
@@ -46,7 +47,7 @@ export class History {
     try {
       if (this.path !== undefined) use(this.path);
     } catch {
-      // There is no file yet, or it cannot be written. The log has every line in any case.
+      // The file cannot be used. The log has every line in any case.
     }
   }
 }

@@ -3,9 +3,9 @@ import type { Frame } from "../../render/frame.js";
 import type { Screen } from "../../render/inline.js";
 import type { Size } from "../../render/scene.js";
 import type { TerminalReport } from "../../session/host.js";
-import type { Snapshot } from "../../session/snapshot.js";
 import type { EngineSettings } from "../engine.js";
 import type { LogRecord } from "../log/record.js";
+import type { ReplayRequest } from "../log/replay-form.js";
 import type { Completion } from "./complete.js";
 import type { Key } from "./keys.js";
 
@@ -17,20 +17,22 @@ export const SIGNAL = {
   programStatus: 1,
   /** Counts the inputs that were posted, so that the engine can wait for the next. */
   inputs: 2,
+  /** 1 while the backup holds commands of a line that has not ended. */
+  backedUpMidLine: 3,
 } as const;
 
 export const STILL_RUNNING = -1;
 
 export interface WorkerSetup {
-  readonly settings: EngineSettings;
+  readonly settings: EngineSettings & { readonly backupFile: string };
   readonly terminal: TerminalReport;
   readonly timeoutSeconds?: number;
   readonly isDebugging: boolean;
   readonly signals: Int32Array;
   /** Where `Input` arrives. */
   readonly inputPort: MessagePort;
-  /** The state to carry on from, after an engine was ended by force. */
-  readonly snapshot?: Snapshot;
+  /** The backup to carry on from, after an engine was ended by force. */
+  readonly previousBackup?: string;
 }
 
 /** What the user does in the window, or at the terminal while the engine has taken its keys. */
@@ -49,6 +51,8 @@ export type ToEngine =
       readonly showsValues: boolean;
     }
   | { readonly kind: "start"; readonly screen: Screen }
+  /** Without a request, the next line of the replay that is under way. */
+  | { readonly kind: "replay"; readonly screen: Screen; readonly request?: ReplayRequest }
   | { readonly kind: "complete"; readonly before: string };
 
 /** Each request ends with one `done`. */
@@ -57,6 +61,8 @@ export interface Done {
   readonly commandWords: readonly string[];
   readonly completion?: Completion;
   readonly exitStatus?: number;
+  /** After a step of a replay: whether there are more. */
+  readonly hasMoreToReplay?: boolean;
   /** The interpreter cannot go on. */
   readonly needsRestart?: boolean;
 }
@@ -74,6 +80,6 @@ export type FromEngine =
   | { readonly kind: "screen"; readonly message: ScreenMessage }
   | { readonly kind: "waiting" }
   | { readonly kind: "starting"; readonly text: string }
-  | { readonly kind: "finished"; readonly record: LogRecord; readonly snapshot?: Snapshot }
+  | { readonly kind: "finished"; readonly record: LogRecord }
   | { readonly kind: "writing"; readonly temporaryFile: string }
   | { readonly kind: "program"; readonly commandLine: string };

@@ -8,23 +8,32 @@ export interface StateFiles {
   readonly history: string;
   /** A name of its own for this console's log. */
   readonly log: string;
+  /** The same for the start of its backups' paths. */
+  readonly backupStem: string;
 }
 
-/** Where the console keeps its history and logs; a temporary folder if the user's cannot be made. */
+export const stateFolder = (): string => envPaths("nmrsh", { suffix: "" }).log;
+export const backupFolderIn = (folder: string): string => join(folder, "backups");
+
+function makeFolders(folder: string): void {
+  for (const path of [join(folder, "logs"), backupFolderIn(folder)])
+    mkdirSync(path, { recursive: true, mode: 0o700 });
+}
+
+/** Where the console keeps its history, logs and backups; a temporary folder if the user's cannot be made. */
 export function stateFiles(warn: (message: string) => void): StateFiles {
-  let folder = envPaths("nmrsh", { suffix: "" }).log;
+  let folder = stateFolder();
   try {
-    explainingFailure("write", folder, () =>
-      mkdirSync(join(folder, "logs"), { recursive: true, mode: 0o700 }),
-    );
+    explainingFailure("write", folder, () => makeFolders(folder));
   } catch (error) {
     folder = mkdtempSync(join(tmpdir(), "nmrsh-"));
-    mkdirSync(join(folder, "logs"));
+    makeFolders(folder);
     warn(`${toError(error).message}; using ${folder}`);
   }
   const started = new Date().toISOString().slice(0, 19).replaceAll(":", "");
   return {
     history: join(folder, "history.jsonl"),
     log: join(folder, "logs", `${started}-${process.pid}.log`),
+    backupStem: join(backupFolderIn(folder), `${started}-${process.pid}`),
   };
 }

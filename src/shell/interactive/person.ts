@@ -2,6 +2,7 @@ import { UserError } from "../../base/errors.js";
 import type { Value } from "../../session/value.js";
 import type { Engine } from "../engine.js";
 import type { Entry } from "../entries.js";
+import { formatNote } from "../log/format.js";
 import { runRecorded, type LogRecord, type Outcome } from "../log/record.js";
 import { FullScreen, type Keyboard } from "../terminal/full-screen.js";
 import { TerminalDisplay } from "../viewer/terminal-display.js";
@@ -54,9 +55,7 @@ export class Person implements User {
     const { outcome, record } = runRecorded(this.engine, entry);
     this.turn = outer;
     if (turn.isReplaced) return { outcome, record: { ...record, text: "", inputs: [] } };
-    const notes = turn.answers.map(
-      (lines) => `#@ answers ${lines.map((line) => JSON.stringify(line)).join(" ")}\n`,
-    );
+    const notes = turn.answers.map((lines) => formatNote({ kind: "answers", lines }));
     return { outcome, record: { ...record, text: notes.join("") + record.text } };
   }
 

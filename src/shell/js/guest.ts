@@ -23,6 +23,9 @@ export interface Guest {
   provide(name: string): string;
   /** The user's own top-level variables. */
   globalNames(): string;
+  /** Those that hold a table, found without running getters. */
+  tableVariables(): string;
+  reseed(seed: string): string;
   /** The properties of the object at a dotted path, found without running getters. */
   propertyNames(path: string): string;
 }
@@ -237,15 +240,20 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
   });
 
   // Seeded, so that a log replays: Doty-Humphrey's sfc32.
-  let [a, b, c, counter] = [0x9e3779b9, seed, 0x243f6a88, 1];
-  Math.random = (): number => {
+  let [a, b, c, counter] = [0, 0, 0, 0];
+  const random = (): number => {
     const sum = (((a + b) | 0) + counter++) | 0;
     a = b ^ (b >>> 9);
     b = (c + (c << 3)) | 0;
     c = (((c << 21) | (c >>> 11)) + sum) | 0;
     return (sum >>> 0) / 2 ** 32;
   };
-  for (let warmUp = 0; warmUp < 15; warmUp++) Math.random();
+  function reseed(newSeed: number): void {
+    [a, b, c, counter] = [0x9e3779b9, newSeed, 0x243f6a88, 1];
+    for (let warmUp = 0; warmUp < 15; warmUp++) random();
+  }
+  reseed(seed);
+  Math.random = random;
 
   const isUsers = (name: string): boolean =>
     Object.prototype.propertyIsEnumerable.call(globals, name) &&
@@ -302,6 +310,17 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
         if (globals[name] === undefined && Object.hasOwn(provided, name))
           globals[name] = provided[name];
       return encode(Object.keys(globals).filter(isUsers));
+    },
+    tableVariables() {
+      const entries = Object.keys(globals).map((name) => [
+        name,
+        Object.getOwnPropertyDescriptor(globals, name)?.value as unknown,
+      ]);
+      return encode(Object.fromEntries(entries.filter(([, value]) => value instanceof Table)));
+    },
+    reseed(newSeed) {
+      reseed(Number(newSeed));
+      return "null";
     },
     propertyNames(path) {
       let value: unknown = globals;

@@ -7,7 +7,13 @@ import { COMMANDS } from "../../commands/index.js";
 import { readTextFile } from "../../formats/text-encoding.js";
 import { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
-import { isList, withLatestTables, type Value } from "../../session/value.js";
+import {
+  isList,
+  isRecord,
+  withLatestTables,
+  type Value,
+  type ValueRecord,
+} from "../../session/value.js";
 import { printedText } from "../show.js";
 import type { SharedGlobals } from "../tcl/globals.js";
 import { Machine, type Services } from "./machine.js";
@@ -33,6 +39,7 @@ export class JavaScript implements SharedGlobals {
   /** Part of each module's name, so that a file that was edited is loaded again by the next line. */
   private generation = 0;
   private usersNames: readonly string[] = [];
+  private laterSeed?: number;
 
   constructor(
     private readonly session: Session,
@@ -54,6 +61,16 @@ export class JavaScript implements SharedGlobals {
   /** The user's top-level variables, as of the last line or macro. */
   variableNames(): readonly string[] {
     return this.usersNames;
+  }
+
+  tableVariables(): ValueRecord {
+    const variables = this.started?.ask("tableVariables");
+    return isRecord(variables) ? variables : {};
+  }
+
+  reseed(seed: number): void {
+    this.laterSeed = seed;
+    this.started?.ask("reseed", String(seed));
   }
 
   /** For completion: the names after `path.`, or all globals for an empty path. */
@@ -141,7 +158,9 @@ export class JavaScript implements SharedGlobals {
       variables: [...COMMANDS.values()]
         .filter(({ isVariable }) => isVariable)
         .map(({ name, params }) => [name, Object.keys(params).length > 0]),
-      seed: this.setup.seed,
+      seed: this.laterSeed ?? this.setup.seed,
+      guarded: (run) =>
+        files.hasRunMacro && !files.isSandboxed ? files.distrusting([], run) : run(),
       poll: () => this.setup.poll(),
       request: (operation, args) => this.answer(operation, args),
       resolveModule: (importer, specifier) => {

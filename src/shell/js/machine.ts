@@ -19,6 +19,8 @@ export interface Services {
   readonly seed: number;
   /** Throws a `Halt` if the script must stop. */
   poll(): void;
+  /** Every entry into the interpreter goes through this, since even a variable can be a getter. */
+  guarded<T>(run: () => T): T;
   request(operation: string, args: readonly Value[]): Value;
   resolveModule(importer: string, specifier: string): string;
   moduleSource(name: string): string;
@@ -83,8 +85,8 @@ export class Machine {
     );
   }
 
-  ask(method: "getGlobal" | "propertyNames" | "provide", name: string): Value;
-  ask(method: "globalNames"): Value;
+  ask(method: "getGlobal" | "propertyNames" | "provide" | "reseed", name: string): Value;
+  ask(method: "globalNames" | "tableVariables"): Value;
   ask(method: keyof Guest, ...args: string[]): Value {
     return this.enter(() => this.callGuest(method, ...args));
   }
@@ -98,7 +100,7 @@ export class Machine {
     if (this.broken) throw this.broken;
     if (this.depth++ === 0) this.instance.holdReserve();
     try {
-      const result = run();
+      const result = this.services.guarded(run);
       if (this.halt) throw this.halt;
       return result;
     } catch (error) {

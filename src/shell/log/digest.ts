@@ -2,36 +2,67 @@ import type { Hash } from "node:crypto";
 import { bytesOf } from "../../base/files.js";
 import { Table } from "../../gdb/table.js";
 import { newSha256 } from "../../session/sha256.js";
-import { isList, isNumberArray, isRecord, toJson, type Value } from "../../session/value.js";
+import { isList, isNumberArray, Opaque, type Value } from "../../session/value.js";
 
 const DIGEST_CHARACTERS = 16;
+/** A call of the hash costs as much as a small command, so text is gathered first. */
+const GATHERED_CHARACTERS = 2 ** 14;
+
+/** Many commands return the same table again. */
+const tableDigests = new WeakMap<Table, string>();
 
 /** Sums up the results of a line: those of each of its commands, and its own. */
 export class ResultDigest {
   private hash?: Hash;
+  private text = "";
 
   add(value: Value): void {
-    if (value !== undefined) this.feed((this.hash ??= newSha256()), value);
+    if (value !== undefined) this.feed(value);
   }
 
   /** Undefined if there was no result. */
   finish(): string | undefined {
-    return this.hash?.digest("hex").slice(0, DIGEST_CHARACTERS);
+    if (!this.hash && this.text === "") return undefined;
+    return this.flush().digest("hex").slice(0, DIGEST_CHARACTERS);
   }
 
-  private feed(hash: Hash, value: Value): void {
-    if (value instanceof Table)
-      this.feed(
-        hash,
-        value.columns.map(({ name, values }) => [name, values]),
-      );
-    // Processors differ in the bits of a NaN, so all are given the same.
-    else if (isNumberArray(value))
-      hash.update(bytesOf(value.map((number) => (Number.isNaN(number) ? NaN : number))));
-    else if (isRecord(value)) this.feed(hash, Object.entries(value));
-    else if (isList(value)) {
-      hash.update(`[${value.length}`);
-      for (const item of value) this.feed(hash, item);
-    } else hash.update(`${toJson(value)},`);
+  private flush(): Hash {
+    const { text } = this;
+    this.text = "";
+    return (this.hash ??= newSha256()).update(text);
   }
+
+  private feed(value: Value): void {
+    if (typeof value === "string") this.text += `${value.length}"${value}`;
+    else if (typeof value !== "object" || value === null) this.text += `${value ?? null},`;
+    else if (isList(value)) {
+      this.text += `[${value.length}:`;
+      for (const item of value) this.feed(item);
+    } else if (isNumberArray(value)) {
+      // Processors differ in the bits of a NaN, so all are given the same.
+      const same = value.includes(NaN) ? value.map((x) => (Number.isNaN(x) ? NaN : x)) : value;
+      this.text += `<${value.length}:`;
+      this.flush().update(bytesOf(same));
+    } else if (value instanceof Table) this.text += `|${digestOfTable(value)}`;
+    else if (value instanceof Opaque) this.feed(value.description);
+    else {
+      this.text += "{";
+      for (const key in value) {
+        this.feed(key);
+        this.feed(value[key]);
+      }
+      this.text += "}";
+    }
+    if (this.text.length > GATHERED_CHARACTERS) this.flush();
+  }
+}
+
+function digestOfTable(table: Table): string {
+  let known = tableDigests.get(table);
+  if (known === undefined) {
+    const digest = new ResultDigest();
+    digest.add(table.columns.map(({ name, values }) => [name, values]));
+    tableDigests.set(table, (known = digest.finish() ?? ""));
+  }
+  return known;
 }

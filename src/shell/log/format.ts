@@ -1,23 +1,51 @@
-import { UserError } from "../../base/errors.js";
+import { orFailure, UserError } from "../../base/errors.js";
 
 export const LOG_VERSION = 1;
 
-/** What a log says in comments beside the lines that were typed. docs/logs.md describes each. */
-export type Note =
-  | { readonly kind: "session" }
-  | { readonly kind: "folder"; readonly path: string }
-  | { readonly kind: "seed"; readonly seed: number }
-  | { readonly kind: "input"; readonly sha256: string; readonly path: string }
-  | { readonly kind: "preferences"; readonly json: string }
-  | { readonly kind: "init"; readonly path: string; readonly text: string }
-  | { readonly kind: "result"; readonly digest: string }
-  | {
-      readonly kind: "failed" | "interrupted";
-      readonly commandsDone: number;
-      readonly text: string;
-    }
-  | { readonly kind: "stopped"; readonly text: string }
-  | { readonly kind: "restarted"; readonly seed: number };
+/**
+ * What a log says in comments beside the lines that were typed, with the fields of each in order.
+ * docs/logs.md describes them.
+ */
+const NOTES = {
+  folder: { path: "text" },
+  here: { path: "text" },
+  seed: { seed: "count" },
+  memory: { megabytes: "count" },
+  preferences: { json: "rest" },
+  init: { path: "text", text: "text" },
+  input: { sha256: "word", path: "text" },
+  output: { sha256: "word", path: "text" },
+  result: { digest: "word" },
+  failed: { steps: "count", text: "text" },
+  interrupted: { steps: "count", text: "text" },
+  reseed: { seed: "count" },
+  stopped: { text: "text" },
+  restarted: { seed: "count" },
+  backup: { path: "text" },
+  answers: { lines: "texts" },
+} as const;
+
+const FIELD_PATTERNS = {
+  count: /^\d+/,
+  word: /^\w+/,
+  text: /^".*?(?<!\\)(?:\\\\)*"/s,
+  rest: /^.+/s,
+};
+
+interface FieldTypes {
+  count: number;
+  word: string;
+  text: string;
+  texts: readonly string[];
+  rest: string;
+}
+
+type Notes = typeof NOTES;
+type Fields<Kind extends keyof Notes> = {
+  readonly [Key in keyof Notes[Kind]]: FieldTypes[Notes[Kind][Key] & keyof FieldTypes];
+};
+type WrittenNote = { [Kind in keyof Notes]: { readonly kind: Kind } & Fields<Kind> }[keyof Notes];
+export type Note = WrittenNote | { readonly kind: "session" };
 
 const HEADER = /^# nmrsh log (\d+)/;
 const NOTE_PREFIX = "#@ ";
@@ -30,45 +58,38 @@ export function formatHeader(productVersion: string, started: Date): string {
   return `# nmrsh log ${LOG_VERSION}, written by nmrsh ${productVersion} on ${started.toISOString().slice(0, 19)}Z\n`;
 }
 
-const quote = (text: string): string => escapeControls(JSON.stringify(text));
-
 /** Escapes the control characters that JSON leaves alone. */
 function escapeControls(json: string): string {
   return json.replace(
-    /[\x7f-\x9f\u2028\u2029]/g,
+    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
 
-export function formatNote(note: Exclude<Note, { kind: "session" }>): string {
-  const fields = (): string => {
-    switch (note.kind) {
-      case "folder":
-        return quote(note.path);
-      case "stopped":
-        return quote(note.text);
-      case "preferences":
-        return escapeControls(note.json);
-      case "init":
-        return `${quote(note.path)} ${quote(note.text)}`;
-      case "seed":
-      case "restarted":
-        return String(note.seed);
-      case "input":
-        return `${note.sha256} ${quote(note.path)}`;
-      case "result":
-        return note.digest;
-      default:
-        return `${note.commandsDone} ${quote(note.text)}`;
-    }
-  };
-  return `${NOTE_PREFIX}${note.kind} ${fields()}\n`;
+export function formatNote(note: WrittenNote): string {
+  const values: Readonly<Record<string, string | number | readonly string[]>> = note;
+  const fields = Object.entries(NOTES[note.kind]).flatMap(([key, type]) =>
+    [values[key]].flat().map((value) => (type.startsWith("text") ? JSON.stringify(value) : value)),
+  );
+  return `${NOTE_PREFIX}${escapeControls([note.kind, ...fields].join(" "))}\n`;
 }
 
 /** A comment of the user's must not be taken for a note. */
 export function formatComment(comment: string): string {
   const text = comment.trim();
   return `${text.startsWith(NOTE_PREFIX) || isLog(text) ? "# " : ""}${text}\n`;
+}
+
+export function damagedNote(): UserError {
+  return new UserError("this #@ note is damaged", "repair it or delete the line");
+}
+
+function parseText(json: string): string {
+  try {
+    return JSON.parse(json) as string;
+  } catch {
+    throw damagedNote();
+  }
 }
 
 /** Undefined for an ordinary comment. */
@@ -81,26 +102,30 @@ export function parseNote(line: string): Note | undefined {
     );
   }
   if (version !== undefined) return { kind: "session" };
-  if (!line.startsWith(NOTE_PREFIX)) return undefined;
-  const preferences = /^#@ preferences (.*)/.exec(line)?.[1];
-  if (preferences !== undefined) return { kind: "preferences", json: preferences };
-  const [, kind, word = "", json] = /^#@ (\w+)(?: (\w+))?(?: (".*"))?\s*$/.exec(line) ?? [];
-  const damaged = new UserError("this #@ note is damaged", "repair it or delete the line");
-  let texts: string[];
-  try {
-    texts = json?.match(/"(?:[^"\\]|\\.)*"|\S/g)?.map((part) => String(JSON.parse(part))) ?? [];
-  } catch {
-    throw damaged;
-  }
-  if (kind === "init" && texts.length === 2) return { kind, path: texts[0], text: texts[1] };
-  const text = texts.length === 1 ? texts[0] : undefined;
-  const isCount = /^\d+$/.test(word);
-  if (kind === "folder" && text !== undefined) return { kind, path: text };
-  if (kind === "stopped" && text !== undefined) return { kind, text };
-  if ((kind === "seed" || kind === "restarted") && isCount) return { kind, seed: Number(word) };
-  if (kind === "input" && text !== undefined) return { kind, sha256: word, path: text };
-  if (kind === "result") return { kind, digest: word };
-  if ((kind === "failed" || kind === "interrupted") && isCount && text !== undefined)
-    return { kind, commandsDone: Number(word), text };
-  throw damaged;
+  if (!line.trimStart().startsWith(NOTE_PREFIX)) return undefined;
+  const [start, kind] = /^\s*#@ +(\w*)/.exec(line) ?? ["", ""];
+  if (!Object.hasOwn(NOTES, kind)) throw damagedNote();
+  let rest = line.slice(start.length).trim();
+  const take = (type: keyof FieldTypes): FieldTypes[keyof FieldTypes] => {
+    if (type === "texts") {
+      const texts: string[] = [];
+      while (rest !== "") texts.push(take("text") as string);
+      return texts;
+    }
+    const [found] = FIELD_PATTERNS[type].exec(rest) ?? [];
+    if (found === undefined) throw damagedNote();
+    rest = rest.slice(found.length).trimStart();
+    return type === "count" ? Number(found) : type === "text" ? parseText(found) : found;
+  };
+  const fields = Object.entries(NOTES[kind as keyof Notes]).map(([key, type]) => [key, take(type)]);
+  if (rest !== "") throw damagedNote();
+  return { kind, ...Object.fromEntries(fields) } as Note;
+}
+
+/** All notes of one kind. Replay reports a damaged one, with its line, when it gets there. */
+export function notesIn<Kind extends keyof Notes>(text: string, kind: Kind): Fields<Kind>[] {
+  return (text.match(new RegExp(`^#@ ${kind} .*`, "gm")) ?? []).flatMap((line) => {
+    const note = orFailure(() => parseNote(line));
+    return note instanceof UserError ? [] : [note as unknown as Fields<Kind>];
+  });
 }

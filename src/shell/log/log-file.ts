@@ -1,61 +1,78 @@
-import { appendFileSync, closeSync, openSync, readSync } from "node:fs";
-import { dirname, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { explainingFailure, UserError } from "../../base/errors.js";
+import { readStart } from "../../base/files.js";
 import { unwatched } from "../../base/progress.js";
 import {
+  appendWhole,
   diskFile,
+  openFile,
+  removeFile,
   resolveLinks,
   statOf,
   versionKey,
-  type FileVersion,
 } from "../../session/disk.js";
 import { sha256Of, sha256Steps } from "../../session/sha256.js";
+import { MEMORY_MB } from "../js/wasm.js";
+import { takeLock } from "../process-mark.js";
 import { VERSION } from "../version.js";
+import type { Input } from "./file-use.js";
 import { formatHeader, formatNote, isLog } from "./format.js";
 import type { LogRecord } from "./record.js";
 
-function startOf(path: string): string {
-  const descriptor = openSync(path, "r");
-  const bytes = Buffer.alloc(64);
-  try {
-    return bytes.toString("utf8", 0, readSync(descriptor, bytes));
-  } finally {
-    closeSync(descriptor);
+/** Until this process ends. The lines of two sessions, mixed, would replay as neither. */
+function lock(path: string, realPath: string): void {
+  const lockFile = join(dirname(realPath), `.${basename(realPath)}.lock`);
+  const holder = explainingFailure("write", path, () => takeLock(lockFile));
+  if (holder) {
+    throw new UserError(
+      `cannot keep the log in ${path}: process ${holder.pid} on ${holder.host} is keeping its own there`,
+      `choose another name or, if that process has gone, delete ${lockFile}`,
+    );
   }
+  process.once("exit", () => removeFile(lockFile));
 }
 
 /** A log that is being kept. An existing one is added to, never overwritten. */
 export class LogFile {
   readonly realPath: string;
   private readonly hashedVersions = new Set<string>();
+  /** Why each of these versions could not be hashed. The line that changed it may yet bring its hash. */
+  private readonly unhashable = new Map<string, string>();
   private hashing = Promise.resolve();
+  /** What a full disk would not take. It goes before the next text. */
+  private backlog = "";
 
   constructor(
     readonly path: string,
-    seed: number,
+    { seed, memoryMB }: { readonly seed: number; readonly memoryMB: number },
     private readonly warn: (message: string) => void,
   ) {
     this.realPath = explainingFailure("write", path, () => resolveLinks(resolve(path)));
     const hasContent = (statOf(this.realPath)?.size ?? 0) > 0;
-    if (hasContent && !isLog(explainingFailure("write", path, () => startOf(this.realPath)))) {
+    if (
+      hasContent &&
+      !isLog(
+        readStart(openFile(path), 64)
+          .toString()
+          .replace(/^\ufeff/, ""),
+      )
+    ) {
       throw new UserError(
         `cannot keep the log in ${path}: the file exists and is not a log`,
         "choose another name",
       );
     }
-    const folder = formatNote({
-      kind: "folder",
-      path: relative(dirname(this.realPath), process.cwd()) || ".",
-    });
-    this.append(
-      `${hasContent ? "\n" : ""}${formatHeader(VERSION, new Date())}${folder}${formatNote({ kind: "seed", seed })}`,
-    );
-  }
-
-  append(text: string): void {
-    if (text !== "")
-      explainingFailure("write", this.path, () => appendFileSync(this.realPath, text));
+    lock(path, this.realPath);
+    const folder = relative(dirname(this.realPath), process.cwd()) || ".";
+    this.backlog = [
+      hasContent ? "\n" : "",
+      formatHeader(VERSION, new Date()),
+      formatNote({ kind: "folder", path: folder }),
+      formatNote({ kind: "seed", seed }),
+      memoryMB === MEMORY_MB.usual ? "" : formatNote({ kind: "memory", megabytes: memoryMB }),
+    ].join("");
+    this.append("");
   }
 
   /** Hashes the inputs before it returns. */
@@ -63,49 +80,78 @@ export class LogFile {
     this.append(text);
     for (const input of this.unhashed(inputs)) {
       try {
-        this.addHash(input, sha256Of(diskFile(input), unwatched));
+        this.addHash(input, input.sha256 ?? sha256Of(diskFile(input), unwatched));
       } catch (error) {
-        this.warnOfMissingHash(input, error);
+        this.noteMissingHash(input, error);
       }
     }
+    this.warnOfMissingHashes();
   }
 
   /** Hashes the inputs a piece at a time between other events, so that the prompt never waits. */
   addInBackground({ text, inputs }: LogRecord): void {
     for (const input of this.unhashed(inputs)) {
-      const hash = async (): Promise<void> => {
-        const steps = sha256Steps(diskFile(input));
-        let step = steps.next();
-        for (; !step.done; step = steps.next()) await nextTurn();
-        this.addHash(input, step.value);
-        await nextTurn();
-      };
+      if (input.sha256 !== undefined) this.unhashable.delete(versionKey(input));
       this.hashing = this.hashing
-        .then(hash)
-        .catch((error: unknown) => this.warnOfMissingHash(input, error));
+        .then(() => this.hashBetweenEvents(input))
+        .catch((error: unknown) => this.noteMissingHash(input, error));
     }
+    this.warnOfMissingHashes();
     this.append(text);
   }
 
   /** Resolves when every input so far has been hashed. */
-  finish(): Promise<void> {
-    return this.hashing;
+  async finish(): Promise<void> {
+    await this.hashing;
+    this.warnOfMissingHashes();
+    try {
+      this.append("");
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.warn(`the end of the log is missing: ${error.message}`);
+    }
   }
 
-  private unhashed(inputs: readonly FileVersion[]): FileVersion[] {
-    return inputs.filter((input) => {
-      const isNew = !this.hashedVersions.has(versionKey(input)) && input.realPath !== this.realPath;
-      this.hashedVersions.add(versionKey(input));
-      return isNew;
-    });
+  /** Adds all of the text, or none of it until the next call. */
+  private append(text: string): void {
+    this.backlog += text;
+    if (this.backlog !== "") appendWhole(this.path, this.realPath, Buffer.from(this.backlog));
+    this.backlog = "";
   }
 
-  private addHash({ path }: FileVersion, sha256: string): void {
-    this.append(formatNote({ kind: "input", sha256, path }));
+  private async hashBetweenEvents(input: Input): Promise<void> {
+    if (this.hashedVersions.has(versionKey(input))) return;
+    if (input.sha256 !== undefined) return this.addHash(input, input.sha256);
+    const steps = sha256Steps(diskFile(input));
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) await nextTurn();
+    this.addHash(input, step.value);
+    await nextTurn();
   }
 
-  private warnOfMissingHash({ path }: FileVersion, error: unknown): void {
+  private unhashed(inputs: readonly Input[]): Input[] {
+    return inputs.filter(
+      (input) => !this.hashedVersions.has(versionKey(input)) && input.realPath !== this.realPath,
+    );
+  }
+
+  private addHash(input: Input, sha256: string): void {
+    this.hashedVersions.add(versionKey(input));
+    this.unhashable.delete(versionKey(input));
+    this.append(formatNote({ kind: "input", sha256, path: input.path }));
+  }
+
+  private noteMissingHash(input: Input, error: unknown): void {
     if (!(error instanceof UserError)) throw error;
-    this.warn(`the log lacks the SHA-256 of ${path}: ${error.message}`);
+    if (this.hashedVersions.has(versionKey(input))) return;
+    this.unhashable.set(
+      versionKey(input),
+      `the log lacks the SHA-256 of ${input.path}: ${error.message}`,
+    );
+  }
+
+  private warnOfMissingHashes(): void {
+    for (const warning of this.unhashable.values()) this.warn(warning);
+    this.unhashable.clear();
   }
 }

@@ -1,21 +1,28 @@
 import { ExitRequest, Halt, toError } from "../../base/errors.js";
-import type { DiskFile, FileVersion } from "../../session/disk.js";
 import type { Value } from "../../session/value.js";
-import type { Engine } from "../engine.js";
+import { newSeed, type Engine } from "../engine.js";
 import type { Entry } from "../entries.js";
 import { ResultDigest } from "./digest.js";
+import type { Input, LineFiles } from "./file-use.js";
 import { formatComment, formatNote } from "./format.js";
 
 /** What one entry adds to the log. */
 export interface LogRecord {
   readonly text: string;
   /** The files that it read. Hashing them is left to the log's writer. */
-  readonly inputs: readonly FileVersion[];
+  readonly inputs: readonly Input[];
 }
 
 export interface Outcome {
   readonly value?: Value;
   readonly error?: Error;
+}
+
+export interface Recorded {
+  readonly outcome: Outcome;
+  readonly record: LogRecord;
+  readonly digest?: string;
+  readonly files: LineFiles;
 }
 
 export function attempt(run: () => Value): Outcome {
@@ -26,45 +33,60 @@ export function attempt(run: () => Value): Outcome {
   }
 }
 
-function logText(
-  entry: Entry,
-  { error }: Outcome,
-  commandsDone: number,
-  digest: ResultDigest,
-): string {
-  if (entry.kind === "comment") return formatComment(entry.text);
-  if (entry.kind === "help" || (error instanceof ExitRequest && commandsDone === 0)) return "";
-  if (error)
-    return formatNote({
-      kind: error instanceof Halt && !(error instanceof ExitRequest) ? "interrupted" : "failed",
-      commandsDone,
-      text: entry.text,
-    });
-  const result = digest.finish();
-  return `${entry.text.trimEnd()}\n${result === undefined ? "" : formatNote({ kind: "result", digest: result })}`;
+/** `steps` counts the commands that finished and the macros that were entered. */
+function unfinishedText(engine: Engine, { text }: Entry, error: Error, steps: number): string {
+  if (error instanceof ExitRequest && steps === 0) return "";
+  if (!(error instanceof Halt) || error instanceof ExitRequest)
+    return formatNote({ kind: "failed", steps, text });
+  // No replay can draw just as many random numbers before it stops.
+  const seed = newSeed();
+  // The interpreter may be broken, and is then replaced.
+  attempt(() => void engine.reseed(seed));
+  return formatNote({ kind: "interrupted", steps, text }) + formatNote({ kind: "reseed", seed });
+}
+
+function finishedText({ kind, text }: Entry, digest: string | undefined, files: LineFiles): string {
+  if (kind === "comment") return formatComment(text);
+  return [
+    `${text.trimEnd()}\n`,
+    digest === undefined ? "" : formatNote({ kind: "result", digest }),
+    ...files.outputs.map((output) => formatNote({ kind: "output", ...output })),
+  ].join("");
 }
 
 /** Runs an entry, and works out what lets a replay repeat it and check it. */
-export function runRecorded(engine: Engine, entry: Entry): { outcome: Outcome; record: LogRecord } {
-  const digest = new ResultDigest();
-  const inputs: FileVersion[] = [];
-  let commandsDone = 0;
-  const noteInput = (file: DiskFile): void => void inputs.push(file.version);
-  const finished = (result: Value, isOutermost: boolean): void => {
-    digest.add(result);
-    if (isOutermost) commandsDone++;
+export function runRecorded(engine: Engine, entry: Entry): Recorded {
+  const fileUse = engine.fileUse();
+  const results = new ResultDigest();
+  let steps = 0;
+  const observer = {
+    entered: () => void steps++,
+    finished(result: Value): void {
+      results.add(result);
+      steps++;
+    },
   };
-  const { readListeners } = engine.session.files;
-  readListeners.add(noteInput);
-  const outcome = attempt(() => engine.observing({ finished }, () => engine.evaluate(entry)));
-  readListeners.delete(noteInput);
-  digest.add(outcome.value);
-  // A line that failed before any command had finished leaves nothing that depends on its inputs.
+  const outcome = attempt(() => {
+    const value = engine.observing(observer, () => engine.evaluate(entry));
+    results.add(value);
+    return value;
+  });
+  const { error } = outcome;
+  const files = fileUse.take();
+  const digest = error ? undefined : results.finish();
+  const before = [
+    ...files.folderNames.map((path) => formatNote({ kind: "here", path })),
+    ...engine.backups.takeCopies().map((path) => formatNote({ kind: "backup", path })),
+  ].join("");
+  const text = error
+    ? unfinishedText(engine, entry, error, steps)
+    : finishedText(entry, digest, files);
+  // A line that failed before it had done anything leaves nothing that depends on its inputs.
+  const inputs = error && steps === 0 && !files.hasChanges ? [] : files.inputs;
   return {
     outcome,
-    record: {
-      text: logText(entry, outcome, commandsDone, digest),
-      inputs: outcome.error && commandsDone === 0 ? [] : inputs,
-    },
+    digest,
+    files,
+    record: { text: before + (entry.kind === "help" ? "" : text), inputs },
   };
 }

@@ -1,65 +1,134 @@
-import { dirname, resolve } from "node:path";
-import { ExitRequest, Halt, UserError } from "../../base/errors.js";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { ExitRequest, Halt, orFailure, UserError } from "../../base/errors.js";
+import { count } from "../../base/text.js";
 import type { DiskFile } from "../../session/disk.js";
+import type { Change } from "../../session/gate.js";
+import { storedState } from "../../session/store/pack-state.js";
 import type { Value } from "../../session/value.js";
 import type { Engine } from "../engine.js";
 import type { Entry } from "../entries.js";
+import { RecordedUser } from "../interactive/user.js";
 import { heedPersonalNote } from "../personal-start.js";
-import { ResultDigest } from "./digest.js";
+import { isComparable } from "./file-use.js";
 import { parseNote, type Note } from "./format.js";
 import { LoggedInputs } from "./inputs.js";
+import { KeptFiles } from "./kept-files.js";
+import { runRecorded, type LogRecord } from "./record.js";
+import { UnfinishedLine, type UnfinishedNote } from "./unfinished.js";
 
 export interface ReplayOptions {
   /** A changed input or result is an error rather than a warning. */
   readonly verifies: boolean;
-  /** Each session of the log starts with nothing open, as it did. Not so for a log that is run as a macro. */
-  readonly startsAfresh: boolean;
+  /** Files that differ from what the log writes are replaced like any other. */
+  readonly overwrites: boolean;
+  starting?(text: string): void;
+  /** Takes what lets another log repeat the replayed lines. */
+  record?(record: LogRecord): void;
 }
 
-export interface Replayed {
+/** These belong to the line before them. */
+const TRAILING = /^\s*#(@ (result|output|input|reseed) |(?!@ | nmrsh log ))/;
+
+/** A log that is being run in the sandbox, all at once or a line at a time. */
+export class Replay {
   value: Value;
-  lines: number;
-  resultsChecked: number;
-  differences: number;
-}
-
-/** Ends a line where it ended when it was logged. */
-class ReachedLoggedEnd extends Halt {}
-
-class Replay {
-  readonly summary: Replayed = { value: undefined, lines: 0, resultsChecked: 0, differences: 0 };
-  private lastLine?: { readonly line: number; readonly digest: string | undefined };
+  readonly kept?: KeptFiles;
+  /** Whether this, or a replay that it is part of, repeats a session from its start. */
+  readonly isExact: boolean;
+  /** The workspace that stands for the backup that the next `rb` restored. */
+  backupCopy?: string;
+  private readonly entries: Generator<Entry>;
+  private readonly inputs: LoggedInputs;
+  private readonly user: RecordedUser;
+  private readonly folderAliases: string[] = [];
+  private readonly counts = { lines: 0, results: 0, outputs: 0, differences: 0 };
+  private upcoming?: Entry;
+  /** What the notes after a line are compared with. Its outputs go by their real paths. */
+  private last?: { line: number; digest?: string; outputs: ReadonlyMap<unknown, string> };
+  private unfinished?: UnfinishedLine;
   private line = 0;
   private recordedFolder?: string;
 
+  /** Without `options` it is run as a macro: in the session as it is, so results may rightly differ. */
   constructor(
     private readonly engine: Engine,
-    private readonly path: string,
-    private readonly options: ReplayOptions,
-  ) {}
+    readonly path: string,
+    text: string,
+    private readonly options?: ReplayOptions,
+  ) {
+    this.entries = engine.entries(text);
+    this.inputs = new LoggedInputs(engine.session, text);
+    const folder = join(
+      engine.session.files.workingFolder,
+      `.nmrsh-kept-${process.pid}-${Date.now()}`,
+    );
+    this.kept =
+      options?.overwrites === false ? new KeptFiles({ folder, own: [] }) : engine.replay?.kept;
+    this.isExact = options !== undefined || engine.replay?.isExact === true;
+    this.user = new RecordedUser(engine);
+    this.pull();
+    if (options) engine.fileUse();
+  }
 
-  run(text: string): void {
-    const { files } = this.engine.session;
-    const inputs = new LoggedInputs(this.engine.session, text);
-    const checkInput = (file: DiskFile): void => {
-      const unrecorded =
-        this.options.verifies && !inputs.isRecorded(file)
-          ? `the log records no SHA-256 of ${file.path}`
-          : undefined;
-      const difference = unrecorded ?? inputs.mismatch(file);
-      if (difference !== undefined) this.differs(difference);
-    };
-    files.readListeners.add(checkInput);
+  /** The line at which the replay will go on; undefined at its end. */
+  get nextLine(): number | undefined {
+    return this.upcoming?.line;
+  }
+
+  get summary(): string {
+    const { lines, results, outputs, differences } = this.counts;
+    const files = outputs > 0 ? ` and ${count(outputs, "written file")}` : "";
+    const verdict =
+      differences > 0
+        ? `${count(differences, "difference")} from the log`
+        : `${count(results, "result")}${files} as recorded`;
+    return `replayed ${count(lines, "line")}; ${verdict}`;
+  }
+
+  /** Runs the entries that start at `lastLine` or before. */
+  advance(lastLine = Infinity): void {
+    const { engine, path, inputs, kept } = this;
+    const { files } = engine.session;
+    const check = (file: DiskFile): void => this.checkInput(file);
+    const keep = (change: Change, _: string, realPath: string): void =>
+      kept?.beforeChange(change, realPath);
+    const outer = [engine.replay, engine.user, files.folderAliases] as const;
+    [engine.replay, engine.user] = [this, this.user];
+    files.readListeners.add(check);
+    files.changeListeners.add(keep);
     try {
-      files.sandboxed({ file: this.path, recorded: Object.fromEntries(inputs.recorded) }, () => {
-        for (const entry of this.engine.entries(text)) this.step(entry);
+      files.sandboxed({ file: path, recorded: inputs.recorded }, () => {
+        files.folderAliases = this.folderAliases;
+        for (let entry; (entry = this.upcoming); this.pull()) {
+          if (entry.line > lastLine && !TRAILING.test(entry.text)) break;
+          this.step(entry);
+        }
       });
     } catch (error) {
+      // Someone who edits a log may end it early with `exit`.
+      if (error instanceof ExitRequest && error.status === 0)
+        return void (this.upcoming = undefined);
+      this.pull();
       if (error instanceof UserError) this.locate(error);
       throw error;
     } finally {
-      files.readListeners.delete(checkInput);
+      [engine.replay, engine.user, files.folderAliases] = outer;
+      files.readListeners.delete(check);
+      files.changeListeners.delete(keep);
     }
+  }
+
+  /** With `restores`, files that were there before get their content back. */
+  settleFiles(restores: boolean): void {
+    const { files, report } = this.engine.session;
+    const sentences = this.kept?.settle(files.workingFolder, restores) ?? [];
+    for (const sentence of sentences) report.warn(sentence);
+    if (sentences.length > 0) report.note("with --overwrite, a replay simply replaces such files");
+  }
+
+  private pull(): void {
+    const next = this.entries.next();
+    this.upcoming = next.done ? undefined : next.value;
   }
 
   private locate(error: UserError): void {
@@ -73,108 +142,151 @@ class Replay {
   }
 
   private differs(difference: string): void {
+    this.counts.differences++;
     // A macro must not be able to catch this.
-    if (this.options.verifies)
+    if (this.options?.verifies)
       throw new Halt(difference, "without --verify the log is replayed all the same");
-    this.summary.differences++;
     this.engine.session.report.warn(`${this.path}:${this.line}: ${difference}`);
   }
 
-  private step(entry: Entry): void {
-    this.line = entry.line;
-    if (entry.kind === "comment") return this.heed(parseNote(entry.text));
-    const digest = new ResultDigest();
-    this.summary.value = this.engine.observing({ finished: (result) => digest.add(result) }, () =>
-      this.engine.evaluate(entry),
-    );
-    digest.add(this.summary.value);
-    this.summary.lines++;
-    this.lastLine = { line: entry.line, digest: digest.finish() };
+  private checkInput(file: DiskFile): void {
+    const isOwn = this.options !== undefined && this.engine.fileUse().isOwn(file);
+    if (this.inputs.has(file)) {
+      const difference = isOwn && !isComparable(file) ? undefined : this.inputs.mismatch(file);
+      if (difference !== undefined) this.differs(difference);
+    } else if (!isOwn) {
+      // The line's author could not read this file.
+      this.unfinished?.stopIfDone();
+      if (this.options?.verifies) this.differs(`the log records no SHA-256 of ${file.path}`);
+    }
   }
 
-  private heed(note: Note | undefined): void {
-    const { engine, options, lastLine } = this;
+  private step(entry: Entry): void {
+    const { engine, options } = this;
+    this.line = entry.line;
+    if (entry.kind === "comment") return this.heed(parseNote(entry.text), entry.text);
+    this.last = undefined;
+    this.counts.lines++;
+    if (!options)
+      return void (this.value = this.answering(entry.text, () => engine.evaluate(entry)));
+    const { outcome, record, digest, files } = this.answering(entry.text, () =>
+      runRecorded(engine, entry),
+    );
+    options.record?.(record);
+    if (files.hasChanges) this.reviewFiles();
+    if (outcome.error) throw outcome.error;
+    this.value = outcome.value;
+    const outputs = new Map(files.outputs.map(({ realPath, sha256 }) => [realPath, sha256]));
+    this.last = { line: entry.line, digest, outputs };
+  }
+
+  /** The answers before a line are for that line alone. */
+  private answering<T>(text: string, run: () => T): T {
+    this.options?.starting?.(text);
+    try {
+      return run();
+    } finally {
+      this.user.answers.length = 0;
+    }
+  }
+
+  /** Says so at once, in case the replay is killed before it can put the files back. */
+  private reviewFiles(): void {
+    const { files, report } = this.engine.session;
+    const paths = this.kept?.review().map((path) => relative(files.workingFolder, path)) ?? [];
+    if (!this.kept || paths.length === 0) return;
+    const others = paths.length > 1 ? ` and ${count(paths.length - 1, "other file")}` : "";
+    report.note(
+      `${this.path}:${this.line}: keeping the earlier ${paths[0]}${others} in ${basename(this.kept.keeping.folder)} for now`,
+    );
+  }
+
+  private heed(note: Note | undefined, text: string): void {
+    const { engine, options, last } = this;
+    const { session } = engine;
     switch (note?.kind) {
-      case "session":
-        if (options.startsAfresh) engine.session.reset();
+      case undefined:
         break;
+      case "input":
+        return;
       case "folder":
-        this.recordedFolder = resolve(dirname(engine.session.files.realPath(this.path)), note.path);
+        this.recordedFolder = resolve(dirname(session.files.realPath(this.path)), note.path);
+        return;
+      case "result":
+        if (!last) return;
+        this.line = last.line;
+        this.counts.results++;
+        if (last.digest !== note.digest)
+          this.differs("the result differs from the one that the log recorded");
+        return;
+      case "output":
+        return this.checkOutput(note);
+      case "session":
+        if (options) session.reset();
+        break;
+      case "here":
+        this.folderAliases.push(note.path);
+        break;
+      case "memory":
+        if (note.megabytes > engine.settings.memoryMB)
+          session.report.note(`${this.path} was kept with --memory ${note.megabytes}`);
         break;
       case "restarted":
-        engine.session.reset(engine.session.state);
-        if (options.startsAfresh) engine.resetLanguages(note.seed);
+        if (options)
+          engine.carryOn(storedState(session, session.state, engine.tableVariables()), note.seed);
+        else session.reset(session.state);
         break;
       case "seed":
-        if (options.startsAfresh) engine.resetLanguages(note.seed);
+        if (options) engine.resetLanguages(note.seed);
+        break;
+      case "reseed":
+        if (options) engine.reseed(note.seed);
+        break;
+      case "backup":
+        this.backupCopy = note.path;
+        break;
+      case "answers":
+        this.user.answers.push(note.lines);
         break;
       case "preferences":
       case "init":
         heedPersonalNote(engine, note);
         break;
-      case "result":
-        // In a session that is under way, results rightly depend on what was open before.
-        if (!lastLine || !options.startsAfresh) break;
-        this.line = lastLine.line;
-        this.summary.resultsChecked++;
-        if (lastLine.digest !== note.digest)
-          this.differs("the result differs from the one that the log recorded");
-        break;
       case "failed":
       case "interrupted":
-        this.repeatUnfinished(note.text, note.commandsDone, note.kind === "interrupted");
+        this.repeat(note);
         break;
       default:
     }
+    if (!options) return;
+    const { inputs, hasChanges } = engine.fileUse().take();
+    options.record?.({ text: `${text}\n`, inputs });
+    if (hasChanges) this.reviewFiles();
   }
 
-  /** Runs a line only as far as it got: its finished commands, and the code up to the next. */
-  private repeatUnfinished(text: string, commandsDone: number, wasInterrupted: boolean): void {
-    const { engine } = this;
-    const entry = engine.entries(text).next();
-    if (entry.done || entry.value.kind === "program") return;
-    let [done, idlePolls] = [0, 0];
-    const observer = {
-      starting(isOutermost: boolean): void {
-        if (isOutermost && done >= commandsDone) throw new ReachedLoggedEnd("");
-      },
-      finished(_: Value, isOutermost: boolean): void {
-        if (isOutermost) done++;
-      },
-      polled(): void {
-        if (wasInterrupted && done >= commandsDone && ++idlePolls > 1)
-          throw new ReachedLoggedEnd("");
-      },
-    };
+  private checkOutput({ path, sha256 }: Extract<Note, { kind: "output" }>): void {
+    if (!this.last) return;
+    const realPath = orFailure(() => this.engine.session.files.realPath(path));
+    this.line = this.last.line;
+    this.counts.outputs++;
+    const written = this.last.outputs.get(realPath);
+    if (written === undefined) this.differs(`${path} is not written, though the log records it`);
+    else if (written !== sha256)
+      this.differs(`${path} is not written as the log recorded: its SHA-256 differs`);
+  }
+
+  private repeat(note: UnfinishedNote): void {
+    this.last = undefined;
+    const line = (this.unfinished = new UnfinishedLine(note));
     try {
-      engine.observing(observer, () => engine.evaluate({ ...entry.value, text }));
-    } catch (error) {
-      const isExpected =
-        error instanceof ReachedLoggedEnd ||
-        (error instanceof UserError && !(error instanceof Halt));
-      if (!isExpected || done < commandsDone) throw error;
+      this.answering(note.text, () => line.repeat(this.engine));
+    } finally {
+      this.unfinished = undefined;
     }
-    if (wasInterrupted && entry.value.kind === "javascript") {
-      engine.session.report.note(
+    if (note.kind === "interrupted") {
+      this.engine.session.report.note(
         `${this.path}:${this.line}: this line was interrupted; variables that it was changing may differ`,
       );
     }
   }
-}
-
-/** Runs the lines of a log in the sandbox. */
-export function replayLog(
-  engine: Engine,
-  path: string,
-  text: string,
-  options: ReplayOptions,
-): Replayed {
-  const replay = new Replay(engine, path, options);
-  try {
-    replay.run(text);
-  } catch (error) {
-    // Someone who edits a log may end it early with `exit`.
-    if (!(error instanceof ExitRequest && error.status === 0)) throw error;
-  }
-  return replay.summary;
 }

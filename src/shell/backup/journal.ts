@@ -1,0 +1,137 @@
+// A backup is a journal: each frame holds only the objects that are new since the frame before.
+import { performance } from "node:perf_hooks";
+import { UserError } from "../../base/errors.js";
+import {
+  appendPieces,
+  currentVersion,
+  openFile,
+  versionKey,
+  writeWhole,
+  type FileVersion,
+} from "../../session/disk.js";
+import type { Session } from "../../session/session.js";
+import type { State } from "../../session/state.js";
+import { headingOf, readStored, writeFrame } from "../../session/store/frames.js";
+import { GraphWriter } from "../../session/store/graph.js";
+import { statePackers, storedState } from "../../session/store/pack-state.js";
+import { checkShape } from "../../session/store/shape.js";
+import type { NamedTable, StoredState } from "../../session/store/stored-state.js";
+import { stateUnpackers, unpackState } from "../../session/store/unpack-state.js";
+
+const BACKUP = { name: "backup", version: 1 };
+/** It is written anew when it has grown by its first size and this much. */
+const SLACK_BYTES = 16 * 2 ** 20;
+/** Within a line, each write is followed by this many times as long without one. */
+const PAUSE_FACTOR = 40;
+
+/** `line` is the state after the last line that ended; `command` may be from the middle of the next. */
+export type Moment = "line" | "command";
+
+const PACKERS = statePackers(({ path, realPath, byteLength, modifiedMs }) => [
+  path,
+  realPath,
+  byteLength,
+  modifiedMs,
+]);
+
+/** Only the user can write a backup, so a file's size and time will do in place of its hash. */
+function unchangedFile(content: unknown): FileVersion {
+  const shape = { tuple: ["string", "string", "number", "number"] };
+  checkShape<[string, string, number, number]>(content, shape, "file");
+  const [path, realPath, byteLength, modifiedMs] = content;
+  const version = { path, realPath, byteLength, modifiedMs };
+  if (versionKey(currentVersion(path, realPath)) === versionKey(version)) return version;
+  throw new UserError(`${path} has changed on disk since it was opened`);
+}
+
+export function readBackup(session: Session, path: string, moment: Moment): StoredState {
+  return readStored(openFile(path), BACKUP, stateUnpackers(session, unchangedFile), (graph, root) =>
+    unpackState(session, graph, new Map(graph.entries(root, "record")).get(moment)),
+  );
+}
+
+export class Journal {
+  /** Undefined until the file is begun, and after a write has failed. */
+  private graph?: GraphWriter;
+  private bytes = { now: 0, most: 0 };
+  private line: { state: State; variables: readonly NamedTable[]; stored: StoredState };
+  private saved: State;
+  private unsaved?: State;
+  private pausedUntilMs = 0;
+  private hasWarned = false;
+
+  /** `onMidLine` is told whether the file holds more than the last line that ended. */
+  constructor(
+    private readonly session: Session,
+    private readonly path: string,
+    private readonly onMidLine: (isMidLine: boolean) => void,
+  ) {
+    const { state } = session;
+    this.line = { state, variables: [], stored: storedState(session, state, []) };
+    this.saved = state;
+  }
+
+  commandFinished(): void {
+    const { state } = this.session;
+    this.unsaved = state === this.saved ? undefined : state;
+    this.catchUp();
+  }
+
+  /** Writes the state after the last command, if that had to wait. It may be called from within the next. */
+  catchUp(): void {
+    if (!this.unsaved || performance.now() < this.pausedUntilMs) return;
+    const [startMs, isBeginning] = [performance.now(), !this.graph && !this.hasWarned];
+    this.write(this.unsaved);
+    if (isBeginning) return;
+    this.pausedUntilMs = performance.now() + PAUSE_FACTOR * (performance.now() - startMs);
+  }
+
+  /** Returns whether the backup is up to date. */
+  lineEnded(variables = this.line.variables): boolean {
+    const { line, session } = this;
+    const { state } = session;
+    const isSame =
+      state === line.state &&
+      variables.length === line.variables.length &&
+      variables.every(
+        ({ name, table }, at) =>
+          name === line.variables[at].name && table === line.variables[at].table,
+      );
+    if (!isSame) this.line = { state, variables, stored: storedState(session, state, variables) };
+    if (!isSame || state !== this.saved || this.hasWarned) this.write(state);
+    this.unsaved = undefined;
+    this.pausedUntilMs = 0;
+    return !this.hasWarned;
+  }
+
+  private write(state: State): void {
+    const { line, session } = this;
+    const command =
+      state === line.state ? line.stored : storedState(session, state, line.variables);
+    [this.saved, this.unsaved] = [state, undefined];
+    try {
+      this.add({ line: line.stored, command });
+      this.onMidLine(command !== line.stored);
+      if (this.hasWarned) session.report.note("the backup is up to date again");
+      this.hasWarned = false;
+    } catch (error) {
+      this.graph = undefined;
+      if (!(error instanceof UserError)) throw error;
+      if (!this.hasWarned) session.report.warn(`the backup is behind: ${error.message}`);
+      this.hasWarned = true;
+    }
+  }
+
+  private add(root: Record<Moment, StoredState>): void {
+    const { path, bytes, graph } = this;
+    if (graph && bytes.now < bytes.most)
+      return appendPieces(path, path, (write) => (bytes.now += writeFrame(graph.add(root), write)));
+    const fresh = new GraphWriter(PACKERS);
+    writeWhole(path, path, (write) => {
+      write(headingOf(BACKUP));
+      const now = writeFrame(fresh.add(root), write);
+      this.bytes = { now, most: 2 * now + SLACK_BYTES };
+    });
+    this.graph = fresh;
+  }
+}

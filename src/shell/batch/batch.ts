@@ -1,0 +1,186 @@
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { explainingFailure, UserError } from "../../base/errors.js";
+import { count } from "../../base/text.js";
+import { gdbWriterFor } from "../../formats/table-write.js";
+import type { Table } from "../../gdb/table.js";
+import type { BatchRequest } from "../../session/batch-request.js";
+import { removeFile } from "../../session/disk.js";
+import { isGlob } from "../../session/path-patterns.js";
+import type { Session } from "../../session/session.js";
+import { textSha256 } from "../../session/sha256.js";
+import type { Engine } from "../engine.js";
+import { VERSION } from "../version.js";
+import { checkFailures, collect, gather, relay } from "./gather.js";
+import type { Job } from "./job.js";
+import { runLocally } from "./local.js";
+import {
+  makeResultsFolder,
+  readResult,
+  removeResult,
+  resultCounter,
+  stillHolds,
+  type Result,
+} from "./results.js";
+import { activeArray, submitArray, waitForArray } from "./slurm.js";
+
+const MAX_FILES = 1_000_000;
+
+/** In the order given, each once. The batch's own table is no input, though a glob may match it. */
+function expand({ files }: Session, { files: given, out }: BatchRequest): string[] {
+  const table = files.realPath(out, "write");
+  const paths = given.flatMap((path) => {
+    if (!isGlob(path) || files.exists(path)) return path;
+    const matches = files.glob(path).filter((match) => files.realPath(match) !== table);
+    if (matches.length === 0) throw new UserError(`no file matches ${path}`);
+    return matches;
+  });
+  if (paths.length === 0) throw new UserError("batch was given an empty list of files");
+  if (paths.length > MAX_FILES) throw new UserError(`a batch may have at most ${MAX_FILES} files`);
+  if (paths.some((path) => path === out))
+    throw new UserError(`${out} is among the files, so the table cannot be written there`);
+  return [...new Set(paths)];
+}
+
+function jobOf(engine: Engine, request: BatchRequest, folder: string): Job {
+  const { macro, out, args, seed, timeoutSeconds } = request;
+  const { files, state } = engine.session;
+  const { workingFolder, folderAliases, rights } = files;
+  const { grants, memoryMB, logFile, ownFolders } = engine.settings;
+  const { preferences } = state;
+  const shaping = { ...preferences, dataFolders: undefined };
+  return {
+    ...{ macro, out, args, seed, timeoutSeconds, folder, preferences, rights, folderAliases },
+    key: textSha256(JSON.stringify([VERSION, macro, args, seed, shaping])),
+    settings: {
+      ...{ workingFolder, grants, memoryMB, logFile, ownFolders },
+      ...{ jobs: 1, runsOneMacro: true, isInBatch: true },
+    },
+    keeping: engine.replay?.kept?.keeping,
+  };
+}
+
+/** The stored results of these files that `accepts`. */
+function stored(
+  { report }: Session,
+  job: Job,
+  files: readonly string[],
+  accepts: (result: Result) => boolean,
+): Map<string, Result> {
+  const progress = report.progress("checking earlier results");
+  const results = new Map<string, Result>();
+  files.forEach((file, at) => {
+    progress(at / files.length);
+    const result = readResult(job, file);
+    if (result && accepts(result)) results.set(file, result);
+  });
+  return results;
+}
+
+function inOrder(files: readonly string[], ...sources: Map<string, Result>[]): Map<string, Result> {
+  const all = new Map(sources.flatMap((source) => [...source]));
+  return new Map(files.flatMap((file) => (all.has(file) ? [[file, all.get(file) as Result]] : [])));
+}
+
+/** The results of `files` that still hold, and the files that must be run. */
+function survey(
+  session: Session,
+  job: Job,
+  files: readonly string[],
+  redoes: boolean,
+): [kept: Map<string, Result>, pending: string[]] {
+  const kept = stored(session, job, redoes ? [] : files, (result) =>
+    stillHolds(result, session.files),
+  );
+  const pending = files.filter((file) => !kept.has(file));
+  for (const file of pending) removeResult(job, file);
+  return [kept, pending];
+}
+
+/**
+ * Runs a share of the files here. If all others have had their turn, and `all` is given, it then
+ * writes the table.
+ */
+export function runShare(
+  session: Session,
+  job: Job,
+  share: readonly string[],
+  all: readonly string[] | undefined,
+  redoes = false,
+): Table | undefined {
+  const [kept, pending] = survey(session, job, share, redoes);
+  const losses = runLocally(session, job, pending);
+  const own = inOrder(
+    share,
+    kept,
+    collect(session, job, pending, (file) => losses.get(file)),
+  );
+  relay(session, own);
+  const others = all?.filter((file) => !own.has(file)) ?? [];
+  const hadTurn = (result: Result): boolean =>
+    result.failure !== undefined || stillHolds(result, session.files);
+  const mayBeWhole = resultCounter(job, others)() === others.length;
+  const theirs = stored(session, job, mayBeWhole ? others : [], hadTurn);
+  if (all && theirs.size === others.length)
+    return gather(session, job, inOrder(all, own, theirs), pending.length);
+  const outcome = `${job.out} is written when all files have had their turn`;
+  session.report.note(`ran ${count(pending.length, "file")}; ${outcome}`);
+  checkFailures(session, own, outcome);
+  return undefined;
+}
+
+function runOnSlurm(
+  session: Session,
+  job: Job,
+  files: readonly string[],
+  { redo, slurm }: Required<Pick<BatchRequest, "redo" | "slurm">>,
+): Table | undefined {
+  const earlier = activeArray(job);
+  if (earlier) {
+    session.report.note(`Slurm job ${earlier.id} is still at work on ${job.out}`);
+    if (slurm.detaches) return undefined;
+    waitForArray(session, earlier, resultCounter(job, files), files.length, false);
+  }
+  const [kept, pending] = survey(session, job, files, redo);
+  const array = pending.length > 0 ? submitArray(session, job, files, pending, slurm) : undefined;
+  if (array && slurm.detaches) return undefined;
+  if (array) waitForArray(session, array, resultCounter(job, pending), pending.length, true);
+  const loss = `its task of Slurm job ${array?.id} ended without a result; see ${job.folder}/slurm-${array?.id}_*.out`;
+  const results = inOrder(
+    files,
+    kept,
+    collect(session, job, pending, () => loss),
+  );
+  relay(session, results);
+  return gather(session, job, results, pending.length);
+}
+
+/** A replay trusts no earlier result, and needs no cluster. */
+function runForReplay(engine: Engine, request: BatchRequest, files: string[]): Table | undefined {
+  const { session } = engine;
+  if (request.slurm ?? request.shard) session.report.note("a replay runs the whole batch here");
+  const folder = explainingFailure("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "nmrsh-")));
+  try {
+    return runShare(session, jobOf(engine, request, folder), files, files);
+  } finally {
+    removeFile(folder);
+  }
+}
+
+export function runBatch(engine: Engine, request: BatchRequest): Table | undefined {
+  const { session } = engine;
+  const { macro, out, shard, slurm, redo } = request;
+  if (engine.settings.isInBatch) throw new UserError("a batch cannot start another");
+  session.files.read(macro);
+  gdbWriterFor(out);
+  const realPath = session.files.writablePath(out);
+  const files = expand(session, request);
+  if (engine.replay?.isExact) return runForReplay(engine, request, files);
+  if (slurm && !session.files.mayRun("sbatch"))
+    throw new UserError("a macro or log may not run sbatch", "allow it with --allow-exec");
+  const job = jobOf(engine, request, makeResultsFolder(out, realPath));
+  if (slurm) return runOnSlurm(session, job, files, { redo, slurm });
+  const share = shard ? files.filter((_, at) => at % shard.count === shard.number - 1) : files;
+  return runShare(session, job, share, files, redo);
+}

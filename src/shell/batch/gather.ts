@@ -1,0 +1,91 @@
+import { orFailure, UserError } from "../../base/errors.js";
+import { count, printable } from "../../base/text.js";
+import { Table, textColumn } from "../../gdb/table.js";
+import type { Session } from "../../session/session.js";
+import { writeAnyTable } from "../../session/table-files.js";
+import type { Job } from "./job.js";
+import { failedResult, readResult, writeResult, type Result } from "./results.js";
+
+const FILE_COLUMN = "File";
+
+export type Results = ReadonlyMap<string, Result>;
+
+/** The results of files that have just been run. `lossOf` says why one has none. */
+export function collect(
+  { report }: Session,
+  job: Job,
+  files: readonly string[],
+  lossOf: (file: string) => string | undefined,
+): Map<string, Result> {
+  const progress = report.progress("reading the results");
+  const resultOf = (file: string): Result => {
+    const found = readResult(job, file);
+    if (found) return found;
+    const failed = failedResult(job, lossOf(file) ?? "its result is gone");
+    // Other shards must learn that this file has had its turn. On a full disk they cannot.
+    orFailure(() => writeResult(job, file, failed));
+    return failed;
+  };
+  return new Map(files.map((file, at) => (progress(at / files.length), [file, resultOf(file)])));
+}
+
+/** A column of the macro's own with that name gets a number. */
+function withFileColumn(files: readonly string[], tables: readonly (Table | undefined)[]): Table {
+  const rowOnly = new Table({ length: 1, columns: () => [], notes: () => [] });
+  const parts = tables.map((table) => table ?? rowOnly);
+  const { columns, names } = Table.joined(parts);
+  let number = 2;
+  while (names.includes(`${FILE_COLUMN}_${number}`)) number++;
+  return new Table([
+    textColumn(
+      FILE_COLUMN,
+      files.flatMap((file, at) => new Array<string>(parts[at].length).fill(file)),
+    ),
+    ...columns.map((column) =>
+      column.name === FILE_COLUMN ? { ...column, name: `${FILE_COLUMN}_${number}` } : column,
+    ),
+  ]);
+}
+
+/** Passes on what the macro said, and lets the log know what it read and wrote. */
+export function relay({ report, files }: Session, results: Results): void {
+  const inputs = new Set<string>();
+  for (const [file, result] of results) {
+    report.print(result.printed);
+    for (const warning of result.warnings) report.warn(`${file}: ${warning}`);
+    for (const path of result.inputs) inputs.add(path);
+    for (const path of result.outputs) files.writtenElsewhere(path);
+  }
+  for (const path of inputs) orFailure(() => files.exists(path) && files.read(path));
+}
+
+/** Lists the files that failed, and throws if there are any. */
+export function checkFailures({ report }: Session, results: Results, outcome: string): void {
+  const failed = [...results].filter(([, { failure }]) => failure !== undefined);
+  for (const [file, { failure }] of failed)
+    report.print(`failed: ${printable(`${file}: ${failure}`)}\n`, "stderr");
+  if (failed.length > 0) {
+    throw new UserError(
+      `${failed.length} of ${count(results.size, "file")} failed; ${outcome}`,
+      "the same command tries only those again",
+    );
+  }
+}
+
+/** Writes the table of all files that succeeded. */
+export function gather(session: Session, { out }: Job, results: Results, ranCount: number): Table {
+  const good = [...results].filter(([, { failure }]) => failure === undefined);
+  if (good.length === 0) checkFailures(session, results, `${out} was not written`);
+  const table = withFileColumn(
+    good.map(([file]) => file),
+    good.map(([, result]) => result.table),
+  );
+  writeAnyTable(session, table, out);
+  const earlier = results.size - ranCount;
+  session.report.note(
+    `ran ${count(ranCount, "file")}${earlier > 0 ? ` and kept ${count(earlier, "earlier result")}` : ""}; ` +
+      `wrote ${count(table.length, "row")} to ${out}`,
+  );
+  checkFailures(session, results, `${out} holds the rest`);
+  return table;
+}

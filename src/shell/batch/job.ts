@@ -1,0 +1,54 @@
+import { UserError } from "../../base/errors.js";
+import type { BatchRequest } from "../../session/batch-request.js";
+import type { Rights } from "../../session/sandbox.js";
+import type { Preferences } from "../../session/settings.js";
+import { Engine, type EngineSettings } from "../engine.js";
+import { withPreferences } from "../../commands/preferences.js";
+import type { Host } from "../../session/host.js";
+import type { Keeping } from "../log/kept-files.js";
+import { decide } from "../terminal/detect.js";
+
+/** All that another process needs to run a batch's files as its caller would. It is stored as JSON. */
+export interface Job extends Pick<
+  BatchRequest,
+  "macro" | "out" | "args" | "seed" | "timeoutSeconds"
+> {
+  /** The real path of the folder with the results. */
+  readonly folder: string;
+  /** A result with another key was made with other arguments or settings. */
+  readonly key: string;
+  readonly settings: Omit<EngineSettings, "seed">;
+  readonly preferences: Partial<Preferences>;
+  /** Those of the macro or log that started the batch. */
+  readonly rights?: Rights;
+  /** Set if a log is being replayed. */
+  readonly keeping?: Keeping;
+  readonly folderAliases: readonly string[];
+}
+
+/** A fresh session for a job, with no terminal and no standard input. */
+export async function engineFor(
+  job: Job,
+  seed: number,
+  output: Pick<Host, "write" | "writeError">,
+): Promise<Engine> {
+  const host: Host = {
+    ...output,
+    screen: () => undefined,
+    errorScreen: () => undefined,
+    terminal: () => decide({ wanted: "text", isInTmux: false }),
+    isInterrupted: () => false,
+    runProgram(commandLine) {
+      throw new UserError(`a batch cannot run !${commandLine}`);
+    },
+  };
+  const engine = await Engine.create(host, { ...job.settings, seed });
+  const { session } = engine;
+  session.reset(withPreferences(session.state, job.preferences));
+  session.files.folderAliases = job.folderAliases;
+  return engine;
+}
+
+export function withRightsOf<T>({ rights }: Job, { session }: Engine, run: () => T): T {
+  return rights ? session.files.within(rights, run) : run();
+}

@@ -1,0 +1,48 @@
+import { availableParallelism } from "node:os";
+import { fileURLToPath } from "node:url";
+import { UserError } from "../../base/errors.js";
+import { workerThreads } from "../../fit/pool/threads.js";
+import { statOf } from "../../session/disk.js";
+import type { Session } from "../../session/session.js";
+import type { Job } from "./job.js";
+import type { Assignment, Report } from "./messages.js";
+
+const WAIT_MS = 50;
+
+/** A script beside the bundle. Unbundled code, as in tests, uses that of the last build. */
+export function scriptOf(name: "batch-worker" | "batch-foreman"): string {
+  const folder = import.meta.url.endsWith(".ts") ? "../../../dist" : ".";
+  const path = fileURLToPath(new URL(`${folder}/${name}.cjs`, import.meta.url));
+  if (!statOf(path)) throw new UserError(`${path} is missing`, "run npm run build");
+  return path;
+}
+
+/** Runs the files on this machine. Returns the cause for each file that left no result. */
+export function runLocally(
+  { report, jobs = availableParallelism() }: Session,
+  job: Job,
+  files: readonly string[],
+): Map<string, string> {
+  const losses = new Map<string, string>();
+  if (files.length === 0) return losses;
+  const { MessageChannel, Worker, receiveMessageOnPort } = workerThreads();
+  const { port1: reports, port2: port } = new MessageChannel();
+  const reported = new Int32Array(new SharedArrayBuffer(4));
+  const worker = scriptOf("batch-worker");
+  const workerData: Assignment = { job, files, processes: jobs, worker, port, reported };
+  new Worker(scriptOf("batch-foreman"), { workerData, transferList: [port], execArgv: [] }).unref();
+  const progress = report.progress(`running ${job.macro}`);
+  try {
+    for (let done = 0; done < files.length;) {
+      progress(done / files.length);
+      Atomics.wait(reported, 0, done, WAIT_MS);
+      for (let received; (received = receiveMessageOnPort(reports)); done++) {
+        const { file, loss } = received.message as Report;
+        if (loss !== undefined) losses.set(file, loss);
+      }
+    }
+    return losses;
+  } finally {
+    reports.close();
+  }
+}

@@ -1,0 +1,110 @@
+// The result of each file is a file of its own in a hidden folder beside the table, where no macro
+// can write. So shards and cluster nodes need no locks, and a batch that was stopped loses nothing.
+import { lstatSync, mkdirSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { explainingFailure, orFailure, UserError } from "../../base/errors.js";
+import type { Table } from "../../gdb/table.js";
+import { namesInFolder, openFile, removeFile, statOf, writeWhole } from "../../session/disk.js";
+import type { FileGate, Look } from "../../session/gate.js";
+import { textSha256 } from "../../session/sha256.js";
+import { headingOf, readStored, writeFrame } from "../../session/store/frames.js";
+import { GraphWriter } from "../../session/store/graph.js";
+import { checkShape, type Shape } from "../../session/store/shape.js";
+import { TABLE_PACKER, unpackTable } from "../../session/store/tables.js";
+import type { Job } from "./job.js";
+
+const RESULT = { name: "result", version: 1 };
+
+export interface Result {
+  readonly key: string;
+  readonly table?: Table;
+  readonly failure?: string;
+  readonly printed: string;
+  readonly warnings: readonly string[];
+  /** What the macro learnt of the disk. While the answers stay the same, so does the result. */
+  readonly looks: readonly (readonly [look: Look, path: string, answer: string])[];
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+}
+
+const TEXTS: Shape = { list: "string" };
+const RESULT_SHAPE: Shape = {
+  fields: {
+    key: "string",
+    table: { oneOf: ["undefined", "Table"] },
+    failure: { oneOf: ["undefined", "string"] },
+    printed: "string",
+    warnings: TEXTS,
+    looks: { list: { tuple: ["string", "string", "string"] } },
+    inputs: TEXTS,
+    outputs: TEXTS,
+  },
+};
+
+export function failedResult({ key }: Job, failure: string): Result {
+  return { key, failure, printed: "", warnings: [], looks: [], inputs: [], outputs: [] };
+}
+
+export function answerTo(files: FileGate, look: Look, path: string): string {
+  const answer = orFailure(() => {
+    if (look === "glob") return textSha256(files.glob(path).join("\0"));
+    const stats = files.exists(path) ? files.stats(path) : undefined;
+    if (!stats) return "absent";
+    // Hidden names are left out, since the folder of results is one.
+    if (look === "names") return textSha256(files.list(path).join("\0"));
+    if (stats.isDirectory()) return "folder";
+    return look === "kind" ? "file" : `${stats.size} ${stats.mtimeMs}`;
+  });
+  return answer instanceof UserError ? "unreadable" : answer;
+}
+
+/** Whether a run would give the same again. A failure may have had a passing cause. */
+export function stillHolds({ failure, looks, outputs }: Result, files: FileGate): boolean {
+  return (
+    failure === undefined &&
+    looks.every(([look, path, answer]) => answerTo(files, look, path) === answer) &&
+    outputs.every((path) => answerTo(files, "kind", path) === "file")
+  );
+}
+
+export function makeResultsFolder(out: string, realPath: string): string {
+  const folder = join(dirname(realPath), `.${basename(realPath)}.batch`);
+  explainingFailure("write", `the results beside ${out}`, () => {
+    mkdirSync(folder, { recursive: true });
+    if (!lstatSync(folder).isDirectory()) throw new UserError(`${folder} is a link, not a folder`);
+  });
+  return folder;
+}
+
+const nameOf = (file: string): string => textSha256(file).slice(0, 32);
+
+export function writeResult({ folder }: Job, file: string, result: Result): void {
+  writeWhole(`the result of ${file}`, join(folder, nameOf(file)), (write) => {
+    write(headingOf(RESULT));
+    writeFrame(new GraphWriter([TABLE_PACKER]).add(result), write);
+  });
+}
+
+/** Undefined if there is none that this job can use. */
+export function readResult({ folder, key }: Job, file: string): Result | undefined {
+  const path = join(folder, nameOf(file));
+  if (!statOf(path)) return undefined;
+  const result = orFailure(() =>
+    readStored(openFile(path), RESULT, { table: unpackTable }, (graph, root) => {
+      const content = graph.value(root);
+      checkShape<Result>(content, RESULT_SHAPE, "result");
+      return content;
+    }),
+  );
+  return result instanceof UserError || result.key !== key ? undefined : result;
+}
+
+export function removeResult({ folder }: Job, file: string): void {
+  removeFile(join(folder, nameOf(file)));
+}
+
+/** Makes a quick count of how many of these files have a result of any kind. */
+export function resultCounter({ folder }: Job, files: readonly string[]): () => number {
+  const wanted = new Set(files.map(nameOf));
+  return () => namesInFolder(folder, folder).filter((name) => wanted.has(name)).length;
+}

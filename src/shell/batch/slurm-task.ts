@@ -1,0 +1,24 @@
+import { readFileSync } from "node:fs";
+import { explainingFailure, UserError } from "../../base/errors.js";
+import { writeTo } from "../terminal/streams.js";
+import { runShare } from "./batch.js";
+import { engineFor, withRightsOf } from "./job.js";
+import { JOB_FILE_VERSION, type JobFile } from "./slurm.js";
+
+/** `task` counts from 0. It uses the cores that Slurm has given it. */
+export async function runSlurmTask(path: string, task: number): Promise<void> {
+  const text = explainingFailure("read", path, () => readFileSync(path, "utf8"));
+  const { version, job, pending, tasks, all } = JSON.parse(text) as JobFile;
+  if (version !== JOB_FILE_VERSION)
+    throw new UserError(
+      `${path} was written by another version of nmrsh`,
+      "submit the batch again",
+    );
+  const jobs = Number(process.env.SLURM_CPUS_PER_TASK) || 1;
+  const engine = await engineFor({ ...job, settings: { ...job.settings, jobs } }, job.seed, {
+    write: (text) => writeTo("stdout", text),
+    writeError: (text) => writeTo("stderr", text),
+  });
+  const share = pending.filter((_, at) => at % tasks === task);
+  withRightsOf(job, engine, () => runShare(engine.session, job, share, all));
+}

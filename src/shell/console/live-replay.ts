@@ -1,0 +1,61 @@
+import { printable, truncate } from "../../base/text.js";
+import type { Engine } from "../engine.js";
+import { attempt, type Outcome } from "../log/record.js";
+import type { ReplayRequest } from "../log/replay-form.js";
+import { Replay, type ReplayOptions } from "../log/replay.js";
+
+/** A line of the log that does something, as against a comment. */
+const ACTIVE_LINE = /^\s*([^\s#]|#@ (failed|interrupted) )/;
+
+/** A replay that the user takes a line at a time, and may interrupt with lines of their own. */
+export class LiveReplay {
+  private readonly replay: Replay;
+  private readonly lines: readonly string[];
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly request: ReplayRequest,
+    hooks: Pick<ReplayOptions, "starting" | "record">,
+  ) {
+    this.replay = new Replay(engine, request.path, request.text, { ...request, ...hooks });
+    this.lines = request.text.split("\n");
+  }
+
+  /** Runs up to the line that was asked for, or else only the log's opening notes. */
+  start(): Outcome {
+    return this.advance(this.request.lastLine ?? (this.nextActive() ?? Infinity) - 1);
+  }
+
+  step(): Outcome {
+    const line = this.nextActive();
+    if (line !== undefined) this.engine.session.report.show(`${this.quote(line)}\n`);
+    return this.advance(line ?? Infinity);
+  }
+
+  /** Says what comes next, and returns whether anything does. */
+  announce(): boolean {
+    const line = this.nextActive();
+    const { report } = this.engine.session;
+    report.note(line === undefined ? this.replay.summary : `Enter runs ${this.quote(line)}`);
+    return line !== undefined;
+  }
+
+  private advance(lastLine: number): Outcome {
+    const { replay } = this;
+    replay.value = undefined;
+    const outcome = attempt(() => (replay.advance(lastLine), replay.value));
+    // The user goes on from here, with files that are as the log has left them.
+    const settled = attempt(() => void replay.settleFiles(false));
+    return settled.error ? settled : outcome;
+  }
+
+  private nextActive(): number | undefined {
+    for (let line = this.replay.nextLine ?? Infinity; line <= this.lines.length; line++)
+      if (ACTIVE_LINE.test(this.lines[line - 1])) return line;
+    return undefined;
+  }
+
+  private quote(line: number): string {
+    return `${printable(this.request.path)}:${line}: ${truncate(printable(this.lines[line - 1]), 200)}`;
+  }
+}

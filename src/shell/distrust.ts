@@ -1,0 +1,22 @@
+// A macro's functions outlive it, and can hide behind the name of a command or a built-in. So after
+// a macro has run, a typed line is free only if it can call nothing but one command of nmrsh.
+import { COMMANDS } from "../commands/index.js";
+import type { Entry } from "./entries.js";
+import type { TclInterpreter } from "./tcl/interpreter.js";
+
+const ONE_COMMAND = /^\s*(\w+)(?:[ \t][^[;\n]*)?$/;
+/** Quoted text, the start of a template, a Tcl word in braces, or a bare word. */
+const WORD = /"([^"]*)"|'([^']*)'|`([^`$]*)|\{([^{}"'`]*)\}|((?:\\ |[^\s"'`{}[\](),;$])+)/g;
+
+export function callsOnlyNmrsh({ kind, text }: Entry, tcl: TclInterpreter): boolean {
+  if (kind !== "command") return kind !== "javascript";
+  const name = ONE_COMMAND.exec(text)?.[1] ?? "";
+  return COMMANDS.has(name) && !tcl.commands.binding(name).proc;
+}
+
+/** The words of a line that may be paths. */
+export function pathsIn(text: string): string[] {
+  return [...text.matchAll(WORD)]
+    .map((match) => (match.slice(1).find(Boolean) ?? "").replaceAll("\\ ", " "))
+    .filter((word) => /[./~]/.test(word) && /[^/]/.test(word));
+}

@@ -1,0 +1,112 @@
+import { homedir } from "node:os";
+import { relative } from "node:path";
+import { orFailure, UserError } from "../../base/errors.js";
+import { readStart } from "../../base/files.js";
+import { unwatched } from "../../base/progress.js";
+import {
+  currentVersion,
+  diskFile,
+  versionKey,
+  type DiskFile,
+  type FileVersion,
+} from "../../session/disk.js";
+import type { Change } from "../../session/gate.js";
+import type { Session } from "../../session/session.js";
+import { sha256Of } from "../../session/sha256.js";
+import { isWorkspace } from "../../session/workspace.js";
+
+/** Pictures depend on the machine's fonts and libraries, and the others on what the folder held before. */
+const INCOMPARABLE = /\.(png|svg|pdf|jpe?g|tiff?|webp|bak(\.\d+)?|config)$/i;
+
+/** With `sha256` if the file was about to change, so that it could not be hashed later. */
+export type Input = FileVersion & { readonly sha256?: string };
+
+export interface Output {
+  readonly path: string;
+  readonly realPath: string;
+  readonly sha256: string;
+}
+
+export interface LineFiles {
+  readonly inputs: readonly Input[];
+  readonly outputs: readonly Output[];
+  readonly hasChanges: boolean;
+  /** The absolute names by which the line was the first to call the working folder. */
+  readonly folderNames: readonly string[];
+}
+
+/** Whether every replay gives this file the same bytes. A workspace has absolute paths. */
+export function isComparable(file: DiskFile): boolean {
+  return !INCOMPARABLE.test(file.path) && !isWorkspace(readStart(file, 64).toString());
+}
+
+/** Follows what the lines of a session read and write. A file that the session wrote is no input. */
+export class FileUse {
+  private readonly written = new Set<string>();
+  private readonly lastRead = new Map<string, FileVersion>();
+  private readonly folderNames: readonly string[];
+  private readonly usedFolderNames = new Set<string>();
+  private inputs = new Map<string, Input>();
+  private changes = new Map<string, { readonly path: string; readonly isWhole: boolean }>();
+  private newFolderNames: string[] = [];
+
+  constructor(private readonly session: Session) {
+    const { files } = session;
+    const names = [files.workingFolder, process.env.PWD ?? "."];
+    this.folderNames = [...names, ...names.map((name) => `~/${relative(homedir(), name)}`)]
+      .map((name) => name.replace(/\/$/, ""))
+      .filter((name) => /^[/~]/.test(name))
+      .filter((name) => orFailure(() => files.realPath(name)) === files.workingFolder);
+    files.lookListeners.add((_, path) => this.portable(path));
+    files.readListeners.add((file) => this.reading(file));
+    files.changeListeners.add((change, path, realPath) => this.changing(change, path, realPath));
+  }
+
+  isOwn({ version }: DiskFile): boolean {
+    return this.changes.get(version.realPath)?.isWhole ?? this.written.has(versionKey(version));
+  }
+
+  /** What has happened since the last call. */
+  take(): LineFiles {
+    const { inputs, changes, newFolderNames: folderNames } = this;
+    [this.inputs, this.changes, this.newFolderNames] = [new Map(), new Map(), []];
+    const outputs = [...changes].flatMap(([realPath, { path, isWhole }]) => {
+      const sha256 = orFailure(() => {
+        if (!isWhole) return undefined;
+        const file = diskFile(currentVersion(path, realPath));
+        this.written.add(versionKey(file.version));
+        return isComparable(file) ? sha256Of(file, unwatched) : undefined;
+      });
+      return typeof sha256 === "string" ? { path, realPath, sha256 } : [];
+    });
+    return { inputs: [...inputs.values()], outputs, folderNames, hasChanges: changes.size > 0 };
+  }
+
+  /** A path below the working folder as a relative one. */
+  private portable(path: string): string {
+    const name = this.folderNames.find((folder) => `${path}/`.startsWith(`${folder}/`));
+    if (name === undefined) return path;
+    if (!this.usedFolderNames.has(name)) this.newFolderNames.push(name);
+    this.usedFolderNames.add(name);
+    return `.${path.slice(name.length)}`;
+  }
+
+  private reading(file: DiskFile): void {
+    if (this.isOwn(file)) return;
+    const version = { ...file.version, path: this.portable(file.path) };
+    this.lastRead.set(version.realPath, version);
+    this.inputs.set(versionKey(version), version);
+  }
+
+  private changing(change: Change, path: string, realPath: string): void {
+    const read = this.lastRead.get(realPath);
+    this.lastRead.delete(realPath);
+    const sha256 = read && orFailure(() => this.session.sha256Of(diskFile(read)));
+    if (read && !(sha256 instanceof UserError))
+      this.inputs.set(versionKey(read), { ...read, sha256 });
+    const isOwn = (): boolean =>
+      orFailure(() => this.isOwn(diskFile(currentVersion(path, realPath)))) === true;
+    const isWhole = change === "append" ? isOwn() : change !== "remove";
+    this.changes.set(realPath, { path: this.portable(path), isWhole });
+  }
+}

@@ -1,0 +1,119 @@
+import * as fs from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { explainingFailure } from "../../base/errors.js";
+import { unwatched } from "../../base/progress.js";
+import { makeFolders, openFile, removeFile, statOf, treeOf } from "../../session/disk.js";
+import type { Change } from "../../session/gate.js";
+import { isInside } from "../../session/sandbox.js";
+import { sha256Of } from "../../session/sha256.js";
+
+/** Plain data, so that the workers of a batch can share in it. */
+export interface Keeping {
+  /** A hidden folder, out of a log's reach. Below it each file has its whole real path. */
+  readonly folder: string;
+  /** The real paths that the replay has changed already. */
+  readonly own: readonly string[];
+}
+
+const isFile = (path: string): boolean => statOf(path, false)?.isFile() ?? false;
+
+function haveSameContent(a: string, b: string): boolean {
+  if (!isFile(a) || !isFile(b)) return false;
+  const [first, second] = [openFile(a), openFile(b)];
+  return (
+    first.byteLength === second.byteLength &&
+    sha256Of(first, unwatched) === sha256Of(second, unwatched)
+  );
+}
+
+/** Tries the quick way, which works only within one file system, and else copies. */
+function transfer(from: string, to: string, quickly?: (from: string, to: string) => void): void {
+  makeFolders(to, dirname(to));
+  try {
+    if (quickly) return quickly(from, to);
+  } catch {
+    // The copy will say what is wrong.
+  }
+  explainingFailure("write", to, () => fs.copyFileSync(from, to, fs.constants.COPYFILE_FICLONE));
+}
+
+/**
+ * The files that were there before a replay changed them. Later lines must read what the replay
+ * wrote, and may write the first content again, so nothing is decided until it ends.
+ */
+export class KeptFiles {
+  private readonly folder: string;
+  private readonly own: Set<string>;
+  private readonly differing = new Set<string>();
+
+  constructor({ folder, own }: Keeping) {
+    this.folder = folder;
+    this.own = new Set(own);
+  }
+
+  get keeping(): Keeping {
+    return { folder: this.folder, own: [...this.own] };
+  }
+
+  beforeChange(change: Change, realPath: string): void {
+    const copy = join(this.folder, realPath);
+    if (change !== "written" && !this.own.has(realPath) && isFile(realPath) && !isFile(copy))
+      // A whole write puts a new file in its place, so a second name keeps the old one.
+      transfer(realPath, copy, change === "write" ? fs.linkSync : undefined);
+    this.own.add(realPath);
+  }
+
+  /** Drops the copies that are the same as the file. Returns the real paths that have come to differ. */
+  review(): string[] {
+    const found = this.realPaths().filter((realPath) => !this.differing.has(realPath));
+    return found.filter((realPath) => {
+      if (this.dropIfSame(realPath)) return false;
+      this.differing.add(realPath);
+      return true;
+    });
+  }
+
+  /**
+   * Leaves one version of each differing file in its place, and moves the other to a new folder.
+   * Returns a sentence on each.
+   */
+  settle(workingFolder: string, restores: boolean): string[] {
+    const stem = restores ? "replayed" : "before-replay";
+    let number = 1;
+    while (statOf(join(workingFolder, `${stem}-${number}`), false)) number++;
+    const sentences = this.realPaths()
+      .filter((realPath) => !this.dropIfSame(realPath))
+      .map((realPath) => {
+        const path = relative(workingFolder, realPath);
+        const inner = isInside(workingFolder, realPath) ? path : join("outside", realPath);
+        const aside = join(`${stem}-${number}`, inner);
+        const [copy, isDeleted] = [join(this.folder, realPath), !isFile(realPath)];
+        if (!restores) transfer(copy, join(workingFolder, aside), fs.renameSync);
+        else {
+          if (!isDeleted) transfer(realPath, join(workingFolder, aside), fs.renameSync);
+          transfer(copy, realPath, fs.renameSync);
+        }
+        const event = isDeleted
+          ? `the log deletes ${path}`
+          : `${path} differs from what the log writes`;
+        if (!restores) return `${event}; the earlier file is now ${aside}`;
+        return `${event}, and is left as it was${isDeleted ? "" : `; the log's version is ${aside}`}`;
+      });
+    removeFile(this.folder);
+    this.differing.clear();
+    return sentences;
+  }
+
+  private realPaths(): string[] {
+    return treeOf(this.folder, this.folder)
+      .filter(isFile)
+      .map((copy) => copy.slice(this.folder.length));
+  }
+
+  private dropIfSame(realPath: string): boolean {
+    if (!haveSameContent(join(this.folder, realPath), realPath)) return false;
+    removeFile(join(this.folder, realPath));
+    this.own.delete(realPath);
+    return true;
+  }
+}
