@@ -50,6 +50,12 @@ export function openTerminal({
     unparsed++;
     emulator.write(data, () => unparsed--);
   });
+  const link = { confirms: true, heldBack: "" };
+  emulator.onData((reply) => {
+    if (reply !== "\x1b[0n" || answer === null) return;
+    if (link.confirms) child.write(reply);
+    else link.heldBack += reply;
+  });
   const ended = new Promise<number>((resolve) =>
     child.onExit(({ exitCode }) => ((hasEnded = true), resolve(exitCode))),
   );
@@ -85,6 +91,22 @@ export function openTerminal({
     until,
     prompt,
     raw: () => raw,
+    /** As on a slow link: output is not confirmed until `catchUp`. */
+    stall: () => (link.confirms = false),
+    catchUp() {
+      child.write(link.heldBack);
+      Object.assign(link, { confirms: true, heldBack: "" });
+    },
+    resize(newColumns: number, newRows: number) {
+      emulator.resize(newColumns, newRows);
+      child.resize(newColumns, newRows);
+    },
+    isFullScreen: () => buffer().type === "alternate",
+    isRestored: () =>
+      buffer().type === "normal" &&
+      emulator.modes.mouseTrackingMode === "none" &&
+      emulator.modes.wraparoundMode &&
+      raw.lastIndexOf("\x1b[?25h") >= raw.lastIndexOf("\x1b[?25l"),
     type: (keys: string) => child.write(keys),
     kill: (signal: string) => child.kill(signal),
     sees: (wanted: string) => until(() => text().includes(wanted)),

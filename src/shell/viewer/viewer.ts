@@ -49,6 +49,8 @@ export class Viewer {
   private marked: Place[] = [];
   private pressedAt?: Mouse;
   private message = "";
+  /** Shown where there is no message, so that the commands can be learnt. */
+  private lastLine = "";
 
   constructor(
     private readonly engine: Engine,
@@ -185,7 +187,7 @@ export class Viewer {
   }
 
   private gestureTo(to: Place): Gesture {
-    const args = this.mode === this.asked ? this.askedArgs : {};
+    const args = this.asked && this.mode === this.asked ? this.askedArgs : {};
     return {
       session: this.session,
       from: this.marked.at(0) ?? to,
@@ -250,6 +252,7 @@ export class Viewer {
   private type(key: Key): void {
     const line = key.mouse ? undefined : this.commandLine.press(key);
     if (line === undefined) return;
+    this.lastLine = "";
     const { said, picture, value, error } = this.runLine(line);
     const { columns, rows } = this.display.room;
     const result =
@@ -278,8 +281,8 @@ export class Viewer {
       reports && !hasNothingToShow(value)
         ? resultText(value, { columns: Infinity, rows: 1, useColour: false })
         : "";
-    this.message =
-      result.replace(/\s+/g, " ") || said.map((text) => text.trim()).join(": ") || line;
+    this.message = result.replace(/\s+/g, " ") || said.map((text) => text.trim()).join(": ");
+    this.lastLine = line;
     if (reports && !error) this.transcript.push(`${line}${result && `: ${this.message}`}`);
     return !error;
   }
@@ -320,7 +323,9 @@ export class Viewer {
     const readout = place && readoutAt(this.session, place);
     const prompt = mode ? `${mode.name}: ${mode.prompt}; Esc ends` : HINTS[stage.name];
     // A long message pushes the hints aside, so that neither it nor the readout is cut.
-    const together = [readout, underWay, this.message].filter(Boolean).join("  │  ");
+    const together = [readout, underWay ?? (this.message || this.lastLine)]
+      .filter(Boolean)
+      .join("  │  ");
     const fits = together.length < this.display.room.columns || this.message === "";
     return { lines: fits ? [together, prompt] : [readout ?? "", this.message] };
   }

@@ -1,0 +1,109 @@
+import { fileURLToPath } from "node:url";
+import { median } from "d3-array";
+import { brailleText } from "../../../src/render/braille.js";
+import { asPage } from "../../../src/render/figure.js";
+import type { Frame } from "../../../src/render/frame.js";
+import { imageSequence, paintForTerminal, type Graphics } from "../../../src/render/inline.js";
+import type { SceneSource } from "../../../src/render/scene.js";
+import { currentScene } from "../../../src/session/picture.js";
+import { Engine } from "../../../src/shell/engine.js";
+import { decide } from "../../../src/shell/terminal/detect.js";
+import { changesBetween } from "../../../src/shell/window/frame-changes.js";
+import { nmrsh, pythonWith, run, type Benchmark } from "../measure.js";
+
+const [ROWS, COLUMNS] = ["1024", "2048"];
+const AREA = { columns: 120, rows: 40 };
+const GRAPHICS: Graphics = {
+  protocol: "kitty",
+  passthrough: false,
+  cellPx: { width: 10, height: 20 },
+  sixelColours: 256,
+};
+/** As the viewer's keys issue them: in, around and out again. */
+const MOVES = ["zi", "pl 10", "pu 10", "zi", "pr 10", "pr 10", "pd 10", "zo 33", "pl 10", "zf"];
+const ROUNDS = 6;
+
+const milliseconds = (time: number): string => `${time.toFixed(1)} ms`;
+
+function timed<T>(work: () => T): [result: T, timeMs: number] {
+  const start = performance.now();
+  return [work(), performance.now() - start];
+}
+
+function quietEngine(): Promise<Engine> {
+  const nothing = (): undefined => undefined;
+  const host = {
+    write: nothing,
+    writeError: nothing,
+    screen: nothing,
+    errorScreen: nothing,
+    terminal: () => decide({ wanted: "none", isInTmux: false }),
+    isInterrupted: () => false,
+    runProgram: () => 1,
+  };
+  return Engine.create(host, {
+    workingFolder: ".",
+    grants: { read: [], write: [], exec: false },
+    memoryMB: 64,
+    seed: 1,
+  });
+}
+
+export const benchmark: Benchmark = async () => {
+  run(
+    nmrsh("-c", `simulate -shape {${ROWS} ${COLUMNS}} -peaks 150 -noise 250; specWrite large.ft2`),
+  );
+  const engine = await quietEngine();
+  const runLine = (line: string): unknown =>
+    [...engine.entries(line)].map((entry) => engine.evaluate(entry)).at(-1);
+  runLine("fo large.ft2");
+  const source: SceneSource = (size) =>
+    currentScene(engine.session, "dark")({ ...size, isMoving: true });
+  const views: unknown[] = [];
+  const frames: Frame[] = [];
+  const times = Array.from({ length: ROUNDS }, () => MOVES)
+    .flat()
+    .map((move) => {
+      const [, timeMs] = timed(() => {
+        runLine(move);
+        frames.push(paintForTerminal(source, GRAPHICS, AREA).frame);
+      });
+      views.push(engine.session.current.view);
+      return timeMs;
+    });
+  const ownMs = median(times.slice(MOVES.length)) ?? NaN;
+
+  const shown = frames.slice(-MOVES.length);
+  const encoders: Record<string, (frame: Frame, index: number) => number> = {
+    kitty: (frame) => imageSequence(frame, GRAPHICS, AREA).length,
+    iTerm2: (frame) => imageSequence(frame, { ...GRAPHICS, protocol: "iterm" }, AREA).length,
+    sixel: (frame) => imageSequence(frame, { ...GRAPHICS, protocol: "sixel" }, AREA).length,
+    X11: (frame, index) => changesBetween(shown.at(index - 1), frame).bytes,
+    "braille at 120 × 40": () =>
+      Buffer.byteLength(
+        brailleText(asPage(source), AREA.columns, AREA.rows, true).lines.join("\n"),
+      ),
+  };
+  const costs = Object.entries(encoders).map(([name, encode]) => {
+    const samples = [...shown, ...shown]
+      .map((frame, index) => timed(() => encode(frame, index % shown.length)))
+      .slice(shown.length);
+    return `${name} ${((median(samples, ([bytes]) => bytes) ?? NaN) / 1000).toFixed()} kB in ${milliseconds(median(samples, ([, timeMs]) => timeMs) ?? NaN)}`;
+  });
+  const sent = `; encoding adds, for ${costs.join("; ")}`;
+
+  const what = `a pan or zoom frame of ${COLUMNS} × ${ROWS} at 1200 × 800, 10 times faster than matplotlib's redraw`;
+  const python = pythonWith("matplotlib");
+  if (!python)
+    return [{ what, figures: `${milliseconds(ownMs)}; matplotlib is not installed${sent}` }];
+  const job = JSON.stringify({
+    shape: [Number(ROWS), Number(COLUMNS)],
+    levels: runLine("ct().levels"),
+    views: views.slice(0, 3 * MOVES.length),
+  });
+  const peerMs = Number(
+    run([python, fileURLToPath(new URL("frames.py", import.meta.url)), "large.ft2", job]).stdout,
+  );
+  const figures = `${milliseconds(ownMs)} against ${milliseconds(peerMs)}: ${(peerMs / ownMs).toFixed(1)} times faster${sent}`;
+  return [{ what, figures, meetsTarget: peerMs >= 10 * ownMs }];
+};
