@@ -28,16 +28,19 @@ export interface TableFile {
 function missingHeader(path: string, bytes: Buffer, { known }: TableReading): UserError {
   if (bytes.length < 2 ** 16 && bytes.toString().trim() === "")
     return new UserError(`cannot read ${path}: it is empty`);
-  const required = known.flatMap((column) => (column.required ? column.name : []));
+  const required = known.filter((column) => column.required);
   if (required.length === 0) {
     return new UserError(
       `cannot read ${path}: it has no VARS line, and no header line of column names`,
       "name the columns in the first line, with quotation marks around a name that is a number",
     );
   }
+  const spellings = required.map(({ name, aliases = [] }) =>
+    aliases.length > 0 ? `${name} (or ${aliases.join(", ")})` : name,
+  );
   return new UserError(
-    `cannot read ${path}: it has no header line that names ${listOf(required, "and")}`,
-    `start the table with a line such as: ${known.map((column) => column.name).join(" ")}`,
+    `cannot read ${path}: it has no header line that names ${listOf(spellings, "and")}`,
+    `start the table with a line such as: ${required.map(({ name }) => name).join(" ")}`,
   );
 }
 

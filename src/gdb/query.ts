@@ -3,7 +3,8 @@ import { once } from "../base/lazy.js";
 import { count, quoted } from "../base/text.js";
 import { Translator, type Binding, type Code } from "./condition-code.js";
 import { conjunctsOf, parseCondition, type Expression } from "./condition-syntax.js";
-import type { Combinations, Search } from "./search.js";
+import type { Combinations } from "./matches.js";
+import type { Search } from "./search.js";
 import {
   newSheet,
   noteTexts,

@@ -1,10 +1,20 @@
 import { ROUNDING } from "./condition-code.js";
 import { NULL_TEXT } from "./notation.js";
 
-const NO_ROWS = new Int32Array(0);
+/** A stretch of a list of rows. Making a typed array of it would cost more than the search. */
+export interface Stretch {
+  readonly rows: Int32Array;
+  readonly from: number;
+  readonly to: number;
+}
 
 /** Finds the rows whose key may match a value. The caller still tests each. */
-export type RowIndex = (value: number | string, tolerance: number) => Int32Array;
+export type RowIndex = (value: number | string, tolerance: number) => Stretch;
+
+export const whole = (rows: Int32Array): Stretch => ({ rows, from: 0, to: rows.length });
+export const sizeOf = ({ from, to }: Stretch): number => to - from;
+
+const NO_ROWS = whole(new Int32Array(0));
 
 /** `keys[n]` belongs to `rows[n]`. */
 export function equalityIndex(rows: Int32Array, keys: ArrayLike<number | string | null>): RowIndex {
@@ -24,7 +34,9 @@ export function equalityIndex(rows: Int32Array, keys: ArrayLike<number | string 
   groups.forEach((group, at) => (sorted[free[group]++] = rows[at]));
   return (value) => {
     const group = Number.isNaN(value) ? undefined : groupOf.get(value);
-    return group === undefined ? NO_ROWS : sorted.subarray(starts[group], starts[group + 1]);
+    return group === undefined
+      ? NO_ROWS
+      : { rows: sorted, from: starts[group], to: starts[group + 1] };
   };
 }
 
@@ -53,9 +65,9 @@ export function rangeIndex(rows: Int32Array, keys: ArrayLike<number>): RowIndex 
   return (value, tolerance) => {
     const centre = Number(value);
     const reach = tolerance + 8 * ROUNDING * (Math.abs(centre) + Math.abs(tolerance));
-    if (reach === Infinity) return sorted;
+    if (reach === Infinity) return whole(sorted);
     if (!(reach >= 0)) return NO_ROWS;
-    const first = countBelow(sortedKeys, centre - reach, false);
-    return sorted.subarray(first, countBelow(sortedKeys, centre + reach, true));
+    const from = countBelow(sortedKeys, centre - reach, false);
+    return { rows: sorted, from, to: countBelow(sortedKeys, centre + reach, true) };
   };
 }

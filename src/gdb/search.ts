@@ -1,11 +1,24 @@
-import { UserError } from "../base/errors.js";
+import { least } from "d3-array";
 import type { Progress } from "../base/progress.js";
 import { HELPERS, type Code } from "./condition-code.js";
-import { equalityIndex, rangeIndex, type RowIndex } from "./row-index.js";
+import {
+  Matches,
+  MAX_MATCHES,
+  SCRIPT_BATCH,
+  tooMany,
+  type Combinations,
+  type Script,
+} from "./matches.js";
+import {
+  equalityIndex,
+  rangeIndex,
+  sizeOf,
+  whole,
+  type RowIndex,
+  type Stretch,
+} from "./row-index.js";
 
-const MAX_MATCHES = 20_000_000;
 export const MAX_TABLES = 16;
-const SCRIPT_BATCH = 4096;
 const TESTS_PER_REPORT = 2 ** 20;
 const KEPT_FUNCTIONS = 200;
 /** A script that searches one column this often is matching two lists, and an index then pays. */
@@ -13,17 +26,14 @@ const SEARCHES_BEFORE_INDEX = 64;
 /** An index must rule out all but this share of the rows to beat a plain pass. */
 const INDEX_SHARE = 1 / 8;
 
-/** For each table, the position of its row in each combination. */
-export type Combinations = readonly Int32Array[];
-
 export interface Search {
   readonly rowCounts: readonly number[];
   /** All must be true. */
   readonly conditions: readonly Code[];
   /** What the code's `v0`, `v1`... stand for. */
   readonly values: readonly unknown[];
-  /** A script's verdict on the combinations that are left: non-zero to keep each. */
-  readonly script?: (batch: Combinations) => ArrayLike<number>;
+  /** Judges the combinations that are left. */
+  readonly script?: Script;
 }
 
 type Generated = (
@@ -53,6 +63,17 @@ function generate(body: string, parameters: readonly string[], ownRow?: number):
 
 const countTo = (length: number): Int32Array => new Int32Array(length).map((_, at) => at);
 
+/** Sorts the first `count` rows. They are mostly one or two, for which the built-in sort is slow. */
+function sortStart(rows: Int32Array, count: number): void {
+  if (count > 16) return void rows.subarray(0, count).sort();
+  for (let next = 1; next < count; next++) {
+    const row = rows[next];
+    let at = next;
+    for (; at > 0 && rows[at - 1] > row; at--) rows[at] = rows[at - 1];
+    rows[at] = row;
+  }
+}
+
 interface ColumnUse {
   searches: number;
   equality?: RowIndex;
@@ -60,71 +81,6 @@ interface ColumnUse {
 }
 
 const columnUses = new WeakMap<object, ColumnUse>();
-
-/** Collects combinations, and has the script judge them batch by batch. */
-class Matches {
-  private rows: Int32Array[];
-  private count = 0;
-  private judged = 0;
-
-  constructor(private readonly search: Search) {
-    this.rows = search.rowCounts.map(() => new Int32Array(0));
-  }
-
-  /** Each of `lastRows` with the rows `at` of the other tables. */
-  add(at: Int32Array, lastRows: Int32Array, poll: () => void): void {
-    const step = this.search.script ? SCRIPT_BATCH : lastRows.length;
-    for (let start = 0; start < lastRows.length; start += step) {
-      const size = Math.min(step, lastRows.length - start);
-      const end = this.count + size;
-      if (end > MAX_MATCHES) throw tooMany();
-      if (end > this.rows[0].length) this.grow(Math.max(end, 2 * this.count));
-      for (let table = 0; table < at.length; table++) {
-        const rows = this.rows[table];
-        const isLast = table === at.length - 1;
-        for (let row = 0; row < size; row++)
-          rows[this.count + row] = isLast ? lastRows[start + row] : at[table];
-      }
-      this.count = end;
-      if (this.search.script && this.count - this.judged >= SCRIPT_BATCH) {
-        poll();
-        this.judge();
-      }
-    }
-  }
-
-  finish(): Combinations {
-    this.judge();
-    return this.rows.map((rows) => rows.subarray(0, this.count));
-  }
-
-  private grow(capacity: number): void {
-    this.rows = this.rows.map((rows) => {
-      const grown = new Int32Array(capacity);
-      grown.set(rows);
-      return grown;
-    });
-  }
-
-  private judge(): void {
-    const { judged, count, search } = this;
-    if (!search.script || count === judged) return;
-    const verdicts = search.script(this.rows.map((rows) => rows.subarray(judged, count)));
-    for (const rows of this.rows) {
-      this.count = judged;
-      for (let at = judged; at < count; at++)
-        if (verdicts[at - judged]) rows[this.count++] = rows[at];
-    }
-    this.judged = this.count;
-  }
-}
-
-function tooMany(): UserError {
-  return new UserError(
-    `a selection may have at most ${MAX_MATCHES} rows`,
-    "relate the tables in the condition, as in ASS_0 == ASS_1",
-  );
-}
 
 /** Nested loops over the tables, in which each condition is tested as early as it can be. */
 class Searcher {
@@ -143,7 +99,7 @@ class Searcher {
     const product = own.reduce((all, rows) => all * rows.length, 1);
     if (!relates && !search.script && product > MAX_MATCHES) throw tooMany();
 
-    const matches = new Matches(search);
+    const matches = new Matches(at.length, search.script);
     let [tests, firstDone] = [0, 0];
     const poll = (): void => progress(firstDone / own[0].length);
     const levels = own.map((rows, table) =>
@@ -154,15 +110,15 @@ class Searcher {
       }),
     );
     const descend = (table: number): void => {
-      const rows = levels[table]();
+      const found = levels[table]();
       if (table === at.length - 1)
         return matches.add(
           at,
-          rows,
-          table > 0 ? poll : () => progress((firstDone += SCRIPT_BATCH) / rows.length),
+          found,
+          table > 0 ? poll : () => progress((firstDone += SCRIPT_BATCH) / found.to),
         );
-      for (const row of rows) {
-        at[table] = row;
+      for (let place = 0; place < found.to; place++) {
+        at[table] = found.rows[place];
         descend(table + 1);
         if (table === 0) firstDone++;
       }
@@ -176,21 +132,20 @@ class Searcher {
     return () => compute(this.search.values, HELPERS, this.at) as number | string;
   }
 
-  /** Puts into `kept` those of `rows`, or of the first `rows` rows, that meet the conditions. */
+  /** Puts into `kept` the rows that meet the conditions, and counts them. Unless `isListed`, rows are their own places. */
   private filter(
     table: number,
     conditions: readonly Code[],
     isListed: boolean,
-  ): (rows: Int32Array | number, kept: Int32Array) => Int32Array {
+  ): (stretch: Stretch, kept: Int32Array) => number {
     const test = conditions.map(({ text }) => text).join(" && ") || "true";
-    const [size, row] = isListed ? ["rows.length", "rows[i]"] : ["rows", "i"];
     const loop = generate(
-      `let n = 0; for (let i = 0; i < ${size}; i++) { const r${table} = ${row}; if (${test}) kept[n++] = r${table}; } return n`,
-      ["rows", "kept"],
+      `let n = 0; for (let i = from; i < to; i++) { const r${table} = ${isListed ? "rows[i]" : "i"}; if (${test}) kept[n++] = r${table}; } return n`,
+      ["rows", "from", "to", "kept"],
       table,
     );
-    return (rows, kept) =>
-      kept.subarray(0, loop(this.search.values, HELPERS, this.at, rows, kept) as number);
+    return ({ rows, from, to }, kept) =>
+      loop(this.search.values, HELPERS, this.at, rows, from, to, kept) as number;
   }
 
   /** The rows of a table that meet the conditions on it alone. */
@@ -199,20 +154,19 @@ class Searcher {
       ({ tables }) => (tables | (1 << table)) === 1 << table,
     );
     const length = this.search.rowCounts[table];
-    const few = conditions
-      .map((condition) => this.indexedRows(condition))
-      .reduce(
-        (best, rows) =>
-          rows && rows.length < (best?.length ?? INDEX_SHARE * length) ? rows : best,
-        undefined,
-      );
-    return few
-      ? this.filter(table, conditions, true)(few, new Int32Array(few.length)).sort()
-      : this.filter(table, conditions, false)(length, new Int32Array(length));
+    const few = least(
+      conditions.flatMap((condition) => this.indexedRows(condition) ?? []),
+      sizeOf,
+    );
+    const isIndexed = few !== undefined && sizeOf(few) < INDEX_SHARE * length;
+    const kept = new Int32Array(isIndexed ? sizeOf(few) : length);
+    const count = this.filter(table, conditions, isIndexed)(isIndexed ? few : whole(kept), kept);
+    if (isIndexed) sortStart(kept, count);
+    return kept.subarray(0, count);
   }
 
   /** For a column that is often matched against constants, the rows that may match this time. */
-  private indexedRows({ match }: Code): Int32Array | undefined {
+  private indexedRows({ match }: Code): Stretch | undefined {
     const column = match?.sides.find(({ tables }) => tables !== 0)?.binding;
     const probe = match?.sides.find(({ tables }) => tables === 0);
     if (!match || !column || !("values" in column) || !probe || match.tolerance?.tables)
@@ -228,7 +182,7 @@ class Searcher {
   }
 
   /** Finds those of `rows` that may match the earlier tables' present rows, if a condition allows it. */
-  private lookUp(table: number, rows: Int32Array, { match }: Code): (() => Int32Array) | undefined {
+  private lookUp(table: number, rows: Int32Array, { match }: Code): (() => Stretch) | undefined {
     const isEarlier = ({ tables }: Code): boolean => tables < 1 << table;
     const key = match?.sides.find(({ tables }) => tables === 1 << table);
     const probe = match?.sides.find(isEarlier);
@@ -261,21 +215,24 @@ class Searcher {
     table: number,
     rows: Int32Array,
     onTests: (count: number) => void,
-  ): () => Int32Array {
+  ): () => Stretch {
     const conditions = this.search.conditions.filter(
       ({ tables }) => tables >> table === 1 && tables !== 1 << table,
     );
     const lookUps = conditions.flatMap((condition) => this.lookUp(table, rows, condition) ?? []);
     const filter = this.filter(table, conditions, true);
     const kept = new Int32Array(rows.length);
+    const all = whole(rows);
     return () => {
-      let fewest = rows;
+      let fewest = all;
       for (const lookUp of lookUps) {
         const found = lookUp();
-        if (found.length < fewest.length) fewest = found;
+        if (sizeOf(found) < sizeOf(fewest)) fewest = found;
       }
-      onTests(fewest.length);
-      return fewest === rows ? filter(rows, kept) : filter(fewest, kept).sort();
+      onTests(sizeOf(fewest));
+      const count = filter(fewest, kept);
+      if (fewest !== all) sortStart(kept, count);
+      return { rows: kept, from: 0, to: count };
     };
   }
 }

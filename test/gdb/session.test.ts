@@ -93,6 +93,16 @@ it("an edit of the ROI table shows in the plot, is used by rSum, and is undone",
   expect(picture()).toBe(before);
 });
 
+it("a peak list and an ROI table can be started by hand", async () => {
+  const { run, picture } = await withPeaks();
+  run("pDel; pv off; gdbSet [gdbCreate entry -parent [peakList]] {w1 w2 Assignment} {118 8 Trp41}");
+  run(
+    'gdbAppend([{Name: "Glc", w2_downfield: 9, w2_upfield: 8, w1_downfield: 124, w1_upfield: 114}], roiTable)',
+  );
+  expect(picture()).toMatch(/Trp41/);
+  expect(picture()).toMatch(/Glc/);
+});
+
 it("a table that JavaScript puts into a variable replaces an equal one in Tcl", async () => {
   const { run, labels } = await withPeaks();
   run("p = pa()\ngdbSet [gdbFirst $p] Assignment new");

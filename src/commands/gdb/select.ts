@@ -1,6 +1,7 @@
 import { Halt, UserError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import { memberOf } from "../../gdb/hierarchy.js";
+import type { Combinations } from "../../gdb/matches.js";
 import { NULL_TEXT } from "../../gdb/notation.js";
 import {
   conditionsInM,
@@ -12,7 +13,7 @@ import {
   valuesIn,
   type Source,
 } from "../../gdb/query.js";
-import { findMatches, MAX_TABLES, type Combinations, type Search } from "../../gdb/search.js";
+import { findMatches, MAX_TABLES, type Search } from "../../gdb/search.js";
 import type { Session } from "../../session/session.js";
 import { ScriptFunction, type Value } from "../../session/value.js";
 import { command, optional, required, withDefault, type Shell } from "../command.js";
