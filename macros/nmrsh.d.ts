@@ -979,9 +979,9 @@ interface CommandParameters {
     sumFiles: string | number | (string | number)[];
     /** the ROIs, if not the active ones (also rois) */
     sumRois: string | number | (string | number)[];
-    /** the statistic, or a function; maximum unless given */
+    /** maximum (unless given), minimum, absMax, area, absArea, w1, w2, or a function */
     sumType: "maximum" | "minimum" | "absMax" | "area" | "absArea" | "w1" | "w2" | "custom" | ((roi: RoiData, graphics: Record<string, any>) => number | null);
-    /** what to divide by (default none) */
+    /** what to divide by: none, internal, crossSpec, signal/noise or sum (default none) */
     normType: "none" | "internal" | "crossSpec" | "signal/noise" | "sum";
     /** the ROIs for internal; the spectra, or NAME:PLANE, for crossSpec */
     normList: string | number | (string | number)[];

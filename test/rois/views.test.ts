@@ -185,7 +185,11 @@ describe("the grid", () => {
       /^spectra 4–4 of 4, ROIs 1–2 of 3 +page 3\/4\n +A +B\n[^]*s4 .*[⠁-⣿]/,
     );
     expect(heard.output.split("\n").length).toBeLessThan(24);
-    expect(failure("rvm -page 3").message).toBe("there is no page 3: the figure has 2 pages");
+    run("rvm -page 9");
+    expect(heard.output).toContain("page 2/2");
+    expect(failure("rvm -page 2 -out a.png").message).toBe(
+      "there is no page 2: the figure has 1 page",
+    );
   });
 
   describeWithProgram("pdftotext", "as a PDF", () => {

@@ -73,11 +73,14 @@ export const rSum = command({
     ask: withDefault(is.boolean, false, "rNMR's switch for its dialogs; it has no effect"),
     sumFiles: optional(is.many(is.spectrumName), "the spectra, if not the active ones", "spectra"),
     sumRois: optional(is.many(roiName), "the ROIs, if not the active ones", "rois"),
-    sumType: optional(statistic, "the statistic, or a function; maximum unless given"),
+    sumType: optional(
+      statistic,
+      "maximum (unless given), minimum, absMax, area, absArea, w1, w2, or a function",
+    ),
     normType: withDefault(
       { ...is.choice(...NORM_TYPES), placeholder: "NORM" },
       "none",
-      "what to divide by",
+      "what to divide by: none, internal, crossSpec, signal/noise or sum",
     ),
     normList: withDefault(
       is.many({ ...roiName, placeholder: "NAME", expectation: "a name" }),

@@ -31,14 +31,18 @@ const GRID = {
   ...PICTURE,
 };
 
-/** In the terminal the grid stays, and follows the ROIs as they change. */
+/**
+ * In the terminal the grid stays, and follows the ROIs as they change. Its pages depend on the
+ * terminal's size, so a page past the end gives the last: an error would stop a log's replay.
+ */
 function showGrid(session: Session, output: FigureOutput, build: () => Figure): void {
-  showFigure(session, build(), output);
-  if (output.out !== undefined) return;
+  const figure = build();
+  if (output.out !== undefined) return showFigure(session, figure, output);
+  const pageOf = ({ pageCount }: Figure): number => Math.min(output.page ?? 1, pageCount);
+  showFigure(session, figure, { ...output, page: pageOf(figure) });
   keepShowing(session, () => {
-    const figure = build();
-    const index = Math.min(output.page ?? 1, figure.pageCount) - 1;
-    showInline(session, figure.page(index, output.theme ?? "dark"), output);
+    const changed = build();
+    showInline(session, changed.page(pageOf(changed) - 1, output.theme ?? "dark"), output);
   });
 }
 
