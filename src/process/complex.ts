@@ -35,6 +35,12 @@ export function zeros(length: number): ComplexArray {
   return { re: new Float64Array(length), im: new Float64Array(length) };
 }
 
+/** Hands out the same memory each time, as long as the length stays: large new arrays are slow to come by. */
+export function scratch(): (length: number) => ComplexArray {
+  let kept: ComplexArray | undefined;
+  return (length) => (kept?.re.length === length ? kept : (kept = zeros(length)));
+}
+
 export function at({ re, im }: ComplexArray, index: number): Complex {
   return { re: re[index], im: im[index] };
 }
@@ -54,6 +60,12 @@ export function arrayOf(values: readonly Complex[]): ComplexArray {
 /** Shares its memory with the whole. */
 export function part({ re, im }: ComplexArray, start: number, end?: number): ComplexArray {
   return { re: re.subarray(start, end), im: im.subarray(start, end) };
+}
+
+export function copyInto(target: ComplexArray, { re, im }: ComplexArray): ComplexArray {
+  target.re.set(re);
+  target.im.set(im);
+  return target;
 }
 
 export function copyOf({ re, im }: ComplexArray): ComplexArray {
@@ -79,19 +91,22 @@ export function joined(first: ComplexArray, second: ComplexArray): ComplexArray 
   return result;
 }
 
-/** Σ conj(a)·b over the points from `start` on. */
-export function innerProduct(a: ComplexArray, b: ComplexArray, start = 0): Complex {
-  let re = 0;
-  let im = 0;
-  for (let i = start; i < a.re.length; i++) {
-    re += a.re[i] * b.re[i] + a.im[i] * b.im[i];
-    im += a.re[i] * b.im[i] - a.im[i] * b.re[i];
-  }
-  return { re, im };
+function dot(a: Float64Array, b: Float64Array, start: number): number {
+  let sum = 0;
+  for (let i = start; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
 }
 
-export function norm(values: ComplexArray, start = 0): number {
-  return Math.sqrt(innerProduct(values, values, start).re);
+/** Σ conj(a)·b over the points from `start` on. */
+export function innerProduct(a: ComplexArray, b: ComplexArray, start = 0): Complex {
+  return {
+    re: dot(a.re, b.re, start) + dot(a.im, b.im, start),
+    im: dot(a.re, b.im, start) - dot(a.im, b.re, start),
+  };
+}
+
+export function norm({ re, im }: ComplexArray, start = 0): number {
+  return Math.sqrt(dot(re, re, start) + dot(im, im, start));
 }
 
 /** target += factor·source, in place, from `start` on. */

@@ -1,4 +1,4 @@
-import { zeros, type ComplexArray } from "./complex.js";
+import { scratch, zeros, type ComplexArray } from "./complex.js";
 
 type Transform = (values: ComplexArray) => void;
 
@@ -69,9 +69,9 @@ function powerOfTwoPlan(length: number): Transform {
     twiddles.re[k] = Math.cos((2 * Math.PI * k) / length);
     twiddles.im[k] = -Math.sin((2 * Math.PI * k) / length);
   }
-  const spare = zeros(length);
+  const other = zeros(length);
   return (values) => {
-    let [from, to] = [values, spare];
+    let [from, to] = [values, other];
     let stride = 1;
     for (; 4 * stride <= length; stride *= 4) {
       radix4Pass(from, to, stride, twiddles);
@@ -145,6 +145,8 @@ export function inverseFftInPlace(values: ComplexArray): void {
   }
 }
 
+const spare = scratch();
+
 /** Of each kernel still in use, its transforms by length. */
 const kernelTransforms = new WeakMap<readonly number[], Map<number, ComplexArray>>();
 
@@ -160,10 +162,11 @@ export function convolveSymmetric(values: Float64Array, lags: readonly number[])
     fftInPlace(kernel);
     kernelTransforms.set(lags, known.set(padded, kernel));
   }
-  const work = zeros(padded);
-  work.re.set(values);
+  const work = spare(padded);
+  work.re.fill(0).set(values);
+  work.im.fill(0);
   fftInPlace(work);
   multiply(work, kernel, work, padded);
   inverseFftInPlace(work);
-  return work.re.subarray(0, values.length);
+  return work.re.slice(0, values.length);
 }

@@ -9,7 +9,7 @@ import {
   type FileDetails,
   type Spectrum,
 } from "../spectrum/spectrum.js";
-import { copyOf } from "./complex.js";
+import { copyOf, norm } from "./complex.js";
 import { RowCache } from "./row-cache.js";
 import {
   applyStep,
@@ -84,9 +84,7 @@ export class FidArray {
   /** The same, for calculations that a single NaN would spoil. */
   finiteRow(fid: number): Row {
     const row = this.row(fid);
-    let total = 0;
-    for (const part of [row.re, row.im]) for (let i = 0; i < part.length; i++) total += part[i];
-    if (Number.isFinite(total)) return row;
+    if (Number.isFinite(norm(row))) return row;
     throw new UserError(
       `FID ${fid} holds NaN or infinite values`,
       `leave it out with delFid ${fid}`,

@@ -10,7 +10,7 @@ import {
   carrierPoint,
   lengthAsNmrpy,
   lengthWithoutDelay,
-  spectrumOf,
+  transformInPlace,
   withoutDelay,
   withoutDelayAsNmrpy,
   type Sense,
@@ -177,7 +177,7 @@ export function applyStep(row: Row, fid: number, step: Step, layout: Layout): Ro
     }
     case "transform":
       for (const part of parts) part[0] *= step.firstPoint;
-      return spectrumOf(row, layout.sense, layout.delayPoints);
+      return transformInPlace(row, layout.sense, layout.delayPoints);
     case "phase": {
       const phase = step.phases[fid];
       if (phase) phaseInPlace(row, phase);

@@ -1,4 +1,4 @@
-import { copyOf, part, resized, rotateInPlace, zeros, type ComplexArray } from "./complex.js";
+import { copyInto, copyOf, part, resized, rotateInPlace, scratch, type ComplexArray } from "./complex.js";
 import { fftInPlace, inverseFftInPlace } from "./fft.js";
 
 /**
@@ -37,19 +37,23 @@ export function carrierPoint(length: number, sense: Sense): number {
   return sense === 1 ? Math.floor(length / 2) : Math.ceil(length / 2);
 }
 
-/** The unscaled spectrum, highest shift first, of a FID whose time zero is at `delayPoints`. The FID is used up. */
-export function spectrumOf(fid: ComplexArray, sense: Sense, delayPoints: number): ComplexArray {
-  const { length } = fid.re;
-  fftInPlace(fid);
-  if (delayPoints !== 0) advanceTransformed(fid, delayPoints);
-  const spectrum = zeros(length);
-  for (let i = 0, k = length >> 1; i < length; i++, k -= sense) {
-    if (k === length) k = 0;
-    if (k < 0) k = length - 1;
-    spectrum.re[i] = fid.re[k];
-    spectrum.im[i] = fid.im[k];
-  }
-  return spectrum;
+const spare = scratch();
+
+function putInOrder(from: Float64Array, to: Float64Array, sense: Sense): void {
+  const middle = (from.length >> 1) + (sense === 1 ? 1 : 0);
+  to.set(from.subarray(middle));
+  to.set(from.subarray(0, middle), from.length - middle);
+  if (sense === 1) to.reverse();
+}
+
+/** Turns a FID whose time zero is at `delayPoints` into its unscaled spectrum, highest shift first. */
+export function transformInPlace(fid: ComplexArray, sense: Sense, delayPoints: number): ComplexArray {
+  const transformed = copyInto(spare(fid.re.length), fid);
+  fftInPlace(transformed);
+  if (delayPoints !== 0) advanceTransformed(transformed, delayPoints);
+  putInOrder(transformed.re, fid.re, sense);
+  putInOrder(transformed.im, fid.im, sense);
+  return fid;
 }
 
 /** The FID from its time zero on. What the digital filter put before that is dropped. */

@@ -5,14 +5,13 @@ import { subtractBaseline } from "../../src/process/baseline.js";
 import { arrayOf, copyOf, polar, zeros, type ComplexArray } from "../../src/process/complex.js";
 import { convolveSymmetric, fftInPlace, inverseFftInPlace } from "../../src/process/fft.js";
 import { findPhase } from "../../src/process/phasing/auto-phase.js";
-import { phased } from "../../src/process/phasing/phase.js";
 import { filterOfRoots, rootsOfFilter } from "../../src/process/prediction/roots.js";
 import { RowCache } from "../../src/process/row-cache.js";
 import { storedProcessing } from "../../src/process/stored.js";
-import { spectrumOf, withoutDelay } from "../../src/process/transform.js";
+import { transformInPlace, withoutDelay } from "../../src/process/transform.js";
 import { windowWeights } from "../../src/process/windows.js";
 import { expectNear } from "../support/session.js";
-import { dephasedSpectrum, type Scenario } from "./spectra.js";
+import { dephasedSpectrum, phased, type Scenario } from "./spectra.js";
 
 const SEEDED = { seed: 9, numRuns: 40 };
 
@@ -103,7 +102,7 @@ describe("the Fourier transform", () => {
             );
           for (const sense of [1, -1] as const)
             expect(
-              largestGap(spectrumOf(tones(delay), sense, delay), spectrumOf(tones(0), sense, 0)),
+              largestGap(transformInPlace(tones(delay), sense, delay), transformInPlace(tones(0), sense, 0)),
             ).toBeLessThan(1e-10);
           expect(largestGap(withoutDelay(tones(delay), delay), tones(0))).toBeLessThan(1e-11);
         },

@@ -1,6 +1,6 @@
 import { normalAt, uniformSequence } from "../../src/base/random.js";
-import { zeros, type ComplexArray } from "../../src/process/complex.js";
-import { phased, wrapped, type Phase } from "../../src/process/phasing/phase.js";
+import { copyOf, zeros, type ComplexArray } from "../../src/process/complex.js";
+import { phaseInPlace, wrapped, type Phase } from "../../src/process/phasing/phase.js";
 
 export interface Scenario {
   points: number;
@@ -10,6 +10,12 @@ export interface Scenario {
   roll: number;
   negativeShare: number;
   p1: number;
+}
+
+export function phased(spectrum: ComplexArray, phase: Phase) {
+  const copy = copyOf(spectrum);
+  phaseInPlace(copy, phase);
+  return copy;
 }
 
 /** Complex Lorentzians in closed form on a rolling baseline, turned so that `truth` puts them right. */

@@ -43,17 +43,19 @@ function writeLongArray(folder: string): void {
   writeFileSync(`${folder}/procpar`, parameters, "latin1");
 }
 
-function against(peer: string, modules: string[], factor: number, rounds: number): Result {
+function against(peer: string, modules: string[], factor: number): Result {
   const what = `the quickstart ${factor > 1 ? `at least ${factor} times faster than` : "no slower than"} ${modules.join(" and ")}`;
   const python = pythonWith(...modules);
   if (!python) return { what, figures: "not installed" };
   const sides: CommandLine[] = [nmrsh(...quickstart(TUTORIAL)), [python, PEER, peer, TUTORIAL]];
-  const [ourG6p, theirG6p] = sides.map((side) =>
-    Number(run(side).stdout.trim().split("\n").at(-1)),
-  );
+  const ourG6p = Number(run(sides[0]).stdout);
+  const start = performance.now();
+  const theirG6p = Number(run(sides[1]).stdout.trim().split("\n").at(-1));
+  const firstRunSeconds = (performance.now() - start) / 1000;
   if (!(Math.abs(ourG6p - theirG6p) < SAME_RESULT))
     throw new Error(`the last G6P is ${ourG6p} mM here, but ${theirG6p} mM by ${peer}`);
-  const [ours, theirs] = medianSeconds(rounds, ...sides);
+  // NMRPy takes so long that its one run will do.
+  const [ours, theirs = firstRunSeconds] = medianSeconds(5, ...sides.slice(0, peer === "nmrpy" ? 1 : 2));
   return {
     what,
     figures: `${formatSeconds(ours)} against ${formatSeconds(theirs)}: ${(theirs / ours).toFixed(1)} times`,
@@ -79,5 +81,5 @@ function scaling(): Result {
 
 export const benchmark: Benchmark = () =>
   existsSync(TUTORIAL)
-    ? [against("nmrpy", ["nmrpy"], 25, 1), against("numpy", ["numpy", "scipy"], 1, 5), scaling()]
+    ? [against("nmrpy", ["nmrpy"], 25), against("numpy", ["numpy", "scipy"], 1), scaling()]
     : [{ what: "NMRPy's quickstart", figures: "needs ../shared/data/pgi-timecourse" }];

@@ -1,4 +1,5 @@
 import { clamp } from "../../base/numbers.js";
+import { convolveSymmetric } from "../../process/fft.js";
 import { highestIn, widthAt } from "../../process/tops.js";
 import { gaussianAt } from "../lineshapes.js";
 
@@ -6,14 +7,19 @@ import { gaussianAt } from "../lineshapes.js";
 const TEMPLATE_WIDTH = 23.5;
 
 function smoothed(values: Float64Array, width: number): Float64Array {
-  const result = new Float64Array(values.length);
-  const reach = Math.ceil(1.5 * width);
-  for (let offset = -reach; offset <= reach; offset++) {
-    const weight = gaussianAt(((2 * offset) / width) ** 2);
-    const end = Math.min(values.length, values.length - offset);
-    for (let i = Math.max(0, -offset); i < end; i++) result[i] += weight * values[i + offset];
+  const lags = Array.from({ length: Math.ceil(1.5 * width) + 1 }, (_, lag) => gaussianAt(((2 * lag) / width) ** 2));
+  return convolveSymmetric(values, lags);
+}
+
+/** The lag from `lowest` to `highest` at which the heights at `points` best match themselves. */
+function bestLag(match: Float64Array, points: Int32Array, lowest: number, highest: number): number {
+  const scores = new Float64Array(highest - lowest + 1);
+  for (const point of points) {
+    const weight = Math.abs(match[point]);
+    for (let k = 0; k < scores.length; k++) scores[k] += weight * match[point + lowest + k];
   }
-  return result;
+  const best = highestIn(scores);
+  return scores[best] > scores[-lowest] ? best + lowest : 0;
 }
 
 /**
@@ -29,16 +35,10 @@ export function startingLines(
   const points = given.map((point) => clamp(Math.round(point), 0, last));
   const tallest = highestIn(sizes);
   const match = smoothed(sizes, Math.min(TEMPLATE_WIDTH, widthAt(sizes, tallest)));
-  const scoreOf = (lag: number): number =>
-    points.reduce((score, point) => score + Math.abs(match[point]) * match[point + lag], 0);
-  let best = { lag: 0, score: scoreOf(0) };
-  const highest = Math.min(mostLag, last - Math.max(...points));
-  for (let lag = -Math.min(Math.floor(mostLag), ...points); lag <= highest; lag++) {
-    const score = scoreOf(lag);
-    if (score > best.score) best = { lag, score };
-  }
+  const reach = Math.floor(mostLag);
+  const lag = bestLag(match, Int32Array.from(points), 0 - Math.min(reach, ...points), Math.min(reach, last - Math.max(...points)));
   const top = points
-    .map((point) => point + best.lag)
+    .map((point) => point + lag)
     .reduce((a, b) => (sizes[b] > sizes[a] ? b : a));
-  return { centers: given.map((point) => point + best.lag), width: widthAt(sizes, top) };
+  return { centers: given.map((point) => point + lag), width: widthAt(sizes, top) };
 }

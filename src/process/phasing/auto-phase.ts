@@ -1,10 +1,10 @@
 import { max, median } from "d3-array";
 import type { Progress } from "../../base/progress.js";
-import { norm, type ComplexArray } from "../complex.js";
+import { copyInto, norm, scratch, type ComplexArray } from "../complex.js";
 import type { FidArray } from "../fid-array.js";
 import { phaseOfLeastArea, type Spectra } from "./by-area.js";
 import { isWithinError, phaseOfReadings, upright } from "./by-peaks.js";
-import { combined, isNoPhase, NO_PHASE, phased, type Phase } from "./phase.js";
+import { combined, isNoPhase, NO_PHASE, phaseInPlace, type Phase } from "./phase.js";
 import { Profile } from "./profile.js";
 import { readPeaks } from "./readings.js";
 
@@ -28,8 +28,15 @@ const FLAT_BASELINE = 0.7;
 const SHARP_DEGREES = 0.8;
 const MAX_ROUNDS = 12;
 
+const spare = scratch();
+
+/** Each is overwritten by the next. */
 function* turned(spectra: Spectra, phase: Phase): Iterable<ComplexArray> {
-  for (const spectrum of spectra()) yield isNoPhase(phase) ? spectrum : phased(spectrum, phase);
+  for (const spectrum of spectra()) {
+    const copy = copyInto(spare(spectrum.re.length), spectrum);
+    if (!isNoPhase(phase)) phaseInPlace(copy, phase);
+    yield copy;
+  }
 }
 
 function nextCorrection(spectra: Spectra, { method, fitsP1 }: Phasing): FoundPhase {

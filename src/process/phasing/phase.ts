@@ -1,4 +1,4 @@
-import { copyOf, rotateInPlace, type ComplexArray } from "../complex.js";
+import { rotateInPlace, type ComplexArray } from "../complex.js";
 
 /** Degrees. Point i of N turns by p0 + p1·i/N, so the pivot is the left edge. */
 export interface Phase {
@@ -24,10 +24,4 @@ export function isNoPhase({ p0, p1 }: Phase): boolean {
 
 export function phaseInPlace(spectrum: ComplexArray, { p0, p1 }: Phase): void {
   rotateInPlace(spectrum, p0 * RADIANS_PER_DEGREE, (p1 * RADIANS_PER_DEGREE) / spectrum.re.length);
-}
-
-export function phased(spectrum: ComplexArray, phase: Phase): ComplexArray {
-  const result = copyOf(spectrum);
-  phaseInPlace(result, phase);
-  return result;
 }

@@ -1,8 +1,15 @@
 import { quantile } from "d3-array";
-import { zeros, type Complex, type ComplexArray } from "../complex.js";
+import { scratch, type Complex, type ComplexArray } from "../complex.js";
 
-const NOISE_SAMPLES = 1024;
+/** The noise of single points decides more than that of their means does. */
+const NOISE_SAMPLES = { points: 1024, means: 256 } as const;
 const BASELINE_SEGMENTS = 16;
+
+const sharedSums = scratch();
+
+function accumulate(values: Float64Array, sums: Float64Array): void {
+  for (let i = 0, sum = 0; i < values.length; i++) sums[i + 1] = sum += values[i];
+}
 
 /** A complex spectrum, prepared for questions whose answers do not depend on its zero-order phase. */
 export class Profile {
@@ -10,15 +17,12 @@ export class Profile {
   private readonly sums: ComplexArray;
   private readonly noiseByWidth = new Map<number, number>();
 
-  constructor(readonly spectrum: ComplexArray) {
-    const { re, im } = spectrum;
+  /** All profiles share their memory, so only the latest can be used. */
+  constructor({ re, im }: ComplexArray) {
     this.length = re.length;
-    const sums = zeros(re.length + 1);
-    for (let i = 0; i < re.length; i++) {
-      sums.re[i + 1] = sums.re[i] + re[i];
-      sums.im[i + 1] = sums.im[i] + im[i];
-    }
-    this.sums = sums;
+    this.sums = sharedSums(re.length + 1);
+    accumulate(re, this.sums.re);
+    accumulate(im, this.sums.im);
   }
 
   /** The mean of `width` points from `start` on. */
@@ -47,7 +51,8 @@ export class Profile {
     if (sigma !== undefined) return sigma;
     const lag = Math.max(width, this.length >> 9);
     const room = this.length - 2 * lag - width;
-    const bends = new Float64Array(Math.max(0, Math.min(NOISE_SAMPLES, room)));
+    const samples = NOISE_SAMPLES[width === 1 ? "points" : "means"];
+    const bends = new Float64Array(Math.max(0, Math.min(samples, room)));
     const bendAt = (sums: Float64Array, at: number): number =>
       sums[at] - 2 * sums[at + lag] + sums[at + 2 * lag];
     const { re, im } = this.sums;

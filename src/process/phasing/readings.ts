@@ -49,6 +49,17 @@ function greatestProminence(
   return most;
 }
 
+/** The first local maximum of the prominence above `threshold` from a point on, or else the end. */
+function nextTop(profile: Profile, width: number, threshold: number, from: number): number {
+  let center = from;
+  for (; center < profile.length; center++) {
+    const height = profile.prominence(center, width);
+    if (height <= threshold || height <= profile.prominence(center - 1, width)) continue;
+    if (height >= profile.prominence(center + 1, width)) break;
+  }
+  return center;
+}
+
 /** The places of the peaks, most prominent first, and the scale on which the tallest is sharpest. */
 function findPeaks(profile: Profile): { centers: number[]; width: number } {
   let best = { width: 1, sharpness: 0 };
@@ -64,12 +75,10 @@ function findPeaks(profile: Profile): { centers: number[]; width: number } {
     LEAST_SHARE * best.sharpness * width,
   );
   const peaks: { center: number; height: number }[] = [];
-  for (let center = 2 * width; center < profile.length - 2 * width; center++) {
+  const end = profile.length - 2 * width;
+  for (let center = 2 * width; (center = nextTop(profile, width, threshold, center)) < end; center++) {
     const height = profile.prominence(center, width);
-    if (height <= threshold || height <= profile.prominence(center - 1, width)) continue;
-    if (height < profile.prominence(center + 1, width)) continue;
-    if (height >= greatestProminence(profile, width, center - 2 * width, center + 2 * width))
-      peaks.push({ center, height });
+    if (height >= greatestProminence(profile, width, center - 2 * width, center + 2 * width)) peaks.push({ center, height });
   }
   peaks.sort((a, b) => b.height - a.height);
   return { centers: peaks.slice(0, MAX_PEAKS).map(({ center }) => center), width };
