@@ -1,4 +1,12 @@
-import { copyInto, copyOf, part, resized, rotateInPlace, scratch, type ComplexArray } from "./complex.js";
+import {
+  copyInto,
+  copyOf,
+  part,
+  resized,
+  rotateInPlace,
+  scratch,
+  type ComplexArray,
+} from "./complex.js";
 import { fftInPlace, inverseFftInPlace } from "./fft.js";
 
 /**
@@ -47,7 +55,11 @@ function putInOrder(from: Float64Array, to: Float64Array, sense: Sense): void {
 }
 
 /** Turns a FID whose time zero is at `delayPoints` into its unscaled spectrum, highest shift first. */
-export function transformInPlace(fid: ComplexArray, sense: Sense, delayPoints: number): ComplexArray {
+export function transformInPlace(
+  fid: ComplexArray,
+  sense: Sense,
+  delayPoints: number,
+): ComplexArray {
   const transformed = copyInto(spare(fid.re.length), fid);
   fftInPlace(transformed);
   if (delayPoints !== 0) advanceTransformed(transformed, delayPoints);

@@ -102,7 +102,10 @@ describe("the Fourier transform", () => {
             );
           for (const sense of [1, -1] as const)
             expect(
-              largestGap(transformInPlace(tones(delay), sense, delay), transformInPlace(tones(0), sense, 0)),
+              largestGap(
+                transformInPlace(tones(delay), sense, delay),
+                transformInPlace(tones(0), sense, 0),
+              ),
             ).toBeLessThan(1e-10);
           expect(largestGap(withoutDelay(tones(delay), delay), tones(0))).toBeLessThan(1e-11);
         },

@@ -55,7 +55,10 @@ function against(peer: string, modules: string[], factor: number): Result {
   if (!(Math.abs(ourG6p - theirG6p) < SAME_RESULT))
     throw new Error(`the last G6P is ${ourG6p} mM here, but ${theirG6p} mM by ${peer}`);
   // NMRPy takes so long that its one run will do.
-  const [ours, theirs = firstRunSeconds] = medianSeconds(5, ...sides.slice(0, peer === "nmrpy" ? 1 : 2));
+  const [ours, theirs = firstRunSeconds] = medianSeconds(
+    5,
+    ...sides.slice(0, peer === "nmrpy" ? 1 : 2),
+  );
   return {
     what,
     figures: `${formatSeconds(ours)} against ${formatSeconds(theirs)}: ${(theirs / ours).toFixed(1)} times`,

@@ -7,7 +7,9 @@ import { gaussianAt } from "../lineshapes.js";
 const TEMPLATE_WIDTH = 23.5;
 
 function smoothed(values: Float64Array, width: number): Float64Array {
-  const lags = Array.from({ length: Math.ceil(1.5 * width) + 1 }, (_, lag) => gaussianAt(((2 * lag) / width) ** 2));
+  const lags = Array.from({ length: Math.ceil(1.5 * width) + 1 }, (_, lag) =>
+    gaussianAt(((2 * lag) / width) ** 2),
+  );
   return convolveSymmetric(values, lags);
 }
 
@@ -36,9 +38,12 @@ export function startingLines(
   const tallest = highestIn(sizes);
   const match = smoothed(sizes, Math.min(TEMPLATE_WIDTH, widthAt(sizes, tallest)));
   const reach = Math.floor(mostLag);
-  const lag = bestLag(match, Int32Array.from(points), 0 - Math.min(reach, ...points), Math.min(reach, last - Math.max(...points)));
-  const top = points
-    .map((point) => point + lag)
-    .reduce((a, b) => (sizes[b] > sizes[a] ? b : a));
+  const lag = bestLag(
+    match,
+    Int32Array.from(points),
+    0 - Math.min(reach, ...points),
+    Math.min(reach, last - Math.max(...points)),
+  );
+  const top = points.map((point) => point + lag).reduce((a, b) => (sizes[b] > sizes[a] ? b : a));
   return { centers: given.map((point) => point + lag), width: widthAt(sizes, top) };
 }

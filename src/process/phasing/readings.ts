@@ -76,9 +76,14 @@ function findPeaks(profile: Profile): { centers: number[]; width: number } {
   );
   const peaks: { center: number; height: number }[] = [];
   const end = profile.length - 2 * width;
-  for (let center = 2 * width; (center = nextTop(profile, width, threshold, center)) < end; center++) {
+  for (
+    let center = 2 * width;
+    (center = nextTop(profile, width, threshold, center)) < end;
+    center++
+  ) {
     const height = profile.prominence(center, width);
-    if (height >= greatestProminence(profile, width, center - 2 * width, center + 2 * width)) peaks.push({ center, height });
+    if (height >= greatestProminence(profile, width, center - 2 * width, center + 2 * width))
+      peaks.push({ center, height });
   }
   peaks.sort((a, b) => b.height - a.height);
   return { centers: peaks.slice(0, MAX_PEAKS).map(({ center }) => center), width };
