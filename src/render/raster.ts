@@ -7,6 +7,20 @@ import type { Size } from "./scene.js";
 /** Thin lines look too faint with shades in strict proportion to the area covered. */
 const SHADES_PER_COVER = 1.2 * SHADES;
 
+/** Lines up to this wide take the quick way. */
+const HAIRLINE_PX = 1.4;
+/** What the two pixels beside a hairline share between them. */
+const HAIRLINE_SHADES = SHADES + 2;
+
+/** A darker shade replaces a paler one; only the darker half replaces another ink. */
+function shadeIn(pixels: Uint8Array, at: number, ink: number, shade: number): void {
+  if (shade <= 0) return;
+  const old = pixels[at];
+  const fresh = shade >= SHADES ? ink : ink - SHADES + shade;
+  if (old === 0 || (old <= ink && old > ink - SHADES ? fresh > old : 2 * shade >= SHADES))
+    pixels[at] = fresh;
+}
+
 /** Lines and shapes in a frame's pixels. Pixel (0, 0) covers the square from (0, 0) to (1, 1). */
 export class Raster {
   readonly pixels: Uint8Array;
@@ -36,14 +50,8 @@ export class Raster {
     return x >= this.left && x < this.right && y >= this.top && y < this.bottom;
   }
 
-  /** A darker shade replaces a paler one; only the darker half replaces another ink. */
   cover(at: number, ink: number, share: number): void {
-    const shade = Math.min(SHADES, (share * SHADES_PER_COVER + 0.5) | 0);
-    if (shade <= 0) return;
-    const old = this.pixels[at];
-    const fresh = ink - SHADES + shade;
-    if (old === 0 || (old <= ink && old > ink - SHADES ? fresh > old : 2 * shade >= SHADES))
-      this.pixels[at] = fresh;
+    shadeIn(this.pixels, at, ink, (share * SHADES_PER_COVER + 0.5) | 0);
   }
 
   /** One step along the longer side at a time, covering the line's width across it (after Wu). */
@@ -105,7 +113,8 @@ export class Raster {
     ink: number,
     widthPx: number,
   ): void {
-    const { left, top, right, bottom } = this;
+    const { left, top, right, bottom, pixels, width } = this;
+    const isHairline = widthPx <= HAIRLINE_PX;
     for (let line = 0, start = 0; line < ends.length; start = ends[line++]) {
       const end = ends[line];
       let x0 = xScale * coordinates[start] + xShift;
@@ -114,14 +123,50 @@ export class Raster {
       for (let at = start + 2; at < end; at += 2) {
         const x1 = xScale * coordinates[at] + xShift;
         const y1 = yScale * coordinates[at + 1] + yShift;
-        if (Math.abs(x1 - x0) < 1 && Math.abs(y1 - y0) < 1 && !(hasMoved && at === end - 2))
-          continue;
-        const isOutside =
+        const across = Math.abs(x1 - x0);
+        const down = Math.abs(y1 - y0);
+        if (across < 1 && down < 1 && !(hasMoved && at === end - 2)) continue;
+        const isInside =
+          x0 > left + 1 &&
+          x0 < right - 1 &&
+          y0 > top + 1 &&
+          y0 < bottom - 1 &&
+          x1 > left + 1 &&
+          x1 < right - 1 &&
+          y1 > top + 1 &&
+          y1 < bottom - 1;
+        // The same as `segment`, written out for contours: a call for each would cost as much as the drawing.
+        if (isHairline && isInside && across >= down) {
+          const slope = (y1 - y0) / (x1 - x0);
+          for (
+            let x = ((x0 < x1 ? x0 : x1) + 0.5) | 0, last = ((x0 < x1 ? x1 : x0) + 0.5) | 0;
+            x < last;
+            x++
+          ) {
+            const y = y0 + slope * (x + 0.5 - x0) - 0.5;
+            const lower = ((y - (y | 0)) * HAIRLINE_SHADES + 0.5) | 0;
+            shadeIn(pixels, (y | 0) * width + x, ink, HAIRLINE_SHADES - lower);
+            shadeIn(pixels, (y | 0) * width + x + width, ink, lower);
+          }
+        } else if (isHairline && isInside) {
+          const slope = (x1 - x0) / (y1 - y0);
+          for (
+            let y = ((y0 < y1 ? y0 : y1) + 0.5) | 0, last = ((y0 < y1 ? y1 : y0) + 0.5) | 0;
+            y < last;
+            y++
+          ) {
+            const x = x0 + slope * (y + 0.5 - y0) - 0.5;
+            const further = ((x - (x | 0)) * HAIRLINE_SHADES + 0.5) | 0;
+            shadeIn(pixels, y * width + (x | 0), ink, HAIRLINE_SHADES - further);
+            shadeIn(pixels, y * width + (x | 0) + 1, ink, further);
+          }
+        } else if (!(
           (x0 < left && x1 < left) ||
           (x0 > right && x1 > right) ||
           (y0 < top && y1 < top) ||
-          (y0 > bottom && y1 > bottom);
-        if (!isOutside) this.segment(x0, y0, x1, y1, ink, widthPx);
+          (y0 > bottom && y1 > bottom)
+        ))
+          this.segment(x0, y0, x1, y1, ink, widthPx);
         x0 = x1;
         y0 = y1;
         hasMoved = true;

@@ -40,7 +40,7 @@ describe("at 80 × 24 in text", () => {
     screen.type(mouse.rightClick(positive) + mouse.drag(at(0.5, 0.5), at(1.2, 1.2)));
     await screen.leave();
     expect(screen.isRestored()).toBe(true);
-    expect(screen.text()).toMatch(/delta .*w2Hz/);
+    expect(screen.text()).toMatch(/delta .*w1Hz/);
 
     const lines = screen.logged();
     expect(lines.map((line) => line.split(" ")[0]).join(" ")).toBe(

@@ -1,12 +1,15 @@
 import { fileURLToPath } from "node:url";
 import { median } from "d3-array";
+import { bindArguments } from "../../../src/commands/arguments.js";
+import type { Command, Shell } from "../../../src/commands/command.js";
+import { COMMANDS } from "../../../src/commands/index.js";
 import { brailleText } from "../../../src/render/braille.js";
 import { asPage } from "../../../src/render/figure.js";
 import type { Frame } from "../../../src/render/frame.js";
 import { imageSequence, paintForTerminal, type Graphics } from "../../../src/render/inline.js";
 import type { SceneSource } from "../../../src/render/scene.js";
 import { currentScene } from "../../../src/session/picture.js";
-import { Engine } from "../../../src/shell/engine.js";
+import { Session } from "../../../src/session/session.js";
 import { decide } from "../../../src/shell/terminal/detect.js";
 import { changesBetween } from "../../../src/shell/window/frame-changes.js";
 import { nmrsh, pythonWith, run, type Benchmark } from "../measure.js";
@@ -30,7 +33,7 @@ function timed<T>(work: () => T): [result: T, timeMs: number] {
   return [work(), performance.now() - start];
 }
 
-function quietEngine(): Promise<Engine> {
+function quietSession(): Session {
   const nothing = (): undefined => undefined;
   const host = {
     write: nothing,
@@ -41,34 +44,34 @@ function quietEngine(): Promise<Engine> {
     isInterrupted: () => false,
     runProgram: () => 1,
   };
-  return Engine.create(host, {
-    workingFolder: ".",
-    grants: { read: [], write: [], exec: false },
-    memoryMB: 64,
-    seed: 1,
-  });
+  return new Session(host, { workingFolder: ".", grants: { read: [], write: [], exec: false } });
 }
 
-export const benchmark: Benchmark = async () => {
+/** None of these commands needs a shell. */
+function runIn(session: Session, line: string): unknown {
+  const [name, ...words] = line.split(" ");
+  const command = COMMANDS.get(name) as Command;
+  const args = bindArguments(command, { positional: words, named: [] }, session.handles);
+  return session.transact(name, () => command.run(args, session, {} as Shell));
+}
+
+export const benchmark: Benchmark = () => {
   run(
     nmrsh("-c", `simulate -shape {${ROWS} ${COLUMNS}} -peaks 150 -noise 250; specWrite large.ft2`),
   );
-  const engine = await quietEngine();
-  const runLine = (line: string): unknown =>
-    [...engine.entries(line)].map((entry) => engine.evaluate(entry)).at(-1);
-  runLine("fo large.ft2");
-  const source: SceneSource = (size) =>
-    currentScene(engine.session, "dark")({ ...size, isMoving: true });
+  const session = quietSession();
+  runIn(session, "fo large.ft2");
+  const source: SceneSource = (size) => currentScene(session, "dark")({ ...size, isMoving: true });
   const views: unknown[] = [];
   const frames: Frame[] = [];
   const times = Array.from({ length: ROUNDS }, () => MOVES)
     .flat()
     .map((move) => {
       const [, timeMs] = timed(() => {
-        runLine(move);
+        runIn(session, move);
         frames.push(paintForTerminal(source, GRAPHICS, AREA).frame);
       });
-      views.push(engine.session.current.view);
+      views.push(session.current.view);
       return timeMs;
     });
   const ownMs = median(times.slice(MOVES.length)) ?? NaN;
@@ -98,7 +101,7 @@ export const benchmark: Benchmark = async () => {
     return [{ what, figures: `${milliseconds(ownMs)}; matplotlib is not installed${sent}` }];
   const job = JSON.stringify({
     shape: [Number(ROWS), Number(COLUMNS)],
-    levels: runLine("ct().levels"),
+    levels: (runIn(session, "ct") as { levels: number[] }).levels,
     views: views.slice(0, 3 * MOVES.length),
   });
   const peerMs = Number(

@@ -15,24 +15,28 @@ export interface FrameChanges {
   readonly bytes: number;
 }
 
+const wordsOf = (bytes: Uint8Array): Int32Array =>
+  new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+
 /** `before` holds what each pixel shows now, in the new frame's colours. */
 function strokesOver(
-  { width, height, pixels, colours }: Frame,
-  before: (at: number) => number,
+  { width, pixels, colours }: Frame,
+  before: Uint8Array,
 ): Omit<FrameChanges, "clears"> {
   const strokes = colours.map((): Strokes => ({ points: [], runs: [] }));
+  const [words, wordsBefore] = [wordsOf(pixels), wordsOf(before)];
   let bytes = 0;
-  for (let y = 0; y < height; y++) {
-    for (let x = 0, row = y * width; x < width; x++) {
-      const colour = pixels[row + x];
-      if (colour === before(row + x)) continue;
-      const start = x;
-      for (let next = x + 1; next < width && pixels[row + next] === colour; next++)
-        if (colour !== before(row + next)) x = next;
-      if (x === start) strokes[colour].points.push(x, y);
-      else strokes[colour].runs.push(start, y, x - start + 1, 1);
-      bytes += x === start ? 4 : 8;
-    }
+  for (let at = 0; at < pixels.length; at++) {
+    // Most of a frame is unchanged, and is passed four pixels at a time.
+    if ((at & 3) === 0)
+      while (at >> 2 < words.length && words[at >> 2] === wordsBefore[at >> 2]) at += 4;
+    if (at === pixels.length || pixels[at] === before[at]) continue;
+    const [start, colour, x] = [at, pixels[at], at % width];
+    for (let next = at + 1; next < start - x + width && pixels[next] === colour; next++)
+      if (colour !== before[next]) at = next;
+    if (at === start) strokes[colour].points.push(x, (start - x) / width);
+    else strokes[colour].runs.push(x, (start - x) / width, at - start + 1, 1);
+    bytes += at === start ? 4 : 8;
   }
   return { strokes, bytes };
 }
@@ -42,12 +46,19 @@ function strokesOver(
  * Either is a small part of a whole image, which matters through `ssh -X`.
  */
 export function changesBetween(old: Frame | undefined, frame: Frame): FrameChanges {
-  const afresh = { clears: true, ...strokesOver(frame, () => 0) };
+  const before = new Uint8Array(frame.pixels.length);
+  const afresh = { clears: true, ...strokesOver(frame, before) };
   if (old?.width !== frame.width || old.height !== frame.height) return afresh;
+  const { pixels, colours } = frame;
   // Of two places with one colour, pixels that keep theirs count as unchanged.
   const places = Int16Array.from(old.colours, (colour, place) =>
-    frame.colours[place] === colour ? place : frame.colours.indexOf(colour),
+    colours[place] === colour ? place : colours.indexOf(colour),
   );
-  const patched = { clears: false, ...strokesOver(frame, (at) => places[old.pixels[at]]) };
+  for (let at = 0; at < before.length; at++) {
+    const place = places[old.pixels[at]];
+    // A colour that has gone differs from whatever comes in its stead.
+    before[at] = place < 0 ? pixels[at] ^ 1 : place;
+  }
+  const patched = { clears: false, ...strokesOver(frame, before) };
   return patched.bytes <= afresh.bytes ? patched : afresh;
 }
