@@ -86,9 +86,12 @@ const columnUses = new WeakMap<object, ColumnUse>();
 class Searcher {
   /** The present row of each table. */
   private readonly at: Int32Array;
+  /** Apart from `search`, whose shape varies from call to call and would undo V8's optimisation of the loops. */
+  private readonly values: readonly unknown[];
 
   constructor(private readonly search: Search) {
     this.at = new Int32Array(search.rowCounts.length);
+    this.values = search.values;
   }
 
   run(progress: Progress): Combinations {
@@ -129,7 +132,7 @@ class Searcher {
 
   private value(code: Code): () => number | string {
     const compute = generate(`return ${code.text}`, []);
-    return () => compute(this.search.values, HELPERS, this.at) as number | string;
+    return () => compute(this.values, HELPERS, this.at) as number | string;
   }
 
   /** Puts into `kept` the rows that meet the conditions, and counts them. Unless `isListed`, rows are their own places. */
@@ -145,7 +148,7 @@ class Searcher {
       table,
     );
     return ({ rows, from, to }, kept) =>
-      loop(this.search.values, HELPERS, this.at, rows, from, to, kept) as number;
+      loop(this.values, HELPERS, this.at, rows, from, to, kept) as number;
   }
 
   /** The rows of a table that meet the conditions on it alone. */
