@@ -26,10 +26,13 @@ export interface FTest {
 }
 
 export function footprintOf(model: Float64Array, outsideShare = OUTSIDE_SHARE): Uint8Array {
-  const sizes = model.map(Math.abs).sort();
-  const outside = outsideShare * sizes.reduce((sum, size) => sum + size, 0);
-  let running = 0;
-  const level = sizes.find((size) => (running += size) > outside) ?? Infinity;
+  const sizes = new Float64Array(model.length);
+  let outside = 0;
+  for (let point = 0; point < model.length; point++) outside += outsideShare * (sizes[point] = Math.abs(model[point]));
+  sizes.sort();
+  let last = 0;
+  for (let running = sizes[0]; running <= outside && last < sizes.length - 1; ) running += sizes[++last];
+  const level = sizes[last];
   const footprint = new Uint8Array(model.length);
   for (let point = 0; point < model.length; point++)
     footprint[point] = Number(Math.abs(model[point]) > level);

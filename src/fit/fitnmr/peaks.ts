@@ -144,8 +144,8 @@ export function flagged(
 }
 
 /** The parts of a peak below this share of its height are left out of a whole spectrum's model. */
-const NEGLIGIBLE_SHARE = 1e-7;
-const CHUNK_POINTS = 16;
+const NEGLIGIBLE_SHARE = 1e-6;
+const CHUNK_POINTS = 32;
 
 function profileOf(peak: Peak2D, d: 0 | 1, dimension: Dimension, box: Region): Float64Array {
   const span = box[1 - d];
@@ -189,14 +189,16 @@ export function addPeak(
   const [across, down] = byDimension((d) => profileOf(peak, d, dimensions[d], box));
   const least = NEGLIGIBLE_SHARE * largestMagnitude(across) * largestMagnitude(down);
   const width = across.length;
-  for (let from = 0; from < width; from += CHUNK_POINTS) {
-    const to = Math.min(width, from + CHUNK_POINTS);
-    const leastFactor = least / largestMagnitude(across, from, to);
-    for (let row = 0; row < down.length; row++) {
-      if (!(Math.abs(down[row]) > leastFactor)) continue;
-      const factor = volume * down[row];
-      for (let column = from; column < to; column++)
-        values[row * width + column] += factor * across[column];
+  const leastFactors = new Float64Array(Math.ceil(width / CHUNK_POINTS)).map(
+    (_, chunk) => least / largestMagnitude(across, chunk * CHUNK_POINTS, Math.min(width, (chunk + 1) * CHUNK_POINTS)),
+  );
+  for (let row = 0; row < down.length; row++) {
+    const size = Math.abs(down[row]);
+    const factor = volume * down[row];
+    for (let chunk = 0; chunk < leastFactors.length; chunk++) {
+      if (!(size > leastFactors[chunk])) continue;
+      const end = Math.min(width, (chunk + 1) * CHUNK_POINTS);
+      for (let column = chunk * CHUNK_POINTS; column < end; column++) values[row * width + column] += factor * across[column];
     }
   }
 }

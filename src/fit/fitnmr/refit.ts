@@ -22,7 +22,7 @@ import { withVolumeErrors } from "./volume-errors.js";
 
 /** A block also sees the fitted points of other blocks up to this many times its own reach. */
 const BLOCK_REACHES = 2;
-const SWEEPS = { volumesFirst: 2, most: 100 } as const;
+const SWEEPS = { volumesFirst: 1, most: 100 } as const;
 /** A block is fitted again if its data has moved, in all, by this share of one point's residual. */
 const MOVED_SHARE = 0.01;
 /** The models of a whole spectrum are no more exact than this share of the data. */
