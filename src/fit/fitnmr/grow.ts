@@ -5,17 +5,8 @@ import type { Task } from "../pool/pool.js";
 import { unionOfBoxes } from "../solver/points.js";
 import { solve } from "../solver/solve.js";
 import { footprintOf, fTest, type FTest, type Modelled } from "./f-test.js";
-import {
-  fittedPeaks,
-  flagged,
-  largestMagnitude,
-  problemFor,
-  shiftBounds,
-  unitHeight,
-  type Freedom,
-  type Peak2D,
-  type Range,
-} from "./peaks.js";
+import { largestMagnitude, unitHeight } from "./model.js";
+import { fittedPeaks, flagged, problemFor, shiftBounds, type Freedom, type Peak2D, type Range } from "./peaks.js";
 import { boxesAbout, placesOf, valuesIn } from "./region.js";
 import { DIMENSIONS, type Pair, type Spectrum2D } from "./spectra.js";
 
@@ -27,7 +18,7 @@ const NEAR_BOUND_PPM: Pair<number> = [0.002, 0.02];
 const MOST_REPEATS = 3;
 /** A second try at a peak counts only if it leaves no doubt. */
 const DECISIVE_F = 100;
-const SOLVER = { maxIterations: 200, tolerance: 1e-10 } as const;
+const SOLVER = { maxIterations: 200, tolerance: 1.5e-8 } as const;
 
 export interface GrowthSettings {
   readonly alpha: number;

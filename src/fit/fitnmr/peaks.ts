@@ -1,5 +1,3 @@
-import { ppmToPoint } from "../../spectrum/axis.js";
-import type { Region, Values } from "../../spectrum/region.js";
 import type { PointSet } from "../solver/points.js";
 import type { Bounds, Fit, FitProblem, Parameter, Sampling } from "../solver/problem.js";
 import { DecayLine } from "./lineshape.js";
@@ -141,76 +139,4 @@ export function flagged(
   ]);
   if (peak.volumes.includes(0)) flags.push("zero volume");
   return { ...peak, flags: isConverged ? flags : [...flags, "not converged"] };
-}
-
-/** The parts of a peak below this share of its height are left out of a whole spectrum's model. */
-const NEGLIGIBLE_SHARE = 1e-6;
-const CHUNK_POINTS = 32;
-
-function profileOf(peak: Peak2D, d: 0 | 1, dimension: Dimension, box: Region): Float64Array {
-  const span = box[1 - d];
-  const out = new Float64Array(4 * span.count);
-  const parameters = Float64Array.of(peak.ppm[d], peak.r2Hz[d], peak.couplingHz[d] ?? 0);
-  new DecayLine(dimension, true).evaluate(parameters, span, out, 0);
-  return out.subarray(0, span.count);
-}
-
-/** Of a peak of volume 1, midway between its lines or on one of them, whichever is higher. */
-export function unitHeight(peak: Peak2D, dimensions: Pair<Dimension>): number {
-  const [across, down] = byDimension((d) => {
-    const { axis } = dimensions[d];
-    const heightAt = (ppm: number): number => {
-      const span = { start: ppmToPoint(axis, ppm), count: 1 };
-      return profileOf(peak, d, dimensions[d], [span, span])[0];
-    };
-    return Math.max(...[peak.ppm[d], ...lineShifts(peak, d, axis.obsMHz)].map(heightAt));
-  });
-  return across * down;
-}
-
-export function largestMagnitude(values: Values, from = 0, to = values.length): number {
-  let largest = 0;
-  for (let at = from; at < to; at++) largest = Math.max(largest, Math.abs(values[at]));
-  return largest;
-}
-
-export function wholeBox(dimensions: Pair<Dimension>): Region {
-  return dimensions.map(({ axis }) => ({ start: 0, count: axis.size })).reverse();
-}
-
-/** Adds a peak of this volume to the row-major values of a box. */
-export function addPeak(
-  values: Values,
-  box: Region,
-  dimensions: Pair<Dimension>,
-  peak: Peak2D,
-  volume: number,
-): void {
-  const [across, down] = byDimension((d) => profileOf(peak, d, dimensions[d], box));
-  const least = NEGLIGIBLE_SHARE * largestMagnitude(across) * largestMagnitude(down);
-  const width = across.length;
-  const leastFactors = new Float64Array(Math.ceil(width / CHUNK_POINTS)).map(
-    (_, chunk) => least / largestMagnitude(across, chunk * CHUNK_POINTS, Math.min(width, (chunk + 1) * CHUNK_POINTS)),
-  );
-  for (let row = 0; row < down.length; row++) {
-    const size = Math.abs(down[row]);
-    const factor = volume * down[row];
-    for (let chunk = 0; chunk < leastFactors.length; chunk++) {
-      if (!(size > leastFactors[chunk])) continue;
-      const end = Math.min(width, (chunk + 1) * CHUNK_POINTS);
-      for (let column = chunk * CHUNK_POINTS; column < end; column++) values[row * width + column] += factor * across[column];
-    }
-  }
-}
-
-/** The sum of the peaks over a box, with their volumes in spectrum number `index`. */
-export function modelOf(
-  peaks: readonly Peak2D[],
-  index: number,
-  dimensions: Pair<Dimension>,
-  box = wholeBox(dimensions),
-): Float64Array {
-  const values = new Float64Array(box[0].count * box[1].count);
-  for (const peak of peaks) addPeak(values, box, dimensions, peak, peak.volumes[index]);
-  return values;
 }

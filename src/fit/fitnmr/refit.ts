@@ -1,21 +1,10 @@
 // A list of peaks fitted to one spectrum.
-import type { Region } from "../../spectrum/region.js";
 import type { Task } from "../pool/pool.js";
 import { pointSet, unionOfBoxes, valuesAt, valuesInBox, type PointSet } from "../solver/points.js";
 import { solve } from "../solver/solve.js";
 import { blocksOf } from "./blocks.js";
-import {
-  addPeak,
-  fittedPeaks,
-  flagged,
-  modelOf,
-  problemFor,
-  shiftBounds,
-  wholeBox,
-  type Freedom,
-  type Peak2D,
-  type Range,
-} from "./peaks.js";
+import { modelOf, NEGLIGIBLE_SHARE, replacePeak } from "./model.js";
+import { fittedPeaks, flagged, problemFor, shiftBounds, type Freedom, type Peak2D, type Range } from "./peaks.js";
 import { boxesAbout, placesOf, valuesIn } from "./region.js";
 import { byDimension, type Pair, type Spectrum2D } from "./spectra.js";
 import { withVolumeErrors } from "./volume-errors.js";
@@ -25,8 +14,6 @@ const BLOCK_REACHES = 2;
 const SWEEPS = { volumesFirst: 1, most: 100 } as const;
 /** A block is fitted again if its data has moved, in all, by this share of one point's residual. */
 const MOVED_SHARE = 0.01;
-/** The models of a whole spectrum are no more exact than this share of the data. */
-const ROUNDING_SHARE = 1e-6;
 
 export interface RefitSettings {
   readonly reachPpm: Pair<number>;
@@ -64,7 +51,6 @@ class Refit {
   readonly peaks: Peak2D[];
   private readonly blocks: Block[];
   private readonly residual: Float64Array;
-  private readonly whole: Region;
 
   constructor(
     private readonly input: RefitInput,
@@ -75,7 +61,6 @@ class Refit {
     const { dimensions, axes } = spectrum;
     this.peaks = input.peaks.map((peak) => ({ ...peak, volumes: [0] }));
     this.residual = Float64Array.from(spectrum.values);
-    this.whole = wholeBox(dimensions);
     const boxes = this.peaks.map((peak) => boxesAbout(peak, dimensions, settings.reachPpm));
     const isFitted = new Uint8Array(this.residual.length);
     for (const place of placesOf(unionOfBoxes(boxes.flat()), axes[0].size)) isFitted[place] = 1;
@@ -122,13 +107,11 @@ class Refit {
     const problem = problemFor(before, ofBlock, points, [{ dimensions, values }]);
     const fit = solve(problem, { poll: this.poll });
     fittedPeaks(before, problem, fit).forEach((peak, at) => {
-      if (before[at].volumes[0] !== 0)
-        addPeak(this.residual, this.whole, dimensions, before[at], before[at].volumes[0]);
-      addPeak(this.residual, this.whole, dimensions, peak, -peak.volumes[0]);
+      replacePeak(this.residual, dimensions, before[at], peak);
       this.peaks[members[at]] = peak;
     });
     const slack =
-      (MOVED_SHARE ** 2 * fit.rss) / points.count + ROUNDING_SHARE ** 2 * squaredDistance(values);
+      (MOVED_SHARE ** 2 * fit.rss) / points.count + NEGLIGIBLE_SHARE ** 2 * squaredDistance(values);
     block.last = { values, slack, isConverged: fit.status === "converged" };
     return true;
   }

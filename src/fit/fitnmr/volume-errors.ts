@@ -5,7 +5,8 @@ import { fitErrors, type NoiseModel } from "../solver/covariance.js";
 import { unionOfBoxes } from "../solver/points.js";
 import type { Fit } from "../solver/problem.js";
 import { BLOCK_PEAKS, blocksOf, neighboursOf } from "./blocks.js";
-import { modelOf, problemFor, wholeBox, type Freedom, type Peak2D } from "./peaks.js";
+import { modelOf, wholeBox } from "./model.js";
+import { problemFor, type Freedom, type Peak2D } from "./peaks.js";
 import { boxesAbout } from "./region.js";
 import type { Pair, Spectrum2D } from "./spectra.js";
 

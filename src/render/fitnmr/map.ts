@@ -1,6 +1,6 @@
 // The contour map on which all of FitNMR's pictures are drawn.
 import type { Progress } from "../../base/progress.js";
-import { largestMagnitude } from "../../fit/fitnmr/peaks.js";
+import { largestMagnitude } from "../../fit/fitnmr/model.js";
 import { byDimension, type Grid, type Pair } from "../../fit/fitnmr/spectra.js";
 import { fullRange, type PpmRange } from "../../spectrum/axis.js";
 import { heldSpectrum } from "../../spectrum/held.js";
