@@ -1,10 +1,24 @@
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { formatSeconds, medianSeconds, nmrsh, run, succeeds, type Benchmark, type CommandLine, type Result } from "../measure.js";
+import {
+  formatSeconds,
+  medianSeconds,
+  nmrsh,
+  run,
+  succeeds,
+  type Benchmark,
+  type CommandLine,
+  type Result,
+} from "../measure.js";
 
-const dataPath = (path: string): string => fileURLToPath(new URL(`../../../../shared/data/${path}`, import.meta.url));
+const dataPath = (path: string): string =>
+  fileURLToPath(new URL(`../../../../shared/data/${path}`, import.meta.url));
 const [TUTORIAL, PROTEIN_L] = [dataPath("fitnmr-t1/1.ft2"), dataPath("protein-l/test1.ft2")];
-const FITNMR: CommandLine = ["Rscript", "-e", 'source(system.file("demo", "fit_peaks_2d.R", package = "fitnmr"))'];
+const FITNMR: CommandLine = [
+  "Rscript",
+  "-e",
+  'source(system.file("demo", "fit_peaks_2d.R", package = "fitnmr"))',
+];
 /** The spectrum grows with the peaks, so that they stay as crowded. */
 const SIZES = [
   { peaks: 100, shape: "256 400" },
@@ -14,7 +28,8 @@ const SIZES = [
 /** Sixteen times the peaks may cost this many times the time. */
 const CLOSE_TO_LINEAR = 24;
 
-const peaksFound = (): number => readFileSync("fit_volume.csv", "utf8").trimEnd().split("\n").length - 1;
+const peaksFound = (): number =>
+  readFileSync("fit_volume.csv", "utf8").trimEnd().split("\n").length - 1;
 
 /** The original takes too long to run in turns. */
 function secondsOnce(command: CommandLine): number {
@@ -28,7 +43,8 @@ function tutorial(): Result {
   if (!existsSync(TUTORIAL)) return { what, figures: "the tutorial's spectrum is not at hand" };
   copyFileSync(TUTORIAL, "1.ft2");
   const [own] = medianSeconds(7, nmrsh("fitPeaks2D"));
-  if (!succeeds(["Rscript", "-e", "library(fitnmr)"])) return { what, figures: `${formatSeconds(own)}; R has no fitnmr` };
+  if (!succeeds(["Rscript", "-e", "library(fitnmr)"]))
+    return { what, figures: `${formatSeconds(own)}; R has no fitnmr` };
   const peer = secondsOnce(FITNMR);
   return {
     what,
@@ -41,22 +57,33 @@ function proteinL(): Result {
   const what = "fitPeaks2D on all of protein L's first plane";
   if (!existsSync(PROTEIN_L)) return { what, figures: "protein L is not at hand" };
   const fit = ["fitPeaks2D", PROTEIN_L, "-planes", "1", "-iter_max", "1000"];
-  const [whole, bare, alone] = [nmrsh(...fit), nmrsh(...fit, "-pdf", "false"), nmrsh("--jobs", "1", ...fit, "-pdf", "false")].map((command) =>
-    formatSeconds(secondsOnce(command)),
-  );
-  return { what, figures: `${peaksFound()} peaks in ${whole}; ${bare} without the PDFs, ${alone} on one thread` };
+  const [whole, bare, alone] = [
+    nmrsh(...fit),
+    nmrsh(...fit, "-pdf", "false"),
+    nmrsh("--jobs", "1", ...fit, "-pdf", "false"),
+  ].map((command) => formatSeconds(secondsOnce(command)));
+  return {
+    what,
+    figures: `${peaksFound()} peaks in ${whole}; ${bare} without the PDFs, ${alone} on one thread`,
+  };
 }
 
 function growth(): Result[] {
   const runs = SIZES.map(({ peaks, shape }) => {
     run(nmrsh("-c", `simPeaks2D -peaks ${peaks} -shape {${shape}}; specWrite growth.ft2`));
-    const fit = secondsOnce(nmrsh("fitPeaks2D", "growth.ft2", "-iter_max", "5000", "-pdf", "false"));
-    const refit = secondsOnce(nmrsh("refitPeaks2D", "growth.ft2", "-start", "fit_volume.csv", "-pdf", "false"));
+    const fit = secondsOnce(
+      nmrsh("fitPeaks2D", "growth.ft2", "-iter_max", "5000", "-pdf", "false"),
+    );
+    const refit = secondsOnce(
+      nmrsh("refitPeaks2D", "growth.ft2", "-start", "fit_volume.csv", "-pdf", "false"),
+    );
     return { peaks, found: peaksFound(), fitPeaks2D: fit, refitPeaks2D: refit };
   });
   return (["fitPeaks2D", "refitPeaks2D"] as const).map((name) => {
     const ratio = runs[2][name] / runs[0][name];
-    const times = runs.map((each) => `${each.found} of ${each.peaks} peaks ${formatSeconds(each[name])}`);
+    const times = runs.map(
+      (each) => `${each.found} of ${each.peaks} peaks ${formatSeconds(each[name])}`,
+    );
     return {
       what: `${name}: 16 times the peaks and points in at most ${CLOSE_TO_LINEAR} times the time`,
       figures: `${times.join(", ")}: ${ratio.toFixed(1)} times`,

@@ -28,10 +28,12 @@ export interface FTest {
 export function footprintOf(model: Float64Array, outsideShare = OUTSIDE_SHARE): Uint8Array {
   const sizes = new Float64Array(model.length);
   let outside = 0;
-  for (let point = 0; point < model.length; point++) outside += outsideShare * (sizes[point] = Math.abs(model[point]));
+  for (let point = 0; point < model.length; point++)
+    outside += outsideShare * (sizes[point] = Math.abs(model[point]));
   sizes.sort();
   let last = 0;
-  for (let running = sizes[0]; running <= outside && last < sizes.length - 1; ) running += sizes[++last];
+  for (let running = sizes[0]; running <= outside && last < sizes.length - 1;)
+    running += sizes[++last];
   const level = sizes[last];
   const footprint = new Uint8Array(model.length);
   for (let point = 0; point < model.length; point++)

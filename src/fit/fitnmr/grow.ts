@@ -6,7 +6,15 @@ import { unionOfBoxes } from "../solver/points.js";
 import { solve } from "../solver/solve.js";
 import { footprintOf, fTest, type FTest, type Modelled } from "./f-test.js";
 import { largestMagnitude, unitHeight } from "./model.js";
-import { fittedPeaks, flagged, problemFor, shiftBounds, type Freedom, type Peak2D, type Range } from "./peaks.js";
+import {
+  fittedPeaks,
+  flagged,
+  problemFor,
+  shiftBounds,
+  type Freedom,
+  type Peak2D,
+  type Range,
+} from "./peaks.js";
 import { boxesAbout, placesOf, valuesIn } from "./region.js";
 import { DIMENSIONS, type Pair, type Spectrum2D } from "./spectra.js";
 

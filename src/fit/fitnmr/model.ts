@@ -9,7 +9,13 @@ import { byDimension, type Dimension, type Pair } from "./spectra.js";
 export const NEGLIGIBLE_SHARE = 1e-6;
 const CHUNK_POINTS = 32;
 
-function profileOf(peak: Peak2D, d: 0 | 1, dimension: Dimension, span: Span, scale = 1): Float64Array {
+function profileOf(
+  peak: Peak2D,
+  d: 0 | 1,
+  dimension: Dimension,
+  span: Span,
+  scale = 1,
+): Float64Array {
   const out = new Float64Array(4 * span.count);
   const parameters = Float64Array.of(peak.ppm[d], peak.r2Hz[d], peak.couplingHz[d] ?? 0);
   new DecayLine(dimension, true).evaluate(parameters, span, out, 0);
@@ -17,15 +23,24 @@ function profileOf(peak: Peak2D, d: 0 | 1, dimension: Dimension, span: Span, sca
   return out.subarray(0, span.count);
 }
 
-function profilesOf(peak: Peak2D, volume: number, dimensions: Pair<Dimension>, [rows, columns]: Region): Pair<Float64Array> {
-  return [profileOf(peak, 0, dimensions[0], columns), profileOf(peak, 1, dimensions[1], rows, volume)];
+function profilesOf(
+  peak: Peak2D,
+  volume: number,
+  dimensions: Pair<Dimension>,
+  [rows, columns]: Region,
+): Pair<Float64Array> {
+  return [
+    profileOf(peak, 0, dimensions[0], columns),
+    profileOf(peak, 1, dimensions[1], rows, volume),
+  ];
 }
 
 /** Of a peak of volume 1, midway between its lines or on one of them, whichever is higher. */
 export function unitHeight(peak: Peak2D, dimensions: Pair<Dimension>): number {
   const [across, down] = byDimension((d) => {
     const { axis } = dimensions[d];
-    const heightAt = (ppm: number): number => profileOf(peak, d, dimensions[d], { start: ppmToPoint(axis, ppm), count: 1 })[0];
+    const heightAt = (ppm: number): number =>
+      profileOf(peak, d, dimensions[d], { start: ppmToPoint(axis, ppm), count: 1 })[0];
     return Math.max(...[peak.ppm[d], ...lineShifts(peak, d, axis.obsMHz)].map(heightAt));
   });
   return across * down;
@@ -50,7 +65,9 @@ function addProduct(values: Values, [across, down]: Pair<Float64Array>, least: n
   const width = across.length;
   const leastFactors = new Float64Array(Math.ceil(width / CHUNK_POINTS));
   for (let chunk = 0; chunk < leastFactors.length; chunk++)
-    leastFactors[chunk] = least / largestMagnitude(across, chunk * CHUNK_POINTS, Math.min(width, (chunk + 1) * CHUNK_POINTS));
+    leastFactors[chunk] =
+      least /
+      largestMagnitude(across, chunk * CHUNK_POINTS, Math.min(width, (chunk + 1) * CHUNK_POINTS));
   const leastOfAll = least / largestMagnitude(across);
   for (let row = 0; row < down.length; row++) {
     const factor = down[row];
@@ -58,20 +75,34 @@ function addProduct(values: Values, [across, down]: Pair<Float64Array>, least: n
     for (let chunk = 0; size > leastOfAll && chunk < leastFactors.length; chunk++) {
       if (!(size > leastFactors[chunk])) continue;
       const end = Math.min(width, (chunk + 1) * CHUNK_POINTS);
-      for (let column = chunk * CHUNK_POINTS; column < end; column++) values[row * width + column] += factor * across[column];
+      for (let column = chunk * CHUNK_POINTS; column < end; column++)
+        values[row * width + column] += factor * across[column];
     }
   }
 }
 
 /** Adds a peak of this volume to the row-major values of a box. */
-export function addPeak(values: Values, box: Region, dimensions: Pair<Dimension>, peak: Peak2D, volume: number): void {
+export function addPeak(
+  values: Values,
+  box: Region,
+  dimensions: Pair<Dimension>,
+  peak: Peak2D,
+  volume: number,
+): void {
   const profiles = profilesOf(peak, volume, dimensions, box);
   addProduct(values, profiles, negligibleIn(profiles));
 }
 
 /** Updates a whole residual for a peak of one volume that has changed. A small change reaches few points. */
-export function replacePeak(residual: Values, dimensions: Pair<Dimension>, before: Peak2D, after: Peak2D): void {
-  const [old, fresh] = [before, after].map((peak) => profilesOf(peak, peak.volumes[0], dimensions, wholeBox(dimensions)));
+export function replacePeak(
+  residual: Values,
+  dimensions: Pair<Dimension>,
+  before: Peak2D,
+  after: Peak2D,
+): void {
+  const [old, fresh] = [before, after].map((peak) =>
+    profilesOf(peak, peak.volumes[0], dimensions, wholeBox(dimensions)),
+  );
   const [across, down] = byDimension((d) => {
     const change = old[d].slice();
     for (let at = 0; at < change.length; at++) change[at] -= fresh[d][at];

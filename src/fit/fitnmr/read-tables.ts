@@ -121,7 +121,7 @@ function listOfRows(
   }));
   const numbers = rows.map((row, index) => numberAt(source, table.find("peak"), row) ?? index + 1);
   const labels = table.find("assignment");
-  const assignments = labels && rows.map((row) => cellAt(labels, row)?.toString() || null);
+  const assignments = labels && rows.map((row) => cellAt(labels, row)?.toString() ?? null);
   return {
     source,
     spectrum,

@@ -4,7 +4,15 @@ import { pointSet, unionOfBoxes, valuesAt, valuesInBox, type PointSet } from "..
 import { solve } from "../solver/solve.js";
 import { blocksOf } from "./blocks.js";
 import { modelOf, NEGLIGIBLE_SHARE, replacePeak } from "./model.js";
-import { fittedPeaks, flagged, problemFor, shiftBounds, type Freedom, type Peak2D, type Range } from "./peaks.js";
+import {
+  fittedPeaks,
+  flagged,
+  problemFor,
+  shiftBounds,
+  type Freedom,
+  type Peak2D,
+  type Range,
+} from "./peaks.js";
 import { boxesAbout, placesOf, valuesIn } from "./region.js";
 import { byDimension, type Pair, type Spectrum2D } from "./spectra.js";
 import { withVolumeErrors } from "./volume-errors.js";

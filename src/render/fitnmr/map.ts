@@ -1,4 +1,5 @@
 // The contour map on which all of FitNMR's pictures are drawn.
+import { clamp } from "../../base/numbers.js";
 import type { Progress } from "../../base/progress.js";
 import { largestMagnitude } from "../../fit/fitnmr/model.js";
 import { byDimension, type Grid, type Pair } from "../../fit/fitnmr/spectra.js";
@@ -11,12 +12,13 @@ import { PolylineBuilder } from "../polylines.js";
 import type { Layer, Note, SceneSource, Size } from "../scene.js";
 import { contourLayers, sceneAxisOf } from "../spectrum-layers.js";
 
-const LEVELS = 10;
+/** A coarse picture gets fewer contours, which would otherwise merge. */
+const LEVELS = { least: 3, most: 10, dotsForEach: 40 } as const;
 const ELLIPSE_CORNERS = 24;
 /** The height of a line of lettering of scale 1, as a share of the map's. */
 const LINE_SHARE = 0.026;
-/** A picture of text has few rows, and each line of lettering takes one. */
-const MOST_LINES_PER_DOT = 1 / 4;
+/** In a picture of text, a line of lettering takes a whole row of braille. */
+const LEAST_LINE_DOTS = 4;
 
 const INKS = {
   light: { model: "#e01010", peak: "#1440c8", seed: "#10a030", guide: "#808080" },
@@ -101,8 +103,7 @@ export class Marks {
   label([x, y]: Pair<number>, line: number, text: string, colour: string): void {
     const { labelScale: scale, view } = this.content;
     const step =
-      Math.max(LINE_SHARE * scale, 1 / MOST_LINES_PER_DOT / this.resolution.height) *
-      this.extent(1);
+      Math.max(LINE_SHARE * scale, LEAST_LINE_DOTS / this.resolution.height) * this.extent(1);
     const isInside = (shift: number): boolean => shift < view[1][0] && shift > view[1][1];
     const wanted = y + line * step;
     this.notes.push({ x, y: isInside(wanted) ? wanted : y - line * step, text, colour, scale });
@@ -117,9 +118,14 @@ export function viewOf({ axes }: Pick<Grid, "axes">): Pair<PpmRange> {
 export function mapScene(content: MapContent, theme: Theme): SceneSource {
   const { data, model, view, lowestLevel, progress } = content;
   const highest = data ? largestMagnitude(data.values) : 0;
-  const factor = Math.max(1.2, (highest / lowestLevel) ** (1 / LEVELS));
-  const levels = Array.from({ length: LEVELS }, (_, step) => lowestLevel * factor ** step);
   return (resolution) => {
+    const length = clamp(
+      Math.floor(resolution.height / LEVELS.dotsForEach),
+      LEVELS.least,
+      LEVELS.most,
+    );
+    const factor = Math.max(1.2, (highest / lowestLevel) ** (1 / length));
+    const levels = Array.from({ length }, (_, step) => lowestLevel * factor ** step);
     const marks = new Marks(content, resolution, theme);
     const { palette } = marks;
     const contours = (real: Values | undefined, positive: string): Layer[] => {

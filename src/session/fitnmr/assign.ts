@@ -22,7 +22,7 @@ import {
 } from "../../fit/fitnmr/read-tables.js";
 import { longTable, wideTable } from "../../fit/fitnmr/result-tables.js";
 import { byDimension, type Pair } from "../../fit/fitnmr/spectra.js";
-import { textColumn, type Table } from "../../gdb/table.js";
+import type { Table } from "../../gdb/table.js";
 import { onePage } from "../../render/figure.js";
 import { omegasScene, stagesScene } from "../../render/fitnmr/assignments.js";
 import { someOf } from "../selection.js";
@@ -195,16 +195,7 @@ export function assignPeaks(session: Session, request: AssignRequest, choice: Ou
     stages: onePage((theme) => stagesScene(assigned, style, theme)),
     omegas: onePage((theme) => omegasScene(assigned, style, theme)),
   };
-  // FitNMR leaves the cell of an unassigned peak blank, where other gaps read NA.
-  output.table(
-    FILES.table,
-    table.withColumns([
-      textColumn(
-        "assignment",
-        naming.assignments.map((label) => label ?? ""),
-      ),
-    ]),
-  );
+  output.table(FILES.table, table);
   output.figure(FILES.stages, figures.stages);
   output.figure(FILES.omegas, figures.omegas);
   output.finish(figures);

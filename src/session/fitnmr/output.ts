@@ -71,7 +71,10 @@ export class Output {
   table(name: string, table: Table): void {
     if (!this.isWanted(name)) return;
     const path = pathIn(this.choice, name);
-    this.session.files.write(path, (write) => tableWriterFor(path)(table, write));
+    // As in FitNMR, a peak without an assignment starts with a blank cell, not with NA.
+    this.session.files.write(path, (write) =>
+      tableWriterFor(path)(table, (lines) => write(String(lines).replace(/^NA,/gm, ","))),
+    );
     this.written.push(path);
   }
 
