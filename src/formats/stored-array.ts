@@ -81,27 +81,25 @@ export function readBlock(
     const mayBeSkipped = counts[axis] < FEW_SLICES ? MAX_FEW_GAP_BYTES : MAX_GAP_BYTES;
     isDense[axis] = isDense[axis + 1] && (isSingle || gapBytes <= mayBeSkipped);
   }
+  const [{ buffer, byteOffset: targetOffset }, isSwapped] = [target, order !== machineOrder()];
   // Bytes are put in order before they are copied: swapped, a number can look like a signalling
   // NaN, which copying would change.
-  const fill = (values: Numbers, storedAt: number): void => {
-    readAt(
-      new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
-      byteOffset + storedAt * bytes,
-    );
-    convertByteOrder(values, order);
+  const fill = (into: ArrayBufferLike, at: number, length: number, storedAt: number): void => {
+    readAt(new Uint8Array(into, at, length * bytes), byteOffset + storedAt * bytes);
+    if (isSwapped) convertByteOrder(new SAMPLE_ARRAYS[type](into as ArrayBuffer, at, length), order);
   };
   const read = (axis: number, storedAt: number, targetAt: number): void => {
     if (isContiguous[axis]) {
-      fill(target.subarray(targetAt, targetAt + extents[axis]), storedAt);
+      fill(buffer, targetOffset + targetAt * bytes, extents[axis], storedAt);
     } else if (axis === counts.length) {
-      fill(scratch.subarray(0, 1), storedAt);
+      fill(scratchBytes(), 0, 1, storedAt);
       target[targetAt] = scratch[0];
     } else if (counts[axis] > 1 && isDense[axis] && strides[axis] <= scratch.length) {
       const slicesPerRead = Math.floor(scratch.length / strides[axis]);
       for (let first = 0; first < counts[axis]; first += slicesPerRead) {
         const slices = Math.min(slicesPerRead, counts[axis] - first);
         fill(
-          scratch.subarray(0, (slices - 1) * strides[axis] + extents[axis + 1]),
+          scratchBytes(), 0, (slices - 1) * strides[axis] + extents[axis + 1],
           storedAt + first * strides[axis],
         );
         copyBlock(

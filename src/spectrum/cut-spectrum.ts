@@ -81,15 +81,15 @@ function resample(
 ): Float64Array {
   const [outer, inner] = [product(shape.slice(0, axis)), product(shape.slice(axis + 1))];
   const result = new Float64Array(outer * cut.count * inner);
-  const places = neighbours(cut);
-  for (let slice = 0, to = 0; slice < outer; slice++) {
-    for (const { below, share } of places) {
-      const from = (slice * shape[axis] + below) * inner;
-      for (let at = from; at < from + inner; at++)
-        result[to++] =
-          share > 0 ? (1 - share) * values[at] + share * values[at + inner] : values[at];
+  const [length, next] = [cut.count * inner, shape[axis] * inner];
+  neighbours(cut).forEach(({ below, share }, place) => {
+    const above = share > 0 ? inner : 0;
+    for (let point = 0; point < inner; point++) {
+      let from = below * inner + point;
+      for (let to = place * inner + point; to < result.length; to += length, from += next)
+        result[to] = values[from] + share * (values[from + above] - values[from]);
     }
-  }
+  });
   return result;
 }
 

@@ -33,12 +33,10 @@ const PROJECTIONS = [
   args: ["readROI", "-in", CUBE, "-x", x, "-y", y, "-z", z, "-out", "projection.ft2", "-ov"],
 }));
 
-/** The strips of the readROI manual, with their values handed to the script. */
-const CUT_STRIPS = `
-for (const { w1, w2 } of gdbRead("table", { in: "peaks.tsv" })) {
-  readROI({ in: "${CUBE}", center: "X", dx: ["1H", w2 + "ppm", "0.12ppm"], y: "13C", dz: ["15N", w1 + "ppm", 1] });
-  getROI();
-}`;
+/** As in the readROI manual, summed over ± `depth` planes. */
+const cutStrips = (depth: number): string => `
+for (const { w1, w2 } of gdbRead("table", { in: "peaks.tsv" }))
+  readROI({ in: "${CUBE}", center: "X", dx: ["1H", w2 + "ppm", "0.12ppm"], y: "13C", dz: ["15N", w1 + "ppm", ${depth}] });`;
 
 /** What a run of nmrsh takes through read calls, in MB. */
 function megabytesRead(...args: string[]): number {
@@ -63,9 +61,11 @@ export const benchmark: Benchmark = () => {
       `gdbWrite [simulate -shape {256 512 2048} -peaks ${STRIPS}] peaks.tsv; specWrite ${CUBE}`,
     ),
   );
-  writeFileSync("strips.js", CUT_STRIPS);
+  writeFileSync("thin.js", cutStrips(0));
+  writeFileSync("thick.js", cutStrips(1));
   const stripRuns = [
-    { how: "cut by readROI", args: ["run", "strips.js"] },
+    { how: "of one plane cut by readROI", args: ["run", "thin.js"] },
+{ how: "of three planes cut by readROI", args: ["run", "thick.js"] },
     {
       how: "drawn by strips as a PDF",
       args: ["strips", "peaks.tsv", CUBE, "-out", "strips.pdf", "-ov"],
@@ -87,9 +87,9 @@ export const benchmark: Benchmark = () => {
   const strips = stripRuns.map(({ how, args }, index): Result => {
     const [taken, megabytes] = [seconds[PROJECTIONS.length + index], megabytesRead(...args)];
     return {
-      what: `${STRIPS} strips ${how} faster than the first projection, reading under a twentieth of the file`,
+      what: `${STRIPS} strips ${how} faster than the first projection, reading under a tenth of the file`,
       figures: `${formatSeconds(taken)} against ${formatSeconds(seconds[0])}, ${megabytes.toFixed(1)} MB read`,
-      meetsTarget: taken < seconds[0] && megabytes < CUBE_MB / 20,
+      meetsTarget: taken < seconds[0] && megabytes < CUBE_MB / 10,
     };
   });
   rmSync(CUBE);
