@@ -1,3 +1,4 @@
+import { endianness } from "node:os";
 import { bytesOf, type Write } from "../base/files.js";
 import type { Progress } from "../base/progress.js";
 import { copyBlock, splitRegion, wholeRegion, type Region } from "../spectrum/region.js";
@@ -15,7 +16,8 @@ function imaginarySign({ axes, details: { acquisition } }: Spectrum): number {
 /** A complex row is all its real parts, then all its imaginary parts. */
 function storedRows(spectrum: Spectrum, band: Region): Float32Array {
   const real = spectrum.read(band);
-  if (!hasImaginaryPart(spectrum)) return convertByteOrder(real.slice(), "LE");
+  if (!hasImaginaryPart(spectrum))
+    return endianness() === "LE" ? real : convertByteOrder(real.slice(), "LE");
   const sign = imaginarySign(spectrum);
   const rowLength = band[band.length - 1].count;
   const shape = [real.length / rowLength, rowLength];

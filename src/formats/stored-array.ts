@@ -86,7 +86,8 @@ export function readBlock(
   // NaN, which copying would change.
   const fill = (into: ArrayBufferLike, at: number, length: number, storedAt: number): void => {
     readAt(new Uint8Array(into, at, length * bytes), byteOffset + storedAt * bytes);
-    if (isSwapped) convertByteOrder(new SAMPLE_ARRAYS[type](into as ArrayBuffer, at, length), order);
+    if (isSwapped)
+      convertByteOrder(new SAMPLE_ARRAYS[type](into as ArrayBuffer, at, length), order);
   };
   const read = (axis: number, storedAt: number, targetAt: number): void => {
     if (isContiguous[axis]) {
@@ -99,7 +100,9 @@ export function readBlock(
       for (let first = 0; first < counts[axis]; first += slicesPerRead) {
         const slices = Math.min(slicesPerRead, counts[axis] - first);
         fill(
-          scratchBytes(), 0, (slices - 1) * strides[axis] + extents[axis + 1],
+          scratchBytes(),
+          0,
+          (slices - 1) * strides[axis] + extents[axis + 1],
           storedAt + first * strides[axis],
         );
         copyBlock(

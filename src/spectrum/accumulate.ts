@@ -23,9 +23,6 @@ export interface Run {
   readonly weights: Float64Array;
 }
 
-/** Pieces of this size stay in the processor's cache between being read and being added. */
-const PIECE_POINTS = 2 ** 17;
-
 /** Whole tiles, several slices of an axis that is added up, and then rows as long as they can be. */
 function pieceShape(runs: readonly Run[], tile: readonly number[] | undefined): number[] {
   const shape = runs.map((_, axis) => tile?.[axis] ?? 1);
@@ -34,7 +31,7 @@ function pieceShape(runs: readonly Run[], tile: readonly number[] | undefined): 
   if (summed >= 0) shape[summed] *= Math.ceil(ROWS_AT_ONCE / shape[summed]);
   for (let axis = runs.length - 1; axis >= 0; axis--) {
     const filled = product(shape.map((length, other) => Math.min(length, runs[other].count)));
-    shape[axis] *= Math.max(1, Math.floor(PIECE_POINTS / filled));
+    shape[axis] *= Math.max(1, Math.floor(ADDER_POINTS.values / filled));
   }
   return shape;
 }
@@ -75,12 +72,15 @@ function addPiece(adder: Adder, piece: Region, runs: readonly Run[]): void {
   }
   const [{ count }, { stride, weights }] = [piece[last], runs[last]];
   if (stride === 0) adder.weights.set(weights.subarray(skipped[last], skipped[last] + count));
+  // Kept rows that follow each other in the sums too are added as one.
+  let [innermost, length] = [last, count];
+  while (stride !== 0 && runs[innermost - 1]?.stride === length) length *= piece[--innermost].count;
   const visit = (axis: number, from: number, to: number): void => {
-    if (axis < last) {
+    if (axis < innermost) {
       const step = runs[axis].stride;
       for (let point = 0; point < (step === 0 ? 1 : piece[axis].count); point++)
         visit(axis + 1, from + point * strides[axis], to + point * step);
-    } else if (stride !== 0) adder.addRows(to, count, from, rows.starts, rows.weights);
+    } else if (stride !== 0) adder.addRows(to, length, from, rows.starts, rows.weights);
     else {
       for (let row = 0; row < rows.starts.length; row++)
         adder.sums[to] += rows.weights[row] * adder.dot(from + rows.starts[row], count);

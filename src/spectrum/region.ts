@@ -87,13 +87,21 @@ export function copyBlock(
   target: Values,
   to: Placement,
 ): void {
-  const last = shape.length - 1;
+  // Axes along which both arrays have no gaps are copied as one.
+  let [last, runLength] = [shape.length - 1, shape[shape.length - 1]];
+  const isPacked = (axis: number, stride: number): boolean =>
+    from.strides[axis] === stride && to.strides[axis] === stride;
+  if (isPacked(last, 1))
+    while (last > 0 && isPacked(last - 1, runLength)) runLength *= shape[--last];
+  const isRun = isPacked(shape.length - 1, 1);
   const copy = (axis: number, sourceAt: number, targetAt: number): void => {
-    const [length, sourceStep, targetStep] = [shape[axis], from.strides[axis], to.strides[axis]];
+    const length = axis < last ? shape[axis] : runLength;
+    const sourceStep = isRun && axis === last ? 1 : from.strides[axis];
+    const targetStep = isRun && axis === last ? 1 : to.strides[axis];
     if (axis < last) {
       for (let i = 0; i < length; i++)
         copy(axis + 1, sourceAt + i * sourceStep, targetAt + i * targetStep);
-    } else if (sourceStep === 1 && targetStep === 1 && length > 32) {
+    } else if (isRun && length > 32) {
       target.set(source.subarray(sourceAt, sourceAt + length), targetAt);
     } else {
       for (let i = 0; i < length; i++)

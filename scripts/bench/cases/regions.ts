@@ -65,7 +65,7 @@ export const benchmark: Benchmark = () => {
   writeFileSync("thick.js", cutStrips(1));
   const stripRuns = [
     { how: "of one plane cut by readROI", args: ["run", "thin.js"] },
-{ how: "of three planes cut by readROI", args: ["run", "thick.js"] },
+    { how: "of three planes cut by readROI", args: ["run", "thick.js"] },
     {
       how: "drawn by strips as a PDF",
       args: ["strips", "peaks.tsv", CUBE, "-out", "strips.pdf", "-ov"],
