@@ -10,6 +10,7 @@ import { chartScene, type Series } from "./chart.js";
 import { blend, paletteFor, seriesColour, type Theme } from "./palette.js";
 import { perspectiveScene, type Surface } from "./perspective.js";
 import type { Note, SceneAxis, SceneSource } from "./scene.js";
+import { sceneAxisOf } from "./spectrum-layers.js";
 
 /** NMRPy's colours, lighter on a dark background, where the data is white instead of black. */
 const DECONVOLUTION_COLOURS = {
@@ -43,7 +44,7 @@ class Across {
     this.span = isFid ? { start: 0, count: axis.size } : spanOf(axis, w2);
     this.at = (point) => (isFid ? (point - delayPoints) / axis.swHz : pointToPpm(axis, point));
     const { start, count } = this.span;
-    const label = isFid ? "s" : `${axis.label} ppm`;
+    const { label } = sceneAxisOf(axis, w2);
     this.axis = { label, from: this.at(start), to: this.at(start + Math.max(1, count - 1)) };
   }
 

@@ -220,6 +220,14 @@ describe("deconvolution", () => {
     expectRelativelyNear(run("deconv -negative").rows()[0].integral, -2048, 1e-3);
   });
 
+  it("refitting one FID keeps the others, unless their peaks have been renumbered", async () => {
+    const { run } = await startProcessing();
+    expect(
+      run(`${SMALL}; ${SPECTRA}; deconv ${MARKS}; deconv -fid 1 -fracGauss 0.1; timeCourse`).length,
+    ).toBe(4);
+    expect(run("fidPeaks -remove 4.75; deconv -fid 1; timeCourse").length).toBe(1);
+  });
+
   it("a raised baseline is flagged until it is corrected", async () => {
     const { run } = await startProcessing();
     expect(run(`${SMALL}; emhz; ft; phase 40; real; deconv ${MARKS}`).rows()[0].flag).toBe(

@@ -1,7 +1,12 @@
 import { UserError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import { listOf, quoted } from "../../base/text.js";
-import { deconvolutionTable, deconvolve, type Deconvolution } from "../../fit/deconv/deconvolve.js";
+import {
+  deconvolutionTable,
+  deconvolve,
+  stillValid,
+  type Deconvolution,
+} from "../../fit/deconv/deconvolve.js";
 import { FLAGS, type Flag } from "../../fit/deconv/fit-range.js";
 import { peaksIn, rangeText, withPeaks, withRanges, type Marks } from "../../fit/deconv/marks.js";
 import { fittedPeaks, timeCourse as courseOf } from "../../fit/deconv/time-course.js";
@@ -128,7 +133,8 @@ const deconv = command({
       limits,
       session.report.progress("deconvolving"),
     );
-    session.replace([{ ...open, marks, deconvolution: { ...open.deconvolution, ...fitted } }]);
+    const earlier = stillValid(open.deconvolution ?? {}, complete, array.layout.fids);
+    session.replace([{ ...open, marks, deconvolution: { ...earlier, ...fitted } }]);
     warnOfDoubts(session, chosen, complete, fitted);
     return deconvolutionTable(fitted, array.layout, fids);
   },

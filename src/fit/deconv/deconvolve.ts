@@ -6,7 +6,7 @@ import { Table, textColumn, type Cell } from "../../gdb/table.js";
 import { spanInside } from "../../process/baseline.js";
 import type { FidArray } from "../../process/fid-array.js";
 import { noiseCorrelations } from "../../process/noise-correlation.js";
-import type { ByFid, Layout } from "../../process/steps.js";
+import { byFid, type ByFid, type Layout } from "../../process/steps.js";
 import { pointToPpm, ppmPerPoint, ppmToPoint, type Axis } from "../../spectrum/axis.js";
 import type { Span } from "../../spectrum/region.js";
 import { EmptyRegions } from "../noise-model.js";
@@ -19,6 +19,8 @@ import { groupsIn, peakNumbers, rangeText, type Group, type Marks } from "./mark
 export interface DeconvolvedRange extends FittedRange {
   /** The number of each line in the results. */
   readonly peaks: readonly number[];
+  /** Where each was marked. */
+  readonly markedPpm: readonly number[];
 }
 
 const SURELY_LARGER = 1.3;
@@ -117,11 +119,30 @@ export function deconvolve(
       const ranges = groups.map(({ peaks }, k) => {
         const given = peaks.map(({ ppm }) => ppmToPoint(axis, ppm));
         const fitted = fitRange(spectrum, spans[k], given, limits, noise, poll);
-        return { ...fitted, peaks: peaks.map(({ number }) => number) };
+        return {
+          ...fitted,
+          peaks: peaks.map(({ number }) => number),
+          markedPpm: peaks.map(({ ppm }) => ppm),
+        };
       });
       return [fid, withBaselineFlags(ranges, spectrum, noise?.sigma ?? 0)];
     }),
   );
+}
+
+/** The FIDs of an earlier deconvolution whose peak numbers still mean the same peaks. */
+export function stillValid(
+  earlier: Deconvolution,
+  marks: Marks,
+  fids: readonly number[],
+): Deconvolution {
+  const numbers = peakNumbers(marks, fids);
+  return byFid(fids, (fid) => {
+    const isSame = earlier[fid]?.every(({ peaks, markedPpm }) =>
+      peaks.every((number, k) => marks.peaks[numbers.indexOf(number)]?.ppm[fid] === markedPpm[k]),
+    );
+    return isSame ? earlier[fid] : undefined;
+  });
 }
 
 type PeakRow = Readonly<Record<string, Cell> & { peak: number; flag: string | null }>;
