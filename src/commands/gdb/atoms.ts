@@ -3,6 +3,7 @@ import { angleDegrees, dihedralDegrees, distance, type Point } from "../../gdb/g
 import { cellOf, variableNamed } from "../../gdb/sheet.js";
 import type { Session } from "../../session/session.js";
 import { command, optional, required, type Command, type Shell } from "../command.js";
+import { asReal } from "../reals.js";
 import { handle } from "./params.js";
 
 const ATOM = { ...handle, placeholder: "ENTRY" };
@@ -25,11 +26,6 @@ function pointOf(entry: number, { gdb, handles }: Session): Point {
   return [coordinate("X"), coordinate("Y"), coordinate("Z")];
 }
 
-/** Tcl would divide a whole number as an integer. */
-function real(value: number, shell: Shell): number | string {
-  return shell.language() === "tcl" && Number.isInteger(value) ? value.toFixed(1) : value;
-}
-
 function angleOf(
   entries: readonly (number | undefined)[],
   session: Session,
@@ -39,7 +35,7 @@ function angleOf(
     .filter((entry) => entry !== undefined)
     .map((entry) => pointOf(entry, session));
   const degrees = entries[3] === undefined ? angleDegrees(a, b, c) : dihedralDegrees(a, b, c, d);
-  if (degrees !== undefined) return real(degrees, shell);
+  if (degrees !== undefined) return asReal(degrees, shell);
   throw new UserError(
     entries[3] === undefined
       ? "there is no angle: two of the atoms coincide"
@@ -54,7 +50,7 @@ const pdbCoords = command({
   params: { entry: required(ATOM, "the atom") },
   returns: "[number, number, number]",
   example: `${FOUR_ATOMS}pdbCoords(a)`,
-  run: ({ entry }, session, shell) => pointOf(entry, session).map((value) => real(value, shell)),
+  run: ({ entry }, session, shell) => pointOf(entry, session).map((value) => asReal(value, shell)),
 });
 
 const pdbDist = command({
@@ -64,7 +60,7 @@ const pdbDist = command({
   returns: "number",
   example: `${FOUR_ATOMS}pdbDist(a, d)`,
   run: ({ first, second }, session, shell) =>
-    real(distance(pointOf(first, session), pointOf(second, session)), shell),
+    asReal(distance(pointOf(first, session), pointOf(second, session)), shell),
 });
 
 const pdbAngle = command({

@@ -10,7 +10,8 @@ import { findSource, sourceOf, type Source } from "../../session/source.js";
 import type { Axis } from "../../spectrum/axis.js";
 import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
 import { fromPoint, parseMeasure, toPoint, UNITS } from "../../spectrum/units.js";
-import { command, optional, required, withDefault, type Shell } from "../command.js";
+import { command, optional, required, withDefault } from "../command.js";
+import { asReal } from "../reals.js";
 import * as is from "../types.js";
 
 const SOURCE = "a file, an open spectrum, or a region's number";
@@ -30,12 +31,6 @@ const fmt = optional(
 /** The parameters that are counts, flags or codes. */
 const COUNTS =
   /(SIZE|COUNT|SPECNUM|FLAG|ORDER\d|TRANSPOSED|2DPHASE|SCANS|CENTER|UNITS|AQSIGN|APOD|CODE|ZF|X1|XN)$/i;
-
-/** Tcl would take a whole number for an integer, and round what is divided by it. */
-function asReal(value: number | string, shell: Shell): number | string {
-  const isWhole = typeof value === "number" && Number.isSafeInteger(value);
-  return isWhole && shell.language() === "tcl" ? value.toFixed(1) : value;
-}
 
 function headerSource(session: Session, name: string): Source {
   const region = session.files.exists(name) ? undefined : session.find(regionName(name));
