@@ -19,7 +19,8 @@ export const ALL_VISIBLE: Visible = { threshold: 0, signs: "both" };
 /** Both are NaN if any value is. */
 export function patchExtremes(patch: Patch): { min: number; max: number } {
   const { values, offset, stride, rows, columns } = patch;
-  let [min, max] = [Infinity, -Infinity];
+  let min = Infinity;
+  let max = -Infinity;
   for (let row = 0; row < rows.count; row++) {
     for (let at = offset + row * stride, end = at + columns.count; at < end; at++) {
       const value = values[at];
@@ -34,7 +35,8 @@ export function patchExtremes(patch: Patch): { min: number; max: number } {
 /** The sums of the visible positive and of the visible negative values; NaN if any value is. */
 function visibleSums(patch: Patch, { threshold, signs }: Visible): [number, number] {
   const { values, offset, stride, rows, columns } = patch;
-  let [positive, negative] = [0, 0];
+  let positive = 0;
+  let negative = 0;
   for (let row = 0; row < rows.count; row++) {
     for (let at = offset + row * stride, end = at + columns.count; at < end; at++) {
       const value = values[at];
