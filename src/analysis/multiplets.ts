@@ -24,7 +24,7 @@ export interface Reach {
 }
 
 /** The order of peak lists: rising w1, then rising w2. */
-export const inListOrder = (a: PickedPoint, b: PickedPoint): number =>
+const inListOrder = (a: PickedPoint, b: PickedPoint): number =>
   b.row - a.row || b.column - a.column;
 
 function runThrough(point: number, { count }: Span, isVisible: (point: number) => boolean): Span {

@@ -15,11 +15,11 @@ export interface Roi {
   readonly nDim: 1 | 2;
 }
 
-export const MAX_ROIS = 100_000;
+const MAX_ROIS = 100_000;
 /** The name of an ROI that was given none. It is always numbered. */
 export const UNNAMED = "ROI";
 /** The columns of a summary that are no ROIs. */
-export const SUMMARY_LABELS = ["File", "Plane", "GROUP"] as const;
+const SUMMARY_LABELS = ["File", "Plane", "GROUP"] as const;
 
 const YES = new Set(["true", "t", "1", "yes", "y", "wahr", "vrai", "verdadero", "vero", "waar"]);
 const NO = new Set(["false", "f", "0", "no", "n", "falsch", "faux", "falso", "onwaar"]);

@@ -66,9 +66,10 @@ class CellCache {
     { width, height }: Size,
   ): readonly Layer[] {
     const resolution = { width, height };
-    const look =
-      [spectrum.contours, palette, resolution].map((part) => Object.values(part)).join() +
-      spectrum.drawing?.type;
+    const parts = [spectrum.contours, palette, resolution].map((part) =>
+      Object.values(part).join(),
+    );
+    const look = [...parts, spectrum.drawing?.type].join();
     return this.keep(spectrum, roi, look, () => {
       const layers = dataLayers(spectrum, viewOfRoi(spectrum, roi), palette, resolution, unwatched);
       return [layers, layers.reduce((bytes, layer) => bytes + ENTRY_BYTES + bytesOf(layer), 0)];

@@ -22,7 +22,7 @@ import {
   type Settings,
 } from "./settings.js";
 
-export { DEFAULT_CONTOURS, type Contours, type Settings };
+export type { Contours, Settings };
 
 export interface View {
   readonly w1?: PpmRange;
