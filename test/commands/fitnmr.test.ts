@@ -172,6 +172,15 @@ describe("refitPeaks2D", () => {
     expect(run("refitPeaks2D -write false -preserve_m0_sign").rows()[1].volume).toBe(0);
   });
 
+  it("finds the volumes of a list whose columns are in another order", async () => {
+    const { run, write } = await withPair();
+    write(
+      "start_volume.csv",
+      START.replace("5e8", "-5e8").replace(/.+/g, (line) => line.split(",").reverse().join(";")),
+    );
+    expect(run("refitPeaks2D -write false -preserve_m0_sign").rows()[1].volume).toBe(0);
+  });
+
   it("takes the files below -dir in natural order, and keeps the numbers of chosen planes", async () => {
     const { run, write, bytes, path } = await withPair();
     for (const name of ["s/10/t.ft2", "s/2/t.ft2", "s/2/t_model.ft2"]) write(name, bytes("a.ft2"));
@@ -318,6 +327,10 @@ describe("bad input is named, and nothing is written", () => {
     ["fitPeaks2D -window_1 {gm 3 5}", "window_1 must be none, {em LB}, or"],
     ["fitPeaks2D a.ft2 -dir nowhere", "cannot write nowhere/fit_volume.csv"],
     ["fitPeaks2D -dir nowhere", "there is no .ft2 file under nowhere"],
+    [
+      `refitPeaks2D({ start: Array(9000).fill(${JSON.stringify(PAIR[0])}), fit_r2: false, fit_sc: false })`,
+      "more than 500 others",
+    ],
     ["fitPeaks2D -planes 2", "there is no plane 2"],
     ["simulate -shape 64\nfitPeaks2D simulated", "simulated is not a 2D spectrum"],
     ["simPeaks2D -name start\nrefitPeaks2D", "would take the place of start_volume.csv"],

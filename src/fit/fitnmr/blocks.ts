@@ -1,4 +1,5 @@
 // Which peaks must be fitted together, so that the work grows with their number and not its cube.
+import { UserError } from "../../base/errors.js";
 import type { Region } from "../../spectrum/region.js";
 import type { Freedom, Peak2D } from "./peaks.js";
 import { boxesOverlap } from "./region.js";
@@ -6,6 +7,7 @@ import { boxesOverlap } from "./region.js";
 /** A list of up to this many peaks is one fit. In a longer one, only a group makes a larger block. */
 export const BLOCK_PEAKS = 30;
 const CELL_POINTS = 32;
+const MAX_NEIGHBOURS = 500;
 
 /** For each peak, the others whose boxes overlap one of its own. */
 export function neighboursOf(boxes: readonly (readonly Region[])[]): number[][] {
@@ -19,6 +21,11 @@ export function neighboursOf(boxes: readonly (readonly Region[])[]): number[][] 
       neighbours[peak].add(other.peak);
       neighbours[other.peak].add(peak);
     }
+    if (neighbours[peak].size > MAX_NEIGHBOURS)
+      throw new UserError(
+        `the region of peak ${peak + 1} overlaps those of more than ${MAX_NEIGHBOURS} others`,
+        "lower -omega0_plus, or remove repeated rows",
+      );
     cell.push({ peak, box });
     cells.set(key, cell);
   };

@@ -142,15 +142,13 @@ export function peakListsIn(source: Source): ReadList[] {
       listOfRows(source, rows, table.find("volume"), String(name)),
     );
   const rows = Array.from({ length: table.length }, (_, row) => row);
-  // Volumes follow the parameters. What stands before those, such as R's row names, is not one.
-  const volumes = table.columns
-    .slice(table.names.findIndex((name) => name.startsWith("omega0")) + 1)
-    .filter(
-      ({ name, type }) =>
-        type === "number" &&
-        !name.endsWith("_err") &&
-        !PEAK_COLUMNS.some((known) => foldName(known.name) === foldName(name)),
-    );
+  const mayBeVolumes = ({ name, type }: Column): boolean =>
+    type === "number" &&
+    !/_err$|^Column\d+$/.test(name) &&
+    !PEAK_COLUMNS.some((known) => foldName(known.name) === foldName(name));
+  // Volumes follow the parameters as a rule. A column before those may be the user's own.
+  const later = table.columns.slice(table.names.indexOf("omega0_ppm_1") + 1).filter(mayBeVolumes);
+  const volumes = later.length > 0 ? later : table.columns.filter(mayBeVolumes);
   if (volumes.length === 0) return [listOfRows(source, rows, undefined, undefined)];
   return volumes.map((column) => listOfRows(source, rows, column, column.name));
 }
