@@ -25,6 +25,7 @@ export interface Graphics {
   /** Images must be handed through tmux. */
   readonly passthrough: boolean;
   readonly cellPx: Size;
+  readonly isCellAssumed?: boolean;
   readonly maxSixelPx?: Size;
   readonly sixelColours: number;
 }

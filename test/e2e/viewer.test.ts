@@ -331,3 +331,10 @@ it("an array of FIDs is phased, marked and traced by mouse", async () => {
   );
   expect(await screen.replayed()).toMatchObject({ status: 0 });
 });
+
+it("a sixel terminal whose cells are of unknown size gets the viewer in text", async () => {
+  const screen = await consoleWith(TWO_PEAKS, { answer: "\x1b[?63;4c" });
+  await screen.open("ph", "add peaks");
+  await screen.leave(mouse.click(screen.at(0.25, 0.2)) + mouse.rightClick(screen.at(0, 0)));
+  expectAllNear(numbersIn(screen.logged()[0]), [114, 8.5], [0.4, 0.02]);
+});

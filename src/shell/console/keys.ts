@@ -12,7 +12,7 @@ export interface Mouse {
 
 /**
  * Typed or pasted text, or a key by a name such as `left`, `ctrl-a` or `alt-b`. Other input has names
- * too: `mouse`, `resize`, the terminal's answers `shown`, `cell-size` and `pixel-mouse`, and a window's
+ * too: `mouse`, `resize`, the terminal's answers `shown`, `cell-size`, `sixel-limit` and `pixel-mouse`, and a window's
  * `opened` and `closed`.
  */
 export type Key = (
@@ -86,6 +86,10 @@ function sequenceKey(parameters: string, final: string): Key | undefined {
     const mouse = mouseOf(numbers, final === "m");
     return mouse && { name: "mouse", mouse };
   }
+  if (parameters.startsWith("?") && final === "S")
+    return code === 2 && second === 0 && third > 0 && numbers[3] > 0
+      ? { name: "sixel-limit", sizePx: { width: third, height: numbers[3] } }
+      : undefined;
   if (parameters.startsWith("?"))
     return final === "y" && code === 1016 && second === 1 ? { name: "pixel-mouse" } : undefined;
   if (final === "n") return { name: "shown" };

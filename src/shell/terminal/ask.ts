@@ -102,3 +102,19 @@ export function paneOrigin(): string {
     .map((word) => Number(word) || 0);
   return `\x1b[${top + statusRows + 1};${left + 1}H`;
 }
+
+/**
+ * The size of a cell as the terminal's driver has it, which also crosses SSH. A stock xterm tells it
+ * in no other way. Node cannot ask the driver, but Perl can, and is on nearly every server.
+ */
+export function driverCellPx(): { width: number; height: number } | undefined {
+  const request = process.platform === "linux" ? "0x5413" : "0x40087468";
+  const script = `open(T, "</dev/tty") and ioctl(T, ${request}, $size = "\\0" x 8) and print join " ", unpack "S4", $size`;
+  const { stdout } = childProcess().spawnSync("perl", ["-e", script], {
+    encoding: "utf8",
+    timeout: 10 * ANSWER_TIMEOUT_MS,
+  });
+  const [rows, columns, widthPx, heightPx] = String(stdout).split(" ").map(Number);
+  const cell = { width: Math.floor(widthPx / columns), height: Math.floor(heightPx / rows) };
+  return cell.width >= 2 && cell.height >= 4 && cell.height < Infinity ? cell : undefined;
+}

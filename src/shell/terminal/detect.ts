@@ -2,7 +2,7 @@ import { clamp } from "../../base/numbers.js";
 import type { Protocol, Screen } from "../../render/inline.js";
 import type { Size } from "../../render/scene.js";
 import type { TerminalReport } from "../../session/host.js";
-import { ANSWER_TIMEOUT_MS, askTerminal, askTmux, type TmuxClient } from "./ask.js";
+import { ANSWER_TIMEOUT_MS, askTerminal, askTmux, driverCellPx, type TmuxClient } from "./ask.js";
 import type { Replies } from "./replies.js";
 
 const SIXEL_ATTRIBUTE = 4;
@@ -20,6 +20,7 @@ export interface Evidence {
   readonly replies?: Replies;
   readonly isInTmux: boolean;
   readonly tmux?: TmuxClient;
+  readonly driverCellPx?: Size;
 }
 
 function hasSixel(replies: Replies | undefined): boolean {
@@ -37,11 +38,12 @@ function bestProtocol({ replies, isInTmux, tmux }: Evidence): Protocol {
   return hasSixel(replies) ? "sixel" : "text";
 }
 
-function measuredCell({ replies, screen, tmux }: Evidence): Size | undefined {
+function measuredCell({ replies, screen, tmux, driverCellPx }: Evidence): Size | undefined {
   const window = replies?.windowPx;
   const cell =
     tmux?.cellPx ??
     replies?.cellPx ??
+    driverCellPx ??
     (window &&
       screen && { width: window.width / screen.columns, height: window.height / screen.rows });
   return (
@@ -90,6 +92,7 @@ export function decide(evidence: Evidence): TerminalReport {
       protocol,
       passthrough: isInTmux && isImage && !(protocol === "sixel" && hasSixel(replies)),
       cellPx: measuredCell(evidence) ?? ASSUMED_CELL_PX,
+      isCellAssumed: measuredCell(evidence) === undefined,
       maxSixelPx: replies?.maxSixelPx,
       sixelColours: replies?.sixelColours ?? ASSUMED_SIXEL_COLOURS,
     },
@@ -117,6 +120,10 @@ export function detectTerminal(
     replies,
     isInTmux,
     tmux: isInTmux && asks ? askTmux() : undefined,
+    driverCellPx:
+      (hasSixel(replies) || (asks && wanted === "sixel")) && !replies?.cellPx && !replies?.windowPx
+        ? driverCellPx()
+        : undefined,
   });
   return { ...report, typedAhead: replies?.typedAhead ?? "" };
 }

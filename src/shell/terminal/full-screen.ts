@@ -2,6 +2,7 @@ import type { Graphics, Screen } from "../../render/inline.js";
 import type { Size } from "../../render/scene.js";
 import type { Host } from "../../session/host.js";
 import type { Key } from "../console/keys.js";
+import { driverCellPx } from "./ask.js";
 
 /** The other screen, no cursor, no wrapping, and reports of every move of the mouse. */
 const ENTER = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1003h\x1b[?1006h";
@@ -10,6 +11,7 @@ export const LEAVE_FULL_SCREEN = `${STOP_MOUSE}\x1b[0m\x1b[?7h\x1b[?25h\x1b[?104
 export const CLEAR = "\x1b[0m\x1b[H\x1b[2J";
 const ASK_STATUS = "\x1b[5n";
 const ASK_CELL_SIZE = "\x1b[16t";
+const ASK_SIXEL_LIMIT = "\x1b[?2;1;0S";
 /** Asks for the mouse's place in pixels, and then whether that was granted. */
 const TRY_PIXEL_MOUSE = "\x1b[?1016h\x1b[?1016$p";
 /** How long output may stay unconfirmed: by a terminal that has answered before, and by one that may never. */
@@ -31,7 +33,9 @@ export class FullScreen {
   isMouseInPixels = false;
   private depth = 0;
   private unused: Key[] = [];
-  private measuredCellPx?: Size;
+  /** What the terminal has said since its start, as when its font changed. */
+  private news: Partial<Graphics> = {};
+  private hasToldCellSize = false;
   private hasAnswered = false;
   private unconfirmed = 0;
   private sentAtMs = 0;
@@ -50,9 +54,11 @@ export class FullScreen {
   }
 
   get graphics(): Graphics {
-    const { graphics } = this.host.terminal();
-    const isTrusted = graphics.protocol !== "iterm" && !graphics.passthrough;
-    return { ...graphics, cellPx: (isTrusted && this.measuredCellPx) || graphics.cellPx };
+    const graphics = { ...this.host.terminal().graphics, ...this.news };
+    // Sixel is not stretched to fit cells, so without their size a click would name a wrong place.
+    return graphics.protocol === "sixel" && graphics.isCellAssumed
+      ? { ...graphics, protocol: "text" }
+      : graphics;
   }
 
   /** Whether earlier output is still on its way. A frame that is sent meanwhile would only queue up. */
@@ -69,7 +75,9 @@ export class FullScreen {
       // The terminal may have to be asked what it can do, which reads from it.
       this.host.terminal();
       this.keyboard.take();
-      this.writeConfirmed(ENTER + this.cellSizeQuestion());
+      this.write(ENTER);
+      this.measure();
+      this.writeConfirmed("");
     }
     this.write(CLEAR);
     try {
@@ -101,35 +109,44 @@ export class FullScreen {
     return { name: "text", text: character };
   }
 
-  private cellSizeQuestion(): string {
+  private measure(): void {
     const { protocol, passthrough } = this.host.terminal().graphics;
-    return (protocol === "sixel" || protocol === "kitty") && !passthrough ? ASK_CELL_SIZE : "";
+    if (passthrough || (protocol !== "sixel" && protocol !== "kitty")) return;
+    this.write(protocol === "sixel" ? ASK_CELL_SIZE + ASK_SIXEL_LIMIT : ASK_CELL_SIZE);
+    const cellPx = protocol === "sixel" && !this.hasToldCellSize && driverCellPx();
+    if (cellPx) this.takeCellSize(cellPx);
+  }
+
+  private learn(news: Partial<Graphics>): void {
+    const known = JSON.stringify(this.graphics);
+    this.news = { ...this.news, ...news };
+    if (JSON.stringify(this.graphics) !== known) this.unused.push({ name: "resize" });
   }
 
   private receive(timeoutMs: number): void {
     for (const key of this.keyboard.read(timeoutMs)) {
-      const { name, mouse, cellPx } = key;
+      const { name, mouse, cellPx, sizePx } = key;
       if (name === "shown")
         [this.hasAnswered, this.unconfirmed] = [true, Math.max(0, this.unconfirmed - 1)];
       else if (name === "pixel-mouse") this.isMouseInPixels = true;
-      else if (cellPx) this.takeCellSize(cellPx);
-      else if (mouse) {
+      else if (name === "sixel-limit") this.learn({ maxSixelPx: sizePx });
+      else if (cellPx) {
+        this.hasToldCellSize = true;
+        this.takeCellSize(cellPx);
+      } else if (mouse) {
         const { width, height } = this.isMouseInPixels
           ? this.graphics.cellPx
           : { width: 1, height: 1 };
         this.unused.push({ name, mouse: { ...mouse, x: mouse.x / width, y: mouse.y / height } });
       } else {
-        if (name === "resize") this.write(this.cellSizeQuestion());
+        if (name === "resize") this.measure();
         this.unused.push(key);
       }
     }
   }
 
   private takeCellSize(cellPx: Size): void {
-    const known = this.graphics.cellPx;
-    this.measuredCellPx = cellPx;
-    if (known.width !== cellPx.width || known.height !== cellPx.height)
-      this.unused.push({ name: "resize" });
+    this.learn({ cellPx, isCellAssumed: false });
     if (this.depth > 0 && !this.isMouseInPixels) this.write(TRY_PIXEL_MOUSE);
   }
 
