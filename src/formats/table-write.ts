@@ -42,7 +42,7 @@ function joinedBy(separator: string, columns: readonly RowText[]): RowText {
 }
 
 /** Numbers get the fewest digits that read back exactly, and the trailing zeros that they were read with. */
-export function delimitedWriter(separator: string): TableWriter {
+export function delimitedWriter(separator: string, emptyText = EMPTY_CELL): TableWriter {
   return (table, write, progress) => {
     const spellText = (label: string, at: number, mustQuote: boolean): string => {
       const text = guardText(label);
@@ -52,7 +52,7 @@ export function delimitedWriter(separator: string): TableWriter {
     const texts = (column: Column, at: number): RowText => {
       if (column.type === "text") {
         return cellTexts(column.values, (label) =>
-          label === null ? EMPTY_CELL : spellText(label, at, label === column.name),
+          label === null ? emptyText : spellText(label, at, label === column.name),
         );
       }
       const spell = numberSpeller(column.format === undefined ? column : {});

@@ -6,6 +6,8 @@ const statistics = lazyPackage<{ ibeta(x: number, a: number, b: number): number 
 const OUTSIDE_SHARE = 0.12;
 /** With fewer degrees of freedom than this, hardly any F is significant. */
 const FEW_DEGREES = { firstPeak: 10, laterPeak: 5 } as const;
+/** A second chance for a peak beside others counts only if it leaves no doubt. */
+export const DECISIVE_F = 100;
 const WIDER_OUTSIDE_SHARES = [0.08, 0.05, 0.03, 0.02, 0.01, 0.005];
 
 /** A model of some spectra over the points at `places`. Each list is by spectrum. */
@@ -107,5 +109,5 @@ export function fTest(
     });
     test = compare(accepted && widened(accepted), widened(trial), independentShares);
   }
-  return test.p < alpha || Number.isNaN(usual.p) ? test : usual;
+  return test.p < alpha && (!accepted || test.f > DECISIVE_F) ? test : usual;
 }

@@ -4,7 +4,7 @@ import type { Region } from "../../spectrum/region.js";
 import type { Task } from "../pool/pool.js";
 import { unionOfBoxes } from "../solver/points.js";
 import { solve } from "../solver/solve.js";
-import { footprintOf, fTest, type FTest, type Modelled } from "./f-test.js";
+import { DECISIVE_F, footprintOf, fTest, type FTest, type Modelled } from "./f-test.js";
 import { largestMagnitude, unitHeight } from "./model.js";
 import {
   fittedPeaks,
@@ -24,8 +24,6 @@ const SHIFT_FACTOR = 1.5;
 /** A stage that leaves a centre this near its bound is repeated from there. */
 const NEAR_BOUND_PPM: Pair<number> = [0.002, 0.02];
 const MOST_REPEATS = 3;
-/** A second try at a peak counts only if it leaves no doubt. */
-const DECISIVE_F = 100;
 const SOLVER = { maxIterations: 200, tolerance: 1.5e-8 } as const;
 
 export interface GrowthSettings {

@@ -8,7 +8,7 @@ import type { Peak2D } from "../../fit/fitnmr/peaks.js";
 import type { Grid, Pair, Spectrum2D } from "../../fit/fitnmr/spectra.js";
 import { regionPipeHeader } from "../../formats/pipe-new-header.js";
 import { writePipe } from "../../formats/pipe-write.js";
-import { tableWriterFor } from "../../formats/table-write.js";
+import { delimitedWriter } from "../../formats/table-write.js";
 import type { Table } from "../../gdb/table.js";
 import type { Figure } from "../../render/figure.js";
 import type { MapStyle } from "../../render/fitnmr/fits.js";
@@ -71,10 +71,8 @@ export class Output {
   table(name: string, table: Table): void {
     if (!this.isWanted(name)) return;
     const path = pathIn(this.choice, name);
-    // As in FitNMR, a peak without an assignment starts with a blank cell, not with NA.
-    this.session.files.write(path, (write) =>
-      tableWriterFor(path)(table, (lines) => write(String(lines).replace(/^NA,/gm, ","))),
-    );
+    // As in FitNMR, a peak without an assignment has a blank cell.
+    this.session.files.write(path, (write) => delimitedWriter(",", "")(table, write));
     this.written.push(path);
   }
 
