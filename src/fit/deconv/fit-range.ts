@@ -1,4 +1,5 @@
 import type { Span } from "../../spectrum/region.js";
+import { LORENTZIAN } from "../lineshapes.js";
 import {
   amplitudeIndex,
   fitErrors,
@@ -85,13 +86,15 @@ function problemOf(
       ? { start: 0.5, lower: 0, upper: 1, maxStep: 0.25 }
       : { start: fracGauss, isFixed: true },
   ]);
+  // The plain Lorentzian is quicker, and takes the first two parameters.
+  const shape = fracGauss === 0 ? LORENTZIAN : MIXED_LINE;
   return {
     parameters,
     peaks: given.map((_, peak) => ({
-      parameters: [[0, 1, 2, 3].map((k) => 4 * peak + k)],
+      parameters: [Array.from({ length: shape.parameterCount }, (_, k) => 4 * peak + k)],
       amplitude: allowsNegative ? undefined : { lower: 0 },
     })),
-    datasets: [{ sampling: { points: pointSet([span]), shapes: [MIXED_LINE] }, values }],
+    datasets: [{ sampling: { points: pointSet([span]), shapes: [shape] }, values }],
   };
 }
 

@@ -1,3 +1,4 @@
+import { scaleInPlace } from "../../process/complex.js";
 import type { Span } from "../../spectrum/region.js";
 import { gaussianAt } from "../lineshapes.js";
 import type { Lineshape } from "../solver/problem.js";
@@ -29,7 +30,9 @@ export const MIXED_LINE: Lineshape = {
 export function lineValues(parameters: LineParameters, height: number, span: Span): Float64Array {
   const out = new Float64Array(5 * span.count);
   MIXED_LINE.evaluate(Float64Array.from(parameters), span, out, 0, false);
-  return out.slice(0, span.count).map((value) => height * value);
+  const values = out.slice(0, span.count);
+  scaleInPlace(values, height);
+  return values;
 }
 
 /** A property of a line, with its derivatives by the four parameters. */
@@ -52,6 +55,7 @@ export function areaOf([, lorentzWidth, gaussWidth, share]: LineParameters): Der
 
 /** The full width at half height of the mixture, which lies between those of its parts. */
 export function widthOf([, lorentzWidth, gaussWidth, share]: LineParameters): Derived {
+  if (share === 0) return { value: lorentzWidth, gradient: [0, 1, 0, 0] };
   const out = new Float64Array(5);
   const parameters = Float64Array.of(0, lorentzWidth, gaussWidth, share);
   let [low, high] = [Math.min(lorentzWidth, gaussWidth), Math.max(lorentzWidth, gaussWidth)];
