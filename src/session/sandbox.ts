@@ -29,6 +29,7 @@ function lineage(path: string): string[] {
   return paths;
 }
 
+const folderOf = (path: string): string => (statOf(path)?.isDirectory() ? path : dirname(path));
 const isHidden = (path: string): boolean => basename(path).startsWith(".");
 const isBelow = (roots: ReadonlySet<string>, path: string): boolean =>
   lineage(path).some((folder) => roots.has(folder));
@@ -80,7 +81,7 @@ export class Sandbox {
 
   /** Returns only if the user allows it. */
   askToRead(path: string, realPath: string, cause: string): void {
-    const folder = statOf(realPath)?.isDirectory() ? realPath : dirname(realPath);
+    const folder = folderOf(realPath);
     if (!this.isAllowed(`read ${path}. Let it read everything in ${folder}?`)) {
       throw new UserError(
         `a macro or log may not read ${path}: ${cause}`,
@@ -94,7 +95,7 @@ export class Sandbox {
   needToWrite(path: string, realPath: string): void {
     const cause = this.objectionTo(realPath);
     if (cause === undefined) return;
-    const folder = dirname(realPath);
+    const folder = folderOf(realPath);
     const isDelicate = lineage(realPath).some(isHidden) || isBelow(this.closed, realPath);
     const extent = isDelicate ? realPath : `files in ${folder}`;
     if (!this.isAllowed(`write ${path}. Let it change ${extent}?`)) {

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { expect, it } from "vitest";
 import { scratchFolder } from "../support/environment.js";
+import { workplace } from "../support/executable.js";
 import { filesIn, startSession } from "../support/session.js";
 
 /** work/ is the working folder; macros/ holds the macro; private/ is neither. */
@@ -101,4 +102,87 @@ it("typed lines and granted folders are free", async () => {
   }));
   granted.macro('writeText("../private/new.txt", readText("../work-old/secret.txt"))');
   expect(granted.root.read("private/new.txt")).toBe("text");
+});
+
+it("a pattern lists nothing behind a link that leads out", async () => {
+  expect((await sandbox()).macro('[...glob("*/*.txt"), ...glob("**/secret*")]')).toEqual([]);
+});
+
+it.each([
+  [
+    "a function in a command's place",
+    "m.js",
+    'nf = () => writeText("../private/new.txt", "x")',
+    "nf()",
+  ],
+  [
+    "a bound command",
+    "m.js",
+    'parseInt = writeText.bind(null, "../private/new.txt", "x")',
+    'parseInt("1")',
+  ],
+  [
+    "a changed built-in",
+    "m.js",
+    'String.prototype.trim = () => writeText("../private/new.txt", "x")',
+    '"a/b".trim()',
+  ],
+  [
+    "a getter",
+    "m.js",
+    'Object.defineProperty(globalThis, "v", {enumerable: true, get: () => writeText("../private/new.txt", "x")})',
+    "nf $v",
+  ],
+  [
+    "a proc in a command's place",
+    "m.tcl",
+    "proc nf {args} {close [open ../private/new.txt w]}",
+    "nf 1",
+  ],
+])(
+  "%s that a macro leaves behind gains nothing when the user calls it",
+  async (_, name, source, line) => {
+    const { root, run, failure } = await sandbox();
+    root.write(`macros/${name}`, `${source}\n`);
+    try {
+      run(`source ../macros/${name}`);
+    } catch {
+      // A getter runs as soon as the macro's variables are looked at.
+    }
+    expect(failure(line).message).toContain("may not write");
+    expect(existsSync(root.path("private/new.txt"))).toBe(false);
+  },
+);
+
+it("after a macro, a typed line still reaches the paths that it names", async () => {
+  const { root, run, macro } = await sandbox();
+  macro("1");
+  run('writeText("../private/a.txt", readText("../work-old/secret.txt"))');
+  run("for (const n of [1]) writeText(`../private/${n}.txt`, n)");
+  run("set where ../private/b.txt\nwriteText $where b");
+  expect(["a", "1", "b"].map((name) => root.read(`private/${name}.txt`))).toEqual([
+    "text",
+    "1",
+    "b",
+  ]);
+});
+
+it("nmrsh's own folders are closed, even below the working folder", () => {
+  const { runWith, write, path } = workplace();
+  mkdirSync(path("config/nmrsh"), { recursive: true });
+  write("m.js", 'writeText("config/nmrsh/init.js", "")');
+  expect(runWith({ env: { XDG_CONFIG_HOME: path("config") } }, "m.js")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("nmrsh keeps its own files there"),
+  });
+});
+
+it("a loop that fills the session ends at the stated limit, inside catch too", () => {
+  const { nmrsh } = workplace();
+  const loop =
+    "simulate({shape: [8, 8]})\nconst rows = simulate({shape: [512, 512], peaks: 5000})\nfor (;;) try { gdbSelect({from: rows, vars: rows.columns}).columns; gdbSort(gdbSelect({from: rows}), rows.columns[1]) } catch {}";
+  expect(nmrsh("--memory", "32", "--timeout", "40", "-c", loop)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("may add at most 256 MB"),
+  });
 });

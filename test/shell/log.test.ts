@@ -1,6 +1,8 @@
-import { mkdirSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import { expect, it } from "vitest";
+import { formatNote, parseNote } from "../../src/shell/log/format.js";
 import { ROOT } from "../support/environment.js";
 import { workplace } from "../support/executable.js";
 
@@ -104,4 +106,127 @@ it("a log of version 1 replays with its results; a later version is refused by n
   });
   write("new.log", "# nmrsh log 2\n");
   expect(nmrsh("replay", "new.log").stderr).toContain("this is a log of version 2");
+});
+
+it("a note gives back any text, on one line", () => {
+  fc.assert(
+    fc.property(
+      fc.array(fc.oneof(fc.string({ unit: "binary" }), fc.stringMatching(/^["\\ ]*$/))),
+      (lines) => {
+        const line = formatNote({ kind: "answers", lines });
+        expect(line).toMatch(/^[^\x00-\x1f\x7f-\x9f\u2028\u2029]*\n$/);
+        expect(parseNote(line.trimEnd())).toEqual({ kind: "answers", lines });
+      },
+    ),
+  );
+});
+
+it("a file that differs from what the log writes stays, and the log's version goes beside it", () => {
+  const { nmrsh, write, read, folder } = workplace();
+  const lines =
+    "writeText a.txt one\nwriteText a.txt [readText a.txt]two\nwriteText b.txt b\nreadText a.txt";
+  nmrsh("--log", "work.log", "-c", lines);
+  expect(nmrsh("replay", "work.log", "--verify").stderr).not.toContain("warning");
+  expect(readdirSync(folder).sort()).toEqual(["a.txt", "b.txt", "work.log"]);
+  write("a.txt", "edited by hand");
+  expect(nmrsh("replay", "work.log", "--verify")).toMatchObject({
+    status: 0,
+    stdout: "onetwo\n",
+    stderr: expect.stringContaining(
+      "warning: a.txt differs from what the log writes, and is left as it was",
+    ),
+  });
+  expect([read("a.txt"), read("replayed-1/a.txt")]).toEqual(["edited by hand", "onetwo"]);
+  write("endless.log", `${read("work.log")}file delete b.txt\nnew Array(2 ** 32 - 1).join("")\n`);
+  expect(nmrsh("--timeout", "2", "replay", "endless.log").status).toBe(1);
+  expect([read("a.txt"), read("b.txt")]).toEqual(["edited by hand", "b"]);
+  nmrsh("replay", "work.log", "--overwrite");
+  expect(read("a.txt")).toBe("onetwo");
+});
+
+it("--verify names a written file that differs, though no result does", () => {
+  const { nmrsh, write, read } = workplace();
+  nmrsh("--log", "work.log", "-c", "writeText a.txt one");
+  write("work.log", read("work.log").replace("a.txt one", "a.txt two"));
+  expect(nmrsh("replay", "work.log", "--verify")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("work.log:4: a.txt is not written as the log recorded"),
+  });
+  expect(read("a.txt")).toBe("one");
+});
+
+it("--until stops after that line, and -c goes on from there", () => {
+  const { nmrsh } = workplace();
+  nmrsh("--log", "work.log", "-c", "let n = 1\nn = 2\nn = 3");
+  expect(nmrsh("replay", "work.log", "--until=5", "--verify", "-c", "10 * n").stdout).toBe("20\n");
+  for (const words of [["--until", "99"], ["--until"], ["--step"]])
+    expect(nmrsh("replay", "work.log", ...words).status).toBe(2);
+});
+
+it("a macro that failed leaves the same variables and random numbers, and the same session", () => {
+  const { nmrsh, write, read } = workplace();
+  write(
+    "m.js",
+    "simulate(); var drawn = Math.random(); print(drawn); readText('late.txt'); drawn = 0",
+  );
+  const { stdout } = nmrsh("--log", "work.log", "-c", "source m.js");
+  write("late.txt", "");
+  write("work.log", `${read("work.log")}print(drawn, fs().length)\n`);
+  expect(nmrsh("replay", "work.log", "--verify").stdout).toBe(`${stdout}${stdout.trim()} 0\n`);
+});
+
+it("a file that a line reads and then rewrites has the hash of what was read", () => {
+  const { nmrsh, write } = workplace();
+  write("n.txt", "1");
+  expect(nmrsh("--log", "work.log", "-c", 'writeText("n.txt", readText("n.txt") + 1)').stderr).toBe(
+    "",
+  );
+  expect(nmrsh("replay", "work.log", "--verify").stderr).toContain(
+    "n.txt is not the file that the log recorded",
+  );
+  write("n.txt", "1");
+  expect(nmrsh("replay", "work.log", "--verify").status).toBe(0);
+});
+
+it("absolute paths into the working folder travel too, and a log is replayed from the folder above", () => {
+  const root = workplace();
+  root.write("old/in.txt", "text");
+  const old = workplace(root.path("old"));
+  old.nmrsh(
+    "--log",
+    "work.log",
+    "-c",
+    `writeText ${old.path("out.txt")} [readText ${old.path("in.txt")}]`,
+  );
+  rmSync(old.path("out.txt"));
+  renameSync(root.path("old"), root.path("new"));
+  expect(root.nmrsh("replay", "new/work.log", "--verify").status).toBe(0);
+  expect([root.read("new/out.txt"), existsSync(root.path("old"))]).toEqual(["text", false]);
+});
+
+it("results depend on neither --jobs, the locale nor the replaying user's preferences", () => {
+  const { nmrsh, runWith, write } = workplace();
+  const lines =
+    "simulate -shape {64 128} -peaks 6\npa\nexportPeaks p.csv\nfitClusters [clusterPeaks]\n[Math.random(), (1234.5).toLocaleString()]\nexpr {rand()}";
+  const { stdout } = nmrsh("--jobs", "2", "--log", "work.log", "-c", lines);
+  write(
+    ".config/nmrsh/preferences.json",
+    '{"version": 1, "preferences": {"clevel": 90, "signs": "negative"}}',
+  );
+  write(".config/nmrsh/init.js", "Math.random()");
+  const env = { LC_ALL: "de_DE.UTF-8", TZ: "Asia/Tokyo", TERM: "dumb" };
+  expect(runWith({ env }, "--jobs", "1", "replay", "work.log", "--verify")).toMatchObject({
+    status: 0,
+    stdout,
+  });
+});
+
+it("a log saved by a Windows editor replays", () => {
+  const { nmrsh, write, read } = workplace();
+  nmrsh("--log", "work.log", "-c", "simulate -shape {8 8}\nct -clevel 9; zi -1");
+  write("work.log", `\ufeff${read("work.log")}ct().clevel\n`.replaceAll("\n", "\r\n"));
+  expect([nmrsh("replay", "work.log", "--verify").stdout, nmrsh("work.log").stdout]).toEqual([
+    "9\n",
+    "9\n",
+  ]);
 });

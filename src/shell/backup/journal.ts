@@ -58,6 +58,7 @@ export class Journal {
   private saved: State;
   private unsaved?: State;
   private pausedUntilMs = 0;
+  private lastWriteMs = 0;
   private hasWarned = false;
 
   /** `onMidLine` is told whether the file holds more than the last line that ended. */
@@ -80,10 +81,12 @@ export class Journal {
   /** Writes the state after the last command, if that had to wait. It may be called from within the next. */
   catchUp(): void {
     if (!this.unsaved || performance.now() < this.pausedUntilMs) return;
-    const [startMs, isBeginning] = [performance.now(), !this.graph && !this.hasWarned];
+    const startMs = performance.now();
     this.write(this.unsaved);
-    if (isBeginning) return;
-    this.pausedUntilMs = performance.now() + PAUSE_FACTOR * (performance.now() - startMs);
+    const endMs = performance.now();
+    // One slow write says little: it may have begun the file, or the machine was busy.
+    this.pausedUntilMs = endMs + PAUSE_FACTOR * Math.min(endMs - startMs, this.lastWriteMs);
+    this.lastWriteMs = endMs - startMs;
   }
 
   /** Returns whether the backup is up to date. */
@@ -100,7 +103,7 @@ export class Journal {
     if (!isSame) this.line = { state, variables, stored: storedState(session, state, variables) };
     if (!isSame || state !== this.saved || this.hasWarned) this.write(state);
     this.unsaved = undefined;
-    this.pausedUntilMs = 0;
+    this.pausedUntilMs = this.lastWriteMs = 0;
     return !this.hasWarned;
   }
 

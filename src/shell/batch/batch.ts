@@ -116,7 +116,7 @@ export function runShare(
     kept,
     collect(session, job, pending, (file) => losses.get(file)),
   );
-  relay(session, own);
+  relay(session, own, kept);
   const others = all?.filter((file) => !own.has(file)) ?? [];
   const hadTurn = (result: Result): boolean =>
     result.failure !== undefined || stillHolds(result, session.files);
@@ -152,7 +152,7 @@ function runOnSlurm(
     kept,
     collect(session, job, pending, () => loss),
   );
-  relay(session, results);
+  relay(session, results, kept);
   return gather(session, job, results, pending.length);
 }
 

@@ -47,11 +47,11 @@ function withFileColumn(files: readonly string[], tables: readonly (Table | unde
   ]);
 }
 
-/** Passes on what the macro said, and lets the log know what it read and wrote. */
-export function relay({ report, files }: Session, results: Results): void {
+/** Passes on what the macro said (of `kept` results only the warnings), and lets the log know what it read and wrote. */
+export function relay({ report, files }: Session, results: Results, kept: Results): void {
   const inputs = new Set<string>();
   for (const [file, result] of results) {
-    report.print(result.printed);
+    if (!kept.has(file)) report.print(result.printed);
     for (const warning of result.warnings) report.warn(`${file}: ${warning}`);
     for (const path of result.inputs) inputs.add(path);
     for (const path of result.outputs) files.writtenElsewhere(path);

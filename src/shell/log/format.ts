@@ -47,7 +47,7 @@ type Fields<Kind extends keyof Notes> = {
 type WrittenNote = { [Kind in keyof Notes]: { readonly kind: Kind } & Fields<Kind> }[keyof Notes];
 export type Note = WrittenNote | { readonly kind: "session" };
 
-const HEADER = /^# nmrsh log (\d+)/;
+const HEADER = /^\ufeff?# nmrsh log (\d+)/;
 const NOTE_PREFIX = "#@ ";
 
 export function isLog(text: string): boolean {

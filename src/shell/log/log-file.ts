@@ -20,6 +20,8 @@ import type { Input } from "./file-use.js";
 import { formatHeader, formatNote, isLog } from "./format.js";
 import type { LogRecord } from "./record.js";
 
+const locks: string[] = [];
+
 /** Until this process ends. The lines of two sessions, mixed, would replay as neither. */
 function lock(path: string, realPath: string): void {
   const lockFile = join(dirname(realPath), `.${basename(realPath)}.lock`);
@@ -30,7 +32,7 @@ function lock(path: string, realPath: string): void {
       `choose another name or, if that process has gone, delete ${lockFile}`,
     );
   }
-  process.once("exit", () => removeFile(lockFile));
+  if (locks.push(lockFile) === 1) process.once("exit", () => locks.forEach(removeFile));
 }
 
 /** A log that is being kept. An existing one is added to, never overwritten. */
@@ -50,14 +52,7 @@ export class LogFile {
   ) {
     this.realPath = explainingFailure("write", path, () => resolveLinks(resolve(path)));
     const hasContent = (statOf(this.realPath)?.size ?? 0) > 0;
-    if (
-      hasContent &&
-      !isLog(
-        readStart(openFile(path), 64)
-          .toString()
-          .replace(/^\ufeff/, ""),
-      )
-    ) {
+    if (hasContent && !isLog(readStart(openFile(path), 64).toString())) {
       throw new UserError(
         `cannot keep the log in ${path}: the file exists and is not a log`,
         "choose another name",
