@@ -1,10 +1,13 @@
 // The executable. It runs the bundled cli.ts from V8's code cache, which the build leaves beside it.
 // Another version of Node ignores that cache and compiles the bundle as usual.
+import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
 
 const bundle = `${__dirname}/cli.bundle`;
-const script = new Script(readFileSync(bundle, "utf8"), {
+const source = readFileSync(bundle);
+// Decoding it as UTF-8 would take several milliseconds.
+const script = new Script(source.toString(isAscii(source) ? "latin1" : "utf8"), {
   filename: bundle,
   cachedData: readFileSync(`${bundle}.cache`),
 });
