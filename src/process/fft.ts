@@ -1,10 +1,10 @@
-import { scratch, zeros, type ComplexArray } from "./complex.js";
+import { copyInto, norm, scratch, zeros, type ComplexArray } from "./complex.js";
 
 type Transform = (values: ComplexArray) => void;
 
 /** An array of FIDs has one length, so a few plans are enough. */
 const PLANS_KEPT = 6;
-const plans = new Map<number, Transform>();
+const plans = new Map<string, Transform>();
 
 /** One radix-4 pass of Stockham's algorithm, over `stride` interleaved transforms. */
 function radix4Pass(
@@ -63,7 +63,34 @@ function radix2Pass(from: Float64Array, to: Float64Array): void {
   }
 }
 
-function powerOfTwoPlan(length: number): Transform {
+/** The same for three times a power of four. */
+function radix3Pass({ re: xRe, im: xIm }: ComplexArray, { re: yRe, im: yIm }: ComplexArray): void {
+  const third = xRe.length / 3;
+  const sin = Math.sqrt(0.75);
+  for (let a = 0, b = third, c = 2 * third; a < third; a++, b++, c++) {
+    const sumRe = xRe[b] + xRe[c];
+    const sumIm = xIm[b] + xIm[c];
+    const gapRe = sin * (xRe[b] - xRe[c]);
+    const gapIm = sin * (xIm[b] - xIm[c]);
+    const restRe = xRe[a] - sumRe / 2;
+    const restIm = xIm[a] - sumIm / 2;
+    yRe[a] = xRe[a] + sumRe;
+    yIm[a] = xIm[a] + sumIm;
+    yRe[b] = restRe + gapIm;
+    yIm[b] = restIm - gapRe;
+    yRe[c] = restRe - gapIm;
+    yIm[c] = restIm + gapRe;
+  }
+}
+
+/** The least of 1, 2 or 3 times a power of four that is as long as this. */
+function nextQuickLength(length: number): number {
+  let power = 1;
+  while (4 * power <= length) power *= 4;
+  return power * Math.ceil(length / power);
+}
+
+function quickPlan(length: number): Transform {
   const twiddles = zeros(length >> 2);
   for (let k = 0; k < length >> 2; k++) {
     twiddles.re[k] = Math.cos((2 * Math.PI * k) / length);
@@ -77,9 +104,11 @@ function powerOfTwoPlan(length: number): Transform {
       radix4Pass(from, to, stride, twiddles);
       [from, to] = [to, from];
     }
-    const finish = stride < length ? radix2Pass : (a: Float64Array, b: Float64Array) => b.set(a);
-    finish(from.re, values.re);
-    finish(from.im, values.im);
+    if (length === 3 * stride) radix3Pass(from, values);
+    else if (length === 2 * stride) {
+      radix2Pass(from.re, values.re);
+      radix2Pass(from.im, values.im);
+    } else if (from !== values) copyInto(values, from);
   };
 }
 
@@ -98,25 +127,30 @@ export function nextPowerOfTwo(length: number): number {
   return 2 ** Math.ceil(Math.log2(length));
 }
 
-/** Bluestein: as 2kn = k² + n² − (k − n)², a DFT of any length is a convolution with a chirp. */
-function chirpPlan(length: number): Transform {
-  const padded = nextPowerOfTwo(2 * length - 1);
-  const transform = powerOfTwoPlan(padded);
+/**
+ * Bluestein: as 2kn = k² + n² − (k − n)², a DFT of any length is a convolution with a chirp.
+ * The points from `used` on are zero, which shortens it.
+ */
+function chirpPlan(length: number, used: number): Transform {
+  const padded = nextQuickLength(length + used - 1);
+  const transform = quickPlan(padded);
   const chirp = zeros(length);
   const kernel = zeros(padded);
   for (let n = 0; n < length; n++) {
     const radians = (Math.PI * ((n * n) % (2 * length))) / length;
     chirp.re[n] = Math.cos(radians);
     chirp.im[n] = -Math.sin(radians);
-    kernel.re[n] = kernel.re[(padded - n) % padded] = chirp.re[n] / padded;
-    kernel.im[n] = kernel.im[(padded - n) % padded] = -chirp.im[n] / padded;
+    kernel.re[n] = chirp.re[n] / padded;
+    kernel.im[n] = -chirp.im[n] / padded;
   }
+  for (const half of [kernel.re, kernel.im])
+    half.set(half.slice(1, used).reverse(), padded - used + 1);
   transform(kernel);
   const work = zeros(padded);
   return (values) => {
-    multiply(values, chirp, work, length);
-    work.re.fill(0, length);
-    work.im.fill(0, length);
+    multiply(values, chirp, work, used);
+    work.re.fill(0, used);
+    work.im.fill(0, used);
     transform(work);
     multiply(work, kernel, work, padded);
     transform(exchanged(work));
@@ -127,11 +161,15 @@ function chirpPlan(length: number): Transform {
 /** X[k] = Σ x[n]·exp(−2πj·kn/N), for any N. */
 export function fftInPlace(values: ComplexArray): void {
   const { length } = values.re;
-  let plan = plans.get(length);
+  const half = Math.ceil(length / 2);
+  const isQuick = length === nextQuickLength(length);
+  const used = !isQuick && norm(values, half) === 0 ? half : length;
+  const key = `${length} ${used}`;
+  let plan = plans.get(key);
   if (!plan) {
     if (plans.size === PLANS_KEPT) plans.clear();
-    plan = length === nextPowerOfTwo(length) ? powerOfTwoPlan(length) : chirpPlan(length);
-    plans.set(length, plan);
+    plan = isQuick ? quickPlan(length) : chirpPlan(length, used);
+    plans.set(key, plan);
   }
   plan(values);
 }
@@ -152,7 +190,7 @@ const kernelTransforms = new WeakMap<readonly number[], Map<number, ComplexArray
 
 /** Σ values[k]·lags[|i − k|] at each i: the product with a symmetric Toeplitz matrix. */
 export function convolveSymmetric(values: Float64Array, lags: readonly number[]): Float64Array {
-  const padded = nextPowerOfTwo(Math.max(values.length, lags.length) + lags.length);
+  const padded = nextQuickLength(Math.max(values.length, lags.length) + lags.length);
   const known = kernelTransforms.get(lags) ?? new Map<number, ComplexArray>();
   let kernel = known.get(padded);
   if (!kernel) {

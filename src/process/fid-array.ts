@@ -9,7 +9,7 @@ import {
   type FileDetails,
   type Spectrum,
 } from "../spectrum/spectrum.js";
-import { copyOf, norm } from "./complex.js";
+import { norm } from "./complex.js";
 import { RowCache } from "./row-cache.js";
 import {
   applyStep,
@@ -66,7 +66,7 @@ export class FidArray {
     return new FidArray(this.source, [...this.steps, ...steps]);
   }
 
-  /** Not to be changed. */
+  /** Not to be changed, nor kept: a later stage of the same FID is computed in its memory. */
   row(fid: number): Row {
     const { steps } = this;
     if (steps.length === 0) return this.sourceRow(fid);
@@ -74,7 +74,6 @@ export class FidArray {
     const known = steps.findLastIndex((step) => rows.has(step, fid));
     // Only the latest stage of a FID stays in the cache.
     let row = known < 0 ? this.sourceRow(fid) : rows.take(steps[known], fid);
-    if (known >= 0 && steps[known] !== last) row = copyOf(row);
     for (let at = known + 1; at < steps.length; at++)
       row = applyStep(row, fid, steps[at], this.layouts[at]);
     rows.put(last, fid, row);

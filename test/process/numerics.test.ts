@@ -41,10 +41,13 @@ function directDft({ re, im }: ComplexArray, k: number) {
 
 describe("the Fourier transform", () => {
   it("equals the defining sum at any length, and inverts", () => {
-    const examples: [number][] = [[1], [2], [4], [8], [128], [256], [257]];
+    const examples: [number][] = [[1], [2], [3], [4], [8], [12], [128], [192], [256], [257]];
     fc.assert(
       fc.property(fc.integer({ min: 1, max: 300 }), (length) => {
         const original = noise(length, length);
+        // Zero filling takes a shorter way.
+        if (length % 3 === 1)
+          for (const half of [original.re, original.im]) half.fill(0, Math.ceil(length / 2));
         const values = copyOf(original);
         fftInPlace(values);
         expect(

@@ -1,3 +1,4 @@
+import { copyOf } from "../../src/process/complex.js";
 import { Session } from "../../src/session/session.js";
 import { startSession } from "../support/session.js";
 import { vi } from "vitest";
@@ -12,7 +13,7 @@ export async function startProcessing() {
   return {
     ...started,
     session,
-    row: (fid = 0) => session.current.data.rows().row(fid),
+    row: (fid = 0) => copyOf(session.current.data.rows().row(fid)),
     axis: () => session.current.data.spectrum.axes.at(-1)!,
   };
 }

@@ -36,13 +36,22 @@ export class Profile {
 
   /** How far the `width` points about a point stand out from as many on either side. */
   prominence(center: number, width: number): number {
+    return this.greatestProminence(width, center, center + 1);
+  }
+
+  /** At every `stride`-th point from `first` to before `end`. */
+  greatestProminence(width: number, first: number, end: number, stride = 1): number {
     const { re, im } = this.sums;
-    const from = center - (width >> 1);
-    const to = from + width;
-    if (from < width || to + width > this.length) return 0;
-    const real = 3 * (re[to] - re[from]) - (re[to + width] - re[from - width]);
-    const imaginary = 3 * (im[to] - im[from]) - (im[to + width] - im[from - width]);
-    return Math.sqrt(real * real + imaginary * imaginary) / (2 * width);
+    const half = width >> 1;
+    const last = Math.min(end - 1 - half, this.length - 2 * width);
+    let most = 0;
+    for (let from = Math.max(width, first - half); from <= last; from += stride) {
+      const to = from + width;
+      const real = 3 * (re[to] - re[from]) - (re[to + width] - re[from - width]);
+      const imaginary = 3 * (im[to] - im[from]) - (im[to + width] - im[from - width]);
+      if (real * real + imaginary * imaginary > most) most = real * real + imaginary * imaginary;
+    }
+    return Math.sqrt(most) / (2 * width);
   }
 
   /** σ of either part of a mean of `width` points. Windows correlate the noise, so it is measured. */

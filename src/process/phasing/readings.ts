@@ -31,28 +31,22 @@ const MAX_PEAKS = 200;
 const LEAST_SIGNAL_TO_NOISE = 6.5;
 /** In data without noise, what is weaker than this share of the tallest peak is not looked at. */
 const LEAST_SHARE = 1e-3;
+const SKIPPED_AT_ONCE = 16;
 const FLANK_BINS = 8;
 /** No real line is trusted further than this, so that one strong peak cannot outvote the rest. */
 const LEAST_ERROR_DEGREES = 0.5;
 /** A bend in the baseline alone passes for a peak with an error of about 13°, but misfits beyond the noise. */
 const WORST_ERROR_DEGREES = { ofNoise: 20, ofMisfit: 8 } as const;
 
-function greatestProminence(
-  profile: Profile,
-  width: number,
-  from: number,
-  to: number,
-  stride = 1,
-): number {
-  let most = 0;
-  for (let i = from; i < to; i += stride) most = Math.max(most, profile.prominence(i, width));
-  return most;
-}
-
 /** The first local maximum of the prominence above `threshold` from a point on, or else the end. */
 function nextTop(profile: Profile, width: number, threshold: number, from: number): number {
   let center = from;
   for (; center < profile.length; center++) {
+    while (
+      center < profile.length &&
+      profile.greatestProminence(width, center, center + SKIPPED_AT_ONCE) <= threshold
+    )
+      center += SKIPPED_AT_ONCE;
     const height = profile.prominence(center, width);
     if (height <= threshold || height <= profile.prominence(center - 1, width)) continue;
     if (height >= profile.prominence(center + 1, width)) break;
@@ -64,7 +58,7 @@ function nextTop(profile: Profile, width: number, threshold: number, from: numbe
 function findPeaks(profile: Profile): { centers: number[]; width: number } {
   let best = { width: 1, sharpness: 0 };
   for (let width = 1; width <= Math.max(1, profile.length / 64); width = 2 * width + 1) {
-    const tallest = greatestProminence(profile, width, 0, profile.length, Math.ceil(width / 4));
+    const tallest = profile.greatestProminence(width, 0, profile.length, Math.ceil(width / 4));
     const sharpness = (tallest - LEAST_SIGNAL_TO_NOISE * profile.noise(width)) / width;
     if (sharpness > best.sharpness) best = { width, sharpness };
     else if (best.sharpness > 0) break;
@@ -82,7 +76,7 @@ function findPeaks(profile: Profile): { centers: number[]; width: number } {
     center++
   ) {
     const height = profile.prominence(center, width);
-    if (height >= greatestProminence(profile, width, center - 2 * width, center + 2 * width))
+    if (height >= profile.greatestProminence(width, center - 2 * width, center + 2 * width))
       peaks.push({ center, height });
   }
   peaks.sort((a, b) => b.height - a.height);
