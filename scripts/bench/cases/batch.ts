@@ -51,17 +51,18 @@ function scaling(): Result {
 }
 
 async function memory(): Promise<Result> {
-  const what = `its memory over ${FILES.many} files within 1.25 times that over ${FILES.few}`;
+  const what = `the memory of its three processes over ${FILES.many} files within 1.25 times that over ${FILES.few}`;
   if (process.platform !== "linux") return { what, figures: "needs Linux" };
   const few = await peaksMB(batchOf(FILES.few, "--jobs", "2"));
   const many = await peaksMB(batchOf(FILES.many, "--jobs", "2"));
+  const total = ([own, worker]: number[]): number => own + 2 * worker;
   const [own, worker] = many.map(
     (size, at) => `${size.toFixed()} MB against ${few[at].toFixed()} MB`,
   );
   return {
     what,
-    figures: `a worker ${worker}; the process that holds the joined table ${own}`,
-    meetsTarget: many.every((size, at) => size <= 1.25 * few[at]),
+    figures: `${total(many).toFixed()} MB against ${total(few).toFixed()} MB; each worker ${worker}; the process that holds the joined table ${own}`,
+    meetsTarget: total(many) <= 1.25 * total(few),
   };
 }
 

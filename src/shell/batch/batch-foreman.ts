@@ -45,11 +45,10 @@ function startWorker(): void {
       timer = setTimeout(lose, 1000 * seconds + GRACE_MS, `time limit of ${seconds} s reached`);
   };
   try {
-    // A worker ends itself when its standard input closes. Its own process group keeps Ctrl-C from it.
+    // A worker ends itself when its standard input closes.
     child = fork(worker, {
       execArgv: [],
       stdio: ["pipe", "ignore", "ignore", "ipc"],
-      detached: true,
     });
   } catch (error) {
     return lose(`no process could be started: ${String(error)}`);
