@@ -98,9 +98,12 @@ export class FileGate {
     return this.sandbox?.rights;
   }
 
-  /** As `mayRunPrograms`, but at the console the user is asked. */
-  mayRun(program: string): boolean {
-    return this.mayRunPrograms || this.sandbox?.isAllowed(`run ${program}. Let it?`) === true;
+  /** False wherever nobody can be asked. */
+  askToRun(commandLine: string): boolean {
+    const wish = `run ${commandLine}. Let it?`;
+    return (
+      this.sandbox ?? new Sandbox(this.rightsOf("this line", []), this.settings.confirm)
+    ).isAllowed(wish);
   }
 
   /** A macro that another one starts gains nothing by it: the outer rules stay. */
