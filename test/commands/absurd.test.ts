@@ -23,7 +23,10 @@ function hugeArguments({ params }: Command) {
         return undefined;
       }
     });
-    return converted.filter((value) => value !== undefined).slice(0, 1).map((value) => ({ [key]: value }));
+    return converted
+      .filter((value) => value !== undefined)
+      .slice(0, 1)
+      .map((value) => ({ [key]: value }));
   });
 }
 
@@ -31,31 +34,37 @@ const commands = FAMILIES.flatMap((family) => family.commands).filter(
   (declared) => !SKIPPED.has(declared.name) && hugeArguments(declared).length > 0,
 );
 
-it.each(commands)("$name takes absurd numbers in its stride", async (declared) => {
-  const { engine, session, run } = await startEngine({ jobs: 1 });
-  const call = engine.call.bind(engine);
-  const [faults, undo] = [[] as string[], new UserError("undo")];
-  let isFirst = true;
-  engine.call = (name, given, language) => {
-    if (name !== declared.name || !isFirst) return call(name, given, language);
-    isFirst = false;
-    const args = bindArguments(declared, given, session.handles);
-    for (const change of hugeArguments(declared)) {
-      const peakKB = process.resourceUsage().maxRSS;
-      session.report.startClock(PATIENCE_SECONDS);
-      try {
-        session.transact(name, () => {
-          declared.run({ ...args, ...change }, session, engine);
-          if (session.state.spectra.length > 0) call("plot", { positional: [], named: [] });
-          throw undo;
-        });
-      } catch (error: any) {
-        if (!(error instanceof UserError) || error instanceof Halt) faults.push(`${JSON.stringify(change)}: ${error.message}`);
+it.each(commands)(
+  "$name takes absurd numbers in its stride",
+  async (declared) => {
+    const { engine, session, run } = await startEngine({ jobs: 1 });
+    const call = engine.call.bind(engine);
+    const [faults, undo] = [[] as string[], new UserError("undo")];
+    let isFirst = true;
+    engine.call = (name, given, language) => {
+      if (name !== declared.name || !isFirst) return call(name, given, language);
+      isFirst = false;
+      const args = bindArguments(declared, given, session.handles);
+      for (const change of hugeArguments(declared)) {
+        const peakKB = process.resourceUsage().maxRSS;
+        session.report.startClock(PATIENCE_SECONDS);
+        try {
+          session.transact(name, () => {
+            declared.run({ ...args, ...change }, session, engine);
+            if (session.state.spectra.length > 0) call("plot", { positional: [], named: [] });
+            throw undo;
+          });
+        } catch (error: any) {
+          if (!(error instanceof UserError) || error instanceof Halt)
+            faults.push(`${JSON.stringify(change)}: ${error.message}`);
+        }
+        if (process.resourceUsage().maxRSS > peakKB + MOST_GROWTH_KB)
+          faults.push(`${JSON.stringify(change)}: memory`);
       }
-      if (process.resourceUsage().maxRSS > peakKB + MOST_GROWTH_KB) faults.push(`${JSON.stringify(change)}: memory`);
-    }
-    throw undo;
-  };
-  expect(() => run(`simulate -shape {64 128} -peaks 4\n${declared.example}`)).toThrow("undo");
-  expect(faults).toEqual([]);
-}, 200_000);
+      throw undo;
+    };
+    expect(() => run(`simulate -shape {64 128} -peaks 4\n${declared.example}`)).toThrow("undo");
+    expect(faults).toEqual([]);
+  },
+  200_000,
+);

@@ -12,7 +12,7 @@ const KEPT = {
   logs: { newest: 100, days: 365 },
 } as const;
 
-/** `abandoned` is for an engine that was ended by force while its console went on. */
+/** `abandoned` is for an engine that was ended while its process still lived. */
 export type Ending = "open" | "closed" | "abandoned";
 
 export interface BackupEntry {

@@ -57,6 +57,11 @@ export class OwnBackups {
     if (statOf(this.current)) this.closePrevious();
   }
 
+  /** At once, since the user may be back before this process has ended. */
+  cutOff(): void {
+    this.mark("abandoned");
+  }
+
   /** The user has left. */
   close(): void {
     this.closePrevious();

@@ -181,6 +181,7 @@ class Console {
     } catch {
       // There may be no terminal left to restore.
     }
+    this.backups.cutOff();
     void this.engine
       .stop()
       .then(() => this.screens.reset())
