@@ -24,7 +24,7 @@ const SHIFT_FACTOR = 1.5;
 /** A stage that leaves a centre this near its bound is repeated from there. */
 const NEAR_BOUND_PPM: Pair<number> = [0.002, 0.02];
 const MOST_REPEATS = 3;
-const SOLVER = { maxIterations: 200, tolerance: 1.5e-8 } as const;
+const SOLVER = { maxIterations: 200, tolerance: 1e-9 } as const;
 
 export interface GrowthSettings {
   readonly alpha: number;
