@@ -93,9 +93,10 @@ export class FileGate {
     return !this.sandbox || this.settings.grants.exec;
   }
 
-  /** Undefined outside the sandbox. */
+  /** The most that a macro which is started now may get. Undefined outside the sandbox. */
   get rights(): Rights | undefined {
-    return this.sandbox?.rights;
+    const rights = this.sandbox?.rights;
+    return rights && this.isTypedLine ? { ...rights, writable: [this.workingFolder] } : rights;
   }
 
   /** False wherever nobody can be asked. */

@@ -18,6 +18,7 @@ import { toJson, type Value } from "../session/value.js";
 import { Engine, newSeed } from "./engine.js";
 import type { Entry } from "./entries.js";
 import { Person } from "./interactive/person.js";
+import { formatNote } from "./log/format.js";
 import { LogFile } from "./log/log-file.js";
 import { runRecorded, type Outcome } from "./log/record.js";
 import { engineSettings, type Options } from "./options.js";
@@ -92,13 +93,20 @@ function personAt(engine: Engine, log: LogFile | undefined): Person | undefined 
   return (engine.user = person);
 }
 
-function linesRunner(engine: Engine, log: LogFile | undefined): RunLines {
+/** `running` keeps the line that the watchdog has cut off. */
+function linesRunner(
+  engine: Engine,
+  log: LogFile | undefined,
+  running: { text?: string },
+): RunLines {
   const person = personAt(engine, log);
   return (text, origin) => {
     let value: Value;
     for (const entry of engine.entries(text)) {
       try {
+        running.text = entry.text;
         const recorded = log && (person?.runRecorded(entry) ?? runRecorded(engine, entry));
+        running.text = undefined;
         if (recorded) log.add(recorded.record);
         if (recorded?.outcome.error) throw recorded.outcome.error;
         const result = recorded ? recorded.outcome.value : engine.evaluate(entry);
@@ -141,14 +149,17 @@ export async function runHeadless(
     runsOneMacro: isOnly === "macro",
   });
   const { report } = engine.session;
+  const running: { text?: string } = {};
   report.startClock(options.timeoutSeconds);
   try {
     underWatchdog(options.timeoutSeconds, () =>
-      showValue(host, job(linesRunner(engine, log), engine), options.isJson),
+      showValue(host, job(linesRunner(engine, log, running), engine), options.isJson),
     );
     return engine.macroExitStatus ?? EXIT_STATUS.ok;
   } catch (error) {
     if (error instanceof ExitRequest) return error.status;
+    if (running.text !== undefined)
+      log?.add({ text: formatNote({ kind: "stopped", text: running.text }), inputs: [] });
     report.runRescue();
     // A misused command is wrong usage of nmrsh only when it is the whole command line.
     if (!(error instanceof UsageError) || isOnly === "command") throw error;

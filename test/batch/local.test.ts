@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { expect, it, vi } from "vitest";
 import { environmentFor, NMRSH, workplace } from "../support/executable.js";
 import { AWKWARD_NAMES, ranIn, withFiles } from "./support.js";
@@ -124,6 +124,22 @@ it("a batch that a macro starts has that macro's rights, and no Slurm", () => {
   expect(workplace(path("")).runWith({ env: { PATH: "" } }, "outer.js").stderr).toContain(
     "--allow-exec",
   );
+});
+
+it("a macro cannot turn the table, or the paths of the typed line, against the user", () => {
+  const root = workplace();
+  root.write("mine.txt", "mine");
+  const { nmrsh, write, path } = withFiles(["a.txt"], root.path("work"));
+  symlinkSync(root.path("mine.txt"), path("link"));
+  write("m.tcl", "file rename link t.csv");
+  expect(nmrsh("batch", "m.tcl", "in/a.txt", "-out", "t.csv").stderr).toContain(
+    "has become a link",
+  );
+  write("empty.js", "");
+  write("m.js", 'writeText(args[0], "spoilt")');
+  const lines = 'source empty.js\nbatch("m.js", "../mine.txt", {out: "u.csv"})';
+  expect(nmrsh("-c", lines).stderr).toContain("may not write ../mine.txt");
+  expect(root.read("mine.txt")).toBe("mine");
 });
 
 it("a replay runs every file again, checks their hashes, and keeps a differing file that the macro writes", () => {

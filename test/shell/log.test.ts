@@ -230,3 +230,10 @@ it("a log saved by a Windows editor replays", () => {
     "9\n",
   ]);
 });
+
+it("a line that the time limit ends by force is noted, and not repeated", () => {
+  const { nmrsh, read } = workplace();
+  nmrsh("--log", "work.log", "--timeout", "2", "-c", "puts first\nnew Array(2 ** 32 - 1).join('')");
+  expect(read("work.log")).toContain(`#@ stopped "new Array`);
+  expect(nmrsh("replay", "work.log", "--verify")).toMatchObject({ status: 0, stdout: "first\n" });
+});

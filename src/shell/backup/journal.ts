@@ -1,6 +1,7 @@
 // A backup is a journal: each frame holds only the objects that are new since the frame before.
 import { performance } from "node:perf_hooks";
 import { UserError } from "../../base/errors.js";
+import { Table } from "../../gdb/table.js";
 import {
   appendPieces,
   currentVersion,
@@ -17,6 +18,7 @@ import { statePackers, storedState } from "../../session/store/pack-state.js";
 import { checkShape } from "../../session/store/shape.js";
 import type { NamedTable, StoredState } from "../../session/store/stored-state.js";
 import { stateUnpackers, unpackState } from "../../session/store/unpack-state.js";
+import { withLatestTables } from "../../session/value.js";
 
 const BACKUP = { name: "backup", version: 1 };
 /** It is written anew when it has grown by its first size and this much. */
@@ -109,8 +111,11 @@ export class Journal {
 
   private write(state: State): void {
     const { line, session } = this;
-    const command =
-      state === line.state ? line.stored : storedState(session, state, line.variables);
+    const variables = line.variables.flatMap(({ name, table }) => {
+      const latest = withLatestTables(table, session.handles);
+      return latest instanceof Table ? { name, table: latest } : [];
+    });
+    const command = state === line.state ? line.stored : storedState(session, state, variables);
     [this.saved, this.unsaved] = [state, undefined];
     try {
       this.add({ line: line.stored, command });

@@ -52,6 +52,7 @@ function jobOf(engine: Engine, request: BatchRequest, folder: string): Job {
   const shaping = { ...preferences, dataFolders: undefined };
   return {
     ...{ macro, out, args, seed, timeoutSeconds, folder, preferences, rights, folderAliases },
+    realOut: files.realPath(out, "write"),
     key: textSha256(JSON.stringify([VERSION, macro, args, seed, shaping])),
     settings: {
       ...{ workingFolder, grants, memoryMB, logFile, ownFolders },

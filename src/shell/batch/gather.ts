@@ -73,13 +73,20 @@ export function checkFailures({ report }: Session, results: Results, outcome: st
 }
 
 /** Writes the table of all files that succeeded. */
-export function gather(session: Session, { out }: Job, results: Results, ranCount: number): Table {
+export function gather(
+  session: Session,
+  { out, realOut }: Job,
+  results: Results,
+  ranCount: number,
+): Table {
   const good = [...results].filter(([, { failure }]) => failure === undefined);
   if (good.length === 0) checkFailures(session, results, `${out} was not written`);
   const table = withFileColumn(
     good.map(([file]) => file),
     good.map(([, result]) => result.table),
   );
+  if (session.files.realPath(out, "write") !== realOut)
+    throw new UserError(`${out} has become a link to another file while the batch ran`);
   writeAnyTable(session, table, out);
   const earlier = results.size - ranCount;
   session.report.note(

@@ -15,6 +15,7 @@ export interface Job extends Pick<
 > {
   /** The real path of the folder with the results. */
   readonly folder: string;
+  readonly realOut: string;
   /** A result with another key was made with other arguments or settings. */
   readonly key: string;
   readonly settings: Omit<EngineSettings, "seed">;

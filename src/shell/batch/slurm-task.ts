@@ -20,5 +20,7 @@ export async function runSlurmTask(path: string, task: number): Promise<void> {
     writeError: (text) => writeTo("stderr", text),
   });
   const share = pending.filter((_, at) => at % tasks === task);
-  withRightsOf(job, engine, () => runShare(engine.session, job, share, all));
+  // Whoever submitted the batch had the right to write its table.
+  const rights = job.rights && { ...job.rights, granted: [...job.rights.granted, job.realOut] };
+  withRightsOf({ ...job, rights }, engine, () => runShare(engine.session, job, share, all));
 }
