@@ -2394,6 +2394,22 @@ interface CommandParameters {
     /** one for each; null or (Null) empties a cell */
     values: Cell | boolean | (Cell | boolean)[];
   };
+  setCells: {
+    /** the table */
+    table: Handle;
+    /** the column */
+    column: string;
+    /** the value; "" empties the cells */
+    value: string;
+    /** the rows, counted from 1; 5-9 is a stretch */
+    rows: number | string | (number | string)[];
+  };
+  deleteRows: {
+    /** the table */
+    table: Handle;
+    /** the rows, counted from 1; 5-9 is a stretch */
+    rows: number | string | (number | string)[];
+  };
   gdbFind: {
     /** where to look; . is the root */
     parent: Handle;
@@ -2623,6 +2639,10 @@ interface CommandParameters {
     w1: number[];
     /** its limits on the horizontal axis, if they change (ppm) */
     w2: number[];
+  };
+  editTable: {
+    /** the table */
+    table: Handle;
   };
   readText: {
     /** the file to read */
@@ -4486,6 +4506,24 @@ declare function gdbSetVal(_cells: Handle | Handle[], options?: Options<"gdbSetV
 /** Set the values of cells, and return how many. */
 declare function gdbSetVal(_cells: Handle | Handle[], ..._values: [Cell | boolean | (Cell | boolean)[], ...(Cell | boolean | (Cell | boolean)[] | Options<"gdbSetVal">)[]]): number;
 
+/** Give a column one value in some rows of a table. */
+declare function setCells(options: Options<"setCells">): void;
+/** Give a column one value in some rows of a table. */
+declare function setCells(_table: Handle, options: Options<"setCells">): void;
+/** Give a column one value in some rows of a table. */
+declare function setCells(_table: Handle, _column: string, options: Options<"setCells">): void;
+/** Give a column one value in some rows of a table. */
+declare function setCells(_table: Handle, _column: string, _value: string, options: Options<"setCells">): void;
+/** Give a column one value in some rows of a table. */
+declare function setCells(_table: Handle, _column: string, _value: string, ..._rows: [number | string | (number | string)[], ...(number | string | (number | string)[] | Options<"setCells">)[]]): void;
+
+/** Delete rows of a table. */
+declare function deleteRows(options: Options<"deleteRows">): void;
+/** Delete rows of a table. */
+declare function deleteRows(_table: Handle, options: Options<"deleteRows">): void;
+/** Delete rows of a table. */
+declare function deleteRows(_table: Handle, ..._rows: [number | string | (number | string)[], ...(number | string | (number | string)[] | Options<"deleteRows">)[]]): void;
+
 /** Find a dBase, table or variable by its name. */
 declare function gdbFind(options: Options<"gdbFind">): any;
 /** Find a dBase, table or variable by its name. */
@@ -4718,6 +4756,26 @@ declare function placeRoi(_roi: string | number, options?: Options<"placeRoi">):
 declare function placeRoi(_roi: string | number, _w1: number[], options?: Options<"placeRoi">): void;
 /** Give an ROI new limits. */
 declare function placeRoi(_roi: string | number, _w1: number[], _w2: number[]): void;
+
+/** Open the menu of all panels. */
+declare function gui(): void;
+
+/** Open the panel for zooming and panning. */
+declare function zm(): void;
+
+/** Edit the current spectrum's peak list. */
+declare function pe(): void;
+
+/** Edit the ROI table. */
+declare function re(): void;
+
+/** Edit the last result of rSum. */
+declare function se(): void;
+
+/** Edit any table. */
+declare function editTable(options: Options<"editTable">): void;
+/** Edit any table. */
+declare function editTable(_table: Handle): void;
 
 /** Return a text file's content. */
 declare function readText(options: Options<"readText">): string;

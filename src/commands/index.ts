@@ -6,6 +6,7 @@ import { fileCommands } from "./files.js";
 import { fitnmrCommands } from "./fitnmr/index.js";
 import { fittingFamilies } from "./fitting/index.js";
 import { gdbFamilies } from "./gdb/index.js";
+import { panelCommands } from "./panels.js";
 import { peakCommands } from "./peaks.js";
 import { planeCommands } from "./planes.js";
 import { pointingCommands } from "./pointing.js";
@@ -33,6 +34,7 @@ export const FAMILIES: readonly Family[] = [
   ...gdbFamilies,
   chartCommands,
   pointingCommands,
+  panelCommands,
   fileCommands,
   workspaceCommands,
   batchCommands,

@@ -180,10 +180,12 @@ export class Engine implements Shell {
     session.report.poll();
     this.memory.check();
     for (const observer of this.observers) observer.starting?.();
-    const args = bindArguments(command, call, session.handles);
+    const hasArguments = call.positional.length + call.named.length > 0;
+    const isTaken = !hasArguments && this.user?.takesBare?.(command);
+    const args = isTaken ? {} : bindArguments(command, call, session.handles);
     const outerLanguage = this.callerLanguage;
     this.callerLanguage = language;
-    const request = { command, args, hasArguments: call.positional.length + call.named.length > 0 };
+    const request = { command, args, hasArguments };
     const finished = (result: Value): Value => {
       for (const observer of this.observers) observer.finished?.(result);
       return result;

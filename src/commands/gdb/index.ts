@@ -5,6 +5,7 @@ import { cellCommands } from "./cells.js";
 import { tableFileCommands } from "./files.js";
 import { infoCommands } from "./info.js";
 import { objectCommands } from "./objects.js";
+import { rowCommands } from "./rows.js";
 import { gdbSelect } from "./select.js";
 import { walkingCommands } from "./walking.js";
 
@@ -16,6 +17,7 @@ export const gdbFamilies: readonly Family[] = [
       gdbSelect,
       ...arrangingCommands,
       ...cellCommands,
+      ...rowCommands,
       ...walkingCommands,
       ...infoCommands,
       ...objectCommands,

@@ -1,15 +1,26 @@
 import { UserError } from "../../base/errors.js";
+import type { Command } from "../../commands/command.js";
 import type { Value } from "../../session/value.js";
 import type { Engine } from "../engine.js";
 import type { Entry } from "../entries.js";
 import { formatNote } from "../log/format.js";
 import { runRecorded, type LogRecord, type Outcome } from "../log/record.js";
+import { Desk } from "../panels/desk.js";
+import { hasSettingsPanel, panelOpener } from "../panels/open.js";
 import { FullScreen, type Keyboard } from "../terminal/full-screen.js";
 import { TerminalDisplay } from "../viewer/terminal-display.js";
 import { runViewer } from "../viewer/run.js";
 import { Viewer } from "../viewer/viewer.js";
 import type { Windows } from "../window/window-display.js";
-import { lastValue, needsUser, runLine, type Request, type RunLine, type User } from "./user.js";
+import {
+  lacksPosition,
+  lastValue,
+  needsUser,
+  runLine,
+  type Request,
+  type RunLine,
+  type User,
+} from "./user.js";
 
 export interface Surroundings {
   readonly keyboard: Keyboard;
@@ -40,6 +51,8 @@ function isOnlyCall({ kind, text }: Entry, names: readonly string[]): boolean {
 export class Person implements User {
   private readonly screen: FullScreen;
   private turn?: Turn;
+  /** How many lines are running that came from a screen or the window, not from the prompt. */
+  private linesFromScreens = 0;
 
   constructor(
     private readonly engine: Engine,
@@ -59,14 +72,23 @@ export class Person implements User {
     return { outcome, record: { ...record, text: notes.join("") + record.text } };
   }
 
+  /** Only at the console's prompt: everywhere else `ct` gives its value, as a macro expects. */
+  takesBare(command: Command): boolean {
+    const isAtPrompt = this.surroundings.windows !== undefined && this.linesFromScreens === 0;
+    return (
+      hasSettingsPanel(command.name) && isAtPrompt && !this.screen.isTaken && this.isAlone(command)
+    );
+  }
+
   takes(request: Request): boolean {
-    return needsUser(request);
+    return (!request.hasArguments && this.takesBare(request.command)) || needsUser(request);
   }
 
   serve(request: Request): Value {
     const { turn, engine } = this;
     let run: RunLine = (line) => runLine(engine, line);
-    if (turn && this.isAlone(request)) {
+    // The lines of editTable name the handle that its call gave out, so a replay must make that call too.
+    if (turn && this.isAlone(request.command) && request.command.name !== "editTable") {
       turn.isReplaced = true;
       run = (line) => this.runTyped(line);
     } else if (turn) {
@@ -89,15 +111,20 @@ export class Person implements User {
     const { engine, surroundings } = this;
     if (!surroundings.runAndLog) return runLine(engine, line);
     let outcome: Outcome = {};
-    for (const entry of engine.entries(line)) {
-      outcome = surroundings.runAndLog(entry);
-      if (outcome.error) break;
+    this.linesFromScreens++;
+    try {
+      for (const entry of engine.entries(line)) {
+        outcome = surroundings.runAndLog(entry);
+        if (outcome.error) break;
+      }
+    } finally {
+      this.linesFromScreens--;
     }
     engine.session.report.startClock(undefined);
     return outcome;
   }
 
-  private isAlone({ command }: Request): boolean {
+  private isAlone(command: Command): boolean {
     return (
       this.turn !== undefined &&
       isOnlyCall(this.turn.entry, [command.name, ...(command.aliases ?? [])])
@@ -107,6 +134,10 @@ export class Person implements User {
   private open(request: Request, run: RunLine): void {
     const { engine, screen } = this;
     const { windows } = this.surroundings;
+    const openPanel = panelOpener(request.command.name);
+    // With a true shift, sr asks for a place.
+    if (openPanel && !lacksPosition(request))
+      return openPanel(new Desk(engine, screen, run), request.args);
     if (request.command.name === "window") {
       if (!windows)
         throw new UserError(

@@ -14,6 +14,8 @@ export interface Request {
 
 /** Whoever can answer what a command leaves open: a person, or a log that holds their answers. */
 export interface User {
+  /** Whether a call without arguments is theirs, even if the command requires some. */
+  takesBare?(command: Command): boolean;
   takes(request: Request): boolean;
   /** Runs lines with explicit values in place of the request, and returns the last one's value. */
   serve(request: Request): Value;

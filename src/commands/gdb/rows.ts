@@ -1,0 +1,88 @@
+// Edits by row number, which is what the table editor logs.
+import { roisOf, soundRoisOf } from "../../analysis/roi-table.js";
+import { UserError } from "../../base/errors.js";
+import { count } from "../../base/text.js";
+import { withValue } from "../../gdb/cell-values.js";
+import { Order } from "../../gdb/order.js";
+import { variableNamed } from "../../gdb/sheet.js";
+import type { Session } from "../../session/session.js";
+import { command, required, type Command } from "../command.js";
+import * as is from "../types.js";
+import { handle } from "./params.js";
+
+type Stretch = { readonly first: number; readonly last: number };
+
+export const rowStretches = is.many<Stretch>({
+  placeholder: "ROW",
+  expectation: "row numbers from 1, such as 3 or 5-9",
+  typeScript: "number | string",
+  convert(value, handles) {
+    const match = /^(\d+)(?:-(\d+))?$/.exec(is.text.convert(value, handles) ?? "");
+    const [first, last] = [Number(match?.[1]), Number(match?.at(2) ?? match?.[1])];
+    return first >= 1 && last >= first ? { first, last } : undefined;
+  },
+});
+
+/** Counted from 0, rising, and each once. */
+export function rowsIn(stretches: readonly Stretch[], length: number): number[] {
+  const isChosen = new Uint8Array(length);
+  for (const { first, last } of stretches) {
+    if (last > length)
+      throw new UserError(`there is no row ${last}: the table has ${count(length, "row")}`);
+    isChosen.fill(1, first - 1, last);
+  }
+  return [...isChosen.keys()].filter((row) => isChosen[row]);
+}
+
+export const EDITED_TABLE = required({ ...handle, placeholder: "TABLE" }, "the table");
+const ROWS = required(rowStretches, "the rows, counted from 1; 5-9 is a stretch");
+
+/** A sound ROI table must stay so. */
+function keepingRoisSound(session: Session, edit: () => void): void {
+  const before = session.state.rois;
+  edit();
+  const after = session.state.rois;
+  if (before && after && after !== before && soundRoisOf(before).length === before.length)
+    roisOf(after);
+}
+
+const setCells = command({
+  name: "setCells",
+  summary: "Give a column one value in some rows of a table",
+  params: {
+    table: EDITED_TABLE,
+    column: required(is.columnName, "the column"),
+    value: required({ ...is.text, words: "any" }, 'the value; "" empties the cells'),
+    rows: ROWS,
+  },
+  example: "setCells [pa] Assignment unknown -rows 1 3-5",
+  run({ table, column, value, rows }, session) {
+    const { gdb, handles, report } = session;
+    const { id } = handles.resolve(table, "table");
+    let sheet = gdb.sheet(id);
+    const [variable, ids] = [variableNamed(sheet, column), sheet.rows.ids()];
+    const chosen = rowsIn(rows, ids.length);
+    const progress = report.progress("setting cells");
+    chosen.forEach((row, done) => {
+      if (done % 4096 === 0) progress(done / chosen.length);
+      sheet = withValue(sheet, variable.id, ids[row], value === "" ? null : value);
+    });
+    keepingRoisSound(session, () => gdb.put(id, sheet));
+  },
+});
+
+const deleteRows = command({
+  name: "deleteRows",
+  summary: "Delete rows of a table",
+  params: { table: EDITED_TABLE, rows: ROWS },
+  example: "deleteRows [pa] 2 4-6",
+  run({ table, rows }, { gdb, handles, report }) {
+    const { id } = handles.resolve(table, "table");
+    const ids = gdb.list(id, "entry").ids();
+    const doomed = new Set(rowsIn(rows, ids.length));
+    gdb.putList(id, "entry", Order.of(ids.filter((_, row) => !doomed.has(row))));
+    report.note(`deleted ${count(doomed.size, "row")}; ${ids.length - doomed.size} left`);
+  },
+});
+
+export const rowCommands: readonly Command[] = [setCells, deleteRows];

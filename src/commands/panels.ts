@@ -1,0 +1,35 @@
+import { command, type Command, type Family, type Params } from "./command.js";
+import { EDITED_TABLE } from "./gdb/rows.js";
+import { opensScreen } from "./pointing.js";
+
+const DETAILS = "? lists the keys. Every edit is logged as a command, and can be undone.";
+const EDIT_INSTEAD = "setCells, deleteRows and gdbSort edit a table";
+
+function panel(
+  name: string,
+  summary: string,
+  instead: string,
+  example = name,
+  params: Params = {},
+): Command {
+  return command({
+    name,
+    summary,
+    details: DETAILS,
+    params,
+    example,
+    ...opensScreen(name, instead),
+  });
+}
+
+export const panelCommands: Family = {
+  title: "Panels",
+  commands: [
+    panel("gui", "Open the menu of all panels", "help lists the commands"),
+    panel("zm", "Open the panel for zooming and panning", "zz, zi, zo and zf zoom"),
+    panel("pe", "Edit the current spectrum's peak list", EDIT_INSTEAD, "pa\npe"),
+    panel("re", "Edit the ROI table", EDIT_INSTEAD, "ra -noiseFilt 0\nre"),
+    panel("se", "Edit the last result of rSum", EDIT_INSTEAD, "ra -noiseFilt 0\nrSum\nse"),
+    panel("editTable", "Edit any table", EDIT_INSTEAD, "editTable [pa]", { table: EDITED_TABLE }),
+  ],
+};

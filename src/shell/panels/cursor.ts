@@ -1,0 +1,38 @@
+import { clamp } from "../../base/numbers.js";
+
+/** The chosen row of a list, and the part of the list that is in view. */
+export class Cursor {
+  at = 0;
+  first = 0;
+  private height = 1;
+
+  /** Returns whether the key is one that moves it. */
+  move(key: string, length: number): boolean {
+    const steps: Partial<Record<string, number>> = {
+      up: -1,
+      down: 1,
+      "wheel-up": -3,
+      "wheel-down": 3,
+      pageup: -this.height,
+      pagedown: this.height,
+      home: -length,
+      end: length,
+    };
+    const step = steps[key];
+    if (step !== undefined) this.moveTo(this.at + step, length);
+    return step !== undefined;
+  }
+
+  moveTo(row: number, length: number): void {
+    this.at = clamp(row, 0, Math.max(0, length - 1));
+  }
+
+  /** The rows to draw, which hold the chosen one. */
+  inView(length: number, height: number): number[] {
+    this.height = Math.max(1, height);
+    this.moveTo(this.at, length);
+    const first = clamp(this.first, this.at - this.height + 1, this.at);
+    this.first = clamp(first, 0, Math.max(0, length - this.height));
+    return Array.from({ length: Math.min(this.height, length) }, (_, row) => this.first + row);
+  }
+}

@@ -1,0 +1,255 @@
+import { Halt, UserError } from "../../base/errors.js";
+import { pad, printable, truncate } from "../../base/text.js";
+import type { Session } from "../../session/session.js";
+import { complete } from "../console/complete.js";
+import type { Key, Mouse } from "../console/keys.js";
+import type { Engine } from "../engine.js";
+import { lineOf, type Action } from "../interactive/lines.js";
+import { runQuietly, type QuietOutcome } from "../interactive/quiet-line.js";
+import type { RunLine } from "../interactive/user.js";
+import { hasNothingToShow, resultText } from "../show.js";
+import { CLEAR, type FullScreen } from "../terminal/full-screen.js";
+import { STATUS_ROWS } from "../viewer/display.js";
+import { addBox, board } from "./board.js";
+import { insideOf, layoutFor, type Layout } from "./layout.js";
+import { fitted, inverse, type KeyHelp, type Panel } from "./panel.js";
+import { PicturePane } from "./picture-pane.js";
+import { Question, type Asking } from "./question.js";
+import { TextPanel } from "./text-panel.js";
+
+const WAIT_MS = { idle: 200, busy: 10 };
+/** However fast input comes, a frame is drawn this often. */
+const LONGEST_BATCH_MS = 100;
+const MOST_RESULT_ROWS = 500;
+const LEAVING_KEYS = ["q", "escape", "ctrl-c", "ctrl-d"];
+const COMMON_KEYS: KeyHelp = [
+  ["u  U", "undo, redo"],
+  [":", "type any command"],
+  ["q  Esc", "leave"],
+];
+
+/** The screen on which panels are shown, one over the other. Every change is a line that is run. */
+export class Desk {
+  readonly session: Session;
+  /** Shown until the next key. */
+  message = "";
+  private readonly pane: PicturePane;
+  private readonly panels: Panel[] = [];
+  private layout?: Layout;
+  private shownLayout = "";
+  private drawnAtMs = 0;
+  private question?: Question;
+  private readonly pending: Key[] = [];
+
+  constructor(
+    readonly engine: Engine,
+    private readonly screen: FullScreen,
+    private readonly runLine: RunLine,
+  ) {
+    this.session = engine.session;
+    this.pane = new PicturePane(screen);
+  }
+
+  get columns(): number {
+    return this.screen.size.columns;
+  }
+
+  /** Returns when the user has left the panel, or `isDone`. */
+  show(panel: Panel, isDone = (): boolean => false): void {
+    const showIt = (): void => {
+      this.panels.push(panel);
+      try {
+        while (!isDone()) {
+          const key = this.nextKey();
+          if (!key || this.attempt(() => this.handle(panel, key))) break;
+        }
+      } finally {
+        this.panels.pop();
+        this.startAfresh();
+      }
+    };
+    if (this.panels.length === 0) return this.screen.during(showIt);
+    this.startAfresh();
+    showIt();
+  }
+
+  /** Undefined if the user gives it up. */
+  ask(asking: Asking): string | undefined {
+    const question = (this.question = new Question(asking));
+    try {
+      for (let key; (key = this.nextKey());) {
+        const { mouse } = key;
+        if (mouse?.button === "right") return undefined;
+        const place = mouse && this.pane.placeAt(mouse);
+        if (place && mouse.button === "left" && asking.fromPlace) return asking.fromPlace(place);
+        const request = mouse ? undefined : question.press(key);
+        if (request) return request === "submit" ? question.text : undefined;
+      }
+      return undefined;
+    } finally {
+      this.question = undefined;
+    }
+  }
+
+  /** Waits for one of these letters. Undefined after Esc. */
+  choose(label: string, letters: string): string | undefined {
+    this.question = new Question({ label });
+    try {
+      for (let key; (key = this.nextKey()) && key.name !== "escape" && key.name !== "ctrl-c";)
+        if (key.name === "text" && letters.includes(key.text ?? "?")) return key.text;
+      return undefined;
+    } finally {
+      this.question = undefined;
+    }
+  }
+
+  act(...actions: readonly Action[]): QuietOutcome {
+    return this.run(lineOf(this.engine, ...actions));
+  }
+
+  /** The status then shows what the line said, or else the line, so that the commands can be learnt. */
+  run(line: string): QuietOutcome {
+    const outcome = runQuietly(this.session, this.runLine, line, (text) => {
+      if (this.panels.length === 0) return;
+      this.message = text;
+      this.screen.write(this.drawFrame());
+    });
+    this.message = outcome.said.map((text) => text.trim()).join(": ") || line;
+    return outcome;
+  }
+
+  /** Shows all that a line gave, on a panel of its own if the status has no room for it. */
+  report(title: string, { said, value, error, picture }: QuietOutcome): void {
+    const screen = { columns: this.columns - 2, rows: MOST_RESULT_ROWS, useColour: false };
+    const result = error || hasNothingToShow(value) ? [] : resultText(value, screen).split("\n");
+    const lines = [...said, ...result];
+    const summary = lines.map((line) => line.trim()).join(": ");
+    if (picture || result.length > 1 || summary.length > 2 * this.columns - 4) {
+      this.message = "";
+      this.show(new TextPanel(title, lines, picture));
+    } else if (summary) this.message = summary;
+  }
+
+  /** A failure that the user can mend goes to the status, and gives undefined. */
+  attempt<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof UserError) || error instanceof Halt) throw error;
+      this.message = [error.message, error.hint].filter(Boolean).join(": ");
+      return undefined;
+    }
+  }
+
+  /** Returns whether the panel is to close. */
+  private handle(panel: Panel, key: Key): boolean {
+    this.message = "";
+    const name = key.mouse?.button === "right" ? "escape" : (key.text ?? key.name);
+    if (key.name === "paste") return false;
+    if (LEAVING_KEYS.includes(name)) return panel.mayClose?.() ?? true;
+    if (key.mouse) this.useMouse(panel, key.mouse);
+    else if (name === "u" || name === "U") this.act([name === "u" ? "ud" : "rd"]);
+    else if (name === ":") this.typeCommand();
+    else if (name === "?") this.listKeys(panel);
+    else panel.press(name);
+    return false;
+  }
+
+  private useMouse(panel: Panel, mouse: Mouse): void {
+    if (mouse.action !== "press") return panel.press(mouse.action);
+    if (mouse.button !== "left" || !this.layout) return;
+    const { left, top, width, height } = insideOf(this.layout.frame);
+    const [column, row] = [Math.floor(mouse.x) - left, Math.floor(mouse.y) - top];
+    const place = this.pane.placeAt(mouse);
+    if (column >= 0 && column < width && row >= 0 && row < height) panel.click(column, row);
+    else if (place) panel.clickPicture?.(place);
+  }
+
+  private typeCommand(): void {
+    const line = this.ask({ label: ":", complete: (before) => complete(this.engine, before) });
+    if (line?.trim()) this.report(line, this.run(line));
+  }
+
+  private listKeys({ keys }: Panel): void {
+    const lines = [...keys, ...COMMON_KEYS].map(([key, effect]) => ` ${pad(key, 17)}${effect}`);
+    this.show(new TextPanel("Keys", lines));
+  }
+
+  /** Draws only when no input is waiting, so that frames in between are never made. Undefined after Ctrl-C. */
+  private nextKey(): Key | undefined {
+    const { screen, pending } = this;
+    for (let isDrawn = false; !this.session.host.isInterrupted();) {
+      const waitMs = isDrawn ? WAIT_MS.idle : screen.isBusy ? WAIT_MS.busy : 0;
+      const key = pending.shift() ?? screen.read(waitMs);
+      if (key?.name === "resize" || key?.name === "ctrl-l") {
+        this.startAfresh();
+        isDrawn = false;
+      } else if (key?.name.startsWith("alt-")) {
+        // Esc and the next key, typed quickly, arrive as one.
+        const next = key.name.slice(4);
+        pending.push(
+          { name: "escape" },
+          next.length > 1 ? { name: next } : { name: "text", text: next },
+        );
+      } else if (key && key.mouse?.action !== "move" && key.mouse?.action !== "release") {
+        const isOverdue = Date.now() - this.drawnAtMs > LONGEST_BATCH_MS;
+        if (!isDrawn && (!this.layout || (isOverdue && !screen.isBusy))) this.draw();
+        return key;
+      } else if (!key && !isDrawn && !screen.isBusy) {
+        this.draw();
+        isDrawn = true;
+      }
+    }
+    return undefined;
+  }
+
+  private startAfresh(): void {
+    this.screen.write(this.pane.forget());
+    [this.layout, this.shownLayout] = [undefined, ""];
+  }
+
+  private draw(): void {
+    const panel = this.panels[this.panels.length - 1];
+    const { size } = this.screen;
+    const illustration = panel.illustration();
+    const layout = (this.layout = layoutFor(panel, illustration !== undefined, size));
+    const description = JSON.stringify([layout, size]);
+    let output = "";
+    if (description !== this.shownLayout) {
+      output = this.pane.forget() + CLEAR;
+      board().reset(size.columns, Math.max(size.rows, layout.frame.height + STATUS_ROWS));
+      this.shownLayout = description;
+    }
+    if (illustration && layout.picture) output += this.pane.draw(illustration, layout.picture);
+    this.screen.writeConfirmed(`\x1b[?2026h${output}${this.drawFrame()}\x1b[?2026l`);
+    this.drawnAtMs = Date.now();
+  }
+
+  private drawFrame(): string {
+    const { layout, question, columns } = this;
+    const panel = this.panels.at(-1);
+    if (!layout || !panel) return "";
+    const { frame } = layout;
+    const inside = insideOf(frame);
+    const lines = panel.lines(inside);
+    const typed = question?.shown(columns);
+    const news = printable(question ? question.advice : this.message || panel.remark);
+    // Long news takes the place of the hints.
+    const isLong = !typed && news.length > columns;
+    const status = [
+      inverse(fitted(isLong ? news.slice(0, columns) : news, columns)),
+      fitted(
+        typed?.text ?? (isLong && this.message ? news.slice(columns) : panel.hints),
+        columns - 1,
+      ),
+    ];
+    const top = frame.top + frame.height;
+    const output = board().draw((screen) => {
+      addBox(screen, frame, lines, ` ${truncate(printable(panel.title), frame.width - 6)} `);
+      panel.widgets?.(inside)(screen);
+      addBox(screen, { left: 0, top, width: columns, height: STATUS_ROWS }, status);
+    });
+    const caret = typed ? `\x1b[${top + STATUS_ROWS};${typed.column + 1}H\x1b[?25h` : "";
+    return `\x1b[?25l${output}${caret}`;
+  }
+}

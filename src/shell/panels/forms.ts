@@ -1,0 +1,113 @@
+// Fields, forms and buttons, all made from the commands' declarations.
+import { UserError } from "../../base/errors.js";
+import type { Command } from "../../commands/command.js";
+import { COMMANDS } from "../../commands/index.js";
+import { complete } from "../console/complete.js";
+import type { Action } from "../interactive/lines.js";
+import type { Desk } from "./desk.js";
+import { choicesOf, fieldText, fieldValue, shownField, stepped } from "./fields.js";
+import { ListPanel, type Item } from "./list-panel.js";
+
+type Arguments = Readonly<Record<string, unknown>>;
+
+export function declared(name: string): Command {
+  const command = COMMANDS.get(name);
+  if (!command) throw new Error(`a panel names the unknown command ${name}`);
+  return command;
+}
+
+/** `set` gets undefined if the user has emptied the field. */
+export function fieldItem(
+  desk: Desk,
+  command: Command,
+  name: string,
+  value: unknown,
+  set: (value: string | string[] | undefined) => void,
+): Item {
+  const param = command.params[name];
+  const { handles } = desk.session;
+  const text = fieldText(value);
+  const step = (direction: 1 | -1): void => {
+    const next = stepped(param, text, direction, handles);
+    if (next !== undefined) set(next);
+  };
+  const type = (): void => {
+    const answer = desk.ask({
+      label: `${name}: `,
+      draft: text,
+      advice: `${param.type.expectation}: ${param.about}`,
+      complete: (before) => complete(desk.engine, `${command.name} -${name} ${before}`),
+    });
+    if (answer === undefined || answer === text) return;
+    set(answer.trim() === "" ? undefined : fieldValue(name, param, answer.trim(), handles));
+  };
+  return {
+    label: param.isRequired ? `${name} *` : name,
+    value: shownField(param, text),
+    about: param.about,
+    activate: choicesOf(param) ? () => step(1) : type,
+    step,
+  };
+}
+
+/** Collects the arguments of one call of a command. */
+export class Form {
+  hasRun = false;
+  private readonly values: Record<string, unknown> = {};
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly command: Command,
+    private readonly hidden: readonly string[] = [],
+    /** Arguments that come from elsewhere. */
+    private readonly others: () => Arguments = () => ({}),
+  ) {}
+
+  items(): Item[] {
+    const { desk, command, values } = this;
+    const fields = Object.entries(command.params)
+      .filter(([name]) => !this.hidden.includes(name))
+      .map(([name, { fallback }]) =>
+        fieldItem(desk, command, name, values[name] ?? fallback, (value) => {
+          values[name] = value === fieldText(fallback) ? undefined : value;
+        }),
+      );
+    const activate = (): void => this.run();
+    return [...fields, { label: `▸ Run ${command.name}`, about: command.summary, activate }];
+  }
+
+  private run(): void {
+    const { desk, command, values } = this;
+    const missing = Object.keys(command.params).find(
+      (name) => command.params[name].isRequired && values[name] === undefined,
+    );
+    if (missing) throw new UserError(`fill in ${missing} first`, command.params[missing].about);
+    const outcome = desk.act([command.name, { ...this.others(), ...values }]);
+    desk.report(command.name, outcome);
+    this.hasRun = !outcome.error;
+  }
+}
+
+/** A button is a command's name. With `…` after it, it first asks for the arguments. */
+export type Button = string | readonly [label: string, ...action: Action];
+
+export function buttonItem(desk: Desk, button: Button, targets: () => Arguments): Item {
+  const [label, word, args] = typeof button === "string" ? [undefined, button] : button;
+  const command = declared(word.replace(/…$/, ""));
+  const { name, summary } = command;
+  const others = (): Arguments => ("spectra" in command.params ? targets() : {});
+  const activate = (): void => {
+    if (word !== name) {
+      const form = new Form(desk, command, [], others);
+      return desk.show(
+        new ListPanel(desk, `${name}: ${summary}`, () => form.items()),
+        () => form.hasRun,
+      );
+    }
+    const before = desk.session.state;
+    const outcome = desk.act([name, { ...others(), ...args }]);
+    // What changes the session shows in the picture. What only tells something must be read.
+    if (desk.session.state === before && !command.needsUser) desk.report(name, outcome);
+  };
+  return { label: `▸ ${word.padEnd(7)} ${label ?? summary}`, about: label ?? summary, activate };
+}

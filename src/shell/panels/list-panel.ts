@@ -1,0 +1,108 @@
+import type { Size } from "../../render/scene.js";
+import type { Action } from "../interactive/lines.js";
+import { KEY_ACTIONS, pan, type Direction } from "../viewer/navigation.js";
+import { Cursor } from "./cursor.js";
+import type { Desk } from "./desk.js";
+import {
+  bold,
+  fitted,
+  inverse,
+  spectrumIllustration,
+  type Illustration,
+  type KeyHelp,
+  type Panel,
+} from "./panel.js";
+
+const WIDTH = 44;
+const LABEL_CELLS = 18;
+
+/** A row of a list. One that can do nothing is a heading. */
+export interface Item {
+  readonly label: string;
+  readonly value?: string;
+  readonly about?: string;
+  activate?(): void;
+  step?(direction: 1 | -1): void;
+  /** Keys of its own. */
+  readonly keys?: Partial<Record<string, () => void>>;
+}
+
+/** Fields and buttons beside the spectrum. */
+export class ListPanel implements Panel {
+  readonly width = WIDTH;
+  readonly hints = "↑↓ choose  Enter edit or run  ←→ step  u undo  v viewer  ? keys  q leave";
+  readonly keys: KeyHelp = [
+    ["↑ ↓  Tab", "choose a row; also PgUp, PgDn, Home, End and the wheel"],
+    ["Enter  click", "edit a value, tick a box or run a command"],
+    ["← →", "the next choice, colour or number"],
+    ["Shift-arrows", "pan the spectrum"],
+    ["+ -  f  b", "zoom in, out, to the full view and to the previous one"],
+    ["[ ]  , .  < >", "contour level, plane, spectrum"],
+    ["v", "open the viewer"],
+  ];
+  private readonly cursor = new Cursor();
+
+  constructor(
+    private readonly desk: Desk,
+    readonly title: string,
+    private readonly items: () => readonly Item[],
+  ) {}
+
+  get remark(): string {
+    return this.chosen(this.items())?.about ?? "";
+  }
+
+  illustration(): Illustration | undefined {
+    return spectrumIllustration(this.desk.session);
+  }
+
+  lines({ width, height }: Size): string[] {
+    const items = this.items();
+    const chosen = this.chosen(items);
+    // The first heading comes into view with the row under it.
+    if (this.cursor.at === 1) this.cursor.first = 0;
+    return this.cursor.inView(items.length, height).map((row) => {
+      const { label, value, activate } = items[row];
+      if (!activate) return bold(fitted(label, width));
+      const text = fitted(
+        value === undefined ? ` ${label}` : ` ${fitted(label, LABEL_CELLS)} ${value}`,
+        width,
+      );
+      return items[row] === chosen ? inverse(text) : text;
+    });
+  }
+
+  press(name: string): void {
+    const { desk, cursor } = this;
+    const key = name === "tab" ? "down" : name === "shift-tab" ? "up" : name;
+    const items = this.items();
+    const item = this.chosen(items);
+    const direction = /^shift-(left|right|up|down)$/.exec(key)?.[1] as Direction | undefined;
+    const act = (action: Action): void => void desk.act(action);
+    if (cursor.move(key, items.length)) this.chosen(items, key.endsWith("up") ? -1 : 1);
+    else if (key === "enter" || key === " ") item?.activate?.();
+    else if (key === "left" || key === "right") item?.step?.(key === "left" ? -1 : 1);
+    else if (item?.keys?.[key]) item.keys[key]();
+    else if (direction) act(pan(direction, false));
+    else if (key === "v") act(["view"]);
+    else if (Object.hasOwn(KEY_ACTIONS, key)) act(KEY_ACTIONS[key](desk.session));
+  }
+
+  click(_column: number, row: number): void {
+    const at = this.cursor.first + row;
+    const item = this.items().at(at);
+    if (!item?.activate) return;
+    this.cursor.at = at;
+    item.activate();
+  }
+
+  /** Moves the cursor off a heading, this way if it can. */
+  private chosen(items: readonly Item[], direction: 1 | -1 = 1): Item | undefined {
+    const { cursor } = this;
+    cursor.moveTo(cursor.at, items.length);
+    for (const step of [direction, -direction])
+      for (let at = cursor.at; at >= 0 && at < items.length; at += step)
+        if (items[at].activate) return items[(cursor.at = at)];
+    return undefined;
+  }
+}

@@ -1,0 +1,59 @@
+import { pad, printable, truncate } from "../../base/text.js";
+import type { Picture } from "../../render/figure.js";
+import type { Size } from "../../render/scene.js";
+import { currentScene } from "../../session/picture.js";
+import type { Session } from "../../session/session.js";
+import type { Place } from "../viewer/place.js";
+import type { Furnish } from "./board.js";
+
+/** In cells. */
+export interface Area extends Size {
+  readonly left: number;
+  readonly top: number;
+}
+
+/** A picture that is made again only when one of the things that it depends on is another. */
+export interface Illustration {
+  readonly dependsOn: readonly unknown[];
+  make(): Picture;
+}
+
+export type KeyHelp = readonly (readonly [keys: string, effect: string])[];
+
+/** What a desk shows in a frame. */
+export interface Panel {
+  readonly title: string;
+  /** The columns that it needs. A picture gets the rest. */
+  readonly width: number;
+  /** Its picture is shown even on a small screen. */
+  readonly needsPicture?: boolean;
+  readonly hints: string;
+  readonly keys: KeyHelp;
+  /** What the status line says while there is no message. */
+  readonly remark: string;
+  illustration(): Illustration | undefined;
+  lines(room: Size): readonly string[];
+  /** Widgets to lay over the inside of the frame. */
+  widgets?(inside: Area): Furnish;
+  press(key: string): void;
+  /** In cells from the top left of the inside of the frame. */
+  click(column: number, row: number): void;
+  clickPicture?(place: Place): void;
+  mayClose?(): boolean;
+}
+
+/** Anybody's text, in exactly this many cells. */
+export function fitted(text: string, width: number, align: "left" | "right" = "left"): string {
+  const cells = Math.max(0, width);
+  return pad(truncate(printable(text.slice(0, 4 * cells + 4)), cells), cells, align);
+}
+
+export const inverse = (text: string): string => `\x1b[7m${text}\x1b[27m`;
+export const bold = (text: string): string => `\x1b[1m${text}\x1b[22m`;
+
+export function spectrumIllustration(session: Session): Illustration | undefined {
+  const { state } = session;
+  return state.currentName === undefined
+    ? undefined
+    : { dependsOn: [state], make: () => currentScene(session, "dark") };
+}

@@ -1,0 +1,67 @@
+import { UserError } from "../../base/errors.js";
+import { cellAt, type Table } from "../../gdb/table.js";
+import { viewOfRoi } from "../../session/roi-cells.js";
+import { drawableRois } from "../../session/rois.js";
+import type { Session } from "../../session/session.js";
+import type { Action } from "../interactive/lines.js";
+
+/** The vertical and the horizontal shift, as peak lists and tables of fits name them. */
+const SHIFT_COLUMNS = [
+  ["w1", "w2"],
+  ["Y_PPM", "X_PPM"],
+  ["center_y_ppm", "center_x_ppm"],
+  ["omega0_ppm_2", "omega0_ppm_1"],
+] as const;
+
+export function shiftColumnsOf(table: Table): readonly [string, string] | undefined {
+  return SHIFT_COLUMNS.find(([, w2]) => table.find(w2)?.type === "number");
+}
+
+/** The commands that show the place of a row: a peak, an ROI, or in a summary the spectrum and the column's ROI. */
+export function actionsToShow(
+  session: Session,
+  table: Table,
+  row: number,
+  column: string,
+): Action[] {
+  const cell = (name: string): unknown => table.find(name) && cellAt(table.column(name), row);
+  const number = (name: string): number | undefined =>
+    [cell(name)].find((value) => typeof value === "number");
+  const file = cell("File");
+  const spectrum = (typeof file === "string" && session.find(file)) || session.current;
+  const switching: Action[] = spectrum === session.current ? [] : [["ss", { name: spectrum.name }]];
+  const isPlane = spectrum.roles.w1 !== undefined;
+  const limits = (axis: string): number[] | undefined =>
+    [[`${axis}_downfield`, `${axis}_upfield`].flatMap((name) => number(name) ?? [])].find(
+      (pair) => pair.length === 2,
+    );
+  if (limits("w2")) {
+    const w1 = isPlane && number("nDim") !== 1 ? limits("w1") : undefined;
+    return [["zz", { w1, w2: limits("w2") }]];
+  }
+  const [w1, w2] = shiftColumnsOf(table)?.map(number) ?? [];
+  if (w2 !== undefined) return [...switching, ["pz", { w1: isPlane ? w1 : undefined, w2 }]];
+  if (typeof file !== "string") throw new UserError("this row has no shifts to go to");
+  const named = session.named(file);
+  const roi = drawableRois(session.state).find(({ name }) => name === column);
+  return [
+    ["ss", { name: named.name }],
+    ...(roi ? [["zz", { ...viewOfRoi(named, roi) }] as const] : []),
+  ];
+}
+
+/** The row whose shifts lie nearest, in shares of the view's sides. */
+export function rowNearest(
+  table: Table,
+  at: { readonly x: number; readonly y: number },
+  spans: { readonly x: number; readonly y: number },
+): number | undefined {
+  const [w1, w2] = shiftColumnsOf(table)?.map((name) => table.find(name)?.values) ?? [];
+  let [nearest, least]: [number | undefined, number] = [undefined, Infinity];
+  for (let row = 0; w2 && row < w2.length; row++) {
+    const down = (Number(w1?.[row]) - at.y) / spans.y;
+    const distance = Math.hypot((Number(w2[row]) - at.x) / spans.x, down || 0);
+    if (distance < least) [nearest, least] = [row, distance];
+  }
+  return nearest;
+}

@@ -1,0 +1,142 @@
+import { bindArguments } from "../../commands/arguments.js";
+import type { Command } from "../../commands/command.js";
+import { DEFAULT_DRAWING } from "../../session/settings.js";
+import type { OpenSpectrum } from "../../session/state.js";
+import { PLANS, type PanelPlan } from "./catalogue.js";
+import type { Desk } from "./desk.js";
+import { choicesOf } from "./fields.js";
+import { buttonItem, declared, fieldItem, Form } from "./forms.js";
+import { ListPanel, type Item } from "./list-panel.js";
+
+/** The list of spectra stands for these parameters. */
+const TARGET_PARAMS = ["spectra", "all"];
+const EDITORS = ["pe", "re", "se", "view"];
+
+const tick = (isOn: boolean): string => (isOn ? "[x]" : "[ ]");
+
+/** The rows of a command's panel. */
+class Settings {
+  private readonly plan: PanelPlan;
+  private readonly command: Command;
+  private readonly hidden: readonly string[];
+  private readonly form: Form;
+  private readonly ticked = new Set<string>();
+  /** The choices that the session does not keep, such as the order of the files. */
+  private readonly lastGiven = new Map<string, unknown>();
+
+  constructor(
+    private readonly desk: Desk,
+    name: string,
+  ) {
+    this.plan = PLANS[name];
+    const { fieldsOf = name, hidden = [], spectra } = this.plan;
+    this.command = declared(fieldsOf);
+    this.hidden = [...hidden, ...(spectra ? TARGET_PARAMS : [])];
+    this.form = new Form(desk, this.command, this.hidden, () => this.targets());
+  }
+
+  items(): Item[] {
+    const { desk, plan } = this;
+    if (plan.needsSpectrum && desk.session.state.currentName === undefined)
+      return [{ label: "no spectrum is open" }];
+    const fields = plan.values ? this.liveFields() : this.form.items();
+    const buttons = Object.entries(plan.buttons ?? {}).flatMap(([label, group]) => [
+      { label },
+      ...group.map((button) => buttonItem(desk, button, () => this.targets())),
+    ]);
+    const spectra = desk.session.state.spectra.map((spectrum) => this.spectrumItem(spectrum));
+    if (!plan.spectra) return [...fields, ...buttons];
+    return plan.spectra === "target"
+      ? [...fields, ...buttons, { label: "Apply to (else the current spectrum)" }, ...spectra]
+      : [{ label: "Open spectra" }, ...spectra, { label: "Settings" }, ...fields, ...buttons];
+  }
+
+  private targets(): { spectra?: string[] } {
+    const names = this.desk.session.state.spectra.map(({ name }) => name);
+    const spectra = names.filter((name) => this.ticked.has(name));
+    return spectra.length > 0 ? { spectra } : {};
+  }
+
+  private liveFields(): Item[] {
+    const { desk, command, plan } = this;
+    const { session, engine } = desk;
+    const bare = { positional: [], named: [] };
+    const values = (
+      typeof plan.values === "function"
+        ? plan.values(session)
+        : command.run(bindArguments(command, bare, session.handles), session, engine)
+    ) as Readonly<Record<string, unknown>>;
+    const set = (name: string, value: unknown): void => {
+      if (value !== undefined) desk.act([command.name, { [name]: value, ...this.targets() }]);
+    };
+    return Object.entries(command.params)
+      .filter(([name]) => !this.hidden.includes(name))
+      .map(([name, { type, about }]): Item => {
+        // A switch that stands for no setting does something once.
+        if (type.words === "switch" && !(name in values))
+          return { label: `▸ ${name}`, about, activate: () => set(name, true) };
+        const value = name in values ? values[name] : this.lastGiven.get(name);
+        return fieldItem(desk, command, name, value, (changed) => {
+          if (choicesOf(command.params[name])) this.lastGiven.set(name, changed);
+          set(name, changed);
+        });
+      });
+  }
+
+  private spectrumItem({ name, overlayRank, data }: OpenSpectrum): Item {
+    const { desk, ticked } = this;
+    if (this.plan.spectra === "target")
+      return {
+        label: `${tick(ticked.has(name))} ${name}`,
+        about: name,
+        activate: () => void (ticked.delete(name) || ticked.add(name)),
+      };
+    if (this.plan.spectra === "current") {
+      const close = (): void => void desk.act(["fc", { names: [name] }]);
+      const shape = data.spectrum.axes.map(({ label, size }) => `${label} ${size}`).join(" × ");
+      return {
+        label: `${name === desk.session.state.currentName ? "●" : " "} ${name}`,
+        about: `Enter switches to it, d closes it: ${name}, ${shape}`,
+        activate: () => void desk.act(["ss", { name }]),
+        keys: { d: close, delete: close },
+      };
+    }
+    const isOverlaid = overlayRank !== undefined;
+    const askColour = (): void => {
+      const colour = desk.ask({ label: "colour: ", advice: "such as orange or #ff8800" })?.trim();
+      if (colour) desk.act(["ol", { spectra: [name], colours: [colour] }]);
+    };
+    return {
+      label: `${tick(isOverlaid)} ${name}`,
+      about: `Enter overlays it or takes it off, c gives it a colour: ${name}`,
+      activate: () => void desk.act(["ol", { [isOverlaid ? "remove" : "spectra"]: [name] }]),
+      keys: { c: askColour },
+    };
+  }
+}
+
+export function showSettings(desk: Desk, name: string): void {
+  const { title, needsSpectrum } = PLANS[name];
+  const current = needsSpectrum ? desk.session.current : undefined;
+  // As in rNMR, this panel turns the perspective on.
+  if (name === "per" && current?.drawing?.type !== "persp") {
+    const { error } = desk.act([
+      "per",
+      { theta: current?.drawing?.theta ?? DEFAULT_DRAWING.theta },
+    ]);
+    if (error) throw error;
+  }
+  const settings = new Settings(desk, name);
+  desk.show(new ListPanel(desk, `${name}: ${title}`, () => settings.items()));
+}
+
+export function showMenu(desk: Desk): void {
+  const panels = Object.entries(PLANS).map(([name, { title }]) => ({
+    label: `▸ ${name.padEnd(7)} ${title}`,
+    about: declared(name).summary,
+    activate: () => showSettings(desk, name),
+  }));
+  const editors = EDITORS.map((name) => buttonItem(desk, name, () => ({})));
+  const items = [{ label: "Panels" }, ...panels, { label: "Tables and views" }, ...editors];
+  desk.show(new ListPanel(desk, "gui: Panels", () => items));
+}

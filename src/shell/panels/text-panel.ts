@@ -1,0 +1,43 @@
+import type { Picture } from "../../render/figure.js";
+import type { Size } from "../../render/scene.js";
+import { Cursor } from "./cursor.js";
+import { fitted, type Illustration, type Panel } from "./panel.js";
+
+/** Text to read, or what a command has drawn. */
+export class TextPanel implements Panel {
+  readonly hints = "arrows scroll  q back";
+  readonly keys = [];
+  readonly remark = "";
+  readonly needsPicture = true;
+  readonly width: number;
+  private readonly cursor = new Cursor();
+  private height = 1;
+
+  constructor(
+    readonly title: string,
+    private readonly text: readonly string[],
+    private readonly picture?: Picture,
+  ) {
+    this.width = text.length > 0 ? 70 : 20;
+  }
+
+  illustration(): Illustration | undefined {
+    const { picture } = this;
+    return picture && { dependsOn: [], make: () => picture };
+  }
+
+  lines({ width, height }: Size): string[] {
+    this.height = height;
+    const { at } = this.cursor;
+    return this.text.slice(at, at + height).map((line) => fitted(line, width));
+  }
+
+  press(key: string): void {
+    const pages: Partial<Record<string, number>> = { pageup: -this.height, pagedown: this.height };
+    const starts = this.text.length - this.height + 1;
+    if (key in pages) this.cursor.moveTo(this.cursor.at + (pages[key] ?? 0), starts);
+    else this.cursor.move(key, starts);
+  }
+
+  click(): void {}
+}
