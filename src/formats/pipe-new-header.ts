@@ -2,7 +2,7 @@ import { product } from "../base/numbers.js";
 import { fullRange, pointCount, pointToPpm, type Axis } from "../spectrum/axis.js";
 import type { Cut } from "../spectrum/cut.js";
 import { assignRoles } from "../spectrum/plane.js";
-import type { Spectrum } from "../spectrum/spectrum.js";
+import { filterDelayOf, type Spectrum } from "../spectrum/spectrum.js";
 import {
   BYTE_ORDER_MARK,
   DIRECT_SLOT,
@@ -67,7 +67,7 @@ function newHeader(spectrum: Spectrum, axes: readonly Axis[]): PipeHeader {
   header.set(WORD.acquiredSize, axes[0].size);
   header.set(WORD.transposed, Number(axes.length > 1 && slots[1] === DIRECT_SLOT));
   if (axes[0].domain === "time")
-    header.set(WORD.groupDelay, spectrum.details.acquisition?.groupDelayPoints ?? 0);
+    header.set(WORD.groupDelay, filterDelayOf(spectrum.details));
   header.set(WORD.indirectMode, STATES_MODE);
   return header;
 }
@@ -150,5 +150,7 @@ export function regionPipeHeader(source: Spectrum, region: Spectrum, cut: Cut): 
   header.set(WORD.transposed, 0);
   if (parentSlots[kept[0].axis] !== DIRECT_SLOT)
     for (const word of [WORD.groupDelay, WORD.groupDelayRemoved]) header.set(word, 0);
+  else if (source.details.filterDelayPoints !== undefined)
+    header.set(WORD.groupDelay, Math.max(0, source.details.filterDelayPoints - kept[0].first));
   return pipeHeaderFor({ ...region, details: { pipeHeader: header.bytes } }).bytes;
 }

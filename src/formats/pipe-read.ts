@@ -58,6 +58,16 @@ function inspect(file: InputFile): PipeFile {
   throw wrongLength(file, sizesOf(candidates[0].innerAxes), byteLength(candidates[0].innerAxes));
 }
 
+/** NMRPipe's FT removes the delay in FDDMXVAL, unless FDDMXFLAG is negative. */
+function filterDelayIn(header: PipeHeader, fastest: Axis): number | undefined {
+  const delayPoints = header.get(WORD.groupDelay);
+  const isDirectFid = fastest.domain === "time" && header.slots(1)[0] === DIRECT_SLOT;
+  const isInside = delayPoints > 0 && delayPoints < fastest.size;
+  return isDirectFid && isInside && header.get(WORD.groupDelayRemoved) >= 0
+    ? delayPoints
+    : undefined;
+}
+
 /** Joins files that hold `innerAxes` each, in row-major order of `outerAxes`. */
 function join(parts: readonly PipeFile[], outerAxes: readonly Axis[]): Spectrum {
   const { header, innerAxes } = parts[0];
@@ -69,7 +79,7 @@ function join(parts: readonly PipeFile[], outerAxes: readonly Axis[]): Spectrum 
     format: "nmrpipe",
     axes,
     directAxis: direct < 0 ? undefined : direct,
-    details: { pipeHeader: header.bytes },
+    details: { pipeHeader: header.bytes, filterDelayPoints: filterDelayIn(header, axes[axes.length - 1]) },
     ...readersFrom((values, region, part) => {
       const half = { start: part === "real" ? 0 : 1, count: 1 };
       const inner = [...region.slice(outerAxes.length, -1), half, ...region.slice(-1)];

@@ -3,6 +3,7 @@ import { product } from "../base/numbers.js";
 import { pseudoAxis, type Axis } from "../spectrum/axis.js";
 import { pointsIn, ravel, shapeOf, stridesOf, unravel } from "../spectrum/region.js";
 import {
+  filterDelayOf,
   readersFrom,
   readExactly,
   spectrumShape,
@@ -31,7 +32,7 @@ function layoutOf(source: Spectrum): Layout {
   return {
     axis,
     sense: acquisition && acquisition.vendor !== "bruker" ? -1 : 1,
-    delayPoints: axis.domain === "time" ? (acquisition?.groupDelayPoints ?? 0) : 0,
+    delayPoints: axis.domain === "time" ? filterDelayOf(source.details) : 0,
     signalPoints: axis.size,
     fids,
     minutes: byFid(fids, (fid) => {
@@ -120,6 +121,7 @@ export class FidArray {
         groupDelayPoints: delayPoints,
         fids: kept(acquisition.fids),
       },
+      filterDelayPoints: acquisition || delayPoints === 0 ? undefined : delayPoints,
       arrayed:
         arrayed &&
         Object.fromEntries(Object.entries(arrayed).map(([name, values]) => [name, kept(values)])),

@@ -90,6 +90,12 @@ function acquisitionAfter(
   };
 }
 
+function filterDelayAfter({ axes, details }: Spectrum, cut: Cut): number | undefined {
+  const { axis, first } = cut.kept[cut.kept.length - 1];
+  if (details.filterDelayPoints === undefined || axis !== axes.length - 1) return undefined;
+  return details.filterDelayPoints - first;
+}
+
 const addsUp = (cut: Cut): boolean => cut.dropped.some((along) => along.count > 1);
 
 function detailsOf(
@@ -109,6 +115,7 @@ function detailsOf(
     // A small region around a peak would give too high an estimate of its own.
     storedNoise: (!addsUp(cut) && data.noise().sigma) || undefined,
     acquisition: acquisitionAfter(source, cut),
+    filterDelayPoints: filterDelayAfter(source, cut),
     region: { source: name, parents, key },
   };
 }

@@ -40,6 +40,8 @@ export interface FileDetails {
   readonly storedNoise?: number;
   /** Of raw data from a spectrometer. */
   readonly acquisition?: Acquisition;
+  /** Of a FID without an `acquisition`: the delay of a digital filter that is still in the data. */
+  readonly filterDelayPoints?: number;
   /** The values of each parameter that was varied along a series, one for each of its members. */
   readonly arrayed?: Readonly<Record<string, readonly (number | string)[]>>;
   /** The shape in the file, where a series is followed by empty rows that are left out. */
@@ -49,6 +51,11 @@ export interface FileDetails {
   /** A UCSF header holds the shifts of the first and the last point, as after rNMR's text import. */
   readonly hasExactEnds?: boolean;
   readonly region?: RegionDetails;
+}
+
+/** How many complex points of a FID come before time zero. */
+export function filterDelayOf({ acquisition, filterDelayPoints }: FileDetails): number {
+  return acquisition?.groupDelayPoints ?? filterDelayPoints ?? 0;
 }
 
 /** 1 to 4 axes of float32 data, from any source. Nothing is read until a region is asked for. */

@@ -290,3 +290,20 @@ describeWithData("other spectrometers", () => {
     expectNear(strongest.ppm, pointToPpm(axis(), maxIndex(row().re)), 0.002);
   });
 });
+
+describeWithData("a Bruker FID in NMRPipe's format", () => {
+  it.each([
+    ["as it is", "specWrite a.fid; fo a.fid"],
+    ["written again after a step", "specWrite a.fid; fo a.fid; emhz 0; specWrite b.fid; fo b.fid"],
+    ["as a region", "specWrite a.fid; readROI -in a.fid"],
+    ["as a written region", "specWrite a.fid; readROI -in a.fid -out b.fid; fo b.fid"],
+  ])("loses the digital filter's delay in ft: %s", async (_, detour) => {
+    const { run, call, row } = await startProcessing();
+    call("fo", dataPath("formats/bruker/aspirin"));
+    run("emhz 1; ft");
+    const expected = row().re;
+    run(`ud; ud; ${detour}; emhz 1; ft`);
+    const worst = max(row().re, (value, i) => Math.abs(value - expected[i]))!;
+    expect(worst / max(expected, Math.abs)!).toBeLessThan(1e-4);
+  });
+});
