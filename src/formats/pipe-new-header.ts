@@ -66,8 +66,7 @@ function newHeader(spectrum: Spectrum, axes: readonly Axis[]): PipeHeader {
   });
   header.set(WORD.acquiredSize, axes[0].size);
   header.set(WORD.transposed, Number(axes.length > 1 && slots[1] === DIRECT_SLOT));
-  if (axes[0].domain === "time")
-    header.set(WORD.groupDelay, filterDelayOf(spectrum.details));
+  if (axes[0].domain === "time") header.set(WORD.groupDelay, filterDelayOf(spectrum.details));
   header.set(WORD.indirectMode, STATES_MODE);
   return header;
 }

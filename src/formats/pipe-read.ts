@@ -79,7 +79,10 @@ function join(parts: readonly PipeFile[], outerAxes: readonly Axis[]): Spectrum 
     format: "nmrpipe",
     axes,
     directAxis: direct < 0 ? undefined : direct,
-    details: { pipeHeader: header.bytes, filterDelayPoints: filterDelayIn(header, axes[axes.length - 1]) },
+    details: {
+      pipeHeader: header.bytes,
+      filterDelayPoints: filterDelayIn(header, axes[axes.length - 1]),
+    },
     ...readersFrom((values, region, part) => {
       const half = { start: part === "real" ? 0 : 1, count: 1 };
       const inner = [...region.slice(outerAxes.length, -1), half, ...region.slice(-1)];

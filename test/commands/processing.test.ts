@@ -228,6 +228,18 @@ describe("deconvolution", () => {
     expect(run("fidPeaks -remove 4.75; deconv -fid 1; timeCourse").length).toBe(1);
   });
 
+  it("timeCourse says which peaks it took, and warns where a number passes to another", async () => {
+    const { run, heard } = await startProcessing();
+    run(`${SMALL}; ${SPECTRA}; deconv {0.57 4.75 4.62 4.15} {{5.9 3.2} {1.2 0}}`);
+    run("timeCourse a=1+2 -standard 0");
+    expect(heard.messages).toContain("a at 4.62 + 4.15 ppm; the standard at 4.75 ppm");
+    expect(heard.messages).not.toContain("may not be the same");
+    run(`deconv ${MARKS}; deconv -fid 2 -peaks {4.62 4.15 0.57}; timeCourse a=0`);
+    expect(heard.messages).toContain(
+      "peak 0 may not be the same peak throughout: in FID 2 it is at 4.62 ppm, where FID 1 has peak 1",
+    );
+  });
+
   it("a raised baseline is flagged until it is corrected", async () => {
     const { run } = await startProcessing();
     expect(run(`${SMALL}; emhz; ft; phase 40; real; deconv ${MARKS}`).rows()[0].flag).toBe(

@@ -1,4 +1,5 @@
 import { UserError } from "../../base/errors.js";
+import { shortNumber } from "../../base/numbers.js";
 import { didYouMean } from "../../base/suggest.js";
 import { listOf, quoted } from "../../base/text.js";
 import {
@@ -9,7 +10,13 @@ import {
 } from "../../fit/deconv/deconvolve.js";
 import { FLAGS, type Flag } from "../../fit/deconv/fit-range.js";
 import { peaksIn, rangeText, withPeaks, withRanges, type Marks } from "../../fit/deconv/marks.js";
-import { fittedPeaks, timeCourse as courseOf } from "../../fit/deconv/time-course.js";
+import {
+  changeOfIdentity,
+  fittedPeaks,
+  marksIn,
+  timeCourse as courseOf,
+  type Species,
+} from "../../fit/deconv/time-course.js";
 import {
   chooseFromSeries,
   deconvolutionOf,
@@ -140,6 +147,29 @@ const deconv = command({
   },
 });
 
+/** A peak's number is easily mistaken, and nothing in the table would show it. */
+function describeSpecies(
+  session: Session,
+  fitted: Deconvolution,
+  fids: readonly number[],
+  species: readonly Species[],
+): void {
+  const marks = fids.map((fid) => marksIn(fitted[fid]));
+  const shiftOf = (peak: number): string =>
+    shortNumber(marks.find((one) => one.has(peak))?.get(peak) ?? NaN, 4);
+  session.report.note(
+    species.map(({ name, peaks }) => `${name} at ${peaks.map(shiftOf).join(" + ")} ppm`).join("; "),
+  );
+  for (const peak of new Set(species.flatMap(({ peaks }) => peaks))) {
+    const change = changeOfIdentity(fitted, fids, peak);
+    if (change)
+      session.report.warn(
+        `peak ${peak} may not be the same peak throughout: in FID ${change.fid} it is at ${shortNumber(change.ppm, 4)} ppm, ` +
+          `where FID ${change.earlierFid} has peak ${change.earlierPeak}`,
+      );
+  }
+}
+
 const timeCourse = command({
   name: "timeCourse",
   summary: "Turn the last deconvolution into concentrations against time",
@@ -170,7 +200,9 @@ const timeCourse = command({
     if (standard === undefined) {
       if (concentration !== undefined || perFid)
         throw new UserError("-concentration and -perFid need a -standard");
-      return courseOf(fitted, chosen.array.layout, species);
+      const integrals = courseOf(fitted, chosen.array.layout, species);
+      describeSpecies(session, fitted, chosen.fids, species);
+      return integrals;
     }
     const peaks =
       species.find(({ name }) => name === standard)?.peaks ??
@@ -182,11 +214,13 @@ const timeCourse = command({
         didYouMean(standard, names) ?? `give ${listOf(names, "or")}, or a peak's number`,
       );
     }
-    return courseOf(fitted, chosen.array.layout, species, {
+    const course = courseOf(fitted, chosen.array.layout, species, {
       peaks,
       concentration: concentration ?? 1,
       isPerFid: perFid,
     });
+    describeSpecies(session, fitted, chosen.fids, [...species, { name: "the standard", peaks }]);
+    return course;
   },
 });
 

@@ -1,3 +1,4 @@
+import { least, pairs } from "d3-array";
 import { UserError } from "../../base/errors.js";
 import { listOf, quoted } from "../../base/text.js";
 import { numberColumn, Table, textColumn } from "../../gdb/table.js";
@@ -47,6 +48,39 @@ function covarianceOf(ranges: Ranges, first: readonly number[], second: readonly
 export function fittedPeaks(deconvolution: Deconvolution, fids: readonly number[]): number[] {
   const peaks = fids.flatMap((fid) => deconvolution[fid] ?? []).flatMap((range) => range.peaks);
   return [...new Set(peaks)].sort((a, b) => a - b);
+}
+
+/** Where each peak of a FID was marked, by its number. */
+export function marksIn(ranges: Ranges = []): Map<number, number> {
+  return new Map(
+    ranges.flatMap(({ peaks, markedPpm }) => peaks.map((peak, k) => [peak, markedPpm[k]] as const)),
+  );
+}
+
+/** The first FID in which a peak's mark lies nearer to where another peak just was than to its own. */
+export function changeOfIdentity(
+  deconvolution: Deconvolution,
+  fids: readonly number[],
+  peak: number,
+): { fid: number; ppm: number; earlierFid: number; earlierPeak: number } | undefined {
+  const having = fids
+    .map((fid) => ({ fid, marks: marksIn(deconvolution[fid]) }))
+    .filter(({ marks }) => marks.has(peak));
+  for (const [earlier, { fid, marks }] of pairs(having)) {
+    const [ppm = NaN, own = NaN] = [marks.get(peak), earlier.marks.get(peak)];
+    const [earlierPeak, other] = least(earlier.marks, ([, at]) => Math.abs(at - ppm)) ?? [
+      peak,
+      own,
+    ];
+    // Peaks that drift together keep their spacing, however far they move.
+    const keepsOrder = Math.sign((marks.get(earlierPeak) ?? NaN) - ppm) === Math.sign(other - own);
+    if (
+      Math.abs(other - ppm) < Math.abs(own - ppm) &&
+      !(keepsOrder && marks.size === earlier.marks.size)
+    )
+      return { fid, ppm, earlierFid: earlier.fid, earlierPeak };
+  }
+  return undefined;
 }
 
 function checkSpecies(species: readonly Species[], used: readonly number[], known: number[]): void {
