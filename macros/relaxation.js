@@ -21,9 +21,9 @@ const fits = fitSeries(volumes, /** @type {"exp"} */ (model), {
 // A rate is no better than the volumes behind it, so their flags go with it.
 const flagsOf = new Map();
 for (const { assignment, flags } of volumes) if (flags) flagsOf.set(assignment, flags);
-const rates = fits
-  .rows()
-  .map((fit) => ({ ...fit, lineshape_flags: flagsOf.get(fit.assignment) ?? null }));
+const rates = gdbSelect(
+  fits.rows().map((fit) => ({ ...fit, lineshape_flags: flagsOf.get(fit.assignment) ?? null })),
+);
 
 gdbWrite(volumes, "volumes.csv");
 gdbWrite(rates, "rates.csv");

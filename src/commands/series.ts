@@ -78,7 +78,7 @@ const fitSeries = command({
     if (args.err !== undefined && y.length > 1)
       throw new UsageError("fitSeries: -err goes with one -y column");
     if (table.length === 0) throw new UserError("the table has no rows to fit");
-    const { curves, keys, emptyRows } = curvesOf(table, { ...args, x });
+    const { curves, keys, emptyRows, unusedValues } = curvesOf(table, { ...args, x });
     const settings = {
       start: args.start ?? new Map<string, number>(),
       fixed: args.fix ?? new Map<string, number>(),
@@ -102,6 +102,10 @@ const fitSeries = command({
     });
     if (emptyRows > 0)
       session.report.warn(`${count(emptyRows, "point")} with an empty x or y left out`);
+    if (unusedValues > 0)
+      session.report.warn(
+        `${vclist} holds ${count(unusedValues, "value")} for which the table has no plane; check that it is the right list`,
+      );
     reportFaults(session, fitted, scaleErrors);
     return result;
   },

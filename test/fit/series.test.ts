@@ -229,6 +229,32 @@ describe("a table", () => {
     expect(row).toMatchObject({ offset: 0, offset_err: 0, ndata: 4 });
   });
 
+  it.each([
+    ["sorted backwards", [4, 3, 2, 1], [4, 3, 2, 1], false],
+    ["with a plane left out", [1, 2, 4], [1, 2, 4], true],
+    ["of two files, with a value for each row", [1, 2, 1, 2], [1, 2, 3, 4], false],
+    ["of a 2D file and a series", [null, 1, 2, 3], [1, 2, 3, 4], false],
+    ["of two files with the same delays", [1, 2, 3, 4, 1, 2], [1, 2, 3, 4, 1, 2], false],
+  ])("gives the right delays to an ROI summary %s", async (_, planes, places, warns) => {
+    const { call, write, heard } = await startSession();
+    const delays = [0.3, 0, 0.7, 0.1];
+    write("vclist", delays.join("\n"));
+    const summary = planes.map((Plane, at) => ({
+      Plane,
+      roi: Math.exp(-3 * delays[places[at] - 1]),
+    }));
+    const { rate } = call("fitSeries", summary, "exp", { vclist: "vclist", y: "roi" }).row(0);
+    expectRelativelyNear(rate, 3, 1e-8);
+    expect(heard.messages.includes("1 value for which the table has no plane")).toBe(warns);
+  });
+
+  it("warns of a list that is longer than the series", async () => {
+    const { call, write, heard } = await startSession();
+    write("vclist", steps(7, 0.1).join("\n"));
+    call("fitSeries", decay("a", 3), "exp", { vclist: "vclist", y: "amp" });
+    expect(heard.messages).toContain("vclist holds 2 values for which the table has no plane");
+  });
+
   it("with a column for each curve gives a row for each", async () => {
     const { call } = await startSession();
     const wide = steps(5, 1).map((t) => ({ t, a: Math.exp(-t), b: Math.exp(-2 * t) }));
@@ -294,7 +320,7 @@ it("macros/relaxation.js finds the true rates of a simulated series, within thei
     "peaks.csv",
     "vclist",
   );
-  const deviations = rates.map(
+  const deviations = rates.rows().map(
     ({ assignment, rate, rate_err }: any) =>
       (rate - 50 * truth[assignment.slice(1) - 1].Decay) / rate_err,
   );

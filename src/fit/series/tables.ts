@@ -4,9 +4,14 @@ import { rowsByValue } from "../../gdb/groups.js";
 import { columnOf, numberColumn, Table, textColumn, type Cell } from "../../gdb/table.js";
 import type { Curve, FittedCurve } from "./series-fit.js";
 
+/** Values that go to the rows by their plane, or else in order. */
+interface ValueList {
+  readonly path: string;
+  readonly values: readonly number[];
+}
+
 export interface CurveColumns {
-  /** A column, or values that go to the rows by their `plane`, or else in order. */
-  readonly x: string | { readonly path: string; readonly values: readonly number[] };
+  readonly x: string | ValueList;
   readonly y: readonly string[];
   readonly by?: string;
   /** For one `y`: the column of its errors, if not `<y>_err`. */
@@ -19,28 +24,42 @@ export interface TableCurves {
   /** The columns that tell the curves apart, with a cell for each. */
   readonly keys: readonly (readonly [name: string, cells: readonly Cell[]])[];
   readonly emptyRows: number;
+  /** How many values of a list no row has taken. */
+  readonly unusedValues: number;
 }
 
-function xOfRows(
+/** Lineshape fits count their planes from 0, as peakipy does; summaries and peak lists from 1. */
+const PLANE_COLUMNS = [
+  { name: "plane", first: 0 },
+  { name: "Plane", first: 1 },
+] as const;
+
+/** For each row, the place of its value in the list. */
+function placesInList(
   table: Table,
-  x: CurveColumns["x"],
+  { path, values }: ValueList,
   rows: readonly number[],
   group: string,
 ): number[] {
-  if (typeof x === "string") {
-    const column = table.numbers(x);
-    return rows.map((row) => column[row]);
-  }
-  const holds = `${x.path} holds ${count(x.values.length, "value")}`;
-  if (!table.find("plane")) {
-    if (rows.length === x.values.length) return [...x.values];
+  const holds = `${path} holds ${count(values.length, "value")}`;
+  const column = PLANE_COLUMNS.find(({ name }) => table.find(name));
+  const inOrder = rows.length === values.length ? [...rows.keys()] : undefined;
+  if (!column) {
+    if (inOrder) return inOrder;
     throw new UserError(`${holds}, but ${group} has ${count(rows.length, "row")}`);
   }
-  const planes = table.numbers("plane");
-  return rows.map((row) => {
-    if (planes[row] in x.values) return x.values[planes[row]];
-    throw new UserError(`${holds}, but row ${row + 1} is of plane ${planes[row]}, counted from 0`);
-  });
+  const planes = table.numbers(column.name);
+  const places = rows.map((row) => planes[row] - column.first);
+  // In a summary of several files, Plane starts again with each, and is empty for a 2D one.
+  const spansFiles =
+    column.name === "Plane" && (places.includes(NaN) || new Set(places).size < places.length);
+  if (spansFiles && inOrder) return inOrder;
+  const stray = rows.find((_, at) => !(places[at] in values));
+  if (stray === undefined) return places;
+  const plane = Number.isNaN(planes[stray])
+    ? "has no plane"
+    : `is of plane ${planes[stray]}, counted from ${column.first}`;
+  throw new UserError(`${holds}, but row ${stray + 1} ${plane}`);
 }
 
 /** The error of a lineshape is common to all planes and cancels in a rate, so the part without it is the right weight. */
@@ -70,15 +89,21 @@ export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
       err: errName === undefined ? undefined : table.numbers(errName),
     };
   });
+  const unusedPlaces = new Set(typeof columns.x === "string" ? [] : columns.x.values.keys());
+  const xOfRows = (rows: readonly number[], group: string): number[] => {
+    const { x } = columns;
+    if (typeof x === "string") {
+      const column = table.numbers(x);
+      return rows.map((row) => column[row]);
+    }
+    const places = placesInList(table, x, rows, group);
+    for (const place of places) unusedPlaces.delete(place);
+    return places.map((place) => x.values[place]);
+  };
   let emptyRows = 0;
   const curves = groups.flatMap(([key, members]) => {
     const rows = measuredRows(table, members);
-    const x = xOfRows(
-      table,
-      columns.x,
-      rows,
-      by === undefined ? "the table" : `${by} ${quoted(String(key ?? ""))}`,
-    );
+    const x = xOfRows(rows, by === undefined ? "the table" : `${by} ${quoted(String(key ?? ""))}`);
     return measured.map(({ name, y, err, errName }): Curve => {
       const kept = [...rows.keys()].filter(
         (at) => Number.isFinite(x[at]) && Number.isFinite(y[rows[at]]),
@@ -102,7 +127,7 @@ export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
   const keys: [string, Cell[]][] = [];
   if (by !== undefined) keys.push([by, groups.flatMap(([key]) => yNames.map(() => key))]);
   if (yNames.length > 1) keys.push(["column", groups.flatMap(() => yNames)]);
-  return { curves, keys, emptyRows };
+  return { curves, keys, emptyRows, unusedValues: unusedPlaces.size };
 }
 
 export function resultTable(
