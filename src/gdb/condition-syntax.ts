@@ -22,12 +22,13 @@ interface Token {
   readonly end: number;
 }
 
+const ORDERINGS = ["<", "<=", ">", ">="];
 const PRECEDENCE: ReadonlyMap<string, number> = new Map(
   [
     ["||"],
     ["&&"],
     ["eq", "ne", "==", "!="],
-    ["<", "<=", ">", ">="],
+    ORDERINGS,
     ["+", "-"],
     ["*", "/", "%"],
   ].flatMap((operators, level) => operators.map((operator) => [operator, level + 1] as const)),
@@ -131,8 +132,15 @@ class Parser {
 
   private operation(lowest: number, depth: number): Expression {
     let left = this.operand(depth + 1);
+    let previous = "";
     for (let level, links = 0; (level = PRECEDENCE.get(this.operator()) ?? 0) >= lowest; links++) {
       const { word } = this.advance();
+      if (this.dialect === "M" && ORDERINGS.includes(word) && ORDERINGS.includes(previous))
+        throw new UserError(
+          `in a ${previous} b ${word} c, the 0 or 1 of the first comparison would be compared with c`,
+          `write a ${previous} b && b ${word} c`,
+        );
+      previous = word;
       const args = [left, this.operation(level + 1, depth + links)];
       // A long chain of && or || stays flat.
       while ((word === "&&" || word === "||") && this.accept(word))

@@ -36,6 +36,7 @@ it.each([
 
 it.each([
   ["-M -cond {SHIFT = 8}", 'it has "= 8" at character 7', "compare with =="],
+  ["-M -cond {8 < SHIFT <= 9}", "would be compared with c", "write a < b && b <= c"],
   ["-M -cond {SHIFT > }", "it ends where a value should be", undefined],
   ["-M -cond {(SHIFT > 1}", "it ends where ) should be", undefined],
   ["-M -cond {SHIFTS > 1}", 'table "shifts" has no variable "SHIFTS"', "did you mean SHIFT?"],
