@@ -61,6 +61,8 @@ export interface TclAccess {
   setVariable(name: string, value: Value): void;
   callProc(name: string, args: readonly Value[]): Value;
   splitList(value: Value): readonly Value[];
+  /** The arguments of one of Tcl's own commands; undefined for any other name. */
+  builtinUsage(name: string): string | undefined;
 }
 
 /** The backups of other consoles. */

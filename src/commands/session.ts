@@ -1,6 +1,6 @@
 import { ExitRequest, toError, UserError } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
-import { printable, quoted } from "../base/text.js";
+import { printable, quoted, wrap } from "../base/text.js";
 import { canvasBackEnd } from "../render/canvas.js";
 import { PROTOCOLS } from "../render/inline.js";
 import { UNDO_STEPS, type Session } from "../session/session.js";
@@ -63,6 +63,12 @@ const source = command({
   run: ({ file, args, language }, _, shell) => shell.runMacro(file, args, language),
 });
 
+function tclHelp(name: string, usage: string | undefined, width: number): string | undefined {
+  if (usage === undefined) return undefined;
+  const about = `${name} is a command of Tcl. docs/tcl.md lists them, and what differs from tclsh.`;
+  return `${[...wrap(`${name} ${usage}`.trim(), width), "", ...wrap(about, width)].join("\n")}\n`;
+}
+
 const help = command({
   name: "help",
   summary: "List the commands, or explain one",
@@ -73,7 +79,7 @@ const help = command({
     ),
   },
   example: "help zz",
-  run({ topic }, session, { families }) {
+  run({ topic }, session, { families, tcl }) {
     const [width, useColour] = [textWidth(session), session.host.screen()?.useColour ?? false];
     if (topic === undefined) return session.report.show(overview(families, width, useColour));
     const word = topic.toLowerCase();
@@ -87,12 +93,16 @@ const help = command({
       commands.filter(({ name, summary, details }) =>
         `${name} ${summary} ${details ?? ""}`.toLowerCase().includes(word),
       );
-    if (related.length === 0)
+    const sections = [
+      tclHelp(topic, tcl.builtinUsage(topic), width),
+      related.length > 0 ? familyHelp(related, width) : undefined,
+    ].filter((section) => section !== undefined);
+    if (sections.length === 0)
       throw new UserError(
         `there is no help on ${quoted(topic)}`,
         didYouMean(topic, commands.flatMap(namesOf)) ?? "help lists all commands",
       );
-    return session.report.show(familyHelp(related, width));
+    return session.report.show(sections.join("\n"));
   },
 });
 

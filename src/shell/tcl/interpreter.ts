@@ -2,6 +2,7 @@ import { ExitRequest, UserError } from "../../base/errors.js";
 import type { TclAccess } from "../../commands/command.js";
 import type { Session } from "../../session/session.js";
 import { isRecord, type Value } from "../../session/value.js";
+import { BUILTINS } from "./builtins.js";
 import { Channels } from "./channels.js";
 import { CommandTable } from "./command-table.js";
 import { Compiler, type Code, type Getter } from "./compiler.js";
@@ -157,6 +158,10 @@ export class TclInterpreter implements TclAccess {
 
   splitList(value: Value): readonly Value[] {
     return itemsOf(this.imported(value)).map(toWord);
+  }
+
+  builtinUsage(name: string): string | undefined {
+    return BUILTINS.get(name)?.usage;
   }
 
   imported(value: Value): TclValue {
