@@ -24,14 +24,9 @@ interface Token {
 
 const ORDERINGS = ["<", "<=", ">", ">="];
 const PRECEDENCE: ReadonlyMap<string, number> = new Map(
-  [
-    ["||"],
-    ["&&"],
-    ["eq", "ne", "==", "!="],
-    ORDERINGS,
-    ["+", "-"],
-    ["*", "/", "%"],
-  ].flatMap((operators, level) => operators.map((operator) => [operator, level + 1] as const)),
+  [["||"], ["&&"], ["eq", "ne", "==", "!="], ORDERINGS, ["+", "-"], ["*", "/", "%"]].flatMap(
+    (operators, level) => operators.map((operator) => [operator, level + 1] as const),
+  ),
 );
 
 /** The first group that takes part is the token's word. */

@@ -1,6 +1,6 @@
 import { printable, truncate } from "../base/text.js";
 import { CAPITAL_HEIGHT_EM, fitText, middleEm, textWidthPx } from "./font.js";
-import { placeLabels } from "./labels.js";
+import { placeLabels, placeNotes, type PlacedNote } from "./labels.js";
 import { legendEntries, legendIsOnTop } from "./legend.js";
 import type { Pen } from "./pen.js";
 import { PolylineBuilder } from "./polylines.js";
@@ -102,7 +102,13 @@ export function paintLayers(pen: Pen, scene: Scene, frame: Rectangle, detail: De
 }
 
 /** Returns how many labels found no room. */
-export function paintMarkers(pen: Pen, scene: Scene, frame: Rectangle, fontPx: number): number {
+function paintMarkers(
+  pen: Pen,
+  scene: Scene,
+  frame: Rectangle,
+  fontPx: number,
+  notes: readonly PlacedNote[],
+): number {
   const markers = visibleMarkers(scene).map(({ x, y, label, pointsDown }) => ({
     pointsDown,
     x: projectX(scene, frame, x),
@@ -125,30 +131,32 @@ export function paintMarkers(pen: Pen, scene: Scene, frame: Rectangle, fontPx: n
         .addLine(x - radius, y + radius, x + radius, y - radius);
   }
   pen.stroke(crosses.finish(), scene.markerColour, Math.max(1, fontPx / 16));
-  const labels = placeLabels(markers, frame, sizePx, radius, side);
+  const labels = placeLabels(markers, notes, frame, sizePx, radius, side);
   for (const { x, y, label } of labels)
     pen.text(label, x, y, { sizePx, colour: scene.markerColour, align: "center" });
   return markers.filter((marker) => marker.label !== "").length - labels.length;
 }
 
-export function paintNotes(pen: Pen, scene: Scene, frame: Rectangle, fontPx: number): void {
-  for (const {
-    x,
-    y,
-    text,
-    colour = scene.axisColour,
-    align = "center",
-    scale = 1,
-  } of scene.notes ?? []) {
-    const sizePx = scale * smallFontPx(fontPx);
-    if (!isInView(scene, x, y)) continue;
-    const baseline = projectY(scene, frame, y) + (CAPITAL_HEIGHT_EM * sizePx) / 2;
-    pen.text(truncate(printable(text), MAX_LABEL_CHARACTERS), projectX(scene, frame, x), baseline, {
-      sizePx,
-      colour,
-      align,
-    });
-  }
+/** Returns how many labels and notes found no room. */
+export function paintMarkersAndNotes(
+  pen: Pen,
+  scene: Scene,
+  frame: Rectangle,
+  fontPx: number,
+): number {
+  const inView = (scene.notes ?? [])
+    .filter(({ x, y }) => isInView(scene, x, y))
+    .map((note) => ({
+      ...note,
+      x: projectX(scene, frame, note.x),
+      y: projectY(scene, frame, note.y),
+      text: truncate(printable(note.text), MAX_LABEL_CHARACTERS),
+    }));
+  const notes = placeNotes(inView, frame, smallFontPx(fontPx));
+  const omittedLabels = paintMarkers(pen, scene, frame, fontPx, notes);
+  for (const { text, x, box, sizePx, colour = scene.axisColour, align = "center" } of notes)
+    pen.text(text, x, box.top + box.height, { sizePx, colour, align });
+  return omittedLabels + inView.length - notes.length;
 }
 
 export function paintLegend(pen: Pen, scene: Scene, frame: Rectangle, fontPx: number): void {

@@ -9,13 +9,7 @@ import {
   ticksOf,
   type Margins,
 } from "./paint-axes.js";
-import {
-  paintLayers,
-  paintLegend,
-  paintMarkers,
-  paintNotes,
-  type Detail,
-} from "./paint-content.js";
+import { paintLayers, paintLegend, paintMarkersAndNotes, type Detail } from "./paint-content.js";
 import type { Pen } from "./pen.js";
 import type { Rectangle } from "./project.js";
 import type { Scene, Size } from "./scene.js";
@@ -165,8 +159,7 @@ export function paint(pen: Pen, page: Page, style: PageStyle): Painted {
     paintLayers(pen, scene, frame, { ...style, fontPx });
     paintAxes(pen, scene, frame, withMargins, ticks, fontPx);
     paintHeading(pen, scene, frame, { sizePx: fontPx, colour: scene.axisColour });
-    omittedLabels += paintMarkers(pen, scene, frame, fontPx);
-    paintNotes(pen, scene, frame, fontPx);
+    omittedLabels += paintMarkersAndNotes(pen, scene, frame, fontPx);
     paintLegend(pen, scene, frame, fontPx);
     return { index, scene, frame };
   });

@@ -77,6 +77,7 @@ export function roiMarks(
       x: valueAt(x, clamp(across ?? middle(left, right), 0, 1)),
       y: valueAt(y, clamp(up ?? middle(low, high), gap, 1 - gap)),
       text: roi.name,
+      givesWay: true,
       colour: style.labelColour,
       scale: 0.8 * style.labelScale,
       align: position === "left" ? "right" : position === "right" ? "left" : "center",

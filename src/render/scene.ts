@@ -51,6 +51,8 @@ export interface Note {
   readonly align?: "left" | "center" | "right";
   /** A multiple of the usual size. */
   readonly scale?: number;
+  /** It may move a line or two to be clear of earlier notes, and is left out if that does not help. */
+  readonly givesWay?: boolean;
 }
 
 export interface LegendEntry {

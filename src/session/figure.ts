@@ -114,7 +114,7 @@ export function writeFigure(
     write(content);
     if (omittedLabels > 0)
       session.report.warn(
-        `${count(omittedLabels, "peak label")} found no room in ${out}; zoom in to see all`,
+        `${count(omittedLabels, "label")} found no room in ${out}; zoom in to see all`,
       );
   });
   if (page === undefined && pageCount < figure.pageCount)

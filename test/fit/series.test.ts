@@ -320,10 +320,12 @@ it("macros/relaxation.js finds the true rates of a simulated series, within thei
     "peaks.csv",
     "vclist",
   );
-  const deviations = rates.rows().map(
-    ({ assignment, rate, rate_err }: any) =>
-      (rate - 50 * truth[assignment.slice(1) - 1].Decay) / rate_err,
-  );
+  const deviations = rates
+    .rows()
+    .map(
+      ({ assignment, rate, rate_err }: any) =>
+        (rate - 50 * truth[assignment.slice(1) - 1].Decay) / rate_err,
+    );
   expect(deviations).toHaveLength(40);
   expectNear(Math.hypot(...deviations) / Math.sqrt(40), 1, 0.35);
   expect(read("rates.csv").split("\n")[0]).toContain(
