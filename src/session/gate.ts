@@ -99,12 +99,9 @@ export class FileGate {
     return rights && this.isTypedLine ? { ...rights, writable: [this.workingFolder] } : rights;
   }
 
-  /** False wherever nobody can be asked. */
-  askToRun(commandLine: string): boolean {
-    const wish = `run ${commandLine}. Let it?`;
-    return (
-      this.sandbox ?? new Sandbox(this.rightsOf("this line", []), this.settings.confirm)
-    ).isAllowed(wish);
+  /** As `mayRunPrograms`, but at the console the user is asked. */
+  mayRun(commandLine: string): boolean {
+    return this.mayRunPrograms || this.sandbox?.isAllowed(`run ${commandLine}. Let it?`) === true;
   }
 
   /** A macro that another one starts gains nothing by it: the outer rules stay. */

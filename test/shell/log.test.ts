@@ -237,3 +237,18 @@ it("a line that the time limit ends by force is noted, and not repeated", () => 
   expect(read("work.log")).toContain(`#@ stopped "new Array`);
   expect(nmrsh("replay", "work.log", "--verify")).toMatchObject({ status: 0, stdout: "first\n" });
 });
+
+it("a command that failed is not tried again, unless it had written files", () => {
+  const { nmrsh, write, read, path } = workplace();
+  write("m.js", "({n: readText(args[0])})");
+  write("a.txt", "1");
+  nmrsh("--log", "work.log", "-c", "batch m.js a.txt gone.txt -out t.csv");
+  rmSync(path("t.csv"));
+  write("work.log", `${read("work.log")}#@ failed 0 "gdbRead table -in t.csv"\n`);
+  const next = "String(gdbRead('table', {in: 't.csv'}))";
+  const { stdout } = nmrsh("replay", "work.log", "--verify", "-c", next);
+  expect([read("t.csv"), stdout]).toEqual([
+    expect.stringContaining("a.txt"),
+    nmrsh("-c", next).stdout,
+  ]);
+});

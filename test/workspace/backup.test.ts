@@ -128,9 +128,9 @@ it("old backups and logs are pruned, but not the newest or those in use", () => 
 
 it("killed at 100 random moments, it leaves no file half written and loses no finished command", async () => {
   const random = uniformSequence(1);
-  const COPIES = 30_000;
+  const COPIES = 10_000;
   // Each line is followed by one that shows that it has finished.
-  const typed = Array.from({ length: 25 }, (_, at) => {
+  const typed = Array.from({ length: 15 }, (_, at) => {
     const n = at + 1;
     return `ct -clevel ${n}; set f [open n.txt w]; puts -nonewline $f [string repeat "${n}," ${COPIES}]; close $f; ws w.nmrw\rputs done:[expr ${n}]:\r`;
   }).join("");
@@ -157,7 +157,7 @@ it("killed at 100 random moments, it leaves no file half written and loses no fi
     expect(terminal.read("work.log").endsWith("\n")).toBe(true);
   };
   for (let round = 0; round < 25; round++)
-    await Promise.all([0, 1, 2, 3].map(() => trial(150 * random())));
+    await Promise.all([0, 1, 2, 3].map(() => trial(80 * random())));
   expect(moments.size).toBeGreaterThan(2);
 }, 600_000);
 

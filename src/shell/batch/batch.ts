@@ -178,11 +178,7 @@ export function runBatch(engine: Engine, request: BatchRequest): Table | undefin
   const realPath = session.files.writablePath(out);
   const files = expand(session, request);
   if (engine.replay?.isExact) return runForReplay(engine, request, files);
-  if (
-    slurm &&
-    !session.files.mayRunPrograms &&
-    !session.files.askToRun(["sbatch", ...slurm.options].join(" "))
-  )
+  if (slurm && !session.files.mayRun(["sbatch", ...slurm.options].join(" ")))
     throw new UserError("a macro or log may not run sbatch", "allow it with --allow-exec");
   const job = jobOf(engine, request, makeResultsFolder(out, realPath));
   if (slurm) return runOnSlurm(session, job, files, { redo, slurm });

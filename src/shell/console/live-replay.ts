@@ -5,7 +5,7 @@ import type { ReplayRequest } from "../log/replay-form.js";
 import { Replay, type ReplayOptions } from "../log/replay.js";
 
 /** A line of the log that does something, as against a comment. */
-const ACTIVE_LINE = /^\s*([^\s#]|#@ (failed|interrupted) )/;
+const ACTIVE_LINE = /^\s*([^\s#]|#@ (failed|partial|interrupted) )/;
 
 /** A replay that the user takes a line at a time, and may interrupt with lines of their own. */
 export class LiveReplay {

@@ -42,6 +42,8 @@ export function isComparable(file: DiskFile): boolean {
 
 /** Follows what the lines of a session read and write. A file that the session wrote is no input. */
 export class FileUse {
+  /** Counts every change to a file. */
+  changeCount = 0;
   private readonly written = new Set<string>();
   private readonly lastRead = new Map<string, FileVersion>();
   private readonly folderNames: readonly string[];
@@ -69,7 +71,9 @@ export class FileUse {
   /** What has happened since the last call. */
   take(): LineFiles {
     const { inputs, changes, newFolderNames: folderNames } = this;
-    [this.inputs, this.changes, this.newFolderNames] = [new Map(), new Map(), []];
+    this.inputs = new Map();
+    this.changes = new Map();
+    this.newFolderNames = [];
     const outputs = [...changes].flatMap(([realPath, { path, isWhole }]) => {
       const sha256 = orFailure(() => {
         if (!isWhole) return undefined;
@@ -99,6 +103,7 @@ export class FileUse {
   }
 
   private changing(change: Change, path: string, realPath: string): void {
+    this.changeCount++;
     const read = this.lastRead.get(realPath);
     this.lastRead.delete(realPath);
     const sha256 = read && orFailure(() => this.session.sha256Of(diskFile(read)));

@@ -17,6 +17,7 @@ const NOTES = {
   output: { sha256: "word", path: "text" },
   result: { digest: "word" },
   failed: { steps: "count", text: "text" },
+  partial: { steps: "count", text: "text" },
   interrupted: { steps: "count", text: "text" },
   reseed: { seed: "count" },
   stopped: { text: "text" },

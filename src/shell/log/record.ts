@@ -33,11 +33,17 @@ export function attempt(run: () => Value): Outcome {
   }
 }
 
-/** `steps` counts the commands that finished and the macros that were entered. */
-function unfinishedText(engine: Engine, { text }: Entry, error: Error, steps: number): string {
+/** `steps` counts the commands that finished and the macros that were entered. `hasWritten` is about what came after the last. */
+function unfinishedText(
+  engine: Engine,
+  { text }: Entry,
+  error: Error,
+  steps: number,
+  hasWritten: boolean,
+): string {
   if (error instanceof ExitRequest && steps === 0) return "";
   if (!(error instanceof Halt) || error instanceof ExitRequest)
-    return formatNote({ kind: "failed", steps, text });
+    return formatNote({ kind: hasWritten ? "partial" : "failed", steps, text });
   // No replay can draw just as many random numbers before it stops.
   const seed = newSeed();
   // The interpreter may be broken, and is then replaced.
@@ -58,12 +64,16 @@ function finishedText({ kind, text }: Entry, digest: string | undefined, files: 
 export function runRecorded(engine: Engine, entry: Entry): Recorded {
   const fileUse = engine.fileUse();
   const results = new ResultDigest();
-  let steps = 0;
+  let [steps, changesAtStep] = [0, fileUse.changeCount];
+  const entered = (): void => {
+    steps++;
+    changesAtStep = fileUse.changeCount;
+  };
   const observer = {
-    entered: () => void steps++,
+    entered,
     finished(result: Value): void {
       results.add(result);
-      steps++;
+      entered();
     },
   };
   const outcome = attempt(() => {
@@ -79,7 +89,7 @@ export function runRecorded(engine: Engine, entry: Entry): Recorded {
     ...engine.backups.takeCopies().map((path) => formatNote({ kind: "backup", path })),
   ].join("");
   const text = error
-    ? unfinishedText(engine, entry, error, steps)
+    ? unfinishedText(engine, entry, error, steps, fileUse.changeCount > changesAtStep)
     : finishedText(entry, digest, files);
   // A line that failed before it had done anything leaves nothing that depends on its inputs.
   const inputs = error && steps === 0 && !files.hasChanges ? [] : files.inputs;

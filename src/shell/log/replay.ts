@@ -253,6 +253,7 @@ export class Replay {
         heedPersonalNote(engine, note);
         break;
       case "failed":
+      case "partial":
       case "interrupted":
         this.repeat(note);
         break;

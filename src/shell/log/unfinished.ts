@@ -2,14 +2,14 @@ import { ExitRequest, Halt, UserError } from "../../base/errors.js";
 import type { Engine } from "../engine.js";
 import type { Note } from "./format.js";
 
-export type UnfinishedNote = Extract<Note, { kind: "failed" | "interrupted" }>;
+export type UnfinishedNote = Extract<Note, { kind: "failed" | "partial" | "interrupted" }>;
 
 /** Ends a line where it ended when it was logged. */
 class ReachedLoggedEnd extends Halt {}
 
 /**
- * Runs a line only as far as it got. The command that failed is tried again, since it may have
- * written files first; should it now succeed, it is undone.
+ * Runs a line only as far as it got. The command that failed is tried again only if it had changed
+ * files first, as a batch does; should it now succeed, it is undone.
  */
 export class UnfinishedLine {
   private steps = 0;
@@ -30,13 +30,17 @@ export class UnfinishedLine {
       this.stopIfDone();
       this.steps++;
     };
-    const stops = {
-      starting: () => this.stopIfDone(),
-      polled: () => {
-        if (this.steps >= this.note.steps && ++this.idlePolls > 1) this.stopIfDone();
-      },
+    const starting = (): void => {
+      if (kind === "interrupted") this.stopIfDone();
+      // The script may catch this, as it could the failure itself.
+      else if (kind === "failed" && this.steps >= this.note.steps)
+        throw new UserError("this command failed when the log was kept");
     };
-    const observer = { entered: step, finished: step, ...(kind === "interrupted" && stops) };
+    const polled = (): void => {
+      if (kind === "interrupted" && this.steps >= this.note.steps && ++this.idlePolls > 1)
+        this.stopIfDone();
+    };
+    const observer = { entered: step, finished: step, starting, polled };
     try {
       engine.observing(observer, () => engine.evaluate({ ...entry.value, text }));
     } catch (error) {

@@ -1,7 +1,6 @@
-import { getHeapStatistics, setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
+import { getHeapStatistics } from "node:v8";
 import { Halt } from "../../base/errors.js";
-import { once } from "../../base/lazy.js";
+import { garbageCollector, MOST_OF_HEAP } from "../memory-watch.js";
 import { TclList, type TclValue } from "./values.js";
 
 /** Turns of a loop or calls of a proc between two looks at the clock and at Ctrl-C. */
@@ -9,13 +8,6 @@ const STEPS_PER_POLL = 128;
 const MEMORY_CHECK_MS = 4;
 /** Each 1024 characters or elements count as one more step. */
 const SIZE_BITS_PER_STEP = 10;
-/** V8 ends the process when its heap is full. */
-const MOST_OF_HEAP = 0.7;
-
-const garbageCollector = once(() => {
-  setFlagsFromString("--expose-gc");
-  return runInNewContext("gc") as () => void;
-});
 
 /** Holds a script to the limits on time and memory. */
 export class Limits {
