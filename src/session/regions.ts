@@ -3,7 +3,8 @@ import { UserError } from "../base/errors.js";
 import { product, shortNumber } from "../base/numbers.js";
 import { count } from "../base/text.js";
 import { regionPipeHeader } from "../formats/pipe-new-header.js";
-import { AXIS_LETTERS } from "../spectrum/axis-names.js";
+import type { FidRecord } from "../spectrum/acquisition.js";
+import { AXIS_LETTERS, findAxis } from "../spectrum/axis-names.js";
 import { pointCount, pointToPpm, type Axis } from "../spectrum/axis.js";
 import { cutSpectrum } from "../spectrum/cut-spectrum.js";
 import { unfoldedPoints, type AxisCut, type Cut } from "../spectrum/cut.js";
@@ -57,6 +58,13 @@ export function forOnePass({ data: { origin, uncached } }: OpenSpectrum): Spectr
   return kept.some(({ axis }) => axis < kept[0].axis) ? readingAhead(uncached) : uncached;
 }
 
+/** FIDs that are added up count as one, from the start of the first to the end of the last. */
+function spanning(first: FidRecord, last: FidRecord): FidRecord {
+  if (first === last) return first;
+  const durationSeconds = last.startSeconds + last.durationSeconds - first.startSeconds;
+  return { ...first, durationSeconds };
+}
+
 /** What is known of each FID, where the region is still made of FIDs. */
 function acquisitionAfter(
   { axes, details: { acquisition } }: Spectrum,
@@ -69,24 +77,22 @@ function acquisitionAfter(
     (stride, axis) => stride * (axes[axis].imaginary === "interleaved" ? 2 : 1),
   );
   const corner = cut.dropped.reduce((row, { axis, first }) => row + first * strides[axis], 0);
+  const toLast = cut.dropped.reduce(
+    (rows, { axis, count: added }) => rows + (added - 1) * strides[axis],
+    0,
+  );
   const slower = cut.kept.slice(0, -1);
+  const slowerStrides = slower.map(({ axis }) => strides[axis]);
   const rows = indicesIn(
     slower.map(({ first, count: rowCount }) => ({ start: first, count: rowCount })),
   );
   return {
     ...acquisition,
     groupDelayPoints: acquisition.groupDelayPoints - fastest.first,
-    fids: Array.from(
-      rows,
-      (row) =>
-        acquisition.fids[
-          corner +
-            ravel(
-              row,
-              slower.map(({ axis }) => strides[axis]),
-            )
-        ],
-    ),
+    fids: Array.from(rows, (row) => {
+      const first = corner + ravel(row, slowerStrides);
+      return spanning(acquisition.fids[first], acquisition.fids[first + toLast]);
+    }),
   };
 }
 
@@ -131,6 +137,27 @@ function warnOfFolding(session: Session, { name, data }: Source, cut: Cut): void
           "repeat its other end and are not the true folded signal",
       );
     }
+  }
+}
+
+/** A shift without its unit counts as a point, and unfolding would hide the slip. */
+function warnOfBareShifts(
+  session: Session,
+  { name, data: { spectrum } }: Source,
+  request: RegionRequest,
+  cut: Cut,
+): void {
+  for (const { name: axisName, limits } of request.axes) {
+    if (axisName === undefined || !limits) continue;
+    const { unit, value } = "from" in limits ? limits.from : limits.centre;
+    const place = findAxis(spectrum, axisName, name);
+    const axis = spectrum.axes[place];
+    const along = [...cut.kept, ...cut.dropped].find((one) => one.axis === place);
+    if (unit === "pts" && along && unfoldedPoints(axis, along) >= along.count)
+      session.report.warn(
+        `${value} is taken as a point, and lies outside axis ${axis.label}, which has ${pointCount(axis)}; ` +
+          `for a shift, write ${value}ppm`,
+      );
   }
 }
 
@@ -218,6 +245,7 @@ export function openRegion(
   const cut = planCut(source.data.uncached, request, source.name);
   const origin = originOf(session, source, cut, detailsOf(source, cut, options.key ?? {}));
   warnOfFolding(session, source, cut);
+  warnOfBareShifts(session, source, request, cut);
   const clevel = clevelFor(session, source, cut);
   session.update({ spectra: others });
   openSpectra(session, [new LoadedSpectrum(origin, session.cache)], {

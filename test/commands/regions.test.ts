@@ -512,3 +512,22 @@ describe("strips", () => {
     expect(failure("simulate; strips hsqc.csv").message).toContain("three frequency axes");
   });
 });
+
+describe("slips and sums", () => {
+  it("warns of a shift without its unit, which unfolding would hide", async () => {
+    const { cut, heard } = await sessionWith([4, 8]);
+    cut("-x Q 1 10 -dy P 20ppm");
+    expect(heard.messages).toBe("");
+    cut("-x Q -dy P 20");
+    expect(heard.messages).toContain(
+      "20 is taken as a point, and lies outside axis P, which has 4; for a shift, write 20ppm",
+    );
+  });
+
+  it("a sum of FIDs has the time of their middle", async () => {
+    const { run } = await startSession();
+    const minutes = run("simulateFids -fids 4 -points 64; fidTimes").numbers("t");
+    run("readROI -in {simulated FIDs} -ndim 1 -x X_AXIS -y Y_AXIS 2 4");
+    expectNear(run("fidTimes").numbers("t")[0], minutes[2], 1e-9);
+  });
+});
