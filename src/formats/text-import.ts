@@ -123,6 +123,12 @@ function pointsOf(rows: NumberRows, axisCount: number, path: string): Points {
   // Three columns list the points, unless the first has no shift twice: then they are a narrow matrix.
   const firsts = (): number[] => body.slice(1).map((row) => rows.values[rows.starts[row]]);
   if (width === 3 && new Set(firsts()).size < body.length - 1) return listedPoints(rows, body, 2);
+  // Without its own head, a matrix would take its first intensities for shifts.
+  const brokenHead = rows.skipped.find(
+    (skip) => skip.hasNumber && skip.line === rows.lines[body[0]] - 1 && [width - 1, width].includes(skip.width),
+  );
+  if (head === undefined && brokenHead)
+    throw faultAt(path, brokenHead.line, undefined, `${quoted(brokenHead.word)} is no w2 shift`);
   return matrixPoints(rows, head ?? body[0], head === undefined ? body.slice(1) : body, width - 1);
 }
 

@@ -217,6 +217,12 @@ describe("ca", () => {
     ]);
   });
 
+  it.each(["ppm 1 n/a 3", "1 n/a 3", "0 1 n/a 3"])("refuses a matrix with the head %j", (head) => {
+    expect(() => imported(`${head}\n7 1 2 3\n8 4 5 6\n9 7 8 9\n`, 2)).toThrow(
+      /line 1.*"n\/a" is no w2 shift/,
+    );
+  });
+
   it("reads what specWrite writes", () => {
     const shapes = fc.array(fc.integer({ min: 2, max: 6 }), { minLength: 1, maxLength: 2 });
     const finite = fc.array(
