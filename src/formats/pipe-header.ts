@@ -113,6 +113,12 @@ export class PipeHeader {
   }
 }
 
+/** Whether the rows of a FID need NMRPipe's `FT -alt`, `-neg` or `-bruk`. */
+export function needsSignChanges(headerBytes: Uint8Array): boolean {
+  const header = new PipeHeader(Buffer.from(headerBytes));
+  return header.field(header.slots(1)[0], "signAlternation") !== 0;
+}
+
 /** The byte order of an NMRPipe file that starts with these bytes; undefined for other files. */
 export function pipeByteOrder(start: Buffer): ByteOrder | undefined {
   const offset = WORD.byteOrder * FLOAT_BYTES;

@@ -125,7 +125,10 @@ function pointsOf(rows: NumberRows, axisCount: number, path: string): Points {
   if (width === 3 && new Set(firsts()).size < body.length - 1) return listedPoints(rows, body, 2);
   // Without its own head, a matrix would take its first intensities for shifts.
   const brokenHead = rows.skipped.find(
-    (skip) => skip.hasNumber && skip.line === rows.lines[body[0]] - 1 && [width - 1, width].includes(skip.width),
+    (skip) =>
+      skip.hasNumber &&
+      skip.line === rows.lines[body[0]] - 1 &&
+      [width - 1, width].includes(skip.width),
   );
   if (head === undefined && brokenHead)
     throw faultAt(path, brokenHead.line, undefined, `${quoted(brokenHead.word)} is no w2 shift`);

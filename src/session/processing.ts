@@ -2,6 +2,7 @@ import { UserError } from "../base/errors.js";
 import { count, listOf } from "../base/text.js";
 import { NO_MARKS, type Marks } from "../fit/deconv/marks.js";
 import type { Deconvolution } from "../fit/deconv/deconvolve.js";
+import { needsSignChanges } from "../formats/pipe-header.js";
 import type { FidArray } from "../process/fid-array.js";
 import { layoutAfter, MAX_POINTS, type Step } from "../process/steps.js";
 import { openSpectra, replaceData } from "./open.js";
@@ -49,6 +50,12 @@ function checkStage({ name }: OpenSpectrum, array: FidArray, command: string, st
         undoOr("transform", "ft", "open the raw data"),
       );
     if (!isComplex) refuse(`a complex FID, but ${name} has no imaginary part`);
+    const { pipeHeader } = array.source.details;
+    if (pipeHeader && needsSignChanges(pipeHeader))
+      refuse(
+        `a plain complex FID, but the header of ${name} says that signs along its rows are to be changed first`,
+        "transform it with NMRPipe's FT -auto",
+      );
   } else if (domain === "time") refuse(`a spectrum, but ${name} is a FID`, "transform it with ft");
   else if (stage === "complex spectrum" && !isComplex)
     refuse(`the imaginary part, but ${name} is real`, undoOr("real", "real", "start from its FID"));

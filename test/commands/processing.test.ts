@@ -65,6 +65,17 @@ describe("steps", () => {
     expect(run("ss 1; ft; specInfo").shape).toEqual([4, 2048]);
   });
 
+  it("refuses an NMRPipe FID whose signs alternate, which would put lines at wrong shifts", async () => {
+    const { run, bytes, write, failure } = await startProcessing();
+    run(`${SMALL}; specWrite plain.fid`);
+    const alternating = bytes("plain.fid");
+    const [F2_AQSIGN, STATES_TPPI] = [64, 2];
+    alternating.writeFloatLE(STATES_TPPI, 4 * F2_AQSIGN);
+    write("alternating.fid", alternating);
+    expect(failure("fo alternating.fid; ft").message).toContain("signs along its rows");
+    expect(run("fo plain.fid; ft; specInfo").axes[1].domain).toBe("frequency");
+  });
+
   it("phase adds up its angles, about any pivot", async () => {
     const { run } = await startProcessing();
     run(`${SMALL}; ft; phase 10 20; phase {1 2} -fid {3 0}; phase -p1 40 -pivot 2 -fid 1`);
