@@ -811,6 +811,8 @@ interface CommandParameters {
   rc: {
     /** 1D: smooth the data heavily first, to centre a multiplet; as in rNMR, this is no centre of mass and 2D ignores it (default true) */
     massCenter: boolean;
+    /** centre the active ROIs of this table and return it; the session's stay */
+    inTable: Table | Row[] | number;
     /** the ROIs, if not the active ones; * in a name stands for any text (also roiNames) */
     rois: string | number | (string | number)[];
   };
@@ -3431,11 +3433,13 @@ declare function rsf(options?: Options<"rsf">): string[];
 declare function rsf(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rsf">)[]]): string[];
 
 /** Centre the active ROIs on their strongest point in the current spectrum. */
-declare function rc(options?: Options<"rc">): void;
+declare function rc(options?: Options<"rc">): Table | undefined;
 /** Centre the active ROIs on their strongest point in the current spectrum. */
-declare function rc(_massCenter: boolean, options?: Options<"rc">): void;
+declare function rc(_massCenter: boolean, options?: Options<"rc">): Table | undefined;
 /** Centre the active ROIs on their strongest point in the current spectrum. */
-declare function rc(_massCenter: boolean, ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rc">)[]]): void;
+declare function rc(_massCenter: boolean, _inTable: Table | Row[] | number, options?: Options<"rc">): Table | undefined;
+/** Centre the active ROIs on their strongest point in the current spectrum. */
+declare function rc(_massCenter: boolean, _inTable: Table | Row[] | number, ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rc">)[]]): Table | undefined;
 
 /** Move the active ROIs left, to higher w2. */
 declare function rml(options?: Options<"rml">): void;

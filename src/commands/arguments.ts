@@ -172,13 +172,17 @@ export function bindArguments(command: Command, call: Call, handles: Handles): A
   const { positional, textOf } = call;
   const named = call.named.length > 0 ? namedValues(command, call) : undefined;
   let used = 0;
-  const values = params.map(([key, { type }]): Value => {
+  const values = params.map(([key, { type }], at): Value => {
     if (named?.has(key) || used === positional.length) return named?.get(key);
-    const takesAll = type.words === "many" || type.words === "verbatim";
+    const takesAll = (type.words === "many" && !type.takesOnePosition) || type.words === "verbatim";
     if (!takesAll || used === positional.length - 1) return positional[used++];
     const rest = positional.slice(used);
-    used = positional.length;
-    return rest;
+    // As in regionMax(fileName, FALSE), where a switch follows the list.
+    const precedesSwitch = params.at(at + 1)?.[1].type.words === "switch";
+    const switchAt = precedesSwitch ? rest.findIndex((value) => typeof value === "boolean") : -1;
+    const taken = switchAt > 0 ? rest.slice(0, switchAt) : rest;
+    used += taken.length;
+    return taken.length === 1 ? taken[0] : taken;
   });
   if (used < positional.length)
     throw misuse(command, `${describe(positional[used])} is one argument too many`);

@@ -21,6 +21,8 @@ export interface Type<T> {
    * `any`: one, even if it looks like an option.
    */
   readonly words?: "switch" | "numbers" | "many" | "verbatim" | "any";
+  /** Of a list: by position it is one argument, so that others can follow it. */
+  readonly takesOnePosition?: boolean;
   /** What Tab offers. */
   readonly completions?: "paths" | "spectra" | "commands" | readonly string[];
   /** Undefined if the value does not fit. */

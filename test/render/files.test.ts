@@ -160,7 +160,9 @@ describe("pictures", () => {
   it("refuses an unknown extension or an absurd size", async () => {
     const { run, failure } = await startSession();
     run("simulate");
-    expect(failure("plot -out a.bmp").hint).toBe("end its name with .png, .svg, .pdf, .tif, .tiff, .jpg, .jpeg or .webp");
+    expect(failure("plot -out a.bmp").hint).toBe(
+      "end its name with .png, .svg, .pdf, .tif, .tiff, .jpg, .jpeg or .webp",
+    );
     expect(failure("plot -out a.png -width 1e6").message).toBe(
       'plot: width must be 100 to 10000 pixels, or a size such as 85mm, 8.5cm or 3.3in, not "1e6"',
     );

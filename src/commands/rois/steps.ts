@@ -1,4 +1,5 @@
 import { centredRoi, steppedRoi, type Step } from "../../analysis/roi-edit.js";
+import { roisOf, withRois, type Roi } from "../../analysis/roi-table.js";
 import { UsageError } from "../../base/errors.js";
 import { changeRois, namedOrActiveRois } from "../../session/rois.js";
 import { planeInView } from "../../session/state.js";
@@ -20,20 +21,35 @@ const rc = command({
       true,
       "1D: smooth the data heavily first, to centre a multiplet; as in rNMR, this is no centre of mass and 2D ignores it",
     ),
+    inTable: optional(
+      is.table,
+      "centre the active ROIs of this table and return it; the session's stay",
+    ),
     ...ROIS,
   },
+  returns: "Table | undefined",
   example: `${AN_ROI}\nrc`,
-  run({ massCenter, rois }, session) {
+  run({ massCenter, inTable, rois }, session) {
+    if (inTable && rois) throw new UsageError("rc takes inTable or rois, not both");
     const { current } = session;
     requireShifts(current);
-    const [plane, chosen] = [planeInView(current), namedOrActiveRois(session.state, rois)];
+    const plane = planeInView(current);
+    const given = inTable ? roisOf(inTable, "inTable") : [];
+    const chosen = inTable
+      ? given.filter(({ isActive }) => isActive)
+      : namedOrActiveRois(session.state, rois);
     const progress = session.report.progress("centring ROIs");
     let done = 0;
-    changeRois(session, chosen, (roi) => {
+    const centred = (roi: Roi): Roi => {
       progress(done++ / chosen.length);
       return centredRoi(plane, roi, current.contours.signs, massCenter) ?? roi;
-    });
+    };
     warnOfRoisOutside(session, chosen);
+    if (!inTable) return void changeRois(session, chosen, centred);
+    return withRois(
+      inTable,
+      given.map((roi) => (roi.isActive ? centred(roi) : roi)),
+    );
   },
 });
 

@@ -71,8 +71,16 @@ export const rSum = command({
     "spectrum gives a row for each plane, and a Plane column. The result is kept as roiSummary.",
   params: {
     ask: withDefault(is.boolean, false, "rNMR's switch for its dialogs; it has no effect"),
-    sumFiles: optional(is.many(is.spectrumName), "the spectra, if not the active ones", "spectra"),
-    sumRois: optional(is.many(roiName), "the ROIs, if not the active ones", "rois"),
+    sumFiles: optional(
+      { ...is.many(is.spectrumName), takesOnePosition: true },
+      "the spectra, if not the active ones",
+      "spectra",
+    ),
+    sumRois: optional(
+      { ...is.many(roiName), takesOnePosition: true },
+      "the ROIs, if not the active ones",
+      "rois",
+    ),
     sumType: optional(
       statistic,
       "maximum (unless given), minimum, absMax, area, absArea, w1, w2, or a function",

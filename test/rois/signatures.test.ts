@@ -1,0 +1,40 @@
+import { expect, it } from "vitest";
+import { expectNear } from "../support/session.js";
+import { PEAKS, withSpectra } from "./support.js";
+
+async function withTwoRois() {
+  const session = await withSpectra();
+  session.add2D("a");
+  session.add2D("b");
+  session.run("rn Ala -w1 {115 109} -w2 {9.2 8.8}; rn Gly -w1 {123 117} -w2 {8.5 8.05}");
+  return session;
+}
+
+it("rSum takes its arguments in rNMR's order", async () => {
+  const { run } = await withTwoRois();
+  expect(run('rSum(FALSE, "a", 2, "maximum", "none", NA)').names).toEqual(["File", "Gly"]);
+  const ratios = run('rSum(FALSE, c("a", "b"), c("Ala", "Gly"), "area", "internal", "Ala")');
+  expect(ratios.rows()).toMatchObject([
+    { File: "a", Ala: 1, Gly: expect.closeTo(0.4, 2) },
+    { File: "b", Ala: 1 },
+  ]);
+});
+
+it("a switch may follow a list of spectra by position", async () => {
+  const { run } = await withTwoRois();
+  const empty = "w1 = c(130, 128), w2 = c(10, 9.8)";
+  expect(run(`regionMax("a", TRUE, TRUE, ${empty})`).row(0).Height).toBeNull();
+  const noise = run(`regionMax("a", "b", TRUE, FALSE, ${empty})`).rows();
+  expect(noise).toMatchObject(["a", "b"].map((File) => ({ File, Height: expect.any(Number) })));
+  run('pa(); pReg("b", FALSE, w1 = c(114, 111), w2 = c(9.1, 8.9))');
+  expect(run("peakList()").length).toBe(1);
+});
+
+it("rc centres the active ROIs of inTable, and leaves the session's alone", async () => {
+  const { run } = await withTwoRois();
+  const before = run("rs Gly; roiTable").rows();
+  const [ala, gly] = run("rc(massCenter = TRUE, inTable = roiTable)").rows();
+  expect(ala).toEqual(before[0]);
+  expectNear((gly.w2_downfield + gly.w2_upfield) / 2, PEAKS[1].w2, 0.009);
+  expect(run("roiTable").rows()).toEqual(before);
+});
