@@ -124,7 +124,7 @@ describe("exit status", () => {
     [2, ["--graphics", "crayon"], "must be auto, kitty, iterm, sixel, text or none"],
     [2, ["--timeout"], "--timeout needs a value"],
     [2, ["replay"], "usage: nmrsh replay LOG"],
-    [2, ["simulat"], "did you mean simulate?"],
+    [2, ["simulat"], "did you mean simulate"],
     [2, ["zi", "-q", "1"], 'there is no option "q"'],
   ])("is %i for %j", (expected, args, message) => {
     const { status, stdout, stderr } = workplace().nmrsh(...args);
