@@ -1,10 +1,11 @@
 // Bundles the executable, the threads and the library into dist/. One file starts faster than
 // a hundred modules. Heavy packages are not imported but loaded on first use (src/base/lazy.ts).
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { build, type BuildOptions } from "esbuild";
 import { packageFile } from "../src/base/lazy.js";
 
+const QUICKJS_WASM = "@jitl/quickjs-wasmfile-release-sync/wasm";
 const QUICKJS_LOADER = "@jitl/quickjs-wasmfile-release-sync/emscripten-module";
 const PREAMBLE =
   '"use strict"; const importMetaUrl = require("node:url").pathToFileURL(__filename).href;';
@@ -32,24 +33,26 @@ const common: BuildOptions = {
 const commonJs: BuildOptions = {
   ...common,
   format: "cjs",
-  // Names stay, for the stack traces of --debug.
   minifyWhitespace: true,
   minifySyntax: true,
   legalComments: "external",
   // The CommonJS build of this loader spares the start-up of Node's ES module machinery.
   alias: { [QUICKJS_LOADER]: packageFile(QUICKJS_LOADER) },
-  define: { "import.meta.url": "importMetaUrl" },
+  define: { "import.meta.url": "importMetaUrl", BUILT_WASM: '"./quickjs.wasm"' },
+};
+
+const executable: BuildOptions = {
+  ...commonJs,
+  entryPoints: ["src/cli.ts"],
+  banner: { js: `(function (require, __filename, __dirname) {${PREAMBLE}` },
+  footer: { js: "})" },
 };
 
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
-  build({
-    ...commonJs,
-    entryPoints: ["src/cli.ts"],
-    outfile: "dist/cli.bundle",
-    banner: { js: `(function (require, __filename, __dirname) {${PREAMBLE}` },
-    footer: { js: "})" },
-  }),
+  build({ ...executable, outfile: "dist/cli.bundle", minifyIdentifiers: true }),
+  // It loads more slowly, but its stack traces have names.
+  build({ ...executable, outfile: "dist/debug.bundle" }),
   build({
     ...commonJs,
     entryPoints: [
@@ -71,6 +74,7 @@ await Promise.all([
     outfile: "dist/index.js",
   }),
 ]);
+copyFileSync(packageFile(QUICKJS_WASM), "dist/quickjs.wasm");
 execFileSync(process.execPath, ["-e", WRITE_CODE_CACHE], { stdio: "pipe" });
 if (!process.argv.includes("--no-types")) {
   execFileSync(process.execPath, [packageFile("typescript/bin/tsc"), "-p", "tsconfig.types.json"], {

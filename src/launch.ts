@@ -4,12 +4,13 @@ import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
 
-const bundle = `${__dirname}/cli.bundle`;
+const isDebugging = process.argv.includes("--debug");
+const bundle = `${__dirname}/${isDebugging ? "debug" : "cli"}.bundle`;
 const source = readFileSync(bundle);
 // Decoding it as UTF-8 would take several milliseconds.
 const script = new Script(source.toString(isAscii(source) ? "latin1" : "utf8"), {
   filename: bundle,
-  cachedData: readFileSync(`${bundle}.cache`),
+  cachedData: isDebugging ? undefined : readFileSync(`${bundle}.cache`),
 });
 (script.runInThisContext() as (load: NodeJS.Require, file: string, folder: string) => void)(
   require,

@@ -55,7 +55,11 @@ function paintLines(
       pen.strokeMapped?.(lines, mappingOf(scene, frame), colour, widthPx),
     );
   pen.stroke(
-    simplified(projectLines(scene, frame, lines), detail.detailPx, 2 * detail.linePx),
+    projectLines(
+      scene,
+      frame,
+      simplified(lines, mappingOf(scene, frame), detail.detailPx, 2 * detail.linePx),
+    ),
     colour,
     widthPx,
     layer,

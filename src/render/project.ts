@@ -105,68 +105,56 @@ export function projectLines(scene: Scene, frame: Rectangle, lines: Polylines): 
   return projected.finish();
 }
 
-/** Whether the vertex at `middle` is within `tolerancePx` of the way from the one at `from` to its successor. */
-function liesBetween(
-  coordinates: Float64Array,
-  from: number,
-  middle: number,
-  tolerancePx: number,
-): boolean {
-  const ax = coordinates[middle] - coordinates[from];
-  const ay = coordinates[middle + 1] - coordinates[from + 1];
-  const bx = coordinates[middle + 2] - coordinates[from];
-  const by = coordinates[middle + 3] - coordinates[from + 1];
-  const along = ax * bx + ay * by;
-  const squaredLength = bx * bx + by * by;
-  return (
-    along > 0 &&
-    along < squaredLength &&
-    (ax * by - ay * bx) ** 2 < tolerancePx ** 2 * squaredLength
-  );
-}
-
 /**
  * Drops vertices within `stepPx` of the last one kept, and those of short straight runs. A line that stays
- * within `speckPx` becomes a diamond of that size, so that it is still seen.
+ * within `speckPx` becomes a diamond of that size, so that it is still seen. All stay in the scene's units.
  */
-export function simplified(lines: Polylines, stepPx: number, speckPx: number): Polylines {
-  const { coordinates } = lines;
-  const result = new PolylineBuilder(coordinates.length / 2);
-  const isNear = (a: number, b: number, distancePx: number): boolean =>
-    Math.abs(coordinates[a] - coordinates[b]) < distancePx &&
-    Math.abs(coordinates[a + 1] - coordinates[b + 1]) < distancePx;
-  const radius = speckPx / 2;
-  forEachLine(lines, (start, end) => {
-    const x = coordinates[start];
-    const y = coordinates[start + 1];
+export function simplified(
+  { coordinates, ends }: Polylines,
+  { xScale, yScale }: Mapping,
+  stepPx: number,
+  speckPx: number,
+): Polylines {
+  const result = new PolylineBuilder(coordinates.length / 8);
+  const [radiusPx, squaredTolerance] = [speckPx / 2, (stepPx / 10) ** 2];
+  for (let line = 0, start = 0; line < ends.length; start = ends[line++]) {
+    const end = ends[line];
+    let x = coordinates[start];
+    let y = coordinates[start + 1];
     let at = start;
-    while (at < end && isNear(at, start, radius)) at += 2;
-    if (at === end)
-      return void result.addLine(
-        x - radius,
-        y,
-        x,
-        y - radius,
-        x + radius,
-        y,
-        x,
-        y + radius,
-        x - radius,
-        y,
-      );
+    while (
+      at < end &&
+      Math.abs(xScale * (coordinates[at] - x)) < radiusPx &&
+      Math.abs(yScale * (coordinates[at + 1] - y)) < radiusPx
+    )
+      at += 2;
+    if (at === end) {
+      const [dx, dy] = [radiusPx / xScale, radiusPx / yScale];
+      result.addLine(x - dx, y, x, y - dy, x + dx, y, x, y + dy, x - dx, y);
+      continue;
+    }
     result.add(x, y);
-    for (let kept = start, next = start + 2; next < end; next += 2) {
-      const isInner = next < end - 2;
+    for (at = start + 2; at < end - 2; at += 2) {
+      // From the last vertex kept to this one, and to the next.
+      const ax = xScale * (coordinates[at] - x);
+      const ay = yScale * (coordinates[at + 1] - y);
+      if (Math.abs(ax) < stepPx && Math.abs(ay) < stepPx) continue;
+      const bx = xScale * (coordinates[at + 2] - x);
+      const by = yScale * (coordinates[at + 3] - y);
+      const along = ax * bx + ay * by;
+      const squaredLength = bx * bx + by * by;
+      const isShort = Math.abs(bx) < 4 * stepPx && Math.abs(by) < 4 * stepPx;
       if (
-        isInner &&
-        (isNear(next, kept, stepPx) ||
-          (isNear(next + 2, kept, 4 * stepPx) && liesBetween(coordinates, kept, next, stepPx / 10)))
+        isShort &&
+        along > 0 &&
+        along < squaredLength &&
+        (ax * by - ay * bx) ** 2 < squaredTolerance * squaredLength
       )
         continue;
-      result.add(coordinates[next], coordinates[next + 1]);
-      kept = next;
+      result.add((x = coordinates[at]), (y = coordinates[at + 1]));
     }
+    result.add(coordinates[end - 2], coordinates[end - 1]);
     result.endLine();
-  });
+  }
   return result.finish();
 }

@@ -79,7 +79,7 @@ function underWatchdog(timeoutSeconds: number | undefined, run: () => void): voi
 
 /** A macro or a command that is run from a terminal can still ask its user. */
 function personAt(engine: Engine, log: LogFile | undefined): Person | undefined {
-  if (!isTerminal("stdin") || !isTerminal("stdout") || process.env.TERM === "dumb")
+  if (!isTerminal("stdout") || !isTerminal("stdin") || process.env.TERM === "dumb")
     return undefined;
   const runAndLog = (entry: Entry): Outcome => {
     const { outcome, record } = person.runRecorded(entry);

@@ -139,7 +139,14 @@ it("simplifies a circle without leaving it", () => {
     { length: 2002 },
     (_, at) => 30 * Math[at % 2 ? "sin" : "cos"]((Math.floor(at / 2) * Math.PI) / 500),
   );
-  const [ring] = linesOf(simplified({ coordinates, ends: [2002] }, 1, 2));
+  const [ring] = linesOf(
+    simplified(
+      { coordinates, ends: [2002] },
+      { xScale: 1, xShift: 0, yScale: -1, yShift: 0 },
+      1,
+      2,
+    ),
+  );
   expect(ring.length).toBeLessThan(100);
   ring
     .slice(1)

@@ -17,8 +17,15 @@ const INITIAL_MB = 16;
 /** Held back while scripts run, so that after they fill the memory there is room to report it and to free it. */
 const RESERVE_BYTES = 2 ** 20;
 
+/** The build puts a copy beside the executable, since finding a package's file takes 5 ms. */
+declare const BUILT_WASM: string | undefined;
+const QUICKJS_WASM = "@jitl/quickjs-wasmfile-release-sync/wasm";
+
 const compiled = once(
-  () => new WebAssembly.Module(readPackageFile("@jitl/quickjs-wasmfile-release-sync/wasm")),
+  () =>
+    new WebAssembly.Module(
+      readPackageFile(typeof BUILT_WASM === "string" ? BUILT_WASM : QUICKJS_WASM),
+    ),
 );
 
 /** One instance of QuickJS in a memory of fixed size. */
