@@ -180,11 +180,13 @@ function normalise(
         return normType === "sum" ? planeSum(planeOf(spectrum), step) : spectrum.data.noise().sigma;
       });
   const lost = { zero: new Set<string>(), missing: new Set<string>() };
+  const reversed = new Set<string>();
   columns.forEach((values, roi) =>
     values.forEach((value, row) => {
       const divisor = divisors[isByRoi ? roi : row];
       const isUsable = divisor !== 0 && Number.isFinite(divisor);
       values[row] = isUsable ? value / divisor : NaN;
+      if (!isByRoi && divisor < 0 && value > 0) reversed.add(rows[row].label);
       if (!isUsable && !Number.isNaN(value))
         lost[divisor === 0 ? "zero" : "missing"].add(
           isByRoi ? `ROI ${quoted(rois[roi].name)}` : rows[row].label,
@@ -201,6 +203,10 @@ function normalise(
   for (const [cause, names] of Object.entries(lost))
     if (names.size > 0)
       session.report.warn(`cannot normalise ${someOf(names)}: ${divisor} is ${cause}; left empty`);
+  if (reversed.size > 0)
+    session.report.warn(
+      `${divisor} is negative in ${someOf(reversed)}, so positive values became negative; check the phase and the baseline`,
+    );
 }
 
 /** A row for each spectrum or plane, and a column for each ROI. */

@@ -94,6 +94,21 @@ describe("what cannot be measured", () => {
     );
   });
 
+  it("a negative divisor that reverses signs is named", async () => {
+    const { add1D, run, warnings } = await withSpectra();
+    add1D("inverted", [
+      [3, 1e5],
+      [5, -4e5],
+    ]);
+    run("rn up -w2 {3.1 2.9}; rn down -w2 {5.1 4.9}");
+    expect(warnings("rSum -sumType area -normType sum")).toEqual([
+      "the sum of the spectrum is negative in inverted, so positive values became negative; check the phase and the baseline",
+    ]);
+    const byDown = "rSum -sumType area -normType internal -normList down";
+    expect(warnings(byDown)[0]).toContain('the standard "down" is negative in inverted');
+    expect(warnings(`${byDown} -sumRois down`)).toEqual([]);
+  });
+
   it("a mix of 1D and 2D is named", async () => {
     const { add1D, warnings, failure } = await twoSpectra();
     add1D("flat", [[9, 100]]);
