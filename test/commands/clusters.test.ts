@@ -220,3 +220,14 @@ describe("the peakipy spelling", () => {
     );
   });
 });
+
+describe("fitRegion", () => {
+  it("warns of a peak that starts far outside the region, and so is not fitted", async () => {
+    const { run, heard } = await startSession();
+    run('const region = simRegion([40], ["g"], [[[18.5, 4]]], [100])');
+    run('fitRegion(region, ["g"], [[[20, 6]]], [1])');
+    expect(heard.messages).toBe("");
+    expect(run('fitRegion(region, ["g"], [[[420, 6]]], [1])').amps).toEqual([0]);
+    expect(heard.messages).toContain("amps[0] came out as 0");
+  });
+});

@@ -64,6 +64,13 @@ export const fitRegionCommand = command({
     );
     if (fit.ier === 5) report.warn("the fit ran out of evaluations before it converged");
     if (fit.on_bound.length > 0) report.warn(`${listOf(fit.on_bound, "and")} ended on a bound`);
+    const absent = fit.amps.flatMap((amp, at) => (amp === 0 ? [`amps[${at}]`] : []));
+    const unexplained = absent.filter((name) => !fit.on_bound.includes(name));
+    if (unexplained.length > 0)
+      report.warn(
+        `${listOf(unexplained, "and")} came out as 0, so that peak's parameters mean nothing; ` +
+          "centres count in points from the region's corner",
+      );
     return fit;
   },
 });
