@@ -1513,9 +1513,9 @@ interface CommandParameters {
     yPpmColumnName: string;
     /** read, fit, check: draw in the terminal */
     show: boolean;
-    /** read, fit, check: the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
+    /** read, edit, fit, check: the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
     dims: number[];
-    /** read, fit, check: the decimal mark, for a list that leaves it in doubt */
+    /** read, edit, fit, check: the decimal mark, for a list that leaves it in doubt */
     decimal: "point" | "comma";
     /** read: only csv is written */
     outfmt: "csv" | "pkl";
@@ -2645,6 +2645,32 @@ interface CommandParameters {
   editTable: {
     /** the table */
     table: Handle;
+  };
+  editClusters: {
+    /** the table */
+    table: Handle;
+    /** open spectra or files, whose planes are taken in order, if not the current spectrum (also spectra) */
+    spectrum: string | (string)[];
+    /** the rows to change or delete, counted from 1; 5-9 is a stretch */
+    rows: number | string | (number | string)[];
+    /** such as CLUSTID, include or X_RADIUS_PPM */
+    column: string;
+    /** its value in those rows */
+    value: string;
+    /** delete those rows (default false) */
+    delete: boolean;
+    /** add a peak here, in a cluster of its own (ppm) */
+    add: number[];
+    /** the magnitude above which points join peaks, in place of Otsu's (also threshold) */
+    thres: number;
+    /** the shape that closes gaps between those points; mask_method joins peaks whose masks touch */
+    strucEl: "disk" | "square" | "rectangle" | "mask_method";
+    /** in points: a disk's radius or a square's side (3), or a rectangle's rows and columns; for mask_method a factor on the radii (1) */
+    strucSize: number | number[];
+    /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
+    dims: number[];
+    /** write the list for peakipy fit; an older file is kept as FILE.bak */
+    out: string;
   };
   readText: {
     /** the file to read */
@@ -3845,11 +3871,11 @@ declare function plotClusters(_table: Table | Row[] | number | string, options?:
 /** Draw the data, model and residual of fits, or a map of clusters. */
 declare function plotClusters(_table: Table | Row[] | number | string, ..._spectrum: [string | (string)[], ...(string | (string)[] | Options<"plotClusters">)[]]): void;
 
-/** Cluster, fit and check peaks with peakipy's arguments and files. */
+/** Cluster, edit, fit and check peaks with peakipy's arguments and files. */
 declare function peakipy(options: Options<"peakipy">): void;
-/** Cluster, fit and check peaks with peakipy's arguments and files. */
+/** Cluster, edit, fit and check peaks with peakipy's arguments and files. */
 declare function peakipy(_action: "read" | "edit" | "fit" | "check", options?: Options<"peakipy">): void;
-/** Cluster, fit and check peaks with peakipy's arguments and files. */
+/** Cluster, edit, fit and check peaks with peakipy's arguments and files. */
 declare function peakipy(_action: "read" | "edit" | "fit" | "check", ..._words: [string | (string)[], ...(string | (string)[] | Options<"peakipy">)[]]): void;
 
 /** Fit a sum of peaks to an array of any dimension. */
@@ -4780,6 +4806,16 @@ declare function se(): void;
 declare function editTable(options: Options<"editTable">): void;
 /** Edit any table. */
 declare function editTable(_table: Handle): void;
+
+/** Page through the curves and residuals of the last fitSeries. */
+declare function browseSeries(): void;
+
+/** Change a table from clusterPeaks, and keep its columns in step. */
+declare function editClusters(options: Options<"editClusters">): void;
+/** Change a table from clusterPeaks, and keep its columns in step. */
+declare function editClusters(_table: Handle, options?: Options<"editClusters">): void;
+/** Change a table from clusterPeaks, and keep its columns in step. */
+declare function editClusters(_table: Handle, ..._spectrum: [string | (string)[], ...(string | (string)[] | Options<"editClusters">)[]]): void;
 
 /** Return a text file's content. */
 declare function readText(options: Options<"readText">): string;

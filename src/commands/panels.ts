@@ -1,4 +1,5 @@
 import { command, type Command, type Family, type Params } from "./command.js";
+import { editClusters } from "./fitting/edit-clusters.js";
 import { EDITED_TABLE } from "./gdb/rows.js";
 import { opensScreen } from "./pointing.js";
 
@@ -31,5 +32,11 @@ export const panelCommands: Family = {
     panel("re", "Edit the ROI table", EDIT_INSTEAD, "ra -noiseFilt 0\nre"),
     panel("se", "Edit the last result of rSum", EDIT_INSTEAD, "ra -noiseFilt 0\nrSum\nse"),
     panel("editTable", "Edit any table", EDIT_INSTEAD, "editTable [pa]", { table: EDITED_TABLE }),
+    panel(
+      "browseSeries",
+      "Page through the curves and residuals of the last fitSeries",
+      "plotSeries draws them",
+    ),
+    editClusters,
   ],
 };

@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
 import { panelConsole } from "../support/panels.js";
 import { TWO_PEAKS } from "../support/pictures.js";
@@ -108,17 +110,17 @@ it("pe, re and se edit the session's tables, and the log replays to the same", a
   expect(await t.json("peakList()")).toEqual(
     sorted.map((peak, at) => (at < 2 ? { ...peak, Assignment: "weak one" } : peak)),
   );
-  const rois = await t.json("roiTable()");
+  const rois = await t.json("roiTable");
   await t.open("re", "ROIs");
   await t.press(`dd${KEY.right}\rwide\r`, 'holds numbers, and "wide" is not one');
   await t.press("R", "restored: undid 2 steps");
   await t.leave(`${KEY.left}  \rGly\rq`);
-  expect(await t.json("roiTable()")).toEqual(
-    rois.map((roi, at) => (at < 2 ? { ...roi, Name: `Gly.${at + 1}` } : roi)),
+  expect(await t.json("roiTable")).toEqual(
+    rois.map((roi, at) => ({ ...roi, Name: at < 2 ? `Gly.${at + 1}` : `ROI.${at - 1}` })),
   );
   await t.open("se", "ROI summary");
   await t.leave(`${KEY.right}\r-5\rq`);
-  expect(Object.values((await t.json("roiSummary()"))[0])[1]).toBe(-5);
+  expect(Object.values((await t.json("roiSummary"))[0])[1]).toBe(-5);
   expect(t.logged()).toContain(
     "setCells [peakList simulated] -column Assignment -value {weak one} -rows 1-2",
   );
@@ -126,9 +128,10 @@ it("pe, re and se edit the session's tables, and the log replays to the same", a
 });
 
 it("editTable handles 100,000 rows, and its handle replays", async () => {
-  const t = await panelConsole([
-    "const big = gdbSelect(Array.from({length: 1e5}, (_, n) => ({n, tag: 'r' + n}))); void 0",
-  ]);
+  const t = await panelConsole([]);
+  const rows = Array.from({ length: 1e5 }, (_, n) => `${n},r${n}\n`);
+  writeFileSync(join(t.folder, "big.csv"), `n,tag\n${rows.join("")}`);
+  await t.enter('const big = gdbRead("table", {in: "big.csv"}); void 0');
   await t.open("editTable(big)", "100000 rows");
   await t.press(END, "r99999");
   await t.press("/n >= 10\r*d", "deleted 99990 rows");

@@ -1,18 +1,29 @@
-import { UsageError, UserError } from "../../base/errors.js";
+import { UsageError } from "../../base/errors.js";
 import { wrap } from "../../base/text.js";
 import { appendRunLog } from "../../session/clusters/peakipy-files.js";
 import { screenOf } from "../../session/figure.js";
+import type { Session } from "../../session/session.js";
 import type { Value } from "../../session/value.js";
 import { bindArguments } from "../arguments.js";
-import { command, given, required, withDefault, type Param, type Params } from "../command.js";
+import {
+  command,
+  given,
+  required,
+  withDefault,
+  type Arguments,
+  type Param,
+  type Params,
+} from "../command.js";
 import { describeParam, twoColumns } from "../help-text.js";
 import * as is from "../types.js";
+import { edit } from "./edit-clusters.js";
 import { check, fit, read } from "./peakipy-actions.js";
 import { kebab, peakipyCall } from "./peakipy-words.js";
 
-const ACTIONS = { read, fit, check };
+const ACTIONS = { read, edit, fit, check };
 const USAGES = {
   read: "peakipy read LIST SPECTRUM... [FORMAT]",
+  edit: "peakipy edit LIST SPECTRUM...",
   fit: "peakipy fit LIST SPECTRUM... OUTPUT",
   check: "peakipy check FITS SPECTRUM...",
 };
@@ -52,9 +63,31 @@ function actionHelp(name: keyof typeof ACTIONS, width: number): string {
 const shellWord = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
+const asksForHelp = (words: readonly string[]): boolean =>
+  words.some((word) => word === "-h" || word === "--help");
+
+/** The arguments of the action, from those of the command `peakipy`. */
+export function peakipyArguments(
+  { action: step, words, ...options }: Arguments<Params>,
+  { handles }: Session,
+): Arguments<Params> {
+  const name = step as keyof typeof ACTIONS;
+  const action = ACTIONS[name];
+  const call = peakipyCall(action, words as string[]);
+  const missing = Object.keys(action.params).find(
+    (key) =>
+      action.params[key].isRequired &&
+      !call.named.some(([other, value]) => other === key && value !== undefined),
+  );
+  if (missing)
+    throw new UsageError(`peakipy ${name}: the ${missing} is missing`, `usage: ${USAGES[name]}`);
+  const named = Object.entries(given(options)) as [string, Value][];
+  return bindArguments(action, { positional: [], named: [...call.named, ...named] }, handles);
+}
+
 export const peakipy = command({
   name: "peakipy",
-  summary: "Cluster, fit and check peaks with peakipy's arguments and files",
+  summary: "Cluster, edit, fit and check peaks with peakipy's arguments and files",
   details: `The forms are ${Object.values(USAGES).join("; ")} with options as in peakipy, and peakipy ACTION --help lists them. clusterPeaks, fitClusters and plotClusters do the same with tables.`,
   params: {
     action: required(is.choice("read", "edit", "fit", "check"), "the step"),
@@ -67,30 +100,13 @@ export const peakipy = command({
   },
   example:
     "pa\nexportPeaks peaks.tsv\nspecWrite hsqc.ft2\npeakipy read peaks.tsv hsqc.ft2\npeakipy fit peaks.csv hsqc.ft2 fits.csv --lineshape G",
+  needsUser: ({ action, words }) => action === "edit" && !asksForHelp(words),
   run({ action: name, words, ...options }, session, shell) {
-    if (name === "edit")
-      throw new UserError(
-        "nmrsh has no peakipy edit",
-        "change CLUSTID, include or the radii in the list with any editor, and look at it with plotClusters",
-      );
-    if (words.some((word) => word === "-h" || word === "--help"))
+    if (asksForHelp(words))
       return session.report.print(actionHelp(name, Math.min(100, screenOf(session).columns)));
-    const action = ACTIONS[name];
     const named = Object.entries<Value>(given(options));
-    const call = peakipyCall(action, words);
-    const missing = Object.keys(action.params).find(
-      (key) =>
-        action.params[key].isRequired &&
-        !call.named.some(([other, value]) => other === key && value !== undefined),
-    );
-    if (missing)
-      throw new UsageError(`peakipy ${name}: the ${missing} is missing`, `usage: ${USAGES[name]}`);
-    const args = bindArguments(
-      action,
-      { positional: [], named: [...call.named, ...named] },
-      session.handles,
-    );
-    const written = action.run(args, session, shell) as string;
+    const args = peakipyArguments({ action: name, words, ...options }, session);
+    const written = ACTIONS[name].run(args, session, shell) as string;
     const spelt = named.map(([key, value]) => `--${kebab(key)}=${[value as string].flat().join()}`);
     appendRunLog(
       session,

@@ -34,6 +34,13 @@ export function rowsIn(stretches: readonly Stretch[], length: number): number[] 
   return [...isChosen.keys()].filter((row) => isChosen[row]);
 }
 
+export function removeRows({ gdb, report }: Session, table: number, rows: readonly number[]): void {
+  const ids = gdb.list(table, "entry").ids();
+  const doomed = new Set(rows);
+  gdb.putList(table, "entry", Order.of(ids.filter((_, row) => !doomed.has(row))));
+  report.note(`deleted ${count(doomed.size, "row")}; ${ids.length - doomed.size} left`);
+}
+
 export const EDITED_TABLE = required({ ...handle, placeholder: "TABLE" }, "the table");
 const ROWS = required(rowStretches, "the rows, counted from 1; 5-9 is a stretch");
 
@@ -76,12 +83,9 @@ const deleteRows = command({
   summary: "Delete rows of a table",
   params: { table: EDITED_TABLE, rows: ROWS },
   example: "deleteRows [pa] 2 4-6",
-  run({ table, rows }, { gdb, handles, report }) {
-    const { id } = handles.resolve(table, "table");
-    const ids = gdb.list(id, "entry").ids();
-    const doomed = new Set(rowsIn(rows, ids.length));
-    gdb.putList(id, "entry", Order.of(ids.filter((_, row) => !doomed.has(row))));
-    report.note(`deleted ${count(doomed.size, "row")}; ${ids.length - doomed.size} left`);
+  run({ table, rows }, session) {
+    const { id } = session.handles.resolve(table, "table");
+    removeRows(session, id, rowsIn(rows, session.gdb.list(id, "entry").length));
   },
 });
 

@@ -20,6 +20,8 @@ export interface Config {
   readonly path: string;
   readonly dims?: readonly number[];
   readonly noise?: number;
+  /** That of the last clustering. It is only drawn, so one that is no number is passed over. */
+  readonly threshold?: number;
   readonly colours?: readonly string[];
 }
 
@@ -67,6 +69,7 @@ export function readConfig({ files }: Session, ...neighbours: string[]): Config 
     noise: checked("noise", "a number above 0", (value) =>
       [Number(value)].find((noise) => noise > 0 && noise < Infinity),
     ),
+    threshold: [Number(settings.thres)].find((level) => level > 0 && level < Infinity),
     colours: checked("colors", "a list of two colours", (value) => {
       const colours = Array.isArray(value)
         ? value.flatMap((item) => parseColour(String(item)) ?? [])

@@ -46,14 +46,12 @@ export class ListPanel implements Panel {
     private readonly desk: Desk,
     readonly title: string,
     private readonly items: () => readonly Item[],
+    readonly illustration: () => Illustration | undefined = () =>
+      spectrumIllustration(desk.session),
   ) {}
 
   get remark(): string {
     return this.chosen(this.items())?.about ?? "";
-  }
-
-  illustration(): Illustration | undefined {
-    return spectrumIllustration(this.desk.session);
   }
 
   lines({ width, height }: Size): string[] {

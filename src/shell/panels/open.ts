@@ -4,7 +4,9 @@ import type { Session } from "../../session/session.js";
 import type { Request } from "../interactive/user.js";
 import { formatCommandLine } from "../tcl/list.js";
 import { PLANS } from "./catalogue.js";
+import { showClusterEditor } from "./cluster-editor.js";
 import type { Desk } from "./desk.js";
+import { SeriesDashboard } from "./series-dashboard.js";
 import { showMenu, showSettings } from "./settings.js";
 import { TableEditor, type TableSource } from "./table-editor.js";
 
@@ -24,6 +26,8 @@ const OPENERS: Readonly<Record<string, Opener>> = {
     Object.keys(PLANS).map((name) => [name, (desk: Desk) => showSettings(desk, name)]),
   ),
   gui: showMenu,
+  peakipy: showClusterEditor,
+  browseSeries: (desk) => desk.show(new SeriesDashboard(desk)),
   pe: editor((session) => {
     const { name } = session.current;
     return {

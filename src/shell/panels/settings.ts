@@ -10,7 +10,7 @@ import { ListPanel, type Item } from "./list-panel.js";
 
 /** The list of spectra stands for these parameters. */
 const TARGET_PARAMS = ["spectra", "all"];
-const EDITORS = ["pe", "re", "se", "view"];
+const EDITORS = ["pe", "re", "se", "browseSeries", "view"];
 
 const tick = (isOn: boolean): string => (isOn ? "[x]" : "[ ]");
 

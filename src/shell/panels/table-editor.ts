@@ -136,10 +136,10 @@ export class TableEditor implements Panel {
   }
 
   /** Runs a command whose first argument is the table. */
-  protected actOnTable(action: Action): QuietOutcome {
+  protected actOnTable(action: Action, word = this.source.word): QuietOutcome {
     const [command] = action;
     const line = lineOf(this.desk.engine, action);
-    return this.desk.run(line.replace(command, () => `${command} ${this.source.word}`));
+    return this.desk.run(line.replace(command, () => `${command} ${word}`));
   }
 
   protected set(column: string, value: string, rows: readonly number[]): void {

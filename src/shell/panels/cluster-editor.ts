@@ -1,0 +1,265 @@
+import { basename } from "node:path";
+import type { PlacedPeak } from "../../analysis/clusters/place.js";
+import { UserError } from "../../base/errors.js";
+import { shortNumber } from "../../base/numbers.js";
+import { peakipyArguments } from "../../commands/fitting/peakipy.js";
+import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
+import { Table } from "../../gdb/table.js";
+import { automaticThreshold } from "../../session/clusters/clustering.js";
+import { checkEditable, placedPeaks } from "../../session/clusters/editing.js";
+import { loadList, loadSpectra } from "../../session/clusters/inputs.js";
+import { beside, configuredSeries, readConfig } from "../../session/clusters/peakipy-files.js";
+import { lineOf } from "../interactive/lines.js";
+import type { Request } from "../interactive/user.js";
+import { roundedIn, type Place } from "../viewer/place.js";
+import { ClusterView } from "./cluster-view.js";
+import type { Desk } from "./desk.js";
+import { fieldValue } from "./fields.js";
+import { FitPanel } from "./fit-panel.js";
+import { declared, fieldItem } from "./forms.js";
+import { ListPanel } from "./list-panel.js";
+import type { Illustration, KeyHelp } from "./panel.js";
+import { GRID_KEYS, rowWords, TableEditor } from "./table-editor.js";
+
+/** The variable that holds the list, in the log and afterwards at the prompt. */
+const VARIABLE = "editedPeaks";
+const LEADING = [
+  "ASS",
+  "CLUSTID",
+  "include",
+  "X_RADIUS_PPM",
+  "Y_RADIUS_PPM",
+  "X_PPM",
+  "Y_PPM",
+  "MEMCNT",
+];
+const COLUMN_KEYS: Partial<Record<string, string>> = {
+  c: "CLUSTID",
+  x: "X_RADIUS_PPM",
+  y: "Y_RADIUS_PPM",
+};
+const LEVEL_STEP = Math.SQRT2;
+
+interface Inputs {
+  readonly list: string;
+  readonly spectrum: readonly string[];
+  readonly dims?: readonly number[];
+  readonly decimal?: "point" | "comma";
+}
+
+/** `peakipy edit`: the table editor, with a map of the clusters and trial fits. */
+class ClusterEditor extends TableEditor {
+  override readonly width = 66;
+  override readonly hints =
+    "c id  i include  x y radii  t cluster  a add  F fit  w save  ? keys  q leave";
+  override readonly keys: KeyHelp = [
+    ["c  x  y", "set CLUSTID, X_RADIUS_PPM or Y_RADIUS_PPM"],
+    ["i", "include the peak in fits, or leave it out"],
+    ["m", "mark the peak's whole cluster"],
+    ["t", "threshold, structuring element and lineshape"],
+    ["a", "add a peak, by a click or by its shifts"],
+    ["F", "fit the peak's cluster, and show data against model"],
+    ["w", "save the list"],
+    ["+ - f  [ ]  , .", "zoom, whole spectrum; lowest contour; plane"],
+    ["click a peak", "go to its row"],
+    ...GRID_KEYS,
+  ];
+  override needsPicture = true;
+  private readonly map: ClusterView;
+  private placed?: { readonly table: Table; readonly peaks: readonly PlacedPeak[] };
+  private saved: Table;
+  private out: string;
+  private plane = 0;
+  /** The lowest contour. It is the threshold of the next clustering. */
+  private threshold: number;
+  private readonly settings: Record<string, unknown> = { strucEl: "disk", lineshape: "PV" };
+
+  constructor(
+    desk: Desk,
+    private readonly inputs: Inputs,
+    private readonly series: PlaneSeries,
+    first: Table,
+    threshold: number | undefined,
+  ) {
+    const table = (): Table => desk.session.handles.latest(first);
+    super(desk, { title: basename(inputs.list), word: `$${VARIABLE}`, table, leading: LEADING });
+    this.saved = table();
+    this.map = new ClusterView(series);
+    this.out = beside(inputs.list, "edited_peaks.csv");
+    this.threshold =
+      threshold ?? automaticThreshold(series.read(0), series.size, this.peaks).threshold;
+  }
+
+  override get title(): string {
+    return `${this.isSaved ? "" : "(unsaved) "}${super.title}`;
+  }
+
+  private get isSaved(): boolean {
+    return this.grid.table === this.saved;
+  }
+
+  private get peaks(): readonly PlacedPeak[] {
+    const { table } = this.grid;
+    if (this.placed?.table !== table)
+      this.placed = { table, peaks: placedPeaks(table, this.series) };
+    return this.placed.peaks;
+  }
+
+  override illustration(): Illustration {
+    const { map, series, plane, threshold } = this;
+    const { table, row } = this.grid;
+    return {
+      dependsOn: [table, row, plane, threshold, map.reach],
+      make: () => {
+        const { peaks } = this;
+        const chosen = peaks.find((peak) => peak.row === row);
+        return map.scene({ series, plane, threshold, peaks, isLabelled: true }, chosen);
+      },
+    };
+  }
+
+  mayClose(): boolean {
+    if (this.isSaved) return true;
+    const answer = this.desk.choose(
+      "Save the edits? y saves, n leaves without, Esc goes back ",
+      "yn",
+    );
+    if (answer === "y") this.save();
+    return answer === "n" || this.isSaved;
+  }
+
+  protected override pressOther(key: string): void {
+    const { grid, series } = this;
+    const { table, row, chosen } = grid;
+    if (COLUMN_KEYS[key]) this.edit(COLUMN_KEYS[key]);
+    else if (key === "+" || key === "-" || key === "f") this.map.zoom(key);
+    else if (key === "[" || key === "]")
+      this.threshold = Number(
+        shortNumber(this.threshold * LEVEL_STEP ** (key === "]" ? 1 : -1), 3),
+      );
+    else if (key === "," || key === ".")
+      this.plane = (this.plane + series.planeCount + (key === "." ? 1 : -1)) % series.planeCount;
+    else if (key === "t") this.showSettings();
+    else if (key === "a") this.add();
+    else if (key === "w") this.save();
+    if (row === undefined) return;
+    const clusters = table.numbers("CLUSTID");
+    if (key === "i")
+      this.setKeepingMarks(
+        "include",
+        table.row(chosen[0]).include === "yes" ? "no" : "yes",
+        chosen,
+      );
+    else if (key === "F") this.fit(clusters[row]);
+    else if (key === "m") {
+      grid.setFilter("");
+      grid.goTo(row);
+      clusters.forEach((cluster, other) => cluster === clusters[row] && grid.marked.add(other));
+    }
+  }
+
+  protected override edit(name = this.grid.column?.name): void {
+    checkEditable(name ?? "");
+    super.edit(name);
+  }
+
+  protected override set(column: string, value: string, rows: readonly number[]): void {
+    this.change({ rows: rowWords(rows), column, value });
+  }
+
+  protected override delete(rows: readonly string[]): void {
+    this.change({ rows, delete: true });
+  }
+
+  /** Returns whether it worked. */
+  private change(args: Readonly<Record<string, unknown>>): boolean {
+    const { spectrum, dims } = this.inputs;
+    return !this.actOnTable(["editClusters", { ...args, spectrum, dims }]).error;
+  }
+
+  private add(): void {
+    const fromPlace = ({ x, y, panel: { scene } }: Place): string =>
+      `${roundedIn(scene.y.to - scene.y.from, y)} ${roundedIn(scene.x.to - scene.x.from, x)}`;
+    const advice = "click the place, or type its Y and X shifts, such as 120.5 8.31";
+    const answer = this.desk.ask({ label: "add a peak at: ", advice, fromPlace })?.trim();
+    if (!answer) return;
+    const add = fieldValue(
+      "the place",
+      declared("editClusters").params.add,
+      answer,
+      this.desk.session.handles,
+    );
+    if (this.change({ add })) this.grid.goTo(this.grid.table.length - 1);
+  }
+
+  /** As in peakipy, a change of threshold or element clusters the list anew. */
+  private showSettings(): void {
+    const { desk, settings } = this;
+    const cluster = (change: Readonly<Record<string, unknown>>): void => {
+      const { strucEl, strucSize } = settings;
+      const next = { thres: shortNumber(this.threshold, 7), strucEl, strucSize, ...change };
+      if (!this.change(next)) return;
+      Object.assign(settings, change);
+      this.threshold = Number(next.thres);
+    };
+    const field = (name: string, value: unknown): ReturnType<typeof fieldItem> =>
+      fieldItem(desk, declared("clusterPeaks"), name, value, (changed) => {
+        if (changed !== undefined || name === "strucSize")
+          cluster({ ...(name === "strucEl" && { strucSize: undefined }), [name]: changed });
+      });
+    const items = (): ReturnType<typeof fieldItem>[] => [
+      { label: "Clustering (replaces every CLUSTID)" },
+      field("thres", this.threshold),
+      field("strucEl", settings.strucEl),
+      field("strucSize", settings.strucSize),
+      { label: "▸ Cluster with these", activate: () => cluster({}) },
+      { label: "Trial fits" },
+      fieldItem(desk, declared("fitClusters"), "lineshape", settings.lineshape, (shape) => {
+        settings.lineshape = shape;
+      }),
+    ];
+    desk.show(new ListPanel(desk, "Clustering", items, () => this.illustration()));
+  }
+
+  private fit(cluster: number): void {
+    const { desk, inputs, settings } = this;
+    const { spectrum, dims } = inputs;
+    const members = `[gdbSelect -from $${VARIABLE} -M -cond {CLUSTID == ${cluster}}]`;
+    const { value } = this.actOnTable(
+      ["fitClusters", { spectrum, dims, lineshape: settings.lineshape }],
+      members,
+    );
+    if (!(value instanceof Table)) return;
+    desk.message = "";
+    desk.show(new FitPanel(value, this.series));
+  }
+
+  private save(): void {
+    const advice = "a file that is there already is kept as FILE.bak";
+    const out = this.desk.ask({ label: "save as: ", draft: this.out, advice })?.trim();
+    if (out && this.change({ out })) [this.out, this.saved] = [out, this.grid.table];
+  }
+}
+
+export function showClusterEditor(desk: Desk, args: Request["args"]): void {
+  const { session, engine } = desk;
+  const given = peakipyArguments(args, session) as unknown as Inputs;
+  const { list, decimal } = given;
+  const config = readConfig(session, list);
+  // "./" keeps an open spectrum of the same name from standing in for the file.
+  const spectrum = given.spectrum.map((path) =>
+    session.files.exists(path) && session.state.spectra.some(({ name }) => name === path)
+      ? `./${path}`
+      : path,
+  );
+  const series = configuredSeries(session, loadSpectra(session, spectrum), given.dims, config);
+  const { planes, w1 = 0, w2 } = series.sources[0].roles;
+  const dims = (given.dims ?? config?.dims) && [...planes, w1, w2];
+  const keep = loadList(session, list, { decimal }).isClustered;
+  const peaks = /^[\d.eE+-]+$/.test(list) ? `./${list}` : list;
+  const reading = lineOf(engine, ["clusterPeaks", { peaks, spectrum, keep, dims, decimal }]);
+  const { value, error } = desk.run(`set ${VARIABLE} [${reading}]`);
+  if (!(value instanceof Table)) throw error ?? new UserError(`${list} gave no table`);
+  const threshold = keep ? config?.threshold : undefined;
+  desk.show(new ClusterEditor(desk, { list, spectrum, dims }, series, value, threshold));
+}

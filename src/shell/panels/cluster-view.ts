@@ -1,0 +1,63 @@
+import type { PlacedPeak } from "../../analysis/clusters/place.js";
+import { clamp } from "../../base/numbers.js";
+import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
+import { clusterMapScene, type ClusterMap } from "../../render/cluster-scenes.js";
+import { PolylineBuilder } from "../../render/polylines.js";
+import type { Scene, SceneAxis, SceneSource } from "../../render/scene.js";
+import { unwatched } from "../../base/progress.js";
+import { ppmPerPoint } from "../../spectrum/axis.js";
+import { withGuides } from "../viewer/gesture.js";
+
+/** At first the view reaches this many of a peak's radii to each side. */
+const FIRST_REACH = 8;
+const LEAST_REACH = 1;
+
+/** The map of clusters about the chosen peak. */
+export class ClusterView {
+  /** Infinite for the whole spectrum. */
+  reach = FIRST_REACH;
+  private drawn?: { readonly map: ClusterMap; readonly scene: Scene };
+
+  constructor(private readonly series: PlaneSeries) {}
+
+  zoom(key: "+" | "-" | "f"): void {
+    const { reach } = this;
+    if (key === "f") this.reach = reach === Infinity ? FIRST_REACH : Infinity;
+    else if (key === "-") this.reach = reach * 2;
+    else this.reach = reach === Infinity ? 4 * FIRST_REACH : Math.max(LEAST_REACH, reach / 2);
+  }
+
+  scene(map: ClusterMap, peak: PlacedPeak | undefined): SceneSource {
+    const whole = this.whole(map);
+    if (!peak) return () => whole;
+    const radiusPpm = (letter: "x" | "y"): number =>
+      peak.radius[letter] * ppmPerPoint(this.series[letter]);
+    const about = (axis: SceneAxis, letter: "x" | "y"): SceneAxis => {
+      const [low, high] = [Math.min(axis.from, axis.to), Math.max(axis.from, axis.to)];
+      const half = this.reach * radiusPpm(letter);
+      if (2 * half >= high - low) return axis;
+      const middle = clamp(peak.ppm[letter], low + half, high - half);
+      const sign = Math.sign(axis.to - axis.from);
+      return { ...axis, from: middle - sign * half, to: middle + sign * half };
+    };
+    const [{ x, y }, across, down] = [peak.ppm, radiusPpm("x"), radiusPpm("y")];
+    const cross = new PolylineBuilder()
+      .addLine(x - across, y, x + across, y)
+      .addLine(x, y - down, x, y + down);
+    const markers = this.reach > 2 * FIRST_REACH ? [] : whole.markers;
+    return () =>
+      withGuides({ ...whole, markers, x: about(whole.x, "x"), y: about(whole.y, "y") }, cross);
+  }
+
+  /** With every point of the plane, so that it serves each zoom and each peak. */
+  private whole(map: ClusterMap): Scene {
+    const { drawn, series } = this;
+    const isSame = (["peaks", "plane", "threshold"] as const).every(
+      (key) => drawn?.map[key] === map[key],
+    );
+    if (drawn && isSame) return drawn.scene;
+    const resolution = { width: 4 * series.size.x, height: 4 * series.size.y };
+    this.drawn = { map, scene: clusterMapScene(map, "dark", unwatched)(resolution) };
+    return this.drawn.scene;
+  }
+}

@@ -1,0 +1,85 @@
+import { shortNumber } from "../../base/numbers.js";
+import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
+import type { Table } from "../../gdb/table.js";
+import { asPage, type Figure } from "../../render/figure.js";
+import type { Size } from "../../render/scene.js";
+import { withError } from "../../render/series-figure.js";
+import { fitsFigure } from "../../session/clusters/figures.js";
+import { Cursor } from "./cursor.js";
+import { bold, fitted, type Illustration, type KeyHelp, type Panel } from "./panel.js";
+
+const MOST_WIRES = { x: 30, y: 30 };
+
+/** One cluster's fit: data against model, and the numbers, plane by plane. */
+export class FitPanel implements Panel {
+  readonly width = 50;
+  readonly needsPicture = true;
+  readonly hints = "← → plane  w wireframe or contours  q back";
+  readonly remark = "";
+  readonly keys: KeyHelp = [
+    ["← →  , .", "the previous or next plane"],
+    ["w", "wireframes or contours"],
+    ["↑ ↓", "scroll the numbers"],
+  ];
+  private readonly planes: readonly number[];
+  private readonly cursor = new Cursor();
+  private page = 0;
+  private figure: Figure;
+  private isWireframe = false;
+
+  constructor(
+    private readonly fits: Table,
+    private readonly series: PlaneSeries,
+  ) {
+    this.planes = [...new Set(fits.numbers("plane"))];
+    this.figure = this.newFigure();
+  }
+
+  get title(): string {
+    const { clustid, lineshape } = this.fits.row(0);
+    return `Fit of cluster ${clustid} (${lineshape}), plane ${this.planes[this.page]}`;
+  }
+
+  illustration(): Illustration {
+    const { figure, page } = this;
+    return { dependsOn: [figure, page], make: () => asPage(figure.page(page, "dark")) };
+  }
+
+  lines({ width, height }: Size): string[] {
+    const rows = this.fits.rows().filter(({ plane }) => plane === this.planes[this.page]);
+    const all = rows.flatMap((row) => {
+      const pair = (name: string, unit: string, digits: number): string =>
+        ["y", "x"]
+          .map((axis) => shortNumber(Number(row[`${name}_${axis}_${unit}`]), digits))
+          .join(", ");
+      return [
+        bold(fitted(`${row.assignment}  ${row.status ?? ""} ${row.flags ?? ""}`, width)),
+        fitted(`  volume ${withError(Number(row.amp), Number(row.amp_err))}`, width),
+        fitted(`  at ${pair("center", "ppm", 6)} ppm; ${pair("fwhm", "hz", 3)} Hz wide`, width),
+      ];
+    });
+    this.cursor.moveTo(this.cursor.at, all.length - height + 1);
+    return all.slice(this.cursor.at, this.cursor.at + height);
+  }
+
+  press(key: string): void {
+    const { length } = this.planes;
+    if (key === "left" || key === ",") this.page = (this.page + length - 1) % length;
+    else if (key === "right" || key === ".") this.page = (this.page + 1) % length;
+    else if (key === "w") {
+      this.isWireframe = !this.isWireframe;
+      this.figure = this.newFigure();
+    } else this.cursor.move(key, 3 * this.fits.length);
+  }
+
+  click(): void {}
+
+  private newFigure(): Figure {
+    return fitsFigure(this.fits, "the fit", this.series, {
+      panels: this.isWireframe ? "wireframe" : "contours",
+      showsEachPeak: false,
+      isLabelled: true,
+      mostLines: MOST_WIRES,
+    });
+  }
+}

@@ -1,0 +1,204 @@
+import type { Widgets } from "blessed";
+import type Contrib from "blessed-contrib";
+import { UserError } from "../../base/errors.js";
+import { lazyPackage } from "../../base/lazy.js";
+import { shortNumber } from "../../base/numbers.js";
+import { STATUS_OK, type FittedCurve, type SeriesFit } from "../../fit/series/series-fit.js";
+import type { Size } from "../../render/scene.js";
+import { curveScene, residualScene, withError } from "../../render/series-figure.js";
+import type { Furnish } from "./board.js";
+import { Cursor } from "./cursor.js";
+import type { Desk } from "./desk.js";
+import {
+  bold,
+  fitted,
+  inverse,
+  type Area,
+  type Illustration,
+  type KeyHelp,
+  type Panel,
+} from "./panel.js";
+
+// The package's index would load all its widgets, with maps and a Markdown parser.
+const lineChart = lazyPackage<typeof Contrib.line>("blessed-contrib/lib/widget/charts/line.js");
+const sparkline = lazyPackage<typeof Contrib.sparkline>("blessed-contrib/lib/widget/sparkline.js");
+
+const NAME_CELLS = 12;
+const CHART_ROWS = 9;
+const Y_LABELS = 3;
+const SPARK_ROWS = 3;
+const LEAST_LIST_ROWS = 4;
+
+/** The curves of the last `fitSeries`, one at a time with its residuals, beside an overview of all. */
+export class SeriesDashboard implements Panel {
+  readonly width = 42;
+  readonly needsPicture = true;
+  readonly hints = "↑↓ curve  ←→ parameter  n N flagged  s sort  / find  ? keys  q leave";
+  readonly keys: KeyHelp = [
+    ["↑ ↓  click", "choose a curve; also PgUp, PgDn, Home, End and the wheel"],
+    ["← →", "the parameter that is listed and charted"],
+    ["n  N", "the next or previous flagged curve"],
+    ["s", "the worst fits first, or back to the table's order"],
+    ["/", "go to a curve by its name"],
+  ];
+  private readonly fit: SeriesFit;
+  private readonly cursor = new Cursor();
+  private curves: readonly FittedCurve[];
+  private parameter: number;
+  private room = { list: 1, chart: 0, spark: 0 };
+
+  constructor(private readonly desk: Desk) {
+    const fit = desk.session.state.seriesFit;
+    if (!fit?.curves.length)
+      throw new UserError("no series has been fitted", "fitSeries does that");
+    [this.fit, this.curves] = [fit, fit.curves];
+    this.parameter = Math.max(0, fit.parameters.indexOf(fit.chief));
+  }
+
+  get title(): string {
+    const flagged = this.curves.filter(({ status }) => status !== STATUS_OK).length;
+    return `${this.fit.model}: ${this.cursor.at + 1} of ${this.curves.length}, ${flagged} flagged`;
+  }
+
+  get remark(): string {
+    const { name, status, reducedChiSquare } = this.curve;
+    return `${name}: ${status}; redchi ${shortNumber(reducedChiSquare, 3)}`;
+  }
+
+  private get curve(): FittedCurve {
+    return this.curves[this.cursor.at];
+  }
+
+  illustration(): Illustration {
+    const { fit, curve, parameter } = this;
+    return {
+      dependsOn: [curve, parameter],
+      make: () => ({
+        columns: 1,
+        panels: [curveScene(fit, curve, parameter, "dark"), residualScene(fit, curve, "dark")],
+      }),
+    };
+  }
+
+  lines({ width, height }: Size): string[] {
+    const { fit, curves, parameter, cursor } = this;
+    const spare = height - fit.parameters.length - 2 - Math.min(LEAST_LIST_ROWS, curves.length);
+    const spark = spare >= SPARK_ROWS ? SPARK_ROWS : 0;
+    const chart = curves.length > 1 && spare - spark >= CHART_ROWS ? CHART_ROWS : 0;
+    const list = Math.max(1, height - fit.parameters.length - 2 - spark - chart);
+    this.room = { list, chart, spark };
+    const row = (mark: string, name: string, value: string): string =>
+      fitted(`${mark}${fitted(name, NAME_CELLS)} ${value}`, width);
+    const valueOf = ({ values, errors }: FittedCurve, at: number): string =>
+      Number.isNaN(values[at]) ? "no fit" : withError(values[at], errors[at]);
+    const listed = cursor.inView(curves.length, list).map((at) => {
+      const curve = curves[at];
+      const text = row(
+        curve.status === STATUS_OK ? " " : "!",
+        curve.name,
+        valueOf(curve, parameter),
+      );
+      return at === cursor.at ? inverse(text) : text;
+    });
+    return [
+      bold(row(" ", fit.groupLabel, fit.parameters[parameter])),
+      ...listed,
+      ...new Array<string>(list - listed.length).fill(""),
+      bold(row(" ", this.curve.name, "")),
+      ...fit.parameters.map((name, at) => row(" ", name, valueOf(this.curve, at))),
+    ];
+  }
+
+  widgets({ left, top, width, height }: Area): Furnish {
+    const { chart, spark } = this.room;
+    const bottom = top + height;
+    return (screen) => {
+      if (spark > 0)
+        this.addSparkline(screen, { left, width, top: bottom - chart - spark, height: spark });
+      if (chart > 0) this.addChart(screen, { left, width, top: bottom - chart, height: chart });
+    };
+  }
+
+  press(key: string): void {
+    const { cursor, curves, fit } = this;
+    const { length } = fit.parameters;
+    if (cursor.move(key, curves.length)) return;
+    if (key === "left" || key === "right")
+      this.parameter = (this.parameter + length + (key === "left" ? -1 : 1)) % length;
+    else if (key === "n" || key === "N")
+      this.goToNext(
+        key === "n" ? 1 : -1,
+        ({ status }) => status !== STATUS_OK,
+        "no curve is flagged",
+      );
+    else if (key === "s") {
+      const badness = ({ reducedChiSquare }: FittedCurve): number =>
+        Number.isNaN(reducedChiSquare) ? Number.MAX_VALUE : reducedChiSquare;
+      this.curves =
+        curves === fit.curves ? curves.toSorted((a, b) => badness(b) - badness(a)) : fit.curves;
+      cursor.at = 0;
+    } else if (key === "/") {
+      const text = this.desk.ask({ label: "find: " })?.trim().toLowerCase();
+      if (text)
+        this.goToNext(1, ({ name }) => name.toLowerCase().includes(text), `no name holds ${text}`);
+    }
+  }
+
+  click(_column: number, row: number): void {
+    if (row >= 1 && row <= this.room.list)
+      this.cursor.moveTo(this.cursor.first + row - 1, this.curves.length);
+  }
+
+  private addSparkline(screen: Widgets.Screen, area: Area): void {
+    const { curves, cursor } = this;
+    const widget = sparkline()({ ...area, tags: true });
+    screen.append(widget);
+    const following = curves.slice(cursor.at, cursor.at + area.width);
+    widget.setData(
+      ["redchi, from this curve on"],
+      [following.map((curve) => curve.reducedChiSquare || 0)],
+    );
+  }
+
+  /** The widget labels its axis with few decimals, so the values are scaled to lie below 1000. */
+  private addChart(screen: Widgets.Screen, area: Area): void {
+    const { curves, parameter, fit } = this;
+    const values = curves.flatMap(({ status, values }) =>
+      status === STATUS_OK ? values[parameter] : [],
+    );
+    const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    if (values.length < 2 || !(largest > 0 && largest < Infinity)) return;
+    const power = 3 * Math.floor(Math.log10(largest) / 3);
+    const y = values.map((value) => value / 10 ** power);
+    const minY = Math.floor(y.reduce((least, value) => Math.min(least, value), 0));
+    const top = y.reduce((most, value) => Math.max(most, value), 0);
+    // Whole steps, since it rounds its labels.
+    const maxY = minY + Y_LABELS * (Math.floor((top - minY) / Y_LABELS) + 1);
+    const label = `${fit.parameters[parameter]}${power === 0 ? "" : ` / 1e${power}`} of the sound fits`;
+    const style = { baseline: "white" };
+    const options = {
+      ...area,
+      minY,
+      maxY,
+      numYLabels: Y_LABELS,
+      style,
+      label: fitted(label, area.width - 2),
+    };
+    const widget = lineChart()(options);
+    screen.append(widget);
+    widget.setData([{ x: y.map(() => ""), y }]);
+  }
+
+  private goToNext(
+    direction: 1 | -1,
+    isWanted: (curve: FittedCurve) => boolean,
+    lack: string,
+  ): void {
+    const { cursor, curves } = this;
+    for (let step = 1; step <= curves.length; step++) {
+      const at = (cursor.at + direction * step + curves.length) % curves.length;
+      if (isWanted(curves[at])) return cursor.moveTo(at, curves.length);
+    }
+    throw new UserError(lack);
+  }
+}
