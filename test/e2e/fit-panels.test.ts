@@ -42,8 +42,14 @@ it("peakipy edit changes, adds, fits and saves, and asks before it loses edits",
     [expect.stringMatching(/^added/), "1", "yes"],
   ]);
   expect(saved[1]).toMatchObject({ CLUSTID: "7", X_RADIUS_PPM: "0.06" });
-  expect(Number(saved[1].X_RADIUS) / Number(saved[0].X_RADIUS)).toBeCloseTo(1.5, 6);
+  // The file has peakipy's four decimals.
+  expect(Number(saved[1].X_RADIUS) / Number(saved[0].X_RADIUS)).toBeCloseTo(1.5, 4);
   expect(Math.abs(Number(saved[3].Y_PPM) - 125)).toBeLessThan(0.7);
+  await t.open("peakipy edit edited_peaks.csv s.ft2", "4 rows");
+  await t.press("d", "(unsaved)");
+  await t.leave("\x03");
+  expect(t.text()).toContain("the edits are not saved");
+  expect(await t.json("editedPeaks.length")).toBe(3);
   expect(await t.replayed()).toMatchObject({ status: 0 });
 
   const alone = await panelConsole([], {
@@ -68,6 +74,7 @@ it("browseSeries pages through curves and finds the flagged one", async () => {
   await t.press(KEY.down, "{bold}B2: ok");
   expect(t.text()).toMatch(/\{bold\}B2 +0\.25/);
   expect(t.text()).toContain("of the sound fits");
+  expect(t.text()).not.toMatch(/null|undefined/);
   expect(t.text()).toContain("data − model");
   await t.press("n", "C3: too few points");
   t.resize(30, 8);

@@ -136,7 +136,8 @@ it("editTable handles 100,000 rows, and its handle replays", async () => {
   await t.press(END, "r99999");
   await t.press("/n >= 10\r*d", "deleted 99990 rows");
   await t.press("/\x15\rS", "Table: 10 rows");
-  await t.leave(`${HOME}${KEY.right}\r[exit] $x\rq`);
+  await t.press(`${HOME}${KEY.right}\r[exit] $x\r`, "setCells");
+  await t.leave("\x03");
   expect((await t.json("big.rows()")).slice(0, 2)).toEqual([
     { n: 9, tag: "[exit] $x" },
     { n: 8, tag: "r8" },

@@ -94,7 +94,7 @@ class ClusterEditor extends TableEditor {
     return `${this.isSaved ? "" : "(unsaved) "}${super.title}`;
   }
 
-  private get isSaved(): boolean {
+  get isSaved(): boolean {
     return this.grid.table === this.saved;
   }
 
@@ -261,5 +261,11 @@ export function showClusterEditor(desk: Desk, args: Request["args"]): void {
   const { value, error } = desk.run(`set ${VARIABLE} [${reading}]`);
   if (!(value instanceof Table)) throw error ?? new UserError(`${list} gave no table`);
   const threshold = keep ? config?.threshold : undefined;
-  desk.show(new ClusterEditor(desk, { list, spectrum, dims }, series, value, threshold));
+  const editor = new ClusterEditor(desk, { list, spectrum, dims }, series, value, threshold);
+  desk.show(editor);
+  // Ctrl-C interrupts, so nothing could be asked.
+  if (session.host.isInterrupted() && !editor.isSaved)
+    session.report.warn(
+      `the edits are not saved; at the console, gdbWrite $${VARIABLE} FILE saves them`,
+    );
 }

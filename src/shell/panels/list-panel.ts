@@ -21,7 +21,7 @@ export interface Item {
   readonly label: string;
   readonly value?: string;
   readonly about?: string;
-  activate?(): void;
+  readonly activate?: () => void;
   step?(direction: 1 | -1): void;
   /** Keys of its own. */
   readonly keys?: Partial<Record<string, () => void>>;

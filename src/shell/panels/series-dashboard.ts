@@ -6,7 +6,7 @@ import { shortNumber } from "../../base/numbers.js";
 import { STATUS_OK, type FittedCurve, type SeriesFit } from "../../fit/series/series-fit.js";
 import type { Size } from "../../render/scene.js";
 import { curveScene, residualScene, withError } from "../../render/series-figure.js";
-import type { Furnish } from "./board.js";
+import { addBox, type Furnish } from "./board.js";
 import { Cursor } from "./cursor.js";
 import type { Desk } from "./desk.js";
 import {
@@ -23,8 +23,8 @@ import {
 const lineChart = lazyPackage<typeof Contrib.line>("blessed-contrib/lib/widget/charts/line.js");
 const sparkline = lazyPackage<typeof Contrib.sparkline>("blessed-contrib/lib/widget/sparkline.js");
 
-const NAME_CELLS = 12;
-const CHART_ROWS = 9;
+const NAME_CELLS = 16;
+const CHART_ROWS = { least: 9, most: 13 };
 const Y_LABELS = 3;
 const SPARK_ROWS = 3;
 const LEAST_LIST_ROWS = 4;
@@ -84,7 +84,8 @@ export class SeriesDashboard implements Panel {
     const { fit, curves, parameter, cursor } = this;
     const spare = height - fit.parameters.length - 2 - Math.min(LEAST_LIST_ROWS, curves.length);
     const spark = spare >= SPARK_ROWS ? SPARK_ROWS : 0;
-    const chart = curves.length > 1 && spare - spark >= CHART_ROWS ? CHART_ROWS : 0;
+    const chartRoom = Math.min(spare - spark, CHART_ROWS.most);
+    const chart = curves.length > 1 && chartRoom >= CHART_ROWS.least ? chartRoom : 0;
     const list = Math.max(1, height - fit.parameters.length - 2 - spark - chart);
     this.room = { list, chart, spark };
     const row = (mark: string, name: string, value: string): string =>
@@ -104,7 +105,7 @@ export class SeriesDashboard implements Panel {
       bold(row(" ", fit.groupLabel, fit.parameters[parameter])),
       ...listed,
       ...new Array<string>(list - listed.length).fill(""),
-      bold(row(" ", this.curve.name, "")),
+      bold(fitted(` ${this.curve.name}`, width)),
       ...fit.parameters.map((name, at) => row(" ", name, valueOf(this.curve, at))),
     ];
   }
@@ -176,17 +177,13 @@ export class SeriesDashboard implements Panel {
     const maxY = minY + Y_LABELS * (Math.floor((top - minY) / Y_LABELS) + 1);
     const label = `${fit.parameters[parameter]}${power === 0 ? "" : ` / 1e${power}`} of the sound fits`;
     const style = { baseline: "white" };
-    const options = {
-      ...area,
-      minY,
-      maxY,
-      numYLabels: Y_LABELS,
-      style,
-      label: fitted(label, area.width - 2),
-    };
+    addBox(screen, { ...area, height: 1 }, [bold(fitted(label, area.width))]);
+    const below = { ...area, top: area.top + 1, height: area.height - 1 };
+    const options = { ...below, minY, maxY, numYLabels: Y_LABELS, style };
     const widget = lineChart()(options);
     screen.append(widget);
-    widget.setData([{ x: y.map(() => ""), y }]);
+    // It leaves out labels that are too long, and would write "null" for blank ones.
+    widget.setData([{ x: y.map(() => "-".repeat(area.width)), y }]);
   }
 
   private goToNext(
