@@ -12,7 +12,7 @@ import {
   type Result,
 } from "../measure.js";
 
-const FILES = { timed: 200, few: 100, many: 1000 } as const;
+const FILES = { timed: 500, few: 100, many: 1000 } as const;
 
 function batchOf(count: number, ...flags: string[]): CommandLine {
   const files = Array.from({ length: count }, (_, at) => `data/${at}.ft2`);
