@@ -316,7 +316,7 @@ it("an array of FIDs is phased, marked and traced by mouse", async () => {
   await screen.leave(mouse.rightClick(at(0, 0)));
   await screen.open("view", "q leave");
   screen.type(`A${mouse.click(at(0.5, 0.5))}R${mouse.drag(at(0.25, 0.5), at(0.75, 0.5))}T`);
-  await screen.sees("FID ─");
+  await screen.sees("trace a peak: ");
   await screen.leave(`${mouse.click(at(0.25, 0.99))}${mouse.click(at(0.3, 0.01))}q`);
   const lines = screen.logged();
   expect(lines.map((line) => line.split(" ")[0]).join(" ")).toBe(

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { TWO_PEAKS } from "./pictures.js";
 import { openTerminal, type TerminalOptions } from "./terminal.js";
 
@@ -26,6 +27,8 @@ export const mouse = {
   drag: (from: Spot, to: Spot) => report(0, from) + report(32, to) + report(0, to, "m"),
   wheelUp: (at: Spot) => report(64, at),
 };
+
+let valuesAsked = 0;
 
 /** A console that keeps work.log, on which these lines have run. */
 export async function consoleWith(
@@ -71,8 +74,10 @@ export async function consoleWith(
         .filter((line) => line !== "" && !line.startsWith("#"))
         .slice(lines.length),
     async json(expression: string) {
-      await terminal.enter(`writeText("value.json", JSON.stringify(${expression}))`);
-      return JSON.parse(terminal.read("value.json"));
+      const name = `value${valuesAsked++}.json`;
+      await terminal.enter(`writeText("${name}", JSON.stringify(${expression}))`);
+      await terminal.until(() => existsSync(terminal.path(name)));
+      return JSON.parse(terminal.read(name));
     },
     /** Ends the console, and replays its log without a terminal. */
     async replayed() {

@@ -36,6 +36,8 @@ export function writeTo(stream: "stdout" | "stderr", text: string | Uint8Array):
 
 /** Waits for the next bytes of standard input; gives none at its end. */
 export function readInput(): Buffer {
+  // Setting up the stream makes reads return at once, so that Ctrl-C and the time limit are noticed.
+  void process.stdin;
   const bytes = Buffer.allocUnsafe(2 ** 16);
   return explainingFailure("read", "stdin", () => {
     for (;;) {
