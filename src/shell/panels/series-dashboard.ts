@@ -182,8 +182,8 @@ export class SeriesDashboard implements Panel {
     const options = { ...below, minY, maxY, numYLabels: Y_LABELS, style };
     const widget = lineChart()(options);
     screen.append(widget);
-    // It leaves out labels that are too long, and would write "null" for blank ones.
-    widget.setData([{ x: y.map(() => "-".repeat(area.width)), y }]);
+    // For an empty label it would write "null".
+    widget.setData([{ x: y.map(() => " "), y }]);
   }
 
   private goToNext(
