@@ -96,6 +96,27 @@ export function numberSpeller({ format, precisionRead }: Notation): (value: numb
   };
 }
 
+/** A number that changes by more than this share has kept two digits at most. */
+const TOLERATED_ROUNDING = 0.01;
+
+/** The rows whose numbers lose most of their digits to the column's format. */
+export function coarselyRoundedRows(column: Column): number[] {
+  const conversion = parseFormat(column.format ?? "");
+  if (column.type === "text" || !conversion) return [];
+  const precision = typeOfColumn(column) === "int" ? 0 : (conversion.precision ?? C_PRECISION);
+  const isFloating = /[eg]/i.test(conversion.type);
+  if (isFloating && precision > 2) return [];
+  // Larger numbers are safe, and need not be spelled.
+  const safeSize = isFloating ? Infinity : 10 ** -precision / TOLERATED_ROUNDING;
+  const spell = numberSpeller(column);
+  const rows: number[] = [];
+  column.values.forEach((value, row) => {
+    if (value === 0 || !(Math.abs(value) < safeSize)) return;
+    if (Math.abs(Number(spell(value)) / value - 1) > TOLERATED_ROUNDING) rows.push(row);
+  });
+  return rows;
+}
+
 /** Text in its format's width. It is never cut. */
 export function padTo(text: string, conversion: Conversion | undefined): string {
   if (!conversion) return text;

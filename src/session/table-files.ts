@@ -7,6 +7,7 @@ import { readPipeTable, readTable, type TableReading } from "../formats/table-re
 import { gdbWriterFor, noteLines, writePipeTable } from "../formats/table-write.js";
 import { isTextFile, readTextFile } from "../formats/text-encoding.js";
 import type { PlainDBase } from "../gdb/database.js";
+import { coarselyRoundedRows, numberSpeller } from "../gdb/notation.js";
 import { noteTexts } from "../gdb/sheet.js";
 import type { Table } from "../gdb/table.js";
 import type { Session } from "./session.js";
@@ -77,11 +78,25 @@ function checkHasVariables(table: Table, path: string): void {
     throw new UserError(`cannot write ${path}: the table has no variables`);
 }
 
+function warnOfRounding({ report }: Session, table: Table, path: string): void {
+  for (const column of table.columns) {
+    const rows = coarselyRoundedRows(column);
+    if (rows.length === 0) continue;
+    const value = Number(column.values[rows[0]]);
+    const others = rows.length > 1 ? `, and spoils ${count(rows.length - 1, "more row")}` : "";
+    report.warn(
+      `${path}, row ${rows[0] + 1}, column ${column.name}: the format ${column.format} writes ${value} as ` +
+        `${numberSpeller(column)(value).trim()}${others}; set another with gdbSetInfo -varFmt, or write .csv`,
+    );
+  }
+}
+
 export function writeAnyTable(session: Session, table: Table, path: string): void {
   const { files, report } = session;
   const writeTable = PDB_EXTENSION.test(path) ? writePdb : gdbWriterFor(path);
   if (writeTable === writePipeTable) checkHasVariables(table, path);
   files.write(path, (write) => writeTable(table, write, report.progress(`writing ${path}`)));
+  if (writeTable === writePipeTable) warnOfRounding(session, table, path);
   if (table.notes.length > 0 && writeTable !== writePipeTable && writeTable !== writePdb)
     report.note(
       `${extname(path)} has no place for ${count(table.notes.length, "annotation")}; .tab keeps them`,
