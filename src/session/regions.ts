@@ -5,7 +5,7 @@ import { count } from "../base/text.js";
 import { regionPipeHeader } from "../formats/pipe-new-header.js";
 import type { FidRecord } from "../spectrum/acquisition.js";
 import { AXIS_LETTERS, findAxis } from "../spectrum/axis-names.js";
-import { pointCount, pointToPpm, type Axis } from "../spectrum/axis.js";
+import { overlaps, pointCount, pointToPpm, type Axis } from "../spectrum/axis.js";
 import { cutSpectrum } from "../spectrum/cut-spectrum.js";
 import { unfoldedPoints, type AxisCut, type Cut } from "../spectrum/cut.js";
 import { indicesIn, ravel, stridesOf, wholeRegion } from "../spectrum/region.js";
@@ -17,6 +17,7 @@ import {
   type FileDetails,
   type Spectrum,
 } from "../spectrum/spectrum.js";
+import type { Measure } from "../spectrum/units.js";
 import { LoadedSpectrum, type Origin } from "./loaded-spectrum.js";
 import { openSpectra } from "./open.js";
 import type { Session } from "./session.js";
@@ -140,6 +141,11 @@ function warnOfFolding(session: Session, { name, data }: Source, cut: Cut): void
   }
 }
 
+function looksLikeShift(axis: Axis, { unit, value }: Measure): boolean {
+  const isFractionalPoint = unit === "pts" && !Number.isInteger(value);
+  return isFractionalPoint && axis.domain === "frequency" && overlaps(axis, [value, value]);
+}
+
 /** A shift without its unit counts as a point, and unfolding would hide the slip. */
 function warnOfBareShifts(
   session: Session,
@@ -149,14 +155,20 @@ function warnOfBareShifts(
 ): void {
   for (const { name: axisName, limits } of request.axes) {
     if (axisName === undefined || !limits) continue;
-    const { unit, value } = "from" in limits ? limits.from : limits.centre;
+    const places = "from" in limits ? [limits.from, limits.to] : [limits.centre];
+    const { unit, value } = places[0];
     const place = findAxis(spectrum, axisName, name);
     const axis = spectrum.axes[place];
     const along = [...cut.kept, ...cut.dropped].find((one) => one.axis === place);
+    const likeShift = places.find((measure) => looksLikeShift(axis, measure));
     if (unit === "pts" && along && unfoldedPoints(axis, along) >= along.count)
       session.report.warn(
         `${value} is taken as a point, and lies outside axis ${axis.label}, which has ${pointCount(axis)}; ` +
           `for a shift, write ${value}ppm`,
+      );
+    else if (likeShift)
+      session.report.warn(
+        `${likeShift.value} is taken as a point of axis ${axis.label}; for a shift, write ${likeShift.value}ppm`,
       );
   }
 }

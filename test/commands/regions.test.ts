@@ -524,6 +524,25 @@ describe("slips and sums", () => {
     );
   });
 
+  it.each([
+    ["-x HN 8.7 7.5", "8.7"],
+    ["-x HN 9 7.5", "7.5"],
+    ["-dx HN 8.7 3", "8.7"],
+    ["-x HN 8.7ppm 7.5ppm", undefined],
+    ["-x HN 7 9", undefined],
+    ["-x HN 20.5 40.5", undefined],
+    ["-dx HN 50 7.5", undefined],
+  ])("tells whether %s has a fractional point that could be a shift", async (limits, shift) => {
+    const { run, write, heard } = await startSession();
+    write("plane.ft2", cube([N, HN], [[[120, 8], 100]]));
+    run(`readROI -in plane.ft2 ${limits}`);
+    if (!shift) expect(heard.messages).toBe("");
+    else
+      expect(heard.messages).toContain(
+        `${shift} is taken as a point of axis HN; for a shift, write ${shift}ppm`,
+      );
+  });
+
   it("a sum of FIDs has the time of their middle", async () => {
     const { run } = await startSession();
     const minutes = run("simulateFids -fids 4 -points 64; fidTimes").numbers("t");
