@@ -231,3 +231,17 @@ describe("fitRegion", () => {
     expect(heard.messages).toContain("amps[0] came out as 0");
   });
 });
+
+it.each(["X", "Y"])("a fit warns that an edited %s_RADIUS_PPM is not used", async (axis) => {
+  const { run, call, heard } = await withSeries();
+  const listed = call("clusterPeaks", PEAKS, { strucEl: "mask_method" }).rows();
+  call("fitClusters", listed);
+  expect(heard.messages).not.toContain("disagree");
+  const column = `${axis}_RADIUS_PPM`;
+  const edited = listed.with(1, { ...listed[1], [column]: 1.1 * listed[1][column] });
+  call("fitClusters", edited);
+  expect(heard.messages).toContain(`${axis}_RADIUS and ${column} disagree in the table`);
+  call("gdbWrite", edited, "edited.csv");
+  run("peakipy fit edited.csv series.ft2 fits.csv");
+  expect(heard.messages).toContain(`${axis}_RADIUS and ${column} disagree in edited.csv`);
+});

@@ -109,3 +109,15 @@ describe("fitRegion", () => {
     expect(error.message).toContain(message);
   });
 });
+
+it.each([
+  ["g", [18.5, 4], [20, -6]],
+  ["l", [-1.5, 4], [-1, -6]],
+  ["pv", [18.5, 4, -0.2], [20, -6, 0.5]],
+  ["v", [18.5, 4, 2], [20, -6, -3]],
+])("fitRegion gives positive widths of %s from negative starts", async (shape, truth, start) => {
+  const { call } = await startSession();
+  const region = call("simRegion", [40], [shape], [[truth]], [100]);
+  const { params } = call("fitRegion", region, [shape], [[start]], [1]);
+  truth.forEach((value, k) => expectNear(params[0][0][k], value, 1e-5));
+});

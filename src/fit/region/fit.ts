@@ -61,9 +61,18 @@ function boundsOf(limits: Limits | undefined, name: string): Bounds {
   return { lower, upper };
 }
 
+/** These are even in their widths. */
+const PEAK_SHAPES = [GAUSSIAN, LORENTZIAN, PSEUDO_VOIGT, VOIGT];
+
+function withPositiveWidths(shape: Lineshape, values: readonly number[]): number[] {
+  const isWidth = (k: number): boolean =>
+    PEAK_SHAPES.includes(shape) && (k === 1 || (k === 2 && shape === VOIGT));
+  return values.map((value, k) => (isWidth(k) ? Math.abs(value) : value));
+}
+
 /** Limits on single steps, which keep the fit near the peak that the start points at. */
 function stepLimits(shape: Lineshape, starts: readonly number[], k: number): Partial<Parameter> {
-  if (![GAUSSIAN, LORENTZIAN, PSEUDO_VOIGT, VOIGT].includes(shape)) return {};
+  if (!PEAK_SHAPES.includes(shape)) return {};
   const width = Math.abs(starts[1]) + (shape === VOIGT ? Math.abs(starts[2]) : 0);
   return k === 0 ? { maxStep: Math.max(1, width) } : k === 1 ? { maxFactor: 3 } : {};
 }
@@ -161,7 +170,9 @@ export function fitRegion(
   const known = (error: number): number | null =>
     fit.status === "converged" && Number.isFinite(error) ? error : null;
   return {
-    params: laidOut((index) => fit.parameters[index]),
+    params: laidOut((index) => fit.parameters[index]).map((peak) =>
+      peak.map((values, axis) => withPositiveWidths(model.shapes[axis], values)),
+    ),
     amps: amplitudes,
     ...(errors && {
       param_err: laidOut((index) => known(errors.parameters[index])),
