@@ -337,3 +337,19 @@ it("macros/relaxation.js finds the true rates of a simulated series, within thei
       .match(/\/Type \/Page\b/g),
   ).toHaveLength(1 + Math.ceil(40 / 12));
 });
+
+it("macros/relaxation.js multiplies the errors by √redchi with --scale-errors", async () => {
+  const { run, call, write } = await startSession();
+  const truth = run("simulate -shape {96 192} -peaks 3 -planes 4").rows();
+  run("specWrite series.ft3");
+  call("gdbWrite", truth, "peaks.csv");
+  write("vclist", "0\n30m\n40m\n60m\n");
+  const macro = [join(ROOT, "macros/relaxation.js"), "series.ft3", "peaks.csv", "vclist"];
+  const plain = call("source", ...macro).rows();
+  const scaled = call("source", ...macro, "--scale-errors", "exp").rows();
+  expect(scaled).toHaveLength(3);
+  plain.forEach(({ rate_err, redchi }: any, at: number) =>
+    expectNear(scaled[at].rate_err / rate_err, Math.sqrt(redchi), 1e-6),
+  );
+  expect(() => call("source", ...macro, "--scale")).toThrow("usage:");
+});
