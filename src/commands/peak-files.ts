@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import { appendPeaks, asPeakList, withoutHeads } from "../analysis/peak-list.js";
 import { count } from "../base/text.js";
 import type { KnownColumn } from "../formats/table-read.js";
-import type { Table } from "../gdb/table.js";
+import { Table, textColumn } from "../gdb/table.js";
 import {
   PEAK_TEXT_FORMATS,
   peakText,
@@ -20,7 +20,12 @@ import { command, optional, required, withDefault } from "./command.js";
 import { BY_EXTENSION, DECIMAL, exportTable, importTable } from "./table-files.js";
 import * as is from "./types.js";
 
-/** NMRPipe's X is the fastest stored axis. Sparky calls the only axis of 1D data w1. */
+/** In CCPN Analysis v2 and v3. */
+const CCPN_F1 = ["Position F1", "Pos F1"];
+const CCPN_F2 = ["Position F2", "Pos F2"];
+const CCPN_LABELS = ["Assign F1", "Assign F2"];
+
+/** NMRPipe's X is the fastest stored axis. Sparky calls the only axis of 1D data w1. CCPN's F1 is the direct axis. */
 function peakColumns({ w1, w2 }: AxisRoles): KnownColumn[] {
   const shift = (name: string, ...aliases: string[]): KnownColumn => ({
     name,
@@ -31,11 +36,26 @@ function peakColumns({ w1, w2 }: AxisRoles): KnownColumn[] {
   return [
     { name: "Index", type: "number" },
     ...(w1 === undefined
-      ? [shift("w2", "X_PPM", "w1")]
-      : [shift("w1", w1 < w2 ? "Y_PPM" : "X_PPM"), shift("w2", w1 < w2 ? "X_PPM" : "Y_PPM")]),
+      ? [shift("w2", "X_PPM", "w1", ...CCPN_F1)]
+      : [
+          shift("w1", w1 < w2 ? "Y_PPM" : "X_PPM", ...CCPN_F2),
+          shift("w2", w1 < w2 ? "X_PPM" : "Y_PPM", ...CCPN_F1),
+        ]),
     { name: "Height", type: "number", aliases: ["Data Height"] },
     { name: "Assignment", type: "text", aliases: ["ASS"] },
+    ...CCPN_LABELS.map((name): KnownColumn => ({ name, type: "text" })),
   ];
+}
+
+/** CCPN labels each axis by itself. */
+function withJoinedLabels(table: Table): Table {
+  const halves = CCPN_LABELS.flatMap((name) => table.find(name) ?? []);
+  if (halves.length === 0 || table.find("Assignment")) return table;
+  const labels = Array.from({ length: table.length }, (_, row) => {
+    const given = halves.map(({ values }) => String(values[row] ?? "").trim());
+    return given.filter((half) => half !== "" && half !== "None").join("_") || null;
+  });
+  return new Table([...table.columns, textColumn("Assignment", labels)], table.notes);
 }
 
 /** A list that was made for another spectrum, or with the axes the other way round, must not pass unnoticed. */
@@ -52,7 +72,10 @@ function warnOfMisfit(session: Session, file: string, peaks: Table, { w1, w2 }: 
     session.report.warn(
       `${lost} of ${count(peaks.length, "peak")} in ${file} lie outside the spectrum${swapped}`,
     );
-  if (!w1 && (shifts1.some(Number.isFinite) || peaks.find("Y_PPM")))
+  if (
+    !w1 &&
+    (shifts1.some(Number.isFinite) || ["Y_PPM", ...CCPN_F2].some((name) => peaks.find(name)))
+  )
     session.report.warn(`${file} is a 2D peak list, but the spectrum is 1D`);
 }
 
@@ -60,7 +83,7 @@ export const importPeaks = command({
   name: "importPeaks",
   summary: "Read a peak list for the current spectrum",
   details:
-    "The file is delimited text with a header, a Sparky list, an NMRDraw table, or JSON as exportPeaks writes it. It needs w2, and w1 in 2D; other columns are kept.",
+    "The file is delimited text with a header, a Sparky or CCPN list, an NMRDraw table, or JSON as exportPeaks writes it. It needs w2, and w1 in 2D; other columns are kept.",
   params: {
     file: required(is.path, "the list to read"),
     append: withDefault(is.boolean, false, "add to the peak list rather than replace it"),
@@ -73,7 +96,7 @@ export const importPeaks = command({
     requireShifts(current);
     const plane = planeInView(current);
     const known = peakColumns(current.roles);
-    const imported = asPeakList(importTable(session, { file, decimal }, known));
+    const imported = asPeakList(withJoinedLabels(importTable(session, { file, decimal }, known)));
     const peaks = append && current.peaks ? appendPeaks(current.peaks, imported, false) : imported;
     session.replace([{ ...current, peaks }]);
     session.updateSettings({ showPeaks: true });

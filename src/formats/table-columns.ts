@@ -117,6 +117,6 @@ export class NumberReader implements ColumnReader {
 
   private fault(cause: string, hint?: string): Error {
     const { path, line } = this.layout.cells;
-    return faultAt(path, line, this.field.name, cause, hint);
+    return faultAt(path, line, this.field.heading, cause, hint);
   }
 }

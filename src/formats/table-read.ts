@@ -64,7 +64,15 @@ function fieldsOf(layout: Layout, { known, others }: TableReading): Field[] {
       throw faultAt(cells.path, headerLine, undefined, `column ${quoted(name)} appears twice`);
     seen.add(name);
     const format = (coded === "text") === (type === "text") ? code : undefined;
-    return { ...matches[position], name, type, position, format, isUnnamed: heading === "" };
+    return {
+      ...matches[position],
+      name,
+      heading: heading || name,
+      type,
+      position,
+      format,
+      isUnnamed: heading === "",
+    };
   });
 }
 

@@ -23,6 +23,8 @@ function startsLikeWord(byte: number): boolean {
 
 /** A heading of the file, and where its cells are. */
 export interface Field extends Partial<KnownColumn> {
+  /** What the file calls it, for messages. */
+  readonly heading: string;
   readonly name: string;
   readonly position: number;
   /** It has no heading, and is left out if it has no cells either. */
@@ -73,7 +75,7 @@ export function visitRows(
   const needed = (fields.findLast((field) => !field.isUnnamed)?.position ?? -1) + 1;
   const misfit = (field: Field | undefined, hint: string): Error => {
     const cause = `the row has ${count(cells.count, "cell")} and the header ${headings.length}`;
-    return faultAt(cells.path, cells.line, field?.name, cause, hint);
+    return faultAt(cells.path, cells.line, field?.heading, cause, hint);
   };
   layout.rewind();
   for (let row = 0; layout.nextRow(); row++) {
@@ -138,7 +140,7 @@ export class Survey {
       const doubt = doubts?.[mark];
       if (!doubt) return;
       const cause = describeDoubt(quoted(doubt.text));
-      throw faultAt(cells.path, doubt.line, field?.name, cause, DECIMAL_HINT);
+      throw faultAt(cells.path, doubt.line, field?.heading, cause, DECIMAL_HINT);
     };
     // Columns known to hold numbers speak first: "1,2" in another may be a list.
     const declared = numeric.filter(({ field }) => field.type);
