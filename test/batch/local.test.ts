@@ -42,6 +42,21 @@ it("lists a failure, keeps the rest, and then runs only what is missing or chang
   expect(ranIn(nmrsh(...BATCH))).toEqual([4, 2, 3, 5]);
 });
 
+it("never writes its table over a spectrum, the macro or one of its files", () => {
+  const { nmrsh, read, path } = withFiles(["a.ft2", "b.ft2", "c.csv"]);
+  const macro = read("m.js");
+  for (const [cause, ...words] of [
+    ["end its name with .tsv", "-out", "in/a.ft2", "in/b.ft2"],
+    ["end its name with .tsv", "in/b.ft2", "-out", "m.js"],
+    ["is among the files", "./in/c.csv", "-out", "in/c.csv"],
+    ["is among the files", "in/c.csv", "-out", path("in/c.csv")],
+  ]) {
+    const { status, stderr } = nmrsh("batch", "m.js", ...words);
+    expect([status, stderr]).toEqual([1, expect.stringContaining(cause)]);
+  }
+  expect(["in/a.ft2", "in/c.csv", "m.js"].map((name) => read(name))).toEqual(["1", "3", macro]);
+});
+
 it("a result depends on all that its macro looked at or wrote, and on the arguments", () => {
   const { nmrsh, write, path, rows } = withFiles(["a.txt", "b.txt"]);
   write(

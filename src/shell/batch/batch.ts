@@ -1,9 +1,9 @@
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { explainingFailure, UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
-import { gdbWriterFor } from "../../formats/table-write.js";
+import { tableWriterFor } from "../../formats/table-write.js";
 import type { Table } from "../../gdb/table.js";
 import type { BatchRequest } from "../../session/batch-request.js";
 import { removeFile } from "../../session/disk.js";
@@ -38,7 +38,8 @@ function expand({ files }: Session, { files: given, out }: BatchRequest): string
   });
   if (paths.length === 0) throw new UserError("batch was given an empty list of files");
   if (paths.length > MAX_FILES) throw new UserError(`a batch may have at most ${MAX_FILES} files`);
-  if (paths.some((path) => path === out))
+  const namesOfTable = [resolve(files.workingFolder, out), table];
+  if (paths.some((path) => namesOfTable.includes(resolve(files.workingFolder, path))))
     throw new UserError(`${out} is among the files, so the table cannot be written there`);
   return [...new Set(paths)];
 }
@@ -174,7 +175,8 @@ export function runBatch(engine: Engine, request: BatchRequest): Table | undefin
   const { macro, out, shard, slurm, redo } = request;
   if (engine.settings.isInBatch) throw new UserError("a batch cannot start another");
   session.files.read(macro);
-  gdbWriterFor(out);
+  // With the table's name forgotten, `-out *.ft2` would otherwise replace the first spectrum.
+  tableWriterFor(out);
   const realPath = session.files.writablePath(out);
   const files = expand(session, request);
   if (engine.replay?.isExact) return runForReplay(engine, request, files);
