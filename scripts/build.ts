@@ -1,7 +1,7 @@
 // Bundles the executable, the threads and the library into dist/. One file starts faster than
 // a hundred modules. Heavy packages are not imported but loaded on first use (src/base/lazy.ts).
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build, type BuildOptions } from "esbuild";
 import { packageFile } from "../src/base/lazy.js";
 
@@ -74,6 +74,11 @@ await Promise.all([
     outfile: "dist/index.js",
   }),
 ]);
+// esbuild leaves other characters in regular expressions, and one of them doubles the size of the loaded text.
+for (const bundle of ["dist/cli.bundle", "dist/debug.bundle"]) {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[\x80-\uffff]/g, escape));
+}
 copyFileSync(packageFile(QUICKJS_WASM), "dist/quickjs.wasm");
 execFileSync(process.execPath, ["-e", WRITE_CODE_CACHE], { stdio: "pipe" });
 if (!process.argv.includes("--no-types")) {
