@@ -62,15 +62,19 @@ export function gridFigure<Item>(
   };
 }
 
-/** The pages of each figure in turn. */
+/** The pages of each figure in turn, numbered through. */
 export function joinedFigure(figures: readonly Figure[]): Figure {
+  const pageCount = figures.reduce((sum, figure) => sum + figure.pageCount, 0);
   return {
-    pageCount: figures.reduce((sum, { pageCount }) => sum + pageCount, 0),
+    pageCount,
     sizePx: figures[0].sizePx,
     page(index, theme) {
       let [figure, first] = [0, 0];
       while (index >= first + figures[figure].pageCount) first += figures[figure++].pageCount;
-      return figures[figure].page(index - first, theme);
+      return {
+        ...asPage(figures[figure].page(index - first, theme)),
+        caption: `page ${index + 1}/${pageCount}`,
+      };
     },
   };
 }

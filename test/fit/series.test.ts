@@ -291,6 +291,7 @@ describe("a table", () => {
     run("plotSeries -show parameter -out rates.svg; plotSeries -page 3 -out last.svg");
     expect(read("rates.svg")).toMatch(/>120<[^]*>residue</);
     expect(read("last.svg").match(/A\d+N-H/g)).toEqual(["A124N-H", "A126N-H"]);
+    expect(read("last.svg")).toContain(">page 3/3<");
     run("plotSeries -groups A102N-H");
     expect(heard.output).toMatch(/A102N-H +rate 3/);
   });
