@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from "nod
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { describe, it, onTestFinished } from "vitest";
+import { describe, it, onTestFinished, vi } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const DATA = join(ROOT, "../shared/data");
@@ -42,6 +42,9 @@ export function recordedTable(path: string): Record<string, string>[] {
 /** An empty folder that goes when the test ends. */
 export function scratchFolder() {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "nmrsh-test-")));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 10 }));
+  // A console whose terminal has just gone may still be writing its backup.
+  onTestFinished(() =>
+    vi.waitFor(() => rmSync(folder, { recursive: true, force: true }), { timeout: 20_000 }),
+  );
   return folder;
 }
