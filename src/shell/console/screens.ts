@@ -1,12 +1,12 @@
 import type { Screen } from "../../render/inline.js";
-import { LEAVE_FULL_SCREEN } from "../terminal/full-screen.js";
+import { END_UPDATE, LEAVE_FULL_SCREEN } from "../terminal/full-screen.js";
 import { writeTo } from "../terminal/streams.js";
 import { XWindow } from "../window/x11-window.js";
 import type { Key } from "./keys.js";
 import type { Input, ScreenMessage } from "./messages.js";
 
 /** Ends an image that the engine may have been in the middle of, and an update that it held back. */
-const END_OF_OUTPUT = "\x1b\\\x1b[?2026l";
+const END_OF_OUTPUT = `\x1b\\${END_UPDATE}`;
 
 /** What the screens need of the console. */
 export interface ScreenOwner {

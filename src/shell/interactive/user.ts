@@ -1,9 +1,9 @@
-import { Halt, toError } from "../../base/errors.js";
+import { Halt } from "../../base/errors.js";
 import type { Command } from "../../commands/command.js";
 import type { Value } from "../../session/value.js";
 import type { Engine } from "../engine.js";
 import { InterpreterBroken } from "../js/machine.js";
-import type { Outcome } from "../log/record.js";
+import { attempt, type Outcome } from "../log/record.js";
 
 /** A call of a command, with its arguments checked. */
 export interface Request {
@@ -51,13 +51,11 @@ export function needsUser(request: Request): boolean {
 
 /** Runs the entries of a line up to the first that fails. */
 export function runLine(engine: Engine, line: string): Outcome {
-  let value: Value;
-  try {
+  return attempt(() => {
+    let value: Value;
     for (const entry of engine.entries(line)) value = engine.evaluate(entry);
-    return { value };
-  } catch (error) {
-    return { error: toError(error) };
-  }
+    return value;
+  });
 }
 
 /** The value of an interaction is that of its last line that worked. */

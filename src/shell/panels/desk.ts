@@ -221,7 +221,7 @@ export class Desk {
       this.shownLayout = description;
     }
     if (illustration && layout.picture) output += this.pane.draw(illustration, layout.picture);
-    this.screen.writeConfirmed(`\x1b[?2026h${output}${this.drawFrame()}\x1b[?2026l`);
+    this.screen.writeFrame(`${output}${this.drawFrame()}`);
     this.drawnAtMs = Date.now();
   }
 

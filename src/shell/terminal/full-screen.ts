@@ -9,6 +9,9 @@ const ENTER = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1003h\x1b[?1006h";
 const STOP_MOUSE = "\x1b[?1016l\x1b[?1003l\x1b[?1006l";
 export const LEAVE_FULL_SCREEN = `${STOP_MOUSE}\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l`;
 export const CLEAR = "\x1b[0m\x1b[H\x1b[2J";
+/** A terminal that knows these shows what lies between them at once. */
+const BEGIN_UPDATE = "\x1b[?2026h";
+export const END_UPDATE = "\x1b[?2026l";
 const ASK_STATUS = "\x1b[5n";
 const ASK_CELL_SIZE = "\x1b[16t";
 const ASK_SIXEL_LIMIT = "\x1b[?2;1;0S";
@@ -92,8 +95,13 @@ export class FullScreen {
     this.host.write(text);
   }
 
+  /** Shown all at once. `isBusy` holds until it has been. */
+  writeFrame(text: string): void {
+    this.writeConfirmed(BEGIN_UPDATE + text + END_UPDATE);
+  }
+
   /** The terminal answers once it has shown the text. */
-  writeConfirmed(text: string): void {
+  private writeConfirmed(text: string): void {
     this.write(text + ASK_STATUS);
     this.unconfirmed++;
     this.sentAtMs = Date.now();

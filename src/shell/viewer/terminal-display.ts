@@ -12,8 +12,6 @@ import { CLEAR, type FullScreen } from "../terminal/full-screen.js";
 import { STATUS_ROWS, type Display, type Status } from "./display.js";
 
 const IMAGE_ID = MAX_INLINE_ID + 1;
-/** A terminal that knows these shows what lies between them at once. */
-const [BEGIN_UPDATE, END_UPDATE] = ["\x1b[?2026h", "\x1b[?2026l"];
 
 const atRow = (row: number): string => `\x1b[${row + 1};1H`;
 
@@ -118,8 +116,7 @@ export class TerminalDisplay implements Display {
         ? "\x1b[?25l"
         : `\x1b[${1 + displayWidth(prompt.slice(0, cursor))}G\x1b[?25h`;
     const status = `${atRow(rows)}\x1b[7m${pad(readout, columns)}\x1b[0m${atRow(rows + 1)}${prompt}\x1b[K${caret}`;
-    if (picture !== "")
-      this.screen.writeConfirmed(`${BEGIN_UPDATE}\x1b[?25l${picture}${status}${END_UPDATE}`);
+    if (picture !== "") this.screen.writeFrame(`\x1b[?25l${picture}${status}`);
     else if (status !== this.shownStatus) this.screen.write(status);
     this.shownStatus = status;
   }
