@@ -16,7 +16,9 @@ export class PolylineBuilder {
   private readonly ends: number[] = [];
 
   constructor(expectedVertices = 0) {
-    this.coordinates = new Float64Array(2 * Math.min(expectedVertices + 64, MAX_VERTICES));
+    // `add` needs room for whole vertices.
+    const vertices = Math.min(Math.ceil(expectedVertices) + 64, MAX_VERTICES);
+    this.coordinates = new Float64Array(2 * vertices);
   }
 
   add(x: number, y: number): void {
