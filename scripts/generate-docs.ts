@@ -29,7 +29,7 @@ function reference(command: Command): string {
     [aliases && `Also called \`${aliases.join("`, `")}\`.`, returns && `Returns \`${returns}\`.`]
       .filter(Boolean)
       .join(" "),
-    `\`\`\`\n${example}\n\`\`\``,
+    `\`\`\`nmrsh\n${example}\n\`\`\``,
   ]
     .filter(Boolean)
     .join("\n\n");
