@@ -1,0 +1,41 @@
+// Compiles src/kernels with AssemblyScript. That takes seconds, so results are kept by the hash of all they depend on.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { threadId } from "node:worker_threads";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const SOURCES = join(ROOT, "src/kernels");
+const COMPILER = join(ROOT, "node_modules/assemblyscript");
+const CACHE = join(ROOT, "node_modules/.cache/nmrsh-kernels");
+
+/** Relaxed SIMD stays off: its results depend on the processor. */
+const OPTIONS = "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory";
+/** With these the compiler neither starts itself a second time nor waits to be optimised. */
+const NODE_OPTIONS = ["--enable-source-maps", "--wasm-tiering-budget=2000000000"];
+
+function fingerprint(): string {
+  const sources = readdirSync(SOURCES).filter((name) => name.endsWith(".ts"));
+  const hash = createHash("sha256").update(OPTIONS);
+  hash.update(readFileSync(join(COMPILER, "package.json")));
+  for (const name of sources.sort()) hash.update(name).update(readFileSync(join(SOURCES, name)));
+  return hash.digest("hex");
+}
+
+/** The WebAssembly module, as the sources now stand. */
+export function compiledKernels(): Buffer {
+  const path = join(CACHE, `${fingerprint()}.wasm`);
+  if (!existsSync(path)) {
+    mkdirSync(CACHE, { recursive: true });
+    // Several tests or threads may be doing this at once.
+    const unfinished = `${path}.${process.pid}.${threadId}`;
+    const command = [join(COMPILER, "bin/asc.js"), "index.ts", ...OPTIONS.split(" ")];
+    execFileSync(process.execPath, [...NODE_OPTIONS, ...command, "--outFile", unfinished], {
+      cwd: SOURCES,
+    });
+    renameSync(unfinished, path);
+  }
+  return readFileSync(path);
+}
