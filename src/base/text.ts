@@ -80,6 +80,12 @@ export function listOf(items: readonly string[], conjunction: "and" | "or"): str
   return `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
+/** "a, b, c and 7 more". One more than `most` is named, since "1 more" would save nothing. */
+export function someOf(names: readonly string[], most = 5): string {
+  if (names.length <= most + 1) return listOf(names, "and");
+  return listOf([...names.slice(0, most), `${names.length - most} more`], "and");
+}
+
 /** A name without letter case and separators: `noise-filt`, `noise_filt` and `noiseFilt` agree. */
 export function foldName(name: string): string {
   return name.toLowerCase().replace(/[-_.\s]/g, "");

@@ -1,16 +1,16 @@
 import { UserError } from "../../base/errors.js";
-import { count, listOf } from "../../base/text.js";
+import { count, someOf } from "../../base/text.js";
 import type { ClusteredPeak } from "../../fit/clusters/fit-all.js";
 import type { XY } from "../../fit/clusters/models.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
 import { numberColumn, Table, textColumn, type Column } from "../../gdb/table.js";
 import { fullRange, pointCount, ppmPerPoint, ppmToPoint, type Axis } from "../../spectrum/axis.js";
+import { orientationOf } from "../list-orientation.js";
 import type { ListedPeak, PeakList } from "./list-columns.js";
 
 export const DEFAULT_RADIUS_PPM: XY = { x: 0.04, y: 0.4 };
 const DEFAULT_WIDTH_HZ = 20;
 const LEAST_RADIUS_POINTS = 2;
-const NAMED_IN_MESSAGE = 5;
 
 /** D3's Category20, from which peakipy colours clusters. */
 const CLUSTER_COLOURS =
@@ -44,13 +44,6 @@ function swapped(peak: ListedPeak): ListedPeak {
   };
 }
 
-/** "a, b, c and 7 more" */
-export function someOf(names: readonly string[], most = NAMED_IN_MESSAGE): string {
-  const more = names.length > most ? [`${names.length - most} more`] : [];
-  return listOf([...names.slice(0, most), ...more], "and");
-}
-
-/** The axes are exchanged only where no peak fits as listed. */
 function peaksInside(
   { name, peaks }: PeakList,
   series: PlaneSeries,
@@ -62,14 +55,13 @@ function peaksInside(
       .map((ppm) => ppm.toFixed(2))
       .join(" to ")} ppm`;
   if (peaks.length === 0) throw new UserError(`${name} has no peaks`);
-  const asListed = peaks.filter(isInside).length;
-  const ifSwapped = asListed === peaks.length ? 0 : peaks.map(swapped).filter(isInside).length;
-  const swaps = asListed === 0 && ifSwapped > 0;
-  if (swaps)
-    placing.warn(
-      `the axes of ${name} are swapped: its Y shifts are taken for ${series.x.label} and its X shifts for ${series.y.label}`,
-    );
-  const oriented = swaps ? peaks.map(swapped) : peaks;
+  const { isSwapped, warning, remark } = orientationOf(
+    name,
+    peaks.filter(isInside).length,
+    peaks.map(swapped).filter(isInside).length,
+  );
+  if (warning) placing.warn(warning);
+  const oriented = isSwapped ? peaks.map(swapped) : peaks;
   const inside = oriented.filter(isInside);
   if (inside.length === 0)
     throw new UserError(
@@ -79,8 +71,7 @@ function peaksInside(
   const lost = oriented.filter((peak) => !isInside(peak)).map((peak) => peak.label);
   if (lost.length > 0)
     placing.warn(
-      `${lost.length} of ${count(peaks.length, "peak")} in ${name} lie outside the spectrum and are left out: ${someOf(lost)}` +
-        (!swaps && ifSwapped > asListed ? "; the list's axes seem to be swapped" : ""),
+      `${lost.length} of ${count(peaks.length, "peak")} in ${name} lie outside the spectrum and are left out: ${someOf(lost)}${remark}`,
     );
   return inside;
 }

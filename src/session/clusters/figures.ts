@@ -1,5 +1,5 @@
-import { someOf } from "../../analysis/clusters/place.js";
 import { UserError } from "../../base/errors.js";
+import { someOf } from "../../base/text.js";
 import { FLAG_NAMES, FLAGS } from "../../fit/clusters/flags.js";
 import {
   checkFitsAgainst,

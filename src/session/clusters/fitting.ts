@@ -3,11 +3,10 @@ import {
   clusterSizes,
   clusterTable,
   placePeaks,
-  someOf,
   type PlacedPeak,
 } from "../../analysis/clusters/place.js";
 import { UserError } from "../../base/errors.js";
-import { count } from "../../base/text.js";
+import { count, someOf } from "../../base/text.js";
 import { fitAllClusters, type ClusterFits, type FitSettings } from "../../fit/clusters/fit-all.js";
 import { fitsTable } from "../../fit/clusters/fits-table.js";
 import { FLAGS } from "../../fit/clusters/flags.js";
