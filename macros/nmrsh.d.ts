@@ -249,6 +249,12 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
     dpi: number;
     /** a file's lettering: an installed font's name, or a .ttf or .otf file */
@@ -257,12 +263,8 @@ interface CommandParameters {
     fontSize: number;
     /** the width of contours and curves; 0.5 for a size on paper (pt) */
     lineWidth: number;
-    /** in place of the spectrum's name; "" for none */
-    title: string;
-    /** in place of the contour level; "" for none */
-    caption: string;
-    /** dark is the terminal's default, light that of files */
-    theme: "dark" | "light";
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
   };
   dr: {
     /** contours of each sign (default 20) */
@@ -721,6 +723,10 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -903,6 +909,10 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -937,6 +947,10 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -1329,6 +1343,10 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -1473,6 +1491,10 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -1667,6 +1689,10 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -1739,6 +1765,10 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -1797,6 +1827,10 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -1879,6 +1913,10 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -2131,6 +2169,10 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -2165,6 +2207,10 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -2175,6 +2221,8 @@ interface CommandParameters {
     fontSize: number;
     /** the width of contours and curves; 0.5 for a size on paper (pt) */
     lineWidth: number;
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
   };
   plotDeconv: {
     /** counted from 0, a page for each; the one in view if not given */
@@ -2191,6 +2239,10 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -2225,6 +2277,10 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -2235,6 +2291,8 @@ interface CommandParameters {
     fontSize: number;
     /** the width of contours and curves; 0.5 for a size on paper (pt) */
     lineWidth: number;
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
   };
   lpModel: {
     /** the points; the current FID if not given */
@@ -2571,8 +2629,6 @@ interface CommandParameters {
     by: string;
     /** points if not given, or bars if x holds names */
     style: "line" | "points" | "bars" | "filled";
-    /** above the picture */
-    title: string;
     /** in place of the x column's name */
     xLabel: string;
     /** in place of the y column's name */
@@ -2587,6 +2643,10 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -2597,6 +2657,8 @@ interface CommandParameters {
     fontSize: number;
     /** the width of contours and curves; 0.5 for a size on paper (pt) */
     lineWidth: number;
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
   };
   view: {
     /** what to start with (default spectrum) */
@@ -2926,19 +2988,21 @@ declare function plot(_out: string, _width: number | string, options?: Options<"
 /** Draw the view, in the terminal or into a file. */
 declare function plot(_out: string, _width: number | string, _height: number | string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _title: string, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _title: string, _caption: string, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _title: string, _caption: string, _theme: "dark" | "light"): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"plot">): void;
+/** Draw the view, in the terminal or into a file. */
+declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _page: number): void;
 
 /** Draw the view again in the terminal. */
 declare function dd(): void;
@@ -3369,17 +3433,21 @@ declare function spin(_views: number, _out: string, _width: number | string, opt
 /** Show a full turn of the perspective plot, as a row of views. */
 declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot, as a row of views. */
-declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot, as a row of views. */
-declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot, as a row of views. */
-declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot, as a row of views. */
-declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot, as a row of views. */
-declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot, as a row of views. */
-declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _page: number): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"spin">): void;
+/** Show a full turn of the perspective plot, as a row of views. */
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"spin">): void;
+/** Show a full turn of the perspective plot, as a row of views. */
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _page: number): void;
 
 /** Draw the view once with its peaks, without turning the markers on. */
 declare function pdisp(options?: Options<"pdisp">): void;
@@ -4269,13 +4337,13 @@ declare function plotFid(_fid: number | string | (number | string)[], _w2: numbe
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
 declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotFid">): void;
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotFid">): void;
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plotFid">): void;
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"plotFid">): void;
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotFid">): void;
 
 /** Draw the spectra of an array one behind the other, with any traces. */
 declare function plotArray(options?: Options<"plotArray">): void;
@@ -4300,9 +4368,9 @@ declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, 
 /** Draw the spectra of an array one behind the other, with any traces. */
 declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, options?: Options<"plotArray">): void;
 /** Draw the spectra of an array one behind the other, with any traces. */
-declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotArray">): void;
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotArray">): void;
 /** Draw the spectra of an array one behind the other, with any traces. */
-declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotArray">): void;
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotArray">): void;
 
 /** Draw the deconvolution of one spectrum. */
 declare function plotDeconv(options?: Options<"plotDeconv">): void;
@@ -4321,15 +4389,15 @@ declare function plotDeconv(_fid: number | string | (number | string)[], _w2: nu
 /** Draw the deconvolution of one spectrum. */
 declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotDeconv">): void;
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotDeconv">): void;
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plotDeconv">): void;
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"plotDeconv">): void;
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"plotDeconv">): void;
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plotDeconv">): void;
 
 /** Draw the array with its fitted peaks in red. */
 declare function plotDeconvArray(options?: Options<"plotDeconvArray">): void;
@@ -4354,9 +4422,9 @@ declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: nu
 /** Draw the array with its fitted peaks in red. */
 declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, options?: Options<"plotDeconvArray">): void;
 /** Draw the array with its fitted peaks in red. */
-declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotDeconvArray">): void;
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotDeconvArray">): void;
 /** Draw the array with its fitted peaks in red. */
-declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotDeconvArray">): void;
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotDeconvArray">): void;
 
 /** Model a FID as damped lines, by linear prediction. */
 declare function lpModel(options?: Options<"lpModel">): Table;

@@ -3,7 +3,7 @@ import { onePage } from "../render/figure.js";
 import { columnChart } from "../session/column-chart.js";
 import { showFigure } from "../session/figure.js";
 import { command, given, optional, required, type Family } from "./command.js";
-import { PICTURE_PARAMS } from "./figure-params.js";
+import { FIGURE_PARAMS } from "./figure-params.js";
 import * as is from "./types.js";
 
 const columnNames = is.many(is.columnName);
@@ -28,18 +28,16 @@ const plotColumns = command({
     err: optional(columnNames, "the error of each of them"),
     by: optional(is.columnName, "draw a series for each value of this column"),
     style: optional(is.choice(...SERIES_STYLES), "points if not given, or bars if x holds names"),
-    title: optional(is.text, "above the picture"),
     xLabel: optional(is.text, "in place of the x column's name"),
     yLabel: optional(is.text, "in place of the y column's name"),
     xRange: optional(limits, "the values at the left and the right"),
     yRange: optional(limits, "the values at the bottom and the top"),
-    ...PICTURE_PARAMS,
+    ...FIGURE_PARAMS,
   },
   example: "plotColumns [pa] -x Index -y Height -style bars",
   run(args, session) {
     const { x, y, series } = columnChart(args.table, args);
     const chart = {
-      title: args.title,
       x: { ...x, ...given({ label: args.xLabel }), ...args.xRange },
       y: { ...y, ...given({ label: args.yLabel }), ...args.yRange },
       series,

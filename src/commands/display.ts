@@ -8,7 +8,7 @@ import { DEFAULT_DRAWING, HIGH_CONTRAST, type Drawing } from "../session/setting
 import { contourLevels, type Contours, type OpenSpectrum } from "../session/state.js";
 import { intensityScale } from "../session/view.js";
 import { command, given, optional, withDefault, type Command, type Family } from "./command.js";
-import { PICTURE_PARAMS } from "./figure-params.js";
+import { FIGURE_PARAMS } from "./figure-params.js";
 import { COLOUR_PARAMS, preferenceParam, preferenceParams } from "./preference-params.js";
 import { CON_DISP, signsFrom } from "./rois/params.js";
 import { TARGETS, targetsOf } from "./targets.js";
@@ -112,24 +112,17 @@ const co = command({
   },
 });
 
-const { theme, ...SIZE_AND_FILE } = PICTURE_PARAMS;
-
 const plot = command({
   name: "plot",
   summary: "Draw the view, in the terminal or into a file",
   details:
-    "The extension picks the format: .png, .svg or .pdf. Files are 1200 × 800 unless told otherwise; in a PDF a pixel is a point.",
-  params: {
-    ...SIZE_AND_FILE,
-    title: optional(is.text, 'in place of the spectrum\'s name; "" for none'),
-    caption: optional(is.text, 'in place of the contour level; "" for none'),
-    theme,
-  },
+    "The extension picks the format. Files are 1200 × 800 unless told otherwise; in a PDF a pixel is a point.",
+  params: FIGURE_PARAMS,
   example: 'plot -out hsqc.pdf -title "Simulated HSQC"',
-  run({ title, caption, ...output }, session) {
+  run(output, session) {
     const spectrum = session.current;
     const [width, height] = session.state.settings.plotSize;
-    const figure = onePage((chosen) => currentScene(session, chosen, { title, caption, spectrum }));
+    const figure = onePage((chosen) => currentScene(session, chosen, { spectrum }));
     if (output.out === undefined) keepShowing(session, undefined);
     showFigure(session, { ...figure, sizePx: { width, height } }, output);
   },

@@ -25,13 +25,15 @@ const length: is.Type<Length> = {
 };
 
 /** The parameters of every command that draws; `showFigure` takes their values. */
-export const PICTURE_PARAMS = {
+export const FIGURE_PARAMS = {
   out: optional(
     is.path,
     "the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal",
   ),
   width: optional(length, "the picture's width: pixels, or with mm, cm or in"),
   height: optional(length, "its height"),
+  title: optional(is.text, 'in place of the heading; "" for none'),
+  caption: optional(is.text, 'in place of the settings beside the heading; "" for none'),
   theme: optional(
     is.choice("dark", "light"),
     "dark is the terminal's default, light that of files",
@@ -52,11 +54,6 @@ export const PICTURE_PARAMS = {
     is.number({ unit: "pt", min: 0.05, max: 20 }),
     "the width of contours and curves; 0.5 for a size on paper",
   ),
-};
-
-/** The same, for figures of several pages. */
-export const FIGURE_PARAMS = {
-  ...PICTURE_PARAMS,
   page: optional(
     is.integer({ min: 1 }),
     "the page to draw; without it a PDF gets all, anything else the first",

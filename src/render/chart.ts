@@ -1,6 +1,13 @@
 import { blend, paletteFor, seriesColour, type Theme } from "./palette.js";
 import { PolylineBuilder, type Polylines } from "./polylines.js";
-import type { Layer, Marker, Note, SceneAxis, SceneSource } from "./scene.js";
+import {
+  themedScene,
+  type Layer,
+  type Marker,
+  type Note,
+  type SceneAxis,
+  type SceneSource,
+} from "./scene.js";
 
 export const SERIES_STYLES = ["line", "points", "bars", "filled"] as const;
 export type SeriesStyle = (typeof SERIES_STYLES)[number];
@@ -125,7 +132,7 @@ export function chartScene(chart: Chart, theme: Theme): SceneSource {
     forEachPoint(series, (position, value, err) => {
       const centre = position + shift;
       const [left, right] = [centre - barWidth / 2, centre + barWidth / 2];
-      if (style === "bars") shapes.addLine(left, 0, left, value, right, value, right, 0, left, 0);
+      if (style === "bars") shapes.addBox(left, right, 0, value);
       else if (style === "points") shapes.add(centre, value);
       if (err === 0) return;
       errorBars.addLine(centre, value - err, centre, value + err);
@@ -142,19 +149,17 @@ export function chartScene(chart: Chart, theme: Theme): SceneSource {
       errors,
     ];
   });
-  return () => ({
-    title: chart.title ?? "",
-    caption: chart.caption ?? "",
-    x,
-    y,
-    background: palette.background,
-    axisColour: palette.axes,
-    markerColour: palette.peaks,
-    layers,
-    markers: chart.markers ?? [],
-    notes: chart.notes,
-    legend: chart.series.flatMap(({ label }, index) =>
-      label === undefined ? [] : [{ label, colour: colours[index] }],
-    ),
-  });
+  return () =>
+    themedScene(palette, {
+      title: chart.title,
+      caption: chart.caption,
+      x,
+      y,
+      layers,
+      markers: chart.markers,
+      notes: chart.notes,
+      legend: chart.series.flatMap(({ label }, index) =>
+        label === undefined ? [] : [{ label, colour: colours[index] }],
+      ),
+    });
 }

@@ -5,16 +5,21 @@ import { unwatched, type Progress } from "../base/progress.js";
 import type { FitView } from "../fit/clusters/fitted-planes.js";
 import type { XY } from "../fit/clusters/models.js";
 import type { PlaneSeries } from "../fit/clusters/plane-series.js";
-import { fullRange, pointToPpm, type Axis } from "../spectrum/axis.js";
+import { fullRange, pointToPpm, ppmPerPoint, type Axis } from "../spectrum/axis.js";
 import type { Span } from "../spectrum/region.js";
 import { contourLines } from "./contour.js";
 import { blend, paletteFor, seriesColour, type Theme } from "./palette.js";
 import { perspectiveScene, type Surface } from "./perspective.js";
 import { PolylineBuilder } from "./polylines.js";
-import type { LineLayer, Scene, SceneAxis, SceneSource } from "./scene.js";
+import {
+  themedScene,
+  type LineLayer,
+  type Scene,
+  type SceneAxis,
+  type SceneSource,
+} from "./scene.js";
 import { contourLayers, sceneAxisOf } from "./spectrum-layers.js";
 
-const ELLIPSE_SIDES = 24;
 const MAP_LEVELS = { count: 8, factor: 1.6 } as const;
 /** Contours of a fit, as shares of the data's largest magnitude. The residual gets the same. */
 const FIT_LEVELS = [0.025, 0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9];
@@ -45,14 +50,12 @@ export function clusterMapScene(map: ClusterMap, theme: Theme, progress: Progres
     const colour = peak.isIncluded ? (colourOf(peak) ?? palette.axes) : grey;
     const lines = outlines.get(colour) ?? new PolylineBuilder();
     outlines.set(colour, lines);
-    for (let side = 0; side <= ELLIPSE_SIDES; side++) {
-      const angle = (2 * Math.PI * side) / ELLIPSE_SIDES;
-      lines.add(
-        pointToPpm(series.x, center.x + radius.x * Math.cos(angle)),
-        pointToPpm(series.y, center.y + radius.y * Math.sin(angle)),
-      );
-    }
-    lines.endLine();
+    lines.addEllipse(
+      pointToPpm(series.x, center.x),
+      pointToPpm(series.y, center.y),
+      radius.x * ppmPerPoint(series.x),
+      radius.y * ppmPerPoint(series.y),
+    );
     if (colourOf(peak) && center.x >= (numbered.get(cluster)?.center.x ?? 0))
       numbered.set(cluster, peak);
   }
@@ -66,34 +69,34 @@ export function clusterMapScene(map: ClusterMap, theme: Theme, progress: Progres
   const levels = range(threshold > 0 ? MAP_LEVELS.count : 0).map(
     (step) => threshold * MAP_LEVELS.factor ** step,
   );
-  return (resolution) => ({
-    title: `Clusters in ${series.name}`,
-    caption: `plane ${map.plane}, lowest contour ${shortNumber(threshold, 3)}`,
-    x: sceneAxisOf(series.x, w2),
-    y: sceneAxisOf(series.y, w1),
-    background: palette.background,
-    axisColour: palette.axes,
-    markerColour: palette.peaks,
-    layers: [
-      ...contourLayers(
-        series.plane(map.plane),
-        w1,
-        w2,
-        { levels, signs: "both", palette },
-        resolution,
-        progress,
-      ),
-      ...masks,
-    ],
-    markers: map.isLabelled ? peaks.map(({ ppm, label }) => ({ ...ppm, label: label.trim() })) : [],
-    notes: [...numbered.values()].map((peak) => ({
-      x: pointToPpm(series.x, peak.center.x + 1.3 * peak.radius.x),
-      y: peak.ppm.y,
-      text: String(peak.cluster),
-      colour: colourOf(peak),
-      align: "left",
-    })),
-  });
+  return (resolution) =>
+    themedScene(palette, {
+      title: `Clusters in ${series.name}`,
+      caption: `plane ${map.plane}, lowest contour ${shortNumber(threshold, 3)}`,
+      x: sceneAxisOf(series.x, w2),
+      y: sceneAxisOf(series.y, w1),
+      layers: [
+        ...contourLayers(
+          series.plane(map.plane),
+          w1,
+          w2,
+          { levels, signs: "both", palette },
+          resolution,
+          progress,
+        ),
+        ...masks,
+      ],
+      markers: map.isLabelled
+        ? peaks.map(({ ppm, label }) => ({ ...ppm, label: label.trim() }))
+        : [],
+      notes: [...numbered.values()].map((peak) => ({
+        x: pointToPpm(series.x, peak.center.x + 1.3 * peak.radius.x),
+        y: peak.ppm.y,
+        text: String(peak.cluster),
+        colour: colourOf(peak),
+        align: "left",
+      })),
+    });
 }
 
 export interface FitStyle {
@@ -166,21 +169,20 @@ export class FitScenes {
       caption: string,
       layers: LineLayer[],
       isLabelled: boolean,
-    ): Scene => ({
-      title,
-      caption,
-      x: this.x,
-      y: this.y,
-      background: palette.background,
-      axisColour: palette.axes,
-      markerColour: palette.axes,
-      layers,
-      markers: view.peaks.map(({ center, label }) => ({
-        x: pointToPpm(series.x, center.x),
-        y: pointToPpm(series.y, center.y),
-        label: isLabelled ? label : "",
-      })),
-    });
+    ): Scene =>
+      themedScene(palette, {
+        title,
+        caption,
+        x: this.x,
+        y: this.y,
+        markerColour: palette.axes,
+        layers,
+        markers: view.peaks.map(({ center, label }) => ({
+          x: pointToPpm(series.x, center.x),
+          y: pointToPpm(series.y, center.y),
+          label: isLabelled ? label : "",
+        })),
+      });
     const both = [...this.lines(view.data, colours.data), ...this.lines(view.model, colours.model)];
     return [
       () =>

@@ -28,6 +28,20 @@ export function asPage(picture: Picture): Page {
   return typeof picture === "function" ? { columns: 1, panels: [picture] } : picture;
 }
 
+export type Heading = Pick<Page, "title" | "caption">;
+
+/** With the user's words in place of its own. */
+export function withHeading(picture: Picture, { title, caption }: Heading): Picture {
+  const reworded = <Headed extends Heading>(own: Headed): Headed => ({
+    ...own,
+    title: title ?? own.title,
+    caption: caption ?? own.caption,
+  });
+  return typeof picture === "function"
+    ? (resolution) => reworded(picture(resolution))
+    : reworded(picture);
+}
+
 export function rowCount({ rows, columns, panels }: Page): number {
   return rows ?? Math.ceil(panels.length / columns);
 }

@@ -52,11 +52,19 @@ function rowsFor(screen: Screen): number {
   );
 }
 
-function imageArea(
+/** The cells that a picture covers. `wanted` is in pixels. */
+export function inlineArea(
   { cellPx, protocol, maxSixelPx }: Graphics,
   screen: Screen,
-  wanted: Partial<Size>,
+  wanted: Partial<Size> = {},
 ): CellArea {
+  if (protocol === "text") {
+    const rows =
+      wanted.height === undefined ? rowsFor(screen) : Math.round(wanted.height / cellPx.height);
+    const columns =
+      wanted.width === undefined ? Math.max(80, 4 * rows) : Math.round(wanted.width / cellPx.width);
+    return { columns: Math.min(screen.columns, columns), rows };
+  }
   const limit = protocol === "sixel" ? maxSixelPx : undefined;
   const heightPx = Math.min(
     wanted.height ?? rowsFor(screen) * cellPx.height,
@@ -117,22 +125,13 @@ export function inlinePicture(
   screen: Screen,
   wanted: Partial<Size> = {},
 ): string {
-  const { protocol, passthrough, cellPx } = graphics;
+  const { protocol, passthrough } = graphics;
   if (protocol === "none") return "";
+  const area = inlineArea(graphics, screen, wanted);
   if (protocol === "text") {
-    const rows =
-      wanted.height === undefined ? rowsFor(screen) : Math.round(wanted.height / cellPx.height);
-    const columns =
-      wanted.width === undefined ? Math.max(80, 4 * rows) : Math.round(wanted.width / cellPx.width);
-    const { lines } = brailleText(
-      asPage(picture),
-      Math.min(screen.columns, columns),
-      rows,
-      screen.useColour,
-    );
+    const { lines } = brailleText(asPage(picture), area.columns, area.rows, screen.useColour);
     return `${lines.join("\n")}\n`;
   }
-  const area = imageArea(graphics, screen, wanted);
   const { frame } = paintForTerminal(picture, graphics, area);
   const id = passthrough ? 1 + ((process.pid + imagesShown++) % MAX_INLINE_ID) : undefined;
   const sequence = imageSequence(frame, graphics, area, id);

@@ -138,18 +138,7 @@ export function paintAxes(
   const widthPx = Math.max(1, fontPx / 16);
   pen.stroke(marks.finish(), scene.axisColour, widthPx);
   if (scene.frameColour === null) return;
-  const outline = new PolylineBuilder().addLine(
-    left,
-    top,
-    right,
-    top,
-    right,
-    bottom,
-    left,
-    bottom,
-    left,
-    top,
-  );
+  const outline = new PolylineBuilder().addBox(left, right, top, bottom);
   pen.stroke(outline.finish(), scene.frameColour ?? scene.axisColour, widthPx);
 }
 

@@ -1,6 +1,7 @@
 import { blend, paletteFor, type Palette, type Theme } from "./palette.js";
 import { PolylineBuilder } from "./polylines.js";
 import {
+  themedScene,
   axisTicks,
   shareOf,
   type LegendEntry,
@@ -236,22 +237,19 @@ export function perspectiveScene(view: Perspective, theme: Theme): SceneSource {
     const [across, up] = place(note.x, note.y, note.z);
     return { ...note, x: across, y: up };
   });
-  return () => ({
-    title: view.title ?? "",
-    caption: view.caption ?? "",
-    x,
-    y,
-    frameColour: null,
-    background: palette.background,
-    axisColour: palette.axes,
-    markerColour: palette.peaks,
-    markers: [],
-    layers,
-    notes: [...box.notes, ...notes],
-    legend: view.surfaces.flatMap(({ label, colour }): LegendEntry[] =>
-      label === undefined
-        ? []
-        : [{ label, colour: typeof colour === "string" ? colour : colour[0] }],
-    ),
-  });
+  return () =>
+    themedScene(palette, {
+      title: view.title,
+      caption: view.caption,
+      x,
+      y,
+      frameColour: null,
+      layers,
+      notes: [...box.notes, ...notes],
+      legend: view.surfaces.flatMap(({ label, colour }): LegendEntry[] =>
+        label === undefined
+          ? []
+          : [{ label, colour: typeof colour === "string" ? colour : colour[0] }],
+      ),
+    });
 }

@@ -1,6 +1,7 @@
 import { UserError } from "../base/errors.js";
 
 export const MAX_VERTICES = 2 ** 24;
+const ELLIPSE_CORNERS = 24;
 
 /** Many lines in two flat arrays. A closed line repeats its first vertex at its end. */
 export interface Polylines {
@@ -35,6 +36,19 @@ export class PolylineBuilder {
   addLine(...coordinates: number[]): this {
     for (let at = 0; at < coordinates.length; at += 2)
       this.add(coordinates[at], coordinates[at + 1]);
+    this.endLine();
+    return this;
+  }
+
+  addBox(left: number, right: number, top: number, bottom: number): this {
+    return this.addLine(left, top, right, top, right, bottom, left, bottom, left, top);
+  }
+
+  addEllipse(x: number, y: number, xRadius: number, yRadius: number): this {
+    for (let corner = 0; corner <= ELLIPSE_CORNERS; corner++) {
+      const radians = (2 * Math.PI * corner) / ELLIPSE_CORNERS;
+      this.add(x + xRadius * Math.cos(radians), y + yRadius * Math.sin(radians));
+    }
     this.endLine();
     return this;
   }

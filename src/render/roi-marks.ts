@@ -58,7 +58,7 @@ export function roiMarks(
     for (const box of inView.filter((each) => each.style === style)) {
       const [left, right] = [box.left, box.right].map((share) => valueAt(x, clamp(share, -1, 2)));
       const [low, high] = [box.low, box.high].map((share) => valueAt(y, clamp(share, -1, 2)));
-      lines.addLine(left, low, right, low, right, high, left, high, left, low);
+      lines.addBox(left, right, low, high);
     }
     const { colour, weight, line } = style;
     const dashed = line === "dotted" ? line : line === "dashed";

@@ -1,6 +1,7 @@
 import { tickStep, ticks } from "d3-array";
 import { shortNumber } from "../base/numbers.js";
 import { printable, truncate } from "../base/text.js";
+import type { Palette } from "./palette.js";
 import type { Polylines } from "./polylines.js";
 
 /** `from` is at the left or the bottom. Shifts run the NMR way by having `from` above `to`. */
@@ -99,6 +100,22 @@ export interface Scene {
   readonly textScale?: number;
   /** In place of the axes' colour; null for no frame. */
   readonly frameColour?: string | null;
+}
+
+/** A scene in a palette's colours, with no lettering or markers but those that `content` has. */
+export function themedScene(
+  palette: Palette,
+  content: Pick<Scene, "x" | "y" | "layers"> & Partial<Scene>,
+): Scene {
+  return {
+    background: palette.background,
+    axisColour: palette.axes,
+    markerColour: palette.peaks,
+    ...content,
+    title: content.title ?? "",
+    caption: content.caption ?? "",
+    markers: content.markers ?? [],
+  };
 }
 
 export interface Size {

@@ -3,8 +3,9 @@ import { UserError } from "../base/errors.js";
 import { readStart } from "../base/files.js";
 import { clamp } from "../base/numbers.js";
 import { count, quoted } from "../base/text.js";
-import type { Figure, Picture } from "../render/figure.js";
-import { inlinePicture, type Screen } from "../render/inline.js";
+import { withHeading, type Figure, type Heading, type Picture } from "../render/figure.js";
+import type { CellArea } from "../render/image-protocols.js";
+import { inlineArea, inlinePicture, type Screen } from "../render/inline.js";
 import { pageSetup, screenPx, type Font, type PageWishes } from "../render/page-setup.js";
 import type { Theme } from "../render/palette.js";
 import { encodePictures, pictureFormatFor } from "../render/picture-file.js";
@@ -17,7 +18,7 @@ const PLAIN_SCREEN: Screen = { columns: 80, rows: 24, useColour: false };
 const MAX_FONT_BYTES = 64 * 2 ** 20;
 export const MAX_PDF_PAGES = 20_000;
 
-export interface FigureOutput extends PageWishes {
+export interface FigureOutput extends PageWishes, Heading {
   /** An installed font, or a file. */
   readonly font?: string;
   readonly out?: string;
@@ -31,34 +32,40 @@ export function screenOf({ host }: Session): Screen {
   return host.screen() ?? PLAIN_SCREEN;
 }
 
-/** How many panels with axes fit on a page: `most` in a file, and what stays legible in the terminal. */
-export function panelsPerPage(
-  session: Session,
-  { out }: FigureOutput,
-  most: { columns: number; rows: number },
-): { columns: number; rows: number } {
-  if (out !== undefined) return most;
-  const { columns, rows } = screenOf(session);
-  const isText = session.host.terminal().graphics.protocol === "text";
-  return {
-    columns: clamp(
-      Math.floor(Math.min(columns, 3 * rows + 8) / (isText ? 38 : 26)),
-      1,
-      most.columns,
-    ),
-    rows: clamp(Math.floor(rows / (isText ? 20 : 12)), 1, most.rows),
-  };
+/** The terminal cells that a panel needs to be legible, and those that the page's own lettering takes. */
+export interface PanelRoom {
+  readonly text: CellArea;
+  readonly image: CellArea;
+  readonly spare?: CellArea;
 }
 
-export function showInline(
+const ROOM_WITH_AXES: PanelRoom = {
+  text: { columns: 38, rows: 15 },
+  image: { columns: 23, rows: 10 },
+};
+
+/** How many panels fit on a page: `most` in a file, and what stays legible in the terminal. */
+export function panelsPerPage(
   session: Session,
-  picture: Picture,
-  { width, height }: PageWishes = {},
-): void {
+  { out }: Pick<FigureOutput, "out">,
+  most: CellArea,
+  room = ROOM_WITH_AXES,
+): CellArea {
+  if (out !== undefined) return most;
+  const { graphics } = session.host.terminal();
+  const area = inlineArea(graphics, screenOf(session));
+  const needed = graphics.protocol === "text" ? room.text : room.image;
+  const fitting = (side: keyof CellArea): number =>
+    clamp(Math.floor((area[side] - (room.spare?.[side] ?? 0)) / needed[side]), 1, most[side]);
+  return { columns: fitting("columns"), rows: fitting("rows") };
+}
+
+export function showInline(session: Session, drawn: Picture, output: FigureOutput = {}): void {
+  const picture = withHeading(drawn, output);
   const { diversion } = session.report;
   if (diversion) return diversion.picture(picture);
   session.drawnState = session.state;
-  const wantedPx = { width: screenPx(width), height: screenPx(height) };
+  const wantedPx = { width: screenPx(output.width), height: screenPx(output.height) };
   session.report.show(
     inlinePicture(picture, session.host.terminal().graphics, screenOf(session), wantedPx),
   );
@@ -106,7 +113,7 @@ export function writeFigure(
   function* pages(): Generator<Picture> {
     for (let done = 0; done < pageCount; done++) {
       progress(done / pageCount);
-      yield figure.page(first + done, theme);
+      yield withHeading(figure.page(first + done, theme), output);
     }
   }
   session.files.write(out, (write) => {
@@ -125,7 +132,7 @@ export function writeFigure(
 
 /** Shows a figure in the terminal or, with `out`, writes it to a file. */
 export function showFigure(session: Session, figure: Figure, output: FigureOutput = {}): void {
-  const { out, page = 1, theme = "dark", width, height } = output;
+  const { out, page = 1, theme = "dark" } = output;
   if (figure.pageCount === 0) throw new UserError("there is nothing to draw");
   if (page > figure.pageCount)
     throw new UserError(
@@ -135,7 +142,7 @@ export function showFigure(session: Session, figure: Figure, output: FigureOutpu
     writeFigure(session, figure, out, output);
     return session.report.note(`wrote ${out}`);
   }
-  showInline(session, figure.page(page - 1, theme), { width, height });
+  showInline(session, figure.page(page - 1, theme), output);
   if (figure.pageCount > 1)
     session.report.note(
       `page ${page} of ${figure.pageCount}; -page N shows another, -out FILE.pdf writes all`,

@@ -4,13 +4,14 @@ import type { Progress } from "../base/progress.js";
 import { paletteFor, type Palette, type Theme } from "../render/palette.js";
 import { perspectiveScene } from "../render/perspective.js";
 import { roiMarks } from "../render/roi-marks.js";
-import type {
-  Layer,
-  LegendEntry,
-  Scene,
-  SceneAxis,
-  SceneSource,
-  Resolution,
+import {
+  themedScene,
+  type Layer,
+  type LegendEntry,
+  type Resolution,
+  type Scene,
+  type SceneAxis,
+  type SceneSource,
 } from "../render/scene.js";
 import { surfaceOf } from "../render/spectrum-images.js";
 import { sceneAxisOf, traceLayer } from "../render/spectrum-layers.js";
@@ -38,7 +39,6 @@ import { intensityScale } from "./view.js";
 /** What a picture shows in place of the session's own. */
 export interface SceneChanges {
   readonly title?: string;
-  readonly caption?: string;
   readonly spectrum?: OpenSpectrum;
   readonly settings?: Partial<Settings>;
 }
@@ -130,7 +130,7 @@ function projectionAndSlice(stage: Stage): Layer[] {
   );
 }
 
-function flatScene(stage: Stage, resolution: Resolution): Omit<Scene, "title" | "caption"> {
+function flatScene(stage: Stage, resolution: Resolution): Scene {
   const { session, spectrum, settings, palette, x, y, progress } = stage;
   const overlays = overlayParts(stage, resolution);
   const hasShifts = planeInView(spectrum).w2.domain === "frequency";
@@ -144,12 +144,9 @@ function flatScene(stage: Stage, resolution: Resolution): Omit<Scene, "title" | 
   const yOf = (w1: number, height: number): number =>
     is1D(spectrum) ? clamp(height || 0, y.from + margin, y.to - margin) : w1;
   const { peakSymbol, peakLabelPosition: side, peakSize } = settings;
-  return {
+  return themedScene(palette, {
     x,
     y,
-    background: palette.background,
-    axisColour: palette.axes,
-    markerColour: palette.peaks,
     layers: [
       ...dataLayers(spectrum, spectrum.view, palette, resolution, progress),
       ...overlays.layers,
@@ -165,7 +162,7 @@ function flatScene(stage: Stage, resolution: Resolution): Omit<Scene, "title" | 
     notes: rois.notes,
     legend: overlays.legend,
     grid: GRID_OF[settings.gridLines],
-  };
+  });
 }
 
 function verticalAxis(session: Session, spectrum: OpenSpectrum): SceneAxis {
@@ -204,13 +201,13 @@ export function currentScene(
       heightScale: asp / DEFAULT_DRAWING.asp,
     };
     const scene = perspectiveScene({ x, y, ...angles, surfaces: [surface], colours }, theme);
-    const caption = changes.caption ?? `theta ${shortNumber(theta)}, phi ${shortNumber(phi)}`;
+    const caption = `theta ${shortNumber(theta)}, phi ${shortNumber(phi)}`;
     return (resolution) => ({ ...scene(resolution), ...common, caption });
   }
   return (resolution) => ({
     ...flatScene({ session, spectrum, settings, palette, x, y, progress }, resolution),
     ...common,
-    caption: changes.caption ?? (is2D(plane) ? levelCaption(spectrum, progress) : ""),
+    caption: is2D(plane) ? levelCaption(spectrum, progress) : "",
   });
 }
 

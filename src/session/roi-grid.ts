@@ -1,10 +1,10 @@
 import { signedExtreme } from "../analysis/projection.js";
 import { boxOfRoi, type Roi } from "../analysis/roi-table.js";
-import { clamp, shortNumber } from "../base/numbers.js";
+import { shortNumber } from "../base/numbers.js";
 import type { Figure } from "../render/figure.js";
 import { blend, paletteFor, type Palette, type Theme } from "../render/palette.js";
-import type { Note, SceneAxis, SceneSource } from "../render/scene.js";
-import { screenOf } from "./figure.js";
+import { themedScene, type Note, type SceneAxis, type SceneSource } from "../render/scene.js";
+import { panelsPerPage, type PanelRoom } from "./figure.js";
 import { levelCaption } from "./picture.js";
 import { cellsOf, fittingScale, viewOfRoi } from "./roi-cells.js";
 import type { SpectrumRow } from "./roi-rows.js";
@@ -23,26 +23,18 @@ export interface GridRequest {
   readonly scale: "roi" | "shared" | "each";
 }
 
-/** The terminal cells that a panel needs to be legible, drawn in text and in pixels. */
-const PANEL_CELLS = { text: { columns: 13, rows: 5 }, image: { columns: 8, rows: 3 } };
+const PANEL_ROOM: PanelRoom = {
+  text: { columns: 13, rows: 5 },
+  image: { columns: 7, rows: 3 },
+  // For the row labels, and for the heading and the column labels.
+  spare: { columns: 14, rows: 3 },
+};
 const MAX_PER_PAGE = { columns: 10, rows: 10 };
-/** For the row labels, and for the heading, the column labels and the prompt. */
-const SPARE_CELLS = { columns: 14, rows: 5 };
 const MARGIN_OF_SCALE = 0.04;
 
-function panelsPerPage(session: Session, request: GridRequest): { rows: number; columns: number } {
-  const screen = screenOf(session);
-  const isText = request.out === undefined && session.host.terminal().graphics.protocol === "text";
-  // The picture takes about 0.7 of a tall terminal, and is about four times as wide in cells.
-  const rows = Math.min(screen.rows, Math.max(24, 0.7 * screen.rows));
-  const area = { rows, columns: Math.min(screen.columns, Math.max(80, 3.5 * rows)) };
-  const fitting = (side: "rows" | "columns"): number => {
-    const room = (area[side] - SPARE_CELLS[side]) / PANEL_CELLS[isText ? "text" : "image"][side];
-    return request.out === undefined
-      ? clamp(Math.floor(room), 1, MAX_PER_PAGE[side])
-      : MAX_PER_PAGE[side];
-  };
-  return { rows: request.rows ?? fitting("rows"), columns: request.columns ?? fitting("columns") };
+function gridSize(session: Session, request: GridRequest): { rows: number; columns: number } {
+  const fitting = panelsPerPage(session, request, MAX_PER_PAGE, PANEL_ROOM);
+  return { rows: request.rows ?? fitting.rows, columns: request.columns ?? fitting.columns };
 }
 
 /** Draws the cells of one figure. */
@@ -85,16 +77,10 @@ class Cells {
       const showsMaximum = request.maxima ?? settings.roiMaxima;
       const extremes = showsMaximum ? cellsOf(session).extremes(spectrum, roi) : undefined;
       const maximum = extremes && shortNumber(signedExtreme(extremes.min, extremes.max), 3);
-      return {
-        title: "",
-        caption: "",
+      return themedScene(palette, {
         x,
         y,
-        background: page.background,
-        axisColour: page.axes,
         frameColour: blend(page.background, page.axes, 0.45),
-        markerColour: palette.peaks,
-        markers: [],
         layers: isInside ? cellsOf(session).layers(spectrum, roi, palette, resolution) : [],
         notes: isInside
           ? maximum
@@ -102,7 +88,7 @@ class Cells {
             : []
           : [noteAt(0.5, 0.5, "outside", "center")],
         textScale: settings.textSize,
-      };
+      });
     };
   }
 
@@ -134,7 +120,7 @@ export function spectraByRois(
   rois: readonly Roi[],
   request: GridRequest,
 ): Figure {
-  const most = panelsPerPage(session, request);
+  const most = gridSize(session, request);
   const [down, across] = [Math.min(most.rows, rows.length), Math.min(most.columns, rois.length)];
   const pagesAcross = Math.ceil(rois.length / across);
   const pageCount = pagesAcross * Math.ceil(rows.length / down);
@@ -184,7 +170,7 @@ export function roisOfSpectrum(
   rois: readonly Roi[],
   request: GridRequest,
 ): Figure {
-  const most = panelsPerPage(session, request);
+  const most = gridSize(session, request);
   const columns = Math.min(
     most.columns,
     rois.length,

@@ -5,7 +5,7 @@ import { count, listOf } from "../base/text.js";
 import { cellAt, type Table } from "../gdb/table.js";
 import type { Figure } from "../render/figure.js";
 import { paletteFor, type Theme } from "../render/palette.js";
-import type { SceneSource } from "../render/scene.js";
+import { themedScene, type SceneSource } from "../render/scene.js";
 import { contourLayers, sceneAxisOf } from "../render/spectrum-layers.js";
 import { AXIS_LETTERS, findAxis } from "../spectrum/axis-names.js";
 import { fullRange, ppmPerPoint, type Axis, type PpmRange } from "../spectrum/axis.js";
@@ -204,17 +204,13 @@ function stripScene(
     signs: contours.signs,
     palette,
   };
-  return (resolution) => ({
-    title: site.label,
-    caption: "",
-    x: { ...sceneAxisOf(axes[x], across), label: site.zPpm.toFixed(2) },
-    y: { ...sceneAxisOf(axes[y], range), hidden: !showsScale },
-    background: palette.background,
-    axisColour: palette.axes,
-    layers: contourLayers(plane, range, across, style, resolution, progress),
-    markerColour: palette.peaks,
-    markers: [],
-  });
+  return (resolution) =>
+    themedScene(palette, {
+      title: site.label,
+      x: { ...sceneAxisOf(axes[x], across), label: site.zPpm.toFixed(2) },
+      y: { ...sceneAxisOf(axes[y], range), hidden: !showsScale },
+      layers: contourLayers(plane, range, across, style, resolution, progress),
+    });
 }
 
 /** For each row of a peak table, a strip from each spectrum, side by side. */

@@ -17,7 +17,7 @@ import {
 } from "../../session/processing.js";
 import { fullRange, overlaps, type PpmRange } from "../../spectrum/axis.js";
 import { command, optional, withDefault, type Arguments, type Command } from "../command.js";
-import { FIGURE_PARAMS, PICTURE_PARAMS } from "../figure-params.js";
+import { FIGURE_PARAMS } from "../figure-params.js";
 import * as is from "../types.js";
 import { DECONVOLVED } from "./deconv.js";
 import { fidList, SOME_FIDS } from "./params.js";
@@ -48,7 +48,7 @@ const STACK_PARAMS = {
     "elevation",
   ),
   ...SOME_FIDS,
-  ...PICTURE_PARAMS,
+  ...FIGURE_PARAMS,
 };
 
 function viewOf(

@@ -1,7 +1,7 @@
 import { UsageError } from "../../base/errors.js";
 import { readTable } from "../../formats/table-read.js";
 import type { Table } from "../../gdb/table.js";
-import { screenOf, showFigure } from "../../session/figure.js";
+import { panelsPerPage, showFigure } from "../../session/figure.js";
 import { refuseOverwriting } from "../../session/save-spectrum.js";
 import { findSource, sourceOf } from "../../session/source.js";
 import { stripFigure } from "../../session/strip-plot.js";
@@ -11,7 +11,7 @@ import { FIGURE_PARAMS } from "../figure-params.js";
 import * as is from "../types.js";
 
 const STRIPS_PER_PAGE = 12;
-const TEXT_COLUMNS_PER_STRIP = 12;
+const STRIP_ROOM = { text: { columns: 12, rows: 1 }, image: { columns: 5, rows: 1 } };
 
 const tableOrFile: is.Type<Table | string> = {
   ...is.table,
@@ -73,10 +73,9 @@ export const strips = command({
     const sources = spectra?.length
       ? spectra.map((name) => findSource(session, name))
       : [sourceOf(session.current)];
-    const isText = out === undefined && session.host.terminal().graphics.protocol === "text";
     const perPage =
       args.perPage ??
-      (isText ? Math.floor(screenOf(session).columns / TEXT_COLUMNS_PER_STRIP) : STRIPS_PER_PAGE);
+      panelsPerPage(session, args, { columns: STRIPS_PER_PAGE, rows: 1 }, STRIP_ROOM).columns;
     showFigure(session, stripFigure(session, table, sources, { ...args, dx, dz, perPage }), args);
   },
 });

@@ -9,12 +9,11 @@ import { planeOf } from "../../spectrum/plane.js";
 import type { Values } from "../../spectrum/region.js";
 import { blend, paletteFor, type Palette, type Theme } from "../palette.js";
 import { PolylineBuilder } from "../polylines.js";
-import type { Layer, Note, SceneSource, Size } from "../scene.js";
+import { themedScene, type Layer, type Note, type SceneSource, type Size } from "../scene.js";
 import { contourLayers, sceneAxisOf } from "../spectrum-layers.js";
 
 /** A coarse picture gets fewer contours, which would otherwise merge. */
 const LEVELS = { least: 3, most: 10, dotsForEach: 40 } as const;
-const ELLIPSE_CORNERS = 24;
 /** The height of a line of lettering of scale 1, as a share of the map's. */
 const LINE_SHARE = 0.026;
 /** In a picture of text, a line of lettering takes a whole row of braille. */
@@ -76,13 +75,7 @@ export class Marks {
     style: "outline" | "solid" | "translucent",
   ): void {
     const lines = new PolylineBuilder();
-    for (const [[x, y], [across, up]] of shapes) {
-      for (let corner = 0; corner <= ELLIPSE_CORNERS; corner++) {
-        const radians = (2 * Math.PI * corner) / ELLIPSE_CORNERS;
-        lines.add(x + across * Math.cos(radians), y + up * Math.sin(radians));
-      }
-      lines.endLine();
-    }
+    for (const [centre, radii] of shapes) lines.addEllipse(...centre, ...radii);
     const pale = blend(this.palette.background, colour, 0.5);
     const fill = { outline: undefined, solid: colour, translucent: pale }[style];
     (style === "translucent" ? this.under : this.over).push({
@@ -152,15 +145,11 @@ export function mapScene(content: MapContent, theme: Theme): SceneSource {
         ? sceneAxisOf(data.axes[d], view[d])
         : { label: `omega0_ppm_${d + 1}`, from: view[d][0], to: view[d][1] },
     );
-    return {
+    return themedScene(palette, {
       title: content.title,
-      caption: content.caption ?? "",
+      caption: content.caption,
       x,
       y,
-      background: palette.background,
-      axisColour: palette.axes,
-      markerColour: palette.peaks,
-      markers: [],
       layers: [
         ...marks.under,
         ...contours(
@@ -171,6 +160,6 @@ export function mapScene(content: MapContent, theme: Theme): SceneSource {
         ...marks.over,
       ],
       notes: marks.notes,
-    };
+    });
   };
 }
