@@ -2769,7 +2769,7 @@ interface CommandParameters {
     list: boolean;
   };
   batch: {
-    /** a JavaScript or Tcl macro */
+    /** a JavaScript or Tcl macro, or the name of a shipped one */
     macro: string;
     /** files, folders or globs */
     files: string | (string)[];
@@ -2795,7 +2795,7 @@ interface CommandParameters {
     detach: boolean;
   };
   source: {
-    /** the macro */
+    /** the macro, or the name of one that help macros lists */
     file: string;
     /** what the macro gets as args, or in Tcl as argv */
     args: string | (string)[];

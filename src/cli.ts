@@ -7,6 +7,7 @@ import { twoColumns } from "./commands/help-text.js";
 import { COMMANDS } from "./commands/index.js";
 import { decodeText, MAX_TEXT_BYTES } from "./formats/text-encoding.js";
 import { openFile, statOf } from "./session/disk.js";
+import { shippedMacro } from "./session/shipped-macros.js";
 import type { Opening } from "./shell/console/console.js";
 import { DEMO_LINES, DEMO_OPENING } from "./shell/demo.js";
 import { runHeadless } from "./shell/headless.js";
@@ -28,7 +29,10 @@ import { VERSION } from "./shell/version.js";
 
 const FORMS = [
   ["nmrsh [SPECTRUM...]", "the console; without a terminal, runs the lines of standard input"],
-  ["nmrsh run MACRO [ARG...]", "a .js or .tcl file; run may be left out"],
+  [
+    "nmrsh run MACRO [ARG...]",
+    "a .js or .tcl file, or one that nmrsh help macros lists; run may be left out",
+  ],
   ["nmrWish SCRIPT [-- ARG...]", "a Tcl script, as NMRWish starts it"],
   ["nmrsh -c LINES", "lines as typed at the console"],
   ["nmrsh COMMAND [ARG...]", "any one command; nmrsh help lists them"],
@@ -52,6 +56,9 @@ function usage(): string {
     "",
   ].join("\n");
 }
+
+const asksForHelp = (args: readonly string[]): boolean =>
+  args.length === 1 && /^(-h|--?help)$/.test(args[0]);
 
 const hasTerminal = (): boolean => isTerminal("stdin") && isTerminal("stdout");
 
@@ -78,6 +85,7 @@ function startOf(path: string): string {
 
 function isMacro(path: string): boolean {
   if (/\.(m?js|tcl)$/i.test(path)) return true;
+  if (!statOf(path)) return shippedMacro(path) !== undefined;
   const start = startOf(path);
   return start.startsWith("#!") || isLog(start);
 }
@@ -85,6 +93,8 @@ function isMacro(path: string): boolean {
 function runMacro(options: Options, words: readonly string[]): Promise<number> {
   if (words.length === 0)
     throw new UsageError("run needs a macro", "usage: nmrsh run MACRO [ARG...]");
+  if (asksForHelp(words.slice(1)) && shippedMacro(words[0]))
+    return runCommand(options, ["help", words[0]]);
   if (!/\.m?js$/i.test(words[0]) && hasStartUpLines(startOf(words[0])))
     return runAsNmrWish(options, words);
   return runHeadless(
@@ -178,8 +188,7 @@ async function openAndRun(options: Options, paths: readonly string[]): Promise<n
 }
 
 function runCommand(options: Options, [name, ...args]: readonly string[]): Promise<number> {
-  const words =
-    args.length === 1 && /^(-h|--?help)$/.test(args[0]) ? ["help", name] : [name, ...args];
+  const words = asksForHelp(args) ? ["help", name] : [name, ...args];
   return runHeadless(options, (runLines) => runLines(formatCommandLine(words)), "command");
 }
 

@@ -38,7 +38,7 @@ const batch = command({
     "Each file gets a fresh session, and is the macro's first argument. The macro's last value is a table, an array of rows or one row. " +
     "A file that fails is listed and the rest are kept. Run again, it does only what is missing or has changed.",
   params: {
-    macro: required(is.path, "a JavaScript or Tcl macro"),
+    macro: required(is.macro, "a JavaScript or Tcl macro, or the name of a shipped one"),
     files: required(is.many(is.path), "files, folders or globs"),
     out: required(is.path, "the table to write: .csv, .tsv, .json or .tab"),
     args: withDefault(wordList("{ARG...}"), [], "what the macro gets after the file"),

@@ -93,7 +93,7 @@ export function overview(families: readonly Family[], width: number, useColour: 
     ...twoColumns(spellings, width),
     "",
     ...wrap(
-      "?NAME explains a command; help WORD lists a group or searches. Tab completes, Ctrl-R searches the history, Ctrl-C stops a line, and !LINE runs a program.",
+      "?NAME explains a command; help WORD lists a group or searches, and help macros lists the ready-made workflows. Tab completes, Ctrl-R searches the history, Ctrl-C stops a line, and !LINE runs a program.",
       width,
     ),
   ];

@@ -14,6 +14,7 @@ import {
   type Family,
 } from "./command.js";
 import { commandHelp, familyHelp, overview, twoColumns } from "./help-text.js";
+import { macroHelp } from "./macro-help.js";
 import * as is from "./types.js";
 
 const textWidth = (session: Session): number => Math.min(100, session.host.screen()?.columns ?? 80);
@@ -47,7 +48,7 @@ const source = command({
     "The macro runs in the sandbox, counts as one step for ud, " +
     "and leaves the spectra as they were if it fails. The result is its last value.",
   params: {
-    file: required(is.path, "the macro"),
+    file: required(is.macro, "the macro, or the name of one that help macros lists"),
     args: withDefault(
       { ...is.many({ ...is.text, placeholder: "ARG", completions: "paths" }), words: "verbatim" },
       [],
@@ -84,6 +85,8 @@ const help = command({
     if (topic === undefined) return session.report.show(overview(families, width, useColour));
     const word = topic.toLowerCase();
     const commands = families.flatMap((family) => family.commands);
+    const aboutMacros = macroHelp(topic, width);
+    if (aboutMacros) return session.report.show(aboutMacros);
     const exact = commands.find((known) =>
       namesOf(known).some((name) => name.toLowerCase() === word),
     );

@@ -24,7 +24,7 @@ export interface Type<T> {
   /** Of a list: by position it is one argument, so that others can follow it. */
   readonly takesOnePosition?: boolean;
   /** What Tab offers. */
-  readonly completions?: "paths" | "spectra" | "commands" | readonly string[];
+  readonly completions?: "paths" | "macros" | "spectra" | "commands" | readonly string[];
   /** Undefined if the value does not fit. */
   convert(value: Value, handles: Handles): T | undefined;
 }
@@ -111,6 +111,13 @@ export const path: Type<string> = {
   expectation: "a file name",
   completions: "paths",
   convert: (value) => toText(value) || undefined,
+};
+
+export const macro: Type<string> = {
+  ...path,
+  placeholder: "MACRO",
+  expectation: "a file name, or the name of a shipped macro",
+  completions: "macros",
 };
 
 export const spectrumName: Type<string> = {

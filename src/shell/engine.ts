@@ -8,6 +8,7 @@ import type { Table } from "../gdb/table.js";
 import type { BatchRequest } from "../session/batch-request.js";
 import type { Host } from "../session/host.js";
 import { Session, type SessionSettings } from "../session/session.js";
+import { findMacro } from "../session/shipped-macros.js";
 import type { NamedTable, StoredState } from "../session/store/stored-state.js";
 import { adoptState } from "../session/store/unpack-state.js";
 import { withLatestTables, type Value } from "../session/value.js";
@@ -203,11 +204,12 @@ export class Engine implements Shell {
     }
   }
 
-  runMacro(path: string, args: readonly string[], language?: Language): Value {
+  runMacro(name: string, args: readonly string[], language?: Language): Value {
     const { files } = this.session;
     if (this.macroDepth >= MAX_MACRO_NESTING)
       throw new UserError(`macros are nested more than ${MAX_MACRO_NESTING} deep`);
-    const text = readTextFile(files.read(path));
+    const file = findMacro(files, name);
+    const [path, text] = [file.path, readTextFile(file)];
     for (const observer of this.observers) observer.entered?.();
     const isOutermost = this.macroDepth++ === 0;
     try {

@@ -162,7 +162,7 @@ it("a parameter that takes a file is declared as a path", () => {
           /^(in|out|dir|file|files|folder|paths?)$/.test(key) ||
           /FILE|DIR|FOLDER/.test(type.placeholder),
       )
-      .filter(([, { type }]) => type.completions !== "paths" && type.completions !== "spectra")
+      .filter(([, { type }]) => !["paths", "macros", "spectra"].includes(type.completions))
       .map(([key]) => `${name} -${key}`),
   );
   expect(undeclared).toEqual([]);

@@ -10,6 +10,7 @@ import { removeFile } from "../../session/disk.js";
 import { isGlob } from "../../session/path-patterns.js";
 import type { Session } from "../../session/session.js";
 import { textSha256 } from "../../session/sha256.js";
+import { findMacro } from "../../session/shipped-macros.js";
 import type { Engine } from "../engine.js";
 import { VERSION } from "../version.js";
 import { checkFailures, collect, gather, relay } from "./gather.js";
@@ -174,7 +175,7 @@ export function runBatch(engine: Engine, request: BatchRequest): Table | undefin
   const { session } = engine;
   const { macro, out, shard, slurm, redo } = request;
   if (engine.settings.isInBatch) throw new UserError("a batch cannot start another");
-  session.files.read(macro);
+  findMacro(session.files, macro);
   // With the table's name forgotten, `-out *.ft2` would otherwise replace the first spectrum.
   tableWriterFor(out);
   const realPath = session.files.writablePath(out);

@@ -4,6 +4,7 @@ import { findParam } from "../../commands/arguments.js";
 import type { Command, Param } from "../../commands/command.js";
 import { COMMANDS } from "../../commands/index.js";
 import type { Type } from "../../commands/types.js";
+import { shippedMacros } from "../../session/shipped-macros.js";
 import type { Engine } from "../engine.js";
 import { kindOf } from "../entries.js";
 
@@ -69,14 +70,17 @@ function pathsFor({ session: { files } }: Engine, typed: string): string[] {
     .map((path) => (files.kindOf(path) === "folder" ? `${path}/` : path));
 }
 
+const macroNames = (): string[] => shippedMacros().map(({ name }) => name);
+
 function valuesFor(
   engine: Engine,
   completions: Type<unknown>["completions"],
   typed: string,
 ): readonly string[] {
   if (completions === "paths") return pathsFor(engine, typed);
+  if (completions === "macros") return [...pathsFor(engine, typed), ...macroNames()];
   if (completions === "spectra") return engine.session.state.spectra.map(({ name }) => name);
-  return completions === "commands" ? [...COMMANDS.keys()] : (completions ?? []);
+  return completions === "commands" ? [...COMMANDS.keys(), ...macroNames()] : (completions ?? []);
 }
 
 /** The parameter that the next word of a command line goes to. */

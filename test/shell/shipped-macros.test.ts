@@ -1,0 +1,54 @@
+import { mkdirSync, readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { shippedMacros } from "../../src/session/shipped-macros.js";
+import { workplace } from "../support/executable.js";
+import { startSession } from "../support/session.js";
+import { openTerminal } from "../support/terminal.js";
+
+const SPECTRUM = "simulate -shape {32 64} -peaks 3\nspecWrite a.ft2";
+
+it.each(shippedMacros())(
+  "$name explains itself, and a copy of it needs no other file",
+  async (macro) => {
+    const { run, heard } = await startSession();
+    run("help macros");
+    expect(heard.output).toMatch(new RegExp(`^  ${macro.name} +[A-Z]`, "m"));
+    heard.output = "";
+    run(`?${macro.name}`);
+    expect(heard.output).toMatch(new RegExp(`^Usage: nmrsh run \\S*${macro.name}`, "m"));
+    expect(heard.output).toContain(macro.path);
+    expect(readFileSync(macro.path, "utf8")).not.toMatch(/^(import|source) /m);
+  },
+);
+
+it("runs one by name in every way, and logs no path of the installation", () => {
+  const { nmrsh, read, path } = workplace();
+  nmrsh("-c", SPECTRUM);
+  mkdirSync(path("pick-series"));
+  for (const words of [
+    ["run", "pick-series", "a.ft2"],
+    ["pick-series.js", "a.ft2"],
+    ["batch", "pick-series", "a.ft2", "-out", "counts.csv"],
+    ["--log", "work.log", "-c", "source pick-series a.ft2"],
+    ["replay", "work.log", "--verify"],
+  ])
+    expect(nmrsh(...words), words.join(" ")).toMatchObject({ status: 0 });
+  expect(read("counts.csv")).toContain("a.ft2");
+  expect(read("work.log")).not.toContain("macros/");
+  expect(nmrsh("relaxation", "--help").stdout).toContain("Usage: nmrsh run ");
+});
+
+it("prefers the user's own file, and suggests a shipped one for a slip", async () => {
+  const { run, write, failure } = await startSession();
+  write("relaxation.js", "'my own'");
+  expect(run("source relaxation")).toBe("my own");
+  expect(failure("source metabolomic").hint).toBe("did you mean metabolomics?");
+  expect(failure("source ./metabolomics.js").message).toContain("no such file");
+});
+
+it("completes their names at the console", async () => {
+  const { prompt, type, inputIs } = openTerminal();
+  await prompt();
+  type("source relax\t");
+  await inputIs("source relaxation");
+});
