@@ -109,8 +109,8 @@ interface CommandParameters {
     paths: string | (string)[];
     /** the folder for the new files; it is made if need be (default .) */
     out: string;
-    /** of the new files: UCSF or NMRPipe (default ucsf) */
-    format: "ucsf" | "pipe";
+    /** of the new files (default ucsf) */
+    format: "pipe" | "ucsf";
     /** subtract its median from each 1D spectrum (default false) */
     drift: boolean;
     /** put the folders above each data set into its name (default false) */
@@ -139,10 +139,10 @@ interface CommandParameters {
     obsMHz: number | number[];
     /** the folder for the new files or, for one input, the .ucsf or .ft2 file (default .) */
     out: string;
-    /** the decimal mark, where the file leaves doubt */
+    /** the decimal mark, for a file that leaves it in doubt */
     decimal: "point" | "comma";
-    /** of the new files: UCSF or NMRPipe (default ucsf) */
-    format: "ucsf" | "pipe";
+    /** of the new files (default ucsf) */
+    format: "pipe" | "ucsf";
     /** subtract its median from each 1D spectrum (default false) */
     drift: boolean;
     /** put the folders above each data set into its name (default false) */

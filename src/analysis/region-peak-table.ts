@@ -3,7 +3,14 @@ import { formatValue, parseConversion } from "../base/printf.js";
 import { noteLines } from "../formats/table-write.js";
 import { numberColumn, Table, textColumn, type Column } from "../gdb/table.js";
 import { AXIS_LETTERS } from "../spectrum/axis-names.js";
-import { fullRange, pointCount, pointToPpm, type Axis } from "../spectrum/axis.js";
+import {
+  fullRange,
+  hzPerPoint,
+  pointCount,
+  pointToPpm,
+  ppmToHz,
+  type Axis,
+} from "../spectrum/axis.js";
 import type { RegionDetails } from "../spectrum/spectrum.js";
 import type { PeakSearch, RegionPeak } from "./region-peaks.js";
 
@@ -72,7 +79,6 @@ export function regionPeakTable(peaks: readonly RegionPeak[], report: PeakReport
     1 + (parents?.[axis].first ?? 0) + point * step(axis);
   const place = (peak: RegionPeak, axis: number): number => peak.point[axis] + peak.offsets[axis];
   const ppm = (peak: RegionPeak, axis: number): number => pointToPpm(axes[axis], place(peak, axis));
-  const hzPerPoint = (axis: number): number => axes[axis].swHz / pointCount(axes[axis]);
   const columns = [
     column("INDEX", "%5d", (_, row) => row + 1),
     ...byAxis((X, axis) =>
@@ -83,11 +89,11 @@ export function regionPeakTable(peaks: readonly RegionPeak[], report: PeakReport
     ),
     ...byAxis((X, axis) => column(`${X}_PPM`, "%8.3f", (peak) => ppm(peak, axis))),
     ...byAxis((X, axis) =>
-      column(`${X}_HZ`, "%9.3f", (peak) => ppm(peak, axis) * axes[axis].obsMHz),
+      column(`${X}_HZ`, "%9.3f", (peak) => ppmToHz(axes[axis], ppm(peak, axis))),
     ),
     ...byAxis((X, axis) => column(`${X}W`, "%7.3f", (peak) => peak.widths[axis] * step(axis))),
     ...byAxis((X, axis) =>
-      column(`${X}W_HZ`, "%8.3f", (peak) => peak.widths[axis] * hzPerPoint(axis)),
+      column(`${X}W_HZ`, "%8.3f", (peak) => peak.widths[axis] * hzPerPoint(axes[axis])),
     ),
     ...byAxis((X, axis) => [
       column(`${X}1`, "%4d", (peak) => Math.round(counted(axis, peak.first[axis]))),

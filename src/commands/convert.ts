@@ -1,19 +1,30 @@
 import { basename, dirname, extname } from "node:path";
 import { UsageError, UserError } from "../base/errors.js";
 import { listOf, quoted } from "../base/text.js";
+import type { FileFormat } from "../formats/format.js";
+import { FILE_FORMATS, hasSpectrumExtension } from "../formats/spectrum-formats.js";
 import { importSpectrumText, type AxisIdentity } from "../formats/text-import.js";
+import { UCSF } from "../formats/ucsf.js";
 import { convertAll, jobsFor, type Job } from "../session/convert.js";
 import { distinctNames, findDataSets } from "../session/data-sets.js";
 import { isGlob } from "../session/path-patterns.js";
 import { FREQUENCY_RATIOS, isotopeNamed } from "../spectrum/nucleus.js";
 import { command, optional, required, withDefault } from "./command.js";
+import { DECIMAL } from "./table-files.js";
 import * as is from "./types.js";
 
 const ASSUMED_FIELD_MHZ = 600;
-const SPECTRUM_FILE = /\.(ucsf|ft[1-4]?)$/i;
+
+/** The formats that can be written and opened again, by their words in -format. */
+const TARGETS = new Map(
+  FILE_FORMATS.flatMap((format) =>
+    format.reader && format.write ? [[format.keyword ?? format.id, format]] : [],
+  ),
+);
+const targetNamed = (keyword: string): FileFormat => TARGETS.get(keyword) ?? UCSF;
 
 const CONVERSION_PARAMS = {
-  format: withDefault(is.choice("ucsf", "pipe"), "ucsf", "of the new files: UCSF or NMRPipe"),
+  format: withDefault(is.choice(...TARGETS.keys()), UCSF.id, "of the new files"),
   drift: withDefault(is.boolean, false, "subtract its median from each 1D spectrum"),
   appendPaths: withDefault(is.boolean, false, "put the folders above each data set into its name"),
   ov: withDefault(is.boolean, false, "overwrite files that exist"),
@@ -49,15 +60,17 @@ export const cf = command({
   returns: "Table",
   example: "specWrite hsqc.ft2\ncf . -out ucsf",
   run({ paths, nucleus, raw, appendPaths, ...conversion }, session) {
-    if (raw && conversion.format === "ucsf")
-      throw new UsageError("cf: UCSF cannot hold FIDs", "add -format pipe");
+    const format = targetNamed(conversion.format);
+    if (raw && !format.holdsFids)
+      throw new UsageError(`cf: ${format.name} cannot hold FIDs`, "add -format pipe");
     const searching = session.report.progress("looking for spectra");
     const sets = findDataSets(session.files, paths, { raw, nucleus }, () => searching(0));
     if (sets.length === 0)
       throw new UserError(
         `there is no ${raw ? "raw data" : "spectrum"} in or below ${listOf(paths, "or")}`,
       );
-    return convertAll(session, jobsFor(session, sets, conversion.format, appendPaths), conversion);
+    const jobs = jobsFor(session, sets, format, appendPaths);
+    return convertAll(session, jobs, { ...conversion, format });
   },
 });
 
@@ -94,7 +107,7 @@ export const ca = command({
       ".",
       "the folder for the new files or, for one input, the .ucsf or .ft2 file",
     ),
-    decimal: optional(is.choice("point", "comma"), "the decimal mark, where the file leaves doubt"),
+    ...DECIMAL,
     ...CONVERSION_PARAMS,
   },
   returns: "Table",
@@ -111,7 +124,7 @@ export const ca = command({
       const matches = isGlob(path) && !files.exists(path) ? files.glob(path) : [];
       return matches.length > 0 ? matches : [path];
     });
-    const file = SPECTRUM_FILE.test(conversion.out) ? conversion.out : undefined;
+    const file = hasSpectrumExtension(conversion.out) ? conversion.out : undefined;
     if (file !== undefined && inputs.length !== 1)
       throw new UsageError(`ca: ${inputs.length} inputs need a folder for -out, not ${file}`);
     const sets = inputs.map((path) => {
@@ -139,6 +152,6 @@ export const ca = command({
       report.warn(
         `without -field, ${ASSUMED_FIELD_MHZ} MHz is assumed: shifts in ppm will be right, figures in Hz may not`,
       );
-    return convertAll(session, jobs, conversion);
+    return convertAll(session, jobs, { ...conversion, format: targetNamed(conversion.format) });
   },
 });

@@ -1,8 +1,8 @@
-import { extname } from "node:path";
-import { readTable, type KnownColumn } from "../formats/table-read.js";
+import type { KnownColumn } from "../formats/table-read.js";
 import { tableWriterFor, writeTsv } from "../formats/table-write.js";
 import type { Table } from "../gdb/table.js";
 import type { Session } from "../session/session.js";
+import { loadTable, saveTable } from "../session/table-files.js";
 import { optional, type Arguments } from "./command.js";
 import * as is from "./types.js";
 
@@ -22,11 +22,9 @@ export function importTable(
   known: readonly KnownColumn[],
   others?: "checked",
 ): Table {
-  const progress = session.report.progress(`reading ${file}`);
-  return readTable(session.files.read(file), { known, decimal, others }, progress);
+  return loadTable(session, file, { known, decimal, others });
 }
 
 export function exportTable(session: Session, file: string, table: Table): void {
-  const writeTable = /^\.(csv|json)$/i.test(extname(file)) ? tableWriterFor(file) : writeTsv;
-  session.files.write(file, (write) => writeTable(table, write));
+  saveTable(session, table, file, tableWriterFor(file, writeTsv));
 }

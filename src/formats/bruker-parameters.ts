@@ -4,6 +4,9 @@ import { Parameters, parameterText, type Experiment } from "./experiment.js";
 import type { Samples } from "./stored-array.js";
 import { readNumberList, SECONDS } from "./table-list.js";
 
+export const ACQUISITION_FILES = ["acqus", "acqu2s", "acqu3s", "acqu4s", "vdlist"];
+export const PROCESSING_FILES = ["procs", "proc2s", "proc3s", "proc4s"];
+
 /** A JCAMP-DX parameter file, such as acqus or procs. */
 export function readJcamp(file: InputFile): Parameters {
   const values = new Map<string, string[]>();

@@ -3,15 +3,18 @@ import { product } from "../base/numbers.js";
 import { pseudoAxis, type Axis } from "../spectrum/axis.js";
 import { readersFrom, type Spectrum } from "../spectrum/spectrum.js";
 import {
+  ACQUISITION_FILES,
   brukerSamples,
   delayList,
   fileOfAxis,
   nucleusIn,
   optionalJcamp,
   powerOfTwo,
+  PROCESSING_FILES,
   readJcamp,
 } from "./bruker-parameters.js";
 import { neededFile, type Experiment, type Parameters } from "./experiment.js";
+import { placed, type VendorFormat } from "./format.js";
 import { checkCalibration, wrongLength } from "./header-checks.js";
 import { readTiled, scaleValues, tiledByteLength } from "./stored-array.js";
 
@@ -51,7 +54,7 @@ function submatrixLength(procs: Parameters): number {
   return length;
 }
 
-export function readBrukerProcessed(experiment: Experiment): Spectrum {
+function readBrukerProcessed(experiment: Experiment): Spectrum {
   const { data } = experiment;
   const axisCount = Number(basename(data.path)[0]);
   const fastestFirst = Array.from({ length: axisCount }, (_, axis) =>
@@ -68,7 +71,7 @@ export function readBrukerProcessed(experiment: Experiment): Spectrum {
   const series = axes.filter((axis) => axis.domain === "pseudo");
   const isPadded = product(axes.map((axis) => axis.size)) < product(shape);
   return {
-    format: "bruker-processed",
+    format: BRUKER_PROCESSED.id,
     axes,
     directAxis: axisCount - 1,
     details: {
@@ -85,3 +88,12 @@ export function readBrukerProcessed(experiment: Experiment): Spectrum {
     ),
   };
 }
+
+export const BRUKER_PROCESSED: VendorFormat = {
+  id: "bruker-processed",
+  // 1r, 2ri, 3rrr…: the number of axes, then r or i for each.
+  dataName: /^(1[ri]|2[ri]{2}|3[ri]{3}|4[ri]{4})$/,
+  inFolder: { processed: ["4rrrr", "3rrr", "2rr", "1r"] },
+  parameterPlaces: { ...placed(PROCESSING_FILES, "."), ...placed(ACQUISITION_FILES, ".", "../..") },
+  read: readBrukerProcessed,
+};

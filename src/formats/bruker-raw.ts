@@ -5,6 +5,7 @@ import { pseudoAxis, type Axis } from "../spectrum/axis.js";
 import { ravel, stridesOf } from "../spectrum/region.js";
 import { MAX_AXES, type Spectrum } from "../spectrum/spectrum.js";
 import {
+  ACQUISITION_FILES,
   brukerSamples,
   delayList,
   fileOfAxis,
@@ -12,9 +13,11 @@ import {
   nucleusIn,
   optionalJcamp,
   powerOfTwo,
+  PROCESSING_FILES,
   readJcamp,
 } from "./bruker-parameters.js";
 import { neededFile, type Experiment, type Parameters } from "./experiment.js";
+import { placed, type VendorFormat } from "./format.js";
 import { checkCalibration, checkRowCount, unreadable, wrongLength } from "./header-checks.js";
 import { sampleBytes } from "./stored-array.js";
 import { inSuccession, rowReaders, stoppedRun } from "./stored-rows.js";
@@ -162,7 +165,7 @@ function loneRow(file: InputFile, rowBytes: number, points: number): Rows {
   return { axes: [], strideBytes: padded, warnings: [] };
 }
 
-export function readBrukerRaw(experiment: Experiment): Spectrum {
+function readBrukerRaw(experiment: Experiment): Spectrum {
   const { data } = experiment;
   const acqus = readJcamp(neededFile(experiment, "acqus", "the size, width and byte order"));
   const procs = matchingProcs(acqus, optionalJcamp(experiment, "procs"));
@@ -192,7 +195,7 @@ export function readBrukerRaw(experiment: Experiment): Spectrum {
   const isSeries = axes.length === 1 && axes[0].domain === "pseudo";
   const unreferenced = `${data.path} has no procs to reference it: its shifts count from BF1`;
   return {
-    format: "bruker-raw",
+    format: BRUKER_RAW.id,
     axes: [...axes, direct],
     directAxis: axes.length,
     details: {
@@ -214,3 +217,11 @@ export function readBrukerRaw(experiment: Experiment): Spectrum {
     })),
   };
 }
+
+export const BRUKER_RAW: VendorFormat = {
+  id: "bruker-raw",
+  dataName: /^(ser|fid)$/,
+  inFolder: { raw: ["ser", "fid"] },
+  parameterPlaces: { ...placed(ACQUISITION_FILES, "."), ...placed(PROCESSING_FILES, "pdata/1") },
+  read: readBrukerRaw,
+};

@@ -6,12 +6,10 @@ import { MAX_AXIS_POINTS } from "../spectrum/spectrum.js";
 import { unreadable } from "./header-checks.js";
 import { decodeText } from "./text-encoding.js";
 
-export type VendorFormat =
-  "bruker-raw" | "bruker-processed" | "varian-fid" | "varian-phasefile" | "spinsolve";
-
 /** A spectrometer's data file, with the parameter files that were found for it. */
 export interface Experiment<File = InputFile> {
-  readonly format: VendorFormat;
+  /** The `id` of a `VendorFormat`. */
+  readonly format: string;
   readonly data: File;
   /** By their usual names, such as `acqus`. */
   readonly parameterFiles: Readonly<Partial<Record<string, File>>>;

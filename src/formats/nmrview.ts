@@ -2,6 +2,7 @@ import { readStart, type InputFile } from "../base/files.js";
 import { product } from "../base/numbers.js";
 import { pseudoAxis, type Axis } from "../spectrum/axis.js";
 import { MAX_AXIS_POINTS, readersFrom, type Spectrum } from "../spectrum/spectrum.js";
+import type { FileFormat } from "./format.js";
 import {
   checkAxisCount,
   checkAxisSize,
@@ -35,7 +36,7 @@ const AXIS = {
 
 const axisAt = (index: number): number => 1024 + 128 * index;
 
-export function nmrViewByteOrder(start: Buffer): ByteOrder | undefined {
+function nmrViewByteOrder(start: Buffer): ByteOrder | undefined {
   if (start.length < 4) return undefined;
   return (["LE", "BE"] as const).find((order) => start[`readInt32${order}`](0) === MAGIC);
 }
@@ -62,7 +63,7 @@ function readAxis(file: InputFile, header: Buffer, order: ByteOrder, index: numb
   return checkCalibration(file, name, { label, ...kind, size, obsMHz, swHz, firstPpm });
 }
 
-export function readNmrView(file: InputFile): Spectrum {
+function readNmrView(file: InputFile): Spectrum {
   const header = readStart(file, HEADER_BYTES);
   const order = nmrViewByteOrder(header);
   if (!order) throw unreadable(file, "it is not an NMRView file");
@@ -94,7 +95,7 @@ export function readNmrView(file: InputFile): Spectrum {
   const samples = { byteOffset, type: "float32", order } as const;
   const highestMHz = Math.max(...axes.map(({ obsMHz }) => obsMHz));
   return {
-    format: "nmrview",
+    format: NMRVIEW.id,
     axes,
     // The format does not say which axis is direct, and converters store them in either order.
     directAxis: axes.findLastIndex(({ obsMHz }) => obsMHz > 0.99 * highestMHz),
@@ -104,3 +105,10 @@ export function readNmrView(file: InputFile): Spectrum {
     ),
   };
 }
+
+export const NMRVIEW: FileFormat = {
+  id: "nmrview",
+  name: "NMRView",
+  extensions: [".nv"],
+  reader: { recognises: (start) => nmrViewByteOrder(start) !== undefined, read: readNmrView },
+};

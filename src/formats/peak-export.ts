@@ -1,8 +1,8 @@
 import { UserError } from "../base/errors.js";
 import { printable } from "../base/text.js";
 import { cellsOf, numberColumn, Table, textColumn, type Column } from "../gdb/table.js";
-import { ppmPerPoint, ppmToPoint, type Axis } from "../spectrum/axis.js";
-import { writePipeTable } from "./table-write.js";
+import { hzPerPoint, ppmToHz, ppmToPoint, type Axis } from "../spectrum/axis.js";
+import { tableText, writePipeTable } from "./table-write.js";
 
 /** An axis of a peak list, with each peak's shift and its full width at half height in points. */
 export interface ListAxis {
@@ -83,18 +83,16 @@ export function nmrDrawList(peaks: Table, axes: readonly ListAxis[]): string {
       ppm.map((shift) => 1 + ppmToPoint(axis, shift)),
     ),
     ...perAxis("_PPM", "%10.5f", ({ ppm }) => ppm),
-    ...perAxis("_HZ", "%9.3f", ({ axis, ppm }) => ppm.map((shift) => shift * axis.obsMHz)),
+    ...perAxis("_HZ", "%9.3f", ({ axis, ppm }) => ppm.map((shift) => ppmToHz(axis, shift))),
     ...perAxis("W", "%7.3f", ({ widthPoints }) => widthPoints),
     ...perAxis("W_HZ", "%8.3f", ({ axis, widthPoints }) =>
-      widthPoints.map((points) => points * ppmPerPoint(axis) * axis.obsMHz),
+      widthPoints.map((points) => points * hzPerPoint(axis)),
     ),
     ...intensity("HEIGHT", "Height"),
     ...intensity("VOL", "Volume"),
     { ...textColumn("ASS", labels), format: "%s" },
   ]);
-  let text = "";
-  writePipeTable(table, (piece) => (text += String(piece)));
-  return text;
+  return tableText(table, writePipeTable);
 }
 
 /** Nothing but a line of shifts for each peak, as the databases' query forms take them. */

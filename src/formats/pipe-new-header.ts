@@ -1,5 +1,12 @@
 import { product } from "../base/numbers.js";
-import { fullRange, pointCount, pointToPpm, type Axis } from "../spectrum/axis.js";
+import {
+  fullRange,
+  hzToPpm,
+  pointCount,
+  pointToPpm,
+  ppmToHz,
+  type Axis,
+} from "../spectrum/axis.js";
 import type { Cut } from "../spectrum/cut.js";
 import { assignRoles } from "../spectrum/plane.js";
 import { filterDelayOf, type Spectrum } from "../spectrum/spectrum.js";
@@ -20,15 +27,18 @@ const STATES_MODE = 2;
 /** Those of X, Y, Z and A in a file that is not transposed. */
 export const USUAL_SLOTS = [2, 1, 3, 4] as const;
 
+/** NMRPipe's ORIG belongs to the last point. */
+const originHz = (axis: Axis): number => ppmToHz(axis, fullRange(axis)[1]);
+
 function setLabel(header: PipeHeader, slot: number, label: string): void {
   const at = SLOT_WORDS.label[slot - 1] * FLOAT_BYTES;
   header.bytes.fill(0, at, at + LABEL_BYTES).write(label, at, LABEL_BYTES, "latin1");
 }
 
 function describeAxis(header: PipeHeader, slot: number, axis: Axis): void {
-  const lastPointHz = Math.fround(fullRange(axis)[1] * axis.obsMHz);
+  const lastPointHz = Math.fround(originHz(axis));
   // Referencing moves the carrier with the scale.
-  const movedPpm = (lastPointHz - header.field(slot, "lastPointHz")) / axis.obsMHz;
+  const movedPpm = hzToPpm(axis, lastPointHz - header.field(slot, "lastPointHz"));
   setLabel(header, slot, axis.label);
   header.setFields(slot, {
     swHz: axis.swHz,
@@ -57,7 +67,7 @@ function newHeader(spectrum: Spectrum, axes: readonly Axis[]): PipeHeader {
     header.setFields(slots[index], {
       carrierPoint: centre + 1,
       carrierPpm: pointToPpm(axis, centre),
-      lastPointHz: fullRange(axis)[1] * axis.obsMHz,
+      lastPointHz: originHz(axis),
       transformSize: isFrequency ? points : 0,
       acquiredPoints: timePoints,
       validTimePoints: timePoints,
@@ -143,7 +153,7 @@ export function regionPipeHeader(source: Spectrum, region: Spectrum, cut: Cut): 
     }
     header.setFields(slot, {
       carrierPpm: pointToPpm(axis, header.field(slot, "carrierPoint") - 1),
-      lastPointHz: fullRange(axis)[1] * axis.obsMHz,
+      lastPointHz: originHz(axis),
     });
   });
   header.set(WORD.transposed, 0);

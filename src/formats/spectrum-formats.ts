@@ -1,95 +1,101 @@
-import { extname } from "node:path";
-import { byExtension, readStart, type InputFile, type Write } from "../base/files.js";
-import type { Progress } from "../base/progress.js";
-import { listOf } from "../base/text.js";
+import { basename, dirname, extname, join } from "node:path";
+import { byExtension, readStart, type InputFile } from "../base/files.js";
+import { listOf, quoted } from "../base/text.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
-import { readBrukerProcessed } from "./bruker-processed.js";
-import { readBrukerRaw } from "./bruker-raw.js";
-import type { Experiment, VendorFormat } from "./experiment.js";
+import { BRUKER_PROCESSED } from "./bruker-processed.js";
+import { BRUKER_RAW } from "./bruker-raw.js";
+import type { Experiment } from "./experiment.js";
+import {
+  SIGNATURE_BYTES,
+  type FileFormat,
+  type SpectrumWriter,
+  type VendorFormat,
+} from "./format.js";
 import { unreadable } from "./header-checks.js";
-import { nmrViewByteOrder, readNmrView } from "./nmrview.js";
-import { pipeByteOrder } from "./pipe-header.js";
-import { readPipe } from "./pipe-read.js";
+import { NMRVIEW } from "./nmrview.js";
 import { writePipe } from "./pipe-write.js";
-import { writeSpectrumText } from "./spectrum-text.js";
-import { readSpinsolve } from "./spinsolve.js";
-import { isUcsf, readUcsf, writeUcsf } from "./ucsf.js";
-import { readPhasefile, readVarianFid } from "./varian.js";
+import { NMRPIPE } from "./pipe.js";
+import { SPECTRUM_TEXT } from "./spectrum-text.js";
+import { SPINSOLVE } from "./spinsolve.js";
+import { UCSF } from "./ucsf.js";
+import { VARIAN_FID, VARIAN_PHASEFILE } from "./varian.js";
 
-export type SpectrumWriter = (spectrum: Spectrum, write: Write, progress: Progress) => void;
+/** A new format needs an entry in one of these two lists, and no other change. */
+export const FILE_FORMATS: readonly FileFormat[] = [NMRPIPE, UCSF, NMRVIEW, SPECTRUM_TEXT];
 
-interface Reader {
-  readonly name: string;
-  recognises(start: Buffer): boolean;
-  read(file: InputFile): Spectrum;
-}
-
-const SIGNATURE_BYTES = 16;
-
-const READERS: readonly Reader[] = [
-  { name: "NMRPipe", recognises: (start) => pipeByteOrder(start) !== undefined, read: readPipe },
-  { name: "UCSF", recognises: isUcsf, read: readUcsf },
-  {
-    name: "NMRView",
-    recognises: (start) => nmrViewByteOrder(start) !== undefined,
-    read: readNmrView,
-  },
+export const VENDOR_FORMATS: readonly VendorFormat[] = [
+  BRUKER_PROCESSED,
+  BRUKER_RAW,
+  VARIAN_FID,
+  VARIAN_PHASEFILE,
+  SPINSOLVE,
 ];
 
-const VENDOR_READERS: Readonly<Record<VendorFormat, (experiment: Experiment) => Spectrum>> = {
-  "bruker-raw": readBrukerRaw,
-  "bruker-processed": readBrukerProcessed,
-  "varian-fid": readVarianFid,
-  "varian-phasefile": readPhasefile,
-  spinsolve: readSpinsolve,
-};
+const readableFormats = (): FileFormat[] => FILE_FORMATS.filter(({ reader }) => reader);
 
-const WRITERS: ReadonlyMap<string, SpectrumWriter> = new Map([
-  [".ucsf", writeUcsf],
-  ...[".ft1", ".ft2", ".ft3", ".ft4", ".ft", ".fid"].map(
-    (extension) => [extension, writePipe] as const,
-  ),
-  [".txt", writeSpectrumText],
-]);
-
-function readerOf(file: InputFile): Reader | undefined {
+/** A file's format, by its content; undefined unless it is a spectrum by itself. */
+export function spectrumFormatOf(file: InputFile): FileFormat | undefined {
   const start = readStart(file, SIGNATURE_BYTES);
-  return READERS.find((reader) => reader.recognises(start));
+  return FILE_FORMATS.find(({ reader }) => reader?.recognises(start));
 }
 
-/** The name of a file's format, by its content; undefined unless it is a spectrum by itself. */
-export function spectrumFormatOf(file: InputFile): string | undefined {
-  return readerOf(file)?.name;
+/** A file with such a name is meant to be a spectrum by itself, even if its content is none. */
+export function hasSpectrumExtension(path: string): boolean {
+  const extension = extname(path).toLowerCase();
+  return readableFormats().some(({ extensions }) => extensions.includes(extension));
 }
 
 /** Reads the header only. */
 export function readSpectrum(file: InputFile): Spectrum {
   if (file.byteLength === 0) throw unreadable(file, "it is empty");
-  const reader = readerOf(file);
+  const reader = spectrumFormatOf(file)?.reader;
   if (reader) return reader.read(file);
   if (file.byteLength < SIGNATURE_BYTES)
     throw unreadable(file, `it is too short to be a spectrum (${file.byteLength} bytes)`);
+  const names = readableFormats().map(({ name }) => name);
   throw unreadable(
     file,
-    `it is not a spectrum in ${listOf(
-      READERS.map(({ name }) => name),
-      "or",
-    )} format`,
+    `it is not a spectrum in ${listOf(names, "or")} format`,
     "Bruker and Varian data must keep its own name, such as 1r, ser or fid; ca imports text",
   );
 }
 
+/** The formats that a spectrometer's data file of this name may have. */
+export function vendorFormatsNamed(path: string): VendorFormat[] {
+  const name = basename(path).toLowerCase();
+  return VENDOR_FORMATS.filter(({ dataName }) => dataName.test(name));
+}
+
+/** Where the parameter files of a data file, or of a Bruker folder pdata/N, may lie. */
+export function parameterPathsNear(path: string): string[] {
+  const file = basename(dirname(path)) === "pdata" ? join(path, "1r") : path;
+  return vendorFormatsNamed(file)
+    .flatMap(({ parameterPlaces }) => Object.entries(parameterPlaces))
+    .flatMap(([name, ways]) => ways.map((way) => join(dirname(file), way, name)));
+}
+
 /** Reads the header and the parameter files only. */
 export function readExperiment(experiment: Experiment): Spectrum {
-  if (experiment.data.byteLength === 0) throw unreadable(experiment.data, "it is empty");
-  return VENDOR_READERS[experiment.format](experiment);
+  const { data } = experiment;
+  if (data.byteLength === 0) throw unreadable(data, "it is empty");
+  const format = VENDOR_FORMATS.find(({ id }) => id === experiment.format);
+  if (format) return format.read(experiment);
+  throw unreadable(data, `this version of nmrsh has no format ${quoted(experiment.format)}`);
+}
+
+function writersByExtension(): Map<string, SpectrumWriter> {
+  return new Map(
+    FILE_FORMATS.flatMap(({ extensions, write }) =>
+      write ? extensions.map((extension) => [extension, write] as const) : [],
+    ),
+  );
 }
 
 /** NMRWish scripts give regions any extension, such as .dat, and mean NMRPipe's format. */
 export function regionWriterFor(path: string): SpectrumWriter {
-  return WRITERS.get(extname(path).toLowerCase()) ?? writePipe;
+  return writersByExtension().get(extname(path).toLowerCase()) ?? writePipe;
 }
 
 export function spectrumWriterFor(path: string): SpectrumWriter {
-  return byExtension(path, WRITERS);
+  return byExtension(path, writersByExtension());
 }

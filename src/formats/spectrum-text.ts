@@ -5,6 +5,7 @@ import { pointToPpm } from "../spectrum/axis.js";
 import { assignRoles } from "../spectrum/plane.js";
 import { indicesIn, splitRegion, wholeRegion } from "../spectrum/region.js";
 import { spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
+import type { FileFormat } from "./format.js";
 
 const LINES_PER_WRITE = 2 ** 16;
 
@@ -34,3 +35,11 @@ export function writeSpectrumText(spectrum: Spectrum, write: Write, progress: Pr
     },
   );
 }
+
+/** It has no reader, since a file does not name its nuclei: `ca` imports it. */
+export const SPECTRUM_TEXT: FileFormat = {
+  id: "text",
+  name: "text",
+  extensions: [".txt"],
+  write: writeSpectrumText,
+};

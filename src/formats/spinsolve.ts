@@ -1,10 +1,11 @@
 import { basename } from "node:path";
 import { readStart, type InputFile } from "../base/files.js";
 import { product } from "../base/numbers.js";
-import { pseudoAxis, type Axis } from "../spectrum/axis.js";
+import { ppmPerPoint, pseudoAxis, sweepHzOver, type Axis } from "../spectrum/axis.js";
 import { ravel, stridesOf } from "../spectrum/region.js";
 import { readersFrom, type Spectrum } from "../spectrum/spectrum.js";
 import { neededFile, Parameters, parameterText, type Experiment } from "./experiment.js";
+import type { VendorFormat } from "./format.js";
 import {
   checkAxisSize,
   checkCalibration,
@@ -32,7 +33,7 @@ const TYPES: Readonly<Partial<Record<number, { type: SampleType; parts: number; 
 const LONGEST_REPETITION_SECONDS = 600;
 const AXIS_PARAMETERS = ["b1Freq", "bandwidth", "lowestFrequency"];
 
-export function isSpinsolve(start: Buffer): boolean {
+function isSpinsolve(start: Buffer): boolean {
   return start.toString("latin1", 0, MAGIC.length) === MAGIC;
 }
 
@@ -95,8 +96,8 @@ function readLayout(file: InputFile): Layout {
 
 /** A spectrum's x values are its shifts, rising. They hold any referencing and cropping. */
 function spectrumAxis(acquired: Axis, xEnds: readonly number[] | undefined): Axis {
-  const { size, swHz, obsMHz } = acquired;
-  const stepPpm = swHz / obsMHz / size;
+  const { size } = acquired;
+  const stepPpm = ppmPerPoint(acquired);
   const [lowest, highest] = xEnds ?? [NaN, acquired.firstPpm - stepPpm];
   const spanPpm = highest - lowest;
   // Where they agree with the bandwidth to the precision of float32, the bandwidth is more exact.
@@ -106,13 +107,13 @@ function spectrumAxis(acquired: Axis, xEnds: readonly number[] | undefined): Axi
       ...acquired,
       domain: "frequency",
       firstPpm: highest,
-      swHz: (spanPpm * obsMHz * size) / (size - 1),
+      swHz: sweepHzOver(acquired, spanPpm, size),
     };
   const firstPpm = xEnds ? (lowest + highest + (size - 1) * stepPpm) / 2 : highest;
   return { ...acquired, domain: "frequency", firstPpm };
 }
 
-export function readSpinsolve(experiment: Experiment): Spectrum {
+function readSpinsolve(experiment: Experiment): Spectrum {
   const { data, parameterFiles } = experiment;
   const { shape, type, parts, dataAt, xEnds } = readLayout(data);
   const acqu = readPar(neededFile(experiment, "acqu.par", "the width, frequency and reference"));
@@ -134,7 +135,7 @@ export function readSpinsolve(experiment: Experiment): Spectrum {
     type,
     order: "LE",
   }));
-  const common = { format: "spinsolve", directAxis: series.length };
+  const common = { format: SPINSOLVE.id, directAxis: series.length };
   // A time axis starts at 0.
   if (/spectrum/i.test(basename(data.path)) || (xEnds && xEnds[0] < 0)) {
     const axis = checkCalibration(data, acquired.label, spectrumAxis(acquired, xEnds));
@@ -163,3 +164,12 @@ export function readSpinsolve(experiment: Experiment): Spectrum {
   const axes = [...series, checkCalibration(acqu.file, acquired.label, acquired)];
   return { ...common, axes, details: { acquisition }, ...stored };
 }
+
+export const SPINSOLVE: VendorFormat = {
+  id: "spinsolve",
+  dataName: /\.[12]d$/,
+  inFolder: { processed: ["spectrum.1d"], raw: ["data.1d", "fid.1d", "data.2d"] },
+  parameterPlaces: { "acqu.par": ["."], "proc.par": ["."] },
+  recognises: isSpinsolve,
+  read: readSpinsolve,
+};

@@ -101,7 +101,7 @@ function nullNumberFor({ columns }: Table): number {
 }
 
 /** As NMRWish writes it. NULLVALUE and NULLSTRING appear only if there are empty cells. */
-export const writePipeTable: TableWriter = (table, write, progress) => {
+export function writePipeTable(table: Table, write: Write, progress?: Progress): void {
   const { columns } = table;
   const hasGaps = columns.some((column) =>
     column.type === "text" ? column.values.includes(null) : column.values.includes(NaN),
@@ -128,7 +128,7 @@ export const writePipeTable: TableWriter = (table, write, progress) => {
   write(`FORMAT ${notations.map(({ format }) => pipeWord(format)).join(" ")}\n\n`);
   if (hasGaps) write(`NULLVALUE ${nullNumber}\nNULLSTRING ${NULL_STRING}\n\n`);
   writeLines(table.length, joinedBy(" ", columns.map(texts)), write, progress);
-};
+}
 
 const BY_CONTENT: ReadonlyMap<string, TableWriter> = new Map([
   [".tsv", writeTsv],
@@ -136,11 +136,21 @@ const BY_CONTENT: ReadonlyMap<string, TableWriter> = new Map([
   [".json", writeJson],
 ]);
 
-export function tableWriterFor(path: string): TableWriter {
+/**
+ * .csv, .tsv and .json mean the same to every command. Any other name gets the `usual` format of the
+ * command; without one, it must end in .txt or .tab.
+ */
+export function tableWriterFor(path: string, usual?: TableWriter): TableWriter {
+  if (usual) return BY_CONTENT.get(extname(path).toLowerCase()) ?? usual;
   return byExtension(path, new Map([...BY_CONTENT, [".txt", writeTsv], [".tab", writePipeTable]]));
 }
 
-/** NMRWish scripts give their tables any extension, .txt too. */
-export function gdbWriterFor(path: string): TableWriter {
-  return BY_CONTENT.get(extname(path).toLowerCase()) ?? writePipeTable;
+export function dropsNotes(writer: TableWriter): boolean {
+  return [...BY_CONTENT.values()].includes(writer);
+}
+
+export function tableText(table: Table, writer: TableWriter): string {
+  let text = "";
+  writer(table, (piece) => (text += String(piece)));
+  return text;
 }

@@ -3,7 +3,7 @@ import type { InputFile } from "../base/files.js";
 import { shortNumber } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
 import { count, quoted } from "../base/text.js";
-import type { Axis } from "../spectrum/axis.js";
+import { sweepHzOver, type Axis } from "../spectrum/axis.js";
 import { heldSpectrum } from "../spectrum/held.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 import { checkAxisSize } from "./header-checks.js";
@@ -206,7 +206,7 @@ export function importSpectrumText(
   const axes = grids.map((shifts, axis): Axis => {
     const { label, obsMHz } = identities[axis];
     const length = checkAxisSize(file, names[axis], shifts.length);
-    const swHz = ((shifts[0] - shifts[length - 1]) * obsMHz * length) / (length - 1);
+    const swHz = sweepHzOver({ obsMHz }, shifts[0] - shifts[length - 1], length);
     return {
       label,
       domain: "frequency",

@@ -2,7 +2,7 @@ import { UserError } from "../base/errors.js";
 import { bytesOf, readStart, type InputFile, type Write } from "../base/files.js";
 import { product } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
-import { fullRange, type Axis } from "../spectrum/axis.js";
+import { centrePpm, fullRange, sweepHzOver, sweepPpm, type Axis } from "../spectrum/axis.js";
 import { nucleusOf } from "../spectrum/nucleus.js";
 import { assignRoles } from "../spectrum/plane.js";
 import {
@@ -22,6 +22,7 @@ import {
   spectrumShape,
   type Spectrum,
 } from "../spectrum/spectrum.js";
+import type { FileFormat } from "./format.js";
 import {
   checkAxisCount,
   checkAxisSize,
@@ -76,10 +77,6 @@ const AXIS = {
 const headerBytes = (axisCount: number): number =>
   FILE_HEADER_BYTES + axisCount * AXIS_HEADER_BYTES;
 
-export function isUcsf(start: Buffer): boolean {
-  return start.toString("latin1", 0, MAGIC.length) === MAGIC;
-}
-
 /**
  * The format is big-endian, but rNMR accepts either. A swapped size is 2^24 or more unless it is a
  * multiple of 256, so the sizes are tested together with the tiles and the frequencies.
@@ -106,7 +103,7 @@ function byteOrderOf(header: Buffer, axisCount: number): ByteOrder {
  * they agree with the centre and the width, to within a point and a half.
  */
 function withExactEnds(axis: Axis, downfield: number, upfield: number): Axis {
-  const widthPpm = axis.swHz / axis.obsMHz;
+  const widthPpm = sweepPpm(axis);
   const slackPpm = (1.5 * widthPpm) / axis.size;
   const agree =
     Math.abs(downfield - axis.firstPpm) <= slackPpm &&
@@ -116,7 +113,7 @@ function withExactEnds(axis: Axis, downfield: number, upfield: number): Axis {
   return {
     ...axis,
     firstPpm: first,
-    swHz: (((first - last) * axis.size) / (axis.size - 1)) * axis.obsMHz,
+    swHz: sweepHzOver(axis, first - last, axis.size),
   };
 }
 
@@ -138,7 +135,7 @@ function readAxis(
     imaginary: "none",
     obsMHz,
     swHz,
-    firstPpm: float(AXIS.centrePpm) + swHz / obsMHz / 2,
+    firstPpm: float(AXIS.centrePpm) + sweepPpm({ obsMHz, swHz }) / 2,
   });
   const exact = withExactEnds(axis, float(AXIS.downfield), float(AXIS.upfield));
   return exact === axis ? axis : { ...exact, domain: "frequency" };
@@ -183,7 +180,7 @@ export function readUcsf(file: InputFile): Spectrum {
   const hasNoise = header.toString("latin1", FILE.noiseTag, FILE.noise) === NOISE_TAG;
   const noise = hasNoise ? header[`readFloat${order}`](FILE.noise) : NaN;
   return {
-    format: "ucsf",
+    format: UCSF.id,
     axes,
     details: {
       ucsfTileShape: tileShape,
@@ -216,14 +213,13 @@ function headerFor({ axes, details }: Spectrum, tiling: Tiling): Buffer {
   axes.forEach((axis, index) => {
     const at = headerBytes(index);
     const obsMHz = axis.domain === "pseudo" ? 1 : axis.obsMHz;
-    const widthPpm = axis.swHz / axis.obsMHz;
     header.write(nucleusOf(axis) ?? axis.label, at, NUCLEUS_BYTES - 1, "latin1");
     header.writeInt32BE(axis.size, at + AXIS.size);
     header.writeInt32BE(axis.size, at + AXIS.sizeAgain);
     header.writeInt32BE(tiling.tileShape[index], at + AXIS.tile);
     header.writeFloatBE(obsMHz, at + AXIS.obsMHz);
-    header.writeFloatBE(widthPpm * obsMHz, at + AXIS.swHz);
-    header.writeFloatBE(axis.firstPpm - widthPpm / 2, at + AXIS.centrePpm);
+    header.writeFloatBE(sweepPpm(axis) * obsMHz, at + AXIS.swHz);
+    header.writeFloatBE(centrePpm(axis), at + AXIS.centrePpm);
     if (details.hasExactEnds && axis.domain === "frequency") {
       const [downfield, upfield] = fullRange(axis);
       header.writeFloatBE(downfield, at + AXIS.downfield);
@@ -273,3 +269,14 @@ export function writeUcsf(original: Spectrum, write: Write, progress: Progress):
     write(bytesOf(convertByteOrder(stored, "BE")));
   });
 }
+
+export const UCSF: FileFormat = {
+  id: "ucsf",
+  name: "UCSF",
+  extensions: [".ucsf"],
+  reader: {
+    recognises: (start) => start.toString("latin1", 0, MAGIC.length) === MAGIC,
+    read: readUcsf,
+  },
+  write: writeUcsf,
+};

@@ -5,9 +5,11 @@ import { pseudoAxis, type Axis } from "../spectrum/axis.js";
 import { indicesIn, ravel, stridesOf, unravel, wholeRegion } from "../spectrum/region.js";
 import { MAX_AXES, type FileDetails, type Spectrum } from "../spectrum/spectrum.js";
 import { neededFile, type Experiment } from "./experiment.js";
+import type { VendorFormat } from "./format.js";
 import { unreadable } from "./header-checks.js";
 import { inSuccession, rowReaders, stoppedRun } from "./stored-rows.js";
 import {
+  looksVarian,
   readBlockHeaders,
   readBlocks,
   traceAt,
@@ -115,7 +117,7 @@ function writtenTraces(
   return { rows: written.length * blocks.tracesPerBlock, warnings: gaps > 0 ? [warning] : [] };
 }
 
-export function readVarianFid(experiment: Experiment): Spectrum {
+function readVarianFid(experiment: Experiment): Spectrum {
   const { data } = experiment;
   const [blocks, procpar] = [readBlocks(data, false), procparOf(experiment)];
   if (blocks.isSpectrum) throw unreadable(data, "its header marks it as a spectrum, not a FID");
@@ -160,7 +162,7 @@ export function readVarianFid(experiment: Experiment): Spectrum {
   const positions = indicesIn(wholeRegion(slower.map(({ axis }) => axis.size)));
   const series = slower.find(({ axis }) => axis.domain === "pseudo");
   return {
-    format: "varian-fid",
+    format: VARIAN_FID.id,
     axes: [...slower.map(({ axis }) => axis), direct],
     directAxis: slower.length,
     details: {
@@ -201,7 +203,7 @@ function readPhasefile2D(experiment: Experiment, procpar: Procpar, blocks: Block
     if (!Number.isInteger(layout.tracesPerBlock) || !headers.every(({ hasData }) => hasData))
       continue;
     return {
-      format: "varian-phasefile",
+      format: VARIAN_PHASEFILE.id,
       axes,
       directAxis: axes.indexOf(f2),
       details: {},
@@ -215,7 +217,7 @@ function readPhasefile2D(experiment: Experiment, procpar: Procpar, blocks: Block
   );
 }
 
-export function readPhasefile(experiment: Experiment): Spectrum {
+function readPhasefile(experiment: Experiment): Spectrum {
   const { data } = experiment;
   const [blocks, procpar] = [readBlocks(data, true), procparOf(experiment)];
   const traces = blocks.count * blocks.tracesPerBlock;
@@ -237,10 +239,27 @@ export function readPhasefile(experiment: Experiment): Spectrum {
   const own = increments === 1 && product(lengthsOf(loops)) === rows ? loops : [];
   const label = own.flatMap(({ names }) => names).join(",") || "ID";
   return {
-    format: "varian-phasefile",
+    format: VARIAN_PHASEFILE.id,
     axes: traces > 1 ? [pseudoAxis(label, rows), direct] : [direct],
     details: { arrayed: arrayedValues(procpar, own) },
     warnings,
     ...rowReaders(data, direct, (position) => traceAt(blocks, headers, position.at(0) ?? 0)),
   };
 }
+
+export const VARIAN_FID: VendorFormat = {
+  id: "varian-fid",
+  dataName: /^fid$/,
+  inFolder: { raw: ["fid", "acqfil/fid"] },
+  parameterPlaces: { procpar: [".", ".."] },
+  claims: (file, isBeside) => looksVarian(file) || (isBeside("procpar") && !isBeside("acqus")),
+  read: readVarianFid,
+};
+
+export const VARIAN_PHASEFILE: VendorFormat = {
+  id: "varian-phasefile",
+  dataName: /^phasefile$/,
+  inFolder: { processed: ["phasefile", "datdir/phasefile"] },
+  parameterPlaces: VARIAN_FID.parameterPlaces,
+  read: readPhasefile,
+};

@@ -1,5 +1,5 @@
 import { normalAt } from "../base/random.js";
-import { pseudoAxis, type Axis } from "../spectrum/axis.js";
+import { ppmToHz, pseudoAxis, type Axis } from "../spectrum/axis.js";
 import { readersFrom, type Spectrum } from "../spectrum/spectrum.js";
 
 /** A Lorentzian line whose concentration goes from `start` towards `end` by first-order kinetics. */
@@ -79,7 +79,7 @@ export function simulatedFids(simulation: FidSimulation): Spectrum {
         const values = new Float64Array(count).map((_, i) => noise * normalAt(seed, firstDraw + i));
         for (const line of lines) {
           const { ppm, concentration } = lineInFid(line, fid, minutesPerFid);
-          const place = ((firstPpm - ppm) * obsMHz) / swHz;
+          const place = ppmToHz({ obsMHz }, firstPpm - ppm) / swHz;
           const radians = (-(p0 + p1 * place + 90 * quarterTurns) * Math.PI) / 180;
           const [turn, decay] = [2 * Math.PI * (place - 0.5), (Math.PI * line.widthHz) / swHz];
           for (let i = 0, n = start; i < count; i++, n++)

@@ -1,7 +1,14 @@
 import type { Signs } from "../analysis/pick.js";
 import { clamp } from "../base/numbers.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
-import { pointToPpm, ppmPerPoint, spanOf, type Axis, type PpmRange } from "../spectrum/axis.js";
+import {
+  pointToPpm,
+  ppmPerPoint,
+  ppmToPoint,
+  spanOf,
+  type Axis,
+  type PpmRange,
+} from "../spectrum/axis.js";
 import { nucleusOf } from "../spectrum/nucleus.js";
 import { ONLY_ROW, type Plane, type Plane2D } from "../spectrum/plane.js";
 import { contourLines } from "./contour.js";
@@ -26,9 +33,7 @@ export function sceneAxisOf(axis: Axis, range: PpmRange): SceneAxis {
   // An axis of one point has no extent of its own.
   const slack = range[0] === range[1] ? ppmPerPoint(axis) / 2 : 0;
   const [from, to] = [range[0] + slack, range[1] - slack].map((ppm) =>
-    axis.domain === "frequency"
-      ? ppm
-      : coordinateOf(axis, (axis.firstPpm - ppm) / ppmPerPoint(axis)),
+    axis.domain === "frequency" ? ppm : coordinateOf(axis, ppmToPoint(axis, ppm)),
   );
   return { label: `${name} (${unit})`.trim(), from, to };
 }

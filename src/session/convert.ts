@@ -5,6 +5,7 @@ import type { Write } from "../base/files.js";
 import { once } from "../base/lazy.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
 import { count } from "../base/text.js";
+import type { FileFormat } from "../formats/format.js";
 import { spectrumWriterFor } from "../formats/spectrum-formats.js";
 import { columnOf, Table } from "../gdb/table.js";
 import { wholeRegion } from "../spectrum/region.js";
@@ -14,12 +15,10 @@ import { loadOrigin } from "./loaded-spectrum.js";
 import { refuseOverwriting } from "./save-spectrum.js";
 import type { Session } from "./session.js";
 
-export type TargetFormat = "ucsf" | "pipe";
-
 export interface Conversion {
   /** The folder for the new files. */
   readonly out: string;
-  readonly format: TargetFormat;
+  readonly format: FileFormat;
   readonly drift: boolean;
   readonly ov: boolean;
   /** Only say what would be done. */
@@ -60,7 +59,7 @@ function withoutDrift(spectrum: Spectrum): Spectrum {
   };
 }
 
-/** UCSF has no room for the imaginary part of a transformed spectrum. */
+/** For a format that has no room for the imaginary part of a transformed spectrum. */
 function realPart(spectrum: Spectrum): Spectrum {
   const axes = spectrum.axes.map((axis) =>
     axis.imaginary === "paired" ? { ...axis, imaginary: "none" as const } : axis,
@@ -92,16 +91,10 @@ function elementsOf(spectrum: Spectrum): Element[] {
   return elements.filter((element) => !Number.isNaN(element.spectrum.read(corner)[0]));
 }
 
-function extensionFor({ axes }: Spectrum, format: TargetFormat): string {
-  if (format === "ucsf") return ".ucsf";
-  return axes.some(({ domain }) => domain === "frequency") ? `.ft${axes.length}` : ".fid";
-}
-
-function reasonToSkip(spectrum: Spectrum, format: TargetFormat): string | undefined {
-  if (spectrum.format === (format === "pipe" ? "nmrpipe" : format))
-    return "it has this format already";
+function reasonToSkip(spectrum: Spectrum, format: FileFormat): string | undefined {
+  if (spectrum.format === format.id) return "it has this format already";
   const isRaw = spectrum.axes.some(({ domain }) => domain === "time");
-  return isRaw && format === "ucsf"
+  return isRaw && !format.holdsFids
     ? "it is not transformed; -format pipe converts FIDs"
     : undefined;
 }
@@ -110,7 +103,7 @@ function reasonToSkip(spectrum: Spectrum, format: TargetFormat): string | undefi
 export function jobsFor(
   session: Session,
   sets: readonly DataSet[],
-  format: TargetFormat,
+  format: FileFormat,
   withPaths: boolean,
 ): Job[] {
   const progress = session.report.progress("reading headers");
@@ -141,17 +134,15 @@ function convert(
   const whole = job.load(progress);
   const reason = reasonToSkip(whole, format);
   if (reason) return [{ input, status: "skipped", spectrum: whole, note: reason }];
-  const elements = elementsOf(format === "ucsf" ? realPart(whole) : whole);
+  const elements = elementsOf(format.holdsFids ? whole : realPart(whole));
   let stem = job.name;
   const collides = ({ suffix }: { suffix: string }): boolean =>
     suffix !== "" && names.has((stem + suffix).toLowerCase());
   while (elements.some(collides)) stem += "_array";
   const outputs = elements.map(({ suffix, spectrum }) => {
     names.add((stem + suffix).toLowerCase());
-    return {
-      spectrum,
-      output: job.file ?? join(out, stem + suffix + extensionFor(spectrum, format)),
-    };
+    const extension = format.extensionFor?.(spectrum) ?? format.extensions[0];
+    return { spectrum, output: job.file ?? join(out, stem + suffix + extension) };
   });
   const isUnsorted =
     whole.details.acquisition && whole.axes.slice(0, -1).some(({ domain }) => domain === "time");

@@ -1,30 +1,19 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { readStart } from "../base/files.js";
-import type { Experiment, VendorFormat } from "../formats/experiment.js";
-import { spectrumFormatOf } from "../formats/spectrum-formats.js";
-import { isSpinsolve } from "../formats/spinsolve.js";
-import { looksVarian } from "../formats/varian-blocks.js";
-import { formatsNamed, PARAMETER_PLACES } from "../formats/vendor-layout.js";
+import { BRUKER_RAW } from "../formats/bruker-raw.js";
+import type { Experiment } from "../formats/experiment.js";
+import { SIGNATURE_BYTES, type VendorFormat } from "../formats/format.js";
+import {
+  hasSpectrumExtension,
+  spectrumFormatOf,
+  VENDOR_FORMATS,
+  vendorFormatsNamed,
+} from "../formats/spectrum-formats.js";
 import type { DiskFile } from "./disk.js";
 import type { FileGate } from "./gate.js";
 
 /** A data file and its parameter files, as paths. */
 export type ExperimentPaths = Experiment<string>;
-
-/** A file with such a name is meant to be a spectrum by itself, even if its content is none. */
-export const SPECTRUM_EXTENSION = /\.(ucsf|nv|ft[1-4])$/i;
-
-/** The files that stand for a folder, in order of preference. */
-const PROCESSED_FILES = [
-  "4rrrr",
-  "3rrr",
-  "2rr",
-  "1r",
-  "phasefile",
-  "datdir/phasefile",
-  "spectrum.1d",
-];
-const RAW_FILES = ["ser", "fid", "data.1d", "fid.1d", "data.2d", "acqfil/fid"];
 
 /** Copies that have passed through DOS or a CD have names in capitals. */
 function existing(gate: FileGate, folder: string, way: string): string | undefined {
@@ -47,16 +36,16 @@ export function processingFolders(gate: FileGate, folder: string): string[] {
 }
 
 function vendorFormatOf(gate: FileGate, file: DiskFile): VendorFormat | undefined {
-  if (SPECTRUM_EXTENSION.test(file.path)) return undefined;
-  const named = formatsNamed(basename(file.path));
-  if (named.length === 0) return isSpinsolve(readStart(file, 8)) ? "spinsolve" : undefined;
+  if (hasSpectrumExtension(file.path)) return undefined;
+  const named = vendorFormatsNamed(file.path);
+  if (named.length === 0) {
+    const start = readStart(file, SIGNATURE_BYTES);
+    return VENDOR_FORMATS.find((format) => format.recognises?.(start));
+  }
   if (spectrumFormatOf(file)) return undefined;
-  if (named.length < 2) return named.at(0);
   const isBeside = (other: string): boolean =>
     existing(gate, dirname(file.path), other) !== undefined;
-  return looksVarian(file) || (isBeside("procpar") && !isBeside("acqus"))
-    ? "varian-fid"
-    : "bruker-raw";
+  return named.find((format) => format.claims?.(file, isBeside)) ?? named[0];
 }
 
 /** The experiment to which a data file belongs; undefined for a file that describes itself. */
@@ -72,8 +61,8 @@ export function experimentOf(
     return basename(realPath) === basename(path) ? undefined : experimentOf(gate, realPath);
   }
   const folder = dirname(path);
-  const processed = format === "bruker-raw" ? processingFolders(gate, folder) : [];
-  const found = Object.entries(PARAMETER_PLACES[format]).map(([name, ways]) => {
+  const processed = format === BRUKER_RAW ? processingFolders(gate, folder) : [];
+  const found = Object.entries(format.parameterPlaces).map(([name, ways]) => {
     const paths = ways.map((way) =>
       way === "pdata/1" && processed.length > 0
         ? existing(gate, processed[0], name)
@@ -81,14 +70,15 @@ export function experimentOf(
     );
     return [name, paths.find((other) => other !== undefined)] as const;
   });
-  return { format, data: path, parameterFiles: Object.fromEntries(found) };
+  return { format: format.id, data: path, parameterFiles: Object.fromEntries(found) };
 }
 
 function firstIn(
   gate: FileGate,
   folders: readonly string[],
-  names: readonly string[],
+  kind: "processed" | "raw",
 ): ExperimentPaths | undefined {
+  const names = new Set(VENDOR_FORMATS.flatMap(({ inFolder }) => inFolder[kind] ?? []));
   for (const folder of folders) {
     for (const name of names) {
       const path = existing(gate, folder, name);
@@ -103,11 +93,11 @@ function firstIn(
 }
 
 export function processedIn(gate: FileGate, folder: string): ExperimentPaths | undefined {
-  return firstIn(gate, [folder, ...processingFolders(gate, folder)], PROCESSED_FILES);
+  return firstIn(gate, [folder, ...processingFolders(gate, folder)], "processed");
 }
 
 export function rawIn(gate: FileGate, folder: string): ExperimentPaths | undefined {
-  return firstIn(gate, [folder], RAW_FILES);
+  return firstIn(gate, [folder], "raw");
 }
 
 export function subfolders(gate: FileGate, folder: string): string[] {

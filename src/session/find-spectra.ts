@@ -6,7 +6,12 @@ import { count } from "../base/text.js";
 import { mapFiles } from "../formats/experiment.js";
 import { isLoneFid, seriesAmong } from "../formats/fid-series.js";
 import { isPipePlane, pipeSeriesShape, readPipeSeries } from "../formats/pipe-read.js";
-import { readExperiment, spectrumFormatOf } from "../formats/spectrum-formats.js";
+import { NMRPIPE } from "../formats/pipe.js";
+import {
+  hasSpectrumExtension,
+  readExperiment,
+  spectrumFormatOf,
+} from "../formats/spectrum-formats.js";
 import { ravel, stridesOf } from "../spectrum/region.js";
 import type { DiskFile } from "./disk.js";
 import {
@@ -14,7 +19,6 @@ import {
   experimentOf,
   processedIn,
   rawIn,
-  SPECTRUM_EXTENSION,
   subfolders,
   type ExperimentPaths,
 } from "./experiments.js";
@@ -37,7 +41,7 @@ function originOf(path: string, files: readonly DiskFile[]): FileOrigin {
 }
 
 function seriesShapeOf(file: DiskFile): number[] {
-  return spectrumFormatOf(file) === "NMRPipe" ? pipeSeriesShape(file) : [];
+  return spectrumFormatOf(file) === NMRPIPE ? pipeSeriesShape(file) : [];
 }
 
 function originOfExperiments(
@@ -147,10 +151,10 @@ export function groupedFiles(gate: FileGate, folder: string, keepsBad = false): 
     const kind = orFailure(() => {
       const format = gate.stats(path)?.isFile() ? spectrumFormatOf(gate.peek(path)) : undefined;
       if (format === undefined)
-        return keepsBad && SPECTRUM_EXTENSION.test(path) && gate.stats(path)?.isFile()
+        return keepsBad && hasSpectrumExtension(path) && gate.stats(path)?.isFile()
           ? "whole"
           : undefined;
-      return format === "NMRPipe" && isPipePlane(gate.peek(path)) ? "plane" : "whole";
+      return format === NMRPIPE && isPipePlane(gate.peek(path)) ? "plane" : "whole";
     });
     if (kind instanceof UserError && !keepsBad) throw kind;
     if (kind === undefined) continue;

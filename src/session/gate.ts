@@ -5,7 +5,7 @@ import { explainingFailure, orFailure, UserError } from "../base/errors.js";
 import type { Write } from "../base/files.js";
 import { lazyPackage } from "../base/lazy.js";
 import { compareNaturally, quoted } from "../base/text.js";
-import { parameterPathsNear } from "../formats/vendor-layout.js";
+import { parameterPathsNear } from "../formats/spectrum-formats.js";
 import {
   appendWhole,
   checkWritable,

@@ -5,7 +5,7 @@ import { interpolator } from "../analysis/sub-point.js";
 import { UserError } from "../base/errors.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
 import { numberColumn, Table } from "../gdb/table.js";
-import { pointToPpm, spanOf, type Axis } from "../spectrum/axis.js";
+import { pointToPpm, spanOf, sweepPpm, type Axis } from "../spectrum/axis.js";
 import { ONLY_ROW, wholeBox } from "../spectrum/plane.js";
 import { regionMaximum } from "./picking.js";
 import { is1D, someOf } from "./selection.js";
@@ -101,9 +101,8 @@ export function reference(
  */
 function alignment(spectrum: OpenSpectrum, model: OpenSpectrum, name: AxisName): number {
   const [ours, theirs] = [axisOf(spectrum, name), axisOf(model, name)];
-  const widthPpm = ({ swHz, obsMHz }: Axis): number => swHz / obsMHz;
   const isAlike =
-    ours.size === theirs.size && Math.abs(widthPpm(ours) / widthPpm(theirs) - 1) < 0.1 / ours.size;
+    ours.size === theirs.size && Math.abs(sweepPpm(ours) / sweepPpm(theirs) - 1) < 0.1 / ours.size;
   return isAlike ? ours.firstPpm - theirs.firstPpm : 0;
 }
 

@@ -4,6 +4,7 @@ import { UserError } from "../base/errors.js";
 import { readStart } from "../base/files.js";
 import { product } from "../base/numbers.js";
 import { count, listOf } from "../base/text.js";
+import { tableWriterFor } from "../formats/table-write.js";
 import { readTextFile } from "../formats/text-encoding.js";
 import type { Table } from "../gdb/table.js";
 import type { Axis } from "../spectrum/axis.js";
@@ -11,6 +12,7 @@ import { readWhole, spectrumShape } from "../spectrum/spectrum.js";
 import { refuseOverwriting } from "./save-spectrum.js";
 import type { Session } from "./session.js";
 import type { OpenSpectrum } from "./state.js";
+import { saveTable } from "./table-files.js";
 
 export const MAX_PICKED_POINTS = 2 ** 28;
 
@@ -112,7 +114,7 @@ export function saveRegionPeaks(
     permission === "any" ||
     (permission === "unassigned" && session.files.exists(path) && isUnassigned(session, path));
   if (!mayReplace) refuseOverwriting(session, [path]);
-  session.files.write(path, (write) => writeRegionPeaks(table, write));
+  saveTable(session, table, path, tableWriterFor(path, writeRegionPeaks));
 }
 
 const alreadyNamed = new WeakMap<Session, Set<string>>();

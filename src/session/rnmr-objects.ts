@@ -1,7 +1,7 @@
 import { valuesOf, type Patch } from "../analysis/patches.js";
 import { UserError } from "../base/errors.js";
 import { paletteFor } from "../render/palette.js";
-import { fullRange, pointCount, shiftsOf, type Axis } from "../spectrum/axis.js";
+import { centrePpm, fullRange, pointCount, shiftsOf, type Axis } from "../spectrum/axis.js";
 import type { Plane } from "../spectrum/plane.js";
 import type { Session } from "./session.js";
 import { DEFAULT_DRAWING, type Contours } from "./settings.js";
@@ -28,7 +28,7 @@ export function fileParameters(session: Session, spectrum: OpenSpectrum): ValueR
     block_size: data.spectrum.details.ucsfTileShape?.slice(-axes.length) ?? null,
     downfield_ppm: each((axis) => fullRange(axis)[0]),
     upfield_ppm: each((axis) => fullRange(axis)[1]),
-    center_ppm: each(({ firstPpm, swHz, obsMHz }) => firstPpm - swHz / obsMHz / 2),
+    center_ppm: each(centrePpm),
     spectrum_width_Hz: each(({ swHz }) => swHz),
     transmitter_MHz: each(({ obsMHz }) => obsMHz),
     noise_est: data.noise().sigma,

@@ -3,12 +3,9 @@ import { UserError } from "../base/errors.js";
 import type { Write } from "../base/files.js";
 import { progressOfStep } from "../base/progress.js";
 import { count } from "../base/text.js";
+import type { SpectrumWriter } from "../formats/format.js";
 import { writePipe, writePipePlane } from "../formats/pipe-write.js";
-import {
-  readSpectrum,
-  spectrumFormatOf,
-  type SpectrumWriter,
-} from "../formats/spectrum-formats.js";
+import { readSpectrum, spectrumFormatOf } from "../formats/spectrum-formats.js";
 import { indicesIn, wholeRegion } from "../spectrum/region.js";
 import { spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
 import { appendStrip, type StripLayout } from "../spectrum/strip-join.js";

@@ -1,10 +1,16 @@
-import { basename, extname, join } from "node:path";
+import { basename, join } from "node:path";
 import { UserError } from "../base/errors.js";
 import { count, listOf, quoted } from "../base/text.js";
 import type { DecimalMark } from "../formats/table-numbers.js";
 import { readPdb, writePdb } from "../formats/table-pdb.js";
 import { readPipeTable, readTable, type TableReading } from "../formats/table-read.js";
-import { gdbWriterFor, noteLines, writePipeTable } from "../formats/table-write.js";
+import {
+  dropsNotes,
+  noteLines,
+  tableWriterFor,
+  writePipeTable,
+  type TableWriter,
+} from "../formats/table-write.js";
 import { isTextFile, readTextFile } from "../formats/text-encoding.js";
 import type { PlainDBase } from "../gdb/database.js";
 import { coarselyRoundedRows, numberSpeller } from "../gdb/notation.js";
@@ -35,12 +41,14 @@ export function tableNameFor(path: string): string {
   return basename(path, USUAL_EXTENSION);
 }
 
+export function loadTable({ files, report }: Session, path: string, reading: TableReading): Table {
+  return readTable(files.read(path), reading, report.progress(`reading ${path}`));
+}
+
 export function readAnyTable(session: Session, path: string, options: TableOptions): Table {
-  const file = session.files.read(path);
-  const progress = session.report.progress(`reading ${path}`);
   return options.pdb || PDB_EXTENSION.test(path)
-    ? readPdb(file, progress)
-    : readTable(file, readingFor(options), progress);
+    ? readPdb(session.files.read(path), session.report.progress(`reading ${path}`))
+    : loadTable(session, path, readingFor(options));
 }
 
 function tableIfAny(session: Session, path: string, options: TableOptions): Table | undefined {
@@ -91,15 +99,25 @@ function warnOfRounding({ report }: Session, table: Table, path: string): void {
   }
 }
 
-export function writeAnyTable(session: Session, table: Table, path: string): void {
+/** NMRWish scripts give their tables any extension, .txt too, and mean NMRPipe's format. */
+function gdbWriterFor(path: string): TableWriter {
+  return PDB_EXTENSION.test(path) ? writePdb : tableWriterFor(path, writePipeTable);
+}
+
+/** Every table that a command writes to a file goes through here, and what it loses is said. */
+export function saveTable(
+  session: Session,
+  table: Table,
+  path: string,
+  writer = gdbWriterFor(path),
+): void {
   const { files, report } = session;
-  const writeTable = PDB_EXTENSION.test(path) ? writePdb : gdbWriterFor(path);
-  if (writeTable === writePipeTable) checkHasVariables(table, path);
-  files.write(path, (write) => writeTable(table, write, report.progress(`writing ${path}`)));
-  if (writeTable === writePipeTable) warnOfRounding(session, table, path);
-  if (table.notes.length > 0 && writeTable !== writePipeTable && writeTable !== writePdb)
-    report.note(
-      `${extname(path)} has no place for ${count(table.notes.length, "annotation")}; .tab keeps them`,
+  if (writer === writePipeTable) checkHasVariables(table, path);
+  files.write(path, (write) => writer(table, write, report.progress(`writing ${path}`)));
+  if (writer === writePipeTable) warnOfRounding(session, table, path);
+  if (table.notes.length > 0 && dropsNotes(writer))
+    report.warn(
+      `${path} has no place for ${count(table.notes.length, "REMARK or DATA line")}; NMRPipe's format (gdbWrite to a .tab file) keeps them`,
     );
 }
 
@@ -122,7 +140,7 @@ export function writeDBase(session: Session, dBase: number, folder: string): voi
   }
   files.makeFolder(folder);
   for (const path of tables.keys()) files.writablePath(path);
-  for (const [path, table] of tables) writeAnyTable(session, table, path);
+  for (const [path, table] of tables) saveTable(session, table, path);
   const notes = noteTexts(gdb.folder(dBase).notes);
   const notesPath = join(folder, NOTES_FILE);
   if (notes.length > 0 || files.exists(notesPath))

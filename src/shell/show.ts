@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { Halt, UserError } from "../base/errors.js";
 import { count, displayWidth, pad, printable, printableLines, truncate } from "../base/text.js";
-import { writeTsv } from "../formats/table-write.js";
+import { tableText, writeTsv } from "../formats/table-write.js";
 import { cellAt, Table, type Column } from "../gdb/table.js";
 import type { Screen } from "../render/inline.js";
 import { styled } from "../session/reporter.js";
@@ -99,9 +99,7 @@ export function printedText(value: Value, isTerminal: boolean): string {
     });
   if (isTerminal)
     return alignedTable(value, { columns: Infinity, rows: Infinity, useColour: false });
-  let text = "";
-  writeTsv(value, (piece) => (text += String(piece)));
-  return text.slice(0, -1);
+  return tableText(value, writeTsv).slice(0, -1);
 }
 
 /** A line's result at the console, cut to `screen`. It is safe to write to a terminal. */

@@ -36,8 +36,39 @@ export function pointCount(axis: Axis): number {
   return axis.imaginary === "interleaved" ? Math.ceil(axis.size / 2) : axis.size;
 }
 
+/** The observe frequency is all that a conversion between Hz and ppm needs. */
+type Observed = Pick<Axis, "obsMHz">;
+
+/** Of a width, or of a shift as counted from 0 ppm. */
+export function ppmToHz({ obsMHz }: Observed, ppm: number): number {
+  return ppm * obsMHz;
+}
+
+export function hzToPpm({ obsMHz }: Observed, hz: number): number {
+  return hz / obsMHz;
+}
+
+/** The spectral width, which is one step more than the distance from the first point to the last. */
+export function sweepPpm(axis: Pick<Axis, "obsMHz" | "swHz">): number {
+  return hzToPpm(axis, axis.swHz);
+}
+
+/** The middle of the spectral width, where the carrier is unless the axis was cropped. */
+export function centrePpm(axis: Pick<Axis, "obsMHz" | "swHz" | "firstPpm">): number {
+  return axis.firstPpm - sweepPpm(axis) / 2;
+}
+
 export function ppmPerPoint(axis: Axis): number {
-  return axis.swHz / axis.obsMHz / pointCount(axis);
+  return sweepPpm(axis) / pointCount(axis);
+}
+
+export function hzPerPoint(axis: Axis): number {
+  return axis.swHz / pointCount(axis);
+}
+
+/** The spectral width of `size` points whose first and last lie `spanPpm` apart. */
+export function sweepHzOver(axis: Observed, spanPpm: number, size: number): number {
+  return (ppmToHz(axis, spanPpm) * size) / (size - 1);
 }
 
 /** Shift of a 0-based, possibly fractional, point. */

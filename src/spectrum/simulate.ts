@@ -1,5 +1,15 @@
 import { normalAt, uniformSequence } from "../base/random.js";
-import { fullRange, pointToPpm, ppmPerPoint, pseudoAxis, type Axis } from "./axis.js";
+import {
+  fullRange,
+  hzPerPoint,
+  hzToPpm,
+  pointToPpm,
+  ppmPerPoint,
+  ppmToHz,
+  ppmToPoint,
+  pseudoAxis,
+  type Axis,
+} from "./axis.js";
 import {
   indicesIn,
   pointsIn,
@@ -40,7 +50,7 @@ const PROTON_1D_AXIS = { label: "1H", obsMHz: 600.13, firstPpm: 10, widthPpm: 10
 export function simulatedAxes(shape: readonly number[], planes: number): Axis[] {
   const models = shape.length === 1 ? [PROTON_1D_AXIS] : AMIDE_AXES.slice(-shape.length);
   const axes = models.map(({ widthPpm, ...model }, index): Axis => {
-    const swHz = widthPpm * model.obsMHz;
+    const swHz = ppmToHz(model, widthPpm);
     return { ...model, domain: "frequency", size: shape[index], imaginary: "none", swHz };
   });
   return planes === 1 ? axes : [pseudoAxis("ID", planes), ...axes];
@@ -48,10 +58,7 @@ export function simulatedAxes(shape: readonly number[], planes: number): Axis[] 
 
 /** A line width that the axis digitises well. */
 export function typicalWidthHz(axis: Axis): number {
-  return Math.max(
-    axis.swHz / (axis.size > 4096 ? 2000 : 160),
-    2.5 * ppmPerPoint(axis) * axis.obsMHz,
-  );
+  return Math.max(axis.swHz / (axis.size > 4096 ? 2000 : 160), 2.5 * hzPerPoint(axis));
 }
 
 /** Peaks at seeded random places, more crowded in the middle, with heights from 3e5 to 1e6. */
@@ -83,8 +90,8 @@ function profile(
   ppm: number,
   widthHz: number,
 ): { start: number; factors: number[] } {
-  const widthPpm = widthHz / axis.obsMHz;
-  const centre = (axis.firstPpm - ppm) / ppmPerPoint(axis) - span.start;
+  const widthPpm = hzToPpm(axis, widthHz);
+  const centre = ppmToPoint(axis, ppm) - span.start;
   const reach = (REACH_IN_WIDTHS * widthPpm) / ppmPerPoint(axis);
   const start = Math.max(0, Math.ceil(centre - reach));
   const end = Math.min(span.count - 1, Math.floor(centre + reach));

@@ -1,6 +1,6 @@
 import { UserError } from "../base/errors.js";
 import { shortNumber } from "../base/numbers.js";
-import { fullRange, ppmPerPoint, type Axis } from "./axis.js";
+import { fullRange, ppmPerPoint, ppmToHz, type Axis } from "./axis.js";
 import { copyBlock, shapeOf, stridesOf } from "./region.js";
 import { readersFrom, type Spectrum } from "./spectrum.js";
 
@@ -59,7 +59,7 @@ export function appendStrip(
   const pointPpm = layout.step === 0 ? ppmPerPoint(first) : Math.abs(layout.step) / width;
   const firstPpm =
     layout.step === 0 ? first.firstPpm : layout.offset + (pointPpm * (width - 1)) / 2;
-  const joined = { ...first, size, firstPpm, swHz: size * pointPpm * first.obsMHz };
+  const joined = { ...first, size, firstPpm, swHz: ppmToHz(first, size * pointPpm) };
   return {
     format: strip.format,
     axes: parts[0].axes.with(layout.axis, joined),

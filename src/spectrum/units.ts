@@ -1,7 +1,15 @@
 import { UserError } from "../base/errors.js";
 import { parseDecimal } from "../base/numbers.js";
 import { quoted } from "../base/text.js";
-import { pointCount, pointToPpm, ppmPerPoint, ppmToPoint, type Axis } from "./axis.js";
+import {
+  hzToPpm,
+  pointCount,
+  pointToPpm,
+  ppmPerPoint,
+  ppmToHz,
+  ppmToPoint,
+  type Axis,
+} from "./axis.js";
 
 export const UNITS = ["pts", "hz", "ppm", "%"] as const;
 export type Unit = (typeof UNITS)[number];
@@ -37,19 +45,20 @@ export function toPoint(axis: Axis, { value, unit }: Measure): number {
   checkUnit(axis, unit);
   if (unit === "pts") return value - 1;
   if (unit === "%") return (value * (pointCount(axis) - 1)) / 100;
-  return ppmToPoint(axis, unit === "hz" ? value / axis.obsMHz : value);
+  return ppmToPoint(axis, unit === "hz" ? hzToPpm(axis, value) : value);
 }
 
 export function fromPoint(axis: Axis, point: number, unit: Unit): number {
   checkUnit(axis, unit);
   if (unit === "pts") return point + 1;
   if (unit === "%") return (100 * point) / Math.max(1, pointCount(axis) - 1);
-  return pointToPpm(axis, point) * (unit === "hz" ? axis.obsMHz : 1);
+  const ppm = pointToPpm(axis, point);
+  return unit === "hz" ? ppmToHz(axis, ppm) : ppm;
 }
 
 export function toWidthPoints(axis: Axis, { value, unit }: Measure): number {
   checkUnit(axis, unit);
   if (unit === "pts") return value;
   if (unit === "%") return (value * pointCount(axis)) / 100;
-  return (unit === "hz" ? value / axis.obsMHz : value) / ppmPerPoint(axis);
+  return (unit === "hz" ? hzToPpm(axis, value) : value) / ppmPerPoint(axis);
 }

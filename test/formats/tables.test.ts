@@ -7,7 +7,7 @@ import { unwatched } from "../../src/base/progress.js";
 import { readNumberList, readWordList, SECONDS } from "../../src/formats/table-list.js";
 import { NumberScanner } from "../../src/formats/table-numbers.js";
 import { readTableFile, type KnownColumn } from "../../src/formats/table-read.js";
-import { gdbWriterFor, writePipeTable } from "../../src/formats/table-write.js";
+import { tableWriterFor, writePipeTable } from "../../src/formats/table-write.js";
 import { numberColumn, Table, textColumn } from "../../src/gdb/table.js";
 import { dataPath, describeWithData } from "../support/environment.js";
 import { startSession } from "../support/session.js";
@@ -274,7 +274,11 @@ describe("any table survives writing and reading", () => {
       fc.property(tables, (columns) => {
         const table = new Table(columns);
         expect(
-          tableOf(written(gdbWriterFor(path), table), { others: "checked" }, path).rows(),
+          tableOf(
+            written(tableWriterFor(path, writePipeTable), table),
+            { others: "checked" },
+            path,
+          ).rows(),
         ).toEqual(table.rows());
       }),
       { numRuns: 400 },
@@ -285,7 +289,7 @@ describe("any table survives writing and reading", () => {
     fc.assert(
       fc.property(fc.array(label, { minLength: 1 }), (labels) => {
         const cells: string[][] = parse(
-          written(gdbWriterFor("t.csv"), new Table([textColumn("a b", labels)])),
+          written(tableWriterFor("t.csv", writePipeTable), new Table([textColumn("a b", labels)])),
         );
         expect(cells).toHaveLength(labels.length + 1);
         expect(cells.flat().filter((cell) => /^\s*[=+\-@]/.test(cell))).toEqual([]);

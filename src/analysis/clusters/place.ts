@@ -4,7 +4,14 @@ import type { ClusteredPeak } from "../../fit/clusters/fit-all.js";
 import type { XY } from "../../fit/clusters/models.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
 import { numberColumn, Table, textColumn, type Column } from "../../gdb/table.js";
-import { fullRange, pointCount, ppmPerPoint, ppmToPoint, type Axis } from "../../spectrum/axis.js";
+import {
+  fullRange,
+  hzPerPoint,
+  pointCount,
+  ppmPerPoint,
+  ppmToPoint,
+  type Axis,
+} from "../../spectrum/axis.js";
 import { orientationOf } from "../list-orientation.js";
 import type { ListedPeak, PeakList } from "./list-columns.js";
 
@@ -86,7 +93,7 @@ export function placePeaks(list: PeakList, series: PlaneSeries, placing: Placing
     const axis = series[letter];
     const step = ppmPerPoint(axis);
     const listedHz = peak.widthHz[letter];
-    const isTooNarrow = peak.doubtsWidths && listedHz < step * axis.obsMHz;
+    const isTooNarrow = peak.doubtsWidths && listedHz < hzPerPoint(axis);
     if (isTooNarrow)
       warnings.add(
         `${list.name} has widths of less than a point, perhaps not in Hz; those start at ${DEFAULT_WIDTH_HZ} Hz`,
@@ -104,7 +111,7 @@ export function placePeaks(list: PeakList, series: PlaneSeries, placing: Placing
         `the ${letter.toUpperCase()} radius is raised to ${LEAST_RADIUS_POINTS} points, ${(LEAST_RADIUS_POINTS * step).toPrecision(3)} ppm`,
       );
     const radius = written || Math.max(LEAST_RADIUS_POINTS, fromPpm);
-    return [ppmToPoint(axis, peak.ppm[letter]), hz, hz / (step * axis.obsMHz), radius];
+    return [ppmToPoint(axis, peak.ppm[letter]), hz, hz / hzPerPoint(axis), radius];
   };
   const placed = peaksInside(list, series, placing).map((peak): PlacedPeak => {
     const [x, y] = [along(peak, "x"), along(peak, "y")];

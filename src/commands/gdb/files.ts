@@ -10,11 +10,12 @@ import {
   readAnyTable,
   readDBase,
   tableNameFor,
-  writeAnyTable,
+  saveTable,
   writeDBase,
 } from "../../session/table-files.js";
 import { isList, isRecord } from "../../session/value.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
+import { DECIMAL } from "../table-files.js";
 import * as is from "../types.js";
 import { dBaseFor, VERBOSE } from "./objects.js";
 import {
@@ -42,10 +43,7 @@ const gdbRead = command({
     result: RESULT,
     pdb: withDefault(is.boolean, false, "the file is in PDB format, as any that ends in .pdb is"),
     verb: VERBOSE,
-    decimal: optional(
-      is.choice("point", "comma"),
-      "the decimal mark, for a file that leaves it in doubt",
-    ),
+    ...DECIMAL,
     text: optional(words, "columns to read as text, whatever they look like"),
   },
   returns: "any",
@@ -129,7 +127,7 @@ const gdbWrite = command({
     if (file === undefined) showOnStandardError(table, session);
     else {
       const isTable = table instanceof Table;
-      if (isTable) writeAnyTable(session, table, file);
+      if (isTable) saveTable(session, table, file);
       else writeDBase(session, table, file);
       const what = isTable
         ? count(table.length, "row")

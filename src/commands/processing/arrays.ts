@@ -17,6 +17,7 @@ import {
   fidName,
   openCopy,
 } from "../../session/processing.js";
+import { sweepPpm } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
 import * as is from "../types.js";
 import { fidList, numberList, pointCount } from "./params.js";
@@ -27,7 +28,7 @@ const MAX_TRUTH_ROWS = 1_000_000;
 function linesFromTable(table: Table): ReactingLine[] {
   if (table.length > MAX_LINES)
     throw new UserError(`simulateFids takes at most ${MAX_LINES} lines`);
-  const { firstPpm, swHz, obsMHz } = SIMULATED_AXIS;
+  const { firstPpm } = SIMULATED_AXIS;
   return Array.from({ length: table.length }, (_, row) => {
     const cell = (name: string, fallback = NaN, low = -1e30, high = 1e30): number => {
       const given = table.find(name) ? table.numbers(name)[row] : NaN;
@@ -37,7 +38,7 @@ function linesFromTable(table: Table): ReactingLine[] {
       throw new UserError(`row ${row + 1} of the table needs a number${limits} in ${name}`);
     };
     return {
-      ppm: cell("ppm", NaN, firstPpm - swHz / obsMHz, firstPpm),
+      ppm: cell("ppm", NaN, firstPpm - sweepPpm(SIMULATED_AXIS), firstPpm),
       widthHz: cell("width", 4, 0),
       start: cell("start"),
       end: cell("end", cell("start")),

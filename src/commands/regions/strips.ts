@@ -1,10 +1,10 @@
 import { UsageError } from "../../base/errors.js";
-import { readTable } from "../../formats/table-read.js";
 import type { Table } from "../../gdb/table.js";
 import { panelsPerPage, showFigure } from "../../session/figure.js";
 import { refuseOverwriting } from "../../session/save-spectrum.js";
 import { findSource, sourceOf } from "../../session/source.js";
 import { stripFigure } from "../../session/strip-plot.js";
+import { loadTable } from "../../session/table-files.js";
 import { parseMeasure } from "../../spectrum/units.js";
 import { command, optional, required, withDefault } from "../command.js";
 import { FIGURE_PARAMS } from "../figure-params.js";
@@ -63,13 +63,7 @@ export const strips = command({
     const [dx, dz] = [parseMeasure(args.dx), parseMeasure(args.dz)];
     if (dx.value <= 0) throw new UsageError("strips: -dx must be above 0");
     const table =
-      typeof args.table === "string"
-        ? readTable(
-            session.files.read(args.table),
-            { known: [] },
-            session.report.progress(`reading ${args.table}`),
-          )
-        : args.table;
+      typeof args.table === "string" ? loadTable(session, args.table, { known: [] }) : args.table;
     const sources = spectra?.length
       ? spectra.map((name) => findSource(session, name))
       : [sourceOf(session.current)];

@@ -12,7 +12,7 @@ import {
 import type { Session } from "../../session/session.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
 import { pointNear, requireShifts, requireW1 } from "../../session/view.js";
-import { ppmToPoint } from "../../spectrum/axis.js";
+import { ppmToHz, ppmToPoint } from "../../spectrum/axis.js";
 import { command, optional, withDefault, type Arguments, type Family } from "../command.js";
 import { POINT, pointIn, requirePosition, TARGETS, targetsOf } from "../targets.js";
 import * as is from "../types.js";
@@ -153,7 +153,7 @@ const loc = command({
       if (!axis || shift === undefined) return [];
       return [
         [name, shift],
-        [`${name}Hz`, toFourDecimals(shift * axis.obsMHz)],
+        [`${name}Hz`, toFourDecimals(ppmToHz(axis, shift))],
         [`${name}Point`, toFourDecimals(1 + ppmToPoint(axis, shift))],
       ];
     });
@@ -185,7 +185,7 @@ const delta = command({
         const distance = Math.abs(shifts[0] - shifts[1]);
         return [
           [name, toFourDecimals(distance)],
-          [`${name}Hz`, toFourDecimals(distance * axis.obsMHz)],
+          [`${name}Hz`, toFourDecimals(ppmToHz(axis, distance))],
         ];
       }),
     );

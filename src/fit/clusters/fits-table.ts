@@ -7,7 +7,7 @@ import {
   textColumn,
   type Column,
 } from "../../gdb/table.js";
-import { ppmPerPoint, type Axis } from "../../spectrum/axis.js";
+import { hzPerPoint, ppmPerPoint, type Axis } from "../../spectrum/axis.js";
 import type { ClusterFits } from "./fit-all.js";
 import { flagsIn, statusOf } from "./flags.js";
 import { FIELD, FIELD_COUNT } from "./job.js";
@@ -171,7 +171,7 @@ export function fitsTable(
     ...pair("init_center_*_ppm", "init_center_*", (axis) => -ppmPerPoint(axis), true),
     ...pair("sigma_*_ppm", "sigma_*", ppmPerPoint),
     ...pair("fwhm_*_ppm", "sigma_*", (axis) => fwhmPerSigma * ppmPerPoint(axis)),
-    ...pair("fwhm_*_hz", "sigma_*", (axis) => fwhmPerSigma * ppmPerPoint(axis) * axis.obsMHz),
+    ...pair("fwhm_*_hz", "sigma_*", (axis) => fwhmPerSigma * hzPerPoint(axis)),
     field("amp_plane_err", FIELD.ampPlaneErr),
     field("height_plane_err", FIELD.heightPlaneErr),
     ...flagColumns(rows),

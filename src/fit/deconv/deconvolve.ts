@@ -7,7 +7,7 @@ import { spanInside } from "../../process/baseline.js";
 import type { FidArray } from "../../process/fid-array.js";
 import { noiseCorrelations } from "../../process/noise-correlation.js";
 import { byFid, type ByFid, type Layout } from "../../process/steps.js";
-import { pointToPpm, ppmPerPoint, ppmToPoint, type Axis } from "../../spectrum/axis.js";
+import { hzPerPoint, pointToPpm, ppmPerPoint, ppmToPoint, type Axis } from "../../spectrum/axis.js";
 import type { Span } from "../../spectrum/region.js";
 import { EmptyRegions } from "../noise-model.js";
 import type { NoiseModel } from "../solver/covariance.js";
@@ -153,18 +153,17 @@ export function deconvolutionTable(
   { axis, minutes }: Layout,
   fids: readonly number[],
 ): Table {
-  const hzPerPoint = axis.swHz / axis.size;
   const rowsOf = (fid: number, { lines, peaks, rss }: DeconvolvedRange): PeakRow[] =>
     lines.map((line, k) => ({
       fid,
       t: minutes[fid] ?? null,
       peak: peaks[k],
       ppm: line.height === 0 ? null : pointToPpm(axis, line.parameters[0]),
-      width: line.height === 0 ? null : line.width * hzPerPoint,
+      width: line.height === 0 ? null : line.width * hzPerPoint(axis),
       integral: line.integral,
       integral_err: Math.sqrt(line.covariances[k]),
       ppm_err: line.centerError * ppmPerPoint(axis),
-      width_err: line.widthError * hzPerPoint,
+      width_err: line.widthError * hzPerPoint(axis),
       height: line.height,
       fracGauss: line.parameters[3],
       rss,

@@ -1,6 +1,6 @@
 // The real part of ∫₀ᵀ w(t)·e^(−st) dt, with s = 2π(r2 + i(δ − δ₀)·OBS): the line of a truncated,
 // windowed decay (Dudley et al., J. Magn. Reson. 318 (2020) 106773).
-import { ppmToPoint } from "../../spectrum/axis.js";
+import { hzPerPoint, ppmToPoint } from "../../spectrum/axis.js";
 import type { Span } from "../../spectrum/region.js";
 import type { Lineshape } from "../solver/problem.js";
 import type { Dimension } from "./spectra.js";
@@ -36,7 +36,7 @@ export class DecayLine implements Lineshape {
     const { axis, window } = dimension;
     this.parameterCount = isCoupled ? 3 : 2;
     this.terms = termsOf(dimension);
-    this.hzPerPoint = axis.swHz / axis.size;
+    this.hzPerPoint = hzPerPoint(axis);
     this.broadeningHz = window.shape === "em" ? window.lbHz / 2 : 0;
   }
 

@@ -1,3 +1,4 @@
+import { hzToPpm } from "../../spectrum/axis.js";
 import type { PointSet } from "../solver/points.js";
 import type { Bounds, Fit, FitProblem, Parameter, Sampling } from "../solver/problem.js";
 import { DecayLine } from "./lineshape.js";
@@ -40,14 +41,14 @@ export function shiftBounds(
   factor: number,
 ): Pair<Range> {
   return byDimension((d) => {
-    const reach = (factor * peak.r2Hz[d]) / axes[d].obsMHz;
+    const reach = hzToPpm(axes[d], factor * peak.r2Hz[d]);
     return [peak.ppm[d] - reach, peak.ppm[d] + reach];
   });
 }
 
 /** The shifts of a peak's one or two lines along a dimension. */
 export function lineShifts({ ppm, couplingHz }: Peak2D, d: 0 | 1, obsMHz: number): number[] {
-  const half = (couplingHz[d] ?? 0) / 2 / obsMHz;
+  const half = hzToPpm({ obsMHz }, (couplingHz[d] ?? 0) / 2);
   return half === 0 ? [ppm[d]] : [ppm[d] - half, ppm[d] + half];
 }
 

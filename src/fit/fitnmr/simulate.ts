@@ -6,7 +6,14 @@ import { zeros } from "../../process/complex.js";
 import { fftInPlace, nextPowerOfTwo } from "../../process/fft.js";
 import { exponential, windowWeights } from "../../process/windows.js";
 import type { Progress } from "../../base/progress.js";
-import { fullRange, pseudoAxis, type Axis } from "../../spectrum/axis.js";
+import {
+  fullRange,
+  hzToPpm,
+  ppmToHz,
+  pseudoAxis,
+  sweepPpm,
+  type Axis,
+} from "../../spectrum/axis.js";
 import { heldSpectrum, type HeldData } from "../../spectrum/held.js";
 import { lineShifts, type Peak2D } from "./peaks.js";
 import { WINDOW_CODES } from "./processing.js";
@@ -41,7 +48,7 @@ export function amideAxes(sizes: Pair<number>): Pair<Axis> {
       domain: "frequency",
       size: sizes[d],
       imaginary: "none",
-      firstPpm: middlePpm + swHz / obsMHz / 2,
+      firstPpm: middlePpm + sweepPpm({ obsMHz, swHz }) / 2,
     };
   });
 }
@@ -54,7 +61,7 @@ export function randomDoublets(axes: Pair<Axis>, count: number, seed: number): P
     const partner = index % 4 === 3 ? peaks[index - 1] : undefined;
     const ppm = byDimension((d) => {
       const [downfield, upfield] = fullRange(axes[d]);
-      if (partner) return partner.ppm[d] + (10 + 6 * uniform()) / axes[d].obsMHz;
+      if (partner) return partner.ppm[d] + hzToPpm(axes[d], 10 + 6 * uniform());
       return upfield + (downfield - upfield) * (0.08 + 0.84 * uniform());
     });
     const shape = partner ?? {
@@ -119,8 +126,8 @@ class Channel {
   /** Of a peak of volume 1. */
   profile(peak: Peak2D): Float64Array {
     const { d, axis, sweepHz } = this;
-    const offsetsHz = lineShifts(peak, d, axis.obsMHz).map(
-      (ppm) => (axis.firstPpm - ppm) * axis.obsMHz,
+    const offsetsHz = lineShifts(peak, d, axis.obsMHz).map((ppm) =>
+      ppmToHz(axis, axis.firstPpm - ppm),
     );
     return this.transformed((n) => {
       const radiansPerHz = (2 * Math.PI * n) / sweepHz;

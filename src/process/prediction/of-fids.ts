@@ -1,5 +1,6 @@
 import { UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
+import { centrePpm, hzToPpm } from "../../spectrum/axis.js";
 import { part, type ComplexArray } from "../complex.js";
 import type { FidArray } from "../fid-array.js";
 import { byFid, MAX_POINTS, type Layout, type Step } from "../steps.js";
@@ -23,7 +24,7 @@ export function inSpectrum(
   return {
     widthHz: damp * axis.swHz,
     offsetHz,
-    ppm: axis.firstPpm + (offsetHz - axis.swHz / 2) / axis.obsMHz,
+    ppm: centrePpm(axis) + hzToPpm(axis, offsetHz),
   };
 }
 

@@ -8,7 +8,7 @@ import {
   type FittedPlane,
 } from "../../fit/clusters/fitted-planes.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
-import { readTable, type KnownColumn } from "../../formats/table-read.js";
+import type { KnownColumn } from "../../formats/table-read.js";
 import { cellAt, type Table } from "../../gdb/table.js";
 import {
   clusterMapScene,
@@ -18,6 +18,7 @@ import {
 } from "../../render/cluster-scenes.js";
 import { onePage, type Figure } from "../../render/figure.js";
 import type { Session } from "../session.js";
+import { loadTable } from "../table-files.js";
 
 export const FIT_PLOT_STYLES = ["both", "wireframe", "contours"] as const;
 
@@ -38,11 +39,7 @@ const FITS_COLUMNS: readonly KnownColumn[] = [
 ];
 
 export function readFits(session: Session, path: string, decimal?: "point" | "comma"): Table {
-  return readTable(
-    session.files.read(path),
-    { known: FITS_COLUMNS, decimal },
-    session.report.progress(`reading ${path}`),
-  );
+  return loadTable(session, path, { known: FITS_COLUMNS, decimal });
 }
 
 export function clusterMapFigure(session: Session, map: ClusterMap): Figure {

@@ -10,6 +10,7 @@ import { readTextFile } from "../../formats/text-encoding.js";
 import { numberColumn, Table } from "../../gdb/table.js";
 import { parseColour } from "../../render/palette.js";
 import type { Session } from "../session.js";
+import { saveTable } from "../table-files.js";
 import type { FittedList, SummaryLine } from "./fitting.js";
 import { seriesOf } from "./inputs.js";
 
@@ -181,9 +182,7 @@ export function writeRounded(session: Session, path: string, table: Table): void
       ? numberColumn(column.name, rounded(column.values))
       : column,
   );
-  session.files.write(path, (write) =>
-    writeTable(new Table(columns), write, session.report.progress(`writing ${path}`)),
-  );
+  saveTable(session, new Table(columns), path, writeTable);
 }
 
 export function writeFitLog(

@@ -18,6 +18,7 @@ import { showFigure, writeFigure, type FigureOutput } from "../figure.js";
 import { openHeld } from "../open.js";
 import { someOf } from "../selection.js";
 import type { Session } from "../session.js";
+import { saveTable } from "../table-files.js";
 import { pathIn, type FitPlane, type PlaneChoice } from "./planes.js";
 
 /** The `cex` at which labels have their usual size, and the least that is chosen unasked. */
@@ -72,7 +73,7 @@ export class Output {
     if (!this.isWanted(name)) return;
     const path = pathIn(this.choice, name);
     // As in FitNMR, a peak without an assignment has a blank cell.
-    this.session.files.write(path, (write) => delimitedWriter(",", "")(table, write));
+    saveTable(this.session, table, path, delimitedWriter(",", ""));
     this.written.push(path);
   }
 

@@ -1,8 +1,9 @@
 import { orFailure, UserError } from "../../base/errors.js";
 import { count, printable } from "../../base/text.js";
+import { tableWriterFor } from "../../formats/table-write.js";
 import { Table, textColumn } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
-import { writeAnyTable } from "../../session/table-files.js";
+import { saveTable } from "../../session/table-files.js";
 import type { Job } from "./job.js";
 import { failedResult, readResult, writeResult, type Result } from "./results.js";
 
@@ -87,7 +88,7 @@ export function gather(
   );
   if (session.files.realPath(out, "write") !== realOut)
     throw new UserError(`${out} has become a link to another file while the batch ran`);
-  writeAnyTable(session, table, out);
+  saveTable(session, table, out, tableWriterFor(out));
   const earlier = results.size - ranCount;
   session.report.note(
     `ran ${count(ranCount, "file")}${earlier > 0 ? ` and kept ${count(earlier, "earlier result")}` : ""}; ` +

@@ -6,6 +6,7 @@ import { planeNumber, planeShifts } from "../../session/planes.js";
 import { roisIn } from "../../session/rois.js";
 import { planeInView } from "../../session/state.js";
 import { requireW1 } from "../../session/view.js";
+import { ppmToHz } from "../../spectrum/axis.js";
 import {
   boxOf,
   pointOf,
@@ -156,7 +157,7 @@ const measure: Mode = {
       .flatMap((name) => {
         const [range, axis] = [box[name], plane[name]];
         return range && axis
-          ? `Δ${name} ${shortNumber((range[0] - range[1]) * axis.obsMHz, 4)} Hz`
+          ? `Δ${name} ${shortNumber(ppmToHz(axis, range[0] - range[1]), 4)} Hz`
           : [];
       })
       .join("  ");
