@@ -1,5 +1,6 @@
 import { displayWidth, printable, truncate } from "../base/text.js";
 import { colourCode, DOTS_ACROSS, DOTS_DOWN, MARKER, type CellGrid } from "./cell-grid.js";
+import { calloutNotes } from "./callouts.js";
 import { legendEntries, legendIsOnTop } from "./legend.js";
 import { forEachLine } from "./polylines.js";
 import {
@@ -78,7 +79,8 @@ function drawMarkers(grid: CellGrid, scene: Scene, frame: Rectangle): void {
 }
 
 function drawLettering(grid: CellGrid, scene: Scene, frame: Rectangle): void {
-  for (const { x, y, text, colour = scene.axisColour, align = "center" } of scene.notes ?? []) {
+  const notes = [...(scene.notes ?? []), ...calloutNotes(scene, grid.rows)];
+  for (const { x, y, text, colour = scene.axisColour, align = "center" } of notes) {
     const { column, row } = cellAt(scene, frame, x, y);
     const shown = truncate(printable(text), 24);
     const back = { left: 0, center: 0.5, right: 1 }[align] * displayWidth(shown);

@@ -1,4 +1,5 @@
 import { printable, truncate } from "../base/text.js";
+import { paintCallouts } from "./callouts.js";
 import { CAPITAL_HEIGHT_EM, fitText, middleEm, textWidthPx } from "./font.js";
 import { placeLabels, placeNotes, type PlacedNote } from "./labels.js";
 import { legendEntries, legendIsOnTop } from "./legend.js";
@@ -160,7 +161,8 @@ export function paintMarkersAndNotes(
   const omittedLabels = paintMarkers(pen, scene, frame, fontPx, notes);
   for (const { text, x, box, sizePx, colour = scene.axisColour, align = "center" } of notes)
     pen.text(text, x, box.top + box.height, { sizePx, colour, align });
-  return omittedLabels + inView.length - notes.length;
+  const omittedCallouts = paintCallouts(pen, scene, frame, smallFontPx(fontPx));
+  return omittedLabels + omittedCallouts + inView.length - notes.length;
 }
 
 export function paintLegend(pen: Pen, scene: Scene, frame: Rectangle, fontPx: number): void {

@@ -56,6 +56,20 @@ export interface Note {
   readonly givesWay?: boolean;
 }
 
+/** Lines of text about a place, which move to where there is room. */
+export interface Callout {
+  readonly x: number;
+  readonly y: number;
+  /** Half the width and height of the marks about that place, which no label may cover. */
+  readonly radii: readonly [x: number, y: number];
+  readonly lines: readonly string[];
+  readonly colour: string;
+  /** A multiple of the usual size. */
+  readonly scale: number;
+  /** Of places that are as good, it takes the one above, not the one below. */
+  readonly prefersAbove?: boolean;
+}
+
 export interface LegendEntry {
   readonly label: string;
   readonly colour: string;
@@ -92,6 +106,7 @@ export interface Scene {
   /** Where labels compete for room, earlier markers win. */
   readonly markers: readonly Marker[];
   readonly notes?: readonly Note[];
+  readonly callouts?: readonly Callout[];
   readonly legend?: readonly LegendEntry[];
   /** Faint lines across the frame at the ticks. */
   readonly grid?: boolean | "x" | "y";

@@ -9,6 +9,8 @@ import type { MapStyle } from "./fits.js";
 import { mapScene, viewOf, type Marks } from "./map.js";
 
 const MARGIN_SHARE = 0.04;
+/** The radius of a dot, in lines of lettering. */
+const DOT_LINES = 0.2;
 
 export interface AssignedPeaks {
   /** The spectrum and the peaks that were matched. */
@@ -45,7 +47,7 @@ function markStage(
   showsThreshold: boolean,
 ): void {
   marks.ellipses(
-    shifts.map((ppm) => [ppm, marks.circle(0.2)]),
+    shifts.map((ppm) => [ppm, marks.circle(DOT_LINES)]),
     colour,
     "solid",
   );
@@ -76,22 +78,19 @@ export function stagesScene(
     markStage(marks, peaks, first, guide, style.showsThresholds);
     markStage(marks, peaks, second, seed, style.showsThresholds);
     marks.ellipses(
-      peaks.map(({ ppm }) => [ppm, marks.circle(0.2)]),
+      peaks.map(({ ppm }) => [ppm, marks.circle(DOT_LINES)]),
       peak,
       "solid",
     );
     const taken = new Set(second.matches);
-    assignments.forEach(({ label }, at) =>
-      marks.label(second.shifts[at], -1, label, taken.has(at) ? seed : style.unmatchedColour),
-    );
-    peaks.forEach(({ ppm, group }, index) =>
-      marks.label(
-        ppm,
-        1,
-        `${numbers[index]}:${group}`,
-        second.matches[index] === undefined ? style.unmatchedColour : peak,
-      ),
-    );
+    assignments.forEach(({ label }, at) => {
+      const colour = taken.has(at) ? seed : style.unmatchedColour;
+      marks.label(second.shifts[at], marks.circle(DOT_LINES), [label], colour, "above");
+    });
+    peaks.forEach(({ ppm, group }, index) => {
+      const colour = second.matches[index] === undefined ? style.unmatchedColour : peak;
+      marks.label(ppm, marks.circle(DOT_LINES), [`${numbers[index]}:${group}`], colour);
+    });
   };
   const view = viewWith(data, [...peaks.map(({ ppm }) => ppm), ...first.shifts, ...second.shifts]);
   return mapScene(
@@ -118,13 +117,11 @@ export function omegasScene(
         "solid",
       );
       const match = assigned.transfer.stages[1].matches[index];
-      if (match !== undefined) marks.label(ppm, -1, assignments[match].label, marks.inks.model);
-      marks.label(
-        ppm,
-        1,
-        `${numbers[index]}:${group}`,
-        match === undefined ? style.unmatchedColour : marks.inks.peak,
-      );
+      const radii = marks.circle(DOT_LINES);
+      if (match !== undefined)
+        marks.label(ppm, radii, [assignments[match].label], marks.inks.model, "above");
+      const colour = match === undefined ? style.unmatchedColour : marks.inks.peak;
+      marks.label(ppm, radii, [`${numbers[index]}:${group}`], colour);
     });
   };
   return mapScene(

@@ -5,7 +5,13 @@ import type { NoiseHistogram } from "../../fit/fitnmr/histogram.js";
 import { modelOf } from "../../fit/fitnmr/model.js";
 import { lineShifts, type Peak2D, type Range } from "../../fit/fitnmr/peaks.js";
 import type { Attempt } from "../../fit/fitnmr/search.js";
-import { byDimension, type Grid, type Pair, type Spectrum2D } from "../../fit/fitnmr/spectra.js";
+import {
+  byDimension,
+  DIMENSIONS,
+  type Grid,
+  type Pair,
+  type Spectrum2D,
+} from "../../fit/fitnmr/spectra.js";
 import { pointToPpm, ppmPerPoint } from "../../spectrum/axis.js";
 import { chartScene } from "../chart.js";
 import { paletteFor, type Theme } from "../palette.js";
@@ -70,7 +76,7 @@ function foldedIn({ dimensions }: Spectrum2D, ppm: Pair<number>): Pair<number> {
   });
 }
 
-/** A dot on each line, of an area that goes with the volume, and lines of text below. */
+/** A dot on each line, of an area that goes with the volume, and a label beside them. */
 function markPeaks(
   marks: Marks,
   spectrum: Spectrum2D,
@@ -78,21 +84,30 @@ function markPeaks(
   labelOf: (peak: Peak2D, index: number) => string,
 ): void {
   const largest = peaks.reduce((most, { volumes }) => Math.max(most, Math.abs(volumes[0])), 0) || 1;
-  const dots = peaks.flatMap((peak) => {
+  const dots = peaks.map((peak, index) => {
     const [xs, ys] = byDimension((d) => lineShifts(peak, d, spectrum.axes[d].obsMHz));
     const radii = marks.circle(DOT_LINES * Math.sqrt(Math.abs(peak.volumes[0]) / largest));
+    marks.label(
+      foldedIn(spectrum, peak.ppm),
+      [radii[0] + peak.ppm[0] - xs[0], radii[1] + peak.ppm[1] - ys[0]],
+      [labelOf(peak, index), ...(peak.pValue === undefined ? [] : [peak.pValue.toExponential(1)])],
+      marks.inks.peak,
+    );
     return xs.flatMap((x) => ys.map((y) => [foldedIn(spectrum, [x, y]), radii] as const));
   });
-  marks.ellipses(dots, marks.inks.peak, "translucent");
-  peaks.forEach((peak, index) => {
-    const texts = [
-      labelOf(peak, index),
-      ...(peak.pValue === undefined ? [] : [peak.pValue.toExponential(1)]),
-    ];
-    texts.forEach((text, line) =>
-      marks.label(foldedIn(spectrum, peak.ppm), line + 1.2, text, marks.inks.peak),
-    );
+  marks.ellipses(dots.flat(), marks.inks.peak, "translucent");
+  // Spokes show which lines are one peak's, unless the edge of the sweep lies between them.
+  const spokes = dots.flatMap((own, index) => {
+    const centre = foldedIn(spectrum, peaks[index].ppm);
+    const isNear = (ppm: Pair<number>): boolean =>
+      DIMENSIONS.every(
+        (d) =>
+          Math.abs(ppm[d] - centre[d]) * spectrum.axes[d].obsMHz <=
+          (peaks[index].couplingHz[d] ?? 1),
+      );
+    return own.length > 1 ? own.flatMap(([ppm]) => (isNear(ppm) ? [[centre, ppm]] : [])) : [];
   });
+  marks.paths(spokes, marks.inks.peak);
 }
 
 /** Each peak has one volume, that of this spectrum. `bounds` are those of their centres. */

@@ -9,15 +9,13 @@ import { planeOf } from "../../spectrum/plane.js";
 import type { Values } from "../../spectrum/region.js";
 import { blend, paletteFor, type Palette, type Theme } from "../palette.js";
 import { PolylineBuilder } from "../polylines.js";
-import { themedScene, type Layer, type Note, type SceneSource, type Size } from "../scene.js";
+import { themedScene, type Callout, type Layer, type SceneSource, type Size } from "../scene.js";
 import { contourLayers, sceneAxisOf } from "../spectrum-layers.js";
 
 /** A coarse picture gets fewer contours, which would otherwise merge. */
 const LEVELS = { least: 3, most: 10, dotsForEach: 40 } as const;
 /** The height of a line of lettering of scale 1, as a share of the map's. */
 const LINE_SHARE = 0.026;
-/** In a picture of text, a line of lettering takes a whole row of braille. */
-const LEAST_LINE_DOTS = 4;
 
 const INKS = {
   light: { model: "#e01010", peak: "#1440c8", seed: "#10a030", guide: "#808080" },
@@ -42,7 +40,7 @@ export interface MapContent {
 export class Marks {
   readonly under: Layer[] = [];
   readonly over: Layer[] = [];
-  readonly notes: Note[] = [];
+  readonly callouts: Callout[] = [];
   readonly inks;
   readonly palette: Palette;
 
@@ -92,14 +90,16 @@ export class Marks {
     this.over.push({ colour, weight: Math.min(1, this.content.labelScale), lines: lines.finish() });
   }
 
-  /** `line` counts lines of lettering downwards from the position. */
-  label([x, y]: Pair<number>, line: number, text: string, colour: string): void {
-    const { labelScale: scale, view } = this.content;
-    const step =
-      Math.max(LINE_SHARE * scale, LEAST_LINE_DOTS / this.resolution.height) * this.extent(1);
-    const isInside = (shift: number): boolean => shift < view[1][0] && shift > view[1][1];
-    const wanted = y + line * step;
-    this.notes.push({ x, y: isInside(wanted) ? wanted : y - line * step, text, colour, scale });
+  /** Text beside marks that reach `radii` from a position. */
+  label(
+    [x, y]: Pair<number>,
+    radii: Pair<number>,
+    lines: readonly string[],
+    colour: string,
+    side: "above" | "below" = "below",
+  ): void {
+    const scale = this.content.labelScale;
+    this.callouts.push({ x, y, radii, lines, colour, scale, prefersAbove: side === "above" });
   }
 }
 
@@ -159,7 +159,7 @@ export function mapScene(content: MapContent, theme: Theme): SceneSource {
         ...contours(model, marks.inks.model),
         ...marks.over,
       ],
-      notes: marks.notes,
+      callouts: marks.callouts,
     });
   };
 }
