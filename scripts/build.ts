@@ -1,23 +1,21 @@
-// Bundles the executable, the threads and the library into dist/. One file starts faster than
-// a hundred modules. Heavy packages are not imported but loaded on first use (src/base/lazy.ts).
+// Builds the executable, its threads and the library into dist/.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { build, type BuildOptions } from "esbuild";
 import { packageFile } from "../src/base/lazy.js";
+import { indexOfCommands } from "../src/commands/index.js";
+import { writePack } from "./pack/pack.js";
 
 const QUICKJS_WASM = "@jitl/quickjs-wasmfile-release-sync/wasm";
 const QUICKJS_LOADER = "@jitl/quickjs-wasmfile-release-sync/emscripten-module";
-const PREAMBLE =
-  '"use strict"; const importMetaUrl = require("node:url").pathToFileURL(__filename).href;';
-
-/** Runs a line of each language, then saves the code that V8 compiled for it. V8's flags must not change meanwhile. */
-const WRITE_CODE_CACHE = `
-  const bundle = path.resolve("dist/cli.bundle");
-  const script = new vm.Script(fs.readFileSync(bundle, "utf8"), { filename: bundle });
-  process.on("exit", () => fs.writeFileSync(bundle + ".cache", script.createCachedData()));
-  process.argv = ["", "", "-c", "simulate -shape {8 8}\\nvoid pa()"];
-  const load = (name) => (name === "node:v8" ? { ...require(name), setFlagsFromString() {} } : require(name));
-  script.runInThisContext()(load, bundle, path.dirname(bundle));`;
+const EXECUTABLE = "src/cli.ts";
+const WORKERS = [
+  "src/shell/console/engine-worker.ts",
+  "src/pool-worker.ts",
+  "src/shell/batch/batch-worker.ts",
+  "src/shell/batch/batch-foreman.ts",
+];
 
 const NMRWISH_LAUNCHER = `#!/usr/bin/env node
 process.argv.splice(2, 0, "nmrWish");
@@ -30,42 +28,34 @@ const common: BuildOptions = {
   target: "node20",
   logLevel: "warning",
 };
-const commonJs: BuildOptions = {
-  ...common,
-  format: "cjs",
-  minifyWhitespace: true,
-  minifySyntax: true,
-  legalComments: "external",
-  // The CommonJS build of this loader spares the start-up of Node's ES module machinery.
-  alias: { [QUICKJS_LOADER]: packageFile(QUICKJS_LOADER) },
-  define: { "import.meta.url": "importMetaUrl", BUILT_WASM: '"./quickjs.wasm"' },
-};
 
-const executable: BuildOptions = {
-  ...commonJs,
-  entryPoints: ["src/cli.ts"],
-  banner: { js: `(function (require, __filename, __dirname) {${PREAMBLE}` },
-  footer: { js: "})" },
-};
+async function writeLauncher(name: string, entry: string, firstLine = ""): Promise<void> {
+  const contents = `import { runPacked } from "./src/launch.ts";
+    runPacked(__dirname, "${entry}", require);`;
+  const { outputFiles } = await build({
+    ...common,
+    stdin: { contents, resolveDir: "." },
+    format: "cjs",
+    external: ["node:*"],
+    write: false,
+  });
+  writeFileSync(`dist/${name}.cjs`, firstLine + outputFiles[0].text, {
+    mode: firstLine ? 0o755 : 0o644,
+  });
+}
 
 rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist");
 await Promise.all([
-  build({ ...executable, outfile: "dist/cli.bundle", minifyIdentifiers: true }),
-  // It loads more slowly, but its stack traces have names.
-  build({ ...executable, outfile: "dist/debug.bundle" }),
-  build({
-    ...commonJs,
-    entryPoints: [
-      "src/shell/console/engine-worker.ts",
-      "src/pool-worker.ts",
-      "src/shell/batch/batch-worker.ts",
-      "src/shell/batch/batch-foreman.ts",
-    ],
-    outdir: "dist",
-    entryNames: "[name]",
-    outExtension: { ".js": ".cjs" },
-    banner: { js: PREAMBLE },
+  writePack("dist/modules.pack", {
+    entries: [EXECUTABLE, ...WORKERS],
+    lazyPackages: [QUICKJS_LOADER, "acorn", "jstat", "ml-levenberg-marquardt", "ml-matrix", "tinyglobby"],
+    define: {
+      BUILT_COMMAND_INDEX: JSON.stringify(JSON.stringify(indexOfCommands())),
+      BUILT_WASM: '"./quickjs.wasm"',
+    },
   }),
+  ...WORKERS.map((entry) => writeLauncher(basename(entry, ".ts"), entry)),
   build({
     ...common,
     format: "esm",
@@ -74,13 +64,7 @@ await Promise.all([
     outfile: "dist/index.js",
   }),
 ]);
-// esbuild leaves other characters in regular expressions, and one of them doubles the size of the loaded text.
-for (const bundle of ["dist/cli.bundle", "dist/debug.bundle"]) {
-  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[\x80-\uffff]/g, escape));
-}
 copyFileSync(packageFile(QUICKJS_WASM), "dist/quickjs.wasm");
-execFileSync(process.execPath, ["-e", WRITE_CODE_CACHE], { stdio: "pipe" });
 if (!process.argv.includes("--no-types")) {
   execFileSync(process.execPath, [packageFile("typescript/bin/tsc"), "-p", "tsconfig.types.json"], {
     stdio: "inherit",
@@ -88,11 +72,4 @@ if (!process.argv.includes("--no-types")) {
 }
 writeFileSync("dist/nmrWish.cjs", NMRWISH_LAUNCHER, { mode: 0o755 });
 // Last, since scripts/setup.js takes it as the sign of a finished build.
-await build({
-  ...common,
-  format: "cjs",
-  entryPoints: ["src/launch.ts"],
-  outfile: "dist/nmrsh.cjs",
-  banner: { js: "#!/usr/bin/env node" },
-});
-chmodSync("dist/nmrsh.cjs", 0o755);
+await writeLauncher("nmrsh", EXECUTABLE, "#!/usr/bin/env node\n");

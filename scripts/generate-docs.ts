@@ -3,7 +3,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { namesOf, type Command, type Param } from "../src/commands/command.js";
 import { describeParam, usageLine } from "../src/commands/help-text.js";
-import { FAMILIES } from "../src/commands/index.js";
+import { allFamilies } from "../src/commands/index.js";
 import { storedShapes } from "./stored-shapes.js";
 
 const NOTICE = "Generated from the declarations in src/commands by `npm run docs`.";
@@ -36,7 +36,7 @@ function reference(command: Command): string {
 }
 
 function commandsPage(): string {
-  const index = FAMILIES.map(
+  const index = allFamilies().map(
     ({ title, commands }) =>
       `| ${title} | ${commands.map(({ name }) => `[${name}](#${name.toLowerCase()})`).join(" ")} |`,
   );
@@ -45,7 +45,7 @@ function commandsPage(): string {
     "# Commands",
     "Each parameter may be given by name, or by position in the order of its table. [The console](console.md) explains the two spellings. The examples work after `simulate`.",
     ["| Group | Commands |", "| --- | --- |", ...index].join("\n"),
-    ...FAMILIES.flatMap(({ title, commands }) => [`## ${title}`, ...commands.map(reference)]),
+    ...allFamilies().flatMap(({ title, commands }) => [`## ${title}`, ...commands.map(reference)]),
   ].join("\n\n")}\n`;
 }
 
@@ -85,11 +85,11 @@ function optionTypes({ name, params }: Command): string {
 }
 
 function typings(): string {
-  const commands = FAMILIES.flatMap((family) => family.commands);
+  const commands = allFamilies().flatMap((family) => family.commands);
   return `${[
     `// ${NOTICE}`,
     readFileSync(new URL("macro-globals.d.txt", import.meta.url), "utf8").trim(),
-    ...FAMILIES.flatMap(({ typings }) => typings?.trim() ?? []),
+    ...allFamilies().flatMap(({ typings }) => typings?.trim() ?? []),
     `interface CommandParameters {\n${commands
       .filter(({ params }) => Object.keys(params).length > 0)
       .map(optionTypes)

@@ -8,7 +8,7 @@ import { COMMANDS } from "./commands/index.js";
 import { decodeText, MAX_TEXT_BYTES } from "./formats/text-encoding.js";
 import { openFile, statOf } from "./session/disk.js";
 import { shippedMacro } from "./session/shipped-macros.js";
-import type { Opening } from "./shell/console/console.js";
+import { runConsole } from "./shell/console/console.js";
 import { DEMO_LINES, DEMO_OPENING } from "./shell/demo.js";
 import { runHeadless } from "./shell/headless.js";
 import { isLog } from "./shell/log/format.js";
@@ -62,10 +62,6 @@ const asksForHelp = (args: readonly string[]): boolean =>
 
 const hasTerminal = (): boolean => isTerminal("stdin") && isTerminal("stdout");
 
-async function openConsole(options: Options, opening: Opening): Promise<number> {
-  const { runConsole } = await import("./shell/console/console.js");
-  return runConsole(options, opening);
-}
 
 async function readStandardInput(): Promise<string> {
   const pieces: Buffer[] = [];
@@ -137,7 +133,7 @@ function replay(options: Options, words: readonly string[]): Promise<number> {
   if (folder) changeFolder(options, folder);
   const isLive = hasTerminal() && options.lines.length === 0;
   if (isLive && (request.steps || request.lastLine !== undefined))
-    return openConsole(options, { replay: request });
+    return runConsole(options, { replay: request });
   if (request.steps)
     throw new UsageError(
       "--step needs a terminal",
@@ -163,7 +159,7 @@ function demo(options: Options, words: readonly string[]): Promise<number> {
   if (words.some((word) => word !== "--console"))
     throw new UsageError("demo takes no arguments", "usage: nmrsh demo [--console]");
   return words.length > 0 && hasTerminal()
-    ? openConsole(options, DEMO_OPENING)
+    ? runConsole(options, DEMO_OPENING)
     : runHeadless(options, (runLines) => runLines(DEMO_LINES));
 }
 
@@ -177,7 +173,7 @@ async function openAndRun(options: Options, paths: readonly string[]): Promise<n
   }
   const opening = paths.length > 0 ? formatCommandLine(["fo", ...paths]) : undefined;
   const isTyped = options.lines.length > 0;
-  if (!isTyped && hasTerminal()) return openConsole(options, { lines: opening });
+  if (!isTyped && hasTerminal()) return runConsole(options, { lines: opening });
   const text = isTyped
     ? options.lines.join("\n").replaceAll("\r\n", "\n")
     : await readStandardInput();

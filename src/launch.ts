@@ -1,17 +1,52 @@
-// The executable. It runs the bundled cli.ts from V8's code cache, which the build leaves beside it.
-// Another version of Node ignores that cache and compiles the bundle as usual.
-import { readFileSync } from "node:fs";
+// Runs the modules in dist/modules.pack, which scripts/pack writes. Each is read only when it is
+// first used, with the code that V8 compiled for it. Another version of Node compiles it anew.
+import { openSync, readSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 
-const isDebugging = process.argv.includes("--debug");
-const bundle = `${__dirname}/${isDebugging ? "debug" : "cli"}.bundle`;
-// The build leaves only ASCII in it, and decoding it as UTF-8 would take several milliseconds.
-const script = new Script(readFileSync(bundle, "latin1"), {
-  filename: bundle,
-  cachedData: isDebugging ? undefined : readFileSync(`${bundle}.cache`),
-});
-(script.runInThisContext() as (load: NodeJS.Require, file: string, folder: string) => void)(
-  require,
-  bundle,
-  __dirname,
-);
+/** A pack starts with the length of this as JSON. Each module's text and cache follow it in order. */
+export type PackIndex = [name: string, start: number, textBytes: number, cacheBytes: number][];
+export const LENGTH_BYTES = 4;
+
+type Exports = Record<string, unknown>;
+type PackedModule = (
+  load: (number: number) => Exports,
+  require: (name: string) => unknown,
+  folder: string,
+  url: string,
+) => Exports;
+
+export function runPacked(folder: string, entry: string, nodeRequire: NodeJS.Require): void {
+  // It stays open, so that an update of nmrsh cannot change a session that is running.
+  const descriptor = openSync(`${folder}/modules.pack`, "r");
+  const read = (start: number, length: number): Buffer => {
+    const bytes = Buffer.allocUnsafe(length);
+    if (readSync(descriptor, bytes, 0, length, start) < length)
+      throw new Error(`${folder}/modules.pack is cut short: install nmrsh again`);
+    return bytes;
+  };
+  const indexBytes = read(0, LENGTH_BYTES).readUInt32LE();
+  const index = JSON.parse(read(LENGTH_BYTES, indexBytes).toString("latin1")) as PackIndex;
+  const url = pathToFileURL(`${folder}/nmrsh.cjs`).href;
+  const loaded: (Exports | undefined)[] = [];
+
+  function load(number: number): Exports {
+    if (loaded[number]) return loaded[number];
+    const [name, start, textBytes, cacheBytes] = index[number];
+    const bytes = read(LENGTH_BYTES + indexBytes + start, textBytes + cacheBytes);
+    const script = new Script(bytes.toString("latin1", 0, textBytes), {
+      filename: name,
+      cachedData: bytes.subarray(textBytes),
+    });
+    const run = script.runInThisContext() as PackedModule;
+    return (loaded[number] = run(load, loadNamed, folder, url));
+  }
+
+  function loadNamed(name: string): unknown {
+    const number = name.startsWith("node:") ? -1 : index.findIndex(([own]) => own === name);
+    return number < 0 ? nodeRequire(name) : load(number);
+  }
+
+  loadNamed.resolve = nodeRequire.resolve;
+  loadNamed(entry);
+}

@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
-const requireHere = createRequire(import.meta.url);
+/** In the executable: it looks in the pack of modules first. */
+declare const BUILT_REQUIRE: NodeJS.Require | undefined;
+const requireHere =
+  typeof BUILT_REQUIRE === "function" ? BUILT_REQUIRE : createRequire(import.meta.url);
 
 /** A package that loads on first use. Commands are synchronous, so `import()` will not do. */
 export function lazyPackage<T>(name: string): () => T {

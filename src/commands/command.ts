@@ -76,7 +76,7 @@ export interface BackupAccess {
 
 /** What only the shell above the commands can do for them. */
 export interface Shell {
-  readonly families: readonly Family[];
+  families(): readonly Family[];
   readonly tcl: TclAccess;
   readonly backups: BackupAccess;
   /** The language of the script or line that issued the running command. */

@@ -1,3 +1,4 @@
+import { once } from "../base/lazy.js";
 import { batchCommands } from "./batch.js";
 import { chartCommands } from "./charts.js";
 import { namesOf, type Command, type Family } from "./command.js";
@@ -19,31 +20,72 @@ import { spectrumCommands } from "./spectra.js";
 import { workspaceCommands } from "./workspace.js";
 import { zoomCommands } from "./zoom.js";
 
-export const FAMILIES: readonly Family[] = [
-  spectrumCommands,
-  zoomCommands,
-  planeCommands,
-  displayCommands,
-  peakCommands,
-  ...roiFamilies,
-  ...regionFamilies,
-  ...fittingFamilies,
-  fitnmrCommands,
-  seriesCommands,
-  ...processingFamilies,
-  ...gdbFamilies,
-  chartCommands,
-  pointingCommands,
-  panelCommands,
-  fileCommands,
-  workspaceCommands,
-  batchCommands,
-  sessionCommands,
+/** In the order of the manual. They are functions so that the executable loads only those that a run uses. */
+const GROUPS: readonly (() => readonly Family[])[] = [
+  () => [spectrumCommands],
+  () => [zoomCommands],
+  () => [planeCommands],
+  () => [displayCommands],
+  () => [peakCommands],
+  () => roiFamilies,
+  () => regionFamilies,
+  () => fittingFamilies,
+  () => [fitnmrCommands],
+  () => [seriesCommands],
+  () => processingFamilies,
+  () => gdbFamilies,
+  () => [chartCommands],
+  () => [pointingCommands],
+  () => [panelCommands],
+  () => [fileCommands],
+  () => [workspaceCommands],
+  () => [batchCommands],
+  () => [sessionCommands],
 ];
 
+export const allFamilies = once((): readonly Family[] => GROUPS.flatMap((group) => group()));
+
+const commandsInGroup = (group: number): Command[] =>
+  GROUPS[group]().flatMap((family) => family.commands);
+
+interface CommandIndex {
+  readonly groupOfName: Readonly<Record<string, number>>;
+  /** The commands that JavaScript reads as variables, and whether each is a record with keys. */
+  readonly variables: readonly (readonly [name: string, isKeyed: boolean])[];
+}
+
+export function indexOfCommands(): CommandIndex {
+  const groups = GROUPS.map((_, group) => commandsInGroup(group));
+  return {
+    groupOfName: Object.fromEntries(
+      groups.flatMap((commands, group) => commands.flatMap(namesOf).map((name) => [name, group])),
+    ),
+    variables: groups
+      .flat()
+      .filter(({ isVariable }) => isVariable)
+      .map(({ name, params }) => [name, Object.keys(params).length > 0]),
+  };
+}
+
+/** The build works it out beforehand, as JSON. */
+declare const BUILT_COMMAND_INDEX: string | undefined;
+const index =
+  typeof BUILT_COMMAND_INDEX === "string"
+    ? (JSON.parse(BUILT_COMMAND_INDEX) as CommandIndex)
+    : indexOfCommands();
+const found = new Map<string, Command | undefined>();
+
+export const VARIABLE_COMMANDS = index.variables;
+
 /** By name and by alias. */
-export const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  FAMILIES.flatMap((family) => family.commands).flatMap((command) =>
-    namesOf(command).map((name) => [name, command] as const),
-  ),
-);
+export const COMMANDS = {
+  keys: (): string[] => Object.keys(index.groupOfName),
+  has: (name: string): boolean => Object.hasOwn(index.groupOfName, name),
+  get(name: string): Command | undefined {
+    if (!found.has(name) && COMMANDS.has(name)) {
+      const commands = commandsInGroup(index.groupOfName[name]);
+      found.set(name, commands.find((command) => namesOf(command).includes(name)));
+    }
+    return found.get(name);
+  },
+};

@@ -80,7 +80,8 @@ const help = command({
     ),
   },
   example: "help zz",
-  run({ topic }, session, { families, tcl }) {
+  run({ topic }, session, shell) {
+    const [families, tcl] = [shell.families(), shell.tcl];
     const [width, useColour] = [textWidth(session), session.host.screen()?.useColour ?? false];
     if (topic === undefined) return session.report.show(overview(families, width, useColour));
     const word = topic.toLowerCase();

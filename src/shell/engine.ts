@@ -2,7 +2,7 @@ import { ExitRequest, UserError } from "../base/errors.js";
 import { once } from "../base/lazy.js";
 import { bindArguments, callFromWords, type Call } from "../commands/arguments.js";
 import type { Command, Shell } from "../commands/command.js";
-import { COMMANDS, FAMILIES } from "../commands/index.js";
+import { allFamilies, COMMANDS } from "../commands/index.js";
 import { readTextFile } from "../formats/text-encoding.js";
 import type { Table } from "../gdb/table.js";
 import type { BatchRequest } from "../session/batch-request.js";
@@ -61,7 +61,7 @@ export function newSeed(): number {
 
 /** A session with its two interpreters: it turns text into command calls. */
 export class Engine implements Shell {
-  readonly families = FAMILIES;
+  readonly families = allFamilies;
   readonly session: Session;
   /** What the one macro of a run gave to `exit`. */
   macroExitStatus?: number;
@@ -75,21 +75,21 @@ export class Engine implements Shell {
   private languages: { readonly js: JavaScript; readonly tcl: TclInterpreter };
   private readonly observers = new Set<Observer>();
   private readonly memory: MemoryWatch;
+  private readonly instance = once(() => new QuickJsInstance(this.settings.memoryMB));
   private macroDepth = 0;
   private callerLanguage: Language = "javascript";
 
   private constructor(
     host: Host,
     readonly settings: EngineSettings,
-    private readonly instance: QuickJsInstance,
   ) {
     this.session = new Session(host, settings);
     this.memory = new MemoryWatch(settings.memoryMB);
     this.languages = this.newLanguages(settings.seed);
   }
 
-  static async create(host: Host, settings: EngineSettings): Promise<Engine> {
-    return new Engine(host, settings, await QuickJsInstance.create(settings.memoryMB));
+  static create(host: Host, settings: EngineSettings): Promise<Engine> {
+    return Promise.resolve(new Engine(host, settings));
   }
 
   get js(): JavaScript {

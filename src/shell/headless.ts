@@ -1,5 +1,4 @@
 import { constants } from "node:os";
-import { setFlagsFromString } from "node:v8";
 import { runInThisContext } from "node:vm";
 import {
   EXIT_STATUS,
@@ -18,6 +17,7 @@ import { toJson, type Value } from "../session/value.js";
 import { Engine, newSeed } from "./engine.js";
 import type { Entry } from "./entries.js";
 import { Person } from "./interactive/person.js";
+import { optimiseQuickJsLate } from "./js/wasm.js";
 import { formatNote } from "./log/format.js";
 import { LogFile } from "./log/log-file.js";
 import { runRecorded, type Outcome } from "./log/record.js";
@@ -134,8 +134,7 @@ export async function runHeadless(
   job: (runLines: RunLines, engine: Engine) => Value,
   isOnly?: "macro" | "command",
 ): Promise<number> {
-  // V8 would start to optimise QuickJS at once, and a short run would wait 150 ms for that before it could end.
-  setFlagsFromString("--wasm-tiering-budget=2000000000");
+  optimiseQuickJsLate();
   const host = processHost(options, isOnly === "command");
   const seed = newSeed();
   const log =

@@ -1,7 +1,8 @@
-import { getHeapStatistics, setFlagsFromString } from "node:v8";
+import { getHeapStatistics } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { Halt } from "../base/errors.js";
 import { once } from "../base/lazy.js";
+import { underV8Flag } from "../base/v8-flags.js";
 
 /** V8 ends the process when its heap is full. */
 export const MOST_OF_HEAP = 0.7;
@@ -9,10 +10,9 @@ export const MOST_OF_HEAP = 0.7;
 const SESSION_SHARE = 8;
 const CHECK_MS = 50;
 
-export const garbageCollector = once(() => {
-  setFlagsFromString("--expose-gc");
-  return runInNewContext("gc") as () => void;
-});
+export const garbageCollector = once(() =>
+  underV8Flag("--expose-gc", ["--no-expose-gc"], () => runInNewContext("gc") as () => void),
+);
 
 /** Stops a loop that fills the session with spectra or tables, which no interpreter's limit counts. */
 export class MemoryWatch {

@@ -45,8 +45,9 @@ function read(
   onUnknown: (complaint: string) => void,
 ): { stored: ValueRecord; known: Partial<Preferences> } {
   const text = readConfigFile(path);
+  if (text === undefined) return { stored: {}, known: {} };
   try {
-    const stored = text === undefined ? {} : parse(text);
+    const stored = parse(text);
     return { stored, known: changedPreferences({}, checkedPreferences(stored, onUnknown)) };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;

@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { Halt, UserError } from "../../src/base/errors.js";
 import { bindArguments } from "../../src/commands/arguments.js";
 import type { Command } from "../../src/commands/command.js";
-import { FAMILIES } from "../../src/commands/index.js";
+import { allFamilies } from "../../src/commands/index.js";
 import { Handles } from "../../src/gdb/handles.js";
 import { startEngine } from "../support/engine.js";
 
@@ -30,7 +30,7 @@ function hugeArguments({ params }: Command) {
   });
 }
 
-const commands = FAMILIES.flatMap((family) => family.commands).filter(
+const commands = allFamilies().flatMap((family) => family.commands).filter(
   (declared) => !SKIPPED.has(declared.name) && hugeArguments(declared).length > 0,
 );
 

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { foldName } from "../../src/base/text.js";
-import { COMMANDS, FAMILIES } from "../../src/commands/index.js";
+import { allFamilies, COMMANDS } from "../../src/commands/index.js";
 import { startSession } from "../support/session.js";
 
-const commands = FAMILIES.flatMap((family) => family.commands);
+const commands = allFamilies().flatMap((family) => family.commands);
 
 it("no two commands, and no two parameters of one, share a name", () => {
-  expect(COMMANDS.size).toBe(
+  expect(COMMANDS.keys().length).toBe(
     commands.flatMap(({ name, aliases = [] }) => [name, ...aliases]).length,
   );
   for (const { params } of commands) {

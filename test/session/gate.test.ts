@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { bindArguments } from "../../src/commands/arguments.js";
 import { command, required, type Command } from "../../src/commands/command.js";
-import { COMMANDS, FAMILIES } from "../../src/commands/index.js";
+import { allFamilies, COMMANDS } from "../../src/commands/index.js";
 import * as is from "../../src/commands/types.js";
 import { readTextFile } from "../../src/formats/text-encoding.js";
 import { openFile } from "../../src/session/disk.js";
@@ -96,7 +96,7 @@ function escapes(
     : [...faults, "the outside has changed"];
 }
 
-const commands = FAMILIES.flatMap((family) => family.commands).filter(
+const commands = allFamilies().flatMap((family) => family.commands).filter(
   (declared) => pathParams(declared).length > 0,
 );
 
@@ -155,7 +155,7 @@ it("a command that goes round the gate is caught", async () => {
 });
 
 it("a parameter that takes a file is declared as a path", () => {
-  const undeclared = FAMILIES.flatMap((family) => family.commands).flatMap(({ name, params }) =>
+  const undeclared = allFamilies().flatMap((family) => family.commands).flatMap(({ name, params }) =>
     Object.entries(params)
       .filter(
         ([key, { type }]) =>

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { UserError } from "../../src/base/errors.js";
 import { uniformSequence } from "../../src/base/random.js";
-import { FAMILIES } from "../../src/commands/index.js";
+import { allFamilies } from "../../src/commands/index.js";
 import { LogFile } from "../../src/shell/log/log-file.js";
 import { runRecorded } from "../../src/shell/log/record.js";
 import { Replay } from "../../src/shell/log/replay.js";
@@ -24,7 +24,7 @@ const EXTRAS = [
   "ss 1",
 ];
 
-const examples = FAMILIES.flatMap(({ commands }) => commands)
+const examples = allFamilies().flatMap(({ commands }) => commands)
   .filter(({ name }) => name !== "exit")
   .map(({ example }) => example);
 

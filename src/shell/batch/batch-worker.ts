@@ -1,8 +1,8 @@
 // A process that runs the files of a batch as the foreman hands them out. Given a job file and a
 // number instead, it is that task of a Slurm array.
-import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { EXIT_STATUS, toError } from "../../base/errors.js";
+import { optimiseQuickJsLate } from "../js/wasm.js";
 import { errorText } from "../show.js";
 import { writeTo } from "../terminal/streams.js";
 import type { Job } from "./job.js";
@@ -27,8 +27,7 @@ async function reportOn(job: Job, file: string): Promise<Report> {
 
 function serveForeman(): void {
   let job: Job | undefined;
-  // Each worker would optimise QuickJS anew, which repays only macros that compute much themselves.
-  setFlagsFromString("--wasm-tiering-budget=2000000000");
+  optimiseQuickJsLate();
   new Worker(END_WITH_FOREMAN, { eval: true, execArgv: [] });
   process.on("message", (message: ToWorker) => {
     job ??= message.job;

@@ -3,7 +3,7 @@ import { UserError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import { quoted } from "../../base/text.js";
 import { callFromValues, type Call } from "../../commands/arguments.js";
-import { COMMANDS } from "../../commands/index.js";
+import { VARIABLE_COMMANDS } from "../../commands/index.js";
 import { readTextFile } from "../../formats/text-encoding.js";
 import { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
@@ -22,7 +22,7 @@ import { CONSOLE_FILE, INTERNAL_FILE, ScriptError } from "./script-error.js";
 import type { QuickJsInstance } from "./wasm.js";
 
 export interface JavaScriptSetup {
-  readonly instance: QuickJsInstance;
+  instance(): QuickJsInstance;
   readonly seed: number;
   readonly commandNames: ReadonlySet<string>;
   /** `values` are the arguments as they were given, which is how a Tcl proc takes them. */
@@ -146,7 +146,7 @@ export class JavaScript implements SharedGlobals {
   }
 
   private get machine(): Machine {
-    return (this.started ??= new Machine(this.setup.instance, this.services()));
+    return (this.started ??= new Machine(this.setup.instance(), this.services()));
   }
 
   private services(): Services {
@@ -155,9 +155,7 @@ export class JavaScript implements SharedGlobals {
     return {
       handles,
       commandNames: [...this.setup.commandNames],
-      variables: [...COMMANDS.values()]
-        .filter(({ isVariable }) => isVariable)
-        .map(({ name, params }) => [name, Object.keys(params).length > 0]),
+      variables: VARIABLE_COMMANDS,
       seed: this.laterSeed ?? this.setup.seed,
       guarded: (run) =>
         files.hasRunMacro && !files.isSandboxed ? files.distrusting([], run) : run(),

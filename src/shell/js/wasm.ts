@@ -1,13 +1,13 @@
-import loadEmscriptenModule from "@jitl/quickjs-wasmfile-release-sync/emscripten-module";
 import { QuickJSFFI } from "@jitl/quickjs-wasmfile-release-sync/ffi";
 import { QuickJSWASMModule, type QuickJSEmscriptenModule } from "quickjs-emscripten-core";
 import { UserError } from "../../base/errors.js";
-import { once, readPackageFile } from "../../base/lazy.js";
+import { lazyPackage, once, readPackageFile } from "../../base/lazy.js";
+import { underV8Flag } from "../../base/v8-flags.js";
 
 /** The little of the WebAssembly global that is used; Node's typings lack it. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: unknown) => object;
+  Instance: new (module: object, imports: unknown) => { exports: Record<string, () => void> };
   Memory: new (pages: { initial: number; maximum: number }) => object;
 };
 
@@ -21,23 +21,65 @@ const RESERVE_BYTES = 2 ** 20;
 declare const BUILT_WASM: string | undefined;
 const QUICKJS_WASM = "@jitl/quickjs-wasmfile-release-sync/wasm";
 
-const compiled = once(
-  () =>
-    new WebAssembly.Module(
-      readPackageFile(typeof BUILT_WASM === "string" ? BUILT_WASM : QUICKJS_WASM),
-    ),
+const emscriptenLoader = lazyPackage<(options: object) => Promise<unknown>>(
+  "@jitl/quickjs-wasmfile-release-sync/emscripten-module",
 );
+
+/** How much a function may run before V8 optimises it: ours, and the defaults of Node 20 and 22. */
+const [LATE_BUDGET, ...USUAL_BUDGETS] = [2e9, 1.8e6, 1.3e7].map(
+  (budget) => `--wasm-tiering-budget=${budget}`,
+);
+let optimisesLate = false;
+
+/**
+ * V8 would start to optimise QuickJS at once, and a short run would wait 150 ms for that before it
+ * could end. A macro that computes for a second still gets it.
+ */
+export function optimiseQuickJsLate(): void {
+  optimisesLate = true;
+}
+
+const compiled = once(() => {
+  const bytes = readPackageFile(typeof BUILT_WASM === "string" ? BUILT_WASM : QUICKJS_WASM);
+  const compile = (): object => new WebAssembly.Module(bytes);
+  return optimisesLate ? underV8Flag(LATE_BUDGET, USUAL_BUDGETS, compile) : compile();
+});
+
+/**
+ * A command may be the first to need JavaScript, and cannot wait for the loader's promise. The loader
+ * fills in its options at once, and awaits only before it calls its first export, the C start-up.
+ */
+function loadAtOnce(memoryMB: number): QuickJSEmscriptenModule {
+  const options = {
+    type: "sync",
+    // QuickJS's own limit misses much, so the memory itself is bounded.
+    wasmMemory: new WebAssembly.Memory({
+      initial: INITIAL_MB * PAGES_PER_MB,
+      maximum: memoryMB * PAGES_PER_MB,
+    }),
+    instantiateWasm(imports: unknown, done: (instance: object) => void): void {
+      const { exports } = new WebAssembly.Instance(module, imports);
+      const [[name, startUp]] = Object.entries(exports);
+      done({ exports: { ...exports, [name]: () => undefined } });
+      startUp();
+    },
+    printErr: () => undefined,
+  };
+  const module = compiled();
+  void emscriptenLoader()(options);
+  if (!("_malloc" in options)) throw new Error("QuickJS did not load");
+  return options as unknown as QuickJSEmscriptenModule;
+}
 
 /** One instance of QuickJS in a memory of fixed size. */
 export class QuickJsInstance {
   readonly module: QuickJSWASMModule;
+  private readonly emscripten: QuickJSEmscriptenModule;
   private readonly allocate: (bytes: number) => number;
   private reserve = 0;
 
-  private constructor(
-    private readonly emscripten: QuickJSEmscriptenModule,
-    private readonly memoryMB: number,
-  ) {
+  constructor(private readonly memoryMB: number) {
+    const emscripten = (this.emscripten = loadAtOnce(memoryMB));
     this.allocate = emscripten._malloc.bind(emscripten);
     // The bindings would write to address 0 when an allocation fails.
     emscripten._malloc = (bytes: number) => {
@@ -46,24 +88,6 @@ export class QuickJsInstance {
       return address;
     };
     this.module = new QuickJSWASMModule(emscripten, new QuickJSFFI(emscripten));
-  }
-
-  /** QuickJS's own limit misses much, so the memory itself is bounded. */
-  static async create(memoryMB: number): Promise<QuickJsInstance> {
-    const load = loadEmscriptenModule as unknown as (
-      options: object,
-    ) => Promise<QuickJSEmscriptenModule>;
-    const emscripten = await load({
-      wasmMemory: new WebAssembly.Memory({
-        initial: INITIAL_MB * PAGES_PER_MB,
-        maximum: memoryMB * PAGES_PER_MB,
-      }),
-      instantiateWasm: (imports: unknown, done: (instance: object) => void) =>
-        done(new WebAssembly.Instance(compiled(), imports)),
-      printErr: () => undefined,
-    });
-    emscripten.type = "sync";
-    return new QuickJsInstance(emscripten, memoryMB);
   }
 
   outOfMemory(): UserError {
