@@ -5,6 +5,7 @@ import { basename } from "node:path";
 import { build, type BuildOptions } from "esbuild";
 import { packageFile } from "../src/base/lazy.js";
 import { indexOfCommands } from "../src/commands/index.js";
+import { compiledKernels } from "./kernels.js";
 import { writePack } from "./pack/pack.js";
 
 const QUICKJS_WASM = "@jitl/quickjs-wasmfile-release-sync/wasm";
@@ -49,7 +50,14 @@ mkdirSync("dist");
 await Promise.all([
   writePack("dist/modules.pack", {
     entries: [EXECUTABLE, ...WORKERS],
-    lazyPackages: [QUICKJS_LOADER, "acorn", "jstat", "ml-levenberg-marquardt", "ml-matrix", "tinyglobby"],
+    lazyPackages: [
+      QUICKJS_LOADER,
+      "acorn",
+      "jstat",
+      "ml-levenberg-marquardt",
+      "ml-matrix",
+      "tinyglobby",
+    ],
     define: {
       BUILT_COMMAND_INDEX: JSON.stringify(JSON.stringify(indexOfCommands())),
       BUILT_WASM: '"./quickjs.wasm"',
@@ -65,6 +73,7 @@ await Promise.all([
   }),
 ]);
 copyFileSync(packageFile(QUICKJS_WASM), "dist/quickjs.wasm");
+writeFileSync("dist/kernels.wasm", compiledKernels());
 if (!process.argv.includes("--no-types")) {
   execFileSync(process.execPath, [packageFile("typescript/bin/tsc"), "-p", "tsconfig.types.json"], {
     stdio: "inherit",

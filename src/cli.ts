@@ -62,7 +62,6 @@ const asksForHelp = (args: readonly string[]): boolean =>
 
 const hasTerminal = (): boolean => isTerminal("stdin") && isTerminal("stdout");
 
-
 async function readStandardInput(): Promise<string> {
   const pieces: Buffer[] = [];
   let length = 0;

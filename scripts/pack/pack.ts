@@ -38,10 +38,7 @@ async function javaScriptOf(path: string, define: PackSettings["define"]): Promi
 }
 
 /** As much of a package as `names` need. */
-async function packageCode(
-  specifier: string,
-  names: ReadonlySet<string>,
-): Promise<string> {
+async function packageCode(specifier: string, names: ReadonlySet<string>): Promise<string> {
   const from = JSON.stringify(specifier);
   const list = [...names].map((name, at) => [name, `export${at}`]);
   const contents = names.has(NAMESPACE)
@@ -90,8 +87,7 @@ async function modulesOf(settings: PackSettings): Promise<Map<string, string>> {
   for (const name of [...settings.entries, ...settings.lazyPackages]) add(name, [NAMESPACE]);
   // The map grows while it is walked.
   for (const source of sources.values()) await source;
-  for (const [name, wanted] of wantedOfPackages)
-    sources.set(name, packageCode(name, wanted));
+  for (const [name, wanted] of wantedOfPackages) sources.set(name, packageCode(name, wanted));
   const texts = await Promise.all(names.map((name) => sources.get(name) ?? Promise.resolve("")));
   return new Map(names.map((name, at) => [name, texts[at]]));
 }

@@ -84,7 +84,10 @@ export const COMMANDS = {
   get(name: string): Command | undefined {
     if (!found.has(name) && COMMANDS.has(name)) {
       const commands = commandsInGroup(index.groupOfName[name]);
-      found.set(name, commands.find((command) => namesOf(command).includes(name)));
+      found.set(
+        name,
+        commands.find((command) => namesOf(command).includes(name)),
+      );
     }
     return found.get(name);
   },

@@ -30,9 +30,9 @@ function hugeArguments({ params }: Command) {
   });
 }
 
-const commands = allFamilies().flatMap((family) => family.commands).filter(
-  (declared) => !SKIPPED.has(declared.name) && hugeArguments(declared).length > 0,
-);
+const commands = allFamilies()
+  .flatMap((family) => family.commands)
+  .filter((declared) => !SKIPPED.has(declared.name) && hugeArguments(declared).length > 0);
 
 it.each(commands)(
   "$name takes absurd numbers in its stride",

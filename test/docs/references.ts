@@ -5,7 +5,7 @@ import { once } from "../../src/base/lazy.js";
 import { foldName } from "../../src/base/text.js";
 import { callFromWords } from "../../src/commands/arguments.js";
 import type { Command } from "../../src/commands/command.js";
-import { COMMANDS } from "../../src/commands/index.js";
+import { allFamilies, COMMANDS } from "../../src/commands/index.js";
 import { ROOT } from "../support/environment.js";
 import { readPage, type Page } from "./page.js";
 
@@ -47,7 +47,9 @@ const passesWordsOn = ({ params }: Command) =>
 const isAnyOption = (option: string) =>
   sourceWords().options.has(foldName(option)) ||
   sourceWords().names.has(option.replace(/^--?(no-)?/, "").replaceAll("-", "_")) ||
-  [...COMMANDS.values()].some((command) => !passesWordsOn(command) && hasOption(command, option));
+  allFamilies()
+    .flatMap(({ commands }) => commands)
+    .some((command) => !passesWordsOn(command) && hasOption(command, option));
 
 /** The words of one piece of inline code that name nothing, each with the reason. */
 function unknownIn(code: string, namesOtherTools: boolean): (readonly [string, string])[] {

@@ -96,9 +96,9 @@ function escapes(
     : [...faults, "the outside has changed"];
 }
 
-const commands = allFamilies().flatMap((family) => family.commands).filter(
-  (declared) => pathParams(declared).length > 0,
-);
+const commands = allFamilies()
+  .flatMap((family) => family.commands)
+  .filter((declared) => pathParams(declared).length > 0);
 
 it.each(commands)("$name keeps each of its paths inside the sandbox", async (declared) => {
   const inside = await startInside();
@@ -155,15 +155,17 @@ it("a command that goes round the gate is caught", async () => {
 });
 
 it("a parameter that takes a file is declared as a path", () => {
-  const undeclared = allFamilies().flatMap((family) => family.commands).flatMap(({ name, params }) =>
-    Object.entries(params)
-      .filter(
-        ([key, { type }]) =>
-          /^(in|out|dir|file|files|folder|paths?)$/.test(key) ||
-          /FILE|DIR|FOLDER/.test(type.placeholder),
-      )
-      .filter(([, { type }]) => !["paths", "macros", "spectra"].includes(type.completions))
-      .map(([key]) => `${name} -${key}`),
-  );
+  const undeclared = allFamilies()
+    .flatMap((family) => family.commands)
+    .flatMap(({ name, params }) =>
+      Object.entries(params)
+        .filter(
+          ([key, { type }]) =>
+            /^(in|out|dir|file|files|folder|paths?)$/.test(key) ||
+            /FILE|DIR|FOLDER/.test(type.placeholder),
+        )
+        .filter(([, { type }]) => !["paths", "macros", "spectra"].includes(type.completions))
+        .map(([key]) => `${name} -${key}`),
+    );
   expect(undeclared).toEqual([]);
 });

@@ -28,7 +28,9 @@ it("a packed module loads an import when it is first used, and only then", async
 // A cycle of imports that are used at the top level would never end.
 it("every module of the executable loads, and V8 takes its cache even after QuickJS has started", () => {
   const pack = readFileSync("dist/modules.pack");
-  const index = JSON.parse(pack.toString("latin1", LENGTH_BYTES, LENGTH_BYTES + pack.readUInt32LE()));
+  const index = JSON.parse(
+    pack.toString("latin1", LENGTH_BYTES, LENGTH_BYTES + pack.readUInt32LE()),
+  );
   const names = index
     .map(([name]) => name)
     .filter((name) => !/(^src\/cli|-worker|-foreman)\.ts$/.test(name));

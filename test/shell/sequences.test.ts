@@ -24,7 +24,8 @@ const EXTRAS = [
   "ss 1",
 ];
 
-const examples = allFamilies().flatMap(({ commands }) => commands)
+const examples = allFamilies()
+  .flatMap(({ commands }) => commands)
   .filter(({ name }) => name !== "exit")
   .map(({ example }) => example);
 
