@@ -53,19 +53,28 @@ export class PolylineBuilder {
     return this;
   }
 
+  /** Vertices as x, y, x, y, …, and after how many of them each line ends. */
+  addMany(coordinates: Float64Array, vertexCounts: Uint32Array): void {
+    while (this.length + coordinates.length > this.coordinates.length) this.grow();
+    this.coordinates.set(coordinates, this.length);
+    for (let line = 0; line < vertexCounts.length; line++)
+      this.ends.push(this.length + 2 * vertexCounts[line]);
+    this.length += coordinates.length;
+  }
+
   finish(): Polylines {
     this.endLine();
     return { coordinates: this.coordinates.subarray(0, this.length), ends: this.ends };
   }
 
   private grow(): void {
-    if (this.length >= 2 * MAX_VERTICES) {
+    if (this.coordinates.length >= 2 * MAX_VERTICES) {
       throw new UserError(
         `the picture would have more than ${MAX_VERTICES} vertices`,
         "raise the lowest contour with ct -clevel, or draw fewer with ct -nlevels",
       );
     }
-    const larger = new Float64Array(Math.min(2 * this.length, 2 * MAX_VERTICES));
+    const larger = new Float64Array(Math.min(2 * this.coordinates.length, 2 * MAX_VERTICES));
     larger.set(this.coordinates);
     this.coordinates = larger;
   }
