@@ -1725,6 +1725,10 @@ interface CommandParameters {
     fit_sc: boolean;
     /** keep each volume on the side of zero where it starts (default false) */
     preserve_m0_sign: boolean;
+    /** give each peak widths of its own, and drop those that one spectrum then does not need (default false) */
+    prune: boolean;
+    /** with -prune, the p-value below which a peak stays (default 0.001) */
+    f_alpha: number;
     /** the data within this distance of a line is fitted (ppm; default 0.075 0.75) */
     omega0_plus: number[];
     /** the limits of the natural half width (Hz; default 0.5 20) */

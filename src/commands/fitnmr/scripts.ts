@@ -23,6 +23,8 @@ const START_FILE = "start_volume.csv";
 const EXAMPLE_SERIES = "fc -all\nset truth [simPeaks2D -peaks 4 -planes 3]";
 const SHOW_ABOUT = "draw this picture in the terminal, or to -out";
 
+const alpha = (about: string) => withDefault(is.number({ above: 0, max: 1 }), 0.001, about);
+
 export const fitPeaks2D = command({
   name: "fitPeaks2D",
   aliases: ["fit_peaks_2d"],
@@ -37,11 +39,7 @@ export const fitPeaks2D = command({
       15,
       "the height from which a new group is started",
     ),
-    f_alpha: withDefault(
-      is.number({ above: 0, max: 1 }),
-      0.001,
-      "the p-value below which a peak is accepted",
-    ),
+    f_alpha: alpha("the p-value below which a peak is accepted"),
     iter_max: withDefault(is.integer({ min: 1, max: 20_000 }), 100, "the most groups to try"),
     r2_start: withDefault(
       is.number({ unit: "Hz", min: 0 }),
@@ -121,6 +119,12 @@ export const refitPeaks2D = command({
       false,
       "keep each volume on the side of zero where it starts",
     ),
+    prune: withDefault(
+      is.boolean,
+      false,
+      "give each peak widths of its own, and drop those that one spectrum then does not need",
+    ),
+    f_alpha: alpha("with -prune, the p-value below which a peak stays"),
     ...FITTING_PARAMS,
     mc_cores: optional(
       is.integer({ min: 1, max: 256 }),
@@ -142,6 +146,7 @@ export const refitPeaks2D = command({
         couplingBoundsHz: args.fit_sc ? args.sc_bounds : undefined,
         wantsErrors: args.errors === "empirical",
       },
+      pruningAlpha: args.prune ? args.f_alpha : undefined,
       keepsSigns: args.preserve_m0_sign,
       showsBounds: args.plot_omega0_bounds,
       stated: statedProcessing(args),

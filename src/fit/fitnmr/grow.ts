@@ -16,7 +16,7 @@ import {
   type Range,
 } from "./peaks.js";
 import { boxesAbout, placesOf, valuesIn } from "./region.js";
-import { DIMENSIONS, type Pair, type Spectrum2D } from "./spectra.js";
+import { DIMENSIONS, independentShare, type Pair, type Spectrum2D } from "./spectra.js";
 
 export const MAX_GROUP_PEAKS = 60;
 /** One stage moves a centre by at most this many half widths. */
@@ -127,9 +127,7 @@ class Grower {
     const trial = this.fitAll(start);
     if (trial.peaks.some(({ volumes }) => volumes.every((volume) => volume === 0)))
       return { trial, ending: "zero volume" };
-    const shares = spectra.map(
-      ({ dimensions }) => dimensions[0].independentShare * dimensions[1].independentShare,
-    );
+    const shares = spectra.map(({ dimensions }) => independentShare(dimensions));
     const test = fTest(accepted, trial, shares, settings.alpha);
     if (Number.isNaN(test.p)) return { trial, ending: "too few points" };
     if (test.p >= settings.alpha) return { trial, test, ending: "not significant" };

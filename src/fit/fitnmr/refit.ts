@@ -125,7 +125,7 @@ class Refit {
   }
 }
 
-function refit(input: RefitInput, poll: () => void): Peak2D[] {
+export function refit(input: RefitInput, poll: () => void): Peak2D[] {
   const { spectrum, peaks, settings } = input;
   const { shiftFactor, r2BoundsHz, couplingBoundsHz } = settings;
   const freedom: Freedom = {

@@ -29,6 +29,11 @@ export interface Dimension {
   readonly independentShare: number;
 }
 
+/** The same for the points of a plane. */
+export function independentShare([first, second]: Pair<Dimension>): number {
+  return first.independentShare * second.independentShare;
+}
+
 /** A real 2D spectrum. A row runs along the first dimension. */
 export interface Grid {
   readonly name: string;

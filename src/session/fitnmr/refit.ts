@@ -2,8 +2,10 @@
 import { UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { progressOfStep } from "../../base/progress.js";
+import { count, someOf } from "../../base/text.js";
 import { shiftBounds, type Peak2D } from "../../fit/fitnmr/peaks.js";
 import type { StatedProcessing } from "../../fit/fitnmr/processing.js";
+import { neededPeaks, type PruneInput } from "../../fit/fitnmr/prune.js";
 import {
   checkGroups,
   faultIn,
@@ -39,6 +41,8 @@ export interface RefitRequest {
   readonly start: Source;
   readonly settings: RefitSettings;
   readonly keepsSigns: boolean;
+  /** If given, peaks that are not needed at this level are dropped first. */
+  readonly pruningAlpha?: number;
   readonly showsBounds: boolean;
   readonly stated: StatedProcessing;
   readonly jobs?: number;
@@ -104,12 +108,39 @@ function fittedNames(
   ];
 }
 
+function pruned(
+  { report }: Session,
+  { numbers, assignments }: ReadList,
+  input: PruneInput,
+): Pick<ReadList, "peaks" | "assignments"> {
+  const progress = report.progress("pruning");
+  let steps = 0;
+  // The number of steps is not known beforehand.
+  const kept = neededPeaks(input, () => progress(1 - Math.exp(-steps++ / (40 * numbers.length))));
+  const rows = new Set(kept.map(({ group }) => group - 1));
+  const dropped = numbers.filter((_, row) => !rows.has(row)).map(String);
+  report.note(
+    dropped.length === 0
+      ? "every peak is needed"
+      : `dropped ${dropped.length} of ${count(numbers.length, "peak")}: ${someOf(dropped)}`,
+  );
+  return {
+    peaks: kept.map((peak, index) => ({ ...peak, group: index + 1 })),
+    assignments: assignments?.filter((_, row) => rows.has(row)),
+  };
+}
+
 export function refitPeaks(session: Session, request: RefitRequest, choice: OutputChoice): Table {
   const { report } = session;
   const { settings } = request;
   const [list] = peakListsIn(request.start);
-  const peaks = startingPeaks(list, request);
+  const listed = startingPeaks(list, request);
   const planes = requirePlanes(session, choice);
+  if (request.pruningAlpha !== undefined && planes.length > 1)
+    throw new UserError(
+      `-prune takes one spectrum, not ${planes.length}`,
+      "prune with the strongest, chosen with -spectra or -planes, then give the result to -start",
+    );
   const clash = choice.write && planes.find(({ stem }) => OWN_LISTS.includes(stem));
   if (clash)
     throw new UserError(
@@ -131,6 +162,16 @@ export function refitPeaks(session: Session, request: RefitRequest, choice: Outp
     ...planes[set].read(),
     dimensions: dimensions[set],
   });
+
+  const { peaks, assignments } =
+    request.pruningAlpha === undefined
+      ? { peaks: listed, assignments: list.assignments }
+      : pruned(session, list, {
+          spectrum: read(0),
+          peaks: listed,
+          settings,
+          alpha: request.pruningAlpha,
+        });
 
   const sets = [...planes.keys()];
   const perBatch = Math.floor(
@@ -161,7 +202,7 @@ export function refitPeaks(session: Session, request: RefitRequest, choice: Outp
           : [];
       return spectrumScene(spectrum, lists[set], bounds, output.mapStyle(spectrum), theme);
     });
-  const naming = { assignments: list.assignments };
+  const naming = { assignments };
   planes.forEach(({ name, stem }, set) =>
     output.table(`${stem}_volume.csv`, wideTable(lists[set], [name], naming)),
   );
