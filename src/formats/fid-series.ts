@@ -80,6 +80,7 @@ export function joinFids(
     experiments.map(({ details: { acquisition } }) => ({
       scans: acquisition?.fids[0].scans ?? 0,
       firstPpm: acquisition?.fids[0].firstPpm ?? NaN,
+      stored: acquisition?.stored,
       durationSeconds: acquisition?.fids.reduce((sum, fid) => sum + fid.durationSeconds, 0) ?? 0,
     })),
   );

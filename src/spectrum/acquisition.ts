@@ -6,6 +6,8 @@ export interface FidRecord {
   readonly scans: number;
   /** The left edge by this FID's own parameters. The axis has that of the first. */
   readonly firstPpm: number;
+  /** Of a FID that is an experiment of its own: its processing, in place of the whole's `stored`. */
+  readonly stored?: Readonly<Record<string, number>>;
 }
 
 /** What a spectrometer recorded beside its raw data, as far as processing needs it. */
