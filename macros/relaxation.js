@@ -1,37 +1,37 @@
 #!/usr/bin/env nmrsh
 // Relaxation rates from a pseudo-3D spectrum, a peak list and the list of delays.
-// Usage: nmrsh run macros/relaxation.js SPECTRUM PEAKLIST VCLIST [MODEL [LINESHAPE]] [--scale-errors]
-// MODEL is one of fitSeries (exp if not given), LINESHAPE one of fitClusters (PV).
-// --scale-errors multiplies the errors by √redchi, as fitSeries -scaleErrors does.
+// Usage: nmrsh run relaxation SPECTRUM PEAKLIST VCLIST [-delayUnit TIME] [-model MODEL] [-lineshape SHAPE] [-errors METHOD]
+// -delayUnit is what 1 in a list without units stands for: s, ms, or a loop's length such as 16.96ms.
+// It, -model (exp if not given) and -errors are those of fitSeries; -lineshape is that of fitClusters.
 // It writes volumes.csv, rates.csv and rates.pdf into the working folder, and returns the rates.
 
-const scaleErrors = args.includes("--scale-errors");
-const words = args.filter((word) => word !== "--scale-errors");
-if (words.length < 3 || words.length > 5 || words.some((word) => word.startsWith("--")))
-  throw new Error(
-    "usage: relaxation.js SPECTRUM PEAKLIST VCLIST [MODEL [LINESHAPE]] [--scale-errors]",
-  );
-const [spectrum, peakList, vclist, model = "exp", lineshape = "PV"] = words;
+const USAGE =
+  "usage: relaxation SPECTRUM PEAKLIST VCLIST [-delayUnit TIME] [-model MODEL] [-lineshape SHAPE] [-errors METHOD]";
+const OPTIONS = ["delayUnit", "model", "lineshape", "errors"];
+
+/** @type {Record<string, any>} */
+const options = { model: "exp" };
+const files = [];
+for (let at = 0; at < args.length; at++) {
+  const word = args[at];
+  const folded = word.toLowerCase().replace(/[-_]/g, "");
+  const name = OPTIONS.find((option) => option.toLowerCase() === folded);
+  if (!word.startsWith("-")) files.push(word);
+  else if (name && at + 1 < args.length) options[name] = args[++at];
+  else throw new Error(USAGE);
+}
+if (files.length !== 3) throw new Error(USAGE);
+const [spectrum, peakList, vclist] = files;
+const { model, lineshape, delayUnit, errors } = options;
 
 fo(spectrum);
 // Peaks whose masks touch are fitted together, however weak they are.
 const clusters = clusterPeaks(peakList, { strucEl: "mask_method" });
-const volumes = fitClusters(clusters, { vclist, lineshape: /** @type {"PV"} */ (lineshape) });
-const fits = fitSeries(volumes, /** @type {"exp"} */ (model), {
-  x: "vclist",
-  y: "amp",
-  by: "assignment",
-  scaleErrors,
-});
-
-// A rate is no better than the volumes behind it, so their flags go with it.
-const flagsOf = new Map();
-for (const { assignment, flags } of volumes) if (flags) flagsOf.set(assignment, flags);
-const rates = gdbSelect(
-  fits.rows().map((fit) => ({ ...fit, lineshape_flags: flagsOf.get(fit.assignment) ?? null })),
-);
+const volumes = fitClusters(clusters, { vclist, lineshape });
+const rates = fitSeries(volumes, model, { delayUnit, errors });
 
 gdbWrite(volumes, "volumes.csv");
 gdbWrite(rates, "rates.csv");
+console.warn("wrote volumes.csv and rates.csv");
 plotSeries({ out: "rates.pdf" });
 rates;

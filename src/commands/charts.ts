@@ -1,8 +1,8 @@
-import { chartScene, SERIES_STYLES } from "../render/chart.js";
+import { chartScene, SERIES_STYLES, type Chart } from "../render/chart.js";
 import { onePage } from "../render/figure.js";
 import { columnChart } from "../session/column-chart.js";
 import { showFigure } from "../session/figure.js";
-import { command, given, optional, required, type Family } from "./command.js";
+import { command, given, optional, required, type Arguments, type Family } from "./command.js";
 import { FIGURE_PARAMS } from "./figure-params.js";
 import * as is from "./types.js";
 
@@ -17,6 +17,20 @@ const limits: is.Type<{ from: number; to: number }> = {
   },
 };
 
+export const AXIS_PARAMS = {
+  xLabel: optional(is.text, "the text below the picture"),
+  yLabel: optional(is.text, "the text at its left"),
+  xRange: optional(limits, "the values at the left and the right"),
+  yRange: optional(limits, "the values at the bottom and the top"),
+};
+
+export function axisChoices(args: Arguments<typeof AXIS_PARAMS>): Pick<Chart, "x" | "y"> {
+  return {
+    x: { ...given({ label: args.xLabel }), ...args.xRange },
+    y: { ...given({ label: args.yLabel }), ...args.yRange },
+  };
+}
+
 const plotColumns = command({
   name: "plotColumns",
   summary: "Draw a table's columns against another",
@@ -28,20 +42,14 @@ const plotColumns = command({
     err: optional(columnNames, "the error of each of them"),
     by: optional(is.columnName, "draw a series for each value of this column"),
     style: optional(is.choice(...SERIES_STYLES), "points if not given, or bars if x holds names"),
-    xLabel: optional(is.text, "in place of the x column's name"),
-    yLabel: optional(is.text, "in place of the y column's name"),
-    xRange: optional(limits, "the values at the left and the right"),
-    yRange: optional(limits, "the values at the bottom and the top"),
+    ...AXIS_PARAMS,
     ...FIGURE_PARAMS,
   },
   example: "plotColumns [pa] -x Index -y Height -style bars",
   run(args, session) {
     const { x, y, series } = columnChart(args.table, args);
-    const chart = {
-      x: { ...x, ...given({ label: args.xLabel }), ...args.xRange },
-      y: { ...y, ...given({ label: args.yLabel }), ...args.yRange },
-      series,
-    };
+    const chosen = axisChoices(args);
+    const chart = { x: { ...x, ...chosen.x }, y: { ...y, ...chosen.y }, series };
     showFigure(
       session,
       onePage((theme) => chartScene(chart, theme)),

@@ -85,6 +85,7 @@ export const MODEL_SETTINGS = {
 
 type ModelArguments = Arguments<typeof MODEL_SETTINGS> & {
   readonly model: ModelName | ScriptFunction;
+  readonly delayUnit?: number;
 };
 
 function functionModel(
@@ -143,6 +144,8 @@ export function parameterNamed(
 }
 
 export function modelFrom(args: ModelArguments): SeriesModel {
+  if (args.delayUnit && (args.model === "binding" || args.model === "diffusion"))
+    throw new UsageError(`fitSeries: -delayUnit does not go with ${args.model}, whose x is no delay`);
   const chosen = chosenModel(args);
   for (const [name, value] of [...(args.start ?? []), ...(args.fix ?? [])]) {
     const parameter = parameterNamed(chosen, name);

@@ -1,7 +1,75 @@
+import { UserError } from "../base/errors.js";
 import type { InputFile } from "../base/files.js";
+import { parseDecimal } from "../base/numbers.js";
+import { quoted } from "../base/text.js";
 import { readNumberList, SECONDS } from "./table-list.js";
+import { readTextFile } from "./text-encoding.js";
 
-/** A vclist or vdlist. A value with a unit, such as Bruker's 50m, becomes seconds; others stay as written. */
-export function readDelayList(file: InputFile): number[] {
-  return readNumberList(file, { units: SECONDS }).map(({ value }) => value);
+export interface DelayList {
+  readonly values: number[];
+  /** The list names a unit of time. Otherwise its values stand as written. */
+  readonly isInSeconds: boolean;
+}
+
+/** A lone m or n is no such word: in a heading, M is molar. */
+const UNIT_WORDS: readonly (readonly [RegExp, number])[] = [
+  [/^(s|secs?|seconds?)$/i, 1],
+  [/^(ms|msecs?|milliseconds?)$/i, 1e-3],
+  [/^([uμ]s|[uμ]secs?|microseconds?)$/i, 1e-6],
+  [/^(ns|nsecs?|nanoseconds?)$/, 1e-9],
+  [/^(mins?|minutes?)$/i, 60],
+  [/^(h|hrs?|hours?)$/i, 3600],
+];
+
+/** In brackets, after "in", or last: "delay (ms)", "# delays in ms", "t/ms", "delay_ms" or "ms". */
+const UNIT_PLACES = /[([]\s*(\p{L}+)\.?\s*[)\]]|\bin (\p{L}+)|(?:^|[/_,:]|\p{L} )\s*(\p{L}+)[\s,;:".]*$/giu;
+
+function secondsIn(word: string): number | undefined {
+  return UNIT_WORDS.find(([pattern]) => pattern.test(word.normalize("NFKC")))?.[1];
+}
+
+/** The seconds in a unit such as "ms", or in a duration such as "16.96ms". */
+export function parseDuration(text: string): number | undefined {
+  const [, amount, unit] = /^(.*?)\s*(\p{L}+)$/u.exec(text.trim().slice(0, 80)) ?? [];
+  if (unit === undefined) return undefined;
+  const factor = secondsIn(unit) ?? (unit === "m" || unit === "u" ? SECONDS[unit] : NaN);
+  const seconds = (amount === "" ? 1 : (parseDecimal(amount) ?? NaN)) * factor;
+  return seconds > 0 && seconds < Infinity ? seconds : undefined;
+}
+
+/** 9 ms is 0.009, which the product misses by a bit. */
+export function inSeconds(value: number, unitSeconds: number): number {
+  return Number((value * unitSeconds).toPrecision(15));
+}
+
+/** The unit that the titles and comments above the first value name. */
+function headingUnit(file: InputFile, firstLine: number): number | undefined {
+  const units = readTextFile(file)
+    .split("\n", firstLine - 1)
+    .flatMap((line) => [
+      ...line.slice(0, 400).normalize("NFKC").replace(/^[\s#";]+/, "").matchAll(UNIT_PLACES),
+    ])
+    .map((match) => match[1] ?? match[2] ?? match[3])
+    .filter((word) => secondsIn(word) !== undefined);
+  const other = units.find((word) => secondsIn(word) !== secondsIn(units[0]));
+  if (other === undefined) return units.length > 0 ? secondsIn(units[0]) : undefined;
+  throw new UserError(
+    `${file.path}: the heading names two units, ${quoted(units[0])} and ${quoted(other)}`,
+    "leave only that of the values",
+  );
+}
+
+/**
+ * A vclist or vdlist. A value's unit is its suffix, such as Bruker's 50m, or else the heading's.
+ * Beside values with suffixes a plain one is in seconds, as in TopSpin.
+ */
+export function readDelayList(file: InputFile): DelayList {
+  const numbers = readNumberList(file, { units: SECONDS });
+  const unitSeconds = headingUnit(file, numbers[0].line);
+  return {
+    values: numbers.map(({ value, unit }) =>
+      unit === "" && unitSeconds !== undefined ? inSeconds(value, unitSeconds) : value,
+    ),
+    isInSeconds: unitSeconds !== undefined || numbers.some(({ unit }) => unit !== ""),
+  };
 }

@@ -5,6 +5,7 @@ import { unwatched, type Progress } from "../base/progress.js";
 import type { FitView } from "../fit/clusters/fitted-planes.js";
 import type { XY } from "../fit/clusters/models.js";
 import type { PlaneSeries } from "../fit/clusters/plane-series.js";
+import { shownLabel } from "../fit/spelling.js";
 import { fullRange, pointToPpm, ppmPerPoint, type Axis } from "../spectrum/axis.js";
 import type { Span } from "../spectrum/region.js";
 import { contourLines } from "./contour.js";
@@ -72,7 +73,7 @@ export function clusterMapScene(map: ClusterMap, theme: Theme, progress: Progres
   return (resolution) =>
     themedScene(palette, {
       title: `Clusters in ${series.name}`,
-      caption: `plane ${map.plane}, lowest contour ${shortNumber(threshold, 3)}`,
+      caption: `plane ${map.plane + 1}/${series.planeCount}, lowest contour ${shortNumber(threshold, 3)}`,
       x: sceneAxisOf(series.x, w2),
       y: sceneAxisOf(series.y, w1),
       layers: [
@@ -87,7 +88,7 @@ export function clusterMapScene(map: ClusterMap, theme: Theme, progress: Progres
         ...masks,
       ],
       markers: map.isLabelled
-        ? peaks.map(({ ppm, label }) => ({ ...ppm, label: label.trim() }))
+        ? peaks.map(({ ppm, label, index }) => ({ ...ppm, label: shownLabel(label, index) }))
         : [],
       notes: [...numbered.values()].map((peak) => ({
         x: pointToPpm(series.x, peak.center.x + 1.3 * peak.radius.x),

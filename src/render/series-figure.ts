@@ -1,17 +1,29 @@
+import { extent } from "d3-array";
 import { shortNumber } from "../base/numbers.js";
 import {
   drawnPositions,
+  POOR_FIT,
   STATUS_OK,
   type FittedCurve,
   type SeriesFit,
 } from "../fit/series/series-fit.js";
-import { chartScene, type Series } from "./chart.js";
+import { chartScene, type Chart, type ChartAxis, type Series } from "./chart.js";
 import { seriesColour, type Theme } from "./palette.js";
 import type { SceneSource } from "./scene.js";
 
 const FLAGGED_COLOUR = seriesColour(3);
 /** As in A12N-H, Ala12, 12Ala, A.12.ALA.H or plain 12. */
 const RESIDUE_NUMBER = /^\D{0,3}(\d+)/;
+const PEAK_NUMBER = /^peak(\d+)$/;
+
+/** Labels and limits that the user has chosen. */
+type Axes = Pick<Chart, "x" | "y">;
+
+const labelOf = ({ name, label = name }: FittedCurve): string => label;
+
+function unitOf({ parameters, chief, unit }: SeriesFit, parameter: number): string | undefined {
+  return parameters[parameter] === chief ? unit : undefined;
+}
 
 /** The error to two digits, and the value to the same place. */
 export function withError(value: number, error: number): string {
@@ -25,18 +37,19 @@ export function curveScene(
   curve: FittedCurve,
   parameter: number,
   theme: Theme,
+  axes: Axes = {},
 ): SceneSource {
   const { x, y, err, values, errors, drawn, status } = curve;
   const isOk = status === STATUS_OK;
   return chartScene(
     {
-      title: curve.name,
+      title: labelOf(curve),
       caption:
         drawn.length === 0
           ? ""
-          : `${fit.parameters[parameter]} ${withError(values[parameter], errors[parameter])}`,
-      x: { label: fit.xLabel },
-      y: { label: fit.yLabel },
+          : `${fit.parameters[parameter]} ${withError(values[parameter], errors[parameter])} ${unitOf(fit, parameter) ?? ""}`.trim(),
+      x: { label: fit.xLabel, ...axes.x },
+      y: { label: fit.yLabel, ...axes.y },
       series: [
         {
           x: drawn.length === 0 ? [] : drawnPositions(x),
@@ -52,16 +65,16 @@ export function curveScene(
   );
 }
 
-export function residualScene(fit: SeriesFit, curve: FittedCurve, theme: Theme): SceneSource {
+export function residualScene(fit: SeriesFit, curve: FittedCurve, theme: Theme, axes: Axes = {}): SceneSource {
   const { x, y, err, fitted } = curve;
   const positions = drawnPositions(x);
   return chartScene(
     {
-      title: curve.name,
+      title: labelOf(curve),
       caption:
         fitted.length === 0 ? curve.status : `redchi ${shortNumber(curve.reducedChiSquare, 3)}`,
-      x: { label: fit.xLabel },
-      y: { label: "data − model" },
+      x: { label: fit.xLabel, ...axes.x },
+      y: { label: "data − model", ...axes.y },
       series: [
         { x: positions, y: positions.map(() => 0), colour: seriesColour(7), dashed: true },
         {
@@ -77,21 +90,28 @@ export function residualScene(fit: SeriesFit, curve: FittedCurve, theme: Theme):
   );
 }
 
-/** Against the residue number where every name starts with one, else against the names. */
+/** Residue numbers where most names start with one, or else peak numbers, or else the names. */
+function placesOf(fit: SeriesFit, curves: readonly FittedCurve[]): { x: number[]; axis: ChartAxis } {
+  const names = curves.map(labelOf);
+  if (names.every((name) => name !== "" && Number.isFinite(Number(name))))
+    return { x: names.map(Number), axis: { label: fit.groupLabel } };
+  const numbers = (pattern: RegExp): number[] => names.map((name) => Number(pattern.exec(name)?.[1]));
+  const [residues, peaks] = [numbers(RESIDUE_NUMBER), numbers(PEAK_NUMBER)];
+  const known = residues.filter(Number.isFinite);
+  if (known.length > curves.length / 2 && new Set(known).size > known.length / 4)
+    return { x: residues, axis: { label: "residue" } };
+  if (peaks.every(Number.isFinite)) return { x: peaks, axis: { label: "peak" } };
+  return { x: [...curves.keys()], axis: { categories: names } };
+}
+
 export function parameterScene(
   fit: SeriesFit,
   curves: readonly FittedCurve[],
   parameter: number,
   theme: Theme,
+  axes: Axes = {},
 ): SceneSource {
-  const residues = curves.map(({ name }) => Number(RESIDUE_NUMBER.exec(name)?.[1]));
-  const arePlain = curves.every(({ name }) => Number.isFinite(Number(name)) && name !== "");
-  const areResidues = residues.every(Number.isFinite) && new Set(residues).size > curves.length / 4;
-  const x = arePlain
-    ? curves.map(({ name }) => Number(name))
-    : areResidues
-      ? residues
-      : [...curves.keys()];
+  const { x, axis } = placesOf(fit, curves);
   const seriesOf = (isOk: boolean): Series => ({
     x,
     y: curves.map(({ values, status }) =>
@@ -105,31 +125,26 @@ export function parameterScene(
   const hasFlagged = curves.some(({ status }) => status !== STATUS_OK);
   // One wild fit must not squeeze the good ones into a line.
   const reach = curves
-    .filter(({ status }) => status === STATUS_OK || status === "poor fit")
-    .flatMap(({ values, errors }) => [
-      values[parameter] - errors[parameter],
-      values[parameter] + errors[parameter],
-    ]);
-  const [low, high] = reach.reduce(
-    ([least, most], value) => [Math.min(least, value), Math.max(most, value)],
-    [0, 0],
-  );
-  const y = high > low ? { from: 1.1 * low, to: 1.1 * high } : {};
-  const isOffScale = (value: number): boolean =>
-    high > low && (value < 1.1 * low || value > 1.1 * high);
+    .filter(({ status }) => status === STATUS_OK || status === POOR_FIT)
+    .flatMap(({ values, errors }) =>
+      [-1, 1].map((side) => values[parameter] + side * errors[parameter]),
+    );
+  const [low = 0, high = 0] = extent([0, ...reach]);
+  const y: ChartAxis = { ...(high > low && { from: 1.1 * low, to: 1.1 * high }), ...axes.y };
+  const [bottom = -Infinity, top = Infinity] = extent([y.from, y.to], (limit) => limit);
   const unseen = curves.filter(
-    ({ values }) => Number.isNaN(values[parameter]) || isOffScale(values[parameter]),
+    ({ values }) => !(values[parameter] >= bottom && values[parameter] <= top),
   ).length;
+  const unplaced = x.filter(Number.isNaN).length;
+  const unit = unitOf(fit, parameter);
   return chartScene(
     {
-      title: `${fit.parameters[parameter]} (${fit.model})`,
-      caption: unseen > 0 ? `${unseen} flagged and not in view` : "",
-      x: arePlain
-        ? { label: fit.groupLabel }
-        : areResidues
-          ? { label: "residue" }
-          : { categories: curves.map(({ name }) => name) },
-      y: { label: fit.parameters[parameter], ...y },
+      caption: [
+        ...(unseen > 0 ? [`${unseen} not in view`] : []),
+        ...(unplaced > 0 ? [`${unplaced} without a residue number`] : []),
+      ].join("; "),
+      x: { ...axis, ...axes.x },
+      y: { label: fit.parameters[parameter] + (unit ? ` (${unit})` : ""), ...y },
       series: hasFlagged ? [seriesOf(true), seriesOf(false)] : [seriesOf(true)],
     },
     theme,

@@ -2,6 +2,7 @@
 import { UserError } from "../../base/errors.js";
 import { foldName, listOf } from "../../base/text.js";
 import type { XY } from "../../fit/clusters/models.js";
+import { FIRST_NUMBER, shownLabel, type Spelling } from "../../fit/spelling.js";
 import { matchHeadings, type KnownColumn } from "../../formats/table-layout.js";
 import { cellAt, Table } from "../../gdb/table.js";
 
@@ -89,8 +90,7 @@ export function withProperNames(table: Table, known: readonly KnownColumn[]): Ta
   );
 }
 
-/** peakipy's stand-ins for missing labels, and its suffixes on repeated ones. */
-function labelsOf(table: Table): string[] {
+function givenLabels(table: Table): string[] {
   const textsOf = (name: string): string[] => {
     const column = table.find(name);
     return Array.from({ length: table.length }, (_, row) =>
@@ -98,23 +98,32 @@ function labelsOf(table: Table): string[] {
     );
   };
   const isMissing = (text: string): boolean => text.trim() === "" || text === "None";
-  const [second, isHalved] = [textsOf("Assign F2"), !table.find("ASS") && table.find("Assign F1")];
-  const labels = isHalved
-    ? textsOf("Assign F1").map((first, row) =>
-        [first, second[row]].map((half) => (isMissing(half) ? "nan" : half)).join("_"),
-      )
-    : textsOf("ASS").map((label) => (isMissing(label) ? "None_dummy_0" : label));
-  const [given, seen] = [new Set(labels), new Set<string>()];
-  let repeats = 0;
+  if (table.find("ASS") ?? !table.find("Assign F1"))
+    return textsOf("ASS").map((label) => (isMissing(label) ? "None_dummy_0" : label));
+  const second = textsOf("Assign F2");
+  return textsOf("Assign F1").map((first, row) =>
+    [first, second[row]].map((half) => (isMissing(half) ? "nan" : half)).join("_"),
+  );
+}
+
+/** A repeat gains the mark and a number, so that no two peaks can be taken for one. */
+function withoutRepeats(labels: readonly string[], spelling: Spelling): string[] {
+  const [taken, seen] = [new Set(labels), new Set<string>()];
+  const lastNumbers = new Map<string, number>();
+  const mark = spelling === "peakipy" ? "_dummy_" : "_";
   return labels.map((label) => {
     if (seen.size < seen.add(label).size) return label;
-    while (given.has(`${label}_dummy_${++repeats}`));
-    return `${label}_dummy_${repeats}`;
+    // peakipy counts the repeats of all labels together.
+    const counter = spelling === "peakipy" ? "" : label;
+    let number = lastNumbers.get(counter) ?? FIRST_NUMBER[spelling];
+    while (taken.has(`${label}${mark}${++number}`));
+    lastNumbers.set(counter, number);
+    return `${label}${mark}${number}`;
   });
 }
 
 /** `table` has its proper names. `placeOf` says where a row is, for messages. */
-export function peakListOf(table: Table, name: string, placeOf: (row: number) => string): PeakList {
+export function peakListOf(table: Table, name: string, placeOf: (row: number) => string, spelling: Spelling = "nmrsh"): PeakList {
   const numbers = (column: string, absent = NaN): Float64Array =>
     table.find(column) ? table.numbers(column) : new Float64Array(table.length).fill(absent);
   const isClustered =
@@ -151,12 +160,20 @@ export function peakListOf(table: Table, name: string, placeOf: (row: number) =>
   const clusters = isClustered
     ? checked("CLUSTID", Number.isSafeInteger, "a whole number")
     : numbers("");
-  const [indices, heights] = [numbers("INDEX"), numbers("HEIGHT", 0)];
+  const indices = numbers("INDEX").map((index, row) =>
+    Number.isNaN(index) ? row + FIRST_NUMBER[spelling] : index,
+  );
+  // A clustered list keeps its labels, since other files refer to them.
+  const keepsLabels = spelling === "peakipy" || (isClustered && table.find("ASS") !== undefined);
+  const labels = givenLabels(table).map((label, row) =>
+    keepsLabels ? label : shownLabel(label, indices[row]),
+  );
+  const heights = numbers("HEIGHT", 0);
   const volumes = numbers(table.find("Assign F1") ? "Volume" : "VOL", 0);
   const include = table.find("include");
-  const peaks = labelsOf(table).map((label, row) => ({
+  const peaks = withoutRepeats(labels, spelling).map((label, row) => ({
     row,
-    index: Number.isNaN(indices[row]) ? row : indices[row],
+    index: indices[row],
     label,
     ppm: ppm(row),
     widthHz: widthHz(row),

@@ -2,11 +2,14 @@
 import { STRUCTURES } from "../../analysis/clusters/assign.js";
 import { parseDecimal } from "../../base/numbers.js";
 import { LINESHAPE_NAMES } from "../../fit/clusters/models.js";
+import { FIRST_NUMBER, type Spelling } from "../../fit/spelling.js";
 import type { Table } from "../../gdb/table.js";
 import type { ClusterSettings } from "../../session/clusters/clustering.js";
 import type { FitPlots } from "../../session/clusters/figures.js";
 import type { Fitting } from "../../session/clusters/fitting.js";
 import type { ListReading } from "../../session/clusters/inputs.js";
+import type { PlaneChoice } from "../../session/clusters/plane-choice.js";
+import type { Session } from "../../session/session.js";
 import { optional, withDefault, type Arguments } from "../command.js";
 import * as is from "../types.js";
 
@@ -29,7 +32,6 @@ function listType<T>(
   };
 }
 
-const planeList = listType(is.integer({ min: 0 }), "{N...}");
 const radius = is.number({ unit: "ppm", above: 0 });
 
 /** A number is a table's handle. */
@@ -131,7 +133,7 @@ export const FIT_PARAMS = {
   ),
   vclist: optional(
     fileOrValues,
-    "a value for each plane, such as its delay; a file may have Bruker's suffixes",
+    "a value for each plane, such as its delay; those of a file that names a unit (50m, or a heading such as t/ms) become seconds",
     "vdlist",
   ),
   fix: withDefault(
@@ -142,12 +144,6 @@ export const FIT_PARAMS = {
   xyBounds: optional(
     listType(is.number({ unit: "ppm", min: 0 }), "{X Y}", 2, 2),
     "how far a centre may move; 0 leaves an axis free",
-  ),
-  plane: optional(planeList, "only these planes, counted from 0", "planes"),
-  excludePlane: optional(planeList, "not these planes"),
-  referencePlaneIndex: optional(
-    listType(is.integer(), "{N...}"),
-    "the planes whose sum gives the shapes, counted among those fitted, or back from −1",
   ),
   initialFitThreshold: optional(
     is.number({ min: 0 }),
@@ -165,7 +161,31 @@ export const FIT_PARAMS = {
   ),
 };
 
-export function fitting(args: Arguments<typeof FIT_PARAMS> & Pick<Fitting, "errors">): Fitting {
+function planeList(spelling: Spelling): is.Type<number[]> {
+  const first = FIRST_NUMBER[spelling];
+  const list = listType(is.integer({ min: first }), "{N...}");
+  return { ...list, expectation: `a list of planes, counted from ${first}` };
+}
+
+export const PLANE_PARAMS = {
+  plane: optional(planeList("nmrsh"), "only these planes, counted from 1", "planes"),
+  excludePlane: optional(planeList("nmrsh"), "not these planes"),
+  referencePlane: optional(planeList("nmrsh"), "the planes whose sum gives the shapes, if not all"),
+};
+
+export const PEAKIPY_PLANE_PARAMS = {
+  plane: optional(planeList("peakipy"), "only these planes, counted from 0 as in peakipy", "planes"),
+  excludePlane: optional(planeList("peakipy"), "not these planes, counted from 0"),
+  referencePlaneIndex: optional(
+    listType(is.integer(), "{N...}"),
+    "the planes whose sum gives the shapes, counted from 0 among those fitted, or back from −1",
+  ),
+};
+
+export function fitting(
+  args: Arguments<typeof FIT_PARAMS> & Pick<Fitting, "errors">,
+  planes: PlaneChoice,
+): Fitting {
   const { lineshape, vclist, fix, xyBounds, maxClusterSize, noise, errors } = args;
   return {
     lineshape,
@@ -175,9 +195,7 @@ export function fitting(args: Arguments<typeof FIT_PARAMS> & Pick<Fitting, "erro
     noise,
     errors,
     boundsPpm: xyBounds && { x: xyBounds[0], y: xyBounds[1] },
-    planes: args.plane,
-    excludedPlanes: args.excludePlane,
-    referencePlanes: args.referencePlaneIndex,
+    planes,
     referenceThreshold: args.initialFitThreshold,
     isJackknifed: args.jackKnifeSampleErrors,
   };
@@ -187,7 +205,7 @@ const lineCount = is.integer({ min: 2, max: 1000 });
 
 export const PLOT_PARAMS = {
   clusters: optional(listType(is.integer(), "{N...}"), "only these clusters"),
-  plane: FIT_PARAMS.plane,
+  plane: PLANE_PARAMS.plane,
   first: withDefault(is.boolean, false, "only each cluster's first plane"),
   flagged: withDefault(is.boolean, false, "only the fits whose status is not ok"),
   individual: withDefault(is.boolean, false, "draw each peak's wireframe in place of their sum"),
@@ -201,8 +219,9 @@ export const PLOT_PARAMS = {
   ccount: withDefault(lineCount, 50, "the most columns of a wireframe"),
 };
 
-export function fitPlots(args: Arguments<typeof PLOT_PARAMS>): FitPlots {
+export function fitPlots(args: Arguments<typeof PLOT_PARAMS>, { report }: Session): FitPlots {
   return {
+    warn: (text) => report.warn(text),
     clusters: args.clusters,
     planes: args.plane,
     isFirstPlaneOnly: args.first,

@@ -1,6 +1,8 @@
 import { clusterTable } from "../../analysis/clusters/place.js";
 import { UserError } from "../../base/errors.js";
 import { readStart } from "../../base/files.js";
+import { someOf } from "../../base/text.js";
+import { withFirst } from "../../fit/clusters/fits-table.js";
 import type { Table } from "../../gdb/table.js";
 import { automaticThreshold, clusterList } from "../../session/clusters/clustering.js";
 import {
@@ -18,6 +20,9 @@ import { FIGURE_PARAMS } from "../figure-params.js";
 import * as is from "../types.js";
 import * as shared from "./cluster-params.js";
 
+/** A narrow terminal shows the first columns only. */
+const LEADING_COLUMNS = ["INDEX", "ASS", "CLUSTID", "MEMCNT", "X_PPM", "Y_PPM", "include"];
+
 export const clusterPeaks = command({
   name: "clusterPeaks",
   summary: "Group overlapping peaks for lineshape fitting",
@@ -31,7 +36,7 @@ export const clusterPeaks = command({
     ),
     spectrum: shared.SPECTRUM_PARAM,
     ...shared.CLUSTER_PARAMS,
-    plane: withDefault(is.integer({ min: 0 }), 0, "the plane that is looked at, counted from 0"),
+    plane: withDefault(is.integer({ min: 1 }), 1, "the plane that is looked at, counted from 1"),
     keep: withDefault(
       is.boolean,
       false,
@@ -42,8 +47,9 @@ export const clusterPeaks = command({
   returns: "Table",
   example: "pa\nclusterPeaks -strucEl mask_method",
   run(args, session) {
-    const { plane, keep } = args;
+    const { keep } = args;
     const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
+    const plane = series.indexOf(args.plane);
     const list = loadList(session, args.peaks, shared.listReading(args));
     if (keep && !list.isClustered) throw new UserError(`${list.name} has no clusters to keep`);
     const clustering = clusterList(session, list, series, {
@@ -56,7 +62,7 @@ export const clusterPeaks = command({
         session,
         clusterMapFigure(session, { ...clustering, series, plane, isLabelled: false }),
       );
-    return clusterTable(clustering.peaks, list.extras, series);
+    return withFirst(clusterTable(clustering.peaks, list.extras, series), LEADING_COLUMNS);
   },
 });
 
@@ -64,8 +70,8 @@ export const fitClusters = command({
   name: "fitClusters",
   summary: "Fit lineshapes to clusters of peaks in every plane",
   details:
-    "Shapes are fitted to the sum of the planes, then volumes (amp) to each plane. The result has the columns of " +
-    "peakipy's fits.csv, a row for each peak and plane; status and flags mark the doubtful ones.",
+    "Shapes are fitted to the sum of the planes, then volumes (amp) to each plane. The result has a row for each " +
+    "peak and Plane, counted from 1; status and flags mark the doubtful ones. fitSeries turns it into rates.",
   params: {
     clusters: optional(
       shared.tableOrFile,
@@ -74,6 +80,7 @@ export const fitClusters = command({
     ),
     spectrum: shared.SPECTRUM_PARAM,
     ...shared.FIT_PARAMS,
+    ...shared.PLANE_PARAMS,
     errors: withDefault(shared.errorsType, "empirical", shared.ERRORS_ABOUT),
     ...shared.INPUT_PARAMS,
   },
@@ -82,7 +89,7 @@ export const fitClusters = command({
     "set peaks [simulate -peaks 20 -planes 4]\nfitClusters [clusterPeaks $peaks] -lineshape G -vclist {0 0.1 0.2 0.3}",
   run(args, session) {
     const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
-    const fitting = shared.fitting(args);
+    const fitting = shared.fitting(args, {spelling: "nmrsh", wanted: args.plane, excluded: args.excludePlane, reference: args.referencePlane});
     const fitted = fitList(session, loadList(session, args.clusters, args), series, fitting);
     showSummary(session, summaryOf(fitted, fitting));
     return fitted.table;
@@ -123,13 +130,15 @@ export const plotClusters = command({
           : [table, "the table"];
       return showFigure(
         session,
-        fitsFigure(fits, name, series, { ...shared.fitPlots(args), panels: args.style }),
+        fitsFigure(fits, name, series, { ...shared.fitPlots(args, session), panels: args.style }),
         args,
       );
     }
     const all = clusteredPeaks(session, loadList(session, table, args), series);
     const peaks = all.filter(({ cluster }) => args.clusters?.includes(cluster) ?? true);
-    const plane = args.plane?.at(0) ?? 0;
+    if (peaks.length === 0)
+      throw new UserError(`the list has no cluster ${someOf(args.clusters?.map(String) ?? [])}`);
+    const plane = series.indexOf(args.plane?.at(0) ?? 1);
     const { threshold } = automaticThreshold(series.read(plane), series.size, all);
     showFigure(
       session,

@@ -62,7 +62,7 @@ export const read = command({
     const xPpmColumnName = args.xPpmColumnName === "Position F1" ? undefined : args.xPpmColumnName;
     const yPpmColumnName = args.yPpmColumnName === "Position F2" ? undefined : args.yPpmColumnName;
     const reading = shared.listReading({ ...args, xPpmColumnName, yPpmColumnName });
-    const list = loadList(session, args.list, { ...reading, isPositional: format === "sparky" });
+    const list = loadList(session, args.list, { ...reading, spelling: "peakipy", isPositional: format === "sparky" });
     if (format === "peakipy" && !list.isClustered)
       throw new UserError(
         `${args.list} is not a clustered list: it has no CLUSTID of peakipy's`,
@@ -120,6 +120,7 @@ export const fit = command({
     spectrum,
     output: required(is.path, "the .csv, .tab, .tsv or .json file to write"),
     ...shared.FIT_PARAMS,
+    ...shared.PEAKIPY_PLANE_PARAMS,
     errors: optional(shared.errorsType, `${shared.ERRORS_ABOUT} (the default)`),
     ...shared.INPUT_PARAMS,
     mp: withDefault(is.boolean, true, "use several threads where that is faster; --no-mp uses one"),
@@ -154,12 +155,13 @@ export const fit = command({
         ...args,
         noise: args.noise ?? config?.noise,
         errors: args.errors ?? "fit",
-      }),
+      }, {spelling: "peakipy", wanted: args.plane, excluded: args.excludePlane, reference: args.referencePlaneIndex}),
       jobs: args.mp ? undefined : 1,
     };
     if (args.noise === undefined && config?.noise)
       report.note(`the noise level is that in ${config.path}`);
-    const fitted = fitList(session, loadList(session, args.list, args), series, fitting);
+    const list = loadList(session, args.list, { decimal: args.decimal, spelling: "peakipy" });
+    const fitted = fitList(session, list, series, fitting);
     const { fits, table } = fitted;
     const log = kept.beside(output, "log.txt");
     kept.writeRounded(session, output, table);
@@ -200,6 +202,7 @@ export const check = command({
     fits: required(is.path, "the result of peakipy fit"),
     spectrum,
     ...shared.PLOT_PARAMS,
+    plane: shared.PEAKIPY_PLANE_PARAMS.plane,
     outname: withDefault(is.path, "plots.pdf", "the file to write"),
     show,
     panel: browserView,
@@ -217,8 +220,8 @@ export const check = command({
       args.dims,
       config,
     );
-    const plots = shared.fitPlots({ ...args, colors: args.colors ?? config?.colours?.slice() });
-    const figure = fitsFigure(readFits(session, args.fits, args.decimal), args.fits, series, plots);
+    const plots = shared.fitPlots({ ...args, colors: args.colors ?? config?.colours?.slice() }, session);
+    const figure = fitsFigure(readFits(session, args.fits, args.decimal), args.fits, series, {...plots, spelling: "peakipy"});
     writeFigure(session, figure, outname);
     if (args.show || args.panel || args.plotly || args.ccpn) showPages(session, figure);
     const isWhole = /\.pdf$/i.test(outname);

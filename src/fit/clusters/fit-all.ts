@@ -28,9 +28,9 @@ export interface FitSettings {
   readonly fix: readonly string[];
   /** 0 leaves an axis free. */
   readonly boundsPpm?: XY;
+  /** Indices, in rising order; all if not given. */
   readonly planes?: readonly number[];
-  readonly excludedPlanes?: readonly number[];
-  /** Counted among the kept planes; negative ones from the end. */
+  /** Those of them whose sum gives the shapes; all if not given. */
   readonly referencePlanes?: readonly number[];
   readonly referenceThreshold?: number;
   readonly maxClusterSize?: number;
@@ -59,29 +59,6 @@ export interface ClusterFits {
   readonly correlations?: NoiseModel["correlations"];
   readonly clusters: readonly FittedCluster[];
   readonly oversized: readonly number[];
-}
-
-export function keptPlanes(
-  series: PlaneSeries,
-  { planes, excludedPlanes = [] }: FitSettings,
-): number[] {
-  for (const plane of [...(planes ?? []), ...excludedPlanes]) series.checkPlane(plane);
-  const [wanted, unwanted] = [planes && new Set(planes), new Set(excludedPlanes)];
-  const kept = Array.from({ length: series.planeCount }, (_, plane) => plane).filter(
-    (plane) => (wanted?.has(plane) ?? true) && !unwanted.has(plane),
-  );
-  if (kept.length === 0) throw new UserError("no plane is left to fit");
-  return kept;
-}
-
-function referenceIndices(wanted: readonly number[] | undefined, keptCount: number): number[] {
-  if (!wanted?.length) return Array.from({ length: keptCount }, (_, index) => index);
-  return wanted.map((index) => {
-    if (index < keptCount && index >= -keptCount) return (index + keptCount) % keptCount;
-    throw new UserError(
-      `there is no reference plane ${index}: the index counts the ${count(keptCount, "fitted plane")} from 0`,
-    );
-  });
 }
 
 function frozenSlots({ lineshape, fix }: FitSettings): boolean[] {
@@ -163,8 +140,10 @@ export function fitAllClusters(
   progress: Progress,
 ): ClusterFits {
   const { lineshape, boundsPpm, maxClusterSize = Infinity, isJackknifed = false, noise } = settings;
-  const planes = keptPlanes(series, settings);
-  const referencePlanes = referenceIndices(settings.referencePlanes, planes.length);
+  const { planes = Array.from({ length: series.planeCount }, (_, plane) => plane) } = settings;
+  const referencePlanes = settings.referencePlanes?.map((plane) => planes.indexOf(plane)) ?? [
+    ...planes.keys(),
+  ];
   const isFrozen = frozenSlots(settings);
   const all = membersByCluster(peaks);
   const chosen = all.filter(([, members]) => members.length <= maxClusterSize);

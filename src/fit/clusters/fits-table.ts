@@ -1,4 +1,5 @@
-// peakipy's fits.csv, with four columns more at its end.
+// peakipy's fits.csv with a few columns more at its end, or the same arranged for nmrsh's own commands.
+import type { DelayList } from "../../formats/delay-list.js";
 import {
   cellsOf,
   numberColumn,
@@ -8,6 +9,7 @@ import {
   type Column,
 } from "../../gdb/table.js";
 import { hzPerPoint, ppmPerPoint, type Axis } from "../../spectrum/axis.js";
+import { FIRST_NUMBER, PLANE_COLUMN, type Spelling } from "../spelling.js";
 import type { ClusterFits } from "./fit-all.js";
 import { flagsIn, statusOf } from "./flags.js";
 import { FIELD, FIELD_COUNT } from "./job.js";
@@ -23,33 +25,59 @@ const RENAMED = new Map([
   ["MEMCNT", "memcnt"],
 ]);
 
-/** The rows of all clusters, one after another. */
+/** The delays of a vclist that names their unit. */
+export const DELAY_COLUMN = "delay_s";
+
+/** A narrow terminal shows the first columns only. */
+const LEADING = [
+  "assignment", PLANE_COLUMN.nmrsh, "vclist", "amp", "amp_err", "status", "clustid", "flags", "height", "height_err",
+  "center_x_ppm", "center_y_ppm", "fwhm_x_hz", "fwhm_y_hz",
+];
+
+/** The rows of all clusters: one cluster after another, or else in the order of the list. */
 class Rows {
   readonly length: number;
   /** For each row: its row in the list, and its place among the fitted planes. */
   readonly members: Int32Array;
   readonly planes: Int32Array;
+  /** Where each of the clusters' rows goes. */
+  private readonly places: Int32Array;
 
-  constructor(private readonly fits: ClusterFits) {
+  constructor(
+    private readonly fits: ClusterFits,
+    listLength: number,
+    followsList: boolean,
+  ) {
     const planeCount = fits.planes.length;
-    this.length = fits.clusters.reduce((sum, { rows }) => sum + rows.length / FIELD_COUNT, 0);
+    const nextPlaces = new Int32Array(listLength + 1);
+    for (const { members, rows } of fits.clusters)
+      for (const member of members)
+        nextPlaces[member + 1] = rows.length / FIELD_COUNT / members.length;
+    for (let member = 0; member < listLength; member++)
+      nextPlaces[member + 1] += nextPlaces[member];
+    this.length = nextPlaces[listLength];
     this.members = new Int32Array(this.length);
     this.planes = new Int32Array(this.length);
+    this.places = new Int32Array(this.length);
     let at = 0;
     for (const { members, rows } of fits.clusters) {
       for (let row = 0; row * FIELD_COUNT < rows.length; row++, at++) {
-        this.members[at] = members[Math.floor(row / planeCount) % members.length];
-        this.planes[at] = row % planeCount;
+        const member = members[Math.floor(row / planeCount) % members.length];
+        const place = followsList ? nextPlaces[member]++ : at;
+        this.places[at] = place;
+        this.members[place] = member;
+        this.planes[place] = row % planeCount;
       }
     }
   }
 
   field(field: number): Float64Array {
+    const { places } = this;
     const { clusters } = this.fits;
     const values = new Float64Array(this.length);
     for (let cluster = 0, row = 0; cluster < clusters.length; cluster++) {
       const { rows } = clusters[cluster];
-      for (let at = field; at < rows.length; at += FIELD_COUNT) values[row++] = rows[at];
+      for (let at = field; at < rows.length; at += FIELD_COUNT) values[places[row++]] = rows[at];
     }
     return values;
   }
@@ -110,9 +138,11 @@ export function fitsTable(
   fits: ClusterFits,
   list: Table,
   series: PlaneSeries,
-  vclist?: readonly number[],
+  spelling: Spelling,
+  vclist?: DelayList,
 ): Table {
-  const rows = new Rows(fits);
+  const isOwn = spelling === "nmrsh";
+  const rows = new Rows(fits, list.length, isOwn);
   const model = PEAK_MODELS[fits.lineshape];
   const isVoigt = fits.lineshape === "V";
   const field = (name: string, place: number): Column => numberColumn(name, rows.field(place));
@@ -143,25 +173,23 @@ export function fitsTable(
       );
     });
   const { fwhmPerSigma } = model;
-  const prefixes = cellsOf(list.column("ASS")).map(
-    (label) => `_${String(label).replace(/\W/g, "_")}_`,
-  );
+  const prefixes = (): string[] =>
+    cellsOf(list.column("ASS")).map((label) => `_${String(label).replace(/\W/g, "_")}_`);
+  const delays = vclist && rows.byPlane(fits.planes.map((plane) => vclist.values[plane]));
   const before = [
-    takeRows(textColumn("prefix", prefixes), rows.members),
+    ...(isOwn ? [] : [takeRows(textColumn("prefix", prefixes()), rows.members)]),
     field("amp", FIELD.amp),
     ...parameters.columns,
     field("amp_err", FIELD.ampErr),
     ...slots.map(([name, slot]) => field(`${name}_stderr`, FIELD.errors + slot)),
-    numberColumn("plane", rows.byPlane(fits.planes)),
+    numberColumn(PLANE_COLUMN[spelling], rows.byPlane(fits.planes.map((plane) => plane + FIRST_NUMBER[spelling]))),
     ...statistics(rows, fits.sigmas),
     numberColumn("clustid", listed.numbers("CLUSTID")),
   ];
   const after = [
     ...(fits.isJackknifed ? [field("jack_knife_sample_index", FIELD.sample)] : []),
     textColumn("lineshape", new Array<string>(rows.length).fill(fits.lineshape)),
-    ...(vclist
-      ? [numberColumn("vclist", rows.byPlane(fits.planes.map((plane) => vclist[plane])))]
-      : []),
+    ...(delays ? [numberColumn("vclist", delays)] : []),
     field("height", FIELD.height),
     field("height_err", FIELD.heightErr),
     ...(isVoigt ? pair("fwhm_g_*", "sigma_*", () => GAUSSIAN_FWHM_PER_SIGMA) : []),
@@ -175,12 +203,17 @@ export function fitsTable(
     field("amp_plane_err", FIELD.ampPlaneErr),
     field("height_plane_err", FIELD.heightPlaneErr),
     ...flagColumns(rows),
+    ...(delays && vclist.isInSeconds ? [numberColumn(DELAY_COLUMN, delays)] : []),
   ];
   // A list's own column must not pass for a result.
   const results = new Set([...before, ...after].map((column) => column.name));
-  return new Table([
-    ...before,
-    ...listed.columns.filter(({ name }) => !results.has(name)),
-    ...after,
-  ]);
+  for (const name of [DELAY_COLUMN, ...Object.values(PLANE_COLUMN)]) results.add(name);
+  const carried = listed.columns.filter(({ name }) => !results.has(name));
+  const table = new Table([...before, ...carried, ...after]);
+  return isOwn ? withFirst(table, LEADING) : table;
+}
+
+/** With those of the named columns that it has at its left. */
+export function withFirst(table: Table, names: readonly string[]): Table {
+  return new Table(names.flatMap((name) => table.find(name) ?? [])).withColumns(table.columns);
 }

@@ -5,6 +5,7 @@ import { ppmPerPoint, ppmToPoint } from "../../spectrum/axis.js";
 import type { Region } from "../../spectrum/region.js";
 import { modelValues } from "../solver/design.js";
 import { valuesAt, valuesInBox } from "../solver/points.js";
+import { FIRST_NUMBER, PLANE_COLUMN, shownLabel, spellingOf } from "../spelling.js";
 import { maskOf } from "./mask.js";
 import {
   LINESHAPE_NAMES,
@@ -19,6 +20,7 @@ import type { PlaneSeries } from "./plane-series.js";
 /** The rows of one cluster in one plane. */
 export interface FittedPlane {
   readonly cluster: number;
+  /** Its index, however the table counts. */
   readonly plane: number;
   readonly rows: readonly number[];
 }
@@ -42,12 +44,13 @@ export interface FitView {
 
 /** By cluster, then by plane. Jack-knife samples are left out. */
 export function fittedPlanes(fits: Table): FittedPlane[] {
-  const [clusters, planes] = [fits.numbers("clustid"), fits.numbers("plane")];
+  const spelling = spellingOf(fits) ?? "nmrsh";
+  const [clusters, planes] = [fits.numbers("clustid"), fits.numbers(PLANE_COLUMN[spelling])];
   const samples = fits.find("jack_knife_sample_index")?.values;
   const groups = new Map<string, { cluster: number; plane: number; rows: number[] }>();
   for (let row = 0; row < fits.length; row++) {
     if (samples && samples[row] !== 0) continue;
-    const [cluster, plane] = [clusters[row], planes[row]];
+    const [cluster, plane] = [clusters[row], planes[row] - FIRST_NUMBER[spelling]];
     const key = `${cluster} ${plane}`;
     if (!groups.get(key)?.rows.push(row)) groups.set(key, { cluster, plane, rows: [row] });
   }
@@ -69,6 +72,11 @@ export function checkFitsAgainst(fits: Table, name: string, series: PlaneSeries)
         "give the spectrum that was fitted, with the same dims",
       );
   }
+}
+
+export function labelAt(fits: Table, row: number): string {
+  const index = Number(fits.find("INDEX")?.values[row]);
+  return shownLabel(String(cellAt(fits.column("assignment"), row) ?? ""), index);
 }
 
 export function viewOf(fits: Table, { plane, rows }: FittedPlane, series: PlaneSeries): FitView {
@@ -100,7 +108,7 @@ export function viewOf(fits: Table, { plane, rows }: FittedPlane, series: PlaneS
     const amp = fits.numbers("amp")[row];
     if (![amp, ...parameters].every(Number.isFinite)) return [];
     return {
-      label: String(cellAt(fits.column("assignment"), row) ?? "").trim(),
+      label: labelAt(fits, row),
       center: { x: parameters[0], y: parameters[1] },
       height: amp * unitHeight(peakModel, peak, parameters),
       values: valuesInBox(points, modelValues(sampling, [peak], parameters, [amp]), NaN),

@@ -1,3 +1,4 @@
+import type { Table } from "../../gdb/table.js";
 import type { XY } from "./models.js";
 
 /** What a row can be flagged with. `level` is the row's `status`, unless another flag is worse. */
@@ -16,7 +17,7 @@ export const FLAGS = {
   weak: { level: "check", about: "the summed planes show too little of it to define a shape" },
   fraction_bound: {
     level: "ok",
-    about: "the fraction ended on 0 or 1, so the errors are those of a pure shape",
+    about: "a pure Gaussian or Lorentzian fits best, which is no fault",
   },
 } as const;
 
@@ -36,6 +37,13 @@ export function flagsIn(bits: number): FlagName[] {
 
 export function statusOf(bits: number): Status {
   return bits === 0 ? "ok" : FLAGS[flagsIn(bits)[0]].level;
+}
+
+/** Those flags in some rows of a table of fits that call for a look. */
+export function doubtfulFlags(fits: Table, rows: readonly number[]): FlagName[] {
+  const cells = fits.find("flags")?.values;
+  const words = new Set(rows.flatMap((row) => String(cells?.[row]).split(" ")));
+  return FLAG_NAMES.filter((name) => FLAGS[name].level !== "ok" && words.has(name));
 }
 
 /** The limits behind the flags. */

@@ -5,6 +5,7 @@ import { pointCount, pointToPpm, ppmPerPoint, type Axis } from "../../spectrum/a
 import { planeOf, wholeBox, type AxisRoles, type Plane2D } from "../../spectrum/plane.js";
 import { gather, shapeOf, stridesOf, unravel } from "../../spectrum/region.js";
 import type { Spectrum } from "../../spectrum/spectrum.js";
+import { FIRST_NUMBER, type Spelling } from "../spelling.js";
 import type { XY } from "./models.js";
 
 /** Planes that are stored between each other's points are read together, up to this many points. */
@@ -89,15 +90,16 @@ export class PlaneSeries {
     return this.places.length;
   }
 
-  checkPlane(plane: number): void {
-    if (Number.isInteger(plane) && plane >= 0 && plane < this.planeCount) return;
+  /** The index of the plane that a user calls `number`. */
+  indexOf(number: number, spelling: Spelling = "nmrsh"): number {
+    const first = FIRST_NUMBER[spelling];
+    if (this.places[number - first]) return number - first;
     throw new UserError(
-      `there is no plane ${plane}: ${this.name} has ${count(this.planeCount, "plane")}, counted from 0`,
+      `there is no plane ${number}: ${this.name} has ${count(this.planeCount, "plane")}, counted from ${first}`,
     );
   }
 
   plane(plane: number): Plane2D {
-    this.checkPlane(plane);
     const { source, position } = this.places[plane];
     return { ...planeOf(source.spectrum, source.roles, position), w1: this.y };
   }

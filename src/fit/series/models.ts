@@ -4,6 +4,8 @@ export interface SeriesModel {
   readonly parameters: readonly string[];
   /** The parameter that people want from it. */
   readonly chief: string;
+  /** Its unit, where that does not depend on the unit of x. */
+  readonly unit?: string;
   /** For each parameter, the least value that makes sense. */
   readonly lowest?: readonly number[];
   value(x: number, parameters: readonly number[]): number;
@@ -176,7 +178,7 @@ export function diffusionModel(pulses: GradientPulses): SeriesModel {
   const bAtOne =
     (gammaRadPerSecondTesla * pulseSeconds * teslaPerMetre) ** 2 *
     (diffusionSeconds - pulseSeconds / 3);
-  return decay("diffusion", "D", (x) => bAtOne * x * x);
+  return { ...decay("diffusion", "D", (x) => bAtOne * x * x), unit: "m²/s" };
 }
 
 /** One site with ligand depletion. x is the total ligand, in the unit of `protein` and of Kd. */

@@ -2,15 +2,20 @@ import type { Progress } from "../../base/progress.js";
 import { listOf } from "../../base/text.js";
 import { fitCurve, type CurveFit, type CurveSettings } from "./curve-fit.js";
 import type { CurvePoints, SeriesModel } from "./models.js";
+import { isPoor, sharedScatter, varianceFactor, type Misfit } from "./scatter.js";
 
 const DRAWN_POINTS = 65;
-/** The normal deviate of an upper tail of 0.001. */
-const POOR_FIT_DEVIATE = 3.09;
 
 export const STATUS_OK = "ok";
+export const POOR_FIT = "poor fit";
+export const ERROR_METHODS = ["auto", "given", "scatter"] as const;
 
 export interface Curve extends CurvePoints {
   readonly name: string;
+  /** For pictures, where the name is padded or only a stand-in. */
+  readonly label?: string;
+  /** What is wrong with the points themselves. */
+  readonly doubt?: string;
 }
 
 export interface FittedCurve extends Curve {
@@ -18,6 +23,8 @@ export interface FittedCurve extends Curve {
   readonly values: readonly number[];
   readonly errors: readonly number[];
   readonly reducedChiSquare: number;
+  /** Of a weighted fit: its errors over those that follow from the weights alone. */
+  readonly errorFactor?: number;
   /** "ok", or what is wrong. */
   readonly status: string;
   /** The model at each x. */
@@ -31,6 +38,8 @@ export interface SeriesFit {
   readonly model: string;
   readonly parameters: readonly string[];
   readonly chief: string;
+  /** That of the chief parameter, if it is known. */
+  readonly unit?: string;
   readonly xLabel: string;
   readonly yLabel: string;
   readonly groupLabel: string;
@@ -38,8 +47,11 @@ export interface SeriesFit {
 }
 
 export interface SeriesSettings extends CurveSettings {
-  /** Multiply the errors by √redchi although the points have errors of their own. */
-  readonly scaleErrors: boolean;
+  /**
+   * For points that have errors. `given` trusts those, `scatter` multiplies them by each curve's
+   * √redchi, and `auto` widens them as far as the curves show that they must be.
+   */
+  readonly errors: (typeof ERROR_METHODS)[number];
 }
 
 /** Even steps from the least x to the greatest. */
@@ -50,12 +62,6 @@ export function drawnPositions(x: readonly number[]): number[] {
     { length: DRAWN_POINTS },
     (_, step) => low + ((high - low) * step) / (DRAWN_POINTS - 1),
   );
-}
-
-/** Wilson and Hilferty: the cube root of χ²/n is nearly normal. */
-function isPoor(reducedChiSquare: number, freedom: number): boolean {
-  const variance = 2 / (9 * freedom);
-  return Math.cbrt(reducedChiSquare) > 1 - variance + POOR_FIT_DEVIATE * Math.sqrt(variance);
 }
 
 function faultsOf(
@@ -78,33 +84,53 @@ function faultsOf(
   ];
 }
 
-function fitOne(model: SeriesModel, curve: Curve, settings: SeriesSettings): FittedCurve {
+interface Attempt {
+  readonly curve: Curve;
+  readonly freedom: number;
+  /** Or why there is none. */
+  readonly fit: CurveFit | string;
+  readonly misfit?: Misfit;
+}
+
+function attempt(model: SeriesModel, curve: Curve, settings: CurveSettings): Attempt {
+  const { x, y, err } = curve;
   const freeCount = model.parameters.length - settings.fixed.size;
-  const freedom = curve.x.length - freeCount;
-  const hasEnough = new Set(curve.x).size >= Math.max(2, freeCount);
-  const fit = hasEnough ? fitCurve(model, curve, settings) : undefined;
-  if (!fit) {
+  const freedom = x.length - freeCount;
+  if (new Set(x).size < Math.max(2, freeCount)) return { curve, freedom, fit: "too few points" };
+  const fit = fitCurve(model, curve, settings);
+  if (!fit || !err || freedom === 0) return { curve, freedom, fit: fit ?? "no start found" };
+  const misfit = {
+    reducedChiSquare: fit.chiSquare / freedom,
+    freedom,
+    signalToNoiseSquared: y.reduce((sum, value, at) => sum + (value / err[at]) ** 2, 0) / y.length,
+  };
+  return { curve, freedom, fit, misfit };
+}
+
+function judged(
+  model: SeriesModel,
+  { curve, freedom, fit, misfit }: Attempt,
+  method: SeriesSettings["errors"],
+  share: number,
+): FittedCurve {
+  const doubts = curve.doubt === undefined ? [] : [curve.doubt];
+  if (typeof fit === "string") {
     const none = model.parameters.map(() => NaN);
-    const status = hasEnough ? "no start found" : "too few points";
-    return {
-      ...curve,
-      values: none,
-      errors: none,
-      reducedChiSquare: NaN,
-      status,
-      fitted: [],
-      drawn: [],
-    };
+    const status = [fit, ...doubts].join("; ");
+    return { ...curve, values: none, errors: none, reducedChiSquare: NaN, status, fitted: [], drawn: [] };
   }
   const reducedChiSquare = freedom > 0 ? fit.chiSquare / freedom : NaN;
-  const isScaled = !curve.err || settings.scaleErrors;
-  const errors = fit.errors.map((error) =>
-    isScaled && error !== 0 ? error * Math.sqrt(reducedChiSquare) : error,
-  );
+  const fitsPoorly = misfit !== undefined && isPoor(misfit, share);
+  const isScaled = !curve.err || method === "scatter";
+  let variance = isScaled ? reducedChiSquare : 1;
+  if (misfit && method === "auto")
+    variance = Math.max(varianceFactor(misfit, share), fitsPoorly ? reducedChiSquare : 1);
+  const errors = fit.errors.map((error) => (error === 0 ? 0 : error * Math.sqrt(variance)));
   const faults = [
     ...faultsOf(model, fit, errors),
     ...(isScaled && freedom === 0 ? ["too few points for errors"] : []),
-    ...(curve.err && isPoor(reducedChiSquare, freedom) ? ["poor fit"] : []),
+    ...(fitsPoorly ? [POOR_FIT] : []),
+    ...doubts,
   ];
   const modelAt = (x: number): number => model.value(x, fit.values);
   return {
@@ -112,21 +138,29 @@ function fitOne(model: SeriesModel, curve: Curve, settings: SeriesSettings): Fit
     values: fit.values,
     errors,
     reducedChiSquare,
+    errorFactor: curve.err && Math.sqrt(variance),
     status: faults.join("; ") || STATUS_OK,
     fitted: curve.x.map(modelAt),
     drawn: drawnPositions(curve.x).map(modelAt),
   };
 }
 
-/** Fits each curve by itself. One that fails says so in its status. */
+/**
+ * Fits each curve by itself; one that fails says so in its status. Only the errors and the verdict
+ * depend on the others, through `scatterShare`: see `sharedScatter`.
+ */
 export function fitCurves(
   model: SeriesModel,
   curves: readonly Curve[],
   settings: SeriesSettings,
   progress: Progress,
-): FittedCurve[] {
-  return curves.map((curve, index) => {
+): { fitted: FittedCurve[]; scatterShare: number } {
+  const attempts = curves.map((curve, index) => {
     progress(index / curves.length);
-    return fitOne(model, curve, settings);
+    return attempt(model, curve, settings);
   });
+  const scatterShare =
+    settings.errors === "given" ? 0 : sharedScatter(attempts.flatMap(({ misfit }) => misfit ?? []));
+  const fitted = attempts.map((one) => judged(model, one, settings.errors, scatterShare));
+  return { fitted, scatterShare };
 }

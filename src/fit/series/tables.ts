@@ -2,6 +2,8 @@ import { UserError } from "../../base/errors.js";
 import { count, quoted } from "../../base/text.js";
 import { rowsByValue } from "../../gdb/groups.js";
 import { columnOf, numberColumn, Table, textColumn, type Cell } from "../../gdb/table.js";
+import { doubtfulFlags } from "../clusters/flags.js";
+import { FIRST_NUMBER, PLANE_COLUMN, shownLabel, spellingOf } from "../spelling.js";
 import type { Curve, FittedCurve } from "./series-fit.js";
 
 /** Values that go to the rows by their plane, or else in order. */
@@ -28,11 +30,10 @@ export interface TableCurves {
   readonly unusedValues: number;
 }
 
-/** Lineshape fits count their planes from 0, as peakipy does; summaries and peak lists from 1. */
-const PLANE_COLUMNS = [
-  { name: "plane", first: 0 },
-  { name: "Plane", first: 1 },
-] as const;
+/** As `fitClusters` and `peakipy fit` write it. */
+export function holdsLineshapes(table: Table): boolean {
+  return ["assignment", "amp", "lineshape"].every((name) => table.find(name));
+}
 
 /** For each row, the place of its value in the list. */
 function placesInList(
@@ -42,23 +43,24 @@ function placesInList(
   group: string,
 ): number[] {
   const holds = `${path} holds ${count(values.length, "value")}`;
-  const column = PLANE_COLUMNS.find(({ name }) => table.find(name));
+  const spelling = spellingOf(table);
   const inOrder = rows.length === values.length ? [...rows.keys()] : undefined;
-  if (!column) {
+  if (!spelling) {
     if (inOrder) return inOrder;
     throw new UserError(`${holds}, but ${group} has ${count(rows.length, "row")}`);
   }
-  const planes = table.numbers(column.name);
-  const places = rows.map((row) => planes[row] - column.first);
+  const planes = table.numbers(PLANE_COLUMN[spelling]);
+  const first = FIRST_NUMBER[spelling];
+  const places = rows.map((row) => planes[row] - first);
   // In a summary of several files, Plane starts again with each, and is empty for a 2D one.
   const spansFiles =
-    column.name === "Plane" && (places.includes(NaN) || new Set(places).size < places.length);
+    spelling === "nmrsh" && !holdsLineshapes(table) && (places.includes(NaN) || new Set(places).size < places.length);
   if (spansFiles && inOrder) return inOrder;
   const stray = rows.find((_, at) => !(places[at] in values));
   if (stray === undefined) return places;
   const plane = Number.isNaN(planes[stray])
     ? "has no plane"
-    : `is of plane ${planes[stray]}, counted from ${column.first}`;
+    : `is of plane ${planes[stray]}, counted from ${first}`;
   throw new UserError(`${holds}, but row ${stray + 1} ${plane}`);
 }
 
@@ -71,6 +73,17 @@ function errorColumnOf(table: Table, name: string): string | undefined {
 function measuredRows(table: Table, rows: readonly number[]): readonly number[] {
   const samples = table.find("jack_knife_sample_index")?.values;
   return samples ? rows.filter((row) => !samples[row]) : rows;
+}
+
+/** A rate is no better than the volumes behind it, so their flags go with it. */
+function aboutPeak(table: Table, rows: readonly number[], name: string, by?: string): Partial<Curve> {
+  if (!holdsLineshapes(table)) return {};
+  const flags = doubtfulFlags(table, rows);
+  const index = Number(table.find("INDEX")?.values[rows[0]]);
+  return {
+    label: by === "assignment" ? shownLabel(name, index) : undefined,
+    doubt: flags.length > 0 ? `lineshape ${flags.join(", ")}` : undefined,
+  };
 }
 
 /** One curve for each value of `by` and each `y` column. Rows that lack x or y are left out. */
@@ -105,8 +118,11 @@ export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
     const rows = measuredRows(table, members);
     const x = xOfRows(rows, by === undefined ? "the table" : `${by} ${quoted(String(key ?? ""))}`);
     return measured.map(({ name, y, err, errName }): Curve => {
+      // The flag of such a volume says so, and it must not stop the fits of the other peaks.
+      const isUndetermined = (row: number): boolean =>
+        Number.isNaN(err?.[row]) && holdsLineshapes(table);
       const kept = [...rows.keys()].filter(
-        (at) => Number.isFinite(x[at]) && Number.isFinite(y[rows[at]]),
+        (at) => Number.isFinite(x[at]) && Number.isFinite(y[rows[at]]) && !isUndetermined(rows[at]),
       );
       emptyRows += rows.length - kept.length;
       const errorOf = (errors: Float64Array, row: number): number => {
@@ -116,8 +132,10 @@ export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
           "leave the row out, or add -weighted false",
         );
       };
+      const title = [key, yNames.length > 1 ? name : null].filter((part) => part !== null).join(" ");
       return {
-        name: [key, yNames.length > 1 ? name : null].filter((part) => part !== null).join(" "),
+        ...aboutPeak(table, rows, title, by),
+        name: title,
         x: kept.map((at) => x[at]),
         y: kept.map((at) => y[rows[at]]),
         err: err && kept.map((at) => errorOf(err, rows[at])),
@@ -147,18 +165,10 @@ export function resultTable(
         curves.map(({ errors }) => errors[at]),
       ),
     ]),
-    numberColumn(
-      "redchi",
-      curves.map(({ reducedChiSquare }) => reducedChiSquare),
-    ),
-    numberColumn(
-      "ndata",
-      curves.map(({ x }) => x.length),
-    ),
-    textColumn(
-      "status",
-      curves.map(({ status }) => status),
-    ),
+    textColumn("status", curves.map(({ status }) => status)),
+    numberColumn("redchi", curves.map(({ reducedChiSquare }) => reducedChiSquare)),
+    numberColumn("ndata", curves.map(({ x }) => x.length)),
+    numberColumn("err_factor", curves.map(({ errorFactor = NaN }) => errorFactor)),
   ];
   const twice = columns.find(
     ({ name }, at) => columns.findIndex((other) => other.name === name) < at,

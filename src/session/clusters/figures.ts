@@ -1,14 +1,16 @@
 import { UserError } from "../../base/errors.js";
 import { someOf } from "../../base/text.js";
-import { FLAG_NAMES, FLAGS } from "../../fit/clusters/flags.js";
+import { doubtfulFlags } from "../../fit/clusters/flags.js";
 import {
   checkFitsAgainst,
   fittedPlanes,
+  labelAt,
   viewOf,
   type FittedPlane,
 } from "../../fit/clusters/fitted-planes.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
 import type { KnownColumn } from "../../formats/table-read.js";
+import { FIRST_NUMBER, spellingOf, type Spelling } from "../../fit/spelling.js";
 import { cellAt, type Table } from "../../gdb/table.js";
 import {
   clusterMapScene,
@@ -24,7 +26,10 @@ export const FIT_PLOT_STYLES = ["both", "wireframe", "contours"] as const;
 
 export interface FitPlots extends FitStyle {
   readonly clusters?: readonly number[];
+  /** Their numbers, as `spelling` counts them. */
   readonly planes?: readonly number[];
+  readonly spelling?: Spelling;
+  readonly warn?: (text: string) => void;
   readonly isFirstPlaneOnly?: boolean;
   readonly isFlaggedOnly?: boolean;
   readonly panels?: (typeof FIT_PLOT_STYLES)[number];
@@ -32,7 +37,6 @@ export interface FitPlots extends FitStyle {
 
 const FITS_COLUMNS: readonly KnownColumn[] = [
   { name: "clustid", type: "number", required: true },
-  { name: "plane", type: "number", required: true },
   { name: "lineshape", type: "text", required: true },
   { name: "assignment", type: "text" },
   { name: "flags", type: "text" },
@@ -48,34 +52,32 @@ export function clusterMapFigure(session: Session, map: ClusterMap): Figure {
   );
 }
 
-/** Those of a page that call for a look. */
-function flagsOf(fits: Table, { rows }: FittedPlane): string[] {
-  const column = fits.find("flags");
-  const words = rows.flatMap((row) => String((column && cellAt(column, row)) ?? "").split(" "));
-  return FLAG_NAMES.filter((name) => FLAGS[name].level !== "ok" && words.includes(name));
-}
-
 function chosenPages(fits: Table, name: string, plots: FitPlots): FittedPlane[] {
   const all = fittedPlanes(fits);
   if (all.length === 0) throw new UserError(`${name} has no fits`);
   const filterBy = (
     key: "cluster" | "plane",
-    wanted?: readonly number[],
+    wanted: readonly number[] | undefined,
+    first = 0,
   ): ((page: FittedPlane) => boolean) => {
-    const present = new Set(all.map((page) => page[key]));
-    const absent = wanted?.find((value) => !present.has(value));
-    if (absent === undefined) return (page) => wanted?.includes(page[key]) ?? true;
-    throw new UserError(
-      `${name} has no ${key} ${absent}`,
-      `it has ${someOf([...present].map(String), 12)}`,
-    );
+    if (!wanted) return () => true;
+    const present = new Set(all.map((page) => page[key] + first));
+    const absent = wanted.filter((number) => !present.has(number)).map(String);
+    const lack = `${name} has no ${key} ${someOf(absent)}`;
+    if (absent.length === wanted.length)
+      throw new UserError(lack, `it has ${someOf([...present].map(String), 12)}`);
+    if (absent.length > 0) plots.warn?.(`${lack}; the others are drawn`);
+    const chosen = new Set(wanted);
+    return (page) => chosen.has(page[key] + first);
   };
   const pages = all
     .filter(filterBy("cluster", plots.clusters))
-    .filter(filterBy("plane", plots.planes))
-    .filter((page) => !plots.isFlaggedOnly || flagsOf(fits, page).length > 0);
-  if (pages.length === 0 && plots.isFlaggedOnly)
-    throw new UserError("none of these fits is flagged");
+    .filter(filterBy("plane", plots.planes, FIRST_NUMBER[plots.spelling ?? "nmrsh"]))
+    .filter((page) => !plots.isFlaggedOnly || doubtfulFlags(fits, page.rows).length > 0);
+  if (pages.length === 0)
+    throw new UserError(
+      plots.isFlaggedOnly ? "none of these fits is flagged" : `${name} has no such fit`,
+    );
   return plots.isFirstPlaneOnly
     ? pages.filter((page, at) => page.cluster !== pages[at - 1]?.cluster)
     : pages;
@@ -91,19 +93,25 @@ export function fitsFigure(
   const pages = chosenPages(fits, name, plots);
   const { panels = "both" } = plots;
   checkFitsAgainst(fits, name, series);
+  const spelling = spellingOf(fits) ?? "nmrsh";
+  for (const { plane } of pages) series.indexOf(plane + FIRST_NUMBER[spelling], spelling);
   return {
     pageCount: pages.length,
     sizePx: { width: 1200, height: panels === "both" ? 900 : 550 },
     page(index, theme) {
       const page = pages[index];
       const scenes = new FitScenes(viewOf(fits, page, series), series, plots, theme);
-      const cell = (column: string, row = page.rows[0]): string =>
-        String(cellAt(fits.column(column), row) ?? "").trim();
-      const labels = page.rows.map((row) => cell("assignment", row));
-      const vclist = fits.find("vclist") ? ` (vclist ${cell("vclist")})` : "";
-      const flags = flagsOf(fits, page);
+      const cell = (column: string): string =>
+        String(cellAt(fits.column(column), page.rows[0]) ?? "").trim();
+      const labels = page.rows.map((row) => labelAt(fits, row));
+      const remarks = [
+        ...(spelling === "peakipy" ? [`peakipy's index ${page.plane}`] : []),
+        ...(fits.find("vclist") ? [`vclist ${cell("vclist")}`] : []),
+      ].join(", ");
+      const plane = `plane ${page.plane + 1}/${series.planeCount}${remarks && ` (${remarks})`}`;
+      const flags = doubtfulFlags(fits, page.rows);
       return {
-        title: `Cluster ${page.cluster}, plane ${page.plane}${vclist}: ${someOf(labels, 3)}`,
+        title: `Cluster ${page.cluster}, ${plane}: ${someOf(labels, 3)}`,
         caption: cell("lineshape") + (flags.length > 0 ? `, flagged: ${flags.join(", ")}` : ""),
         columns: 2,
         panels: [

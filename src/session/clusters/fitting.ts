@@ -12,15 +12,17 @@ import { fitsTable } from "../../fit/clusters/fits-table.js";
 import { FLAGS } from "../../fit/clusters/flags.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
 import { clustersByFlag, describeNoise, tally } from "../../fit/clusters/report.js";
-import { readDelayList } from "../../formats/delay-list.js";
+import { readDelayList, type DelayList } from "../../formats/delay-list.js";
 import type { Table } from "../../gdb/table.js";
 import type { Session } from "../session.js";
 import { clusterList } from "./clustering.js";
+import { chosenPlanes, type PlaneChoice } from "./plane-choice.js";
 
 /** Unless a largest size is given, a cluster above this one gets a warning. */
 const LARGE_CLUSTER = 10;
 
-export interface Fitting extends FitSettings {
+export interface Fitting extends Omit<FitSettings, "planes" | "referencePlanes"> {
+  readonly planes: PlaneChoice;
   /** A file, or the values themselves: one for each plane of the spectrum. */
   readonly vclist?: string | readonly number[];
 }
@@ -35,13 +37,17 @@ function vclistFor(
   session: Session,
   vclist: NonNullable<Fitting["vclist"]>,
   series: PlaneSeries,
-): readonly number[] {
-  const values = typeof vclist === "string" ? readDelayList(session.files.read(vclist)) : vclist;
+): DelayList {
+  const list =
+    typeof vclist === "string"
+      ? readDelayList(session.files.read(vclist))
+      : { values: [...vclist], isInSeconds: false };
+  const { values } = list;
   const figures = `${typeof vclist === "string" ? vclist : "the vclist"} has ${count(values.length, "value")}, but ${series.name} has ${count(series.planeCount, "plane")}`;
   if (values.length < series.planeCount)
     throw new UserError(figures, "give one value for each plane, fitted or not");
   if (values.length > series.planeCount) session.report.warn(`${figures}; the last are not used`);
-  return values;
+  return list;
 }
 
 /** A list without clusters gets those of `clusterPeaks` with its defaults. */
@@ -73,13 +79,13 @@ export function fitList(
   const fits = fitAllClusters(
     series,
     peaks,
-    { ...fitting, jobs: fitting.jobs ?? jobs },
+    { ...fitting, ...chosenPlanes(series, fitting.planes), jobs: fitting.jobs ?? jobs },
     report.progress("fitting clusters"),
   );
   return {
     peaks,
     fits,
-    table: fitsTable(fits, clusterTable(peaks, list.extras, series), series, vclist),
+    table: fitsTable(fits, clusterTable(peaks, list.extras, series), series, fitting.planes.spelling, vclist),
   };
 }
 
@@ -111,8 +117,11 @@ export function summaryOf(
       "the errors come from the residuals, not from the noise, and are too small if neighbouring points are correlated",
       true,
     );
-  for (const [name, ids] of clustersByFlag(fits))
-    add(`${name} in ${named(ids)}: ${FLAGS[name].about}`, FLAGS[name].level !== "ok");
+  for (const [name, ids] of clustersByFlag(fits)) {
+    const isHarmless = FLAGS[name].level === "ok";
+    const where = isHarmless && most !== Infinity ? count(ids.length, "cluster") : named(ids);
+    add(`${name} in ${where}: ${FLAGS[name].about}`, !isHarmless);
+  }
   add(`fitted ${tally(fits)}; ${describeNoise(fits)}`);
   return lines;
 }

@@ -9,6 +9,7 @@ import {
 import { UserError } from "../../base/errors.js";
 import { compareNaturally, listOf } from "../../base/text.js";
 import { PlaneSeries, type NamedSpectrum } from "../../fit/clusters/plane-series.js";
+import type { Spelling } from "../../fit/spelling.js";
 import { readTableFile } from "../../formats/table-read.js";
 import { Table } from "../../gdb/table.js";
 import { assignRoles, type AxisRoles } from "../../spectrum/plane.js";
@@ -91,12 +92,14 @@ export interface ListReading {
   /** Whatever the headings, the columns are the label, Y and X, as in any Sparky list. */
   readonly isPositional?: boolean;
   readonly decimal?: "point" | "comma";
+  /** Whose way it is to number and name the peaks. */
+  readonly spelling?: Spelling;
 }
 
 function listInFile(
   session: Session,
   path: string,
-  { columns, isPositional, decimal }: ListReading,
+  { columns, isPositional, decimal, spelling }: ListReading,
 ): PeakList {
   const known = listColumns(columns).map((column) =>
     isPositional ? { ...column, required: false } : column,
@@ -109,7 +112,7 @@ function listInFile(
   const named = isNamed
     ? table
     : new Table(["ASS", "Y_PPM", "X_PPM"].map((name, at) => ({ ...table.columns[at], name })));
-  return peakListOf(named, path, (row) => `${path}, line ${lines[row]}`);
+  return peakListOf(named, path, (row) => `${path}, line ${lines[row]}`, spelling);
 }
 
 /** A table, a file, or else the peaks of the current spectrum. */
@@ -122,7 +125,7 @@ export function loadList(
   if (given === undefined)
     throw new UserError(
       `${session.current.name} has no peak list`,
-      "give a table or a file, or pick peaks with pa",
+      "name a file or a table, such as the one that clusterPeaks returned, or pick peaks with pa",
     );
   const list =
     typeof given === "string"

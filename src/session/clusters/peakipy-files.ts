@@ -3,6 +3,7 @@ import { dirname, extname, join } from "node:path";
 import { Halt, toError, UserError } from "../../base/errors.js";
 import { readStart } from "../../base/files.js";
 import { printable } from "../../base/text.js";
+import { DELAY_COLUMN } from "../../fit/clusters/fits-table.js";
 import type { NamedSpectrum, PlaneSeries } from "../../fit/clusters/plane-series.js";
 import { clusterReport } from "../../fit/clusters/report.js";
 import { tableWriterFor, writeTsv, type TableWriter } from "../../formats/table-write.js";
@@ -178,7 +179,7 @@ function rounded(values: Float64Array): Float64Array {
 export function writeRounded(session: Session, path: string, table: Table): void {
   const writeTable = fitsWriterFor(path);
   const columns = table.columns.map((column) =>
-    column.type === "number" && column.name !== "vclist" && !column.precisionRead
+    column.type === "number" && !["vclist", DELAY_COLUMN].includes(column.name) && !column.precisionRead
       ? numberColumn(column.name, rounded(column.values))
       : column,
   );

@@ -1,0 +1,136 @@
+// A series fit from start to end: the columns, the fit, and what the user must be told.
+import { median } from "d3-array";
+import { UsageError, UserError } from "../base/errors.js";
+import { shortNumber } from "../base/numbers.js";
+import { count, someOf } from "../base/text.js";
+import { DELAY_COLUMN } from "../fit/clusters/fits-table.js";
+import type { SeriesModel } from "../fit/series/models.js";
+import { PLAUSIBLE_SHARE } from "../fit/series/scatter.js";
+import {
+  fitCurves,
+  POOR_FIT,
+  STATUS_OK,
+  type FittedCurve,
+  type SeriesSettings,
+} from "../fit/series/series-fit.js";
+import { curvesOf, holdsLineshapes, resultTable, type CurveColumns } from "../fit/series/tables.js";
+import { inSeconds, readDelayList } from "../formats/delay-list.js";
+import type { Table } from "../gdb/table.js";
+import type { Session } from "./session.js";
+
+export interface SeriesChoice extends Partial<Omit<CurveColumns, "x" | "weighted">> {
+  readonly weighted: boolean;
+  readonly x?: string;
+  readonly vclist?: string;
+  /** The seconds in one unit of x. */
+  readonly delayUnit?: number;
+}
+
+interface Abscissa {
+  readonly x: CurveColumns["x"];
+  readonly name: string;
+  readonly isInSeconds: boolean;
+}
+
+function abscissaOf(session: Session, table: Table, { x, vclist }: SeriesChoice): Abscissa {
+  if (vclist !== undefined && x === undefined) {
+    const { values, isInSeconds } = readDelayList(session.files.read(vclist));
+    return { x: { path: vclist, values }, name: vclist, isInSeconds };
+  }
+  const name = x ?? table.find("vclist")?.name;
+  if (name === undefined || vclist !== undefined)
+    throw new UsageError("fitSeries: give either -x COLUMN or -vclist FILE");
+  const delays = table.find(DELAY_COLUMN)?.values;
+  const isInSeconds = table.numbers(name).every((value, row) => value === delays?.[row]);
+  return { x: name, name, isInSeconds };
+}
+
+function reportScatter(
+  { report }: Session,
+  curves: readonly FittedCurve[],
+  share: number,
+  { errors }: SeriesSettings,
+): void {
+  const percent = `${shortNumber(100 * share, 2)}%`;
+  if (share > PLAUSIBLE_SHARE)
+    report.warn(
+      `most points miss their curves by about ${percent} beyond their errors; check the model, and the order of the x values`,
+    );
+  if (share === 0 || errors !== "auto") return;
+  const factor = shortNumber(median(curves, ({ errorFactor }) => errorFactor) ?? 1, 2);
+  report.note(
+    `the points scatter by ${percent} of their size beyond their own errors, so the fits' errors are widened, typically ${factor} times`,
+  );
+}
+
+function reportFaults(
+  { report }: Session,
+  curves: readonly FittedCurve[],
+  { errors }: SeriesSettings,
+): void {
+  const flagged = curves.filter(({ status }) => status !== STATUS_OK);
+  if (flagged.length === 0) return;
+  const named = flagged.map(({ name, label = name, status }) => `${label} (${status})`.trim());
+  report.warn(`${flagged.length} of ${count(curves.length, "fit")} flagged: ${someOf(named)}`);
+  if (!flagged.some(({ status }) => status.includes(POOR_FIT))) return;
+  if (errors === "given")
+    report.warn("the errors of a poor fit are too small; -errors auto widens them");
+  else report.note("the errors of a poor fit follow its own scatter; plotSeries -flagged draws it");
+}
+
+/** Returns a row for each curve, and keeps the curves for drawing. */
+export function fitTable(
+  session: Session,
+  table: Table,
+  model: SeriesModel,
+  choice: SeriesChoice,
+  settings: SeriesSettings,
+): Table {
+  const { report } = session;
+  const { delayUnit } = choice;
+  const isOfPeaks = holdsLineshapes(table);
+  const { y = isOfPeaks ? ["amp"] : [], by = isOfPeaks ? "assignment" : undefined } = choice;
+  if (y.length === 0) throw new UsageError("fitSeries: y is missing", "name a column with -y");
+  if (choice.err !== undefined && y.length > 1)
+    throw new UsageError("fitSeries: -err goes with one -y column");
+  if (table.length === 0) throw new UserError("the table has no rows to fit");
+  const { x, name, isInSeconds } = abscissaOf(session, table, choice);
+  if (isInSeconds && (delayUnit ?? 1) !== 1)
+    throw new UserError(
+      `${name} named its own unit, and is in seconds by now`,
+      "leave -delayUnit out",
+    );
+  const { keys, emptyRows, unusedValues, ...found } = curvesOf(table, { ...choice, x, y, by });
+  const curves = found.curves.map((curve) =>
+    delayUnit ? { ...curve, x: curve.x.map((value) => inSeconds(value, delayUnit)) } : curve,
+  );
+  const progress = report.progress("fitting curves");
+  const { fitted, scatterShare } = fitCurves(model, curves, settings, progress);
+  const result = resultTable(keys, model.parameters, fitted);
+  const isTimed = isInSeconds || delayUnit !== undefined;
+  const hasRate = model.chief === "rate";
+  session.update({
+    seriesFit: {
+      model: model.name,
+      parameters: model.parameters,
+      chief: model.chief,
+      unit: hasRate && isTimed ? "s⁻¹" : model.unit,
+      xLabel: isTimed ? "delay (s)" : (choice.x ?? "vclist"),
+      yLabel: y.length > 1 ? "" : isOfPeaks && y[0] === "amp" ? "volume" : y[0],
+      groupLabel: by ?? "",
+      curves: fitted,
+    },
+  });
+  if (emptyRows > 0) report.warn(`${count(emptyRows, "point")} with an empty cell left out`);
+  if (unusedValues > 0)
+    report.warn(
+      `${name} holds ${count(unusedValues, "value")} for which the table has no plane; check that it is the right list`,
+    );
+  if (hasRate && !isTimed && (choice.x ?? "vclist") === "vclist")
+    report.note(
+      `${name} names no unit, so the rates are per unit of its values; for s⁻¹ add -delayUnit s, ms, or a loop's length such as 16.96ms`,
+    );
+  reportScatter(session, fitted, scatterShare, settings);
+  reportFaults(session, fitted, settings);
+  return result;
+}
