@@ -1417,7 +1417,7 @@ interface CommandParameters {
     yPpmColumnName: string;
     /** draw in the terminal (default false) */
     show: boolean;
-    /** the plane that is looked at, counted from 0 (default 0) */
+    /** the plane that is looked at, counted from 1 (default 1) */
     plane: number;
     /** keep the list's own clusters, and only place it on this spectrum (default false) */
     keep: boolean;
@@ -1433,18 +1433,12 @@ interface CommandParameters {
     spectrum: string | (string)[];
     /** PV (pseudo-Voigt), G, L or V (Voigt); for X and Y apart PV_PV, G_L, PV_G or PV_L (default PV) */
     lineshape: "PV" | "G" | "L" | "V" | "PV_PV" | "G_L" | "PV_G" | "PV_L";
-    /** a value for each plane, such as its delay; a file may have Bruker's suffixes (also vdlist) */
+    /** a value for each plane, such as its delay; those of a file that names a unit (50m, or a heading such as t/ms) become seconds (also vdlist) */
     vclist: string | ArrayLike<number>;
     /** what the planes keep from the fit to their sum; also center_x and the like, or None (default fraction sigma center) */
     fix: string | string[];
     /** how far a centre may move; 0 leaves an axis free (ppm) */
     xyBounds: number[];
-    /** only these planes, counted from 0 (also planes) */
-    plane: number | number[];
-    /** not these planes */
-    excludePlane: number | number[];
-    /** the planes whose sum gives the shapes, counted among those fitted, or back from −1 */
-    referencePlaneIndex: number | number[];
     /** a plane is in a cluster's sum only if it exceeds this there */
     initialFitThreshold: number;
     /** leave out clusters of more peaks */
@@ -1453,6 +1447,12 @@ interface CommandParameters {
     jackKnifeSampleErrors: boolean;
     /** the standard deviation of the noise, in place of the measured one */
     noise: number;
+    /** only these planes, counted from 1 (also planes) */
+    plane: number | number[];
+    /** not these planes */
+    excludePlane: number | number[];
+    /** the planes whose sum gives the shapes, if not all */
+    referencePlane: number | number[];
     /** empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy (default empirical) */
     errors: "empirical" | "fit";
     /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
@@ -1467,7 +1467,7 @@ interface CommandParameters {
     spectrum: string | (string)[];
     /** only these clusters */
     clusters: number | number[];
-    /** only these planes, counted from 0 (also planes) */
+    /** only these planes, counted from 1 (also planes) */
     plane: number | number[];
     /** only each cluster's first plane (default false) */
     first: boolean;
@@ -1545,18 +1545,12 @@ interface CommandParameters {
     fuda: boolean;
     /** fit: PV (pseudo-Voigt), G, L or V (Voigt); for X and Y apart PV_PV, G_L, PV_G or PV_L */
     lineshape: "PV" | "G" | "L" | "V" | "PV_PV" | "G_L" | "PV_G" | "PV_L";
-    /** fit: a value for each plane, such as its delay; a file may have Bruker's suffixes (also vdlist) */
+    /** fit: a value for each plane, such as its delay; those of a file that names a unit (50m, or a heading such as t/ms) become seconds (also vdlist) */
     vclist: string | ArrayLike<number>;
     /** fit: what the planes keep from the fit to their sum; also center_x and the like, or None */
     fix: string | string[];
     /** fit: how far a centre may move; 0 leaves an axis free (ppm) */
     xyBounds: number[];
-    /** fit, check: only these planes, counted from 0 (also planes) */
-    plane: number | number[];
-    /** fit: not these planes */
-    excludePlane: number | number[];
-    /** fit: the planes whose sum gives the shapes, counted among those fitted, or back from −1 */
-    referencePlaneIndex: number | number[];
     /** fit: a plane is in a cluster's sum only if it exceeds this there */
     initialFitThreshold: number;
     /** fit: leave out clusters of more peaks */
@@ -1565,6 +1559,12 @@ interface CommandParameters {
     jackKnifeSampleErrors: boolean;
     /** fit: the standard deviation of the noise, in place of the measured one */
     noise: number;
+    /** fit, check: only these planes, counted from 0 as in peakipy (also planes) */
+    plane: number | number[];
+    /** fit: not these planes, counted from 0 */
+    excludePlane: number | number[];
+    /** fit: the planes whose sum gives the shapes, counted from 0 among those fitted, or back from −1 */
+    referencePlaneIndex: number | number[];
     /** fit: empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy (the default) */
     errors: "empirical" | "fit";
     /** fit: use several threads where that is faster; --no-mp uses one */
@@ -1873,20 +1873,22 @@ interface CommandParameters {
     table: Table | Row[] | number;
     /** exp, expOffset, inversionRecovery, saturationRecovery, firstOrder, diffusion or binding, or a function (x, a, b, …) => y */
     model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number);
-    /** the delay, concentration or gradient */
+    /** the delay, concentration or gradient, if not the column vclist */
     x: string;
-    /** the measured value; several give a curve each */
+    /** the measured value; several give a curve each; amp for lineshape fits */
     y: string | (string)[];
-    /** a curve for each value of this column; without it, one in all */
+    /** a curve for each value of this column; assignment for lineshape fits, or else one in all */
     by: string;
     /** a list of x values, in place of -x: one for each plane, or else for each row of a group (also vdlist) */
     vclist: string;
+    /** what 1 in x stands for, such as ms or a loop of 16.96ms; rates are then in s⁻¹ */
+    delayUnit: string;
     /** the error of y, if it is not called Y_err */
     err: string;
     /** use the errors of y, where there are any (default true) */
     weighted: boolean;
-    /** multiply a weighted fit's errors by √redchi (default false) */
-    scaleErrors: boolean;
+    /** of a weighted fit. auto: widened where the points scatter beyond their errors; given: from those alone; scatter: multiplied by each curve's √redchi (default auto) */
+    errors: "auto" | "given" | "scatter";
     /** starting values; those not given are found from the data */
     start: Record<string, number>;
     /** parameters to hold, with their values */
@@ -1911,6 +1913,16 @@ interface CommandParameters {
     parameter: string;
     /** only these values of -by */
     groups: string | (string)[];
+    /** only the curves whose status is not ok (default false) */
+    flagged: boolean;
+    /** the text below the picture */
+    xLabel: string;
+    /** the text at its left */
+    yLabel: string;
+    /** the values at the left and the right */
+    xRange: number[];
+    /** the values at the bottom and the top */
+    yRange: number[];
     /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
     /** the picture's width: pixels, or with mm, cm or in */
@@ -2633,9 +2645,9 @@ interface CommandParameters {
     by: string;
     /** points if not given, or bars if x holds names */
     style: "line" | "points" | "bars" | "filled";
-    /** in place of the x column's name */
+    /** the text below the picture */
     xLabel: string;
-    /** in place of the y column's name */
+    /** the text at its left */
     yLabel: string;
     /** the values at the left and the right */
     xRange: number[];
@@ -4067,9 +4079,9 @@ declare function fitSeries(options: Options<"fitSeries">): Table;
 /** Fit a curve to each group of a table's rows. */
 declare function fitSeries(_table: Table | Row[] | number, options: Options<"fitSeries">): Table;
 /** Fit a curve to each group of a table's rows. */
-declare function fitSeries(_table: Table | Row[] | number, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), options: Options<"fitSeries">): Table;
+declare function fitSeries(_table: Table | Row[] | number, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), options?: Options<"fitSeries">): Table;
 /** Fit a curve to each group of a table's rows. */
-declare function fitSeries(_table: Table | Row[] | number, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), _x: string, options: Options<"fitSeries">): Table;
+declare function fitSeries(_table: Table | Row[] | number, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), _x: string, options?: Options<"fitSeries">): Table;
 /** Fit a curve to each group of a table's rows. */
 declare function fitSeries(_table: Table | Row[] | number, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), _x: string, ..._y: [string | (string)[], ...(string | (string)[] | Options<"fitSeries">)[]]): Table;
 

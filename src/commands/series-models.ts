@@ -145,7 +145,9 @@ export function parameterNamed(
 
 export function modelFrom(args: ModelArguments): SeriesModel {
   if (args.delayUnit && (args.model === "binding" || args.model === "diffusion"))
-    throw new UsageError(`fitSeries: -delayUnit does not go with ${args.model}, whose x is no delay`);
+    throw new UsageError(
+      `fitSeries: -delayUnit does not go with ${args.model}, whose x is no delay`,
+    );
   const chosen = chosenModel(args);
   for (const [name, value] of [...(args.start ?? []), ...(args.fix ?? [])]) {
     const parameter = parameterNamed(chosen, name);

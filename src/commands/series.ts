@@ -3,6 +3,7 @@ import { didYouMean } from "../base/suggest.js";
 import { quoted } from "../base/text.js";
 import {
   ERROR_METHODS,
+  labelOf,
   STATUS_OK,
   type FittedCurve,
   type SeriesFit,
@@ -77,7 +78,12 @@ function curvesNamed(
   { curves }: SeriesFit,
   names: readonly string[] | undefined,
 ): readonly FittedCurve[] {
-  const byName = new Map(curves.flatMap((curve) => [[curve.label ?? curve.name, curve], [curve.name, curve]]));
+  const byName = new Map(
+    curves.flatMap((curve) => [
+      [labelOf(curve), curve],
+      [curve.name, curve],
+    ]),
+  );
   const named = (name: string): FittedCurve => {
     const curve = byName.get(name);
     if (curve) return curve;

@@ -11,18 +11,19 @@ export interface DelayList {
   readonly isInSeconds: boolean;
 }
 
-/** A lone m or n is no such word: in a heading, M is molar. */
+/** In a heading, M is molar, H a nucleus and NS the number of scans. */
 const UNIT_WORDS: readonly (readonly [RegExp, number])[] = [
   [/^(s|secs?|seconds?)$/i, 1],
   [/^(ms|msecs?|milliseconds?)$/i, 1e-3],
   [/^([uμ]s|[uμ]secs?|microseconds?)$/i, 1e-6],
   [/^(ns|nsecs?|nanoseconds?)$/, 1e-9],
   [/^(mins?|minutes?)$/i, 60],
-  [/^(h|hrs?|hours?)$/i, 3600],
+  [/^(h|[Hh]rs?|[Hh]ours?|HOURS?)$/, 3600],
 ];
 
-/** In brackets, after "in", or last: "delay (ms)", "# delays in ms", "t/ms", "delay_ms" or "ms". */
-const UNIT_PLACES = /[([]\s*(\p{L}+)\.?\s*[)\]]|\bin (\p{L}+)|(?:^|[/_,:]|\p{L} )\s*(\p{L}+)[\s,;:".]*$/giu;
+/** In brackets, after "in", or last: "delay (ms)", "# delays in ms", "t/ms", "delay_ms", "time ms" or "ms". */
+const UNIT_PLACES =
+  /[([]\s*(\p{L}+)\.?\s*[)\]]|\bin (\p{L}+)|(?:^|[/_,:]|\b(?:delays?|times?|tau|t) )\s*(\p{L}+)[\s,;:".]*$/giu;
 
 function secondsIn(word: string): number | undefined {
   return UNIT_WORDS.find(([pattern]) => pattern.test(word.normalize("NFKC")))?.[1];
@@ -47,7 +48,11 @@ function headingUnit(file: InputFile, firstLine: number): number | undefined {
   const units = readTextFile(file)
     .split("\n", firstLine - 1)
     .flatMap((line) => [
-      ...line.slice(0, 400).normalize("NFKC").replace(/^[\s#";]+/, "").matchAll(UNIT_PLACES),
+      ...line
+        .slice(0, 400)
+        .normalize("NFKC")
+        .replace(/^[\s#";]+/, "")
+        .matchAll(UNIT_PLACES),
     ])
     .map((match) => match[1] ?? match[2] ?? match[3])
     .filter((word) => secondsIn(word) !== undefined);

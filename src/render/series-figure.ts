@@ -1,7 +1,8 @@
 import { extent } from "d3-array";
-import { shortNumber } from "../base/numbers.js";
+import { clamp, shortNumber } from "../base/numbers.js";
 import {
   drawnPositions,
+  labelOf,
   POOR_FIT,
   STATUS_OK,
   type FittedCurve,
@@ -12,14 +13,17 @@ import { seriesColour, type Theme } from "./palette.js";
 import type { SceneSource } from "./scene.js";
 
 const FLAGGED_COLOUR = seriesColour(3);
-/** As in A12N-H, Ala12, 12Ala, A.12.ALA.H or plain 12. */
-const RESIDUE_NUMBER = /^\D{0,3}(\d+)/;
-const PEAK_NUMBER = /^peak(\d+)$/;
+/** What the numbers in names may count, best first. */
+const NUMBERINGS = [
+  // As in A12N-H, Ala12, 12Ala or A.12.ALA.H.
+  { label: "residue", pattern: /^[^\d{@]{0,3}(\d+)/ },
+  // CCPN's {12}H[23] is not yet assigned to a residue.
+  { label: "spin system", pattern: /^\{(\d+)\}/ },
+  { label: "peak", pattern: /^peak(\d+)$/ },
+];
 
 /** Labels and limits that the user has chosen. */
 type Axes = Pick<Chart, "x" | "y">;
-
-const labelOf = ({ name, label = name }: FittedCurve): string => label;
 
 function unitOf({ parameters, chief, unit }: SeriesFit, parameter: number): string | undefined {
   return parameters[parameter] === chief ? unit : undefined;
@@ -28,8 +32,11 @@ function unitOf({ parameters, chief, unit }: SeriesFit, parameter: number): stri
 /** The error to two digits, and the value to the same place. */
 export function withError(value: number, error: number): string {
   if (!(error > 0 && error < Infinity) || value === 0) return shortNumber(value, 4);
-  const digits = 2 + Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error));
-  return `${shortNumber(value, Math.min(10, Math.max(1, digits)))} ± ${shortNumber(error, 2)}`;
+  const decimals = 1 - Math.floor(Math.log10(Number(error.toPrecision(2))));
+  if (decimals >= 0 && decimals <= 6 && Math.abs(value) < 1e6)
+    return `${value.toFixed(decimals)} ± ${error.toFixed(decimals)}`;
+  const digits = decimals + 1 + Math.floor(Math.log10(Math.abs(value)));
+  return `${shortNumber(value, clamp(digits, 1, 10))} ± ${shortNumber(error, 2)}`;
 }
 
 export function curveScene(
@@ -65,7 +72,12 @@ export function curveScene(
   );
 }
 
-export function residualScene(fit: SeriesFit, curve: FittedCurve, theme: Theme, axes: Axes = {}): SceneSource {
+export function residualScene(
+  fit: SeriesFit,
+  curve: FittedCurve,
+  theme: Theme,
+  axes: Axes = {},
+): SceneSource {
   const { x, y, err, fitted } = curve;
   const positions = drawnPositions(x);
   return chartScene(
@@ -90,17 +102,20 @@ export function residualScene(fit: SeriesFit, curve: FittedCurve, theme: Theme, 
   );
 }
 
-/** Residue numbers where most names start with one, or else peak numbers, or else the names. */
-function placesOf(fit: SeriesFit, curves: readonly FittedCurve[]): { x: number[]; axis: ChartAxis } {
+/** The numbers that most names hold, or else the names side by side. */
+function placesOf(
+  fit: SeriesFit,
+  curves: readonly FittedCurve[],
+): { x: number[]; axis: ChartAxis } {
   const names = curves.map(labelOf);
   if (names.every((name) => name !== "" && Number.isFinite(Number(name))))
     return { x: names.map(Number), axis: { label: fit.groupLabel } };
-  const numbers = (pattern: RegExp): number[] => names.map((name) => Number(pattern.exec(name)?.[1]));
-  const [residues, peaks] = [numbers(RESIDUE_NUMBER), numbers(PEAK_NUMBER)];
-  const known = residues.filter(Number.isFinite);
-  if (known.length > curves.length / 2 && new Set(known).size > known.length / 4)
-    return { x: residues, axis: { label: "residue" } };
-  if (peaks.every(Number.isFinite)) return { x: peaks, axis: { label: "peak" } };
+  for (const { label, pattern } of NUMBERINGS) {
+    const x = names.map((name) => Number(pattern.exec(name)?.[1]));
+    const known = x.filter(Number.isFinite);
+    if (known.length > curves.length / 2 && new Set(known).size > known.length / 4)
+      return { x, axis: { label } };
+  }
   return { x: [...curves.keys()], axis: { categories: names } };
 }
 
@@ -141,7 +156,7 @@ export function parameterScene(
     {
       caption: [
         ...(unseen > 0 ? [`${unseen} not in view`] : []),
-        ...(unplaced > 0 ? [`${unplaced} without a residue number`] : []),
+        ...(unplaced > 0 ? [`${unplaced} without a ${axis.label} number`] : []),
       ].join("; "),
       x: { ...axis, ...axes.x },
       y: { label: fit.parameters[parameter] + (unit ? ` (${unit})` : ""), ...y },

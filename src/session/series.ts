@@ -8,6 +8,7 @@ import type { SeriesModel } from "../fit/series/models.js";
 import { PLAUSIBLE_SHARE } from "../fit/series/scatter.js";
 import {
   fitCurves,
+  labelOf,
   POOR_FIT,
   STATUS_OK,
   type FittedCurve,
@@ -70,7 +71,7 @@ function reportFaults(
 ): void {
   const flagged = curves.filter(({ status }) => status !== STATUS_OK);
   if (flagged.length === 0) return;
-  const named = flagged.map(({ name, label = name, status }) => `${label} (${status})`.trim());
+  const named = flagged.map((curve) => `${labelOf(curve)} (${curve.status})`.trim());
   report.warn(`${flagged.length} of ${count(curves.length, "fit")} flagged: ${someOf(named)}`);
   if (!flagged.some(({ status }) => status.includes(POOR_FIT))) return;
   if (errors === "given")

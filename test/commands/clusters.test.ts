@@ -23,8 +23,8 @@ async function withSeries() {
 
 function expectTrueHeights(rows: any[]) {
   expect(rows).toHaveLength(9);
-  for (const { INDEX, plane, height, status } of rows) {
-    const { Height, Decay } = PEAKS[INDEX];
+  for (const { assignment, Plane, plane = Plane - 1, height, status } of rows) {
+    const { Height, Decay } = PEAKS.find(({ ASS }) => assignment.endsWith(ASS))!;
     expectRelativelyNear(Number(height), Height * Math.exp(-Decay * plane), 0.025);
     expect(status).toBe("ok");
   }
@@ -104,7 +104,7 @@ describe("the native commands", () => {
     const { run, read, failure, heard } = await withSeries();
     run("set fits [fitClusters peaks.txt -vclist {1 2 3}]");
     run("plotClusters $fits -clusters 2 -page 2 -label -colors {green purple} -out fit.svg");
-    for (const text of ["Cluster 2, plane 1 (vclist 2): =K3", "Residual", "#008000", "#800080"])
+    for (const text of ["Cluster 2, plane 2/3 (vclist 2): =K3", "Residual", "#008000", "#800080"])
       expect(read("fit.svg")).toContain(text);
     run("plotClusters $fits -style contours");
     expect(heard.messages).toContain("page 1 of 6");
@@ -115,7 +115,76 @@ describe("the native commands", () => {
   });
 });
 
+describe("planes", () => {
+  const trueHeight = (index: number) => PEAKS[0].Height * Math.exp(-PEAKS[0].Decay * index);
+
+  it("count from 1 in our own commands and tables, and from 0 in peakipy's", async () => {
+    const { run, rows, failure } = await withSeries();
+    const own = run("fitClusters peaks.txt -plane 2 3 -referencePlane 3 -vclist {10 20 30}");
+    expect(own.row(0)).toMatchObject({ INDEX: 1, Plane: 2, vclist: 20 });
+    expect(own.find("plane")).toBeUndefined();
+    expectRelativelyNear(own.row(0).height, trueHeight(1), 0.025);
+    expect(run("fitClusters peaks.txt -excludePlane 1 3").row(0).Plane).toBe(2);
+    run("peakipy read peaks.txt series.ft2; peakipy fit peaks.csv series.ft2 fits.csv --plane 2");
+    expect(rows("fits.csv")[0]).toMatchObject({ INDEX: "0", plane: "2" });
+    expectRelativelyNear(Number(rows("fits.csv")[0].height), trueHeight(2), 0.025);
+    for (const [line, message] of [
+      ["fitClusters peaks.txt -plane 0", "counted from 1"],
+      ["clusterPeaks peaks.txt -plane 0", "plane"],
+      ["clusterPeaks peaks.txt -plane 4", "no plane 4: simulated has 3 planes, counted from 1"],
+      ["fitClusters peaks.txt -plane 1 -referencePlane 2", "reference plane 2 is not among"],
+    ])
+      expect(failure(line).message.replace(/: \S+ has/, ": simulated has")).toContain(message);
+  });
+
+  it("are chosen as the command counts, whichever way the file does", async () => {
+    const { run, read, write, failure } = await withSeries();
+    run("peakipy read peaks.txt series.ft2; peakipy fit peaks.csv series.ft2 fits.csv");
+    run("gdbWrite [fitClusters peaks.txt] own.csv");
+    for (const [line, title] of [
+      ["plotClusters fits.csv -plane 2 -out a.svg", "plane 2/3 (peakipy"],
+      ["plotClusters own.csv -plane 2 -out a.svg", "plane 2/3: "],
+      ["peakipy check fits.csv series.ft2 --plane 2 --outname a.svg", "s index 2)"],
+      ["peakipy check own.csv series.ft2 --plane 2 --outname a.svg", "plane 3/3: "],
+      ["plotClusters peaks.csv -plane 2 -out a.svg", "plane 2/3, lowest"],
+    ]) {
+      run(line);
+      expect(read("a.svg"), line).toContain(title);
+    }
+    write("loud.csv", read("fits.csv").replace(",plane,", ",PLANE,"));
+    expect(failure("plotClusters loud.csv").message).toContain("does not say where its planes");
+  });
+});
+
+it("names unassigned peaks by their number, and tells repeated labels apart", async () => {
+  const { run, write, read } = await withSeries();
+  const labelled = (labels: string[]) =>
+    asCsv(PEAKS.map((peak, at) => ({ ...peak, ASS: labels[at] })));
+  write("none.csv", labelled(["None", "?-?", "None_dummy_0_dummy_2"]));
+  expect(run("clusterPeaks none.csv").column("ASS").values).toEqual(["peak1", "peak2", "peak3"]);
+  write("twice.csv", labelled(["A1", "A1", "A1_2"]));
+  expect(run("clusterPeaks twice.csv").column("ASS").values).toEqual(["A1", "A1_3", "A1_2"]);
+  run("peakipy read none.csv series.ft2; peakipy fit none.csv series.ft2 fits.csv --plot .");
+  run("peakipy check fits.csv series.ft2 --label --outname a.svg");
+  expect(read("fits.csv")).toContain("None_dummy_0");
+  expect(read("a.svg")).toMatch(/peak0 and peak1/);
+  expect(read("a.svg")).not.toContain("dummy");
+});
+
+it("reads width headings that were typed with full-width brackets", async () => {
+  const { run, write } = await withSeries();
+  write("wide.tsv", "Pos F1\tPos F2\tLW F1 （Hz）\tLW F2（Hz）\n8.5\t120\t27.5\t15.8\n");
+  expect(run("clusterPeaks wide.tsv").row(0)).toMatchObject({ XW_HZ: 27.5, YW_HZ: 15.8 });
+});
+
 describe("the peakipy spelling", () => {
+  it("draws the clusters that exist, and names the others", async () => {
+    const { run, heard } = await withSeries();
+    run("peakipy read peaks.txt series.ft2; peakipy fit peaks.csv series.ft2 fits.csv");
+    run("peakipy check fits.csv series.ft2 --clusters 2 --clusters 10 --clusters 20 --first");
+    expect(heard.messages).toMatch(/fits.csv has no cluster 10 and 20[^]*wrote 1 page to/);
+  });
+
   it("runs the manual's script, and keeps its files", async () => {
     const { run, call, rows, read, write, path, bytes, heard } = await withSeries();
     write("peakipy.config", '{"mine": 1, "colors": ["red", "blue"]}');
@@ -137,7 +206,9 @@ describe("the peakipy spelling", () => {
     expectTrueHeights(rows("fits.csv"));
     expect(rows("fits.csv")[8].assignment).toBe("'=K3");
     expect(heard.messages).toContain("--errors empirical");
-    expect(read("log.txt")).toMatch(/cluster 1: 2 peaks, \d+ points: ok\n {2}A12N-H, plane 0: amp/);
+    expect(read("log.txt")).toMatch(
+      /cluster 1: 2 peaks, \d+ points: ok\n {2}A12N-H, plane index 0: amp/,
+    );
     expect(readdirSync(path("pictures"))).toEqual(["1.png", "2.png"]);
     run(
       "peakipy check fits.csv series.ft2 --clusters=1,2 --colors green purple -f -i -l --outname plot.pdf",

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { median } from "d3-array";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { fitCurve } from "../../src/fit/series/curve-fit.js";
@@ -192,11 +193,13 @@ describe("a table", () => {
       "rate undetermined",
       "poor fit",
     ]);
-    expect(heard.messages).toMatch(
-      /1 point with an empty[^]*3 of 4 fits flagged: single[^]*-scaleErrors/,
+    expect(heard.messages).toMatch(/1 point with an empty[^]*3 of 4 fits flagged: single/);
+    const [given, scatter] = ["given", "scatter"].map((errors) =>
+      call("fitSeries", points, { ...EXP, errors }).row(3),
     );
-    const scaled = call("fitSeries", points, { ...EXP, scaleErrors: true }).row(3);
-    expectRelativelyNear(scaled.rate_err, result.row(3).rate_err * Math.sqrt(scaled.redchi), 1e-9);
+    expect(heard.messages).toContain("the errors of a poor fit are too small");
+    for (const { rate_err } of [scatter, result.row(3)])
+      expectRelativelyNear(rate_err, given.rate_err * Math.sqrt(given.redchi), 1e-9);
   });
 
   it("flags a Kd on its bound, and a rate that flat data leave open", async () => {
@@ -300,6 +303,8 @@ describe("a table", () => {
 it.each([
   [12.3456, 0.0234, "12.346 ± 0.023"],
   [1.234e-10, 5.67e-12, "1.234e-10 ± 5.7e-12"],
+  [7.8401, 0.0351, "7.840 ± 0.035"],
+  [8.1, 0.0996, "8.10 ± 0.10"],
   [3.14159, NaN, "3.142"],
 ])("%d with the error %d is shown as %s", (value, error, text) => {
   expect(withError(value, error)).toBe(text);
@@ -339,18 +344,118 @@ it("macros/relaxation.js finds the true rates of a simulated series, within thei
   ).toHaveLength(1 + Math.ceil(40 / 12));
 });
 
-it("macros/relaxation.js multiplies the errors by √redchi with --scale-errors", async () => {
-  const { run, call, write } = await startSession();
-  const truth = run("simulate -shape {96 192} -peaks 3 -planes 4").rows();
-  run("specWrite series.ft3");
-  call("gdbWrite", truth, "peaks.csv");
-  write("vclist", "0\n30m\n40m\n60m\n");
-  const macro = [join(ROOT, "macros/relaxation.js"), "series.ft3", "peaks.csv", "vclist"];
-  const plain = call("source", ...macro).rows();
-  const scaled = call("source", ...macro, "--scale-errors", "exp").rows();
-  expect(scaled).toHaveLength(3);
-  plain.forEach(({ rate_err, redchi }: any, at: number) =>
-    expectNear(scaled[at].rate_err / rate_err, Math.sqrt(redchi), 1e-6),
+describe("scatter beyond the errors", () => {
+  async function fitted(share: number, xs: number[], curve = (x: number) => Math.exp(-8 * x)) {
+    const { call, heard } = await startSession();
+    const noise = normalDeviates(11);
+    const points = steps(400, 1).flatMap((id) =>
+      xs.map((x) => {
+        const y = 30 * 100 ** (id / 400) * curve(x);
+        return { id, x, y: y * (1 + share * noise()) + noise(), y_err: 1 };
+      }),
+    );
+    const fit = (errors: string): any[] =>
+      call("fitSeries", points, "exp", { x: "x", y: "y", by: "id", errors }).rows();
+    return { fit, heard };
+  }
+  const covered = (rows: any[]) =>
+    rows.filter(({ rate, rate_err }) => Math.abs(rate - 8) < rate_err).length / rows.length;
+
+  it.each([4, 8])(
+    "is measured over all curves of %d points, and widens their errors",
+    async (n) => {
+      const { fit, heard } = await fitted(0.015, steps(n, 0.15 / (n - 1)));
+      const [auto, given] = [fit("auto"), fit("given")];
+      expect(covered(given)).toBeLessThan(0.4);
+      expectNear(covered(auto), 0.683, 0.07);
+      expect(auto.map(({ rate }) => rate)).toEqual(given.map(({ rate }) => rate));
+      expect(auto.filter(({ status }) => status !== "ok").length).toBeLessThan(8);
+      expectNear(Number(/scatter by ([\d.]+)%/.exec(heard.messages)![1]), 1.5, 0.4);
+    },
   );
-  expect(() => call("source", ...macro, "--scale")).toThrow("usage:");
+
+  it("changes nothing where the noise explains all", async () => {
+    const { fit, heard } = await fitted(0, steps(5, 0.04));
+    expect(median(fit("auto"), (row) => row.err_factor)).toBe(1);
+    expect(heard.messages).not.toContain("scatter by");
+  });
+
+  it("does not excuse a model that is wrong for every curve", async () => {
+    const twofold = (x: number) => Math.exp(-2 * x) + 2 * Math.exp(-60 * x);
+    const { fit, heard } = await fitted(0, steps(6, 0.04), twofold);
+    expect(fit("auto").filter(({ status }) => status === "poor fit").length).toBeGreaterThan(380);
+    expect(heard.messages).toContain("check the model, and the order of the x values");
+  });
+});
+
+describe("the unit of the delays", () => {
+  it.each([
+    ["delay (ms)", 1e-3],
+    ["DELAY [MS]", 1e-3],
+    ["\uff44elay\uff08ms\uff09", 1e-3],
+    ["# T2 of ubiquitin\n# delays in milliseconds, in the order of the planes", 1e-3],
+    ['"t/\u00b5s";', 1e-6],
+    ["delay_ms,", 1e-3],
+    ["ms", 1e-3],
+    ["time min", 60],
+    ["delay (s)", 1],
+    ["ligand (M)", 1],
+    ["ligand (mM)", 1],
+    ["NS", 1],
+    ["# measured for 2 h", 1],
+    ["Protein H", 1],
+    ["delays", 1],
+  ])("under the heading %j is %d", async (heading, factor) => {
+    const { call, write } = await startSession();
+    write("vclist", `${heading}\r\n2\r\n50\r\n3s\r\n`);
+    [2 * factor, 50 * factor, 3].forEach((seconds, at) =>
+      expectRelativelyNear(call("readDelays", "vclist")[at], seconds, 1e-14),
+    );
+  });
+
+  it("gives the same rate in s⁻¹ however it is named, and is never applied twice", async () => {
+    const { run, write, read, failure, heard } = await startSession();
+    run("set peaks [simulate -shape {64 128} -peaks 1 -planes 3 -noise 1000]");
+    const [{ Decay }] = run("set peaks").rows();
+    write("plain", "0\n20\n40\n");
+    write("headed", "delay (ms)\n0\n20\n40\n");
+    write("loops", "0\n8\n16\n");
+    for (const line of [
+      "fitSeries [fitClusters $peaks -vclist headed] exp",
+      "fitSeries [fitClusters $peaks] exp -vclist headed",
+      "fitSeries [fitClusters $peaks -vclist plain] exp -delayUnit ms",
+      "fitSeries [fitClusters $peaks] exp -vclist loops -delayUnit 2.5ms",
+    ]) {
+      expectRelativelyNear(run(line).row(0).rate, 50 * Decay, 0.02, line);
+      run("plotSeries -out a.svg");
+      expect(read("a.svg")).toMatch(/delay \(s\)/);
+    }
+    expect(heard.messages).not.toContain("names no unit");
+    run("fitSeries [fitClusters $peaks -vclist plain] exp");
+    expect(heard.messages).toContain("vclist names no unit");
+    expect(
+      failure("fitSeries [fitClusters $peaks -vclist headed] exp -delayUnit ms").message,
+    ).toContain("is in seconds by now");
+    write("two", "delay (ms)\nin seconds\n1\n");
+    expect(failure("readDelays two").message).toContain('two units, "ms" and "seconds"');
+  });
+});
+
+it("passes the flags of volumes on to their rates, and fits the others", async () => {
+  const { call } = await startSession();
+  const volumes = ["A1", "A2", "A3"].flatMap((assignment, peak) =>
+    steps(3, 0.1).map((vclist) => ({
+      assignment,
+      vclist,
+      lineshape: "PV",
+      amp: Math.exp(-vclist),
+      amp_err: peak === 2 ? null : 0.01,
+      flags: ["fraction_bound", vclist > 0 ? null : "neighbour", "undetermined"][peak],
+    })),
+  );
+  expect(call("fitSeries", volumes, "exp").column("status").values).toEqual([
+    "ok",
+    "lineshape neighbour",
+    "too few points; lineshape undetermined",
+  ]);
 });

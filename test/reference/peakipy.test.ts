@@ -200,9 +200,12 @@ describeWithData("peakipy fit on protein L", () => {
     expectSameFits(rows("fits.csv"), recorded("fits_PV"));
     call("fo", data("test_tp.ft2"));
     const options = { vclist: "vclist", errors: "fit", noise: RECORDED_NOISE };
+    const own = call("fitClusters", call("clusterPeaks", "test.tab"), options).rows();
     expectSameFits(
-      call("fitClusters", call("clusterPeaks", "test.tab"), options).rows(),
-      recorded("fits_PV"),
+      own.map((row) => ({ ...row, plane: row.Plane - 1 })),
+      recorded("fits_PV")
+        .map((row) => ({ ...row, assignment: `peak${row.INDEX}` }))
+        .sort((a, b) => a.INDEX - b.INDEX),
     );
   });
 });

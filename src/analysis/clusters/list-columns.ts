@@ -123,7 +123,12 @@ function withoutRepeats(labels: readonly string[], spelling: Spelling): string[]
 }
 
 /** `table` has its proper names. `placeOf` says where a row is, for messages. */
-export function peakListOf(table: Table, name: string, placeOf: (row: number) => string, spelling: Spelling = "nmrsh"): PeakList {
+export function peakListOf(
+  table: Table,
+  name: string,
+  placeOf: (row: number) => string,
+  spelling: Spelling = "nmrsh",
+): PeakList {
   const numbers = (column: string, absent = NaN): Float64Array =>
     table.find(column) ? table.numbers(column) : new Float64Array(table.length).fill(absent);
   const isClustered =

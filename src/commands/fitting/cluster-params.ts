@@ -174,7 +174,11 @@ export const PLANE_PARAMS = {
 };
 
 export const PEAKIPY_PLANE_PARAMS = {
-  plane: optional(planeList("peakipy"), "only these planes, counted from 0 as in peakipy", "planes"),
+  plane: optional(
+    planeList("peakipy"),
+    "only these planes, counted from 0 as in peakipy",
+    "planes",
+  ),
   excludePlane: optional(planeList("peakipy"), "not these planes, counted from 0"),
   referencePlaneIndex: optional(
     listType(is.integer(), "{N...}"),

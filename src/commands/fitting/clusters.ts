@@ -89,7 +89,12 @@ export const fitClusters = command({
     "set peaks [simulate -peaks 20 -planes 4]\nfitClusters [clusterPeaks $peaks] -lineshape G -vclist {0 0.1 0.2 0.3}",
   run(args, session) {
     const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
-    const fitting = shared.fitting(args, {spelling: "nmrsh", wanted: args.plane, excluded: args.excludePlane, reference: args.referencePlane});
+    const fitting = shared.fitting(args, {
+      spelling: "nmrsh",
+      wanted: args.plane,
+      excluded: args.excludePlane,
+      reference: args.referencePlane,
+    });
     const fitted = fitList(session, loadList(session, args.clusters, args), series, fitting);
     showSummary(session, summaryOf(fitted, fitting));
     return fitted.table;

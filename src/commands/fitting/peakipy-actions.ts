@@ -62,7 +62,11 @@ export const read = command({
     const xPpmColumnName = args.xPpmColumnName === "Position F1" ? undefined : args.xPpmColumnName;
     const yPpmColumnName = args.yPpmColumnName === "Position F2" ? undefined : args.yPpmColumnName;
     const reading = shared.listReading({ ...args, xPpmColumnName, yPpmColumnName });
-    const list = loadList(session, args.list, { ...reading, spelling: "peakipy", isPositional: format === "sparky" });
+    const list = loadList(session, args.list, {
+      ...reading,
+      spelling: "peakipy",
+      isPositional: format === "sparky",
+    });
     if (format === "peakipy" && !list.isClustered)
       throw new UserError(
         `${args.list} is not a clustered list: it has no CLUSTID of peakipy's`,
@@ -151,11 +155,19 @@ export const fit = command({
       config,
     );
     const fitting = {
-      ...shared.fitting({
-        ...args,
-        noise: args.noise ?? config?.noise,
-        errors: args.errors ?? "fit",
-      }, {spelling: "peakipy", wanted: args.plane, excluded: args.excludePlane, reference: args.referencePlaneIndex}),
+      ...shared.fitting(
+        {
+          ...args,
+          noise: args.noise ?? config?.noise,
+          errors: args.errors ?? "fit",
+        },
+        {
+          spelling: "peakipy",
+          wanted: args.plane,
+          excluded: args.excludePlane,
+          reference: args.referencePlaneIndex,
+        },
+      ),
       jobs: args.mp ? undefined : 1,
     };
     if (args.noise === undefined && config?.noise)
@@ -220,8 +232,14 @@ export const check = command({
       args.dims,
       config,
     );
-    const plots = shared.fitPlots({ ...args, colors: args.colors ?? config?.colours?.slice() }, session);
-    const figure = fitsFigure(readFits(session, args.fits, args.decimal), args.fits, series, {...plots, spelling: "peakipy"});
+    const plots = shared.fitPlots(
+      { ...args, colors: args.colors ?? config?.colours?.slice() },
+      session,
+    );
+    const figure = fitsFigure(readFits(session, args.fits, args.decimal), args.fits, series, {
+      ...plots,
+      spelling: "peakipy",
+    });
     writeFigure(session, figure, outname);
     if (args.show || args.panel || args.plotly || args.ccpn) showPages(session, figure);
     const isWhole = /\.pdf$/i.test(outname);

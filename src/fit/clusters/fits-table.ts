@@ -30,8 +30,20 @@ export const DELAY_COLUMN = "delay_s";
 
 /** A narrow terminal shows the first columns only. */
 const LEADING = [
-  "assignment", PLANE_COLUMN.nmrsh, "vclist", "amp", "amp_err", "status", "clustid", "flags", "height", "height_err",
-  "center_x_ppm", "center_y_ppm", "fwhm_x_hz", "fwhm_y_hz",
+  "assignment",
+  PLANE_COLUMN.nmrsh,
+  "vclist",
+  "amp",
+  "amp_err",
+  "status",
+  "clustid",
+  "flags",
+  "height",
+  "height_err",
+  "center_x_ppm",
+  "center_y_ppm",
+  "fwhm_x_hz",
+  "fwhm_y_hz",
 ];
 
 /** The rows of all clusters: one cluster after another, or else in the order of the list. */
@@ -182,7 +194,10 @@ export function fitsTable(
     ...parameters.columns,
     field("amp_err", FIELD.ampErr),
     ...slots.map(([name, slot]) => field(`${name}_stderr`, FIELD.errors + slot)),
-    numberColumn(PLANE_COLUMN[spelling], rows.byPlane(fits.planes.map((plane) => plane + FIRST_NUMBER[spelling]))),
+    numberColumn(
+      PLANE_COLUMN[spelling],
+      rows.byPlane(fits.planes.map((plane) => plane + FIRST_NUMBER[spelling])),
+    ),
     ...statistics(rows, fits.sigmas),
     numberColumn("clustid", listed.numbers("CLUSTID")),
   ];

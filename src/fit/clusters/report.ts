@@ -68,7 +68,9 @@ export function clusterReport(
       (name, slot) => `${name} ${rows[at + FIELD.parameters + slot].toFixed(3)}`,
     );
     const amp = `amp ${rows[at + FIELD.amp].toPrecision(6)} ± ${rows[at + FIELD.ampErr].toPrecision(3)}`;
-    lines.push(`  ${printable(labels[member])}, plane index ${planes[0]}: ${amp}, ${shape.join(", ")}`);
+    lines.push(
+      `  ${printable(labels[member])}, plane index ${planes[0]}: ${amp}, ${shape.join(", ")}`,
+    );
     for (const name of flagsIn(flagsOver(rows, firstRow, planes.length))) {
       const flagged = planes.filter((_, plane) =>
         flagsIn(flagsOver(rows, firstRow + plane, 1)).includes(name),

@@ -18,6 +18,10 @@ export interface Curve extends CurvePoints {
   readonly doubt?: string;
 }
 
+export function labelOf({ name, label = name }: Curve): string {
+  return label;
+}
+
 export interface FittedCurve extends Curve {
   /** NaN where there is no fit. */
   readonly values: readonly number[];
@@ -117,7 +121,15 @@ function judged(
   if (typeof fit === "string") {
     const none = model.parameters.map(() => NaN);
     const status = [fit, ...doubts].join("; ");
-    return { ...curve, values: none, errors: none, reducedChiSquare: NaN, status, fitted: [], drawn: [] };
+    return {
+      ...curve,
+      values: none,
+      errors: none,
+      reducedChiSquare: NaN,
+      status,
+      fitted: [],
+      drawn: [],
+    };
   }
   const reducedChiSquare = freedom > 0 ? fit.chiSquare / freedom : NaN;
   const fitsPoorly = misfit !== undefined && isPoor(misfit, share);

@@ -54,7 +54,9 @@ function placesInList(
   const places = rows.map((row) => planes[row] - first);
   // In a summary of several files, Plane starts again with each, and is empty for a 2D one.
   const spansFiles =
-    spelling === "nmrsh" && !holdsLineshapes(table) && (places.includes(NaN) || new Set(places).size < places.length);
+    spelling === "nmrsh" &&
+    !holdsLineshapes(table) &&
+    (places.includes(NaN) || new Set(places).size < places.length);
   if (spansFiles && inOrder) return inOrder;
   const stray = rows.find((_, at) => !(places[at] in values));
   if (stray === undefined) return places;
@@ -76,7 +78,12 @@ function measuredRows(table: Table, rows: readonly number[]): readonly number[] 
 }
 
 /** A rate is no better than the volumes behind it, so their flags go with it. */
-function aboutPeak(table: Table, rows: readonly number[], name: string, by?: string): Partial<Curve> {
+function aboutPeak(
+  table: Table,
+  rows: readonly number[],
+  name: string,
+  by?: string,
+): Partial<Curve> {
   if (!holdsLineshapes(table)) return {};
   const flags = doubtfulFlags(table, rows);
   const index = Number(table.find("INDEX")?.values[rows[0]]);
@@ -132,7 +139,9 @@ export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
           "leave the row out, or add -weighted false",
         );
       };
-      const title = [key, yNames.length > 1 ? name : null].filter((part) => part !== null).join(" ");
+      const title = [key, yNames.length > 1 ? name : null]
+        .filter((part) => part !== null)
+        .join(" ");
       return {
         ...aboutPeak(table, rows, title, by),
         name: title,
@@ -165,10 +174,22 @@ export function resultTable(
         curves.map(({ errors }) => errors[at]),
       ),
     ]),
-    textColumn("status", curves.map(({ status }) => status)),
-    numberColumn("redchi", curves.map(({ reducedChiSquare }) => reducedChiSquare)),
-    numberColumn("ndata", curves.map(({ x }) => x.length)),
-    numberColumn("err_factor", curves.map(({ errorFactor = NaN }) => errorFactor)),
+    textColumn(
+      "status",
+      curves.map(({ status }) => status),
+    ),
+    numberColumn(
+      "redchi",
+      curves.map(({ reducedChiSquare }) => reducedChiSquare),
+    ),
+    numberColumn(
+      "ndata",
+      curves.map(({ x }) => x.length),
+    ),
+    numberColumn(
+      "err_factor",
+      curves.map(({ errorFactor = NaN }) => errorFactor),
+    ),
   ];
   const twice = columns.find(
     ({ name }, at) => columns.findIndex((other) => other.name === name) < at,

@@ -85,7 +85,13 @@ export function fitList(
   return {
     peaks,
     fits,
-    table: fitsTable(fits, clusterTable(peaks, list.extras, series), series, fitting.planes.spelling, vclist),
+    table: fitsTable(
+      fits,
+      clusterTable(peaks, list.extras, series),
+      series,
+      fitting.planes.spelling,
+      vclist,
+    ),
   };
 }
 

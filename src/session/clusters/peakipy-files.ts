@@ -179,7 +179,9 @@ function rounded(values: Float64Array): Float64Array {
 export function writeRounded(session: Session, path: string, table: Table): void {
   const writeTable = fitsWriterFor(path);
   const columns = table.columns.map((column) =>
-    column.type === "number" && !["vclist", DELAY_COLUMN].includes(column.name) && !column.precisionRead
+    column.type === "number" &&
+    !["vclist", DELAY_COLUMN].includes(column.name) &&
+    !column.precisionRead
       ? numberColumn(column.name, rounded(column.values))
       : column,
   );

@@ -1,7 +1,6 @@
 // From the planes that a user names to their indices.
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
-import type { FitSettings } from "../../fit/clusters/fit-all.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
 import type { Spelling } from "../../fit/spelling.js";
 
@@ -17,7 +16,7 @@ export interface PlaneChoice {
 export function chosenPlanes(
   series: PlaneSeries,
   { spelling, wanted, excluded, reference }: PlaneChoice,
-): Pick<FitSettings, "planes" | "referencePlanes"> {
+): { planes: number[]; referencePlanes: number[] | undefined } {
   const [isWanted, isExcluded] = [wanted, excluded].map(
     (numbers) => numbers && new Set(numbers.map((number) => series.indexOf(number, spelling))),
   );

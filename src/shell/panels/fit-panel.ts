@@ -31,7 +31,7 @@ export class FitPanel implements Panel {
     private readonly fits: Table,
     private readonly series: PlaneSeries,
   ) {
-    this.planes = [...new Set(fits.numbers("plane"))];
+    this.planes = [...new Set(fits.numbers("Plane"))];
     this.figure = this.newFigure();
   }
 
@@ -46,7 +46,7 @@ export class FitPanel implements Panel {
   }
 
   lines({ width, height }: Size): string[] {
-    const rows = this.fits.rows().filter(({ plane }) => plane === this.planes[this.page]);
+    const rows = this.fits.rows().filter(({ Plane }) => Plane === this.planes[this.page]);
     const all = rows.flatMap((row) => {
       const pair = (name: string, unit: string, digits: number): string =>
         ["y", "x"]

@@ -3,7 +3,12 @@ import type Contrib from "blessed-contrib";
 import { UserError } from "../../base/errors.js";
 import { lazyPackage } from "../../base/lazy.js";
 import { shortNumber } from "../../base/numbers.js";
-import { STATUS_OK, type FittedCurve, type SeriesFit } from "../../fit/series/series-fit.js";
+import {
+  labelOf,
+  STATUS_OK,
+  type FittedCurve,
+  type SeriesFit,
+} from "../../fit/series/series-fit.js";
 import type { Size } from "../../render/scene.js";
 import { curveScene, residualScene, withError } from "../../render/series-figure.js";
 import { addBox, type Furnish } from "./board.js";
@@ -61,8 +66,8 @@ export class SeriesDashboard implements Panel {
   }
 
   get remark(): string {
-    const { name, status, reducedChiSquare } = this.curve;
-    return `${name}: ${status}; redchi ${shortNumber(reducedChiSquare, 3)}`;
+    const { status, reducedChiSquare } = this.curve;
+    return `${labelOf(this.curve)}: ${status}; redchi ${shortNumber(reducedChiSquare, 3)}`;
   }
 
   private get curve(): FittedCurve {
@@ -96,7 +101,7 @@ export class SeriesDashboard implements Panel {
       const curve = curves[at];
       const text = row(
         curve.status === STATUS_OK ? " " : "!",
-        curve.name,
+        labelOf(curve),
         valueOf(curve, parameter),
       );
       return at === cursor.at ? inverse(text) : text;
@@ -105,7 +110,7 @@ export class SeriesDashboard implements Panel {
       bold(row(" ", fit.groupLabel, fit.parameters[parameter])),
       ...listed,
       ...new Array<string>(list - listed.length).fill(""),
-      bold(fitted(` ${this.curve.name}`, width)),
+      bold(fitted(` ${labelOf(this.curve)}`, width)),
       ...fit.parameters.map((name, at) => row(" ", name, valueOf(this.curve, at))),
     ];
   }
@@ -141,7 +146,11 @@ export class SeriesDashboard implements Panel {
     } else if (key === "/") {
       const text = this.desk.ask({ label: "find: " })?.trim().toLowerCase();
       if (text)
-        this.goToNext(1, ({ name }) => name.toLowerCase().includes(text), `no name holds ${text}`);
+        this.goToNext(
+          1,
+          (curve) => labelOf(curve).toLowerCase().includes(text),
+          `no name holds ${text}`,
+        );
     }
   }
 
