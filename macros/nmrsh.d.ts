@@ -101,8 +101,10 @@ interface CommandParameters {
     name: string | number;
   };
   specWrite: {
-    /** the file to write, or a template such as ft/%03d.ft3 for NMRPipe planes */
+    /** the file to write, or a template such as ft/%03d.ft3 for NMRPipe planes (also out) */
     file: string;
+    /** overwrite a file that exists (default false) */
+    ov: boolean;
   };
   cf: {
     /** folders to search, files, globs or templates */
@@ -501,7 +503,7 @@ interface CommandParameters {
     decimal: "point" | "comma";
   };
   exportPeaks: {
-    /** the file to write */
+    /** the file to write (also out) */
     file: string;
     /** the format, whatever the name; mmcd and bmrb are bare shifts, as the command mmcd writes them */
     format: "rnmr" | "sparky" | "nmrdraw" | "mmcd" | "bmrb";
@@ -1015,11 +1017,11 @@ interface CommandParameters {
     decimal: "point" | "comma";
   };
   exportRois: {
-    /** the file to write */
+    /** the file to write (also out) */
     file: string;
   };
   exportSummary: {
-    /** the file to write */
+    /** the file to write (also out) */
     file: string;
   };
   importSummary: {
@@ -1303,7 +1305,7 @@ interface CommandParameters {
     lw: number | number[];
     /** no effect (default false) */
     mask: boolean;
-    /** overwrite a table that exists (default false) */
+    /** overwrite even a table with assignments (default false) */
     ov: boolean;
     /** report what was done (default false) */
     verb: boolean;
@@ -1359,8 +1361,6 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
-    /** overwrite a file that exists (default false) */
-    ov: boolean;
   };
   getParm: {
     /** a file, an open spectrum, or a region's number */
@@ -2755,7 +2755,7 @@ interface CommandParameters {
     file: string;
   };
   writeText: {
-    /** the file to write */
+    /** the file to write (also out) */
     file: string;
     /** its content */
     text: string;
@@ -2771,7 +2771,7 @@ interface CommandParameters {
     path: string;
   };
   ws: {
-    /** the file to write, such as work.nmrw (also fileName) */
+    /** the file to write, such as work.nmrw (also out, fileName) */
     file: string;
   };
   wl: {
@@ -2861,7 +2861,9 @@ declare function ed(): ViewData;
 /** Write the whole of the current spectrum to a file. */
 declare function specWrite(options: Options<"specWrite">): void;
 /** Write the whole of the current spectrum to a file. */
-declare function specWrite(_file: string): void;
+declare function specWrite(_file: string, options?: Options<"specWrite">): void;
+/** Write the whole of the current spectrum to a file. */
+declare function specWrite(_file: string, _ov: boolean): void;
 
 /** Convert all spectra in a tree of folders to UCSF or NMRPipe files. */
 declare function cf(options: Options<"cf">): Table;

@@ -7,6 +7,7 @@ import { Table } from "../gdb/table.js";
 import { isList, isRecord, toJson, type Value, type ValueRecord } from "../session/value.js";
 import type { Arguments, Command, Param, Params } from "./command.js";
 import { usageLine } from "./help-text.js";
+import { withCommonSpellings, type NamedParam } from "./spellings.js";
 import { toBoolean } from "./types.js";
 
 /** A call before it is checked against the declaration. */
@@ -24,11 +25,10 @@ function misuse(command: Command, problem: string, hint?: string): UsageError {
   return new UsageError(`${command.name}: ${problem}`, hint ?? `usage: ${usageLine(command)}`);
 }
 
-type NamedParam = [key: string, param: Param<unknown>];
-
 /** What every call needs to know of a declaration. A loop may make millions of calls. */
 interface Signature {
   readonly params: readonly NamedParam[];
+  readonly declared: ReadonlyMap<string, NamedParam>;
   readonly byFoldedName: ReadonlyMap<string, NamedParam>;
   readonly verbatimFrom: number;
 }
@@ -39,12 +39,17 @@ function signatureOf(command: Command): Signature {
   let signature = signatures.get(command);
   if (!signature) {
     const params = Object.entries(command.params);
-    const spellings = params.flatMap((named) =>
-      [named[0], ...named[1].aliases].map((name) => [foldName(name), named] as const),
+    const declared = new Map(
+      params
+        .flatMap((named) =>
+          [named[0], ...named[1].aliases].map((name) => [foldName(name), named] as const),
+        )
+        .reverse(),
     );
     signature = {
       params,
-      byFoldedName: new Map(spellings.reverse()),
+      declared,
+      byFoldedName: withCommonSpellings(declared),
       verbatimFrom: params.findIndex(([, { type }]) => type.words === "verbatim"),
     };
     signatures.set(command, signature);
@@ -72,7 +77,7 @@ function paramNamed(command: Command, name: string): NamedParam {
 function optionNamed(command: Command, name: string): NamedParam {
   if (!command.name.startsWith("gdb") || findParam(command, name)) return paramNamed(command, name);
   const matches = new Set(
-    [...signatureOf(command).byFoldedName]
+    [...signatureOf(command).declared]
       .filter(([known]) => known.startsWith(foldName(name)))
       .map(([, named]) => named),
   );

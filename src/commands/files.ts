@@ -17,7 +17,7 @@ const writeText = command({
   name: "writeText",
   summary: "Write text to a file, as UTF-8",
   params: {
-    file: required(is.path, "the file to write"),
+    file: required(is.path, "the file to write", "out"),
     text: required(is.text, "its content"),
     append: withDefault(is.boolean, false, "keep what the file holds, and add to it"),
   },

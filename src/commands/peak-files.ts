@@ -127,7 +127,7 @@ export const exportPeaks = command({
   summary: "Write the current spectrum's peak list",
   details: `A name that ends in .list or .sparky gives a Sparky list, and .tab an NMRDraw table. ${BY_EXTENSION}`,
   params: {
-    file: required(is.path, "the file to write"),
+    file: required(is.path, "the file to write", "out"),
     format: optional(
       is.choice("rnmr", ...PEAK_TEXT_FORMATS),
       "the format, whatever the name; mmcd and bmrb are bare shifts, as the command mmcd writes them",

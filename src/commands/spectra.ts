@@ -240,11 +240,13 @@ const specWrite = command({
     file: required(
       is.path,
       "the file to write, or a template such as ft/%03d.ft3 for NMRPipe planes",
+      "out",
     ),
+    ov: withDefault(is.boolean, false, "overwrite a file that exists"),
   },
   example: "specWrite hsqc.ucsf",
-  run({ file }, session) {
-    saveSpectrum(session, forOnePass(session.current), file, spectrumWriterFor(file), true);
+  run({ file, ov }, session) {
+    saveSpectrum(session, forOnePass(session.current), file, spectrumWriterFor(file), ov);
     session.report.note(`wrote ${file}`);
   },
 });

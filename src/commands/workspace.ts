@@ -64,7 +64,7 @@ const ws = command({
   details:
     "Keeps spectra (files by their path and SHA-256), views, peaks, ROIs, overlays, fits, dBases, settings, " +
     "and the variables that hold a table.",
-  params: { file: required(is.path, "the file to write, such as work.nmrw", "fileName") },
+  params: { file: required(is.path, "the file to write, such as work.nmrw", "out", "fileName") },
   example: "pa\nws work.nmrw",
   run({ file }, session, shell) {
     const state = storedState(session, session.state, shell.tableVariables());

@@ -5,7 +5,11 @@ import { explainingFailure, orFailure, UserError } from "../base/errors.js";
 import type { Write } from "../base/files.js";
 import { lazyPackage } from "../base/lazy.js";
 import { compareNaturally, quoted } from "../base/text.js";
-import { parameterPathsNear } from "../formats/spectrum-formats.js";
+import {
+  parameterPathsNear,
+  spectrumFormatOf,
+  vendorFormatsNamed,
+} from "../formats/spectrum-formats.js";
 import {
   appendWhole,
   checkWritable,
@@ -61,6 +65,15 @@ export interface GateSettings {
 export type Look = "kind" | "stats" | "names" | "glob";
 /** `written` is a write that a worker of a batch has made already. */
 export type Change = "write" | "append" | "remove" | "written";
+
+function holdsSpectrum(path: string, realPath: string): boolean {
+  if (!statOf(realPath)?.size) return false;
+  const format = orFailure(() => spectrumFormatOf(diskFile(currentVersion(path, realPath))));
+  return (
+    (format !== undefined && !(format instanceof UserError)) ||
+    vendorFormatsNamed(realPath).length > 0
+  );
+}
 
 /**
  * Every file that a command or a macro touches passes here. What the user types may touch any
@@ -219,11 +232,20 @@ export class FileGate {
     return this.inOrder(folder, names);
   }
 
+  /** For a result, which may take the place of an earlier one but not of measured data. */
   write(path: string, produce: (write: Write) => void): void {
+    const realPath = this.writablePath(path);
+    if (holdsSpectrum(path, realPath))
+      throw new UserError(`cannot write ${path}: it holds a spectrum`, "choose another name");
+    writeWhole(path, this.changing("write", path, realPath), produce);
+  }
+
+  /** Whatever is there. */
+  overwrite(path: string, produce: (write: Write) => void): void {
     writeWhole(path, this.changing("write", path), produce);
   }
 
-  /** Writes all of these files, or none. */
+  /** Writes all of these files, or none, whatever is there. */
   writeTogether(outputs: readonly Output[]): void {
     writeWholeSet(
       outputs.map((output) => ({ ...output, realPath: this.changing("write", output.path) })),

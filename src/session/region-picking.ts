@@ -103,17 +103,15 @@ function isUnassigned(session: Session, path: string): boolean {
     .every((line) => !/^\s*\d/.test(line) || line.includes(" None "));
 }
 
-/** NMRDraw's scripts know no -ov, so they may replace the picker's own earlier table without it. */
+/** People assign such a table in place, and picking again must not cost them that work. */
 export function saveRegionPeaks(
   session: Session,
   table: Table,
   path: string,
-  permission: "any" | "unassigned" | "none",
+  overwrites: boolean,
 ): void {
-  const mayReplace =
-    permission === "any" ||
-    (permission === "unassigned" && session.files.exists(path) && isUnassigned(session, path));
-  if (!mayReplace) refuseOverwriting(session, [path]);
+  if (!overwrites && session.files.exists(path) && !isUnassigned(session, path))
+    refuseOverwriting(session, [path]);
   saveTable(session, table, path, tableWriterFor(path, writeRegionPeaks));
 }
 

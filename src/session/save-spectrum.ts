@@ -17,8 +17,10 @@ export const STANDARD_OUTPUT = "-";
 
 export function refuseOverwriting(session: Session, paths: readonly string[]): void {
   const existing = paths.find((path) => session.files.exists(path));
-  if (existing !== undefined)
-    throw new UserError(`${existing} exists already`, "add -ov to overwrite it");
+  if (existing === undefined) return;
+  // Where -ov would not help, this says why.
+  session.files.writablePath(existing);
+  throw new UserError(`${existing} exists already`, "add -ov to overwrite it");
 }
 
 /** The files of a plane series, numbered from 1: by one running number, or by A and then Z. */
@@ -50,7 +52,7 @@ export function saveSpectrum(
   const progress = session.report.progress(`writing ${path}`);
   if (templateFieldCount(path) === 0) {
     if (!overwrites) refuseOverwriting(session, [path]);
-    return session.files.write(path, (write) => writer(spectrum, write, progress));
+    return session.files.overwrite(path, (write) => writer(spectrum, write, progress));
   }
   if (writer !== writePipe)
     throw new UserError(`cannot write ${path}: only NMRPipe data can be a series of planes`);

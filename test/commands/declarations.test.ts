@@ -68,7 +68,7 @@ describe("arguments", () => {
     ["ct -clevel 1 -clevel 2", "ct: clevel is given twice", "usage: ct "],
     ["zi 10 20", 'zi: "20" is one argument too many', "usage: zi [-p N]"],
     ["zz -w1 {8 8}", 'zz: w1 must be two different shifts, such as {9 8}, not "8 8"', "usage: zz "],
-    ["specWrite", "specWrite: file is missing", "usage: specWrite FILE"],
+    ["specWrite", "specWrite: file is missing", "usage: specWrite FILE [-ov]"],
     ["specinfo()", "ReferenceError: 'specinfo' is not defined", "did you mean specInfo?"],
     [
       "exprotPeaks a.tsv",

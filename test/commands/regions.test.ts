@@ -427,13 +427,12 @@ describe("pkFindROI", () => {
     expect(pick(`-sigma ${sigma}`)).toMatchObject([{ PCHI2: expect.closeTo(0.05, 4), TYPE: 2 }]);
   });
 
-  it("names idle flags once, and replaces a table without -ov only for a script, and only its own", async () => {
+  it("names idle flags once, and without -ov replaces only a table that nobody has assigned", async () => {
     const { run, heard, write, read, failure } = await startSession();
     write("pk.tcl", "readROI -in simulated\npkFindROI -plus 2e5 -sinc -tol 2 2 -out p.tab\n");
     run("simulate -shape {64 64} -peaks 3; source pk.tcl; source pk.tcl");
     expect(heard.messages.match(/no effect/g)).toHaveLength(1);
     expect(heard.messages).toContain("-sinc and -tol have no effect");
-    expect(failure("pkFindROI -out p.tab").message).toBe("p.tab exists already");
     write("p.tab", read("p.tab").replace("1 None", "1 G14"));
     expect(failure("source pk.tcl").message).toContain("p.tab exists already");
   });
@@ -505,7 +504,6 @@ describe("strips", () => {
     expect(failure("strips hsqc.csv hnco.ft3 -perPage 1 -page 3").message).toBe(
       "there is no page 3: the figure has 2 pages",
     );
-    expect(failure("strips hsqc.csv hnco.ft3 -out s.pdf").message).toBe("s.pdf exists already");
     expect(failure("strips hsqc.csv hnco.ft3 -z CO").message).toContain(
       "no column of the table has shifts on axis CO",
     );

@@ -169,7 +169,7 @@ it("on a full disk every file stays as it was, and the log and the backup catch 
   const writes = [
     "ws w.nmrw",
     "exportPeaks p.tsv",
-    "specWrite s.ucsf",
+    "specWrite s.ucsf -ov",
     "plot -out p.svg",
     "writeText t.txt text -append",
   ];
@@ -207,7 +207,7 @@ it("a write that the system really cuts short leaves the earlier file", () => {
     process.execPath,
     NMRSH,
     "-c",
-    "simulate; specWrite out/a.ft2",
+    "simulate; specWrite out/a.ft2 -ov",
   ];
   const { status, stderr } = spawnSync("sh", line, {
     cwd: folder,

@@ -41,12 +41,12 @@ export const pkFindROI = command({
       "count points on the spectrum that the region was cut from",
     ),
     ...IDLE_PARAMS,
-    ov: withDefault(is.boolean, false, "overwrite a table that exists"),
+    ov: withDefault(is.boolean, false, "overwrite even a table with assignments"),
     ...VERBOSITY_PARAMS,
   },
   returns: "Table",
   example: "readROI -in simulated\npkFindROI -plus 2e5 -out peaks.tab",
-  run(args, session, shell) {
+  run(args, session) {
     const idle = Object.keys(IDLE_PARAMS) as (keyof typeof IDLE_PARAMS)[];
     mentionIdleFlags(
       session,
@@ -54,14 +54,7 @@ export const pkFindROI = command({
     );
     const region = regionNamed(session, args.roi);
     const table = pickRegion(session, region, args);
-    const isOldScript = shell.language() === "tcl" && session.files.isSandboxed;
-    if (args.out !== undefined)
-      saveRegionPeaks(
-        session,
-        table,
-        args.out,
-        args.ov ? "any" : isOldScript ? "unassigned" : "none",
-      );
+    if (args.out !== undefined) saveRegionPeaks(session, table, args.out, args.ov);
     if (args.verb && !args.noverb)
       session.report.note(
         `${count(table.length, "peak")} in ${region.name}${args.out === undefined ? "" : `; wrote ${args.out}`}`,

@@ -1,7 +1,6 @@
 import { UsageError } from "../../base/errors.js";
 import type { Table } from "../../gdb/table.js";
 import { panelsPerPage, showFigure } from "../../session/figure.js";
-import { refuseOverwriting } from "../../session/save-spectrum.js";
 import { findSource, sourceOf } from "../../session/source.js";
 import { stripFigure } from "../../session/strip-plot.js";
 import { loadTable } from "../../session/table-files.js";
@@ -54,12 +53,10 @@ export const strips = command({
       `strips on a page: ${STRIPS_PER_PAGE}, or what a text picture has room for`,
     ),
     ...FIGURE_PARAMS,
-    ov: withDefault(is.boolean, false, "overwrite a file that exists"),
   },
   example: "set peaks [simulate -shape {64 64 128} -peaks 8]\nstrips $peaks -out strips.pdf",
   run(args, session) {
-    const { out, ov, spectra } = args;
-    if (out !== undefined && !ov) refuseOverwriting(session, [out]);
+    const { spectra } = args;
     const [dx, dz] = [parseMeasure(args.dx), parseMeasure(args.dz)];
     if (dx.value <= 0) throw new UsageError("strips: -dx must be above 0");
     const table =

@@ -47,7 +47,7 @@ const exportRois = command({
   name: "exportRois",
   summary: "Write the ROI table",
   details: BY_EXTENSION,
-  params: { file: required(is.path, "the file to write") },
+  params: { file: required(is.path, "the file to write", "out") },
   example: `${SOME_ROIS}\nexportRois rois.tsv`,
   run({ file }, session) {
     const active = requireRois(session.state).map(({ isActive }) => (isActive ? "TRUE" : "FALSE"));
@@ -64,7 +64,7 @@ const exportSummary = command({
   name: "exportSummary",
   summary: "Write the last result of rSum",
   details: BY_EXTENSION,
-  params: { file: required(is.path, "the file to write") },
+  params: { file: required(is.path, "the file to write", "out") },
   example: `${SOME_ROIS}\nrSum\nexportSummary summary.csv`,
   run({ file }, session) {
     const { summary } = session.state;

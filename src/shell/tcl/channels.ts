@@ -109,7 +109,7 @@ export class Channels {
       const save = (bytes: Buffer, isAddition: boolean): void =>
         isAddition || onlyGrows
           ? files.append(path, bytes)
-          : files.write(path, (write) => write(bytes));
+          : files.overwrite(path, (write) => write(bytes));
       return this.add({
         label: path,
         canRead,

@@ -111,7 +111,7 @@ function copy(from: string, to: string, tcl: TclInterpreter): void {
     return;
   }
   const [source, progress] = [files.read(from), report.progress(`copying ${from}`)];
-  files.write(to, (write) => {
+  files.overwrite(to, (write) => {
     for (let at = 0; at < source.byteLength; at += COPY_BYTES) {
       const piece = Buffer.allocUnsafe(Math.min(COPY_BYTES, source.byteLength - at));
       source.use((readAt) => readAt(piece, at));
