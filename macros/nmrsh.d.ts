@@ -488,11 +488,13 @@ interface CommandParameters {
     /** the noise filter of picking, as in nf; 0 at first (also peak.noiseFilt) */
     noiseFilt: 0 | 1 | 2;
     /** the peak marker; x at first (also peak.pch) */
-    symbol: string;
+    symbol: string | number;
     /** the side of its marker that a label is on; top at first (also peak.labelPos) */
-    labelPosition: "top" | "bottom" | "left" | "right" | "center";
+    labelPosition: "top" | "bottom" | "left" | "right" | "center" | number;
     /** the magnification of peak markers and labels; 1 at first (also peak.cex) */
     size: number;
+    /** the gap between a marker and its label, in character widths */
+    labelOffset: number;
   };
   importPeaks: {
     /** the list to read */
@@ -748,9 +750,33 @@ interface CommandParameters {
     /** the magnification of peak markers and labels; 1 at first (also peak.cex) */
     cex: number;
     /** the peak marker; x at first (also peak.pch) */
-    pch: string;
+    pch: string | number;
     /** the side of its marker that a label is on; top at first (also peak.labelPos) */
-    pos: "top" | "bottom" | "left" | "right" | "center";
+    pos: "top" | "bottom" | "left" | "right" | "center" | number;
+    /** the gap between a marker and its label, in character widths */
+    offset: number;
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
+    out: string;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
   };
   rn: {
     /** its name (default ROI) */
@@ -809,6 +835,10 @@ interface CommandParameters {
     w2: number | number[];
     /** what becomes of the selection so far (default only) */
     mode: "only" | "add" | "remove" | "toggle";
+    /** at a terminal, without names or a place: choose in the table (1), the spectrum (2), rvs (3) or rvm (4) */
+    preSel: 1 | 2 | 3 | 4;
+    /** rNMR's Tk window; it has no effect */
+    parent: string;
   };
   rsf: {
     /** the spectra; * in a name stands for any text (also fileName) */
@@ -901,8 +931,8 @@ interface CommandParameters {
     rois: string | number | (string | number)[];
     /** print each ROI's value of largest magnitude; roi -maxima sets the default */
     maxima: boolean;
-    /** the height of 1D pictures: the ROI's own limits, those that fit all its spectra, or those that fit each (default roi) */
-    scale: "roi" | "shared" | "each";
+    /** the height of an ROI's 1D pictures: one that fits all its spectra, one that fits each, or the ROI's own limits; shared at first */
+    scale: "shared" | "each" | "roi";
     /** panels down a page */
     rows: number;
     /** panels across a page */
@@ -939,8 +969,8 @@ interface CommandParameters {
     planes: number | (number)[];
     /** print each ROI's value of largest magnitude; roi -maxima sets the default */
     maxima: boolean;
-    /** the height of 1D pictures: the ROI's own limits, those that fit all its spectra, or those that fit each (default roi) */
-    scale: "roi" | "shared" | "each";
+    /** the height of an ROI's 1D pictures: one that fits all its spectra, one that fits each, or the ROI's own limits; shared at first */
+    scale: "shared" | "each" | "roi";
     /** panels down a page */
     rows: number;
     /** panels across a page */
@@ -982,13 +1012,15 @@ interface CommandParameters {
     /** the colours of ROI names (also roi.tcolor) */
     labelColours: string[];
     /** the lines of ROI boxes; {solid dashed} at first (also roi.lty) */
-    lines: "solid" | "dashed" | "dotted" | "blank"[];
+    lines: "solid" | "dashed" | "dotted" | "blank" | number[];
     /** their widths; {2 1} at first (also roi.lwd) */
     lineWidths: number[];
     /** the magnification of ROI names; {1 1} at first (also roi.cex) */
     labelSizes: number[];
     /** the side of its box that a name is on; top at first (also roi.labelPos) */
-    labelPosition: "top" | "bottom" | "left" | "right" | "center";
+    labelPosition: "top" | "bottom" | "left" | "right" | "center" | number;
+    /** the height of an ROI's 1D pictures: one that fits all its spectra, one that fits each, or the ROI's own limits; shared at first */
+    scale: "shared" | "each" | "roi";
   };
   rSum: {
     /** rNMR's switch for its dialogs; it has no effect (default false) */
@@ -1132,9 +1164,11 @@ interface CommandParameters {
     /** whether peak markers are drawn; false at first (also peak.disp) */
     showPeaks: boolean;
     /** the peak marker; x at first (also peak.pch) */
-    peakSymbol: string;
+    peakSymbol: string | number;
     /** the side of its marker that a label is on; top at first (also peak.labelPos) */
-    peakLabelPosition: "top" | "bottom" | "left" | "right" | "center";
+    peakLabelPosition: "top" | "bottom" | "left" | "right" | "center" | number;
+    /** the gap between a marker and its label, in character widths */
+    peakLabelOffset: number;
     /** the magnification of peak markers and labels; 1 at first (also peak.cex) */
     peakSize: number;
     /** the room below a 1D baseline, over the room above it; 0.1 at first (also position.1D) */
@@ -1163,6 +1197,8 @@ interface CommandParameters {
     showRois: boolean;
     /** whether rvs and rvm print each ROI's maximum; false at first (also roiMax) */
     roiMaxima: boolean;
+    /** the height of an ROI's 1D pictures: one that fits all its spectra, one that fits each, or the ROI's own limits; shared at first */
+    roiScale: "shared" | "each" | "roi";
     /** the height of automatic ROIs; 0 follows the peak; 0 at first (ppm) */
     roiW1: number;
     /** the width of automatic ROIs; 0 follows the peak; 0 at first (ppm) */
@@ -1176,13 +1212,13 @@ interface CommandParameters {
     /** the colours of ROI names (also roi.tcolor) */
     roiLabelColours: string[];
     /** the lines of ROI boxes; {solid dashed} at first (also roi.lty) */
-    roiLines: "solid" | "dashed" | "dotted" | "blank"[];
+    roiLines: "solid" | "dashed" | "dotted" | "blank" | number[];
     /** their widths; {2 1} at first (also roi.lwd) */
     roiLineWidths: number[];
     /** the magnification of ROI names; {1 1} at first (also roi.cex) */
     roiLabelSizes: number[];
     /** the side of its box that a name is on; top at first (also roi.labelPos) */
-    roiLabelPosition: "top" | "bottom" | "left" | "right" | "center";
+    roiLabelPosition: "top" | "bottom" | "left" | "right" | "center" | number;
     /** folders that macros and logs may read, from the next start */
     dataFolders: string | (string)[];
     /** first make all colours black on white; active ROIs stay red (default false) */
@@ -3203,11 +3239,13 @@ declare function pp(_thresh1D: number, options?: Options<"pp">): Record<string, 
 /** Set or show the settings of peak picking and of peak markers. */
 declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, options?: Options<"pp">): Record<string, any> | undefined;
 /** Set or show the settings of peak picking and of peak markers. */
-declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string, options?: Options<"pp">): Record<string, any> | undefined;
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, options?: Options<"pp">): Record<string, any> | undefined;
 /** Set or show the settings of peak picking and of peak markers. */
-declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string, _labelPosition: "top" | "bottom" | "left" | "right" | "center", options?: Options<"pp">): Record<string, any> | undefined;
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, options?: Options<"pp">): Record<string, any> | undefined;
 /** Set or show the settings of peak picking and of peak markers. */
-declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string, _labelPosition: "top" | "bottom" | "left" | "right" | "center", _size: number): Record<string, any> | undefined;
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, _size: number, options?: Options<"pp">): Record<string, any> | undefined;
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, _size: number, _labelOffset: number): Record<string, any> | undefined;
 
 /** Read a peak list for the current spectrum. */
 declare function importPeaks(options: Options<"importPeaks">): Table;
@@ -3474,9 +3512,25 @@ declare function pdisp(_col: string, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
 declare function pdisp(_col: string, _cex: number, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string, _cex: number, _pch: string | number, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string, _pos: "top" | "bottom" | "left" | "right" | "center"): void;
+declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, options?: Options<"pdisp">): void;
+/** Draw the view once with its peaks, without turning the markers on. */
+declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, options?: Options<"pdisp">): void;
+/** Draw the view once with its peaks, without turning the markers on. */
+declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, options?: Options<"pdisp">): void;
+/** Draw the view once with its peaks, without turning the markers on. */
+declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, options?: Options<"pdisp">): void;
+/** Draw the view once with its peaks, without turning the markers on. */
+declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, options?: Options<"pdisp">): void;
+/** Draw the view once with its peaks, without turning the markers on. */
+declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"pdisp">): void;
+/** Draw the view once with its peaks, without turning the markers on. */
+declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"pdisp">): void;
+/** Draw the view once with its peaks, without turning the markers on. */
+declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"pdisp">): void;
+/** Draw the view once with its peaks, without turning the markers on. */
+declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"pdisp">): void;
 
 /** Make a new, active ROI. */
 declare function rn(options?: Options<"rn">): Table;
@@ -3667,13 +3721,13 @@ declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delt
 /** Set or show how ROIs are drawn, and how ra makes them. */
 declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], options?: Options<"roi">): Record<string, any> | undefined;
 /** Set or show how ROIs are drawn, and how ra makes them. */
-declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank"[], options?: Options<"roi">): Record<string, any> | undefined;
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank" | number[], options?: Options<"roi">): Record<string, any> | undefined;
 /** Set or show how ROIs are drawn, and how ra makes them. */
-declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank"[], _lineWidths: number[], options?: Options<"roi">): Record<string, any> | undefined;
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank" | number[], _lineWidths: number[], options?: Options<"roi">): Record<string, any> | undefined;
 /** Set or show how ROIs are drawn, and how ra makes them. */
-declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank"[], _lineWidths: number[], _labelSizes: number[], options?: Options<"roi">): Record<string, any> | undefined;
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank" | number[], _lineWidths: number[], _labelSizes: number[], options?: Options<"roi">): Record<string, any> | undefined;
 /** Set or show how ROIs are drawn, and how ra makes them. */
-declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank"[], _lineWidths: number[], _labelSizes: number[], _labelPosition: "top" | "bottom" | "left" | "right" | "center"): Record<string, any> | undefined;
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank" | number[], _lineWidths: number[], _labelSizes: number[], _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, options?: Options<"roi">): Record<string, any> | undefined;
 
 /** Summarise ROIs across spectra: a row for each spectrum, a column for each ROI. */
 declare function rSum(options?: Options<"rSum">): Table;

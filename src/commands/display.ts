@@ -1,7 +1,7 @@
 import { onePage } from "../render/figure.js";
 import { paletteFor } from "../render/palette.js";
-import { showFigure } from "../session/figure.js";
-import { currentScene, drawView, keepShowing } from "../session/picture.js";
+import { showFigure, type FigureOutput } from "../session/figure.js";
+import { currentScene, drawView, keepShowing, type SceneChanges } from "../session/picture.js";
 import { planeCount, planeNumber } from "../session/planes.js";
 import type { Session } from "../session/session.js";
 import { DEFAULT_DRAWING, HIGH_CONTRAST, type Drawing } from "../session/settings.js";
@@ -112,6 +112,13 @@ const co = command({
   },
 });
 
+export function showView(session: Session, output: FigureOutput, changes: SceneChanges): void {
+  const [width, height] = session.state.settings.plotSize;
+  const figure = onePage((theme) => currentScene(session, theme, changes));
+  if (output.out === undefined) keepShowing(session, undefined);
+  showFigure(session, { ...figure, sizePx: { width, height } }, output);
+}
+
 const plot = command({
   name: "plot",
   summary: "Draw the view, in the terminal or into a file",
@@ -119,13 +126,7 @@ const plot = command({
     "The extension picks the format. Files are 1200 × 800 unless told otherwise; in a PDF a pixel is a point.",
   params: FIGURE_PARAMS,
   example: 'plot -out hsqc.pdf -title "Simulated HSQC"',
-  run(output, session) {
-    const spectrum = session.current;
-    const [width, height] = session.state.settings.plotSize;
-    const figure = onePage((chosen) => currentScene(session, chosen, { spectrum }));
-    if (output.out === undefined) keepShowing(session, undefined);
-    showFigure(session, { ...figure, sizePx: { width, height } }, output);
-  },
+  run: (output, session) => showView(session, output, { spectrum: session.current }),
 });
 
 const dd = command({

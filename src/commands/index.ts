@@ -8,15 +8,20 @@ import { fitnmrCommands } from "./fitnmr/index.js";
 import { fittingFamilies } from "./fitting/index.js";
 import { gdbFamilies } from "./gdb/index.js";
 import { panelCommands } from "./panels.js";
-import { peakCommands } from "./peaks.js";
+import { peakCommands } from "./picking/peaks.js";
+import { pickUtilCommands } from "./picking/pick-utils.js";
 import { planeCommands } from "./planes.js";
 import { pointingCommands } from "./pointing.js";
+import { preferenceCommands } from "./preferences.js";
 import { processingFamilies } from "./processing/index.js";
+import { referencingCommands } from "./referencing.js";
 import { regionFamilies } from "./regions/index.js";
-import { roiFamilies } from "./rois/index.js";
+import { rnmrObjectCommands } from "./rnmr-objects.js";
+import { roiCommands } from "./rois/index.js";
 import { seriesCommands } from "./series.js";
 import { sessionCommands } from "./session.js";
 import { spectrumCommands } from "./spectra.js";
+import { viewCommands } from "./views.js";
 import { workspaceCommands } from "./workspace.js";
 import { zoomCommands } from "./zoom.js";
 
@@ -27,7 +32,12 @@ const GROUPS: readonly (() => readonly Family[])[] = [
   () => [planeCommands],
   () => [displayCommands],
   () => [peakCommands],
-  () => roiFamilies,
+  () => [pickUtilCommands],
+  () => [viewCommands],
+  () => [roiCommands],
+  () => [referencingCommands],
+  () => [rnmrObjectCommands],
+  () => [preferenceCommands],
   () => regionFamilies,
   () => fittingFamilies,
   () => [fitnmrCommands],

@@ -3,10 +3,12 @@ import type { Session } from "../session/session.js";
 import { DEFAULT_PREFERENCES, type Preferences, type Settings } from "../session/settings.js";
 import type { Value, ValueRecord } from "../session/value.js";
 import { command, given, optional, type Command, type Param } from "./command.js";
-import { labelPosition, magnification, noiseFilter, roiPadding, roiSize } from "./rois/params.js";
+import { labelPosition, lineType, markerSymbol } from "./r-graphics.js";
+import { noiseFilter, roiPadding, roiSize } from "./rois/params.js";
 import * as is from "./types.js";
 
 const level = is.number({ unit: "σ", min: 0 });
+const magnification = is.number({ min: 0.2, max: 5 });
 const pageSize = is.tuple(is.integer({ unit: "px", min: 100, max: 10_000 }), 2, 2, "{W H}");
 const angle = is.number({ unit: "°", min: -1e6, max: 1e6 });
 const byActivity = <T>(type: is.Type<T>): is.Type<T[]> => is.tuple(type, 2, 2, "{ACTIVE INACTIVE}");
@@ -17,13 +19,6 @@ const levelOrAuto: is.Type<number | "auto"> = {
   expectation: `auto or ${level.expectation}`,
   typeScript: 'number | "auto"',
   convert: (value, handles) => (value === "auto" ? value : level.convert(value, handles)),
-};
-
-const symbol: is.Type<string> = {
-  ...is.text,
-  placeholder: "CHARACTER",
-  expectation: "one letter, digit or sign of the keyboard",
-  convert: (value, handles) => /^[!-~]$/.exec(is.text.convert(value, handles) ?? "")?.[0],
 };
 
 const fullPath: is.Type<string> = {
@@ -58,8 +53,12 @@ const PREFERENCES: { readonly [Key in keyof Preferences]-?: Entry<Preferences[Ke
   thresh1D: [level, "the 1D picking threshold above the zero offset", "thresh.1D"],
   noiseFilter: [noiseFilter, "the noise filter of picking, as in nf", "peak.noiseFilt"],
   showPeaks: [is.boolean, "whether peak markers are drawn", "peak.disp"],
-  peakSymbol: [symbol, "the peak marker", "peak.pch"],
+  peakSymbol: [markerSymbol, "the peak marker", "peak.pch"],
   peakLabelPosition: [labelPosition, "the side of its marker that a label is on", "peak.labelPos"],
+  peakLabelOffset: [
+    is.number({ min: 0, max: 20 }),
+    "the gap between a marker and its label, in character widths",
+  ],
   peakSize: [magnification, "the magnification of peak markers and labels", "peak.cex"],
   roomBelow: [
     is.number({ min: 0, max: 1e6 }),
@@ -84,17 +83,17 @@ const PREFERENCES: { readonly [Key in keyof Preferences]-?: Entry<Preferences[Ke
   rvmSize: [pageSize, "the size of rvm's files", "size.multi"],
   showRois: [is.boolean, "whether ROI boxes are drawn", "roiMain"],
   roiMaxima: [is.boolean, "whether rvs and rvm print each ROI's maximum", "roiMax"],
+  roiScale: [
+    is.choice("shared", "each", "roi"),
+    "the height of an ROI's 1D pictures: one that fits all its spectra, one that fits each, or the ROI's own limits",
+  ],
   roiW1: [roiSize, "the height of automatic ROIs; 0 follows the peak", "roi.w1"],
   roiW2: [roiSize, "the width of automatic ROIs; 0 follows the peak", "roi.w2"],
   roiPad: [roiPadding, "the padding of automatic 2D ROIs", "roi.pad"],
   roiNoiseFilter: [noiseFilter, "the noise filter of automatic ROIs", "roi.noiseFilt"],
   roiColours: [byActivity(is.colour), "the colours of ROI boxes", "roi.bcolor"],
   roiLabelColours: [byActivity(is.colour), "the colours of ROI names", "roi.tcolor"],
-  roiLines: [
-    byActivity(is.choice("solid", "dashed", "dotted", "blank")),
-    "the lines of ROI boxes",
-    "roi.lty",
-  ],
+  roiLines: [byActivity(lineType), "the lines of ROI boxes", "roi.lty"],
   roiLineWidths: [byActivity(is.number({ min: 0.1, max: 10 })), "their widths", "roi.lwd"],
   roiLabelSizes: [byActivity(magnification), "the magnification of ROI names", "roi.cex"],
   roiLabelPosition: [labelPosition, "the side of its box that a name is on", "roi.labelPos"],

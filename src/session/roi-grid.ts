@@ -1,6 +1,7 @@
 import { signedExtreme } from "../analysis/projection.js";
 import { boxOfRoi, type Roi } from "../analysis/roi-table.js";
-import { shortNumber } from "../base/numbers.js";
+import { clamp, shortNumber } from "../base/numbers.js";
+import { count } from "../base/text.js";
 import type { Figure } from "../render/figure.js";
 import { blend, paletteFor, type Palette, type Theme } from "../render/palette.js";
 import { themedScene, type Note, type SceneAxis, type SceneSource } from "../render/scene.js";
@@ -11,6 +12,7 @@ import type { SpectrumRow } from "./roi-rows.js";
 import { roiStyles } from "./scene-parts.js";
 import { is1D } from "./selection.js";
 import type { Session } from "./session.js";
+import type { RoiScale } from "./settings.js";
 import { planeInView } from "./state.js";
 
 export interface GridRequest {
@@ -19,8 +21,8 @@ export interface GridRequest {
   readonly rows?: number;
   readonly columns?: number;
   readonly maxima?: boolean;
-  /** What sets the height of 1D pictures: the ROI's own limits, all its spectra, or each by itself. */
-  readonly scale: "roi" | "shared" | "each";
+  /** In place of the setting. */
+  readonly scale?: RoiScale;
 }
 
 const PANEL_ROOM: PanelRoom = {
@@ -30,7 +32,8 @@ const PANEL_ROOM: PanelRoom = {
   spare: { columns: 14, rows: 3 },
 };
 const MAX_PER_PAGE = { columns: 10, rows: 10 };
-const MARGIN_OF_SCALE = 0.04;
+/** As shares of a 1D panel's scale. */
+const [MARGIN, ROOM_FOR_SHIFTS] = [0.04, 0.2];
 
 function gridSize(session: Session, request: GridRequest): { rows: number; columns: number } {
   const fitting = panelsPerPage(session, request, MAX_PER_PAGE, PANEL_ROOM);
@@ -47,8 +50,13 @@ class Cells {
     private readonly request: GridRequest,
   ) {}
 
-  /** All cells have the background and the axes' colour of `page`. */
-  panel(row: SpectrumRow, roi: Roi, theme: Theme, page: Palette): SceneSource {
+  /** Only in files is there room for them. */
+  private get showsShifts(): boolean {
+    return this.request.out !== undefined;
+  }
+
+  /** All cells have the background and the axes' colour of `page`. The lowest 1D cell of a column gives its limits. */
+  panel(row: SpectrumRow, roi: Roi, theme: Theme, page: Palette, isLowest = true): SceneSource {
     const { session, request } = this;
     const { settings } = session.state;
     const { spectrum } = row;
@@ -77,40 +85,48 @@ class Cells {
       const showsMaximum = request.maxima ?? settings.roiMaxima;
       const extremes = showsMaximum ? cellsOf(session).extremes(spectrum, roi) : undefined;
       const maximum = extremes && shortNumber(signedExtreme(extremes.min, extremes.max), 3);
+      const digits = clamp(1 - Math.floor(Math.log10(x.from - x.to)), 0, 3);
+      const limits = [
+        noteAt(0.03, 0.07, x.from.toFixed(digits), "left"),
+        noteAt(0.97, 0.07, x.to.toFixed(digits), "right"),
+      ];
       return themedScene(palette, {
         x,
         y,
         frameColour: blend(page.background, page.axes, 0.45),
         layers: isInside ? cellsOf(session).layers(spectrum, roi, palette, resolution) : [],
-        notes: isInside
-          ? maximum
-            ? [noteAt(0.03, 0.86, maximum, "left")]
-            : []
-          : [noteAt(0.5, 0.5, "outside", "center")],
+        notes: [
+          ...(maximum ? [noteAt(0.03, 0.92, maximum, "left")] : []),
+          ...(isInside ? [] : [noteAt(0.5, 0.5, "outside", "center")]),
+          ...(isLowest && this.showsShifts && !view.w1 ? limits : []),
+        ],
         textScale: settings.textSize,
       });
     };
   }
 
-  private scaleOf(row: SpectrumRow, roi: Roi): readonly [number, number] {
+  private limitsOf(row: SpectrumRow, roi: Roi): readonly [number, number] | undefined {
     const { session, request, rows, sharedScales } = this;
+    const scale = request.scale ?? session.state.settings.roiScale;
     const hasOwn = roi.nDim === 1 && roi.w1.every(Number.isFinite) && roi.w1[0] !== roi.w1[1];
-    const usesOwn = request.scale === "roi" && hasOwn;
-    if (!usesOwn && request.scale !== "each" && !sharedScales.has(roi))
-      sharedScales.set(roi, fittingScale(session, rows, roi));
-    const fitted =
-      request.scale === "each" ? fittingScale(session, [row], roi) : sharedScales.get(roi);
-    const limits = usesOwn ? roi.w1 : (fitted ?? [0, 1]);
+    if (scale === "roi" && hasOwn) return roi.w1;
+    if (scale === "each") return fittingScale(session, [row], roi);
+    if (!sharedScales.has(roi)) sharedScales.set(roi, fittingScale(session, rows, roi));
+    return sharedScales.get(roi);
+  }
+
+  private scaleOf(row: SpectrumRow, roi: Roi): readonly [number, number] {
+    const limits = this.limitsOf(row, roi) ?? [0, 1];
     const [bottom, top] = [Math.min(...limits), Math.max(...limits)];
-    const margin = MARGIN_OF_SCALE * (top - bottom);
-    return [bottom - margin, top + margin];
+    const [below, above] = this.showsShifts ? [ROOM_FOR_SHIFTS, MARGIN] : [MARGIN, MARGIN];
+    return [bottom - below * (top - bottom), top + above * (top - bottom)];
   }
 }
 
-function rangeText(noun: string, first: number, shown: number, total: number): string {
+function rangeText([one, many]: string[], first: number, shown: number, total: number): string {
   return shown === total
-    ? `${noun}: ${total}`
-    : `${noun} ${first + 1}–${first + shown} of ${total}`;
+    ? count(total, one, many)
+    : `${many} ${first + 1}–${first + shown} of ${total}`;
 }
 
 /** Spectra down, ROIs across. The pages run through all ROIs before they go on to the next spectra. */
@@ -142,7 +158,7 @@ export function spectraByRois(
       ];
       const palette = paletteFor(theme, session.current.colours);
       return {
-        title: `${rangeText("spectra", firstRow, shownRows.length, rows.length)}, ${rangeText("ROIs", firstRoi, shownRois.length, rois.length)}`,
+        title: `${rangeText(["spectrum", "spectra"], firstRow, shownRows.length, rows.length)}, ${rangeText(["ROI", "ROIs"], firstRoi, shownRois.length, rois.length)}`,
         caption: pageCount > 1 ? `page ${index + 1}/${pageCount}` : undefined,
         columns: across,
         rows:
@@ -154,7 +170,7 @@ export function spectraByRois(
         panels: shownRows.flatMap((row) =>
           Array.from({ length: across }, (_, column) =>
             column < shownRois.length
-              ? cells.panel(row, shownRois[column], theme, palette)
+              ? cells.panel(row, shownRois[column], theme, palette, row === shownRows.at(-1))
               : undefined,
           ),
         ),

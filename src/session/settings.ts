@@ -7,6 +7,9 @@ export type AxisName = "w1" | "w2";
 /** For active ROIs, then for inactive ones. */
 export type ByActivity<T> = readonly T[];
 
+/** The height of a 1D ROI's pictures: one that fits all its spectra, one that fits each, or its own limits. */
+export type RoiScale = "shared" | "each" | "roi";
+
 /** Settings that all spectra share. */
 export interface Settings {
   /** The 1D picking threshold, in σ above the zero offset. */
@@ -15,6 +18,8 @@ export interface Settings {
   readonly showPeaks: boolean;
   readonly peakSymbol: string;
   readonly peakLabelPosition: LabelPosition;
+  /** The gap between a marker and its label, in character widths. Absent, it is about 0.5. */
+  readonly peakLabelOffset?: number;
   readonly peakSize: number;
   /** The room below a 1D baseline, as a multiple of the room above it. */
   readonly roomBelow: number;
@@ -33,6 +38,8 @@ export interface Settings {
   readonly rvmSize: readonly number[];
   readonly showRois: boolean;
   readonly roiMaxima: boolean;
+  /** Absent, it is `shared`. */
+  readonly roiScale?: RoiScale;
   /** The size of automatic ROIs in ppm; 0 follows the peaks. */
   readonly roiW1: number;
   readonly roiW2: number;
@@ -55,6 +62,7 @@ export const DEFAULT_SETTINGS: Settings = {
   showPeaks: false,
   peakSymbol: "x",
   peakLabelPosition: "top",
+  peakLabelOffset: undefined,
   peakSize: 1,
   roomBelow: 0.1,
   offset: 0,
@@ -69,6 +77,7 @@ export const DEFAULT_SETTINGS: Settings = {
   rvmSize: [1200, 800],
   showRois: true,
   roiMaxima: false,
+  roiScale: "shared",
   roiW1: 0,
   roiW2: 0,
   roiPad: 15,

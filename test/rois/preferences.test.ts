@@ -117,7 +117,7 @@ it("outside the console, preferences can be saved but do not apply; a macro save
 it("the console keeps the grid up to date until the view changes", async () => {
   const terminal = openTerminal();
   await terminal.enter("simulate -shape {64 128}; rn Gly -w1 {122 118} -w2 {8.5 8.1}; rvm");
-  expect(await terminal.enter("rr Ala")).toMatch(/spectra: 1, ROIs: 1\n +Ala/);
+  expect(await terminal.enter("rr Ala")).toMatch(/1 spectrum, 1 ROI\n +Ala/);
   expect(await terminal.enter("zi")).toMatch(/clevel[^]*Ala/);
   expect(await terminal.enter("rr Ser")).toMatch(/clevel[^]*Ser/);
   expect(await terminal.enter("roi -pad 20")).toBe("");

@@ -167,7 +167,7 @@ describe("the grid", () => {
   it("shows active spectra × active ROIs, with maxima on request", async () => {
     const { words, run } = await grid(3);
     const maximum = Number(run("rSum -sumType absMax").row(0).C.toPrecision(3));
-    expect(words("rs A C; rsf s1 s3; rvm")).toEqual(["spectra: 2, ROIs: 2", "A", "C", "s1", "s3"]);
+    expect(words("rs A C; rsf s1 s3; rvm")).toEqual(["2 spectra, 2 ROIs", "A", "C", "s1", "s3"]);
     expect(words("rvm -maxima")[6]).toBe(String(maximum));
     expect(words("rn far -w1 {9 8} -w2 {9 8}; rvs").slice(2)).toEqual([
       "A",

@@ -1,6 +1,5 @@
 import type { Signs } from "../../analysis/pick.js";
 import { UsageError } from "../../base/errors.js";
-import type { LabelPosition } from "../../render/roi-marks.js";
 import { optional, withDefault } from "../command.js";
 import * as is from "../types.js";
 
@@ -29,18 +28,6 @@ export const PLANES = {
 export const noiseFilter = is.choice(0, 1, 2);
 export const roiSize = is.number({ unit: "ppm", min: 0 });
 export const roiPadding = is.number({ unit: "%", min: 0, max: 10_000 });
-export const magnification = is.number({ min: 0.2, max: 5 });
-
-const side = is.choice("top", "bottom", "left", "right", "center");
-/** R numbers the sides from 1. */
-const R_SIDES = new Map<unknown, LabelPosition>(
-  (["bottom", "left", "top", "right"] as const).map((name, at) => [at + 1, name]),
-);
-export const labelPosition: is.Type<LabelPosition> = {
-  ...side,
-  convert: (value, handles) =>
-    side.convert(value, handles) ?? R_SIDES.get(is.integer().convert(value, handles)),
-};
 
 const granularity = is.integer({ unit: "points", min: 1, max: 10_000 });
 

@@ -60,7 +60,7 @@ function stepper(name: string, summary: string, step: Step): Command {
     summary,
     details:
       step.axis === "w1"
-        ? `Of a 1D ROI it ${in1D} the top of the picture by 2p %, which changes no summary.`
+        ? `Of a 1D ROI it ${in1D} the top of the picture by 2p %, which rvm -scale roi shows and no summary depends on.`
         : undefined,
     params: {
       p: optional(
@@ -76,9 +76,11 @@ function stepper(name: string, summary: string, step: Step): Command {
         throw new UsageError(`${name} takes a step in percent or in ppm, not both`);
       const size = ppm === undefined ? { percent: p ?? 1 } : { ppm };
       const sigma = (): number => session.current.data.noise().sigma;
-      changeRois(session, namedOrActiveRois(session.state, rois), (roi) =>
-        steppedRoi(roi, step, size, sigma),
-      );
+      const chosen = namedOrActiveRois(session.state, rois);
+      changeRois(session, chosen, (roi) => steppedRoi(roi, step, size, sigma));
+      const isRescaled = step.axis === "w1" && chosen.some(({ nDim }) => nDim === 1);
+      if (isRescaled && session.state.settings.roiScale !== "roi")
+        session.report.note("rvs and rvm follow the heights of 1D ROIs after roi -scale roi");
     },
   });
 }

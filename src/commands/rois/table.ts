@@ -199,6 +199,11 @@ const rs = command({
       "only",
       "what becomes of the selection so far",
     ),
+    preSel: optional(
+      is.choice(1, 2, 3, 4),
+      "at a terminal, without names or a place: choose in the table (1), the spectrum (2), rvs (3) or rvm (4)",
+    ),
+    parent: optional(is.text, "rNMR's Tk window; it has no effect"),
   },
   returns: "string[]",
   example: "rn Gly12 -w1 {111 109} -w2 {8.5 8.3}\nrs Gly*",

@@ -7,9 +7,9 @@ import { namedOrActiveRois, requireRois, roisNamed } from "../../session/rois.js
 import { namedOrActiveSpectra } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { requireShifts } from "../../session/view.js";
-import { command, optional, withDefault, type Command } from "../command.js";
+import { command, optional, type Command } from "../command.js";
 import { FIGURE_PARAMS } from "../figure-params.js";
-import { settingsCommand } from "../preference-params.js";
+import { preferenceParam, settingsCommand } from "../preference-params.js";
 import * as is from "../types.js";
 import { PLANES, roiName, ROIS } from "./params.js";
 
@@ -21,11 +21,7 @@ const GRID = {
     is.boolean,
     "print each ROI's value of largest magnitude; roi -maxima sets the default",
   ),
-  scale: withDefault(
-    is.choice("roi", "shared", "each"),
-    "roi",
-    "the height of 1D pictures: the ROI's own limits, those that fit all its spectra, or those that fit each",
-  ),
+  scale: preferenceParam("roiScale", "scale"),
   rows: optional(panelCount, "panels down a page"),
   columns: optional(panelCount, "panels across a page"),
   ...PICTURE,
@@ -120,6 +116,7 @@ const roi = settingsCommand(
     lineWidths: "roiLineWidths",
     labelSizes: "roiLabelSizes",
     labelPosition: "roiLabelPosition",
+    scale: "roiScale",
   },
 );
 

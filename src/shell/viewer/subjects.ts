@@ -39,12 +39,11 @@ const MAX_STACKED = 200;
 /** In the stack, the top of the intensity scale reaches over this share of all FIDs. */
 const STACK_REACH = 0.3;
 
-function gridSize({ room, isText }: Display): { columns: number; rows: number; scale: "roi" } {
+function gridSize({ room, isText }: Display): { columns: number; rows: number } {
   const panel = PANEL_CELLS[isText ? "text" : "image"];
   return {
     columns: clamp(Math.floor((room.columns - ROW_LABEL_CELLS) / panel.columns), 1, 12),
     rows: clamp(Math.floor((room.rows - 2) / panel.rows), 1, 10),
-    scale: "roi",
   };
 }
 

@@ -1,4 +1,4 @@
-import { peaksAt } from "../analysis/peak-list.js";
+import { peaksAt } from "../../analysis/peak-list.js";
 import {
   hasSameNuclei,
   joinedByFile,
@@ -6,16 +6,16 @@ import {
   addPeak,
   requireOneKind,
   type PickRequest,
-} from "../session/picking.js";
-import { reportMixes } from "../session/roi-rows.js";
-import { requireRois, roisNamed } from "../session/rois.js";
-import { someOf } from "../session/selection.js";
-import type { Table } from "../gdb/table.js";
-import type { Session } from "../session/session.js";
-import { planeInView, type OpenSpectrum } from "../session/state.js";
-import { asStandIn } from "../session/table-slots.js";
-import { pointNear } from "../session/view.js";
-import { ppmToPoint } from "../spectrum/axis.js";
+} from "../../session/picking.js";
+import { reportMixes } from "../../session/roi-rows.js";
+import { requireRois, roisNamed } from "../../session/rois.js";
+import { someOf } from "../../session/selection.js";
+import type { Table } from "../../gdb/table.js";
+import type { Session } from "../../session/session.js";
+import { planeInView, type OpenSpectrum } from "../../session/state.js";
+import { asStandIn } from "../../session/table-slots.js";
+import { pointNear } from "../../session/view.js";
+import { ppmToPoint } from "../../spectrum/axis.js";
 import {
   command,
   optional,
@@ -23,12 +23,12 @@ import {
   type Arguments,
   type Command,
   type Family,
-} from "./command.js";
+} from "../command.js";
 import { exportPeaks, importPeaks, mmcd } from "./peak-files.js";
-import { settingsCommand } from "./preference-params.js";
-import { noiseFilter, PICKING, roiName } from "./rois/params.js";
-import { BOX, boxIn, POINT, pointIn, SPECTRA, ALL, targetsOf } from "./targets.js";
-import * as is from "./types.js";
+import { settingsCommand } from "../preference-params.js";
+import { noiseFilter, PICKING, roiName } from "../rois/params.js";
+import { BOX, boxIn, POINT, pointIn, SPECTRA, ALL, targetsOf } from "../targets.js";
+import * as is from "../types.js";
 
 const FILTER_MEANING =
   "In 2D, filter 1 needs both neighbours along w2 to reach the threshold, and filter 2 all eight. In 1D either needs a point " +
@@ -264,6 +264,7 @@ const pp = settingsCommand(
     symbol: "peakSymbol",
     labelPosition: "peakLabelPosition",
     size: "peakSize",
+    labelOffset: "peakLabelOffset",
   },
 );
 

@@ -1,21 +1,22 @@
-import { UsageError, UserError } from "../../base/errors.js";
-import { clamp } from "../../base/numbers.js";
-import { gridFigure } from "../../render/figure.js";
-import { cutTable, projectionOf, require2D, sliceOf } from "../../session/cuts.js";
-import { showFigure } from "../../session/figure.js";
-import { addOverlays, overlaysIn } from "../../session/overlays.js";
-import { requirePeaks } from "../../session/peak-text.js";
-import { currentScene, drawView } from "../../session/picture.js";
-import { spectraNamed } from "../../session/selection.js";
-import type { Session } from "../../session/session.js";
-import { DEFAULT_DRAWING, type Drawing } from "../../session/settings.js";
-import type { OpenSpectrum } from "../../session/state.js";
-import { pointNear, requireShifts } from "../../session/view.js";
-import { command, given, optional, withDefault, type Command, type Family } from "../command.js";
-import { FIGURE_PARAMS } from "../figure-params.js";
-import { preferenceParam, preferenceParams } from "../preference-params.js";
-import { ppm } from "../targets.js";
-import * as is from "../types.js";
+import { UsageError, UserError } from "../base/errors.js";
+import { clamp } from "../base/numbers.js";
+import { gridFigure } from "../render/figure.js";
+import { cutTable, projectionOf, require2D, sliceOf } from "../session/cuts.js";
+import { showFigure } from "../session/figure.js";
+import { addOverlays, overlaysIn } from "../session/overlays.js";
+import { requirePeaks } from "../session/peak-text.js";
+import { currentScene } from "../session/picture.js";
+import { spectraNamed } from "../session/selection.js";
+import type { Session } from "../session/session.js";
+import { DEFAULT_DRAWING, type Drawing } from "../session/settings.js";
+import type { OpenSpectrum } from "../session/state.js";
+import { pointNear, requireShifts } from "../session/view.js";
+import { command, given, optional, withDefault, type Command, type Family } from "./command.js";
+import { showView } from "./display.js";
+import { FIGURE_PARAMS } from "./figure-params.js";
+import { preferenceParam, preferenceParams } from "./preference-params.js";
+import { ppm } from "./targets.js";
+import * as is from "./types.js";
 
 const drawingOf = ({ drawing }: OpenSpectrum): Drawing => ({ ...DEFAULT_DRAWING, ...drawing });
 const drawnAs = (spectrum: OpenSpectrum, change: Partial<Drawing>): OpenSpectrum => ({
@@ -222,24 +223,29 @@ const pdisp = command({
     cex: preferenceParam("peakSize", "cex"),
     pch: preferenceParam("peakSymbol", "pch"),
     pos: preferenceParam("peakLabelPosition", "pos"),
+    offset: preferenceParam("peakLabelOffset", "offset"),
+    ...FIGURE_PARAMS,
   },
   example: "pa\npv off\npdisp -col orange -pch +",
-  run({ col, cex, pch, pos }, session) {
+  run({ col, cex, pch, pos, offset, ...output }, session) {
     const { current } = session;
     requirePeaks(current);
-    drawView(session, {
+    const look = {
+      peakSize: cex,
+      peakSymbol: pch,
+      peakLabelPosition: pos,
+      peakLabelOffset: offset,
+    };
+    showView(session, output, {
       spectrum: { ...current, colours: { ...current.colours, ...given({ peaks: col }) } },
-      settings: {
-        showPeaks: true,
-        ...given({ peakSize: cex, peakSymbol: pch, peakLabelPosition: pos }),
-      },
+      settings: { showPeaks: true, ...given(look) },
     });
   },
 });
 
 const SHADES = "The shades change at the contour levels; what lies below the lowest stays blank.";
 
-export const plotTypeCommands: Family = {
+export const viewCommands: Family = {
   title: "Views",
   commands: [
     ol,

@@ -1,24 +1,24 @@
 import { extname } from "node:path";
-import { appendPeaks, asPeakList, withoutHeads } from "../analysis/peak-list.js";
-import { count } from "../base/text.js";
-import type { KnownColumn } from "../formats/table-read.js";
-import { Table, textColumn } from "../gdb/table.js";
+import { appendPeaks, asPeakList, withoutHeads } from "../../analysis/peak-list.js";
+import { count } from "../../base/text.js";
+import type { KnownColumn } from "../../formats/table-read.js";
+import { Table, textColumn } from "../../gdb/table.js";
 import {
   PEAK_TEXT_FORMATS,
   peakText,
   requirePeaks,
   type PeakTextFormat,
-} from "../session/peak-text.js";
-import { planeShifts } from "../session/planes.js";
-import type { Session } from "../session/session.js";
-import { planeInView } from "../session/state.js";
-import { requireShifts } from "../session/view.js";
-import { overlaps, type Axis } from "../spectrum/axis.js";
-import { nucleusOf } from "../spectrum/nucleus.js";
-import type { AxisRoles, Plane } from "../spectrum/plane.js";
-import { command, optional, required, withDefault } from "./command.js";
-import { BY_EXTENSION, DECIMAL, exportTable, importTable } from "./table-files.js";
-import * as is from "./types.js";
+} from "../../session/peak-text.js";
+import { planeShifts } from "../../session/planes.js";
+import type { Session } from "../../session/session.js";
+import { planeInView } from "../../session/state.js";
+import { requireShifts } from "../../session/view.js";
+import { overlaps, type Axis } from "../../spectrum/axis.js";
+import { nucleusOf } from "../../spectrum/nucleus.js";
+import type { AxisRoles, Plane } from "../../spectrum/plane.js";
+import { command, optional, required, withDefault } from "../command.js";
+import { BY_EXTENSION, DECIMAL, exportTable, importTable } from "../table-files.js";
+import * as is from "../types.js";
 
 /** In CCPN Analysis v2 and v3. */
 const CCPN_F1 = ["Position F1", "Pos F1"];

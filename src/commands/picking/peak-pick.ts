@@ -19,7 +19,7 @@ import { command, optional, withDefault, type Command } from "../command.js";
 import { SPECTRA, targetsOf } from "../targets.js";
 import * as is from "../types.js";
 import { data, requireGivenShifts, sourceOf, type GivenData } from "./data-param.js";
-import { PICKING } from "./params.js";
+import { PICKING } from "../rois/params.js";
 
 const SOURCE = {
   // In rNMR's order other arguments follow, so the names take one place: a name, or a list.

@@ -19,7 +19,7 @@ import { command, optional, required, withDefault, type Family } from "../comman
 import { ALL, BOX, boxIn, ppm, SPECTRA, targetsOf } from "../targets.js";
 import * as is from "../types.js";
 import { data, dataOrView, numbers, requireGivenShifts, sourceOf, titleIn } from "./data-param.js";
-import { CON_DISP, noiseFilter, signsFrom } from "./params.js";
+import { CON_DISP, noiseFilter, signsFrom } from "../rois/params.js";
 import { peakPickCommands } from "./peak-pick.js";
 
 const IN_FILE = { inFile: optional(data, "the data, if not that in view") };

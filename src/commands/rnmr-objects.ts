@@ -1,20 +1,20 @@
-import { readPatch } from "../../analysis/patches.js";
-import { UserError } from "../../base/errors.js";
-import { findSpectra } from "../../session/find-spectra.js";
-import { LoadedSpectrum } from "../../session/loaded-spectrum.js";
-import { overlaysIn } from "../../session/overlays.js";
-import { meetsView } from "../../session/picking.js";
+import { readPatch } from "../analysis/patches.js";
+import { UserError } from "../base/errors.js";
+import { findSpectra } from "../session/find-spectra.js";
+import { LoadedSpectrum } from "../session/loaded-spectrum.js";
+import { overlaysIn } from "../session/overlays.js";
+import { meetsView } from "../session/picking.js";
 import {
   checkExtractable,
   conDispOf,
   dataRecord,
   fileParameters,
   graphicsParameters,
-} from "../../session/rnmr-objects.js";
-import { roiTableIn } from "../../session/rois.js";
-import { is1D } from "../../session/selection.js";
-import type { Session } from "../../session/session.js";
-import { DEFAULT_PREFERENCES } from "../../session/settings.js";
+} from "../session/rnmr-objects.js";
+import { roiTableIn } from "../session/rois.js";
+import { is1D } from "../session/selection.js";
+import type { Session } from "../session/session.js";
+import { DEFAULT_PREFERENCES } from "../session/settings.js";
 import {
   fullView,
   openingLook,
@@ -22,13 +22,13 @@ import {
   type OpenSpectrum,
   type State,
   type View,
-} from "../../session/state.js";
-import type { Value, ValueRecord } from "../../session/value.js";
-import { boxInView, requireShifts, requireW1 } from "../../session/view.js";
-import { assignRoles } from "../../spectrum/plane.js";
-import { command, optional, withDefault, type Command, type Family } from "../command.js";
-import { underRnmrNames } from "../preference-params.js";
-import * as is from "../types.js";
+} from "../session/state.js";
+import type { Value, ValueRecord } from "../session/value.js";
+import { boxInView, requireShifts, requireW1 } from "../session/view.js";
+import { assignRoles } from "../spectrum/plane.js";
+import { command, optional, withDefault, type Command, type Family } from "./command.js";
+import { underRnmrNames } from "./preference-params.js";
+import * as is from "./types.js";
 
 function variable(
   name: string,
@@ -157,7 +157,7 @@ const ucsf2D = command({
 
 const SETTINGS = "Record<string, any>";
 
-export const objectCommands: Family = {
+export const rnmrObjectCommands: Family = {
   title: "rNMR's objects",
   commands: [
     variable(

@@ -1,6 +1,6 @@
-import { UsageError } from "../../base/errors.js";
-import { listOf } from "../../base/text.js";
-import { requireOneKind } from "../../session/picking.js";
+import { UsageError } from "../base/errors.js";
+import { listOf } from "../base/text.js";
+import { requireOneKind } from "../session/picking.js";
 import {
   offsetsOf,
   offsetTable,
@@ -8,14 +8,14 @@ import {
   stepsByLastLine,
   stepsByPoint,
   stepsByRegion,
-} from "../../session/referencing.js";
-import type { Session } from "../../session/session.js";
-import { planeInView, type OpenSpectrum } from "../../session/state.js";
-import { pointNear, requireShifts, requireW1 } from "../../session/view.js";
-import { ppmToHz, ppmToPoint } from "../../spectrum/axis.js";
-import { command, optional, withDefault, type Arguments, type Family } from "../command.js";
-import { POINT, pointIn, requirePosition, TARGETS, targetsOf } from "../targets.js";
-import * as is from "../types.js";
+} from "../session/referencing.js";
+import type { Session } from "../session/session.js";
+import { planeInView, type OpenSpectrum } from "../session/state.js";
+import { pointNear, requireShifts, requireW1 } from "../session/view.js";
+import { ppmToHz, ppmToPoint } from "../spectrum/axis.js";
+import { command, optional, withDefault, type Arguments, type Family } from "./command.js";
+import { POINT, pointIn, requirePosition, TARGETS, targetsOf } from "./targets.js";
+import * as is from "./types.js";
 
 const ppm = is.number({ unit: "ppm", min: -1e6, max: 1e6 });
 
