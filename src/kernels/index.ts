@@ -1,2 +1,4 @@
 // The WebAssembly module. This folder is AssemblyScript: see docs/kernels.md.
 export { addEightRows, addRow, weightedSum } from "./sums";
+export { beginContours, findBorderStarts, findStartsInRow, followLines } from "./contour";
+export { beginTiles, keepTiles } from "./grid-tiles";

@@ -1,0 +1,206 @@
+// Marching squares. One pass finds where lines may start; each is then followed from cell to cell,
+// so that the work goes with the length of the lines and not with levels × points.
+import { cellIn, flipMark, isMarked, TILE_CELLS, TILE_ROW_BYTES, tileOf } from "./grid-tiles";
+
+// The sides of a cell, clockwise. Side k runs from corner k to corner k + 1; corner 0 is top left.
+// A line enters through a side that starts below the level and ends above it, and leaves by the reverse.
+const TOP: u32 = 0;
+const RIGHT: u32 = 1;
+const BOTTOM: u32 = 2;
+const LEFT: u32 = 3;
+/** A byte for each corner: how far its value lies from that of corner 0. */
+const CORNER_OFFSETS: u32 = (4 << 8) | ((TILE_ROW_BYTES + 4) << 16) | (TILE_ROW_BYTES << 24);
+
+/** A side by which a line enters a cell. Those of one level form a list. */
+@unmanaged
+class Start {
+  row: u32 = 0;
+  column: u32 = 0;
+  side: u32 = 0;
+  next: usize = 0;
+}
+
+@unmanaged
+class Level {
+  height: f64 = 0;
+  first: usize = 0;
+  last: usize = 0;
+}
+
+/** Of either record. */
+const RECORD_BYTES: usize = 16;
+
+let cellRows: u32 = 0;
+let cellColumns: u32 = 0;
+let levels: usize = 0;
+let starts: usize = 0;
+let mostStarts: u32 = 0;
+let startCount: u32 = 0;
+
+// Where the line that is being followed has got to, while the caller empties the output.
+let isInLine = false;
+let lineRow: u32 = 0;
+let lineColumn: u32 = 0;
+let lineEntry: u32 = 0;
+
+/** `levelTable` has rising heights with empty lists, and ends with a height of NaN. */
+export function beginContours(rows: u32, columns: u32, levelTable: usize, room: usize, most: u32): void {
+  cellRows = rows - 1;
+  cellColumns = columns - 1;
+  levels = levelTable;
+  starts = room;
+  mostStarts = most;
+  startCount = 0;
+  isInLine = false;
+}
+
+function cornerOf(cell: usize, corner: u32): f64 {
+  return load<f32>(cell + ((CORNER_OFFSETS >> (8 * (corner & 3))) & 255));
+}
+
+function heightOf(level: usize): f64 {
+  return changetype<Level>(level).height;
+}
+
+/** Those for which there is no room are only counted. */
+function addStart(level: Level, row: u32, column: u32, side: u32): void {
+  const at = starts + RECORD_BYTES * startCount;
+  if (++startCount > mostStarts) return;
+  const start = changetype<Start>(at);
+  start.row = row;
+  start.column = column;
+  start.side = side;
+  start.next = 0;
+  if (level.first === 0) level.first = at;
+  else changetype<Start>(level.last).next = at;
+  level.last = at;
+}
+
+function addBorderStarts(row: u32, column: u32, side: u32): void {
+  const tile = tileOf(row, column);
+  if (tile === 0) return;
+  const cell = cellIn(tile, row, column);
+  for (let level = levels; cornerOf(cell, side + 1) >= heightOf(level); level += RECORD_BYTES)
+    if (!(cornerOf(cell, side) >= heightOf(level))) addStart(changetype<Level>(level), row, column, side);
+}
+
+/** Open lines must come first: one started in its middle would come out in two pieces. Returns the starts so far. */
+export function findBorderStarts(): u32 {
+  for (let column: u32 = 0; column < cellColumns; column++) {
+    addBorderStarts(0, column, TOP);
+    addBorderStarts(cellRows - 1, column, BOTTOM);
+  }
+  for (let row: u32 = 0; row < cellRows; row++) {
+    addBorderStarts(row, 0, LEFT);
+    addBorderStarts(row, cellColumns - 1, RIGHT);
+  }
+  return startCount;
+}
+
+/** Every closed line goes down between two points of an inner row that rise through its level. */
+export function findStartsInRow(row: u32): u32 {
+  // The lowest level that the last point did not reach. NaN reaches none.
+  let above = levels;
+  for (let first: u32 = 0; first < cellColumns; first += TILE_CELLS) {
+    const tile = tileOf(row, first);
+    if (tile === 0) continue;
+    const last = min(first + TILE_CELLS, cellColumns);
+    for (let column = first, at = cellIn(tile, row, first); column <= last; column++, at += 4) {
+      const value: f64 = load<f32>(at);
+      while (above > levels && !(value >= heightOf(above - RECORD_BYTES))) above -= RECORD_BYTES;
+      for (; value >= heightOf(above); above += RECORD_BYTES)
+        if (column > 0) addStart(changetype<Level>(above), row, column - 1, TOP);
+    }
+  }
+  return startCount;
+}
+
+function exitSide(cell: usize, entry: u32, height: f64): u32 {
+  const secondIsHigh = cornerOf(cell, entry + 2) >= height;
+  if (!(cornerOf(cell, entry + 3) >= height)) return (entry + 1 + u32(secondIsHigh)) & 3;
+  if (secondIsHigh) return (entry + 3) & 3;
+  // A saddle: the mean of the corners decides whether the high ones are joined.
+  const mean = (cornerOf(cell, 0) + cornerOf(cell, 1) + cornerOf(cell, 3) + cornerOf(cell, 2)) / 4;
+  return (entry + (mean >= height ? 3 : 1)) & 3;
+}
+
+/** Sides are interpolated rightwards or downwards, so that both their cells agree to the last bit. */
+function writeCrossing(vertex: usize, cell: usize, row: u32, column: u32, side: u32, height: f64): void {
+  const isReversed = side >> 1;
+  const from = cornerOf(cell, side + isReversed);
+  const exact = (height - from) / (cornerOf(cell, side + 1 - isReversed) - from);
+  const share = isNaN(exact) ? 0.5 : exact;
+  const isVertical = side & 1;
+  store<f64>(vertex, f64(column + u32(side === RIGHT)));
+  store<f64>(vertex, f64(row + u32(side === BOTTOM)), 8);
+  const along = vertex + 8 * isVertical;
+  store<f64>(along, load<f64>(along) + share);
+}
+
+/**
+ * Follows the present line until it ends or the output is full, and returns the next free vertex.
+ * Each top that it goes down through is marked, so that no other line starts there.
+ */
+function follow(height: f64, vertex: usize, outputEnd: usize): usize {
+  let row = lineRow;
+  let column = lineColumn;
+  let entry = lineEntry;
+  isInLine = false;
+  // Off the top or the left, these wrap round to large numbers.
+  while (row < cellRows && column < cellColumns) {
+    if (vertex === outputEnd) {
+      isInLine = true;
+      break;
+    }
+    const tile = tileOf(row, column);
+    if (entry === TOP) {
+      if (isMarked(tile, row, column)) break;
+      flipMark(tile, row, column);
+    }
+    const cell = cellIn(tile, row, column);
+    const exit = exitSide(cell, entry, height);
+    writeCrossing(vertex, cell, row, column, exit, height);
+    vertex += 16;
+    if (exit & 1) column += 2 - exit;
+    else row += exit - 1;
+    entry = exit ^ 2;
+  }
+  lineRow = row;
+  lineColumn = column;
+  lineEntry = entry;
+  return vertex;
+}
+
+/**
+ * Writes a level's next lines as pairs of doubles, and returns how many vertices: 0 once it is done.
+ * `ends` gets the number of lines that ended, and then the count of vertices at the end of each.
+ */
+export function followLines(levelNumber: u32, output: usize, mostVertices: u32, ends: usize): u32 {
+  const level = changetype<Level>(levels + RECORD_BYTES * levelNumber);
+  const outputEnd = output + 16 * mostVertices;
+  let vertex = output;
+  let lineCount: u32 = 0;
+  while (level.first !== 0 && vertex < outputEnd) {
+    const start = changetype<Start>(level.first);
+    const tile = tileOf(start.row, start.column);
+    if (!isInLine && !(start.side === TOP && isMarked(tile, start.row, start.column))) {
+      isInLine = true;
+      lineRow = start.row;
+      lineColumn = start.column;
+      lineEntry = start.side;
+      const cell = cellIn(tile, lineRow, lineColumn);
+      writeCrossing(vertex, cell, lineRow, lineColumn, lineEntry, level.height);
+      vertex += 16;
+    }
+    if (isInLine) {
+      vertex = follow(level.height, vertex, outputEnd);
+      if (isInLine) break;
+      store<u32>(ends + 4 * ++lineCount, (vertex - output) / 16);
+    }
+    // No later line comes by here, so this leaves the marks clear for the next level.
+    if (start.side === TOP) flipMark(tile, start.row, start.column);
+    level.first = start.next;
+  }
+  store<u32>(ends, lineCount);
+  return u32((vertex - output) / 16);
+}
