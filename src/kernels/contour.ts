@@ -29,6 +29,7 @@ class Level {
 
 /** Of either record. */
 const RECORD_BYTES: usize = 16;
+const VERTEX_BYTES: usize = 16;
 
 let cellRows: u32 = 0;
 let cellColumns: u32 = 0;
@@ -44,7 +45,13 @@ let lineColumn: u32 = 0;
 let lineEntry: u32 = 0;
 
 /** `levelTable` has rising heights with empty lists, and ends with a height of NaN. */
-export function beginContours(rows: u32, columns: u32, levelTable: usize, room: usize, most: u32): void {
+export function beginContours(
+  rows: u32,
+  columns: u32,
+  levelTable: usize,
+  room: usize,
+  most: u32,
+): void {
   cellRows = rows - 1;
   cellColumns = columns - 1;
   levels = levelTable;
@@ -81,7 +88,8 @@ function addBorderStarts(row: u32, column: u32, side: u32): void {
   if (tile === 0) return;
   const cell = cellIn(tile, row, column);
   for (let level = levels; cornerOf(cell, side + 1) >= heightOf(level); level += RECORD_BYTES)
-    if (!(cornerOf(cell, side) >= heightOf(level))) addStart(changetype<Level>(level), row, column, side);
+    if (!(cornerOf(cell, side) >= heightOf(level)))
+      addStart(changetype<Level>(level), row, column, side);
 }
 
 /** Open lines must come first: one started in its middle would come out in two pieces. Returns the starts so far. */
@@ -115,26 +123,25 @@ export function findStartsInRow(row: u32): u32 {
   return startCount;
 }
 
-function exitSide(cell: usize, entry: u32, height: f64): u32 {
-  const secondIsHigh = cornerOf(cell, entry + 2) >= height;
-  if (!(cornerOf(cell, entry + 3) >= height)) return (entry + 1 + u32(secondIsHigh)) & 3;
-  if (secondIsHigh) return (entry + 3) & 3;
-  // A saddle: the mean of the corners decides whether the high ones are joined.
-  const mean = (cornerOf(cell, 0) + cornerOf(cell, 1) + cornerOf(cell, 3) + cornerOf(cell, 2)) / 4;
-  return (entry + (mean >= height ? 3 : 1)) & 3;
+/** Sides are interpolated rightwards or downwards, so that both their cells agree to the last bit. */
+function shareOf(side: u32, low: f64, high: f64, height: f64): f64 {
+  const share = side < BOTTOM ? (height - low) / (high - low) : (height - high) / (low - high);
+  return isNaN(share) ? 0.5 : share;
 }
 
-/** Sides are interpolated rightwards or downwards, so that both their cells agree to the last bit. */
-function writeCrossing(vertex: usize, cell: usize, row: u32, column: u32, side: u32, height: f64): void {
-  const isReversed = side >> 1;
-  const from = cornerOf(cell, side + isReversed);
-  const exact = (height - from) / (cornerOf(cell, side + 1 - isReversed) - from);
-  const share = isNaN(exact) ? 0.5 : exact;
-  const isVertical = side & 1;
-  store<f64>(vertex, f64(column + u32(side === RIGHT)));
-  store<f64>(vertex, f64(row + u32(side === BOTTOM)), 8);
-  const along = vertex + 8 * isVertical;
-  store<f64>(along, load<f64>(along) + share);
+function writeCrossing(vertex: usize, row: i32, column: i32, side: u32, share: f64): void {
+  if (side & 1) {
+    store<f64>(vertex, f64(column + i32(side === RIGHT)));
+    store<f64>(vertex, f64(row) + share, 8);
+  } else {
+    store<f64>(vertex, f64(column) + share);
+    store<f64>(vertex, f64(row + i32(side === BOTTOM)), 8);
+  }
+}
+
+/** At a saddle, the mean of the corners decides whether the high ones are joined. */
+function meanOf(cell: usize): f64 {
+  return (cornerOf(cell, 0) + cornerOf(cell, 1) + cornerOf(cell, 3) + cornerOf(cell, 2)) / 4;
 }
 
 /**
@@ -145,30 +152,42 @@ function follow(height: f64, vertex: usize, outputEnd: usize): usize {
   let row = lineRow;
   let column = lineColumn;
   let entry = lineEntry;
-  isInLine = false;
-  // Off the top or the left, these wrap round to large numbers.
-  while (row < cellRows && column < cellColumns) {
-    if (vertex === outputEnd) {
-      isInLine = true;
-      break;
-    }
+  // The ends of the side that is being crossed.
+  let low = cornerOf(cellIn(tileOf(row, column), row, column), entry);
+  let high = cornerOf(cellIn(tileOf(row, column), row, column), entry + 1);
+  while (true) {
+    writeCrossing(vertex, row, column, entry, shareOf(entry, low, high, height));
+    // Off the top or the left, these wrap round to large numbers.
+    if (row >= cellRows || column >= cellColumns) break;
     const tile = tileOf(row, column);
-    if (entry === TOP) {
-      if (isMarked(tile, row, column)) break;
-      flipMark(tile, row, column);
+    if (entry === TOP && isMarked(tile, row, column)) break;
+    if (vertex + VERTEX_BYTES === outputEnd) {
+      lineRow = row;
+      lineColumn = column;
+      lineEntry = entry;
+      return vertex;
     }
+    if (entry === TOP) flipMark(tile, row, column);
+    vertex += VERTEX_BYTES;
+
     const cell = cellIn(tile, row, column);
-    const exit = exitSide(cell, entry, height);
-    writeCrossing(vertex, cell, row, column, exit, height);
-    vertex += 16;
-    if (exit & 1) column += 2 - exit;
-    else row += exit - 1;
-    entry = exit ^ 2;
+    const second = cornerOf(cell, entry + 2);
+    const third = cornerOf(cell, entry + 3);
+    if (third >= height && (second >= height || meanOf(cell) >= height)) {
+      entry = (entry + 1) & 3;
+      high = third;
+    } else if (second >= height) {
+      high = second;
+      low = third;
+    } else {
+      entry = (entry + 3) & 3;
+      low = second;
+    }
+    if (entry & 1) column += entry - 2;
+    else row += 1 - entry;
   }
-  lineRow = row;
-  lineColumn = column;
-  lineEntry = entry;
-  return vertex;
+  isInLine = false;
+  return vertex + VERTEX_BYTES;
 }
 
 /**
@@ -177,7 +196,7 @@ function follow(height: f64, vertex: usize, outputEnd: usize): usize {
  */
 export function followLines(levelNumber: u32, output: usize, mostVertices: u32, ends: usize): u32 {
   const level = changetype<Level>(levels + RECORD_BYTES * levelNumber);
-  const outputEnd = output + 16 * mostVertices;
+  const outputEnd = output + VERTEX_BYTES * mostVertices;
   let vertex = output;
   let lineCount: u32 = 0;
   while (level.first !== 0 && vertex < outputEnd) {
@@ -188,19 +207,16 @@ export function followLines(levelNumber: u32, output: usize, mostVertices: u32, 
       lineRow = start.row;
       lineColumn = start.column;
       lineEntry = start.side;
-      const cell = cellIn(tile, lineRow, lineColumn);
-      writeCrossing(vertex, cell, lineRow, lineColumn, lineEntry, level.height);
-      vertex += 16;
     }
     if (isInLine) {
       vertex = follow(level.height, vertex, outputEnd);
       if (isInLine) break;
-      store<u32>(ends + 4 * ++lineCount, (vertex - output) / 16);
+      store<u32>(ends + 4 * ++lineCount, (vertex - output) / VERTEX_BYTES);
     }
     // No later line comes by here, so this leaves the marks clear for the next level.
     if (start.side === TOP) flipMark(tile, start.row, start.column);
     level.first = start.next;
   }
   store<u32>(ends, lineCount);
-  return u32((vertex - output) / 16);
+  return u32((vertex - output) / VERTEX_BYTES);
 }

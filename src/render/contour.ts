@@ -77,13 +77,16 @@ class Tracer {
     for (let row = 1; row < rows - 1 && count <= MAX_VERTICES; row++)
       count = kernels.findStartsInRow(row);
     if (count > MAX_VERTICES)
-      throw new UserError("there are too many contours to draw", "raise the lowest with ct -clevel");
+      throw new UserError(
+        "there are too many contours to draw",
+        "raise the lowest with ct -clevel",
+      );
     return count;
   }
 
   addLines(level: number, lines: PolylineBuilder): void {
     const { kernels, vertices, ends } = this;
-    for (let count = 1; count > 0; ) {
+    for (let count = 1; count > 0;) {
       count = kernels.followLines(level, vertices.byteOffset, VERTICES_AT_ONCE, ends.byteOffset);
       lines.addMany(vertices.subarray(0, 2 * count), ends.subarray(1, 1 + ends[0]));
     }
