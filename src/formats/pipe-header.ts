@@ -71,6 +71,8 @@ export const SLOT_WORDS = {
 
 export type SlotField = keyof typeof SLOT_WORDS;
 
+const ALL_SLOT_WORDS = Object.values(SLOT_WORDS);
+
 export const DIRECT_SLOT = 2;
 const TPPI_MODE = 1;
 const AXIS_NAMES = "XYZA";
@@ -85,14 +87,18 @@ const TEXT_FIELDS = [
 
 /** An NMRPipe header, held little-endian whatever the file's order. */
 export class PipeHeader {
-  constructor(readonly bytes: Buffer = Buffer.alloc(PIPE_HEADER_BYTES)) {}
+  private readonly view: DataView;
+
+  constructor(readonly bytes: Buffer = Buffer.alloc(PIPE_HEADER_BYTES)) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
 
   get(word: number): number {
-    return this.bytes.readFloatLE(word * FLOAT_BYTES);
+    return this.view.getFloat32(word * FLOAT_BYTES, true);
   }
 
   set(word: number, value: number): void {
-    this.bytes.writeFloatLE(value, word * FLOAT_BYTES);
+    this.view.setFloat32(word * FLOAT_BYTES, value, true);
   }
 
   field(slot: number, name: SlotField): number {
@@ -100,8 +106,14 @@ export class PipeHeader {
   }
 
   setFields(slot: number, fields: Partial<Record<SlotField, number>>): void {
-    for (const [name, value] of Object.entries(fields))
-      this.set(SLOT_WORDS[name as SlotField][slot - 1], value);
+    for (const name of Object.keys(fields) as SlotField[])
+      this.set(SLOT_WORDS[name][slot - 1], fields[name] ?? 0);
+  }
+
+  /** Gives a slot all the words of a slot of `source`, or else zeros. */
+  copySlot(slot: number, source: PipeHeader, from: number | undefined): void {
+    for (const words of ALL_SLOT_WORDS)
+      this.set(words[slot - 1], from === undefined ? 0 : source.get(words[from - 1]));
   }
 
   /** The slot (1 to 4) of each of `axisCount` storage axes, fastest first. */

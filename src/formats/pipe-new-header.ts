@@ -124,12 +124,8 @@ export function regionPipeHeader(source: Spectrum, region: Spectrum, cut: Cut): 
   USUAL_SLOTS.forEach((slot, index) => {
     header.set(WORD.axisOrder + index, slot);
     const from = index < kept.length ? parentSlots[kept[index].axis] : undefined;
-    for (const name of Object.keys(SLOT_WORDS) as SlotField[])
-      header.setFields(slot, {
-        [name]: from ? parent.field(from, name) : Number(name === "isReal"),
-      });
-    setLabel(header, slot, "");
-    if (!from) return;
+    header.copySlot(slot, parent, from);
+    if (!from) return header.setFields(slot, { isReal: 1 });
     const [{ first, count }, axis] = [kept[index], axes[index]];
     const [start, parentPoints] = [Math.round(first), pointCount(source.axes[kept[index].axis])];
     const old = (name: SlotField): number => parent.field(from, name);

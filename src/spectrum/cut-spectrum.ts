@@ -4,6 +4,7 @@ import { accumulate, type Run } from "./accumulate.js";
 import { ADDER_POINTS, withAdder, type Adder } from "./adder.js";
 import { pointCount } from "./axis.js";
 import { axisAfter, reachOf, type AxisCut, type Cut } from "./cut.js";
+import { isOnPoints, resample, summingWeights } from "./interpolate.js";
 import {
   copyBlock,
   gather,
@@ -50,49 +51,6 @@ function folds(
   return pieces;
 }
 
-/** For each place of a cut: the point below it, counted within its reach, and the share of the next. */
-function neighbours(cut: AxisCut): { below: number; share: number }[] {
-  const reach = reachOf(cut);
-  return Array.from({ length: cut.count }, (_, index) => {
-    const place = Math.min(cut.first - reach.start + index * cut.step, reach.count - 1);
-    return { below: Math.floor(place), share: place % 1 };
-  });
-}
-
-const isWhole = ({ first, step }: AxisCut): boolean => Number.isInteger(first) && step === 1;
-
-/** Adding up interpolated values is adding up points with these weights. */
-function summingWeights(cut: AxisCut, weight: number): Float64Array {
-  const weights = new Float64Array(reachOf(cut).count);
-  if (isWhole(cut)) return weights.fill(weight);
-  for (const { below, share } of neighbours(cut)) {
-    weights[below] += weight * (1 - share);
-    if (share > 0) weights[below + 1] += weight * share;
-  }
-  return weights;
-}
-
-/** Linear interpolation along one axis of a row-major array. */
-function resample(
-  values: Float64Array,
-  shape: readonly number[],
-  axis: number,
-  cut: AxisCut,
-): Float64Array {
-  const [outer, inner] = [product(shape.slice(0, axis)), product(shape.slice(axis + 1))];
-  const result = new Float64Array(outer * cut.count * inner);
-  const [length, next] = [cut.count * inner, shape[axis] * inner];
-  neighbours(cut).forEach(({ below, share }, place) => {
-    const above = share > 0 ? inner : 0;
-    for (let point = 0; point < inner; point++) {
-      let from = below * inner + point;
-      for (let to = place * inner + point; to < result.length; to += length, from += next)
-        result[to] = values[from] + share * (values[from + above] - values[from]);
-    }
-  });
-  return result;
-}
-
 /** The values of a cut whose kept axes are in the source's order. They may lie in the adder. */
 function sumsOf(
   source: Spectrum,
@@ -136,7 +94,7 @@ function sumsOf(
     );
   });
   cut.kept.forEach((along, place) => {
-    if (isWhole(along)) return;
+    if (isOnPoints(along)) return;
     values = resample(values, shape, place, along);
     shape[place] = along.count;
   });
