@@ -100,7 +100,7 @@ export class Naming {
   }
 }
 
-type Conditions = Pick<Search, "conditions" | "values">;
+export type Conditions = Pick<Search, "conditions" | "values">;
 
 export function conditionsInM(text: string, naming: Naming): Conditions {
   const translator = new Translator(text, "M", (name) => {

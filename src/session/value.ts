@@ -14,6 +14,9 @@ export class Opaque {
 export class ScriptFunction extends Opaque {
   constructor(
     description: string,
+    readonly source: string,
+    /** A number or text in its scope, if it is an arrow function written in a call of gdbSelect. */
+    readonly variable: (name: string) => Value,
     readonly call: (...args: Value[]) => Value,
     /**
      * Calls it on `count` rows at once, and gives 1 for each that it accepts. A function of several

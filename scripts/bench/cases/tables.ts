@@ -3,7 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { median } from "d3-array";
 import { uniformSequence } from "../../../src/base/random.js";
-import { createSession, type NmrSession, type Table } from "../../../src/index.js";
+import type { createSession, NmrSession, Table } from "../../../src/index.js";
 import { formatSeconds, type Benchmark, type Result } from "../measure.js";
 
 const LONG = 1_000_000;
@@ -82,12 +82,21 @@ function selections(session: NmrSession): Result[] {
   const inM = "-M -cond {near(X_PPM, 8.5, 0.1005) && near(Y_PPM, 122, 4.0005) && HEIGHT > 3e7}";
   const inTcl =
     "-cond {abs($X_PPM - 8.5) <= 0.1005 && abs($Y_PPM - 122) <= 4.0005 && $HEIGHT > 3e7}";
-  const forms = { "-M": inM, "-M -inPlace": `${inM} -inPlace`, "-tcl": inTcl };
+  const inJavaScript = (limit: string): string =>
+    `gdbSelect(long, (row) => Math.abs(row.X_PPM - 8.5) <= 0.1005 && Math.abs(row.Y_PPM - 122) <= 4.0005 && row.HEIGHT > ${limit})`;
+  session.run("const lowest = 3e7");
+  const forms = {
+    "-M": `gdbSelect -from $long ${inM}`,
+    "-M -inPlace": `gdbSelect -from $long ${inM} -inPlace`,
+    "-tcl": `gdbSelect -from $long ${inTcl}`,
+    "with a JavaScript function of comparisons and arithmetic": inJavaScript("lowest"),
+    "with a JavaScript function that must be called for each row": inJavaScript("Number(lowest)"),
+  };
   const expected = plainLoop(x, y, heights);
   // Fewer rounds in all than make gdbSelect build an index.
-  return Object.entries(forms).map(([name, options]) => {
+  return Object.entries(forms).map(([name, line]) => {
     const select = (): void => {
-      const result = session.run(`gdbSelect -from $long ${options}`) as Table | number[];
+      const result = session.run(line) as Table | number[];
       const count = Array.isArray(result) ? result.length : result.columns[0].values.length;
       if (count !== expected) throw new Error(`${name} found ${count} rows, not ${expected}`);
     };
@@ -154,6 +163,10 @@ function cellLoop(session: NmrSession): Result {
 }
 
 export const benchmark: Benchmark = async () => {
-  const session = await createSession();
+  // The built library: tsx adds calls of its own to the functions that are sent to QuickJS.
+  const built = new URL("../../../dist/index.js", import.meta.url).href;
+  const session = await (
+    (await import(built)) as { createSession: typeof createSession }
+  ).createSession();
   return [memory(session), ...selections(session), ...matches(session), cellLoop(session)];
 };

@@ -1,8 +1,10 @@
 import { Halt, UserError } from "../../base/errors.js";
+import { product } from "../../base/numbers.js";
 import { didYouMean } from "../../base/suggest.js";
 import { memberOf } from "../../gdb/hierarchy.js";
 import type { Combinations } from "../../gdb/matches.js";
 import { NULL_TEXT } from "../../gdb/notation.js";
+import { Predicate } from "../../gdb/predicate.js";
 import {
   conditionsInM,
   conditionsInTcl,
@@ -34,6 +36,9 @@ import {
 
 type Condition = Omit<Search, "rowCounts">;
 
+/** Fewer rows are tested sooner than JavaScript's parser is loaded. */
+const ROWS_WORTH_PARSING = 1000;
+
 const suffixList = { ...words, placeholder: "SUFFIXES" };
 
 /** Variables by their handles, or by their names with or without either suffix. */
@@ -62,8 +67,13 @@ function sourcesNamed(
 function javaScriptCondition(
   test: ScriptFunction,
   naming: Naming,
-  loaded: readonly Source[],
+  visible: readonly Source[],
 ): Condition {
+  const isLong = product(naming.sheets.map(({ rows }) => rows.length)) >= ROWS_WORTH_PARSING;
+  const predicate = isLong ? Predicate.parse(test, naming, visible) : undefined;
+  const generated = predicate?.conditions();
+  if (generated) return generated;
+  const loaded = predicate?.sourcesUsed() ?? visible;
   const values = loaded.map((source) => naming.values(source));
   const script = (batch: Combinations): ArrayLike<number> =>
     test.testRows(

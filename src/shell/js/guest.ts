@@ -17,6 +17,8 @@ export interface Guest {
   callLent(number: string, encodedArguments: string): string;
   /** The same for each of many rows, as `ScriptFunction.testRows` describes. */
   testRows(number: string, encodedArguments: string): string;
+  /** See `ScriptFunction.variable`. */
+  variableOf(number: string, encodedArguments: string): string;
   getGlobal(name: string): string;
   setGlobal(name: string, encoded: string): string;
   /** Makes a function of this name that calls the host, unless there is one. */
@@ -50,6 +52,7 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
   };
   const globals = globalThis as Record<string, unknown>;
   const MAX_DEPTH = 100;
+  const sourceOf = (code: object): string => Function.prototype.toString.call(code);
 
   class Table {
     readonly #handle: number;
@@ -96,6 +99,9 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
   /** The functions among the arguments of the requests that are under way. */
   const lent: ((...args: unknown[]) => unknown)[] = [];
   let isLending = false;
+  const scopes = new WeakMap<object, (name: string) => unknown>();
+  type RowLoop = (test: unknown, kept: Float32Array, ...columns: unknown[]) => void;
+  let rowLoop: { text: string; run: RowLoop } | undefined;
 
   function pack(value: unknown, ancestors: unknown[]): unknown {
     if (value === null || typeof value === "string" || typeof value === "boolean") return value;
@@ -107,7 +113,7 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
       if (!isLending) return { $: "opaque", v: description };
       return {
         $: "function",
-        v: [lent.push(value as (...args: unknown[]) => unknown) - 1, description],
+        v: [lent.push(value as (...args: unknown[]) => unknown) - 1, description, sourceOf(value)],
       };
     }
     if (
@@ -189,6 +195,7 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
     NULL: null,
     NA: null,
     __named: (name: string) => new ArgumentName(name),
+    __scoped: (test: object, lookUp: (name: string) => unknown) => (scopes.set(test, lookUp), test),
     __import(specifier: string, importer: string, wanted: string[]) {
       const exports = bridge.load(specifier, importer);
       const missing = wanted.find((name) => !(name in exports));
@@ -276,17 +283,34 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
       const [count, suffixes, columns] = unpack(parse(args)) as [number, string[], Columns];
       const test = lent[Number(number)];
       const isSeparate = suffixes.length > 1 && test.length > 1;
-      const rows = (isSeparate ? suffixes : [""]).map(() =>
-        Array.from({ length: count }, (): Record<string, unknown> => ({})),
+      // Object literals are several times quicker here than rows that are filled key by key.
+      const rows = (isSeparate ? suffixes : [""]).map((): string[] => []);
+      columns.forEach(([table, name], at) =>
+        rows[isSeparate ? table : 0].push(
+          `${stringify(isSeparate ? name : name + suffixes[table])}:(x=c${at}[i])===x?x:null`,
+        ),
       );
-      for (const [table, name, values] of columns) {
-        const [own, key] = isSeparate ? [rows[table], name] : [rows[0], name + suffixes[table]];
-        for (let at = 0; at < count; at++)
-          own[at][key] = values[at] === values[at] ? values[at] : null;
+      const call = `test(${rows.map((cells) => `{${cells.join()}}`).join()})`;
+      const loop = `for(let i=0,x;i<${count};i++)if(${call})kept[i]=1`;
+      if (loop !== rowLoop?.text) {
+        const names = columns.map((_, at) => `c${at}`);
+        // eslint-disable-next-line @typescript-eslint/no-implied-eval
+        rowLoop = { text: loop, run: new Function("test", "kept", ...names, loop) as RowLoop };
       }
-      const verdictOn = (row: unknown, at: number): unknown =>
-        isSeparate ? test(...rows.map((own) => own[at])) : test(row);
-      return encode(Float64Array.from(rows[0], (row, at) => (verdictOn(row, at) ? 1 : 0)));
+      const kept = new Float32Array(count);
+      rowLoop.run(test, kept, ...columns.map(([, , values]) => values));
+      return encode(kept);
+    },
+    variableOf(number, args) {
+      let value: unknown;
+      try {
+        value = scopes.get(lent[Number(number)])?.((parse(args) as string[])[0]);
+      } catch {
+        // The function itself will meet this error, if it gets that far.
+      }
+      const crosses =
+        typeof value === "string" || (typeof value === "number" && !Object.is(value, -0));
+      return encode(crosses ? value : undefined);
     },
     getGlobal: (name) => encode(isUsers(name) ? globals[name] : undefined),
     setGlobal(name, encoded) {

@@ -17,7 +17,12 @@ import {
 import { printedText } from "../show.js";
 import type { SharedGlobals } from "../tcl/globals.js";
 import { Machine, type Services } from "./machine.js";
-import { asScript, withNamedArguments, withObjectInParentheses } from "./rewrite.js";
+import {
+  asScript,
+  withNamedArguments,
+  withObjectInParentheses,
+  withScopedPredicates,
+} from "./rewrite.js";
 import { CONSOLE_FILE, INTERNAL_FILE, ScriptError } from "./script-error.js";
 import type { QuickJsInstance } from "./wasm.js";
 
@@ -87,7 +92,7 @@ export class JavaScript implements SharedGlobals {
     this.generation++;
     try {
       const result = this.machine.evaluate(
-        asScript(this.withNamedArguments(source), file, isRedeclarable),
+        asScript(this.rewritten(source), file, isRedeclarable),
         file,
       );
       return withLatestTables(result, this.session.handles);
@@ -108,11 +113,10 @@ export class JavaScript implements SharedGlobals {
     }
   }
 
-  private withNamedArguments(source: string): string {
-    return withNamedArguments(
-      source,
-      (name) => this.setup.commandNames.has(name) && !this.usersNames.includes(name),
-    );
+  private rewritten(source: string): string {
+    const isCommand = (name: string): boolean =>
+      this.setup.commandNames.has(name) && !this.usersNames.includes(name);
+    return withScopedPredicates(withNamedArguments(source, isCommand));
   }
 
   /** A mistyped command is read as JavaScript, and fails as such. */
@@ -171,7 +175,7 @@ export class JavaScript implements SharedGlobals {
         }
         return `${isAbsolute(specifier) ? specifier : join(dirname(pathOf(importer)), specifier)}#${this.generation}`;
       },
-      moduleSource: (name) => this.withNamedArguments(readTextFile(files.read(pathOf(name)))),
+      moduleSource: (name) => this.rewritten(readTextFile(files.read(pathOf(name)))),
       importing: (name, run) => files.sandboxed({ file: pathOf(name) }, run),
     };
   }

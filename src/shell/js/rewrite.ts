@@ -1,5 +1,6 @@
 import type * as Acorn from "acorn";
 import { lazyPackage } from "../../base/lazy.js";
+import { childrenOf } from "../../gdb/predicate.js";
 import { CONSOLE_FILE, ScriptError } from "./script-error.js";
 
 export const acorn = lazyPackage<typeof Acorn>("acorn");
@@ -76,6 +77,33 @@ export function withNamedArguments(source: string, isCommand: (name: string) => 
         ?.edits?.push({ start, end: start + named[0].length, text: `__named("${named[1]}"),` });
   });
   return applyEdits(source, edits);
+}
+
+/** Lets gdbSelect read the variables that an arrow function uses, so that it can compile the test. */
+export function withScopedPredicates(source: string): string {
+  if (!/\bgdbSelect\s*\([^]*=>/.test(source)) return source;
+  const editsIn = (node: Acorn.AnyNode): Edit[] => {
+    const isSelection =
+      node.type === "CallExpression" &&
+      node.callee.type === "Identifier" &&
+      node.callee.name === "gdbSelect";
+    const own = (isSelection ? node.arguments : [])
+      .flatMap((arg) =>
+        arg.type === "ObjectExpression" ? arg.properties.flatMap(childrenOf) : arg,
+      )
+      .filter(({ type }) => type === "ArrowFunctionExpression")
+      .flatMap(({ start, end }) => [
+        { start, end: start, text: "__scoped(" },
+        { start: end, end, text: ",__name=>eval(__name))" },
+      ]);
+    return [...own, ...childrenOf(node).flatMap(editsIn)];
+  };
+  try {
+    return applyEdits(source, editsIn(acorn().parse(source, SYNTAX)));
+  } catch {
+    // QuickJS will say what is wrong with it.
+    return source;
+  }
 }
 
 function importAsCall({ source, specifiers }: Acorn.ImportDeclaration, file: string): string {

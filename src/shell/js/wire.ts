@@ -12,7 +12,7 @@ export class Wire {
   constructor(
     private readonly handles: Handles,
     private readonly callLent: (
-      method: "callLent" | "testRows",
+      method: "callLent" | "testRows" | "variableOf",
       number: number,
       args: readonly Value[],
     ) => Value,
@@ -84,11 +84,13 @@ export class Wire {
       case "float64":
         return new Float64Array(this.takeBuffer(content));
       case "function": {
-        const [number, description] = content as [number, string];
+        const [number, description, source] = content as [number, string, string];
         return new ScriptFunction(
           String(description),
+          String(source),
+          (name) => this.callLent("variableOf", Number(number), [name]),
           (...args) => this.callLent("callLent", Number(number), args),
-          (...args) => this.callLent("testRows", Number(number), args) as Float64Array,
+          (...args) => this.callLent("testRows", Number(number), args) as Float32Array,
         );
       }
       case "opaque":
