@@ -2,3 +2,5 @@
 export { addEightRows, addRow, weightedSum } from "./sums";
 export { beginContours, findBorderStarts, findStartsInRow, followLines } from "./contour";
 export { beginTiles, keepTiles } from "./grid-tiles";
+export { drawLines, drawMask, drawSegment, setClip, setFrame, setInk } from "./raster";
+export { simplifyLines } from "./simplify";

@@ -1,7 +1,9 @@
-import { canvasOf, type Context } from "./canvas.js";
+import { canvasBackEnd, type Context } from "./canvas.js";
 import { FONT_FAMILY, glyphOf, textWidthPx, type Glyph, type OutlinePoint } from "./font.js";
+import { channelsOf } from "./palette.js";
 import {
   dashesPx,
+  HALO_EM,
   ALIGNMENT_SHARES,
   type Cells,
   type Pen,
@@ -14,6 +16,18 @@ import type { Size } from "./scene.js";
 
 /** Rasterising one path costs more than linear time in its length, so paths are kept short. */
 const VERTICES_PER_STROKE = 1000;
+
+function canvasOf({ width, height, cells, colours }: Cells): Context["canvas"] {
+  const channels = colours.flatMap((colour) => [...channelsOf(colour), 255]);
+  const words = new Uint32Array(Uint8Array.from([0, 0, 0, 0, ...channels]).buffer);
+  const pixels = new Uint32Array(cells.length);
+  for (let at = 0; at < cells.length; at++) pixels[at] = words[cells[at]];
+  const context = canvasBackEnd().raster({ width, height });
+  const image = context.createImageData(width, height);
+  image.data.set(new Uint8Array(pixels.buffer));
+  context.putImageData(image, 0, 0);
+  return context.canvas;
+}
 
 export class CanvasPen implements Pen {
   constructor(
@@ -31,13 +45,7 @@ export class CanvasPen implements Pen {
   stroke(lines: Polylines, colour: string, widthPx: number, style: StrokeStyle = {}): void {
     const { context } = this;
     const { coordinates } = lines;
-    Object.assign(context, {
-      strokeStyle: colour,
-      lineWidth: widthPx,
-      lineJoin: "round",
-      lineCap: "round",
-    });
-    context.setLineDash(dashesPx(style, widthPx));
+    this.setStroke(colour, widthPx, style);
     if (style.fill) context.fillStyle = style.fill;
     let pendingVertices = 0;
     context.beginPath();
@@ -57,7 +65,7 @@ export class CanvasPen implements Pen {
 
   image(cells: Cells, { left, top, width, height }: Rectangle): void {
     this.context.imageSmoothingEnabled = false;
-    this.context.drawImage(canvasOf(cells).context.canvas, left, top, width, height);
+    this.context.drawImage(canvasOf(cells), left, top, width, height);
   }
 
   within({ left, top, width, height }: Rectangle, draw: () => void): void {
@@ -70,28 +78,38 @@ export class CanvasPen implements Pen {
     context.restore();
   }
 
-  text(text: string, x: number, y: number, { sizePx, colour, align, upright }: TextStyle): void {
+  text(text: string, x: number, y: number, style: TextStyle): void {
     const { context } = this;
+    const { sizePx, colour, align, upright, halo } = style;
     context.save();
+    if (halo) this.setStroke(halo, 2 * HALO_EM * sizePx);
     context.fillStyle = colour;
     context.translate(x, y);
     if (upright) context.rotate(-Math.PI / 2);
     const glyphs = [...text].map(glyphOf).filter((glyph) => glyph !== undefined);
     if (this.fontFamily === undefined && glyphs.length === [...text].length) {
       context.translate(-ALIGNMENT_SHARES[align] * textWidthPx(text, sizePx), 0);
-      this.fillOutlines(glyphs, sizePx);
+      this.traceOutlines(glyphs, sizePx);
+      if (halo) context.stroke();
+      context.fill();
     } else {
       Object.assign(context, {
         font: `${sizePx.toFixed(1)}px "${this.fontFamily ?? FONT_FAMILY}", "${FONT_FAMILY}", sans-serif`,
         textAlign: align,
       });
+      if (halo) context.strokeText(text, 0, 0);
       context.fillText(text, 0, 0);
     }
     context.restore();
   }
 
+  private setStroke(strokeStyle: string, lineWidth: number, style: StrokeStyle = {}): void {
+    Object.assign(this.context, { strokeStyle, lineWidth, lineJoin: "round", lineCap: "round" });
+    this.context.setLineDash(dashesPx(style, lineWidth));
+  }
+
   /** Between two control points, the curve passes through their middle. */
-  private fillOutlines(glyphs: readonly Glyph[], sizePx: number): void {
+  private traceOutlines(glyphs: readonly Glyph[], sizePx: number): void {
     const { context } = this;
     let left = 0;
     context.beginPath();
@@ -112,6 +130,5 @@ export class CanvasPen implements Pen {
       }
       left += advanceEm;
     }
-    context.fill();
   }
 }

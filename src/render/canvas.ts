@@ -1,11 +1,9 @@
 import type * as Skia from "@napi-rs/canvas";
-import { rgb } from "d3-color";
 import { toError, UserError } from "../base/errors.js";
 import { lazyPackage, once, packageFile } from "../base/lazy.js";
 import { listOf, quoted } from "../base/text.js";
 import { FONT_FAMILY, FONT_FILE } from "./font.js";
 import type { Font } from "./page-setup.js";
-import type { Cells } from "./pen.js";
 import type { Size } from "./scene.js";
 
 /** The part of the 2D canvas interface that is used, and that both back ends have. */
@@ -26,6 +24,7 @@ export type Context = Pick<
   | "fill"
   | "stroke"
   | "fillText"
+  | "strokeText"
   | "save"
   | "restore"
   | "setTransform"
@@ -42,12 +41,6 @@ export type Context = Pick<
   | "getImageData"
 >;
 
-export interface Surface {
-  readonly context: Context;
-  /** The bytes of the PNG file. */
-  encode(): Buffer;
-}
-
 export interface PdfDocument {
   newPage(): Context;
   finish(): Buffer;
@@ -57,7 +50,7 @@ export interface CanvasBackEnd {
   readonly name: string;
   /** Makes the bundled font, and this one, ready for surfaces that are made afterwards. */
   useFont(font?: Font): void;
-  raster(size: Size): Surface;
+  raster(size: Size): Context;
   pdf(size: Size): PdfDocument;
 }
 
@@ -97,10 +90,7 @@ function loadSkia(): CanvasBackEnd {
         );
       if (!skia.GlobalFonts.has(font.family)) throw unusable(font);
     },
-    raster({ width, height }) {
-      const canvas = skia.createCanvas(width, height);
-      return { context: canvas.getContext("2d"), encode: () => canvas.toBuffer("image/png") };
-    },
+    raster: ({ width, height }) => skia.createCanvas(width, height).getContext("2d"),
     pdf({ width, height }) {
       const document = new skia.PDFDocument({ creator: "nmrsh" });
       let pages = 0;
@@ -136,10 +126,7 @@ function loadCairo(): CanvasBackEnd {
         throw unusable(font);
       }
     },
-    raster({ width, height }) {
-      const canvas = cairo.createCanvas(width, height);
-      return { context: canvas.getContext("2d"), encode: () => canvas.toBuffer() };
-    },
+    raster: ({ width, height }) => cairo.createCanvas(width, height).getContext("2d"),
     pdf({ width, height }) {
       const canvas = cairo.createCanvas(width, height, "pdf");
       const context = canvas.getContext("2d");
@@ -181,18 +168,6 @@ export const canvasBackEnd = once((): CanvasBackEnd => {
   }
   throw new UserError(
     `no canvas library could be loaded (${failures.join("; ")})`,
-    "run npm install again; SVG files and --graphics text need none",
+    "run npm install again; PDF and SVG files and --graphics text need none",
   );
 });
-
-export function canvasOf({ width, height, cells, colours }: Cells): Surface {
-  const channels = colours.map((colour) => rgb(colour)).flatMap(({ r, g, b }) => [r, g, b, 255]);
-  const words = new Uint32Array(Uint8Array.from([0, 0, 0, 0, ...channels]).buffer);
-  const pixels = new Uint32Array(cells.length);
-  for (let at = 0; at < cells.length; at++) pixels[at] = words[cells[at]];
-  const surface = canvasBackEnd().raster({ width, height });
-  const image = surface.context.createImageData(width, height);
-  image.data.set(new Uint8Array(pixels.buffer));
-  surface.context.putImageData(image, 0, 0);
-  return surface;
-}

@@ -1,8 +1,7 @@
 import { hsl } from "d3-color";
 import { clamp } from "../base/numbers.js";
 import { characterWidth, displayWidth, truncate } from "../base/text.js";
-import { forEachLine, type Polylines } from "./polylines.js";
-import { forEachSpan } from "./raster.js";
+import { forEachLine, forEachSpan, type Polylines } from "./polylines.js";
 
 export const DOTS_ACROSS = 2;
 export const DOTS_DOWN = 4;

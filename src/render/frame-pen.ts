@@ -1,7 +1,5 @@
-import { canvasBackEnd } from "./canvas.js";
-import { CanvasPen } from "./canvas-pen.js";
-import { textWidthPx } from "./font.js";
 import { FramePalette, type Frame } from "./frame.js";
+import { haloOf, letteringOf } from "./lettering.js";
 import {
   ALIGNMENT_SHARES,
   dashesPx,
@@ -17,42 +15,6 @@ import { Raster } from "./raster.js";
 import type { Size } from "./scene.js";
 
 const UNCHANGED: Mapping = { xScale: 1, xShift: 0, yScale: 1, yShift: 0 };
-const MAX_KEPT_TEXTS = 4000;
-const LETTERING_MARGIN_PX = 2;
-
-/** How much of each pixel a text covers, from 0 to 255. */
-interface Lettering extends Size {
-  readonly cover: Uint8Array;
-  readonly baseline: number;
-}
-
-const letterings = new Map<string, Lettering>();
-
-function letteringOf(text: string, sizePx: number): Lettering {
-  const key = `${sizePx} ${text}`;
-  let lettering = letterings.get(key);
-  if (lettering) return lettering;
-  const size = {
-    width: Math.ceil(textWidthPx(text, sizePx)) + 2 * LETTERING_MARGIN_PX,
-    height: Math.ceil(1.4 * sizePx),
-  };
-  const { context } = canvasBackEnd().raster(size);
-  const baseline = Math.ceil(1.05 * sizePx);
-  new CanvasPen(context, size).text(text, LETTERING_MARGIN_PX, baseline, {
-    sizePx,
-    colour: "#000000",
-    align: "left",
-  });
-  const rgba = context.getImageData(0, 0, size.width, size.height).data;
-  lettering = {
-    ...size,
-    baseline,
-    cover: new Uint8Array(rgba.length / 4).map((_, at) => rgba[4 * at + 3]),
-  };
-  if (letterings.size >= MAX_KEPT_TEXTS) letterings.clear();
-  letterings.set(key, lettering);
-  return lettering;
-}
 
 /**
  * Paints for a screen. The canvas does the lettering only: it strokes contours ten times slower,
@@ -71,7 +33,7 @@ export class FramePen implements Pen {
     return {
       width,
       height,
-      pixels: this.raster.pixels,
+      pixels: this.raster.pixels(),
       colours: this.palette.colours,
       inks: this.palette.inks,
     };
@@ -98,40 +60,30 @@ export class FramePen implements Pen {
     });
   }
 
-  image({ width, height, cells, colours }: Cells, area: Rectangle): void {
-    const places = new Int16Array(colours.length + 1).fill(-1);
-    const [left, top] = [Math.round(area.left), Math.round(area.top)];
-    for (let y = 0; y < height; y++) {
-      for (let x = 0; x < width; x++) {
-        const cell = cells[y * width + x];
-        if (cell === 0 || !this.raster.contains(left + x, top + y)) continue;
-        if (places[cell] < 0) places[cell] = this.palette.fillOf(colours[cell - 1]);
-        this.raster.pixels[(top + y) * this.size.width + left + x] = places[cell];
-      }
-    }
+  image(cells: Cells, area: Rectangle): void {
+    const places: number[] = [];
+    this.raster.cells(
+      cells,
+      Math.round(area.left),
+      Math.round(area.top),
+      (cell) => (places[cell] ??= this.palette.fillOf(cells.colours[cell - 1])),
+    );
   }
 
   within(area: Rectangle, draw: () => void): void {
     this.raster.within(area, draw);
   }
 
-  text(text: string, x: number, y: number, { sizePx, colour, align, upright }: TextStyle): void {
+  text(text: string, x: number, y: number, style: TextStyle): void {
     if (text === "") return;
-    const { width, height, cover, baseline } = letteringOf(text, sizePx);
-    const ink = this.palette.inkOf(colour);
-    const back =
-      LETTERING_MARGIN_PX + Math.round(ALIGNMENT_SHARES[align] * textWidthPx(text, sizePx));
-    const [anchorX, anchorY] = [Math.round(x), Math.round(y)];
-    for (let row = 0; row < height; row++) {
-      for (let column = 0; column < width; column++) {
-        const share = cover[row * width + column] / 255;
-        if (share === 0) continue;
-        const across = anchorX + (upright ? row - baseline : column - back);
-        const down = anchorY + (upright ? back - column - 1 : row - baseline);
-        if (this.raster.contains(across, down))
-          this.raster.cover(down * this.size.width + across, ink, share);
-      }
-    }
+    const { sizePx, colour, align, upright = false, halo } = style;
+    const lettering = letteringOf(text, sizePx);
+    const back = lettering.left + Math.round(ALIGNMENT_SHARES[align] * lettering.textWidthPx);
+    const [across, down] = upright
+      ? [Math.round(x) - lettering.baseline, Math.round(y) + back - 1]
+      : [Math.round(x) - back, Math.round(y) - lettering.baseline];
+    if (halo) this.raster.stamp(haloOf(lettering, sizePx), across, down, upright);
+    this.raster.stamp(lettering, across, down, upright, this.palette.inkOf(colour));
   }
 
   private dash(

@@ -12,7 +12,6 @@ import {
   projectX,
   projectY,
   sampleImage,
-  simplified,
   type Rectangle,
 } from "./project.js";
 import {
@@ -23,6 +22,7 @@ import {
   type LineLayer,
   type Scene,
 } from "./scene.js";
+import { simplified } from "./simplify.js";
 
 /** How fine things are drawn. */
 export interface Detail {
@@ -138,7 +138,12 @@ function paintMarkers(
   pen.stroke(crosses.finish(), scene.markerColour, Math.max(1, fontPx / 16));
   const labels = placeLabels(markers, notes, frame, sizePx, radius, side);
   for (const { x, y, label } of labels)
-    pen.text(label, x, y, { sizePx, colour: scene.markerColour, align: "center" });
+    pen.text(label, x, y, {
+      sizePx,
+      colour: scene.markerColour,
+      align: "center",
+      halo: scene.background,
+    });
   return markers.filter((marker) => marker.label !== "").length - labels.length;
 }
 
@@ -160,7 +165,7 @@ export function paintMarkersAndNotes(
   const notes = placeNotes(inView, frame, smallFontPx(fontPx));
   const omittedLabels = paintMarkers(pen, scene, frame, fontPx, notes);
   for (const { text, x, box, sizePx, colour = scene.axisColour, align = "center" } of notes)
-    pen.text(text, x, box.top + box.height, { sizePx, colour, align });
+    pen.text(text, x, box.top + box.height, { sizePx, colour, align, halo: scene.background });
   const omittedCallouts = paintCallouts(pen, scene, frame, smallFontPx(fontPx));
   return omittedLabels + omittedCallouts + inView.length - notes.length;
 }
@@ -188,6 +193,7 @@ export function paintLegend(pen: Pen, scene: Scene, frame: Rectangle, fontPx: nu
       sizePx,
       colour: scene.axisColour,
       align: "left",
+      halo: scene.background,
     });
   });
 }

@@ -49,6 +49,12 @@ export function seriesColour(index: number): string {
   return SERIES_COLOURS[index % SERIES_COLOURS.length];
 }
 
+/** Red, green and blue, from 0 to 255. */
+export function channelsOf(colour: string): [number, number, number] {
+  const { r, g, b } = rgb(colour);
+  return [r, g, b];
+}
+
 /** `from` at share 0, `to` at share 1. */
 export function blend(from: string, to: string, share: number): string {
   const [a, b] = [rgb(from), rgb(to)];

@@ -36,7 +36,12 @@ export interface TextStyle {
   readonly align: "left" | "center" | "right";
   /** Reads from the bottom up. */
   readonly upright?: boolean;
+  /** The background's colour, for a rim that keeps the text clear of lines beneath it. */
+  readonly halo?: string;
 }
+
+/** How far a halo reaches from the letters. */
+export const HALO_EM = 0.16;
 
 /** The little that the painter needs of a surface. Units are pixels from the top left. */
 export interface Pen {

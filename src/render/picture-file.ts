@@ -5,8 +5,10 @@ import { asPage, type Picture } from "./figure.js";
 import { FONT_FAMILY } from "./font.js";
 import { POINTS_PER_INCH, type PageSetup } from "./page-setup.js";
 import { paint } from "./paint.js";
+import { MissingGlyph } from "./pdf/embedded-font.js";
+import { PdfPen } from "./pdf/pdf-pen.js";
 import type { Pen } from "./pen.js";
-import { withResolution } from "./png.js";
+import { truecolourPng } from "./png.js";
 import { convertedPng, type SharpFormat } from "./sharp.js";
 import { SvgPen } from "./svg-pen.js";
 
@@ -15,63 +17,66 @@ export interface PictureFile {
   readonly omittedLabels: number;
 }
 
-interface Sheets {
-  nextPen(): Pen;
-  finish(): Buffer | string;
-}
+/** Paints the page with this index, from 0. */
+type PaintPage = (pen: Pen, index: number) => void;
 
 export interface PictureFormat {
   readonly holdsPages?: boolean;
   readonly isVector?: boolean;
-  start(setup: PageSetup): Sheets;
+  encode(setup: PageSetup, paintPage: PaintPage, pageCount: number): Buffer | string;
 }
 
 function raster(format?: SharpFormat): PictureFormat {
   return {
-    start(setup) {
-      const { dpi, font } = setup;
+    encode(setup, paintPage) {
+      const { width, height, dpi, font } = setup;
       if (font) canvasBackEnd().useFont(font);
-      const surface = canvasBackEnd().raster(setup);
-      return {
-        nextPen: () => new CanvasPen(surface.context, setup, font?.family),
-        finish: () =>
-          format
-            ? convertedPng(surface.encode(), format, dpi)
-            : dpi
-              ? withResolution(surface.encode(), dpi)
-              : surface.encode(),
-      };
+      const context = canvasBackEnd().raster(setup);
+      paintPage(new CanvasPen(context, setup, font?.family), 0);
+      const png = truecolourPng(context.getImageData(0, 0, width, height), dpi);
+      return format ? convertedPng(png, format, dpi) : png;
     },
   };
 }
 
 const SVG: PictureFormat = {
   isVector: true,
-  start(setup) {
+  encode(setup, paintPage) {
     const pen = new SvgPen(setup);
-    return { nextPen: () => pen, finish: () => pen.finish() };
+    paintPage(pen, 0);
+    return pen.finish();
   },
 };
+
+function pdfInBundledFont(setup: PageSetup, paintPage: PaintPage, pageCount: number): Buffer {
+  const pen = new PdfPen(setup);
+  for (let index = 0; index < pageCount; index++) pen.page(() => paintPage(pen, index));
+  return pen.finish();
+}
+
+function pdfInAnyFont(setup: PageSetup, paintPage: PaintPage, pageCount: number): Buffer {
+  const { width, height, dpi = POINTS_PER_INCH, font } = setup;
+  const scale = POINTS_PER_INCH / dpi;
+  canvasBackEnd().useFont(font);
+  const document = canvasBackEnd().pdf({ width: width * scale, height: height * scale });
+  for (let index = 0; index < pageCount; index++) {
+    const context = document.newPage();
+    context.setTransform(scale, 0, 0, scale, 0, 0);
+    paintPage(new CanvasPen(context, setup, font?.family ?? FONT_FAMILY), index);
+  }
+  return document.finish();
+}
 
 const PDF: PictureFormat = {
   holdsPages: true,
   isVector: true,
-  start(setup) {
-    const { dpi = POINTS_PER_INCH, font } = setup;
-    const pointsPerPx = POINTS_PER_INCH / dpi;
-    canvasBackEnd().useFont(font);
-    const document = canvasBackEnd().pdf({
-      width: setup.width * pointsPerPx,
-      height: setup.height * pointsPerPx,
-    });
-    return {
-      nextPen() {
-        const context = document.newPage();
-        context.setTransform(pointsPerPx, 0, 0, pointsPerPx, 0, 0);
-        return new CanvasPen(context, setup, font?.family ?? FONT_FAMILY);
-      },
-      finish: () => document.finish(),
-    };
+  encode(setup, paintPage, pageCount) {
+    try {
+      if (!setup.font) return pdfInBundledFont(setup, paintPage, pageCount);
+    } catch (error) {
+      if (!(error instanceof MissingGlyph)) throw error;
+    }
+    return pdfInAnyFont(setup, paintPage, pageCount);
   },
 };
 
@@ -90,14 +95,17 @@ export function pictureFormatFor(path: string): PictureFormat {
   return byExtension(path, FORMATS);
 }
 
+/** `pageAt` counts from 0, and may be asked for a page twice. */
 export function encodePictures(
   format: PictureFormat,
-  pages: Iterable<Picture>,
+  pageCount: number,
+  pageAt: (index: number) => Picture,
   setup: PageSetup,
 ): PictureFile {
-  const sheets = format.start(setup);
-  let omittedLabels = 0;
-  for (const page of pages)
-    omittedLabels += paint(sheets.nextPen(), asPage(page), setup).omittedLabels;
-  return { content: sheets.finish(), omittedLabels };
+  const omitted: number[] = [];
+  const paintPage: PaintPage = (pen, index) => {
+    omitted[index] = paint(pen, asPage(pageAt(index)), setup).omittedLabels;
+  };
+  const content = format.encode(setup, paintPage, pageCount);
+  return { content, omittedLabels: omitted.reduce((sum, count) => sum + count, 0) };
 }

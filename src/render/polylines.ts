@@ -87,3 +87,26 @@ export function forEachLine(
 ): void {
   ends.forEach((end, line) => visit(line === 0 ? 0 : ends[line - 1], end));
 }
+
+/** Where each row, from `top` and before `bottom`, is inside a polygon at the height row + `offset`. */
+export function forEachSpan(
+  corners: Float64Array,
+  top: number,
+  bottom: number,
+  offset: number,
+  visit: (row: number, from: number, to: number) => void,
+): void {
+  const crossings = new Map<number, number[]>();
+  for (let at = 0, from = corners.length - 2; at < corners.length; from = at, at += 2) {
+    const [y0, y1] = [corners[from + 1] - offset, corners[at + 1] - offset];
+    const end = Math.min(bottom, Math.max(y0, y1));
+    for (let row = Math.max(top, Math.ceil(Math.min(y0, y1))); row < end; row++) {
+      const x = corners[from] + ((row - y0) / (y1 - y0)) * (corners[at] - corners[from]);
+      if (!crossings.get(row)?.push(x)) crossings.set(row, [x]);
+    }
+  }
+  for (const [row, xs] of crossings) {
+    xs.sort((a, b) => a - b);
+    for (let at = 0; at + 1 < xs.length; at += 2) visit(row, xs[at], xs[at + 1]);
+  }
+}

@@ -1,7 +1,14 @@
-import { canvasOf } from "./canvas.js";
 import { FONT_FAMILY } from "./font.js";
 import { MM_PER_INCH, type PageSetup } from "./page-setup.js";
-import { dashesPx, type Cells, type Pen, type StrokeStyle, type TextStyle } from "./pen.js";
+import {
+  dashesPx,
+  HALO_EM,
+  type Cells,
+  type Pen,
+  type StrokeStyle,
+  type TextStyle,
+} from "./pen.js";
+import { cellsPng } from "./png.js";
 import { forEachLine, type Polylines } from "./polylines.js";
 import type { Rectangle } from "./project.js";
 
@@ -55,9 +62,9 @@ export class SvgPen implements Pen {
   }
 
   image(cells: Cells, area: Rectangle): void {
-    const data = canvasOf(cells).encode().toString("base64");
+    const data = cellsPng(cells).toString("base64");
     this.elements.push(
-      `<image ${placeOf(area)} preserveAspectRatio="none" style="image-rendering:pixelated" href="data:image/png;base64,${data}"/>`,
+      `<image ${placeOf(area)} preserveAspectRatio="none" style="image-rendering:pixelated" xlink:href="data:image/png;base64,${data}"/>`,
     );
   }
 
@@ -70,11 +77,20 @@ export class SvgPen implements Pen {
     this.elements.push("</g>");
   }
 
-  text(text: string, x: number, y: number, { sizePx, colour, align, upright }: TextStyle): void {
+  text(text: string, x: number, y: number, style: TextStyle): void {
     if (text === "") return;
+    const { sizePx, colour, align, upright, halo } = style;
+    const id = `text${this.elements.length}`;
+    // A stroked clone, which follows when the text is edited.
+    if (halo)
+      this.elements.push(
+        `<use xlink:href="#${id}" stroke="${halo}" stroke-width="${round(2 * HALO_EM * sizePx)}" stroke-linejoin="round"/>`,
+      );
     const turn = upright ? ` transform="rotate(-90 ${round(x)} ${round(y)})"` : "";
-    const style = `font-size="${round(sizePx)}" fill="${colour}" text-anchor="${ANCHORS[align]}"${turn}`;
-    this.elements.push(`<text x="${round(x)}" y="${round(y)}" ${style}>${escapeXml(text)}</text>`);
+    const look = `font-size="${round(sizePx)}" fill="${colour}" text-anchor="${ANCHORS[align]}"${turn}`;
+    this.elements.push(
+      `<text x="${round(x)}" y="${round(y)}" ${look}${halo ? ` id="${id}"` : ""}>${escapeXml(text)}</text>`,
+    );
   }
 
   finish(): string {
@@ -93,7 +109,7 @@ export class SvgPen implements Pen {
       `@font-face{font-family:'${font.family}';src:url(data:font/ttf;base64,${font.file.bytes.toString("base64")})}`;
     return [
       '<?xml version="1.0" encoding="UTF-8"?>',
-      `<svg xmlns="http://www.w3.org/2000/svg" ${page} font-family="${families}">`,
+      `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" ${page} font-family="${families}">`,
       ...(face ? [`<style>${face}</style>`] : []),
       ...this.elements,
       "</svg>\n",

@@ -110,14 +110,12 @@ export function writeFigure(
     font: output.font === undefined ? undefined : fontNamed(session, output.font),
   };
   const progress = session.report.progress(`drawing ${out}`);
-  function* pages(): Generator<Picture> {
-    for (let done = 0; done < pageCount; done++) {
-      progress(done / pageCount);
-      yield withHeading(figure.page(first + done, theme), output);
-    }
-  }
+  const pageAt = (index: number): Picture => {
+    progress(index / pageCount);
+    return withHeading(figure.page(first + index, theme), output);
+  };
   session.files.write(out, (write) => {
-    const { content, omittedLabels } = encodePictures(format, pages(), setup);
+    const { content, omittedLabels } = encodePictures(format, pageCount, pageAt, setup);
     write(content);
     if (omittedLabels > 0)
       session.report.warn(

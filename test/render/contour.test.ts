@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { contourLines } from "../../src/render/contour.js";
 import { forEachLine } from "../../src/render/polylines.js";
-import { simplified } from "../../src/render/project.js";
+import { simplified } from "../../src/render/simplify.js";
 import { wholeRegion } from "../../src/spectrum/region.js";
 import { randomPeaks, simulatedAxes, simulatedSpectrum } from "../../src/spectrum/simulate.js";
 
