@@ -1783,7 +1783,7 @@ interface CommandParameters {
     models: "open" | "write";
     /** do not print each step (default false) */
     quiet: boolean;
-    /** the most spectra to fit at once, in place of --jobs */
+    /** the most spectra to fit at once, in place of --jobs (also jobs) */
     mc_cores: number;
     /** draw the limits of each position (default true) */
     plot_omega0_bounds: boolean;
@@ -2083,6 +2083,10 @@ interface CommandParameters {
     complex: boolean;
     /** only these FIDs, counted from 0, which become a spectrum of their own */
     fid: number | string | (number | string)[];
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** every open spectrum (default false) */
+    all: boolean;
   };
   phase: {
     /** the zero-order angle (°) */
@@ -2189,8 +2193,8 @@ interface CommandParameters {
     minWidth: number;
     /** half the range if not given (Hz) */
     maxWidth: number;
-    /** allow negative peaks (default false) */
-    negative: boolean;
+    /** the heights allowed (default positive) */
+    signs: "positive" | "negative" | "both";
     /** only these FIDs, counted from 0 */
     fid: number | string | (number | string)[];
   };
@@ -4184,11 +4188,21 @@ declare function fidTimes(options?: Options<"fidTimes">): Table;
 declare function fidTimes(_minutes: number | (number)[], options?: Options<"fidTimes">): Table;
 /** List the FIDs of the current array with their times, or set the times. */
 declare function fidTimes(_minutes: number | (number)[], _every: number): Table;
+/** List the FIDs of the current array with their times, or set the times. */
+declare function get_fids(options?: Options<"fidTimes">): Table;
+/** List the FIDs of the current array with their times, or set the times. */
+declare function get_fids(_minutes: number | (number)[], options?: Options<"fidTimes">): Table;
+/** List the FIDs of the current array with their times, or set the times. */
+declare function get_fids(_minutes: number | (number)[], _every: number): Table;
 
 /** Leave FIDs out of the current array. */
 declare function delFid(options: Options<"delFid">): void;
 /** Leave FIDs out of the current array. */
 declare function delFid(..._fid: [number | string | (number | string)[], ...(number | string | (number | string)[] | Options<"delFid">)[]]): void;
+/** Leave FIDs out of the current array. */
+declare function del_fid(options: Options<"delFid">): void;
+/** Leave FIDs out of the current array. */
+declare function del_fid(..._fid: [number | string | (number | string)[], ...(number | string | (number | string)[] | Options<"delFid">)[]]): void;
 
 /** Open some FIDs of the current array as a spectrum of their own. */
 declare function copyFid(options?: Options<"copyFid">): void;
@@ -4203,6 +4217,12 @@ declare function emhz(options?: Options<"emhz">): void;
 declare function emhz(_lb: number, options?: Options<"emhz">): void;
 /** Multiply the FIDs by a decaying exponential. */
 declare function emhz(_lb: number, _fid: number | string | (number | string)[]): void;
+/** Multiply the FIDs by a decaying exponential. */
+declare function emhz_fids(options?: Options<"emhz">): void;
+/** Multiply the FIDs by a decaying exponential. */
+declare function emhz_fids(_lb: number, options?: Options<"emhz">): void;
+/** Multiply the FIDs by a decaying exponential. */
+declare function emhz_fids(_lb: number, _fid: number | string | (number | string)[]): void;
 
 /** Multiply the FIDs by a Gaussian. */
 declare function gaussWindow(options?: Options<"gaussWindow">): void;
@@ -4234,6 +4254,14 @@ declare function zeroFill(_times: number, options?: Options<"zeroFill">): void;
 declare function zeroFill(_times: number, _size: number, options?: Options<"zeroFill">): void;
 /** Add zeros to the end of the FIDs. */
 declare function zeroFill(_times: number, _size: number, _fid: number | string | (number | string)[]): void;
+/** Add zeros to the end of the FIDs. */
+declare function zf_fids(options?: Options<"zeroFill">): void;
+/** Add zeros to the end of the FIDs. */
+declare function zf_fids(_times: number, options?: Options<"zeroFill">): void;
+/** Add zeros to the end of the FIDs. */
+declare function zf_fids(_times: number, _size: number, options?: Options<"zeroFill">): void;
+/** Add zeros to the end of the FIDs. */
+declare function zf_fids(_times: number, _size: number, _fid: number | string | (number | string)[]): void;
 
 /** Take the delay of Bruker's digital filter out of the FIDs. */
 declare function removeFilter(options?: Options<"removeFilter">): void;
@@ -4250,6 +4278,14 @@ declare function ft(_size: number, options?: Options<"ft">): void;
 declare function ft(_size: number, _firstPoint: number, options?: Options<"ft">): void;
 /** Fourier transform the FIDs, at any length. */
 declare function ft(_size: number, _firstPoint: number, _fid: number | string | (number | string)[]): void;
+/** Fourier transform the FIDs, at any length. */
+declare function ft_fids(options?: Options<"ft">): void;
+/** Fourier transform the FIDs, at any length. */
+declare function ft_fids(_size: number, options?: Options<"ft">): void;
+/** Fourier transform the FIDs, at any length. */
+declare function ft_fids(_size: number, _firstPoint: number, options?: Options<"ft">): void;
+/** Fourier transform the FIDs, at any length. */
+declare function ft_fids(_size: number, _firstPoint: number, _fid: number | string | (number | string)[]): void;
 
 /** Turn FIDs into spectra as the spectrometer did. */
 declare function autoProcess(options?: Options<"autoProcess">): void;
@@ -4262,7 +4298,9 @@ declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, op
 /** Turn FIDs into spectra as the spectrometer did. */
 declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, _complex: boolean, options?: Options<"autoProcess">): void;
 /** Turn FIDs into spectra as the spectrometer did. */
-declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, _complex: boolean, _fid: number | string | (number | string)[]): void;
+declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, _complex: boolean, _fid: number | string | (number | string)[], options?: Options<"autoProcess">): void;
+/** Turn FIDs into spectra as the spectrometer did. */
+declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, _complex: boolean, _fid: number | string | (number | string)[], ..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"autoProcess">)[]]): void;
 
 /** Turn the phase of the spectra, or list the angles applied so far. */
 declare function phase(options?: Options<"phase">): Table | undefined;
@@ -4274,6 +4312,16 @@ declare function phase(_p0: number | (number)[], _p1: number | (number)[], optio
 declare function phase(_p0: number | (number)[], _p1: number | (number)[], _pivot: number, options?: Options<"phase">): Table | undefined;
 /** Turn the phase of the spectra, or list the angles applied so far. */
 declare function phase(_p0: number | (number)[], _p1: number | (number)[], _pivot: number, _fid: number | string | (number | string)[]): Table | undefined;
+/** Turn the phase of the spectra, or list the angles applied so far. */
+declare function ps_fids(options?: Options<"phase">): Table | undefined;
+/** Turn the phase of the spectra, or list the angles applied so far. */
+declare function ps_fids(_p0: number | (number)[], options?: Options<"phase">): Table | undefined;
+/** Turn the phase of the spectra, or list the angles applied so far. */
+declare function ps_fids(_p0: number | (number)[], _p1: number | (number)[], options?: Options<"phase">): Table | undefined;
+/** Turn the phase of the spectra, or list the angles applied so far. */
+declare function ps_fids(_p0: number | (number)[], _p1: number | (number)[], _pivot: number, options?: Options<"phase">): Table | undefined;
+/** Turn the phase of the spectra, or list the angles applied so far. */
+declare function ps_fids(_p0: number | (number)[], _p1: number | (number)[], _pivot: number, _fid: number | string | (number | string)[]): Table | undefined;
 
 /** Phase the spectra automatically, and return the angles applied. */
 declare function autoPhase(options?: Options<"autoPhase">): Table;
@@ -4285,11 +4333,25 @@ declare function autoPhase(_common: boolean, _method: "auto" | "area" | "peaks",
 declare function autoPhase(_common: boolean, _method: "auto" | "area" | "peaks", _order: 0 | 1, options?: Options<"autoPhase">): Table;
 /** Phase the spectra automatically, and return the angles applied. */
 declare function autoPhase(_common: boolean, _method: "auto" | "area" | "peaks", _order: 0 | 1, _fid: number | string | (number | string)[]): Table;
+/** Phase the spectra automatically, and return the angles applied. */
+declare function phase_correct_fids(options?: Options<"autoPhase">): Table;
+/** Phase the spectra automatically, and return the angles applied. */
+declare function phase_correct_fids(_common: boolean, options?: Options<"autoPhase">): Table;
+/** Phase the spectra automatically, and return the angles applied. */
+declare function phase_correct_fids(_common: boolean, _method: "auto" | "area" | "peaks", options?: Options<"autoPhase">): Table;
+/** Phase the spectra automatically, and return the angles applied. */
+declare function phase_correct_fids(_common: boolean, _method: "auto" | "area" | "peaks", _order: 0 | 1, options?: Options<"autoPhase">): Table;
+/** Phase the spectra automatically, and return the angles applied. */
+declare function phase_correct_fids(_common: boolean, _method: "auto" | "area" | "peaks", _order: 0 | 1, _fid: number | string | (number | string)[]): Table;
 
 /** Drop the imaginary part of the spectra. */
 declare function real(options?: Options<"real">): void;
 /** Drop the imaginary part of the spectra. */
 declare function real(_fid: number | string | (number | string)[]): void;
+/** Drop the imaginary part of the spectra. */
+declare function real_fids(options?: Options<"real">): void;
+/** Drop the imaginary part of the spectra. */
+declare function real_fids(_fid: number | string | (number | string)[]): void;
 
 /** Divide the spectra by the one largest real value among them, and return it. */
 declare function normalize(options?: Options<"normalize">): number | number[];
@@ -4297,6 +4359,12 @@ declare function normalize(options?: Options<"normalize">): number | number[];
 declare function normalize(_each: boolean, options?: Options<"normalize">): number | number[];
 /** Divide the spectra by the one largest real value among them, and return it. */
 declare function normalize(_each: boolean, _fid: number | string | (number | string)[]): number | number[];
+/** Divide the spectra by the one largest real value among them, and return it. */
+declare function norm_fids(options?: Options<"normalize">): number | number[];
+/** Divide the spectra by the one largest real value among them, and return it. */
+declare function norm_fids(_each: boolean, options?: Options<"normalize">): number | number[];
+/** Divide the spectra by the one largest real value among them, and return it. */
+declare function norm_fids(_each: boolean, _fid: number | string | (number | string)[]): number | number[];
 
 /** Give a reference peak its known shift, and return the change. */
 declare function calibrate(options: Options<"calibrate">): number | number[];
@@ -4319,6 +4387,14 @@ declare function baseline(_ranges: number[] | number[][], options?: Options<"bas
 declare function baseline(_ranges: number[] | number[][], _deg: number, options?: Options<"baseline">): void;
 /** Subtract a polynomial baseline from real spectra. */
 declare function baseline(_ranges: number[] | number[][], _deg: number, _fid: number | string | (number | string)[]): void;
+/** Subtract a polynomial baseline from real spectra. */
+declare function baseline_correct_fids(options?: Options<"baseline">): void;
+/** Subtract a polynomial baseline from real spectra. */
+declare function baseline_correct_fids(_ranges: number[] | number[][], options?: Options<"baseline">): void;
+/** Subtract a polynomial baseline from real spectra. */
+declare function baseline_correct_fids(_ranges: number[] | number[][], _deg: number, options?: Options<"baseline">): void;
+/** Subtract a polynomial baseline from real spectra. */
+declare function baseline_correct_fids(_ranges: number[] | number[][], _deg: number, _fid: number | string | (number | string)[]): void;
 
 /** Mark the peaks to deconvolve, or list them. */
 declare function fidPeaks(options?: Options<"fidPeaks">): Table | undefined;
@@ -4381,9 +4457,27 @@ declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, options?: Options<"deconv">): Table;
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[]): Table;
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[]): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv_fids(options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv_fids(_peaks: number | (number)[], options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[]): Table;
 
 /** Turn the last deconvolution into concentrations against time. */
 declare function timeCourse(options?: Options<"timeCourse">): Table;
@@ -4416,6 +4510,32 @@ declare function plotFid(_fid: number | string | (number | string)[], _w2: numbe
 declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
 declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plot_ppm(options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plot_ppm(_fid: number | string | (number | string)[], options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"plotFid">): void;
+/** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotFid">): void;
 
 /** Draw the spectra of an array one behind the other, with any traces. */
 declare function plotArray(options?: Options<"plotArray">): void;
@@ -4443,6 +4563,32 @@ declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, 
 declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotArray">): void;
 /** Draw the spectra of an array one behind the other, with any traces. */
 declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plot_array(options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plot_array(_w2: number[], options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plot_array(_w2: number[], _upperPpm: number, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotArray">): void;
+/** Draw the spectra of an array one behind the other, with any traces. */
+declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotArray">): void;
 
 /** Draw the deconvolution of one spectrum. */
 declare function plotDeconv(options?: Options<"plotDeconv">): void;
@@ -4470,6 +4616,32 @@ declare function plotDeconv(_fid: number | string | (number | string)[], _w2: nu
 declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
 declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plot_deconv(options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plot_deconv(_fid: number | string | (number | string)[], options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotDeconv">): void;
+/** Draw the deconvolution of one spectrum. */
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plotDeconv">): void;
 
 /** Draw the array with its fitted peaks in red. */
 declare function plotDeconvArray(options?: Options<"plotDeconvArray">): void;
@@ -4497,6 +4669,32 @@ declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: nu
 declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotDeconvArray">): void;
 /** Draw the array with its fitted peaks in red. */
 declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plot_deconv_array(options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plot_deconv_array(_w2: number[], options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plot_deconv_array(_w2: number[], _upperPpm: number, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotDeconvArray">): void;
+/** Draw the array with its fitted peaks in red. */
+declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotDeconvArray">): void;
 
 /** Model a FID as damped lines, by linear prediction. */
 declare function lpModel(options?: Options<"lpModel">): Table;
@@ -4516,6 +4714,24 @@ declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im
 declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
 declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, _fid: number | string): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, _fid: number | string): Table;
 
 /** Extend FIDs, or repair their first points, by linear prediction. */
 declare function lp(options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;

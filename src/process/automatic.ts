@@ -1,12 +1,14 @@
+import { groups } from "d3-array";
 import { shortNumber } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
 import { pointToPpm, spanOf } from "../spectrum/axis.js";
 import { nextPowerOfTwo } from "./fft.js";
 import type { FidArray } from "./fid-array.js";
 import { phasesOf } from "./phasing/auto-phase.js";
+import { NO_PHASE, type Phase } from "./phasing/phase.js";
 import { Profile } from "./phasing/profile.js";
 import { byFid, MAX_POINTS, type Step } from "./steps.js";
-import { storedProcessing } from "./stored.js";
+import { storedProcessing, type StoredProcessing } from "./stored.js";
 import { highestIn, refinedTop } from "./tops.js";
 import { exponential, type Window } from "./windows.js";
 
@@ -23,6 +25,7 @@ export interface Plan {
   readonly shiftPpm: number;
   /** What was chosen, and on whose word. */
   readonly account: readonly string[];
+  readonly isPhaseStored: boolean;
   readonly ignored: readonly string[];
 }
 
@@ -51,48 +54,125 @@ function shiftOfStandard(array: FidArray): number | undefined {
   return standsClear ? pointToPpm(axis, refinedTop(row.re, top)) : undefined;
 }
 
+/** One setting of each FID. Experiments that were joined into an array have settings of their own. */
+interface Setting<T> {
+  readonly values: readonly T[];
+  /** Whether the spectrometer stored each. */
+  readonly areStored: readonly boolean[];
+  readonly isGiven?: boolean;
+}
+
+function describe<T>(
+  { values, areStored, isGiven }: Setting<T>,
+  text: (value: T) => string,
+): string {
+  const texts = new Set(values.map(text));
+  const stored = areStored.filter(Boolean).length;
+  const source = isGiven
+    ? "given"
+    : stored === 0
+      ? "automatic"
+      : stored === values.length
+        ? "stored"
+        : `stored for ${stored} FIDs, else automatic`;
+  return `${text(values[0])}${texts.size > 1 ? " for the first FID and others for the rest" : ""} (${source})`;
+}
+
+/** A step for each window that some FIDs share. */
+function windowSteps(fids: readonly number[], windows: readonly (readonly Window[])[]): Step[] {
+  const alike = groups(fids.keys(), (at) => JSON.stringify(windows[at]));
+  return alike.flatMap(([, places]) => {
+    const chosen = byFid(
+      places.map((at) => fids[at]),
+      () => true as const,
+    );
+    return windows[places[0]].map((window): Step => ({ kind: "window", window, fids: chosen }));
+  });
+}
+
+/** The FIDs without a stored phase share the one that suits them all. */
+function phasesFor(
+  spectra: FidArray,
+  stored: readonly (Phase | undefined)[],
+  progress: Progress,
+): Setting<Phase> {
+  const lacking = spectra.layout.fids.filter((_, at) => !stored[at]);
+  const phasing = { method: "auto", fitsP1: true, isCommon: true } as const;
+  const { p0, p1 } =
+    lacking.length > 0 ? phasesOf(spectra, lacking, phasing, progress)[0] : NO_PHASE;
+  return { values: stored.map((phase) => phase ?? { p0, p1 }), areStored: stored.map(Boolean) };
+}
+
+/** What must be the same for all FIDs of an array is taken from the first. */
+function ignoredIn(all: readonly StoredProcessing[]): string[] {
+  const shared = new Set(
+    all.map((one) => [one.usedPoints, one.removesOffset, one.firstPoint].join()),
+  );
+  const differing = "the settings TDeff, BC_mod and FCOR of any FID but the first";
+  return [
+    ...new Set(all.flatMap(({ ignored }) => ignored)),
+    ...(shared.size > 1 ? [differing] : []),
+  ];
+}
+
 /** The steps from raw FIDs to phased complex spectra. */
 export function automaticPlan(array: FidArray, overrides: Overrides, progress: Progress): Plan {
   const { axis, fids } = array.layout;
   const { acquisition } = array.source.details;
-  const stored = storedProcessing(acquisition, array.layout);
-  const source = (given: unknown, kept: unknown): string =>
-    given !== undefined ? "given" : kept !== undefined ? "stored" : "automatic";
-  const { usedPoints = axis.size } = stored;
+  const all = fids.map((fid) =>
+    storedProcessing(
+      acquisition && {
+        ...acquisition,
+        stored: acquisition.fids.at(fid)?.stored ?? acquisition.stored,
+      },
+      array.layout,
+    ),
+  );
+  const [first] = all;
+  const { usedPoints = axis.size } = first;
   // The automatic window brings the end of the FID down to exp(−π).
-  const windows =
-    overrides.lb !== undefined
-      ? [exponential(overrides.lb)]
-      : (stored.windows ?? [exponential(axis.swHz / usedPoints)]);
-  const storedPoints = stored.points && stored.points <= MAX_POINTS ? stored.points : undefined;
+  const fallback = [exponential(overrides.lb ?? axis.swHz / usedPoints)];
+  const isGiven = overrides.lb !== undefined;
+  const windows = {
+    values: all.map((one) => (isGiven ? fallback : (one.windows ?? fallback))),
+    areStored: all.map((one) => one.windows !== undefined),
+    isGiven,
+  };
+  const storedPoints = first.points && first.points <= MAX_POINTS ? first.points : undefined;
   const points =
     overrides.size ?? storedPoints ?? Math.min(MAX_POINTS, nextPowerOfTwo(2 * usedPoints));
+  const size = {
+    values: [points],
+    areStored: [storedPoints !== undefined],
+    isGiven: overrides.size !== undefined,
+  };
   const steps: Step[] = [
     { kind: "resize", points: usedPoints },
-    ...(stored.removesOffset ? [{ kind: "removeOffset" } as const] : []),
-    ...windows.map((window): Step => ({ kind: "window", window, fids: byFid(fids, () => true) })),
+    ...(first.removesOffset ? [{ kind: "removeOffset" } as const] : []),
+    ...windowSteps(fids, windows.values),
     { kind: "scale", factors: byFid(fids, () => acquisition?.scale ?? 1) },
     { kind: "resize", points },
-    { kind: "transform", firstPoint: stored.firstPoint ?? 0.5 },
+    { kind: "transform", firstPoint: first.firstPoint ?? 0.5 },
   ];
-  const kept = overrides.autoPhase ? undefined : stored.phase;
-  const phasing = { method: "auto", fitsP1: true, isCommon: true } as const;
-  const phase = kept ?? phasesOf(array.with(...steps), fids, phasing, progress)[0];
-  steps.push({ kind: "phase", phases: byFid(fids, () => ({ p0: phase.p0, p1: phase.p1 })) });
-  const standardPpm = stored.isReferenced ? undefined : shiftOfStandard(array.with(...steps));
-  const reference =
-    standardPpm !== undefined
-      ? `the line at ${shortNumber(standardPpm, 3)} ppm set to 0 (automatic)`
-      : `reference ${stored.isReferenced ? "stored" : "from the base frequency alone"}`;
+  const phases = phasesFor(
+    array.with(...steps),
+    all.map(({ phase }) => (overrides.autoPhase ? undefined : phase)),
+    progress,
+  );
+  steps.push({ kind: "phase", phases: byFid(fids, (_, at) => phases.values[at]) });
+  const standardPpm = first.isReferenced ? undefined : shiftOfStandard(array.with(...steps));
   return {
     steps,
     shiftPpm: -(standardPpm ?? 0),
     account: [
-      `${windows.map(describeWindow).join(" and ") || "no window"} (${source(overrides.lb, stored.windows)})`,
-      `${points} points (${source(overrides.size, storedPoints)})`,
-      `p0 ${phase.p0.toFixed(1)}°, p1 ${phase.p1.toFixed(1)}° (${source(undefined, kept)})`,
-      reference,
+      describe(windows, (own) => own.map(describeWindow).join(" and ") || "no window"),
+      describe(size, (length) => `${length} points`),
+      describe(phases, ({ p0, p1 }) => `p0 ${p0.toFixed(1)}°, p1 ${p1.toFixed(1)}°`),
+      standardPpm !== undefined
+        ? `the line at ${shortNumber(standardPpm, 3)} ppm set to 0 (automatic)`
+        : `reference ${first.isReferenced ? "stored" : "from the base frequency alone"}`,
     ],
-    ignored: stored.ignored,
+    isPhaseStored: phases.areStored.every(Boolean),
+    ignored: ignoredIn(all),
   };
 }

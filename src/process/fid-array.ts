@@ -1,5 +1,6 @@
 import { UserError } from "../base/errors.js";
 import { product } from "../base/numbers.js";
+import type { FidRecord } from "../spectrum/acquisition.js";
 import { pseudoAxis, type Axis } from "../spectrum/axis.js";
 import { pointsIn, ravel, shapeOf, stridesOf, unravel } from "../spectrum/region.js";
 import {
@@ -111,6 +112,14 @@ export class FidArray {
     return length === 1 ? [] : [pseudoAxis(outer.length === 1 ? outer[0].label : "ID", length)];
   }
 
+  /** With the time that the user may have given the FID. */
+  private timed(record: FidRecord, fid: number): FidRecord {
+    const minutes = this.layout.minutes[fid] ?? NaN;
+    if (Object.is(minutes, this.sourceLayout.minutes[fid])) return record;
+    const durationSeconds = record.durationSeconds || 0;
+    return { ...record, durationSeconds, startSeconds: 60 * minutes - durationSeconds / 2 };
+  }
+
   private details(): FileDetails {
     const { acquisition, arrayed } = this.source.details;
     const { fids, delayPoints } = this.layout;
@@ -119,7 +128,7 @@ export class FidArray {
       acquisition: acquisition && {
         ...acquisition,
         groupDelayPoints: delayPoints,
-        fids: kept(acquisition.fids),
+        fids: kept(acquisition.fids.map((record, fid) => this.timed(record, fid))),
       },
       filterDelayPoints: acquisition || delayPoints === 0 ? undefined : delayPoints,
       arrayed:

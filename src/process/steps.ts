@@ -1,4 +1,5 @@
 import { mean } from "d3-array";
+import { UserError } from "../base/errors.js";
 import { ppmPerPoint, type Axis } from "../spectrum/axis.js";
 import type { Span } from "../spectrum/region.js";
 import { subtractBaseline } from "./baseline.js";
@@ -122,6 +123,20 @@ function weightsOf(step: Step & { kind: "window" }, { axis, delayPoints }: Layou
   if (lastWindow?.step !== step)
     lastWindow = { step, weights: windowWeights(step.window, axis.size, axis.swHz, delayPoints) };
   return lastWindow.weights;
+}
+
+/** More than this would push the data past the range of float32. */
+const LARGEST_WEIGHT = 1e15;
+
+export function checkWindow({ axis, delayPoints }: Layout, window: Window): void {
+  const weights = windowWeights(window, axis.size, axis.swHz, delayPoints);
+  if (!weights.every((weight) => weight < LARGEST_WEIGHT))
+    throw new UserError(
+      `this window grows beyond ${LARGEST_WEIGHT.toExponential()}`,
+      "use an -lb nearer to 0",
+    );
+  if (weights.every((weight) => weight === 0))
+    throw new UserError("this window is zero everywhere");
 }
 
 function multiplyInPlace(values: Float64Array, weights: Float64Array): void {

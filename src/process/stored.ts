@@ -92,5 +92,7 @@ export function storedProcessing(
 ): StoredProcessing {
   if (acquisition?.vendor === "bruker") return ofBruker(acquisition.stored, layout);
   if (acquisition?.vendor === "varian") return ofVarian(acquisition.stored);
-  return { isReferenced: true, ignored: [] };
+  // Spinsolve does not say which way its angles turn, nor about which pivot.
+  const hasPhase = Boolean(acquisition?.stored.p0Phase) || Boolean(acquisition?.stored.p1Phase);
+  return { isReferenced: true, ignored: hasPhase ? ["the phases in proc.par"] : [] };
 }

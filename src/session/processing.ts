@@ -1,5 +1,6 @@
 import { UserError } from "../base/errors.js";
-import { count, listOf } from "../base/text.js";
+import { product } from "../base/numbers.js";
+import { count, someOf } from "../base/text.js";
 import { NO_MARKS, type Marks } from "../fit/deconv/marks.js";
 import type { Deconvolution } from "../fit/deconv/deconvolve.js";
 import { needsSignChanges } from "../formats/pipe-header.js";
@@ -22,14 +23,13 @@ export interface Chosen {
 }
 
 export function fidName({ source }: FidArray, fid: number): string {
-  const total = source.axes.slice(0, -1).reduce((rows, { size }) => rows * size, 1);
+  const total = product(source.axes.slice(0, -1).map(({ size }) => size));
   return `fid${String(fid).padStart(String(total).length, "0")}`;
 }
 
 /** For messages: "FID 3", "FIDs 0 and 1", "FIDs 0, 1, 2, 3, 4 and 7 more". */
 export function someFids(fids: readonly number[]): string {
-  const named = fids.length > 6 ? [...fids.slice(0, 5), `${fids.length - 5} more`] : fids;
-  return `${fids.length === 1 ? "FID" : "FIDs"} ${listOf(named.map(String), "and")}`;
+  return `${fids.length === 1 ? "FID" : "FIDs"} ${someOf(fids.map(String))}`;
 }
 
 function checkStage({ name }: OpenSpectrum, array: FidArray, command: string, stage: Stage): void {
@@ -68,8 +68,8 @@ export function choose(
   command: string,
   stage: Stage,
   wanted?: readonly number[],
+  open = session.current,
 ): Chosen {
-  const open = session.current;
   const array = open.data.rows();
   checkStage(open, array, command, stage);
   const { fids } = array.layout;
@@ -112,13 +112,23 @@ function checkLengths(array: FidArray, steps: readonly Step[]): void {
   }, array.layout);
 }
 
-/** Puts the result in place of the current spectrum. Fitted lines go, unless the rows stay as they are. */
-export function applySteps(session: Session, ...steps: Step[]): void {
-  const open = session.current;
+/** Puts the result in the spectrum's place. Fitted lines go, unless the rows stay as they are. */
+export function processSpectrum(
+  session: Session,
+  open: OpenSpectrum,
+  steps: readonly Step[],
+): OpenSpectrum {
   checkLengths(open.data.rows(), steps);
   const replaced = replaceData(session, open, open.data.processed(steps));
-  if (steps.every(({ kind }) => kind === "keep" || kind === "times"))
-    session.replace([{ ...replaced, deconvolution: open.deconvolution }]);
+  if (!steps.every(({ kind }) => kind === "keep" || kind === "times")) return replaced;
+  const kept = { ...replaced, deconvolution: open.deconvolution };
+  session.replace([kept]);
+  return kept;
+}
+
+/** The same for the current spectrum. */
+export function applySteps(session: Session, ...steps: Step[]): void {
+  processSpectrum(session, session.current, steps);
 }
 
 /** Opens the chosen FIDs as a spectrum of their own, which becomes current. */
@@ -143,9 +153,8 @@ export function applyToAxis(session: Session, chosen: Chosen, ...steps: Step[]):
   applySteps(session, ...steps);
 }
 
-/** Adds to the shifts of the current spectrum's rows. The same points stay in view. */
-export function shiftAxis(session: Session, byPpm: number): void {
-  const open = session.current;
+/** Adds to the shifts of a spectrum's rows. The same points stay in view. */
+export function shiftAxis(session: Session, open: OpenSpectrum, byPpm: number): void {
   const role = open.roles.w1 === open.data.spectrum.axes.length - 1 ? "w1" : "w2";
   reference(session, [open], () => ({ [role]: byPpm }));
 }

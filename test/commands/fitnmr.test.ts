@@ -100,10 +100,10 @@ describe("simulated decays", () => {
       shape: [48, 64],
     });
     const rows = call("fitPeaks2D", { ...QUIETLY, signs: "both", long: true }).rows();
-    expect(rows.map((row: any) => [row.peak, row.plane, Math.round(row.volume / 1e8)])).toEqual([
-      [1, 0, -8],
-      [1, 1, 1],
-      [1, 2, 6],
+    expect(rows.map((row: any) => [row.peak, row.Plane, Math.round(row.volume / 1e8)])).toEqual([
+      [1, 1, -8],
+      [1, 2, 1],
+      [1, 3, 6],
     ]);
   });
 
@@ -133,6 +133,37 @@ describe("simulated decays", () => {
 });
 
 describe("refitPeaks2D", () => {
+  it("-prune drops the peaks that the search adds in a crowd, and no true one", async () => {
+    const { run, call } = await startSession();
+    const truth = run("simPeaks2D -peaks 50 -shape {128 256}").rows();
+    const start = call("fitPeaks2D", { write: false, quiet: true });
+    expect(start.length).toBeGreaterThan(truth.length + 5);
+    const rows = call("refitPeaks2D", { ...QUIETLY, start, prune: true }).rows();
+    expect(rows.length).toBeLessThanOrEqual(truth.length + 2);
+    expect(new Set(rows.map(({ fit }: any) => fit)).size).toBe(rows.length);
+    for (const peak of truth) {
+      const { volume, volume_err } = rowAt(rows, peak);
+      expectNear(volume, peak.decays, 4 * volume_err);
+    }
+  });
+
+  it("-prune joins a split peak, drops an empty one, and keeps the others' assignments", async () => {
+    const { run, write, heard } = await withPair();
+    const rows = [
+      "A,1,1,8.197,119,7,5,4,5e8",
+      "B,2,1,8.204,119,7,5,4,3e8",
+      "C,3,1,8.17,118.6,7,5,4,1e8",
+      "D,4,1,8.25,119.5,7,5,4,5e8",
+    ];
+    write("start_volume.csv", `assignment,${HEADER}\n${rows.join("\n")}\n`);
+    const kept = run("refitPeaks2D -prune -write false").rows();
+    expect(heard.messages).toMatch(/dropped 2 of 4 peaks: [12] and 3/);
+    expect(kept.map(({ assignment }: any) => assignment).join("")).toMatch(/^[AB]D$/);
+    kept.forEach(({ volume }: any, at: number) =>
+      expectRelativelyNear(volume, [8e8, 5e8][at], 0.02),
+    );
+  });
+
   it("holds what is switched off, each row's own value included", async () => {
     const start = PAIR.map((row, at) => ({ ...row, r2_hz_1: 5 + at, sc_hz_2: 3 + at }));
     const { call } = await withPair(start);
@@ -188,9 +219,9 @@ describe("refitPeaks2D", () => {
       run(`${line} -dir s -start start_volume.csv -pdf false`)
         .rows()
         .slice(0, 2)
-        .map((row: any) => `${row.spectrum} ${row.plane}`);
-    expect(spectra("refitPeaks2D")).toEqual(["2/t.ft2 0", "10/t.ft2 1"]);
-    expect(spectra("refitPeaks2D -planes 2")).toEqual(["10/t.ft2 1", "10/t.ft2 1"]);
+        .map((row: any) => `${row.spectrum} ${row.Plane}`);
+    expect(spectra("refitPeaks2D")).toEqual(["2/t.ft2 1", "10/t.ft2 2"]);
+    expect(spectra("refitPeaks2D -planes 2")).toEqual(["10/t.ft2 2", "10/t.ft2 2"]);
     expect(readCsv(path("s/10/t_volume.csv"))).toHaveLength(2);
   });
 });
@@ -234,7 +265,7 @@ it("assigned volumes go to fitSeries by assignment, unassigned ones apart", asyn
     "const known = truth.slice(0, 2).map((row) => ({ res: `G${row.peak}`, h: row.omega0_ppm_1 + 0.02, n: row.omega0_ppm_2 }))",
   );
   run("set named [assignPeaks2D -peaks $volumes -assignments $known -write false -long]");
-  const rates = run("fitSeries $named -model exp -x plane -y volume -by assignment").rows();
+  const rates = run("fitSeries $named -model exp -x Plane -y volume -by assignment").rows();
   expect(rates.map((row: any) => [row.assignment, row.ndata])).toEqual([
     ["G1", 3],
     ["G2", 3],
@@ -323,7 +354,9 @@ describe("bad input is named, and nothing is written", () => {
 
   it.each([
     ["fitPeaks2D -r2_start 30", "r2_start is 30, outside r2_bounds"],
-    ["fitPeaks2D -sc_bounds {12 2}", "the lower first"],
+    ["fitPeaks2D -sc_bounds {12 8}", "sc_start is 6, outside sc_bounds, 8 to 12"],
+    ["refitPeaks2D -dir elsewhere", "there is no elsewhere/start_volume.csv"],
+    ["simPeaks2D -planes 2\nrefitPeaks2D -prune", "-prune takes one spectrum, not 2"],
     ["fitPeaks2D -window_1 {gm 3 5}", "window_1 must be none, {em LB}, or"],
     ["fitPeaks2D a.ft2 -dir nowhere", "cannot write nowhere/fit_volume.csv"],
     ["fitPeaks2D -dir nowhere", "there is no .ft2 file under nowhere"],

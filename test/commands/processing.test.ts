@@ -228,7 +228,8 @@ describe("deconvolution", () => {
     expect(run("phase 180; deconv").rows()).toMatchObject([
       { integral: 0, ppm: null, flag: "absent" },
     ]);
-    expectRelativelyNear(run("deconv -negative").rows()[0].integral, -2048, 1e-3);
+    for (const signs of ["both", "negative"])
+      expectRelativelyNear(run(`deconv -signs ${signs}`).rows()[0].integral, -2048, 1e-3);
   });
 
   it("refitting one FID keeps the others, unless their peaks have been renumbered", async () => {

@@ -252,6 +252,39 @@ describeWithData("other spectrometers", () => {
     },
   );
 
+  it("joined experiments each get their own stored window and phase, as they do apart", async () => {
+    const { run, row, write, heard, session } = await startProcessing();
+    const stored = (file: string) => readFileSync(dataPath(`formats/bruker/interleaved/${file}`));
+    for (const name of ["3", "6"])
+      for (const file of ["fid", "acqus", "pdata/1/procs"])
+        write(`two/${name}/${file}`, stored(`${name}/${file}`));
+    const procs = stored("6/pdata/1/procs").toString();
+    write(
+      "two/6/pdata/1/procs",
+      procs.replace("PHC0= 371.8", "PHC0= 10").replace("$LB= 1", "$LB= 9"),
+    );
+    run("fo two/3/fid two/6/fid; simulate -shape 64; autoProcess -all");
+    expect(heard.messages).toContain("processed 2 spectra, all with stored phases");
+    expect(session.current.name).toBe("simulated");
+    const apart = session.state.spectra
+      .slice(0, 2)
+      .map(({ data }) => data.rows().row(0).re.slice());
+    run("fo two -raw; autoProcess");
+    expect(heard.messages).toContain("for the first FID and others for the rest (stored)");
+    apart.forEach((alone, fid) =>
+      expect(correlation(row(fid).re, alone)).toBeGreaterThan(1 - 1e-9),
+    );
+  });
+
+  it("autoProcess says that it does not follow Spinsolve's phases", async () => {
+    const { run, write, heard } = await startProcessing();
+    for (const file of ["data.1d", "acqu.par"])
+      write(`one/${file}`, readFileSync(dataPath(`formats/spinsolve/103717/${file}`)));
+    write("one/proc.par", "p0Phase = 12.5\np1Phase = 0\n");
+    run("fo one; autoProcess");
+    expect(heard.messages).toContain("autoProcess does not follow the phases in proc.par");
+  });
+
   it("without procs, autoProcess chooses everything itself", async () => {
     const { call, run, row, path, heard } = await startProcessing();
     for (const file of ["fid", "acqus"])

@@ -49,9 +49,10 @@ export function withoutGaps(values: Pair<number | "NA"> = ["NA", "NA"]): Pair<nu
 const hertzPair = pair(is.number({ unit: "Hz", min: 0, max: 1e5 }), "{LOW HIGH}");
 const hertzRange: is.Type<Range> = {
   ...hertzPair,
-  expectation: "two numbers from 0 to 100000, the lower first",
-  convert: (value, handles) =>
-    [hertzPair.convert(value, handles)].find((range) => range && range[0] <= range[1]),
+  convert(value, handles) {
+    const ends = hertzPair.convert(value, handles);
+    return ends && [Math.min(...ends), Math.max(...ends)];
+  },
 };
 
 const windowWords = is.tuple(is.text, 1, 4, "WINDOW");

@@ -1,7 +1,7 @@
 import { readAssignmentSource, readPeakSource } from "../../fit/fitnmr/read-tables.js";
 import { assignPeaks } from "../../session/fitnmr/assign.js";
 import { fitPeaks } from "../../session/fitnmr/fit.js";
-import { pathIn } from "../../session/fitnmr/planes.js";
+import { pathIn, usualFile } from "../../session/fitnmr/planes.js";
 import { refitPeaks } from "../../session/fitnmr/refit.js";
 import { command, optional, withDefault } from "../command.js";
 import * as is from "../types.js";
@@ -21,6 +21,7 @@ import {
 
 const START_FILE = "start_volume.csv";
 const EXAMPLE_SERIES = "fc -all\nset truth [simPeaks2D -peaks 4 -planes 3]";
+const ASSIGNMENTS_HINT = "write it with a header and rows of label,ppm,ppm, or give -assignments";
 const SHOW_ABOUT = "draw this picture in the terminal, or to -out";
 
 const alpha = (about: string) => withDefault(is.number({ above: 0, max: 1 }), 0.001, about);
@@ -101,7 +102,7 @@ export const refitPeaks2D = command({
   aliases: ["refit_peaks_2d"],
   summary: "Fit a list of peaks to each spectrum of a series",
   details:
-    "Writes NAME_volume.csv and NAME_fit.pdf for each spectrum. Returns a row for each peak and spectrum, with the columns plane and volume, as fitSeries takes it. " +
+    "Writes NAME_volume.csv and NAME_fit.pdf for each spectrum. Returns a row for each peak and spectrum, with the columns Plane and volume, as fitSeries takes it. " +
     "Rows with one fit number share the widths and couplings that are fitted. See docs/fitnmr.md.",
   params: {
     ...SPECTRA_PARAMS,
@@ -129,16 +130,20 @@ export const refitPeaks2D = command({
     mc_cores: optional(
       is.integer({ min: 1, max: 256 }),
       "the most spectra to fit at once, in place of --jobs",
+      "jobs",
     ),
     plot_omega0_bounds: withDefault(is.boolean, true, "draw the limits of each position"),
     show: optional(is.choice("spectra"), SHOW_ABOUT),
     ...OUTPUT_PARAMS,
   },
   returns: "Table",
-  example: `${EXAMPLE_SERIES}\nset volumes [refitPeaks2D -start [fitPeaks2D -planes 1] -fit_r2 false -fit_sc false -errors empirical]\nfitSeries $volumes -model exp -x plane -y volume -by peak`,
+  example: `${EXAMPLE_SERIES}\nset volumes [refitPeaks2D -start [fitPeaks2D -planes 1] -fit_r2 false -fit_sc false -errors empirical]\nfitSeries $volumes -model exp -x Plane -y volume -by peak`,
   run(args, session) {
+    const start =
+      args.start ??
+      usualFile(session, args, START_FILE, "copy fit_volume.csv to that name, or give -start");
     const request = {
-      start: sourceOf(session, args.start ?? pathIn(args, START_FILE), "peaks", readPeakSource),
+      start: sourceOf(session, start, "peaks", readPeakSource),
       settings: {
         reachPpm: args.omega0_plus,
         shiftFactor: args.fit_omega0 ? args.omega0_r2_factor : undefined,
@@ -206,7 +211,7 @@ export const assignPeaks2D = command({
     const request = {
       assignments: sourceOf(
         session,
-        args.assignments ?? pathIn(args, "assignments.csv"),
+        args.assignments ?? usualFile(session, args, "assignments.csv", ASSIGNMENTS_HINT),
         "assignments",
         readAssignmentSource,
       ),

@@ -110,6 +110,7 @@ const simulateFids = command({
 
 const fidTimes = command({
   name: "fidTimes",
+  aliases: ["get_fids"],
   summary: "List the FIDs of the current array with their times, or set the times",
   details:
     "t is the middle of each acquisition, in minutes, without pauses and dummy scans. NMRPipe files record no times.",
@@ -140,6 +141,7 @@ const fidTimes = command({
 
 const delFid = command({
   name: "delFid",
+  aliases: ["del_fid"],
   summary: "Leave FIDs out of the current array",
   details: "The others keep their numbers, times and fitted peaks. The files are not touched.",
   params: {

@@ -26,6 +26,7 @@ const angles = numberList("°", "DEGREES");
 
 const phase = command({
   name: "phase",
+  aliases: ["ps_fids"],
   summary: "Turn the phase of the spectra, or list the angles applied so far",
   details:
     "Point i of N turns by p0 + p1·i/N, as in NMRPy. A list gives each FID an angle of its own.",
@@ -73,6 +74,7 @@ const phase = command({
 
 const autoPhase = command({
   name: "autoPhase",
+  aliases: ["phase_correct_fids"],
   summary: "Phase the spectra automatically, and return the angles applied",
   details:
     "area minimises the sum of the real part's magnitudes, as NMRPy does. peaks reads the phase from the flanks of each " +
@@ -107,6 +109,7 @@ const autoPhase = command({
 
 const real = command({
   name: "real",
+  aliases: ["real_fids"],
   summary: "Drop the imaginary part of the spectra",
   params: COPIED_FIDS,
   example: "simulateFids -fids 4\nft\nreal",
@@ -120,6 +123,7 @@ const real = command({
 
 const normalize = command({
   name: "normalize",
+  aliases: ["norm_fids"],
   summary: "Divide the spectra by the one largest real value among them, and return it",
   params: {
     each: withDefault(
@@ -198,7 +202,7 @@ const calibrate = command({
     };
     if (!isSliding) {
       const byPpm = shiftIn(fidInView(chosen));
-      shiftAxis(session, byPpm);
+      shiftAxis(session, chosen.open, byPpm);
       if (seeks)
         session.report.note(`the peak at ${shortNumber(to - byPpm)} ppm is now at ${to} ppm`);
       return byPpm;
@@ -212,6 +216,7 @@ const calibrate = command({
 
 const baseline = command({
   name: "baseline",
+  aliases: ["baseline_correct_fids"],
   summary: "Subtract a polynomial baseline from real spectra",
   params: {
     ranges: optional(

@@ -72,6 +72,7 @@ function warnOfDoubts(
 
 const deconv = command({
   name: "deconv",
+  aliases: ["deconv_fids"],
   summary: "Fit lines to the marked peaks of each spectrum, and return their integrals",
   details:
     "Returns fid, t (min), peak, ppm, width (full, in Hz) and integral (intensity × points), with errors and flags. " +
@@ -93,15 +94,16 @@ const deconv = command({
     ),
     minWidth: optional(is.number({ unit: "Hz", above: 0 }), "half a point if not given"),
     maxWidth: optional(is.number({ unit: "Hz", above: 0 }), "half the range if not given"),
-    negative: withDefault(is.boolean, false, "allow negative peaks"),
+    signs: withDefault(
+      is.choice("positive", "negative", "both"),
+      "positive",
+      "the heights allowed",
+    ),
     ...SOME_FIDS,
   },
   returns: "Table",
   example: DECONVOLVED,
-  run(
-    { peaks, ranges, fracGauss, maxShift = Infinity, minWidth, maxWidth, negative, fid },
-    session,
-  ) {
+  run({ peaks, ranges, fracGauss, maxShift = Infinity, minWidth, maxWidth, signs, fid }, session) {
     const chosen = chooseFromSeries(session, "deconv", "spectrum", fid);
     const { open, array, fids } = chosen;
     const { axis } = array.layout;
@@ -126,7 +128,7 @@ const deconv = command({
       minWidth: minWidth === undefined ? LEAST_WIDTH_POINTS : minWidth * pointsPerHz,
       maxWidth: maxWidth && maxWidth * pointsPerHz,
       maxShift: maxShift / ppmPerPoint(axis),
-      allowsNegative: negative,
+      signs,
     };
     if (limits.maxWidth !== undefined && limits.maxWidth < limits.minWidth)
       throw new UserError(

@@ -62,7 +62,10 @@ function viewOf(
       "transform it with ft",
     );
   const [high, low] = w2 ?? (open.roles.w1 === undefined ? open.view.w2 : fullRange(axis));
-  const range: PpmRange = [upperPpm ?? high, lowerPpm ?? low];
+  const range: PpmRange =
+    upperPpm !== undefined && lowerPpm !== undefined
+      ? [Math.max(upperPpm, lowerPpm), Math.min(upperPpm, lowerPpm)]
+      : [upperPpm ?? high, lowerPpm ?? low];
   if (!(range[0] > range[1] && overlaps(axis, range)))
     throw new UserError(
       `${rangeText(range)} holds nothing of ${open.name}, which covers ${rangeText(fullRange(axis))}`,
@@ -95,6 +98,7 @@ function pagesOf(
 
 const plotFid = command({
   name: "plotFid",
+  aliases: ["plot_ppm"],
   summary: "Draw one FID or its spectrum, with the peaks and ranges marked for deconv",
   params: {
     ...PAGED_FIDS,
@@ -116,6 +120,7 @@ const plotFid = command({
 
 const plotDeconv = command({
   name: "plotDeconv",
+  aliases: ["plot_deconv"],
   summary: "Draw the deconvolution of one spectrum",
   details:
     "The data is black (white on a dark background), each peak blue, their sum red and the residual green.",
@@ -133,6 +138,7 @@ const plotDeconv = command({
 function stackCommand(name: string, summary: string, example: string, showsFit: boolean): Command {
   return command({
     name,
+    aliases: [showsFit ? "plot_deconv_array" : "plot_array"],
     summary,
     params: STACK_PARAMS,
     example,

@@ -88,6 +88,7 @@ function warnIfOpen(
 
 const lpModel = command({
   name: "lpModel",
+  aliases: ["lp_model"],
   summary: "Model a FID as damped lines, by linear prediction",
   details:
     "Returns a row for each line, by rising freq: damp and freq per point, with -full also amp and phase (radians), " +

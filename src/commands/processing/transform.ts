@@ -1,40 +1,25 @@
 import { UserError } from "../../base/errors.js";
-import { automaticPlan } from "../../process/automatic.js";
-import { byFid, type Step } from "../../process/steps.js";
-import { exponential, windowWeights, type Window } from "../../process/windows.js";
+import { byFid, checkWindow, type Step } from "../../process/steps.js";
+import { exponential, type Window } from "../../process/windows.js";
+import { isFidSeries, processAutomatically } from "../../session/auto-process.js";
 import {
   applySteps,
   applyToAxis,
   choose,
   chooseFromSeries,
-  openCopy,
-  shiftAxis,
   type Chosen,
 } from "../../session/processing.js";
 import type { Session } from "../../session/session.js";
 import { command, optional, withDefault, type Command } from "../command.js";
+import { TARGETS, targetsOf } from "../targets.js";
 import * as is from "../types.js";
 import { COPIED_FIDS, pointCount, SOME_FIDS } from "./params.js";
 
 const hertz = is.number({ unit: "Hz" });
 const share = is.number({ min: 0, max: 1 });
-/** More than this would push the data past the range of float32. */
-const LARGEST_WEIGHT = 1e15;
-
-function checkWindow({ array }: Chosen, window: Window): void {
-  const { axis, delayPoints } = array.layout;
-  const weights = windowWeights(window, axis.size, axis.swHz, delayPoints);
-  if (!weights.every((weight) => weight < LARGEST_WEIGHT))
-    throw new UserError(
-      `this window grows beyond ${LARGEST_WEIGHT.toExponential()}`,
-      "use an -lb nearer to 0",
-    );
-  if (weights.every((weight) => weight === 0))
-    throw new UserError("this window is zero everywhere");
-}
 
 function applyWindow(session: Session, chosen: Chosen, window: Window): void {
-  checkWindow(chosen, window);
+  checkWindow(chosen.array.layout, window);
   applySteps(session, { kind: "window", window, fids: byFid(chosen.fids, () => true) });
 }
 
@@ -45,6 +30,7 @@ function signalSeconds({ array: { layout } }: Chosen): number {
 
 const emhz = command({
   name: "emhz",
+  aliases: ["emhz_fids"],
   summary: "Multiply the FIDs by a decaying exponential",
   params: { lb: withDefault(hertz, 5, "how much broader each line becomes"), ...SOME_FIDS },
   example: "simulateFids -fids 4\nemhz 2",
@@ -100,6 +86,7 @@ const sineBell = command({
 
 const zeroFill = command({
   name: "zeroFill",
+  aliases: ["zf_fids"],
   summary: "Add zeros to the end of the FIDs",
   params: {
     times: optional(
@@ -147,6 +134,7 @@ const removeFilter = command({
 
 const ft = command({
   name: "ft",
+  aliases: ["ft_fids"],
   summary: "Fourier transform the FIDs, at any length",
   details: "The transform is not scaled. The delay of a digital filter is removed exactly.",
   params: {
@@ -173,36 +161,25 @@ const autoProcess = command({
   summary: "Turn FIDs into spectra as the spectrometer did",
   details:
     "Uses the window, size, phases and reference stored with Bruker or Varian data, and automatic ones where none " +
-    "is stored; it says which. All FIDs of an array get the same phase.",
+    "is stored; it says which. The FIDs of an array that have no stored phase all get the same. -all passes over spectra that are no FIDs.",
   params: {
     lb: optional(hertz, "exponential broadening, in place of the stored window"),
     size: optional(pointCount, "points of the spectrum, in place of the stored size"),
     autoPhase: withDefault(is.boolean, false, "find the phase even if one is stored"),
     complex: withDefault(is.boolean, false, "keep the imaginary part, to phase further"),
     ...COPIED_FIDS,
+    ...TARGETS,
   },
   example: "simulateFids -fids 1\nautoProcess",
-  run({ lb, size, autoPhase, complex, fid }, session) {
-    const chosen = chooseFromSeries(session, "autoProcess", "FID", fid);
-    if (
-      chosen.array.steps.some(({ kind }) =>
-        ["window", "removeFilter", "resize", "predict"].includes(kind),
-      )
-    ) {
-      throw new UserError(
-        `autoProcess starts from raw FIDs, but ${chosen.open.name} is partly processed`,
-        "go back with ud, or carry on with ft and autoPhase",
-      );
-    }
-    if (lb !== undefined) checkWindow(chosen, exponential(lb));
-    if (chosen.fids.length < chosen.array.layout.fids.length) openCopy(session, chosen);
-    const progress = session.report.progress("phasing");
-    const plan = automaticPlan(session.current.data.rows(), { lb, size, autoPhase }, progress);
-    applySteps(session, ...plan.steps, ...(complex ? [] : [{ kind: "real" } as const]));
-    if (plan.shiftPpm !== 0) shiftAxis(session, plan.shiftPpm);
-    session.report.note(plan.account.join("; "));
-    for (const setting of plan.ignored)
-      session.report.warn(`autoProcess does not follow ${setting}`);
+  run(args, session) {
+    const { fid, all, spectra, complex } = args;
+    if (fid && (all || spectra)) throw new UserError("-fid goes with neither -all nor -spectra");
+    const targets = targetsOf(session, args).filter((open) => !all || isFidSeries(open));
+    if (targets.length === 0) throw new UserError("no open spectrum is a FID", "fo -raw opens one");
+    const chosen = targets.map((open) =>
+      chooseFromSeries(session, "autoProcess", "FID", fid, open),
+    );
+    processAutomatically(session, chosen, { ...args, keepsImaginary: complex });
   },
 });
 

@@ -25,13 +25,13 @@ export interface LineLimits {
   /** Half the range unless given. */
   readonly maxWidth?: number;
   readonly maxShift: number;
-  readonly allowsNegative: boolean;
+  readonly signs: "positive" | "negative" | "both";
 }
 
 export const FLAGS = {
   "width on bound": "a width ended on its limit, so the integral is not to be trusted",
   "shift on bound": "a peak ended at the edge of its range, or as far away as -maxShift allows",
-  absent: "no positive peak was found, and the integral is 0",
+  absent: "no peak of the sign that -signs allows was found, and the integral is 0",
   moved: "a peak ended more than three widths from where it was marked",
   "baseline off zero":
     "the baseline is off zero, which biases the integrals; use baseline, or ft -firstPoint 0.5",
@@ -65,9 +65,9 @@ function problemOf(
   given: readonly number[],
   limits: LineLimits,
 ): FitProblem {
-  const { fracGauss, minWidth, maxShift, allowsNegative } = limits;
+  const { fracGauss, minWidth, maxShift, signs } = limits;
   const { centers, width } = startingLines(
-    allowsNegative ? values.map(Math.abs) : values,
+    signs === "positive" ? values : values.map(signs === "both" ? Math.abs : (value) => -value),
     given.map((point) => point - span.start),
     maxShift,
   );
@@ -92,7 +92,7 @@ function problemOf(
     parameters,
     peaks: given.map((_, peak) => ({
       parameters: [Array.from({ length: shape.parameterCount }, (_, k) => 4 * peak + k)],
-      amplitude: allowsNegative ? undefined : { lower: 0 },
+      amplitude: { positive: { lower: 0 }, negative: { upper: 0 }, both: undefined }[signs],
     })),
     datasets: [{ sampling: { points: pointSet([span]), shapes: [shape] }, values }],
   };

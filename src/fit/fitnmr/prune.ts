@@ -16,6 +16,8 @@ import { byDimension, DIMENSIONS, independentShare } from "./spectra.js";
 const DOUBT = { widths: 1.5, heightRatio: 5 } as const;
 /** A test fits a peak with this many of its nearest neighbours. */
 const FITTED_NEIGHBOURS = 5;
+/** In root mean squares of the residual. The F-test alone passes broad lumps of correlated noise. */
+const LEAST_HEIGHT = 4;
 const MOST_ROUNDS = 4;
 /** A split peak makes a flat valley, along which nothing is to be gained. */
 const SOLVER = { maxIterations: 60, tolerance: 1e-5 } as const;
@@ -99,7 +101,12 @@ class Round {
     const added = all.unknowns - fewer.unknowns;
     const left = points.count * independentShare(dimensions) - all.unknowns;
     const f = (fewer.rss - all.rss) / added / (all.rss / left);
-    const isNeeded = left <= 0 || upperTail(f, added, left) < alpha;
+    const [tested] = all.peaks;
+    const height = Math.abs(tested.volumes[0]) * unitHeight(tested, dimensions);
+    const isNeeded =
+      left <= 0 ||
+      (upperTail(f, added, left) < alpha &&
+        height > LEAST_HEIGHT * Math.sqrt(all.rss / points.count));
     const after = isNeeded ? all.peaks : [undefined, ...fewer.peaks];
     before.forEach((peak, at) => {
       replacePeak(this.residual, dimensions, peak, after[at] ?? { ...peak, volumes: [0] });

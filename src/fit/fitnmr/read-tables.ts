@@ -53,7 +53,7 @@ const PEAK_COLUMNS: readonly KnownColumn[] = [
     { name: `r2_hz_${d + 1}`, type: "shift", required: true },
   ]),
   { name: "spectrum", type: "text" },
-  { name: "plane", type: "number" },
+  { name: "Plane", type: "number" },
   { name: "flag", type: "text" },
 ];
 
@@ -126,7 +126,7 @@ function listOfRows(
     source,
     spectrum,
     peaks,
-    plane: numberAt(source, table.find("plane"), rows[0]),
+    plane: numberAt(source, table.find("Plane"), rows[0]),
     numbers,
     assignments,
     rows,

@@ -5,7 +5,7 @@ import { DIMENSIONS } from "./spectra.js";
 /** The peaks as fitted to one spectrum: each has one volume. */
 export interface PeakList {
   readonly spectrum: string;
-  /** The spectrum's place in its series, from 0. */
+  /** The spectrum's place in its series, from 1. */
   readonly plane: number;
   readonly peaks: readonly Peak2D[];
 }
@@ -110,7 +110,7 @@ export function longTable(
       rows.map(({ spectrum }) => spectrum),
     ),
     numberColumn(
-      "plane",
+      "Plane",
       rows.map(({ plane }) => plane),
     ),
     ...volumeColumns(peaks, ["volume"]),

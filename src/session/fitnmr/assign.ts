@@ -203,7 +203,7 @@ export function assignPeaks(session: Session, request: AssignRequest, choice: Ou
   return longTable(
     lists.map((list, index) => ({
       spectrum: names[index],
-      plane: list.plane ?? planeOfList(index)?.plane ?? index,
+      plane: list.plane ?? planeOfList(index)?.plane ?? index + 1,
       peaks: list.peaks,
     })),
     naming,

@@ -1,7 +1,7 @@
 // The 2D spectra that the FitNMR commands work on: files, open spectra, or the planes of either.
 import { basename, join, relative } from "node:path";
 import { UserError } from "../../base/errors.js";
-import { shortNumber } from "../../base/numbers.js";
+import { product, shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
 import {
   describeWindow,
@@ -50,7 +50,7 @@ export interface FitPlane {
   readonly name: string;
   /** What the names of its result files start with. */
   readonly stem: string;
-  /** Its place among all the planes, chosen or not, from 0. */
+  /** Its place among all the planes, chosen or not, from 1. */
   readonly plane: number;
   readonly data: LoadedSpectrum;
   /** The place of each dimension among the axes of `data`. */
@@ -119,7 +119,7 @@ function planesOf({ name, data, roles, isInFolder }: Named): Omit<FitPlane, "pla
       "extract the region of the peaks",
     );
   const shape = roles.planes.map((axis) => pointCount(spectrum.axes[axis]));
-  const planeCount = shape.reduce((a, b) => a * b, 1);
+  const planeCount = product(shape);
   const bare = name.replace(/\.(ft\d?|ucsf|nv|pipe|dat)$/i, "");
   const stem = isInFolder ? bare : bare.replace(/^[./\\]+/, "").replace(/[/\\:]/g, "_");
   return Array.from({ length: planeCount }, (_, index) => {
@@ -151,13 +151,13 @@ function planesOf({ name, data, roles, isInFolder }: Named): Omit<FitPlane, "pla
 export function findPlanes(session: Session, choice: PlaneChoice): FitPlane[] {
   const all = chosenSpectra(session, choice)
     .flatMap(planesOf)
-    .map((each, plane) => ({ ...each, plane }));
+    .map((each, at) => ({ ...each, plane: at + 1 }));
   const beyond = choice.planes?.find((number) => number > all.length);
   if (beyond !== undefined && all.length > 0)
     throw new UserError(
       `there is no plane ${beyond}: the spectra have ${count(all.length, "plane")}`,
     );
-  const chosen = all.filter(({ plane }) => choice.planes?.includes(plane + 1) ?? true);
+  const chosen = all.filter(({ plane }) => choice.planes?.includes(plane) ?? true);
   const names = new Map<string, string>();
   for (const { name, stem } of chosen) {
     if (names.has(stem))
@@ -226,4 +226,16 @@ export function processingOf(
 
 export function pathIn({ dir }: PlaneChoice, name: string): string {
   return join(dir ?? ".", name);
+}
+
+/** The path of an input that a command looks for by its name. */
+export function usualFile(
+  session: Session,
+  choice: PlaneChoice,
+  name: string,
+  hint: string,
+): string {
+  const path = pathIn(choice, name);
+  if (!session.files.exists(path)) throw new UserError(`there is no ${path}`, hint);
+  return path;
 }
