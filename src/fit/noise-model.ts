@@ -14,6 +14,15 @@ const POINTS = { plenty: 8000, least: 200, mostForCorrelation: 50_000 } as const
 /** Less than this share of the tallest peak is rounding, or the far tails in noiseless data. */
 const LEAST_NOISE_SHARE = 1e-7;
 
+const MEDIAN_SQUARED_DEVIATE = 0.455;
+/**
+ * An exponential window leaves a long tail of correlation, which is lost in the error of each lag
+ * but adds up over a wide line. So lags count in full up to the first of these multiples of the last
+ * clear one, and then fade out (a flat-top lag window; Politis and Romano 1995).
+ */
+const TAIL = { full: 2, none: 4 } as const;
+const MOST_LAG_IN_TILES = 5;
+
 /** A 1D or 2D array cut into tiles, with the sums of each. A last partial tile is left out. */
 class Tiles {
   readonly rows: number;
@@ -97,19 +106,19 @@ class Tiles {
     return this.variances[tile] + (this.means[tile] - baseline) ** 2;
   }
 
-  neighbourPower(tile: number, baseline: number): number {
+  /** The mean power of the eight tiles that are `distance` tiles away. */
+  neighbourPower(tile: number, baseline: number, distance: number): number {
     const { across, variances } = this;
     const column = tile % across;
     let sum = 0;
     let count = 0;
-    for (
-      let rowStart = tile - column - across;
-      rowStart <= tile + across - column;
-      rowStart += across
-    ) {
-      for (let at = Math.max(0, column - 1); at <= Math.min(across - 1, column + 1); at++) {
-        if (rowStart + at === tile || !(variances[rowStart + at] > 0)) continue;
-        sum += this.power(rowStart + at, baseline);
+    for (let down = -distance; down <= distance; down += distance) {
+      for (let right = -distance; right <= distance; right += distance) {
+        const other = tile + down * across + right;
+        const isInside = column + right >= 0 && column + right < across;
+        if (!isInside || other < 0 || other >= variances.length) continue;
+        if (other === tile || !(variances[other] > 0)) continue;
+        sum += this.power(other, baseline);
         count++;
       }
     }
@@ -121,6 +130,17 @@ function medianOver(tiles: readonly number[], valueOf: (tile: number) => number)
   const values = new Float64Array(tiles.length);
   for (let i = 0; i < tiles.length; i++) values[i] = valueOf(tiles[i]);
   return values.sort()[tiles.length >> 1];
+}
+
+/**
+ * How many tiles apart the noise is independent. After a strong window a tile resembles those that
+ * touch it, and choosing by them would choose low noise. The sign is the share of power in tiles' means.
+ */
+function independentDistance(tiles: Tiles, empty: readonly number[], baseline: number): number {
+  const offset = medianOver(empty, (tile) => (tiles.means[tile] - baseline) ** 2);
+  const power = medianOver(empty, (tile) => tiles.power(tile, baseline));
+  const share = offset / MEDIAN_SQUARED_DEVIATE / power;
+  return 1 + [0.06, 0.2, 0.5].filter((limit) => share > limit).length;
 }
 
 /** The part of a plane that holds nothing but noise. */
@@ -160,7 +180,9 @@ export class EmptyRegions {
     let quiet = empty;
     if (empty.length * tilePoints > POINTS.plenty) {
       const powers = new Float64Array(empty.length);
-      for (let i = 0; i < empty.length; i++) powers[i] = tiles.neighbourPower(empty[i], baseline);
+      const distance = independentDistance(tiles, empty, baseline);
+      for (let i = 0; i < empty.length; i++)
+        powers[i] = tiles.neighbourPower(empty[i], baseline, distance);
       const sorted = powers.toSorted();
       const low = sorted[Math.floor(QUIET_RANKS.from * empty.length)];
       const high = sorted[Math.floor(QUIET_RANKS.to * empty.length)];
@@ -175,7 +197,7 @@ export class EmptyRegions {
     return new EmptyRegions(tiles, empty, quiet, baseline, Math.sqrt(power));
   }
 
-  /** For the rows' axis and the columns', up to the lag beyond which it is lost in its own error. */
+  /** For the rows' axis and the columns'. */
   correlations(): [number[], number[]] {
     const { height, width, variances } = this.tiles;
     const stride = Math.ceil((this.quiet.length * height * width) / POINTS.mostForCorrelation);
@@ -186,18 +208,24 @@ export class EmptyRegions {
       const lags = [1];
       // Bartlett's formula: correlated points count for less.
       let squares = 1;
-      let kept = 1;
-      for (let lag = 1; lag <= mostLag && lag <= kept + 1; lag++) {
+      let lastClear = 0;
+      const reach = (): number => (lastClear < 2 ? lastClear + 1 : TAIL.none * lastClear);
+      for (let lag = 1; lag <= mostLag && lag <= reach() + 1; lag++) {
         const { correlation, pairs } = this.atLag(sample, isEmpty, lag, isAlongRow);
         if (pairs < POINTS.least / 2) break;
         lags.push(correlation);
         squares += 2 * correlation ** 2;
         const error = Math.sqrt((height > 1 ? squares ** 2 : squares) / pairs);
-        if (Math.abs(correlation) > 2 * error) kept = lag + 1;
+        if (lag <= lastClear + 2 && Math.abs(correlation) > 2 * error) lastClear = lag;
       }
-      return lags.slice(0, kept);
+      const fading = (lag: number): number =>
+        Math.min(1, (TAIL.none - lag / Math.max(1, lastClear)) / (TAIL.none - TAIL.full));
+      return lags.slice(0, reach()).map((correlation, lag) => correlation * fading(lag));
     };
-    return [along(false, height > 1 ? 2 * height : 0), along(true, 2 * width)];
+    return [
+      along(false, height > 1 ? MOST_LAG_IN_TILES * height : 0),
+      along(true, MOST_LAG_IN_TILES * width),
+    ];
   }
 
   private atLag(

@@ -220,6 +220,22 @@ describe("errors with a neighbour correlation of 0.5", () => {
   });
 });
 
+it.each([
+  ["the sum", ["fraction", "sigma", "center"], 1],
+  ["each plane", ["None"], 2],
+])("allows for a fraction that noise has pushed onto its bound in %s", (_, fix, planes) => {
+  const sizes = new Array(600).fill(1);
+  const crowd = { sizes, pitch: 24, planes, heights: [6, 8], fractions: [0.2, 0.8] };
+  const { peaks, shape } = crowdOf(crowd);
+  const series = seriesWith(peaks, shape, CORRELATED, 1, 12);
+  const rows = fitted(series, peaks, { fix }).filter((row) => row.status === "ok");
+  expect(shareOf(rows, (row) => row.flags.includes("fraction_bound"))).toBeGreaterThan(0.2);
+  expectOneSigma(shareOf(rows, coversVolume), "amp");
+  expect(shareOf(rows, (row) => Math.abs(row.amp - row.volume) > 4 * row.ampErr)).toBeLessThan(
+    0.007,
+  );
+});
+
 describe("flags", () => {
   const flagsOf = (
     truth: TruePeak[],

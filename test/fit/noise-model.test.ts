@@ -1,3 +1,4 @@
+import { mean, range, sum } from "d3-array";
 import { expect, it } from "vitest";
 import { uniformSequence } from "../../src/base/random.js";
 import { measureNoise } from "../../src/fit/noise-model.js";
@@ -44,6 +45,19 @@ it("follows the long correlation of a line-broadened 1D spectrum", () => {
   expect(correlations).toHaveLength(1);
   for (const lag of [1, 5, 10, 20])
     expectNear(correlations[0][lag], correlationOf(kernel, lag), 0.06);
+});
+
+it.each([1, 2, 4])("gives a wide line its full error after an exponential window of %d", (half) => {
+  const kernel = range(-40, 41).map((k) => 1 / (1 + (k / half) ** 2));
+  const line = range(-30, 31).map((k) => 1 / (1 + (k / (3 * half + 3)) ** 2));
+  const varianceOfSum = (correlation: readonly number[]) =>
+    sum(line, (a, i) => sum(line, (b, j) => a * b * (correlation[Math.abs(i - j)] ?? 0)));
+  const truth = varianceOfSum(range(61).map((lag) => correlationOf(kernel, lag)));
+  const errors = range(1, 5).map((seed) => {
+    const { sigma, correlations } = measureNoise(correlatedNoise(256, 512, kernel, seed), SHAPE)!;
+    return sigma * Math.sqrt(varianceOfSum(correlations[0]) * varianceOfSum(correlations[1]));
+  });
+  expectNear(mean(errors)! / truth, 1, 0.08);
 });
 
 it("ignores blanked and missing data, and finds nothing where there is no noise", () => {

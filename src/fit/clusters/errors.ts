@@ -3,7 +3,9 @@ import { Design } from "../solver/design.js";
 import { freeParameters, isFixed, isOnBound } from "../solver/problem.js";
 import type { Parameter, Peak, Sampling } from "../solver/problem.js";
 import { floats } from "../solver/storage.js";
-import { SLOT_COUNT } from "./models.js";
+import { varianceAtBound } from "./fraction-doubt.js";
+import { SLOT, SLOT_COUNT } from "./models.js";
+import { dot } from "./shape-fit.js";
 
 /** The two fits that an amplitude comes from, linearised at `values`. */
 export interface TwoStages {
@@ -12,6 +14,8 @@ export interface TwoStages {
   readonly ofSum: readonly Parameter[];
   readonly ofPlane: readonly Parameter[];
   readonly values: Float64Array;
+  /** Each peak's amplitude in the sum. */
+  readonly inSum: Float64Array;
   readonly correlations?: NoiseModel["correlations"];
 }
 
@@ -23,6 +27,19 @@ export interface PlaneNoise {
   readonly covariance: number;
   /** Each peak's amplitude in the plane over that in the sum. */
   readonly ratios: Float64Array;
+  /** Each peak's amplitude in the plane. */
+  readonly amplitudes: Float64Array;
+}
+
+/** A fraction that ended on 0 or 1, and so has no part in the covariance of the others. */
+interface BoundFraction {
+  readonly peak: number;
+  /** It was fitted to the sum, not to the plane. */
+  readonly isFrozen: boolean;
+  /** How all unknowns follow a change of 1 in this one. */
+  readonly follow: Float64Array;
+  /** The standard deviation that it would have without bounds, at unit noise and amplitude. */
+  readonly spread: number;
 }
 
 /** The variance of one quantity at unit noise: from the plane, and from the sum through each peak's shape. */
@@ -30,6 +47,8 @@ interface Response {
   readonly ofPlane: number;
   readonly cross?: Float64Array;
   readonly ofSum?: Float64Array;
+  /** For each bound fraction: the quantity's slope along `follow`, through each peak's shape. */
+  readonly ofBounds?: readonly Float64Array[];
 }
 
 function times(matrix: Float64Array, vector: Float64Array): Float64Array {
@@ -58,6 +77,7 @@ export class TwoStageErrors {
   /** Fitted to the sum, off its bounds, and then frozen. */
   private readonly isFrozen: Uint8Array;
   private readonly noise?: { n: Float64Array; wn: Float64Array; wnw: Float64Array };
+  private readonly bounds: BoundFraction[] = [];
 
   constructor(private readonly stages: TwoStages) {
     const { sampling, peaks, ofSum, ofPlane, values, correlations } = stages;
@@ -84,6 +104,21 @@ export class TwoStageErrors {
     const n = this.byUnknown(design, noiseGram(design, correlations));
     const wn = multiply(w, n, this.size);
     this.noise = { n, wn, wnw: multiply(wn, w, this.size) };
+    free.forEach((index, place) => {
+      if (isBound[peaks.length + place] === 0 || index % SLOT_COUNT < SLOT.fractionX) return;
+      const isFrozen = isFixed(ofPlane[index]);
+      this.addBound(place, isFrozen, isFrozen ? w : this.inverse);
+    });
+  }
+
+  private addBound(place: number, isFrozen: boolean, inverse: Float64Array): void {
+    const { size, normal } = this;
+    const at = this.stages.peaks.length + place;
+    const column = normal.subarray(at * size, (at + 1) * size);
+    const follow = times(inverse, column);
+    for (let i = 0; i < size; i++) follow[i] = Number(i === at) - follow[i];
+    const spread = Math.sqrt(this.formOf(follow)) / Math.abs(dot(column, follow));
+    this.bounds.push({ peak: Math.floor(this.free[place] / SLOT_COUNT), isFrozen, follow, spread });
   }
 
   /** A fraction that both axes share has two terms. */
@@ -116,8 +151,14 @@ export class TwoStageErrors {
     }
     const u = times(this.inverse, c);
     const ofPlane = this.formOf(u);
-    if (!this.noise || !this.isFrozen.includes(1)) return { ofPlane };
+    if (!this.noise) return { ofPlane };
     const [gu, wnu] = [times(this.normal, u), times(this.noise.wn, u)];
+    const ofBounds = this.bounds.map(({ follow }) => {
+      const slopes = floats(first);
+      for (let i = first; i < this.size; i++)
+        slopes[Math.floor(this.free[i - first] / SLOT_COUNT)] += (c[i] - gu[i]) * follow[i];
+      return slopes;
+    });
     const cross = floats(first);
     const ofSum = floats(first * first);
     for (let i = first; i < this.size; i++) {
@@ -130,20 +171,45 @@ export class TwoStageErrors {
         ofSum[p * first + q] += (c[i] - gu[i]) * this.noise.wnw[i * this.size + j] * (c[j] - gu[j]);
       }
     }
-    return { ofPlane, cross, ofSum };
+    return { ofPlane, cross, ofSum, ofBounds };
   }
 
   /** uᵀNu. For independent points N is G. */
   private formOf(u: Float64Array): number {
-    const nu = times(this.noise?.n ?? this.normal, u);
-    let sum = 0;
-    for (let i = 0; i < u.length; i++) sum += u[i] * nu[i];
-    return sum;
+    return dot(u, times(this.noise?.n ?? this.normal, u));
   }
 
-  static errorOf({ ofPlane, cross, ofSum }: Response, noise: PlaneNoise): number {
+  /** From the bound fractions that the planes share, or else from those that they do not. */
+  private varianceOfBounds(
+    { ofBounds = [] }: Response,
+    noise: PlaneNoise,
+    isShared: boolean,
+  ): number {
+    let variance = 0;
+    for (let k = 0; k < ofBounds.length; k++) {
+      const { peak, isFrozen, spread } = this.bounds[k];
+      if (isFrozen !== isShared) continue;
+      const amplitude = (isFrozen ? this.stages.inSum : noise.amplitudes)[peak];
+      const sigma = Math.sqrt(isFrozen ? noise.varianceOfSum : noise.variance);
+      const slope = isFrozen ? dot(ofBounds[k], noise.ratios) : ofBounds[k][peak];
+      variance +=
+        (slope * amplitude) ** 2 * varianceAtBound((spread * sigma) / Math.abs(amplitude));
+    }
+    return variance;
+  }
+
+  /** The part of `errorOf` that is independent from plane to plane. */
+  planeErrorOf(response: Response, noise: PlaneNoise): number {
+    return Math.sqrt(
+      noise.variance * response.ofPlane + this.varianceOfBounds(response, noise, false),
+    );
+  }
+
+  errorOf(response: Response, noise: PlaneNoise): number {
+    const { cross, ofSum } = response;
     const { ratios } = noise;
-    let variance = noise.variance * ofPlane;
+    let variance =
+      this.planeErrorOf(response, noise) ** 2 + this.varianceOfBounds(response, noise, true);
     for (let p = 0; cross && ofSum && p < ratios.length; p++) {
       variance += 2 * noise.covariance * ratios[p] * cross[p];
       for (let q = 0; q < ratios.length; q++)
@@ -152,18 +218,27 @@ export class TwoStageErrors {
     return Math.sqrt(variance);
   }
 
-  /** Of a shape parameter, given its peak's amplitudes. It is 0 if this method does not vary it. */
-  parameterError(index: number, noise: PlaneNoise, inPlane: number, inSum: number): number {
+  /** Of a shape parameter. It is 0 if this method does not vary it. */
+  parameterError(index: number, noise: PlaneNoise): number {
     const { size, stages } = this;
     const place = this.free.indexOf(index);
     if (place < 0) return 0;
-    const at = stages.peaks.length + place;
+    const [at, peak] = [stages.peaks.length + place, Math.floor(index / SLOT_COUNT)];
     if (this.isOpen[at] || isOnBound(stages.values[index], stages.ofSum[index])) return NaN;
-    if (this.noise && this.isFrozen[at])
-      return Math.sqrt(noise.varianceOfSum * this.noise.wnw[at * size + at]) / Math.abs(inSum);
+    if (this.noise && this.isFrozen[at]) {
+      let variance = noise.varianceOfSum * this.noise.wnw[at * size + at];
+      for (const { peak: owner, isFrozen, follow, spread } of this.bounds) {
+        if (!isFrozen) continue;
+        const amplitude = Math.abs(stages.inSum[owner]);
+        const doubt = varianceAtBound((spread * Math.sqrt(noise.varianceOfSum)) / amplitude);
+        variance += (follow[at] * amplitude) ** 2 * doubt;
+      }
+      return Math.sqrt(variance) / Math.abs(stages.inSum[peak]);
+    }
     const gradient = floats(SLOT_COUNT);
     gradient[index % SLOT_COUNT] = 1;
-    const response = this.responseOf(Math.floor(index / SLOT_COUNT), 0, gradient);
-    return TwoStageErrors.errorOf(response, noise) / Math.abs(inPlane);
+    return (
+      this.errorOf(this.responseOf(peak, 0, gradient), noise) / Math.abs(noise.amplitudes[peak])
+    );
   }
 }

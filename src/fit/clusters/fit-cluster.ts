@@ -122,6 +122,7 @@ class ClusterFit {
       ofSum: parameters,
       ofPlane,
       values,
+      inSum: sum.fit.amplitudes[0],
       correlations,
     });
     const heightResponse = (peak: Peak, index: number): Response => {
@@ -155,12 +156,13 @@ class ClusterFit {
     const { sigmas, correlations } = this.job.procedure;
     if (!correlations) {
       const variance = rss / (this.sampling.points.count - sum.planeUnknowns);
-      return { variance, varianceOfSum: 0, covariance: 0, ratios: amplitudes };
+      return { variance, varianceOfSum: 0, covariance: 0, ratios: amplitudes, amplitudes };
     }
     const variance = sigmas[plane] ** 2;
     const inSum = sum.fit.amplitudes[0];
     return {
       variance,
+      amplitudes,
       varianceOfSum: sum.variance,
       covariance: sum.factors[plane] * variance,
       ratios: amplitudes.map((amplitude, peak) =>
@@ -187,7 +189,7 @@ class ClusterFit {
     let allFlags = 0;
     for (let peak = 0; peak < amplitudes.length; peak++) {
       const at = this.rowAt(peak, plane);
-      const ampErr = this.writePeak(at, peak, amplitudes[peak], sum, shapes, noise);
+      const ampErr = this.writePeak(at, peak, shapes, noise);
       const flags = shapes.flags[peak] | ofPlane | (ampErr >= 0 ? 0 : flagBit("undetermined"));
       rows[at + FIELD.rss] = rss;
       rows[at + FIELD.residualSum] = residualSum;
@@ -203,28 +205,27 @@ class ClusterFit {
   private writePeak(
     at: number,
     peak: number,
-    amp: number,
-    sum: SumFit,
     { values, errors, heights, ampResponses, heightResponses }: Shapes,
     noise: PlaneNoise,
   ): number {
     const { rows } = this;
-    const inSum = sum.fit.amplitudes[0][peak];
+    const amp = noise.amplitudes[peak];
     for (let slot = 0, index = peak * SLOT_COUNT; slot < SLOT_COUNT; slot++, index++) {
       rows[at + FIELD.parameters + slot] = values[index];
-      rows[at + FIELD.errors + slot] = errors.parameterError(index, noise, amp, inSum);
+      rows[at + FIELD.errors + slot] = errors.parameterError(index, noise);
     }
-    const ampErr = TwoStageErrors.errorOf(ampResponses[peak], noise);
+    const ampErr = errors.errorOf(ampResponses[peak], noise);
+    const ampPlaneErr = errors.planeErrorOf(ampResponses[peak], noise);
     rows[at + FIELD.amp] = amp;
     rows[at + FIELD.ampErr] = ampErr;
-    rows[at + FIELD.ampPlaneErr] = Math.sqrt(noise.variance * ampResponses[peak].ofPlane);
+    rows[at + FIELD.ampPlaneErr] = ampPlaneErr;
     rows[at + FIELD.height] = amp * heights[peak];
-    const ofHeight =
-      heightResponses?.[peak].ofPlane ?? ampResponses[peak].ofPlane * heights[peak] ** 2;
-    rows[at + FIELD.heightPlaneErr] = Math.sqrt(noise.variance * ofHeight);
     rows[at + FIELD.heightErr] = heightResponses
-      ? TwoStageErrors.errorOf(heightResponses[peak], noise)
+      ? errors.errorOf(heightResponses[peak], noise)
       : ampErr * heights[peak];
+    rows[at + FIELD.heightPlaneErr] = heightResponses
+      ? errors.planeErrorOf(heightResponses[peak], noise)
+      : ampPlaneErr * heights[peak];
     return ampErr;
   }
 }

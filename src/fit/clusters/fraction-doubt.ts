@@ -1,0 +1,28 @@
+// Noise often pushes a pseudo-Voigt's fraction onto 0 or 1, and a volume depends strongly on it.
+
+/** Before the fit, the chance that a line is a mixture, of any share alike. Else it is pure, of either kind. */
+const MIXED_CHANCE = 0.5;
+const STEPS = 16;
+
+/** The upper tail of the normal distribution, within 0.01. */
+function upperTail(deviate: number): number {
+  return 1 / (1 + Math.exp(1.702 * deviate));
+}
+
+/**
+ * The mean square distance of the true fraction from the bound on which its fit ended, by Bayes' rule.
+ * `spread` is the standard deviation that the fitted fraction would have without bounds.
+ */
+export function varianceAtBound(spread: number): number {
+  if (!(spread > 0)) return 0;
+  const step = Math.min(1, 4 * spread) / STEPS;
+  const pureChance = (1 - MIXED_CHANCE) / 2;
+  let squares = pureChance * upperTail(1 / spread);
+  let chance = pureChance * upperTail(0) + squares;
+  for (let distance = step / 2; distance < STEPS * step; distance += step) {
+    const weight = MIXED_CHANCE * step * upperTail(distance / spread);
+    chance += weight;
+    squares += weight * distance ** 2;
+  }
+  return squares / chance;
+}
