@@ -9,7 +9,7 @@ import { decodeText, MAX_TEXT_BYTES } from "./formats/text-encoding.js";
 import { openFile, statOf } from "./session/disk.js";
 import { shippedMacro } from "./session/shipped-macros.js";
 import { runConsole } from "./shell/console/console.js";
-import { DEMO_LINES, DEMO_OPENING } from "./shell/demo.js";
+import { DEMO_OPENING, runTour } from "./shell/demo.js";
 import { runHeadless } from "./shell/headless.js";
 import { isLog } from "./shell/log/format.js";
 import { folderToReplayIn, REPLAY_FLAGS, replayRequestOf } from "./shell/log/replay-form.js";
@@ -39,7 +39,7 @@ const FORMS = [
   ["nmrsh replay LOG", "repeat a session; with --verify, a changed input or result is an error"],
   ["  --step, --until LINE", "replay into the console, a line at each Enter"],
   ["  --overwrite", "replace files that differ from what the log writes"],
-  ["nmrsh demo", "draw and pick a simulated HSQC; with --console, at the prompt"],
+  ["nmrsh demo", "a tour on simulated data; with --console, an HSQC at the prompt"],
 ] as const;
 
 function usage(): string {
@@ -159,7 +159,7 @@ function demo(options: Options, words: readonly string[]): Promise<number> {
     throw new UsageError("demo takes no arguments", "usage: nmrsh demo [--console]");
   return words.length > 0 && hasTerminal()
     ? runConsole(options, DEMO_OPENING)
-    : runHeadless(options, (runLines) => runLines(DEMO_LINES));
+    : runHeadless(options, (runLines, { session }) => runTour(runLines, session));
 }
 
 async function openAndRun(options: Options, paths: readonly string[]): Promise<number> {

@@ -21,8 +21,16 @@ export interface Call {
 /** `-0.5` is a value, not an option. */
 const OPTION = /^--?([A-Za-z][\w.-]*)(?:=(.*))?$/s;
 
+/** A longer one would bury the error. */
+const LONGEST_USAGE = 150;
+
 function misuse(command: Command, problem: string, hint?: string): UsageError {
-  return new UsageError(`${command.name}: ${problem}`, hint ?? `usage: ${usageLine(command)}`);
+  const usage = usageLine(command);
+  return new UsageError(
+    `${command.name}: ${problem}`,
+    hint ??
+      (usage.length > LONGEST_USAGE ? `help ${command.name} lists its options` : `usage: ${usage}`),
+  );
 }
 
 /** What every call needs to know of a declaration. A loop may make millions of calls. */

@@ -6,14 +6,18 @@ function optionForm(key: string, { type }: Param<unknown>): string {
   return type.words === "switch" ? `-${key}` : `-${key} ${type.placeholder}`;
 }
 
-export function usageLine({ name, params }: Command): string {
+function usageWords({ name, params }: Command): string[] {
   const forms = Object.entries(params).map(([key, param], index) => {
     if (param.isRequired) return param.type.placeholder;
     const isPositional =
       param.type.words === "verbatim" || (index === 0 && param.type.completions === "spectra");
     return `[${isPositional ? param.type.placeholder : optionForm(key, param)}]`;
   });
-  return [name, ...forms].join(" ");
+  return [name, ...forms];
+}
+
+export function usageLine(command: Command): string {
+  return usageWords(command).join(" ");
 }
 
 /** What a parameter is for, with its unit, default and other names. */
@@ -45,9 +49,7 @@ export function commandHelp(command: Command, width: number, useColour: boolean)
   const params = Object.entries(command.params).map(
     ([key, param]) => [optionForm(key, param), describeParam(param)] as const,
   );
-  const usage = usageLine(command)
-    .replace(/ (?![^[{]*[\]}])/g, "\n")
-    .replaceAll(" ", "\0");
+  const usage = usageWords(command).map((word) => word.replaceAll(" ", "\0")).join(" ");
   const sections = [
     wrap(usage, width - 4).map((line, index) =>
       styled(`${index > 0 ? "    " : ""}${line.replaceAll("\0", " ")}`, "bold", useColour),

@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { orFailure, UserError } from "../base/errors.js";
-import { readStart, type Write } from "../base/files.js";
+import type { Write } from "../base/files.js";
 import type { HeldData } from "../spectrum/held.js";
 import { pointsIn, wholeRegion } from "../spectrum/region.js";
 import { hasImaginaryPart, readExactly, spectrumShape } from "../spectrum/spectrum.js";
@@ -105,9 +105,6 @@ export function writeWorkspace(
 export function saveWorkspace(session: Session, state: StoredState, path: string): void {
   const { files } = session;
   const realPath = files.writablePath(path);
-  const start = files.exists(path) ? readStart(files.peek(path), 64).toString() : "";
-  if (start !== "" && !isWorkspace(start))
-    throw new UserError(`${path} exists and is not a workspace`, "choose another name");
   files.write(path, (write) => writeWorkspace(session, state, dirname(realPath), write));
 }
 

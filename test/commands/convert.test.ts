@@ -274,7 +274,7 @@ describe("ca", () => {
       [1.1, 1.3].map(Math.fround),
     );
     expect(heard.messages).toContain("600 MHz is assumed");
-    expect(failure("ca a.txt -nucleus 1H -decimal comma -out b.ucsf").message).toBe(
+    expect(failure("fc; ca a.txt -nucleus 1H -decimal comma -out b.ucsf").message).toBe(
       "b.ucsf exists already",
     );
     expect(failure("ca a.txt -nucleus 999X").message).toBe(

@@ -57,15 +57,15 @@ describe("arguments", () => {
 
   it.each([
     ["ct -clevl 3", 'ct: there is no option "clevl"', "did you mean -clevel?"],
-    ["ct -clevel", "ct: -clevel needs a value: a number of at least 0", "usage: ct "],
-    ["ct -clevel 1,5", 'ct: clevel must be a number of at least 0, not "1,5"', "usage: ct "],
-    ["ct({clevel: NaN})", "ct: clevel must be a number of at least 0, not NaN", "usage: ct "],
+    ["ct -clevel", "ct: -clevel needs a value: a number of at least 0", "help ct lists its options"],
+    ["ct -clevel 1,5", 'ct: clevel must be a number of at least 0, not "1,5"', "help ct lists its options"],
+    ["ct({clevel: NaN})", "ct: clevel must be a number of at least 0, not NaN", "help ct lists its options"],
     [
       "ct -nlevels 2.5",
       'ct: nlevels must be a whole number from 1 to 1000, not "2.5"',
-      "usage: ct ",
+      "help ct lists its options",
     ],
-    ["ct -clevel 1 -clevel 2", "ct: clevel is given twice", "usage: ct "],
+    ["ct -clevel 1 -clevel 2", "ct: clevel is given twice", "help ct lists its options"],
     ["zi 10 20", 'zi: "20" is one argument too many', "usage: zi [-p N]"],
     ["zz -w1 {8 8}", 'zz: w1 must be two different shifts, such as {9 8}, not "8 8"', "usage: zz "],
     ["specWrite", "specWrite: file is missing", "usage: specWrite FILE [-ov]"],

@@ -148,8 +148,6 @@ it("refuses a newer version, another kind of file and a damaged one, and changes
     expect(() => run("wl x")).toThrow(message);
   }
   expect(session.state).toBe(before);
-  write("notes.txt", "mine");
-  expect(() => run("ws notes.txt")).toThrow("exists and is not a workspace");
 });
 
 it("a setting beyond its limits gets its default", async () => {
