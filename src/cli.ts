@@ -8,6 +8,7 @@ import { COMMANDS } from "./commands/index.js";
 import { decodeText, MAX_TEXT_BYTES } from "./formats/text-encoding.js";
 import { openFile, statOf } from "./session/disk.js";
 import { shippedMacro } from "./session/shipped-macros.js";
+import { isWorkspace } from "./session/workspace.js";
 import { runConsole } from "./shell/console/console.js";
 import { DEMO_OPENING, runTour } from "./shell/demo.js";
 import { runHeadless } from "./shell/headless.js";
@@ -29,6 +30,7 @@ import { VERSION } from "./shell/version.js";
 
 const FORMS = [
   ["nmrsh [SPECTRUM...]", "the console; without a terminal, runs the lines of standard input"],
+  ["nmrsh WORKSPACE", "the same, on what ws has saved"],
   [
     "nmrsh run MACRO [ARG...]",
     "a .js or .tcl file, or one that nmrsh help macros lists; run may be left out",
@@ -162,6 +164,10 @@ function demo(options: Options, words: readonly string[]): Promise<number> {
     : runHeadless(options, (runLines, { session }) => runTour(runLines, session));
 }
 
+function openerOf(paths: readonly string[]): "fo" | "wl" {
+  return paths.length === 1 && isWorkspace(startOf(paths[0])) ? "wl" : "fo";
+}
+
 async function openAndRun(options: Options, paths: readonly string[]): Promise<number> {
   const [first] = paths;
   if (paths.length > 0 && /^[A-Za-z]\w*$/.test(first) && !statOf(first)) {
@@ -170,7 +176,7 @@ async function openAndRun(options: Options, paths: readonly string[]): Promise<n
       "nmrsh help lists the commands";
     throw new UsageError(`${quoted(first)} is neither a command nor a file`, hint);
   }
-  const opening = paths.length > 0 ? formatCommandLine(["fo", ...paths]) : undefined;
+  const opening = paths.length > 0 ? formatCommandLine([openerOf(paths), ...paths]) : undefined;
   const isTyped = options.lines.length > 0;
   if (!isTyped && hasTerminal()) return runConsole(options, { lines: opening });
   const text = isTyped

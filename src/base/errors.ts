@@ -42,6 +42,11 @@ export function toError(thrown: unknown): Error {
   return thrown instanceof Error ? thrown : new Error(String(thrown));
 }
 
+/** For where an error must fit into one line of another message. */
+export function messageWithHint({ message, hint }: UserError): string {
+  return hint === undefined ? message : `${message} (${hint})`;
+}
+
 /** The `ENOENT`-like code of an error from the operating system. */
 export function systemCode(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | null)?.code;

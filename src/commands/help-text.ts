@@ -49,7 +49,9 @@ export function commandHelp(command: Command, width: number, useColour: boolean)
   const params = Object.entries(command.params).map(
     ([key, param]) => [optionForm(key, param), describeParam(param)] as const,
   );
-  const usage = usageWords(command).map((word) => word.replaceAll(" ", "\0")).join(" ");
+  const usage = usageWords(command)
+    .map((word) => word.replaceAll(" ", "\0"))
+    .join(" ");
   const sections = [
     wrap(usage, width - 4).map((line, index) =>
       styled(`${index > 0 ? "    " : ""}${line.replaceAll("\0", " ")}`, "bold", useColour),

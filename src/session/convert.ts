@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
 import { noiseOfSample } from "../analysis/noise.js";
-import { orFailure, UserError } from "../base/errors.js";
+import { messageWithHint, orFailure, UserError } from "../base/errors.js";
 import type { Write } from "../base/files.js";
 import { once } from "../base/lazy.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
@@ -212,10 +212,10 @@ export function convertAll(session: Session, jobs: readonly Job[], conversion: C
   const skipped = tally.skipped > 0 ? `, skipped ${tally.skipped}` : "";
   report.note(`converted ${tally.converted} of ${count(jobs.length, "data set")}${skipped}`);
   const failed = rows.filter((row) => row[4] === "failed");
-  failures.forEach(({ message, hint }, index) => {
+  failures.forEach((failure, index) => {
     const input = failed[index][0] ?? "";
     report.warn(
-      `${message.includes(input) ? "" : `${input}: `}${message}${hint ? ` (${hint})` : ""}`,
+      `${failure.message.includes(input) ? "" : `${input}: `}${messageWithHint(failure)}`,
     );
   });
   if (failures.length === 0 || conversion.allowFailures) return table;

@@ -5,11 +5,7 @@ import { explainingFailure, orFailure, UserError } from "../base/errors.js";
 import type { Write } from "../base/files.js";
 import { lazyPackage } from "../base/lazy.js";
 import { compareNaturally, quoted } from "../base/text.js";
-import {
-  parameterPathsNear,
-  spectrumFormatOf,
-  vendorFormatsNamed,
-} from "../formats/spectrum-formats.js";
+import { spectrumFormatOf, vendorFormatsNamed } from "../formats/spectrum-formats.js";
 import {
   appendWhole,
   checkWritable,
@@ -30,17 +26,11 @@ import {
   type DiskFile,
   type Stats,
 } from "./disk.js";
-import { isGlob, splitPattern, templateFieldCount } from "./path-patterns.js";
+import { splitPattern } from "./path-patterns.js";
+import { rightsOfLine, rightsOfMacro, type Grants, type Places } from "./rights.js";
 import { isInside, Sandbox, type Rights } from "./sandbox.js";
 
 const globber = lazyPackage<typeof Tinyglobby>("tinyglobby");
-
-/** What the command line grants to macros and logs beyond the rules. */
-export interface Grants {
-  readonly read: readonly string[];
-  readonly write: readonly string[];
-  readonly exec: boolean;
-}
 
 export interface MacroRights {
   /** The macro's or log's own file. */
@@ -90,6 +80,8 @@ export class FileGate {
   hasRunMacro = false;
   /** What the log that is being replayed calls the working folder. */
   folderAliases: readonly string[] = [];
+  /** Set by a replay, which has its own way to protect such files: the log's author did not have them yet. */
+  predatesReplay?: (realPath: string) => boolean;
   private sandbox?: Sandbox;
   private isTypedLine = false;
 
@@ -122,7 +114,7 @@ export class FileGate {
     const { sandbox } = this;
     this.hasRunMacro = true;
     if (sandbox && !this.isTypedLine) return run();
-    const own = this.rightsOf(file, [dirname(this.realPath(file)), ...args]);
+    const own = rightsOfMacro(this.places, file, [dirname(this.realPath(file)), ...args]);
     return this.within(
       { ...own, recorded, ...(sandbox && { readable: sandbox.rights.readable }) },
       run,
@@ -131,18 +123,7 @@ export class FileGate {
 
   /** For a typed line that may call what a macro left: it has a macro's rights, and those to the paths that it names. */
   distrusting<T>(words: readonly string[], run: () => T): T {
-    const named = words.filter((word) => typeof orFailure(() => this.realPath(word)) === "string");
-    const macros = named.filter((word) => /\.(m?js|tcl)$/i.test(word)).map(dirname);
-    const rights = this.rightsOf("this line, or code that a macro left,", [...named, ...macros]);
-    const targets = named
-      .filter((word) => word.endsWith("/") || !statOf(this.absolute(word))?.isDirectory())
-      .map((word) => this.realPath(word));
-    const readable = [...rights.readable, ...targets];
-    return this.within(
-      { ...rights, readable, writable: [...rights.writable, ...targets] },
-      run,
-      true,
-    );
+    return this.within(rightsOfLine(this.places, words), run, true);
   }
 
   within<T>(rights: Rights, run: () => T, isTypedLine = false): T {
@@ -288,28 +269,14 @@ export class FileGate {
     moveEntry(to, source, target);
   }
 
-  private rightsOf(holder: string, args: readonly string[]): Rights {
-    const named = args
-      .map((arg) =>
-        !statOf(this.absolute(arg)) && (isGlob(arg) || templateFieldCount(arg) > 0)
-          ? splitPattern(arg).folder
-          : arg,
-      )
-      .filter((path) => statOf(this.absolute(path)));
+  private get places(): Places {
     const { grants, ownFolders = [] } = this.settings;
-    const real = (paths: readonly string[]): string[] =>
-      paths
-        .map((path) => orFailure(() => this.realPath(path)))
-        .filter((path) => typeof path === "string");
-    // A spectrometer's data file means nothing without its parameter files. No link among them is followed.
-    const parameterFiles = real(named).flatMap(parameterPathsNear);
     return {
-      holder,
-      readable: [...real([".", ...named, ...grants.read, ...grants.write]), ...parameterFiles],
-      writable: [this.workingFolder],
-      granted: real(grants.write),
-      closed: real(ownFolders),
-      recorded: {},
+      workingFolder: this.workingFolder,
+      grants,
+      ownFolders,
+      absolute: (path) => this.absolute(path),
+      realPath: (path) => this.realPath(path),
     };
   }
 

@@ -16,10 +16,13 @@ import type { Session } from "./session.js";
 export const STANDARD_OUTPUT = "-";
 
 export function refuseOverwriting(session: Session, paths: readonly string[]): void {
-  const existing = paths.find((path) => session.files.exists(path));
+  const { files } = session;
+  const existing = paths.find(
+    (path) => files.exists(path) && !files.predatesReplay?.(files.realPath(path)),
+  );
   if (existing === undefined) return;
   // Where -ov would not help, this says why.
-  session.files.writablePath(existing);
+  files.writablePath(existing);
   throw new UserError(`${existing} exists already`, "add -ov to overwrite it");
 }
 

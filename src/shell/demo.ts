@@ -32,7 +32,9 @@ const TOUR: readonly (readonly [title: string, lines: readonly Line[]])[] = [
       'simulate -name "simulated series" -planes 6 -peaks 30',
       "pa",
       "set volumes [fitClusters -vclist {0 20 40 60 80 100}]",
-      { look: "set rates [fitSeries $volumes -model exp -x vclist -y amp -by assignment -delayUnit ms]" },
+      {
+        look: "set rates [fitSeries $volumes -model exp -x vclist -y amp -by assignment -delayUnit ms]",
+      },
       "gdbWrite $rates nmrsh-demo-rates.csv",
       "plotSeries -out nmrsh-demo-rates.pdf",
       { look: "plotSeries -show curves -groups P1 P2" },

@@ -57,9 +57,21 @@ describe("arguments", () => {
 
   it.each([
     ["ct -clevl 3", 'ct: there is no option "clevl"', "did you mean -clevel?"],
-    ["ct -clevel", "ct: -clevel needs a value: a number of at least 0", "help ct lists its options"],
-    ["ct -clevel 1,5", 'ct: clevel must be a number of at least 0, not "1,5"', "help ct lists its options"],
-    ["ct({clevel: NaN})", "ct: clevel must be a number of at least 0, not NaN", "help ct lists its options"],
+    [
+      "ct -clevel",
+      "ct: -clevel needs a value: a number of at least 0",
+      "help ct lists its options",
+    ],
+    [
+      "ct -clevel 1,5",
+      'ct: clevel must be a number of at least 0, not "1,5"',
+      "help ct lists its options",
+    ],
+    [
+      "ct({clevel: NaN})",
+      "ct: clevel must be a number of at least 0, not NaN",
+      "help ct lists its options",
+    ],
     [
       "ct -nlevels 2.5",
       'ct: nlevels must be a whole number from 1 to 1000, not "2.5"',

@@ -64,8 +64,44 @@ describe("forms of the command line", () => {
     ).toBe("hello\n");
   });
 
+  it("a workspace opens as a spectrum does", () => {
+    const { nmrsh } = workplace();
+    nmrsh("-c", "simulate -shape {32 64} -peaks 3; pa; ws work.nmrw");
+    expect(nmrsh("work.nmrw", "-c", "peakList().length").stdout).toBe("3\n");
+  });
+
+  it("the demo's tour recovers what it simulates, and can be taken twice", () => {
+    const { nmrsh, read } = workplace();
+    nmrsh("demo");
+    const { status, stderr } = nmrsh("demo");
+    expect([status, stderr.match(/^warning.*/gm)]).toEqual([0, null]);
+    const column = (file: string, name: string) => {
+      const [names, ...rows] = read(file)
+        .trim()
+        .split("\n")
+        .map((line) => line.split(/[,\t]/));
+      return rows.map((row) => Number(row[names.indexOf(name)]));
+    };
+    const rates = column("nmrsh-demo-rates.csv", "rate").toSorted((a, b) => a - b);
+    const truth = JSON.parse(nmrsh("--json", "simulate", "-planes", "6", "-peaks", "30").stdout)
+      .map(({ Decay }) => Decay / 0.02)
+      .toSorted((a, b) => a - b);
+    expect(rates).toHaveLength(30);
+    rates.forEach((rate, at) => expect(Math.abs(rate / truth[at] - 1)).toBeLessThan(0.15));
+    column("nmrsh-demo-rois.tsv", "lactate").forEach((ratio, at) =>
+      expect(ratio).toBeCloseTo(0.2 * 2 ** at, 1),
+    );
+    const made = JSON.parse(nmrsh("--json", "simulateFids", "-fids", "12").stdout);
+    const errors = column("nmrsh-demo-course.csv", "product_err");
+    column("nmrsh-demo-course.csv", "product").forEach((mM, at) =>
+      expect(
+        Math.abs(mM - made[4 * at].concentration - made[4 * at + 1].concentration),
+      ).toBeLessThan(4 * errors[at]),
+    );
+  });
+
   it.each([[[]], [["--console"]]])(
-    "demo %j without a terminal draws, picks and writes two files",
+    "demo %j without a terminal draws, picks and writes a picture and a peak table",
     (flags) => {
       const { nmrsh, bytes, read } = workplace();
       const { status, stdout, stderr } = nmrsh("demo", ...flags);

@@ -252,3 +252,23 @@ it("a command that failed is not tried again, unless it had written files", () =
     nmrsh("-c", next).stdout,
   ]);
 });
+
+it.each([[[]], [["--overwrite"]]])(
+  "a log that wrote spectra replays in the folder that holds them %j",
+  (flags) => {
+    const { nmrsh, write, bytes } = workplace();
+    write("copy.js", 'fo(args[0]); specWrite("copy.ucsf")');
+    const lines = [
+      "simulate -shape {16 32}; specWrite a.ft2",
+      "readROI -in a.ft2 -out b.ft2",
+      "cf b.ft2",
+      "batch copy.js a.ft2 -out done.csv",
+      "catch {specWrite a.ft2}",
+    ];
+    expect(nmrsh("--log", "work.log", "-c", lines.join("\n")).stdout).toBe("1\n");
+    const before = bytes("b.ft2");
+    const { status, stderr } = nmrsh("replay", "work.log", "--verify", ...flags);
+    expect([status, stderr.split("\n").at(-2)]).toEqual([0, expect.stringMatching(/as recorded/)]);
+    expect(bytes("b.ft2")).toEqual(before);
+  },
+);

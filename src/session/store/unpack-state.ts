@@ -1,4 +1,4 @@
-import { orFailure, UserError } from "../../base/errors.js";
+import { messageWithHint, orFailure, UserError } from "../../base/errors.js";
 import { quoted } from "../../base/text.js";
 import { ROOT } from "../../gdb/hierarchy.js";
 import { Table } from "../../gdb/table.js";
@@ -94,7 +94,7 @@ export function unpackState(
     if (found instanceof Damaged) throw found;
     if (!(found instanceof UserError)) return { ...spectrum, data: found };
     const name = String(spectrum.name);
-    const cause = `${found.message}${found.hint === undefined ? "" : ` (${found.hint})`}`;
+    const cause = messageWithHint(found);
     const data = standIn(name);
     if (data) report.warn(`${name} has only its processed data, not its source: ${cause}`);
     else if (spectrum.peaks instanceof Table) {

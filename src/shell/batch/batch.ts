@@ -60,6 +60,7 @@ function jobOf(engine: Engine, request: BatchRequest, folder: string): Job {
       ...{ workingFolder, grants, memoryMB, logFile, ownFolders },
       ...{ jobs: 1, runsOneMacro: true, isInBatch: true },
     },
+    isReplayed: engine.replay?.isExact,
     keeping: engine.replay?.kept?.keeping,
   };
 }

@@ -1,4 +1,3 @@
-import { UserError } from "../../base/errors.js";
 import type { BatchRequest } from "../../session/batch-request.js";
 import type { Rights } from "../../session/sandbox.js";
 import type { Preferences } from "../../session/settings.js";
@@ -6,7 +5,7 @@ import { Engine, type EngineSettings } from "../engine.js";
 import { withPreferences } from "../../commands/preferences.js";
 import type { Host } from "../../session/host.js";
 import type { Keeping } from "../log/kept-files.js";
-import { decide } from "../terminal/detect.js";
+import { plainHost } from "../plain-host.js";
 
 /** All that another process needs to run a batch's files as its caller would. It is stored as JSON. */
 export interface Job extends Pick<
@@ -22,7 +21,8 @@ export interface Job extends Pick<
   readonly preferences: Partial<Preferences>;
   /** Those of the macro or log that started the batch. */
   readonly rights?: Rights;
-  /** Set if a log is being replayed. */
+  readonly isReplayed?: boolean;
+  /** Where a replay keeps the files that were there before it. */
   readonly keeping?: Keeping;
   readonly folderAliases: readonly string[];
 }
@@ -33,17 +33,7 @@ export async function engineFor(
   seed: number,
   output: Pick<Host, "write" | "writeError">,
 ): Promise<Engine> {
-  const host: Host = {
-    ...output,
-    screen: () => undefined,
-    errorScreen: () => undefined,
-    terminal: () => decide({ wanted: "text", isInTmux: false }),
-    isInterrupted: () => false,
-    runProgram(commandLine) {
-      throw new UserError(`a batch cannot run !${commandLine}`);
-    },
-  };
-  const engine = await Engine.create(host, { ...job.settings, seed });
+  const engine = await Engine.create(plainHost("a batch", output), { ...job.settings, seed });
   const { session } = engine;
   session.reset(withPreferences(session.state, job.preferences));
   session.files.folderAliases = job.folderAliases;

@@ -1,4 +1,4 @@
-import { toError, UserError } from "../../base/errors.js";
+import { messageWithHint, toError, UserError } from "../../base/errors.js";
 import * as is from "../../commands/types.js";
 import { Table } from "../../gdb/table.js";
 import { statOf } from "../../session/disk.js";
@@ -21,7 +21,7 @@ const WARNING = /^warning: (.*)\n$/s;
 export function failureText(error: Error): string {
   if (!(error instanceof UserError)) return `${error.message} (this is a fault in nmrsh)`;
   const place = error.places.length > 0 ? `${error.places[0]}: ` : "";
-  return `${place}${error.message}${error.hint === undefined ? "" : ` (${error.hint})`}`;
+  return place + messageWithHint(error);
 }
 
 /** Undefined for a macro that is run only for the files that it writes. */
@@ -72,6 +72,7 @@ export async function runFile(job: Job, file: string): Promise<Result> {
   const versions = new Map<string, string>();
   const changed = new Map<string, string>();
   const kept = job.keeping && new KeptFiles(job.keeping);
+  if (job.isReplayed) files.predatesReplay = (realPath) => !changed.has(realPath);
   files.lookListeners.add((look, path) => looks.set(`${look} ${path}`, [look, path]));
   files.readListeners.add(({ path, version: { byteLength, modifiedMs, realPath } }) => {
     if (!changed.has(realPath)) versions.set(path, `${byteLength} ${modifiedMs}`);

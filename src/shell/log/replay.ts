@@ -41,6 +41,7 @@ export class Replay {
   private readonly inputs: LoggedInputs;
   private readonly user: RecordedUser;
   private readonly folderAliases: string[] = [];
+  private readonly changedFiles = new Set<string>();
   private readonly counts = { lines: 0, results: 0, outputs: 0, differences: 0 };
   private upcoming?: Entry;
   /** What the notes after a line are compared with. Its outputs go by their real paths. */
@@ -90,10 +91,13 @@ export class Replay {
     const { engine, path, inputs, kept } = this;
     const { files } = engine.session;
     const check = (file: DiskFile): void => this.checkInput(file);
-    const keep = (change: Change, _: string, realPath: string): void =>
+    const keep = (change: Change, _: string, realPath: string): void => {
       kept?.beforeChange(change, realPath);
-    const outer = [engine.replay, engine.user, files.folderAliases] as const;
+      this.changedFiles.add(realPath);
+    };
+    const outer = [engine.replay, engine.user, files.folderAliases, files.predatesReplay] as const;
     [engine.replay, engine.user] = [this, this.user];
+    if (this.options) files.predatesReplay = (realPath) => !this.changedFiles.has(realPath);
     files.readListeners.add(check);
     files.changeListeners.add(keep);
     try {
@@ -112,7 +116,7 @@ export class Replay {
       if (error instanceof UserError) this.locate(error);
       throw error;
     } finally {
-      [engine.replay, engine.user, files.folderAliases] = outer;
+      [engine.replay, engine.user, files.folderAliases, files.predatesReplay] = outer;
       files.readListeners.delete(check);
       files.changeListeners.delete(keep);
     }
