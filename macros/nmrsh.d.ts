@@ -12,15 +12,6 @@ interface Table extends Iterable<Record<string, any>> {
   rows(): Record<string, any>[];
 }
 
-/** The words after the macro's name. */
-declare const args: string[];
-declare function print(...values: unknown[]): void;
-declare const console: Record<"log" | "info" | "table" | "warn" | "error", (...values: unknown[]) => void>;
-
-// For calls as rNMR's pages print them.
-declare function c<T>(...values: (T | T[])[]): T[];
-declare const TRUE: true, FALSE: false, NULL: null, NA: null;
-
 interface SpectrumInfo {
   name: string; format: string; shape: number[]; noise: number; zeroOffset: number; min: number; max: number;
   axes: {
@@ -2867,6 +2858,15 @@ interface CommandParameters {
     status: number;
   };
 }
+
+/** The words after the macro's name. */
+declare const args: string[];
+declare function print(...values: unknown[]): void;
+declare const console: Record<"log" | "info" | "table" | "warn" | "error", (...values: unknown[]) => void>;
+
+// For calls as rNMR's pages print them.
+declare function c<T>(...values: (T | T[])[]): T[];
+declare const TRUE: true, FALSE: false, NULL: null, NA: null;
 
 /** Open spectra; the last becomes current. */
 declare function fo(options: Options<"fo">): void;

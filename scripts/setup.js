@@ -18,9 +18,11 @@ function npm(announcement, ...args) {
 if (modifiedMs("node_modules/.package-lock.json") < modifiedMs("package-lock.json")) {
   npm("Installing packages…", "ci", "--include=dev");
 }
-const sources = readdirSync("src", { recursive: true }).map((name) => join("src", name));
+const sources = ["src", "scripts"].flatMap((folder) =>
+  readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
+);
 if (
-  [...sources, "package-lock.json", "package.json", "scripts/build.ts"].some(
+  [...sources, "package-lock.json", "package.json"].some(
     (path) => modifiedMs(path) > modifiedMs("dist/nmrsh.cjs"),
   )
 ) {

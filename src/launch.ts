@@ -8,6 +8,10 @@ import { Script } from "node:vm";
 export type PackIndex = [name: string, start: number, textBytes: number, cacheBytes: number][];
 export const LENGTH_BYTES = 4;
 
+/** V8 checks a cache only against its own version, which releases of Node share while patching it differently. */
+export const THIS_ENGINE = `${process.versions.v8} ${process.arch}`;
+declare const BUILT_ENGINE: string;
+
 type Exports = Record<string, unknown>;
 type PackedModule = (
   load: (number: number) => Exports,
@@ -16,7 +20,8 @@ type PackedModule = (
   url: string,
 ) => Exports;
 
-export function runPacked(folder: string, entry: string, nodeRequire: NodeJS.Require): void {
+/** Returns the exports of `entry`. */
+export function runPacked(folder: string, entry: string, nodeRequire: NodeJS.Require): unknown {
   // It stays open, so that an update of nmrsh cannot change a session that is running.
   const descriptor = openSync(`${folder}/modules.pack`, "r");
   const read = (start: number, length: number): Buffer => {
@@ -33,10 +38,11 @@ export function runPacked(folder: string, entry: string, nodeRequire: NodeJS.Req
   function load(number: number): Exports {
     if (loaded[number]) return loaded[number];
     const [name, start, textBytes, cacheBytes] = index[number];
-    const bytes = read(LENGTH_BYTES + indexBytes + start, textBytes + cacheBytes);
+    const hasCache = BUILT_ENGINE === THIS_ENGINE;
+    const bytes = read(LENGTH_BYTES + indexBytes + start, textBytes + (hasCache ? cacheBytes : 0));
     const script = new Script(bytes.toString("latin1", 0, textBytes), {
       filename: name,
-      cachedData: bytes.subarray(textBytes),
+      cachedData: hasCache ? bytes.subarray(textBytes) : undefined,
     });
     const run = script.runInThisContext() as PackedModule;
     return (loaded[number] = run(load, loadNamed, folder, url));
@@ -48,5 +54,5 @@ export function runPacked(folder: string, entry: string, nodeRequire: NodeJS.Req
   }
 
   loadNamed.resolve = nodeRequire.resolve;
-  loadNamed(entry);
+  return loadNamed(entry);
 }

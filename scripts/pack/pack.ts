@@ -13,7 +13,11 @@ export interface PackSettings {
   readonly entries: readonly string[];
   /** Packages that are loaded by `lazyPackage`, and need no files of their own. */
   readonly lazyPackages: readonly string[];
+  /** Packages that are installed with nmrsh, and so are never packed. */
+  readonly installed: readonly string[];
   readonly define: Record<string, string>;
+  /** Told of each file of a package that goes into the pack. */
+  onPacked(path: string): void;
 }
 
 const ONE_FILE: BuildOptions = {
@@ -38,21 +42,28 @@ async function javaScriptOf(path: string, define: PackSettings["define"]): Promi
 }
 
 /** As much of a package as `names` need. */
-async function packageCode(specifier: string, names: ReadonlySet<string>): Promise<string> {
+async function packageCode(
+  specifier: string,
+  names: ReadonlySet<string>,
+  settings: PackSettings,
+): Promise<string> {
   const from = JSON.stringify(specifier);
   const list = [...names].map((name, at) => [name, `export${at}`]);
   const contents = names.has(NAMESPACE)
     ? `module.exports = require(${from})`
     : `import {${list.map((pair) => pair.join(" as ")).join()}} from ${from};
        globalThis.exported = {${list.map((pair) => pair.join(":")).join()}}`;
-  const { outputFiles = [] } = await build({
+  const { outputFiles = [], metafile } = await build({
     ...ONE_FILE,
+    external: [...settings.installed],
+    metafile: true,
     stdin: { contents, resolveDir: "." },
     format: "cjs",
     minify: true,
     legalComments: "none",
     define: { "globalThis.exported": "module.exports" },
   });
+  for (const path of Object.keys(metafile.inputs)) settings.onPacked(path);
   return asFunction(
     `var module={exports:{}},exports=module.exports;${outputFiles[0].text};return module.exports`,
   );
@@ -87,7 +98,8 @@ async function modulesOf(settings: PackSettings): Promise<Map<string, string>> {
   for (const name of [...settings.entries, ...settings.lazyPackages]) add(name, [NAMESPACE]);
   // The map grows while it is walked.
   for (const source of sources.values()) await source;
-  for (const [name, wanted] of wantedOfPackages) sources.set(name, packageCode(name, wanted));
+  for (const [name, wanted] of wantedOfPackages)
+    sources.set(name, packageCode(name, wanted, settings));
   const texts = await Promise.all(names.map((name) => sources.get(name) ?? Promise.resolve("")));
   return new Map(names.map((name, at) => [name, texts[at]]));
 }
@@ -101,7 +113,8 @@ function asAscii(text: string): string {
 /** With all of its functions compiled. A cache is accepted only under the flags that it was written with. */
 function codeCacheOf(name: string, text: string): Buffer {
   setFlagsFromString("--no-lazy");
-  const script = new Script(text, { filename: name });
+  // A copy, since V8 would store with a slice of a string all that it was cut from.
+  const script = new Script(text, { filename: Buffer.from(name).toString() });
   setFlagsFromString("--lazy");
   return script.createCachedData();
 }

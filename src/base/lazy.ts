@@ -11,9 +11,15 @@ export function lazyPackage<T>(name: string): () => T {
   return once(() => requireHere(name) as T);
 }
 
-/** The path of a file inside an installed package. */
+/** The files of packages that the build has copied into dist/, as JSON. Those packages need not be installed. */
+declare const BUILT_COPIES: string | undefined;
+
+/** The path of a file of another package. */
 export function packageFile(specifier: string): string {
-  return requireHere.resolve(specifier);
+  const copies = typeof BUILT_COPIES === "string" ? BUILT_COPIES : "{}";
+  return requireHere.resolve(
+    (JSON.parse(copies) as Record<string, string>)[specifier] ?? specifier,
+  );
 }
 
 export function readPackageFile(specifier: string): Buffer {

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect } from "vitest";
-import { createSession, type SessionOptions } from "../../src/index.js";
+import { embedSession, type SessionOptions } from "../../src/library/embedding.js";
 import { scratchFolder } from "./environment.js";
 
 export function filesIn(folder: string) {
@@ -22,7 +22,7 @@ export function filesIn(folder: string) {
 export async function startSession(options: SessionOptions = {}) {
   const folder = options.workingFolder ?? scratchFolder();
   const heard = { output: "", messages: "" };
-  const session = await createSession({
+  const session = await embedSession({
     workingFolder: folder,
     onOutput: (text) => (heard.output += text),
     onMessage: (text) => (heard.messages += text),

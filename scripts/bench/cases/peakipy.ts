@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
 import { median } from "d3-array";
-import { createSession } from "../../../src/index.js";
+import { embedSession } from "../../../src/library/embedding.js";
 import { ppmPerPoint } from "../../../src/spectrum/axis.js";
 import { randomPeaks, simulatedAxes } from "../../../src/spectrum/simulate.js";
 import {
@@ -42,7 +42,7 @@ async function simulated(
     Height: peak.height,
     Decay: (peak.decayPerPlane * 8) / planes,
   }));
-  const session = await createSession({ onMessage: () => undefined });
+  const session = await embedSession({ onMessage: () => undefined });
   session.call("simulate", {
     shape: [BASE_SHAPE[0] * yFactor, BASE_SHAPE[1] * xFactor],
     planes,

@@ -3,7 +3,8 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { median } from "d3-array";
 import { uniformSequence } from "../../../src/base/random.js";
-import type { createSession, NmrSession, Table } from "../../../src/index.js";
+import type { Table } from "../../../src/gdb/table.js";
+import type { EmbeddedSession } from "../../../src/library/embedding.js";
 import { formatSeconds, type Benchmark, type Result } from "../measure.js";
 
 const LONG = 1_000_000;
@@ -53,7 +54,7 @@ function liveBytes(): number {
   return heapUsed + arrayBuffers;
 }
 
-function memory(session: NmrSession): Result {
+function memory(session: EmbeddedSession): Result {
   writePeaks("long.tab", LONG);
   const [before, start] = [liveBytes(), performance.now()];
   session.run("set long [gdbRead table -in long.tab]");
@@ -76,7 +77,7 @@ function plainLoop(x: Float64Array, y: Float64Array, heights: Float64Array): num
   return count;
 }
 
-function selections(session: NmrSession): Result[] {
+function selections(session: EmbeddedSession): Result[] {
   const table = session.run("set long") as Table;
   const [x, y, heights] = ["X_PPM", "Y_PPM", "HEIGHT"].map((name) => table.numbers(name));
   const inM = "-M -cond {near(X_PPM, 8.5, 0.1005) && near(Y_PPM, 122, 4.0005) && HEIGHT > 3e7}";
@@ -118,7 +119,7 @@ function everyPair([x0, y0, x1, y1]: readonly Float64Array[]): number {
   return count;
 }
 
-function matches(session: NmrSession): Result[] {
+function matches(session: EmbeddedSession): Result[] {
   const shifts = ["a", "b"].flatMap((name, seed) => {
     writePeaks(`${name}.tab`, LIST, 2 * seed);
     const table = session.run(`set ${name} [gdbRead table -in ${name}.tab]`) as Table;
@@ -147,7 +148,7 @@ function matches(session: NmrSession): Result[] {
   });
 }
 
-function cellLoop(session: NmrSession): Result {
+function cellLoop(session: EmbeddedSession): Result {
   const loop = (length: number): (() => unknown) => {
     session.run(`set t${length} [gdbSelect -from $long -cond {$INDEX <= ${length}}]`);
     const body = "gdbSet $e X_PPM [expr {[gdbGet $e X_PPM] + 0.001}]";
@@ -166,7 +167,7 @@ export const benchmark: Benchmark = async () => {
   // The built library: tsx adds calls of its own to the functions that are sent to QuickJS.
   const built = new URL("../../../dist/index.js", import.meta.url).href;
   const session = await (
-    (await import(built)) as { createSession: typeof createSession }
+    (await import(built)) as { createSession(): Promise<EmbeddedSession> }
   ).createSession();
   return [memory(session), ...selections(session), ...matches(session), cellLoop(session)];
 };

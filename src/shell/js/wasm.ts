@@ -17,9 +17,7 @@ const INITIAL_MB = 16;
 /** Held back while scripts run, so that after they fill the memory there is room to report it and to free it. */
 const RESERVE_BYTES = 2 ** 20;
 
-/** The build puts a copy beside the executable, since finding a package's file takes 5 ms. */
-declare const BUILT_WASM: string | undefined;
-const QUICKJS_WASM = "@jitl/quickjs-wasmfile-release-sync/wasm";
+export const QUICKJS_WASM = "@jitl/quickjs-wasmfile-release-sync/wasm";
 
 const emscriptenLoader = lazyPackage<(options: object) => Promise<unknown>>(
   "@jitl/quickjs-wasmfile-release-sync/emscripten-module",
@@ -40,7 +38,7 @@ export function optimiseQuickJsLate(): void {
 }
 
 const compiled = once(() => {
-  const bytes = readPackageFile(typeof BUILT_WASM === "string" ? BUILT_WASM : QUICKJS_WASM);
+  const bytes = readPackageFile(QUICKJS_WASM);
   const compile = (): object => new WebAssembly.Module(bytes);
   return optimisesLate ? underV8Flag(LATE_BUDGET, USUAL_BUDGETS, compile) : compile();
 });

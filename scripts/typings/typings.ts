@@ -1,0 +1,77 @@
+// The types that macros and users of the library see, from the declarations of the commands.
+import { readFileSync } from "node:fs";
+import { namesOf, type Command, type Param } from "../../src/commands/command.js";
+import { describeParam } from "../../src/commands/help-text.js";
+import { allFamilies } from "../../src/commands/index.js";
+
+/** Nobody counts further than this; later arguments go by name. */
+const MAX_POSITIONAL = 12;
+
+const written = (name: string): string =>
+  readFileSync(new URL(`${name}.d.txt`, import.meta.url), "utf8").trim();
+const comment = (text: string): string => `/** ${text.replaceAll("*/", "*\\/")} */`;
+const takesAll = ({ type }: Param<unknown>): boolean =>
+  type.words === "many" || type.words === "verbatim";
+const allCommands = (): Command[] => allFamilies().flatMap((family) => family.commands);
+
+/** One for each number of leading arguments that are given by position. */
+function signatures(command: Command): string[] {
+  const params = Object.entries(command.params);
+  const options = `Options<"${command.name}">`;
+  const firstRest = params.findIndex(([, param]) => takesAll(param));
+  const positional = firstRest < 0 ? params : params.slice(0, firstRest + 1);
+  return Array.from({ length: Math.min(positional.length, MAX_POSITIONAL) + 1 }, (_, given) => {
+    const leading = positional.slice(0, given).map(([key, param]) => {
+      const type = param.type.typeScript;
+      return takesAll(param)
+        ? `..._${key}: [${type}, ...(${type} | ${options})[]]`
+        : `_${key}: ${type}`;
+    });
+    const needsOptions = params.slice(given).some(([, param]) => param.isRequired);
+    const last =
+      given === params.length || leading.at(-1)?.startsWith("...")
+        ? []
+        : [`options${needsOptions ? "" : "?"}: ${options}`];
+    return `(${[...leading, ...last].join(", ")}): ${command.returns ?? "void"};`;
+  });
+}
+
+function overloads(command: Command, prefix: string): string {
+  const lines = namesOf(command).flatMap((name) =>
+    signatures(command).map((signature) => `${prefix}${name}${signature}`),
+  );
+  return lines.map((line) => `${comment(`${command.summary}.`)}\n${line}`).join("\n");
+}
+
+function globalOf(command: Command): string {
+  return command.isVariable
+    ? `${comment(`${command.summary}.`)}\ndeclare const ${command.name}: ${command.returns};`
+    : overloads(command, "declare function ");
+}
+
+function optionTypes({ name, params }: Command): string {
+  const fields = Object.entries(params).map(
+    ([key, param]) => `    ${comment(describeParam(param))}\n    ${key}: ${param.type.typeScript};`,
+  );
+  return `  ${name}: {\n${fields.join("\n")}\n  };`;
+}
+
+function withSharedTypes(...own: string[]): string {
+  const withParams = allCommands().filter(({ params }) => Object.keys(params).length > 0);
+  const shared = [
+    written("values"),
+    ...allFamilies().flatMap(({ typings }) => typings?.trim() ?? []),
+    `interface CommandParameters {\n${withParams.map(optionTypes).join("\n")}\n}`,
+  ];
+  return `${[...shared, ...own].join("\n\n")}\n`;
+}
+
+export function macroTypings(): string {
+  return withSharedTypes(written("macro"), ...allCommands().map(globalOf));
+}
+
+/** In a declaration file, the types without `export` are exported too. */
+export function libraryTypings(): string {
+  const methods = allCommands().map((command) => overloads(command, ""));
+  return withSharedTypes(written("library"), `interface Commands {\n${methods.join("\n")}\n}`);
+}

@@ -1,0 +1,66 @@
+// A session inside another program, with values as they are inside nmrsh.
+import { UserError } from "../base/errors.js";
+import { callFromValues } from "../commands/arguments.js";
+import type { Handles } from "../gdb/handles.js";
+import type { Host } from "../session/host.js";
+import type { Value } from "../session/value.js";
+import { Engine, newSeed } from "../shell/engine.js";
+import { MEMORY_MB } from "../shell/js/wasm.js";
+import { decide } from "../shell/terminal/detect.js";
+
+/** scripts/typings/library.d.txt explains them. */
+export interface SessionOptions {
+  readonly workingFolder?: string;
+  readonly onOutput?: (text: string) => void;
+  readonly onMessage?: (text: string) => void;
+  readonly memoryMB?: number;
+  readonly jobs?: number;
+  readonly timeoutSeconds?: number;
+  readonly allowRead?: readonly string[];
+  readonly allowWrite?: readonly string[];
+}
+
+export interface EmbeddedSession {
+  readonly handles: Handles;
+  run(lines: string): Value;
+  call(command: string, ...args: Value[]): Value;
+}
+
+export function embeddedHost({ onOutput, onMessage }: SessionOptions): Host {
+  return {
+    write: onOutput ?? ((text) => process.stdout.write(text)),
+    writeError: onMessage ?? ((text) => process.stderr.write(text)),
+    screen: () => undefined,
+    errorScreen: () => undefined,
+    terminal: () => decide({ wanted: "text", isInTmux: false }),
+    isInterrupted: () => false,
+    runProgram() {
+      throw new UserError("a session inside another program runs no ! lines");
+    },
+  };
+}
+
+export async function embedSession(options: SessionOptions = {}): Promise<EmbeddedSession> {
+  const engine = await Engine.create(embeddedHost(options), {
+    workingFolder: options.workingFolder ?? process.cwd(),
+    grants: { read: options.allowRead ?? [], write: options.allowWrite ?? [], exec: false },
+    memoryMB: options.memoryMB ?? MEMORY_MB.usual,
+    jobs: options.jobs,
+    seed: newSeed(),
+  });
+  const { session } = engine;
+  return {
+    handles: session.handles,
+    run(lines) {
+      session.report.startClock(options.timeoutSeconds);
+      let value: Value;
+      for (const entry of engine.entries(lines))
+        value = entry.kind === "comment" ? value : engine.evaluate(entry);
+      return value;
+    },
+    call(command, ...args) {
+      session.report.startClock(options.timeoutSeconds);
+      return engine.call(command, callFromValues(args));
+    },
+  };
+}

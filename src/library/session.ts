@@ -1,0 +1,52 @@
+import { UsageError } from "../base/errors.js";
+import { didYouMean } from "../base/suggest.js";
+import { quoted } from "../base/text.js";
+import { COMMANDS } from "../commands/index.js";
+import * as is from "../commands/types.js";
+import { Handles } from "../gdb/handles.js";
+import { MEMORY_MB } from "../shell/js/wasm.js";
+import { embedSession, type SessionOptions } from "./embedding.js";
+import { inward, outward } from "./values.js";
+
+/** The types of the options, or null for a function. */
+const OPTIONS: Record<keyof SessionOptions, is.Type<unknown> | null> = {
+  workingFolder: is.path,
+  onOutput: null,
+  onMessage: null,
+  memoryMB: is.integer({ min: MEMORY_MB.lowest, max: MEMORY_MB.highest }),
+  jobs: is.integer({ min: 1, max: 1024 }),
+  timeoutSeconds: is.number({ above: 0 }),
+  allowRead: is.many(is.path),
+  allowWrite: is.many(is.path),
+};
+
+function checked(options: SessionOptions): SessionOptions {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(
+    given.map(([name, value]: [string, unknown]) => {
+      if (!Object.hasOwn(OPTIONS, name))
+        throw new UsageError(
+          `createSession: there is no option ${quoted(name)}`,
+          didYouMean(name, Object.keys(OPTIONS)),
+        );
+      const type = OPTIONS[name as keyof SessionOptions];
+      if (!type && typeof value === "function") return [name, value];
+      const converted = type?.convert(inward(value), new Handles());
+      if (converted !== undefined) return [name, converted];
+      throw new UsageError(`createSession: ${name} must be ${type?.expectation ?? "a function"}`);
+    }),
+  );
+}
+
+/** Each command is a method of the result. */
+export async function createSession(options: SessionOptions = {}): Promise<object> {
+  const session = await embedSession(checked(options));
+  const { handles } = session;
+  const call = (name: string, ...args: unknown[]): unknown =>
+    outward(session.call(name, ...args.map((arg) => inward(arg, handles))), handles);
+  return {
+    ...Object.fromEntries([...COMMANDS.keys()].map((name) => [name, call.bind(null, name)])),
+    run: (lines: string) => outward(session.run(lines), handles),
+    call,
+  };
+}
