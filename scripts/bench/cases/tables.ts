@@ -3,14 +3,20 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { median } from "d3-array";
 import { uniformSequence } from "../../../src/base/random.js";
-import type { Table } from "../../../src/gdb/table.js";
-import type { EmbeddedSession } from "../../../src/library/embedding.js";
+import type { PublicTable as Table } from "../../../src/library/values.js";
 import { formatSeconds, type Benchmark, type Result } from "../measure.js";
 
 const LONG = 1_000_000;
 const LIST = 20_000;
 const TIMES_PLAIN_LOOP = 5;
 const TIMES_FILE_SIZE = 3;
+
+interface Session {
+  run(lines: string): unknown;
+}
+
+const numbersOf = (table: Table, name: string): Float64Array =>
+  Float64Array.from(table.column(name) as number[]);
 
 /** Simulated peaks. A `seed` moves each a little. */
 function writePeaks(path: string, length: number, seed = 0): void {
@@ -54,7 +60,7 @@ function liveBytes(): number {
   return heapUsed + arrayBuffers;
 }
 
-function memory(session: EmbeddedSession): Result {
+function memory(session: Session): Result {
   writePeaks("long.tab", LONG);
   const [before, start] = [liveBytes(), performance.now()];
   session.run("set long [gdbRead table -in long.tab]");
@@ -77,9 +83,9 @@ function plainLoop(x: Float64Array, y: Float64Array, heights: Float64Array): num
   return count;
 }
 
-function selections(session: EmbeddedSession): Result[] {
+function selections(session: Session): Result[] {
   const table = session.run("set long") as Table;
-  const [x, y, heights] = ["X_PPM", "Y_PPM", "HEIGHT"].map((name) => table.numbers(name));
+  const [x, y, heights] = ["X_PPM", "Y_PPM", "HEIGHT"].map((name) => numbersOf(table, name));
   const inM = "-M -cond {near(X_PPM, 8.5, 0.1005) && near(Y_PPM, 122, 4.0005) && HEIGHT > 3e7}";
   const inTcl =
     "-cond {abs($X_PPM - 8.5) <= 0.1005 && abs($Y_PPM - 122) <= 4.0005 && $HEIGHT > 3e7}";
@@ -98,7 +104,8 @@ function selections(session: EmbeddedSession): Result[] {
   return Object.entries(forms).map(([name, line]) => {
     const select = (): void => {
       const result = session.run(line) as Table | number[];
-      const count = Array.isArray(result) ? result.length : result.columns[0].values.length;
+      // Asking for a table's columns puts them together.
+      const count = Array.isArray(result) || result.columns.length > 0 ? result.length : 0;
       if (count !== expected) throw new Error(`${name} found ${count} rows, not ${expected}`);
     };
     const [ours, plain] = secondsOf(11, select, () => plainLoop(x, y, heights));
@@ -119,11 +126,11 @@ function everyPair([x0, y0, x1, y1]: readonly Float64Array[]): number {
   return count;
 }
 
-function matches(session: EmbeddedSession): Result[] {
+function matches(session: Session): Result[] {
   const shifts = ["a", "b"].flatMap((name, seed) => {
     writePeaks(`${name}.tab`, LIST, 2 * seed);
     const table = session.run(`set ${name} [gdbRead table -in ${name}.tab]`) as Table;
-    return [table.numbers("X_PPM"), table.numbers("Y_PPM")];
+    return [numbersOf(table, "X_PPM"), numbersOf(table, "Y_PPM")];
   });
   let nearPairs = 0;
   const [pairs] = secondsOf(1, () => (nearPairs = everyPair(shifts)));
@@ -148,7 +155,7 @@ function matches(session: EmbeddedSession): Result[] {
   });
 }
 
-function cellLoop(session: EmbeddedSession): Result {
+function cellLoop(session: Session): Result {
   const loop = (length: number): (() => unknown) => {
     session.run(`set t${length} [gdbSelect -from $long -cond {$INDEX <= ${length}}]`);
     const body = "gdbSet $e X_PPM [expr {[gdbGet $e X_PPM] + 0.001}]";
@@ -167,7 +174,7 @@ export const benchmark: Benchmark = async () => {
   // The built library: tsx adds calls of its own to the functions that are sent to QuickJS.
   const built = new URL("../../../dist/index.js", import.meta.url).href;
   const session = await (
-    (await import(built)) as { createSession(): Promise<EmbeddedSession> }
+    (await import(built)) as { createSession(): Promise<Session> }
   ).createSession();
   return [memory(session), ...selections(session), ...matches(session), cellLoop(session)];
 };
