@@ -43,7 +43,8 @@ describe("NMRWish's helpers", () => {
     expect(failure("button .b -text Go").message).toBe("button: Tk is not supported");
     expect(failure("package require Tk").message).toBe("Tk is not supported");
     expect(failure("vvAddInt 1 2 3").message).toContain("vector and binary commands are not");
-    expect(failure("namespace eval a {}").message).toContain("is not supported");
+    expect(failure("coroutine a b").message).toContain("is not supported");
+    expect(failure("namespace path a").message).toBe("namespace path is not supported");
     expect(failure("set a [lsrot {}]").hint).toBe("did you mean lsort?");
   });
 });

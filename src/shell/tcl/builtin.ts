@@ -1,6 +1,7 @@
 // How commands of Tcl itself are declared.
 import { UserError } from "../../base/errors.js";
-import type { Argument, Code, Compiler } from "./compiler.js";
+import type { Js } from "./compile/code-writer.js";
+import type { Argument, Compiler } from "./compile/compiler.js";
 import type { TclInterpreter } from "./interpreter.js";
 import { toText, type TclValue } from "./values.js";
 import type { Frame } from "./variables.js";
@@ -14,44 +15,27 @@ export interface Builtin {
   readonly fewest: number;
   readonly most: number;
   readonly run: Run;
-  /** Makes code for one call, or gives undefined if that depends on values that are not known yet. */
+  /** Writes the code of one call and gives its result, or undefined to leave the call to `run`. */
   readonly compile?: Compile;
 }
 
-export type Compile = (args: readonly Argument[], compiler: Compiler) => Code | undefined;
+export type Compile = (args: readonly Argument[], compiler: Compiler) => Js | undefined;
 export type Builtins = Readonly<Record<string, Builtin>>;
 
 /** The usage gives the number of arguments: `?optional?`, and `...` for any number. */
 export function builtin(usage: string, run: Run, compile?: Compile): Builtin {
-  const wordCount = (text: string): number => text.split(" ").filter(Boolean).length;
+  const wordCount = (text: string): number => text.match(/\{.*?\}|\S+/g)?.length ?? 0;
   const fewest = wordCount(usage.replace(/\?.*?\?/g, ""));
   return { usage, fewest, most: usage.includes("...") ? Infinity : wordCount(usage), run, compile };
 }
 
 /** A command that is always compiled, if need be at the moment when its arguments are known. */
 export function compiled(usage: string, compile: Compile): Builtin {
-  return builtin(
-    usage,
-    (args, frame, tcl) =>
-      (
-        compile(
-          args.map((value) => ({ value })),
-          tcl.compilerFor(frame),
-        ) as Code
-      )(frame),
-    compile,
-  );
-}
-
-/** For a command that must know the text of these arguments, if need be only once it is called. */
-export function knowing(
-  isNeeded: (at: number, count: number) => boolean,
-  compile: Compile,
-): Compile {
-  return (args, compiler) =>
-    args.some((argument, at) => isNeeded(at, args.length) && compiler.known(argument) === undefined)
-      ? compiler.later(args, compile)
-      : compile(args, compiler);
+  const run: Run = (values, frame, tcl) => {
+    const args = values.map((value) => ({ value }));
+    return tcl.compile(frame, (compiler) => compile(args, compiler) as Js)(frame);
+  };
+  return builtin(usage, run, compile);
 }
 
 export function wrongArgs(name: string, usage: string): UserError {
@@ -118,13 +102,22 @@ export function lastOf<const T extends string>(
   return [...options.keys()].findLast((option): option is T => choices.includes(option as T));
 }
 
-/** A command with subcommands, such as `string`. */
-export function ensemble(name: string, subcommands: Builtins): Builtin {
+export function unsupported(what: string): UserError {
+  return new UserError(`${what} is not supported`, "docs/tcl.md lists what is");
+}
+
+/** A command with subcommands, such as `string`. `lacking` are those that only tclsh has. */
+export function ensemble(
+  name: string,
+  subcommands: Builtins,
+  lacking: readonly string[] = [],
+): Builtin {
   const names = Object.keys(subcommands).sort();
   return builtin(
     "subcommand ?arg ...?",
     (args, frame, tcl) => {
       const word = toText(args[0]);
+      if (lacking.includes(word)) throw unsupported(`${name} ${word}`);
       const matches = matching(word, names);
       if (matches.length !== 1)
         throw new UserError(

@@ -2,10 +2,11 @@ import { UserError } from "../../base/errors.js";
 import { accepts, wrongArgs, type Builtin } from "./builtin.js";
 import { BUILTINS } from "./builtins.js";
 import type { TclInterpreter } from "./interpreter.js";
+import { isQualified, splitQualified, type Namespace } from "./namespace.js";
 import type { Proc } from "./proc.js";
 import { invokeUnknown } from "./unknown.js";
 import type { TclValue } from "./values.js";
-import { globalName, type Frame } from "./variables.js";
+import type { Frame } from "./variables.js";
 
 /** A command of Tcl, a proc, or with neither of them a command of nmrsh. */
 export interface Definition {
@@ -19,8 +20,26 @@ export class Binding {
   builtin: Builtin | undefined = undefined;
   proc: Proc | undefined = undefined;
   isDefined = false;
+  /** The command that it was imported from. */
+  origin: Binding | undefined = undefined;
+  /** The commands that were imported from it. */
+  imports: Binding[] = [];
 
-  constructor(public invoke: Definition["invoke"]) {}
+  constructor(
+    /** In full, but without a leading `::`. */
+    readonly name: string,
+    public invoke: Definition["invoke"],
+  ) {}
+
+  get tail(): string {
+    return splitQualified(this.name)[1];
+  }
+}
+
+function fullName(written: string, { prefix }: Namespace): string {
+  if (!isQualified(written)) return prefix + written;
+  const name = written.replace(/::+/g, "::");
+  return name.startsWith("::") ? name.slice(2) : prefix + name;
 }
 
 export class CommandTable {
@@ -38,47 +57,83 @@ export class CommandTable {
     this.unknown = (args, frame, name) => invokeUnknown(name, args, frame, tcl);
   }
 
+  /** Those in a namespace are written as `a::b`. */
   names(): string[] {
     const names = new Set([...BUILTINS.keys(), ...this.shellNames, ...this.bindings.keys()]);
     return [...names].filter((name) => this.has(name));
   }
 
-  has(name: string): boolean {
+  has(written: string): boolean {
+    const name = written.replace(/^::+/, "");
     return this.bindings.get(name)?.isDefined ?? (BUILTINS.has(name) || this.shellNames.has(name));
   }
 
-  binding(written: string): Binding {
-    const name = globalName(written) ?? written;
+  /** By the full name. */
+  binding(name: string): Binding {
     let binding = this.bindings.get(name);
     if (!binding) {
-      this.bindings.set(name, (binding = new Binding(this.unknown)));
+      this.bindings.set(name, (binding = new Binding(name, this.unknown)));
       this.assign(binding, this.original(name));
     }
     return binding;
   }
 
-  /** Undefined removes the command. */
-  define(written: string, definition: Definition | undefined): void {
-    const binding = this.binding(written);
-    if (binding.builtin?.compile) this.epoch++;
-    if (definition?.proc) this.newProcs.add(globalName(written) ?? written);
-    this.assign(binding, definition);
+  /** What a name means in a namespace, and what it means there as long as that is not defined. */
+  candidates(written: string, namespace: Namespace): [own: Binding, global: Binding] {
+    const own = this.binding(fullName(written, namespace));
+    return [own, namespace.parent ? this.binding(fullName(written, namespace.root)) : own];
   }
 
-  rename(name: string, newName: string): void {
-    if (!this.binding(name).isDefined)
+  resolve(written: string, namespace: Namespace): Binding {
+    const [own, global] = this.candidates(written, namespace);
+    return own.isDefined ? own : global;
+  }
+
+  /** The commands of one namespace. */
+  within({ prefix }: Namespace): Binding[] {
+    return this.names()
+      .filter((name) => name === prefix + splitQualified(name)[1])
+      .map((name) => this.binding(name));
+  }
+
+  /** Undefined removes the command. Those imported from it follow. */
+  define(binding: Binding, definition: Definition | undefined, origin?: Binding): void {
+    const hidden = BUILTINS.get(binding.tail);
+    if (binding.builtin?.compile ?? hidden?.compile) this.epoch++;
+    if (definition?.proc) this.newProcs.add(binding.name);
+    this.assign(binding, definition);
+    binding.origin = definition && origin;
+    if (origin && !origin.imports.includes(binding)) origin.imports.push(binding);
+    for (const other of binding.imports)
+      if (other.origin === binding) this.define(other, definition, binding);
+  }
+
+  /** Deleting a proc brings back the command of nmrsh that it hid. */
+  delete(binding: Binding): void {
+    const { name, proc } = binding;
+    this.define(binding, undefined);
+    if (proc && !BUILTINS.has(name)) this.assign(binding, this.original(name));
+  }
+
+  rename(name: string, newName: string, namespace: Namespace): void {
+    const binding = this.resolve(name, namespace);
+    if (!binding.isDefined)
       throw new UserError(
         `can't ${newName === "" ? "delete" : "rename"} "${name}": command doesn't exist`,
       );
-    if (newName !== "" && this.binding(newName).isDefined)
+    if (newName === "") return this.delete(binding);
+    const [renamed] = this.candidates(newName, namespace);
+    if (renamed.isDefined)
       throw new UserError(`can't rename to "${newName}": command already exists`);
-    const { builtin, proc, invoke } = this.binding(name);
-    if (newName !== "") this.define(newName, { builtin, proc, invoke });
-    // Deleting a proc brings back the command of nmrsh that it hid.
-    this.define(
-      name,
-      proc && newName === "" && !BUILTINS.has(name) ? this.original(name) : undefined,
-    );
+    const home = namespace.root.make(splitQualified(renamed.name)[0]);
+    if (binding.proc && !binding.origin && binding.proc.scope.namespace !== home) {
+      binding.proc.scope.namespace = home;
+      this.epoch++;
+    }
+    this.define(renamed, binding, binding.origin);
+    for (const other of binding.imports)
+      if (other.origin === binding) this.define(other, renamed, renamed);
+    this.define(binding, undefined);
   }
 
   private assign(binding: Binding, definition: Definition | undefined): void {

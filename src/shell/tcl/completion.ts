@@ -1,5 +1,6 @@
 // How a script ends when it does not simply give a value, and where that happened.
 import { UserError } from "../../base/errors.js";
+import type { Place } from "./compile/compiler.js";
 import type { TclValue } from "./values.js";
 
 export const CODE = { ok: 0, error: 1, return: 2, break: 3, continue: 4 } as const;
@@ -12,9 +13,6 @@ export interface Completion {
   procCode: number;
   error: UserError | undefined;
 }
-
-/** Carries a completion out of a substitution in a word. It never leaves the script of that word. */
-export const ESCAPE = new Error("a completion escaped from a substitution");
 
 /** An error that a script raised itself. */
 export class RaisedError extends UserError {
@@ -48,13 +46,14 @@ export class Trace {
   private isPlaced = false;
   private procs: string[] = [];
 
-  /** The innermost command that knows its line is the one that counts. */
-  place(thrown: unknown, file: string | undefined, line: number): void {
-    if (file === undefined || !this.follows(thrown) || this.isPlaced) return;
+  /** The error of a script. The innermost command that knows its line is the one that counts. */
+  placed(thrown: unknown, { file, line }: Place, linesOn = 0): unknown {
+    const error = asScriptError(thrown);
+    if (file === undefined || !this.follows(error) || this.isPlaced) return error;
     this.isPlaced = true;
-    const place = `${file}:${line}`;
-    if (thrown.places.length < MAX_PLACES && !thrown.places.includes(place))
-      thrown.places.push(place);
+    const place = `${file}:${line + linesOn}`;
+    if (error.places.length < MAX_PLACES && !error.places.includes(place)) error.places.push(place);
+    return error;
   }
 
   leave(thrown: unknown, procName?: string): void {

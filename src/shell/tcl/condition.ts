@@ -1,7 +1,7 @@
 // An expression that is tested on each row of a table.
-import { Compiler } from "./compiler.js";
-import { parseExpression, type Expression } from "./expression-parser.js";
-import { compileExpression } from "./expression.js";
+import { Compiler, NOWHERE } from "./compile/compiler.js";
+import { ExpressionCompiler } from "./compile/expression.js";
+import { parseExpression } from "./expression-parser.js";
 import type { TclInterpreter } from "./interpreter.js";
 import { toBoolean } from "./numbers.js";
 import { toReal } from "./values.js";
@@ -35,19 +35,23 @@ export function compileCondition(
   names: readonly string[],
   realNames: readonly string[],
 ): (values: Row) => boolean {
-  const scope = new Scope();
+  const scope = new Scope(caller.scope.namespace);
   const cells: Variable[] = [];
   const columns = names.map((name) => (cells[scope.slotOf(name)] = new Variable("")));
   const isReal = names.map((name) => realNames.includes(name));
   const frame = new RowFrame(scope, cells, caller);
-  const tree: Expression = parseExpression(text);
-  const test = compileExpression(tree, new Compiler(tcl, scope, undefined));
+  const tree = parseExpression(text);
+  const compiler = new Compiler(tcl, scope, NOWHERE);
+  compiler.isHot = true;
+  const test = compiler.compile(() => new ExpressionCompiler(compiler).result(tree));
   return (values) => {
     for (let at = 0; at < columns.length; at++) {
       const value = values[at];
       const isInteger = !isReal[at] && Number.isSafeInteger(value);
       columns[at].value = typeof value === "string" || isInteger ? value : toReal(value);
     }
-    return toBoolean(test(frame));
+    const result = test(frame);
+    if (result === undefined) throw tcl.strayCompletion();
+    return toBoolean(result);
   };
 }

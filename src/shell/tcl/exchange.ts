@@ -10,6 +10,7 @@ import {
   type Value,
   type ValueRecord,
 } from "../../session/value.js";
+import { TclDict } from "./dict.js";
 import { formatList, parseList } from "./list.js";
 import {
   type Boxed,
@@ -75,7 +76,7 @@ export function fromValue(value: Value, handles: Handles, isReal = false): TclVa
 /** For a command. Numbers that a bare `number` would spell differently go as text. */
 export function toWord(value: TclValue): Value {
   if (typeof value === "string" || typeof value === "number") return value;
-  if (value instanceof TclList) return value.items.map(toWord);
+  if (value instanceof TclList || value instanceof TclDict) return value.items.map(toWord);
   return value instanceof Foreign ? value.value : toText(value);
 }
 
@@ -85,6 +86,8 @@ const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?(e[+-]?\d{1,2})?$/;
 export function forJavaScript(value: TclValue): Value {
   if (value instanceof WholeReal) return value.value;
   if (value instanceof TclList) return value.items.map(forJavaScript);
+  if (value instanceof TclDict)
+    return Object.fromEntries(value.entries().map(([key, item]) => [key, forJavaScript(item)]));
   return typeof value === "string" && PLAIN_NUMBER.test(value) ? Number(value) : toWord(value);
 }
 

@@ -1,8 +1,9 @@
 import type { Handles } from "../../gdb/handles.js";
 import { isRecord, type Value } from "../../session/value.js";
 import { entriesOf, forJavaScript, fromValue, isSameValue } from "./exchange.js";
+import { Homeless, isQualified, Namespace } from "./namespace.js";
 import type { TclValue } from "./values.js";
-import { Frame, globalName, Scope, Variable } from "./variables.js";
+import { Frame, Variable } from "./variables.js";
 
 /** The top-level variables of JavaScript. */
 export interface SharedGlobals {
@@ -67,7 +68,8 @@ export class Globals extends Frame {
     /** Without it, scripts see only where their libraries are. */
     private readonly showsEnvironment: boolean,
   ) {
-    super(new Scope(), [], undefined, "", []);
+    super(new Namespace().scope, [], undefined, "", []);
+    this.scope.namespace.top = this;
   }
 
   /** To be called before JavaScript runs. */
@@ -85,7 +87,7 @@ export class Globals extends Frame {
       Object.assign(global, { ours: content, theirs: isShared ? theirs : undefined, isOwn: true });
     }
     this.inUse.clear();
-    this.slots.fill(undefined);
+    this.forgetSlots();
   }
 
   /** To be called when JavaScript returns to a proc, which reaches globals by its own links. */
@@ -102,11 +104,14 @@ export class Globals extends Frame {
   }
 
   override fill(slot: number): Variable {
-    return (this.slots[slot] = this.use(this.scope.names[slot]).variable);
+    const variable = this.variable(this.scope.names[slot]);
+    return variable instanceof Homeless ? variable : (this.slots[slot] = variable);
   }
 
   override variable(name: string): Variable {
-    return this.use(globalName(name) ?? name).variable;
+    const global = this.inUse.get(name);
+    if (global) return global.variable;
+    return isQualified(name) ? this.scope.namespace.ownVariable(name) : this.use(name).variable;
   }
 
   override peek(name: string): Variable {
@@ -114,8 +119,9 @@ export class Globals extends Frame {
   }
 
   override bind(name: string, variable: Variable): void {
+    if (isQualified(name)) return this.scope.namespace.bind(name, variable);
     this.use(name).variable = variable;
-    this.slots.fill(undefined);
+    this.forgetSlots();
   }
 
   override names(): string[] {

@@ -5,15 +5,19 @@ import { isRecord, type Value } from "../../session/value.js";
 import { BUILTINS } from "./builtins.js";
 import { Channels } from "./channels.js";
 import { CommandTable } from "./command-table.js";
-import { Compiler, type Code, type Getter } from "./compiler.js";
-import { asScriptError, CODE, ESCAPE, tooDeep, Trace, type Completion } from "./completion.js";
+import type { Js } from "./compile/code-writer.js";
+import { Compiler, NOWHERE, type Code, type Place } from "./compile/compiler.js";
+import { ExpressionCompiler } from "./compile/expression.js";
+import { asScriptError, CODE, tooDeep, Trace, type Completion } from "./completion.js";
 import { compileCondition } from "./condition.js";
 import { forJavaScript, fromValue, toResult, toWord } from "./exchange.js";
+import { parseExpression } from "./expression-parser.js";
 import { Globals, TCL_VERSION, type SharedGlobals } from "./globals.js";
 import { Limits } from "./limits.js";
 import { RandomNumbers } from "./math-functions.js";
+import { memoized } from "./memo.js";
 import { TclParser } from "./parser.js";
-import { MAX_CALL_DEPTH } from "./proc.js";
+import { MAX_CALL_DEPTH, procOfLambda } from "./proc.js";
 import { itemsOf, NOTHING, realStyle, TclList, toText, type TclValue } from "./values.js";
 import type { Frame, Scope, Variable } from "./variables.js";
 
@@ -33,17 +37,16 @@ export interface TclSetup {
 }
 
 interface Kept {
-  readonly compiler: Compiler;
   readonly epoch: number;
-  readonly scripts: Map<string, Code>;
-  readonly expressions: Map<string, Getter>;
+  /** By the way in which a text is read, and by the text. */
+  readonly codes: Map<string, Map<string, Code>>;
 }
 
-function keep<T>(kept: Map<string, T>, text: string, code: T): T {
-  if (kept.size >= MAX_KEPT_TEXTS) kept.clear();
-  kept.set(text, code);
-  return code;
-}
+type Write = (compiler: Compiler, text: string) => Js;
+
+const writeScript: Write = (compiler, text) => compiler.script({ text, line: 1 });
+const writeExpression: Write = (compiler, text) =>
+  new ExpressionCompiler(compiler).result(parseExpression(text));
 
 export class TclInterpreter implements TclAccess {
   readonly variables: Globals;
@@ -64,6 +67,7 @@ export class TclInterpreter implements TclAccess {
   readonly arraySearches = new Map<string, string[]>();
   /** The version of each package that has been provided. */
   readonly packages = new Map<string, TclValue>([["Tcl", TCL_VERSION]]);
+  readonly lambdas = memoized(MAX_KEPT_TEXTS, (lambda) => procOfLambda(lambda, this));
   /** Procs and computed scripts that are under way. */
   depth = 0;
   scriptFile = "";
@@ -180,15 +184,14 @@ export class TclInterpreter implements TclAccess {
 
   /** A command, as its name and its arguments. */
   invoke(words: readonly TclValue[], frame: Frame): TclValue | undefined {
+    if (words.length === 0) return "";
     const name = toText(words[0]);
-    return this.commands.binding(name).invoke(words.slice(1), frame, name);
+    return this.commands.resolve(name, frame.scope.namespace).invoke(words.slice(1), frame, name);
   }
 
   /** A script that was computed. */
   run(script: string, frame: Frame): TclValue | undefined {
-    const { compiler, scripts } = this.keptFor(frame);
-    const code =
-      scripts.get(script) ?? keep(scripts, script, compiler.script({ text: script, line: 1 }));
+    const code = this.keptCode("script", script, frame, writeScript);
     return this.nested(() => code(frame));
   }
 
@@ -204,34 +207,46 @@ export class TclInterpreter implements TclAccess {
   }
 
   /** An expression that was computed. */
-  calculate(text: string, frame: Frame): TclValue {
-    const { compiler, expressions } = this.keptFor(frame);
-    return (
-      expressions.get(text) ?? keep(expressions, text, compiler.expression({ text, line: 1 }))
-    )(frame);
+  calculate(text: string, frame: Frame): TclValue | undefined {
+    return this.keptCode("expression", text, frame, writeExpression)(frame);
   }
 
-  compilerFor(frame: Frame): Compiler {
-    return this.keptFor(frame).compiler;
+  compile({ scope }: Frame, write: (compiler: Compiler) => Js, start = NOWHERE): Code {
+    return new Compiler(this, scope, start).compile(write);
+  }
+
+  /** The code for a text that may come again. `kind` tells the ways of reading one text apart. */
+  keptCode(kind: string, text: string, frame: Frame, write: Write, start?: Place): Code {
+    const { epoch } = this.commands;
+    let kept = this.kept.get(frame.scope);
+    if (kept?.epoch !== epoch) this.kept.set(frame.scope, (kept = { epoch, codes: new Map() }));
+    let codes = kept.codes.get(kind);
+    if (codes === undefined) kept.codes.set(kind, (codes = new Map<string, Code>()));
+    let code = codes.get(text);
+    if (code === undefined) {
+      if (codes.size >= MAX_KEPT_TEXTS) codes.clear();
+      codes.set(text, (code = this.compile(frame, (compiler) => write(compiler, text), start)));
+    }
+    return code;
   }
 
   /** Each command is compiled when it is reached, and so sees what those before it have defined. */
   runFile(script: string, file: string | undefined, frame: Frame): TclValue {
-    const compiler = new Compiler(this, frame.scope, file);
     const parser = new TclParser(script);
     const outerFile = this.scriptFile;
     this.scriptFile = file ?? outerFile;
     try {
       let result: TclValue | undefined = NOTHING;
-      for (let command; (command = parser.nextCommand());) {
+      for (;;) {
+        const command = parser.nextCommand();
+        if (command === undefined) return result;
         this.session.report.poll();
-        result = compiler.block([compiler.command(command)], [command.line])(frame);
+        const start = { file, line: command.line };
+        result = this.compile(frame, (compiler) => compiler.command(command), start)(frame);
         if (result === undefined) return this.finishScript();
       }
-      return result;
     } catch (thrown) {
-      const error = asScriptError(thrown);
-      this.trace.place(error, file, parser.commandLine);
+      const error = this.trace.placed(thrown, { file, line: parser.commandLine });
       this.trace.leave(error);
       throw error;
     } finally {
@@ -263,7 +278,7 @@ export class TclInterpreter implements TclAccess {
     return result ?? this.completion.value;
   }
 
-  private strayCompletion(): UserError {
+  strayCompletion(): UserError {
     const { code } = this.completion;
     const name = code === CODE.break ? "break" : code === CODE.continue ? "continue" : undefined;
     return new UserError(
@@ -280,26 +295,11 @@ export class TclInterpreter implements TclAccess {
       return result;
     } catch (thrown) {
       if (thrown instanceof ExitRequest) this.channels.save();
-      const error = thrown === ESCAPE ? this.strayCompletion() : asScriptError(thrown);
+      const error = asScriptError(thrown);
       if (this.entries === 1) this.trace.nameProcs(error);
       throw error;
     } finally {
       this.entries--;
     }
-  }
-
-  private keptFor({ scope }: Frame): Kept {
-    const { epoch } = this.commands;
-    let kept = this.kept.get(scope);
-    if (kept?.epoch !== epoch) {
-      kept = {
-        compiler: new Compiler(this, scope, undefined),
-        epoch,
-        scripts: new Map(),
-        expressions: new Map(),
-      };
-      this.kept.set(scope, kept);
-    }
-    return kept;
   }
 }

@@ -1,7 +1,6 @@
 // The three ways in which a text can match a pattern.
 import type { Limits } from "./limits.js";
 import { regexFor } from "./regex/regex.js";
-import { toText, type TclValue } from "./values.js";
 
 export type MatchMode = "-exact" | "-glob" | "-regexp";
 
@@ -59,23 +58,6 @@ export function matchesGlob(pattern: string, text: string, limits: Limits): bool
 
 export function hasWildcard(pattern: string): boolean {
   return /[*?[\\]/.test(pattern);
-}
-
-/** The first item that is spelt like this, or -1. */
-export function placeOfText(text: string, items: readonly TclValue[]): number {
-  // Most texts differ in their last character, which is quicker to see than to compare them.
-  const { length } = text;
-  const last = text.charCodeAt(length - 1);
-  for (let at = 0; at < items.length; at++) {
-    const item = toText(items[at]);
-    if (
-      item.length === length &&
-      (length === 0 || item.charCodeAt(length - 1) === last) &&
-      item === text
-    )
-      return at;
-  }
-  return -1;
 }
 
 export function matcherFor(

@@ -3,6 +3,7 @@ import { compareTexts } from "./arithmetic.js";
 import type { Limits } from "./limits.js";
 import { toLowerCase } from "./matching.js";
 import { toDouble, toInteger } from "./numbers.js";
+import { placesByComparison, placesByNumber } from "./sorts.js";
 import { toText, type TclValue } from "./values.js";
 
 export interface Order {
@@ -58,41 +59,41 @@ export function orderFor(option: (typeof ORDER_OPTIONS)[number], ignoresCase: bo
   };
 }
 
-/** A merge sort, which spares numbers the call that `Array.sort` makes for each comparison. */
-function placesByNumber(keys: readonly number[], sign: number): Int32Array {
-  const count = keys.length;
-  let from = new Int32Array(count).map((_, at) => at);
-  let to = new Int32Array(count);
-  for (let width = 1; width < count; width *= 2) {
-    for (let start = 0; start < count; start += 2 * width) {
-      const middle = Math.min(start + width, count);
-      const end = Math.min(middle + width, count);
-      for (let left = start, right = middle, at = start; at < end; at++) {
-        const takesLeft =
-          right === end || (left < middle && sign * keys[from[left]] <= sign * keys[from[right]]);
-        to[at] = takesLeft ? from[left++] : from[right++];
-      }
-    }
-    [from, to] = [to, from];
+/** Undefined if an integer is too large to be exact as a double. */
+function numericKeys(
+  count: number,
+  valueAt: (at: number) => TclValue,
+  { keyOf }: Order,
+  sign: number,
+): Float64Array | undefined {
+  const keys = new Float64Array(count);
+  for (let at = 0; at < count; at++) {
+    const key = keyOf(valueAt(at));
+    if (typeof key !== "number") return undefined;
+    keys[at] = sign * key;
   }
-  return from;
+  return keys;
 }
 
-/** The places of the keys, in their order or with `sign` -1 against it. Equal keys stay as they stand. */
+/** The places of the values, in their order or with `sign` -1 against it. Equal ones stay as they stand. */
 export function sortedPlaces(
-  keys: readonly TclValue[],
+  count: number,
+  valueAt: (at: number) => TclValue,
   order: Order,
   sign: number,
   limits: Limits,
 ): Int32Array {
-  limits.work(16 * keys.length);
-  if (order.compare === compareKeys && keys.every((key) => typeof key === "number"))
-    return placesByNumber(keys, sign);
-  const places = keys
-    .map((_, at) => at)
-    .sort((a, b) => {
-      limits.step();
-      return sign * order.compare(keys[a], keys[b]);
-    });
-  return new Int32Array(places);
+  const { keyOf, compare } = order;
+  limits.work(16 * count);
+  const isNumeric = keyOf === toInteger || keyOf === toDouble;
+  const numbers = isNumeric ? numericKeys(count, valueAt, order, sign) : undefined;
+  if (numbers) return placesByNumber(numbers);
+  const keys = new Array<TclValue>(count);
+  for (let at = 0; at < count; at++) keys[at] = keyOf(valueAt(at));
+  return placesByComparison(keys, (a, b) => {
+    limits.step();
+    // One comparison of two texts is enough, where `compareKeys` may need two.
+    if (compare === compareKeys) return sign > 0 ? a > b : a < b;
+    return sign * compare(a, b) > 0;
+  });
 }

@@ -72,6 +72,12 @@ export function closingBrace(text: string, start: number): number {
   return at;
 }
 
+function addPart(parts: Part[], part: Part): void {
+  const last = parts.at(-1);
+  if (typeof part === "string" && typeof last === "string") parts[parts.length - 1] = last + part;
+  else parts.push(part);
+}
+
 /** Tcl's word rules. Commands are parsed one at a time, so those before a syntax error still run. */
 export class TclParser {
   private nesting = 0;
@@ -124,7 +130,7 @@ export class TclParser {
   substitutions(plain: string): Part[] {
     const parts: Part[] = [];
     while (!this.atEnd)
-      parts.push(plain.includes(this.next) ? this.text[this.position++] : this.part());
+      addPart(parts, plain.includes(this.next) ? this.text[this.position++] : this.part());
     return parts;
   }
 
@@ -211,13 +217,7 @@ export class TclParser {
     if (++this.nesting > MAX_NESTING)
       throw new UserError(`substitutions are nested more than ${MAX_NESTING} deep`);
     const parts: Part[] = [];
-    while (!isDone()) {
-      const part = this.part();
-      const last = parts.at(-1);
-      if (typeof part === "string" && typeof last === "string")
-        parts[parts.length - 1] = last + part;
-      else parts.push(part);
-    }
+    while (!isDone()) addPart(parts, this.part());
     this.nesting--;
     return parts;
   }

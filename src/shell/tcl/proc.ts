@@ -1,8 +1,9 @@
 import { UserError } from "../../base/errors.js";
 import { wrongArgs } from "./builtin.js";
-import { Compiler, type Code } from "./compiler.js";
+import { Compiler, NOWHERE, type Code, type Place } from "./compile/compiler.js";
 import { tooDeep } from "./completion.js";
 import type { TclInterpreter } from "./interpreter.js";
+import type { Namespace } from "./namespace.js";
 import type { Source } from "./parser.js";
 import { itemsOf, TclList, toText, type TclValue } from "./values.js";
 import { Frame, Scope, splitName, Variable } from "./variables.js";
@@ -29,7 +30,7 @@ function parseParameter(specifier: TclValue): Parameter {
 
 export class Proc {
   readonly parameters: readonly Parameter[];
-  private readonly scope = new Scope();
+  readonly scope: Scope;
   /** The parameters before a last `args`, which takes all further arguments. */
   private readonly fixedCount: number;
   private code: Code | undefined = undefined;
@@ -39,9 +40,10 @@ export class Proc {
     private readonly tcl: TclInterpreter,
     parameters: TclValue,
     readonly bodyText: string,
-    private readonly body: Source,
-    private readonly file: string | undefined,
+    private readonly body: Source & Place,
+    namespace: Namespace,
   ) {
+    this.scope = new Scope(namespace);
     this.parameters = itemsOf(parameters).map(parseParameter);
     this.fixedCount = this.parameters.length - Number(this.parameters.at(-1)?.name === "args");
     // Parameters have the first slots. Of two with one name, the first counts.
@@ -80,7 +82,8 @@ export class Proc {
 
   private compile(): Code {
     this.epoch = this.tcl.commands.epoch;
-    return (this.code = new Compiler(this.tcl, this.scope, this.file).script(this.body));
+    const compiler = new Compiler(this.tcl, this.scope, this.body, true);
+    return (this.code = compiler.compile(() => compiler.script(this.body)));
   }
 
   private misuse(name: string): UserError {
@@ -89,4 +92,15 @@ export class Proc {
     );
     return wrongArgs(name, words.join(" "));
   }
+}
+
+/** The proc without a name that `apply` runs. */
+export function procOfLambda(lambda: string, tcl: TclInterpreter): Proc {
+  const words = itemsOf(lambda).map(toText);
+  if (words.length < 2 || words.length > 3)
+    throw new UserError(`can't interpret "${lambda}" as a lambda expression`);
+  const [parameters, text, path = ""] = words;
+  const namespace = tcl.variables.scope.namespace.find(path);
+  if (!namespace) throw new UserError(`namespace "::${path.replace(/^::+/, "")}" not found`);
+  return new Proc(tcl, parameters, text, { ...NOWHERE, text }, namespace);
 }

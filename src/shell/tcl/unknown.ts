@@ -22,8 +22,8 @@ const NMRWISH_BINARY = words(
 );
 const NMRWISH_VECTOR = /^(vsMult|vvAdd|vNeg)(Int|Double)?$/;
 const OTHER_TCL = words(
-  "apply binary cd chan coroutine dict encoding fblocked fcopy fileevent history interp lmap load " +
-    "namespace socket tailcall throw trace try variable vwait",
+  "binary cd chan coroutine encoding fblocked fcopy fileevent history interp load socket tailcall " +
+    "throw trace try vwait",
 );
 
 function whyUnsupported(name: string): string | undefined {
@@ -64,7 +64,7 @@ function autoLoad(name: string, tcl: TclInterpreter): boolean {
     const path = `${folder}/tclIndex`;
     if (tcl.indexesRead.has(path) || !session.files.exists(path)) continue;
     tcl.indexesRead.add(path);
-    const frame = new Frame(new Scope(), [], variables, "auto_load", []);
+    const frame = new Frame(new Scope(variables.scope.namespace), [], variables, "auto_load", []);
     frame.bind("dir", new Variable(folder));
     frame.bind("auto_index", variables.variable("auto_index"));
     const index = readTextFile(session.files.read(path));
@@ -72,7 +72,7 @@ function autoLoad(name: string, tcl: TclInterpreter): boolean {
   }
   const script = variables.find(`auto_index(${name})`)?.value;
   if (script !== undefined) tcl.run(toText(script), variables);
-  return tcl.commands.binding(name).isDefined;
+  return tcl.commands.has(name);
 }
 
 export function invokeUnknown(

@@ -47,7 +47,8 @@ interface Journal {
  */
 export class TclList implements Boxed {
   readonly length: number;
-  private readonly journalUsed: number;
+  /** Tells the versions of one store apart. */
+  readonly edits: number;
   private spelling: string | undefined = undefined;
 
   /** Takes over `store`. */
@@ -56,7 +57,7 @@ export class TclList implements Boxed {
     private journal?: Journal,
   ) {
     this.length = store.length;
-    this.journalUsed = journal === undefined ? 0 : journal.used;
+    this.edits = journal === undefined ? 0 : journal.used;
   }
 
   get text(): string {
@@ -67,7 +68,7 @@ export class TclList implements Boxed {
   get items(): readonly TclValue[] {
     const { store, journal } = this;
     const isNewest =
-      store.length === this.length && (journal === undefined || journal.used === this.journalUsed);
+      store.length === this.length && (journal === undefined || journal.used === this.edits);
     return isNewest ? store : this.detach();
   }
 
@@ -94,7 +95,7 @@ export class TclList implements Boxed {
   private detach(): TclValue[] {
     const { journal: { entries, used } = { entries: [], used: 0 }, length } = this;
     const store = this.store.slice(0, length);
-    for (let at = used - 2; at >= this.journalUsed; at -= 2)
+    for (let at = used - 2; at >= this.edits; at -= 2)
       if ((entries[at] as number) < length) store[entries[at] as number] = entries[at + 1];
     this.journal = undefined;
     return (this.store = store);
@@ -104,6 +105,12 @@ export class TclList implements Boxed {
 export function checkListLength(length: number): void {
   if (length > MAX_LIST_ELEMENTS)
     throw new UserError(`a list may have at most ${MAX_LIST_ELEMENTS} elements`);
+}
+
+export function pushAll(all: TclValue[], items: readonly TclValue[]): TclValue[] {
+  checkListLength(all.length + items.length);
+  for (const item of items) all.push(item);
+  return all;
 }
 
 export function checkTextLength(length: number): void {

@@ -1,4 +1,5 @@
 import { UserError } from "../../base/errors.js";
+import type { Namespace } from "./namespace.js";
 import type { TclValue } from "./values.js";
 
 /** A scalar, an array, or an array's element. With neither a value nor elements it is unset. */
@@ -27,12 +28,16 @@ export class Variable {
   }
 
   readElement(name: string, key: string): TclValue {
-    const value = this.elements?.get(key)?.value;
+    const value = this.findElement(key)?.value;
     if (value !== undefined) return value;
     throw new UserError(
       `can't read "${name}(${key})": ${this.whyNoElement()}`,
       /^(::)?env$/.test(name) ? "scripts see the environment only with --allow-exec" : undefined,
     );
+  }
+
+  findElement(key: string): Variable | undefined {
+    return this.elements?.get(key);
   }
 
   /** Makes the array and an unset element, if need be. */
@@ -84,15 +89,12 @@ export function splitName(fullName: string): [name: string, key: string | undefi
   return open < 0 ? [fullName, undefined] : [fullName.slice(0, open), fullName.slice(open + 1, -1)];
 }
 
-/** The name of a global variable that is written `::name`. */
-export function globalName(name: string): string | undefined {
-  return name.startsWith("::") ? name.replace(/^:+/, "") : undefined;
-}
-
 /** The variables that the code of one proc, or the top level, names. Each has a slot in its frames. */
 export class Scope {
   readonly names: string[] = [];
   readonly slots = new Map<string, number>();
+
+  constructor(public namespace: Namespace) {}
 
   slotOf(name: string): number {
     let slot = this.slots.get(name);
@@ -120,6 +122,11 @@ export class Frame {
     this.top = top ?? (caller === undefined ? this : caller.top);
   }
 
+  /** Whether it has variables of its own, which the top level and `namespace eval` have not. */
+  get isProc(): boolean {
+    return this.scope !== this.scope.namespace.scope;
+  }
+
   /** For a slot that is still empty. */
   fill(slot: number): Variable {
     return (this.slots[slot] = this.others?.get(this.scope.names[slot]) ?? new Variable(undefined));
@@ -129,8 +136,7 @@ export class Frame {
   variable(name: string): Variable {
     const slot = this.scope.slots.get(name);
     if (slot !== undefined) return this.slots[slot] ?? this.fill(slot);
-    const global = globalName(name);
-    if (global !== undefined) return this.top.variable(global);
+    if (name.includes("::")) return this.scope.namespace.variable(name);
     let variable = this.others?.get(name);
     if (variable === undefined) this.bind(name, (variable = new Variable(undefined)));
     return variable;
@@ -142,7 +148,13 @@ export class Frame {
     return (slot === undefined ? undefined : this.slots[slot]) ?? this.others?.get(name);
   }
 
+  /** For when a name may have come to mean another variable. */
+  forgetSlots(): void {
+    this.slots.fill(undefined);
+  }
+
   bind(name: string, variable: Variable): void {
+    if (name.includes("::")) return this.scope.namespace.bind(name, variable);
     const slot = this.scope.slots.get(name);
     if (slot === undefined) (this.others ??= new Map()).set(name, variable);
     else this.slots[slot] = variable;

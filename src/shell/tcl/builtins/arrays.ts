@@ -100,6 +100,6 @@ function parray(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue {
 }
 
 export const ARRAYS: Builtins = {
-  array: ensemble("array", ARRAY),
+  array: ensemble("array", ARRAY, ["statistics"]),
   parray: builtin("a ?pattern?", parray),
 };

@@ -85,7 +85,7 @@ const CLOCK: Builtins = {
 };
 
 export const TIME: Builtins = {
-  clock: ensemble("clock", CLOCK),
+  clock: ensemble("clock", CLOCK, ["add", "scan"]),
   after: builtin("option ?arg ...?", (args, _, { setup }): TclValue => {
     if (args.length > 1 || !isInteger(asNumber(args[0])))
       throw new UserError(

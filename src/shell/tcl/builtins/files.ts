@@ -200,6 +200,6 @@ const FILE: Builtins = {
 };
 
 export const FILES: Builtins = {
-  file: ensemble("file", FILE),
+  file: ensemble("file", FILE, ["attributes", "link", "readlink", "system", "tempfile", "volumes"]),
   pwd: builtin("", (_, __, { session }) => session.files.workingFolder),
 };

@@ -2,16 +2,18 @@
 import { hostname } from "node:os";
 import { UserError } from "../../../base/errors.js";
 import { builtin, ensemble, type Builtin, type Builtins, type Compile } from "../builtin.js";
+import { Reference } from "../compile/reference.js";
 import { TCL_VERSION } from "../globals.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { matchesGlob } from "../matching.js";
 import { MATH_FUNCTIONS } from "../math-functions.js";
+import { isQualified, type Namespace } from "../namespace.js";
 import { toCount } from "../numbers.js";
 import { TclParser, UnfinishedScript } from "../parser.js";
 import type { Proc } from "../proc.js";
 import { NOTHING, TclList, toText, type TclValue } from "../values.js";
 import type { Frame } from "../variables.js";
-import { frameAt } from "./evaluation.js";
+import { frameAt } from "./levels.js";
 
 function listing(namesIn: (frame: Frame, tcl: TclInterpreter) => string[]): Builtin {
   return builtin(
@@ -23,8 +25,34 @@ function listing(namesIn: (frame: Frame, tcl: TclInterpreter) => string[]): Buil
   );
 }
 
-function procNamed(name: TclValue, tcl: TclInterpreter): Proc {
-  const { proc } = tcl.commands.binding(toText(name));
+/** A pattern such as `a::*` gives the full names of the members of that namespace. */
+function listingMembers(
+  membersOf: (namespace: Namespace, tcl: TclInterpreter) => string[],
+  visibleIn: (frame: Frame, tcl: TclInterpreter) => string[],
+): Builtin {
+  const plain = listing(visibleIn);
+  return builtin(plain.usage, (args, frame, tcl) => {
+    if (!isQualified(toText(args.at(0) ?? ""))) return plain.run(args, frame, tcl);
+    const [home, pattern] = frame.scope.namespace.homeOf(toText(args[0]));
+    if (!home) return "";
+    const names = membersOf(home, tcl).filter((name) => matchesGlob(pattern, name, tcl.limits));
+    return new TclList(names.map((name) => `::${home.prefix}${name}`));
+  });
+}
+
+function commandsOf(namespace: Namespace, { commands }: TclInterpreter): string[] {
+  return commands.within(namespace).map(({ tail }) => tail);
+}
+
+function procsOf(namespace: Namespace, { commands }: TclInterpreter): string[] {
+  return commands
+    .within(namespace)
+    .filter(({ proc }) => proc)
+    .map(({ tail }) => tail);
+}
+
+function procNamed(name: TclValue, frame: Frame, tcl: TclInterpreter): Proc {
+  const { proc } = tcl.commands.resolve(toText(name), frame.scope.namespace);
   if (!proc) throw new UserError(`"${toText(name)}" isn't a procedure`);
   return proc;
 }
@@ -41,26 +69,24 @@ function isComplete(script: string): boolean {
 }
 
 const compileExists: Compile = ([name], compiler) => {
-  const reference = compiler.reference(name);
-  if (!reference) return undefined;
-  const { key } = reference;
-  if (!key) return (frame) => (reference.variable(frame).isSet ? 1 : 0);
-  return (frame) => {
-    const text = toText(key(frame));
-    return reference.variable(frame).elements?.get(text)?.value === undefined ? 0 : 1;
-  };
+  const target = Reference.to(name, compiler);
+  if (!target?.key) return target && compiler.store`${target.variable}.isSet ? 1 : 0`;
+  return compiler.store`${target.variable}.findElement(${target.key})?.value === undefined ? 0 : 1`;
 };
 
 const INFO: Builtins = {
   args: builtin(
     "procname",
-    ([name], _, tcl) => new TclList(procNamed(name, tcl).parameters.map(({ name }) => name)),
+    ([name], frame, tcl) =>
+      new TclList(procNamed(name, frame, tcl).parameters.map(({ name }) => name)),
   ),
-  body: builtin("procname", ([name], _, tcl) => procNamed(name, tcl).bodyText),
-  commands: listing((_, tcl) => tcl.commands.names()),
+  body: builtin("procname", ([name], frame, tcl) => procNamed(name, frame, tcl).bodyText),
+  commands: listingMembers(commandsOf, ({ scope: { namespace } }, tcl) => [
+    ...new Set([...commandsOf(namespace, tcl), ...commandsOf(namespace.root, tcl)]),
+  ]),
   complete: builtin("command", ([script]) => Number(isComplete(toText(script)))),
   default: builtin("procname arg varname", ([procName, wanted, target], frame, tcl) => {
-    const parameter = procNamed(procName, tcl).parameters.find(
+    const parameter = procNamed(procName, frame, tcl).parameters.find(
       ({ name }) => name === toText(wanted),
     );
     if (!parameter)
@@ -86,16 +112,17 @@ const INFO: Builtins = {
     return new TclList([found.procName, ...found.args]);
   }),
   locals: listing((frame) =>
-    frame.level === 0 ? [] : frame.names().filter((name) => !frame.variable(name).isLinked),
+    !frame.isProc ? [] : frame.names().filter((name) => !frame.variable(name).isLinked),
   ),
   nameofexecutable: builtin("", () => "nmrsh"),
   patchlevel: builtin("", () => `${TCL_VERSION}.0`),
-  procs: listing((_, { commands }) =>
-    commands.names().filter((name) => commands.binding(name).proc),
-  ),
+  procs: listingMembers(procsOf, ({ scope }, tcl) => procsOf(scope.namespace, tcl)),
   script: builtin("", (_, __, tcl) => tcl.scriptFile),
   tclversion: builtin("", () => TCL_VERSION),
-  vars: listing((frame) => frame.names()),
+  vars: listingMembers(
+    (namespace) => namespace.variableNames(),
+    (frame) => frame.names(),
+  ),
 };
 
 const PACKAGE: Builtins = {
@@ -117,7 +144,17 @@ const PACKAGE: Builtins = {
 };
 
 export const INTROSPECTION: Builtins = {
-  info: ensemble("info", INFO),
+  info: ensemble("info", INFO, [
+    "class",
+    "cmdcount",
+    "coroutine",
+    "errorstack",
+    "frame",
+    "library",
+    "loaded",
+    "object",
+    "sharedlibextension",
+  ]),
   package: ensemble("package", PACKAGE),
   pid: builtin("", () => process.pid),
 };

@@ -6,6 +6,7 @@ import {
   checkTextLength,
   concatenate,
   itemsOf,
+  pushAll,
   TclList,
   textsOf,
   toText,
@@ -27,17 +28,16 @@ function elementAt(list: TclValue, path: readonly TclValue[]): TclValue {
   return value;
 }
 
-const compileLindex: Compile = (args, compiler) => {
-  if (args.length !== 2) return undefined;
-  const [listIn, indexIn] = args.map((argument) => compiler.value(argument));
-  return (frame) => {
-    const list = listIn(frame);
-    const index = indexIn(frame);
-    return Number.isInteger(index)
-      ? (itemsOf(list)[index as number] ?? "")
-      : elementAt(list, itemsOf(index));
-  };
-};
+function itemAt(list: TclValue, index: TclValue): TclValue {
+  return Number.isInteger(index)
+    ? (itemsOf(list)[index as number] ?? "")
+    : elementAt(list, itemsOf(index));
+}
+
+const compileLindex: Compile = (args, compiler) =>
+  args.length === 2
+    ? compiler.store`${itemAt}(${compiler.value(args[0])}, ${compiler.value(args[1])})`
+    : undefined;
 
 /** The part of a list or a text from `first` to `last`, as the start and the end of a slice. */
 export function rangeOf(
@@ -68,11 +68,6 @@ function concat(args: TclValue[]): TclValue {
       [],
     ),
   );
-}
-
-function pushAll(all: TclValue[], items: readonly TclValue[]): TclValue[] {
-  for (const item of items) all.push(item);
-  return all;
 }
 
 function join([list, separator = " "]: TclValue[]): TclValue {
@@ -116,10 +111,7 @@ export const LISTS: Builtins = {
   llength: builtin(
     "list",
     ([list]) => itemsOf(list).length,
-    ([list], compiler) => {
-      const listIn = compiler.value(list);
-      return (frame) => itemsOf(listIn(frame)).length;
-    },
+    ([list], compiler) => compiler.store`${itemsOf}(${compiler.value(list)}).length`,
   ),
   lindex: builtin(
     "list ?index ...?",

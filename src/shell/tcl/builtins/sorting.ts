@@ -1,11 +1,11 @@
 // lsort and lsearch.
 import { UserError } from "../../../base/errors.js";
 import { builtin, lastOf, takeOptions, type Builtins } from "../builtin.js";
-import { ESCAPE } from "../completion.js";
 import type { TclInterpreter } from "../interpreter.js";
-import { hasWildcard, matcherFor, placeOfText } from "../matching.js";
+import { hasWildcard, matcherFor } from "../matching.js";
 import { asNumber, isInteger, toCount, toIndex } from "../numbers.js";
 import { ORDER_OPTIONS, orderFor, sortedPlaces, type Order } from "../ordering.js";
+import { placeInList } from "../searching.js";
 import { itemsOf, TclList, toText, type TclValue } from "../values.js";
 import type { Frame } from "../variables.js";
 
@@ -18,11 +18,18 @@ const SEARCH_OPTIONS = [
   ...["-inline", "-integer", "-nocase", "-not", "-real", "-regexp", "-sorted", "-start"],
 ] as const;
 
+/** Its numbers are read once, not for each item. */
+function indexPathOf(options: ReadonlyMap<string, TclValue>): TclValue[] {
+  return itemsOf(options.get("-index") ?? "").map((index) =>
+    Number.isInteger(asNumber(index)) ? toCount(index) : index,
+  );
+}
+
 function partOf(item: TclValue, path: readonly TclValue[]): TclValue {
   let value = item;
-  for (const index of path) {
+  for (let depth = 0; depth < path.length; depth++) {
     const items = itemsOf(value);
-    const at = toIndex(index, items.length - 1);
+    const at = toIndex(path[depth], items.length - 1);
     if (at < 0 || at >= items.length)
       throw new UserError(`element ${at} missing from sublist "${toText(value)}"`);
     value = items[at];
@@ -34,7 +41,7 @@ function byCommand(command: TclValue, frame: Frame, tcl: TclInterpreter): Order 
   const words = itemsOf(command).slice();
   const compare = (a: TclValue, b: TclValue): number => {
     const result = tcl.invoke([...words, a, b], frame);
-    if (result === undefined) throw ESCAPE;
+    if (result === undefined) throw tcl.strayCompletion();
     const order = asNumber(result);
     if (!isInteger(order)) throw new UserError("-compare command returned non-integer result");
     return Number(order);
@@ -42,13 +49,13 @@ function byCommand(command: TclValue, frame: Frame, tcl: TclInterpreter): Order 
   return { keyOf: (value) => value, compare };
 }
 
-/** The value that each group of `stride` items is sorted by. */
+/** Gives the value that each group of `stride` items is sorted by. */
 function sortValues(
   items: readonly TclValue[],
   stride: number,
   path: readonly TclValue[],
-): readonly TclValue[] {
-  if (stride === 1) return path.length === 0 ? items : items.map((item) => partOf(item, path));
+): (group: number) => TclValue {
+  if (stride === 1) return (group) => partOf(items[group], path);
   if (items.length % stride !== 0)
     throw new UserError("list size must be a multiple of the stride length");
   const [offset, rest] = [toIndex(path.at(0) ?? 0, stride - 1), path.slice(1)];
@@ -56,7 +63,7 @@ function sortValues(
     throw new UserError(
       'when used with "-stride", the leading "-index" value must be within the group',
     );
-  return items.filter((_, at) => at % stride === offset).map((item) => partOf(item, rest));
+  return (group) => partOf(items[group * stride + offset], rest);
 }
 
 function lsort(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue {
@@ -65,19 +72,19 @@ function lsort(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue {
   if (options.has("-stride") && stride < 2) throw new UserError("stride length must be at least 2");
   // A command may edit the list while it is being sorted.
   const items = options.has("-command") ? itemsOf(args[0]).slice() : itemsOf(args[0]);
-  const values = sortValues(items, stride, itemsOf(options.get("-index") ?? ""));
+  const valueAt = sortValues(items, stride, indexPathOf(options));
   const kind = lastOf(options, [...ORDER_OPTIONS, "-command"]) ?? "-ascii";
   const sign = lastOf(options, ["-increasing", "-decreasing"]) === "-decreasing" ? -1 : 1;
   const order =
     kind === "-command"
       ? byCommand(options.get(kind) ?? "", frame, tcl)
       : orderFor(kind, options.has("-nocase"));
-  const keys = values.map((value) => order.keyOf(value));
-  let places = sortedPlaces(keys, order, sign, tcl.limits);
+  let places = sortedPlaces(items.length / stride, valueAt, order, sign, tcl.limits);
   if (options.has("-unique")) {
+    const keyAt = (group: number): TclValue => order.keyOf(valueAt(group));
     places = places.filter(
       (place, at, all) =>
-        at === all.length - 1 || order.compare(keys[place], keys[all[at + 1]]) !== 0,
+        at === all.length - 1 || order.compare(keyAt(place), keyAt(all[at + 1])) !== 0,
     );
   }
   return inOrder(options.has("-indices") ? items.map((_, at) => at) : items, places, stride);
@@ -105,12 +112,10 @@ function bisect(start: number, end: number, comesBefore: (at: number) => boolean
 function lsearch(args: TclValue[], _: Frame, { limits }: TclInterpreter): TclValue {
   const isExact = args.length === 3 && args[0] === "-exact";
   if (isExact || (args.length === 2 && !hasWildcard(toText(args[1])))) {
-    const items = itemsOf(args[args.length - 2]);
-    limits.work(items.length);
-    return placeOfText(toText(args[args.length - 1]), items);
+    return limits.weigh(placeInList(toText(args[args.length - 1]), args[args.length - 2]));
   }
   const options = takeOptions(args, SEARCH_OPTIONS, ["-index", "-start"], 2);
-  const [items, path] = [itemsOf(args[0]), itemsOf(options.get("-index") ?? "")];
+  const [items, path] = [itemsOf(args[0]), indexPathOf(options)];
   const mode = lastOf(options, ["-exact", "-glob", "-regexp", "-sorted"]) ?? "-glob";
   const kind = lastOf(options, ORDER_OPTIONS) ?? "-ascii";
   const [wantsAll, isNegated, ignoresCase] = [

@@ -1,13 +1,14 @@
 import { UserError } from "../../../base/errors.js";
-import { choose, compiled, wrongArgs, type Builtins } from "../builtin.js";
-import type { Argument, Code, Compiler } from "../compiler.js";
+import { choose, compiled, unsupported, wrongArgs, type Builtins } from "../builtin.js";
+import type { Js } from "../compile/code-writer.js";
+import type { Argument, Compiler } from "../compile/compiler.js";
 import { parseList } from "../list.js";
 import { matcherFor } from "../matching.js";
 import type { Source } from "../parser.js";
-import { NOTHING, toText } from "../values.js";
+import { itemsOf, NOTHING, toText, type TclValue } from "../values.js";
 
 const USAGE = "?-option ...? string ?pattern body ...? ?default body?";
-const OPTIONS = ["-exact", "-glob", "-nocase", "-regexp", "--"] as const;
+const OPTIONS = ["-exact", "-glob", "-indexvar", "-matchvar", "-nocase", "-regexp", "--"] as const;
 
 /** Patterns and bodies in one list. Each body in braces keeps its line. */
 function armsIn({ text, line }: Source): Argument[] {
@@ -19,11 +20,11 @@ function armsIn({ text, line }: Source): Argument[] {
   });
 }
 
-function checkArms(words: readonly string[]): void {
+function checkArms(words: readonly (string | undefined)[]): void {
   if (words.length === 0)
     throw wrongArgs("switch", "?-option ...? string {?pattern body ...? ?default body?}");
   if (words.length % 2 === 1) {
-    const hasComment = words.some((word, at) => at % 2 === 0 && word.startsWith("#"));
+    const hasComment = words.some((word, at) => at % 2 === 0 && word?.startsWith("#"));
     throw new UserError(
       "extra switch pattern with no body",
       hasComment ? "a comment may stand only inside a body" : undefined,
@@ -32,45 +33,68 @@ function checkArms(words: readonly string[]): void {
   if (words.at(-1) === "-") throw new UserError(`no body specified for pattern "${words.at(-2)}"`);
 }
 
-function compileSwitch(args: readonly Argument[], compiler: Compiler): Code {
-  const texts = args.map((argument) => compiler.known(argument));
-  const options: (typeof OPTIONS)[number][] = [];
-  while (options.length < args.length - 2 && options.at(-1) !== "--") {
-    const word = texts[options.length];
-    if (word === undefined) return compiler.later(args, compileSwitch);
-    if (!word.startsWith("-")) break;
-    options.push(choose(word, OPTIONS));
+type Option = (typeof OPTIONS)[number];
+
+function compileArms(
+  text: Js,
+  arms: readonly Argument[],
+  options: readonly Option[],
+  compiler: Compiler,
+): Js {
+  const words = arms.map((arm) => compiler.known(arm));
+  checkArms(words);
+  const mode =
+    options.findLast(
+      (option) => option === "-glob" || option === "-regexp" || option === "-exact",
+    ) ?? "-exact";
+  const matcher = (pattern: TclValue): ((text: string) => boolean) =>
+    matcherFor(mode, toText(pattern), options.includes("-nocase"), compiler.tcl.limits);
+  const testAt = (at: number): Js => {
+    const [pattern, isLast] = [words[at], at === words.length - 2];
+    if (pattern === undefined) {
+      const computed = compiler.value(arms[at]);
+      return compiler.js`${isLast} && ${computed} === "default" || ${matcher}(${computed})(${text})`;
+    }
+    if (isLast && pattern === "default") return compiler.js`true`;
+    return compiler.js`${matcher(pattern)}(${text})`;
+  };
+  const [result, done] = [compiler.store`${NOTHING}`, compiler.label()];
+  compiler.emit`${done}: {`;
+  for (let at = 0; at < words.length; at += 2) {
+    let test = testAt(at);
+    while (words[at + 1] === "-") test = compiler.js`${test} || ${testAt((at += 2))}`;
+    compiler.emit`if (${test}) {`;
+    compiler.emit`${result} = ${compiler.releasing(() => compiler.body(arms[at + 1]))};`;
+    compiler.emit`break ${done}; }`;
   }
+  compiler.emit`}`;
+  return result;
+}
+
+function compileSwitch(written: readonly Argument[], compiler: Compiler): Js | undefined {
+  const args = compiler.substituted(written);
+  const options: Option[] = [];
+  const mayBeOption = (): boolean => options.length < args.length - 2 && options.at(-1) !== "--";
+  while (mayBeOption() && compiler.known(args[options.length])?.startsWith("-"))
+    options.push(choose(compiler.known(args[options.length]) ?? "", OPTIONS));
+  const lacking = options.find((option) => option.endsWith("var"));
+  if (lacking) throw unsupported(`switch ${lacking}`);
   const [subject, ...rest] = args.slice(options.length);
   if (rest.length === 0) throw wrongArgs("switch", USAGE);
-  if (texts.includes(undefined, options.length + 1)) return compiler.later(args, compileSwitch);
-
-  const source = "source" in rest[0] ? rest[0].source : undefined;
-  const arms =
-    rest.length > 1
-      ? rest
-      : source
-        ? armsIn(source)
-        : parseList(texts.at(-1) ?? "").map((value) => ({ value }));
-  const words = arms.map((arm) => compiler.known(arm) ?? "");
-  checkArms(words);
-  const { limits } = compiler.tcl;
-  const mode = options.findLast((option) => option !== "--" && option !== "-nocase") ?? "-exact";
-  const tests: ((text: string) => boolean)[] = [];
-  const bodies: Code[] = [];
-  for (let at = words.length - 2; at >= 0; at -= 2) {
-    const isDefault = at === words.length - 2 && words[at] === "default";
-    tests[at / 2] = isDefault
-      ? () => true
-      : matcherFor(mode, words[at], options.includes("-nocase"), limits);
-    bodies[at / 2] = words[at + 1] === "-" ? bodies[at / 2 + 1] : compiler.body(arms[at + 1]);
-  }
-  const value = compiler.value(subject);
-  return (frame) => {
-    const text = toText(value(frame));
-    for (let at = 0; at < tests.length; at++) if (tests[at](text)) return bodies[at](frame);
-    return NOTHING;
-  };
+  const isBody = (at: number): boolean => at % 2 === 1 || at === rest.length - 1;
+  if (rest.some((word, at) => isBody(at) && compiler.known(word) === undefined)) return undefined;
+  const source = compiler.sourceOf(rest[0]);
+  const listed = (): Argument[] =>
+    source ? armsIn(source) : itemsOf(compiler.known(rest[0]) ?? "").map((value) => ({ value }));
+  const text = compiler.store`${toText}(${compiler.value(subject)})`;
+  const compile = (): Js => compileArms(text, rest.length > 1 ? rest : listed(), options, compiler);
+  if (!mayBeOption() || compiler.known(subject) !== undefined) return compile();
+  // Without `--` before it, what looks like the subject may turn out to be an option.
+  const result = compiler.temporary();
+  compiler.emit`if (${text}.startsWith("-")) {`;
+  compiler.emit`${result} = ${compiler.call({ run: SWITCH.switch.run }, args)}; } else {`;
+  compiler.emit`${result} = ${compiler.orFailing(compile)}; }`;
+  return result;
 }
 
 export const SWITCH: Builtins = { switch: compiled(USAGE, compileSwitch) };

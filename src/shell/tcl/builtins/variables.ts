@@ -2,136 +2,75 @@
 import { UserError } from "../../../base/errors.js";
 import { add } from "../arithmetic.js";
 import { builtin, type Builtin, type Builtins, type Compile } from "../builtin.js";
-import { valuesOf, type Code, type Getter } from "../compiler.js";
-import type { Reference } from "../reference.js";
+import { Reference } from "../compile/reference.js";
 import { toIndex, toInteger } from "../numbers.js";
-import {
-  checkedText,
-  itemsOf,
-  NOTHING,
-  TclList,
-  toList,
-  toText,
-  type TclValue,
-} from "../values.js";
+import { checkedText, NOTHING, TclList, toList, toText, type TclValue } from "../values.js";
 import { splitName, type Frame, type Variable } from "../variables.js";
 import { indexPath } from "./lists.js";
 
 /** The new value of a variable, from its old one if it has one. Undefined if it needed one. */
-type Change = (old: TclValue | undefined, values: TclValue[]) => TclValue | undefined;
+export type Change = (old: TclValue | undefined, values: TclValue[]) => TclValue | undefined;
 
-function applyChange(
+function changeElement(
   change: Change,
-  variable: Variable,
+  array: Variable,
   name: string,
-  key: string | undefined,
+  key: string,
   values: TclValue[],
 ): TclValue {
-  if (key === undefined)
-    return variable.write(name, change(variable.value, values) ?? variable.read(name));
-  const element = variable.elements?.get(key);
-  const value = change(element?.value, values) ?? variable.readElement(name, key);
-  return ((element ?? variable.element(name, key)).value = value);
+  const element = array.findElement(key);
+  const value = change(element?.value, values) ?? array.readElement(name, key);
+  return ((element ?? array.element(name, key)).value = value);
 }
 
-/** Code of its own for the commonest form of a command on a scalar, which V8 can then inline. */
-type CompileScalar = (target: Reference, values: readonly Getter[]) => Code | undefined;
-
 /** A command that changes the variable named first. */
-function changing(usage: string, change: Change, compileScalar?: CompileScalar): Builtin {
+export function changing(usage: string, change: Change): Builtin {
   return builtin(
     usage,
     ([fullName, ...values], frame) => {
       const [name, key] = splitName(toText(fullName));
-      return applyChange(change, frame.variable(name), name, key, values);
+      const variable = frame.variable(name);
+      if (key !== undefined) return changeElement(change, variable, name, key, values);
+      return variable.write(name, change(variable.value, values) ?? variable.read(name));
     },
     ([first, ...args], compiler) => {
-      const target = compiler.reference(first);
+      const target = Reference.to(first, compiler);
       if (!target) return undefined;
-      const { name, key } = target;
-      const getters = args.map((argument) => compiler.value(argument));
-      const valuesIn = valuesOf(getters);
-      const general: Code = (frame) => {
-        const text = key === undefined ? undefined : toText(key(frame));
-        const values = valuesIn(frame);
-        return applyChange(change, target.variable(frame), name, text, values);
-      };
-      return (key ? undefined : compileScalar?.(target, getters)) ?? general;
+      const [{ name, key }, values] = [target, compiler.values(args)];
+      const variable = compiler.store`${target.variable}`;
+      if (key)
+        return compiler.store`${changeElement}(${change}, ${variable}, ${name}, ${key}, ${values})`;
+      const changed = compiler.js`${change}(${variable}.value, ${values})`;
+      return compiler.store`${variable}.write(${name}, ${changed} ?? ${variable}.read(${name}))`;
     },
   );
 }
 
-const compileSet: Compile = ([target, ...rest], compiler) => {
-  const reference = compiler.reference(target);
-  if (!reference || rest.length === 0) return reference?.reader();
-  const { name, key } = reference;
-  const valueIn = compiler.value(rest[0]);
-  if (key) {
-    return (frame) => {
-      const text = toText(key(frame));
-      const value = valueIn(frame);
-      return (reference.variable(frame).element(name, text).value = value);
-    };
-  }
-  return (frame) => {
-    const value = valueIn(frame);
-    return reference.variable(frame).write(name, value);
-  };
+const compileSet: Compile = ([name, ...rest], compiler) => {
+  const target = Reference.to(name, compiler);
+  if (!target || rest.length === 0) return target?.read();
+  const value = compiler.value(rest[0]);
+  target.assign(value);
+  return value;
 };
 
-function incremented(old: TclValue, step: TclValue): TclValue {
+export const incr: Change = (old = 0, values) => {
+  const step = values.length === 0 ? 1 : values[0];
   const isPlain = Number.isInteger(old) && Number.isInteger(step);
   return isPlain ? add(old, step) : add(toInteger(old), toInteger(step));
-}
-
-const compileIncr: CompileScalar = (target, values) => {
-  const stepIn = values.at(0);
-  return (frame) => {
-    const step = stepIn === undefined ? 1 : stepIn(frame);
-    const variable = target.variable(frame);
-    return variable.write(target.name, incremented(variable.value ?? 0, step));
-  };
 };
 
-const compileLappend: CompileScalar = (target, [itemIn, ...others]) => {
-  if (itemIn === undefined || others.length > 0) return undefined;
-  return (frame) => {
-    const item = itemIn(frame);
-    const variable = target.variable(frame);
-    return variable.write(target.name, toList(variable.value ?? "").appended(item));
-  };
-};
-
-const compileLset: CompileScalar = (target, values) => {
-  if (values.length !== 2) return undefined;
-  const [indexIn, itemIn] = values;
-  return (frame) => {
-    const index = indexIn(frame);
-    const item = itemIn(frame);
-    const variable = target.variable(frame);
-    const list = variable.read(target.name);
-    const isInside =
-      list instanceof TclList &&
-      Number.isInteger(index) &&
-      (index as number) >= 0 &&
-      (index as number) < list.length;
-    return (variable.value = isInside
-      ? list.replaced(index as number, item)
-      : replacedAt(list, itemsOf(index), 0, item));
-  };
-};
-
-const append: Change = (old, values) => {
+export const append: Change = (old, values) => {
   if (values.length === 0) return old;
   let text = old === undefined ? "" : toText(old);
-  for (const value of values) text += toText(value);
+  for (let at = 0; at < values.length; at++) text += toText(values[at]);
   return checkedText(text);
 };
 
-const lappend: Change = (old, values) => {
+export const lappend: Change = (old, values) => {
   let list = toList(old ?? "");
   if (values.length === 0) return old ?? list;
-  for (const value of values) list = list.appended(value);
+  for (let at = 0; at < values.length; at++) list = list.appended(values[at]);
   return list;
 };
 
@@ -150,8 +89,12 @@ function replacedAt(
 }
 
 const lset: Change = (old, values) => {
-  const item = values.pop() ?? "";
-  return old === undefined ? undefined : replacedAt(old, indexPath(values), 0, item);
+  const index = values[0];
+  const item = values[values.length - 1];
+  const isPlain = values.length === 2 && old instanceof TclList && Number.isInteger(index);
+  if (isPlain && (index as number) >= 0 && (index as number) < old.length)
+    return old.replaced(index as number, item);
+  return old === undefined ? undefined : replacedAt(old, indexPath(values.slice(0, -1)), 0, item);
 };
 
 function unset(args: TclValue[], frame: Frame): TclValue {
@@ -178,12 +121,8 @@ export const VARIABLES: Builtins = {
     compileSet,
   ),
   unset: builtin("?-nocomplain? ?--? ?name ...?", unset),
-  incr: changing(
-    "varName ?increment?",
-    (old, values) => incremented(old ?? 0, values[0] ?? 1),
-    compileIncr,
-  ),
+  incr: changing("varName ?increment?", incr),
   append: changing("varName ?value ...?", append),
-  lappend: changing("varName ?value ...?", lappend, compileLappend),
-  lset: changing("listVar ?index? ?index ...? value", lset, compileLset),
+  lappend: changing("varName ?value ...?", lappend),
+  lset: changing("listVar ?index? ?index ...? value", lset),
 };

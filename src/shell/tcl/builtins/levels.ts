@@ -1,0 +1,146 @@
+// Commands that reach the variables of another level or of a namespace.
+import { UserError } from "../../../base/errors.js";
+import { builtin, wrongArgs, type Builtins, type Compile } from "../builtin.js";
+import type { Js } from "../compile/code-writer.js";
+import type { Argument, Compiler } from "../compile/compiler.js";
+import { Reference } from "../compile/reference.js";
+import type { TclInterpreter } from "../interpreter.js";
+import { Homeless, splitQualified } from "../namespace.js";
+import { asNumber } from "../numbers.js";
+import { NOTHING, TclList, toText, type TclValue } from "../values.js";
+import { splitName, type Frame, type Variable } from "../variables.js";
+import { evaluate } from "./evaluation.js";
+
+const UPLEVEL_USAGE = "?level? command ?arg ...?";
+
+export function frameAt(level: number, frame: Frame): Frame | undefined {
+  if (level === 0) return frame.top;
+  let found: Frame | undefined = frame;
+  while (found !== undefined && found.level !== level) found = found.caller;
+  return found;
+}
+
+/** `2` is two calls up, and `#2` is two down from the top level. */
+function frameNamed(level: TclValue, frame: Frame): Frame {
+  const text = toText(level);
+  const isAbsolute = text.startsWith("#");
+  const count = asNumber(isAbsolute ? text.slice(1) : level);
+  const found =
+    typeof count === "number"
+      ? frameAt(isAbsolute ? count : frame.level - count, frame)
+      : undefined;
+  if (found === undefined) throw new UserError(`bad level "${text}"`);
+  return found;
+}
+
+function uplevel(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue | undefined {
+  const hasLevel =
+    !(args[0] instanceof TclList && args[0].length > 1) && /^[#\d]/.test(toText(args[0]));
+  const target = frameNamed(hasLevel ? args[0] : 1, frame);
+  if (hasLevel && args.length === 1) throw wrongArgs("uplevel", UPLEVEL_USAGE);
+  return evaluate(args.slice(Number(hasLevel)), target, tcl);
+}
+
+/** Whether the variable may take the place of the one that has the name. */
+function checkLink(variable: Variable, name: string, present: Variable): void {
+  if (present === variable && !variable.isLinked)
+    throw new UserError("can't upvar from variable to itself");
+  if (present.isSet && !present.isLinked) throw new UserError(`variable "${name}" already exists`);
+}
+
+function linked(variable: Variable, name: string, present: Variable | undefined): Variable {
+  if (present !== undefined) checkLink(variable, name, present);
+  variable.isLinked = true;
+  return variable;
+}
+
+export function link(name: string, variable: Variable, frame: Frame): void {
+  if (splitName(name)[1] !== undefined)
+    throw new UserError(
+      `bad variable name "${name}": can't create a scalar variable that looks like an array element`,
+    );
+  frame.bind(name, linked(variable, name, frame.peek(name)));
+}
+
+function housed(variable: Variable, name: string, verb = "access"): Variable {
+  if (!(variable instanceof Homeless)) return variable;
+  throw new UserError(`can't ${verb} "${name}": parent namespace doesn't exist`);
+}
+
+/** The variable or element that is to get a second name. */
+export function variableIn(frame: Frame, fullName: string): Variable {
+  if (fullName[fullName.length - 1] !== ")") return housed(frame.variable(fullName), fullName);
+  housed(frame.variable(splitName(fullName)[0]), fullName).hasLinkedElements = true;
+  return frame.target(fullName);
+}
+
+function upvar(args: TclValue[], frame: Frame): TclValue {
+  const first = args.length % 2;
+  const other = frameNamed(first === 1 ? args[0] : 1, frame);
+  for (let at = first; at < args.length; at += 2)
+    link(toText(args[at + 1]), variableIn(other, toText(args[at])), frame);
+  return NOTHING;
+}
+
+function global(names: TclValue[], frame: Frame): TclValue {
+  for (const name of frame.isProc ? names.map(toText) : [])
+    link(splitQualified(name)[1], housed(frame.top.variable(name), name), frame);
+  return NOTHING;
+}
+
+function variable(args: TclValue[], frame: Frame): TclValue {
+  for (let at = 0; at < args.length; at += 2) {
+    const name = toText(args[at]);
+    if (splitName(name)[1] !== undefined)
+      throw new UserError(`can't define "${name}": name refers to an element in an array`);
+    const verb = frame.isProc ? "access" : "define";
+    const member = housed(frame.scope.namespace.ownVariable(name), name, verb);
+    if (frame.isProc) link(splitQualified(name)[1], member, frame);
+    member.isLinked = true;
+    if (at + 1 < args.length) member.write(name, args[at + 1]);
+  }
+  return NOTHING;
+}
+
+/** Gives plain names in the body of a proc to the variables that `find` writes the code for. */
+function compileLinks(
+  words: readonly Argument[],
+  compiler: Compiler,
+  find: (name: string) => Js,
+): Js | undefined {
+  const names = words.map((word) => compiler.known(word) ?? "");
+  if (!compiler.isProcBody || !names.every((name) => /^\w+$/.test(name))) return undefined;
+  for (const name of names) {
+    const slot = compiler.js`slots[${compiler.scope.slotOf(name)}]`;
+    compiler.emit`${slot} = ${linked}(${find(name)}, ${name}, ${slot});`;
+  }
+  return compiler.constant(NOTHING);
+}
+
+const compileUpvar: Compile = (args, compiler) => {
+  if (args.length > 3) return undefined;
+  const [level, other, local] = args.length === 3 ? args : [{ value: 1 }, ...args];
+  return compileLinks([local], compiler, () => {
+    const frame =
+      compiler.known(level) === "1"
+        ? compiler.js`frame.caller`
+        : compiler.js`${frameNamed}(${compiler.value(level)}, frame)`;
+    return compiler.js`${variableIn}(${frame}, ${toText}(${compiler.value(other)}))`;
+  });
+};
+
+const compileGlobal: Compile = (args, compiler) =>
+  compileLinks(args, compiler, (name) => new Reference(compiler, `::${name}`).variable);
+
+const compileVariable: Compile = (args, compiler) => {
+  const { namespace } = compiler.scope;
+  if (args.length !== 1) return undefined;
+  return compileLinks(args, compiler, (name) => compiler.js`${namespace}.ownVariable(${name})`);
+};
+
+export const LEVELS: Builtins = {
+  uplevel: builtin(UPLEVEL_USAGE, uplevel),
+  upvar: builtin("?level? otherVar localVar ?otherVar localVar ...?", upvar, compileUpvar),
+  global: builtin("?varName ...?", global, compileGlobal),
+  variable: builtin("?name value ...?", variable, compileVariable),
+};

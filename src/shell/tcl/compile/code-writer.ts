@@ -1,0 +1,113 @@
+// Writes a JavaScript function from templates. Whatever a template is given, other than code and
+// numbers, reaches the function as an argument, so nothing that a user wrote is ever part of the code.
+import { memoized } from "../memo.js";
+
+/** So many constants have names, and the others stand in an array. */
+const NAMED_CONSTANTS = 1000;
+
+/** A piece of code. Only this module can make one. */
+class Js {
+  constructor(readonly code: string) {}
+}
+export type { Js };
+
+/** Scripts that differ only in their words have the same code, which V8 then compiles once. */
+const factoryFor = memoized(
+  1024,
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- it holds only our own templates
+  (source) => (new Function(source) as () => (...constants: unknown[]) => unknown)(),
+);
+
+function numbered(letter: string, count: number): string {
+  let names = "";
+  for (let at = 0; at < count; at++) names += `, ${letter}${at}`;
+  return names;
+}
+
+export class CodeWriter {
+  private statements = "";
+  private readonly constants = new Map<unknown, Js>();
+  private temporariesInUse = 0;
+  private temporaryCount = 0;
+  private labelCount = 0;
+
+  js(template: TemplateStringsArray, ...parts: unknown[]): Js {
+    return new Js(this.filled(template, parts));
+  }
+
+  emit(template: TemplateStringsArray, ...parts: unknown[]): void {
+    this.statements += `${this.filled(template, parts)}\n`;
+  }
+
+  /** Computes an expression here and now, and gives the temporary that holds its value. */
+  store(template: TemplateStringsArray, ...parts: unknown[]): Js {
+    const temporary = this.temporary();
+    this.statements += `${temporary.code} = ${this.filled(template, parts)};\n`;
+    return temporary;
+  }
+
+  constant(value: unknown): Js {
+    let name = this.constants.get(value);
+    if (name === undefined) {
+      const { size } = this.constants;
+      name = new Js(size < NAMED_CONSTANTS ? `k${size}` : `k[${size}]`);
+      this.constants.set(value, name);
+    }
+    return name;
+  }
+
+  array(items: readonly Js[]): Js {
+    return new Js(`[${items.map(({ code }) => code).join(", ")}]`);
+  }
+
+  temporary(): Js {
+    this.temporaryCount = Math.max(this.temporaryCount, ++this.temporariesInUse);
+    return new Js(`t${this.temporariesInUse - 1}`);
+  }
+
+  label(): Js {
+    return new Js(`L${this.labelCount++}`);
+  }
+
+  /** The temporaries that `write` takes are free again afterwards, which keeps the stack small. */
+  releasing<T>(write: () => T): T {
+    const { temporariesInUse } = this;
+    const result = write();
+    this.temporariesInUse = temporariesInUse;
+    return result;
+  }
+
+  /** Takes back what `write` has emitted if it throws or gives undefined. */
+  protected attempt(write: () => Js | undefined): Js | undefined {
+    const { statements } = this;
+    let result: Js | undefined;
+    try {
+      return (result = write());
+    } finally {
+      if (result === undefined) this.statements = statements;
+    }
+  }
+
+  /** The function of `frame` that has been written. */
+  protected build(): unknown {
+    const constants = [...this.constants.keys()];
+    const named = constants.slice(0, NAMED_CONSTANTS);
+    // The parentheses tell V8 to compile a function at once, where it would read it twice.
+    return factoryFor(
+      `"use strict"; return (function (k${numbered("k", named.length)}) { return (function (frame) {
+      let slots = frame.slots, line = 0${numbered("t", this.temporaryCount)};
+      ${this.statements} }) })`,
+    )(constants, ...named);
+  }
+
+  private filled(template: TemplateStringsArray, parts: readonly unknown[]): string {
+    let code = template[0];
+    for (let at = 0; at < parts.length; at++) {
+      const part = parts[at];
+      if (typeof part === "number") code += part < 0 ? `(${part})` : part;
+      else code += (part instanceof Js ? part : this.constant(part)).code;
+      code += template[at + 1];
+    }
+    return code;
+  }
+}

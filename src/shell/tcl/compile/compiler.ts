@@ -1,0 +1,257 @@
+// Scripts become JavaScript functions of their frame. A command becomes statements, and its result
+// a temporary or a constant. Variables are found by slot, and commands through their binding.
+import { UserError } from "../../../base/errors.js";
+import { accepts, type Builtin } from "../builtin.js";
+import { tooDeep } from "../completion.js";
+import type { TclInterpreter } from "../interpreter.js";
+import {
+  MAX_NESTING,
+  TclParser,
+  type Part,
+  type Source,
+  type TclCommand,
+  type Word,
+} from "../parser.js";
+import { checkedText, itemsOf, pushAll, toText, type TclValue } from "../values.js";
+import type { Frame, Scope } from "../variables.js";
+import { CodeWriter, type Js } from "./code-writer.js";
+import { Reference } from "./reference.js";
+
+/** Gives undefined for `return`, `break` and `continue`, whose details the interpreter holds. */
+export type Code = (frame: Frame) => TclValue | undefined;
+
+/** A word of a script, a value that is known already, or one that the code has computed by now. */
+export type Argument = Word | { readonly value: TclValue } | { readonly computed: Js };
+
+/** Where a script begins. One that was computed has no file. */
+export interface Place {
+  readonly file: string | undefined;
+  readonly line: number;
+}
+
+export const NOWHERE: Place = { file: undefined, line: 1 };
+
+/** More words than this are gathered one by one, and do not each take a temporary. */
+const FEW_WORDS = 16;
+
+/** An integer in its usual spelling need not be read again at each use. */
+function literal(text: string): TclValue {
+  return /^(0|-?[1-9]\d{0,14})$/.test(text) ? Number(text) : text;
+}
+
+export class Compiler extends CodeWriter {
+  /** Whether `return` may simply return, as in a proc outside `catch`. */
+  returnsAtOnce: boolean;
+  /** Code that will run many times gets slots and literal numbers. Other code is kept general, to be shared. */
+  isHot: boolean;
+  /** The line of the command that is being compiled. */
+  private line: number;
+  private nesting = 0;
+  /** The statement that passes on a completion. */
+  private exit = this.js`return;`;
+
+  constructor(
+    readonly tcl: TclInterpreter,
+    readonly scope: Scope,
+    private readonly start: Place,
+    readonly isProcBody = false,
+  ) {
+    super();
+    this.line = start.line;
+    this.returnsAtOnce = this.isHot = isProcBody;
+  }
+
+  /** The function that gives what `write` computes. */
+  compile(write: (compiler: Compiler) => Js): Code {
+    this.emit`try {`;
+    const result = this.orFailing(() => write(this));
+    this.emit`return ${result}; } catch (thrown) { throw ${this.placedError()}; }`;
+    return this.build() as Code;
+  }
+
+  /** Inside `catch (thrown)`: the error, which now knows its line. */
+  placedError(): Js {
+    return this.js`${this.tcl.trace}.placed(thrown, ${this.start}, line)`;
+  }
+
+  /** The text of an argument that needs no substitution. */
+  known(argument: Argument): string | undefined {
+    if (!("parts" in argument)) return "value" in argument ? toText(argument.value) : undefined;
+    const [first = ""] = argument.parts;
+    return typeof first === "string" && argument.parts.length <= 1 ? first : undefined;
+  }
+
+  /** A script or an expression that is written out, and so is compiled where it stands. */
+  sourceOf(argument: Argument): (Source & Place) | undefined {
+    if (!("parts" in argument)) return undefined;
+    const { file } = this.start;
+    if (argument.source) return { text: argument.source.text, line: argument.source.line, file };
+    const text = this.known(argument);
+    return text === undefined || text.includes("\n") ? undefined : { text, line: this.line, file };
+  }
+
+  value(argument: Argument): Js {
+    if ("parts" in argument) return this.parts(argument.parts);
+    if ("computed" in argument) return argument.computed;
+    const { value } = argument;
+    return this.isHot && typeof value === "number" ? this.js`${value}` : this.constant(value);
+  }
+
+  /** A new array. */
+  values(args: readonly Argument[]): Js {
+    const isExpanded = (word: Argument): boolean => "isExpanded" in word && word.isExpanded;
+    if (args.length <= FEW_WORDS && !args.some(isExpanded))
+      return this.array(args.map((argument) => this.value(argument)));
+    const values = this.store`[]`;
+    for (const word of args) {
+      const value = this.releasing(() => this.value(word));
+      if (isExpanded(word)) this.emit`${pushAll}(${values}, ${itemsOf}(${value}));`;
+      else this.emit`${values}.push(${value});`;
+    }
+    return values;
+  }
+
+  /** Makes the substitutions of these arguments now, for a command that uses them later or often. */
+  substituted(args: readonly Argument[]): Argument[] {
+    return args.map((word) =>
+      this.known(word) === undefined ? { computed: this.value(word) } : word,
+    );
+  }
+
+  /** A word that is one substitution keeps that value's form. */
+  parts(parts: readonly Part[]): Js {
+    const [first = ""] = parts;
+    if (parts.length > 1) return this.text(parts);
+    if (typeof first === "string") return this.value({ value: literal(first) });
+    if ("variable" in first) return new Reference(this, first.variable, first.index).read();
+    const { line } = this;
+    const result = this.sequence(first.script);
+    this.moveTo(line);
+    return result;
+  }
+
+  /** A word as a JavaScript string. */
+  text(parts: readonly Part[]): Js {
+    const piece = (part: Part = ""): Js =>
+      typeof part === "string"
+        ? this.constant(part)
+        : this.js`${toText}(${this.releasing(() => this.parts([part]))})`;
+    const text = this.store`${piece(parts.at(0))}`;
+    for (const part of parts.slice(1)) this.emit`${text} += ${piece(part)};`;
+    if (parts.length > 1) this.emit`${checkedText}(${text});`;
+    return text;
+  }
+
+  /** An argument that is a script. */
+  body(argument: Argument): Js {
+    const source = this.sourceOf(argument);
+    if (source) return this.script(source);
+    return this.invocation(this.js`${this.tcl}.run(${toText}(${this.value(argument)}), frame)`);
+  }
+
+  script({ text, line }: Source): Js {
+    if (this.nesting >= MAX_NESTING) return this.failure(tooDeep());
+    const [parser, outerLine] = [new TclParser(text, 0, line), this.line];
+    const commands: TclCommand[] = [];
+    let fault: unknown;
+    try {
+      for (let command; (command = parser.nextCommand());) commands.push(command);
+    } catch (error) {
+      fault = error;
+    }
+    this.nesting++;
+    const result = this.sequence(commands);
+    this.nesting--;
+    if (fault !== undefined) {
+      this.moveTo(parser.commandLine);
+      this.failure(fault);
+    }
+    this.moveTo(outerLine);
+    return result;
+  }
+
+  command({ words, line }: TclCommand): Js {
+    const { tcl, scope } = this;
+    this.moveTo(line);
+    const name = words[0].isExpanded ? undefined : this.known(words[0]);
+    if (name === undefined)
+      return this.invocation(this.js`${tcl}.invoke(${this.values(words)}, frame)`);
+    const args = words.slice(1);
+    const { builtin, proc, isDefined } = tcl.commands.resolve(name, scope.namespace);
+    if (builtin?.compile && accepts(builtin, args.length) && !args.some((word) => word.isExpanded))
+      return this.call(builtin, args);
+    // A command of nmrsh gets its words as they were written.
+    const asWritten = (word: Word): Argument =>
+      word.isExpanded || !this.known(word) ? word : { value: this.known(word) ?? "" };
+    const values = this.values(isDefined && !builtin && !proc ? args.map(asWritten) : args);
+    const [own, outer] = tcl.commands.candidates(name, scope.namespace);
+    const binding = own === outer ? own : this.js`(${own}.isDefined ? ${own} : ${outer})`;
+    return this.invocation(this.js`${binding}.invoke(${values}, frame, ${name})`);
+  }
+
+  /** A call of a builtin with a number of arguments that it accepts. */
+  call({ compile, run }: Pick<Builtin, "compile" | "run">, args: readonly Argument[]): Js {
+    const { tcl } = this;
+    return this.orFailing(
+      () =>
+        this.attempt(() => compile?.(args, this)) ??
+        this.invocation(this.js`${tcl.limits}.weigh(${run}(${this.values(args)}, frame, ${tcl}))`),
+    );
+  }
+
+  /** The value of a call that may end with a completion instead. */
+  invocation(call: Js): Js {
+    const result = this.store`${call}`;
+    this.emit`if (${result} === undefined) ${this.exit}`;
+    return result;
+  }
+
+  /** Passes on the interpreter's completion. */
+  leave(): void {
+    this.emit`${this.exit}`;
+  }
+
+  /** If the code of `write` ends with a completion, that of `handle` runs. */
+  intercepting(write: () => void, handle: () => void): void {
+    const [done, completed, outerExit] = [this.label(), this.label(), this.exit];
+    this.emit`${done}: { ${completed}: {`;
+    this.exit = this.js`break ${completed};`;
+    this.releasing(write);
+    this.exit = outerExit;
+    this.emit`break ${done}; }`;
+    this.restoreLine();
+    handle();
+    this.emit`}`;
+  }
+
+  /** After a jump out of other commands. */
+  restoreLine(): void {
+    if (this.start.file !== undefined) this.emit`line = ${this.line - this.start.line};`;
+  }
+
+  /** Faulty syntax is an error only once it is reached. */
+  orFailing(write: () => Js): Js {
+    try {
+      return this.attempt(write) as Js;
+    } catch (error) {
+      return this.failure(error);
+    }
+  }
+
+  failure(error: unknown): Js {
+    if (!(error instanceof UserError)) throw error;
+    this.emit`throw new ${UserError}(${error.message}, ${error.hint});`;
+    return this.constant("");
+  }
+
+  private sequence(commands: readonly TclCommand[]): Js {
+    for (const command of commands.slice(0, -1)) this.releasing(() => this.command(command));
+    return commands.length === 0 ? this.constant("") : this.command(commands[commands.length - 1]);
+  }
+
+  private moveTo(line: number): void {
+    if (line === this.line) return;
+    this.line = line;
+    this.restoreLine();
+  }
+}
