@@ -220,8 +220,8 @@ interface CommandParameters {
     p: number;
   };
   plane: {
-    /** the plane's number */
-    number: number;
+    /** the plane's number, or its shift with the unit: 175.2ppm */
+    number: number | string;
     /** or its shift on the third axis (ppm) */
     z: number;
     /** and on the fourth (ppm) */
@@ -1224,7 +1224,7 @@ interface CommandParameters {
     save: boolean;
   };
   readROI: {
-    /** a file, a folder, a template such as ft/%03d.ft3, or an open spectrum */
+    /** a file, a folder, a template such as ft/%03d.ft3, or an open spectrum; else the current spectrum, or the source of the current region */
     in: string;
     /** also write it: NMRPipe unless the name ends in .ucsf or .txt; a template; - for a pipe */
     out: string;
@@ -1320,17 +1320,17 @@ interface CommandParameters {
     dx: number | number[];
     /** ± points for interpolation; as dx unless given */
     idx: number | number[];
-    /** count points on the spectrum that the region was cut from (default false) */
+    /** count points on the spectrum that the region was cut from; its regions then share one -out (default false) */
     parent: boolean;
-    /** no effect (default false) */
+    /** give TYPE 3 to the truncation wiggles of stronger peaks (default false) */
     sinc: boolean;
-    /** no effect */
+    /** ± points by which a wiggle may miss its predicted place (default 2) */
     tol: number | number[];
-    /** no effect */
+    /** a wiggle may have this many times its predicted height (default 1.2) */
     hiAdj: number | number[];
-    /** no effect */
+    /** the narrowest natural line, in Hz, for that prediction (default 0) */
     lw: number | number[];
-    /** no effect (default false) */
+    /** accepted for NMRDraw's scripts; it has no effect (default false) */
     mask: boolean;
     /** overwrite even a table with assignments (default false) */
     ov: boolean;
@@ -3013,11 +3013,11 @@ declare function vpd(_p: number): void;
 /** Go to a plane of a 3D or 4D spectrum or a series, or tell which is in view. */
 declare function plane(options?: Options<"plane">): number | undefined;
 /** Go to a plane of a 3D or 4D spectrum or a series, or tell which is in view. */
-declare function plane(_number: number, options?: Options<"plane">): number | undefined;
+declare function plane(_number: number | string, options?: Options<"plane">): number | undefined;
 /** Go to a plane of a 3D or 4D spectrum or a series, or tell which is in view. */
-declare function plane(_number: number, _z: number, options?: Options<"plane">): number | undefined;
+declare function plane(_number: number | string, _z: number, options?: Options<"plane">): number | undefined;
 /** Go to a plane of a 3D or 4D spectrum or a series, or tell which is in view. */
-declare function plane(_number: number, _z: number, _a: number): number | undefined;
+declare function plane(_number: number | string, _z: number, _a: number): number | undefined;
 
 /** Show the next plane. */
 declare function nextPlane(options?: Options<"nextPlane">): void;
@@ -3879,7 +3879,7 @@ declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geome
 declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, _negative: string, _trace: string, options?: Options<"ep">): Record<string, any> | undefined;
 
 /** Cut a slice, plane, strip or projection from a spectrum. */
-declare function readROI(options: Options<"readROI">): void;
+declare function readROI(options?: Options<"readROI">): void;
 /** Cut a slice, plane, strip or projection from a spectrum. */
 declare function readROI(_in: string, options?: Options<"readROI">): void;
 /** Cut a slice, plane, strip or projection from a spectrum. */

@@ -12,9 +12,10 @@ import {
   type Axis,
 } from "../spectrum/axis.js";
 import type { RegionDetails } from "../spectrum/spectrum.js";
+import type { WiggleSearch } from "./region-peak-wiggles.js";
 import type { PeakSearch, RegionPeak } from "./region-peaks.js";
 
-const TYPE = { peak: 1, noise: 2 } as const;
+const TYPE = { peak: 1, noise: 2, wiggle: 3 } as const;
 export const PICKER_TITLE = /^REMARK ROI \dD Peak Detection System/;
 
 export interface PeakReport extends PeakSearch {
@@ -24,6 +25,13 @@ export interface PeakReport extends PeakSearch {
   readonly parents?: RegionDetails["parents"];
   /** A peak that noise gives with a higher chance than this is marked as noise. */
   readonly highestNoiseChance: number;
+  /** Given, truncation wiggles were looked for. */
+  readonly sinc?: WiggleSearch & { readonly wiggles: ReadonlySet<RegionPeak> };
+}
+
+function typeOf(peak: RegionPeak, { highestNoiseChance, sinc }: PeakReport): number {
+  if (peak.noiseChance > highestNoiseChance) return TYPE.noise;
+  return sinc?.wiggles.has(peak) ? TYPE.wiggle : TYPE.peak;
 }
 
 function printer(code: string): (value: number | string) => string {
@@ -36,14 +44,22 @@ function remarks(
   sizes: readonly number[],
   report: PeakReport,
 ): string[] {
-  const { axes, parents, highestNoiseChance } = report;
+  const { axes, parents, highestNoiseChance, sinc } = report;
   const [general, ppm, whole] = ["%g", "%8.3f", "%5d"].map(printer);
-  const boxes = (reach: readonly number[]): string =>
-    reach
+  const byAxis = (values: readonly number[], spell: (value: number) => string): string =>
+    values
       .toReversed()
-      .map((points, index) => `${AXIS_LETTERS[index]}(+/-${points})`)
+      .map((value, index) => `${AXIS_LETTERS[index]}(${spell(value)})`)
       .join(" ");
-  const doubtful = peaks.filter(({ noiseChance }) => noiseChance > highestNoiseChance).length;
+  const boxes = (reach: readonly number[]): string => byAxis(reach, (points) => `+/-${points}`);
+  const sincLines = sinc
+    ? [
+        `REMARK Position Tolerances: ${byAxis(sinc.tolerancePoints, (points) => points.toFixed(1))}`,
+        `REMARK Sinc Detect ON, Height Adjustments: ${byAxis(sinc.heightFactor, (factor) => factor.toFixed(3))}`,
+        `REMARK Sinc Detect Linewidths: ${byAxis(sinc.widthHz, (hz) => `${hz.toFixed(1)}Hz`)}`,
+      ]
+    : ["REMARK Sinc Detect OFF"];
+  const doubtful = peaks.filter((peak) => typeOf(peak, report) !== TYPE.peak).length;
   const limits = (parents?.map(({ axis }) => axis) ?? axes).toReversed().map((axis, index) => {
     const ends = fullRange(axis).map((end) => `${ppm(end)}ppm`);
     return `DATA  ${AXIS_LETTERS[index]}_AXIS ${axis.label.padEnd(8)} ${whole(1)} ${whole(pointCount(axis))} ${ends.join(" ")}`;
@@ -54,7 +70,7 @@ function remarks(
     `REMARK Detection: ${boxes(report.detection)}`,
     `REMARK Interpolation: ${boxes(report.interpolation)}`,
     `REMARK Noise: ${general(report.sigma)}, Chi2-Threshold: ${printer("%e")(highestNoiseChance)}, Local Adjustment: None`,
-    "REMARK Sinc Detect OFF",
+    ...sincLines,
     `REMARK Total Peaks: ${peaks.length}, Good Peaks: ${peaks.length - doubtful}, Questionable Peaks: ${doubtful}`,
     `REMARK Clusters: ${sizes.length}, Max Cluster Size: ${sizes.reduce((a, b) => Math.max(a, b), 0)}`,
     `REMARK ${parents ? "Parent" : "ROI"} Spectral Axis Limits:`,
@@ -103,9 +119,7 @@ export function regionPeakTable(peaks: readonly RegionPeak[], report: PeakReport
     column("DHEIGHT", "%+e", (peak) => peak.heightError),
     column("VOL", "%+e", (peak) => peak.volume),
     column("PCHI2", "%.5f", (peak) => peak.noiseChance),
-    column("TYPE", "%d", (peak) =>
-      peak.noiseChance > report.highestNoiseChance ? TYPE.noise : TYPE.peak,
-    ),
+    column("TYPE", "%d", (peak) => typeOf(peak, report)),
     {
       ...textColumn(
         "ASS",

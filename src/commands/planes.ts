@@ -1,5 +1,5 @@
 import { UsageError, UserError } from "../base/errors.js";
-import { shortNumber } from "../base/numbers.js";
+import { parseDecimal, shortNumber } from "../base/numbers.js";
 import {
   PLANE_AXIS_NAMES,
   planeAxes,
@@ -47,12 +47,24 @@ function movedTo(spectrum: OpenSpectrum, name: "z" | "a", ppm: number | undefine
   return { ...spectrum, position: spectrum.position.with(index, point) };
 }
 
+const numberOrShift: is.Type<number | { readonly ppm: number }> = {
+  placeholder: "N",
+  expectation: "a whole number, or a shift such as 175.2ppm",
+  typeScript: "number | string",
+  convert(value, handles) {
+    if (typeof value !== "string" || !/ppm$/i.test(value))
+      return is.integer().convert(value, handles);
+    const ppm = parseDecimal(value.slice(0, -"ppm".length));
+    return ppm === undefined ? undefined : { ppm };
+  },
+};
+
 const plane = command({
   name: "plane",
   summary: "Go to a plane of a 3D or 4D spectrum or a series, or tell which is in view",
   details: "Planes count from 1 in stored order; in 4D, z runs fastest.",
   params: {
-    number: optional(is.integer(), "the plane's number"),
+    number: optional(numberOrShift, "the plane's number, or its shift with the unit: 175.2ppm"),
     z: optional(is.number({ unit: "ppm" }), "or its shift on the third axis"),
     a: optional(is.number({ unit: "ppm" }), "and on the fourth"),
   },
@@ -62,11 +74,10 @@ const plane = command({
     const byShift = z !== undefined || a !== undefined;
     if (number === undefined && !byShift) return planeNumber(session.current);
     if (number !== undefined && byShift)
-      throw new UsageError("plane takes a number or shifts, not both");
-    return showPlane(
-      session,
-      number ?? planeNumber(movedTo(movedTo(session.current, "z", z), "a", a)),
-    );
+      throw new UsageError("plane: give a number or shifts, not both");
+    if (typeof number === "number") return showPlane(session, number);
+    const moved = movedTo(movedTo(session.current, "z", number?.ppm ?? z), "a", a);
+    return showPlane(session, planeNumber(moved));
   },
 });
 

@@ -3,14 +3,15 @@ import { automaticClevel, LOWEST_CLEVEL } from "../analysis/auto-level.js";
 import { UserError } from "../base/errors.js";
 import { product, shortNumber } from "../base/numbers.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
-import { count, listOf, quoted } from "../base/text.js";
-import { fullRange, pointCount, type Axis } from "../spectrum/axis.js";
+import { count, listOf } from "../base/text.js";
+import { findAxis } from "../spectrum/axis-names.js";
+import { centrePpm, fullRange, pointCount, type Axis } from "../spectrum/axis.js";
 import type { HeldData } from "../spectrum/held.js";
 import { assignRoles, planeOf, type AxisRoles } from "../spectrum/plane.js";
 import { unravel } from "../spectrum/region.js";
 import { spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
 import { LoadedSpectrum } from "./loaded-spectrum.js";
-import { planeShape } from "./planes.js";
+import { planeCount, planeShape, planeShifts } from "./planes.js";
 import type { Session } from "./session.js";
 import { fullView, openingLook, preferredClevel, type OpenSpectrum } from "./state.js";
 
@@ -20,7 +21,7 @@ const MAX_WARNINGS = 10;
 
 export interface Opening {
   readonly clevel?: number;
-  /** Labels, or numbers from 1, of the axes to show. */
+  /** The axes to show: names as for `findAxis`, or numbers from 1, slowest first. */
   readonly w1?: string;
   readonly w2?: string;
   /** In place of the file's name. */
@@ -35,21 +36,8 @@ function axisNamed(
   reference: string | undefined,
 ): number | undefined {
   if (reference === undefined) return undefined;
-  const labels = spectrum.axes.map((axis) => axis.label);
-  const matches = labels.flatMap((label, index) =>
-    label.toLowerCase() === reference.toLowerCase() || String(index + 1) === reference
-      ? [index]
-      : [],
-  );
-  if (matches.length === 1) return matches[0];
-  const problem = matches.length === 0 ? "no axis" : "more than one axis";
-  throw new UserError(
-    `${name} has ${problem} called ${quoted(reference)}`,
-    `its axes are ${listOf(
-      labels.map((label, index) => `${index + 1} (${label})`),
-      "and",
-    )}`,
-  );
+  const place = spectrum.axes.findIndex((_, index) => String(index + 1) === reference);
+  return place >= 0 ? place : findAxis(spectrum, reference, name);
 }
 
 function rolesFor(spectrum: Spectrum, name: string, opening: Opening): AxisRoles {
@@ -105,6 +93,21 @@ export function warnAbout(session: Session, spectra: readonly Spectrum[]): void 
     );
 }
 
+/** What a newcomer would have to guess: that the data is raw, or that one plane of a cube is in view. */
+function firstStep(opened: readonly OpenSpectrum[]): string | undefined {
+  const last = opened[opened.length - 1];
+  const directOf = ({ data, roles }: OpenSpectrum): Axis => data.spectrum.axes[roles.w2];
+  if (opened.every((open) => directOf(open).domain === "time" && open.roles.w1 === undefined)) {
+    const nuclei = [...new Set(opened.map((open) => directOf(open).label))];
+    return `this is raw data (${listOf(nuclei, "and")}); autoProcess turns FIDs into spectra`;
+  }
+  const stepped = planeShifts(last).at(0);
+  return (
+    stepped &&
+    `plane 1 of ${planeCount(last)} is in view; plane N or plane ${centrePpm(stepped.axis).toFixed(1)}ppm shows another, and readROI a projection`
+  );
+}
+
 function announce(
   session: Session,
   opened: readonly OpenSpectrum[],
@@ -121,6 +124,8 @@ function announce(
   session.report.note(
     `${others}${name}: ${spectrumShape(data.spectrum).join(" × ")}, noise ${shortNumber(sigma, 4)}${level}`,
   );
+  const hint = session.host.errorScreen() && firstStep(opened);
+  if (hint) session.report.note(hint);
   if (sigma === 0)
     session.report.warn(
       `${name} has no noise; its levels count in thousandths of its largest magnitude`,

@@ -58,7 +58,8 @@ const GRID_OF = { none: false, w2: "x", w1: "y", both: true } as const;
 const MARGIN_OF_SCALE = 0.04;
 
 function titleOf(spectrum: OpenSpectrum): string {
-  if (planeCount(spectrum) === 1) return spectrum.name;
+  const across = spectrum.data.spectrum.details.region?.across;
+  if (planeCount(spectrum) === 1) return across ? `${spectrum.name}, ${across}` : spectrum.name;
   const shifts = planeShifts(spectrum).map(
     ({ axis, ppm }) => `, ${axis.label} ${ppm.toFixed(2)} ppm`,
   );

@@ -1,5 +1,11 @@
-import { PICKER_TITLE, regionPeakTable, writeRegionPeaks } from "../analysis/region-peak-table.js";
-import { findRegionPeaks } from "../analysis/region-peaks.js";
+import {
+  PICKER_TITLE,
+  regionPeakTable,
+  writeRegionPeaks,
+  type PeakReport,
+} from "../analysis/region-peak-table.js";
+import { findWiggles, lobesAlong } from "../analysis/region-peak-wiggles.js";
+import { findRegionPeaks, type RegionPeak } from "../analysis/region-peaks.js";
 import { UserError } from "../base/errors.js";
 import { readStart } from "../base/files.js";
 import { product } from "../base/numbers.js";
@@ -8,7 +14,8 @@ import { tableWriterFor } from "../formats/table-write.js";
 import { readTextFile } from "../formats/text-encoding.js";
 import type { Table } from "../gdb/table.js";
 import type { Axis } from "../spectrum/axis.js";
-import { readWhole, spectrumShape } from "../spectrum/spectrum.js";
+import { readWhole, spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
+import { joinTiles, TileCollector } from "./region-tiles.js";
 import { refuseOverwriting } from "./save-spectrum.js";
 import type { Session } from "./session.js";
 import type { OpenSpectrum } from "./state.js";
@@ -25,22 +32,31 @@ export interface RegionPicking {
   readonly dx?: readonly number[];
   readonly idx?: readonly number[];
   readonly parent: boolean;
+  readonly sinc: boolean;
+  readonly tol: readonly number[];
+  readonly hiAdj: readonly number[];
+  readonly lw: readonly number[];
+  readonly out?: string;
+  readonly ov: boolean;
 }
 
 /** By axis, slowest first. */
+function byAxis(axes: readonly Axis[], given: readonly number[], option: string): number[] {
+  if (given.length === 1 || given.length === axes.length)
+    return axes.map((_, place) => given.at(-1 - place) ?? given[0]);
+  throw new UserError(
+    `${option} has ${given.length} values, but the region has ${count(axes.length, "axis", "axes")}`,
+  );
+}
+
 function reachOn(
   axes: readonly Axis[],
   given: readonly number[] | undefined,
   option: string,
 ): number[] {
-  if (given && given.length !== 1 && given.length !== axes.length)
-    throw new UserError(
-      `${option} has ${given.length} values, but the region has ${count(axes.length, "axis", "axes")}`,
-    );
+  const reaches = given && byAxis(axes, given, option);
   return axes.map((axis, place) => {
-    const reach =
-      given?.at(given.length === 1 ? 0 : -1 - place) ??
-      Number(axis.domain !== "pseudo" && axis.size >= 3);
+    const reach = reaches?.[place] ?? Number(axis.domain !== "pseudo" && axis.size >= 3);
     if (2 * reach < axis.size) return reach;
     throw new UserError(
       `${option} ${reach} needs ${2 * reach + 1} points, but axis ${axis.label} of the region has ${axis.size}`,
@@ -65,6 +81,40 @@ function thresholds(
   };
 }
 
+const alreadySaid = new WeakMap<Session, Set<string>>();
+
+/** A script gives the same flags for every tile. */
+export function warnOnce(session: Session, text: string): void {
+  const said = alreadySaid.get(session) ?? new Set<string>();
+  if (!said.has(text)) session.report.warn(text);
+  alreadySaid.set(session, said.add(text));
+}
+
+function wigglesAmong(
+  session: Session,
+  spectrum: Spectrum,
+  peaks: readonly RegionPeak[],
+  { tol, hiAdj, lw }: RegionPicking,
+): PeakReport["sinc"] {
+  const { axes } = spectrum;
+  const search = {
+    tolerancePoints: byAxis(axes, tol, "-tol"),
+    heightFactor: byAxis(axes, hiAdj, "-hiAdj"),
+    widthHz: byAxis(axes, lw, "-lw"),
+  };
+  const lobes = search.widthHz.map((widthHz, axis) => lobesAlong(spectrum, axis, widthHz));
+  const unknown = axes.flatMap(({ label }, axis) => (lobes[axis] ? [] : label));
+  if (unknown.length > 0)
+    warnOnce(
+      session,
+      `pkFindROI: -sinc has no effect along ${listOf(unknown, "and")}: it needs an NMRPipe header with no window, SP, EM or GM`,
+    );
+  const progress = session.report.progress("looking for truncation wiggles");
+  const known = lobes.map((own) => own ?? []);
+  return { ...search, wiggles: findWiggles(peaks, known, search, progress) };
+}
+
+/** Returns the table, which with `out` is also written and may go on from that of an earlier tile. */
 export function pickRegion(session: Session, region: OpenSpectrum, picking: RegionPicking): Table {
   const spectrum = region.data.uncached;
   const [{ axes, details }, shape] = [spectrum, spectrumShape(spectrum)];
@@ -84,14 +134,30 @@ export function pickRegion(session: Session, region: OpenSpectrum, picking: Regi
     sigma: picking.sigma ?? region.data.noise().sigma,
   };
   const progress = session.report.progress(`picking ${region.name}`);
-  const peaks = findRegionPeaks(readWhole(spectrum, progress), shape, search, progress);
-  return regionPeakTable(peaks, {
+  const own = findRegionPeaks(readWhole(spectrum, progress), shape, search, progress);
+  const { out, parent, sinc, pChi } = picking;
+  const tile = parent && details.region && { region: details.region, shape, peaks: own };
+  const [collector, settings] = [TileCollector.of(session), JSON.stringify(picking)];
+  const tiles = tile && out !== undefined ? [...collector.before(out, tile, settings), tile] : [];
+  const isJoined = tiles.length > 1;
+  const peaks = isJoined ? joinTiles(tiles) : own;
+  const parents = parent ? details.region?.parents : undefined;
+  const table = regionPeakTable(peaks, {
     ...search,
     source: details.region?.source ?? region.name,
-    axes,
-    parents: picking.parent ? details.region?.parents : undefined,
-    highestNoiseChance: picking.pChi,
+    axes: isJoined && parents ? parents.map(({ axis }) => axis) : axes,
+    parents: isJoined ? parents?.map((along) => ({ ...along, first: 0 })) : parents,
+    highestNoiseChance: pChi,
+    sinc: sinc ? wigglesAmong(session, spectrum, peaks, picking) : undefined,
   });
+  if (out === undefined) return table;
+  saveRegionPeaks(session, table, out, picking.ov || isJoined);
+  if (tiles.length > 0) collector.written(out, tiles, settings);
+  if (isJoined)
+    session.report.note(
+      `${out} now holds ${count(peaks.length, "peak")} of ${tiles.length} regions`,
+    );
+  return table;
 }
 
 /** Whether a file is a table as the picker left it, which nobody has assigned. */
@@ -104,27 +170,8 @@ function isUnassigned(session: Session, path: string): boolean {
 }
 
 /** People assign such a table in place, and picking again must not cost them that work. */
-export function saveRegionPeaks(
-  session: Session,
-  table: Table,
-  path: string,
-  overwrites: boolean,
-): void {
+function saveRegionPeaks(session: Session, table: Table, path: string, overwrites: boolean): void {
   if (!overwrites && session.files.exists(path) && !isUnassigned(session, path))
     refuseOverwriting(session, [path]);
   saveTable(session, table, path, tableWriterFor(path, writeRegionPeaks));
-}
-
-const alreadyNamed = new WeakMap<Session, Set<string>>();
-
-/** Names each flag once in a session. */
-export function mentionIdleFlags(session: Session, flags: readonly string[]): void {
-  const named = alreadyNamed.get(session) ?? new Set<string>();
-  const fresh = flags.filter((flag) => !named.has(flag)).map((flag) => `-${flag}`);
-  alreadyNamed.set(session, new Set([...named, ...flags]));
-  if (fresh.length > 0) {
-    session.report.warn(
-      `pkFindROI: ${listOf(fresh, "and")} ${fresh.length > 1 ? "have" : "has"} no effect; truncation wiggles are listed as peaks`,
-    );
-  }
 }

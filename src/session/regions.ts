@@ -1,14 +1,9 @@
 import { LOWEST_CLEVEL } from "../analysis/auto-level.js";
 import { UserError } from "../base/errors.js";
-import { product, shortNumber } from "../base/numbers.js";
-import { count } from "../base/text.js";
-import { regionPipeHeader } from "../formats/pipe-new-header.js";
-import type { FidRecord } from "../spectrum/acquisition.js";
-import { AXIS_LETTERS, findAxis } from "../spectrum/axis-names.js";
-import { overlaps, pointCount, pointToPpm, type Axis } from "../spectrum/axis.js";
+import { product } from "../base/numbers.js";
 import { cutSpectrum } from "../spectrum/cut-spectrum.js";
-import { unfoldedPoints, type AxisCut, type Cut } from "../spectrum/cut.js";
-import { indicesIn, ravel, stridesOf, wholeRegion } from "../spectrum/region.js";
+import { addsUp, type Cut } from "../spectrum/cut.js";
+import { wholeRegion } from "../spectrum/region.js";
 import { readingAhead } from "../spectrum/read-ahead.js";
 import { planCut, type RegionRequest } from "../spectrum/region-request.js";
 import {
@@ -17,19 +12,18 @@ import {
   type FileDetails,
   type Spectrum,
 } from "../spectrum/spectrum.js";
-import type { Measure } from "../spectrum/units.js";
 import { LoadedSpectrum, type Origin } from "./loaded-spectrum.js";
 import { openSpectra } from "./open.js";
+import { detailsOf } from "./region-details.js";
+import { describeRegion, warnOfBareShifts, warnOfFolding } from "./region-messages.js";
 import type { Session } from "./session.js";
-import type { Source } from "./source.js";
+import { findSource, sourceOf, type Source } from "./source.js";
 import { preferredClevel, type OpenSpectrum } from "./state.js";
 
 /** A larger region is read from its source as needed, so that the steps of undo do not fill the memory. */
 const MAX_COPIED_POINTS = 2 ** 20;
 /** A projection is always computed at once, and held. */
 export const MAX_PROJECTED_POINTS = 2 ** 27;
-/** NMRDraw's scripts read a few points past every edge, to pick up to it. */
-const PICKING_MARGIN_POINTS = 8;
 /** A sum over more points than this is a projection, not a strip. */
 const MAX_STRIP_DEPTH = 16;
 
@@ -53,148 +47,17 @@ export function regionNamed(session: Session, id: string | undefined): OpenSpect
   throw new UserError(`there is no region ${id}`, `cut it with readROI -roi ${id}`);
 }
 
+/** What readROI cuts from unless told: the current spectrum, or the one that a current region came from. */
+export function usualSource(session: Session): Source {
+  const { current } = session;
+  const parent = current.data.spectrum.details.region?.source;
+  return parent === undefined ? sourceOf(current) : findSource(session, parent);
+}
+
 /** The data of an open spectrum, for one pass from its first point to its last. */
 export function forOnePass({ data: { origin, uncached } }: OpenSpectrum): Spectrum {
   const kept = "region" in origin ? origin.region.cut.kept : [];
   return kept.some(({ axis }) => axis < kept[0].axis) ? readingAhead(uncached) : uncached;
-}
-
-/** FIDs that are added up count as one, from the start of the first to the end of the last. */
-function spanning(first: FidRecord, last: FidRecord): FidRecord {
-  if (first === last) return first;
-  const durationSeconds = last.startSeconds + last.durationSeconds - first.startSeconds;
-  return { ...first, durationSeconds };
-}
-
-/** What is known of each FID, where the region is still made of FIDs. */
-function acquisitionAfter(
-  { axes, details: { acquisition } }: Spectrum,
-  cut: Cut,
-): FileDetails["acquisition"] {
-  const fastest = cut.kept[cut.kept.length - 1];
-  if (!acquisition || fastest.axis !== axes.length - 1 || axes[fastest.axis].domain !== "time")
-    return undefined;
-  const strides = stridesOf(axes.slice(0, -1).map((axis) => axis.size)).map(
-    (stride, axis) => stride * (axes[axis].imaginary === "interleaved" ? 2 : 1),
-  );
-  const corner = cut.dropped.reduce((row, { axis, first }) => row + first * strides[axis], 0);
-  const toLast = cut.dropped.reduce(
-    (rows, { axis, count: added }) => rows + (added - 1) * strides[axis],
-    0,
-  );
-  const slower = cut.kept.slice(0, -1);
-  const slowerStrides = slower.map(({ axis }) => strides[axis]);
-  const rows = indicesIn(
-    slower.map(({ first, count: rowCount }) => ({ start: first, count: rowCount })),
-  );
-  return {
-    ...acquisition,
-    groupDelayPoints: acquisition.groupDelayPoints - fastest.first,
-    fids: Array.from(rows, (row) => {
-      const first = corner + ravel(row, slowerStrides);
-      return spanning(acquisition.fids[first], acquisition.fids[first + toLast]);
-    }),
-  };
-}
-
-function filterDelayAfter({ axes, details }: Spectrum, cut: Cut): number | undefined {
-  const { axis, first } = cut.kept[cut.kept.length - 1];
-  if (details.filterDelayPoints === undefined || axis !== axes.length - 1) return undefined;
-  return details.filterDelayPoints - first;
-}
-
-const addsUp = (cut: Cut): boolean => cut.dropped.some((along) => along.count > 1);
-
-function detailsOf(
-  { name, data }: Source,
-  cut: Cut,
-  key: Readonly<Record<string, string>>,
-): FileDetails {
-  const source = data.uncached;
-  const parents = cut.kept.map(({ axis, first, step }) => ({
-    axis: source.axes[axis],
-    first,
-    step,
-  }));
-  return {
-    pipeHeader:
-      source.details.pipeHeader && regionPipeHeader(source, cutSpectrum(source, cut, {}), cut),
-    // A small region around a peak would give too high an estimate of its own.
-    storedNoise: (!addsUp(cut) && data.noise().sigma) || undefined,
-    acquisition: acquisitionAfter(source, cut),
-    filterDelayPoints: filterDelayAfter(source, cut),
-    region: { source: name, parents, key },
-  };
-}
-
-function warnOfFolding(session: Session, { name, data }: Source, cut: Cut): void {
-  for (const along of [...cut.kept, ...cut.dropped]) {
-    const axis = data.spectrum.axes[along.axis];
-    const outside = unfoldedPoints(axis, along);
-    const isAllOutside = outside >= along.count;
-    if (axis.isCropped && (outside > PICKING_MARGIN_POINTS || isAllOutside)) {
-      session.report.warn(
-        `axis ${axis.label} of ${name} is only a part of the acquired window, so the ${count(outside, "point")} past its edge ` +
-          "repeat its other end and are not the true folded signal",
-      );
-    }
-  }
-}
-
-function looksLikeShift(axis: Axis, { unit, value }: Measure): boolean {
-  const isFractionalPoint = unit === "pts" && !Number.isInteger(value);
-  return isFractionalPoint && axis.domain === "frequency" && overlaps(axis, [value, value]);
-}
-
-/** A shift without its unit counts as a point, and unfolding would hide the slip. */
-function warnOfBareShifts(
-  session: Session,
-  { name, data: { spectrum } }: Source,
-  request: RegionRequest,
-  cut: Cut,
-): void {
-  for (const { name: axisName, limits } of request.axes) {
-    if (axisName === undefined || !limits) continue;
-    const places = "from" in limits ? [limits.from, limits.to] : [limits.centre];
-    const { unit, value } = places[0];
-    const place = findAxis(spectrum, axisName, name);
-    const axis = spectrum.axes[place];
-    const along = [...cut.kept, ...cut.dropped].find((one) => one.axis === place);
-    const likeShift = places.find((measure) => looksLikeShift(axis, measure));
-    if (unit === "pts" && along && unfoldedPoints(axis, along) >= along.count)
-      session.report.warn(
-        `${value} is taken as a point, and lies outside axis ${axis.label}, which has ${pointCount(axis)}; ` +
-          `for a shift, write ${value}ppm`,
-      );
-    else if (likeShift)
-      session.report.warn(
-        `${likeShift.value} is taken as a point of axis ${axis.label}; for a shift, write ${likeShift.value}ppm`,
-      );
-  }
-}
-
-function describeCut(axis: Axis, { first, step, count: points }: AxisCut): string {
-  const ends = [first, first + step * (points - 1)];
-  const shifts =
-    axis.domain === "frequency"
-      ? `, ${ends.map((end) => shortNumber(pointToPpm(axis, end))).join(" to ")} ppm`
-      : "";
-  return `${axis.label}, points ${ends.map((end) => shortNumber(end + 1, 7)).join(" to ")} of ${pointCount(axis)}${shifts}`;
-}
-
-function describe(session: Session, name: string, { name: parent, data }: Source, cut: Cut): void {
-  const { axes } = data.spectrum;
-  const { report } = session;
-  report.note(`${name}: ${cut.kept.map((along) => along.count).join(" × ")} from ${parent}`);
-  cut.kept
-    .toReversed()
-    .forEach((along, index) =>
-      report.note(`  ${AXIS_LETTERS[index]}: ${describeCut(axes[along.axis], along)}`),
-    );
-  for (const along of cut.dropped)
-    report.note(
-      `  ${along.count === 1 ? "at" : along.weight === 1 ? "sum over" : "mean over"} ${describeCut(axes[along.axis], along)}`,
-    );
 }
 
 function originOf(session: Session, source: Source, cut: Cut, details: FileDetails): Origin {
@@ -265,6 +128,6 @@ export function openRegion(
     clevel,
     isQuiet: true,
   });
-  if (options.isVerbose) describe(session, name, source, cut);
+  if (options.isVerbose) describeRegion(session, name, source, cut);
   return session.current;
 }

@@ -245,7 +245,7 @@ export function stripFigure(
   const isOneScale = columns.every(({ range }) => range.join() === columns[0].range.join());
   const sitesPerPage = Math.max(1, Math.floor(options.perPage / spectra.length));
   const pageCount = Math.ceil(sites.length / sitesPerPage);
-  const legend = `${axisOf(first, "x").label} ticks, ${axisOf(first, "z").label} below`;
+  const legend = `across: ${axisOf(first, "x").label}; cut at ${axisOf(first, "z").label} (ppm, below)`;
   return {
     pageCount,
     page: (page, theme) => ({

@@ -92,6 +92,8 @@ export function cutAxis(
   return { ...whole, first: snapped(starts[alignment === "edge" ? "center" : alignment]) };
 }
 
+export const addsUp = (cut: Cut): boolean => cut.dropped.some((along) => along.count > 1);
+
 /** The points of the source that a cut draws on: the first, and how many. */
 export function reachOf({ first, step, count }: AxisCut): { start: number; count: number } {
   const start = Math.floor(first);

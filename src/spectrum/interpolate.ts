@@ -2,7 +2,7 @@ import { product } from "../base/numbers.js";
 import { reachOf, type AxisCut } from "./cut.js";
 
 /** Whether a cut takes the points of its source as they are. */
-export function isOnPoints({ first, step }: AxisCut): boolean {
+export function isOnPoints({ first, step }: Pick<AxisCut, "first" | "step">): boolean {
   return Number.isInteger(first) && step === 1;
 }
 

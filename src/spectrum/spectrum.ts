@@ -27,6 +27,8 @@ export interface RegionDetails {
     readonly first: number;
     readonly step: number;
   }[];
+  /** What became of the other axes, such as `sum over 13C` or `15N 118.27 ppm`. */
+  readonly across?: string;
   /** The user's own labels and values. */
   readonly key: Readonly<Record<string, string>>;
 }

@@ -18,6 +18,8 @@ export type Unit = (typeof UNITS)[number];
 export interface Measure {
   readonly value: number;
   readonly unit: Unit;
+  /** It was written without its unit. */
+  readonly isBare?: boolean;
 }
 
 /** Such as `8.7ppm`, `50%` or `008`. */
@@ -30,8 +32,8 @@ export function parseMeasure(text: string, bareUnit: Unit = "pts"): Measure {
       "write a number of points, or a number with hz, ppm or %, such as 8.7ppm",
     );
   }
-  const unit = suffix ? UNITS.find((known) => known.startsWith(suffix[0].toLowerCase())) : bareUnit;
-  return { value, unit: unit ?? bareUnit };
+  const unit = suffix && UNITS.find((known) => known.startsWith(suffix[0].toLowerCase()));
+  return unit ? { value, unit } : { value, unit: bareUnit, isBare: true };
 }
 
 function checkUnit(axis: Axis, unit: Unit): void {

@@ -206,7 +206,7 @@ describe("readROI", () => {
 
   it("warns of unfolding an axis that is itself cut out", async () => {
     const { run, heard } = await sessionWith([40]);
-    run("readROI -in in.ft -x P 5 30 -out part.ft1; readROI -in part.ft1 -x P 1 28");
+    run("readROI -in in.ft -x X_AXIS 5 30 -out part.ft1; readROI -in part.ft1 -x P 1 28");
     expect(heard.messages).toBe("");
     run("readROI -in part.ft1 -x P 1 40");
     expect(heard.messages).toContain("the 14 points past its edge repeat its other end");
@@ -402,6 +402,46 @@ describe("pkFindROI", () => {
     expect(read("p.tab")).toContain(`REMARK ROI ${ndim}D Peak Detection System`);
   });
 
+  it("with -sinc, marks the wiggles of a truncated line, and not a weak line beside them", async () => {
+    const { run, write, heard } = await startSession();
+    // The transform of 64 undamped points, filled to 128, has sin(πd) / tan(πd / 128) / 128 at d points.
+    const line = (d: number) => Math.sin(Math.PI * d) / Math.tan((Math.PI * d) / 128) / 128;
+    const real = Float32Array.from({ length: 128 * 128 }, (_, at) => {
+      const [y, x] = [Math.floor(at / 128), at % 128];
+      const weak = 60 * Math.exp(-((x - 90) ** 2) - (y - 40) ** 2);
+      return 1000 * line(x - 30.3) * line(y - 40.05) + weak;
+    });
+    const axes = [plainAxis(128, "15N"), plainAxis(128)];
+    write("in.ft2", bytesWritten(writePipe, heldSpectrum({ axes, real })));
+    const picked = (flags: string) => run(`pkFindROI -plus 30 -minus -30 -sigma 1 ${flags}`).rows();
+    const places = (rows: any[]) => rows.filter(({ TYPE }) => TYPE === 1).map(({ X1 }) => X1);
+    run("readROI -in in.ft2");
+    expect(places(picked("")).length).toBeGreaterThan(10);
+    expect(places(picked("-sinc"))).toEqual([31, 91]);
+    // A broad line has decayed before it is cut off.
+    expect(places(picked("-sinc -lw 5000"))).toEqual(places(picked("")));
+    run("specWrite in.ucsf; readROI -in in.ucsf; pkFindROI -plus 30 -sinc");
+    expect(heard.messages).toContain("-sinc has no effect along 15N and 1H");
+  });
+
+  it("collects tiles in one table, unless the table was read or a tile comes again", async () => {
+    const { run } = await startSession();
+    const pick = (from: number, to: number, more = "-out p.tab") =>
+      run(`readROI -in simulated -y Y_AXIS ${from} ${to}; pkFindROI -plus 2e5 -parent ${more}`);
+    const essence = (table: any) =>
+      ["INDEX", "X_AXIS", "Y_PPM", "HEIGHT"].map((name) =>
+        [...table.numbers(name)].map(Math.fround),
+      );
+    run("simulate -shape {128 256} -peaks 30");
+    const [whole, lower, upper] = [pick(1, 128, ""), pick(1, 70, ""), pick(60, 128, "")];
+    expect(lower.length + upper.length).toBeGreaterThan(whole.length);
+    pick(1, 70);
+    expect(essence(pick(60, 128))).toEqual(essence(whole));
+    expect(pick(1, 70).length).toBe(lower.length);
+    run("gdbRead table -in p.tab");
+    expect(pick(60, 128).length).toBe(upper.length);
+  });
+
   it("is exact on a parabola, counts on the parent, and marks what noise could give", async () => {
     const { run, write } = await startSession();
     const real = Float32Array.from({ length: 20 }, (_, at) =>
@@ -429,10 +469,10 @@ describe("pkFindROI", () => {
 
   it("names idle flags once, and without -ov replaces only a table that nobody has assigned", async () => {
     const { run, heard, write, read, failure } = await startSession();
-    write("pk.tcl", "readROI -in simulated\npkFindROI -plus 2e5 -sinc -tol 2 2 -out p.tab\n");
+    write("pk.tcl", "readROI -in simulated\npkFindROI -plus 2e5 -mask -out p.tab\n");
     run("simulate -shape {64 64} -peaks 3; source pk.tcl; source pk.tcl");
     expect(heard.messages.match(/no effect/g)).toHaveLength(1);
-    expect(heard.messages).toContain("-sinc and -tol have no effect");
+    expect(heard.messages).toContain("-mask has no effect");
     write("p.tab", read("p.tab").replace("1 None", "1 G14"));
     expect(failure("source pk.tcl").message).toContain("p.tab exists already");
   });
@@ -527,10 +567,17 @@ describe("slips and sums", () => {
     ["-x HN 9 7.5", "7.5"],
     ["-dx HN 8.7 3", "8.7"],
     ["-x HN 8.7ppm 7.5ppm", undefined],
-    ["-x HN 7 9", undefined],
+    ["-x HN 9 7", "9"],
+    ["-x HN 7 9", "7"],
+    ["-x X_AXIS 9 7", "9"],
+    ["-x HN 9ppm 7", "7"],
+    ["-dx HN 8 3", "8"],
+    ["-x X_AXIS 7 9", undefined],
+    ["-x HN 9pts 7pts", undefined],
+    ["-x HN 7 90", undefined],
     ["-x HN 20.5 40.5", undefined],
     ["-dx HN 50 7.5", undefined],
-  ])("tells whether %s has a fractional point that could be a shift", async (limits, shift) => {
+  ])("tells whether %s has a point that could be a shift", async (limits, shift) => {
     const { run, write, heard } = await startSession();
     write("plane.ft2", cube([N, HN], [[[120, 8], 100]]));
     run(`readROI -in plane.ft2 ${limits}`);
@@ -539,6 +586,22 @@ describe("slips and sums", () => {
       expect(heard.messages).toContain(
         `${shift} is taken as a point of axis HN; for a shift, write ${shift}ppm`,
       );
+  });
+
+  it("does not warn inside a loop over points, but does of a width below a point", async () => {
+    const { run, write, heard } = await startSession();
+    write("plane.ft2", cube([N, HN], [[[120, 8], 100]]));
+    run("for {set i 1} {$i < 12} {incr i} {readROI -in plane.ft2 -ndim 1 -x N -dy HN $i}");
+    expect(heard.messages).not.toContain("taken as a point");
+    run("readROI -in plane.ft2 -dx HN 8ppm 0.12");
+    expect(heard.messages).toContain("the width 0.12 on axis HN is taken in points");
+  });
+
+  it("a region of transformed FIDs keeps their times", async () => {
+    const { run } = await startSession();
+    const minutes = run("simulateFids -fids 4 -points 64; fidTimes").numbers("t");
+    run("ft; readROI -x X_AXIS 9pts 40pts -y Y_AXIS 2 4");
+    expect(run("fidTimes").numbers("t")).toEqual(minutes.slice(1));
   });
 
   it("a sum of FIDs has the time of their middle", async () => {

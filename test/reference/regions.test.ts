@@ -19,7 +19,7 @@ describeWithData("regions of real spectra", () => {
     ].map((text) => text.split("\n"));
     const isRow = (line: string) => /^ *\d/.test(line);
     const heading = (lines: string[]) =>
-      lines.filter((line) => !isRow(line) && !/File:|Sinc|Tolerances/.test(line));
+      lines.filter((line) => !isRow(line) && !/File:/.test(line));
     expect(heading(found)).toEqual(heading(recorded));
     expect(found.filter(isRow).map((line) => line.replace(/\d/g, "0"))).toEqual(
       recorded.filter(isRow).map((line) => line.replace(/\d/g, "0")),

@@ -1,20 +1,12 @@
 import { count } from "../../base/text.js";
-import { mentionIdleFlags, pickRegion, saveRegionPeaks } from "../../session/region-picking.js";
+import { pickRegion, warnOnce } from "../../session/region-picking.js";
 import { regionNamed } from "../../session/regions.js";
 import { command, optional, withDefault } from "../command.js";
 import * as is from "../types.js";
 import { regionId, VERBOSITY_PARAMS } from "./region-params.js";
 
 const reach = is.tuple(is.integer({ min: 0, max: 1000 }), 1, 4, "N...");
-const figures = is.tuple(is.number(), 1, 4, "N...");
-
-const IDLE_PARAMS = {
-  sinc: withDefault(is.boolean, false, "no effect"),
-  tol: optional(figures, "no effect"),
-  hiAdj: optional(figures, "no effect"),
-  lw: optional(figures, "no effect"),
-  mask: withDefault(is.boolean, false, "no effect"),
-};
+const figures = is.tuple(is.number({ min: 0 }), 1, 4, "N...");
 
 export const pkFindROI = command({
   name: "pkFindROI",
@@ -38,26 +30,27 @@ export const pkFindROI = command({
     parent: withDefault(
       is.boolean,
       false,
-      "count points on the spectrum that the region was cut from",
+      "count points on the spectrum that the region was cut from; its regions then share one -out",
     ),
-    ...IDLE_PARAMS,
+    sinc: withDefault(is.boolean, false, "give TYPE 3 to the truncation wiggles of stronger peaks"),
+    tol: withDefault(figures, [2], "± points by which a wiggle may miss its predicted place"),
+    hiAdj: withDefault(figures, [1.2], "a wiggle may have this many times its predicted height"),
+    lw: withDefault(figures, [0], "the narrowest natural line, in Hz, for that prediction"),
+    mask: withDefault(is.boolean, false, "accepted for NMRDraw's scripts; it has no effect"),
     ov: withDefault(is.boolean, false, "overwrite even a table with assignments"),
     ...VERBOSITY_PARAMS,
   },
   returns: "Table",
   example: "readROI -in simulated\npkFindROI -plus 2e5 -out peaks.tab",
   run(args, session) {
-    const idle = Object.keys(IDLE_PARAMS) as (keyof typeof IDLE_PARAMS)[];
-    mentionIdleFlags(
-      session,
-      idle.filter((flag) => args[flag]),
-    );
+    if (args.mask) warnOnce(session, "pkFindROI: -mask has no effect");
     const region = regionNamed(session, args.roi);
     const table = pickRegion(session, region, args);
-    if (args.out !== undefined) saveRegionPeaks(session, table, args.out, args.ov);
     if (args.verb && !args.noverb)
       session.report.note(
-        `${count(table.length, "peak")} in ${region.name}${args.out === undefined ? "" : `; wrote ${args.out}`}`,
+        args.out === undefined
+          ? `${count(table.length, "peak")} in ${region.name}`
+          : `wrote ${count(table.length, "peak")} to ${args.out}`,
       );
     return table;
   },

@@ -6,6 +6,7 @@ import {
   MAX_PROJECTED_POINTS,
   openRegion,
   regionNamed,
+  usualSource,
 } from "../../session/regions.js";
 import {
   deleteStrips,
@@ -20,7 +21,7 @@ import { findSource } from "../../session/source.js";
 import type { OpenSpectrum } from "../../session/state.js";
 import { shiftsOf } from "../../spectrum/axis.js";
 import { readWhole, spectrumShape } from "../../spectrum/spectrum.js";
-import { command, optional, required, withDefault, type Arguments } from "../command.js";
+import { command, optional, withDefault, type Arguments } from "../command.js";
 import * as is from "../types.js";
 import {
   AXIS_PARAMS,
@@ -55,7 +56,10 @@ export const readROI = command({
     "Places and widths are in points from 1, or end in hz, ppm or %. Axes past -ndim are dropped: summed if they are named, " +
     "averaged if not. Past an edge the data is unfolded. As nmrsh readROI without -out, it writes to standard output.",
   params: {
-    in: required(is.path, "a file, a folder, a template such as ft/%03d.ft3, or an open spectrum"),
+    in: optional(
+      is.path,
+      "a file, a folder, a template such as ft/%03d.ft3, or an open spectrum; else the current spectrum, or the source of the current region",
+    ),
     out: optional(
       is.path,
       "also write it: NMRPipe unless the name ends in .ucsf or .txt; a template; - for a pipe",
@@ -71,7 +75,7 @@ export const readROI = command({
     key: optional(keyPairs, "labels and values to keep with the region"),
     ...OUTPUT_PARAMS,
   },
-  example: "readROI -in simulated -x 1H 9ppm 7ppm -dy 15N 120ppm 4ppm -out part.ft2",
+  example: "readROI -x 1H 9ppm 7ppm -dy 15N 120ppm 4ppm -out part.ft2",
   run(args, session) {
     if (args.sum && args.mean) throw new UsageError("readROI: give -sum or -mean, not both");
     const out = args.out ?? (session.host.isFilter ? STANDARD_OUTPUT : undefined);
@@ -80,7 +84,8 @@ export const readROI = command({
     const combining = args.sum ? "sum" : args.mean ? "mean" : undefined;
     const request = { axes: axisRequests(args), axisCount: args.ndim, combining } as const;
     const options = { id: args.roi, key: args.key, isVerbose: args.verb && !args.noverb };
-    const region = openRegion(session, findSource(session, args.in), request, options);
+    const source = args.in === undefined ? usualSource(session) : findSource(session, args.in);
+    const region = openRegion(session, source, request, options);
     if (out !== undefined) output(session, region, out, args);
   },
 });

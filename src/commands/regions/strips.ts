@@ -1,7 +1,9 @@
 import { UsageError } from "../../base/errors.js";
 import type { Table } from "../../gdb/table.js";
 import { panelsPerPage, showFigure } from "../../session/figure.js";
-import { findSource, sourceOf } from "../../session/source.js";
+import { usualSource } from "../../session/regions.js";
+import type { Session } from "../../session/session.js";
+import { findSource, sourceOf, type Source } from "../../session/source.js";
 import { stripFigure } from "../../session/strip-plot.js";
 import { loadTable } from "../../session/table-files.js";
 import { parseMeasure } from "../../spectrum/units.js";
@@ -24,6 +26,12 @@ const tableOrFile: is.Type<Table | string> = {
 };
 
 const width = { ...is.text, placeholder: "WIDTH", typeScript: "string | number" };
+
+/** A plane or a projection stands for the spectrum that it was cut from. */
+function cubeInView(session: Session): Source {
+  const { current } = session;
+  return current.data.spectrum.axes.length < 3 ? usualSource(session) : sourceOf(current);
+}
 
 export const strips = command({
   name: "strips",
@@ -63,7 +71,7 @@ export const strips = command({
       typeof args.table === "string" ? loadTable(session, args.table, { known: [] }) : args.table;
     const sources = spectra?.length
       ? spectra.map((name) => findSource(session, name))
-      : [sourceOf(session.current)];
+      : [cubeInView(session)];
     const perPage =
       args.perPage ??
       panelsPerPage(session, args, { columns: STRIPS_PER_PAGE, rows: 1 }, STRIP_ROOM).columns;
