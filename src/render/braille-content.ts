@@ -1,7 +1,7 @@
 import { displayWidth, printable, truncate } from "../base/text.js";
 import { colourCode, DOTS_ACROSS, DOTS_DOWN, MARKER, type CellGrid } from "./cell-grid.js";
-import { calloutNotes } from "./callouts.js";
-import { legendEntries, legendIsOnTop } from "./legend.js";
+import { legendEntries, legendPlace } from "./legend.js";
+import { ALIGNMENT_SHARES } from "./pen.js";
 import { forEachLine } from "./polylines.js";
 import {
   projectLines,
@@ -11,7 +11,7 @@ import {
   sampleImage,
   type Rectangle,
 } from "./project.js";
-import { isInView, visibleMarkers, type Layer, type Scene } from "./scene.js";
+import { inView, isInView, type Layer, type Note, type Scene } from "./scene.js";
 
 function cellAt(
   scene: Scene,
@@ -57,7 +57,7 @@ function drawLayer(grid: CellGrid, scene: Scene, frame: Rectangle, layer: Layer)
 
 function drawMarkers(grid: CellGrid, scene: Scene, frame: Rectangle): void {
   const colour = colourCode(scene.markerColour);
-  const markers = visibleMarkers(scene).map(({ x, y, label }) => ({
+  const markers = inView(scene, scene.markers).map(({ x, y, label }) => ({
     ...cellAt(scene, frame, x, y),
     label: truncate(printable(label), 16),
   }));
@@ -78,12 +78,25 @@ function drawMarkers(grid: CellGrid, scene: Scene, frame: Rectangle): void {
   }
 }
 
+/** Each callout's lines below its place, or above. */
+export function calloutNotes(scene: Scene, rows: number): Note[] {
+  const rowHeight = (scene.y.from - scene.y.to) / rows;
+  const notes = inView(scene, scene.callouts).flatMap(({ x, y, lines, colour, prefersAbove }) => {
+    const hasRoom = (offset: number): boolean => isInView(scene, x, y + offset * rowHeight);
+    const isAbove = prefersAbove ? hasRoom(-lines.length) : !hasRoom(lines.length);
+    const first = isAbove ? -lines.length : 1;
+    return lines.map((text, row) => ({ x, y: y + (first + row) * rowHeight, text, colour, row }));
+  });
+  // The first lines name the peaks, so they get the room.
+  return notes.sort((a, b) => a.row - b.row);
+}
+
 function drawLettering(grid: CellGrid, scene: Scene, frame: Rectangle): void {
   const notes = [...(scene.notes ?? []), ...calloutNotes(scene, grid.rows)];
   for (const { x, y, text, colour = scene.axisColour, align = "center" } of notes) {
     const { column, row } = cellAt(scene, frame, x, y);
     const shown = truncate(printable(text), 24);
-    const back = { left: 0, center: 0.5, right: 1 }[align] * displayWidth(shown);
+    const back = ALIGNMENT_SHARES[align] * displayWidth(shown);
     const left = column - Math.floor(back);
     // Half a number would read as another number.
     if (isInView(scene, x, y) && !grid.touchesText(displayWidth(shown), left, row))
@@ -92,8 +105,11 @@ function drawLettering(grid: CellGrid, scene: Scene, frame: Rectangle): void {
   const entries = legendEntries(scene, Math.floor(0.6 * grid.rows));
   if (entries.length === 0) return;
   const texts = entries.map(({ label }) => truncate(`─ ${label}`, Math.floor(0.4 * grid.columns)));
-  const left = grid.columns - Math.max(...texts.map(displayWidth));
-  const top = legendIsOnTop(scene) ? 0 : grid.rows - entries.length;
+  const place = legendPlace(scene, frame, {
+    width: DOTS_ACROSS * Math.max(...texts.map(displayWidth)) - 1,
+    height: DOTS_DOWN * entries.length - 1,
+  });
+  const [left, top] = [Math.round(place.left / DOTS_ACROSS), Math.round(place.top / DOTS_DOWN)];
   entries.forEach(({ colour }, row) => grid.write(texts[row], left, top + row, colourCode(colour)));
 }
 

@@ -5,6 +5,8 @@ import { once, readPackageFile } from "../base/lazy.js";
 export const FONT_FAMILY = "DejaVu Sans";
 export const FONT_FILE = "dejavu-fonts-ttf/ttf/DejaVuSans.ttf";
 export const CAPITAL_HEIGHT_EM = 0.73;
+/** From one baseline to the next. */
+export const LINE_EM = 1.15;
 
 /** In em, with y upwards. Points off the curve are the controls of quadratic segments. */
 export interface OutlinePoint {

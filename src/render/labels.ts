@@ -1,157 +1,111 @@
-import { clamp } from "../base/numbers.js";
-import { CAPITAL_HEIGHT_EM, textWidthPx } from "./font.js";
+// Labels move to the nearest place that is free of marks and other labels and, if possible, of lines.
+import { CAPITAL_HEIGHT_EM, LINE_EM, textWidthPx } from "./font.js";
+import { USE, type Ground, type Point } from "./ground.js";
 import type { Rectangle } from "./project.js";
-import type { Marker, MarkerStyle, Note } from "./scene.js";
+import type { LabelPosition, Size } from "./scene.js";
 
-/** Directions from a marker to its label, in order of preference: above first, as in rNMR. */
-const DIRECTIONS = [
-  [0, -1],
-  [1, 0],
-  [-1, 0],
-  [0, 1],
-  [1, -1],
-  [-1, -1],
-  [1, 1],
-  [-1, 1],
-] as const;
+const USUAL_GAP_EM = 0.35;
+/** The further steps away from the marks that are tried, each with a leader. */
+const LEADERS_EM = [0.85, 1.85, 3, 4.5, 6, 8];
+/** Around the capitals, in all. */
+const PADDING_EM = 0.3;
+/** In ems of distance: what it costs to lie wholly on lines, and to lie opposite the wanted side. */
+const COSTS = { ink: 36, side: 0.3, keptSide: 60 } as const;
 
-const SIDES = {
-  top: [0, -1],
-  bottom: [0, 1],
-  left: [-1, 0],
-  right: [1, 0],
-  centre: [0, 0],
-} as const;
+/** Sixteen directions, clockwise from the right. */
+const WAYS = Array.from({ length: 16 }, (_, turn): Point => [
+  Math.cos((Math.PI * turn) / 8),
+  Math.sin((Math.PI * turn) / 8),
+]);
+const FIRST_WAY = { right: 0, bottom: 4, left: 8, top: 12, center: 12 } as const;
 
-/** Which parts of the frame are taken, on a coarse grid. */
-class Occupancy {
-  private readonly taken = new Set<number>();
-
-  constructor(private readonly cellPx: number) {}
-
-  isFree(box: Rectangle): boolean {
-    return this.cellsOf(box).every((cell) => !this.taken.has(cell));
-  }
-
-  take(box: Rectangle): void {
-    for (const cell of this.cellsOf(box)) this.taken.add(cell);
-  }
-
-  private cellsOf({ left, top, width, height }: Rectangle): number[] {
-    const cells: number[] = [];
-    for (let row = Math.floor(top / this.cellPx); row * this.cellPx < top + height; row++) {
-      for (
-        let column = Math.floor(left / this.cellPx);
-        column * this.cellPx < left + width;
-        column++
-      )
-        cells.push(row * 2 ** 15 + column);
-    }
-    return cells;
-  }
-}
-
-/** Where a note that gives way is tried, in lines below its own place. */
-const LINE_SHIFTS = [0, -1, 1, -2, 2];
-const LINE_EM = 1.15;
-
-export interface PlacedNote extends Note {
+/** In pixels. */
+export interface Label {
+  /** Around what it names, which no label may cover. */
+  readonly marks: Rectangle;
+  readonly lines: readonly string[];
   readonly sizePx: number;
-  /** Around its capitals, so the bottom is its baseline. */
+  readonly colour: string;
+  readonly side: LabelPosition;
+  /** It moves away from its marks, rather than round them. */
+  readonly keepsSide?: boolean;
+  readonly gapEm?: number;
+  /** It gets no leader. */
+  readonly staysClose?: boolean;
+}
+
+export interface Place {
+  /** Around the text's capitals. */
   readonly box: Rectangle;
+  readonly leader?: readonly [from: Point, to: Point];
 }
 
-function isWithin(box: Rectangle, frame: Rectangle): boolean {
-  return (
-    box.left >= frame.left &&
-    box.left + box.width <= frame.left + frame.width &&
-    box.top >= frame.top &&
-    box.top + box.height <= frame.top + frame.height
-  );
+export function boxAbout([x, y]: Point, { width, height }: Size): Rectangle {
+  return { left: x - width / 2, top: y - height / 2, width, height };
 }
 
-function overlap(a: Rectangle, b: Rectangle, gapPx: number): boolean {
-  return (
-    a.left < b.left + b.width + gapPx &&
-    b.left < a.left + a.width + gapPx &&
-    a.top < b.top + b.height + gapPx &&
-    b.top < a.top + a.height + gapPx
-  );
+/** Where a ray from the middle of a box leaves it, as a distance. */
+function reach({ width, height }: Size, way: Point): number {
+  return Math.min(width / Math.abs(way[0]), height / Math.abs(way[1])) / 2 || 0;
 }
 
-/** Notes are in pixels. Those that give way stay inside the frame, and may find no room. */
-export function placeNotes(
-  notes: readonly Note[],
-  frame: Rectangle,
-  usualSizePx: number,
-): PlacedNote[] {
-  const placed: PlacedNote[] = [];
-  for (const note of notes) {
-    const { x, y, text, align = "center", scale = 1 } = note;
-    const sizePx = scale * usualSizePx;
-    const [width, height] = [textWidthPx(text, sizePx), CAPITAL_HEIGHT_EM * sizePx];
-    const before = { left: 0, center: 0.5, right: 1 }[align] * width;
-    const own = { left: x - before, top: y - height / 2, width, height };
-    const left = clamp(own.left, frame.left + 1, frame.left + frame.width - width - 1);
-    const box = note.givesWay
-      ? LINE_SHIFTS.map((lines) => ({
-          ...own,
-          left,
-          top: own.top + lines * LINE_EM * sizePx,
-        })).find(
-          (tried) =>
-            isWithin(tried, frame) &&
-            !placed.some((other) => overlap(tried, other.box, sizePx / 4)),
-        )
-      : own;
-    if (box) placed.push({ ...note, x: box.left + before, sizePx, box });
+function bestPlace(ground: Ground, label: Label): Place | undefined {
+  const { marks, lines, sizePx, side, gapEm = USUAL_GAP_EM } = label;
+  const text = {
+    width: Math.max(...lines.map((line) => textWidthPx(line, sizePx))),
+    height: (CAPITAL_HEIGHT_EM + (lines.length - 1) * LINE_EM) * sizePx,
+  };
+  const middle: Point = [marks.left + marks.width / 2, marks.top + marks.height / 2];
+  const padded = {
+    width: text.width + PADDING_EM * sizePx,
+    height: text.height + PADDING_EM * sizePx,
+  };
+  if (side === "center" && ground.inkShare(boxAbout(middle, padded)) < Infinity)
+    return { box: boxAbout(middle, text) };
+  const both = { width: marks.width + padded.width, height: marks.height + padded.height };
+  const sideCost = label.keepsSide ? COSTS.keptSide : COSTS.side;
+  let best: Place | undefined;
+  let leastCost = Infinity;
+  for (const leaderEm of label.staysClose ? [0] : [0, ...LEADERS_EM]) {
+    for (let turn = 0; turn < WAYS.length; turn++) {
+      const placeCost = leaderEm + sideCost * Math.sin((Math.PI * turn) / WAYS.length);
+      if (placeCost >= leastCost) continue;
+      const way = WAYS[(FIRST_WAY[side] + turn) % WAYS.length];
+      const along = (px: number): Point => [middle[0] + px * way[0], middle[1] + px * way[1]];
+      const distance = reach(both, way) + (gapEm + leaderEm) * sizePx;
+      const cost = placeCost + COSTS.ink * ground.inkShare(boxAbout(along(distance), padded));
+      if (!(cost < leastCost)) continue;
+      const leader =
+        leaderEm > 0 ? ([middle, along(distance - reach(padded, way))] as const) : undefined;
+      if (leader && ground.blocks(...leader, marks)) continue;
+      [best, leastCost] = [{ box: boxAbout(along(distance), text), leader }, cost];
+    }
   }
-  return placed;
+  return best;
 }
 
-/**
- * Puts each label beside its marker, inside the frame and clear of markers, notes and other labels.
- * Markers are in pixels; the result has each label's centre and baseline. Some may find no room.
- */
-export function placeLabels(
-  markers: readonly Marker[],
-  notes: readonly PlacedNote[],
-  frame: Rectangle,
-  sizePx: number,
-  markerRadiusPx: number,
-  side: MarkerStyle["side"] = "top",
-): Marker[] {
-  const cellPx = sizePx / 5;
-  const occupancy = new Occupancy(cellPx);
-  for (const { box } of markers.length > 0 ? notes : []) occupancy.take(box);
-  for (const { x, y } of side === "centre" ? [] : markers) {
-    occupancy.take({
-      left: x - markerRadiusPx,
-      top: y - markerRadiusPx,
-      width: 2 * markerRadiusPx,
-      height: 2 * markerRadiusPx,
-    });
-  }
-  const gapPx = markerRadiusPx + 2.5 * cellPx;
-  const height = CAPITAL_HEIGHT_EM * sizePx;
-  const fits = (box: Rectangle): boolean => isWithin(box, frame) && occupancy.isFree(box);
-
-  return markers.flatMap(({ x, y, label, pointsDown }) => {
-    const width = textWidthPx(label, sizePx);
-    const boxes = [SIDES[side], ...DIRECTIONS].map(([across, down]) => ({
-      left: x + across * (gapPx + width / 2) - width / 2,
-      top: y + (pointsDown ? -down : down) * (gapPx + height / 2) - height / 2,
-      width,
-      height,
-    }));
-    const box = label === "" ? undefined : boxes.find(fits);
-    if (!box) return [];
-    occupancy.take({
-      left: box.left - cellPx,
-      top: box.top - cellPx / 2,
-      width: width + 2 * cellPx,
-      height: height + cellPx,
-    });
-    return [{ x: box.left + width / 2, y: box.top + height, label }];
+/** Earlier labels choose first. One without text only keeps its marks clear, and some may find no room. */
+export function placeLabels(labels: readonly Label[], ground: Ground): (Label & Place)[] {
+  for (const { marks, side } of labels) if (side !== "center") ground.fill(marks, USE.mark);
+  return labels.flatMap((label) => {
+    const place = label.lines.length > 0 && bestPlace(ground, label);
+    if (!place) return [];
+    ground.fill(place.box, USE.label);
+    if (place.leader) ground.draw(...place.leader, USE.leader);
+    return { ...label, ...place };
   });
+}
+
+/** By how many others lie in the tile of each and in those around it. */
+export function crowdedFirst(labels: readonly Label[]): Label[] {
+  const ROW = 2 ** 15;
+  const tilePx = 4 * (labels.at(0)?.sizePx ?? 1);
+  const tileOf = ({ marks: { left, top } }: Label): number =>
+    Math.floor(top / tilePx) * ROW + Math.floor(left / tilePx);
+  const counts = new Map<number, number>();
+  for (const tile of labels.map(tileOf))
+    for (const row of [tile - ROW, tile, tile + ROW])
+      for (const near of [row - 1, row, row + 1]) counts.set(near, (counts.get(near) ?? 0) + 1);
+  const crowd = (label: Label): number => counts.get(tileOf(label)) ?? 0;
+  return labels.toSorted((a, b) => crowd(b) - crowd(a));
 }

@@ -9,7 +9,8 @@ import {
   ticksOf,
   type Margins,
 } from "./paint-axes.js";
-import { paintLayers, paintLegend, paintMarkersAndNotes, type Detail } from "./paint-content.js";
+import { paintLabels, paintLegend } from "./paint-labels.js";
+import { paintLayers, type Detail } from "./paint-layers.js";
 import type { Pen } from "./pen.js";
 import type { Rectangle } from "./project.js";
 import type { Scene, Size } from "./scene.js";
@@ -157,10 +158,10 @@ export function paint(pen: Pen, page: Page, style: PageStyle): Painted {
     };
     if (scene.grid) paintGrid(pen, scene, frame, ticks);
     paintLayers(pen, scene, frame, { ...style, fontPx });
+    omittedLabels += paintLabels(pen, scene, frame, fontPx);
+    paintLegend(pen, scene, frame, fontPx);
     paintAxes(pen, scene, frame, withMargins, ticks, fontPx);
     paintHeading(pen, scene, frame, { sizePx: fontPx, colour: scene.axisColour });
-    omittedLabels += paintMarkersAndNotes(pen, scene, frame, fontPx);
-    paintLegend(pen, scene, frame, fontPx);
     return { index, scene, frame };
   });
   return { panels: painted, omittedLabels };

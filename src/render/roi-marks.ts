@@ -1,9 +1,8 @@
 import type { Roi } from "../analysis/roi-table.js";
 import { clamp } from "../base/numbers.js";
 import { PolylineBuilder } from "./polylines.js";
-import { shareOf, type LineLayer, type Note, type SceneAxis } from "./scene.js";
+import { shareOf, type LabelPosition, type LineLayer, type Note, type SceneAxis } from "./scene.js";
 
-export type LabelPosition = "top" | "bottom" | "left" | "right" | "center";
 export type LineType = "solid" | "dashed" | "dotted" | "blank";
 
 export interface RoiStyle {

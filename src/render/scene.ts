@@ -83,11 +83,17 @@ export interface Marker {
   readonly pointsDown?: boolean;
 }
 
+export type LabelPosition = "top" | "bottom" | "left" | "right" | "center";
+
 export interface MarkerStyle {
   /** One character; a cross if absent. */
   readonly symbol?: string;
   /** Where labels go if there is room. */
-  readonly side?: "top" | "bottom" | "left" | "right" | "centre";
+  readonly side?: LabelPosition;
+  /** A fixed gap between a marker and its label, in character widths. */
+  readonly offset?: number;
+  /** Labels do not move away to be clear of lines. */
+  readonly staysClose?: boolean;
   /** Magnifies markers and their labels. */
   readonly scale?: number;
 }
@@ -184,6 +190,10 @@ export function isInView(scene: Scene, x: number, y: number): boolean {
   return inside(shareOf(scene.x, x)) && inside(shareOf(scene.y, y));
 }
 
-export function visibleMarkers(scene: Scene): Marker[] {
-  return scene.markers.filter(({ x, y }) => isInView(scene, x, y));
+/** Those of a scene's markers, notes or callouts whose place can be seen. */
+export function inView<Placed extends { readonly x: number; readonly y: number }>(
+  scene: Scene,
+  things: readonly Placed[] = [],
+): Placed[] {
+  return things.filter(({ x, y }) => isInView(scene, x, y));
 }

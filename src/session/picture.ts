@@ -157,7 +157,10 @@ function flatScene(stage: Stage, resolution: Resolution): Scene {
     markers: settings.showPeaks ? markersOf(spectrum, yOf) : [],
     markerStyle: {
       symbol: peakSymbol === "x" ? undefined : peakSymbol,
-      side: side === "center" ? "centre" : side,
+      side,
+      offset: settings.peakLabelOffset,
+      // In a view that moves, they would jump about.
+      staysClose: resolution.isMoving,
       scale: peakSize,
     },
     notes: rois.notes,
@@ -274,7 +277,7 @@ function ingredientsOf(state: State, showsGrid: boolean): unknown[] {
       ? has("roomBelow")
       : []),
     ...(current?.peaks && settings.showPeaks
-      ? has("peakSymbol", "peakLabelPosition", "peakSize")
+      ? has("peakSymbol", "peakLabelPosition", "peakLabelOffset", "peakSize")
       : []),
     ...(!isFlat && settings.showProjection ? has("projectionAxis", "projectionType") : []),
     ...(overlays.length > 0 ? [...overlays, ...has("offset", "legend")] : []),

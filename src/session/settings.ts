@@ -1,7 +1,8 @@
 import type { NoiseFilter, Signs } from "../analysis/pick.js";
 import type { ProjectionType } from "../analysis/projection.js";
 import type { Palette } from "../render/palette.js";
-import type { LabelPosition, LineType } from "../render/roi-marks.js";
+import type { LineType } from "../render/roi-marks.js";
+import type { LabelPosition } from "../render/scene.js";
 
 export type AxisName = "w1" | "w2";
 /** For active ROIs, then for inactive ones. */

@@ -31,3 +31,15 @@ it("the names of ROIs overlap neither each other nor peak labels", async () => {
   expect(boxes.filter(({ text }) => text.startsWith("Name"))).toHaveLength(5);
   expect(heard.messages).toContain(`${peaks.length + 8 - boxes.length} labels found no room`);
 });
+
+it("a label's offset is counted in characters", async () => {
+  const { run, read } = await startSession();
+  run("simulate -shape {64 128} -peaks 1; pa; pp -labelPosition right");
+  const [near, far] = [1, 3].map((offset) => {
+    run(`pp -labelOffset ${offset}; plot -out a.svg`);
+    return boxesIn(read("a.svg"), /^P1$/)[0];
+  });
+  const digitPx = textWidthPx("1", (near.bottom - near.top) / 0.7);
+  expect((far.left - near.left) / digitPx).toBeCloseTo(2, 0);
+  expect(far.top).toBe(near.top);
+});
