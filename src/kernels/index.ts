@@ -4,3 +4,4 @@ export { beginContours, findBorderStarts, findStartsInRow, followLines } from ".
 export { beginTiles, keepTiles } from "./grid-tiles";
 export { drawLines, drawMask, drawSegment, setClip, setFrame, setInk } from "./raster";
 export { simplifyLines } from "./simplify";
+export { areaSums, firstExcessAbove, greatestExcess, runningSums } from "./phasing";

@@ -6,9 +6,10 @@ import { pointsIn, ravel, shapeOf, stridesOf, unravel } from "../spectrum/region
 import {
   filterDelayOf,
   readersFrom,
-  readExactly,
+  readInto,
   spectrumShape,
   type FileDetails,
+  type Part,
   type Spectrum,
 } from "../spectrum/spectrum.js";
 import { norm } from "./complex.js";
@@ -99,10 +100,14 @@ export class FidArray {
       ...unravel(fid, spectrumShape(source).slice(0, -1)).map((start) => ({ start, count: 1 })),
       { start: 0, count: axis.size },
     ];
-    return {
-      re: readExactly(source, region),
-      im: axis.imaginary === "paired" ? readExactly(source, region, "imaginary") : NO_PART,
+    const room = Math.max(axis.size, this.layout.axis.size);
+    const read = (part: Part): Float64Array => {
+      // With room for the zero filling, which then needs no second array.
+      const values = new Float64Array(room).subarray(0, axis.size);
+      readInto(source, values, region, part);
+      return values;
     };
+    return { re: read("real"), im: axis.imaginary === "paired" ? read("imaginary") : NO_PART };
   }
 
   private outerAxes(): Axis[] {

@@ -164,6 +164,16 @@ const arrayOfFilter = ({ re, im }: Filter): ComplexArray => ({
   im: Float64Array.from(im),
 });
 
+/** Cut short or padded with zeros, in its own memory if that has the room and little more. */
+function withLength(values: Float64Array, length: number): Float64Array {
+  const room = (values.buffer.byteLength - values.byteOffset) / Float64Array.BYTES_PER_ELEMENT;
+  if (length <= room && room <= 4 * length)
+    return new Float64Array(values.buffer, values.byteOffset, length).fill(0, values.length);
+  const result = new Float64Array(length);
+  result.set(values.subarray(0, length));
+  return result;
+}
+
 /** `row` may be changed. `layout` is that before the step. */
 export function applyStep(row: Row, fid: number, step: Step, layout: Layout): Row {
   const parts = row.im.length === 0 ? [row.re] : [row.re, row.im];
@@ -172,7 +182,7 @@ export function applyStep(row: Row, fid: number, step: Step, layout: Layout): Ro
       if (step.fids[fid]) for (const part of parts) multiplyInPlace(part, weightsOf(step, layout));
       return row;
     case "resize":
-      return resized(row, step.points);
+      return { re: withLength(row.re, step.points), im: withLength(row.im, step.points) };
     case "removeFilter":
       return (step.method === "exact" ? withoutDelay : withoutDelayAsNmrpy)(
         row,

@@ -5,6 +5,8 @@ import { subtractBaseline } from "../../src/process/baseline.js";
 import { arrayOf, copyOf, polar, zeros, type ComplexArray } from "../../src/process/complex.js";
 import { convolveSymmetric, fftInPlace, inverseFftInPlace } from "../../src/process/fft.js";
 import { findPhase } from "../../src/process/phasing/auto-phase.js";
+import { Passes } from "../../src/process/phasing/passes.js";
+import { Profile } from "../../src/process/phasing/profile.js";
 import { filterOfRoots, rootsOfFilter } from "../../src/process/prediction/roots.js";
 import { RowCache } from "../../src/process/row-cache.js";
 import { storedProcessing } from "../../src/process/stored.js";
@@ -208,6 +210,45 @@ describe("automatic phasing", () => {
         360,
       ),
     ).toBeLessThan(5);
+  });
+
+  it("its kernels agree with plain sums, at odd and very short lengths too", () => {
+    const part = fc.double({ min: -100, max: 100, noNaN: true });
+    const spectra = fc.array(fc.record({ re: part, im: part }), { minLength: 2, maxLength: 40 });
+    fc.assert(
+      fc.property(spectra, part, part, (points, p0, p1) => {
+        const { length } = points;
+        const [spectrum, phase, passes] = [arrayOf(points), { p0, p1 }, new Passes(length)];
+        const { re, im } = phased(spectrum, phase);
+        const sumOf = (term: (i: number) => number, end = length) =>
+          Array.from({ length: end }, (_, i) => term(i)).reduce((a, b) => a + b, 0);
+        const x = (i: number) => i / length - 0.5;
+        const size = (i: number) => Math.hypot(re[i], 3);
+        const slope = (i: number) => (-re[i] * im[i]) / size(i);
+        const bend = (i: number) => ((3 * im[i]) ** 2 / size(i) ** 2 - re[i] ** 2) / size(i);
+        const sums = passes.areaSums(spectrum, phase, 3);
+        [
+          size,
+          (i: number) => re[i],
+          slope,
+          (i: number) => slope(i) * x(i),
+          ...[0, 1, 2].map((power) => (i: number) => bend(i) * x(i) ** power),
+        ].forEach((term, at) => expectNear(sums[at], sumOf(term), 1e-7));
+        const profile = new Profile(spectrum, phase, passes);
+        expectNear(
+          profile.mean(0, length).im,
+          sumOf((i) => im[i] / length),
+          1e-9,
+        );
+        const rise = (values: Float64Array, i: number) =>
+          values[i] - (values[i - 1] + values[i + 1]) / 2;
+        const rises = Array.from(re, (_, i) => Math.hypot(rise(re, i), rise(im, i)) || 0);
+        expectNear(profile.greatestProminence(1, 0, length), Math.max(...rises), 1e-9);
+        const first = rises.findIndex((one) => one > 33.3);
+        expect(profile.firstProminent(1, 0, 33.3)).toBe(first < 0 ? length : first);
+      }),
+      SEEDED,
+    );
   });
 
   it("gives finite angles for any finite data", () => {

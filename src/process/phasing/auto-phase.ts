@@ -1,10 +1,11 @@
 import { max, median } from "d3-array";
 import type { Progress } from "../../base/progress.js";
-import { copyInto, norm, scratch, type ComplexArray } from "../complex.js";
+import type { ComplexArray } from "../complex.js";
 import type { FidArray } from "../fid-array.js";
 import { phaseOfLeastArea, type Spectra } from "./by-area.js";
 import { isWithinError, phaseOfReadings, upright } from "./by-peaks.js";
-import { combined, isNoPhase, NO_PHASE, phaseInPlace, type Phase } from "./phase.js";
+import { Passes } from "./passes.js";
+import { combined, isNoPhase, NO_PHASE, type Phase } from "./phase.js";
 import { Profile } from "./profile.js";
 import { readPeaks } from "./readings.js";
 
@@ -28,22 +29,10 @@ const FLAT_BASELINE = 0.7;
 const SHARP_DEGREES = 0.8;
 const MAX_ROUNDS = 12;
 
-const spare = scratch();
-
-/** Each is overwritten by the next. */
-function* turned(spectra: Spectra, phase: Phase): Iterable<ComplexArray> {
-  for (const spectrum of spectra()) {
-    const copy = copyInto(spare(spectrum.re.length), spectrum);
-    if (!isNoPhase(phase)) phaseInPlace(copy, phase);
-    yield copy;
-  }
-}
-
-function nextCorrection(spectra: Spectra, { method, fitsP1 }: Phasing): FoundPhase {
-  const surveys = Array.from(spectra(), (spectrum) => {
-    const profile = new Profile(spectrum);
-    const rootMeanSquare = norm(spectrum) / Math.sqrt(profile.length);
-    const noise = Math.max(profile.noise(1), 1e-6 * rootMeanSquare);
+function nextCorrection(spectra: Spectra, present: Phase, { method, fitsP1 }: Phasing): FoundPhase {
+  const surveys = Array.from(spectra.each(), (spectrum) => {
+    const profile = new Profile(spectrum, present, spectra.passes);
+    const noise = Math.max(profile.noise(1), 1e-6 * profile.rootMeanSquare);
     return { readings: readPeaks(profile), noise, roll: profile.baselineLevel() / noise };
   });
   const readings = surveys.map((survey) => survey.readings);
@@ -53,7 +42,7 @@ function nextCorrection(spectra: Spectra, { method, fitsP1 }: Phasing): FoundPha
   const isSharp = readings.flat().some(({ errorDegrees }) => errorDegrees < SHARP_DEGREES);
   if (method === "area" || (method === "auto" && (!byPeaks || (isFlat && !isSharp)))) {
     const noise = max(surveys, (survey) => survey.noise) ?? 0;
-    const phase = upright(readings, phaseOfLeastArea(spectra, byPeaks, fitsP1, noise));
+    const phase = upright(readings, phaseOfLeastArea(spectra, present, byPeaks, fitsP1, noise));
     return { ...phase, method: "area", peakCount };
   }
   const phase = !byPeaks || isWithinError(readings, byPeaks) ? NO_PHASE : byPeaks;
@@ -64,10 +53,12 @@ function nextCorrection(spectra: Spectra, { method, fitsP1 }: Phasing): FoundPha
  * One phase for all these spectra. Corrections are added until the phased spectra call for none,
  * so that a second search finds exactly zero.
  */
-export function findPhase(spectra: Spectra, phasing: Phasing): FoundPhase {
+export function findPhase(each: Spectra["each"], phasing: Phasing): FoundPhase {
+  const [first] = each();
+  const spectra = { each, passes: new Passes(first.re.length) };
   let total = NO_PHASE;
   for (let round = 1; ; round++) {
-    const found = nextCorrection(() => turned(spectra, total), phasing);
+    const found = nextCorrection(spectra, total, phasing);
     total = combined(total, found);
     if (isNoPhase(found) || round === MAX_ROUNDS) return { ...found, ...total };
   }

@@ -1,8 +1,12 @@
 import type { ComplexArray } from "../complex.js";
+import type { Passes } from "./passes.js";
 import { combined, NO_PHASE, RADIANS_PER_DEGREE, type Phase } from "./phase.js";
 
 /** Each pass goes through the spectra again, so they need not all be in memory. */
-export type Spectra = () => Iterable<ComplexArray>;
+export interface Spectra {
+  readonly each: () => Iterable<ComplexArray>;
+  readonly passes: Passes;
+}
 
 /** Σ|real part|, with its derivatives by the turn at the middle (0) and by p1 (1), in radians. */
 interface Area {
@@ -18,42 +22,19 @@ const LONGEST_STEP_RADIANS = 0.5;
 /** A step that lowers the area by less than this share is not taken. */
 const LEAST_GAIN = 1e-7;
 
-function addArea(area: Area, { re, im }: ComplexArray, phase: Phase, rounding: number): void {
-  const { length } = re;
-  const step = (phase.p1 * RADIANS_PER_DEGREE) / length;
-  const [stepCos, stepSin] = [Math.cos(step), Math.sin(step)];
-  let cos = Math.cos(phase.p0 * RADIANS_PER_DEGREE);
-  let sin = Math.sin(phase.p0 * RADIANS_PER_DEGREE);
-  let [value, balance, g0, g1, h00, h01, h11] = [0, 0, 0, 0, 0, 0, 0];
-  const square = rounding * rounding;
-  for (let i = 0, x = -0.5, dx = 1 / length; i < length; i++, x += dx) {
-    const real = re[i] * cos - im[i] * sin;
-    const imaginary = re[i] * sin + im[i] * cos;
-    // √(real² + rounding²) stands for |real|, whose corner has no second derivative.
-    const size = Math.sqrt(real * real + square);
-    const reciprocal = 1 / size;
-    const slope = -real * imaginary * reciprocal;
-    const bend = (square * (imaginary * reciprocal) ** 2 - real * real) * reciprocal;
-    value += size;
-    balance += real;
-    g0 += slope;
-    g1 += slope * x;
-    h00 += bend;
-    h01 += bend * x;
-    h11 += bend * x * x;
-    const nextCos = cos * stepCos - sin * stepSin;
-    sin = sin * stepCos + cos * stepSin;
-    cos = nextCos;
-  }
-  area.value += value;
-  if (Math.abs(balance) > Math.abs(area.balance)) area.balance = balance;
-  area.gradient = [area.gradient[0] + g0, area.gradient[1] + g1];
-  area.hessian = [area.hessian[0] + h00, area.hessian[1] + h01, area.hessian[2] + h11];
-}
+/** The area of all spectra after a phase. */
+type AreaAfter = (phase: Phase) => Area;
 
-function areaOf(spectra: Spectra, phase: Phase, rounding: number): Area {
+/** |real| has a corner, and so no second derivative, unless it is rounded off within `rounding`. */
+function areaOf({ each, passes }: Spectra, phase: Phase, rounding: number): Area {
   const area: Area = { value: 0, gradient: [0, 0], hessian: [0, 0, 0], balance: 0 };
-  for (const spectrum of spectra()) addArea(area, spectrum, phase, rounding);
+  for (const spectrum of each()) {
+    const [value, balance, g0, g1, h00, h01, h11] = passes.areaSums(spectrum, phase, rounding);
+    area.value += value;
+    if (Math.abs(balance) > Math.abs(area.balance)) area.balance = balance;
+    area.gradient = [area.gradient[0] + g0, area.gradient[1] + g1];
+    area.hessian = [area.hessian[0] + h00, area.hessian[1] + h01, area.hessian[2] + h11];
+  }
   return area;
 }
 
@@ -73,9 +54,9 @@ function downhill({ gradient, hessian }: Area, fitsP1: boolean): [number, number
   return step;
 }
 
-function descend(spectra: Spectra, start: Phase, fitsP1: boolean, rounding: number): [Phase, Area] {
+function descend(areaAfter: AreaAfter, start: Phase, fitsP1: boolean): [Phase, Area] {
   let phase = start;
-  let area = areaOf(spectra, phase, rounding);
+  let area = areaAfter(phase);
   let [turn, slope] = downhill(area, fitsP1);
   for (let steps = 0; steps < MAX_STEPS; steps++) {
     const expectedGain = -(turn * area.gradient[0] + slope * area.gradient[1]);
@@ -84,7 +65,7 @@ function descend(spectra: Spectra, start: Phase, fitsP1: boolean, rounding: numb
       p0: (turn - slope / 2) / RADIANS_PER_DEGREE,
       p1: slope / RADIANS_PER_DEGREE,
     });
-    const trialArea = areaOf(spectra, trial, rounding);
+    const trialArea = areaAfter(trial);
     if (trialArea.value < area.value) {
       [phase, area] = [trial, trialArea];
       [turn, slope] = downhill(area, fitsP1);
@@ -94,18 +75,19 @@ function descend(spectra: Spectra, start: Phase, fitsP1: boolean, rounding: numb
 }
 
 /**
- * The minimum of Σ|real part| that lies downhill of the present phase or, if that starts lower, of
- * `guess`. Its real part sums to more than zero. `noise` is σ of one point.
+ * What to add to `present` for the minimum of Σ|real part| that lies downhill of it or, if that
+ * starts lower, of adding `guess`. Its real part sums to more than zero. `noise` is σ of one point.
  */
 export function phaseOfLeastArea(
   spectra: Spectra,
+  present: Phase,
   guess: Phase | undefined,
   fitsP1: boolean,
   noise: number,
 ): Phase {
-  const rounding = noise / 20;
-  let [phase, area] = descend(spectra, NO_PHASE, fitsP1, rounding);
-  if (guess && areaOf(spectra, guess, rounding).value < (1 - 1e-4) * area.value)
-    [phase, area] = descend(spectra, guess, fitsP1, rounding);
+  const areaAfter: AreaAfter = (added) => areaOf(spectra, combined(present, added), noise / 20);
+  let [phase, area] = descend(areaAfter, NO_PHASE, fitsP1);
+  if (guess && areaAfter(guess).value < (1 - 1e-4) * area.value)
+    [phase, area] = descend(areaAfter, guess, fitsP1);
   return combined(phase, { p0: area.balance < 0 ? 180 : 0, p1: 0 });
 }

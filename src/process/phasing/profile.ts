@@ -1,36 +1,35 @@
 import { quantile } from "d3-array";
-import { scratch, type Complex, type ComplexArray } from "../complex.js";
+import type { Complex, ComplexArray } from "../complex.js";
+import { Passes } from "./passes.js";
+import { NO_PHASE } from "./phase.js";
 
 /** The noise of single points decides more than that of their means does. */
 const NOISE_SAMPLES = { points: 1024, means: 256 } as const;
 const BASELINE_SEGMENTS = 16;
 
-const sharedSums = scratch();
-
-function accumulate(values: Float64Array, sums: Float64Array): void {
-  for (let i = 0, sum = 0; i < values.length; i++) sums[i + 1] = sum += values[i];
-}
-
 /** A complex spectrum, prepared for questions whose answers do not depend on its zero-order phase. */
 export class Profile {
   readonly length: number;
-  private readonly sums: ComplexArray;
+  /** Of the points' magnitudes. */
+  readonly rootMeanSquare: number;
   private readonly noiseByWidth = new Map<number, number>();
 
-  /** All profiles share their memory, so only the latest can be used. */
-  constructor({ re, im }: ComplexArray) {
-    this.length = re.length;
-    this.sums = sharedSums(re.length + 1);
-    accumulate(re, this.sums.re);
-    accumulate(im, this.sums.im);
+  /** Of the spectrum after `phase`. All profiles share their memory, so only the latest can be used. */
+  constructor(
+    spectrum: ComplexArray,
+    phase = NO_PHASE,
+    private readonly passes = new Passes(spectrum.re.length),
+  ) {
+    this.length = passes.length;
+    this.rootMeanSquare = passes.accumulate(spectrum, phase);
   }
 
   /** The mean of `width` points from `start` on. */
   mean(start: number, width: number): Complex {
-    const { re, im } = this.sums;
+    const { sums } = this.passes;
     return {
-      re: (re[start + width] - re[start]) / width,
-      im: (im[start + width] - im[start]) / width,
+      re: (sums[2 * (start + width)] - sums[2 * start]) / width,
+      im: (sums[2 * (start + width) + 1] - sums[2 * start + 1]) / width,
     };
   }
 
@@ -41,17 +40,23 @@ export class Profile {
 
   /** At every `stride`-th point from `first` to before `end`. */
   greatestProminence(width: number, first: number, end: number, stride = 1): number {
-    const { re, im } = this.sums;
+    const { kernels, sums } = this.passes;
     const half = width >> 1;
+    const from = Math.max(width, first - half);
     const last = Math.min(end - 1 - half, this.length - 2 * width);
-    let most = 0;
-    for (let from = Math.max(width, first - half); from <= last; from += stride) {
-      const to = from + width;
-      const real = 3 * (re[to] - re[from]) - (re[to + width] - re[from - width]);
-      const imaginary = 3 * (im[to] - im[from]) - (im[to + width] - im[from - width]);
-      if (real * real + imaginary * imaginary > most) most = real * real + imaginary * imaginary;
-    }
-    return Math.sqrt(most) / (2 * width);
+    return (
+      Math.sqrt(kernels.greatestExcess(sums.byteOffset, width, from, last, stride)) / (2 * width)
+    );
+  }
+
+  /** The first point from `first` on whose prominence is above `threshold`, or else the length. */
+  firstProminent(width: number, first: number, threshold: number): number {
+    const { kernels, sums } = this.passes;
+    const half = width >> 1;
+    const [from, last] = [Math.max(width, first - half), this.length - 2 * width];
+    const level = (2 * width * threshold) ** 2;
+    const start = kernels.firstExcessAbove(sums.byteOffset, width, from, last, level);
+    return start > last ? this.length : start + half;
   }
 
   /** σ of either part of a mean of `width` points. Windows correlate the noise, so it is measured. */
@@ -62,13 +67,12 @@ export class Profile {
     const room = this.length - 2 * lag - width;
     const samples = NOISE_SAMPLES[width === 1 ? "points" : "means"];
     const bends = new Float64Array(Math.max(0, Math.min(samples, room)));
-    const bendAt = (sums: Float64Array, at: number): number =>
-      sums[at] - 2 * sums[at + lag] + sums[at + 2 * lag];
-    const { re, im } = this.sums;
+    const { sums } = this.passes;
+    const bendAt = (at: number): number => sums[at] - 2 * sums[at + 2 * lag] + sums[at + 4 * lag];
     for (let k = 0; k < bends.length; k++) {
-      const start = Math.floor((k * room) / bends.length);
-      const real = bendAt(re, start + width) - bendAt(re, start);
-      const imaginary = bendAt(im, start + width) - bendAt(im, start);
+      const start = 2 * Math.floor((k * room) / bends.length);
+      const real = bendAt(start + 2 * width) - bendAt(start);
+      const imaginary = bendAt(start + 2 * width + 1) - bendAt(start + 1);
       bends[k] = Math.sqrt(real * real + imaginary * imaginary) / width;
     }
     // The lower quartile of a Rayleigh distribution is 0.7585 σ, and a bend has √6 times the noise.

@@ -31,7 +31,6 @@ const MAX_PEAKS = 200;
 const LEAST_SIGNAL_TO_NOISE = 6.5;
 /** In data without noise, what is weaker than this share of the tallest peak is not looked at. */
 const LEAST_SHARE = 1e-3;
-const SKIPPED_AT_ONCE = 16;
 const FLANK_BINS = 8;
 /** No real line is trusted further than this, so that one strong peak cannot outvote the rest. */
 const LEAST_ERROR_DEGREES = 0.5;
@@ -41,14 +40,9 @@ const WORST_ERROR_DEGREES = { ofNoise: 20, ofMisfit: 8 } as const;
 /** The first local maximum of the prominence above `threshold` from a point on, or else the end. */
 function nextTop(profile: Profile, width: number, threshold: number, from: number): number {
   let center = from;
-  for (; center < profile.length; center++) {
-    while (
-      center < profile.length &&
-      profile.greatestProminence(width, center, center + SKIPPED_AT_ONCE) <= threshold
-    )
-      center += SKIPPED_AT_ONCE;
+  for (; (center = profile.firstProminent(width, center, threshold)) < profile.length; center++) {
     const height = profile.prominence(center, width);
-    if (height <= threshold || height <= profile.prominence(center - 1, width)) continue;
+    if (height <= profile.prominence(center - 1, width)) continue;
     if (height >= profile.prominence(center + 1, width)) break;
   }
   return center;
