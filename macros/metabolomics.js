@@ -1,14 +1,49 @@
 #!/usr/bin/env nmrsh
-// Quantifies a series of 1D spectra against an internal standard.
-// Usage: nmrsh run macros/metabolomics.js [--standard PPM] [SPECTRUM...]
-// The standard (TSP or DSS at 0 ppm, unless given) must be the strongest line within 0.1 ppm of its shift.
-// Without spectra it simulates a fermentation. It writes metabolomics-rois.tsv, metabolomics-summary.csv
-// and metabolomics-grid.pdf into the working folder, and returns the summary.
+// From 1D spectra or raw FIDs to a table of normalised areas.
+// Usage: nmrsh run metabolomics [DATA...] [OPTION...]
+//   DATA                files or folders; without any, samples are simulated
+//   -standard PPM|none  the internal standard, at 0 (TSP, DSS) if not given:
+//                       the strongest line within two ROI widths. With none,
+//                       dilution is removed by probabilistic quotients
+//   -only NUCLEUS       of several nuclei, the one to use; 1H if not given
+//   -width PPM          of each ROI; 0.05 for 1H, else 0.5, if not given
+//   -w2 HI LO           look for signals only between these shifts
+//   -rois FILE          use these ROIs, such as an edited STEM-rois.tsv
+//   -out STEM           metabolomics if not given
+// It writes STEM-summary.csv, STEM-rois.tsv and STEM-grid.pdf.
 
-const SEARCH_PPM = 0.1;
-const ROI_WIDTH_PPM = 0.05;
-/** ROIs are sought in this many spectra, from the first to the last, as signals come and go. */
-const SEARCHED_SPECTRA = 5;
+/** The number of words after each option. */
+const OPTIONS = new Map(Object.entries({ standard: 1, only: 1, width: 1, w2: 2, rois: 1, out: 1 }));
+const USAGE =
+  "usage: nmrsh run metabolomics [DATA...] [-standard PPM|none] [-only NUCLEUS] [-width PPM] [-w2 HI LO] [-rois FILE] [-out STEM]";
+
+/** @param {string[]} words */
+function readOptions(words) {
+  /** @type {Record<string, string[]>} */
+  const options = { data: [] };
+  for (let at = 0; at < words.length; at++) {
+    const name = /^--?([a-z].*)/i.exec(words[at])?.[1].toLowerCase();
+    if (name === undefined) {
+      options.data.push(words[at]);
+      continue;
+    }
+    const length = OPTIONS.get(name);
+    if (length === undefined) throw new Error(`there is no option -${name}; ${USAGE}`);
+    // A range may also come as one word, {HI LO}.
+    const isOneWord = length > 1 && /\s/.test(words[at + 1] ?? "");
+    options[name] = isOneWord
+      ? words[++at].replace(/[{}]/g, "").trim().split(/\s+/)
+      : words.slice(at + 1, (at += length) + 1);
+    if (options[name].length !== length) throw new Error(`-${name} lacks its value; ${USAGE}`);
+  }
+  return options;
+}
+
+/** @param {string} name @param {string} word */
+function numberIn(name, word) {
+  if (word.trim() !== "" && Number.isFinite(Number(word))) return Number(word);
+  throw new Error(`-${name} needs a number, not "${word}"`);
+}
 
 /** Eight simulated samples. Each is diluted and misreferenced a little, as real ones are. */
 function simulateSeries() {
@@ -34,44 +69,65 @@ function simulateSeries() {
   }
 }
 
-const flag = args.indexOf("--standard");
-const standardPpm = flag < 0 ? 0 : Number(args[flag + 1] || NaN);
-const paths = args.filter((_, at) => flag < 0 || at < flag || at > flag + 1);
-if (Number.isNaN(standardPpm))
-  throw new Error("usage: metabolomics.js [--standard PPM] [SPECTRUM...]");
+/** Opens the data of one nucleus, each experiment by itself. @param {string[]} paths @param {string} [only] */
+function openData(paths, only) {
+  fo(paths, { separate: true, only });
+  const labels = new Set(
+    fs()
+      .rows()
+      .map(({ Axes }) => String(Axes).split(" ").pop()),
+  );
+  if (only !== undefined || labels.size === 1) return;
+  fc({ all: true });
+  fo(paths, { separate: true, only: "1H" });
+}
+
+/** Puts the standard's line at its shift, in each spectrum and in each plane of a series. */
+function referenceAll(/** @type {number} */ ppm, /** @type {number} */ within) {
+  try {
+    sr({ all: true, w2: ppm, w2Range: [ppm + within, ppm - within], interpolate: true });
+  } catch (error) {
+    if (!String(error).includes("no peak")) throw error;
+    throw new Error(
+      `no spectrum has a line within ${within} ppm of ${ppm} to be the standard; give its shift with -standard PPM, or -standard none`,
+      { cause: error },
+    );
+  }
+  for (const name of Object.keys(fileFolder)) {
+    ss(name);
+    if (viewInfo().planes > 1) calibrate(ppm, ppm, { within, each: true });
+  }
+}
+
+const options = readOptions(args);
+const [standard = "0"] = options.standard ?? [];
+const standardPpm = standard.toLowerCase() === "none" ? undefined : numberIn("standard", standard);
+const [stem = "metabolomics"] = options.out ?? [];
 if (Object.keys(fileFolder).length > 0 || roiTable.length > 0)
   throw new Error("this macro needs an empty session; first type fc -all; rDel -all");
 
-if (paths.length > 0) fo(paths);
+if (options.data.length > 0) openData(options.data, options.only?.[0]);
 else simulateSeries();
-const names = fs().column("Name");
 if (viewInfo().w1) throw new Error(`${currentSpectrum} is 2D; this macro is for 1D spectra`);
+const axes = Object.keys(fileFolder).flatMap((name) => specInfo(name).axes);
+if (axes.some(({ domain }) => domain === "time")) autoProcess({ all: true });
 
-sr({
-  all: true,
-  w2: standardPpm,
-  w2Range: [standardPpm + SEARCH_PPM, standardPpm - SEARCH_PPM],
-  interpolate: true,
-});
+const isProton = axes.some(({ label, role }) => role === "w2" && /^(1H|H1?$)/i.test(label));
+const widthPpm = options.width ? numberIn("width", options.width[0]) : isProton ? 0.05 : 0.5;
+if (standardPpm !== undefined) referenceAll(standardPpm, 2 * widthPpm);
 
-// The standard's ROI, then one for each signal that no earlier ROI holds.
-const centres = [standardPpm];
-const searched = Math.min(SEARCHED_SPECTRA, names.length);
-for (let step = 0; step < searched; step++) {
-  ss(names[Math.round((step * (names.length - 1)) / Math.max(1, searched - 1))]);
-  for (const { w2_downfield, w2_upfield } of ra({ w2Delta: ROI_WIDTH_PPM })) {
-    const centre = (w2_downfield + w2_upfield) / 2;
-    if (centres.every((known) => Math.abs(known - centre) >= ROI_WIDTH_PPM)) centres.push(centre);
-  }
-  rDel({ all: true });
+if (options.rois) importRois(options.rois[0]);
+if (standardPpm !== undefined && !roiTable.column("Name").includes("standard"))
+  rn("standard", { w2: [standardPpm + widthPpm / 2, standardPpm - widthPpm / 2] });
+if (!options.rois) {
+  if (options.w2) zz({ w2: options.w2.map((word) => numberIn("w2", word)) });
+  ra({ all: true, byShift: true, w2Delta: widthPpm });
+  setRois(roiTable.rows().sort((a, b) => Number(b.w2_downfield) - Number(a.w2_downfield)));
 }
-const shifts = centres
-  .sort((a, b) => b - a)
-  .map((w2) => ({ w2, Assignment: w2 === standardPpm ? "standard" : `${w2.toFixed(2)}ppm` }));
-shiftToROI(shifts, { w2Delta: ROI_WIDTH_PPM, add: true });
 
-rSum({ sumType: "area", normType: "internal", normList: "standard" });
-exportRois("metabolomics-rois.tsv");
-exportSummary("metabolomics-summary.csv");
-rvm({ out: "metabolomics-grid.pdf", maxima: true });
+const out = `${stem}-summary.csv`;
+if (standardPpm === undefined) rSum({ sumType: "area", normType: "pqn", out });
+else rSum({ sumType: "area", normType: "internal", normList: "standard", out });
+exportRois(`${stem}-rois.tsv`);
+rvm({ out: `${stem}-grid.pdf`, maxima: true });
 roiSummary;

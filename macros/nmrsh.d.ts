@@ -70,15 +70,19 @@ interface CommandParameters {
     arrayset: number;
     /** the indirect nucleus of Varian data, if procpar implies the wrong one */
     nucleus: string;
+    /** open the FIDs of a folder one by one, under their own names, and not as a series (default false) */
+    separate: boolean;
+    /** open only the data whose direct axis has this nucleus, such as 1H */
+    only: string;
   };
   fc: {
-    /** the spectra to close, if not the current one (also fileName) */
-    names: string | number | (string | number)[];
+    /** the spectra to close, if not the current one; * in a name stands for any text (also names, fileName) */
+    spectra: string | number | (string | number)[];
     /** close every spectrum (default false) */
     all: boolean;
   };
   ss: {
-    /** its name, or its number in fs (also fileName) */
+    /** its name, or its number in fs (also spectrum, fileName) */
     name: string | number;
   };
   fs: {
@@ -88,7 +92,7 @@ interface CommandParameters {
     reverse: boolean;
   };
   specInfo: {
-    /** an open spectrum or a file, if not the current spectrum */
+    /** an open spectrum or a file, if not the current spectrum (also spectrum) */
     name: string | number;
   };
   specWrite: {
@@ -442,6 +446,8 @@ interface CommandParameters {
     w1Gran: number;
     /** place each peak between the points, by parabolas (default false) */
     interpolate: boolean;
+    /** every open spectrum (default false) */
+    all: boolean;
   };
   rpAll: {
     /** add to the peak list rather than replace it (default true) */
@@ -462,7 +468,7 @@ interface CommandParameters {
     interpolate: boolean;
   };
   peakList: {
-    /** the spectrum, if not the current one */
+    /** the spectrum, if not the current one (also spectrum) */
     name: string | number;
   };
   pv: {
@@ -594,7 +600,7 @@ interface CommandParameters {
     noiseFilt: 0 | 1 | 2;
   };
   matchShift: {
-    /** the spectrum, or its entry in fileFolder, if not the current one */
+    /** the spectrum, or its entry in fileFolder, if not the current one (also spectrum) */
     inFolder: string | number | object;
     /** vertical shifts (ppm) */
     w1: number | number[];
@@ -784,10 +790,18 @@ interface CommandParameters {
     w1Delta: number;
     /** the width; 0 follows the peak in 2D, and is 0.05 (1H) or 0.5 in 1D (ppm) */
     w2Delta: number;
-    /** 2D: the padding on each side, as a share of the peak's width (%) */
+    /** 2D: the padding on each side, as a share of the peak's width (%; also pad) */
     p: number;
     /** the noise filter, as in nf */
     noiseFilt: 0 | 1 | 2;
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** every open spectrum of the current one's nuclei, and each of its planes (default false) */
+    all: boolean;
+    /** of a series or 3D spectrum, only these planes */
+    planes: number | (number)[];
+    /** name each by its shift, such as 1.32ppm (default false) */
+    byShift: boolean;
   };
   shiftToROI: {
     /** the list, if not the current spectrum's peaks */
@@ -1022,14 +1036,16 @@ interface CommandParameters {
     sumRois: string | number | (string | number)[];
     /** maximum (unless given), minimum, absMax, area, absArea, w1, w2, or a function */
     sumType: "maximum" | "minimum" | "absMax" | "area" | "absArea" | "w1" | "w2" | "custom" | ((roi: RoiData, graphics: Record<string, any>) => number | null);
-    /** what to divide by: none, internal, crossSpec, signal/noise or sum (default none) */
-    normType: "none" | "internal" | "crossSpec" | "signal/noise" | "sum";
-    /** the ROIs for internal; the spectra, or NAME:PLANE, for crossSpec */
+    /** what to divide by: none, internal, crossSpec, signal/noise, sum or pqn (default none) */
+    normType: "none" | "internal" | "crossSpec" | "signal/noise" | "sum" | "pqn";
+    /** the ROIs for internal; the spectra, or NAME:PLANE, for crossSpec and as pqn's reference */
     normList: string | number | (string | number)[];
     /** for custom: gets an ROI's data as ed gives it, and returns a number */
     fun: string | ((roi: RoiData, graphics: Record<string, any>) => number | null);
     /** of a series or 3D spectrum, only these planes */
     planes: number | (number)[];
+    /** also write the summary to this file, as exportSummary does */
+    out: string;
   };
   importRois: {
     /** the table to read */
@@ -1094,23 +1110,23 @@ interface CommandParameters {
     w2: number[];
   };
   fileFolder: {
-    /** Tcl: the spectrum */
+    /** Tcl: the spectrum (also spectrum) */
     name: string | number;
   };
   ucsfHead: {
-    /** an open spectrum or a file of any format, if not the current spectrum */
+    /** an open spectrum or a file of any format, if not the current spectrum (also spectrum) */
     fileName: string | number;
     /** rNMR's switch; it has no effect (default false) */
     printInfo: boolean;
   };
   ucsf1D: {
-    /** an open spectrum or a file of any format, if not the current spectrum */
+    /** an open spectrum or a file of any format, if not the current spectrum (also spectrum) */
     fileName: string | number;
     /** limits on w2, if not all of it (ppm; also w2) */
     w2Range: number[];
   };
   ucsf2D: {
-    /** an open spectrum or a file of any format, if not the current spectrum */
+    /** an open spectrum or a file of any format, if not the current spectrum (also spectrum) */
     fileName: string | number;
     /** limits on w1, if not all of it (ppm; also w1) */
     w1Range: number[];
@@ -2876,7 +2892,7 @@ declare function fo(..._paths: [string | (string)[], ...(string | (string)[] | O
 /** Close spectra. */
 declare function fc(options?: Options<"fc">): void;
 /** Close spectra. */
-declare function fc(..._names: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"fc">)[]]): void;
+declare function fc(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"fc">)[]]): void;
 
 /** Switch to another open spectrum. */
 declare function ss(options: Options<"ss">): void;
@@ -3556,7 +3572,9 @@ declare function ra(_w1Delta: number, _w2Delta: number, options?: Options<"ra">)
 /** Make an ROI for each peak or multiplet in view. */
 declare function ra(_w1Delta: number, _w2Delta: number, _p: number, options?: Options<"ra">): Table;
 /** Make an ROI for each peak or multiplet in view. */
-declare function ra(_w1Delta: number, _w2Delta: number, _p: number, _noiseFilt: 0 | 1 | 2): Table;
+declare function ra(_w1Delta: number, _w2Delta: number, _p: number, _noiseFilt: 0 | 1 | 2, options?: Options<"ra">): Table;
+/** Make an ROI for each peak or multiplet in view. */
+declare function ra(_w1Delta: number, _w2Delta: number, _p: number, _noiseFilt: 0 | 1 | 2, ..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"ra">)[]]): Table;
 
 /** Turn a list of shifts into a table of ROIs. */
 declare function shiftToROI(options?: Options<"shiftToROI">): Table;

@@ -1,6 +1,6 @@
 import { UsageError } from "../base/errors.js";
 import { listOf } from "../base/text.js";
-import { requireOneKind } from "../session/picking.js";
+import { planeCount } from "../session/planes.js";
 import {
   offsetsOf,
   offsetTable,
@@ -9,6 +9,7 @@ import {
   stepsByPoint,
   stepsByRegion,
 } from "../session/referencing.js";
+import { is1D, namesOf, requireOneKind } from "../session/selection.js";
 import type { Session } from "../session/session.js";
 import { planeInView, type OpenSpectrum } from "../session/state.js";
 import { pointNear, requireShifts, requireW1 } from "../session/view.js";
@@ -84,6 +85,11 @@ function applyReferencing(
   if (method === "point" || method === "region")
     requireOneKind("sr", [...new Set([model, ...spectra])]);
   else if (method) spectra.forEach(requireShifts);
+  const series = spectra.filter((spectrum) => is1D(spectrum) && planeCount(spectrum) > 1);
+  if ((method === "region" || method === "auto") && series.length > 0)
+    session.report.note(
+      `all planes of ${namesOf(series)} move as the one in view does; calibrate -each aligns each by itself`,
+    );
   if (method === "point") {
     const from = { w1: args.w1From, w2: args.w2From };
     for (const axis of ["w1", "w2"] as const)
@@ -98,7 +104,7 @@ function applyReferencing(
       session,
       spectra,
       (spectrum, progress) => stepsByRegion(session, spectrum, { model, box }, standard, progress),
-      "the box holds no signal above the threshold",
+      "the box holds no peak above the threshold",
     );
   } else if (method === "auto") {
     const standard = { target: { w1, w2: w2 ?? 0 }, interpolate };

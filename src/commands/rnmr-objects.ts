@@ -1,13 +1,11 @@
-import { readPatch } from "../analysis/patches.js";
 import { UserError } from "../base/errors.js";
 import { findSpectra } from "../session/find-spectra.js";
 import { LoadedSpectrum } from "../session/loaded-spectrum.js";
 import { overlaysIn } from "../session/overlays.js";
 import { meetsView } from "../session/picking.js";
 import {
-  checkExtractable,
   conDispOf,
-  dataRecord,
+  dataOfBox,
   fileParameters,
   graphicsParameters,
 } from "../session/rnmr-objects.js";
@@ -54,7 +52,7 @@ const fileFolder = command({
   summary: "The open spectra by name, each with its file.par, graphics.par and peak.list",
   details:
     "In JavaScript it is a variable that can only be read. In Tcl [fileFolder] gives the names, and [fileFolder NAME] one entry.",
-  params: { name: optional(is.spectrumName, "Tcl: the spectrum") },
+  params: { name: optional(is.spectrumName, "Tcl: the spectrum", "spectrum") },
   isVariable: true,
   returns: "Record<string, FileFolderEntry>",
   example: 'fileFolder[currentSpectrum]["file.par"].noise_est',
@@ -94,6 +92,7 @@ const FILE = {
   fileName: optional(
     { ...is.spectrumName, completions: "paths" },
     "an open spectrum or a file of any format, if not the current spectrum",
+    "spectrum",
   ),
 };
 const W2_RANGE = { w2Range: optional(is.ppmRange, "limits on w2, if not all of it", "w2") };
@@ -107,9 +106,8 @@ function readData(session: Session, spectrum: OpenSpectrum, limits: Partial<View
     w2: limits.w2 ?? fullView(spectrum.data.spectrum, spectrum.roles).w2,
   };
   if (!meetsView(plane, view)) throw new UserError(`those limits lie outside ${spectrum.name}`);
-  const box = boxInView(plane, view);
-  checkExtractable(box);
-  return dataRecord(plane, readPatch(plane, box), fileParameters(session, spectrum));
+  const data = dataOfBox(plane, boxInView(plane, view));
+  return { "file.par": fileParameters(session, spectrum), ...data };
 }
 
 const ucsfHead = command({

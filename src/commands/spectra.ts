@@ -2,37 +2,23 @@ import { UserError } from "../base/errors.js";
 import { compareNaturally } from "../base/text.js";
 import { spectrumWriterFor } from "../formats/spectrum-formats.js";
 import { Table } from "../gdb/table.js";
-import { findSpectra, type Choice } from "../session/find-spectra.js";
-import { LoadedSpectrum } from "../session/loaded-spectrum.js";
+import { loadSpectra } from "../session/load-spectra.js";
 import { openSpectra } from "../session/open.js";
 import { PLANE_AXIS_NAMES } from "../session/planes.js";
 import { forOnePass } from "../session/regions.js";
+import { dataOfBox } from "../session/rnmr-objects.js";
 import { saveSpectrum } from "../session/save-spectrum.js";
-import type { Session } from "../session/session.js";
+import { spectraNamed } from "../session/selection.js";
 import { findSource, sourceOf } from "../session/source.js";
 import { planeInView, type OpenSpectrum } from "../session/state.js";
 import { boxInView } from "../session/view.js";
-import { fullRange, shiftsOf, type Axis } from "../spectrum/axis.js";
+import { fullRange } from "../spectrum/axis.js";
 import { assignRoles } from "../spectrum/plane.js";
-import type { Span } from "../spectrum/region.js";
 import { spectrumShape } from "../spectrum/spectrum.js";
 import { command, optional, required, withDefault, type Family } from "./command.js";
 import { ca, cf } from "./convert.js";
 import { simulate } from "./simulate.js";
 import * as is from "./types.js";
-
-/** The most that `ed` hands to a script at once: 512 MB. */
-const MAX_EXTRACTED_POINTS = 2 ** 27;
-
-function load(session: Session, paths: readonly string[], choice?: Choice): LoadedSpectrum[] {
-  const progress = session.report.progress("opening spectra");
-  return paths
-    .flatMap((path) => findSpectra(session.files, path, choice))
-    .map((origin, index, origins) => {
-      progress(index / origins.length);
-      return new LoadedSpectrum(origin, session.cache);
-    });
-}
 
 const fo = command({
   name: "fo",
@@ -64,11 +50,24 @@ const fo = command({
       is.text,
       "the indirect nucleus of Varian data, if procpar implies the wrong one",
     ),
+    separate: withDefault(
+      is.boolean,
+      false,
+      "open the FIDs of a folder one by one, under their own names, and not as a series",
+    ),
+    only: optional(
+      { ...is.text, placeholder: "NUCLEUS" },
+      "open only the data whose direct axis has this nucleus, such as 1H",
+    ),
   },
   example: "specWrite hsqc.ft2\nfo hsqc.ft2",
-  run({ paths, raw, arrayset, nucleus, ...opening }, session) {
+  run({ paths, raw, arrayset, nucleus, separate, only, ...opening }, session) {
     if (paths.length === 0) throw new UserError("fo was given an empty list of files");
-    openSpectra(session, load(session, paths, { raw, arrayset, nucleus }), opening);
+    openSpectra(
+      session,
+      loadSpectra(session, paths, { raw, arrayset, nucleus, separate, only }),
+      opening,
+    );
   },
 });
 
@@ -78,18 +77,19 @@ const fc = command({
   details:
     "If the current spectrum is closed, the one before it becomes current, or else the next.",
   params: {
-    names: optional(
+    spectra: optional(
       is.many(is.spectrumName),
-      "the spectra to close, if not the current one",
+      "the spectra to close, if not the current one; * in a name stands for any text",
+      "names",
       "fileName",
     ),
     all: withDefault(is.boolean, false, "close every spectrum"),
   },
   example: "fc simulated",
-  run({ names, all }, session) {
+  run({ spectra: names, all }, session) {
     const { spectra, currentName } = session.state;
     const closed = new Set(
-      all ? spectra : (names?.map((name) => session.named(name)) ?? [session.current]),
+      all ? spectra : names ? spectraNamed(session, names) : [session.current],
     );
     const isKept = (spectrum: OpenSpectrum): boolean => !closed.has(spectrum);
     const upToCurrent = spectra.slice(0, spectra.findIndex(({ name }) => name === currentName) + 1);
@@ -103,7 +103,9 @@ const fc = command({
 const ss = command({
   name: "ss",
   summary: "Switch to another open spectrum",
-  params: { name: required(is.spectrumName, "its name, or its number in fs", "fileName") },
+  params: {
+    name: required(is.spectrumName, "its name, or its number in fs", "spectrum", "fileName"),
+  },
   example: "ss 1",
   run: ({ name }, session) => session.update({ currentName: session.named(name).name }),
 });
@@ -157,7 +159,11 @@ const specInfo = command({
     "The ppm limits of a time axis are those of its transform; those of a pseudo axis mean nothing. Where a Bruker series is " +
     "stored with empty rows, acquired counts the real ones, and only those are used. arrayed has the values varied along a series.",
   params: {
-    name: optional(is.spectrumName, "an open spectrum or a file, if not the current spectrum"),
+    name: optional(
+      is.spectrumName,
+      "an open spectrum or a file, if not the current spectrum",
+      "spectrum",
+    ),
   },
   returns: "SpectrumInfo",
   example: "specInfo().axes[0].swHz",
@@ -212,22 +218,7 @@ const ed = command({
   example: "zz -w1 {122 120} -w2 {8.4 8.2}\nMath.max(...ed().data)",
   run(_, session) {
     const plane = planeInView(session.current);
-    const { rows, columns } = boxInView(plane, session.current.view);
-    if (rows.count * columns.count > MAX_EXTRACTED_POINTS) {
-      throw new UserError(
-        `the view holds ${rows.count} × ${columns.count} points; ed takes at most ${MAX_EXTRACTED_POINTS}`,
-        "zoom in with zz",
-      );
-    }
-    const shifts = (axis: Axis | undefined, span: Span): number[] | null =>
-      axis?.domain === "frequency" ? shiftsOf(axis, span) : null;
-    return {
-      shape: plane.w1 ? [rows.count, columns.count] : [columns.count],
-      // A copy, as the cache keeps the original.
-      data: plane.read(rows, columns).slice(),
-      w1: shifts(plane.w1, rows),
-      w2: shifts(plane.w2, columns),
-    };
+    return dataOfBox(plane, boxInView(plane, session.current.view));
   },
 });
 

@@ -14,6 +14,7 @@ import {
   type PipeHeader,
 } from "./pipe-header.js";
 import { FLOAT_BYTES, readBlock, type ByteOrder } from "./stored-array.js";
+import { gatherTiled } from "./tiled-gather.js";
 
 /** One NMRPipe file: a whole spectrum, or one plane or cube of a series. */
 interface PipeFile {
@@ -75,6 +76,7 @@ function join(parts: readonly PipeFile[], outerAxes: readonly Axis[]): Spectrum 
   const fileStrides = stridesOf(sizesOf(outerAxes));
   const strides = stridesOf(storedShape(innerAxes));
   const direct = header.slots(axes.length).reverse().indexOf(DIRECT_SLOT);
+  const isOneTile = outerAxes.length === 0 && axes[axes.length - 1].imaginary !== "paired";
   return {
     format: "nmrpipe",
     axes,
@@ -94,6 +96,14 @@ function join(parts: readonly PipeFile[], outerAxes: readonly Axis[]): Spectrum 
         const samples = { byteOffset: PIPE_HEADER_BYTES, type: "float32", order } as const;
         file.use((readAt) => readBlock(readAt, samples, strides, inner, target, to));
       }
+    }),
+    // Real data in one file is stored as a single tile.
+    ...(isOneTile && {
+      readMany(target, regions) {
+        const [{ file, order }, shape] = [parts[0], sizesOf(axes)];
+        const samples = { byteOffset: PIPE_HEADER_BYTES, order };
+        gatherTiled(file, samples, { shape, tileShape: shape }, regions, target);
+      },
     }),
   };
 }

@@ -1,8 +1,9 @@
-import { extent, greatest, least } from "d3-array";
+import { extent, greatest, group, least } from "d3-array";
 import { shortNumber } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
+import { someOf } from "../base/text.js";
 import { ppmPerPoint } from "../spectrum/axis.js";
-import { is1D, someOf } from "./selection.js";
+import { is1D, namesOf } from "./selection.js";
 import type { Session } from "./session.js";
 import { planeInView, type OpenSpectrum } from "./state.js";
 import { visibleIn } from "./thresholds.js";
@@ -19,17 +20,11 @@ export function reportLevels(
 ): void {
   const contoured = spectra.filter((spectrum) => !is1D(spectrum));
   if (contoured.length === 0) return;
-  const namesByLevel = new Map<string, string[]>();
-  for (const { contours, name } of contoured) {
-    const signs = contours.signs === "both" ? "both signs" : `${contours.signs} only`;
-    const level = `clevel ${shortNumber(contours.clevel)}, ${signs}`;
-    namesByLevel
-      .set(level, namesByLevel.get(level) ?? [])
-      .get(level)
-      ?.push(name);
-  }
-  if (namesByLevel.size > 1) {
-    const levels = [...namesByLevel].map(([level, names]) => `${someOf(names)} (${level})`);
+  const byLevel = group(contoured, ({ contours: { clevel, signs } }) => {
+    return `clevel ${shortNumber(clevel)}, ${signs === "both" ? "both signs" : `${signs} only`}`;
+  });
+  if (byLevel.size > 1) {
+    const levels = [...byLevel].map(([level, alike]) => `${namesOf(alike)} (${level})`);
     return session.report.warn(
       `2D areas depend on the contour level, and the spectra differ in it: ${someOf(levels)}; set one for all with ct -all`,
     );
@@ -38,7 +33,7 @@ export function reportLevels(
   const [lowest = 0, highest = 0] = extent(thresholds);
   const [low, high] = [lowest, highest].map((threshold) => shortNumber(threshold, 3));
   session.report.note(
-    `2D areas count the points from ${[...namesByLevel.keys()].join()}: magnitudes of at least ${low === high ? low : `${low} to ${high}`}`,
+    `2D areas count the points from ${[...byLevel.keys()].join()}: magnitudes of at least ${low === high ? low : `${low} to ${high}`}`,
   );
   const nameAt = (threshold: number): string => contoured[thresholds.indexOf(threshold)].name;
   if (highest > MAX_THRESHOLD_RATIO * lowest)
@@ -58,4 +53,25 @@ export function warnOfSpacing(session: Session, spectra: readonly OpenSpectrum[]
     session.report.warn(
       `areas are sums of points, and ${finest.name} has ${shortNumber(cellOf(coarsest) / cellOf(finest), 3)} times as many in the same range as ${coarsest.name}`,
     );
+}
+
+/** Intensities grow with the number of scans and with the receiver gain. Only raw data records them. */
+export function warnOfUnequalRecording(session: Session, spectra: readonly OpenSpectrum[]): void {
+  const settings = spectra.flatMap(({ name, data }) => {
+    const { acquisition } = data.spectrum.details;
+    return acquisition
+      ? { name, scans: acquisition.fids[0].scans, gain: acquisition.receiverGain }
+      : [];
+  });
+  for (const [key, what] of [
+    ["scans", "number of scans"],
+    ["gain", "receiver gain"],
+  ] as const) {
+    const [first] = settings;
+    const other = settings.find((each) => each[key] !== first[key]);
+    if (other)
+      session.report.warn(
+        `the ${what} is ${first[key]} in ${first.name} and ${other[key]} in ${other.name}; the values are not corrected for it`,
+      );
+  }
 }

@@ -1,5 +1,5 @@
 import { UserError } from "../base/errors.js";
-import { is1D, someOf } from "./selection.js";
+import { is1D, namesOf } from "./selection.js";
 import type { Session } from "./session.js";
 import type { OpenSpectrum, State } from "./state.js";
 import { requireShifts } from "./view.js";
@@ -23,7 +23,7 @@ export function addOverlays(session: Session, spectra: readonly OpenSpectrum[]):
   const unfit = spectra.filter((spectrum) => !canOverlay(spectrum, current));
   if (unfit.length > 0)
     throw new UserError(
-      `cannot overlay 2D data (${someOf(unfit.map(({ name }) => name))}) on ${current.name}, which is 1D`,
+      `cannot overlay 2D data (${namesOf(unfit)}) on ${current.name}, which is 1D`,
       "make the 2D spectrum current with ss, and overlay the 1D one",
     );
   const lastRank = overlaysIn(state).at(-1)?.overlayRank ?? 0;

@@ -7,10 +7,9 @@ import { progressOfStep, type Progress } from "../base/progress.js";
 import { count } from "../base/text.js";
 import { numberColumn, Table, textColumn } from "../gdb/table.js";
 import { overlaps, spanOf } from "../spectrum/axis.js";
-import { sameNucleus } from "../spectrum/nucleus.js";
-import { ONLY_ROW, wholeBox, type Plane } from "../spectrum/plane.js";
+import { ONLY_ROW, wholeBox, type Box, type Plane } from "../spectrum/plane.js";
 import { planeCount, planeNumber, planeShifts } from "./planes.js";
-import { is1D, mixOfDimensions, someOf } from "./selection.js";
+import { is1D, namesOf } from "./selection.js";
 import type { Session } from "./session.js";
 import { planeInView, type OpenSpectrum, type State, type View } from "./state.js";
 import { describeThreshold, pickingThreshold } from "./thresholds.js";
@@ -37,7 +36,7 @@ export function pickingOf(
 }
 
 /** Peaks of a spectrum with several planes say which one they are in. */
-export function withPlaneColumns(spectrum: OpenSpectrum, peaks: Table): Table {
+function withPlaneColumns(spectrum: OpenSpectrum, peaks: Table): Table {
   if (planeCount(spectrum) === 1) return peaks;
   const constants = [{ name: "Plane", ppm: planeNumber(spectrum) }, ...planeShifts(spectrum)];
   return peaks.withColumns(
@@ -88,8 +87,7 @@ export function pickSpectra(
 
   const { view } = request;
   const missed = spectra.filter((each) => view && !meetsView(planeInView(each), view));
-  if (missed.length > 0)
-    session.report.warn(`the box lies outside ${someOf(missed.map(({ name }) => name))}`);
+  if (missed.length > 0) session.report.warn(`the box lies outside ${namesOf(missed)}`);
   const thresholds = new Set(spectra.map((spectrum) => describeThreshold(session.state, spectrum)));
   const total = picked.reduce((sum, { peaks }) => sum + peakCount(peaks), 0);
   const noun = request.fancy ? "multiplet" : "peak";
@@ -116,22 +114,16 @@ export function joinedByFile(spectra: readonly OpenSpectrum[], lists: readonly T
   );
 }
 
-export function hasSameNuclei(a: OpenSpectrum, b: OpenSpectrum): boolean {
-  const [ours, theirs] = [planeInView(a), planeInView(b)];
-  return (
-    sameNucleus(ours.w2, theirs.w2) &&
-    (ours.w1 && theirs.w1 ? sameNucleus(ours.w1, theirs.w1) : ours.w1 === theirs.w1)
-  );
+/** One spectrum gives its list; several give theirs joined. */
+export function oneOrJoined(spectra: readonly OpenSpectrum[], lists: readonly Table[]): Table {
+  return lists.length === 1 ? lists[0] : joinedByFile(spectra, lists);
 }
 
-/** One point or box can stand for the same thing only in spectra of one kind. */
-export function requireOneKind(command: string, spectra: readonly OpenSpectrum[]): void {
-  spectra.forEach(requireShifts);
-  const other = spectra.find((spectrum) => !hasSameNuclei(spectrum, spectra[0]));
-  if (!other) return;
-  const cause =
-    mixOfDimensions(spectra) ?? `${spectra[0].name} and ${other.name} differ in their nuclei`;
-  throw new UserError(`${command} needs spectra of one kind: ${cause}`, "name them with -spectra");
+export function widenedBox({ w1, w2 }: Plane, view: View): Box {
+  return {
+    rows: w1 && view.w1 ? spanOf(w1, view.w1, 1) : ONLY_ROW,
+    columns: spanOf(w2, view.w2, 1),
+  };
 }
 
 /**
@@ -148,11 +140,7 @@ export function regionMaximum(
   const plane = planeInView(spectrum);
   progress(0);
   if (!meetsView(plane, view)) return undefined;
-  const box = {
-    rows: plane.w1 && view.w1 ? spanOf(plane.w1, view.w1, 1) : ONLY_ROW,
-    columns: spanOf(plane.w2, view.w2, 1),
-  };
-  const point = strongestPoint(plane, box, spectrum.contours.signs, false);
+  const point = strongestPoint(plane, widenedBox(plane, view), spectrum.contours.signs, false);
   const threshold = checksNoise ? pickingThreshold(state, spectrum, progress) : 0;
   return Math.abs(point.height) >= threshold ? point : undefined;
 }

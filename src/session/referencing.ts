@@ -4,11 +4,13 @@ import { shiftedRange } from "../analysis/ranges.js";
 import { interpolator } from "../analysis/sub-point.js";
 import { UserError } from "../base/errors.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
+import { someOf } from "../base/text.js";
 import { numberColumn, Table } from "../gdb/table.js";
 import { pointToPpm, spanOf, sweepPpm, type Axis } from "../spectrum/axis.js";
 import { ONLY_ROW, wholeBox } from "../spectrum/plane.js";
-import { regionMaximum } from "./picking.js";
-import { is1D, someOf } from "./selection.js";
+import type { Span } from "../spectrum/region.js";
+import { regionMaximum, widenedBox } from "./picking.js";
+import { is1D } from "./selection.js";
 import type { Session } from "./session.js";
 import type { AxisName } from "./settings.js";
 import { planeInView, type OpenSpectrum, type View } from "./state.js";
@@ -82,7 +84,7 @@ export function reference(
   if (missed.length === spectra.length)
     throw new UserError(
       `${cause} in ${someOf(missed)}`,
-      "lower the threshold: ct -clevel in 2D, pp -thresh1D in 1D",
+      "look where the standard lies, or lower the threshold: ct -clevel in 2D, pp -thresh1D in 1D",
     );
   if (missed.length > 0) session.report.warn(`${cause} in ${someOf(missed)}; left as before`);
   const ofCurrent = steps[spectra.indexOf(session.current)];
@@ -136,7 +138,13 @@ function stepsTo(
   );
 }
 
-/** The steps that give the target to the strongest point of a box drawn on `model`. */
+const isAtEnd = (point: number, { start, count }: Span): boolean =>
+  count > 1 && (point === start || point === start + count - 1);
+
+/**
+ * The steps that give the target to the strongest point of a box drawn on `model`. One on the box's
+ * border is only the flank of a line outside, and gives none.
+ */
 export function stepsByRegion(
   session: Session,
   spectrum: OpenSpectrum,
@@ -145,8 +153,12 @@ export function stepsByRegion(
   progress: Progress,
 ): Shifts | undefined {
   const aligned = byAxis({ w1: box.w1 && 0, w2: 0 }, (name) => alignment(spectrum, model, name));
-  const point = regionMaximum(session.state, spectrum, shiftedView(box, aligned), true, progress);
-  return point && stepsTo(spectrum, point, standard);
+  const view = shiftedView(box, aligned);
+  const point = regionMaximum(session.state, spectrum, view, true, progress);
+  if (!point) return undefined;
+  const { rows, columns } = widenedBox(planeInView(spectrum), view);
+  const isFlank = isAtEnd(point.row, rows) || isAtEnd(point.column, columns);
+  return isFlank ? undefined : stepsTo(spectrum, point, standard);
 }
 
 /** The steps that give the target to the most upfield line, such as that of DSS, TSP or TMS. */

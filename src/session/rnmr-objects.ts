@@ -1,8 +1,9 @@
-import { valuesOf, type Patch } from "../analysis/patches.js";
+import { readPatch, valuesOf, type Patch } from "../analysis/patches.js";
 import { UserError } from "../base/errors.js";
 import { paletteFor } from "../render/palette.js";
 import { centrePpm, fullRange, pointCount, shiftsOf, type Axis } from "../spectrum/axis.js";
-import type { Plane } from "../spectrum/plane.js";
+import type { Box, Plane } from "../spectrum/plane.js";
+import type { Span } from "../spectrum/region.js";
 import type { Session } from "./session.js";
 import { DEFAULT_DRAWING, type Contours } from "./settings.js";
 import { planeInView, type OpenSpectrum } from "./state.js";
@@ -65,23 +66,27 @@ export function graphicsParameters({
   };
 }
 
-export function checkExtractable({ rows, columns }: Pick<Patch, "rows" | "columns">): void {
-  if (rows.count * columns.count > MAX_EXTRACTED_POINTS)
-    throw new UserError(
-      `${rows.count} × ${columns.count} points are too many for a script; the limit is ${MAX_EXTRACTED_POINTS}`,
-      "choose narrower limits",
-    );
+function checkExtractable({ rows, columns }: Box): Box {
+  if (rows.count * columns.count <= MAX_EXTRACTED_POINTS) return { rows, columns };
+  throw new UserError(
+    `${rows.count} × ${columns.count} points are too many for a script; the limit is ${MAX_EXTRACTED_POINTS}`,
+    "choose narrower limits, or zoom in with zz",
+  );
 }
 
-/** The points of a patch, laid out as `ed` gives them. */
-export function dataRecord({ w1, w2 }: Plane, patch: Patch, filePar: ValueRecord): ValueRecord {
-  const { rows, columns } = patch;
-  checkExtractable(patch);
+/** A copy of the points of a patch, laid out as `ed` gives them. */
+export function dataOfPatch({ w1, w2 }: Plane, patch: Patch): ValueRecord {
+  const { rows, columns } = checkExtractable(patch);
+  const shifts = (axis: Axis | undefined, span: Span): number[] | null =>
+    axis?.domain === "frequency" ? shiftsOf(axis, span) : null;
   return {
-    "file.par": filePar,
     shape: w1 ? [rows.count, columns.count] : [columns.count],
     data: valuesOf(patch),
-    w1: w1 ? shiftsOf(w1, rows) : null,
-    w2: shiftsOf(w2, columns),
+    w1: shifts(w1, rows),
+    w2: shifts(w2, columns),
   };
+}
+
+export function dataOfBox(plane: Plane, box: Box): ValueRecord {
+  return dataOfPatch(plane, readPatch(plane, checkExtractable(box)));
 }

@@ -12,6 +12,7 @@ import { dataLayers } from "./scene-parts.js";
 import { is1D } from "./selection.js";
 import type { Session } from "./session.js";
 import { planeInView, type OpenSpectrum, type View } from "./state.js";
+import { hasShifts } from "./view.js";
 
 /** Enough for the contours of some 30,000 small ROIs. */
 const CACHE_BYTES = 128 * 2 ** 20;
@@ -135,8 +136,7 @@ export function fittingScale(
 
 export function scaleOverActiveSpectra(session: Session, roi: Roi): [number, number] | undefined {
   const spectra = session.state.spectra.filter(
-    (spectrum) =>
-      !spectrum.isInactive && is1D(spectrum) && planeInView(spectrum).w2.domain === "frequency",
+    (spectrum) => !spectrum.isInactive && is1D(spectrum) && hasShifts(spectrum),
   );
   return fittingScale(session, rowsOf(spectra, undefined, 1), roi);
 }

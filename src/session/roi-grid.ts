@@ -4,6 +4,7 @@ import { clamp, shortNumber } from "../base/numbers.js";
 import { count } from "../base/text.js";
 import type { Figure } from "../render/figure.js";
 import { blend, paletteFor, type Palette, type Theme } from "../render/palette.js";
+import { PolylineBuilder } from "../render/polylines.js";
 import { themedScene, type Note, type SceneAxis, type SceneSource } from "../render/scene.js";
 import { panelsPerPage, type PanelRoom } from "./figure.js";
 import { levelCaption } from "./picture.js";
@@ -50,8 +51,8 @@ class Cells {
     private readonly request: GridRequest,
   ) {}
 
-  /** Only in files is there room for them. */
-  private get showsShifts(): boolean {
+  /** Only in files is there room for the zero line and the limits of 1D cells. */
+  private get isForFile(): boolean {
     return this.request.out !== undefined;
   }
 
@@ -90,15 +91,23 @@ class Cells {
         noteAt(0.03, 0.07, x.from.toFixed(digits), "left"),
         noteAt(0.97, 0.07, x.to.toFixed(digits), "right"),
       ];
+      const frameColour = blend(page.background, page.axes, 0.45);
+      const zeroLine = new PolylineBuilder().addLine(x.from, 0, x.to, 0).finish();
+      const isAnnotated = this.isForFile && !view.w1;
       return themedScene(palette, {
         x,
         y,
-        frameColour: blend(page.background, page.axes, 0.45),
-        layers: isInside ? cellsOf(session).layers(spectrum, roi, palette, resolution) : [],
+        frameColour,
+        layers: [
+          ...(isAnnotated
+            ? [{ colour: frameColour, lines: zeroLine, dashed: "dotted" as const }]
+            : []),
+          ...(isInside ? cellsOf(session).layers(spectrum, roi, palette, resolution) : []),
+        ],
         notes: [
           ...(maximum ? [noteAt(0.03, 0.92, maximum, "left")] : []),
           ...(isInside ? [] : [noteAt(0.5, 0.5, "outside", "center")]),
-          ...(isLowest && this.showsShifts && !view.w1 ? limits : []),
+          ...(isLowest && isAnnotated ? limits : []),
         ],
         textScale: settings.textSize,
       });
@@ -118,14 +127,15 @@ class Cells {
   private scaleOf(row: SpectrumRow, roi: Roi): readonly [number, number] {
     const limits = this.limitsOf(row, roi) ?? [0, 1];
     const [bottom, top] = [Math.min(...limits), Math.max(...limits)];
-    const [below, above] = this.showsShifts ? [ROOM_FOR_SHIFTS, MARGIN] : [MARGIN, MARGIN];
+    const [below, above] = this.isForFile ? [ROOM_FOR_SHIFTS, MARGIN] : [MARGIN, MARGIN];
     return [bottom - below * (top - bottom), top + above * (top - bottom)];
   }
 }
 
 function rangeText([one, many]: string[], first: number, shown: number, total: number): string {
-  return shown === total
-    ? count(total, one, many)
+  if (shown === total) return count(total, one, many);
+  return shown === 1
+    ? `${one} ${first + 1} of ${total}`
     : `${many} ${first + 1}–${first + shown} of ${total}`;
 }
 

@@ -1,10 +1,10 @@
-import { boxOfRoi, type Roi } from "../analysis/roi-table.js";
+import type { Roi } from "../analysis/roi-table.js";
 import { UserError } from "../base/errors.js";
-import { count } from "../base/text.js";
+import { count, someOf } from "../base/text.js";
 import { nucleusOf } from "../spectrum/nucleus.js";
 import { unravel } from "../spectrum/region.js";
 import { planeCount, planeNumber, planeShape } from "./planes.js";
-import { is1D, mixOfDimensions, someOf } from "./selection.js";
+import { is1D, mixOfDimensions, namesOf } from "./selection.js";
 import type { Session } from "./session.js";
 import { planeInView, type OpenSpectrum } from "./state.js";
 import { requireShifts } from "./view.js";
@@ -71,8 +71,6 @@ export function reportMixes(
     const kinds = [...firstOfNuclei].map(([nuclei, name]) => `${name} is ${nuclei}`);
     report.warn(`the spectra differ in their nuclei: ${someOf(kinds.reverse())}`);
   }
-  const namesOf = (items: readonly { name: string }[]): string =>
-    someOf(items.map(({ name }) => name));
   const [flat, contoured] = [spectra.filter(is1D), spectra.filter((each) => !is1D(each))];
   const [strips, boxes] = [1, 2].map((nDim) => rois.filter((roi) => roi.nDim === nDim));
   if (flat.length > 0 && boxes.length > 0)
@@ -83,10 +81,4 @@ export function reportMixes(
     report.note(
       `a 1D ROI (${namesOf(strips)}) spans all of w1 on a 2D spectrum (${namesOf(contoured)})`,
     );
-}
-
-/** The ROIs that have no point in this spectrum. */
-export function roisOutside(spectrum: OpenSpectrum, rois: readonly Roi[]): Roi[] {
-  const plane = planeInView(spectrum);
-  return rois.filter((roi) => !boxOfRoi(plane, roi));
 }

@@ -1,6 +1,5 @@
-import { automaticRois1D, automaticRois2D, type RoiSizes } from "../analysis/roi-auto.js";
-import type { NoiseFilter } from "../analysis/pick.js";
 import {
+  boxOfRoi,
   roisOf,
   roiTableOf,
   soundRoisOf,
@@ -11,15 +10,13 @@ import {
 } from "../analysis/roi-table.js";
 import { UserError } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
-import { quoted } from "../base/text.js";
-import { numberColumn, Table } from "../gdb/table.js";
-import { is2D } from "../spectrum/plane.js";
+import { count, quoted, someOf } from "../base/text.js";
+import { Table } from "../gdb/table.js";
 import { fitsPattern } from "./selection.js";
 import type { Session } from "./session.js";
 import { planeInView, type State } from "./state.js";
 import { asStandIn } from "./table-slots.js";
-import { threshold1D, visibleIn } from "./thresholds.js";
-import { boxInView, requireShifts } from "./view.js";
+import { hasShifts } from "./view.js";
 
 const parsedTables = new WeakMap<Table, readonly Roi[]>();
 
@@ -98,7 +95,7 @@ export function storeRois(
 const ourNames = (table: Table): string[] =>
   roisOf(table).flatMap(({ name }) => (name.replace(/\.\d+$/, "") === UNNAMED ? name : []));
 
-export function appendRois(session: Session, added: Table): Table {
+function appendRois(session: Session, added: Table): Table {
   const { state } = session;
   const numbered = [...(state.numberedRois ?? []), ...ourNames(added)];
   session.updateSettings({ showRois: true });
@@ -106,43 +103,32 @@ export function appendRois(session: Session, added: Table): Table {
 }
 
 /** The names of a table from outside stay as they are, unless they are shared. */
-export function replaceRois(session: Session, table: Table): Table {
+function replaceRois(session: Session, table: Table): Table {
   const stored = storeRois(session, table, []);
   session.update({ numberedRois: [...(session.state.numberedRois ?? []), ...ourNames(stored)] });
   session.updateSettings({ showRois: true });
   return stored;
 }
 
-export interface AutomaticRois extends RoiSizes {
-  readonly padPercent: number;
-  readonly noiseFilter: NoiseFilter;
+export function warnOfRoisOutside(session: Session, rois: readonly Roi[]): void {
+  if (session.state.currentName === undefined || !hasShifts(session.current)) return;
+  const plane = planeInView(session.current);
+  const outside = rois.filter((roi) => !boxOfRoi(plane, roi)).map(({ name }) => quoted(name));
+  if (outside.length > 0)
+    session.report.warn(
+      `${someOf(outside)} ${outside.length > 1 ? "lie" : "lies"} outside ${session.current.name}`,
+    );
 }
 
-/** ROIs for the peaks in view, with the level that they were found at. */
-export function findRois(session: Session, request: AutomaticRois): Table {
-  const { current } = session;
-  requireShifts(current);
-  const plane = planeInView(current);
-  const box = boxInView(plane, current.view);
-  const progress = session.report.progress("finding ROIs");
-  const { noiseFilter } = request;
-  const rois = is2D(plane)
-    ? automaticRois2D(
-        plane,
-        box,
-        { ...visibleIn(current, progress), noiseFilter },
-        request,
-        progress,
-      )
-    : automaticRois1D(
-        plane,
-        box.columns,
-        { threshold: threshold1D(session.state, current, progress), noiseFilter },
-        { ...request, ...current.data.noise() },
-        progress,
-      );
-  const level = is2D(plane) ? current.contours.clevel : session.state.settings.thresh1D;
-  return roiTableOf(rois).withColumns([
-    numberColumn("clevel", new Float64Array(rois.length).fill(level)),
-  ]);
+/** Adds to the ROI table or replaces it, and says so if repeated rows were dropped. */
+export function takeRois(session: Session, table: Table, append: boolean, source: string): Table {
+  const rois = roisOf(table, source);
+  const offered = rois.length + (append ? roisIn(session.state).length : 0);
+  const stored = (append ? appendRois : replaceRois)(session, withRois(table, rois));
+  if (stored.length < offered)
+    session.report.note(
+      `left out ${count(offered - stored.length, "ROI")} that the table has already`,
+    );
+  warnOfRoisOutside(session, rois);
+  return stored;
 }

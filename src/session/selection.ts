@@ -1,17 +1,9 @@
 import { UserError } from "../base/errors.js";
-import { listOf, quoted } from "../base/text.js";
+import { quoted, someOf } from "../base/text.js";
+import { sameNucleus } from "../spectrum/nucleus.js";
 import type { Session } from "./session.js";
-import type { OpenSpectrum } from "./state.js";
-
-const MAX_LISTED = 6;
-
-/** Names for a message: the first few, and how many more there are. */
-export function someOf(names: Iterable<string>): string {
-  const all = [...new Set(names)];
-  const listed = all.length > MAX_LISTED + 1 ? all.slice(0, MAX_LISTED) : all;
-  const more = all.length - listed.length;
-  return listOf(more > 0 ? [...listed, `${more} more`] : listed, "and");
-}
+import { planeInView, type OpenSpectrum } from "./state.js";
+import { hasShifts, requireShifts } from "./view.js";
 
 /** Whether `name` fits a pattern in which `*` stands for any text. */
 export function fitsPattern(name: string, pattern: string): boolean {
@@ -42,7 +34,10 @@ export function spectraNamed(session: Session, references: readonly string[]): O
   return [...new Set(named)];
 }
 
-/** Those that are named, or else those that `rsf` has made active. */
+export const namesOf = (items: readonly { readonly name: string }[]): string =>
+  someOf(items.map(({ name }) => name));
+
+/** Those that are named, or else those that `rsf` has made active. FIDs among spectra are passed over. */
 export function namedOrActiveSpectra(
   session: Session,
   references: readonly string[] | undefined,
@@ -50,8 +45,14 @@ export function namedOrActiveSpectra(
   if (references) return spectraNamed(session, references);
   const { current, state } = session;
   const active = state.spectra.filter(({ isInactive }) => !isInactive);
-  if (active.length > 0) return active;
+  if (active.length > 0) return active.some(hasShifts) ? active.filter(hasShifts) : active;
   throw new UserError("no spectrum is active", `choose some with rsf, such as rsf ${current.name}`);
+}
+
+/** Names the active ones that `namedOrActiveSpectra` passes over. */
+export function warnOfFids({ state, report }: Session): void {
+  const fids = state.spectra.filter((spectrum) => !spectrum.isInactive && !hasShifts(spectrum));
+  if (fids.length > 0) report.warn(`left out ${namesOf(fids)}: no chemical shifts`);
 }
 
 export const is1D = ({ roles }: OpenSpectrum): boolean => roles.w1 === undefined;
@@ -61,6 +62,38 @@ export function mixOfDimensions(spectra: readonly OpenSpectrum[]): string | unde
   const kinds = [spectra.filter(is1D), spectra.filter((spectrum) => !is1D(spectrum))];
   if (kinds.some((kind) => kind.length === 0)) return undefined;
   const describe = (kind: readonly OpenSpectrum[], index: number): string =>
-    `${someOf(kind.map(({ name }) => name))} ${kind.length > 1 ? "are" : "is"} ${index + 1}D`;
+    `${namesOf(kind)} ${kind.length > 1 ? "are" : "is"} ${index + 1}D`;
   return kinds.map(describe).join(", but ");
+}
+
+function hasSameNuclei(a: OpenSpectrum, b: OpenSpectrum): boolean {
+  const [ours, theirs] = [planeInView(a), planeInView(b)];
+  return (
+    sameNucleus(ours.w2, theirs.w2) &&
+    (ours.w1 && theirs.w1 ? sameNucleus(ours.w1, theirs.w1) : ours.w1 === theirs.w1)
+  );
+}
+
+/** One point or box can stand for the same thing only in spectra of one kind. */
+export function requireOneKind(command: string, spectra: readonly OpenSpectrum[]): void {
+  spectra.forEach(requireShifts);
+  const other = spectra.find((spectrum) => !hasSameNuclei(spectrum, spectra[0]));
+  if (!other) return;
+  const cause =
+    mixOfDimensions(spectra) ?? `${spectra[0].name} and ${other.name} differ in their nuclei`;
+  throw new UserError(`${command} needs spectra of one kind: ${cause}`, "name them with -spectra");
+}
+
+/** Every open spectrum that has shifts or, with `alike`, the current one's nuclei. The others are named in a warning. */
+export function allSpectra(session: Session, { alike }: { alike: boolean }): OpenSpectrum[] {
+  const { current, state, report } = session;
+  requireShifts(current);
+  const [fids, spectra] = [false, true].map((has) =>
+    state.spectra.filter((spectrum) => hasShifts(spectrum) === has),
+  );
+  const fits = (spectrum: OpenSpectrum): boolean => !alike || hasSameNuclei(spectrum, current);
+  if (fids.length > 0) report.warn(`left out ${namesOf(fids)}: no chemical shifts`);
+  const others = spectra.filter((spectrum) => !fits(spectrum));
+  if (others.length > 0) report.warn(`left out ${namesOf(others)}: other nuclei`);
+  return spectra.filter(fits);
 }

@@ -1,32 +1,25 @@
 import type { Patch } from "../analysis/patches.js";
-import { ALL_VISIBLE, planeSum, STATISTICS, type SumType } from "../analysis/roi-statistics.js";
+import { ALL_VISIBLE, STATISTICS, type SumType } from "../analysis/roi-statistics.js";
 import { boxOfRoi, type Roi } from "../analysis/roi-table.js";
 import { UserError } from "../base/errors.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
-import { count, quoted } from "../base/text.js";
+import { count, quoted, someOf } from "../base/text.js";
 import { numberColumn, Table, textColumn } from "../gdb/table.js";
 import { fullRange, ppmToPoint, pointCount, type Axis, type PpmRange } from "../spectrum/axis.js";
 import type { Plane } from "../spectrum/plane.js";
-import { reportLevels, warnOfSpacing } from "./area-checks.js";
+import { reportLevels, warnOfSpacing, warnOfUnequalRecording } from "./area-checks.js";
 import { BoxReader, passingPlanes } from "./box-reader.js";
+import { normalise, standardsOf, type Normalisation } from "./normalisation.js";
 import { planeCount, planeNumber } from "./planes.js";
 import { reportMixes, type SpectrumRow } from "./roi-rows.js";
-import { roisNamed } from "./rois.js";
-import { is1D, mixOfDimensions, someOf, spectraNamed } from "./selection.js";
+import { is1D, mixOfDimensions } from "./selection.js";
 import type { Session } from "./session.js";
 import { visibleIn } from "./thresholds.js";
 
-export const NORM_TYPES = ["none", "internal", "crossSpec", "signal/noise", "sum"] as const;
-export type NormType = (typeof NORM_TYPES)[number];
-
 export type CustomStatistic = (patch: Patch, row: SpectrumRow, roi: Roi) => number;
 
-export interface SummaryRequest {
-  readonly rows: readonly SpectrumRow[];
-  readonly rois: readonly Roi[];
+export interface SummaryRequest extends Normalisation {
   readonly statistic: SumType | CustomStatistic;
-  readonly normType: NormType;
-  readonly normList: readonly string[];
 }
 
 /** Collects the cells that share a cause, so that each cause is reported once. */
@@ -43,7 +36,7 @@ class Remarks {
   sentences(): string[] {
     return [...this.cells].map(
       ([cause, { rois, rows }]) =>
-        `${rois.size > 1 ? "ROIs" : "ROI"} ${someOf([...rois].map(quoted))}: ${cause} ${someOf(rows)}`,
+        `${rois.size > 1 ? "ROIs" : "ROI"} ${someOf([...rois].map(quoted))}: ${cause} ${someOf([...rows])}`,
     );
   }
 }
@@ -122,93 +115,6 @@ function measure(session: Session, request: SummaryRequest, progress: Progress):
   return columns;
 }
 
-/** Where the members of normList are among the ROIs (internal) or the rows (crossSpec). */
-function standardsOf(
-  session: Session,
-  { rows, rois, normType, normList }: SummaryRequest,
-): number[] {
-  const isInternal = normType === "internal";
-  const needsList = isInternal || normType === "crossSpec";
-  if (needsList !== normList.length > 0)
-    throw new UserError(
-      needsList
-        ? `normType ${normType} needs a normList`
-        : `normType ${normType} takes no normList`,
-      "normList names ROIs for -normType internal, and spectra for -normType crossSpec",
-    );
-  const absent = (name: string): never => {
-    throw new UserError(
-      `${quoted(name)} is in normList but not in the summary`,
-      isInternal ? "add it to sumRois, or activate it with rs" : "add it to sumFiles, or with rsf",
-    );
-  };
-  if (isInternal)
-    return roisNamed(session.state, normList).map((roi) =>
-      rois.includes(roi) ? rois.indexOf(roi) : absent(roi.name),
-    );
-  const placesOf = (isIt: (row: SpectrumRow) => boolean): number[] =>
-    rows.flatMap((row, index) => (isIt(row) ? index : []));
-  const places = normList.flatMap((reference) => {
-    const labelled = placesOf(({ label }) => label === reference);
-    if (labelled.length > 0) return labelled;
-    return spectraNamed(session, [reference]).flatMap(({ name }) => {
-      const planes = placesOf(({ spectrum }) => spectrum.name === name);
-      return planes.length > 0 ? planes : absent(name);
-    });
-  });
-  return [...new Set(places)];
-}
-
-/** Divides in place. A divisor that is zero or missing leaves its cells empty. */
-function normalise(
-  session: Session,
-  { rows, rois, normType }: SummaryRequest,
-  standards: readonly number[],
-  columns: readonly Float64Array[],
-): void {
-  const meanOf = (value: (standard: number) => number): number =>
-    standards.reduce((sum, standard) => sum + value(standard), 0) / standards.length;
-  const progress = session.report.progress("normalising");
-  const planeOf = passingPlanes();
-  const isByRoi = normType === "crossSpec";
-  const divisors = isByRoi
-    ? columns.map((values) => meanOf((row) => values[row]))
-    : rows.map(({ spectrum }, row) => {
-        const step = progressOfStep(progress, row, rows.length);
-        step(0);
-        if (normType === "internal") return meanOf((roi) => columns[roi][row]);
-        return normType === "sum" ? planeSum(planeOf(spectrum), step) : spectrum.data.noise().sigma;
-      });
-  const lost = { zero: new Set<string>(), missing: new Set<string>() };
-  const reversed = new Set<string>();
-  columns.forEach((values, roi) =>
-    values.forEach((value, row) => {
-      const divisor = divisors[isByRoi ? roi : row];
-      const isUsable = divisor !== 0 && Number.isFinite(divisor);
-      values[row] = isUsable ? value / divisor : NaN;
-      if (!isByRoi && divisor < 0 && value > 0) reversed.add(rows[row].label);
-      if (!isUsable && !Number.isNaN(value))
-        lost[divisor === 0 ? "zero" : "missing"].add(
-          isByRoi ? `ROI ${quoted(rois[roi].name)}` : rows[row].label,
-        );
-    }),
-  );
-  const divisor = isByRoi
-    ? `the value in ${someOf(standards.map((row) => rows[row].label))}`
-    : normType === "internal"
-      ? `the standard ${someOf(standards.map((roi) => quoted(rois[roi].name)))}`
-      : normType === "sum"
-        ? "the sum of the spectrum"
-        : "the noise";
-  for (const [cause, names] of Object.entries(lost))
-    if (names.size > 0)
-      session.report.warn(`cannot normalise ${someOf(names)}: ${divisor} is ${cause}; left empty`);
-  if (reversed.size > 0)
-    session.report.warn(
-      `${divisor} is negative in ${someOf(reversed)}, so positive values became negative; check the phase and the baseline`,
-    );
-}
-
 /** A row for each spectrum or plane, and a column for each ROI. */
 export function summarise(session: Session, request: SummaryRequest): Table {
   const { rows, rois, statistic, normType } = request;
@@ -222,7 +128,7 @@ export function summarise(session: Session, request: SummaryRequest): Table {
     );
   const standards = standardsOf(session, request);
   const mix = mixOfDimensions(spectra);
-  if (mix !== undefined && normType === "crossSpec")
+  if (mix !== undefined && (normType === "crossSpec" || normType === "pqn"))
     throw new UserError(
       `cannot normalise across spectra: ${mix}`,
       "choose one kind with -sumFiles or rsf",
@@ -230,12 +136,14 @@ export function summarise(session: Session, request: SummaryRequest): Table {
   const progress = session.report.progress("summarising");
   const columns = measure(session, request, progress);
   reportMixes(session, spectra, rois);
+  const cancelsScale = normType === "internal" || normType === "sum" || normType === "pqn";
   if (statistic === "area" || statistic === "absArea") {
     reportLevels(session, spectra, progress);
-    const cancelsSpacing = normType === "internal" || normType === "sum";
-    if (!cancelsSpacing && mix === undefined) warnOfSpacing(session, spectra);
+    if (!cancelsScale && mix === undefined) warnOfSpacing(session, spectra);
   }
   const isShift = statistic === "w1" || statistic === "w2";
+  if (!isShift && (normType === "none" || normType === "crossSpec"))
+    warnOfUnequalRecording(session, spectra);
   const isNormalised = normType !== "none" && !isShift;
   if (isNormalised) normalise(session, request, standards, columns);
   else if (normType !== "none") session.report.warn("shifts are never normalised");

@@ -32,13 +32,21 @@ export function boxInView(plane: Plane, view: View): Box {
   };
 }
 
-export function requireShifts(spectrum: OpenSpectrum): void {
+function axisWithoutShifts(spectrum: OpenSpectrum): Axis | undefined {
   const { w1, w2 } = planeInView(spectrum);
-  const other = [w2, w1].find((axis) => axis && axis.domain !== "frequency");
-  if (other)
-    throw new UserError(
-      `axis ${other.label} of ${spectrum.name} has no chemical shifts: it is a ${other.domain} axis`,
-    );
+  return [w2, w1].find((axis) => axis && axis.domain !== "frequency");
+}
+
+export const hasShifts = (spectrum: OpenSpectrum): boolean => !axisWithoutShifts(spectrum);
+
+export function requireShifts(spectrum: OpenSpectrum): void {
+  const other = axisWithoutShifts(spectrum);
+  if (!other) return;
+  const isFid = other.domain === "time" && spectrum.roles.w1 === undefined;
+  throw new UserError(
+    `axis ${other.label} of ${spectrum.name} has no chemical shifts: it is a ${other.domain} axis`,
+    isFid ? "autoProcess turns FIDs into spectra" : undefined,
+  );
 }
 
 export function requireW1(spectrum: OpenSpectrum): Axis {

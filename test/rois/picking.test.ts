@@ -310,7 +310,7 @@ describe("referencing", () => {
     ]);
     expect(run("sr").row(0).w2Offset).toBe(0);
     expect(failure("sr -w2 0 -w2Range {1 -0.2}").message).toBe(
-      "the box holds no signal above the threshold in blank",
+      "the box holds no peak above the threshold in blank",
     );
     expect(failure("sr -auto -w2Step 1").message).toBe("sr takes one method, not step and auto");
     add2D("hsqc");

@@ -38,3 +38,19 @@ it("rc centres the active ROIs of inTable, and leaves the session's alone", asyn
   expectNear((gly.w2_downfield + gly.w2_upfield) / 2, PEAKS[1].w2, 0.009);
   expect(run("roiTable").rows()).toEqual(before);
 });
+
+it("takes R's numbers for symbols, sides and lines", async () => {
+  const { run, read, failure } = await withTwoRois();
+  run("pp -symbol 3 -labelPosition 4; roi -lines {3 0}");
+  expect(run("globalSettings")).toMatchObject({
+    "peak.pch": "+",
+    "peak.labelPos": "right",
+    "roi.lty": ["dotted", "blank"],
+  });
+  run(
+    'pa(); pv(FALSE); pdisp(col = "red", cex = 1, pch = 17, pos = 1, offset = 2, out = "peaks.svg")',
+  );
+  expect(read("peaks.svg").match(/▲/g)).toHaveLength(3);
+  expect(failure("pp -symbol 26").message).toContain("0 to 25");
+  expect(run('rs("Gly", preSel = 2, parent = NULL)')).toEqual(["Gly"]);
+});

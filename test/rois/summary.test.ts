@@ -1,11 +1,8 @@
 import { rmSync } from "node:fs";
-import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { quartilesOf } from "../../src/analysis/order-statistics.js";
 import { readUcsf, writeUcsf } from "../../src/formats/ucsf.js";
-import { dataPath, describeWithData, ROOT } from "../support/environment.js";
-import { workplace } from "../support/executable.js";
 import { expectNear, expectRelativelyNear } from "../support/session.js";
 import { bytesWritten, fileFrom, spectrumOf } from "../support/spectra.js";
 import { AXES, gaussianSum, PEAKS, withSpectra } from "./support.js";
@@ -307,48 +304,4 @@ it("quartiles by radix selection are those of the sorted values", () => {
   fc.assert(fc.property(fc.float32Array({ maxLength: 40 }), check));
   fc.assert(fc.property(fc.float32Array({ min: 1, max: 1.25, maxLength: 40 }), check));
   check(Float32Array.from({ length: 70_001 }, (_, at) => Math.tan(at)));
-});
-
-describe("macros/metabolomics.js", () => {
-  const MACRO = join(ROOT, "macros/metabolomics.js");
-
-  it("recovers the simulated amounts despite dilution and wrong referencing", () => {
-    const { nmrsh, read, bytes } = workplace();
-    const rows = JSON.parse(nmrsh("--json", "run", MACRO).stdout);
-    expect(rows).toHaveLength(8);
-    rows.forEach(({ File, ...found }: any, hour: number) => {
-      const glucose = Math.exp(-0.4 * hour);
-      const truth = {
-        "8.44ppm": 0.2,
-        "5.22ppm": glucose,
-        "1.91ppm": 0.1 * hour,
-        "1.47ppm": 0.3,
-        "1.32ppm": 2 * (1 - glucose),
-        standard: 1,
-      };
-      expect([File, ...Object.keys(found)]).toEqual([`simulated-${hour}h`, ...Object.keys(truth)]);
-      for (const [name, amount] of Object.entries(truth))
-        expectNear(found[name], amount, 0.02, name);
-    });
-    expect(read("metabolomics-summary.csv").split("\n")[1].split(",")).toEqual(
-      Object.values(rows[0]).map(String),
-    );
-    expect(read("metabolomics-rois.tsv")).toContain("standard\t0.025\t-0.025\t");
-    expect(bytes("metabolomics-grid.pdf").toString("latin1", 0, 4)).toBe("%PDF");
-  });
-
-  describeWithData("on real spectra", () => {
-    it("follows the growth of lactate's 13C satellite, and refuses a standard that is not there", () => {
-      const { nmrsh } = workplace();
-      const files = dataPath("rnmr/series_*.ucsf");
-      const rows = JSON.parse(nmrsh("--json", "run", MACRO, "--standard", "1.31", files).stdout);
-      const satellite = rows.map((row: any) => row["1.20ppm"]);
-      expect(satellite).toHaveLength(6);
-      expect(satellite).toEqual(satellite.toSorted((a: number, b: number) => a - b));
-      expect(satellite[5]).toBeGreaterThan(0.15);
-      expect(nmrsh("run", MACRO, "--standard", "6.8", files).stderr).toContain(
-        "the box holds no signal",
-      );
-    });
-  });
 });

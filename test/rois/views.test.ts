@@ -164,6 +164,22 @@ describe("the grid", () => {
     return session;
   }
 
+  it("fits 1D cells to the tallest line of any spectrum, and gives their limits", async () => {
+    const { add1D, run, picture, words } = await drawing();
+    add1D("tall", [[5, 1e6]]);
+    add1D("short", [[5, 1e5]]);
+    run("ra; co -all -trace red; rsf tall");
+    // A line that is cut off meets the frame at two places, where a whole one has a tip.
+    const tipWidth = (line: string) => {
+      const ink = pixelsWhere(picture(line), isRed);
+      const top = ink.filter(({ y }) => y === ink[0].y);
+      return top.at(-1)!.x - top[0].x;
+    };
+    expect(tipWidth("rvm")).toBeLessThan(tipWidth("rvm -scale roi") / 4);
+    const limits = words("rvm").slice(-2).map(Number);
+    [5.025, 4.975].forEach((ppm, end) => expect(Math.abs(limits[end] - ppm)).toBeLessThan(0.002));
+  });
+
   it("shows active spectra × active ROIs, with maxima on request", async () => {
     const { words, run } = await grid(3);
     const maximum = Number(run("rSum -sumType absMax").row(0).C.toPrecision(3));
@@ -182,7 +198,7 @@ describe("the grid", () => {
     const { run, heard, failure } = await grid(4);
     run("rvm -page 3 -columns 2");
     expect(heard.output).toMatch(
-      /^spectra 4–4 of 4, ROIs 1–2 of 3 +page 3\/4\n +A +B\n[^]*s4 .*[⠁-⣿]/,
+      /^spectrum 4 of 4, ROIs 1–2 of 3 +page 3\/4\n +A +B\n[^]*s4 .*[⠁-⣿]/,
     );
     expect(heard.output.split("\n").length).toBeLessThan(24);
     run("rvm -page 9");

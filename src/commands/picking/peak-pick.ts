@@ -4,9 +4,9 @@ import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import type { Table } from "../../gdb/table.js";
 import {
-  joinedByFile,
   meetsView,
   newPeaks,
+  oneOrJoined,
   pickingOf,
   type PickRequest,
 } from "../../session/picking.js";
@@ -86,7 +86,7 @@ function pickInto(
     session.replace(spectra.map((spectrum, index) => ({ ...spectrum, peaks: lists[index] })));
     session.updateSettings({ showPeaks: true });
   }
-  return lists.length === 1 ? lists[0] : joinedByFile(spectra, lists);
+  return oneOrJoined(spectra, lists);
 }
 
 function pickOnly(nDim: 1 | 2, request: Request, session: Session): Table {

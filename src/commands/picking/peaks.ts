@@ -1,15 +1,14 @@
 import { peaksAt } from "../../analysis/peak-list.js";
 import {
-  hasSameNuclei,
   joinedByFile,
   pickSpectra,
   addPeak,
-  requireOneKind,
+  oneOrJoined,
   type PickRequest,
 } from "../../session/picking.js";
 import { reportMixes } from "../../session/roi-rows.js";
 import { requireRois, roisNamed } from "../../session/rois.js";
-import { someOf } from "../../session/selection.js";
+import { allSpectra, requireOneKind } from "../../session/selection.js";
 import type { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
@@ -38,31 +37,12 @@ const APPEND = {
   append: withDefault(is.boolean, true, "add to the peak list rather than replace it"),
 };
 
-/** Picks the spectra that `fits` accepts, names the others, and joins the lists under a File column. */
-function pickAll(
-  session: Session,
-  request: PickRequest,
-  fits: (spectrum: OpenSpectrum) => boolean,
-  reason: string,
-): Table {
-  const { current, state } = session;
-  const isPicked = (spectrum: OpenSpectrum): boolean => spectrum === current || fits(spectrum);
-  const spectra = state.spectra.filter(isPicked);
-  const skipped = state.spectra.filter((spectrum) => !isPicked(spectrum)).map(({ name }) => name);
-  const lists = pickSpectra(session, spectra, request);
-  if (skipped.length > 0) session.report.warn(`left out ${someOf(skipped)}: ${reason}`);
-  return joinedByFile(spectra, lists);
+function pickAll(session: Session, spectra: readonly OpenSpectrum[], request: PickRequest): Table {
+  return joinedByFile(spectra, pickSpectra(session, spectra, request));
 }
 
-/** One spectrum gives its list; several give theirs joined under a File column. */
 function pickEach(session: Session, spectra: readonly OpenSpectrum[], request: PickRequest): Table {
-  const lists = pickSpectra(session, spectra, request);
-  return lists.length === 1 ? lists[0] : joinedByFile(spectra, lists);
-}
-
-function hasShifts(spectrum: OpenSpectrum): boolean {
-  const { w1, w2 } = planeInView(spectrum);
-  return w2.domain === "frequency" && (w1?.domain ?? "frequency") === "frequency";
+  return oneOrJoined(spectra, pickSpectra(session, spectra, request));
 }
 
 const pa = command({
@@ -85,7 +65,7 @@ const paAll = command({
   returns: "Table",
   example: "paAll",
   run: (args, session) =>
-    pickAll(session, { ...args, append: false }, hasShifts, "no chemical shifts"),
+    pickAll(session, allSpectra(session, { alike: false }), { ...args, append: false }),
 });
 
 const pw = command({
@@ -109,11 +89,8 @@ const pwAll = command({
   params: { ...APPEND, ...PICKING },
   returns: "Table",
   example: "zz -w1 {124 114} -w2 {9 8}\npwAll",
-  run(args, session) {
-    const fits = (spectrum: OpenSpectrum): boolean =>
-      hasShifts(spectrum) && hasSameNuclei(spectrum, session.current);
-    return pickAll(session, { ...args, view: session.current.view }, fits, "other nuclei");
-  },
+  run: (args, session) =>
+    pickAll(session, allSpectra(session, { alike: true }), { ...args, view: session.current.view }),
 });
 
 function boxPicker(name: string, summary: string, maxOnly: boolean): Command {
@@ -177,11 +154,11 @@ const rp = command({
   name: "rp",
   summary: "Pick the peaks in the ROIs, or outside them",
   details: "The result is the whole list; of several spectra, their lists with a File column.",
-  params: { ...SPECTRA, ...BY_ROIS },
+  params: { ...SPECTRA, ...BY_ROIS, ...ALL },
   returns: "Table",
   example: "rn -w1 {124 114} -w2 {9 8}\nrp -keep max",
   run(args, session) {
-    const spectra = targetsOf(session, { ...args, all: false });
+    const spectra = targetsOf(session, args);
     return pickEach(session, spectra, roiRequest(session, spectra, args));
   },
 });
@@ -194,15 +171,15 @@ const rpAll = command({
   returns: "Table",
   example: "rn -w1 {124 114} -w2 {9 8}\nrpAll",
   run(args, session) {
-    const request = roiRequest(session, session.state.spectra.filter(hasShifts), args);
-    return pickAll(session, request, hasShifts, "no chemical shifts");
+    const spectra = allSpectra(session, { alike: false });
+    return pickAll(session, spectra, roiRequest(session, spectra, args));
   },
 });
 
 const peakList = command({
   name: "peakList",
   summary: "Return a spectrum's peak list",
-  params: { name: optional(is.spectrumName, "the spectrum, if not the current one") },
+  params: { name: optional(is.spectrumName, "the spectrum, if not the current one", "spectrum") },
   returns: "Table",
   example: 'pa\npeakList().column("Height")',
   run({ name }, session) {

@@ -7,9 +7,10 @@ import { ALL_VISIBLE, visibleSum } from "../../analysis/roi-statistics.js";
 import { ellipsoidVolume } from "../../analysis/volume.js";
 import { UsageError, UserError } from "../../base/errors.js";
 import { progressOfStep } from "../../base/progress.js";
+import { someOf } from "../../base/text.js";
 import { Table } from "../../gdb/table.js";
-import { joinedByFile, regionMaximum, requireOneKind } from "../../session/picking.js";
-import { someOf } from "../../session/selection.js";
+import { joinedByFile, regionMaximum } from "../../session/picking.js";
+import { requireOneKind } from "../../session/selection.js";
 import { planeInView } from "../../session/state.js";
 import { visibleIn } from "../../session/thresholds.js";
 import { requireShifts, requireW1 } from "../../session/view.js";
@@ -109,6 +110,7 @@ const matchShift = command({
         convert: (value, handles) => titleIn(value) ?? is.spectrumName.convert(value, handles),
       },
       "the spectrum, or its entry in fileFolder, if not the current one",
+      "spectrum",
     ),
     w1: optional(shifts, "vertical shifts"),
     w2: optional(shifts, "horizontal shifts"),

@@ -2,11 +2,11 @@ import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import type { KnownColumn } from "../../formats/table-read.js";
 import { Table, textColumn } from "../../gdb/table.js";
-import { requireRois, roiTableIn } from "../../session/rois.js";
+import { requireRois, roiTableIn, takeRois } from "../../session/rois.js";
+import type { Session } from "../../session/session.js";
 import { command, required, withDefault, type Command } from "../command.js";
 import { BY_EXTENSION, DECIMAL, exportTable, importTable } from "../table-files.js";
 import * as is from "../types.js";
-import { takeRois } from "./table.js";
 
 const ROI_COLUMNS: readonly KnownColumn[] = [
   { name: "Name", type: "text" },
@@ -60,18 +60,20 @@ const exportRois = command({
   },
 });
 
+export function writeSummary(session: Session, file: string): void {
+  const { summary } = session.state;
+  if (!summary) throw new UserError("there is no summary", "make one with rSum");
+  exportTable(session, file, summary);
+  session.report.note(`wrote ${count(summary.length, "row")} to ${file}`);
+}
+
 const exportSummary = command({
   name: "exportSummary",
   summary: "Write the last result of rSum",
   details: BY_EXTENSION,
   params: { file: required(is.path, "the file to write", "out") },
   example: `${SOME_ROIS}\nrSum\nexportSummary summary.csv`,
-  run({ file }, session) {
-    const { summary } = session.state;
-    if (!summary) throw new UserError("there is no summary", "make one with rSum");
-    exportTable(session, file, summary);
-    session.report.note(`wrote ${count(summary.length, "row")} to ${file}`);
-  },
+  run: ({ file }, session) => writeSummary(session, file),
 });
 
 const importSummary = command({

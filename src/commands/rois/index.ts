@@ -1,5 +1,6 @@
 import type { Family } from "../command.js";
 import { roiFileCommands } from "./files.js";
+import { roiMakingCommands } from "./making.js";
 import { roiStepCommands } from "./steps.js";
 import { rSum } from "./summary.js";
 import { roiTableCommands } from "./table.js";
@@ -7,7 +8,14 @@ import { roiViewCommands } from "./views.js";
 
 export const roiCommands: Family = {
   title: "ROIs",
-  commands: [...roiTableCommands, ...roiStepCommands, ...roiViewCommands, rSum, ...roiFileCommands],
+  commands: [
+    ...roiMakingCommands,
+    ...roiTableCommands,
+    ...roiStepCommands,
+    ...roiViewCommands,
+    rSum,
+    ...roiFileCommands,
+  ],
   typings: `
 interface RoiData extends SpectrumData { name: string }`,
 };

@@ -1,13 +1,12 @@
 import { centredRoi, steppedRoi, type Step } from "../../analysis/roi-edit.js";
 import { roisOf, withRois, type Roi } from "../../analysis/roi-table.js";
 import { UsageError } from "../../base/errors.js";
-import { changeRois, namedOrActiveRois } from "../../session/rois.js";
+import { changeRois, namedOrActiveRois, warnOfRoisOutside } from "../../session/rois.js";
 import { planeInView } from "../../session/state.js";
 import { requireShifts } from "../../session/view.js";
 import { command, optional, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";
 import { ROIS } from "./params.js";
-import { warnOfRoisOutside } from "./table.js";
 
 const AN_ROI = "rn -w1 {122 118} -w2 {8.5 8.1}";
 

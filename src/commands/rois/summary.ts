@@ -2,16 +2,18 @@ import { SUM_TYPES } from "../../analysis/roi-statistics.js";
 import { UsageError, UserError } from "../../base/errors.js";
 import { parseDecimal } from "../../base/numbers.js";
 import { quoted, truncate } from "../../base/text.js";
-import { dataRecord, fileParameters, graphicsParameters } from "../../session/rnmr-objects.js";
+import { NORM_TYPES } from "../../session/normalisation.js";
+import { dataOfPatch, fileParameters, graphicsParameters } from "../../session/rnmr-objects.js";
 import { rowsOf, type SpectrumRow } from "../../session/roi-rows.js";
 import { namedOrActiveRois } from "../../session/rois.js";
-import { namedOrActiveSpectra } from "../../session/selection.js";
+import { namedOrActiveSpectra, warnOfFids } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
-import { NORM_TYPES, summarise, type CustomStatistic } from "../../session/summary.js";
+import { summarise, type CustomStatistic } from "../../session/summary.js";
 import { ScriptFunction, toJson, type Value, type ValueRecord } from "../../session/value.js";
 import { command, optional, withDefault, type Shell } from "../command.js";
 import * as is from "../types.js";
+import { writeSummary } from "./files.js";
 import { PLANES, roiName } from "./params.js";
 
 const FUNCTION_TYPE = "((roi: RoiData, graphics: Record<string, any>) => number | null)";
@@ -49,7 +51,11 @@ function customStatistic(
         filePar: fileParameters(session, spectrum),
         graphics: graphicsParameters(spectrum),
       };
-    const data = { ...dataRecord(planeInView(spectrum), patch, known.filePar), name: roi.name };
+    const data = {
+      "file.par": known.filePar,
+      ...dataOfPatch(planeInView(spectrum), patch),
+      name: roi.name,
+    };
     const result = call(data, known.graphics);
     if (result === null || result === "NA") return NaN;
     const value = typeof result === "string" ? parseDecimal(result) : result;
@@ -67,7 +73,8 @@ export const rSum = command({
   details:
     "area is the plain sum of the points: in 2D, of those at or beyond the lowest contour, with the signs on display. w1 and w2 " +
     "are the shifts of the strongest point. internal divides by the mean of the normList ROIs in the same spectrum, crossSpec by " +
-    "the same ROI's mean over the normList spectra, signal/noise by σ, and sum by the sum of the whole spectrum. A series or 3D " +
+    "the same ROI's mean over the normList spectra, signal/noise by σ, sum by the sum of the whole spectrum, and pqn by the " +
+    "median of the spectrum's values over those of a median spectrum, which needs no standard. A series or 3D " +
     "spectrum gives a row for each plane, and a Plane column. The result is kept as roiSummary.",
   params: {
     ask: withDefault(is.boolean, false, "rNMR's switch for its dialogs; it has no effect"),
@@ -88,23 +95,24 @@ export const rSum = command({
     normType: withDefault(
       { ...is.choice(...NORM_TYPES), placeholder: "NORM" },
       "none",
-      "what to divide by: none, internal, crossSpec, signal/noise or sum",
+      "what to divide by: none, internal, crossSpec, signal/noise, sum or pqn",
     ),
     normList: withDefault(
       is.many({ ...roiName, placeholder: "NAME", expectation: "a name" }),
       [],
-      "the ROIs for internal; the spectra, or NAME:PLANE, for crossSpec",
+      "the ROIs for internal; the spectra, or NAME:PLANE, for crossSpec and as pqn's reference",
     ),
     fun: optional(
       usersFunction,
       "for custom: gets an ROI's data as ed gives it, and returns a number",
     ),
     ...PLANES,
+    out: optional(is.path, "also write the summary to this file, as exportSummary does"),
   },
   returns: "Table",
   example:
     "ra -noiseFilt 0\nrSum -sumType area -normType internal -normList ROI.1\nrSum({sumType: roi => Math.max(...roi.data)})",
-  run({ sumFiles, sumRois, sumType, fun, planes, normType, normList }, session, shell) {
+  run({ sumFiles, sumRois, sumType, fun, planes, normType, normList, out }, session, shell) {
     const chosen = sumType === "custom" ? fun : (sumType ?? fun ?? "maximum");
     if (chosen === undefined)
       throw new UsageError("rSum: sumType custom needs a function", "give it with -fun");
@@ -119,7 +127,9 @@ export const rSum = command({
       normType,
       normList,
     });
+    if (!sumFiles) warnOfFids(session);
     session.update({ summary });
+    if (out !== undefined) writeSummary(session, out);
     return summary;
   },
 });

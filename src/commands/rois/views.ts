@@ -4,7 +4,7 @@ import { keepShowing } from "../../session/picture.js";
 import { roisOfSpectrum, spectraByRois } from "../../session/roi-grid.js";
 import { reportMixes, rowInView, rowsOf } from "../../session/roi-rows.js";
 import { namedOrActiveRois, requireRois, roisNamed } from "../../session/rois.js";
-import { namedOrActiveSpectra } from "../../session/selection.js";
+import { namedOrActiveSpectra, warnOfFids } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { requireShifts } from "../../session/view.js";
 import { command, optional, type Command } from "../command.js";
@@ -81,6 +81,7 @@ const rvm = command({
     showGrid(session, args, () =>
       spectraByRois(session, rowsOf(spectra(), args.planes, 1), rois(), args),
     );
+    if (!args.spectra) warnOfFids(session);
     reportMixes(session, spectra(), rois());
   },
 });

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { median } from "d3-array";
 import { UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
-import { count } from "../../base/text.js";
+import { count, someOf } from "../../base/text.js";
 import {
   mergedPeaks,
   nearestList,
@@ -25,7 +25,6 @@ import { byDimension, type Pair } from "../../fit/fitnmr/spectra.js";
 import type { Table } from "../../gdb/table.js";
 import { onePage } from "../../render/figure.js";
 import { omegasScene, stagesScene } from "../../render/fitnmr/assignments.js";
-import { someOf } from "../selection.js";
 import type { Session } from "../session.js";
 import { Output, type OutputChoice } from "./output.js";
 import { filesUnder, findPlanes, pathIn, type FitPlane } from "./planes.js";
@@ -139,7 +138,8 @@ function tellOutcome(
   if (left.length > 0) report.warn(`no peak for ${someOf(left)}`);
   const placed = [...second].map((at) => assignments[at].label).sort();
   const repeated = placed.filter((label, at) => label === placed[at - 1]);
-  if (repeated.length > 0) report.warn(`more than one peak is called ${someOf(repeated)}`);
+  if (repeated.length > 0)
+    report.warn(`more than one peak is called ${someOf([...new Set(repeated)])}`);
 }
 
 export function assignPeaks(session: Session, request: AssignRequest, choice: OutputChoice): Table {

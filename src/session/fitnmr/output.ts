@@ -1,7 +1,7 @@
 // The files, pictures and spectra in which the FitNMR commands give their results.
 import { UserError } from "../../base/errors.js";
 import { clamp } from "../../base/numbers.js";
-import { count } from "../../base/text.js";
+import { count, someOf } from "../../base/text.js";
 import { noiseHistogram } from "../../fit/fitnmr/histogram.js";
 import { largestMagnitude, modelOf } from "../../fit/fitnmr/model.js";
 import type { Peak2D } from "../../fit/fitnmr/peaks.js";
@@ -16,7 +16,6 @@ import type { Axis } from "../../spectrum/axis.js";
 import { heldSpectrum, type HeldData } from "../../spectrum/held.js";
 import { showFigure, writeFigure, type FigureOutput } from "../figure.js";
 import { openHeld } from "../open.js";
-import { someOf } from "../selection.js";
 import type { Session } from "../session.js";
 import { saveTable } from "../table-files.js";
 import { pathIn, type FitPlane, type PlaneChoice } from "./planes.js";
@@ -170,5 +169,5 @@ export function warnOfFlags(session: Session, lists: readonly (readonly Peak2D[]
       flagged.set(flag, (flagged.get(flag) ?? new Set<string>()).add(String(row + 1)));
   });
   for (const [flag, numbers] of flagged)
-    session.report.warn(`${flag} for ${count(numbers.size, "peak")}: ${someOf(numbers)}`);
+    session.report.warn(`${flag} for ${count(numbers.size, "peak")}: ${someOf([...numbers])}`);
 }

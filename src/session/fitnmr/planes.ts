@@ -2,7 +2,7 @@
 import { basename, join, relative } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { product, shortNumber } from "../../base/numbers.js";
-import { count } from "../../base/text.js";
+import { count, someOf } from "../../base/text.js";
 import {
   describeWindow,
   dimensionsOf,
@@ -23,7 +23,6 @@ import { unravel } from "../../spectrum/region.js";
 import { findSpectra } from "../find-spectra.js";
 import { LoadedSpectrum } from "../loaded-spectrum.js";
 import { warnAbout } from "../open.js";
-import { someOf } from "../selection.js";
 import type { Session } from "../session.js";
 
 /** Of one plane, and of all that are fitted jointly. */
