@@ -90,6 +90,7 @@ export function findWiggles(
     ) ?? 0;
   const apart = (a: RegionPeak, b: RegionPeak, axis: number): number =>
     Math.abs(a.point[axis] + a.offsets[axis] - b.point[axis] - b.offsets[axis]);
+  // A wiggle is a point or two wide, so a fit would overstate its height.
   const causes = (strong: RegionPeak, weak: RegionPeak): boolean =>
     lobes.some(
       (own, axis) =>
@@ -100,7 +101,7 @@ export function findWiggles(
           own,
           apart(strong, weak, axis),
           tolerancePoints[axis],
-          weak.height / strong.height / heightFactor[axis],
+          weak.value / strong.height / heightFactor[axis],
         ),
     );
   const byHeight = peaks.toSorted((a, b) => Math.abs(b.height) - Math.abs(a.height));
@@ -108,7 +109,7 @@ export function findWiggles(
     byHeight.filter((weak, rank) => {
       progress(rank / peaks.length);
       for (let at = 0; at < rank; at++) {
-        if (Math.abs(byHeight[at].height) * largestShare < Math.abs(weak.height)) return false;
+        if (Math.abs(byHeight[at].height) * largestShare < Math.abs(weak.value)) return false;
         if (causes(byHeight[at], weak)) return true;
       }
       return false;

@@ -24,6 +24,8 @@ export interface PeakSearch {
 /** Lists go by axis, slowest first. Points count from 0. */
 export interface RegionPeak extends BoxFit {
   readonly point: readonly number[];
+  /** At that point. */
+  readonly value: number;
   /** The ends of the peak's box, both included. */
   readonly first: readonly number[];
   readonly last: readonly number[];
@@ -207,6 +209,7 @@ export function findRegionPeaks(
       ...fit,
       height: sign * fit.height,
       point,
+      value: values[at],
       first,
       last,
       volume: sumOver(grid, first, last),
