@@ -34,6 +34,7 @@ export function compiledKernels(): Buffer {
     const command = [join(COMPILER, "bin/asc.js"), "index.ts", ...OPTIONS.split(" ")];
     execFileSync(process.execPath, [...NODE_OPTIONS, ...command, "--outFile", unfinished], {
       cwd: SOURCES,
+      stdio: ["ignore", "ignore", "inherit"],
     });
     renameSync(unfinished, path);
   }

@@ -5,3 +5,4 @@ export { beginTiles, keepTiles } from "./grid-tiles";
 export { drawLines, drawMask, drawSegment, setClip, setFrame, setInk } from "./raster";
 export { simplifyLines } from "./simplify";
 export { areaSums, firstExcessAbove, greatestExcess, runningSums } from "./phasing";
+export { multiplyComplex, radix2Pass, radix3Pass, radix4Pass } from "./fft";

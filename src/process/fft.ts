@@ -1,130 +1,54 @@
-import { copyInto, norm, scratch, zeros, type ComplexArray } from "./complex.js";
+import { copyInto, part, scaleInPlace, type ComplexArray } from "./complex.js";
+import { exchanged, nextQuickLength, Stockham } from "./stockham.js";
 
 type Transform = (values: ComplexArray) => void;
+type Convolution = (values: Float64Array, lags: readonly number[]) => Float64Array;
 
 /** An array of FIDs has one length, so a few plans are enough. */
 const PLANS_KEPT = 6;
-const plans = new Map<string, Transform>();
+const transforms = new Map<string, Transform>();
+const convolutions = new Map<string, Convolution>();
 
-/** One radix-4 pass of Stockham's algorithm, over `stride` interleaved transforms. */
-function radix4Pass(
-  from: ComplexArray,
-  to: ComplexArray,
-  stride: number,
-  twiddles: ComplexArray,
-): void {
-  const { re: xRe, im: xIm } = from;
-  const { re: yRe, im: yIm } = to;
-  const quarter = xRe.length >> 2;
-  for (let group = 0; group < quarter; group += stride) {
-    const w1Re = twiddles.re[group];
-    const w1Im = twiddles.im[group];
-    const w2Re = w1Re * w1Re - w1Im * w1Im;
-    const w2Im = 2 * w1Re * w1Im;
-    const w3Re = w1Re * w2Re - w1Im * w2Im;
-    const w3Im = w1Re * w2Im + w1Im * w2Re;
-    for (let a = group, out = 4 * group; a < group + stride; a++, out++) {
-      const b = a + quarter;
-      const c = b + quarter;
-      const d = c + quarter;
-      const evenSumRe = xRe[a] + xRe[c];
-      const evenSumIm = xIm[a] + xIm[c];
-      const evenGapRe = xRe[a] - xRe[c];
-      const evenGapIm = xIm[a] - xIm[c];
-      const oddSumRe = xRe[b] + xRe[d];
-      const oddSumIm = xIm[b] + xIm[d];
-      const oddGapRe = xRe[b] - xRe[d];
-      const oddGapIm = xIm[b] - xIm[d];
-      yRe[out] = evenSumRe + oddSumRe;
-      yIm[out] = evenSumIm + oddSumIm;
-      let re = evenGapRe + oddGapIm;
-      let im = evenGapIm - oddGapRe;
-      yRe[out + stride] = re * w1Re - im * w1Im;
-      yIm[out + stride] = re * w1Im + im * w1Re;
-      re = evenSumRe - oddSumRe;
-      im = evenSumIm - oddSumIm;
-      yRe[out + 2 * stride] = re * w2Re - im * w2Im;
-      yIm[out + 2 * stride] = re * w2Im + im * w2Re;
-      re = evenGapRe - oddGapIm;
-      im = evenGapIm + oddGapRe;
-      yRe[out + 3 * stride] = re * w3Re - im * w3Im;
-      yIm[out + 3 * stride] = re * w3Im + im * w3Re;
-    }
+function planned<Plan>(plans: Map<string, Plan>, key: string, make: () => Plan): Plan {
+  let plan = plans.get(key);
+  if (!plan) {
+    if (plans.size === PLANS_KEPT) plans.clear();
+    plans.set(key, (plan = make()));
   }
+  return plan;
 }
-
-/** The last pass of an odd power of two, which has no twiddles. */
-function radix2Pass(from: Float64Array, to: Float64Array): void {
-  const half = from.length >> 1;
-  for (let i = 0; i < half; i++) {
-    const gap = from[i] - from[i + half];
-    to[i] = from[i] + from[i + half];
-    to[i + half] = gap;
-  }
-}
-
-/** The same for three times a power of four. */
-function radix3Pass({ re: xRe, im: xIm }: ComplexArray, { re: yRe, im: yIm }: ComplexArray): void {
-  const third = xRe.length / 3;
-  const sin = Math.sqrt(0.75);
-  for (let a = 0, b = third, c = 2 * third; a < third; a++, b++, c++) {
-    const sumRe = xRe[b] + xRe[c];
-    const sumIm = xIm[b] + xIm[c];
-    const gapRe = sin * (xRe[b] - xRe[c]);
-    const gapIm = sin * (xIm[b] - xIm[c]);
-    const restRe = xRe[a] - sumRe / 2;
-    const restIm = xIm[a] - sumIm / 2;
-    yRe[a] = xRe[a] + sumRe;
-    yIm[a] = xIm[a] + sumIm;
-    yRe[b] = restRe + gapIm;
-    yIm[b] = restIm - gapRe;
-    yRe[c] = restRe - gapIm;
-    yIm[c] = restIm + gapRe;
-  }
-}
-
-/** The least of 1, 2 or 3 times a power of four that is as long as this. */
-function nextQuickLength(length: number): number {
-  let power = 1;
-  while (4 * power <= length) power *= 4;
-  return power * Math.ceil(length / power);
-}
-
-function quickPlan(length: number): Transform {
-  const twiddles = zeros(length >> 2);
-  for (let k = 0; k < length >> 2; k++) {
-    twiddles.re[k] = Math.cos((2 * Math.PI * k) / length);
-    twiddles.im[k] = -Math.sin((2 * Math.PI * k) / length);
-  }
-  const other = zeros(length);
-  return (values) => {
-    let [from, to] = [values, other];
-    let stride = 1;
-    for (; 4 * stride <= length; stride *= 4) {
-      radix4Pass(from, to, stride, twiddles);
-      [from, to] = [to, from];
-    }
-    if (length === 3 * stride) radix3Pass(from, values);
-    else if (length === 2 * stride) {
-      radix2Pass(from.re, values.re);
-      radix2Pass(from.im, values.im);
-    } else if (from !== values) copyInto(values, from);
-  };
-}
-
-function multiply(a: ComplexArray, b: ComplexArray, to: ComplexArray, length: number): void {
-  for (let i = 0; i < length; i++) {
-    const re = a.re[i] * b.re[i] - a.im[i] * b.im[i];
-    to.im[i] = a.re[i] * b.im[i] + a.im[i] * b.re[i];
-    to.re[i] = re;
-  }
-}
-
-/** Exchanging the parts before and after a transform inverts it, but for the factor 1/N. */
-const exchanged = ({ re, im }: ComplexArray): ComplexArray => ({ re: im, im: re });
 
 export function nextPowerOfTwo(length: number): number {
   return 2 ** Math.ceil(Math.log2(length));
+}
+
+function quickPlan(length: number): Transform {
+  const fft = new Stockham(length, 0);
+  return (values) => {
+    copyInto(fft.values, values);
+    fft.transform();
+    copyInto(values, fft.values);
+  };
+}
+
+/** Turns the kernel in `fft.values` into what `convolve` takes. */
+function transformKernel(fft: Stockham, target: ComplexArray): void {
+  fft.transform();
+  copyInto(target, fft.values);
+  scaleInPlace(target.re, 1 / fft.length);
+  scaleInPlace(target.im, 1 / fft.length);
+}
+
+/** exp(−πj·n²/N). The second half mirrors the first, with the sign (−1)^N. */
+function fillChirp({ re, im }: ComplexArray): void {
+  const { length } = re;
+  const mirrored = length % 2 === 0 ? 1 : -1;
+  re[0] = 1;
+  for (let n = 1, square = 1; 2 * n <= length; square = (square + 2 * n++ + 1) % (2 * length)) {
+    const radians = (Math.PI * square) / length;
+    re[length - n] = mirrored * (re[n] = Math.cos(radians));
+    im[length - n] = mirrored * (im[n] = -Math.sin(radians));
+  }
 }
 
 /**
@@ -132,30 +56,30 @@ export function nextPowerOfTwo(length: number): number {
  * The points from `used` on are zero, which shortens it.
  */
 function chirpPlan(length: number, used: number): Transform {
-  const padded = nextQuickLength(length + used - 1);
-  const transform = quickPlan(padded);
-  const chirp = zeros(length);
-  const kernel = zeros(padded);
-  for (let n = 0; n < length; n++) {
-    const radians = (Math.PI * ((n * n) % (2 * length))) / length;
-    chirp.re[n] = Math.cos(radians);
-    chirp.im[n] = -Math.sin(radians);
-    kernel.re[n] = chirp.re[n] / padded;
-    kernel.im[n] = -chirp.im[n] / padded;
+  const fft = new Stockham(nextQuickLength(length + used - 1), 2);
+  const [chirp, kernel] = [fft.newFactors(length), fft.newFactors()];
+  fillChirp(chirp);
+  scaleInPlace(copyInto(fft.values, chirp).im.subarray(0, length), -1);
+  for (const half of [fft.values.re, fft.values.im]) {
+    const negativeLags = half.subarray(fft.length - used + 1);
+    negativeLags.set(half.subarray(1, used));
+    negativeLags.reverse();
   }
-  for (const half of [kernel.re, kernel.im])
-    half.set(half.slice(1, used).reverse(), padded - used + 1);
-  transform(kernel);
-  const work = zeros(padded);
+  transformKernel(fft, kernel);
   return (values) => {
-    multiply(values, chirp, work, used);
-    work.re.fill(0, used);
-    work.im.fill(0, used);
-    transform(work);
-    multiply(work, kernel, work, padded);
-    transform(exchanged(work));
-    multiply(work, chirp, values, length);
+    copyInto(fft.values, part(values, 0, used));
+    fft.multiply(chirp, used);
+    fft.values.re.fill(0, used);
+    fft.values.im.fill(0, used);
+    fft.convolve(kernel);
+    fft.multiply(chirp, length);
+    copyInto(values, part(fft.values, 0, length));
   };
+}
+
+function isZeroFrom({ re, im }: ComplexArray, start: number): boolean {
+  for (let i = start; i < re.length; i++) if (re[i] !== 0 || im[i] !== 0) return false;
+  return true;
 }
 
 /** X[k] = Σ x[n]·exp(−2πj·kn/N), for any N. */
@@ -163,15 +87,9 @@ export function fftInPlace(values: ComplexArray): void {
   const { length } = values.re;
   const half = Math.ceil(length / 2);
   const isQuick = length === nextQuickLength(length);
-  const used = !isQuick && norm(values, half) === 0 ? half : length;
-  const key = `${length} ${used}`;
-  let plan = plans.get(key);
-  if (!plan) {
-    if (plans.size === PLANS_KEPT) plans.clear();
-    plan = isQuick ? quickPlan(length) : chirpPlan(length, used);
-    plans.set(key, plan);
-  }
-  plan(values);
+  const used = !isQuick && isZeroFrom(values, half) ? half : length;
+  const make = (): Transform => (isQuick ? quickPlan(length) : chirpPlan(length, used));
+  planned(transforms, `${length} ${used}`, make)(values);
 }
 
 export function inverseFftInPlace(values: ComplexArray): void {
@@ -183,28 +101,31 @@ export function inverseFftInPlace(values: ComplexArray): void {
   }
 }
 
-const spare = scratch();
-
-/** Of each kernel still in use, its transforms by length. */
-const kernelTransforms = new WeakMap<readonly number[], Map<number, ComplexArray>>();
+/** It keeps the transform of the last kernel, since one is mostly used many times running. */
+function convolutionPlan(padded: number): Convolution {
+  const fft = new Stockham(padded, 1);
+  const kernel = fft.newFactors();
+  let kernelLags: readonly number[] = [];
+  return (values, lags) => {
+    if (lags.length !== kernelLags.length || lags.some((lag, at) => lag !== kernelLags[at])) {
+      // An interruption must not leave half a kernel in use.
+      kernelLags = [NaN];
+      const { re, im } = fft.values;
+      re.fill(0).set(lags);
+      im.fill(0);
+      for (let lag = 1; lag < lags.length; lag++) re[padded - lag] = lags[lag];
+      transformKernel(fft, kernel);
+      kernelLags = [...lags];
+    }
+    fft.values.re.fill(0, values.length).set(values);
+    fft.values.im.fill(0);
+    fft.convolve(kernel);
+    return fft.values.re.slice(0, values.length);
+  };
+}
 
 /** Σ values[k]·lags[|i − k|] at each i: the product with a symmetric Toeplitz matrix. */
 export function convolveSymmetric(values: Float64Array, lags: readonly number[]): Float64Array {
   const padded = nextQuickLength(Math.max(values.length, lags.length) + lags.length);
-  const known = kernelTransforms.get(lags) ?? new Map<number, ComplexArray>();
-  let kernel = known.get(padded);
-  if (!kernel) {
-    kernel = zeros(padded);
-    for (let lag = 0; lag < lags.length; lag++)
-      kernel.re[lag] = kernel.re[(padded - lag) % padded] = lags[lag];
-    fftInPlace(kernel);
-    kernelTransforms.set(lags, known.set(padded, kernel));
-  }
-  const work = spare(padded);
-  work.re.fill(0).set(values);
-  work.im.fill(0);
-  fftInPlace(work);
-  multiply(work, kernel, work, padded);
-  inverseFftInPlace(work);
-  return work.re.slice(0, values.length);
+  return planned(convolutions, String(padded), () => convolutionPlan(padded))(values, lags);
 }
