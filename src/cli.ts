@@ -9,6 +9,7 @@ import { decodeText, MAX_TEXT_BYTES } from "./formats/text-encoding.js";
 import { openFile, statOf } from "./session/disk.js";
 import { shippedMacro } from "./session/shipped-macros.js";
 import { isWorkspace } from "./session/workspace.js";
+import { completionText } from "./shell/completion/form.js";
 import { runConsole } from "./shell/console/console.js";
 import { DEMO_OPENING, runTour } from "./shell/demo.js";
 import { runHeadless } from "./shell/headless.js";
@@ -42,6 +43,7 @@ const FORMS = [
   ["  --step, --until LINE", "replay into the console, a line at each Enter"],
   ["  --overwrite", "replace files that differ from what the log writes"],
   ["nmrsh demo", "a tour on simulated data; with --console, an HSQC at the prompt"],
+  ["nmrsh completion bash|zsh", "the script that completes all this in that shell"],
 ] as const;
 
 function usage(): string {
@@ -172,7 +174,7 @@ async function openAndRun(options: Options, paths: readonly string[]): Promise<n
   const [first] = paths;
   if (paths.length > 0 && /^[A-Za-z]\w*$/.test(first) && !statOf(first)) {
     const hint =
-      didYouMean(first, [...COMMANDS.keys(), "run", "replay", "demo"]) ??
+      didYouMean(first, [...COMMANDS.keys(), "run", "replay", "demo", "completion"]) ??
       "nmrsh help lists the commands";
     throw new UsageError(`${quoted(first)} is neither a command nor a file`, hint);
   }
@@ -191,6 +193,11 @@ async function openAndRun(options: Options, paths: readonly string[]): Promise<n
 function runCommand(options: Options, [name, ...args]: readonly string[]): Promise<number> {
   const words = asksForHelp(args) ? ["help", name] : [name, ...args];
   return runHeadless(options, (runLines) => runLines(formatCommandLine(words)), "command");
+}
+
+function printCompletion(words: readonly string[]): Promise<number> {
+  writeTo("stdout", completionText(words));
+  return Promise.resolve(EXIT_STATUS.ok);
 }
 
 /** Reads all flags before anything starts, since --help may be among them. */
@@ -218,6 +225,7 @@ function plan(options: Options, argv: readonly string[]): () => Promise<number> 
       );
     if (first === "demo")
       return demo.bind(null, options, takeFlagsAnywhere(options, rest, ["--console"]));
+    if (first === "completion") return printCompletion.bind(null, rest);
     if (COMMANDS.has(first)) return runCommand.bind(null, options, words);
     if (isMacro(first)) return runMacro.bind(null, options, words);
   }

@@ -1,12 +1,11 @@
 // A session inside another program, with values as they are inside nmrsh.
-import { UserError } from "../base/errors.js";
 import { callFromValues } from "../commands/arguments.js";
 import type { Handles } from "../gdb/handles.js";
 import type { Host } from "../session/host.js";
 import type { Value } from "../session/value.js";
 import { Engine, newSeed } from "../shell/engine.js";
 import { MEMORY_MB } from "../shell/js/wasm.js";
-import { decide } from "../shell/terminal/detect.js";
+import { plainHost } from "../shell/plain-host.js";
 
 /** scripts/typings/library.d.txt explains them. */
 export interface SessionOptions {
@@ -27,17 +26,10 @@ export interface EmbeddedSession {
 }
 
 export function embeddedHost({ onOutput, onMessage }: SessionOptions): Host {
-  return {
+  return plainHost("a session inside another program", {
     write: onOutput ?? ((text) => process.stdout.write(text)),
     writeError: onMessage ?? ((text) => process.stderr.write(text)),
-    screen: () => undefined,
-    errorScreen: () => undefined,
-    terminal: () => decide({ wanted: "text", isInTmux: false }),
-    isInterrupted: () => false,
-    runProgram() {
-      throw new UserError("a session inside another program runs no ! lines");
-    },
-  };
+  });
 }
 
 export async function embedSession(options: SessionOptions = {}): Promise<EmbeddedSession> {

@@ -29,6 +29,7 @@ export interface Options {
 interface Flag {
   readonly placeholder?: string;
   readonly about: string;
+  readonly completions?: is.Type<unknown>["completions"];
   apply(options: Options, word: string, name: string): void;
 }
 
@@ -48,6 +49,7 @@ function valued<T>(
   return {
     placeholder,
     about,
+    completions: type.completions,
     apply: (options, word, name) => void apply(options, checked(type, word, name)),
   };
 }

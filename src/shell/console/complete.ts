@@ -84,7 +84,7 @@ function valuesFor(
 }
 
 /** The parameter that the next word of a command line goes to. */
-function paramAfter(command: Command, words: readonly string[]): Param<unknown> | undefined {
+export function paramAfter(command: Command, words: readonly string[]): Param<unknown> | undefined {
   const optionOf = (word = ""): Param<unknown> | undefined =>
     /^--?[A-Za-z]/.test(word) ? findParam(command, word)?.[1] : undefined;
   const takesValue = (word?: string): boolean =>

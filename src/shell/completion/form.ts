@@ -1,0 +1,30 @@
+import { readFileSync } from "node:fs";
+import { UsageError } from "../../base/errors.js";
+import { ownFile } from "../../base/own-files.js";
+import { FILES, offersAfter, SHELLS } from "./offers.js";
+
+const SCRIPTS: Record<(typeof SHELLS)[number], string> = { bash: "nmrsh.bash", zsh: "_nmrsh" };
+
+/** A line for each offer: `:files`, or a word with any description after a tab. Installed scripts rely on this. */
+function offerLines(words: readonly string[]): string {
+  // bash makes three words of --flag=value.
+  const before = words.slice(0, -1).filter((word) => word !== "=");
+  const typed = words.at(-1)?.replace(/^=$/, "") ?? "";
+  const lines = offersAfter(before, typed).flatMap((offer) => {
+    if (offer === FILES) return ":files\n";
+    return offer[0].startsWith(typed) ? `${offer.join("\t")}\n` : [];
+  });
+  return [...new Set(lines)].join("");
+}
+
+/** What `nmrsh completion …` prints. The scripts call it with `words` and the command line so far. */
+export function completionText([what, ...words]: readonly string[]): string {
+  if (what === "words") return offerLines(words);
+  const shell = SHELLS.find((name) => name === what);
+  if (!shell || words.length > 0)
+    throw new UsageError(
+      "completion needs the name of a shell",
+      `usage: nmrsh completion ${SHELLS.join("|")}`,
+    );
+  return readFileSync(ownFile(`completions/${SCRIPTS[shell]}`), "utf8");
+}

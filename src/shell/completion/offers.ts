@@ -1,0 +1,89 @@
+// What may come next on nmrsh's own command line, from the declarations of its flags and commands.
+import { namesOf, type Command } from "../../commands/command.js";
+import { edit } from "../../commands/fitting/edit-clusters.js";
+import { check, fit, read } from "../../commands/fitting/peakipy-actions.js";
+import { kebab } from "../../commands/fitting/peakipy-words.js";
+import { allFamilies, COMMANDS } from "../../commands/index.js";
+import type { Type } from "../../commands/types.js";
+import { openingComment, shippedMacro, shippedMacros } from "../../session/shipped-macros.js";
+import { paramAfter } from "../console/complete.js";
+import { REPLAY_FLAGS } from "../log/replay-form.js";
+import { FLAGS } from "../options.js";
+
+/** The shell completes paths itself. */
+export const FILES = "files";
+export type Offer = typeof FILES | readonly [word: string, about?: string];
+
+export const SHELLS = ["bash", "zsh"] as const;
+const FORMS: readonly Offer[] = [
+  ["run", "Run a macro"],
+  ["replay", "Repeat a session from its log"],
+  ["demo", "Tour nmrsh on simulated data"],
+  ["completion", "Print the completion script for a shell"],
+];
+
+const plain = (words: readonly string[]): Offer[] => words.map((word) => [word]);
+const flags = (): Offer[] => [...FLAGS].map(([name, { about }]) => [name, about]);
+const macros = (): Offer[] =>
+  shippedMacros().map((macro) => [macro.name, openingComment(macro)[0]]);
+const commands = (): Offer[] =>
+  allFamilies()
+    .flatMap((family) => family.commands)
+    .flatMap((command) => namesOf(command).map((name): Offer => [name, command.summary]));
+
+function valuesOf(completions: Type<unknown>["completions"]): Offer[] {
+  if (completions === "macros") return [FILES, ...macros()];
+  if (completions === "commands") return [...commands(), ["macros"], ...macros()];
+  // No spectrum is open yet, so only a file can be meant.
+  return typeof completions === "string" ? [FILES] : plain(completions ?? []);
+}
+
+function afterMacro(name: string, typed: string): Offer[] {
+  const macro = shippedMacro(name);
+  if (!typed.startsWith("-") || !macro) return [FILES];
+  const usage = openingComment(macro).filter((line) => /^(Usage| )/.test(line));
+  return plain(usage.join(" ").match(/(?<=[\s[])--?[A-Za-z][\w-]*/g) ?? []);
+}
+
+function afterCommand(command: Command, words: readonly string[], typed: string): Offer[] {
+  const isPeakipy = command.name.startsWith("peakipy ");
+  const options = Object.entries(command.params)
+    .filter(([, { isRequired }]) => !isPeakipy || !isRequired)
+    .map(([key, { about }]): Offer => [isPeakipy ? `--${kebab(key)}` : `-${key}`, about]);
+  if (typed.startsWith("-")) return options;
+  const param = paramAfter(command, words);
+  if (param?.type.completions) return valuesOf(param.type.completions);
+  return typed === "" && !words.at(-1)?.startsWith("-") ? options : [];
+}
+
+/** `words` start with the first one that is no flag. */
+function afterFlags(words: readonly string[], typed: string): Offer[] {
+  const [first, ...rest] = words;
+  const isOption = typed.startsWith("-");
+  if (words.length === 0) return isOption ? flags() : [FILES, ...FORMS, ...commands(), ...macros()];
+  if (first === "run" || first === "source") {
+    if (rest.length > 0 && !rest[0].startsWith("-")) return afterMacro(rest[0], typed);
+    if (first === "run") return isOption ? flags() : valuesOf("macros");
+  }
+  if (first === "completion") return rest.length === 0 ? plain(SHELLS) : [];
+  if (first === "demo") return [["--console"], ...(isOption ? flags() : [])];
+  if (first === "replay") return isOption ? [...plain(REPLAY_FLAGS), ...flags()] : [FILES];
+  const action = [read, edit, fit, check].find(({ name }) => name === `${first} ${rest[0]}`);
+  if (action) return afterCommand(action, rest.slice(1), typed);
+  const command = COMMANDS.get(first);
+  if (command) return afterCommand(command, rest, typed);
+  return isOption && !shippedMacro(first) ? flags() : afterMacro(first, typed);
+}
+
+/** `before` are the finished words after `nmrsh`, and `typed` is the start of the next. */
+export function offersAfter(before: readonly string[], typed: string): Offer[] {
+  const words: string[] = [];
+  for (let at = 0; at < before.length; at++) {
+    const takesFlags = words.length === 0 || !(COMMANDS.has(words[0]) || shippedMacro(words[0]));
+    const flag = takesFlags ? FLAGS.get(before[at].replace(/=.*/s, "")) : undefined;
+    if (!flag) words.push(before[at]);
+    else if (flag.placeholder && !before[at].includes("=") && ++at === before.length)
+      return valuesOf(flag.completions);
+  }
+  return afterFlags(words, typed);
+}
