@@ -112,6 +112,10 @@ interface CommandParameters {
     drift: boolean;
     /** put the folders above each data set into its name (default false) */
     appendPaths: boolean;
+    /** only show what would be written (default false) */
+    list: boolean;
+    /** a table of Input and Output, as -list gives it: only these are converted, under these names */
+    names: Table | Row[] | number | string;
     /** overwrite files that exist (default false) */
     ov: boolean;
     /** return the table even if some data sets failed (default false) */
@@ -120,8 +124,6 @@ interface CommandParameters {
     nucleus: string;
     /** convert the spectrometers' FIDs in place of spectra; needs -format pipe (default false) */
     raw: boolean;
-    /** only show what would be written (default false) */
-    list: boolean;
   };
   ca: {
     /** text files or globs */
@@ -144,6 +146,10 @@ interface CommandParameters {
     drift: boolean;
     /** put the folders above each data set into its name (default false) */
     appendPaths: boolean;
+    /** only show what would be written (default false) */
+    list: boolean;
+    /** a table of Input and Output, as -list gives it: only these are converted, under these names */
+    names: Table | Row[] | number | string;
     /** overwrite files that exist (default false) */
     ov: boolean;
     /** return the table even if some data sets failed (default false) */

@@ -5,12 +5,15 @@ import type { FileFormat } from "../formats/format.js";
 import { FILE_FORMATS, hasSpectrumExtension } from "../formats/spectrum-formats.js";
 import { importSpectrumText, type AxisIdentity } from "../formats/text-import.js";
 import { UCSF } from "../formats/ucsf.js";
-import { convertAll, jobsFor, type Job } from "../session/convert.js";
+import type { Table } from "../gdb/table.js";
+import { convertAll, jobsFor, type Conversion, type Job } from "../session/convert.js";
 import { distinctNames, findDataSets } from "../session/data-sets.js";
+import { renamedJobs } from "../session/output-names.js";
 import { isGlob } from "../session/path-patterns.js";
+import type { Session } from "../session/session.js";
 import { FREQUENCY_RATIOS, isotopeNamed } from "../spectrum/nucleus.js";
 import { command, optional, required, withDefault } from "./command.js";
-import { DECIMAL } from "./table-files.js";
+import { DECIMAL, tableOrFile } from "./table-files.js";
 import * as is from "./types.js";
 
 const ASSUMED_FIELD_MHZ = 600;
@@ -27,9 +30,24 @@ const CONVERSION_PARAMS = {
   format: withDefault(is.choice(...TARGETS.keys()), UCSF.id, "of the new files"),
   drift: withDefault(is.boolean, false, "subtract its median from each 1D spectrum"),
   appendPaths: withDefault(is.boolean, false, "put the folders above each data set into its name"),
+  list: withDefault(is.boolean, false, "only show what would be written"),
+  names: optional(
+    tableOrFile,
+    "a table of Input and Output, as -list gives it: only these are converted, under these names",
+  ),
   ov: withDefault(is.boolean, false, "overwrite files that exist"),
   allowFailures: withDefault(is.boolean, false, "return the table even if some data sets failed"),
 };
+
+function convert(
+  session: Session,
+  jobs: readonly Job[],
+  { names, ...options }: Omit<Conversion, "format"> & { format: string; names?: Table | string },
+): Table {
+  const conversion = { ...options, format: targetNamed(options.format) };
+  const named = names === undefined ? jobs : renamedJobs(session, jobs, names, conversion);
+  return convertAll(session, named, conversion);
+}
 
 export const cf = command({
   name: "cf",
@@ -55,7 +73,6 @@ export const cf = command({
       false,
       "convert the spectrometers' FIDs in place of spectra; needs -format pipe",
     ),
-    list: withDefault(is.boolean, false, "only show what would be written"),
   },
   returns: "Table",
   example: "specWrite hsqc.ft2\ncf . -out ucsf",
@@ -69,8 +86,7 @@ export const cf = command({
       throw new UserError(
         `there is no ${raw ? "raw data" : "spectrum"} in or below ${listOf(paths, "or")}`,
       );
-    const jobs = jobsFor(session, sets, format, appendPaths);
-    return convertAll(session, jobs, { ...conversion, format });
+    return convert(session, jobsFor(session, sets, format, appendPaths), conversion);
   },
 });
 
@@ -144,7 +160,7 @@ export const ca = command({
       return {
         input,
         name,
-        file,
+        chosen: file === undefined ? undefined : [file],
         load: (progress) => importSpectrumText(files.read(input), identities, decimal, progress),
       };
     });
@@ -152,6 +168,6 @@ export const ca = command({
       report.warn(
         `without -field, ${ASSUMED_FIELD_MHZ} MHz is assumed: shifts in ppm will be right, figures in Hz may not`,
       );
-    return convertAll(session, jobs, { ...conversion, format: targetNamed(conversion.format) });
+    return convert(session, jobs, conversion);
   },
 });

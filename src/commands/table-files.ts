@@ -16,6 +16,17 @@ export const DECIMAL = {
 export const BY_EXTENSION =
   "A name that ends in .csv or .json gives that format; any other gives rNMR's tab-separated table.";
 
+export const tableOrFile: is.Type<Table | string> = {
+  ...is.table,
+  expectation: "a table, or the file of one",
+  typeScript: `${is.table.typeScript} | string`,
+  completions: "paths",
+  convert: (value, handles) =>
+    typeof value === "string" && !/^\d+$/.test(value)
+      ? is.path.convert(value, handles)
+      : is.table.convert(value, handles),
+};
+
 export function importTable(
   session: Session,
   { file, decimal }: { readonly file: string } & Arguments<typeof DECIMAL>,

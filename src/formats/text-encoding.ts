@@ -3,6 +3,7 @@ import type Iconv from "iconv-lite";
 import { UserError } from "../base/errors.js";
 import { readStart, type InputFile } from "../base/files.js";
 import { lazyPackage } from "../base/lazy.js";
+import { quoted } from "../base/text.js";
 
 export const MAX_TEXT_BYTES = 256 * 2 ** 20;
 const SINGLE_BYTES = "windows-1252";
@@ -66,8 +67,37 @@ function readAll(file: InputFile): Buffer {
   return readStart(file, file.byteLength);
 }
 
+/** Signs that Western text may have beside an accented letter. */
+const USUAL_SIGNS = /[\u00a0°µ±²³«»‘’“”–—…]/g;
+
+/** In Western words, letters with accents stand alone or in pairs. Other scripts come out as runs of them. */
+function looksForeign(word: string): boolean {
+  const runs = word.replace(USUAL_SIGNS, " ").matchAll(/([a-z]?)(\P{ASCII}{2,})([a-z]?)/giu);
+  return [...runs].some(
+    ([, before, run, after]) => before + after === "" || !/^\p{L}{2}$/u.test(run),
+  );
+}
+
+/** Bytes do not tell one code page from another, so a label in GBK or CP1251 can only be suspected. */
+function warnOfOtherCodePage(file: InputFile, text: string): void {
+  const lines = text.split("\n");
+  const at = lines.findIndex((line) => !/^\s*#/.test(line) && looksForeign(line));
+  if (at < 0) return;
+  const word = lines[at].split(/[\t ,;]/).find(looksForeign) ?? lines[at];
+  file.warn?.(
+    `${file.path}, line ${at + 1}: ${quoted(word)} was read as Windows-1252, and may be in another code page, ` +
+      "such as GBK or CP1251; save the file as UTF-8",
+  );
+}
+
+function decodeFile(file: InputFile, bytes: Buffer): string {
+  const text = decodeText(bytes, file.path);
+  if (file.warn && encodingOf(bytes) === SINGLE_BYTES) warnOfOtherCodePage(file, text);
+  return text;
+}
+
 export function readTextFile(file: InputFile): string {
-  return decodeText(readAll(file), file.path);
+  return decodeFile(file, readAll(file));
 }
 
 /** The same text as UTF-8. A large file that is clean already is not copied. */
@@ -79,7 +109,7 @@ export function readTextBytes(file: InputFile): Buffer {
     !bytes.includes(0) &&
     !bytes.includes("\r") &&
     isUtf8(bytes);
-  return isClean ? bytes : Buffer.from(decodeText(bytes, file.path));
+  return isClean ? bytes : Buffer.from(decodeFile(file, bytes));
 }
 
 /** By its start alone, since a spectrum may be too large to read through. */

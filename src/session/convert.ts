@@ -6,7 +6,7 @@ import { once } from "../base/lazy.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
 import { count } from "../base/text.js";
 import type { FileFormat } from "../formats/format.js";
-import { spectrumWriterFor } from "../formats/spectrum-formats.js";
+import { hasSpectrumExtension, spectrumWriterFor } from "../formats/spectrum-formats.js";
 import { columnOf, Table } from "../gdb/table.js";
 import { wholeRegion } from "../spectrum/region.js";
 import { spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
@@ -30,8 +30,8 @@ export interface Job {
   readonly input: string;
   /** Of the output, without its extension. */
   readonly name: string;
-  /** In place of the folder, the name and the extension. */
-  readonly file?: string;
+  /** The user's own, one for each file: a path with its extension, or a name for the folder. */
+  readonly chosen?: readonly string[];
   load(progress: Progress): Spectrum;
 }
 
@@ -139,10 +139,16 @@ function convert(
   const collides = ({ suffix }: { suffix: string }): boolean =>
     suffix !== "" && names.has((stem + suffix).toLowerCase());
   while (elements.some(collides)) stem += "_array";
-  const outputs = elements.map(({ suffix, spectrum }) => {
+  if (job.chosen && job.chosen.length !== elements.length)
+    throw new UserError(
+      `${input} gives ${count(elements.length, "file")}, but has ${count(job.chosen.length, "name")}`,
+    );
+  const outputs = elements.map(({ suffix, spectrum }, index) => {
     names.add((stem + suffix).toLowerCase());
+    const name = job.chosen?.[index] ?? stem + suffix;
     const extension = format.extensionFor?.(spectrum) ?? format.extensions[0];
-    return { spectrum, output: job.file ?? join(out, stem + suffix + extension) };
+    const isPath = job.chosen && hasSpectrumExtension(name);
+    return { spectrum, output: isPath ? name : join(out, name + extension) };
   });
   const isUnsorted =
     whole.details.acquisition && whole.axes.slice(0, -1).some(({ domain }) => domain === "time");
@@ -155,8 +161,8 @@ function convert(
       session,
       outputs.map(({ output }) => output),
     );
-  const folder = dirname(outputs[0].output);
-  if (!session.files.exists(folder)) session.files.makeFolder(folder);
+  for (const folder of new Set(outputs.map(({ output }) => dirname(output))))
+    if (!session.files.exists(folder)) session.files.makeFolder(folder);
   session.files.writeTogether(
     outputs.map(({ spectrum, output }, index) => ({
       path: output,

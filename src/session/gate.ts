@@ -49,6 +49,7 @@ export interface GateSettings {
   isOpenSpectrum(realPath: string): boolean;
   sha256Of(file: DiskFile): string;
   confirm?(this: void, question: string): boolean;
+  warn?(this: void, text: string): void;
 }
 
 /** What can be learnt of a path without reading it. */
@@ -174,7 +175,7 @@ export class FileGate {
   read(path: string): DiskFile {
     const file = this.peek(path);
     for (const listener of this.readListeners) listener(file);
-    return file;
+    return { ...file, warn: this.settings.warn };
   }
 
   /** As `read`, for a look at a file that may turn out not to be an input. */

@@ -59,6 +59,34 @@ describe("cf", () => {
     expect(run("cf in -list -appendPaths").rows().at(-1).Output).toBe("tue_serum.ucsf");
   });
 
+  it("converts what a table of names lists, under those names", async () => {
+    const { run, path, read, write, failure } = await tree();
+    run("gdbWrite [cf in -out out -list] names.csv");
+    const [head, ...rows] = read("names.csv").split("\n");
+    const edited = rows.filter((row) => /serum|t1/.test(row)).join("\n");
+    write(
+      "names.csv",
+      `${head}\n${edited.replace("out/serum.ucsf", "patient 7").replace("t1_02", "b")}`,
+    );
+    run("cf in -out out -names names.csv");
+    expect(readdirSync(path("out")).sort()).toEqual(
+      ["b", "patient 7", ...ARRAY.toSpliced(1, 1)].map((name) => `${name}.ucsf`),
+    );
+    expect([...run("fo out/b.ucsf; ed").data]).toEqual([2, 4, 18]);
+    const serum = "in/tue/serum/pdata/1/1r";
+    for (const [lines, message] of [
+      ["in/nothing,a", 'names.csv, row 1: "in/nothing" is none of the inputs'],
+      [
+        `${serum},a\nin/t1.fid/phasefile,./A.ucsf`,
+        'row 2: an earlier row has the name "./A.ucsf" too',
+      ],
+      ["in/t1.fid/phasefile,a", "gives 10 files, but has 1 name"],
+    ]) {
+      write("names.csv", `input,output\n${lines}\n`);
+      expect(failure("cf in -names names.csv").message).toContain(message);
+    }
+  });
+
   it("takes the median off 1D spectra, also as NMRPipe files", async () => {
     const { run } = await tree();
     run("cf in -format pipe -drift");

@@ -1,5 +1,4 @@
 import { UsageError } from "../../base/errors.js";
-import type { Table } from "../../gdb/table.js";
 import { panelsPerPage, showFigure } from "../../session/figure.js";
 import { usualSource } from "../../session/regions.js";
 import type { Session } from "../../session/session.js";
@@ -9,21 +8,11 @@ import { loadTable } from "../../session/table-files.js";
 import { parseMeasure } from "../../spectrum/units.js";
 import { command, optional, required, withDefault } from "../command.js";
 import { FIGURE_PARAMS } from "../figure-params.js";
+import { tableOrFile } from "../table-files.js";
 import * as is from "../types.js";
 
 const STRIPS_PER_PAGE = 12;
 const STRIP_ROOM = { text: { columns: 12, rows: 1 }, image: { columns: 5, rows: 1 } };
-
-const tableOrFile: is.Type<Table | string> = {
-  ...is.table,
-  expectation: "a peak table, or the file of one",
-  typeScript: `${is.table.typeScript} | string`,
-  completions: "paths",
-  convert: (value, handles) =>
-    typeof value === "string" && !/^\d+$/.test(value)
-      ? is.path.convert(value, handles)
-      : is.table.convert(value, handles),
-};
 
 const width = { ...is.text, placeholder: "WIDTH", typeScript: "string | number" };
 
