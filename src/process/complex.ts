@@ -123,6 +123,13 @@ export function addMultiple(
   }
 }
 
+/** Takes from `values` its share along `direction`, and returns that share. */
+export function projectOut(values: ComplexArray, direction: ComplexArray): Complex {
+  const share = scaled(innerProduct(direction, values), 1 / norm(direction) ** 2);
+  addMultiple(values, scaled(share, -1), direction);
+  return share;
+}
+
 export function scaleInPlace(values: Float64Array, factor: number): void {
   for (let i = 0; i < values.length; i++) values[i] *= factor;
 }

@@ -197,6 +197,17 @@ describe("automatic phasing", () => {
     }
   });
 
+  it("is typically within 2.5° at the worst of six peaks that are 15 to 50 times the noise", () => {
+    const errors = Array.from({ length: 31 }, (_, seed) => {
+      const { spectrum, errorOf } = dephasedSpectrum(seed + 1, { ...usual, noise: 0.02 });
+      return errorOf(
+        findPhase(() => [spectrum], phasing),
+        360,
+      );
+    });
+    expect(errors.sort((a, b) => a - b)[15]).toBeLessThan(2.5);
+  });
+
   it.each([11, 18, 47, 48])("does not take a bend in the baseline for a peak (seed %i)", (seed) => {
     const { spectrum, errorOf } = dephasedSpectrum(seed, {
       ...usual,

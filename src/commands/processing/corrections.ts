@@ -77,8 +77,8 @@ const autoPhase = command({
   aliases: ["phase_correct_fids"],
   summary: "Phase the spectra automatically, and return the angles applied",
   details:
-    "area minimises the sum of the real part's magnitudes, as NMRPy does. peaks reads the phase from the flanks of each " +
-    "peak, whatever its sign and the baseline. auto takes area only for weak peaks on a flat baseline.",
+    "area minimises the sum of the real part's magnitudes, as NMRPy does. peaks reads the phase from the shape of each " +
+    "peak, whatever its sign and the baseline. auto takes area only for weak peaks close together on a flat baseline.",
   params: {
     common: withDefault(is.boolean, false, "find one phase for all the spectra"),
     method: withDefault(is.choice("auto", "area", "peaks"), "auto", "how to judge a phase"),

@@ -3,16 +3,16 @@ import type { Progress } from "../../base/progress.js";
 import type { ComplexArray } from "../complex.js";
 import type { FidArray } from "../fid-array.js";
 import { phaseOfLeastArea, type Spectra } from "./by-area.js";
-import { isWithinError, phaseOfReadings, upright } from "./by-peaks.js";
+import { givesP1, isWithinError, phaseOfReadings, upright } from "./by-peaks.js";
 import { Passes } from "./passes.js";
 import { combined, isNoPhase, NO_PHASE, type Phase } from "./phase.js";
 import { Profile } from "./profile.js";
-import { readPeaks } from "./readings.js";
+import { readPeaks, type Reading } from "./readings.js";
 
 export type PhasingMethod = "area" | "peaks";
 
 export interface Phasing {
-  /** `auto` takes `area` for weak peaks on a flat baseline, and `peaks` elsewhere. */
+  /** `auto` takes `area` for weak peaks close together on a flat baseline, and `peaks` elsewhere. */
   readonly method: PhasingMethod | "auto";
   readonly fitsP1: boolean;
 }
@@ -29,18 +29,42 @@ const FLAT_BASELINE = 0.7;
 const SHARP_DEGREES = 0.8;
 const MAX_ROUNDS = 12;
 
-function nextCorrection(spectra: Spectra, present: Phase, { method, fitsP1 }: Phasing): FoundPhase {
-  const surveys = Array.from(spectra.each(), (spectrum) => {
-    const profile = new Profile(spectrum, present, spectra.passes);
+interface Survey {
+  readonly readings: readonly Reading[];
+  readonly noise: number;
+  /** The baseline's distance from zero, in σ. */
+  readonly roll: number;
+}
+
+function surveyed({ each, passes }: Spectra, present: Phase, usesCores: boolean): Survey[] {
+  return Array.from(each(), (spectrum) => {
+    const profile = new Profile(spectrum, present, passes);
     const noise = Math.max(profile.noise(1), 1e-6 * profile.rootMeanSquare);
-    return { readings: readPeaks(profile), noise, roll: profile.baselineLevel() / noise };
+    return {
+      readings: readPeaks(profile, usesCores),
+      noise,
+      roll: profile.baselineLevel() / noise,
+    };
   });
+}
+
+/** The area needs a flat baseline. It then suits weak peaks that lie too close together to give p1. */
+function suitsArea(surveys: readonly Survey[]): boolean {
+  const readings = surveys.map((survey) => survey.readings);
+  if (readings.flat().length === 0) return true;
+  const isFlat = (median(surveys, (survey) => survey.roll) ?? 0) < FLAT_BASELINE;
+  const isSharp = readings.flat().some(({ errorDegrees }) => errorDegrees < SHARP_DEGREES);
+  return isFlat && !isSharp && !givesP1(readings);
+}
+
+function nextCorrection(spectra: Spectra, present: Phase, { method, fitsP1 }: Phasing): FoundPhase {
+  const byFlanks = method === "peaks" ? [] : surveyed(spectra, present, false);
+  const isByArea = method === "area" || (method === "auto" && suitsArea(byFlanks));
+  const surveys = isByArea ? byFlanks : surveyed(spectra, present, true);
   const readings = surveys.map((survey) => survey.readings);
   const peakCount = max(readings, (ofOne) => ofOne.length) ?? 0;
   const byPeaks = phaseOfReadings(readings, fitsP1);
-  const isFlat = (median(surveys, (survey) => survey.roll) ?? 0) < FLAT_BASELINE;
-  const isSharp = readings.flat().some(({ errorDegrees }) => errorDegrees < SHARP_DEGREES);
-  if (method === "area" || (method === "auto" && (!byPeaks || (isFlat && !isSharp)))) {
+  if (isByArea) {
     const noise = max(surveys, (survey) => survey.noise) ?? 0;
     const phase = upright(readings, phaseOfLeastArea(spectra, present, byPeaks, fitsP1, noise));
     return { ...phase, method: "area", peakCount };

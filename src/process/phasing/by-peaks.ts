@@ -1,4 +1,4 @@
-import { greatest, least, max, range, sum } from "d3-array";
+import { greatest, least, range, sum } from "d3-array";
 import { angle, plus, polar } from "../complex.js";
 import { combined, RADIANS_PER_DEGREE, wrapped, type Phase } from "./phase.js";
 import type { Reading } from "./readings.js";
@@ -59,6 +59,10 @@ function p1Error(readings: readonly Reading[]): number {
   return sum(readings, (one) => weight(one) * (one.place - pivot) ** 2) ** -0.5;
 }
 
+export function givesP1(spectra: readonly (readonly Reading[])[]): boolean {
+  return spectra.some((ofOne) => p1Error(ofOne) < WORST_P1_ERROR_DEGREES);
+}
+
 /** Of lines that fit equally well, the one with less p1, and with fewer peaks upside down, is likelier. */
 function implausibility(spectra: readonly (readonly Reading[])[], phase: Phase): number {
   const ofSpectra = spectra.map((readings) => {
@@ -76,8 +80,7 @@ export function phaseOfReadings(
 ): Phase | undefined {
   const readings = spectra.flat();
   if (readings.length === 0) return undefined;
-  const hasP1 =
-    fitsP1 && (max(spectra, (ofOne) => 1 / p1Error(ofOne)) ?? 0) > 1 / WORST_P1_ERROR_DEGREES;
+  const hasP1 = fitsP1 && givesP1(spectra);
   const grid = (
     hasP1 ? range(-P1_SEARCH_DEGREES, P1_SEARCH_DEGREES + 1, P1_GRID_DEGREES) : [0]
   ).map((p1) => withP1(readings, p1));

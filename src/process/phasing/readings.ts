@@ -2,19 +2,19 @@ import { least, range, sum } from "d3-array";
 import {
   angle,
   arrayOf,
-  innerProduct,
-  addMultiple,
   magnitude,
   minus,
   norm,
   plus,
   polar,
+  projectOut,
   scaled,
   times,
   type Complex,
   type ComplexArray,
 } from "../complex.js";
-import { RADIANS_PER_DEGREE } from "./phase.js";
+import { readCore } from "./core.js";
+import { RADIANS_PER_DEGREE, wrapped } from "./phase.js";
 import type { Profile } from "./profile.js";
 
 /** What one peak or multiplet says about the phase. */
@@ -77,13 +77,6 @@ function findPeaks(profile: Profile): { centers: number[]; width: number } {
   return { centers: peaks.slice(0, MAX_PEAKS).map(({ center }) => center), width };
 }
 
-/** Takes from `values` its share along `direction`, and returns that share. */
-function projectOut(values: ComplexArray, direction: ComplexArray): Complex {
-  const share = scaled(innerProduct(direction, values), 1 / norm(direction) ** 2);
-  addMultiple(values, scaled(share, -1), direction);
-  return share;
-}
-
 /**
  * At a distance u from any line or multiplet, the odd part of the spectrum is pure dispersion,
  * ±j·area/(π·u), whatever the lineshape. The baseline and distant peaks only add a slope. So a fit
@@ -126,8 +119,18 @@ function riseAt(profile: Profile, center: number, width: number, { degrees }: Re
     .re;
 }
 
+/** The reading of the line's core, if that is the better one and the flanks bear it out. */
+function sharpened(profile: Profile, center: number, width: number, flanks: Reading): Reading {
+  if (flanks.errorDegrees < LEAST_ERROR_DEGREES) return flanks;
+  const core = readCore(profile, center, width);
+  if (!core || core.errorDegrees > flanks.errorDegrees) return flanks;
+  const degrees = 90 - angle(core.strength) / RADIANS_PER_DEGREE;
+  if (Math.abs(wrapped(degrees - flanks.degrees, 360)) > 4 * flanks.errorDegrees) return flanks;
+  return { ...flanks, degrees, errorDegrees: core.errorDegrees };
+}
+
 /** Each peak is read at the distance where its flanks are cleanest, and each multiplet once. */
-export function readPeaks(profile: Profile): Reading[] {
+export function readPeaks(profile: Profile, usesCores: boolean): Reading[] {
   const { centers, width } = findPeaks(profile);
   const gaps: number[] = [];
   for (let gap = width + 2; gap <= Math.max(width + 2, profile.length / 32); gap *= 1.5)
@@ -151,9 +154,12 @@ export function readPeaks(profile: Profile): Reading[] {
     candidates,
     ({ center, reading }) => riseAt(profile, center, width, reading) ** 3,
   );
-  return kept.map(({ reading }) => ({
-    ...reading,
-    degrees: reading.degrees + (vote < 0 ? 180 : 0),
-    errorDegrees: Math.hypot(reading.errorDegrees, LEAST_ERROR_DEGREES),
-  }));
+  return kept.map(({ center, reading: ofFlanks }) => {
+    const reading = usesCores ? sharpened(profile, center, width, ofFlanks) : ofFlanks;
+    return {
+      ...reading,
+      degrees: reading.degrees + (vote < 0 ? 180 : 0),
+      errorDegrees: Math.hypot(reading.errorDegrees, LEAST_ERROR_DEGREES),
+    };
+  });
 }
