@@ -722,7 +722,7 @@ interface CommandParameters {
     degrees: number;
   };
   spin: {
-    /** how many views (default 6) */
+    /** how many views; 6 in a file */
     views: number;
     /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
@@ -2773,6 +2773,14 @@ interface CommandParameters {
     /** its limits on the horizontal axis, if they change (ppm) */
     w2: number[];
   };
+  re: {
+    /** edit a copy of this table instead, and return it */
+    table: Handle;
+  };
+  se: {
+    /** edit a copy of this table instead, and return it */
+    summary: Handle;
+  };
   editTable: {
     /** the table */
     table: Handle;
@@ -3504,31 +3512,31 @@ declare function rotd(options?: Options<"rotd">): void;
 /** Look at it from lower down. */
 declare function rotd(_degrees: number): void;
 
-/** Show a full turn of the perspective plot, as a row of views. */
+/** Show a full turn of the perspective plot. */
 declare function spin(options?: Options<"spin">): void;
-/** Show a full turn of the perspective plot, as a row of views. */
+/** Show a full turn of the perspective plot. */
 declare function spin(_views: number, options?: Options<"spin">): void;
-/** Show a full turn of the perspective plot, as a row of views. */
+/** Show a full turn of the perspective plot. */
 declare function spin(_views: number, _out: string, options?: Options<"spin">): void;
-/** Show a full turn of the perspective plot, as a row of views. */
+/** Show a full turn of the perspective plot. */
 declare function spin(_views: number, _out: string, _width: number | string, options?: Options<"spin">): void;
-/** Show a full turn of the perspective plot, as a row of views. */
+/** Show a full turn of the perspective plot. */
 declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, options?: Options<"spin">): void;
-/** Show a full turn of the perspective plot, as a row of views. */
+/** Show a full turn of the perspective plot. */
 declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"spin">): void;
-/** Show a full turn of the perspective plot, as a row of views. */
+/** Show a full turn of the perspective plot. */
 declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"spin">): void;
-/** Show a full turn of the perspective plot, as a row of views. */
+/** Show a full turn of the perspective plot. */
 declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"spin">): void;
-/** Show a full turn of the perspective plot, as a row of views. */
+/** Show a full turn of the perspective plot. */
 declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"spin">): void;
-/** Show a full turn of the perspective plot, as a row of views. */
+/** Show a full turn of the perspective plot. */
 declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"spin">): void;
-/** Show a full turn of the perspective plot, as a row of views. */
+/** Show a full turn of the perspective plot. */
 declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"spin">): void;
-/** Show a full turn of the perspective plot, as a row of views. */
+/** Show a full turn of the perspective plot. */
 declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"spin">): void;
-/** Show a full turn of the perspective plot, as a row of views. */
+/** Show a full turn of the perspective plot. */
 declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _page: number): void;
 
 /** Draw the view once with its peaks, without turning the markers on. */
@@ -5177,10 +5185,14 @@ declare function zm(): void;
 declare function pe(): void;
 
 /** Edit the ROI table. */
-declare function re(): void;
+declare function re(options?: Options<"re">): void;
+/** Edit the ROI table. */
+declare function re(_table: Handle): void;
 
 /** Edit the last result of rSum. */
-declare function se(): void;
+declare function se(options?: Options<"se">): void;
+/** Edit the last result of rSum. */
+declare function se(_summary: Handle): void;
 
 /** Edit any table. */
 declare function editTable(options: Options<"editTable">): void;

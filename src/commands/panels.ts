@@ -1,10 +1,11 @@
-import { command, type Command, type Family, type Params } from "./command.js";
+import { command, optional, type Command, type Family, type Params } from "./command.js";
 import { editClusters } from "./fitting/edit-clusters.js";
 import { EDITED_TABLE } from "./gdb/rows.js";
 import { opensScreen } from "./pointing.js";
 
 const DETAILS = "? lists the keys. Every edit is logged as a command, and can be undone.";
 const EDIT_INSTEAD = "setCells, deleteRows and gdbSort edit a table";
+const COPIED = optional(EDITED_TABLE.type, "edit a copy of this table instead, and return it");
 
 function panel(
   name: string,
@@ -29,8 +30,10 @@ export const panelCommands: Family = {
     panel("gui", "Open the menu of all panels", "help lists the commands"),
     panel("zm", "Open the panel for zooming and panning", "zz, zi, zo and zf zoom"),
     panel("pe", "Edit the current spectrum's peak list", EDIT_INSTEAD, "pa\npe"),
-    panel("re", "Edit the ROI table", EDIT_INSTEAD, "ra -noiseFilt 0\nre"),
-    panel("se", "Edit the last result of rSum", EDIT_INSTEAD, "ra -noiseFilt 0\nrSum\nse"),
+    panel("re", "Edit the ROI table", EDIT_INSTEAD, "ra -noiseFilt 0\nre", { table: COPIED }),
+    panel("se", "Edit the last result of rSum", EDIT_INSTEAD, "ra -noiseFilt 0\nrSum\nse", {
+      summary: COPIED,
+    }),
     panel("editTable", "Edit any table", EDIT_INSTEAD, "editTable [pa]", { table: EDITED_TABLE }),
     panel(
       "browseSeries",

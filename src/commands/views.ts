@@ -66,13 +66,16 @@ function rotation(name: string, summary: string, angle: "theta" | "phi", sign: 1
 
 const spin = command({
   name: "spin",
-  summary: "Show a full turn of the perspective plot, as a row of views",
+  summary: "Show a full turn of the perspective plot",
+  details:
+    "At a terminal it moves, until a key is pressed. With -views or -out, it is a row of views.",
   params: {
-    views: withDefault(is.integer({ min: 2, max: 360 }), 6, "how many views"),
+    views: optional(is.integer({ min: 2, max: 360 }), "how many views; 6 in a file"),
     ...FIGURE_PARAMS,
   },
   example: "zz -w1 {124 114} -w2 {9 8}\nspin 4",
-  run({ views, ...output }, session) {
+  needsUser: ({ views, out }) => views === undefined && out === undefined,
+  run({ views = 6, ...output }, session) {
     const { current } = session;
     require2D(current, "spin");
     const angles = Array.from(

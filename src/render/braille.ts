@@ -30,7 +30,8 @@ function headingOf(
   { title = "", caption = "" }: { title?: string; caption?: string },
   width: number,
 ): string {
-  const right = truncate(printable(caption), Math.floor((title === "" ? 1 : 0.6) * width));
+  const spare = width - displayWidth(printable(title)) - Number(title !== "");
+  const right = truncate(printable(caption), Math.max(spare, Math.floor(0.35 * width)));
   const titleWidth = width - displayWidth(right);
   return pad(truncate(printable(title), titleWidth - Number(right !== "")), titleWidth) + right;
 }

@@ -1,3 +1,5 @@
+import { clamp } from "../base/numbers.js";
+import type { CellArea } from "./image-protocols.js";
 import type { Theme } from "./palette.js";
 import type { SceneSource, Size } from "./scene.js";
 
@@ -48,6 +50,26 @@ export function rowCount({ rows, columns, panels }: Page): number {
 
 export function onePage(page: (theme: Theme) => Picture): Figure {
   return { pageCount: 1, page: (_, theme) => page(theme) };
+}
+
+/** The terminal cells that a panel needs to be legible, and those that the page's own lettering takes. */
+export interface PanelRoom {
+  readonly text: CellArea;
+  readonly image: CellArea;
+  readonly spare?: CellArea;
+}
+
+/** How many panels stay legible in these cells. */
+export function panelsIn(
+  area: CellArea,
+  isText: boolean,
+  most: CellArea,
+  room: PanelRoom,
+): CellArea {
+  const needed = isText ? room.text : room.image;
+  const fitting = (side: keyof CellArea): number =>
+    clamp(Math.floor((area[side] - (room.spare?.[side] ?? 0)) / needed[side]), 1, most[side]);
+  return { columns: fitting("columns"), rows: fitting("rows") };
 }
 
 /** One panel for each item, on as many pages as it takes. Few items get a smaller grid. */

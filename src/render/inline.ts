@@ -38,8 +38,8 @@ export interface Screen extends CellArea {
 const SPARE_ROWS = 3;
 const MIN_ROWS = 9;
 const MAX_ASPECT = 1.7;
-/** Kitty's image ids under tmux go up to 255; the last is the viewer's. */
-export const MAX_INLINE_ID = 254;
+/** Kitty's image ids under tmux go up to 255; the last is that of the full screen. */
+export const SCREEN_IMAGE_ID = 255;
 
 let imagesShown = 0;
 
@@ -133,7 +133,7 @@ export function inlinePicture(
     return `${lines.join("\n")}\n`;
   }
   const { frame } = paintForTerminal(picture, graphics, area);
-  const id = passthrough ? 1 + ((process.pid + imagesShown++) % MAX_INLINE_ID) : undefined;
+  const id = passthrough ? 1 + ((process.pid + imagesShown++) % (SCREEN_IMAGE_ID - 1)) : undefined;
   const sequence = imageSequence(frame, graphics, area, id);
   return `${passthrough && protocol !== "kitty" ? inReservedRows(sequence, area.rows) : sequence}\n`;
 }

@@ -1,9 +1,15 @@
 import { basename } from "node:path";
 import { UserError } from "../base/errors.js";
 import { readStart } from "../base/files.js";
-import { clamp } from "../base/numbers.js";
 import { count, quoted } from "../base/text.js";
-import { withHeading, type Figure, type Heading, type Picture } from "../render/figure.js";
+import {
+  panelsIn,
+  withHeading,
+  type Figure,
+  type Heading,
+  type PanelRoom,
+  type Picture,
+} from "../render/figure.js";
 import type { CellArea } from "../render/image-protocols.js";
 import { inlineArea, inlinePicture, type Screen } from "../render/inline.js";
 import { pageSetup, screenPx, type Font, type PageWishes } from "../render/page-setup.js";
@@ -32,13 +38,6 @@ export function screenOf({ host }: Session): Screen {
   return host.screen() ?? PLAIN_SCREEN;
 }
 
-/** The terminal cells that a panel needs to be legible, and those that the page's own lettering takes. */
-export interface PanelRoom {
-  readonly text: CellArea;
-  readonly image: CellArea;
-  readonly spare?: CellArea;
-}
-
 const ROOM_WITH_AXES: PanelRoom = {
   text: { columns: 38, rows: 15 },
   image: { columns: 23, rows: 10 },
@@ -54,10 +53,7 @@ export function panelsPerPage(
   if (out !== undefined) return most;
   const { graphics } = session.host.terminal();
   const area = inlineArea(graphics, screenOf(session));
-  const needed = graphics.protocol === "text" ? room.text : room.image;
-  const fitting = (side: keyof CellArea): number =>
-    clamp(Math.floor((area[side] - (room.spare?.[side] ?? 0)) / needed[side]), 1, most[side]);
-  return { columns: fitting("columns"), rows: fitting("rows") };
+  return panelsIn(area, graphics.protocol === "text", most, room);
 }
 
 export function showInline(session: Session, drawn: Picture, output: FigureOutput = {}): void {

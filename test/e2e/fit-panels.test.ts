@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { expect, it } from "vitest";
 import { panelConsole } from "../support/panels.js";
 import { KEY, mouse } from "../support/viewer.js";
@@ -47,8 +48,14 @@ it("peakipy edit changes, adds, fits and saves, and asks before it loses edits",
   expect(Math.abs(Number(saved[3].Y_PPM) - 125)).toBeLessThan(0.7);
   await t.open("peakipy edit edited_peaks.csv s.ft2", "4 rows");
   await t.press("d", "(unsaved)");
+  await t.press("\x03", "Save the edits?");
+  await t.leave("n");
+  await t.open("peakipy edit edited_peaks.csv s.ft2", "4 rows");
+  t.type("d:writeText('busy', ''); for (;;);\r");
+  await t.until(() => existsSync(t.path("busy")));
   await t.leave("\x03");
-  expect(t.text()).toContain("the edits are not saved");
+  expect(t.text()).toContain("they are kept in unsaved_peaks.csv");
+  expect(rowsOf(t.read("unsaved_peaks.csv"))).toHaveLength(3);
   expect(await t.json("editedPeaks.length")).toBe(3);
   expect(await t.replayed()).toMatchObject({ status: 0 });
 
@@ -58,7 +65,9 @@ it("peakipy edit changes, adds, fits and saves, and asks before it loses edits",
   });
   await alone.sees("edited_peaks.csv: 4 rows");
   await alone.press("t\r5000\r", "4 peaks in 3 clusters");
-  alone.type("qqn");
+  await alone.press("q", "(unsaved)");
+  await alone.press("\x03", "Save the edits?");
+  alone.type("n");
   expect(await alone.ended).toBe(0);
   await alone.until(alone.isRestored);
   expect(rowsOf(t.read("edited_peaks.csv"))).toEqual(saved);

@@ -154,6 +154,9 @@ describeWithProgram("tmux", "inside tmux", () => {
     const terminal = await inTmux("on");
     expectTwoPeaks(lastKittyImage(terminal.raw()));
     expect(terminal.raw()).toContain("\u{10eeee}\u0305\u0305");
+    // A panel's picture is placed by a colour that exists.
+    terminal.type("ct\r");
+    await terminal.until(() => /i=255,[^]*\x1b\[38;5;255m/.test(terminal.raw()));
   });
 
   it("without passthrough it falls back to braille", async () => {

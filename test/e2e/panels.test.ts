@@ -127,6 +127,28 @@ it("pe, re and se edit the session's tables, and the log replays to the same", a
   expect(await t.replayed()).toMatchObject({ status: 0 });
 });
 
+it("re of a table edits a copy and returns it, and says what is out of view", async () => {
+  const t = await panelConsole([...TWO_PEAKS, "ra -noiseFilt 0"], { columns: 60 });
+  const rois = await t.json("roiTable");
+  await t.open("const copy = re(roiTable)", "Copy: 2 rows");
+  expect(t.text()).toMatch(/→ \d+ more/);
+  await t.press("?", "any other key goes back");
+  await t.press("x\rnew\r", "setCells");
+  await t.leave();
+  expect(await t.json("copy")).toEqual([{ ...rois[0], Name: "new" }, rois[1]]);
+  expect(await t.json("roiTable")).toEqual(rois);
+  expect(await t.replayed()).toMatchObject({ status: 0 });
+});
+
+it("j in a summary goes to the row's plane", async () => {
+  const t = await panelConsole([
+    "simulate({shape: [32, 64], peaks: 1, planes: 3}); ra(); rSum(); void 0",
+  ]);
+  await t.open("se", "ROI summary: 3 rows");
+  await t.press(`${END}j`, "plane 3/3");
+  await t.leave();
+});
+
 it("editTable handles 100,000 rows, and its handle replays", async () => {
   const t = await panelConsole([]);
   const rows = Array.from({ length: 1e5 }, (_, n) => `${n},r${n}\n`);

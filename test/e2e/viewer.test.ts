@@ -132,6 +132,24 @@ describe("at 80 × 24 in text", () => {
     ]);
   });
 
+  it("rs chooses where its preSel says, and spin moves until a key", async () => {
+    const screen = await consoleWith([...TWO_PEAKS, "ra -noiseFilt 0; rdAll"], {
+      columns: 80,
+      rows: 24,
+    });
+    await screen.open("rs -preSel 3", "click an ROI to select");
+    await screen.until(() => screen.frames().length === 2);
+    await screen.leave(`${mouse.click(screen.at(0.5, 0.5, 1))}q`);
+    expect(screen.logged()).toEqual(["rs -rois ROI.2 -mode toggle"]);
+    await screen.open("rs -preSel 1", "ROIs: 2 rows");
+    await screen.leave();
+    await screen.enter("zz -w1 {112 106} -w2 {9.6 9.2}");
+    await screen.open("spin", "any key stops");
+    await screen.until(() => Number(/theta (\d+)/.exec(screen.text())?.[1]) > 20);
+    await screen.leave("x");
+    expect(screen.logged()).toHaveLength(2);
+  });
+
   it("shows escape codes in a name as text", async () => {
     const screen = await consoleWith(
       ['simulate({name: "a\\x1b[2J\\x1b]0;x\\x07{bold}"}); void 0'],

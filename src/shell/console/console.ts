@@ -209,7 +209,7 @@ class Console {
   /** Keys typed while a line runs wait their turn, except Ctrl-C, which also drops those before it. */
   private enqueue(keys: readonly Key[]): void {
     for (const key of keys) {
-      if (key.name === "ctrl-c" && this.isRunning) {
+      if (key.name === "ctrl-c" && this.isRunning && !this.screens.readsCtrlC) {
         this.keys = [];
         this.engine.interrupt();
       } else if (!this.screens.takes(key)) this.keys.push(key);

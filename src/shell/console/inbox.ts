@@ -34,6 +34,7 @@ export class Inbox {
     return {
       take: () => post({ kind: "takeKeys" }),
       read: (timeoutMs) => this.read("terminal", timeoutMs),
+      readCtrlC: (isKey) => post({ kind: "readCtrlC", isKey }),
       screen: () => this.screen,
       release: (unused) => {
         post({ kind: "releaseKeys" });

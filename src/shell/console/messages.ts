@@ -70,6 +70,7 @@ export interface Done {
 /** What the engine asks of the terminal and the window. */
 export type ScreenMessage =
   | { readonly kind: "takeKeys" | "releaseKeys" }
+  | { readonly kind: "readCtrlC"; readonly isKey: boolean }
   | { readonly kind: "closeWindow"; readonly isFromInside?: boolean }
   | { readonly kind: "unusedKeys"; readonly keys: readonly Key[] }
   | { readonly kind: "openWindow"; readonly size: Size }

@@ -19,6 +19,8 @@ export interface ScreenOwner {
 
 /** The main thread's part in the full screen and the window: it passes input on, and puts things right at the end. */
 export class Screens {
+  /** The full screen wants Ctrl-C as a key, to ask about unsaved edits. */
+  readsCtrlC = false;
   private isTerminalTaken = false;
   private window?: XWindow;
   private isWindowWaiting = false;
@@ -34,6 +36,7 @@ export class Screens {
         keys: this.isTerminalTaken ? owner.takeWaitingKeys() : [{ name: "released" }],
       });
     } else if (message.kind === "unusedKeys") owner.giveBack(message.keys);
+    else if (message.kind === "readCtrlC") this.readsCtrlC = message.isKey;
     else if (message.kind === "frame") this.window?.show(message.frame);
     else {
       if (message.kind === "closeWindow" && message.isFromInside && this.window)
@@ -68,7 +71,7 @@ export class Screens {
     } catch {
       // There may be no terminal left to restore.
     }
-    this.isTerminalTaken = false;
+    this.isTerminalTaken = this.readsCtrlC = false;
   }
 
   private openWindow(size: { width: number; height: number }): void {

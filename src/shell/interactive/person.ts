@@ -10,6 +10,7 @@ import { hasSettingsPanel, panelOpener } from "../panels/open.js";
 import { FullScreen, type Keyboard } from "../terminal/full-screen.js";
 import { TerminalDisplay } from "../viewer/terminal-display.js";
 import { runViewer } from "../viewer/run.js";
+import { spin } from "../viewer/spin.js";
 import { Viewer } from "../viewer/viewer.js";
 import type { Windows } from "../window/window-display.js";
 import {
@@ -45,6 +46,13 @@ interface Turn {
 function isOnlyCall({ kind, text }: Entry, names: readonly string[]): boolean {
   const call = kind === "command" ? /^\s*(\w+)[^;[\n]*$/ : /^\s*(\w+)\s*\([^()]*\)[\s;]*$/;
   return names.includes(call.exec(text)?.[1] ?? "");
+}
+
+/** An editor's lines name the handle that the call gave out, so a replay must make that call too. */
+function namesHandle({ command, args }: Request): boolean {
+  return Object.keys(command.params).some(
+    (name) => command.params[name].type.placeholder === "TABLE" && args[name] !== undefined,
+  );
 }
 
 /** The person at a terminal, who answers by gestures. Each gesture is a line, for undo and the log. */
@@ -87,8 +95,7 @@ export class Person implements User {
   serve(request: Request): Value {
     const { turn, engine } = this;
     let run: RunLine = (line) => runLine(engine, line);
-    // The lines of editTable name the handle that its call gave out, so a replay must make that call too.
-    if (turn && this.isAlone(request.command) && request.command.name !== "editTable") {
+    if (turn && this.isAlone(request.command) && !namesHandle(request)) {
       turn.isReplaced = true;
       run = (line) => this.runTyped(line);
     } else if (turn) {
@@ -138,6 +145,8 @@ export class Person implements User {
     // With a true shift, sr asks for a place.
     if (openPanel && !lacksPosition(request))
       return openPanel(new Desk(engine, screen, run), request.args);
+    if (request.command.name === "rs" && request.args.preSel === 1)
+      return panelOpener("re")?.(new Desk(engine, screen, run), {});
     if (request.command.name === "window") {
       if (!windows)
         throw new UserError(
@@ -153,6 +162,7 @@ export class Person implements User {
     void engine.session.current;
     const transcript: string[] = [];
     const runOn = (display: Viewer["display"]): void => {
+      if (request.command.name === "spin") return spin(engine.session, display);
       const viewer = new Viewer(engine, display, run, request);
       runViewer(viewer, engine.session);
       transcript.push(...viewer.transcript);

@@ -1,4 +1,4 @@
-import { Halt } from "../../base/errors.js";
+import { Halt, UserError } from "../../base/errors.js";
 import type { Command } from "../../commands/command.js";
 import type { Value } from "../../session/value.js";
 import type { Engine } from "../engine.js";
@@ -96,4 +96,16 @@ export class RecordedUser implements User {
 /** An ordinary failure is shown and the interaction goes on; these end it. */
 export function endsInteraction(error: Error): boolean {
   return error instanceof Halt || error instanceof InterpreterBroken;
+}
+
+/** A failure that the user can mend is returned, to be shown. Any other is thrown on. */
+export function mendable(error: unknown): UserError {
+  if (error instanceof UserError && !(error instanceof Halt)) return error;
+  throw error;
+}
+
+/** Such a failure, for a status line. */
+export function complaintOf(error: unknown): string {
+  const { message, hint } = mendable(error);
+  return hint ? `${message}: ${hint}` : message;
 }

@@ -17,6 +17,8 @@ export interface PanelPlan {
   /** What a tick beside an open spectrum means. */
   readonly spectra?: "current" | "overlaid" | "target";
   readonly needsSpectrum?: boolean;
+  /** It has nothing to do with the spectrum on display. */
+  readonly hasNoPicture?: boolean;
   /** Under their headings. */
   readonly buttons?: Readonly<Record<string, readonly Button[]>>;
 }
@@ -117,8 +119,8 @@ export const PLANS: Readonly<Record<string, PanelPlan>> = {
       "Summary and files": words("rSum… se exportSummary… importRois… exportRois…"),
     },
   },
-  cf: { title: "Convert spectra" },
-  ca: { title: "Convert text" },
+  cf: { title: "Convert spectra", hasNoPicture: true },
+  ca: { title: "Convert text", hasNoPicture: true },
   ep: {
     title: "Preferences",
     hidden: ["save"],

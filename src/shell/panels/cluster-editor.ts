@@ -8,7 +8,12 @@ import { Table } from "../../gdb/table.js";
 import { automaticThreshold } from "../../session/clusters/clustering.js";
 import { checkEditable, placedPeaks } from "../../session/clusters/editing.js";
 import { loadList, loadSpectra } from "../../session/clusters/inputs.js";
-import { beside, configuredSeries, readConfig } from "../../session/clusters/peakipy-files.js";
+import {
+  beside,
+  configuredSeries,
+  readConfig,
+  writeRounded,
+} from "../../session/clusters/peakipy-files.js";
 import { lineOf } from "../interactive/lines.js";
 import type { Request } from "../interactive/user.js";
 import { roundedIn, type Place } from "../viewer/place.js";
@@ -91,11 +96,11 @@ class ClusterEditor extends TableEditor {
   }
 
   override get title(): string {
-    return `${this.isSaved ? "" : "(unsaved) "}${super.title}`;
+    return `${this.hasUnsavedEdits ? "(unsaved) " : ""}${super.title}`;
   }
 
-  get isSaved(): boolean {
-    return this.grid.table === this.saved;
+  get hasUnsavedEdits(): boolean {
+    return this.grid.table !== this.saved;
   }
 
   private get peaks(): readonly PlacedPeak[] {
@@ -119,13 +124,13 @@ class ClusterEditor extends TableEditor {
   }
 
   mayClose(): boolean {
-    if (this.isSaved) return true;
+    if (!this.hasUnsavedEdits) return true;
     const answer = this.desk.choose(
       "Save the edits? y saves, n leaves without, Esc goes back ",
       "yn",
     );
     if (answer === "y") this.save();
-    return answer === "n" || this.isSaved;
+    return answer === "n" || !this.hasUnsavedEdits;
   }
 
   protected override pressOther(key: string): void {
@@ -224,6 +229,8 @@ class ClusterEditor extends TableEditor {
   private fit(cluster: number): void {
     const { desk, inputs, settings } = this;
     const { spectrum, dims } = inputs;
+    if (!this.peaks.some((peak) => peak.cluster === cluster && peak.isIncluded))
+      throw new UserError(`no peak of cluster ${cluster} is included`, "i includes one");
     const members = `[gdbSelect -from $${VARIABLE} -M -cond {CLUSTID == ${cluster}}]`;
     const { value } = this.actOnTable(
       ["fitClusters", { spectrum, dims, lineshape: settings.lineshape }],
@@ -262,10 +269,15 @@ export function showClusterEditor(desk: Desk, args: Request["args"]): void {
   if (!(value instanceof Table)) throw error ?? new UserError(`${list} gave no table`);
   const threshold = keep ? config?.threshold : undefined;
   const editor = new ClusterEditor(desk, { list, spectrum, dims }, series, value, threshold);
-  desk.show(editor);
-  // Ctrl-C interrupts, so nothing could be asked.
-  if (session.host.isInterrupted() && !editor.isSaved)
-    session.report.warn(
-      `the edits are not saved; at the console, gdbWrite $${VARIABLE} FILE saves them`,
-    );
+  // Ctrl-C during a fit, or a link that drops, leaves no time to ask.
+  const rescue = (): void => {
+    if (!editor.hasUnsavedEdits) return;
+    const path = beside(list, "unsaved_peaks.csv");
+    writeRounded(session, path, session.handles.latest(value));
+    session.report.warn(`the edits were not saved; they are kept in ${path}`);
+  };
+  session.report.withRescue(rescue, () => {
+    desk.show(editor);
+    if (editor.hasUnsavedEdits) session.report.poll();
+  });
 }

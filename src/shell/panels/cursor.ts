@@ -1,5 +1,11 @@
 import { clamp } from "../../base/numbers.js";
 
+export function overflowText(...sides: (readonly [arrow: string, hidden: number])[]): string {
+  return sides
+    .flatMap(([arrow, hidden]) => (hidden > 0 ? `${arrow} ${hidden} more` : []))
+    .join("  ");
+}
+
 /** The chosen row of a list, and the part of the list that is in view. */
 export class Cursor {
   at = 0;
@@ -25,6 +31,11 @@ export class Cursor {
 
   moveTo(row: number, length: number): void {
     this.at = clamp(row, 0, Math.max(0, length - 1));
+  }
+
+  /** Says how many rows lie above and below those in view. */
+  overflow(length: number): string {
+    return overflowText(["↑", this.first], ["↓", length - this.first - this.height]);
   }
 
   /** The rows to draw, which hold the chosen one. */

@@ -1,25 +1,21 @@
-import { Halt, UserError } from "../../base/errors.js";
-import { pad, printable, truncate } from "../../base/text.js";
+import { displayWidth, pad, printable, truncate } from "../../base/text.js";
 import type { Session } from "../../session/session.js";
-import { complete } from "../console/complete.js";
 import type { Key, Mouse } from "../console/keys.js";
 import type { Engine } from "../engine.js";
 import { lineOf, type Action } from "../interactive/lines.js";
+import { commandAsking, Question, type Asking } from "../interactive/question.js";
 import { runQuietly, type QuietOutcome } from "../interactive/quiet-line.js";
-import type { RunLine } from "../interactive/user.js";
+import { complaintOf, type RunLine } from "../interactive/user.js";
 import { hasNothingToShow, resultText } from "../show.js";
 import { CLEAR, type FullScreen } from "../terminal/full-screen.js";
 import { STATUS_ROWS } from "../viewer/display.js";
+import { PACE_MS } from "../viewer/run.js";
 import { addBox, board } from "./board.js";
 import { insideOf, layoutFor, type Layout } from "./layout.js";
 import { fitted, inverse, type KeyHelp, type Panel } from "./panel.js";
 import { PicturePane } from "./picture-pane.js";
-import { Question, type Asking } from "./question.js";
-import { TextPanel } from "./text-panel.js";
+import { KeyList, TextPanel } from "./text-panel.js";
 
-const WAIT_MS = { idle: 200, busy: 10 };
-/** However fast input comes, a frame is drawn this often. */
-const LONGEST_BATCH_MS = 100;
 const MOST_RESULT_ROWS = 500;
 const LEAVING_KEYS = ["q", "escape", "ctrl-c", "ctrl-d"];
 const COMMON_KEYS: KeyHelp = [
@@ -109,6 +105,7 @@ export class Desk {
 
   /** The status then shows what the line said, or else the line, so that the commands can be learnt. */
   run(line: string): QuietOutcome {
+    this.screen.readCtrlC(false);
     const outcome = runQuietly(this.session, this.runLine, line, (text) => {
       if (this.panels.length === 0) return;
       this.message = text;
@@ -135,8 +132,7 @@ export class Desk {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof UserError) || error instanceof Halt) throw error;
-      this.message = [error.message, error.hint].filter(Boolean).join(": ");
+      this.message = complaintOf(error);
       return undefined;
     }
   }
@@ -147,6 +143,7 @@ export class Desk {
     const name = key.mouse?.button === "right" ? "escape" : (key.text ?? key.name);
     if (key.name === "paste") return false;
     if (LEAVING_KEYS.includes(name)) return panel.mayClose?.() ?? true;
+    if (!key.mouse && panel.closesOn?.(name)) return true;
     if (key.mouse) this.useMouse(panel, key.mouse);
     else if (name === "u" || name === "U") this.act([name === "u" ? "ud" : "rd"]);
     else if (name === ":") this.typeCommand();
@@ -166,20 +163,21 @@ export class Desk {
   }
 
   private typeCommand(): void {
-    const line = this.ask({ label: ":", complete: (before) => complete(this.engine, before) });
+    const line = this.ask(commandAsking(this.engine));
     if (line?.trim()) this.report(line, this.run(line));
   }
 
   private listKeys({ keys }: Panel): void {
     const lines = [...keys, ...COMMON_KEYS].map(([key, effect]) => ` ${pad(key, 17)}${effect}`);
-    this.show(new TextPanel("Keys", lines));
+    this.show(new KeyList("Keys", lines));
   }
 
   /** Draws only when no input is waiting, so that frames in between are never made. Undefined after Ctrl-C. */
   private nextKey(): Key | undefined {
     const { screen, pending } = this;
+    screen.readCtrlC(this.panels.some(({ hasUnsavedEdits }) => hasUnsavedEdits));
     for (let isDrawn = false; !this.session.host.isInterrupted();) {
-      const waitMs = isDrawn ? WAIT_MS.idle : screen.isBusy ? WAIT_MS.busy : 0;
+      const waitMs = isDrawn ? PACE_MS.idle : screen.isBusy ? PACE_MS.busy : 0;
       const key = pending.shift() ?? screen.read(waitMs);
       if (key?.name === "resize" || key?.name === "ctrl-l") {
         this.startAfresh();
@@ -192,7 +190,7 @@ export class Desk {
           next.length > 1 ? { name: next } : { name: "text", text: next },
         );
       } else if (key && key.mouse?.action !== "move" && key.mouse?.action !== "release") {
-        const isOverdue = Date.now() - this.drawnAtMs > LONGEST_BATCH_MS;
+        const isOverdue = Date.now() - this.drawnAtMs > PACE_MS.batch;
         if (!isDrawn && (!this.layout || (isOverdue && !screen.isBusy))) this.draw();
         return key;
       } else if (!key && !isDrawn && !screen.isBusy) {
@@ -246,10 +244,16 @@ export class Desk {
     const top = frame.top + frame.height;
     const output = board().draw((screen) => {
       addBox(screen, frame, lines, ` ${truncate(printable(panel.title), frame.width - 6)} `);
+      const more = panel.overflow && ` ${panel.overflow} `;
+      if (more && more.length < frame.width - 2) {
+        const left = frame.left + frame.width - 2 - more.length;
+        addBox(screen, { left, top: top - 1, width: more.length, height: 1 }, [more]);
+      }
       panel.widgets?.(inside)(screen);
       addBox(screen, { left: 0, top, width: columns, height: STATUS_ROWS }, status);
     });
-    const caret = typed ? `\x1b[${top + STATUS_ROWS};${typed.column + 1}H\x1b[?25h` : "";
+    const column = typed && 1 + displayWidth(typed.text.slice(0, typed.cursor));
+    const caret = column ? `\x1b[${top + STATUS_ROWS};${column}H\x1b[?25h` : "";
     return `\x1b[?25l${output}${caret}`;
   }
 }

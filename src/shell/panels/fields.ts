@@ -41,7 +41,9 @@ export function shownField(param: Param<unknown>, text: string): string {
   const { words, unit } = param.type;
   if (words === "switch") return toBoolean(text) ? "[x]" : "[ ]";
   if (choicesOf(param)) return `‹ ${text || "-"} ›`;
-  return text === "" ? "-" : `${text} ${unit ?? ""}`;
+  return text === ""
+    ? `-${unit ? ` (${unit})` : ""}`
+    : `${text} ${/\d/.test(text) ? (unit ?? "") : ""}`;
 }
 
 /** The next value that the parameter takes in this direction, if there is one. */

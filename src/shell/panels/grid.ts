@@ -6,7 +6,7 @@ import { sheetOf } from "../../gdb/sheet.js";
 import { cellAt, Table, type Column } from "../../gdb/table.js";
 import type { Size } from "../../render/scene.js";
 import type { Session } from "../../session/session.js";
-import { Cursor } from "./cursor.js";
+import { Cursor, overflowText } from "./cursor.js";
 import { bold, fitted, inverse } from "./panel.js";
 
 const MOST_COLUMN_CELLS = 24;
@@ -77,6 +77,12 @@ export class Grid {
   get chosen(): number[] {
     if (this.marked.size > 0) return [...this.marked].sort((a, b) => a - b);
     return this.row === undefined ? [] : [this.row];
+  }
+
+  /** The columns out of view. The rows have their numbers. */
+  get overflow(): string {
+    const after = this.table.columns.length - this.firstColumn - this.edges.length;
+    return overflowText(["←", this.firstColumn], ["→", after]);
   }
 
   private get columns(): readonly Column[] {

@@ -7,13 +7,14 @@ import {
   bold,
   fitted,
   inverse,
+  sideWidth,
   spectrumIllustration,
   type Illustration,
   type KeyHelp,
   type Panel,
 } from "./panel.js";
 
-const WIDTH = 44;
+const LEAST_WIDTH = 44;
 const LABEL_CELLS = 18;
 
 /** A row of a list. One that can do nothing is a heading. */
@@ -29,7 +30,6 @@ export interface Item {
 
 /** Fields and buttons beside the spectrum. */
 export class ListPanel implements Panel {
-  readonly width = WIDTH;
   readonly hints = "↑↓ choose  Enter edit or run  ←→ step  u undo  v viewer  ? keys  q leave";
   readonly keys: KeyHelp = [
     ["↑ ↓  Tab", "choose a row; also PgUp, PgDn, Home, End and the wheel"],
@@ -41,6 +41,7 @@ export class ListPanel implements Panel {
     ["v", "open the viewer"],
   ];
   private readonly cursor = new Cursor();
+  private length = 0;
 
   constructor(
     private readonly desk: Desk,
@@ -50,6 +51,14 @@ export class ListPanel implements Panel {
       spectrumIllustration(desk.session),
   ) {}
 
+  get width(): number {
+    return sideWidth(LEAST_WIDTH, this.desk.columns);
+  }
+
+  get overflow(): string {
+    return this.cursor.overflow(this.length);
+  }
+
   get remark(): string {
     return this.chosen(this.items())?.about ?? "";
   }
@@ -57,6 +66,7 @@ export class ListPanel implements Panel {
   lines({ width, height }: Size): string[] {
     const items = this.items();
     const chosen = this.chosen(items);
+    this.length = items.length;
     // The first heading comes into view with the row under it.
     if (this.cursor.at === 1) this.cursor.first = 0;
     return this.cursor.inView(items.length, height).map((row) => {

@@ -1,5 +1,5 @@
 import { UserError } from "../../base/errors.js";
-import type { Table } from "../../gdb/table.js";
+import { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
 import type { Request } from "../interactive/user.js";
 import { formatCommandLine } from "../tcl/list.js";
@@ -12,6 +12,9 @@ import { TableEditor, type TableSource } from "./table-editor.js";
 
 type Opener = (desk: Desk, args: Request["args"]) => void;
 
+/** The variable that holds an edited copy, in the log and afterwards at the prompt. */
+const COPY = "editedTable";
+
 function present(table: Table | undefined, lack: string, hint: string): Table {
   if (!table) throw new UserError(lack, hint);
   return table;
@@ -19,6 +22,18 @@ function present(table: Table | undefined, lack: string, hint: string): Table {
 
 function editor(sourceOf: (session: Session, args: Request["args"]) => TableSource): Opener {
   return (desk, args) => desk.show(new TableEditor(desk, sourceOf(desk.session, args)));
+}
+
+/** As in rNMR, with a table as its argument it edits a copy, which is the result. */
+function orCopyOf(param: string, openOwn: Opener): Opener {
+  return (desk, args) => {
+    if (args[param] === undefined) return openOwn(desk, args);
+    const { value, error } = desk.run(`set ${COPY} [gdbSelect -from ${args[param] as number}]`);
+    if (!(value instanceof Table)) throw error ?? new UserError("the table cannot be copied");
+    const table = (): Table => desk.session.handles.latest(value);
+    desk.show(new TableEditor(desk, { title: "Copy", word: `$${COPY}`, table }));
+    desk.run(`set ${COPY}`);
+  };
 }
 
 const OPENERS: Readonly<Record<string, Opener>> = {
@@ -36,16 +51,22 @@ const OPENERS: Readonly<Record<string, Opener>> = {
       table: () => present(session.named(name).peaks, `${name} has no peak list`, "pa picks peaks"),
     };
   }),
-  re: editor((session) => ({
-    title: "ROIs",
-    word: "[roiTable]",
-    table: () => present(session.state.rois, "there are no ROIs", "rn and ra make them"),
-  })),
-  se: editor((session) => ({
-    title: "ROI summary",
-    word: "[roiSummary]",
-    table: () => present(session.state.summary, "there is no ROI summary", "rSum makes one"),
-  })),
+  re: orCopyOf(
+    "table",
+    editor((session) => ({
+      title: "ROIs",
+      word: "[roiTable]",
+      table: () => present(session.state.rois, "there are no ROIs", "rn and ra make them"),
+    })),
+  ),
+  se: orCopyOf(
+    "summary",
+    editor((session) => ({
+      title: "ROI summary",
+      word: "[roiSummary]",
+      table: () => present(session.state.summary, "there is no ROI summary", "rSum makes one"),
+    })),
+  ),
   editTable: editor(({ handles }, { table }) => ({
     title: "Table",
     word: String(table),

@@ -1,3 +1,4 @@
+import { clamp } from "../../base/numbers.js";
 import { pad, printable, truncate } from "../../base/text.js";
 import type { Picture } from "../../render/figure.js";
 import type { Size } from "../../render/scene.js";
@@ -31,6 +32,8 @@ export interface Panel {
   readonly keys: KeyHelp;
   /** What the status line says while there is no message. */
   readonly remark: string;
+  /** What lies out of view, for the foot of the frame. It is read after `lines`. */
+  readonly overflow?: string;
   illustration(): Illustration | undefined;
   lines(room: Size): readonly string[];
   /** Widgets to lay over the inside of the frame. */
@@ -39,6 +42,10 @@ export interface Panel {
   /** In cells from the top left of the inside of the frame. */
   click(column: number, row: number): void;
   clickPicture?(place: Place): void;
+  /** Ctrl-C is then a key like `q`, and does not interrupt. */
+  readonly hasUnsavedEdits?: boolean;
+  /** Any key that does not scroll it closes it. */
+  closesOn?(key: string): boolean;
   mayClose?(): boolean;
 }
 
@@ -46,6 +53,11 @@ export interface Panel {
 export function fitted(text: string, width: number, align: "left" | "right" = "left"): string {
   const cells = Math.max(0, width);
   return pad(truncate(printable(text.slice(0, 4 * cells + 4)), cells), cells, align);
+}
+
+/** At least `least` columns, and more on a wide screen. */
+export function sideWidth(least: number, columns: number): number {
+  return clamp(Math.floor(0.38 * columns), least, 72);
 }
 
 export const inverse = (text: string): string => `\x1b[7m${text}\x1b[27m`;

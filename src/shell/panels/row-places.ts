@@ -1,8 +1,10 @@
 import { UserError } from "../../base/errors.js";
 import { cellAt, type Table } from "../../gdb/table.js";
+import { planeCount, planeNumber, planeShifts } from "../../session/planes.js";
 import { viewOfRoi } from "../../session/roi-cells.js";
 import { drawableRois } from "../../session/rois.js";
 import type { Session } from "../../session/session.js";
+import type { OpenSpectrum } from "../../session/state.js";
 import type { Action } from "../interactive/lines.js";
 
 /** The vertical and the horizontal shift, as peak lists and tables of fits name them. */
@@ -39,13 +41,25 @@ export function actionsToShow(
     const w1 = isPlane && number("nDim") !== 1 ? limits("w1") : undefined;
     return [["zz", { w1, w2: limits("w2") }]];
   }
-  const [w1, w2] = shiftColumnsOf(table)?.map(number) ?? [];
-  if (w2 !== undefined) return [...switching, ["pz", { w1: isPlane ? w1 : undefined, w2 }]];
+  const inPlane = (open: OpenSpectrum): Action[] => {
+    const plane = number("Plane");
+    return plane && plane <= planeCount(open) && plane !== planeNumber(open)
+      ? [["plane", { number: plane }]]
+      : [];
+  };
+  const columns = shiftColumnsOf(table);
+  const [w1, w2] = columns?.map(number).map((ppm) => ppm && Number(ppm.toPrecision(7))) ?? [];
+  // A peak of a 3D spectrum lies in one plane; that of a series is seen in all.
+  const toPlane =
+    columns?.[0] === "w1" && planeShifts(spectrum).length > 0 ? inPlane(spectrum) : [];
+  if (w2 !== undefined)
+    return [...switching, ...toPlane, ["pz", { w1: isPlane ? w1 : undefined, w2 }]];
   if (typeof file !== "string") throw new UserError("this row has no shifts to go to");
   const named = session.named(file);
   const roi = drawableRois(session.state).find(({ name }) => name === column);
   return [
     ["ss", { name: named.name }],
+    ...inPlane(named),
     ...(roi ? [["zz", { ...viewOfRoi(named, roi) }] as const] : []),
   ];
 }

@@ -18,6 +18,7 @@ import {
   bold,
   fitted,
   inverse,
+  sideWidth,
   type Area,
   type Illustration,
   type KeyHelp,
@@ -28,7 +29,9 @@ import {
 const lineChart = lazyPackage<typeof Contrib.line>("blessed-contrib/lib/widget/charts/line.js");
 const sparkline = lazyPackage<typeof Contrib.sparkline>("blessed-contrib/lib/widget/sparkline.js");
 
-const NAME_CELLS = 16;
+const LEAST_WIDTH = 42;
+/** For a value with its error, and the mark before the name. */
+const VALUE_CELLS = 24;
 const CHART_ROWS = { least: 9, most: 13 };
 const Y_LABELS = 3;
 const SPARK_ROWS = 3;
@@ -36,7 +39,6 @@ const LEAST_LIST_ROWS = 4;
 
 /** The curves of the last `fitSeries`, one at a time with its residuals, beside an overview of all. */
 export class SeriesDashboard implements Panel {
-  readonly width = 42;
   readonly needsPicture = true;
   readonly hints = "↑↓ curve  ←→ parameter  n N flagged  s sort  / find  ? keys  q leave";
   readonly keys: KeyHelp = [
@@ -58,6 +60,10 @@ export class SeriesDashboard implements Panel {
       throw new UserError("no series has been fitted", "fitSeries does that");
     [this.fit, this.curves] = [fit, fit.curves];
     this.parameter = Math.max(0, fit.parameters.indexOf(fit.chief));
+  }
+
+  get width(): number {
+    return sideWidth(LEAST_WIDTH, this.desk.columns);
   }
 
   get title(): string {
@@ -94,7 +100,7 @@ export class SeriesDashboard implements Panel {
     const list = Math.max(1, height - fit.parameters.length - 2 - spark - chart);
     this.room = { list, chart, spark };
     const row = (mark: string, name: string, value: string): string =>
-      fitted(`${mark}${fitted(name, NAME_CELLS)} ${value}`, width);
+      fitted(`${mark}${fitted(name, Math.min(24, width - VALUE_CELLS))} ${value}`, width);
     const valueOf = ({ values, errors }: FittedCurve, at: number): string =>
       Number.isNaN(values[at]) ? "no fit" : withError(values[at], errors[at]);
     const listed = cursor.inView(curves.length, list).map((at) => {

@@ -74,7 +74,7 @@ class Settings {
       .map(([name, { type, about }]): Item => {
         // A switch that stands for no setting does something once.
         if (type.words === "switch" && !(name in values))
-          return { label: `▸ ${name}`, about, activate: () => set(name, true) };
+          return { label: `▸ ${name.padEnd(7)} ${about}`, about, activate: () => set(name, true) };
         const value = name in values ? values[name] : this.lastGiven.get(name);
         return fieldItem(desk, command, name, value, (changed) => {
           if (choicesOf(command.params[name])) this.lastGiven.set(name, changed);
@@ -116,7 +116,7 @@ class Settings {
 }
 
 export function showSettings(desk: Desk, name: string): void {
-  const { title, needsSpectrum } = PLANS[name];
+  const { title, needsSpectrum, hasNoPicture } = PLANS[name];
   const current = needsSpectrum ? desk.session.current : undefined;
   // As in rNMR, this panel turns the perspective on.
   if (name === "per" && current?.drawing?.type !== "persp") {
@@ -127,7 +127,14 @@ export function showSettings(desk: Desk, name: string): void {
     if (error) throw error;
   }
   const settings = new Settings(desk, name);
-  desk.show(new ListPanel(desk, `${name}: ${title}`, () => settings.items()));
+  desk.show(
+    new ListPanel(
+      desk,
+      `${name}: ${title}`,
+      () => settings.items(),
+      hasNoPicture ? () => undefined : undefined,
+    ),
+  );
 }
 
 export function showMenu(desk: Desk): void {

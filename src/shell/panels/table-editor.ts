@@ -39,7 +39,7 @@ export const GRID_KEYS: KeyHelp = [
   ["Enter", "edit the cell, or its column in all marked rows"],
   ["d  Delete", "delete the row, or the marked rows"],
   ["s  S", "sort by the column, rising or falling; or click its heading"],
-  ["/", "filter by text, or by a condition such as w2 > 8 && Height < 0"],
+  ["/", "filter by text, or by a condition such as w2 > 8"],
   ["R", "restore the table to what it was when the editor opened"],
 ];
 
@@ -82,6 +82,10 @@ export class TableEditor implements Panel {
     const { row, column } = this.grid;
     if (row === undefined || !column) return "";
     return `row ${row + 1}, ${column.name}: ${cellAt(column, row) ?? "empty"}`;
+  }
+
+  get overflow(): string {
+    return this.view.overflow;
   }
 
   /** A command may have changed the table, or taken it away. */

@@ -1,11 +1,11 @@
 import type { Picture } from "../../render/figure.js";
 import type { Size } from "../../render/scene.js";
-import { Cursor } from "./cursor.js";
+import { Cursor, overflowText } from "./cursor.js";
 import { fitted, type Illustration, type Panel } from "./panel.js";
 
 /** Text to read, or what a command has drawn. */
 export class TextPanel implements Panel {
-  readonly hints = "arrows scroll  q back";
+  readonly hints: string = "arrows scroll  q back";
   readonly keys = [];
   readonly remark = "";
   readonly needsPicture = true;
@@ -19,6 +19,11 @@ export class TextPanel implements Panel {
     private readonly picture?: Picture,
   ) {
     this.width = text.length > 0 ? 70 : 20;
+  }
+
+  get overflow(): string {
+    const { at } = this.cursor;
+    return overflowText(["↑", at], ["↓", this.text.length - at - this.height]);
   }
 
   illustration(): Illustration | undefined {
@@ -40,4 +45,12 @@ export class TextPanel implements Panel {
   }
 
   click(): void {}
+}
+
+export class KeyList extends TextPanel {
+  override readonly hints = "arrows scroll  any other key goes back";
+
+  closesOn(key: string): boolean {
+    return !new Cursor().move(key, 1);
+  }
 }

@@ -28,6 +28,8 @@ export interface Keyboard {
   release(unused: readonly Key[]): void;
   /** Waits until there are some, or the time is up. */
   read(timeoutMs: number): Key[];
+  /** Whether Ctrl-C is read as a key, or interrupts as usual. */
+  readCtrlC(isKey: boolean): void;
   screen(): Screen;
 }
 
@@ -42,6 +44,7 @@ export class FullScreen {
   private hasAnswered = false;
   private unconfirmed = 0;
   private sentAtMs = 0;
+  private isCtrlCKey = false;
 
   constructor(
     private readonly keyboard: Keyboard,
@@ -89,6 +92,10 @@ export class FullScreen {
       if (--this.depth === 0) this.leave();
       else this.unused.unshift({ name: "resize" });
     }
+  }
+
+  readCtrlC(isKey: boolean): void {
+    if (isKey !== this.isCtrlCKey) this.keyboard.readCtrlC((this.isCtrlCKey = isKey));
   }
 
   write(text: string): void {
@@ -160,6 +167,7 @@ export class FullScreen {
 
   /** Reports that are under way are waited for, or the next program would take them for typing. */
   private leave(): void {
+    this.readCtrlC(false);
     this.writeConfirmed(STOP_MOUSE);
     const deadline = Date.now() + PARTING_WAIT_MS;
     while (this.isBusy && Date.now() < deadline) this.receive(10);

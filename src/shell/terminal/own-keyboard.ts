@@ -26,13 +26,11 @@ export class OwnKeyboard implements Keyboard {
   };
 
   take(): void {
-    const { spawn, spawnSync } = childProcess();
     this.descriptor = openSync("/dev/tty", constants.O_RDWR | constants.O_NONBLOCK);
     process.stdin.setRawMode(true);
-    // Ctrl-C stays a signal, which also stops a command that is busy.
-    spawnSync("stty", ["isig", "susp", "undef"], { stdio: ["inherit", "ignore", "ignore"] });
+    this.readCtrlC(false);
     // A busy thread cannot handle SIGTERM. This shell restores the screen if our end of its pipe closes unasked.
-    this.guard = spawn(
+    this.guard = childProcess().spawn(
       "/bin/sh",
       ["-c", 'trap "" INT TERM; read -r _ || printf %s "$0"', LEAVE_FULL_SCREEN],
       { stdio: ["pipe", "inherit", "ignore"] },
@@ -47,6 +45,13 @@ export class OwnKeyboard implements Keyboard {
     this.guard?.kill("SIGKILL");
     process.stdin.setRawMode(false);
     closeSync(this.descriptor);
+  }
+
+  /** As a signal, it also stops a command that is busy. */
+  readCtrlC(isKey: boolean): void {
+    childProcess().spawnSync("stty", [isKey ? "-isig" : "isig", "susp", "undef"], {
+      stdio: ["inherit", "ignore", "ignore"],
+    });
   }
 
   screen(): Screen {

@@ -69,7 +69,7 @@ export function withGuides(
 }
 
 export function rectangle(a: Point, b: Point): PolylineBuilder {
-  return new PolylineBuilder().addLine(a.x, a.y, b.x, a.y, b.x, b.y, a.x, b.y, a.x, a.y);
+  return new PolylineBuilder().addBox(a.x, b.x, a.y, b.y);
 }
 
 /** In 1D a box is as high as the picture. */

@@ -1,3 +1,25 @@
+import type { Mode } from "./gesture.js";
+
+/** The last line of the screen, outside any mode. */
+export const HINTS = {
+  spectrum: "arrows pan  + - zoom  [ ] level  x cross-hair  ? keys  : command  q leave",
+  stack: "T traces a peak  arrows pan  [ ] scale  Esc back  ? keys  q leave",
+  rvs: "click an ROI to select it or let it go  PgUp PgDn  Esc back  q leave",
+  rvm: "click a panel to go there  PgUp PgDn  Esc back  q leave",
+} as const;
+
+/** The last line during a gesture or a mode. Without a mode, a drag zooms. */
+export function modePrompt(
+  mode: Mode | undefined,
+  hasStarted: boolean,
+  usesKeys: boolean,
+): string | undefined {
+  const how = usesKeys ? " (arrows, Enter)" : "";
+  if (hasStarted && (mode?.gesture ?? "drag") === "drag")
+    return `${mode?.name ?? "zoom"}: now mark the other end${how}; Esc starts again`;
+  return mode && `${mode.name}: ${mode.prompt}${how}; Esc ends`;
+}
+
 const SECTIONS: readonly (readonly [keys: string, meaning: string])[][] = [
   [
     ["arrows", "pan; with Shift, further"],

@@ -1,9 +1,9 @@
-import { Halt, UserError } from "../../base/errors.js";
 import { asPage, type Page, type Picture } from "../../render/figure.js";
 import type { PaintedPanel } from "../../render/paint.js";
 import type { Resolution, Scene, SceneSource } from "../../render/scene.js";
 import type { Session } from "../../session/session.js";
 import type { State } from "../../session/state.js";
+import { mendable } from "../interactive/user.js";
 import type { Display } from "./display.js";
 import { subjectOf, type Subject, type SubjectName } from "./subjects.js";
 
@@ -110,8 +110,8 @@ export class Stage {
         this.lastPanels = this.painted = display.paint({ ...subject.page, panels });
       }
     } catch (error) {
-      if (!(error instanceof UserError) || error instanceof Halt) throw error;
-      display.paintText(["", ` ${error.message}`, ` ${error.hint ?? ""}`]);
+      const { message, hint = "" } = mendable(error);
+      display.paintText(["", ` ${message}`, ` ${hint}`]);
     }
   }
 
@@ -129,8 +129,7 @@ export class Stage {
         },
       };
     } catch (error) {
-      if (!(error instanceof UserError) || error instanceof Halt) throw error;
-      subject = error;
+      subject = mendable(error);
     }
     [this.built, this.painted] = [{ state: session.state, subject }, undefined];
     return subject;

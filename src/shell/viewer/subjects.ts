@@ -1,5 +1,4 @@
-import { clamp } from "../../base/numbers.js";
-import { asPage, type Figure, type Page } from "../../render/figure.js";
+import { asPage, panelsIn, type Figure, type Page, type PanelRoom } from "../../render/figure.js";
 import type { PaintedPanel } from "../../render/paint.js";
 import { paletteFor } from "../../render/palette.js";
 import { PolylineBuilder } from "../../render/polylines.js";
@@ -29,23 +28,25 @@ export interface Subject {
   readonly page: Page;
   readonly pageCount: number;
   /** In a grid: what a click on a panel does, and whether it leads back to the spectrum. */
-  click?(panel: PaintedPanel): { readonly actions: readonly Action[]; readonly leaves: boolean };
+  click?(
+    panel: PaintedPanel,
+    selectsRois: boolean,
+  ): { readonly actions: readonly Action[]; readonly leaves: boolean };
 }
 
-/** The characters that a legible panel of a grid takes. */
-const PANEL_CELLS = { text: { columns: 14, rows: 6 }, image: { columns: 12, rows: 5 } };
-const ROW_LABEL_CELLS = 12;
+const PANEL_ROOM: PanelRoom = {
+  text: { columns: 14, rows: 6 },
+  image: { columns: 12, rows: 5 },
+  spare: { columns: 12, rows: 2 },
+};
+const MOST_PANELS = { columns: 12, rows: 10 };
 const MAX_STACKED = 200;
 /** In the stack, the top of the intensity scale reaches over this share of all FIDs. */
 const STACK_REACH = 0.3;
 
-function gridSize({ room, isText }: Display): { columns: number; rows: number } {
-  const panel = PANEL_CELLS[isText ? "text" : "image"];
-  return {
-    columns: clamp(Math.floor((room.columns - ROW_LABEL_CELLS) / panel.columns), 1, 12),
-    rows: clamp(Math.floor((room.rows - 2) / panel.rows), 1, 10),
-  };
-}
+const gridSize = ({ room, isText }: Display): Display["room"] =>
+  panelsIn(room, isText, MOST_PANELS, PANEL_ROOM);
+const toggling = (roi: string): Action => ["rs", { rois: [roi], mode: "toggle" }];
 
 function pageOf(figure: Figure, index: number): Pick<Subject, "page" | "pageCount"> {
   return {
@@ -68,10 +69,7 @@ function rvsSubject(session: Session, display: Display, index: number): Subject 
   );
   return {
     ...pageOf(figure, index),
-    click: ({ scene }) => ({
-      actions: [["rs", { rois: [scene.title], mode: "toggle" }]],
-      leaves: false,
-    }),
+    click: ({ scene }) => ({ actions: [toggling(scene.title)], leaves: false }),
   };
 }
 
@@ -82,10 +80,11 @@ function rvmSubject(session: Session, display: Display, index: number): Subject 
   const { columns, rowLabels = [], columnLabels = [] } = shown.page;
   return {
     ...shown,
-    click(panel) {
+    click(panel, selectsRois) {
       const row = rows.find(({ label }) => label === rowLabels[Math.floor(panel.index / columns)]);
       const roi = rois.find(({ name }) => name === columnLabels[panel.index % columns]);
       if (!row || !roi) return { actions: [], leaves: false };
+      if (selectsRois) return { actions: [toggling(roi.name)], leaves: false };
       const { spectrum } = row;
       const { w1, w2 } = viewOfRoi(spectrum, roi);
       const plane: Action[] =

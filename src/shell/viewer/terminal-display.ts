@@ -1,23 +1,18 @@
 import { displayWidth, pad, printable, truncate } from "../../base/text.js";
-import { brailleText } from "../../render/braille.js";
 import { DOTS_ACROSS, DOTS_DOWN } from "../../render/cell-grid.js";
-import { asPage, type Picture } from "../../render/figure.js";
-import { kittyRemoval, MAX_IMAGE_ROWS, throughTmux } from "../../render/image-protocols.js";
-import { imageSequence, MAX_INLINE_ID, paintForTerminal } from "../../render/inline.js";
+import type { Picture } from "../../render/figure.js";
 import type { PaintedPanel } from "../../render/paint.js";
 import type { Size } from "../../render/scene.js";
 import type { Key } from "../console/keys.js";
-import { paneOrigin } from "../terminal/ask.js";
 import { CLEAR, type FullScreen } from "../terminal/full-screen.js";
+import { imageRemoval, screenPicture, showsText } from "../terminal/screen-picture.js";
 import { STATUS_ROWS, type Display, type Status } from "./display.js";
-
-const IMAGE_ID = MAX_INLINE_ID + 1;
 
 const atRow = (row: number): string => `\x1b[${row + 1};1H`;
 
 /** The viewer on a terminal's full screen, in cells. */
 export class TerminalDisplay implements Display {
-  /** Encoded only when it is sent, since a newer one may come first. */
+  /** Gives the output that shows what was painted last. */
   private pending?: () => string;
   private shownLines: readonly string[] = [];
   private shownStatus = "";
@@ -31,7 +26,7 @@ export class TerminalDisplay implements Display {
   }
 
   get isText(): boolean {
-    return ["text", "none"].includes(this.screen.graphics.protocol);
+    return showsText(this.screen);
   }
 
   get dot(): Size {
@@ -56,47 +51,13 @@ export class TerminalDisplay implements Display {
   }
 
   paint(picture: Picture): readonly PaintedPanel[] {
-    const { graphics, size } = this.screen;
-    const { columns, rows } = this.room;
-    if (this.isText) {
-      const { lines, panels } = brailleText(asPage(picture), columns, rows, size.useColour);
-      this.pending = () => this.changedLines(lines);
-      return panels;
-    }
-    const { protocol, passthrough, cellPx, maxSixelPx } = graphics;
-    const most = (protocol === "sixel" && maxSixelPx) || { width: Infinity, height: Infinity };
-    const area = {
-      columns: Math.min(columns, Math.floor(most.width / cellPx.width)),
-      rows: Math.min(
-        rows,
-        Math.floor(most.height / cellPx.height),
-        protocol === "kitty" && passthrough ? MAX_IMAGE_ROWS : Infinity,
-      ),
-    };
-    const { frame, panels } = paintForTerminal(picture, graphics, area);
+    const shown = screenPicture(this.screen, picture, this.room);
     this.pending = () => {
-      const image = imageSequence(frame, graphics, area, IMAGE_ID);
-      const erased = this.shownLines.length > 0 ? this.changedLines([]) : "";
+      if ("lines" in shown) return this.changedLines(shown.lines);
       this.showsImage = true;
-      // tmux moves the real cursor only when it has something to draw.
-      return (
-        erased +
-        atRow(0) +
-        (passthrough && protocol !== "kitty"
-          ? throughTmux(`\x1b7${paneOrigin()}${image}\x1b8`)
-          : image)
-      );
+      return this.changedLines([]) + shown.image();
     };
-    const { width, height } = this.dot;
-    return panels.map(({ frame: box, ...panel }) => ({
-      ...panel,
-      frame: {
-        left: box.left * width,
-        top: box.top * height,
-        width: box.width * width,
-        height: box.height * height,
-      },
-    }));
+    return shown.panels;
   }
 
   paintText(lines: readonly string[]): void {
@@ -122,9 +83,7 @@ export class TerminalDisplay implements Display {
   }
 
   clear(): void {
-    const { protocol, passthrough } = this.screen.graphics;
-    const removal = this.showsImage && protocol === "kitty" ? kittyRemoval(IMAGE_ID) : "";
-    this.screen.write((passthrough && removal ? throughTmux(removal) : removal) + CLEAR);
+    this.screen.write((this.showsImage ? imageRemoval(this.screen) : "") + CLEAR);
     [this.shownLines, this.shownStatus, this.showsImage] = [[], "", false];
   }
 

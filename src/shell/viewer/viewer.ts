@@ -1,17 +1,16 @@
-import { Halt, UserError } from "../../base/errors.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Session } from "../../session/session.js";
 import type { Key, Mouse } from "../console/keys.js";
 import type { Engine } from "../engine.js";
 import { lineOf, type Action } from "../interactive/lines.js";
+import { commandAsking, Question } from "../interactive/question.js";
 import { runQuietly } from "../interactive/quiet-line.js";
-import type { Request, RunLine } from "../interactive/user.js";
+import { complaintOf, type Request, type RunLine } from "../interactive/user.js";
 import { hasNothingToShow, resultText } from "../show.js";
-import { CommandLine } from "./command-line.js";
 import type { Display, Status } from "./display.js";
 import { FID_MODES, PHASER, TRACE } from "./fid-modes.js";
 import { withGuides, type Gesture, type Mode } from "./gesture.js";
-import { keyList } from "./help.js";
+import { HINTS, keyList, modePrompt } from "./help.js";
 import { modeAskedBy, SPECTRUM_MODES, ZOOM } from "./modes.js";
 import { KEY_ACTIONS, pan, zoomAbout, type Direction } from "./navigation.js";
 import { placeIn, type Place } from "./place.js";
@@ -22,13 +21,9 @@ import type { SubjectName } from "./subjects.js";
 
 const MODES: Readonly<Record<string, Mode>> = { ...SPECTRUM_MODES, ...FID_MODES };
 const SUBJECT_KEYS: Readonly<Record<string, SubjectName>> = { g: "rvs", G: "rvm", S: "stack" };
+/** By rs's preSel. */
+const ROI_GRIDS: Partial<Record<number, SubjectName>> = { 3: "rvs", 4: "rvm" };
 const ARROW = /^(shift-|word-|fine-)?(left|right|up|down)$/;
-const HINTS = {
-  spectrum: "arrows pan  + - zoom  [ ] level  x cross-hair  ? keys  : command  q leave",
-  stack: "T traces a peak  arrows pan  [ ] scale  Esc back  ? keys  q leave",
-  rvs: "click an ROI to select it or let it go  PgUp PgDn  Esc back  q leave",
-  rvm: "click a panel to go there  PgUp PgDn  Esc back  q leave",
-} as const;
 /** A press and a release that are fewer dots apart are a click. */
 const SHORTEST_DRAG_DOTS = 4;
 
@@ -40,7 +35,7 @@ export class Viewer {
   private readonly session: Session;
   private readonly stage: Stage;
   private readonly pointer: Pointer;
-  private readonly commandLine: CommandLine;
+  private commandLine?: Question;
   private mode?: Mode;
   /** The mode that a command is waiting on. The viewer closes with it. */
   private readonly asked?: Mode;
@@ -48,6 +43,8 @@ export class Viewer {
   /** The first corner of a drag, or the clicks of a path. */
   private marked: Place[] = [];
   private pressedAt?: Mouse;
+  /** `rs` is asking, so a click in any grid selects an ROI. */
+  private readonly selectsRois: boolean;
   private message = "";
   /** Shown where there is no message, so that the commands can be learnt. */
   private lastLine = "";
@@ -61,12 +58,14 @@ export class Viewer {
     this.session = engine.session;
     this.stage = new Stage(this.session, display, () => this.decoration());
     this.pointer = new Pointer(display);
-    this.commandLine = new CommandLine(engine);
     const [name, args] = [request?.command.name ?? "", request?.args ?? {}];
     this.asked = name === "phaser" ? PHASER : modeAskedBy(name, args);
     this.askedArgs = args;
+    this.selectsRois = name === "rs";
     if (this.asked) this.startMode(this.asked);
-    else if (typeof args.show === "string") this.stage.show(args.show as SubjectName);
+    const subject =
+      name === "rs" ? ROI_GRIDS[Number(args.preSel)] : (args.show as SubjectName | undefined);
+    if (subject) this.show(subject);
   }
 
   get needsPainting(): boolean {
@@ -87,15 +86,14 @@ export class Viewer {
       else if (this.stage.isCovered) {
         if (key.mouse?.action !== "move" && key.mouse?.action !== "press")
           this.stage.coverWith(undefined);
-      } else if (this.commandLine.isOpen) this.type(key);
+      } else if (this.commandLine) this.type(this.commandLine, key);
       else if (key.mouse) this.useMouse(key.mouse);
       // Esc and the next key, typed quickly, arrive as one.
       else if (key.name.startsWith("alt-"))
         for (const name of ["escape", key.name.slice(4)]) this.press(name);
       else if (key.name !== "paste") this.press(key.text ?? key.name);
     } catch (error) {
-      if (!(error instanceof UserError) || error instanceof Halt) throw error;
-      this.message = [error.message, error.hint].filter(Boolean).join(": ");
+      this.message = complaintOf(error);
     }
   }
 
@@ -110,17 +108,16 @@ export class Viewer {
       );
     else if (Object.hasOwn(KEY_ACTIONS, key)) this.act([KEY_ACTIONS[key](this.session)]);
     else if (Object.hasOwn(MODES, key)) this.startMode(MODES[key]);
-    else if (Object.hasOwn(SUBJECT_KEYS, key)) {
-      stage.show(stage.name === SUBJECT_KEYS[key] ? "spectrum" : SUBJECT_KEYS[key]);
-      [this.mode, this.marked] = [stage.name === "spectrum" ? this.asked : undefined, []];
-    } else if (key === "pagedown" || key === "pageup") stage.turnPage(key === "pageup" ? -1 : 1);
+    else if (Object.hasOwn(SUBJECT_KEYS, key))
+      this.show(stage.name === SUBJECT_KEYS[key] ? "spectrum" : SUBJECT_KEYS[key]);
+    else if (key === "pagedown" || key === "pageup") stage.turnPage(key === "pageup" ? -1 : 1);
     else if (key === "x" && pointer.isShown) pointer.isShown = false;
     else if (key === "x" || ((key === "enter" || key === " ") && !pointer.isShown))
       pointer.show(stage.panels);
     else if (key === "enter" || key === " ") this.click(true);
     else if (key === "escape") this.back();
     else if (key === "?") stage.coverWith({ lines: keyList() });
-    else if (key === ":") this.commandLine.open();
+    else if (key === ":") this.commandLine = new Question(commandAsking(this.engine));
     else if (key === "q" || key === "ctrl-c" || key === "ctrl-d") {
       this.endMode();
       this.isClosed = true;
@@ -203,9 +200,9 @@ export class Viewer {
     stage.redecorate();
     if (!place)
       return void (this.message = isByKey ? "there is no place to point at in this picture" : "");
-    const inGrid = stage.subject?.click?.(place.panel);
+    const inGrid = stage.subject?.click?.(place.panel, this.selectsRois);
     if (inGrid) {
-      if (this.act(inGrid.actions) && inGrid.leaves) stage.show("spectrum");
+      if (this.act(inGrid.actions) && inGrid.leaves) this.show("spectrum");
     } else if (mode.gesture === "path" || (mode.gesture === "drag" && this.marked.length === 0))
       this.marked.push(place);
     else this.complete(mode, place);
@@ -217,9 +214,15 @@ export class Viewer {
     const response = mode.respond(gesture, path);
     if (typeof response === "string") this.message = response;
     else if ("draft" in response) {
-      this.commandLine.open(lineOf(this.engine, response.draft) + response.rest, response.advice);
+      const draft = lineOf(this.engine, response.draft) + response.rest;
+      this.commandLine = new Question(commandAsking(this.engine, draft, response.advice));
       this.mode = undefined;
     } else if (this.act(response, mode.reports) && mode.isOnce) this.endMode();
+  }
+
+  private show(subject: SubjectName): void {
+    this.stage.show(subject);
+    [this.mode, this.marked] = [subject === "spectrum" ? this.asked : undefined, []];
   }
 
   private startMode(mode: Mode): void {
@@ -242,16 +245,16 @@ export class Viewer {
   private back(): void {
     if (this.marked.length > 0 && this.mode?.gesture !== "path") this.marked = [];
     else if (this.mode) this.endMode();
-    else if (this.stage.name !== "spectrum") {
-      this.stage.show("spectrum");
-      this.mode = this.asked;
-    } else this.pointer.isShown = false;
+    else if (this.stage.name !== "spectrum") this.show("spectrum");
+    else this.pointer.isShown = false;
     this.stage.redecorate();
   }
 
-  private type(key: Key): void {
-    const line = key.mouse ? undefined : this.commandLine.press(key);
-    if (line === undefined) return;
+  private type(commandLine: Question, key: Key): void {
+    const request = key.mouse ? undefined : commandLine.press(key);
+    if (request) this.commandLine = undefined;
+    const line = commandLine.text;
+    if (request !== "submit" || line.trim() === "") return;
     this.lastLine = "";
     const { said, picture, value, error } = this.runLine(line);
     const { columns, rows } = this.display.room;
@@ -313,15 +316,16 @@ export class Viewer {
   private status(): Status {
     const { stage, commandLine, mode } = this;
     if (stage.isCovered) return { lines: ["", "any key goes back"] };
-    if (commandLine.isOpen) {
+    if (commandLine) {
       const { text, cursor } = commandLine.shown(this.display.room.columns);
-      return { lines: [commandLine.remark, text], cursor };
+      return { lines: [commandLine.advice, text], cursor };
     }
     const place = stage.name === "spectrum" ? this.place(stage.lastPanels) : undefined;
     const underWay =
       place && this.marked.length > 0 ? mode?.describe?.(this.gestureTo(place)) : undefined;
     const readout = place && readoutAt(this.session, place);
-    const prompt = mode ? `${mode.name}: ${mode.prompt}; Esc ends` : HINTS[stage.name];
+    const hints = HINTS[this.selectsRois && stage.name === "rvm" ? "rvs" : stage.name];
+    const prompt = modePrompt(mode, this.marked.length > 0, this.pointer.isShown) ?? hints;
     // A long message pushes the hints aside, so that neither it nor the readout is cut.
     const together = [readout, underWay ?? (this.message || this.lastLine)]
       .filter(Boolean)

@@ -106,14 +106,8 @@ class WindowDisplay implements Display {
     const { width, height } = this.size;
     const top = height - STATUS_PX;
     const { background, text: colour } = STATUS_COLOURS;
-    pen.stroke(
-      new PolylineBuilder()
-        .addLine(-2, top, width + 2, top, width + 2, height + 2, -2, height + 2)
-        .finish(),
-      background,
-      1,
-      { fill: background },
-    );
+    const bar = new PolylineBuilder().addBox(-2, width + 2, top, height + 2);
+    pen.stroke(bar.finish(), background, 1, { fill: background });
     lines.forEach((line, row) =>
       pen.text(
         fitText(printable(line), width - 2 * MARGIN_PX, FONT_PX),

@@ -1,28 +1,50 @@
 import { displayWidth, printable } from "../../base/text.js";
-import type { Completion } from "../console/complete.js";
+import { complete, type Completion } from "../console/complete.js";
 import { Editor } from "../console/editor.js";
 import { History } from "../console/history.js";
 import type { Key } from "../console/keys.js";
+import type { Engine } from "../engine.js";
 import type { Place } from "../viewer/place.js";
 
 export interface Asking {
   readonly label: string;
   /** The present value. The first character that is typed replaces it; an arrow keeps it. */
   readonly draft?: string;
+  /** The draft is the start of a line, to be finished. */
+  readonly keepsDraft?: boolean;
   readonly advice?: string;
+  /** Earlier answers, which this one joins. */
+  readonly history?: History;
   complete?(before: string): Completion;
   /** Lets a click in the picture give the answer. */
   fromPlace?(place: Place): string;
 }
 
-/** A line that is being typed under a panel, with the prompt's editing keys. */
+const commandHistories = new WeakMap<Engine, History>();
+
+/** The line that `:` opens. All screens share its history. */
+export function commandAsking(engine: Engine, draft?: string, advice?: string): Asking {
+  const history = commandHistories.get(engine) ?? new History(undefined);
+  commandHistories.set(engine, history);
+  return {
+    label: ":",
+    draft,
+    keepsDraft: true,
+    advice,
+    history,
+    complete: (before) => complete(engine, before),
+  };
+}
+
+/** A line that is being typed at the foot of a screen, with the prompt's editing keys. */
 export class Question {
   advice: string;
-  private readonly editor = new Editor(new History(undefined), () => true);
+  private readonly editor: Editor;
   private isUntouched = true;
 
   constructor(private readonly asking: Asking) {
     this.advice = asking.advice ?? "";
+    this.editor = new Editor(asking.history ?? new History(undefined), () => true);
     this.editor.buffer.insert(asking.draft ?? "");
   }
 
@@ -30,20 +52,23 @@ export class Question {
     return this.editor.buffer.text;
   }
 
-  /** The part that fits, with the cursor's column. */
-  shown(columns: number): { text: string; column: number } {
+  /** The part that fits, and how many of its characters are before the cursor. */
+  shown(columns: number): { text: string; cursor: number } {
     const { before, after } = this.editor.buffer;
     const start = [...printable(`${this.asking.label}${before}`).slice(-2 * columns)];
     while (start.length > 0 && displayWidth(start.join("")) > columns - 2) start.shift();
-    return { text: start.join("") + after, column: displayWidth(start.join("")) };
+    return { text: start.join("") + after, cursor: start.join("").length };
   }
 
   press(key: Key): "submit" | "cancel" | undefined {
     const { editor } = this;
-    if (key.name === "escape") return "cancel";
-    if (this.isUntouched && key.text !== undefined) editor.clear();
+    const { label, keepsDraft, history } = this.asking;
+    if (key.name === "escape" || (key.name === "backspace" && label === ":" && this.text === ""))
+      return "cancel";
+    if (this.isUntouched && !keepsDraft && key.text !== undefined) editor.clear();
     this.isUntouched = false;
     const request = editor.press(key);
+    if (request === "submit" && this.text.trim() !== "") history?.add(this.text);
     if (request === "submit") return request;
     if (request === "cancel" || request === "end") return "cancel";
     const completion = request === "complete" && this.asking.complete?.(editor.buffer.before);

@@ -1,0 +1,64 @@
+import { brailleText } from "../../render/braille.js";
+import { asPage, type Picture } from "../../render/figure.js";
+import {
+  kittyRemoval,
+  MAX_IMAGE_ROWS,
+  throughTmux,
+  type CellArea,
+} from "../../render/image-protocols.js";
+import { imageSequence, paintForTerminal, SCREEN_IMAGE_ID } from "../../render/inline.js";
+import type { PaintedPanel } from "../../render/paint.js";
+import { paneOrigin } from "./ask.js";
+import type { FullScreen } from "./full-screen.js";
+
+/** A picture for the top left corner of the full screen. Its panels' frames are in cells. */
+export type ScreenPicture = { readonly panels: readonly PaintedPanel[] } & (
+  | { readonly lines: readonly string[] }
+  /** The output that shows it. Encoding waits until then, since a newer picture may come first. */
+  | { image(): string }
+);
+
+export function showsText({ graphics }: FullScreen): boolean {
+  return graphics.protocol === "text" || graphics.protocol === "none";
+}
+
+export function screenPicture(screen: FullScreen, picture: Picture, room: CellArea): ScreenPicture {
+  const { graphics, size } = screen;
+  if (showsText(screen))
+    return brailleText(asPage(picture), room.columns, room.rows, size.useColour);
+  const { protocol, passthrough, cellPx, maxSixelPx } = graphics;
+  const mostPx = (protocol === "sixel" && maxSixelPx) || { width: Infinity, height: Infinity };
+  const area = {
+    columns: Math.min(room.columns, Math.floor(mostPx.width / cellPx.width)),
+    rows: Math.min(
+      room.rows,
+      Math.floor(mostPx.height / cellPx.height),
+      protocol === "kitty" && passthrough ? MAX_IMAGE_ROWS : Infinity,
+    ),
+  };
+  const { frame, panels } = paintForTerminal(picture, graphics, area);
+  return {
+    panels: panels.map(({ frame: { left, top, width, height }, ...panel }) => ({
+      ...panel,
+      frame: {
+        left: left / cellPx.width,
+        top: top / cellPx.height,
+        width: width / cellPx.width,
+        height: height / cellPx.height,
+      },
+    })),
+    image() {
+      const image = imageSequence(frame, graphics, area, SCREEN_IMAGE_ID);
+      // tmux moves the real cursor only when it has something to draw.
+      const isPlacedByUs = passthrough && protocol !== "kitty";
+      return `\x1b[H${isPlacedByUs ? throughTmux(`\x1b7${paneOrigin()}${image}\x1b8`) : image}`;
+    },
+  };
+}
+
+/** The output that takes away an image which clearing the screen would leave. */
+export function imageRemoval({ graphics: { protocol, passthrough } }: FullScreen): string {
+  if (protocol !== "kitty") return "";
+  const removal = kittyRemoval(SCREEN_IMAGE_ID);
+  return passthrough ? throughTmux(removal) : removal;
+}

@@ -1,0 +1,31 @@
+import { require2D } from "../../session/cuts.js";
+import { currentScene } from "../../session/picture.js";
+import type { Session } from "../../session/session.js";
+import { DEFAULT_DRAWING } from "../../session/settings.js";
+import type { Display } from "./display.js";
+import { PACE_MS } from "./run.js";
+
+const TURN_MS = 6000;
+const FRAME_MS = 40;
+
+/** Turns the perspective plot once round, by the clock: a slow link gets fewer frames. */
+export function spin(session: Session, display: Display): void {
+  const { current } = session;
+  require2D(current, "spin");
+  const drawing = { ...DEFAULT_DRAWING, ...current.drawing, type: "persp" } as const;
+  const startMs = Date.now();
+  for (let share = 0; share < 1; share = (Date.now() - startMs) / TURN_MS) {
+    session.report.poll();
+    const nextFrameMs = Date.now() + (display.isBusy ? PACE_MS.busy : FRAME_MS);
+    if (!display.isBusy) {
+      const theta = Math.round(drawing.theta + 360 * share) % 360;
+      const spectrum = { ...current, drawing: { ...drawing, theta } };
+      display.paint(currentScene(session, "dark", { spectrum }));
+      display.present({ lines: ["", "any key stops"] });
+    }
+    do {
+      const key = display.read(Math.max(0, nextFrameMs - Date.now()));
+      if (key && key.name !== "resize" && key.mouse?.action !== "move") return;
+    } while (Date.now() < nextFrameMs);
+  }
+}
