@@ -1,9 +1,9 @@
 #!/usr/bin/env nmrsh
 // Picks several spectra at one contour level, and writes a peak list and a figure for each.
-// Usage: nmrsh run macros/pick-series.js SPECTRUM...
+// Usage: nmrsh run pick-series SPECTRUM...
 // It writes NAME.peaks.tsv and NAME.pdf into the working folder, and returns the counts.
 
-if (args.length === 0) throw new Error("usage: pick-series.js SPECTRUM...");
+if (args.length === 0) throw new Error("usage: pick-series SPECTRUM...");
 fo(args);
 
 fs()

@@ -2,7 +2,7 @@
 // Relaxation rates from a pseudo-3D spectrum, a peak list and the list of delays.
 // Usage: nmrsh run relaxation SPECTRUM PEAKLIST VCLIST [-delayUnit TIME] [-model MODEL] [-lineshape SHAPE] [-errors METHOD]
 // -delayUnit is what 1 in a list without units stands for: s, ms, or a loop's length such as 16.96ms.
-// It, -model (exp if not given) and -errors are those of fitSeries; -lineshape is that of fitClusters.
+// -model (exp if not given) and -errors are those of fitSeries; -lineshape is that of fitClusters.
 // It writes volumes.csv, rates.csv and rates.pdf into the working folder, and returns the rates.
 
 const USAGE =
@@ -27,8 +27,8 @@ const { model, lineshape, delayUnit, errors } = options;
 fo(spectrum);
 // Peaks whose masks touch are fitted together, however weak they are.
 const clusters = clusterPeaks(peakList, { strucEl: "mask_method" });
-const volumes = fitClusters(clusters, { vclist, lineshape });
-const rates = fitSeries(volumes, model, { delayUnit, errors });
+const volumes = fitClusters(clusters, { vclist, lineshape, delayUnit });
+const rates = fitSeries(volumes, model, { errors });
 
 gdbWrite(volumes, "volumes.csv");
 gdbWrite(rates, "rates.csv");

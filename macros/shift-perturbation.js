@@ -1,6 +1,6 @@
 #!/usr/bin/env nmrsh
 // Chemical-shift perturbations between two assigned 1H-15N peak lists, as a table and a bar plot.
-// Usage: nmrsh run macros/shift-perturbation.js FREE BOUND [WEIGHT]
+// Usage: nmrsh run shift-perturbation FREE BOUND [WEIGHT]
 // Each list is an NMRDraw table (X_PPM, Y_PPM, ASS) or one of nmrsh, rNMR or Sparky (w2, w1, Assignment).
 // Peaks are paired by label, and CSP = sqrt(dH^2 + (WEIGHT * dN)^2), with a WEIGHT of 0.14 unless given.
 // It writes csp.tsv and csp.pdf into the working folder, and returns the peaks that moved most.
@@ -8,7 +8,7 @@
 const [freeFile, boundFile, weightText = "0.14"] = args;
 const weight = Number(weightText);
 if (boundFile === undefined || !(weight > 0))
-  throw new Error("usage: shift-perturbation.js FREE BOUND [WEIGHT]");
+  throw new Error("usage: shift-perturbation FREE BOUND [WEIGHT]");
 
 /** A millionth of a ppm is far below what is measured. */
 const rounded = (/** @type {number} */ ppm) => Number(ppm.toFixed(6));

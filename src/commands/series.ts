@@ -8,7 +8,7 @@ import {
   type FittedCurve,
   type SeriesFit,
 } from "../fit/series/series-fit.js";
-import { parseDuration, readDelayList } from "../formats/delay-list.js";
+import { readDelayList } from "../formats/delay-list.js";
 import { gridFigure, joinedFigure, onePage } from "../render/figure.js";
 import { curveScene, parameterScene, residualScene } from "../render/series-figure.js";
 import { panelsPerPage, showFigure } from "../session/figure.js";
@@ -16,18 +16,12 @@ import { fitTable } from "../session/series.js";
 import { AXIS_PARAMS, axisChoices } from "./charts.js";
 import { command, optional, required, withDefault, type Family } from "./command.js";
 import { FIGURE_PARAMS } from "./figure-params.js";
+import { DELAY_UNIT_PARAM } from "./fitting/cluster-params.js";
 import { MODEL_PARAM, MODEL_SETTINGS, modelFrom, parameterNamed } from "./series-models.js";
 import * as is from "./types.js";
 
 const EXAMPLE_FIT =
   "const decay = [1, 2, 3, 4].map((t) => ({t, y: 5 * Math.exp(-0.7 * t)}))\nfitSeries $decay -model exp -x t -y y";
-
-const duration: is.Type<number> = {
-  placeholder: "TIME",
-  expectation: "a unit such as s or ms, or a duration such as 16.96ms",
-  typeScript: "string",
-  convert: (value) => (typeof value === "string" ? parseDuration(value) : undefined),
-};
 
 const fitSeries = command({
   name: "fitSeries",
@@ -53,10 +47,7 @@ const fitSeries = command({
       "a list of x values, in place of -x: one for each plane, or else for each row of a group",
       "vdlist",
     ),
-    delayUnit: optional(
-      duration,
-      "what 1 in x stands for, such as ms or a loop of 16.96ms; rates are then in s⁻¹",
-    ),
+    delayUnit: DELAY_UNIT_PARAM,
     err: optional(is.columnName, "the error of y, if it is not called Y_err"),
     weighted: withDefault(is.boolean, true, "use the errors of y, where there are any"),
     errors: withDefault(

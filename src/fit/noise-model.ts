@@ -126,10 +126,12 @@ class Tiles {
   }
 }
 
-function medianOver(tiles: readonly number[], valueOf: (tile: number) => number): number {
-  const values = new Float64Array(tiles.length);
-  for (let i = 0; i < tiles.length; i++) values[i] = valueOf(tiles[i]);
-  return values.sort()[tiles.length >> 1];
+/** Of an even sample of at most `most` of the tiles. */
+function medianOver(tiles: readonly number[], valueOf: (tile: number) => number, most = 256): number {
+  const values = new Float64Array(Math.min(most, tiles.length));
+  const stride = tiles.length / values.length;
+  for (let i = 0; i < values.length; i++) values[i] = valueOf(tiles[Math.floor(i * stride)]);
+  return values.sort()[values.length >> 1];
 }
 
 /**
@@ -166,7 +168,7 @@ export class EmptyRegions {
     const tiles = new Tiles(values, shape);
     const tilePoints = tiles.height * tiles.width;
     let empty = tiles.outside(occupied);
-    const baseline = medianOver(empty, (tile) => tiles.means[tile]);
+    const baseline = medianOver(empty, (tile) => tiles.means[tile], Infinity);
     // In a crowded plane the first limit is too high.
     for (let round = 0, before = Infinity; round < 8 && empty.length < 0.95 * before; round++) {
       const limit =

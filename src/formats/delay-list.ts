@@ -6,7 +6,7 @@ import { readNumberList, SECONDS } from "./table-list.js";
 import { readTextFile } from "./text-encoding.js";
 
 export interface DelayList {
-  readonly values: number[];
+  readonly values: readonly number[];
   /** The list names a unit of time. Otherwise its values stand as written. */
   readonly isInSeconds: boolean;
 }
@@ -29,17 +29,22 @@ function secondsIn(word: string): number | undefined {
   return UNIT_WORDS.find(([pattern]) => pattern.test(word.normalize("NFKC")))?.[1];
 }
 
+/** Of an amount with a unit, or else NaN. */
+function secondsOf(text: string, amountIfAbsent: number): number {
+  const [, amount, unit] = /^(.*?)\s*(\p{L}+)$/u.exec(text.trim().slice(0, 80)) ?? [];
+  if (unit === undefined) return NaN;
+  const factor = secondsIn(unit) ?? (unit === "m" || unit === "u" ? SECONDS[unit] : NaN);
+  return inSeconds(amount === "" ? amountIfAbsent : (parseDecimal(amount) ?? NaN), factor);
+}
+
 /** The seconds in a unit such as "ms", or in a duration such as "16.96ms". */
 export function parseDuration(text: string): number | undefined {
-  const [, amount, unit] = /^(.*?)\s*(\p{L}+)$/u.exec(text.trim().slice(0, 80)) ?? [];
-  if (unit === undefined) return undefined;
-  const factor = secondsIn(unit) ?? (unit === "m" || unit === "u" ? SECONDS[unit] : NaN);
-  const seconds = (amount === "" ? 1 : (parseDecimal(amount) ?? NaN)) * factor;
+  const seconds = secondsOf(text, 1);
   return seconds > 0 && seconds < Infinity ? seconds : undefined;
 }
 
 /** 9 ms is 0.009, which the product misses by a bit. */
-export function inSeconds(value: number, unitSeconds: number): number {
+function inSeconds(value: number, unitSeconds: number): number {
   return Number((value * unitSeconds).toPrecision(15));
 }
 
@@ -77,4 +82,20 @@ export function readDelayList(file: InputFile): DelayList {
     ),
     isInSeconds: unitSeconds !== undefined || numbers.some(({ unit }) => unit !== ""),
   };
+}
+
+/** Values that were typed, as `readDelayList` takes those of a file. Undefined if one is no value. */
+export function typedDelays(words: readonly (string | number)[]): DelayList | undefined {
+  const plain = words.map((word) => (typeof word === "number" ? word : parseDecimal(word)));
+  const values = plain.map((value, at) => value ?? secondsOf(String(words[at]), NaN));
+  if (values.length === 0 || !values.every(Number.isFinite)) return undefined;
+  return { values, isInSeconds: plain.includes(undefined) };
+}
+
+/** `unitSeconds` is what the user says that 1 in the list stands for. */
+export function withUnit(list: DelayList, name: string, unitSeconds: number | undefined): DelayList {
+  if (unitSeconds === undefined) return list;
+  if (list.isInSeconds && unitSeconds !== 1)
+    throw new UserError(`${name} has a unit already, and is in seconds by now`, "leave -delayUnit out");
+  return { values: list.values.map((value) => inSeconds(value, unitSeconds)), isInSeconds: true };
 }

@@ -3,7 +3,7 @@ import { median } from "d3-array";
 import { UsageError, UserError } from "../base/errors.js";
 import { shortNumber } from "../base/numbers.js";
 import { count, someOf } from "../base/text.js";
-import { DELAY_COLUMN } from "../fit/clusters/fits-table.js";
+import { DELAY_COLUMN, holdsLineshapes } from "../fit/clusters/fits-table.js";
 import type { SeriesModel } from "../fit/series/models.js";
 import { PLAUSIBLE_SHARE } from "../fit/series/scatter.js";
 import {
@@ -14,8 +14,8 @@ import {
   type FittedCurve,
   type SeriesSettings,
 } from "../fit/series/series-fit.js";
-import { curvesOf, holdsLineshapes, resultTable, type CurveColumns } from "../fit/series/tables.js";
-import { inSeconds, readDelayList } from "../formats/delay-list.js";
+import { curvesOf, resultTable, type CurveColumns } from "../fit/series/tables.js";
+import { readDelayList, withUnit } from "../formats/delay-list.js";
 import type { Table } from "../gdb/table.js";
 import type { Session } from "./session.js";
 
@@ -96,15 +96,11 @@ export function fitTable(
     throw new UsageError("fitSeries: -err goes with one -y column");
   if (table.length === 0) throw new UserError("the table has no rows to fit");
   const { x, name, isInSeconds } = abscissaOf(session, table, choice);
-  if (isInSeconds && (delayUnit ?? 1) !== 1)
-    throw new UserError(
-      `${name} named its own unit, and is in seconds by now`,
-      "leave -delayUnit out",
-    );
   const { keys, emptyRows, unusedValues, ...found } = curvesOf(table, { ...choice, x, y, by });
-  const curves = found.curves.map((curve) =>
-    delayUnit ? { ...curve, x: curve.x.map((value) => inSeconds(value, delayUnit)) } : curve,
-  );
+  const curves = found.curves.map((curve) => ({
+    ...curve,
+    x: withUnit({ values: curve.x, isInSeconds }, name, delayUnit).values,
+  }));
   const progress = report.progress("fitting curves");
   const { fitted, scatterShare } = fitCurves(model, curves, settings, progress);
   const result = resultTable(keys, model.parameters, fitted);

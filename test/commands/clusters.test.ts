@@ -106,6 +106,8 @@ describe("the native commands", () => {
     run("plotClusters $fits -clusters 2 -page 2 -label -colors {green purple} -out fit.svg");
     for (const text of ["Cluster 2, plane 2/3 (vclist 2): =K3", "Residual", "#008000", "#800080"])
       expect(read("fit.svg")).toContain(text);
+    run("plotClusters $fits -colors {tab:brown m} -page 1 -out fit.svg");
+    for (const text of ["#8c564b", "#bf00bf"]) expect(read("fit.svg")).toContain(text);
     run("plotClusters $fits -style contours");
     expect(heard.messages).toContain("page 1 of 6");
     run("plotClusters [clusterPeaks peaks.txt] -out map.svg");

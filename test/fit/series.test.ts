@@ -423,6 +423,8 @@ describe("the unit of the delays", () => {
     for (const line of [
       "fitSeries [fitClusters $peaks -vclist headed] exp",
       "fitSeries [fitClusters $peaks] exp -vclist headed",
+      "fitSeries [fitClusters $peaks -vclist {0 20ms 0.04}] exp",
+      "fitSeries [fitClusters $peaks -vclist {0 20 40} -delayUnit ms] exp",
       "fitSeries [fitClusters $peaks -vclist plain] exp -delayUnit ms",
       "fitSeries [fitClusters $peaks] exp -vclist loops -delayUnit 2.5ms",
     ]) {

@@ -24,7 +24,7 @@ const CLUSTER_COLOURS =
   "1f77b4 aec7e8 ff7f0e ffbb78 2ca02c 98df8a d62728 ff9896 9467bd c5b0d5 8c564b c49c94 e377c2 f7b6d2 7f7f7f c7c7c7 bcbd22 dbdb8d 17becf 9edae5";
 
 /** A listed peak on the points of a spectrum. */
-export interface PlacedPeak extends ListedPeak, ClusteredPeak {}
+export interface PlacedPeak extends Omit<ListedPeak, "doubtsWidths" | "radiusPoints" | "radiusPpm">, ClusteredPeak {}
 
 export interface Placing {
   /** In place of the list's own radii. */
@@ -62,14 +62,13 @@ function peaksInside(
       .map((ppm) => ppm.toFixed(2))
       .join(" to ")} ppm`;
   if (peaks.length === 0) throw new UserError(`${name} has no peaks`);
-  const { isSwapped, warning, remark } = orientationOf(
-    name,
-    peaks.filter(isInside).length,
-    peaks.map(swapped).filter(isInside).length,
-  );
+  const asListed = peaks.filter(isInside);
+  if (asListed.length === peaks.length) return asListed;
+  const ifSwapped = peaks.map(swapped).filter(isInside);
+  const { isSwapped, warning, remark } = orientationOf(name, asListed.length, ifSwapped.length);
   if (warning) placing.warn(warning);
   const oriented = isSwapped ? peaks.map(swapped) : peaks;
-  const inside = oriented.filter(isInside);
+  const inside = isSwapped ? ifSwapped : asListed;
   if (inside.length === 0)
     throw new UserError(
       `all peaks of ${name} lie outside ${series.name}: the first is at X ${peaks[0].ppm.x}, Y ${peaks[0].ppm.y} ppm`,
@@ -115,8 +114,9 @@ export function placePeaks(list: PeakList, series: PlaneSeries, placing: Placing
   };
   const placed = peaksInside(list, series, placing).map((peak): PlacedPeak => {
     const [x, y] = [along(peak, "x"), along(peak, "y")];
+    const { row, index, label, ppm, height, volume, isIncluded, cluster } = peak;
     return {
-      ...peak,
+      row, index, label, ppm, height, volume, isIncluded, cluster,
       center: { x: x[0], y: y[0] },
       widthHz: { x: x[1], y: y[1] },
       fwhm: { x: x[2], y: y[2] },

@@ -3,13 +3,16 @@ import { STRUCTURES } from "../../analysis/clusters/assign.js";
 import { parseDecimal } from "../../base/numbers.js";
 import { LINESHAPE_NAMES } from "../../fit/clusters/models.js";
 import { FIRST_NUMBER, type Spelling } from "../../fit/spelling.js";
+import { parseDuration, typedDelays, type DelayList } from "../../formats/delay-list.js";
 import type { Table } from "../../gdb/table.js";
+import { matplotlibColour } from "../../render/matplotlib-colours.js";
 import type { ClusterSettings } from "../../session/clusters/clustering.js";
 import type { FitPlots } from "../../session/clusters/figures.js";
 import type { Fitting } from "../../session/clusters/fitting.js";
 import type { ListReading } from "../../session/clusters/inputs.js";
 import type { PlaneChoice } from "../../session/clusters/plane-choice.js";
 import type { Session } from "../../session/session.js";
+import { isNumberArray } from "../../session/value.js";
 import { optional, withDefault, type Arguments } from "../command.js";
 import * as is from "../types.js";
 
@@ -46,14 +49,30 @@ export const tableOrFile: is.Type<Table | string> = {
       : is.table.convert(value, handles),
 };
 
-const valueList = is.tuple(is.number(), 1, MOST_LISTED, "");
-
-const fileOrValues: is.Type<string | number[]> = {
+const fileOrValues: is.Type<string | DelayList> = {
   ...is.path,
-  expectation: "a file name or a list of numbers",
-  typeScript: "string | ArrayLike<number>",
-  convert: (value, handles) => valueList.convert(value, handles) ?? is.path.convert(value, handles),
+  expectation: "a file name, or a list of values such as {0 20ms 40ms}",
+  typeScript: "string | ArrayLike<number | string>",
+  convert(value, handles) {
+    const words = isNumberArray(value)
+      ? [...value]
+      : [typeof value === "string" ? value.trim().split(/\s+/) : value].flat();
+    const areWords = words.every((word) => typeof word === "string" || typeof word === "number");
+    return (areWords ? typedDelays(words) : undefined) ?? is.path.convert(value, handles);
+  },
 };
+
+const duration: is.Type<number> = {
+  placeholder: "TIME",
+  expectation: "a unit such as s or ms, or a duration such as 16.96ms",
+  typeScript: "string",
+  convert: (value) => (typeof value === "string" ? parseDuration(value) : undefined),
+};
+
+export const DELAY_UNIT_PARAM = optional(
+  duration,
+  "what 1 stands for in delays that name no unit, such as ms or a loop of 16.96ms; rates are then in s⁻¹",
+);
 
 export const SPECTRUM_PARAM = optional(
   is.many(is.path),
@@ -133,7 +152,7 @@ export const FIT_PARAMS = {
   ),
   vclist: optional(
     fileOrValues,
-    "a value for each plane, such as its delay; those of a file that names a unit (50m, or a heading such as t/ms) become seconds",
+    "a file or list with a value for each plane, such as its delay; with a unit (50m, or a heading such as t/ms) they become seconds",
     "vdlist",
   ),
   fix: withDefault(
@@ -187,13 +206,14 @@ export const PEAKIPY_PLANE_PARAMS = {
 };
 
 export function fitting(
-  args: Arguments<typeof FIT_PARAMS> & Pick<Fitting, "errors">,
+  args: Arguments<typeof FIT_PARAMS> & Pick<Fitting, "errors" | "delayUnit">,
   planes: PlaneChoice,
 ): Fitting {
   const { lineshape, vclist, fix, xyBounds, maxClusterSize, noise, errors } = args;
   return {
     lineshape,
     vclist,
+    delayUnit: args.delayUnit,
     fix,
     maxClusterSize,
     noise,
@@ -205,6 +225,11 @@ export function fitting(
   };
 }
 
+const colour: is.Type<string> = {
+  ...is.colour,
+  convert: (value) => (typeof value === "string" ? matplotlibColour(value) : undefined),
+};
+
 const lineCount = is.integer({ min: 2, max: 1000 });
 
 export const PLOT_PARAMS = {
@@ -215,7 +240,7 @@ export const PLOT_PARAMS = {
   individual: withDefault(is.boolean, false, "draw each peak's wireframe in place of their sum"),
   label: withDefault(is.boolean, false, "write each peak's assignment"),
   colors: optional(
-    listType(is.colour, "{DATA MODEL}", 2, 2),
+    listType(colour, "{DATA MODEL}", 2, 2),
     "the colours of the data and the model",
     "colours",
   ),

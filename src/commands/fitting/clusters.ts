@@ -2,7 +2,7 @@ import { clusterTable } from "../../analysis/clusters/place.js";
 import { UserError } from "../../base/errors.js";
 import { readStart } from "../../base/files.js";
 import { someOf } from "../../base/text.js";
-import { withFirst } from "../../fit/clusters/fits-table.js";
+import { holdsLineshapes, LINESHAPE_COLUMNS, withFirst } from "../../fit/clusters/fits-table.js";
 import type { Table } from "../../gdb/table.js";
 import { automaticThreshold, clusterList } from "../../session/clusters/clustering.js";
 import {
@@ -80,13 +80,14 @@ export const fitClusters = command({
     ),
     spectrum: shared.SPECTRUM_PARAM,
     ...shared.FIT_PARAMS,
+    delayUnit: shared.DELAY_UNIT_PARAM,
     ...shared.PLANE_PARAMS,
     errors: withDefault(shared.errorsType, "empirical", shared.ERRORS_ABOUT),
     ...shared.INPUT_PARAMS,
   },
   returns: "Table",
   example:
-    "set peaks [simulate -peaks 20 -planes 4]\nfitClusters [clusterPeaks $peaks] -lineshape G -vclist {0 0.1 0.2 0.3}",
+    "set peaks [simulate -peaks 20 -planes 4]\nfitClusters [clusterPeaks $peaks] -lineshape G -vclist {0 20ms 40ms 60ms}",
   run(args, session) {
     const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
     const fitting = shared.fitting(args, {
@@ -101,14 +102,12 @@ export const fitClusters = command({
   },
 });
 
-/** Only a table of fits has both of these columns. */
 function holdsFits(session: Session, source: Table | string): boolean {
-  const names = ["amp", "lineshape"];
-  if (typeof source !== "string") return names.every((name) => source.find(name));
+  if (typeof source !== "string") return holdsLineshapes(source);
   const start = readStart(session.files.peek(source), 2 ** 14)
     .toString("latin1")
     .replaceAll("\0", "");
-  return names.every((name) => new RegExp(`\\b${name}\\b`, "i").test(start));
+  return LINESHAPE_COLUMNS.every((name) => new RegExp(`\\b${name}\\b`, "i").test(start));
 }
 
 export const plotClusters = command({

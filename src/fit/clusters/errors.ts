@@ -2,10 +2,9 @@ import { invertNormal, multiply, noiseGram, type NoiseModel } from "../solver/co
 import { Design } from "../solver/design.js";
 import { freeParameters, isFixed, isOnBound } from "../solver/problem.js";
 import type { Parameter, Peak, Sampling } from "../solver/problem.js";
-import { floats } from "../solver/storage.js";
+import { dot, floats } from "../solver/storage.js";
 import { varianceAtBound } from "./fraction-doubt.js";
 import { SLOT, SLOT_COUNT } from "./models.js";
-import { dot } from "./shape-fit.js";
 
 /** The two fits that an amplitude comes from, linearised at `values`. */
 export interface TwoStages {

@@ -5,12 +5,10 @@ import { ppmPerPoint } from "../../spectrum/axis.js";
 import { runInPool } from "../pool/pool.js";
 import type { NoiseModel } from "../solver/covariance.js";
 import { FIT_CLUSTER } from "./fit-cluster.js";
-import { flagBit, statusOf } from "./flags.js";
-import { FIELD, FIELD_COUNT, sampleCount, type PeakStart, type Procedure } from "./job.js";
-import { outlineAt } from "./judge.js";
+import { sampleCount, type PeakStart, type Procedure } from "./job.js";
 import { boxAround, maskOf } from "./mask.js";
 import { parameterNames, PEAK_MODELS, SLOT_COUNT, type LineshapeName, type XY } from "./models.js";
-import { findCrowded, type Placed } from "./neighbours.js";
+import { flagNeighbours } from "./neighbours.js";
 import type { PlaneSeries } from "./plane-series.js";
 import { samplePlanes } from "./sample-planes.js";
 
@@ -85,51 +83,6 @@ function membersByCluster(peaks: readonly ClusteredPeak[]): [id: number, members
     if (isIncluded && !clusters.get(cluster)?.push(index)) clusters.set(cluster, [index]);
   });
   return [...clusters].sort(([a], [b]) => a - b);
-}
-
-/** Peaks are compared in the plane where each is tallest. Those that were not fitted count as listed. */
-function flagNeighbours(
-  fits: ClusterFits,
-  peaks: readonly ClusteredPeak[],
-  series: PlaneSeries,
-): void {
-  const { planes, clusters } = fits;
-  const model = PEAK_MODELS[fits.lineshape];
-  const fitted = new Array<Placed | undefined>(peaks.length).fill(undefined);
-  for (const { id, members, rows } of clusters) {
-    members.forEach((member, peak) => {
-      let [best, height] = [0, 0];
-      for (
-        let plane = 0, at = peak * planes.length * FIELD_COUNT;
-        plane < planes.length;
-        plane++, at += FIELD_COUNT
-      )
-        if (Math.abs(rows[at + FIELD.height]) > height)
-          [best, height] = [at, Math.abs(rows[at + FIELD.height])];
-      const flags = rows[best + FIELD.flags];
-      const isAstray =
-        statusOf(flags) === "failed" || (flags & (flagBit("width") | flagBit("weak"))) !== 0;
-      const outline = isAstray || height === 0 ? peaks[member] : outlineAt(model, rows, best);
-      fitted[member] = {
-        center: outline.center,
-        fwhm: outline.fwhm,
-        cluster: id,
-        height: height || NaN,
-      };
-    });
-  }
-  const first = fitted.includes(undefined) ? series.read(planes[0]) : [];
-  const placed = peaks.map(({ center, fwhm }, index): Placed => {
-    const point = Math.round(center.y) * series.size.x + Math.round(center.x);
-    return fitted[index] ?? { center, fwhm, cluster: NaN, height: first[point] };
-  });
-  const isCrowded = findCrowded(placed);
-  for (const { members, rows } of clusters) {
-    if (!members.some((member) => isCrowded[member])) continue;
-    for (let row = 0; row * FIELD_COUNT < rows.length; row++)
-      if (isCrowded[members[Math.floor(row / planes.length) % members.length]])
-        rows[row * FIELD_COUNT + FIELD.flags] |= flagBit("neighbour");
-  }
 }
 
 /** peakipy's procedure: each cluster's shapes from the sum of the planes, then each plane. */

@@ -1,15 +1,15 @@
 import type { Task } from "../pool/protocol.js";
 import { pointSet, valuesInBox, type PointSet } from "../solver/points.js";
-import { freeParameters, restartedAt } from "../solver/problem.js";
+import { freeParameters, restartedAt, startingAt } from "../solver/problem.js";
 import type { Fit, Parameter, Peak, Sampling } from "../solver/problem.js";
 import { solve } from "../solver/solve.js";
-import { floats, floatsOf } from "../solver/storage.js";
+import { dot, floats, floatsOf } from "../solver/storage.js";
 import { TwoStageErrors, type PlaneNoise } from "./errors.js";
 import { flagBit, LIMITS, statusOf, type FlagName } from "./flags.js";
 import { FIELD, FIELD_COUNT, JACKKNIFE_STEP, sampleCount, type ClusterJob } from "./job.js";
 import { isResidualLarge, judgeShapes } from "./judge.js";
 import { PEAK_MODELS, peakOf, SLOT_COUNT, unitHeight, type PeakModel } from "./models.js";
-import { dot, fitShapes, referenceSum, startingParameters, type Reference } from "./shape-fit.js";
+import { fitShapes, referenceSum, startingParameters, type Reference } from "./shape-fit.js";
 
 /** A squared residual up to this multiple of the noise's leaves no better minimum to look for. */
 const SOUND_RESIDUAL = 1.3;
@@ -26,7 +26,8 @@ interface Shapes {
   readonly heightResponses?: readonly Response[];
 }
 
-interface SumFit extends Reference {
+interface SumFit {
+  readonly reference: Reference;
   readonly fit: Fit;
   /** Those that hold for a peak in every plane. */
   readonly flags: readonly number[];
@@ -103,13 +104,15 @@ class ClusterFit {
         (isWeak ? flagBit("weak") : 0) | (fit.status === "converged" ? 0 : flagBit("not_converged"))
       );
     });
-    const ofPlane = parameters.map((parameter, index) => ({
-      ...parameter,
-      start: fit.parameters[index],
-      isFixed: parameter.isFixed === true || procedure.isFrozen[index % SLOT_COUNT],
-    }));
+    const ofPlane = parameters.map((parameter, index) =>
+      startingAt(
+        parameter,
+        fit.parameters[index],
+        parameter.isFixed === true || procedure.isFrozen[index % SLOT_COUNT],
+      ),
+    );
     const planeUnknowns = peaks.length + freeParameters({ parameters: ofPlane }).length;
-    return { ...reference, fit, flags, ofPlane, planeUnknowns };
+    return { reference, fit, flags, ofPlane, planeUnknowns };
   }
 
   private shapesAt(values: Float64Array, sum: SumFit, isUnconverged = false): Shapes {
@@ -156,18 +159,19 @@ class ClusterFit {
     const { sigmas, correlations } = this.job.procedure;
     if (!correlations) {
       const variance = rss / (this.sampling.points.count - sum.planeUnknowns);
-      return { variance, varianceOfSum: 0, covariance: 0, ratios: amplitudes, amplitudes };
+      return { variance, amplitudes, varianceOfSum: 0, covariance: 0, ratios: amplitudes };
     }
     const variance = sigmas[plane] ** 2;
     const inSum = sum.fit.amplitudes[0];
+    const ratios = floats(amplitudes.length);
+    for (let peak = 0; peak < ratios.length; peak++)
+      ratios[peak] = inSum[peak] === 0 ? 0 : amplitudes[peak] / inSum[peak];
     return {
       variance,
       amplitudes,
-      varianceOfSum: sum.variance,
-      covariance: sum.factors[plane] * variance,
-      ratios: amplitudes.map((amplitude, peak) =>
-        inSum[peak] === 0 ? 0 : amplitude / inSum[peak],
-      ),
+      varianceOfSum: sum.reference.variance,
+      covariance: sum.reference.factors[plane] * variance,
+      ratios,
     };
   }
 

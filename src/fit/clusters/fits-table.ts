@@ -28,6 +28,13 @@ const RENAMED = new Map([
 /** The delays of a vclist that names their unit. */
 export const DELAY_COLUMN = "delay_s";
 
+/** Only a table of fits has all of these. */
+export const LINESHAPE_COLUMNS = ["assignment", "amp", "lineshape"];
+
+export function holdsLineshapes(table: Table): boolean {
+  return LINESHAPE_COLUMNS.every((name) => table.find(name));
+}
+
 /** A narrow terminal shows the first columns only. */
 const LEADING = [
   "assignment",

@@ -5,7 +5,7 @@ const MIXED_CHANCE = 0.5;
 const STEPS = 16;
 
 /** The upper tail of the normal distribution, within 0.01. */
-function upperTail(deviate: number): number {
+function normalTail(deviate: number): number {
   return 1 / (1 + Math.exp(1.702 * deviate));
 }
 
@@ -17,10 +17,10 @@ export function varianceAtBound(spread: number): number {
   if (!(spread > 0)) return 0;
   const step = Math.min(1, 4 * spread) / STEPS;
   const pureChance = (1 - MIXED_CHANCE) / 2;
-  let squares = pureChance * upperTail(1 / spread);
-  let chance = pureChance * upperTail(0) + squares;
+  let squares = pureChance * normalTail(1 / spread);
+  let chance = pureChance * normalTail(0) + squares;
   for (let distance = step / 2; distance < STEPS * step; distance += step) {
-    const weight = MIXED_CHANCE * step * upperTail(distance / spread);
+    const weight = MIXED_CHANCE * step * normalTail(distance / spread);
     chance += weight;
     squares += weight * distance ** 2;
   }

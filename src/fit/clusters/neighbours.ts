@@ -1,6 +1,11 @@
-import { LIMITS, overlapOf, type Outline } from "./flags.js";
+import type { ClusteredPeak, ClusterFits } from "./fit-all.js";
+import { flagBit, LIMITS, overlapOf, statusOf, type Outline } from "./flags.js";
+import { FIELD, FIELD_COUNT } from "./job.js";
+import { outlineAt } from "./judge.js";
+import { PEAK_MODELS } from "./models.js";
+import type { PlaneSeries } from "./plane-series.js";
 
-export interface Placed extends Outline {
+interface Placed extends Outline {
   readonly cluster: number;
   /** Any measure that is proportional to the peak's height. */
   readonly height: number;
@@ -10,7 +15,7 @@ export interface Placed extends Outline {
 const REACH_IN_WIDTHS = 2.5;
 
 /** Whether a peak of another cluster accounts for a noticeable share of each peak's amplitude. */
-export function findCrowded(peaks: readonly Placed[]): boolean[] {
+function findCrowded(peaks: readonly Placed[]): boolean[] {
   const isCrowded = peaks.map(() => false);
   const order = peaks
     .map((_, index) => index)
@@ -37,3 +42,49 @@ export function findCrowded(peaks: readonly Placed[]): boolean[] {
   });
   return isCrowded;
 }
+
+/** Peaks are compared in the plane where each is tallest. Those that were not fitted count as listed. */
+export function flagNeighbours(
+  fits: ClusterFits,
+  peaks: readonly ClusteredPeak[],
+  series: PlaneSeries,
+): void {
+  const { planes, clusters } = fits;
+  const model = PEAK_MODELS[fits.lineshape];
+  const fitted = new Array<Placed | undefined>(peaks.length).fill(undefined);
+  for (const { id, members, rows } of clusters) {
+    members.forEach((member, peak) => {
+      let [best, height] = [0, 0];
+      for (
+        let plane = 0, at = peak * planes.length * FIELD_COUNT;
+        plane < planes.length;
+        plane++, at += FIELD_COUNT
+      )
+        if (Math.abs(rows[at + FIELD.height]) > height)
+          [best, height] = [at, Math.abs(rows[at + FIELD.height])];
+      const flags = rows[best + FIELD.flags];
+      const isAstray =
+        statusOf(flags) === "failed" || (flags & (flagBit("width") | flagBit("weak"))) !== 0;
+      const outline = isAstray || height === 0 ? peaks[member] : outlineAt(model, rows, best);
+      fitted[member] = {
+        center: outline.center,
+        fwhm: outline.fwhm,
+        cluster: id,
+        height: height || NaN,
+      };
+    });
+  }
+  const first = fitted.includes(undefined) ? series.read(planes[0]) : [];
+  const placed = peaks.map(({ center, fwhm }, index): Placed => {
+    const point = Math.round(center.y) * series.size.x + Math.round(center.x);
+    return fitted[index] ?? { center, fwhm, cluster: NaN, height: first[point] };
+  });
+  const isCrowded = findCrowded(placed);
+  for (const { members, rows } of clusters) {
+    if (!members.some((member) => isCrowded[member])) continue;
+    for (let row = 0; row * FIELD_COUNT < rows.length; row++)
+      if (isCrowded[members[Math.floor(row / planes.length) % members.length]])
+        rows[row * FIELD_COUNT + FIELD.flags] |= flagBit("neighbour");
+  }
+}
+

@@ -110,15 +110,29 @@ export class PlaneSeries {
     return cut.read(rows, columns);
   }
 
-  /** The data of each of these planes, which must be in rising order. */
+  /** The data of each of these planes, which must be in rising order. The next may overwrite it. */
   *readEach(planes: readonly number[]): Generator<Float32Array> {
     const mostPlanes = Math.max(1, Math.floor(GROUP_POINTS / (this.size.x * this.size.y)));
+    let buffer: Float32Array | undefined;
     for (let next = 0; next < planes.length;) {
       const first = planes[next];
       const { source, position } = this.places[first];
       const { spectrum, roles } = source;
       const [stepped] = roles.planes;
       const isPlain = spectrum.axes.every((axis) => axis.imaginary !== "interleaved");
+      const last = spectrum.axes.length - 1;
+      if (isPlain && spectrum.readInto && roles.w1 === last - 1 && roles.w2 === last) {
+        const region = spectrum.axes.map(({ size }, axis) =>
+          axis < last - 1
+            ? { start: position[roles.planes.indexOf(axis)], count: 1 }
+            : { start: 0, count: size },
+        );
+        buffer ??= new Float32Array(this.size.x * this.size.y);
+        spectrum.readInto(buffer, region, "real");
+        next++;
+        yield buffer;
+        continue;
+      }
       if (roles.planes.length !== 1 || stepped === 0 || !isPlain || roles.w1 === undefined) {
         yield this.read(planes[next++]);
         continue;

@@ -1,7 +1,7 @@
 // The first stage: the shapes of a cluster's peaks, from the sum of its reference planes.
-import { restartedAt, type Fit, type FitProblem, type Parameter } from "../solver/problem.js";
+import { restartedAt, startingAt, type Fit, type FitProblem, type Parameter } from "../solver/problem.js";
 import { solve } from "../solver/solve.js";
-import { floats, floatsOf } from "../solver/storage.js";
+import { dot, floats, floatsOf } from "../solver/storage.js";
 import type { PeakStart, Procedure } from "./job.js";
 import { PEAK_MODELS, SLOT, SLOT_COUNT, type XY } from "./models.js";
 
@@ -23,25 +23,20 @@ export function startingParameters(peaks: readonly PeakStart[], procedure: Proce
     const asked = procedure.reach[axis];
     const reach = asked < Infinity ? asked : MOST_IN_RADII.shift * radius[axis];
     const start = center[axis];
-    return {
-      start,
-      lower: start - reach,
-      upper: start + reach,
-      maxStep: Math.max(0.5, fwhm[axis] / 4),
-    };
+    const maxStep = Math.max(0.5, fwhm[axis] / 4);
+    return startingAt({ lower: start - reach, upper: start + reach, maxStep }, start);
   };
-  const sigma = ({ radius, fwhm }: PeakStart, axis: keyof XY): Parameter => ({
-    start: Math.max(1, fwhm[axis]) / fwhmPerSigma,
-    lower: LEAST_SIGMA,
-    upper: (MOST_IN_RADII.fwhm * Math.max(1, radius[axis])) / fwhmPerSigma,
-    maxFactor: 1.5,
-  });
-  const fraction = (axis: number): Parameter => ({
-    start: fixedFractions.at(axis) ?? 0.5,
-    lower: 0,
-    upper: 1,
-    isFixed: axis >= fixedFractions.length || fixedFractions[axis] !== undefined,
-  });
+  const sigma = ({ radius, fwhm }: PeakStart, axis: keyof XY): Parameter => {
+    const upper = (MOST_IN_RADII.fwhm * Math.max(1, radius[axis])) / fwhmPerSigma;
+    const start = Math.max(1, fwhm[axis]) / fwhmPerSigma;
+    return startingAt({ lower: LEAST_SIGMA, upper, maxFactor: 1.5 }, start);
+  };
+  const fraction = (axis: number): Parameter =>
+    startingAt(
+      { lower: 0, upper: 1 },
+      fixedFractions.at(axis) ?? 0.5,
+      axis >= fixedFractions.length || fixedFractions[axis] !== undefined,
+    );
   const parameters: Parameter[] = [];
   for (const peak of peaks)
     parameters.push(
@@ -53,12 +48,6 @@ export function startingParameters(peaks: readonly PeakStart[], procedure: Proce
       fraction(1),
     );
   return parameters;
-}
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 export interface Reference {
@@ -91,8 +80,8 @@ export function referenceSum(
     const limit = -INVERTED_SIGMAS * sigmas[plane] * Math.sqrt(powers[strongest]);
     const sign = dot(planes[plane], planes[strongest]) < limit ? -1 : 1;
     factors[plane] += sign;
-    for (let point = 0; point < values.length; point++)
-      values[point] += sign * planes[plane][point];
+    const added = planes[plane];
+    for (let point = 0; point < values.length; point++) values[point] += sign * added[point];
   }
   const variance = factors.reduce((sum, factor, plane) => sum + (factor * sigmas[plane]) ** 2, 0);
   return { values, factors, variance };
@@ -107,7 +96,7 @@ function inStages(
   stages: readonly { sharesWidths: boolean; varies: (index: number) => boolean }[],
   poll: () => void,
 ): Fit {
-  const { parameters: starts, peaks } = problem;
+  const { parameters: starts, peaks, datasets } = problem;
   let values: Float64Array = floatsOf(starts.map(({ start }) => start));
   let evaluations = 0;
   for (const { sharesWidths, varies } of stages) {
@@ -117,25 +106,26 @@ function inStages(
     values.forEach(
       (value, index) => isWidth(index) && (logSums[index % SLOT_COUNT] += Math.log(value)),
     );
-    const parameters = starts.map((parameter, index) => ({
-      ...parameter,
-      start:
+    const parameters = starts.map((parameter, index) =>
+      startingAt(
+        parameter,
         sharesWidths && isWidth(index)
           ? Math.exp(logSums[index % SLOT_COUNT] / peaks.length)
           : values[index],
-      isFixed: !varies(index) || owner(index) !== index,
-    }));
+        !varies(index) || owner(index) !== index,
+      ),
+    );
     const tied = peaks.map((peak) => ({
       parameters: peak.parameters.map((axis) => axis.map(owner)),
     }));
     const rough = solve(
-      { ...problem, parameters, peaks: tied },
+      { parameters, peaks: tied, datasets },
       { poll, tolerance: 1e-3, maxIterations: 30 },
     );
     values = values.map((_, index) => rough.parameters[owner(index)]);
     evaluations += rough.evaluations;
   }
-  const fit = solve({ ...problem, parameters: restartedAt(starts, values) }, { poll });
+  const fit = solve({ parameters: restartedAt(starts, values), peaks, datasets }, { poll });
   return { ...fit, evaluations: evaluations + fit.evaluations };
 }
 

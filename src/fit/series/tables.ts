@@ -2,6 +2,7 @@ import { UserError } from "../../base/errors.js";
 import { count, quoted } from "../../base/text.js";
 import { rowsByValue } from "../../gdb/groups.js";
 import { columnOf, numberColumn, Table, textColumn, type Cell } from "../../gdb/table.js";
+import { holdsLineshapes } from "../clusters/fits-table.js";
 import { doubtfulFlags } from "../clusters/flags.js";
 import { FIRST_NUMBER, PLANE_COLUMN, shownLabel, spellingOf } from "../spelling.js";
 import type { Curve, FittedCurve } from "./series-fit.js";
@@ -28,11 +29,6 @@ export interface TableCurves {
   readonly emptyRows: number;
   /** How many values of a list no row has taken. */
   readonly unusedValues: number;
-}
-
-/** As `fitClusters` and `peakipy fit` write it. */
-export function holdsLineshapes(table: Table): boolean {
-  return ["assignment", "amp", "lineshape"].every((name) => table.find(name));
 }
 
 /** For each row, the place of its value in the list. */

@@ -88,11 +88,21 @@ export function isOnBound(value: number, limits: Bounds | Parameter = {}): boole
 /** The indices of the parameters that a fit varies. */
 export function freeParameters({ parameters }: Pick<FitProblem, "parameters">): number[] {
   const free: number[] = [];
-  parameters.forEach((parameter, index) => isFixed(parameter) || free.push(index));
+  for (let index = 0; index < parameters.length; index++)
+    if (!isFixed(parameters[index])) free.push(index);
   return free;
+}
+
+/** A copy with every field, always in this order: the solver is much faster on objects of one shape. */
+export function startingAt(
+  { lower, upper, maxStep, maxFactor, isFixed: wasFixed = false }: Omit<Parameter, "start">,
+  start: number,
+  isFixed = wasFixed,
+): Parameter {
+  return { start, lower, upper, maxStep, maxFactor, isFixed };
 }
 
 /** The same parameters, starting where a fit ended. */
 export function restartedAt(parameters: readonly Parameter[], values: Float64Array): Parameter[] {
-  return parameters.map((parameter, index) => ({ ...parameter, start: values[index] }));
+  return parameters.map((parameter, index) => startingAt(parameter, values[index]));
 }

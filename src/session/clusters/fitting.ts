@@ -5,14 +5,14 @@ import {
   placePeaks,
   type PlacedPeak,
 } from "../../analysis/clusters/place.js";
-import { UserError } from "../../base/errors.js";
+import { UsageError, UserError } from "../../base/errors.js";
 import { count, someOf } from "../../base/text.js";
 import { fitAllClusters, type ClusterFits, type FitSettings } from "../../fit/clusters/fit-all.js";
 import { fitsTable } from "../../fit/clusters/fits-table.js";
 import { FLAGS } from "../../fit/clusters/flags.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
 import { clustersByFlag, describeNoise, tally } from "../../fit/clusters/report.js";
-import { readDelayList, type DelayList } from "../../formats/delay-list.js";
+import { readDelayList, withUnit, type DelayList } from "../../formats/delay-list.js";
 import type { Table } from "../../gdb/table.js";
 import type { Session } from "../session.js";
 import { clusterList } from "./clustering.js";
@@ -24,7 +24,9 @@ const LARGE_CLUSTER = 10;
 export interface Fitting extends Omit<FitSettings, "planes" | "referencePlanes"> {
   readonly planes: PlaneChoice;
   /** A file, or the values themselves: one for each plane of the spectrum. */
-  readonly vclist?: string | readonly number[];
+  readonly vclist?: string | DelayList;
+  /** The seconds in one unit of its values. */
+  readonly delayUnit?: number;
 }
 
 export interface FittedList {
@@ -35,19 +37,22 @@ export interface FittedList {
 
 function vclistFor(
   session: Session,
-  vclist: NonNullable<Fitting["vclist"]>,
+  { vclist, delayUnit }: Fitting,
   series: PlaneSeries,
-): DelayList {
-  const list =
+): DelayList | undefined {
+  if (vclist === undefined && delayUnit !== undefined)
+    throw new UsageError("fitClusters: -delayUnit goes with -vclist");
+  if (vclist === undefined) return undefined;
+  const [list, name] =
     typeof vclist === "string"
-      ? readDelayList(session.files.read(vclist))
-      : { values: [...vclist], isInSeconds: false };
+      ? [readDelayList(session.files.read(vclist)), vclist]
+      : [vclist, "the vclist"];
   const { values } = list;
-  const figures = `${typeof vclist === "string" ? vclist : "the vclist"} has ${count(values.length, "value")}, but ${series.name} has ${count(series.planeCount, "plane")}`;
+  const figures = `${name} has ${count(values.length, "value")}, but ${series.name} has ${count(series.planeCount, "plane")}`;
   if (values.length < series.planeCount)
     throw new UserError(figures, "give one value for each plane, fitted or not");
   if (values.length > series.planeCount) session.report.warn(`${figures}; the last are not used`);
-  return list;
+  return withUnit(list, name, delayUnit);
 }
 
 /** A list without clusters gets those of `clusterPeaks` with its defaults. */
@@ -68,8 +73,7 @@ export function fitList(
   fitting: Fitting,
 ): FittedList {
   const { report, jobs } = session;
-  const vclist =
-    fitting.vclist === undefined ? undefined : vclistFor(session, fitting.vclist, series);
+  const vclist = vclistFor(session, fitting, series);
   const peaks = clusteredPeaks(session, list, series);
   const large = [...clusterSizes(peaks.filter((peak) => peak.isIncluded))]
     .filter(([, size]) => size > LARGE_CLUSTER)

@@ -9,7 +9,7 @@ import { clusterReport } from "../../fit/clusters/report.js";
 import { tableWriterFor, writeTsv, type TableWriter } from "../../formats/table-write.js";
 import { readTextFile } from "../../formats/text-encoding.js";
 import { numberColumn, Table } from "../../gdb/table.js";
-import { parseColour } from "../../render/palette.js";
+import { matplotlibColour } from "../../render/matplotlib-colours.js";
 import type { Session } from "../session.js";
 import { saveTable } from "../table-files.js";
 import type { FittedList, SummaryLine } from "./fitting.js";
@@ -74,7 +74,7 @@ export function readConfig({ files }: Session, ...neighbours: string[]): Config 
     threshold: [Number(settings.thres)].find((level) => level > 0 && level < Infinity),
     colours: checked("colors", "a list of two colours", (value) => {
       const colours = Array.isArray(value)
-        ? value.flatMap((item) => parseColour(String(item)) ?? [])
+        ? value.flatMap((item) => matplotlibColour(String(item)) ?? [])
         : [];
       return colours.length === 2 ? colours : undefined;
     }),
@@ -170,8 +170,12 @@ function rounded(values: Float64Array): Float64Array {
     const value = values[row];
     const size = Math.abs(value);
     if (row > 0 && value === values[row - 1]) result[row] = result[row - 1];
-    else if (size > 0 && size < 1) result[row] = Number(value.toPrecision(5));
-    else result[row] = size < 1e11 ? Math.round(1e4 * value) / 1e4 : value;
+    else if (size > 0 && size < 1e-15) result[row] = Number(value.toPrecision(5));
+    else {
+      let scale = 1e4;
+      while (size > 0 && size * scale < 1e4) scale *= 10;
+      result[row] = size < 1e11 ? Math.round(scale * value) / scale : value;
+    }
   }
   return result;
 }
