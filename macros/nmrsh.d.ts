@@ -1482,8 +1482,8 @@ interface CommandParameters {
     spectrum: string | (string)[];
     /** PV (pseudo-Voigt), G, L or V (Voigt); for X and Y apart PV_PV, G_L, PV_G or PV_L (default PV) */
     lineshape: "PV" | "G" | "L" | "V" | "PV_PV" | "G_L" | "PV_G" | "PV_L";
-    /** a value for each plane, such as its delay; those of a file that names a unit (50m, or a heading such as t/ms) become seconds (also vdlist) */
-    vclist: string | ArrayLike<number>;
+    /** a file or list with a value for each plane, such as its delay; with a unit (50m, or a heading such as t/ms) they become seconds (also vdlist) */
+    vclist: string | ArrayLike<number | string>;
     /** what the planes keep from the fit to their sum; also center_x and the like, or None (default fraction sigma center) */
     fix: string | string[];
     /** how far a centre may move; 0 leaves an axis free (ppm) */
@@ -1496,6 +1496,8 @@ interface CommandParameters {
     jackKnifeSampleErrors: boolean;
     /** the standard deviation of the noise, in place of the measured one */
     noise: number;
+    /** what 1 stands for in delays that name no unit, such as ms or a loop of 16.96ms; rates are then in s⁻¹ */
+    delayUnit: string;
     /** only these planes, counted from 1 (also planes) */
     plane: number | number[];
     /** not these planes */
@@ -1594,8 +1596,8 @@ interface CommandParameters {
     fuda: boolean;
     /** fit: PV (pseudo-Voigt), G, L or V (Voigt); for X and Y apart PV_PV, G_L, PV_G or PV_L */
     lineshape: "PV" | "G" | "L" | "V" | "PV_PV" | "G_L" | "PV_G" | "PV_L";
-    /** fit: a value for each plane, such as its delay; those of a file that names a unit (50m, or a heading such as t/ms) become seconds (also vdlist) */
-    vclist: string | ArrayLike<number>;
+    /** fit: a file or list with a value for each plane, such as its delay; with a unit (50m, or a heading such as t/ms) they become seconds (also vdlist) */
+    vclist: string | ArrayLike<number | string>;
     /** fit: what the planes keep from the fit to their sum; also center_x and the like, or None */
     fix: string | string[];
     /** fit: how far a centre may move; 0 leaves an axis free (ppm) */
@@ -1930,7 +1932,7 @@ interface CommandParameters {
     by: string;
     /** a list of x values, in place of -x: one for each plane, or else for each row of a group (also vdlist) */
     vclist: string;
-    /** what 1 in x stands for, such as ms or a loop of 16.96ms; rates are then in s⁻¹ */
+    /** what 1 stands for in delays that name no unit, such as ms or a loop of 16.96ms; rates are then in s⁻¹ */
     delayUnit: string;
     /** the error of y, if it is not called Y_err */
     err: string;

@@ -127,7 +127,11 @@ class Tiles {
 }
 
 /** Of an even sample of at most `most` of the tiles. */
-function medianOver(tiles: readonly number[], valueOf: (tile: number) => number, most = 256): number {
+function medianOver(
+  tiles: readonly number[],
+  valueOf: (tile: number) => number,
+  most = 256,
+): number {
   const values = new Float64Array(Math.min(most, tiles.length));
   const stride = tiles.length / values.length;
   for (let i = 0; i < values.length; i++) values[i] = valueOf(tiles[Math.floor(i * stride)]);

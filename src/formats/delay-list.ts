@@ -93,9 +93,16 @@ export function typedDelays(words: readonly (string | number)[]): DelayList | un
 }
 
 /** `unitSeconds` is what the user says that 1 in the list stands for. */
-export function withUnit(list: DelayList, name: string, unitSeconds: number | undefined): DelayList {
+export function withUnit(
+  list: DelayList,
+  name: string,
+  unitSeconds: number | undefined,
+): DelayList {
   if (unitSeconds === undefined) return list;
   if (list.isInSeconds && unitSeconds !== 1)
-    throw new UserError(`${name} has a unit already, and is in seconds by now`, "leave -delayUnit out");
+    throw new UserError(
+      `${name} has a unit already, and is in seconds by now`,
+      "leave -delayUnit out",
+    );
   return { values: list.values.map((value) => inSeconds(value, unitSeconds)), isInSeconds: true };
 }

@@ -49,7 +49,12 @@ export interface Layout {
 
 /** An East Asian keyboard types full-width brackets and letters, which NFKC makes plain. Its tables are slow to load. */
 const foldHeading = (heading: string): string =>
-  foldName((/^[ -~]*$/.test(heading) ? heading : heading.normalize("NFKC")).replace(/^#(?=.)|[([]ppm[)\]]\s*$/gi, ""));
+  foldName(
+    (/^[ -~]*$/.test(heading) ? heading : heading.normalize("NFKC")).replace(
+      /^#(?=.)|[([]ppm[)\]]\s*$/gi,
+      "",
+    ),
+  );
 
 /** The known column, if any, that each heading stands for. */
 export function matchHeadings(

@@ -340,7 +340,7 @@ it("macros/relaxation.js finds the true rates of a simulated series, within thei
   expect(
     bytes("rates.pdf")
       .toString("latin1")
-      .match(/\/Type \/Page\b/g),
+      .match(/\/Type ?\/Page\b/g),
   ).toHaveLength(1 + Math.ceil(40 / 12));
 });
 

@@ -24,7 +24,8 @@ const CLUSTER_COLOURS =
   "1f77b4 aec7e8 ff7f0e ffbb78 2ca02c 98df8a d62728 ff9896 9467bd c5b0d5 8c564b c49c94 e377c2 f7b6d2 7f7f7f c7c7c7 bcbd22 dbdb8d 17becf 9edae5";
 
 /** A listed peak on the points of a spectrum. */
-export interface PlacedPeak extends Omit<ListedPeak, "doubtsWidths" | "radiusPoints" | "radiusPpm">, ClusteredPeak {}
+export interface PlacedPeak
+  extends Omit<ListedPeak, "doubtsWidths" | "radiusPoints" | "radiusPpm">, ClusteredPeak {}
 
 export interface Placing {
   /** In place of the list's own radii. */
@@ -116,7 +117,14 @@ export function placePeaks(list: PeakList, series: PlaneSeries, placing: Placing
     const [x, y] = [along(peak, "x"), along(peak, "y")];
     const { row, index, label, ppm, height, volume, isIncluded, cluster } = peak;
     return {
-      row, index, label, ppm, height, volume, isIncluded, cluster,
+      row,
+      index,
+      label,
+      ppm,
+      height,
+      volume,
+      isIncluded,
+      cluster,
       center: { x: x[0], y: y[0] },
       widthHz: { x: x[1], y: y[1] },
       fwhm: { x: x[2], y: y[2] },

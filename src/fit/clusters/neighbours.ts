@@ -87,4 +87,3 @@ export function flagNeighbours(
         rows[row * FIELD_COUNT + FIELD.flags] |= flagBit("neighbour");
   }
 }
-

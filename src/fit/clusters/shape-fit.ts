@@ -1,5 +1,11 @@
 // The first stage: the shapes of a cluster's peaks, from the sum of its reference planes.
-import { restartedAt, startingAt, type Fit, type FitProblem, type Parameter } from "../solver/problem.js";
+import {
+  restartedAt,
+  startingAt,
+  type Fit,
+  type FitProblem,
+  type Parameter,
+} from "../solver/problem.js";
 import { solve } from "../solver/solve.js";
 import { dot, floats, floatsOf } from "../solver/storage.js";
 import type { PeakStart, Procedure } from "./job.js";
