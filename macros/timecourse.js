@@ -1,6 +1,6 @@
 #!/usr/bin/env nmrsh
 // From an array of raw FIDs to concentrations against time, by the steps of NMRPy's quickstart.
-// Usage: nmrsh run macros/timecourse.js ARRAY [OPTION...]
+// Usage: nmrsh run timecourse ARRAY [OPTION...]
 //   ARRAY                       Varian, Bruker, Spinsolve or NMRPipe FIDs; the word "simulated" for a trial
 //   -peaks 4.73 4.63 4.15 0.55  in ppm; found automatically if not given
 //   -ranges 5.92 3.24 1.19 0    in pairs; put around the peaks if not given
@@ -43,9 +43,9 @@ function readOptions(words) {
     const name = /^--?([a-z].*)$/i.exec(word)?.[1].toLowerCase();
     if (name === undefined) options[last].push(word);
     else if (OPTIONS.has(name)) options[(last = name)] = [];
-    else throw new Error(`there is no option ${word}; the top of timecourse.js lists them`);
+    else throw new Error(`there is no option ${word}; ?timecourse lists them`);
   }
-  if (options.array.length !== 1) throw new Error("usage: timecourse.js ARRAY [OPTION...]");
+  if (options.array.length !== 1) throw new Error("usage: nmrsh run timecourse ARRAY [OPTION...]");
   for (const [name, [fewest, most]] of OPTIONS) {
     const given = options[name]?.length;
     if (given < fewest || given > most)
