@@ -139,7 +139,8 @@ export function callFromWords(
       attached === undefined
         ? words.slice(at + 1, at + 1 + wordsTaken(param, words.slice(at + 1)))
         : [];
-    if (attached === undefined && taken.length === 0 && param.type.words !== "switch") {
+    const needsWord = param.type.words !== "switch" && !param.type.mayStandAlone;
+    if (attached === undefined && taken.length === 0 && needsWord) {
       throw misuse(command, `-${key} needs a value: ${param.type.expectation}`);
     }
     named.push([

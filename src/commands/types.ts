@@ -23,6 +23,8 @@ export interface Type<T> {
   readonly words?: "switch" | "numbers" | "many" | "verbatim" | "any";
   /** Of a list: by position it is one argument, so that others can follow it. */
   readonly takesOnePosition?: boolean;
+  /** Its option may be given without a word, and then has the value `true`. */
+  readonly mayStandAlone?: boolean;
   /** What Tab offers. */
   readonly completions?: "paths" | "macros" | "spectra" | "commands" | readonly string[];
   /** Undefined if the value does not fit. */

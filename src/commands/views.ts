@@ -1,7 +1,7 @@
 import { UsageError, UserError } from "../base/errors.js";
 import { clamp } from "../base/numbers.js";
 import { gridFigure } from "../render/figure.js";
-import { cutTable, projectionOf, require2D, sliceOf } from "../session/cuts.js";
+import { traceTable, projectionOf, require2D, sliceOf } from "../session/traces.js";
 import { showFigure } from "../session/figure.js";
 import { addOverlays, overlaysIn } from "../session/overlays.js";
 import { requirePeaks } from "../session/peak-text.js";
@@ -169,7 +169,7 @@ const pj = command({
       ...given({ projectionAxis: along, projectionType: type }),
       showProjection: show,
     });
-    return cutTable(
+    return traceTable(
       projectionOf(session.current, session.state.settings, session.report.progress("projecting")),
     );
   },
@@ -214,7 +214,7 @@ const vs = command({
     pointNear(current, along === "w2" ? { w1 } : { w2 });
     const slice = { along, ppm: shift };
     session.replace([{ ...current, slice }]);
-    return cutTable(sliceOf(current, slice));
+    return traceTable(sliceOf(current, slice));
   },
 });
 

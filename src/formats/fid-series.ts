@@ -1,3 +1,4 @@
+import { group } from "d3-array";
 import { UserError } from "../base/errors.js";
 import { shortNumber } from "../base/numbers.js";
 import type { Acquisition } from "../spectrum/acquisition.js";
@@ -34,11 +35,7 @@ export function seriesAmong(experiments: readonly Spectrum[]): number[][] {
   const signatures = places.map((place) => signatureOf(experiments[place]));
   const period = signatures.indexOf(signatures[0], 1);
   const isCycle = period > 0 && signatures.every((kind, at) => kind === signatures[at % period]);
-  const series = new Map<string | number, number[]>();
-  places.forEach((place, at) => {
-    const key = isCycle ? at % period : signatures[at];
-    if (!series.get(key)?.push(place)) series.set(key, [place]);
-  });
+  const series = group(places, (_, at) => (isCycle ? at % period : signatures[at]));
   return [...series.values()];
 }
 

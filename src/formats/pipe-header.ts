@@ -1,4 +1,5 @@
 import { readStart, type InputFile } from "../base/files.js";
+import { AXIS_LETTERS } from "../spectrum/axis-names.js";
 import { pointCount, type Axis } from "../spectrum/axis.js";
 import {
   checkAxisCount,
@@ -75,7 +76,6 @@ const ALL_SLOT_WORDS = Object.values(SLOT_WORDS);
 
 export const DIRECT_SLOT = 2;
 const TPPI_MODE = 1;
-const AXIS_NAMES = "XYZA";
 
 /** `[first word, words]` of each text field: labels, source and user names, title, comment, operator. */
 const TEXT_FIELDS = [
@@ -165,7 +165,7 @@ export function pipeAxes(file: InputFile, header: PipeHeader, allReal: boolean):
   const isTppi = slots.length === 2 && header.get(WORD.indirectMode) === TPPI_MODE;
 
   const describe = (slot: number, index: number): Axis => {
-    const sizeWord = checkAxisSize(file, AXIS_NAMES[index], header.get(SIZE_WORDS[index]));
+    const sizeWord = checkAxisSize(file, AXIS_LETTERS[index], header.get(SIZE_WORDS[index]));
     const countsPairs = index === 1 && isComplex(1) && !isComplex(0);
     const [obsMHz, swHz] = [field("obsMHz", index) || 1, field("swHz", index) || 1];
     // A real time axis beside a transformed one is a series, unless it is TPPI data half processed.
@@ -188,7 +188,7 @@ export function pipeAxes(file: InputFile, header: PipeHeader, allReal: boolean):
     };
     const points = pointCount(axis);
     const firstPpm = (field("lastPointHz", index) + (swHz * (points - 1)) / points) / obsMHz;
-    return checkCalibration(file, AXIS_NAMES[index], { ...axis, firstPpm });
+    return checkCalibration(file, AXIS_LETTERS[index], { ...axis, firstPpm });
   };
   return slots.map(describe).reverse();
 }

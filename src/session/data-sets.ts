@@ -1,4 +1,5 @@
 import { basename, dirname, extname } from "node:path";
+import { group } from "d3-array";
 import { orFailure, UserError } from "../base/errors.js";
 import {
   experimentName,
@@ -132,10 +133,10 @@ class Search {
         );
     for (const { data } of processed.length > 0 ? processed : [rawIn(gate, folder) ?? []].flat())
       this.addExperiment(data);
-    for (const group of this.choice.raw ? [] : groupedFiles(gate, folder, true)) {
-      const stem =
-        group.length > 1 ? stemOf(group[0]).replace(/\d+(\D\d+)?$/, "") : stemOf(group[0]);
-      this.addFile(group[0], folder, stem, () => originOfGroup(gate, group[0], group));
+    for (const files of this.choice.raw ? [] : groupedFiles(gate, folder, true)) {
+      const [first] = files;
+      const stem = files.length > 1 ? stemOf(first).replace(/\d+(\D\d+)?$/, "") : stemOf(first);
+      this.addFile(first, folder, stem, () => originOfGroup(gate, first, files));
     }
     for (const inner of subfolders(gate, folder))
       if (!/^(datdir|acqfil)$/i.test(basename(inner)))
@@ -167,15 +168,11 @@ export function distinctNames(
   const nameOf = (index: number, length = lengths[index]): string =>
     sets[index].parts.slice(-length).join("_");
   for (let hasGrown = true; hasGrown;) {
-    const rivals = new Map<string, number[]>();
-    sets.forEach((_, index) => {
-      const key = nameOf(index).toLowerCase();
-      if (!rivals.get(key)?.push(index)) rivals.set(key, [index]);
-    });
+    const rivals = group(sets.keys(), (index) => nameOf(index).toLowerCase());
     // More folders help only those that lie in different ones.
     const growing = [...rivals.values()]
       .filter(
-        (group) => new Set(group.map((index) => nameOf(index, Infinity).toLowerCase())).size > 1,
+        (alike) => new Set(alike.map((index) => nameOf(index, Infinity).toLowerCase())).size > 1,
       )
       .flat()
       .filter((index) => lengths[index] < sets[index].parts.length);

@@ -16,7 +16,7 @@ import {
 import { surfaceOf } from "../render/spectrum-images.js";
 import { sceneAxisOf, traceLayer } from "../render/spectrum-layers.js";
 import { is2D } from "../spectrum/plane.js";
-import { projectionOf, sliceOf } from "./cuts.js";
+import { projectionOf, sliceOf } from "./traces.js";
 import { showInline } from "./figure.js";
 import { canOverlay, overlaysIn } from "./overlays.js";
 import { planeCount, planeNumber, planeShifts } from "./planes.js";

@@ -8,7 +8,7 @@ import type { Layer, LineLayer, Marker, Resolution, SceneAxis } from "../render/
 import { imageLayer } from "../render/spectrum-images.js";
 import { contourLayers, coordinateOf, traceLayer } from "../render/spectrum-layers.js";
 import { is2D } from "../spectrum/plane.js";
-import type { Cut } from "./cuts.js";
+import type { Trace } from "./traces.js";
 import { keptContours } from "./kept-contours.js";
 import { planeNumber, planeShifts } from "./planes.js";
 import type { Settings } from "./settings.js";
@@ -77,7 +77,7 @@ export function scaleOnto(
 
 /** A slice or projection over contours. It rises from the bottom, or from the left if it runs along w1. */
 export function cutLayers(
-  cut: Cut,
+  cut: Trace,
   frame: { readonly x: SceneAxis; readonly y: SceneAxis },
   scale: { readonly bottom: number; readonly top: number },
   colour: string,

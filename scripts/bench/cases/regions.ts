@@ -24,6 +24,15 @@ const READ_FILE: CommandLine = [
   `const file = fs.openSync("${CUBE}"), buffer = Buffer.alloc(2 ** 20); while (fs.readSync(file, buffer));`,
 ];
 
+/** Nothing but the reads that strips of so many planes need: a system call for each of their rows. */
+const readRows = (planes: number): CommandLine => [
+  process.execPath,
+  "-e",
+  `const file = fs.openSync("${CUBE}"), row = Buffer.alloc(444);
+   for (let strip = 0; strip < ${STRIPS}; strip++) for (let z = 0; z < 256; z++) for (let y = 0; y < ${planes}; y++)
+     fs.readSync(file, row, 0, row.length, 8192 * (512 * z + 2 * strip + y) + 32 * strip);`,
+];
+
 const PROJECTIONS = [
   ["1H", "15N", "13C"],
   ["1H", "13C", "15N"],
@@ -64,16 +73,19 @@ export const benchmark: Benchmark = () => {
   writeFileSync("thin.js", cutStrips(0));
   writeFileSync("thick.js", cutStrips(1));
   const stripRuns = [
-    { how: "of one plane cut by readROI", args: ["run", "thin.js"] },
-    { how: "of three planes cut by readROI", args: ["run", "thick.js"] },
+    { how: "of one plane cut by readROI", planes: 1, args: ["run", "thin.js"] },
+    { how: "of three planes cut by readROI", planes: 3, args: ["run", "thick.js"] },
     {
       how: "drawn by strips as a PDF",
+      planes: 1,
       args: ["strips", "peaks.tsv", CUBE, "-out", "strips.pdf", "-ov"],
     },
   ];
-  const [reading, ...seconds] = medianSeconds(
+  const [reading, thinRows, thickRows, ...seconds] = medianSeconds(
     ROUNDS,
     READ_FILE,
+    readRows(1),
+    readRows(3),
     ...[...PROJECTIONS, ...stripRuns].map(({ args }) => nmrsh(...args)),
   );
   const projections = PROJECTIONS.map(({ z, args }, index): Result => {
@@ -84,11 +96,11 @@ export const benchmark: Benchmark = () => {
       meetsTarget: ratio <= MOST_TIMES_READING && megabytes < LIMIT_MB,
     };
   });
-  const strips = stripRuns.map(({ how, args }, index): Result => {
+  const strips = stripRuns.map(({ how, planes, args }, index): Result => {
     const [taken, megabytes] = [seconds[PROJECTIONS.length + index], megabytesRead(...args)];
     return {
       what: `${STRIPS} strips ${how} faster than the first projection, reading under a tenth of the file`,
-      figures: `${formatSeconds(taken)} against ${formatSeconds(seconds[0])}, ${megabytes.toFixed(1)} MB read`,
+      figures: `${formatSeconds(taken)} against ${formatSeconds(seconds[0])}, ${megabytes.toFixed(1)} MB read; their rows alone take bare Node ${formatSeconds(planes === 1 ? thinRows : thickRows)}`,
       meetsTarget: taken < seconds[0] && megabytes < CUBE_MB / 10,
     };
   });

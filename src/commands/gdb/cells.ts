@@ -22,6 +22,7 @@ import {
 
 const ENTRY = required({ ...handle, placeholder: "ENTRY" }, "the row");
 const VARIABLES = required(words, "variables, by name or handle");
+const ALL_VARIABLES = required({ ...words, words: "many" }, "variables, by name or handle");
 const CELLS = required({ ...handleList, placeholder: "CELLS" }, "the cells");
 const VALUES = optional(cellValues, "one for each; null or (Null) empties a cell");
 const NO_TRIM = withDefault(is.boolean, false, "give text, padded to the format's width");
@@ -84,7 +85,7 @@ function test(cells: OneOrMany<Reference>, { gdb }: Session, shell: Shell): Valu
   return mapItems(cells, (cell) => truth(gdb.cell(cell) !== null, shell));
 }
 
-export function setCells(
+export function fillCells(
   cells: readonly Reference[],
   values: Value,
   { gdb }: Session,
@@ -105,7 +106,7 @@ const gdbGet = command({
   summary: "Return values of an entry",
   details:
     "Tcl gets each through its variable's format, and (Null) for an empty cell. JavaScript gets numbers with all their digits, and null.",
-  params: { entry: ENTRY, vars: VARIABLES, notrim: NO_TRIM },
+  params: { entry: ENTRY, vars: ALL_VARIABLES, notrim: NO_TRIM },
   returns: "any",
   example: "gdbGet [gdbFirst [pa]] {w1 w2}",
   run: ({ entry, vars, notrim }, session, shell) =>
@@ -125,7 +126,7 @@ const gdbGetVal = command({
 const gdbTest = command({
   name: "gdbTest",
   summary: "Tell which of an entry's cells have a value",
-  params: { entry: ENTRY, vars: VARIABLES },
+  params: { entry: ENTRY, vars: ALL_VARIABLES },
   returns: "any",
   example: "gdbTest [gdbFirst [pa]] Assignment",
   run: ({ entry, vars }, session, shell) =>
@@ -150,7 +151,7 @@ const gdbSet = command({
   returns: "number",
   example: "gdbSet [gdbFirst [pa]] Assignment G12",
   run: ({ entry, vars, values }, session, shell) =>
-    setCells(itemsOf(cellsOfEntry(entry, vars, session, shell)), values, session, shell),
+    fillCells(itemsOf(cellsOfEntry(entry, vars, session, shell)), values, session, shell),
 });
 
 const gdbSetVal = command({
@@ -160,7 +161,7 @@ const gdbSetVal = command({
   returns: "number",
   example: "gdbSetVal [gdbLast [gdbFirst [pa]]] G12",
   run: ({ cells, values }, session, shell) =>
-    setCells(itemsOf(cellsNamed(cells, session)), values, session, shell),
+    fillCells(itemsOf(cellsNamed(cells, session)), values, session, shell),
 });
 
 export const cellCommands: readonly Command[] = [

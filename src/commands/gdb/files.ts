@@ -27,7 +27,7 @@ import {
   RESULT,
   toHandle,
   truth,
-  words,
+  wordList,
 } from "./params.js";
 
 const gdbRead = command({
@@ -44,7 +44,7 @@ const gdbRead = command({
     pdb: withDefault(is.boolean, false, "the file is in PDB format, as any that ends in .pdb is"),
     verb: VERBOSE,
     ...DECIMAL,
-    text: optional(words, "columns to read as text, whatever they look like"),
+    text: optional(wordList, "columns to read as text, whatever they look like"),
   },
   returns: "any",
   example: "gdbWrite [pa] peaks.tab\ngdbRead table -in peaks.tab -name peaks",

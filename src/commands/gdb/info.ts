@@ -16,7 +16,7 @@ import type { Session } from "../../session/session.js";
 import type { Value } from "../../session/value.js";
 import { command, optional, required, type Command, type Shell } from "../command.js";
 import * as is from "../types.js";
-import { cellValue, setCells } from "./cells.js";
+import { cellValue, fillCells } from "./cells.js";
 import { FORMAT_CODE } from "./objects.js";
 import { cellValues, handle, listedTexts, oneCell, truth, words } from "./params.js";
 
@@ -165,7 +165,7 @@ const gdbSetInfo = command({
     }
     if (value !== undefined) {
       const valued = handles.resolve(object, "cell", "text");
-      if (valued.kind === "cell") setCells([valued], value, session, shell);
+      if (valued.kind === "cell") fillCells([valued], value, session, shell);
       else gdb.putText(valued.holder, String(oneCell(value, shell)), valued.id);
     }
     return truth(true, shell);

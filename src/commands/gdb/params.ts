@@ -55,8 +55,12 @@ export const handleList: is.Type<OneOrMany<number>> = {
   },
 };
 
+/** After its option, a list may also be written out, up to the next option. */
+const WRITTEN_OUT = { words: "many", takesOnePosition: true } as const;
+
 /** Rows that a script has made count as a table too. */
 export const tableList: is.Type<OneOrMany<number>> = {
+  ...WRITTEN_OUT,
   placeholder: "TABLES",
   expectation: "a table, or a list of tables",
   typeScript: "Handle | Row[] | (Handle | Row[])[]",
@@ -77,6 +81,8 @@ export const words: is.Type<NonNullable<Value>> = {
   convert: (value) =>
     isList(value) || typeof value === "string" || typeof value === "number" ? value : undefined,
 };
+
+export const wordList: typeof words = { ...words, ...WRITTEN_OUT };
 
 export const cellValues: is.Type<NonNullable<Value>> = {
   placeholder: "VALUES",

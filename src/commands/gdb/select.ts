@@ -31,7 +31,7 @@ import {
   tableList,
   textOrFunction,
   toHandle,
-  words,
+  wordList,
 } from "./params.js";
 
 type Condition = Omit<Search, "rowCounts">;
@@ -39,7 +39,12 @@ type Condition = Omit<Search, "rowCounts">;
 /** Fewer rows are tested sooner than JavaScript's parser is loaded. */
 const ROWS_WORTH_PARSING = 1000;
 
-const suffixList = { ...words, placeholder: "SUFFIXES" };
+const suffixList: typeof wordList = {
+  ...wordList,
+  placeholder: "SUFFIXES",
+  mayStandAlone: true,
+  convert: (value, handles) => (value === true ? [] : wordList.convert(value, handles)),
+};
 
 /** Variables by their handles, or by their names with or without either suffix. */
 function sourcesNamed(
@@ -201,9 +206,9 @@ export const gdbSelect = command({
       false,
       "return the handles of the tables' own entries instead",
     ),
-    vars: optional(words, "the variables of the result; all if not given"),
+    vars: optional(wordList, "the variables of the result; all if not given"),
     using: optional(
-      words,
+      wordList,
       "further variables to load for a Tcl condition, or the only ones for a function",
     ),
     suffix: optional(suffixList, "one for each table, in the condition and the result"),

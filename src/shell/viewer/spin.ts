@@ -1,4 +1,4 @@
-import { require2D } from "../../session/cuts.js";
+import { require2D } from "../../session/traces.js";
 import { currentScene } from "../../session/picture.js";
 import type { Session } from "../../session/session.js";
 import { DEFAULT_DRAWING } from "../../session/settings.js";

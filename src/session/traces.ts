@@ -10,7 +10,7 @@ import { planeInView, type OpenSpectrum } from "./state.js";
 import { boxInView } from "./view.js";
 
 /** A 1D trace taken from the 2D data in view. */
-export interface Cut {
+export interface Trace {
   readonly along: AxisName;
   readonly axis: Axis;
   readonly span: Span;
@@ -29,7 +29,7 @@ export function projectionOf(
   spectrum: OpenSpectrum,
   { projectionAxis: along, projectionType }: Settings,
   progress: Progress,
-): Cut {
+): Trace {
   const plane = require2D(spectrum, "a projection");
   const box = boxInView(plane, spectrum.view);
   return {
@@ -43,7 +43,7 @@ export function projectionOf(
 export function sliceOf(
   spectrum: OpenSpectrum,
   { along, ppm }: NonNullable<OpenSpectrum["slice"]>,
-): Cut {
+): Trace {
   const plane = require2D(spectrum, "a slice");
   const { rows, columns } = boxInView(plane, spectrum.view);
   const other = along === "w2" ? plane.w1 : plane.w2;
@@ -57,6 +57,6 @@ export function sliceOf(
   };
 }
 
-export function cutTable({ along, axis, span, values }: Cut): Table {
+export function traceTable({ along, axis, span, values }: Trace): Table {
   return new Table([numberColumn(along, shiftsOf(axis, span)), numberColumn("Height", values)]);
 }
