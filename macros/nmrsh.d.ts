@@ -602,7 +602,7 @@ interface CommandParameters {
     x: ViewData | number[][] | number[];
     /** the level that they must exceed (default 0) */
     thresh: number;
-    /** the noise filter, as in nf (default 0) */
+    /** the neighbours that must reach thresh too: none, those along w2, or all (default 0) */
     noiseFilt: 0 | 1 | 2;
   };
   matchShift: {
@@ -808,6 +808,10 @@ interface CommandParameters {
     planes: number | (number)[];
     /** name each by its shift, such as 1.32ppm (default false) */
     byShift: boolean;
+    /** 2D: a multiplet's reach along w1, if not 0.05 (1H) or 0.5 ppm (points) */
+    w1Gran: number;
+    /** the same on w2; in 1D, the least distance between signals, if not the ROI's width (points) */
+    w2Gran: number;
   };
   shiftToROI: {
     /** the list, if not the current spectrum's peaks */

@@ -141,3 +141,24 @@ export function pick1D(
   }
   return peaks;
 }
+
+/** The flat places of the values above `threshold` and all their neighbours. Neither need be positive. */
+export function localMaxima(plane: Plane, threshold: number, noiseFilter: NoiseFilter): number[] {
+  const { rows, columns } = wholeBox(plane);
+  const values = plane.read(rows, columns);
+  const picking = { threshold, signs: "positive", noiseFilter } as const;
+  const isPeak = (at: number): boolean => {
+    if (plane.w1) return isPeak2D(values, at, columns.count, picking);
+    const [before, after] = [values[at - 1], values[at + 1]];
+    const passes = noiseFilter === 0 || Math.min(before, after) >= threshold;
+    return passes && values[at] > Math.max(before, after);
+  };
+  const places: number[] = [];
+  const border = plane.w1 ? 1 : 0;
+  for (let row = border; row < rows.count - border; row++) {
+    const end = (row + 1) * columns.count - 1;
+    for (let at = row * columns.count + 1; at < end; at++)
+      if (values[at] > threshold && isPeak(at)) places.push(at);
+  }
+  return places;
+}

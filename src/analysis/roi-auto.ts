@@ -28,6 +28,12 @@ export interface RoiSizes {
   readonly w2Ppm: number;
 }
 
+/** In points, in place of those that the nucleus or the width calls for. */
+export interface Granularities {
+  readonly w1Gran?: number;
+  readonly w2Gran?: number;
+}
+
 /** Lines this close belong to one multiplet. */
 const multipletPpm = (axis: Axis): number => (nucleusOf(axis) === "1H" ? 0.05 : 0.5);
 /** rNMR's resolution: the distance between the end points, over their number. */
@@ -39,13 +45,13 @@ export function automaticRois2D(
   plane: Plane2D,
   box: Box,
   picking: Picking2D,
-  sizes: RoiSizes & { readonly padPercent: number },
+  sizes: RoiSizes & Granularities & { readonly padPercent: number },
   progress: Progress,
 ): Roi[] {
   const { w1, w2 } = plane;
   const reach = {
-    rows: pointsAcross(w1, multipletPpm(w1)),
-    columns: pointsAcross(w2, multipletPpm(w2)),
+    rows: sizes.w1Gran ?? pointsAcross(w1, multipletPpm(w1)),
+    columns: sizes.w2Gran ?? pointsAcross(w2, multipletPpm(w2)),
   };
   const limits = (axis: Axis, centre: number, span: Span, fixedPpm: number): PpmRange => {
     const paddedPpm = (span.count - 1) * ppmPerPoint(axis) * (1 + sizes.padPercent / 50);
@@ -67,11 +73,15 @@ export function automaticRois1D(
   plane: Plane,
   span: Span,
   picking: Omit<Picking1D, "granularity">,
-  { w2Ppm, zeroOffset }: { readonly w2Ppm: number; readonly zeroOffset: number },
+  {
+    w2Ppm,
+    w2Gran,
+    zeroOffset,
+  }: Granularities & { readonly w2Ppm: number; readonly zeroOffset: number },
   progress: Progress,
 ): Roi[] {
   const widthPpm = w2Ppm || multipletPpm(plane.w2);
-  const granularity = pointsAcross(plane.w2, widthPpm);
+  const granularity = w2Gran ?? pointsAcross(plane.w2, widthPpm);
   let rois = pick1D(plane, span, { ...picking, granularity }).map(({ column, height }): Roi => ({
     name: UNNAMED,
     w2: rangeAround(pointToPpm(plane.w2, column), widthPpm),

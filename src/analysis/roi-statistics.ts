@@ -32,6 +32,20 @@ export function patchExtremes(patch: Patch): { min: number; max: number } {
   return { min, max };
 }
 
+/** NaN if any value is. The default statistic gets a loop of one comparison. */
+function patchMaximum({ values, offset, stride, rows, columns }: Patch): number {
+  let max = -Infinity;
+  for (let row = 0; row < rows.count; row++) {
+    for (let at = offset + row * stride, end = at + columns.count; at < end; at++) {
+      const value = values[at];
+      if (value <= max) continue;
+      if (value !== value) return NaN;
+      max = value;
+    }
+  }
+  return max;
+}
+
 /** The sums of the visible positive and of the visible negative values; NaN if any value is. */
 function visibleSums(patch: Patch, { threshold, signs }: Visible): [number, number] {
   const { values, offset, stride, rows, columns } = patch;
@@ -74,7 +88,7 @@ function strongestOf(patch: Patch, signs: Signs): { row: number; column: number 
 type Statistic = (patch: Patch, plane: Plane, visible: Visible) => number;
 
 export const STATISTICS: Readonly<Record<SumType, Statistic>> = {
-  maximum: (patch) => patchExtremes(patch).max,
+  maximum: patchMaximum,
   minimum: (patch) => patchExtremes(patch).min,
   absMax(patch) {
     const { min, max } = patchExtremes(patch);

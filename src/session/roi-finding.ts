@@ -1,6 +1,11 @@
 import { strongestPoint } from "../analysis/max-shift.js";
 import type { NoiseFilter } from "../analysis/pick.js";
-import { automaticRois1D, automaticRois2D, type RoiSizes } from "../analysis/roi-auto.js";
+import {
+  automaticRois1D,
+  automaticRois2D,
+  type Granularities,
+  type RoiSizes,
+} from "../analysis/roi-auto.js";
 import { distinctRois, nameByShift } from "../analysis/roi-merge.js";
 import { boxOfRoi, roiTableOf, type Roi } from "../analysis/roi-table.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
@@ -14,7 +19,7 @@ import { planeInView, type OpenSpectrum } from "./state.js";
 import { threshold1D, visibleIn } from "./thresholds.js";
 import { boxInView, requireShifts } from "./view.js";
 
-export interface RoiSearch extends RoiSizes {
+export interface RoiSearch extends RoiSizes, Granularities {
   readonly padPercent: number;
   readonly noiseFilter: NoiseFilter;
   /** Names such as `1.32ppm`, in place of `ROI`. */

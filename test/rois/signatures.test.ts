@@ -54,3 +54,14 @@ it("takes R's numbers for symbols, sides and lines", async () => {
   expect(failure("pp -symbol 26").message).toContain("0 to 25");
   expect(run('rs("Gly", preSel = 2, parent = NULL)')).toEqual(["Gly"]);
 });
+
+it("localMax takes a threshold below zero, and ra the granularities of picking", async () => {
+  const { run, add1D } = await withSpectra();
+  expect(run("localMax([-9, -2, -9, -7, -8, -3, -4], -5)")).toEqual([2, 6]);
+  expect(run("localMax([-9, -2, -9, -4, -3, -4, -9], -5, 1)")).toEqual([5]);
+  add1D("pair", [
+    [5, 1e5],
+    [4.9, 5e4],
+  ]);
+  expect([run("ra -w2Gran 100").length, run("rDel -all; ra").length]).toEqual([1, 2]);
+});

@@ -2,7 +2,7 @@ import { strongestPoint } from "../../analysis/max-shift.js";
 import { quartilesOf } from "../../analysis/order-statistics.js";
 import { readPatch } from "../../analysis/patches.js";
 import { appendPeaks, asPeakList, peaksAt } from "../../analysis/peak-list.js";
-import { pick1D, pick2D, type PickedPoint, type Signs } from "../../analysis/pick.js";
+import { localMaxima, type PickedPoint, type Signs } from "../../analysis/pick.js";
 import { ALL_VISIBLE, visibleSum } from "../../analysis/roi-statistics.js";
 import { ellipsoidVolume } from "../../analysis/volume.js";
 import { UsageError, UserError } from "../../base/errors.js";
@@ -15,7 +15,7 @@ import { planeInView } from "../../session/state.js";
 import { visibleIn } from "../../session/thresholds.js";
 import { requireShifts, requireW1 } from "../../session/view.js";
 import { overlaps, pointCount, pointToPpm, spanOf, type Axis } from "../../spectrum/axis.js";
-import { is2D, wholeBox, type Plane } from "../../spectrum/plane.js";
+import { is2D } from "../../spectrum/plane.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
 import { ALL, BOX, boxIn, ppm, SPECTRA, targetsOf } from "../targets.js";
 import * as is from "../types.js";
@@ -72,25 +72,17 @@ const localMax = command({
     "The result holds their places in the flat data, counted from 1. Points on the border are never among them.",
   params: {
     x: required(data, "the values"),
-    thresh: withDefault(is.number({ min: 0 }), 0, "the level that they must exceed"),
-    noiseFilt: withDefault(noiseFilter, 0, "the noise filter, as in nf"),
+    thresh: withDefault(is.number(), 0, "the level that they must exceed"),
+    noiseFilt: withDefault(
+      noiseFilter,
+      0,
+      "the neighbours that must reach thresh too: none, those along w2, or all",
+    ),
   },
   returns: "number[]",
   example: "localMax([[0, 0, 0], [0, 5, 0], [0, 0, 0]], 1)",
-  run({ x: { plane }, thresh, noiseFilt }, session) {
-    const box = wholeBox(plane);
-    const picking = { threshold: thresh, signs: "positive", noiseFilter: noiseFilt } as const;
-    const clipped: Plane = {
-      ...plane,
-      read: (rows, columns) => plane.read(rows, columns).map((value) => Math.max(0, value)),
-    };
-    const points = is2D(plane)
-      ? pick2D(plane, box, picking, session.report.progress("searching")).reverse()
-      : pick1D(clipped, box.columns, { ...picking, granularity: 1 }).filter(
-          ({ height }) => height > thresh,
-        );
-    return points.map(({ row, column }) => row * box.columns.count + column + 1);
-  },
+  run: ({ x: { plane }, thresh, noiseFilt }) =>
+    localMaxima(plane, thresh, noiseFilt).map((place) => place + 1),
 });
 
 const shifts = is.tuple(ppm, 1, 1e6, "{PPM...}");

@@ -19,7 +19,7 @@ import { describeThreshold } from "../../session/thresholds.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
 import { SPECTRA, targetsOf } from "../targets.js";
 import * as is from "../types.js";
-import { noiseFilter, PLANES, roiPadding, roiSize } from "./params.js";
+import { granularity, noiseFilter, PLANES, roiPadding, roiSize } from "./params.js";
 
 const rn = command({
   name: "rn",
@@ -85,10 +85,15 @@ const ra = command({
     ),
     ...PLANES,
     byShift: withDefault(is.boolean, false, "name each by its shift, such as 1.32ppm"),
+    w1Gran: optional(granularity, "2D: a multiplet's reach along w1, if not 0.05 (1H) or 0.5 ppm"),
+    w2Gran: optional(
+      granularity,
+      "the same on w2; in 1D, the least distance between signals, if not the ROI's width",
+    ),
   },
   returns: "Table",
   example: "zz -w1 {124 114} -w2 {9 8}\nra -noiseFilt 1\nra -all -byShift",
-  run({ w1Delta, w2Delta, p, noiseFilt, spectra, all, planes, byShift }, session) {
+  run({ w1Delta, w2Delta, p, noiseFilt, spectra, all, planes, ...search }, session) {
     const { current, state } = session;
     const { settings } = state;
     const searched = all
@@ -102,7 +107,7 @@ const ra = command({
       w2Ppm: w2Delta ?? settings.roiW2,
       padPercent: p ?? settings.roiPad,
       noiseFilter: filter,
-      byShift,
+      ...search,
       rows,
     });
     const thresholds = new Set(searched.map((spectrum) => describeThreshold(state, spectrum)));

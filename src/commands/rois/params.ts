@@ -29,7 +29,7 @@ export const noiseFilter = is.choice(0, 1, 2);
 export const roiSize = is.number({ unit: "ppm", min: 0 });
 export const roiPadding = is.number({ unit: "%", min: 0, max: 10_000 });
 
-const granularity = is.integer({ unit: "points", min: 1, max: 10_000 });
+export const granularity = is.integer({ unit: "points", min: 1, max: 10_000 });
 
 export const PICKING = {
   noiseFilt: optional(noiseFilter, "the noise filter for this call, in place of nf's"),
