@@ -178,6 +178,16 @@ describe("steps", () => {
 });
 
 describe("deconvolution", () => {
+  it.each([
+    ["", [1, 3, 7]],
+    ["fidTimes {10 20 45};", [10, 20, 45]],
+  ])("a region of a transformed series keeps its times %s", async (timing, minutes) => {
+    const { run } = await startProcessing();
+    run(`simulateFids -fids 4; delFid 2; ${timing} autoProcess`);
+    run("readROI {simulated FIDs} -x 31P 2ppm -1ppm -y ID 1 3");
+    expect([...run("deconv -peaks 0.57").numbers("t")]).toEqual(minutes);
+  });
+
   it("the line's derivatives are right", () => expectDerivatives(MIXED_LINE, [7.3, 3, 4.5, 0.3]));
 
   it("concentrations are unbiased, and their errors are the real scatter", async () => {
