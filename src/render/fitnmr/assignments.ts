@@ -117,11 +117,9 @@ export function omegasScene(
         "solid",
       );
       const match = assigned.transfer.stages[1].matches[index];
-      const radii = marks.circle(DOT_LINES);
-      if (match !== undefined)
-        marks.label(ppm, radii, [assignments[match].label], marks.inks.model, "above");
-      const colour = match === undefined ? style.unmatchedColour : marks.inks.peak;
-      marks.label(ppm, radii, [`${numbers[index]}:${group}`], colour);
+      const [radii, name] = [marks.circle(DOT_LINES), `${numbers[index]}:${group}`];
+      if (match === undefined) marks.label(ppm, radii, [name], style.unmatchedColour);
+      else marks.label(ppm, radii, [assignments[match].label, name], marks.inks.peak, "above");
     });
   };
   return mapScene(
