@@ -179,6 +179,15 @@ it("reads width headings that were typed with full-width brackets", async () => 
   expect(run("clusterPeaks wide.tsv").row(0)).toMatchObject({ XW_HZ: 27.5, YW_HZ: 15.8 });
 });
 
+it("says so when it cannot read a list's widths", async () => {
+  const { run, write, heard } = await withSeries();
+  run("clusterPeaks peaks.txt");
+  expect(heard.messages).not.toContain("widths");
+  write("odd.csv", "X_PPM,Y_PPM,width H,width N\n8.5,120,27.5,15.8\n");
+  expect(run("clusterPeaks odd.csv").row(0).XW_HZ).toBe(20);
+  expect(heard.messages).toContain("odd.csv: width H and width N cannot be read as widths");
+});
+
 describe("the peakipy spelling", () => {
   it("draws the clusters that exist, and names the others", async () => {
     const { run, heard } = await withSeries();

@@ -30,6 +30,8 @@ export interface PeakList {
   readonly isClustered: boolean;
   /** The user's own columns in a clustered list, which are carried along. */
   readonly extras: Table;
+  /** Headings that look like those of widths, in a list that lacks known ones. */
+  readonly unreadWidths: readonly string[];
 }
 
 /** The columns of the shifts, where they are not the usual ones. */
@@ -192,5 +194,9 @@ export function peakListOf(
   }));
   const taken = new Set([...DERIVED, ...listColumns().map((column) => foldName(column.name))]);
   const extras = table.columns.filter((column) => isClustered && !taken.has(foldName(column.name)));
-  return { name, peaks, isClustered, extras: new Table(extras) };
+  const hasWidths = doubtsWidths || ["XW_HZ", "YW_HZ"].every((column) => table.find(column));
+  const unreadWidths = table.names.filter(
+    (heading) => !hasWidths && /width|^lw|fwhm/i.test(heading),
+  );
+  return { name, peaks, isClustered, extras: new Table(extras), unreadWidths };
 }

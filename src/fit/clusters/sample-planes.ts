@@ -2,7 +2,7 @@ import type { Progress } from "../../base/progress.js";
 import type { Region } from "../../spectrum/region.js";
 import { EmptyRegions } from "../noise-model.js";
 import type { NoiseModel } from "../solver/covariance.js";
-import type { PointSet } from "../solver/points.js";
+import { placesOf, type PointSet } from "../solver/points.js";
 import type { PlaneSeries } from "./plane-series.js";
 
 /** Processing sets the correlation, so a few planes give it for all. */
@@ -16,21 +16,8 @@ export interface Samples {
   readonly correlations?: NoiseModel["correlations"];
 }
 
-function copyPoints(
-  plane: Float32Array,
-  columns: number,
-  points: PointSet,
-  out: Float32Array,
-  at: number,
-): void {
-  const { runOffsets, runLengths, box } = points;
-  const width = box[1].count;
-  const corner = box[0].start * columns + box[1].start;
-  for (let run = 0; run < runOffsets.length; run++) {
-    const offset = runOffsets[run];
-    let from = corner + Math.floor(offset / width) * columns + (offset % width);
-    for (const end = from + runLengths[run]; from < end; from++) out[at++] = plane[from];
-  }
+function copyPoints(plane: Float32Array, places: Int32Array, out: Float32Array, at: number): void {
+  for (let point = 0; point < places.length; point++) out[at + point] = plane[places[point]];
 }
 
 function meanOf(lists: readonly (readonly number[])[]): number[] {
@@ -54,13 +41,14 @@ export function samplePlanes(
   const shared = new Float32Array(new SharedArrayBuffer(total * Float32Array.BYTES_PER_ELEMENT));
   let used = 0;
   const values = masks.map((mask) => shared.subarray(used, (used += mask.count * planes.length)));
+  const places = masks.map((mask) => placesOf(mask, size.x));
   const sigmas: number[] = [];
   const measured: number[][][] = [];
   for (const plane of series.readEach(planes)) {
     const index = sigmas.length;
     progress(index / planes.length);
     for (let at = 0; at < masks.length; at++)
-      copyPoints(plane, size.x, masks[at], values[at], index * masks[at].count);
+      copyPoints(plane, places[at], values[at], index * masks[at].count);
     const empty = EmptyRegions.find(plane, [size.y, size.x], noise.occupied);
     sigmas.push(empty?.sigma ?? 0);
     const isDue = measured.length * planes.length <= index * PLANES_FOR_CORRELATION;

@@ -1,11 +1,6 @@
 import type { Span } from "../../spectrum/region.js";
 import { LORENTZIAN } from "../lineshapes.js";
-import {
-  amplitudeIndex,
-  fitErrors,
-  type FitErrors,
-  type NoiseModel,
-} from "../solver/covariance.js";
+import { amplitudeIndex, fitErrors, type NoiseModel } from "../solver/covariance.js";
 import { pointSet } from "../solver/points.js";
 import {
   isOnBound,
@@ -154,13 +149,6 @@ function termsOf(peak: number, { gradient }: Derived, factor = 1): Terms {
     .filter(([, slope]) => slope !== 0);
 }
 
-function covarianceOf(errors: FitErrors, first: Terms, second: Terms): number {
-  let total = 0;
-  for (const [a, byA] of first)
-    for (const [b, byB] of second) total += byA * byB * errors.covariance(a, b);
-  return total;
-}
-
 /** Where the lines fit much worse than noise explains, the errors go by the residual. */
 function withMisfit(noise: NoiseModel, rootMeanSquare: number): NoiseModel {
   return rootMeanSquare > Math.SQRT2 * noise.sigma ? { ...noise, sigma: rootMeanSquare } : noise;
@@ -213,7 +201,7 @@ export function fitRange(
       widthError: hasErrors ? errors.propagate(termsOf(peak, width)) : NaN,
       integral: height * areaOf(parameters).value,
       covariances: integralTerms.map((others) =>
-        hasErrors ? covarianceOf(errors, integralTerms[place], others) : NaN,
+        hasErrors ? errors.covarianceOf(integralTerms[place], others) : NaN,
       ),
       flags: (Object.keys(found) as Flag[]).filter((flag) => found[flag]),
     };

@@ -2,7 +2,7 @@
 import { pointToPpm } from "../../spectrum/axis.js";
 import type { Region } from "../../spectrum/region.js";
 import type { Task } from "../pool/pool.js";
-import { unionOfBoxes } from "../solver/points.js";
+import { placesOf, valuesIn, unionOfBoxes } from "../solver/points.js";
 import { solve } from "../solver/solve.js";
 import { DECISIVE_F, footprintOf, fTest, type FTest, type Modelled } from "./f-test.js";
 import { largestMagnitude, unitHeight } from "./model.js";
@@ -15,7 +15,7 @@ import {
   type Peak2D,
   type Range,
 } from "./peaks.js";
-import { boxesAbout, placesOf, valuesIn } from "./region.js";
+import { boxesAbout } from "./region.js";
 import { DIMENSIONS, independentShare, type Pair, type Spectrum2D } from "./spectra.js";
 
 export const MAX_GROUP_PEAKS = 60;

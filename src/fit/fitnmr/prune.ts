@@ -2,14 +2,14 @@
 // meet, the search mends the misfit with peaks that are not there. With widths of their own, the
 // others can take their place.
 import { least } from "d3-array";
-import { unionOfBoxes, valuesAt } from "../solver/points.js";
+import { placesOf, valuesIn, unionOfBoxes, valuesAt } from "../solver/points.js";
 import { solve } from "../solver/solve.js";
 import { neighboursOf } from "./blocks.js";
 import { upperTail } from "./f-test.js";
 import { modelOf, replacePeak, unitHeight } from "./model.js";
 import { fittedPeaks, problemFor, shiftBounds, type Freedom, type Peak2D } from "./peaks.js";
 import { refit, type RefitInput } from "./refit.js";
-import { boxesAbout, placesOf, valuesIn } from "./region.js";
+import { boxesAbout } from "./region.js";
 import { byDimension, DIMENSIONS, independentShare } from "./spectra.js";
 
 /** A peak is tested if another is this near, in widths, or this many times as high. */

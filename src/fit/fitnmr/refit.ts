@@ -1,6 +1,14 @@
 // A list of peaks fitted to one spectrum.
 import type { Task } from "../pool/pool.js";
-import { pointSet, unionOfBoxes, valuesAt, valuesInBox, type PointSet } from "../solver/points.js";
+import {
+  placesOf,
+  valuesIn,
+  pointSet,
+  unionOfBoxes,
+  valuesAt,
+  valuesInBox,
+  type PointSet,
+} from "../solver/points.js";
 import { solve } from "../solver/solve.js";
 import { blocksOf } from "./blocks.js";
 import { modelOf, NEGLIGIBLE_SHARE, replacePeak } from "./model.js";
@@ -13,7 +21,7 @@ import {
   type Peak2D,
   type Range,
 } from "./peaks.js";
-import { boxesAbout, placesOf, valuesIn } from "./region.js";
+import { boxesAbout } from "./region.js";
 import { byDimension, type Pair, type Spectrum2D } from "./spectra.js";
 import { withVolumeErrors } from "./volume-errors.js";
 

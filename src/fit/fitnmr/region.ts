@@ -1,7 +1,6 @@
 // The points that a fit sees: boxes about the lines of its peaks.
 import { ppmPerPoint, ppmToPoint } from "../../spectrum/axis.js";
-import type { Region, Span, Values } from "../../spectrum/region.js";
-import type { PointSet } from "../solver/points.js";
+import type { Region, Span } from "../../spectrum/region.js";
 import { lineShifts, type Peak2D } from "./peaks.js";
 import { byDimension, type Dimension, type Pair } from "./spectra.js";
 
@@ -38,24 +37,4 @@ export function boxesOverlap(a: Region, b: Region): boolean {
     ({ start, count }, axis) =>
       start < b[axis].start + b[axis].count && b[axis].start < start + count,
   );
-}
-
-/** The place of each point in a spectrum whose rows have `width` points, in rising order. */
-export function placesOf(
-  { box, runOffsets, runLengths, count }: PointSet,
-  width: number,
-): Int32Array {
-  const places = new Int32Array(count);
-  for (let run = 0, point = 0; run < runOffsets.length; run++) {
-    const row = box[0].start + Math.floor(runOffsets[run] / box[1].count);
-    const first = row * width + box[1].start + (runOffsets[run] % box[1].count);
-    for (let i = 0; i < runLengths[run]; i++) places[point++] = first + i;
-  }
-  return places;
-}
-
-export function valuesIn(values: Values, places: Int32Array): Float64Array {
-  const picked = new Float64Array(places.length);
-  for (let point = 0; point < places.length; point++) picked[point] = values[places[point]];
-  return picked;
 }

@@ -14,6 +14,9 @@ export interface NoiseModel {
   readonly correlations: readonly (readonly number[])[];
 }
 
+/** The partial derivatives of a function of the unknowns. */
+export type Gradient = readonly (readonly [unknown: number, derivative: number])[];
+
 /** One standard deviation: 0 for what was fixed, NaN for what is on a bound or undetermined. */
 export interface FitErrors {
   readonly parameters: Float64Array;
@@ -26,8 +29,10 @@ export interface FitErrors {
    * What is fixed or on a bound counts as known exactly.
    */
   covariance(first: number, second: number): number;
-  /** The error of a function of the unknowns, such as an integral, from its partial derivatives. */
-  propagate(derivatives: readonly (readonly [unknown: number, derivative: number])[]): number;
+  /** Of two functions of the unknowns, such as integrals. */
+  covarianceOf(first: Gradient, second: Gradient): number;
+  /** The error of one such function. */
+  propagate(gradient: Gradient): number;
 }
 
 export function amplitudeIndex(problem: FitProblem, dataset: number, peak: number): number {
@@ -207,6 +212,12 @@ export function fitErrors(problem: FitProblem, fit: Fit, noise?: readonly NoiseM
     if (i < 0 || j < 0 || isHeld[i] || isHeld[j]) return 0;
     return isOpen[i] || isOpen[j] ? NaN : matrix[i * size + j];
   };
+  const covarianceOf = (first: Gradient, second: Gradient): number => {
+    let total = 0;
+    for (const [a, byA] of first)
+      for (const [b, byB] of second) total += byA * byB * covariance(a, b);
+    return total;
+  };
   const errorOf = (unknown: number): number => {
     const i = placeOf(unknown);
     return i >= 0 && isOnBound(values[i], limits[i])
@@ -220,11 +231,7 @@ export function fitErrors(problem: FitProblem, fit: Fit, noise?: readonly NoiseM
     ),
     degreesOfFreedom,
     covariance,
-    propagate(derivatives) {
-      let variance = 0;
-      for (const [first, a] of derivatives)
-        for (const [second, b] of derivatives) variance += a * b * covariance(first, second);
-      return Math.sqrt(variance);
-    },
+    covarianceOf,
+    propagate: (gradient) => Math.sqrt(covarianceOf(gradient, gradient)),
   };
 }

@@ -79,3 +79,23 @@ export function valuesInBox(
     for (let i = 0; i < runLengths[run]; i++) boxValues[runOffsets[run] + i] = values[point++];
   return boxValues;
 }
+
+/** The place of each point in a spectrum whose rows have `width` points, in rising order. */
+export function placesOf(
+  { box, runOffsets, runLengths, count }: PointSet,
+  width: number,
+): Int32Array {
+  const places = new Int32Array(count);
+  for (let run = 0, point = 0; run < runOffsets.length; run++) {
+    const row = box[0].start + Math.floor(runOffsets[run] / box[1].count);
+    const first = row * width + box[1].start + (runOffsets[run] % box[1].count);
+    for (let i = 0; i < runLengths[run]; i++) places[point++] = first + i;
+  }
+  return places;
+}
+
+export function valuesIn(values: ArrayLike<number>, places: Int32Array): Float64Array {
+  const picked = new Float64Array(places.length);
+  for (let point = 0; point < places.length; point++) picked[point] = values[places[point]];
+  return picked;
+}

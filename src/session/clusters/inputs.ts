@@ -7,7 +7,7 @@ import {
   type ShiftColumns,
 } from "../../analysis/clusters/list-columns.js";
 import { UserError } from "../../base/errors.js";
-import { compareNaturally, listOf } from "../../base/text.js";
+import { compareNaturally, listOf, someOf } from "../../base/text.js";
 import { PlaneSeries, type NamedSpectrum } from "../../fit/clusters/plane-series.js";
 import type { Spelling } from "../../fit/spelling.js";
 import { readTableFile } from "../../formats/table-read.js";
@@ -16,6 +16,7 @@ import { assignRoles, type AxisRoles } from "../../spectrum/plane.js";
 import type { Spectrum } from "../../spectrum/spectrum.js";
 import { findSpectra } from "../find-spectra.js";
 import { loadOrigin } from "../loaded-spectrum.js";
+import { warnAbout } from "../open.js";
 import type { Session } from "../session.js";
 import type { OpenSpectrum } from "../state.js";
 
@@ -74,10 +75,13 @@ export function loadSpectra(
       first === "open" && session.state.spectra.some(({ name }) => name === reference);
     const open = session.find(reference);
     if (open && (isNamed || !session.files.exists(reference))) return opened(open);
-    return findSpectra(session.files, reference).map((origin) => {
+    const found = findSpectra(session.files, reference).map((origin) => {
       const spectrum = loadOrigin(origin);
       return { name: origin.path, spectrum, roles: rolesOf(spectrum) };
     });
+    const spectra = found.map(({ spectrum }) => spectrum);
+    if (spectra.some(({ warnings }) => warnings?.length)) warnAbout(session, spectra);
+    return found;
   });
 }
 
@@ -135,6 +139,10 @@ export function loadList(
           "the table",
           (row) => `row ${row + 1} of the table`,
         );
+  if (list.unreadWidths.length > 0)
+    session.report.warn(
+      `${list.name}: ${someOf(list.unreadWidths)} cannot be read as widths, so fits start from the default; call them XW_HZ (direct) and YW_HZ`,
+    );
   if (list.peaks.length > MAX_LISTED_PEAKS)
     throw new UserError(
       `${list.name} has ${list.peaks.length} peaks; the limit is ${MAX_LISTED_PEAKS}`,
