@@ -2,7 +2,7 @@
 # Copies the labels of an assigned 2D peak list to the nearest peaks of another. \
 exec nmrsh run "$0" "$@"
 #
-# Usage: nmrsh run macros/transfer-assignments.tcl -ref ASSIGNED -in NEW -out RESULT [-xTol PPM] [-yTol PPM]
+# Usage: nmrsh run transfer-assignments -ref ASSIGNED -in NEW -out RESULT [-xTol PPM] [-yTol PPM]
 #
 # Each list is an NMRDraw table (X_PPM, Y_PPM, ASS) or one of nmrsh, rNMR or Sparky (w2, w1, Assignment).
 # The closest pairs are settled first, and no peak is used twice. A peak without a partner keeps its
@@ -14,7 +14,7 @@ set yTol 0.3
 foreach option {ref in out xTol yTol} {
     getArgD $ARGV -$option $option
     if {![info exists $option]} {
-        puts stderr "usage: transfer-assignments.tcl -ref ASSIGNED -in NEW -out RESULT \[-xTol PPM\] \[-yTol PPM\]"
+        puts stderr "usage: nmrsh run transfer-assignments -ref ASSIGNED -in NEW -out RESULT \[-xTol PPM\] \[-yTol PPM\]"
         exit 2
     }
 }
