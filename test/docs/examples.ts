@@ -15,11 +15,11 @@ function faultOf(block: Block, { blocks }: Page): string | undefined {
   if (language === "") return "the block has no language";
   if (marks.by) {
     // That test either reads the page, or holds each of the lines.
-    const test = readFileSync(join(ROOT, marks.by[0]), "utf8");
+    const test = marks.by.map((path) => readFileSync(join(ROOT, path), "utf8")).join("\n");
     if (test.includes(`readPage("${block.place.split(":")[0]}")`)) return undefined;
     const lines = text.split("\n").map((line) => line.replace(/(^|\s)#.*/, "").trim());
     const missing = lines.find((line) => !test.includes(line));
-    return missing && `${marks.by[0]} does not run: ${missing}`;
+    return missing && `${marks.by.join(" or ")} does not run: ${missing}`;
   }
   if (marks.file) {
     const [path] = marks.file;
