@@ -37,7 +37,7 @@ interface RegionData {
   name: string; shape: number[]; labels: string[]; ppm: (number[] | null)[]; data: Float32Array; key: Record<string, string>;
 }
 
-interface RegionData { shape: number[]; data: ArrayLike<number | boolean> }
+interface RegionArray { shape: number[]; data: ArrayLike<number | boolean> }
 type RegionProfile = (length: number, parameters: number[]) => ArrayLike<number>;
 type RegionLineshape = string | RegionProfile | { sim: RegionProfile; nparam?(length: number): number };
 type RegionLimits = (number | null)[] | null;
@@ -1655,7 +1655,7 @@ interface CommandParameters {
   };
   fitRegion: {
     /** {shape, data}, as ed returns it, or arrays within arrays */
-    region: RegionData | ArrayLike<any>;
+    region: RegionArray | ArrayLike<any>;
     /** for each axis, slowest first: g, l, v, pv, s, or a function (length, parameters) that returns the values */
     lineshapes: RegionLineshape[];
     /** by peak, then by axis: [centre, width] for g and l, [centre, Gaussian width, Lorentzian width] for v, [centre, width, Lorentzian share] for pv, and for s the factors of all points but the first */
@@ -1667,7 +1667,7 @@ interface CommandParameters {
     /** the same for amps */
     ampbounds: RegionLimits[] | null;
     /** a factor on each point's residual; 0 leaves the point out */
-    wmask: RegionData | ArrayLike<any>;
+    wmask: RegionArray | ArrayLike<any>;
     /** also return param_err and amp_err (default false) */
     errorFlag: boolean;
     /** the most evaluations of the model */
@@ -4063,47 +4063,47 @@ declare function peakipy(_action: "read" | "edit" | "fit" | "check", ..._words: 
 /** Fit a sum of peaks to an array of any dimension. */
 declare function fitRegion(options: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionData | ArrayLike<any>, options: Options<"fitRegion">): RegionFit;
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, options: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], options: Options<"fitRegion">): RegionFit;
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], options: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"fitRegion">): RegionFit;
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, options?: Options<"fitRegion">): RegionFit;
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, options?: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, options?: Options<"fitRegion">): RegionFit;
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, options?: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, options?: Options<"fitRegion">): RegionFit;
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, options?: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, options?: Options<"fitRegion">): RegionFit;
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, options?: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, _errorFlag: boolean, options?: Options<"fitRegion">): RegionFit;
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, options?: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, options?: Options<"fitRegion">): RegionFit;
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, options?: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, _ftol: number): RegionFit;
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, _ftol: number): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
 declare function fit_NDregion(options: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionData | ArrayLike<any>, options: Options<"fitRegion">): RegionFit;
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, options: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], options: Options<"fitRegion">): RegionFit;
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], options: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"fitRegion">): RegionFit;
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, options?: Options<"fitRegion">): RegionFit;
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, options?: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, options?: Options<"fitRegion">): RegionFit;
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, options?: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, options?: Options<"fitRegion">): RegionFit;
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, options?: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, options?: Options<"fitRegion">): RegionFit;
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, options?: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, _errorFlag: boolean, options?: Options<"fitRegion">): RegionFit;
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, options?: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, options?: Options<"fitRegion">): RegionFit;
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, options?: Options<"fitRegion">): RegionFit;
 /** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionData | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionData | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, _ftol: number): RegionFit;
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, _ftol: number): RegionFit;
 
 /** Compute the sum of peaks that fitRegion fits. */
 declare function simRegion(options: Options<"simRegion">): { shape: number[]; data: Float64Array };

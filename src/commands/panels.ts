@@ -39,6 +39,7 @@ export const panelCommands: Family = {
       "browseSeries",
       "Page through the curves and residuals of the last fitSeries",
       "plotSeries draws them",
+      "const decay = [1, 2, 3, 4].map((t) => ({t, y: 5 * Math.exp(-0.7 * t)}))\nfitSeries $decay -model exp -x t -y y\nbrowseSeries",
     ),
     editClusters,
   ],

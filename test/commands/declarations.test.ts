@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { foldName } from "../../src/base/text.js";
+import type { Command } from "../../src/commands/command.js";
 import { allFamilies, COMMANDS } from "../../src/commands/index.js";
+import { Reader } from "../docs/reader.js";
 import { startSession } from "../support/session.js";
 
 const commands = allFamilies().flatMap((family) => family.commands);
@@ -17,24 +19,36 @@ it("no two commands, and no two parameters of one, share a name", () => {
   }
 });
 
-it.each(commands.filter(({ name }) => name !== "exit"))(
-  "the example of $name runs, and its help fits 80 columns",
-  async ({ name, example, params, needsUser }) => {
-    const { run, failure, heard } = await startSession();
-    const lines = `simulate -shape {64 128} -peaks 10\n${example}`;
-    // Those that only open a screen are run by the end-to-end tests.
-    if (needsUser?.length === 0) expect(failure(lines).message).toBe(`${name} needs a terminal`);
-    else run(lines);
-    heard.output = "";
+it.each(commands)("the help of $name fits 80 columns, and its example runs", async (command) => {
+  const { name, params } = command;
+  const { run, heard } = await startSession();
+  run(`?${name}`);
+  const [text, example] = heard.output.split("\nExample:\n");
+  for (const key of Object.keys(params)) expect(text).toContain(`-${key}`);
+  expect(text.split("\n").filter((line) => line.length > 80)).toEqual([]);
+  expect(example).toContain(name);
+  if (!needsConsole(command)) run(`simulate\n${example}`);
+});
+
+const needsConsole = ({ name, needsUser }: Command) => name === "exit" || needsUser?.length === 0;
+
+it.each(commands.filter(needsConsole))(
+  "the example of $name runs at the console",
+  async ({ name }) => {
+    const { run, heard } = await startSession();
     run(`?${name}`);
-    expect(example).toContain(name);
-    for (const key of Object.keys(params)) expect(heard.output).toContain(`-${key}`);
-    expect(
-      heard.output
-        .split("Example:")[0]
-        .split("\n")
-        .filter((line) => line.length > 80),
-    ).toEqual([]);
+    const text = `simulate\n${heard.output.split("\nExample:\n")[1]}`;
+    const opensScreen = name !== "exit" && name !== "window";
+    const marks = opensScreen ? { keys: ["q"] } : {};
+    const { hasFailed, output } = await new Reader().run({
+      place: "",
+      language: "nmrsh",
+      text,
+      marks,
+    });
+    // The console of this test has no display. test/e2e/window.test.ts gives it one.
+    if (name === "window") expect(output).toContain("DISPLAY");
+    else expect(hasFailed, output).toBe(false);
   },
 );
 

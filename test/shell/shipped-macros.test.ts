@@ -1,6 +1,8 @@
 import { mkdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
 import { shippedMacros } from "../../src/session/shipped-macros.js";
+import { ROOT } from "../support/environment.js";
 import { workplace } from "../support/executable.js";
 import { startSession } from "../support/session.js";
 import { openTerminal } from "../support/terminal.js";
@@ -17,6 +19,7 @@ it.each(shippedMacros())(
     run(`?${macro.name}`);
     expect(heard.output).toMatch(new RegExp(`^Usage: nmrsh run \\S*${macro.name}`, "m"));
     expect(heard.output).toContain(macro.path);
+    expect(readFileSync(join(ROOT, "docs/macros.md"), "utf8")).toContain(`| \`${macro.name}\``);
     expect(readFileSync(macro.path, "utf8")).not.toMatch(/^(import|source) /m);
   },
 );

@@ -5,7 +5,7 @@ import { command, optional, required, withDefault } from "../command.js";
 import * as is from "../types.js";
 import { nested, NestedReader } from "./region-arguments.js";
 
-const array = nested("ARRAY", "RegionData | ArrayLike<any>");
+const array = nested("ARRAY", "RegionArray | ArrayLike<any>");
 
 const MODEL_PARAMS = {
   lineshapes: required(
@@ -97,7 +97,7 @@ export const simRegionCommand = command({
 });
 
 export const REGION_TYPINGS = `
-interface RegionData { shape: number[]; data: ArrayLike<number | boolean> }
+interface RegionArray { shape: number[]; data: ArrayLike<number | boolean> }
 type RegionProfile = (length: number, parameters: number[]) => ArrayLike<number>;
 type RegionLineshape = string | RegionProfile | { sim: RegionProfile; nparam?(length: number): number };
 type RegionLimits = (number | null)[] | null;
