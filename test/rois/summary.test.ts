@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { quartilesOf } from "../../src/analysis/order-statistics.js";
 import { readUcsf, writeUcsf } from "../../src/formats/ucsf.js";
-import { expectNear, expectRelativelyNear } from "../support/session.js";
+import { expectRelativelyNear } from "../support/session.js";
 import { bytesWritten, fileFrom, spectrumOf } from "../support/spectra.js";
 import { AXES, gaussianSum, PEAKS, withSpectra } from "./support.js";
 
