@@ -4,6 +4,7 @@ import { COMMANDS } from "../commands/index.js";
 import { Session } from "../session/session.js";
 import type { State } from "../session/state.js";
 import type { Value } from "../session/value.js";
+import { warningIn } from "../shell/show.js";
 import { parseList } from "../shell/tcl/list.js";
 import { embeddedHost } from "./embedding.js";
 import { inward } from "./values.js";
@@ -15,7 +16,7 @@ const NO_INTERPRETERS = {
 } as unknown as Shell;
 
 function passOnWarning(message: string): void {
-  const warning = /^warning: (.*)\n$/s.exec(message)?.[1];
+  const warning = warningIn(message);
   if (warning !== undefined) process.emitWarning(warning, "NmrshWarning");
 }
 

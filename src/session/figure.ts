@@ -62,6 +62,7 @@ export function showInline(session: Session, drawn: Picture, output: FigureOutpu
   if (diversion) return diversion.picture(picture);
   session.drawnState = session.state;
   const wantedPx = { width: screenPx(output.width), height: screenPx(output.height) };
+  if (session.host.showPicture) return session.host.showPicture(picture, wantedPx);
   session.report.show(
     inlinePicture(picture, session.host.terminal().graphics, screenOf(session), wantedPx),
   );

@@ -1,4 +1,6 @@
+import type { Picture } from "../render/figure.js";
 import type { Graphics, Screen } from "../render/inline.js";
+import type { Size } from "../render/scene.js";
 import type { Preferences } from "./settings.js";
 
 /** How pictures will be shown, and the evidence for it. */
@@ -30,6 +32,8 @@ export interface Host {
   /** The same for standard error. */
   errorScreen(): Screen | undefined;
   terminal(): TerminalReport;
+  /** Draws a picture in the room that the other output leaves. Absent where that does not matter. */
+  showPicture?(picture: Picture, wantedPx: Partial<Size>): void;
   isInterrupted(): boolean;
   /** The next bytes of standard input; none at its end. Absent where scripts cannot read it. */
   readInput?(): Buffer;

@@ -46,7 +46,7 @@ export interface EngineSettings extends SessionSettings {
 
 /** Follows the commands of a line, for the log and for replay. Any of these may throw to stop the line. */
 export interface Observer {
-  starting?(): void;
+  starting?(command: Command): void;
   /** A macro is about to run. */
   entered?(): void;
   /** If this throws, the command is undone. */
@@ -180,7 +180,7 @@ export class Engine implements Shell {
     const command = commandNamed(name);
     session.report.poll();
     this.memory.check();
-    for (const observer of this.observers) observer.starting?.();
+    for (const observer of this.observers) observer.starting?.(command);
     const hasArguments = call.positional.length + call.named.length > 0;
     const isTaken = !hasArguments && this.user?.takesBare?.(command);
     const args = isTaken ? {} : bindArguments(command, call, session.handles);

@@ -9,6 +9,8 @@ import { isList, isRecord, Opaque, type Value } from "../session/value.js";
 
 const MAX_CELL_WIDTH = 40;
 const COLUMN_GAP = "  ";
+/** The heading and the last line of a table, beside its rows. */
+export const TABLE_FRAME_ROWS = 2;
 
 function describeSize(table: Table): string {
   return `${count(table.length, "row")} × ${count(table.columns.length, "column")}`;
@@ -115,6 +117,11 @@ export function resultText(value: Value, screen: Screen): string {
 
 export function hasNothingToShow(value: Value): boolean {
   return value === undefined || value === "";
+}
+
+/** What a warning says, given all that was written for it without colour. Undefined for any other message. */
+export function warningIn(message: string): string | undefined {
+  return /^warning: (.*)\n$/s.exec(message)?.[1];
 }
 
 /** The place, the cause and what to try. A stack trace of nmrsh itself appears only with `isDebugging`. */

@@ -170,3 +170,35 @@ it("restores the terminal and finishes the log on SIGTERM", async () => {
   expect(terminal.raw().endsWith("\x1b[?2004l")).toBe(true);
   expect(terminal.read("work.log")).toContain("\nnf 2\n");
 });
+
+it.each([
+  [80, 24],
+  [120, 50],
+])("at %i × %i, a command's picture and its table are both in view", async (columns, rows) => {
+  const terminal = openTerminal({ columns, rows });
+  for (const [before, line] of [
+    ["simulate -planes 4 -peaks 40", "pa"],
+    ["set volumes [fitClusters -vclist {0 1 2 3}]", "fitSeries $volumes -model exp"],
+    ["simulateFids -fids 12; autoProcess", "deconv -peaks {4.75 4.62 4.15} -ranges {{5.9 3.2}}"],
+  ]) {
+    await terminal.enter(before);
+    const output = await terminal.enter(line);
+    expect(output).toMatch(BRAILLE);
+    expect(output).toMatch(/^\d+ rows × \d+ columns/m);
+    expect(terminal.visible()).toContain(output.trim());
+  }
+});
+
+it("neither a table nor a picture takes a warning off the screen", async () => {
+  const terminal = openTerminal({ columns: 80, rows: 24 });
+  await terminal.enter("const peaks = simulate()");
+  await terminal.enter("console.warn('a ' + 'long '.repeat(20)); console.warn('b'); peaks");
+  expect(terminal.visible()).toMatch(/^a long[^]*^b$[^]*⋮[^]*60 rows/m);
+
+  const warn = "console.warn('warning: doubt ' + n)";
+  expect(await terminal.enter(`var n = 0; ${warn}; peaks`)).not.toMatch(/doubt[^]*doubt/);
+  await terminal.enter(`for (n = 1; n <= 30; n++) ${warn}; pa()`);
+  expect(terminal.visible()).toMatch(/¹H[^]*warning: doubt 1\n[^]*and 26 more warnings above/);
+  await terminal.enter(`${warn}; plot(); plot()`);
+  expect(terminal.visible()).toMatch(/warning: doubt 31\nnmrsh>$/);
+});

@@ -55,3 +55,25 @@ it("completes their names at the console", async () => {
   type("source relax\t");
   await inputIs("source relaxation");
 });
+
+it.each(shippedMacros())("$name, typed as a command, says how to run it", async ({ name }) => {
+  const { failure } = await startSession();
+  for (const [line, hint] of [
+    [name, `source ${name}`],
+    [`${name} a b`, `source ${name} a b`],
+    [`${name} data/*.ft2 1h.csv -out x`, `source ${name} data/*.ft2 1h.csv -out x`],
+    [`${name}("a", "b")`, `source("${name}", "a", "b")`],
+  ])
+    expect(failure(line)).toMatchObject({
+      message: `${name} is a macro, not a command`,
+      hint: `run it with: ${hint}`,
+    });
+});
+
+it("takes a variable with a macro's name for the variable", async () => {
+  const { run, failure } = await startSession();
+  expect(failure("relaxation.js a").hint).toBe("run it with: source relaxation.js a");
+  run("const relaxation = 2");
+  expect(run("relaxation")).toBe(2);
+  expect(failure("relaxation + * 2").message).toMatch(/^SyntaxError/);
+});

@@ -87,6 +87,8 @@ export function openTerminal({
     ...place,
     ended,
     text,
+    /** Without what has scrolled off the top. */
+    visible: () => text(buffer().baseY),
     input,
     until,
     prompt,

@@ -10,13 +10,12 @@ import { isRecord, type Value } from "../../session/value.js";
 import type { Engine } from "../engine.js";
 import { KeptFiles } from "../log/kept-files.js";
 import { attempt } from "../log/record.js";
-import { hasNothingToShow } from "../show.js";
+import { hasNothingToShow, warningIn } from "../show.js";
 import { engineFor, withRightsOf, type Job } from "./job.js";
 import { answerTo, type Result } from "./results.js";
 
 const MAX_PRINTED_CHARACTERS = 2 ** 16;
 const MAX_WARNINGS = 100;
-const WARNING = /^warning: (.*)\n$/s;
 
 export function failureText(error: Error): string {
   if (!(error instanceof UserError)) return `${error.message} (this is a fault in nmrsh)`;
@@ -63,7 +62,7 @@ export async function runFile(job: Job, file: string): Promise<Result> {
     },
     // Notes would repeat for every file.
     writeError(text) {
-      const warning = WARNING.exec(text)?.[1];
+      const warning = warningIn(text);
       if (warning !== undefined && warnings.length < MAX_WARNINGS) warnings.push(warning);
     },
   });

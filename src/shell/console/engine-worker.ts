@@ -7,7 +7,7 @@ import { drawInline, needsRedraw } from "../../session/picture.js";
 import type { NamedTable } from "../../session/store/stored-state.js";
 import type { Value } from "../../session/value.js";
 import { Journal, readBackup } from "../backup/journal.js";
-import { Engine } from "../engine.js";
+import { Engine, type Observer } from "../engine.js";
 import type { Entry } from "../entries.js";
 import { Person } from "../interactive/person.js";
 import { InterpreterBroken } from "../js/machine.js";
@@ -15,8 +15,7 @@ import { attempt, type LogRecord, type Outcome } from "../log/record.js";
 import type { ReplayRequest } from "../log/replay-form.js";
 import { startPersonally } from "../personal-start.js";
 import { preferenceFile } from "../preference-file.js";
-import { errorText, hasNothingToShow, resultText } from "../show.js";
-import { LEAVE_FULL_SCREEN } from "../terminal/full-screen.js";
+import { errorText, hasNothingToShow } from "../show.js";
 import { writeTo } from "../terminal/streams.js";
 import { Windows } from "../window/window-display.js";
 import { complete } from "./complete.js";
@@ -32,11 +31,13 @@ import {
   type ToEngine,
   type WorkerSetup,
 } from "./messages.js";
+import { Screenful } from "./screenful.js";
 
-/** Rows of a table that is followed by a picture, and rows kept free around any other. */
-const TABLE_ROWS = { beforePicture: 7, spare: 4 } as const;
+/** An error and its hint. */
+const ERROR_ROWS = 2;
 
 const setup = workerData as WorkerSetup;
+const drawsInline = setup.terminal.graphics.protocol !== "none";
 const post = (message: FromEngine): void => parentPort?.postMessage(message);
 
 const inbox = new Inbox(setup.inputPort, setup.signals);
@@ -51,23 +52,29 @@ interface Seat {
   replay?: LiveReplay;
 }
 
-let isMidLine = false;
+const screenful = new Screenful({
+  graphics: setup.terminal.graphics,
+  screen: () => inbox.screen,
+  write: writeTo,
+});
+
 let seat: Seat | undefined;
 let runningText: string | undefined;
-
-function write(stream: "stdout" | "stderr", text: string): void {
-  writeTo(stream, text);
-  if (text.endsWith(LEAVE_FULL_SCREEN)) isMidLine = false;
-  else if (text !== "" && !text.startsWith("\r")) isMidLine = !text.endsWith("\n");
-}
+/** Whether the command that is running will return a table. */
+let expectsTable = false;
 
 const host: Host = {
   preferenceFile: preferenceFile(),
-  write: (text) => write("stdout", text),
-  writeError: (text) => write("stderr", text),
+  write: (text) => screenful.write("stdout", text),
+  writeError: (text) => screenful.write("stderr", text),
   screen: () => inbox.screen,
   errorScreen: () => inbox.screen,
   terminal: () => setup.terminal,
+  showPicture(picture, wantedPx) {
+    const show = screenful.preparePicture(picture, wantedPx, expectsTable);
+    seat?.engine.session.report.clearProgress();
+    show();
+  },
   isInterrupted() {
     seat?.journal.catchUp();
     return Atomics.load(setup.signals, SIGNAL.interrupt) !== 0;
@@ -76,7 +83,7 @@ const host: Host = {
     const session = seat?.engine.session;
     if (!session || runningText === undefined || session.report.diversion) return false;
     post({ kind: "waiting" });
-    endLine();
+    screenful.endRow();
     const keyboard = inbox.keyboard(postToScreen);
     const agrees = session.report.offTheClock(() => confirmAt(keyboard, session, question));
     post({ kind: "starting", text: runningText });
@@ -89,10 +96,6 @@ const host: Host = {
     return Atomics.load(setup.signals, SIGNAL.programStatus);
   },
 };
-
-function endLine(): void {
-  if (isMidLine) host.write("\n");
-}
 
 function showError(error: Error | undefined): void {
   if (error) host.writeError(errorText(error, inbox.screen.useColour, setup.isDebugging));
@@ -130,18 +133,15 @@ function runAndLog(seat: Seat, entry: Entry): Outcome {
 
 function showValue({ engine, windows }: Seat, value: Value): void {
   if (hasNothingToShow(value)) return;
-  const { screen } = inbox;
-  const willDraw =
-    needsRedraw(engine.session) && setup.terminal.graphics.protocol !== "none" && !windows.isOpen;
-  const rows = Math.max(TABLE_ROWS.beforePicture, willDraw ? 0 : screen.rows - TABLE_ROWS.spare);
-  host.write(`${resultText(value, { ...screen, rows })}\n`);
+  screenful.showValue(value, needsRedraw(engine.session) && drawsInline && !windows.isOpen);
 }
 
 /** Runs the entries of one input up to the first that fails, and returns its error. */
 function runEntries(seat: Seat, text: string, showsValues: boolean): Error | undefined {
   for (const entry of seat.engine.entries(text)) {
+    screenful.startLine();
     const outcome = runAndLog(seat, entry);
-    endLine();
+    screenful.endRow();
     if (outcome.error) return outcome.error;
     if (showsValues) showValue(seat, outcome.value);
   }
@@ -159,13 +159,15 @@ function followInWindow({ windows }: Seat): Partial<Done> {
 function conclude(seat: Seat, error: Error | undefined): Partial<Done> {
   const { session } = seat.engine;
   if (error instanceof ExitRequest) return { exitStatus: error.status };
+  expectsTable = false;
   if (needsRedraw(session) && !host.isInterrupted() && !seat.windows.isOpen) {
     session.report.startClock(setup.timeoutSeconds);
     const drawn = attempt(() => void drawInline(session));
     session.report.clearProgress();
     showError(drawn.error);
   }
-  // Last, so that a picture does not push it off the screen.
+  // Last, so that a picture does not push them off the screen.
+  screenful.repeatLostWarnings(error ? ERROR_ROWS : 0);
   showError(error);
   return { needsRestart: error instanceof InterpreterBroken };
 }
@@ -178,7 +180,7 @@ function replay(seat: Seat, request: ReplayRequest | undefined): Partial<Done> {
     });
   }
   const { value, error } = (request ? seat.replay?.start() : seat.replay?.step()) ?? {};
-  endLine();
+  screenful.endRow();
   showValue(seat, value);
   return { ...conclude(seat, error), hasMoreToReplay: seat.replay?.announce() ?? false };
 }
@@ -187,7 +189,7 @@ function start(seat: Seat): Partial<Done> {
   const { error } = attempt(
     () => void startPersonally(seat.engine, setup.settings.seed, (record) => finish(seat, record)),
   );
-  endLine();
+  screenful.endRow();
   showError(error);
   return { needsRestart: error instanceof InterpreterBroken };
 }
@@ -197,6 +199,7 @@ function answer(seat: Seat, request: ToEngine): Partial<Done> {
   engine.session.report.startClock(undefined);
   if (request.kind === "complete") return { completion: complete(engine, request.before) };
   inbox.screen = request.screen;
+  screenful.startInput();
   if (request.kind === "window") return followInWindow(seat);
   if (request.kind === "replay") return replay(seat, request.request);
   if (request.kind === "start") return start(seat);
@@ -231,9 +234,12 @@ function takeSeat(engine: Engine): Seat {
 
 void Engine.create(host, setup.settings).then((engine) => {
   const taken = (seat = takeSeat(engine));
-  const backingUp = { finished: () => taken.journal.commandFinished() };
+  const observer: Observer = {
+    starting: ({ returns }) => (expectsTable = returns?.startsWith("Table") ?? false),
+    finished: () => taken.journal.commandFinished(),
+  };
   parentPort?.on("message", (request: ToEngine) => {
-    const result = engine.observing(backingUp, () => answer(taken, request));
+    const result = engine.observing(observer, () => answer(taken, request));
     // As in `backUp`.
     Atomics.store(setup.signals, SIGNAL.interrupt, 0);
     engine.session.report.startClock(undefined);

@@ -1,6 +1,5 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { UserError } from "../../base/errors.js";
-import { didYouMean } from "../../base/suggest.js";
 import { quoted } from "../../base/text.js";
 import { callFromValues, type Call } from "../../commands/arguments.js";
 import { VARIABLE_COMMANDS } from "../../commands/index.js";
@@ -16,6 +15,7 @@ import {
 } from "../../session/value.js";
 import { printedText } from "../show.js";
 import type { SharedGlobals } from "../tcl/globals.js";
+import { explain } from "./explain.js";
 import { Machine, type Services } from "./machine.js";
 import {
   asScript,
@@ -97,7 +97,8 @@ export class JavaScript implements SharedGlobals {
       );
       return withLatestTables(result, this.session.handles);
     } catch (error) {
-      if (error instanceof ScriptError) this.explain(error, source, file);
+      const names = { commands: this.setup.commandNames, variables: this.usersNames };
+      if (error instanceof ScriptError) explain(error, file === CONSOLE_FILE ? source : "", names);
       throw error;
     } finally {
       this.refreshNames();
@@ -117,36 +118,6 @@ export class JavaScript implements SharedGlobals {
     const isCommand = (name: string): boolean =>
       this.setup.commandNames.has(name) && !this.usersNames.includes(name);
     return withScopedPredicates(withNamedArguments(source, isCommand));
-  }
-
-  /** A mistyped command is read as JavaScript, and fails as such. */
-  private explain(error: ScriptError, source: string, file: string): void {
-    const known = [...this.setup.commandNames, ...this.usersNames, "set", "puts", "print"];
-    const undefinedName = /^ReferenceError: '?([\w$]+)'? is not defined/.exec(error.message)?.[1];
-    const firstWord =
-      file === CONSOLE_FILE
-        ? /^\s*([A-Za-z]\w*)[ \t]+(-[A-Za-z-]|[\w"{$~/.])/.exec(source)?.[1]
-        : undefined;
-    const isKeyword =
-      /^(const|let|var|function|class|if|else|for|while|do|new|typeof|import|export|return|throw|try|switch|delete|void|async|await)$/.test(
-        firstWord ?? "",
-      );
-    const looksLikeCommand =
-      firstWord !== undefined &&
-      !isKeyword &&
-      (undefinedName === firstWord || error.message.startsWith("SyntaxError"));
-    if (looksLikeCommand && !known.includes(firstWord)) {
-      error.message = `there is no command or variable called ${quoted(firstWord)}`;
-      error.hint = didYouMean(firstWord, known) ?? "help lists the commands; !LINE runs a program";
-    } else if (
-      firstWord !== undefined &&
-      this.usersNames.includes(firstWord) &&
-      this.setup.commandNames.has(firstWord)
-    ) {
-      error.hint = `your variable ${firstWord} hides the command; unset ${firstWord} brings it back`;
-    } else if (undefinedName !== undefined) error.hint = didYouMean(undefinedName, known);
-    else if (error.message === "InternalError: stack overflow")
-      error.message = "JavaScript calls are nested too deeply (stack overflow)";
   }
 
   private get machine(): Machine {

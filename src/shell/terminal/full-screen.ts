@@ -5,7 +5,7 @@ import type { Key } from "../console/keys.js";
 import { driverCellPx } from "./ask.js";
 
 /** The other screen, no cursor, no wrapping, and reports of every move of the mouse. */
-const ENTER = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1003h\x1b[?1006h";
+export const ENTER_FULL_SCREEN = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1003h\x1b[?1006h";
 const STOP_MOUSE = "\x1b[?1016l\x1b[?1003l\x1b[?1006l";
 export const LEAVE_FULL_SCREEN = `${STOP_MOUSE}\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l`;
 export const CLEAR = "\x1b[0m\x1b[H\x1b[2J";
@@ -81,7 +81,7 @@ export class FullScreen {
       // The terminal may have to be asked what it can do, which reads from it.
       this.host.terminal();
       this.keyboard.take();
-      this.write(ENTER);
+      this.write(ENTER_FULL_SCREEN);
       this.measure();
       this.writeConfirmed("");
     }

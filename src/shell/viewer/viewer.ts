@@ -6,7 +6,7 @@ import { lineOf, type Action } from "../interactive/lines.js";
 import { commandAsking, Question } from "../interactive/question.js";
 import { runQuietly } from "../interactive/quiet-line.js";
 import { complaintOf, type Request, type RunLine } from "../interactive/user.js";
-import { hasNothingToShow, resultText } from "../show.js";
+import { hasNothingToShow, resultText, TABLE_FRAME_ROWS } from "../show.js";
 import type { Display, Status } from "./display.js";
 import { FID_MODES, PHASER, TRACE } from "./fid-modes.js";
 import { withGuides, type Gesture, type Mode } from "./gesture.js";
@@ -66,10 +66,6 @@ export class Viewer {
     const subject =
       name === "rs" ? ROI_GRIDS[Number(args.preSel)] : (args.show as SubjectName | undefined);
     if (subject) this.show(subject);
-  }
-
-  get needsPainting(): boolean {
-    return this.stage.needsPainting;
   }
 
   /** Shows the newest picture, unless the last one is still on its way. */
@@ -255,16 +251,19 @@ export class Viewer {
     if (request) this.commandLine = undefined;
     const line = commandLine.text;
     if (request !== "submit" || line.trim() === "") return;
-    this.lastLine = "";
+    this.lastLine = this.message = "";
     const { said, picture, value, error } = this.runLine(line);
     const { columns, rows } = this.display.room;
+    const room = { columns, rows: Math.max(1, rows - said.length - TABLE_FRAME_ROWS) };
     const result =
       error || hasNothingToShow(value)
         ? []
-        : resultText(value, { columns, rows: rows - said.length, useColour: false }).split("\n");
+        : resultText(value, { ...room, useColour: false }).split("\n");
     const lines = [...said, ...result];
-    if (picture) this.stage.coverWith({ picture });
-    else if (lines.length > 1 || (lines.at(0)?.length ?? 0) > columns - 30)
+    if (picture) {
+      this.stage.coverWith({ picture });
+      this.message = said.find((text) => text.startsWith("warning: ")) ?? "";
+    } else if (lines.length > 1 || (lines.at(0)?.length ?? 0) > columns - 30)
       this.stage.coverWith({ lines: lines.slice(-rows) });
     else this.message = lines.join("");
   }
@@ -315,7 +314,7 @@ export class Viewer {
 
   private status(): Status {
     const { stage, commandLine, mode } = this;
-    if (stage.isCovered) return { lines: ["", "any key goes back"] };
+    if (stage.isCovered) return { lines: [this.message, "any key goes back"] };
     if (commandLine) {
       const { text, cursor } = commandLine.shown(this.display.room.columns);
       return { lines: [commandLine.advice, text], cursor };

@@ -1,0 +1,135 @@
+// What a line shows should fit on the screen together: its notes, its table and its picture.
+import { stripVTControlCharacters } from "node:util";
+import { count, displayWidth } from "../../base/text.js";
+import type { Picture } from "../../render/figure.js";
+import { inlineArea, inlinePicture, type Graphics, type Screen } from "../../render/inline.js";
+import type { Size } from "../../render/scene.js";
+import { Table } from "../../gdb/table.js";
+import { styled } from "../../session/reporter.js";
+import type { Value } from "../../session/value.js";
+import { resultText, TABLE_FRAME_ROWS, warningIn } from "../show.js";
+import { ENTER_FULL_SCREEN, LEAVE_FULL_SCREEN } from "../terminal/full-screen.js";
+
+const PROMPT_ROWS = 1;
+const LEAST_TABLE_ROWS = 4;
+const LEAST_PICTURE_ROWS = 12;
+/** A command may still say something between its picture and its table. */
+const LATE_NOTE_ROWS = 2;
+
+type Stream = "stdout" | "stderr";
+
+export interface Outlet {
+  readonly graphics: Graphics;
+  screen(): Screen;
+  write(stream: Stream, text: string): void;
+}
+
+/** Counts the rows that an input writes, and cuts tables and pictures to the room that is left. */
+export class Screenful {
+  /** The cursor's place. Only differences of rows mean anything. */
+  private row = 0;
+  private column = 0;
+  private isFullScreen = false;
+  /** The rows at which the running line's output, its first note and its table began. */
+  private starts: { readonly line: number; notes?: number; table?: number } = { line: 0 };
+  private warnings: { readonly row: number; readonly text: string }[] = [];
+  private hasShownResult = false;
+
+  constructor(private readonly outlet: Outlet) {}
+
+  startInput(): void {
+    [this.warnings, this.hasShownResult] = [[], false];
+    this.startLine();
+  }
+
+  startLine(): void {
+    this.starts = { line: this.row };
+  }
+
+  write(stream: Stream, text: string): void {
+    this.outlet.write(stream, text);
+    if (text === ENTER_FULL_SCREEN) this.isFullScreen = true;
+    else if (text.endsWith(LEAVE_FULL_SCREEN)) [this.isFullScreen, this.column] = [false, 0];
+    // A progress bar is wiped again.
+    else if (!this.isFullScreen && !text.startsWith("\r")) this.advance(stream, text);
+  }
+
+  endRow(): void {
+    if (this.column > 0) this.write("stdout", "\n");
+  }
+
+  showValue(value: Value, isBeforePicture: boolean): void {
+    const screen = this.outlet.screen();
+    const pictureRows = isBeforePicture ? inlineArea(this.outlet.graphics, screen).rows : 0;
+    const room = this.roomAfter(this.starts.line) - pictureRows - TABLE_FRAME_ROWS;
+    // A table by itself leaves in view the line that asked for it.
+    const rows = Math.max(LEAST_TABLE_ROWS, Math.min(room, screen.rows - TABLE_FRAME_ROWS - 2));
+    if (value instanceof Table) this.starts.table = this.row;
+    this.hasShownResult = true;
+    this.write("stdout", `${resultText(value, { ...screen, rows })}\n`);
+  }
+
+  /** Paints the picture, and returns the step that writes it. */
+  preparePicture(picture: Picture, wantedPx: Partial<Size>, isBeforeTable: boolean): () => void {
+    const { graphics } = this.outlet;
+    const screen = this.outlet.screen();
+    const usual = inlineArea(graphics, screen, wantedPx);
+    const rows =
+      wantedPx.height === undefined ? this.pictureRows(usual.rows, isBeforeTable) : usual.rows;
+    const { width, height } = graphics.cellPx;
+    const sizePx =
+      rows < usual.rows ? { width: usual.columns * width, height: rows * height } : wantedPx;
+    const output = inlinePicture(picture, graphics, screen, sizePx);
+    return () => {
+      if (output === "") return;
+      this.outlet.write("stdout", output);
+      [this.row, this.column, this.hasShownResult] = [this.row + rows, 0, true];
+    };
+  }
+
+  /** Says the warnings again if a result has pushed any off the screen, or `rowsToCome` will. */
+  repeatLostWarnings(rowsToCome = 0): void {
+    const { warnings } = this;
+    const isLost = warnings.length > 0 && this.roomAfter(warnings[0].row) < rowsToCome;
+    if (!isLost || !this.hasShownResult) return;
+    const { rows, useColour } = this.outlet.screen();
+    const repeated = warnings.slice(0, Math.max(1, Math.floor(rows / 6)));
+    const others = warnings.length - repeated.length;
+    for (const { text } of repeated) this.write("stderr", text);
+    if (others > 0)
+      this.write(
+        "stderr",
+        `${styled(`and ${count(others, "more warning")} above`, "yellow", useColour)}\n`,
+      );
+  }
+
+  /** How many more rows can be written before this one leaves the screen. */
+  private roomAfter(row: number): number {
+    return this.outlet.screen().rows - PROMPT_ROWS - (this.row - row);
+  }
+
+  /** It shrinks for the notes and the table if that keeps them in view, else for the table alone. */
+  private pictureRows(usualRows: number, isBeforeTable: boolean): number {
+    const { notes, table } = this.starts;
+    const toCome = isBeforeTable ? LATE_NOTE_ROWS + TABLE_FRAME_ROWS + LEAST_TABLE_ROWS : 0;
+    const room = [notes, table, this.row]
+      .flatMap((row) => (row === undefined ? [] : this.roomAfter(row) - toCome))
+      .find((rows) => rows >= LEAST_PICTURE_ROWS);
+    return Math.min(usualRows, room ?? LEAST_PICTURE_ROWS);
+  }
+
+  private advance(stream: Stream, text: string): void {
+    const plain = stripVTControlCharacters(text);
+    if (stream === "stderr") this.starts.notes ??= this.row;
+    if (stream === "stderr" && warningIn(plain) !== undefined)
+      this.warnings.push({ row: this.row, text });
+    const { columns } = this.outlet.screen();
+    const lines = plain.split("\n");
+    lines.forEach((line, at) => {
+      this.column += displayWidth(line);
+      if (at === lines.length - 1) return;
+      this.row += Math.max(1, Math.ceil(this.column / columns));
+      this.column = 0;
+    });
+  }
+}

@@ -1,0 +1,44 @@
+// A line that names no command is read as JavaScript, and fails as such. This says what was meant.
+import { didYouMean } from "../../base/suggest.js";
+import { quoted } from "../../base/text.js";
+import { shippedMacro } from "../../session/shipped-macros.js";
+import type { ScriptError } from "./script-error.js";
+
+const KEYWORD =
+  /^(const|let|var|function|class|if|else|for|while|do|new|typeof|import|export|return|throw|try|switch|delete|void|async|await)$/;
+/** A word, and then the start of an option or another argument. */
+const COMMAND_LINE = /^\s*([A-Za-z]\w*)[ \t]+(-[A-Za-z-]|[\w"{$~/.])/;
+/** A macro's name may hold dashes and an ending, so JavaScript sees only its first part as a name. */
+const MACRO_LINE = /^\s*(([A-Za-z]\w*)[\w.-]*)(?:\s*\((.*)\)[\s;]*|(\s.*)?)$/s;
+
+export interface Names {
+  readonly commands: ReadonlySet<string>;
+  readonly variables: readonly string[];
+}
+
+/** `line` is what was typed, or empty for the error of a macro. */
+export function explain(error: ScriptError, line: string, { commands, variables }: Names): void {
+  const known = [...commands, ...variables, "set", "puts", "print"];
+  const undefinedName = /^ReferenceError: '?([\w$]+)'? is not defined/.exec(error.message)?.[1];
+  const failsAt = (word: string): boolean =>
+    undefinedName === word || error.message.startsWith("SyntaxError");
+  const [, macro = "", start = "", listed, words = ""] = MACRO_LINE.exec(line) ?? [];
+  const firstWord = COMMAND_LINE.exec(line)?.[1] ?? "";
+  if (failsAt(start) && !variables.includes(start) && shippedMacro(macro)) {
+    const args = listed?.trim() ? `, ${listed}` : "";
+    error.message = `${macro} is a macro, not a command`;
+    error.hint = `run it with: source${listed === undefined ? ` ${macro}${words.trimEnd()}` : `("${macro}"${args})`}`;
+  } else if (
+    firstWord &&
+    failsAt(firstWord) &&
+    !KEYWORD.test(firstWord) &&
+    !known.includes(firstWord)
+  ) {
+    error.message = `there is no command or variable called ${quoted(firstWord)}`;
+    error.hint = didYouMean(firstWord, known) ?? "help lists the commands; !LINE runs a program";
+  } else if (variables.includes(firstWord) && commands.has(firstWord))
+    error.hint = `your variable ${firstWord} hides the command; unset ${firstWord} brings it back`;
+  else if (undefinedName !== undefined) error.hint = didYouMean(undefinedName, known);
+  else if (error.message === "InternalError: stack overflow")
+    error.message = "JavaScript calls are nested too deeply (stack overflow)";
+}
