@@ -59,7 +59,7 @@ export default defineConfig(
     rules: importRule(layer, layer === "shell"),
   })),
   // Below the shell only these touch the disk, so no command gets round the gate.
-  { files: ["src/session/disk.ts"], rules: importRule("session", true) },
+  { files: ["src/session/files/disk.ts"], rules: importRule("session", true) },
   // It starts a process for sharp, and hands it bytes, not paths.
   { files: ["src/render/sharp.ts"], rules: importRule("render", true) },
   { files: ["src/base/lazy.ts"], rules: importRule("base", true) },

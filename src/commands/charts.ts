@@ -1,9 +1,9 @@
 import { chartScene, SERIES_STYLES, type Chart } from "../render/chart.js";
 import { onePage } from "../render/figure.js";
-import { columnChart } from "../session/column-chart.js";
-import { showFigure } from "../session/figure.js";
+import { columnChart } from "../session/pictures/column-chart.js";
+import { showFigure } from "../session/pictures/figure.js";
 import { command, given, optional, required, type Arguments, type Family } from "./command.js";
-import { FIGURE_PARAMS } from "./figure-params.js";
+import { FIGURE_PARAMS } from "./params/figure.js";
 import * as is from "./types.js";
 
 const columnNames = is.many(is.columnName);

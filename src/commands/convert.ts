@@ -6,14 +6,14 @@ import { FILE_FORMATS, hasSpectrumExtension } from "../formats/spectrum-formats.
 import { importSpectrumText, type AxisIdentity } from "../formats/text-import.js";
 import { UCSF } from "../formats/ucsf.js";
 import type { Table } from "../gdb/table.js";
-import { convertAll, jobsFor, type Conversion, type Job } from "../session/convert.js";
-import { distinctNames, findDataSets } from "../session/data-sets.js";
-import { renamedJobs } from "../session/output-names.js";
-import { isGlob } from "../session/path-patterns.js";
+import { convertAll, jobsFor, type Conversion, type Job } from "../session/spectra/convert.js";
+import { distinctNames, findDataSets } from "../session/spectra/data-sets.js";
+import { renamedJobs } from "../session/spectra/output-names.js";
+import { isGlob } from "../session/files/path-patterns.js";
 import type { Session } from "../session/session.js";
 import { FREQUENCY_RATIOS, isotopeNamed } from "../spectrum/nucleus.js";
 import { command, optional, required, withDefault } from "./command.js";
-import { DECIMAL, tableOrFile } from "./table-files.js";
+import { DECIMAL, tableOrFile } from "./params/tables.js";
 import * as is from "./types.js";
 
 const ASSUMED_FIELD_MHZ = 600;

@@ -1,17 +1,22 @@
 import { onePage } from "../render/figure.js";
 import { paletteFor } from "../render/palette.js";
-import { showFigure, type FigureOutput } from "../session/figure.js";
-import { currentScene, drawView, keepShowing, type SceneChanges } from "../session/picture.js";
+import { showFigure, type FigureOutput } from "../session/pictures/figure.js";
+import {
+  currentScene,
+  drawView,
+  keepShowing,
+  type SceneChanges,
+} from "../session/pictures/view-scene.js";
 import { planeCount, planeNumber } from "../session/planes.js";
 import type { Session } from "../session/session.js";
 import { DEFAULT_DRAWING, HIGH_CONTRAST, type Drawing } from "../session/settings.js";
 import { contourLevels, type Contours, type OpenSpectrum } from "../session/state.js";
 import { intensityScale } from "../session/view.js";
 import { command, given, optional, withDefault, type Command, type Family } from "./command.js";
-import { FIGURE_PARAMS } from "./figure-params.js";
-import { COLOUR_PARAMS, preferenceParam, preferenceParams } from "./preference-params.js";
+import { FIGURE_PARAMS } from "./params/figure.js";
+import { COLOUR_PARAMS, preferenceParam, preferenceParams } from "./params/preferences.js";
 import { CON_DISP, signsFrom } from "./rois/params.js";
-import { TARGETS, targetsOf } from "./targets.js";
+import { TARGETS, targetsOf } from "./params/targets.js";
 import * as is from "./types.js";
 
 function changeContours(

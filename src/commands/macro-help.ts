@@ -1,5 +1,5 @@
 import { wrap } from "../base/text.js";
-import { openingComment, shippedMacro, shippedMacros } from "../session/shipped-macros.js";
+import { openingComment, shippedMacro, shippedMacros } from "../session/files/shipped-macros.js";
 import { twoColumns } from "./help-text.js";
 
 function listOfMacros(width: number): string[] {

@@ -18,7 +18,7 @@ import {
   preferenceParam,
   preferenceParams,
   type PreferenceName,
-} from "./preference-params.js";
+} from "./params/preferences.js";
 import * as is from "./types.js";
 
 /** Preferences from a file or a log. A wrong value is an error; `onUnknown` is told of names that we lack. */

@@ -15,7 +15,7 @@ import { planeInView, type OpenSpectrum } from "../session/state.js";
 import { pointNear, requireShifts, requireW1 } from "../session/view.js";
 import { ppmToHz, ppmToPoint } from "../spectrum/axis.js";
 import { command, optional, withDefault, type Arguments, type Family } from "./command.js";
-import { POINT, pointIn, requirePosition, TARGETS, targetsOf } from "./targets.js";
+import { POINT, pointIn, requirePosition, TARGETS, targetsOf } from "./params/targets.js";
 import * as is from "./types.js";
 
 const ppm = is.number({ unit: "ppm", min: -1e6, max: 1e6 });

@@ -1,15 +1,15 @@
 import { UserError } from "../base/errors.js";
-import { findSpectra } from "../session/find-spectra.js";
-import { LoadedSpectrum } from "../session/loaded-spectrum.js";
-import { overlaysIn } from "../session/overlays.js";
-import { meetsView } from "../session/picking.js";
+import { findSpectra } from "../session/spectra/find.js";
+import { LoadedSpectrum } from "../session/spectra/loaded-spectrum.js";
+import { overlaysIn } from "../session/pictures/overlays.js";
+import { meetsView } from "../session/peaks/picking.js";
 import {
   conDispOf,
   dataOfBox,
   fileParameters,
   graphicsParameters,
 } from "../session/rnmr-objects.js";
-import { roiTableIn } from "../session/rois.js";
+import { roiTableIn } from "../session/rois/table.js";
 import { is1D } from "../session/selection.js";
 import type { Session } from "../session/session.js";
 import { DEFAULT_PREFERENCES } from "../session/settings.js";
@@ -25,7 +25,7 @@ import type { Value, ValueRecord } from "../session/value.js";
 import { boxInView, requireShifts, requireW1 } from "../session/view.js";
 import { assignRoles } from "../spectrum/plane.js";
 import { command, optional, withDefault, type Command, type Family } from "./command.js";
-import { underRnmrNames } from "./preference-params.js";
+import { underRnmrNames } from "./params/preferences.js";
 import * as is from "./types.js";
 
 function variable(

@@ -11,11 +11,11 @@ import {
 import { readDelayList } from "../formats/delay-list.js";
 import { gridFigure, joinedFigure, onePage } from "../render/figure.js";
 import { curveScene, parameterScene, residualScene } from "../render/series-figure.js";
-import { panelsPerPage, showFigure } from "../session/figure.js";
+import { panelsPerPage, showFigure } from "../session/pictures/figure.js";
 import { fitTable } from "../session/series.js";
 import { AXIS_PARAMS, axisChoices } from "./charts.js";
 import { command, optional, required, withDefault, type Family } from "./command.js";
-import { FIGURE_PARAMS } from "./figure-params.js";
+import { FIGURE_PARAMS } from "./params/figure.js";
 import { DELAY_UNIT_PARAM } from "./fitting/cluster-params.js";
 import { MODEL_PARAM, MODEL_SETTINGS, modelFrom, parameterNamed } from "./series-models.js";
 import * as is from "./types.js";

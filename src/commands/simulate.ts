@@ -1,8 +1,8 @@
 import { UserError } from "../base/errors.js";
 import { product } from "../base/numbers.js";
 import { numberColumn, Table } from "../gdb/table.js";
-import { LoadedSpectrum } from "../session/loaded-spectrum.js";
-import { openSpectra } from "../session/open.js";
+import { LoadedSpectrum } from "../session/spectra/loaded-spectrum.js";
+import { openSpectra } from "../session/spectra/open.js";
 import type { Axis } from "../spectrum/axis.js";
 import {
   randomPeaks,

@@ -7,7 +7,7 @@ import { storedState } from "../session/store/pack-state.js";
 import type { StoredState } from "../session/store/stored-state.js";
 import { adoptState } from "../session/store/unpack-state.js";
 import type { ValueRecord } from "../session/value.js";
-import { readWorkspace, saveWorkspace } from "../session/workspace.js";
+import { readWorkspace, saveWorkspace } from "../session/store/workspace.js";
 import { command, optional, required, withDefault, type Family, type Shell } from "./command.js";
 import { checkedPreferences } from "./preferences.js";
 import * as is from "./types.js";

@@ -7,7 +7,7 @@ import { boxInView, changeView, intensityScale, requireShifts } from "../session
 import { pointToPpm, type Axis, type PpmRange } from "../spectrum/axis.js";
 import { nucleusOf } from "../spectrum/nucleus.js";
 import { command, given, optional, withDefault, type Command, type Family } from "./command.js";
-import { POINT, pointIn } from "./targets.js";
+import { POINT, pointIn } from "./params/targets.js";
 import * as is from "./types.js";
 
 const halfWidth = is.number({ unit: "ppm", above: 0 });

@@ -9,12 +9,12 @@ import { numberColumn, Table } from "../gdb/table.js";
 import { pointToPpm, spanOf, sweepPpm, type Axis } from "../spectrum/axis.js";
 import { ONLY_ROW, wholeBox } from "../spectrum/plane.js";
 import type { Span } from "../spectrum/region.js";
-import { regionMaximum, widenedBox } from "./picking.js";
+import { regionMaximum, widenedBox } from "./peaks/picking.js";
 import { is1D } from "./selection.js";
 import type { Session } from "./session.js";
 import type { AxisName } from "./settings.js";
 import { planeInView, type OpenSpectrum, type View } from "./state.js";
-import { threshold1D } from "./thresholds.js";
+import { threshold1D } from "./peaks/thresholds.js";
 import { requireW1 } from "./view.js";
 
 /** In ppm. An axis that is absent stays as it is. */

@@ -4,11 +4,11 @@ import { quoted } from "../base/text.js";
 import { plainDBases } from "../gdb/database.js";
 import { EMPTY_HIERARCHY } from "../gdb/hierarchy.js";
 import { RegionCache } from "../spectrum/cache.js";
-import { versionKey, type DiskFile } from "./disk.js";
-import { FileGate, type GateSettings } from "./gate.js";
+import { versionKey, type DiskFile } from "./files/disk.js";
+import { FileGate, type GateSettings } from "./files/gate.js";
 import type { Host } from "./host.js";
 import { Reporter } from "./reporter.js";
-import { sha256Of } from "./sha256.js";
+import { sha256Of } from "./files/sha256.js";
 import { EMPTY_STATE, type OpenSpectrum, type Settings, type State } from "./state.js";
 import { databaseOf } from "./table-slots.js";
 

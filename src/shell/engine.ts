@@ -8,7 +8,7 @@ import type { Table } from "../gdb/table.js";
 import type { BatchRequest } from "../session/batch-request.js";
 import type { Host } from "../session/host.js";
 import { Session, type SessionSettings } from "../session/session.js";
-import { findMacro } from "../session/shipped-macros.js";
+import { findMacro } from "../session/files/shipped-macros.js";
 import type { NamedTable, StoredState } from "../session/store/stored-state.js";
 import { adoptState } from "../session/store/unpack-state.js";
 import { withLatestTables, type Value } from "../session/value.js";

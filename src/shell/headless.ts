@@ -11,7 +11,7 @@ import {
 } from "../base/errors.js";
 import { once } from "../base/lazy.js";
 import { printable, printableLines } from "../base/text.js";
-import { removeFile, temporaryFileListeners } from "../session/disk.js";
+import { removeFile, temporaryFileListeners } from "../session/files/disk.js";
 import type { Host } from "../session/host.js";
 import { toJson, type Value } from "../session/value.js";
 import { Engine, newSeed } from "./engine.js";

@@ -1,6 +1,6 @@
 import { Halt, UserError } from "../base/errors.js";
 import { checkedPreferences, withPreferences } from "../commands/preferences.js";
-import { statOf } from "../session/disk.js";
+import { statOf } from "../session/files/disk.js";
 import { isRecord, toJson, type Value } from "../session/value.js";
 import type { Engine } from "./engine.js";
 import { damagedNote, formatNote, type Note } from "./log/format.js";

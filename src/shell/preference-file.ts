@@ -4,7 +4,7 @@ import envPaths from "env-paths";
 import { explainingFailure, toError, UserError } from "../base/errors.js";
 import { changedPreferences, checkedPreferences } from "../commands/preferences.js";
 import { readTextFile } from "../formats/text-encoding.js";
-import { openFile, resolveLinks, statOf, writeWhole } from "../session/disk.js";
+import { openFile, resolveLinks, statOf, writeWhole } from "../session/files/disk.js";
 import type { PreferenceFile } from "../session/host.js";
 import type { Preferences } from "../session/settings.js";
 import { isRecord, type Value, type ValueRecord } from "../session/value.js";

@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { unwatched } from "../../src/base/progress.js";
 import { writeSpectrumText } from "../../src/formats/spectrum-text.js";
 import { importSpectrumText } from "../../src/formats/text-import.js";
-import { distinctNames } from "../../src/session/data-sets.js";
+import { distinctNames } from "../../src/session/spectra/data-sets.js";
 import { readWhole } from "../../src/spectrum/spectrum.js";
 import { expectNear, startSession } from "../support/session.js";
 import { bytesWritten, fileFrom, spectrumOf } from "../support/spectra.js";

@@ -8,7 +8,7 @@ import { command, required, type Command } from "../../src/commands/command.js";
 import { allFamilies, COMMANDS } from "../../src/commands/index.js";
 import * as is from "../../src/commands/types.js";
 import { readTextFile } from "../../src/formats/text-encoding.js";
-import { openFile } from "../../src/session/disk.js";
+import { openFile } from "../../src/session/files/disk.js";
 import { startEngine } from "../support/engine.js";
 import { scratchFolder } from "../support/environment.js";
 

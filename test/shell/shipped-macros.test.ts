@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { shippedMacros } from "../../src/session/shipped-macros.js";
+import { shippedMacros } from "../../src/session/files/shipped-macros.js";
 import { ROOT } from "../support/environment.js";
 import { workplace } from "../support/executable.js";
 import { startSession } from "../support/session.js";

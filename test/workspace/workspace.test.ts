@@ -4,7 +4,7 @@ import { crc32 } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { UserError } from "../../src/base/errors.js";
-import { openFile } from "../../src/session/disk.js";
+import { openFile } from "../../src/session/files/disk.js";
 import { headingOf, readStored, writeFrame } from "../../src/session/store/frames.js";
 import { GraphWriter } from "../../src/session/store/graph.js";
 import { contentOf, startEngine } from "../support/engine.js";

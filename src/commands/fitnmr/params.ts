@@ -8,7 +8,7 @@ import type { Pair, Window } from "../../fit/fitnmr/spectra.js";
 import type { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
 import { optional, withDefault, type Arguments } from "../command.js";
-import { FIGURE_PARAMS } from "../figure-params.js";
+import { FIGURE_PARAMS } from "../params/figure.js";
 import * as is from "../types.js";
 
 export function pair<T>(item: is.Type<T>, placeholder: string): is.Type<Pair<T>> {

@@ -13,10 +13,10 @@ import {
 } from "../../session/clusters/figures.js";
 import { clusteredPeaks, fitList, showSummary, summaryOf } from "../../session/clusters/fitting.js";
 import { loadList, loadSpectra, seriesOf } from "../../session/clusters/inputs.js";
-import { showFigure } from "../../session/figure.js";
+import { showFigure } from "../../session/pictures/figure.js";
 import type { Session } from "../../session/session.js";
 import { command, optional, required, withDefault } from "../command.js";
-import { FIGURE_PARAMS } from "../figure-params.js";
+import { FIGURE_PARAMS } from "../params/figure.js";
 import * as is from "../types.js";
 import * as shared from "./cluster-params.js";
 

@@ -1,7 +1,7 @@
 import { UsageError } from "../../base/errors.js";
 import { wrap } from "../../base/text.js";
 import { appendRunLog } from "../../session/clusters/peakipy-files.js";
-import { screenOf } from "../../session/figure.js";
+import { screenOf } from "../../session/pictures/figure.js";
 import type { Session } from "../../session/session.js";
 import type { Value } from "../../session/value.js";
 import { bindArguments } from "../arguments.js";

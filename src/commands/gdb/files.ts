@@ -12,10 +12,10 @@ import {
   tableNameFor,
   saveTable,
   writeDBase,
-} from "../../session/table-files.js";
+} from "../../session/files/tables.js";
 import { isList, isRecord } from "../../session/value.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
-import { DECIMAL } from "../table-files.js";
+import { DECIMAL } from "../params/tables.js";
 import * as is from "../types.js";
 import { dBaseFor, VERBOSE } from "./objects.js";
 import {

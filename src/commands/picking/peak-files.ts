@@ -1,20 +1,20 @@
 import { extname } from "node:path";
 import { appendPeaks, withoutHeads } from "../../analysis/peak-list.js";
 import { count } from "../../base/text.js";
-import { peakColumns, peakListFrom } from "../../session/peak-import.js";
+import { peakColumns, peakListFrom } from "../../session/peaks/import.js";
 import {
   PEAK_TEXT_FORMATS,
   peakText,
   requirePeaks,
   type PeakTextFormat,
-} from "../../session/peak-text.js";
+} from "../../session/peaks/text.js";
 import { planeShifts } from "../../session/planes.js";
 import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
 import { requireShifts } from "../../session/view.js";
 import { nucleusOf } from "../../spectrum/nucleus.js";
 import { command, optional, required, withDefault } from "../command.js";
-import { BY_EXTENSION, DECIMAL, exportTable, importTable } from "../table-files.js";
+import { BY_EXTENSION, DECIMAL, exportTable, importTable } from "../params/tables.js";
 import * as is from "../types.js";
 
 export const importPeaks = command({

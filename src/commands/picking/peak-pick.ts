@@ -9,14 +9,14 @@ import {
   oneOrJoined,
   pickingOf,
   type PickRequest,
-} from "../../session/picking.js";
+} from "../../session/peaks/picking.js";
 import { is1D } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView, type OpenSpectrum, type View } from "../../session/state.js";
 import { boxInView, requireW1 } from "../../session/view.js";
 import { fullRange, type PpmRange } from "../../spectrum/axis.js";
 import { command, optional, withDefault, type Command } from "../command.js";
-import { SPECTRA, targetsOf } from "../targets.js";
+import { SPECTRA, targetsOf } from "../params/targets.js";
 import * as is from "../types.js";
 import { data, requireGivenShifts, sourceOf, type GivenData } from "./data-param.js";
 import { PICKING } from "../rois/params.js";

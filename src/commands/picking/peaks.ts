@@ -5,9 +5,9 @@ import {
   addPeak,
   oneOrJoined,
   type PickRequest,
-} from "../../session/picking.js";
-import { reportMixes } from "../../session/roi-rows.js";
-import { requireRois, roisNamed } from "../../session/rois.js";
+} from "../../session/peaks/picking.js";
+import { reportMixes } from "../../session/rois/rows.js";
+import { requireRois, roisNamed } from "../../session/rois/table.js";
 import { allSpectra, requireOneKind } from "../../session/selection.js";
 import type { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
@@ -24,9 +24,9 @@ import {
   type Family,
 } from "../command.js";
 import { exportPeaks, importPeaks, mmcd } from "./peak-files.js";
-import { settingsCommand } from "../preference-params.js";
+import { settingsCommand } from "../params/preferences.js";
 import { noiseFilter, PICKING, roiName } from "../rois/params.js";
-import { BOX, boxIn, POINT, pointIn, SPECTRA, ALL, targetsOf } from "../targets.js";
+import { BOX, boxIn, POINT, pointIn, SPECTRA, ALL, targetsOf } from "../params/targets.js";
 import * as is from "../types.js";
 
 const FILTER_MEANING =

@@ -8,15 +8,15 @@ import {
   type ReactingLine,
 } from "../../process/simulate-fids.js";
 import { byFid } from "../../process/steps.js";
-import { LoadedSpectrum } from "../../session/loaded-spectrum.js";
-import { openSpectra } from "../../session/open.js";
+import { LoadedSpectrum } from "../../session/spectra/loaded-spectrum.js";
+import { openSpectra } from "../../session/spectra/open.js";
 import {
   applySteps,
   choose,
   chooseFromSeries,
   fidName,
   openCopy,
-} from "../../session/processing.js";
+} from "../../session/fids/processing.js";
 import { sweepPpm } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
 import * as is from "../types.js";

@@ -15,7 +15,7 @@ import {
   fidInView,
   shiftAxis,
   someFids,
-} from "../../session/processing.js";
+} from "../../session/fids/processing.js";
 import { fullRange, pointToPpm, ppmToPoint, spanOf } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";

@@ -23,7 +23,7 @@ import {
   marksOf,
   someFids,
   type Chosen,
-} from "../../session/processing.js";
+} from "../../session/fids/processing.js";
 import type { Session } from "../../session/session.js";
 import { ppmPerPoint } from "../../spectrum/axis.js";
 import { command, optional, withDefault, type Command } from "../command.js";

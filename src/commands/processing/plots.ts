@@ -5,7 +5,7 @@ import { deconvolutionScene, rowScene, stackScene, type RowView } from "../../re
 import { onePage, type Figure } from "../../render/figure.js";
 import type { Theme } from "../../render/palette.js";
 import type { SceneSource } from "../../render/scene.js";
-import { showFigure } from "../../session/figure.js";
+import { showFigure } from "../../session/pictures/figure.js";
 import {
   choose,
   chooseFromSeries,
@@ -14,10 +14,10 @@ import {
   fidName,
   marksOf,
   type Chosen,
-} from "../../session/processing.js";
+} from "../../session/fids/processing.js";
 import { fullRange, overlaps, type PpmRange } from "../../spectrum/axis.js";
 import { command, optional, withDefault, type Arguments, type Command } from "../command.js";
-import { FIGURE_PARAMS } from "../figure-params.js";
+import { FIGURE_PARAMS } from "../params/figure.js";
 import * as is from "../types.js";
 import { DECONVOLVED } from "./deconv.js";
 import { fidList, SOME_FIDS } from "./params.js";

@@ -1,6 +1,6 @@
 import { count } from "../../base/text.js";
-import { pickRegion, warnOnce } from "../../session/region-picking.js";
-import { regionNamed } from "../../session/regions.js";
+import { pickRegion, warnOnce } from "../../session/regions/picking.js";
+import { regionNamed } from "../../session/regions/cutting.js";
 import { command, optional, withDefault } from "../command.js";
 import * as is from "../types.js";
 import { regionId, VERBOSITY_PARAMS } from "./region-params.js";

@@ -7,7 +7,7 @@ import {
   openRegion,
   regionNamed,
   usualSource,
-} from "../../session/regions.js";
+} from "../../session/regions/cutting.js";
 import {
   deleteStrips,
   pipeSpectrum,
@@ -15,9 +15,9 @@ import {
   saveSpectrum,
   saveStrip,
   STANDARD_OUTPUT,
-} from "../../session/save-spectrum.js";
+} from "../../session/spectra/save.js";
 import type { Session } from "../../session/session.js";
-import { findSource } from "../../session/source.js";
+import { findSource } from "../../session/spectra/source.js";
 import type { OpenSpectrum } from "../../session/state.js";
 import { shiftsOf } from "../../spectrum/axis.js";
 import { readWhole, spectrumShape } from "../../spectrum/spectrum.js";

@@ -1,14 +1,14 @@
 import { UsageError } from "../../base/errors.js";
-import { panelsPerPage, showFigure } from "../../session/figure.js";
-import { usualSource } from "../../session/regions.js";
+import { panelsPerPage, showFigure } from "../../session/pictures/figure.js";
+import { usualSource } from "../../session/regions/cutting.js";
 import type { Session } from "../../session/session.js";
-import { findSource, sourceOf, type Source } from "../../session/source.js";
-import { stripFigure } from "../../session/strip-plot.js";
-import { loadTable } from "../../session/table-files.js";
+import { findSource, sourceOf, type Source } from "../../session/spectra/source.js";
+import { stripFigure } from "../../session/regions/strip-plot.js";
+import { loadTable } from "../../session/files/tables.js";
 import { parseMeasure } from "../../spectrum/units.js";
 import { command, optional, required, withDefault } from "../command.js";
-import { FIGURE_PARAMS } from "../figure-params.js";
-import { tableOrFile } from "../table-files.js";
+import { FIGURE_PARAMS } from "../params/figure.js";
+import { tableOrFile } from "../params/tables.js";
 import * as is from "../types.js";
 
 const STRIPS_PER_PAGE = 12;

@@ -2,10 +2,10 @@ import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import type { KnownColumn } from "../../formats/table-read.js";
 import { Table, textColumn } from "../../gdb/table.js";
-import { requireRois, roiTableIn, takeRois } from "../../session/rois.js";
+import { requireRois, roiTableIn, takeRois } from "../../session/rois/table.js";
 import type { Session } from "../../session/session.js";
 import { command, required, withDefault, type Command } from "../command.js";
-import { BY_EXTENSION, DECIMAL, exportTable, importTable } from "../table-files.js";
+import { BY_EXTENSION, DECIMAL, exportTable, importTable } from "../params/tables.js";
 import * as is from "../types.js";
 
 const ROI_COLUMNS: readonly KnownColumn[] = [

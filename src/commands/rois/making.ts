@@ -9,15 +9,15 @@ import {
 } from "../../analysis/roi-table.js";
 import { UsageError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
-import { requirePeaks } from "../../session/peak-text.js";
-import { scaleOverActiveSpectra } from "../../session/roi-cells.js";
-import { findRois } from "../../session/roi-finding.js";
-import { rowsOf } from "../../session/roi-rows.js";
-import { takeRois } from "../../session/rois.js";
+import { requirePeaks } from "../../session/peaks/text.js";
+import { scaleOverActiveSpectra } from "../../session/rois/cells.js";
+import { findRois } from "../../session/rois/finding.js";
+import { rowsOf } from "../../session/rois/rows.js";
+import { takeRois } from "../../session/rois/table.js";
 import { allSpectra, is1D, requireOneKind } from "../../session/selection.js";
-import { describeThreshold } from "../../session/thresholds.js";
+import { describeThreshold } from "../../session/peaks/thresholds.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
-import { SPECTRA, targetsOf } from "../targets.js";
+import { SPECTRA, targetsOf } from "../params/targets.js";
 import * as is from "../types.js";
 import { granularity, noiseFilter, PLANES, roiPadding, roiSize } from "./params.js";
 

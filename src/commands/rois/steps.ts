@@ -1,7 +1,7 @@
 import { centredRoi, steppedRoi, type Step } from "../../analysis/roi-edit.js";
 import { roisOf, withRois, type Roi } from "../../analysis/roi-table.js";
 import { UsageError } from "../../base/errors.js";
-import { changeRois, namedOrActiveRois, warnOfRoisOutside } from "../../session/rois.js";
+import { changeRois, namedOrActiveRois, warnOfRoisOutside } from "../../session/rois/table.js";
 import { planeInView } from "../../session/state.js";
 import { requireShifts } from "../../session/view.js";
 import { command, optional, withDefault, type Command } from "../command.js";

@@ -9,12 +9,12 @@ import {
   roisNamed,
   roiTableIn,
   storeRois,
-} from "../../session/rois.js";
+} from "../../session/rois/table.js";
 import { spectraNamed } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import type { PpmRange } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
-import { ALL } from "../targets.js";
+import { ALL } from "../params/targets.js";
 import * as is from "../types.js";
 import { roiName, ROIS } from "./params.js";
 

@@ -1,15 +1,15 @@
 import type { Figure } from "../../render/figure.js";
-import { showFigure, showInline, type FigureOutput } from "../../session/figure.js";
-import { keepShowing } from "../../session/picture.js";
-import { roisOfSpectrum, spectraByRois } from "../../session/roi-grid.js";
-import { reportMixes, rowInView, rowsOf } from "../../session/roi-rows.js";
-import { namedOrActiveRois, requireRois, roisNamed } from "../../session/rois.js";
+import { showFigure, showInline, type FigureOutput } from "../../session/pictures/figure.js";
+import { keepShowing } from "../../session/pictures/view-scene.js";
+import { roisOfSpectrum, spectraByRois } from "../../session/rois/grid.js";
+import { reportMixes, rowInView, rowsOf } from "../../session/rois/rows.js";
+import { namedOrActiveRois, requireRois, roisNamed } from "../../session/rois/table.js";
 import { namedOrActiveSpectra, warnOfFids } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { requireShifts } from "../../session/view.js";
 import { command, optional, type Command } from "../command.js";
-import { FIGURE_PARAMS } from "../figure-params.js";
-import { preferenceParam, settingsCommand } from "../preference-params.js";
+import { FIGURE_PARAMS } from "../params/figure.js";
+import { preferenceParam, settingsCommand } from "../params/preferences.js";
 import * as is from "../types.js";
 import { PLANES, roiName, ROIS } from "./params.js";
 

@@ -20,7 +20,7 @@ import {
 } from "../../render/cluster-scenes.js";
 import { onePage, type Figure } from "../../render/figure.js";
 import type { Session } from "../session.js";
-import { loadTable } from "../table-files.js";
+import { loadTable } from "../files/tables.js";
 
 export const FIT_PLOT_STYLES = ["both", "wireframe", "contours"] as const;
 

@@ -14,9 +14,9 @@ import { readTableFile } from "../../formats/table-read.js";
 import { Table } from "../../gdb/table.js";
 import { assignRoles, type AxisRoles } from "../../spectrum/plane.js";
 import type { Spectrum } from "../../spectrum/spectrum.js";
-import { findSpectra } from "../find-spectra.js";
-import { loadOrigin } from "../loaded-spectrum.js";
-import { warnAbout } from "../open.js";
+import { findSpectra } from "../spectra/find.js";
+import { loadOrigin } from "../spectra/loaded-spectrum.js";
+import { warnAbout } from "../spectra/open.js";
 import type { Session } from "../session.js";
 import type { OpenSpectrum } from "../state.js";
 

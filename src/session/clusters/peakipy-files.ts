@@ -11,7 +11,7 @@ import { readTextFile } from "../../formats/text-encoding.js";
 import { numberColumn, Table } from "../../gdb/table.js";
 import { matplotlibColour } from "../../render/matplotlib-colours.js";
 import type { Session } from "../session.js";
-import { saveTable } from "../table-files.js";
+import { saveTable } from "../files/tables.js";
 import type { FittedList, SummaryLine } from "./fitting.js";
 import { seriesOf } from "./inputs.js";
 

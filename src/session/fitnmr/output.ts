@@ -14,10 +14,10 @@ import type { Figure } from "../../render/figure.js";
 import type { MapStyle } from "../../render/fitnmr/fits.js";
 import type { Axis } from "../../spectrum/axis.js";
 import { heldSpectrum, type HeldData } from "../../spectrum/held.js";
-import { showFigure, writeFigure, type FigureOutput } from "../figure.js";
-import { openHeld } from "../open.js";
+import { showFigure, writeFigure, type FigureOutput } from "../pictures/figure.js";
+import { openHeld } from "../spectra/open.js";
 import type { Session } from "../session.js";
-import { saveTable } from "../table-files.js";
+import { saveTable } from "../files/tables.js";
 import { pathIn, type FitPlane, type PlaneChoice } from "./planes.js";
 
 /** The `cex` at which labels have their usual size, and the least that is chosen unasked. */

@@ -20,9 +20,9 @@ import {
 import { fullRange, pointCount, type Axis } from "../../spectrum/axis.js";
 import { assignRoles, planeOf, wholeBox, type AxisRoles } from "../../spectrum/plane.js";
 import { unravel } from "../../spectrum/region.js";
-import { findSpectra } from "../find-spectra.js";
-import { LoadedSpectrum } from "../loaded-spectrum.js";
-import { warnAbout } from "../open.js";
+import { findSpectra } from "../spectra/find.js";
+import { LoadedSpectrum } from "../spectra/loaded-spectrum.js";
+import { warnAbout } from "../spectra/open.js";
 import type { Session } from "../session.js";
 
 /** Of one plane, and of all that are fitted jointly. */

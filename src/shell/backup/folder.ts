@@ -1,7 +1,7 @@
 // Each engine of a console has a backup and a ticket, which says whose it is and how it ended.
 import { join } from "node:path";
 import { orFailure } from "../../base/errors.js";
-import { namesInFolder, removeFile, statOf, writeWhole } from "../../session/disk.js";
+import { namesInFolder, removeFile, statOf, writeWhole } from "../../session/files/disk.js";
 import { isRunning, ownMark, readMark } from "../process-mark.js";
 
 const DAY_MS = 24 * 3600 * 1000;

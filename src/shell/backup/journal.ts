@@ -9,7 +9,7 @@ import {
   versionKey,
   writeWhole,
   type FileVersion,
-} from "../../session/disk.js";
+} from "../../session/files/disk.js";
 import type { Session } from "../../session/session.js";
 import type { State } from "../../session/state.js";
 import { headingOf, readStored, writeFrame } from "../../session/store/frames.js";

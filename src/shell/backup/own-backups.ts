@@ -1,5 +1,5 @@
 import { orFailure } from "../../base/errors.js";
-import { statOf } from "../../session/disk.js";
+import { statOf } from "../../session/files/disk.js";
 import { closeBackup, isUnfinished, listBackups, writeTicket } from "./folder.js";
 import { localTime } from "./backups.js";
 

@@ -3,7 +3,7 @@ import { count, printable } from "../../base/text.js";
 import { tableWriterFor } from "../../formats/table-write.js";
 import { Table, textColumn } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
-import { saveTable } from "../../session/table-files.js";
+import { saveTable } from "../../session/files/tables.js";
 import type { Job } from "./job.js";
 import { failedResult, readResult, writeResult, type Result } from "./results.js";
 

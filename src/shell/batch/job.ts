@@ -1,5 +1,5 @@
 import type { BatchRequest } from "../../session/batch-request.js";
-import type { Rights } from "../../session/sandbox.js";
+import type { Rights } from "../../session/files/sandbox.js";
 import type { Preferences } from "../../session/settings.js";
 import { Engine, type EngineSettings } from "../engine.js";
 import { withPreferences } from "../../commands/preferences.js";

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { UserError } from "../../base/errors.js";
 import { workerThreads } from "../../fit/pool/threads.js";
-import { statOf } from "../../session/disk.js";
+import { statOf } from "../../session/files/disk.js";
 import type { Session } from "../../session/session.js";
 import type { Job } from "./job.js";
 import type { Assignment, Report } from "./messages.js";

@@ -4,9 +4,15 @@ import { lstatSync, mkdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { explainingFailure, orFailure, UserError } from "../../base/errors.js";
 import type { Table } from "../../gdb/table.js";
-import { namesInFolder, openFile, removeFile, statOf, writeWhole } from "../../session/disk.js";
-import type { FileGate, Look } from "../../session/gate.js";
-import { textSha256 } from "../../session/sha256.js";
+import {
+  namesInFolder,
+  openFile,
+  removeFile,
+  statOf,
+  writeWhole,
+} from "../../session/files/disk.js";
+import type { FileGate, Look } from "../../session/files/gate.js";
+import { textSha256 } from "../../session/files/sha256.js";
 import { headingOf, readStored, writeFrame } from "../../session/store/frames.js";
 import { GraphWriter } from "../../session/store/graph.js";
 import { checkShape, type Shape } from "../../session/store/shape.js";

@@ -1,11 +1,11 @@
 import { messageWithHint, toError, UserError } from "../../base/errors.js";
 import * as is from "../../commands/types.js";
 import { Table } from "../../gdb/table.js";
-import { statOf } from "../../session/disk.js";
-import type { Look } from "../../session/gate.js";
-import { isGlob, templateFieldCount } from "../../session/path-patterns.js";
+import { statOf } from "../../session/files/disk.js";
+import type { Look } from "../../session/files/gate.js";
+import { isGlob, templateFieldCount } from "../../session/files/path-patterns.js";
 import type { Session } from "../../session/session.js";
-import { textSha256 } from "../../session/sha256.js";
+import { textSha256 } from "../../session/files/sha256.js";
 import { isRecord, type Value } from "../../session/value.js";
 import type { Engine } from "../engine.js";
 import { KeptFiles } from "../log/kept-files.js";

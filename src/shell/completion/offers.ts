@@ -5,7 +5,7 @@ import { check, fit, read } from "../../commands/fitting/peakipy-actions.js";
 import { kebab } from "../../commands/fitting/peakipy-words.js";
 import { allFamilies, COMMANDS } from "../../commands/index.js";
 import type { Type } from "../../commands/types.js";
-import { openingComment, shippedMacro, shippedMacros } from "../../session/shipped-macros.js";
+import { openingComment, shippedMacro, shippedMacros } from "../../session/files/shipped-macros.js";
 import { paramAfter } from "../console/complete.js";
 import { REPLAY_FLAGS } from "../log/replay-form.js";
 import { FLAGS } from "../options.js";

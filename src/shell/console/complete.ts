@@ -4,7 +4,7 @@ import { findParam } from "../../commands/arguments.js";
 import type { Command, Param } from "../../commands/command.js";
 import { COMMANDS } from "../../commands/index.js";
 import type { Type } from "../../commands/types.js";
-import { shippedMacros } from "../../session/shipped-macros.js";
+import { shippedMacros } from "../../session/files/shipped-macros.js";
 import type { Engine } from "../engine.js";
 import { kindOf } from "../entries.js";
 

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { MessageChannel, Worker, type MessagePort } from "node:worker_threads";
 import { TimedOut, UserError } from "../../base/errors.js";
-import { removeFile } from "../../session/disk.js";
+import { removeFile } from "../../session/files/disk.js";
 import type { OwnBackups } from "../backup/own-backups.js";
 import { newSeed, type EngineSettings } from "../engine.js";
 import { formatNote } from "../log/format.js";

@@ -1,9 +1,9 @@
 // The engine's thread. While a line runs, it writes to the terminal and the main thread does not.
 import { parentPort, workerData } from "node:worker_threads";
 import { ExitRequest } from "../../base/errors.js";
-import { temporaryFileListeners } from "../../session/disk.js";
+import { temporaryFileListeners } from "../../session/files/disk.js";
 import type { Host } from "../../session/host.js";
-import { drawInline, needsRedraw } from "../../session/picture.js";
+import { drawInline, needsRedraw } from "../../session/pictures/view-scene.js";
 import type { NamedTable } from "../../session/store/stored-state.js";
 import type { Value } from "../../session/value.js";
 import { Journal, readBackup } from "../backup/journal.js";

@@ -1,7 +1,7 @@
 // A line that names no command is read as JavaScript, and fails as such. This says what was meant.
 import { didYouMean } from "../../base/suggest.js";
 import { quoted } from "../../base/text.js";
-import { shippedMacro } from "../../session/shipped-macros.js";
+import { shippedMacro } from "../../session/files/shipped-macros.js";
 import type { ScriptError } from "./script-error.js";
 
 const KEYWORD =

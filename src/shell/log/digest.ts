@@ -1,7 +1,7 @@
 import type { Hash } from "node:crypto";
 import { bytesOf } from "../../base/files.js";
 import { Table } from "../../gdb/table.js";
-import { newSha256 } from "../../session/sha256.js";
+import { newSha256 } from "../../session/files/sha256.js";
 import { isList, isNumberArray, Opaque, type Value } from "../../session/value.js";
 
 const DIGEST_CHARACTERS = 16;

@@ -9,11 +9,11 @@ import {
   versionKey,
   type DiskFile,
   type FileVersion,
-} from "../../session/disk.js";
-import type { Change } from "../../session/gate.js";
+} from "../../session/files/disk.js";
+import type { Change } from "../../session/files/gate.js";
 import type { Session } from "../../session/session.js";
-import { sha256Of } from "../../session/sha256.js";
-import { isWorkspace } from "../../session/workspace.js";
+import { sha256Of } from "../../session/files/sha256.js";
+import { isWorkspace } from "../../session/store/workspace.js";
 
 /** Pictures depend on the machine's fonts and libraries, and the others on what the folder held before. */
 const INCOMPARABLE = /\.(png|svg|pdf|jpe?g|tiff?|webp|bak(\.\d+)?|config)$/i;

@@ -1,5 +1,5 @@
 import { orFailure } from "../../base/errors.js";
-import type { DiskFile } from "../../session/disk.js";
+import type { DiskFile } from "../../session/files/disk.js";
 import type { Session } from "../../session/session.js";
 import { notesIn } from "./format.js";
 

@@ -2,10 +2,10 @@ import * as fs from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { explainingFailure } from "../../base/errors.js";
 import { unwatched } from "../../base/progress.js";
-import { makeFolders, openFile, removeFile, statOf, treeOf } from "../../session/disk.js";
-import type { Change } from "../../session/gate.js";
-import { isInside } from "../../session/sandbox.js";
-import { sha256Of } from "../../session/sha256.js";
+import { makeFolders, openFile, removeFile, statOf, treeOf } from "../../session/files/disk.js";
+import type { Change } from "../../session/files/gate.js";
+import { isInside } from "../../session/files/sandbox.js";
+import { sha256Of } from "../../session/files/sha256.js";
 
 /** Plain data, so that the workers of a batch can share in it. */
 export interface Keeping {

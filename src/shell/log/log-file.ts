@@ -11,8 +11,8 @@ import {
   resolveLinks,
   statOf,
   versionKey,
-} from "../../session/disk.js";
-import { sha256Of, sha256Steps } from "../../session/sha256.js";
+} from "../../session/files/disk.js";
+import { sha256Of, sha256Steps } from "../../session/files/sha256.js";
 import { MEMORY_MB } from "../js/wasm.js";
 import { takeLock } from "../process-mark.js";
 import { VERSION } from "../version.js";

@@ -3,7 +3,7 @@ import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { UsageError, UserError } from "../../base/errors.js";
 import { quoted } from "../../base/text.js";
 import { readTextFile } from "../../formats/text-encoding.js";
-import { openFile, resolveLinks, statOf } from "../../session/disk.js";
+import { openFile, resolveLinks, statOf } from "../../session/files/disk.js";
 import { isLog, notesIn } from "./format.js";
 
 export const REPLAY_FLAGS = ["--verify", "--overwrite", "--step", "--until"];

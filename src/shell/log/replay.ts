@@ -1,8 +1,8 @@
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { ExitRequest, Halt, orFailure, UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
-import type { DiskFile } from "../../session/disk.js";
-import type { Change } from "../../session/gate.js";
+import type { DiskFile } from "../../session/files/disk.js";
+import type { Change } from "../../session/files/gate.js";
 import { storedState } from "../../session/store/pack-state.js";
 import type { Value } from "../../session/value.js";
 import type { Engine } from "../engine.js";

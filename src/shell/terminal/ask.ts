@@ -4,7 +4,7 @@ import type * as Tty from "node:tty";
 import { systemCode } from "../../base/errors.js";
 import { lazyPackage } from "../../base/lazy.js";
 import { sleep } from "../../base/progress.js";
-import { writeAll } from "../../session/disk.js";
+import { writeAll } from "../../session/files/disk.js";
 import { parseReplies, questions, type Replies } from "./replies.js";
 
 const tty = lazyPackage<typeof Tty>("node:tty");

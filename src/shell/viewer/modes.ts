@@ -1,9 +1,9 @@
 import { least } from "d3-array";
 import type { Roi } from "../../analysis/roi-table.js";
 import { shortNumber } from "../../base/numbers.js";
-import { currentScene } from "../../session/picture.js";
+import { currentScene } from "../../session/pictures/view-scene.js";
 import { planeNumber, planeShifts } from "../../session/planes.js";
-import { roisIn } from "../../session/rois.js";
+import { roisIn } from "../../session/rois/table.js";
 import { planeInView } from "../../session/state.js";
 import { requireW1 } from "../../session/view.js";
 import { ppmToHz } from "../../spectrum/axis.js";

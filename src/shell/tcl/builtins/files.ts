@@ -1,7 +1,7 @@
 // The file command. All that touches the disk goes through the session's gate.
 import { basename, dirname, join } from "node:path";
 import { UserError } from "../../../base/errors.js";
-import type { Stats } from "../../../session/disk.js";
+import type { Stats } from "../../../session/files/disk.js";
 import {
   builtin,
   ensemble,

@@ -1,0 +1,41 @@
+import type { KnownColumn } from "../../formats/table-read.js";
+import { tableWriterFor, writeTsv } from "../../formats/table-write.js";
+import type { Table } from "../../gdb/table.js";
+import type { Session } from "../../session/session.js";
+import { loadTable, saveTable } from "../../session/files/tables.js";
+import { optional, type Arguments } from "../command.js";
+import * as is from "../types.js";
+
+export const DECIMAL = {
+  decimal: optional(
+    is.choice("point", "comma"),
+    "the decimal mark, for a file that leaves it in doubt",
+  ),
+};
+
+export const BY_EXTENSION =
+  "A name that ends in .csv or .json gives that format; any other gives rNMR's tab-separated table.";
+
+export const tableOrFile: is.Type<Table | string> = {
+  ...is.table,
+  expectation: "a table, or the file of one",
+  typeScript: `${is.table.typeScript} | string`,
+  completions: "paths",
+  convert: (value, handles) =>
+    typeof value === "string" && !/^\d+$/.test(value)
+      ? is.path.convert(value, handles)
+      : is.table.convert(value, handles),
+};
+
+export function importTable(
+  session: Session,
+  { file, decimal }: { readonly file: string } & Arguments<typeof DECIMAL>,
+  known: readonly KnownColumn[],
+  others?: "checked",
+): Table {
+  return loadTable(session, file, { known, decimal, others });
+}
+
+export function exportTable(session: Session, file: string, table: Table): void {
+  saveTable(session, table, file, tableWriterFor(file, writeTsv));
+}

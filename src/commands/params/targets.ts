@@ -1,0 +1,64 @@
+import { UsageError } from "../../base/errors.js";
+import { spectraNamed } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import type { OpenSpectrum, View } from "../../session/state.js";
+import { requireShifts, requireW1 } from "../../session/view.js";
+import { optional, withDefault, type Arguments } from "../command.js";
+import * as is from "../types.js";
+
+export const ppm = is.number({ unit: "ppm" });
+
+export const SPECTRA = {
+  spectra: optional(
+    is.many(is.spectrumName),
+    "the spectra, if not the current one; * in a name stands for any text",
+    "fileName",
+  ),
+};
+export const ALL = { all: withDefault(is.boolean, false, "every open spectrum") };
+export const TARGETS = { ...SPECTRA, ...ALL };
+
+export function targetsOf(
+  session: Session,
+  { spectra, all }: Arguments<typeof TARGETS>,
+): readonly OpenSpectrum[] {
+  const { current } = session;
+  return all ? session.state.spectra : spectra ? spectraNamed(session, spectra) : [current];
+}
+
+export const POINT = {
+  w1: optional(ppm, "the point's vertical shift; needed in 2D"),
+  w2: optional(ppm, "the point's horizontal shift; needed"),
+};
+
+export const BOX = {
+  w1: optional(is.ppmRange, "the box's limits on the vertical axis; needed in 2D", "w1Range"),
+  w2: optional(is.ppmRange, "its limits on the horizontal axis; needed", "w2Range"),
+};
+
+/** A position has one part for each axis of the spectrum. `usage` says how a part is given. */
+export function requirePosition<T>(
+  spectrum: OpenSpectrum,
+  { w1, w2 }: { readonly w1?: T; readonly w2?: T },
+  need: string,
+  usage: (axis: string) => string,
+): { w1?: T; w2: T } {
+  requireShifts(spectrum);
+  const hasW1 = spectrum.roles.w1 !== undefined;
+  if (w2 === undefined || (hasW1 && w1 === undefined))
+    throw new UsageError(need, `give ${hasW1 ? `${usage("w1")} and ` : ""}${usage("w2")}`);
+  if (w1 !== undefined) requireW1(spectrum);
+  return { w1, w2 };
+}
+
+export function pointIn(
+  spectrum: OpenSpectrum,
+  command: string,
+  point: Arguments<typeof POINT>,
+): { w1?: number; w2: number } {
+  return requirePosition(spectrum, point, `${command} needs a point`, (axis) => `-${axis} PPM`);
+}
+
+export function boxIn(spectrum: OpenSpectrum, command: string, box: Arguments<typeof BOX>): View {
+  return requirePosition(spectrum, box, `${command} needs a box`, (axis) => `-${axis} {HI LO}`);
+}

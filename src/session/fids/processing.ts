@@ -1,0 +1,175 @@
+import { UserError } from "../../base/errors.js";
+import { product } from "../../base/numbers.js";
+import { count, someOf } from "../../base/text.js";
+import { NO_MARKS, type Marks } from "../../fit/deconv/marks.js";
+import type { Deconvolution } from "../../fit/deconv/deconvolve.js";
+import { needsSignChanges } from "../../formats/pipe-header.js";
+import type { FidArray } from "../../process/fid-array.js";
+import { layoutAfter, MAX_POINTS, type Step } from "../../process/steps.js";
+import { openSpectra, replaceData } from "../spectra/open.js";
+import { planeNumber } from "../planes.js";
+import { reference } from "../referencing.js";
+import type { Session } from "../session.js";
+import type { OpenSpectrum } from "../state.js";
+
+/** What a command works on. A FID is always complex. */
+export type Stage = "FID" | "spectrum" | "complex spectrum" | "real spectrum" | "any";
+
+/** The current spectrum as rows, and those of them that a command was asked to work on. */
+export interface Chosen {
+  readonly open: OpenSpectrum;
+  readonly array: FidArray;
+  readonly fids: readonly number[];
+}
+
+export function fidName({ source }: FidArray, fid: number): string {
+  const total = product(source.axes.slice(0, -1).map(({ size }) => size));
+  return `fid${String(fid).padStart(String(total).length, "0")}`;
+}
+
+/** For messages: "FID 3", "FIDs 0 and 1", "FIDs 0, 1, 2, 3, 4 and 7 more". */
+export function someFids(fids: readonly number[]): string {
+  return `${fids.length === 1 ? "FID" : "FIDs"} ${someOf(fids.map(String))}`;
+}
+
+function checkStage({ name }: OpenSpectrum, array: FidArray, command: string, stage: Stage): void {
+  const { domain, imaginary } = array.layout.axis;
+  const isComplex = imaginary === "paired";
+  const refuse = (problem: string, hint?: string): never => {
+    throw new UserError(`${command} needs ${problem}`, hint);
+  };
+  const undoOr = (step: Step["kind"], undo: string, otherwise: string): string =>
+    array.steps.some(({ kind }) => kind === step) ? `ud goes back to before ${undo}` : otherwise;
+  if (domain === "pseudo")
+    refuse(`rows of data, but ${name} is stored with its series along the rows`);
+  if (stage === "any") return;
+  if (stage === "FID") {
+    if (domain !== "time")
+      refuse(
+        `a FID, but ${name} is already transformed`,
+        undoOr("transform", "ft", "open the raw data"),
+      );
+    if (!isComplex) refuse(`a complex FID, but ${name} has no imaginary part`);
+    const { pipeHeader } = array.source.details;
+    if (pipeHeader && needsSignChanges(pipeHeader))
+      refuse(
+        `a plain complex FID, but the header of ${name} says that signs along its rows are to be changed first`,
+        "transform it with NMRPipe's FT -auto",
+      );
+  } else if (domain === "time") refuse(`a spectrum, but ${name} is a FID`, "transform it with ft");
+  else if (stage === "complex spectrum" && !isComplex)
+    refuse(`the imaginary part, but ${name} is real`, undoOr("real", "real", "start from its FID"));
+  else if (stage === "real spectrum" && isComplex)
+    refuse(`real data, but ${name} is complex`, "phase it, then drop the imaginary part with real");
+}
+
+export function choose(
+  session: Session,
+  command: string,
+  stage: Stage,
+  wanted?: readonly number[],
+  open = session.current,
+): Chosen {
+  const array = open.data.rows();
+  checkStage(open, array, command, stage);
+  const { fids } = array.layout;
+  const present = new Set(fids);
+  const missing = wanted?.find((fid) => !present.has(fid));
+  if (missing !== undefined) {
+    throw new UserError(
+      `${open.name} has no FID ${missing}`,
+      `it has ${count(fids.length, "FID")}, numbered from ${fids[0]} to ${fids[fids.length - 1]}; fidTimes lists them`,
+    );
+  }
+  const asked = new Set(wanted ?? fids);
+  return { open, array, fids: fids.filter((fid) => asked.has(fid)) };
+}
+
+/** The same, for commands that take each row as a 1D experiment of its own. */
+export function chooseFromSeries(...args: Parameters<typeof choose>): Chosen {
+  const chosen = choose(...args);
+  const { name, roles } = chosen.open;
+  if (roles.w1 === undefined) return chosen;
+  throw new UserError(
+    `${args[1]} needs 1D data or a series of it, but ${name} has two spectral axes`,
+    "copyFid takes rows out as a series",
+  );
+}
+
+/** The FID that `plane` has put in view; of 2D data, the first. */
+export function fidInView({ open, array }: Chosen): number {
+  return array.layout.fids[open.roles.w1 === undefined ? planeNumber(open) - 1 : 0];
+}
+
+function checkLengths(array: FidArray, steps: readonly Step[]): void {
+  steps.reduce((before, step) => {
+    const after = layoutAfter(before, step);
+    const { size } = after.axis;
+    if (size < 2) throw new UserError("that would leave fewer than 2 points");
+    if (size > MAX_POINTS && (size > before.axis.size || step.kind === "transform"))
+      throw new UserError(`a FID may have at most ${MAX_POINTS} points, not ${size}`);
+    return after;
+  }, array.layout);
+}
+
+/** Puts the result in the spectrum's place. Fitted lines go, unless the rows stay as they are. */
+export function processSpectrum(
+  session: Session,
+  open: OpenSpectrum,
+  steps: readonly Step[],
+): OpenSpectrum {
+  checkLengths(open.data.rows(), steps);
+  const replaced = replaceData(session, open, open.data.processed(steps));
+  if (!steps.every(({ kind }) => kind === "keep" || kind === "times")) return replaced;
+  const kept = { ...replaced, deconvolution: open.deconvolution };
+  session.replace([kept]);
+  return kept;
+}
+
+/** The same for the current spectrum. */
+export function applySteps(session: Session, ...steps: Step[]): void {
+  processSpectrum(session, session.current, steps);
+}
+
+/** Opens the chosen FIDs as a spectrum of their own, which becomes current. */
+export function openCopy(
+  session: Session,
+  { open, array, fids }: Chosen,
+  wantedName?: string,
+): void {
+  const ends = [...new Set([fids[0], fids[fids.length - 1]])].map((fid) => fidName(array, fid));
+  const stem = wantedName ?? `${open.name}:${ends.join("-")}`;
+  let name = stem;
+  for (let copy = 2; session.find(name); copy++) name = `${stem} (${copy})`;
+  const data = open.data.processed([{ kind: "keep", fids }], { isCopy: true });
+  openSpectra(session, [data], { name, isQuiet: true });
+  session.replace([{ ...session.current, marks: open.marks }]);
+  session.report.note(`${name} is now current; ${open.name} stays as it is`);
+}
+
+/** For steps that change the axis, which all rows of a spectrum share: some FIDs become a copy first. */
+export function applyToAxis(session: Session, chosen: Chosen, ...steps: Step[]): void {
+  if (chosen.fids.length < chosen.array.layout.fids.length) openCopy(session, chosen);
+  applySteps(session, ...steps);
+}
+
+/** Adds to the shifts of a spectrum's rows. The same points stay in view. */
+export function shiftAxis(session: Session, open: OpenSpectrum, byPpm: number): void {
+  const role = open.roles.w1 === open.data.spectrum.axes.length - 1 ? "w1" : "w2";
+  reference(session, [open], () => ({ [role]: byPpm }));
+}
+
+export function marksOf({ open }: Chosen): Marks {
+  return open.marks ?? NO_MARKS;
+}
+
+export function setMarks(session: Session, marks: Marks): void {
+  session.replace([{ ...session.current, marks }]);
+}
+
+export function deconvolutionOf({ open, fids }: Chosen): Deconvolution {
+  const { deconvolution = {}, name } = open;
+  if (fids.some((fid) => deconvolution[fid])) return deconvolution;
+  const subject = fids.length === 1 ? `FID ${fids[0]} of ${name}` : name;
+  throw new UserError(`${subject} has not been deconvolved as it is now`, "run deconv first");
+}

@@ -1,0 +1,158 @@
+import { strongestPoint } from "../../analysis/max-shift.js";
+import { appendPeaks, peaksAt, withoutMembers } from "../../analysis/peak-list.js";
+import { pickList, type PickOptions } from "../../analysis/pick-list.js";
+import type { NoiseFilter, PickedPoint, Picking2D } from "../../analysis/pick.js";
+import { UserError } from "../../base/errors.js";
+import { progressOfStep, type Progress } from "../../base/progress.js";
+import { count } from "../../base/text.js";
+import { numberColumn, Table, textColumn } from "../../gdb/table.js";
+import { overlaps, spanOf } from "../../spectrum/axis.js";
+import { ONLY_ROW, wholeBox, type Box, type Plane } from "../../spectrum/plane.js";
+import { planeCount, planeNumber, planeShifts } from "../planes.js";
+import { is1D, namesOf } from "../selection.js";
+import type { Session } from "../session.js";
+import { planeInView, type OpenSpectrum, type State, type View } from "../state.js";
+import { describeThreshold, pickingThreshold } from "./thresholds.js";
+import { boxInView, requireShifts } from "../view.js";
+
+export interface PickRequest extends PickOptions {
+  /** The window to pick in; absent, the whole plane. */
+  readonly view?: View;
+  readonly append: boolean;
+  readonly noiseFilt?: NoiseFilter;
+}
+
+export function pickingOf(
+  state: State,
+  spectrum: OpenSpectrum,
+  noiseFilter: NoiseFilter | undefined,
+  progress: Progress,
+): Picking2D {
+  return {
+    threshold: pickingThreshold(state, spectrum, progress),
+    signs: spectrum.contours.signs,
+    noiseFilter: noiseFilter ?? state.settings.noiseFilter,
+  };
+}
+
+/** Peaks of a spectrum with several planes say which one they are in. */
+function withPlaneColumns(spectrum: OpenSpectrum, peaks: Table): Table {
+  if (planeCount(spectrum) === 1) return peaks;
+  const constants = [{ name: "Plane", ppm: planeNumber(spectrum) }, ...planeShifts(spectrum)];
+  return peaks.withColumns(
+    constants.map(({ name, ppm }) => numberColumn(name, new Float64Array(peaks.length).fill(ppm))),
+  );
+}
+
+export function meetsView({ w1, w2 }: Plane, view: View): boolean {
+  return overlaps(w2, view.w2) && (!w1 || !view.w1 || overlaps(w1, view.w1));
+}
+
+/** An unlabelled list of the peaks in the plane in view. */
+export function newPeaks(
+  session: Session,
+  spectrum: OpenSpectrum,
+  request: PickRequest,
+  progress: Progress,
+): Table {
+  requireShifts(spectrum);
+  if (request.fancy && is1D(spectrum))
+    throw new UserError(`fancy picking needs 2D data, but ${spectrum.name} is 1D`);
+  const plane = planeInView(spectrum);
+  const box = request.view ? boxInView(plane, request.view) : wholeBox(plane);
+  const picking = pickingOf(session.state, spectrum, request.noiseFilt, progress);
+  return withPlaneColumns(spectrum, pickList(plane, box, picking, request, progress));
+}
+
+const peakCount = (list: Table | undefined): number => (list ? withoutMembers(list).length : 0);
+
+/** Picks each spectrum's plane in view into its peak list, and returns the lists. */
+export function pickSpectra(
+  session: Session,
+  spectra: readonly OpenSpectrum[],
+  request: PickRequest,
+): Table[] {
+  const progress = session.report.progress("picking peaks");
+  let added = 0;
+  const picked = spectra.map((spectrum, index) => {
+    const step = progressOfStep(progress, index, spectra.length);
+    step(0);
+    const kept = request.append ? spectrum.peaks : undefined;
+    const peaks = appendPeaks(kept, newPeaks(session, spectrum, request, step), true);
+    added += peakCount(peaks) - peakCount(kept);
+    return { ...spectrum, peaks };
+  });
+  session.replace(picked);
+  session.updateSettings({ showPeaks: true });
+
+  const { view } = request;
+  const missed = spectra.filter((each) => view && !meetsView(planeInView(each), view));
+  if (missed.length > 0) session.report.warn(`the box lies outside ${namesOf(missed)}`);
+  const thresholds = new Set(spectra.map((spectrum) => describeThreshold(session.state, spectrum)));
+  const total = picked.reduce((sum, { peaks }) => sum + peakCount(peaks), 0);
+  const noun = request.fancy ? "multiplet" : "peak";
+  const where =
+    spectra.length > 1
+      ? ` in ${spectra.length} spectra`
+      : planeCount(spectra[0]) > 1
+        ? ` in plane ${planeNumber(spectra[0])}`
+        : "";
+  session.report.note(
+    `picked ${count(added, total > added ? `new ${noun}` : noun)}${where} at ${[...thresholds].join(", ")}${total > added ? `; ${total} in all` : ""}`,
+  );
+  return picked.map(({ peaks }) => peaks);
+}
+
+/** The lists of several spectra as one, under a File column. */
+export function joinedByFile(spectra: readonly OpenSpectrum[], lists: readonly Table[]): Table {
+  return Table.joined(
+    lists.map((list, index) =>
+      new Table([
+        textColumn("File", new Array<string>(list.length).fill(spectra[index].name)),
+      ]).withColumns(list.columns),
+    ),
+  );
+}
+
+/** One spectrum gives its list; several give theirs joined. */
+export function oneOrJoined(spectra: readonly OpenSpectrum[], lists: readonly Table[]): Table {
+  return lists.length === 1 ? lists[0] : joinedByFile(spectra, lists);
+}
+
+export function widenedBox({ w1, w2 }: Plane, view: View): Box {
+  return {
+    rows: w1 && view.w1 ? spanOf(w1, view.w1, 1) : ONLY_ROW,
+    columns: spanOf(w2, view.w2, 1),
+  };
+}
+
+/**
+ * The strongest point of a box widened by one point. Undefined if the box lies outside or, with
+ * `checksNoise`, if the point is below the picking threshold.
+ */
+export function regionMaximum(
+  state: State,
+  spectrum: OpenSpectrum,
+  view: View,
+  checksNoise: boolean,
+  progress: Progress,
+): PickedPoint | undefined {
+  const plane = planeInView(spectrum);
+  progress(0);
+  if (!meetsView(plane, view)) return undefined;
+  const point = strongestPoint(plane, widenedBox(plane, view), spectrum.contours.signs, false);
+  const threshold = checksNoise ? pickingThreshold(state, spectrum, progress) : 0;
+  return Math.abs(point.height) >= threshold ? point : undefined;
+}
+
+/** Adds one peak to the current spectrum's list, and returns the list. */
+export function addPeak(session: Session, point: PickedPoint, label: string | undefined): Table {
+  const { current } = session;
+  const peak = withPlaneColumns(current, peaksAt(planeInView(current), [point]));
+  const labelled = peak.withColumns([textColumn("Assignment", [label ?? null])]);
+  const peaks = appendPeaks(current.peaks, labelled, label === undefined);
+  if (peaks.length === current.peaks?.length) session.report.note("the list has that peak already");
+  session.replace([{ ...current, peaks }]);
+  session.updateSettings({ showPeaks: true });
+  return peaks;
+}

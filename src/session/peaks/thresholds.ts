@@ -1,0 +1,33 @@
+import { ALL_VISIBLE, type Visible } from "../../analysis/roi-statistics.js";
+import { shortNumber } from "../../base/numbers.js";
+import type { Progress } from "../../base/progress.js";
+import { is1D } from "../selection.js";
+import type { OpenSpectrum, State } from "../state.js";
+
+/** What you see is what you get: in 2D the lowest contour and the signs on display, in 1D every point. */
+export function visibleIn(spectrum: OpenSpectrum, progress: Progress): Visible {
+  if (is1D(spectrum)) return ALL_VISIBLE;
+  const { contours, data } = spectrum;
+  return { threshold: contours.clevel * data.levelUnit(progress), signs: contours.signs };
+}
+
+export function threshold1D(
+  { settings }: State,
+  { data }: OpenSpectrum,
+  progress: Progress,
+): number {
+  return settings.thresh1D * data.levelUnit(progress) + data.noise().zeroOffset;
+}
+
+/** The magnitude that a peak must reach. */
+export function pickingThreshold(state: State, spectrum: OpenSpectrum, progress: Progress): number {
+  return is1D(spectrum)
+    ? threshold1D(state, spectrum, progress)
+    : visibleIn(spectrum, progress).threshold;
+}
+
+export function describeThreshold({ settings }: State, spectrum: OpenSpectrum): string {
+  return is1D(spectrum)
+    ? `thresh1D ${shortNumber(settings.thresh1D)}`
+    : `clevel ${shortNumber(spectrum.contours.clevel)}`;
+}

@@ -1,0 +1,104 @@
+import { Halt, UserError } from "../../base/errors.js";
+import type { Progress } from "../../base/progress.js";
+import type { LineLayer, Size } from "../../render/scene.js";
+import { contourLayers, type ContourStyle } from "../../render/spectrum-layers.js";
+import { fullRange, ppmPerPoint, type Axis, type PpmRange } from "../../spectrum/axis.js";
+import type { Plane2D } from "../../spectrum/plane.js";
+import type { Spectrum } from "../../spectrum/spectrum.js";
+import type { OpenSpectrum } from "../state.js";
+
+/** 128 MB of coordinates. */
+const MAX_KEPT_COORDINATES = 2 ** 24;
+
+interface Window {
+  readonly w1: PpmRange;
+  readonly w2: PpmRange;
+}
+
+interface Kept extends Window {
+  readonly look: string;
+  readonly resolution: Size;
+  readonly layers: LineLayer[];
+}
+
+let kept = new WeakMap<Spectrum, Kept>();
+let keptCoordinates = 0;
+
+const lengthOf = ([high, low]: PpmRange): number => high - low;
+const sizeOf = (entry: Kept | undefined): number =>
+  entry?.layers.reduce((sum, { lines }) => sum + lines.coordinates.length, 0) ?? 0;
+
+function within(axis: Axis, [high, low]: PpmRange, margin = 0): PpmRange {
+  const [first, last] = fullRange(axis);
+  return [Math.min(first, high + margin), Math.max(last, low - margin)];
+}
+
+/** Whether lines that were made for one range have all the detail that another needs. */
+function serves(
+  axis: Axis,
+  made: PpmRange,
+  madePx: number,
+  wanted: PpmRange,
+  wantedPx: number,
+): boolean {
+  const pointsEach = (range: PpmRange, pixels: number): number =>
+    Math.max(1, Math.floor(lengthOf(range) / ppmPerPoint(axis) / pixels));
+  const [high, low] = within(axis, wanted);
+  return (
+    made[0] >= high &&
+    made[1] <= low &&
+    pointsEach(made, madePx) <= pointsEach([high, low], wantedPx)
+  );
+}
+
+/** Contours for a view that is being moved. They reach past its edges, and serve until it leaves them. */
+export function keptContours(
+  { data, roles, position }: OpenSpectrum,
+  plane: Plane2D,
+  view: Window,
+  style: ContourStyle,
+  resolution: Size,
+  progress: Progress,
+): LineLayer[] {
+  const look = JSON.stringify([roles, position, style]);
+  const old = kept.get(data.spectrum);
+  const isMoved = old?.look === look;
+  if (
+    isMoved &&
+    serves(plane.w1, old.w1, old.resolution.height, view.w1, resolution.height) &&
+    serves(plane.w2, old.w2, old.resolution.width, view.w2, resolution.width)
+  )
+    return old.layers;
+
+  const make = (marginShare: number): Kept => {
+    const [w1, w2] = (["w1", "w2"] as const).map((name) =>
+      within(plane[name], view[name], marginShare * lengthOf(view[name])),
+    );
+    const growth = (range: PpmRange, name: "w1" | "w2"): number =>
+      Math.max(1, lengthOf(range) / lengthOf(view[name]) || 1);
+    const wider = {
+      width: resolution.width * growth(w2, "w2"),
+      height: resolution.height * growth(w1, "w1"),
+    };
+    return {
+      look,
+      w1,
+      w2,
+      resolution: wider,
+      layers: contourLayers(plane, w1, w2, style, wider, progress),
+    };
+  };
+  let fresh: Kept;
+  try {
+    fresh = make(isMoved ? 0.5 : 0);
+  } catch (error) {
+    // Only the margin may have had too many lines.
+    if (!isMoved || !(error instanceof UserError) || error instanceof Halt) throw error;
+    fresh = make(0);
+  }
+  keptCoordinates += sizeOf(fresh) - sizeOf(old);
+  if (keptCoordinates > MAX_KEPT_COORDINATES)
+    [kept, keptCoordinates] = [new WeakMap<Spectrum, Kept>(), sizeOf(fresh)];
+  kept.set(data.spectrum, fresh);
+  return fresh.layers;
+}

@@ -1,0 +1,298 @@
+import { UserError } from "../../base/errors.js";
+import { clamp, shortNumber } from "../../base/numbers.js";
+import type { Progress } from "../../base/progress.js";
+import { paletteFor, type Palette, type Theme } from "../../render/palette.js";
+import { perspectiveScene } from "../../render/perspective.js";
+import { roiMarks } from "../../render/roi-marks.js";
+import {
+  themedScene,
+  type Layer,
+  type LegendEntry,
+  type Resolution,
+  type Scene,
+  type SceneAxis,
+  type SceneSource,
+} from "../../render/scene.js";
+import { surfaceOf } from "../../render/spectrum-images.js";
+import { sceneAxisOf, traceLayer } from "../../render/spectrum-layers.js";
+import { is2D } from "../../spectrum/plane.js";
+import { projectionOf, sliceOf } from "./traces.js";
+import { showInline } from "./figure.js";
+import { canOverlay, overlaysIn } from "./overlays.js";
+import { planeCount, planeNumber, planeShifts } from "../planes.js";
+import { drawableRois } from "../rois/table.js";
+import {
+  cutLayers,
+  dataLayers,
+  markersOf,
+  overlayPalette,
+  roiStyles,
+  scaleOnto,
+  withHeights,
+} from "./scene-parts.js";
+import { is1D } from "../selection.js";
+import type { Session } from "../session.js";
+import { DEFAULT_DRAWING, type Settings } from "../settings.js";
+import { planeInView, type OpenSpectrum, type State } from "../state.js";
+import { intensityScale } from "../view.js";
+
+/** What a picture shows in place of the session's own. */
+export interface SceneChanges {
+  readonly title?: string;
+  readonly spectrum?: OpenSpectrum;
+  readonly settings?: Partial<Settings>;
+}
+
+interface Stage {
+  readonly session: Session;
+  readonly spectrum: OpenSpectrum;
+  readonly settings: Settings;
+  readonly palette: Palette;
+  readonly x: SceneAxis;
+  readonly y: SceneAxis;
+  readonly progress: Progress;
+}
+
+const GRID_OF = { none: false, w2: "x", w1: "y", both: true } as const;
+/** As in rNMR, a 1D axis runs a little past the scale, so that the tallest line is clear of the frame. */
+const MARGIN_OF_SCALE = 0.04;
+
+function titleOf(spectrum: OpenSpectrum): string {
+  const across = spectrum.data.spectrum.details.region?.across;
+  if (planeCount(spectrum) === 1) return across ? `${spectrum.name}, ${across}` : spectrum.name;
+  const shifts = planeShifts(spectrum).map(
+    ({ axis, ppm }) => `, ${axis.label} ${ppm.toFixed(2)} ppm`,
+  );
+  return `${spectrum.name}, plane ${planeNumber(spectrum)}/${planeCount(spectrum)}${shifts.join("")}`;
+}
+
+export function levelCaption({ contours, data }: OpenSpectrum, progress: Progress): string {
+  const onlySign = contours.signs === "both" ? "" : `, ${contours.signs} only`;
+  const level = contours.clevel * data.levelUnit(progress);
+  return `clevel ${shortNumber(contours.clevel)} (${shortNumber(level, 3)})${onlySign}`;
+}
+
+/** Each in the view of the current spectrum, at its own contour levels. Traces share its scale. */
+function overlayParts(
+  stage: Stage,
+  resolution: Resolution,
+): { layers: Layer[]; legend: LegendEntry[] } {
+  const { session, spectrum, settings, palette, y, progress } = stage;
+  const overlays = overlaysIn(session.state)
+    .map((overlay, place) => ({ overlay, colours: overlayPalette(overlay, place, palette) }))
+    .filter(({ overlay }) => overlay.name !== spectrum.name && canOverlay(overlay, spectrum));
+  let traces = 0;
+  const layers = overlays.flatMap(({ overlay, colours }) => {
+    progress(0);
+    if (!is1D(overlay))
+      return dataLayers(
+        { ...overlay, drawing: undefined },
+        spectrum.view,
+        colours,
+        resolution,
+        progress,
+      );
+    const lift = (++traces * settings.offset * (y.to - y.from)) / 100;
+    const own = is1D(spectrum) ? undefined : intensityScale(session, overlay);
+    const placed = own ? scaleOnto(y, own.bottom, own.top) : (height: number) => height;
+    const trace = traceLayer(
+      planeInView(overlay),
+      spectrum.view.w2,
+      colours.trace,
+      resolution,
+      progress,
+    );
+    return withHeights(trace, (height) => placed(height) + lift);
+  });
+  const legend = [{ overlay: spectrum, colours: palette }, ...overlays].map(
+    ({ overlay, colours }) => ({
+      label: overlay.name,
+      colour: is1D(overlay)
+        ? colours.trace
+        : overlay.contours.signs === "negative"
+          ? colours.negative
+          : colours.positive,
+    }),
+  );
+  return { layers, legend: settings.legend && overlays.length > 0 ? legend : [] };
+}
+
+/** As in rNMR, the top of their scale is the lowest contour times the number of levels. */
+function projectionAndSlice(stage: Stage): Layer[] {
+  const { spectrum, settings, palette, progress } = stage;
+  if (is1D(spectrum) || !(settings.showProjection || spectrum.slice)) return [];
+  const { contours, data, slice } = spectrum;
+  const top = (contours.clevel || 1) * data.levelUnit(progress) * contours.nlevels;
+  return [
+    ...(settings.showProjection ? [projectionOf(spectrum, settings, progress)] : []),
+    ...(slice ? [sliceOf(spectrum, slice)] : []),
+  ].flatMap((cut) =>
+    cutLayers(cut, stage, { bottom: -settings.roomBelow * top, top }, palette.trace),
+  );
+}
+
+function flatScene(stage: Stage, resolution: Resolution): Scene {
+  const { session, spectrum, settings, palette, x, y, progress } = stage;
+  const overlays = overlayParts(stage, resolution);
+  const hasShifts = planeInView(spectrum).w2.domain === "frequency";
+  const rois = roiMarks(
+    settings.showRois && hasShifts ? drawableRois(session.state) : [],
+    { x, y, is2D: !is1D(spectrum) },
+    roiStyles(settings, palette),
+    settings.roiLabelPosition,
+  );
+  const margin = (MARGIN_OF_SCALE * (y.to - y.from)) / (1 + 2 * MARGIN_OF_SCALE);
+  const yOf = (w1: number, height: number): number =>
+    is1D(spectrum) ? clamp(height || 0, y.from + margin, y.to - margin) : w1;
+  const { peakSymbol, peakLabelPosition: side, peakSize } = settings;
+  return themedScene(palette, {
+    x,
+    y,
+    layers: [
+      ...dataLayers(spectrum, spectrum.view, palette, resolution, progress),
+      ...overlays.layers,
+      ...projectionAndSlice(stage),
+      ...rois.layers,
+    ],
+    markers: settings.showPeaks ? markersOf(spectrum, yOf) : [],
+    markerStyle: {
+      symbol: peakSymbol === "x" ? undefined : peakSymbol,
+      side,
+      offset: settings.peakLabelOffset,
+      // In a view that moves, they would jump about.
+      staysClose: resolution.isMoving,
+      scale: peakSize,
+    },
+    notes: rois.notes,
+    legend: overlays.legend,
+    grid: GRID_OF[settings.gridLines],
+  });
+}
+
+function verticalAxis(session: Session, spectrum: OpenSpectrum): SceneAxis {
+  const { w1 } = planeInView(spectrum);
+  if (w1 && spectrum.view.w1) return sceneAxisOf(w1, spectrum.view.w1);
+  const { bottom, top } = intensityScale(session, spectrum);
+  const margin = MARGIN_OF_SCALE * (top - bottom);
+  return { label: "Intensity", from: bottom - margin, to: top + margin };
+}
+
+/** The current view, as a scene. */
+export function currentScene(
+  session: Session,
+  theme: Theme,
+  changes: SceneChanges = {},
+): SceneSource {
+  const { spectrum = session.current } = changes;
+  const { view, contours, colours } = spectrum;
+  const settings = { ...session.state.settings, ...changes.settings };
+  const plane = planeInView(spectrum);
+  const palette = paletteFor(theme, colours);
+  const progress = session.report.progress(`drawing ${spectrum.name}`);
+  const [x, y] = [sceneAxisOf(plane.w2, view.w2), verticalAxis(session, spectrum)];
+  const { type, theta, phi, asp } = { ...DEFAULT_DRAWING, ...spectrum.drawing };
+  const common = { title: changes.title ?? titleOf(spectrum), textScale: settings.textSize };
+  if (type === "persp" && is2D(plane) && view.w1) {
+    const surface = surfaceOf(
+      plane,
+      { ...view, w1: view.w1 },
+      { signs: contours.signs, palette },
+      progress,
+    );
+    const angles = {
+      azimuthDegrees: theta,
+      elevationDegrees: phi,
+      heightScale: asp / DEFAULT_DRAWING.asp,
+    };
+    const scene = perspectiveScene({ x, y, ...angles, surfaces: [surface], colours }, theme);
+    const caption = `theta ${shortNumber(theta)}, phi ${shortNumber(phi)}`;
+    return (resolution) => ({ ...scene(resolution), ...common, caption });
+  }
+  return (resolution) => ({
+    ...flatScene({ session, spectrum, settings, palette, x, y, progress }, resolution),
+    ...common,
+    caption: is2D(plane) ? levelCaption(spectrum, progress) : "",
+  });
+}
+
+/** The grid of ROIs that the terminal shows in place of the view, and how to draw it again. */
+const shownGrids = new WeakMap<Session, () => void>();
+
+/** Until the view changes or is asked for, the console follows changes with `redraw`. */
+export function keepShowing(session: Session, redraw: (() => void) | undefined): void {
+  if (redraw) shownGrids.set(session, redraw);
+  else shownGrids.delete(session);
+}
+
+const currentIn = ({ spectra, currentName }: State): OpenSpectrum | undefined =>
+  spectra.find(({ name }) => name === currentName);
+
+export function drawView(session: Session, changes?: SceneChanges): void {
+  keepShowing(session, undefined);
+  showInline(session, currentScene(session, "dark", changes));
+}
+
+/** Brings the terminal's picture up to date. */
+export function drawInline(session: Session): void {
+  const redrawGrid = shownGrids.get(session);
+  const onlyInView = (state: State): unknown[] => {
+    const { name, view, peaks, slice, drawing } = currentIn(state) ?? {};
+    const turn = drawing?.type === "persp" && drawing;
+    return [
+      name,
+      view,
+      peaks,
+      slice,
+      turn,
+      state.settings.showProjection,
+      overlaysIn(state).length,
+    ];
+  };
+  try {
+    if (redrawGrid && !differ(onlyInView(session.state), onlyInView(session.drawnState)))
+      return redrawGrid();
+  } catch (error) {
+    // Its ROIs or spectra have gone. A Ctrl-C is a UserError too, but of a kind of its own.
+    if ((error as Error).constructor !== UserError) throw error;
+  }
+  drawView(session);
+}
+
+function differ(now: readonly unknown[], then: readonly unknown[]): boolean {
+  return now.length !== then.length || now.some((ingredient, index) => ingredient !== then[index]);
+}
+
+/** All that the picture of a state depends on. */
+function ingredientsOf(state: State, showsGrid: boolean): unknown[] {
+  const { settings, rois, spectra } = state;
+  const current = currentIn(state);
+  const has = (...keys: (keyof Settings)[]): unknown[] => keys.map((key) => settings[key]);
+  const overlays = overlaysIn(state);
+  const isFlat = current && is1D(current);
+  const showsRois = showsGrid || (settings.showRois && rois?.length);
+  return [
+    current,
+    ...has("gridLines", "textSize"),
+    ...(isFlat || current?.slice || settings.showProjection || overlays.length
+      ? has("roomBelow")
+      : []),
+    ...(current?.peaks && settings.showPeaks
+      ? has("peakSymbol", "peakLabelPosition", "peakLabelOffset", "peakSize")
+      : []),
+    ...(!isFlat && settings.showProjection ? has("projectionAxis", "projectionType") : []),
+    ...(overlays.length > 0 ? [...overlays, ...has("offset", "legend")] : []),
+    ...(showsRois ? [rois, ...has("roiColours", "roiLabelColours", "roiLabelPosition")] : []),
+    ...(showsRois ? has("roiLines", "roiLineWidths", "roiLabelSizes") : []),
+    ...(showsGrid ? [spectra, ...has("roiMaxima")] : []),
+  ];
+}
+
+/** Whether the terminal's picture is out of date. */
+export function needsRedraw(session: Session): boolean {
+  const { state, drawnState } = session;
+  const showsGrid = shownGrids.has(session);
+  return (
+    currentIn(state) !== undefined &&
+    differ(ingredientsOf(state, showsGrid), ingredientsOf(drawnState, showsGrid))
+  );
+}

@@ -1,0 +1,133 @@
+import { LOWEST_CLEVEL } from "../../analysis/auto-level.js";
+import { UserError } from "../../base/errors.js";
+import { product } from "../../base/numbers.js";
+import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
+import { addsUp, type Cut } from "../../spectrum/cut.js";
+import { wholeRegion } from "../../spectrum/region.js";
+import { readingAhead } from "../../spectrum/read-ahead.js";
+import { planCut, type RegionRequest } from "../../spectrum/region-request.js";
+import {
+  hasImaginaryPart,
+  spectrumShape,
+  type FileDetails,
+  type Spectrum,
+} from "../../spectrum/spectrum.js";
+import { LoadedSpectrum, type Origin } from "../spectra/loaded-spectrum.js";
+import { openSpectra } from "../spectra/open.js";
+import { detailsOf } from "./details.js";
+import { describeRegion, warnOfBareShifts, warnOfFolding } from "./messages.js";
+import type { Session } from "../session.js";
+import { findSource, sourceOf, type Source } from "../spectra/source.js";
+import { preferredClevel, type OpenSpectrum } from "../state.js";
+
+/** A larger region is read from its source as needed, so that the steps of undo do not fill the memory. */
+const MAX_COPIED_POINTS = 2 ** 20;
+/** A projection is always computed at once, and held. */
+export const MAX_PROJECTED_POINTS = 2 ** 27;
+/** A sum over more points than this is a projection, not a strip. */
+const MAX_STRIP_DEPTH = 16;
+
+/** Region 1 is the spectrum roi1. Any other word is a name by itself. */
+export function regionName(id: string): string {
+  return /^\d+$/.test(id) ? `roi${Number(id)}` : id;
+}
+
+const isRegion = ({ data }: OpenSpectrum): boolean => data.spectrum.details.region !== undefined;
+
+/** The current spectrum if it is a region, or else the region that was cut last. */
+export function currentRegion({ state }: Session): OpenSpectrum | undefined {
+  const regions = state.spectra.filter(isRegion);
+  return regions.find(({ name }) => name === state.currentName) ?? regions.at(-1);
+}
+
+/** Any open spectrum can stand in for a region. */
+export function regionNamed(session: Session, id: string | undefined): OpenSpectrum {
+  if (id === undefined) return currentRegion(session) ?? session.current;
+  if (session.find(regionName(id)) ?? regionName(id) === id) return session.named(regionName(id));
+  throw new UserError(`there is no region ${id}`, `cut it with readROI -roi ${id}`);
+}
+
+/** What readROI cuts from unless told: the current spectrum, or the one that a current region came from. */
+export function usualSource(session: Session): Source {
+  const { current } = session;
+  const parent = current.data.spectrum.details.region?.source;
+  return parent === undefined ? sourceOf(current) : findSource(session, parent);
+}
+
+/** The data of an open spectrum, for one pass from its first point to its last. */
+export function forOnePass({ data: { origin, uncached } }: OpenSpectrum): Spectrum {
+  const kept = "region" in origin ? origin.region.cut.kept : [];
+  return kept.some(({ axis }) => axis < kept[0].axis) ? readingAhead(uncached) : uncached;
+}
+
+function originOf(session: Session, source: Source, cut: Cut, details: FileDetails): Origin {
+  const region = cutSpectrum(
+    source.data.uncached,
+    cut,
+    details,
+    session.report.progress(`reading ${source.name}`),
+  );
+  const shape = spectrumShape(region);
+  if (!addsUp(cut) && product(shape) > MAX_COPIED_POINTS)
+    return { region: { source: source.data.origin, cut, details } };
+  if (product(shape) > MAX_PROJECTED_POINTS) {
+    throw new UserError(
+      `the projection would have ${shape.join(" × ")} points; the limit is ${MAX_PROJECTED_POINTS}`,
+      "give limits for its axes",
+    );
+  }
+  const real = region.read(wholeRegion(shape));
+  const imaginary = hasImaginaryPart(region)
+    ? region.read(wholeRegion(shape), "imaginary")
+    : undefined;
+  return { held: { axes: region.axes, details, real, imaginary } };
+}
+
+/** Slices and strips keep the level of their source. Undefined if it is to be chosen from the data. */
+function clevelFor({ host, state }: Session, { data, open }: Source, cut: Cut): number | undefined {
+  const usual = preferredClevel(state) ?? LOWEST_CLEVEL;
+  // A filter ends at once and draws nothing.
+  if (host.isFilter) return usual;
+  if (product(cut.dropped.map((along) => along.count)) > MAX_STRIP_DEPTH) return undefined;
+  if (open?.roles.w1 !== undefined) return open.contours.clevel;
+  const isCube = data.spectrum.axes.filter(({ domain }) => domain === "frequency").length > 2;
+  return isCube ? usual : undefined;
+}
+
+export interface RegionOptions {
+  readonly id?: string;
+  readonly key?: Readonly<Record<string, string>>;
+  readonly isVerbose?: boolean;
+}
+
+/** Cuts a region and opens it as the current spectrum, in place of an earlier one of its name. */
+export function openRegion(
+  session: Session,
+  source: Source,
+  request: RegionRequest,
+  options: RegionOptions,
+): OpenSpectrum {
+  const name =
+    options.id === undefined
+      ? (currentRegion(session)?.name ?? regionName("1"))
+      : regionName(options.id);
+  const others = session.state.spectra.filter((open) => open.name !== name || !isRegion(open));
+  if (others.some((open) => open.name === name))
+    throw new UserError(
+      `${name} is an open spectrum and no region`,
+      "choose another -roi, or close it with fc",
+    );
+  const cut = planCut(source.data.uncached, request, source.name);
+  const origin = originOf(session, source, cut, detailsOf(source, cut, options.key ?? {}));
+  warnOfFolding(session, source, cut);
+  warnOfBareShifts(session, source, request, cut);
+  const clevel = clevelFor(session, source, cut);
+  session.update({ spectra: others });
+  openSpectra(session, [new LoadedSpectrum(origin, session.cache)], {
+    name,
+    clevel,
+    isQuiet: true,
+  });
+  if (options.isVerbose) describeRegion(session, name, source, cut);
+  return session.current;
+}

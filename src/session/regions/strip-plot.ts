@@ -1,0 +1,264 @@
+import { median } from "d3-array";
+import { UserError } from "../../base/errors.js";
+import { clamp, shortNumber } from "../../base/numbers.js";
+import { count, listOf } from "../../base/text.js";
+import { cellAt, type Table } from "../../gdb/table.js";
+import type { Figure } from "../../render/figure.js";
+import { paletteFor, type Theme } from "../../render/palette.js";
+import { themedScene, type SceneSource } from "../../render/scene.js";
+import { contourLayers, sceneAxisOf } from "../../render/spectrum-layers.js";
+import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
+import { fullRange, ppmPerPoint, type Axis, type PpmRange } from "../../spectrum/axis.js";
+import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
+import { cutAxis } from "../../spectrum/cut.js";
+import { heldSpectrum } from "../../spectrum/held.js";
+import { nucleusOf, sameNucleus } from "../../spectrum/nucleus.js";
+import { assignRoles, planeOf } from "../../spectrum/plane.js";
+import { wholeRegion } from "../../spectrum/region.js";
+import { spectrumShape } from "../../spectrum/spectrum.js";
+import { toWidthPoints, type Measure } from "../../spectrum/units.js";
+import type { Session } from "../session.js";
+import type { Source } from "../spectra/source.js";
+import { contourLevels, openingLook } from "../state.js";
+
+export interface StripOptions {
+  /** Axis names: across the strip, along it, and through it. */
+  readonly x?: string;
+  readonly y?: string;
+  readonly z?: string;
+  /** ± widths. */
+  readonly dx: Measure;
+  readonly dz: Measure;
+  readonly range?: PpmRange;
+  readonly xColumn?: string;
+  readonly zColumn?: string;
+  readonly label?: string;
+  readonly clevel?: number;
+  readonly perPage: number;
+}
+
+/** A spectrum with the places of its three axes. */
+interface Stripped extends Source {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+}
+
+interface Site {
+  readonly label: string;
+  readonly xPpm: number;
+  readonly zPpm: number;
+}
+
+const LABEL_COLUMNS = ["Assignment", "ASS", "Label", "Name", "Index", "INDEX"];
+const SHIFT_COLUMN = /^([XYZA]_PPM|w[1-4]|z|Position F[1-4])$/i;
+/** The colours of further spectra's positive contours. */
+const FURTHER_COLOURS = ["#e08a00", "#a55fd6", "#00a3a3", "#d6498f"];
+
+/** Strips run across the direct axis, one for each site on the nitrogen axis or else the heteronucleus. */
+function chooseAxes(source: Source, options: StripOptions): Stripped {
+  const { spectrum } = source.data;
+  const { axes } = spectrum;
+  if (axes.length !== 3 || axes.some(({ domain }) => domain !== "frequency")) {
+    throw new UserError(
+      `strips are cut from spectra with three frequency axes, and ${source.name} has ${axes.filter(({ domain }) => domain === "frequency").length} among ${axes.length}`,
+      axes.length === 4 ? "make it 3D with readROI -ndim 3" : undefined,
+    );
+  }
+  const named = [options.x, options.y, options.z].map((name) =>
+    name === undefined ? undefined : findAxis(spectrum, name, source.name),
+  );
+  const given = named.filter((place) => place !== undefined);
+  if (new Set(given).size < given.length)
+    throw new UserError(`-x, -y and -z must be different axes of ${source.name}`);
+  const free = [assignRoles(spectrum).w2, 2, 1, 0].filter((place) => !given.includes(place));
+  const x = named[0] ?? free[0];
+  const left = free.filter((place) => place !== x);
+  const z =
+    named[2] ??
+    left.find((place) => nucleusOf(axes[place]) === "15N") ??
+    left.find((place) => !sameNucleus(axes[place], axes[x])) ??
+    left[0];
+  return { ...source, x, z, y: 3 - x - z };
+}
+
+/**
+ * The column of shifts on an axis: the one called after its label, or else the first that lies in
+ * its range. The table may come from another spectrum, so the axis's own column is only tried first.
+ */
+function shiftColumn(table: Table, spectrum: Stripped, role: "x" | "z", taken?: string): string {
+  const axis = spectrum.data.spectrum.axes[spectrum[role]];
+  const own = [`${AXIS_LETTERS[2 - spectrum[role]]}_PPM`, role === "x" ? "w2" : "w1"];
+  const isCalled = (name: string): boolean =>
+    name.toLowerCase().replace(/_ppm$/, "") === axis.label.toLowerCase();
+  const numeric = table.columns
+    .filter(({ name, type }) => type === "number" && name !== taken)
+    .map(({ name }) => name);
+  const [high, low] = fullRange(axis);
+  const fits = (name: string): boolean => {
+    const middle = median(table.numbers(name)) ?? NaN;
+    return middle <= high + (high - low) / 4 && middle >= low - (high - low) / 4;
+  };
+  const found =
+    numeric.find(isCalled) ??
+    [
+      ...own.filter((name) => numeric.includes(name)),
+      ...numeric.filter((name) => SHIFT_COLUMN.test(name)),
+    ].find(fits);
+  if (found !== undefined) return found;
+  throw new UserError(
+    `no column of the table has shifts on axis ${axis.label} of ${spectrum.name} (${shortNumber(high, 4)} to ${shortNumber(low, 4)} ppm)`,
+    `name one of ${listOf(numeric.slice(0, 12), "or")} with -${role}Column, or another axis with -${role}`,
+  );
+}
+
+function sitesOf(session: Session, table: Table, first: Stripped, options: StripOptions): Site[] {
+  const xColumn = options.xColumn ?? shiftColumn(table, first, "x", options.zColumn);
+  const zColumn = options.zColumn ?? shiftColumn(table, first, "z", xColumn);
+  const [xs, zs] = [table.numbers(xColumn), table.numbers(zColumn)];
+  const labels =
+    options.label === undefined
+      ? LABEL_COLUMNS.flatMap((name) => table.find(name) ?? [])
+      : [table.column(options.label)];
+  const sites = Array.from(xs, (xPpm, row) => {
+    const label = labels
+      .map((column) => cellAt(column, row))
+      .find((cell) => cell !== null && !/^(None|[?-]*)$/.test(String(cell)));
+    return { label: String(label ?? row + 1), xPpm, zPpm: zs[row] };
+  }).filter(({ xPpm, zPpm }) => Number.isFinite(xPpm + zPpm));
+  const { axes } = first.data.spectrum;
+  session.report.note(
+    `${count(sites.length, "site")}: ${axes[first.x].label} from ${xColumn}, ${axes[first.z].label} from ${zColumn}`,
+  );
+  if (sites.length < table.length)
+    session.report.warn(
+      `${count(table.length - sites.length, "row")} without both shifts left out`,
+    );
+  return sites;
+}
+
+const longAxis = ({ data, y }: Stripped): Axis => data.spectrum.axes[y];
+
+/** Spectra whose long axes overlap share one scale, so that their peaks line up. */
+function sharedRange(spectrum: Stripped, all: readonly Stripped[]): PpmRange {
+  const [high, low] = fullRange(longAxis(spectrum));
+  const ranges = all
+    .filter((other) => sameNucleus(longAxis(other), longAxis(spectrum)))
+    .map((other) => fullRange(longAxis(other)))
+    .filter(([otherHigh, otherLow]) => otherHigh >= low && otherLow <= high);
+  return [
+    Math.max(...ranges.map((range) => range[0])),
+    Math.min(...ranges.map((range) => range[1])),
+  ];
+}
+
+interface Column {
+  readonly spectrum: Stripped;
+  readonly range: PpmRange;
+  readonly colour?: string;
+}
+
+function stripScene(
+  session: Session,
+  column: Column,
+  site: Site,
+  options: StripOptions,
+  theme: Theme,
+  showsScale: boolean,
+): SceneSource {
+  const { spectrum, range } = column;
+  const { data, open, x, y, z } = spectrum;
+  const { axes } = data.uncached;
+  const look = open ?? openingLook(session.state);
+  const palette = paletteFor(theme, {
+    ...(column.colour && { positive: column.colour }),
+    ...look.colours,
+  });
+  const progress = session.report.progress(`drawing ${spectrum.name}`);
+  const ppm = (value: number): Measure => ({ value, unit: "ppm" });
+  const reach = toWidthPoints(axes[x], options.dx);
+  const across: PpmRange = [
+    site.xPpm + reach * ppmPerPoint(axes[x]),
+    site.xPpm - reach * ppmPerPoint(axes[x]),
+  ];
+  const [high, low] = fullRange(axes[y]);
+  const [from, to] = range.map((end) => ppm(clamp(end, low, high)));
+  const through = cutAxis(axes, z, { centre: ppm(site.zPpm), halfWidth: options.dz });
+  // A point more on each side carries the contours up to the frame.
+  const kept = [
+    cutAxis(axes, y, { from, to }),
+    cutAxis(axes, x, { centre: ppm(site.xPpm), halfWidth: { value: reach + 1, unit: "pts" } }),
+  ];
+  // The noise of a sum grows as the root of its terms; with this weight, levels keep their meaning.
+  const cut = cutSpectrum(
+    data.uncached,
+    { kept, dropped: [{ ...through, weight: through.count ** -0.5 }] },
+    {},
+    progress,
+  );
+  const strip = heldSpectrum({ axes: cut.axes, real: cut.read(wholeRegion(spectrumShape(cut))) });
+  const plane = { ...planeOf(strip, { w1: 0, w2: 1, planes: [] }, []), w1: strip.axes[0] };
+  const contours = { ...look.contours, clevel: options.clevel ?? look.contours.clevel };
+  const style = {
+    levels: contourLevels(contours, data.levelUnit(progress)),
+    signs: contours.signs,
+    palette,
+  };
+  return (resolution) =>
+    themedScene(palette, {
+      title: site.label,
+      x: { ...sceneAxisOf(axes[x], across), label: site.zPpm.toFixed(2) },
+      y: { ...sceneAxisOf(axes[y], range), hidden: !showsScale },
+      layers: contourLayers(plane, range, across, style, resolution, progress),
+    });
+}
+
+/** For each row of a peak table, a strip from each spectrum, side by side. */
+export function stripFigure(
+  session: Session,
+  table: Table,
+  sources: readonly Source[],
+  options: StripOptions,
+): Figure {
+  const spectra = sources.map((source) => chooseAxes(source, options));
+  const [first] = spectra;
+  const axisOf = (spectrum: Stripped, role: "x" | "z"): Axis =>
+    spectrum.data.spectrum.axes[spectrum[role]];
+  for (const role of ["x", "z"] as const) {
+    const other = spectra.find(
+      (spectrum) => !sameNucleus(axisOf(spectrum, role), axisOf(first, role)),
+    );
+    if (other) {
+      throw new UserError(
+        `strips of ${first.name} have ${axisOf(first, role).label} on ${role}, but those of ${other.name} have ${axisOf(other, role).label}`,
+        `name an axis that both have with -${role}`,
+      );
+    }
+  }
+  if (table.length === 0) throw new UserError("the table has no peaks to draw strips for");
+  const sites = sitesOf(session, table, first, options);
+  const columns = spectra.map((spectrum, index) => ({
+    spectrum,
+    range: options.range ?? sharedRange(spectrum, spectra),
+    colour: index === 0 ? undefined : FURTHER_COLOURS[(index - 1) % FURTHER_COLOURS.length],
+  }));
+  const isOneScale = columns.every(({ range }) => range.join() === columns[0].range.join());
+  const sitesPerPage = Math.max(1, Math.floor(options.perPage / spectra.length));
+  const pageCount = Math.ceil(sites.length / sitesPerPage);
+  const legend = `across: ${axisOf(first, "x").label}; cut at ${axisOf(first, "z").label} (ppm, below)`;
+  return {
+    pageCount,
+    page: (page, theme) => ({
+      title: spectra.map(({ name }) => name).join(" | "),
+      caption: pageCount > 1 ? `${legend}; page ${page + 1}/${pageCount}` : legend,
+      columns: Math.min(sitesPerPage, sites.length) * spectra.length,
+      panels: sites
+        .slice(page * sitesPerPage, (page + 1) * sitesPerPage)
+        .flatMap((site, place) =>
+          columns.map((column, index) =>
+            stripScene(session, column, site, options, theme, !isOneScale || place + index === 0),
+          ),
+        ),
+    }),
+  };
+}

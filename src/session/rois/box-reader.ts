@@ -1,0 +1,67 @@
+import { bandsFor, forEachPatch, type Band, type Patch } from "../../analysis/patches.js";
+import { once } from "../../base/lazy.js";
+import { planeOf, type Box, type Plane } from "../../spectrum/plane.js";
+import { pointsIn, type Region } from "../../spectrum/region.js";
+import { readInto } from "../../spectrum/spectrum.js";
+import type { OpenSpectrum } from "../state.js";
+
+/** Boxes with more points than this in all are better read in bands. */
+const MAX_GATHERED_POINTS = 2 ** 18;
+
+/**
+ * Gives planes for a pass over hundreds of spectra. They go round the cache, which such a pass would
+ * only empty, and share one array: what a read returns lasts until the next read.
+ */
+export function passingPlanes(): (spectrum: OpenSpectrum) => Plane {
+  let shared = new Float32Array(0);
+  return ({ data: { uncached }, roles, position }) => {
+    const read = (region: Region): Float32Array => {
+      const length = pointsIn(region);
+      if (length > shared.length) shared = new Float32Array(length);
+      const values = shared.subarray(0, length);
+      readInto(uncached, values, region, "real");
+      return values;
+    };
+    return planeOf({ ...uncached, read }, roles, position);
+  };
+}
+
+/** Reads the same boxes from many planes with the same axes. */
+export class BoxReader {
+  private readonly wanted: readonly { readonly box: Box; readonly index: number }[];
+  private readonly regions: readonly Region[];
+  private readonly pointCount: number;
+  private bands?: readonly Band[];
+
+  /** The boxes side by side in one array. */
+  private readonly packed = once(() => {
+    const values = new Float32Array(this.pointCount);
+    let filled = 0;
+    const patches = this.wanted.map(({ box: { rows, columns } }): Patch => {
+      const offset = filled;
+      filled += rows.count * columns.count;
+      return { rows, columns, values, offset, stride: columns.count };
+    });
+    return { values, patches };
+  });
+
+  constructor(private readonly boxes: readonly (Box | undefined)[]) {
+    this.wanted = boxes.flatMap((box, index) => (box ? { box, index } : []));
+    this.regions = this.wanted.map(({ box }) => [box.rows, box.columns]);
+    this.pointCount = this.regions.reduce((sum, region) => sum + pointsIn(region), 0);
+  }
+
+  /** Visits every box that is there, in no set order. `plane` is the spectrum's plane in view. */
+  forEach(
+    { data: { uncached }, roles }: OpenSpectrum,
+    plane: Plane,
+    visit: (patch: Patch, index: number) => void,
+  ): void {
+    const isAsStored = uncached.axes.length === 2 && roles.w1 === 0;
+    if (!uncached.readMany || !isAsStored || this.pointCount > MAX_GATHERED_POINTS)
+      return forEachPatch(plane, (this.bands ??= bandsFor(plane, this.boxes)), visit);
+    const { values, patches } = this.packed();
+    uncached.readMany(values, this.regions);
+    patches.forEach((patch, at) => visit(patch, this.wanted[at].index));
+  }
+}

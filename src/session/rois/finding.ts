@@ -1,0 +1,81 @@
+import { strongestPoint } from "../../analysis/max-shift.js";
+import type { NoiseFilter } from "../../analysis/pick.js";
+import {
+  automaticRois1D,
+  automaticRois2D,
+  type Granularities,
+  type RoiSizes,
+} from "../../analysis/roi-auto.js";
+import { distinctRois, nameByShift } from "../../analysis/roi-merge.js";
+import { boxOfRoi, roiTableOf, type Roi } from "../../analysis/roi-table.js";
+import { progressOfStep, type Progress } from "../../base/progress.js";
+import { numberColumn, type Table } from "../../gdb/table.js";
+import { is2D } from "../../spectrum/plane.js";
+import { rowInView, type SpectrumRow } from "./rows.js";
+import { roisIn } from "./table.js";
+import { is1D } from "../selection.js";
+import type { Session } from "../session.js";
+import { planeInView, type OpenSpectrum } from "../state.js";
+import { threshold1D, visibleIn } from "../peaks/thresholds.js";
+import { boxInView, requireShifts } from "../view.js";
+
+export interface RoiSearch extends RoiSizes, Granularities {
+  readonly padPercent: number;
+  readonly noiseFilter: NoiseFilter;
+  /** Names such as `1.32ppm`, in place of `ROI`. */
+  readonly byShift: boolean;
+  /** Where to search, for one ROI to a signal. Absent, the plane in view gives all that it has. */
+  readonly rows?: readonly SpectrumRow[];
+}
+
+function roisInView(
+  { state, current }: Session,
+  spectrum: OpenSpectrum,
+  search: RoiSearch,
+  progress: Progress,
+): Roi[] {
+  const plane = planeInView(spectrum);
+  const box = boxInView(plane, current.view);
+  const { noiseFilter } = search;
+  if (is2D(plane)) {
+    const picking = { ...visibleIn(spectrum, progress), noiseFilter };
+    return automaticRois2D(plane, box, picking, search, progress);
+  }
+  const picking = { threshold: threshold1D(state, spectrum, progress), noiseFilter };
+  const sizes = { ...search, ...spectrum.data.noise() };
+  return automaticRois1D(plane, box.columns, picking, sizes, progress);
+}
+
+function strengthOf(spectrum: OpenSpectrum, roi: Roi): number {
+  const plane = planeInView(spectrum);
+  const box = boxOfRoi(plane, roi);
+  return box ? Math.abs(strongestPoint(plane, box, spectrum.contours.signs, false).height) : 0;
+}
+
+/** ROIs for the peaks within the shifts in view, with the level that each was found at. */
+export function findRois(session: Session, search: RoiSearch): Table {
+  const { current, state } = session;
+  requireShifts(current);
+  const progress = session.report.progress("finding ROIs");
+  const candidates = (search.rows ?? [rowInView(current)]).flatMap(({ spectrum }, index, rows) => {
+    const step = progressOfStep(progress, index, rows.length);
+    step(0);
+    const level = is1D(spectrum) ? state.settings.thresh1D : spectrum.contours.clevel;
+    return roisInView(session, spectrum, search, step).map((roi) => ({
+      ...roi,
+      level,
+      strength: search.rows ? strengthOf(spectrum, roi) : 0,
+    }));
+  });
+  const found = search.rows ? distinctRois(candidates, roisIn(state)) : candidates;
+  const plane = planeInView(current);
+  const named = found.map((roi) =>
+    search.byShift ? { ...roi, name: nameByShift(plane, roi) } : roi,
+  );
+  return roiTableOf(named).withColumns([
+    numberColumn(
+      "clevel",
+      found.map(({ level }) => level),
+    ),
+  ]);
+}

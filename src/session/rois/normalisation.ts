@@ -1,0 +1,161 @@
+import { probabilisticQuotients } from "../../analysis/quotients.js";
+import { planeSum } from "../../analysis/roi-statistics.js";
+import type { Roi } from "../../analysis/roi-table.js";
+import { UserError } from "../../base/errors.js";
+import { progressOfStep, type Progress } from "../../base/progress.js";
+import { quoted, someOf } from "../../base/text.js";
+import { passingPlanes } from "./box-reader.js";
+import { cellsOf } from "./cells.js";
+import type { SpectrumRow } from "./rows.js";
+import { roisNamed } from "./table.js";
+import { spectraNamed } from "../selection.js";
+import type { Session } from "../session.js";
+
+export const NORM_TYPES = ["none", "internal", "crossSpec", "signal/noise", "sum", "pqn"] as const;
+
+export interface Normalisation {
+  readonly rows: readonly SpectrumRow[];
+  readonly rois: readonly Roi[];
+  readonly normType: (typeof NORM_TYPES)[number];
+  readonly normList: readonly string[];
+}
+
+/** Noise alone hardly ever strays this many σ from the baseline. */
+const SIGNAL_SIGMAS = 5;
+
+/** Where the members of normList are among the ROIs (internal) or the rows (crossSpec, pqn). */
+export function standardsOf(
+  session: Session,
+  { rows, rois, normType, normList }: Normalisation,
+): number[] {
+  const isInternal = normType === "internal";
+  const needsList = isInternal || normType === "crossSpec";
+  if (normType !== "pqn" && needsList !== normList.length > 0)
+    throw new UserError(
+      needsList
+        ? `normType ${normType} needs a normList`
+        : `normType ${normType} takes no normList`,
+      "normList names ROIs for -normType internal, and spectra for crossSpec and pqn",
+    );
+  const absent = (name: string): never => {
+    throw new UserError(
+      `${quoted(name)} is in normList but not in the summary`,
+      isInternal ? "add it to sumRois, or activate it with rs" : "add it to sumFiles, or with rsf",
+    );
+  };
+  if (isInternal)
+    return roisNamed(session.state, normList).map((roi) =>
+      rois.includes(roi) ? rois.indexOf(roi) : absent(roi.name),
+    );
+  const placesOf = (isIt: (row: SpectrumRow) => boolean): number[] =>
+    rows.flatMap((row, index) => (isIt(row) ? index : []));
+  const places = normList.flatMap((reference) => {
+    const labelled = placesOf(({ label }) => label === reference);
+    if (labelled.length > 0) return labelled;
+    return spectraNamed(session, [reference]).flatMap(({ name }) => {
+      const planes = placesOf(({ spectrum }) => spectrum.name === name);
+      return planes.length > 0 ? planes : absent(name);
+    });
+  });
+  return [...new Set(places)];
+}
+
+interface Divisor {
+  /** One for each ROI with crossSpec, and otherwise one for each row. */
+  readonly values: readonly number[];
+  /** What messages call it. */
+  readonly name: string;
+}
+
+function divisorOf(
+  { rows, rois, normType }: Normalisation,
+  standards: readonly number[],
+  columns: readonly Float64Array[],
+  progress: Progress,
+): Divisor {
+  const meanOf = (value: (standard: number) => number): number =>
+    standards.reduce((sum, standard) => sum + value(standard), 0) / standards.length;
+  const ofRows = (of: (row: SpectrumRow, step: Progress) => number): number[] =>
+    rows.map((row, index) => {
+      const step = progressOfStep(progress, index, rows.length);
+      step(0);
+      return of(row, step);
+    });
+  const planeOf = passingPlanes();
+  switch (normType) {
+    case "crossSpec":
+      return {
+        values: columns.map((values) => meanOf((row) => values[row])),
+        name: `the value in ${someOf(standards.map((row) => rows[row].label))}`,
+      };
+    case "internal":
+      return {
+        values: rows.map((_, row) => meanOf((roi) => columns[roi][row])),
+        name: `the standard ${someOf(standards.map((roi) => quoted(rois[roi].name)))}`,
+      };
+    case "pqn":
+      return { values: probabilisticQuotients(columns, standards), name: "the median quotient" };
+    case "sum":
+      return {
+        values: ofRows(({ spectrum }, step) => planeSum(planeOf(spectrum), step)),
+        name: "the sum of the spectrum",
+      };
+    default:
+      return { values: ofRows(({ spectrum }) => spectrum.data.noise().sigma), name: "the noise" };
+  }
+}
+
+/** A sample that lacks its standard would be divided by noise. */
+function warnOfAbsentStandard(session: Session, rows: readonly SpectrumRow[], roi: Roi): void {
+  const lacking = rows.filter(({ spectrum }) => {
+    session.report.poll();
+    const extremes = cellsOf(session).extremes(spectrum, roi);
+    if (!extremes) return false;
+    const { sigma, zeroOffset } = spectrum.data.noise();
+    return Math.max(extremes.max - zeroOffset, zeroOffset - extremes.min) < SIGNAL_SIGMAS * sigma;
+  });
+  if (lacking.length > 0)
+    session.report.warn(
+      `the standard ${quoted(roi.name)} holds only noise in ${someOf(lacking.map(({ label }) => label))}, so those values mean nothing`,
+    );
+}
+
+/** Divides in place. A divisor that is zero or missing leaves its cells empty. */
+export function normalise(
+  session: Session,
+  request: Normalisation,
+  standards: readonly number[],
+  columns: readonly Float64Array[],
+): void {
+  const { rows, rois, normType } = request;
+  const isByRoi = normType === "crossSpec";
+  const progress = session.report.progress("normalising");
+  const { values: divisors, name } = divisorOf(request, standards, columns, progress);
+  if (normType === "internal") {
+    const divided = rows.filter((_, row) => divisors[row]);
+    for (const standard of standards) warnOfAbsentStandard(session, divided, rois[standard]);
+  }
+  const lost = { zero: new Set<string>(), missing: new Set<string>() };
+  const reversed = new Set<string>();
+  columns.forEach((values, roi) =>
+    values.forEach((value, row) => {
+      const divisor = divisors[isByRoi ? roi : row];
+      const isUsable = divisor !== 0 && Number.isFinite(divisor);
+      values[row] = isUsable ? value / divisor : NaN;
+      if (!isByRoi && divisor < 0 && value > 0) reversed.add(rows[row].label);
+      if (!isUsable && !Number.isNaN(value))
+        lost[divisor === 0 ? "zero" : "missing"].add(
+          isByRoi ? `ROI ${quoted(rois[roi].name)}` : rows[row].label,
+        );
+    }),
+  );
+  for (const [cause, names] of Object.entries(lost))
+    if (names.size > 0)
+      session.report.warn(
+        `cannot normalise ${someOf([...names])}: ${name} is ${cause}; left empty`,
+      );
+  if (reversed.size > 0)
+    session.report.warn(
+      `${name} is negative in ${someOf([...reversed])}, so positive values became negative; check the phase and the baseline`,
+    );
+}

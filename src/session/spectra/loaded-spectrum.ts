@@ -1,0 +1,164 @@
+import { spectrumExtremes, type Extremes } from "../../analysis/extremes.js";
+import { estimateNoise, type Noise } from "../../analysis/noise.js";
+import { once } from "../../base/lazy.js";
+import type { Progress } from "../../base/progress.js";
+import { mapFiles, type Experiment } from "../../formats/experiment.js";
+import { joinFids } from "../../formats/fid-series.js";
+import { readPipeSeries } from "../../formats/pipe-read.js";
+import { readExperiment, readSpectrum } from "../../formats/spectrum-formats.js";
+import { FidArray } from "../../process/fid-array.js";
+import { simulatedFids, type FidSimulation } from "../../process/simulate-fids.js";
+import type { Step } from "../../process/steps.js";
+import { RegionCache } from "../../spectrum/cache.js";
+import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
+import type { Cut } from "../../spectrum/cut.js";
+import { heldSpectrum, type HeldData } from "../../spectrum/held.js";
+import { ravel, stridesOf } from "../../spectrum/region.js";
+import { simulatedSpectrum, type Simulation } from "../../spectrum/simulate.js";
+import type { FileDetails, Spectrum } from "../../spectrum/spectrum.js";
+import { diskFile, type FileVersion } from "../files/disk.js";
+
+export interface FileOrigin {
+  /** As the user wrote it. */
+  readonly path: string;
+  /** All that are read. Without `experiments`, several are the planes of an NMRPipe series. */
+  readonly files: readonly FileVersion[];
+  /** A spectrometer's data, each file given by its place in `files`. */
+  readonly experiments?: readonly Experiment<number>[];
+  /** The places in `experiments` of the FIDs that are joined into a series. */
+  readonly series?: readonly number[];
+  /** Where the last part of the path would say too little. */
+  readonly name?: string;
+}
+
+/** A region too large to hold, which is cut from its source whenever a part of it is read. */
+export interface CutOrigin {
+  readonly source: Origin;
+  readonly cut: Cut;
+  readonly details: FileDetails;
+}
+
+/** Plain data from which a spectrum can be loaded again. */
+export type Origin = (
+  | FileOrigin
+  | { readonly simulation: Simulation }
+  | { readonly held: HeldData }
+  | { readonly region: CutOrigin }
+  | { readonly fidSimulation: FidSimulation }
+) & {
+  /** The processing of each row. */
+  readonly steps?: readonly Step[];
+  /** Open beside another spectrum of the same files, not in its place. */
+  readonly isCopy?: boolean;
+  /** What referencing has added to the shifts of each stored axis. */
+  readonly referencePpm?: readonly number[];
+};
+
+/** In data without noise, levels count in this share of the largest magnitude instead of σ. */
+const NOISELESS_UNIT = 1e-3;
+
+/** The data before any processing or referencing. */
+export function loadOrigin(origin: Origin): Spectrum {
+  if ("fidSimulation" in origin) return simulatedFids(origin.fidSimulation);
+  if ("simulation" in origin) return simulatedSpectrum(origin.simulation);
+  if ("held" in origin) return heldSpectrum(origin.held);
+  if ("region" in origin) {
+    const { source, cut, details } = origin.region;
+    const { uncached } = loadContent(source, new RegionCache(0));
+    return cutSpectrum(shifted(uncached, source.referencePpm), cut, details);
+  }
+  const files = origin.files.map(diskFile);
+  const experiments = origin.experiments?.map((experiment) =>
+    readExperiment(mapFiles(experiment, (place) => files[place])),
+  );
+  if (experiments)
+    return origin.series
+      ? joinFids(origin.name ?? origin.path, experiments, origin.series)
+      : experiments[0];
+  if (files.length === 1) return readSpectrum(files[0]);
+  return readPipeSeries(files[0], (position, shape) => files[ravel(position, stridesOf(shape))]);
+}
+
+function filesOf(origin: Origin): readonly FileVersion[] {
+  return "files" in origin ? origin.files : "region" in origin ? filesOf(origin.region.source) : [];
+}
+
+/** What does not depend on the referencing. */
+interface Content {
+  readonly source: Spectrum;
+  readonly uncached: Spectrum;
+  readonly cached: Spectrum;
+  readonly noise: () => Noise;
+  extremes?: Extremes;
+}
+
+function loadContent(origin: Origin, cache: RegionCache, source = loadOrigin(origin)): Content {
+  const uncached = origin.steps ? new FidArray(source, origin.steps).asSpectrum() : source;
+  const cached = "held" in origin || origin.steps ? uncached : cache.wrap(uncached);
+  return { source, uncached, cached, noise: once(() => estimateNoise(uncached)) };
+}
+
+function shifted(spectrum: Spectrum, byPpm: readonly number[] | undefined): Spectrum {
+  if (!byPpm) return spectrum;
+  const axes = spectrum.axes.map((axis, at) => ({ ...axis, firstPpm: axis.firstPpm + byPpm[at] }));
+  return { ...spectrum, axes };
+}
+
+/** A spectrum with its statistics, each computed when first needed. */
+export class LoadedSpectrum {
+  /** For passes over all the data, which would only empty the cache. */
+  readonly uncached: Spectrum;
+  readonly spectrum: Spectrum;
+  readonly realPaths: ReadonlySet<string>;
+  readonly noise: () => Noise;
+
+  constructor(
+    readonly origin: Origin,
+    private readonly cache: RegionCache,
+    private readonly content = loadContent(origin, cache),
+  ) {
+    this.uncached = shifted(content.uncached, origin.referencePpm);
+    this.spectrum = shifted(content.cached, origin.referencePpm);
+    this.realPaths = new Set(filesOf(origin).map((file) => file.realPath));
+    this.noise = content.noise;
+  }
+
+  /** The same data, with these amounts added to the original shifts of the stored axes. */
+  referenced(referencePpm: readonly number[]): LoadedSpectrum {
+    return new LoadedSpectrum({ ...this.origin, referencePpm }, this.cache, this.content);
+  }
+
+  /** The data row by row, in double precision. */
+  rows(): FidArray {
+    const { source } = this.content;
+    const { steps = [], referencePpm } = this.origin;
+    const last = source.axes.length - 1;
+    const byPpm = source.axes.map((_, axis) => (axis === last ? (referencePpm?.at(-1) ?? 0) : 0));
+    return new FidArray(shifted(source, byPpm), steps);
+  }
+
+  /** The same data after more steps. */
+  processed(steps: readonly Step[], change: Pick<Origin, "isCopy"> = {}): LoadedSpectrum {
+    const origin = { ...this.origin, ...change, steps: [...(this.origin.steps ?? []), ...steps] };
+    const content = loadContent(origin, this.cache, this.content.source);
+    // Where rows were taken out, only their own axis keeps its referencing.
+    const referencePpm =
+      origin.referencePpm &&
+      content.uncached.axes.map(({ domain }, axis, { length }) =>
+        domain === "pseudo" ? 0 : (origin.referencePpm?.at(axis - length) ?? 0),
+      );
+    return new LoadedSpectrum({ ...origin, referencePpm }, this.cache, content);
+  }
+
+  extremes(progress: Progress): Extremes {
+    return (this.content.extremes ??= spectrumExtremes(this.uncached, progress));
+  }
+
+  /** What contour levels and thresholds are multiples of: σ, unless that is 0. */
+  levelUnit(progress: Progress): number {
+    const { sigma } = this.noise();
+    if (sigma > 0) return sigma;
+    const { min, max } = this.extremes(progress);
+    return NOISELESS_UNIT * Math.max(-min, max) || 1;
+  }
+}

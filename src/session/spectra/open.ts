@@ -1,0 +1,236 @@
+import { basename } from "node:path";
+import { automaticClevel, LOWEST_CLEVEL } from "../../analysis/auto-level.js";
+import { UserError } from "../../base/errors.js";
+import { product, shortNumber } from "../../base/numbers.js";
+import { progressOfStep, type Progress } from "../../base/progress.js";
+import { count, listOf } from "../../base/text.js";
+import { findAxis } from "../../spectrum/axis-names.js";
+import { centrePpm, fullRange, pointCount, type Axis } from "../../spectrum/axis.js";
+import type { HeldData } from "../../spectrum/held.js";
+import { assignRoles, planeOf, type AxisRoles } from "../../spectrum/plane.js";
+import { unravel } from "../../spectrum/region.js";
+import { spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
+import { LoadedSpectrum } from "./loaded-spectrum.js";
+import { planeCount, planeShape, planeShifts } from "../planes.js";
+import type { Session } from "../session.js";
+import { fullView, openingLook, preferredClevel, type OpenSpectrum } from "../state.js";
+
+/** The automatic level looks at no more than this many spectra of a call, and planes of each. */
+const LEVEL_SAMPLES = 5;
+const MAX_WARNINGS = 10;
+
+export interface Opening {
+  readonly clevel?: number;
+  /** The axes to show: names as for `findAxis`, or numbers from 1, slowest first. */
+  readonly w1?: string;
+  readonly w2?: string;
+  /** In place of the file's name. */
+  readonly name?: string;
+  /** Leaves out the note on size, noise and level. */
+  readonly isQuiet?: boolean;
+}
+
+function axisNamed(
+  spectrum: Spectrum,
+  name: string,
+  reference: string | undefined,
+): number | undefined {
+  if (reference === undefined) return undefined;
+  const place = spectrum.axes.findIndex((_, index) => String(index + 1) === reference);
+  return place >= 0 ? place : findAxis(spectrum, reference, name);
+}
+
+function rolesFor(spectrum: Spectrum, name: string, opening: Opening): AxisRoles {
+  const roles = assignRoles(spectrum, {
+    w1: axisNamed(spectrum, name, opening.w1),
+    w2: axisNamed(spectrum, name, opening.w2),
+  });
+  if (roles.w1 === roles.w2) throw new UserError(`w1 and w2 cannot be the same axis of ${name}`);
+  return roles;
+}
+
+/** Up to LEVEL_SAMPLES positions below `length`, with both ends. */
+function spreadOver(length: number): number[] {
+  const samples = Math.min(LEVEL_SAMPLES, length);
+  return Array.from({ length: samples }, (_, sample) =>
+    Math.round((sample * (length - 1)) / Math.max(1, samples - 1)),
+  );
+}
+
+/** The median over sampled spectra of the highest level that a sampled plane calls for. */
+function sharedClevel(contoured: readonly OpenSpectrum[], progress: Progress): number {
+  const levels = spreadOver(contoured.length).map((index, step, steps) => {
+    const { data, roles } = contoured[index];
+    const shape = planeShape(contoured[index]);
+    const ofSpectrum = progressOfStep(progress, step, steps.length);
+    const ofPlanes = spreadOver(product(shape)).map((plane, planeStep, planes) =>
+      automaticClevel(
+        planeOf(data.spectrum, roles, unravel(plane, shape)),
+        data.levelUnit(ofSpectrum),
+        progressOfStep(ofSpectrum, planeStep, planes.length),
+      ),
+    );
+    return Math.max(...ofPlanes);
+  });
+  return levels.sort((a, b) => a - b).at(Math.floor(levels.length / 2)) ?? LOWEST_CLEVEL;
+}
+
+/** Two openings of the same files, or of made spectra with the same name, are one spectrum. */
+function identityOf(data: LoadedSpectrum, name: string | undefined): string {
+  const { origin, realPaths } = data;
+  return "files" in origin && !origin.isCopy
+    ? [...realPaths, origin.series?.[0]].join("\0")
+    : `made ${name}`;
+}
+
+/** Passes on what the readers had to say, without flooding the screen. */
+export function warnAbout(session: Session, spectra: readonly Spectrum[]): void {
+  const warnings = spectra.flatMap((spectrum) => spectrum.warnings ?? []);
+  for (const warning of warnings.slice(0, MAX_WARNINGS)) session.report.warn(warning);
+  if (warnings.length > MAX_WARNINGS)
+    session.report.warn(
+      `and ${warnings.length - MAX_WARNINGS} more; open a file alone to see its own`,
+    );
+}
+
+/** What a newcomer would have to guess: that the data is raw, or that one plane of a cube is in view. */
+function firstStep(opened: readonly OpenSpectrum[]): string | undefined {
+  const last = opened[opened.length - 1];
+  const directOf = ({ data, roles }: OpenSpectrum): Axis => data.spectrum.axes[roles.w2];
+  if (opened.every((open) => directOf(open).domain === "time" && open.roles.w1 === undefined)) {
+    const nuclei = [...new Set(opened.map((open) => directOf(open).label))];
+    return `this is raw data (${listOf(nuclei, "and")}); autoProcess turns FIDs into spectra`;
+  }
+  const stepped = planeShifts(last).at(0);
+  return (
+    stepped &&
+    `plane 1 of ${planeCount(last)} is in view; plane N or plane ${centrePpm(stepped.axis).toFixed(1)}ppm shows another, and readROI a projection`
+  );
+}
+
+function announce(
+  session: Session,
+  opened: readonly OpenSpectrum[],
+  clevel: number,
+  isAutomatic: boolean,
+): void {
+  const { name, data } = opened[opened.length - 1];
+  const { sigma } = data.noise();
+  const others =
+    opened.length > 1 ? `${count(opened.length, "spectrum", "spectra")}; current is ` : "";
+  const level = opened.some(({ roles }) => roles.w1 !== undefined)
+    ? `, clevel ${shortNumber(clevel)}${isAutomatic ? " (automatic)" : ""}`
+    : "";
+  session.report.note(
+    `${others}${name}: ${spectrumShape(data.spectrum).join(" × ")}, noise ${shortNumber(sigma, 4)}${level}`,
+  );
+  const hint = session.host.errorScreen() && firstStep(opened);
+  if (hint) session.report.note(hint);
+  if (sigma === 0)
+    session.report.warn(
+      `${name} has no noise; its levels count in thousandths of its largest magnitude`,
+    );
+}
+
+/** Adds spectra to the session; the last becomes current. One that is open already starts afresh. */
+export function openSpectra(
+  session: Session,
+  loaded: readonly LoadedSpectrum[],
+  opening: Opening,
+): void {
+  const spectra = new Map(session.state.spectra.map((spectrum) => [spectrum.name, spectrum]));
+  const names = new Map(
+    session.state.spectra.map(({ data, name }) => [identityOf(data, name), name]),
+  );
+  const fresh = loaded.map((data): OpenSpectrum => {
+    const path = opening.name ?? ("path" in data.origin ? data.origin.path : "");
+    const identity = identityOf(data, opening.name);
+    const ownName = "files" in data.origin ? data.origin.name : undefined;
+    let name =
+      names.get(identity) ??
+      [opening.name ?? ownName ?? basename(path), path].find((choice) => !spectra.has(choice));
+    for (let copy = 2; name === undefined; copy++)
+      if (!spectra.has(`${path} (${copy})`)) name = `${path} (${copy})`;
+    const roles = rolesFor(data.spectrum, name, opening);
+    const spectrum = {
+      name,
+      data,
+      roles,
+      position: roles.planes.map(() => 0),
+      view: fullView(data.spectrum, roles),
+      ...openingLook(session.state),
+    };
+    names.set(identity, name);
+    spectra.set(name, spectrum);
+    return spectrum;
+  });
+  const contoured = fresh.filter(({ roles }) => roles.w1 !== undefined);
+  const chosenClevel = opening.clevel ?? preferredClevel(session.state);
+  const clevel =
+    chosenClevel ?? sharedClevel(contoured, session.report.progress("choosing the contour level"));
+  for (const spectrum of contoured)
+    spectra.set(spectrum.name, { ...spectrum, contours: { ...spectrum.contours, clevel } });
+  session.update({
+    spectra: [...spectra.values()],
+    currentName: fresh[fresh.length - 1].name,
+    previousViews: [],
+  });
+  warnAbout(
+    session,
+    loaded.map(({ spectrum }) => spectrum),
+  );
+  if (!opening.isQuiet) announce(session, fresh, clevel, chosenClevel === undefined);
+}
+
+/** Opens data in memory as the current spectrum. It replaces a made spectrum of the same name. */
+export function openHeld(
+  session: Session,
+  held: HeldData,
+  opening: Opening & { readonly name: string },
+): OpenSpectrum {
+  openSpectra(session, [new LoadedSpectrum({ held }, session.cache)], opening);
+  return session.current;
+}
+
+function coverSameShifts(a: Axis, b: Axis): boolean {
+  return a.domain === b.domain && fullRange(a).every((ppm, end) => ppm === fullRange(b)[end]);
+}
+
+/**
+ * Gives an open spectrum other data, under the same name. Its peaks and contour settings stay; so do
+ * the plane in view, where it still exists, and the zoom, unless an axis on display has changed.
+ */
+export function replaceData(
+  session: Session,
+  open: OpenSpectrum,
+  other: HeldData | LoadedSpectrum,
+): OpenSpectrum {
+  const data =
+    other instanceof LoadedSpectrum ? other : new LoadedSpectrum({ held: other }, session.cache);
+  const [before, after] = [open.data.spectrum.axes, data.spectrum.axes];
+  const keepsRoles =
+    before.length === after.length &&
+    before.every(
+      (axis, index) => (axis.domain === "pseudo") === (after[index].domain === "pseudo"),
+    );
+  const roles = keepsRoles ? open.roles : assignRoles(data.spectrum);
+  const keepsView =
+    keepsRoles &&
+    [roles.w1, roles.w2].every(
+      (index) => index === undefined || coverSameShifts(before[index], after[index]),
+    );
+  const replaced: OpenSpectrum = {
+    ...open,
+    data,
+    deconvolution: undefined,
+    roles,
+    position: roles.planes.map((axis, index) =>
+      keepsRoles ? Math.min(open.position[index], pointCount(after[axis]) - 1) : 0,
+    ),
+    // The top of an intensity scale belongs to the old values.
+    view: keepsView ? { ...open.view, top: undefined } : fullView(data.spectrum, roles),
+  };
+  session.replace([replaced]);
+  if (!keepsView && open.name === session.state.currentName) session.update({ previousViews: [] });
+  return replaced;
+}

@@ -1,0 +1,58 @@
+import { dirname } from "node:path";
+import { UserError } from "../../base/errors.js";
+import { findSpectra } from "./find.js";
+import { LoadedSpectrum, type FileOrigin } from "./loaded-spectrum.js";
+import { warnAbout } from "./open.js";
+import { isGlob, templateFieldCount } from "../files/path-patterns.js";
+import type { Session } from "../session.js";
+import type { OpenSpectrum } from "../state.js";
+
+/** A spectrum that a command reads without opening it. */
+export interface Source {
+  readonly name: string;
+  readonly data: LoadedSpectrum;
+  /** Set if it is open in the session. */
+  readonly open?: OpenSpectrum;
+}
+
+/** A script cuts region after region from one file, whose noise need be found only once. */
+const lastLoaded = new WeakMap<Session, { readonly key: string; readonly data: LoadedSpectrum }>();
+
+function load(session: Session, origin: FileOrigin): LoadedSpectrum {
+  const [key, last] = [JSON.stringify(origin), lastLoaded.get(session)];
+  if (last?.key === key) return last.data;
+  const data = new LoadedSpectrum(origin, session.cache);
+  warnAbout(session, [data.spectrum]);
+  lastLoaded.set(session, { key, data });
+  return data;
+}
+
+/** Whether an open spectrum came from this file or folder, or from no file at all. */
+function comesFrom(session: Session, { data }: OpenSpectrum, path: string): boolean {
+  const realPath = session.files.realPath(path);
+  const isInside = (file: string): boolean =>
+    file === realPath || `${dirname(file)}/`.startsWith(`${realPath}/`);
+  return data.realPaths.size === 0 || [...data.realPaths].some(isInside);
+}
+
+/**
+ * An open spectrum by its name, or else the one spectrum that a path stands for. A file wins over an
+ * open spectrum of the same name from another folder.
+ */
+export function findSource(session: Session, name: string): Source {
+  const [open, exists] = [session.find(name), session.files.exists(name)];
+  const isMeant =
+    open &&
+    (!exists || ((open.name === name || !/^\d+$/.test(name)) && comesFrom(session, open, name)));
+  if (isMeant) return sourceOf(open);
+  const couldBePath = exists || /[./]/.test(name) || isGlob(name) || templateFieldCount(name) > 0;
+  if (!couldBePath) return sourceOf(session.named(name));
+  const origins = findSpectra(session.files, name);
+  if (origins.length > 1)
+    throw new UserError(`${name} stands for ${origins.length} spectra`, "name one of them");
+  return { name, data: load(session, origins[0]) };
+}
+
+export function sourceOf(open: OpenSpectrum): Source {
+  return { name: open.name, data: open.data, open };
+}
