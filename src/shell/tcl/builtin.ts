@@ -19,7 +19,8 @@ export interface Builtin {
   readonly compile?: Compile;
 }
 
-export type Compile = (args: readonly Argument[], compiler: Compiler) => Js | undefined;
+/** `isUsed` is false where the result goes nowhere. */
+export type Compile = (args: readonly Argument[], compiler: Compiler, isUsed: boolean) => Js | undefined;
 export type Builtins = Readonly<Record<string, Builtin>>;
 
 /** The usage gives the number of arguments: `?optional?`, and `...` for any number. */
@@ -33,7 +34,7 @@ export function builtin(usage: string, run: Run, compile?: Compile): Builtin {
 export function compiled(usage: string, compile: Compile): Builtin {
   const run: Run = (values, frame, tcl) => {
     const args = values.map((value) => ({ value }));
-    return tcl.compile(frame, (compiler) => compile(args, compiler) as Js)(frame);
+    return tcl.compile(frame, (compiler) => compile(args, compiler, true) as Js)(frame);
   };
   return builtin(usage, run, compile);
 }
@@ -128,10 +129,10 @@ export function ensemble(
         throw wrongArgs(`${name} ${matches[0]}`, subcommand.usage);
       return subcommand.run(args.slice(1), frame, tcl);
     },
-    ([first, ...args], compiler) => {
+    ([first, ...args], compiler, isUsed) => {
       const matches = matching(compiler.known(first) ?? "", names);
       if (matches.length !== 1 || !accepts(subcommands[matches[0]], args.length)) return undefined;
-      return compiler.call(subcommands[matches[0]], args);
+      return compiler.call(subcommands[matches[0]], args, isUsed);
     },
   );
 }

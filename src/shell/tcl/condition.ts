@@ -16,7 +16,7 @@ class RowFrame extends Frame {
     cells: Variable[],
     private readonly outer: Frame,
   ) {
-    super(scope, cells, outer.caller, outer.procName, outer.args, outer.top);
+    super(scope, cells, outer.caller, outer.procName, outer.args);
   }
 
   override fill(slot: number): Variable {

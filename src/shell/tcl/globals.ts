@@ -1,5 +1,6 @@
 import type { Handles } from "../../gdb/handles.js";
 import { isRecord, type Value } from "../../session/value.js";
+import { Elements } from "./elements.js";
 import { entriesOf, forJavaScript, fromValue, isSameValue } from "./exchange.js";
 import { Homeless, isQualified, Namespace } from "./namespace.js";
 import type { TclValue } from "./values.js";
@@ -160,7 +161,7 @@ export class Globals extends Frame {
     const { variable } = global;
     variable.unset();
     if (isRecord(value)) {
-      variable.elements = new Map(
+      variable.elements = new Elements(
         entriesOf(value, this.handles).map(([key, item]) => [key, new Variable(item)]),
       );
     } else if (value !== undefined) variable.value = fromValue(value, this.handles);

@@ -17,8 +17,20 @@ export function splitQualified(name: string): [qualifiers: string, tail: string]
 
 /** Stands for a variable in a namespace that does not exist. */
 export class Homeless extends Variable {
+  constructor(private readonly name: string) {
+    super(undefined);
+  }
+
+  failure(verb: string, name = this.name): UserError {
+    return new UserError(`can't ${verb} "${name}": parent namespace doesn't exist`);
+  }
+
+  override link(): never {
+    throw this.failure("access");
+  }
+
   override write(name: string): never {
-    throw new UserError(`can't set "${name}": parent namespace doesn't exist`);
+    throw this.failure("set", name);
   }
 
   override element(name: string, key: string): never {
@@ -80,7 +92,7 @@ export class Namespace {
   /** Seen from here alone. It may be unset. */
   ownVariable(name: string): Variable {
     const [home, tail] = this.homeOf(name);
-    if (home === undefined) return new Homeless(undefined);
+    if (home === undefined) return new Homeless(name);
     if (home.top) return home.top.variable(tail);
     let variable = home.variables.get(tail);
     if (variable === undefined) home.variables.set(tail, (variable = new Variable(undefined)));
@@ -98,7 +110,7 @@ export class Namespace {
   bind(name: string, variable: Variable): void {
     const [home, tail] = this.homeOf(name);
     if (home === undefined)
-      throw new UserError(`can't create "${name}": parent namespace doesn't exist`);
+throw new Homeless(name).failure("create");
     if (home.top) return home.top.bind(tail, variable);
     home.variables.set(tail, variable);
     this.root.top?.forgetSlots();

@@ -3,7 +3,7 @@ import { compareTexts } from "./arithmetic.js";
 import type { Limits } from "./limits.js";
 import { toLowerCase } from "./matching.js";
 import { toDouble, toInteger } from "./numbers.js";
-import { placesByComparison, placesByNumber } from "./sorts.js";
+import { placesByComparison, placesByNumber, spaceForKeys } from "./sorts.js";
 import { toText, type TclValue } from "./values.js";
 
 export interface Order {
@@ -66,7 +66,7 @@ function numericKeys(
   { keyOf }: Order,
   sign: number,
 ): Float64Array | undefined {
-  const keys = new Float64Array(count);
+  const keys = spaceForKeys(count);
   for (let at = 0; at < count; at++) {
     const key = keyOf(valueAt(at));
     if (typeof key !== "number") return undefined;

@@ -5,9 +5,25 @@ const FEW = 12;
 /** Keys that still crowd into one bucket after so many rounds are merged instead. */
 const MOST_ROUNDS = 4;
 
-function allPlaces(count: number): Int32Array {
-  const places = new Int32Array(count);
-  for (let at = 0; at < count; at++) places[at] = at;
+/** Working space up to this length is kept, since fresh memory can cost more than the sort. */
+const LONGEST_KEPT = 2 ** 17;
+
+function keptSpace<T extends Int32Array | Float64Array>(Type: new (length: number) => T) {
+  let kept: T | undefined;
+  return (length: number): T => {
+    if (length > LONGEST_KEPT) return new Type(length);
+    if (kept === undefined || kept.length < length) kept = new Type(2 * length);
+    return kept.subarray(0, length) as T;
+  };
+}
+
+/** Each is good until it is asked for again. */
+export const spaceForKeys = keptSpace(Float64Array);
+const spaceForPlaces = keptSpace(Int32Array);
+const spaceForDealing = keptSpace(Int32Array);
+
+function numbered(places: Int32Array): Int32Array {
+  for (let at = 0; at < places.length; at++) places[at] = at;
   return places;
 }
 
@@ -45,7 +61,7 @@ export function placesByComparison<T>(
   keys: readonly T[],
   comesAfter: (a: T, b: T) => boolean,
 ): Int32Array {
-  const places = allPlaces(keys.length);
+  const places = numbered(new Int32Array(keys.length));
   mergeRuns(keys, places, comesAfter);
   return places;
 }
@@ -64,17 +80,22 @@ function deal(keys: Float64Array, places: Int32Array, round: number): void {
   const scale = (length - 1) / (most - least);
   if (round === MOST_ROUNDS || !(scale > 0 && scale < Infinity))
     return mergeRuns(keys, places, (a, b) => a > b);
-  const [ends, undealt] = [new Int32Array(length + 1), places.slice()];
+  const space = spaceForDealing(2 * length + 1);
+  const [ends, undealt] = [space.subarray(length).fill(0), space];
+  undealt.set(places);
   for (let at = 0; at < length; at++) ends[(((keys[undealt[at]] - least) * scale) | 0) + 1]++;
   for (let bucket = 1; bucket < length; bucket++) ends[bucket] += ends[bucket - 1];
   for (let at = 0; at < length; at++)
     places[ends[((keys[undealt[at]] - least) * scale) | 0]++] = undealt[at];
+  const crowded: Int32Array[] = [];
   for (let bucket = 0, start = 0; bucket < length; start = ends[bucket++])
-    if (ends[bucket] - start > FEW) deal(keys, places.subarray(start, ends[bucket]), round + 1);
+    if (ends[bucket] - start > FEW) crowded.push(places.subarray(start, ends[bucket]));
+  for (const bucket of crowded) deal(keys, bucket, round + 1);
 }
 
+/** The result is good until the next call. */
 export function placesByNumber(keys: Float64Array): Int32Array {
-  const places = allPlaces(keys.length);
+  const places = numbered(spaceForPlaces(keys.length));
   if (keys.length > FEW) deal(keys, places, 0);
   // No key is now more than a few places from its own.
   for (let next = 1; next < places.length; next++) {

@@ -1,3 +1,5 @@
+// The classes that scripts make by the million `declare` their fields and set them in the
+// constructor, where V8 would otherwise set each twice, in a function of its own.
 import { UserError } from "../../base/errors.js";
 import { formatList, isBlank, parseList } from "./list.js";
 
@@ -18,7 +20,11 @@ export interface Boxed {
 
 /** A real such as 2.0, which a bare `number` would make an integer. */
 export class WholeReal implements Boxed {
-  constructor(readonly value: number) {}
+  declare readonly value: number;
+
+  constructor(value: number) {
+    this.value = value;
+  }
 
   get text(): string {
     return formatReal(this.value);
@@ -32,13 +38,22 @@ export class WholeReal implements Boxed {
 /** The result of a command that has none: empty to Tcl, undefined to the console. */
 export const NOTHING: TclValue = { text: "", items: [] };
 
-/** V8 would make a slow dictionary of an empty array that is much longer. */
-const MOST_EDITS = 2 ** 22;
+/** V8 takes fresh memory for an array that is much longer, each time that it grows. */
+const PAGE_LENGTH = 8192;
 
-/** For each edit of a store, the index and the value that was there. */
-interface Journal {
-  readonly entries: TclValue[];
-  used: number;
+/** The items of the newest version of a list, and what is needed to get back to the older ones. */
+interface Store {
+  readonly items: TclValue[];
+  /** Older versions see no more than so many of the items. */
+  sharedLength: number;
+  /** For each edit of one of those: the index, and the value that was there. */
+  journal: TclValue[] | undefined;
+  journalLength: number;
+  edits: number;
+}
+
+function storeOf(items: TclValue[]): Store {
+  return { items, sharedLength: 0, journal: undefined, journalLength: 0, edits: 0 };
 }
 
 /**
@@ -46,18 +61,19 @@ interface Journal {
  * store. An older one that is read again copies its part of the store and undoes the later edits.
  */
 export class TclList implements Boxed {
-  readonly length: number;
-  /** Tells the versions of one store apart. */
-  readonly edits: number;
-  private spelling: string | undefined = undefined;
+  declare length: number;
+  declare private journalLength: number;
+  declare private store: Store;
+  /** In place of the store, while a long draft has only been added to. */
+  declare private pages: TclValue[][] | undefined;
+  declare private spelling: string | undefined;
 
-  /** Takes over `store`. */
-  constructor(
-    private store: TclValue[],
-    private journal?: Journal,
-  ) {
-    this.length = store.length;
-    this.edits = journal === undefined ? 0 : journal.used;
+  /** Takes over `items`. */
+  constructor(items: TclValue[], store = storeOf(items)) {
+    this.length = items.length;
+    this.journalLength = store.journalLength;
+    this.store = store;
+    this.pages = this.spelling = undefined;
   }
 
   get text(): string {
@@ -66,39 +82,64 @@ export class TclList implements Boxed {
 
   /** Good only until a script runs, which may append to it or edit it. */
   get items(): readonly TclValue[] {
-    const { store, journal } = this;
-    const isNewest =
-      store.length === this.length && (journal === undefined || journal.used === this.edits);
-    return isNewest ? store : this.detach();
+    const { items, journalLength } = this.store;
+    const isNewest = items.length === this.length && journalLength === this.journalLength;
+    return isNewest ? items : this.detach();
   }
 
-  appended(value: TclValue): TclList {
-    checkListLength(this.items.length + 1);
-    this.store.push(value);
-    return new TclList(this.store, this.journal);
+  /** How often an item in the array that `items` gave has been replaced. */
+  get edits(): number {
+    return this.store.edits;
   }
 
-  replaced(index: number, value: TclValue): TclList {
-    let store = this.items as TclValue[];
-    let { journal } = this;
-    // After as many edits as there are items, a copy costs each of them little.
-    if (journal === undefined || journal.used === journal.entries.length) {
-      store = store.slice();
-      journal = { entries: new Array<TclValue>(2 * Math.min(store.length, MOST_EDITS)), used: 0 };
-    }
-    journal.entries[journal.used++] = index;
-    journal.entries[journal.used++] = store[index];
-    store[index] = value;
-    return new TclList(store, journal);
+  /** A copy that may be edited for as long as nothing else has seen it. */
+  draft(): TclList {
+    const draft = new TclList(this.items as TclValue[], this.store);
+    this.store.sharedLength = this.length;
+    return draft;
+  }
+
+  /** Only for a draft. */
+  push(value: TclValue): this {
+    checkListLength(this.length + 1);
+    if (this.pages !== undefined || this.length === PAGE_LENGTH) this.pushToPage(value);
+    else this.length = (this.items as TclValue[]).push(value);
+    return this;
+  }
+
+  /** Only for a draft. */
+  put(index: number, value: TclValue): this {
+    if (this.pages !== undefined || index < this.store.sharedLength) this.prepareEdit(index);
+    this.store.items[index] = value;
+    this.store.edits++;
+    return this;
+  }
+
+  private pushToPage(value: TclValue): void {
+    if (this.pages === undefined) [this.pages, this.store] = [[this.items.slice()], storeOf([])];
+    if (this.length++ % PAGE_LENGTH === 0) this.pages.push([value]);
+    else this.pages[this.pages.length - 1].push(value);
+  }
+
+  private prepareEdit(index: number): void {
+    const { items, store } = this;
+    if (index >= store.sharedLength) return;
+    // After so many edits, a copy costs each of them little.
+    if (store.journalLength >= this.length / 4) this.store = storeOf(items.slice());
+    else store.journalLength = (store.journal ??= []).push(index, items[index]);
+    this.journalLength = this.store.journalLength;
   }
 
   private detach(): TclValue[] {
-    const { journal: { entries, used } = { entries: [], used: 0 }, length } = this;
-    const store = this.store.slice(0, length);
-    for (let at = used - 2; at >= this.edits; at -= 2)
-      if ((entries[at] as number) < length) store[entries[at] as number] = entries[at + 1];
-    this.journal = undefined;
-    return (this.store = store);
+    const { length, store, pages } = this;
+    const items = pages ? pages[0].concat(...pages.slice(1)) : store.items.slice(0, length);
+    const journal = store.journal ?? [];
+    for (let at = journal.length - 2; at >= this.journalLength; at -= 2)
+      if ((journal[at] as number) < length) items[journal[at] as number] = journal[at + 1];
+    this.store = storeOf(items);
+    this.journalLength = 0;
+    this.pages = undefined;
+    return items;
   }
 }
 
@@ -191,6 +232,11 @@ export function concatenate(values: readonly TclValue[]): string {
     return text.slice(start, text[end - 1] === "\\" ? end + 1 : end);
   });
   return trimmed.filter((text) => text !== "").join(" ");
+}
+
+/** See `TclList.draft`. */
+export function draftOf(value: TclValue): TclList {
+  return value instanceof TclList ? value.draft() : toList(value);
 }
 
 export function toList(value: TclValue): TclList {

@@ -1,22 +1,42 @@
 import { UserError } from "../../base/errors.js";
+import { Elements } from "./elements.js";
 import type { Namespace } from "./namespace.js";
-import type { TclValue } from "./values.js";
+import { TclList, type TclValue } from "./values.js";
 
 /** A scalar, an array, or an array's element. With neither a value nor elements it is unset. */
 export class Variable {
-  elements: Map<string, Variable> | undefined = undefined;
-  /** Whether `upvar` or `global` has given it a second name. */
-  isLinked = false;
-  hasLinkedElements = false;
+  /** The value, unless that is a draft. Compiled code looks here first. */
+  declare content: TclValue | undefined;
+  /** A list that nothing else has seen yet, so that it can be edited in place. */
+  declare draft: TclList | undefined;
+  declare elements: Elements | undefined;
+  /** Whether `upvar`, `global` or `variable` has given it a second name. */
+  declare isLinked: boolean;
+  declare hasLinkedElements: boolean;
 
-  constructor(public value: TclValue | undefined) {}
+  constructor(value: TclValue | undefined) {
+    this.content = value;
+    this.draft = this.elements = undefined;
+    this.isLinked = this.hasLinkedElements = false;
+  }
+
+  get value(): TclValue | undefined {
+    if (this.draft !== undefined) this.value = this.draft;
+    return this.content;
+  }
+
+  set value(value: TclValue | undefined) {
+    this.content = value;
+    this.draft = undefined;
+  }
 
   get isSet(): boolean {
-    return this.value !== undefined || this.elements !== undefined;
+    return this.content !== undefined || this.draft !== undefined || this.elements !== undefined;
   }
 
   read(name: string): TclValue {
-    if (this.value !== undefined) return this.value;
+    const { value } = this;
+    if (value !== undefined) return value;
     throw new UserError(
       `can't read "${name}": ${this.elements ? "variable is array" : "no such variable"}`,
     );
@@ -27,8 +47,20 @@ export class Variable {
     return (this.value = value);
   }
 
+  link(): void {
+    this.isLinked = true;
+  }
+
+  /** For a value that is a list already. */
+  startDraft(): TclList | undefined {
+    if (!(this.content instanceof TclList)) return undefined;
+    this.draft = this.content.draft();
+    this.content = undefined;
+    return this.draft;
+  }
+
   readElement(name: string, key: string): TclValue {
-    const value = this.findElement(key)?.value;
+    const value = this.elements?.get(key)?.value;
     if (value !== undefined) return value;
     throw new UserError(
       `can't read "${name}(${key})": ${this.whyNoElement()}`,
@@ -36,16 +68,16 @@ export class Variable {
     );
   }
 
-  findElement(key: string): Variable | undefined {
-    return this.elements?.get(key);
-  }
-
   /** Makes the array and an unset element, if need be. */
   element(name: string, key: string): Variable {
+    return this.elements?.get(key) ?? this.addElement(name, key);
+  }
+
+  private addElement(name: string, key: string): Variable {
     if (this.value !== undefined)
       throw new UserError(`can't set "${name}(${key})": variable isn't array`);
-    let element = (this.elements ??= new Map<string, Variable>()).get(key);
-    if (element === undefined) this.elements.set(key, (element = new Variable(undefined)));
+    const element = new Variable(undefined);
+    (this.elements ??= new Elements()).set(key, element);
     return element;
   }
 
@@ -105,21 +137,37 @@ export class Scope {
 
 /** The variables of one call of a proc. */
 export class Frame {
-  readonly level: number;
-  readonly top: Frame;
+  declare readonly scope: Scope;
+  declare readonly slots: (Variable | undefined)[];
+  declare readonly caller: Frame | undefined;
+  declare readonly procName: string;
+  declare readonly args: readonly TclValue[];
   /** Variables whose names were computed, and have no slot. */
-  private others: Map<string, Variable> | undefined = undefined;
+  declare private others: Map<string, Variable> | undefined;
 
   constructor(
-    readonly scope: Scope,
-    readonly slots: (Variable | undefined)[],
-    readonly caller: Frame | undefined,
-    readonly procName: string,
-    readonly args: readonly TclValue[],
-    top?: Frame,
+    scope: Scope,
+    slots: (Variable | undefined)[],
+    caller: Frame | undefined,
+    procName: string,
+    args: readonly TclValue[],
   ) {
-    this.level = caller === undefined ? 0 : caller.level + 1;
-    this.top = top ?? (caller === undefined ? this : caller.top);
+    this.scope = scope;
+    this.slots = slots;
+    this.caller = caller;
+    this.procName = procName;
+    this.args = args;
+    this.others = undefined;
+  }
+
+  get level(): number {
+    let level = 0;
+    for (let frame = this.caller; frame !== undefined; frame = frame.caller) level++;
+    return level;
+  }
+
+  get top(): Frame {
+    return this.scope.namespace.root.top as Frame;
   }
 
   /** Whether it has variables of its own, which the top level and `namespace eval` have not. */

@@ -1,5 +1,6 @@
 import { UserError } from "../../../base/errors.js";
 import { builtin, choose, ensemble, type Builtins } from "../builtin.js";
+import { Elements } from "../elements.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { matcherFor, type MatchMode } from "../matching.js";
 import { itemsOf, NOTHING, TclList, toText, type TclValue } from "../values.js";
@@ -28,7 +29,7 @@ function arraySet([fullName, list]: TclValue[], frame: Frame): TclValue {
     variable.element(name, toText(items[at])).value = items[at + 1];
   if (variable.value !== undefined)
     throw new UserError(`can't array set "${name}": variable isn't array`);
-  variable.elements ??= new Map();
+  variable.elements ??= new Elements();
   return NOTHING;
 }
 

@@ -23,7 +23,7 @@ function mayHideKeyword(words: readonly (string | undefined)[]): boolean {
   );
 }
 
-const compileIf: Compile = (written, compiler) => {
+const compileIf: Compile = (written, compiler, isUsed) => {
   const words = written.map((word) => compiler.known(word));
   if (mayHideKeyword(words)) return undefined;
   // Only the first condition is sure to be evaluated before anything else happens.
@@ -34,7 +34,7 @@ const compileIf: Compile = (written, compiler) => {
   };
   const [result, done] = [compiler.store`${NOTHING}`, compiler.label()];
   const branch = (at: number): void => {
-    const value = compiler.releasing(() => compiler.body(need(at, "script following")));
+    const value = compiler.releasing(() => compiler.body(need(at, "script following"), isUsed));
     compiler.emit`${result} = ${value}; break ${done};`;
   };
   compiler.emit`${done}: {`;

@@ -83,12 +83,12 @@ const compileTime: Compile = (args, compiler) => {
   const [script, count = { value: 1 }] = compiler.substituted(args);
   const turns = compiler.store`${toCount}(${compiler.value(count)})`;
   const [turn, startMs] = [compiler.store`0`, compiler.store`${performance}.now()`];
-  const { isHot } = compiler;
-  compiler.isHot = true;
-  compiler.emit`while (${turn}++ < ${turns}) { ${compiler.tcl.limits}.step();`;
-  compiler.body(script);
-  compiler.emit`}`;
-  compiler.isHot = isHot;
+  compiler.hot(() => {
+    compiler.emit`while (${turn}++ < ${turns}) { ${compiler.tcl.limits}.step();`;
+    compiler.body(script, false);
+    compiler.emit`}`;
+    return turns;
+  });
   return compiler.store`${timeReport}(${startMs}, ${turns})`;
 };
 

@@ -70,8 +70,7 @@ function isComplete(script: string): boolean {
 
 const compileExists: Compile = ([name], compiler) => {
   const target = Reference.to(name, compiler);
-  if (!target?.key) return target && compiler.store`${target.variable}.isSet ? 1 : 0`;
-  return compiler.store`${target.variable}.findElement(${target.key})?.value === undefined ? 0 : 1`;
+  return target && compiler.store`${target.existing()}?.isSet ? 1 : 0`;
 };
 
 const INFO: Builtins = {

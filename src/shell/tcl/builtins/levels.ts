@@ -15,8 +15,12 @@ const UPLEVEL_USAGE = "?level? command ?arg ...?";
 
 export function frameAt(level: number, frame: Frame): Frame | undefined {
   if (level === 0) return frame.top;
-  let found: Frame | undefined = frame;
-  while (found !== undefined && found.level !== level) found = found.caller;
+  return frameAbove(frame.level - level, frame);
+}
+
+function frameAbove(count: number, frame: Frame): Frame | undefined {
+  let found: Frame | undefined = count >= 0 ? frame : undefined;
+  for (let left = count; left > 0 && found !== undefined; left--) found = found.caller;
   return found;
 }
 
@@ -25,10 +29,9 @@ function frameNamed(level: TclValue, frame: Frame): Frame {
   const text = toText(level);
   const isAbsolute = text.startsWith("#");
   const count = asNumber(isAbsolute ? text.slice(1) : level);
-  const found =
-    typeof count === "number"
-      ? frameAt(isAbsolute ? count : frame.level - count, frame)
-      : undefined;
+  const found = Number.isInteger(count)
+    ? (isAbsolute ? frameAt : frameAbove)(count as number, frame)
+    : undefined;
   if (found === undefined) throw new UserError(`bad level "${text}"`);
   return found;
 }
@@ -50,7 +53,7 @@ function checkLink(variable: Variable, name: string, present: Variable): void {
 
 function linked(variable: Variable, name: string, present: Variable | undefined): Variable {
   if (present !== undefined) checkLink(variable, name, present);
-  variable.isLinked = true;
+  variable.link();
   return variable;
 }
 
@@ -62,15 +65,10 @@ export function link(name: string, variable: Variable, frame: Frame): void {
   frame.bind(name, linked(variable, name, frame.peek(name)));
 }
 
-function housed(variable: Variable, name: string, verb = "access"): Variable {
-  if (!(variable instanceof Homeless)) return variable;
-  throw new UserError(`can't ${verb} "${name}": parent namespace doesn't exist`);
-}
-
-/** The variable or element that is to get a second name. */
+/** The variable, or for a name that ends in `)` the element, that is to get a second name. */
 export function variableIn(frame: Frame, fullName: string): Variable {
-  if (fullName[fullName.length - 1] !== ")") return housed(frame.variable(fullName), fullName);
-  housed(frame.variable(splitName(fullName)[0]), fullName).hasLinkedElements = true;
+  if (fullName.charCodeAt(fullName.length - 1) !== 41) return frame.variable(fullName);
+  frame.variable(splitName(fullName)[0]).hasLinkedElements = true;
   return frame.target(fullName);
 }
 
@@ -84,7 +82,7 @@ function upvar(args: TclValue[], frame: Frame): TclValue {
 
 function global(names: TclValue[], frame: Frame): TclValue {
   for (const name of frame.isProc ? names.map(toText) : [])
-    link(splitQualified(name)[1], housed(frame.top.variable(name), name), frame);
+    link(splitQualified(name)[1], frame.top.variable(name), frame);
   return NOTHING;
 }
 
@@ -93,10 +91,10 @@ function variable(args: TclValue[], frame: Frame): TclValue {
     const name = toText(args[at]);
     if (splitName(name)[1] !== undefined)
       throw new UserError(`can't define "${name}": name refers to an element in an array`);
-    const verb = frame.isProc ? "access" : "define";
-    const member = housed(frame.scope.namespace.ownVariable(name), name, verb);
+    const member = frame.scope.namespace.ownVariable(name);
+    if (member instanceof Homeless) throw member.failure(frame.isProc ? "access" : "define");
     if (frame.isProc) link(splitQualified(name)[1], member, frame);
-    member.isLinked = true;
+    member.link();
     if (at + 1 < args.length) member.write(name, args[at + 1]);
   }
   return NOTHING;

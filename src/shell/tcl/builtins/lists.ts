@@ -28,15 +28,22 @@ function elementAt(list: TclValue, path: readonly TclValue[]): TclValue {
   return value;
 }
 
+const lengthOf = (list: TclValue): number =>
+  list instanceof TclList ? list.length : itemsOf(list).length;
+
 function itemAt(list: TclValue, index: TclValue): TclValue {
-  return Number.isInteger(index)
-    ? (itemsOf(list)[index as number] ?? "")
-    : elementAt(list, itemsOf(index));
+  return Number.isInteger(index) ? (itemsOf(list)[index as number] ?? "") : itemByPath(list, index);
+}
+
+/** An empty path gives the list itself, which is only borrowed. */
+function itemByPath(list: TclValue, path: TclValue): TclValue {
+  const item = elementAt(list, itemsOf(path));
+  return item === list && list instanceof TclList ? new TclList(list.items.slice()) : item;
 }
 
 const compileLindex: Compile = (args, compiler) =>
   args.length === 2
-    ? compiler.store`${itemAt}(${compiler.value(args[0])}, ${compiler.value(args[1])})`
+    ? compiler.store`${itemAt}(${compiler.borrowed(args[0], [args[1]])}, ${compiler.value(args[1])})`
     : undefined;
 
 /** The part of a list or a text from `first` to `last`, as the start and the end of a slice. */
@@ -110,8 +117,8 @@ export const LISTS: Builtins = {
   list: builtin("?arg ...?", (args) => new TclList(args)),
   llength: builtin(
     "list",
-    ([list]) => itemsOf(list).length,
-    ([list], compiler) => compiler.store`${itemsOf}(${compiler.value(list)}).length`,
+    ([list]) => lengthOf(list),
+    ([list], compiler) => compiler.store`${lengthOf}(${compiler.borrowed(list, [])})`,
   ),
   lindex: builtin(
     "list ?index ...?",

@@ -7,19 +7,22 @@ import { Reference } from "../compile/reference.js";
 import { CODE } from "../completion.js";
 import { checkListLength, itemsOf, NOTHING, TclList, toList, toText } from "../values.js";
 
-export interface Loop {
+interface Loop {
   /** Starts a turn, and gives whether there is one. */
   readonly test: () => Js;
   readonly body: () => void;
   readonly next?: () => void;
 }
 
-export function compileLoop({ test, body, next }: Loop, compiler: Compiler): Js {
-  const { isHot, tcl } = compiler;
+function compileLoop(loop: Loop, compiler: Compiler): Js {
+  return compiler.hot(() => compileTurns(loop, compiler));
+}
+
+function compileTurns({ test, body, next }: Loop, compiler: Compiler): Js {
+  const { tcl } = compiler;
   const loop = compiler.label();
   const endAtBreak = (): void =>
     compiler.emit`if (${tcl.completion}.code === ${CODE.break}) break ${loop};`;
-  compiler.isHot = true;
   compiler.emit`${loop}: for (;;) {`;
   compiler.emit`if (!${compiler.releasing(test)}) break; ${tcl.limits}.step();`;
   compiler.intercepting(body, () => {
@@ -34,7 +37,6 @@ export function compileLoop({ test, body, next }: Loop, compiler: Compiler): Js 
     });
   }
   compiler.emit`}`;
-  compiler.isHot = isHot;
   return compiler.constant(NOTHING);
 }
 
@@ -42,8 +44,8 @@ function compileWhile([test, body, next]: readonly Argument[], compiler: Compile
   return compileLoop(
     {
       test: () => compileExpression([test], compiler, "condition"),
-      body: () => compiler.body(body),
-      next: next && (() => compiler.body(next)),
+      body: () => compiler.body(body, false),
+      next: next && (() => compiler.body(next, false)),
     },
     compiler,
   );
@@ -56,7 +58,7 @@ function compileFor(args: readonly Argument[], compiler: Compiler): Js {
 }
 
 /** Variables, and the `TclList` whose items they take in turn. */
-export interface Walk {
+interface Walk {
   readonly names: readonly string[];
   readonly list: Js;
 }
@@ -77,11 +79,11 @@ export function compileWalks(
       const items = compiler.store`${list}.items`;
       names.forEach((name, at) =>
         new Reference(compiler, name).assign(
-          compiler.js`${items}[${turn} * ${names.length} + ${at}] ?? ""`,
+          compiler.store`${items}[${turn} * ${names.length} + ${at}] ?? ""`,
         ),
       );
     }
-    const result = compiler.body(script);
+    const result = compiler.body(script, gather !== undefined);
     gather?.(result);
   };
   return compileLoop({ test: () => compiler.js`(++${turn} < ${turns})`, body }, compiler);

@@ -79,6 +79,10 @@ function lsort(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue {
     kind === "-command"
       ? byCommand(options.get(kind) ?? "", frame, tcl)
       : orderFor(kind, options.has("-nocase"));
+  if (options.size === 0 && items.every((item) => typeof item === "string")) {
+    tcl.limits.work(16 * items.length);
+    return new TclList(items.toSorted());
+  }
   let places = sortedPlaces(items.length / stride, valueAt, order, sign, tcl.limits);
   if (options.has("-unique")) {
     const keyAt = (group: number): TclValue => order.keyOf(valueAt(group));

@@ -40,6 +40,7 @@ function compileArms(
   arms: readonly Argument[],
   options: readonly Option[],
   compiler: Compiler,
+  isUsed: boolean,
 ): Js {
   const words = arms.map((arm) => compiler.known(arm));
   checkArms(words);
@@ -64,14 +65,14 @@ function compileArms(
     let test = testAt(at);
     while (words[at + 1] === "-") test = compiler.js`${test} || ${testAt((at += 2))}`;
     compiler.emit`if (${test}) {`;
-    compiler.emit`${result} = ${compiler.releasing(() => compiler.body(arms[at + 1]))};`;
+    compiler.emit`${result} = ${compiler.releasing(() => compiler.body(arms[at + 1], isUsed))};`;
     compiler.emit`break ${done}; }`;
   }
   compiler.emit`}`;
   return result;
 }
 
-function compileSwitch(written: readonly Argument[], compiler: Compiler): Js | undefined {
+function compileSwitch(written: readonly Argument[], compiler: Compiler, isUsed: boolean): Js | undefined {
   const args = compiler.substituted(written);
   const options: Option[] = [];
   const mayBeOption = (): boolean => options.length < args.length - 2 && options.at(-1) !== "--";
@@ -87,12 +88,12 @@ function compileSwitch(written: readonly Argument[], compiler: Compiler): Js | u
   const listed = (): Argument[] =>
     source ? armsIn(source) : itemsOf(compiler.known(rest[0]) ?? "").map((value) => ({ value }));
   const text = compiler.store`${toText}(${compiler.value(subject)})`;
-  const compile = (): Js => compileArms(text, rest.length > 1 ? rest : listed(), options, compiler);
+  const compile = (): Js => compileArms(text, rest.length > 1 ? rest : listed(), options, compiler, isUsed);
   if (!mayBeOption() || compiler.known(subject) !== undefined) return compile();
   // Without `--` before it, what looks like the subject may turn out to be an option.
   const result = compiler.temporary();
   compiler.emit`if (${text}.startsWith("-")) {`;
-  compiler.emit`${result} = ${compiler.call({ run: SWITCH.switch.run }, args)}; } else {`;
+  compiler.emit`${result} = ${compiler.call({ run: SWITCH.switch.run }, args, isUsed)}; } else {`;
   compiler.emit`${result} = ${compiler.orFailing(compile)}; }`;
   return result;
 }

@@ -2,49 +2,77 @@
 import { UserError } from "../../../base/errors.js";
 import { add } from "../arithmetic.js";
 import { builtin, type Builtin, type Builtins, type Compile } from "../builtin.js";
+import type { Js } from "../compile/code-writer.js";
+import type { Compiler } from "../compile/compiler.js";
 import { Reference } from "../compile/reference.js";
 import { toIndex, toInteger } from "../numbers.js";
-import { checkedText, NOTHING, TclList, toList, toText, type TclValue } from "../values.js";
+import { checkedText, draftOf, NOTHING, toList, toText, type TclValue } from "../values.js";
 import { splitName, type Frame, type Variable } from "../variables.js";
 import { indexPath } from "./lists.js";
 
 /** The new value of a variable, from its old one if it has one. Undefined if it needed one. */
 export type Change = (old: TclValue | undefined, values: TclValue[]) => TclValue | undefined;
 
-function changeElement(
+function applyChange(
   change: Change,
-  array: Variable,
+  variable: Variable,
   name: string,
-  key: string,
+  key: string | undefined,
   values: TclValue[],
 ): TclValue {
-  const element = array.findElement(key);
-  const value = change(element?.value, values) ?? array.readElement(name, key);
-  return ((element ?? array.element(name, key)).value = value);
+  if (key === undefined)
+    return variable.write(name, change(variable.value, values) ?? variable.read(name));
+  const element = variable.elements?.get(key);
+  const value = change(element?.value, values) ?? variable.readElement(name, key);
+  return ((element ?? variable.element(name, key)).value = value);
 }
 
+/**
+ * Writes `if (...) ...; else` for the commonest form of a command. `variable` may turn out to be undefined.
+ */
+type Shortcut = (variable: Js, values: readonly Js[], compiler: Compiler) => void;
+
 /** A command that changes the variable named first. */
-export function changing(usage: string, change: Change): Builtin {
+export function changing(usage: string, change: Change, shortcut?: Shortcut): Builtin {
   return builtin(
     usage,
     ([fullName, ...values], frame) => {
       const [name, key] = splitName(toText(fullName));
-      const variable = frame.variable(name);
-      if (key !== undefined) return changeElement(change, variable, name, key, values);
-      return variable.write(name, change(variable.value, values) ?? variable.read(name));
+      return applyChange(change, frame.variable(name), name, key, values);
     },
-    ([first, ...args], compiler) => {
+    ([first, ...args], compiler, isUsed) => {
       const target = Reference.to(first, compiler);
       if (!target) return undefined;
-      const [{ name, key }, values] = [target, compiler.values(args)];
-      const variable = compiler.store`${target.variable}`;
-      if (key)
-        return compiler.store`${changeElement}(${change}, ${variable}, ${name}, ${key}, ${values})`;
-      const changed = compiler.js`${change}(${variable}.value, ${values})`;
-      return compiler.store`${variable}.write(${name}, ${changed} ?? ${variable}.read(${name}))`;
+      const { variable, name, key } = target;
+      const isShort = shortcut && compiler.isHot && args.length <= 2;
+      const values = isShort ? args.map((word) => compiler.value(word)) : [];
+      const all = isShort ? compiler.array(values) : compiler.values(args);
+      if (isShort) shortcut(target.existing(), values, compiler);
+      const result = compiler.store`${applyChange}(${change}, ${variable}, ${name}, ${key}, ${all})`;
+      return isShort && isUsed ? target.read() : result;
     },
   );
 }
+
+const incrShortcut: Shortcut = (variable, values, compiler) => {
+  const [old, step] = [compiler.store`${variable}?.content`, values.at(0) ?? compiler.js`1`];
+  const sum = compiler.temporary();
+  compiler.emit`if (Number.isInteger(${old}) && Number.isInteger(${step})
+    && Number.isSafeInteger(${sum} = ${old} + ${step})) ${variable}.content = ${sum}; else`;
+};
+
+const lappendShortcut: Shortcut = (variable, values, compiler) => {
+  if (values.length !== 1) return;
+  const draft = compiler.store`${variable}?.draft ?? ${variable}?.startDraft()`;
+  compiler.emit`if (${draft} !== undefined) ${draft}.push(${values[0]}); else`;
+};
+
+const lsetShortcut: Shortcut = (variable, [index, value], compiler) => {
+  if (value === undefined) return;
+  const draft = compiler.store`${variable}?.draft ?? ${variable}?.startDraft()`;
+  compiler.emit`if (typeof ${index} === "number" && ${index} >>> 0 === ${index} && ${index} < ${draft}?.length)
+    ${draft}.put(${index}, ${value}); else`;
+};
 
 const compileSet: Compile = ([name, ...rest], compiler) => {
   const target = Reference.to(name, compiler);
@@ -67,11 +95,10 @@ export const append: Change = (old, values) => {
   return checkedText(text);
 };
 
-export const lappend: Change = (old, values) => {
-  let list = toList(old ?? "");
-  if (values.length === 0) return old ?? list;
-  for (let at = 0; at < values.length; at++) list = list.appended(values[at]);
-  return list;
+export const lappend: Change = (old = "", values) => {
+  const list = draftOf(old);
+  for (const value of values) list.push(value);
+  return values.length === 0 ? old : list;
 };
 
 function replacedAt(
@@ -85,15 +112,11 @@ function replacedAt(
   const index = toIndex(path[depth], list.length - 1);
   if (index < 0 || index > list.length) throw new UserError("list index out of range");
   const inner = replacedAt(list.items[index] ?? "", path, depth + 1, item);
-  return index === list.length ? list.appended(inner) : list.replaced(index, inner);
+  return index === list.length ? list.draft().push(inner) : list.draft().put(index, inner);
 }
 
 const lset: Change = (old, values) => {
-  const index = values[0];
   const item = values[values.length - 1];
-  const isPlain = values.length === 2 && old instanceof TclList && Number.isInteger(index);
-  if (isPlain && (index as number) >= 0 && (index as number) < old.length)
-    return old.replaced(index as number, item);
   return old === undefined ? undefined : replacedAt(old, indexPath(values.slice(0, -1)), 0, item);
 };
 
@@ -121,8 +144,8 @@ export const VARIABLES: Builtins = {
     compileSet,
   ),
   unset: builtin("?-nocomplain? ?--? ?name ...?", unset),
-  incr: changing("varName ?increment?", incr),
+  incr: changing("varName ?increment?", incr, incrShortcut),
   append: changing("varName ?value ...?", append),
-  lappend: changing("varName ?value ...?", lappend),
-  lset: changing("listVar ?index? ?index ...? value", lset),
+  lappend: changing("varName ?value ...?", lappend, lappendShortcut),
+  lset: changing("listVar ?index? ?index ...? value", lset, lsetShortcut),
 };

@@ -18,14 +18,15 @@ const factoryFor = memoized(
   (source) => (new Function(source) as () => (...constants: unknown[]) => unknown)(),
 );
 
-function numbered(letter: string, count: number): string {
+function numbered(letter: string, start: number, end: number): string {
   let names = "";
-  for (let at = 0; at < count; at++) names += `, ${letter}${at}`;
+  for (let at = start; at < end; at++) names += `, ${letter}${at}`;
   return names;
 }
 
 export class CodeWriter {
   private statements = "";
+  private subroutines = "";
   private readonly constants = new Map<unknown, Js>();
   private temporariesInUse = 0;
   private temporaryCount = 0;
@@ -77,6 +78,21 @@ export class CodeWriter {
     return result;
   }
 
+  /** Moves what `write` emits into a function, and gives its call. That has copies of the temporaries. */
+  protected subroutine(write: () => void): Js {
+    const { statements, temporariesInUse, temporaryCount } = this;
+    const call = `${this.label().code}(frame, slots${numbered("t", 0, temporariesInUse)})`;
+    [this.statements, this.temporaryCount] = ["", temporariesInUse];
+    try {
+      this.releasing(write);
+      const locals = numbered("t", temporariesInUse, this.temporaryCount);
+      this.subroutines += `function ${call} { let line = 0${locals};\n${this.statements} }\n`;
+    } finally {
+      [this.statements, this.temporaryCount] = [statements, temporaryCount];
+    }
+    return new Js(call);
+  }
+
   /** Takes back what `write` has emitted if it throws or gives undefined. */
   protected attempt(write: () => Js | undefined): Js | undefined {
     const { statements } = this;
@@ -94,8 +110,9 @@ export class CodeWriter {
     const named = constants.slice(0, NAMED_CONSTANTS);
     // The parentheses tell V8 to compile a function at once, where it would read it twice.
     return factoryFor(
-      `"use strict"; return (function (k${numbered("k", named.length)}) { return (function (frame) {
-      let slots = frame.slots, line = 0${numbered("t", this.temporaryCount)};
+      `"use strict"; return (function (k${numbered("k", 0, named.length)}) {
+      ${this.subroutines} return (function (frame) {
+      let slots = frame.slots, line = 0${numbered("t", 0, this.temporaryCount)};
       ${this.statements} }) })`,
     )(constants, ...named);
   }

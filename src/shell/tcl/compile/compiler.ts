@@ -63,10 +63,20 @@ export class Compiler extends CodeWriter {
 
   /** The function that gives what `write` computes. */
   compile(write: (compiler: Compiler) => Js): Code {
-    this.emit`try {`;
-    const result = this.orFailing(() => write(this));
-    this.emit`return ${result}; } catch (thrown) { throw ${this.placedError()}; }`;
+    this.functionBody(() => write(this));
     return this.build() as Code;
+  }
+
+  /**
+   * For a loop. V8 optimises a function as a whole, and again whenever it reaches a new part of it,
+   * so each loop is a function. `write` cannot change the temporaries that are there already.
+   */
+  hot(write: () => Js): Js {
+    const { isHot, returnsAtOnce, exit } = this;
+    [this.isHot, this.returnsAtOnce, this.exit] = [true, false, this.js`return;`];
+    const call = this.subroutine(() => this.functionBody(write));
+    [this.isHot, this.returnsAtOnce, this.exit] = [isHot, returnsAtOnce, exit];
+    return this.invocation(call);
   }
 
   /** Inside `catch (thrown)`: the error, which now knows its line. */
@@ -97,6 +107,14 @@ export class Compiler extends CodeWriter {
     return this.isHot && typeof value === "number" ? this.js`${value}` : this.constant(value);
   }
 
+  /** As `value`, for a list that is only looked into, once the words `before` have been substituted. */
+  borrowed(list: Argument, before: readonly Argument[]): Js {
+    const part = "parts" in list && list.parts.length === 1 ? list.parts[0] : "";
+    if (typeof part === "string" || "script" in part || before.some((word) => this.mayEdit(word)))
+      return this.value(list);
+    return new Reference(this, part.variable, part.index).read(true);
+  }
+
   /** A new array. */
   values(args: readonly Argument[]): Js {
     const isExpanded = (word: Argument): boolean => "isExpanded" in word && word.isExpanded;
@@ -125,7 +143,7 @@ export class Compiler extends CodeWriter {
     if (typeof first === "string") return this.value({ value: literal(first) });
     if ("variable" in first) return new Reference(this, first.variable, first.index).read();
     const { line } = this;
-    const result = this.sequence(first.script);
+    const result = this.sequence(first.script, true);
     this.moveTo(line);
     return result;
   }
@@ -142,14 +160,14 @@ export class Compiler extends CodeWriter {
     return text;
   }
 
-  /** An argument that is a script. */
-  body(argument: Argument): Js {
+  /** An argument that is a script. Unless its result `isUsed`, that may be anything. */
+  body(argument: Argument, isUsed = true): Js {
     const source = this.sourceOf(argument);
-    if (source) return this.script(source);
+    if (source) return this.script(source, isUsed);
     return this.invocation(this.js`${this.tcl}.run(${toText}(${this.value(argument)}), frame)`);
   }
 
-  script({ text, line }: Source): Js {
+  script({ text, line }: Source, isUsed = true): Js {
     if (this.nesting >= MAX_NESTING) return this.failure(tooDeep());
     const [parser, outerLine] = [new TclParser(text, 0, line), this.line];
     const commands: TclCommand[] = [];
@@ -160,7 +178,7 @@ export class Compiler extends CodeWriter {
       fault = error;
     }
     this.nesting++;
-    const result = this.sequence(commands);
+    const result = this.sequence(commands, isUsed);
     this.nesting--;
     if (fault !== undefined) {
       this.moveTo(parser.commandLine);
@@ -170,7 +188,7 @@ export class Compiler extends CodeWriter {
     return result;
   }
 
-  command({ words, line }: TclCommand): Js {
+  command({ words, line }: TclCommand, isUsed = true): Js {
     const { tcl, scope } = this;
     this.moveTo(line);
     const name = words[0].isExpanded ? undefined : this.known(words[0]);
@@ -179,7 +197,7 @@ export class Compiler extends CodeWriter {
     const args = words.slice(1);
     const { builtin, proc, isDefined } = tcl.commands.resolve(name, scope.namespace);
     if (builtin?.compile && accepts(builtin, args.length) && !args.some((word) => word.isExpanded))
-      return this.call(builtin, args);
+      return this.call(builtin, args, isUsed);
     // A command of nmrsh gets its words as they were written.
     const asWritten = (word: Word): Argument =>
       word.isExpanded || !this.known(word) ? word : { value: this.known(word) ?? "" };
@@ -190,11 +208,11 @@ export class Compiler extends CodeWriter {
   }
 
   /** A call of a builtin with a number of arguments that it accepts. */
-  call({ compile, run }: Pick<Builtin, "compile" | "run">, args: readonly Argument[]): Js {
+  call({ compile, run }: Pick<Builtin, "compile" | "run">, args: readonly Argument[], isUsed: boolean): Js {
     const { tcl } = this;
     return this.orFailing(
       () =>
-        this.attempt(() => compile?.(args, this)) ??
+        this.attempt(() => compile?.(args, this, isUsed)) ??
         this.invocation(this.js`${tcl.limits}.weigh(${run}(${this.values(args)}, frame, ${tcl}))`),
     );
   }
@@ -244,9 +262,29 @@ export class Compiler extends CodeWriter {
     return this.constant("");
   }
 
-  private sequence(commands: readonly TclCommand[]): Js {
-    for (const command of commands.slice(0, -1)) this.releasing(() => this.command(command));
-    return commands.length === 0 ? this.constant("") : this.command(commands[commands.length - 1]);
+  private functionBody(write: () => Js): void {
+    this.restoreLine();
+    this.emit`try {`;
+    const result = this.orFailing(write);
+    this.emit`return ${result}; } catch (thrown) { throw ${this.placedError()}; }`;
+  }
+
+  /** Whether substituting a word may run a command other than `expr` on plain variables. */
+  private mayEdit(word: Argument): boolean {
+    const isCalculation = ({ words }: TclCommand): boolean => {
+      const [name = "", text = "["] = words.map((word) => this.known(word));
+      const { builtin } = this.tcl.commands.resolve(name, this.scope.namespace);
+      return words.length === 2 && !text.includes("[") && name === "expr" && !!builtin;
+    };
+    const runsCommand = (part: Part): boolean =>
+      typeof part !== "string" &&
+      ("script" in part ? !part.script.every(isCalculation) : !!part.index?.some(runsCommand));
+    return "parts" in word && word.parts.some(runsCommand);
+  }
+
+  private sequence(commands: readonly TclCommand[], isUsed: boolean): Js {
+    for (const command of commands.slice(0, -1)) this.releasing(() => this.command(command, false));
+    return commands.length === 0 ? this.constant("") : this.command(commands[commands.length - 1], isUsed);
   }
 
   private moveTo(line: number): void {

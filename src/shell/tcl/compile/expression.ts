@@ -44,6 +44,14 @@ const ARITHMETIC: Readonly<Record<string, (a: TclValue, b: TclValue) => TclValue
   "^": math.bitXor,
 };
 
+/** For whole numbers from 0 to 2²⁶, whose product is still exact. V8 learns the types at each place. */
+const ON_SMALL_INTEGERS: Readonly<Record<string, (a: Js, b: Js, compiler: Compiler) => Js>> = {
+  "+": (a, b, compiler) => compiler.js`${a} + ${b}`,
+  "-": (a, b, compiler) => compiler.js`${a} - ${b}`,
+  "*": (a, b, compiler) => compiler.js`${a} * ${b}`,
+  "%": (a, b, compiler) => compiler.js`(${b} > 0 ? ${a} % ${b} : ${math.remainder}(${a}, ${b}))`,
+};
+
 const COMPARISONS: Readonly<Record<string, (compiler: Compiler) => Js>> = {
   "<": (compiler) => compiler.js`<`,
   ">": (compiler) => compiler.js`>`,
@@ -119,7 +127,7 @@ export class ExpressionCompiler {
         const { operator, left, right } = node;
         return this.stored(() =>
           operator in ARITHMETIC
-            ? compiler.js`${ARITHMETIC[operator]}(${this.value(left)}, ${this.value(right)})`
+            ? this.arithmetic(operator, this.value(left), this.value(right))
             : compiler.js`${this.truth(node)} ? 1 : 0`,
         );
       }
@@ -133,6 +141,15 @@ export class ExpressionCompiler {
         return result;
       }
     }
+  }
+
+  private arithmetic(operator: string, a: Js, b: Js): Js {
+    const { compiler } = this;
+    const general = compiler.js`${ARITHMETIC[operator]}(${a}, ${b})`;
+    if (!compiler.isHot || !(operator in ON_SMALL_INTEGERS)) return general;
+    const isSmall = (x: Js): Js => compiler.js`typeof ${x} === "number" && (${x} & 0x3ffffff) === ${x}`;
+    const short = ON_SMALL_INTEGERS[operator](a, b, compiler);
+    return compiler.js`${isSmall(a)} && ${isSmall(b)} ? ${short} : ${general}`;
   }
 
   private call(name: string, args: readonly Expression[]): Js {

@@ -1,8 +1,21 @@
+import { elementByParts, joinedKey, layoutOf, MOST_KEY_PARTS } from "../elements.js";
 import { isQualified } from "../namespace.js";
 import type { Part } from "../parser.js";
 import { splitName } from "../variables.js";
 import type { Js } from "./code-writer.js";
 import type { Argument, Compiler } from "./compiler.js";
+
+/** For a key such as `$i,$j` in hot code: the arguments of `joinedKey`. */
+function compileKeyParts(key: readonly Part[], compiler: Compiler): Js | undefined {
+  const [texts, parts]: [string[], Part[]] = [[""], []];
+  for (const part of key) {
+    if (typeof part === "string") texts[parts.length] += part;
+    else texts[parts.push(part)] = "";
+  }
+  if (!compiler.isHot || key.length < 2 || parts.length > MOST_KEY_PARTS) return undefined;
+  const [a, b = 0, c = 0] = parts.map((part) => compiler.parts([part]));
+  return a && compiler.js`${layoutOf(texts)}, ${a}, ${b}, ${c}`;
+}
 
 /** A variable or an element, as compiled code finds it. Making one emits the code for its key. */
 export class Reference {
@@ -10,6 +23,7 @@ export class Reference {
   readonly key: Js | undefined;
   /** The scalar, or the whole array. */
   readonly variable: Js;
+  private readonly keyParts: Js | undefined;
   /** Where that is kept once it has been found. */
   private readonly slot: Js | undefined;
 
@@ -22,7 +36,8 @@ export class Reference {
     const key = index ?? (fixedKey === undefined ? undefined : [fixedKey]);
     const { scope, isHot, tcl } = compiler;
     this.name = name;
-    this.key = key && compiler.text(key);
+    this.keyParts = key && compileKeyParts(key, compiler);
+    this.key = this.keyParts ? compiler.js`${joinedKey}(${this.keyParts})` : key && compiler.text(key);
     if (isHot && name.startsWith("::")) {
       const slot = tcl.variables.scope.slotOf(name);
       this.slot = compiler.js`${tcl.variables.slots}[${slot}]`;
@@ -51,16 +66,36 @@ export class Reference {
     );
   }
 
-  read(): Js {
+  /** With `isBorrowed`, a draft stays one, so the value must be done with before any command runs. */
+  read(isBorrowed = false): Js {
     const { compiler, name, key, variable, slot } = this;
-    if (key) return compiler.store`${variable}.readElement(${name}, ${key})`;
-    const read = compiler.js`${variable}.read(${name})`;
-    return slot ? compiler.store`${slot}?.value ?? ${read}` : compiler.store`${read}`;
+    const read = key
+      ? compiler.js`${variable}.readElement(${name}, ${key})`
+      : compiler.js`${variable}.read(${name})`;
+    const found = key ? this.existing() : slot;
+    if (!found) return compiler.store`${read}`;
+    const other = isBorrowed ? compiler.js`${found}?.draft ?? ${read}` : read;
+    return compiler.store`${found}?.content ?? ${other}`;
   }
 
   assign(value: Js): void {
-    const { compiler, name, key, variable } = this;
-    if (key) compiler.emit`${variable}.element(${name}, ${key}).value = ${value};`;
-    else compiler.emit`${variable}.write(${name}, ${value});`;
+    const { compiler, name, key, keyParts, variable, slot } = this;
+    if (keyParts) {
+      compiler.emit`(${variable}.elements?.recall(${keyParts})
+        ?? ${elementByParts}(${variable}, ${keyParts}, ${name})).value = ${value};`;
+    } else if (key) compiler.emit`${variable}.element(${name}, ${key}).value = ${value};`;
+    else {
+      if (slot) compiler.emit`if (${slot}?.content !== undefined) ${slot}.content = ${value}; else`;
+      compiler.emit`${variable}.write(${name}, ${value});`;
+    }
+  }
+
+  /** The scalar or the element. It may be unset, or undefined. */
+  existing(): Js {
+    const { compiler, key, keyParts, variable } = this;
+    if (!key) return compiler.store`${variable}`;
+    if (!keyParts) return compiler.store`${variable}.elements?.get(${key})`;
+    return compiler.store`${variable}.elements?.recall(${keyParts})
+      ?? ${elementByParts}(${variable}, ${keyParts})`;
   }
 }
