@@ -1,6 +1,6 @@
 // The operators of expr. Each tries the usual case first, and is exact for integers of any size.
 import { UserError } from "../../base/errors.js";
-import { RaisedError } from "./completion.js";
+import { RaisedError, tooLargeInteger } from "./errors.js";
 import { asNumber, doubleOf, fromBigInt, isBadOctal, isInteger } from "./numbers.js";
 import { toReal, toText, WholeReal, type TclNumber, type TclValue } from "./values.js";
 
@@ -47,8 +47,8 @@ function bitLength(value: number | bigint): number {
   return size < Infinity ? Math.log2(size) : 4 * value.toString(16).length;
 }
 
-function checkBits(bits: number, complaint = "integer value too large to represent"): void {
-  if (bits > MAX_INTEGER_BITS) throw new UserError(complaint);
+function checkBits(bits: number): void {
+  if (bits > MAX_INTEGER_BITS) throw tooLargeInteger();
 }
 
 /** `onDoubles` must be exact for safe integers whenever its result is one. */
@@ -148,7 +148,7 @@ export function power(left: TclValue, right: TclValue): TclNumber {
   if (exponent === 2) return multiply(base, base);
   if (base === 1 || base === -1) return remainder(exponent, 2) === 0 ? 1 : base;
   if (exponent <= 0 || base === 0) return Number(exponent === 0);
-  checkBits(bitLength(base) * Number(exponent), "exponent too large");
+  if (bitLength(base) * Number(exponent) > MAX_INTEGER_BITS) throw new UserError("exponent too large");
   return fromBigInt(BigInt(base) ** BigInt(exponent));
 }
 

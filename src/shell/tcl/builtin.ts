@@ -2,9 +2,11 @@
 import { UserError } from "../../base/errors.js";
 import type { Js } from "./compile/code-writer.js";
 import type { Argument, Compiler } from "./compile/compiler.js";
+import { unsupported } from "./errors.js";
+import type { Frame } from "./frame.js";
 import type { TclInterpreter } from "./interpreter.js";
+import { alternatives, matching } from "./options.js";
 import { toText, type TclValue } from "./values.js";
-import type { Frame } from "./variables.js";
 
 /** The array of arguments is the command's to keep. Undefined stands for the interpreter's completion. */
 export type Run = (args: TclValue[], frame: Frame, tcl: TclInterpreter) => TclValue | undefined;
@@ -45,66 +47,6 @@ export function wrongArgs(name: string, usage: string): UserError {
 
 export function accepts({ fewest, most }: Builtin, count: number): boolean {
   return count >= fewest && count <= most;
-}
-
-function alternatives(choices: readonly string[]): string {
-  if (choices.length < 3) return choices.join(" or ");
-  return `${choices.slice(0, -1).join(", ")}, or ${choices.at(-1)}`;
-}
-
-function matching<T extends string>(word: string, choices: readonly T[]): readonly T[] {
-  return choices.includes(word as T)
-    ? [word as T]
-    : choices.filter((choice) => choice.startsWith(word));
-}
-
-/** The choice that the word names in full, or by a start that no other has. */
-export function choose<const T extends string>(
-  value: TclValue,
-  choices: readonly T[],
-  kind = "option",
-): T {
-  const word = toText(value);
-  const matches = matching(word, choices);
-  if (matches.length === 1 && word !== "") return matches[0];
-  const problem = matches.length > 1 ? "ambiguous" : "bad";
-  throw new UserError(`${problem} ${kind} "${word}": must be ${alternatives(choices)}`);
-}
-
-/**
- * Takes the options off the front of `args`, but leaves `spare` arguments. Those in `valued` take
- * the next word. Each option that was given has an entry.
- */
-export function takeOptions<const T extends string>(
-  args: TclValue[],
-  choices: readonly T[],
-  valued: readonly NoInfer<T>[] = [],
-  spare = 0,
-): Map<T, TclValue> {
-  const options = new Map<T, TclValue>();
-  const endsAtOtherWord = choices.includes("--" as T);
-  while (args.length > spare && (!endsAtOtherWord || toText(args[0]).startsWith("-"))) {
-    const option = choose(args.shift() ?? "", choices);
-    if (option === "--") break;
-    if (valued.includes(option) && args.length <= spare)
-      throw new UserError(`"${option}" option must be followed by a value`);
-    // The order matters where a later option overrides an earlier one.
-    options.delete(option);
-    options.set(option, valued.includes(option) ? (args.shift() ?? "") : "");
-  }
-  return options;
-}
-
-/** Of several options that exclude each other, the one that was given last. */
-export function lastOf<const T extends string>(
-  options: ReadonlyMap<string, TclValue>,
-  choices: readonly T[],
-): T | undefined {
-  return [...options.keys()].findLast((option): option is T => choices.includes(option as T));
-}
-
-export function unsupported(what: string): UserError {
-  return new UserError(`${what} is not supported`, "docs/tcl.md lists what is");
 }
 
 /** A command with subcommands, such as `string`. `lacking` are those that only tclsh has. */

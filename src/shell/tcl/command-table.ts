@@ -1,12 +1,12 @@
 import { UserError } from "../../base/errors.js";
 import { accepts, wrongArgs, type Builtin } from "./builtin.js";
 import { BUILTINS } from "./builtins.js";
+import type { Frame } from "./frame.js";
 import type { TclInterpreter } from "./interpreter.js";
 import { isQualified, splitQualified, type Namespace } from "./namespace.js";
 import type { Proc } from "./proc.js";
 import { invokeUnknown } from "./unknown.js";
 import type { TclValue } from "./values.js";
-import type { Frame } from "./variables.js";
 
 /** A command of Tcl, a proc, or with neither of them a command of nmrsh. */
 export interface Definition {

@@ -2,10 +2,11 @@
 import { Compiler, NOWHERE } from "./compile/compiler.js";
 import { ExpressionCompiler } from "./compile/expression.js";
 import { parseExpression } from "./expression-parser.js";
+import { Frame, Scope } from "./frame.js";
 import type { TclInterpreter } from "./interpreter.js";
 import { toBoolean } from "./numbers.js";
 import { toReal } from "./values.js";
-import { Frame, Scope, Variable } from "./variables.js";
+import { Variable } from "./variables.js";
 
 type Row = readonly (number | string)[];
 

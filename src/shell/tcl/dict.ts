@@ -1,6 +1,7 @@
 import { UserError } from "../../base/errors.js";
+import { TclList } from "./list-value.js";
 import { formatList } from "./list.js";
-import { itemsOf, TclList, textsOf, toText, type Boxed, type TclValue } from "./values.js";
+import { itemsOf, textsOf, toText, type Boxed, type TclValue } from "./values.js";
 
 /** Takes the place of a key that has been removed. */
 const REMOVED: TclValue = { text: "", items: [] };

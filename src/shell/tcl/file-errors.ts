@@ -1,5 +1,5 @@
 import { Halt, UserError } from "../../base/errors.js";
-import { RaisedError } from "./completion.js";
+import { RaisedError } from "./errors.js";
 
 const POSIX_CAUSES = {
   ENOENT: "no such file or directory",

@@ -2,9 +2,10 @@ import type { Handles } from "../../gdb/handles.js";
 import { isRecord, type Value } from "../../session/value.js";
 import { Elements } from "./elements.js";
 import { entriesOf, forJavaScript, fromValue, isSameValue } from "./exchange.js";
+import { Frame } from "./frame.js";
 import { Homeless, isQualified, Namespace } from "./namespace.js";
 import type { TclValue } from "./values.js";
-import { Frame, Variable } from "./variables.js";
+import { Variable } from "./variables.js";
 
 /** The top-level variables of JavaScript. */
 export interface SharedGlobals {

@@ -8,18 +8,21 @@ import { CommandTable } from "./command-table.js";
 import type { Js } from "./compile/code-writer.js";
 import { Compiler, NOWHERE, type Code, type Place } from "./compile/compiler.js";
 import { ExpressionCompiler } from "./compile/expression.js";
-import { asScriptError, CODE, tooDeep, Trace, type Completion } from "./completion.js";
+import { CODE, type Completion } from "./completion.js";
 import { compileCondition } from "./condition.js";
+import { asScriptError, tooDeep, Trace } from "./errors.js";
 import { forJavaScript, fromValue, toResult, toWord } from "./exchange.js";
 import { parseExpression } from "./expression-parser.js";
+import type { Frame, Scope } from "./frame.js";
 import { Globals, TCL_VERSION, type SharedGlobals } from "./globals.js";
 import { Limits } from "./limits.js";
+import { TclList } from "./list-value.js";
 import { RandomNumbers } from "./math-functions.js";
 import { memoized } from "./memo.js";
 import { TclParser } from "./parser.js";
 import { MAX_CALL_DEPTH, procOfLambda } from "./proc.js";
-import { itemsOf, NOTHING, realStyle, TclList, toText, type TclValue } from "./values.js";
-import type { Frame, Scope, Variable } from "./variables.js";
+import { itemsOf, NOTHING, realStyle, toText, type TclValue } from "./values.js";
+import type { Variable } from "./variables.js";
 
 /** Scripts and expressions that were computed, as for `eval`, are kept up to this number in each scope. */
 const MAX_KEPT_TEXTS = 256;

@@ -1,7 +1,8 @@
 import { getHeapStatistics } from "node:v8";
 import { Halt } from "../../base/errors.js";
 import { garbageCollector, MOST_OF_HEAP } from "../memory-watch.js";
-import { TclList, type TclValue } from "./values.js";
+import { TclList } from "./list-value.js";
+import type { TclValue } from "./values.js";
 
 /** Turns of a loop or calls of a proc between two looks at the clock and at Ctrl-C. */
 const STEPS_PER_POLL = 128;

@@ -1,16 +1,8 @@
 import { UserError } from "../../base/errors.js";
 import { uniformAt } from "../../base/random.js";
 import { checkedReal, compare, negate, realPower } from "./arithmetic.js";
-import {
-  asNumber,
-  doubleOf,
-  expected,
-  fromBigInt,
-  isInteger,
-  toBoolean,
-  toDouble,
-  toInteger,
-} from "./numbers.js";
+import { tooLargeInteger } from "./errors.js";
+import { asNumber, doubleOf, expected, fromBigInt, isInteger, toBoolean, toDouble, toInteger } from "./numbers.js";
 import type { TclNumber, TclValue } from "./values.js";
 
 const MODULUS = 2 ** 31 - 1;
@@ -60,20 +52,18 @@ function toNumber(value: TclValue, kind = "number"): TclNumber {
   return number;
 }
 
-const tooLarge = (): UserError => new UserError("integer value too large to represent");
-
 function rounded(value: TclValue, round: (x: number) => number): number | bigint {
   const number = toNumber(value);
   if (isInteger(number)) return number;
   const whole = round(doubleOf(number));
-  if (!Number.isFinite(whole)) throw tooLarge();
+  if (!Number.isFinite(whole)) throw tooLargeInteger();
   return Number.isSafeInteger(whole) ? whole + 0 : BigInt(whole);
 }
 
 /** Tcl 8.6 would drop the high bits without a word. */
 function within64Bits(value: TclValue): number | bigint {
   const integer = rounded(value, Math.trunc);
-  if (typeof integer === "bigint" && BigInt.asIntN(64, integer) !== integer) throw tooLarge();
+  if (typeof integer === "bigint" && BigInt.asIntN(64, integer) !== integer) throw tooLargeInteger();
   return integer;
 }
 

@@ -1,6 +1,7 @@
 import { UserError } from "../../base/errors.js";
+import { Frame, Scope } from "./frame.js";
 import type { TclValue } from "./values.js";
-import { Frame, Scope, Variable } from "./variables.js";
+import { Variable } from "./variables.js";
 
 export function isQualified(name: string): boolean {
   return name.includes("::");

@@ -1,4 +1,5 @@
 import { UserError } from "../../base/errors.js";
+import { tooLargeInteger } from "./errors.js";
 import { toReal, toText, WholeReal, type TclNumber, type TclValue } from "./values.js";
 
 const INTEGER = /^([+-]?)(?:(0[xX][\da-fA-F]+|0[bB][01]+|0[oO][0-7]+|[1-9]\d*)|0([0-7]*))$/;
@@ -89,7 +90,7 @@ export function toInteger(value: TclValue): number | bigint {
 /** A count, a width or a position. */
 export function toCount(value: TclValue): number {
   const integer = toInteger(value);
-  if (typeof integer === "bigint") throw new UserError("integer value too large to represent");
+  if (typeof integer === "bigint") throw tooLargeInteger();
   return integer;
 }
 

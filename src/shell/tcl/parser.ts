@@ -30,7 +30,7 @@ export class UnfinishedScript extends UserError {}
 
 export const MAX_NESTING = 200;
 
-const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
+export const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
   a: "\x07",
   b: "\b",
   f: "\f",
@@ -43,6 +43,7 @@ const ESCAPE =
   /\\(?:\n[ \t]*|x([\da-fA-F]{1,2})|u([\da-fA-F]{1,4})|([0-3][0-7]{2}|[0-7]{1,2})|([^]))?/y;
 const VARIABLE_NAME = /\w*(?:::+\w*)*/y;
 const BLANKS = /(?:[ \t\v\f\r]|\\\n)*/y;
+const BETWEEN_COMMANDS = /(?:[ \t\v\f\r\n;]|\\\n)*/y;
 
 /** The meaning and the length of the backslash sequence at `position`. */
 export function backslashAt(text: string, position: number): { value: string; length: number } {
@@ -162,11 +163,7 @@ export class TclParser {
   }
 
   private skipToCommand(): void {
-    for (
-      this.match(/(?:[ \t\v\f\r\n;]|\\\n)*/y);
-      this.next === "#";
-      this.match(/(?:[ \t\v\f\r\n;]|\\\n)*/y)
-    )
+    for (this.match(BETWEEN_COMMANDS); this.next === "#"; this.match(BETWEEN_COMMANDS))
       this.skipComment();
   }
 

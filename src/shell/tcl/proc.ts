@@ -1,12 +1,14 @@
 import { UserError } from "../../base/errors.js";
 import { wrongArgs } from "./builtin.js";
 import { Compiler, NOWHERE, type Code, type Place } from "./compile/compiler.js";
-import { tooDeep } from "./completion.js";
+import { tooDeep } from "./errors.js";
+import { Frame, Scope } from "./frame.js";
 import type { TclInterpreter } from "./interpreter.js";
+import { TclList } from "./list-value.js";
 import type { Namespace } from "./namespace.js";
 import type { Source } from "./parser.js";
-import { itemsOf, TclList, toText, type TclValue } from "./values.js";
-import { Frame, Scope, splitName, Variable } from "./variables.js";
+import { itemsOf, toText, type TclValue } from "./values.js";
+import { splitName, Variable } from "./variables.js";
 
 /** As in tclsh. */
 export const MAX_CALL_DEPTH = 1000;

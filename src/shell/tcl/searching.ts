@@ -1,5 +1,6 @@
 // Finds an item by its text. Scripts search one list again and again, so such a list gets an index.
-import { itemsOf, TclList, toText, type TclValue } from "./values.js";
+import { TclList } from "./list-value.js";
+import { itemsOf, toText, type TclValue } from "./values.js";
 
 /** A shorter list is as quick to read through. */
 const SHORTEST_INDEXED = 32;

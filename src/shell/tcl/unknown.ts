@@ -2,9 +2,11 @@
 import { UserError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import { readTextFile } from "../../formats/text-encoding.js";
+import { WHAT_IS_SUPPORTED } from "./errors.js";
+import { Frame, Scope } from "./frame.js";
 import type { TclInterpreter } from "./interpreter.js";
 import { itemsOf, NOTHING, toText, type TclValue } from "./values.js";
-import { Frame, Scope, Variable } from "./variables.js";
+import { Variable } from "./variables.js";
 
 const words = (text: string): Set<string> => new Set(text.split(" "));
 
@@ -85,6 +87,6 @@ export function invokeUnknown(
   if (BANNER.has(name)) return name === "message" ? (args[0] ?? "") : NOTHING;
   if (tcl.commands.binding("unknown").proc) return tcl.invoke(["unknown", name, ...args], frame);
   const cause = whyUnsupported(name);
-  if (cause !== undefined) throw new UserError(`${name}: ${cause}`, "docs/tcl.md lists what is");
+  if (cause !== undefined) throw new UserError(`${name}: ${cause}`, WHAT_IS_SUPPORTED);
   throw new UserError(`invalid command name "${name}"`, hintFor(name, tcl));
 }

@@ -1,10 +1,13 @@
 import { UserError } from "../../../base/errors.js";
-import { builtin, choose, ensemble, type Builtins } from "../builtin.js";
+import { builtin, ensemble, type Builtins } from "../builtin.js";
 import { Elements } from "../elements.js";
+import type { Frame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
+import { TclList } from "../list-value.js";
 import { matcherFor, type MatchMode } from "../matching.js";
-import { itemsOf, NOTHING, TclList, toText, type TclValue } from "../values.js";
-import { splitName, type Frame } from "../variables.js";
+import { choose } from "../options.js";
+import { itemsOf, NOTHING, toText, type TclValue } from "../values.js";
+import { splitName } from "../variables.js";
 
 function entriesOf(
   [name, pattern]: readonly TclValue[],

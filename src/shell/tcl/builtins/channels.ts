@@ -1,12 +1,14 @@
 import { UserError } from "../../../base/errors.js";
-import { builtin, choose, wrongArgs, type Builtins } from "../builtin.js";
+import { builtin, wrongArgs, type Builtins } from "../builtin.js";
 import type { Channel } from "../channel.js";
 import { accessFlags } from "../channels.js";
 import { posixError } from "../file-errors.js";
+import type { Frame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
+import { TclList } from "../list-value.js";
 import { asNumber, toCount } from "../numbers.js";
-import { checkedText, itemsOf, NOTHING, TclList, toText, type TclValue } from "../values.js";
-import type { Frame } from "../variables.js";
+import { choose } from "../options.js";
+import { checkedText, itemsOf, NOTHING, toText, type TclValue } from "../values.js";
 import { openPipeline } from "./exec.js";
 
 const PUTS_USAGE = "?-nonewline? ?channelId? string";

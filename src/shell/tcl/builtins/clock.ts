@@ -1,7 +1,9 @@
 import { UserError } from "../../../base/errors.js";
 import { sleep } from "../../../base/progress.js";
-import { builtin, ensemble, takeOptions, type Builtins } from "../builtin.js";
+import { builtin, ensemble, type Builtins } from "../builtin.js";
+import { tooLargeInteger } from "../errors.js";
 import { asNumber, isInteger, toBoolean, toCount } from "../numbers.js";
+import { takeOptions } from "../options.js";
 import { NOTHING, toText, type TclValue } from "../values.js";
 
 const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday";
@@ -27,7 +29,7 @@ function zoneName(moment: Date): string {
 
 function formatTime(seconds: number, format: string, isGmt: boolean): string {
   const moment = new Date(1000 * seconds);
-  if (Number.isNaN(moment.getTime())) throw new UserError("integer value too large to represent");
+  if (Number.isNaN(moment.getTime())) throw tooLargeInteger();
   const offsetMinutes = isGmt ? 0 : -moment.getTimezoneOffset();
   const local = new Date(moment.getTime() + 60_000 * offsetMinutes);
   const [year, hour, weekday] = [local.getUTCFullYear(), local.getUTCHours(), local.getUTCDay()];

@@ -5,11 +5,13 @@ import type { Js } from "../compile/code-writer.js";
 import type { Argument, Compiler } from "../compile/compiler.js";
 import { compileExpression } from "../compile/expression-words.js";
 import { Reference } from "../compile/reference.js";
-import { CODE, RaisedError } from "../completion.js";
+import { CODE } from "../completion.js";
+import { RaisedError } from "../errors.js";
+import type { Frame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
+import { TclList } from "../list-value.js";
 import { asNumber } from "../numbers.js";
-import { NOTHING, TclList, toText, type TclValue } from "../values.js";
-import type { Frame } from "../variables.js";
+import { NOTHING, toText, type TclValue } from "../values.js";
 
 /** Whether a word that is substituted may turn out to be `then`, `else` or `elseif`. */
 function mayHideKeyword(words: readonly (string | undefined)[]): boolean {

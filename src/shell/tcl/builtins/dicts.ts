@@ -1,20 +1,14 @@
 import { UserError } from "../../../base/errors.js";
-import {
-  builtin,
-  choose,
-  compiled,
-  ensemble,
-  wrongArgs,
-  type Builtin,
-  type Builtins,
-} from "../builtin.js";
+import { builtin, compiled, ensemble, wrongArgs, type Builtin, type Builtins } from "../builtin.js";
 import { CODE } from "../completion.js";
 import { dictToChange, TclDict, toDict } from "../dict.js";
+import type { Frame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
+import { TclList } from "../list-value.js";
 import { matchesGlob } from "../matching.js";
 import { toBoolean } from "../numbers.js";
-import { itemsOf, TclList, toText, type TclValue } from "../values.js";
-import type { Frame } from "../variables.js";
+import { choose } from "../options.js";
+import { itemsOf, toText, type TclValue } from "../values.js";
 import { compileWalks } from "./loops.js";
 import { append, changing, incr, lappend, type Change } from "./variables.js";
 

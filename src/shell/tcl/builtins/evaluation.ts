@@ -1,16 +1,18 @@
 // Procs, and text that is run.
 import { UserError } from "../../../base/errors.js";
-import { builtin, choose, compiled, type Builtins, type Compile } from "../builtin.js";
+import { builtin, compiled, type Builtins, type Compile } from "../builtin.js";
 import type { Js } from "../compile/code-writer.js";
 import { NOWHERE, type Compiler, type Place } from "../compile/compiler.js";
 import { compileExpression } from "../compile/expression-words.js";
 import { CODE } from "../completion.js";
+import type { Frame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
+import { TclList } from "../list-value.js";
 import { asNumber, toCount } from "../numbers.js";
+import { choose } from "../options.js";
 import { TclParser, type Part, type Source } from "../parser.js";
 import { Proc } from "../proc.js";
-import { checkedText, concatenate, NOTHING, TclList, toText, type TclValue } from "../values.js";
-import type { Frame } from "../variables.js";
+import { checkedText, joinedWords, NOTHING, toText, type TclValue } from "../values.js";
 
 /** `source` is the body as it stands in a script. */
 function defineProc(
@@ -42,7 +44,7 @@ export function evaluate(
     const words = args.flatMap((list) => list.items);
     return tcl.nested(() => tcl.invoke(words, frame));
   }
-  return tcl.run(args.length === 1 ? toText(args[0]) : concatenate(args), frame);
+  return tcl.run(joinedWords(args), frame);
 }
 
 const SUBST_OPTIONS = { "-nobackslashes": "\\", "-nocommands": "[", "-novariables": "$" } as const;
@@ -109,7 +111,7 @@ export const EVALUATION: Builtins = {
   expr: builtin(
     "arg ?arg ...?",
     (args, frame, tcl) =>
-      tcl.calculate(args.length === 1 ? toText(args[0]) : concatenate(args), frame),
+      tcl.calculate(joinedWords(args), frame),
     (args, compiler) => compileExpression(args, compiler, "result"),
   ),
   eval: builtin("arg ?arg ...?", evaluate, ([script, ...rest], compiler) =>

@@ -1,15 +1,16 @@
 // exec, and pipelines as channels.
 import { constants } from "node:os";
 import { UserError } from "../../../base/errors.js";
-import { builtin, takeOptions, wrongArgs, type Builtins } from "../builtin.js";
+import { builtin, wrongArgs, type Builtins } from "../builtin.js";
 import type { Channel } from "../channel.js";
 import { NULL_DEVICE } from "../channels.js";
-import { RaisedError } from "../completion.js";
+import { RaisedError } from "../errors.js";
 import { inTclWords } from "../file-errors.js";
+import type { Frame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
+import { takeOptions } from "../options.js";
 import { runPipeline, type Outcome, type Pipeline, type Sink } from "../programs.js";
 import { itemsOf, toText, type TclValue } from "../values.js";
-import type { Frame } from "../variables.js";
 
 const USAGE = "?-option ...? arg ?arg ...?";
 const REDIRECTION = /^(<[<@]?|2>@1$|2>[>@]?|>&@|>@|>>?&?)(.*)$/s;

@@ -2,19 +2,14 @@
 import { basename, dirname, join } from "node:path";
 import { UserError } from "../../../base/errors.js";
 import type { Stats } from "../../../session/files/disk.js";
-import {
-  builtin,
-  ensemble,
-  takeOptions,
-  wrongArgs,
-  type Builtin,
-  type Builtins,
-} from "../builtin.js";
+import { builtin, ensemble, wrongArgs, type Builtin, type Builtins } from "../builtin.js";
 import { inTclWords, posixError } from "../file-errors.js";
 import type { TclInterpreter } from "../interpreter.js";
+import { TclList } from "../list-value.js";
 import { matchesGlob } from "../matching.js";
+import { takeOptions } from "../options.js";
 import { extensionOf, folderOf, isAbsolutePath, joinPath, splitPath, tailOf } from "../paths.js";
-import { NOTHING, TclList, toText, type TclValue } from "../values.js";
+import { NOTHING, toText, type TclValue } from "../values.js";
 
 const TRANSFER_USAGE = "?-option value ...? source ?source ...? target";
 const COPY_BYTES = 2 ** 22;

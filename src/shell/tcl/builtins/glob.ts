@@ -1,11 +1,13 @@
 import { UserError } from "../../../base/errors.js";
 import { compareNaturally } from "../../../base/text.js";
-import { builtin, choose, takeOptions, wrongArgs, type Builtins } from "../builtin.js";
+import { builtin, wrongArgs, type Builtins } from "../builtin.js";
+import type { Frame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
+import { TclList } from "../list-value.js";
 import { matchesGlob } from "../matching.js";
+import { choose, takeOptions } from "../options.js";
 import { closingBrace } from "../parser.js";
-import { itemsOf, TclList, toText, type TclValue } from "../values.js";
-import type { Frame } from "../variables.js";
+import { itemsOf, toText, type TclValue } from "../values.js";
 import { statsOf } from "./files.js";
 
 const USAGE = "?-option ...? pattern ?pattern ...?";

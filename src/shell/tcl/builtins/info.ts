@@ -3,16 +3,17 @@ import { hostname } from "node:os";
 import { UserError } from "../../../base/errors.js";
 import { builtin, ensemble, type Builtin, type Builtins, type Compile } from "../builtin.js";
 import { Reference } from "../compile/reference.js";
+import type { Frame } from "../frame.js";
 import { TCL_VERSION } from "../globals.js";
 import type { TclInterpreter } from "../interpreter.js";
+import { TclList } from "../list-value.js";
 import { matchesGlob } from "../matching.js";
 import { MATH_FUNCTIONS } from "../math-functions.js";
 import { isQualified, type Namespace } from "../namespace.js";
 import { toCount } from "../numbers.js";
 import { TclParser, UnfinishedScript } from "../parser.js";
 import type { Proc } from "../proc.js";
-import { NOTHING, TclList, toText, type TclValue } from "../values.js";
-import type { Frame } from "../variables.js";
+import { NOTHING, toText, type TclValue } from "../values.js";
 import { frameAt } from "./levels.js";
 
 function listing(namesIn: (frame: Frame, tcl: TclInterpreter) => string[]): Builtin {

@@ -4,11 +4,13 @@ import { builtin, wrongArgs, type Builtins, type Compile } from "../builtin.js";
 import type { Js } from "../compile/code-writer.js";
 import type { Argument, Compiler } from "../compile/compiler.js";
 import { Reference } from "../compile/reference.js";
+import type { Frame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
+import { TclList } from "../list-value.js";
 import { Homeless, splitQualified } from "../namespace.js";
 import { asNumber } from "../numbers.js";
-import { NOTHING, TclList, toText, type TclValue } from "../values.js";
-import { splitName, type Frame, type Variable } from "../variables.js";
+import { NOTHING, toText, type TclValue } from "../values.js";
+import { splitName, type Variable } from "../variables.js";
 import { evaluate } from "./evaluation.js";
 
 const UPLEVEL_USAGE = "?level? command ?arg ...?";

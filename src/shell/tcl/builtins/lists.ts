@@ -1,18 +1,9 @@
 import { UserError } from "../../../base/errors.js";
 import { builtin, type Builtins, type Compile } from "../builtin.js";
+import type { Frame } from "../frame.js";
+import { checkListLength, pushAll, TclList } from "../list-value.js";
 import { toCount, toIndex } from "../numbers.js";
-import {
-  checkListLength,
-  checkTextLength,
-  concatenate,
-  itemsOf,
-  pushAll,
-  TclList,
-  textsOf,
-  toText,
-  type TclValue,
-} from "../values.js";
-import type { Frame } from "../variables.js";
+import { checkTextLength, concatenate, itemsOf, textsOf, toText, type TclValue } from "../values.js";
 
 /** Indices into nested lists come as several words, or as one list. */
 export function indexPath(words: readonly TclValue[]): readonly TclValue[] {

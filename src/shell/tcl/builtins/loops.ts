@@ -5,7 +5,8 @@ import type { Argument, Compiler } from "../compile/compiler.js";
 import { compileExpression } from "../compile/expression-words.js";
 import { Reference } from "../compile/reference.js";
 import { CODE } from "../completion.js";
-import { checkListLength, itemsOf, NOTHING, TclList, toList, toText } from "../values.js";
+import { checkListLength, TclList, toList } from "../list-value.js";
+import { itemsOf, NOTHING, toText } from "../values.js";
 
 interface Loop {
   /** Starts a turn, and gives whether there is one. */

@@ -1,13 +1,15 @@
 import { UserError } from "../../../base/errors.js";
-import { builtin, choose, ensemble, wrongArgs, type Builtins, type Compile } from "../builtin.js";
+import { builtin, ensemble, wrongArgs, type Builtins, type Compile } from "../builtin.js";
 import type { Binding } from "../command-table.js";
 import type { Place } from "../compile/compiler.js";
+import type { Frame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
+import { TclList } from "../list-value.js";
 import { matchesGlob } from "../matching.js";
 import { isQualified, NamespaceFrame, splitQualified, type Namespace } from "../namespace.js";
+import { choose } from "../options.js";
 import type { Source } from "../parser.js";
-import { NOTHING, TclList, toText, type TclValue } from "../values.js";
-import type { Frame } from "../variables.js";
+import { NOTHING, toText, type TclValue } from "../values.js";
 import { evaluate } from "./evaluation.js";
 import { link, variableIn } from "./levels.js";
 

@@ -1,10 +1,11 @@
 // NMRWish's helpers for arguments and text. A list of arguments has the script's name first.
 import { compareTexts } from "../arithmetic.js";
 import { builtin, type Builtin, type Builtins } from "../builtin.js";
+import { TclList } from "../list-value.js";
 import { toLowerCase } from "../matching.js";
 import { toCount } from "../numbers.js";
 import { placeOfText } from "../searching.js";
-import { itemsOf, TclList, textsOf, toText, type TclValue } from "../values.js";
+import { itemsOf, textsOf, toText, type TclValue } from "../values.js";
 import { parseFormat } from "./format.js";
 
 /** `-0.5` and `-.5` are values. */

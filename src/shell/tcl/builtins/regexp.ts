@@ -1,12 +1,14 @@
 import { UserError } from "../../../base/errors.js";
-import { builtin, takeOptions, wrongArgs, type Builtins } from "../builtin.js";
+import { builtin, wrongArgs, type Builtins } from "../builtin.js";
+import type { Frame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import type { Limits } from "../limits.js";
+import { checkListLength, TclList } from "../list-value.js";
 import { memoized } from "../memo.js";
 import { toIndex } from "../numbers.js";
+import { takeOptions } from "../options.js";
 import { regexFor, type Regex, type Spans } from "../regex/regex.js";
-import { checkedText, checkListLength, TclList, toText, type TclValue } from "../values.js";
-import type { Frame } from "../variables.js";
+import { checkedText, toText, type TclValue } from "../values.js";
 
 const REGEXP_USAGE = "?-option ...? exp string ?matchVar? ?subMatchVar ...?";
 const REGSUB_USAGE = "?-option ...? exp string subSpec ?varName?";

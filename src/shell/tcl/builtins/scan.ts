@@ -1,10 +1,11 @@
 import { UserError } from "../../../base/errors.js";
 import { builtin, type Builtins } from "../builtin.js";
+import type { Frame } from "../frame.js";
+import { TclList } from "../list-value.js";
 import { isBlank } from "../list.js";
 import { memoized } from "../memo.js";
 import { fromBigInt } from "../numbers.js";
-import { TclList, toReal, toText, type TclValue } from "../values.js";
-import type { Frame } from "../variables.js";
+import { toReal, toText, type TclValue } from "../values.js";
 
 interface Reader {
   /** Sticky. */

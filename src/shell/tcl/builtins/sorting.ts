@@ -1,13 +1,15 @@
 // lsort and lsearch.
 import { UserError } from "../../../base/errors.js";
-import { builtin, lastOf, takeOptions, type Builtins } from "../builtin.js";
+import { builtin, type Builtins } from "../builtin.js";
+import type { Frame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
+import { TclList } from "../list-value.js";
 import { hasWildcard, matcherFor } from "../matching.js";
 import { asNumber, isInteger, toCount, toIndex } from "../numbers.js";
+import { lastOf, takeOptions } from "../options.js";
 import { ORDER_OPTIONS, orderFor, sortedPlaces, type Order } from "../ordering.js";
 import { placeInList } from "../searching.js";
-import { itemsOf, TclList, toText, type TclValue } from "../values.js";
-import type { Frame } from "../variables.js";
+import { itemsOf, toText, type TclValue } from "../values.js";
 
 const SORT_OPTIONS = [
   ...["-ascii", "-command", "-decreasing", "-dictionary", "-increasing", "-index"],
@@ -17,6 +19,10 @@ const SEARCH_OPTIONS = [
   ...["-all", "-ascii", "-decreasing", "-dictionary", "-exact", "-glob", "-increasing", "-index"],
   ...["-inline", "-integer", "-nocase", "-not", "-real", "-regexp", "-sorted", "-start"],
 ] as const;
+
+function signOf(options: ReadonlyMap<string, TclValue>): 1 | -1 {
+  return lastOf(options, ["-increasing", "-decreasing"]) === "-decreasing" ? -1 : 1;
+}
 
 /** Its numbers are read once, not for each item. */
 function indexPathOf(options: ReadonlyMap<string, TclValue>): TclValue[] {
@@ -74,7 +80,7 @@ function lsort(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue {
   const items = options.has("-command") ? itemsOf(args[0]).slice() : itemsOf(args[0]);
   const valueAt = sortValues(items, stride, indexPathOf(options));
   const kind = lastOf(options, [...ORDER_OPTIONS, "-command"]) ?? "-ascii";
-  const sign = lastOf(options, ["-increasing", "-decreasing"]) === "-decreasing" ? -1 : 1;
+  const sign = signOf(options);
   const order =
     kind === "-command"
       ? byCommand(options.get(kind) ?? "", frame, tcl)
@@ -116,7 +122,7 @@ function bisect(start: number, end: number, comesBefore: (at: number) => boolean
 function lsearch(args: TclValue[], _: Frame, { limits }: TclInterpreter): TclValue {
   const isExact = args.length === 3 && args[0] === "-exact";
   if (isExact || (args.length === 2 && !hasWildcard(toText(args[1])))) {
-    return limits.weigh(placeInList(toText(args[args.length - 1]), args[args.length - 2]));
+    return placeInList(toText(args[args.length - 1]), args[args.length - 2]);
   }
   const options = takeOptions(args, SEARCH_OPTIONS, ["-index", "-start"], 2);
   const [items, path] = [itemsOf(args[0]), indexPathOf(options)];
@@ -140,7 +146,7 @@ function lsearch(args: TclValue[], _: Frame, { limits }: TclInterpreter): TclVal
     const wanted = order.keyOf(args[1]);
     matches = (value) => order.compare(order.keyOf(value), wanted) === 0;
     if (mode === "-sorted" && !wantsAll && !isNegated) {
-      const sign = lastOf(options, ["-increasing", "-decreasing"]) === "-decreasing" ? -1 : 1;
+      const sign = signOf(options);
       start = bisect(
         start,
         end,

@@ -1,9 +1,10 @@
 // string is
 import { UserError } from "../../../base/errors.js";
-import { builtin, choose, wrongArgs } from "../builtin.js";
+import { builtin, wrongArgs } from "../builtin.js";
 import { firstOutside, isCharacterClass } from "../character-classes.js";
 import { parseList } from "../list.js";
 import { isInteger, parseBooleanWord, parseNumber } from "../numbers.js";
+import { choose } from "../options.js";
 import { toText } from "../values.js";
 
 const OPTIONS_USAGE = "?-strict? ?-failindex var? str";

@@ -1,19 +1,13 @@
 import { UserError } from "../../../base/errors.js";
 import { compareTexts } from "../arithmetic.js";
-import { builtin, choose, ensemble, wrongArgs, type Builtin, type Builtins } from "../builtin.js";
+import { builtin, ensemble, wrongArgs, type Builtin, type Builtins } from "../builtin.js";
 import { isOfClass } from "../character-classes.js";
+import type { Limits } from "../limits.js";
 import { isBlank } from "../list.js";
 import { matchesGlob, toLowerCase, toUpperCase } from "../matching.js";
 import { toCount, toIndex } from "../numbers.js";
-import {
-  checkedText,
-  checkTextLength,
-  itemsOf,
-  textsOf,
-  toText,
-  type TclValue,
-} from "../values.js";
-import type { Limits } from "../limits.js";
+import { choose } from "../options.js";
+import { checkedText, checkTextLength, itemsOf, textsOf, toText, type TclValue } from "../values.js";
 import { rangeOf } from "./lists.js";
 import { STRING_IS } from "./string-classes.js";
 

@@ -1,9 +1,11 @@
 import { UserError } from "../../../base/errors.js";
-import { choose, compiled, unsupported, wrongArgs, type Builtins } from "../builtin.js";
+import { compiled, wrongArgs, type Builtins } from "../builtin.js";
 import type { Js } from "../compile/code-writer.js";
 import type { Argument, Compiler } from "../compile/compiler.js";
+import { unsupported } from "../errors.js";
 import { parseList } from "../list.js";
 import { matcherFor } from "../matching.js";
+import { choose } from "../options.js";
 import type { Source } from "../parser.js";
 import { itemsOf, NOTHING, toText, type TclValue } from "../values.js";
 

@@ -5,9 +5,11 @@ import { builtin, type Builtin, type Builtins, type Compile } from "../builtin.j
 import type { Js } from "../compile/code-writer.js";
 import type { Compiler } from "../compile/compiler.js";
 import { Reference } from "../compile/reference.js";
+import type { Frame } from "../frame.js";
+import { draftOf, toList } from "../list-value.js";
 import { toIndex, toInteger } from "../numbers.js";
-import { checkedText, draftOf, NOTHING, toList, toText, type TclValue } from "../values.js";
-import { splitName, type Frame, type Variable } from "../variables.js";
+import { checkedText, NOTHING, toText, type TclValue } from "../values.js";
+import { splitName, type Variable } from "../variables.js";
 import { indexPath } from "./lists.js";
 
 /** The new value of a variable, from its old one if it has one. Undefined if it needed one. */

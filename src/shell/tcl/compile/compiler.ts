@@ -2,18 +2,12 @@
 // a temporary or a constant. Variables are found by slot, and commands through their binding.
 import { UserError } from "../../../base/errors.js";
 import { accepts, type Builtin } from "../builtin.js";
-import { tooDeep } from "../completion.js";
+import { tooDeep } from "../errors.js";
+import type { Frame, Scope } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
-import {
-  MAX_NESTING,
-  TclParser,
-  type Part,
-  type Source,
-  type TclCommand,
-  type Word,
-} from "../parser.js";
-import { checkedText, itemsOf, pushAll, toText, type TclValue } from "../values.js";
-import type { Frame, Scope } from "../variables.js";
+import { pushAll } from "../list-value.js";
+import { MAX_NESTING, TclParser, type Part, type Source, type TclCommand, type Word } from "../parser.js";
+import { checkedText, itemsOf, toText, type TclValue } from "../values.js";
 import { CodeWriter, type Js } from "./code-writer.js";
 import { Reference } from "./reference.js";
 

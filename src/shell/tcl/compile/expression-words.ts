@@ -4,7 +4,7 @@ import { UserError } from "../../../base/errors.js";
 import { parseExpression, type Expression } from "../expression-parser.js";
 import { asNumber, toBoolean } from "../numbers.js";
 import type { Part } from "../parser.js";
-import { concatenate, realStyle, toText, type TclValue } from "../values.js";
+import { joinedWords, realStyle, toText, type TclValue } from "../values.js";
 import type { Js } from "./code-writer.js";
 import type { Argument, Compiler } from "./compiler.js";
 import { ExpressionCompiler } from "./expression.js";
@@ -35,7 +35,7 @@ function textOf(layout: Layout, values: readonly TclValue[]): string {
   const texts = layout.map((word) =>
     word.map((part) => (typeof part === "string" ? part : toText(values[part]))).join(""),
   );
-  return texts.length === 1 ? texts[0] : concatenate(texts);
+  return joinedWords(texts);
 }
 
 /** `use` is `result` for the value, and `condition` for a JavaScript boolean. */

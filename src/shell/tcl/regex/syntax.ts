@@ -1,7 +1,7 @@
 // The syntax of Tcl's regular expressions (re_syntax), as a tree.
 import { UserError } from "../../../base/errors.js";
 import { isCharacterClass, isOfClass, type CharacterClass } from "../character-classes.js";
-import { MAX_NESTING } from "../parser.js";
+import { MAX_NESTING, SIMPLE_ESCAPES } from "../parser.js";
 
 export type CharacterTest = (character: string) => boolean;
 /** The letters of `\A`, `\Z`, `\m`, `\M`, `\y` and `\Y`; `^` and `$`; and those two at each line. */
@@ -29,10 +29,7 @@ const CLASS_ESCAPES: Readonly<Record<string, CharacterClass>> = {
   s: "space",
   w: "wordchar",
 };
-const CHARACTER_ESCAPES: Readonly<Record<string, string>> = {
-  ...{ a: "\x07", b: "\b", B: "\\", e: "\x1b", f: "\f" },
-  ...{ n: "\n", r: "\r", t: "\t", v: "\v" },
-};
+const CHARACTER_ESCAPES: Readonly<Record<string, string>> = { ...SIMPLE_ESCAPES, B: "\\", e: "\x1b" };
 
 export function badPattern(cause: string): UserError {
   return new UserError(`couldn't compile regular expression pattern: ${cause}`);

@@ -1,0 +1,119 @@
+import type { Namespace } from "./namespace.js";
+import type { TclValue } from "./values.js";
+import { splitName, Variable } from "./variables.js";
+
+/** The variables that the code of one proc, or the top level, names. Each has a slot in its frames. */
+export class Scope {
+  readonly names: string[] = [];
+  readonly slots = new Map<string, number>();
+
+  constructor(public namespace: Namespace) {}
+
+  slotOf(name: string): number {
+    let slot = this.slots.get(name);
+    if (slot === undefined) this.slots.set(name, (slot = this.names.push(name) - 1));
+    return slot;
+  }
+}
+
+/** The variables of one call of a proc. */
+export class Frame {
+  declare readonly scope: Scope;
+  declare readonly slots: (Variable | undefined)[];
+  declare readonly caller: Frame | undefined;
+  declare readonly procName: string;
+  declare readonly args: readonly TclValue[];
+  /** Variables whose names were computed, and have no slot. */
+  declare private others: Map<string, Variable> | undefined;
+
+  constructor(
+    scope: Scope,
+    slots: (Variable | undefined)[],
+    caller: Frame | undefined,
+    procName: string,
+    args: readonly TclValue[],
+  ) {
+    this.scope = scope;
+    this.slots = slots;
+    this.caller = caller;
+    this.procName = procName;
+    this.args = args;
+    this.others = undefined;
+  }
+
+  get level(): number {
+    let level = 0;
+    for (let frame = this.caller; frame !== undefined; frame = frame.caller) level++;
+    return level;
+  }
+
+  get top(): Frame {
+    return this.scope.namespace.root.top as Frame;
+  }
+
+  /** Whether it has variables of its own, which the top level and `namespace eval` have not. */
+  get isProc(): boolean {
+    return this.scope !== this.scope.namespace.scope;
+  }
+
+  /** For a slot that is still empty. */
+  fill(slot: number): Variable {
+    return (this.slots[slot] = this.others?.get(this.scope.names[slot]) ?? new Variable(undefined));
+  }
+
+  /** A scalar or a whole array. It may be unset. */
+  variable(name: string): Variable {
+    const slot = this.scope.slots.get(name);
+    if (slot !== undefined) return this.slots[slot] ?? this.fill(slot);
+    if (name.includes("::")) return this.scope.namespace.variable(name);
+    let variable = this.others?.get(name);
+    if (variable === undefined) this.bind(name, (variable = new Variable(undefined)));
+    return variable;
+  }
+
+  /** As `variable`, but makes none. */
+  peek(name: string): Variable | undefined {
+    const slot = this.scope.slots.get(name);
+    return (slot === undefined ? undefined : this.slots[slot]) ?? this.others?.get(name);
+  }
+
+  /** For when a name may have come to mean another variable. */
+  forgetSlots(): void {
+    this.slots.fill(undefined);
+  }
+
+  bind(name: string, variable: Variable): void {
+    if (name.includes("::")) return this.scope.namespace.bind(name, variable);
+    const slot = this.scope.slots.get(name);
+    if (slot === undefined) (this.others ??= new Map()).set(name, variable);
+    else this.slots[slot] = variable;
+  }
+
+  /** Of the variables that are set. */
+  names(): string[] {
+    const names = new Set([...this.scope.names, ...(this.others?.keys() ?? [])]);
+    return [...names].filter((name) => this.variable(name).isSet);
+  }
+
+  /** The variable or element that a name such as `a` or `a(b)` stands for, made if need be. */
+  target(fullName: string): Variable {
+    const [name, key] = splitName(fullName);
+    return key === undefined ? this.variable(name) : this.variable(name).element(name, key);
+  }
+
+  /** As `target`, but makes no element. */
+  find(fullName: string): Variable | undefined {
+    const [name, key] = splitName(fullName);
+    return key === undefined ? this.variable(name) : this.variable(name).elements?.get(key);
+  }
+
+  get(fullName: string): TclValue {
+    const [name, key] = splitName(fullName);
+    const variable = this.variable(name);
+    return key === undefined ? variable.read(name) : variable.readElement(name, key);
+  }
+
+  set(fullName: string, value: TclValue): TclValue {
+    return this.target(fullName).write(fullName, value);
+  }
+}
