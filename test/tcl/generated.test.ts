@@ -125,6 +125,66 @@ describeWithProgram("tclsh", "generated scripts give the results of tclsh", () =
     );
   });
 
+  it("lsort of long lists of numbers, crowded and with ties", () => {
+    const key = fc.oneof(
+      real,
+      fc.nat(5),
+      oneOf("Inf -Inf 1e300 -0.0"),
+      joined("1.0000000", fc.nat(99)),
+    );
+    const keys = fc.oneof(
+      ...[key, real].map((one) => fc.array(one, { maxLength: 200, size: "max" })),
+    );
+    const pairs = keys.map((all) => all.map((one, at) => `{${at} ${one}}`).join(" "));
+    return expectMostToSucceed(
+      sample(joined("lsort -real -index 1 ", oneOf("-incr -decr -unique"), " {", pairs, "}"), 200),
+    );
+  });
+
+  it("arrays whose keys have several parts, in a loop", () => {
+    const element = joined("a(", oneOf("$i,$j $j,$i $i$j $j$i $i,1 $t,$j $x,$j 1,1 11"), ")");
+    const step = fc.oneof(
+      joined(oneOf("incr lappend"), " ", element, " 1").map((line) => `catch {${line}}`),
+      joined("set ", element, " $n"),
+      joined("if {[info exists ", element, "]} {incr seen}"),
+      joined("catch {append all $", element, "}"),
+      joined("if {$n % 7 == 0} {unset -nocomplain ", element, "}"),
+      joined("if {$n % 9 == 0} {upvar 0 ", element, " other; set other 5}"),
+      joined("if {$n == 400} {array unset a ", oneOf("* 1* *,2"), "}"),
+    );
+    const steps = fc.array(step, { minLength: 3, maxLength: 8 }).map((all) => all.join("; "));
+    const start = `set all {}; set seen 0; for {set n 0} {$n < 600} {incr n} {
+      set i [expr {$n % 12}]; set j [expr {$n % 5}]; set t [format %d $i]; set x [expr {$i / 2.0}]; `;
+    const end = "}; list $all $seen [array size a] [lsort -stride 2 [array get a]]";
+    return expectMostToSucceed(sample(joined(start, steps, end), 150));
+  });
+
+  it("names and words that would be JavaScript stay text", () => {
+    const pieces = [
+      '"',
+      "'",
+      "`",
+      "${",
+      "}",
+      "*/",
+      "//",
+      "\n",
+      "\u2028",
+      "\\",
+      ";throw 1;",
+      "k0",
+      "t0",
+    ];
+    const word = textOf([...pieces, "__proto__", "constructor"], 4).map((text) =>
+      asWord(`w${text}`),
+    );
+    const use = (text: string) => `proc ${text} {} {return ${text}}
+      foreach turn {1 2} {set ${text} [${text}]; lappend a(${text.slice(1, -1)}$turn) ${text}
+        switch -- [set ${text}] ${text} {puts [expr {${text} eq [set ${text}]}]}}
+      rename ${text} {}; lsort [array names a]`;
+    return expectMostToSucceed(sample(word.map(use), 200));
+  });
+
   it("lsort", () => {
     const words = fc.array(textOf([..."aAbB0019_"], 4).map(asWord)).map((all) => all.join(" "));
     const options = joined(oneOf("-ascii -dictionary -nocase"), " ", oneOf("-incr -decr -unique"));

@@ -44,6 +44,10 @@ describe("NMRWish's helpers", () => {
     expect(failure("package require Tk").message).toBe("Tk is not supported");
     expect(failure("vvAddInt 1 2 3").message).toContain("vector and binary commands are not");
     expect(failure("coroutine a b").message).toContain("is not supported");
+    expect(failure("trace add variable a write b").message).toBe(
+      "trace: this Tcl command is not supported",
+    );
+    expect(failure("clock format 0 -format %V").message).toBe("clock format's %V is not supported");
     expect(failure("namespace path a").message).toBe("namespace path is not supported");
     expect(failure("set a [lsrot {}]").hint).toBe("did you mean lsort?");
   });
@@ -222,6 +226,17 @@ describe("the sandbox", () => {
     expect(readdirSync(folder).sort()).toEqual(["link", "m.tcl", "mine.txt", "sub"]);
   });
 
+  it.each([
+    ["open $other/data.txt", "--allow-read"],
+    ["file exists $other/data.txt", "--allow-read"],
+    ["gdbRead table -in $other/data.txt", "--allow-read"],
+    ["open $other/new.txt w", "--allow-write"],
+  ])("names the flag to a script that catches %s", async (script, flag) => {
+    const { macro, other } = await besideOtherFolder();
+    const advice = expect.stringContaining(`(allow it with ${flag} ${other.folder})`);
+    expect(macro(`catch {${script}} message; list $message $errorInfo`)).toEqual([advice, advice]);
+  });
+
   it("deletes a link and not what it leads to, and never the working folder", async () => {
     const { macro, macroFailure, other, path } = await besideOtherFolder();
     macro("file delete -force link");
@@ -247,7 +262,7 @@ describe("the sandbox", () => {
     const { macro, failure } = await startTcl();
     expect(macro("list [catch {exec ls} m] $m [catch {open |ls}] [array names env]")).toEqual([
       1,
-      'couldn\'t execute "ls": running programs is not allowed',
+      'couldn\'t execute "ls": running programs is not allowed (allow it with --allow-exec)',
       1,
       ["TCLPATH"],
     ]);

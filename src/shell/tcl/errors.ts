@@ -62,10 +62,10 @@ export class Trace {
   }
 
   /** For `errorInfo`. */
-  describe(error: UserError): string {
+  describe(error: UserError, message: string): string {
     this.follows(error);
     return [
-      (error instanceof RaisedError && error.info) || error.message,
+      (error instanceof RaisedError && error.info) || message,
       ...this.procs.map((name) => `    (procedure "${name}")`),
       ...error.places.map((place) => place.replace(/^(.*):(\d+)$/s, '    (file "$1" line $2)')),
     ].join("\n");

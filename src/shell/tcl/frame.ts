@@ -113,6 +113,12 @@ export class Frame {
     return key === undefined ? variable.read(name) : variable.readElement(name, key);
   }
 
+  /** Returns whether it was set. */
+  unset(fullName: string): boolean {
+    const [name, key] = splitName(fullName);
+    return key === undefined ? this.variable(name).unset() : this.variable(name).unsetElement(key);
+  }
+
   set(fullName: string, value: TclValue): TclValue {
     return this.target(fullName).write(fullName, value);
   }

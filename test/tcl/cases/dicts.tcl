@@ -74,3 +74,4 @@ apply {x {return [expr {$x + 1}]}} 1 2
 apply {x}
 lsort -command {apply {{a b} {expr {[string length $a] - [string length $b]}}}} {ccc a bb}
 set x 1; apply {{} {upvar 1 x y; incr y}}; set x
+set d {k 1}; set a(x) 5; dict update d other a(x) {}; list [array size a] $d

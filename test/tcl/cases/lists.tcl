@@ -113,3 +113,9 @@ lsearch -index 1 {{a x} {b y}} y
 lsearch -index 0 -inline {{a x} {b y}} b
 lsearch -ex {a -b} -b
 lsearch {a}
+for {set i 0} {$i < 20000} {incr i} {lappend l $i; if {$i % 4096 == 0} {set old($i) $l; lset l 0 x$i}}
+  foreach i {0 8192 16384} {lappend old($i) y; lappend r [llength $old($i)] [lindex $old($i) 0] [lindex $old($i) end-1]}
+  list $r [llength $l] [lindex $l 0] [lindex $l 8193]
+foreach i {1 2 3} {lappend l $i; set kept [lindex $l {}]; lset l 0 x$i; lappend r $kept [llength $l]}; set r
+foreach i {1 2 3} {lappend l $i; lappend l $l; lset l 0 $l}; set l
+set l {1 2 3}; foreach x $l {lappend l $x; lset l 2 9; lappend r $x}; list $r $l

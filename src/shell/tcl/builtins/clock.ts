@@ -1,7 +1,7 @@
 import { UserError } from "../../../base/errors.js";
 import { sleep } from "../../../base/progress.js";
 import { builtin, ensemble, type Builtins } from "../builtin.js";
-import { tooLargeInteger } from "../errors.js";
+import { tooLargeInteger, unsupported } from "../errors.js";
 import { asNumber, isInteger, toBoolean, toCount } from "../numbers.js";
 import { takeOptions } from "../options.js";
 import { NOTHING, toText, type TclValue } from "../values.js";
@@ -19,6 +19,8 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
   x: "%m/%d/%Y",
   X: "%H:%M:%S",
 };
+/** tclsh knows these too. Any other letter stays as it is written. */
+const LACKING_CODES = "CEgGJNOQUVW";
 const DAY_MS = 86_400_000;
 const SLEEP_STEP_MS = 20;
 
@@ -62,6 +64,7 @@ function formatTime(seconds: number, format: string, isGmt: boolean): string {
   };
   const expand = (text: string): string =>
     text.replace(/%([A-Za-z%])/g, (code, letter: string) => {
+      if (LACKING_CODES.includes(letter)) throw unsupported(`clock format's ${code}`);
       if (letter === "Z") return isGmt ? "GMT" : zoneName(moment);
       return letter in SHORTHANDS ? expand(SHORTHANDS[letter]) : String(fields[letter] ?? code);
     });

@@ -1,5 +1,5 @@
 // Branches, and the ways out of a script.
-import { Halt, UserError } from "../../../base/errors.js";
+import { Halt, messageWithHint, UserError } from "../../../base/errors.js";
 import { builtin, compiled, type Builtins, type Compile } from "../builtin.js";
 import type { Js } from "../compile/code-writer.js";
 import type { Argument, Compiler } from "../compile/compiler.js";
@@ -95,11 +95,14 @@ const compileReturn: Compile = (args, compiler) => {
 function caught(error: unknown, { variables, trace }: TclInterpreter): string {
   if (!(error instanceof UserError) || error instanceof Halt) throw error;
   variables.set("errorCode", (error instanceof RaisedError && error.code) || "NONE");
-  variables.set("errorInfo", trace.describe(error));
-  return error.message;
+  // A script shows only the message, and a refusal is of no use without its flag.
+  const message = error.hint?.startsWith("allow it with") ? messageWithHint(error) : error.message;
+  variables.set("errorInfo", trace.describe(error, message));
+  return message;
 }
 
-function optionsOf(code: number, { variables }: TclInterpreter): TclValue {
+function optionsOf(code: number, { variables, completion }: TclInterpreter): TclValue {
+  if (code === CODE.return) return new TclList(["-code", completion.procCode, "-level", 1]);
   const details =
     code === CODE.error
       ? ["-errorcode", variables.get("errorCode"), "-errorinfo", variables.get("errorInfo")]

@@ -142,7 +142,7 @@ function withVariables(
   const variables = variablesOf(dict);
   for (const [key, variable] of variables) {
     const value = dict.get(key);
-    if (value === undefined) frame.find(variable)?.unset();
+    if (value === undefined) frame.unset(variable);
     else frame.set(variable, value);
   }
   try {

@@ -63,15 +63,18 @@ const incrShortcut: Shortcut = (variable, values, compiler) => {
     && Number.isSafeInteger(${sum} = ${old} + ${step})) ${variable}.content = ${sum}; else`;
 };
 
+const draftIn = (variable: Js, compiler: Compiler): Js =>
+  compiler.store`${variable}?.draft ?? ${variable}?.startDraft()`;
+
 const lappendShortcut: Shortcut = (variable, values, compiler) => {
   if (values.length !== 1) return;
-  const draft = compiler.store`${variable}?.draft ?? ${variable}?.startDraft()`;
+  const draft = draftIn(variable, compiler);
   compiler.emit`if (${draft} !== undefined) ${draft}.push(${values[0]}); else`;
 };
 
-const lsetShortcut: Shortcut = (variable, [index, value], compiler) => {
-  if (value === undefined) return;
-  const draft = compiler.store`${variable}?.draft ?? ${variable}?.startDraft()`;
+const lsetShortcut: Shortcut = (variable, values, compiler) => {
+  if (values.length !== 2) return;
+  const [[index, value], draft] = [values, draftIn(variable, compiler)];
   compiler.emit`if (typeof ${index} === "number" && ${index} >>> 0 === ${index} && ${index} < ${draft}?.length)
     ${draft}.put(${index}, ${value}); else`;
 };
@@ -128,12 +131,9 @@ function unset(args: TclValue[], frame: Frame): TclValue {
   if (isQuiet) names.shift();
   if (names[0] === "--") names.shift();
   for (const fullName of names) {
-    const [name, key] = splitName(fullName);
-    const variable = frame.variable(name);
-    if ((key === undefined ? variable.unset() : variable.unsetElement(key)) || isQuiet) continue;
-    throw new UserError(
-      `can't unset "${fullName}": ${key === undefined ? "no such variable" : variable.whyNoElement()}`,
-    );
+    if (frame.unset(fullName) || isQuiet) continue;
+    const cause = frame.variable(splitName(fullName)[0]).whyNoElement();
+    throw new UserError(`can't unset "${fullName}": ${cause}`);
   }
   return NOTHING;
 }
