@@ -180,8 +180,8 @@ describeWithProgram("tclsh", "generated scripts give the results of tclsh", () =
     );
     const use = (text: string) => `proc ${text} {} {return ${text}}
       foreach turn {1 2} {set ${text} [${text}]; lappend a(${text.slice(1, -1)}$turn) ${text}
-        switch -- [set ${text}] ${text} {puts [expr {${text} eq [set ${text}]}]}}
-      rename ${text} {}; lsort [array names a]`;
+        switch -- [set ${text}] ${text} {lappend same [expr {${text} eq [set ${text}]}]}}
+      rename ${text} {}; list $same [lsort [array names a]]`;
     return expectMostToSucceed(sample(word.map(use), 200));
   });
 

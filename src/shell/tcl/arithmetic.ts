@@ -148,7 +148,8 @@ export function power(left: TclValue, right: TclValue): TclNumber {
   if (exponent === 2) return multiply(base, base);
   if (base === 1 || base === -1) return remainder(exponent, 2) === 0 ? 1 : base;
   if (exponent <= 0 || base === 0) return Number(exponent === 0);
-  if (bitLength(base) * Number(exponent) > MAX_INTEGER_BITS) throw new UserError("exponent too large");
+  if (bitLength(base) * Number(exponent) > MAX_INTEGER_BITS)
+    throw new UserError("exponent too large");
   return fromBigInt(BigInt(base) ** BigInt(exponent));
 }
 

@@ -22,7 +22,11 @@ export interface Builtin {
 }
 
 /** `isUsed` is false where the result goes nowhere. */
-export type Compile = (args: readonly Argument[], compiler: Compiler, isUsed: boolean) => Js | undefined;
+export type Compile = (
+  args: readonly Argument[],
+  compiler: Compiler,
+  isUsed: boolean,
+) => Js | undefined;
 export type Builtins = Readonly<Record<string, Builtin>>;
 
 /** The usage gives the number of arguments: `?optional?`, and `...` for any number. */

@@ -12,4 +12,3 @@ export interface Completion {
   procCode: number;
   error: UserError | undefined;
 }
-

@@ -63,7 +63,8 @@ export class TclDict implements Boxed {
   with(key: string, value: TclValue): TclDict {
     const { pairs, size } = this;
     const place = this.places().get(key);
-    if (place !== undefined) return new TclDict(pairs.draft().put(place + 1, value), size, this.index);
+    if (place !== undefined)
+      return new TclDict(pairs.draft().put(place + 1, value), size, this.index);
     const longer = pairs.draft().push(key).push(value);
     this.index.places.set(key, pairs.length);
     return new TclDict(longer, size + 1, this.index);
@@ -72,7 +73,10 @@ export class TclDict implements Boxed {
   without(key: string): TclDict {
     const place = this.places().get(key);
     if (place === undefined) return this;
-    const pairs = this.pairs.draft().put(place, REMOVED).put(place + 1, REMOVED);
+    const pairs = this.pairs
+      .draft()
+      .put(place, REMOVED)
+      .put(place + 1, REMOVED);
     this.index.places.delete(key);
     const smaller = new TclDict(pairs, this.size - 1, this.index);
     return pairs.length > 4 * this.size ? TclDict.of(smaller.items) : smaller;

@@ -83,10 +83,16 @@ export class Elements extends Map<string, Variable> {
 
   /** Where the entry is, or else the complement of the place for it. */
   private placeOf(recent: Entries, layout: Layout, a: TclValue, b: TclValue, c: TclValue): number {
-    let hash = (hashOf(a) + Math.imul(hashOf(b), 0x85ebca6b) + Math.imul(hashOf(c), 0xc2b2ae35)) | 0;
+    let hash =
+      (hashOf(a) + Math.imul(hashOf(b), 0x85ebca6b) + Math.imul(hashOf(c), 0xc2b2ae35)) | 0;
     for (let probe = 1; ; probe++, hash = (hash + PROBES.step) | 0) {
       const at = ENTRY_SIZE * (hash & (this.entryCount - 1));
-      if (recent[at] === layout && recent[at + 1] === a && recent[at + 2] === b && recent[at + 3] === c)
+      if (
+        recent[at] === layout &&
+        recent[at + 1] === a &&
+        recent[at + 2] === b &&
+        recent[at + 3] === c
+      )
         return at;
       if (recent[at] === undefined || probe === PROBES.count) return ~at;
     }

@@ -2,11 +2,26 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Handles } from "../../gdb/handles.js";
 import { Table } from "../../gdb/table.js";
-import { isList, isNumberArray, isRecord, Opaque, type Value, type ValueRecord } from "../../session/value.js";
+import {
+  isList,
+  isNumberArray,
+  isRecord,
+  Opaque,
+  type Value,
+  type ValueRecord,
+} from "../../session/value.js";
 import { TclDict } from "./dict.js";
 import { TclList } from "./list-value.js";
 import { formatList, parseList } from "./list.js";
-import { NOTHING, textsOf, toReal, toText, WholeReal, type Boxed, type TclValue } from "./values.js";
+import {
+  NOTHING,
+  textsOf,
+  toReal,
+  toText,
+  WholeReal,
+  type Boxed,
+  type TclValue,
+} from "./values.js";
 
 /** Keeps its own form until Tcl looks into it: a table is then its handle, a record a key-value list. */
 class Foreign implements Boxed {

@@ -2,7 +2,16 @@ import { UserError } from "../../base/errors.js";
 import { uniformAt } from "../../base/random.js";
 import { checkedReal, compare, negate, realPower } from "./arithmetic.js";
 import { tooLargeInteger } from "./errors.js";
-import { asNumber, doubleOf, expected, fromBigInt, isInteger, toBoolean, toDouble, toInteger } from "./numbers.js";
+import {
+  asNumber,
+  doubleOf,
+  expected,
+  fromBigInt,
+  isInteger,
+  toBoolean,
+  toDouble,
+  toInteger,
+} from "./numbers.js";
 import type { TclNumber, TclValue } from "./values.js";
 
 const MODULUS = 2 ** 31 - 1;
@@ -63,7 +72,8 @@ function rounded(value: TclValue, round: (x: number) => number): number | bigint
 /** Tcl 8.6 would drop the high bits without a word. */
 function within64Bits(value: TclValue): number | bigint {
   const integer = rounded(value, Math.trunc);
-  if (typeof integer === "bigint" && BigInt.asIntN(64, integer) !== integer) throw tooLargeInteger();
+  if (typeof integer === "bigint" && BigInt.asIntN(64, integer) !== integer)
+    throw tooLargeInteger();
   return integer;
 }
 

@@ -110,8 +110,7 @@ export class Namespace {
 
   bind(name: string, variable: Variable): void {
     const [home, tail] = this.homeOf(name);
-    if (home === undefined)
-throw new Homeless(name).failure("create");
+    if (home === undefined) throw new Homeless(name).failure("create");
     if (home.top) return home.top.bind(tail, variable);
     home.variables.set(tail, variable);
     this.root.top?.forgetSlots();

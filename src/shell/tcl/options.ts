@@ -57,4 +57,3 @@ export function lastOf<const T extends string>(
 ): T | undefined {
   return [...options.keys()].findLast((option): option is T => choices.includes(option as T));
 }
-

@@ -1,6 +1,15 @@
 // Runs a pipeline. It runs in the background, in a process group of its own, so that the script
 // that waits for it can still be interrupted, and can then end all of it.
-import { accessSync, constants, existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { UserError } from "../../base/errors.js";

@@ -121,4 +121,3 @@ export function concatenate(values: readonly TclValue[]): string {
   });
   return trimmed.filter((text) => text !== "").join(" ");
 }
-

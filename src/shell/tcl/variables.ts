@@ -120,4 +120,3 @@ export function splitName(fullName: string): [name: string, key: string | undefi
   const open = fullName.endsWith(")") ? fullName.indexOf("(") : -1;
   return open < 0 ? [fullName, undefined] : [fullName.slice(0, open), fullName.slice(open + 1, -1)];
 }
-

@@ -110,8 +110,7 @@ export const EVALUATION: Builtins = {
   }),
   expr: builtin(
     "arg ?arg ...?",
-    (args, frame, tcl) =>
-      tcl.calculate(joinedWords(args), frame),
+    (args, frame, tcl) => tcl.calculate(joinedWords(args), frame),
     (args, compiler) => compileExpression(args, compiler, "result"),
   ),
   eval: builtin("arg ?arg ...?", evaluate, ([script, ...rest], compiler) =>

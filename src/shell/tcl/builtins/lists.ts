@@ -3,7 +3,14 @@ import { builtin, type Builtins, type Compile } from "../builtin.js";
 import type { Frame } from "../frame.js";
 import { checkListLength, pushAll, TclList } from "../list-value.js";
 import { toCount, toIndex } from "../numbers.js";
-import { checkTextLength, concatenate, itemsOf, textsOf, toText, type TclValue } from "../values.js";
+import {
+  checkTextLength,
+  concatenate,
+  itemsOf,
+  textsOf,
+  toText,
+  type TclValue,
+} from "../values.js";
 
 /** Indices into nested lists come as several words, or as one list. */
 export function indexPath(words: readonly TclValue[]): readonly TclValue[] {

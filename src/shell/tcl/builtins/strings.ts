@@ -7,7 +7,14 @@ import { isBlank } from "../list.js";
 import { matchesGlob, toLowerCase, toUpperCase } from "../matching.js";
 import { toCount, toIndex } from "../numbers.js";
 import { choose } from "../options.js";
-import { checkedText, checkTextLength, itemsOf, textsOf, toText, type TclValue } from "../values.js";
+import {
+  checkedText,
+  checkTextLength,
+  itemsOf,
+  textsOf,
+  toText,
+  type TclValue,
+} from "../values.js";
 import { rangeOf } from "./lists.js";
 import { STRING_IS } from "./string-classes.js";
 

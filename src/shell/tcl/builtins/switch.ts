@@ -74,7 +74,11 @@ function compileArms(
   return result;
 }
 
-function compileSwitch(written: readonly Argument[], compiler: Compiler, isUsed: boolean): Js | undefined {
+function compileSwitch(
+  written: readonly Argument[],
+  compiler: Compiler,
+  isUsed: boolean,
+): Js | undefined {
   const args = compiler.substituted(written);
   const options: Option[] = [];
   const mayBeOption = (): boolean => options.length < args.length - 2 && options.at(-1) !== "--";
@@ -90,7 +94,8 @@ function compileSwitch(written: readonly Argument[], compiler: Compiler, isUsed:
   const listed = (): Argument[] =>
     source ? armsIn(source) : itemsOf(compiler.known(rest[0]) ?? "").map((value) => ({ value }));
   const text = compiler.store`${toText}(${compiler.value(subject)})`;
-  const compile = (): Js => compileArms(text, rest.length > 1 ? rest : listed(), options, compiler, isUsed);
+  const compile = (): Js =>
+    compileArms(text, rest.length > 1 ? rest : listed(), options, compiler, isUsed);
   if (!mayBeOption() || compiler.known(subject) !== undefined) return compile();
   // Without `--` before it, what looks like the subject may turn out to be an option.
   const result = compiler.temporary();

@@ -6,7 +6,14 @@ import { tooDeep } from "../errors.js";
 import type { Frame, Scope } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { pushAll } from "../list-value.js";
-import { MAX_NESTING, TclParser, type Part, type Source, type TclCommand, type Word } from "../parser.js";
+import {
+  MAX_NESTING,
+  TclParser,
+  type Part,
+  type Source,
+  type TclCommand,
+  type Word,
+} from "../parser.js";
 import { checkedText, itemsOf, toText, type TclValue } from "../values.js";
 import { CodeWriter, type Js } from "./code-writer.js";
 import { Reference } from "./reference.js";
@@ -202,7 +209,11 @@ export class Compiler extends CodeWriter {
   }
 
   /** A call of a builtin with a number of arguments that it accepts. */
-  call({ compile, run }: Pick<Builtin, "compile" | "run">, args: readonly Argument[], isUsed: boolean): Js {
+  call(
+    { compile, run }: Pick<Builtin, "compile" | "run">,
+    args: readonly Argument[],
+    isUsed: boolean,
+  ): Js {
     const { tcl } = this;
     return this.orFailing(
       () =>
@@ -278,7 +289,9 @@ export class Compiler extends CodeWriter {
 
   private sequence(commands: readonly TclCommand[], isUsed: boolean): Js {
     for (const command of commands.slice(0, -1)) this.releasing(() => this.command(command, false));
-    return commands.length === 0 ? this.constant("") : this.command(commands[commands.length - 1], isUsed);
+    return commands.length === 0
+      ? this.constant("")
+      : this.command(commands[commands.length - 1], isUsed);
   }
 
   private moveTo(line: number): void {

@@ -147,7 +147,8 @@ export class ExpressionCompiler {
     const { compiler } = this;
     const general = compiler.js`${ARITHMETIC[operator]}(${a}, ${b})`;
     if (!compiler.isHot || !(operator in ON_SMALL_INTEGERS)) return general;
-    const isSmall = (x: Js): Js => compiler.js`typeof ${x} === "number" && (${x} & 0x3ffffff) === ${x}`;
+    const isSmall = (x: Js): Js =>
+      compiler.js`typeof ${x} === "number" && (${x} & 0x3ffffff) === ${x}`;
     const short = ON_SMALL_INTEGERS[operator](a, b, compiler);
     return compiler.js`${isSmall(a)} && ${isSmall(b)} ? ${short} : ${general}`;
   }

@@ -37,7 +37,9 @@ export class Reference {
     const { scope, isHot, tcl } = compiler;
     this.name = name;
     this.keyParts = key && compileKeyParts(key, compiler);
-    this.key = this.keyParts ? compiler.js`${joinedKey}(${this.keyParts})` : key && compiler.text(key);
+    this.key = this.keyParts
+      ? compiler.js`${joinedKey}(${this.keyParts})`
+      : key && compiler.text(key);
     if (isHot && name.startsWith("::")) {
       const slot = tcl.variables.scope.slotOf(name);
       this.slot = compiler.js`${tcl.variables.slots}[${slot}]`;

@@ -29,7 +29,11 @@ const CLASS_ESCAPES: Readonly<Record<string, CharacterClass>> = {
   s: "space",
   w: "wordchar",
 };
-const CHARACTER_ESCAPES: Readonly<Record<string, string>> = { ...SIMPLE_ESCAPES, B: "\\", e: "\x1b" };
+const CHARACTER_ESCAPES: Readonly<Record<string, string>> = {
+  ...SIMPLE_ESCAPES,
+  B: "\\",
+  e: "\x1b",
+};
 
 export function badPattern(cause: string): UserError {
   return new UserError(`couldn't compile regular expression pattern: ${cause}`);
