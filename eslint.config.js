@@ -47,6 +47,13 @@ export default defineConfig(
       eqeqeq: "error",
     },
   },
+  // Tcl's compiler writes its code with tagged templates.
+  {
+    files: ["src/shell/tcl/**/*.ts"],
+    rules: {
+      "@typescript-eslint/no-unused-expressions": ["error", { allowTaggedTemplates: true }],
+    },
+  },
   {
     files: ["test/**/*.ts", "*.ts"],
     extends: [tseslint.configs.recommended],

@@ -39,7 +39,7 @@ export class RandomNumbers {
 interface MathFunction {
   readonly fewest: number;
   readonly most: number;
-  run(args: readonly TclValue[], random: RandomNumbers): TclNumber;
+  readonly run: (args: readonly TclValue[], random: RandomNumbers) => TclNumber;
 }
 
 function unary(run: (value: TclValue) => TclNumber): MathFunction {
