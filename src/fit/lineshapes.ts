@@ -1,72 +1,43 @@
 // Lineshapes of height 1, in points. Widths are full widths at half height.
 import type { Span } from "../spectrum/region.js";
-import { faddeeva } from "./faddeeva.js";
+import { mixedShape } from "./mixed-line.js";
 import type { Lineshape } from "./solver/problem.js";
+import { voigtShape } from "./voigt-line.js";
 
-/** Below exp(−this) a Gaussian is 0, since products of such tails would be slow subnormal numbers. */
-const GAUSSIAN_REACH = 100;
-
-/** exp(−ln 2 · squared), where `squared` is the square of the distance in half widths. */
-export function gaussianAt(squared: number): number {
-  return Math.LN2 * squared > GAUSSIAN_REACH ? 0 : Math.exp(-Math.LN2 * squared);
-}
-
-/** (1 − η)·Gaussian + η·Lorentzian, where η is `fixedShare` or else the third parameter. */
-function mixture(fixedShare?: number): Lineshape {
-  return {
-    parameterCount: fixedShare === undefined ? 3 : 2,
-    evaluate(parameters, { start, count }, out, at) {
-      const width = parameters[1];
-      const share = fixedShare ?? parameters[2];
-      for (let i = 0; i < count; i++) {
-        const u = (2 * (start + i - parameters[0])) / width;
-        const gauss = fixedShare === 1 ? 0 : gaussianAt(u * u);
-        const lorentz = 1 / (1 + u * u);
-        const fall = 2 * u * ((1 - share) * Math.LN2 * gauss + share * lorentz * lorentz);
-        out[at + i] = (1 - share) * gauss + share * lorentz;
-        out[at + count + i] = (2 * fall) / width;
-        out[at + 2 * count + i] = (u * fall) / width;
-        if (fixedShare === undefined) out[at + 3 * count + i] = lorentz - gauss;
-      }
-    },
-  };
-}
+/** A Gaussian's width over its standard deviation. */
+export const GAUSSIAN_FWHM_PER_SIGMA = 2 * Math.sqrt(2 * Math.LN2);
 
 /** Centre, width. */
-export const GAUSSIAN = mixture(0);
+export const GAUSSIAN = mixedShape({ widths: "full", unit: "height", share: "all gaussian" });
 /** Centre, width. */
-export const LORENTZIAN = mixture(1);
+export const LORENTZIAN = mixedShape({ widths: "full", unit: "height", share: "all lorentzian" });
 /** Centre, width, the Lorentzian share of the height. */
-export const PSEUDO_VOIGT = mixture();
+export const PSEUDO_VOIGT = mixedShape({ widths: "full", unit: "height", share: "lorentzian" });
 
-const w = new Float64Array(4);
+/** Centre, y: the real part of the Faddeeva function at point − centre + iy. */
+export const FADDEEVA = voigtShape(2, (parameters, line) => {
+  line.set(1, 1, parameters[1]);
+  line.setRates(1, 0, 0, 1);
+});
+
+const AT_CENTRE = { start: 0, count: 1 };
+const centred = new Float64Array(2);
+const top = new Float64Array(3);
 
 /** Centre, Gaussian width, Lorentzian width. The signs of the widths do not matter. */
-export const VOIGT: Lineshape = {
-  parameterCount: 3,
-  evaluate(parameters, { start, count }, out, at) {
-    // A Gaussian part this narrow changes nothing, and keeps z finite.
-    const gaussWidth = Math.max(Math.abs(parameters[1]), 1e-9 * Math.abs(parameters[2]));
-    const scale = Math.sqrt(Math.LN2) / gaussWidth;
-    const y = scale * Math.abs(parameters[2]);
-    const byGaussWidth = (parameters[1] < 0 ? 1 : -1) / gaussWidth;
-    const byLorentzWidth = parameters[2] < 0 ? -scale : scale;
-    faddeeva(0, y, w);
-    const top = w[0];
-    const topByY = -w[3];
-    for (let i = 0; i < count; i++) {
-      const x = 2 * scale * (start + i - parameters[0]);
-      faddeeva(x, y, w);
-      const value = w[0] / top;
-      const byX = w[2] / top;
-      const byY = (-w[3] - value * topByY) / top;
-      out[at + i] = value;
-      out[at + count + i] = -2 * scale * byX;
-      out[at + 2 * count + i] = byGaussWidth * (x * byX + y * byY);
-      out[at + 3 * count + i] = byLorentzWidth * byY;
-    }
-  },
-};
+export const VOIGT = voigtShape(3, (parameters, line) => {
+  // A Gaussian part this narrow changes nothing, and keeps z finite.
+  const gaussWidth = Math.max(Math.abs(parameters[1]), 1e-9 * Math.abs(parameters[2]));
+  const scale = Math.sqrt(Math.LN2) / gaussWidth;
+  const y = (centred[1] = scale * Math.abs(parameters[2]));
+  FADDEEVA.evaluate(centred, AT_CENTRE, top, 0, true);
+  const factorByY = -top[2] / top[0];
+  const scaleByGauss = (parameters[1] < 0 ? 1 : -1) / gaussWidth;
+  const yByLorentz = parameters[2] < 0 ? -scale : scale;
+  line.set(1 / top[0], 2 * scale, y);
+  line.setRates(1, factorByY * y * scaleByGauss, scaleByGauss, y * scaleByGauss);
+  line.setRates(2, factorByY * yByLorentz, 0, yByLorentz);
+});
 
 /** For an axis of planes: 1 at point 0, and a factor of its own at each further point. */
 export function scaleShape(length: number): Lineshape {

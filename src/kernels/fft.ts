@@ -1,14 +1,6 @@
 // The passes of Stockham's FFT, two points at a time. Real and imaginary parts are separate arrays.
 // Where a count is odd, a pass runs over the end of its arrays by up to four points.
-
-/** The real part of (re + j·im)·(byRe + j·byIm). */
-function timesRe(re: v128, im: v128, byRe: v128, byIm: v128): v128 {
-  return f64x2.sub(f64x2.mul(re, byRe), f64x2.mul(im, byIm));
-}
-
-function timesIm(re: v128, im: v128, byRe: v128, byIm: v128): v128 {
-  return f64x2.add(f64x2.mul(re, byIm), f64x2.mul(im, byRe));
-}
+import { timesIm, timesRe } from "./pairs";
 
 /** In the first pass, the two points belong to different groups, whose results lie four apart. */
 function put(at: usize, pair: v128, isFirstPass: bool): void {

@@ -6,3 +6,5 @@ export { drawLines, drawMask, drawSegment, setClip, setFrame, setInk } from "./r
 export { simplifyLines } from "./simplify";
 export { areaSums, firstExcessAbove, greatestExcess, runningSums } from "./phasing";
 export { multiplyComplex, radix2Pass, radix3Pass, radix4Pass } from "./fft";
+export { setFaddeevaSeries, voigtRows } from "./voigt";
+export { dot } from "./dot";

@@ -1,4 +1,5 @@
 // Sums of float32 values in double precision, for projections.
+import { total } from "./pairs";
 
 /** Two float32 as a pair of doubles. */
 function pairAt(address: usize): v128 {
@@ -62,7 +63,7 @@ export function weightedSum(values: usize, length: usize, weights: usize): f64 {
     const turn = f64x2.add(twoProducts(values, weights), twoProducts(values + 16, weights + 32));
     pair = f64x2.add(pair, turn);
   }
-  let sum = f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+  let sum = total(pair);
   for (; values < end; values += 4, weights += 8) sum += load<f64>(weights) * load<f32>(values);
   return sum;
 }

@@ -3,8 +3,8 @@ import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { normalAt, uniformSequence } from "../../src/base/random.js";
-import { faddeeva } from "../../src/fit/faddeeva.js";
 import {
+  FADDEEVA,
   GAUSSIAN,
   LORENTZIAN,
   numericShape,
@@ -33,13 +33,16 @@ function line(valueAt: (x: number) => number, shape = GAUSSIAN, size = 60) {
 
 describe("lineshapes", () => {
   it("gives the Faddeeva function of Abramowitz and Stegun's table 7.9 and of its limits", () => {
-    const w = new Float64Array(4);
-    faddeeva(1, 1, w);
+    const w = new Float64Array(3);
+    const faddeeva = (x: number, y: number) =>
+      FADDEEVA.evaluate(Float64Array.of(0, y), { start: x, count: 1 }, w, 0, true);
+    faddeeva(1, 1);
     expectNear(w[0], 0.304744205256913, 1e-14);
-    expectNear(w[1], 0.208218938202832, 1e-14);
-    faddeeva(2, 0, w);
+    // w′ = 2i/√π − 2zw.
+    expectNear(w[1], 2 * (0.304744205256913 - 0.208218938202832), 1e-14);
+    faddeeva(2, 0);
     expectNear(w[0], Math.exp(-4), 1e-14);
-    faddeeva(0, 1e7, w);
+    faddeeva(0, 1e7);
     expectRelativelyNear(w[0], 1e-7 / Math.sqrt(Math.PI), 1e-12);
   });
 

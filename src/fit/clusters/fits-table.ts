@@ -13,7 +13,8 @@ import { FIRST_NUMBER, PLANE_COLUMN, type Spelling } from "../spelling.js";
 import type { ClusterFits } from "./fit-all.js";
 import { flagsIn, statusOf } from "./flags.js";
 import { FIELD, FIELD_COUNT } from "./job.js";
-import { GAUSSIAN_FWHM_PER_SIGMA, parameterNames, PEAK_MODELS, SLOT } from "./models.js";
+import { GAUSSIAN_FWHM_PER_SIGMA } from "../lineshapes.js";
+import { parameterNames, PEAK_MODELS, SLOT } from "./models.js";
 import type { PlaneSeries } from "./plane-series.js";
 
 const RENAMED = new Map([

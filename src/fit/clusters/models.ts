@@ -1,7 +1,8 @@
 // peakipy's lineshapes. All have unit area, so an amplitude is a volume in intensity × points².
-import { faddeeva } from "../faddeeva.js";
-import { gaussianAt } from "../lineshapes.js";
+import { GAUSSIAN_FWHM_PER_SIGMA } from "../lineshapes.js";
+import { mixedShape } from "../mixed-line.js";
 import type { Lineshape, Peak } from "../solver/problem.js";
+import { voigtShape } from "../voigt-line.js";
 
 /** X is the direct axis (w2, columns) and Y the indirect one (w1, rows). */
 export interface XY {
@@ -9,48 +10,15 @@ export interface XY {
   readonly y: number;
 }
 
-const GAUSSIAN_TOP = Math.sqrt(Math.LN2 / Math.PI);
-
 /** Centre, half width at half height, and the Lorentzian share of the area. */
-export const UNIT_PSEUDO_VOIGT: Lineshape = {
-  parameterCount: 3,
-  evaluate(parameters, { start, count }, out, at) {
-    const perWidth = 1 / parameters[1];
-    const fraction = parameters[2];
-    for (let i = 0; i < count; i++) {
-      const u = (start + i - parameters[0]) * perWidth;
-      const inverse = 1 / (1 + u * u);
-      const gauss = GAUSSIAN_TOP * perWidth * gaussianAt(u * u);
-      const lorentz = (inverse * perWidth) / Math.PI;
-      const value = (1 - fraction) * gauss + fraction * lorentz;
-      const fall = 2 * u * ((1 - fraction) * Math.LN2 * gauss + fraction * lorentz * inverse);
-      out[at + i] = value;
-      out[at + count + i] = fall * perWidth;
-      out[at + 2 * count + i] = (u * fall - value) * perWidth;
-      out[at + 3 * count + i] = lorentz - gauss;
-    }
-  },
-};
-
-const w = new Float64Array(4);
+export const UNIT_PSEUDO_VOIGT = mixedShape({ widths: "half", unit: "area", share: "lorentzian" });
 
 /** Centre and σ, which is both the Gaussian's standard deviation and the Lorentzian's half width. */
-export const UNIT_VOIGT: Lineshape = {
-  parameterCount: 2,
-  evaluate(parameters, { start, count }, out, at) {
-    const sigma = parameters[1];
-    const scale = 1 / (sigma * Math.sqrt(2 * Math.PI));
-    for (let i = 0; i < count; i++) {
-      const x = ((start + i - parameters[0]) * Math.SQRT1_2) / sigma;
-      faddeeva(x, Math.SQRT1_2, w);
-      out[at + i] = scale * w[0];
-      out[at + count + i] = (-scale * w[2] * Math.SQRT1_2) / sigma;
-      out[at + 2 * count + i] = (-scale * (w[0] + x * w[2])) / sigma;
-    }
-  },
-};
-
-export const GAUSSIAN_FWHM_PER_SIGMA = 2 * Math.sqrt(2 * Math.LN2);
+export const UNIT_VOIGT = voigtShape(2, (parameters, line) => {
+  const perSigma = 1 / parameters[1];
+  line.set(perSigma / Math.sqrt(2 * Math.PI), perSigma * Math.SQRT1_2, Math.SQRT1_2);
+  line.setRates(1, -perSigma, -perSigma, 0);
+});
 
 /** Where each parameter stands among the `SLOT_COUNT` of one peak. */
 export const SLOT = { centerX: 0, centerY: 1, sigmaX: 2, sigmaY: 3, fractionX: 4, fractionY: 5 };

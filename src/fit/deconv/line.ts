@@ -1,31 +1,12 @@
 import { scaleInPlace } from "../../process/complex.js";
 import type { Span } from "../../spectrum/region.js";
-import { gaussianAt } from "../lineshapes.js";
-import type { Lineshape } from "../solver/problem.js";
+import { GAUSSIAN_AREA, LORENTZIAN_AREA, mixedShape } from "../mixed-line.js";
 
 /** Centre, Lorentzian width, Gaussian width, and the Gaussian's share of the height; in points. */
 export type LineParameters = readonly [number, number, number, number];
 
 /** NMRPy's line of height 1: a Gaussian and a Lorentzian, each with a full width of its own. */
-export const MIXED_LINE: Lineshape = {
-  parameterCount: 4,
-  evaluate(parameters, { start, count }, out, at) {
-    const [center, lorentzWidth, gaussWidth, share] = parameters;
-    for (let i = 0; i < count; i++) {
-      const u = (2 * (start + i - center)) / lorentzWidth;
-      const v = (2 * (start + i - center)) / gaussWidth;
-      const lorentz = 1 / (1 + u * u);
-      const gauss = gaussianAt(v * v);
-      const lorentzFall = (2 * u * (1 - share) * lorentz * lorentz) / lorentzWidth;
-      const gaussFall = (2 * v * share * Math.LN2 * gauss) / gaussWidth;
-      out[at + i] = (1 - share) * lorentz + share * gauss;
-      out[at + count + i] = 2 * (lorentzFall + gaussFall);
-      out[at + 2 * count + i] = u * lorentzFall;
-      out[at + 3 * count + i] = v * gaussFall;
-      out[at + 4 * count + i] = gauss - lorentz;
-    }
-  },
-};
+export const MIXED_LINE = mixedShape({ widths: "separate", unit: "height", share: "gaussian" });
 
 export function lineValues(parameters: LineParameters, height: number, span: Span): Float64Array {
   const out = new Float64Array(5 * span.count);
@@ -41,15 +22,12 @@ export interface Derived {
   readonly gradient: readonly number[];
 }
 
-const LORENTZ_AREA = Math.PI / 2;
-const GAUSS_AREA = Math.sqrt(Math.PI / Math.LN2) / 2;
-
 /** Under the whole line, at height 1. */
 export function areaOf([, lorentzWidth, gaussWidth, share]: LineParameters): Derived {
-  const [lorentz, gauss] = [LORENTZ_AREA * lorentzWidth, GAUSS_AREA * gaussWidth];
+  const [lorentz, gauss] = [LORENTZIAN_AREA * lorentzWidth, GAUSSIAN_AREA * gaussWidth];
   return {
     value: (1 - share) * lorentz + share * gauss,
-    gradient: [0, (1 - share) * LORENTZ_AREA, share * GAUSS_AREA, gauss - lorentz],
+    gradient: [0, (1 - share) * LORENTZIAN_AREA, share * GAUSSIAN_AREA, gauss - lorentz],
   };
 }
 

@@ -1,14 +1,13 @@
 import { clamp } from "../../base/numbers.js";
 import { convolveSymmetric } from "../../process/fft.js";
 import { highestIn, widthAt } from "../../process/tops.js";
-import { gaussianAt } from "../lineshapes.js";
 
 /** In points: NMRPy's starting shape, whose σ is 10. */
 const TEMPLATE_WIDTH = 23.5;
 
 function smoothed(values: Float64Array, width: number): Float64Array {
   const lags = Array.from({ length: Math.ceil(1.5 * width) + 1 }, (_, lag) =>
-    gaussianAt(((2 * lag) / width) ** 2),
+    0.5 ** (((2 * lag) / width) ** 2),
   );
   return convolveSymmetric(values, lags);
 }

@@ -1,5 +1,5 @@
 import type { Values } from "../../spectrum/region.js";
-import { GAUSSIAN } from "../lineshapes.js";
+import { GAUSSIAN, GAUSSIAN_FWHM_PER_SIGMA } from "../lineshapes.js";
 import { pointSet } from "../solver/points.js";
 import { solve } from "../solver/solve.js";
 
@@ -12,7 +12,6 @@ const ROUND_WIDTHS = [
   [7, 5],
   [Infinity, 10],
 ] as const;
-const FWHM_PER_SIGMA = 2 * Math.sqrt(2 * Math.LN2);
 
 /** The intensities near the baseline, and the Gaussian height·exp(−(x − mean)²/2σ²) through them. */
 export interface NoiseHistogram {
@@ -78,7 +77,7 @@ export function noiseHistogram(values: Values): NoiseHistogram | undefined {
   const { parameters, amplitudes } = solve({
     parameters: [
       { start: (mean - first) / binWidth, lower: 0, upper: counts.length },
-      { start: (FWHM_PER_SIGMA * deviation) / binWidth, lower: 0.1, maxFactor: 2 },
+      { start: (GAUSSIAN_FWHM_PER_SIGMA * deviation) / binWidth, lower: 0.1, maxFactor: 2 },
     ],
     peaks: [{ parameters: [[0, 1]] }],
     datasets: [{ sampling, values: counts }],
@@ -89,6 +88,6 @@ export function noiseHistogram(values: Values): NoiseHistogram | undefined {
     counts,
     height: amplitudes[0][0],
     mean: first + parameters[0] * binWidth,
-    sigma: (parameters[1] * binWidth) / FWHM_PER_SIGMA,
+    sigma: (parameters[1] * binWidth) / GAUSSIAN_FWHM_PER_SIGMA,
   };
 }

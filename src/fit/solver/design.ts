@@ -1,10 +1,11 @@
+import { dotProducts, fillLongGram, LEAST_LONG_ROW } from "./long-rows.js";
 import type { Peak, Sampling } from "./problem.js";
 import { floats, integers } from "./storage.js";
 
 /**
  * The terms of a model: each peak at unit amplitude, and its derivative by each free parameter.
  * A term is a profile along the fastest axis times one factor per run of points, so the product of
- * two terms costs the sum of those lengths, not their product. Nothing allocates after construction.
+ * two terms costs the sum of those lengths, not their product.
  */
 export class Design {
   readonly termCount: number;
@@ -33,6 +34,8 @@ export class Design {
   private readonly squaredWeights: Float64Array | undefined;
   private readonly shapeArguments: Float64Array[];
   private readonly axisCount: number;
+  /** Where the points are one long run without weights, as in 1D spectra: each term's profile over it. */
+  private readonly longRows: Float64Array[] | undefined;
 
   constructor(
     readonly sampling: Sampling,
@@ -67,6 +70,10 @@ export class Design {
     this.partialSums = floats(points.box[shapes.length - 1].count + 1);
     this.squaredWeights = weights?.map((weight) => weight * weight);
     this.shapeArguments = shapes.map((shape) => floats(shape.parameterCount));
+    if (this.axisCount === 1 && runCount === 1 && !weights && points.count >= LEAST_LONG_ROW)
+      this.longRows = this.termProfiles.map((profile) =>
+        this.profiles.subarray(profile + this.runIndices[0]).subarray(0, points.count),
+      );
   }
 
   private addTerms(peak: number, free: readonly number[]): void {
@@ -148,7 +155,12 @@ export class Design {
 
   /** The same for every term. */
   projectAll(values: Float64Array, out: Float64Array, at = 0): void {
-    const { stretches } = this;
+    const { stretches, longRows } = this;
+    if (longRows) {
+      const dot = dotProducts([values, ...longRows]);
+      for (let term = 0; term < this.termCount; term++) out[at + term] = dot(0, 1 + term);
+      return;
+    }
     for (let stretch = 0; stretch < stretches.length - 1; stretch++) {
       this.sumAlongRuns(values, this.fastProfile(stretches[stretch]));
       for (let term = stretches[stretch]; term < stretches[stretch + 1]; term++)
@@ -180,7 +192,8 @@ export class Design {
 
   /** The weighted products of the peaks with each other, into a square matrix. */
   fillPeakGram(out: Float64Array): void {
-    const { valueTerms } = this;
+    const { valueTerms, longRows } = this;
+    if (longRows) return fillLongGram(valueTerms.map((term) => longRows[term]), out);
     const size = valueTerms.length;
     for (let p = 0; p < size; p++) {
       for (let q = 0; q <= p; q++) {
@@ -193,6 +206,7 @@ export class Design {
 
   fillGram(): void {
     const { stretches, gram, termCount } = this;
+    if (this.longRows) return fillLongGram(this.longRows, gram);
     for (let a = 0; a < stretches.length - 1; a++) {
       for (let b = 0; b <= a; b++) {
         this.multiplyAlongRuns(this.fastProfile(stretches[a]), this.fastProfile(stretches[b]));
