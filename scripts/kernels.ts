@@ -12,7 +12,8 @@ const COMPILER = join(ROOT, "node_modules/assemblyscript");
 const CACHE = join(ROOT, "node_modules/.cache/nmrsh-kernels");
 
 /** Relaxed SIMD stays off: its results depend on the processor. Warning 112 is about vectors that pass between files. */
-const OPTIONS = "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --disableWarning 112";
+const OPTIONS =
+  "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --disableWarning 112";
 /** With these the compiler neither starts itself a second time nor waits to be optimised. */
 const NODE_OPTIONS = ["--enable-source-maps", "--wasm-tiering-budget=2000000000"];
 

@@ -1,0 +1,266 @@
+// Each kernel, as its caller uses it, against tuned JavaScript and against a plain pass over its memory.
+import { median, range } from "d3-array";
+import { unwatched } from "../../../src/base/progress.js";
+import { normalAt } from "../../../src/base/random.js";
+import { LORENTZIAN, PSEUDO_VOIGT, VOIGT } from "../../../src/fit/lineshapes.js";
+import { fillLongGram } from "../../../src/fit/solver/long-rows.js";
+import type { Lineshape } from "../../../src/fit/solver/problem.js";
+import { copyInto, resized, zeros, type ComplexArray } from "../../../src/process/complex.js";
+import { fftInPlace } from "../../../src/process/fft.js";
+import { Passes } from "../../../src/process/phasing/passes.js";
+import { contourLines } from "../../../src/render/contour.js";
+import { SHADES } from "../../../src/render/frame.js";
+import { Raster } from "../../../src/render/raster.js";
+import { simplified } from "../../../src/render/simplify.js";
+import { Adder } from "../../../src/spectrum/adder.js";
+import { wholeRegion, type Values } from "../../../src/spectrum/region.js";
+import { randomPeaks, simulatedAxes, simulatedSpectrum } from "../../../src/spectrum/simulate.js";
+import type { Benchmark, Result } from "../measure.js";
+import * as scalarContour from "../scalar/contour.js";
+import { fftPlan } from "../scalar/fft.js";
+import * as scalarShapes from "../scalar/lineshapes.js";
+import * as scalarPhasing from "../scalar/phasing.js";
+import { ScalarRaster } from "../scalar/raster.js";
+import * as scalarSimplify from "../scalar/simplify.js";
+import * as scalarSums from "../scalar/sums.js";
+
+const LEAST_GAIN = 1.5;
+const ROUNDS = 9;
+const SAMPLE_MS = 10;
+/** Enough for V8 to have optimised all that is timed. */
+const WARMING = { calls: 5, milliseconds: 100 } as const;
+
+type Work = () => unknown;
+
+interface Job {
+  readonly what: string;
+  readonly own: Work;
+  readonly scalar: Work;
+  /** What it reads and writes, where it is compared with a plain pass too. */
+  readonly memory?: readonly Values[];
+  /** The product's own code is JavaScript as well. */
+  readonly hasNoKernel?: boolean;
+}
+
+/** The mean time of the calls that fill a period. */
+function meanMs(work: Work, periodMs: number, leastCalls = 1): number {
+  const start = performance.now();
+  let calls = 0;
+  for (; calls < leastCalls || performance.now() - start < periodMs; calls++) work();
+  return (performance.now() - start) / calls;
+}
+
+/** They take turns, so that all meet the same disturbances. */
+function mediansMs(works: readonly Work[]): number[] {
+  for (const work of works) meanMs(work, WARMING.milliseconds, WARMING.calls);
+  const rounds = range(ROUNDS).map(() => works.map((work) => meanMs(work, SAMPLE_MS)));
+  return works.map((_, at) => median(rounds, (round) => round[at]) ?? NaN);
+}
+
+/** A plain pass adds up every value. V8 slows a loop down that meets two kinds of array, so each has its own. */
+function sumOfFloats(values: Float32Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
+function sumOfDoubles(values: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
+function plainPass(memory: readonly Values[]): Work {
+  return () =>
+    memory.map((values) =>
+      values instanceof Float32Array ? sumOfFloats(values) : sumOfDoubles(values),
+    );
+}
+
+function measured({ what, own, scalar, memory, hasNoKernel }: Job): Result {
+  const [ownMs, scalarMs, plainMs] = mediansMs([
+    own,
+    scalar,
+    ...(memory ? [plainPass(memory)] : []),
+  ]);
+  const gain = scalarMs / ownMs;
+  const times = `${ownMs.toPrecision(3)} ms against ${scalarMs.toPrecision(3)} ms: ${gain.toFixed(2)} times as fast`;
+  return {
+    what: hasNoKernel
+      ? `${what}, which has no kernel, against a loop for that shape alone`
+      : `${what}, ${LEAST_GAIN} times as fast as tuned JavaScript`,
+    figures: memory ? `${times}; ${(ownMs / plainMs).toFixed(1)} times a plain pass` : times,
+    meetsTarget: hasNoKernel ? undefined : gain >= LEAST_GAIN,
+  };
+}
+
+function noise(length: number, seed: number): Float64Array {
+  return new Float64Array(length).map((_, i) => normalAt(seed, i));
+}
+
+function complexNoise(length: number, seed: number): ComplexArray {
+  return { re: noise(length, 2 * seed), im: noise(length, 2 * seed + 1) };
+}
+
+/** The spectrum of the benchmarks `drawing` and `frames`. */
+function drawingJobs(): Job[] {
+  const [rows, columns] = [1024, 2048];
+  const axes = simulatedAxes([rows, columns], 1);
+  const spectrum = simulatedSpectrum({
+    axes,
+    peaks: randomPeaks(axes, 150, 1),
+    noise: 250,
+    seed: 1,
+  });
+  const grid = { rows, columns, values: spectrum.read(wholeRegion([rows, columns])) };
+  const levels = range(20).map((level) => 1500 * 1.35 ** level);
+  const lines = contourLines(grid, 1, levels, unwatched);
+  const size = { width: 1200, height: 800 };
+  const mapping = {
+    xScale: size.width / columns,
+    xShift: 0,
+    yScale: size.height / rows,
+    yShift: 0,
+  };
+  const drawing = (widthPx: number): Job => ({
+    what: `raster: those lines, ${widthPx} px wide, in ${size.width} × ${size.height}`,
+    own() {
+      const raster = new Raster(size);
+      raster.lines(lines, mapping, SHADES, widthPx);
+      return raster.pixels();
+    },
+    scalar: () => new ScalarRaster(size, SHADES).lines(lines, mapping, widthPx),
+  });
+  return [
+    {
+      what: `contour: ${columns} × ${rows} at ${levels.length} levels`,
+      own: () => contourLines(grid, 1, levels, unwatched),
+      scalar: () => scalarContour.contourLines(grid, 1, levels),
+      memory: [grid.values, lines.coordinates],
+    },
+    drawing(1),
+    drawing(2),
+    {
+      what: "simplify: those lines",
+      own: () => simplified(lines, mapping, 1, 2),
+      scalar: () => scalarSimplify.simplified(lines, mapping, 1, 2),
+    },
+  ];
+}
+
+/** A 2D peak has short profiles, and a range of a 1D spectrum long ones. */
+function lineshapeJob(what: string, own: Lineshape, scalar: Lineshape, count: number): Job {
+  const peaks = 2 ** 16 / count;
+  const length = (own.parameterCount + 1) * count;
+  const out = new Float64Array(peaks * length);
+  const parameters = Float64Array.of(count / 2.1, count / 6, own === VOIGT ? count / 9 : 0.4);
+  const span = { start: 0, count };
+  const work = (shape: Lineshape) => (): void => {
+    for (let at = 0; at < out.length; at += length) shape.evaluate(parameters, span, out, at, true);
+  };
+  return {
+    what: `${what}: ${peaks} lines of ${count} points, with derivatives`,
+    own: work(own),
+    scalar: work(scalar),
+    memory: [out],
+    hasNoKernel: own !== VOIGT,
+  };
+}
+
+function gramJob(rowCount: number, length: number): Job {
+  const rows = range(rowCount).map((row) => noise(length, row));
+  const gram = new Float64Array(rowCount ** 2);
+  return {
+    what: `dot: the products of ${rowCount} profiles of ${length} points`,
+    own: () => fillLongGram(rows, gram),
+    scalar: () => scalarSums.fillGram(rows, gram),
+  };
+}
+
+function fftJob(length: number, used: number): Job {
+  const fid = resized(complexNoise(used, 1), length);
+  const [values, scalarFft] = [zeros(length), fftPlan(length, used)];
+  return {
+    what: `fft: ${length} complex points`,
+    own: () => fftInPlace(copyInto(values, fid)),
+    scalar: () => scalarFft(copyInto(values, fid)),
+    memory: [fid.re, fid.im, values.re, values.im],
+  };
+}
+
+/** Two spectra take turns, so that each call has to copy one in. */
+function phasingJobs(length: number): Job[] {
+  const spectra = [complexNoise(length, 1), complexNoise(length, 2)];
+  const [passes, sums] = [new Passes(length), new Float64Array(2 * length + 2)];
+  const phase = { p0: 20, p1: 50 };
+  const { kernels } = passes;
+  const at = passes.sums.byteOffset;
+  const last = length - 6;
+  return [
+    {
+      what: `phasing: the areas of 2 spectra of ${length} points`,
+      own: () => spectra.map((spectrum) => passes.areaSums(spectrum, phase, 0.05)),
+      scalar: () => spectra.map((spectrum) => scalarPhasing.areaSums(spectrum, phase, 0.05)),
+    },
+    {
+      what: "phasing: their running sums",
+      own: () => spectra.map((spectrum) => passes.accumulate(spectrum, phase)),
+      scalar: () => spectra.map((spectrum) => scalarPhasing.accumulate(spectrum, phase, sums)),
+    },
+    {
+      what: "phasing: the two searches for peaks in those sums",
+      own: () =>
+        kernels.greatestExcess(at, 3, 3, last, 1) + kernels.firstExcessAbove(at, 3, 3, last, 1e9),
+      scalar: () =>
+        scalarPhasing.greatestExcess(sums, 3, 3, last, 1) +
+        scalarPhasing.firstExcessAbove(sums, 3, 3, last, 1e9),
+    },
+  ];
+}
+
+/** Files are read straight into an adder, so nothing is copied. */
+function projectionJobs(): Job[] {
+  const adder = new Adder();
+  const { values, sums, weights } = adder;
+  values.set(noise(values.length, 1));
+  const summing = (what: string, rowCount: number, weightOf: (row: number) => number): Job => {
+    const length = values.length / rowCount;
+    const starts = range(0, values.length, length);
+    const factors = range(rowCount).map(weightOf);
+    return {
+      what: `sums: ${what} ${rowCount} slices of ${length} points`,
+      own: () => adder.addRows(0, length, 0, starts, factors),
+      scalar: () => scalarSums.addRows(sums, length, values, starts, factors),
+      memory: [values, sums.subarray(0, length)],
+    };
+  };
+  const length = 1024;
+  const starts = range(0, values.length, length);
+  weights.fill(0.5, 0, length);
+  return [
+    summing("a projection of", 8, () => 0.5),
+    summing("an interpolation between", 2, (row) => 0.3 + 0.4 * row),
+    {
+      what: `sums: a projection along ${starts.length} rows of ${length} points`,
+      own: () => starts.map((from) => adder.dot(from, length)),
+      scalar: () => starts.map((from) => scalarSums.weightedSum(values, from, length, weights)),
+      memory: [values],
+    },
+  ];
+}
+
+export const benchmark: Benchmark = () =>
+  [
+    ...drawingJobs(),
+    ...[16, 1024].flatMap((count) => [
+      lineshapeJob("voigt", VOIGT, scalarShapes.VOIGT, count),
+      lineshapeJob("Lorentzian", LORENTZIAN, scalarShapes.LORENTZIAN, count),
+      lineshapeJob("pseudo-Voigt", PSEUDO_VOIGT, scalarShapes.PSEUDO_VOIGT, count),
+    ]),
+    gramJob(3, 128),
+    gramJob(9, 1024),
+    fftJob(65536, 32768),
+    fftJob(31084, 15542),
+    ...phasingJobs(32768),
+    ...projectionJobs(),
+  ].map(measured);
