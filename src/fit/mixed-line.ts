@@ -46,7 +46,8 @@ export function mixedShape({ widths, unit, share }: MixedForm): Lineshape {
         const inverse = 1 / (1 + u * u);
         const exponent = Math.LN2 * v * v;
         const lorentz = lorentzTop * inverse;
-        const gauss = !hasGaussian || exponent > GAUSSIAN_REACH ? 0 : gaussTop * Math.exp(-exponent);
+        const gauss =
+          !hasGaussian || exponent > GAUSSIAN_REACH ? 0 : gaussTop * Math.exp(-exponent);
         const value = lorentzShare * lorentz + gaussShare * gauss;
         const lorentzFall = 2 * uPerPoint * lorentzShare * u * lorentz * inverse;
         const gaussFall = 2 * Math.LN2 * vPerPoint * gaussShare * v * gauss;
@@ -55,8 +56,10 @@ export function mixedShape({ widths, unit, share }: MixedForm): Lineshape {
         if (widthCount === 2) {
           out[to + 2 * count] = halfPerWidth * u * lorentzFall;
           out[to + 3 * count] = halfPerWidth * v * gaussFall;
-        } else out[to + 2 * count] = halfPerWidth * u * (lorentzFall + gaussFall) - fallByWidth * value;
-        if (hasShare) out[to + (2 + widthCount) * count] = isOfGaussian ? gauss - lorentz : lorentz - gauss;
+        } else
+          out[to + 2 * count] = halfPerWidth * u * (lorentzFall + gaussFall) - fallByWidth * value;
+        if (hasShare)
+          out[to + (2 + widthCount) * count] = isOfGaussian ? gauss - lorentz : lorentz - gauss;
       }
     },
   };

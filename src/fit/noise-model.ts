@@ -1,5 +1,6 @@
 import type { Region } from "../spectrum/region.js";
-import type { NoiseModel } from "./solver/covariance.js";
+import { Tiles } from "./noise-tiles.js";
+import type { NoiseModel } from "./solver/correlated-noise.js";
 
 /** A tile with a point this many σ from the baseline holds signal. */
 const SIGNAL_SIGMAS = 5;
@@ -22,109 +23,6 @@ const MEDIAN_SQUARED_DEVIATE = 0.455;
  */
 const TAIL = { full: 2, none: 4 } as const;
 const MOST_LAG_IN_TILES = 5;
-
-/** A 1D or 2D array cut into tiles, with the sums of each. A last partial tile is left out. */
-class Tiles {
-  readonly rows: number;
-  readonly columns: number;
-  readonly height: number;
-  readonly width: number;
-  readonly across: number;
-  readonly means: Float64Array;
-  readonly variances: Float64Array;
-  /** The largest distance of a point from its tile's mean. */
-  readonly spreads: Float64Array;
-
-  constructor(
-    readonly values: ArrayLike<number>,
-    shape: readonly number[],
-  ) {
-    [this.rows, this.columns] = shape.length === 1 ? [1, shape[0]] : shape;
-    const side = (size: number, parts: number, least: number, most: number): number =>
-      Math.min(size, most, Math.max(least, Math.floor(size / parts)));
-    this.height = side(this.rows, 32, 6, 16);
-    this.width = this.rows > 1 ? side(this.columns, 32, 6, 16) : side(this.columns, 128, 16, 1024);
-    this.across = Math.floor(this.columns / this.width);
-    const count = this.across * Math.floor(this.rows / this.height);
-    this.means = new Float64Array(count);
-    this.variances = new Float64Array(count);
-    this.spreads = new Float64Array(count);
-    for (let tile = 0; tile < count; tile++) this.measure(tile);
-  }
-
-  firstPoint(tile: number): number {
-    const { across, height, width, columns } = this;
-    return Math.floor(tile / across) * height * columns + (tile % across) * width;
-  }
-
-  private measure(tile: number): void {
-    const { values, height, width, columns } = this;
-    const first = this.firstPoint(tile);
-    const origin = values[first];
-    let sum = 0;
-    let squares = 0;
-    let low = 0;
-    let high = 0;
-    for (let row = 0; row < height; row++) {
-      for (let at = first + row * columns, end = at + width; at < end; at++) {
-        const value = values[at] - origin;
-        sum += value;
-        squares += value * value;
-        if (value < low) low = value;
-        if (value > high) high = value;
-      }
-    }
-    const mean = sum / (height * width);
-    this.means[tile] = origin + mean;
-    this.variances[tile] = squares / (height * width) - mean * mean;
-    this.spreads[tile] = Math.max(high - mean, mean - low);
-  }
-
-  /** Those that hold finite, varying data and touch none of the boxes. */
-  outside(boxes: readonly Region[]): number[] {
-    const { height, width, across, variances } = this;
-    const isTouched = new Uint8Array(variances.length);
-    for (const box of boxes) {
-      const [rows, columns] = [
-        box.length > 1 ? box[0] : { start: 0, count: 1 },
-        box[box.length - 1],
-      ];
-      const left = Math.max(0, Math.floor(columns.start / width));
-      const right = Math.min(across, Math.ceil((columns.start + columns.count) / width));
-      const top = Math.max(0, Math.floor(rows.start / height));
-      for (let row = top; row * height < rows.start + rows.count; row++)
-        for (let column = left; column < right; column++) isTouched[row * across + column] = 1;
-    }
-    const free: number[] = [];
-    for (let tile = 0; tile < variances.length; tile++)
-      if (isTouched[tile] === 0 && variances[tile] > 0) free.push(tile);
-    return free;
-  }
-
-  /** The mean square about `baseline`. */
-  power(tile: number, baseline: number): number {
-    return this.variances[tile] + (this.means[tile] - baseline) ** 2;
-  }
-
-  /** The mean power of the eight tiles that are `distance` tiles away. */
-  neighbourPower(tile: number, baseline: number, distance: number): number {
-    const { across, variances } = this;
-    const column = tile % across;
-    let sum = 0;
-    let count = 0;
-    for (let down = -distance; down <= distance; down += distance) {
-      for (let right = -distance; right <= distance; right += distance) {
-        const other = tile + down * across + right;
-        const isInside = column + right >= 0 && column + right < across;
-        if (!isInside || other < 0 || other >= variances.length) continue;
-        if (other === tile || !(variances[other] > 0)) continue;
-        sum += this.power(other, baseline);
-        count++;
-      }
-    }
-    return count > 0 ? sum / count : Infinity;
-  }
-}
 
 /** Of an even sample of at most `most` of the tiles. */
 function medianOver(

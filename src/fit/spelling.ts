@@ -25,7 +25,7 @@ export function isUnassigned(label: string): boolean {
 }
 
 /** What an unassigned peak is called in nmrsh's tables and in every picture. */
-export function peakName(index: number): string {
+function peakName(index: number): string {
   return `peak${index}`;
 }
 

@@ -34,10 +34,15 @@ export function faddeevaSeries(): number[] {
 
 /** factor · Re w(x + iy), where x = xPerPoint · (point − centre) and y ≥ 0. */
 export class VoigtLine {
-  private readonly memory = new KernelMemory<Kernels>(8 * (MOST_PARAMETERS + 1) * POINTS_AT_ONCE + 1024);
+  private readonly memory = new KernelMemory<Kernels>(
+    8 * (MOST_PARAMETERS + 1) * POINTS_AT_ONCE + 1024,
+  );
   /** The centre, the rest of the line, and then the rates of each further parameter. */
   private readonly settings = this.memory.array(Float64Array, 1 + 3 * MOST_PARAMETERS);
-  private readonly results = this.memory.array(Float64Array, (MOST_PARAMETERS + 1) * POINTS_AT_ONCE + 1);
+  private readonly results = this.memory.array(
+    Float64Array,
+    (MOST_PARAMETERS + 1) * POINTS_AT_ONCE + 1,
+  );
   /** The start of `results`, by length: making a view takes as long as a point does. */
   private readonly views = new Array<Float64Array | undefined>(this.results.length);
 

@@ -55,15 +55,24 @@ export function voigtRows(settings: usize, rows: u32, start: f64, count: i32, ou
     // w′ = iq²·(4L·p′·q² + 4pq + 1/√π). The usual 2i/√π − 2zw cancels far from the origin.
     const squareRe = timesRe(qRe, qIm, qRe, qIm);
     const squareIm = timesIm(qRe, qIm, qRe, qIm);
-    const sumRe = f64x2.add(scaled(timesRe(slopeRe, slopeIm, squareRe, squareIm), 4 * l), linear(pqRe, 4, root));
-    const sumIm = f64x2.add(scaled(timesIm(slopeRe, slopeIm, squareRe, squareIm), 4 * l), scaled(pqIm, 4));
+    const sumRe = f64x2.add(
+      scaled(timesRe(slopeRe, slopeIm, squareRe, squareIm), 4 * l),
+      linear(pqRe, 4, root),
+    );
+    const sumIm = f64x2.add(
+      scaled(timesIm(slopeRe, slopeIm, squareRe, squareIm), 4 * l),
+      scaled(pqIm, 4),
+    );
     const byX = scaled(timesIm(squareRe, squareIm, sumRe, sumIm), -line.factor);
     const byY = scaled(timesRe(squareRe, squareIm, sumRe, sumIm), -line.factor);
     let at = out + 8 * i;
     v128.store(at, value);
     v128.store((at += rowBytes), scaled(byX, -line.xPerPoint));
     for (let row: u32 = 2, rates = settings + offsetof<Voigt>(); row < rows; row++, rates += 24) {
-      const byScales = f64x2.add(scaled(value, load<f64>(rates)), scaled(f64x2.mul(x, byX), load<f64>(rates, 8)));
+      const byScales = f64x2.add(
+        scaled(value, load<f64>(rates)),
+        scaled(f64x2.mul(x, byX), load<f64>(rates, 8)),
+      );
       v128.store((at += rowBytes), f64x2.add(byScales, scaled(byY, load<f64>(rates, 16))));
     }
   }

@@ -84,10 +84,23 @@ export function fullRange(axis: Axis): PpmRange {
   return [axis.firstPpm, pointToPpm(axis, pointCount(axis) - 1)];
 }
 
-/** The point nearest to a shift, kept on the axis. A tie goes to the lower shift, as in rNMR. */
+/** Whether two axes have as many points, whose shifts agree within this share of a point. */
+export function haveSameShifts(a: Axis, b: Axis, withinPoints: number): boolean {
+  const [ends, slackPpm] = [fullRange(b), withinPoints * ppmPerPoint(a)];
+  return (
+    pointCount(a) === pointCount(b) &&
+    fullRange(a).every((ppm, end) => Math.abs(ppm - ends[end]) <= slackPpm)
+  );
+}
+
+/** A tie goes to the lower shift, as in rNMR, even where rounding has left it a hair off. */
+export function wholePoint(point: number): number {
+  return Math.round(point + 1e-9) + 0;
+}
+
+/** The point nearest to a shift, kept on the axis. */
 export function nearestPoint(axis: Axis, ppm: number): number {
-  const roundingSlack = 1e-9;
-  return clamp(Math.round(ppmToPoint(axis, ppm) + roundingSlack), 0, pointCount(axis) - 1);
+  return clamp(wholePoint(ppmToPoint(axis, ppm)), 0, pointCount(axis) - 1);
 }
 
 /** The points of a range, both ends included, with `margin` more on each side where they exist. */

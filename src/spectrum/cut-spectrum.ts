@@ -7,7 +7,6 @@ import { axisAfter, reachOf, type AxisCut, type Cut } from "./cut.js";
 import { isOnPoints, resample, summingWeights } from "./interpolate.js";
 import {
   copyBlock,
-  gather,
   indicesIn,
   ravel,
   shapeOf,
@@ -17,22 +16,7 @@ import {
   type Region,
   type Values,
 } from "./region.js";
-import { readersFrom, type FileDetails, type Part, type Spectrum } from "./spectrum.js";
-
-/** A spectrum without the imaginary rows of its slower axes. */
-function realRows(spectrum: Spectrum): Spectrum {
-  const steps = spectrum.axes.map((axis) => (axis.imaginary === "interleaved" ? 2 : 1));
-  if (!steps.includes(2)) return spectrum;
-  const read = (region: Region, part?: Part): Float32Array => {
-    const stored = region.map(({ start, count }, axis) => ({
-      start: start * steps[axis],
-      count: (count - 1) * steps[axis] + 1,
-    }));
-    const strides = stridesOf(shapeOf(stored)).map((stride, axis) => stride * steps[axis]);
-    return gather(spectrum.read(stored, part), shapeOf(region), strides);
-  };
-  return { format: spectrum.format, axes: spectrum.axes, details: {}, read };
-}
+import { readersFrom, realRows, type FileDetails, type Part, type Spectrum } from "./spectrum.js";
 
 /** Splits the points that a cut draws on at the edges of the axis. `skipped` counts those before. */
 function folds(

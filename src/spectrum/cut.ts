@@ -1,6 +1,6 @@
 import { UserError } from "../base/errors.js";
 import { shortNumber } from "../base/numbers.js";
-import { pointCount, pointToPpm, pseudoAxis, type Axis } from "./axis.js";
+import { pointCount, pointToPpm, pseudoAxis, wholePoint, type Axis } from "./axis.js";
 import { MAX_AXIS_POINTS } from "./spectrum.js";
 import { toPoint, toWidthPoints, type Measure } from "./units.js";
 
@@ -31,16 +31,14 @@ export type Limits =
 export type Alignment = "center" | "left" | "right" | "edge";
 
 /** A region may reach this many spectral widths past an edge. */
-export const MAX_FOLDS = 16;
+const MAX_FOLDS = 16;
 
-/** A tie goes to the lower shift, as in `nearestPoint`. */
-const nearest = (point: number): number => Math.round(point + 1e-9) + 0;
 /** Unit conversions leave a whole point a hair off, which must not call for interpolation. */
 const snapped = (point: number): number =>
-  Math.abs(point - nearest(point)) < 1e-6 ? nearest(point) : point;
+  Math.abs(point - wholePoint(point)) < 1e-6 ? wholePoint(point) : point;
 
 /** Sampling that starts half a dwell time late needs 180° of first order, and inverts folded signals. */
-export function alternatesOnFolding(axis: Axis): boolean {
+function alternatesOnFolding(axis: Axis): boolean {
   return Math.abs(Math.round((axis.firstOrderDegrees ?? 0) / 180)) % 2 === 1;
 }
 
@@ -52,13 +50,17 @@ function endsOf(
   if (!limits) return { exact: [0, pointCount(axis) - 1], first: 0, count: pointCount(axis) };
   if ("from" in limits) {
     const exact = [limits.from, limits.to].map((end) => toPoint(axis, end)).sort((a, b) => a - b);
-    return { exact, first: nearest(exact[0]), count: nearest(exact[1]) - nearest(exact[0]) + 1 };
+    return {
+      exact,
+      first: wholePoint(exact[0]),
+      count: wholePoint(exact[1]) - wholePoint(exact[0]) + 1,
+    };
   }
   const [centre, reach] = [toPoint(axis, limits.centre), toWidthPoints(axis, limits.halfWidth)];
   if (reach < 0) throw new UserError(`the width on axis ${axis.label} is negative`);
   // Rounded by itself, one width gives the same number of points at any centre.
-  const first = nearest(centre) - nearest(reach);
-  return { exact: [centre - reach, centre + reach], first, count: 2 * nearest(reach) + 1 };
+  const first = wholePoint(centre) - wholePoint(reach);
+  return { exact: [centre - reach, centre + reach], first, count: 2 * wholePoint(reach) + 1 };
 }
 
 export function cutAxis(

@@ -1,6 +1,6 @@
 import { pointCount, type Axis } from "./axis.js";
 import { BAND_POINTS, gather, shapeOf, splitSpan, stridesOf, type Span } from "./region.js";
-import type { Spectrum } from "./spectrum.js";
+import { realRows, type Spectrum } from "./spectrum.js";
 
 /** What each stored axis is used for on display. Values are indices into `Spectrum.axes`. */
 export interface AxisRoles {
@@ -66,19 +66,17 @@ export function rowBands(box: Box): Span[] {
 /** The plane at 0-based `position`, one point for each of `roles.planes`. */
 export function planeOf(spectrum: Spectrum, roles: AxisRoles, position: readonly number[]): Plane {
   const { w1, w2 } = roles;
-  const steps = spectrum.axes.map((axis) => (axis.imaginary === "interleaved" ? 2 : 1));
+  const real = realRows(spectrum);
   return {
     w1: w1 === undefined ? undefined : spectrum.axes[w1],
     w2: spectrum.axes[w2],
     read(rows, columns) {
-      const region = steps.map((step, axis) => {
+      const region = spectrum.axes.map((_, axis) => {
         const fixed = { start: position[roles.planes.indexOf(axis)], count: 1 };
-        const span = axis === w2 ? columns : axis === w1 ? rows : fixed;
-        return { start: span.start * step, count: (span.count - 1) * step + 1 };
+        return axis === w2 ? columns : axis === w1 ? rows : fixed;
       });
-      const stored = spectrum.read(region);
-      const strides = stridesOf(shapeOf(region)).map((stride, axis) => stride * steps[axis]);
-      if (strides[w2] === 1 && stored.length === rows.count * columns.count) return stored;
+      const [stored, strides] = [real.read(region), stridesOf(shapeOf(region))];
+      if (strides[w2] === 1) return stored;
       return gather(
         stored,
         [rows.count, columns.count],

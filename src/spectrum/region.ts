@@ -55,6 +55,12 @@ export function* indicesIn(region: Region): Generator<number[]> {
   }
 }
 
+/** The points within `reach` of a fractional one, on an axis of `size` points. There may be none. */
+export function spanAround(centre: number, reach: number, size: number): Span {
+  const start = Math.max(0, Math.ceil(centre - reach));
+  return { start, count: Math.max(0, Math.min(size - 1, Math.floor(centre + reach)) - start + 1) };
+}
+
 export function splitSpan(span: Span, maxCount: number): Span[] {
   return Array.from({ length: Math.ceil(span.count / maxCount) }, (_, piece) => ({
     start: span.start + piece * maxCount,

@@ -15,6 +15,7 @@ import {
   pointsIn,
   ravel,
   shapeOf,
+  spanAround,
   stridesOf,
   type Region,
   type Span,
@@ -93,9 +94,8 @@ function profile(
   const widthPpm = hzToPpm(axis, widthHz);
   const centre = ppmToPoint(axis, ppm) - span.start;
   const reach = (REACH_IN_WIDTHS * widthPpm) / ppmPerPoint(axis);
-  const start = Math.max(0, Math.ceil(centre - reach));
-  const end = Math.min(span.count - 1, Math.floor(centre + reach));
-  const factors = Array.from({ length: Math.max(0, end - start + 1) }, (_, offset) => {
+  const { start, count } = spanAround(centre, reach, span.count);
+  const factors = Array.from({ length: count }, (_, offset) => {
     const distance = (pointToPpm(axis, span.start + start + offset) - ppm) / widthPpm;
     return Math.exp(-4 * Math.LN2 * distance ** 2);
   });

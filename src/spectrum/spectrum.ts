@@ -126,6 +126,21 @@ export function hasImaginaryPart(spectrum: Spectrum): boolean {
   return spectrum.axes.at(-1)?.imaginary === "paired";
 }
 
+/** A spectrum that is read without the imaginary rows of its slower axes. Regions then count whole points. */
+export function realRows(spectrum: Spectrum): Spectrum {
+  const steps = spectrum.axes.map((axis) => (axis.imaginary === "interleaved" ? 2 : 1));
+  if (!steps.includes(2)) return spectrum;
+  const read = (region: Region, part?: Part): Float32Array => {
+    const stored = region.map(({ start, count }, axis) => ({
+      start: start * steps[axis],
+      count: (count - 1) * steps[axis] + 1,
+    }));
+    const strides = stridesOf(shapeOf(stored)).map((stride, axis) => stride * steps[axis]);
+    return gather(spectrum.read(stored, part), shapeOf(region), strides);
+  };
+  return { format: spectrum.format, axes: spectrum.axes, details: {}, read };
+}
+
 /** A real spectrum whose axis `k` is axis `order[k]` of the original. */
 export function reordered(spectrum: Spectrum, order: readonly number[]): Spectrum {
   if (order.every((axis, position) => axis === position)) return spectrum;

@@ -1,6 +1,6 @@
 import { UserError } from "../base/errors.js";
 import { shortNumber } from "../base/numbers.js";
-import { fullRange, ppmPerPoint, ppmToHz, type Axis } from "./axis.js";
+import { fullRange, haveSameShifts, ppmPerPoint, ppmToHz, type Axis } from "./axis.js";
 import { copyBlock, shapeOf, stridesOf } from "./region.js";
 import { readersFrom, type Spectrum } from "./spectrum.js";
 
@@ -28,11 +28,7 @@ function checkFit(earlier: Spectrum, strip: Spectrum, layout: StripLayout, path:
       "start afresh with -init",
     );
   const [old, added] = [earlier, strip].map(({ axes }) => axes[1 - layout.axis]);
-  const slackPpm = SAME_PLACE_POINTS * ppmPerPoint(old);
-  const agree = fullRange(old).every(
-    (ppm, end) => Math.abs(ppm - fullRange(added)[end]) <= slackPpm,
-  );
-  if (old.size !== added.size || !agree) {
+  if (!haveSameShifts(old, added, SAME_PLACE_POINTS)) {
     throw new UserError(
       `cannot append to ${path}: its strips run along ${describe(old)}, this one along ${describe(added)}`,
       "cut the same range for every strip, or start afresh with -init",

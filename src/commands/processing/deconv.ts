@@ -2,14 +2,10 @@ import { UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { didYouMean } from "../../base/suggest.js";
 import { listOf, quoted } from "../../base/text.js";
-import {
-  deconvolutionTable,
-  deconvolve,
-  stillValid,
-  type Deconvolution,
-} from "../../fit/deconv/deconvolve.js";
+import { deconvolve, stillValid, type Deconvolution } from "../../fit/deconv/deconvolve.js";
 import { FLAGS, type Flag } from "../../fit/deconv/fit-range.js";
 import { peaksIn, rangeText, withPeaks, withRanges, type Marks } from "../../fit/deconv/marks.js";
+import { deconvolutionTable } from "../../fit/deconv/table.js";
 import {
   changeOfIdentity,
   fittedPeaks,

@@ -1,13 +1,5 @@
 import { UserError } from "../../base/errors.js";
-import {
-  checkOnAxis,
-  leastDip,
-  meanSpectrum,
-  rangesAround,
-  snappedTrace,
-  traceThrough,
-  trackedTrace,
-} from "../../fit/deconv/find-marks.js";
+import { checkOnAxis, leastDip, meanSpectrum, rangesAround } from "../../fit/deconv/find-marks.js";
 import {
   peakNumbers,
   withAddedPeaks,
@@ -16,6 +8,7 @@ import {
   withRanges,
   type Marks,
 } from "../../fit/deconv/marks.js";
+import { snappedTrace, traceThrough, trackedTrace } from "../../fit/deconv/traces.js";
 import { numberColumn, Table } from "../../gdb/table.js";
 import { byFid } from "../../process/steps.js";
 import { topsOfRuns } from "../../process/tops.js";

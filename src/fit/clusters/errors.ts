@@ -1,8 +1,10 @@
-import { invertNormal, multiply, noiseGram, type NoiseModel } from "../solver/covariance.js";
+import { noiseGram, type NoiseModel } from "../solver/correlated-noise.js";
+import { invertNormal } from "../solver/covariance.js";
 import { Design } from "../solver/design.js";
+import { dot, multiply, times } from "../solver/matrices.js";
 import { freeParameters, isFixed, isOnBound } from "../solver/problem.js";
 import type { Parameter, Peak, Sampling } from "../solver/problem.js";
-import { dot, floats } from "../solver/storage.js";
+import { floats } from "../solver/storage.js";
 import { varianceAtBound } from "./fraction-doubt.js";
 import { SLOT, SLOT_COUNT } from "./models.js";
 
@@ -48,14 +50,6 @@ interface Response {
   readonly ofSum?: Float64Array;
   /** For each bound fraction: the quantity's slope along `follow`, through each peak's shape. */
   readonly ofBounds?: readonly Float64Array[];
-}
-
-function times(matrix: Float64Array, vector: Float64Array): Float64Array {
-  const size = vector.length;
-  const product = floats(size);
-  for (let i = 0; i < size; i++)
-    for (let j = 0; j < size; j++) product[i] += matrix[i * size + j] * vector[j];
-  return product;
 }
 
 /**

@@ -3,7 +3,7 @@ import { progressOfStep, type Progress } from "../../base/progress.js";
 import { count, listOf, quoted } from "../../base/text.js";
 import { ppmPerPoint } from "../../spectrum/axis.js";
 import { runInPool } from "../pool/pool.js";
-import type { NoiseModel } from "../solver/covariance.js";
+import type { NoiseModel } from "../solver/correlated-noise.js";
 import { FIT_CLUSTER } from "./fit-cluster.js";
 import { sampleCount, type PeakStart, type Procedure } from "./job.js";
 import { boxAround, maskOf } from "./mask.js";

@@ -1,9 +1,10 @@
 import type { Task } from "../pool/protocol.js";
+import { dot } from "../solver/matrices.js";
 import { pointSet, valuesInBox, type PointSet } from "../solver/points.js";
 import { freeParameters, restartedAt, startingAt } from "../solver/problem.js";
 import type { Fit, Parameter, Peak, Sampling } from "../solver/problem.js";
 import { solve } from "../solver/solve.js";
-import { dot, floats, floatsOf } from "../solver/storage.js";
+import { floats, floatsOf } from "../solver/storage.js";
 import { TwoStageErrors, type PlaneNoise } from "./errors.js";
 import { flagBit, LIMITS, statusOf, type FlagName } from "./flags.js";
 import { FIELD, FIELD_COUNT, JACKKNIFE_STEP, sampleCount, type ClusterJob } from "./job.js";

@@ -9,11 +9,11 @@ import {
   type Column,
 } from "../../gdb/table.js";
 import { hzPerPoint, ppmPerPoint, type Axis } from "../../spectrum/axis.js";
+import { GAUSSIAN_FWHM_PER_SIGMA } from "../lineshapes.js";
 import { FIRST_NUMBER, PLANE_COLUMN, type Spelling } from "../spelling.js";
 import type { ClusterFits } from "./fit-all.js";
 import { flagsIn, statusOf } from "./flags.js";
 import { FIELD, FIELD_COUNT } from "./job.js";
-import { GAUSSIAN_FWHM_PER_SIGMA } from "../lineshapes.js";
 import { parameterNames, PEAK_MODELS, SLOT } from "./models.js";
 import type { PlaneSeries } from "./plane-series.js";
 

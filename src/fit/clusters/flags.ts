@@ -25,7 +25,7 @@ export type FlagName = keyof typeof FLAGS;
 export type Status = (typeof FLAGS)[FlagName]["level"];
 
 /** Worst first. */
-export const FLAG_NAMES = Object.keys(FLAGS) as FlagName[];
+const FLAG_NAMES = Object.keys(FLAGS) as FlagName[];
 
 export function flagBit(name: FlagName): number {
   return 1 << FLAG_NAMES.indexOf(name);

@@ -1,4 +1,4 @@
-import { pointsIn, type Region, type Span } from "../../spectrum/region.js";
+import { pointsIn, spanAround, type Region } from "../../spectrum/region.js";
 import { boundingBox, pointSet, type PointSet } from "../solver/points.js";
 import type { XY } from "./models.js";
 
@@ -6,11 +6,6 @@ import type { XY } from "./models.js";
 export interface Ellipse {
   readonly center: XY;
   readonly radius: XY;
-}
-
-function spanAround(center: number, radius: number, size: number): Span {
-  const start = Math.max(0, Math.ceil(center - radius));
-  return { start, count: Math.max(0, Math.min(size - 1, Math.floor(center + radius)) - start + 1) };
 }
 
 /** Rows and columns around an ellipse, within a plane of `size`. */

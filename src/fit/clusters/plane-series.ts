@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
-import { pointCount, pointToPpm, ppmPerPoint, type Axis } from "../../spectrum/axis.js";
+import { fullRange, haveSameShifts, pointCount, type Axis } from "../../spectrum/axis.js";
 import { planeOf, wholeBox, type AxisRoles, type Plane2D } from "../../spectrum/plane.js";
 import { gather, shapeOf, stridesOf, unravel } from "../../spectrum/region.js";
 import type { Spectrum } from "../../spectrum/spectrum.js";
@@ -31,16 +31,8 @@ function checkAxes({ name, spectrum, roles }: NamedSpectrum): [Axis, Axis] {
 }
 
 function describe(axis: Axis): string {
-  const [first, last] = [0, pointCount(axis) - 1].map((point) =>
-    pointToPpm(axis, point).toFixed(4),
-  );
+  const [first, last] = fullRange(axis).map((ppm) => ppm.toFixed(4));
   return `${count(pointCount(axis), "point")} from ${first} to ${last} ppm`;
-}
-
-function isSameAxis(a: Axis, b: Axis): boolean {
-  const agreesAt = (point: number): boolean =>
-    Math.abs(pointToPpm(a, point) - pointToPpm(b, point)) <= AXIS_TOLERANCE_POINTS * ppmPerPoint(a);
-  return pointCount(a) === pointCount(b) && agreesAt(0) && agreesAt(pointCount(a) - 1);
 }
 
 /** The axis of a series is often left marked as complex, but each stored plane is an experiment. */
@@ -66,7 +58,7 @@ export class PlaneSeries {
     this.places = sources.map(withAllPlanes).flatMap((source) => {
       checkAxes(source).forEach((axis, at) => {
         const first = at === 0 ? this.y : this.x;
-        if (isSameAxis(first, axis)) return;
+        if (haveSameShifts(first, axis, AXIS_TOLERANCE_POINTS)) return;
         throw new UserError(
           `${source.name} and ${sources[0].name} cannot be planes of one series: axis ${axis.label} ` +
             `has ${describe(axis)} against ${describe(first)}`,

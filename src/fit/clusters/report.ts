@@ -13,7 +13,7 @@ function flagsOver(rows: Float64Array, firstRow: number, rowCount: number): numb
   return bits;
 }
 
-export function clusterFlags({ members, rows }: FittedCluster, planeCount: number): number {
+function clusterFlags({ members, rows }: FittedCluster, planeCount: number): number {
   return flagsOver(rows, 0, members.length * planeCount);
 }
 

@@ -1,7 +1,7 @@
 import type { Progress } from "../../base/progress.js";
 import type { Region } from "../../spectrum/region.js";
 import { EmptyRegions } from "../noise-model.js";
-import type { NoiseModel } from "../solver/covariance.js";
+import type { NoiseModel } from "../solver/correlated-noise.js";
 import { placesOf, type PointSet } from "../solver/points.js";
 import type { PlaneSeries } from "./plane-series.js";
 

@@ -1,4 +1,5 @@
 // The first stage: the shapes of a cluster's peaks, from the sum of its reference planes.
+import { dot } from "../solver/matrices.js";
 import {
   restartedAt,
   startingAt,
@@ -7,7 +8,7 @@ import {
   type Parameter,
 } from "../solver/problem.js";
 import { solve } from "../solver/solve.js";
-import { dot, floats, floatsOf } from "../solver/storage.js";
+import { floats, floatsOf } from "../solver/storage.js";
 import type { PeakStart, Procedure } from "./job.js";
 import { PEAK_MODELS, SLOT, SLOT_COUNT, type XY } from "./models.js";
 

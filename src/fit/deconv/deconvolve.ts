@@ -2,15 +2,14 @@ import { median, sum } from "d3-array";
 import { UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
 import { count } from "../../base/text.js";
-import { Table, textColumn, type Cell } from "../../gdb/table.js";
 import { spanInside } from "../../process/baseline.js";
 import type { FidArray } from "../../process/fid-array.js";
 import { noiseCorrelations } from "../../process/noise-correlation.js";
-import { byFid, type ByFid, type Layout } from "../../process/steps.js";
-import { hzPerPoint, pointToPpm, ppmPerPoint, ppmToPoint, type Axis } from "../../spectrum/axis.js";
+import { byFid, type ByFid } from "../../process/steps.js";
+import { ppmToPoint, type Axis } from "../../spectrum/axis.js";
 import type { Span } from "../../spectrum/region.js";
 import { EmptyRegions } from "../noise-model.js";
-import type { NoiseModel } from "../solver/covariance.js";
+import type { NoiseModel } from "../solver/correlated-noise.js";
 import { checkOnAxis } from "./find-marks.js";
 import { fitRange, type FittedLine, type FittedRange, type LineLimits } from "./fit-range.js";
 import { lineValues } from "./line.js";
@@ -23,6 +22,7 @@ export interface DeconvolvedRange extends FittedRange {
   readonly markedPpm: readonly number[];
 }
 
+/** A measured correlation takes the place of the windows' own if it is this many times as wide. */
 const SURELY_LARGER = 1.3;
 const BASELINE_SAMPLES = 512;
 
@@ -143,41 +143,4 @@ export function stillValid(
     );
     return isSame ? earlier[fid] : undefined;
   });
-}
-
-type PeakRow = Readonly<Record<string, Cell> & { peak: number; flag: string | null }>;
-
-/** A row for each peak in each of these FIDs. */
-export function deconvolutionTable(
-  deconvolution: Deconvolution,
-  { axis, minutes }: Layout,
-  fids: readonly number[],
-): Table {
-  const rowsOf = (fid: number, { lines, peaks, rss }: DeconvolvedRange): PeakRow[] =>
-    lines.map((line, k) => ({
-      fid,
-      t: minutes[fid] ?? null,
-      peak: peaks[k],
-      ppm: line.height === 0 ? null : pointToPpm(axis, line.parameters[0]),
-      width: line.height === 0 ? null : line.width * hzPerPoint(axis),
-      integral: line.integral,
-      integral_err: Math.sqrt(line.covariances[k]),
-      ppm_err: line.centerError * ppmPerPoint(axis),
-      width_err: line.widthError * hzPerPoint(axis),
-      height: line.height,
-      fracGauss: line.parameters[3],
-      rss,
-      flag: line.flags.join("; ") || null,
-    }));
-  const rows = fids.flatMap((fid) =>
-    (deconvolution[fid] ?? [])
-      .flatMap((range) => rowsOf(fid, range))
-      .sort((a, b) => a.peak - b.peak),
-  );
-  return Table.fromRows(rows).withColumns([
-    textColumn(
-      "flag",
-      rows.map(({ flag }) => flag),
-    ),
-  ]);
 }

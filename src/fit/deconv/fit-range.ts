@@ -1,6 +1,7 @@
 import type { Span } from "../../spectrum/region.js";
 import { LORENTZIAN } from "../lineshapes.js";
-import { amplitudeIndex, fitErrors, type NoiseModel } from "../solver/covariance.js";
+import type { NoiseModel } from "../solver/correlated-noise.js";
+import { amplitudeIndex, fitErrors, type Gradient } from "../solver/covariance.js";
 import { pointSet } from "../solver/points.js";
 import {
   isOnBound,
@@ -140,10 +141,7 @@ function matchedToGiven(fit: Fit, given: readonly number[]): number[] {
   return peaks.map((peak) => byFitted[byGiven.indexOf(peak)] ?? peak);
 }
 
-/** The derivatives of some quantity by the unknowns of a fit. */
-type Terms = (readonly [unknown: number, derivative: number])[];
-
-function termsOf(peak: number, { gradient }: Derived, factor = 1): Terms {
+function termsOf(peak: number, { gradient }: Derived, factor = 1): Gradient {
   return gradient
     .map((slope, k) => [4 * peak + k, factor * slope] as const)
     .filter(([, slope]) => slope !== 0);
@@ -174,7 +172,7 @@ export function fitRange(
     noise && [withMisfit(noise, Math.sqrt(fit.rss / span.count))],
   );
   const order = matchedToGiven(fit, given);
-  const integralTerms = order.map((peak): Terms => {
+  const integralTerms = order.map((peak): Gradient => {
     const area = areaOf(parametersOf(fit, peak));
     const height = fit.amplitudes[0][peak];
     return [[amplitudeIndex(problem, 0, peak), area.value], ...termsOf(peak, area, height)];

@@ -6,8 +6,9 @@ import { highestIn, widthAt } from "../../process/tops.js";
 const TEMPLATE_WIDTH = 23.5;
 
 function smoothed(values: Float64Array, width: number): Float64Array {
-  const lags = Array.from({ length: Math.ceil(1.5 * width) + 1 }, (_, lag) =>
-    0.5 ** (((2 * lag) / width) ** 2),
+  const lags = Array.from(
+    { length: Math.ceil(1.5 * width) + 1 },
+    (_, lag) => 0.5 ** (((2 * lag) / width) ** 2),
   );
   return convolveSymmetric(values, lags);
 }

@@ -1,9 +1,10 @@
 // Peaks drawn into a spectrum, at a cost that goes with their reach and not with its size.
 import { ppmToPoint } from "../../spectrum/axis.js";
 import type { Region, Span, Values } from "../../spectrum/region.js";
+import { placesOf, valuesAt, type PointSet } from "../solver/points.js";
 import { DecayLine } from "./lineshape.js";
 import { lineShifts, type Peak2D } from "./peaks.js";
-import { byDimension, type Dimension, type Pair } from "./spectra.js";
+import { byDimension, type Dimension, type Pair, type Spectrum2D } from "./spectra.js";
 
 /** The parts of a peak below this share of its height are left out. */
 export const NEGLIGIBLE_SHARE = 1e-6;
@@ -123,4 +124,25 @@ export function modelOf(
   const values = new Float64Array(box[0].count * box[1].count);
   for (const peak of peaks) addPeak(values, box, dimensions, peak, peak.volumes[index]);
   return values;
+}
+
+/** What the peaks leave of spectrum number `index`. */
+export function residualOf(
+  { dimensions, values }: Spectrum2D,
+  peaks: readonly Peak2D[],
+  index: number,
+): Float64Array {
+  return modelOf(peaks, index, dimensions).map((model, at) => values[at] - model);
+}
+
+/** A whole residual at some points, with these peaks of one volume put back: the data to fit them to. */
+export function restoredValues(
+  residual: Values,
+  peaks: readonly Peak2D[],
+  dimensions: Pair<Dimension>,
+  points: PointSet,
+): Float64Array {
+  const own = valuesAt(points, modelOf(peaks, 0, dimensions, points.box));
+  const places = placesOf(points, dimensions[0].axis.size);
+  return own.map((value, point) => value + residual[places[point]]);
 }

@@ -2,13 +2,14 @@
 // meet, the search mends the misfit with peaks that are not there. With widths of their own, the
 // others can take their place.
 import { least } from "d3-array";
-import { placesOf, valuesIn, unionOfBoxes, valuesAt } from "../solver/points.js";
+import { ppmToHz } from "../../spectrum/axis.js";
+import { unionOfBoxes } from "../solver/points.js";
 import { solve } from "../solver/solve.js";
 import { neighboursOf } from "./blocks.js";
 import { upperTail } from "./f-test.js";
-import { modelOf, replacePeak, unitHeight } from "./model.js";
-import { fittedPeaks, problemFor, shiftBounds, type Freedom, type Peak2D } from "./peaks.js";
-import { refit, type RefitInput } from "./refit.js";
+import { replacePeak, residualOf, restoredValues, unitHeight } from "./model.js";
+import { fittedPeaks, problemFor, type Peak2D } from "./peaks.js";
+import { freedomFrom, refit, type RefitInput } from "./refit.js";
 import { boxesAbout } from "./region.js";
 import { byDimension, DIMENSIONS, independentShare } from "./spectra.js";
 
@@ -38,9 +39,7 @@ class Round {
   ) {
     const { spectrum, peaks } = input;
     this.peaks = [...peaks];
-    this.residual = modelOf(peaks, 0, spectrum.dimensions).map(
-      (model, at) => spectrum.values[at] - model,
-    );
+    this.residual = residualOf(spectrum, peaks, 0);
   }
 
   survivors(): Peak2D[] {
@@ -69,7 +68,7 @@ class Round {
   private widthsApart(a: Peak2D, b: Peak2D): number {
     const widths = DIMENSIONS.map((d) => {
       const { axis, seconds } = this.input.spectrum.dimensions[d];
-      return ((a.ppm[d] - b.ppm[d]) * axis.obsMHz) / (a.r2Hz[d] + b.r2Hz[d] + 0.5 / seconds);
+      return ppmToHz(axis, a.ppm[d] - b.ppm[d]) / (a.r2Hz[d] + b.r2Hz[d] + 0.5 / seconds);
     });
     return Math.hypot(...widths);
   }
@@ -82,17 +81,9 @@ class Round {
     const boxes = before.flatMap((peak) => boxesAbout(peak, dimensions, settings.reachPpm));
     if (boxes.length === 0) return;
     const points = unionOfBoxes(boxes);
-    const own = valuesAt(points, modelOf(before, 0, dimensions, points.box));
-    const values = valuesIn(this.residual, placesOf(points, axes[0].size)).map(
-      (value, point) => value + own[point],
-    );
-    const { r2BoundsHz, couplingBoundsHz, shiftFactor } = settings;
-    const freedom: Freedom = {
-      r2Hz: r2BoundsHz,
-      couplingHz: couplingBoundsHz,
-      ppm: shiftFactor === undefined ? undefined : (peak) => shiftBounds(peak, axes, shiftFactor),
-    };
+    const values = restoredValues(this.residual, before, dimensions, points);
     const [all, fewer] = [before, this.withoutFirst(before)].map((peaks) => {
+      const freedom = freedomFrom(peaks, settings, axes);
       const problem = problemFor(peaks, freedom, points, [{ dimensions, values }]);
       const fit = solve(problem, { ...SOLVER, poll: this.poll });
       const unknowns = peaks.length + problem.parameters.filter(({ isFixed }) => !isFixed).length;

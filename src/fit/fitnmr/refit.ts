@@ -1,17 +1,9 @@
 // A list of peaks fitted to one spectrum.
 import type { Task } from "../pool/pool.js";
-import {
-  placesOf,
-  valuesIn,
-  pointSet,
-  unionOfBoxes,
-  valuesAt,
-  valuesInBox,
-  type PointSet,
-} from "../solver/points.js";
+import { placesOf, pointSet, unionOfBoxes, valuesInBox, type PointSet } from "../solver/points.js";
 import { solve } from "../solver/solve.js";
 import { blocksOf } from "./blocks.js";
-import { modelOf, NEGLIGIBLE_SHARE, replacePeak } from "./model.js";
+import { NEGLIGIBLE_SHARE, replacePeak, restoredValues } from "./model.js";
 import {
   fittedPeaks,
   flagged,
@@ -51,7 +43,6 @@ export interface RefitInput {
 interface Block {
   readonly members: readonly number[];
   readonly points: PointSet;
-  readonly places: Int32Array;
   /** What it was last fitted to, and the squared change of that which calls for a new fit. */
   last?: { readonly values: Float64Array; readonly slack: number; readonly isConverged: boolean };
 }
@@ -92,7 +83,7 @@ class Refit {
           placesOf(near, axes[0].size).map((place) => isFitted[place]),
         ),
       );
-      return { members, points, places: placesOf(points, axes[0].size) };
+      return { members, points };
     });
   }
 
@@ -112,11 +103,10 @@ class Refit {
   /** False if there was no need. */
   private improve(block: Block, freedom: Freedom): boolean {
     this.poll();
-    const { members, points, places, last } = block;
+    const { members, points, last } = block;
     const { dimensions } = this.input.spectrum;
     const before = members.map((index) => this.peaks[index]);
-    const own = valuesAt(points, modelOf(before, 0, dimensions, points.box));
-    const values = valuesIn(this.residual, places).map((value, point) => value + own[point]);
+    const values = restoredValues(this.residual, before, dimensions, points);
     if (last && squaredDistance(values, last.values) <= last.slack) return false;
     const { ppm } = freedom;
     const ofBlock: Freedom = { ...freedom, ppm: ppm && ((peak, at) => ppm(peak, members[at])) };
@@ -133,17 +123,25 @@ class Refit {
   }
 }
 
-export function refit(input: RefitInput, poll: () => void): Peak2D[] {
-  const { spectrum, peaks, settings } = input;
-  const { shiftFactor, r2BoundsHz, couplingBoundsHz } = settings;
-  const freedom: Freedom = {
+/** The bounds of the centres lie about those of `starts`, wherever the peaks move. */
+export function freedomFrom(
+  starts: readonly Peak2D[],
+  { shiftFactor, r2BoundsHz, couplingBoundsHz }: RefitSettings,
+  axes: Spectrum2D["axes"],
+): Freedom {
+  return {
     r2Hz: r2BoundsHz,
     couplingHz: couplingBoundsHz,
     ppm:
       shiftFactor === undefined
         ? undefined
-        : (_, index) => shiftBounds(peaks[index], spectrum.axes, shiftFactor),
+        : (_, index) => shiftBounds(starts[index], axes, shiftFactor),
   };
+}
+
+export function refit(input: RefitInput, poll: () => void): Peak2D[] {
+  const { spectrum, peaks, settings } = input;
+  const freedom = freedomFrom(peaks, settings, spectrum.axes);
   const run = new Refit(input, freedom, poll);
   run.settle({}, SWEEPS.volumesFirst);
   run.settle(freedom, SWEEPS.most);

@@ -1,6 +1,6 @@
 // The points that a fit sees: boxes about the lines of its peaks.
 import { ppmPerPoint, ppmToPoint } from "../../spectrum/axis.js";
-import type { Region, Span } from "../../spectrum/region.js";
+import { spanAround, type Region, type Span } from "../../spectrum/region.js";
 import { lineShifts, type Peak2D } from "./peaks.js";
 import { byDimension, type Dimension, type Pair } from "./spectra.js";
 
@@ -11,11 +11,9 @@ function spansAbout({ axis, periodPoints }: Dimension, ppm: number, reachPpm: nu
   const centres = periodPoints
     ? [-1, 0, 1].map((folds) => point + (folds - Math.floor(point / periodPoints)) * periodPoints)
     : [point];
-  return centres.flatMap((centre) => {
-    const start = Math.max(0, Math.ceil(centre - reach));
-    const count = Math.min(axis.size - 1, Math.floor(centre + reach)) - start + 1;
-    return count > 0 ? [{ start, count }] : [];
-  });
+  return centres
+    .map((centre) => spanAround(centre, reach, axis.size))
+    .filter(({ count }) => count > 0);
 }
 
 /** Rows first. None if the peak is too far outside the spectrum. */

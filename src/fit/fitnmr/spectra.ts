@@ -1,4 +1,4 @@
-import { ppmPerPoint, type Axis } from "../../spectrum/axis.js";
+import { haveSameShifts, type Axis } from "../../spectrum/axis.js";
 import type { Values } from "../../spectrum/region.js";
 
 /** By FitNMR's dimension: first the one of the higher frequency, usually ¹H. */
@@ -49,13 +49,7 @@ export interface Spectrum2D extends Grid {
 const POINT_TOLERANCE = 0.01;
 
 export function haveSamePoints(a: Axis, b: Axis): boolean {
-  const slackPpm = POINT_TOLERANCE * ppmPerPoint(a);
-  return (
-    a.size === b.size &&
-    Math.abs(a.obsMHz / b.obsMHz - 1) < 1e-4 &&
-    Math.abs(a.firstPpm - b.firstPpm) < slackPpm &&
-    Math.abs(ppmPerPoint(a) - ppmPerPoint(b)) * a.size < slackPpm
-  );
+  return haveSameShifts(a, b, POINT_TOLERANCE) && Math.abs(a.obsMHz / b.obsMHz - 1) < 1e-4;
 }
 
 /** A copy that threads see without copying it again. */

@@ -1,11 +1,12 @@
 import { UserError } from "../../base/errors.js";
 import { shapeOf, type Region } from "../../spectrum/region.js";
 import { measureNoise } from "../noise-model.js";
-import { fitErrors, type NoiseModel } from "../solver/covariance.js";
+import type { NoiseModel } from "../solver/correlated-noise.js";
+import { fitErrors } from "../solver/covariance.js";
 import { unionOfBoxes } from "../solver/points.js";
 import type { Fit } from "../solver/problem.js";
 import { BLOCK_PEAKS, blocksOf, neighboursOf } from "./blocks.js";
-import { modelOf, wholeBox } from "./model.js";
+import { residualOf, wholeBox } from "./model.js";
 import { problemFor, type Freedom, type Peak2D } from "./peaks.js";
 import { boxesAbout } from "./region.js";
 import type { Pair, Spectrum2D } from "./spectra.js";
@@ -17,8 +18,8 @@ function noiseOf(
   peaks: readonly Peak2D[],
   occupied: readonly Region[],
 ): NoiseModel {
-  const { name, dimensions, values } = spectrum;
-  const residual = modelOf(peaks, index, dimensions).map((model, at) => values[at] - model);
+  const { name, dimensions } = spectrum;
+  const residual = residualOf(spectrum, peaks, index);
   const shape = shapeOf(wholeBox(dimensions));
   const noise = measureNoise(residual, shape, occupied) ?? measureNoise(residual, shape);
   if (noise) return noise;

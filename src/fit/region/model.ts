@@ -14,7 +14,7 @@ import { modelValues } from "../solver/design.js";
 import { pointSet } from "../solver/points.js";
 import type { Lineshape, Peak } from "../solver/problem.js";
 
-export const MAX_REGION_POINTS = 2 ** 24;
+const MAX_REGION_POINTS = 2 ** 24;
 const MAX_REGION_AXES = 8;
 /** The derivatives of `s` take the square of its length. */
 const MAX_SCALE_POINTS = 2048;

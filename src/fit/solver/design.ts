@@ -193,7 +193,11 @@ export class Design {
   /** The weighted products of the peaks with each other, into a square matrix. */
   fillPeakGram(out: Float64Array): void {
     const { valueTerms, longRows } = this;
-    if (longRows) return fillLongGram(valueTerms.map((term) => longRows[term]), out);
+    if (longRows)
+      return fillLongGram(
+        valueTerms.map((term) => longRows[term]),
+        out,
+      );
     const size = valueTerms.length;
     for (let p = 0; p < size; p++) {
       for (let q = 0; q <= p; q++) {

@@ -19,7 +19,8 @@ export function dotProducts(rows: readonly Float64Array[]): (a: number, b: numbe
   const copies = memory.array(Float64Array, stride * rows.length);
   rows.forEach((row, number) => copies.set(row, number * stride));
   const { byteOffset } = copies;
-  return (a, b) => memory.kernels.dot(byteOffset + 8 * stride * a, byteOffset + 8 * stride * b, length);
+  return (a, b) =>
+    memory.kernels.dot(byteOffset + 8 * stride * a, byteOffset + 8 * stride * b, length);
 }
 
 /** The products of every two rows, into a square matrix. */

@@ -6,7 +6,7 @@ import { BoundedQuadratic, gainOf } from "./quadratic.js";
 import { floats, floatsOf } from "./storage.js";
 
 /** Time grows with the cube of the unknowns, and memory with their square. */
-export const MAX_UNKNOWNS = 4000;
+const MAX_UNKNOWNS = 4000;
 
 export interface SolverSettings {
   /** Trial steps; default 500. */

@@ -34,9 +34,3 @@ export function floatsOf(values: ArrayLike<number>): Float64Array {
   copy.set(values);
   return copy;
 }
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
