@@ -4,6 +4,7 @@ import { legendEntries, legendPlace } from "./legend.js";
 import { ALIGNMENT_SHARES } from "./pen.js";
 import { forEachLine } from "./polylines.js";
 import {
+  mappingOf,
   projectLines,
   projectShapes,
   projectX,
@@ -12,6 +13,10 @@ import {
   type Rectangle,
 } from "./project.js";
 import { inView, isInView, type Layer, type Note, type Scene } from "./scene.js";
+import { simplified } from "./simplify.js";
+
+/** A large spectrum has dozens of vertices in each dot. */
+const FINEST_STEP_DOTS = 0.25;
 
 function cellAt(
   scene: Scene,
@@ -52,7 +57,10 @@ function drawLayer(grid: CellGrid, scene: Scene, frame: Rectangle, layer: Layer)
       };
       grid.draw(projectLines(scene, frame, outline), colour);
     });
-  } else grid.draw(projectLines(scene, frame, layer.lines), colour, Boolean(layer.dashed));
+  } else {
+    const lines = simplified(layer.lines, mappingOf(scene, frame), FINEST_STEP_DOTS, 0);
+    grid.draw(projectLines(scene, frame, lines), colour, Boolean(layer.dashed));
+  }
 }
 
 function drawMarkers(grid: CellGrid, scene: Scene, frame: Rectangle): void {

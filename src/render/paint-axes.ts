@@ -52,7 +52,7 @@ export function marginsOf(scene: Scene, ticks: Ticks, fontPx: number): Margins {
 }
 
 function withMinusSign(text: string): string {
-  return Number.isNaN(Number(text)) ? text : text.replaceAll("-", "\u2212");
+  return text.includes("-") && !Number.isNaN(Number(text)) ? text.replaceAll("-", "\u2212") : text;
 }
 
 /** Steps of 2 divide into quarters; steps of 1 and 5 into fifths. */

@@ -30,7 +30,7 @@ export class PdfObjects {
   addStream(data: Uint8Array, entries = ""): string {
     const reference = this.reserve();
     // Drawings are mostly digits, on which higher levels take longer and gain little.
-    const packed = zlib().deflateSync(data, { level: 2 });
+    const packed = zlib().deflateSync(data, { level: 1 });
     this.begin(reference, `<<${entries}/Filter/FlateDecode/Length ${packed.length}>>\nstream\n`);
     this.write(packed);
     this.write("\nendstream\nendobj\n");
