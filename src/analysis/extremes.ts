@@ -8,7 +8,7 @@ export interface Extremes {
 }
 
 /** NaN is passed over; with no other value, `min` exceeds `max`. */
-export function extremesOf(
+function extremesOf(
   values: Float32Array,
   soFar: Extremes = { min: Infinity, max: -Infinity },
 ): Extremes {

@@ -7,7 +7,7 @@ import { fitBox, type Box, type BoxFit } from "./box-fit.js";
 
 const statistics = lazyPackage<{ chisquare: { cdf(x: number, degrees: number): number } }>("jstat");
 
-export const MAX_REGION_PEAKS = 200_000;
+const MAX_REGION_PEAKS = 200_000;
 const MAX_BOX_POINTS = 100_000;
 const POINTS_PER_REPORT = 2 ** 18;
 

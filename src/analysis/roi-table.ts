@@ -1,6 +1,7 @@
-import { UserError } from "../base/errors.js";
+import { orFailure, UserError } from "../base/errors.js";
 import { parseDecimal } from "../base/numbers.js";
 import { foldName, quoted } from "../base/text.js";
+import { truthOf } from "../formats/table-cells.js";
 import { cellAt, numberColumn, Table, textColumn, type Cell } from "../gdb/table.js";
 import { overlaps, spanOf, type PpmRange } from "../spectrum/axis.js";
 import { wholeBox, type Box, type Plane } from "../spectrum/plane.js";
@@ -20,9 +21,6 @@ const MAX_ROIS = 100_000;
 export const UNNAMED = "ROI";
 /** The columns of a summary that are no ROIs. */
 const SUMMARY_LABELS = ["File", "Plane", "GROUP"] as const;
-
-const YES = new Set(["true", "t", "1", "yes", "y", "wahr", "vrai", "verdadero", "vero", "waar"]);
-const NO = new Set(["false", "f", "0", "no", "n", "falsch", "faux", "falso", "onwaar"]);
 
 export function roiTableOf(rois: readonly Roi[]): Table {
   const numbers: Record<string, (roi: Roi) => number> = {
@@ -79,9 +77,7 @@ function roiInRow(cell: (column: string) => Cell, fail: (cause: string) => never
   const nDim = cell("nDim") === null ? (ends("w1").every(Number.isNaN) ? 1 : 2) : number("nDim");
   if (nDim !== 1 && nDim !== 2) return fail(`nDim is ${nDim}; it must be 1 or 2`);
   const active = String(cell("ACTIVE") ?? true);
-  const isActive = YES.has(active.toLowerCase());
-  if (!isActive && !NO.has(active.toLowerCase()))
-    fail(`ACTIVE is ${quoted(active)}; it must be TRUE or FALSE`);
+  const isActive = truthOf(active) ?? fail(`ACTIVE is ${quoted(active)}; it must be TRUE or FALSE`);
   return { name, w2: shifts("w2"), w1: nDim === 2 ? shifts("w1") : ends("w1"), isActive, nDim };
 }
 
@@ -111,12 +107,8 @@ export function roisOf(table: Table, source = "the ROI table"): Roi[] {
 export function soundRoisOf(table: Table): Roi[] {
   const read = rowReader(table, "");
   return Array.from({ length: Math.min(table.length, MAX_ROIS) }, (_, row) => {
-    try {
-      return [read(row)];
-    } catch (error) {
-      if (error instanceof UserError) return [];
-      throw error;
-    }
+    const roi = orFailure(() => read(row));
+    return roi instanceof UserError ? [] : [roi];
   }).flat();
 }
 
@@ -124,45 +116,6 @@ export function soundRoisOf(table: Table): Roi[] {
 export function withRois(table: Table, rois: readonly Roi[]): Table {
   const standard = roiTableOf(rois);
   return standard.withColumns(table.columns.filter(({ name }) => !standard.find(name)));
-}
-
-export interface NamedRois {
-  readonly table: Table;
-  /** The names whose closing number was added here. */
-  readonly numbered: readonly string[];
-}
-
-/**
- * Drops repeated rows, and numbers shared names, and always `ROI`, as `.1`, `.2`… in table order.
- * Only numbers that were added here are taken off first, so `Glc3.5` keeps its tail.
- */
-export function withUniqueNames({ table, numbered }: NamedRois): NamedRois {
-  const ours = new Set(numbered);
-  const stems = roisOf(table).map(({ name }) =>
-    ours.has(name) ? name.replace(/\.\d+$/, "") : name,
-  );
-  const compared = table.columns.filter(({ name }) => name !== "Name" && name !== "ACTIVE");
-  const firstRows = new Map<string, number>();
-  stems.forEach((stem, row) => {
-    const key = JSON.stringify([stem, ...compared.map((column) => cellAt(column, row))]);
-    if (!firstRows.has(key)) firstRows.set(key, row);
-  });
-  const rows = [...firstRows.values()];
-  const uses = new Map([[UNNAMED, 1]]);
-  for (const row of rows) uses.set(stems[row], (uses.get(stems[row]) ?? 0) + 1);
-  const lastNumbers = new Map<string, number>();
-  const names = rows.map((row) => {
-    const stem = stems[row];
-    if (uses.get(stem) === 1) return stem;
-    let number = (lastNumbers.get(stem) ?? 0) + 1;
-    while (uses.has(`${stem}.${number}`)) number++;
-    lastNumbers.set(stem, number);
-    return `${stem}.${number}`;
-  });
-  return {
-    table: table.take(rows).withColumns([textColumn("Name", names)]),
-    numbered: names.filter((name, at) => name !== stems[rows[at]]),
-  };
 }
 
 /** The points of an ROI; undefined if it lies outside. A 1D ROI spans all of w1, and 1D data has only w2. */

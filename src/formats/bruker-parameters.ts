@@ -1,8 +1,8 @@
 import { orFailure, UserError } from "../base/errors.js";
 import type { InputFile } from "../base/files.js";
+import { readDelayList } from "./delay-list.js";
 import { Parameters, parameterText, type Experiment } from "./experiment.js";
 import type { Samples } from "./stored-array.js";
-import { readNumberList, SECONDS } from "./table-list.js";
 
 export const ACQUISITION_FILES = ["acqus", "acqu2s", "acqu3s", "acqu4s", "vdlist"];
 export const PROCESSING_FILES = ["procs", "proc2s", "proc3s", "proc4s"];
@@ -67,10 +67,10 @@ export function delayList(
   members: number,
 ): Record<string, number[]> | undefined {
   const file = experiment.parameterFiles.vdlist;
-  const list = orFailure(() => (file ? readNumberList(file, { units: SECONDS }) : []));
+  const list = orFailure(() => (file ? readDelayList(file).values : []));
   // The spectrum does not depend on the list, so a bad one is passed over.
   if (list instanceof UserError || list.length !== members) return undefined;
-  return { vd: list.map(({ value }) => value) };
+  return { vd: [...list] };
 }
 
 /** Group delays of the older digital filters: DECIM, then DSPFVS 10, 11 and, if it differs, 12. */

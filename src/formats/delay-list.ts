@@ -2,8 +2,10 @@ import { UserError } from "../base/errors.js";
 import type { InputFile } from "../base/files.js";
 import { parseDecimal } from "../base/numbers.js";
 import { quoted } from "../base/text.js";
-import { readNumberList, SECONDS } from "./table-list.js";
+import { readNumberList } from "./number-list.js";
+import { faultAt } from "./table-splitter.js";
 import { readTextFile } from "./text-encoding.js";
+import { inSeconds, secondsInSuffix, secondsInWord, splitSuffix } from "./time-units.js";
 
 export interface DelayList {
   readonly values: readonly number[];
@@ -11,29 +13,14 @@ export interface DelayList {
   readonly isInSeconds: boolean;
 }
 
-/** In a heading, M is molar, H a nucleus and NS the number of scans. */
-const UNIT_WORDS: readonly (readonly [RegExp, number])[] = [
-  [/^(s|secs?|seconds?)$/i, 1],
-  [/^(ms|msecs?|milliseconds?)$/i, 1e-3],
-  [/^([uμ]s|[uμ]secs?|microseconds?)$/i, 1e-6],
-  [/^(ns|nsecs?|nanoseconds?)$/, 1e-9],
-  [/^(mins?|minutes?)$/i, 60],
-  [/^(h|[Hh]rs?|[Hh]ours?|HOURS?)$/, 3600],
-];
-
 /** In brackets, after "in", or last: "delay (ms)", "# delays in ms", "t/ms", "delay_ms", "time ms" or "ms". */
 const UNIT_PLACES =
   /[([]\s*(\p{L}+)\.?\s*[)\]]|\bin (\p{L}+)|(?:^|[/_,:]|\b(?:delays?|times?|tau|t) )\s*(\p{L}+)[\s,;:".]*$/giu;
 
-function secondsIn(word: string): number | undefined {
-  return UNIT_WORDS.find(([pattern]) => pattern.test(word.normalize("NFKC")))?.[1];
-}
-
 /** Of an amount with a unit, or else NaN. */
 function secondsOf(text: string, amountIfAbsent: number): number {
-  const [, amount, unit] = /^(.*?)\s*(\p{L}+)$/u.exec(text.trim().slice(0, 80)) ?? [];
-  if (unit === undefined) return NaN;
-  const factor = secondsIn(unit) ?? (unit === "m" || unit === "u" ? SECONDS[unit] : NaN);
+  const [amount, suffix] = splitSuffix(text.trim());
+  const factor = secondsInSuffix(suffix) ?? NaN;
   return inSeconds(amount === "" ? amountIfAbsent : (parseDecimal(amount) ?? NaN), factor);
 }
 
@@ -43,15 +30,9 @@ export function parseDuration(text: string): number | undefined {
   return seconds > 0 && seconds < Infinity ? seconds : undefined;
 }
 
-/** 9 ms is 0.009, which the product misses by a bit. */
-function inSeconds(value: number, unitSeconds: number): number {
-  return Number((value * unitSeconds).toPrecision(15));
-}
-
 /** The unit that the titles and comments above the first value name. */
-function headingUnit(file: InputFile, firstLine: number): number | undefined {
-  const units = readTextFile(file)
-    .split("\n", firstLine - 1)
+function headingUnit(path: string, heading: readonly string[]): number | undefined {
+  const units = heading
     .flatMap((line) => [
       ...line
         .slice(0, 400)
@@ -60,11 +41,11 @@ function headingUnit(file: InputFile, firstLine: number): number | undefined {
         .matchAll(UNIT_PLACES),
     ])
     .map((match) => match[1] ?? match[2] ?? match[3])
-    .filter((word) => secondsIn(word) !== undefined);
-  const other = units.find((word) => secondsIn(word) !== secondsIn(units[0]));
-  if (other === undefined) return units.length > 0 ? secondsIn(units[0]) : undefined;
+    .filter((word) => secondsInWord(word) !== undefined);
+  const other = units.find((word) => secondsInWord(word) !== secondsInWord(units[0]));
+  if (other === undefined) return units.length > 0 ? secondsInWord(units[0]) : undefined;
   throw new UserError(
-    `${file.path}: the heading names two units, ${quoted(units[0])} and ${quoted(other)}`,
+    `${path}: the heading names two units, ${quoted(units[0])} and ${quoted(other)}`,
     "leave only that of the values",
   );
 }
@@ -74,13 +55,20 @@ function headingUnit(file: InputFile, firstLine: number): number | undefined {
  * Beside values with suffixes a plain one is in seconds, as in TopSpin.
  */
 export function readDelayList(file: InputFile): DelayList {
-  const numbers = readNumberList(file, { units: SECONDS });
-  const unitSeconds = headingUnit(file, numbers[0].line);
+  const lines = readTextFile(file).split("\n");
+  const numbers = readNumberList(file.path, lines);
+  const usualSeconds = headingUnit(file.path, lines.slice(0, numbers[0].line - 1));
+  const values = numbers.map(({ line, text, amount, suffix }) => {
+    if (suffix === "") return usualSeconds === undefined ? amount : inSeconds(amount, usualSeconds);
+    const unitSeconds = secondsInSuffix(suffix);
+    if (unitSeconds !== undefined) return inSeconds(amount, unitSeconds);
+    const hint =
+      "use s, ms, us, ns, min, h, or Bruker's m, u or n; write what is no time as a number alone";
+    throw faultAt(file.path, line, undefined, `${quoted(text)} has an unknown unit`, hint);
+  });
   return {
-    values: numbers.map(({ value, unit }) =>
-      unit === "" && unitSeconds !== undefined ? inSeconds(value, unitSeconds) : value,
-    ),
-    isInSeconds: unitSeconds !== undefined || numbers.some(({ unit }) => unit !== ""),
+    values,
+    isInSeconds: usualSeconds !== undefined || numbers.some(({ suffix }) => suffix !== ""),
   };
 }
 

@@ -18,7 +18,8 @@ import { NMRPIPE } from "./pipe.js";
 import { SPECTRUM_TEXT } from "./spectrum-text.js";
 import { SPINSOLVE } from "./spinsolve.js";
 import { UCSF } from "./ucsf.js";
-import { VARIAN_FID, VARIAN_PHASEFILE } from "./varian.js";
+import { VARIAN_FID } from "./varian-fid.js";
+import { VARIAN_PHASEFILE } from "./varian-phasefile.js";
 
 /** A new format needs an entry in one of these two lists, and no other change. */
 export const FILE_FORMATS: readonly FileFormat[] = [NMRPIPE, UCSF, NMRVIEW, SPECTRUM_TEXT];

@@ -8,7 +8,7 @@ const GROUPED = {
 };
 /** A double holds these, and whole numbers of 15 digits, exactly; so one product or quotient is rounded right. */
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-export const EXACT_DIGITS = 15;
+const EXACT_DIGITS = 15;
 
 const PLUS = 43;
 const COMMA = 44;

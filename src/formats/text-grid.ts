@@ -69,10 +69,8 @@ function separatorOf(sample: Buffer, path: string): string {
     let score = 0;
     for (let line = 0; line < SAMPLE_LINES && cells.next(); line++) {
       const texts = cells.texts().slice(0, Math.min(filledCount(cells), 20));
-      const isNumber = (text: string): boolean =>
-        scanner.read(text, "point", true) || scanner.read(text, "comma", true);
       // `1, 2` is parted by its comma, although `1,` could be a number.
-      if (texts.filter((text) => isNumber(text) && !text.endsWith(",")).length > 1) score++;
+      if (texts.filter((text) => looksLikeNumber(text) && !text.endsWith(",")).length > 1) score++;
     }
     return score;
   });

@@ -1,4 +1,5 @@
 import { readStart, type InputFile } from "../base/files.js";
+import { count } from "../base/text.js";
 import {
   checkAxisSize,
   checkHeaderLength,
@@ -109,4 +110,17 @@ export function traceAt(
     order: "BE",
     scale: headers[block].hasData ? headers[block].scale : NaN,
   };
+}
+
+/** Blocks without data at the end are left out; those in between are named in a warning. */
+export function writtenTraces(
+  file: InputFile,
+  blocks: Blocks,
+  headers: readonly BlockHeader[],
+): { rows: number; warnings: string[] } {
+  const written = headers.slice(0, headers.findLastIndex(({ hasData }) => hasData) + 1);
+  if (written.length === 0) throw unreadable(file, "none of its blocks holds data");
+  const gaps = written.filter(({ hasData }) => !hasData).length;
+  const warning = `${file.path} has ${count(gaps, "block")} without data, whose values are NaN`;
+  return { rows: written.length * blocks.tracesPerBlock, warnings: gaps > 0 ? [warning] : [] };
 }

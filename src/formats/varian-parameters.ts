@@ -1,9 +1,12 @@
 import { UserError } from "../base/errors.js";
 import type { InputFile } from "../base/files.js";
+import { parseDecimal } from "../base/numbers.js";
 import { listOf, quoted } from "../base/text.js";
 import type { Axis } from "../spectrum/axis.js";
 import { FREQUENCY_RATIOS, isotopeNamed } from "../spectrum/nucleus.js";
-import { Parameters, parameterText } from "./experiment.js";
+import { indicesIn, wholeRegion } from "../spectrum/region.js";
+import type { FileDetails } from "../spectrum/spectrum.js";
+import { neededFile, Parameters, parameterText, type Experiment } from "./experiment.js";
 import { checkCalibration } from "./header-checks.js";
 
 const HEAD_FIELDS = 11;
@@ -142,4 +145,24 @@ export function arrayLoops(procpar: Procpar): Loop[] {
       return { names, length: procpar.list(names.at(0) ?? "").length };
     })
     .filter(({ length }) => length > 1);
+}
+
+export const procparOf = (experiment: Experiment): Procpar =>
+  readProcpar(neededFile(experiment, "procpar", "the width, frequency and reference"));
+
+export const lengthsOf = (loops: readonly Loop[]): number[] => loops.map((loop) => loop.length);
+
+export const incrementsOf = (procpar: Procpar, name: string): number =>
+  procpar.isActive(name) && procpar.number(name) > 1 ? procpar.size(name) : 1;
+
+/** The value that each varied parameter has in each member of a series. */
+export function arrayedValues(procpar: Procpar, loops: readonly Loop[]): FileDetails["arrayed"] {
+  const steps = [...indicesIn(wholeRegion(lengthsOf(loops)))];
+  const entries = loops.flatMap(({ names }, loop) =>
+    names.map((name) => {
+      const values = procpar.list(name).map((text) => parseDecimal(text) ?? text);
+      return [name, steps.map((step) => values.at(step[loop]) ?? NaN)] as const;
+    }),
+  );
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }

@@ -1,4 +1,4 @@
-import { UserError } from "../base/errors.js";
+import { orFailure, UserError } from "../base/errors.js";
 import { once } from "../base/lazy.js";
 import { count, quoted } from "../base/text.js";
 import { Translator, type Binding, type Code } from "./condition-code.js";
@@ -116,12 +116,8 @@ export function conditionsInM(text: string, naming: Naming): Conditions {
 }
 
 function unlessRefused<T>(attempt: () => T): T | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
+  const result = orFailure(attempt);
+  return result instanceof UserError ? undefined : result;
 }
 
 function scriptBinding(value: number | string): Binding {

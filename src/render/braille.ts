@@ -4,7 +4,8 @@ import { drawContent } from "./braille-content.js";
 import { CellGrid, DOTS_ACROSS, DOTS_DOWN, inColour } from "./cell-grid.js";
 import { rowCount, type Page } from "./figure.js";
 import type { PaintedPanel } from "./paint.js";
-import { axisTicks, type Scene, type SceneAxis, type Tick } from "./scene.js";
+import type { Scene, SceneAxis } from "./scene.js";
+import { axisTicks, type Tick } from "./ticks.js";
 
 /** Where a panel's lines go. Panels side by side agree on it, so that their frames line up. */
 interface PanelRows {

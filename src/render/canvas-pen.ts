@@ -5,6 +5,7 @@ import {
   dashesPx,
   HALO_EM,
   ALIGNMENT_SHARES,
+  VERTICES_PER_STROKE,
   type Cells,
   type Pen,
   type StrokeStyle,
@@ -13,9 +14,6 @@ import {
 import { forEachLine, type Polylines } from "./polylines.js";
 import type { Rectangle } from "./project.js";
 import type { Size } from "./scene.js";
-
-/** Rasterising one path costs more than linear time in its length, so paths are kept short. */
-const VERTICES_PER_STROKE = 1000;
 
 function canvasOf({ width, height, cells, colours }: Cells): Context["canvas"] {
   const channels = colours.flatMap((colour) => [...channelsOf(colour), 255]);

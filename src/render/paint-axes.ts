@@ -4,7 +4,8 @@ import { blend } from "./palette.js";
 import type { Pen, TextStyle } from "./pen.js";
 import { PolylineBuilder } from "./polylines.js";
 import type { Rectangle } from "./project.js";
-import { axisTicks, type Scene, type SceneAxis, type Size, type Tick } from "./scene.js";
+import type { Scene, SceneAxis, Size } from "./scene.js";
+import { axisTicks, type Tick } from "./ticks.js";
 
 /** The room that lettering takes around a frame, in pixels. */
 export interface Margins {

@@ -40,6 +40,9 @@ export interface TextStyle {
   readonly halo?: string;
 }
 
+/** Rasterising one path costs more than linear time in its length, so paths are kept short. */
+export const VERTICES_PER_STROKE = 1000;
+
 /** How far a halo reaches from the letters. */
 export const HALO_EM = 0.16;
 

@@ -2,7 +2,6 @@ import { blend, paletteFor, type Palette, type Theme } from "./palette.js";
 import { PolylineBuilder } from "./polylines.js";
 import {
   themedScene,
-  axisTicks,
   shareOf,
   type LegendEntry,
   type LineLayer,
@@ -10,6 +9,7 @@ import {
   type SceneAxis,
   type SceneSource,
 } from "./scene.js";
+import { axisTicks } from "./ticks.js";
 
 /** Heights over a grid. A height that is not finite is a hole. */
 export interface Surface {

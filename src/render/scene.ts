@@ -1,6 +1,3 @@
-import { tickStep, ticks } from "d3-array";
-import { shortNumber } from "../base/numbers.js";
-import { printable, truncate } from "../base/text.js";
 import type { Palette } from "./palette.js";
 import type { Polylines } from "./polylines.js";
 
@@ -152,37 +149,8 @@ export interface Resolution extends Size {
 /** Builds a scene with the detail that this many pixels can show. */
 export type SceneSource = (resolution: Resolution) => Scene;
 
-export interface Tick {
-  /** From 0 at `from` to 1 at `to`. */
-  readonly share: number;
-  readonly text: string;
-}
-
 export function shareOf(axis: SceneAxis, value: number): number {
   return (value - axis.from) / (axis.to - axis.from);
-}
-
-/** About `wanted` round values along an axis, and at least two. */
-export function axisTicks(axis: SceneAxis, wanted: number): Tick[] {
-  if (axis.categories) {
-    const stride = Math.ceil(axis.categories.length / Math.max(1, wanted));
-    return axis.categories
-      .map((name, at) => ({ share: shareOf(axis, at), text: truncate(printable(name), 14) }))
-      .filter(({ share }, at) => at % stride === 0 && share >= 0 && share <= 1);
-  }
-  let count = Math.max(1, Math.round(wanted));
-  while (ticks(axis.from, axis.to, count).length < 2 && count < wanted + 10) count++;
-  const step = Math.abs(tickStep(axis.from, axis.to, count));
-  const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
-  const largest = Math.max(Math.abs(axis.from), Math.abs(axis.to));
-  const spell = (value: number): string => {
-    if (largest < 1e5 && largest >= 1e-3) return value.toFixed(decimals);
-    return value === 0 ? "0" : Number(shortNumber(value, 10)).toExponential().replace("e+", "e");
-  };
-  return ticks(axis.from, axis.to, count).map((value) => ({
-    share: shareOf(axis, value),
-    text: spell(value),
-  }));
 }
 
 export function isInView(scene: Scene, x: number, y: number): boolean {

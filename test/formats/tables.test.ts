@@ -4,7 +4,7 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { unwatched } from "../../src/base/progress.js";
-import { readNumberList, readWordList, SECONDS } from "../../src/formats/table-list.js";
+import { readDelayList } from "../../src/formats/delay-list.js";
 import { NumberScanner } from "../../src/formats/table-numbers.js";
 import { readTableFile, type KnownColumn } from "../../src/formats/table-read.js";
 import { tableWriterFor, writePipeTable } from "../../src/formats/table-write.js";
@@ -309,18 +309,14 @@ it("numbers are read to the last bit", () => {
 });
 
 describe("lists", () => {
-  const values = (text: string) =>
-    readNumberList(fileOf(text), { units: SECONDS }).map(({ value }) => value);
+  const values = (text: string) => readDelayList(fileOf(text)).values;
 
   it("have one number a line, perhaps with a unit", () => {
     expect(values("\ufeffDelays of T1\r\n10s \r\n\r\n# short\r\n9m\r\n2.5 us\r\n1e-2\r\n")).toEqual(
       [10, 0.009, 2.5e-6, 0.01],
     );
     expect(values('0,5;;\n"1,250"\n;;\n')).toEqual([0.5, 1.25]);
-    expect(readWordList(fileOf("a\n\n b c \n"))).toEqual([
-      { line: 1, text: "a" },
-      { line: 3, text: "b c" },
-    ]);
+    expect(values("2 sec\n5 msec\n20U\n3 MS\n")).toEqual([2, 0.005, 2e-5, 0.003]);
   });
 
   it.each([
@@ -332,6 +328,7 @@ describe("lists", () => {
     ["NA\n20\n", 'line 1: "NA" is not a number'],
     ["1\n2 300\n", 'line 2: "2 300" is not a number'],
     ["1\n2kg\n", 'line 2: "2kg" has an unknown unit'],
+    ["0.5 M\n", 'line 1: "0.5 M" has an unknown unit'],
     ["1,250\n", 'line 1: the comma in "1,250" may mark decimals or thousands'],
     ["delay\n", "it holds no numbers"],
   ])("refuse %j", (text, message) => expect(() => values(text)).toThrow(message));

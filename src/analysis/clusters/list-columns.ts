@@ -3,6 +3,7 @@ import { UserError } from "../../base/errors.js";
 import { foldName, listOf } from "../../base/text.js";
 import type { XY } from "../../fit/clusters/models.js";
 import { FIRST_NUMBER, shownLabel, type Spelling } from "../../fit/spelling.js";
+import { truthOf } from "../../formats/table-cells.js";
 import { matchHeadings, type KnownColumn } from "../../formats/table-layout.js";
 import { cellAt, Table } from "../../gdb/table.js";
 
@@ -187,7 +188,7 @@ export function peakListOf(
     doubtsWidths,
     height: heights[row],
     volume: volumes[row],
-    isIncluded: !include || /^(y|yes|true|1)$/i.test(String(cellAt(include, row))),
+    isIncluded: !include || truthOf(String(cellAt(include, row))) === true,
     cluster: clusters[row],
     radiusPoints: radiusPoints(row),
     radiusPpm: radiusPpm(row),

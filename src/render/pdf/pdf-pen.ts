@@ -5,6 +5,7 @@ import {
   ALIGNMENT_SHARES,
   dashesPx,
   HALO_EM,
+  VERTICES_PER_STROKE,
   type Cells,
   type Pen,
   type StrokeStyle,
@@ -15,9 +16,6 @@ import type { Rectangle } from "../project.js";
 import { EmbeddedFont } from "./embedded-font.js";
 import { PdfObjects } from "./objects.js";
 import { PageContent, UNITS_PER_PX } from "./page-content.js";
-
-/** Readers rasterise one path in more than linear time, so paths are kept short. */
-const VERTICES_PER_STROKE = 1000;
 
 const units = (...lengthsPx: number[]): string =>
   lengthsPx.map((length) => Math.round(length * UNITS_PER_PX)).join(" ");

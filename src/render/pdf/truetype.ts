@@ -2,7 +2,7 @@
 import type { Glyph } from "../font.js";
 
 /** That of the bundled font, so that its points stay whole numbers. */
-export const UNITS_PER_EM = 2048;
+const UNITS_PER_EM = 2048;
 /** Holds every glyph of the bundled font: left, bottom, right and top, in em. */
 export const FONT_BOX_EM = [-1.03, -0.47, 1.8, 1.24] as const;
 export const [ASCENT_EM, DESCENT_EM] = [0.928, -0.236];

@@ -12,12 +12,8 @@ import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
 import type { KnownColumn } from "../../formats/table-read.js";
 import { FIRST_NUMBER, spellingOf, type Spelling } from "../../fit/spelling.js";
 import { cellAt, type Table } from "../../gdb/table.js";
-import {
-  clusterMapScene,
-  FitScenes,
-  type ClusterMap,
-  type FitStyle,
-} from "../../render/cluster-scenes.js";
+import { FitScenes, type FitStyle } from "../../render/cluster-fit.js";
+import { clusterMapScene, type ClusterMap } from "../../render/cluster-map.js";
 import { onePage, type Figure } from "../../render/figure.js";
 import type { Session } from "../session.js";
 import { loadTable } from "../files/tables.js";

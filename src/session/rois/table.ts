@@ -1,3 +1,4 @@
+import { withUniqueNames } from "../../analysis/roi-names.js";
 import {
   boxOfRoi,
   roisOf,
@@ -5,7 +6,6 @@ import {
   soundRoisOf,
   UNNAMED,
   withRois,
-  withUniqueNames,
   type Roi,
 } from "../../analysis/roi-table.js";
 import { UserError } from "../../base/errors.js";

@@ -1,7 +1,7 @@
 import type { PlacedPeak } from "../../analysis/clusters/place.js";
 import { clamp } from "../../base/numbers.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
-import { clusterMapScene, type ClusterMap } from "../../render/cluster-scenes.js";
+import { clusterMapScene, type ClusterMap } from "../../render/cluster-map.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Scene, SceneAxis, SceneSource } from "../../render/scene.js";
 import { unwatched } from "../../base/progress.js";

@@ -1,10 +1,8 @@
-import type { InputFile } from "../base/files.js";
-import { parseDecimal, product } from "../base/numbers.js";
-import { count } from "../base/text.js";
+import { product } from "../base/numbers.js";
 import { pseudoAxis, type Axis } from "../spectrum/axis.js";
 import { indicesIn, ravel, stridesOf, unravel, wholeRegion } from "../spectrum/region.js";
-import { MAX_AXES, type FileDetails, type Spectrum } from "../spectrum/spectrum.js";
-import { neededFile, type Experiment } from "./experiment.js";
+import { MAX_AXES, type Spectrum } from "../spectrum/spectrum.js";
+import type { Experiment } from "./experiment.js";
 import type { VendorFormat } from "./format.js";
 import { unreadable } from "./header-checks.js";
 import { inSuccession, rowReaders, stoppedRun } from "./stored-rows.js";
@@ -13,12 +11,14 @@ import {
   readBlockHeaders,
   readBlocks,
   traceAt,
-  type BlockHeader,
-  type Blocks,
+  writtenTraces,
 } from "./varian-blocks.js";
 import {
+  arrayedValues,
   arrayLoops,
-  readProcpar,
+  incrementsOf,
+  lengthsOf,
+  procparOf,
   varianAxis,
   type Loop,
   type Procpar,
@@ -43,14 +43,6 @@ const INDIRECT = [
   { index: 2, increments: "ni2", phase: "phase2" },
   { index: 1, increments: "ni", phase: "phase" },
 ] as const;
-
-const procparOf = (experiment: Experiment): Procpar =>
-  readProcpar(neededFile(experiment, "procpar", "the width, frequency and reference"));
-
-const lengthsOf = (loops: readonly Loop[]): number[] => loops.map((loop) => loop.length);
-
-const incrementsOf = (procpar: Procpar, name: string): number =>
-  procpar.isActive(name) && procpar.number(name) > 1 ? procpar.size(name) : 1;
 
 /** The loops that `rows` FIDs complete, slowest first. One plain loop if procpar does not fit them. */
 function loopsOver(rows: number, planned: readonly Loop[]): Loop[] {
@@ -90,31 +82,6 @@ function slowerAxes(
     throw unreadable(experiment.data, `it is an array of 4D data; ${MAX_AXES} axes can be read`);
   const label = others.flatMap(({ names }) => names).join(",") || "ID";
   return [{ axis: pseudoAxis(label, product(lengthsOf(others))), loops: others }, ...timeAxes];
-}
-
-/** The value that each varied parameter has in each member of a series. */
-function arrayedValues(procpar: Procpar, loops: readonly Loop[]): FileDetails["arrayed"] {
-  const steps = [...indicesIn(wholeRegion(lengthsOf(loops)))];
-  const entries = loops.flatMap(({ names }, loop) =>
-    names.map((name) => {
-      const values = procpar.list(name).map((text) => parseDecimal(text) ?? text);
-      return [name, steps.map((step) => values.at(step[loop]) ?? NaN)] as const;
-    }),
-  );
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
-}
-
-/** Blocks without data at the end are left out; those in between are named in a warning. */
-function writtenTraces(
-  file: InputFile,
-  blocks: Blocks,
-  headers: readonly BlockHeader[],
-): { rows: number; warnings: string[] } {
-  const written = headers.slice(0, headers.findLastIndex(({ hasData }) => hasData) + 1);
-  if (written.length === 0) throw unreadable(file, "none of its blocks holds data");
-  const gaps = written.filter(({ hasData }) => !hasData).length;
-  const warning = `${file.path} has ${count(gaps, "block")} without data, whose values are NaN`;
-  return { rows: written.length * blocks.tracesPerBlock, warnings: gaps > 0 ? [warning] : [] };
 }
 
 function readVarianFid(experiment: Experiment): Spectrum {
@@ -182,71 +149,6 @@ function readVarianFid(experiment: Experiment): Spectrum {
   };
 }
 
-const transformed = (size: number): Pick<Axis, "domain" | "size" | "imaginary"> => ({
-  domain: "frequency",
-  size,
-  imaginary: "none",
-});
-
-/** The header describes F1 traces. Where they were never displayed, the F2 traces after them serve. */
-function readPhasefile2D(experiment: Experiment, procpar: Procpar, blocks: Blocks): Spectrum {
-  const { data, indirectNucleus } = experiment;
-  const f1 = varianAxis(procpar, 1, transformed(blocks.numbersPerTrace), indirectNucleus);
-  const f2 = varianAxis(procpar, 0, transformed(blocks.count * blocks.tracesPerBlock));
-  const alongF2 = { ...blocks, numbersPerTrace: f2.size, tracesPerBlock: f1.size / blocks.count };
-  const runs = [
-    { axes: [f2, f1], layout: blocks, firstBlock: 0 },
-    { axes: [f1, f2], layout: alongF2, firstBlock: blocks.count },
-  ];
-  for (const { axes, layout, firstBlock } of runs) {
-    const headers = readBlockHeaders(data, layout, firstBlock);
-    if (!Number.isInteger(layout.tracesPerBlock) || !headers.every(({ hasData }) => hasData))
-      continue;
-    return {
-      format: VARIAN_PHASEFILE.id,
-      axes,
-      directAxis: axes.indexOf(f2),
-      details: {},
-      ...rowReaders(data, axes[1], ([trace]) => traceAt(layout, headers, trace, firstBlock)),
-    };
-  }
-  throw unreadable(
-    data,
-    "some of its blocks hold no data",
-    "display the whole spectrum in VnmrJ (f full dconi), then run flush and copy the file again",
-  );
-}
-
-function readPhasefile(experiment: Experiment): Spectrum {
-  const { data } = experiment;
-  const [blocks, procpar] = [readBlocks(data, true), procparOf(experiment)];
-  const traces = blocks.count * blocks.tracesPerBlock;
-  const loops = arrayLoops(procpar);
-  const increments = incrementsOf(procpar, "ni");
-  const halfOf = (name: string): number => (procpar.optional(name) ?? NaN) / 2;
-  // After a transform of the direct axis alone, 2D data is an array of 1D spectra.
-  const isHalfDone =
-    traces === increments * product(lengthsOf(loops)) &&
-    blocks.numbersPerTrace === halfOf("fn") &&
-    !(traces === halfOf("fn") && blocks.numbersPerTrace === halfOf("fn1"));
-  if (increments > 1 && traces > 1 && !isHalfDone)
-    return readPhasefile2D(experiment, procpar, blocks);
-  const headers = readBlockHeaders(data, blocks);
-  const { rows, warnings } = writtenTraces(data, blocks, headers);
-  if (rows < traces)
-    warnings.push(`only ${rows} of the ${traces} spectra in ${data.path} hold data`);
-  const direct = varianAxis(procpar, 0, transformed(blocks.numbersPerTrace));
-  const own = increments === 1 && product(lengthsOf(loops)) === rows ? loops : [];
-  const label = own.flatMap(({ names }) => names).join(",") || "ID";
-  return {
-    format: VARIAN_PHASEFILE.id,
-    axes: traces > 1 ? [pseudoAxis(label, rows), direct] : [direct],
-    details: { arrayed: arrayedValues(procpar, own) },
-    warnings,
-    ...rowReaders(data, direct, (position) => traceAt(blocks, headers, position.at(0) ?? 0)),
-  };
-}
-
 export const VARIAN_FID: VendorFormat = {
   id: "varian-fid",
   dataName: /^fid$/,
@@ -254,12 +156,4 @@ export const VARIAN_FID: VendorFormat = {
   parameterPlaces: { procpar: [".", ".."] },
   claims: (file, isBeside) => looksVarian(file) || (isBeside("procpar") && !isBeside("acqus")),
   read: readVarianFid,
-};
-
-export const VARIAN_PHASEFILE: VendorFormat = {
-  id: "varian-phasefile",
-  dataName: /^phasefile$/,
-  inFolder: { processed: ["phasefile", "datdir/phasefile"] },
-  parameterPlaces: VARIAN_FID.parameterPlaces,
-  read: readPhasefile,
 };
