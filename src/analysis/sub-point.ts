@@ -40,12 +40,13 @@ export function interpolator(plane: Plane): <Peak extends PickedPoint>(peak: Pea
   };
 }
 
-/** How far a line runs before it falls to half its height; undefined if it first rises or ends. */
+/** How far a line runs from its top before it falls to half its height; undefined if it first rises or ends. */
 function halfWidth(line: Line, direction: 1 | -1): number | undefined {
-  const top = line(0) + vertexOf(line).gain;
+  const { offset, gain } = vertexOf(line);
+  const top = line(0) + gain;
   for (let step = 1, previous = line(0) / top; ; step++) {
     const share = line(direction * step) / top;
-    if (share <= 0.5) return step - (0.5 - share) / (previous - share);
+    if (share <= 0.5) return step - (0.5 - share) / (previous - share) - direction * offset;
     if (!(share <= previous)) return undefined;
     previous = share;
   }

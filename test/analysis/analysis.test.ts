@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { estimateNoise, noiseOfSample } from "../../src/analysis/noise.js";
 import { pick1D, pick2D } from "../../src/analysis/pick.js";
 import { smoothingSpline } from "../../src/analysis/smoothing-spline.js";
+import { widthMeter } from "../../src/analysis/sub-point.js";
 import { wholeBox } from "../../src/spectrum/plane.js";
 import { simulatedAxes, simulatedSpectrum } from "../../src/spectrum/simulate.js";
 import { expectNear, expectRelativelyNear } from "../support/session.js";
@@ -123,3 +124,15 @@ describe("the smoothing spline", () => {
     );
   });
 });
+
+it.each([-0.4, 0, 0.4])(
+  "a line %d points off the grid has its width, although one side runs into a neighbour",
+  (offset) => {
+    // A parabolic top on straight flanks, which interpolation follows exactly.
+    const shape = (distance: number) => Math.min(1 - (distance / 8) ** 2, 0.5 + (4 - distance) / 5);
+    const line = (point: number) => shape(Math.abs(point - 20 - offset));
+    const values = Array.from({ length: 40 }, (_, point) => (point > 22 ? 2 : line(point)));
+    const { columns } = widthMeter(planeFrom([values]))({ row: 0, column: 20, height: 1 });
+    expectNear(columns, 8, 1e-4);
+  },
+);
