@@ -110,6 +110,9 @@ function placesOf(
   const names = curves.map(labelOf);
   if (names.every((name) => name !== "" && Number.isFinite(Number(name))))
     return { x: names.map(Number), axis: { label: fit.groupLabel } };
+  // The picker's names. Among others, P12 is a proline.
+  if (names.every((name) => /^P\d+$/.test(name)))
+    return { x: names.map((name) => Number(name.slice(1))), axis: { label: "peak" } };
   for (const { label, pattern } of NUMBERINGS) {
     const x = names.map((name) => Number(pattern.exec(name)?.[1]));
     const known = x.filter(Number.isFinite);

@@ -284,6 +284,17 @@ describe("a table", () => {
     expect(failure("plotSeries").message).toBe("no series has been fitted");
   });
 
+  it("does not take the picker's names for prolines", async () => {
+    const { call, run, read } = await startSession();
+    call(
+      "fitSeries",
+      steps(4, 1).flatMap((at) => decay(`P${1 + at}`, 2 + at)),
+      EXP,
+    );
+    run("plotSeries -show parameter -out rates.svg");
+    expect(read("rates.svg")).toContain(">peak<");
+  });
+
   it("is drawn against residue, and curve by curve", async () => {
     const { call, run, read, heard } = await startSession();
     call(
