@@ -178,7 +178,7 @@ it.each([
   const terminal = openTerminal({ columns, rows });
   for (const [before, line] of [
     ["simulate -planes 4 -peaks 40", "pa"],
-    ["set volumes [fitClusters -vclist {0 1 2 3}]", "fitSeries $volumes -model exp"],
+    ["zz -w2 {9 8}", "clusterPeaks -show"],
     ["simulateFids -fids 12; autoProcess", "deconv -peaks {4.75 4.62 4.15} -ranges {{5.9 3.2}}"],
   ]) {
     await terminal.enter(before);

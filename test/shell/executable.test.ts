@@ -178,12 +178,13 @@ describe("exit status", () => {
     write("big.ft3", "old");
     const child = spawn(
       process.execPath,
-      [NMRSH, "-c", "simulate -shape {2048 256 512}; specWrite big.ft3"],
+      [NMRSH, "-c", "simulate -shape {2048 256 512}; specWrite big.ft3 -ov"],
       { cwd: folder, stdio: "ignore" },
     );
+    const exit = once(child, "exit");
     while (readdirSync(folder).length < 2 && child.exitCode === null) await pause(10);
     child.kill("SIGINT");
-    expect((await once(child, "exit"))[0]).toBe(130);
+    expect((await exit)[0]).toBe(130);
     expect([readdirSync(folder), read("big.ft3")]).toEqual([["big.ft3"], "old"]);
   });
 
