@@ -2,7 +2,7 @@ import { displayWidth, printable, truncate } from "../base/text.js";
 import { colourCode, DOTS_ACROSS, DOTS_DOWN, MARKER, type CellGrid } from "./cell-grid.js";
 import { legendEntries, legendPlace } from "./legend.js";
 import { ALIGNMENT_SHARES } from "./pen.js";
-import { forEachLine } from "./polylines.js";
+import { forEachLine, PolylineBuilder } from "./polylines.js";
 import {
   mappingOf,
   projectLines,
@@ -45,6 +45,15 @@ function drawLayer(grid: CellGrid, scene: Scene, frame: Rectangle, layer: Layer)
       const { column, row } = cellAt(scene, frame, x, y);
       if (isInView(scene, x, y)) grid.write("•", column, row, colour);
     }
+  } else if (layer.areErrorBars) {
+    const lines = projectLines(scene, frame, layer.lines);
+    const at = lines.coordinates;
+    const long = new PolylineBuilder();
+    forEachLine(lines, (start, end) => {
+      if (Math.abs(at[end - 1] - at[start + 1]) > DOTS_DOWN)
+        long.addLine(...at.subarray(start, end));
+    });
+    grid.draw(long.finish(), colour);
   } else if (layer.fill) {
     // Dots have no shades: a fill lighter than its outline only hides what lies behind it.
     const fill = layer.fill === layer.colour ? colour : undefined;
@@ -112,7 +121,9 @@ function drawLettering(grid: CellGrid, scene: Scene, frame: Rectangle): void {
   }
   const entries = legendEntries(scene, Math.floor(0.6 * grid.rows));
   if (entries.length === 0) return;
-  const texts = entries.map(({ label }) => truncate(`─ ${label}`, Math.floor(0.4 * grid.columns)));
+  const texts = entries.map(({ label, isDot }) =>
+    truncate(`${isDot ? "•" : "─"} ${label}`, Math.floor(0.4 * grid.columns)),
+  );
   const place = legendPlace(scene, frame, {
     width: DOTS_ACROSS * Math.max(...texts.map(displayWidth)) - 1,
     height: DOTS_DOWN * entries.length - 1,

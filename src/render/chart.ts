@@ -139,7 +139,11 @@ export function chartScene(chart: Chart, theme: Theme): SceneSource {
       for (const end of [value - err, value + err])
         errorBars.addLine(centre - cap, end, centre + cap, end);
     });
-    const errors = { colour: style === "bars" ? palette.axes : colour, lines: errorBars.finish() };
+    const errors = {
+      colour: style === "bars" ? palette.axes : colour,
+      lines: errorBars.finish(),
+      areErrorBars: true,
+    };
     if (style === "points") return [errors, { colour, dots: shapes.finish().coordinates }];
     if (style === "bars")
       return [{ colour, fill: colour, weight: 0.5, lines: shapes.finish() }, errors];
@@ -158,8 +162,8 @@ export function chartScene(chart: Chart, theme: Theme): SceneSource {
       layers,
       markers: chart.markers,
       notes: chart.notes,
-      legend: chart.series.flatMap(({ label }, index) =>
-        label === undefined ? [] : [{ label, colour: colours[index] }],
+      legend: chart.series.flatMap(({ label, style }, index) =>
+        label === undefined ? [] : [{ label, colour: colours[index], isDot: style === "points" }],
       ),
     });
 }

@@ -20,7 +20,7 @@ export function legendEntries({ legend = [], axisColour }: Scene, rows: number):
   const shown = legend.length <= rows ? legend.length : Math.max(0, rows - 1);
   const entries = legend
     .slice(0, shown)
-    .map(({ label, colour }) => ({ label: printable(label), colour }));
+    .map((entry) => ({ ...entry, label: printable(entry.label) }));
   return shown === legend.length
     ? entries
     : [...entries, { label: `${legend.length - shown} more`, colour: axisColour }];

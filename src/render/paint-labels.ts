@@ -133,9 +133,11 @@ export function paintLegend(pen: Pen, scene: Scene, frame: Rectangle, fontPx: nu
     align: "left",
     halo: scene.background,
   } as const;
-  entries.forEach(({ colour }, row) => {
+  entries.forEach(({ colour, isDot }, row) => {
     const [x, y] = [left + 0.7 * sizePx, top + (row + 1) * rowPx];
-    pen.stroke(new PolylineBuilder().addLine(x, y, x + sizePx, y).finish(), colour, sizePx / 4);
+    const [middle, reach] = [x + sizePx / 2, isDot ? 0.05 : sizePx / 2];
+    const sample = new PolylineBuilder().addLine(middle - reach, y, middle + reach, y);
+    pen.stroke(sample.finish(), colour, sizePx / (isDot ? 1.8 : 4));
     pen.text(labels[row], x + 1.5 * sizePx, y + (CAPITAL_HEIGHT_EM * sizePx) / 2, style);
   });
 }

@@ -20,6 +20,8 @@ export interface LineLayer {
   readonly dashed?: boolean | "dotted";
   /** Each line in turn is filled with this and then stroked, so that later ones hide earlier ones. */
   readonly fill?: string;
+  /** Braille leaves out those of these lines that are no longer than a character. */
+  readonly areErrorBars?: boolean;
 }
 
 export interface DotLayer {
@@ -70,6 +72,8 @@ export interface Callout {
 export interface LegendEntry {
   readonly label: string;
   readonly colour: string;
+  /** Its sample is a dot, not a line. */
+  readonly isDot?: boolean;
 }
 
 export interface Marker {

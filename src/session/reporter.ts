@@ -1,6 +1,6 @@
 import { Halt, Interrupted, TimedOut } from "../base/errors.js";
 import type { Progress } from "../base/progress.js";
-import { printable, printableLines, truncate } from "../base/text.js";
+import { printable, printableLines, truncate, wrap } from "../base/text.js";
 import type { Picture } from "../render/figure.js";
 import type { Host } from "./host.js";
 
@@ -137,8 +137,9 @@ export class Reporter {
   private say(text: string, style: keyof typeof STYLE): void {
     this.clearProgress();
     if (this.diversion) return this.diversion.text(`${printable(text)}\n`);
-    this.host.writeError(
-      `${styled(printable(text), style, this.host.errorScreen()?.useColour ?? false)}\n`,
-    );
+    const screen = this.host.errorScreen();
+    // A terminal would break the line inside a word, or a number.
+    const lines = screen ? wrap(printable(text), screen.columns) : [printable(text)];
+    this.host.writeError(`${styled(lines.join("\n"), style, screen?.useColour ?? false)}\n`);
   }
 }

@@ -122,10 +122,10 @@ function linesRunner(
 }
 
 function showValue(host: Host, value: Value, isJson: boolean): void {
-  const isTerminal = host.screen() !== undefined;
+  const screen = host.screen();
   if (isJson ? value === undefined : hasNothingToShow(value)) return;
-  const text = isJson ? toJson(value) : printedText(value, isTerminal);
-  host.write(`${isTerminal ? printableLines(text) : text}\n`);
+  const text = isJson ? toJson(value) : printedText(value, screen !== undefined, screen?.columns);
+  host.write(`${screen ? printableLines(text) : text}\n`);
 }
 
 /** A run without a console: the first error ends it, and only the last value is shown. Resolves to the exit status. */

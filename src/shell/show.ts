@@ -91,7 +91,7 @@ function inspectable(value: Value): unknown {
 }
 
 /** A value in full, as `print` gives it. In a pipe a table is tab-separated, with all its digits. */
-export function printedText(value: Value, isTerminal: boolean): string {
+export function printedText(value: Value, isTerminal: boolean, columns = Infinity): string {
   if (typeof value !== "object") return String(value);
   if (!(value instanceof Table))
     return inspect(inspectable(value), {
@@ -99,8 +99,7 @@ export function printedText(value: Value, isTerminal: boolean): string {
       maxArrayLength: null,
       maxStringLength: null,
     });
-  if (isTerminal)
-    return alignedTable(value, { columns: Infinity, rows: Infinity, useColour: false });
+  if (isTerminal) return alignedTable(value, { columns, rows: Infinity, useColour: false });
   return tableText(value, writeTsv).slice(0, -1);
 }
 

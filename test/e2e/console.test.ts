@@ -202,3 +202,33 @@ it("neither a table nor a picture takes a warning off the screen", async () => {
   await terminal.enter(`${warn}; plot(); plot()`);
   expect(terminal.visible()).toMatch(/warning: doubt 31\nnmrsh>$/);
 });
+
+it("breaks a long note between words", async () => {
+  const terminal = openTerminal({ columns: 30 });
+  const output = await terminal.enter('simulate -name "a series of some length" -planes 6');
+  expect(output.replaceAll("\n", " ")).toMatch(
+    /^a series of some length: 6 × 256 × 512, noise \d+,/,
+  );
+});
+
+it("fits the table that ends a run to the terminal's width", async () => {
+  const row = "({first: 123456789, second: 123456789, third: 1, the_fourth_one: 123456789})";
+  const line = `gdbWrite([${row}], "a.csv"); gdbRead("table", {in: "a.csv"})`;
+  const terminal = openTerminal({ columns: 38, args: ["-c", line] });
+  await terminal.sees("1 row");
+  expect(terminal.text()).toMatch(/^ *first +second +third\n123456789 +123456789 +1\n.*not shown/m);
+});
+
+it("draws in braille only the error bars that are longer than a point's mark", async () => {
+  const terminal = openTerminal({ columns: 60, rows: 24 });
+  const dots = async (err: number) => {
+    const rows = `[1, 2, 3].map((x) => ({x, y: x, e: ${err}}))`;
+    const picture = await terminal.enter(
+      `plotColumns(${rows}, {x: "x", y: "y", err: "e", style: "points"})`,
+    );
+    expect(picture.match(/•/g)).toHaveLength(3);
+    return BRAILLE.test(picture);
+  };
+  expect(await dots(0.02)).toBe(false);
+  expect(await dots(0.5)).toBe(true);
+});
