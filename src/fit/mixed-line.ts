@@ -15,7 +15,7 @@ export interface MixedForm {
   /** What is 1 for the whole line, and what the share is a share of. An area needs one width. */
   readonly unit: "height" | "area";
   /** The part whose share the last parameter is, or else the only part. */
-  readonly share: "lorentzian" | "gaussian" | "all lorentzian" | "all gaussian";
+  readonly share: "lorentzian" | "gaussian" | "all gaussian";
 }
 
 /** Its parameters are the centre, the widths and the share, in points. */
@@ -23,8 +23,7 @@ export function mixedShape({ widths, unit, share }: MixedForm): Lineshape {
   const widthCount = widths === "separate" ? 2 : 1;
   const halfWidths = widths === "half" ? 1 : 2;
   const isByArea = unit === "area";
-  const hasShare = share === "lorentzian" || share === "gaussian";
-  const hasGaussian = share !== "all lorentzian";
+  const hasShare = share !== "all gaussian";
   const isOfGaussian = share.endsWith("gaussian");
   return {
     parameterCount: 1 + widthCount + Number(hasShare),
@@ -46,8 +45,7 @@ export function mixedShape({ widths, unit, share }: MixedForm): Lineshape {
         const inverse = 1 / (1 + u * u);
         const exponent = Math.LN2 * v * v;
         const lorentz = lorentzTop * inverse;
-        const gauss =
-          !hasGaussian || exponent > GAUSSIAN_REACH ? 0 : gaussTop * Math.exp(-exponent);
+        const gauss = exponent > GAUSSIAN_REACH ? 0 : gaussTop * Math.exp(-exponent);
         const value = lorentzShare * lorentz + gaussShare * gauss;
         const lorentzFall = 2 * uPerPoint * lorentzShare * u * lorentz * inverse;
         const gaussFall = 2 * Math.LN2 * vPerPoint * gaussShare * v * gauss;

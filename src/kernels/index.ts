@@ -2,9 +2,7 @@
 export { addEightRows, addRow, weightedSum } from "./sums";
 export { beginContours, findBorderStarts, findStartsInRow, followLines } from "./contour";
 export { beginTiles, keepTiles } from "./grid-tiles";
-export { drawLines, drawMask, drawSegment, setClip, setFrame, setInk } from "./raster";
-export { simplifyLines } from "./simplify";
-export { areaSums, firstExcessAbove, greatestExcess, runningSums } from "./phasing";
+export { areaSums, firstExcessAbove, greatestExcess } from "./phasing";
 export { multiplyComplex, radix2Pass, radix3Pass, radix4Pass } from "./fft";
 export { setFaddeevaSeries, voigtRows } from "./voigt";
 export { dot } from "./dot";

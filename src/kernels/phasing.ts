@@ -1,8 +1,5 @@
 // The passes of automatic phasing over a complex spectrum, whose point i is turned by start + step·i.
-
-function storeTotal(sum: usize, lanes: v128): void {
-  store<f64>(sum, f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1));
-}
+import { timesIm, timesRe, total } from "./pairs";
 
 /**
  * Writes seven sums over the points: of size = √(real² + square), of real, of the size's derivative
@@ -37,8 +34,8 @@ export function areaSums(
   for (let at: usize = 0; at < 8 * length; at += 16) {
     const a = v128.load(re + at);
     const b = v128.load(im + at);
-    const real = f64x2.sub(f64x2.mul(a, cos), f64x2.mul(b, sin));
-    const imaginary = f64x2.add(f64x2.mul(a, sin), f64x2.mul(b, cos));
+    const real = timesRe(a, b, cos, sin);
+    const imaginary = timesIm(a, b, cos, sin);
     const realSquared = f64x2.mul(real, real);
     const size = f64x2.sqrt(f64x2.add(realSquared, squares));
     const reciprocal = f64x2.div(f64x2.splat(1), size);
@@ -57,51 +54,17 @@ export function areaSums(
     h01 = f64x2.add(h01, bendX);
     h11 = f64x2.add(h11, f64x2.mul(bendX, x));
     x = f64x2.add(x, dx);
-    const nextCos = f64x2.sub(f64x2.mul(cos, pairCos), f64x2.mul(sin, pairSin));
-    sin = f64x2.add(f64x2.mul(sin, pairCos), f64x2.mul(cos, pairSin));
+    const nextCos = timesRe(cos, sin, pairCos, pairSin);
+    sin = timesIm(cos, sin, pairCos, pairSin);
     cos = nextCos;
   }
-  storeTotal(sums, value);
-  storeTotal(sums + 8, balance);
-  storeTotal(sums + 16, g0);
-  storeTotal(sums + 24, g1);
-  storeTotal(sums + 32, h00);
-  storeTotal(sums + 40, h01);
-  storeTotal(sums + 48, h11);
-}
-
-/** Writes the length + 1 running sums, each as re and im, from zero on. Returns Σ|point|². */
-export function runningSums(
-  re: usize,
-  im: usize,
-  length: usize,
-  startCos: f64,
-  startSin: f64,
-  stepCos: f64,
-  stepSin: f64,
-  sums: usize,
-): f64 {
-  // exp(jφ) and j·exp(jφ), each as re and im.
-  let turn = f64x2(startCos, startSin);
-  let quarterOn = f64x2(-startSin, startCos);
-  const cos = f64x2.splat(stepCos);
-  const sin = f64x2.splat(stepSin);
-  let sum = f64x2.splat(0);
-  let power = sum;
-  v128.store(sums, sum);
-  for (let at: usize = 0; at < 8 * length; at += 8) {
-    const point = f64x2.add(
-      f64x2.mul(v128.load64_splat(re + at), turn),
-      f64x2.mul(v128.load64_splat(im + at), quarterOn),
-    );
-    sum = f64x2.add(sum, point);
-    power = f64x2.add(power, f64x2.mul(point, point));
-    v128.store(sums + 2 * at, sum, 16);
-    const next = f64x2.add(f64x2.mul(turn, cos), f64x2.mul(quarterOn, sin));
-    quarterOn = f64x2.sub(f64x2.mul(quarterOn, cos), f64x2.mul(turn, sin));
-    turn = next;
-  }
-  return f64x2.extract_lane(power, 0) + f64x2.extract_lane(power, 1);
+  store<f64>(sums, total(value));
+  store<f64>(sums + 8, total(balance));
+  store<f64>(sums + 16, total(g0));
+  store<f64>(sums + 24, total(g1));
+  store<f64>(sums + 32, total(h00));
+  store<f64>(sums + 40, total(h01));
+  store<f64>(sums + 48, total(h11));
 }
 
 /** |2·(a stretch's sum) − (the sums of as many points on either side)|², from the running sum at its start. */
@@ -109,8 +72,7 @@ function excessAt(start: usize, bytes: usize): f64 {
   const own = f64x2.sub(v128.load(start + bytes), v128.load(start));
   const all = f64x2.sub(v128.load(start + 2 * bytes), v128.load(start - bytes));
   const excess = f64x2.sub(f64x2.mul(f64x2.splat(3), own), all);
-  const squares = f64x2.mul(excess, excess);
-  return f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1);
+  return total(f64x2.mul(excess, excess));
 }
 
 /** Of the stretches of `width` points that start at every `stride`-th point from `first` to `last`. */

@@ -12,7 +12,7 @@ export interface Frame extends Size {
   readonly inks: readonly number[];
 }
 
-/** The steps from the background to an ink, which smooth edges. kernels/raster.ts has the same number. */
+/** The steps from the background to an ink, which smooth edges. */
 export const SHADES = 6;
 const MAX_COLOURS = 256;
 /** Fills stop here, so that lines and lettering that come later still get their shades. */

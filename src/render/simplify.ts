@@ -1,62 +1,52 @@
-import { KernelMemory } from "../base/kernel-memory.js";
-import { once } from "../base/lazy.js";
-import { BATCH_BYTES, BATCH_COORDINATES, LineBatch } from "./line-batch.js";
 import type { Mapping } from "./pen.js";
-import type { Polylines } from "./polylines.js";
-
-interface Kernels {
-  simplifyLines(
-    coordinates: number,
-    ends: number,
-    lineCount: number,
-    result: number,
-    xScale: number,
-    yScale: number,
-    stepPx: number,
-    speckPx: number,
-  ): void;
-}
-
-/** A line of one vertex becomes a diamond of five. */
-const RESULT_COORDINATES = 5 * BATCH_COORDINATES;
-
-const workspace = once(() => {
-  const memory = new KernelMemory<Kernels>(BATCH_BYTES + 8 * RESULT_COORDINATES);
-  const [batch, result] = [new LineBatch(memory), memory.array(Float64Array, RESULT_COORDINATES)];
-  return { kernels: memory.kernels, batch, result };
-});
+import { PolylineBuilder, type Polylines } from "./polylines.js";
 
 /**
  * Drops vertices within `stepPx` of the last one kept, and those of short straight runs. A line that stays
  * within `speckPx` becomes a diamond of that size, so that it is still seen. All stay in the scene's units.
  */
 export function simplified(
-  lines: Polylines,
+  { coordinates, ends }: Polylines,
   { xScale, yScale }: Mapping,
   stepPx: number,
   speckPx: number,
 ): Polylines {
-  const { kernels, batch, result } = workspace();
-  const parts: Float64Array[] = [];
-  const ends: number[] = [];
-  batch.forEach(lines, (lineCount) => {
-    const [from, to] = [batch.coordinates.byteOffset, result.byteOffset];
-    kernels.simplifyLines(
-      from,
-      batch.ends.byteOffset,
-      lineCount,
-      to,
-      xScale,
-      yScale,
-      stepPx,
-      speckPx,
-    );
-    const before = ends.at(-1) ?? 0;
-    for (let line = 0; line < lineCount; line++) ends.push(before + batch.ends[line]);
-    parts.push(result.slice(0, batch.ends[lineCount - 1]));
-  });
-  if (parts.length === 1) return { coordinates: parts[0], ends };
-  const coordinates = new Float64Array(ends.at(-1) ?? 0);
-  parts.reduce((at, part) => (coordinates.set(part, at), at + part.length), 0);
-  return { coordinates, ends };
+  const result = new PolylineBuilder(coordinates.length / 8);
+  const [xReach, yReach] = [Math.abs(speckPx / 2 / xScale), Math.abs(speckPx / 2 / yScale)];
+  const [xSteps, ySteps] = [xScale / stepPx, yScale / stepPx];
+  for (let line = 0, start = 0; line < ends.length; start = ends[line++]) {
+    const end = ends[line];
+    let x = coordinates[start];
+    let y = coordinates[start + 1];
+    let at = start;
+    while (
+      at < end &&
+      Math.abs(coordinates[at] - x) < xReach &&
+      Math.abs(coordinates[at + 1] - y) < yReach
+    )
+      at += 2;
+    if (at === end) {
+      result.addLine(x - xReach, y, x, y - yReach, x + xReach, y, x, y + yReach, x - xReach, y);
+      continue;
+    }
+    result.add(x, y);
+    for (at = start + 2; at < end - 2; at += 2) {
+      // In steps, from the last vertex kept to this one, and to the next.
+      const ax = xSteps * (coordinates[at] - x);
+      const ay = ySteps * (coordinates[at + 1] - y);
+      if (Math.abs(ax) < 1 && Math.abs(ay) < 1) continue;
+      const bx = xSteps * (coordinates[at + 2] - x);
+      const by = ySteps * (coordinates[at + 3] - y);
+      const along = ax * bx + ay * by;
+      const aside = ax * by - ay * bx;
+      const squaredLength = bx * bx + by * by;
+      const isBetween = Math.abs(bx) < 4 && Math.abs(by) < 4 && along > 0 && along < squaredLength;
+      // Within a tenth of a step of the chord.
+      if (isBetween && aside * aside < 0.01 * squaredLength) continue;
+      result.add((x = coordinates[at]), (y = coordinates[at + 1]));
+    }
+    result.add(coordinates[end - 2], coordinates[end - 1]);
+    result.endLine();
+  }
+  return result.finish();
 }

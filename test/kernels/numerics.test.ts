@@ -5,7 +5,7 @@ import { fftPlan } from "../../scripts/bench/scalar/fft.js";
 import * as scalarShapes from "../../scripts/bench/scalar/lineshapes.js";
 import * as scalarPhasing from "../../scripts/bench/scalar/phasing.js";
 import * as scalarSums from "../../scripts/bench/scalar/sums.js";
-import { LORENTZIAN, PSEUDO_VOIGT, VOIGT } from "../../src/fit/lineshapes.js";
+import { VOIGT } from "../../src/fit/lineshapes.js";
 import { fillLongGram } from "../../src/fit/solver/long-rows.js";
 import { copyOf } from "../../src/process/complex.js";
 import { fftInPlace } from "../../src/process/fft.js";
@@ -100,12 +100,7 @@ it("makes the passes of automatic phasing", () => {
         scalarPhasing.areaSums(spectrum, phase, 0.1),
         1e-9,
       );
-      const sums = new Float64Array(2 * length + 2);
-      expectAlike(
-        [passes.accumulate(spectrum, phase)],
-        [scalarPhasing.accumulate(spectrum, phase, sums)],
-      );
-      expectAlike(passes.sums, sums);
+      passes.accumulate(spectrum, phase);
       const search = [width, width, length - 2 * width] as const;
       const at = passes.sums.byteOffset;
       expect(passes.kernels.greatestExcess(at, ...search, 2)).toBe(
@@ -119,20 +114,16 @@ it("makes the passes of automatic phasing", () => {
   fc.assert(property, SEEDED);
 });
 
-it.each([
-  ["Voigt", VOIGT, scalarShapes.VOIGT, between(0, 30)],
-  ["pseudo-Voigt", PSEUDO_VOIGT, scalarShapes.PSEUDO_VOIGT, between(0, 1)],
-  ["Lorentzian", LORENTZIAN, scalarShapes.LORENTZIAN, fc.constant(0)],
-])("writes a %s line and its derivatives, and nothing beside them", (_, own, scalar, thirds) => {
+it("writes a Voigt line and its derivatives, and nothing beside them", () => {
   const centres = fc.oneof(between(-50, 200), between(-1e4, 1e4), fc.constant(NaN));
   // The kernel takes 512 points at once.
   const counts = fc.oneof(lengths, fc.constantFrom(511, 512, 513, 1025));
   const spans = fc.record({ start: fc.nat(100), count: counts });
   const property = fc.property(
-    fc.tuple(centres, between(0.1, 30), thirds),
+    fc.tuple(centres, between(0.1, 30), between(0, 30)),
     spans,
     (parameters, span) => {
-      const [found, wanted] = [own, scalar].map((shape) => {
+      const [found, wanted] = [VOIGT, scalarShapes.VOIGT].map((shape) => {
         const out = new Float64Array(6 + (shape.parameterCount + 1) * span.count).fill(7);
         shape.evaluate(Float64Array.from(parameters), span, out, 3, true);
         return out;

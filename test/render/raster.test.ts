@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { FramePen } from "../../src/render/frame-pen.js";
-import { BATCH_COORDINATES } from "../../src/render/line-batch.js";
 import { PolylineBuilder } from "../../src/render/polylines.js";
 import { simplified } from "../../src/render/simplify.js";
 
@@ -39,8 +38,8 @@ it("nothing is drawn outside the clip, whatever the coordinates", () => {
   );
 });
 
-it("lines that fill several batches are drawn and simplified whole", () => {
-  const vertices = 1.7 * BATCH_COORDINATES;
+it("lines of many vertices to a pixel are drawn and simplified whole", () => {
+  const vertices = 50_000;
   const lines = new PolylineBuilder().addLine(2, 5.5, 78, 5.5);
   for (let at = 0; at <= vertices; at++) lines.add(2 + (76 * at) / vertices, 20.5);
   lines.endLine();

@@ -1,4 +1,4 @@
-// Each kernel, as its caller uses it, against tuned JavaScript and against a plain pass over its memory.
+// Each kernel, as its caller uses it, against tuned JavaScript and against plain passes over its memory.
 import { median, range } from "d3-array";
 import { unwatched } from "../../../src/base/progress.js";
 import { normalAt } from "../../../src/base/random.js";
@@ -9,9 +9,6 @@ import { copyInto, resized, zeros, type ComplexArray } from "../../../src/proces
 import { fftInPlace } from "../../../src/process/fft.js";
 import { Passes } from "../../../src/process/phasing/passes.js";
 import { contourLines } from "../../../src/render/contour.js";
-import { SHADES } from "../../../src/render/frame.js";
-import { Raster } from "../../../src/render/raster.js";
-import { simplified } from "../../../src/render/simplify.js";
 import { Adder } from "../../../src/spectrum/adder.js";
 import { wholeRegion, type Values } from "../../../src/spectrum/region.js";
 import { randomPeaks, simulatedAxes, simulatedSpectrum } from "../../../src/spectrum/simulate.js";
@@ -20,8 +17,6 @@ import * as scalarContour from "../scalar/contour.js";
 import { fftPlan } from "../scalar/fft.js";
 import * as scalarShapes from "../scalar/lineshapes.js";
 import * as scalarPhasing from "../scalar/phasing.js";
-import { ScalarRaster } from "../scalar/raster.js";
-import * as scalarSimplify from "../scalar/simplify.js";
 import * as scalarSums from "../scalar/sums.js";
 
 const LEAST_GAIN = 1.5;
@@ -29,17 +24,18 @@ const ROUNDS = 9;
 const SAMPLE_MS = 10;
 /** Enough for V8 to have optimised all that is timed. */
 const WARMING = { calls: 5, milliseconds: 100 } as const;
+/** About as many as `autoPhase` needs for a spectrum. */
+const AREAS_PER_SEARCH = 12;
 
 type Work = () => unknown;
 
 interface Job {
   readonly what: string;
   readonly own: Work;
-  readonly scalar: Work;
-  /** What it reads and writes, where it is compared with a plain pass too. */
+  /** The twin of a kernel. */
+  readonly scalar?: Work;
+  /** What it reads and writes, where it is compared with plain passes too. */
   readonly memory?: readonly Values[];
-  /** The product's own code is JavaScript as well. */
-  readonly hasNoKernel?: boolean;
 }
 
 /** The mean time of the calls that fill a period. */
@@ -70,27 +66,36 @@ function sumOfDoubles(values: Float64Array): number {
   return sum;
 }
 
-function plainPass(memory: readonly Values[]): Work {
-  return () =>
-    memory.map((values) =>
-      values instanceof Float32Array ? sumOfFloats(values) : sumOfDoubles(values),
-    );
+/** Adding up is bound by the processor, and copying by the memory. */
+function plainPasses(memory: readonly Values[]): [adding: Work, copying: Work] {
+  const copies = memory.map((values) => values.slice());
+  return [
+    () =>
+      memory.map((values) =>
+        values instanceof Float32Array ? sumOfFloats(values) : sumOfDoubles(values),
+      ),
+    () => memory.forEach((values, at) => copies[at].set(values)),
+  ];
 }
 
-function measured({ what, own, scalar, memory, hasNoKernel }: Job): Result {
-  const [ownMs, scalarMs, plainMs] = mediansMs([
+function measured({ what, own, scalar, memory }: Job): Result {
+  const [ownMs, ...others] = mediansMs([
     own,
-    scalar,
-    ...(memory ? [plainPass(memory)] : []),
+    ...(memory ? plainPasses(memory) : []),
+    ...(scalar ? [scalar] : []),
   ]);
+  const [adding, copying] = others.map((timeMs) => (ownMs / timeMs).toFixed(1));
+  const passes = memory
+    ? `; ${adding} times as long as adding up its memory, ${copying} times as long as copying it`
+    : "";
+  if (!scalar)
+    return { what: `${what}, without a kernel`, figures: `${ownMs.toPrecision(3)} ms${passes}` };
+  const scalarMs = others[others.length - 1];
   const gain = scalarMs / ownMs;
-  const times = `${ownMs.toPrecision(3)} ms against ${scalarMs.toPrecision(3)} ms: ${gain.toFixed(2)} times as fast`;
   return {
-    what: hasNoKernel
-      ? `${what}, which has no kernel, against a loop for that shape alone`
-      : `${what}, ${LEAST_GAIN} times as fast as tuned JavaScript`,
-    figures: memory ? `${times}; ${(ownMs / plainMs).toFixed(1)} times a plain pass` : times,
-    meetsTarget: hasNoKernel ? undefined : gain >= LEAST_GAIN,
+    what: `${what}, ${LEAST_GAIN} times as fast as tuned JavaScript`,
+    figures: `${ownMs.toPrecision(3)} ms against ${scalarMs.toPrecision(3)} ms: ${gain.toFixed(2)} times as fast${passes}`,
+    meetsTarget: gain >= LEAST_GAIN,
   };
 }
 
@@ -103,7 +108,7 @@ function complexNoise(length: number, seed: number): ComplexArray {
 }
 
 /** The spectrum of the benchmarks `drawing` and `frames`. */
-function drawingJobs(): Job[] {
+function contourJob(): Job {
   const [rows, columns] = [1024, 2048];
   const axes = simulatedAxes([rows, columns], 1);
   const spectrum = simulatedSpectrum({
@@ -115,41 +120,16 @@ function drawingJobs(): Job[] {
   const grid = { rows, columns, values: spectrum.read(wholeRegion([rows, columns])) };
   const levels = range(20).map((level) => 1500 * 1.35 ** level);
   const lines = contourLines(grid, 1, levels, unwatched);
-  const size = { width: 1200, height: 800 };
-  const mapping = {
-    xScale: size.width / columns,
-    xShift: 0,
-    yScale: size.height / rows,
-    yShift: 0,
+  return {
+    what: `contour: ${columns} × ${rows} at ${levels.length} levels`,
+    own: () => contourLines(grid, 1, levels, unwatched),
+    scalar: () => scalarContour.contourLines(grid, 1, levels),
+    memory: [grid.values, lines.coordinates],
   };
-  const drawing = (widthPx: number): Job => ({
-    what: `raster: those lines, ${widthPx} px wide, in ${size.width} × ${size.height}`,
-    own() {
-      const raster = new Raster(size);
-      raster.lines(lines, mapping, SHADES, widthPx);
-      return raster.pixels();
-    },
-    scalar: () => new ScalarRaster(size, SHADES).lines(lines, mapping, widthPx),
-  });
-  return [
-    {
-      what: `contour: ${columns} × ${rows} at ${levels.length} levels`,
-      own: () => contourLines(grid, 1, levels, unwatched),
-      scalar: () => scalarContour.contourLines(grid, 1, levels),
-      memory: [grid.values, lines.coordinates],
-    },
-    drawing(1),
-    drawing(2),
-    {
-      what: "simplify: those lines",
-      own: () => simplified(lines, mapping, 1, 2),
-      scalar: () => scalarSimplify.simplified(lines, mapping, 1, 2),
-    },
-  ];
 }
 
 /** A 2D peak has short profiles, and a range of a 1D spectrum long ones. */
-function lineshapeJob(what: string, own: Lineshape, scalar: Lineshape, count: number): Job {
+function lineshapeJob(what: string, count: number, own: Lineshape, scalar?: Lineshape): Job {
   const peaks = 2 ** 16 / count;
   const length = (own.parameterCount + 1) * count;
   const out = new Float64Array(peaks * length);
@@ -161,9 +141,8 @@ function lineshapeJob(what: string, own: Lineshape, scalar: Lineshape, count: nu
   return {
     what: `${what}: ${peaks} lines of ${count} points, with derivatives`,
     own: work(own),
-    scalar: work(scalar),
+    scalar: scalar && work(scalar),
     memory: [out],
-    hasNoKernel: own !== VOIGT,
   };
 }
 
@@ -188,27 +167,27 @@ function fftJob(length: number, used: number): Job {
   };
 }
 
-/** Two spectra take turns, so that each call has to copy one in. */
+/** A search copies its spectrum in once. Two spectra take turns, so that each search has to. */
 function phasingJobs(length: number): Job[] {
   const spectra = [complexNoise(length, 1), complexNoise(length, 2)];
-  const [passes, sums] = [new Passes(length), new Float64Array(2 * length + 2)];
-  const phase = { p0: 20, p1: 50 };
+  const passes = new Passes(length);
+  const phases = range(AREAS_PER_SEARCH).map((step) => ({ p0: 20 + step, p1: 50 }));
+  passes.accumulate(spectra[0], phases[0]);
   const { kernels } = passes;
-  const at = passes.sums.byteOffset;
+  const [at, sums] = [passes.sums.byteOffset, passes.sums.slice()];
   const last = length - 6;
+  const searches =
+    (areaSums: Passes["areaSums"] | typeof scalarPhasing.areaSums): Work =>
+    () =>
+      spectra.map((spectrum) => phases.map((phase) => areaSums(spectrum, phase, 0.05)));
   return [
     {
-      what: `phasing: the areas of 2 spectra of ${length} points`,
-      own: () => spectra.map((spectrum) => passes.areaSums(spectrum, phase, 0.05)),
-      scalar: () => spectra.map((spectrum) => scalarPhasing.areaSums(spectrum, phase, 0.05)),
+      what: `phasing: the areas of 2 spectra of ${length} points at ${phases.length} phases`,
+      own: searches(passes.areaSums.bind(passes)),
+      scalar: searches(scalarPhasing.areaSums),
     },
     {
-      what: "phasing: their running sums",
-      own: () => spectra.map((spectrum) => passes.accumulate(spectrum, phase)),
-      scalar: () => spectra.map((spectrum) => scalarPhasing.accumulate(spectrum, phase, sums)),
-    },
-    {
-      what: "phasing: the two searches for peaks in those sums",
+      what: "phasing: the two searches for peaks in a spectrum's running sums",
       own: () =>
         kernels.greatestExcess(at, 3, 3, last, 1) + kernels.firstExcessAbove(at, 3, 3, last, 1e9),
       scalar: () =>
@@ -251,11 +230,11 @@ function projectionJobs(): Job[] {
 
 export const benchmark: Benchmark = () =>
   [
-    ...drawingJobs(),
+    contourJob(),
     ...[16, 1024].flatMap((count) => [
-      lineshapeJob("voigt", VOIGT, scalarShapes.VOIGT, count),
-      lineshapeJob("Lorentzian", LORENTZIAN, scalarShapes.LORENTZIAN, count),
-      lineshapeJob("pseudo-Voigt", PSEUDO_VOIGT, scalarShapes.PSEUDO_VOIGT, count),
+      lineshapeJob("voigt", count, VOIGT, scalarShapes.VOIGT),
+      lineshapeJob("Lorentzian", count, LORENTZIAN),
+      lineshapeJob("pseudo-Voigt", count, PSEUDO_VOIGT),
     ]),
     gramJob(3, 128),
     gramJob(9, 1024),

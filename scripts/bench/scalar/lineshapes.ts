@@ -1,40 +1,6 @@
-// The lineshapes of src/fit/lineshapes.ts in plain JavaScript, each with a loop of its own.
+// The Voigt line of src/fit/lineshapes.ts in plain JavaScript.
 import { faddeevaSeries } from "../../../src/fit/voigt-line.js";
 import type { Lineshape } from "../../../src/fit/solver/problem.js";
-
-export const LORENTZIAN: Lineshape = {
-  parameterCount: 2,
-  evaluate(parameters, { start, count }, out, at) {
-    const perWidth = 1 / parameters[1];
-    for (let i = 0, centre = parameters[0]; i < count; i++) {
-      const u = 2 * perWidth * (start + i - centre);
-      const lorentz = 1 / (1 + u * u);
-      const fall = 2 * perWidth * u * lorentz * lorentz;
-      out[at + i] = lorentz;
-      out[at + count + i] = 2 * fall;
-      out[at + 2 * count + i] = u * fall;
-    }
-  },
-};
-
-export const PSEUDO_VOIGT: Lineshape = {
-  parameterCount: 3,
-  evaluate(parameters, { start, count }, out, at) {
-    const perWidth = 1 / parameters[1];
-    const share = parameters[2];
-    for (let i = 0, centre = parameters[0]; i < count; i++) {
-      const u = 2 * perWidth * (start + i - centre);
-      const exponent = Math.LN2 * u * u;
-      const gauss = exponent > 100 ? 0 : Math.exp(-exponent);
-      const lorentz = 1 / (1 + u * u);
-      const fall = 2 * perWidth * u * ((1 - share) * Math.LN2 * gauss + share * lorentz * lorentz);
-      out[at + i] = (1 - share) * gauss + share * lorentz;
-      out[at + count + i] = 2 * fall;
-      out[at + 2 * count + i] = u * fall;
-      out[at + 3 * count + i] = lorentz - gauss;
-    }
-  },
-};
 
 const [L, ...terms] = faddeevaSeries();
 const series = Float64Array.from(terms);

@@ -37,31 +37,6 @@ export function areaSums({ re, im }: ComplexArray, { p0, p1 }: Phase, rounding: 
   return [value, balance, g0, g1, h00, h01, h11];
 }
 
-/** Returns the root mean square of the magnitudes. */
-export function accumulate(
-  { re, im }: ComplexArray,
-  { p0, p1 }: Phase,
-  sums: Float64Array,
-): number {
-  const { length } = re;
-  const stepCos = Math.cos((p1 * RADIANS_PER_DEGREE) / length);
-  const stepSin = Math.sin((p1 * RADIANS_PER_DEGREE) / length);
-  let cos = Math.cos(p0 * RADIANS_PER_DEGREE);
-  let sin = Math.sin(p0 * RADIANS_PER_DEGREE);
-  let power = 0;
-  for (let i = 0, sumRe = 0, sumIm = 0; i < length; i++) {
-    const real = re[i] * cos - im[i] * sin;
-    const imaginary = re[i] * sin + im[i] * cos;
-    sums[2 * i + 2] = sumRe += real;
-    sums[2 * i + 3] = sumIm += imaginary;
-    power += real * real + imaginary * imaginary;
-    const nextCos = cos * stepCos - sin * stepSin;
-    sin = sin * stepCos + cos * stepSin;
-    cos = nextCos;
-  }
-  return Math.sqrt(power / length);
-}
-
 function excessAt(sums: Float64Array, at: number, span: number): number {
   const re = 3 * (sums[at + span] - sums[at]) - (sums[at + 2 * span] - sums[at - span]);
   const im =

@@ -2,13 +2,17 @@ import { scratchMemory } from "../../base/kernel-memory.js";
 import { copyInto, type ComplexArray } from "../complex.js";
 import { RADIANS_PER_DEGREE, type Phase } from "./phase.js";
 
-/** Addresses of re and im, the length, and the cosine and sine of the first turn and of its step. */
-type Turned = [number, number, number, number, number, number, number];
+type Turn = [number, number, number, number];
 
 /** Of src/kernels/phasing.ts. */
 interface Kernels {
-  areaSums(...args: [...Turned, square: number, sums: number]): void;
-  runningSums(...args: [...Turned, sums: number]): number;
+  /** The turn is the cosine and sine of the first point's angle, and then those of its step. */
+  areaSums(
+    re: number,
+    im: number,
+    length: number,
+    ...turnSquareSums: [...Turn, number, number]
+  ): void;
   greatestExcess(sums: number, width: number, first: number, last: number, stride: number): number;
   firstExcessAbove(sums: number, width: number, first: number, last: number, level: number): number;
 }
@@ -37,25 +41,37 @@ export class Passes {
     this.area = memory.array(Float64Array, AREA_SUMS);
   }
 
-  private turned(spectrum: ComplexArray, { p0, p1 }: Phase): Turned {
-    const { values, length } = this;
-    if (spectrum !== this.loaded) copyInto(values, (this.loaded = spectrum));
-    const [start, step] = [p0 * RADIANS_PER_DEGREE, (p1 * RADIANS_PER_DEGREE) / length];
-    const { cos, sin } = Math;
-    const [re, im] = [values.re.byteOffset, values.im.byteOffset];
-    return [re, im, length, cos(start), sin(start), cos(step), sin(step)];
+  private turnOf({ p0, p1 }: Phase): Turn {
+    const [start, step] = [p0 * RADIANS_PER_DEGREE, (p1 * RADIANS_PER_DEGREE) / this.length];
+    return [Math.cos(start), Math.sin(start), Math.cos(step), Math.sin(step)];
   }
 
   /** Fills `sums` for the phased spectrum, and returns the root mean square of its magnitudes. */
-  accumulate(spectrum: ComplexArray, phase: Phase): number {
-    const power = this.kernels.runningSums(...this.turned(spectrum, phase), this.sums.byteOffset);
-    return Math.sqrt(power / this.length);
+  accumulate({ re, im }: ComplexArray, phase: Phase): number {
+    const { sums, length } = this;
+    const [startCos, startSin, stepCos, stepSin] = this.turnOf(phase);
+    let power = 0;
+    sums.fill(0, 0, 2);
+    for (let i = 0, cos = startCos, sin = startSin, sumRe = 0, sumIm = 0; i < length; i++) {
+      const real = re[i] * cos - im[i] * sin;
+      const imaginary = re[i] * sin + im[i] * cos;
+      sums[2 * i + 2] = sumRe += real;
+      sums[2 * i + 3] = sumIm += imaginary;
+      power += real * real + imaginary * imaginary;
+      const nextCos = cos * stepCos - sin * stepSin;
+      sin = sin * stepCos + cos * stepSin;
+      cos = nextCos;
+    }
+    return Math.sqrt(power / length);
   }
 
   /** The kernel's seven sums, in which √(real² + rounding²) stands for |real|. The next call overwrites them. */
   areaSums(spectrum: ComplexArray, phase: Phase, rounding: number): Float64Array {
-    this.kernels.areaSums(...this.turned(spectrum, phase), rounding ** 2, this.area.byteOffset);
-    this.area[0] -= (this.length % 2) * rounding;
-    return this.area;
+    const { values, length, area } = this;
+    if (spectrum !== this.loaded) copyInto(values, (this.loaded = spectrum));
+    const [re, im] = [values.re.byteOffset, values.im.byteOffset];
+    this.kernels.areaSums(re, im, length, ...this.turnOf(phase), rounding ** 2, area.byteOffset);
+    area[0] -= (length % 2) * rounding;
+    return area;
   }
 }
