@@ -68,7 +68,8 @@ function numericKeys(
 ): Float64Array | undefined {
   const keys = spaceForKeys(count);
   for (let at = 0; at < count; at++) {
-    const key = keyOf(valueAt(at));
+    const value = valueAt(at);
+    const key = keyOf === toDouble && Number.isFinite(value) ? value : keyOf(value);
     if (typeof key !== "number") return undefined;
     keys[at] = sign * key;
   }

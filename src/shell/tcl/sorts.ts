@@ -80,16 +80,19 @@ function deal(keys: Float64Array, places: Int32Array, round: number): void {
   const scale = (length - 1) / (most - least);
   if (round === MOST_ROUNDS || !(scale > 0 && scale < Infinity))
     return mergeRuns(keys, places, (a, b) => a > b);
-  const space = spaceForDealing(2 * length + 1);
-  const [ends, undealt] = [space.subarray(length).fill(0), space];
+  const undealt = spaceForDealing(2 * length);
+  const starts = undealt.subarray(length).fill(0);
   undealt.set(places);
-  for (let at = 0; at < length; at++) ends[(((keys[undealt[at]] - least) * scale) | 0) + 1]++;
-  for (let bucket = 1; bucket < length; bucket++) ends[bucket] += ends[bucket - 1];
-  for (let at = 0; at < length; at++)
-    places[ends[((keys[undealt[at]] - least) * scale) | 0]++] = undealt[at];
+  for (let at = 0; at < length; at++) starts[((keys[undealt[at]] - least) * scale) | 0]++;
   const crowded: Int32Array[] = [];
-  for (let bucket = 0, start = 0; bucket < length; start = ends[bucket++])
-    if (ends[bucket] - start > FEW) crowded.push(places.subarray(start, ends[bucket]));
+  for (let bucket = 0, start = 0; bucket < length; bucket++) {
+    const count = starts[bucket];
+    if (count > FEW) crowded.push(places.subarray(start, start + count));
+    starts[bucket] = start;
+    start += count;
+  }
+  for (let at = 0; at < length; at++)
+    places[starts[((keys[undealt[at]] - least) * scale) | 0]++] = undealt[at];
   for (const bucket of crowded) deal(keys, bucket, round + 1);
 }
 

@@ -61,6 +61,9 @@ function sortValues(
   stride: number,
   path: readonly TclValue[],
 ): (group: number) => TclValue {
+  const [column] = path;
+  if (stride === 1 && path.length === 1 && Number.isInteger(column))
+    return (group) => itemsOf(items[group])[column as number] ?? partOf(items[group], path);
   if (stride === 1) return (group) => partOf(items[group], path);
   if (items.length % stride !== 0)
     throw new UserError("list size must be a multiple of the stride length");
@@ -87,7 +90,7 @@ function lsort(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue {
       : orderFor(kind, options.has("-nocase"));
   if (options.size === 0 && items.every((item) => typeof item === "string")) {
     tcl.limits.work(16 * items.length);
-    return new TclList(items.toSorted());
+    return new TclList(items.slice().sort());
   }
   let places = sortedPlaces(items.length / stride, valueAt, order, sign, tcl.limits);
   if (options.has("-unique")) {
@@ -102,8 +105,8 @@ function lsort(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue {
 
 function inOrder(items: readonly TclValue[], places: Int32Array, stride: number): TclList {
   const sorted = items.slice(0, places.length * stride);
-  for (let rank = 0; rank < places.length; rank++)
-    for (let at = 0; at < stride; at++)
+  for (let at = 0; at < stride; at++)
+    for (let rank = 0; rank < places.length; rank++)
       sorted[rank * stride + at] = items[places[rank] * stride + at];
   return new TclList(sorted);
 }
