@@ -70,6 +70,11 @@ export function quoted(text: string): string {
   return `"${truncate(printable(text.slice(0, 200)), 60)}"`;
 }
 
+/** One word for sh, whatever it holds. */
+export function shellWord(word: string): string {
+  return `'${word.replaceAll("'", "'\\''")}'`;
+}
+
 export function count(amount: number, singular: string, plural = `${singular}s`): string {
   return `${amount} ${amount === 1 ? singular : plural}`;
 }

@@ -1,5 +1,5 @@
 import { UsageError } from "../../base/errors.js";
-import { wrap } from "../../base/text.js";
+import { shellWord, wrap } from "../../base/text.js";
 import { appendRunLog } from "../../session/clusters/peakipy-files.js";
 import { screenOf } from "../../session/pictures/figure.js";
 import type { Session } from "../../session/session.js";
@@ -60,8 +60,7 @@ function actionHelp(name: keyof typeof ACTIONS, width: number): string {
   return `${[...lines, "", "Example:", `  ${action.example}`].join("\n")}\n`;
 }
 
-const shellWord = (word: string): string =>
-  /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+const asTyped = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : shellWord(word));
 
 const asksForHelp = (words: readonly string[]): boolean =>
   words.some((word) => word === "-h" || word === "--help");
@@ -111,7 +110,7 @@ export const peakipy = command({
     appendRunLog(
       session,
       written,
-      ["nmrsh", "peakipy", name, ...words, ...spelt].map(shellWord).join(" "),
+      ["nmrsh", "peakipy", name, ...words, ...spelt].map(asTyped).join(" "),
     );
   },
 });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Halt, orFailure, systemCode, UserError } from "../../base/errors.js";
 import { sleep } from "../../base/progress.js";
-import { count, quoted } from "../../base/text.js";
+import { count, quoted, shellWord } from "../../base/text.js";
 import type { SlurmRequest } from "../../session/batch-request.js";
 import { namesInFolder, removeFile, writeWhole } from "../../session/files/disk.js";
 import type { Session } from "../../session/session.js";
@@ -76,8 +76,6 @@ function maxArraySize(): number {
   const size = typeof config === "string" ? /^MaxArraySize\s*=\s*(\d+)/m.exec(config)?.[1] : "";
   return Number(size) || Infinity;
 }
-
-const shellWord = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
 
 export function submitArray(
   { report, files }: Session,

@@ -9,7 +9,7 @@ import { invokeUnknown } from "./unknown.js";
 import type { TclValue } from "./values.js";
 
 /** A command of Tcl, a proc, or with neither of them a command of nmrsh. */
-export interface Definition {
+interface Definition {
   readonly builtin?: Builtin;
   readonly proc?: Proc;
   readonly invoke: (args: TclValue[], frame: Frame, name: string) => TclValue | undefined;

@@ -28,7 +28,7 @@ import type { Variable } from "./variables.js";
 const MAX_KEPT_TEXTS = 256;
 
 /** All that Tcl sees of the shell. */
-export interface TclSetup {
+interface TclSetup {
   readonly shared: SharedGlobals;
   readonly commandNames: ReadonlySet<string>;
   readonly seed: number;

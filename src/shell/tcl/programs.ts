@@ -14,6 +14,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { sleep } from "../../base/progress.js";
+import { shellWord } from "../../base/text.js";
 import { childProcess } from "../terminal/ask.js";
 import { MAX_FILE_BYTES } from "./channels.js";
 import { posixError } from "./file-errors.js";
@@ -53,8 +54,6 @@ export interface Outcome {
 
 const WAIT_MS = { first: 0.2, longest: 20 } as const;
 
-const quote = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
-
 function isProgram(path: string): boolean {
   try {
     accessSync(path, constants.X_OK);
@@ -74,23 +73,23 @@ function programPath(name: string, { folder, environment }: Surroundings): strin
 
 /** Descriptors 7, 8 and 9 stand for the standard streams of nmrsh. */
 function shellScript(pipeline: Pipeline, scratch: string, surroundings: Surroundings): string {
-  const file = (name: string): string => quote(join(scratch, name));
+  const file = (name: string): string => shellWord(join(scratch, name));
   const sink = (target: Sink, name: string): string => {
     if (typeof target === "object")
-      return `${target.appends ? ">>" : ">"}${quote(target.realPath)}`;
+      return `${target.appends ? ">>" : ">"}${shellWord(target.realPath)}`;
     return target === "kept" ? `>${file(name)}` : target === "stdout" ? ">&8" : ">&9";
   };
   const { stages, input, output, errors, isInBackground } = pipeline;
   const commands = stages.map(({ words: [name, ...args], pipesErrors }, at) => {
-    const command = [programPath(name, surroundings), ...args].map(quote).join(" ");
+    const command = [programPath(name, surroundings), ...args].map(shellWord).join(" ");
     // The shell's own remark on a program that a signal ended is not the program's output.
     return `{ (exec ${command} 2>&${pipesErrors ? 1 : 6}); echo $? >${file(`status${at}`)}; } 2>/dev/null`;
   });
   const source =
-    input === "stdin" ? "&7" : "realPath" in input ? quote(input.realPath) : file("input");
+    input === "stdin" ? "&7" : "realPath" in input ? shellWord(input.realPath) : file("input");
   const errorSink = errors === "output" ? ">&1" : sink(errors, "errors");
   const run = `{ ${commands.join(" | ")}; } <${source} ${sink(output, "output")} 6${errorSink}`;
-  return `exec 7<&0 8>&1 9>&2\n{ ${run}; ${isInBackground ? `rm -r ${quote(scratch)}` : `: >${file("done")}`}; } &\n`;
+  return `exec 7<&0 8>&1 9>&2\n{ ${run}; ${isInBackground ? `rm -r ${shellWord(scratch)}` : `: >${file("done")}`}; } &\n`;
 }
 
 /** Signal 0 only asks whether the group is still there. */
