@@ -25,7 +25,12 @@ import {
 } from "./shell/options.js";
 import { errorText } from "./shell/show.js";
 import { formatCommandLine } from "./shell/tcl/list.js";
-import { hasStartUpLines, scriptWords, START_BYTES } from "./shell/tcl/start-up.js";
+import {
+  hasStartUpLines,
+  scriptWords,
+  START_BYTES,
+  withoutWishFlags,
+} from "./shell/tcl/start-up.js";
 import { isTerminal, screenOf, writeTo } from "./shell/terminal/streams.js";
 import { VERSION } from "./shell/version.js";
 
@@ -109,8 +114,18 @@ function runAsNmrWish(options: Options, words: readonly string[]): Promise<numbe
   return runHeadless(
     options,
     (runLines) => {
-      const value = runLines(line);
-      return options.isJson ? value : undefined;
+      try {
+        const value = runLines(line);
+        return options.isJson ? value : undefined;
+      } catch (error) {
+        // After the script's name, the flag would be the script's own.
+        if (error instanceof UserError)
+          error.hint &&= error.hint.replace(
+            /(?<=allow it with ).*/,
+            (flag) => `${flag}: nmrWish ${flag} ${words[0]} ...`,
+          );
+        throw error;
+      }
     },
     "macro",
   );
@@ -203,10 +218,7 @@ function printCompletion(words: readonly string[]): Promise<number> {
 /** Reads all flags before anything starts, since --help may be among them. */
 function plan(options: Options, argv: readonly string[]): () => Promise<number> {
   if (argv[0] === "nmrWish") {
-    const script = takeFlags(
-      options,
-      argv.slice(1).filter((word) => word !== "-notk"),
-    );
+    const script = takeFlags(options, withoutWishFlags(argv.slice(1)));
     return (script.length > 0 ? runAsNmrWish : openAndRun).bind(null, options, script);
   }
   const words = takeFlags(options, argv);

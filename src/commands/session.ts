@@ -64,6 +64,11 @@ const source = command({
   run: ({ file, args, language }, _, shell) => shell.runMacro(file, args, language),
 });
 
+const ABOUT_TCL =
+  "Command lines and .tcl files are Tcl. source FILE runs a script here, and nmrWish FILE from the Unix shell. " +
+  "?NAME gives the arguments of a command such as lsort. help regions and help tables list NMRWish's commands. " +
+  "docs/tcl.md describes the language, and docs/from-nmrwish.md what differs from NMRWish.";
+
 function tclHelp(name: string, usage: string | undefined, width: number): string | undefined {
   if (usage === undefined) return undefined;
   const about = `${name} is a command of Tcl. docs/tcl.md lists them, and what differs from tclsh.`;
@@ -88,14 +93,18 @@ const help = command({
     const commands = families.flatMap((family) => family.commands);
     const aboutMacros = macroHelp(topic, width);
     if (aboutMacros) return session.report.show(aboutMacros);
+    if (word === "tcl" || word === "nmrwish")
+      return session.report.show(`${wrap(ABOUT_TCL, width).join("\n")}\n`);
     const exact = commands.find((known) =>
       namesOf(known).some((name) => name.toLowerCase() === word),
     );
     if (exact) return session.report.show(commandHelp(exact, width, useColour));
     const related =
       families.find(({ title }) => title.toLowerCase() === word)?.commands ??
-      commands.filter(({ name, summary, details }) =>
-        `${name} ${summary} ${details ?? ""}`.toLowerCase().includes(word),
+      families.flatMap(({ title, commands }) =>
+        commands.filter(({ name, summary, details }) =>
+          `${title} ${name} ${summary} ${details ?? ""}`.toLowerCase().includes(word),
+        ),
       );
     const sections = [
       tclHelp(topic, tcl.builtinUsage(topic), width),

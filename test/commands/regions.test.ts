@@ -228,7 +228,7 @@ describe("readROI", () => {
   it("keeps regions by number or name with their keys, from both languages, and can be undone", async () => {
     const { run, call } = await sessionWith([2, 3]);
     run(
-      "readROI -in in.ft -roi 2 -key ASS G14 OFF -1.5; set name row; readROI -in roi2 -roi $name -ndim 1 -dy P 2",
+      "readROI -in in.ft -roi 2 -key ASS G14 OFF -1.5; set name row; readROI -in roi2 -roi $name -ndim 1 -dy P 2 -key None",
     );
     call("readROI", {
       in: "in.ft",

@@ -8,7 +8,7 @@ import { environmentFor, NMRSH, workplace } from "../support/executable.js";
 
 const script = (launch: string) => `#!/bin/sh
 # The next line is for sh alone \\
-exec nmrWish "$0" ${launch}
+exec nmrWish ${launch}
 set auto_path "[split $env(TCLPATH) :] $auto_path"
 set ARGV [linsert $argv 0 $argv0]
 message .w -text Working
@@ -33,21 +33,33 @@ describe("a script that starts nmrWish", () => {
     return { ...place, env: { PATH, TCLPATH: "absent:lib" } };
   }
 
-  it.each(['-- "$@"', '-notk -- "$@"', '-- "$@" -notk'])("runs by itself with %s", (launch) => {
-    const { folder, env } = laboratory(launch);
-    const options = { cwd: folder, env: environmentFor(folder, env), encoding: "utf8" } as const;
-    const outcome = spawnSync("./pick.com", ["-in", "a b", "--help"], options);
-    expect(outcome).toMatchObject({ status: 0, stdout: "3 a ba b 0\n", stderr: "" });
-  });
+  it.each(['"$0" -- "$@"', '"$0" -notk -- "$@"', '"$0" -- "$@" -notk', '-f "$0" -- "$@"'])(
+    "runs by itself with %s",
+    (launch) => {
+      const { folder, env } = laboratory(launch);
+      const options = { cwd: folder, env: environmentFor(folder, env), encoding: "utf8" } as const;
+      const outcome = spawnSync("./pick.com", ["-in", "a b", "--help"], options);
+      expect(outcome).toMatchObject({ status: 0, stdout: "3 a ba b 0\n", stderr: "" });
+    },
+  );
 
   it("runs by nmrsh run, and sets the exit status", () => {
-    const { runWith, env } = laboratory('-- "$@"');
+    const { runWith, env } = laboratory('"$0" -- "$@"');
     expect(runWith({ env }, "run", "pick.com", "-in", "x")).toEqual({
       status: 0,
       stdout: "2 xx 0\n",
       stderr: "",
     });
     expect(runWith({ env }, "pick.com", "-in", "x", "-fail").status).toBe(255);
+  });
+
+  it("is told where the flag goes that it needs", () => {
+    const { nmrsh, write } = workplace();
+    write("old.com", "proc main {} {puts [exec echo ran]}; main");
+    expect(nmrsh("nmrWish", "old.com", "--allow-exec").stderr).toContain(
+      "nmrWish --allow-exec old.com",
+    );
+    expect(nmrsh("nmrWish", "--allow-exec", "old.com").stdout).toBe("ran\n");
   });
 });
 

@@ -49,7 +49,19 @@ describe("NMRWish's helpers", () => {
     );
     expect(failure("clock format 0 -format %V").message).toBe("clock format's %V is not supported");
     expect(failure("namespace path a").message).toBe("namespace path is not supported");
+    expect(failure("package vcompare 8.4 8.5").message).toBe("package vcompare is not supported");
+    expect(failure("list [case a in a {}]").message).toContain("case: this Tcl command is not");
     expect(failure("set a [lsrot {}]").hint).toBe("did you mean lsort?");
+  });
+
+  it("are explained at the console, as is Tcl that was read as JavaScript", async () => {
+    const { run, heard, failure } = await startTcl();
+    run("help NMRWish");
+    expect(heard.output).toContain("docs/from-nmrwish.md");
+    run("help regions");
+    expect(heard.output).toContain("pkFindROI");
+    for (const line of ["expr (1 + 2) * 3", "if ($a > 1) {puts big}"])
+      expect(failure(line).hint).toContain("for Tcl put the expression in braces");
   });
 });
 

@@ -81,6 +81,7 @@ export const keyPairs: is.Type<Record<string, string>> = {
         ? value
         : texts.convert(value, handles)?.[0].match(/\S+/g);
     const items = texts.convert(listed, handles);
+    if (items?.join() === "None") return {};
     if (!items || items.length % 2 !== 0) return undefined;
     return Object.fromEntries(
       items.flatMap((label, at) => (at % 2 === 0 ? [[label, items[at + 1]]] : [])),

@@ -10,6 +10,7 @@ const KEYWORD =
 const COMMAND_LINE = /^\s*([A-Za-z]\w*)[ \t]+(-[A-Za-z-]|[\w"{$~/.])/;
 /** A macro's name may hold dashes and an ending, so JavaScript sees only its first part as a name. */
 const MACRO_LINE = /^\s*(([A-Za-z]\w*)[\w.-]*)(?:\s*\((.*)\)[\s;]*|(\s.*)?)$/s;
+const TCL_IN_PARENTHESES = /^\s*(expr\s*\(|(if|while)\s*\([^)]*\$[A-Za-z])/;
 
 export interface Names {
   readonly commands: ReadonlySet<string>;
@@ -36,7 +37,10 @@ export function explain(error: ScriptError, line: string, { commands, variables 
   ) {
     error.message = `there is no command or variable called ${quoted(firstWord)}`;
     error.hint = didYouMean(firstWord, known) ?? "help lists the commands; !LINE runs a program";
-  } else if (variables.includes(firstWord) && commands.has(firstWord))
+  } else if (TCL_IN_PARENTHESES.test(line) && /^(Reference|Syntax)Error/.test(error.message))
+    error.hint =
+      "with ( after its first word a line is JavaScript; for Tcl put the expression in braces";
+  else if (variables.includes(firstWord) && commands.has(firstWord))
     error.hint = `your variable ${firstWord} hides the command; unset ${firstWord} brings it back`;
   else if (undefinedName !== undefined) error.hint = didYouMean(undefinedName, known);
   else if (error.message === "InternalError: stack overflow")

@@ -22,7 +22,7 @@ export function tooLargeInteger(): UserError {
   return new UserError("integer value too large to represent");
 }
 
-export const WHAT_IS_SUPPORTED = "docs/tcl.md lists what is";
+export const WHAT_IS_SUPPORTED = "docs/tcl.md lists what is missing, and what to use instead";
 
 export function unsupported(what: string): UserError {
   return new UserError(`${what} is not supported`, WHAT_IS_SUPPORTED);

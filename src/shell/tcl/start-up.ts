@@ -14,8 +14,14 @@ export function isTclScript(path: string, text: string, isIncluded: boolean): bo
   return isIncluded || hasStartUpLines(text);
 }
 
-/** The file and its own arguments, from `FILE ?-notk? ?--? ARG...`. Some scripts put `-notk` last. */
+/** Some scripts put `-notk` last, and the oldest have wish's `-f` before the file. */
+export function withoutWishFlags(words: readonly string[]): string[] {
+  const others = words.filter((word) => word !== "-notk");
+  return others.slice(others[0] === "-f" || others[0] === "-file" ? 1 : 0);
+}
+
+/** The file and its own arguments, from `FILE ?-notk? ?--? ARG...`. */
 export function scriptWords(words: readonly string[]): string[] {
-  const [file, ...args] = words.filter((word) => word !== "-notk");
+  const [file, ...args] = withoutWishFlags(words);
   return [file, ...args.slice(args[0] === "--" ? 1 : 0)];
 }

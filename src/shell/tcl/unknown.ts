@@ -24,22 +24,25 @@ const NMRWISH_BINARY = words(
 );
 const NMRWISH_VECTOR = /^(vsMult|vvAdd|vNeg)(Int|Double)?$/;
 const OTHER_TCL = words(
-  "binary cd chan coroutine encoding fblocked fcopy fileevent history interp load socket tailcall " +
-    "throw trace try vwait",
+  "auto_execok auto_load auto_mkindex binary case cd chan coroutine encoding fblocked fcopy " +
+    "fileevent history interp load socket tailcall throw trace try vwait",
 );
 
-function whyUnsupported(name: string): string | undefined {
-  if (TK.has(name) || /^(tk_|ttk::|\.[a-z])/.test(name)) return "Tk is not supported";
+const ALSO_JAVASCRIPT = words("case throw try");
+const FOR_NMRWISH = "docs/from-nmrwish.md lists what does not work";
+
+/** Why there is no such command, and a hint. */
+function whyUnsupported(name: string): [cause: string, hint: string] | undefined {
+  if (TK.has(name) || /^(tk_|ttk::|\.[a-z])/.test(name))
+    return ["Tk is not supported", FOR_NMRWISH];
   if (NMRWISH_BINARY.has(name) || NMRWISH_VECTOR.test(name))
-    return "NMRWish's pointer, vector and binary commands are not supported";
-  return OTHER_TCL.has(name) ? "this Tcl command is not supported" : undefined;
+    return ["NMRWish's pointer, vector and binary commands are not supported", FOR_NMRWISH];
+  return OTHER_TCL.has(name) ? ["this Tcl command is not supported", WHAT_IS_SUPPORTED] : undefined;
 }
 
 /** Whether a line that starts with this word can only be meant as Tcl that is not supported. */
 export function isUnsupported(word: string): boolean {
-  return (
-    word !== "try" && word !== "throw" && (BANNER.has(word) || whyUnsupported(word) !== undefined)
-  );
+  return !ALSO_JAVASCRIPT.has(word) && (BANNER.has(word) || whyUnsupported(word) !== undefined);
 }
 
 function libraryFolders({ variables }: TclInterpreter): string[] {
@@ -86,7 +89,7 @@ export function invokeUnknown(
   if (autoLoad(name, tcl)) return tcl.invoke([name, ...args], frame);
   if (BANNER.has(name)) return name === "message" ? (args[0] ?? "") : NOTHING;
   if (tcl.commands.binding("unknown").proc) return tcl.invoke(["unknown", name, ...args], frame);
-  const cause = whyUnsupported(name);
-  if (cause !== undefined) throw new UserError(`${name}: ${cause}`, WHAT_IS_SUPPORTED);
+  const [cause, hint] = whyUnsupported(name) ?? [];
+  if (cause !== undefined) throw new UserError(`${name}: ${cause}`, hint);
   throw new UserError(`invalid command name "${name}"`, hintFor(name, tcl));
 }

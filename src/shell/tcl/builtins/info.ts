@@ -155,6 +155,14 @@ export const INTROSPECTION: Builtins = {
     "object",
     "sharedlibextension",
   ]),
-  package: ensemble("package", PACKAGE),
+  package: ensemble("package", PACKAGE, [
+    "forget",
+    "ifneeded",
+    "names",
+    "present",
+    "vcompare",
+    "versions",
+    "vsatisfies",
+  ]),
   pid: builtin("", () => process.pid),
 };
