@@ -27,7 +27,22 @@ function canvasOf({ width, height, cells, colours }: Cells): Context["canvas"] {
   return context.canvas;
 }
 
+/** Code points that Unicode leaves unassigned. Cairo's box is wider for one of the higher planes. */
+const UNASSIGNED = ["\u0378", "\u{50000}"];
+
+/** Whether the context's font, and those that stand in for it, give this character the box of a missing one. */
+function isMissing(context: Context, character: string): boolean {
+  const extentOf = (text: string): string => {
+    const metrics = context.measureText(text);
+    const { width, actualBoundingBoxAscent, actualBoundingBoxDescent } = metrics;
+    return [width, actualBoundingBoxAscent, actualBoundingBoxDescent].join();
+  };
+  return UNASSIGNED.map(extentOf).includes(extentOf(character));
+}
+
 export class CanvasPen implements Pen {
+  readonly missingCharacters = new Set<string>();
+
   constructor(
     private readonly context: Context,
     private readonly size: Size,
@@ -84,17 +99,21 @@ export class CanvasPen implements Pen {
     context.fillStyle = colour;
     context.translate(x, y);
     if (upright) context.rotate(-Math.PI / 2);
-    const glyphs = [...text].map(glyphOf).filter((glyph) => glyph !== undefined);
-    if (this.fontFamily === undefined && glyphs.length === [...text].length) {
+    const rare = [...text].filter((character) => !glyphOf(character));
+    if (this.fontFamily === undefined && rare.length === 0) {
+      const glyphs = [...text].flatMap((character) => glyphOf(character) ?? []);
       context.translate(-ALIGNMENT_SHARES[align] * textWidthPx(text, sizePx), 0);
       this.traceOutlines(glyphs, sizePx);
       if (halo) context.stroke();
       context.fill();
     } else {
+      if (rare.length > 0) canvasBackEnd().useInstalledFonts();
       Object.assign(context, {
         font: `${sizePx.toFixed(1)}px "${this.fontFamily ?? FONT_FAMILY}", "${FONT_FAMILY}", sans-serif`,
         textAlign: align,
       });
+      for (const character of rare)
+        if (isMissing(context, character)) this.missingCharacters.add(character);
       if (halo) context.strokeText(text, 0, 0);
       context.fillText(text, 0, 0);
     }

@@ -1,3 +1,5 @@
+import { homedir } from "node:os";
+import { join } from "node:path";
 import type * as Skia from "@napi-rs/canvas";
 import { toError, UserError } from "../base/errors.js";
 import { lazyPackage, once, packageFile } from "../base/lazy.js";
@@ -25,6 +27,7 @@ export type Context = Pick<
   | "stroke"
   | "fillText"
   | "strokeText"
+  | "measureText"
   | "save"
   | "restore"
   | "setTransform"
@@ -50,6 +53,8 @@ export interface CanvasBackEnd {
   readonly name: string;
   /** Makes the bundled font, and this one, ready for surfaces that are made afterwards. */
   useFont(font?: Font): void;
+  /** Lets installed fonts supply the characters that the font in use lacks. */
+  useInstalledFonts(): void;
   raster(size: Size): Context;
   pdf(size: Size): PdfDocument;
 }
@@ -71,6 +76,12 @@ function unusable({ family, file }: Font): UserError {
   return new UserError(problem, "give -font the name of an installed font, or a .ttf or .otf file");
 }
 
+/** Where people install fonts, beside the system's own folder. */
+function ownFontFolders(): string[] {
+  const data = process.env.XDG_DATA_HOME || join(homedir(), ".local/share");
+  return ["/usr/local/share/fonts", join(homedir(), ".fonts"), join(data, "fonts")];
+}
+
 function loadSkia(): CanvasBackEnd {
   // Scanning the system's fonts takes time, so it waits until text needs one.
   process.env.DISABLE_SYSTEM_FONTS_LOAD = "1";
@@ -78,16 +89,19 @@ function loadSkia(): CanvasBackEnd {
   const registerFont = once(() =>
     skia.GlobalFonts.registerFromPath(packageFile(FONT_FILE), FONT_FAMILY),
   );
+  const useInstalledFonts = once(() => {
+    registerFont();
+    const fonts = skia.GlobalFonts as { enableSystemFonts?(folders: string[]): void };
+    fonts.enableSystemFonts?.(ownFontFolders());
+  });
   return {
     name: "@napi-rs/canvas",
+    useInstalledFonts,
     useFont(font) {
       registerFont();
       if (!font || skia.GlobalFonts.has(font.family)) return;
       if (font.file) skia.GlobalFonts.register(font.file.bytes, font.family);
-      else
-        (skia.GlobalFonts as { enableSystemFonts?(folders: string[]): void }).enableSystemFonts?.(
-          [],
-        );
+      else useInstalledFonts();
       if (!skia.GlobalFonts.has(font.family)) throw unusable(font);
     },
     raster: ({ width, height }) => skia.createCanvas(width, height).getContext("2d"),
@@ -116,6 +130,8 @@ function loadCairo(): CanvasBackEnd {
   );
   return {
     name: "canvas",
+    // Cairo has them from the start.
+    useInstalledFonts: () => undefined,
     useFont(font) {
       registerFont();
       if (!font?.file || registered.has(font.family)) return;

@@ -48,6 +48,8 @@ export const HALO_EM = 0.16;
 
 /** The little that the painter needs of a surface. Units are pixels from the top left. */
 export interface Pen {
+  /** Those that it has drawn as boxes, since no font has them. */
+  readonly missingCharacters?: ReadonlySet<string>;
   fillBackground(colour: string): void;
   stroke(lines: Polylines, colour: string, widthPx: number, style?: StrokeStyle): void;
   /** Stretched over `area`, without smoothing. */

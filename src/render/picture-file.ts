@@ -15,6 +15,8 @@ import { SvgPen } from "./svg-pen.js";
 export interface PictureFile {
   readonly content: Buffer | string;
   readonly omittedLabels: number;
+  /** No font has them, so they are drawn as boxes. */
+  readonly missingCharacters: readonly string[];
 }
 
 /** Paints the page with this index, from 0. */
@@ -103,9 +105,15 @@ export function encodePictures(
   setup: PageSetup,
 ): PictureFile {
   const omitted: number[] = [];
+  const missing = new Set<string>();
   const paintPage: PaintPage = (pen, index) => {
     omitted[index] = paint(pen, asPage(pageAt(index)), setup).omittedLabels;
+    for (const character of pen.missingCharacters ?? []) missing.add(character);
   };
   const content = format.encode(setup, paintPage, pageCount);
-  return { content, omittedLabels: omitted.reduce((sum, count) => sum + count, 0) };
+  return {
+    content,
+    omittedLabels: omitted.reduce((sum, count) => sum + count, 0),
+    missingCharacters: [...missing],
+  };
 }

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { readStart } from "../../base/files.js";
-import { count, quoted } from "../../base/text.js";
+import { count, quoted, someOf } from "../../base/text.js";
 import {
   panelsIn,
   withHeading,
@@ -112,11 +112,20 @@ export function writeFigure(
     return withHeading(figure.page(first + index, theme), output);
   };
   session.files.write(out, (write) => {
-    const { content, omittedLabels } = encodePictures(format, pageCount, pageAt, setup);
+    const { content, omittedLabels, missingCharacters } = encodePictures(
+      format,
+      pageCount,
+      pageAt,
+      setup,
+    );
     write(content);
     if (omittedLabels > 0)
       session.report.warn(
         `${count(omittedLabels, "label")} found no room in ${out}; zoom in to see all`,
+      );
+    if (missingCharacters.length > 0)
+      session.report.warn(
+        `no installed font has ${someOf(missingCharacters)}, so ${out} shows boxes; give -font a file that does, or write an .svg`,
       );
   });
   if (page === undefined && pageCount < figure.pageCount)
