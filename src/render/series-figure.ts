@@ -15,8 +15,8 @@ import type { SceneSource } from "./scene.js";
 const FLAGGED_COLOUR = seriesColour(3);
 /** What the numbers in names may count, best first. */
 const NUMBERINGS = [
-  // As in A12N-H, Ala12, 12Ala or A.12.ALA.H.
-  { label: "residue", pattern: /^[^\d{@]{0,3}(\d+)/ },
+  // As in A12N-H, Ala12, 12Ala or A.12.ALA.H; or -2Ser, in a tag.
+  { label: "residue", pattern: /^(?:(?!-)[^\d{@]{1,3})?(-?\d+)/ },
   // CCPN's {12}H[23] is not yet assigned to a residue.
   { label: "spin system", pattern: /^\{(\d+)\}/ },
   { label: "peak", pattern: /^peak(\d+)$/ },
@@ -110,11 +110,11 @@ function placesOf(
   const names = curves.map(labelOf);
   if (names.every((name) => name !== "" && Number.isFinite(Number(name))))
     return { x: names.map(Number), axis: { label: fit.groupLabel } };
-  // The picker's names. Among others, P12 is a proline.
-  if (names.every((name) => /^P\d+$/.test(name)))
-    return { x: names.map((name) => Number(name.slice(1))), axis: { label: "peak" } };
+  // P12 is the picker's name for a peak, unless other residues are written like that.
+  const hasProlines = names.some((name) => /^[A-OQ-Z]\d+$/.test(name));
+  const spelt = names.map((name) => (hasProlines ? name : name.replace(/^P(?=\d+$)/, "peak")));
   for (const { label, pattern } of NUMBERINGS) {
-    const x = names.map((name) => Number(pattern.exec(name)?.[1]));
+    const x = spelt.map((name) => Number(pattern.exec(name)?.[1]));
     const known = x.filter(Number.isFinite);
     if (known.length > curves.length / 2 && new Set(known).size > known.length / 4)
       return { x, axis: { label } };

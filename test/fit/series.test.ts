@@ -295,6 +295,21 @@ describe("a table", () => {
     expect(read("rates.svg")).toContain(">peak<");
   });
 
+  it.each([
+    [["A4N-H", "G5N-H", "K6N-H", "P90"], "1 without a residue number"],
+    [["A4", "G5", "K6", "P90"], "80"],
+    [["-9Gly", "-8Ser", "1Met", "2Ala"], "\u22128"],
+  ])("places %j by residue", async (names, shown) => {
+    const { call, run, read } = await startSession();
+    call(
+      "fitSeries",
+      names.flatMap((name, at) => decay(name, 2 + at)),
+      EXP,
+    );
+    run("plotSeries -show parameter -out rates.svg");
+    expect(read("rates.svg")).toContain(`>${shown}<`);
+  });
+
   it("is drawn against residue, and curve by curve", async () => {
     const { call, run, read, heard } = await startSession();
     call(
