@@ -63,7 +63,7 @@ export class FitScenes {
     };
     const each = style.showsEachPeak
       ? view.peaks.map(({ values, label }, index) =>
-          this.surface(values, seriesColour(index), label),
+          this.surface(values, seriesColour(index + 1), label),
         )
       : [this.surface(view.model, colours.model, "model")];
     const notes = (style.isLabelled ? view.peaks : []).map(({ center, height, label }) => ({

@@ -80,7 +80,8 @@ export function clusterMapScene(map: ClusterMap, theme: Theme, progress: Progres
         x: pointToPpm(series.x, peak.center.x + 1.3 * peak.radius.x),
         y: peak.ppm.y,
         text: String(peak.cluster),
-        colour: colourOf(peak),
+        // Half of the clusters' colours are too pale for lettering.
+        colour: blend(colourOf(peak) ?? palette.axes, palette.axes, 0.3),
         align: "left",
       })),
     });

@@ -122,9 +122,9 @@ export function rowScene(
   const notes = peaks.map(({ ppm, number }): Note => ({
     x: ppm,
     y: top,
-    text: ` ${number}`,
+    text: String(number),
     colour: red,
-    align: "left",
+    givesWay: true,
   }));
   return chartScene({ title: view.title, x: across.axis, series, notes }, theme);
 }
@@ -166,7 +166,15 @@ export function deconvolutionScene(
       const under = Math.round(center) - across.span.start;
       const y = Math.max(data[under], sum[under]) + clearance;
       return y > -Infinity
-        ? [{ x: across.at(center), y, text: String(peaks[k]), colour: colours.peaks }]
+        ? [
+            {
+              x: across.at(center),
+              y,
+              text: String(peaks[k]),
+              colour: colours.peaks,
+              givesWay: true,
+            },
+          ]
         : [];
     }),
   );

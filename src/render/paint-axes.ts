@@ -5,7 +5,7 @@ import type { Pen, TextStyle } from "./pen.js";
 import { PolylineBuilder } from "./polylines.js";
 import type { Rectangle } from "./project.js";
 import type { Scene, SceneAxis, Size } from "./scene.js";
-import { axisTicks, type Tick } from "./ticks.js";
+import { axisTicks, withMinusSign, type Tick } from "./ticks.js";
 
 /** The room that lettering takes around a frame, in pixels. */
 export interface Margins {
@@ -52,10 +52,6 @@ export function marginsOf(scene: Scene, ticks: Ticks, fontPx: number): Margins {
   };
 }
 
-function withMinusSign(text: string): string {
-  return text.includes("-") && !Number.isNaN(Number(text)) ? text.replaceAll("-", "\u2212") : text;
-}
-
 /** Steps of 2 divide into quarters; steps of 1 and 5 into fifths. */
 function minorShares(axis: SceneAxis, ticks: readonly Tick[]): number[] {
   if (axis.categories || ticks.length < 2) return [];
@@ -99,6 +95,8 @@ export function paintAxes(
     for (const { share } of ticks[axis]) add(share, 0.4 * fontPx);
     for (const share of minorShares(scene[axis], ticks[axis])) add(share, 0.2 * fontPx);
   };
+  const fitAbout = (middle: number, start: number, length: number, label: string): string =>
+    fitText(printable(label), 2 * Math.min(middle - start, start + length - middle), fontPx);
   if (!scene.x.hidden) {
     addMarks("x", (share, lengthPx) =>
       marks.addLine(xAt(frame, share), bottom, xAt(frame, share), bottom + lengthPx),
@@ -121,7 +119,7 @@ export function paintAxes(
       pen.text(text, centre, bottom + 1.45 * fontPx, style);
       takenUpTo = centre + halfPx + fontPx / 2;
     }
-    const label = fitText(printable(scene.x.label), cell.width, fontPx);
+    const label = fitAbout(left + width / 2, cell.left, cell.width, scene.x.label);
     pen.text(label, left + width / 2, cell.top + cell.height - 0.6 * fontPx, style);
   }
   if (!scene.y.hidden) {
@@ -133,7 +131,7 @@ export function paintAxes(
         ...style,
         align: "right",
       });
-    const label = fitText(printable(scene.y.label), cell.height, fontPx);
+    const label = fitAbout(top + height / 2, cell.top, cell.height, scene.y.label);
     pen.text(label, cell.left + 1.3 * fontPx, top + height / 2, { ...style, upright: true });
   }
   const widthPx = Math.max(1, fontPx / 16);

@@ -107,6 +107,9 @@ export function paint(pen: Pen, page: Page, style: PageStyle): Painted {
     widest("top", "row"),
     widest("bottom", "row"),
   ];
+  // Panels that share the first one's scale are evenly spaced.
+  if (columns > 1 && panels.some(({ column, scene }) => column === 1 && scene.y.hidden))
+    rights[0] = rights[1];
   const headingPx = page.title || page.caption ? 1.7 * style.fontPx : 0;
   const rowLabelPx = Math.min(
     style.width / 5,

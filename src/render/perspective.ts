@@ -9,7 +9,7 @@ import {
   type SceneAxis,
   type SceneSource,
 } from "./scene.js";
-import { axisTicks } from "./ticks.js";
+import { axisTicks, withMinusSign } from "./ticks.js";
 
 /** Heights over a grid. A height that is not finite is a hole. */
 export interface Surface {
@@ -185,7 +185,7 @@ function boxOf(
     });
     for (const { share, text } of axisTicks(axis, 5 * length)) {
       addLine(at(share, 0), at(share, 0.02));
-      notes.push({ ...beside(share, 0.045), text, align });
+      notes.push({ ...beside(share, 0.045), text: withMinusSign(text), align });
     }
     notes.push(
       axis === z

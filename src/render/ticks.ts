@@ -31,3 +31,8 @@ export function axisTicks(axis: SceneAxis, wanted: number): Tick[] {
     text: spell(value),
   }));
 }
+
+/** A number's hyphen as the longer sign of print. */
+export function withMinusSign(text: string): string {
+  return text.includes("-") && !Number.isNaN(Number(text)) ? text.replaceAll("-", "\u2212") : text;
+}

@@ -83,6 +83,25 @@ describe("a size on paper", () => {
 });
 
 describe("plotColumns", () => {
+  it("cuts long axis labels before the edges of the page", async () => {
+    const { call, bytes } = await startSession();
+    const label = "M".repeat(200);
+    const names = ["a long name", "another long name", "a third long name"];
+    const rows = names.map((name) => ({ name, y: 123456 }));
+    const size = { width: 300, height: 300, fontSize: 14 };
+    call("plotColumns", rows, {
+      x: "name",
+      y: "y",
+      xLabel: label,
+      yLabel: label,
+      ...size,
+      out: "a.png",
+    });
+    const ink = pixelsWhere(decodePng(bytes("a.png")), (red) => red < 128);
+    expect(ink.filter(({ x, y }) => x === 299 || y === 0)).toEqual([]);
+    expect(ink.some(({ x, y }) => x < 20 && y < 30)).toBe(true);
+  });
+
   it("draws bars as high as their values, under their names", async () => {
     const { call, bytes, read } = await startSession();
     const rows = [
