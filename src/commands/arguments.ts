@@ -19,7 +19,7 @@ export interface Call {
 }
 
 /** `-0.5` is a value, not an option. */
-const OPTION = /^--?([A-Za-z][\w.-]*)(?:=(.*))?$/s;
+export const OPTION = /^--?([A-Za-z][\w.-]*)(?:=(.*))?$/s;
 
 /** A longer one would bury the error. */
 const LONGEST_USAGE = 150;
@@ -180,6 +180,12 @@ function namedValues(command: Command, { named }: Call): Map<string, Value> {
   return values;
 }
 
+function checkConflicts(command: Command, args: Arguments<Params>): void {
+  const isGiven = (key: string): boolean => args[key] !== undefined && args[key] !== false;
+  const pair = command.conflicts?.find((keys) => keys.every(isGiven));
+  if (pair) throw misuse(command, `give -${pair[0]} or -${pair[1]}, not both`);
+}
+
 /** As in R, named arguments are matched first, and positions fill the parameters that are left. */
 export function bindArguments(command: Command, call: Call, handles: Handles): Arguments<Params> {
   const { params } = signatureOf(command);
@@ -217,5 +223,6 @@ export function bindArguments(command: Command, call: Call, handles: Handles): A
       throw misuse(command, `${key} must be ${type.expectation}, not ${describe(value)}`);
     args[key] = converted;
   }
+  checkConflicts(command, args);
   return args;
 }

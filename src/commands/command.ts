@@ -101,6 +101,8 @@ export interface Command<P extends Params = Params> {
   readonly details?: string;
   /** Each may be given by name or by position, in this order. So new ones go at the end. */
   readonly params: P;
+  /** Pairs of parameters of which a call may give only one. */
+  readonly conflicts?: readonly (readonly [string, string])[];
   /** The result's type in macros, if there is a result. */
   readonly returns?: string;
   /** Console lines that work after `simulate`. A test runs them. */

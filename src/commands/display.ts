@@ -1,12 +1,8 @@
 import { onePage } from "../render/figure.js";
 import { paletteFor } from "../render/palette.js";
 import { showFigure, type FigureOutput } from "../session/pictures/figure.js";
-import {
-  currentScene,
-  drawView,
-  keepShowing,
-  type SceneChanges,
-} from "../session/pictures/view-scene.js";
+import { keepShowing, drawView } from "../session/pictures/redraw.js";
+import { currentScene, type SceneChanges } from "../session/pictures/view-scene.js";
 import { planeCount, planeNumber } from "../session/planes.js";
 import type { Session } from "../session/session.js";
 import { DEFAULT_DRAWING, HIGH_CONTRAST, type Drawing } from "../session/settings.js";
@@ -14,8 +10,8 @@ import { contourLevels, type Contours, type OpenSpectrum } from "../session/stat
 import { intensityScale } from "../session/view.js";
 import { command, given, optional, withDefault, type Command, type Family } from "./command.js";
 import { FIGURE_PARAMS } from "./params/figure.js";
+import { CON_DISP, signsFrom } from "./params/picking.js";
 import { COLOUR_PARAMS, preferenceParam, preferenceParams } from "./params/preferences.js";
-import { CON_DISP, signsFrom } from "./rois/params.js";
 import { TARGETS, targetsOf } from "./params/targets.js";
 import * as is from "./types.js";
 

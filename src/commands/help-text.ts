@@ -1,6 +1,10 @@
 import { pad, wrap } from "../base/text.js";
+import { screenOf } from "../session/pictures/figure.js";
 import { styled } from "../session/reporter.js";
+import type { Session } from "../session/session.js";
 import type { Command, Family, Param } from "./command.js";
+
+export const textWidth = (session: Session): number => Math.min(100, screenOf(session).columns);
 
 function optionForm(key: string, { type }: Param<unknown>): string {
   return type.words === "switch" ? `-${key}` : `-${key} ${type.placeholder}`;

@@ -1,30 +1,15 @@
-import { UsageError, UserError } from "../base/errors.js";
+import { UserError } from "../base/errors.js";
 import { parseDecimal, shortNumber } from "../base/numbers.js";
-import {
-  PLANE_AXIS_NAMES,
-  planeAxes,
-  planeCount,
-  planeNumber,
-  planeShape,
-} from "../session/planes.js";
+import { atPlane, PLANE_AXIS_NAMES, planeAxes, planeNumber } from "../session/planes.js";
 import type { Session } from "../session/session.js";
 import type { OpenSpectrum } from "../session/state.js";
 import { describeRange } from "../session/view.js";
 import { fullRange, nearestPoint, pointToPpm, ppmPerPoint } from "../spectrum/axis.js";
-import { unravel } from "../spectrum/region.js";
 import { command, optional, withDefault, type Command, type Family } from "./command.js";
 import * as is from "./types.js";
 
 function showPlane(session: Session, number: number): void {
-  const { current } = session;
-  const planes = planeCount(current);
-  if (number < 1 || number > planes) {
-    throw new UserError(
-      `${current.name} has no plane ${number}`,
-      planes > 1 ? `its planes are 1 to ${planes}` : "it has only one",
-    );
-  }
-  session.replace([{ ...current, position: unravel(number - 1, planeShape(current)) }]);
+  session.replace([atPlane(session.current, number)]);
 }
 
 /** The position with the stepped axis of this name moved to the point nearest to `ppm`. */
@@ -65,16 +50,18 @@ const plane = command({
   details: "Planes count from 1 in stored order; in 4D, z runs fastest.",
   params: {
     number: optional(numberOrShift, "the plane's number, or its shift with the unit: 175.2ppm"),
-    z: optional(is.number({ unit: "ppm" }), "or its shift on the third axis"),
-    a: optional(is.number({ unit: "ppm" }), "and on the fourth"),
+    z: optional(is.ppm, "or its shift on the third axis"),
+    a: optional(is.ppm, "and on the fourth"),
   },
+  conflicts: [
+    ["number", "z"],
+    ["number", "a"],
+  ],
   returns: "number | undefined",
   example: "simulate -planes 4\nplane 3",
   run({ number, z, a }, session) {
-    const byShift = z !== undefined || a !== undefined;
-    if (number === undefined && !byShift) return planeNumber(session.current);
-    if (number !== undefined && byShift)
-      throw new UsageError("plane: give a number or shifts, not both");
+    if ((number ?? z ?? a) === undefined) return planeNumber(session.current);
+
     if (typeof number === "number") return showPlane(session, number);
     const moved = movedTo(movedTo(session.current, "z", number?.ppm ?? z), "a", a);
     return showPlane(session, planeNumber(moved));

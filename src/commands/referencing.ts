@@ -54,7 +54,7 @@ function methodOf(
     (name) => isGiven[name],
   );
   if (methods.length > 1)
-    throw new UsageError(`sr takes one method, not ${listOf(methods, "and")}`);
+    throw new UsageError(`sr: give one method, not ${listOf(methods, "and")}`);
   const method = methods.at(0);
   const hasTarget = (args.w1 ?? args.w2) !== undefined;
   if (hasTarget && method === undefined)

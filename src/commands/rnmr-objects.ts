@@ -27,6 +27,7 @@ import { assignRoles } from "../spectrum/plane.js";
 import { command, optional, withDefault, type Command, type Family } from "./command.js";
 import { underRnmrNames } from "./params/preferences.js";
 import * as is from "./types.js";
+import { W2_RANGE, W1_RANGE } from "./params/targets.js";
 
 function variable(
   name: string,
@@ -95,7 +96,6 @@ const FILE = {
     "spectrum",
   ),
 };
-const W2_RANGE = { w2Range: optional(is.ppmRange, "limits on w2, if not all of it", "w2") };
 const LAYOUT = "The result is laid out as ed's, with file.par added.";
 
 function readData(session: Session, spectrum: OpenSpectrum, limits: Partial<View>): ValueRecord {
@@ -141,7 +141,7 @@ const ucsf2D = command({
   details: LAYOUT,
   params: {
     ...FILE,
-    w1Range: optional(is.ppmRange, "limits on w1, if not all of it", "w1"),
+    ...W1_RANGE,
     ...W2_RANGE,
   },
   returns: "SpectrumData",

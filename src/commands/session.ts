@@ -3,7 +3,7 @@ import { didYouMean } from "../base/suggest.js";
 import { printable, quoted, wrap } from "../base/text.js";
 import { canvasBackEnd } from "../render/canvas.js";
 import { PROTOCOLS } from "../render/inline.js";
-import { UNDO_STEPS, type Session } from "../session/session.js";
+import { UNDO_STEPS } from "../session/session.js";
 import {
   command,
   namesOf,
@@ -13,11 +13,9 @@ import {
   type Command,
   type Family,
 } from "./command.js";
-import { commandHelp, familyHelp, overview, twoColumns } from "./help-text.js";
+import { commandHelp, familyHelp, overview, textWidth, twoColumns } from "./help-text.js";
 import { macroHelp } from "./macro-help.js";
 import * as is from "./types.js";
-
-const textWidth = (session: Session): number => Math.min(100, session.host.screen()?.columns ?? 80);
 
 function travel(
   name: string,

@@ -100,11 +100,7 @@ export const simulate = command({
       20_000,
       "standard deviation of the noise; random heights are 3e5 to 1e6",
     ),
-    seed: withDefault(
-      is.integer({ min: 0, max: 2 ** 31 - 1 }),
-      1,
-      "seed of the peaks and the noise",
-    ),
+    seed: withDefault(is.seed, 1, "seed of the peaks and the noise"),
     name: withDefault(is.text, "simulated", "the new spectrum's name"),
     table: optional(
       is.table,

@@ -92,6 +92,10 @@ export function integer(bounds: Bounds = {}): Type<number> {
   };
 }
 
+export const ppm = number({ unit: "ppm" });
+
+export const seed = integer({ min: 0, max: 2 ** 31 - 1 });
+
 export const boolean: Type<boolean> = {
   placeholder: "BOOL",
   expectation: "true or false",
@@ -195,7 +199,7 @@ export function tuple<T>(
   };
 }
 
-const shiftPair = tuple(number({ unit: "ppm" }), 2, 2, "{HI LO}");
+const shiftPair = tuple(ppm, 2, 2, "{HI LO}");
 
 /** The two limits may come in either order. */
 export const ppmRange: Type<PpmRange> = {
@@ -219,7 +223,7 @@ export function many<T>(item: Type<T>): Type<T[]> {
   };
 }
 
-function toCell(value: Value): Cell | undefined {
+export function toCell(value: Value): Cell | undefined {
   if (value === undefined || value === null) return null;
   if (typeof value === "boolean") return Number(value);
   return typeof value === "number" || typeof value === "string" ? value : undefined;

@@ -15,7 +15,6 @@ import { command, given, optional, withDefault, type Command, type Family } from
 import { showView } from "./display.js";
 import { FIGURE_PARAMS } from "./params/figure.js";
 import { preferenceParam, preferenceParams } from "./params/preferences.js";
-import { ppm } from "./params/targets.js";
 import * as is from "./types.js";
 
 const drawingOf = ({ drawing }: OpenSpectrum): Drawing => ({ ...DEFAULT_DRAWING, ...drawing });
@@ -194,8 +193,8 @@ const vs = command({
       "the axis that it runs along, if both shifts are given",
       "proj.direct",
     ),
-    w1: optional(ppm, "where a slice along w2 lies"),
-    w2: optional(ppm, "where a slice along w1 lies"),
+    w1: optional(is.ppm, "where a slice along w2 lies"),
+    w2: optional(is.ppm, "where a slice along w1 lies"),
     off: withDefault(is.boolean, false, "remove the slice"),
   },
   returns: "Table | undefined",

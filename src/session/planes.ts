@@ -1,6 +1,7 @@
+import { UserError } from "../base/errors.js";
 import { product } from "../base/numbers.js";
 import { pointCount, pointToPpm, type Axis } from "../spectrum/axis.js";
-import { ravel, stridesOf } from "../spectrum/region.js";
+import { ravel, stridesOf, unravel } from "../spectrum/region.js";
 import type { OpenSpectrum } from "./state.js";
 
 /** The names of the axes that are stepped through, fastest first. */
@@ -34,4 +35,15 @@ export function planeShifts(spectrum: OpenSpectrum): { name: string; axis: Axis;
       ppm: pointToPpm(axis, points[index]),
     }))
     .filter(({ axis }) => axis.domain === "frequency");
+}
+
+/** With that plane in view. */
+export function atPlane(spectrum: OpenSpectrum, number: number): OpenSpectrum {
+  const planes = planeCount(spectrum);
+  if (number >= 1 && number <= planes)
+    return { ...spectrum, position: unravel(number - 1, planeShape(spectrum)) };
+  throw new UserError(
+    `${spectrum.name} has no plane ${number}`,
+    planes > 1 ? `its planes are 1 to ${planes}` : "it has only one",
+  );
 }

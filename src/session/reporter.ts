@@ -25,6 +25,7 @@ export interface Diversion {
 /** All that a running line says to the user, and the check whether it must stop. */
 export class Reporter {
   private limit?: { readonly seconds: number; readonly endsAtMs: number };
+  private readonly warnedOnce = new Set<string>();
   private showsProgress = false;
   private rescue?: () => void;
   private isRescuing = false;
@@ -132,6 +133,12 @@ export class Reporter {
 
   warn(text: string): void {
     this.say(`warning: ${text}`, "yellow");
+  }
+
+  /** For what a script's loop would otherwise hear at every turn. */
+  warnOnce(text: string): void {
+    if (!this.warnedOnce.has(text)) this.warn(text);
+    this.warnedOnce.add(text);
   }
 
   private say(text: string, style: keyof typeof STYLE): void {

@@ -64,15 +64,6 @@ export const window: is.Type<Window> = {
   convert: (value, handles) => parseWindow(windowWords.convert(value, handles) ?? []),
 };
 
-/** A table, or the name of a file that holds one. */
-export const tableOrFile: is.Type<Table | string> = {
-  ...is.path,
-  placeholder: "TABLE|FILE",
-  expectation: "a table or a file name",
-  typeScript: `${is.table.typeScript} | string`,
-  convert: (value, handles) => is.table.convert(value, handles) ?? is.path.convert(value, handles),
-};
-
 export function sourceOf(
   session: Session,
   given: Table | string,

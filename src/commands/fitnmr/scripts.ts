@@ -4,6 +4,7 @@ import { fitPeaks } from "../../session/fitnmr/fit.js";
 import { pathIn, usualFile } from "../../session/fitnmr/planes.js";
 import { refitPeaks } from "../../session/fitnmr/refit.js";
 import { command, optional, withDefault } from "../command.js";
+import { tableOrFile } from "../params/tables.js";
 import * as is from "../types.js";
 import {
   FITTING_PARAMS,
@@ -15,7 +16,6 @@ import {
   sourceOf,
   SPECTRA_PARAMS,
   statedProcessing,
-  tableOrFile,
   withoutGaps,
 } from "./params.js";
 
@@ -162,7 +162,7 @@ export const refitPeaks2D = command({
   },
 });
 
-const adjustment = pair(is.number({ unit: "ppm" }), "{H X}");
+const adjustment = pair(is.ppm, "{H X}");
 const threshold = is.number({ above: 0 });
 
 export const assignPeaks2D = command({

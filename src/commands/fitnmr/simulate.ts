@@ -12,8 +12,9 @@ import { amideAxes, decaying, randomDoublets, simulateDecays } from "../../fit/f
 import { MAX_FITTED_POINTS } from "../../session/fitnmr/planes.js";
 import { openHeld } from "../../session/spectra/open.js";
 import { command, optional, withDefault } from "../command.js";
+import { tableOrFile } from "../params/tables.js";
 import * as is from "../types.js";
-import { pair, sourceOf, tableOrFile, window } from "./params.js";
+import { pair, sourceOf, window } from "./params.js";
 
 const COSINE = { shape: "sp", off: 0.5, end: 1, power: 1 } as const;
 
@@ -52,11 +53,7 @@ export const simPeaks2D = command({
       1000,
       "its standard deviation; random peaks are about 2e5 high",
     ),
-    seed: withDefault(
-      is.integer({ min: 0, max: 2 ** 31 - 1 }),
-      1,
-      "seed of the peaks and the noise",
-    ),
+    seed: withDefault(is.seed, 1, "seed of the peaks and the noise"),
     name: withDefault(is.text, "decays", "the new spectrum's name"),
     table: optional(
       tableOrFile,

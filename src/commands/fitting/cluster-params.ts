@@ -1,10 +1,8 @@
 // The options that the native commands share with the peakipy spelling, under peakipy's names.
 import { STRUCTURES } from "../../analysis/clusters/assign.js";
-import { parseDecimal } from "../../base/numbers.js";
 import { LINESHAPE_NAMES } from "../../fit/clusters/models.js";
 import { FIRST_NUMBER, type Spelling } from "../../fit/spelling.js";
 import { parseDuration, typedDelays, type DelayList } from "../../formats/delay-list.js";
-import type { Table } from "../../gdb/table.js";
 import { matplotlibColour } from "../../render/matplotlib-colours.js";
 import type { ClusterSettings } from "../../session/clusters/clustering.js";
 import type { FitPlots } from "../../session/clusters/figures.js";
@@ -14,6 +12,7 @@ import type { PlaneChoice } from "../../session/clusters/plane-choice.js";
 import type { Session } from "../../session/session.js";
 import { isNumberArray } from "../../session/value.js";
 import { optional, withDefault, type Arguments } from "../command.js";
+import { DECIMAL } from "../params/tables.js";
 import * as is from "../types.js";
 
 const MOST_LISTED = 100_000;
@@ -36,18 +35,6 @@ function listType<T>(
 }
 
 const radius = is.number({ unit: "ppm", above: 0 });
-
-/** A number is a table's handle. */
-export const tableOrFile: is.Type<Table | string> = {
-  placeholder: "TABLE|FILE",
-  expectation: "a table or a file name",
-  typeScript: `${is.table.typeScript} | string`,
-  completions: "paths",
-  convert: (value, handles) =>
-    typeof value === "string" && parseDecimal(value) === undefined
-      ? is.path.convert(value, handles)
-      : is.table.convert(value, handles),
-};
 
 const fileOrValues: is.Type<string | DelayList> = {
   ...is.path,
@@ -85,10 +72,7 @@ export const INPUT_PARAMS = {
     listType(is.integer({ min: 0, max: 3 }), "{N...}", 2, 4),
     "the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell",
   ),
-  decimal: optional(
-    is.choice("point", "comma"),
-    "the decimal mark, for a list that leaves it in doubt",
-  ),
+  ...DECIMAL,
 };
 
 export const CLUSTER_PARAMS = {

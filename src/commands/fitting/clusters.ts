@@ -17,6 +17,7 @@ import { showFigure } from "../../session/pictures/figure.js";
 import type { Session } from "../../session/session.js";
 import { command, optional, required, withDefault } from "../command.js";
 import { FIGURE_PARAMS } from "../params/figure.js";
+import { tableOrFile } from "../params/tables.js";
 import * as is from "../types.js";
 import * as shared from "./cluster-params.js";
 
@@ -31,7 +32,7 @@ export const clusterPeaks = command({
     "Edit its CLUSTID, radii or include before fitClusters, if need be.",
   params: {
     peaks: optional(
-      shared.tableOrFile,
+      tableOrFile,
       "a table, or an NMRDraw, Sparky, CCPN, CSV or peakipy list, if not the current spectrum's peaks",
     ),
     spectrum: shared.SPECTRUM_PARAM,
@@ -74,7 +75,7 @@ export const fitClusters = command({
     "peak and Plane, counted from 1; status and flags mark the doubtful ones. fitSeries turns it into rates.",
   params: {
     clusters: optional(
-      shared.tableOrFile,
+      tableOrFile,
       "from clusterPeaks; any other peak list, or the current spectrum's, is clustered first",
       "peaks",
     ),
@@ -116,7 +117,7 @@ export const plotClusters = command({
   details:
     "Fits get a page for each cluster and plane. A clustered list is drawn over the spectrum, with each cluster's masks in its colour.",
   params: {
-    table: required(shared.tableOrFile, "from fitClusters or clusterPeaks", "fits"),
+    table: required(tableOrFile, "from fitClusters or clusterPeaks", "fits"),
     spectrum: shared.SPECTRUM_PARAM,
     ...shared.PLOT_PARAMS,
     style: withDefault(is.choice(...FIT_PLOT_STYLES), "both", "which panels a fit gets"),

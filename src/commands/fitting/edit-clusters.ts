@@ -19,10 +19,7 @@ export const editClusters = command({
     column: optional(is.columnName, "such as CLUSTID, include or X_RADIUS_PPM"),
     value: optional({ ...is.text, words: "any" }, "its value in those rows"),
     delete: withDefault(is.boolean, false, "delete those rows"),
-    add: optional(
-      is.tuple(is.number({ unit: "ppm" }), 2, 2, "{W1 W2}"),
-      "add a peak here, in a cluster of its own",
-    ),
+    add: optional(is.tuple(is.ppm, 2, 2, "{W1 W2}"), "add a peak here, in a cluster of its own"),
     thres: CLUSTER_PARAMS.thres,
     strucEl: { ...CLUSTER_PARAMS.strucEl, fallback: undefined },
     strucSize: CLUSTER_PARAMS.strucSize,

@@ -4,11 +4,10 @@ import { parseDecimal } from "../../base/numbers.js";
 import { didYouMean } from "../../base/suggest.js";
 import { quoted } from "../../base/text.js";
 import type { Value } from "../../session/value.js";
-import { findParam, type Call } from "../arguments.js";
+import { findParam, OPTION, type Call } from "../arguments.js";
 import type { Command } from "../command.js";
 import { LIST_FORMATS } from "./peakipy-actions.js";
 
-const OPTION = /^--?([A-Za-z][\w.-]*)(?:=(.*))?$/s;
 const SHORT_NAMES = new Map(Object.entries({ f: "first", s: "show", i: "individual", l: "label" }));
 /** These take two words, of which a structure's second may be left out. */
 const PAIRS = ["xyBounds", "colors", "strucSize"];

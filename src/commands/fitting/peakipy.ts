@@ -1,7 +1,6 @@
 import { UsageError } from "../../base/errors.js";
 import { shellWord, wrap } from "../../base/text.js";
 import { appendRunLog } from "../../session/clusters/peakipy-files.js";
-import { screenOf } from "../../session/pictures/figure.js";
 import type { Session } from "../../session/session.js";
 import type { Value } from "../../session/value.js";
 import { bindArguments } from "../arguments.js";
@@ -14,7 +13,7 @@ import {
   type Param,
   type Params,
 } from "../command.js";
-import { describeParam, twoColumns } from "../help-text.js";
+import { describeParam, textWidth, twoColumns } from "../help-text.js";
 import * as is from "../types.js";
 import { edit } from "./edit-clusters.js";
 import { check, fit, read } from "./peakipy-actions.js";
@@ -101,8 +100,7 @@ export const peakipy = command({
     "pa\nexportPeaks peaks.tsv\nspecWrite hsqc.ft2\npeakipy read peaks.tsv hsqc.ft2\npeakipy fit peaks.csv hsqc.ft2 fits.csv --lineshape G",
   needsUser: ({ action, words }) => action === "edit" && !asksForHelp(words),
   run({ action: name, words, ...options }, session, shell) {
-    if (asksForHelp(words))
-      return session.report.print(actionHelp(name, Math.min(100, screenOf(session).columns)));
+    if (asksForHelp(words)) return session.report.print(actionHelp(name, textWidth(session)));
     const named = Object.entries<Value>(given(options));
     const args = peakipyArguments({ action: name, words, ...options }, session);
     const written = ACTIONS[name].run(args, session, shell) as string;

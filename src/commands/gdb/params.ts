@@ -118,9 +118,8 @@ export const RESULT = optional<string | number>(
 );
 
 function toCell(value: Value): Cell {
-  if (value === null || value === undefined) return null;
-  if (typeof value === "string" || typeof value === "number") return value;
-  if (typeof value === "boolean") return Number(value);
+  const cell = is.toCell(value);
+  if (cell !== undefined) return cell;
   throw new UserError("a cell holds a number or text, not a list or another object");
 }
 

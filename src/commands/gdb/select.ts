@@ -218,12 +218,13 @@ export const gdbSelect = command({
     result: RESULT,
     parent: optional(handle, "the result's dBase, if not that of the first table"),
   },
+  conflicts: [["M", "tcl"]],
   returns: "any",
   example: 'gdbSelect -from [pa] -M -cond "near(w2, 8.5, 0.5) && Height > 0"',
   run(args, session, shell) {
     const { gdb, handles, report } = session;
     const { cond = "", inPlace, result } = args;
-    if (args.M && args.tcl) throw new UserError("a condition is in either -M or -tcl");
+
     const tables = itemsOf(args.from).map((table) => handles.resolve(table, "table").id);
     if (tables.length === 0 || tables.length > MAX_TABLES)
       throw new UserError(`-from needs 1 to ${MAX_TABLES} tables, not ${tables.length}`);

@@ -4,8 +4,9 @@ import { DEFAULT_PREFERENCES, type Preferences, type Settings } from "../../sess
 import type { Value, ValueRecord } from "../../session/value.js";
 import { command, given, optional, type Command, type Param } from "../command.js";
 import { labelPosition, lineType, markerSymbol } from "./r-graphics.js";
-import { noiseFilter, roiPadding, roiSize } from "../rois/params.js";
+import { roiPadding, roiSize } from "../rois/params.js";
 import * as is from "../types.js";
+import { noiseFilter } from "./picking.js";
 
 const level = is.number({ unit: "σ", min: 0 });
 const magnification = is.number({ min: 0.2, max: 5 });

@@ -16,8 +16,9 @@ export const DECIMAL = {
 export const BY_EXTENSION =
   "A name that ends in .csv or .json gives that format; any other gives rNMR's tab-separated table.";
 
+/** A whole number is a table's handle. */
 export const tableOrFile: is.Type<Table | string> = {
-  ...is.table,
+  placeholder: "TABLE|FILE",
   expectation: "a table, or the file of one",
   typeScript: `${is.table.typeScript} | string`,
   completions: "paths",

@@ -6,8 +6,6 @@ import { requireShifts, requireW1 } from "../../session/view.js";
 import { optional, withDefault, type Arguments } from "../command.js";
 import * as is from "../types.js";
 
-export const ppm = is.number({ unit: "ppm" });
-
 export const SPECTRA = {
   spectra: optional(
     is.many(is.spectrumName),
@@ -27,14 +25,17 @@ export function targetsOf(
 }
 
 export const POINT = {
-  w1: optional(ppm, "the point's vertical shift; needed in 2D"),
-  w2: optional(ppm, "the point's horizontal shift; needed"),
+  w1: optional(is.ppm, "the point's vertical shift; needed in 2D"),
+  w2: optional(is.ppm, "the point's horizontal shift; needed"),
 };
 
 export const BOX = {
   w1: optional(is.ppmRange, "the box's limits on the vertical axis; needed in 2D", "w1Range"),
   w2: optional(is.ppmRange, "its limits on the horizontal axis; needed", "w2Range"),
 };
+
+export const W1_RANGE = { w1Range: optional(is.ppmRange, "limits on w1, if not all of it", "w1") };
+export const W2_RANGE = { w2Range: optional(is.ppmRange, "limits on w2, if not all of it", "w2") };
 
 /** A position has one part for each axis of the spectrum. `usage` says how a part is given. */
 export function requirePosition<T>(

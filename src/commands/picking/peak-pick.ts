@@ -16,10 +16,10 @@ import { planeInView, type OpenSpectrum, type View } from "../../session/state.j
 import { boxInView, requireW1 } from "../../session/view.js";
 import { fullRange, type PpmRange } from "../../spectrum/axis.js";
 import { command, optional, withDefault, type Command } from "../command.js";
-import { SPECTRA, targetsOf } from "../params/targets.js";
+import { PICKING } from "../params/picking.js";
+import { SPECTRA, targetsOf, W1_RANGE, W2_RANGE } from "../params/targets.js";
 import * as is from "../types.js";
 import { data, requireGivenShifts, sourceOf, type GivenData } from "./data-param.js";
-import { PICKING } from "../rois/params.js";
 
 const SOURCE = {
   // In rNMR's order other arguments follow, so the names take one place: a name, or a list.
@@ -29,8 +29,6 @@ const SOURCE = {
   },
   inFile: optional(data, "data to pick in place of the spectrum, as ed gives it"),
 };
-const W1_RANGE = { w1Range: optional(is.ppmRange, "limits on w1, if not all of it", "w1") };
-const W2_RANGE = { w2Range: optional(is.ppmRange, "limits on w2, if not all of it", "w2") };
 const MAX_ONLY = { maxOnly: withDefault(is.boolean, false, "keep only the strongest peak") };
 
 interface Request extends Omit<PickRequest, "append" | "view"> {

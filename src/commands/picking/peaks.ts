@@ -25,9 +25,10 @@ import {
 } from "../command.js";
 import { exportPeaks, importPeaks, mmcd } from "./peak-files.js";
 import { settingsCommand } from "../params/preferences.js";
-import { noiseFilter, PICKING, roiName } from "../rois/params.js";
+import { roiName } from "../rois/params.js";
 import { BOX, boxIn, POINT, pointIn, SPECTRA, ALL, targetsOf } from "../params/targets.js";
 import * as is from "../types.js";
+import { PICKING, noiseFilter } from "../params/picking.js";
 
 const FILTER_MEANING =
   "In 2D, filter 1 needs both neighbours along w2 to reach the threshold, and filter 2 all eight. In 1D either needs a point " +

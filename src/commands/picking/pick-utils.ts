@@ -17,11 +17,11 @@ import { requireShifts, requireW1 } from "../../session/view.js";
 import { overlaps, pointCount, pointToPpm, spanOf, type Axis } from "../../spectrum/axis.js";
 import { is2D } from "../../spectrum/plane.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
-import { ALL, BOX, boxIn, ppm, SPECTRA, targetsOf } from "../params/targets.js";
+import { ALL, BOX, boxIn, SPECTRA, targetsOf } from "../params/targets.js";
 import * as is from "../types.js";
 import { data, dataOrView, numbers, requireGivenShifts, sourceOf, titleIn } from "./data-param.js";
-import { CON_DISP, noiseFilter, signsFrom } from "../rois/params.js";
 import { peakPickCommands } from "./peak-pick.js";
+import { noiseFilter, CON_DISP, signsFrom } from "../params/picking.js";
 
 const IN_FILE = { inFile: optional(data, "the data, if not that in view") };
 
@@ -85,7 +85,7 @@ const localMax = command({
     localMaxima(plane, thresh, noiseFilt).map((place) => place + 1),
 });
 
-const shifts = is.tuple(ppm, 1, 1e6, "{PPM...}");
+const shifts = is.tuple(is.ppm, 1, 1e6, "{PPM...}");
 const padding = is.integer({ unit: "points", min: 0 });
 
 const matchShift = command({

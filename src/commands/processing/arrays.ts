@@ -74,7 +74,7 @@ const simulateFids = command({
     ),
     p1: withDefault(is.number({ unit: "°" }), 0, "the first-order phase that they will need"),
     drift: withDefault(is.number({ unit: "ppm/min" }), 0, "of all lines but the standard"),
-    seed: withDefault(is.integer({ min: 0, max: 2 ** 31 - 1 }), 1, "seed of the noise"),
+    seed: withDefault(is.seed, 1, "seed of the noise"),
     name: withDefault(is.text, "simulated FIDs", "the new spectrum's name"),
     table: optional(
       is.table,
@@ -121,11 +121,12 @@ const fidTimes = command({
       "the time that each FID took, the first starting at 0",
     ),
   },
+  conflicts: [["minutes", "every"]],
   returns: "Table",
   example: "simulateFids -fids 4\nfidTimes",
   run({ minutes, every }, session) {
     const { fids } = chooseFromSeries(session, "fidTimes", "any");
-    if (minutes && every !== undefined) throw new UserError("give -minutes or -every, not both");
+
     if (minutes && minutes.length !== fids.length)
       throw new UserError(
         `there are ${count(fids.length, "FID")}, but ${count(minutes.length, "time")}`,

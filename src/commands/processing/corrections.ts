@@ -1,4 +1,4 @@
-import { UserError } from "../../base/errors.js";
+import { UsageError, UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
 import { checkOnAxis } from "../../fit/deconv/find-marks.js";
@@ -21,7 +21,6 @@ import { command, optional, required, withDefault, type Command } from "../comma
 import * as is from "../types.js";
 import { COPIED_FIDS, numberList, rangeList, SOME_FIDS } from "./params.js";
 
-const shift = is.number({ unit: "ppm" });
 const angles = numberList("°", "DEGREES");
 
 const phase = command({
@@ -33,7 +32,7 @@ const phase = command({
   params: {
     p0: optional(angles, "the zero-order angle"),
     p1: optional(angles, "the first-order angle, across the whole spectrum"),
-    pivot: optional(shift, "where p1 turns nothing; the left edge if not given"),
+    pivot: optional(is.ppm, "where p1 turns nothing; the left edge if not given"),
     ...SOME_FIDS,
   },
   returns: "Table | undefined",
@@ -163,10 +162,10 @@ const calibrate = command({
     "axis stays, and the data of each FID slides along it.",
   params: {
     from: optional(
-      shift,
+      is.ppm,
       "where the peak is now; the tallest peak of the FID in view if not given",
     ),
-    to: required(shift, "where it belongs"),
+    to: required(is.ppm, "where it belongs"),
     within: optional(
       is.number({ unit: "ppm", above: 0 }),
       "take the top of the tallest peak this near to -from",
@@ -180,7 +179,7 @@ const calibrate = command({
     const isSliding = each || fid !== undefined;
     const seeks = from === undefined || within !== undefined;
     if (from === undefined ? within !== undefined : each && within === undefined)
-      throw new UserError("to find the peak, give both -from and -within, or neither");
+      throw new UsageError("calibrate: to find the peak, give both -from and -within, or neither");
     const chosen = choose(session, "calibrate", seeks || isSliding ? "spectrum" : "any", fid);
     const { axis } = chosen.array.layout;
     if (from !== undefined) checkOnAxis(axis, from);

@@ -1,4 +1,4 @@
-import { UserError } from "../../base/errors.js";
+import { UsageError, UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { didYouMean } from "../../base/suggest.js";
 import { listOf, quoted } from "../../base/text.js";
@@ -21,7 +21,7 @@ import {
   type Chosen,
 } from "../../session/fids/processing.js";
 import type { Session } from "../../session/session.js";
-import { ppmPerPoint } from "../../spectrum/axis.js";
+import { hzPerPoint, ppmPerPoint } from "../../spectrum/axis.js";
 import { command, optional, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";
 import { withAutomaticRanges } from "./marks.js";
@@ -118,11 +118,11 @@ const deconv = command({
       session.report.note(
         `ranges ${listOf((complete.ranges[fids[0]] ?? []).map(rangeText), "and")}`,
       );
-    const pointsPerHz = axis.size / axis.swHz;
+
     const limits = {
       fracGauss,
-      minWidth: minWidth === undefined ? LEAST_WIDTH_POINTS : minWidth * pointsPerHz,
-      maxWidth: maxWidth && maxWidth * pointsPerHz,
+      minWidth: minWidth === undefined ? LEAST_WIDTH_POINTS : minWidth / hzPerPoint(axis),
+      maxWidth: maxWidth && maxWidth / hzPerPoint(axis),
       maxShift: maxShift / ppmPerPoint(axis),
       signs,
     };
@@ -197,7 +197,7 @@ const timeCourse = command({
       fittedPeaks(fitted, chosen.fids).map((peak) => ({ name: `peak${peak}`, peaks: [peak] }));
     if (standard === undefined) {
       if (concentration !== undefined || perFid)
-        throw new UserError("-concentration and -perFid need a -standard");
+        throw new UsageError("timeCourse: -concentration and -perFid need a -standard");
       const integrals = courseOf(fitted, chosen.array.layout, species);
       describeSpecies(session, fitted, chosen.fids, species);
       return integrals;

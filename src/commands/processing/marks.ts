@@ -19,7 +19,6 @@ import { command, optional, required, withDefault, type Command } from "../comma
 import * as is from "../types.js";
 import { fidList, pairList, rangeList, shiftList, SOME_FIDS } from "./params.js";
 
-const shift = is.number({ unit: "ppm" });
 const PREPARED = "simulateFids -fids 6\nautoProcess\n";
 
 function tableOf(names: readonly string[], rows: readonly (readonly number[])[]): Table {
@@ -59,7 +58,7 @@ const fidPeaks = command({
   params: {
     peaks: optional(shiftList, "in place of those marked; an empty list clears them"),
     add: optional(shiftList, "more peaks"),
-    remove: optional(shift, "take out the peak or trace nearest to this"),
+    remove: optional(is.ppm, "take out the peak or trace nearest to this"),
     ...SOME_FIDS,
   },
   returns: "Table | undefined",
@@ -83,7 +82,7 @@ const fidRanges = command({
   params: {
     ranges: optional(rangeList, "in place of those marked; an empty list clears them"),
     add: optional(rangeList, "more ranges"),
-    remove: optional(shift, "take out the ranges that hold this shift"),
+    remove: optional(is.ppm, "take out the ranges that hold this shift"),
     auto: withDefault(
       is.boolean,
       false,
@@ -91,11 +90,12 @@ const fidRanges = command({
     ),
     ...SOME_FIDS,
   },
+  conflicts: [["ranges", "auto"]],
   returns: "Table | undefined",
   example: `${PREPARED}fidRanges {{5.9 3.2} {1.2 0}}`,
   run({ ranges, add, remove, auto, fid }, session) {
     const chosen = chooseFromSeries(session, "fidRanges", auto ? "spectrum" : "any", fid);
-    if (auto && ranges) throw new UserError("give ranges or -auto, not both");
+
     const marks = auto ? withAutomaticRanges(session, chosen, marksOf(chosen)) : marksOf(chosen);
     const rows = chosen.fids.flatMap((one) =>
       (marks.ranges[one] ?? []).map((range) => [one, ...range]),

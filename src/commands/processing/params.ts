@@ -35,7 +35,7 @@ function flatList<T>(item: is.Type<T>, fewest: number, placeholder: string): is.
 }
 
 export const fidList = flatList(fidNumber, 1, "{FID...}");
-export const shiftList = flatList(is.number({ unit: "ppm" }), 0, "{PPM...}");
+export const shiftList = flatList(is.ppm, 0, "{PPM...}");
 
 export function numberList(unit: string, placeholder = "{N...}"): is.Type<number[]> {
   return flatList(is.number({ unit }), 1, placeholder);

@@ -24,8 +24,8 @@ import { fidList, SOME_FIDS } from "./params.js";
 
 const LIMITS = {
   w2: optional(is.ppmRange, "the shifts to draw; those in view if not given"),
-  upperPpm: optional(is.number({ unit: "ppm" }), "the left limit alone"),
-  lowerPpm: optional(is.number({ unit: "ppm" }), "the right limit alone"),
+  upperPpm: optional(is.ppm, "the left limit alone"),
+  lowerPpm: optional(is.ppm, "the right limit alone"),
 };
 
 const PAGED_FIDS = {

@@ -106,10 +106,10 @@ const lpModel = command({
       "which FID of the current array, from 0; the one in view if not given",
     ),
   },
+  conflicts: [["trace", "fid"]],
   returns: "Table",
   example: "simulateFids -fids 1 -noise 0.01\nlpModel -order 4 -method hsvd -slice {0 512} -full",
   run({ trace, mode, fid, ...fitting }, session) {
-    if (trace && fid !== undefined) throw new UserError("give a trace or -fid, not both");
     if (trace?.shape && trace.shape.at(-1) !== trace.re.length)
       throw new UserError(`lpModel takes one trace, not an array of ${trace.shape.join(" × ")}`);
     const model = (points: ComplexArray): ReturnType<typeof modelLines> => {
@@ -187,12 +187,14 @@ const lp = command({
     ),
     ...COPIED_FIDS,
   },
+  conflicts: [
+    ["data", "fid"],
+    ["repair", "pred"],
+    ["repair", "mirror"],
+  ],
   returns: "{ re: Float64Array; im: Float64Array; shape?: number[] } | undefined",
   example: "simulateFids -fids 2 -points 256 -noise 0.01\nlp -repair 2\nlp -pred 256 -order 16",
   run({ data, pred, repair, mode, append, fid, ...rest }, session) {
-    if (data && fid) throw new UserError("give data or -fid, not both");
-    if (repair !== undefined && (pred !== undefined || rest.mirror !== undefined))
-      throw new UserError("-repair goes with neither -pred nor -mirror");
     const prediction: Prediction =
       repair === undefined
         ? { ...rest, mode: mode ?? "f", append }

@@ -99,10 +99,9 @@ const zeroFill = command({
     ),
     ...COPIED_FIDS,
   },
+  conflicts: [["times", "size"]],
   example: "simulateFids -fids 4\nzeroFill",
   run({ times, size, fid }, session) {
-    if (times !== undefined && size !== undefined)
-      throw new UserError("give -times or -size, not both");
     const chosen = choose(session, "zeroFill", "FID", fid);
     const points = size ?? chosen.array.layout.axis.size * 2 ** (times ?? 1);
     applyToAxis(session, chosen, { kind: "resize", points });
@@ -170,10 +169,14 @@ const autoProcess = command({
     ...COPIED_FIDS,
     ...TARGETS,
   },
+  conflicts: [
+    ["fid", "all"],
+    ["fid", "spectra"],
+  ],
   example: "simulateFids -fids 1\nautoProcess",
   run(args, session) {
-    const { fid, all, spectra, complex } = args;
-    if (fid && (all || spectra)) throw new UserError("-fid goes with neither -all nor -spectra");
+    const { fid, all, complex } = args;
+
     const targets = targetsOf(session, args).filter((open) => !all || isFidSeries(open));
     if (targets.length === 0) throw new UserError("no open spectrum is a FID", "fo -raw opens one");
     const chosen = targets.map((open) =>

@@ -1,5 +1,5 @@
 import { count } from "../../base/text.js";
-import { pickRegion, warnOnce } from "../../session/regions/picking.js";
+import { pickRegion } from "../../session/regions/picking.js";
 import { regionNamed } from "../../session/regions/cutting.js";
 import { command, optional, withDefault } from "../command.js";
 import * as is from "../types.js";
@@ -43,7 +43,7 @@ export const pkFindROI = command({
   returns: "Table",
   example: "readROI -in simulated\npkFindROI -plus 2e5 -out peaks.tab",
   run(args, session) {
-    if (args.mask) warnOnce(session, "pkFindROI: -mask has no effect");
+    if (args.mask) session.report.warnOnce("pkFindROI: -mask has no effect");
     const region = regionNamed(session, args.roi);
     const table = pickRegion(session, region, args);
     if (args.verb && !args.noverb)

@@ -75,9 +75,15 @@ export const readROI = command({
     key: optional(keyPairs, "labels and values to keep with the region"),
     ...OUTPUT_PARAMS,
   },
+  conflicts: [
+    ["sum", "mean"],
+    ["x", "dx"],
+    ["y", "dy"],
+    ["z", "dz"],
+    ["a", "da"],
+  ],
   example: "readROI -x 1H 9ppm 7ppm -dy 15N 120ppm 4ppm -out part.ft2",
   run(args, session) {
-    if (args.sum && args.mean) throw new UsageError("readROI: give -sum or -mean, not both");
     const out = args.out ?? (session.host.isFilter ? STANDARD_OUTPUT : undefined);
     // Before the work, which may be long.
     if (out !== undefined && out !== STANDARD_OUTPUT && !args.ov) refuseOverwriting(session, [out]);

@@ -125,7 +125,7 @@ const ALIGNMENTS: readonly Alignment[] = ["center", "left", "right", "edge"];
 export function axisRequests(args: Arguments<typeof AXIS_PARAMS>): AxisRequest[] {
   return (["x", "y", "z", "a"] as const).map((option, place) => {
     const [bounds, around] = [args[option], args[`d${option}`]];
-    if (bounds && around) throw new UsageError(`readROI: give -${option} or -d${option}, not both`);
+
     const alignments = ALIGNMENTS.filter((kind) => args[kind]?.includes(place));
     if (alignments.length > 1)
       throw new UsageError(

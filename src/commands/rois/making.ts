@@ -14,7 +14,8 @@ import { describeThreshold } from "../../session/peaks/thresholds.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
 import { SPECTRA, targetsOf } from "../params/targets.js";
 import * as is from "../types.js";
-import { granularity, noiseFilter, PLANES, roiPadding, roiSize } from "./params.js";
+import { PLANES, roiPadding, roiSize } from "./params.js";
+import { noiseFilter, granularity } from "../params/picking.js";
 
 const rn = command({
   name: "rn",
@@ -30,6 +31,7 @@ const rn = command({
       "1D: the intensity at the top of its picture, which otherwise fits the active spectra",
     ),
   },
+  conflicts: [["w1", "top"]],
   returns: "Table",
   example: "rn Gly12 -w1 {111 109} -w2 {8.5 8.3}",
   run({ name, w1, w2, top }, session) {
@@ -40,7 +42,7 @@ const rn = command({
         "rn needs limits",
         `give ${isFlat ? "" : "-w1 {HI LO} and "}-w2 {HI LO}`,
       );
-    if (w1 && top !== undefined) throw new UsageError("rn takes -w1 or -top, not both");
+
     if (w1 && isFlat)
       session.report.warn(
         `${spectrum.name} is 1D, so only the w2 limits of this 2D ROI count on it`,

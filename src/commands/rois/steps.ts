@@ -1,6 +1,5 @@
 import { centredRoi, steppedRoi, type Step } from "../../analysis/roi-edit.js";
 import { roisOf, withRois, type Roi } from "../../analysis/roi-table.js";
-import { UsageError } from "../../base/errors.js";
 import { changeRois, namedOrActiveRois, warnOfRoisOutside } from "../../session/rois/table.js";
 import { planeInView } from "../../session/state.js";
 import { requireShifts } from "../../session/view.js";
@@ -26,10 +25,10 @@ const rc = command({
     ),
     ...ROIS,
   },
+  conflicts: [["inTable", "rois"]],
   returns: "Table | undefined",
   example: `${AN_ROI}\nrc`,
   run({ massCenter, inTable, rois }, session) {
-    if (inTable && rois) throw new UsageError("rc takes inTable or rois, not both");
     const { current } = session;
     requireShifts(current);
     const plane = planeInView(current);
@@ -69,10 +68,9 @@ function stepper(name: string, summary: string, step: Step): Command {
       ppm: optional(is.number({ unit: "ppm", above: 0, max: 1e6 }), "or as a shift"),
       ...ROIS,
     },
+    conflicts: [["p", "ppm"]],
     example: `${AN_ROI}\n${name} 10\n${name} -ppm 0.01`,
     run({ p, ppm, rois }, session) {
-      if (p !== undefined && ppm !== undefined)
-        throw new UsageError(`${name} takes a step in percent or in ppm, not both`);
       const size = ppm === undefined ? { percent: p ?? 1 } : { ppm };
       const sigma = (): number => session.current.data.noise().sigma;
       const chosen = namedOrActiveRois(session.state, rois);

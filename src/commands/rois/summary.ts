@@ -117,7 +117,7 @@ export const rSum = command({
     if (chosen === undefined)
       throw new UsageError("rSum: sumType custom needs a function", "give it with -fun");
     if (fun !== undefined && sumType !== undefined && sumType !== "custom")
-      throw new UsageError("rSum takes a function or another sumType, not both");
+      throw new UsageError("rSum: give -fun or another -sumType, not both");
     const rois = namedOrActiveRois(session.state, sumRois);
     const builtIn = fun === undefined ? SUM_TYPES.find((name) => name === chosen) : undefined;
     const summary = summarise(session, {

@@ -60,7 +60,7 @@ const rDel = command({
   },
 });
 
-const place = is.tuple(is.number({ unit: "ppm" }), 1, 2, "PPM|{HI LO}");
+const place = is.tuple(is.ppm, 1, 2, "PPM|{HI LO}");
 
 /** Those that hold a point, or that overlap a box. */
 function roisAt(session: Session, w1: number[] | undefined, w2: number[] | undefined): Roi[] {

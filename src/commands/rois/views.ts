@@ -1,6 +1,6 @@
 import type { Figure } from "../../render/figure.js";
 import { showFigure, showInline, type FigureOutput } from "../../session/pictures/figure.js";
-import { keepShowing } from "../../session/pictures/view-scene.js";
+import { keepShowing } from "../../session/pictures/redraw.js";
 import { roisOfSpectrum, spectraByRois } from "../../session/rois/grid.js";
 import { reportMixes, rowInView, rowsOf } from "../../session/rois/rows.js";
 import { namedOrActiveRois, requireRois, roisNamed } from "../../session/rois/table.js";

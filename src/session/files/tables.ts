@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
 import { UserError } from "../../base/errors.js";
-import { count, listOf, quoted } from "../../base/text.js";
+import { count, quoted, someOf } from "../../base/text.js";
 import type { DecimalMark } from "../../formats/table-numbers.js";
 import { readPdb, writePdb } from "../../formats/table-pdb.js";
 import { readPipeTable, readTable, type TableReading } from "../../formats/table-read.js";
@@ -74,9 +74,7 @@ export function readDBase(
     if (!table) skipped.push(basename(path));
     return table ? { name: tableNameFor(path), ...table.toPlain() } : [];
   });
-  const shown =
-    skipped.length > 5 ? [...skipped.slice(0, 4), `${skipped.length - 4} more`] : skipped;
-  if (skipped.length > 0) report.note(`no table in ${listOf(shown, "and")}`);
+  if (skipped.length > 0) report.note(`no table in ${someOf(skipped)}`);
   const notes = notesPath ? readTextFile(files.read(notesPath)).split("\n").filter(Boolean) : [];
   return { notes, tables };
 }

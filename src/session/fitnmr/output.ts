@@ -19,13 +19,12 @@ import { openHeld } from "../spectra/open.js";
 import type { Session } from "../session.js";
 import { saveTable } from "../files/tables.js";
 import { pathIn, type FitPlane, type PlaneChoice } from "./planes.js";
+import { NOISELESS_UNIT } from "../spectra/loaded-spectrum.js";
 
 /** The `cex` at which labels have their usual size, and the least that is chosen unasked. */
 export const CEX = { usual: 0.6, least: 0.2 } as const;
 /** Up to this width in the first dimension, a spectrum has room for labels of the usual size. */
 const ROOMY_HZ = 800;
-/** In data without noise, contours count in this share of the largest magnitude. */
-const NOISELESS_UNIT = 1e-3;
 
 export interface OutputChoice extends PlaneChoice, FigureOutput {
   readonly write: boolean;

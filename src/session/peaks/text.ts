@@ -5,8 +5,7 @@ import type { Progress } from "../../base/progress.js";
 import { nmrDrawList, shiftLines, sparkyList } from "../../formats/peak-export.js";
 import type { Table } from "../../gdb/table.js";
 import { nearestPoint } from "../../spectrum/axis.js";
-import { unravel } from "../../spectrum/region.js";
-import { planeCount, planeNumber, planeShape } from "../planes.js";
+import { atPlane, planeCount, planeNumber } from "../planes.js";
 import { is1D } from "../selection.js";
 import { planeInView, type OpenSpectrum } from "../state.js";
 
@@ -39,9 +38,7 @@ function asNmrDraw(spectrum: OpenSpectrum, peaks: Table, progress: Progress): st
     const number = listed >= 1 && listed <= planeCount(spectrum) ? listed : planeNumber(spectrum);
     let meter = meters.get(number);
     if (!meter) {
-      meter = widthMeter(
-        planeInView({ ...spectrum, position: unravel(number - 1, planeShape(spectrum)) }),
-      );
+      meter = widthMeter(planeInView(atPlane(spectrum, number)));
       meters.clear();
       meters.set(number, meter);
     }

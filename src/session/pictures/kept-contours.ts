@@ -1,3 +1,4 @@
+import { widthOf } from "../../analysis/ranges.js";
 import { Halt, UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
 import type { LineLayer, Size } from "../../render/scene.js";
@@ -24,7 +25,6 @@ interface Kept extends Window {
 let kept = new WeakMap<Spectrum, Kept>();
 let keptCoordinates = 0;
 
-const lengthOf = ([high, low]: PpmRange): number => high - low;
 const sizeOf = (entry: Kept | undefined): number =>
   entry?.layers.reduce((sum, { lines }) => sum + lines.coordinates.length, 0) ?? 0;
 
@@ -42,7 +42,7 @@ function serves(
   wantedPx: number,
 ): boolean {
   const pointsEach = (range: PpmRange, pixels: number): number =>
-    Math.max(1, Math.floor(lengthOf(range) / ppmPerPoint(axis) / pixels));
+    Math.max(1, Math.floor(widthOf(range) / ppmPerPoint(axis) / pixels));
   const [high, low] = within(axis, wanted);
   return (
     made[0] >= high &&
@@ -72,10 +72,10 @@ export function keptContours(
 
   const make = (marginShare: number): Kept => {
     const [w1, w2] = (["w1", "w2"] as const).map((name) =>
-      within(plane[name], view[name], marginShare * lengthOf(view[name])),
+      within(plane[name], view[name], marginShare * widthOf(view[name])),
     );
     const growth = (range: PpmRange, name: "w1" | "w2"): number =>
-      Math.max(1, lengthOf(range) / lengthOf(view[name]) || 1);
+      Math.max(1, widthOf(range) / widthOf(view[name]) || 1);
     const wider = {
       width: resolution.width * growth(w2, "w2"),
       height: resolution.height * growth(w1, "w1"),

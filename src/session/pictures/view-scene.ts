@@ -1,4 +1,3 @@
-import { UserError } from "../../base/errors.js";
 import { clamp, shortNumber } from "../../base/numbers.js";
 import type { Progress } from "../../base/progress.js";
 import { paletteFor, type Palette, type Theme } from "../../render/palette.js";
@@ -17,7 +16,6 @@ import { surfaceOf } from "../../render/spectrum-images.js";
 import { sceneAxisOf, traceLayer } from "../../render/spectrum-layers.js";
 import { is2D } from "../../spectrum/plane.js";
 import { projectionOf, sliceOf } from "./traces.js";
-import { showInline } from "./figure.js";
 import { canOverlay, overlaysIn } from "./overlays.js";
 import { planeCount, planeNumber, planeShifts } from "../planes.js";
 import { drawableRois } from "../rois/table.js";
@@ -33,7 +31,7 @@ import {
 import { is1D } from "../selection.js";
 import type { Session } from "../session.js";
 import { DEFAULT_DRAWING, type Settings } from "../settings.js";
-import { planeInView, type OpenSpectrum, type State } from "../state.js";
+import { planeInView, type OpenSpectrum } from "../state.js";
 import { intensityScale } from "../view.js";
 
 /** What a picture shows in place of the session's own. */
@@ -213,86 +211,4 @@ export function currentScene(
     ...common,
     caption: is2D(plane) ? levelCaption(spectrum, progress) : "",
   });
-}
-
-/** The grid of ROIs that the terminal shows in place of the view, and how to draw it again. */
-const shownGrids = new WeakMap<Session, () => void>();
-
-/** Until the view changes or is asked for, the console follows changes with `redraw`. */
-export function keepShowing(session: Session, redraw: (() => void) | undefined): void {
-  if (redraw) shownGrids.set(session, redraw);
-  else shownGrids.delete(session);
-}
-
-const currentIn = ({ spectra, currentName }: State): OpenSpectrum | undefined =>
-  spectra.find(({ name }) => name === currentName);
-
-export function drawView(session: Session, changes?: SceneChanges): void {
-  keepShowing(session, undefined);
-  showInline(session, currentScene(session, "dark", changes));
-}
-
-/** Brings the terminal's picture up to date. */
-export function drawInline(session: Session): void {
-  const redrawGrid = shownGrids.get(session);
-  const onlyInView = (state: State): unknown[] => {
-    const { name, view, peaks, slice, drawing } = currentIn(state) ?? {};
-    const turn = drawing?.type === "persp" && drawing;
-    return [
-      name,
-      view,
-      peaks,
-      slice,
-      turn,
-      state.settings.showProjection,
-      overlaysIn(state).length,
-    ];
-  };
-  try {
-    if (redrawGrid && !differ(onlyInView(session.state), onlyInView(session.drawnState)))
-      return redrawGrid();
-  } catch (error) {
-    // Its ROIs or spectra have gone. A Ctrl-C is a UserError too, but of a kind of its own.
-    if ((error as Error).constructor !== UserError) throw error;
-  }
-  drawView(session);
-}
-
-function differ(now: readonly unknown[], then: readonly unknown[]): boolean {
-  return now.length !== then.length || now.some((ingredient, index) => ingredient !== then[index]);
-}
-
-/** All that the picture of a state depends on. */
-function ingredientsOf(state: State, showsGrid: boolean): unknown[] {
-  const { settings, rois, spectra } = state;
-  const current = currentIn(state);
-  const has = (...keys: (keyof Settings)[]): unknown[] => keys.map((key) => settings[key]);
-  const overlays = overlaysIn(state);
-  const isFlat = current && is1D(current);
-  const showsRois = showsGrid || (settings.showRois && rois?.length);
-  return [
-    current,
-    ...has("gridLines", "textSize"),
-    ...(isFlat || current?.slice || settings.showProjection || overlays.length
-      ? has("roomBelow")
-      : []),
-    ...(current?.peaks && settings.showPeaks
-      ? has("peakSymbol", "peakLabelPosition", "peakLabelOffset", "peakSize")
-      : []),
-    ...(!isFlat && settings.showProjection ? has("projectionAxis", "projectionType") : []),
-    ...(overlays.length > 0 ? [...overlays, ...has("offset", "legend")] : []),
-    ...(showsRois ? [rois, ...has("roiColours", "roiLabelColours", "roiLabelPosition")] : []),
-    ...(showsRois ? has("roiLines", "roiLineWidths", "roiLabelSizes") : []),
-    ...(showsGrid ? [spectra, ...has("roiMaxima")] : []),
-  ];
-}
-
-/** Whether the terminal's picture is out of date. */
-export function needsRedraw(session: Session): boolean {
-  const { state, drawnState } = session;
-  const showsGrid = shownGrids.has(session);
-  return (
-    currentIn(state) !== undefined &&
-    differ(ingredientsOf(state, showsGrid), ingredientsOf(drawnState, showsGrid))
-  );
 }

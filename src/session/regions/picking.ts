@@ -81,15 +81,6 @@ function thresholds(
   };
 }
 
-const alreadySaid = new WeakMap<Session, Set<string>>();
-
-/** A script gives the same flags for every tile. */
-export function warnOnce(session: Session, text: string): void {
-  const said = alreadySaid.get(session) ?? new Set<string>();
-  if (!said.has(text)) session.report.warn(text);
-  alreadySaid.set(session, said.add(text));
-}
-
 function wigglesAmong(
   session: Session,
   spectrum: Spectrum,
@@ -105,8 +96,7 @@ function wigglesAmong(
   const lobes = search.widthHz.map((widthHz, axis) => lobesAlong(spectrum, axis, widthHz));
   const unknown = axes.flatMap(({ label }, axis) => (lobes[axis] ? [] : label));
   if (unknown.length > 0)
-    warnOnce(
-      session,
+    session.report.warnOnce(
       `pkFindROI: -sinc has no effect along ${listOf(unknown, "and")}: it needs an NMRPipe header with no window, SP, EM or GM`,
     );
   const progress = session.report.progress("looking for truncation wiggles");

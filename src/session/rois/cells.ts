@@ -112,7 +112,7 @@ class CellCache {
 
 const caches = new WeakMap<Session, CellCache>();
 
-export function cellsOf(session: Session): CellCache {
+export function cellCacheOf(session: Session): CellCache {
   const cache = caches.get(session) ?? new CellCache();
   caches.set(session, cache);
   return cache;
@@ -128,7 +128,8 @@ export function fittingScale(
   let [low, high] = [0, 0];
   rows.forEach(({ spectrum }, index) => {
     progress(index / rows.length);
-    const { min = 0, max = 0 } = (is1D(spectrum) && cellsOf(session).extremes(spectrum, roi)) || {};
+    const { min = 0, max = 0 } =
+      (is1D(spectrum) && cellCacheOf(session).extremes(spectrum, roi)) || {};
     if (Number.isFinite(max - min)) [low, high] = [Math.min(low, min), Math.max(high, max)];
   });
   return high > low ? [low, high + HEADROOM * (high - low)] : undefined;

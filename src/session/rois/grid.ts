@@ -8,7 +8,7 @@ import { PolylineBuilder } from "../../render/polylines.js";
 import { themedScene, type Note, type SceneAxis, type SceneSource } from "../../render/scene.js";
 import { panelsPerPage } from "../pictures/figure.js";
 import { levelCaption } from "../pictures/view-scene.js";
-import { cellsOf, fittingScale, viewOfRoi } from "./cells.js";
+import { cellCacheOf, fittingScale, viewOfRoi } from "./cells.js";
 import type { SpectrumRow } from "./rows.js";
 import { roiStyles } from "../pictures/scene-parts.js";
 import { is1D } from "../selection.js";
@@ -84,7 +84,7 @@ class Cells {
         scale: 0.85,
       });
       const showsMaximum = request.maxima ?? settings.roiMaxima;
-      const extremes = showsMaximum ? cellsOf(session).extremes(spectrum, roi) : undefined;
+      const extremes = showsMaximum ? cellCacheOf(session).extremes(spectrum, roi) : undefined;
       const maximum = extremes && shortNumber(signedExtreme(extremes.min, extremes.max), 3);
       const digits = clamp(1 - Math.floor(Math.log10(x.from - x.to)), 0, 3);
       const limits = [
@@ -102,7 +102,7 @@ class Cells {
           ...(isAnnotated
             ? [{ colour: frameColour, lines: zeroLine, dashed: "dotted" as const }]
             : []),
-          ...(isInside ? cellsOf(session).layers(spectrum, roi, palette, resolution) : []),
+          ...(isInside ? cellCacheOf(session).layers(spectrum, roi, palette, resolution) : []),
         ],
         notes: [
           ...(maximum ? [noteAt(0.03, 0.92, maximum, "left")] : []),
@@ -132,7 +132,7 @@ class Cells {
   }
 }
 
-function rangeText([one, many]: string[], first: number, shown: number, total: number): string {
+function describePart([one, many]: string[], first: number, shown: number, total: number): string {
   if (shown === total) return count(total, one, many);
   return shown === 1
     ? `${one} ${first + 1} of ${total}`
@@ -168,7 +168,7 @@ export function spectraByRois(
       ];
       const palette = paletteFor(theme, session.current.colours);
       return {
-        title: `${rangeText(["spectrum", "spectra"], firstRow, shownRows.length, rows.length)}, ${rangeText(["ROI", "ROIs"], firstRoi, shownRois.length, rois.length)}`,
+        title: `${describePart(["spectrum", "spectra"], firstRow, shownRows.length, rows.length)}, ${describePart(["ROI", "ROIs"], firstRoi, shownRois.length, rois.length)}`,
         caption: pageCount > 1 ? `page ${index + 1}/${pageCount}` : undefined,
         columns: across,
         rows:

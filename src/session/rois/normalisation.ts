@@ -5,7 +5,7 @@ import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { quoted, someOf } from "../../base/text.js";
 import { passingPlanes } from "./box-reader.js";
-import { cellsOf } from "./cells.js";
+import { cellCacheOf } from "./cells.js";
 import type { SpectrumRow } from "./rows.js";
 import { roisNamed } from "./table.js";
 import { spectraNamed } from "../selection.js";
@@ -109,7 +109,7 @@ function divisorOf(
 function warnOfAbsentStandard(session: Session, rows: readonly SpectrumRow[], roi: Roi): void {
   const lacking = rows.filter(({ spectrum }) => {
     session.report.poll();
-    const extremes = cellsOf(session).extremes(spectrum, roi);
+    const extremes = cellCacheOf(session).extremes(spectrum, roi);
     if (!extremes) return false;
     const { sigma, zeroOffset } = spectrum.data.noise();
     return Math.max(extremes.max - zeroOffset, zeroOffset - extremes.min) < SIGNAL_SIGMAS * sigma;

@@ -2,8 +2,7 @@ import type { Roi } from "../../analysis/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { count, someOf } from "../../base/text.js";
 import { nucleusOf } from "../../spectrum/nucleus.js";
-import { unravel } from "../../spectrum/region.js";
-import { planeCount, planeNumber, planeShape } from "../planes.js";
+import { atPlane, planeCount, planeNumber } from "../planes.js";
 import { is1D, mixOfDimensions, namesOf } from "../selection.js";
 import type { Session } from "../session.js";
 import { planeInView, type OpenSpectrum } from "../state.js";
@@ -41,14 +40,8 @@ export function rowsOf(
     requireShifts(spectrum);
     const total = planeCount(spectrum);
     if (total === 1) return rowInView(spectrum);
-    return (planes ?? Array.from({ length: total }, (_, index) => index + 1)).map((number) => {
-      if (number > total)
-        throw new UserError(
-          `${spectrum.name} has no plane ${number}`,
-          `its planes are 1 to ${total}`,
-        );
-      return rowInView({ ...spectrum, position: unravel(number - 1, planeShape(spectrum)) });
-    });
+    const numbers = planes ?? Array.from({ length: total }, (_, index) => index + 1);
+    return numbers.map((number) => rowInView(atPlane(spectrum, number)));
   });
 }
 

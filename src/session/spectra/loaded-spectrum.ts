@@ -55,7 +55,7 @@ export type Origin = (
 };
 
 /** In data without noise, levels count in this share of the largest magnitude instead of σ. */
-const NOISELESS_UNIT = 1e-3;
+export const NOISELESS_UNIT = 1e-3;
 
 /** The data before any processing or referencing. */
 export function loadOrigin(origin: Origin): Spectrum {

@@ -203,10 +203,8 @@ function coverSameShifts(a: Axis, b: Axis): boolean {
 export function replaceData(
   session: Session,
   open: OpenSpectrum,
-  other: HeldData | LoadedSpectrum,
+  data: LoadedSpectrum,
 ): OpenSpectrum {
-  const data =
-    other instanceof LoadedSpectrum ? other : new LoadedSpectrum({ held: other }, session.cache);
   const [before, after] = [open.data.spectrum.axes, data.spectrum.axes];
   const keepsRoles =
     before.length === after.length &&

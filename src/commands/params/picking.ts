@@ -1,0 +1,30 @@
+import type { Signs } from "../../analysis/pick.js";
+import { UsageError } from "../../base/errors.js";
+import { optional, withDefault } from "../command.js";
+import * as is from "../types.js";
+
+export const noiseFilter = is.choice(0, 1, 2);
+export const granularity = is.integer({ unit: "points", min: 1, max: 10_000 });
+
+export const PICKING = {
+  noiseFilt: optional(noiseFilter, "the noise filter for this call, in place of nf's"),
+  w2Gran: optional(
+    granularity,
+    "1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3)",
+  ),
+  fancy: withDefault(is.boolean, false, "2D: group multiplets, and measure widths and volumes"),
+  w1Gran: optional(granularity, "fancy: a multiplet's reach along w1 (1)"),
+  interpolate: withDefault(is.boolean, false, "place each peak between the points, by parabolas"),
+};
+
+export const CON_DISP = {
+  conDisp: optional(
+    is.tuple(is.boolean, 2, 2, "{BOOL BOOL}"),
+    "rNMR's way to give the signs of 2D data: positive, negative",
+  ),
+};
+
+export function signsFrom([positive, negative]: readonly boolean[]): Signs {
+  if (!positive && !negative) throw new UsageError("conDisp must show at least one sign");
+  return positive && negative ? "both" : positive ? "positive" : "negative";
+}
