@@ -112,10 +112,6 @@ interface CommandParameters {
     drift: boolean;
     /** put the folders above each data set into its name (default false) */
     appendPaths: boolean;
-    /** only show what would be written (default false) */
-    list: boolean;
-    /** a table of Input and Output, as -list gives it: only these are converted, under these names */
-    names: Table | Row[] | number | string;
     /** overwrite files that exist (default false) */
     ov: boolean;
     /** return the table even if some data sets failed (default false) */
@@ -124,6 +120,10 @@ interface CommandParameters {
     nucleus: string;
     /** convert the spectrometers' FIDs in place of spectra; needs -format pipe (default false) */
     raw: boolean;
+    /** only show what would be written (default false) */
+    list: boolean;
+    /** a table of Input and Output, as -list gives it: only these are converted, under these names */
+    names: Table | Row[] | number | string;
   };
   ca: {
     /** text files or globs */
@@ -146,14 +146,14 @@ interface CommandParameters {
     drift: boolean;
     /** put the folders above each data set into its name (default false) */
     appendPaths: boolean;
-    /** only show what would be written (default false) */
-    list: boolean;
-    /** a table of Input and Output, as -list gives it: only these are converted, under these names */
-    names: Table | Row[] | number | string;
     /** overwrite files that exist (default false) */
     ov: boolean;
     /** return the table even if some data sets failed (default false) */
     allowFailures: boolean;
+    /** only show what would be written (default false) */
+    list: boolean;
+    /** a table of Input and Output, as -list gives it: only these are converted, under these names */
+    names: Table | Row[] | number | string;
   };
   simulate: {
     /** points on each frequency axis, slowest first (default 256 512) */
@@ -252,12 +252,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
-    /** dark is the terminal's default, light that of files */
-    theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
     dpi: number;
     /** a file's lettering: an installed font's name, or a .ttf or .otf file */
@@ -266,6 +260,12 @@ interface CommandParameters {
     fontSize: number;
     /** the width of contours and curves; 0.5 for a size on paper (pt) */
     lineWidth: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
   };
@@ -730,10 +730,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -746,6 +742,10 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
   };
   pdisp: {
     /** their colour */
@@ -764,10 +764,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -780,6 +776,10 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
   };
   rn: {
     /** its name (default ROI) */
@@ -956,10 +956,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -970,6 +966,10 @@ interface CommandParameters {
     fontSize: number;
     /** the width of contours and curves; 0.5 for a size on paper (pt) */
     lineWidth: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
   };
   rvm: {
     /** the page to draw; without it a PDF gets all, anything else the first */
@@ -994,10 +994,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -1008,6 +1004,10 @@ interface CommandParameters {
     fontSize: number;
     /** the width of contours and curves; 0.5 for a size on paper (pt) */
     lineWidth: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
   };
   roi: {
     /** whether ROI boxes are drawn; true at first (also roiMain) */
@@ -1184,8 +1184,6 @@ interface CommandParameters {
     peakSymbol: string | number;
     /** the side of its marker that a label is on; top at first (also peak.labelPos) */
     peakLabelPosition: "top" | "bottom" | "left" | "right" | "center" | number;
-    /** the gap between a marker and its label, in character widths */
-    peakLabelOffset: number;
     /** the magnification of peak markers and labels; 1 at first (also peak.cex) */
     peakSize: number;
     /** the room below a 1D baseline, over the room above it; 0.1 at first (also position.1D) */
@@ -1214,8 +1212,6 @@ interface CommandParameters {
     showRois: boolean;
     /** whether rvs and rvm print each ROI's maximum; false at first (also roiMax) */
     roiMaxima: boolean;
-    /** the height of an ROI's 1D pictures: one that fits all its spectra, one that fits each, or the ROI's own limits; shared at first */
-    roiScale: "shared" | "each" | "roi";
     /** the height of automatic ROIs; 0 follows the peak; 0 at first (ppm) */
     roiW1: number;
     /** the width of automatic ROIs; 0 follows the peak; 0 at first (ppm) */
@@ -1248,6 +1244,10 @@ interface CommandParameters {
     applyAll: boolean;
     /** false keeps the change to this session (default true) */
     save: boolean;
+    /** the gap between a marker and its label, in character widths */
+    peakLabelOffset: number;
+    /** the height of an ROI's 1D pictures: one that fits all its spectra, one that fits each, or the ROI's own limits; shared at first */
+    roiScale: "shared" | "each" | "roi";
   };
   readROI: {
     /** a file, a folder, a template such as ft/%03d.ft3, or an open spectrum; else the current spectrum, or the source of the current region */
@@ -1398,10 +1398,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -1414,6 +1410,10 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
   };
   getParm: {
     /** a file, an open spectrum, or a region's number */
@@ -1476,7 +1476,7 @@ interface CommandParameters {
     keep: boolean;
     /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
     dims: number[];
-    /** the decimal mark, for a list that leaves it in doubt */
+    /** the decimal mark, for a file that leaves it in doubt */
     decimal: "point" | "comma";
   };
   fitClusters: {
@@ -1492,6 +1492,12 @@ interface CommandParameters {
     fix: string | string[];
     /** how far a centre may move; 0 leaves an axis free (ppm) */
     xyBounds: number[];
+    /** only these planes, counted from 1 (also planes) */
+    plane: number | number[];
+    /** not these planes */
+    excludePlane: number | number[];
+    /** the planes whose sum gives the shapes, counted from 0 among those fitted, or back from −1 */
+    referencePlaneIndex: number | number[];
     /** a plane is in a cluster's sum only if it exceeds this there */
     initialFitThreshold: number;
     /** leave out clusters of more peaks */
@@ -1500,20 +1506,16 @@ interface CommandParameters {
     jackKnifeSampleErrors: boolean;
     /** the standard deviation of the noise, in place of the measured one */
     noise: number;
-    /** what 1 stands for in delays that name no unit, such as ms or a loop of 16.96ms; rates are then in s⁻¹ */
-    delayUnit: string;
-    /** only these planes, counted from 1 (also planes) */
-    plane: number | number[];
-    /** not these planes */
-    excludePlane: number | number[];
-    /** the planes whose sum gives the shapes, if not all */
-    referencePlane: number | number[];
     /** empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy (default empirical) */
     errors: "empirical" | "fit";
     /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
     dims: number[];
-    /** the decimal mark, for a list that leaves it in doubt */
+    /** the decimal mark, for a file that leaves it in doubt */
     decimal: "point" | "comma";
+    /** what 1 stands for in delays that name no unit, such as ms or a loop of 16.96ms; rates are then in s⁻¹ */
+    delayUnit: string;
+    /** the planes whose sum gives the shapes, counted from 1, if not all */
+    referencePlane: number | number[];
   };
   plotClusters: {
     /** from fitClusters or clusterPeaks (also fits) */
@@ -1546,10 +1548,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -1564,8 +1562,12 @@ interface CommandParameters {
     page: number;
     /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
     dims: number[];
-    /** the decimal mark, for a list that leaves it in doubt */
+    /** the decimal mark, for a file that leaves it in doubt */
     decimal: "point" | "comma";
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
   };
   peakipy: {
     /** the step */
@@ -1592,7 +1594,7 @@ interface CommandParameters {
     show: boolean;
     /** read, edit, fit, check: the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
     dims: number[];
-    /** read, edit, fit, check: the decimal mark, for a list that leaves it in doubt */
+    /** read, edit, fit, check: the decimal mark, for a file that leaves it in doubt */
     decimal: "point" | "comma";
     /** read: only csv is written */
     outfmt: "csv" | "pkl";
@@ -1606,6 +1608,12 @@ interface CommandParameters {
     fix: string | string[];
     /** fit: how far a centre may move; 0 leaves an axis free (ppm) */
     xyBounds: number[];
+    /** fit, check: only these planes, counted from 0 as in peakipy (also planes) */
+    plane: number | number[];
+    /** fit: not these planes, counted from 0 */
+    excludePlane: number | number[];
+    /** fit: the planes whose sum gives the shapes, counted from 0 among those fitted, or back from −1 */
+    referencePlaneIndex: number | number[];
     /** fit: a plane is in a cluster's sum only if it exceeds this there */
     initialFitThreshold: number;
     /** fit: leave out clusters of more peaks */
@@ -1614,12 +1622,6 @@ interface CommandParameters {
     jackKnifeSampleErrors: boolean;
     /** fit: the standard deviation of the noise, in place of the measured one */
     noise: number;
-    /** fit, check: only these planes, counted from 0 as in peakipy (also planes) */
-    plane: number | number[];
-    /** fit: not these planes, counted from 0 */
-    excludePlane: number | number[];
-    /** fit: the planes whose sum gives the shapes, counted from 0 among those fitted, or back from −1 */
-    referencePlaneIndex: number | number[];
     /** fit: empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy (the default) */
     errors: "empirical" | "fit";
     /** fit: use several threads where that is faster; --no-mp uses one */
@@ -1744,10 +1746,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -1760,6 +1758,10 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
   };
   refitPeaks2D: {
     /** files or open spectra; else the .ft2 files under -dir or, without that, the open spectra if there are any */
@@ -1780,10 +1782,6 @@ interface CommandParameters {
     fit_sc: boolean;
     /** keep each volume on the side of zero where it starts (default false) */
     preserve_m0_sign: boolean;
-    /** give each peak widths of its own, and drop those that one spectrum then does not need (default false) */
-    prune: boolean;
-    /** with -prune, the p-value below which a peak stays (default 0.001) */
-    f_alpha: number;
     /** the data within this distance of a line is fitted (ppm; default 0.075 0.75) */
     omega0_plus: number[];
     /** the limits of the natural half width (Hz; default 0.5 20) */
@@ -1824,10 +1822,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -1840,6 +1834,14 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
+    /** give each peak widths of its own, and drop those that one spectrum then does not need (default false) */
+    prune: boolean;
+    /** with -prune, the p-value below which a peak stays (default 0.001) */
+    f_alpha: number;
   };
   assignPeaks2D: {
     /** files or open spectra; else the .ft2 files under -dir or, without that, the open spectra if there are any */
@@ -1886,10 +1888,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -1902,6 +1900,10 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
   };
   simPeaks2D: {
     /** how many doublets to place at random (default 12) */
@@ -1936,14 +1938,12 @@ interface CommandParameters {
     by: string;
     /** a list of x values, in place of -x: one for each plane, or else for each row of a group (also vdlist) */
     vclist: string;
-    /** what 1 stands for in delays that name no unit, such as ms or a loop of 16.96ms; rates are then in s⁻¹ */
-    delayUnit: string;
     /** the error of y, if it is not called Y_err */
     err: string;
     /** use the errors of y, where there are any (default true) */
     weighted: boolean;
-    /** of a weighted fit. auto: widened where the points scatter beyond their errors; given: from those alone; scatter: multiplied by each curve's √redchi (default auto) */
-    errors: "auto" | "given" | "scatter";
+    /** the same as -errors scatter (default false) */
+    scaleErrors: boolean;
     /** starting values; those not given are found from the data */
     start: Record<string, number>;
     /** parameters to hold, with their values */
@@ -1960,6 +1960,10 @@ interface CommandParameters {
     gradientUnit: "T/m" | "G/cm";
     /** diffusion: the gyromagnetic ratio; that of 1H if not given (rad/s/T; default 267522187.44) */
     gamma: number;
+    /** what 1 stands for in delays that name no unit, such as ms or a loop of 16.96ms; rates are then in s⁻¹ */
+    delayUnit: string;
+    /** of a weighted fit. auto: widened where the points scatter beyond their errors; given: from those alone; scatter: multiplied by each curve's √redchi (default auto) */
+    errors: "auto" | "given" | "scatter";
   };
   plotSeries: {
     /** all is the parameter, then the curves (default all) */
@@ -1968,26 +1972,12 @@ interface CommandParameters {
     parameter: string;
     /** only these values of -by */
     groups: string | (string)[];
-    /** only the curves whose status is not ok (default false) */
-    flagged: boolean;
-    /** the text below the picture */
-    xLabel: string;
-    /** the text at its left */
-    yLabel: string;
-    /** the values at the left and the right */
-    xRange: number[];
-    /** the values at the bottom and the top */
-    yRange: number[];
     /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
     /** the picture's width: pixels, or with mm, cm or in */
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -2000,6 +1990,20 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
+    /** only the curves whose status is not ok (default false) */
+    flagged: boolean;
+    /** the text below the picture */
+    xLabel: string;
+    /** the text at its left */
+    yLabel: string;
+    /** the values at the left and the right */
+    xRange: number[];
+    /** the values at the bottom and the top */
+    yRange: number[];
   };
   readDelays: {
     /** one value a line */
@@ -2212,10 +2216,12 @@ interface CommandParameters {
     minWidth: number;
     /** half the range if not given (Hz) */
     maxWidth: number;
-    /** the heights allowed (default positive) */
-    signs: "positive" | "negative" | "both";
+    /** the same as -signs both (default false) */
+    negative: boolean;
     /** only these FIDs, counted from 0 */
     fid: number | string | (number | string)[];
+    /** the heights allowed, if not only positive ones */
+    signs: "positive" | "negative" | "both";
   };
   timeCourse: {
     /** compounds and their peaks; each peak by itself if not given */
@@ -2244,10 +2250,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -2260,6 +2262,10 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
   };
   plotArray: {
     /** the shifts to draw; those in view if not given (ppm) */
@@ -2282,10 +2288,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -2298,6 +2300,10 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
   };
   plotDeconv: {
     /** counted from 0, a page for each; the one in view if not given */
@@ -2314,10 +2320,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -2330,6 +2332,10 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
   };
   plotDeconvArray: {
     /** the shifts to draw; those in view if not given (ppm) */
@@ -2352,10 +2358,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -2368,6 +2370,10 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
   };
   lpModel: {
     /** the points; the current FID if not given */
@@ -2704,6 +2710,8 @@ interface CommandParameters {
     by: string;
     /** points if not given, or bars if x holds names */
     style: "line" | "points" | "bars" | "filled";
+    /** in place of the heading; "" for none */
+    title: string;
     /** the text below the picture */
     xLabel: string;
     /** the text at its left */
@@ -2718,10 +2726,6 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
     /** dark is the terminal's default, light that of files */
     theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
@@ -2734,6 +2738,8 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
   };
   view: {
     /** what to start with (default spectrum) */
@@ -3082,21 +3088,21 @@ declare function plot(_out: string, _width: number | string, options?: Options<"
 /** Draw the view, in the terminal or into a file. */
 declare function plot(_out: string, _width: number | string, _height: number | string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _title: string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _title: string, _caption: string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _page: number): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _title: string, _caption: string, _theme: "dark" | "light", _page: number): void;
 
 /** Draw the view again in the terminal. */
 declare function dd(): void;
@@ -3529,21 +3535,21 @@ declare function spin(_views: number, _out: string, _width: number | string, opt
 /** Show a full turn of the perspective plot. */
 declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot. */
-declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot. */
-declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot. */
-declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot. */
-declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot. */
-declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot. */
-declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _page: number, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot. */
-declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"spin">): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _page: number, _title: string, options?: Options<"spin">): void;
 /** Show a full turn of the perspective plot. */
-declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _page: number): void;
+declare function spin(_views: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _page: number, _title: string, _caption: string): void;
 
 /** Draw the view once with its peaks, without turning the markers on. */
 declare function pdisp(options?: Options<"pdisp">): void;
@@ -3564,13 +3570,13 @@ declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: 
 /** Draw the view once with its peaks, without turning the markers on. */
 declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"pdisp">): void;
+declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"pdisp">): void;
 
 /** Make a new, active ROI. */
 declare function rn(options?: Options<"rn">): Table;
@@ -4495,9 +4501,11 @@ declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", options?: Options<"deconv">): Table;
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[]): Table;
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], _signs: "positive" | "negative" | "both"): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv_fids(options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
@@ -4513,9 +4521,11 @@ declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | nu
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", options?: Options<"deconv">): Table;
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[]): Table;
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], _signs: "positive" | "negative" | "both"): Table;
 
 /** Turn the last deconvolution into concentrations against time. */
 declare function timeCourse(options?: Options<"timeCourse">): Table;
@@ -4541,13 +4551,13 @@ declare function plotFid(_fid: number | string | (number | string)[], _w2: numbe
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
 declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotFid">): void;
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotFid">): void;
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"plotFid">): void;
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotFid">): void;
+declare function plotFid(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
 declare function plot_ppm(options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
@@ -4567,13 +4577,13 @@ declare function plot_ppm(_fid: number | string | (number | string)[], _w2: numb
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
 declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotFid">): void;
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotFid">): void;
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"plotFid">): void;
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plotFid">): void;
 /** Draw one FID or its spectrum, with the peaks and ranges marked for deconv. */
-declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotFid">): void;
+declare function plot_ppm(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _imaginary: boolean, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"plotFid">): void;
 
 /** Draw the spectra of an array one behind the other, with any traces. */
 declare function plotArray(options?: Options<"plotArray">): void;
@@ -4598,9 +4608,9 @@ declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, 
 /** Draw the spectra of an array one behind the other, with any traces. */
 declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, options?: Options<"plotArray">): void;
 /** Draw the spectra of an array one behind the other, with any traces. */
-declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotArray">): void;
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotArray">): void;
 /** Draw the spectra of an array one behind the other, with any traces. */
-declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotArray">): void;
+declare function plotArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotArray">): void;
 /** Draw the spectra of an array one behind the other, with any traces. */
 declare function plot_array(options?: Options<"plotArray">): void;
 /** Draw the spectra of an array one behind the other, with any traces. */
@@ -4624,9 +4634,9 @@ declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number,
 /** Draw the spectra of an array one behind the other, with any traces. */
 declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, options?: Options<"plotArray">): void;
 /** Draw the spectra of an array one behind the other, with any traces. */
-declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotArray">): void;
+declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotArray">): void;
 /** Draw the spectra of an array one behind the other, with any traces. */
-declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotArray">): void;
+declare function plot_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotArray">): void;
 
 /** Draw the deconvolution of one spectrum. */
 declare function plotDeconv(options?: Options<"plotDeconv">): void;
@@ -4645,15 +4655,15 @@ declare function plotDeconv(_fid: number | string | (number | string)[], _w2: nu
 /** Draw the deconvolution of one spectrum. */
 declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotDeconv">): void;
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotDeconv">): void;
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"plotDeconv">): void;
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotDeconv">): void;
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plotDeconv">): void;
+declare function plotDeconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
 declare function plot_deconv(options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
@@ -4671,15 +4681,15 @@ declare function plot_deconv(_fid: number | string | (number | string)[], _w2: n
 /** Draw the deconvolution of one spectrum. */
 declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotDeconv">): void;
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotDeconv">): void;
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"plotDeconv">): void;
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotDeconv">): void;
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"plotDeconv">): void;
 /** Draw the deconvolution of one spectrum. */
-declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plotDeconv">): void;
+declare function plot_deconv(_fid: number | string | (number | string)[], _w2: number[], _upperPpm: number, _lowerPpm: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"plotDeconv">): void;
 
 /** Draw the array with its fitted peaks in red. */
 declare function plotDeconvArray(options?: Options<"plotDeconvArray">): void;
@@ -4704,9 +4714,9 @@ declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: nu
 /** Draw the array with its fitted peaks in red. */
 declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, options?: Options<"plotDeconvArray">): void;
 /** Draw the array with its fitted peaks in red. */
-declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotDeconvArray">): void;
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotDeconvArray">): void;
 /** Draw the array with its fitted peaks in red. */
-declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotDeconvArray">): void;
+declare function plotDeconvArray(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotDeconvArray">): void;
 /** Draw the array with its fitted peaks in red. */
 declare function plot_deconv_array(options?: Options<"plotDeconvArray">): void;
 /** Draw the array with its fitted peaks in red. */
@@ -4730,9 +4740,9 @@ declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: 
 /** Draw the array with its fitted peaks in red. */
 declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, options?: Options<"plotDeconvArray">): void;
 /** Draw the array with its fitted peaks in red. */
-declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, options?: Options<"plotDeconvArray">): void;
+declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plotDeconvArray">): void;
 /** Draw the array with its fitted peaks in red. */
-declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _title: string, _caption: string, options?: Options<"plotDeconvArray">): void;
+declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotDeconvArray">): void;
 
 /** Model a FID as damped lines, by linear prediction. */
 declare function lpModel(options?: Options<"lpModel">): Table;

@@ -3,7 +3,7 @@ import { onePage } from "../render/figure.js";
 import { columnChart } from "../session/pictures/column-chart.js";
 import { showFigure } from "../session/pictures/figure.js";
 import { command, given, optional, required, type Arguments, type Family } from "./command.js";
-import { FIGURE_PARAMS } from "./params/figure.js";
+import { HEADING_PARAMS, PAGE_PARAMS } from "./params/figure.js";
 import * as is from "./types.js";
 
 const columnNames = is.many(is.columnName);
@@ -42,8 +42,10 @@ const plotColumns = command({
     err: optional(columnNames, "the error of each of them"),
     by: optional(is.columnName, "draw a series for each value of this column"),
     style: optional(is.choice(...SERIES_STYLES), "points if not given, or bars if x holds names"),
+    title: HEADING_PARAMS.title,
     ...AXIS_PARAMS,
-    ...FIGURE_PARAMS,
+    ...PAGE_PARAMS,
+    caption: HEADING_PARAMS.caption,
   },
   example: "plotColumns [pa] -x Index -y Height -style bars",
   run(args, session) {

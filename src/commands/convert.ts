@@ -30,13 +30,16 @@ const CONVERSION_PARAMS = {
   format: withDefault(is.choice(...TARGETS.keys()), UCSF.id, "of the new files"),
   drift: withDefault(is.boolean, false, "subtract its median from each 1D spectrum"),
   appendPaths: withDefault(is.boolean, false, "put the folders above each data set into its name"),
+  ov: withDefault(is.boolean, false, "overwrite files that exist"),
+  allowFailures: withDefault(is.boolean, false, "return the table even if some data sets failed"),
+};
+
+const NAMING_PARAMS = {
   list: withDefault(is.boolean, false, "only show what would be written"),
   names: optional(
     tableOrFile,
     "a table of Input and Output, as -list gives it: only these are converted, under these names",
   ),
-  ov: withDefault(is.boolean, false, "overwrite files that exist"),
-  allowFailures: withDefault(is.boolean, false, "return the table even if some data sets failed"),
 };
 
 function convert(
@@ -73,6 +76,7 @@ export const cf = command({
       false,
       "convert the spectrometers' FIDs in place of spectra; needs -format pipe",
     ),
+    ...NAMING_PARAMS,
   },
   returns: "Table",
   example: "specWrite hsqc.ft2\ncf . -out ucsf",
@@ -125,6 +129,7 @@ export const ca = command({
     ),
     ...DECIMAL,
     ...CONVERSION_PARAMS,
+    ...NAMING_PARAMS,
   },
   returns: "Table",
   example: "specWrite hsqc.txt\nca hsqc.txt -w2 1H -w1 15N -field 600.13",

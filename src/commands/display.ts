@@ -9,7 +9,7 @@ import { DEFAULT_DRAWING, HIGH_CONTRAST, type Drawing } from "../session/setting
 import { contourLevels, type Contours, type OpenSpectrum } from "../session/state.js";
 import { intensityScale } from "../session/view.js";
 import { command, given, optional, withDefault, type Command, type Family } from "./command.js";
-import { FIGURE_PARAMS } from "./params/figure.js";
+import { HEADING_PARAMS, PAGE_PARAMS } from "./params/figure.js";
 import { CON_DISP, signsFrom } from "./params/picking.js";
 import { COLOUR_PARAMS, preferenceParam, preferenceParams } from "./params/preferences.js";
 import { TARGETS, targetsOf } from "./params/targets.js";
@@ -120,12 +120,14 @@ export function showView(session: Session, output: FigureOutput, changes: SceneC
   showFigure(session, { ...figure, sizePx: { width, height } }, output);
 }
 
+const { theme, page, ...FILE_PARAMS } = PAGE_PARAMS;
+
 const plot = command({
   name: "plot",
   summary: "Draw the view, in the terminal or into a file",
   details:
     "The extension picks the format. Files are 1200 × 800 unless told otherwise; in a PDF a pixel is a point.",
-  params: FIGURE_PARAMS,
+  params: { ...FILE_PARAMS, ...HEADING_PARAMS, theme, page },
   example: 'plot -out hsqc.pdf -title "Simulated HSQC"',
   run: (output, session) => showView(session, output, { spectrum: session.current }),
 });

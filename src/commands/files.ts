@@ -23,7 +23,7 @@ const writeText = command({
   },
   example: 'writeText("count.txt", `${pa().length} peaks\\n`)',
   run({ file, text, append }, { files }) {
-    if (append) files.append(file, Buffer.from(text));
+    if (append) files.appendText(file, text);
     else files.write(file, (write) => write(text));
   },
 });

@@ -105,6 +105,9 @@ function mentionFile({ host, files, report, state }: Session): void {
   );
 }
 
+/** New preferences go here, so that the other parameters keep their places. */
+const LAST_PARAMS = preferenceParams(["peakLabelOffset", "roiScale"]);
+
 const ep = command({
   name: "ep",
   summary: "Set or show the preferences",
@@ -112,7 +115,11 @@ const ep = command({
     "They are saved for every later console. Settings that all spectra share change at once; levels, colours and the type of plot " +
     "hold for spectra that are opened afterwards. Macros, logs and nmrsh -c start from the defaults, so that they give everyone the same result.",
   params: {
-    ...preferenceParams(PREFERENCE_NAMES),
+    ...preferenceParams(
+      PREFERENCE_NAMES.filter(
+        (key): key is Exclude<PreferenceName, keyof typeof LAST_PARAMS> => !(key in LAST_PARAMS),
+      ),
+    ),
     highContrast: withDefault(
       is.boolean,
       false,
@@ -135,6 +142,7 @@ const ep = command({
       "also give levels, colours and type to the spectra that are open",
     ),
     save: withDefault(is.boolean, true, "false keeps the change to this session"),
+    ...LAST_PARAMS,
   },
   returns: "Record<string, any> | undefined",
   example: "ep -clevel 6 -spacing linear -applyAll -save false",

@@ -1,6 +1,4 @@
 import { UserError } from "../base/errors.js";
-import { findSpectra } from "../session/spectra/find.js";
-import { LoadedSpectrum } from "../session/spectra/loaded-spectrum.js";
 import { overlaysIn } from "../session/pictures/overlays.js";
 import { meetsView } from "../session/peaks/picking.js";
 import {
@@ -14,8 +12,8 @@ import { is1D } from "../session/selection.js";
 import type { Session } from "../session/session.js";
 import { DEFAULT_PREFERENCES } from "../session/settings.js";
 import {
+  asOpened,
   fullView,
-  openingLook,
   planeInView,
   type OpenSpectrum,
   type State,
@@ -28,6 +26,7 @@ import { command, optional, withDefault, type Command, type Family } from "./com
 import { underRnmrNames } from "./params/preferences.js";
 import * as is from "./types.js";
 import { W2_RANGE, W1_RANGE } from "./params/targets.js";
+import { findSource } from "../session/spectra/source.js";
 
 function variable(
   name: string,
@@ -71,22 +70,9 @@ const fileFolder = command({
 /** An open spectrum, or else a file, which is not added to the session. */
 function openOrOnDisk(session: Session, name: string | undefined): OpenSpectrum {
   if (name === undefined) return session.current;
-  const open = session.find(name);
+  const { data, open } = findSource(session, name, "open");
   if (open) return open;
-  const [origin, ...others] = findSpectra(session.files, name);
-  if (others.length > 0)
-    throw new UserError(`${name} stands for ${others.length + 1} spectra`, "name one of them");
-  const data = new LoadedSpectrum(origin, session.cache);
-  const roles = assignRoles(data.spectrum);
-  const view = fullView(data.spectrum, roles);
-  return {
-    name,
-    data,
-    roles,
-    position: roles.planes.map(() => 0),
-    view,
-    ...openingLook(session.state),
-  };
+  return asOpened(session.state, name, data, assignRoles(data.spectrum));
 }
 
 const FILE = {

@@ -1,4 +1,4 @@
-import { UserError } from "../base/errors.js";
+import { UsageError, UserError } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
 import { quoted } from "../base/text.js";
 import {
@@ -47,20 +47,25 @@ const fitSeries = command({
       "a list of x values, in place of -x: one for each plane, or else for each row of a group",
       "vdlist",
     ),
-    delayUnit: DELAY_UNIT_PARAM,
+
     err: optional(is.columnName, "the error of y, if it is not called Y_err"),
     weighted: withDefault(is.boolean, true, "use the errors of y, where there are any"),
+    scaleErrors: withDefault(is.boolean, false, "the same as -errors scatter"),
+    ...MODEL_SETTINGS,
+    delayUnit: DELAY_UNIT_PARAM,
     errors: withDefault(
       is.choice(...ERROR_METHODS),
       "auto",
       "of a weighted fit. auto: widened where the points scatter beyond their errors; given: from those alone; scatter: multiplied by each curve's √redchi",
     ),
-    ...MODEL_SETTINGS,
   },
   returns: "Table",
   example: EXAMPLE_FIT,
   run(args, session) {
-    const { start = new Map<string, number>(), fix = new Map<string, number>(), errors } = args;
+    const { start = new Map<string, number>(), fix = new Map<string, number>() } = args;
+    if (args.scaleErrors && args.errors === "given")
+      throw new UsageError("fitSeries: give -scaleErrors or -errors given, not both");
+    const errors = args.scaleErrors ? "scatter" : args.errors;
     return fitTable(session, args.table, modelFrom(args), args, { start, fixed: fix, errors });
   },
 });
@@ -97,9 +102,9 @@ const plotSeries = command({
     ),
     parameter: optional(is.text, "the one to show, if not the rate, D or Kd"),
     groups: optional(is.many(is.text), "only these values of -by"),
+    ...FIGURE_PARAMS,
     flagged: withDefault(is.boolean, false, "only the curves whose status is not ok"),
     ...AXIS_PARAMS,
-    ...FIGURE_PARAMS,
   },
   example: `${EXAMPLE_FIT}\nplotSeries -out fit.pdf`,
   run(args, session) {

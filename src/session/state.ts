@@ -104,6 +104,17 @@ export function fullView({ axes }: Spectrum, { w1, w2 }: AxisRoles): View {
   return { w1: w1 === undefined ? undefined : fullRange(axes[w1]), w2: fullRange(axes[w2]) };
 }
 
+/** With the whole of its first plane in view. */
+export function asOpened(
+  state: State,
+  name: string,
+  data: LoadedSpectrum,
+  roles: AxisRoles,
+): OpenSpectrum {
+  const [position, view] = [roles.planes.map(() => 0), fullView(data.spectrum, roles)];
+  return { name, data, roles, position, view, ...openingLook(state) };
+}
+
 export function planeInView({ data, roles, position }: OpenSpectrum): Plane {
   return planeOf(data.spectrum, roles, position);
 }

@@ -196,6 +196,16 @@ describe("the peakipy spelling", () => {
     expect(heard.messages).toMatch(/fits.csv has no cluster 10 and 20[^]*wrote 1 page to/);
   });
 
+  it("shares with the native commands that warning, and its way to count reference planes", async () => {
+    const { run, heard } = await withSeries();
+    run("plotClusters [clusterPeaks peaks.txt] -clusters 2 10 -out map.svg");
+    expect(heard.messages).toContain("the table has no cluster 10; the others are drawn");
+    const widths = (option: string) =>
+      run(`fitClusters peaks.txt -plane 2 3 ${option}`).numbers("fwhm_x_hz");
+    expect(widths("-referencePlaneIndex 1")).toEqual(widths("-referencePlane 3"));
+    expect(widths("-referencePlaneIndex 1")).not.toEqual(widths("-referencePlane 2"));
+  });
+
   it("runs the manual's script, and keeps its files", async () => {
     const { run, call, rows, read, write, path, bytes, heard } = await withSeries();
     write("peakipy.config", '{"mine": 1, "colors": ["red", "blue"]}');

@@ -1,5 +1,6 @@
 // What docs/conventions.md promises of every command.
 import { describe, expect, it } from "vitest";
+import { UsageError } from "../../src/base/errors.js";
 import { findParam } from "../../src/commands/arguments.js";
 import { allFamilies } from "../../src/commands/index.js";
 import { SYNONYMS } from "../../src/commands/spellings.js";
@@ -48,6 +49,54 @@ describe("option names", () => {
   });
 });
 
+describe("options that exclude each other", () => {
+  const pairs = commands.flatMap((command) =>
+    (command.conflicts ?? []).map((keys) => ({ command, keys })),
+  );
+
+  it("are declared, and have no default that would count as given", () => {
+    expect(pairs.length).toBeGreaterThan(15);
+    for (const { command, keys } of pairs)
+      for (const key of keys) expect([undefined, false]).toContain(command.params[key].fallback);
+  });
+
+  it.each([
+    ["zeroFill -times 0 -size 64", "zeroFill: give -times or -size, not both"],
+    ["plane 1 -z 120", "plane: give -number or -z, not both"],
+    ["readROI -sum -mean", "readROI: give -sum or -mean, not both"],
+  ])("%s is wrong usage", async (line, message) => {
+    const error = (await startSession()).failure(line);
+    expect([error.message, error instanceof UsageError]).toEqual([message, true]);
+  });
+});
+
+describe("a word that is both an open spectrum and another file", () => {
+  const start = async () => {
+    const session = await startSession();
+    session.write("other/empty", "");
+    session.run(
+      "simulate -shape {16 32}; specWrite a.ft2; simulate -shape {64 128} -peaks 3; specWrite other/a.ft2; fc; fo other/a.ft2",
+    );
+    return session;
+  };
+
+  it.each([
+    ["specInfo('a.ft2').shape[0]", 16, "./a.ft2, not the open spectrum from other/a.ft2"],
+    ["ucsf2D('a.ft2').shape[0]", 64, "the open spectrum from other/a.ft2, not ./a.ft2"],
+    ["clusterPeaks(pa(), 'a.ft2').length", 3, "the open spectrum from other/a.ft2, not ./a.ft2"],
+  ])("%s says which it takes", async (line, value, choice) => {
+    const { run, heard } = await start();
+    expect(run(line)).toBe(value);
+    expect(heard.messages).toContain(`warning: a.ft2 is taken to mean ${choice}`);
+  });
+
+  it("does not change the source of the next region", async () => {
+    const { run, heard } = await start();
+    expect(run("readROI -x 1H 1 10; readROI -x 1H 1 20; getROI").shape).toEqual([64, 20]);
+    expect(heard.messages).not.toContain("warning");
+  });
+});
+
 describe("overwriting", () => {
   const RESULTS = [
     "exportPeaks FILE.tsv",
@@ -55,6 +104,7 @@ describe("overwriting", () => {
     "gdbWrite [pa] FILE.csv",
     "plot -out FILE.svg",
     "writeText FILE.txt hello",
+    "writeText FILE.txt hello -append",
     "ws FILE.nmrw",
   ];
   const SPECTRA = ["specWrite FILE.ft2", "readROI -in simulated -out FILE.ft2"];

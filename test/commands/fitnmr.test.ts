@@ -229,6 +229,8 @@ describe("refitPeaks2D", () => {
 it("model and residual add up to the data, open or written", async () => {
   const { run } = await withPair();
   run("fo a.ft2\nrefitPeaks2D -models open -write false\nrefitPeaks2D -models write -write false");
+  // Like its other results, they replace those of an earlier run.
+  run("refitPeaks2D -models write -write false");
   expect(run("specInfo").name).toBe("a.ft2");
   const levels = run("ct").levels;
   expect(run("ol a_model a_residual")).toEqual(["a_model", "a_residual"]);

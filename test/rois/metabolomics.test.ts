@@ -4,7 +4,15 @@ import { probabilisticQuotients } from "../../src/analysis/quotients.js";
 import { distinctRois } from "../../src/analysis/roi-merge.js";
 import { dataPath, describeWithData } from "../support/environment.js";
 import { workplace } from "../support/executable.js";
-import { expectNear, expectRelativelyNear } from "../support/session.js";
+import { expectNear, expectRelativelyNear, startSession } from "../support/session.js";
+import {
+  acqus,
+  counting,
+  oneTraceEach,
+  packed,
+  procpar,
+  varianFile,
+} from "../support/vendor-files.js";
 import { PEAKS, withSpectra } from "./support.js";
 
 const scaled = (lines: number[][], factor: number) =>
@@ -243,5 +251,44 @@ describeWithData("a new user with the red blood cell data", () => {
     expect(said.join("\n")).toMatch(
       /the number of scans is \d+ in interleaved.2.fid and \d+ in interleaved.3.fid/,
     );
+  });
+});
+
+describe("raw areas of FIDs that were recorded unequally", () => {
+  const decay = counting(128, 0).map((at) => (at % 2 ? 0 : Math.round(1e6 * Math.exp(-at / 20))));
+
+  it("have a warning where Bruker's scaling differs and has not been undone", async () => {
+    const { write, run, heard } = await startSession();
+    for (const NC of [0, -1]) {
+      write(`fids/${1 - NC}/acqus`, acqus({ NC, TD: decay.length }));
+      write(
+        `fids/${1 - NC}/fid`,
+        packed(
+          decay.map((value) => value / 2 ** NC),
+          "int32",
+          "LE",
+        ),
+      );
+    }
+    const areas = (lines: string) =>
+      run(`fo fids -separate; ${lines}; rn A -w2 {6 2}; rSum -sumType area`).numbers("A");
+    const [first, second] = areas("autoProcess -all");
+    expectRelativelyNear(second, first, 1e-6);
+    expect(heard.messages).not.toContain("scale factor");
+    areas("ft; ss 1; ft");
+    expect(heard.messages).toContain(
+      "the spectrometer's scale factor is 1 in fids/1/fid and 2 in fids/2/fid",
+    );
+  });
+
+  it("have a warning where the FIDs of one array differ in their scans", async () => {
+    const { write, run, heard } = await startSession();
+    write(
+      "run.fid/procpar",
+      procpar({ np: decay.length, nt: [8, 8, 3], array: "nt", arraydim: 3 }),
+    );
+    write("run.fid/fid", varianFile(oneTraceEach([decay, decay, decay])));
+    run("fo run.fid; ft; rn A -w2 {6 2}; rSum");
+    expect(heard.messages).toContain("the number of scans is 8 in run.fid:1 and 3 in run.fid:3");
   });
 });

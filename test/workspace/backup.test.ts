@@ -95,6 +95,23 @@ it("two consoles keep their backups, logs and history apart", async () => {
   expect(first.nmrsh("m.js").stderr).toContain("may not read the backups");
 });
 
+it("rb restores a spectrum whose file was only touched, but not one that was processed anew", async () => {
+  const terminal = openConsole();
+  await terminal.enter(`${SMALL}; specWrite a.ft2; specWrite b.ft2; fc; fo a.ft2 b.ft2; paAll`);
+  terminal.kill("SIGKILL");
+  await terminal.ended;
+  utimesSync(terminal.path("a.ft2"), 1e9, 1e9);
+  terminal.nmrsh("-c", `${SMALL} -seed 2; specWrite b.ft2 -ov`);
+  const { stdout, stderr } = terminal.nmrsh(
+    "-c",
+    "rb\n[fs().length, currentSpectrum, pa().length].join()",
+  );
+  expect(stdout).toBe("1,a.ft2,3\n");
+  expect(stderr).toMatch(
+    /b.ft2 is left out: b.ft2 has changed[^]*touched or copied since the backup.*: a.ft2\n/,
+  );
+});
+
 it("old backups and logs are pruned, but not the newest or those in use", () => {
   const { write, path } = workplace();
   const dead = { host: hostname(), pid: spawnSync("true").pid };

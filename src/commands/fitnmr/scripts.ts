@@ -120,12 +120,6 @@ export const refitPeaks2D = command({
       false,
       "keep each volume on the side of zero where it starts",
     ),
-    prune: withDefault(
-      is.boolean,
-      false,
-      "give each peak widths of its own, and drop those that one spectrum then does not need",
-    ),
-    f_alpha: alpha("with -prune, the p-value below which a peak stays"),
     ...FITTING_PARAMS,
     mc_cores: optional(
       is.integer({ min: 1, max: 256 }),
@@ -135,6 +129,12 @@ export const refitPeaks2D = command({
     plot_omega0_bounds: withDefault(is.boolean, true, "draw the limits of each position"),
     show: optional(is.choice("spectra"), SHOW_ABOUT),
     ...OUTPUT_PARAMS,
+    prune: withDefault(
+      is.boolean,
+      false,
+      "give each peak widths of its own, and drop those that one spectrum then does not need",
+    ),
+    f_alpha: alpha("with -prune, the p-value below which a peak stays"),
   },
   returns: "Table",
   example: `${EXAMPLE_SERIES}\nset volumes [refitPeaks2D -start [fitPeaks2D -planes 1] -fit_r2 false -fit_sc false -errors empirical]\nfitSeries $volumes -model exp -x Plane -y volume -by peak`,

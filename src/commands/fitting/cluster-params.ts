@@ -128,7 +128,7 @@ export const errorsType = is.choice("empirical", "fit");
 export const ERRORS_ABOUT =
   "empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy";
 
-export const FIT_PARAMS = {
+export const SHAPE_PARAMS = {
   lineshape: withDefault(
     { ...is.choice(...LINESHAPE_NAMES), placeholder: "SHAPE" },
     "PV",
@@ -148,6 +148,9 @@ export const FIT_PARAMS = {
     listType(is.number({ unit: "ppm", min: 0 }), "{X Y}", 2, 2),
     "how far a centre may move; 0 leaves an axis free",
   ),
+};
+
+export const FIT_PARAMS = {
   initialFitThreshold: optional(
     is.number({ min: 0 }),
     "a plane is in a cluster's sum only if it exceeds this there",
@@ -173,8 +176,16 @@ function planeList(spelling: Spelling): is.Type<number[]> {
 export const PLANE_PARAMS = {
   plane: optional(planeList("nmrsh"), "only these planes, counted from 1", "planes"),
   excludePlane: optional(planeList("nmrsh"), "not these planes"),
-  referencePlane: optional(planeList("nmrsh"), "the planes whose sum gives the shapes, if not all"),
+  referencePlaneIndex: optional(
+    listType(is.integer(), "{N...}"),
+    "the planes whose sum gives the shapes, counted from 0 among those fitted, or back from −1",
+  ),
 };
+
+export const REFERENCE_PLANE_PARAM = optional(
+  planeList("nmrsh"),
+  "the planes whose sum gives the shapes, counted from 1, if not all",
+);
 
 export const PEAKIPY_PLANE_PARAMS = {
   plane: optional(
@@ -183,14 +194,11 @@ export const PEAKIPY_PLANE_PARAMS = {
     "planes",
   ),
   excludePlane: optional(planeList("peakipy"), "not these planes, counted from 0"),
-  referencePlaneIndex: optional(
-    listType(is.integer(), "{N...}"),
-    "the planes whose sum gives the shapes, counted from 0 among those fitted, or back from −1",
-  ),
+  referencePlaneIndex: PLANE_PARAMS.referencePlaneIndex,
 };
 
 export function fitting(
-  args: Arguments<typeof FIT_PARAMS> & Pick<Fitting, "errors" | "delayUnit">,
+  args: Arguments<typeof SHAPE_PARAMS & typeof FIT_PARAMS> & Pick<Fitting, "errors" | "delayUnit">,
   planes: PlaneChoice,
 ): Fitting {
   const { lineshape, vclist, fix, xyBounds, maxClusterSize, noise, errors } = args;

@@ -1,22 +1,20 @@
 import { clusterTable } from "../../analysis/clusters/place.js";
 import { UserError } from "../../base/errors.js";
-import { readStart } from "../../base/files.js";
-import { someOf } from "../../base/text.js";
-import { holdsLineshapes, LINESHAPE_COLUMNS, withFirst } from "../../fit/clusters/fits-table.js";
-import type { Table } from "../../gdb/table.js";
-import { automaticThreshold, clusterList } from "../../session/clusters/clustering.js";
+import { withFirst } from "../../fit/clusters/fits-table.js";
+import { clusterList } from "../../session/clusters/clustering.js";
 import {
   clusterMapFigure,
   FIT_PLOT_STYLES,
   fitsFigure,
+  holdsFits,
+  listFigure,
   readFits,
 } from "../../session/clusters/figures.js";
-import { clusteredPeaks, fitList, showSummary, summaryOf } from "../../session/clusters/fitting.js";
+import { fitList, showSummary, summaryOf } from "../../session/clusters/fitting.js";
 import { loadList, loadSpectra, seriesOf } from "../../session/clusters/inputs.js";
 import { showFigure } from "../../session/pictures/figure.js";
-import type { Session } from "../../session/session.js";
 import { command, optional, required, withDefault } from "../command.js";
-import { FIGURE_PARAMS } from "../params/figure.js";
+import { HEADING_PARAMS, PAGE_PARAMS } from "../params/figure.js";
 import { tableOrFile } from "../params/tables.js";
 import * as is from "../types.js";
 import * as shared from "./cluster-params.js";
@@ -80,12 +78,15 @@ export const fitClusters = command({
       "peaks",
     ),
     spectrum: shared.SPECTRUM_PARAM,
-    ...shared.FIT_PARAMS,
-    delayUnit: shared.DELAY_UNIT_PARAM,
+    ...shared.SHAPE_PARAMS,
     ...shared.PLANE_PARAMS,
+    ...shared.FIT_PARAMS,
     errors: withDefault(shared.errorsType, "empirical", shared.ERRORS_ABOUT),
     ...shared.INPUT_PARAMS,
+    delayUnit: shared.DELAY_UNIT_PARAM,
+    referencePlane: shared.REFERENCE_PLANE_PARAM,
   },
+  conflicts: [["referencePlane", "referencePlaneIndex"]],
   returns: "Table",
   example:
     "set peaks [simulate -peaks 20 -planes 4]\nfitClusters [clusterPeaks $peaks] -lineshape G -vclist {0 20ms 40ms 60ms}",
@@ -96,20 +97,13 @@ export const fitClusters = command({
       wanted: args.plane,
       excluded: args.excludePlane,
       reference: args.referencePlane,
+      referenceIndices: args.referencePlaneIndex,
     });
     const fitted = fitList(session, loadList(session, args.clusters, args), series, fitting);
     showSummary(session, summaryOf(fitted, fitting));
     return fitted.table;
   },
 });
-
-function holdsFits(session: Session, source: Table | string): boolean {
-  if (typeof source !== "string") return holdsLineshapes(source);
-  const start = readStart(session.files.peek(source), 2 ** 14)
-    .toString("latin1")
-    .replaceAll("\0", "");
-  return LINESHAPE_COLUMNS.every((name) => new RegExp(`\\b${name}\\b`, "i").test(start));
-}
 
 export const plotClusters = command({
   name: "plotClusters",
@@ -121,34 +115,25 @@ export const plotClusters = command({
     spectrum: shared.SPECTRUM_PARAM,
     ...shared.PLOT_PARAMS,
     style: withDefault(is.choice(...FIT_PLOT_STYLES), "both", "which panels a fit gets"),
-    ...FIGURE_PARAMS,
+    ...PAGE_PARAMS,
     ...shared.INPUT_PARAMS,
+    ...HEADING_PARAMS,
   },
   example: "pa\nplotClusters [fitClusters] -label -page 2 -out fit.svg",
   run(args, session) {
     const { table } = args;
     const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
-    if (holdsFits(session, table)) {
-      const [fits, name] =
-        typeof table === "string"
-          ? [readFits(session, table, args.decimal), table]
-          : [table, "the table"];
+    const plots = { ...shared.fitPlots(args, session), panels: args.style };
+    if (!holdsFits(session, table))
       return showFigure(
         session,
-        fitsFigure(fits, name, series, { ...shared.fitPlots(args, session), panels: args.style }),
+        listFigure(session, loadList(session, table, args), series, plots),
         args,
       );
-    }
-    const all = clusteredPeaks(session, loadList(session, table, args), series);
-    const peaks = all.filter(({ cluster }) => args.clusters?.includes(cluster) ?? true);
-    if (peaks.length === 0)
-      throw new UserError(`the list has no cluster ${someOf(args.clusters?.map(String) ?? [])}`);
-    const plane = series.indexOf(args.plane?.at(0) ?? 1);
-    const { threshold } = automaticThreshold(series.read(plane), series.size, all);
-    showFigure(
-      session,
-      clusterMapFigure(session, { series, plane, peaks, threshold, isLabelled: args.label }),
-      args,
-    );
+    const [fits, name] =
+      typeof table === "string"
+        ? [readFits(session, table, args.decimal), table]
+        : [table, "the table"];
+    return showFigure(session, fitsFigure(fits, name, series, plots), args);
   },
 });

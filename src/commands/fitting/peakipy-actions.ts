@@ -1,4 +1,4 @@
-import { dirname, extname } from "node:path";
+import { extname } from "node:path";
 import { clusterTable, DEFAULT_RADIUS_PPM } from "../../analysis/clusters/place.js";
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
@@ -123,8 +123,9 @@ export const fit = command({
     list: required(is.path, "the list from peakipy read"),
     spectrum,
     output: required(is.path, "the .csv, .tab, .tsv or .json file to write"),
-    ...shared.FIT_PARAMS,
+    ...shared.SHAPE_PARAMS,
     ...shared.PEAKIPY_PLANE_PARAMS,
+    ...shared.FIT_PARAMS,
     errors: optional(shared.errorsType, `${shared.ERRORS_ABOUT} (the default)`),
     ...shared.INPUT_PARAMS,
     mp: withDefault(is.boolean, true, "use several threads where that is faster; --no-mp uses one"),
@@ -145,8 +146,8 @@ export const fit = command({
         `the fits would replace the list ${args.list}`,
         "choose another name for them",
       );
-    if (files.kindOf(dirname(output)) !== "folder")
-      throw new UserError(`cannot write ${output}: its folder does not exist`);
+    // Before the fit, which may be long.
+    files.resultPath(output);
     const config = kept.readConfig(session, args.list);
     const series = kept.configuredSeries(
       session,
@@ -165,7 +166,7 @@ export const fit = command({
           spelling: "peakipy",
           wanted: args.plane,
           excluded: args.excludePlane,
-          reference: args.referencePlaneIndex,
+          referenceIndices: args.referencePlaneIndex,
         },
       ),
       jobs: args.mp ? undefined : 1,

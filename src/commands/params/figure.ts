@@ -24,16 +24,13 @@ const length: is.Type<Length> = {
   },
 };
 
-/** The parameters of every command that draws; `showFigure` takes their values. */
-export const FIGURE_PARAMS = {
+export const PAGE_PARAMS = {
   out: optional(
     is.path,
     "the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal",
   ),
   width: optional(length, "the picture's width: pixels, or with mm, cm or in"),
   height: optional(length, "its height"),
-  title: optional(is.text, 'in place of the heading; "" for none'),
-  caption: optional(is.text, 'in place of the settings beside the heading; "" for none'),
   theme: optional(
     is.choice("dark", "light"),
     "dark is the terminal's default, light that of files",
@@ -59,3 +56,11 @@ export const FIGURE_PARAMS = {
     "the page to draw; without it a PDF gets all, anything else the first",
   ),
 };
+
+export const HEADING_PARAMS = {
+  title: optional(is.text, 'in place of the heading; "" for none'),
+  caption: optional(is.text, 'in place of the settings beside the heading; "" for none'),
+};
+
+/** The parameters of every command that draws; `showFigure` takes their values. */
+export const FIGURE_PARAMS = { ...PAGE_PARAMS, ...HEADING_PARAMS };

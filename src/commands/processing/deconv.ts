@@ -90,16 +90,21 @@ const deconv = command({
     ),
     minWidth: optional(is.number({ unit: "Hz", above: 0 }), "half a point if not given"),
     maxWidth: optional(is.number({ unit: "Hz", above: 0 }), "half the range if not given"),
-    signs: withDefault(
-      is.choice("positive", "negative", "both"),
-      "positive",
-      "the heights allowed",
-    ),
+    negative: withDefault(is.boolean, false, "the same as -signs both"),
     ...SOME_FIDS,
+    signs: optional(
+      is.choice("positive", "negative", "both"),
+      "the heights allowed, if not only positive ones",
+    ),
   },
+  conflicts: [["negative", "signs"]],
   returns: "Table",
   example: DECONVOLVED,
-  run({ peaks, ranges, fracGauss, maxShift = Infinity, minWidth, maxWidth, signs, fid }, session) {
+  run(
+    { peaks, ranges, fracGauss, maxShift = Infinity, minWidth, maxWidth, fid, ...rest },
+    session,
+  ) {
+    const { signs = rest.negative ? "both" : "positive" } = rest;
     const chosen = chooseFromSeries(session, "deconv", "spectrum", fid);
     const { open, array, fids } = chosen;
     const { axis } = array.layout;

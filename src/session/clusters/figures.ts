@@ -17,6 +17,11 @@ import { clusterMapScene, type ClusterMap } from "../../render/cluster-map.js";
 import { onePage, type Figure } from "../../render/figure.js";
 import type { Session } from "../session.js";
 import { loadTable } from "../files/tables.js";
+import { readStart } from "../../base/files.js";
+import { holdsLineshapes, LINESHAPE_COLUMNS } from "../../fit/clusters/fits-table.js";
+import type { PeakList } from "../../analysis/clusters/list-columns.js";
+import { automaticThreshold } from "./clustering.js";
+import { clusteredPeaks } from "./fitting.js";
 
 export const FIT_PLOT_STYLES = ["both", "wireframe", "contours"] as const;
 
@@ -38,6 +43,15 @@ const FITS_COLUMNS: readonly KnownColumn[] = [
   { name: "flags", type: "text" },
 ];
 
+/** As against a list of peaks. */
+export function holdsFits(session: Session, source: Table | string): boolean {
+  if (typeof source !== "string") return holdsLineshapes(source);
+  const start = readStart(session.files.peek(source), 2 ** 14)
+    .toString("latin1")
+    .replaceAll("\0", "");
+  return LINESHAPE_COLUMNS.every((name) => new RegExp(`\\b${name}\\b`, "i").test(start));
+}
+
 export function readFits(session: Session, path: string, decimal?: "point" | "comma"): Table {
   return loadTable(session, path, { known: FITS_COLUMNS, decimal });
 }
@@ -48,27 +62,62 @@ export function clusterMapFigure(session: Session, map: ClusterMap): Figure {
   );
 }
 
+/** Tells which numbers are wanted. Those that are not present give a warning or, if all, an error. */
+function chooser(
+  name: string,
+  noun: string,
+  numbers: readonly number[],
+  wanted: readonly number[] | undefined,
+  warn: FitPlots["warn"],
+): (number: number) => boolean {
+  if (!wanted) return () => true;
+  const [present, chosen] = [new Set(numbers), new Set(wanted)];
+  const absent = wanted.filter((number) => !present.has(number)).map(String);
+  const lack = `${name} has no ${noun} ${someOf(absent)}`;
+  if (absent.length === wanted.length)
+    throw new UserError(lack, `it has ${someOf([...present].map(String), 12)}`);
+  if (absent.length > 0) warn?.(`${lack}; the others are drawn`);
+  return (number) => chosen.has(number);
+}
+
+/** The chosen clusters of a list, over the first of the chosen planes. */
+export function listFigure(
+  session: Session,
+  list: PeakList,
+  series: PlaneSeries,
+  { clusters, planes, isLabelled, warn }: FitPlots,
+): Figure {
+  const all = clusteredPeaks(session, list, series);
+  const isChosen = chooser(
+    list.name,
+    "cluster",
+    all.map(({ cluster }) => cluster),
+    clusters,
+    warn,
+  );
+  const peaks = all.filter(({ cluster }) => isChosen(cluster));
+  const plane = series.indexOf(planes?.at(0) ?? 1);
+  const { threshold } = automaticThreshold(series.read(plane), series.size, all);
+  return clusterMapFigure(session, { series, plane, peaks, threshold, isLabelled });
+}
+
 function chosenPages(fits: Table, name: string, plots: FitPlots): FittedPlane[] {
   const all = fittedPlanes(fits);
   if (all.length === 0) throw new UserError(`${name} has no fits`);
-  const filterBy = (
-    key: "cluster" | "plane",
-    wanted: readonly number[] | undefined,
-    first = 0,
-  ): ((page: FittedPlane) => boolean) => {
-    if (!wanted) return () => true;
-    const present = new Set(all.map((page) => page[key] + first));
-    const absent = wanted.filter((number) => !present.has(number)).map(String);
-    const lack = `${name} has no ${key} ${someOf(absent)}`;
-    if (absent.length === wanted.length)
-      throw new UserError(lack, `it has ${someOf([...present].map(String), 12)}`);
-    if (absent.length > 0) plots.warn?.(`${lack}; the others are drawn`);
-    const chosen = new Set(wanted);
-    return (page) => chosen.has(page[key] + first);
-  };
+  const numberOf = ({ plane }: FittedPlane): number =>
+    plane + FIRST_NUMBER[plots.spelling ?? "nmrsh"];
+  const [hasCluster, hasPlane] = [
+    chooser(
+      name,
+      "cluster",
+      all.map(({ cluster }) => cluster),
+      plots.clusters,
+      plots.warn,
+    ),
+    chooser(name, "plane", all.map(numberOf), plots.planes, plots.warn),
+  ];
   const pages = all
-    .filter(filterBy("cluster", plots.clusters))
-    .filter(filterBy("plane", plots.planes, FIRST_NUMBER[plots.spelling ?? "nmrsh"]))
+    .filter((page) => hasCluster(page.cluster) && hasPlane(numberOf(page)))
     .filter((page) => !plots.isFlaggedOnly || doubtfulFlags(fits, page.rows).length > 0);
   if (pages.length === 0)
     throw new UserError(

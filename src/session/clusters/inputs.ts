@@ -19,6 +19,7 @@ import { loadOrigin } from "../spectra/loaded-spectrum.js";
 import { warnAbout } from "../spectra/open.js";
 import type { Session } from "../session.js";
 import type { OpenSpectrum } from "../state.js";
+import { openSpectrumMeant } from "../spectra/source.js";
 
 const MAX_LISTED_PEAKS = 200_000;
 
@@ -71,10 +72,9 @@ export function loadSpectra(
   const progress = session.report.progress("opening spectra");
   return references.flatMap((reference, at) => {
     progress(at / references.length);
-    const isNamed =
-      first === "open" && session.state.spectra.some(({ name }) => name === reference);
-    const open = session.find(reference);
-    if (open && (isNamed || !session.files.exists(reference))) return opened(open);
+    const isFile = first === "files" && session.files.exists(reference);
+    const open = isFile ? undefined : openSpectrumMeant(session, reference, "open");
+    if (open) return opened(open);
     const found = findSpectra(session.files, reference).map((origin) => {
       const spectrum = loadOrigin(origin);
       return { name: origin.path, spectrum, roles: rolesOf(spectrum) };

@@ -146,7 +146,7 @@ export function appendRunLog(
 ): void {
   const entry = `# ${new Date().toISOString()}\n${printable(commandLine)}\n`;
   try {
-    files.append(beside(neighbour, "run_log.txt"), Buffer.from(entry));
+    files.appendText(beside(neighbour, "run_log.txt"), entry);
   } catch (error) {
     if (error instanceof Halt || !(error instanceof UserError)) throw error;
     report.warn(error.message);

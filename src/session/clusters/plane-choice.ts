@@ -4,18 +4,19 @@ import { count } from "../../base/text.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
 import type { Spelling } from "../../fit/spelling.js";
 
-/** All are numbers as `spelling` counts them. */
 export interface PlaneChoice {
+  /** How it numbers the planes in the next three lists. */
   readonly spelling: Spelling;
   readonly wanted?: readonly number[];
   readonly excluded?: readonly number[];
-  /** peakipy counts these among the fitted planes, and negative ones from the end. */
   readonly reference?: readonly number[];
+  /** In place of `reference`: counted from 0 among the fitted planes, and negative ones from the end. */
+  readonly referenceIndices?: readonly number[];
 }
 
 export function chosenPlanes(
   series: PlaneSeries,
-  { spelling, wanted, excluded, reference }: PlaneChoice,
+  { spelling, wanted, excluded, reference, referenceIndices }: PlaneChoice,
 ): { planes: number[]; referencePlanes: number[] | undefined } {
   const [isWanted, isExcluded] = [wanted, excluded].map(
     (numbers) => numbers && new Set(numbers.map((number) => series.indexOf(number, spelling))),
@@ -24,14 +25,17 @@ export function chosenPlanes(
     (plane) => (isWanted?.has(plane) ?? true) && !isExcluded?.has(plane),
   );
   if (planes.length === 0) throw new UserError("no plane is left to fit");
-  const referenceIndex = (number: number): number => {
-    const plane = spelling === "peakipy" ? planes.at(number) : series.indexOf(number);
-    if (plane !== undefined && planes.includes(plane)) return plane;
+  const byNumber = (number: number): number => {
+    const plane = series.indexOf(number, spelling);
+    if (planes.includes(plane)) return plane;
+    throw new UserError(`the reference plane ${number} is not among those that are fitted`);
+  };
+  const byIndex = (index: number): number => {
+    const plane = planes.at(index);
+    if (plane !== undefined) return plane;
     throw new UserError(
-      spelling === "peakipy"
-        ? `there is no reference plane ${number}: the index counts the ${count(planes.length, "fitted plane")} from 0`
-        : `the reference plane ${number} is not among those that are fitted`,
+      `there is no reference plane ${index}: the index counts the ${count(planes.length, "fitted plane")} from 0`,
     );
   };
-  return { planes, referencePlanes: reference?.map(referenceIndex) };
+  return { planes, referencePlanes: reference?.map(byNumber) ?? referenceIndices?.map(byIndex) };
 }

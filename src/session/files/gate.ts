@@ -216,10 +216,7 @@ export class FileGate {
 
   /** For a result, which may take the place of an earlier one but not of measured data. */
   write(path: string, produce: (write: Write) => void): void {
-    const realPath = this.writablePath(path);
-    if (holdsSpectrum(path, realPath))
-      throw new UserError(`cannot write ${path}: it holds a spectrum`, "choose another name");
-    writeWhole(path, this.changing("write", path, realPath), produce);
+    writeWhole(path, this.changing("write", path, this.resultPath(path)), produce);
   }
 
   /** Whatever is there. */
@@ -234,6 +231,12 @@ export class FileGate {
     );
   }
 
+  /** As `write`, but the file keeps what it holds. */
+  appendText(path: string, text: string): void {
+    appendWhole(path, this.changing("append", path, this.resultPath(path)), Buffer.from(text));
+  }
+
+  /** Whatever is there. */
   append(path: string, bytes: Uint8Array): void {
     appendWhole(path, this.changing("append", path), bytes);
   }
@@ -247,6 +250,13 @@ export class FileGate {
     const realPath = this.changeable(path, this.realPath(path, "write"));
     checkWritable(path, realPath);
     return realPath;
+  }
+
+  /** The real path of a file that `write` would accept now. */
+  resultPath(path: string): string {
+    const realPath = this.writablePath(path);
+    if (!holdsSpectrum(path, realPath)) return realPath;
+    throw new UserError(`cannot write ${path}: it holds a spectrum`, "choose another name");
   }
 
   /** With the folders above it. One that exists is left as it is. */

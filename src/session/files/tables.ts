@@ -137,7 +137,7 @@ export function writeDBase(session: Session, dBase: number, folder: string): voi
     tables.set(path, gdb.table(id));
   }
   files.makeFolder(folder);
-  for (const path of tables.keys()) files.writablePath(path);
+  for (const path of tables.keys()) files.resultPath(path);
   for (const [path, table] of tables) saveTable(session, table, path);
   const notes = noteTexts(gdb.folder(dBase).notes);
   const notesPath = join(folder, NOTES_FILE);

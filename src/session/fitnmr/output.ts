@@ -60,11 +60,9 @@ export class Output {
       choice.models === "write"
         ? modelled.flatMap(({ stem }) => [`${stem}_model.ft2`, `${stem}_residual.ft2`])
         : [];
-    const paths = [...names.filter((name) => this.isWanted(name)), ...spectra].map((name) =>
-      pathIn(choice, name),
-    );
-    for (const path of [...paths, ...(choice.out === undefined ? [] : [choice.out])])
-      session.files.writablePath(path);
+    const results = names.filter((name) => this.isWanted(name)).map((name) => pathIn(choice, name));
+    for (const path of results.concat(choice.out ?? [])) session.files.resultPath(path);
+    for (const name of spectra) session.files.writablePath(pathIn(choice, name));
   }
 
   table(name: string, table: Table): void {
@@ -110,7 +108,7 @@ export class Output {
       if (choice.models === "open") this.open(plane, name, held);
       else {
         const path = pathIn(choice, `${name}.ft2`);
-        session.files.write(path, (write) =>
+        session.files.overwrite(path, (write) =>
           writePipe(heldSpectrum(held), write, session.report.progress(`writing ${path}`)),
         );
         this.written.push(path);

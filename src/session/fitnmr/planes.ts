@@ -24,6 +24,7 @@ import { findSpectra } from "../spectra/find.js";
 import { LoadedSpectrum } from "../spectra/loaded-spectrum.js";
 import { warnAbout } from "../spectra/open.js";
 import type { Session } from "../session.js";
+import { openSpectrumMeant } from "../spectra/source.js";
 
 /** Of one plane, and of all that are fitted jointly. */
 export const MAX_FITTED_POINTS = 2 ** 26;
@@ -79,7 +80,7 @@ export function filesUnder(session: Session, folder: string, ending: RegExp): st
 function chosenSpectra(session: Session, { spectra, dir }: PlaneChoice): Named[] {
   if (spectra) {
     const all = spectra.flatMap(
-      (name): Named | Named[] => session.find(name) ?? loaded(session, name),
+      (name): Named | Named[] => openSpectrumMeant(session, name, "open") ?? loaded(session, name),
     );
     const isUnique = new Set(all.map(({ name }) => basename(name))).size === all.length;
     return all.map((each) => ({ ...each, name: isUnique ? basename(each.name) : each.name }));

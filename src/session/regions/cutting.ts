@@ -50,8 +50,12 @@ export function regionNamed(session: Session, id: string | undefined): OpenSpect
 /** What readROI cuts from unless told: the current spectrum, or the one that a current region came from. */
 export function usualSource(session: Session): Source {
   const { current } = session;
-  const parent = current.data.spectrum.details.region?.source;
-  return parent === undefined ? sourceOf(current) : findSource(session, parent);
+  const { region } = current.data.spectrum.details;
+  if (!region) return sourceOf(current);
+  // A file may have the same name as the open spectrum that it was cut from.
+  const open = session.find(region.source);
+  const isParent = open?.data.uncached.axes.includes(region.parents[0].axis);
+  return open && isParent ? sourceOf(open) : findSource(session, region.source);
 }
 
 /** The data of an open spectrum, for one pass from its first point to its last. */

@@ -55,23 +55,25 @@ export function warnOfSpacing(session: Session, spectra: readonly OpenSpectrum[]
     );
 }
 
-/** Intensities grow with the number of scans and with the receiver gain. Only raw data records them. */
+/** What the intensities of each FID grow with. Only raw data records it. */
+function recordingsOf({ name, data }: OpenSpectrum): { name: string; factors: number[] }[] {
+  const { fids = [], receiverGain = NaN, scale = 1 } = data.spectrum.details.acquisition ?? {};
+  // autoProcess undoes the spectrometer's scaling, and ft does not.
+  const stored = data.origin.steps?.some(({ kind }) => kind === "scale") ? 1 : 1 / scale;
+  return fids.map(({ scans }, row) => ({
+    name: fids.length > 1 ? `${name}:${row + 1}` : name,
+    factors: [scans, receiverGain, stored],
+  }));
+}
+
 export function warnOfUnequalRecording(session: Session, spectra: readonly OpenSpectrum[]): void {
-  const settings = spectra.flatMap(({ name, data }) => {
-    const { acquisition } = data.spectrum.details;
-    return acquisition
-      ? { name, scans: acquisition.fids[0].scans, gain: acquisition.receiverGain }
-      : [];
-  });
-  for (const [key, what] of [
-    ["scans", "number of scans"],
-    ["gain", "receiver gain"],
-  ] as const) {
-    const [first] = settings;
-    const other = settings.find((each) => each[key] !== first[key]);
+  const recordings = spectra.flatMap(recordingsOf);
+  const [first] = recordings;
+  ["number of scans", "receiver gain", "spectrometer's scale factor"].forEach((what, at) => {
+    const other = recordings.find(({ factors }) => !Object.is(factors[at], first.factors[at]));
     if (other)
       session.report.warn(
-        `the ${what} is ${first[key]} in ${first.name} and ${other[key]} in ${other.name}; the values are not corrected for it`,
+        `the ${what} is ${first.factors[at]} in ${first.name} and ${other.factors[at]} in ${other.name}; the values are not corrected for it`,
       );
-  }
+  });
 }

@@ -13,7 +13,7 @@ import { spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
 import { LoadedSpectrum } from "./loaded-spectrum.js";
 import { planeCount, planeShape, planeShifts } from "../planes.js";
 import type { Session } from "../session.js";
-import { fullView, openingLook, preferredClevel, type OpenSpectrum } from "../state.js";
+import { asOpened, fullView, preferredClevel, type OpenSpectrum } from "../state.js";
 
 /** The automatic level looks at no more than this many spectra of a call, and planes of each. */
 const LEVEL_SAMPLES = 5;
@@ -151,15 +151,7 @@ export function openSpectra(
       [opening.name ?? ownName ?? basename(path), path].find((choice) => !spectra.has(choice));
     for (let copy = 2; name === undefined; copy++)
       if (!spectra.has(`${path} (${copy})`)) name = `${path} (${copy})`;
-    const roles = rolesFor(data.spectrum, name, opening);
-    const spectrum = {
-      name,
-      data,
-      roles,
-      position: roles.planes.map(() => 0),
-      view: fullView(data.spectrum, roles),
-      ...openingLook(session.state),
-    };
+    const spectrum = asOpened(session.state, name, data, rolesFor(data.spectrum, name, opening));
     names.set(identity, name);
     spectra.set(name, spectrum);
     return spectrum;

@@ -36,15 +36,35 @@ function comesFrom(session: Session, { data }: OpenSpectrum, path: string): bool
 }
 
 /**
- * An open spectrum by its name, or else the one spectrum that a path stands for. A file wins over an
- * open spectrum of the same name from another folder.
+ * The open spectrum that a word stands for, unless it stands for a file. Where it is the name of one
+ * and the path of another, `first` decides and the user is told.
  */
-export function findSource(session: Session, name: string): Source {
-  const [open, exists] = [session.find(name), session.files.exists(name)];
-  const isMeant =
-    open &&
-    (!exists || ((open.name === name || !/^\d+$/.test(name)) && comesFrom(session, open, name)));
-  if (isMeant) return sourceOf(open);
+export function openSpectrumMeant(
+  session: Session,
+  word: string,
+  first: "open" | "files",
+): OpenSpectrum | undefined {
+  const open = session.find(word);
+  if (!open || !session.files.exists(word)) return open;
+  // A spectrum's number gives way to a Bruker folder.
+  if (open.name !== word && /^\d+$/.test(word)) return undefined;
+  if (comesFrom(session, open, word)) return open;
+  const { origin } = open.data;
+  const opened = `the open spectrum${"path" in origin ? ` from ${origin.path}` : ""}`;
+  const [used, other] = first === "open" ? [opened, `./${word}`] : [`./${word}`, opened];
+  session.report.warnOnce(`${word} is taken to mean ${used}, not ${other}`);
+  return first === "open" ? open : undefined;
+}
+
+/** An open spectrum, or else the one spectrum that a path stands for. */
+export function findSource(
+  session: Session,
+  name: string,
+  first: "open" | "files" = "files",
+): Source {
+  const open = openSpectrumMeant(session, name, first);
+  if (open) return sourceOf(open);
+  const exists = session.files.exists(name);
   const couldBePath = exists || /[./]/.test(name) || isGlob(name) || templateFieldCount(name) > 0;
   if (!couldBePath) return sourceOf(session.named(name));
   const origins = findSpectra(session.files, name);

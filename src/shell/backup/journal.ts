@@ -2,23 +2,17 @@
 import { performance } from "node:perf_hooks";
 import { UserError } from "../../base/errors.js";
 import { Table } from "../../gdb/table.js";
-import {
-  appendPieces,
-  currentVersion,
-  openFile,
-  versionKey,
-  writeWhole,
-  type FileVersion,
-} from "../../session/files/disk.js";
+import { appendPieces, openFile, writeWhole } from "../../session/files/disk.js";
 import type { Session } from "../../session/session.js";
 import type { State } from "../../session/state.js";
 import { headingOf, readStored, writeFrame } from "../../session/store/frames.js";
 import { GraphWriter } from "../../session/store/graph.js";
 import { statePackers, storedState } from "../../session/store/pack-state.js";
-import { checkShape } from "../../session/store/shape.js";
 import type { NamedTable, StoredState } from "../../session/store/stored-state.js";
 import { stateUnpackers, unpackState } from "../../session/store/unpack-state.js";
 import { withLatestTables } from "../../session/value.js";
+import { someOf } from "../../base/text.js";
+import { unpackFile, packFile } from "./file-marks.js";
 
 const BACKUP = { name: "backup", version: 1 };
 /** It is written anew when it has grown by its first size and this much. */
@@ -29,27 +23,17 @@ const PAUSE_FACTOR = 40;
 /** `line` is the state after the last line that ended; `command` may be from the middle of the next. */
 export type Moment = "line" | "command";
 
-const PACKERS = statePackers(({ path, realPath, byteLength, modifiedMs }) => [
-  path,
-  realPath,
-  byteLength,
-  modifiedMs,
-]);
-
-/** Only the user can write a backup, so a file's size and time will do in place of its hash. */
-function unchangedFile(content: unknown): FileVersion {
-  const shape = { tuple: ["string", "string", "number", "number"] };
-  checkShape<[string, string, number, number]>(content, shape, "file");
-  const [path, realPath, byteLength, modifiedMs] = content;
-  const version = { path, realPath, byteLength, modifiedMs };
-  if (versionKey(currentVersion(path, realPath)) === versionKey(version)) return version;
-  throw new UserError(`${path} has changed on disk since it was opened`);
-}
-
 export function readBackup(session: Session, path: string, moment: Moment): StoredState {
-  return readStored(openFile(path), BACKUP, stateUnpackers(session, unchangedFile), (graph, root) =>
+  const touched = new Set<string>();
+  const unpackers = stateUnpackers(session, (content) => unpackFile(content, touched));
+  const state = readStored(openFile(path), BACKUP, unpackers, (graph, root) =>
     unpackState(session, graph, new Map(graph.entries(root, "record")).get(moment)),
   );
+  if (touched.size > 0)
+    session.report.warn(
+      `touched or copied since the backup, but unchanged in size and in the parts compared: ${someOf([...touched])}`,
+    );
+  return state;
 }
 
 export class Journal {
@@ -134,7 +118,7 @@ export class Journal {
     const { path, bytes, graph } = this;
     if (graph && bytes.now < bytes.most)
       return appendPieces(path, path, (write) => (bytes.now += writeFrame(graph.add(root), write)));
-    const fresh = new GraphWriter(PACKERS);
+    const fresh = new GraphWriter(statePackers(packFile));
     writeWhole(path, path, (write) => {
       write(headingOf(BACKUP));
       const now = writeFrame(fresh.add(root), write);
