@@ -271,7 +271,9 @@ describe("raw areas of FIDs that were recorded unequally", () => {
       );
     }
     const areas = (lines: string) =>
-      run(`fo fids -separate; ${lines}; rn A -w2 {6 2}; rSum -sumType area`).numbers("A");
+      run(`rDel -all; fo fids -separate; ${lines}; rn A -w2 {6 2}; rSum -sumType area`).numbers(
+        "A",
+      );
     const [first, second] = areas("autoProcess -all");
     expectRelativelyNear(second, first, 1e-6);
     expect(heard.messages).not.toContain("scale factor");

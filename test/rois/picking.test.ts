@@ -312,7 +312,7 @@ describe("referencing", () => {
     expect(failure("sr -w2 0 -w2Range {1 -0.2}").message).toBe(
       "the box holds no peak above the threshold in blank",
     );
-    expect(failure("sr -auto -w2Step 1").message).toBe("sr takes one method, not step and auto");
+    expect(failure("sr -auto -w2Step 1").message).toBe("sr: give one method, not step and auto");
     add2D("hsqc");
     expect(failure("sr -all -auto").message).toBe(
       "automatic referencing needs 1D spectra, but hsqc is 2D",

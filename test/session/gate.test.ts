@@ -26,6 +26,7 @@ const HINTS: Record<string, [name: string, others?: object]> = {
   font: ["new.ttf", { out: "new.pdf" }],
   "refitPeaks2D out": ["new.pdf", { show: "spectra" }],
   "refitPeaks2D font": ["new.ttf", { out: "new.pdf", show: "spectra" }],
+  "fitSeries vclist": ["vclist", { x: undefined }],
   "editClusters out": ["new.csv"],
   "peakipy vclist": ["vclist", FIT],
   "peakipy plot": ["plots", FIT],
