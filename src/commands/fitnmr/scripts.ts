@@ -3,7 +3,7 @@ import { assignPeaks } from "../../session/fitnmr/assign.js";
 import { fitPeaks } from "../../session/fitnmr/fit.js";
 import { pathIn, usualFile } from "../../session/fitnmr/planes.js";
 import { refitPeaks } from "../../session/fitnmr/refit.js";
-import { command, optional, withDefault } from "../command.js";
+import { command, optional, withDefault, type Param } from "../command.js";
 import { tableOrFile } from "../params/tables.js";
 import * as is from "../types.js";
 import {
@@ -24,7 +24,8 @@ const EXAMPLE_SERIES = "fc -all\nset truth [simPeaks2D -peaks 4 -planes 3]";
 const ASSIGNMENTS_HINT = "write it with a header and rows of label,ppm,ppm, or give -assignments";
 const SHOW_ABOUT = "draw this picture in the terminal, or to -out";
 
-const alpha = (about: string) => withDefault(is.number({ above: 0, max: 1 }), 0.001, about);
+const alpha = (about: string): Param<number> =>
+  withDefault(is.number({ above: 0, max: 1 }), 0.001, about);
 
 export const fitPeaks2D = command({
   name: "fitPeaks2D",
