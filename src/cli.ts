@@ -66,6 +66,9 @@ function usage(): string {
   ].join("\n");
 }
 
+/** The exit status, for which only the console and standard input are waited. */
+type Status = number | Promise<number>;
+
 const asksForHelp = (args: readonly string[]): boolean =>
   args.length === 1 && /^(-h|--?help)$/.test(args[0]);
 
@@ -94,7 +97,7 @@ function isMacro(path: string): boolean {
   return start.startsWith("#!") || isLog(start);
 }
 
-function runMacro(options: Options, words: readonly string[]): Promise<number> {
+function runMacro(options: Options, words: readonly string[]): number {
   if (words.length === 0)
     throw new UsageError("run needs a macro", "usage: nmrsh run MACRO [ARG...]");
   if (asksForHelp(words.slice(1)) && shippedMacro(words[0]))
@@ -109,7 +112,7 @@ function runMacro(options: Options, words: readonly string[]): Promise<number> {
 }
 
 /** Such a script prints what it wants shown, so its last value is not. */
-function runAsNmrWish(options: Options, words: readonly string[]): Promise<number> {
+function runAsNmrWish(options: Options, words: readonly string[]): number {
   const line = formatCommandLine(["source", "-language", "tcl", ...scriptWords(words)]);
   return runHeadless(
     options,
@@ -144,7 +147,7 @@ function changeFolder(options: Options, folder: string): void {
   process.chdir(folder);
 }
 
-function replay(options: Options, words: readonly string[]): Promise<number> {
+function replay(options: Options, words: readonly string[]): Status {
   const asked = replayRequestOf(words);
   const folder = folderToReplayIn(asked);
   const request = { ...asked, path: folder ? relative(folder, asked.path) : asked.path };
@@ -164,16 +167,20 @@ function replay(options: Options, words: readonly string[]): Promise<number> {
     );
   let running: Replay | undefined;
   // The watchdog skips every `finally` inside the run.
-  return runHeadless(options, (runLines, engine) => {
-    running = new Replay(engine, request.path, request.text, request);
-    running.advance(request.lastLine);
-    running.settleFiles(true);
-    engine.session.report.note(running.summary);
-    return options.lines.length > 0 ? runLines(options.lines.join("\n"), "-c") : running.value;
-  }).finally(() => running?.settleFiles(true));
+  try {
+    return runHeadless(options, (runLines, engine) => {
+      running = new Replay(engine, request.path, request.text, request);
+      running.advance(request.lastLine);
+      running.settleFiles(true);
+      engine.session.report.note(running.summary);
+      return options.lines.length > 0 ? runLines(options.lines.join("\n"), "-c") : running.value;
+    });
+  } finally {
+    running?.settleFiles(true);
+  }
 }
 
-function demo(options: Options, words: readonly string[]): Promise<number> {
+function demo(options: Options, words: readonly string[]): Status {
   if (words.some((word) => word !== "--console"))
     throw new UsageError("demo takes no arguments", "usage: nmrsh demo [--console]");
   return words.length > 0 && hasTerminal()
@@ -205,21 +212,21 @@ async function openAndRun(options: Options, paths: readonly string[]): Promise<n
   });
 }
 
-function runCommand(options: Options, [name, ...args]: readonly string[]): Promise<number> {
+function runCommand(options: Options, [name, ...args]: readonly string[]): number {
   const words = asksForHelp(args) ? ["help", name] : [name, ...args];
   return runHeadless(options, (runLines) => runLines(formatCommandLine(words)), "command");
 }
 
-function printCompletion(words: readonly string[]): Promise<number> {
+function printCompletion(words: readonly string[]): number {
   writeTo("stdout", completionText(words));
-  return Promise.resolve(EXIT_STATUS.ok);
+  return EXIT_STATUS.ok;
 }
 
 /** Reads all flags before anything starts, since --help may be among them. */
-function plan(options: Options, argv: readonly string[]): () => Promise<number> {
+function plan(options: Options, argv: readonly string[]): () => Status {
   if (argv[0] === "nmrWish") {
     const script = takeFlags(options, withoutWishFlags(argv.slice(1)));
-    return (script.length > 0 ? runAsNmrWish : openAndRun).bind(null, options, script);
+    return () => (script.length > 0 ? runAsNmrWish : openAndRun)(options, script);
   }
   const words = takeFlags(options, argv);
   const [first, ...rest] = words;

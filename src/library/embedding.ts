@@ -32,8 +32,8 @@ export function embeddedHost({ onOutput, onMessage }: SessionOptions): Host {
   });
 }
 
-export async function embedSession(options: SessionOptions = {}): Promise<EmbeddedSession> {
-  const engine = await Engine.create(embeddedHost(options), {
+export function embedSession(options: SessionOptions = {}): EmbeddedSession {
+  const engine = new Engine(embeddedHost(options), {
     workingFolder: options.workingFolder ?? process.cwd(),
     grants: { read: options.allowRead ?? [], write: options.allowWrite ?? [], exec: false },
     memoryMB: options.memoryMB ?? MEMORY_MB.usual,
@@ -45,10 +45,7 @@ export async function embedSession(options: SessionOptions = {}): Promise<Embedd
     handles: session.handles,
     run(lines) {
       session.report.startClock(options.timeoutSeconds);
-      let value: Value;
-      for (const entry of engine.entries(lines))
-        value = entry.kind === "comment" ? value : engine.evaluate(entry);
-      return value;
+      return engine.runLines(lines);
     },
     call(command, ...args) {
       session.report.startClock(options.timeoutSeconds);

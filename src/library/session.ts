@@ -39,8 +39,8 @@ function checked(options: SessionOptions): SessionOptions {
 }
 
 /** Each command is a method of the result. */
-export async function createSession(options: SessionOptions = {}): Promise<object> {
-  const session = await embedSession(checked(options));
+function publicSession(options: SessionOptions): object {
+  const session = embedSession(options);
   const { handles } = session;
   const call = (name: string, ...args: unknown[]): unknown =>
     outward(session.call(name, ...args.map((arg) => inward(arg, handles))), handles);
@@ -49,4 +49,9 @@ export async function createSession(options: SessionOptions = {}): Promise<objec
     run: (lines: string) => outward(session.run(lines), handles),
     call,
   };
+}
+
+/** A wrong option rejects the promise. */
+export function createSession(options: SessionOptions = {}): Promise<object> {
+  return new Promise((resolve) => resolve(publicSession(checked(options))));
 }

@@ -79,17 +79,13 @@ export class Engine implements Shell {
   private macroDepth = 0;
   private callerLanguage: Language = "javascript";
 
-  private constructor(
+  constructor(
     host: Host,
     readonly settings: EngineSettings,
   ) {
     this.session = new Session(host, settings);
     this.memory = new MemoryWatch(settings.memoryMB);
     this.languages = this.newLanguages(settings.seed);
-  }
-
-  static create(host: Host, settings: EngineSettings): Promise<Engine> {
-    return Promise.resolve(new Engine(host, settings));
   }
 
   get js(): JavaScript {
@@ -160,6 +156,14 @@ export class Engine implements Shell {
       this.session.endLine();
       this.session.report.clearProgress();
     }
+  }
+
+  /** Runs the entries of a text up to the first that fails, and returns the last one's value. */
+  runLines(text: string): Value {
+    let value: Value;
+    for (const entry of this.entries(text))
+      if (entry.kind !== "comment") value = this.evaluate(entry);
+    return value;
   }
 
   observing<T>(observer: Observer, run: () => T): T {

@@ -128,12 +128,12 @@ function showValue(host: Host, value: Value, isJson: boolean): void {
   host.write(`${screen ? printableLines(text) : text}\n`);
 }
 
-/** A run without a console: the first error ends it, and only the last value is shown. Resolves to the exit status. */
-export async function runHeadless(
+/** A run without a console: the first error ends it, and only the last value is shown. Returns the exit status. */
+export function runHeadless(
   options: Options,
   job: (runLines: RunLines, engine: Engine) => Value,
   isOnly?: "macro" | "command",
-): Promise<number> {
+): number {
   optimiseQuickJsLate();
   const host = processHost(options, isOnly === "command");
   const seed = newSeed();
@@ -143,7 +143,7 @@ export async function runHeadless(
       : new LogFile(options.log, { seed, memoryMB: options.memoryMB }, (message) =>
           host.writeError(`warning: ${printable(message)}\n`),
         );
-  const engine = await Engine.create(host, {
+  const engine = new Engine(host, {
     ...engineSettings(options, seed, log?.realPath),
     runsOneMacro: isOnly === "macro",
   });

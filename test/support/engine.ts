@@ -2,7 +2,7 @@ import { plainDBases } from "../../src/gdb/database.js";
 import { Table } from "../../src/gdb/table.js";
 import { LoadedSpectrum } from "../../src/session/spectra/loaded-spectrum.js";
 import { Engine, type EngineSettings } from "../../src/shell/engine.js";
-import { decide } from "../../src/shell/terminal/detect.js";
+import { plainHost } from "../../src/shell/plain-host.js";
 import { scratchFolder } from "./environment.js";
 import { filesIn } from "./session.js";
 
@@ -10,16 +10,11 @@ import { filesIn } from "./session.js";
 export async function startEngine(settings: Partial<EngineSettings> = {}) {
   const workingFolder = settings.workingFolder ?? scratchFolder();
   const heard = { output: "", messages: "" };
-  const engine = await Engine.create(
-    {
+  const engine = new Engine(
+    plainHost("a test", {
       write: (text) => (heard.output += text),
       writeError: (text) => (heard.messages += text),
-      screen: () => undefined,
-      errorScreen: () => undefined,
-      terminal: () => decide({ wanted: "text", isInTmux: false }),
-      isInterrupted: () => false,
-      runProgram: () => 127,
-    },
+    }),
     {
       grants: { read: [], write: [], exec: false },
       memoryMB: 256,
@@ -28,11 +23,7 @@ export async function startEngine(settings: Partial<EngineSettings> = {}) {
       workingFolder,
     },
   );
-  const run = (lines: string): any => {
-    let value;
-    for (const entry of engine.entries(lines)) value = engine.evaluate(entry);
-    return value;
-  };
+  const run = (lines: string): any => engine.runLines(lines);
   return { ...filesIn(workingFolder), engine, session: engine.session, heard, run };
 }
 

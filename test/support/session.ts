@@ -22,7 +22,7 @@ export function filesIn(folder: string) {
 export async function startSession(options: SessionOptions = {}) {
   const folder = options.workingFolder ?? scratchFolder();
   const heard = { output: "", messages: "" };
-  const session = await embedSession({
+  const session = embedSession({
     workingFolder: folder,
     onOutput: (text) => (heard.output += text),
     onMessage: (text) => (heard.messages += text),

@@ -42,7 +42,7 @@ async function simulated(
     Height: peak.height,
     Decay: (peak.decayPerPlane * 8) / planes,
   }));
-  const session = await embedSession({ onMessage: () => undefined });
+  const session = embedSession({ onMessage: () => undefined });
   session.call("simulate", {
     shape: [BASE_SHAPE[0] * yFactor, BASE_SHAPE[1] * xFactor],
     planes,

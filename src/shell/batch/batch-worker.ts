@@ -16,9 +16,9 @@ const END_WITH_FOREMAN = `
   const end = () => process.kill(process.pid, "SIGKILL");
   new (require("node:net").Socket)({ fd: 0 }).on("close", end).on("error", end).resume();`;
 
-async function reportOn(job: Job, file: string): Promise<Report> {
+function reportOn(job: Job, file: string): Report {
   try {
-    writeResult(job, file, await runFile(job, file));
+    writeResult(job, file, runFile(job, file));
     return { file };
   } catch (error) {
     return { file, loss: failureText(toError(error)) };
@@ -31,19 +31,22 @@ function serveForeman(): void {
   new Worker(END_WITH_FOREMAN, { eval: true, execArgv: [] });
   process.on("message", (message: ToWorker) => {
     job ??= message.job;
-    if (job) void reportOn(job, message.file).then((report) => process.send?.(report));
+    if (job) process.send?.(reportOn(job, message.file));
   });
   process.send?.("ready");
 }
 
+/** Returns the exit status. */
+function serveSlurm(jobFile: string, task: number): number {
+  try {
+    runSlurmTask(jobFile, task);
+    return EXIT_STATUS.ok;
+  } catch (error) {
+    writeTo("stderr", errorText(toError(error), false, false));
+    return EXIT_STATUS.failed;
+  }
+}
+
 const [jobFile, task] = process.argv.slice(2);
 if (task === undefined) serveForeman();
-else {
-  runSlurmTask(jobFile, Number(task)).then(
-    () => process.exit(EXIT_STATUS.ok),
-    (error: unknown) => {
-      writeTo("stderr", errorText(toError(error), false, false));
-      process.exit(EXIT_STATUS.failed);
-    },
-  );
-}
+else process.exit(serveSlurm(jobFile, Number(task)));

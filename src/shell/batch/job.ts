@@ -28,12 +28,12 @@ export interface Job extends Pick<
 }
 
 /** A fresh session for a job, with no terminal and no standard input. */
-export async function engineFor(
+export function engineFor(
   job: Job,
   seed: number,
   output: Pick<Host, "write" | "writeError">,
-): Promise<Engine> {
-  const engine = await Engine.create(plainHost("a batch", output), { ...job.settings, seed });
+): Engine {
+  const engine = new Engine(plainHost("a batch", output), { ...job.settings, seed });
   const { session } = engine;
   session.reset(withPreferences(session.state, job.preferences));
   session.files.folderAliases = job.folderAliases;

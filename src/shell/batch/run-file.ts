@@ -1,4 +1,4 @@
-import { messageWithHint, toError, UserError } from "../../base/errors.js";
+import { messageWithHint, UserError } from "../../base/errors.js";
 import * as is from "../../commands/types.js";
 import { Table } from "../../gdb/table.js";
 import { statOf } from "../../session/files/disk.js";
@@ -50,11 +50,11 @@ function runMacro(job: Job, engine: Engine, file: string): Table | undefined {
 }
 
 /** Runs the macro on one file, in a fresh session. */
-export async function runFile(job: Job, file: string): Promise<Result> {
+export function runFile(job: Job, file: string): Result {
   let printed = "";
   const warnings: string[] = [];
   const seed = parseInt(textSha256(`${job.seed} ${file}`).slice(0, 7), 16);
-  const engine = await engineFor(job, seed, {
+  const engine = engineFor(job, seed, {
     write(text) {
       if (printed.length > MAX_PRINTED_CHARACTERS) return;
       printed += text.slice(0, MAX_PRINTED_CHARACTERS + 1);
@@ -92,7 +92,7 @@ export async function runFile(job: Job, file: string): Promise<Result> {
     return {
       key: job.key,
       table: value as Table | undefined,
-      failure: error && failureText(toError(error)),
+      failure: error && failureText(error),
       printed,
       warnings,
       looks: [...looks.values()].map(([look, path]) => [look, path, answer(look, path)]),

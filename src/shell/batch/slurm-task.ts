@@ -6,7 +6,7 @@ import { engineFor, withRightsOf } from "./job.js";
 import { JOB_FILE_VERSION, type JobFile } from "./slurm.js";
 
 /** `task` counts from 0. It uses the cores that Slurm has given it. */
-export async function runSlurmTask(path: string, task: number): Promise<void> {
+export function runSlurmTask(path: string, task: number): void {
   const text = explainingFailure("read", path, () => readFileSync(path, "utf8"));
   const { version, job, pending, tasks, all } = JSON.parse(text) as JobFile;
   if (version !== JOB_FILE_VERSION)
@@ -15,7 +15,7 @@ export async function runSlurmTask(path: string, task: number): Promise<void> {
       "submit the batch again",
     );
   const jobs = Number(process.env.SLURM_CPUS_PER_TASK) || 1;
-  const engine = await engineFor({ ...job, settings: { ...job.settings, jobs } }, job.seed, {
+  const engine = engineFor({ ...job, settings: { ...job.settings, jobs } }, job.seed, {
     write: (text) => writeTo("stdout", text),
     writeError: (text) => writeTo("stderr", text),
   });

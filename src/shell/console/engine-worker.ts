@@ -232,14 +232,14 @@ function takeSeat(engine: Engine): Seat {
   return taken;
 }
 
-void Engine.create(host, setup.settings).then((engine) => {
-  const taken = (seat = takeSeat(engine));
+function serve(seat: Seat): void {
+  const { engine, journal } = seat;
   const observer: Observer = {
     starting: ({ returns }) => (expectsTable = returns?.startsWith("Table") ?? false),
-    finished: () => taken.journal.commandFinished(),
+    finished: () => journal.commandFinished(),
   };
   parentPort?.on("message", (request: ToEngine) => {
-    const result = engine.observing(observer, () => answer(taken, request));
+    const result = engine.observing(observer, () => answer(seat, request));
     // As in `backUp`.
     Atomics.store(setup.signals, SIGNAL.interrupt, 0);
     engine.session.report.startClock(undefined);
@@ -249,4 +249,6 @@ void Engine.create(host, setup.settings).then((engine) => {
       ...result,
     });
   });
-});
+}
+
+serve((seat = takeSeat(new Engine(host, setup.settings))));

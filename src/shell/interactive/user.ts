@@ -49,13 +49,8 @@ export function needsUser(request: Request): boolean {
   return request.command.needsUser?.(request.args) ?? lacksPosition(request);
 }
 
-/** Runs the entries of a line up to the first that fails. */
 export function runLine(engine: Engine, line: string): Outcome {
-  return attempt(() => {
-    let value: Value;
-    for (const entry of engine.entries(line)) value = engine.evaluate(entry);
-    return value;
-  });
+  return attempt(() => engine.runLines(line));
 }
 
 /** The value of an interaction is that of its last line that worked. */
