@@ -3,7 +3,6 @@ import { EXIT_STATUS, Interrupted, toError, UsageError, UserError } from "./base
 import { readStart } from "./base/files.js";
 import { didYouMean } from "./base/suggest.js";
 import { printable, quoted } from "./base/text.js";
-import { twoColumns } from "./commands/help-text.js";
 import { COMMANDS } from "./commands/index.js";
 import { decodeText, MAX_TEXT_BYTES } from "./formats/text-encoding.js";
 import { openFile, statOf } from "./session/files/disk.js";
@@ -12,18 +11,12 @@ import { isWorkspace } from "./session/store/workspace.js";
 import { completionText } from "./shell/completion/form.js";
 import { runConsole } from "./shell/console/console.js";
 import { DEMO_OPENING, runTour } from "./shell/demo.js";
+import { errorText } from "./shell/error-text.js";
 import { runHeadless } from "./shell/headless.js";
 import { isLog } from "./shell/log/format.js";
 import { folderToReplayIn, REPLAY_FLAGS, replayRequestOf } from "./shell/log/replay-form.js";
 import { Replay } from "./shell/log/replay.js";
-import {
-  defaultOptions,
-  FLAGS,
-  takeFlags,
-  takeFlagsAnywhere,
-  type Options,
-} from "./shell/options.js";
-import { errorText } from "./shell/show.js";
+import { defaultOptions, takeFlags, takeFlagsAnywhere, type Options } from "./shell/options.js";
 import { formatCommandLine } from "./shell/tcl/list.js";
 import {
   hasStartUpLines,
@@ -32,39 +25,8 @@ import {
   withoutWishFlags,
 } from "./shell/tcl/start-up.js";
 import { isTerminal, screenOf, writeTo } from "./shell/terminal/streams.js";
+import { FORM_WORDS, usage } from "./shell/usage.js";
 import { VERSION } from "./shell/version.js";
-
-const FORMS = [
-  ["nmrsh [SPECTRUM...]", "the console; without a terminal, runs the lines of standard input"],
-  ["nmrsh WORKSPACE", "the same, on what ws has saved"],
-  [
-    "nmrsh run MACRO [ARG...]",
-    "a .js or .tcl file, or one that nmrsh help macros lists; run may be left out",
-  ],
-  ["nmrWish SCRIPT [-- ARG...]", "a Tcl script, as NMRWish starts it"],
-  ["nmrsh -c LINES", "lines as typed at the console"],
-  ["nmrsh COMMAND [ARG...]", "any one command; nmrsh help lists them"],
-  ["nmrsh replay LOG", "repeat a session; with --verify, a changed input or result is an error"],
-  ["  --step, --until LINE", "replay into the console, a line at each Enter"],
-  ["  --overwrite", "replace files that differ from what the log writes"],
-  ["nmrsh demo", "a tour on simulated data; with --console, an HSQC at the prompt"],
-  ["nmrsh completion bash|zsh", "the script that completes all this in that shell"],
-] as const;
-
-function usage(): string {
-  const flags = [...FLAGS].map(
-    ([name, { placeholder, about }]) => [`${name} ${placeholder ?? ""}`.trim(), about] as const,
-  );
-  return [
-    "nmrsh: a scriptable shell for NMR spectra",
-    "",
-    ...twoColumns(FORMS, 80),
-    "",
-    "Flags, before any of these:",
-    ...twoColumns(flags, 80),
-    "",
-  ].join("\n");
-}
 
 /** The exit status, for which only the console and standard input are waited. */
 type Status = number | Promise<number>;
@@ -196,7 +158,7 @@ async function openAndRun(options: Options, paths: readonly string[]): Promise<n
   const [first] = paths;
   if (paths.length > 0 && /^[A-Za-z]\w*$/.test(first) && !statOf(first)) {
     const hint =
-      didYouMean(first, [...COMMANDS.keys(), "run", "replay", "demo", "completion"]) ??
+      didYouMean(first, [...COMMANDS.keys(), ...Object.keys(FORM_WORDS)]) ??
       "nmrsh help lists the commands";
     throw new UsageError(`${quoted(first)} is neither a command nor a file`, hint);
   }

@@ -80,12 +80,17 @@ export function explainingFailure<T>(verb: "read" | "write", path: string, opera
   }
 }
 
+/** A failure that the user can mend is returned. Any other is thrown on. */
+export function mendable(error: unknown): UserError {
+  if (error instanceof UserError && !(error instanceof Halt)) return error;
+  throw error;
+}
+
 /** Runs a step; a failure that is the input's fault is returned, so that other steps can go on. */
 export function orFailure<T>(step: () => T): T | UserError {
   try {
     return step();
   } catch (error) {
-    if (error instanceof UserError && !(error instanceof Halt)) return error;
-    throw error;
+    return mendable(error);
   }
 }

@@ -3,13 +3,6 @@ import { fileURLToPath } from "node:url";
 import { UserError } from "./errors.js";
 import { lazyPackage, once, readPackageFile } from "./lazy.js";
 
-/** The little of the WebAssembly global that is used; Node's typings lack it. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: unknown) => { readonly exports: unknown };
-  Memory: new (pages: { initial: number; maximum: number }) => { readonly buffer: ArrayBuffer };
-};
-
 const PAGE_BYTES = 2 ** 16;
 const MOST_BYTES = 2 ** 32;
 /** The first page is the module's own, for its constant tables. */

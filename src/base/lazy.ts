@@ -6,7 +6,10 @@ declare const BUILT_REQUIRE: NodeJS.Require | undefined;
 const requireHere =
   typeof BUILT_REQUIRE === "function" ? BUILT_REQUIRE : createRequire(import.meta.url);
 
-/** A package that loads on first use. Commands are synchronous, so `import()` will not do. */
+/**
+ * A package that loads on first use; commands are synchronous, so `import()` will not do. In the
+ * executable every import does that. This is for one that is installed, or slow to load in tests.
+ */
 export function lazyPackage<T>(name: string): () => T {
   return once(() => requireHere(name) as T);
 }

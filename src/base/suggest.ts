@@ -1,8 +1,5 @@
-import type * as Levenshtein from "fastest-levenshtein";
-import { lazyPackage } from "./lazy.js";
+import { distance } from "fastest-levenshtein";
 import { foldName, listOf } from "./text.js";
-
-const levenshtein = lazyPackage<typeof Levenshtein>("fastest-levenshtein");
 
 const letters = (word: string): string => [...word].sort().join("");
 
@@ -15,7 +12,7 @@ export function didYouMean(
   const typed = foldName(word.slice(0, 100));
   const scored = [...new Set(candidates)].map((name) => {
     const folded = foldName(name);
-    const edits = levenshtein().distance(typed, folded);
+    const edits = distance(typed, folded);
     // Swapped letters, and a name typed only in part, are as near as one edit.
     const close =
       letters(typed) === letters(folded) || (typed.length > 2 && folded.startsWith(typed));

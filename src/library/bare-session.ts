@@ -4,7 +4,7 @@ import { COMMANDS } from "../commands/index.js";
 import { Session } from "../session/session.js";
 import type { State } from "../session/state.js";
 import type { Value } from "../session/value.js";
-import { warningIn } from "../shell/show.js";
+import { warningIn } from "../shell/error-text.js";
 import { parseList } from "../shell/tcl/list.js";
 import { embeddedHost } from "./embedding.js";
 import { inward } from "./values.js";

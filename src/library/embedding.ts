@@ -4,7 +4,7 @@ import type { Handles } from "../gdb/handles.js";
 import type { Host } from "../session/host.js";
 import type { Value } from "../session/value.js";
 import { Engine, newSeed } from "../shell/engine.js";
-import { MEMORY_MB } from "../shell/js/wasm.js";
+import { USUAL_MEMORY_MB } from "../shell/limits.js";
 import { plainHost } from "../shell/plain-host.js";
 
 /** scripts/typings/library.d.txt explains them. */
@@ -36,7 +36,7 @@ export function embedSession(options: SessionOptions = {}): EmbeddedSession {
   const engine = new Engine(embeddedHost(options), {
     workingFolder: options.workingFolder ?? process.cwd(),
     grants: { read: options.allowRead ?? [], write: options.allowWrite ?? [], exec: false },
-    memoryMB: options.memoryMB ?? MEMORY_MB.usual,
+    memoryMB: options.memoryMB ?? USUAL_MEMORY_MB,
     jobs: options.jobs,
     seed: newSeed(),
   });

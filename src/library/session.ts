@@ -4,7 +4,7 @@ import { quoted } from "../base/text.js";
 import { COMMANDS } from "../commands/index.js";
 import * as is from "../commands/types.js";
 import { Handles } from "../gdb/handles.js";
-import { MEMORY_MB } from "../shell/js/wasm.js";
+import { LIMIT_TYPES } from "../shell/limits.js";
 import { embedSession, type SessionOptions } from "./embedding.js";
 import { inward, outward } from "./values.js";
 
@@ -13,8 +13,7 @@ const OPTIONS: Record<keyof SessionOptions, is.Type<unknown> | null> = {
   workingFolder: is.path,
   onOutput: null,
   onMessage: null,
-  memoryMB: is.integer({ min: MEMORY_MB.lowest, max: MEMORY_MB.highest }),
-  jobs: is.integer({ min: 1, max: 1024 }),
+  ...LIMIT_TYPES,
   timeoutSeconds: is.number({ above: 0 }),
   allowRead: is.many(is.path),
   allowWrite: is.many(is.path),

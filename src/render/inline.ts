@@ -34,6 +34,9 @@ export interface Screen extends CellArea {
   readonly useColour: boolean;
 }
 
+/** Assumed for a pipe, and until a terminal has told its size. */
+export const PLAIN_SCREEN: Screen = { columns: 80, rows: 24, useColour: false };
+
 /** Left free for the line that was typed, a note and the next prompt. */
 const SPARE_ROWS = 3;
 const MIN_ROWS = 9;

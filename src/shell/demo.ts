@@ -2,6 +2,7 @@
 import { sleep } from "../base/progress.js";
 import { wrap } from "../base/text.js";
 import { Table } from "../gdb/table.js";
+import { PLAIN_SCREEN } from "../render/inline.js";
 import { styled } from "../session/reporter.js";
 import type { Session } from "../session/session.js";
 import type { Opening } from "./console/console.js";
@@ -75,7 +76,7 @@ const TABLE_ROWS = 6;
 
 /** At a terminal it pauses after each picture and table. */
 export function runTour(runLines: RunLines, { host, report }: Session): undefined {
-  const screen = host.screen() ?? { columns: 80, rows: 24, useColour: false };
+  const screen = host.screen() ?? PLAIN_SCREEN;
   TOUR.forEach(([title, lines], index) => {
     const heading = `${index + 1}/${TOUR.length}  ${title}`;
     report.show(`${index > 0 ? "\n" : ""}${styled(heading, "bold", screen.useColour)}\n`);

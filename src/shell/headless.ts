@@ -1,17 +1,8 @@
+import { spawnSync } from "node:child_process";
 import { constants } from "node:os";
-import { runInThisContext } from "node:vm";
-import {
-  EXIT_STATUS,
-  ExitRequest,
-  Interrupted,
-  systemCode,
-  TimedOut,
-  UsageError,
-  UserError,
-} from "../base/errors.js";
+import { EXIT_STATUS, ExitRequest, UsageError, UserError } from "../base/errors.js";
 import { once } from "../base/lazy.js";
 import { printable, printableLines } from "../base/text.js";
-import { removeFile, temporaryFileListeners } from "../session/files/disk.js";
 import type { Host } from "../session/host.js";
 import { toJson, type Value } from "../session/value.js";
 import { Engine, newSeed } from "./engine.js";
@@ -20,17 +11,15 @@ import { Person } from "./interactive/person.js";
 import { optimiseQuickJsLate } from "./js/wasm.js";
 import { formatNote } from "./log/format.js";
 import { LogFile } from "./log/log-file.js";
-import { runRecorded, type Outcome } from "./log/record.js";
+import { runRecorded } from "./log/record.js";
 import { engineSettings, type Options } from "./options.js";
+import type { Outcome } from "./outcome.js";
 import { preferenceFile } from "./preference-file.js";
 import { hasNothingToShow, printedText } from "./show.js";
-import { childProcess } from "./terminal/ask.js";
 import { detectTerminal } from "./terminal/detect.js";
 import { OwnKeyboard } from "./terminal/own-keyboard.js";
 import { isTerminal, readInput, screenOf, userShell, writeTo } from "./terminal/streams.js";
-
-/** The interpreters stop first if they can, since they can say where the script was. */
-const GRACE_MS = 300;
+import { underWatchdog } from "./watchdog.js";
 
 /** Runs lines as if typed, and returns the last one's value. `origin` names them in errors. */
 export type RunLines = (text: string, origin?: string) => Value;
@@ -50,31 +39,12 @@ function processHost({ graphics, isJson }: Options, isOneCommand: boolean): Host
     isInterrupted: () => false,
     readInput,
     runProgram(commandLine) {
-      const { status, signal } = childProcess().spawnSync(userShell(), ["-c", commandLine], {
+      const { status, signal } = spawnSync(userShell(), ["-c", commandLine], {
         stdio: "inherit",
       });
       return status ?? (signal ? 128 + constants.signals[signal] : 127);
     },
   };
-}
-
-/** V8's watchdog stops even a loop inside QuickJS's built-ins, without the cost of a second thread. */
-function underWatchdog(timeoutSeconds: number | undefined, run: () => void): void {
-  let temporaryFile: string | undefined;
-  temporaryFileListeners.add((path) => (temporaryFile = path));
-  try {
-    const timeout =
-      timeoutSeconds === undefined ? undefined : Math.ceil(1000 * timeoutSeconds) + GRACE_MS;
-    // A context of its own would cost 5 ms more than this global.
-    Object.assign(globalThis, { nmrshRun: run });
-    runInThisContext("nmrshRun()", { timeout, breakOnSigint: true, displayErrors: false });
-  } catch (error) {
-    removeFile(temporaryFile);
-    if (systemCode(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw new Interrupted();
-    throw systemCode(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT"
-      ? new TimedOut(timeoutSeconds ?? 0)
-      : error;
-  }
 }
 
 /** A macro or a command that is run from a terminal can still ask its user. */

@@ -7,7 +7,7 @@ import { Handles } from "../gdb/handles.js";
 import { PROTOCOLS, type Protocol } from "../render/inline.js";
 import { backupFolderIn, stateFolder } from "./console/state-folder.js";
 import type { EngineSettings } from "./engine.js";
-import { MEMORY_MB } from "./js/wasm.js";
+import { LIMIT_TYPES, USUAL_MEMORY_MB } from "./limits.js";
 import { configPath, preferenceFile } from "./preference-file.js";
 
 /** The flags of the executable. */
@@ -81,7 +81,7 @@ export const FLAGS: ReadonlyMap<string, Flag> = new Map<string, Flag>([
     "--jobs",
     valued(
       "N",
-      is.integer({ min: 1, max: 1024 }),
+      LIMIT_TYPES.jobs,
       "the most threads that a command may use",
       (options, jobs) => (options.jobs = jobs),
     ),
@@ -99,8 +99,8 @@ export const FLAGS: ReadonlyMap<string, Flag> = new Map<string, Flag>([
     "--memory",
     valued(
       "MB",
-      is.integer({ min: MEMORY_MB.lowest, max: MEMORY_MB.highest }),
-      `limit on the memory of each language; default ${MEMORY_MB.usual}`,
+      LIMIT_TYPES.memoryMB,
+      `limit on the memory of each language; default ${USUAL_MEMORY_MB}`,
       (options, size) => (options.memoryMB = size),
     ),
   ],
@@ -134,7 +134,7 @@ export function defaultOptions(): Options {
     isJson: false,
     isDebugging: false,
     graphics,
-    memoryMB: MEMORY_MB.usual,
+    memoryMB: USUAL_MEMORY_MB,
     grants: { read: [], write: [], exec: false },
     lines: [],
   };

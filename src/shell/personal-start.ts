@@ -4,7 +4,8 @@ import { statOf } from "../session/files/disk.js";
 import { isRecord, toJson, type Value } from "../session/value.js";
 import type { Engine } from "./engine.js";
 import { damagedNote, formatNote, type Note } from "./log/format.js";
-import { attempt, type LogRecord } from "./log/record.js";
+import type { LogRecord } from "./log/record.js";
+import { attempt } from "./outcome.js";
 import { configPath, readConfigFile } from "./preference-file.js";
 
 export type PersonalNote = Extract<Note, { kind: "preferences" | "init" }>;

@@ -1,5 +1,5 @@
+// Values as the user reads them.
 import { inspect } from "node:util";
-import { Halt, UserError } from "../base/errors.js";
 import { count, displayWidth, pad, printable, printableLines, truncate } from "../base/text.js";
 import { tableText, writeTsv } from "../formats/table-write.js";
 import { cellAt, Table, type Column } from "../gdb/table.js";
@@ -116,24 +116,4 @@ export function resultText(value: Value, screen: Screen): string {
 
 export function hasNothingToShow(value: Value): boolean {
   return value === undefined || value === "";
-}
-
-/** What a warning says, given all that was written for it without colour. Undefined for any other message. */
-export function warningIn(message: string): string | undefined {
-  return /^warning: (.*)\n$/s.exec(message)?.[1];
-}
-
-/** The place, the cause and what to try. A stack trace of nmrsh itself appears only with `isDebugging`. */
-export function errorText(error: Error, useColour: boolean, isDebugging: boolean): string {
-  const isUsers = error instanceof UserError;
-  const [place, ...callers] = isUsers ? error.places : [];
-  const hint = isUsers ? error.hint : "this is a fault in nmrsh; --debug shows where";
-  const cause = `${place === undefined ? "" : `${printable(place)}: `}${printableLines(error.message)}`;
-  const lines = [
-    `${styled(error instanceof Halt && !hint ? "stopped:" : "error:", "red", useColour)} ${cause}`,
-    ...callers.map((caller) => `  called from ${printable(caller)}`),
-    ...(hint === undefined ? [] : [`  ${printable(hint)}`]),
-    ...(isDebugging ? [printableLines(error.stack ?? "")] : []),
-  ];
-  return `${lines.join("\n")}\n`;
 }

@@ -11,7 +11,7 @@ import {
   type Picture,
 } from "../../render/figure.js";
 import type { CellArea } from "../../render/image-protocols.js";
-import { inlineArea, inlinePicture, type Screen } from "../../render/inline.js";
+import { inlineArea, inlinePicture, PLAIN_SCREEN, type Screen } from "../../render/inline.js";
 import { pageSetup, screenPx, type Font, type PageWishes } from "../../render/page-setup.js";
 import type { Theme } from "../../render/palette.js";
 import { encodePictures, pictureFormatFor } from "../../render/picture-file.js";
@@ -19,8 +19,6 @@ import type { Size } from "../../render/scene.js";
 import type { Session } from "../session.js";
 
 const DEFAULT_FILE_PX: Size = { width: 1200, height: 800 };
-/** For text pictures that go to a pipe. */
-const PLAIN_SCREEN: Screen = { columns: 80, rows: 24, useColour: false };
 const MAX_FONT_BYTES = 64 * 2 ** 20;
 export const MAX_PDF_PAGES = 20_000;
 

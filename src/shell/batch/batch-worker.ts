@@ -2,13 +2,13 @@
 // number instead, it is that task of a Slurm array.
 import { Worker } from "node:worker_threads";
 import { EXIT_STATUS, toError } from "../../base/errors.js";
+import { errorText, failureText } from "../error-text.js";
 import { optimiseQuickJsLate } from "../js/wasm.js";
-import { errorText } from "../show.js";
 import { writeTo } from "../terminal/streams.js";
 import type { Job } from "./job.js";
 import type { Report, ToWorker } from "./messages.js";
 import { writeResult } from "./results.js";
-import { failureText, runFile } from "./run-file.js";
+import { runFile } from "./run-file.js";
 import { runSlurmTask } from "./slurm-task.js";
 
 /** A thread of its own, since a macro may be in a loop that nothing else can stop. */

@@ -1,4 +1,4 @@
-import { messageWithHint, UserError } from "../../base/errors.js";
+import { UserError } from "../../base/errors.js";
 import * as is from "../../commands/types.js";
 import { Table } from "../../gdb/table.js";
 import { statOf } from "../../session/files/disk.js";
@@ -8,20 +8,15 @@ import type { Session } from "../../session/session.js";
 import { textSha256 } from "../../session/files/sha256.js";
 import { isRecord, type Value } from "../../session/value.js";
 import type { Engine } from "../engine.js";
+import { failureText, warningIn } from "../error-text.js";
 import { KeptFiles } from "../log/kept-files.js";
-import { attempt } from "../log/record.js";
-import { hasNothingToShow, warningIn } from "../show.js";
+import { attempt } from "../outcome.js";
+import { hasNothingToShow } from "../show.js";
 import { engineFor, withRightsOf, type Job } from "./job.js";
 import { answerTo, type Result } from "./results.js";
 
 const MAX_PRINTED_CHARACTERS = 2 ** 16;
 const MAX_WARNINGS = 100;
-
-export function failureText(error: Error): string {
-  if (!(error instanceof UserError)) return `${error.message} (this is a fault in nmrsh)`;
-  const place = error.places.length > 0 ? `${error.places[0]}: ` : "";
-  return place + messageWithHint(error);
-}
 
 /** Undefined for a macro that is run only for the files that it writes. */
 function tableOf(value: Value, { handles }: Session): Table | undefined {

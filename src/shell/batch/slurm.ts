@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Halt, orFailure, systemCode, UserError } from "../../base/errors.js";
@@ -6,7 +7,6 @@ import { count, quoted, shellWord } from "../../base/text.js";
 import type { SlurmRequest } from "../../session/batch-request.js";
 import { namesInFolder, removeFile, writeWhole } from "../../session/files/disk.js";
 import type { Session } from "../../session/session.js";
-import { childProcess } from "../terminal/ask.js";
 import type { Job } from "./job.js";
 import { scriptOf } from "./local.js";
 
@@ -36,7 +36,7 @@ export interface JobArray {
 /** Returns its output. No shell is involved. */
 function slurm(program: string, args: readonly string[], cwd?: string, input = ""): string {
   const options = { cwd, input, encoding: "utf8", timeout: ANSWER_MS } as const;
-  const { status, stdout, stderr, error } = childProcess().spawnSync(program, args, options);
+  const { status, stdout, stderr, error } = spawnSync(program, args, options);
   if (systemCode(error) === "ENOENT") {
     throw new UserError(
       `-slurm needs the program ${program}, which is not on the PATH`,

@@ -6,21 +6,16 @@ import { kebab } from "../../commands/fitting/peakipy-words.js";
 import { allFamilies, COMMANDS } from "../../commands/index.js";
 import type { Type } from "../../commands/types.js";
 import { openingComment, shippedMacro, shippedMacros } from "../../session/files/shipped-macros.js";
-import { paramAfter } from "../console/complete.js";
+import { paramAfter } from "../editor/complete.js";
 import { REPLAY_FLAGS } from "../log/replay-form.js";
 import { FLAGS } from "../options.js";
+import { FORM_WORDS } from "../usage.js";
 
 /** The shell completes paths itself. */
 export const FILES = "files";
 export type Offer = typeof FILES | readonly [word: string, about?: string];
 
 export const SHELLS = ["bash", "zsh"] as const;
-const FORMS: readonly Offer[] = [
-  ["run", "Run a macro"],
-  ["replay", "Repeat a session from its log"],
-  ["demo", "Tour nmrsh on simulated data"],
-  ["completion", "Print the completion script for a shell"],
-];
 
 const plain = (words: readonly string[]): Offer[] => words.map((word) => [word]);
 const flags = (): Offer[] => [...FLAGS].map(([name, { about }]) => [name, about]);
@@ -60,7 +55,8 @@ function afterCommand(command: Command, words: readonly string[], typed: string)
 function afterFlags(words: readonly string[], typed: string): Offer[] {
   const [first, ...rest] = words;
   const isOption = typed.startsWith("-");
-  if (words.length === 0) return isOption ? flags() : [FILES, ...FORMS, ...commands(), ...macros()];
+  if (words.length === 0)
+    return isOption ? flags() : [FILES, ...Object.entries(FORM_WORDS), ...commands(), ...macros()];
   if (first === "run" || first === "source") {
     if (rest.length > 0 && !rest[0].startsWith("-")) return afterMacro(rest[0], typed);
     if (first === "run") return isOption ? flags() : valuesOf("macros");

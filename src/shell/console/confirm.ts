@@ -1,7 +1,7 @@
 import { printable } from "../../base/text.js";
 import type { Session } from "../../session/session.js";
 import type { Keyboard } from "../terminal/full-screen.js";
-import type { Key } from "./keys.js";
+import type { Key } from "../terminal/keys.js";
 
 const POLL_MS = 100;
 

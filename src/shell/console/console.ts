@@ -3,26 +3,26 @@ import { dirname } from "node:path";
 import { explainingFailure, orFailure, toError } from "../../base/errors.js";
 import { printable } from "../../base/text.js";
 import { COMMANDS } from "../../commands/index.js";
-import type { Screen } from "../../render/inline.js";
+import { PLAIN_SCREEN, type Screen } from "../../render/inline.js";
 import { styled } from "../../session/reporter.js";
 import { prune } from "../backup/folder.js";
 import { offerOf, OwnBackups } from "../backup/own-backups.js";
+import { Editor, type Request } from "../editor/editor.js";
+import { History } from "../editor/history.js";
 import { newSeed } from "../engine.js";
 import { isFinished } from "../entries.js";
+import { errorText } from "../error-text.js";
 import { LogFile } from "../log/log-file.js";
 import type { LogRecord } from "../log/record.js";
 import type { ReplayRequest } from "../log/replay-form.js";
 import { engineSettings, type Options } from "../options.js";
 import { hasPersonalStart } from "../personal-start.js";
-import { errorText } from "../show.js";
 import { BUILTINS } from "../tcl/builtins.js";
 import { detectTerminal } from "../terminal/detect.js";
+import { ESCAPE_WAIT_MS, KeyDecoder, type Key } from "../terminal/keys.js";
 import { screenOf, writeTo } from "../terminal/streams.js";
 import { VERSION } from "../version.js";
-import { Editor, type Request } from "./editor.js";
 import { EngineThread } from "./engine-thread.js";
-import { History } from "./history.js";
-import { ESCAPE_WAIT_MS, KeyDecoder, type Key } from "./keys.js";
 import type { Done, ToEngine } from "./messages.js";
 import { startProgram, type Program } from "./program.js";
 import { echoOf, PromptView } from "./prompt.js";
@@ -43,7 +43,7 @@ export interface Opening {
 }
 
 const write = (text: string): void => writeTo("stdout", text);
-const screen = (): Screen => screenOf("stdout") ?? { columns: 80, rows: 24, useColour: false };
+const screen = (): Screen => screenOf("stdout") ?? PLAIN_SCREEN;
 
 /** Prunes old backups and logs, and returns the offer of an unfinished one. A console starts even if that fails. */
 function tidyUp(backups: string, logs: string): string | undefined {

@@ -7,18 +7,20 @@ import { drawInline, needsRedraw } from "../../session/pictures/redraw.js";
 import type { NamedTable } from "../../session/store/stored-state.js";
 import type { Value } from "../../session/value.js";
 import { Journal, readBackup } from "../backup/journal.js";
+import { complete } from "../editor/complete.js";
 import { Engine, type Observer } from "../engine.js";
 import type { Entry } from "../entries.js";
+import { errorText } from "../error-text.js";
 import { Person } from "../interactive/person.js";
 import { InterpreterBroken } from "../js/machine.js";
-import { attempt, type LogRecord, type Outcome } from "../log/record.js";
+import type { LogRecord } from "../log/record.js";
 import type { ReplayRequest } from "../log/replay-form.js";
+import { attempt, type Outcome } from "../outcome.js";
 import { startPersonally } from "../personal-start.js";
 import { preferenceFile } from "../preference-file.js";
-import { errorText, hasNothingToShow } from "../show.js";
+import { hasNothingToShow } from "../show.js";
 import { writeTo } from "../terminal/streams.js";
-import { Windows } from "../window/window-display.js";
-import { complete } from "./complete.js";
+import { Windows } from "../window/windows.js";
 import { confirmAt } from "./confirm.js";
 import { Inbox } from "./inbox.js";
 import { LiveReplay } from "./live-replay.js";
@@ -149,7 +151,7 @@ function runEntries(seat: Seat, text: string, showsValues: boolean): Error | und
 }
 
 function followInWindow({ windows }: Seat): Partial<Done> {
-  const { error } = attempt(() => void windows.follow());
+  const { error } = attempt(() => windows.follow());
   if (error instanceof ExitRequest) return { exitStatus: error.status };
   showError(error);
   return { needsRestart: error instanceof InterpreterBroken };
@@ -162,7 +164,7 @@ function conclude(seat: Seat, error: Error | undefined): Partial<Done> {
   expectsTable = false;
   if (needsRedraw(session) && !host.isInterrupted() && !seat.windows.isOpen) {
     session.report.startClock(setup.timeoutSeconds);
-    const drawn = attempt(() => void drawInline(session));
+    const drawn = attempt(() => drawInline(session));
     session.report.clearProgress();
     showError(drawn.error);
   }
@@ -186,8 +188,8 @@ function replay(seat: Seat, request: ReplayRequest | undefined): Partial<Done> {
 }
 
 function start(seat: Seat): Partial<Done> {
-  const { error } = attempt(
-    () => void startPersonally(seat.engine, setup.settings.seed, (record) => finish(seat, record)),
+  const { error } = attempt(() =>
+    startPersonally(seat.engine, setup.settings.seed, (record) => finish(seat, record)),
   );
   screenful.endRow();
   showError(error);
@@ -225,7 +227,7 @@ function takeSeat(engine: Engine): Seat {
   if (previousBackup !== undefined) {
     const restore = (): void =>
       engine.carryOn(readBackup(session, previousBackup, "line"), settings.seed);
-    showError(attempt(() => void restore()).error);
+    showError(attempt(restore).error);
     session.drawnState = session.state;
     backUp(taken);
   }

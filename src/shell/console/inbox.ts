@@ -1,14 +1,14 @@
 import { receiveMessageOnPort, type MessagePort } from "node:worker_threads";
-import type { Screen } from "../../render/inline.js";
+import { PLAIN_SCREEN, type Screen } from "../../render/inline.js";
 import type { Keyboard } from "../terminal/full-screen.js";
-import type { Key } from "./keys.js";
+import type { Key } from "../terminal/keys.js";
 import { SIGNAL, type ScreenMessage, type Input } from "./messages.js";
 
 /** The engine's end of the input that the main thread passes on, to be read in the middle of a line. */
 export class Inbox {
   private readonly queues = { terminal: [] as Key[], window: [] as Key[] };
   /** The terminal's size after the last resize that was read. */
-  screen: Screen = { columns: 80, rows: 24, useColour: false };
+  screen: Screen = PLAIN_SCREEN;
 
   constructor(
     private readonly port: MessagePort,

@@ -1,8 +1,8 @@
 import { printable, truncate } from "../../base/text.js";
 import type { Engine } from "../engine.js";
-import { attempt, type Outcome } from "../log/record.js";
 import type { ReplayRequest } from "../log/replay-form.js";
 import { Replay, type ReplayOptions } from "../log/replay.js";
+import { attempt, type Outcome } from "../outcome.js";
 
 /** A line of the log that does something, as against a comment. */
 const ACTIVE_LINE = /^\s*([^\s#]|#@ (failed|partial|interrupted) )/;
@@ -45,7 +45,7 @@ export class LiveReplay {
     replay.value = undefined;
     const outcome = attempt(() => (replay.advance(lastLine), replay.value));
     // The user goes on from here, with files that are as the log has left them.
-    const settled = attempt(() => void replay.settleFiles(false));
+    const settled = attempt(() => replay.settleFiles(false));
     return settled.error ? settled : outcome;
   }
 

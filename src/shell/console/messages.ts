@@ -3,11 +3,11 @@ import type { Frame } from "../../render/frame.js";
 import type { Screen } from "../../render/inline.js";
 import type { Size } from "../../render/scene.js";
 import type { TerminalReport } from "../../session/host.js";
+import type { Completion } from "../editor/complete.js";
 import type { EngineSettings } from "../engine.js";
 import type { LogRecord } from "../log/record.js";
 import type { ReplayRequest } from "../log/replay-form.js";
-import type { Completion } from "./complete.js";
-import type { Key } from "./keys.js";
+import type { Key } from "../terminal/keys.js";
 
 /** Positions in the integers that the two threads share. */
 export const SIGNAL = {

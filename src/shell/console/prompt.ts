@@ -1,7 +1,7 @@
 import { characterWidth, displayWidth, pad, printable, truncate } from "../../base/text.js";
 import type { Screen } from "../../render/inline.js";
 import { styled } from "../../session/reporter.js";
-import type { Editor } from "./editor.js";
+import type { Editor } from "../editor/editor.js";
 
 export const PROMPT = "nmrsh> ";
 const MORE_PROMPT = "  ...> ";

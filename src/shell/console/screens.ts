@@ -1,8 +1,8 @@
 import type { Screen } from "../../render/inline.js";
 import { END_UPDATE, LEAVE_FULL_SCREEN } from "../terminal/full-screen.js";
+import type { Key } from "../terminal/keys.js";
 import { writeTo } from "../terminal/streams.js";
 import { XWindow } from "../window/x11-window.js";
-import type { Key } from "./keys.js";
 import type { Input, ScreenMessage } from "./messages.js";
 
 /** Ends an image that the engine may have been in the middle of, and an update that it held back. */

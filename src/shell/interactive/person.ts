@@ -4,7 +4,8 @@ import type { Value } from "../../session/value.js";
 import type { Engine } from "../engine.js";
 import type { Entry } from "../entries.js";
 import { formatNote } from "../log/format.js";
-import { runRecorded, type LogRecord, type Outcome } from "../log/record.js";
+import { runRecorded, type LogRecord } from "../log/record.js";
+import type { Outcome } from "../outcome.js";
 import { Desk } from "../panels/desk.js";
 import { hasSettingsPanel, panelOpener } from "../panels/open.js";
 import { FullScreen, type Keyboard } from "../terminal/full-screen.js";
@@ -12,16 +13,9 @@ import { TerminalDisplay } from "../viewer/terminal-display.js";
 import { runViewer } from "../viewer/run.js";
 import { spin } from "../viewer/spin.js";
 import { Viewer } from "../viewer/viewer.js";
-import type { Windows } from "../window/window-display.js";
-import {
-  lacksPosition,
-  lastValue,
-  needsUser,
-  runLine,
-  type Request,
-  type RunLine,
-  type User,
-} from "./user.js";
+import type { Windows } from "../window/windows.js";
+import { lacksPosition, needsUser } from "./positions.js";
+import { lastValue, runLine, type Request, type RunLine, type User } from "./user.js";
 
 export interface Surroundings {
   readonly keyboard: Keyboard;

@@ -1,9 +1,9 @@
 import { displayWidth, printable } from "../../base/text.js";
-import { complete, type Completion } from "../console/complete.js";
-import { Editor } from "../console/editor.js";
-import { History } from "../console/history.js";
-import type { Key } from "../console/keys.js";
+import { complete, type Completion } from "../editor/complete.js";
+import { Editor } from "../editor/editor.js";
+import { History } from "../editor/history.js";
 import type { Engine } from "../engine.js";
+import type { Key } from "../terminal/keys.js";
 import type { Place } from "../viewer/place.js";
 
 export interface Asking {

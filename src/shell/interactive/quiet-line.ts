@@ -1,9 +1,10 @@
 import { stripVTControlCharacters } from "node:util";
+import { Halt, mendable } from "../../base/errors.js";
 import type { Picture } from "../../render/figure.js";
 import type { Session } from "../../session/session.js";
-import type { Outcome } from "../log/record.js";
-import { errorText } from "../show.js";
-import { endsInteraction, type RunLine } from "./user.js";
+import { errorText } from "../error-text.js";
+import type { Outcome } from "../outcome.js";
+import type { RunLine } from "./user.js";
 
 /** What a line would have shown at the prompt. */
 export interface QuietOutcome extends Outcome {
@@ -34,10 +35,17 @@ export function runQuietly(
     },
     () => run(line),
   );
-  if (outcome.error && endsInteraction(outcome.error)) throw outcome.error;
+  // An ordinary failure is shown, and the interaction goes on.
+  if (outcome.error instanceof Halt) throw outcome.error;
   if (outcome.error) text += `\n${errorText(outcome.error, false, false)}`;
   const said = stripVTControlCharacters(text)
     .split("\n")
     .filter((row) => row.trim() !== "");
   return { ...outcome, said, picture };
+}
+
+/** A failure that the user can mend, for a status line. */
+export function complaintOf(error: unknown): string {
+  const { message, hint } = mendable(error);
+  return hint ? `${message}: ${hint}` : message;
 }

@@ -4,14 +4,6 @@ import { UserError } from "../../base/errors.js";
 import { lazyPackage, once, readPackageFile } from "../../base/lazy.js";
 import { underV8Flag } from "../../base/v8-flags.js";
 
-/** The little of the WebAssembly global that is used; Node's typings lack it. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: unknown) => { exports: Record<string, () => void> };
-  Memory: new (pages: { initial: number; maximum: number }) => object;
-};
-
-export const MEMORY_MB = { lowest: 32, usual: 512, highest: 2048 } as const;
 const PAGES_PER_MB = 16;
 const INITIAL_MB = 16;
 /** Held back while scripts run, so that after they fill the memory there is room to report it and to free it. */

@@ -13,7 +13,7 @@ import {
   versionKey,
 } from "../../session/files/disk.js";
 import { sha256Of, sha256Steps } from "../../session/files/sha256.js";
-import { MEMORY_MB } from "../js/wasm.js";
+import { USUAL_MEMORY_MB } from "../limits.js";
 import { takeLock } from "../process-mark.js";
 import { VERSION } from "../version.js";
 import type { Input } from "./file-use.js";
@@ -65,7 +65,7 @@ export class LogFile {
       formatHeader(VERSION, new Date()),
       formatNote({ kind: "folder", path: folder }),
       formatNote({ kind: "seed", seed }),
-      memoryMB === MEMORY_MB.usual ? "" : formatNote({ kind: "memory", megabytes: memoryMB }),
+      memoryMB === USUAL_MEMORY_MB ? "" : formatNote({ kind: "memory", megabytes: memoryMB }),
     ].join("");
     this.append("");
   }

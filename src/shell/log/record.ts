@@ -1,7 +1,8 @@
-import { ExitRequest, Halt, toError } from "../../base/errors.js";
+import { ExitRequest, Halt } from "../../base/errors.js";
 import type { Value } from "../../session/value.js";
 import { newSeed, type Engine } from "../engine.js";
 import type { Entry } from "../entries.js";
+import { attempt, type Outcome } from "../outcome.js";
 import { ResultDigest } from "./digest.js";
 import type { Input, LineFiles } from "./file-use.js";
 import { formatComment, formatNote } from "./format.js";
@@ -13,24 +14,11 @@ export interface LogRecord {
   readonly inputs: readonly Input[];
 }
 
-export interface Outcome {
-  readonly value?: Value;
-  readonly error?: Error;
-}
-
 export interface Recorded {
   readonly outcome: Outcome;
   readonly record: LogRecord;
   readonly digest?: string;
   readonly files: LineFiles;
-}
-
-export function attempt(run: () => Value): Outcome {
-  try {
-    return { value: run() };
-  } catch (error) {
-    return { error: toError(error) };
-  }
 }
 
 /** `steps` counts the commands that finished and the macros that were entered. `hasWritten` is about what came after the last. */
@@ -47,7 +35,7 @@ function unfinishedText(
   // No replay can draw just as many random numbers before it stops.
   const seed = newSeed();
   // The interpreter may be broken, and is then replaced.
-  attempt(() => void engine.reseed(seed));
+  attempt(() => engine.reseed(seed));
   return formatNote({ kind: "interrupted", steps, text }) + formatNote({ kind: "reseed", seed });
 }
 

@@ -7,13 +7,13 @@ import { storedState } from "../../session/store/pack-state.js";
 import type { Value } from "../../session/value.js";
 import type { Engine } from "../engine.js";
 import type { Entry } from "../entries.js";
-import { RecordedUser } from "../interactive/user.js";
 import { heedPersonalNote } from "../personal-start.js";
 import { isComparable } from "./file-use.js";
 import { parseNote, type Note } from "./format.js";
 import { LoggedInputs } from "./inputs.js";
 import { KeptFiles } from "./kept-files.js";
 import { runRecorded, type LogRecord } from "./record.js";
+import { RecordedUser } from "./recorded-user.js";
 import { UnfinishedLine, type UnfinishedNote } from "./unfinished.js";
 
 export interface ReplayOptions {

@@ -16,6 +16,7 @@ import {
 } from "../../session/clusters/peakipy-files.js";
 import { lineOf } from "../interactive/lines.js";
 import type { Request } from "../interactive/user.js";
+import { steppedLevel } from "../viewer/navigation.js";
 import { roundedIn, type Place } from "../viewer/place.js";
 import { ClusterView } from "./cluster-view.js";
 import type { Desk } from "./desk.js";
@@ -43,7 +44,6 @@ const COLUMN_KEYS: Partial<Record<string, string>> = {
   x: "X_RADIUS_PPM",
   y: "Y_RADIUS_PPM",
 };
-const LEVEL_STEP = Math.SQRT2;
 
 interface Inputs {
   readonly list: string;
@@ -139,9 +139,7 @@ class ClusterEditor extends TableEditor {
     if (COLUMN_KEYS[key]) this.edit(COLUMN_KEYS[key]);
     else if (key === "+" || key === "-" || key === "f") this.map.zoom(key);
     else if (key === "[" || key === "]")
-      this.threshold = Number(
-        shortNumber(this.threshold * LEVEL_STEP ** (key === "]" ? 1 : -1), 3),
-      );
+      this.threshold = steppedLevel(this.threshold, key === "]" ? 1 : -1);
     else if (key === "," || key === ".")
       this.plane = (this.plane + series.planeCount + (key === "." ? 1 : -1)) % series.planeCount;
     else if (key === "t") this.showSettings();

@@ -1,13 +1,13 @@
 import { displayWidth, pad, printable, truncate } from "../../base/text.js";
 import type { Session } from "../../session/session.js";
-import type { Key, Mouse } from "../console/keys.js";
 import type { Engine } from "../engine.js";
 import { lineOf, type Action } from "../interactive/lines.js";
 import { commandAsking, Question, type Asking } from "../interactive/question.js";
-import { runQuietly, type QuietOutcome } from "../interactive/quiet-line.js";
-import { complaintOf, type RunLine } from "../interactive/user.js";
+import { complaintOf, runQuietly, type QuietOutcome } from "../interactive/quiet-line.js";
+import type { RunLine } from "../interactive/user.js";
 import { hasNothingToShow, resultText } from "../show.js";
 import { CLEAR, type FullScreen } from "../terminal/full-screen.js";
+import type { Key, Mouse } from "../terminal/keys.js";
 import { STATUS_ROWS } from "../viewer/display.js";
 import { PACE_MS } from "../viewer/run.js";
 import { addBox, board } from "./board.js";

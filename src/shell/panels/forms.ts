@@ -2,7 +2,7 @@
 import { UserError } from "../../base/errors.js";
 import type { Command } from "../../commands/command.js";
 import { COMMANDS } from "../../commands/index.js";
-import { complete } from "../console/complete.js";
+import { complete } from "../editor/complete.js";
 import type { Action } from "../interactive/lines.js";
 import type { Desk } from "./desk.js";
 import { choicesOf, fieldText, fieldValue, shownField, stepped } from "./fields.js";

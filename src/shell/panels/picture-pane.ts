@@ -1,8 +1,8 @@
+import { mendable } from "../../base/errors.js";
 import { printable, truncate, wrap } from "../../base/text.js";
 import type { Picture } from "../../render/figure.js";
 import type { PaintedPanel } from "../../render/paint.js";
 import type { Size } from "../../render/scene.js";
-import { mendable } from "../interactive/user.js";
 import type { FullScreen } from "../terminal/full-screen.js";
 import { imageRemoval, screenPicture } from "../terminal/screen-picture.js";
 import { panelAt, placeIn, type Place, type Point } from "../viewer/place.js";

@@ -1,5 +1,6 @@
 // Runs a pipeline. It runs in the background, in a process group of its own, so that the script
 // that waits for it can still be interrupted, and can then end all of it.
+import { spawnSync } from "node:child_process";
 import {
   accessSync,
   constants,
@@ -15,7 +16,6 @@ import { join, resolve } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { sleep } from "../../base/progress.js";
 import { shellWord } from "../../base/text.js";
-import { childProcess } from "../terminal/ask.js";
 import { MAX_FILE_BYTES } from "./channels.js";
 import { posixError } from "./file-errors.js";
 
@@ -123,11 +123,7 @@ export function runPipeline(pipeline: Pipeline, surroundings: Surroundings): Out
       stdio: "inherit",
       detached: true,
     } as const;
-    const { pid: processId, error } = childProcess().spawnSync(
-      "/bin/sh",
-      [join(scratch, "script")],
-      options,
-    );
+    const { pid: processId, error } = spawnSync("/bin/sh", [join(scratch, "script")], options);
     if (error) throw new UserError(`couldn't start a program: ${error.message}`);
     isLeftToRun = pipeline.isInBackground;
     if (isLeftToRun)

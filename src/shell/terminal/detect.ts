@@ -2,8 +2,9 @@ import { clamp } from "../../base/numbers.js";
 import type { Protocol, Screen } from "../../render/inline.js";
 import type { Size } from "../../render/scene.js";
 import type { TerminalReport } from "../../session/host.js";
-import { ANSWER_TIMEOUT_MS, askTerminal, askTmux, driverCellPx, type TmuxClient } from "./ask.js";
+import { ANSWER_TIMEOUT_MS, askTerminal, driverCellPx } from "./ask.js";
 import type { Replies } from "./replies.js";
+import { askTmux, type TmuxClient } from "./tmux.js";
 
 const SIXEL_ATTRIBUTE = 4;
 const ASSUMED_CELL_PX: Size = { width: 10, height: 20 };

@@ -1,8 +1,8 @@
 import type { Graphics, Screen } from "../../render/inline.js";
 import type { Size } from "../../render/scene.js";
 import type { Host } from "../../session/host.js";
-import type { Key } from "../console/keys.js";
 import { driverCellPx } from "./ask.js";
+import type { Key } from "./keys.js";
 
 /** The other screen, no cursor, no wrapping, and reports of every move of the mouse. */
 export const ENTER_FULL_SCREEN = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1003h\x1b[?1006h";

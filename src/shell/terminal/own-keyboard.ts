@@ -1,11 +1,11 @@
-import type { ChildProcess } from "node:child_process";
+import { spawn, spawnSync, type ChildProcess } from "node:child_process";
 import { closeSync, constants, openSync } from "node:fs";
 import { StringDecoder } from "node:string_decoder";
 import { ExitRequest, systemCode } from "../../base/errors.js";
-import type { Screen } from "../../render/inline.js";
-import { KeyDecoder, ESCAPE_WAIT_MS, type Key } from "../console/keys.js";
-import { childProcess, readAvailable } from "./ask.js";
+import { PLAIN_SCREEN, type Screen } from "../../render/inline.js";
+import { readAvailable } from "./ask.js";
 import { LEAVE_FULL_SCREEN, type Keyboard } from "./full-screen.js";
+import { ESCAPE_WAIT_MS, KeyDecoder, type Key } from "./keys.js";
 import { screenOf, writeTo } from "./streams.js";
 
 const HANG_UP_STATUS = 129;
@@ -17,7 +17,7 @@ export class OwnKeyboard implements Keyboard {
   private readonly characters = new StringDecoder("utf8");
   private descriptor = -1;
   private guard?: ChildProcess;
-  private size: Screen = { columns: 80, rows: 24, useColour: false };
+  private size: Screen = PLAIN_SCREEN;
   private sizeCheckedAtMs = 0;
   private lastInputAtMs = 0;
   private readonly restoreAtExit = (): void => {
@@ -30,7 +30,7 @@ export class OwnKeyboard implements Keyboard {
     process.stdin.setRawMode(true);
     this.readCtrlC(false);
     // A busy thread cannot handle SIGTERM. This shell restores the screen if our end of its pipe closes unasked.
-    this.guard = childProcess().spawn(
+    this.guard = spawn(
       "/bin/sh",
       ["-c", 'trap "" INT TERM; read -r _ || printf %s "$0"', LEAVE_FULL_SCREEN],
       { stdio: ["pipe", "inherit", "ignore"] },
@@ -49,7 +49,7 @@ export class OwnKeyboard implements Keyboard {
 
   /** As a signal, it also stops a command that is busy. */
   readCtrlC(isKey: boolean): void {
-    childProcess().spawnSync("stty", [isKey ? "-isig" : "isig", "susp", "undef"], {
+    spawnSync("stty", [isKey ? "-isig" : "isig", "susp", "undef"], {
       stdio: ["inherit", "ignore", "ignore"],
     });
   }
@@ -82,7 +82,7 @@ export class OwnKeyboard implements Keyboard {
   private hasResized(): boolean {
     if (Date.now() - this.sizeCheckedAtMs < SIZE_CHECK_MS) return false;
     this.sizeCheckedAtMs = Date.now();
-    const { stdout } = childProcess().spawnSync("stty", ["size"], {
+    const { stdout } = spawnSync("stty", ["size"], {
       stdio: ["inherit", "pipe", "ignore"],
       encoding: "utf8",
     });

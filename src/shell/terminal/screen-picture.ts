@@ -8,8 +8,8 @@ import {
 } from "../../render/image-protocols.js";
 import { imageSequence, paintForTerminal, SCREEN_IMAGE_ID } from "../../render/inline.js";
 import type { PaintedPanel } from "../../render/paint.js";
-import { paneOrigin } from "./ask.js";
 import type { FullScreen } from "./full-screen.js";
+import { paneOrigin } from "./tmux.js";
 
 /** A picture for the top left corner of the full screen. Its panels' frames are in cells. */
 export type ScreenPicture = { readonly panels: readonly PaintedPanel[] } & (

@@ -1,7 +1,7 @@
 import { fstatSync, readSync } from "node:fs";
 import { explainingFailure, ExitRequest, systemCode } from "../../base/errors.js";
 import { sleep } from "../../base/progress.js";
-import type { Screen } from "../../render/inline.js";
+import { PLAIN_SCREEN, type Screen } from "../../render/inline.js";
 import { writeAll } from "../../session/files/disk.js";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 } as const;
@@ -17,8 +17,8 @@ export function screenOf(stream: "stdout" | "stderr"): Screen | undefined {
   if (!isTerminal(stream)) return undefined;
   const { columns, rows } = process[stream];
   return {
-    columns: columns || 80,
-    rows: rows || 24,
+    columns: columns || PLAIN_SCREEN.columns,
+    rows: rows || PLAIN_SCREEN.rows,
     useColour: !process.env.NO_COLOR && process.env.TERM !== "dumb",
   };
 }

@@ -1,7 +1,7 @@
 import type { Picture } from "../../render/figure.js";
 import type { PaintedPanel } from "../../render/paint.js";
 import type { Size } from "../../render/scene.js";
-import type { Key } from "../console/keys.js";
+import type { Key } from "../terminal/keys.js";
 
 export const STATUS_ROWS = 2;
 

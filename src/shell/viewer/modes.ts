@@ -224,6 +224,7 @@ export const SPECTRUM_MODES: Readonly<Record<string, Mode>> = {
 /** The mode in which a command asks for its position. */
 export function modeAskedBy(command: string, args: Gesture["args"]): Mode | undefined {
   const modes: Readonly<Record<string, Mode>> = {
+    // A copy: the viewer closes with the mode that was asked for, and z starts ZOOM itself.
     zz: { ...ZOOM },
     pz: pointMode("zoom to a point", "pz", { isOnce: true }),
     ph: SPECTRUM_MODES.a,

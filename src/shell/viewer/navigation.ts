@@ -20,12 +20,14 @@ export function pan(direction: Direction, isLarge: boolean): Action {
   return [PANS[direction], { p: PAN_PERCENT[isLarge ? "large" : "small"] }];
 }
 
+/** The next lowest contour, in few digits. */
+export function steppedLevel(level: number, direction: 1 | -1): number {
+  return Number(shortNumber(level * LEVEL_STEP ** direction, 3));
+}
+
 function stepLevel({ current }: Session, direction: 1 | -1): Action {
   if (current.roles.w1 === undefined) return direction > 0 ? ["pu", { p: 40 }] : ["pd", { p: 30 }];
-  return [
-    "ct",
-    { clevel: Number(shortNumber((current.contours.clevel || 1) * LEVEL_STEP ** direction, 3)) },
-  ];
+  return ["ct", { clevel: steppedLevel(current.contours.clevel || 1, direction) }];
 }
 
 function stepSpectrum({ state: { spectra }, current }: Session, direction: 1 | -1): Action {

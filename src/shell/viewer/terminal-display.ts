@@ -3,8 +3,8 @@ import { DOTS_ACROSS, DOTS_DOWN } from "../../render/cell-grid.js";
 import type { Picture } from "../../render/figure.js";
 import type { PaintedPanel } from "../../render/paint.js";
 import type { Size } from "../../render/scene.js";
-import type { Key } from "../console/keys.js";
 import { CLEAR, type FullScreen } from "../terminal/full-screen.js";
+import type { Key } from "../terminal/keys.js";
 import { imageRemoval, screenPicture, showsText } from "../terminal/screen-picture.js";
 import { STATUS_ROWS, type Display, type Status } from "./display.js";
 

@@ -1,12 +1,12 @@
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Session } from "../../session/session.js";
-import type { Key, Mouse } from "../console/keys.js";
 import type { Engine } from "../engine.js";
 import { lineOf, type Action } from "../interactive/lines.js";
 import { commandAsking, Question } from "../interactive/question.js";
-import { runQuietly } from "../interactive/quiet-line.js";
-import { complaintOf, type Request, type RunLine } from "../interactive/user.js";
+import { complaintOf, runQuietly } from "../interactive/quiet-line.js";
+import type { Request, RunLine } from "../interactive/user.js";
 import { hasNothingToShow, resultText, TABLE_FRAME_ROWS } from "../show.js";
+import type { Key, Mouse } from "../terminal/keys.js";
 import type { Display, Status } from "./display.js";
 import { FID_MODES, PHASER, TRACE } from "./fid-modes.js";
 import { withGuides, type Gesture, type Mode } from "./gesture.js";

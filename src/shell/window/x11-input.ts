@@ -1,4 +1,4 @@
-import type { Key } from "../console/keys.js";
+import type { Key } from "../terminal/keys.js";
 import type { XEvent } from "./x11-types.js";
 
 const MODIFIER = { shift: 1, capsLock: 2, control: 4, alt: 8, numLock: 16, altGr: 128 } as const;

@@ -4,7 +4,7 @@ import { lazyPackage } from "../../base/lazy.js";
 import { clamp } from "../../base/numbers.js";
 import type { Frame } from "../../render/frame.js";
 import type { Size } from "../../render/scene.js";
-import type { Key } from "../console/keys.js";
+import type { Key } from "../terminal/keys.js";
 import { changesBetween } from "./frame-changes.js";
 import { keyOf, mouseKeyOf } from "./x11-input.js";
 import type { X11, XClient, XDisplay, XEvent, XVisual } from "./x11-types.js";

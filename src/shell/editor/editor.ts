@@ -1,5 +1,5 @@
+import type { Key } from "../terminal/keys.js";
 import type { History } from "./history.js";
-import type { Key } from "./keys.js";
 import { TextBuffer } from "./text-buffer.js";
 
 /** What a key asks of the console. */

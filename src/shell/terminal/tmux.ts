@@ -1,0 +1,55 @@
+import { spawnSync } from "node:child_process";
+import { ANSWER_TIMEOUT_MS } from "./ask.js";
+
+/** What tmux knows of the terminal outside it. */
+export interface TmuxClient {
+  readonly name: string;
+  readonly features: readonly string[];
+  readonly allowsPassthrough: boolean;
+  readonly cellPx?: { readonly width: number; readonly height: number };
+}
+
+/** Undefined where tmux runs on another machine. */
+export function askTmux(): TmuxClient | undefined {
+  if (!process.env.TMUX) return undefined;
+  const fields = [
+    "client_termtype",
+    "client_termname",
+    "client_termfeatures",
+    "allow-passthrough",
+    "client_cell_width",
+    "client_cell_height",
+  ];
+  const format = fields.map((field) => `#{${field}}`).join("|");
+  const { status, stdout } = spawnSync("tmux", ["display-message", "-p", format], {
+    encoding: "utf8",
+    timeout: ANSWER_TIMEOUT_MS,
+  });
+  if (status !== 0) return undefined;
+  const [type, name, features = "", passthrough, width, height] = stdout.trim().split("|");
+  return {
+    name: type || name,
+    features: features.split(","),
+    // Before version 3.3 there is no such option, and everything passes.
+    allowsPassthrough: passthrough !== "off" && passthrough !== "0",
+    cellPx:
+      Number(width) > 0 && Number(height) > 0
+        ? { width: Number(width), height: Number(height) }
+        : undefined,
+  };
+}
+
+/** Moves the cursor of the terminal outside tmux to this pane's top left corner. */
+export function paneOrigin(): string {
+  const format =
+    "#{pane_top} #{pane_left} #{?#{==:#{status-position},top},#{?#{==:#{status},off},0,1},0}";
+  const target = process.env.TMUX_PANE ? ["-t", process.env.TMUX_PANE] : [];
+  const { stdout } = spawnSync("tmux", ["display-message", "-p", ...target, format], {
+    encoding: "utf8",
+    timeout: ANSWER_TIMEOUT_MS,
+  });
+  const [top = 0, left = 0, statusRows = 0] = String(stdout)
+    .split(" ")
+    .map((word) => Number(word) || 0);
+  return `\x1b[${top + statusRows + 1};${left + 1}H`;
+}
