@@ -8,7 +8,7 @@ import { toJson, type Value } from "../session/value.js";
 import { Engine, newSeed } from "./engine.js";
 import type { Entry } from "./entries.js";
 import { Person } from "./interactive/person.js";
-import { optimiseQuickJsLate } from "./js/wasm.js";
+import { tuneQuickJsForShortRun } from "./js/wasm.js";
 import { formatNote } from "./log/format.js";
 import { LogFile } from "./log/log-file.js";
 import { runRecorded } from "./log/record.js";
@@ -104,7 +104,7 @@ export function runHeadless(
   job: (runLines: RunLines, engine: Engine) => Value,
   isOnly?: "macro" | "command",
 ): number {
-  optimiseQuickJsLate();
+  tuneQuickJsForShortRun();
   const host = processHost(options, isOnly === "command");
   const seed = newSeed();
   const log =

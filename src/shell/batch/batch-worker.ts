@@ -3,7 +3,7 @@
 import { Worker } from "node:worker_threads";
 import { EXIT_STATUS, toError } from "../../base/errors.js";
 import { errorText, failureText } from "../error-text.js";
-import { optimiseQuickJsLate } from "../js/wasm.js";
+import { tuneQuickJsForShortRun } from "../js/wasm.js";
 import { writeTo } from "../terminal/streams.js";
 import type { Job } from "./job.js";
 import type { Report, ToWorker } from "./messages.js";
@@ -27,7 +27,7 @@ function reportOn(job: Job, file: string): Report {
 
 function serveForeman(): void {
   let job: Job | undefined;
-  optimiseQuickJsLate();
+  tuneQuickJsForShortRun();
   new Worker(END_WITH_FOREMAN, { eval: true, execArgv: [] });
   process.on("message", (message: ToWorker) => {
     job ??= message.job;

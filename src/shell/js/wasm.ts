@@ -19,20 +19,24 @@ const emscriptenLoader = lazyPackage<(options: object) => Promise<unknown>>(
 const [LATE_BUDGET, ...USUAL_BUDGETS] = [2e9, 1.8e6, 1.3e7].map(
   (budget) => `--wasm-tiering-budget=${budget}`,
 );
-let optimisesLate = false;
+let expectsShortRun = false;
 
 /**
- * V8 would start to optimise QuickJS at once, and a short run would wait 150 ms for that before it
- * could end. A macro that computes for a second still gets it.
+ * V8 would check all of QuickJS, though a short run calls a third of it. It would also start to
+ * optimise at once, and the run would wait 150 ms for that before it could end. A macro that
+ * computes for a second still gets it. The flags are the whole process's, so the library leaves them.
  */
-export function optimiseQuickJsLate(): void {
-  optimisesLate = true;
+export function tuneQuickJsForShortRun(): void {
+  expectsShortRun = true;
 }
 
 const compiled = once(() => {
   const bytes = readPackageFile(QUICKJS_WASM);
   const compile = (): object => new WebAssembly.Module(bytes);
-  return optimisesLate ? underV8Flag(LATE_BUDGET, USUAL_BUDGETS, compile) : compile();
+  if (!expectsShortRun) return compile();
+  return underV8Flag("--wasm-lazy-validation", ["--no-wasm-lazy-validation"], () =>
+    underV8Flag(LATE_BUDGET, USUAL_BUDGETS, compile),
+  );
 });
 
 /**
