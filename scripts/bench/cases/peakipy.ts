@@ -28,11 +28,7 @@ interface Workload {
 }
 
 /** A series and its list. More peaks get more points, so that the lines and their crowding stay the same. */
-async function simulated(
-  peakCount: number,
-  planes: number,
-  [yFactor, xFactor] = [1, 1],
-): Promise<Workload> {
+function simulated(peakCount: number, planes: number, [yFactor, xFactor] = [1, 1]): Workload {
   const name = `${peakCount}x${planes}`;
   const rows = randomPeaks(simulatedAxes(BASE_SHAPE, 1), peakCount, 1).map((peak) => ({
     w1: peak.ppm[0],
@@ -163,13 +159,13 @@ function besidePeer(base: Workload, whole: number): Result[] {
   ];
 }
 
-export const benchmark: Benchmark = async () => {
-  const base = await simulated(200, 8);
+export const benchmark: Benchmark = () => {
+  const base = simulated(200, 8);
   const whole = ownSeconds(base, 7);
   const results = besidePeer(base, whole);
   for (const [what, workload] of [
-    ["peaks", await simulated(2000, 8, [2, 5])],
-    ["planes", await simulated(200, 80)],
+    ["peaks", simulated(2000, 8, [2, 5])],
+    ["planes", simulated(200, 80)],
   ] as const) {
     const seconds = ownSeconds(workload, 3);
     results.push({
@@ -178,7 +174,7 @@ export const benchmark: Benchmark = async () => {
       meetsTarget: seconds <= 12 * whole,
     });
   }
-  const large = await simulated(2000, 32, [2, 5]);
+  const large = simulated(2000, 32, [2, 5]);
   const spectrumMB = statSync(`${large.name}.ft2`).size / 2 ** 20;
   const megabytes = Math.max(
     ...[large.read, large.fit].map((args) => peakMemoryMB("peakipy", ...args)),
