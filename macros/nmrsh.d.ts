@@ -2222,6 +2222,8 @@ interface CommandParameters {
     fid: number | string | (number | string)[];
     /** the heights allowed, if not only positive ones */
     signs: "positive" | "negative" | "both";
+    /** use several threads where that is faster (default true) */
+    mp: boolean;
   };
   timeCourse: {
     /** compounds and their peaks; each peak by itself if not given */
@@ -2379,7 +2381,7 @@ interface CommandParameters {
     /** the points; the current FID if not given */
     trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table;
     /** the points to fit, as in Python: from 0, without STOP, negative from the end */
-    slice: number | number[];
+    slice: number | (number | null)[];
     /** the number of coefficients, and so of lines (default 8) */
     order: number;
     /** forward or backward (default f) */
@@ -2399,7 +2401,7 @@ interface CommandParameters {
     /** points to add; if not given, 1 to data, and as many again to FIDs */
     pred: number;
     /** the points to fit, as in Python: from 0, without STOP, negative from the end */
-    slice: number | number[];
+    slice: number | (number | null)[];
     /** the number of coefficients, and so of lines (default 8) */
     order: number;
     /** forward, backward, or the mean of both; f if not given, b for -repair */
@@ -4505,7 +4507,9 @@ declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], _signs: "positive" | "negative" | "both"): Table;
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], _signs: "positive" | "negative" | "both", options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], _signs: "positive" | "negative" | "both", _mp: boolean): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv_fids(options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
@@ -4525,7 +4529,9 @@ declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | nu
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], _signs: "positive" | "negative" | "both"): Table;
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], _signs: "positive" | "negative" | "both", options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], _signs: "positive" | "negative" | "both", _mp: boolean): Table;
 
 /** Turn the last deconvolution into concentrations against time. */
 declare function timeCourse(options?: Options<"timeCourse">): Table;
@@ -4749,37 +4755,37 @@ declare function lpModel(options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
 declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], options?: Options<"lpModel">): Table;
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, options?: Options<"lpModel">): Table;
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", options?: Options<"lpModel">): Table;
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, options?: Options<"lpModel">): Table;
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lpModel">): Table;
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, options?: Options<"lpModel">): Table;
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, _fid: number | string): Table;
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, _fid: number | string): Table;
 /** Model a FID as damped lines, by linear prediction. */
 declare function lp_model(options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
 declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], options?: Options<"lpModel">): Table;
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, options?: Options<"lpModel">): Table;
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", options?: Options<"lpModel">): Table;
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, options?: Options<"lpModel">): Table;
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lpModel">): Table;
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, options?: Options<"lpModel">): Table;
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, options?: Options<"lpModel">): Table;
 /** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | number[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, _fid: number | string): Table;
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, _fid: number | string): Table;
 
 /** Extend FIDs, or repair their first points, by linear prediction. */
 declare function lp(options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
@@ -4788,25 +4794,25 @@ declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: Arr
 /** Extend FIDs, or repair their first points, by linear prediction. */
 declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
 /** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
 /** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
 /** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
 /** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
 /** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
 /** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
 /** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
 /** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
 /** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _repair: number, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _repair: number, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
 /** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | number[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _repair: number, _fid: number | string | (number | string)[]): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _repair: number, _fid: number | string | (number | string)[]): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
 
 /** Read a table, or a folder of tables as a dBase. */
 declare function gdbRead(options: Options<"gdbRead">): any;

@@ -214,6 +214,21 @@ describe("deconvolution", () => {
     }
   });
 
+  it("an array too large for one batch of fits keeps each result with its FID and peak", async () => {
+    const { run } = await startProcessing();
+    const truth = run("simulateFids -fids 36 -points 4096 -noise 0").rows();
+    run("emhz 2; zeroFill -size 65536; ft -firstPoint 0.5; phase 40");
+    const rows = run("deconv {4.75 4.62 4.15 0.57} {{12 2.4} {2.4 -8}} -mp true").rows();
+    expect(rows).toHaveLength(4 * 36);
+    // A line that starts a FID at 1 has an area of half the transform's length.
+    for (const { fid, peak, integral } of rows)
+      expectNear(
+        integral / 32768,
+        truth.find((row: any) => row.fid === fid && row.peak === peak).concentration,
+        0.02,
+      );
+  });
+
   it("peaks count by range, then in the order given", async () => {
     const { run } = await startProcessing();
     const rows = run(
@@ -331,6 +346,16 @@ describe("linear prediction", () => {
     ).rows();
     const expected = { ppm: 3, offsetHz: 162, widthHz: 7, amp: 2, phase: -Math.PI / 6 };
     for (const [name, value] of Object.entries(expected)) expectNear(line[name], value, 1e-9, name);
+  });
+
+  it("a slice may leave either end open, as in Python", async () => {
+    const { call } = await startProcessing();
+    const re = Array.from({ length: 40 }, (_, n) => (n < 20 ? 0.9 ** n : 0.5 ** (n - 20)));
+    const decayOf = (slice: unknown[]) =>
+      Math.exp(-Math.PI * call("lpModel", re, { order: 1, slice }).rows()[0].damp);
+    expectNear(decayOf([null, 20]), 0.9, 1e-12);
+    expectNear(decayOf([20, null, 1]), 0.5, 1e-12);
+    expect(() => decayOf([0, 20, 2])).toThrow("slice must be");
   });
 
   it("a growing pole does not spoil the amplitudes", async () => {

@@ -96,6 +96,7 @@ const deconv = command({
       is.choice("positive", "negative", "both"),
       "the heights allowed, if not only positive ones",
     ),
+    mp: withDefault(is.boolean, true, "use several threads where that is faster"),
   },
   conflicts: [["negative", "signs"]],
   returns: "Table",
@@ -142,6 +143,7 @@ const deconv = command({
       complete,
       limits,
       session.report.progress("deconvolving"),
+      rest.mp ? session.jobs : 1,
     );
     const earlier = stillValid(open.deconvolution ?? {}, complete, array.layout.fids);
     session.replace([{ ...open, marks, deconvolution: { ...earlier, ...fitted } }]);

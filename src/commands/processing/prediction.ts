@@ -7,7 +7,7 @@ import { inSpectrum, predictionSteps, traceOf } from "../../process/prediction/o
 import { MAX_POINTS } from "../../process/steps.js";
 import { applySteps, applyToAxis, choose, fidInView } from "../../session/fids/processing.js";
 import type { Session } from "../../session/session.js";
-import { isNumberArray, isRecord, type Value } from "../../session/value.js";
+import { isList, isNumberArray, isRecord, type Value } from "../../session/value.js";
 import { command, optional, withDefault, type Family } from "../command.js";
 import * as is from "../types.js";
 import { COPIED_FIDS, fidNumber, flattened } from "./params.js";
@@ -49,8 +49,20 @@ const traces: is.Type<Traces> = {
   },
 };
 
-const slice = optional(
-  is.tuple(is.integer(), 1, 2, "{START STOP}"),
+const startAndStop = is.tuple(is.integer(), 1, 2, "{START STOP}");
+const slice = optional<number[]>(
+  {
+    ...startAndStop,
+    typeScript: "number | (number | null)[]",
+    convert(value, handles) {
+      if (!isList(value) || value.length === 0 || value.length > 3)
+        return startAndStop.convert(value, handles);
+      // As in Python's slice(None, 48) and slice(4, None, 1).
+      const [start, stop = null, step = null] = value;
+      if (step !== null && step !== 1) return undefined;
+      return startAndStop.convert(stop === null ? [start ?? 0] : [start ?? 0, stop], handles);
+    },
+  },
   "the points to fit, as in Python: from 0, without STOP, negative from the end",
 );
 const order = withDefault(

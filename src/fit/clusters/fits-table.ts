@@ -36,6 +36,14 @@ export function holdsLineshapes(table: Table): boolean {
   return LINESHAPE_COLUMNS.every((name) => table.find(name));
 }
 
+const SAMPLE_COLUMN = "jack_knife_sample_index";
+
+/** Without the jack-knife's repeats, which are no further measurements. */
+export function measuredRows(table: Table, rows: readonly number[]): readonly number[] {
+  const samples = table.find(SAMPLE_COLUMN)?.values;
+  return samples ? rows.filter((row) => !samples[row]) : rows;
+}
+
 /** A narrow terminal shows the first columns only. */
 const LEADING = [
   "assignment",
@@ -210,7 +218,7 @@ export function fitsTable(
     numberColumn("clustid", listed.numbers("CLUSTID")),
   ];
   const after = [
-    ...(fits.isJackknifed ? [field("jack_knife_sample_index", FIELD.sample)] : []),
+    ...(fits.isJackknifed ? [field(SAMPLE_COLUMN, FIELD.sample)] : []),
     textColumn("lineshape", new Array<string>(rows.length).fill(fits.lineshape)),
     ...(delays ? [numberColumn("vclist", delays)] : []),
     field("height", FIELD.height),

@@ -1,4 +1,5 @@
 // The way back from a table of fits to data and models, for plots.
+import { range } from "d3-array";
 import { UserError } from "../../base/errors.js";
 import { cellAt, type Table } from "../../gdb/table.js";
 import { ppmPerPoint, ppmToPoint } from "../../spectrum/axis.js";
@@ -6,6 +7,7 @@ import type { Region } from "../../spectrum/region.js";
 import { modelValues } from "../solver/design.js";
 import { valuesAt, valuesInBox } from "../solver/points.js";
 import { FIRST_NUMBER, PLANE_COLUMN, shownLabel, spellingOf } from "../spelling.js";
+import { measuredRows } from "./fits-table.js";
 import { maskOf } from "./mask.js";
 import {
   LINESHAPE_NAMES,
@@ -46,10 +48,8 @@ export interface FitView {
 export function fittedPlanes(fits: Table): FittedPlane[] {
   const spelling = spellingOf(fits) ?? "nmrsh";
   const [clusters, planes] = [fits.numbers("clustid"), fits.numbers(PLANE_COLUMN[spelling])];
-  const samples = fits.find("jack_knife_sample_index")?.values;
   const groups = new Map<string, { cluster: number; plane: number; rows: number[] }>();
-  for (let row = 0; row < fits.length; row++) {
-    if (samples && samples[row] !== 0) continue;
+  for (const row of measuredRows(fits, range(fits.length))) {
     const [cluster, plane] = [clusters[row], planes[row] - FIRST_NUMBER[spelling]];
     const key = `${cluster} ${plane}`;
     if (!groups.get(key)?.rows.push(row)) groups.set(key, { cluster, plane, rows: [row] });

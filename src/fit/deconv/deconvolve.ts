@@ -1,17 +1,18 @@
-import { median, sum } from "d3-array";
+import { max, median, sum } from "d3-array";
 import { UserError } from "../../base/errors.js";
-import type { Progress } from "../../base/progress.js";
+import { progressOfStep, type Progress } from "../../base/progress.js";
 import { count } from "../../base/text.js";
 import { spanInside } from "../../process/baseline.js";
 import type { FidArray } from "../../process/fid-array.js";
 import { noiseCorrelations } from "../../process/noise-correlation.js";
 import { byFid, type ByFid } from "../../process/steps.js";
 import { ppmToPoint, type Axis } from "../../spectrum/axis.js";
-import type { Span } from "../../spectrum/region.js";
+import { splitSpan, type Span } from "../../spectrum/region.js";
 import { EmptyRegions } from "../noise-model.js";
+import { runInPool } from "../pool/pool.js";
 import type { NoiseModel } from "../solver/correlated-noise.js";
 import { checkOnAxis } from "./find-marks.js";
-import { fitRange, type FittedLine, type FittedRange, type LineLimits } from "./fit-range.js";
+import { FIT_RANGE, type FittedLine, type FittedRange, type LineLimits } from "./fit-range.js";
 import { lineValues } from "./line.js";
 import { groupsIn, peakNumbers, rangeText, type Group, type Marks } from "./marks.js";
 
@@ -25,6 +26,8 @@ export interface DeconvolvedRange extends FittedRange {
 /** A measured correlation takes the place of the windows' own if it is this many times as wide. */
 const SURELY_LARGER = 1.3;
 const BASELINE_SAMPLES = 512;
+/** FIDs are fitted in batches of about this many points, of which each thread gets a copy. */
+const BATCH_POINTS = 2 ** 21;
 
 /** By FID. */
 export type Deconvolution = ByFid<readonly DeconvolvedRange[]>;
@@ -60,23 +63,32 @@ function noiseOf(
   return { sigma: empty.sigma, correlations: [correlation] };
 }
 
+/** Every `stride`-th point of a spectrum. */
+interface Thinned {
+  readonly stride: number;
+  readonly values: Float64Array;
+}
+
+function thinned(spectrum: Float64Array): Thinned {
+  const stride = Math.ceil(spectrum.length / BASELINE_SAMPLES);
+  const length = Math.ceil(spectrum.length / stride);
+  return { stride, values: new Float64Array(length).map((_, i) => spectrum[i * stride]) };
+}
+
 /** An offset of a hundredth of a line's height changes its integral by a few percent. */
 function withBaselineFlags(
   ranges: readonly DeconvolvedRange[],
-  spectrum: Float64Array,
+  { stride, values }: Thinned,
   sigma: number,
 ): DeconvolvedRange[] {
   const lines = ranges.flatMap((range) => range.lines);
-  const stride = Math.ceil(spectrum.length / BASELINE_SAMPLES);
-  const rest = new Float64Array(Math.ceil(spectrum.length / stride)).map(
-    (_, i) => spectrum[i * stride],
-  );
+  const rest = values.slice();
   for (const {
     parameters: [center, lorentzWidth, gaussWidth, share],
     height,
   } of lines) {
-    const thinned = [center / stride, lorentzWidth / stride, gaussWidth / stride, share] as const;
-    lineValues(thinned, height, { start: 0, count: rest.length }).forEach(
+    const narrowed = [center / stride, lorentzWidth / stride, gaussWidth / stride, share] as const;
+    lineValues(narrowed, height, { start: 0, count: rest.length }).forEach(
       (value, i) => (rest[i] -= value),
     );
   }
@@ -91,17 +103,26 @@ function withBaselineFlags(
   }));
 }
 
+/** What to fit in one FID. */
+interface Plan {
+  readonly fid: number;
+  readonly groups: readonly Group[];
+  readonly spans: readonly Span[];
+}
+
+/** `mostThreads` includes the caller's. */
 export function deconvolve(
   array: FidArray,
   fids: readonly number[],
   marks: Marks,
   limits: LineLimits,
   progress: Progress,
+  mostThreads?: number,
 ): Deconvolution {
   const { axis } = array.layout;
   const numbers = peakNumbers(marks, array.layout.fids);
   // Every FID's marks are checked before any time goes into fitting.
-  const plans = fids.map((fid) => {
+  const plans = fids.map((fid): Plan => {
     const groups = groupsIn(marks, numbers, fid);
     for (const { peaks } of groups) for (const { ppm } of peaks) checkOnAxis(axis, ppm);
     return { fid, groups, spans: groups.map((group) => spanOfGroup(axis, group, limits)) };
@@ -110,24 +131,53 @@ export function deconvolve(
     throw new UserError("no peak is inside a range, so there is nothing to fit");
   const isRaw = array.source.details.acquisition !== undefined;
   const correlationIn = noiseCorrelations(array);
-  return Object.fromEntries(
-    plans.map(({ fid, groups, spans }, done) => {
-      const poll = (): void => progress(done / fids.length);
-      if (groups.length === 0) return [fid, undefined];
+  const fitBatch = (batch: readonly Plan[], own: Progress): [number, DeconvolvedRange[]][] => {
+    const read = batch.map(({ fid, groups, spans }, done) => {
+      progressOfStep(own, 0, 2)(done / batch.length);
       const spectrum = array.finiteRow(fid).re;
       const noise = noiseOf(spectrum, spans, correlationIn(fid), isRaw);
-      const ranges = groups.map(({ peaks }, k) => {
-        const given = peaks.map(({ ppm }) => ppmToPoint(axis, ppm));
-        const fitted = fitRange(spectrum, spans[k], given, limits, noise, poll);
-        return {
-          ...fitted,
-          peaks: peaks.map(({ number }) => number),
-          markedPpm: peaks.map(({ ppm }) => ppm),
-        };
-      });
-      return [fid, withBaselineFlags(ranges, spectrum, noise?.sigma ?? 0)];
-    }),
+      const jobs = spans.map((span, k) => ({
+        span,
+        values: spectrum.slice(span.start, span.start + span.count),
+        given: groups[k].peaks.map(({ ppm }) => ppmToPoint(axis, ppm)),
+        limits,
+        noise,
+      }));
+      return { jobs, sample: thinned(spectrum), sigma: noise?.sigma ?? 0 };
+    });
+    const fitted = runInPool(
+      FIT_RANGE,
+      read.flatMap(({ jobs }) => jobs),
+      { jobs: mostThreads, progress: progressOfStep(own, 1, 2) },
+    );
+    let next = 0;
+    return batch.map(({ fid, groups }, at) => {
+      const ranges = groups.map(({ peaks }) => ({
+        ...fitted[next++],
+        peaks: peaks.map(({ number }) => number),
+        markedPpm: peaks.map(({ ppm }) => ppm),
+      }));
+      return [fid, withBaselineFlags(ranges, read[at].sample, read[at].sigma)];
+    });
+  };
+  const marked = plans.filter(({ groups }) => groups.length > 0);
+  const pointsEach =
+    BASELINE_SAMPLES + (max(marked, ({ spans }) => sum(spans, (span) => span.count)) ?? 0);
+  const batches = splitSpan(
+    { start: 0, count: marked.length },
+    Math.ceil(BATCH_POINTS / pointsEach),
   );
+  return {
+    ...byFid(fids, () => undefined),
+    ...Object.fromEntries(
+      batches.flatMap(({ start, count: length }, index) =>
+        fitBatch(
+          marked.slice(start, start + length),
+          progressOfStep(progress, index, batches.length),
+        ),
+      ),
+    ),
+  };
 }
 
 /** The FIDs of an earlier deconvolution whose peak numbers still mean the same peaks. */

@@ -1,5 +1,6 @@
 import type { Span } from "../../spectrum/region.js";
 import { LORENTZIAN } from "../lineshapes.js";
+import type { Task } from "../pool/protocol.js";
 import type { NoiseModel } from "../solver/correlated-noise.js";
 import { amplitudeIndex, fitErrors, type Gradient } from "../solver/covariance.js";
 import { pointSet } from "../solver/points.js";
@@ -152,16 +153,19 @@ function withMisfit(noise: NoiseModel, rootMeanSquare: number): NoiseModel {
   return rootMeanSquare > Math.SQRT2 * noise.sigma ? { ...noise, sigma: rootMeanSquare } : noise;
 }
 
-/** Fits a line near each of the `given` points to one span of a real spectrum. */
-export function fitRange(
-  spectrum: Float64Array,
-  span: Span,
-  given: readonly number[],
-  limits: LineLimits,
-  noise: NoiseModel | undefined,
-  poll: () => void,
-): FittedRange {
-  const posed = problemOf(spectrum.slice(span.start, span.start + span.count), span, given, limits);
+export interface RangeJob {
+  readonly span: Span;
+  /** Of a real spectrum, in the span. */
+  readonly values: Float64Array;
+  /** The points near which to fit a line each. */
+  readonly given: readonly number[];
+  readonly limits: LineLimits;
+  readonly noise?: NoiseModel;
+}
+
+function fitRange(job: RangeJob, poll: () => void): FittedRange {
+  const { span, values, given, limits, noise } = job;
+  const posed = problemOf(values, span, given, limits);
   const first = solve(posed, { poll });
   const isPlain = limits.fracGauss === 0 && !first.amplitudes[0].includes(0);
   const fit = isPlain ? first : bestOfRestarts(posed, first, poll);
@@ -206,3 +210,5 @@ export function fitRange(
   });
   return { span, lines, rss: fit.rss };
 }
+
+export const FIT_RANGE: Task<RangeJob, FittedRange> = { name: "fit a 1D range", run: fitRange };

@@ -2,7 +2,7 @@ import { UserError } from "../../base/errors.js";
 import { count, quoted } from "../../base/text.js";
 import { rowsByValue } from "../../gdb/groups.js";
 import { columnOf, numberColumn, Table, textColumn, type Cell } from "../../gdb/table.js";
-import { holdsLineshapes } from "../clusters/fits-table.js";
+import { holdsLineshapes, measuredRows } from "../clusters/fits-table.js";
 import { doubtfulFlags } from "../clusters/flags.js";
 import { FIRST_NUMBER, PLANE_COLUMN, shownLabel, spellingOf } from "../spelling.js";
 import type { Curve, FittedCurve } from "./series-fit.js";
@@ -65,12 +65,6 @@ function placesInList(
 /** The error of a lineshape is common to all planes and cancels in a rate, so the part without it is the right weight. */
 function errorColumnOf(table: Table, name: string): string | undefined {
   return (table.find(`${name}_plane_err`) ?? table.find(`${name}_err`))?.name;
-}
-
-/** Jack-knife repeats are no further measurements: fitting them would shrink the errors. */
-function measuredRows(table: Table, rows: readonly number[]): readonly number[] {
-  const samples = table.find("jack_knife_sample_index")?.values;
-  return samples ? rows.filter((row) => !samples[row]) : rows;
 }
 
 /** A rate is no better than the volumes behind it, so their flags go with it. */
