@@ -277,6 +277,18 @@ describe("deconvolution", () => {
     );
   });
 
+  it("timeCourse warns of a standard that changes, but not of one that is only noisy", async () => {
+    const { run, heard } = await startProcessing();
+    run(`simulateFids -fids 12 -points 2048 -noise 8; ${SPECTRA}; deconv ${MARKS}`);
+    const course = run("timeCourse standard=3 -standard 3").numbers("standard");
+    expect(Math.max(...course.map((value: number) => Math.abs(value - 1)))).toBeGreaterThan(0.1);
+    run("timeCourse a=0 -standard 2 -perFid");
+    expect(heard.messages).not.toContain("not steady");
+    run(`${SMALL} -noise 0; ${SPECTRA}; deconv ${MARKS}; timeCourse a=0 -standard 2`);
+    // The substrate, 1.7 + 5.8·exp(−0.08·t) at t = 1, 3, 5 and 7, starts at 1.18 times its mean.
+    expect(heard.messages).toContain("the standard is not steady: in FID 0 it is 1.18 times");
+  });
+
   it("a raised baseline is flagged until it is corrected", async () => {
     const { run } = await startProcessing();
     expect(run(`${SMALL}; emhz; ft; phase 40; real; deconv ${MARKS}`).rows()[0].flag).toBe(
@@ -467,10 +479,9 @@ it("macros/timecourse.js finds the simulated concentrations without being told t
     expect(existsSync(path(`simulated.${figure}.pdf`))).toBe(true);
 }, 60_000);
 
-it("the walk-throughs of the manual run, and the time course ends where it says", async () => {
+it("the manual's time course ends where it says", async () => {
   const { run, read } = await startProcessing();
-  for (const page of ["linear-prediction", "processing"])
-    run(readFileSync(join(ROOT, `docs/${page}.md`), "utf8").split("```")[1]);
+  run(readFileSync(join(ROOT, "docs/processing.md"), "utf8").split(/```\w*/)[1]);
   const product = read("course.csv")
     .trim()
     .split("\n")

@@ -10,6 +10,7 @@ import {
   changeOfIdentity,
   fittedPeaks,
   marksIn,
+  strayOfStandard,
   timeCourse as courseOf,
   type Species,
 } from "../../fit/deconv/time-course.js";
@@ -225,6 +226,12 @@ const timeCourse = command({
       isPerFid: perFid,
     });
     describeSpecies(session, fitted, chosen.fids, [...species, { name: "the standard", peaks }]);
+    const stray = perFid ? undefined : strayOfStandard(fitted, chosen.fids, peaks);
+    if (stray)
+      session.report.warn(
+        `the standard is not steady: in FID ${stray.fid} it is ${shortNumber(stray.ratio, 3)} times its mean, which scales every value; ` +
+          "check its peak, leave such FIDs out with delFid, or add -perFid",
+      );
     return course;
   },
 });

@@ -1,4 +1,4 @@
-import { least, pairs } from "d3-array";
+import { greatest, least, pairs } from "d3-array";
 import { UserError } from "../../base/errors.js";
 import { listOf, quoted } from "../../base/text.js";
 import { numberColumn, Table, textColumn } from "../../gdb/table.js";
@@ -111,6 +111,26 @@ function referenceOf(spectra: readonly Ranges[], peaks: readonly number[]): Refe
       total(members.map((ranges) => covarianceOf(ranges, peaks, peaks))) / members.length ** 2,
     members: new Set(members),
   };
+}
+
+/** A standard may stray this far from its mean, both as a share of it and in its own errors. */
+const STEADY_WITHIN = { share: 0.1, sigmas: 5 } as const;
+
+/** The FID in which a standard strays furthest from its mean, with its ratio to that; undefined if it is steady. */
+export function strayOfStandard(
+  deconvolution: Deconvolution,
+  fids: readonly number[],
+  peaks: readonly number[],
+): { fid: number; ratio: number } | undefined {
+  const spectra = fids.map((fid) => deconvolution[fid] ?? []);
+  const mean = referenceOf(spectra, peaks).integral;
+  const strays = spectra.flatMap((ranges, at) => {
+    const integral = integralOf(ranges, peaks);
+    const error = Math.sqrt(covarianceOf(ranges, peaks, peaks)) || 0;
+    const allowed = Math.max(STEADY_WITHIN.share * mean, STEADY_WITHIN.sigmas * error);
+    return Math.abs(integral - mean) > allowed ? { fid: fids[at], ratio: integral / mean } : [];
+  });
+  return greatest(strays, ({ ratio }) => Math.abs(ratio - 1));
 }
 
 /** A value and its error, propagated to first order through concentration · integral / reference. */
