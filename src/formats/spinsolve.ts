@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { readStart, type InputFile } from "../base/files.js";
-import { product } from "../base/numbers.js";
+import { clamp, product } from "../base/numbers.js";
 import { ppmPerPoint, pseudoAxis, sweepHzOver, type Axis } from "../spectrum/axis.js";
 import { ravel, stridesOf } from "../spectrum/region.js";
 import { readersFrom, type Spectrum } from "../spectrum/spectrum.js";
@@ -29,8 +29,8 @@ const TYPES: Readonly<Partial<Record<number, { type: SampleType; parts: number; 
     503: { type: "float32", parts: 1, hasX: true },
     504: { type: "float32", parts: 2, hasX: true },
   };
-/** repTime is in seconds or in milliseconds, by the software's version. */
-const LONGEST_REPETITION_SECONDS = 600;
+/** A repTime below the first is in seconds, and one from the second on in milliseconds. */
+const DOUBTFUL_REP_TIMES = [100, 600] as const;
 const AXIS_PARAMETERS = ["b1Freq", "bandwidth", "lowestFrequency"];
 
 function isSpinsolve(start: Buffer): boolean {
@@ -113,6 +113,12 @@ function spectrumAxis(acquired: Axis, xEnds: readonly number[] | undefined): Axi
   return { ...acquired, domain: "frequency", firstPpm };
 }
 
+/** Its unit depends on the software's version. In doubt it is ms, if that leaves time for the acquisition. */
+function repetitionSeconds(repTime: number, { size, swHz }: Axis): number {
+  const isInMs = repTime >= clamp((1000 * size) / swHz, ...DOUBTFUL_REP_TIMES);
+  return isInMs ? repTime / 1000 : repTime;
+}
+
 function readSpinsolve(experiment: Experiment): Spectrum {
   const { data, parameterFiles } = experiment;
   const { shape, type, parts, dataAt, xEnds } = readLayout(data);
@@ -148,8 +154,7 @@ function readSpinsolve(experiment: Experiment): Spectrum {
     return { ...common, axes: [...series, axis], details: {}, ...readers };
   }
   const scans = acqu.optional("nrScans") ?? NaN;
-  const repetition = acqu.optional("repTime") ?? NaN;
-  const scanSeconds = repetition >= LONGEST_REPETITION_SECONDS ? repetition / 1000 : repetition;
+  const scanSeconds = repetitionSeconds(acqu.optional("repTime") ?? NaN, acquired);
   const fid = { scans, durationSeconds: scans * scanSeconds, firstPpm: acquired.firstPpm };
   const proc = parameterFiles["proc.par"];
   const acquisition = {

@@ -495,6 +495,23 @@ it.each([
   expect(details.acquisition!.fids[0].durationSeconds).toBe(6);
 });
 
+it.each([
+  [15, 15],
+  [300, 300],
+  [500, 0.5],
+  [15000, 15],
+])("Spinsolve's repTime %d, beside an acquisition of 0.4 s, is %d s", (repTime, seconds) => {
+  const { details } = opened({
+    "data.1d": Buffer.concat([
+      Buffer.from("SORPATAD1.1V"),
+      int32([501, 400, 1, 1, 1]),
+      Buffer.alloc(3200),
+    ]),
+    "acqu.par": `b1Freq = 80\nbandwidth = 1\nlowestFrequency = 0\nnrScans = 1\nrepTime = ${repTime}\n`,
+  });
+  expect(details.acquisition!.fids[0].durationSeconds).toBe(seconds);
+});
+
 describe("tiled files built by hand", () => {
   const [shape, tile] = [
     [3, 2, 5, 7],
