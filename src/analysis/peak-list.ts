@@ -1,3 +1,4 @@
+import { group, range } from "d3-array";
 import { cellAt, cellsOf, numberColumn, Table, textColumn, type Cell } from "../gdb/table.js";
 import { pointToPpm } from "../spectrum/axis.js";
 import type { Plane } from "../spectrum/plane.js";
@@ -8,15 +9,11 @@ const STANDARD_COLUMNS = ["Index", "w1", "w2", "Height", "Assignment"];
 const IDENTITY_COLUMNS = ["w1", "w2", "Height", "Plane"];
 const IDENTITY_DIGITS = 12;
 
-function countFromOne(length: number): number[] {
-  return Array.from({ length }, (_, row) => row + 1);
-}
-
 /** The standard columns first and complete, then the others. Missing labels stay empty. */
 export function asPeakList(table: Table): Table {
   const empty = new Float64Array(table.length).fill(NaN);
   return new Table([
-    table.find("Index") ?? numberColumn("Index", countFromOne(table.length)),
+    table.find("Index") ?? numberColumn("Index", range(1, table.length + 1)),
     ...["w1", "w2", "Height"].map((name) => table.find(name) ?? numberColumn(name, empty)),
     table.find("Assignment") ?? textColumn("Assignment", new Array<null>(table.length).fill(null)),
     ...table.columns.filter((column) => !STANDARD_COLUMNS.includes(column.name)),
@@ -67,15 +64,8 @@ export function withoutHeads(list: Table): Table {
 /** The rows of each multiplet, which share an Index; in a plain list, each row by itself. */
 function unitsOf(list: Table, firstRow = 0): number[][] {
   const index = memberFlags(list) && list.find("Index");
-  const units = new Map<Cell, number[]>();
-  for (let row = 0; row < list.length; row++) {
-    const key = (index && cellAt(index, row)) ?? `row ${row}`;
-    units
-      .set(key, units.get(key) ?? [])
-      .get(key)
-      ?.push(firstRow + row);
-  }
-  return [...units.values()];
+  const keyOf = (row: number): Cell => (index && cellAt(index, row - firstRow)) ?? `row ${row}`;
+  return [...group(range(firstRow, firstRow + list.length), keyOf).values()];
 }
 
 /**

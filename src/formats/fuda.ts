@@ -1,4 +1,5 @@
 // The two input files of FuDA, as peakipy prepares them.
+import { rollups } from "d3-array";
 import { printable } from "../base/text.js";
 
 export interface FudaPeak {
@@ -27,10 +28,12 @@ export function fudaParameters(
   peaks: readonly FudaPeak[],
   { spectrum, noise, radiusPpm }: FudaSettings,
 ): string {
-  const groups = new Map<number, string[]>();
-  for (const peak of peaks)
-    if (!groups.get(peak.cluster)?.push(nameOf(peak))) groups.set(peak.cluster, [nameOf(peak)]);
-  const overlaps = [...groups].filter(([, names]) => names.length > 1).sort(([a], [b]) => a - b);
+  const groups = rollups(
+    peaks,
+    (members) => members.map(nameOf),
+    ({ cluster }) => cluster,
+  );
+  const overlaps = groups.filter(([, names]) => names.length > 1).sort(([a], [b]) => a - b);
   return [
     "PEAKLIST=peaks.fuda",
     `SPECFILE=${printable(spectrum)}`,
