@@ -1,6 +1,6 @@
 import { UserError } from "../base/errors.js";
 import { quoted } from "../base/text.js";
-import { isEmptyNumber } from "./table-cells.js";
+import { isEmptyNumber, SPREADSHEET_ERROR } from "./table-cells.js";
 import { describeDoubt, markImpliedBy, NumberScanner, type DecimalMark } from "./table-numbers.js";
 import { faultAt } from "./table-splitter.js";
 import { splitSuffix } from "./time-units.js";
@@ -16,8 +16,6 @@ export interface ListedNumber extends ListedWord {
   /** The letters after it; "" if there are none. */
   readonly suffix: string;
 }
-
-const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
 
 const isPadding = (character: string): boolean => /[\s,;]/.test(character);
 

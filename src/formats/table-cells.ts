@@ -13,6 +13,9 @@ const NEEDS_GUARD =
 /** How a spreadsheet's last row starts if it sums up the others. */
 export const TOTALS_LABEL = /^((grand )?totals?|sum|summe):?$/i;
 
+/** What a formula leaves that has failed, such as #DIV/0!. */
+export const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
+
 export function isEmptyNumber(cell: string): boolean {
   return EMPTY_NUMBER.test(cell);
 }

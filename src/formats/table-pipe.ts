@@ -134,8 +134,15 @@ class PipeLayout implements Layout {
   }
 }
 
+/** A table that was copied from a web page or an email is lined up with no-break spaces. */
+function withPlainBlanks(bytes: Buffer): Buffer {
+  const isCopied = /^[ \u00a0]*VARS *\u00a0/m.test(bytes.toString("utf8", 0, HEAD_BYTES));
+  return isCopied ? Buffer.from(bytes.toString().replaceAll("\u00a0", " ")) : bytes;
+}
+
 /** Undefined if the text has no VARS line. */
-export function pipeLayout(bytes: Buffer, path: string): Layout | undefined {
+export function pipeLayout(text: Buffer, path: string): Layout | undefined {
+  const bytes = withPlainBlanks(text);
   const cells = new Splitter(bytes, BLANKS, path);
   const anyCase = lineStartingWith(bytes, "VARS") === undefined;
   const VARS = findDeclaration(cells, "VARS", anyCase);

@@ -14,7 +14,7 @@ export function needsQuotes(
     // A spreadsheet may also split at these, and the rest could then start a formula.
     /["\n\r\t;|]|,\s*[=+\-@]|^\s|\s$/.test(text) ||
     looksLikeNumber(text) ||
-    (position === 0 && (isKeyword(text.split(" ", 1)[0]) || text.startsWith("["))) ||
+    (position === 0 && (isKeyword(text.split(/\s/, 1)[0]) || text.startsWith("["))) ||
     (position === 0 && TOTALS_LABEL.test(text)) ||
     (width === 1 && /[ ,]/.test(text))
   );

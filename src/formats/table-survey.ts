@@ -1,6 +1,6 @@
 import type { Progress } from "../base/progress.js";
 import { count, quoted } from "../base/text.js";
-import { isEmptyNumber } from "./table-cells.js";
+import { isEmptyNumber, SPREADSHEET_ERROR } from "./table-cells.js";
 import type { KnownColumn, Layout } from "./table-layout.js";
 import {
   DECIMAL_HINT,
@@ -47,6 +47,8 @@ export class Tally {
   numberLikeLabels = 0;
   quotedNumbers = 0;
   words = 0;
+  /** Those of the words that a spreadsheet left in place of a result. */
+  failedFormulas = 0;
   /** Such as None or -, which is an empty cell among numbers only. */
   placeholders = 0;
   /** Numbers that allow only this decimal mark. */
@@ -126,7 +128,8 @@ export class Survey {
     const { numbers, reals, words } = tally;
     if (numbers === 0) return tally.isBlank;
     if (this.quotesMeanText && tally.quotedNumbers > 0) return false;
-    if (words > 0) return isChecked && 2 * reals >= numbers + words;
+    if (words > 0)
+      return isChecked && (2 * reals >= numbers + words || words === tally.failedFormulas);
     return tally.numberLikeLabels === 0 || reals > 0;
   }
 
@@ -178,6 +181,7 @@ export class Survey {
       const text = cells.text(position).trim();
       if (layout.label(position) === null || text === "") return;
       if (isEmptyNumber(text)) return void tally.placeholders++;
+      if (SPREADSHEET_ERROR.test(text)) tally.failedFormulas++;
       mark = markImpliedBy(text, mayBeGrouped);
       if (!scanner.read(text, mark === "comma" ? mark : "point", mayBeGrouped))
         return void tally.words++;

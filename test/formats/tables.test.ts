@@ -138,6 +138,12 @@ describe("columns", () => {
     ).toEqual(expected);
   });
 
+  it("of whole numbers do not become text for a formula that failed", () => {
+    expect(() => tableOf("n\ty\n9\t1\n#DIV/0!\t2\n10\t3\n", { others: "checked" })).toThrow(
+      'line 3, column n: "#DIV/0!" is not a number',
+    );
+  });
+
   it("do not turn 8.123 into 8123 for a few commas elsewhere", () => {
     const text = "shift\tpair\n8.123\t1,2\n7.456\t3,4\n";
     expect(() => tableOf(text)).toThrow('line 2, column shift: the point in "8.123" may mark');
@@ -192,6 +198,12 @@ describe("NMRPipe tables", () => {
       { N: 3, X: 1.5, ASS: null },
     ]);
     expect(table.notes).toEqual(['REMARK a "b', "# c", "DATA d"]);
+  });
+
+  it("may be lined up with no-break spaces, as in an email", () => {
+    const text = `REMARK a, b\n${HEAD}  1 2.5  A\n`;
+    for (const blank of ["\u00a0", " \u00a0"])
+      expect(tableOf(text.replaceAll(" ", blank)).rows()).toEqual([{ N: 1, X: 2.5, ASS: "A" }]);
   });
 
   it.each([
