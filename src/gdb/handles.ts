@@ -1,5 +1,4 @@
 import { UserError } from "../base/errors.js";
-import { once } from "../base/lazy.js";
 import { listOf } from "../base/text.js";
 import {
   EMPTY_HIERARCHY,
@@ -28,8 +27,18 @@ interface Registration {
   readonly nextIds: Record<PartKind, number>;
   /** The first handle of each run, by kind of part or a cell's variable, and by the run's number. */
   readonly runs: Map<PartKind | number, number[]>;
-  /** For a table that another command returned: itself, and its version before any edit. */
-  readonly adopted?: { readonly table: Table; readonly sheet: () => Sheet };
+  /** For a table that another command returned. */
+  readonly adoption?: Adoption;
+}
+
+interface Adoption {
+  readonly name: string;
+  /** Absent once it has been released. */
+  table?: Table;
+  /** Its version before any edit. */
+  sheet?: Sheet;
+  /** A script may know its number, so it stays for good. */
+  isKept?: boolean;
 }
 
 export interface HandleContext {
@@ -87,7 +96,7 @@ export class Handles {
   /** The present version of a root, dBase or table; undefined if it is gone. */
   object(id: number): Folder | Sheet | undefined {
     const object = this.context.hierarchy().objects.get(id);
-    return object === undefined ? this.registrations[id].adopted?.sheet() : (object ?? undefined);
+    return object === undefined ? this.firstSheet(id) : (object ?? undefined);
   }
 
   handleFor({ kind, holder, id, variable = 0 }: Reference): number {
@@ -129,7 +138,7 @@ export class Handles {
     if (kind === "root" || kind === "dBase" || kind === "table") {
       const object = this.context.hierarchy().objects.get(holder);
       return object === undefined
-        ? this.registrations[holder].adopted !== undefined
+        ? this.registrations[holder].adoption?.table !== undefined
         : object !== null;
     }
     const owner = this.object(holder);
@@ -140,29 +149,46 @@ export class Handles {
 
   /** Any table gets a handle, and with it can be edited. */
   handleOf(table: Table): number {
+    const handle = this.lend(table);
+    const { adoption } = this.registrations[handle - FIRST_HANDLE];
+    if (adoption) adoption.isKept = true;
+    return handle;
+  }
+
+  /** The same handle, for a holder that shows the number to nobody and will `release` it. */
+  lend(table: Table): number {
     let id = this.ids.get(table);
     if (id === undefined) {
       const name = this.context.nameOf(table) ?? `table${this.nextId}`;
-      const sheet = once(() => {
-        const first = sheetOf(name, table);
-        this.tables.set(first, table);
-        return first;
-      });
-      id = this.enrol("table", table.length, table.columns.length, table.notes.length, {
-        table,
-        sheet,
-      });
+      id = this.enrol("table", table.length, table.columns.length, table.notes.length, { name });
       this.ids.set(table, id);
     }
+    const { adoption } = this.registrations[id];
+    if (adoption) adoption.table ??= table;
     return FIRST_HANDLE + id;
+  }
+
+  /** Lets go of a table that was only lent. If it is given out again, it has the same handle. */
+  release(handle: number): void {
+    const reference = this.decode(handle);
+    const adoption = reference && this.registrations[reference.holder].adoption;
+    if (adoption && !adoption.isKept && !adoption.sheet) adoption.table = undefined;
+  }
+
+  /** Undefined if the table has none, or has been released. */
+  presentHandle(table: Table): number | undefined {
+    const id = this.ids.get(table);
+    if (id === undefined) return undefined;
+    const { adoption } = this.registrations[id];
+    return adoption && !adoption.table ? undefined : FIRST_HANDLE + id;
   }
 
   /** What a table holds now. */
   table(handle: number): Table {
     const { holder } = this.resolve(handle, "table");
     const edited = this.context.hierarchy().objects.get(holder);
-    const { adopted } = this.registrations[holder];
-    return !edited && adopted ? adopted.table : this.tableFor(holder, edited as Sheet);
+    const adopted = this.registrations[holder].adoption?.table;
+    return !edited && adopted ? adopted : this.tableFor(holder, edited as Sheet);
   }
 
   /** As `table`, but one that is gone fails only when it is looked into. A variable may still hold it. */
@@ -179,11 +205,8 @@ export class Handles {
 
   /** A script's variable holds a table as it was. This is the same table as it is now. */
   latest(table: Table): Table {
-    return this.ids.has(table) ? this.table(this.handleOf(table)) : table;
-  }
-
-  hasHandle(table: Table): boolean {
-    return this.ids.has(table);
+    const handle = this.presentHandle(table);
+    return handle === undefined ? table : this.table(handle);
   }
 
   /** The one `Table` that stands for a version of a table. */
@@ -201,15 +224,24 @@ export class Handles {
     return this.tables.get(sheet);
   }
 
+  private firstSheet(id: number): Sheet | undefined {
+    const { adoption } = this.registrations[id];
+    if (adoption?.table && !adoption.sheet) {
+      adoption.sheet = sheetOf(adoption.name, adoption.table);
+      this.tables.set(adoption.sheet, adoption.table);
+    }
+    return adoption?.sheet;
+  }
+
   private enrol(
     kind: Registration["kind"],
     entry: number,
     variable: number,
     text: number,
-    adopted?: Registration["adopted"],
+    adoption?: Adoption,
   ): number {
     const nextIds = { entry, variable, text };
-    return this.registrations.push({ kind, nextIds, runs: new Map(), adopted }) - 1;
+    return this.registrations.push({ kind, nextIds, runs: new Map(), adoption }) - 1;
   }
 
   private decode(handle: number): Reference | undefined {

@@ -73,8 +73,8 @@ export function withLatestTables(value: Value, handles: Handles): Value {
       Object.entries(value).map(([key, item]) => [key, withLatestTables(item, handles)]),
     );
   }
-  if (!(value instanceof Table) || !handles.hasHandle(value)) return value;
-  const handle = handles.handleOf(value);
+  const handle = value instanceof Table ? handles.presentHandle(value) : undefined;
+  if (handle === undefined) return value;
   return handles.find(handle)
     ? handles.table(handle)
     : new Opaque(`[table ${handle}, which is gone]`);

@@ -87,8 +87,27 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
       return this.rows();
     }
     toString(): string {
-      return String(this.#handle);
+      return String(request("handle", this));
     }
+  }
+
+  /** One object for each handle, so that the host can be told when no script holds its table any more. */
+  const tables = new Map<number, WeakRef<Table>>();
+  const Weak = WeakRef;
+  let sweepAtSize = 0;
+
+  function tableWith(handle: number): Table {
+    let table = tables.get(handle)?.deref();
+    if (!table) tables.set(handle, new Weak((table = new Table(handle))));
+    return table;
+  }
+
+  /** QuickJS counts references, so this finds a dropped table even in the middle of a loop. */
+  function releaseDroppedTables(): void {
+    const dropped = [...tables.keys()].filter((handle) => !tables.get(handle)?.deref());
+    for (const handle of dropped) tables.delete(handle);
+    sweepAtSize = 2 * tables.size;
+    if (dropped.length > 0) bridge.request("release", stringify(dropped));
   }
 
   /** Stands before the value of `name = value` in a call written the R way. */
@@ -150,7 +169,7 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
       return Object.fromEntries(
         (content as [string, unknown][]).map(([key, item]) => [key, unpack(item)]),
       );
-    if (kind === "table") return new Table(content as number);
+    if (kind === "table") return tableWith(content as number);
     if (kind === "float32") return new Float32Array(bridge.takeBuffer(content as number));
     if (kind === "float64") return new Float64Array(bridge.takeBuffer(content as number));
     return kind === "number" ? Number(content) : content;
@@ -159,6 +178,7 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
   const encode = (value: unknown): string => stringify(pack(value, []));
 
   function request(operation: string, ...args: unknown[]): unknown {
+    if (tables.size > sweepAtSize) releaseDroppedTables();
     const lentBefore = lent.length;
     try {
       isLending = true;

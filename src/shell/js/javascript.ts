@@ -151,9 +151,16 @@ export class JavaScript implements SharedGlobals {
     };
   }
 
-  private answer(operation: string, [subject, first, second]: readonly Value[]): Value {
+  private answer(operation: string, args: readonly Value[]): Value {
+    const { handles } = this.session;
+    if (operation === "release") {
+      for (const handle of args) handles.release(Number(handle));
+      return undefined;
+    }
+    const [subject, first, second] = args;
     if (subject instanceof Table) {
-      if (operation === "length") return this.session.handles.latest(subject).length;
+      if (operation === "handle") return handles.handleOf(subject);
+      if (operation === "length") return handles.latest(subject).length;
       return operation === "columns"
         ? subject.names
         : subject.column(textsOf([first]).join()).values;

@@ -55,7 +55,7 @@ export class Wire {
     if (typeof value === "number" && !Number.isFinite(value))
       return { $: "number", v: String(value) };
     if (typeof value !== "object" || value === null) return value;
-    if (value instanceof Table) return { $: "table", v: this.handles.handleOf(value) };
+    if (value instanceof Table) return { $: "table", v: this.handles.lend(value) };
     if (value instanceof Opaque) return value.description;
     if (isNumberArray(value)) {
       const whole = value.byteLength === value.buffer.byteLength ? value : value.slice();
