@@ -33,7 +33,7 @@ export function faddeevaSeries(): number[] {
 }
 
 /** factor · Re w(x + iy), where x = xPerPoint · (point − centre) and y ≥ 0. */
-export class VoigtLine {
+class VoigtLine {
   private readonly memory = new KernelMemory<Kernels>(
     8 * (MOST_PARAMETERS + 1) * POINTS_AT_ONCE + 1024,
   );

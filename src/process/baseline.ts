@@ -1,7 +1,5 @@
 import { UserError } from "../base/errors.js";
-import { clamp } from "../base/numbers.js";
 import { count } from "../base/text.js";
-import { ppmToPoint, type Axis, type PpmRange } from "../spectrum/axis.js";
 import type { Span } from "../spectrum/region.js";
 
 export const MAX_DEGREE = 20;
@@ -55,12 +53,6 @@ function polynomialUnderPeaks(values: Float64Array, degree: number): Float64Arra
     fitted = polynomialThrough(values, points, degree);
   }
   return fitted;
-}
-
-/** The points whose shifts lie in a range. */
-export function spanInside(axis: Axis, range: PpmRange): Span {
-  const [start, end] = range.map((ppm) => clamp(Math.ceil(ppmToPoint(axis, ppm)), 0, axis.size));
-  return { start, count: end - start };
 }
 
 export function checkBaseline(length: number, degree: number, spans?: readonly Span[]): void {

@@ -1,6 +1,7 @@
 import { normalAt } from "../base/random.js";
 import { ppmToHz, pseudoAxis, type Axis } from "../spectrum/axis.js";
 import { readersFrom, type Spectrum } from "../spectrum/spectrum.js";
+import { RADIANS_PER_DEGREE } from "./phasing/phase.js";
 
 /** A Lorentzian line whose concentration goes from `start` towards `end` by first-order kinetics. */
 export interface ReactingLine {
@@ -80,7 +81,7 @@ export function simulatedFids(simulation: FidSimulation): Spectrum {
         for (const line of lines) {
           const { ppm, concentration } = lineInFid(line, fid, minutesPerFid);
           const place = ppmToHz({ obsMHz }, firstPpm - ppm) / swHz;
-          const radians = (-(p0 + p1 * place + 90 * quarterTurns) * Math.PI) / 180;
+          const radians = -(p0 + p1 * place + 90 * quarterTurns) * RADIANS_PER_DEGREE;
           const [turn, decay] = [2 * Math.PI * (place - 0.5), (Math.PI * line.widthHz) / swHz];
           for (let i = 0, n = start; i < count; i++, n++)
             values[i] += concentration * Math.exp(-decay * n) * Math.cos(radians + turn * n);

@@ -14,7 +14,8 @@ import {
   type FittedCurve,
   type SeriesSettings,
 } from "../fit/series/series-fit.js";
-import { curvesOf, resultTable, type CurveColumns } from "../fit/series/tables.js";
+import { resultTable } from "../fit/series/result-table.js";
+import { curvesOf, type CurveColumns } from "../fit/series/table-curves.js";
 import { readDelayList, withUnit } from "../formats/delay-list.js";
 import type { Table } from "../gdb/table.js";
 import type { Session } from "./session.js";

@@ -110,6 +110,14 @@ export function spanOf(axis: Axis, range: PpmRange, margin = 0): Span {
   return { start, count: last - start + 1 };
 }
 
+/** The points whose shifts lie in a range, without its upfield end. */
+export function spanInside(axis: Axis, range: PpmRange): Span {
+  const [start, end] = range.map((ppm) =>
+    clamp(Math.ceil(ppmToPoint(axis, ppm)), 0, pointCount(axis)),
+  );
+  return { start, count: end - start };
+}
+
 export function overlaps(axis: Axis, range: PpmRange): boolean {
   const [downfield, upfield] = fullRange(axis);
   return range[0] >= upfield && range[1] <= downfield;

@@ -118,6 +118,7 @@ describe("simulated truth", () => {
       shareOf(poor, (row) => Math.abs(row.height - row.peak.heights[row.plane]) < row.heightErr),
       "height",
     );
+    expectOneSigma(shareOf(poor, coversVolume), "amp");
     expect(shareOf(poor, (row) => Math.abs(row.amp - row.volume) < 3 * row.ampErr)).toBeGreaterThan(
       0.95,
     );

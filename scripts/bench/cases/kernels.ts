@@ -2,6 +2,8 @@
 import { median, range } from "d3-array";
 import { unwatched } from "../../../src/base/progress.js";
 import { normalAt } from "../../../src/base/random.js";
+import { DecayLine } from "../../../src/fit/fitnmr/lineshape.js";
+import { amideAxes } from "../../../src/fit/fitnmr/simulate.js";
 import { LORENTZIAN, PSEUDO_VOIGT, VOIGT } from "../../../src/fit/lineshapes.js";
 import { fillLongGram } from "../../../src/fit/solver/long-rows.js";
 import type { Lineshape } from "../../../src/fit/solver/problem.js";
@@ -10,6 +12,7 @@ import { fftInPlace } from "../../../src/process/fft.js";
 import { Passes } from "../../../src/process/phasing/passes.js";
 import { contourLines } from "../../../src/render/contour.js";
 import { Adder } from "../../../src/spectrum/adder.js";
+import { centrePpm } from "../../../src/spectrum/axis.js";
 import { wholeRegion, type Values } from "../../../src/spectrum/region.js";
 import { randomPeaks, simulatedAxes, simulatedSpectrum } from "../../../src/spectrum/simulate.js";
 import type { Benchmark, Result } from "../measure.js";
@@ -129,11 +132,16 @@ function contourJob(): Job {
 }
 
 /** A 2D peak has short profiles, and a range of a 1D spectrum long ones. */
-function lineshapeJob(what: string, count: number, own: Lineshape, scalar?: Lineshape): Job {
+function lineshapeJob(
+  what: string,
+  count: number,
+  own: Lineshape,
+  parameters: Float64Array,
+  scalar?: Lineshape,
+): Job {
   const peaks = 2 ** 16 / count;
   const length = (own.parameterCount + 1) * count;
   const out = new Float64Array(peaks * length);
-  const parameters = Float64Array.of(count / 2.1, count / 6, own === VOIGT ? count / 9 : 0.4);
   const span = { start: 0, count };
   const work = (shape: Lineshape) => (): void => {
     for (let at = 0; at < out.length; at += length) shape.evaluate(parameters, span, out, at, true);
@@ -144,6 +152,17 @@ function lineshapeJob(what: string, count: number, own: Lineshape, scalar?: Line
     scalar: scalar && work(scalar),
     memory: [out],
   };
+}
+
+/** FitNMR's line: a doublet under a squared sine bell. */
+function decayLineJob(count: number): Job {
+  const [axis] = amideAxes([count, count]);
+  const window = { shape: "sp", off: 0.5, end: 1, power: 2 } as const;
+  const line = new DecayLine(
+    { axis, window, seconds: 0.066, foldsInverted: false, independentShare: 1 },
+    true,
+  );
+  return lineshapeJob("windowed doublet", count, line, Float64Array.of(centrePpm(axis), 5, 7));
 }
 
 function gramJob(rowCount: number, length: number): Job {
@@ -231,11 +250,21 @@ function projectionJobs(): Job[] {
 export const benchmark: Benchmark = () =>
   [
     contourJob(),
-    ...[16, 1024].flatMap((count) => [
-      lineshapeJob("voigt", count, VOIGT, scalarShapes.VOIGT),
-      lineshapeJob("Lorentzian", count, LORENTZIAN),
-      lineshapeJob("pseudo-Voigt", count, PSEUDO_VOIGT),
-    ]),
+    ...[16, 1024].flatMap((count) => {
+      const [centre, width] = [count / 2.1, count / 6];
+      return [
+        lineshapeJob(
+          "voigt",
+          count,
+          VOIGT,
+          Float64Array.of(centre, width, count / 9),
+          scalarShapes.VOIGT,
+        ),
+        lineshapeJob("Lorentzian", count, LORENTZIAN, Float64Array.of(centre, width)),
+        lineshapeJob("pseudo-Voigt", count, PSEUDO_VOIGT, Float64Array.of(centre, width, 0.4)),
+      ];
+    }),
+    decayLineJob(32),
     gramJob(3, 128),
     gramJob(9, 1024),
     fftJob(65536, 32768),

@@ -3,7 +3,7 @@ import { shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
 import { checkOnAxis } from "../../fit/deconv/find-marks.js";
 import { Table } from "../../gdb/table.js";
-import { checkBaseline, MAX_DEGREE, spanInside } from "../../process/baseline.js";
+import { checkBaseline, MAX_DEGREE } from "../../process/baseline.js";
 import { phasesOf } from "../../process/phasing/auto-phase.js";
 import { combined, isNoPhase, NO_PHASE } from "../../process/phasing/phase.js";
 import { byFid } from "../../process/steps.js";
@@ -16,7 +16,7 @@ import {
   shiftAxis,
   someFids,
 } from "../../session/fids/processing.js";
-import { fullRange, pointToPpm, ppmToPoint, spanOf } from "../../spectrum/axis.js";
+import { fullRange, pointToPpm, ppmToPoint, spanOf, spanInside } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";
 import { COPIED_FIDS, numberList, rangeList, SOME_FIDS } from "./params.js";

@@ -1,4 +1,5 @@
 // Peaks drawn into a spectrum, at a cost that goes with their reach and not with its size.
+import { scaleInPlace } from "../../process/complex.js";
 import { ppmToPoint } from "../../spectrum/axis.js";
 import type { Region, Span, Values } from "../../spectrum/region.js";
 import { placesOf, valuesAt, type PointSet } from "../solver/points.js";
@@ -20,8 +21,9 @@ function profileOf(
   const out = new Float64Array(4 * span.count);
   const parameters = Float64Array.of(peak.ppm[d], peak.r2Hz[d], peak.couplingHz[d] ?? 0);
   new DecayLine(dimension, true).evaluate(parameters, span, out, 0);
-  for (let at = 0; at < span.count; at++) out[at] *= scale;
-  return out.subarray(0, span.count);
+  const values = out.subarray(0, span.count);
+  scaleInPlace(values, scale);
+  return values;
 }
 
 function profilesOf(

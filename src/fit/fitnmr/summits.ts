@@ -1,4 +1,4 @@
-import type { Region } from "../../spectrum/region.js";
+import { wholeRegion, type Region } from "../../spectrum/region.js";
 import type { GrowthSettings, Seed } from "./grow.js";
 import type { Grid, Pair } from "./spectra.js";
 
@@ -26,7 +26,7 @@ export class Summits {
     this.across = Math.ceil(axes[0].size / tilePoints[0]);
     this.down = Math.ceil(axes[1].size / tilePoints[1]);
     this.isOpen = new Uint8Array(this.across * this.down);
-    this.update(axes.map(({ size }) => ({ start: 0, count: size })).reverse());
+    this.update(wholeRegion([axes[1].size, axes[0].size]));
   }
 
   /** After the values in a box have changed. */

@@ -1,6 +1,7 @@
 // Strong peaks scatter about their curves by far more than the noise explains, since no experiment
 // repeats to a part in a thousand. A single curve has too few points to say by how much; all together do.
 import { mean } from "d3-array";
+import { clamp } from "../../base/numbers.js";
 
 /** The normal deviate of an upper tail of 0.001. */
 const POOR_FIT_DEVIATE = 3.09;
@@ -38,9 +39,7 @@ export function isPoor(misfit: Misfit, share: number): boolean {
 /** The scatter beyond the errors that the curves have in common, as a share of their size; 0 if none shows. */
 export function sharedScatter(misfits: readonly Misfit[]): number {
   const excessAt = (share: number): number =>
-    mean(misfits, (misfit) =>
-      Math.max(-MOST_DEVIATE, Math.min(MOST_DEVIATE, deviateOf(misfit, share))),
-    ) ?? 0;
+    mean(misfits, (misfit) => clamp(deviateOf(misfit, share), -MOST_DEVIATE, MOST_DEVIATE)) ?? 0;
   if (excessAt(0) * Math.sqrt(misfits.length) < SIGNIFICANT) return 0;
   let [low, high] = [1e-12, 10];
   for (let step = 0; step < 40; step++) {

@@ -1,11 +1,11 @@
 import { UserError } from "../../base/errors.js";
 import { count, quoted } from "../../base/text.js";
 import { rowsByValue } from "../../gdb/groups.js";
-import { columnOf, numberColumn, Table, textColumn, type Cell } from "../../gdb/table.js";
+import type { Cell, Table } from "../../gdb/table.js";
 import { holdsLineshapes, measuredRows } from "../clusters/fits-table.js";
 import { doubtfulFlags } from "../clusters/flags.js";
 import { FIRST_NUMBER, PLANE_COLUMN, shownLabel, spellingOf } from "../spelling.js";
-import type { Curve, FittedCurve } from "./series-fit.js";
+import type { Curve } from "./series-fit.js";
 
 /** Values that go to the rows by their plane, or else in order. */
 interface ValueList {
@@ -145,49 +145,4 @@ export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
   if (by !== undefined) keys.push([by, groups.flatMap(([key]) => yNames.map(() => key))]);
   if (yNames.length > 1) keys.push(["column", groups.flatMap(() => yNames)]);
   return { curves, keys, emptyRows, unusedValues: unusedPlaces.size };
-}
-
-export function resultTable(
-  keys: TableCurves["keys"],
-  parameters: readonly string[],
-  curves: readonly FittedCurve[],
-): Table {
-  const columns = [
-    ...keys.map(([name, cells]) => columnOf(name, cells)),
-    ...parameters.flatMap((name, at) => [
-      numberColumn(
-        name,
-        curves.map(({ values }) => values[at]),
-      ),
-      numberColumn(
-        `${name}_err`,
-        curves.map(({ errors }) => errors[at]),
-      ),
-    ]),
-    textColumn(
-      "status",
-      curves.map(({ status }) => status),
-    ),
-    numberColumn(
-      "redchi",
-      curves.map(({ reducedChiSquare }) => reducedChiSquare),
-    ),
-    numberColumn(
-      "ndata",
-      curves.map(({ x }) => x.length),
-    ),
-    numberColumn(
-      "err_factor",
-      curves.map(({ errorFactor = NaN }) => errorFactor),
-    ),
-  ];
-  const twice = columns.find(
-    ({ name }, at) => columns.findIndex((other) => other.name === name) < at,
-  );
-  if (twice)
-    throw new UserError(
-      `the result would have two columns called ${quoted(twice.name)}`,
-      "rename the column or the parameter",
-    );
-  return new Table(columns);
 }
