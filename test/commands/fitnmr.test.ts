@@ -279,10 +279,10 @@ it("assigned volumes go to fitSeries by assignment, unassigned ones apart", asyn
 it("the manual's walk-through runs, and ends with eight good rates", async () => {
   const manual = readFileSync(`${ROOT}/docs/fitnmr.md`, "utf8");
   const { run } = await startSession();
-  const results = [...manual.matchAll(/^```\n([^`]|`(?!``))*/gm)]
-    .filter((_, at) => at % 2 === 0)
-    .map(([block]) => run(block.slice(4)));
-  expect(results[3].rows().map((row: any) => row.status)).toEqual(Array(8).fill("ok"));
+  const blocks = [...manual.matchAll(/^```nmrsh\n(.*?)^```/gms)].map(([, block]) => block);
+  const last = blocks.findLastIndex((block) => block.includes("fitSeries"));
+  const results = blocks.slice(0, last + 1).map((block) => run(block));
+  expect(results[last].rows().map((row: any) => row.status)).toEqual(Array(8).fill("ok"));
 });
 
 describe("bad input is named, and nothing is written", () => {
