@@ -27,7 +27,7 @@ export class Procpar extends Parameters {
 }
 
 /** Each parameter is 11 fields, then a count and its values, then a count and the allowed choices. */
-export function readProcpar(file: InputFile): Procpar {
+function readProcpar(file: InputFile): Procpar {
   const text = parameterText(file);
   const [values, switchedOff] = [new Map<string, string[]>(), new Set<string>()];
   const procpar = new Procpar(file, values, switchedOff);

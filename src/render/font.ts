@@ -5,6 +5,8 @@ import { once, readPackageFile } from "../base/lazy.js";
 export const FONT_FAMILY = "DejaVu Sans";
 export const FONT_FILE = "dejavu-fonts-ttf/ttf/DejaVuSans.ttf";
 export const CAPITAL_HEIGHT_EM = 0.73;
+/** Smaller letters fall apart on a screen. */
+export const LEGIBLE_PX = 9;
 /** From one baseline to the next. */
 export const LINE_EM = 1.15;
 

@@ -1,5 +1,6 @@
 import { clamp } from "../base/numbers.js";
 import { brailleText } from "./braille.js";
+import { LEGIBLE_PX } from "./font.js";
 import type { Frame } from "./frame.js";
 import { FramePen } from "./frame-pen.js";
 import {
@@ -99,7 +100,7 @@ export function paintForTerminal(
   const pen = new FramePen(size);
   const painted = paint(pen, asPage(picture), {
     ...size,
-    fontPx: Math.max(9, Math.min(Math.round(0.75 * cellPx.height), size.height / 14)),
+    fontPx: Math.max(LEGIBLE_PX, Math.min(Math.round(0.75 * cellPx.height), size.height / 14)),
     detailPx: 1,
     linePx: Math.max(1, Math.floor(cellPx.height / 16)),
   });

@@ -1,5 +1,5 @@
 import { clamp } from "../base/numbers.js";
-import { CAPITAL_HEIGHT_EM, LINE_EM, textWidthPx } from "./font.js";
+import { CAPITAL_HEIGHT_EM, LEGIBLE_PX, LINE_EM, textWidthPx } from "./font.js";
 import { isWithin } from "./ground.js";
 import { ALIGNMENT_SHARES } from "./pen.js";
 import type { Rectangle } from "./project.js";
@@ -32,7 +32,7 @@ export function placeNotes(
   const placed: PlacedNote[] = [];
   for (const note of notes) {
     const { x, y, text, align = "center", scale = 1 } = note;
-    const sizePx = scale * usualSizePx;
+    const sizePx = Math.max(scale * usualSizePx, Math.min(usualSizePx, LEGIBLE_PX));
     const [width, height] = [textWidthPx(text, sizePx), CAPITAL_HEIGHT_EM * sizePx];
     const before = ALIGNMENT_SHARES[align] * width;
     const own = { left: x - before, top: y - height / 2, width, height };

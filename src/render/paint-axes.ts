@@ -62,6 +62,7 @@ function minorShares(axis: SceneAxis, ticks: readonly Tick[]): number[] {
   return shares;
 }
 
+const ruleWidthPx = (fontPx: number): number => Math.max(1, fontPx / 16);
 const xAt = (frame: Rectangle, share: number): number =>
   frame.left + Math.round(share * frame.width);
 const yAt = (frame: Rectangle, share: number): number =>
@@ -77,7 +78,7 @@ export function paintGrid(pen: Pen, scene: Scene, frame: Rectangle, ticks: Ticks
   pen.stroke(lines.finish(), blend(scene.background, scene.axisColour, 0.25), 1);
 }
 
-/** The frame, the ticks and their lettering, which stays inside `cell`. */
+/** The ticks and their lettering, which stays inside `cell`. */
 export function paintAxes(
   pen: Pen,
   scene: Scene,
@@ -87,7 +88,7 @@ export function paintAxes(
   fontPx: number,
 ): void {
   const { left, top, width, height } = frame;
-  const [right, bottom] = [left + width, top + height];
+  const bottom = top + height;
   const style: TextStyle = { sizePx: fontPx, colour: scene.axisColour, align: "center" };
   const halfCapitalPx = (CAPITAL_HEIGHT_EM * fontPx) / 2;
   const marks = new PolylineBuilder();
@@ -134,11 +135,14 @@ export function paintAxes(
     const label = fitAbout(top + height / 2, cell.top, cell.height, scene.y.label);
     pen.text(label, cell.left + 1.3 * fontPx, top + height / 2, { ...style, upright: true });
   }
-  const widthPx = Math.max(1, fontPx / 16);
-  pen.stroke(marks.finish(), scene.axisColour, widthPx);
+  pen.stroke(marks.finish(), scene.axisColour, ruleWidthPx(fontPx));
+}
+
+export function paintFrame(pen: Pen, scene: Scene, frame: Rectangle, fontPx: number): void {
   if (scene.frameColour === null) return;
-  const outline = new PolylineBuilder().addBox(left, right, top, bottom);
-  pen.stroke(outline.finish(), scene.frameColour ?? scene.axisColour, widthPx);
+  const { left, top, width, height } = frame;
+  const outline = new PolylineBuilder().addBox(left, left + width, top, top + height);
+  pen.stroke(outline.finish(), scene.frameColour ?? scene.axisColour, ruleWidthPx(fontPx));
 }
 
 /** A title on the left and a smaller caption on the right, above `area`. */

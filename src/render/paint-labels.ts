@@ -1,6 +1,6 @@
 // The lettering inside a frame: notes, markers with their labels, callouts and the legend.
 import { printable, truncate } from "../base/text.js";
-import { CAPITAL_HEIGHT_EM, fitText, LINE_EM, middleEm, textWidthPx } from "./font.js";
+import { CAPITAL_HEIGHT_EM, fitText, LEGIBLE_PX, LINE_EM, middleEm, textWidthPx } from "./font.js";
 import { Ground, USE } from "./ground.js";
 import { boxAbout, crowdedFirst, placeLabels, type Label, type Place } from "./labels.js";
 import { legendEntries, legendPlace } from "./legend.js";
@@ -19,7 +19,7 @@ const MARKER_SHARE = 0.36;
 const shown = (text: string): string => truncate(printable(text), MAX_LABEL_CHARACTERS);
 
 function smallFontPx(fontPx: number): number {
-  return Math.max(Math.min(9, fontPx), 0.66 * fontPx);
+  return Math.max(Math.min(LEGIBLE_PX, fontPx), 0.66 * fontPx);
 }
 
 function markerLabels(scene: Scene, frame: Rectangle, fontPx: number): Label[] {

@@ -1,9 +1,10 @@
 import { printable } from "../base/text.js";
 import { rowCount, type Page } from "./figure.js";
-import { CAPITAL_HEIGHT_EM, fitText, textWidthPx } from "./font.js";
+import { CAPITAL_HEIGHT_EM, fitText, LEGIBLE_PX, textWidthPx } from "./font.js";
 import {
   marginsOf,
   paintAxes,
+  paintFrame,
   paintGrid,
   paintHeading,
   ticksOf,
@@ -38,7 +39,7 @@ export function figureStyle({ width, height }: Size, detailPx: number): PageStyl
   return {
     width,
     height,
-    fontPx: Math.max(9, Math.round(22 * scale)),
+    fontPx: Math.max(LEGIBLE_PX, Math.round(22 * scale)),
     linePx: Math.max(1, scale),
     detailPx,
   };
@@ -66,7 +67,7 @@ function spread(
 function panelFontPx(page: Page, style: PageStyle): number {
   if (style.keepsFontSize) return style.fontPx;
   const shrink = Math.sqrt(Math.max(page.columns, rowCount(page)));
-  return Math.max(9, style.fontPx / Math.min(shrink, 1.8));
+  return Math.max(LEGIBLE_PX, style.fontPx / Math.min(shrink, 1.8));
 }
 
 export function paint(pen: Pen, page: Page, style: PageStyle): Painted {
@@ -161,10 +162,12 @@ export function paint(pen: Pen, page: Page, style: PageStyle): Painted {
     };
     if (scene.grid) paintGrid(pen, scene, frame, ticks);
     paintLayers(pen, scene, frame, { ...style, fontPx });
-    omittedLabels += paintLabels(pen, scene, frame, fontPx);
-    paintLegend(pen, scene, frame, fontPx);
     paintAxes(pen, scene, frame, withMargins, ticks, fontPx);
     paintHeading(pen, scene, frame, { sizePx: fontPx, colour: scene.axisColour });
+    omittedLabels += paintLabels(pen, scene, frame, fontPx);
+    paintLegend(pen, scene, frame, fontPx);
+    // Last, so that no label's halo breaks it.
+    paintFrame(pen, scene, frame, fontPx);
     return { index, scene, frame };
   });
   return { panels: painted, omittedLabels };
