@@ -1,20 +1,17 @@
-import { basename, dirname, extname } from "node:path";
 import { UsageError, UserError } from "../base/errors.js";
-import { listOf, quoted } from "../base/text.js";
+import { listOf } from "../base/text.js";
 import type { FileFormat } from "../formats/format.js";
-import { FILE_FORMATS, hasSpectrumExtension } from "../formats/spectrum-formats.js";
-import { importSpectrumText, type AxisIdentity } from "../formats/text-import.js";
+import { FILE_FORMATS } from "../formats/spectrum-formats.js";
 import { UCSF } from "../formats/ucsf.js";
 import type { Table } from "../gdb/table.js";
 import { convertAll, jobsFor, type Conversion, type Job } from "../session/spectra/convert.js";
-import { distinctNames, findDataSets } from "../session/spectra/data-sets.js";
+import { findDataSets } from "../session/spectra/data-sets.js";
 import { renamedJobs } from "../session/spectra/output-names.js";
-import { isGlob } from "../session/files/path-patterns.js";
 import type { Session } from "../session/session.js";
-import { FREQUENCY_RATIOS, isotopeNamed } from "../spectrum/nucleus.js";
 import { command, optional, required, withDefault } from "./command.js";
 import { DECIMAL, tableOrFile } from "./params/tables.js";
 import * as is from "./types.js";
+import { identityOf, textJobs } from "../session/spectra/text-jobs.js";
 
 const ASSUMED_FIELD_MHZ = 600;
 
@@ -94,16 +91,6 @@ export const cf = command({
   },
 });
 
-function identityOf(nucleus: string, fieldMHz: number, givenMHz: number | undefined): AxisIdentity {
-  const label = isotopeNamed(nucleus);
-  const obsMHz = givenMHz ?? fieldMHz * (FREQUENCY_RATIOS.get(label) ?? NaN);
-  if (obsMHz > 0) return { label, obsMHz };
-  throw new UserError(
-    `the frequency of the nucleus ${quoted(nucleus)} is not known`,
-    `give it with -obsMHz, or choose from ${[...FREQUENCY_RATIOS.keys()].join(", ")}`,
-  );
-}
-
 export const ca = command({
   name: "ca",
   summary: "Convert 1D and 2D spectra from plain text to UCSF or NMRPipe files",
@@ -134,43 +121,20 @@ export const ca = command({
   returns: "Table",
   example: "specWrite hsqc.txt\nca hsqc.txt -w2 1H -w1 15N -field 600.13",
   run({ paths, w1, w2, field, obsMHz, decimal, appendPaths, ...conversion }, session) {
-    const { files, report } = session;
     const nuclei = w1 === undefined ? [w2] : [w2, w1];
     if (obsMHz && obsMHz.length !== nuclei.length)
       throw new UsageError("ca: -obsMHz needs one frequency for each nucleus");
     const identities = nuclei
       .map((nucleus, axis) => identityOf(nucleus, field ?? ASSUMED_FIELD_MHZ, obsMHz?.[axis]))
       .reverse();
-    const inputs = paths.flatMap((path) => {
-      const matches = isGlob(path) && !files.exists(path) ? files.glob(path) : [];
-      return matches.length > 0 ? matches : [path];
-    });
-    const file = hasSpectrumExtension(conversion.out) ? conversion.out : undefined;
-    if (file !== undefined && inputs.length !== 1)
-      throw new UsageError(`ca: ${inputs.length} inputs need a folder for -out, not ${file}`);
-    const sets = inputs.map((path) => {
-      const parts = [
-        ...files.realPath(dirname(path)).split("/").filter(Boolean),
-        basename(path, extname(path)),
-      ];
-      return {
-        path,
-        parts,
-        ownParts: 1,
-        partsBelowRoot: path.split("/").filter((part) => !/^\.*$/.test(part)).length,
-      };
-    });
-    const jobs = distinctNames(sets, appendPaths).map((name, index): Job => {
-      const input = inputs[index];
-      return {
-        input,
-        name,
-        chosen: file === undefined ? undefined : [file],
-        load: (progress) => importSpectrumText(files.read(input), identities, decimal, progress),
-      };
+    const jobs = textJobs(session, paths, {
+      identities,
+      decimal,
+      appendPaths,
+      out: conversion.out,
     });
     if (field === undefined && !obsMHz)
-      report.warn(
+      session.report.warn(
         `without -field, ${ASSUMED_FIELD_MHZ} MHz is assumed: shifts in ppm will be right, figures in Hz may not`,
       );
     return convert(session, jobs, conversion);

@@ -1,77 +1,18 @@
 import { UserError } from "../base/errors.js";
 import { product } from "../base/numbers.js";
-import { numberColumn, Table } from "../gdb/table.js";
 import { LoadedSpectrum } from "../session/spectra/loaded-spectrum.js";
 import { openSpectra } from "../session/spectra/open.js";
-import type { Axis } from "../spectrum/axis.js";
 import {
-  randomPeaks,
-  simulatedAxes,
-  typicalWidthHz,
-  type SimulatedPeak,
-} from "../spectrum/simulate.js";
+  MAX_SIMULATED_PEAKS,
+  peaksFromTable,
+  peakTable,
+} from "../session/spectra/simulated-tables.js";
+import { randomPeaks, simulatedAxes } from "../spectrum/simulate.js";
 import { MAX_AXIS_POINTS } from "../spectrum/spectrum.js";
 import { command, optional, withDefault } from "./command.js";
 import * as is from "./types.js";
 
 const MAX_POINTS = 2 ** 32;
-const MAX_PEAKS = 100_000;
-/** The column of each frequency axis, slowest first; 2D and 1D data have the last ones. */
-const AXIS_COLUMNS = ["z", "w1", "w2"];
-
-function peaksFromTable(table: Table, axes: readonly Axis[]): SimulatedPeak[] {
-  const names = AXIS_COLUMNS.slice(-axes.length);
-  const cell = (name: string, row: number, fallback?: number): number => {
-    const value = fallback !== undefined && !table.find(name) ? NaN : table.numbers(name)[row];
-    const result = Number.isNaN(value) ? fallback : value;
-    const isWidth = name.endsWith("WidthHz");
-    if (result !== undefined && Number.isFinite(result) && (!isWidth || result > 0)) return result;
-    throw new UserError(
-      `row ${row + 1} of the table needs a ${isWidth ? "positive " : ""}number in ${name}`,
-    );
-  };
-  if (table.length > MAX_PEAKS) throw new UserError(`simulate takes at most ${MAX_PEAKS} peaks`);
-  return Array.from({ length: table.length }, (_, row) => ({
-    ppm: names.map((name) => cell(name, row)),
-    widthHz: names.map((name, axis) => cell(`${name}WidthHz`, row, typicalWidthHz(axes[axis]))),
-    height: cell("Height", row),
-    decayPerPlane: cell("Decay", row, 0),
-  }));
-}
-
-function truthTable(peaks: readonly SimulatedPeak[], axisCount: number, isSeries: boolean): Table {
-  const names = AXIS_COLUMNS.slice(-axisCount);
-  return new Table([
-    numberColumn(
-      "Index",
-      peaks.map((_, row) => row + 1),
-    ),
-    ...names.map((name, axis) =>
-      numberColumn(
-        name,
-        peaks.map((peak) => peak.ppm[axis]),
-      ),
-    ),
-    numberColumn(
-      "Height",
-      peaks.map((peak) => peak.height),
-    ),
-    ...names.map((name, axis) =>
-      numberColumn(
-        `${name}WidthHz`,
-        peaks.map((peak) => peak.widthHz[axis]),
-      ),
-    ),
-    ...(isSeries
-      ? [
-          numberColumn(
-            "Decay",
-            peaks.map((peak) => peak.decayPerPlane),
-          ),
-        ]
-      : []),
-  ]);
-}
 
 export const simulate = command({
   name: "simulate",
@@ -86,7 +27,7 @@ export const simulate = command({
       "points on each frequency axis, slowest first",
     ),
     peaks: withDefault(
-      is.integer({ min: 0, max: MAX_PEAKS }),
+      is.integer({ min: 0, max: MAX_SIMULATED_PEAKS }),
       60,
       "how many peaks to place at random",
     ),
@@ -123,6 +64,6 @@ export const simulate = command({
       [new LoadedSpectrum({ simulation: { axes, peaks, noise, seed } }, session.cache)],
       { name },
     );
-    return truthTable(peaks, shape.length, planes > 1);
+    return peakTable(peaks, shape.length, planes > 1);
   },
 });

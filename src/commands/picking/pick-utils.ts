@@ -14,7 +14,6 @@ import { requireOneKind } from "../../session/selection.js";
 import { planeInView } from "../../session/state.js";
 import { visibleIn } from "../../session/peaks/thresholds.js";
 import { requireShifts, requireW1 } from "../../session/view.js";
-import { overlaps, pointCount, pointToPpm, spanOf, type Axis } from "../../spectrum/axis.js";
 import { is2D } from "../../spectrum/plane.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
 import { ALL, BOX, boxIn, SPECTRA, targetsOf } from "../params/targets.js";
@@ -22,6 +21,7 @@ import * as is from "../types.js";
 import { data, dataOrView, numbers, requireGivenShifts, sourceOf, titleIn } from "./data-param.js";
 import { peakPickCommands } from "./peak-pick.js";
 import { noiseFilter, CON_DISP, signsFrom } from "../params/picking.js";
+import { matchShifts } from "../../analysis/match-shifts.js";
 
 const IN_FILE = { inFile: optional(data, "the data, if not that in view") };
 
@@ -115,28 +115,16 @@ const matchShift = command({
   },
   returns: "{ w1: number[] | null; w2: number[] | null }",
   example: "matchShift(w2 = c(8.2, 8.3), return.inc = TRUE)",
-  run({ inFolder, w1, w2, w1Pad, w2Pad, invert, returnInc, returnSeq, overRange }, session) {
+  run({ inFolder, w1, w2, w1Pad, w2Pad, ...matching }, session) {
     const spectrum = inFolder === undefined ? session.current : session.named(inFolder);
     requireShifts(spectrum);
     if (w1) requireW1(spectrum);
-    const match = (
-      axis: Axis | undefined,
-      wanted: readonly number[] | undefined,
-      pad: number,
-    ): number[] | null => {
-      if (!axis || !wanted) return null;
-      const sorted = wanted.toSorted((a, b) => b - a);
-      const range = [sorted[0], sorted[sorted.length - 1]] as const;
-      if (overRange && !overlaps(axis, range)) return null;
-      const [size, { start, count }] = [pointCount(axis), spanOf(axis, range, pad)];
-      const first = invert ? start + 1 : size - start - count + 1;
-      const points = returnSeq
-        ? Array.from({ length: count }, (_, at) => first + at)
-        : [first, first + count - 1];
-      return returnInc ? points : points.map((point) => pointToPpm(axis, size - point));
-    };
     const [plane, { view }] = [planeInView(spectrum), spectrum];
-    return { w1: match(plane.w1, w1 ?? view.w1, w1Pad), w2: match(plane.w2, w2 ?? view.w2, w2Pad) };
+    const rows = w1 ?? view.w1;
+    return {
+      w1: plane.w1 && rows ? matchShifts(plane.w1, rows, w1Pad, matching) : null,
+      w2: matchShifts(plane.w2, w2 ?? view.w2, w2Pad, matching),
+    };
   },
 });
 

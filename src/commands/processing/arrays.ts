@@ -1,12 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import { Table } from "../../gdb/table.js";
-import {
-  isomerisation,
-  lineInFid,
-  SIMULATED_AXIS,
-  type ReactingLine,
-} from "../../process/simulate-fids.js";
+import { isomerisation } from "../../process/simulate-fids.js";
 import { byFid } from "../../process/steps.js";
 import { LoadedSpectrum } from "../../session/spectra/loaded-spectrum.js";
 import { openSpectra } from "../../session/spectra/open.js";
@@ -17,36 +12,12 @@ import {
   fidName,
   openCopy,
 } from "../../session/fids/processing.js";
-import { sweepPpm } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
 import * as is from "../types.js";
 import { fidList, numberList, pointCount } from "./params.js";
+import { linesFromTable, lineTable } from "../../session/spectra/simulated-tables.js";
 
-const MAX_LINES = 1000;
 const MAX_TRUTH_ROWS = 1_000_000;
-
-function linesFromTable(table: Table): ReactingLine[] {
-  if (table.length > MAX_LINES)
-    throw new UserError(`simulateFids takes at most ${MAX_LINES} lines`);
-  const { firstPpm } = SIMULATED_AXIS;
-  return Array.from({ length: table.length }, (_, row) => {
-    const cell = (name: string, fallback = NaN, low = -1e30, high = 1e30): number => {
-      const given = table.find(name) ? table.numbers(name)[row] : NaN;
-      const value = Number.isNaN(given) ? fallback : given;
-      if (value >= low && value <= high) return value;
-      const limits = high < 1e30 ? ` from ${low} to ${high}` : low === 0 ? " of at least 0" : "";
-      throw new UserError(`row ${row + 1} of the table needs a number${limits} in ${name}`);
-    };
-    return {
-      ppm: cell("ppm", NaN, firstPpm - sweepPpm(SIMULATED_AXIS), firstPpm),
-      widthHz: cell("width", 4, 0),
-      start: cell("start"),
-      end: cell("end", cell("start")),
-      ratePerMinute: cell("rate", 0, 0),
-      driftPpmPerMinute: cell("drift", 0),
-    };
-  });
-}
 
 const simulateFids = command({
   name: "simulateFids",
@@ -98,13 +69,7 @@ const simulateFids = command({
       p1,
     };
     openSpectra(session, [new LoadedSpectrum({ fidSimulation }, session.cache)], { name });
-    const rows = Array.from({ length: fids }, (_, fid) =>
-      lines.map((line, peak) => {
-        const { minutes: t, ppm, concentration } = lineInFid(line, fid, minutes);
-        return { fid, t, peak, ppm, width: line.widthHz, concentration };
-      }),
-    );
-    return Table.fromRows(rows.flat());
+    return lineTable(fidSimulation);
   },
 });
 

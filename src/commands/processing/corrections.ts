@@ -1,3 +1,4 @@
+import { rangeAround } from "../../analysis/ranges.js";
 import { UsageError, UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
@@ -7,7 +8,7 @@ import { checkBaseline, MAX_DEGREE } from "../../process/baseline.js";
 import { phasesOf } from "../../process/phasing/auto-phase.js";
 import { combined, isNoPhase, NO_PHASE } from "../../process/phasing/phase.js";
 import { byFid } from "../../process/steps.js";
-import { highestIn, refinedTop } from "../../process/tops.js";
+import { highestIn } from "../../process/tops.js";
 import {
   applySteps,
   applyToAxis,
@@ -15,8 +16,9 @@ import {
   fidInView,
   shiftAxis,
   someFids,
+  tallestPeakPpm,
 } from "../../session/fids/processing.js";
-import { fullRange, pointToPpm, ppmToPoint, spanOf, spanInside } from "../../spectrum/axis.js";
+import { fullRange, ppmToPoint, spanInside } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";
 import { COPIED_FIDS, numberList, rangeList, SOME_FIDS } from "./params.js";
@@ -184,20 +186,10 @@ const calibrate = command({
     const { axis } = chosen.array.layout;
     if (from !== undefined) checkOnAxis(axis, from);
     const progress = session.report.progress("calibrating");
+    const sought = from === undefined ? fullRange(axis) : rangeAround(from, 2 * (within ?? 0));
     const shiftIn = (one: number, done = 0): number => {
       progress(done / chosen.fids.length);
-      if (!seeks) return to - from;
-      const { re } = chosen.array.finiteRow(one);
-      const top = highestIn(
-        re,
-        spanOf(
-          axis,
-          from === undefined ? fullRange(axis) : [from + (within ?? 0), from - (within ?? 0)],
-        ),
-      );
-      if (re[top] > 0 && re[top] >= re[top - 1] && re[top] >= re[top + 1])
-        return to - pointToPpm(axis, refinedTop(re, top));
-      throw new UserError(`FID ${one} has no peak there`, "phase the spectra, or widen -within");
+      return to - (seeks ? tallestPeakPpm(chosen.array, one, sought) : from);
     };
     if (!isSliding) {
       const byPpm = shiftIn(fidInView(chosen));

@@ -2,26 +2,16 @@ import { UsageError, UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { didYouMean } from "../../base/suggest.js";
 import { listOf, quoted } from "../../base/text.js";
-import { deconvolve, stillValid, type Deconvolution } from "../../fit/deconv/deconvolve.js";
-import { FLAGS, type Flag } from "../../fit/deconv/fit-range.js";
-import { peaksIn, rangeText, withPeaks, withRanges, type Marks } from "../../fit/deconv/marks.js";
+import { deconvolve, stillValid } from "../../fit/deconv/deconvolve.js";
+import { peaksIn, rangeText, withPeaks, withRanges } from "../../fit/deconv/marks.js";
 import { deconvolutionTable } from "../../fit/deconv/table.js";
 import {
-  changeOfIdentity,
   fittedPeaks,
-  marksIn,
   strayOfStandard,
   timeCourse as courseOf,
-  type Species,
 } from "../../fit/deconv/time-course.js";
-import {
-  chooseFromSeries,
-  deconvolutionOf,
-  marksOf,
-  someFids,
-  type Chosen,
-} from "../../session/fids/processing.js";
-import type { Session } from "../../session/session.js";
+import { warnOfDoubts, describeSpecies } from "../../session/fids/deconv-messages.js";
+import { chooseFromSeries, deconvolutionOf, marksOf } from "../../session/fids/processing.js";
 import { hzPerPoint, ppmPerPoint } from "../../spectrum/axis.js";
 import { command, optional, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";
@@ -44,28 +34,6 @@ const gaussianShare: is.Type<number | "fit"> = {
       ? "fit"
       : is.number({ min: 0, max: 1 }).convert(value, handles),
 };
-
-function warnOfDoubts(
-  session: Session,
-  { fids }: Chosen,
-  marks: Marks,
-  fitted: Deconvolution,
-): void {
-  const linesIn = (fid: number): { flags: readonly Flag[] }[] =>
-    (fitted[fid] ?? []).flatMap(({ lines }) => lines);
-  for (const [flag, meaning] of Object.entries(FLAGS)) {
-    const flagged = fids.filter((fid) =>
-      linesIn(fid).some(({ flags }) => flags.includes(flag as Flag)),
-    );
-    if (flagged.length > 0)
-      session.report.warn(`in ${someFids(flagged)} ${meaning} (flag "${flag}")`);
-  }
-  const bare = fids.filter((fid) => peaksIn(marks, fid).length === 0);
-  if (bare.length > 0) session.report.warn(`no peaks are marked in ${someFids(bare)}`);
-  const short = fids.filter((fid) => linesIn(fid).length < peaksIn(marks, fid).length);
-  if (short.length > 0)
-    session.report.warn(`in ${someFids(short)} a trace is outside every range, and is left out`);
-}
 
 const deconv = command({
   name: "deconv",
@@ -152,29 +120,6 @@ const deconv = command({
     return deconvolutionTable(fitted, array.layout, fids);
   },
 });
-
-/** A peak's number is easily mistaken, and nothing in the table would show it. */
-function describeSpecies(
-  session: Session,
-  fitted: Deconvolution,
-  fids: readonly number[],
-  species: readonly Species[],
-): void {
-  const marks = fids.map((fid) => marksIn(fitted[fid]));
-  const shiftOf = (peak: number): string =>
-    shortNumber(marks.find((one) => one.has(peak))?.get(peak) ?? NaN, 4);
-  session.report.note(
-    species.map(({ name, peaks }) => `${name} at ${peaks.map(shiftOf).join(" + ")} ppm`).join("; "),
-  );
-  for (const peak of new Set(species.flatMap(({ peaks }) => peaks))) {
-    const change = changeOfIdentity(fitted, fids, peak);
-    if (change)
-      session.report.warn(
-        `peak ${peak} may not be the same peak throughout: in FID ${change.fid} it is at ${shortNumber(change.ppm, 4)} ppm, ` +
-          `where FID ${change.earlierFid} has peak ${change.earlierPeak}`,
-      );
-  }
-}
 
 const timeCourse = command({
   name: "timeCourse",

@@ -11,6 +11,8 @@ import { planeNumber } from "../planes.js";
 import { reference } from "../referencing.js";
 import type { Session } from "../session.js";
 import type { OpenSpectrum } from "../state.js";
+import { highestIn, refinedTop } from "../../process/tops.js";
+import { type PpmRange, spanOf, pointToPpm } from "../../spectrum/axis.js";
 
 /** What a command works on. A FID is always complex. */
 export type Stage = "FID" | "spectrum" | "complex spectrum" | "real spectrum" | "any";
@@ -172,4 +174,13 @@ export function deconvolutionOf({ open, fids }: Chosen): Deconvolution {
   if (fids.some((fid) => deconvolution[fid])) return deconvolution;
   const subject = fids.length === 1 ? `FID ${fids[0]} of ${name}` : name;
   throw new UserError(`${subject} has not been deconvolved as it is now`, "run deconv first");
+}
+
+/** The top of the tallest peak of one row within a range, placed between the points. */
+export function tallestPeakPpm(array: FidArray, fid: number, range: PpmRange): number {
+  const [{ axis }, { re }] = [array.layout, array.finiteRow(fid)];
+  const top = highestIn(re, spanOf(axis, range));
+  if (re[top] > 0 && re[top] >= re[top - 1] && re[top] >= re[top + 1])
+    return pointToPpm(axis, refinedTop(re, top));
+  throw new UserError(`FID ${fid} has no peak there`, "phase the spectra, or widen -within");
 }

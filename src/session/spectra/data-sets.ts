@@ -28,7 +28,7 @@ export interface DataSet {
   origin(): FileOrigin;
 }
 
-const foldersOf = (gate: FileGate, folder: string): string[] =>
+export const foldersOf = (gate: FileGate, folder: string): string[] =>
   gate.realPath(folder).split("/").filter(Boolean);
 const stemOf = (name: string): string =>
   basename(name, /^\.\d+$/.test(extname(name)) ? "" : extname(name));

@@ -1,0 +1,53 @@
+// What the user must know about a deconvolution and a time course.
+import { shortNumber } from "../../base/numbers.js";
+import type { Deconvolution } from "../../fit/deconv/deconvolve.js";
+import { FLAGS, type Flag } from "../../fit/deconv/fit-range.js";
+import { type Marks, peaksIn } from "../../fit/deconv/marks.js";
+import { type Species, marksIn, changeOfIdentity } from "../../fit/deconv/time-course.js";
+import type { Session } from "../session.js";
+import { type Chosen, someFids } from "./processing.js";
+
+export function warnOfDoubts(
+  session: Session,
+  { fids }: Chosen,
+  marks: Marks,
+  fitted: Deconvolution,
+): void {
+  const linesIn = (fid: number): { flags: readonly Flag[] }[] =>
+    (fitted[fid] ?? []).flatMap(({ lines }) => lines);
+  for (const [flag, meaning] of Object.entries(FLAGS)) {
+    const flagged = fids.filter((fid) =>
+      linesIn(fid).some(({ flags }) => flags.includes(flag as Flag)),
+    );
+    if (flagged.length > 0)
+      session.report.warn(`in ${someFids(flagged)} ${meaning} (flag "${flag}")`);
+  }
+  const bare = fids.filter((fid) => peaksIn(marks, fid).length === 0);
+  if (bare.length > 0) session.report.warn(`no peaks are marked in ${someFids(bare)}`);
+  const short = fids.filter((fid) => linesIn(fid).length < peaksIn(marks, fid).length);
+  if (short.length > 0)
+    session.report.warn(`in ${someFids(short)} a trace is outside every range, and is left out`);
+}
+
+/** A peak's number is easily mistaken, and nothing in the table would show it. */
+export function describeSpecies(
+  session: Session,
+  fitted: Deconvolution,
+  fids: readonly number[],
+  species: readonly Species[],
+): void {
+  const marks = fids.map((fid) => marksIn(fitted[fid]));
+  const shiftOf = (peak: number): string =>
+    shortNumber(marks.find((one) => one.has(peak))?.get(peak) ?? NaN, 4);
+  session.report.note(
+    species.map(({ name, peaks }) => `${name} at ${peaks.map(shiftOf).join(" + ")} ppm`).join("; "),
+  );
+  for (const peak of new Set(species.flatMap(({ peaks }) => peaks))) {
+    const change = changeOfIdentity(fitted, fids, peak);
+    if (change)
+      session.report.warn(
+        `peak ${peak} may not be the same peak throughout: in FID ${change.fid} it is at ${shortNumber(change.ppm, 4)} ppm, ` +
+          `where FID ${change.earlierFid} has peak ${change.earlierPeak}`,
+      );
+  }
+}

@@ -1,0 +1,62 @@
+// What ca converts: spectra in plain text, whose axes the user describes.
+import { basename, dirname, extname } from "node:path";
+import { UsageError, UserError } from "../../base/errors.js";
+import { quoted } from "../../base/text.js";
+import { hasSpectrumExtension } from "../../formats/spectrum-formats.js";
+import type { DecimalMark } from "../../formats/table-numbers.js";
+import { type AxisIdentity, importSpectrumText } from "../../formats/text-import.js";
+import { isotopeNamed, FREQUENCY_RATIOS } from "../../spectrum/nucleus.js";
+import { isGlob } from "../files/path-patterns.js";
+import type { Session } from "../session.js";
+import type { Job } from "./convert.js";
+import { foldersOf, distinctNames } from "./data-sets.js";
+
+export function identityOf(
+  nucleus: string,
+  fieldMHz: number,
+  givenMHz: number | undefined,
+): AxisIdentity {
+  const label = isotopeNamed(nucleus);
+  const obsMHz = givenMHz ?? fieldMHz * (FREQUENCY_RATIOS.get(label) ?? NaN);
+  if (obsMHz > 0) return { label, obsMHz };
+  throw new UserError(
+    `the frequency of the nucleus ${quoted(nucleus)} is not known`,
+    `give it with -obsMHz, or choose from ${[...FREQUENCY_RATIOS.keys()].join(", ")}`,
+  );
+}
+
+interface TextReading {
+  /** Slowest axis first. */
+  readonly identities: readonly AxisIdentity[];
+  readonly decimal?: DecimalMark;
+  readonly appendPaths: boolean;
+  /** A folder or, for one input, the file. */
+  readonly out: string;
+}
+
+export function textJobs(
+  { files }: Session,
+  paths: readonly string[],
+  { identities, decimal, appendPaths, out }: TextReading,
+): Job[] {
+  const inputs = paths.flatMap((path) => {
+    const matches = isGlob(path) && !files.exists(path) ? files.glob(path) : [];
+    return matches.length > 0 ? matches : [path];
+  });
+  const chosen = hasSpectrumExtension(out) ? [out] : undefined;
+  if (chosen && inputs.length !== 1)
+    throw new UsageError(`ca: ${inputs.length} inputs need a folder for -out, not ${out}`);
+  const sets = inputs.map((path) => ({
+    path,
+    parts: [...foldersOf(files, dirname(path)), basename(path, extname(path))],
+    ownParts: 1,
+    partsBelowRoot: path.split("/").filter((part) => !/^\.*$/.test(part)).length,
+  }));
+  return distinctNames(sets, appendPaths).map((name, index) => ({
+    input: inputs[index],
+    name,
+    chosen,
+    load: (progress) =>
+      importSpectrumText(files.read(inputs[index]), identities, decimal, progress),
+  }));
+}
