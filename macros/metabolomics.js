@@ -9,13 +9,16 @@
 //   -width PPM          of each ROI; 0.05 for 1H, else 0.5, if not given
 //   -w2 HI LO           look for signals only between these shifts
 //   -rois FILE          use these ROIs, such as an edited STEM-rois.tsv
+//   -sumType TYPE       of rSum, such as absArea or maximum; area if not given
 //   -out STEM           metabolomics if not given
 // It writes STEM-summary.csv, STEM-rois.tsv and STEM-grid.pdf.
 
 /** The number of words after each option. */
-const OPTIONS = new Map(Object.entries({ standard: 1, only: 1, width: 1, w2: 2, rois: 1, out: 1 }));
+const OPTIONS = new Map(
+  Object.entries({ standard: 1, only: 1, width: 1, w2: 2, rois: 1, sumtype: 1, out: 1 }),
+);
 const USAGE =
-  "usage: nmrsh run metabolomics [DATA...] [-standard PPM|none] [-only NUCLEUS] [-width PPM] [-w2 HI LO] [-rois FILE] [-out STEM]";
+  "usage: nmrsh run metabolomics [DATA...] [-standard PPM|none] [-only NUCLEUS] [-width PPM] [-w2 HI LO] [-rois FILE] [-sumType TYPE] [-out STEM]";
 
 /** @param {string[]} words */
 function readOptions(words) {
@@ -126,8 +129,9 @@ if (!options.rois) {
 }
 
 const out = `${stem}-summary.csv`;
-if (standardPpm === undefined) rSum({ sumType: "area", normType: "pqn", out });
-else rSum({ sumType: "area", normType: "internal", normList: "standard", out });
+const sumType = /** @type {"area"} */ (options.sumtype?.[0] ?? "area");
+if (standardPpm === undefined) rSum({ sumType, normType: "pqn", out });
+else rSum({ sumType, normType: "internal", normList: "standard", out });
 exportRois(`${stem}-rois.tsv`);
 rvm({ out: `${stem}-grid.pdf`, maxima: true });
 roiSummary;

@@ -749,7 +749,7 @@ interface CommandParameters {
   };
   pdisp: {
     /** their colour */
-    col: string;
+    col: string | number;
     /** the magnification of peak markers and labels; 1 at first (also peak.cex) */
     cex: number;
     /** the peak marker; x at first (also peak.pch) */
@@ -1027,7 +1027,7 @@ interface CommandParameters {
     /** the colours of ROI names (also roi.tcolor) */
     labelColours: string[];
     /** the lines of ROI boxes; {solid dashed} at first (also roi.lty) */
-    lines: "solid" | "dashed" | "dotted" | "blank" | number[];
+    lines: "blank" | "solid" | "dashed" | "dotted" | "dotdash" | "longdash" | "twodash" | number[];
     /** their widths; {2 1} at first (also roi.lwd) */
     lineWidths: number[];
     /** the magnification of ROI names; {1 1} at first (also roi.cex) */
@@ -1225,7 +1225,7 @@ interface CommandParameters {
     /** the colours of ROI names (also roi.tcolor) */
     roiLabelColours: string[];
     /** the lines of ROI boxes; {solid dashed} at first (also roi.lty) */
-    roiLines: "solid" | "dashed" | "dotted" | "blank" | number[];
+    roiLines: "blank" | "solid" | "dashed" | "dotted" | "dotdash" | "longdash" | "twodash" | number[];
     /** their widths; {2 1} at first (also roi.lwd) */
     roiLineWidths: number[];
     /** the magnification of ROI names; {1 1} at first (also roi.cex) */
@@ -3556,29 +3556,29 @@ declare function spin(_views: number, _out: string, _width: number | string, _he
 /** Draw the view once with its peaks, without turning the markers on. */
 declare function pdisp(options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string | number, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string | number, _cex: number, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string | number, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string | number, _cex: number, _pch: string | number, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string | number, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string | number, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string | number, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string | number, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string | number, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"pdisp">): void;
+declare function pdisp(_col: string | number, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string | number, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string | number, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"pdisp">): void;
 /** Draw the view once with its peaks, without turning the markers on. */
-declare function pdisp(_col: string, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"pdisp">): void;
+declare function pdisp(_col: string | number, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"pdisp">): void;
 
 /** Make a new, active ROI. */
 declare function rn(options?: Options<"rn">): Table;
@@ -3771,13 +3771,13 @@ declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delt
 /** Set or show how ROIs are drawn, and how ra makes them. */
 declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], options?: Options<"roi">): Record<string, any> | undefined;
 /** Set or show how ROIs are drawn, and how ra makes them. */
-declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank" | number[], options?: Options<"roi">): Record<string, any> | undefined;
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "blank" | "solid" | "dashed" | "dotted" | "dotdash" | "longdash" | "twodash" | number[], options?: Options<"roi">): Record<string, any> | undefined;
 /** Set or show how ROIs are drawn, and how ra makes them. */
-declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank" | number[], _lineWidths: number[], options?: Options<"roi">): Record<string, any> | undefined;
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "blank" | "solid" | "dashed" | "dotted" | "dotdash" | "longdash" | "twodash" | number[], _lineWidths: number[], options?: Options<"roi">): Record<string, any> | undefined;
 /** Set or show how ROIs are drawn, and how ra makes them. */
-declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank" | number[], _lineWidths: number[], _labelSizes: number[], options?: Options<"roi">): Record<string, any> | undefined;
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "blank" | "solid" | "dashed" | "dotted" | "dotdash" | "longdash" | "twodash" | number[], _lineWidths: number[], _labelSizes: number[], options?: Options<"roi">): Record<string, any> | undefined;
 /** Set or show how ROIs are drawn, and how ra makes them. */
-declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "solid" | "dashed" | "dotted" | "blank" | number[], _lineWidths: number[], _labelSizes: number[], _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, options?: Options<"roi">): Record<string, any> | undefined;
+declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "blank" | "solid" | "dashed" | "dotted" | "dotdash" | "longdash" | "twodash" | number[], _lineWidths: number[], _labelSizes: number[], _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, options?: Options<"roi">): Record<string, any> | undefined;
 
 /** Summarise ROIs across spectra: a row for each spectrum, a column for each ROI. */
 declare function rSum(options?: Options<"rSum">): Table;
@@ -3858,6 +3858,9 @@ declare const currentSpectrum: string | null;
 
 /** The open spectra by name, each with its file.par, graphics.par and peak.list. */
 declare const fileFolder: Record<string, FileFolderEntry>;
+
+/** Return the current spectrum's key in fileFolder, which is its name. */
+declare function wc(): string;
 
 /** The ROI table. */
 declare const roiTable: Table;
@@ -5188,6 +5191,10 @@ declare function se(_summary: Handle): void;
 declare function editTable(options: Options<"editTable">): void;
 /** Edit any table. */
 declare function editTable(_table: Handle): void;
+/** Edit any table. */
+declare function tableEdit(options: Options<"editTable">): void;
+/** Edit any table. */
+declare function tableEdit(_table: Handle): void;
 
 /** Page through the curves and residuals of the last fitSeries. */
 declare function browseSeries(): void;

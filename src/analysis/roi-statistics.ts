@@ -103,11 +103,21 @@ export const STATISTICS: Readonly<Record<SumType, Statistic>> = {
   w2: (patch, { w2 }, { signs }) => pointToPpm(w2, strongestOf(patch, signs).column),
 };
 
-/** The signed sum of every point. */
-export function planeSum(plane: Plane, progress: Progress): number {
+/** The signed sum of every point, and the sums of the positive and the negative ones from a threshold on. */
+export function planeSums(
+  plane: Plane,
+  threshold: number,
+  progress: Progress,
+): { total: number; positive: number; negative: number } {
   const whole = wholeBox(plane);
-  return rowBands(whole).reduce((sum, rows) => {
+  const sums = { total: 0, positive: 0, negative: 0 };
+  for (const rows of rowBands(whole)) {
     progress(rows.start / whole.rows.count);
-    return sum + visibleSum(readPatch(plane, { ...whole, rows }), ALL_VISIBLE);
-  }, 0);
+    const patch = readPatch(plane, { ...whole, rows });
+    const [positive, negative] = visibleSums(patch, { threshold, signs: "both" });
+    sums.total += visibleSum(patch, ALL_VISIBLE);
+    sums.positive += positive;
+    sums.negative += negative;
+  }
+  return sums;
 }

@@ -34,7 +34,12 @@ export const panelCommands: Family = {
     panel("se", "Edit the last result of rSum", EDIT_INSTEAD, "ra -noiseFilt 0\nrSum\nse", {
       summary: COPIED,
     }),
-    panel("editTable", "Edit any table", EDIT_INSTEAD, "editTable [pa]", { table: EDITED_TABLE }),
+    {
+      ...panel("editTable", "Edit any table", EDIT_INSTEAD, "editTable [pa]", {
+        table: EDITED_TABLE,
+      }),
+      aliases: ["tableEdit"],
+    },
     panel(
       "browseSeries",
       "Page through the curves and residuals of the last fitSeries",

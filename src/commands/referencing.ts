@@ -8,6 +8,7 @@ import {
   stepsByLastLine,
   stepsByPoint,
   stepsByRegion,
+  warnOfUnlikeLines,
 } from "../session/referencing.js";
 import { is1D, namesOf, requireOneKind } from "../session/selection.js";
 import type { Session } from "../session/session.js";
@@ -114,6 +115,7 @@ function applyReferencing(
       (spectrum, progress) => stepsByLastLine(session, spectrum, standard, progress),
       "there is no line above the threshold",
     );
+    warnOfUnlikeLines(session, spectra);
   } else if (method === "step")
     reference(session, spectra, () => ({ w1: args.w1Step, w2: args.w2Step }));
   else if (method === "original")

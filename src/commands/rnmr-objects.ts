@@ -67,6 +67,15 @@ const fileFolder = command({
   },
 });
 
+const wc = command({
+  name: "wc",
+  summary: "Return the current spectrum's key in fileFolder, which is its name",
+  params: {},
+  returns: "string",
+  example: 'fileFolder[wc()]["file.par"].nucleus',
+  run: (_, session) => session.current.name,
+});
+
 /** An open spectrum, or else a file, which is not added to the session. */
 function openOrOnDisk(session: Session, name: string | undefined): OpenSpectrum {
   if (name === undefined) return session.current;
@@ -152,6 +161,7 @@ export const rnmrObjectCommands: Family = {
       (state) => state.currentName ?? null,
     ),
     fileFolder,
+    wc,
     variable(
       "roiTable",
       "The ROI table",

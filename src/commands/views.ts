@@ -16,6 +16,7 @@ import { showView } from "./display.js";
 import { FIGURE_PARAMS } from "./params/figure.js";
 import { preferenceParam, preferenceParams } from "./params/preferences.js";
 import * as is from "./types.js";
+import { rColour } from "./params/r-graphics.js";
 
 const drawingOf = ({ drawing }: OpenSpectrum): Drawing => ({ ...DEFAULT_DRAWING, ...drawing });
 const drawnAs = (spectrum: OpenSpectrum, change: Partial<Drawing>): OpenSpectrum => ({
@@ -221,7 +222,7 @@ const pdisp = command({
   name: "pdisp",
   summary: "Draw the view once with its peaks, without turning the markers on",
   params: {
-    col: optional(is.colour, "their colour"),
+    col: optional(rColour, "their colour"),
     cex: preferenceParam("peakSize", "cex"),
     pch: preferenceParam("peakSymbol", "pch"),
     pos: preferenceParam("peakLabelPosition", "pos"),

@@ -90,9 +90,9 @@ export class FramePen implements Pen {
     points: Float64Array,
     ink: number,
     widthPx: number,
-    [dashPx, gapPx]: readonly number[],
+    patternPx: readonly number[],
   ): void {
-    const [onPx, periodPx] = [dashPx + widthPx, dashPx + gapPx];
+    const periodPx = patternPx.reduce((sum, length) => sum + length);
     for (let at = 2, travelled = 0; at < points.length; at += 2) {
       const [x, y, dx, dy] = [
         points[at - 2],
@@ -101,10 +101,16 @@ export class FramePen implements Pen {
         points[at + 1] - points[at - 1],
       ];
       const length = Math.hypot(dx, dy);
-      for (let start = -(travelled % periodPx); start < length; start += periodPx) {
+      for (
+        let start = -(travelled % periodPx), dash = 0;
+        start < length;
+        dash = (dash + 2) % patternPx.length
+      ) {
+        const onPx = patternPx[dash] + widthPx;
         const [from, to] = [Math.max(0, start) / length, Math.min(length, start + onPx) / length];
         if (to > from)
           this.raster.segment(x + from * dx, y + from * dy, x + to * dx, y + to * dy, ink, widthPx);
+        start += patternPx[dash] + patternPx[dash + 1];
       }
       travelled += length;
     }

@@ -2,8 +2,17 @@ import type { Polylines } from "./polylines.js";
 import type { Rectangle } from "./project.js";
 import type { Size } from "./scene.js";
 
+/** Dashes and gaps in turn, in line widths. */
+const DASHES = {
+  dashed: [4, 4],
+  dotted: [0.1, 3],
+  dotdash: [0.1, 3, 4, 3],
+  longdash: [7, 3],
+  twodash: [2, 2, 6, 2],
+};
+
 export interface StrokeStyle {
-  readonly dashed?: boolean | "dotted";
+  readonly dashed?: boolean | keyof typeof DASHES;
   /** Each line is filled before it is stroked. */
   readonly fill?: string;
 }
@@ -25,9 +34,11 @@ export interface Mapping {
 /** How much of a text lies before its anchor. */
 export const ALIGNMENT_SHARES = { left: 0, center: 0.5, right: 1 } as const;
 
-/** The lengths of a dash and a gap; none for a solid line. */
+/** The lengths of dashes and gaps in turn; none for a solid line. */
 export function dashesPx({ dashed }: StrokeStyle, widthPx: number): number[] {
-  return (dashed === "dotted" ? [0.1, 3] : dashed ? [4, 4] : []).map((length) => length * widthPx);
+  return (dashed ? DASHES[dashed === true ? "dashed" : dashed] : []).map(
+    (length) => length * widthPx,
+  );
 }
 
 export interface TextStyle {

@@ -3,7 +3,17 @@ import { clamp } from "../base/numbers.js";
 import { PolylineBuilder } from "./polylines.js";
 import { shareOf, type LabelPosition, type LineLayer, type Note, type SceneAxis } from "./scene.js";
 
-export type LineType = "solid" | "dashed" | "dotted" | "blank";
+/** In the order of R's numbers for them. */
+export const LINE_TYPES = [
+  "blank",
+  "solid",
+  "dashed",
+  "dotted",
+  "dotdash",
+  "longdash",
+  "twodash",
+] as const;
+export type LineType = (typeof LINE_TYPES)[number];
 
 export interface RoiStyle {
   readonly colour: string;
@@ -60,8 +70,9 @@ export function roiMarks(
       lines.addBox(left, right, low, high);
     }
     const { colour, weight, line } = style;
-    const dashed = line === "dotted" ? line : line === "dashed";
-    return line === "blank" ? [] : [{ colour, weight, dashed, lines: lines.finish() }];
+    if (line === "blank") return [];
+    const dashed = line === "solid" || line === "dashed" ? line === "dashed" : line;
+    return [{ colour, weight, dashed, lines: lines.finish() }];
   });
   const active = inView.filter(({ roi }) => roi.isActive);
   const named = [inView, active, []].find(({ length }) => length <= MAX_NAMES) ?? [];

@@ -1,4 +1,5 @@
 import type { Palette } from "./palette.js";
+import type { StrokeStyle } from "./pen.js";
 import type { Polylines } from "./polylines.js";
 
 /** `from` is at the left or the bottom. Shifts run the NMR way by having `from` above `to`. */
@@ -17,7 +18,7 @@ export interface LineLayer {
   readonly lines: Polylines;
   /** A multiple of the usual line width. */
   readonly weight?: number;
-  readonly dashed?: boolean | "dotted";
+  readonly dashed?: StrokeStyle["dashed"];
   /** Each line in turn is filled with this and then stroked, so that later ones hide earlier ones. */
   readonly fill?: string;
   /** Braille leaves out those of these lines that are no longer than a character. */

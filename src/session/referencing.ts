@@ -1,4 +1,4 @@
-import { maxIndex } from "d3-array";
+import { greatest, least, maxIndex } from "d3-array";
 import type { PickedPoint } from "../analysis/pick.js";
 import { shiftedRange } from "../analysis/ranges.js";
 import { interpolator } from "../analysis/sub-point.js";
@@ -16,6 +16,7 @@ import type { AxisName } from "./settings.js";
 import { planeInView, type OpenSpectrum, type View } from "./state.js";
 import { threshold1D } from "./peaks/thresholds.js";
 import { requireW1 } from "./view.js";
+import { shortNumber } from "../base/numbers.js";
 
 /** In ppm. An axis that is absent stays as it is. */
 export type Shifts = { readonly [Name in AxisName]?: number };
@@ -23,6 +24,8 @@ export type Shifts = { readonly [Name in AxisName]?: number };
 const AXES = ["w1", "w2"] as const;
 /** The standard's line is sought this far downfield of the last point above the threshold. */
 const AUTO_REACH_PPM = 0.1;
+/** Of the sweep width: one standard hardly lies further apart in two spectra. */
+const MAX_SPREAD_SHARE = 0.01;
 
 function byAxis(shifts: Shifts, of: (name: AxisName, ppm: number) => number): Shifts {
   return Object.fromEntries(
@@ -191,4 +194,19 @@ export function offsetTable(spectra: readonly OpenSpectrum[]): Table {
       return { File: spectrum.name, w1Offset: w1, w2Offset: w2 };
     }),
   );
+}
+
+/** Automatic referencing cannot know whether the most upfield line is the standard. `before` are the spectra as they were. */
+export function warnOfUnlikeLines(session: Session, before: readonly OpenSpectrum[]): void {
+  const moves = before.flatMap((spectrum) => {
+    const now = session.named(spectrum.name);
+    const stepPpm = axisOf(now, "w2").firstPpm - axisOf(spectrum, "w2").firstPpm;
+    return now === spectrum ? [] : { name: spectrum.name, stepPpm };
+  });
+  const [lowest, highest] = [least, greatest].map((pick) => pick(moves, ({ stepPpm }) => stepPpm));
+  if (!lowest || !highest) return;
+  if (highest.stepPpm - lowest.stepPpm > MAX_SPREAD_SHARE * sweepPpm(axisOf(before[0], "w2")))
+    session.report.warn(
+      `${lowest.name} moved by ${shortNumber(lowest.stepPpm, 3)} ppm but ${highest.name} by ${shortNumber(highest.stepPpm, 3)}, so their most upfield lines may not be one standard; ud takes it back`,
+    );
 }

@@ -189,6 +189,7 @@ describe("the macro", () => {
       [3, 1],
     ]);
     expect(table("-rois", "first-rois.tsv")).toEqual(found);
+    expectNear(table("-rois", "first-rois.tsv", "-sumType", "w2")[2].standard, 0.5, 0.005);
     expect(nmrsh("run", "metabolomics", "-standart", "1").stderr).toContain("no option -standart");
   });
 });
@@ -292,5 +293,37 @@ describe("raw areas of FIDs that were recorded unequally", () => {
     write("run.fid/fid", varianFile(oneTraceEach([decay, decay, decay])));
     run("fo run.fid; ft; rn A -w2 {6 2}; rSum");
     expect(heard.messages).toContain("the number of scans is 8 in run.fid:1 and 3 in run.fid:3");
+  });
+});
+
+describe("data that does not suit the method", () => {
+  it("has a warning where signals of both signs cancel in the sum", async () => {
+    const { add1D, warnings } = await withSpectra();
+    add1D("plain", [...LINES, [5, -1e5]]);
+    add1D("echo", [...LINES, [5, -2e6]]);
+    expect(warnings("rn A -w2 {8.1 7.9}; rSum -normType sum")).toEqual([
+      "positive and negative signals cancel in the sum of echo, which makes it a poor divisor; try -normType pqn",
+    ]);
+  });
+
+  it("has a warning where the most upfield lines are not one standard", async () => {
+    const { add1D, warnings } = await withSpectra();
+    add1D("a", [...LINES, [0.01, 1e5]]);
+    add1D("b", [...LINES, [-0.02, 1e5]]);
+    expect(warnings("sr -all -auto")).toEqual([]);
+    add1D("blank", LINES);
+    expect(warnings("sr -all -auto")).toEqual([
+      expect.stringMatching(/^blank moved by -2 ppm but a by 0, /),
+    ]);
+  });
+
+  it("is refused by pqn where the nuclei differ", async () => {
+    const { add1D, failure } = await withSpectra();
+    add1D("proton", LINES);
+    expect(
+      failure("ra; simulateFids -fids 1 -name phosphorus; autoProcess; rSum -normType pqn").message,
+    ).toBe(
+      "cannot normalise across spectra: the spectra differ in their nuclei: proton is 1H and phosphorus is 31P",
+    );
   });
 });

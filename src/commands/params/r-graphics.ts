@@ -1,4 +1,5 @@
 // Graphical parameters that also take R's numbers, as rNMR's do.
+import { LINE_TYPES } from "../../render/roi-marks.js";
 import * as is from "../types.js";
 
 function orNumbered<T>(
@@ -24,12 +25,32 @@ export const labelPosition = orNumbered(is.choice("top", "bottom", "left", "righ
 });
 
 /** R's `lty`. */
-export const lineType = orNumbered(is.choice("solid", "dashed", "dotted", "blank"), {
-  0: "blank",
-  1: "solid",
-  2: "dashed",
-  3: "dotted",
-});
+export const lineType = orNumbered(is.choice(...LINE_TYPES), LINE_TYPES);
+
+/** R's `col`: also a place in its classic palette, or a grey from grey0, which is black, to grey100. */
+export const rColour = orNumbered<string>(
+  {
+    ...is.colour,
+    convert(value, handles) {
+      const percent =
+        typeof value === "string" ? /^gr[ae]y(100|\d\d?)$/i.exec(value)?.[1] : undefined;
+      return is.colour.convert(
+        percent ? `rgb(${percent}%, ${percent}%, ${percent}%)` : value,
+        handles,
+      );
+    },
+  },
+  {
+    1: "#000000",
+    2: "#ff0000",
+    3: "#00cd00",
+    4: "#0000ff",
+    5: "#00ffff",
+    6: "#ff00ff",
+    7: "#ffff00",
+    8: "#bebebe",
+  },
+);
 
 /** R's `pch` 0 to 25, or the nearest shape that the bundled font has. */
 const R_SYMBOLS = [..."□○△+x◇▽⊠*◈⊕✡⊞⊗◩■●▲◆●•○□◇△▽"];

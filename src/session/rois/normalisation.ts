@@ -1,5 +1,4 @@
 import { probabilisticQuotients } from "../../analysis/quotients.js";
-import { planeSum } from "../../analysis/roi-statistics.js";
 import type { Roi } from "../../analysis/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
@@ -10,6 +9,7 @@ import type { SpectrumRow } from "./rows.js";
 import { roisNamed } from "./table.js";
 import { spectraNamed } from "../selection.js";
 import type { Session } from "../session.js";
+import { planeSums } from "../../analysis/roi-statistics.js";
 
 export const NORM_TYPES = ["none", "internal", "crossSpec", "signal/noise", "sum", "pqn"] as const;
 
@@ -22,6 +22,8 @@ export interface Normalisation {
 
 /** Noise alone hardly ever strays this many σ from the baseline. */
 const SIGNAL_SIGMAS = 5;
+/** The share of the signals of one sign that those of the other may cancel. */
+const MAX_CANCELLED_SHARE = 0.25;
 
 /** Where the members of normList are among the ROIs (internal) or the rows (crossSpec, pqn). */
 export function standardsOf(
@@ -67,7 +69,29 @@ interface Divisor {
   readonly name: string;
 }
 
+/** As in a spin echo, signals of both signs leave a sum that says little about the sample. */
+function sumsOf(session: Session, rows: readonly SpectrumRow[], progress: Progress): number[] {
+  const planeOf = passingPlanes();
+  const sums = rows.map(({ spectrum }, index) =>
+    planeSums(
+      planeOf(spectrum),
+      SIGNAL_SIGMAS * spectrum.data.noise().sigma,
+      progressOfStep(progress, index, rows.length),
+    ),
+  );
+  const cancelled = rows.filter((_, row) => {
+    const sizes = [sums[row].positive, -sums[row].negative];
+    return Math.min(...sizes) > MAX_CANCELLED_SHARE * Math.max(...sizes);
+  });
+  if (cancelled.length > 0)
+    session.report.warn(
+      `positive and negative signals cancel in the sum of ${someOf(cancelled.map(({ label }) => label))}, which makes it a poor divisor; try -normType pqn`,
+    );
+  return sums.map(({ total }) => total);
+}
+
 function divisorOf(
+  session: Session,
   { rows, rois, normType }: Normalisation,
   standards: readonly number[],
   columns: readonly Float64Array[],
@@ -75,13 +99,6 @@ function divisorOf(
 ): Divisor {
   const meanOf = (value: (standard: number) => number): number =>
     standards.reduce((sum, standard) => sum + value(standard), 0) / standards.length;
-  const ofRows = (of: (row: SpectrumRow, step: Progress) => number): number[] =>
-    rows.map((row, index) => {
-      const step = progressOfStep(progress, index, rows.length);
-      step(0);
-      return of(row, step);
-    });
-  const planeOf = passingPlanes();
   switch (normType) {
     case "crossSpec":
       return {
@@ -96,12 +113,15 @@ function divisorOf(
     case "pqn":
       return { values: probabilisticQuotients(columns, standards), name: "the median quotient" };
     case "sum":
-      return {
-        values: ofRows(({ spectrum }, step) => planeSum(planeOf(spectrum), step)),
-        name: "the sum of the spectrum",
-      };
+      return { values: sumsOf(session, rows, progress), name: "the sum of the spectrum" };
     default:
-      return { values: ofRows(({ spectrum }) => spectrum.data.noise().sigma), name: "the noise" };
+      return {
+        values: rows.map(({ spectrum }, index) => {
+          progress(index / rows.length);
+          return spectrum.data.noise().sigma;
+        }),
+        name: "the noise",
+      };
   }
 }
 
@@ -130,7 +150,7 @@ export function normalise(
   const { rows, rois, normType } = request;
   const isByRoi = normType === "crossSpec";
   const progress = session.report.progress("normalising");
-  const { values: divisors, name } = divisorOf(request, standards, columns, progress);
+  const { values: divisors, name } = divisorOf(session, request, standards, columns, progress);
   if (normType === "internal") {
     const divided = rows.filter((_, row) => divisors[row]);
     for (const standard of standards) warnOfAbsentStandard(session, divided, rois[standard]);

@@ -50,6 +50,13 @@ const nucleiOf = (spectrum: OpenSpectrum): string => {
   return [w1, w2].flatMap((axis) => (axis ? (nucleusOf(axis) ?? axis.label) : [])).join("-");
 };
 
+/** Names one spectrum of each kind, if there are several kinds. */
+export function mixOfNuclei(spectra: readonly OpenSpectrum[]): string | undefined {
+  const firstOfNuclei = new Map(spectra.toReversed().map((each) => [nucleiOf(each), each.name]));
+  const kinds = [...firstOfNuclei].map(([nuclei, name]) => `${name} is ${nuclei}`).reverse();
+  return kinds.length > 1 ? `the spectra differ in their nuclei: ${someOf(kinds)}` : undefined;
+}
+
 /** Says where these spectra and ROIs are of different kinds. */
 export function reportMixes(
   session: Session,
@@ -58,12 +65,9 @@ export function reportMixes(
 ): void {
   const { report } = session;
   const mix = mixOfDimensions(spectra);
-  const firstOfNuclei = new Map(spectra.toReversed().map((each) => [nucleiOf(each), each.name]));
+  const nuclei = mixOfNuclei(spectra);
   if (mix !== undefined) report.warn(`${mix}; their values cannot be compared`);
-  else if (firstOfNuclei.size > 1) {
-    const kinds = [...firstOfNuclei].map(([nuclei, name]) => `${name} is ${nuclei}`);
-    report.warn(`the spectra differ in their nuclei: ${someOf(kinds.reverse())}`);
-  }
+  else if (nuclei !== undefined) report.warn(`${nuclei}; rsf chooses among them`);
   const [flat, contoured] = [spectra.filter(is1D), spectra.filter((each) => !is1D(each))];
   const [strips, boxes] = [1, 2].map((nDim) => rois.filter((roi) => roi.nDim === nDim));
   if (flat.length > 0 && boxes.length > 0)

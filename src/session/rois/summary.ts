@@ -17,7 +17,7 @@ import { reportLevels, warnOfSpacing, warnOfUnequalRecording } from "./area-chec
 import { BoxReader, passingPlanes } from "./box-reader.js";
 import { normalise, standardsOf, type Normalisation } from "./normalisation.js";
 import { planeCount, planeNumber } from "../planes.js";
-import { reportMixes, type SpectrumRow } from "./rows.js";
+import { mixOfNuclei, reportMixes, type SpectrumRow } from "./rows.js";
 import { is1D, mixOfDimensions } from "../selection.js";
 import type { Session } from "../session.js";
 import { visibleIn } from "../peaks/thresholds.js";
@@ -134,9 +134,11 @@ export function summarise(session: Session, request: SummaryRequest): Table {
     );
   const standards = standardsOf(session, request);
   const mix = mixOfDimensions(spectra);
-  if (mix !== undefined && (normType === "crossSpec" || normType === "pqn"))
+  const misfit =
+    normType === "pqn" ? (mix ?? mixOfNuclei(spectra)) : normType === "crossSpec" && mix;
+  if (misfit)
     throw new UserError(
-      `cannot normalise across spectra: ${mix}`,
+      `cannot normalise across spectra: ${misfit}`,
       "choose one kind with -sumFiles or rsf",
     );
   const progress = session.report.progress("summarising");

@@ -124,7 +124,8 @@ function announce(
   session.report.note(
     `${others}${name}: ${spectrumShape(data.spectrum).join(" × ")}, noise ${shortNumber(sigma, 4)}${level}`,
   );
-  const hint = session.host.errorScreen() && firstStep(opened);
+  // A macro takes the next step by itself.
+  const hint = session.host.errorScreen() && !session.files.isSandboxed && firstStep(opened);
   if (hint) session.report.note(hint);
   if (sigma === 0)
     session.report.warn(
