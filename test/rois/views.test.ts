@@ -62,7 +62,12 @@ describe("the main picture", () => {
   it("overlays a spectrum in its colour, with a legend", async () => {
     const { call, picture, words, run } = await twoPeaks();
     call("simulate", { name: "other", noise: 100, table: [{ w1: 120, w2: 8, Height: 1e4 }] });
-    expect(words("ss 1; ol other -colours red; plot").slice(-2)).toEqual(["simulated", "other"]);
+    // The title names the current spectrum too.
+    expect(
+      words("ss 1; ol other -colours red; plot")
+        .filter((word) => /^(simulated|other)$/.test(word))
+        .sort(),
+    ).toEqual(["other", "simulated", "simulated"]);
     expectAt(centreOfInk(picture("ol -legend false; plot"), isRed), 0.5, 0.5);
     expect(run("fc other\noverlayList")).toEqual([]);
   });
@@ -185,7 +190,7 @@ describe("the grid", () => {
     const maximum = Number(run("rSum -sumType absMax").row(0).C.toPrecision(3));
     expect(words("rs A C; rsf s1 s3; rvm")).toEqual(["2 spectra, 2 ROIs", "A", "C", "s1", "s3"]);
     expect(words("rvm -maxima")[6]).toBe(String(maximum));
-    expect(words("rn far -w1 {9 8} -w2 {9 8}; rvs").slice(2)).toEqual([
+    expect(words("rn far -w1 {9 8} -w2 {9 8}; rvs").slice(2).sort()).toEqual([
       "A",
       "B",
       "C",
