@@ -1,7 +1,6 @@
 // A session inside another program, with values as they are inside nmrsh.
 import { callFromValues } from "../commands/arguments.js";
-import type { Handles } from "../gdb/handles.js";
-import type { Host } from "../session/host.js";
+import type { Session } from "../session/session.js";
 import type { Value } from "../session/value.js";
 import { Engine, newSeed } from "../shell/engine.js";
 import { USUAL_MEMORY_MB } from "../shell/limits.js";
@@ -20,20 +19,17 @@ export interface SessionOptions {
 }
 
 export interface EmbeddedSession {
-  readonly handles: Handles;
+  readonly session: Session;
   run(lines: string): Value;
   call(command: string, ...args: Value[]): Value;
 }
 
-export function embeddedHost({ onOutput, onMessage }: SessionOptions): Host {
-  return plainHost("a session inside another program", {
-    write: onOutput ?? ((text) => process.stdout.write(text)),
-    writeError: onMessage ?? ((text) => process.stderr.write(text)),
-  });
-}
-
 export function embedSession(options: SessionOptions = {}): EmbeddedSession {
-  const engine = new Engine(embeddedHost(options), {
+  const host = plainHost("a session inside another program", {
+    write: options.onOutput ?? ((text) => process.stdout.write(text)),
+    writeError: options.onMessage ?? ((text) => process.stderr.write(text)),
+  });
+  const engine = new Engine(host, {
     workingFolder: options.workingFolder ?? process.cwd(),
     grants: { read: options.allowRead ?? [], write: options.allowWrite ?? [], exec: false },
     memoryMB: options.memoryMB ?? USUAL_MEMORY_MB,
@@ -42,14 +38,14 @@ export function embedSession(options: SessionOptions = {}): EmbeddedSession {
   });
   const { session } = engine;
   return {
-    handles: session.handles,
+    session,
     run(lines) {
       session.report.startClock(options.timeoutSeconds);
       return engine.runLines(lines);
     },
     call(command, ...args) {
       session.report.startClock(options.timeoutSeconds);
-      return engine.call(command, callFromValues(args));
+      return engine.callAlone(command, callFromValues(args));
     },
   };
 }

@@ -1,9 +1,10 @@
-import { UsageError } from "../base/errors.js";
+import { UsageError, UserError } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
 import { quoted } from "../base/text.js";
 import { COMMANDS } from "../commands/index.js";
 import * as is from "../commands/types.js";
 import { Handles } from "../gdb/handles.js";
+import { statOf } from "../session/files/disk.js";
 import { LIMIT_TYPES } from "../shell/limits.js";
 import { embedSession, type SessionOptions } from "./embedding.js";
 import { inward, outward } from "./values.js";
@@ -39,13 +40,19 @@ function checked(options: SessionOptions): SessionOptions {
 
 /** Each command is a method of the result. */
 function publicSession(options: SessionOptions): object {
-  const session = embedSession(options);
-  const { handles } = session;
+  const { workingFolder } = options;
+  if (workingFolder !== undefined && !statOf(workingFolder)?.isDirectory())
+    throw new UserError(`createSession: there is no folder ${workingFolder}`);
+  const embedded = embedSession(options);
+  const { handles } = embedded.session;
   const call = (name: string, ...args: unknown[]): unknown =>
-    outward(session.call(name, ...args.map((arg) => inward(arg, handles))), handles);
+    outward(embedded.call(name, ...args.map((arg) => inward(arg, handles))), handles);
   return {
     ...Object.fromEntries([...COMMANDS.keys()].map((name) => [name, call.bind(null, name)])),
-    run: (lines: string) => outward(session.run(lines), handles),
+    run(lines: unknown) {
+      if (typeof lines !== "string") throw new UsageError("run: the lines must be one string");
+      return outward(embedded.run(lines), handles);
+    },
     call,
   };
 }

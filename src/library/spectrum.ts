@@ -1,5 +1,6 @@
 import { UsageError, UserError } from "../base/errors.js";
 import { planeCount } from "../session/planes.js";
+import type { Session } from "../session/session.js";
 import type { State } from "../session/state.js";
 import { spectrumShape } from "../spectrum/spectrum.js";
 import { BareSession } from "./bare-session.js";
@@ -20,7 +21,7 @@ export class PublicSpectrum {
   readonly noise: number;
   readonly #state: State;
 
-  constructor({ current, state }: BareSession) {
+  constructor({ current, state }: Session) {
     this.name = current.name;
     this.shape = spectrumShape(current.data.spectrum);
     this.planes = planeCount(current);
@@ -52,10 +53,10 @@ export class PublicSpectrum {
 }
 
 export function openSpectrum(path: string, options: object = {}): PublicSpectrum {
-  const session = new BareSession();
-  session.call("fo", path, options);
-  const { length } = session.state.spectra;
+  const bare = new BareSession();
+  bare.call("fo", path, options);
+  const { length } = bare.session.state.spectra;
   if (length > 1)
     throw new UserError(`${path} stands for ${length} spectra`, "open each by itself");
-  return new PublicSpectrum(session);
+  return new PublicSpectrum(bare.session);
 }

@@ -1,5 +1,6 @@
 import { ExitRequest, UserError } from "../base/errors.js";
 import { once } from "../base/lazy.js";
+import { didYouMean } from "../base/suggest.js";
 import { bindArguments, callFromWords, type Call } from "../commands/arguments.js";
 import type { Command, Shell } from "../commands/command.js";
 import { allFamilies, COMMANDS } from "../commands/index.js";
@@ -208,6 +209,12 @@ export class Engine implements Shell {
     }
   }
 
+  /** A call that is part of no line, and so has the limit on memory to itself. */
+  callAlone(name: string, call: Call): Value {
+    this.memory.startLine();
+    return this.call(name, call);
+  }
+
   runMacro(name: string, args: readonly string[], language?: Language): Value {
     const { files } = this.session;
     if (this.macroDepth >= MAX_MACRO_NESTING)
@@ -327,6 +334,7 @@ export class Engine implements Shell {
 
 function commandNamed(name: string): Command {
   const command = COMMANDS.get(name);
-  if (!command) throw new UserError(`there is no command called ${name}`);
+  if (!command)
+    throw new UserError(`there is no command called ${name}`, didYouMean(name, COMMANDS.keys()));
   return command;
 }

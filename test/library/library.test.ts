@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
 import { expect, it, vi } from "vitest";
 import { COMMANDS } from "../../src/commands/index.js";
 import * as library from "../../src/index.js";
@@ -84,12 +85,23 @@ it("explains a misuse by a UserError", async () => {
     [() => spectrum.read({ plane: 5 }), "plane"],
     [() => nmrsh.writeTable([{ a: 1 }]), "file name"],
     [() => session.ct(circular), "nested"],
+    [() => session.run(["pa"]), "one string"],
   ] as const) {
     expect(misuse).toThrow(library.UserError);
     expect(misuse).toThrow(message);
   }
   await expect(nmrsh.createSession({ job: 2 })).rejects.toThrow('no option "job"');
   await expect(nmrsh.createSession({ memoryMB: 0 })).rejects.toThrow("memoryMB must be");
+  await expect(nmrsh.createSession({ workingFolder: path("none") })).rejects.toThrow("no folder");
+});
+
+it("does not count the program's own memory against the limit of a later call", async () => {
+  const session = await nmrsh.createSession({ memoryMB: 32, onMessage() {} });
+  session.simulate({ shape: [16, 32], peaks: 0 });
+  const overLimit = new ArrayBuffer(2 * 8 * 32 * 2 ** 20);
+  // Memory is looked at only now and then.
+  await pause(100);
+  expect([session.specInfo().shape, overLimit.byteLength]).toEqual([[16, 32], 2 ** 29]);
 });
 
 it("passes warnings on to Node where there is no session to take them", async () => {
