@@ -2,7 +2,11 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { median } from "d3-array";
 
-export const NMRSH = fileURLToPath(new URL("../../dist/nmrsh.cjs", import.meta.url));
+const fromHere = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export const NMRSH = fromHere("../../dist/nmrsh.cjs");
+export const peerScript = (name: string): string => fromHere(`cases/${name}`);
+export const recordedData = (path: string): string => fromHere(`../../../shared/data/${path}`);
 
 export type CommandLine = readonly [program: string, ...args: string[]];
 
@@ -45,17 +49,23 @@ export function pythonWith(...modules: string[]): string | undefined {
   );
 }
 
-/** The median whole-process time of each command, in seconds. They take turns, after one run each to warm up. */
+/** The result of some work, and how long it took. */
+export function timed<T>(work: () => T): { readonly result: T; readonly seconds: number } {
+  const start = performance.now();
+  return { result: work(), seconds: (performance.now() - start) / 1000 };
+}
+
+/** The median time of each job, in seconds. They take turns, after one run each to warm up. */
+export function medianSecondsOf(rounds: number, ...jobs: (() => unknown)[]): number[] {
+  const times = jobs.map((): number[] => []);
+  for (let round = 0; round <= rounds; round++)
+    jobs.forEach((job, index) => times[index].push(timed(job).seconds));
+  return times.map((seconds) => median(seconds.slice(1)) ?? NaN);
+}
+
+/** The same for whole processes. */
 export function medianSeconds(rounds: number, ...commands: CommandLine[]): number[] {
-  const times = commands.map((): number[] => []);
-  for (let round = 0; round <= rounds; round++) {
-    commands.forEach((command, index) => {
-      const start = performance.now();
-      run(command);
-      if (round > 0) times[index].push((performance.now() - start) / 1000);
-    });
-  }
-  return times.map((seconds) => median(seconds) ?? NaN);
+  return medianSecondsOf(rounds, ...commands.map((command) => () => run(command)));
 }
 
 /** The peak resident memory of a run of nmrsh, in MB. */

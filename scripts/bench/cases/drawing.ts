@@ -1,8 +1,8 @@
-import { fileURLToPath } from "node:url";
 import {
   formatSeconds,
   medianSeconds,
   nmrsh,
+  peerScript,
   pythonWith,
   run,
   type Benchmark,
@@ -25,7 +25,7 @@ export const benchmark: Benchmark = () => {
     return [
       { what, figures: `${formatSeconds(medianSeconds(9, ours)[0])}; matplotlib is not installed` },
     ];
-  const script = fileURLToPath(new URL("contours.py", import.meta.url));
+  const script = peerScript("contours.py");
   const [own, peer] = medianSeconds(9, ours, [
     python,
     script,

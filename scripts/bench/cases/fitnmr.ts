@@ -1,19 +1,21 @@
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import {
   formatSeconds,
   medianSeconds,
   nmrsh,
+  recordedData,
   run,
   succeeds,
+  timed,
   type Benchmark,
   type CommandLine,
   type Result,
 } from "../measure.js";
 
-const dataPath = (path: string): string =>
-  fileURLToPath(new URL(`../../../../shared/data/${path}`, import.meta.url));
-const [TUTORIAL, PROTEIN_L] = [dataPath("fitnmr-t1/1.ft2"), dataPath("protein-l/test1.ft2")];
+const [TUTORIAL, PROTEIN_L] = [
+  recordedData("fitnmr-t1/1.ft2"),
+  recordedData("protein-l/test1.ft2"),
+];
 const FITNMR: CommandLine = [
   "Rscript",
   "-e",
@@ -32,11 +34,7 @@ const peaksFound = (): number =>
   readFileSync("fit_volume.csv", "utf8").trimEnd().split("\n").length - 1;
 
 /** The original takes too long to run in turns. */
-function secondsOnce(command: CommandLine): number {
-  const start = performance.now();
-  run(command);
-  return (performance.now() - start) / 1000;
-}
+const secondsOnce = (command: CommandLine): number => timed(() => run(command)).seconds;
 
 function tutorial(): Result {
   const what = "fitPeaks2D on FitNMR's tutorial, PDFs included, 20 times faster than FitNMR";
@@ -70,7 +68,7 @@ function proteinL(): Result {
 
 function growth(): Result[] {
   const runs = SIZES.map(({ peaks, shape }) => {
-    run(nmrsh("-c", `simPeaks2D -peaks ${peaks} -shape {${shape}}; specWrite growth.ft2`));
+    run(nmrsh("-c", `simPeaks2D -peaks ${peaks} -shape {${shape}}; specWrite growth.ft2 -ov`));
     const fit = secondsOnce(
       nmrsh("fitPeaks2D", "growth.ft2", "-iter_max", "5000", "-pdf", "false"),
     );

@@ -2,7 +2,7 @@ import { numberColumn, Table, textColumn } from "../../../src/gdb/table.js";
 import type { Session } from "../../../src/session/session.js";
 import { addBox, board } from "../../../src/shell/panels/board.js";
 import { Grid } from "../../../src/shell/panels/grid.js";
-import { formatSeconds, type Benchmark } from "../measure.js";
+import { formatSeconds, medianSecondsOf, timed, type Benchmark } from "../measure.js";
 
 const SCREEN = { left: 0, top: 0, width: 160, height: 50 };
 const FRAMES = 60;
@@ -27,29 +27,20 @@ function gridOf(length: number): Grid {
   return grid;
 }
 
-function secondsOf(work: () => void): number {
-  const start = performance.now();
-  work();
-  return (performance.now() - start) / 1000;
-}
-
 /** The median time to turn a page and draw it. */
 function frameSeconds(grid: Grid): number {
   board().reset(SCREEN.width, SCREEN.height);
-  const times = Array.from({ length: FRAMES }, () =>
-    secondsOf(() => {
-      grid.press("pagedown");
-      board().draw((screen) => addBox(screen, SCREEN, grid.lines(SCREEN)));
-    }),
-  );
-  return times.sort((a, b) => a - b)[FRAMES / 2];
+  return medianSecondsOf(FRAMES, () => {
+    grid.press("pagedown");
+    board().draw((screen) => addBox(screen, SCREEN, grid.lines(SCREEN)));
+  })[0];
 }
 
 export const benchmark: Benchmark = () => {
   const [short, long] = [gridOf(4000), gridOf(100_000)];
   frameSeconds(gridOf(4000));
   const [baseline, ours] = [frameSeconds(short), frameSeconds(long)];
-  const filtering = secondsOf(() => long.setFilter("c1 > 0.5"));
+  const filtering = timed(() => long.setFilter("c1 > 0.5")).seconds;
   return [
     {
       what: "a page of the table editor at 100,000 rows, within twice that at 4,000",

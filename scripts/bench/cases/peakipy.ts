@@ -1,5 +1,4 @@
 import { copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
 import { median } from "d3-array";
 import { embedSession } from "../../../src/library/embedding.js";
@@ -10,11 +9,12 @@ import {
   medianSeconds,
   nmrsh,
   peakMemoryMB,
+  peerScript,
   pythonWith,
   run,
   succeeds,
+  timed,
   type Benchmark,
-  type CommandLine,
   type Result,
 } from "../measure.js";
 
@@ -66,12 +66,6 @@ function ownSeconds({ read, fit }: Workload, rounds: number): number {
   return reading + fitting;
 }
 
-function timed(command: CommandLine): { seconds: number; stdout: string } {
-  const start = performance.now();
-  const { stdout } = run(command);
-  return { seconds: (performance.now() - start) / 1000, stdout };
-}
-
 /** Leaves its fits in peer.csv. One run is enough for a program this slow. */
 function peerSeconds({
   name,
@@ -79,8 +73,10 @@ function peerSeconds({
   fit,
 }: Workload): { peer: string; whole: number; fitting: number } | undefined {
   if (succeeds(["peakipy", "--help"])) {
-    const starting = timed(["peakipy", "--help"]).seconds;
-    const [reading, fitting] = [read, fit].map((args) => timed(["peakipy", ...args]).seconds);
+    const starting = timed(() => run(["peakipy", "--help"])).seconds;
+    const [reading, fitting] = [read, fit].map(
+      (args) => timed(() => run(["peakipy", ...args])).seconds,
+    );
     copyFileSync("fits.csv", "peer.csv");
     return { peer: "peakipy", whole: reading + fitting, fitting: fitting - starting };
   }
@@ -91,15 +87,11 @@ function peerSeconds({
     ppmPerPoint(axis),
     axis.obsMHz,
   ]);
-  const script = fileURLToPath(new URL("peakipy.py", import.meta.url));
+  const script = peerScript("peakipy.py");
   const files = [`${name}.txt`, `${name}.ft2`, "peer.csv"];
-  const { seconds, stdout } = timed([
-    python,
-    script,
-    ...files,
-    ...[8, ...BASE_SHAPE, ...axes].map(String),
-  ]);
-  return { peer: "lmfit", whole: seconds, fitting: Number(stdout) };
+  const numbers = [8, ...BASE_SHAPE, ...axes].map(String);
+  const { seconds, result } = timed(() => run([python, script, ...files, ...numbers]));
+  return { peer: "lmfit", whole: seconds, fitting: Number(result.stdout) };
 }
 
 /** `fitClusters` on an open spectrum: the first call of a process, and the median of later ones. */

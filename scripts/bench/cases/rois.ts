@@ -1,10 +1,10 @@
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import {
   formatSeconds,
   medianSeconds,
   nmrsh,
   peakMemoryMB,
+  peerScript,
   pythonWith,
   run,
   type Benchmark,
@@ -52,7 +52,7 @@ function againstNumpy(files: readonly string[], format: string, sumType: string)
       what,
       figures: `${formatSeconds(medianSeconds(3, nmrsh(...args))[0])}, ${megabytes.toFixed()} MB; numpy is not installed`,
     };
-  const script = fileURLToPath(new URL("rois.py", import.meta.url));
+  const script = peerScript("rois.py");
   const [own, peer] = medianSeconds(3, nmrsh(...args), [
     python,
     script,

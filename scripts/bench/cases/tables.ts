@@ -1,10 +1,8 @@
 import { statSync, writeFileSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
-import { median } from "d3-array";
 import { uniformSequence } from "../../../src/base/random.js";
 import type { PublicTable as Table } from "../../../src/library/values.js";
-import { formatSeconds, type Benchmark, type Result } from "../measure.js";
+import { garbageCollector } from "../../../src/shell/memory-watch.js";
+import { formatSeconds, medianSecondsOf, timed, type Benchmark, type Result } from "../measure.js";
 
 const LONG = 1_000_000;
 const LIST = 20_000;
@@ -35,24 +33,10 @@ function writePeaks(path: string, length: number, seed = 0): void {
   writeFileSync(path, `${header}${rows.join("\n")}\n`);
 }
 
-/** The median time of each, in seconds. They take turns, after one run each to warm up. */
-function secondsOf(rounds: number, ...jobs: (() => unknown)[]): number[] {
-  const times = jobs.map((): number[] => []);
-  for (let round = 0; round <= rounds; round++) {
-    jobs.forEach((job, index) => {
-      const start = performance.now();
-      job();
-      if (round > 0) times[index].push((performance.now() - start) / 1000);
-    });
-  }
-  return times.map((seconds) => median(seconds) ?? NaN);
-}
-
 const milliseconds = (seconds: number): string => `${(1000 * seconds).toFixed(1)} ms`;
 
 function liveBytes(): number {
-  setFlagsFromString("--expose-gc");
-  const collect = runInNewContext("gc") as () => void;
+  const collect = garbageCollector();
   // Buffers are given back by the collection after the one that finds them dead.
   collect();
   collect();
@@ -62,9 +46,8 @@ function liveBytes(): number {
 
 function memory(session: Session): Result {
   writePeaks("long.tab", LONG);
-  const [before, start] = [liveBytes(), performance.now()];
-  session.run("set long [gdbRead table -in long.tab]");
-  const seconds = (performance.now() - start) / 1000;
+  const before = liveBytes();
+  const { seconds } = timed(() => void session.run("set long [gdbRead table -in long.tab]"));
   const [held, size] = [liveBytes() - before, statSync("long.tab").size];
   return {
     what: `a table of ${LONG} rows, each with its own label, in under ${TIMES_FILE_SIZE} times its file's size`,
@@ -108,7 +91,7 @@ function selections(session: Session): Result[] {
       const count = Array.isArray(result) || result.columns.length > 0 ? result.length : 0;
       if (count !== expected) throw new Error(`${name} found ${count} rows, not ${expected}`);
     };
-    const [ours, plain] = secondsOf(11, select, () => plainLoop(x, y, heights));
+    const [ours, plain] = medianSecondsOf(11, select, () => plainLoop(x, y, heights));
     return {
       what: `gdbSelect ${name} over ${LONG} rows within ${TIMES_PLAIN_LOOP} times a plain typed-array loop`,
       figures: `${(ours / plain).toFixed(2)} times: ${milliseconds(ours)} against ${milliseconds(plain)}`,
@@ -133,7 +116,7 @@ function matches(session: Session): Result[] {
     return [numbersOf(table, "X_PPM"), numbersOf(table, "Y_PPM")];
   });
   let nearPairs = 0;
-  const [pairs] = secondsOf(1, () => (nearPairs = everyPair(shifts)));
+  const [pairs] = medianSecondsOf(1, () => (nearPairs = everyPair(shifts)));
   const forms = [
     [
       "near()",
@@ -143,7 +126,7 @@ function matches(session: Session): Result[] {
     ["equal labels", "-cond {$ASS_0 == $ASS_1}", LIST],
   ] as const;
   return forms.map(([name, options, expected]) => {
-    const [ours] = secondsOf(5, () => {
+    const [ours] = medianSecondsOf(5, () => {
       const { length } = session.run(`gdbSelect -from [list $a $b] ${options}`) as Table;
       if (length !== expected) throw new Error(`${name} found ${length} pairs, not ${expected}`);
     });
@@ -162,7 +145,7 @@ function cellLoop(session: Session): Result {
     return () =>
       session.run(`for {set e [gdbFirst $t${length}]} {$e} {set e [gdbNext $e]} {${body}}`);
   };
-  const [short, long] = secondsOf(3, loop(10_000), loop(100_000));
+  const [short, long] = medianSecondsOf(3, loop(10_000), loop(100_000));
   return {
     what: "a Tcl loop of gdbNext, gdbGet and gdbSet over ten times the rows in under 15 times the time",
     figures: `${(long / short).toFixed(1)} times: ${formatSeconds(long)} for 100000 rows`,

@@ -1,21 +1,21 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import {
   formatSeconds,
   medianSeconds,
   nmrsh,
   peakMemoryMB,
+  peerScript,
   pythonWith,
+  recordedData,
   run,
+  timed,
   type Benchmark,
   type CommandLine,
   type Result,
 } from "../measure.js";
 
-const PEER = fileURLToPath(new URL("timecourse.py", import.meta.url));
-const TUTORIAL = fileURLToPath(
-  new URL("../../../../shared/data/pgi-timecourse/test1.fid", import.meta.url),
-);
+const PEER = peerScript("timecourse.py");
+const TUTORIAL = recordedData("pgi-timecourse/test1.fid");
 const FILE_HEADER_BYTES = 32;
 /** In mM: what separate phasing and fitting routines may differ by. */
 const SAME_RESULT = 0.2;
@@ -49,9 +49,8 @@ function against(peer: string, modules: string[], factor: number): Result {
   if (!python) return { what, figures: "not installed" };
   const sides: CommandLine[] = [nmrsh(...quickstart(TUTORIAL)), [python, PEER, peer, TUTORIAL]];
   const ourG6p = Number(run(sides[0]).stdout);
-  const start = performance.now();
-  const theirG6p = Number(run(sides[1]).stdout.trim().split("\n").at(-1));
-  const firstRunSeconds = (performance.now() - start) / 1000;
+  const { result, seconds: firstRunSeconds } = timed(() => run(sides[1]));
+  const theirG6p = Number(result.stdout.trim().split("\n").at(-1));
   if (!(Math.abs(ourG6p - theirG6p) < SAME_RESULT))
     throw new Error(`the last G6P is ${ourG6p} mM here, but ${theirG6p} mM by ${peer}`);
   // NMRPy takes so long that its one run will do.
