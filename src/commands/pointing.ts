@@ -5,6 +5,7 @@ import { command, optional, required, withDefault, type Family } from "./command
 import { roiName } from "./rois/params.js";
 import { BOX, boxIn, POINT, pointIn } from "./params/targets.js";
 import * as is from "./types.js";
+import { SOME_FIDS } from "./processing/params.js";
 
 /** The `needsUser` and `run` of a command that only opens a screen. `instead` is for those who have none. */
 export function opensScreen(name: string, instead: string): { needsUser(): boolean; run(): never } {
@@ -52,12 +53,7 @@ const phaser = command({
   name: "phaser",
   summary: "Phase complex spectra by dragging",
   details: "Each drag is a phase command. They are listed with their angles afterwards.",
-  params: {
-    fid: optional(
-      is.tuple(is.integer({ min: 0 }), 1, 100_000, "{FID...}"),
-      "only these FIDs, counted from 0",
-    ),
-  },
+  params: SOME_FIDS,
   example: "simulateFids -fids 2\nft\nphaser",
   ...opensScreen("phaser", "give the angles to phase -p0 DEGREES -p1 DEGREES"),
 });

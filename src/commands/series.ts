@@ -15,8 +15,8 @@ import { panelsPerPage, showFigure } from "../session/pictures/figure.js";
 import { fitTable } from "../session/series.js";
 import { AXIS_PARAMS, axisChoices } from "./charts.js";
 import { command, optional, required, withDefault, type Family } from "./command.js";
+import { fileOrDelays, DELAY_UNIT_PARAM } from "./params/delays.js";
 import { FIGURE_PARAMS } from "./params/figure.js";
-import { DELAY_UNIT_PARAM } from "./fitting/cluster-params.js";
 import { MODEL_PARAM, MODEL_SETTINGS, modelFrom, parameterNamed } from "./series-models.js";
 import * as is from "./types.js";
 
@@ -43,8 +43,8 @@ const fitSeries = command({
       "a curve for each value of this column; assignment for lineshape fits, or else one in all",
     ),
     vclist: optional(
-      is.path,
-      "a list of x values, in place of -x: one for each plane, or else for each row of a group",
+      fileOrDelays,
+      "a file or list of x values, in place of -x: one for each plane, or else for each row of a group",
       "vdlist",
     ),
 

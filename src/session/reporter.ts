@@ -9,7 +9,7 @@ const QUIET_MS = 400;
 const REDRAW_MS = 100;
 const BAR_CELLS = 20;
 
-export const STYLE = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;
+const STYLE = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;
 
 export function styled(text: string, style: keyof typeof STYLE, useColour = true): string {
   return useColour && text !== "" ? `\x1b[${STYLE[style]}m${text}\x1b[0m` : text;

@@ -16,14 +16,15 @@ import {
 } from "../fit/series/series-fit.js";
 import { resultTable } from "../fit/series/result-table.js";
 import { curvesOf, type CurveColumns } from "../fit/series/table-curves.js";
-import { readDelayList, withUnit } from "../formats/delay-list.js";
+import { withUnit, type DelayList } from "../formats/delay-list.js";
 import type { Table } from "../gdb/table.js";
 import type { Session } from "./session.js";
+import { namedDelays } from "./files/tables.js";
 
 export interface SeriesChoice extends Partial<Omit<CurveColumns, "x" | "weighted">> {
   readonly weighted: boolean;
   readonly x?: string;
-  readonly vclist?: string;
+  readonly vclist?: string | DelayList;
   /** The seconds in one unit of x. */
   readonly delayUnit?: number;
 }
@@ -36,8 +37,8 @@ interface Abscissa {
 
 function abscissaOf(session: Session, table: Table, { x, vclist }: SeriesChoice): Abscissa {
   if (vclist !== undefined && x === undefined) {
-    const { values, isInSeconds } = readDelayList(session.files.read(vclist));
-    return { x: { path: vclist, values }, name: vclist, isInSeconds };
+    const { values, isInSeconds, name } = namedDelays(session, vclist);
+    return { x: { path: name, values }, name, isInSeconds };
   }
   const name = x ?? table.find("vclist")?.name;
   if (name === undefined || vclist !== undefined)

@@ -38,6 +38,13 @@ describe("option names", () => {
     ).toEqual([]);
   });
 
+  it("fitSeries takes typed delays in -vclist, as fitClusters does", async () => {
+    const { call } = await startSession();
+    const decay = [0, 0.02, 0.04, 0.08].map((seconds) => ({ y: 5 * Math.exp(-12 * seconds) }));
+    const fit = call("fitSeries", decay, "exp", { y: "y", vclist: "0 20ms 40ms 80ms" });
+    expect(fit.row(0).rate).toBeCloseTo(12, 6);
+  });
+
   it("the spellings work in both languages", async () => {
     const { run, read } = await startSession();
     run("simulate -shape {32 64} -peaks 3; pa; exportPeaks -out a.tsv -overwrite");

@@ -2,7 +2,6 @@
 import { STRUCTURES } from "../../analysis/clusters/assign.js";
 import { LINESHAPE_NAMES } from "../../fit/clusters/models.js";
 import { FIRST_NUMBER, type Spelling } from "../../fit/spelling.js";
-import { parseDuration, typedDelays, type DelayList } from "../../formats/delay-list.js";
 import { matplotlibColour } from "../../render/matplotlib-colours.js";
 import type { ClusterSettings } from "../../session/clusters/clustering.js";
 import type { FitPlots } from "../../session/clusters/figures.js";
@@ -10,8 +9,8 @@ import type { Fitting } from "../../session/clusters/fitting.js";
 import type { ListReading } from "../../session/clusters/inputs.js";
 import type { PlaneChoice } from "../../session/clusters/plane-choice.js";
 import type { Session } from "../../session/session.js";
-import { isNumberArray } from "../../session/value.js";
 import { optional, withDefault, type Arguments } from "../command.js";
+import { fileOrDelays } from "../params/delays.js";
 import { DECIMAL } from "../params/tables.js";
 import * as is from "../types.js";
 
@@ -35,31 +34,6 @@ function listType<T>(
 }
 
 const radius = is.number({ unit: "ppm", above: 0 });
-
-const fileOrValues: is.Type<string | DelayList> = {
-  ...is.path,
-  expectation: "a file name, or a list of values such as {0 20ms 40ms}",
-  typeScript: "string | ArrayLike<number | string>",
-  convert(value, handles) {
-    const words = isNumberArray(value)
-      ? [...value]
-      : [typeof value === "string" ? value.trim().split(/\s+/) : value].flat();
-    const areWords = words.every((word) => typeof word === "string" || typeof word === "number");
-    return (areWords ? typedDelays(words) : undefined) ?? is.path.convert(value, handles);
-  },
-};
-
-const duration: is.Type<number> = {
-  placeholder: "TIME",
-  expectation: "a unit such as s or ms, or a duration such as 16.96ms",
-  typeScript: "string",
-  convert: (value) => (typeof value === "string" ? parseDuration(value) : undefined),
-};
-
-export const DELAY_UNIT_PARAM = optional(
-  duration,
-  "what 1 stands for in delays that name no unit, such as ms or a loop of 16.96ms; rates are then in s⁻¹",
-);
 
 export const SPECTRUM_PARAM = optional(
   is.many(is.path),
@@ -135,7 +109,7 @@ export const SHAPE_PARAMS = {
     "PV (pseudo-Voigt), G, L or V (Voigt); for X and Y apart PV_PV, G_L, PV_G or PV_L",
   ),
   vclist: optional(
-    fileOrValues,
+    fileOrDelays,
     "a file or list with a value for each plane, such as its delay; with a unit (50m, or a heading such as t/ms) they become seconds",
     "vdlist",
   ),

@@ -14,6 +14,7 @@ import { fitList, showSummary, summaryOf } from "../../session/clusters/fitting.
 import { loadList, loadSpectra, seriesOf } from "../../session/clusters/inputs.js";
 import { showFigure } from "../../session/pictures/figure.js";
 import { command, optional, required, withDefault } from "../command.js";
+import { DELAY_UNIT_PARAM } from "../params/delays.js";
 import { HEADING_PARAMS, PAGE_PARAMS } from "../params/figure.js";
 import { tableOrFile } from "../params/tables.js";
 import * as is from "../types.js";
@@ -83,7 +84,7 @@ export const fitClusters = command({
     ...shared.FIT_PARAMS,
     errors: withDefault(shared.errorsType, "empirical", shared.ERRORS_ABOUT),
     ...shared.INPUT_PARAMS,
-    delayUnit: shared.DELAY_UNIT_PARAM,
+    delayUnit: DELAY_UNIT_PARAM,
     referencePlane: shared.REFERENCE_PLANE_PARAM,
   },
   conflicts: [["referencePlane", "referencePlaneIndex"]],

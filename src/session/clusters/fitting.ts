@@ -12,8 +12,9 @@ import { fitsTable } from "../../fit/clusters/fits-table.js";
 import { FLAGS } from "../../fit/clusters/flags.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
 import { clustersByFlag, describeNoise, tally } from "../../fit/clusters/report.js";
-import { readDelayList, withUnit, type DelayList } from "../../formats/delay-list.js";
+import { withUnit, type DelayList } from "../../formats/delay-list.js";
 import type { Table } from "../../gdb/table.js";
+import { namedDelays } from "../files/tables.js";
 import type { Session } from "../session.js";
 import { clusterList } from "./clustering.js";
 import { chosenPlanes, type PlaneChoice } from "./plane-choice.js";
@@ -43,10 +44,7 @@ function vclistFor(
   if (vclist === undefined && delayUnit !== undefined)
     throw new UsageError("fitClusters: -delayUnit goes with -vclist");
   if (vclist === undefined) return undefined;
-  const [list, name] =
-    typeof vclist === "string"
-      ? [readDelayList(session.files.read(vclist)), vclist]
-      : [vclist, "the vclist"];
+  const { name, ...list } = namedDelays(session, vclist);
   const { values } = list;
   const figures = `${name} has ${count(values.length, "value")}, but ${series.name} has ${count(series.planeCount, "plane")}`;
   if (values.length < series.planeCount)

@@ -17,6 +17,7 @@ import { coarselyRoundedRows, numberSpeller } from "../../gdb/notation.js";
 import { noteTexts } from "../../gdb/sheet.js";
 import type { Table } from "../../gdb/table.js";
 import type { Session } from "../session.js";
+import { readDelayList, type DelayList } from "../../formats/delay-list.js";
 
 /** In a dBase's folder: its own annotations. */
 const NOTES_FILE = "dBase.remarks";
@@ -150,4 +151,14 @@ export function writeDBase(session: Session, dBase: number, folder: string): voi
     report.warn(
       `${folder} also holds ${count(strangers.length, "other table")}, which gdbRead will add to the dBase`,
     );
+}
+
+/** Those of a file, or those that were typed, with what messages call them. */
+export function namedDelays(
+  { files }: Session,
+  vclist: string | DelayList,
+): DelayList & { name: string } {
+  return typeof vclist === "string"
+    ? { ...readDelayList(files.read(vclist)), name: vclist }
+    : { ...vclist, name: "the vclist" };
 }

@@ -22,7 +22,7 @@ import { pathIn, type FitPlane, type PlaneChoice } from "./planes.js";
 import { NOISELESS_UNIT } from "../spectra/loaded-spectrum.js";
 
 /** The `cex` at which labels have their usual size, and the least that is chosen unasked. */
-export const CEX = { usual: 0.6, least: 0.2 } as const;
+const CEX = { usual: 0.6, least: 0.2 } as const;
 /** Up to this width in the first dimension, a spectrum has room for labels of the usual size. */
 const ROOMY_HZ = 800;
 

@@ -20,7 +20,7 @@ import type { Session } from "../session.js";
 
 const DEFAULT_FILE_PX: Size = { width: 1200, height: 800 };
 const MAX_FONT_BYTES = 64 * 2 ** 20;
-export const MAX_PDF_PAGES = 20_000;
+const MAX_PDF_PAGES = 20_000;
 
 export interface FigureOutput extends PageWishes, Heading {
   /** An installed font, or a file. */

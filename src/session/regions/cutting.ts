@@ -35,7 +35,7 @@ export function regionName(id: string): string {
 const isRegion = ({ data }: OpenSpectrum): boolean => data.spectrum.details.region !== undefined;
 
 /** The current spectrum if it is a region, or else the region that was cut last. */
-export function currentRegion({ state }: Session): OpenSpectrum | undefined {
+function currentRegion({ state }: Session): OpenSpectrum | undefined {
   const regions = state.spectra.filter(isRegion);
   return regions.find(({ name }) => name === state.currentName) ?? regions.at(-1);
 }

@@ -21,7 +21,7 @@ import type { Session } from "../session.js";
 import type { OpenSpectrum } from "../state.js";
 import { saveTable } from "../files/tables.js";
 
-export const MAX_PICKED_POINTS = 2 ** 28;
+const MAX_PICKED_POINTS = 2 ** 28;
 
 export interface RegionPicking {
   readonly sigma?: number;

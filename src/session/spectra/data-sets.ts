@@ -14,7 +14,7 @@ import type { FileGate } from "../files/gate.js";
 import type { FileOrigin } from "./loaded-spectrum.js";
 import { isGlob, splitPattern, templateFieldCount } from "../files/path-patterns.js";
 
-export const MAX_FOLDER_DEPTH = 64;
+const MAX_FOLDER_DEPTH = 64;
 
 /** Something that was found to convert. Looking at it may fail, which must not stop the others. */
 export interface DataSet {
