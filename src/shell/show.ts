@@ -24,7 +24,11 @@ function numberFormat(values: readonly number[]): (value: number) => string {
   if (largest < 1e9 && values.every(Number.isInteger)) return String;
   if (largest >= 1e5 || largest < 1e-2) return (value) => value.toExponential(4).replace("e+", "e");
   const decimals = Math.min(4, 5 - Math.floor(Math.log10(largest))) + (largest < 1 ? 2 : 0);
-  return (value) => value.toFixed(decimals);
+  // Beside a large value, a small one must not read as zero.
+  return (value) =>
+    value !== 0 && Math.abs(value) < 10 ** -decimals
+      ? value.toExponential(1)
+      : value.toFixed(decimals);
 }
 
 /** The heading and the cells of the given rows, all of one width. A row of undefined is a gap. */

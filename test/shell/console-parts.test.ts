@@ -4,6 +4,7 @@ import { displayWidth } from "../../src/base/text.js";
 import { Table } from "../../src/gdb/table.js";
 import { Editor } from "../../src/shell/editor/editor.js";
 import { History } from "../../src/shell/editor/history.js";
+import { peakLines } from "../../src/shell/panels/fit-panel.js";
 import { resultText } from "../../src/shell/show.js";
 import { decide } from "../../src/shell/terminal/detect.js";
 import { KeyDecoder } from "../../src/shell/terminal/keys.js";
@@ -79,6 +80,14 @@ it("a table is aligned, cut to the screen, and shows control characters as text"
     "100 rows × 4 columns; not shown: Comment",
   ]);
   expect(displayWidth("峰")).toBe(2);
+});
+
+it("shows neither a small number nor an empty cell as zero", () => {
+  const errors = Table.fromRows([52000.5, 0.014, 0, -0.02].map((error) => ({ error })));
+  const shown = resultText(errors, { columns: 80, rows: 9, useColour: false });
+  expect(shown.split(/\s+/).slice(2, 6)).toEqual(["52000.5", "1.4e-2", "0.0", "-2.0e-2"]);
+  const failed = { assignment: "G12", amp: null, center_y_ppm: 120.5, center_x_ppm: null };
+  expect(peakLines(failed).slice(1)).toEqual(["  volume NA", "  at 120.5, NA ppm; NA, NA Hz wide"]);
 });
 
 describe("under tmux", () => {

@@ -41,7 +41,7 @@ export function closeBackup({
   else removeBackup(path);
 }
 
-export function removeBackup(path: string): void {
+function removeBackup(path: string): void {
   removeFile(path);
   removeFile(ticketOf(path));
 }

@@ -3,7 +3,7 @@ import type { Screen } from "../../render/inline.js";
 import { styled } from "../../session/reporter.js";
 import type { Editor } from "../editor/editor.js";
 
-export const PROMPT = "nmrsh> ";
+const PROMPT = "nmrsh> ";
 const MORE_PROMPT = "  ...> ";
 const MAX_LISTED_ROWS = 12;
 

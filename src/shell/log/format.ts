@@ -1,6 +1,6 @@
 import { orFailure, UserError } from "../../base/errors.js";
 
-export const LOG_VERSION = 1;
+const LOG_VERSION = 1;
 
 /**
  * What a log says in comments beside the lines that were typed, with the fields of each in order.

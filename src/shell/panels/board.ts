@@ -10,7 +10,7 @@ interface Internals {
   readonly Program: { _bound: boolean };
 }
 
-export const blessed = lazyPackage<typeof Blessed>("blessed");
+const blessed = lazyPackage<typeof Blessed>("blessed");
 
 /** Adds blessed widgets to the screen that is being drawn. */
 export type Furnish = (screen: Blessed.Widgets.Screen) => void;

@@ -1,6 +1,6 @@
 import { shortNumber } from "../../base/numbers.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
-import type { Table } from "../../gdb/table.js";
+import type { Cell, Table } from "../../gdb/table.js";
 import { asPage, type Figure } from "../../render/figure.js";
 import type { Size } from "../../render/scene.js";
 import { withError } from "../../render/series-figure.js";
@@ -9,6 +9,21 @@ import { Cursor } from "./cursor.js";
 import { bold, fitted, type Illustration, type KeyHelp, type Panel } from "./panel.js";
 
 const MOST_WIRES = { x: 30, y: 30 };
+
+/** A fitted peak in three lines. A fit that failed has empty cells. */
+export function peakLines(row: Readonly<Record<string, Cell>>): string[] {
+  const pair = (name: string, unit: string, digits: number): string =>
+    ["y", "x"]
+      .map((axis) => row[`${name}_${axis}_${unit}`])
+      .map((cell) => (typeof cell === "number" ? shortNumber(cell, digits) : "NA"))
+      .join(", ");
+  const { assignment, status, flags, amp, amp_err: error } = row;
+  return [
+    `${assignment ?? ""}  ${status ?? ""} ${flags ?? ""}`,
+    `  volume ${typeof amp === "number" ? withError(amp, Number(error)) : "NA"}`,
+    `  at ${pair("center", "ppm", 6)} ppm; ${pair("fwhm", "hz", 3)} Hz wide`,
+  ];
+}
 
 /** One cluster's fit: data against model, and the numbers, plane by plane. */
 export class FitPanel implements Panel {
@@ -48,15 +63,8 @@ export class FitPanel implements Panel {
   lines({ width, height }: Size): string[] {
     const rows = this.fits.rows().filter(({ Plane }) => Plane === this.planes[this.page]);
     const all = rows.flatMap((row) => {
-      const pair = (name: string, unit: string, digits: number): string =>
-        ["y", "x"]
-          .map((axis) => shortNumber(Number(row[`${name}_${axis}_${unit}`]), digits))
-          .join(", ");
-      return [
-        bold(fitted(`${row.assignment}  ${row.status ?? ""} ${row.flags ?? ""}`, width)),
-        fitted(`  volume ${withError(Number(row.amp), Number(row.amp_err))}`, width),
-        fitted(`  at ${pair("center", "ppm", 6)} ppm; ${pair("fwhm", "hz", 3)} Hz wide`, width),
-      ];
+      const [heading, ...numbers] = peakLines(row).map((line) => fitted(line, width));
+      return [bold(heading), ...numbers];
     });
     this.cursor.moveTo(this.cursor.at, all.length - height + 1);
     return all.slice(this.cursor.at, this.cursor.at + height);

@@ -15,7 +15,7 @@ const SHIFT_COLUMNS = [
   ["omega0_ppm_2", "omega0_ppm_1"],
 ] as const;
 
-export function shiftColumnsOf(table: Table): readonly [string, string] | undefined {
+function shiftColumnsOf(table: Table): readonly [string, string] | undefined {
   return SHIFT_COLUMNS.find(([, w2]) => table.find(w2)?.type === "number");
 }
 

@@ -5,7 +5,7 @@ import { planeInView, type View } from "../../session/state.js";
 import type { Action } from "../interactive/lines.js";
 import { rangeOf, shiftAt, type Place, type Point } from "./place.js";
 
-export const GUIDE_COLOUR = "#ff9f1a";
+const GUIDE_COLOUR = "#ff9f1a";
 
 /** A click, or a drag from one place to another. */
 export interface Gesture {
