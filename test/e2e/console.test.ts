@@ -215,7 +215,7 @@ it("fits the table that ends a run to the terminal's width", async () => {
   const row = "({first: 123456789, second: 123456789, third: 1, the_fourth_one: 123456789})";
   const line = `gdbWrite([${row}], "a.csv"); gdbRead("table", {in: "a.csv"})`;
   const terminal = openTerminal({ columns: 38, args: ["-c", line] });
-  await terminal.sees("1 row");
+  await terminal.sees("1 row ×");
   expect(terminal.text()).toMatch(/^ *first +second +third\n123456789 +123456789 +1\n.*not shown/m);
 });
 

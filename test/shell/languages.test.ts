@@ -253,3 +253,15 @@ describe("limits", () => {
     ).toBe("undefined,undefined,undefined,undefined");
   });
 });
+
+it.each([
+  ["ls", "to run the program, type !ls"],
+  ["ls -l data", "to run the program, type !ls -l data"],
+  ['require("fs")', "no modules of Node"],
+  ["simulate({peaks: 1}).map((peak) => peak.w1)", "TABLE.rows().map(…)"],
+  ["source habit.js", "TABLE.rows().filter(…)"],
+])("a habit from elsewhere, %s, is shown the way", async (line, hint) => {
+  const { write, failure } = await startSession();
+  write("habit.js", "const peaks = simulate({peaks: 1});\npeaks.filter((peak) => peak.w2 > 8);");
+  expect(failure(line).hint).toContain(hint);
+});

@@ -11,21 +11,36 @@ const COMMAND_LINE = /^\s*([A-Za-z]\w*)[ \t]+(-[A-Za-z-]|[\w"{$~/.])/;
 /** A macro's name may hold dashes and an ending, so JavaScript sees only its first part as a name. */
 const MACRO_LINE = /^\s*(([A-Za-z]\w*)[\w.-]*)(?:\s*\((.*)\)[\s;]*|(\s.*)?)$/s;
 const TCL_IN_PARENTHESES = /^\s*(expr\s*\(|(if|while)\s*\([^)]*\$[A-Za-z])/;
+/** Habits from a Unix shell. Their short names lie near those of many commands. */
+const PROGRAM_LINE = /^\s*(ls|cat|less|more|head|tail|grep|cp|mv|rm|mkdir|vi|vim|nano)(\s|$)/;
+const ARRAY_METHOD =
+  /(?<!rows\(\)\s*)\.(map|filter|forEach|find|some|every|reduce|slice|sort|at)\(/;
 
 export interface Names {
   readonly commands: ReadonlySet<string>;
   readonly variables: readonly string[];
 }
 
-/** `line` is what was typed, or empty for the error of a macro. */
-export function explain(error: ScriptError, line: string, { commands, variables }: Names): void {
+/** `source` is what failed: a line that was typed, or a macro. */
+export function explain(
+  error: ScriptError,
+  source: string,
+  isTyped: boolean,
+  { commands, variables }: Names,
+): void {
+  const line = isTyped ? source : "";
   const known = [...commands, ...variables, "set", "puts", "print"];
   const undefinedName = /^ReferenceError: '?([\w$]+)'? is not defined/.exec(error.message)?.[1];
   const failsAt = (word: string): boolean =>
     undefinedName === word || error.message.startsWith("SyntaxError");
   const [, macro = "", start = "", listed, words = ""] = MACRO_LINE.exec(line) ?? [];
   const firstWord = COMMAND_LINE.exec(line)?.[1] ?? "";
-  if (failsAt(start) && !variables.includes(start) && shippedMacro(macro)) {
+  const program = PROGRAM_LINE.exec(line)?.[1];
+  const method = ARRAY_METHOD.exec(source)?.[1];
+  if (program && failsAt(program) && !known.includes(program)) {
+    error.message = `there is no command or variable called ${quoted(program)}`;
+    error.hint = `to run the program, type !${line.trim()}`;
+  } else if (failsAt(start) && !variables.includes(start) && shippedMacro(macro)) {
     const args = listed?.trim() ? `, ${listed}` : "";
     error.message = `${macro} is a macro, not a command`;
     error.hint = `run it with: source${listed === undefined ? ` ${macro}${words.trimEnd()}` : `("${macro}"${args})`}`;
@@ -42,6 +57,10 @@ export function explain(error: ScriptError, line: string, { commands, variables 
       "with ( after its first word a line is JavaScript; for Tcl put the expression in braces";
   else if (variables.includes(firstWord) && commands.has(firstWord))
     error.hint = `your variable ${firstWord} hides the command; unset ${firstWord} brings it back`;
+  else if (undefinedName === "require")
+    error.hint = 'there are no modules of Node here; import { f } from "./file.js" loads a file';
+  else if (method && error.message === "TypeError: not a function")
+    error.hint = `if ${method} was called on a table, write TABLE.rows().${method}(…)`;
   else if (undefinedName !== undefined) error.hint = didYouMean(undefinedName, known);
   else if (error.message === "InternalError: stack overflow")
     error.message = "JavaScript calls are nested too deeply (stack overflow)";

@@ -98,7 +98,7 @@ export class JavaScript implements SharedGlobals {
       return withLatestTables(result, this.session.handles);
     } catch (error) {
       const names = { commands: this.setup.commandNames, variables: this.usersNames };
-      if (error instanceof ScriptError) explain(error, file === CONSOLE_FILE ? source : "", names);
+      if (error instanceof ScriptError) explain(error, source, file === CONSOLE_FILE, names);
       throw error;
     } finally {
       this.refreshNames();
