@@ -30,6 +30,9 @@ export function simplified(
       continue;
     }
     result.add(x, y);
+    // The first vertex of the present straight run. Close neighbours alone always look straight.
+    let runX = 0;
+    let runY = 0;
     for (at = start + 2; at < end - 2; at += 2) {
       // In steps, from the last vertex kept to this one, and to the next.
       const ax = xSteps * (coordinates[at] - x);
@@ -38,12 +41,17 @@ export function simplified(
       const bx = xSteps * (coordinates[at + 2] - x);
       const by = ySteps * (coordinates[at + 3] - y);
       const along = ax * bx + ay * by;
-      const aside = ax * by - ay * bx;
+      if (runX === 0 && runY === 0) {
+        runX = ax;
+        runY = ay;
+      }
+      const aside = Math.max(Math.abs(ax * by - ay * bx), Math.abs(runX * by - runY * bx));
       const squaredLength = bx * bx + by * by;
       const isBetween = Math.abs(bx) < 4 && Math.abs(by) < 4 && along > 0 && along < squaredLength;
       // Within a tenth of a step of the chord.
       if (isBetween && aside * aside < 0.01 * squaredLength) continue;
       result.add((x = coordinates[at]), (y = coordinates[at + 1]));
+      runX = runY = 0;
     }
     result.add(coordinates[end - 2], coordinates[end - 1]);
     result.endLine();
