@@ -2,13 +2,14 @@ import { widthOf } from "../../analysis/ranges.js";
 import { Halt, UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
 import type { LineLayer, Size } from "../../render/scene.js";
-import { contourLayers, type ContourStyle } from "../../render/spectrum-layers.js";
+import { contourLayers, sceneAxisOf, type ContourStyle } from "../../render/spectrum-layers.js";
+import { ThinnedLayers } from "../../render/thinned-layers.js";
 import { fullRange, ppmPerPoint, type Axis, type PpmRange } from "../../spectrum/axis.js";
 import type { Plane2D } from "../../spectrum/plane.js";
 import type { Spectrum } from "../../spectrum/spectrum.js";
 import type { OpenSpectrum } from "../state.js";
 
-/** 128 MB of coordinates. */
+/** 128 MB of coordinates. Their thinned versions take at most twice as much. */
 const MAX_KEPT_COORDINATES = 2 ** 24;
 
 interface Window {
@@ -19,14 +20,13 @@ interface Window {
 interface Kept extends Window {
   readonly look: string;
   readonly resolution: Size;
-  readonly layers: LineLayer[];
+  readonly layers: ThinnedLayers;
 }
 
 let kept = new WeakMap<Spectrum, Kept>();
 let keptCoordinates = 0;
 
-const sizeOf = (entry: Kept | undefined): number =>
-  entry?.layers.reduce((sum, { lines }) => sum + lines.coordinates.length, 0) ?? 0;
+const sizeOf = (entry: Kept | undefined): number => entry?.layers.coordinateCount ?? 0;
 
 function within(axis: Axis, [high, low]: PpmRange, margin = 0): PpmRange {
   const [first, last] = fullRange(axis);
@@ -63,12 +63,13 @@ export function keptContours(
   const look = JSON.stringify([roles, position, style]);
   const old = kept.get(data.spectrum);
   const isMoved = old?.look === look;
+  const [x, y] = [sceneAxisOf(plane.w2, view.w2), sceneAxisOf(plane.w1, view.w1)];
   if (
     isMoved &&
     serves(plane.w1, old.w1, old.resolution.height, view.w1, resolution.height) &&
     serves(plane.w2, old.w2, old.resolution.width, view.w2, resolution.width)
   )
-    return old.layers;
+    return old.layers.forView(x, y, resolution);
 
   const make = (marginShare: number): Kept => {
     const [w1, w2] = (["w1", "w2"] as const).map((name) =>
@@ -85,7 +86,7 @@ export function keptContours(
       w1,
       w2,
       resolution: wider,
-      layers: contourLayers(plane, w1, w2, style, wider, progress),
+      layers: new ThinnedLayers(contourLayers(plane, w1, w2, style, wider, progress)),
     };
   };
   let fresh: Kept;
@@ -100,5 +101,5 @@ export function keptContours(
   if (keptCoordinates > MAX_KEPT_COORDINATES)
     [kept, keptCoordinates] = [new WeakMap<Spectrum, Kept>(), sizeOf(fresh)];
   kept.set(data.spectrum, fresh);
-  return fresh.layers;
+  return fresh.layers.forView(x, y, resolution);
 }
