@@ -111,7 +111,7 @@ export class NumberReader implements ColumnReader {
       ? `other numbers in the file have a decimal ${mark}`
       : field.type
         ? undefined
-        : `write NA for a missing value, or read the column as text with -text ${field.name}`;
+        : `write NA for a missing value; gdbRead takes the column as text with -text ${field.name}`;
     throw this.fault(`${quoted(text)} is not a number`, hint);
   }
 

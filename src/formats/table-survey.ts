@@ -129,7 +129,7 @@ export class Survey {
     if (numbers === 0) return tally.isBlank;
     if (this.quotesMeanText && tally.quotedNumbers > 0) return false;
     if (words > 0)
-      return isChecked && (2 * reals >= numbers + words || words === tally.failedFormulas);
+      return isChecked && ((reals > 0 && numbers >= words) || words === tally.failedFormulas);
     return tally.numberLikeLabels === 0 || reals > 0;
   }
 

@@ -138,6 +138,12 @@ describe("columns", () => {
     ).toEqual(expected);
   });
 
+  it("of mostly numbers do not become text for one that an accountant wrote", () => {
+    expect(() => tableOf("n\ty\n9.5\t1\n(0.25)\t2\n10\t3\n", { others: "checked" })).toThrow(
+      'line 3, column n: "(0.25)" is not a number',
+    );
+  });
+
   it("of whole numbers do not become text for a formula that failed", () => {
     expect(() => tableOf("n\ty\n9\t1\n#DIV/0!\t2\n10\t3\n", { others: "checked" })).toThrow(
       'line 3, column n: "#DIV/0!" is not a number',
