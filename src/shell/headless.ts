@@ -5,6 +5,7 @@ import { once } from "../base/lazy.js";
 import { printable, printableLines } from "../base/text.js";
 import type { Host } from "../session/host.js";
 import { toJson, type Value } from "../session/value.js";
+import { Screenful } from "./console/screenful.js";
 import { Engine, newSeed } from "./engine.js";
 import type { Entry } from "./entries.js";
 import { Person } from "./interactive/person.js";
@@ -24,17 +25,47 @@ import { underWatchdog } from "./watchdog.js";
 /** Runs lines as if typed, and returns the last one's value. `origin` names them in errors. */
 export type RunLines = (text: string, origin?: string) => Value;
 
-function processHost({ graphics, isJson }: Options, isOneCommand: boolean): Host {
+interface ProcessHost extends Host {
+  /** At a terminal, the warnings that it has pushed out of view follow it. */
+  writeResult(text: string): void;
+}
+
+function processHost({ graphics, isJson }: Options, isOneCommand: boolean): ProcessHost {
   const screen = once(() => screenOf("stdout"));
+  const errorScreen = once(() => screenOf("stderr"));
+  const terminal = once(() => detectTerminal(graphics, screen()));
+  const screenful = once(() => {
+    const shared = errorScreen() && screen();
+    return (
+      shared &&
+      new Screenful({
+        get graphics() {
+          return terminal().graphics;
+        },
+        screen: () => shared,
+        write: writeTo,
+      })
+    );
+  });
   return {
     preferenceFile: preferenceFile(),
     write: (text) => writeTo("stdout", text),
     writeBytes: (bytes) => writeTo("stdout", bytes),
     isFilter: isOneCommand && !isJson,
-    writeError: (text) => writeTo("stderr", text),
+    writeError(text) {
+      const counter = screenful();
+      if (counter) counter.write("stderr", text);
+      else writeTo("stderr", text);
+    },
+    writeResult(text) {
+      const counter = screenful();
+      if (!counter) return writeTo("stdout", text);
+      counter.showResult(text);
+      counter.repeatLostWarnings();
+    },
     screen,
-    errorScreen: once(() => screenOf("stderr")),
-    terminal: once(() => detectTerminal(graphics, screen())),
+    errorScreen,
+    terminal,
     // Ctrl-C arrives as a signal, which the watchdog takes.
     isInterrupted: () => false,
     readInput,
@@ -91,11 +122,11 @@ function linesRunner(
   };
 }
 
-function showValue(host: Host, value: Value, isJson: boolean): void {
+function showValue(host: ProcessHost, value: Value, isJson: boolean): void {
   const screen = host.screen();
   if (isJson ? value === undefined : hasNothingToShow(value)) return;
   const text = isJson ? toJson(value) : printedText(value, screen !== undefined, screen?.columns);
-  host.write(`${screen ? printableLines(text) : text}\n`);
+  host.writeResult(`${screen ? printableLines(text) : text}\n`);
 }
 
 /** A run without a console: the first error ends it, and only the last value is shown. Returns the exit status. */

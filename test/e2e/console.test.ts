@@ -203,6 +203,21 @@ it("neither a table nor a picture takes a warning off the screen", async () => {
   expect(terminal.visible()).toMatch(/warning: doubt 31\nnmrsh>$/);
 });
 
+it.each([
+  [3, 1],
+  [60, 2],
+])(
+  "a run without a console that ends in %d rows gives its warning %d times",
+  async (rows, times) => {
+    const line = `console.warn('warning: doubt'); simulate({peaks: ${rows}})`;
+    const terminal = openTerminal({ columns: 80, rows: 24, args: ["-c", line] });
+    await terminal.ended;
+    await terminal.sees(`${rows} rows`);
+    expect(terminal.visible()).toContain("warning: doubt");
+    expect(terminal.text().match(/doubt/g)).toHaveLength(times);
+  },
+);
+
 it("breaks a long note between words", async () => {
   const terminal = openTerminal({ columns: 30 });
   const output = await terminal.enter('simulate -name "a series of some length" -planes 6');

@@ -66,8 +66,12 @@ export class Screenful {
     // A table by itself leaves in view the line that asked for it.
     const rows = Math.max(LEAST_TABLE_ROWS, Math.min(room, screen.rows - TABLE_FRAME_ROWS - 2));
     if (value instanceof Table) this.starts.table = this.row;
+    this.showResult(`${resultText(value, { ...screen, rows })}\n`);
+  }
+
+  showResult(text: string): void {
     this.hasShownResult = true;
-    this.write("stdout", `${resultText(value, { ...screen, rows })}\n`);
+    this.write("stdout", text);
   }
 
   /** Paints the picture, and returns the step that writes it. */
