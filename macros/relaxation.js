@@ -1,30 +1,52 @@
 #!/usr/bin/env nmrsh
 // Relaxation rates from a pseudo-3D spectrum, a peak list and the list of delays.
-// Usage: nmrsh run relaxation SPECTRUM PEAKLIST VCLIST [-delayUnit TIME] [-model MODEL] [-lineshape SHAPE] [-errors METHOD]
+// Usage: nmrsh run relaxation SPECTRUM [PEAKLIST] VCLIST [-delayUnit TIME] [-model MODEL] [-lineshape SHAPE] [-errors METHOD]
+// Without a list, the peaks of the first plane are picked, and written to picked.list.
 // -delayUnit is what 1 in a list without units stands for: s, ms, or a loop's length such as 16.96ms.
 // -model (exp if not given) and -errors are those of fitSeries; -lineshape is that of fitClusters.
 // It writes volumes.csv, rates.csv and rates.pdf into the working folder, and returns the rates.
 
 const USAGE =
-  "usage: relaxation SPECTRUM PEAKLIST VCLIST [-delayUnit TIME] [-model MODEL] [-lineshape SHAPE] [-errors METHOD]";
+  "usage: nmrsh run relaxation SPECTRUM [PEAKLIST] VCLIST [-delayUnit TIME] [-model MODEL] [-lineshape SHAPE] [-errors METHOD]";
 const OPTIONS = ["delayUnit", "model", "lineshape", "errors"];
 
 /** @type {Record<string, any>} */
 const options = { model: "exp" };
 const files = [];
 for (let at = 0; at < args.length; at++) {
-  const word = args[at];
-  const folded = word.toLowerCase().replace(/[-_]/g, "");
+  if (!args[at].startsWith("-")) {
+    files.push(args[at]);
+    continue;
+  }
+  const [word, joinedValue] = args[at].split("=");
+  const folded = word.toLowerCase().replace(/[-_.]/g, "");
   const name = OPTIONS.find((option) => option.toLowerCase() === folded);
-  if (!word.startsWith("-")) files.push(word);
-  else if (name && at + 1 < args.length) options[name] = args[++at];
-  else throw new Error(USAGE);
+  if (!name) throw new Error(`there is no option ${word}; ${USAGE}`);
+  options[name] = joinedValue ?? args[++at];
+  if (options[name] === undefined) throw new Error(`${word} lacks its value; ${USAGE}`);
 }
-if (files.length !== 3) throw new Error(USAGE);
-const [spectrum, peakList, vclist] = files;
+if (files.length < 2 || files.length > 3)
+  throw new Error(`it takes two or three files, not ${files.length}; ${USAGE}`);
+const [spectrum, peakList, vclist] = files.length === 3 ? files : [files[0], undefined, files[1]];
 const { model, lineshape, delayUnit, errors } = options;
 
-fo(spectrum);
+/** Files in the wrong order are the usual cause of a failure here. @param {() => unknown} read */
+function readInOrder(read) {
+  try {
+    read();
+  } catch (error) {
+    const list = peakList === undefined ? "" : `, ${peakList} as the peak list`;
+    console.warn(`taking ${spectrum} as the spectrum${list} and ${vclist} as the delays`);
+    throw error;
+  }
+}
+
+readInOrder(() => fo(spectrum));
+readInOrder(() => readDelays(vclist));
+if (peakList === undefined) {
+  pa({ interpolate: true });
+  exportPeaks("picked.list");
+}
 // Peaks whose masks touch are fitted together, however weak they are.
 const clusters = clusterPeaks(peakList, { strucEl: "mask_method" });
 const volumes = fitClusters(clusters, { vclist, lineshape, delayUnit });

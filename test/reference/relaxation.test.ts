@@ -49,7 +49,34 @@ describeWithData("relaxation rates of protein L", () => {
     expect(heard.messages).toMatch(/the points scatter by 0\.\d+% of their size/);
     expect(heard.messages + read("rates.csv") + read("volumes.csv")).not.toContain("dummy");
     expect(bytes("rates.pdf").subarray(0, 4).toString()).toBe("%PDF");
-    expect(() => call("source", MACRO, ...files, "-delay")).toThrow("usage:");
+  });
+
+  it("need no list, and the picked peaks serve as one next time", async () => {
+    const { call } = await withProteinL("test.tab");
+    const ratesFrom = (...list: string[]): number[] =>
+      call("source", MACRO, "test1.ft2", ...list, "vclist", "--delayUnit=ms")
+        .rows()
+        .map(({ rate }: any) => rate)
+        .sort((a: number, b: number) => a - b);
+    const listed = ratesFrom("test.tab");
+    for (const rates of [ratesFrom(), ratesFrom("picked.list")]) {
+      expect(rates).toHaveLength(63);
+      rates.forEach((rate, at) => expectRelativelyNear(rate, listed[at], 0.001));
+    }
+  });
+
+  it("name what is wrong with the command line", async () => {
+    const { failure, heard } = await withProteinL("test.tab");
+    for (const [words, cause] of [
+      ["test1.ft2 test.tab vclist -delay ms", "there is no option -delay; usage:"],
+      ["test1.ft2 test.tab vclist -delayUnit", "-delayUnit lacks its value"],
+      ["test1.ft2", "two or three files, not 1"],
+      ["test.tab test1.ft2 vclist", "cannot open test.tab"],
+      ["test1.ft2 vclist test.tab", "test.tab"],
+    ])
+      expect(failure(`source relaxation ${words}`).message).toContain(cause);
+    expect(heard.messages).toContain("taking test.tab as the spectrum, test1.ft2 as the peak list");
+    expect(heard.messages).toContain("vclist as the peak list and test.tab as the delays");
   });
 
   it.each([
