@@ -1568,6 +1568,8 @@ interface CommandParameters {
     title: string;
     /** in place of the settings beside the heading; "" for none */
     caption: string;
+    /** only the clusters of these peaks; 12 will do for A12N-H */
+    peaks: string | (string)[];
   };
   peakipy: {
     /** the step */
@@ -1927,7 +1929,7 @@ interface CommandParameters {
   };
   fitSeries: {
     /** the points */
-    table: Table | Row[] | number;
+    table: Table | Row[] | number | string;
     /** exp, expOffset, inversionRecovery, saturationRecovery, firstOrder, diffusion or binding, or a function (x, a, b, …) => y */
     model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number);
     /** the delay, concentration or gradient, if not the column vclist */
@@ -1936,8 +1938,8 @@ interface CommandParameters {
     y: string | (string)[];
     /** a curve for each value of this column; assignment for lineshape fits, or else one in all */
     by: string;
-    /** a list of x values, in place of -x: one for each plane, or else for each row of a group (also vdlist) */
-    vclist: string;
+    /** a file or list of x values, in place of -x: one for each plane, or else for each row of a group (also vdlist) */
+    vclist: string | ArrayLike<number | string>;
     /** the error of y, if it is not called Y_err */
     err: string;
     /** use the errors of y, where there are any (default true) */
@@ -1970,7 +1972,7 @@ interface CommandParameters {
     show: "all" | "parameter" | "curves" | "residuals";
     /** the one to show, if not the rate, D or Kd */
     parameter: string;
-    /** only these values of -by */
+    /** only these values of -by; 12 will do for A12N-H */
     groups: string | (string)[];
     /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
     out: string;
@@ -2701,7 +2703,7 @@ interface CommandParameters {
   };
   plotColumns: {
     /** the table */
-    table: Table | Row[] | number;
+    table: Table | Row[] | number | string;
     /** along the bottom, numbers or names; the row number if not given */
     x: string;
     /** the columns to draw */
@@ -2757,7 +2759,7 @@ interface CommandParameters {
   };
   phaser: {
     /** only these FIDs, counted from 0 */
-    fid: number | number[];
+    fid: number | string | (number | string)[];
   };
   askPoint: {
     /** what the user is asked */
@@ -4186,13 +4188,13 @@ declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _
 /** Fit a curve to each group of a table's rows. */
 declare function fitSeries(options: Options<"fitSeries">): Table;
 /** Fit a curve to each group of a table's rows. */
-declare function fitSeries(_table: Table | Row[] | number, options: Options<"fitSeries">): Table;
+declare function fitSeries(_table: Table | Row[] | number | string, options: Options<"fitSeries">): Table;
 /** Fit a curve to each group of a table's rows. */
-declare function fitSeries(_table: Table | Row[] | number, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), options?: Options<"fitSeries">): Table;
+declare function fitSeries(_table: Table | Row[] | number | string, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), options?: Options<"fitSeries">): Table;
 /** Fit a curve to each group of a table's rows. */
-declare function fitSeries(_table: Table | Row[] | number, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), _x: string, options?: Options<"fitSeries">): Table;
+declare function fitSeries(_table: Table | Row[] | number | string, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), _x: string, options?: Options<"fitSeries">): Table;
 /** Fit a curve to each group of a table's rows. */
-declare function fitSeries(_table: Table | Row[] | number, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), _x: string, ..._y: [string | (string)[], ...(string | (string)[] | Options<"fitSeries">)[]]): Table;
+declare function fitSeries(_table: Table | Row[] | number | string, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), _x: string, ..._y: [string | (string)[], ...(string | (string)[] | Options<"fitSeries">)[]]): Table;
 
 /** Draw the last fitSeries: a parameter against residue, then the curves. */
 declare function plotSeries(options?: Options<"plotSeries">): void;
@@ -5111,11 +5113,11 @@ declare function pdbDihedral(_first: Handle, _second: Handle, _third: Handle, _f
 /** Draw a table's columns against another. */
 declare function plotColumns(options: Options<"plotColumns">): void;
 /** Draw a table's columns against another. */
-declare function plotColumns(_table: Table | Row[] | number, options: Options<"plotColumns">): void;
+declare function plotColumns(_table: Table | Row[] | number | string, options: Options<"plotColumns">): void;
 /** Draw a table's columns against another. */
-declare function plotColumns(_table: Table | Row[] | number, _x: string, options: Options<"plotColumns">): void;
+declare function plotColumns(_table: Table | Row[] | number | string, _x: string, options: Options<"plotColumns">): void;
 /** Draw a table's columns against another. */
-declare function plotColumns(_table: Table | Row[] | number, _x: string, ..._y: [string | (string)[], ...(string | (string)[] | Options<"plotColumns">)[]]): void;
+declare function plotColumns(_table: Table | Row[] | number | string, _x: string, ..._y: [string | (string)[], ...(string | (string)[] | Options<"plotColumns">)[]]): void;
 
 /** Look around on the terminal's full screen, with keys and the mouse. */
 declare function view(options?: Options<"view">): void;
@@ -5134,7 +5136,7 @@ declare function window(_width: number, _height: number, _close: boolean): void;
 /** Phase complex spectra by dragging. */
 declare function phaser(options?: Options<"phaser">): void;
 /** Phase complex spectra by dragging. */
-declare function phaser(_fid: number | number[]): void;
+declare function phaser(_fid: number | string | (number | string)[]): void;
 
 /** Ask the user to point at a place, and return its shifts. */
 declare function askPoint(options?: Options<"askPoint">): { w1: number | null; w2: number } | undefined;

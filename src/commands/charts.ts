@@ -4,6 +4,7 @@ import { columnChart } from "../session/pictures/column-chart.js";
 import { showFigure } from "../session/pictures/figure.js";
 import { command, given, optional, required, type Arguments, type Family } from "./command.js";
 import { HEADING_PARAMS, PAGE_PARAMS } from "./params/figure.js";
+import { tableFrom, tableOrFile } from "./params/tables.js";
 import * as is from "./types.js";
 
 const columnNames = is.many(is.columnName);
@@ -36,7 +37,7 @@ const plotColumns = command({
   summary: "Draw a table's columns against another",
   details: "A column called Y_err gives the error bars of Y. Empty cells leave gaps.",
   params: {
-    table: required(is.table, "the table"),
+    table: required(tableOrFile, "the table"),
     x: optional(is.columnName, "along the bottom, numbers or names; the row number if not given"),
     y: required(columnNames, "the columns to draw"),
     err: optional(columnNames, "the error of each of them"),
@@ -49,7 +50,7 @@ const plotColumns = command({
   },
   example: "plotColumns [pa] -x Index -y Height -style bars",
   run(args, session) {
-    const { x, y, series } = columnChart(args.table, args);
+    const { x, y, series } = columnChart(tableFrom(session, args.table), args);
     const chosen = axisChoices(args);
     const chart = { x: { ...x, ...chosen.x }, y: { ...y, ...chosen.y }, series };
     showFigure(

@@ -1,6 +1,5 @@
 import { UsageError, UserError } from "../base/errors.js";
-import { didYouMean } from "../base/suggest.js";
-import { quoted } from "../base/text.js";
+import { labelMeant } from "../fit/peak-names.js";
 import {
   ERROR_METHODS,
   labelOf,
@@ -17,6 +16,7 @@ import { AXIS_PARAMS, axisChoices } from "./charts.js";
 import { command, optional, required, withDefault, type Family } from "./command.js";
 import { fileOrDelays, DELAY_UNIT_PARAM } from "./params/delays.js";
 import { FIGURE_PARAMS } from "./params/figure.js";
+import { tableFrom, tableOrFile } from "./params/tables.js";
 import { MODEL_PARAM, MODEL_SETTINGS, modelFrom, parameterNamed } from "./series-models.js";
 import * as is from "./types.js";
 
@@ -31,7 +31,7 @@ const fitSeries = command({
     "The volumes of fitClusters need only the model. A column called Y_plane_err, or else Y_err, gives the weights; " +
     "without one, errors come from the scatter. docs/series.md has the models.",
   params: {
-    table: required(is.table, "the points"),
+    table: required(tableOrFile, "the points"),
     model: MODEL_PARAM,
     x: optional(is.columnName, "the delay, concentration or gradient, if not the column vclist"),
     y: optional(
@@ -66,7 +66,11 @@ const fitSeries = command({
     if (args.scaleErrors && args.errors === "given")
       throw new UsageError("fitSeries: give -scaleErrors or -errors given, not both");
     const errors = args.scaleErrors ? "scatter" : args.errors;
-    return fitTable(session, args.table, modelFrom(args), args, { start, fixed: fix, errors });
+    return fitTable(session, tableFrom(session, args.table), modelFrom(args), args, {
+      start,
+      fixed: fix,
+      errors,
+    });
   },
 });
 
@@ -74,21 +78,13 @@ function curvesNamed(
   { curves }: SeriesFit,
   names: readonly string[] | undefined,
 ): readonly FittedCurve[] {
-  const byName = new Map(
-    curves.flatMap((curve) => [
-      [labelOf(curve), curve],
-      [curve.name, curve],
-    ]),
-  );
-  const named = (name: string): FittedCurve => {
-    const curve = byName.get(name);
-    if (curve) return curve;
-    throw new UserError(
-      `the last fit has no curve ${quoted(name)}`,
-      didYouMean(name, [...byName.keys()]),
-    );
+  const named = (word: string): readonly FittedCurve[] => {
+    const exact = curves.filter(({ name }) => name === word);
+    if (exact.length > 0) return exact;
+    const label = labelMeant(word, curves.map(labelOf), "the last fit has no curve");
+    return curves.filter((curve) => labelOf(curve) === label);
   };
-  return names?.map(named) ?? curves;
+  return names?.flatMap(named) ?? curves;
 }
 
 const plotSeries = command({
@@ -101,7 +97,7 @@ const plotSeries = command({
       "all is the parameter, then the curves",
     ),
     parameter: optional(is.text, "the one to show, if not the rate, D or Kd"),
-    groups: optional(is.many(is.text), "only these values of -by"),
+    groups: optional(is.many(is.text), "only these values of -by; 12 will do for A12N-H"),
     ...FIGURE_PARAMS,
     flagged: withDefault(is.boolean, false, "only the curves whose status is not ok"),
     ...AXIS_PARAMS,

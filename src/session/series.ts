@@ -1,5 +1,5 @@
 // A series fit from start to end: the columns, the fit, and what the user must be told.
-import { median } from "d3-array";
+import { extent, median } from "d3-array";
 import { UsageError, UserError } from "../base/errors.js";
 import { shortNumber } from "../base/numbers.js";
 import { count, someOf } from "../base/text.js";
@@ -9,6 +9,7 @@ import { PLAUSIBLE_SHARE } from "../fit/series/scatter.js";
 import {
   fitCurves,
   labelOf,
+  NEGATIVE,
   POOR_FIT,
   STATUS_OK,
   type FittedCurve,
@@ -48,6 +49,16 @@ function abscissaOf(session: Session, table: Table, { x, vclist }: SeriesChoice)
   return { x: name, name, isInSeconds };
 }
 
+/** No fit can tell that the delays have the wrong unit, but their owner can at a glance. */
+function reportScale({ report }: Session, curves: readonly FittedCurve[], rateAt: number): void {
+  const [first, last] = extent(curves.flatMap(({ x }) => x));
+  const rate = median(curves, ({ values }) => values[rateAt]);
+  if (first === undefined || rate === undefined) return;
+  report.note(
+    `delays from ${shortNumber(first, 4)} to ${shortNumber(last, 4)} s; the median rate is ${shortNumber(rate, 3)} s⁻¹`,
+  );
+}
+
 function reportScatter(
   { report }: Session,
   curves: readonly FittedCurve[],
@@ -75,6 +86,8 @@ function reportFaults(
   if (flagged.length === 0) return;
   const named = flagged.map((curve) => `${labelOf(curve)} (${curve.status})`.trim());
   report.warn(`${flagged.length} of ${count(curves.length, "fit")} flagged: ${someOf(named)}`);
+  if (flagged.filter(({ status }) => status.includes(NEGATIVE)).length > curves.length / 2)
+    report.warn("most curves run the wrong way; check the model, and the order of the x values");
   if (!flagged.some(({ status }) => status.includes(POOR_FIT))) return;
   if (errors === "given")
     report.warn("the errors of a poor fit are too small; -errors auto widens them");
@@ -129,6 +142,7 @@ export function fitTable(
     report.note(
       `${name} names no unit, so the rates are per unit of its values; for s⁻¹ add -delayUnit s, ms, or a loop's length such as 16.96ms`,
     );
+  if (hasRate && isTimed) reportScale(session, fitted, model.parameters.indexOf(model.chief));
   reportScatter(session, fitted, scatterShare, settings);
   reportFaults(session, fitted, settings);
   return result;

@@ -337,3 +337,23 @@ it.each(["X", "Y"])("a fit warns that an edited %s_RADIUS_PPM is not used", asyn
   run("peakipy fit edited.csv series.ft2 fits.csv");
   expect(heard.messages).toContain(`${axis}_RADIUS and ${column} disagree in edited.csv`);
 });
+
+it("draws the cluster of a peak that is named, or given by the number in its name", async () => {
+  const { run, read, failure } = await withSeries();
+  run("set list [clusterPeaks peaks.txt -strucEl mask_method]; set fits [fitClusters $list]");
+  for (const [peak, title] of [
+    ["G12N-H", "plane 1/3: A12N-H and G12N-H"],
+    ["3", "plane 1/3: =K3"],
+  ]) {
+    run(`plotClusters $fits -peaks ${peak} -first -out fit.svg`);
+    expect(read("fit.svg")).toContain(title);
+  }
+  run("plotClusters $list -peaks 3 -label -out map.svg");
+  expect(read("map.svg")).toContain("=K3");
+  expect(read("map.svg")).not.toContain("A12N-H");
+  expect(failure("plotClusters $fits -peaks 12")).toMatchObject({
+    message: 'the table has no peak "12"',
+    hint: "did you mean one of A12N-H and G12N-H?",
+  });
+  expect(failure("plotClusters $fits -flagged").hint).toContain("-peaks");
+});

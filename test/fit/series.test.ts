@@ -488,3 +488,45 @@ it("passes the flags of volumes on to their rates, and fits the others", async (
     "too few points; lineshape undetermined",
   ]);
 });
+
+describe("a newcomer's slips", () => {
+  const delays = [0.002, 0.05, 0.1, 0.15];
+  const decays = (order: number[]) =>
+    [7, 8, 9].flatMap((rate) =>
+      delays.map((delay, at) => ({
+        name: `{${rate}}H[1]`,
+        t: order[at],
+        y: 100 * Math.exp(-rate * delay),
+        y_err: 0.5,
+      })),
+    );
+  const columns = { x: "t", y: "y", by: "name" };
+
+  it("flags the negative rates of a reversed list, but not those of the user's own model", async () => {
+    const { call, run, heard } = await startSession();
+    const reversed = decays(delays.toReversed());
+    const rates = call("fitSeries", reversed, "exp", columns);
+    expect(rates.column("status").values).toEqual(Array(3).fill("rate negative"));
+    expect(heard.messages).toContain("most curves run the wrong way");
+    const own = run(
+      'fitSeries([1, 2, 3].map((t) => ({t, y: -2 * t})), {model: (t, rate) => rate * t, parameters: ["rate"], x: "t", y: "y"})',
+    );
+    expect(own.row(0)).toMatchObject({ rate: expect.closeTo(-2), status: "ok" });
+  });
+
+  it("shows the delays and the rate in seconds, so that a wrong unit stands out", async () => {
+    const { call, heard } = await startSession();
+    call("fitSeries", decays([2, 50, 100, 150]), "exp", { ...columns, delayUnit: "s" });
+    expect(heard.messages).toContain("delays from 2 to 150 s; the median rate is 0.008 s⁻¹");
+  });
+
+  it("takes the file of a table, and the number in a name", async () => {
+    const { call, run, read } = await startSession();
+    call("gdbWrite", decays(delays), "volumes.csv");
+    run("gdbWrite [fitSeries volumes.csv exp -x t -y y -by name] rates.csv");
+    run("plotSeries -groups 8 -out one.svg; plotColumns rates.csv -y rate -out all.svg");
+    expect(read("one.svg")).toMatch(/rate 8\.00/);
+    expect(read("one.svg")).not.toContain("{7}");
+    expect(read("all.svg")).toContain(">rate<");
+  });
+});

@@ -119,12 +119,13 @@ export const plotClusters = command({
     ...PAGE_PARAMS,
     ...shared.INPUT_PARAMS,
     ...HEADING_PARAMS,
+    peaks: optional(is.many(is.text), "only the clusters of these peaks; 12 will do for A12N-H"),
   },
   example: "pa\nplotClusters [fitClusters] -label -page 2 -out fit.svg",
   run(args, session) {
     const { table } = args;
     const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
-    const plots = { ...shared.fitPlots(args, session), panels: args.style };
+    const plots = { ...shared.fitPlots(args, session), panels: args.style, peaks: args.peaks };
     if (!holdsFits(session, table))
       return showFigure(
         session,

@@ -2,7 +2,7 @@ import type { KnownColumn } from "../../formats/table-read.js";
 import { tableWriterFor, writeTsv } from "../../formats/table-write.js";
 import type { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
-import { loadTable, saveTable } from "../../session/files/tables.js";
+import { loadTable, readAnyTable, saveTable } from "../../session/files/tables.js";
 import { optional, type Arguments } from "../command.js";
 import * as is from "../types.js";
 
@@ -27,6 +27,11 @@ export const tableOrFile: is.Type<Table | string> = {
       ? is.path.convert(value, handles)
       : is.table.convert(value, handles),
 };
+
+/** For a command that takes any table, and so reads a file as `gdbRead` does. */
+export function tableFrom(session: Session, source: Table | string): Table {
+  return typeof source === "string" ? readAnyTable(session, source, {}) : source;
+}
 
 export function importTable(
   session: Session,

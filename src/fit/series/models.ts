@@ -6,6 +6,8 @@ export interface SeriesModel {
   readonly chief: string;
   /** Its unit, where that does not depend on the unit of x. */
   readonly unit?: string;
+  /** It may end below 0, but a decay or a recovery that does so has gone the wrong way. */
+  readonly isChiefPositive?: boolean;
   /** For each parameter, the least value that makes sense. */
   readonly lowest?: readonly number[];
   value(x: number, parameters: readonly number[]): number;
@@ -78,6 +80,7 @@ function linearWeights({ x, y, err }: CurvePoints, basis: (x: number) => number[
 function separable(model: Separable): SeriesModel {
   return {
     ...model,
+    isChiefPositive: true,
     starts: (points) =>
       model.trials(points.x).map((k) =>
         model.parametersFrom(

@@ -8,6 +8,7 @@ const DRAWN_POINTS = 65;
 
 export const STATUS_OK = "ok";
 export const POOR_FIT = "poor fit";
+export const NEGATIVE = "negative";
 export const ERROR_METHODS = ["auto", "given", "scatter"] as const;
 
 export interface Curve extends CurvePoints {
@@ -69,7 +70,7 @@ export function drawnPositions(x: readonly number[]): number[] {
 }
 
 function faultsOf(
-  { parameters, chief }: SeriesModel,
+  { parameters, chief, isChiefPositive }: SeriesModel,
   fit: CurveFit,
   errors: readonly number[],
 ): string[] {
@@ -81,10 +82,13 @@ function faultsOf(
     Number.isNaN(fit.errors[at])
       ? !fit.onBound.includes(at)
       : parameters[at] === chief && errors[at] > Math.abs(fit.values[at]);
+  const isNegative = (at: number): boolean =>
+    isChiefPositive === true && parameters[at] === chief && fit.values[at] < 0 && !isOpen(at);
   return [
     ...(fit.converged ? [] : ["not converged"]),
     ...named((at) => fit.onBound.includes(at), "on its bound"),
     ...named(isOpen, "undetermined"),
+    ...named(isNegative, NEGATIVE),
   ];
 }
 

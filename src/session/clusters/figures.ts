@@ -9,6 +9,7 @@ import {
   type FittedPlane,
 } from "../../fit/clusters/fitted-planes.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
+import { labelMeant } from "../../fit/peak-names.js";
 import type { KnownColumn } from "../../formats/table-read.js";
 import { FIRST_NUMBER, spellingOf, type Spelling } from "../../fit/spelling.js";
 import { cellAt, type Table } from "../../gdb/table.js";
@@ -27,6 +28,8 @@ export const FIT_PLOT_STYLES = ["both", "wireframe", "contours"] as const;
 
 export interface FitPlots extends FitStyle {
   readonly clusters?: readonly number[];
+  /** Only the clusters of these. */
+  readonly peaks?: readonly string[];
   /** Their numbers, as `spelling` counts them. */
   readonly planes?: readonly number[];
   readonly spelling?: Spelling;
@@ -80,12 +83,27 @@ function chooser(
   return (number) => chosen.has(number);
 }
 
+/** Tells which clusters hold a wanted peak. */
+function peakChooser(
+  name: string,
+  members: readonly { readonly label: string; readonly cluster: number }[],
+  wanted: readonly string[] | undefined,
+): (cluster: number) => boolean {
+  if (!wanted) return () => true;
+  const labels = members.map(({ label }) => label);
+  const meant = new Set(wanted.map((word) => labelMeant(word, labels, `${name} has no peak`)));
+  const chosen = new Set(
+    members.flatMap(({ label, cluster }) => (meant.has(label) ? cluster : [])),
+  );
+  return (cluster) => chosen.has(cluster);
+}
+
 /** The chosen clusters of a list, over the first of the chosen planes. */
 export function listFigure(
   session: Session,
   list: PeakList,
   series: PlaneSeries,
-  { clusters, planes, isLabelled, warn }: FitPlots,
+  { clusters, peaks: wanted, planes, isLabelled, warn }: FitPlots,
 ): Figure {
   const all = clusteredPeaks(session, list, series);
   const isChosen = chooser(
@@ -95,7 +113,8 @@ export function listFigure(
     clusters,
     warn,
   );
-  const peaks = all.filter(({ cluster }) => isChosen(cluster));
+  const hasPeak = peakChooser(list.name, all, wanted);
+  const peaks = all.filter(({ cluster }) => isChosen(cluster) && hasPeak(cluster));
   const plane = series.indexOf(planes?.at(0) ?? 1);
   const { threshold } = automaticThreshold(series.read(plane), series.size, all);
   return clusterMapFigure(session, { series, plane, peaks, threshold, isLabelled });
@@ -116,13 +135,21 @@ function chosenPages(fits: Table, name: string, plots: FitPlots): FittedPlane[] 
     ),
     chooser(name, "plane", all.map(numberOf), plots.planes, plots.warn),
   ];
+  const members = all.flatMap(({ cluster, rows }) =>
+    rows.map((row) => ({ cluster, label: labelAt(fits, row) })),
+  );
+  const hasPeak = peakChooser(name, members, plots.peaks);
   const pages = all
-    .filter((page) => hasCluster(page.cluster) && hasPlane(numberOf(page)))
+    .filter((page) => hasCluster(page.cluster) && hasPeak(page.cluster) && hasPlane(numberOf(page)))
     .filter((page) => !plots.isFlaggedOnly || doubtfulFlags(fits, page.rows).length > 0);
-  if (pages.length === 0)
+  if (pages.length === 0 && plots.isFlaggedOnly)
     throw new UserError(
-      plots.isFlaggedOnly ? "none of these fits is flagged" : `${name} has no such fit`,
+      "none of these fits is flagged",
+      plots.spelling === "peakipy"
+        ? undefined
+        : "for the lineshapes behind a flagged rate, name its peak with -peaks",
     );
+  if (pages.length === 0) throw new UserError(`${name} has no such fit`);
   return plots.isFirstPlaneOnly
     ? pages.filter((page, at) => page.cluster !== pages[at - 1]?.cluster)
     : pages;

@@ -1,0 +1,18 @@
+import { UserError } from "../base/errors.js";
+import { didYouMean } from "../base/suggest.js";
+import { quoted, someOf } from "../base/text.js";
+
+/**
+ * The label that a user means: itself, or the only one whose first number it is. That spares
+ * typing such as CCPN's {29}H[57]_{29}N[58], which is awkward on a command line.
+ */
+export function labelMeant(word: string, labels: Iterable<string>, lack: string): string {
+  const known = new Set(labels);
+  if (known.has(word)) return word;
+  const numbered = [...known].filter((label) => /-?\d+(\.\d+)?/.exec(label)?.[0] === word);
+  if (numbered.length === 1) return numbered[0];
+  throw new UserError(
+    `${lack} ${quoted(word)}`,
+    numbered.length > 1 ? `did you mean one of ${someOf(numbered)}?` : didYouMean(word, known),
+  );
+}
