@@ -10,7 +10,7 @@ import {
 import { readDelayList } from "../formats/delay-list.js";
 import { gridFigure, joinedFigure, onePage } from "../render/figure.js";
 import { curveScene, parameterScene, residualScene } from "../render/series-figure.js";
-import { panelsPerPage, showFigure } from "../session/pictures/figure.js";
+import { chartsOnPaper, panelsPerPage, showFigure } from "../session/pictures/figure.js";
 import { fitTable } from "../session/series.js";
 import { AXIS_PARAMS, axisChoices } from "./charts.js";
 import { command, optional, required, withDefault, type Family } from "./command.js";
@@ -119,7 +119,7 @@ const plotSeries = command({
     const overview = onePage((theme) => parameterScene(fit, curves, parameter, theme, axes));
     const panels = gridFigure(
       curves,
-      panelsPerPage(session, args, { columns: 4, rows: 3 }),
+      panelsPerPage(session, args, chartsOnPaper(args, { columns: 4, rows: 3 })),
       (curve, theme) =>
         args.show === "residuals"
           ? residualScene(fit, curve, theme, ofPanels)

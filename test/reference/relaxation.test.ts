@@ -89,8 +89,10 @@ describeWithData("relaxation rates of protein L", () => {
       fitSeries [fitClusters ${list} -vclist vclist] -model exp -delayUnit ms
       plotSeries -show parameter -width 85mm -out rates.svg
       plotSeries -show parameter -yLabel R2 -yRange {7 9} -out chosen.svg
+      plotSeries -show curves -width 85mm -page 1 -out curves.svg
       plotSeries -flagged -out flagged.svg`);
     for (const text of [`>${axis}<`, "rate (s⁻¹)"]) expect(read("rates.svg")).toContain(text);
+    expect(read("curves.svg").match(/rate \d\.\d+ ± 0\.\d+ s⁻¹/g)).toHaveLength(4);
     expect(read("chosen.svg")).toMatch(/\d not in view/);
     expect(read("chosen.svg")).toContain(">R2<");
     for (const text of ["poor fit", "delay (s)", "volume"])

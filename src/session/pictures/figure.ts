@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { readStart } from "../../base/files.js";
+import { clamp } from "../../base/numbers.js";
 import { count, quoted, someOf } from "../../base/text.js";
 import {
   panelsIn,
@@ -52,6 +53,19 @@ export function panelsPerPage(
   const { graphics } = session.host.terminal();
   const area = inlineArea(graphics, screenOf(session));
   return panelsIn(area, graphics.protocol === "text", most, room);
+}
+
+/** A chart with its axes and a caption, in 8 pt lettering. */
+const CHART_INCHES: Size = { width: 1.6, height: 1.1 };
+
+/** Of `most`, the charts that stay legible in a file whose size is given on paper. */
+export function chartsOnPaper(output: FigureOutput, most: CellArea): CellArea {
+  const isOnPaper = typeof output.width === "object" || typeof output.height === "object";
+  if (output.out === undefined || !isOnPaper) return most;
+  const setup = pageSetup(output, DEFAULT_FILE_PX, true);
+  const fitting = (side: keyof Size, limit: number): number =>
+    clamp(Math.floor(setup[side] / (setup.dpi ?? 1) / CHART_INCHES[side]), 1, limit);
+  return { columns: fitting("width", most.columns), rows: fitting("height", most.rows) };
 }
 
 export function showInline(session: Session, drawn: Picture, output: FigureOutput = {}): void {
