@@ -1472,7 +1472,7 @@ interface CommandParameters {
     show: boolean;
     /** the plane that is looked at, counted from 1 (default 1) */
     plane: number;
-    /** keep the list's own clusters, and only place it on this spectrum (default false) */
+    /** if the list has clusters, keep them, and only place it on this spectrum (default false) */
     keep: boolean;
     /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
     dims: number[];

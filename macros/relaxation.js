@@ -47,8 +47,8 @@ if (peakList === undefined) {
   pa({ interpolate: true });
   exportPeaks("picked.list");
 }
-// Peaks whose masks touch are fitted together, however weak they are.
-const clusters = clusterPeaks(peakList, { strucEl: "mask_method" });
+// Peaks whose masks touch are fitted together, however weak they are, unless the list has its own clusters.
+const clusters = clusterPeaks(peakList, { strucEl: "mask_method", keep: true });
 const volumes = fitClusters(clusters, { vclist, lineshape, delayUnit });
 const rates = fitSeries(volumes, model, { errors });
 

@@ -65,6 +65,16 @@ describeWithData("relaxation rates of protein L", () => {
     }
   });
 
+  it("keep the clusters of an edited list", async () => {
+    const { run, read } = await withProteinL("test.tab");
+    run(`fo test1.ft2
+      editClusters [clusterPeaks test.tab] -rows 10 16 -column CLUSTID -value 99 -out edited.csv
+      source relaxation test1.ft2 edited.csv vclist`);
+    const volumes: any[] = parse(read("volumes.csv"), { columns: true });
+    const joined = volumes.filter(({ clustid, Plane }) => clustid === "99" && Plane === "1");
+    expect(joined.map(({ assignment }) => assignment)).toEqual(["peak10", "peak16"]);
+  });
+
   it("name what is wrong with the command line", async () => {
     const { failure, heard } = await withProteinL("test.tab");
     for (const [words, cause] of [

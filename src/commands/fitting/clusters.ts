@@ -1,5 +1,4 @@
 import { clusterTable } from "../../analysis/clusters/place.js";
-import { UserError } from "../../base/errors.js";
 import { withFirst } from "../../fit/clusters/fits-table.js";
 import { clusterList } from "../../session/clusters/clustering.js";
 import {
@@ -40,22 +39,20 @@ export const clusterPeaks = command({
     keep: withDefault(
       is.boolean,
       false,
-      "keep the list's own clusters, and only place it on this spectrum",
+      "if the list has clusters, keep them, and only place it on this spectrum",
     ),
     ...shared.INPUT_PARAMS,
   },
   returns: "Table",
   example: "pa\nclusterPeaks -strucEl mask_method",
   run(args, session) {
-    const { keep } = args;
     const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
     const plane = series.indexOf(args.plane);
     const list = loadList(session, args.peaks, shared.listReading(args));
-    if (keep && !list.isClustered) throw new UserError(`${list.name} has no clusters to keep`);
     const clustering = clusterList(session, list, series, {
       ...shared.clusterSettings(args),
       plane,
-      keepsClusters: keep,
+      keepsClusters: args.keep && list.isClustered,
     });
     if (args.show)
       showFigure(
