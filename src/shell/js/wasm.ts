@@ -22,9 +22,9 @@ const [LATE_BUDGET, ...USUAL_BUDGETS] = [2e9, 1.8e6, 1.3e7].map(
 let expectsShortRun = false;
 
 /**
- * V8 would check all of QuickJS, though a short run calls a third of it. It would also start to
- * optimise at once, and the run would wait 150 ms for that before it could end. A macro that
- * computes for a second still gets it. The flags are the whole process's, so the library leaves them.
+ * V8 would start to optimise QuickJS at once, and a short run would wait 150 ms for that before it
+ * could end. A macro that computes for a second still gets it. The flag is the whole process's, so
+ * the library leaves it.
  */
 export function tuneQuickJsForShortRun(): void {
   expectsShortRun = true;
@@ -33,10 +33,7 @@ export function tuneQuickJsForShortRun(): void {
 const compiled = once(() => {
   const bytes = readPackageFile(QUICKJS_WASM);
   const compile = (): object => new WebAssembly.Module(bytes);
-  if (!expectsShortRun) return compile();
-  return underV8Flag("--wasm-lazy-validation", ["--no-wasm-lazy-validation"], () =>
-    underV8Flag(LATE_BUDGET, USUAL_BUDGETS, compile),
-  );
+  return expectsShortRun ? underV8Flag(LATE_BUDGET, USUAL_BUDGETS, compile) : compile();
 });
 
 /**
