@@ -39,7 +39,10 @@ it("the command and the format of CONTRIBUTING.md compile, build and run", () =>
     const [, name, hunks] = /^--- (.*)\n([^]*)/.exec(text)!;
     write(name, hunks.split("@@\n").reduce(patched, read(name)));
   }
-  write("new.json", JSON.stringify({ extends: "./tsconfig.json", include: [], files }));
+  write(
+    "new.json",
+    JSON.stringify({ extends: "./tsconfig.json", include: ["src/**/*.d.ts"], files }),
+  );
   bash("node_modules/.bin/tsc -p new.json; node_modules/.bin/tsx scripts/build.ts");
 
   const [command, format] = blocks("sh").map(bash);
