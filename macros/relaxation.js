@@ -1,7 +1,7 @@
 #!/usr/bin/env nmrsh
 // Relaxation rates from a pseudo-3D spectrum, a peak list and the list of delays.
 // Usage: nmrsh run relaxation SPECTRUM [PEAKLIST] VCLIST [-delayUnit TIME] [-model MODEL] [-lineshape SHAPE] [-errors METHOD]
-// Without a list, the peaks of the first plane are picked, and written to picked.list.
+// Without a list, the first plane is picked, or for a recovery that of the longest delay, into picked.list.
 // -delayUnit is what 1 in a list without units stands for: s, ms, or a loop's length such as 16.96ms.
 // -model (exp if not given) and -errors are those of fitSeries; -lineshape is that of fitClusters.
 // It writes volumes.csv, rates.csv and rates.pdf into the working folder, and returns the rates.
@@ -44,6 +44,8 @@ function readInOrder(read) {
 readInOrder(() => fo(spectrum));
 readInOrder(() => readDelays(vclist));
 if (peakList === undefined) {
+  const delays = readDelays(vclist);
+  if (/recovery$/i.test(model)) plane(delays.indexOf(Math.max(...delays)) + 1);
   pa({ interpolate: true });
   exportPeaks("picked.list");
 }

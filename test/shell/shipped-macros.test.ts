@@ -77,3 +77,16 @@ it("takes a variable with a macro's name for the variable", async () => {
   expect(run("relaxation")).toBe(2);
   expect(failure("relaxation + * 2").message).toMatch(/^SyntaxError/);
 });
+
+it("relaxation picks a saturation recovery where its peaks have grown back", async () => {
+  const { call, run, write } = await startSession();
+  const growing = [8, 9].flatMap((w2) => [
+    { w1: 120, w2, Height: 1e6, Decay: 0 },
+    { w1: 120, w2, Height: -1e6, Decay: 0.5 },
+  ]);
+  call("simulate", { shape: [128, 256], planes: 6, noise: 2000, table: growing });
+  write("vdlist", "0s\n1s\n2s\n3s\n4s\n5s\n");
+  const rates = run("specWrite t1.ft2\nsource relaxation t1.ft2 vdlist -model saturationRecovery");
+  expect(rates.length).toBe(2);
+  for (const { rate } of rates.rows()) expect(rate).toBeCloseTo(0.5, 1);
+});
