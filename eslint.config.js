@@ -5,6 +5,7 @@ import tseslint from "typescript-eslint";
 
 /** Top to bottom. A folder may import only from those after it. */
 const LAYERS = [
+  "library",
   "shell",
   "commands",
   "session",
@@ -63,7 +64,7 @@ export default defineConfig(
   { files: ["macros/**/*.js"], rules: { "no-undef": "off" } },
   ...LAYERS.map((layer) => ({
     files: [`src/${layer}/**/*.ts`],
-    rules: importRule(layer, layer === "shell"),
+    rules: importRule(layer, ["library", "shell"].includes(layer)),
   })),
   // Below the shell only these touch the disk, so no command gets round the gate.
   { files: ["src/session/files/disk.ts"], rules: importRule("session", true) },

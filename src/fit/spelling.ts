@@ -20,7 +20,7 @@ export function spellingOf(table: Table): Spelling | undefined {
 }
 
 /** The stand-ins that peakipy, Sparky and NMRDraw write where a peak has no assignment. */
-export function isUnassigned(label: string): boolean {
+function isUnassigned(label: string): boolean {
   return /^(None|nan_nan|[?*-]*)(_dummy_\d+)*$/.test(label.trim());
 }
 

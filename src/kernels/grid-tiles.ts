@@ -6,7 +6,7 @@ export const TILE_CELLS: u32 = 16;
 export const TILE_ROW_BYTES: u32 = 4 * (TILE_CELLS + 1);
 /** After its values, a tile has a bit for each cell. */
 const MARKS_AT: u32 = TILE_ROW_BYTES * (TILE_CELLS + 1);
-export const TILE_BYTES: u32 = MARKS_AT + (TILE_CELLS * TILE_CELLS) / 8;
+const TILE_BYTES: u32 = MARKS_AT + (TILE_CELLS * TILE_CELLS) / 8;
 
 /** The address of each tile, row by row; 0 for those that were left out. */
 let directory: usize = 0;

@@ -10,9 +10,6 @@ const released = readFileSync(new URL("released-parameters.txt", import.meta.url
   .split("\n")
   .map((line) => line.split(" "));
 
-/** peakipy takes its options by name only. The last of strips is -ov, which it no longer needs. */
-const PLACES_KEPT: Record<string, number> = { peakipy: 2, strips: 22 };
-
 it("every released command keeps the names and the places of its parameters", () => {
   expect(released.length).toBeGreaterThan(200);
   for (const [name, ...keys] of released) {
@@ -21,9 +18,8 @@ it("every released command keeps the names and the places of its parameters", ()
       keys.filter((key) => !findParam(command, key)),
       name,
     ).toEqual([]);
-    const placed = keys.slice(0, PLACES_KEPT[name]);
-    expect(Object.keys(command.params).slice(0, placed.length), name).toEqual(
-      placed.map((key) => findParam(command, key)[0]),
+    expect(Object.keys(command.params).slice(0, keys.length), name).toEqual(
+      keys.map((key) => findParam(command, key)[0]),
     );
   }
 });

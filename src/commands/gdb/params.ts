@@ -131,7 +131,7 @@ export function oneCell(value: Value, shell: Shell): Cell {
   return /^\{([^{}]*\s[^{}]*|)\}$/.test(text) ? text.slice(1, -1) : text.trim();
 }
 
-export function listed(value: Value, shell: Shell): readonly Value[] {
+function listed(value: Value, shell: Shell): readonly Value[] {
   return isList(value) ? value : typeof value === "string" ? shell.tcl.splitList(value) : [value];
 }
 

@@ -18,7 +18,7 @@ export interface Marks {
 }
 
 export const NO_MARKS: Marks = { peaks: [], ranges: {} };
-export const MAX_PEAKS = 500;
+const MAX_PEAKS = 500;
 
 export function rangeText([high, low]: PpmRange): string {
   return `{${shortNumber(high)} ${shortNumber(low)}}`;

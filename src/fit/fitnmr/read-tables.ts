@@ -11,7 +11,7 @@ import type { Assignment } from "./assign.js";
 import type { Peak2D } from "./peaks.js";
 import { byDimension, DIMENSIONS } from "./spectra.js";
 
-export const MAX_LISTED_PEAKS = 20_000;
+const MAX_LISTED_PEAKS = 20_000;
 /** Values that were copied with all their digits agree at least this well. */
 const SAME_SHARE = 1e-9;
 
