@@ -61,7 +61,7 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-explicit-any": "off", "no-control-regex": "off" },
   },
   // A macro's globals are nmrsh's commands, which macros/nmrsh.d.ts declares. Its last value is its result.
-  { files: ["macros/**/*.js"], rules: { "no-undef": "off" } },
+  { files: ["macros/**/*.js", "test/docs/setups/*.js"], rules: { "no-undef": "off" } },
   ...LAYERS.map((layer) => ({
     files: [`src/${layer}/**/*.ts`],
     rules: importRule(layer, ["library", "shell"].includes(layer)),

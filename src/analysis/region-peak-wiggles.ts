@@ -35,7 +35,7 @@ function recordedWindow(header: PipeHeader, slot: number, seconds: number): Wind
     exponential(q1),
     { shape: "gauss", lbHz: -q1, gbHz: q2, centerSeconds: q3 * seconds },
   ];
-  return windows[header.field(slot, "windowCode")] as Window | undefined;
+  return windows[header.field(slot, "windowCode")];
 }
 
 /** Undefined where the spectrum does not record how this axis was processed. */

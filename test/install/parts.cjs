@@ -1,5 +1,4 @@
 // Run by .ci/install beside the packed nmrsh: each part that needs a file or a package of its own.
-/* eslint-disable @typescript-eslint/no-require-imports */
 const assert = require("node:assert/strict");
 const { readFileSync, writeFileSync } = require("node:fs");
 const { createSession, readTable } = require("nmrsh");

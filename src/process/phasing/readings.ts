@@ -10,8 +10,6 @@ import {
   projectOut,
   scaled,
   times,
-  type Complex,
-  type ComplexArray,
 } from "../complex.js";
 import { readCore } from "./core.js";
 import { RADIANS_PER_DEGREE, wrapped } from "./phase.js";
