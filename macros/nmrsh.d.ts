@@ -3786,7 +3786,15 @@ declare function rSum(options?: Options<"rSum">): Table;
 /** Summarise ROIs across spectra: a row for each spectrum, a column for each ROI. */
 declare function rSum(_ask: boolean, options?: Options<"rSum">): Table;
 /** Summarise ROIs across spectra: a row for each spectrum, a column for each ROI. */
-declare function rSum(_ask: boolean, ..._sumFiles: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rSum">)[]]): Table;
+declare function rSum(_ask: boolean, _sumFiles: string | number | (string | number)[], options?: Options<"rSum">): Table;
+/** Summarise ROIs across spectra: a row for each spectrum, a column for each ROI. */
+declare function rSum(_ask: boolean, _sumFiles: string | number | (string | number)[], _sumRois: string | number | (string | number)[], options?: Options<"rSum">): Table;
+/** Summarise ROIs across spectra: a row for each spectrum, a column for each ROI. */
+declare function rSum(_ask: boolean, _sumFiles: string | number | (string | number)[], _sumRois: string | number | (string | number)[], _sumType: "maximum" | "minimum" | "absMax" | "area" | "absArea" | "w1" | "w2" | "custom" | ((roi: RoiData, graphics: Record<string, any>) => number | null), options?: Options<"rSum">): Table;
+/** Summarise ROIs across spectra: a row for each spectrum, a column for each ROI. */
+declare function rSum(_ask: boolean, _sumFiles: string | number | (string | number)[], _sumRois: string | number | (string | number)[], _sumType: "maximum" | "minimum" | "absMax" | "area" | "absArea" | "w1" | "w2" | "custom" | ((roi: RoiData, graphics: Record<string, any>) => number | null), _normType: "none" | "internal" | "crossSpec" | "signal/noise" | "sum" | "pqn", options?: Options<"rSum">): Table;
+/** Summarise ROIs across spectra: a row for each spectrum, a column for each ROI. */
+declare function rSum(_ask: boolean, _sumFiles: string | number | (string | number)[], _sumRois: string | number | (string | number)[], _sumType: "maximum" | "minimum" | "absMax" | "area" | "absArea" | "w1" | "w2" | "custom" | ((roi: RoiData, graphics: Record<string, any>) => number | null), _normType: "none" | "internal" | "crossSpec" | "signal/noise" | "sum" | "pqn", ..._normList: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rSum">)[]]): Table;
 
 /** Read an ROI table. */
 declare function importRois(options: Options<"importRois">): Table;
@@ -4838,7 +4846,7 @@ declare function gdbRead(_kind: "table" | "dBase", _in: string, _name: string, _
 /** Read a table, or a folder of tables as a dBase. */
 declare function gdbRead(_kind: "table" | "dBase", _in: string, _name: string, _parent: Handle, _result: string | Handle, _pdb: boolean, _verb: boolean, _decimal: "point" | "comma", options?: Options<"gdbRead">): any;
 /** Read a table, or a folder of tables as a dBase. */
-declare function gdbRead(_kind: "table" | "dBase", _in: string, _name: string, _parent: Handle, _result: string | Handle, _pdb: boolean, _verb: boolean, _decimal: "point" | "comma", ..._text: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"gdbRead">)[]]): any;
+declare function gdbRead(_kind: "table" | "dBase", _in: string, _name: string, _parent: Handle, _result: string | Handle, _pdb: boolean, _verb: boolean, _decimal: "point" | "comma", _text: string | number | (string | number)[]): any;
 
 /** Write any table, or a dBase as a folder of tables. */
 declare function gdbWrite(options: Options<"gdbWrite">): boolean;
@@ -4852,7 +4860,29 @@ declare function gdbWrite(_table: Table | Row[] | number, _file: string, _verb: 
 /** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
 declare function gdbSelect(options: Options<"gdbSelect">): any;
 /** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
-declare function gdbSelect(..._from: [Handle | Row[] | (Handle | Row[])[], ...(Handle | Row[] | (Handle | Row[])[] | Options<"gdbSelect">)[]]): any;
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, _vars: string | number | (string | number)[], options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, _vars: string | number | (string | number)[], _using: string | number | (string | number)[], options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, _vars: string | number | (string | number)[], _using: string | number | (string | number)[], _suffix: string | number | (string | number)[], options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, _vars: string | number | (string | number)[], _using: string | number | (string | number)[], _suffix: string | number | (string | number)[], _querySuffix: string | number | (string | number)[], options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, _vars: string | number | (string | number)[], _using: string | number | (string | number)[], _suffix: string | number | (string | number)[], _querySuffix: string | number | (string | number)[], _destSuffix: string | number | (string | number)[], options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, _vars: string | number | (string | number)[], _using: string | number | (string | number)[], _suffix: string | number | (string | number)[], _querySuffix: string | number | (string | number)[], _destSuffix: string | number | (string | number)[], _name: string, options?: Options<"gdbSelect">): any;
+/** Select the rows of a table, or the combinations of rows of several, that meet a condition. */
+declare function gdbSelect(_from: Handle | Row[] | (Handle | Row[])[], _cond: string | ((...rows: Record<string, any>[]) => unknown), _M: boolean, _tcl: boolean, _inPlace: boolean, _vars: string | number | (string | number)[], _using: string | number | (string | number)[], _suffix: string | number | (string | number)[], _querySuffix: string | number | (string | number)[], _destSuffix: string | number | (string | number)[], _name: string, _result: string | Handle, options?: Options<"gdbSelect">): any;
 
 /** Sort a table's entries. */
 declare function gdbSort(options: Options<"gdbSort">): boolean;
@@ -4862,12 +4892,20 @@ declare function gdbSort(..._keys: [Handle | string | (Handle | string)[], ...(H
 /** Add the rows of tables to a table. */
 declare function gdbAppend(options: Options<"gdbAppend">): Table;
 /** Add the rows of tables to a table. */
-declare function gdbAppend(..._src: [Handle | Row[] | (Handle | Row[])[], ...(Handle | Row[] | (Handle | Row[])[] | Options<"gdbAppend">)[]]): Table;
+declare function gdbAppend(_src: Handle | Row[] | (Handle | Row[])[], options?: Options<"gdbAppend">): Table;
+/** Add the rows of tables to a table. */
+declare function gdbAppend(_src: Handle | Row[] | (Handle | Row[])[], _dest: Handle, options?: Options<"gdbAppend">): Table;
+/** Add the rows of tables to a table. */
+declare function gdbAppend(_src: Handle | Row[] | (Handle | Row[])[], _dest: Handle, _name: string): Table;
 
 /** Add the columns of tables to a table. */
 declare function gdbJoin(options: Options<"gdbJoin">): Table;
 /** Add the columns of tables to a table. */
-declare function gdbJoin(..._src: [Handle | Row[] | (Handle | Row[])[], ...(Handle | Row[] | (Handle | Row[])[] | Options<"gdbJoin">)[]]): Table;
+declare function gdbJoin(_src: Handle | Row[] | (Handle | Row[])[], options?: Options<"gdbJoin">): Table;
+/** Add the columns of tables to a table. */
+declare function gdbJoin(_src: Handle | Row[] | (Handle | Row[])[], _dest: Handle, options?: Options<"gdbJoin">): Table;
+/** Add the columns of tables to a table. */
+declare function gdbJoin(_src: Handle | Row[] | (Handle | Row[])[], _dest: Handle, _name: string): Table;
 
 /** Return values of an entry. */
 declare function gdbGet(options: Options<"gdbGet">): any;

@@ -11,7 +11,7 @@ const written = (name: string): string =>
   readFileSync(new URL(`${name}.d.txt`, import.meta.url), "utf8").trim();
 const comment = (text: string): string => `/** ${text.replaceAll("*/", "*\\/")} */`;
 const takesAll = ({ type }: Param<unknown>): boolean =>
-  type.words === "many" || type.words === "verbatim";
+  (type.words === "many" && !type.takesOnePosition) || type.words === "verbatim";
 const allCommands = (): Command[] => allFamilies().flatMap((family) => family.commands);
 
 /** One for each number of leading arguments that are given by position. */
