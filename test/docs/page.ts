@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import GithubSlugger from "github-slugger";
 import MarkdownIt from "markdown-it";
@@ -77,6 +77,4 @@ export const PAGES = [
   "README.md",
   "CONTRIBUTING.md",
   ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
-]
-  .filter((path) => path.endsWith(".md") && existsSync(join(ROOT, path)))
-  .filter((path) => !existsSync(join(ROOT, "test/docs/pending", basename(path, ".md"))));
+].filter((path) => path.endsWith(".md"));
