@@ -30,10 +30,10 @@ if (files.length < 2 || files.length > 3)
 const [spectrum, peakList, vclist] = files.length === 3 ? files : [files[0], undefined, files[1]];
 const { model, lineshape, delayUnit, errors } = options;
 
-/** Files in the wrong order are the usual cause of a failure here. @param {() => unknown} read */
+/** Files in the wrong order are the usual cause of a failure here. @template T @param {() => T} read */
 function readInOrder(read) {
   try {
-    read();
+    return read();
   } catch (error) {
     const list = peakList === undefined ? "" : `, ${peakList} as the peak list`;
     console.warn(`taking ${spectrum} as the spectrum${list} and ${vclist} as the delays`);
@@ -42,9 +42,8 @@ function readInOrder(read) {
 }
 
 readInOrder(() => fo(spectrum));
-readInOrder(() => readDelays(vclist));
+const delays = readInOrder(() => readDelays(vclist));
 if (peakList === undefined) {
-  const delays = readDelays(vclist);
   if (/recovery$/i.test(model)) plane(delays.indexOf(Math.max(...delays)) + 1);
   pa({ interpolate: true });
   exportPeaks("picked.list");

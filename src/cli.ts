@@ -1,5 +1,12 @@
 import { relative, resolve } from "node:path";
-import { EXIT_STATUS, Interrupted, toError, UsageError, UserError } from "./base/errors.js";
+import {
+  ALLOW_WITH,
+  EXIT_STATUS,
+  Interrupted,
+  toError,
+  UsageError,
+  UserError,
+} from "./base/errors.js";
 import { readStart } from "./base/files.js";
 import { didYouMean } from "./base/suggest.js";
 import { printable, quoted } from "./base/text.js";
@@ -86,7 +93,7 @@ function runAsNmrWish(options: Options, words: readonly string[]): number {
         // After the script's name, the flag would be the script's own.
         if (error instanceof UserError)
           error.hint &&= error.hint.replace(
-            /(?<=allow it with ).*/,
+            new RegExp(`(?<=${ALLOW_WITH} ).*`),
             (flag) => `${flag}: nmrWish ${flag} ${words[0]} ...`,
           );
         throw error;

@@ -1,8 +1,9 @@
 // The types that macros and users of the library see, from the declarations of the commands.
 import { readFileSync } from "node:fs";
-import { namesOf, type Command, type Param } from "../../src/commands/command.js";
+import { namesOf, type Command } from "../../src/commands/command.js";
 import { describeParam } from "../../src/commands/help-text.js";
 import { allFamilies } from "../../src/commands/index.js";
+import { takesAllPositions } from "../../src/commands/types.js";
 
 /** Nobody counts further than this; later arguments go by name. */
 const MAX_POSITIONAL = 12;
@@ -10,20 +11,18 @@ const MAX_POSITIONAL = 12;
 const written = (name: string): string =>
   readFileSync(new URL(`${name}.d.txt`, import.meta.url), "utf8").trim();
 const comment = (text: string): string => `/** ${text.replaceAll("*/", "*\\/")} */`;
-const takesAll = ({ type }: Param<unknown>): boolean =>
-  (type.words === "many" && !type.takesOnePosition) || type.words === "verbatim";
 const allCommands = (): Command[] => allFamilies().flatMap((family) => family.commands);
 
 /** One for each number of leading arguments that are given by position. */
 function signatures(command: Command): string[] {
   const params = Object.entries(command.params);
   const options = `Options<"${command.name}">`;
-  const firstRest = params.findIndex(([, param]) => takesAll(param));
+  const firstRest = params.findIndex(([, param]) => takesAllPositions(param.type));
   const positional = firstRest < 0 ? params : params.slice(0, firstRest + 1);
   return Array.from({ length: Math.min(positional.length, MAX_POSITIONAL) + 1 }, (_, given) => {
     const leading = positional.slice(0, given).map(([key, param]) => {
       const type = param.type.typeScript;
-      return takesAll(param)
+      return takesAllPositions(param.type)
         ? `..._${key}: [${type}, ...(${type} | ${options})[]]`
         : `_${key}: ${type}`;
     });

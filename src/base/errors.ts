@@ -80,6 +80,9 @@ export function explainingFailure<T>(verb: "read" | "write", path: string, opera
   }
 }
 
+/** How the hint of a refusal starts. The flag follows. */
+export const ALLOW_WITH = "allow it with";
+
 /** A failure that the user can mend is returned. Any other is thrown on. */
 export function mendable(error: unknown): UserError {
   if (error instanceof UserError && !(error instanceof Halt)) return error;

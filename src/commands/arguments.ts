@@ -8,7 +8,7 @@ import { isList, isRecord, toJson, type Value, type ValueRecord } from "../sessi
 import type { Arguments, Command, Param, Params } from "./command.js";
 import { usageLine } from "./help-text.js";
 import { withCommonSpellings, type NamedParam } from "./spellings.js";
-import { toBoolean } from "./types.js";
+import { takesAllPositions, toBoolean } from "./types.js";
 
 /** A call before it is checked against the declaration. */
 export interface Call {
@@ -194,8 +194,7 @@ export function bindArguments(command: Command, call: Call, handles: Handles): A
   let used = 0;
   const values = params.map(([key, { type }], at): Value => {
     if (named?.has(key) || used === positional.length) return named?.get(key);
-    const takesAll = (type.words === "many" && !type.takesOnePosition) || type.words === "verbatim";
-    if (!takesAll || used === positional.length - 1) return positional[used++];
+    if (!takesAllPositions(type) || used === positional.length - 1) return positional[used++];
     const rest = positional.slice(used);
     // As in regionMax(fileName, FALSE), where a switch follows the list.
     const precedesSwitch = params.at(at + 1)?.[1].type.words === "switch";

@@ -31,6 +31,11 @@ export interface Type<T> {
   convert(value: Value, handles: Handles): T | undefined;
 }
 
+/** Whether, given by position, it takes all the arguments that remain. */
+export function takesAllPositions({ words, takesOnePosition }: Type<unknown>): boolean {
+  return (words === "many" && !takesOnePosition) || words === "verbatim";
+}
+
 interface Bounds {
   readonly unit?: string;
   readonly min?: number;

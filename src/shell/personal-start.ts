@@ -1,4 +1,4 @@
-import { Halt, UserError } from "../base/errors.js";
+import { mendable } from "../base/errors.js";
 import { checkedPreferences, withPreferences } from "../commands/preferences.js";
 import { statOf } from "../session/files/disk.js";
 import { isRecord, toJson, type Value } from "../session/value.js";
@@ -25,8 +25,8 @@ export function heedPersonalNote(engine: Engine, note: PersonalNote): void {
   if (note.kind === "preferences") return applyPreferences(engine, note.json);
   const { error } = attempt(() => engine.inJavaScript((js) => js.run(note.text, note.path, true)));
   if (!error) return;
-  if (error instanceof Halt || !(error instanceof UserError)) throw error;
-  engine.session.report.warn(`${error.places.at(0) ?? note.path}: ${error.message}`);
+  const { places, message } = mendable(error);
+  engine.session.report.warn(`${places.at(0) ?? note.path}: ${message}`);
 }
 
 export function hasPersonalStart(): boolean {

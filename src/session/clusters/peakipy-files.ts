@@ -1,6 +1,6 @@
 // The files that peakipy keeps beside a list and beside its fits.
 import { dirname, extname, join } from "node:path";
-import { Halt, toError, UserError } from "../../base/errors.js";
+import { mendable, toError, UserError } from "../../base/errors.js";
 import { readStart } from "../../base/files.js";
 import { printable } from "../../base/text.js";
 import { DELAY_COLUMN } from "../../fit/clusters/fits-table.js";
@@ -148,8 +148,7 @@ export function appendRunLog(
   try {
     files.appendText(beside(neighbour, "run_log.txt"), entry);
   } catch (error) {
-    if (error instanceof Halt || !(error instanceof UserError)) throw error;
-    report.warn(error.message);
+    report.warn(mendable(error).message);
   }
 }
 

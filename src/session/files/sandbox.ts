@@ -1,5 +1,5 @@
 import { basename, dirname, isAbsolute, relative, sep } from "node:path";
-import { UserError } from "../../base/errors.js";
+import { ALLOW_WITH, UserError } from "../../base/errors.js";
 import { statOf } from "./disk.js";
 
 /** What a macro may touch, as real paths. Plain data, so that a batch can pass it on. */
@@ -85,7 +85,7 @@ export class Sandbox {
     if (!this.isAllowed(`read ${path}. Let it read everything in ${folder}?`)) {
       throw new UserError(
         `a macro or log may not read ${path}: ${cause}`,
-        `allow it with --allow-read ${folder}`,
+        `${ALLOW_WITH} --allow-read ${folder}`,
       );
     }
     this.readable.add(folder);
@@ -101,7 +101,7 @@ export class Sandbox {
     if (!this.isAllowed(`write ${path}. Let it change ${extent}?`)) {
       throw new UserError(
         `a macro or log may not write ${path}: ${cause}`,
-        `allow it with --allow-write ${folder}`,
+        `${ALLOW_WITH} --allow-write ${folder}`,
       );
     }
     if (isDelicate) this.granted.add(realPath);

@@ -1,7 +1,7 @@
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { explainingFailure, UserError } from "../../base/errors.js";
+import { ALLOW_WITH, explainingFailure, UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import { tableWriterFor } from "../../formats/table-write.js";
 import type { Table } from "../../gdb/table.js";
@@ -183,7 +183,7 @@ export function runBatch(engine: Engine, request: BatchRequest): Table | undefin
   const files = expand(session, request);
   if (engine.replay?.isExact) return runForReplay(engine, request, files);
   if (slurm && !session.files.mayRun(["sbatch", ...slurm.options].join(" ")))
-    throw new UserError("a macro or log may not run sbatch", "allow it with --allow-exec");
+    throw new UserError("a macro or log may not run sbatch", `${ALLOW_WITH} --allow-exec`);
   const job = jobOf(engine, request, makeResultsFolder(out, realPath));
   if (slurm) return runOnSlurm(session, job, files, { redo, slurm });
   const share = shard ? files.filter((_, at) => at % shard.count === shard.number - 1) : files;

@@ -1,5 +1,5 @@
 // Branches, and the ways out of a script.
-import { Halt, messageWithHint, UserError } from "../../../base/errors.js";
+import { ALLOW_WITH, mendable, messageWithHint, UserError } from "../../../base/errors.js";
 import { builtin, compiled, type Builtins, type Compile } from "../builtin.js";
 import type { Js } from "../compile/code-writer.js";
 import type { Argument, Compiler } from "../compile/compiler.js";
@@ -92,11 +92,11 @@ const compileReturn: Compile = (args, compiler) => {
 };
 
 /** Notes an error in the global variables, and gives its message. Nothing catches a `Halt`. */
-function caught(error: unknown, { variables, trace }: TclInterpreter): string {
-  if (!(error instanceof UserError) || error instanceof Halt) throw error;
+function caught(thrown: unknown, { variables, trace }: TclInterpreter): string {
+  const error = mendable(thrown);
   variables.set("errorCode", (error instanceof RaisedError && error.code) || "NONE");
   // A script shows only the message, and a refusal is of no use without its flag.
-  const message = error.hint?.startsWith("allow it with") ? messageWithHint(error) : error.message;
+  const message = error.hint?.startsWith(ALLOW_WITH) ? messageWithHint(error) : error.message;
   variables.set("errorInfo", trace.describe(error, message));
   return message;
 }

@@ -1,6 +1,6 @@
 // exec, and pipelines as channels.
 import { constants } from "node:os";
-import { UserError } from "../../../base/errors.js";
+import { ALLOW_WITH, UserError } from "../../../base/errors.js";
 import { builtin, wrongArgs, type Builtins } from "../builtin.js";
 import type { Channel } from "../channel.js";
 import { NULL_DEVICE } from "../channels.js";
@@ -62,7 +62,7 @@ function planOf(words: string[], tcl: TclInterpreter): Plan {
   if (!tcl.setup.mayRunPrograms)
     throw new UserError(
       `couldn't execute "${words.at(0) ?? ""}": running programs is not allowed`,
-      "allow it with --allow-exec",
+      `${ALLOW_WITH} --allow-exec`,
     );
   if (words.some((word) => word.includes("\0")))
     throw new UserError("a program's arguments cannot hold a null character");
