@@ -36,7 +36,7 @@ function importRule(layer, mayUseSystem) {
 }
 
 export default defineConfig(
-  { ignores: ["dist", "macros/nmrsh.d.ts"] },
+  { ignores: ["dist", "macros/nmrsh.d.ts", "test/released/version-1"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

@@ -1,0 +1,95 @@
+// version-1/ was written by release 0.1 in one console, whose log is work.log: every kind of
+// spectrum, processing step, table and setting. Never edit those files.
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { crc32 } from "node:zlib";
+import { expect, it } from "vitest";
+import { plainDBases } from "../../src/gdb/database.js";
+import { startEngine } from "../support/engine.js";
+import { ROOT } from "../support/environment.js";
+import { workplace } from "../support/executable.js";
+
+const SAMPLES = join(ROOT, "test/released/version-1");
+/** A backup names its files by their absolute paths. */
+const RECORDED_FOLDER = "/tmp/nmrsh-v1";
+const ANSWERS = JSON.parse(readFileSync(join(SAMPLES, "answers.json"), "utf8"));
+
+function copyOfSamples() {
+  const place = workplace();
+  cpSync(SAMPLES, place.folder, { recursive: true });
+  return place;
+}
+
+/** The backup as it would be had its console run in `folder`. */
+function movedBackup(bytes: Buffer, folder: string) {
+  let at = bytes.indexOf("\n") + 1;
+  const pieces = [bytes.subarray(0, at)];
+  while (at < bytes.length) {
+    const start = bytes.indexOf("\n", at) + 1;
+    const [jsonBytes, blobBytes] = bytes.toString("latin1", at, start).split(" ").map(Number);
+    const text = bytes.toString("utf8", start, start + jsonBytes);
+    const json = Buffer.from(text.replaceAll(RECORDED_FOLDER, folder));
+    at = start + jsonBytes + blobBytes;
+    const body = Buffer.concat([json, bytes.subarray(start + jsonBytes, at)]);
+    pieces.push(Buffer.from(`${json.length} ${blobBytes} ${crc32(body)}\n`), body);
+  }
+  return Buffer.concat(pieces);
+}
+
+function answersAfter({ nmrsh }: ReturnType<typeof workplace>, line: string) {
+  const { stdout, stderr } = nmrsh("--json", "-c", line, "-c", "source probe.js");
+  expect(stderr).toContain("13 spectra, 5 ROIs, 5 tables");
+  return JSON.parse(stdout);
+}
+
+it("a workspace gives the answers that it gave in release 0.1", () => {
+  expect(answersAfter(copyOfSamples(), "wl work.nmrw")).toMatchObject(ANSWERS);
+});
+
+it("a workspace that is loaded and saved again loses nothing", () => {
+  const place = copyOfSamples();
+  expect(place.nmrsh("-c", "wl work.nmrw; ws again.nmrw").status).toBe(0);
+  expect(answersAfter(place, "wl again.nmrw")).toMatchObject(ANSWERS);
+});
+
+it("a workspace keeps what only pictures and later commands show", async () => {
+  const { run, session } = await startEngine({ workingFolder: copyOfSamples().folder });
+  run("wl work.nmrw");
+  const { spectra, seriesFit, numberedRois } = session.state;
+  expect(session.current.slice).toEqual({ along: "w2", ppm: 120.5 });
+  expect(spectra.filter(({ isInactive }) => !isInactive).map(({ name }) => name)).toEqual([
+    "hsqc.ucsf",
+    "series",
+  ]);
+  expect(numberedRois).toEqual(["ROI.1", "ROI.2", "ROI.3", "ROI.4"]);
+  expect(seriesFit?.curves).toMatchObject([{ name: "A1", x: [1, 2, 3, 4, 5, 6] }]);
+  expect(plainDBases(session.state.gdb).find(({ name }) => name === "mine")).toMatchObject({
+    notes: ["REMARK a dBase"],
+    tables: [{ name: "shifts", notes: ["DATA TEMPERATURE 298"] }, { name: "listed" }],
+  });
+});
+
+it("a backup gives the same answers", () => {
+  const place = copyOfSamples();
+  const backup = movedBackup(place.bytes("console.backup"), place.folder);
+  place.write(".state/nmrsh/backups/console-1.backup", backup);
+  expect(answersAfter(place, "rb")).toMatchObject(ANSWERS);
+});
+
+it("a log replays with every recorded result", () => {
+  expect(copyOfSamples().nmrsh("replay", "work.log", "--verify")).toMatchObject({
+    status: 0,
+    stdout: "4\n",
+    stderr: expect.stringContaining("replayed 68 lines; 28 results and 1 written file as recorded"),
+  });
+});
+
+it("every preference is read, and kept when another is saved", () => {
+  const { runWith, read, path } = copyOfSamples();
+  const saved = () => JSON.parse(read("config/nmrsh/preferences.json")).preferences;
+  const before = saved();
+  expect(Object.keys(before)).toHaveLength(47);
+  const env = { XDG_CONFIG_HOME: path("config") };
+  expect(runWith({ env }, "ep", "-nlevels", "9").stderr).not.toContain("warning");
+  expect(saved()).toEqual({ ...before, nlevels: 9 });
+});

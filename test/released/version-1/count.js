@@ -1,0 +1,1 @@
+peakList().length + twice(1)
