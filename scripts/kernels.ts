@@ -1,4 +1,4 @@
-// Compiles src/kernels with AssemblyScript. That takes seconds, so results are kept by the hash of all they depend on.
+// Compiles src/math/kernels with AssemblyScript. That takes seconds, so results are kept by the hash of all they depend on.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { threadId } from "node:worker_threads";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const SOURCES = join(ROOT, "src/kernels");
+const SOURCES = join(ROOT, "src/math/kernels");
 const COMPILER = join(ROOT, "node_modules/assemblyscript");
 const CACHE = join(ROOT, "node_modules/.cache/nmrsh-kernels");
 

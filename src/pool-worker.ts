@@ -1,10 +1,10 @@
-// A thread of the pool in src/fit/pool.
+// A thread of the pool in src/math/pool.
 import { parentPort } from "node:worker_threads";
 import { FIT_CLUSTER } from "./fit/clusters/fit-cluster.js";
 import { FIT_RANGE } from "./fit/deconv/fit-range.js";
 import { GROW_GROUP } from "./fit/fitnmr/grow.js";
 import { REFIT_SPECTRUM } from "./fit/fitnmr/refit.js";
-import { workOn, type Batch, type Task } from "./fit/pool/protocol.js";
+import { workOn, type Batch, type Task } from "./math/pool/protocol.js";
 
 const TASKS: readonly Task<never, unknown>[] = [GROW_GROUP, REFIT_SPECTRUM, FIT_CLUSTER, FIT_RANGE];
 

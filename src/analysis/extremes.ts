@@ -1,5 +1,5 @@
 import type { Progress } from "../base/progress.js";
-import { splitRegion, wholeRegion } from "../spectrum/region.js";
+import { splitRegion, wholeRegion } from "../math/slab.js";
 import { spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
 
 export interface Extremes {

@@ -1,6 +1,6 @@
 import { is2D, rowBands, type Box, type Plane } from "../spectrum/plane.js";
 import { strength, type PickedPoint, type Signs } from "./pick.js";
-import { smoothingSpline } from "./smoothing-spline.js";
+import { smoothingSpline } from "../math/smoothing-spline.js";
 
 const MASS_CENTRE_DEGREES_OF_FREEDOM = 5;
 

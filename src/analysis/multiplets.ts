@@ -1,7 +1,7 @@
 import { bisector, mean } from "d3-array";
 import type { Progress } from "../base/progress.js";
 import { wholeBox, type Box, type Plane } from "../spectrum/plane.js";
-import type { Span } from "../spectrum/region.js";
+import type { Span } from "../math/slab.js";
 import { joinBoxes, pointReader } from "./patches.js";
 import { strength, type PickedPoint } from "./pick.js";
 import type { Visible } from "./roi-statistics.js";

@@ -1,7 +1,7 @@
-import { uniformAt } from "../base/random.js";
-import { pointsIn, unravel, wholeRegion, type Region } from "../spectrum/region.js";
+import { uniformAt } from "../math/random.js";
+import { pointsIn, unravel, wholeRegion, type Region } from "../math/slab.js";
 import { spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
-import { quartilesOf } from "./order-statistics.js";
+import { quartilesOf } from "../math/order-statistics.js";
 
 export interface Noise {
   /** One standard deviation. */

@@ -2,7 +2,7 @@
 import { bisector, max } from "d3-array";
 import type { Progress } from "../base/progress.js";
 import { PipeHeader } from "../formats/pipe-header.js";
-import { fftInPlace } from "../process/fft.js";
+import { fftInPlace } from "../math/fft.js";
 import { exponential, windowWeights, type Window } from "../process/windows.js";
 import { hzPerPoint } from "../spectrum/axis.js";
 import { MAX_AXIS_POINTS, type Spectrum } from "../spectrum/spectrum.js";

@@ -12,7 +12,7 @@ import {
 } from "../spectrum/axis.js";
 import { nucleusOf } from "../spectrum/nucleus.js";
 import type { Box, Plane, Plane2D } from "../spectrum/plane.js";
-import type { Span } from "../spectrum/region.js";
+import type { Span } from "../math/slab.js";
 import { groupPeaks } from "./multiplets.js";
 import { pick1D, pick2D, type Picking1D, type Picking2D } from "./pick.js";
 import { centreOf, rangeAround, widthOf } from "./ranges.js";

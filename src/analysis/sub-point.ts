@@ -1,5 +1,5 @@
 import { wholeBox, type Plane } from "../spectrum/plane.js";
-import type { Span } from "../spectrum/region.js";
+import type { Span } from "../math/slab.js";
 import { pointReader } from "./patches.js";
 import type { PickedPoint } from "./pick.js";
 

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { InputFile } from "../base/files.js";
 import { product } from "../base/numbers.js";
 import { pseudoAxis, type Axis } from "../spectrum/axis.js";
-import { ravel, stridesOf } from "../spectrum/region.js";
+import { ravel, stridesOf } from "../math/slab.js";
 import { MAX_AXES, type Spectrum } from "../spectrum/spectrum.js";
 import {
   ACQUISITION_FILES,

@@ -2,7 +2,7 @@ import { orFailure, UserError } from "../base/errors.js";
 import type { InputFile } from "../base/files.js";
 import { product } from "../base/numbers.js";
 import type { Axis } from "../spectrum/axis.js";
-import { indicesIn, pointsIn, ravel, shapeOf, stridesOf, unravel } from "../spectrum/region.js";
+import { indicesIn, pointsIn, ravel, shapeOf, stridesOf, unravel } from "../math/slab.js";
 import { readersFrom, type Spectrum } from "../spectrum/spectrum.js";
 import { unreadable, wrongLength } from "./header-checks.js";
 import {

@@ -1,7 +1,7 @@
 import { endianness } from "node:os";
 import { bytesOf, type Write } from "../base/files.js";
 import type { Progress } from "../base/progress.js";
-import { copyBlock, splitRegion, wholeRegion, type Region } from "../spectrum/region.js";
+import { copyBlock, splitRegion, wholeRegion, type Region } from "../math/slab.js";
 import { hasImaginaryPart, spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
 import { WORD } from "./pipe-header.js";
 import { pipeHeaderFor } from "./pipe-new-header.js";

@@ -3,7 +3,7 @@ import type { Write } from "../base/files.js";
 import type { Progress } from "../base/progress.js";
 import { pointToPpm } from "../spectrum/axis.js";
 import { assignRoles } from "../spectrum/plane.js";
-import { indicesIn, splitRegion, wholeRegion } from "../spectrum/region.js";
+import { indicesIn, splitRegion, wholeRegion } from "../math/slab.js";
 import { spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
 import type { FileFormat } from "./format.js";
 

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { readStart, type InputFile } from "../base/files.js";
 import { clamp, product } from "../base/numbers.js";
 import { ppmPerPoint, pseudoAxis, sweepHzOver, type Axis } from "../spectrum/axis.js";
-import { ravel, stridesOf } from "../spectrum/region.js";
+import { ravel, stridesOf } from "../math/slab.js";
 import { readersFrom, type Spectrum } from "../spectrum/spectrum.js";
 import { neededFile, Parameters, parameterText, type Experiment } from "./experiment.js";
 import type { VendorFormat } from "./format.js";

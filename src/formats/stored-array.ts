@@ -12,7 +12,7 @@ import {
   type Values,
   type Placement,
   type Region,
-} from "../spectrum/region.js";
+} from "../math/slab.js";
 
 export type ByteOrder = "LE" | "BE";
 

@@ -1,7 +1,7 @@
 import type { InputFile } from "../base/files.js";
 import type { FidRecord } from "../spectrum/acquisition.js";
 import type { Axis } from "../spectrum/axis.js";
-import { indicesIn } from "../spectrum/region.js";
+import { indicesIn } from "../math/slab.js";
 import { readersFrom } from "../spectrum/spectrum.js";
 import { readBlock, scaleValues, type Samples } from "./stored-array.js";
 

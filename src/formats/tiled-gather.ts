@@ -1,7 +1,7 @@
 import type { InputFile } from "../base/files.js";
 import { once } from "../base/lazy.js";
 import { product } from "../base/numbers.js";
-import { indicesIn, pointsIn, ravel, stridesOf, type Region } from "../spectrum/region.js";
+import { indicesIn, pointsIn, ravel, stridesOf, type Region } from "../math/slab.js";
 import { FLOAT_BYTES, forEachTile, type Samples, type Tiling } from "./stored-array.js";
 
 /** Reading over a gap this short is cheaper than another system call. */

@@ -13,7 +13,7 @@ import {
   splitRegion,
   stridesOf,
   wholeRegion,
-} from "../spectrum/region.js";
+} from "../math/slab.js";
 import {
   MAX_AXES,
   MAX_AXIS_POINTS,

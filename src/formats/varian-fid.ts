@@ -1,6 +1,6 @@
 import { product } from "../base/numbers.js";
 import { pseudoAxis, type Axis } from "../spectrum/axis.js";
-import { indicesIn, ravel, stridesOf, unravel, wholeRegion } from "../spectrum/region.js";
+import { indicesIn, ravel, stridesOf, unravel, wholeRegion } from "../math/slab.js";
 import { MAX_AXES, type Spectrum } from "../spectrum/spectrum.js";
 import type { Experiment } from "./experiment.js";
 import type { VendorFormat } from "./format.js";

@@ -4,7 +4,7 @@ import { parseDecimal } from "../base/numbers.js";
 import { listOf, quoted } from "../base/text.js";
 import type { Axis } from "../spectrum/axis.js";
 import { FREQUENCY_RATIOS, isotopeNamed } from "../spectrum/nucleus.js";
-import { indicesIn, wholeRegion } from "../spectrum/region.js";
+import { indicesIn, wholeRegion } from "../math/slab.js";
 import type { FileDetails } from "../spectrum/spectrum.js";
 import { neededFile, Parameters, parameterText, type Experiment } from "./experiment.js";
 import { checkCalibration } from "./header-checks.js";

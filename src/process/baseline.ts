@@ -1,6 +1,6 @@
 import { UserError } from "../base/errors.js";
 import { count } from "../base/text.js";
-import type { Span } from "../spectrum/region.js";
+import type { Span } from "../math/slab.js";
 
 export const MAX_DEGREE = 20;
 

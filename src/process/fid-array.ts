@@ -2,7 +2,7 @@ import { UserError } from "../base/errors.js";
 import { product } from "../base/numbers.js";
 import type { FidRecord } from "../spectrum/acquisition.js";
 import { pseudoAxis, type Axis } from "../spectrum/axis.js";
-import { pointsIn, ravel, shapeOf, stridesOf, unravel } from "../spectrum/region.js";
+import { pointsIn, ravel, shapeOf, stridesOf, unravel } from "../math/slab.js";
 import {
   filterDelayOf,
   readersFrom,
@@ -12,7 +12,7 @@ import {
   type Part,
   type Spectrum,
 } from "../spectrum/spectrum.js";
-import { norm } from "./complex.js";
+import { norm } from "../math/complex.js";
 import { RowCache } from "./row-cache.js";
 import {
   applyStep,

@@ -1,5 +1,5 @@
-import { resized } from "./complex.js";
-import { fftInPlace } from "./fft.js";
+import { resized } from "../math/complex.js";
+import { fftInPlace } from "../math/fft.js";
 import type { FidArray } from "./fid-array.js";
 import { applyStep, layoutAfter, type Row, type Step } from "./steps.js";
 

@@ -1,4 +1,4 @@
-import { normalAt } from "../base/random.js";
+import { normalAt } from "../math/random.js";
 import { ppmToHz, pseudoAxis, type Axis } from "../spectrum/axis.js";
 import { readersFrom, type Spectrum } from "../spectrum/spectrum.js";
 import { RADIANS_PER_DEGREE } from "./phasing/phase.js";

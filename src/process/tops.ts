@@ -1,5 +1,5 @@
 import { clamp } from "../base/numbers.js";
-import type { Span } from "../spectrum/region.js";
+import type { Span } from "../math/slab.js";
 
 export function highestIn(
   values: Float64Array,

@@ -6,8 +6,8 @@ import {
   rotateInPlace,
   scratch,
   type ComplexArray,
-} from "./complex.js";
-import { fftInPlace, inverseFftInPlace } from "./fft.js";
+} from "../math/complex.js";
+import { fftInPlace, inverseFftInPlace } from "../math/fft.js";
 
 /**
  * Which way a line of higher shift than the carrier turns in the FID: +1 is exp(+jωt), as in

@@ -1,5 +1,5 @@
 import { UserError } from "../base/errors.js";
-import { scratchMemory } from "../base/kernel-memory.js";
+import { scratchMemory } from "../math/kernel-memory.js";
 import type { Progress } from "../base/progress.js";
 import { MAX_VERTICES, PolylineBuilder, type Polylines } from "./polylines.js";
 
@@ -10,7 +10,7 @@ export interface Grid {
   readonly values: Float32Array;
 }
 
-/** Of src/kernels/grid-tiles.ts and contour.ts. */
+/** Of src/math/kernels/grid-tiles.ts and contour.ts. */
 interface Kernels {
   beginTiles(directory: number, tilesAcross: number, room: number): void;
   keepTiles(tileRow: number, band: number, columns: number, sign: number, lowest: number): number;

@@ -5,7 +5,7 @@ import { peakNumbers, type Marks } from "../fit/deconv/marks.js";
 import type { FidArray } from "../process/fid-array.js";
 import { highestIn } from "../process/tops.js";
 import { pointToPpm, spanOf, type PpmRange } from "../spectrum/axis.js";
-import type { Span } from "../spectrum/region.js";
+import type { Span } from "../math/slab.js";
 import { chartScene, type Series } from "./chart.js";
 import { blend, paletteFor, seriesColour, type Theme } from "./palette.js";
 import { perspectiveScene, type Surface } from "./perspective.js";

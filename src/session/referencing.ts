@@ -8,7 +8,7 @@ import { someOf } from "../base/text.js";
 import { numberColumn, Table } from "../gdb/table.js";
 import { pointToPpm, spanOf, sweepPpm, type Axis } from "../spectrum/axis.js";
 import { ONLY_ROW, wholeBox } from "../spectrum/plane.js";
-import type { Span } from "../spectrum/region.js";
+import type { Span } from "../math/slab.js";
 import { regionMaximum, widenedBox } from "./peaks/picking.js";
 import { is1D } from "./selection.js";
 import type { Session } from "./session.js";

@@ -3,7 +3,7 @@ import { UserError } from "../base/errors.js";
 import { paletteFor } from "../render/palette.js";
 import { centrePpm, fullRange, pointCount, shiftsOf, type Axis } from "../spectrum/axis.js";
 import type { Box, Plane } from "../spectrum/plane.js";
-import type { Span } from "../spectrum/region.js";
+import type { Span } from "../math/slab.js";
 import type { Session } from "./session.js";
 import { DEFAULT_DRAWING, type Contours } from "./settings.js";
 import { planeInView, type OpenSpectrum } from "./state.js";

@@ -9,7 +9,7 @@ import {
   stridesOf,
   wholeRegion,
   type Region,
-} from "./region.js";
+} from "../math/slab.js";
 import { readInto, type Part, type Spectrum } from "./spectrum.js";
 
 /** Consecutive points of one axis of a spectrum, and what becomes of them. */

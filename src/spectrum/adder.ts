@@ -1,11 +1,11 @@
-import { KernelMemory } from "../base/kernel-memory.js";
+import { KernelMemory } from "../math/kernel-memory.js";
 
 /** The most that an adder holds: values read at once, weights along a row, and sums. */
 export const ADDER_POINTS = { values: 2 ** 20, weights: 2 ** 20, sums: 2 ** 22 } as const;
 /** As many as `addEightRows` takes. */
 export const ROWS_AT_ONCE = 8;
 
-/** Of src/kernels/sums.ts. */
+/** Of src/math/kernels/sums.ts. */
 interface Kernels {
   addRow(sums: number, length: number, weight: number, row: number): void;
   addEightRows(sums: number, length: number, weight: number, row: number, stepBytes: number): void;

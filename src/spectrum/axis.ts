@@ -1,5 +1,5 @@
 import { clamp } from "../base/numbers.js";
-import type { Span } from "./region.js";
+import type { Span } from "../math/slab.js";
 
 export interface Axis {
   readonly label: string;

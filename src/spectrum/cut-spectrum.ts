@@ -15,7 +15,7 @@ import {
   wholeRegion,
   type Region,
   type Values,
-} from "./region.js";
+} from "../math/slab.js";
 import { readersFrom, realRows, type FileDetails, type Part, type Spectrum } from "./spectrum.js";
 
 /** Splits the points that a cut draws on at the edges of the axis. `skipped` counts those before. */

@@ -1,6 +1,6 @@
 import { product } from "../base/numbers.js";
 import type { Axis } from "./axis.js";
-import { copyBlock, ravel, shapeOf, stridesOf, type Values } from "./region.js";
+import { copyBlock, ravel, shapeOf, stridesOf, type Values } from "../math/slab.js";
 import { readersFrom, type FileDetails, type Spectrum } from "./spectrum.js";
 
 /** A spectrum in memory, as plain data. Its arrays are row-major and are never changed. */

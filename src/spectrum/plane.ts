@@ -1,5 +1,5 @@
 import { pointCount, type Axis } from "./axis.js";
-import { BAND_POINTS, gather, shapeOf, splitSpan, stridesOf, type Span } from "./region.js";
+import { BAND_POINTS, gather, shapeOf, splitSpan, stridesOf, type Span } from "../math/slab.js";
 import { realRows, type Spectrum } from "./spectrum.js";
 
 /** What each stored axis is used for on display. Values are indices into `Spectrum.axes`. */

@@ -1,6 +1,6 @@
 import { product } from "../base/numbers.js";
 import { heldSpectrum } from "./held.js";
-import { wholeRegion } from "./region.js";
+import { wholeRegion } from "../math/slab.js";
 import { hasImaginaryPart, readInto, spectrumShape, type Spectrum } from "./spectrum.js";
 
 /** 128 MB. */

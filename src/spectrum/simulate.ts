@@ -1,4 +1,4 @@
-import { normalAt, uniformSequence } from "../base/random.js";
+import { normalAt, uniformSequence } from "../math/random.js";
 import {
   fullRange,
   hzPerPoint,
@@ -19,7 +19,7 @@ import {
   stridesOf,
   type Region,
   type Span,
-} from "./region.js";
+} from "../math/slab.js";
 import type { Spectrum } from "./spectrum.js";
 
 /** A Gaussian peak. `ppm` and `widthHz` (full, at half height) go by frequency axis, slowest first. */

@@ -10,7 +10,7 @@ import {
   wholeRegion,
   type Region,
   type Values,
-} from "./region.js";
+} from "../math/slab.js";
 
 export const MAX_AXES = 4;
 export const MAX_AXIS_POINTS = 2 ** 24;

@@ -1,7 +1,7 @@
 import { UserError } from "../base/errors.js";
 import { shortNumber } from "../base/numbers.js";
 import { fullRange, haveSameShifts, ppmPerPoint, ppmToHz, type Axis } from "./axis.js";
-import { copyBlock, shapeOf, stridesOf } from "./region.js";
+import { copyBlock, shapeOf, stridesOf } from "../math/slab.js";
 import { readersFrom, type Spectrum } from "./spectrum.js";
 
 export interface StripLayout {

@@ -7,7 +7,7 @@ import { readSpectrum } from "../../src/formats/spectrum-formats.js";
 import { writeSpectrumText } from "../../src/formats/spectrum-text.js";
 import { writeUcsf } from "../../src/formats/ucsf.js";
 import { fullRange } from "../../src/spectrum/axis.js";
-import { wholeRegion } from "../../src/spectrum/region.js";
+import { wholeRegion } from "../../src/math/slab.js";
 import { bytesWritten, fileFrom, spectrumOf } from "../support/spectra.js";
 
 const counting = (shape: number[]) =>

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { groupDelayPoints, readJcamp } from "../../src/formats/bruker-parameters.js";
 import { readSpectrum } from "../../src/formats/spectrum-formats.js";
-import { wholeRegion } from "../../src/spectrum/region.js";
+import { wholeRegion } from "../../src/math/slab.js";
 import { readExactly, spectrumShape, type Part } from "../../src/spectrum/spectrum.js";
 import { scratchFolder } from "../support/environment.js";
 import { expectNear, filesIn, startSession } from "../support/session.js";

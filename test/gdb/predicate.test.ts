@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { uniformSequence } from "../../src/base/random.js";
+import { uniformSequence } from "../../src/math/random.js";
 import { startSession } from "../support/session.js";
 
 const random = uniformSequence(3);

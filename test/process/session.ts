@@ -1,4 +1,4 @@
-import { copyOf } from "../../src/process/complex.js";
+import { copyOf } from "../../src/math/complex.js";
 import { Session } from "../../src/session/session.js";
 import { startSession } from "../support/session.js";
 import { vi } from "vitest";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { unravel, wholeRegion } from "../../src/spectrum/region.js";
+import { unravel, wholeRegion } from "../../src/math/slab.js";
 import { dataPath, describeWithData } from "../support/environment.js";
 import { expectNear, expectRelativelyNear, startSession } from "../support/session.js";
 import { loadSpectra } from "../support/spectra.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { indicesIn, ravel, stridesOf, unravel, wholeRegion } from "../../src/spectrum/region.js";
+import { indicesIn, ravel, stridesOf, unravel, wholeRegion } from "../../src/math/slab.js";
 import { readExactly, spectrumShape, type Part } from "../../src/spectrum/spectrum.js";
 import { dataPath, describeWithData } from "../support/environment.js";
 import { expectNear, expectRelativelyNear, startSession } from "../support/session.js";

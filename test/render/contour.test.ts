@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { contourLines } from "../../src/render/contour.js";
 import { forEachLine } from "../../src/render/polylines.js";
 import { simplified } from "../../src/render/simplify.js";
-import { wholeRegion } from "../../src/spectrum/region.js";
+import { wholeRegion } from "../../src/math/slab.js";
 import { randomPeaks, simulatedAxes, simulatedSpectrum } from "../../src/spectrum/simulate.js";
 
 type Line = number[][];

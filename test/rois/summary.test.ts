@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { quartilesOf } from "../../src/analysis/order-statistics.js";
+import { quartilesOf } from "../../src/math/order-statistics.js";
 import { readUcsf, writeUcsf } from "../../src/formats/ucsf.js";
 import { expectRelativelyNear } from "../support/session.js";
 import { bytesWritten, fileFrom, spectrumOf } from "../support/spectra.js";

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { UserError } from "../../src/base/errors.js";
-import { uniformSequence } from "../../src/base/random.js";
+import { uniformSequence } from "../../src/math/random.js";
 import { allFamilies } from "../../src/commands/index.js";
 import { LogFile } from "../../src/shell/log/log-file.js";
 import { runRecorded } from "../../src/shell/log/record.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { normalAt } from "../../src/base/random.js";
+import { normalAt } from "../../src/math/random.js";
 import { writePipe } from "../../src/formats/pipe-write.js";
 import { readSpectrum } from "../../src/formats/spectrum-formats.js";
 import { writeUcsf } from "../../src/formats/ucsf.js";
@@ -9,7 +9,7 @@ import { cutSpectrum } from "../../src/spectrum/cut-spectrum.js";
 import type { AxisCut, Cut } from "../../src/spectrum/cut.js";
 import { heldSpectrum } from "../../src/spectrum/held.js";
 import { readingAhead } from "../../src/spectrum/read-ahead.js";
-import { indicesIn, ravel, stridesOf, wholeRegion } from "../../src/spectrum/region.js";
+import { indicesIn, ravel, stridesOf, wholeRegion } from "../../src/math/slab.js";
 import { readExactly, spectrumShape, type Spectrum } from "../../src/spectrum/spectrum.js";
 import { expectNear } from "../support/session.js";
 import { bytesWritten, fileFrom, plainAxis, spectrumOf } from "../support/spectra.js";

@@ -3,7 +3,7 @@ import { expect, it, vi } from "vitest";
 import { spanOf } from "../../src/spectrum/axis.js";
 import { RegionCache } from "../../src/spectrum/cache.js";
 import { nucleusOf } from "../../src/spectrum/nucleus.js";
-import { indicesIn, splitRegion, wholeRegion } from "../../src/spectrum/region.js";
+import { indicesIn, splitRegion, wholeRegion } from "../../src/math/slab.js";
 import { plainAxis, spectrumOf } from "../support/spectra.js";
 
 it("snaps a range to the nearest points, a tie to the lower shift, and clamps it", () => {

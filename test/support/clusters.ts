@@ -1,4 +1,4 @@
-import { uniformSequence } from "../../src/base/random.js";
+import { uniformSequence } from "../../src/math/random.js";
 import { PlaneSeries } from "../../src/fit/clusters/plane-series.js";
 import { heldSpectrum } from "../../src/spectrum/held.js";
 import { assignRoles } from "../../src/spectrum/plane.js";

@@ -1,4 +1,4 @@
-import { normalAt } from "../../src/base/random.js";
+import { normalAt } from "../../src/math/random.js";
 
 /** Unit noise smoothed by `kernel` along both axes; [1, 1] gives neighbours the correlation 0.5. */
 export function correlatedNoise(rows: number, columns: number, kernel: number[], seed: number) {

@@ -1,4 +1,4 @@
-import type { Lineshape } from "../../src/fit/solver/problem.js";
+import type { Lineshape } from "../../src/math/solver/problem.js";
 import { expectNear } from "./session.js";
 
 /** A lineshape's analytic derivatives must equal central differences of its values. */

@@ -3,7 +3,7 @@ import { FileGate } from "../../src/session/files/gate.js";
 import { loadOrigin } from "../../src/session/spectra/loaded-spectrum.js";
 import type { Axis } from "../../src/spectrum/axis.js";
 import { assignRoles, planeOf } from "../../src/spectrum/plane.js";
-import { indicesIn, ravel, stridesOf } from "../../src/spectrum/region.js";
+import { indicesIn, ravel, stridesOf } from "../../src/math/slab.js";
 import type { Spectrum } from "../../src/spectrum/spectrum.js";
 
 /** Point i lies at `size − i` ppm. */

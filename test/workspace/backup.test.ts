@@ -4,7 +4,7 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { expect, it } from "vitest";
-import { uniformSequence } from "../../src/base/random.js";
+import { uniformSequence } from "../../src/math/random.js";
 import { prune } from "../../src/shell/backup/folder.js";
 import { ownMark } from "../../src/shell/process-mark.js";
 import { startEngine } from "../support/engine.js";

@@ -1,6 +1,6 @@
-// `fftInPlace` of src/process/fft.ts in plain JavaScript.
-import { copyInto, zeros, type ComplexArray } from "../../../src/process/complex.js";
-import { exchanged, nextQuickLength } from "../../../src/process/stockham.js";
+// `fftInPlace` of src/math/fft.ts in plain JavaScript.
+import { copyInto, zeros, type ComplexArray } from "../../../src/math/complex.js";
+import { exchanged, nextQuickLength } from "../../../src/math/stockham.js";
 
 type Transform = (values: ComplexArray) => void;
 

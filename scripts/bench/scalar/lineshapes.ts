@@ -1,6 +1,6 @@
-// The Voigt line of src/fit/lineshapes.ts in plain JavaScript.
-import { faddeevaSeries } from "../../../src/fit/voigt-line.js";
-import type { Lineshape } from "../../../src/fit/solver/problem.js";
+// The Voigt line of src/math/lineshapes/lineshapes.ts in plain JavaScript.
+import { faddeevaSeries } from "../../../src/math/lineshapes/voigt-line.js";
+import type { Lineshape } from "../../../src/math/solver/problem.js";
 
 const [L, ...terms] = faddeevaSeries();
 const series = Float64Array.from(terms);

@@ -1,5 +1,5 @@
-// src/kernels/phasing.ts in plain JavaScript.
-import type { ComplexArray } from "../../../src/process/complex.js";
+// src/math/kernels/phasing.ts in plain JavaScript.
+import type { ComplexArray } from "../../../src/math/complex.js";
 import { RADIANS_PER_DEGREE, type Phase } from "../../../src/process/phasing/phase.js";
 
 export function areaSums({ re, im }: ComplexArray, { p0, p1 }: Phase, rounding: number): number[] {

@@ -1,4 +1,4 @@
-// The sums of src/spectrum/adder.ts and src/fit/solver/long-rows.ts in plain JavaScript.
+// The sums of src/spectrum/adder.ts and src/math/solver/long-rows.ts in plain JavaScript.
 
 /** To the first `length` sums, adds the rows of `values` at each start, times its weight. */
 export function addRows(

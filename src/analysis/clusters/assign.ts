@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { markEllipse, type Ellipse } from "../../fit/clusters/mask.js";
 import type { XY } from "../../fit/clusters/models.js";
-import { wholeRegion } from "../../spectrum/region.js";
+import { wholeRegion } from "../../math/slab.js";
 import { closed, disk, labelRegions, rectangle, type Element } from "./morphology.js";
 
 export const STRUCTURES = ["disk", "square", "rectangle", "mask_method"] as const;

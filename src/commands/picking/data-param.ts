@@ -6,7 +6,7 @@ import { isList, isNumberArray, isRecord, type Value } from "../../session/value
 import { boxInView, requireShifts } from "../../session/view.js";
 import type { Axis } from "../../spectrum/axis.js";
 import { wholeBox, type Box, type Plane } from "../../spectrum/plane.js";
-import { gather } from "../../spectrum/region.js";
+import { gather } from "../../math/slab.js";
 import * as is from "../types.js";
 
 /** Points that a script hands in. */

@@ -1,5 +1,5 @@
 import { strongestPoint } from "../../analysis/max-shift.js";
-import { quartilesOf } from "../../analysis/order-statistics.js";
+import { quartilesOf } from "../../math/order-statistics.js";
 import { readPatch } from "../../analysis/patches.js";
 import { appendPeaks, asPeakList, peaksAt } from "../../analysis/peak-list.js";
 import { localMaxima, type PickedPoint, type Signs } from "../../analysis/pick.js";

@@ -1,6 +1,6 @@
 import { UserError } from "../../base/errors.js";
 import { Table } from "../../gdb/table.js";
-import { part, type ComplexArray } from "../../process/complex.js";
+import { part, type ComplexArray } from "../../math/complex.js";
 import { extended, predictionFilter, type Prediction } from "../../process/prediction/extend.js";
 import { MAX_ORDER, modelLines, type Fitting } from "../../process/prediction/model.js";
 import { inSpectrum, predictionSteps, traceOf } from "../../process/prediction/of-fids.js";

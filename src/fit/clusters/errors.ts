@@ -1,10 +1,10 @@
-import { noiseGram, type NoiseModel } from "../solver/correlated-noise.js";
-import { invertNormal } from "../solver/covariance.js";
-import { Design } from "../solver/design.js";
-import { dot, multiply, times } from "../solver/matrices.js";
-import { freeParameters, isFixed, isOnBound } from "../solver/problem.js";
-import type { Parameter, Peak, Sampling } from "../solver/problem.js";
-import { floats } from "../solver/storage.js";
+import { noiseGram, type NoiseModel } from "../../math/solver/correlated-noise.js";
+import { invertNormal } from "../../math/solver/covariance.js";
+import { Design } from "../../math/solver/design.js";
+import { dot, multiply, times } from "../../math/solver/matrices.js";
+import { freeParameters, isFixed, isOnBound } from "../../math/solver/problem.js";
+import type { Parameter, Peak, Sampling } from "../../math/solver/problem.js";
+import { floats } from "../../math/solver/storage.js";
 import { varianceAtBound } from "./fraction-doubt.js";
 import { SLOT, SLOT_COUNT } from "./models.js";
 

@@ -1,10 +1,10 @@
-import type { Task } from "../pool/protocol.js";
-import { dot } from "../solver/matrices.js";
-import { pointSet, valuesInBox, type PointSet } from "../solver/points.js";
-import { freeParameters, restartedAt, startingAt } from "../solver/problem.js";
-import type { Fit, Parameter, Peak, Sampling } from "../solver/problem.js";
-import { solve } from "../solver/solve.js";
-import { floats, floatsOf } from "../solver/storage.js";
+import type { Task } from "../../math/pool/protocol.js";
+import { dot } from "../../math/solver/matrices.js";
+import { pointSet, valuesInBox, type PointSet } from "../../math/solver/points.js";
+import { freeParameters, restartedAt, startingAt } from "../../math/solver/problem.js";
+import type { Fit, Parameter, Peak, Sampling } from "../../math/solver/problem.js";
+import { solve } from "../../math/solver/solve.js";
+import { floats, floatsOf } from "../../math/solver/storage.js";
 import { TwoStageErrors, type PlaneNoise } from "./errors.js";
 import { flagBit, LIMITS, statusOf, type FlagName } from "./flags.js";
 import { FIELD, FIELD_COUNT, JACKKNIFE_STEP, sampleCount, type ClusterJob } from "./job.js";

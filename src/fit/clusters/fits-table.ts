@@ -9,7 +9,7 @@ import {
   type Column,
 } from "../../gdb/table.js";
 import { hzPerPoint, ppmPerPoint, type Axis } from "../../spectrum/axis.js";
-import { GAUSSIAN_FWHM_PER_SIGMA } from "../lineshapes.js";
+import { GAUSSIAN_FWHM_PER_SIGMA } from "../../math/lineshapes/lineshapes.js";
 import { FIRST_NUMBER, PLANE_COLUMN, type Spelling } from "../spelling.js";
 import type { ClusterFits } from "./fit-all.js";
 import { flagsIn, statusOf } from "./flags.js";

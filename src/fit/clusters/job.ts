@@ -1,6 +1,6 @@
 // What is asked of the fit of one cluster, and what comes back. All is plain data, to cross threads.
-import type { NoiseModel } from "../solver/correlated-noise.js";
-import type { PointSet } from "../solver/points.js";
+import type { NoiseModel } from "../../math/solver/correlated-noise.js";
+import type { PointSet } from "../../math/solver/points.js";
 import type { Ellipse } from "./mask.js";
 import { SLOT_COUNT, type LineshapeName, type XY } from "./models.js";
 

@@ -1,4 +1,4 @@
-import { isOnBound, type Parameter } from "../solver/problem.js";
+import { isOnBound, type Parameter } from "../../math/solver/problem.js";
 import { flagBit, LIMITS, overlapOf, type Outline } from "./flags.js";
 import type { PeakStart } from "./job.js";
 import { SLOT, SLOT_COUNT, type PeakModel } from "./models.js";

@@ -1,5 +1,5 @@
-import { pointsIn, spanAround, type Region } from "../../spectrum/region.js";
-import { boundingBox, pointSet, type PointSet } from "../solver/points.js";
+import { pointsIn, spanAround, type Region } from "../../math/slab.js";
+import { boundingBox, pointSet, type PointSet } from "../../math/solver/points.js";
 import type { XY } from "./models.js";
 
 /** The points around a peak that are fitted. Both are in points. */

@@ -3,7 +3,7 @@ import { product } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
 import { fullRange, haveSameShifts, pointCount, type Axis } from "../../spectrum/axis.js";
 import { planeOf, wholeBox, type AxisRoles, type Plane2D } from "../../spectrum/plane.js";
-import { gather, shapeOf, stridesOf, unravel } from "../../spectrum/region.js";
+import { gather, shapeOf, stridesOf, unravel } from "../../math/slab.js";
 import type { Spectrum } from "../../spectrum/spectrum.js";
 import { FIRST_NUMBER, type Spelling } from "../spelling.js";
 import type { XY } from "./models.js";

@@ -1,8 +1,8 @@
 import type { Progress } from "../../base/progress.js";
-import type { Region } from "../../spectrum/region.js";
-import { EmptyRegions } from "../noise-model.js";
-import type { NoiseModel } from "../solver/correlated-noise.js";
-import { placesOf, type PointSet } from "../solver/points.js";
+import type { Region } from "../../math/slab.js";
+import { EmptyRegions } from "../../math/noise/noise-model.js";
+import type { NoiseModel } from "../../math/solver/correlated-noise.js";
+import { placesOf, type PointSet } from "../../math/solver/points.js";
 import type { PlaneSeries } from "./plane-series.js";
 
 /** Processing sets the correlation, so a few planes give it for all. */

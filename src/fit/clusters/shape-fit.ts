@@ -1,14 +1,14 @@
 // The first stage: the shapes of a cluster's peaks, from the sum of its reference planes.
-import { dot } from "../solver/matrices.js";
+import { dot } from "../../math/solver/matrices.js";
 import {
   restartedAt,
   startingAt,
   type Fit,
   type FitProblem,
   type Parameter,
-} from "../solver/problem.js";
-import { solve } from "../solver/solve.js";
-import { floats, floatsOf } from "../solver/storage.js";
+} from "../../math/solver/problem.js";
+import { solve } from "../../math/solver/solve.js";
+import { floats, floatsOf } from "../../math/solver/storage.js";
 import type { PeakStart, Procedure } from "./job.js";
 import { PEAK_MODELS, SLOT, SLOT_COUNT, type XY } from "./models.js";
 

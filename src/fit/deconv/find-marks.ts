@@ -11,7 +11,7 @@ import {
   type Axis,
   type PpmRange,
 } from "../../spectrum/axis.js";
-import { EmptyRegions } from "../noise-model.js";
+import { EmptyRegions } from "../../math/noise/noise-model.js";
 import type { MarkedPeak } from "./marks.js";
 
 /** An automatic range reaches this many full widths from its peaks. */

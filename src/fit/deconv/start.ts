@@ -1,5 +1,5 @@
 import { clamp } from "../../base/numbers.js";
-import { convolveSymmetric } from "../../process/fft.js";
+import { convolveSymmetric } from "../../math/fft.js";
 import { highestIn, widthAt } from "../../process/tops.js";
 
 /** In points: NMRPy's starting shape, whose σ is 10. */

@@ -1,6 +1,6 @@
 // Which peaks must be fitted together, so that the work grows with their number and not its cube.
 import { UserError } from "../../base/errors.js";
-import type { Region } from "../../spectrum/region.js";
+import type { Region } from "../../math/slab.js";
 import type { Freedom, Peak2D } from "./peaks.js";
 import { boxesOverlap } from "./region.js";
 

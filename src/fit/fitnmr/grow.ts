@@ -1,9 +1,9 @@
 // One group of peaks, grown a peak at a time for as long as the F-test allows.
 import { pointToPpm } from "../../spectrum/axis.js";
-import type { Region } from "../../spectrum/region.js";
-import type { Task } from "../pool/pool.js";
-import { placesOf, valuesIn, unionOfBoxes } from "../solver/points.js";
-import { solve } from "../solver/solve.js";
+import type { Region } from "../../math/slab.js";
+import type { Task } from "../../math/pool/pool.js";
+import { placesOf, valuesIn, unionOfBoxes } from "../../math/solver/points.js";
+import { solve } from "../../math/solver/solve.js";
 import { DECISIVE_F, footprintOf, fTest, type FTest, type Modelled } from "./f-test.js";
 import { largestMagnitude, unitHeight } from "./model.js";
 import {

@@ -1,7 +1,7 @@
-import type { Values } from "../../spectrum/region.js";
-import { GAUSSIAN, GAUSSIAN_FWHM_PER_SIGMA } from "../lineshapes.js";
-import { pointSet } from "../solver/points.js";
-import { solve } from "../solver/solve.js";
+import type { Values } from "../../math/slab.js";
+import { GAUSSIAN, GAUSSIAN_FWHM_PER_SIGMA } from "../../math/lineshapes/lineshapes.js";
+import { pointSet } from "../../math/solver/points.js";
+import { solve } from "../../math/solver/solve.js";
 
 const CLIPPING = { rounds: 19, deviations: 10 } as const;
 const BINS = 512;

@@ -1,8 +1,8 @@
 // Peaks drawn into a spectrum, at a cost that goes with their reach and not with its size.
-import { scaleInPlace } from "../../process/complex.js";
+import { scaleInPlace } from "../../math/complex.js";
 import { ppmToPoint } from "../../spectrum/axis.js";
-import type { Region, Span, Values } from "../../spectrum/region.js";
-import { placesOf, valuesAt, type PointSet } from "../solver/points.js";
+import type { Region, Span, Values } from "../../math/slab.js";
+import { placesOf, valuesAt, type PointSet } from "../../math/solver/points.js";
 import { DecayLine } from "./lineshape.js";
 import { lineShifts, type Peak2D } from "./peaks.js";
 import { byDimension, type Dimension, type Pair, type Spectrum2D } from "./spectra.js";

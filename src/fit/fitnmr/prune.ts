@@ -3,8 +3,8 @@
 // others can take their place.
 import { least } from "d3-array";
 import { ppmToHz } from "../../spectrum/axis.js";
-import { unionOfBoxes } from "../solver/points.js";
-import { solve } from "../solver/solve.js";
+import { unionOfBoxes } from "../../math/solver/points.js";
+import { solve } from "../../math/solver/solve.js";
 import { neighboursOf } from "./blocks.js";
 import { upperTail } from "./f-test.js";
 import { replacePeak, residualOf, restoredValues, unitHeight } from "./model.js";

@@ -1,7 +1,7 @@
 // A list of peaks fitted to one spectrum.
-import type { Task } from "../pool/pool.js";
-import { placesOf, pointSet, unionOfBoxes, valuesInBox, type PointSet } from "../solver/points.js";
-import { solve } from "../solver/solve.js";
+import type { Task } from "../../math/pool/pool.js";
+import { placesOf, pointSet, unionOfBoxes, valuesInBox, type PointSet } from "../../math/solver/points.js";
+import { solve } from "../../math/solver/solve.js";
 import { blocksOf } from "./blocks.js";
 import { NEGLIGIBLE_SHARE, replacePeak, restoredValues } from "./model.js";
 import {

@@ -1,6 +1,6 @@
 // The points that a fit sees: boxes about the lines of its peaks.
 import { ppmPerPoint, ppmToPoint } from "../../spectrum/axis.js";
-import { spanAround, type Region, type Span } from "../../spectrum/region.js";
+import { spanAround, type Region, type Span } from "../../math/slab.js";
 import { lineShifts, type Peak2D } from "./peaks.js";
 import { byDimension, type Dimension, type Pair } from "./spectra.js";
 

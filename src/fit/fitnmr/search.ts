@@ -2,8 +2,8 @@
 import { availableParallelism } from "node:os";
 import type { Progress } from "../../base/progress.js";
 import { ppmPerPoint } from "../../spectrum/axis.js";
-import { copyBlock, shapeOf, type Region } from "../../spectrum/region.js";
-import { runInPool } from "../pool/pool.js";
+import { copyBlock, shapeOf, type Region } from "../../math/slab.js";
+import { runInPool } from "../../math/pool/pool.js";
 import { GROW_GROUP, type Growth, type GrowthSettings, type Seed } from "./grow.js";
 import { addPeak, largestMagnitude, wholeBox } from "./model.js";
 import type { Peak2D } from "./peaks.js";

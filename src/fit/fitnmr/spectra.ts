@@ -1,5 +1,5 @@
 import { haveSameShifts, type Axis } from "../../spectrum/axis.js";
-import type { Values } from "../../spectrum/region.js";
+import type { Values } from "../../math/slab.js";
 
 /** By FitNMR's dimension: first the one of the higher frequency, usually ¹H. */
 export type Pair<T> = readonly [T, T];

@@ -1,4 +1,4 @@
-import { wholeRegion, type Region } from "../../spectrum/region.js";
+import { wholeRegion, type Region } from "../../math/slab.js";
 import type { GrowthSettings, Seed } from "./grow.js";
 import type { Grid, Pair } from "./spectra.js";
 

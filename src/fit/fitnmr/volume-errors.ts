@@ -1,10 +1,10 @@
 import { UserError } from "../../base/errors.js";
-import { shapeOf, type Region } from "../../spectrum/region.js";
-import { measureNoise } from "../noise-model.js";
-import type { NoiseModel } from "../solver/correlated-noise.js";
-import { fitErrors } from "../solver/covariance.js";
-import { unionOfBoxes } from "../solver/points.js";
-import type { Fit } from "../solver/problem.js";
+import { shapeOf, type Region } from "../../math/slab.js";
+import { measureNoise } from "../../math/noise/noise-model.js";
+import type { NoiseModel } from "../../math/solver/correlated-noise.js";
+import { fitErrors } from "../../math/solver/covariance.js";
+import { unionOfBoxes } from "../../math/solver/points.js";
+import type { Fit } from "../../math/solver/problem.js";
 import { BLOCK_PEAKS, blocksOf, neighboursOf } from "./blocks.js";
 import { residualOf, wholeBox } from "./model.js";
 import { problemFor, type Freedom, type Peak2D } from "./peaks.js";

@@ -1,6 +1,6 @@
 import { UserError } from "../../base/errors.js";
 import { count, quoted } from "../../base/text.js";
-import { wholeRegion } from "../../spectrum/region.js";
+import { wholeRegion } from "../../math/slab.js";
 import { product } from "../../base/numbers.js";
 import {
   GAUSSIAN,
@@ -9,10 +9,10 @@ import {
   PSEUDO_VOIGT,
   scaleShape,
   VOIGT,
-} from "../lineshapes.js";
-import { modelValues } from "../solver/design.js";
-import { pointSet } from "../solver/points.js";
-import type { Lineshape, Peak } from "../solver/problem.js";
+} from "../../math/lineshapes/lineshapes.js";
+import { modelValues } from "../../math/solver/design.js";
+import { pointSet } from "../../math/solver/points.js";
+import type { Lineshape, Peak } from "../../math/solver/problem.js";
 
 const MAX_REGION_POINTS = 2 ** 24;
 const MAX_REGION_AXES = 8;

@@ -1,6 +1,6 @@
 import { max, median } from "d3-array";
 import type { Progress } from "../../base/progress.js";
-import type { ComplexArray } from "../complex.js";
+import type { ComplexArray } from "../../math/complex.js";
 import type { FidArray } from "../fid-array.js";
 import { phaseOfLeastArea, type Spectra } from "./by-area.js";
 import { givesP1, isWithinError, phaseOfReadings, upright } from "./by-peaks.js";

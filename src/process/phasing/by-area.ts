@@ -1,4 +1,4 @@
-import type { ComplexArray } from "../complex.js";
+import type { ComplexArray } from "../../math/complex.js";
 import type { Passes } from "./passes.js";
 import { combined, NO_PHASE, RADIANS_PER_DEGREE, type Phase } from "./phase.js";
 

@@ -1,5 +1,5 @@
 import { greatest, least, range, sum } from "d3-array";
-import { angle, plus, polar } from "../complex.js";
+import { angle, plus, polar } from "../../math/complex.js";
 import { combined, RADIANS_PER_DEGREE, wrapped, type Phase } from "./phase.js";
 import type { Reading } from "./readings.js";
 

@@ -12,7 +12,7 @@ import {
   times,
   type Complex,
   type ComplexArray,
-} from "../complex.js";
+} from "../../math/complex.js";
 import { RADIANS_PER_DEGREE } from "./phase.js";
 import type { Profile } from "./profile.js";
 

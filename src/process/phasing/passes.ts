@@ -1,10 +1,10 @@
-import { scratchMemory } from "../../base/kernel-memory.js";
-import { copyInto, type ComplexArray } from "../complex.js";
+import { scratchMemory } from "../../math/kernel-memory.js";
+import { copyInto, type ComplexArray } from "../../math/complex.js";
 import { RADIANS_PER_DEGREE, type Phase } from "./phase.js";
 
 type Turn = [number, number, number, number];
 
-/** Of src/kernels/phasing.ts. */
+/** Of src/math/kernels/phasing.ts. */
 interface Kernels {
   /** The turn is the cosine and sine of the first point's angle, and then those of its step. */
   areaSums(

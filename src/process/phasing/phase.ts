@@ -1,4 +1,4 @@
-import { rotateInPlace, type ComplexArray } from "../complex.js";
+import { rotateInPlace, type ComplexArray } from "../../math/complex.js";
 
 /** Degrees. Point i of N turns by p0 + p1·i/N, so the pivot is the left edge. */
 export interface Phase {

@@ -1,5 +1,5 @@
 import { quantile } from "d3-array";
-import type { Complex, ComplexArray } from "../complex.js";
+import type { Complex, ComplexArray } from "../../math/complex.js";
 import { Passes } from "./passes.js";
 import { NO_PHASE } from "./phase.js";
 

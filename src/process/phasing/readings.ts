@@ -10,7 +10,7 @@ import {
   projectOut,
   scaled,
   times,
-} from "../complex.js";
+} from "../../math/complex.js";
 import { readCore } from "./core.js";
 import { RADIANS_PER_DEGREE, wrapped } from "./phase.js";
 import type { Profile } from "./profile.js";

@@ -9,8 +9,8 @@ import {
   zeros,
   type Complex,
   type ComplexArray,
-} from "../complex.js";
-import type { Poll } from "./least-squares.js";
+} from "../../math/complex.js";
+import type { Poll } from "../../math/complex-least-squares.js";
 import { fitRoots, seriesToFit, type Direction, type Fitting } from "./model.js";
 import { filterOfRoots, rootsOfFilter } from "./roots.js";
 

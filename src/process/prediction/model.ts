@@ -18,7 +18,7 @@ import {
   zeros,
   type Complex,
   type ComplexArray,
-} from "../complex.js";
+} from "../../math/complex.js";
 import {
   singularTriplets,
   solveByCholesky,
@@ -28,7 +28,7 @@ import {
   triangularFactor,
   type Columns,
   type Poll,
-} from "./least-squares.js";
+} from "../../math/complex-least-squares.js";
 import { eigenvalues, rootsOfFilter } from "./roots.js";
 
 export const MAX_ORDER = 256;

@@ -16,8 +16,8 @@ import {
   zeros,
   type Complex,
   type ComplexArray,
-} from "../complex.js";
-import type { Columns, Poll } from "./least-squares.js";
+} from "../../math/complex.js";
+import type { Columns, Poll } from "../../math/complex-least-squares.js";
 
 const MAX_STEPS_PER_VALUE = 300;
 

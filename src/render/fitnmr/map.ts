@@ -6,7 +6,7 @@ import { byDimension, type Grid, type Pair } from "../../fit/fitnmr/spectra.js";
 import { fullRange, type PpmRange } from "../../spectrum/axis.js";
 import { heldSpectrum } from "../../spectrum/held.js";
 import { planeOf } from "../../spectrum/plane.js";
-import type { Values } from "../../spectrum/region.js";
+import type { Values } from "../../math/slab.js";
 import { blend, paletteFor, type Palette, type Theme } from "../palette.js";
 import { PolylineBuilder } from "../polylines.js";
 import { themedScene, type Callout, type Layer, type SceneSource, type Size } from "../scene.js";

@@ -12,7 +12,7 @@ import { count } from "../../base/text.js";
 import { boxAround } from "../../fit/clusters/mask.js";
 import type { XY } from "../../fit/clusters/models.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
-import { EmptyRegions } from "../../fit/noise-model.js";
+import { EmptyRegions } from "../../math/noise/noise-model.js";
 import type { Session } from "../session.js";
 
 /** Where peaks are weak, Otsu's method splits the noise itself, and all would be one cluster. */

@@ -19,7 +19,7 @@ import {
 } from "../../fit/fitnmr/spectra.js";
 import { fullRange, pointCount, type Axis } from "../../spectrum/axis.js";
 import { assignRoles, planeOf, wholeBox, type AxisRoles } from "../../spectrum/plane.js";
-import { unravel } from "../../spectrum/region.js";
+import { unravel } from "../../math/slab.js";
 import { findSpectra } from "../spectra/find.js";
 import { LoadedSpectrum } from "../spectra/loaded-spectrum.js";
 import { warnAbout } from "../spectra/open.js";

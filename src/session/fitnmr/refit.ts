@@ -18,7 +18,7 @@ import { REFIT_SPECTRUM, type RefitSettings } from "../../fit/fitnmr/refit.js";
 import { boxesAbout } from "../../fit/fitnmr/region.js";
 import { longTable, wideTable } from "../../fit/fitnmr/result-tables.js";
 import type { Dimension, Pair, Spectrum2D } from "../../fit/fitnmr/spectra.js";
-import { runInPool } from "../../fit/pool/pool.js";
+import { runInPool } from "../../math/pool/pool.js";
 import type { Table } from "../../gdb/table.js";
 import { gridFigure, type Figure } from "../../render/figure.js";
 import { spectrumScene } from "../../render/fitnmr/fits.js";

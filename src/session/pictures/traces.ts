@@ -4,7 +4,7 @@ import type { Progress } from "../../base/progress.js";
 import { numberColumn, Table } from "../../gdb/table.js";
 import { nearestPoint, pointToPpm, shiftsOf, type Axis } from "../../spectrum/axis.js";
 import { is2D, type Plane2D } from "../../spectrum/plane.js";
-import type { Span } from "../../spectrum/region.js";
+import type { Span } from "../../math/slab.js";
 import type { AxisName, Settings } from "../settings.js";
 import { planeInView, type OpenSpectrum } from "../state.js";
 import { boxInView } from "../view.js";

@@ -3,7 +3,7 @@ import { UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
 import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
 import { addsUp, type Cut } from "../../spectrum/cut.js";
-import { wholeRegion } from "../../spectrum/region.js";
+import { wholeRegion } from "../../math/slab.js";
 import { readingAhead } from "../../spectrum/read-ahead.js";
 import { planCut, type RegionRequest } from "../../spectrum/region-request.js";
 import {

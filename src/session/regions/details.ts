@@ -5,7 +5,7 @@ import type { FidRecord } from "../../spectrum/acquisition.js";
 import { pointCount, pointToPpm, type Axis } from "../../spectrum/axis.js";
 import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
 import { addsUp, type Cut } from "../../spectrum/cut.js";
-import { indicesIn, ravel, stridesOf } from "../../spectrum/region.js";
+import { indicesIn, ravel, stridesOf } from "../../math/slab.js";
 import type { FileDetails, Spectrum } from "../../spectrum/spectrum.js";
 import type { Source } from "../spectra/source.js";
 

@@ -14,7 +14,7 @@ import { cutAxis } from "../../spectrum/cut.js";
 import { heldSpectrum } from "../../spectrum/held.js";
 import { nucleusOf, sameNucleus } from "../../spectrum/nucleus.js";
 import { assignRoles, planeOf } from "../../spectrum/plane.js";
-import { wholeRegion } from "../../spectrum/region.js";
+import { wholeRegion } from "../../math/slab.js";
 import { spectrumShape } from "../../spectrum/spectrum.js";
 import { toWidthPoints, type Measure } from "../../spectrum/units.js";
 import type { Session } from "../session.js";

@@ -1,7 +1,7 @@
 import { bandsFor, forEachPatch, type Band, type Patch } from "../../analysis/patches.js";
 import { once } from "../../base/lazy.js";
 import { planeOf, type Box, type Plane } from "../../spectrum/plane.js";
-import { pointsIn, type Region } from "../../spectrum/region.js";
+import { pointsIn, type Region } from "../../math/slab.js";
 import { readInto } from "../../spectrum/spectrum.js";
 import type { OpenSpectrum } from "../state.js";
 

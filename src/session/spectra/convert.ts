@@ -8,7 +8,7 @@ import { count } from "../../base/text.js";
 import type { FileFormat } from "../../formats/format.js";
 import { hasSpectrumExtension, spectrumWriterFor } from "../../formats/spectrum-formats.js";
 import { columnOf, Table } from "../../gdb/table.js";
-import { wholeRegion } from "../../spectrum/region.js";
+import { wholeRegion } from "../../math/slab.js";
 import { spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
 import { distinctNames, type DataSet } from "./data-sets.js";
 import { loadOrigin } from "./loaded-spectrum.js";

@@ -12,7 +12,7 @@ import {
   readExperiment,
   spectrumFormatOf,
 } from "../../formats/spectrum-formats.js";
-import { ravel, stridesOf } from "../../spectrum/region.js";
+import { ravel, stridesOf } from "../../math/slab.js";
 import type { DiskFile } from "../files/disk.js";
 import {
   experimentName,

@@ -13,7 +13,7 @@ import { RegionCache } from "../../spectrum/cache.js";
 import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
 import type { Cut } from "../../spectrum/cut.js";
 import { heldSpectrum, type HeldData } from "../../spectrum/held.js";
-import { ravel, stridesOf } from "../../spectrum/region.js";
+import { ravel, stridesOf } from "../../math/slab.js";
 import { simulatedSpectrum, type Simulation } from "../../spectrum/simulate.js";
 import type { FileDetails, Spectrum } from "../../spectrum/spectrum.js";
 import { diskFile, type FileVersion } from "../files/disk.js";

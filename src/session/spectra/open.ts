@@ -8,7 +8,7 @@ import { findAxis } from "../../spectrum/axis-names.js";
 import { centrePpm, fullRange, pointCount, type Axis } from "../../spectrum/axis.js";
 import type { HeldData } from "../../spectrum/held.js";
 import { assignRoles, planeOf, type AxisRoles } from "../../spectrum/plane.js";
-import { unravel } from "../../spectrum/region.js";
+import { unravel } from "../../math/slab.js";
 import { spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
 import { LoadedSpectrum } from "./loaded-spectrum.js";
 import { planeCount, planeShape, planeShifts } from "../planes.js";

@@ -6,7 +6,7 @@ import { count } from "../../base/text.js";
 import type { SpectrumWriter } from "../../formats/format.js";
 import { writePipe, writePipePlane } from "../../formats/pipe-write.js";
 import { readSpectrum, spectrumFormatOf } from "../../formats/spectrum-formats.js";
-import { indicesIn, wholeRegion } from "../../spectrum/region.js";
+import { indicesIn, wholeRegion } from "../../math/slab.js";
 import { spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
 import { appendStrip, type StripLayout } from "../../spectrum/strip-join.js";
 import { fillTemplate, templateFieldCount } from "../files/path-patterns.js";

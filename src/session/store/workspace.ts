@@ -2,7 +2,7 @@ import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { orFailure, UserError } from "../../base/errors.js";
 import type { Write } from "../../base/files.js";
 import type { HeldData } from "../../spectrum/held.js";
-import { pointsIn, wholeRegion } from "../../spectrum/region.js";
+import { pointsIn, wholeRegion } from "../../math/slab.js";
 import { hasImaginaryPart, readExactly, spectrumShape } from "../../spectrum/spectrum.js";
 import { diskFile, type FileVersion } from "../files/disk.js";
 import type { LoadedSpectrum } from "../spectra/loaded-spectrum.js";

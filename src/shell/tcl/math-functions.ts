@@ -1,5 +1,5 @@
 import { UserError } from "../../base/errors.js";
-import { uniformAt } from "../../base/random.js";
+import { uniformAt } from "../../math/random.js";
 import { checkedReal, compare, negate, realPower } from "./arithmetic.js";
 import { tooLargeInteger } from "./errors.js";
 import {

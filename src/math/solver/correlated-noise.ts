@@ -1,5 +1,5 @@
-import { convolveSymmetric } from "../../process/fft.js";
-import { shapeOf, stridesOf } from "../../spectrum/region.js";
+import { convolveSymmetric } from "../fft.js";
+import { shapeOf, stridesOf } from "../slab.js";
 import type { Design } from "./design.js";
 import { valuesAt, valuesInBox } from "./points.js";
 import { floats } from "./storage.js";

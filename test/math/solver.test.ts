@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { normalAt, uniformSequence } from "../../src/base/random.js";
+import { normalAt, uniformSequence } from "../../src/math/random.js";
 import {
   FADDEEVA,
   GAUSSIAN,
@@ -11,14 +11,14 @@ import {
   PSEUDO_VOIGT,
   scaleShape,
   VOIGT,
-} from "../../src/fit/lineshapes.js";
-import { amplitudeIndex, fitErrors } from "../../src/fit/solver/covariance.js";
-import { modelValues } from "../../src/fit/solver/design.js";
-import { pointSet, unionOfBoxes, valuesAt, valuesInBox } from "../../src/fit/solver/points.js";
-import { isOnBound, type FitProblem } from "../../src/fit/solver/problem.js";
-import { BoundedQuadratic, gainOf } from "../../src/fit/solver/quadratic.js";
-import { solve } from "../../src/fit/solver/solve.js";
-import { indicesIn, wholeRegion } from "../../src/spectrum/region.js";
+} from "../../src/math/lineshapes/lineshapes.js";
+import { amplitudeIndex, fitErrors } from "../../src/math/solver/covariance.js";
+import { modelValues } from "../../src/math/solver/design.js";
+import { pointSet, unionOfBoxes, valuesAt, valuesInBox } from "../../src/math/solver/points.js";
+import { isOnBound, type FitProblem } from "../../src/math/solver/problem.js";
+import { BoundedQuadratic, gainOf } from "../../src/math/solver/quadratic.js";
+import { solve } from "../../src/math/solver/solve.js";
+import { indicesIn, wholeRegion } from "../../src/math/slab.js";
 import { expectDerivatives } from "../support/lineshapes.js";
 import { expectNear, expectRelativelyNear } from "../support/session.js";
 

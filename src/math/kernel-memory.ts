@@ -1,7 +1,7 @@
-// Runs the WebAssembly kernels of src/kernels. See docs/kernels.md.
+// Runs the WebAssembly kernels of src/math/kernels. See docs/kernels.md.
 import { fileURLToPath } from "node:url";
-import { UserError } from "./errors.js";
-import { lazyPackage, once, readPackageFile } from "./lazy.js";
+import { UserError } from "../base/errors.js";
+import { lazyPackage, once, readPackageFile } from "../base/lazy.js";
 
 const PAGE_BYTES = 2 ** 16;
 const MOST_BYTES = 2 ** 32;

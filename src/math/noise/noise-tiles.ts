@@ -1,4 +1,4 @@
-import type { Region } from "../spectrum/region.js";
+import type { Region } from "../slab.js";
 
 /** A 1D or 2D array cut into tiles, with the sums of each. A last partial tile is left out. */
 export class Tiles {

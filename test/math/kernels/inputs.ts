@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect } from "vitest";
-import { normalAt } from "../../src/base/random.js";
+import { normalAt } from "../../../src/math/random.js";
 
 export const SEEDED = { seed: 7, numRuns: 200 };
 

@@ -1,7 +1,7 @@
-import { KernelMemory } from "../base/kernel-memory.js";
+import { KernelMemory } from "./kernel-memory.js";
 import type { ComplexArray } from "./complex.js";
 
-/** Of src/kernels/fft.ts. Each address of a complex array is two numbers. */
+/** Of src/math/kernels/fft.ts. Each address of a complex array is two numbers. */
 interface Kernels {
   radix4Pass(length: number, stride: number, ...fromToTwiddles: number[]): void;
   radix2Pass(length: number, part: number): void;

@@ -1,9 +1,9 @@
-import { KernelMemory } from "../base/kernel-memory.js";
-import { once } from "../base/lazy.js";
-import type { Span } from "../spectrum/region.js";
-import type { Lineshape } from "./solver/problem.js";
+import { KernelMemory } from "../kernel-memory.js";
+import { once } from "../../base/lazy.js";
+import type { Span } from "../slab.js";
+import type { Lineshape } from "../solver/problem.js";
 
-/** Of src/kernels/voigt.ts. */
+/** Of src/math/kernels/voigt.ts. */
 interface Kernels {
   setFaddeevaSeries(first: number, length: number): void;
   voigtRows(settings: number, rows: number, start: number, count: number, out: number): void;

@@ -1,6 +1,6 @@
-import type { Region } from "../spectrum/region.js";
+import type { Region } from "../slab.js";
 import { Tiles } from "./noise-tiles.js";
-import type { NoiseModel } from "./solver/correlated-noise.js";
+import type { NoiseModel } from "../solver/correlated-noise.js";
 
 /** A tile with a point this many σ from the baseline holds signal. */
 const SIGNAL_SIGMAS = 5;

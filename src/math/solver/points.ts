@@ -1,4 +1,4 @@
-import { pointsIn, stridesOf, shapeOf, type Region } from "../../spectrum/region.js";
+import { pointsIn, stridesOf, shapeOf, type Region } from "../slab.js";
 import { floats } from "./storage.js";
 
 /** The points that a fit sees: part of a box, as runs along its fastest axis, in row-major order. */

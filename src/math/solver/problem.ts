@@ -1,4 +1,4 @@
-import type { Span } from "../../spectrum/region.js";
+import type { Span } from "../slab.js";
 import type { PointSet } from "./points.js";
 
 /** The profile of a peak along one axis. */

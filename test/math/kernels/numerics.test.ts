@@ -1,16 +1,16 @@
 import { range } from "d3-array";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { fftPlan } from "../../scripts/bench/scalar/fft.js";
-import * as scalarShapes from "../../scripts/bench/scalar/lineshapes.js";
-import * as scalarPhasing from "../../scripts/bench/scalar/phasing.js";
-import * as scalarSums from "../../scripts/bench/scalar/sums.js";
-import { VOIGT } from "../../src/fit/lineshapes.js";
-import { fillLongGram } from "../../src/fit/solver/long-rows.js";
-import { copyOf } from "../../src/process/complex.js";
-import { fftInPlace } from "../../src/process/fft.js";
-import { Passes } from "../../src/process/phasing/passes.js";
-import { Adder } from "../../src/spectrum/adder.js";
+import { fftPlan } from "../../../scripts/bench/scalar/fft.js";
+import * as scalarShapes from "../../../scripts/bench/scalar/lineshapes.js";
+import * as scalarPhasing from "../../../scripts/bench/scalar/phasing.js";
+import * as scalarSums from "../../../scripts/bench/scalar/sums.js";
+import { VOIGT } from "../../../src/math/lineshapes/lineshapes.js";
+import { fillLongGram } from "../../../src/math/solver/long-rows.js";
+import { copyOf } from "../../../src/math/complex.js";
+import { fftInPlace } from "../../../src/math/fft.js";
+import { Passes } from "../../../src/process/phasing/passes.js";
+import { Adder } from "../../../src/spectrum/adder.js";
 import { expectAlike, lengths, noises, SEEDED } from "./inputs.js";
 
 const between = (min: number, max: number) => fc.double({ min, max, noNaN: true });

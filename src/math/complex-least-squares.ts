@@ -18,7 +18,7 @@ import {
   zeros,
   type Complex,
   type ComplexArray,
-} from "../complex.js";
+} from "./complex.js";
 
 /** A complex matrix, as its columns. The libraries for JavaScript decompose real matrices only. */
 export type Columns = readonly ComplexArray[];

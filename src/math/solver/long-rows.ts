@@ -1,6 +1,6 @@
-import { scratchMemory } from "../../base/kernel-memory.js";
+import { scratchMemory } from "../kernel-memory.js";
 
-/** Of src/kernels/dot.ts. */
+/** Of src/math/kernels/dot.ts. */
 interface Kernels {
   dot(a: number, b: number, length: number): number;
 }

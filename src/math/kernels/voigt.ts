@@ -1,4 +1,4 @@
-// A Voigt line and its derivatives, two points at a time. src/fit/voigt-line.ts says what the settings mean.
+// A Voigt line and its derivatives, two points at a time. src/math/lineshapes/voigt-line.ts says what the settings mean.
 import { linear, scaled, timesIm, timesRe } from "./pairs";
 
 @unmanaged

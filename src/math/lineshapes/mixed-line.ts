@@ -1,6 +1,6 @@
 // The one loop for every sum of a Gaussian and a Lorentzian. The original programs differ only in
 // what their parameters mean.
-import type { Lineshape } from "./solver/problem.js";
+import type { Lineshape } from "../solver/problem.js";
 
 /** Under lines of height 1 and full width 1. */
 export const GAUSSIAN_AREA = Math.sqrt(Math.PI / Math.LN2) / 2;
