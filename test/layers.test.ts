@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { ROOT } from "./support/environment.js";
 
 it("the lint rule refuses imports that point up, and the disk below the gate", async () => {
-  const config = await new ESLint({ cwd: ROOT }).calculateConfigForFile("src/analysis/noise.ts");
+  const config = await new ESLint({ cwd: ROOT }).calculateConfigForFile("src/spectrum/noise.ts");
   const patterns = config.rules["no-restricted-imports"][1].patterns.map(
     ({ regex }: any) => new RegExp(regex),
   );

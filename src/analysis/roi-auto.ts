@@ -13,9 +13,9 @@ import {
 import { nucleusOf } from "../spectrum/nucleus.js";
 import type { Box, Plane, Plane2D } from "../spectrum/plane.js";
 import type { Span } from "../math/slab.js";
-import { groupPeaks } from "./multiplets.js";
-import { pick1D, pick2D, type Picking1D, type Picking2D } from "./pick.js";
-import { centreOf, rangeAround, widthOf } from "./ranges.js";
+import { groupPeaks } from "../spectrum/multiplets.js";
+import { pick1D, pick2D, type Picking1D, type Picking2D } from "../spectrum/maxima.js";
+import { centreOf, rangeAround, widthOf } from "../spectrum/ranges.js";
 import { centredRoi } from "./roi-edit.js";
 import { checkRoiName, UNNAMED, type Roi } from "./roi-table.js";
 

@@ -3,9 +3,9 @@ import { shortNumber } from "../base/numbers.js";
 import { quoted } from "../base/text.js";
 import { pointToPpm } from "../spectrum/axis.js";
 import type { Plane } from "../spectrum/plane.js";
-import { strongestPoint } from "./max-shift.js";
-import type { Signs } from "./pick.js";
-import { rangeAround, widthOf } from "./ranges.js";
+import { strongestPoint } from "../spectrum/strongest-point.js";
+import type { Signs } from "../spectrum/maxima.js";
+import { rangeAround, widthOf } from "../spectrum/ranges.js";
 import { boxOfRoi, type Roi } from "./roi-table.js";
 
 /** Which way each edge goes: 1 is downfield. */

@@ -1,5 +1,5 @@
-import { strongestPoint } from "../analysis/max-shift.js";
-import { centreOf, rangeAround, widthOf } from "../analysis/ranges.js";
+import { strongestPoint } from "../spectrum/strongest-point.js";
+import { centreOf, rangeAround, widthOf } from "../spectrum/ranges.js";
 import { UsageError, UserError } from "../base/errors.js";
 import type { Session } from "../session/session.js";
 import { fullView, planeInView } from "../session/state.js";

@@ -1,6 +1,6 @@
 import { bisectRight } from "d3-array";
-import { strength } from "../analysis/pick.js";
-import { signedExtreme } from "../analysis/projection.js";
+import { strength } from "../spectrum/maxima.js";
+import { signedExtreme } from "../spectrum/projection.js";
 import { clamp } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
 import { spanOf, type PpmRange } from "../spectrum/axis.js";

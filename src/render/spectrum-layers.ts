@@ -1,4 +1,4 @@
-import type { Signs } from "../analysis/pick.js";
+import type { Signs } from "../spectrum/maxima.js";
 import { clamp } from "../base/numbers.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
 import {

@@ -1,7 +1,7 @@
 import { greatest, least, maxIndex } from "d3-array";
-import type { PickedPoint } from "../analysis/pick.js";
-import { shiftedRange } from "../analysis/ranges.js";
-import { interpolator } from "../analysis/sub-point.js";
+import type { PickedPoint } from "../spectrum/maxima.js";
+import { shiftedRange } from "../spectrum/ranges.js";
+import { interpolator } from "../spectrum/sub-point.js";
 import { UserError } from "../base/errors.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
 import { someOf } from "../base/text.js";

@@ -1,4 +1,4 @@
-import { readPatch, valuesOf, type Patch } from "../analysis/patches.js";
+import { readPatch, valuesOf, type Patch } from "../spectrum/patches.js";
 import { UserError } from "../base/errors.js";
 import { paletteFor } from "../render/palette.js";
 import { centrePpm, fullRange, pointCount, shiftsOf, type Axis } from "../spectrum/axis.js";

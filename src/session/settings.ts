@@ -1,5 +1,5 @@
-import type { NoiseFilter, Signs } from "../analysis/pick.js";
-import type { ProjectionType } from "../analysis/projection.js";
+import type { NoiseFilter, Signs } from "../spectrum/maxima.js";
+import type { ProjectionType } from "../spectrum/projection.js";
 import type { Palette } from "../render/palette.js";
 import type { LineType } from "../render/roi-marks.js";
 import type { LabelPosition } from "../render/scene.js";

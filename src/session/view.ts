@@ -1,5 +1,5 @@
-import type { PickedPoint } from "../analysis/pick.js";
-import { widthOf } from "../analysis/ranges.js";
+import type { PickedPoint } from "../spectrum/maxima.js";
+import { widthOf } from "../spectrum/ranges.js";
 import { UserError } from "../base/errors.js";
 import { shortNumber } from "../base/numbers.js";
 import {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { estimateNoise } from "../../src/analysis/noise.js";
+import { estimateNoise } from "../../src/spectrum/noise.js";
 import { UserError } from "../../src/base/errors.js";
 import { writePipe } from "../../src/formats/pipe-write.js";
 import { readSpectrum } from "../../src/formats/spectrum-formats.js";

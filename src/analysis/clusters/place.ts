@@ -12,7 +12,7 @@ import {
   ppmToPoint,
   type Axis,
 } from "../../spectrum/axis.js";
-import { orientationOf } from "../list-orientation.js";
+import { orientationOf } from "../../spectrum/list-orientation.js";
 import type { ListedPeak, PeakList } from "./list-columns.js";
 
 export const DEFAULT_RADIUS_PPM: XY = { x: 0.04, y: 0.4 };

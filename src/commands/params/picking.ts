@@ -1,4 +1,4 @@
-import type { Signs } from "../../analysis/pick.js";
+import type { Signs } from "../../spectrum/maxima.js";
 import { UsageError } from "../../base/errors.js";
 import { optional, withDefault } from "../command.js";
 import * as is from "../types.js";

@@ -1,9 +1,9 @@
-import { strongestPoint } from "../../analysis/max-shift.js";
+import { strongestPoint } from "../../spectrum/strongest-point.js";
 import { quartilesOf } from "../../math/order-statistics.js";
-import { readPatch } from "../../analysis/patches.js";
+import { readPatch } from "../../spectrum/patches.js";
 import { appendPeaks, asPeakList, peaksAt } from "../../analysis/peak-list.js";
-import { localMaxima, type PickedPoint, type Signs } from "../../analysis/pick.js";
-import { ALL_VISIBLE, visibleSum } from "../../analysis/roi-statistics.js";
+import { localMaxima, type PickedPoint, type Signs } from "../../spectrum/maxima.js";
+import { ALL_VISIBLE, visibleSum } from "../../spectrum/patch-sums.js";
 import { ellipsoidVolume } from "../../analysis/volume.js";
 import { UsageError, UserError } from "../../base/errors.js";
 import { progressOfStep } from "../../base/progress.js";

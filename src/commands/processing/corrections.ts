@@ -1,4 +1,4 @@
-import { rangeAround } from "../../analysis/ranges.js";
+import { rangeAround } from "../../spectrum/ranges.js";
 import { UsageError, UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";

@@ -1,4 +1,4 @@
-import { SUM_TYPES } from "../../analysis/roi-statistics.js";
+import { SUM_TYPES } from "../../spectrum/patch-sums.js";
 import { UsageError, UserError } from "../../base/errors.js";
 import { parseDecimal } from "../../base/numbers.js";
 import { quoted, truncate } from "../../base/text.js";

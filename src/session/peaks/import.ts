@@ -1,4 +1,4 @@
-import { orientationOf } from "../../analysis/list-orientation.js";
+import { orientationOf } from "../../spectrum/list-orientation.js";
 import { asPeakList } from "../../analysis/peak-list.js";
 import { count } from "../../base/text.js";
 import type { KnownColumn } from "../../formats/table-read.js";

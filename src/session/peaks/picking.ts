@@ -1,7 +1,7 @@
-import { strongestPoint } from "../../analysis/max-shift.js";
+import { strongestPoint } from "../../spectrum/strongest-point.js";
 import { appendPeaks, peaksAt, withoutMembers } from "../../analysis/peak-list.js";
 import { pickList, type PickOptions } from "../../analysis/pick-list.js";
-import type { NoiseFilter, PickedPoint, Picking2D } from "../../analysis/pick.js";
+import type { NoiseFilter, PickedPoint, Picking2D } from "../../spectrum/maxima.js";
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { count } from "../../base/text.js";

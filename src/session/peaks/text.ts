@@ -1,5 +1,5 @@
 import { withoutHeads, withoutMembers } from "../../analysis/peak-list.js";
-import { widthMeter } from "../../analysis/sub-point.js";
+import { widthMeter } from "../../spectrum/sub-point.js";
 import { UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
 import { nmrDrawList, shiftLines, sparkyList } from "../../formats/peak-export.js";

@@ -1,4 +1,4 @@
-import { ALL_VISIBLE, type Visible } from "../../analysis/roi-statistics.js";
+import { ALL_VISIBLE, type Visible } from "../../spectrum/patch-sums.js";
 import { shortNumber } from "../../base/numbers.js";
 import type { Progress } from "../../base/progress.js";
 import { is1D } from "../selection.js";

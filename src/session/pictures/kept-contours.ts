@@ -1,4 +1,4 @@
-import { widthOf } from "../../analysis/ranges.js";
+import { widthOf } from "../../spectrum/ranges.js";
 import { Halt, UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
 import type { LineLayer, Size } from "../../render/scene.js";

@@ -1,4 +1,4 @@
-import { projection } from "../../analysis/projection.js";
+import { projection } from "../../spectrum/projection.js";
 import { UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
 import { numberColumn, Table } from "../../gdb/table.js";

@@ -1,4 +1,4 @@
-import { bandsFor, forEachPatch, type Band, type Patch } from "../../analysis/patches.js";
+import { bandsFor, forEachPatch, type Band, type Patch } from "../../spectrum/patches.js";
 import { once } from "../../base/lazy.js";
 import { planeOf, type Box, type Plane } from "../../spectrum/plane.js";
 import { pointsIn, type Region } from "../../math/slab.js";

@@ -1,5 +1,5 @@
-import { readPatch } from "../../analysis/patches.js";
-import { patchExtremes } from "../../analysis/roi-statistics.js";
+import { readPatch } from "../../spectrum/patches.js";
+import { patchExtremes } from "../../spectrum/patch-sums.js";
 import { boxOfRoi, type Roi } from "../../analysis/roi-table.js";
 import { unwatched } from "../../base/progress.js";
 import type { Palette } from "../../render/palette.js";

@@ -1,5 +1,5 @@
-import { strongestPoint } from "../../analysis/max-shift.js";
-import type { NoiseFilter } from "../../analysis/pick.js";
+import { strongestPoint } from "../../spectrum/strongest-point.js";
+import type { NoiseFilter } from "../../spectrum/maxima.js";
 import {
   automaticRois1D,
   automaticRois2D,

@@ -1,4 +1,4 @@
-import { signedExtreme } from "../../analysis/projection.js";
+import { signedExtreme } from "../../spectrum/projection.js";
 import { boxOfRoi, type Roi } from "../../analysis/roi-table.js";
 import { clamp, shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";

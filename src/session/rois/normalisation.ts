@@ -9,7 +9,7 @@ import type { SpectrumRow } from "./rows.js";
 import { roisNamed } from "./table.js";
 import { spectraNamed } from "../selection.js";
 import type { Session } from "../session.js";
-import { planeSums } from "../../analysis/roi-statistics.js";
+import { planeSums } from "../../spectrum/patch-sums.js";
 
 export const NORM_TYPES = ["none", "internal", "crossSpec", "signal/noise", "sum", "pqn"] as const;
 

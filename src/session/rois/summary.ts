@@ -1,5 +1,5 @@
-import type { Patch } from "../../analysis/patches.js";
-import { ALL_VISIBLE, STATISTICS, type SumType } from "../../analysis/roi-statistics.js";
+import type { Patch } from "../../spectrum/patches.js";
+import { ALL_VISIBLE, STATISTICS, type SumType } from "../../spectrum/patch-sums.js";
 import { boxOfRoi, type Roi } from "../../analysis/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";

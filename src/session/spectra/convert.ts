@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { noiseOfSample } from "../../analysis/noise.js";
+import { noiseOfSample } from "../../spectrum/noise.js";
 import { messageWithHint, orFailure, UserError } from "../../base/errors.js";
 import type { Write } from "../../base/files.js";
 import { once } from "../../base/lazy.js";

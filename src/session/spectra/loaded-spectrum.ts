@@ -1,5 +1,5 @@
-import { spectrumExtremes, type Extremes } from "../../analysis/extremes.js";
-import { estimateNoise, type Noise } from "../../analysis/noise.js";
+import { spectrumExtremes, type Extremes } from "../../spectrum/extremes.js";
+import { estimateNoise, type Noise } from "../../spectrum/noise.js";
 import { once } from "../../base/lazy.js";
 import type { Progress } from "../../base/progress.js";
 import { mapFiles, type Experiment } from "../../formats/experiment.js";

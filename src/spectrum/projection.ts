@@ -1,5 +1,5 @@
 import type { Progress } from "../base/progress.js";
-import { rowBands, type Box, type Plane } from "../spectrum/plane.js";
+import { rowBands, type Box, type Plane } from "./plane.js";
 
 /** `absMax` is the signed value of largest magnitude; `magnitude` is the same without its sign. */
 export type ProjectionType = "absMax" | "max" | "min" | "magnitude";

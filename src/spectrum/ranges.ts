@@ -1,4 +1,4 @@
-import type { PpmRange } from "../spectrum/axis.js";
+import type { PpmRange } from "./axis.js";
 
 export function rangeAround(centrePpm: number, widthPpm: number): PpmRange {
   return [centrePpm + widthPpm / 2, centrePpm - widthPpm / 2];

@@ -1,5 +1,5 @@
 import type { Progress } from "../base/progress.js";
-import { ONLY_ROW, rowBands, wholeBox, type Box, type Plane } from "../spectrum/plane.js";
+import { ONLY_ROW, rowBands, wholeBox, type Box, type Plane } from "./plane.js";
 import type { Span } from "../math/slab.js";
 
 export type Signs = "both" | "positive" | "negative";

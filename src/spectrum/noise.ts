@@ -1,6 +1,6 @@
 import { uniformAt } from "../math/random.js";
 import { pointsIn, unravel, wholeRegion, type Region } from "../math/slab.js";
-import { spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
+import { spectrumShape, type Spectrum } from "./spectrum.js";
 import { quartilesOf } from "../math/order-statistics.js";
 
 export interface Noise {

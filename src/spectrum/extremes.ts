@@ -1,6 +1,6 @@
 import type { Progress } from "../base/progress.js";
 import { splitRegion, wholeRegion } from "../math/slab.js";
-import { spectrumShape, type Spectrum } from "../spectrum/spectrum.js";
+import { spectrumShape, type Spectrum } from "./spectrum.js";
 
 export interface Extremes {
   readonly min: number;

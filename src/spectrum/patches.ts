@@ -1,4 +1,4 @@
-import { wholeBox, type Box, type Plane } from "../spectrum/plane.js";
+import { wholeBox, type Box, type Plane } from "./plane.js";
 import { gather, type Span } from "../math/slab.js";
 
 /** The values of a box, inside a larger array. */

@@ -1,8 +1,8 @@
 import type { Progress } from "../base/progress.js";
-import { pointToPpm } from "../spectrum/axis.js";
-import { rowBands, wholeBox, type Plane } from "../spectrum/plane.js";
+import { pointToPpm } from "./axis.js";
+import { rowBands, wholeBox, type Plane } from "./plane.js";
 import { readPatch, type Patch } from "./patches.js";
-import { strength, type Signs } from "./pick.js";
+import { strength, type Signs } from "./maxima.js";
 import { signedExtreme } from "./projection.js";
 
 export const SUM_TYPES = ["maximum", "minimum", "absMax", "area", "absArea", "w1", "w2"] as const;

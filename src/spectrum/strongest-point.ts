@@ -1,5 +1,5 @@
-import { is2D, rowBands, type Box, type Plane } from "../spectrum/plane.js";
-import { strength, type PickedPoint, type Signs } from "./pick.js";
+import { is2D, rowBands, type Box, type Plane } from "./plane.js";
+import { strength, type PickedPoint, type Signs } from "./maxima.js";
 import { smoothingSpline } from "../math/smoothing-spline.js";
 
 const MASS_CENTRE_DEGREES_OF_FREEDOM = 5;

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { estimateNoise, noiseOfSample } from "../../src/analysis/noise.js";
-import { pick1D, pick2D } from "../../src/analysis/pick.js";
+import { estimateNoise, noiseOfSample } from "../../src/spectrum/noise.js";
+import { pick1D, pick2D } from "../../src/spectrum/maxima.js";
 import { smoothingSpline } from "../../src/math/smoothing-spline.js";
-import { widthMeter } from "../../src/analysis/sub-point.js";
+import { widthMeter } from "../../src/spectrum/sub-point.js";
 import { wholeBox } from "../../src/spectrum/plane.js";
 import { simulatedAxes, simulatedSpectrum } from "../../src/spectrum/simulate.js";
 import { expectNear, expectRelativelyNear } from "../support/session.js";

@@ -1,10 +1,10 @@
 import { bisector, mean } from "d3-array";
 import type { Progress } from "../base/progress.js";
-import { wholeBox, type Box, type Plane } from "../spectrum/plane.js";
+import { wholeBox, type Box, type Plane } from "./plane.js";
 import type { Span } from "../math/slab.js";
 import { joinBoxes, pointReader } from "./patches.js";
-import { strength, type PickedPoint } from "./pick.js";
-import type { Visible } from "./roi-statistics.js";
+import { strength, type PickedPoint } from "./maxima.js";
+import type { Visible } from "./patch-sums.js";
 
 /** A peak with the unbroken run of visible points through it along each axis. */
 export interface BoxedPeak extends PickedPoint {
