@@ -17,7 +17,7 @@ import { groupPeaks } from "../spectrum/multiplets.js";
 import { pick1D, pick2D, type Picking1D, type Picking2D } from "../spectrum/maxima.js";
 import { centreOf, rangeAround, widthOf } from "../spectrum/ranges.js";
 import { centredRoi } from "./roi-edit.js";
-import { checkRoiName, UNNAMED, type Roi } from "./roi-table.js";
+import { checkRoiName, UNNAMED, type Roi } from "../gdb/roi-table.js";
 
 /** The top of a 1D ROI's picture, over the height of its peak. */
 const HEADROOM = { automatic: 1.15, fromList: 1.1 } as const;

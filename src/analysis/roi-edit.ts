@@ -6,7 +6,7 @@ import type { Plane } from "../spectrum/plane.js";
 import { strongestPoint } from "../spectrum/strongest-point.js";
 import type { Signs } from "../spectrum/maxima.js";
 import { rangeAround, widthOf } from "../spectrum/ranges.js";
-import { boxOfRoi, type Roi } from "./roi-table.js";
+import { boxOfRoi, type Roi } from "../gdb/roi-table.js";
 
 /** Which way each edge goes: 1 is downfield. */
 export interface Step {

@@ -1,5 +1,5 @@
 import { UsageError, UserError } from "../base/errors.js";
-import { labelMeant } from "../fit/peak-names.js";
+import { labelMeant } from "../gdb/peak-labels.js";
 import {
   ERROR_METHODS,
   labelOf,

@@ -1,4 +1,4 @@
-import type { Roi } from "../analysis/roi-table.js";
+import type { Roi } from "../gdb/roi-table.js";
 import { clamp } from "../base/numbers.js";
 import { PolylineBuilder } from "./polylines.js";
 import { shareOf, type LabelPosition, type LineLayer, type Note, type SceneAxis } from "./scene.js";

@@ -1,5 +1,5 @@
 // Edits by row number, which is what the table editor logs.
-import { roisOf, soundRoisOf } from "../../analysis/roi-table.js";
+import { roisOf, soundRoisOf } from "../../gdb/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import { withValue } from "../../gdb/cell-values.js";

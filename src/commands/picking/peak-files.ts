@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { appendPeaks, withoutHeads } from "../../analysis/peak-list.js";
+import { appendPeaks, withoutHeads } from "../../gdb/peak-list.js";
 import { count } from "../../base/text.js";
 import { peakColumns, peakListFrom } from "../../session/peaks/import.js";
 import {

@@ -1,4 +1,4 @@
-import { appendPeaks } from "../../analysis/peak-list.js";
+import { appendPeaks } from "../../gdb/peak-list.js";
 import { pickList } from "../../analysis/pick-list.js";
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";

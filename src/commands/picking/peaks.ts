@@ -1,4 +1,4 @@
-import { peaksAt } from "../../analysis/peak-list.js";
+import { peaksAt } from "../../gdb/peak-list.js";
 import {
   joinedByFile,
   pickSpectra,

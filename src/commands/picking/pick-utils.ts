@@ -1,7 +1,7 @@
 import { strongestPoint } from "../../spectrum/strongest-point.js";
 import { quartilesOf } from "../../math/order-statistics.js";
 import { readPatch } from "../../spectrum/patches.js";
-import { appendPeaks, asPeakList, peaksAt } from "../../analysis/peak-list.js";
+import { appendPeaks, asPeakList, peaksAt } from "../../gdb/peak-list.js";
 import { localMaxima, type PickedPoint, type Signs } from "../../spectrum/maxima.js";
 import { ALL_VISIBLE, visibleSum } from "../../spectrum/patch-sums.js";
 import { ellipsoidVolume } from "../../analysis/volume.js";

@@ -1,7 +1,7 @@
-import { withoutMembers } from "../../analysis/peak-list.js";
+import { withoutMembers } from "../../gdb/peak-list.js";
 import { roisAtShifts } from "../../analysis/roi-auto.js";
 import { withUniqueNames } from "../../analysis/roi-names.js";
-import { checkRoiName, roiTableOf, UNNAMED, type Roi } from "../../analysis/roi-table.js";
+import { checkRoiName, roiTableOf, UNNAMED, type Roi } from "../../gdb/roi-table.js";
 import { UsageError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import { requirePeaks } from "../../session/peaks/text.js";

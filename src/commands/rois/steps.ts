@@ -1,5 +1,5 @@
 import { centredRoi, steppedRoi, type Step } from "../../analysis/roi-edit.js";
-import { roisOf, withRois, type Roi } from "../../analysis/roi-table.js";
+import { roisOf, withRois, type Roi } from "../../gdb/roi-table.js";
 import { changeRois, namedOrActiveRois, warnOfRoisOutside } from "../../session/rois/table.js";
 import { planeInView } from "../../session/state.js";
 import { requireShifts } from "../../session/view.js";

@@ -1,4 +1,4 @@
-import { checkRoiName, withRois, type Roi } from "../../analysis/roi-table.js";
+import { checkRoiName, withRois, type Roi } from "../../gdb/roi-table.js";
 import { UsageError, UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import {

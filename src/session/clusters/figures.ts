@@ -9,7 +9,7 @@ import {
   type FittedPlane,
 } from "../../fit/clusters/fitted-planes.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
-import { labelMeant } from "../../fit/peak-names.js";
+import { labelMeant } from "../../gdb/peak-labels.js";
 import type { KnownColumn } from "../../formats/table-read.js";
 import { FIRST_NUMBER, spellingOf, type Spelling } from "../../fit/spelling.js";
 import { cellAt, type Table } from "../../gdb/table.js";

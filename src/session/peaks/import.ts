@@ -1,5 +1,5 @@
 import { orientationOf } from "../../spectrum/list-orientation.js";
-import { asPeakList } from "../../analysis/peak-list.js";
+import { asPeakList } from "../../gdb/peak-list.js";
 import { count } from "../../base/text.js";
 import type { KnownColumn } from "../../formats/table-read.js";
 import { cellsOf, numberColumn, Table, textColumn } from "../../gdb/table.js";

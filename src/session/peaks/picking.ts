@@ -1,5 +1,5 @@
 import { strongestPoint } from "../../spectrum/strongest-point.js";
-import { appendPeaks, peaksAt, withoutMembers } from "../../analysis/peak-list.js";
+import { appendPeaks, peaksAt, withoutMembers } from "../../gdb/peak-list.js";
 import { pickList, type PickOptions } from "../../analysis/pick-list.js";
 import type { NoiseFilter, PickedPoint, Picking2D } from "../../spectrum/maxima.js";
 import { UserError } from "../../base/errors.js";

@@ -1,4 +1,4 @@
-import { withoutHeads, withoutMembers } from "../../analysis/peak-list.js";
+import { withoutHeads, withoutMembers } from "../../gdb/peak-list.js";
 import { widthMeter } from "../../spectrum/sub-point.js";
 import { UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";

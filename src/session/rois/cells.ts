@@ -1,6 +1,6 @@
 import { readPatch } from "../../spectrum/patches.js";
 import { patchExtremes } from "../../spectrum/patch-sums.js";
-import { boxOfRoi, type Roi } from "../../analysis/roi-table.js";
+import { boxOfRoi, type Roi } from "../../gdb/roi-table.js";
 import { unwatched } from "../../base/progress.js";
 import type { Palette } from "../../render/palette.js";
 import type { Layer, Size } from "../../render/scene.js";

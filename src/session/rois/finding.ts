@@ -7,7 +7,7 @@ import {
   type RoiSizes,
 } from "../../analysis/roi-auto.js";
 import { distinctRois, nameByShift } from "../../analysis/roi-merge.js";
-import { boxOfRoi, roiTableOf, type Roi } from "../../analysis/roi-table.js";
+import { boxOfRoi, roiTableOf, type Roi } from "../../gdb/roi-table.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { numberColumn, type Table } from "../../gdb/table.js";
 import { is2D } from "../../spectrum/plane.js";

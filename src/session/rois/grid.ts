@@ -1,5 +1,5 @@
 import { signedExtreme } from "../../spectrum/projection.js";
-import { boxOfRoi, type Roi } from "../../analysis/roi-table.js";
+import { boxOfRoi, type Roi } from "../../gdb/roi-table.js";
 import { clamp, shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
 import type { Figure, PanelRoom } from "../../render/figure.js";

@@ -1,5 +1,5 @@
 import { probabilisticQuotients } from "../../analysis/quotients.js";
-import type { Roi } from "../../analysis/roi-table.js";
+import type { Roi } from "../../gdb/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { quoted, someOf } from "../../base/text.js";

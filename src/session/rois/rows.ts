@@ -1,4 +1,4 @@
-import type { Roi } from "../../analysis/roi-table.js";
+import type { Roi } from "../../gdb/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { count, someOf } from "../../base/text.js";
 import { nucleusOf } from "../../spectrum/nucleus.js";

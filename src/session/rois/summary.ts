@@ -1,6 +1,6 @@
 import type { Patch } from "../../spectrum/patches.js";
 import { ALL_VISIBLE, STATISTICS, type SumType } from "../../spectrum/patch-sums.js";
-import { boxOfRoi, type Roi } from "../../analysis/roi-table.js";
+import { boxOfRoi, type Roi } from "../../gdb/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { count, quoted, someOf } from "../../base/text.js";

@@ -7,7 +7,7 @@ import {
   UNNAMED,
   withRois,
   type Roi,
-} from "../../analysis/roi-table.js";
+} from "../../gdb/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import { count, quoted, someOf } from "../../base/text.js";

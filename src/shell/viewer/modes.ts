@@ -1,5 +1,5 @@
 import { least } from "d3-array";
-import type { Roi } from "../../analysis/roi-table.js";
+import type { Roi } from "../../gdb/roi-table.js";
 import { shortNumber } from "../../base/numbers.js";
 import { currentScene } from "../../session/pictures/view-scene.js";
 import { planeNumber, planeShifts } from "../../session/planes.js";

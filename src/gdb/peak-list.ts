@@ -1,5 +1,5 @@
 import { group, range } from "d3-array";
-import { cellAt, cellsOf, numberColumn, Table, textColumn, type Cell } from "../gdb/table.js";
+import { cellAt, cellsOf, numberColumn, Table, textColumn, type Cell } from "./table.js";
 import { pointToPpm } from "../spectrum/axis.js";
 import type { Plane } from "../spectrum/plane.js";
 import type { PickedPoint } from "../spectrum/maxima.js";
