@@ -1,6 +1,6 @@
 import type { Write } from "../base/files.js";
 import { formatValue, parseConversion } from "../base/printf.js";
-import { noteLines } from "../formats/table-write.js";
+import { noteLines } from "../formats/tables/write.js";
 import { numberColumn, Table, textColumn, type Column } from "../gdb/table.js";
 import { AXIS_LETTERS } from "../spectrum/axis-names.js";
 import {

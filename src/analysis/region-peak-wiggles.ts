@@ -1,7 +1,7 @@
 // Truncation wiggles. NMRDraw's rule is not published; this one predicts them from the header's window.
 import { bisector, max } from "d3-array";
 import type { Progress } from "../base/progress.js";
-import { PipeHeader } from "../formats/pipe-header.js";
+import { PipeHeader } from "../formats/pipe/header.js";
 import { fftInPlace } from "../math/fft.js";
 import { exponential, windowWeights, type Window } from "../process/windows.js";
 import { hzPerPoint } from "../spectrum/axis.js";

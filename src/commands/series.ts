@@ -7,7 +7,7 @@ import {
   type FittedCurve,
   type SeriesFit,
 } from "../fit/series/series-fit.js";
-import { readDelayList } from "../formats/delay-list.js";
+import { readDelayList } from "../formats/delays/delay-list.js";
 import { gridFigure, joinedFigure, onePage } from "../render/figure.js";
 import { curveScene, parameterScene, residualScene } from "../render/series-figure.js";
 import { chartsOnPaper, panelsPerPage, showFigure } from "../session/pictures/figure.js";

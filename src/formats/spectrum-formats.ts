@@ -2,8 +2,8 @@ import { basename, dirname, extname, join } from "node:path";
 import { byExtension, readStart, type InputFile } from "../base/files.js";
 import { listOf, quoted } from "../base/text.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
-import { BRUKER_PROCESSED } from "./bruker-processed.js";
-import { BRUKER_RAW } from "./bruker-raw.js";
+import { BRUKER_PROCESSED } from "./bruker/processed.js";
+import { BRUKER_RAW } from "./bruker/raw.js";
 import type { Experiment } from "./experiment.js";
 import {
   SIGNATURE_BYTES,
@@ -13,13 +13,13 @@ import {
 } from "./format.js";
 import { unreadable } from "./header-checks.js";
 import { NMRVIEW } from "./nmrview.js";
-import { writePipe } from "./pipe-write.js";
-import { NMRPIPE } from "./pipe.js";
-import { SPECTRUM_TEXT } from "./spectrum-text.js";
+import { writePipe } from "./pipe/write.js";
+import { NMRPIPE } from "./pipe/format.js";
+import { SPECTRUM_TEXT } from "./spectrum-text/write.js";
 import { SPINSOLVE } from "./spinsolve.js";
 import { UCSF } from "./ucsf.js";
-import { VARIAN_FID } from "./varian-fid.js";
-import { VARIAN_PHASEFILE } from "./varian-phasefile.js";
+import { VARIAN_FID } from "./varian/fid.js";
+import { VARIAN_PHASEFILE } from "./varian/phasefile.js";
 
 /** A new format needs an entry in one of these two lists, and no other change. */
 export const FILE_FORMATS: readonly FileFormat[] = [NMRPIPE, UCSF, NMRVIEW, SPECTRUM_TEXT];

@@ -1,7 +1,7 @@
 import { orFailure, UserError } from "../base/errors.js";
 import { parseDecimal } from "../base/numbers.js";
 import { foldName, quoted } from "../base/text.js";
-import { truthOf } from "../formats/table-cells.js";
+import { truthOf } from "../formats/tables/cells.js";
 import { cellAt, numberColumn, Table, textColumn, type Cell } from "./table.js";
 import { overlaps, spanOf, type PpmRange } from "../spectrum/axis.js";
 import { wholeBox, type Box, type Plane } from "../spectrum/plane.js";

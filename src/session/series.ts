@@ -17,7 +17,7 @@ import {
 } from "../fit/series/series-fit.js";
 import { resultTable } from "../fit/series/result-table.js";
 import { curvesOf, type CurveColumns } from "../fit/series/table-curves.js";
-import { withUnit, type DelayList } from "../formats/delay-list.js";
+import { withUnit, type DelayList } from "../formats/delays/delay-list.js";
 import type { Table } from "../gdb/table.js";
 import type { Session } from "./session.js";
 import { namedDelays } from "./files/tables.js";

@@ -1,7 +1,7 @@
 // Values as the user reads them.
 import { inspect } from "node:util";
 import { count, displayWidth, pad, printable, printableLines, truncate } from "../base/text.js";
-import { tableText, writeTsv } from "../formats/table-write.js";
+import { tableText, writeTsv } from "../formats/tables/write.js";
 import { cellAt, Table, type Column } from "../gdb/table.js";
 import type { Screen } from "../render/inline.js";
 import { styled } from "../session/reporter.js";

@@ -9,7 +9,7 @@ import { searchPeaks, type Attempt } from "../../src/fit/fitnmr/search.js";
 import { amideAxes, randomDoublets, simulateDecays } from "../../src/fit/fitnmr/simulate.js";
 import type { Dimension, Window } from "../../src/fit/fitnmr/spectra.js";
 import { sleep } from "../../src/base/progress.js";
-import { PipeHeader, WORD } from "../../src/formats/pipe-header.js";
+import { PipeHeader, WORD } from "../../src/formats/pipe/header.js";
 import { heldSpectrum } from "../../src/spectrum/held.js";
 import { dimension } from "../support/fitnmr.js";
 import { expectNear, expectRelativelyNear } from "../support/session.js";

@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { groupDelayPoints, readJcamp } from "../../src/formats/bruker-parameters.js";
+import { groupDelayPoints, readJcamp } from "../../src/formats/bruker/parameters.js";
 import { readSpectrum } from "../../src/formats/spectrum-formats.js";
 import { wholeRegion } from "../../src/math/slab.js";
 import { readExactly, spectrumShape, type Part } from "../../src/spectrum/spectrum.js";

@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
-import { writePipe } from "../../src/formats/pipe-write.js";
+import { writePipe } from "../../src/formats/pipe/write.js";
 import { describeWith, describeWithProgram, ROOT } from "../support/environment.js";
 import { workplace } from "../support/executable.js";
 import {

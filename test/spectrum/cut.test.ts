@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { normalAt } from "../../src/math/random.js";
-import { writePipe } from "../../src/formats/pipe-write.js";
+import { writePipe } from "../../src/formats/pipe/write.js";
 import { readSpectrum } from "../../src/formats/spectrum-formats.js";
 import { writeUcsf } from "../../src/formats/ucsf.js";
 import { pointToPpm } from "../../src/spectrum/axis.js";

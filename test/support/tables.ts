@@ -1,7 +1,7 @@
 import type { InputFile } from "../../src/base/files.js";
 import { unwatched } from "../../src/base/progress.js";
-import { readTable, type TableReading } from "../../src/formats/table-read.js";
-import type { TableWriter } from "../../src/formats/table-write.js";
+import { readTable, type TableReading } from "../../src/formats/tables/read.js";
+import type { TableWriter } from "../../src/formats/tables/write.js";
 import type { Table } from "../../src/gdb/table.js";
 import { startSession } from "./session.js";
 

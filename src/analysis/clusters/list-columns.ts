@@ -3,8 +3,8 @@ import { UserError } from "../../base/errors.js";
 import { foldName, listOf } from "../../base/text.js";
 import type { XY } from "../../fit/clusters/models.js";
 import { FIRST_NUMBER, shownLabel, type Spelling } from "../../fit/spelling.js";
-import { truthOf } from "../../formats/table-cells.js";
-import { matchHeadings, type KnownColumn } from "../../formats/table-layout.js";
+import { truthOf } from "../../formats/tables/cells.js";
+import { matchHeadings, type KnownColumn } from "../../formats/tables/layout.js";
 import { cellAt, Table } from "../../gdb/table.js";
 
 /** A peak as its list gives it. NaN stands for what is not given. */

@@ -3,7 +3,7 @@ import { clusterTable, DEFAULT_RADIUS_PPM } from "../../analysis/clusters/place.
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import { clusterReport } from "../../fit/clusters/report.js";
-import { fudaParameters, fudaPeaks } from "../../formats/fuda.js";
+import { fudaParameters, fudaPeaks } from "../../formats/peak-lists/fuda.js";
 import { clusterList } from "../../session/clusters/clustering.js";
 import { clusterMapFigure, fitsFigure, readFits } from "../../session/clusters/figures.js";
 import { fitList, showSummary, summaryOf } from "../../session/clusters/fitting.js";

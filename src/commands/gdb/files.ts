@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
-import { noteLines, writePipeTable } from "../../formats/table-write.js";
+import { noteLines, writePipeTable } from "../../formats/tables/write.js";
 import { memberOf, ROOT_ID, type Reference } from "../../gdb/hierarchy.js";
 import { noteTexts, sheetOf } from "../../gdb/sheet.js";
 import { Table } from "../../gdb/table.js";

@@ -1,4 +1,4 @@
-import { parseDuration, typedDelays, type DelayList } from "../../formats/delay-list.js";
+import { parseDuration, typedDelays, type DelayList } from "../../formats/delays/delay-list.js";
 import { isNumberArray } from "../../session/value.js";
 import { optional } from "../command.js";
 import * as is from "../types.js";

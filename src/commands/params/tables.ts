@@ -1,5 +1,5 @@
-import type { KnownColumn } from "../../formats/table-read.js";
-import { tableWriterFor, writeTsv } from "../../formats/table-write.js";
+import type { KnownColumn } from "../../formats/tables/read.js";
+import { tableWriterFor, writeTsv } from "../../formats/tables/write.js";
 import type { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
 import { loadTable, readAnyTable, saveTable } from "../../session/files/tables.js";

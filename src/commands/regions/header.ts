@@ -1,8 +1,8 @@
 import { UsageError } from "../../base/errors.js";
 import { formatValue } from "../../base/printf.js";
-import { WORD } from "../../formats/pipe-header.js";
-import { ownPipeHeader, USUAL_SLOTS } from "../../formats/pipe-new-header.js";
-import { pipeParameter } from "../../formats/pipe-parameters.js";
+import { WORD } from "../../formats/pipe/header.js";
+import { ownPipeHeader, USUAL_SLOTS } from "../../formats/pipe/new-header.js";
+import { pipeParameter } from "../../formats/pipe/parameters.js";
 import { parseFormat } from "../../gdb/notation.js";
 import { regionName } from "../../session/regions/cutting.js";
 import type { Session } from "../../session/session.js";

@@ -1,6 +1,6 @@
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
-import type { KnownColumn } from "../../formats/table-read.js";
+import type { KnownColumn } from "../../formats/tables/read.js";
 import { Table, textColumn } from "../../gdb/table.js";
 import { requireRois, roiTableIn, takeRois } from "../../session/rois/table.js";
 import type { Session } from "../../session/session.js";

@@ -1,5 +1,5 @@
 // peakipy's fits.csv with a few columns more at its end, or the same arranged for nmrsh's own commands.
-import type { DelayList } from "../../formats/delay-list.js";
+import type { DelayList } from "../../formats/delays/delay-list.js";
 import {
   cellsOf,
   numberColumn,

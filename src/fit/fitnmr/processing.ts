@@ -1,7 +1,7 @@
 // What was done to each dimension of a spectrum: from its NMRPipe header, or as the user states it.
 import { UserError } from "../../base/errors.js";
 import { parseDecimal, shortNumber } from "../../base/numbers.js";
-import { DIRECT_SLOT, PipeHeader, WORD } from "../../formats/pipe-header.js";
+import { DIRECT_SLOT, PipeHeader, WORD } from "../../formats/pipe/header.js";
 import type { Axis } from "../../spectrum/axis.js";
 import type { Spectrum } from "../../spectrum/spectrum.js";
 import { byDimension, type Dimension, type Pair, type Window } from "./spectra.js";

@@ -4,7 +4,7 @@ import type { InputFile } from "../../base/files.js";
 import { parseDecimal } from "../../base/numbers.js";
 import type { Progress } from "../../base/progress.js";
 import { count, foldName, quoted } from "../../base/text.js";
-import { readTableFile, type KnownColumn } from "../../formats/table-read.js";
+import { readTableFile, type KnownColumn } from "../../formats/tables/read.js";
 import { rowsByValue } from "../../gdb/groups.js";
 import { cellAt, type Cell, type Column, type Table } from "../../gdb/table.js";
 import type { Assignment } from "./assign.js";

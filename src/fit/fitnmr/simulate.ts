@@ -1,7 +1,7 @@
 // Spectra made the way real ones are: sampled decays and white noise, windowed and transformed.
 import { normalAt, uniformAt, uniformSequence } from "../../math/random.js";
 
-import { pipeHeaderFor } from "../../formats/pipe-new-header.js";
+import { pipeHeaderFor } from "../../formats/pipe/new-header.js";
 import { zeros } from "../../math/complex.js";
 import { fftInPlace, nextPowerOfTwo } from "../../math/fft.js";
 import { exponential, windowWeights } from "../../process/windows.js";

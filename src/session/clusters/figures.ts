@@ -10,7 +10,7 @@ import {
 } from "../../fit/clusters/fitted-planes.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
 import { labelMeant } from "../../gdb/peak-labels.js";
-import type { KnownColumn } from "../../formats/table-read.js";
+import type { KnownColumn } from "../../formats/tables/read.js";
 import { FIRST_NUMBER, spellingOf, type Spelling } from "../../fit/spelling.js";
 import { cellAt, type Table } from "../../gdb/table.js";
 import { FitScenes, type FitStyle } from "../../render/cluster-fit.js";

@@ -12,7 +12,7 @@ import { fitsTable } from "../../fit/clusters/fits-table.js";
 import { FLAGS } from "../../fit/clusters/flags.js";
 import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
 import { clustersByFlag, describeNoise, tally } from "../../fit/clusters/report.js";
-import { withUnit, type DelayList } from "../../formats/delay-list.js";
+import { withUnit, type DelayList } from "../../formats/delays/delay-list.js";
 import type { Table } from "../../gdb/table.js";
 import { namedDelays } from "../files/tables.js";
 import type { Session } from "../session.js";

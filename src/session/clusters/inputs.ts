@@ -10,7 +10,7 @@ import { UserError } from "../../base/errors.js";
 import { compareNaturally, listOf, someOf } from "../../base/text.js";
 import { PlaneSeries, type NamedSpectrum } from "../../fit/clusters/plane-series.js";
 import type { Spelling } from "../../fit/spelling.js";
-import { readTableFile } from "../../formats/table-read.js";
+import { readTableFile } from "../../formats/tables/read.js";
 import { Table } from "../../gdb/table.js";
 import { assignRoles, type AxisRoles } from "../../spectrum/plane.js";
 import type { Spectrum } from "../../spectrum/spectrum.js";

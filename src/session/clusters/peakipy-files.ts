@@ -6,7 +6,7 @@ import { printable } from "../../base/text.js";
 import { DELAY_COLUMN } from "../../fit/clusters/fits-table.js";
 import type { NamedSpectrum, PlaneSeries } from "../../fit/clusters/plane-series.js";
 import { clusterReport } from "../../fit/clusters/report.js";
-import { tableWriterFor, writeTsv, type TableWriter } from "../../formats/table-write.js";
+import { tableWriterFor, writeTsv, type TableWriter } from "../../formats/tables/write.js";
 import { readTextFile } from "../../formats/text-encoding.js";
 import { numberColumn, Table } from "../../gdb/table.js";
 import { matplotlibColour } from "../../render/matplotlib-colours.js";

@@ -3,7 +3,7 @@ import { product } from "../../base/numbers.js";
 import { count, someOf } from "../../base/text.js";
 import { NO_MARKS, type Marks } from "../../fit/deconv/marks.js";
 import type { Deconvolution } from "../../fit/deconv/deconvolve.js";
-import { needsSignChanges } from "../../formats/pipe-header.js";
+import { needsSignChanges } from "../../formats/pipe/header.js";
 import type { FidArray } from "../../process/fid-array.js";
 import { layoutAfter, MAX_POINTS, type Step } from "../../process/steps.js";
 import { openSpectra, replaceData } from "../spectra/open.js";

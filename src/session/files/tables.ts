@@ -1,23 +1,23 @@
 import { basename, join } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { count, quoted, someOf } from "../../base/text.js";
-import type { DecimalMark } from "../../formats/table-numbers.js";
-import { readPdb, writePdb } from "../../formats/table-pdb.js";
-import { readPipeTable, readTable, type TableReading } from "../../formats/table-read.js";
+import type { DecimalMark } from "../../formats/tables/numbers.js";
+import { readPdb, writePdb } from "../../formats/tables/pdb.js";
+import { readPipeTable, readTable, type TableReading } from "../../formats/tables/read.js";
 import {
   dropsNotes,
   noteLines,
   tableWriterFor,
   writePipeTable,
   type TableWriter,
-} from "../../formats/table-write.js";
+} from "../../formats/tables/write.js";
 import { isTextFile, readTextFile } from "../../formats/text-encoding.js";
 import type { PlainDBase } from "../../gdb/database.js";
 import { coarselyRoundedRows, numberSpeller } from "../../gdb/notation.js";
 import { noteTexts } from "../../gdb/sheet.js";
 import type { Table } from "../../gdb/table.js";
 import type { Session } from "../session.js";
-import { readDelayList, type DelayList } from "../../formats/delay-list.js";
+import { readDelayList, type DelayList } from "../../formats/delays/delay-list.js";
 
 /** In a dBase's folder: its own annotations. */
 const NOTES_FILE = "dBase.remarks";

@@ -1,7 +1,7 @@
 import { orientationOf } from "../../spectrum/list-orientation.js";
 import { asPeakList } from "../../gdb/peak-list.js";
 import { count } from "../../base/text.js";
-import type { KnownColumn } from "../../formats/table-read.js";
+import type { KnownColumn } from "../../formats/tables/read.js";
 import { cellsOf, numberColumn, Table, textColumn } from "../../gdb/table.js";
 import { nearestPoint, overlaps, type Axis } from "../../spectrum/axis.js";
 import { PLANE_AXIS_NAMES, planeAxes, planeNumber } from "../planes.js";

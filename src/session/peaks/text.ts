@@ -2,7 +2,7 @@ import { withoutHeads, withoutMembers } from "../../gdb/peak-list.js";
 import { widthMeter } from "../../spectrum/sub-point.js";
 import { UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
-import { nmrDrawList, shiftLines, sparkyList } from "../../formats/peak-export.js";
+import { nmrDrawList, shiftLines, sparkyList } from "../../formats/peak-lists/export.js";
 import type { Table } from "../../gdb/table.js";
 import { nearestPoint } from "../../spectrum/axis.js";
 import { atPlane, planeCount, planeNumber } from "../planes.js";

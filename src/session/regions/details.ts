@@ -1,6 +1,6 @@
 // What a region inherits from its source beside its values.
 import { shortNumber } from "../../base/numbers.js";
-import { regionPipeHeader } from "../../formats/pipe-new-header.js";
+import { regionPipeHeader } from "../../formats/pipe/new-header.js";
 import type { FidRecord } from "../../spectrum/acquisition.js";
 import { pointCount, pointToPpm, type Axis } from "../../spectrum/axis.js";
 import { cutSpectrum } from "../../spectrum/cut-spectrum.js";

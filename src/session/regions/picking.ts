@@ -10,7 +10,7 @@ import { UserError } from "../../base/errors.js";
 import { readStart } from "../../base/files.js";
 import { product } from "../../base/numbers.js";
 import { count, listOf } from "../../base/text.js";
-import { tableWriterFor } from "../../formats/table-write.js";
+import { tableWriterFor } from "../../formats/tables/write.js";
 import { readTextFile } from "../../formats/text-encoding.js";
 import type { Table } from "../../gdb/table.js";
 import type { Axis } from "../../spectrum/axis.js";

@@ -1,6 +1,6 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { readStart } from "../../base/files.js";
-import { BRUKER_RAW } from "../../formats/bruker-raw.js";
+import { BRUKER_RAW } from "../../formats/bruker/raw.js";
 import type { Experiment } from "../../formats/experiment.js";
 import { SIGNATURE_BYTES, type VendorFormat } from "../../formats/format.js";
 import {

@@ -5,8 +5,8 @@ import { didYouMean } from "../../base/suggest.js";
 import { count } from "../../base/text.js";
 import { mapFiles } from "../../formats/experiment.js";
 import { isLoneFid, seriesAmong } from "../../formats/fid-series.js";
-import { isPipePlane, pipeSeriesShape, readPipeSeries } from "../../formats/pipe-read.js";
-import { NMRPIPE } from "../../formats/pipe.js";
+import { isPipePlane, pipeSeriesShape, readPipeSeries } from "../../formats/pipe/read.js";
+import { NMRPIPE } from "../../formats/pipe/format.js";
 import {
   hasSpectrumExtension,
   readExperiment,

@@ -4,7 +4,7 @@ import { once } from "../../base/lazy.js";
 import type { Progress } from "../../base/progress.js";
 import { mapFiles, type Experiment } from "../../formats/experiment.js";
 import { joinFids } from "../../formats/fid-series.js";
-import { readPipeSeries } from "../../formats/pipe-read.js";
+import { readPipeSeries } from "../../formats/pipe/read.js";
 import { readExperiment, readSpectrum } from "../../formats/spectrum-formats.js";
 import { FidArray } from "../../process/fid-array.js";
 import { simulatedFids, type FidSimulation } from "../../process/simulate-fids.js";

@@ -4,7 +4,7 @@ import type { Write } from "../../base/files.js";
 import { progressOfStep } from "../../base/progress.js";
 import { count } from "../../base/text.js";
 import type { SpectrumWriter } from "../../formats/format.js";
-import { writePipe, writePipePlane } from "../../formats/pipe-write.js";
+import { writePipe, writePipePlane } from "../../formats/pipe/write.js";
 import { readSpectrum, spectrumFormatOf } from "../../formats/spectrum-formats.js";
 import { indicesIn, wholeRegion } from "../../math/slab.js";
 import { spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";

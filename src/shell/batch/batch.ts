@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { ALLOW_WITH, explainingFailure, UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
-import { tableWriterFor } from "../../formats/table-write.js";
+import { tableWriterFor } from "../../formats/tables/write.js";
 import type { Table } from "../../gdb/table.js";
 import type { BatchRequest } from "../../session/batch-request.js";
 import { removeFile } from "../../session/files/disk.js";

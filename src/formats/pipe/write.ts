@@ -1,0 +1,62 @@
+import { endianness } from "node:os";
+import { bytesOf, type Write } from "../../base/files.js";
+import type { Progress } from "../../base/progress.js";
+import { copyBlock, splitRegion, wholeRegion, type Region } from "../../math/slab.js";
+import { hasImaginaryPart, spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
+import { WORD } from "./header.js";
+import { pipeHeaderFor } from "./new-header.js";
+import { convertByteOrder } from "../stored-array.js";
+
+/** Varian and Spinsolve FIDs turn the other way from NMRPipe's, and would transform to a mirror image. */
+function imaginarySign({ axes, details: { acquisition } }: Spectrum): number {
+  const isFid = axes[axes.length - 1].domain === "time";
+  return isFid && acquisition && acquisition.vendor !== "bruker" ? -1 : 1;
+}
+
+/** A complex row is all its real parts, then all its imaginary parts. */
+function storedRows(spectrum: Spectrum, band: Region): Float32Array {
+  const real = spectrum.read(band);
+  if (!hasImaginaryPart(spectrum))
+    return endianness() === "LE" ? real : convertByteOrder(real.slice(), "LE");
+  const sign = imaginarySign(spectrum);
+  const rowLength = band[band.length - 1].count;
+  const shape = [real.length / rowLength, rowLength];
+  const rows = new Float32Array(2 * real.length);
+  [real, spectrum.read(band, "imaginary").map((value) => sign * value)].forEach((half, index) => {
+    const to = { offset: index * rowLength, strides: [2 * rowLength, 1] };
+    copyBlock(shape, half, { offset: 0, strides: [rowLength, 1] }, rows, to);
+  });
+  return convertByteOrder(rows, "LE");
+}
+
+function writeRows(spectrum: Spectrum, region: Region, write: Write, progress: Progress): void {
+  splitRegion(region).forEach((band, index, bands) => {
+    progress(index / bands.length);
+    write(bytesOf(storedRows(spectrum, band)));
+  });
+}
+
+/** One little-endian file; 3D and 4D data become a stream. */
+export function writePipe(spectrum: Spectrum, write: Write, progress: Progress): void {
+  write(pipeHeaderFor(spectrum).bytes);
+  writeRows(spectrum, wholeRegion(spectrumShape(spectrum)), write, progress);
+}
+
+/** One file of a plane series. `position` has a 0-based point for each axis but the last two. */
+export function writePipePlane(
+  spectrum: Spectrum,
+  position: readonly number[],
+  write: Write,
+  progress: Progress,
+): void {
+  const header = pipeHeaderFor(spectrum);
+  header.set(WORD.stream, 0);
+  write(header.bytes);
+  const plane = wholeRegion(spectrumShape(spectrum).slice(-2));
+  writeRows(
+    spectrum,
+    [...position.map((start) => ({ start, count: 1 })), ...plane],
+    write,
+    progress,
+  );
+}
