@@ -1,6 +1,6 @@
 import { onePage } from "../render/figure.js";
 import { paletteFor } from "../render/palette.js";
-import { showFigure, type FigureOutput } from "../session/pictures/figure.js";
+import { showFigure, type FigureOutput } from "../session/figures.js";
 import { keepShowing, drawView } from "../session/pictures/redraw.js";
 import { currentScene, type SceneChanges } from "../session/pictures/view-scene.js";
 import { planeCount, planeNumber } from "../session/planes.js";

@@ -1,5 +1,5 @@
 import { pad, wrap } from "../base/text.js";
-import { screenOf } from "../session/pictures/figure.js";
+import { screenOf } from "../session/figures.js";
 import { styled } from "../session/reporter.js";
 import type { Session } from "../session/session.js";
 import type { Command, Family, Param } from "./command.js";

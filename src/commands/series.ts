@@ -10,7 +10,7 @@ import {
 import { readDelayList } from "../formats/delays/delay-list.js";
 import { gridFigure, joinedFigure, onePage } from "../render/figure.js";
 import { curveScene, parameterScene, residualScene } from "../render/series-figure.js";
-import { chartsOnPaper, panelsPerPage, showFigure } from "../session/pictures/figure.js";
+import { chartsOnPaper, panelsPerPage, showFigure } from "../session/figures.js";
 import { fitTable } from "../session/series.js";
 import { AXIS_PARAMS, axisChoices } from "./charts.js";
 import { command, optional, required, withDefault, type Family } from "./command.js";

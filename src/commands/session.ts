@@ -2,7 +2,7 @@ import { ExitRequest, toError, UserError } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
 import { printable, quoted, wrap } from "../base/text.js";
 import { canvasBackEnd } from "../render/canvas.js";
-import { PROTOCOLS } from "../render/inline.js";
+import { PROTOCOLS } from "../render/terminal/inline.js";
 import { UNDO_STEPS } from "../session/session.js";
 import {
   command,

@@ -2,7 +2,7 @@ import { UsageError, UserError } from "../base/errors.js";
 import { clamp } from "../base/numbers.js";
 import { gridFigure } from "../render/figure.js";
 import { traceTable, projectionOf, require2D, sliceOf } from "../session/pictures/traces.js";
-import { showFigure } from "../session/pictures/figure.js";
+import { showFigure } from "../session/figures.js";
 import { addOverlays, overlaysIn } from "../session/pictures/overlays.js";
 import { requirePeaks } from "../session/peaks/text.js";
 import { currentScene } from "../session/pictures/view-scene.js";

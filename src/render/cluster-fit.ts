@@ -6,7 +6,7 @@ import type { XY } from "../fit/clusters/models.js";
 import type { PlaneSeries } from "../fit/clusters/plane-series.js";
 import { pointToPpm, type Axis } from "../spectrum/axis.js";
 import type { Span } from "../math/slab.js";
-import { contourLines } from "./contour.js";
+import { contourLines } from "./contours/contour.js";
 import { paletteFor, seriesColour, type Theme } from "./palette.js";
 import { perspectiveScene, type Surface } from "./perspective.js";
 import {

@@ -1,5 +1,5 @@
 import { clamp } from "../base/numbers.js";
-import type { CellArea } from "./image-protocols.js";
+import type { CellArea } from "./terminal/image-protocols.js";
 import type { Theme } from "./palette.js";
 import type { SceneSource, Size } from "./scene.js";
 

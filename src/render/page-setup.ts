@@ -1,5 +1,5 @@
 import { UserError } from "../base/errors.js";
-import { figureStyle, type PageStyle } from "./paint.js";
+import { figureStyle, type PageStyle } from "./paint/paint.js";
 import type { Size } from "./scene.js";
 
 export const POINTS_PER_INCH = 72;

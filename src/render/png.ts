@@ -2,7 +2,7 @@
 import type * as Zlib from "node:zlib";
 import { lazyPackage } from "../base/lazy.js";
 import type { Frame } from "./frame.js";
-import type { Cells } from "./pen.js";
+import type { Cells } from "./pens/pen.js";
 import type { Size } from "./scene.js";
 
 const zlib = lazyPackage<typeof Zlib>("node:zlib");

@@ -1,5 +1,5 @@
 import { clamp } from "../base/numbers.js";
-import type { Mapping } from "./pen.js";
+import type { Mapping } from "./pens/pen.js";
 import { forEachLine, PolylineBuilder, type Polylines } from "./polylines.js";
 import { shareOf, type ImageLayer, type Scene, type SceneAxis, type Size } from "./scene.js";
 

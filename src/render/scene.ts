@@ -1,5 +1,5 @@
 import type { Palette } from "./palette.js";
-import type { StrokeStyle } from "./pen.js";
+import type { StrokeStyle } from "./pens/pen.js";
 import type { Polylines } from "./polylines.js";
 
 /** `from` is at the left or the bottom. Shifts run the NMR way by having `from` above `to`. */

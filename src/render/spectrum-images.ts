@@ -5,10 +5,10 @@ import { clamp } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
 import { spanOf, type PpmRange } from "../spectrum/axis.js";
 import type { Plane2D } from "../spectrum/plane.js";
-import type { Grid } from "./contour.js";
+import type { Grid } from "./contours/contour.js";
 import { blend } from "./palette.js";
 import type { Surface } from "./perspective.js";
-import { reduce, type Blocks } from "./reduce.js";
+import { reduce, type Blocks } from "./contours/reduce.js";
 import type { ImageLayer, Size } from "./scene.js";
 import { coordinateOf, type ContourStyle } from "./spectrum-layers.js";
 

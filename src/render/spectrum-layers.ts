@@ -11,10 +11,10 @@ import {
 } from "../spectrum/axis.js";
 import { nucleusOf } from "../spectrum/nucleus.js";
 import { ONLY_ROW, type Plane, type Plane2D } from "../spectrum/plane.js";
-import { contourLines } from "./contour.js";
+import { contourLines } from "./contours/contour.js";
 import type { Palette } from "./palette.js";
 import { PolylineBuilder } from "./polylines.js";
-import { reduce } from "./reduce.js";
+import { reduce } from "./contours/reduce.js";
 import type { LineLayer, SceneAxis, Size } from "./scene.js";
 
 const SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";

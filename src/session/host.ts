@@ -1,5 +1,5 @@
 import type { Picture } from "../render/figure.js";
-import type { Graphics, Screen } from "../render/inline.js";
+import type { Graphics, Screen } from "../render/terminal/inline.js";
 import type { Size } from "../render/scene.js";
 import type { Preferences } from "./settings.js";
 

@@ -2,7 +2,7 @@
 import { sleep } from "../base/progress.js";
 import { wrap } from "../base/text.js";
 import { Table } from "../gdb/table.js";
-import { PLAIN_SCREEN } from "../render/inline.js";
+import { PLAIN_SCREEN } from "../render/terminal/inline.js";
 import { styled } from "../session/reporter.js";
 import type { Session } from "../session/session.js";
 import type { Opening } from "./console/console.js";

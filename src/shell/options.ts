@@ -4,7 +4,7 @@ import { didYouMean } from "../base/suggest.js";
 import { quoted } from "../base/text.js";
 import * as is from "../commands/types.js";
 import { Handles } from "../gdb/handles.js";
-import { PROTOCOLS, type Protocol } from "../render/inline.js";
+import { PROTOCOLS, type Protocol } from "../render/terminal/inline.js";
 import { backupFolderIn, stateFolder } from "./console/state-folder.js";
 import type { EngineSettings } from "./engine.js";
 import { LIMIT_TYPES, USUAL_MEMORY_MB } from "./limits.js";

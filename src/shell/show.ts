@@ -3,7 +3,7 @@ import { inspect } from "node:util";
 import { count, displayWidth, pad, printable, printableLines, truncate } from "../base/text.js";
 import { tableText, writeTsv } from "../formats/tables/write.js";
 import { cellAt, Table, type Column } from "../gdb/table.js";
-import type { Screen } from "../render/inline.js";
+import type { Screen } from "../render/terminal/inline.js";
 import { styled } from "../session/reporter.js";
 import { isList, isRecord, Opaque, type Value } from "../session/value.js";
 

@@ -3,10 +3,10 @@ import { createRequire } from "node:module";
 import fc from "fast-check";
 import sharp from "sharp";
 import { describe, expect, it } from "vitest";
-import { FramePen } from "../../src/render/frame-pen.js";
+import { FramePen } from "../../src/render/pens/frame-pen.js";
 import { framePng } from "../../src/render/png.js";
 import { PolylineBuilder } from "../../src/render/polylines.js";
-import { sixelImage } from "../../src/render/sixel.js";
+import { sixelImage } from "../../src/render/terminal/sixel.js";
 import { changesBetween } from "../../src/shell/window/frame-changes.js";
 import { describeWithProgram } from "../support/environment.js";
 import {

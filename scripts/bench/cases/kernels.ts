@@ -10,7 +10,7 @@ import type { Lineshape } from "../../../src/math/solver/problem.js";
 import { copyInto, resized, zeros, type ComplexArray } from "../../../src/math/complex.js";
 import { fftInPlace } from "../../../src/math/fft.js";
 import { Passes } from "../../../src/process/phasing/passes.js";
-import { contourLines } from "../../../src/render/contour.js";
+import { contourLines } from "../../../src/render/contours/contour.js";
 import { Adder } from "../../../src/spectrum/adder.js";
 import { centrePpm } from "../../../src/spectrum/axis.js";
 import { wholeRegion, type Values } from "../../../src/math/slab.js";

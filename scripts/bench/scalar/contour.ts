@@ -1,5 +1,5 @@
-// src/render/contour.ts in plain JavaScript.
-import type { Grid } from "../../../src/render/contour.js";
+// src/render/contours/contour.ts in plain JavaScript.
+import type { Grid } from "../../../src/render/contours/contour.js";
 import { PolylineBuilder, type Polylines } from "../../../src/render/polylines.js";
 
 // The sides of a cell, clockwise. Side k runs from corner k to corner k + 1; corner 0 is top left.

@@ -11,7 +11,7 @@ import {
 } from "../../session/clusters/figures.js";
 import { fitList, showSummary, summaryOf } from "../../session/clusters/fitting.js";
 import { loadList, loadSpectra, seriesOf } from "../../session/clusters/inputs.js";
-import { showFigure } from "../../session/pictures/figure.js";
+import { showFigure } from "../../session/figures.js";
 import { command, optional, required, withDefault } from "../command.js";
 import { DELAY_UNIT_PARAM } from "../params/delays.js";
 import { HEADING_PARAMS, PAGE_PARAMS } from "../params/figure.js";

@@ -9,7 +9,7 @@ import { clusterMapFigure, fitsFigure, readFits } from "../../session/clusters/f
 import { fitList, showSummary, summaryOf } from "../../session/clusters/fitting.js";
 import { loadList, loadSpectra, seriesOf } from "../../session/clusters/inputs.js";
 import * as kept from "../../session/clusters/peakipy-files.js";
-import { showFigure, showInline, writeFigure } from "../../session/pictures/figure.js";
+import { showFigure, showInline, writeFigure } from "../../session/figures.js";
 import type { Session } from "../../session/session.js";
 import type { Figure } from "../../render/figure.js";
 import { command, optional, required, withDefault } from "../command.js";

@@ -5,7 +5,7 @@ import { deconvolutionScene, rowScene, stackScene, type RowView } from "../../re
 import { onePage, type Figure } from "../../render/figure.js";
 import type { Theme } from "../../render/palette.js";
 import type { SceneSource } from "../../render/scene.js";
-import { showFigure } from "../../session/pictures/figure.js";
+import { showFigure } from "../../session/figures.js";
 import {
   choose,
   chooseFromSeries,

@@ -1,5 +1,5 @@
 import { UsageError } from "../../base/errors.js";
-import { panelsPerPage, showFigure } from "../../session/pictures/figure.js";
+import { panelsPerPage, showFigure } from "../../session/figures.js";
 import { usualSource } from "../../session/regions/cutting.js";
 import type { Session } from "../../session/session.js";
 import { findSource, sourceOf, type Source } from "../../session/spectra/source.js";

@@ -1,5 +1,5 @@
 import type { Figure } from "../../render/figure.js";
-import { showFigure, showInline, type FigureOutput } from "../../session/pictures/figure.js";
+import { showFigure, showInline, type FigureOutput } from "../../session/figures.js";
 import { keepShowing } from "../../session/pictures/redraw.js";
 import { roisOfSpectrum, spectraByRois } from "../../session/rois/grid.js";
 import { reportMixes, rowInView, rowsOf } from "../../session/rois/rows.js";

@@ -10,7 +10,7 @@ import {
   type Pen,
   type StrokeStyle,
   type TextStyle,
-} from "../pen.js";
+} from "../pens/pen.js";
 import { forEachLine, type Polylines } from "../polylines.js";
 import type { Rectangle } from "../project.js";
 import { EmbeddedFont } from "./embedded-font.js";

@@ -14,7 +14,7 @@ import type { Figure } from "../../render/figure.js";
 import type { MapStyle } from "../../render/fitnmr/fits.js";
 import type { Axis } from "../../spectrum/axis.js";
 import { heldSpectrum, type HeldData } from "../../spectrum/held.js";
-import { showFigure, writeFigure, type FigureOutput } from "../pictures/figure.js";
+import { showFigure, writeFigure, type FigureOutput } from "../figures.js";
 import { openHeld } from "../spectra/open.js";
 import type { Session } from "../session.js";
 import { saveTable } from "../files/tables.js";

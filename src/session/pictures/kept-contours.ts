@@ -3,7 +3,7 @@ import { Halt, UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
 import type { LineLayer, Size } from "../../render/scene.js";
 import { contourLayers, sceneAxisOf, type ContourStyle } from "../../render/spectrum-layers.js";
-import { ThinnedLayers } from "../../render/thinned-layers.js";
+import { ThinnedLayers } from "../../render/contours/thinned-layers.js";
 import { fullRange, ppmPerPoint, type Axis, type PpmRange } from "../../spectrum/axis.js";
 import type { Plane2D } from "../../spectrum/plane.js";
 import type { Spectrum } from "../../spectrum/spectrum.js";

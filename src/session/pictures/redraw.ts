@@ -3,7 +3,7 @@ import { UserError } from "../../base/errors.js";
 import { is1D } from "../selection.js";
 import type { Session } from "../session.js";
 import type { State, OpenSpectrum, Settings } from "../state.js";
-import { showInline } from "./figure.js";
+import { showInline } from "../figures.js";
 import { overlaysIn } from "./overlays.js";
 import { type SceneChanges, currentScene } from "./view-scene.js";
 

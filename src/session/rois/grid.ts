@@ -6,7 +6,7 @@ import type { Figure, PanelRoom } from "../../render/figure.js";
 import { blend, paletteFor, type Palette, type Theme } from "../../render/palette.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import { themedScene, type Note, type SceneAxis, type SceneSource } from "../../render/scene.js";
-import { panelsPerPage } from "../pictures/figure.js";
+import { panelsPerPage } from "../figures.js";
 import { levelCaption } from "../pictures/view-scene.js";
 import { cellCacheOf, fittingScale, viewOfRoi } from "./cells.js";
 import type { SpectrumRow } from "./rows.js";

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { explainingFailure, orFailure, toError } from "../../base/errors.js";
 import { printable } from "../../base/text.js";
 import { COMMANDS } from "../../commands/index.js";
-import { PLAIN_SCREEN, type Screen } from "../../render/inline.js";
+import { PLAIN_SCREEN, type Screen } from "../../render/terminal/inline.js";
 import { styled } from "../../session/reporter.js";
 import { prune } from "../backup/folder.js";
 import { offerOf, OwnBackups } from "../backup/own-backups.js";

@@ -1,5 +1,5 @@
 import { receiveMessageOnPort, type MessagePort } from "node:worker_threads";
-import { PLAIN_SCREEN, type Screen } from "../../render/inline.js";
+import { PLAIN_SCREEN, type Screen } from "../../render/terminal/inline.js";
 import type { Keyboard } from "../terminal/full-screen.js";
 import type { Key } from "../terminal/keys.js";
 import { SIGNAL, type ScreenMessage, type Input } from "./messages.js";

@@ -1,6 +1,6 @@
 import type { MessagePort } from "node:worker_threads";
 import type { Frame } from "../../render/frame.js";
-import type { Screen } from "../../render/inline.js";
+import type { Screen } from "../../render/terminal/inline.js";
 import type { Size } from "../../render/scene.js";
 import type { TerminalReport } from "../../session/host.js";
 import type { Completion } from "../editor/complete.js";

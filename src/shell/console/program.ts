@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import type * as NodePty from "@lydell/node-pty";
 import { lazyPackage } from "../../base/lazy.js";
-import type { Screen } from "../../render/inline.js";
+import type { Screen } from "../../render/terminal/inline.js";
 import { userShell, writeTo } from "../terminal/streams.js";
 
 const nodePty = lazyPackage<typeof NodePty>("@lydell/node-pty");

@@ -1,5 +1,5 @@
 import { characterWidth, displayWidth, pad, printable, truncate } from "../../base/text.js";
-import type { Screen } from "../../render/inline.js";
+import type { Screen } from "../../render/terminal/inline.js";
 import { styled } from "../../session/reporter.js";
 import type { Editor } from "../editor/editor.js";
 

@@ -2,7 +2,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { count, displayWidth } from "../../base/text.js";
 import type { Picture } from "../../render/figure.js";
-import { inlineArea, inlinePicture, type Graphics, type Screen } from "../../render/inline.js";
+import { inlineArea, inlinePicture, type Graphics, type Screen } from "../../render/terminal/inline.js";
 import type { Size } from "../../render/scene.js";
 import { Table } from "../../gdb/table.js";
 import { styled } from "../../session/reporter.js";

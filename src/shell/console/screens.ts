@@ -1,4 +1,4 @@
-import type { Screen } from "../../render/inline.js";
+import type { Screen } from "../../render/terminal/inline.js";
 import { END_UPDATE, LEAVE_FULL_SCREEN } from "../terminal/full-screen.js";
 import type { Key } from "../terminal/keys.js";
 import { writeTo } from "../terminal/streams.js";

@@ -1,7 +1,7 @@
 import { mendable } from "../../base/errors.js";
 import { printable, truncate, wrap } from "../../base/text.js";
 import type { Picture } from "../../render/figure.js";
-import type { PaintedPanel } from "../../render/paint.js";
+import type { PaintedPanel } from "../../render/paint/paint.js";
 import type { Size } from "../../render/scene.js";
 import type { FullScreen } from "../terminal/full-screen.js";
 import { imageRemoval, screenPicture } from "../terminal/screen-picture.js";

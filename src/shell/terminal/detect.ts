@@ -1,5 +1,5 @@
 import { clamp } from "../../base/numbers.js";
-import type { Protocol, Screen } from "../../render/inline.js";
+import type { Protocol, Screen } from "../../render/terminal/inline.js";
 import type { Size } from "../../render/scene.js";
 import type { TerminalReport } from "../../session/host.js";
 import { ANSWER_TIMEOUT_MS, askTerminal, driverCellPx } from "./ask.js";

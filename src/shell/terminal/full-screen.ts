@@ -1,4 +1,4 @@
-import type { Graphics, Screen } from "../../render/inline.js";
+import type { Graphics, Screen } from "../../render/terminal/inline.js";
 import type { Size } from "../../render/scene.js";
 import type { Host } from "../../session/host.js";
 import { driverCellPx } from "./ask.js";

@@ -2,7 +2,7 @@ import { spawn, spawnSync, type ChildProcess } from "node:child_process";
 import { closeSync, constants, openSync } from "node:fs";
 import { StringDecoder } from "node:string_decoder";
 import { ExitRequest, systemCode } from "../../base/errors.js";
-import { PLAIN_SCREEN, type Screen } from "../../render/inline.js";
+import { PLAIN_SCREEN, type Screen } from "../../render/terminal/inline.js";
 import { readAvailable } from "./ask.js";
 import { LEAVE_FULL_SCREEN, type Keyboard } from "./full-screen.js";
 import { ESCAPE_WAIT_MS, KeyDecoder, type Key } from "./keys.js";

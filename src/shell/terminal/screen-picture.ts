@@ -1,13 +1,13 @@
-import { brailleText } from "../../render/braille.js";
+import { brailleText } from "../../render/terminal/braille.js";
 import { asPage, type Picture } from "../../render/figure.js";
 import {
   kittyRemoval,
   MAX_IMAGE_ROWS,
   throughTmux,
   type CellArea,
-} from "../../render/image-protocols.js";
-import { imageSequence, paintForTerminal, SCREEN_IMAGE_ID } from "../../render/inline.js";
-import type { PaintedPanel } from "../../render/paint.js";
+} from "../../render/terminal/image-protocols.js";
+import { imageSequence, paintForTerminal, SCREEN_IMAGE_ID } from "../../render/terminal/inline.js";
+import type { PaintedPanel } from "../../render/paint/paint.js";
 import type { FullScreen } from "./full-screen.js";
 import { paneOrigin } from "./tmux.js";
 

@@ -1,7 +1,7 @@
 import { fstatSync, readSync } from "node:fs";
 import { explainingFailure, ExitRequest, systemCode } from "../../base/errors.js";
 import { sleep } from "../../base/progress.js";
-import { PLAIN_SCREEN, type Screen } from "../../render/inline.js";
+import { PLAIN_SCREEN, type Screen } from "../../render/terminal/inline.js";
 import { writeAll } from "../../session/files/disk.js";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 } as const;

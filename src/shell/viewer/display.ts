@@ -1,5 +1,5 @@
 import type { Picture } from "../../render/figure.js";
-import type { PaintedPanel } from "../../render/paint.js";
+import type { PaintedPanel } from "../../render/paint/paint.js";
 import type { Size } from "../../render/scene.js";
 import type { Key } from "../terminal/keys.js";
 

@@ -1,5 +1,5 @@
 import { clamp } from "../../base/numbers.js";
-import type { PaintedPanel } from "../../render/paint.js";
+import type { PaintedPanel } from "../../render/paint/paint.js";
 import type { SceneAxis } from "../../render/scene.js";
 import { pointToPpm, type Axis, type PpmRange } from "../../spectrum/axis.js";
 

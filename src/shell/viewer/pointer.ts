@@ -1,5 +1,5 @@
 import { clamp } from "../../base/numbers.js";
-import type { PaintedPanel } from "../../render/paint.js";
+import type { PaintedPanel } from "../../render/paint/paint.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Scene } from "../../render/scene.js";
 import type { Display } from "./display.js";

@@ -1,6 +1,6 @@
 import { mendable } from "../../base/errors.js";
 import { asPage, type Page, type Picture } from "../../render/figure.js";
-import type { PaintedPanel } from "../../render/paint.js";
+import type { PaintedPanel } from "../../render/paint/paint.js";
 import type { Resolution, Scene, SceneSource } from "../../render/scene.js";
 import type { Session } from "../../session/session.js";
 import type { State } from "../../session/state.js";

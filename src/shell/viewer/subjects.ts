@@ -1,5 +1,5 @@
 import { asPage, panelsIn, type Figure, type Page, type PanelRoom } from "../../render/figure.js";
-import type { PaintedPanel } from "../../render/paint.js";
+import type { PaintedPanel } from "../../render/paint/paint.js";
 import { paletteFor } from "../../render/palette.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Scene, SceneSource } from "../../render/scene.js";

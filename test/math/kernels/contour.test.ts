@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import * as scalarContour from "../../../scripts/bench/scalar/contour.js";
 import { unwatched } from "../../../src/base/progress.js";
-import { contourLines } from "../../../src/render/contour.js";
+import { contourLines } from "../../../src/render/contours/contour.js";
 import { expectAlike, noises, SEEDED } from "./inputs.js";
 
 it("traces the same contours on grids that end anywhere in a tile", () => {

@@ -1,0 +1,111 @@
+// Labels move to the nearest place that is free of marks and other labels and, if possible, of lines.
+import { CAPITAL_HEIGHT_EM, LINE_EM, textWidthPx } from "../font.js";
+import { USE, type Ground, type Point } from "./occupancy.js";
+import type { Rectangle } from "../project.js";
+import type { LabelPosition, Size } from "../scene.js";
+
+const USUAL_GAP_EM = 0.35;
+/** The further steps away from the marks that are tried, each with a leader. */
+const LEADERS_EM = [0.85, 1.85, 3, 4.5, 6, 8];
+/** Around the capitals, in all. */
+const PADDING_EM = 0.3;
+/** In ems of distance: what it costs to lie wholly on lines, and to lie opposite the wanted side. */
+const COSTS = { ink: 36, side: 0.3, keptSide: 60 } as const;
+
+/** Sixteen directions, clockwise from the right. */
+const WAYS = Array.from({ length: 16 }, (_, turn): Point => [
+  Math.cos((Math.PI * turn) / 8),
+  Math.sin((Math.PI * turn) / 8),
+]);
+const FIRST_WAY = { right: 0, bottom: 4, left: 8, top: 12, center: 12 } as const;
+
+/** In pixels. */
+export interface Label {
+  /** Around what it names, which no label may cover. */
+  readonly marks: Rectangle;
+  readonly lines: readonly string[];
+  readonly sizePx: number;
+  readonly colour: string;
+  readonly side: LabelPosition;
+  /** It moves away from its marks, rather than round them. */
+  readonly keepsSide?: boolean;
+  readonly gapEm?: number;
+  /** It gets no leader. */
+  readonly staysClose?: boolean;
+}
+
+export interface Place {
+  /** Around the text's capitals. */
+  readonly box: Rectangle;
+  readonly leader?: readonly [from: Point, to: Point];
+}
+
+export function boxAbout([x, y]: Point, { width, height }: Size): Rectangle {
+  return { left: x - width / 2, top: y - height / 2, width, height };
+}
+
+/** Where a ray from the middle of a box leaves it, as a distance. */
+function reach({ width, height }: Size, way: Point): number {
+  return Math.min(width / Math.abs(way[0]), height / Math.abs(way[1])) / 2 || 0;
+}
+
+function bestPlace(ground: Ground, label: Label): Place | undefined {
+  const { marks, lines, sizePx, side, gapEm = USUAL_GAP_EM } = label;
+  const text = {
+    width: Math.max(...lines.map((line) => textWidthPx(line, sizePx))),
+    height: (CAPITAL_HEIGHT_EM + (lines.length - 1) * LINE_EM) * sizePx,
+  };
+  const middle: Point = [marks.left + marks.width / 2, marks.top + marks.height / 2];
+  const padded = {
+    width: text.width + PADDING_EM * sizePx,
+    height: text.height + PADDING_EM * sizePx,
+  };
+  if (side === "center" && ground.inkShare(boxAbout(middle, padded)) < Infinity)
+    return { box: boxAbout(middle, text) };
+  const both = { width: marks.width + padded.width, height: marks.height + padded.height };
+  const sideCost = label.keepsSide ? COSTS.keptSide : COSTS.side;
+  let best: Place | undefined;
+  let leastCost = Infinity;
+  for (const leaderEm of label.staysClose ? [0] : [0, ...LEADERS_EM]) {
+    for (let turn = 0; turn < WAYS.length; turn++) {
+      const placeCost = leaderEm + sideCost * Math.sin((Math.PI * turn) / WAYS.length);
+      if (placeCost >= leastCost) continue;
+      const way = WAYS[(FIRST_WAY[side] + turn) % WAYS.length];
+      const along = (px: number): Point => [middle[0] + px * way[0], middle[1] + px * way[1]];
+      const distance = reach(both, way) + (gapEm + leaderEm) * sizePx;
+      const cost = placeCost + COSTS.ink * ground.inkShare(boxAbout(along(distance), padded));
+      if (!(cost < leastCost)) continue;
+      const leader =
+        leaderEm > 0 ? ([middle, along(distance - reach(padded, way))] as const) : undefined;
+      if (leader && ground.blocks(...leader, marks)) continue;
+      [best, leastCost] = [{ box: boxAbout(along(distance), text), leader }, cost];
+    }
+  }
+  return best;
+}
+
+/** Earlier labels choose first. One without text only keeps its marks clear, and some may find no room. */
+export function placeLabels(labels: readonly Label[], ground: Ground): (Label & Place)[] {
+  for (const { marks, side } of labels) if (side !== "center") ground.fill(marks, USE.mark);
+  return labels.flatMap((label) => {
+    const place = label.lines.length > 0 && bestPlace(ground, label);
+    if (!place) return [];
+    ground.fill(place.box, USE.label);
+    if (place.leader) ground.draw(...place.leader, USE.leader);
+    return { ...label, ...place };
+  });
+}
+
+/** By how many others lie in the tile of each and in those around it. */
+export function crowdedFirst(labels: readonly Label[]): Label[] {
+  const ROW = 2 ** 15;
+  const tilePx = 4 * (labels.at(0)?.sizePx ?? 1);
+  const tileOf = ({ marks: { left, top } }: Label): number =>
+    Math.floor(top / tilePx) * ROW + Math.floor(left / tilePx);
+  const counts = new Map<number, number>();
+  for (const tile of labels.map(tileOf))
+    for (const row of [tile - ROW, tile, tile + ROW])
+      for (const near of [row - 1, row, row + 1]) counts.set(near, (counts.get(near) ?? 0) + 1);
+  const crowd = (label: Label): number => counts.get(tileOf(label)) ?? 0;
+  return labels.toSorted((a, b) => crowd(b) - crowd(a));
+}

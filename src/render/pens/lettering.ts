@@ -1,0 +1,63 @@
+// Text as masks, for a frame. The canvas draws each once.
+import { canvasBackEnd } from "../canvas.js";
+import { CanvasPen } from "./canvas-pen.js";
+import { textWidthPx } from "../font.js";
+import { HALO_EM } from "./pen.js";
+import type { Mask } from "./raster.js";
+
+const MAX_KEPT_TEXTS = 4000;
+
+export interface Lettering extends Mask {
+  /** Where the text starts in the mask, and its baseline. */
+  readonly left: number;
+  readonly baseline: number;
+  readonly textWidthPx: number;
+  halo?: Mask;
+}
+
+const kept = new Map<string, Lettering>();
+
+const haloPx = (sizePx: number): number => Math.max(1.5, HALO_EM * sizePx);
+
+function draw(text: string, sizePx: number): Lettering {
+  const margin = Math.ceil(haloPx(sizePx)) + 1;
+  const widthPx = textWidthPx(text, sizePx);
+  const size = {
+    width: Math.ceil(widthPx) + 2 * margin,
+    height: Math.ceil(1.3 * sizePx) + 2 * margin,
+  };
+  const context = canvasBackEnd().raster(size);
+  const baseline = Math.ceil(sizePx) + margin;
+  const style = { sizePx, colour: "#000000", align: "left" } as const;
+  new CanvasPen(context, size).text(text, margin, baseline, style);
+  const rgba = context.getImageData(0, 0, size.width, size.height).data;
+  const cover = new Uint8Array(rgba.length / 4);
+  for (let at = 0; at < cover.length; at++) cover[at] = rgba[4 * at + 3];
+  return { ...size, left: margin, baseline, textWidthPx: widthPx, cover };
+}
+
+export function letteringOf(text: string, sizePx: number): Lettering {
+  const key = `${sizePx} ${text}`;
+  let lettering = kept.get(key);
+  if (lettering) return lettering;
+  if (kept.size >= MAX_KEPT_TEXTS) kept.clear();
+  kept.set(key, (lettering = draw(text, sizePx)));
+  return lettering;
+}
+
+/** The pixels near its strokes. The mask's margin holds them all. */
+export function haloOf(lettering: Lettering, sizePx: number): Mask {
+  if (lettering.halo) return lettering.halo;
+  const { width, height } = lettering;
+  const radiusPx = haloPx(sizePx);
+  const reach = Math.floor(radiusPx);
+  const cover = new Uint8Array(width * height);
+  lettering.cover.forEach((share, at) => {
+    for (let down = -reach; share > 60 && down <= reach; down++) {
+      const across = Math.floor(Math.sqrt(radiusPx ** 2 - down ** 2));
+      const middle = at + down * width;
+      cover.fill(255, Math.max(0, middle - across), Math.max(0, middle + across + 1));
+    }
+  });
+  return (lettering.halo = { width, height, cover });
+}

@@ -1,0 +1,74 @@
+import type { Polylines } from "../polylines.js";
+import type { Rectangle } from "../project.js";
+import type { Size } from "../scene.js";
+
+/** Dashes and gaps in turn, in line widths. */
+const DASHES = {
+  dashed: [4, 4],
+  dotted: [0.1, 3],
+  dotdash: [0.1, 3, 4, 3],
+  longdash: [7, 3],
+  twodash: [2, 2, 6, 2],
+};
+
+export interface StrokeStyle {
+  readonly dashed?: boolean | keyof typeof DASHES;
+  /** Each line is filled before it is stroked. */
+  readonly fill?: string;
+}
+
+/** Row by row: 0 for a clear cell, or else its place in `colours`, from 1. */
+export interface Cells extends Size {
+  readonly cells: Uint8Array;
+  readonly colours: readonly string[];
+}
+
+/** From a scene's units to pixels: scale · value + shift. */
+export interface Mapping {
+  readonly xScale: number;
+  readonly xShift: number;
+  readonly yScale: number;
+  readonly yShift: number;
+}
+
+/** How much of a text lies before its anchor. */
+export const ALIGNMENT_SHARES = { left: 0, center: 0.5, right: 1 } as const;
+
+/** The lengths of dashes and gaps in turn; none for a solid line. */
+export function dashesPx({ dashed }: StrokeStyle, widthPx: number): number[] {
+  return (dashed ? DASHES[dashed === true ? "dashed" : dashed] : []).map(
+    (length) => length * widthPx,
+  );
+}
+
+export interface TextStyle {
+  readonly sizePx: number;
+  readonly colour: string;
+  readonly align: "left" | "center" | "right";
+  /** Reads from the bottom up. */
+  readonly upright?: boolean;
+  /** The background's colour, for a rim that keeps the text clear of lines beneath it. */
+  readonly halo?: string;
+}
+
+/** Rasterising one path costs more than linear time in its length, so paths are kept short. */
+export const VERTICES_PER_STROKE = 1000;
+
+/** How far a halo reaches from the letters. */
+export const HALO_EM = 0.16;
+
+/** The little that the painter needs of a surface. Units are pixels from the top left. */
+export interface Pen {
+  /** Those that it has drawn as boxes, since no font has them. */
+  readonly missingCharacters?: ReadonlySet<string>;
+  fillBackground(colour: string): void;
+  stroke(lines: Polylines, colour: string, widthPx: number, style?: StrokeStyle): void;
+  /** Stretched over `area`, without smoothing. */
+  image(cells: Cells, area: Rectangle): void;
+  /** A short cut for plain lines, if the pen can map, thin and cut them off by itself. */
+  strokeMapped?(lines: Polylines, mapping: Mapping, colour: string, widthPx: number): void;
+  /** What `draw` draws outside `area` is not seen. */
+  within(area: Rectangle, draw: () => void): void;
+  /** `y` is the baseline. */
+  text(text: string, x: number, y: number, style: TextStyle): void;
+}
