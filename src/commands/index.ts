@@ -20,7 +20,7 @@ import { rnmrObjectCommands } from "./rnmr-objects.js";
 import { roiCommands } from "./rois/index.js";
 import { seriesCommands } from "./series.js";
 import { sessionCommands } from "./session.js";
-import { spectrumCommands } from "./spectra.js";
+import { spectrumCommands } from "./spectra/commands.js";
 import { viewCommands } from "./views.js";
 import { workspaceCommands } from "./workspace.js";
 import { zoomCommands } from "./zoom.js";

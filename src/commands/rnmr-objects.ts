@@ -26,7 +26,7 @@ import { command, optional, withDefault, type Command, type Family } from "./com
 import { underRnmrNames } from "./params/preferences.js";
 import * as is from "./types.js";
 import { W2_RANGE, W1_RANGE } from "./params/targets.js";
-import { findSource } from "../session/spectra/source.js";
+import { findSource } from "./spectra/source.js";
 
 function variable(
   name: string,

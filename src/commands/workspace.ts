@@ -1,4 +1,4 @@
-import { LOWEST_CLEVEL } from "../analysis/auto-level.js";
+import { LOWEST_CLEVEL } from "./spectra/math/auto-level.js";
 import { orFailure, UserError } from "../base/errors.js";
 import { count } from "../base/text.js";
 import type { Session } from "../session/session.js";

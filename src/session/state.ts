@@ -1,4 +1,4 @@
-import { LOWEST_CLEVEL } from "../analysis/auto-level.js";
+import { LOWEST_CLEVEL } from "../commands/spectra/math/auto-level.js";
 import type { Deconvolution } from "../fit/deconv/deconvolve.js";
 import type { Marks } from "../fit/deconv/marks.js";
 import type { SeriesFit } from "../fit/series/series-fit.js";
@@ -8,7 +8,7 @@ import type { Palette } from "../render/palette.js";
 import { fullRange, type PpmRange } from "../spectrum/axis.js";
 import { planeOf, type AxisRoles, type Plane } from "../spectrum/plane.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
-import type { LoadedSpectrum } from "./spectra/loaded-spectrum.js";
+import type { LoadedSpectrum } from "./loaded-spectrum.js";
 import {
   DEFAULT_CONTOURS,
   DEFAULT_DRAWING,

@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { orFailure, UserError } from "../../src/base/errors.js";
 import { mapFiles } from "../../src/formats/experiment.js";
 import { readExperiment, readSpectrum } from "../../src/formats/spectrum-formats.js";
-import { findSpectra } from "../../src/session/spectra/find.js";
+import { findSpectra } from "../../src/commands/spectra/find.js";
 import { spectrumShape } from "../../src/spectrum/spectrum.js";
 import { dataPath, describeWithData } from "../support/environment.js";
 import { fileFrom, openGate } from "../support/spectra.js";

@@ -1,6 +1,6 @@
 import { plainDBases } from "../../src/gdb/database.js";
 import { Table } from "../../src/gdb/table.js";
-import { LoadedSpectrum } from "../../src/session/spectra/loaded-spectrum.js";
+import { LoadedSpectrum } from "../../src/session/loaded-spectrum.js";
 import { Engine, type EngineSettings } from "../../src/shell/engine.js";
 import { plainHost } from "../../src/shell/plain-host.js";
 import { scratchFolder } from "./environment.js";

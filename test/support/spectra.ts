@@ -1,6 +1,6 @@
-import { findSpectra, type Choice } from "../../src/session/spectra/find.js";
+import { findSpectra, type Choice } from "../../src/commands/spectra/find.js";
 import { FileGate } from "../../src/session/files/gate.js";
-import { loadOrigin } from "../../src/session/spectra/loaded-spectrum.js";
+import { loadOrigin } from "../../src/session/loaded-spectrum.js";
 import type { Axis } from "../../src/spectrum/axis.js";
 import { assignRoles, planeOf } from "../../src/spectrum/plane.js";
 import { indicesIn, ravel, stridesOf } from "../../src/math/slab.js";

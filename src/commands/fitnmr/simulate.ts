@@ -10,7 +10,7 @@ import {
 import { wideTable } from "../../fit/fitnmr/result-tables.js";
 import { amideAxes, decaying, randomDoublets, simulateDecays } from "../../fit/fitnmr/simulate.js";
 import { MAX_FITTED_POINTS } from "../../session/fitnmr/planes.js";
-import { openHeld } from "../../session/spectra/open.js";
+import { openHeld } from "../spectra/open.js";
 import { command, optional, withDefault } from "../command.js";
 import { tableOrFile } from "../params/tables.js";
 import * as is from "../types.js";

@@ -3,8 +3,8 @@ import { count } from "../../base/text.js";
 import { Table } from "../../gdb/table.js";
 import { isomerisation } from "../../process/simulate-fids.js";
 import { byFid } from "../../process/steps.js";
-import { LoadedSpectrum } from "../../session/spectra/loaded-spectrum.js";
-import { openSpectra } from "../../session/spectra/open.js";
+import { LoadedSpectrum } from "../../session/loaded-spectrum.js";
+import { openSpectra } from "../spectra/open.js";
 import {
   applySteps,
   choose,
@@ -15,7 +15,7 @@ import {
 import { command, optional, required, withDefault, type Family } from "../command.js";
 import * as is from "../types.js";
 import { fidList, numberList, pointCount } from "./params.js";
-import { linesFromTable, lineTable } from "../../session/spectra/simulated-tables.js";
+import { linesFromTable, lineTable } from "../spectra/simulated-tables.js";
 
 const MAX_TRUTH_ROWS = 1_000_000;
 

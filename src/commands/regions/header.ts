@@ -6,7 +6,7 @@ import { pipeParameter } from "../../formats/pipe/parameters.js";
 import { parseFormat } from "../../gdb/notation.js";
 import { regionName } from "../../session/regions/cutting.js";
 import type { Session } from "../../session/session.js";
-import { findSource, sourceOf, type Source } from "../../session/spectra/source.js";
+import { findSource, sourceOf, type Source } from "../spectra/source.js";
 import type { Axis } from "../../spectrum/axis.js";
 import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
 import { fromPoint, parseMeasure, toPoint, UNITS } from "../../spectrum/units.js";

@@ -15,9 +15,9 @@ import {
   saveSpectrum,
   saveStrip,
   STANDARD_OUTPUT,
-} from "../../session/spectra/save.js";
+} from "../spectra/save.js";
 import type { Session } from "../../session/session.js";
-import { findSource } from "../../session/spectra/source.js";
+import { findSource } from "../spectra/source.js";
 import type { OpenSpectrum } from "../../session/state.js";
 import { shiftsOf } from "../../spectrum/axis.js";
 import { readWhole, spectrumShape } from "../../spectrum/spectrum.js";

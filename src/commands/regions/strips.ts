@@ -2,7 +2,7 @@ import { UsageError } from "../../base/errors.js";
 import { panelsPerPage, showFigure } from "../../session/figures.js";
 import { usualSource } from "../../session/regions/cutting.js";
 import type { Session } from "../../session/session.js";
-import { findSource, sourceOf, type Source } from "../../session/spectra/source.js";
+import { findSource, sourceOf, type Source } from "../spectra/source.js";
 import { stripFigure } from "../../session/regions/strip-plot.js";
 import { loadTable } from "../../session/files/tables.js";
 import { parseMeasure } from "../../spectrum/units.js";

@@ -14,12 +14,12 @@ import { readTableFile } from "../../formats/tables/read.js";
 import { Table } from "../../gdb/table.js";
 import { assignRoles, type AxisRoles } from "../../spectrum/plane.js";
 import type { Spectrum } from "../../spectrum/spectrum.js";
-import { findSpectra } from "../spectra/find.js";
-import { loadOrigin } from "../spectra/loaded-spectrum.js";
-import { warnAbout } from "../spectra/open.js";
+import { findSpectra } from "../../commands/spectra/find.js";
+import { loadOrigin } from "../loaded-spectrum.js";
+import { warnAbout } from "../../commands/spectra/open.js";
 import type { Session } from "../session.js";
 import type { OpenSpectrum } from "../state.js";
-import { openSpectrumMeant } from "../spectra/source.js";
+import { openSpectrumMeant } from "../../commands/spectra/source.js";
 
 const MAX_LISTED_PEAKS = 200_000;
 

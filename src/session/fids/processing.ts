@@ -6,7 +6,7 @@ import type { Deconvolution } from "../../fit/deconv/deconvolve.js";
 import { needsSignChanges } from "../../formats/pipe/header.js";
 import type { FidArray } from "../../process/fid-array.js";
 import { layoutAfter, MAX_POINTS, type Step } from "../../process/steps.js";
-import { openSpectra, replaceData } from "../spectra/open.js";
+import { openSpectra, replaceData } from "../../commands/spectra/open.js";
 import { planeNumber } from "../planes.js";
 import { reference } from "../referencing.js";
 import type { Session } from "../session.js";

@@ -15,11 +15,11 @@ import type { MapStyle } from "../../render/fitnmr/fits.js";
 import type { Axis } from "../../spectrum/axis.js";
 import { heldSpectrum, type HeldData } from "../../spectrum/held.js";
 import { showFigure, writeFigure, type FigureOutput } from "../figures.js";
-import { openHeld } from "../spectra/open.js";
+import { openHeld } from "../../commands/spectra/open.js";
 import type { Session } from "../session.js";
 import { saveTable } from "../files/tables.js";
 import { pathIn, type FitPlane, type PlaneChoice } from "./planes.js";
-import { NOISELESS_UNIT } from "../spectra/loaded-spectrum.js";
+import { NOISELESS_UNIT } from "../loaded-spectrum.js";
 
 /** The `cex` at which labels have their usual size, and the least that is chosen unasked. */
 const CEX = { usual: 0.6, least: 0.2 } as const;

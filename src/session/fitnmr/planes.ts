@@ -20,11 +20,11 @@ import {
 import { fullRange, pointCount, type Axis } from "../../spectrum/axis.js";
 import { assignRoles, planeOf, wholeBox, type AxisRoles } from "../../spectrum/plane.js";
 import { unravel } from "../../math/slab.js";
-import { findSpectra } from "../spectra/find.js";
-import { LoadedSpectrum } from "../spectra/loaded-spectrum.js";
-import { warnAbout } from "../spectra/open.js";
+import { findSpectra } from "../../commands/spectra/find.js";
+import { LoadedSpectrum } from "../loaded-spectrum.js";
+import { warnAbout } from "../../commands/spectra/open.js";
 import type { Session } from "../session.js";
-import { openSpectrumMeant } from "../spectra/source.js";
+import { openSpectrumMeant } from "../../commands/spectra/source.js";
 
 /** Of one plane, and of all that are fitted jointly. */
 export const MAX_FITTED_POINTS = 2 ** 26;

@@ -1,4 +1,4 @@
-import { LOWEST_CLEVEL } from "../../analysis/auto-level.js";
+import { LOWEST_CLEVEL } from "../../commands/spectra/math/auto-level.js";
 import { UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
 import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
@@ -12,12 +12,12 @@ import {
   type FileDetails,
   type Spectrum,
 } from "../../spectrum/spectrum.js";
-import { LoadedSpectrum, type Origin } from "../spectra/loaded-spectrum.js";
-import { openSpectra } from "../spectra/open.js";
+import { LoadedSpectrum, type Origin } from "../loaded-spectrum.js";
+import { openSpectra } from "../../commands/spectra/open.js";
 import { detailsOf } from "./details.js";
 import { describeRegion, warnOfBareShifts, warnOfFolding } from "./messages.js";
 import type { Session } from "../session.js";
-import { findSource, sourceOf, type Source } from "../spectra/source.js";
+import { findSource, sourceOf, type Source } from "../../commands/spectra/source.js";
 import { preferredClevel, type OpenSpectrum } from "../state.js";
 
 /** A larger region is read from its source as needed, so that the steps of undo do not fill the memory. */

@@ -6,7 +6,7 @@ import { unfoldedPoints, type AxisCut, type Cut } from "../../spectrum/cut.js";
 import type { RegionRequest } from "../../spectrum/region-request.js";
 import type { Measure } from "../../spectrum/units.js";
 import type { Session } from "../session.js";
-import type { Source } from "../spectra/source.js";
+import type { Source } from "../../commands/spectra/source.js";
 
 /** NMRDraw's scripts read a few points past every edge, to pick up to it. */
 const PICKING_MARGIN_POINTS = 8;

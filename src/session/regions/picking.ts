@@ -16,7 +16,7 @@ import type { Table } from "../../gdb/table.js";
 import type { Axis } from "../../spectrum/axis.js";
 import { readWhole, spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
 import { joinTiles, TileCollector } from "./tiles.js";
-import { refuseOverwriting } from "../spectra/save.js";
+import { refuseOverwriting } from "../../commands/spectra/save.js";
 import type { Session } from "../session.js";
 import type { OpenSpectrum } from "../state.js";
 import { saveTable } from "../files/tables.js";

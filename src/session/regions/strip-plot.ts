@@ -18,7 +18,7 @@ import { wholeRegion } from "../../math/slab.js";
 import { spectrumShape } from "../../spectrum/spectrum.js";
 import { toWidthPoints, type Measure } from "../../spectrum/units.js";
 import type { Session } from "../session.js";
-import type { Source } from "../spectra/source.js";
+import type { Source } from "../../commands/spectra/source.js";
 import { contourLevels, openingLook } from "../state.js";
 
 export interface StripOptions {

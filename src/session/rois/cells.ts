@@ -6,7 +6,7 @@ import type { Palette } from "../../render/palette.js";
 import type { Layer, Size } from "../../render/scene.js";
 import { fullRange } from "../../spectrum/axis.js";
 import { passingPlanes } from "./box-reader.js";
-import type { LoadedSpectrum } from "../spectra/loaded-spectrum.js";
+import type { LoadedSpectrum } from "../loaded-spectrum.js";
 import { rowsOf, type SpectrumRow } from "./rows.js";
 import { dataLayers } from "../pictures/scene-parts.js";
 import { is1D } from "../selection.js";

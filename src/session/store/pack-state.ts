@@ -1,7 +1,7 @@
 import { ROOT_ID, type Folder } from "../../gdb/hierarchy.js";
 import { noteTexts, type Sheet } from "../../gdb/sheet.js";
 import type { FileVersion } from "../files/disk.js";
-import { LoadedSpectrum } from "../spectra/loaded-spectrum.js";
+import { LoadedSpectrum } from "../loaded-spectrum.js";
 import type { Session } from "../session.js";
 import type { State } from "../state.js";
 import type { Packer } from "./graph.js";

@@ -1,6 +1,6 @@
 import { truncate } from "../../base/text.js";
 import { Table } from "../../gdb/table.js";
-import { LoadedSpectrum } from "../spectra/loaded-spectrum.js";
+import { LoadedSpectrum } from "../loaded-spectrum.js";
 import { Damaged, isPlainRecord } from "./graph.js";
 import SHAPES from "./shapes.json" with { type: "json" };
 

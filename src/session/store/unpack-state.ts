@@ -5,7 +5,7 @@ import { Table } from "../../gdb/table.js";
 import { pointCount, type Axis } from "../../spectrum/axis.js";
 import { MAX_AXES, MAX_AXIS_POINTS } from "../../spectrum/spectrum.js";
 import type { FileVersion } from "../files/disk.js";
-import { LoadedSpectrum, type Origin } from "../spectra/loaded-spectrum.js";
+import { LoadedSpectrum, type Origin } from "../loaded-spectrum.js";
 import type { Session } from "../session.js";
 import { EMPTY_STATE, type OpenSpectrum, type State } from "../state.js";
 import { Damaged, isPlainRecord, type GraphReader, type Unpackers } from "./graph.js";

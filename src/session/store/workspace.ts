@@ -5,7 +5,7 @@ import type { HeldData } from "../../spectrum/held.js";
 import { pointsIn, wholeRegion } from "../../math/slab.js";
 import { hasImaginaryPart, readExactly, spectrumShape } from "../../spectrum/spectrum.js";
 import { diskFile, type FileVersion } from "../files/disk.js";
-import type { LoadedSpectrum } from "../spectra/loaded-spectrum.js";
+import type { LoadedSpectrum } from "../loaded-spectrum.js";
 import type { Session } from "../session.js";
 import type { OpenSpectrum } from "../state.js";
 import { hasHeading, headingOf, readStored, writeFrame } from "./frames.js";

@@ -1,12 +1,12 @@
 import { extname, normalize } from "node:path";
-import { UserError } from "../../base/errors.js";
-import { didYouMean } from "../../base/suggest.js";
-import { quoted } from "../../base/text.js";
-import { hasSpectrumExtension } from "../../formats/spectrum-formats.js";
-import { cellsOf, type Table } from "../../gdb/table.js";
+import { UserError } from "../../../base/errors.js";
+import { didYouMean } from "../../../base/suggest.js";
+import { quoted } from "../../../base/text.js";
+import { hasSpectrumExtension } from "../../../formats/spectrum-formats.js";
+import { cellsOf, type Table } from "../../../gdb/table.js";
 import type { Conversion, Job } from "./convert.js";
-import type { Session } from "../session.js";
-import { loadTable } from "../files/tables.js";
+import type { Session } from "../../../session/session.js";
+import { loadTable } from "../../../session/files/tables.js";
 
 const COLUMNS = ["Input", "Output"] as const;
 

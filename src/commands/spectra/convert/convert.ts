@@ -1,19 +1,19 @@
 import { dirname, join } from "node:path";
-import { noiseOfSample } from "../../spectrum/noise.js";
-import { messageWithHint, orFailure, UserError } from "../../base/errors.js";
-import type { Write } from "../../base/files.js";
-import { once } from "../../base/lazy.js";
-import { progressOfStep, type Progress } from "../../base/progress.js";
-import { count } from "../../base/text.js";
-import type { FileFormat } from "../../formats/format.js";
-import { hasSpectrumExtension, spectrumWriterFor } from "../../formats/spectrum-formats.js";
-import { columnOf, Table } from "../../gdb/table.js";
-import { wholeRegion } from "../../math/slab.js";
-import { spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
+import { noiseOfSample } from "../../../spectrum/noise.js";
+import { messageWithHint, orFailure, UserError } from "../../../base/errors.js";
+import type { Write } from "../../../base/files.js";
+import { once } from "../../../base/lazy.js";
+import { progressOfStep, type Progress } from "../../../base/progress.js";
+import { count } from "../../../base/text.js";
+import type { FileFormat } from "../../../formats/format.js";
+import { hasSpectrumExtension, spectrumWriterFor } from "../../../formats/spectrum-formats.js";
+import { columnOf, Table } from "../../../gdb/table.js";
+import { wholeRegion } from "../../../math/slab.js";
+import { spectrumShape, type Spectrum } from "../../../spectrum/spectrum.js";
 import { distinctNames, type DataSet } from "./data-sets.js";
-import { loadOrigin } from "./loaded-spectrum.js";
-import { refuseOverwriting } from "./save.js";
-import type { Session } from "../session.js";
+import { loadOrigin } from "../../../session/loaded-spectrum.js";
+import { refuseOverwriting } from "../save.js";
+import type { Session } from "../../../session/session.js";
 
 export interface Conversion {
   /** The folder for the new files. */

@@ -3,9 +3,9 @@ import { count, listOf } from "../../base/text.js";
 import { isotopeNamed, nucleusOf } from "../../spectrum/nucleus.js";
 import { assignRoles } from "../../spectrum/plane.js";
 import { findSpectra, originOfFile, type Choice } from "./find.js";
-import type { FileGate } from "../files/gate.js";
-import { LoadedSpectrum, type FileOrigin } from "./loaded-spectrum.js";
-import type { Session } from "../session.js";
+import type { FileGate } from "../../session/files/gate.js";
+import { LoadedSpectrum, type FileOrigin } from "../../session/loaded-spectrum.js";
+import type { Session } from "../../session/session.js";
 
 export interface Loading extends Choice {
   /** Experiments that would be joined into a series stay apart. */

@@ -1,6 +1,6 @@
 import { basename, dirname, extname } from "node:path";
 import { group } from "d3-array";
-import { orFailure, UserError } from "../../base/errors.js";
+import { orFailure, UserError } from "../../../base/errors.js";
 import {
   experimentName,
   experimentOf,
@@ -8,11 +8,11 @@ import {
   processingFolders,
   rawIn,
   subfolders,
-} from "./experiments.js";
-import { findSpectra, groupedFiles, originOfFile, originOfGroup, type Choice } from "./find.js";
-import type { FileGate } from "../files/gate.js";
-import type { FileOrigin } from "./loaded-spectrum.js";
-import { isGlob, splitPattern, templateFieldCount } from "../files/path-patterns.js";
+} from "../experiments.js";
+import { findSpectra, groupedFiles, originOfFile, originOfGroup, type Choice } from "../find.js";
+import type { FileGate } from "../../../session/files/gate.js";
+import type { FileOrigin } from "../../../session/loaded-spectrum.js";
+import { isGlob, splitPattern, templateFieldCount } from "../../../session/files/path-patterns.js";
 
 const MAX_FOLDER_DEPTH = 64;
 

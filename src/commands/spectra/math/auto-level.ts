@@ -1,7 +1,7 @@
-import { clamp } from "../base/numbers.js";
-import type { Progress } from "../base/progress.js";
-import { wholeBox, type Plane } from "../spectrum/plane.js";
-import { pick2D, type PickedPoint } from "../spectrum/maxima.js";
+import { clamp } from "../../../base/numbers.js";
+import type { Progress } from "../../../base/progress.js";
+import { wholeBox, type Plane } from "../../../spectrum/plane.js";
+import { pick2D, type PickedPoint } from "../../../spectrum/maxima.js";
 
 /** rNMR's fixed level, in σ, and the lowest that is ever chosen. */
 export const LOWEST_CLEVEL = 6;

@@ -13,7 +13,7 @@ import {
   spectrumFormatOf,
 } from "../../formats/spectrum-formats.js";
 import { ravel, stridesOf } from "../../math/slab.js";
-import type { DiskFile } from "../files/disk.js";
+import type { DiskFile } from "../../session/files/disk.js";
 import {
   experimentName,
   experimentOf,
@@ -22,9 +22,9 @@ import {
   subfolders,
   type ExperimentPaths,
 } from "./experiments.js";
-import type { FileGate } from "../files/gate.js";
-import type { FileOrigin } from "./loaded-spectrum.js";
-import { fillTemplate, isGlob, templateFieldCount } from "../files/path-patterns.js";
+import type { FileGate } from "../../session/files/gate.js";
+import type { FileOrigin } from "../../session/loaded-spectrum.js";
+import { fillTemplate, isGlob, templateFieldCount } from "../../session/files/path-patterns.js";
 
 /** Which of a spectrometer's files are wanted. */
 export interface Choice {

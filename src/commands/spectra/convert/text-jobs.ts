@@ -1,13 +1,13 @@
 // What ca converts: spectra in plain text, whose axes the user describes.
 import { basename, dirname, extname } from "node:path";
-import { UsageError, UserError } from "../../base/errors.js";
-import { quoted } from "../../base/text.js";
-import { hasSpectrumExtension } from "../../formats/spectrum-formats.js";
-import type { DecimalMark } from "../../formats/tables/numbers.js";
-import { type AxisIdentity, importSpectrumText } from "../../formats/spectrum-text/import.js";
-import { isotopeNamed, FREQUENCY_RATIOS } from "../../spectrum/nucleus.js";
-import { isGlob } from "../files/path-patterns.js";
-import type { Session } from "../session.js";
+import { UsageError, UserError } from "../../../base/errors.js";
+import { quoted } from "../../../base/text.js";
+import { hasSpectrumExtension } from "../../../formats/spectrum-formats.js";
+import type { DecimalMark } from "../../../formats/tables/numbers.js";
+import { type AxisIdentity, importSpectrumText } from "../../../formats/spectrum-text/import.js";
+import { isotopeNamed, FREQUENCY_RATIOS } from "../../../spectrum/nucleus.js";
+import { isGlob } from "../../../session/files/path-patterns.js";
+import type { Session } from "../../../session/session.js";
 import type { Job } from "./convert.js";
 import { foldersOf, distinctNames } from "./data-sets.js";
 

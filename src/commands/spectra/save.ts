@@ -9,8 +9,8 @@ import { readSpectrum, spectrumFormatOf } from "../../formats/spectrum-formats.j
 import { indicesIn, wholeRegion } from "../../math/slab.js";
 import { spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
 import { appendStrip, type StripLayout } from "../../spectrum/strip-join.js";
-import { fillTemplate, templateFieldCount } from "../files/path-patterns.js";
-import type { Session } from "../session.js";
+import { fillTemplate, templateFieldCount } from "../../session/files/path-patterns.js";
+import type { Session } from "../../session/session.js";
 
 /** In place of a file's name. */
 export const STANDARD_OUTPUT = "-";

@@ -9,8 +9,8 @@ import {
   VENDOR_FORMATS,
   vendorFormatsNamed,
 } from "../../formats/spectrum-formats.js";
-import type { DiskFile } from "../files/disk.js";
-import type { FileGate } from "../files/gate.js";
+import type { DiskFile } from "../../session/files/disk.js";
+import type { FileGate } from "../../session/files/gate.js";
 
 /** A data file and its parameter files, as paths. */
 export type ExperimentPaths = Experiment<string>;

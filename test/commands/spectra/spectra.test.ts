@@ -1,6 +1,6 @@
 import { readdirSync, rmSync } from "node:fs";
 import { expect, it } from "vitest";
-import { startSession } from "../support/session.js";
+import { startSession } from "../../support/session.js";
 
 async function withFiles(...names: string[]) {
   const session = await startSession();

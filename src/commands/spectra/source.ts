@@ -1,11 +1,11 @@
 import { dirname } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { findSpectra } from "./find.js";
-import { LoadedSpectrum, type FileOrigin } from "./loaded-spectrum.js";
+import { LoadedSpectrum, type FileOrigin } from "../../session/loaded-spectrum.js";
 import { warnAbout } from "./open.js";
-import { isGlob, templateFieldCount } from "../files/path-patterns.js";
-import type { Session } from "../session.js";
-import type { OpenSpectrum } from "../state.js";
+import { isGlob, templateFieldCount } from "../../session/files/path-patterns.js";
+import type { Session } from "../../session/session.js";
+import type { OpenSpectrum } from "../../session/state.js";
 
 /** A spectrum that a command reads without opening it. */
 export interface Source {

@@ -1,22 +1,22 @@
-import { spectrumExtremes, type Extremes } from "../../spectrum/extremes.js";
-import { estimateNoise, type Noise } from "../../spectrum/noise.js";
-import { once } from "../../base/lazy.js";
-import type { Progress } from "../../base/progress.js";
-import { mapFiles, type Experiment } from "../../formats/experiment.js";
-import { joinFids } from "../../formats/fid-series.js";
-import { readPipeSeries } from "../../formats/pipe/read.js";
-import { readExperiment, readSpectrum } from "../../formats/spectrum-formats.js";
-import { FidArray } from "../../process/fid-array.js";
-import { simulatedFids, type FidSimulation } from "../../process/simulate-fids.js";
-import type { Step } from "../../process/steps.js";
-import { RegionCache } from "../../spectrum/cache.js";
-import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
-import type { Cut } from "../../spectrum/cut.js";
-import { heldSpectrum, type HeldData } from "../../spectrum/held.js";
-import { ravel, stridesOf } from "../../math/slab.js";
-import { simulatedSpectrum, type Simulation } from "../../spectrum/simulate.js";
-import type { FileDetails, Spectrum } from "../../spectrum/spectrum.js";
-import { diskFile, type FileVersion } from "../files/disk.js";
+import { spectrumExtremes, type Extremes } from "../spectrum/extremes.js";
+import { estimateNoise, type Noise } from "../spectrum/noise.js";
+import { once } from "../base/lazy.js";
+import type { Progress } from "../base/progress.js";
+import { mapFiles, type Experiment } from "../formats/experiment.js";
+import { joinFids } from "../formats/fid-series.js";
+import { readPipeSeries } from "../formats/pipe/read.js";
+import { readExperiment, readSpectrum } from "../formats/spectrum-formats.js";
+import { FidArray } from "../process/fid-array.js";
+import { simulatedFids, type FidSimulation } from "../process/simulate-fids.js";
+import type { Step } from "../process/steps.js";
+import { RegionCache } from "../spectrum/cache.js";
+import { cutSpectrum } from "../spectrum/cut-spectrum.js";
+import type { Cut } from "../spectrum/cut.js";
+import { heldSpectrum, type HeldData } from "../spectrum/held.js";
+import { ravel, stridesOf } from "../math/slab.js";
+import { simulatedSpectrum, type Simulation } from "../spectrum/simulate.js";
+import type { FileDetails, Spectrum } from "../spectrum/spectrum.js";
+import { diskFile, type FileVersion } from "./files/disk.js";
 
 export interface FileOrigin {
   /** As the user wrote it. */

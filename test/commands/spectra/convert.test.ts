@@ -2,13 +2,13 @@ import { readdirSync, rmSync, symlinkSync } from "node:fs";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { unwatched } from "../../src/base/progress.js";
-import { writeSpectrumText } from "../../src/formats/spectrum-text/write.js";
-import { importSpectrumText } from "../../src/formats/spectrum-text/import.js";
-import { distinctNames } from "../../src/session/spectra/data-sets.js";
-import { readWhole } from "../../src/spectrum/spectrum.js";
-import { expectNear, startSession } from "../support/session.js";
-import { bytesWritten, fileFrom, spectrumOf } from "../support/spectra.js";
+import { unwatched } from "../../../src/base/progress.js";
+import { writeSpectrumText } from "../../../src/formats/spectrum-text/write.js";
+import { importSpectrumText } from "../../../src/formats/spectrum-text/import.js";
+import { distinctNames } from "../../../src/commands/spectra/convert/data-sets.js";
+import { readWhole } from "../../../src/spectrum/spectrum.js";
+import { expectNear, startSession } from "../../support/session.js";
+import { bytesWritten, fileFrom, spectrumOf } from "../../support/spectra.js";
 import {
   counting,
   oneTraceEach,
@@ -16,7 +16,7 @@ import {
   procpar,
   procs,
   varianFile,
-} from "../support/vendor-files.js";
+} from "../../support/vendor-files.js";
 
 describe("cf", () => {
   async function tree() {
