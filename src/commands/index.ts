@@ -2,7 +2,7 @@ import { once } from "../base/lazy.js";
 import { batchCommands } from "./batch.js";
 import { chartCommands } from "./charts.js";
 import { namesOf, type Command, type Family } from "./command.js";
-import { displayCommands } from "./display.js";
+import { displayCommands } from "./view/display-commands.js";
 import { fileCommands } from "./files.js";
 import { fitnmrCommands } from "./fitnmr/index.js";
 import { fittingFamilies } from "./fitting/index.js";
@@ -10,8 +10,8 @@ import { gdbFamilies } from "./gdb/index.js";
 import { panelCommands } from "./panels.js";
 import { peakCommands } from "./picking/peaks.js";
 import { pickUtilCommands } from "./picking/pick-utils.js";
-import { planeCommands } from "./planes.js";
-import { pointingCommands } from "./pointing.js";
+import { planeCommands } from "./view/plane-commands.js";
+import { pointingCommands } from "./view/pointing-commands.js";
 import { preferenceCommands } from "./preferences.js";
 import { processingFamilies } from "./processing/index.js";
 import { referencingCommands } from "./referencing.js";
@@ -21,9 +21,9 @@ import { roiCommands } from "./rois/index.js";
 import { seriesCommands } from "./series.js";
 import { sessionCommands } from "./session.js";
 import { spectrumCommands } from "./spectra/commands.js";
-import { viewCommands } from "./views.js";
+import { viewCommands } from "./view/view-commands.js";
 import { workspaceCommands } from "./workspace.js";
-import { zoomCommands } from "./zoom.js";
+import { zoomCommands } from "./view/zoom-commands.js";
 
 /** In the order of the manual. They are functions so that the executable loads only those that a run uses. */
 const GROUPS: readonly (() => readonly Family[])[] = [

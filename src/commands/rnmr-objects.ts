@@ -1,5 +1,5 @@
 import { UserError } from "../base/errors.js";
-import { overlaysIn } from "../session/pictures/overlays.js";
+import { overlaysIn } from "./view/overlays.js";
 import { meetsView } from "../session/peaks/picking.js";
 import {
   conDispOf,

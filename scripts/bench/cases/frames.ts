@@ -8,7 +8,7 @@ import { asPage } from "../../../src/render/figure.js";
 import type { Frame } from "../../../src/render/frame.js";
 import { imageSequence, paintForTerminal, type Graphics } from "../../../src/render/terminal/inline.js";
 import type { SceneSource } from "../../../src/render/scene.js";
-import { currentScene } from "../../../src/session/pictures/view-scene.js";
+import { currentScene } from "../../../src/commands/view/view-scene.js";
 import { Session } from "../../../src/session/session.js";
 import { decide } from "../../../src/shell/terminal/detect.js";
 import { changesBetween } from "../../../src/shell/window/frame-changes.js";

@@ -1,6 +1,6 @@
 import type { Figure } from "../../render/figure.js";
 import { showFigure, showInline, type FigureOutput } from "../../session/figures.js";
-import { keepShowing } from "../../session/pictures/redraw.js";
+import { keepShowing } from "../view/redraw.js";
 import { roisOfSpectrum, spectraByRois } from "../../session/rois/grid.js";
 import { reportMixes, rowInView, rowsOf } from "../../session/rois/rows.js";
 import { namedOrActiveRois, requireRois, roisNamed } from "../../session/rois/table.js";

@@ -8,7 +8,7 @@ import { fullRange } from "../../spectrum/axis.js";
 import { passingPlanes } from "./box-reader.js";
 import type { LoadedSpectrum } from "../loaded-spectrum.js";
 import { rowsOf, type SpectrumRow } from "./rows.js";
-import { dataLayers } from "../pictures/scene-parts.js";
+import { dataLayers } from "../../commands/view/scene-parts.js";
 import { is1D } from "../selection.js";
 import type { Session } from "../session.js";
 import { planeInView, type OpenSpectrum, type View } from "../state.js";

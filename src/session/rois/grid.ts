@@ -7,10 +7,10 @@ import { blend, paletteFor, type Palette, type Theme } from "../../render/palett
 import { PolylineBuilder } from "../../render/polylines.js";
 import { themedScene, type Note, type SceneAxis, type SceneSource } from "../../render/scene.js";
 import { panelsPerPage } from "../figures.js";
-import { levelCaption } from "../pictures/view-scene.js";
+import { levelCaption } from "../../commands/view/view-scene.js";
 import { cellCacheOf, fittingScale, viewOfRoi } from "./cells.js";
 import type { SpectrumRow } from "./rows.js";
-import { roiStyles } from "../pictures/scene-parts.js";
+import { roiStyles } from "../../commands/view/scene-parts.js";
 import { is1D } from "../selection.js";
 import type { Session } from "../session.js";
 import type { RoiScale } from "../settings.js";

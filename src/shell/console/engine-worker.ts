@@ -3,7 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { ExitRequest } from "../../base/errors.js";
 import { temporaryFileListeners } from "../../session/files/disk.js";
 import type { Host } from "../../session/host.js";
-import { drawInline, needsRedraw } from "../../session/pictures/redraw.js";
+import { drawInline, needsRedraw } from "../../commands/view/redraw.js";
 import type { NamedTable } from "../../session/store/stored-state.js";
 import type { Value } from "../../session/value.js";
 import { Journal, readBackup } from "../backup/journal.js";

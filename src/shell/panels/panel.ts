@@ -2,7 +2,7 @@ import { clamp } from "../../base/numbers.js";
 import { pad, printable, truncate } from "../../base/text.js";
 import type { Picture } from "../../render/figure.js";
 import type { Size } from "../../render/scene.js";
-import { currentScene } from "../../session/pictures/view-scene.js";
+import { currentScene } from "../../commands/view/view-scene.js";
 import type { Session } from "../../session/session.js";
 import type { Place } from "../viewer/place.js";
 import type { Furnish } from "./board.js";

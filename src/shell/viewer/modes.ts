@@ -1,7 +1,7 @@
 import { least } from "d3-array";
 import type { Roi } from "../../gdb/roi-table.js";
 import { shortNumber } from "../../base/numbers.js";
-import { currentScene } from "../../session/pictures/view-scene.js";
+import { currentScene } from "../../commands/view/view-scene.js";
 import { planeNumber, planeShifts } from "../../session/planes.js";
 import { roisIn } from "../../session/rois/table.js";
 import { planeInView } from "../../session/state.js";

@@ -1,5 +1,5 @@
-import { require2D } from "../../session/pictures/traces.js";
-import { currentScene } from "../../session/pictures/view-scene.js";
+import { require2D } from "../../commands/view/traces.js";
+import { currentScene } from "../../commands/view/view-scene.js";
 import type { Session } from "../../session/session.js";
 import { DEFAULT_DRAWING } from "../../session/settings.js";
 import type { Display } from "./display.js";

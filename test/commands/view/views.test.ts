@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { RegionCache } from "../../src/spectrum/cache.js";
-import { describeWithProgram } from "../support/environment.js";
+import { RegionCache } from "../../../src/spectrum/cache.js";
+import { describeWithProgram } from "../../support/environment.js";
 import {
   centreOfInk,
   decodePng,
@@ -9,9 +9,9 @@ import {
   isGreen,
   pixelsWhere,
   TWO_PEAKS,
-} from "../support/pictures.js";
-import { expectNear } from "../support/session.js";
-import { PEAKS, withSpectra } from "./support.js";
+} from "../../support/pictures.js";
+import { expectNear } from "../../support/session.js";
+import { PEAKS, withSpectra } from "../../rois/support.js";
 
 const isRed = (r: number, g: number, b: number) => r > g + 100 && r > b + 100;
 

@@ -2,7 +2,7 @@ import { clamp, shortNumber } from "../../base/numbers.js";
 import type { Progress } from "../../base/progress.js";
 import { paletteFor, type Palette, type Theme } from "../../render/palette.js";
 import { perspectiveScene } from "../../render/perspective.js";
-import { roiMarks } from "../../render/roi-marks.js";
+import { roiMarks } from "./roi-marks.js";
 import {
   themedScene,
   type Layer,
@@ -17,8 +17,8 @@ import { sceneAxisOf, traceLayer } from "../../render/spectrum-layers.js";
 import { is2D } from "../../spectrum/plane.js";
 import { projectionOf, sliceOf } from "./traces.js";
 import { canOverlay, overlaysIn } from "./overlays.js";
-import { planeCount, planeNumber, planeShifts } from "../planes.js";
-import { drawableRois } from "../rois/table.js";
+import { planeCount, planeNumber, planeShifts } from "../../session/planes.js";
+import { drawableRois } from "../../session/rois/table.js";
 import {
   cutLayers,
   dataLayers,
@@ -28,11 +28,11 @@ import {
   scaleOnto,
   withHeights,
 } from "./scene-parts.js";
-import { is1D } from "../selection.js";
-import type { Session } from "../session.js";
-import { DEFAULT_DRAWING, type Settings } from "../settings.js";
-import { planeInView, type OpenSpectrum } from "../state.js";
-import { intensityScale } from "../view.js";
+import { is1D } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import { DEFAULT_DRAWING, type Settings } from "../../session/settings.js";
+import { planeInView, type OpenSpectrum } from "../../session/state.js";
+import { intensityScale } from "../../session/view.js";
 
 /** What a picture shows in place of the session's own. */
 export interface SceneChanges {

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { needsRedraw } from "../../src/session/pictures/redraw.js";
-import { startEngine } from "../support/engine.js";
+import { needsRedraw } from "../../../src/commands/view/redraw.js";
+import { startEngine } from "../../support/engine.js";
 
 it.each([
   ["roi -scale each", true],

@@ -5,9 +5,9 @@ import { numberColumn, Table } from "../../gdb/table.js";
 import { nearestPoint, pointToPpm, shiftsOf, type Axis } from "../../spectrum/axis.js";
 import { is2D, type Plane2D } from "../../spectrum/plane.js";
 import type { Span } from "../../math/slab.js";
-import type { AxisName, Settings } from "../settings.js";
-import { planeInView, type OpenSpectrum } from "../state.js";
-import { boxInView } from "../view.js";
+import type { AxisName, Settings } from "../../session/settings.js";
+import { planeInView, type OpenSpectrum } from "../../session/state.js";
+import { boxInView } from "../../session/view.js";
 
 /** A 1D trace taken from the 2D data in view. */
 export interface Trace {

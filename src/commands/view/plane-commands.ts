@@ -1,12 +1,12 @@
-import { UserError } from "../base/errors.js";
-import { parseDecimal, shortNumber } from "../base/numbers.js";
-import { atPlane, PLANE_AXIS_NAMES, planeAxes, planeNumber } from "../session/planes.js";
-import type { Session } from "../session/session.js";
-import type { OpenSpectrum } from "../session/state.js";
-import { describeRange } from "../session/view.js";
-import { fullRange, nearestPoint, pointToPpm, ppmPerPoint } from "../spectrum/axis.js";
-import { command, optional, withDefault, type Command, type Family } from "./command.js";
-import * as is from "./types.js";
+import { UserError } from "../../base/errors.js";
+import { parseDecimal, shortNumber } from "../../base/numbers.js";
+import { atPlane, PLANE_AXIS_NAMES, planeAxes, planeNumber } from "../../session/planes.js";
+import type { Session } from "../../session/session.js";
+import type { OpenSpectrum } from "../../session/state.js";
+import { describeRange } from "../../session/view.js";
+import { fullRange, nearestPoint, pointToPpm, ppmPerPoint } from "../../spectrum/axis.js";
+import { command, optional, withDefault, type Command, type Family } from "../command.js";
+import * as is from "../types.js";
 
 function showPlane(session: Session, number: number): void {
   session.replace([atPlane(session.current, number)]);

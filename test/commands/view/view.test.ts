@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { expectNear, startSession } from "../support/session.js";
+import { expectNear, startSession } from "../../support/session.js";
 
 async function withView() {
   const session = await startSession();

@@ -1,19 +1,19 @@
-import { onePage } from "../render/figure.js";
-import { paletteFor } from "../render/palette.js";
-import { showFigure, type FigureOutput } from "../session/figures.js";
-import { keepShowing, drawView } from "../session/pictures/redraw.js";
-import { currentScene, type SceneChanges } from "../session/pictures/view-scene.js";
-import { planeCount, planeNumber } from "../session/planes.js";
-import type { Session } from "../session/session.js";
-import { DEFAULT_DRAWING, HIGH_CONTRAST, type Drawing } from "../session/settings.js";
-import { contourLevels, type Contours, type OpenSpectrum } from "../session/state.js";
-import { intensityScale } from "../session/view.js";
-import { command, given, optional, withDefault, type Command, type Family } from "./command.js";
-import { HEADING_PARAMS, PAGE_PARAMS } from "./params/figure.js";
-import { CON_DISP, signsFrom } from "./params/picking.js";
-import { COLOUR_PARAMS, preferenceParam, preferenceParams } from "./params/preferences.js";
-import { TARGETS, targetsOf } from "./params/targets.js";
-import * as is from "./types.js";
+import { onePage } from "../../render/figure.js";
+import { paletteFor } from "../../render/palette.js";
+import { showFigure, type FigureOutput } from "../../session/figures.js";
+import { keepShowing, drawView } from "./redraw.js";
+import { currentScene, type SceneChanges } from "./view-scene.js";
+import { planeCount, planeNumber } from "../../session/planes.js";
+import type { Session } from "../../session/session.js";
+import { DEFAULT_DRAWING, HIGH_CONTRAST, type Drawing } from "../../session/settings.js";
+import { contourLevels, type Contours, type OpenSpectrum } from "../../session/state.js";
+import { intensityScale } from "../../session/view.js";
+import { command, given, optional, withDefault, type Command, type Family } from "../command.js";
+import { HEADING_PARAMS, PAGE_PARAMS } from "../params/figure.js";
+import { CON_DISP, signsFrom } from "../params/picking.js";
+import { COLOUR_PARAMS, preferenceParam, preferenceParams } from "../params/preferences.js";
+import { TARGETS, targetsOf } from "../params/targets.js";
+import * as is from "../types.js";
 
 function changeContours(
   session: Session,

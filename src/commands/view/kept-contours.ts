@@ -7,7 +7,7 @@ import { ThinnedLayers } from "../../render/contours/thinned-layers.js";
 import { fullRange, ppmPerPoint, type Axis, type PpmRange } from "../../spectrum/axis.js";
 import type { Plane2D } from "../../spectrum/plane.js";
 import type { Spectrum } from "../../spectrum/spectrum.js";
-import type { OpenSpectrum } from "../state.js";
+import type { OpenSpectrum } from "../../session/state.js";
 
 /** 128 MB of coordinates. Their thinned versions take at most twice as much. */
 const MAX_KEPT_COORDINATES = 2 ** 24;

@@ -1,7 +1,7 @@
-import type { Roi } from "../gdb/roi-table.js";
-import { clamp } from "../base/numbers.js";
-import { PolylineBuilder } from "./polylines.js";
-import { shareOf, type LabelPosition, type LineLayer, type Note, type SceneAxis } from "./scene.js";
+import type { Roi } from "../../gdb/roi-table.js";
+import { clamp } from "../../base/numbers.js";
+import { PolylineBuilder } from "../../render/polylines.js";
+import { shareOf, type LabelPosition, type LineLayer, type Note, type SceneAxis } from "../../render/scene.js";
 
 /** In the order of R's numbers for them. */
 export const LINE_TYPES = [

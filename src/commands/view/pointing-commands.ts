@@ -1,11 +1,11 @@
-import { UserError } from "../base/errors.js";
-import { count } from "../base/text.js";
-import { changeRois, roisNamed } from "../session/rois/table.js";
-import { command, optional, required, withDefault, type Family } from "./command.js";
-import { roiName } from "./rois/params.js";
-import { BOX, boxIn, POINT, pointIn } from "./params/targets.js";
-import * as is from "./types.js";
-import { SOME_FIDS } from "./processing/params.js";
+import { UserError } from "../../base/errors.js";
+import { count } from "../../base/text.js";
+import { changeRois, roisNamed } from "../../session/rois/table.js";
+import { command, optional, required, withDefault, type Family } from "../command.js";
+import { roiName } from "../rois/params.js";
+import { BOX, boxIn, POINT, pointIn } from "../params/targets.js";
+import * as is from "../types.js";
+import { SOME_FIDS } from "../processing/params.js";
 
 /** The `needsUser` and `run` of a command that only opens a screen. `instead` is for those who have none. */
 export function opensScreen(name: string, instead: string): { needsUser(): boolean; run(): never } {

@@ -1,9 +1,9 @@
 // Keeps the picture in the terminal in step with the session.
 import { UserError } from "../../base/errors.js";
-import { is1D } from "../selection.js";
-import type { Session } from "../session.js";
-import type { State, OpenSpectrum, Settings } from "../state.js";
-import { showInline } from "../figures.js";
+import { is1D } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import type { State, OpenSpectrum, Settings } from "../../session/state.js";
+import { showInline } from "../../session/figures.js";
 import { overlaysIn } from "./overlays.js";
 import { type SceneChanges, currentScene } from "./view-scene.js";
 

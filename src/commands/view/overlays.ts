@@ -1,8 +1,8 @@
 import { UserError } from "../../base/errors.js";
-import { is1D, namesOf } from "../selection.js";
-import type { Session } from "../session.js";
-import type { OpenSpectrum, State } from "../state.js";
-import { requireShifts } from "../view.js";
+import { is1D, namesOf } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import type { OpenSpectrum, State } from "../../session/state.js";
+import { requireShifts } from "../../session/view.js";
 
 /** In the order in which they are drawn. */
 export function overlaysIn({ spectra }: State): OpenSpectrum[] {
