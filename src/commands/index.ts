@@ -8,7 +8,7 @@ import { fitnmrCommands } from "./fitnmr/index.js";
 import { fittingFamilies } from "./fitting/index.js";
 import { gdbFamilies } from "./gdb/index.js";
 import { panelCommands } from "./panels.js";
-import { peakCommands } from "./picking/peaks.js";
+import { peakCommands } from "./peaks/commands.js";
 import { pickUtilCommands } from "./picking/pick-utils.js";
 import { planeCommands } from "./view/plane-commands.js";
 import { pointingCommands } from "./view/pointing-commands.js";

@@ -1,6 +1,6 @@
 import { UserError } from "../base/errors.js";
 import { overlaysIn } from "./view/overlays.js";
-import { meetsView } from "../session/peaks/picking.js";
+import { meetsView } from "./peaks/picking.js";
 import {
   conDispOf,
   dataOfBox,

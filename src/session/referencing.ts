@@ -9,12 +9,12 @@ import { numberColumn, Table } from "../gdb/table.js";
 import { pointToPpm, spanOf, sweepPpm, type Axis } from "../spectrum/axis.js";
 import { ONLY_ROW, wholeBox } from "../spectrum/plane.js";
 import type { Span } from "../math/slab.js";
-import { regionMaximum, widenedBox } from "./peaks/picking.js";
+import { regionMaximum, widenedBox } from "../commands/peaks/picking.js";
 import { is1D } from "./selection.js";
 import type { Session } from "./session.js";
 import type { AxisName } from "./settings.js";
 import { planeInView, type OpenSpectrum, type View } from "./state.js";
-import { threshold1D } from "./peaks/thresholds.js";
+import { threshold1D } from "../commands/peaks/thresholds.js";
 import { requireW1 } from "./view.js";
 import { shortNumber } from "../base/numbers.js";
 

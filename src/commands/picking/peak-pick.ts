@@ -1,5 +1,5 @@
 import { appendPeaks } from "../../gdb/peak-list.js";
-import { pickList } from "../../analysis/pick-list.js";
+import { pickList } from "../peaks/math/pick-list.js";
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import type { Table } from "../../gdb/table.js";
@@ -9,7 +9,7 @@ import {
   oneOrJoined,
   pickingOf,
   type PickRequest,
-} from "../../session/peaks/picking.js";
+} from "../peaks/picking.js";
 import { is1D } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView, type OpenSpectrum, type View } from "../../session/state.js";

@@ -4,7 +4,7 @@ import { gridFigure } from "../../render/figure.js";
 import { traceTable, projectionOf, require2D, sliceOf } from "./traces.js";
 import { showFigure } from "../../session/figures.js";
 import { addOverlays, overlaysIn } from "./overlays.js";
-import { requirePeaks } from "../../session/peaks/text.js";
+import { requirePeaks } from "../peaks/export.js";
 import { currentScene } from "./view-scene.js";
 import { spectraNamed } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";

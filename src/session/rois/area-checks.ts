@@ -6,7 +6,7 @@ import { ppmPerPoint } from "../../spectrum/axis.js";
 import { is1D, namesOf } from "../selection.js";
 import type { Session } from "../session.js";
 import { planeInView, type OpenSpectrum } from "../state.js";
-import { visibleIn } from "../peaks/thresholds.js";
+import { visibleIn } from "../../commands/peaks/thresholds.js";
 
 /** Thresholds that differ by more than this factor make areas hard to compare, even at one clevel. */
 const MAX_THRESHOLD_RATIO = 1.5;

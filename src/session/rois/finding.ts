@@ -16,7 +16,7 @@ import { roisIn } from "./table.js";
 import { is1D } from "../selection.js";
 import type { Session } from "../session.js";
 import { planeInView, type OpenSpectrum } from "../state.js";
-import { threshold1D, visibleIn } from "../peaks/thresholds.js";
+import { threshold1D, visibleIn } from "../../commands/peaks/thresholds.js";
 import { boxInView, requireShifts } from "../view.js";
 
 export interface RoiSearch extends RoiSizes, Granularities {

@@ -20,7 +20,7 @@ import { planeCount, planeNumber } from "../planes.js";
 import { mixOfNuclei, reportMixes, type SpectrumRow } from "./rows.js";
 import { is1D, mixOfDimensions } from "../selection.js";
 import type { Session } from "../session.js";
-import { visibleIn } from "../peaks/thresholds.js";
+import { visibleIn } from "../../commands/peaks/thresholds.js";
 
 export type CustomStatistic = (patch: Patch, row: SpectrumRow, roi: Roi) => number;
 

@@ -1,13 +1,13 @@
 import { extname } from "node:path";
 import { appendPeaks, withoutHeads } from "../../gdb/peak-list.js";
 import { count } from "../../base/text.js";
-import { peakColumns, peakListFrom } from "../../session/peaks/import.js";
+import { peakColumns, peakListFrom } from "./import.js";
 import {
   PEAK_TEXT_FORMATS,
   peakText,
   requirePeaks,
   type PeakTextFormat,
-} from "../../session/peaks/text.js";
+} from "./export.js";
 import { planeShifts } from "../../session/planes.js";
 import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";

@@ -5,7 +5,7 @@ import {
   addPeak,
   oneOrJoined,
   type PickRequest,
-} from "../../session/peaks/picking.js";
+} from "./picking.js";
 import { reportMixes } from "../../session/rois/rows.js";
 import { requireRois, roisNamed } from "../../session/rois/table.js";
 import { allSpectra, requireOneKind } from "../../session/selection.js";
@@ -23,7 +23,7 @@ import {
   type Command,
   type Family,
 } from "../command.js";
-import { exportPeaks, importPeaks, mmcd } from "./peak-files.js";
+import { exportPeaks, importPeaks, mmcd } from "./file-commands.js";
 import { settingsCommand } from "../params/preferences.js";
 import { roiName } from "../rois/params.js";
 import { BOX, boxIn, POINT, pointIn, SPECTRA, ALL, targetsOf } from "../params/targets.js";

@@ -1,6 +1,6 @@
 import { strongestPoint } from "../../spectrum/strongest-point.js";
 import { appendPeaks, peaksAt, withoutMembers } from "../../gdb/peak-list.js";
-import { pickList, type PickOptions } from "../../analysis/pick-list.js";
+import { pickList, type PickOptions } from "./math/pick-list.js";
 import type { NoiseFilter, PickedPoint, Picking2D } from "../../spectrum/maxima.js";
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
@@ -8,12 +8,12 @@ import { count } from "../../base/text.js";
 import { numberColumn, Table, textColumn } from "../../gdb/table.js";
 import { overlaps, spanOf } from "../../spectrum/axis.js";
 import { ONLY_ROW, wholeBox, type Box, type Plane } from "../../spectrum/plane.js";
-import { planeCount, planeNumber, planeShifts } from "../planes.js";
-import { is1D, namesOf } from "../selection.js";
-import type { Session } from "../session.js";
-import { planeInView, type OpenSpectrum, type State, type View } from "../state.js";
+import { planeCount, planeNumber, planeShifts } from "../../session/planes.js";
+import { is1D, namesOf } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import { planeInView, type OpenSpectrum, type State, type View } from "../../session/state.js";
 import { describeThreshold, pickingThreshold } from "./thresholds.js";
-import { boxInView, requireShifts } from "../view.js";
+import { boxInView, requireShifts } from "../../session/view.js";
 
 export interface PickRequest extends PickOptions {
   /** The window to pick in; absent, the whole plane. */

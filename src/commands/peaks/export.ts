@@ -5,9 +5,9 @@ import type { Progress } from "../../base/progress.js";
 import { nmrDrawList, shiftLines, sparkyList } from "../../formats/peak-lists/export.js";
 import type { Table } from "../../gdb/table.js";
 import { nearestPoint } from "../../spectrum/axis.js";
-import { atPlane, planeCount, planeNumber } from "../planes.js";
-import { is1D } from "../selection.js";
-import { planeInView, type OpenSpectrum } from "../state.js";
+import { atPlane, planeCount, planeNumber } from "../../session/planes.js";
+import { is1D } from "../../session/selection.js";
+import { planeInView, type OpenSpectrum } from "../../session/state.js";
 
 export const PEAK_TEXT_FORMATS = ["sparky", "nmrdraw", "mmcd", "bmrb"] as const;
 export type PeakTextFormat = (typeof PEAK_TEXT_FORMATS)[number];
