@@ -7,7 +7,7 @@ import {
   fileParameters,
   graphicsParameters,
 } from "../session/rnmr-objects.js";
-import { roiTableIn } from "../session/rois/table.js";
+import { roiTableIn } from "./rois/table.js";
 import { is1D } from "../session/selection.js";
 import type { Session } from "../session/session.js";
 import { DEFAULT_PREFERENCES } from "../session/settings.js";

@@ -6,8 +6,8 @@ import {
   oneOrJoined,
   type PickRequest,
 } from "./picking.js";
-import { reportMixes } from "../../session/rois/rows.js";
-import { requireRois, roisNamed } from "../../session/rois/table.js";
+import { reportMixes } from "../rois/rows.js";
+import { requireRois, roisNamed } from "../rois/table.js";
 import { allSpectra, requireOneKind } from "../../session/selection.js";
 import type { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";

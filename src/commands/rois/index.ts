@@ -1,10 +1,10 @@
 import type { Family } from "../command.js";
-import { roiFileCommands } from "./files.js";
-import { roiMakingCommands } from "./making.js";
-import { roiStepCommands } from "./steps.js";
-import { rSum } from "./summary.js";
-import { roiTableCommands } from "./table.js";
-import { roiViewCommands } from "./views.js";
+import { roiFileCommands } from "./file-commands.js";
+import { roiMakingCommands } from "./making-commands.js";
+import { roiStepCommands } from "./step-commands.js";
+import { rSum } from "./summary-command.js";
+import { roiTableCommands } from "./table-commands.js";
+import { roiViewCommands } from "./view-commands.js";
 
 export const roiCommands: Family = {
   title: "ROIs",

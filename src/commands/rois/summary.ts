@@ -1,135 +1,174 @@
-import { SUM_TYPES } from "../../spectrum/patch-sums.js";
-import { UsageError, UserError } from "../../base/errors.js";
-import { parseDecimal } from "../../base/numbers.js";
-import { quoted, truncate } from "../../base/text.js";
-import { NORM_TYPES } from "../../session/rois/normalisation.js";
-import { dataOfPatch, fileParameters, graphicsParameters } from "../../session/rnmr-objects.js";
-import { rowsOf, type SpectrumRow } from "../../session/rois/rows.js";
-import { namedOrActiveRois } from "../../session/rois/table.js";
-import { namedOrActiveSpectra, warnOfFids } from "../../session/selection.js";
+import type { Patch } from "../../spectrum/patches.js";
+import { ALL_VISIBLE, STATISTICS, type SumType } from "../../spectrum/patch-sums.js";
+import { boxOfRoi, type Roi } from "../../gdb/roi-table.js";
+import { UserError } from "../../base/errors.js";
+import { progressOfStep, type Progress } from "../../base/progress.js";
+import { count, quoted, someOf } from "../../base/text.js";
+import { numberColumn, Table, textColumn } from "../../gdb/table.js";
+import {
+  fullRange,
+  ppmToPoint,
+  pointCount,
+  type Axis,
+  type PpmRange,
+} from "../../spectrum/axis.js";
+import type { Plane } from "../../spectrum/plane.js";
+import { reportLevels, warnOfSpacing, warnOfUnequalRecording } from "./area-checks.js";
+import { BoxReader, passingPlanes } from "./box-reader.js";
+import { normalise, standardsOf, type Normalisation } from "./normalisation.js";
+import { planeCount, planeNumber } from "../../session/planes.js";
+import { mixOfNuclei, reportMixes, type SpectrumRow } from "./rows.js";
+import { is1D, mixOfDimensions } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
-import { planeInView } from "../../session/state.js";
-import { summarise, type CustomStatistic } from "../../session/rois/summary.js";
-import { ScriptFunction, toJson, type Value, type ValueRecord } from "../../session/value.js";
-import { command, optional, withDefault, type Shell } from "../command.js";
-import * as is from "../types.js";
-import { writeSummary } from "./files.js";
-import { PLANES, roiName } from "./params.js";
+import { visibleIn } from "../peaks/thresholds.js";
 
-const FUNCTION_TYPE = "((roi: RoiData, graphics: Record<string, any>) => number | null)";
-const namedStatistic = is.choice(...SUM_TYPES, "custom");
+export type CustomStatistic = (patch: Patch, row: SpectrumRow, roi: Roi) => number;
 
-const statistic: is.Type<(typeof SUM_TYPES)[number] | "custom" | ScriptFunction> = {
-  ...namedStatistic,
-  placeholder: "TYPE",
-  typeScript: `${namedStatistic.typeScript} | ${FUNCTION_TYPE}`,
-  convert: (value, handles) =>
-    value instanceof ScriptFunction ? value : namedStatistic.convert(value, handles),
-};
-
-const usersFunction: is.Type<ScriptFunction | string> = {
-  placeholder: "PROC",
-  expectation: "a JavaScript function, or the name of a Tcl proc",
-  typeScript: `string | ${FUNCTION_TYPE}`,
-  convert: (value) =>
-    value instanceof ScriptFunction || typeof value === "string" ? value : undefined,
-};
-
-function customStatistic(
-  session: Session,
-  shell: Shell,
-  fun: ScriptFunction | string,
-): CustomStatistic {
-  const call = (...args: Value[]): Value =>
-    typeof fun === "string" ? shell.tcl.callProc(fun, args) : fun.call(...args);
-  let known: { row: SpectrumRow; filePar: ValueRecord; graphics: ValueRecord } | undefined;
-  return (patch, row, roi) => {
-    const { spectrum, label } = row;
-    if (known?.row !== row)
-      known = {
-        row,
-        filePar: fileParameters(session, spectrum),
-        graphics: graphicsParameters(spectrum),
-      };
-    const data = {
-      "file.par": known.filePar,
-      ...dataOfPatch(planeInView(spectrum), patch),
-      name: roi.name,
-    };
-    const result = call(data, known.graphics);
-    if (result === null || result === "NA") return NaN;
-    const value = typeof result === "string" ? parseDecimal(result) : result;
-    if (typeof value === "number") return value;
-    throw new UserError(
-      `the function gave ${result === undefined ? "nothing" : truncate(toJson(result).slice(0, 100), 40)} for ROI ${quoted(roi.name)} in ${label}`,
-      "it must return one number, or null for an empty cell",
-    );
-  };
+export interface SummaryRequest extends Normalisation {
+  readonly statistic: SumType | CustomStatistic;
 }
 
-export const rSum = command({
-  name: "rSum",
-  summary: "Summarise ROIs across spectra: a row for each spectrum, a column for each ROI",
-  details:
-    "area is the plain sum of the points: in 2D, of those at or beyond the lowest contour, with the signs on display. w1 and w2 " +
-    "are the shifts of the strongest point. internal divides by the mean of the normList ROIs in the same spectrum, crossSpec by " +
-    "the same ROI's mean over the normList spectra, signal/noise by σ, sum by the sum of the whole spectrum, and pqn by the " +
-    "median of the spectrum's values over those of a median spectrum, which needs no standard. A series or 3D " +
-    "spectrum gives a row for each plane, and a Plane column. The result is kept as roiSummary.",
-  params: {
-    ask: withDefault(is.boolean, false, "rNMR's switch for its dialogs; it has no effect"),
-    sumFiles: optional(
-      { ...is.many(is.spectrumName), takesOnePosition: true },
-      "the spectra, if not the active ones",
-      "spectra",
-    ),
-    sumRois: optional(
-      { ...is.many(roiName), takesOnePosition: true },
-      "the ROIs, if not the active ones",
-      "rois",
-    ),
-    sumType: optional(
-      statistic,
-      "maximum (unless given), minimum, absMax, area, absArea, w1, w2, or a function",
-    ),
-    normType: withDefault(
-      { ...is.choice(...NORM_TYPES), placeholder: "NORM" },
-      "none",
-      "what to divide by: none, internal, crossSpec, signal/noise, sum or pqn",
-    ),
-    normList: withDefault(
-      is.many({ ...roiName, placeholder: "NAME", expectation: "a name" }),
-      [],
-      "the ROIs for internal; the spectra, or NAME:PLANE, for crossSpec and as pqn's reference",
-    ),
-    fun: optional(
-      usersFunction,
-      "for custom: gets an ROI's data as ed gives it, and returns a number",
-    ),
-    ...PLANES,
-    out: optional(is.path, "also write the summary to this file, as exportSummary does"),
-  },
-  returns: "Table",
-  example:
-    "ra -noiseFilt 0\nrSum -sumType area -normType internal -normList ROI.1\nrSum({sumType: roi => Math.max(...roi.data)})",
-  run({ sumFiles, sumRois, sumType, fun, planes, normType, normList, out }, session, shell) {
-    const chosen = sumType === "custom" ? fun : (sumType ?? fun ?? "maximum");
-    if (chosen === undefined)
-      throw new UsageError("rSum: sumType custom needs a function", "give it with -fun");
-    if (fun !== undefined && sumType !== undefined && sumType !== "custom")
-      throw new UsageError("rSum: give -fun or another -sumType, not both");
-    const rois = namedOrActiveRois(session.state, sumRois);
-    const builtIn = fun === undefined ? SUM_TYPES.find((name) => name === chosen) : undefined;
-    const summary = summarise(session, {
-      rows: rowsOf(namedOrActiveSpectra(session, sumFiles), planes, rois.length),
-      rois,
-      statistic: builtIn ?? customStatistic(session, shell, chosen),
-      normType,
-      normList,
+/** Collects the cells that share a cause, so that each cause is reported once. */
+class Remarks {
+  private readonly cells = new Map<string, { rois: Set<string>; rows: Set<string> }>();
+
+  add(cause: string, roi: Roi, row: SpectrumRow): void {
+    const known = this.cells.get(cause) ?? { rois: new Set(), rows: new Set() };
+    known.rois.add(roi.name);
+    known.rows.add(row.label);
+    this.cells.set(cause, known);
+  }
+
+  sentences(): string[] {
+    return [...this.cells].map(
+      ([cause, { rois, rows }]) =>
+        `${rois.size > 1 ? "ROIs" : "ROI"} ${someOf([...rois].map(quoted))}: ${cause} ${someOf([...rows])}`,
+    );
+  }
+}
+
+const overhangs = (axis: Axis, [downfield, upfield]: PpmRange): boolean =>
+  ppmToPoint(axis, downfield) < -1 || ppmToPoint(axis, upfield) > pointCount(axis);
+
+/** How to read the ROIs from any plane with these axes, and what to say about those that do not fit. */
+interface Plan {
+  readonly reader: BoxReader;
+  readonly misfits: readonly {
+    readonly roi: Roi;
+    readonly kind: "empty" | "cut";
+    readonly cause: string;
+  }[];
+}
+
+function planFor(plane: Plane, rois: readonly Roi[]): Plan {
+  const misfits: Plan["misfits"][number][] = [];
+  const boxes = rois.map((roi) => {
+    const box = boxOfRoi(plane, roi);
+    if (!box || box.columns.count < 2 || (plane.w1 && box.rows.count < 2)) {
+      misfits.push({
+        roi,
+        kind: "empty",
+        cause: box ? "fewer than two points across in" : "outside",
+      });
+      return undefined;
+    }
+    if (overhangs(plane.w2, roi.w2) || (plane.w1 && roi.nDim === 2 && overhangs(plane.w1, roi.w1)))
+      misfits.push({ roi, kind: "cut", cause: "over the edge of" });
+    return box;
+  });
+  return { reader: new BoxReader(boxes), misfits };
+}
+
+/** One array for each ROI, with a value for each row. */
+function measure(session: Session, request: SummaryRequest, progress: Progress): Float64Array[] {
+  const { rows, rois, statistic } = request;
+  const columns = rois.map(() => new Float64Array(rows.length).fill(NaN));
+  const remarks = { empty: new Remarks(), cut: new Remarks() };
+  const isArea = statistic === "area" || statistic === "absArea";
+  const planeOf = passingPlanes();
+  let last: { readonly axes: string; readonly plan: Plan } | undefined;
+  rows.forEach((row, index) => {
+    const { spectrum } = row;
+    const step = progressOfStep(progress, index, rows.length);
+    step(0);
+    const plane = planeOf(spectrum);
+    const visible =
+      isArea || is1D(spectrum)
+        ? visibleIn(spectrum, step)
+        : { ...ALL_VISIBLE, signs: spectrum.contours.signs };
+    const axes = [plane.w1, plane.w2]
+      .map((axis) => axis && [pointCount(axis), ...fullRange(axis)])
+      .join();
+    if (last?.axes !== axes) last = { axes, plan: planFor(plane, rois) };
+    for (const { roi, kind, cause } of last.plan.misfits) remarks[kind].add(cause, roi, row);
+    last.plan.reader.forEach(spectrum, plane, (patch, column) => {
+      const isCustom = typeof statistic === "function";
+      const value = isCustom
+        ? statistic(patch, row, rois[column])
+        : STATISTICS[statistic](patch, plane, visible);
+      columns[column][index] = value;
+      if (Number.isNaN(value) && !isCustom)
+        remarks.empty.add(
+          statistic === "w1" && !plane.w1 ? "no w1 axis in" : "points that are not numbers in",
+          rois[column],
+          row,
+        );
     });
-    if (!sumFiles) warnOfFids(session);
-    session.update({ summary });
-    if (out !== undefined) writeSummary(session, out);
-    return summary;
-  },
-});
+  });
+  for (const sentence of remarks.empty.sentences()) session.report.warn(`${sentence}; left empty`);
+  for (const sentence of remarks.cut.sentences())
+    session.report.note(`${sentence}; the part inside is used`);
+  return columns;
+}
+
+/** A row for each spectrum or plane, and a column for each ROI. */
+export function summarise(session: Session, request: SummaryRequest): Table {
+  const { rows, rois, statistic, normType } = request;
+  const spectra = [...new Map(rows.map(({ spectrum }) => [spectrum.name, spectrum])).values()];
+  const names = new Set<string>();
+  const repeated = rois.find(({ name }) => names.size === names.add(name).size);
+  if (repeated)
+    throw new UserError(
+      `two ROIs are called ${quoted(repeated.name)}`,
+      "rename one with rr NAME -rois ROW",
+    );
+  const standards = standardsOf(session, request);
+  const mix = mixOfDimensions(spectra);
+  const misfit =
+    normType === "pqn" ? (mix ?? mixOfNuclei(spectra)) : normType === "crossSpec" && mix;
+  if (misfit)
+    throw new UserError(
+      `cannot normalise across spectra: ${misfit}`,
+      "choose one kind with -sumFiles or rsf",
+    );
+  const progress = session.report.progress("summarising");
+  const columns = measure(session, request, progress);
+  reportMixes(session, spectra, rois);
+  const cancelsScale = normType === "internal" || normType === "sum" || normType === "pqn";
+  if (statistic === "area" || statistic === "absArea") {
+    reportLevels(session, spectra, progress);
+    if (!cancelsScale && mix === undefined) warnOfSpacing(session, spectra);
+  }
+  const isShift = statistic === "w1" || statistic === "w2";
+  if (!isShift && (normType === "none" || normType === "crossSpec"))
+    warnOfUnequalRecording(session, spectra);
+  const isNormalised = normType !== "none" && !isShift;
+  if (isNormalised) normalise(session, request, standards, columns);
+  else if (normType !== "none") session.report.warn("shifts are never normalised");
+  session.report.note(
+    `${typeof statistic === "string" ? statistic : "custom statistic"} of ${count(rois.length, "ROI")} in ${count(spectra.length, "spectrum", "spectra")}` +
+      (rows.length > spectra.length ? ` (${rows.length} rows)` : "") +
+      (isNormalised ? `, normalised by ${normType}` : ""),
+  );
+  const planes = rows.map(({ spectrum }) =>
+    planeCount(spectrum) > 1 ? planeNumber(spectrum) : NaN,
+  );
+  return new Table([
+    textColumn(
+      "File",
+      rows.map(({ spectrum }) => spectrum.name),
+    ),
+    ...(planes.some(Number.isFinite) ? [numberColumn("Plane", planes)] : []),
+    ...rois.map(({ name }, index) => numberColumn(name, columns[index])),
+  ]);
+}

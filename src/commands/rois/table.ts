@@ -1,155 +1,134 @@
-import { checkRoiName, withRois, type Roi } from "../../gdb/roi-table.js";
-import { UsageError, UserError } from "../../base/errors.js";
-import { count } from "../../base/text.js";
+import { withUniqueNames } from "./math/names.js";
 import {
-  changeRois,
-  namedOrActiveRois,
-  requireRois,
-  roisIn,
-  roisNamed,
-  roiTableIn,
-  storeRois,
-} from "../../session/rois/table.js";
-import { spectraNamed } from "../../session/selection.js";
+  boxOfRoi,
+  roisOf,
+  roiTableOf,
+  soundRoisOf,
+  UNNAMED,
+  withRois,
+  type Roi,
+} from "../../gdb/roi-table.js";
+import { UserError } from "../../base/errors.js";
+import { didYouMean } from "../../base/suggest.js";
+import { count, quoted, someOf } from "../../base/text.js";
+import { Table } from "../../gdb/table.js";
+import { fitsPattern } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
-import type { PpmRange } from "../../spectrum/axis.js";
-import { command, optional, required, withDefault, type Command } from "../command.js";
-import { ALL } from "../params/targets.js";
-import * as is from "../types.js";
-import { roiName, ROIS } from "./params.js";
+import { planeInView, type State } from "../../session/state.js";
+import { asStandIn } from "../../session/table-slots.js";
+import { hasShifts } from "../../session/view.js";
 
-const rr = command({
-  name: "rr",
-  summary: "Rename the active ROIs",
-  details: "One name for several ROIs is numbered .1, .2 and so on; or give a name for each.",
-  params: { names: required(is.many(is.text), "the new name or names", "name"), ...ROIS },
-  example: "rn -w1 {111 109} -w2 {8.5 8.3}\nrr Gly12",
-  run({ names, rois }, session) {
-    const { state } = session;
-    const chosen = namedOrActiveRois(state, rois);
-    if (names.length !== 1 && names.length !== chosen.length)
-      throw new UserError(
-        `rr was given ${count(names.length, "name")} for ${count(chosen.length, "ROI")}`,
-        "give one name, or one for each",
-      );
-    const newNames = new Map(
-      chosen.map((roi, at) => [roi, checkRoiName(names[at % names.length])]),
-    );
-    const renamed = roisIn(state).map((roi) => ({ ...roi, name: newNames.get(roi) ?? roi.name }));
-    const usersOwn = new Set(newNames.values());
-    const numbered = state.numberedRois?.filter((name) => !usersOwn.has(name));
-    storeRois(session, withRois(roiTableIn(state), renamed), numbered);
-  },
-});
+const parsedTables = new WeakMap<Table, readonly Roi[]>();
 
-const rDel = command({
-  name: "rDel",
-  summary: "Delete ROIs",
-  details: "As in rNMR, the numbered names that remain are numbered anew.",
-  params: { ...ROIS, all: withDefault(is.boolean, false, "delete every ROI") },
-  example: "rn Gly12 -w1 {111 109} -w2 {8.5 8.3}\nrDel Gly12",
-  run({ rois, all }, session) {
-    const { state } = session;
-    if (all) return session.update({ rois: undefined, numberedRois: undefined });
-    const deleted = new Set(namedOrActiveRois(state, rois));
-    const kept = roisIn(state).flatMap((roi, row) => (deleted.has(roi) ? [] : row));
-    storeRois(session, roiTableIn(state).take(kept));
-    session.report.note(
-      `deleted ${count(deleted.size, "ROI")}; ${roisIn(session.state).length} left`,
-    );
-  },
-});
-
-const place = is.tuple(is.ppm, 1, 2, "PPM|{HI LO}");
-
-/** Those that hold a point, or that overlap a box. */
-function roisAt(session: Session, w1: number[] | undefined, w2: number[] | undefined): Roi[] {
-  const meets = ([downfield, upfield]: PpmRange, ppm: number[] | undefined): boolean =>
-    !ppm || (Math.min(...ppm) <= downfield && Math.max(...ppm) >= upfield);
-  const found = requireRois(session.state).filter(
-    (roi) => meets(roi.w2, w2) && (roi.nDim === 1 || meets(roi.w1, w1)),
-  );
-  if (found.length === 0) throw new UserError("there is no ROI at that place");
-  return found;
+export function roiTableIn({ rois }: State): Table {
+  return rois ?? asStandIn(roiTableOf([]));
 }
 
-const rs = command({
-  name: "rs",
-  summary: "Select ROIs: make them the active ones",
-  details: "Editing, rvm and rSum work on the active ROIs. The result is their names.",
-  params: {
-    rois: optional(is.many(roiName), "the ROIs; * in a name stands for any text", "roiNames"),
-    w1: optional(place, "or those at this vertical shift or range…"),
-    w2: optional(place, "…and this horizontal one"),
-    mode: withDefault(
-      is.choice("only", "add", "remove", "toggle"),
-      "only",
-      "what becomes of the selection so far",
-    ),
-    preSel: optional(
-      is.choice(1, 2, 3, 4),
-      "at a terminal, without names or a place: choose in the table (1), the spectrum (2), rvs (3) or rvm (4)",
-    ),
-    parent: optional(is.text, "rNMR's Tk window; it has no effect"),
-  },
-  returns: "string[]",
-  example: "rn Gly12 -w1 {111 109} -w2 {8.5 8.3}\nrs Gly*",
-  run({ rois, w1, w2, mode }, session) {
-    if (!rois === !(w1 ?? w2))
-      throw new UsageError(
-        "rs needs either names or a place",
-        "give ROI names, or -w1 and -w2, each a shift or {HI LO}",
-      );
-    const chosen = new Set(rois ? roisNamed(session.state, rois) : roisAt(session, w1, w2));
-    changeRois(session, roisIn(session.state), (roi) => ({
-      ...roi,
-      isActive: chosen.has(roi)
-        ? mode !== "remove" && !(mode === "toggle" && roi.isActive)
-        : mode !== "only" && roi.isActive,
-    }));
-    return roisIn(session.state).flatMap(({ name, isActive }) => (isActive ? name : []));
-  },
-});
+export function roisIn({ rois: table }: State): readonly Roi[] {
+  if (!table) return [];
+  const rois = parsedTables.get(table) ?? roisOf(table);
+  parsedTables.set(table, rois);
+  return rois;
+}
 
-function selectAll(name: string, summary: string, isActive: boolean): Command {
-  return command({
-    name,
-    summary,
-    params: {},
-    example: `rn -w1 {111 109} -w2 {8.5 8.3}\n${name}`,
-    run: (_, session) =>
-      changeRois(session, requireRois(session.state), (roi) => ({ ...roi, isActive })),
+/** A table edit may leave a row incomplete for a while. Pictures pass over it. */
+export function drawableRois(state: State): readonly Roi[] {
+  const { rois: table } = state;
+  return table ? (parsedTables.get(table) ?? soundRoisOf(table)) : [];
+}
+
+export function requireRois(state: State): readonly Roi[] {
+  const rois = roisIn(state);
+  if (rois.length > 0) return rois;
+  throw new UserError("there are no ROIs", "make some with rn, ra or importRois");
+}
+
+/** ROIs by name, row number or pattern, each once, in the order given. */
+export function roisNamed(state: State, references: readonly string[]): Roi[] {
+  const rois = roisIn(state);
+  const byName = new Map(rois.map((roi) => [roi.name, roi]));
+  const named = references.flatMap((reference) => {
+    const row = /^[1-9]\d*$/.test(reference) ? rois.at(Number(reference) - 1) : undefined;
+    const exact = byName.get(reference) ?? row;
+    const found = exact ? [exact] : rois.filter(({ name }) => fitsPattern(name, reference));
+    if (found.length > 0) return found;
+    throw new UserError(
+      `no ROI is called ${quoted(reference)}`,
+      didYouMean(reference, byName.keys()) ?? "roiTable lists the ROIs",
+    );
   });
+  return [...new Set(named)];
 }
 
-const rsf = command({
-  name: "rsf",
-  summary: "Choose the active spectra, which rvm and rSum work on",
-  details: "A spectrum is active when it is opened. The result is the names of the active ones.",
-  params: {
-    spectra: optional(
-      is.many(is.spectrumName),
-      "the spectra; * in a name stands for any text",
-      "fileName",
-    ),
-    ...ALL,
-  },
-  returns: "string[]",
-  example: "rsf sim*",
-  run({ spectra, all }, session) {
-    const open = session.state.spectra;
-    const chosen = all ? open : spectra && spectraNamed(session, spectra);
-    const active = new Set(chosen);
-    if (chosen) session.replace(open.map((each) => ({ ...each, isInactive: !active.has(each) })));
-    return session.state.spectra.flatMap(({ name, isInactive }) => (isInactive ? [] : name));
-  },
-});
+/** Those that are named, or else the active ones. */
+export function namedOrActiveRois(state: State, references: readonly string[] | undefined): Roi[] {
+  if (references?.length === 0) throw new UserError("the list of ROIs is empty");
+  if (references) return roisNamed(state, references);
+  const active = requireRois(state).filter(({ isActive }) => isActive);
+  if (active.length > 0) return active;
+  throw new UserError("no ROI is active", "select some with rs NAME... or rsAll");
+}
 
-export const roiTableCommands: readonly Command[] = [
-  rr,
-  rDel,
-  rs,
-  selectAll("rsAll", "Select all ROIs", true),
-  selectAll("rdAll", "Deselect all ROIs", false),
-  rsf,
-];
+/** Changes limits or activity. Names and the order of the rows stay. */
+export function changeRois(
+  session: Session,
+  chosen: readonly Roi[],
+  change: (roi: Roi) => Roi,
+): void {
+  const { state } = session;
+  const isChosen = new Set(chosen);
+  const rois = roisIn(state).map((roi) => (isChosen.has(roi) ? change(roi) : roi));
+  session.update({ rois: withRois(roiTableIn(state), rois) });
+}
+
+/** Makes `table` the ROI table, after checking it and making its names unique. */
+export function storeRois(
+  session: Session,
+  table: Table,
+  numbered = session.state.numberedRois ?? [],
+): Table {
+  const named = withUniqueNames({ table: withRois(table, roisOf(table)), numbered });
+  session.update({ rois: named.table, numberedRois: named.numbered });
+  return named.table;
+}
+
+const ourNames = (table: Table): string[] =>
+  roisOf(table).flatMap(({ name }) => (name.replace(/\.\d+$/, "") === UNNAMED ? name : []));
+
+function appendRois(session: Session, added: Table): Table {
+  const { state } = session;
+  const numbered = [...(state.numberedRois ?? []), ...ourNames(added)];
+  session.updateSettings({ showRois: true });
+  return storeRois(session, Table.joined([roiTableIn(state), added]), numbered);
+}
+
+/** The names of a table from outside stay as they are, unless they are shared. */
+function replaceRois(session: Session, table: Table): Table {
+  const stored = storeRois(session, table, []);
+  session.update({ numberedRois: [...(session.state.numberedRois ?? []), ...ourNames(stored)] });
+  session.updateSettings({ showRois: true });
+  return stored;
+}
+
+export function warnOfRoisOutside(session: Session, rois: readonly Roi[]): void {
+  if (session.state.currentName === undefined || !hasShifts(session.current)) return;
+  const plane = planeInView(session.current);
+  const outside = rois.filter((roi) => !boxOfRoi(plane, roi)).map(({ name }) => quoted(name));
+  if (outside.length > 0)
+    session.report.warn(
+      `${someOf(outside)} ${outside.length > 1 ? "lie" : "lies"} outside ${session.current.name}`,
+    );
+}
+
+/** Adds to the ROI table or replaces it, and says so if repeated rows were dropped. */
+export function takeRois(session: Session, table: Table, append: boolean, source: string): Table {
+  const rois = roisOf(table, source);
+  const offered = rois.length + (append ? roisIn(session.state).length : 0);
+  const stored = (append ? appendRois : replaceRois)(session, withRois(table, rois));
+  if (stored.length < offered)
+    session.report.note(
+      `left out ${count(offered - stored.length, "ROI")} that the table has already`,
+    );
+  warnOfRoisOutside(session, rois);
+  return stored;
+}

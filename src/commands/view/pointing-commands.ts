@@ -1,6 +1,6 @@
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
-import { changeRois, roisNamed } from "../../session/rois/table.js";
+import { changeRois, roisNamed } from "../rois/table.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
 import { roiName } from "../rois/params.js";
 import { BOX, boxIn, POINT, pointIn } from "../params/targets.js";

@@ -18,7 +18,7 @@ import { is2D } from "../../spectrum/plane.js";
 import { projectionOf, sliceOf } from "./traces.js";
 import { canOverlay, overlaysIn } from "./overlays.js";
 import { planeCount, planeNumber, planeShifts } from "../../session/planes.js";
-import { drawableRois } from "../../session/rois/table.js";
+import { drawableRois } from "../rois/table.js";
 import {
   cutLayers,
   dataLayers,

@@ -3,7 +3,7 @@ import type { Roi } from "../../gdb/roi-table.js";
 import { shortNumber } from "../../base/numbers.js";
 import { currentScene } from "../../commands/view/view-scene.js";
 import { planeNumber, planeShifts } from "../../session/planes.js";
-import { roisIn } from "../../session/rois/table.js";
+import { roisIn } from "../../commands/rois/table.js";
 import { planeInView } from "../../session/state.js";
 import { requireW1 } from "../../session/view.js";
 import { ppmToHz } from "../../spectrum/axis.js";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { PEAKS, withSpectra } from "../../rois/support.js";
+import { PEAKS, withSpectra } from "../../support/rois.js";
 
 it("exchanges the axes of a list only if no peak fits as listed", async () => {
   const { add2D, write, run, warnings } = await withSpectra();

@@ -11,7 +11,7 @@ import {
   TWO_PEAKS,
 } from "../../support/pictures.js";
 import { expectNear } from "../../support/session.js";
-import { PEAKS, withSpectra } from "../../rois/support.js";
+import { PEAKS, withSpectra } from "../../support/rois.js";
 
 const isRed = (r: number, g: number, b: number) => r > g + 100 && r > b + 100;
 

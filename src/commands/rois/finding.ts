@@ -5,19 +5,19 @@ import {
   automaticRois2D,
   type Granularities,
   type RoiSizes,
-} from "../../analysis/roi-auto.js";
-import { distinctRois, nameByShift } from "../../analysis/roi-merge.js";
+} from "./math/automatic.js";
+import { distinctRois, nameByShift } from "./math/merge.js";
 import { boxOfRoi, roiTableOf, type Roi } from "../../gdb/roi-table.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { numberColumn, type Table } from "../../gdb/table.js";
 import { is2D } from "../../spectrum/plane.js";
 import { rowInView, type SpectrumRow } from "./rows.js";
 import { roisIn } from "./table.js";
-import { is1D } from "../selection.js";
-import type { Session } from "../session.js";
-import { planeInView, type OpenSpectrum } from "../state.js";
-import { threshold1D, visibleIn } from "../../commands/peaks/thresholds.js";
-import { boxInView, requireShifts } from "../view.js";
+import { is1D } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import { planeInView, type OpenSpectrum } from "../../session/state.js";
+import { threshold1D, visibleIn } from "../peaks/thresholds.js";
+import { boxInView, requireShifts } from "../../session/view.js";
 
 export interface RoiSearch extends RoiSizes, Granularities {
   readonly padPercent: number;

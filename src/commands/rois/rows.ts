@@ -2,11 +2,11 @@ import type { Roi } from "../../gdb/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { count, someOf } from "../../base/text.js";
 import { nucleusOf } from "../../spectrum/nucleus.js";
-import { atPlane, planeCount, planeNumber } from "../planes.js";
-import { is1D, mixOfDimensions, namesOf } from "../selection.js";
-import type { Session } from "../session.js";
-import { planeInView, type OpenSpectrum } from "../state.js";
-import { requireShifts } from "../view.js";
+import { atPlane, planeCount, planeNumber } from "../../session/planes.js";
+import { is1D, mixOfDimensions, namesOf } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import { planeInView, type OpenSpectrum } from "../../session/state.js";
+import { requireShifts } from "../../session/view.js";
 
 /** The most cells of a summary: 800 MB of numbers. */
 const MAX_CELLS = 1e8;

@@ -2,7 +2,7 @@ import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import type { KnownColumn } from "../../formats/tables/read.js";
 import { Table, textColumn } from "../../gdb/table.js";
-import { requireRois, roiTableIn, takeRois } from "../../session/rois/table.js";
+import { requireRois, roiTableIn, takeRois } from "./table.js";
 import type { Session } from "../../session/session.js";
 import { command, required, withDefault, type Command } from "../command.js";
 import { BY_EXTENSION, DECIMAL, exportTable, importTable } from "../params/tables.js";

@@ -1,4 +1,4 @@
-import { startSession } from "../support/session.js";
+import { startSession } from "./session.js";
 
 /** The simulated axes: 1H in 1D, and 1H and 15N in 2D. */
 export const AXES = {

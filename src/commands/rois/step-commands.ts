@@ -1,6 +1,6 @@
-import { centredRoi, steppedRoi, type Step } from "../../analysis/roi-edit.js";
+import { centredRoi, steppedRoi, type Step } from "./math/edit.js";
 import { roisOf, withRois, type Roi } from "../../gdb/roi-table.js";
-import { changeRois, namedOrActiveRois, warnOfRoisOutside } from "../../session/rois/table.js";
+import { changeRois, namedOrActiveRois, warnOfRoisOutside } from "./table.js";
 import { planeInView } from "../../session/state.js";
 import { requireShifts } from "../../session/view.js";
 import { command, optional, withDefault, type Command } from "../command.js";

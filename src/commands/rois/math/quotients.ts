@@ -1,5 +1,5 @@
 import { median, range, sum } from "d3-array";
-import { UserError } from "../base/errors.js";
+import { UserError } from "../../../base/errors.js";
 
 /** The median of fewer quotients would follow any one signal that changes. */
 const MIN_ROIS = 3;

@@ -3,7 +3,7 @@ import { once } from "../../base/lazy.js";
 import { planeOf, type Box, type Plane } from "../../spectrum/plane.js";
 import { pointsIn, type Region } from "../../math/slab.js";
 import { readInto } from "../../spectrum/spectrum.js";
-import type { OpenSpectrum } from "../state.js";
+import type { OpenSpectrum } from "../../session/state.js";
 
 /** Boxes with more points than this in all are better read in bands. */
 const MAX_GATHERED_POINTS = 2 ** 18;

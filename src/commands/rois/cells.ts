@@ -6,13 +6,13 @@ import type { Palette } from "../../render/palette.js";
 import type { Layer, Size } from "../../render/scene.js";
 import { fullRange } from "../../spectrum/axis.js";
 import { passingPlanes } from "./box-reader.js";
-import type { LoadedSpectrum } from "../loaded-spectrum.js";
+import type { LoadedSpectrum } from "../../session/loaded-spectrum.js";
 import { rowsOf, type SpectrumRow } from "./rows.js";
-import { dataLayers } from "../../commands/view/scene-parts.js";
-import { is1D } from "../selection.js";
-import type { Session } from "../session.js";
-import { planeInView, type OpenSpectrum, type View } from "../state.js";
-import { hasShifts } from "../view.js";
+import { dataLayers } from "../view/scene-parts.js";
+import { is1D } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import { planeInView, type OpenSpectrum, type View } from "../../session/state.js";
+import { hasShifts } from "../../session/view.js";
 
 /** Enough for the contours of some 30,000 small ROIs. */
 const CACHE_BYTES = 128 * 2 ** 20;

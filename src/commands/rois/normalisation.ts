@@ -1,4 +1,4 @@
-import { probabilisticQuotients } from "../../analysis/quotients.js";
+import { probabilisticQuotients } from "./math/quotients.js";
 import type { Roi } from "../../gdb/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
@@ -7,8 +7,8 @@ import { passingPlanes } from "./box-reader.js";
 import { cellCacheOf } from "./cells.js";
 import type { SpectrumRow } from "./rows.js";
 import { roisNamed } from "./table.js";
-import { spectraNamed } from "../selection.js";
-import type { Session } from "../session.js";
+import { spectraNamed } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
 import { planeSums } from "../../spectrum/patch-sums.js";
 
 export const NORM_TYPES = ["none", "internal", "crossSpec", "signal/noise", "sum", "pqn"] as const;

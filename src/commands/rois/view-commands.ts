@@ -1,9 +1,9 @@
 import type { Figure } from "../../render/figure.js";
 import { showFigure, showInline, type FigureOutput } from "../../session/figures.js";
 import { keepShowing } from "../view/redraw.js";
-import { roisOfSpectrum, spectraByRois } from "../../session/rois/grid.js";
-import { reportMixes, rowInView, rowsOf } from "../../session/rois/rows.js";
-import { namedOrActiveRois, requireRois, roisNamed } from "../../session/rois/table.js";
+import { roisOfSpectrum, spectraByRois } from "./grid.js";
+import { reportMixes, rowInView, rowsOf } from "./rows.js";
+import { namedOrActiveRois, requireRois, roisNamed } from "./table.js";
 import { namedOrActiveSpectra, warnOfFids } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { requireShifts } from "../../session/view.js";
