@@ -14,7 +14,7 @@ import { planeCommands } from "./view/plane-commands.js";
 import { pointingCommands } from "./view/pointing-commands.js";
 import { preferenceCommands } from "./preferences.js";
 import { processingFamilies } from "./processing/index.js";
-import { referencingCommands } from "./referencing.js";
+import { referencingCommands } from "./referencing/commands.js";
 import { regionFamilies } from "./regions/index.js";
 import { rnmrObjectCommands } from "./rnmr-objects.js";
 import { roiCommands } from "./rois/index.js";

@@ -8,7 +8,7 @@ import type { FidArray } from "../../process/fid-array.js";
 import { layoutAfter, MAX_POINTS, type Step } from "../../process/steps.js";
 import { openSpectra, replaceData } from "../../commands/spectra/open.js";
 import { planeNumber } from "../planes.js";
-import { reference } from "../referencing.js";
+import { reference } from "../../commands/referencing/referencing.js";
 import type { Session } from "../session.js";
 import type { OpenSpectrum } from "../state.js";
 import { highestIn, refinedTop } from "../../process/tops.js";

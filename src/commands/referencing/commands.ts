@@ -1,6 +1,6 @@
-import { UsageError } from "../base/errors.js";
-import { listOf } from "../base/text.js";
-import { planeCount } from "../session/planes.js";
+import { UsageError } from "../../base/errors.js";
+import { listOf } from "../../base/text.js";
+import { planeCount } from "../../session/planes.js";
 import {
   offsetsOf,
   offsetTable,
@@ -9,15 +9,15 @@ import {
   stepsByPoint,
   stepsByRegion,
   warnOfUnlikeLines,
-} from "../session/referencing.js";
-import { is1D, namesOf, requireOneKind } from "../session/selection.js";
-import type { Session } from "../session/session.js";
-import { planeInView, type OpenSpectrum } from "../session/state.js";
-import { pointNear, requireShifts, requireW1 } from "../session/view.js";
-import { ppmToHz, ppmToPoint } from "../spectrum/axis.js";
-import { command, optional, withDefault, type Arguments, type Family } from "./command.js";
-import { POINT, pointIn, requirePosition, TARGETS, targetsOf } from "./params/targets.js";
-import * as is from "./types.js";
+} from "./referencing.js";
+import { is1D, namesOf, requireOneKind } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import { planeInView, type OpenSpectrum } from "../../session/state.js";
+import { pointNear, requireShifts, requireW1 } from "../../session/view.js";
+import { ppmToHz, ppmToPoint } from "../../spectrum/axis.js";
+import { command, optional, withDefault, type Arguments, type Family } from "../command.js";
+import { POINT, pointIn, requirePosition, TARGETS, targetsOf } from "../params/targets.js";
+import * as is from "../types.js";
 
 const ppm = is.number({ unit: "ppm", min: -1e6, max: 1e6 });
 
