@@ -1,8 +1,8 @@
 import type { Family } from "../command.js";
-import { getParm, pnt2spec, spec2pnt } from "./header.js";
-import { pkFindROI } from "./pick.js";
-import { getROI, readROI, writeROI } from "./read-write.js";
-import { strips } from "./strips.js";
+import { getParm, pnt2spec, spec2pnt } from "./header-commands.js";
+import { pkFindROI } from "./pick-command.js";
+import { getROI, readROI, writeROI } from "./read-write-commands.js";
+import { strips } from "./strips-command.js";
 
 const regionCommands: Family = {
   title: "Regions and strips",

@@ -5,7 +5,7 @@ import { Table } from "../../gdb/table.js";
 import { loadSpectra } from "./load.js";
 import { openSpectra } from "./open.js";
 import { PLANE_AXIS_NAMES } from "../../session/planes.js";
-import { forOnePass } from "../../session/regions/cutting.js";
+import { forOnePass } from "../regions/cutting.js";
 import { dataOfBox } from "../../session/rnmr-objects.js";
 import { saveSpectrum } from "./save.js";
 import { spectraNamed } from "../../session/selection.js";

@@ -7,7 +7,7 @@ import {
   openRegion,
   regionNamed,
   usualSource,
-} from "../../session/regions/cutting.js";
+} from "./cutting.js";
 import {
   deleteStrips,
   pipeSpectrum,
@@ -29,7 +29,7 @@ import {
   keyPairs,
   regionId,
   VERBOSITY_PARAMS,
-} from "./region-params.js";
+} from "./params.js";
 
 const OUTPUT_PARAMS = {
   ov: withDefault(is.boolean, false, "overwrite a file that exists"),

@@ -1,8 +1,8 @@
-import { UserError } from "../base/errors.js";
-import { count } from "../base/text.js";
-import { AXIS_LETTERS, findAxis } from "./axis-names.js";
-import { cutAxis, type Alignment, type Cut, type Limits } from "./cut.js";
-import type { Spectrum } from "./spectrum.js";
+import { UserError } from "../../../base/errors.js";
+import { count } from "../../../base/text.js";
+import { AXIS_LETTERS, findAxis } from "../../../spectrum/axis-names.js";
+import { cutAxis, type Alignment, type Cut, type Limits } from "../../../spectrum/cut.js";
+import type { Spectrum } from "../../../spectrum/spectrum.js";
 
 /** What is asked for one axis of a region. */
 export interface AxisRequest {

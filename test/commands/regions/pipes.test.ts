@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, it } from "vitest";
-import { describeWithProgram } from "../support/environment.js";
-import { environmentFor, NMRSH, workplace } from "../support/executable.js";
+import { describeWithProgram } from "../../support/environment.js";
+import { environmentFor, NMRSH, workplace } from "../../support/executable.js";
 
 function withSpectrum() {
   const place = workplace();

@@ -1,13 +1,13 @@
 import { existsSync, readdirSync } from "node:fs";
 import { beforeEach, describe, expect, it } from "vitest";
-import { unwatched } from "../../src/base/progress.js";
-import { writePipe } from "../../src/formats/pipe/write.js";
-import { pointToPpm, ppmPerPoint, type Axis } from "../../src/spectrum/axis.js";
-import { heldSpectrum } from "../../src/spectrum/held.js";
-import { simulatedSpectrum } from "../../src/spectrum/simulate.js";
-import { readWhole } from "../../src/spectrum/spectrum.js";
-import { expectNear, expectRelativelyNear, startSession } from "../support/session.js";
-import { bytesWritten, loadSpectra, plainAxis } from "../support/spectra.js";
+import { unwatched } from "../../../src/base/progress.js";
+import { writePipe } from "../../../src/formats/pipe/write.js";
+import { pointToPpm, ppmPerPoint, type Axis } from "../../../src/spectrum/axis.js";
+import { heldSpectrum } from "../../../src/spectrum/held.js";
+import { simulatedSpectrum } from "../../../src/spectrum/simulate.js";
+import { readWhole } from "../../../src/spectrum/spectrum.js";
+import { expectNear, expectRelativelyNear, startSession } from "../../support/session.js";
+import { bytesWritten, loadSpectra, plainAxis } from "../../support/spectra.js";
 
 const axis = (
   label: string,

@@ -1,9 +1,9 @@
 import { UsageError } from "../../base/errors.js";
 import { panelsPerPage, showFigure } from "../../session/figures.js";
-import { usualSource } from "../../session/regions/cutting.js";
+import { usualSource } from "./cutting.js";
 import type { Session } from "../../session/session.js";
 import { findSource, sourceOf, type Source } from "../spectra/source.js";
-import { stripFigure } from "../../session/regions/strip-plot.js";
+import { stripFigure } from "./strip-plot.js";
 import { loadTable } from "../../session/files/tables.js";
 import { parseMeasure } from "../../spectrum/units.js";
 import { command, optional, required, withDefault } from "../command.js";

@@ -1,8 +1,8 @@
-import { UserError } from "../base/errors.js";
-import { lazyPackage } from "../base/lazy.js";
-import { product } from "../base/numbers.js";
-import { progressOfStep, type Progress } from "../base/progress.js";
-import { indicesIn, ravel, stridesOf, unravel } from "../math/slab.js";
+import { UserError } from "../../../base/errors.js";
+import { lazyPackage } from "../../../base/lazy.js";
+import { product } from "../../../base/numbers.js";
+import { progressOfStep, type Progress } from "../../../base/progress.js";
+import { indicesIn, ravel, stridesOf, unravel } from "../../../math/slab.js";
 import { fitBox, type Box, type BoxFit } from "./box-fit.js";
 
 const statistics = lazyPackage<{ chisquare: { cdf(x: number, degrees: number): number } }>("jstat");

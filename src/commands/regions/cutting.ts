@@ -1,24 +1,24 @@
-import { LOWEST_CLEVEL } from "../../commands/spectra/math/auto-level.js";
+import { LOWEST_CLEVEL } from "../spectra/math/auto-level.js";
 import { UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
 import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
 import { addsUp, type Cut } from "../../spectrum/cut.js";
 import { wholeRegion } from "../../math/slab.js";
 import { readingAhead } from "../../spectrum/read-ahead.js";
-import { planCut, type RegionRequest } from "../../spectrum/region-request.js";
+import { planCut, type RegionRequest } from "./math/region-request.js";
 import {
   hasImaginaryPart,
   spectrumShape,
   type FileDetails,
   type Spectrum,
 } from "../../spectrum/spectrum.js";
-import { LoadedSpectrum, type Origin } from "../loaded-spectrum.js";
-import { openSpectra } from "../../commands/spectra/open.js";
+import { LoadedSpectrum, type Origin } from "../../session/loaded-spectrum.js";
+import { openSpectra } from "../spectra/open.js";
 import { detailsOf } from "./details.js";
 import { describeRegion, warnOfBareShifts, warnOfFolding } from "./messages.js";
-import type { Session } from "../session.js";
-import { findSource, sourceOf, type Source } from "../../commands/spectra/source.js";
-import { preferredClevel, type OpenSpectrum } from "../state.js";
+import type { Session } from "../../session/session.js";
+import { findSource, sourceOf, type Source } from "../spectra/source.js";
+import { preferredClevel, type OpenSpectrum } from "../../session/state.js";
 
 /** A larger region is read from its source as needed, so that the steps of undo do not fill the memory. */
 const MAX_COPIED_POINTS = 2 ** 20;

@@ -4,7 +4,7 @@ import { WORD } from "../../formats/pipe/header.js";
 import { ownPipeHeader, USUAL_SLOTS } from "../../formats/pipe/new-header.js";
 import { pipeParameter } from "../../formats/pipe/parameters.js";
 import { parseFormat } from "../../gdb/notation.js";
-import { regionName } from "../../session/regions/cutting.js";
+import { regionName } from "./cutting.js";
 import type { Session } from "../../session/session.js";
 import { findSource, sourceOf, type Source } from "../spectra/source.js";
 import type { Axis } from "../../spectrum/axis.js";

@@ -1,12 +1,12 @@
 // Truncation wiggles. NMRDraw's rule is not published; this one predicts them from the header's window.
 import { bisector, max } from "d3-array";
-import type { Progress } from "../base/progress.js";
-import { PipeHeader } from "../formats/pipe/header.js";
-import { fftInPlace } from "../math/fft.js";
-import { exponential, windowWeights, type Window } from "../process/windows.js";
-import { hzPerPoint } from "../spectrum/axis.js";
-import { MAX_AXIS_POINTS, type Spectrum } from "../spectrum/spectrum.js";
-import type { RegionPeak } from "./region-peaks.js";
+import type { Progress } from "../../base/progress.js";
+import { PipeHeader } from "../../formats/pipe/header.js";
+import { fftInPlace } from "../../math/fft.js";
+import { exponential, windowWeights, type Window } from "../../process/windows.js";
+import { hzPerPoint } from "../../spectrum/axis.js";
+import { MAX_AXIS_POINTS, type Spectrum } from "../../spectrum/spectrum.js";
+import type { RegionPeak } from "./math/region-peaks.js";
 
 /** A lineshape is computed at no fewer than this many steps to a wiggle's period. */
 const STEPS_PER_PERIOD = 8;

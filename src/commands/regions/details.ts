@@ -7,7 +7,7 @@ import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
 import { addsUp, type Cut } from "../../spectrum/cut.js";
 import { indicesIn, ravel, stridesOf } from "../../math/slab.js";
 import type { FileDetails, Spectrum } from "../../spectrum/spectrum.js";
-import type { Source } from "../../commands/spectra/source.js";
+import type { Source } from "../spectra/source.js";
 
 /** FIDs that are added up count as one, from the start of the first to the end of the last. */
 function spanning(first: FidRecord, last: FidRecord): FidRecord {

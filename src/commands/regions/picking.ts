@@ -3,9 +3,9 @@ import {
   regionPeakTable,
   writeRegionPeaks,
   type PeakReport,
-} from "../../analysis/region-peak-table.js";
-import { findWiggles, lobesAlong } from "../../analysis/region-peak-wiggles.js";
-import { findRegionPeaks, type RegionPeak } from "../../analysis/region-peaks.js";
+} from "./peak-table.js";
+import { findWiggles, lobesAlong } from "./sinc-wiggles.js";
+import { findRegionPeaks, type RegionPeak } from "./math/region-peaks.js";
 import { UserError } from "../../base/errors.js";
 import { readStart } from "../../base/files.js";
 import { product } from "../../base/numbers.js";
@@ -16,10 +16,10 @@ import type { Table } from "../../gdb/table.js";
 import type { Axis } from "../../spectrum/axis.js";
 import { readWhole, spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
 import { joinTiles, TileCollector } from "./tiles.js";
-import { refuseOverwriting } from "../../commands/spectra/save.js";
-import type { Session } from "../session.js";
-import type { OpenSpectrum } from "../state.js";
-import { saveTable } from "../files/tables.js";
+import { refuseOverwriting } from "../spectra/save.js";
+import type { Session } from "../../session/session.js";
+import type { OpenSpectrum } from "../../session/state.js";
+import { saveTable } from "../../session/files/tables.js";
 
 const MAX_PICKED_POINTS = 2 ** 28;
 

@@ -17,9 +17,9 @@ import { assignRoles, planeOf } from "../../spectrum/plane.js";
 import { wholeRegion } from "../../math/slab.js";
 import { spectrumShape } from "../../spectrum/spectrum.js";
 import { toWidthPoints, type Measure } from "../../spectrum/units.js";
-import type { Session } from "../session.js";
-import type { Source } from "../../commands/spectra/source.js";
-import { contourLevels, openingLook } from "../state.js";
+import type { Session } from "../../session/session.js";
+import type { Source } from "../spectra/source.js";
+import { contourLevels, openingLook } from "../../session/state.js";
 
 export interface StripOptions {
   /** Axis names: across the strip, along it, and through it. */

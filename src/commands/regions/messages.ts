@@ -3,10 +3,10 @@ import { count } from "../../base/text.js";
 import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
 import { overlaps, pointCount, pointToPpm, type Axis } from "../../spectrum/axis.js";
 import { unfoldedPoints, type AxisCut, type Cut } from "../../spectrum/cut.js";
-import type { RegionRequest } from "../../spectrum/region-request.js";
+import type { RegionRequest } from "./math/region-request.js";
 import type { Measure } from "../../spectrum/units.js";
-import type { Session } from "../session.js";
-import type { Source } from "../../commands/spectra/source.js";
+import type { Session } from "../../session/session.js";
+import type { Source } from "../spectra/source.js";
 
 /** NMRDraw's scripts read a few points past every edge, to pick up to it. */
 const PICKING_MARGIN_POINTS = 8;
