@@ -11,7 +11,7 @@ import {
   timeCourse as courseOf,
 } from "../../fit/deconv/time-course.js";
 import { warnOfDoubts, describeSpecies } from "../../session/fids/deconv-messages.js";
-import { chooseFromSeries, deconvolutionOf, marksOf } from "../../session/fids/processing.js";
+import { chooseFromSeries, deconvolutionOf, marksOf } from "./processing.js";
 import { hzPerPoint, ppmPerPoint } from "../../spectrum/axis.js";
 import { command, optional, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";

@@ -1,11 +1,11 @@
 import type { Family } from "../command.js";
-import { arrayCommands } from "./arrays.js";
-import { correctionCommands } from "./corrections.js";
+import { arrayCommands } from "./array-commands.js";
+import { correctionCommands } from "./correction-commands.js";
 import { deconvCommands } from "./deconv.js";
 import { markCommands } from "./marks.js";
 import { plotCommands } from "./plots.js";
-import { predictionCommands } from "./prediction.js";
-import { transformCommands } from "./transform.js";
+import { predictionCommands } from "./prediction-commands.js";
+import { transformCommands } from "./transform-commands.js";
 
 export const processingFamilies: readonly Family[] = [
   arrayCommands,

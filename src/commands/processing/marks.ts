@@ -12,7 +12,7 @@ import { snappedTrace, traceThrough, trackedTrace } from "../../fit/deconv/trace
 import { numberColumn, Table } from "../../gdb/table.js";
 import { byFid } from "../../process/steps.js";
 import { topsOfRuns } from "../../process/tops.js";
-import { chooseFromSeries, marksOf, setMarks, type Chosen } from "../../session/fids/processing.js";
+import { chooseFromSeries, marksOf, setMarks, type Chosen } from "./processing.js";
 import type { Session } from "../../session/session.js";
 import { pointToPpm } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";

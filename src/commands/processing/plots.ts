@@ -14,7 +14,7 @@ import {
   fidName,
   marksOf,
   type Chosen,
-} from "../../session/fids/processing.js";
+} from "./processing.js";
 import { fullRange, overlaps, type PpmRange } from "../../spectrum/axis.js";
 import { command, optional, withDefault, type Arguments, type Command } from "../command.js";
 import { FIGURE_PARAMS } from "../params/figure.js";

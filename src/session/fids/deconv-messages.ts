@@ -5,7 +5,7 @@ import { FLAGS, type Flag } from "../../fit/deconv/fit-range.js";
 import { type Marks, peaksIn } from "../../fit/deconv/marks.js";
 import { type Species, marksIn, changeOfIdentity } from "../../fit/deconv/time-course.js";
 import type { Session } from "../session.js";
-import { type Chosen, someFids } from "./processing.js";
+import { type Chosen, someFids } from "../../commands/processing/processing.js";
 
 export function warnOfDoubts(
   session: Session,

@@ -4,7 +4,7 @@ import { paletteFor } from "../../render/palette.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Scene } from "../../render/scene.js";
 import { traceLayer } from "../../render/spectrum-layers.js";
-import { chooseFromSeries, fidInView } from "../../session/fids/processing.js";
+import { chooseFromSeries, fidInView } from "../../commands/processing/processing.js";
 import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
 import { ppmToPoint } from "../../spectrum/axis.js";

@@ -6,7 +6,7 @@ import type { Scene, SceneSource } from "../../render/scene.js";
 import { traceLayer } from "../../render/spectrum-layers.js";
 import { currentScene } from "../../commands/view/view-scene.js";
 import { planeCount, planeNumber } from "../../session/planes.js";
-import { chooseFromSeries } from "../../session/fids/processing.js";
+import { chooseFromSeries } from "../../commands/processing/processing.js";
 import { viewOfRoi } from "../../commands/rois/cells.js";
 import { roisOfSpectrum, spectraByRois } from "../../commands/rois/grid.js";
 import { rowInView, rowsOf } from "../../commands/rois/rows.js";

@@ -1,14 +1,14 @@
 import { UserError } from "../../base/errors.js";
 import { byFid, checkWindow, type Step } from "../../process/steps.js";
 import { exponential, type Window } from "../../process/windows.js";
-import { isFidSeries, processAutomatically } from "../../session/fids/auto-process.js";
+import { isFidSeries, processAutomatically } from "./auto-process.js";
 import {
   applySteps,
   applyToAxis,
   choose,
   chooseFromSeries,
   type Chosen,
-} from "../../session/fids/processing.js";
+} from "./processing.js";
 import type { Session } from "../../session/session.js";
 import { command, optional, withDefault, type Command } from "../command.js";
 import { TARGETS, targetsOf } from "../params/targets.js";

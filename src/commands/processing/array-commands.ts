@@ -11,7 +11,7 @@ import {
   chooseFromSeries,
   fidName,
   openCopy,
-} from "../../session/fids/processing.js";
+} from "./processing.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
 import * as is from "../types.js";
 import { fidList, numberList, pointCount } from "./params.js";

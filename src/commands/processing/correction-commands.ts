@@ -17,7 +17,7 @@ import {
   shiftAxis,
   someFids,
   tallestPeakPpm,
-} from "../../session/fids/processing.js";
+} from "./processing.js";
 import { fullRange, ppmToPoint, spanInside } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";

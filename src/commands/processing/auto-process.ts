@@ -5,8 +5,8 @@ import { automaticPlan, type Overrides, type Plan } from "../../process/automati
 import { checkWindow, type Step } from "../../process/steps.js";
 import { exponential } from "../../process/windows.js";
 import { openCopy, processSpectrum, shiftAxis, type Chosen } from "./processing.js";
-import type { Session } from "../session.js";
-import type { OpenSpectrum } from "../state.js";
+import type { Session } from "../../session/session.js";
+import type { OpenSpectrum } from "../../session/state.js";
 
 const SHAPING_STEPS: readonly Step["kind"][] = ["window", "removeFilter", "resize", "predict"];
 

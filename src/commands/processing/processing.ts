@@ -6,11 +6,11 @@ import type { Deconvolution } from "../../fit/deconv/deconvolve.js";
 import { needsSignChanges } from "../../formats/pipe/header.js";
 import type { FidArray } from "../../process/fid-array.js";
 import { layoutAfter, MAX_POINTS, type Step } from "../../process/steps.js";
-import { openSpectra, replaceData } from "../../commands/spectra/open.js";
-import { planeNumber } from "../planes.js";
-import { reference } from "../../commands/referencing/referencing.js";
-import type { Session } from "../session.js";
-import type { OpenSpectrum } from "../state.js";
+import { openSpectra, replaceData } from "../spectra/open.js";
+import { planeNumber } from "../../session/planes.js";
+import { reference } from "../referencing/referencing.js";
+import type { Session } from "../../session/session.js";
+import type { OpenSpectrum } from "../../session/state.js";
 import { highestIn, refinedTop } from "../../process/tops.js";
 import { type PpmRange, spanOf, pointToPpm } from "../../spectrum/axis.js";
 
