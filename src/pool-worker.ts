@@ -1,7 +1,7 @@
 // A thread of the pool in src/math/pool.
 import { parentPort } from "node:worker_threads";
 import { FIT_CLUSTER } from "./fit/clusters/fit-cluster.js";
-import { FIT_RANGE } from "./fit/deconv/fit-range.js";
+import { FIT_RANGE } from "./commands/fitting/deconv/math/fit-range.js";
 import { GROW_GROUP } from "./fit/fitnmr/grow.js";
 import { REFIT_SPECTRUM } from "./fit/fitnmr/refit.js";
 import { workOn, type Batch, type Task } from "./math/pool/protocol.js";

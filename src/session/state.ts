@@ -1,6 +1,6 @@
 import { LOWEST_CLEVEL } from "../commands/spectra/math/auto-level.js";
-import type { Deconvolution } from "../fit/deconv/deconvolve.js";
-import type { Marks } from "../fit/deconv/marks.js";
+import type { Deconvolution } from "../commands/fitting/deconv/math/deconvolve.js";
+import type { Marks } from "../commands/fitting/deconv/math/marks.js";
 import type { SeriesFit } from "../fit/series/series-fit.js";
 import { EMPTY_HIERARCHY, type Hierarchy } from "../gdb/hierarchy.js";
 import type { Table } from "../gdb/table.js";

@@ -2,7 +2,7 @@ import { rangeAround } from "../../spectrum/ranges.js";
 import { UsageError, UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
-import { checkOnAxis } from "../../fit/deconv/find-marks.js";
+import { checkOnAxis } from "../fitting/deconv/math/find-marks.js";
 import { Table } from "../../gdb/table.js";
 import { checkBaseline, MAX_DEGREE } from "../../process/baseline.js";
 import { phasesOf } from "../../process/phasing/auto-phase.js";

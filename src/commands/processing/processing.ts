@@ -1,8 +1,8 @@
 import { UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
 import { count, someOf } from "../../base/text.js";
-import { NO_MARKS, type Marks } from "../../fit/deconv/marks.js";
-import type { Deconvolution } from "../../fit/deconv/deconvolve.js";
+import { NO_MARKS, type Marks } from "../fitting/deconv/math/marks.js";
+import type { Deconvolution } from "../fitting/deconv/math/deconvolve.js";
 import { needsSignChanges } from "../../formats/pipe/header.js";
 import type { FidArray } from "../../process/fid-array.js";
 import { layoutAfter, MAX_POINTS, type Step } from "../../process/steps.js";

@@ -1,5 +1,5 @@
 import { clamp, shortNumber } from "../../base/numbers.js";
-import { peaksIn } from "../../fit/deconv/marks.js";
+import { peaksIn } from "../../commands/fitting/deconv/math/marks.js";
 import { paletteFor } from "../../render/palette.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Scene } from "../../render/scene.js";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { deviation, maxIndex, mean } from "d3-array";
 import { describe, expect, it } from "vitest";
 import { expectDerivatives } from "../../support/lineshapes.js";
-import { MIXED_LINE } from "../../../src/fit/deconv/line.js";
+import { MIXED_LINE } from "../../../src/commands/fitting/deconv/math/line.js";
 import { pointToPpm } from "../../../src/spectrum/axis.js";
 import { startProcessing } from "../../process/session.js";
 import { ROOT } from "../../support/environment.js";

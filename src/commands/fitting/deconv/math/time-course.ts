@@ -1,8 +1,8 @@
 import { greatest, least, pairs } from "d3-array";
-import { UserError } from "../../base/errors.js";
-import { listOf, quoted } from "../../base/text.js";
-import { numberColumn, Table, textColumn } from "../../gdb/table.js";
-import type { Layout } from "../../process/steps.js";
+import { UserError } from "../../../../base/errors.js";
+import { listOf, quoted } from "../../../../base/text.js";
+import { numberColumn, Table, textColumn } from "../../../../gdb/table.js";
+import type { Layout } from "../../../../process/steps.js";
 import type { Deconvolution, DeconvolvedRange } from "./deconvolve.js";
 
 /** A compound, whose integral is the sum of those of its peaks. */

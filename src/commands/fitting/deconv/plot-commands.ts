@@ -1,11 +1,11 @@
-import { UserError } from "../../base/errors.js";
-import { shortNumber } from "../../base/numbers.js";
-import { rangeText } from "../../fit/deconv/marks.js";
-import { deconvolutionScene, rowScene, stackScene, type RowView } from "../../render/fid-scenes.js";
-import { onePage, type Figure } from "../../render/figure.js";
-import type { Theme } from "../../render/palette.js";
-import type { SceneSource } from "../../render/scene.js";
-import { showFigure } from "../../session/figures.js";
+import { UserError } from "../../../base/errors.js";
+import { shortNumber } from "../../../base/numbers.js";
+import { rangeText } from "./math/marks.js";
+import { deconvolutionScene, rowScene, stackScene, type RowView } from "./scenes.js";
+import { onePage, type Figure } from "../../../render/figure.js";
+import type { Theme } from "../../../render/palette.js";
+import type { SceneSource } from "../../../render/scene.js";
+import { showFigure } from "../../../session/figures.js";
 import {
   choose,
   chooseFromSeries,
@@ -14,13 +14,13 @@ import {
   fidName,
   marksOf,
   type Chosen,
-} from "./processing.js";
-import { fullRange, overlaps, type PpmRange } from "../../spectrum/axis.js";
-import { command, optional, withDefault, type Arguments, type Command } from "../command.js";
-import { FIGURE_PARAMS } from "../params/figure.js";
-import * as is from "../types.js";
-import { DECONVOLVED } from "./deconv.js";
-import { fidList, SOME_FIDS } from "./params.js";
+} from "../../processing/processing.js";
+import { fullRange, overlaps, type PpmRange } from "../../../spectrum/axis.js";
+import { command, optional, withDefault, type Arguments, type Command } from "../../command.js";
+import { FIGURE_PARAMS } from "../../params/figure.js";
+import * as is from "../../types.js";
+import { DECONVOLVED } from "./commands.js";
+import { fidList, SOME_FIDS } from "../../processing/params.js";
 
 const LIMITS = {
   w2: optional(is.ppmRange, "the shifts to draw; those in view if not given"),

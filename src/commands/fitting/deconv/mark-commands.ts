@@ -1,5 +1,5 @@
-import { UserError } from "../../base/errors.js";
-import { checkOnAxis, leastDip, meanSpectrum, rangesAround } from "../../fit/deconv/find-marks.js";
+import { UserError } from "../../../base/errors.js";
+import { checkOnAxis, leastDip, meanSpectrum, rangesAround } from "./math/find-marks.js";
 import {
   peakNumbers,
   withAddedPeaks,
@@ -7,17 +7,17 @@ import {
   withPeaks,
   withRanges,
   type Marks,
-} from "../../fit/deconv/marks.js";
-import { snappedTrace, traceThrough, trackedTrace } from "../../fit/deconv/traces.js";
-import { numberColumn, Table } from "../../gdb/table.js";
-import { byFid } from "../../process/steps.js";
-import { topsOfRuns } from "../../process/tops.js";
-import { chooseFromSeries, marksOf, setMarks, type Chosen } from "./processing.js";
-import type { Session } from "../../session/session.js";
-import { pointToPpm } from "../../spectrum/axis.js";
-import { command, optional, required, withDefault, type Command } from "../command.js";
-import * as is from "../types.js";
-import { fidList, pairList, rangeList, shiftList, SOME_FIDS } from "./params.js";
+} from "./math/marks.js";
+import { snappedTrace, traceThrough, trackedTrace } from "./math/traces.js";
+import { numberColumn, Table } from "../../../gdb/table.js";
+import { byFid } from "../../../process/steps.js";
+import { topsOfRuns } from "../../../process/tops.js";
+import { chooseFromSeries, marksOf, setMarks, type Chosen } from "../../processing/processing.js";
+import type { Session } from "../../../session/session.js";
+import { pointToPpm } from "../../../spectrum/axis.js";
+import { command, optional, required, withDefault, type Command } from "../../command.js";
+import * as is from "../../types.js";
+import { fidList, pairList, rangeList, shiftList, SOME_FIDS } from "../../processing/params.js";
 
 const PREPARED = "simulateFids -fids 6\nautoProcess\n";
 

@@ -1,8 +1,8 @@
-import { UserError } from "../../base/errors.js";
-import { shortNumber } from "../../base/numbers.js";
-import { listOf } from "../../base/text.js";
-import type { ByFid } from "../../process/steps.js";
-import type { PpmRange } from "../../spectrum/axis.js";
+import { UserError } from "../../../../base/errors.js";
+import { shortNumber } from "../../../../base/numbers.js";
+import { listOf } from "../../../../base/text.js";
+import type { ByFid } from "../../../../process/steps.js";
+import type { PpmRange } from "../../../../spectrum/axis.js";
 
 /** One peak through the array. */
 export interface MarkedPeak {

@@ -1,8 +1,8 @@
-import { UserError } from "../../base/errors.js";
-import { shortNumber } from "../../base/numbers.js";
-import type { Progress } from "../../base/progress.js";
-import type { FidArray } from "../../process/fid-array.js";
-import { highestIn, widthAt } from "../../process/tops.js";
+import { UserError } from "../../../../base/errors.js";
+import { shortNumber } from "../../../../base/numbers.js";
+import type { Progress } from "../../../../base/progress.js";
+import type { FidArray } from "../../../../process/fid-array.js";
+import { highestIn, widthAt } from "../../../../process/tops.js";
 import {
   fullRange,
   nearestPoint,
@@ -10,8 +10,8 @@ import {
   spanOf,
   type Axis,
   type PpmRange,
-} from "../../spectrum/axis.js";
-import { EmptyRegions } from "../../math/noise/noise-model.js";
+} from "../../../../spectrum/axis.js";
+import { EmptyRegions } from "../../../../math/noise/noise-model.js";
 import type { MarkedPeak } from "./marks.js";
 
 /** An automatic range reaches this many full widths from its peaks. */

@@ -1,10 +1,10 @@
 // A drifting peak's shift in each FID of an array.
-import { UserError } from "../../base/errors.js";
-import type { Progress } from "../../base/progress.js";
-import type { FidArray } from "../../process/fid-array.js";
-import { byFid, type ByFid } from "../../process/steps.js";
-import { refinedTop } from "../../process/tops.js";
-import { nearestPoint, pointToPpm, spanOf, type Axis } from "../../spectrum/axis.js";
+import { UserError } from "../../../../base/errors.js";
+import type { Progress } from "../../../../base/progress.js";
+import type { FidArray } from "../../../../process/fid-array.js";
+import { byFid, type ByFid } from "../../../../process/steps.js";
+import { refinedTop } from "../../../../process/tops.js";
+import { nearestPoint, pointToPpm, spanOf, type Axis } from "../../../../spectrum/axis.js";
 import { widthNearPpm } from "./find-marks.js";
 
 /** A tracked peak is sought this many full widths from where it was last. */

@@ -1,17 +1,17 @@
-import type { Span } from "../../math/slab.js";
-import { LORENTZIAN } from "../../math/lineshapes/lineshapes.js";
-import type { Task } from "../../math/pool/protocol.js";
-import type { NoiseModel } from "../../math/solver/correlated-noise.js";
-import { amplitudeIndex, fitErrors, type Gradient } from "../../math/solver/covariance.js";
-import { pointSet } from "../../math/solver/points.js";
+import type { Span } from "../../../../math/slab.js";
+import { LORENTZIAN } from "../../../../math/lineshapes/lineshapes.js";
+import type { Task } from "../../../../math/pool/protocol.js";
+import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
+import { amplitudeIndex, fitErrors, type Gradient } from "../../../../math/solver/covariance.js";
+import { pointSet } from "../../../../math/solver/points.js";
 import {
   isOnBound,
   restartedAt,
   type Fit,
   type FitProblem,
   type Parameter,
-} from "../../math/solver/problem.js";
-import { solve } from "../../math/solver/solve.js";
+} from "../../../../math/solver/problem.js";
+import { solve } from "../../../../math/solver/solve.js";
 import { areaOf, MIXED_LINE, widthOf, type Derived, type LineParameters } from "./line.js";
 import { startingLines } from "./start.js";
 

@@ -1,7 +1,7 @@
-import { Table, textColumn, type Cell } from "../../gdb/table.js";
-import type { Layout } from "../../process/steps.js";
-import { hzPerPoint, pointToPpm, ppmPerPoint } from "../../spectrum/axis.js";
-import type { Deconvolution, DeconvolvedRange } from "./deconvolve.js";
+import { Table, textColumn, type Cell } from "../../../gdb/table.js";
+import type { Layout } from "../../../process/steps.js";
+import { hzPerPoint, pointToPpm, ppmPerPoint } from "../../../spectrum/axis.js";
+import type { Deconvolution, DeconvolvedRange } from "./math/deconvolve.js";
 
 type PeakRow = Readonly<Record<string, Cell> & { peak: number; flag: string | null }>;
 

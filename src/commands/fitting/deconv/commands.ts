@@ -1,22 +1,22 @@
-import { UsageError, UserError } from "../../base/errors.js";
-import { shortNumber } from "../../base/numbers.js";
-import { didYouMean } from "../../base/suggest.js";
-import { listOf, quoted } from "../../base/text.js";
-import { deconvolve, stillValid } from "../../fit/deconv/deconvolve.js";
-import { peaksIn, rangeText, withPeaks, withRanges } from "../../fit/deconv/marks.js";
-import { deconvolutionTable } from "../../fit/deconv/table.js";
+import { UsageError, UserError } from "../../../base/errors.js";
+import { shortNumber } from "../../../base/numbers.js";
+import { didYouMean } from "../../../base/suggest.js";
+import { listOf, quoted } from "../../../base/text.js";
+import { deconvolve, stillValid } from "./math/deconvolve.js";
+import { peaksIn, rangeText, withPeaks, withRanges } from "./math/marks.js";
+import { deconvolutionTable } from "./table.js";
 import {
   fittedPeaks,
   strayOfStandard,
   timeCourse as courseOf,
-} from "../../fit/deconv/time-course.js";
-import { warnOfDoubts, describeSpecies } from "../../session/fids/deconv-messages.js";
-import { chooseFromSeries, deconvolutionOf, marksOf } from "./processing.js";
-import { hzPerPoint, ppmPerPoint } from "../../spectrum/axis.js";
-import { command, optional, withDefault, type Command } from "../command.js";
-import * as is from "../types.js";
-import { withAutomaticRanges } from "./marks.js";
-import { rangeList, shiftList, SOME_FIDS, speciesList } from "./params.js";
+} from "./math/time-course.js";
+import { warnOfDoubts, describeSpecies } from "./messages.js";
+import { chooseFromSeries, deconvolutionOf, marksOf } from "../../processing/processing.js";
+import { hzPerPoint, ppmPerPoint } from "../../../spectrum/axis.js";
+import { command, optional, withDefault, type Command } from "../../command.js";
+import * as is from "../../types.js";
+import { withAutomaticRanges } from "./mark-commands.js";
+import { rangeList, shiftList, SOME_FIDS, speciesList } from "../../processing/params.js";
 
 /** A narrower line falls between the points. */
 const LEAST_WIDTH_POINTS = 0.5;

@@ -1,6 +1,6 @@
-import { clamp } from "../../base/numbers.js";
-import { convolveSymmetric } from "../../math/fft.js";
-import { highestIn, widthAt } from "../../process/tops.js";
+import { clamp } from "../../../../base/numbers.js";
+import { convolveSymmetric } from "../../../../math/fft.js";
+import { highestIn, widthAt } from "../../../../process/tops.js";
 
 /** In points: NMRPy's starting shape, whose σ is 10. */
 const TEMPLATE_WIDTH = 23.5;
