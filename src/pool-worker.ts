@@ -1,6 +1,6 @@
 // A thread of the pool in src/math/pool.
 import { parentPort } from "node:worker_threads";
-import { FIT_CLUSTER } from "./fit/clusters/fit-cluster.js";
+import { FIT_CLUSTER } from "./commands/fitting/clusters/math/fit-cluster.js";
 import { FIT_RANGE } from "./commands/fitting/deconv/math/fit-range.js";
 import { GROW_GROUP } from "./fit/fitnmr/grow.js";
 import { REFIT_SPECTRUM } from "./fit/fitnmr/refit.js";

@@ -1,5 +1,5 @@
 import { command, optional, type Command, type Family, type Params } from "./command.js";
-import { editClusters } from "./fitting/edit-clusters.js";
+import { editClusters } from "./fitting/clusters/edit-command.js";
 import { EDITED_TABLE } from "./gdb/rows.js";
 import { opensScreen } from "./view/pointing-commands.js";
 

@@ -3,7 +3,7 @@ import { extent, median } from "d3-array";
 import { UsageError, UserError } from "../base/errors.js";
 import { shortNumber } from "../base/numbers.js";
 import { count, someOf } from "../base/text.js";
-import { DELAY_COLUMN, holdsLineshapes } from "../fit/clusters/fits-table.js";
+import { DELAY_COLUMN, holdsLineshapes } from "../commands/fitting/clusters/fits-table.js";
 import type { SeriesModel } from "../fit/series/models.js";
 import { PLAUSIBLE_SHARE } from "../fit/series/scatter.js";
 import {

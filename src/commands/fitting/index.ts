@@ -1,5 +1,5 @@
 import type { Family } from "../command.js";
-import { clusterPeaks, fitClusters, plotClusters } from "./clusters.js";
+import { clusterPeaks, fitClusters, plotClusters } from "./clusters/commands.js";
 import { peakipy } from "./peakipy.js";
 import { fitRegionCommand, REGION_TYPINGS, simRegionCommand } from "./region.js";
 

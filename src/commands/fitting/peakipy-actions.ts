@@ -1,20 +1,20 @@
 import { extname } from "node:path";
-import { clusterTable, DEFAULT_RADIUS_PPM } from "../../analysis/clusters/place.js";
+import { clusterTable, DEFAULT_RADIUS_PPM } from "./clusters/math/placed-peaks.js";
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
-import { clusterReport } from "../../fit/clusters/report.js";
+import { clusterReport } from "./clusters/report.js";
 import { fudaParameters, fudaPeaks } from "../../formats/peak-lists/fuda.js";
-import { clusterList } from "../../session/clusters/clustering.js";
-import { clusterMapFigure, fitsFigure, readFits } from "../../session/clusters/figures.js";
-import { fitList, showSummary, summaryOf } from "../../session/clusters/fitting.js";
-import { loadList, loadSpectra, seriesOf } from "../../session/clusters/inputs.js";
+import { clusterList } from "./clusters/clustering.js";
+import { clusterMapFigure, fitsFigure, readFits } from "./clusters/figures.js";
+import { fitList, showSummary, summaryOf } from "./clusters/fitting.js";
+import { loadList, loadSpectra, seriesOf } from "./clusters/inputs.js";
 import * as kept from "../../session/clusters/peakipy-files.js";
 import { showFigure, showInline, writeFigure } from "../../session/figures.js";
 import type { Session } from "../../session/session.js";
 import type { Figure } from "../../render/figure.js";
 import { command, optional, required, withDefault } from "../command.js";
 import * as is from "../types.js";
-import * as shared from "./cluster-params.js";
+import * as shared from "./clusters/params.js";
 
 export const LIST_FORMATS = ["pipe", "sparky", "a2", "a3", "csv", "peakipy"] as const;
 const MOST_PAGES_SHOWN = 12;

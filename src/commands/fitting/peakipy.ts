@@ -15,7 +15,7 @@ import {
 } from "../command.js";
 import { describeParam, textWidth, twoColumns } from "../help-text.js";
 import * as is from "../types.js";
-import { edit } from "./edit-clusters.js";
+import { edit } from "./clusters/edit-command.js";
 import { check, fit, read } from "./peakipy-actions.js";
 import { kebab, peakipyCall } from "./peakipy-words.js";
 

@@ -1,13 +1,13 @@
 import { basename } from "node:path";
-import type { PlacedPeak } from "../../analysis/clusters/place.js";
+import type { PlacedPeak } from "../../commands/fitting/clusters/math/placed-peaks.js";
 import { UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { peakipyArguments } from "../../commands/fitting/peakipy.js";
-import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
+import type { PlaneSeries } from "../../commands/fitting/clusters/math/plane-series.js";
 import { Table } from "../../gdb/table.js";
-import { automaticThreshold } from "../../session/clusters/clustering.js";
-import { checkEditable, placedPeaks } from "../../session/clusters/editing.js";
-import { loadList, loadSpectra } from "../../session/clusters/inputs.js";
+import { automaticThreshold } from "../../commands/fitting/clusters/clustering.js";
+import { checkEditable, placedPeaks } from "../../commands/fitting/clusters/editing.js";
+import { loadList, loadSpectra } from "../../commands/fitting/clusters/inputs.js";
 import {
   beside,
   configuredSeries,

@@ -1,7 +1,7 @@
-import type { PlacedPeak } from "../../analysis/clusters/place.js";
+import type { PlacedPeak } from "../../commands/fitting/clusters/math/placed-peaks.js";
 import { clamp } from "../../base/numbers.js";
-import type { PlaneSeries } from "../../fit/clusters/plane-series.js";
-import { clusterMapScene, type ClusterMap } from "../../render/cluster-map.js";
+import type { PlaneSeries } from "../../commands/fitting/clusters/math/plane-series.js";
+import { clusterMapScene, type ClusterMap } from "../../commands/fitting/clusters/map-scene.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Scene, SceneAxis, SceneSource } from "../../render/scene.js";
 import { unwatched } from "../../base/progress.js";

@@ -1,0 +1,87 @@
+import {
+  clusterIds,
+  ellipseMask,
+  signalMask,
+  type Structure,
+} from "./math/cluster-ids.js";
+import type { PeakList } from "./list-columns.js";
+import { otsuThreshold } from "./math/otsu.js";
+import { clusterSizes, placePeaks, type PlacedPeak } from "./math/placed-peaks.js";
+import { shortNumber } from "../../../base/numbers.js";
+import { count } from "../../../base/text.js";
+import { boxAround } from "./math/mask.js";
+import type { XY } from "./math/models.js";
+import type { PlaneSeries } from "./math/plane-series.js";
+import { EmptyRegions } from "../../../math/noise/noise-model.js";
+import type { Session } from "../../../session/session.js";
+
+/** Where peaks are weak, Otsu's method splits the noise itself, and all would be one cluster. */
+const LEAST_THRESHOLD_SIGMAS = 3;
+
+export interface ClusterSettings {
+  readonly threshold?: number;
+  readonly structure?: Structure;
+  readonly structureSize?: readonly number[];
+  readonly radiusPpm?: Partial<XY>;
+  readonly plane?: number;
+  /** Only the points are computed anew. */
+  readonly keepsClusters?: boolean;
+}
+
+export interface Clustering {
+  readonly peaks: readonly PlacedPeak[];
+  readonly threshold: number;
+}
+
+/** Otsu's level, but clear of the noise. */
+export function automaticThreshold(
+  values: Float32Array,
+  size: XY,
+  peaks: readonly PlacedPeak[],
+): { threshold: number; origin: string } {
+  const otsu = otsuThreshold(values);
+  const occupied = peaks.map((peak) => boxAround(peak, size));
+  const floor =
+    LEAST_THRESHOLD_SIGMAS * (EmptyRegions.find(values, [size.y, size.x], occupied)?.sigma ?? 0);
+  return otsu >= floor
+    ? { threshold: otsu, origin: "Otsu" }
+    : { threshold: floor, origin: `${LEAST_THRESHOLD_SIGMAS} σ, since Otsu's lies in the noise` };
+}
+
+export function clusterList(
+  session: Session,
+  list: PeakList,
+  series: PlaneSeries,
+  settings: ClusterSettings = {},
+): Clustering {
+  const { structure = "disk", structureSize = [], radiusPpm, keepsClusters } = settings;
+  const { report } = session;
+  const { size } = series;
+  const placed = placePeaks(list, series, { radiusPpm, warn: (text) => report.warn(text) });
+  const values = series.read(settings.plane ?? 0);
+  report.poll();
+  const { threshold, origin } =
+    settings.threshold === undefined
+      ? automaticThreshold(values, size, placed)
+      : { threshold: settings.threshold, origin: "as given" };
+  let peaks = placed;
+  if (!keepsClusters) {
+    const mask =
+      structure === "mask_method"
+        ? ellipseMask(placed, size, structureSize.at(0))
+        : signalMask(values, size, threshold, structure, structureSize);
+    const ids = clusterIds(placed, mask, size);
+    peaks = placed.map((peak, at) => ({ ...peak, cluster: ids[at] }));
+  }
+  const sizes = [...clusterSizes(peaks).values()];
+  const basis = keepsClusters
+    ? "as listed"
+    : structure === "mask_method"
+      ? "by overlapping masks"
+      : `threshold ${shortNumber(threshold, 4)} (${origin})`;
+  const largest = sizes.reduce((most, members) => Math.max(most, members));
+  report.note(
+    `${count(peaks.length, "peak")} in ${count(sizes.length, "cluster")}, the largest of ${largest}; ${basis}`,
+  );
+  return { peaks, threshold };
+}

@@ -1,0 +1,70 @@
+import { UsageError, UserError } from "../../../base/errors.js";
+import { ClusteredList } from "./editing.js";
+import { loadSpectra, seriesOf } from "./inputs.js";
+import { backUp, writeRounded } from "../../../session/clusters/peakipy-files.js";
+import { command, optional, required, withDefault } from "../../command.js";
+import { EDITED_TABLE, removeRows, rowsIn, rowStretches } from "../../gdb/rows.js";
+import * as is from "../../types.js";
+import { CLUSTER_PARAMS, INPUT_PARAMS, SPECTRUM_PARAM } from "./params.js";
+
+export const editClusters = command({
+  name: "editClusters",
+  summary: "Change a table from clusterPeaks, and keep its columns in step",
+  details:
+    "Points, radii in points, MEMCNT and color are worked out anew. Any of thres, strucEl and strucSize clusters the whole list again.",
+  params: {
+    table: EDITED_TABLE,
+    spectrum: SPECTRUM_PARAM,
+    rows: optional(rowStretches, "the rows to change or delete, counted from 1; 5-9 is a stretch"),
+    column: optional(is.columnName, "such as CLUSTID, include or X_RADIUS_PPM"),
+    value: optional({ ...is.text, words: "any" }, "its value in those rows"),
+    delete: withDefault(is.boolean, false, "delete those rows"),
+    add: optional(is.tuple(is.ppm, 2, 2, "{W1 W2}"), "add a peak here, in a cluster of its own"),
+    thres: CLUSTER_PARAMS.thres,
+    strucEl: { ...CLUSTER_PARAMS.strucEl, fallback: undefined },
+    strucSize: CLUSTER_PARAMS.strucSize,
+    dims: INPUT_PARAMS.dims,
+    out: optional(is.path, "write the list for peakipy fit; an older file is kept as FILE.bak"),
+  },
+  example: "pa\nset list [clusterPeaks]\neditClusters $list -rows 1 2 -column CLUSTID -value 99",
+  run({ table, spectrum, rows, column, value, add, thres, strucEl, strucSize, ...args }, session) {
+    const sets = column !== undefined && value !== undefined;
+    if (
+      (rows !== undefined) !== (sets || args.delete) ||
+      (!sets && (column ?? value) !== undefined)
+    )
+      throw new UsageError("editClusters: rows goes with column and value, or with delete");
+    const { id } = session.handles.resolve(table, "table");
+    const list = new ClusteredList(
+      session,
+      id,
+      seriesOf(loadSpectra(session, spectrum), args.dims),
+    );
+    const chosen = rowsIn(rows ?? [], list.table.length);
+    if (sets) list.set(chosen, column, value === "" ? null : value);
+    if (args.delete) removeRows(session, id, chosen);
+    if (add) list.add({ y: add[0], x: add[1] });
+    const clustersAnew = [thres, strucEl, strucSize].some((given) => given !== undefined);
+    list.update(
+      clustersAnew ? { threshold: thres, structure: strucEl, structureSize: strucSize } : undefined,
+    );
+    if (args.out === undefined) return;
+    backUp(session, args.out);
+    writeRounded(session, args.out, list.table);
+    session.report.note(`wrote ${args.out}`);
+  },
+});
+
+export const edit = command({
+  name: "peakipy edit",
+  summary: "Edit a clustered list beside its spectrum, and try out fits",
+  params: {
+    list: required(is.path, "the list from peakipy read; any other is clustered first"),
+    spectrum: required(is.many(is.path), "a 2D or pseudo-3D spectrum, or several"),
+    ...INPUT_PARAMS,
+  },
+  example: "nmrsh peakipy edit peaks.csv series.ft2",
+  run() {
+    throw new UserError("peakipy edit needs a terminal", "editClusters makes the same changes");
+  },
+});

@@ -1,0 +1,151 @@
+// The spectra and the peak list that clustering, fitting and checking work on.
+import {
+  listColumns,
+  peakListOf,
+  withProperNames,
+  type PeakList,
+  type ShiftColumns,
+} from "./list-columns.js";
+import { UserError } from "../../../base/errors.js";
+import { compareNaturally, listOf, someOf } from "../../../base/text.js";
+import { PlaneSeries, type NamedSpectrum } from "./math/plane-series.js";
+import type { Spelling } from "./math/numbering.js";
+import { readTableFile } from "../../../formats/tables/read.js";
+import { Table } from "../../../gdb/table.js";
+import { assignRoles, type AxisRoles } from "../../../spectrum/plane.js";
+import type { Spectrum } from "../../../spectrum/spectrum.js";
+import { findSpectra } from "../../spectra/find.js";
+import { loadOrigin } from "../../../session/loaded-spectrum.js";
+import { warnAbout } from "../../spectra/open.js";
+import type { Session } from "../../../session/session.js";
+import type { OpenSpectrum } from "../../../session/state.js";
+import { openSpectrumMeant } from "../../spectra/source.js";
+
+const MAX_LISTED_PEAKS = 200_000;
+
+/** The axis of a series is often marked as a time axis, wherever it is stored. */
+function rolesOf(spectrum: Spectrum): AxisRoles {
+  const spectral = spectrum.axes.filter((axis) => axis.domain === "frequency").length;
+  const axes = spectrum.axes.map((axis) =>
+    spectral >= 2 && axis.domain === "time" ? { ...axis, domain: "pseudo" as const } : axis,
+  );
+  return assignRoles({ axes, directAxis: spectrum.directAxis });
+}
+
+/** `dims` are the stored axes that hold planes, Y and X. For 2D files, axis 0 may count the files. */
+function rolesFromDims({ name, spectrum }: NamedSpectrum, dims: readonly number[]): AxisRoles {
+  const { axes } = spectrum;
+  const countsFiles = axes.length === 2 && dims.length === 3 && dims[0] === 0;
+  const order = countsFiles ? dims.slice(1).map((axis) => axis - 1) : dims;
+  if (order.length === axes.length && axes.every((_, axis) => order.includes(axis)))
+    return { planes: order.slice(0, -2), w1: order.at(-2), w2: order[order.length - 1] };
+  const stored = axes.map((axis, index) => `${index} (${axis.label}, ${axis.size} points)`);
+  throw new UserError(
+    `dims ${dims.join(" ")} do not name each axis of ${name} once`,
+    `its axes are ${listOf(stored, "and")}; give those of the planes, Y and X, or leave dims out`,
+  );
+}
+
+/** Open spectra, files, folders and patterns; without any, the current spectrum. `first` settles a name that is both. */
+export function loadSpectra(
+  session: Session,
+  references: readonly string[] | undefined,
+  first: "open" | "files" = "open",
+): NamedSpectrum[] {
+  const opened = ({ name, data, roles }: OpenSpectrum): NamedSpectrum => ({
+    name,
+    roles,
+    spectrum: data.uncached,
+  });
+  if (!references) return [opened(session.current)];
+  if (references.length === 0) throw new UserError("the list of spectra is empty");
+  const isAlphabetical = references
+    .toSorted()
+    .every((reference, at) => reference === references[at]);
+  const early = references.findIndex(
+    (reference, at) => at > 0 && compareNaturally(references[at - 1], reference) > 0,
+  );
+  if (isAlphabetical && early > 0)
+    session.report.warn(
+      `${references[early - 1]} is taken before ${references[early]}, as given; a pattern in quotation marks is sorted by number`,
+    );
+  const progress = session.report.progress("opening spectra");
+  return references.flatMap((reference, at) => {
+    progress(at / references.length);
+    const isFile = first === "files" && session.files.exists(reference);
+    const open = isFile ? undefined : openSpectrumMeant(session, reference, "open");
+    if (open) return opened(open);
+    const found = findSpectra(session.files, reference).map((origin) => {
+      const spectrum = loadOrigin(origin);
+      return { name: origin.path, spectrum, roles: rolesOf(spectrum) };
+    });
+    const spectra = found.map(({ spectrum }) => spectrum);
+    if (spectra.some(({ warnings }) => warnings?.length)) warnAbout(session, spectra);
+    return found;
+  });
+}
+
+export function seriesOf(spectra: readonly NamedSpectrum[], dims?: readonly number[]): PlaneSeries {
+  return new PlaneSeries(
+    spectra.map((source) => (dims ? { ...source, roles: rolesFromDims(source, dims) } : source)),
+  );
+}
+
+export interface ListReading {
+  readonly columns?: ShiftColumns;
+  /** Whatever the headings, the columns are the label, Y and X, as in any Sparky list. */
+  readonly isPositional?: boolean;
+  readonly decimal?: "point" | "comma";
+  /** Whose way it is to number and name the peaks. */
+  readonly spelling?: Spelling;
+}
+
+function listInFile(
+  session: Session,
+  path: string,
+  { columns, isPositional, decimal, spelling }: ListReading,
+): PeakList {
+  const known = listColumns(columns).map((column) =>
+    isPositional ? { ...column, required: false } : column,
+  );
+  const progress = session.report.progress(`reading ${path}`);
+  const { table, lines } = readTableFile(session.files.read(path), { known, decimal }, progress);
+  const isNamed = table.find("X_PPM") && table.find("Y_PPM");
+  if (!isNamed && table.columns.length < 3)
+    throw new UserError(`${path} needs three columns: the label, w1 and w2`);
+  const named = isNamed
+    ? table
+    : new Table(["ASS", "Y_PPM", "X_PPM"].map((name, at) => ({ ...table.columns[at], name })));
+  return peakListOf(named, path, (row) => `${path}, line ${lines[row]}`, spelling);
+}
+
+/** A table, a file, or else the peaks of the current spectrum. */
+export function loadList(
+  session: Session,
+  source: Table | string | undefined,
+  reading: ListReading = {},
+): PeakList {
+  const given = source ?? session.current.peaks;
+  if (given === undefined)
+    throw new UserError(
+      `${session.current.name} has no peak list`,
+      "name a file or a table, such as the one that clusterPeaks returned, or pick peaks with pa",
+    );
+  const list =
+    typeof given === "string"
+      ? listInFile(session, given, reading)
+      : peakListOf(
+          withProperNames(given, listColumns(reading.columns)),
+          "the table",
+          (row) => `row ${row + 1} of the table`,
+        );
+  if (list.unreadWidths.length > 0)
+    session.report.warn(
+      `${list.name}: ${someOf(list.unreadWidths)} cannot be read as widths, so fits start from the default; call them XW_HZ (direct) and YW_HZ`,
+    );
+  if (list.peaks.length > MAX_LISTED_PEAKS)
+    throw new UserError(
+      `${list.name} has ${list.peaks.length} peaks; the limit is ${MAX_LISTED_PEAKS}`,
+    );
+  return list;
+}

@@ -1,0 +1,237 @@
+import { noiseGram, type NoiseModel } from "../../../../math/solver/correlated-noise.js";
+import { invertNormal } from "../../../../math/solver/covariance.js";
+import { Design } from "../../../../math/solver/design.js";
+import { dot, multiply, times } from "../../../../math/solver/matrices.js";
+import { freeParameters, isFixed, isOnBound } from "../../../../math/solver/problem.js";
+import type { Parameter, Peak, Sampling } from "../../../../math/solver/problem.js";
+import { floats } from "../../../../math/solver/storage.js";
+import { varianceAtBound } from "./fraction-uncertainty.js";
+import { SLOT, SLOT_COUNT } from "./models.js";
+
+/** The two fits that an amplitude comes from, linearised at `values`. */
+export interface TwoStages {
+  readonly sampling: Sampling;
+  readonly peaks: readonly Peak[];
+  readonly ofSum: readonly Parameter[];
+  readonly ofPlane: readonly Parameter[];
+  readonly values: Float64Array;
+  /** Each peak's amplitude in the sum. */
+  readonly inSum: Float64Array;
+  readonly correlations?: NoiseModel["correlations"];
+}
+
+/** The noise in one plane and in the sum. */
+export interface PlaneNoise {
+  readonly variance: number;
+  readonly varianceOfSum: number;
+  /** Of the plane with the sum: ± `variance` for a reference plane, else 0. */
+  readonly covariance: number;
+  /** Each peak's amplitude in the plane over that in the sum. */
+  readonly ratios: Float64Array;
+  /** Each peak's amplitude in the plane. */
+  readonly amplitudes: Float64Array;
+}
+
+/** A fraction that ended on 0 or 1, and so has no part in the covariance of the others. */
+interface BoundFraction {
+  readonly peak: number;
+  /** It was fitted to the sum, not to the plane. */
+  readonly isFrozen: boolean;
+  /** How all unknowns follow a change of 1 in this one. */
+  readonly follow: Float64Array;
+  /** The standard deviation that it would have without bounds, at unit noise and amplitude. */
+  readonly spread: number;
+}
+
+/** The variance of one quantity at unit noise: from the plane, and from the sum through each peak's shape. */
+interface Response {
+  readonly ofPlane: number;
+  readonly cross?: Float64Array;
+  readonly ofSum?: Float64Array;
+  /** For each bound fraction: the quantity's slope along `follow`, through each peak's shape. */
+  readonly ofBounds?: readonly Float64Array[];
+}
+
+/**
+ * Propagates noise through both stages. The unknowns are the amplitudes, then amplitude × change for
+ * each shape parameter, so that the normal matrix G holds no amplitude and serves every plane.
+ *
+ * With U and W the inverses of G over what the plane's fit and the sum's fit vary, a quantity with the
+ * gradient c changes by uᵀe + (r∘d)ᵀW·s. Here u = Uc; d is c − Gu on what is frozen; r are the
+ * amplitude ratios; and e and s are the terms' products with the noise of the plane and of the sum,
+ * whose covariance is N at unit noise.
+ */
+export class TwoStageErrors {
+  private readonly size: number;
+  private readonly free: number[];
+  private readonly normal: Float64Array;
+  private readonly inverse: Float64Array;
+  private readonly isOpen: Uint8Array;
+  /** Fitted to the sum, off its bounds, and then frozen. */
+  private readonly isFrozen: Uint8Array;
+  private readonly noise?: { n: Float64Array; wn: Float64Array; wnw: Float64Array };
+  private readonly bounds: BoundFraction[] = [];
+
+  constructor(private readonly stages: TwoStages) {
+    const { sampling, peaks, ofSum, ofPlane, values, correlations } = stages;
+    const free = freeParameters({ parameters: correlations ? ofSum : ofPlane });
+    this.free = free;
+    this.size = peaks.length + free.length;
+    const design = new Design(sampling, peaks, free);
+    design.evaluate(values);
+    design.fillGram();
+    this.normal = this.byUnknown(design, design.gram);
+    const isBound = new Uint8Array(this.size);
+    const isHeld = new Uint8Array(this.size);
+    this.isFrozen = new Uint8Array(this.size);
+    for (let place = 0; place < free.length; place++) {
+      const [index, at] = [free[place], peaks.length + place];
+      isBound[at] = Number(isOnBound(values[index], ofSum[index]));
+      this.isFrozen[at] = Number(isBound[at] === 0 && isFixed(ofPlane[index]));
+      isHeld[at] = isBound[at] | this.isFrozen[at];
+    }
+    ({ inverse: this.inverse, isOpen: this.isOpen } = invertNormal(this.normal, isHeld));
+    if (!correlations) return;
+    const { inverse: w, isOpen } = invertNormal(this.normal, isBound);
+    for (let at = 0; at < this.size; at++) this.isOpen[at] |= isOpen[at];
+    const n = this.byUnknown(design, noiseGram(design, correlations));
+    const wn = multiply(w, n, this.size);
+    this.noise = { n, wn, wnw: multiply(wn, w, this.size) };
+    free.forEach((index, place) => {
+      if (isBound[peaks.length + place] === 0 || index % SLOT_COUNT < SLOT.fractionX) return;
+      const isFrozen = isFixed(ofPlane[index]);
+      this.addBound(place, isFrozen, isFrozen ? w : this.inverse);
+    });
+  }
+
+  private addBound(place: number, isFrozen: boolean, inverse: Float64Array): void {
+    const { size, normal } = this;
+    const at = this.stages.peaks.length + place;
+    const column = normal.subarray(at * size, (at + 1) * size);
+    const follow = times(inverse, column);
+    for (let i = 0; i < size; i++) follow[i] = Number(i === at) - follow[i];
+    const spread = Math.sqrt(this.formOf(follow)) / Math.abs(dot(column, follow));
+    this.bounds.push({ peak: Math.floor(this.free[place] / SLOT_COUNT), isFrozen, follow, spread });
+  }
+
+  /** A fraction that both axes share has two terms. */
+  private byUnknown(
+    { termCount, termPeaks, termParameters }: Design,
+    gram: Float64Array,
+  ): Float64Array {
+    const { size } = this;
+    const first = this.stages.peaks.length;
+    const matrix = floats(size * size);
+    for (let s = 0; s < termCount; s++) {
+      const i = termParameters[s] < 0 ? termPeaks[s] : first + termParameters[s];
+      for (let t = 0; t < termCount; t++) {
+        const j = termParameters[t] < 0 ? termPeaks[t] : first + termParameters[t];
+        matrix[i * size + j] += gram[s * termCount + t];
+      }
+    }
+    return matrix;
+  }
+
+  /** Of a peak's amplitude × f(shape), where f has this value and this gradient by slot. */
+  responseOf(peak: number, factor = 1, gradient?: Float64Array): Response {
+    const first = this.stages.peaks.length;
+    if (this.isOpen[peak]) return { ofPlane: NaN };
+    const c = floats(this.size);
+    c[peak] = factor;
+    for (let place = 0; gradient && place < this.free.length; place++) {
+      const slot = this.free[place] - peak * SLOT_COUNT;
+      if (slot >= 0 && slot < SLOT_COUNT) c[first + place] = gradient[slot];
+    }
+    const u = times(this.inverse, c);
+    const ofPlane = this.formOf(u);
+    if (!this.noise) return { ofPlane };
+    const [gu, wnu] = [times(this.normal, u), times(this.noise.wn, u)];
+    const ofBounds = this.bounds.map(({ follow }) => {
+      const slopes = floats(first);
+      for (let i = first; i < this.size; i++)
+        slopes[Math.floor(this.free[i - first] / SLOT_COUNT)] += (c[i] - gu[i]) * follow[i];
+      return slopes;
+    });
+    const cross = floats(first);
+    const ofSum = floats(first * first);
+    for (let i = first; i < this.size; i++) {
+      if (this.isFrozen[i] === 0) continue;
+      const p = Math.floor(this.free[i - first] / SLOT_COUNT);
+      cross[p] += (c[i] - gu[i]) * wnu[i];
+      for (let j = first; j < this.size; j++) {
+        if (this.isFrozen[j] === 0) continue;
+        const q = Math.floor(this.free[j - first] / SLOT_COUNT);
+        ofSum[p * first + q] += (c[i] - gu[i]) * this.noise.wnw[i * this.size + j] * (c[j] - gu[j]);
+      }
+    }
+    return { ofPlane, cross, ofSum, ofBounds };
+  }
+
+  /** uᵀNu. For independent points N is G. */
+  private formOf(u: Float64Array): number {
+    return dot(u, times(this.noise?.n ?? this.normal, u));
+  }
+
+  /** From the bound fractions that the planes share, or else from those that they do not. */
+  private varianceOfBounds(
+    { ofBounds = [] }: Response,
+    noise: PlaneNoise,
+    isShared: boolean,
+  ): number {
+    let variance = 0;
+    for (let k = 0; k < ofBounds.length; k++) {
+      const { peak, isFrozen, spread } = this.bounds[k];
+      if (isFrozen !== isShared) continue;
+      const amplitude = (isFrozen ? this.stages.inSum : noise.amplitudes)[peak];
+      const sigma = Math.sqrt(isFrozen ? noise.varianceOfSum : noise.variance);
+      const slope = isFrozen ? dot(ofBounds[k], noise.ratios) : ofBounds[k][peak];
+      variance +=
+        (slope * amplitude) ** 2 * varianceAtBound((spread * sigma) / Math.abs(amplitude));
+    }
+    return variance;
+  }
+
+  /** The part of `errorOf` that is independent from plane to plane. */
+  planeErrorOf(response: Response, noise: PlaneNoise): number {
+    return Math.sqrt(
+      noise.variance * response.ofPlane + this.varianceOfBounds(response, noise, false),
+    );
+  }
+
+  errorOf(response: Response, noise: PlaneNoise): number {
+    const { cross, ofSum } = response;
+    const { ratios } = noise;
+    let variance =
+      this.planeErrorOf(response, noise) ** 2 + this.varianceOfBounds(response, noise, true);
+    for (let p = 0; cross && ofSum && p < ratios.length; p++) {
+      variance += 2 * noise.covariance * ratios[p] * cross[p];
+      for (let q = 0; q < ratios.length; q++)
+        variance += noise.varianceOfSum * ratios[p] * ofSum[p * ratios.length + q] * ratios[q];
+    }
+    return Math.sqrt(variance);
+  }
+
+  /** Of a shape parameter. It is 0 if this method does not vary it. */
+  parameterError(index: number, noise: PlaneNoise): number {
+    const { size, stages } = this;
+    const place = this.free.indexOf(index);
+    if (place < 0) return 0;
+    const [at, peak] = [stages.peaks.length + place, Math.floor(index / SLOT_COUNT)];
+    if (this.isOpen[at] || isOnBound(stages.values[index], stages.ofSum[index])) return NaN;
+    if (this.noise && this.isFrozen[at]) {
+      let variance = noise.varianceOfSum * this.noise.wnw[at * size + at];
+      for (const { peak: owner, isFrozen, follow, spread } of this.bounds) {
+        if (!isFrozen) continue;
+        const amplitude = Math.abs(stages.inSum[owner]);
+        const doubt = varianceAtBound((spread * Math.sqrt(noise.varianceOfSum)) / amplitude);
+        variance += (follow[at] * amplitude) ** 2 * doubt;
+      }
+      return Math.sqrt(variance) / Math.abs(stages.inSum[peak]);
+    }
+    const gradient = floats(SLOT_COUNT);
+    gradient[index % SLOT_COUNT] = 1;
+    return (
+      this.errorOf(this.responseOf(peak, 0, gradient), noise) / Math.abs(noise.amplitudes[peak])
+    );
+  }
+}

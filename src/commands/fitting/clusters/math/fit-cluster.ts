@@ -1,0 +1,266 @@
+import type { Task } from "../../../../math/pool/protocol.js";
+import { dot } from "../../../../math/solver/matrices.js";
+import { pointSet, valuesInBox, type PointSet } from "../../../../math/solver/points.js";
+import { freeParameters, restartedAt, startingAt } from "../../../../math/solver/problem.js";
+import type { Fit, Parameter, Peak, Sampling } from "../../../../math/solver/problem.js";
+import { solve } from "../../../../math/solver/solve.js";
+import { floats, floatsOf } from "../../../../math/solver/storage.js";
+import { TwoStageErrors, type PlaneNoise } from "./errors.js";
+import { flagBit, LIMITS, statusOf, type FlagName } from "./flags.js";
+import { FIELD, FIELD_COUNT, JACKKNIFE_STEP, sampleCount, type ClusterJob } from "./job.js";
+import { isResidualLarge, judgeShapes } from "./judge.js";
+import { PEAK_MODELS, peakOf, SLOT_COUNT, unitHeight, type PeakModel } from "./models.js";
+import { fitShapes, referenceSum, startingParameters, type Reference } from "./shape-fit.js";
+
+/** A squared residual up to this multiple of the noise's leaves no better minimum to look for. */
+const SOUND_RESIDUAL = 1.3;
+
+type Response = ReturnType<TwoStageErrors["responseOf"]>;
+
+/** What follows from one set of shapes, which may serve all planes. */
+interface Shapes {
+  readonly values: Float64Array;
+  readonly errors: TwoStageErrors;
+  readonly flags: readonly number[];
+  readonly heights: readonly number[];
+  readonly ampResponses: readonly Response[];
+  readonly heightResponses?: readonly Response[];
+}
+
+interface SumFit {
+  readonly reference: Reference;
+  readonly fit: Fit;
+  /** Those that hold for a peak in every plane. */
+  readonly flags: readonly number[];
+  /** The parameters of the planes' fits. */
+  readonly ofPlane: readonly Parameter[];
+  readonly planeUnknowns: number;
+}
+
+/** Both stages on one set of points, written into `rows`, which start as NaN. */
+class ClusterFit {
+  private readonly model: PeakModel;
+  private readonly sampling: Sampling;
+  private readonly peaks: Peak[];
+  private readonly parameters: Parameter[];
+  private readonly powers: number[];
+
+  constructor(
+    private readonly job: ClusterJob,
+    points: PointSet,
+    private readonly planes: readonly Float64Array[],
+    private readonly rows: Float64Array,
+    private readonly poll: () => void,
+  ) {
+    const model = PEAK_MODELS[job.procedure.lineshape];
+    this.model = model;
+    this.sampling = { points, shapes: [model.shape, model.shape] };
+    this.peaks = job.peaks.map((_, index) => peakOf(model, index));
+    this.parameters = startingParameters(job.peaks, job.procedure);
+    this.powers = planes.map((plane) => dot(plane, plane));
+  }
+
+  run(): void {
+    const { sampling, peaks, planes, poll } = this;
+    const sum = this.fitSum();
+    if (typeof sum === "string") return planes.forEach((_, plane) => this.fail(plane, sum));
+    if (sum.planeUnknowns === peaks.length) {
+      const datasets = planes.map((values) => ({ sampling, values }));
+      const fit = solve({ parameters: sum.ofPlane, peaks, datasets });
+      const shapes = this.shapesAt(sum.fit.parameters, sum);
+      for (let plane = 0; plane < planes.length; plane++)
+        this.write(plane, sum, shapes, fit, plane);
+      return;
+    }
+    // Each plane starts from the last sound one, and so follows a peak that drifts.
+    let parameters = sum.ofPlane;
+    planes.forEach((values, plane) => {
+      const fit = solve({ parameters, peaks, datasets: [{ sampling, values }] }, { poll });
+      const shapes = this.shapesAt(fit.parameters, sum, fit.status === "out-of-iterations");
+      if (statusOf(this.write(plane, sum, shapes, fit, 0)) === "ok")
+        parameters = restartedAt(parameters, fit.parameters);
+    });
+  }
+
+  private fitSum(): SumFit | FlagName {
+    const { sampling, peaks, parameters, model } = this;
+    const { procedure } = this.job;
+    const unknowns = peaks.length + freeParameters({ parameters }).length;
+    if (peaks.length > LIMITS.mostPeaks) return "too_large";
+    if (unknowns >= sampling.points.count) return "too_few_points";
+    const reference = referenceSum(this.planes, this.powers, procedure);
+    if (!reference) return "no_data";
+    const isSound = ({ status, rss, parameters: values }: Fit): boolean =>
+      status === "converged" &&
+      rss < SOUND_RESIDUAL * sampling.points.count * reference.variance &&
+      judgeShapes(model, this.job.peaks, parameters, values).every(
+        (bits) => statusOf(bits) === "ok",
+      );
+    const datasets = [{ sampling, values: reference.values }];
+    const fit = fitShapes({ parameters, peaks, datasets }, isSound, this.poll);
+    const flags = peaks.map((peak, index) => {
+      const height = fit.amplitudes[0][index] * unitHeight(model, peak, fit.parameters);
+      const isWeak = !(Math.abs(height) > LIMITS.weakSigmas * Math.sqrt(reference.variance));
+      return (
+        (isWeak ? flagBit("weak") : 0) | (fit.status === "converged" ? 0 : flagBit("not_converged"))
+      );
+    });
+    const ofPlane = parameters.map((parameter, index) =>
+      startingAt(
+        parameter,
+        fit.parameters[index],
+        parameter.isFixed === true || procedure.isFrozen[index % SLOT_COUNT],
+      ),
+    );
+    const planeUnknowns = peaks.length + freeParameters({ parameters: ofPlane }).length;
+    return { reference, fit, flags, ofPlane, planeUnknowns };
+  }
+
+  private shapesAt(values: Float64Array, sum: SumFit, isUnconverged = false): Shapes {
+    const { sampling, peaks, parameters, model } = this;
+    const { correlations } = this.job.procedure;
+    const { ofPlane } = sum;
+    const errors = new TwoStageErrors({
+      sampling,
+      peaks,
+      ofSum: parameters,
+      ofPlane,
+      values,
+      inSum: sum.fit.amplitudes[0],
+      correlations,
+    });
+    const heightResponse = (peak: Peak, index: number): Response => {
+      const gradient = floats(SLOT_COUNT);
+      return errors.responseOf(index, unitHeight(model, peak, values, gradient), gradient);
+    };
+    return {
+      values,
+      errors,
+      flags: judgeShapes(model, this.job.peaks, parameters, values).map(
+        (flags, peak) => flags | sum.flags[peak] | (isUnconverged ? flagBit("not_converged") : 0),
+      ),
+      heights: peaks.map((peak) => unitHeight(model, peak, values)),
+      ampResponses: peaks.map((_, index) => errors.responseOf(index)),
+      heightResponses: correlations && peaks.map(heightResponse),
+    };
+  }
+
+  private rowAt(peak: number, plane: number): number {
+    return (peak * this.planes.length + plane) * FIELD_COUNT;
+  }
+
+  private fail(plane: number, flag: FlagName): void {
+    for (let peak = 0; peak < this.peaks.length; peak++) {
+      this.rows[this.rowAt(peak, plane) + FIELD.flags] = flagBit(flag);
+      this.rows[this.rowAt(peak, plane) + FIELD.points] = this.sampling.points.count;
+    }
+  }
+
+  private noiseOf(plane: number, sum: SumFit, amplitudes: Float64Array, rss: number): PlaneNoise {
+    const { sigmas, correlations } = this.job.procedure;
+    if (!correlations) {
+      const variance = rss / (this.sampling.points.count - sum.planeUnknowns);
+      return { variance, amplitudes, varianceOfSum: 0, covariance: 0, ratios: amplitudes };
+    }
+    const variance = sigmas[plane] ** 2;
+    const inSum = sum.fit.amplitudes[0];
+    const ratios = floats(amplitudes.length);
+    for (let peak = 0; peak < ratios.length; peak++)
+      ratios[peak] = inSum[peak] === 0 ? 0 : amplitudes[peak] / inSum[peak];
+    return {
+      variance,
+      amplitudes,
+      varianceOfSum: sum.reference.variance,
+      covariance: sum.reference.factors[plane] * variance,
+      ratios,
+    };
+  }
+
+  /** Returns the flags of all the plane's rows together. */
+  private write(plane: number, sum: SumFit, shapes: Shapes, fit: Fit, dataset: number): number {
+    const { rows } = this;
+    if (!Number.isFinite(this.powers[plane])) {
+      this.fail(plane, "no_data");
+      return flagBit("no_data");
+    }
+    const amplitudes = fit.amplitudes[dataset];
+    const residuals = fit.residuals[dataset];
+    const rss = dot(residuals, residuals);
+    let residualSum = 0;
+    for (let point = 0; point < residuals.length; point++) residualSum -= residuals[point];
+    const noise = this.noiseOf(plane, sum, amplitudes, rss);
+    const noisePower = residuals.length * this.job.procedure.sigmas[plane] ** 2;
+    const ofPlane = isResidualLarge(rss, this.powers[plane], noisePower) ? flagBit("residual") : 0;
+    let allFlags = 0;
+    for (let peak = 0; peak < amplitudes.length; peak++) {
+      const at = this.rowAt(peak, plane);
+      const ampErr = this.writePeak(at, peak, shapes, noise);
+      const flags = shapes.flags[peak] | ofPlane | (ampErr >= 0 ? 0 : flagBit("undetermined"));
+      rows[at + FIELD.rss] = rss;
+      rows[at + FIELD.residualSum] = residualSum;
+      rows[at + FIELD.unknowns] = sum.planeUnknowns;
+      rows[at + FIELD.evaluations] = sum.fit.evaluations + fit.evaluations;
+      rows[at + FIELD.points] = residuals.length;
+      rows[at + FIELD.flags] = flags;
+      allFlags |= flags;
+    }
+    return allFlags;
+  }
+
+  private writePeak(
+    at: number,
+    peak: number,
+    { values, errors, heights, ampResponses, heightResponses }: Shapes,
+    noise: PlaneNoise,
+  ): number {
+    const { rows } = this;
+    const amp = noise.amplitudes[peak];
+    for (let slot = 0, index = peak * SLOT_COUNT; slot < SLOT_COUNT; slot++, index++) {
+      rows[at + FIELD.parameters + slot] = values[index];
+      rows[at + FIELD.errors + slot] = errors.parameterError(index, noise);
+    }
+    const ampErr = errors.errorOf(ampResponses[peak], noise);
+    const ampPlaneErr = errors.planeErrorOf(ampResponses[peak], noise);
+    rows[at + FIELD.amp] = amp;
+    rows[at + FIELD.ampErr] = ampErr;
+    rows[at + FIELD.ampPlaneErr] = ampPlaneErr;
+    rows[at + FIELD.height] = amp * heights[peak];
+    rows[at + FIELD.heightErr] = heightResponses
+      ? errors.errorOf(heightResponses[peak], noise)
+      : ampErr * heights[peak];
+    rows[at + FIELD.heightPlaneErr] = heightResponses
+      ? errors.planeErrorOf(heightResponses[peak], noise)
+      : ampPlaneErr * heights[peak];
+    return ampErr;
+  }
+}
+
+function without(points: PointSet, omitted: number): PointSet {
+  const isKept = new Uint8Array(points.count).fill(1).fill(0, omitted, omitted + 1);
+  return pointSet(points.box, valuesInBox(points, isKept));
+}
+
+/** The rows of one cluster, laid out as `FIELD` says. What goes wrong is flagged, never thrown. */
+export const FIT_CLUSTER: Task<ClusterJob, Float64Array> = {
+  name: "fitCluster",
+  run(job, poll) {
+    const { points, values, procedure } = job;
+    const planes = procedure.sigmas.map((_, plane) =>
+      floatsOf(values.subarray(plane * points.count, (plane + 1) * points.count)),
+    );
+    const length = job.peaks.length * planes.length * FIELD_COUNT;
+    const rows = new Float64Array(length * sampleCount(points, procedure.isJackknifed)).fill(NaN);
+    for (let sample = 0; sample * length < rows.length; sample++) {
+      const omitted = (sample - 1) * JACKKNIFE_STEP;
+      const ofSample = rows.subarray(sample * length, (sample + 1) * length);
+      if (sample === 0) new ClusterFit(job, points, planes, ofSample, poll).run();
+      else {
+        const shortened = planes.map((plane) => plane.filter((_, point) => point !== omitted));
+        new ClusterFit(job, without(points, omitted), shortened, ofSample, poll).run();
+      }
+      for (let at = FIELD.sample; at < length; at += FIELD_COUNT)
+        ofSample[at] = Math.max(0, omitted + 1);
+    }
+    return rows;
+  },
+};

@@ -1,0 +1,78 @@
+import type { Table } from "../../../../gdb/table.js";
+import type { XY } from "./models.js";
+
+/** What a row can be flagged with. `level` is the row's `status`, unless another flag is worse. */
+export const FLAGS = {
+  no_data: { level: "failed", about: "the mask holds values that are not numbers" },
+  too_few_points: { level: "failed", about: "the mask has fewer points than the fit has unknowns" },
+  too_large: { level: "failed", about: "the cluster has too many peaks for one fit" },
+  not_converged: { level: "failed", about: "the fit did not converge" },
+  undetermined: { level: "check", about: "the data do not determine the amplitude" },
+  bound: { level: "check", about: "a centre or width ended on a bound" },
+  residual: { level: "check", about: "the residual is large beside both the signal and the noise" },
+  moved: { level: "check", about: "the centre left its mask, or took another peak's place" },
+  width: { level: "check", about: "the line is wider than its mask or narrower than half a point" },
+  unresolved: { level: "check", about: "it nearly coincides with another peak of its cluster" },
+  neighbour: { level: "check", about: "a peak outside its cluster overlaps it" },
+  weak: { level: "check", about: "the summed planes show too little of it to define a shape" },
+  fraction_bound: {
+    level: "ok",
+    about: "a pure Gaussian or Lorentzian fits best, which is no fault",
+  },
+} as const;
+
+export type FlagName = keyof typeof FLAGS;
+export type Status = (typeof FLAGS)[FlagName]["level"];
+
+/** Worst first. */
+const FLAG_NAMES = Object.keys(FLAGS) as FlagName[];
+
+export function flagBit(name: FlagName): number {
+  return 1 << FLAG_NAMES.indexOf(name);
+}
+
+export function flagsIn(bits: number): FlagName[] {
+  return FLAG_NAMES.filter((_, index) => (bits & (1 << index)) !== 0);
+}
+
+export function statusOf(bits: number): Status {
+  return bits === 0 ? "ok" : FLAGS[flagsIn(bits)[0]].level;
+}
+
+/** Those flags in some rows of a table of fits that call for a look. */
+export function doubtfulFlags(fits: Table, rows: readonly number[]): FlagName[] {
+  const cells = fits.find("flags")?.values;
+  const words = new Set(rows.flatMap((row) => String(cells?.[row]).split(" ")));
+  return FLAG_NAMES.filter((name) => FLAGS[name].level !== "ok" && words.has(name));
+}
+
+/** The limits behind the flags. */
+export const LIMITS = {
+  /** Of the residual beyond the noise, as a share of the data's root mean square. */
+  residualShare: 0.25,
+  /** Of the squared residual, as a multiple of what noise explains. */
+  residualOverNoise: 3,
+  /** The time of a fit grows with the cube of this. */
+  mostPeaks: 200,
+  leastFwhmPoints: 0.5,
+  unresolvedOverlap: 0.95,
+  /** The share of an amplitude that an outsider may account for. */
+  neighbourShare: 0.02,
+  weakSigmas: 4,
+} as const;
+
+export interface Outline {
+  readonly center: XY;
+  readonly fwhm: XY;
+}
+
+/** The cosine of the angle between two peaks, were they Gaussian: 1 for the same, 0 far apart. */
+export function overlapOf(a: Outline, b: Outline): number {
+  const along = (axis: keyof XY): number => {
+    const squares = a.fwhm[axis] ** 2 + b.fwhm[axis] ** 2;
+    const distance = a.center[axis] - b.center[axis];
+    const likeness = Math.sqrt((2 * a.fwhm[axis] * b.fwhm[axis]) / squares);
+    return likeness * Math.exp((-4 * Math.LN2 * distance ** 2) / squares);
+  };
+  return along("x") * along("y");
+}

@@ -1,0 +1,64 @@
+// What is asked of the fit of one cluster, and what comes back. All is plain data, to cross threads.
+import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
+import type { PointSet } from "../../../../math/solver/points.js";
+import type { Ellipse } from "./mask.js";
+import { SLOT_COUNT, type LineshapeName, type XY } from "./models.js";
+
+export interface PeakStart extends Ellipse {
+  readonly fwhm: XY;
+}
+
+/** The same for all clusters. Planes are counted among those that are kept. */
+export interface Procedure {
+  readonly lineshape: LineshapeName;
+  /** By slot: whether the planes keep the value that was fitted to their sum. */
+  readonly isFrozen: readonly boolean[];
+  /** How far a centre may move, in points. */
+  readonly reach: XY;
+  readonly referencePlanes: readonly number[];
+  /** A reference plane counts only where its largest magnitude in the mask exceeds this. */
+  readonly referenceThreshold?: number;
+  /** Each plane's noise; 0 where it is not known. */
+  readonly sigmas: readonly number[];
+  /** With these, errors come from the noise; without, from the residual. */
+  readonly correlations?: NoiseModel["correlations"];
+  readonly isJackknifed: boolean;
+}
+
+export interface ClusterJob {
+  readonly procedure: Procedure;
+  readonly peaks: readonly PeakStart[];
+  readonly points: PointSet;
+  /** The values at the points, plane after plane. */
+  readonly values: Float32Array;
+}
+
+/** The places in a row of results. Rows go by jack-knife sample, then by peak, then by plane. */
+export const FIELD = {
+  /** These two take `SLOT_COUNT` places each. */
+  parameters: 0,
+  errors: SLOT_COUNT,
+  amp: 12,
+  ampErr: 13,
+  /** The part of `ampErr` that the planes do not share. */
+  ampPlaneErr: 14,
+  height: 15,
+  heightErr: 16,
+  rss: 17,
+  /** Of model minus data. */
+  residualSum: 18,
+  unknowns: 19,
+  evaluations: 20,
+  points: 21,
+  flags: 22,
+  sample: 23,
+  heightPlaneErr: 24,
+} as const;
+export const FIELD_COUNT = 25;
+
+/** The jack-knife leaves out every tenth point in turn. */
+export const JACKKNIFE_STEP = 10;
+
+export function sampleCount(points: PointSet, isJackknifed: boolean): number {
+  return 1 + (isJackknifed ? Math.ceil(points.count / JACKKNIFE_STEP) : 0);
+}

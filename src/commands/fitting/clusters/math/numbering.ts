@@ -1,0 +1,36 @@
+// nmrsh's own commands and tables count from 1. The command peakipy and its files count from 0.
+import { UserError } from "../../../../base/errors.js";
+import type { Table } from "../../../../gdb/table.js";
+
+export type Spelling = "nmrsh" | "peakipy";
+
+/** The number of the first plane, and of a list's first peak. */
+export const FIRST_NUMBER = { nmrsh: 1, peakipy: 0 } as const;
+export const PLANE_COLUMN = { nmrsh: "Plane", peakipy: "plane" } as const;
+
+/** That of a table's column of planes, if it has one. */
+export function spellingOf(table: Table): Spelling | undefined {
+  const spelling = (["peakipy", "nmrsh"] as const).find((one) => table.find(PLANE_COLUMN[one]));
+  const doubtful = table.names.find((name) => name.toLowerCase() === "plane");
+  if (spelling ?? doubtful === undefined) return spelling;
+  throw new UserError(
+    `the column ${doubtful} does not say where its planes start`,
+    "call it Plane if they count from 1, or plane if from 0, as in peakipy's files",
+  );
+}
+
+/** The stand-ins that peakipy, Sparky and NMRDraw write where a peak has no assignment. */
+function isUnassigned(label: string): boolean {
+  return /^(None|nan_nan|[?*-]*)(_dummy_\d+)*$/.test(label.trim());
+}
+
+/** What an unassigned peak is called in nmrsh's tables and in every picture. */
+function peakName(index: number): string {
+  return `peak${index}`;
+}
+
+/** For a picture: without padding, and short where it is only a stand-in. */
+export function shownLabel(label: string, index: number | undefined): string {
+  if (isUnassigned(label) && Number.isFinite(index)) return peakName(Number(index));
+  return label.trim().replaceAll(/_\s+/g, "_");
+}

@@ -1,0 +1,146 @@
+import { UserError } from "../../../../base/errors.js";
+import { product } from "../../../../base/numbers.js";
+import { count } from "../../../../base/text.js";
+import { fullRange, haveSameShifts, pointCount, type Axis } from "../../../../spectrum/axis.js";
+import { planeOf, wholeBox, type AxisRoles, type Plane2D } from "../../../../spectrum/plane.js";
+import { gather, shapeOf, stridesOf, unravel } from "../../../../math/slab.js";
+import type { Spectrum } from "../../../../spectrum/spectrum.js";
+import { FIRST_NUMBER, type Spelling } from "./numbering.js";
+import type { XY } from "./models.js";
+
+/** Planes that are stored between each other's points are read together, up to this many points. */
+const GROUP_POINTS = 2 ** 24;
+/** Files are planes of one series if their axes agree within this share of a point. */
+const AXIS_TOLERANCE_POINTS = 0.1;
+
+export interface NamedSpectrum {
+  readonly name: string;
+  readonly spectrum: Spectrum;
+  readonly roles: AxisRoles;
+}
+
+function checkAxes({ name, spectrum, roles }: NamedSpectrum): [Axis, Axis] {
+  if (roles.w1 === undefined)
+    throw new UserError(`${name} has only one spectral axis; peaks are fitted in 2D planes`);
+  const axes: [Axis, Axis] = [spectrum.axes[roles.w1], spectrum.axes[roles.w2]];
+  const other = axes.find((axis) => axis.domain !== "frequency");
+  if (!other) return axes;
+  throw new UserError(
+    `axis ${other.label} of ${name} has no chemical shifts: it is a ${other.domain} axis`,
+  );
+}
+
+function describe(axis: Axis): string {
+  const [first, last] = fullRange(axis).map((ppm) => ppm.toFixed(4));
+  return `${count(pointCount(axis), "point")} from ${first} to ${last} ppm`;
+}
+
+/** The axis of a series is often left marked as complex, but each stored plane is an experiment. */
+function withAllPlanes(source: NamedSpectrum): NamedSpectrum {
+  const axes = source.spectrum.axes.map((axis): Axis =>
+    axis.domain !== "frequency" && axis.imaginary === "interleaved"
+      ? { ...axis, imaginary: "none" }
+      : axis,
+  );
+  return { ...source, spectrum: { ...source.spectrum, axes } };
+}
+
+/** The 2D planes of one or more spectra with the same axes, in order, counted from 0. */
+export class PlaneSeries {
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly size: XY;
+  private readonly places: { source: NamedSpectrum; position: number[] }[];
+
+  constructor(readonly sources: readonly NamedSpectrum[]) {
+    [this.y, this.x] = checkAxes(sources[0]);
+    this.size = { x: pointCount(this.x), y: pointCount(this.y) };
+    this.places = sources.map(withAllPlanes).flatMap((source) => {
+      checkAxes(source).forEach((axis, at) => {
+        const first = at === 0 ? this.y : this.x;
+        if (haveSameShifts(first, axis, AXIS_TOLERANCE_POINTS)) return;
+        throw new UserError(
+          `${source.name} and ${sources[0].name} cannot be planes of one series: axis ${axis.label} ` +
+            `has ${describe(axis)} against ${describe(first)}`,
+          "process and reference them alike, or fit them one at a time",
+        );
+      });
+      const shape = source.roles.planes.map((axis) => pointCount(source.spectrum.axes[axis]));
+      return Array.from({ length: product(shape) }, (_, at) => ({
+        source,
+        position: unravel(at, shape),
+      }));
+    });
+  }
+
+  get name(): string {
+    const { sources } = this;
+    return sources.length === 1 ? sources[0].name : `${sources[0].name} … ${sources.at(-1)?.name}`;
+  }
+
+  get planeCount(): number {
+    return this.places.length;
+  }
+
+  /** The index of the plane that a user calls `number`. */
+  indexOf(number: number, spelling: Spelling = "nmrsh"): number {
+    const first = FIRST_NUMBER[spelling];
+    if (this.places[number - first]) return number - first;
+    throw new UserError(
+      `there is no plane ${number}: ${this.name} has ${count(this.planeCount, "plane")}, counted from ${first}`,
+    );
+  }
+
+  plane(plane: number): Plane2D {
+    const { source, position } = this.places[plane];
+    return { ...planeOf(source.spectrum, source.roles, position), w1: this.y };
+  }
+
+  read(plane: number): Float32Array {
+    const cut = this.plane(plane);
+    const { rows, columns } = wholeBox(cut);
+    return cut.read(rows, columns);
+  }
+
+  /** The data of each of these planes, which must be in rising order. The next may overwrite it. */
+  *readEach(planes: readonly number[]): Generator<Float32Array> {
+    const mostPlanes = Math.max(1, Math.floor(GROUP_POINTS / (this.size.x * this.size.y)));
+    let buffer: Float32Array | undefined;
+    for (let next = 0; next < planes.length;) {
+      const first = planes[next];
+      const { source, position } = this.places[first];
+      const { spectrum, roles } = source;
+      const [stepped] = roles.planes;
+      const isPlain = spectrum.axes.every((axis) => axis.imaginary !== "interleaved");
+      const last = spectrum.axes.length - 1;
+      if (isPlain && spectrum.readInto && roles.w1 === last - 1 && roles.w2 === last) {
+        const region = spectrum.axes.map(({ size }, axis) =>
+          axis < last - 1
+            ? { start: position[roles.planes.indexOf(axis)], count: 1 }
+            : { start: 0, count: size },
+        );
+        buffer ??= new Float32Array(this.size.x * this.size.y);
+        spectrum.readInto(buffer, region, "real");
+        next++;
+        yield buffer;
+        continue;
+      }
+      if (roles.planes.length !== 1 || stepped === 0 || !isPlain || roles.w1 === undefined) {
+        yield this.read(planes[next++]);
+        continue;
+      }
+      const span = {
+        start: position[0],
+        count: Math.min(mostPlanes, spectrum.axes[stepped].size - position[0]),
+      };
+      const region = spectrum.axes.map(({ size }, axis) =>
+        axis === stepped ? span : { start: 0, count: size },
+      );
+      const [block, strides] = [spectrum.read(region), stridesOf(shapeOf(region))];
+      for (; planes[next] < first + span.count; next++) {
+        const from = block.subarray((planes[next] - first) * strides[stepped]);
+        yield gather(from, [this.size.y, this.size.x], [strides[roles.w1], strides[roles.w2]]);
+      }
+    }
+  }
+}

@@ -1,0 +1,59 @@
+import type { Progress } from "../../../../base/progress.js";
+import type { Region } from "../../../../math/slab.js";
+import { EmptyRegions } from "../../../../math/noise/noise-model.js";
+import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
+import { placesOf, type PointSet } from "../../../../math/solver/points.js";
+import type { PlaneSeries } from "./plane-series.js";
+
+/** Processing sets the correlation, so a few planes give it for all. */
+const PLANES_FOR_CORRELATION = 3;
+
+export interface Samples {
+  /** For each mask, its values plane after plane, in memory that threads share. */
+  readonly values: Float32Array[];
+  /** Each plane's noise; 0 where its empty regions do not give it. */
+  readonly sigmas: number[];
+  readonly correlations?: NoiseModel["correlations"];
+}
+
+function copyPoints(plane: Float32Array, places: Int32Array, out: Float32Array, at: number): void {
+  for (let point = 0; point < places.length; point++) out[at + point] = plane[places[point]];
+}
+
+function meanOf(lists: readonly (readonly number[])[]): number[] {
+  const length = Math.max(...lists.map((list) => list.length));
+  return Array.from(
+    { length },
+    (_, lag) => lists.reduce((sum, list) => sum + (list.at(lag) ?? 0), 0) / lists.length,
+  );
+}
+
+/** One pass over the planes, which takes the masks' values and measures the noise outside `occupied`. */
+export function samplePlanes(
+  series: PlaneSeries,
+  planes: readonly number[],
+  masks: readonly PointSet[],
+  noise: { readonly occupied: readonly Region[]; readonly wantsCorrelation: boolean },
+  progress: Progress,
+): Samples {
+  const { size } = series;
+  const total = masks.reduce((sum, mask) => sum + mask.count * planes.length, 0);
+  const shared = new Float32Array(new SharedArrayBuffer(total * Float32Array.BYTES_PER_ELEMENT));
+  let used = 0;
+  const values = masks.map((mask) => shared.subarray(used, (used += mask.count * planes.length)));
+  const places = masks.map((mask) => placesOf(mask, size.x));
+  const sigmas: number[] = [];
+  const measured: number[][][] = [];
+  for (const plane of series.readEach(planes)) {
+    const index = sigmas.length;
+    progress(index / planes.length);
+    for (let at = 0; at < masks.length; at++)
+      copyPoints(plane, places[at], values[at], index * masks[at].count);
+    const empty = EmptyRegions.find(plane, [size.y, size.x], noise.occupied);
+    sigmas.push(empty?.sigma ?? 0);
+    const isDue = measured.length * planes.length <= index * PLANES_FOR_CORRELATION;
+    if (empty && noise.wantsCorrelation && isDue) measured.push(empty.correlations());
+  }
+  const correlations = [0, 1].map((axis) => meanOf(measured.map((axes) => axes[axis])));
+  return { values, sigmas, correlations: measured.length > 0 ? correlations : undefined };
+}

@@ -1,0 +1,41 @@
+// From the planes that a user names to their indices.
+import { UserError } from "../../../base/errors.js";
+import { count } from "../../../base/text.js";
+import type { PlaneSeries } from "./math/plane-series.js";
+import type { Spelling } from "./math/numbering.js";
+
+export interface PlaneChoice {
+  /** How it numbers the planes in the next three lists. */
+  readonly spelling: Spelling;
+  readonly wanted?: readonly number[];
+  readonly excluded?: readonly number[];
+  readonly reference?: readonly number[];
+  /** In place of `reference`: counted from 0 among the fitted planes, and negative ones from the end. */
+  readonly referenceIndices?: readonly number[];
+}
+
+export function chosenPlanes(
+  series: PlaneSeries,
+  { spelling, wanted, excluded, reference, referenceIndices }: PlaneChoice,
+): { planes: number[]; referencePlanes: number[] | undefined } {
+  const [isWanted, isExcluded] = [wanted, excluded].map(
+    (numbers) => numbers && new Set(numbers.map((number) => series.indexOf(number, spelling))),
+  );
+  const planes = Array.from({ length: series.planeCount }, (_, plane) => plane).filter(
+    (plane) => (isWanted?.has(plane) ?? true) && !isExcluded?.has(plane),
+  );
+  if (planes.length === 0) throw new UserError("no plane is left to fit");
+  const byNumber = (number: number): number => {
+    const plane = series.indexOf(number, spelling);
+    if (planes.includes(plane)) return plane;
+    throw new UserError(`the reference plane ${number} is not among those that are fitted`);
+  };
+  const byIndex = (index: number): number => {
+    const plane = planes.at(index);
+    if (plane !== undefined) return plane;
+    throw new UserError(
+      `there is no reference plane ${index}: the index counts the ${count(planes.length, "fitted plane")} from 0`,
+    );
+  };
+  return { planes, referencePlanes: reference?.map(byNumber) ?? referenceIndices?.map(byIndex) };
+}
