@@ -2,8 +2,8 @@
 import { parentPort } from "node:worker_threads";
 import { FIT_CLUSTER } from "./commands/fitting/clusters/math/fit-cluster.js";
 import { FIT_RANGE } from "./commands/fitting/deconv/math/fit-range.js";
-import { GROW_GROUP } from "./fit/fitnmr/grow.js";
-import { REFIT_SPECTRUM } from "./fit/fitnmr/refit.js";
+import { GROW_GROUP } from "./commands/fitting/search/math/grow.js";
+import { REFIT_SPECTRUM } from "./commands/fitting/search/math/refit.js";
 import { workOn, type Batch, type Task } from "./math/pool/protocol.js";
 
 const TASKS: readonly Task<never, unknown>[] = [GROW_GROUP, REFIT_SPECTRUM, FIT_CLUSTER, FIT_RANGE];

@@ -4,7 +4,7 @@ import { chartCommands } from "./charts.js";
 import { namesOf, type Command, type Family } from "./command.js";
 import { displayCommands } from "./view/display-commands.js";
 import { fileCommands } from "./files.js";
-import { fitnmrCommands } from "./fitnmr/index.js";
+import { fitnmrCommands } from "./fitting/search/family.js";
 import { fittingFamilies } from "./fitting/index.js";
 import { gdbFamilies } from "./gdb/index.js";
 import { panelCommands } from "./panels.js";

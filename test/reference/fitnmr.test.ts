@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { noiseHistogram } from "../../src/fit/fitnmr/histogram.js";
-import { dimensionsOf } from "../../src/fit/fitnmr/processing.js";
+import { noiseHistogram } from "../../src/commands/fitting/search/math/histogram.js";
+import { dimensionsOf } from "../../src/commands/fitting/search/processing.js";
 import { dataPath, describeWithData } from "../support/environment.js";
 import { readCsv } from "../support/fitnmr.js";
 import { expectNear, expectRelativelyNear, startSession } from "../support/session.js";

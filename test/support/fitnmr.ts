@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { Dimension, Window } from "../../src/fit/fitnmr/spectra.js";
+import type { Dimension, Window } from "../../src/commands/fitting/search/math/spectra.js";
 
 /** A table of numbers with a header, read without any of the product's code. Blanks are null. */
 export function readCsv(path: string): Record<string, number>[] {

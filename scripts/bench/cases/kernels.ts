@@ -2,8 +2,8 @@
 import { median, range } from "d3-array";
 import { unwatched } from "../../../src/base/progress.js";
 import { normalAt } from "../../../src/math/random.js";
-import { DecayLine } from "../../../src/fit/fitnmr/lineshape.js";
-import { amideAxes } from "../../../src/fit/fitnmr/simulate.js";
+import { DecayLine } from "../../../src/commands/fitting/search/math/lineshape.js";
+import { amideAxes } from "../../../src/commands/fitting/search/simulate.js";
 import { LORENTZIAN, PSEUDO_VOIGT, VOIGT } from "../../../src/math/lineshapes/lineshapes.js";
 import { fillLongGram } from "../../../src/math/solver/long-rows.js";
 import type { Lineshape } from "../../../src/math/solver/problem.js";

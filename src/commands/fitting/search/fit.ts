@@ -1,0 +1,258 @@
+// fit_peaks_2d: from spectra to a list of peaks.
+import { UserError } from "../../../base/errors.js";
+import { shortNumber } from "../../../base/numbers.js";
+import { formatReal } from "../../../base/printf.js";
+import { count } from "../../../base/text.js";
+import { MAX_GROUP_PEAKS, shiftsAt, type GrowthSettings } from "./math/grow.js";
+import { noiseHistogram, type NoiseHistogram } from "./math/histogram.js";
+import { shiftBounds, type Freedom, type Peak2D } from "./math/peaks.js";
+import type { StatedProcessing } from "./processing.js";
+import { inSpectrum, longTable, wideTable } from "./result-tables.js";
+import { peaksOf, searchPeaks, type Attempt } from "./math/search.js";
+import type { Spectrum2D } from "./math/spectra.js";
+import { withVolumeErrors } from "./math/volume-errors.js";
+import type { Table } from "../../../gdb/table.js";
+import { gridFigure, type Figure } from "../../../render/figure.js";
+import { attemptScene, histogramScene, spectrumScene } from "./fit-scenes.js";
+import type { Session } from "../../../session/session.js";
+import { Output, warnOfFlags, type OutputChoice } from "./output.js";
+import {
+  axisDifference,
+  MAX_FITTED_POINTS,
+  processingOf,
+  requirePlanes,
+  type FitPlane,
+} from "./planes.js";
+
+export const SINGLE_PANELS = { columns: 1, rows: 1 } as const;
+const TABLE_FILE = "fit_volume.csv";
+const FIGURE_FILES = {
+  noise: "noise_histograms.pdf",
+  iterations: "fit_iterations.pdf",
+  spectra: "fit_spectra.pdf",
+} as const;
+
+export interface FitRequest {
+  readonly growth: GrowthSettings & { readonly noiseCutoff: number };
+  readonly mostAttempts: number;
+  readonly stated: StatedProcessing;
+  readonly wantsErrors: boolean;
+  readonly isLong: boolean;
+  readonly isQuiet: boolean;
+}
+
+const general = (value: number): string =>
+  formatReal({ flags: "", width: 0, precision: undefined, type: "g" }, value);
+
+function reasonFor({ ending }: Attempt, alpha: number): string {
+  return {
+    "not significant": `F-test p-value > ${general(alpha)}`,
+    "zero volume": "fit produced zero volume",
+    "too few points": "too few points available to fit",
+    "within noise": "a peak is within the noise",
+    "too many peaks": `the group has ${MAX_GROUP_PEAKS} peaks`,
+    wing: "the peak is the wing of an earlier one",
+  }[ending];
+}
+
+/** In FitNMR's words. */
+function decisionsOf(attempt: Attempt, number: number, alpha: number): string[] {
+  const tests = attempt.tests.map(({ parameterCounts, f, p }) => {
+    const counts = parameterCounts.map((each) => String(each).padStart(2)).join(" -> ");
+    return ` ${counts} fit parameters: F = ${f.toFixed(1)} (p = ${general(p)})`;
+  });
+  return [
+    `Fit iteration ${number}:`,
+    ...tests,
+    ` Terminating search because ${reasonFor(attempt, alpha)}`,
+  ];
+}
+
+function checkJoint(planes: readonly FitPlane[]): void {
+  const difference = axisDifference(planes);
+  if (difference)
+    throw new UserError(
+      difference,
+      "a joint fit needs the same points in all; fit one, then give its peaks to refitPeaks2D",
+    );
+  const points = planes.length * planes[0].axes[0].size * planes[0].axes[1].size;
+  if (points > MAX_FITTED_POINTS)
+    throw new UserError(
+      `a joint fit may have ${MAX_FITTED_POINTS} points, not ${points}`,
+      "fit one spectrum, then give its peaks to refitPeaks2D",
+    );
+}
+
+class PeakFit {
+  readonly attempts: Attempt[] = [];
+  private readonly histograms: (NoiseHistogram | undefined)[];
+  readonly sigmas: number[];
+
+  constructor(
+    private readonly session: Session,
+    private readonly spectra: readonly Spectrum2D[],
+    private readonly request: FitRequest,
+    private readonly output: Output,
+    givenNoise: number | undefined,
+  ) {
+    this.histograms = spectra.map(({ values }) => {
+      session.report.poll();
+      return noiseHistogram(values);
+    });
+    this.sigmas = spectra.map(({ name }, set) => {
+      const sigma = givenNoise ?? this.histograms[set]?.sigma;
+      if (sigma === undefined)
+        throw new UserError(`${name} has no noise to measure`, "state its level with -noise");
+      return sigma;
+    });
+  }
+
+  search(): void {
+    const { session, spectra, attempts, sigmas } = this;
+    const { growth, mostAttempts, isQuiet } = this.request;
+    const settings = {
+      ...growth,
+      sigmas,
+      mostAttempts,
+      jobs: session.jobs,
+    };
+    const keep = (attempt: Attempt): void => {
+      attempts.push(attempt);
+      if (!isQuiet)
+        session.report.print(
+          `${decisionsOf(attempt, attempts.length, growth.alpha).join("\n")}\n`,
+          "stderr",
+        );
+    };
+    if (!searchPeaks(spectra, settings, keep, session.report.progress("finding peaks")))
+      session.report.warn(
+        `the search ended after ${count(mostAttempts, "iteration")} with signal still above the cut-off; raise -iter_max for more`,
+      );
+  }
+
+  /** A signal that no peak of the model fits is taken away unrecorded, which must not pass unnoticed. */
+  warnOfRejections(): void {
+    const rejected = this.attempts.filter(
+      ({ peaks, ending }) => peaks.length === 0 && ending !== "wing",
+    );
+    if (rejected.length === 0) return;
+    const { seed } = rejected[0];
+    const place = shiftsAt(this.spectra[0], seed.place)
+      .map((ppm) => ppm.toFixed(3))
+      .join(", ");
+    this.session.report.warn(
+      `${count(rejected.length, "iteration")} gave no peak; the first started at ${place} ppm, ${shortNumber(seed.height / this.sigmas[seed.spectrum], 3)} times the noise`,
+    );
+  }
+
+  figures(peaks: readonly Peak2D[]): Record<keyof typeof FIGURE_FILES, Figure> {
+    const { spectra, attempts, histograms, sigmas, output } = this;
+    const sets = [...spectra.keys()];
+    let next = 1;
+    const pages = attempts.map((attempt, index) => {
+      const title = `Fit iteration ${index + 1} (${reasonFor(attempt, this.request.growth.alpha)})`;
+      return { attempt, title, firstPeak: (next += attempt.peaks.length) - attempt.peaks.length };
+    });
+    const measured = sets.flatMap((set) =>
+      histograms[set] ? [{ name: spectra[set].name, histogram: histograms[set] }] : [],
+    );
+    return {
+      noise: gridFigure(measured, SINGLE_PANELS, ({ name, histogram }, theme) =>
+        histogramScene(name, histogram, theme),
+      ),
+      iterations: gridFigure(pages, SINGLE_PANELS, (page, theme) => {
+        const set = page.attempt.seed.spectrum;
+        return attemptScene(
+          spectra[set],
+          page.attempt,
+          page,
+          { ...output.mapStyle(spectra[set], sigmas[set]), labelScale: 1.3 },
+          theme,
+        );
+      }),
+      spectra: gridFigure(sets, SINGLE_PANELS, (set, theme) =>
+        spectrumScene(
+          spectra[set],
+          inSpectrum(peaks, set),
+          [],
+          output.mapStyle(spectra[set], sigmas[set]),
+          theme,
+        ),
+      ),
+    };
+  }
+
+  save(peaks: readonly Peak2D[]): void {
+    this.output.table(
+      TABLE_FILE,
+      wideTable(
+        peaks,
+        this.spectra.map(({ name }) => name),
+      ),
+    );
+    const figures = this.figures(peaks);
+    for (const kind of ["noise", "spectra", "iterations"] as const)
+      this.output.figure(FIGURE_FILES[kind], figures[kind]);
+  }
+}
+
+function describeFound(peaks: readonly Peak2D[]): string {
+  return `${count(peaks.length, "peak")} in ${count(peaks.at(-1)?.group ?? 0, "group")}`;
+}
+
+export function fitPeaks(session: Session, request: FitRequest, choice: OutputChoice): Table {
+  const { report } = session;
+  const planes = requirePlanes(session, choice);
+  checkJoint(planes);
+  const output = new Output(session, choice);
+  output.check([TABLE_FILE, ...Object.values(FIGURE_FILES)], planes);
+  const spectra = processingOf(session, planes, request.stated).map((dimensions, set) => ({
+    ...planes[set].read(),
+    dimensions,
+  }));
+  const fit = new PeakFit(session, spectra, request, output, choice.noise);
+
+  const keepFound = (): void => {
+    const found = peaksOf(fit.attempts);
+    if (found.length === 0 || !choice.write) return;
+    report.warn(`stopped early: keeping the ${describeFound(found)} found so far`);
+    fit.save(found);
+    output.finish();
+  };
+  const peaks = report.withRescue(keepFound, () => {
+    fit.search();
+    const found = peaksOf(fit.attempts);
+    const { r2BoundsHz, couplingBoundsHz, reachPpm } = request.growth;
+    const freedom: Freedom = {
+      r2Hz: r2BoundsHz,
+      couplingHz: couplingBoundsHz,
+      ppm: (peak) => shiftBounds(peak, spectra[0].axes, 1),
+    };
+    return request.wantsErrors
+      ? withVolumeErrors(spectra, found, freedom, reachPpm, () => report.poll())
+      : found;
+  });
+  report.note(
+    `${describeFound(peaks)}; noise ${fit.sigmas
+      .slice(0, 6)
+      .map((sigma) => shortNumber(sigma, 4))
+      .join(", ")}`,
+  );
+  fit.warnOfRejections();
+  warnOfFlags(session, [peaks]);
+  fit.save(peaks);
+  planes.forEach((plane, set) => output.models(plane, () => spectra[set], inSpectrum(peaks, set)));
+  output.finish(fit.figures(peaks));
+  return request.isLong
+    ? longTable(
+        planes.map(({ name, plane }, set) => ({
+          spectrum: name,
+          plane,
+          peaks: inSpectrum(peaks, set),
+        })),
+      )
+    : wideTable(
+        peaks,
+        planes.map(({ name }) => name),
+      );
+}

@@ -1,0 +1,89 @@
+// Which peaks must be fitted together, so that the work grows with their number and not its cube.
+import { UserError } from "../../../../base/errors.js";
+import type { Region } from "../../../../math/slab.js";
+import type { Freedom, Peak2D } from "./peaks.js";
+import { boxesOverlap } from "./boxes.js";
+
+/** A list of up to this many peaks is one fit. In a longer one, only a group makes a larger block. */
+export const BLOCK_PEAKS = 30;
+const CELL_POINTS = 32;
+const MAX_NEIGHBOURS = 500;
+
+/** For each peak, the others whose boxes overlap one of its own. */
+export function neighboursOf(boxes: readonly (readonly Region[])[]): number[][] {
+  const cells = new Map<string, { peak: number; box: Region }[]>();
+  const neighbours = boxes.map(() => new Set<number>());
+  const visit = (peak: number, box: Region, key: string): void => {
+    const cell = cells.get(key) ?? [];
+    for (const other of cell.filter(
+      (other) => other.peak !== peak && boxesOverlap(other.box, box),
+    )) {
+      neighbours[peak].add(other.peak);
+      neighbours[other.peak].add(peak);
+    }
+    if (neighbours[peak].size > MAX_NEIGHBOURS)
+      throw new UserError(
+        `the region of peak ${peak + 1} overlaps those of more than ${MAX_NEIGHBOURS} others`,
+        "lower -omega0_plus, or remove repeated rows",
+      );
+    cell.push({ peak, box });
+    cells.set(key, cell);
+  };
+  boxes.forEach((own, peak) => {
+    for (const box of own) {
+      const [rows, columns] = box;
+      for (
+        let y = Math.floor(rows.start / CELL_POINTS);
+        y * CELL_POINTS < rows.start + rows.count;
+        y++
+      )
+        for (
+          let x = Math.floor(columns.start / CELL_POINTS);
+          x * CELL_POINTS < columns.start + columns.count;
+          x++
+        )
+          visit(peak, box, `${x} ${y}`);
+    }
+  });
+  return neighbours.map((others) => [...others]);
+}
+
+/** The square of the distance between boxes, in their own sizes. */
+function separation(first: readonly Region[], second: readonly Region[]): number {
+  const between = (a: Region, b: Region): number =>
+    a.reduce(
+      (sum, { start, count }, axis) =>
+        sum +
+        ((start + count / 2 - b[axis].start - b[axis].count / 2) / (count + b[axis].count)) ** 2,
+      0,
+    );
+  return Math.min(...first.flatMap((a) => second.map((b) => between(a, b))));
+}
+
+/** Peaks that share a parameter stay together. Neighbours join, the closest first, while there is room. */
+export function blocksOf(
+  peaks: readonly Peak2D[],
+  boxes: readonly (readonly Region[])[],
+  freedom: Freedom,
+  mostPeaks = BLOCK_PEAKS,
+): number[][] {
+  if (peaks.length <= mostPeaks) return [[...peaks.keys()]];
+  const blockOf = peaks.map((_, index) => [index]);
+  const join = (a: number, b: number, room: number): void => {
+    const [kept, added] = [blockOf[a], blockOf[b]];
+    if (kept === added || kept.length + added.length > room) return;
+    kept.push(...added);
+    for (const index of added) blockOf[index] = kept;
+  };
+  const firsts = new Map<number, number>();
+  peaks.forEach(({ group }, index) => {
+    if (!firsts.has(group)) firsts.set(group, index);
+    if (freedom.r2Hz ?? freedom.couplingHz) join(firsts.get(group) ?? index, index, Infinity);
+  });
+  const links = neighboursOf(boxes).flatMap((others, a) =>
+    others.filter((b) => a < b).map((b) => ({ a, b, distance: separation(boxes[a], boxes[b]) })),
+  );
+  for (const { a, b } of links.sort((first, second) => first.distance - second.distance))
+    join(a, b, mostPeaks);
+  return [...new Set(blockOf)];
+}

@@ -1,0 +1,143 @@
+import { hzToPpm } from "../../../../spectrum/axis.js";
+import type { PointSet } from "../../../../math/solver/points.js";
+import type { Bounds, Fit, FitProblem, Parameter, Sampling } from "../../../../math/solver/problem.js";
+import { DecayLine } from "./lineshape.js";
+import { byDimension, DIMENSIONS, type Dimension, type Pair } from "./spectra.js";
+
+export interface Peak2D {
+  /** Peaks of one group share the widths and couplings that are fitted. */
+  readonly group: number;
+  readonly ppm: Pair<number>;
+  /** The natural half width. */
+  readonly r2Hz: Pair<number>;
+  /** Undefined for a singlet. */
+  readonly couplingHz: Pair<number | undefined>;
+  /** Of all its lines together, in each spectrum. */
+  readonly volumes: readonly number[];
+  /** One standard deviation of each volume. */
+  readonly errors?: readonly number[];
+  /** The sign that its volumes must have, if any. */
+  readonly sign?: 1 | -1;
+  /** Of the F-test that admitted it. */
+  readonly pValue?: number;
+  /** What the user should know of its fit. */
+  readonly flags?: readonly string[];
+}
+
+export type Range = readonly [lowest: number, highest: number];
+
+/** What a fit varies besides the volumes. What is absent stays. */
+export interface Freedom {
+  readonly r2Hz?: Range;
+  readonly couplingHz?: Range;
+  /** Where a peak's centre may go. */
+  readonly ppm?: (peak: Peak2D, index: number) => Pair<Range>;
+}
+
+/** Within `factor` half widths of where the peak is. */
+export function shiftBounds(
+  peak: Peak2D,
+  axes: Pair<{ obsMHz: number }>,
+  factor: number,
+): Pair<Range> {
+  return byDimension((d) => {
+    const reach = hzToPpm(axes[d], factor * peak.r2Hz[d]);
+    return [peak.ppm[d] - reach, peak.ppm[d] + reach];
+  });
+}
+
+/** The shifts of a peak's one or two lines along a dimension. */
+export function lineShifts({ ppm, couplingHz }: Peak2D, d: 0 | 1, obsMHz: number): number[] {
+  const half = hzToPpm({ obsMHz }, (couplingHz[d] ?? 0) / 2);
+  return half === 0 ? [ppm[d]] : [ppm[d] - half, ppm[d] + half];
+}
+
+function volumeBounds({ sign }: Peak2D): Bounds {
+  return sign === undefined ? {} : sign > 0 ? { lower: 0 } : { upper: 0 };
+}
+
+/** One spectrum as a fit sees it: its values at the points. */
+export interface Target {
+  readonly dimensions: Pair<Dimension>;
+  readonly values: Float64Array;
+}
+
+export function problemFor(
+  peaks: readonly Peak2D[],
+  freedom: Freedom,
+  points: PointSet,
+  targets: readonly Target[],
+): FitProblem {
+  const parameters: Parameter[] = [];
+  const shared = new Map<string, number>();
+  const add = (start: number, range: Range | undefined, key?: string): number => {
+    const known = range && key !== undefined ? shared.get(key) : undefined;
+    if (known !== undefined) return known;
+    if (range && key !== undefined) shared.set(key, parameters.length);
+    return (
+      parameters.push(
+        range ? { start, lower: range[0], upper: range[1] } : { start, isFixed: true },
+      ) - 1
+    );
+  };
+  const isCoupled = byDimension((d) => peaks.some((peak) => peak.couplingHz[d] !== undefined));
+  const indicesOf = (peak: Peak2D, index: number, d: 0 | 1): number[] => {
+    const coupling = peak.couplingHz[d];
+    const range = coupling === undefined ? undefined : freedom.couplingHz;
+    return [
+      add(peak.ppm[d], freedom.ppm?.(peak, index)[d]),
+      add(peak.r2Hz[d], freedom.r2Hz, `r2 ${d} ${peak.group}`),
+      ...(isCoupled[d] ? [add(coupling ?? 0, range, `J ${d} ${peak.group}`)] : []),
+    ];
+  };
+  const samplings = new Map<Pair<Dimension>, Sampling>();
+  return {
+    parameters,
+    // The solver lists axes slowest first.
+    peaks: peaks.map((peak, index) => ({
+      parameters: [indicesOf(peak, index, 1), indicesOf(peak, index, 0)],
+      amplitude: volumeBounds(peak),
+    })),
+    datasets: targets.map(({ dimensions, values }) => {
+      const shapes = DIMENSIONS.map((d) => new DecayLine(dimensions[d], isCoupled[d])).reverse();
+      const sampling = samplings.get(dimensions) ?? { points, shapes };
+      samplings.set(dimensions, sampling);
+      return { sampling, values };
+    }),
+  };
+}
+
+/** The peaks that `problem` was made for, as the fit leaves them. */
+export function fittedPeaks(peaks: readonly Peak2D[], problem: FitProblem, fit: Fit): Peak2D[] {
+  return peaks.map((peak, index) => {
+    const value = (d: 0 | 1, k: number): number =>
+      fit.parameters[problem.peaks[index].parameters[1 - d][k]];
+    return {
+      ...peak,
+      ppm: byDimension((d) => value(d, 0)),
+      r2Hz: byDimension((d) => value(d, 1)),
+      couplingHz: byDimension((d) => (peak.couplingHz[d] === undefined ? undefined : value(d, 2))),
+      volumes: fit.amplitudes.map((amplitudes) => amplitudes[index]),
+    };
+  });
+}
+
+/** The peak, flagged with what has ended on a bound, and if its fit did not converge. */
+export function flagged(
+  peak: Peak2D,
+  freedom: Freedom,
+  index: number,
+  isConverged: boolean,
+): Peak2D {
+  const flag = (name: string, value: number | undefined, range: Range | undefined): string[] =>
+    value !== undefined && range && range[0] !== range[1] && range.includes(value)
+      ? [`${name} on bound`]
+      : [];
+  const flags = DIMENSIONS.flatMap((d) => [
+    ...flag(`omega0_ppm_${d + 1}`, peak.ppm[d], freedom.ppm?.(peak, index)[d]),
+    ...flag(`sc_hz_${d + 1}`, peak.couplingHz[d], freedom.couplingHz),
+    ...flag(`r2_hz_${d + 1}`, peak.r2Hz[d], freedom.r2Hz),
+  ]);
+  if (peak.volumes.includes(0)) flags.push("zero volume");
+  return { ...peak, flags: isConverged ? flags : [...flags, "not converged"] };
+}

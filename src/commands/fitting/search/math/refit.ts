@@ -1,0 +1,157 @@
+// A list of peaks fitted to one spectrum.
+import type { Task } from "../../../../math/pool/pool.js";
+import { placesOf, pointSet, unionOfBoxes, valuesInBox, type PointSet } from "../../../../math/solver/points.js";
+import { solve } from "../../../../math/solver/solve.js";
+import { blocksOf } from "./blocks.js";
+import { NEGLIGIBLE_SHARE, replacePeak, restoredValues } from "./model.js";
+import {
+  fittedPeaks,
+  flagged,
+  problemFor,
+  shiftBounds,
+  type Freedom,
+  type Peak2D,
+  type Range,
+} from "./peaks.js";
+import { boxesAbout } from "./boxes.js";
+import { byDimension, type Pair, type Spectrum2D } from "./spectra.js";
+import { withVolumeErrors } from "./volume-errors.js";
+
+/** A block also sees the fitted points of other blocks up to this many times its own reach. */
+const BLOCK_REACHES = 2;
+const SWEEPS = { volumesFirst: 1, most: 100 } as const;
+/** A block is fitted again if its data has moved, in all, by this share of one point's residual. */
+const MOVED_SHARE = 0.01;
+
+export interface RefitSettings {
+  readonly reachPpm: Pair<number>;
+  /** Each of the next three is absent if its parameters stay. The first is in half widths. */
+  readonly shiftFactor?: number;
+  readonly r2BoundsHz?: Range;
+  readonly couplingBoundsHz?: Range;
+  readonly wantsErrors: boolean;
+  /** The most peaks that are fitted at once, if not the usual number. */
+  readonly blockPeaks?: number;
+}
+
+export interface RefitInput {
+  readonly spectrum: Spectrum2D;
+  readonly peaks: readonly Peak2D[];
+  readonly settings: RefitSettings;
+}
+
+interface Block {
+  readonly members: readonly number[];
+  readonly points: PointSet;
+  /** What it was last fitted to, and the squared change of that which calls for a new fit. */
+  last?: { readonly values: Float64Array; readonly slack: number; readonly isConverged: boolean };
+}
+
+function squaredDistance(a: Float64Array, b?: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < a.length; at++) sum += (a[at] - (b ? b[at] : 0)) ** 2;
+  return sum;
+}
+
+/** Each block is fitted to what all the others leave, in turn, until none moves (Gauss–Seidel). */
+class Refit {
+  readonly peaks: Peak2D[];
+  private readonly blocks: Block[];
+  private readonly residual: Float64Array;
+
+  constructor(
+    private readonly input: RefitInput,
+    freedom: Freedom,
+    private readonly poll: () => void,
+  ) {
+    const { spectrum, settings } = input;
+    const { dimensions, axes } = spectrum;
+    this.peaks = input.peaks.map((peak) => ({ ...peak, volumes: [0] }));
+    this.residual = Float64Array.from(spectrum.values);
+    const boxes = this.peaks.map((peak) => boxesAbout(peak, dimensions, settings.reachPpm));
+    const isFitted = new Uint8Array(this.residual.length);
+    for (const place of placesOf(unionOfBoxes(boxes.flat()), axes[0].size)) isFitted[place] = 1;
+    const farPpm = byDimension((d) => BLOCK_REACHES * settings.reachPpm[d]);
+    this.blocks = blocksOf(this.peaks, boxes, freedom, settings.blockPeaks).map((members) => {
+      const near = unionOfBoxes(
+        members.flatMap((index) => boxesAbout(this.peaks[index], dimensions, farPpm)),
+      );
+      const points = pointSet(
+        near.box,
+        valuesInBox(
+          near,
+          placesOf(near, axes[0].size).map((place) => isFitted[place]),
+        ),
+      );
+      return { members, points };
+    });
+  }
+
+  settle(freedom: Freedom, mostSweeps: number): void {
+    for (const block of this.blocks) block.last = undefined;
+    let moved = this.blocks;
+    for (let sweep = 0; sweep < mostSweeps && moved.length > 0; sweep++)
+      moved = this.blocks.filter((block) => this.improve(block, freedom));
+    const unsettled = new Set(moved);
+    for (const block of this.blocks) {
+      const isConverged = block.last?.isConverged === true && !unsettled.has(block);
+      for (const index of block.members)
+        this.peaks[index] = flagged(this.peaks[index], freedom, index, isConverged);
+    }
+  }
+
+  /** False if there was no need. */
+  private improve(block: Block, freedom: Freedom): boolean {
+    this.poll();
+    const { members, points, last } = block;
+    const { dimensions } = this.input.spectrum;
+    const before = members.map((index) => this.peaks[index]);
+    const values = restoredValues(this.residual, before, dimensions, points);
+    if (last && squaredDistance(values, last.values) <= last.slack) return false;
+    const { ppm } = freedom;
+    const ofBlock: Freedom = { ...freedom, ppm: ppm && ((peak, at) => ppm(peak, members[at])) };
+    const problem = problemFor(before, ofBlock, points, [{ dimensions, values }]);
+    const fit = solve(problem, { poll: this.poll });
+    fittedPeaks(before, problem, fit).forEach((peak, at) => {
+      replacePeak(this.residual, dimensions, before[at], peak);
+      this.peaks[members[at]] = peak;
+    });
+    const slack =
+      (MOVED_SHARE ** 2 * fit.rss) / points.count + NEGLIGIBLE_SHARE ** 2 * squaredDistance(values);
+    block.last = { values, slack, isConverged: fit.status === "converged" };
+    return true;
+  }
+}
+
+/** The bounds of the centres lie about those of `starts`, wherever the peaks move. */
+export function freedomFrom(
+  starts: readonly Peak2D[],
+  { shiftFactor, r2BoundsHz, couplingBoundsHz }: RefitSettings,
+  axes: Spectrum2D["axes"],
+): Freedom {
+  return {
+    r2Hz: r2BoundsHz,
+    couplingHz: couplingBoundsHz,
+    ppm:
+      shiftFactor === undefined
+        ? undefined
+        : (_, index) => shiftBounds(starts[index], axes, shiftFactor),
+  };
+}
+
+export function refit(input: RefitInput, poll: () => void): Peak2D[] {
+  const { spectrum, peaks, settings } = input;
+  const freedom = freedomFrom(peaks, settings, spectrum.axes);
+  const run = new Refit(input, freedom, poll);
+  run.settle({}, SWEEPS.volumesFirst);
+  run.settle(freedom, SWEEPS.most);
+  return settings.wantsErrors
+    ? withVolumeErrors([spectrum], run.peaks, freedom, settings.reachPpm, poll)
+    : run.peaks;
+}
+
+/** Every peak must have a box in the spectrum. */
+export const REFIT_SPECTRUM: Task<RefitInput, Peak2D[]> = {
+  name: "refit a FitNMR list",
+  run: refit,
+};

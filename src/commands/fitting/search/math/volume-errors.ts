@@ -1,0 +1,83 @@
+import { UserError } from "../../../../base/errors.js";
+import { shapeOf, type Region } from "../../../../math/slab.js";
+import { measureNoise } from "../../../../math/noise/noise-model.js";
+import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
+import { fitErrors } from "../../../../math/solver/covariance.js";
+import { unionOfBoxes } from "../../../../math/solver/points.js";
+import type { Fit } from "../../../../math/solver/problem.js";
+import { BLOCK_PEAKS, blocksOf, neighboursOf } from "./blocks.js";
+import { residualOf, wholeBox } from "./model.js";
+import { problemFor, type Freedom, type Peak2D } from "./peaks.js";
+import { boxesAbout } from "./boxes.js";
+import type { Pair, Spectrum2D } from "./spectra.js";
+
+/** Measured with the model taken away, since the wings of strong peaks reach far. */
+function noiseOf(
+  spectrum: Spectrum2D,
+  index: number,
+  peaks: readonly Peak2D[],
+  occupied: readonly Region[],
+): NoiseModel {
+  const { name, dimensions } = spectrum;
+  const residual = residualOf(spectrum, peaks, index);
+  const shape = shapeOf(wholeBox(dimensions));
+  const noise = measureNoise(residual, shape, occupied) ?? measureNoise(residual, shape);
+  if (noise) return noise;
+  throw new UserError(
+    `${name} has too little empty space to measure its noise in`,
+    "extract a larger region, or leave out -errors",
+  );
+}
+
+/**
+ * The peaks with one standard deviation for each volume. It allows for the correlation of the
+ * noise, and for the uncertainty of all that was fitted in the peak and in its neighbours.
+ */
+export function withVolumeErrors(
+  spectra: readonly Spectrum2D[],
+  peaks: readonly Peak2D[],
+  freedom: Freedom,
+  reachPpm: Pair<number>,
+  poll: () => void,
+): Peak2D[] {
+  if (peaks.length === 0) return [];
+  const boxes = peaks.map((peak) => boxesAbout(peak, spectra[0].dimensions, reachPpm));
+  const noise = spectra.map((spectrum, index) => {
+    poll();
+    return noiseOf(spectrum, index, peaks, boxes.flat());
+  });
+  const neighbours = neighboursOf(boxes);
+  // A volume or a centre on its bound is no better known for that.
+  const anywhere = [-Infinity, Infinity] as const;
+  const unbounded: Freedom = { ...freedom, ppm: freedom.ppm && (() => [anywhere, anywhere]) };
+  const result = [...peaks];
+  for (const block of blocksOf(peaks, boxes, freedom, Math.ceil(BLOCK_PEAKS / spectra.length))) {
+    poll();
+    const members = [...new Set([...block, ...block.flatMap((index) => neighbours[index])])];
+    const seen = members.flatMap((index) => boxes[index]);
+    if (seen.length === 0) continue;
+    const points = unionOfBoxes(seen);
+    const values = new Float64Array(points.count);
+    const own = members.map((index) => ({ ...peaks[index], sign: undefined }));
+    const problem = problemFor(
+      own,
+      unbounded,
+      points,
+      spectra.map(({ dimensions }) => ({ dimensions, values })),
+    );
+    const fit: Fit = {
+      parameters: Float64Array.from(problem.parameters, ({ start }) => start),
+      amplitudes: spectra.map((_, set) => Float64Array.from(own, ({ volumes }) => volumes[set])),
+      residuals: [],
+      rss: NaN,
+      status: "converged",
+      evaluations: 0,
+    };
+    const { amplitudes } = fitErrors(problem, fit, noise);
+    block.forEach(
+      (index, at) =>
+        (result[index] = { ...peaks[index], errors: amplitudes.map((errors) => errors[at]) }),
+    );
+  }
+  return result;
+}

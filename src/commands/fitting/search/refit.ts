@@ -1,0 +1,218 @@
+// refit_peaks_2d: one list of peaks, fitted to each spectrum of a series.
+import { UserError } from "../../../base/errors.js";
+import { shortNumber } from "../../../base/numbers.js";
+import { progressOfStep } from "../../../base/progress.js";
+import { count, someOf } from "../../../base/text.js";
+import { shiftBounds, type Peak2D } from "./math/peaks.js";
+import type { StatedProcessing } from "./processing.js";
+import { neededPeaks, type PruneInput } from "./math/prune.js";
+import {
+  checkGroups,
+  faultIn,
+  peakListsIn,
+  requireVolumes,
+  type ReadList,
+  type Source,
+} from "./read-tables.js";
+import { REFIT_SPECTRUM, type RefitSettings } from "./math/refit.js";
+import { boxesAbout } from "./math/boxes.js";
+import { longTable, wideTable } from "./result-tables.js";
+import type { Dimension, Pair, Spectrum2D } from "./math/spectra.js";
+import { runInPool } from "../../../math/pool/pool.js";
+import type { Table } from "../../../gdb/table.js";
+import { gridFigure, type Figure } from "../../../render/figure.js";
+import { spectrumScene } from "./fit-scenes.js";
+import { fullRange } from "../../../spectrum/axis.js";
+import type { Session } from "../../../session/session.js";
+import { SINGLE_PANELS } from "./fit.js";
+import { Output, warnOfFlags, type OutputChoice } from "./output.js";
+import {
+  axisDifference,
+  MAX_FITTED_POINTS,
+  processingOf,
+  requirePlanes,
+  type FitPlane,
+} from "./planes.js";
+
+/** The lists that the commands name themselves; every other `*_volume.csv` belongs to a spectrum. */
+export const OWN_LISTS = ["start", "fit", "assign"];
+
+export interface RefitRequest {
+  readonly start: Source;
+  readonly settings: RefitSettings;
+  readonly keepsSigns: boolean;
+  /** If given, peaks that are not needed at this level are dropped first. */
+  readonly pruningAlpha?: number;
+  readonly showsBounds: boolean;
+  readonly stated: StatedProcessing;
+  readonly jobs?: number;
+  readonly isQuiet: boolean;
+}
+
+/** With the groups numbered from 1 as they come. */
+function startingPeaks(list: ReadList, { settings, keepsSigns }: RefitRequest): Peak2D[] {
+  checkGroups(list, {
+    r2: settings.r2BoundsHz !== undefined,
+    sc: settings.couplingBoundsHz !== undefined,
+  });
+  if (keepsSigns) requireVolumes(list, "-preserve_m0_sign");
+  const groups = new Map(
+    [...new Set(list.peaks.map(({ group }) => group))].map((group, index) => [group, index + 1]),
+  );
+  return list.peaks.map(({ group, ppm, r2Hz, couplingHz, volumes }) => ({
+    group: groups.get(group) ?? 0,
+    ppm,
+    r2Hz,
+    couplingHz,
+    volumes,
+    sign: keepsSigns ? (volumes[0] < 0 ? -1 : 1) : undefined,
+  }));
+}
+
+function checkInside(
+  { source, peaks, rows }: ReadList,
+  { name, axes }: FitPlane,
+  dimensions: Pair<Dimension>,
+  reachPpm: Pair<number>,
+): void {
+  const outside = peaks.findIndex((peak) => boxesAbout(peak, dimensions, reachPpm).length === 0);
+  if (outside < 0) return;
+  const listed = (shifts: readonly number[], joint: string): string =>
+    shifts.map((ppm) => shortNumber(ppm, 5)).join(joint);
+  throw faultIn(
+    source,
+    rows[outside],
+    `the peak at ${listed(peaks[outside].ppm, ", ")} ppm has no point of ${name} within omega0_plus`,
+    `that spectrum covers ${axes.map((axis) => listed(fullRange(axis), " to ")).join(" and ")} ppm`,
+  );
+}
+
+function fittedNames(
+  { shiftFactor, couplingBoundsHz, r2BoundsHz }: RefitSettings,
+  peaks: readonly Peak2D[],
+): string[] {
+  const isCoupled = peaks.some(({ couplingHz }) => couplingHz.some((hz) => hz !== undefined));
+  const enabled = {
+    omega0: shiftFactor !== undefined,
+    sc: isCoupled && couplingBoundsHz,
+    r2: r2BoundsHz,
+    m0: true,
+  };
+  return [
+    ...new Set([
+      "m0",
+      Object.entries(enabled)
+        .flatMap(([name, isOn]) => (isOn ? name : []))
+        .join(","),
+    ]),
+  ];
+}
+
+function pruned(
+  { report }: Session,
+  { numbers, assignments }: ReadList,
+  input: PruneInput,
+): Pick<ReadList, "peaks" | "assignments"> {
+  const progress = report.progress("pruning");
+  let steps = 0;
+  // The number of steps is not known beforehand.
+  const kept = neededPeaks(input, () => progress(1 - Math.exp(-steps++ / (40 * numbers.length))));
+  const rows = new Set(kept.map(({ group }) => group - 1));
+  const dropped = numbers.filter((_, row) => !rows.has(row)).map(String);
+  report.note(
+    dropped.length === 0
+      ? "every peak is needed"
+      : `dropped ${dropped.length} of ${count(numbers.length, "peak")}: ${someOf(dropped)}`,
+  );
+  return {
+    peaks: kept.map((peak, index) => ({ ...peak, group: index + 1 })),
+    assignments: assignments?.filter((_, row) => rows.has(row)),
+  };
+}
+
+export function refitPeaks(session: Session, request: RefitRequest, choice: OutputChoice): Table {
+  const { report } = session;
+  const { settings } = request;
+  const [list] = peakListsIn(request.start);
+  const listed = startingPeaks(list, request);
+  const planes = requirePlanes(session, choice);
+  if (request.pruningAlpha !== undefined && planes.length > 1)
+    throw new UserError(
+      `-prune takes one spectrum, not ${planes.length}`,
+      "prune with the strongest, chosen with -spectra or -planes, then give the result to -start",
+    );
+  const clash = choice.write && planes.find(({ stem }) => OWN_LISTS.includes(stem));
+  if (clash)
+    throw new UserError(
+      `the results of ${clash.name} would take the place of ${clash.stem}_volume.csv`,
+      "rename the spectrum",
+    );
+  const output = new Output(session, choice);
+  output.check(
+    planes.flatMap(({ stem }) => [`${stem}_volume.csv`, `${stem}_fit.pdf`]),
+    planes,
+  );
+  const dimensions = processingOf(session, planes, request.stated);
+  for (const kind of new Set(dimensions))
+    checkInside(list, planes[dimensions.indexOf(kind)], kind, settings.reachPpm);
+  const difference = axisDifference(planes);
+  if (difference)
+    report.warn(`${difference}; volumes compare only where the acquired sweep widths are the same`);
+  const read = (set: number): Spectrum2D => ({
+    ...planes[set].read(),
+    dimensions: dimensions[set],
+  });
+
+  const { peaks, assignments } =
+    request.pruningAlpha === undefined
+      ? { peaks: listed, assignments: list.assignments }
+      : pruned(session, list, {
+          spectrum: read(0),
+          peaks: listed,
+          settings,
+          alpha: request.pruningAlpha,
+        });
+
+  const sets = [...planes.keys()];
+  const perBatch = Math.floor(
+    MAX_FITTED_POINTS / Math.max(...planes.map(({ axes }) => axes[0].size * axes[1].size)),
+  );
+  const batchCount = Math.ceil(sets.length / perBatch);
+  const progress = report.progress("refitting");
+  const lists = Array.from({ length: batchCount }, (_, batch) => {
+    const members = sets.slice(batch * perBatch, (batch + 1) * perBatch);
+    for (const set of request.isQuiet ? [] : members)
+      for (const names of fittedNames(settings, peaks))
+        report.print(`Fitting ${names} for spectrum ${planes[set].name}...\n`, "stderr");
+    const inputs = members.map((set) => ({ spectrum: read(set), peaks, settings }));
+    return runInPool(REFIT_SPECTRUM, inputs, {
+      jobs: request.jobs,
+      progress: progressOfStep(progress, batch, batchCount),
+    });
+  }).flat();
+  warnOfFlags(session, lists);
+
+  const { shiftFactor } = settings;
+  const figureOf = (shown: readonly number[]): Figure =>
+    gridFigure(shown, SINGLE_PANELS, (set, theme) => {
+      const spectrum = read(set);
+      const bounds =
+        request.showsBounds && shiftFactor !== undefined
+          ? peaks.map((peak) => shiftBounds(peak, spectrum.axes, shiftFactor))
+          : [];
+      return spectrumScene(spectrum, lists[set], bounds, output.mapStyle(spectrum), theme);
+    });
+  const naming = { assignments };
+  planes.forEach(({ name, stem }, set) =>
+    output.table(`${stem}_volume.csv`, wideTable(lists[set], [name], naming)),
+  );
+  planes.forEach((plane, set) => {
+    output.figure(`${plane.stem}_fit.pdf`, figureOf([set]));
+    output.models(plane, () => read(set), lists[set]);
+  });
+  output.finish({ spectra: figureOf(sets) });
+  return longTable(
+    planes.map(({ name, plane }, set) => ({ spectrum: name, plane, peaks: lists[set] })),
+    naming,
+  );
+}
