@@ -1,7 +1,7 @@
 import type { Family } from "../command.js";
 import { clusterPeaks, fitClusters, plotClusters } from "./clusters/commands.js";
 import { peakipy } from "./peakipy.js";
-import { fitRegionCommand, REGION_TYPINGS, simRegionCommand } from "./region.js";
+import { fitRegionCommand, REGION_TYPINGS, simRegionCommand } from "./array/commands.js";
 
 export const fittingFamilies: readonly Family[] = [
   {

@@ -1,10 +1,10 @@
-import { UserError } from "../../base/errors.js";
-import { product } from "../../base/numbers.js";
-import { count } from "../../base/text.js";
-import { unravel, wholeRegion } from "../../math/slab.js";
-import { GAUSSIAN, LORENTZIAN, PSEUDO_VOIGT, VOIGT } from "../../math/lineshapes/lineshapes.js";
-import { fitErrors } from "../../math/solver/covariance.js";
-import { pointSet, valuesAt } from "../../math/solver/points.js";
+import { UserError } from "../../../../base/errors.js";
+import { product } from "../../../../base/numbers.js";
+import { count } from "../../../../base/text.js";
+import { unravel, wholeRegion } from "../../../../math/slab.js";
+import { GAUSSIAN, LORENTZIAN, PSEUDO_VOIGT, VOIGT } from "../../../../math/lineshapes/lineshapes.js";
+import { fitErrors } from "../../../../math/solver/covariance.js";
+import { pointSet, valuesAt } from "../../../../math/solver/points.js";
 import {
   isFixed,
   isOnBound,
@@ -12,8 +12,8 @@ import {
   type Dataset,
   type Lineshape,
   type Parameter,
-} from "../../math/solver/problem.js";
-import { solve } from "../../math/solver/solve.js";
+} from "../../../../math/solver/problem.js";
+import { solve } from "../../../../math/solver/solve.js";
 import {
   checkCount,
   NOT_FINITE_HINT,

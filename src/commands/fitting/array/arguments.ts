@@ -1,9 +1,9 @@
 // nmrglue's nested arguments, from JavaScript arrays and from Tcl lists alike.
-import { UsageError, UserError } from "../../base/errors.js";
-import { parseDecimal } from "../../base/numbers.js";
-import { truncate } from "../../base/text.js";
-import type { Limits, RegionSettings } from "../../fit/region/fit.js";
-import type { LineshapeChoice, NdArray } from "../../fit/region/model.js";
+import { UsageError, UserError } from "../../../base/errors.js";
+import { parseDecimal } from "../../../base/numbers.js";
+import { truncate } from "../../../base/text.js";
+import type { Limits, RegionSettings } from "./math/fit.js";
+import type { LineshapeChoice, NdArray } from "./math/model.js";
 import {
   isList,
   isNumberArray,
@@ -11,9 +11,9 @@ import {
   ScriptFunction,
   toJson,
   type Value,
-} from "../../session/value.js";
-import type { TclAccess } from "../command.js";
-import type { Type } from "../types.js";
+} from "../../../session/value.js";
+import type { TclAccess } from "../../command.js";
+import type { Type } from "../../types.js";
 
 /** Checked by `NestedReader`, whose messages can name the place inside the value. */
 export function nested(placeholder: string, typeScript: string): Type<NonNullable<Value>> {

@@ -1,7 +1,7 @@
-import { UserError } from "../../base/errors.js";
-import { count, quoted } from "../../base/text.js";
-import { wholeRegion } from "../../math/slab.js";
-import { product } from "../../base/numbers.js";
+import { UserError } from "../../../../base/errors.js";
+import { count, quoted } from "../../../../base/text.js";
+import { wholeRegion } from "../../../../math/slab.js";
+import { product } from "../../../../base/numbers.js";
 import {
   GAUSSIAN,
   LORENTZIAN,
@@ -9,10 +9,10 @@ import {
   PSEUDO_VOIGT,
   scaleShape,
   VOIGT,
-} from "../../math/lineshapes/lineshapes.js";
-import { modelValues } from "../../math/solver/design.js";
-import { pointSet } from "../../math/solver/points.js";
-import type { Lineshape, Peak } from "../../math/solver/problem.js";
+} from "../../../../math/lineshapes/lineshapes.js";
+import { modelValues } from "../../../../math/solver/design.js";
+import { pointSet } from "../../../../math/solver/points.js";
+import type { Lineshape, Peak } from "../../../../math/solver/problem.js";
 
 const MAX_REGION_POINTS = 2 ** 24;
 const MAX_REGION_AXES = 8;

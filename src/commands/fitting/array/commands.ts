@@ -1,9 +1,9 @@
-import { listOf } from "../../base/text.js";
-import { fitRegion } from "../../fit/region/fit.js";
-import { simRegion } from "../../fit/region/model.js";
-import { command, optional, required, withDefault } from "../command.js";
-import * as is from "../types.js";
-import { nested, NestedReader } from "./region-arguments.js";
+import { listOf } from "../../../base/text.js";
+import { fitRegion } from "./math/fit.js";
+import { simRegion } from "./math/model.js";
+import { command, optional, required, withDefault } from "../../command.js";
+import * as is from "../../types.js";
+import { nested, NestedReader } from "./arguments.js";
 
 const array = nested("ARRAY", "RegionArray | ArrayLike<any>");
 
