@@ -18,7 +18,7 @@ import { referencingCommands } from "./referencing/commands.js";
 import { regionFamilies } from "./regions/index.js";
 import { rnmrObjectCommands } from "./rnmr-objects.js";
 import { roiCommands } from "./rois/index.js";
-import { seriesCommands } from "./series.js";
+import { seriesCommands } from "./series/commands.js";
 import { sessionCommands } from "./session.js";
 import { spectrumCommands } from "./spectra/commands.js";
 import { viewCommands } from "./view/view-commands.js";

@@ -1,7 +1,7 @@
 import { LOWEST_CLEVEL } from "../commands/spectra/math/auto-level.js";
 import type { Deconvolution } from "../commands/fitting/deconv/math/deconvolve.js";
 import type { Marks } from "../commands/fitting/deconv/math/marks.js";
-import type { SeriesFit } from "../fit/series/series-fit.js";
+import type { SeriesFit } from "../commands/series/math/series-fit.js";
 import { EMPTY_HIERARCHY, type Hierarchy } from "../gdb/hierarchy.js";
 import type { Table } from "../gdb/table.js";
 import type { Palette } from "../render/palette.js";

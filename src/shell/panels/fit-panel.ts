@@ -3,7 +3,7 @@ import type { PlaneSeries } from "../../commands/fitting/clusters/math/plane-ser
 import type { Cell, Table } from "../../gdb/table.js";
 import { asPage, type Figure } from "../../render/figure.js";
 import type { Size } from "../../render/scene.js";
-import { withError } from "../../render/series-figure.js";
+import { withError } from "../../commands/series/scenes.js";
 import { fitsFigure } from "../../commands/fitting/clusters/figures.js";
 import { Cursor } from "./cursor.js";
 import { bold, fitted, type Illustration, type KeyHelp, type Panel } from "./panel.js";

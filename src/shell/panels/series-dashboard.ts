@@ -8,9 +8,9 @@ import {
   STATUS_OK,
   type FittedCurve,
   type SeriesFit,
-} from "../../fit/series/series-fit.js";
+} from "../../commands/series/math/series-fit.js";
 import type { Size } from "../../render/scene.js";
-import { curveScene, residualScene, withError } from "../../render/series-figure.js";
+import { curveScene, residualScene, withError } from "../../commands/series/scenes.js";
 import { addBox, type Furnish } from "./board.js";
 import { Cursor } from "./cursor.js";
 import type { Desk } from "./desk.js";

@@ -1,5 +1,5 @@
-import type { Progress } from "../../base/progress.js";
-import { listOf } from "../../base/text.js";
+import type { Progress } from "../../../base/progress.js";
+import { listOf } from "../../../base/text.js";
 import { fitCurve, type CurveFit, type CurveSettings } from "./curve-fit.js";
 import type { CurvePoints, SeriesModel } from "./models.js";
 import { isPoor, sharedScatter, varianceFactor, type Misfit } from "./scatter.js";

@@ -1,24 +1,24 @@
-import { UsageError, UserError } from "../base/errors.js";
-import { labelMeant } from "../gdb/peak-labels.js";
+import { UsageError, UserError } from "../../base/errors.js";
+import { labelMeant } from "../../gdb/peak-labels.js";
 import {
   ERROR_METHODS,
   labelOf,
   STATUS_OK,
   type FittedCurve,
   type SeriesFit,
-} from "../fit/series/series-fit.js";
-import { readDelayList } from "../formats/delays/delay-list.js";
-import { gridFigure, joinedFigure, onePage } from "../render/figure.js";
-import { curveScene, parameterScene, residualScene } from "../render/series-figure.js";
-import { chartsOnPaper, panelsPerPage, showFigure } from "../session/figures.js";
-import { fitTable } from "../session/series.js";
-import { AXIS_PARAMS, axisChoices } from "./charts.js";
-import { command, optional, required, withDefault, type Family } from "./command.js";
-import { fileOrDelays, DELAY_UNIT_PARAM } from "./params/delays.js";
-import { FIGURE_PARAMS } from "./params/figure.js";
-import { tableFrom, tableOrFile } from "./params/tables.js";
-import { MODEL_PARAM, MODEL_SETTINGS, modelFrom, parameterNamed } from "./series-models.js";
-import * as is from "./types.js";
+} from "./math/series-fit.js";
+import { readDelayList } from "../../formats/delays/delay-list.js";
+import { gridFigure, joinedFigure, onePage } from "../../render/figure.js";
+import { curveScene, parameterScene, residualScene } from "./scenes.js";
+import { chartsOnPaper, panelsPerPage, showFigure } from "../../session/figures.js";
+import { fitTable } from "./fit-table.js";
+import { AXIS_PARAMS, axisChoices } from "../charts.js";
+import { command, optional, required, withDefault, type Family } from "../command.js";
+import { fileOrDelays, DELAY_UNIT_PARAM } from "../params/delays.js";
+import { FIGURE_PARAMS } from "../params/figure.js";
+import { tableFrom, tableOrFile } from "../params/tables.js";
+import { MODEL_PARAM, MODEL_SETTINGS, modelFrom, parameterNamed } from "./model-params.js";
+import * as is from "../types.js";
 
 const EXAMPLE_FIT =
   "const decay = [1, 2, 3, 4].map((t) => ({t, y: 5 * Math.exp(-0.7 * t)}))\nfitSeries $decay -model exp -x t -y y";

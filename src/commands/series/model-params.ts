@@ -1,15 +1,15 @@
-import { UsageError, UserError } from "../base/errors.js";
-import { listOf, quoted } from "../base/text.js";
+import { UsageError, UserError } from "../../base/errors.js";
+import { listOf, quoted } from "../../base/text.js";
 import {
   bindingModel,
   diffusionModel,
   PLAIN_MODELS,
   type SeriesModel,
-} from "../fit/series/models.js";
-import { ownModel } from "../fit/series/own-model.js";
-import { isList, isRecord, ScriptFunction, type Value } from "../session/value.js";
-import { optional, required, withDefault, type Arguments } from "./command.js";
-import * as is from "./types.js";
+} from "./math/models.js";
+import { ownModel } from "./math/own-model.js";
+import { isList, isRecord, ScriptFunction, type Value } from "../../session/value.js";
+import { optional, required, withDefault, type Arguments } from "../command.js";
+import * as is from "../types.js";
 
 const MAX_PARAMETERS = 20;
 /** CODATA 2018, for the bare proton. */

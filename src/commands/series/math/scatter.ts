@@ -1,7 +1,7 @@
 // Strong peaks scatter about their curves by far more than the noise explains, since no experiment
 // repeats to a part in a thousand. A single curve has too few points to say by how much; all together do.
 import { mean } from "d3-array";
-import { clamp } from "../../base/numbers.js";
+import { clamp } from "../../../base/numbers.js";
 
 /** The normal deviate of an upper tail of 0.001. */
 const POOR_FIT_DEVIATE = 3.09;

@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { quoted } from "../../base/text.js";
 import { columnOf, numberColumn, Table, textColumn } from "../../gdb/table.js";
-import type { FittedCurve } from "./series-fit.js";
+import type { FittedCurve } from "./math/series-fit.js";
 import type { TableCurves } from "./table-curves.js";
 
 /** A row for each curve, with each parameter and its error. */

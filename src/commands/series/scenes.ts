@@ -1,5 +1,5 @@
 import { extent } from "d3-array";
-import { clamp, shortNumber } from "../base/numbers.js";
+import { clamp, shortNumber } from "../../base/numbers.js";
 import {
   drawnPositions,
   labelOf,
@@ -7,10 +7,10 @@ import {
   STATUS_OK,
   type FittedCurve,
   type SeriesFit,
-} from "../fit/series/series-fit.js";
-import { chartScene, type Chart, type ChartAxis, type Series } from "./chart.js";
-import { seriesColour, type Theme } from "./palette.js";
-import type { SceneSource } from "./scene.js";
+} from "./math/series-fit.js";
+import { chartScene, type Chart, type ChartAxis, type Series } from "../../render/chart.js";
+import { seriesColour, type Theme } from "../../render/palette.js";
+import type { SceneSource } from "../../render/scene.js";
 
 const FLAGGED_COLOUR = seriesColour(3);
 /** What the numbers in names may count, best first. */

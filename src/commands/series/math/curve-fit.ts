@@ -1,6 +1,6 @@
 import type * as Marquardt from "ml-levenberg-marquardt";
 import type * as Matrices from "ml-matrix";
-import { lazyPackage } from "../../base/lazy.js";
+import { lazyPackage } from "../../../base/lazy.js";
 import type { CurvePoints, SeriesModel } from "./models.js";
 
 const marquardt = lazyPackage<typeof Marquardt>("ml-levenberg-marquardt");

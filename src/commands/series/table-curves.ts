@@ -2,10 +2,10 @@ import { UserError } from "../../base/errors.js";
 import { count, quoted } from "../../base/text.js";
 import { rowsByValue } from "../../gdb/groups.js";
 import type { Cell, Table } from "../../gdb/table.js";
-import { holdsLineshapes, measuredRows } from "../../commands/fitting/clusters/fits-table.js";
-import { doubtfulFlags } from "../../commands/fitting/clusters/math/flags.js";
-import { FIRST_NUMBER, PLANE_COLUMN, shownLabel, spellingOf } from "../../commands/fitting/clusters/math/numbering.js";
-import type { Curve } from "./series-fit.js";
+import { holdsLineshapes, measuredRows } from "../fitting/clusters/fits-table.js";
+import { doubtfulFlags } from "../fitting/clusters/math/flags.js";
+import { FIRST_NUMBER, PLANE_COLUMN, shownLabel, spellingOf } from "../fitting/clusters/math/numbering.js";
+import type { Curve } from "./math/series-fit.js";
 
 /** Values that go to the rows by their plane, or else in order. */
 interface ValueList {

@@ -1,11 +1,11 @@
 // A series fit from start to end: the columns, the fit, and what the user must be told.
 import { extent, median } from "d3-array";
-import { UsageError, UserError } from "../base/errors.js";
-import { shortNumber } from "../base/numbers.js";
-import { count, someOf } from "../base/text.js";
-import { DELAY_COLUMN, holdsLineshapes } from "../commands/fitting/clusters/fits-table.js";
-import type { SeriesModel } from "../fit/series/models.js";
-import { PLAUSIBLE_SHARE } from "../fit/series/scatter.js";
+import { UsageError, UserError } from "../../base/errors.js";
+import { shortNumber } from "../../base/numbers.js";
+import { count, someOf } from "../../base/text.js";
+import { DELAY_COLUMN, holdsLineshapes } from "../fitting/clusters/fits-table.js";
+import type { SeriesModel } from "./math/models.js";
+import { PLAUSIBLE_SHARE } from "./math/scatter.js";
 import {
   fitCurves,
   labelOf,
@@ -14,13 +14,13 @@ import {
   STATUS_OK,
   type FittedCurve,
   type SeriesSettings,
-} from "../fit/series/series-fit.js";
-import { resultTable } from "../fit/series/result-table.js";
-import { curvesOf, type CurveColumns } from "../fit/series/table-curves.js";
-import { withUnit, type DelayList } from "../formats/delays/delay-list.js";
-import type { Table } from "../gdb/table.js";
-import type { Session } from "./session.js";
-import { namedDelays } from "./files/tables.js";
+} from "./math/series-fit.js";
+import { resultTable } from "./result-table.js";
+import { curvesOf, type CurveColumns } from "./table-curves.js";
+import { withUnit, type DelayList } from "../../formats/delays/delay-list.js";
+import type { Table } from "../../gdb/table.js";
+import type { Session } from "../../session/session.js";
+import { namedDelays } from "../../session/files/tables.js";
 
 export interface SeriesChoice extends Partial<Omit<CurveColumns, "x" | "weighted">> {
   readonly weighted: boolean;

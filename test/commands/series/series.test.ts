@@ -2,11 +2,11 @@ import { join } from "node:path";
 import { median } from "d3-array";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { fitCurve } from "../../src/fit/series/curve-fit.js";
-import { PLAIN_MODELS } from "../../src/fit/series/models.js";
-import { withError } from "../../src/render/series-figure.js";
-import { ROOT } from "../support/environment.js";
-import { expectNear, expectRelativelyNear, startSession } from "../support/session.js";
+import { fitCurve } from "../../../src/commands/series/math/curve-fit.js";
+import { PLAIN_MODELS } from "../../../src/commands/series/math/models.js";
+import { withError } from "../../../src/commands/series/scenes.js";
+import { ROOT } from "../../support/environment.js";
+import { expectNear, expectRelativelyNear, startSession } from "../../support/session.js";
 
 const steps = (count: number, step: number) => Array.from({ length: count }, (_, at) => at * step);
 const NOTHING_GIVEN = { start: new Map(), fixed: new Map() };
