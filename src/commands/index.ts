@@ -1,12 +1,12 @@
 import { once } from "../base/lazy.js";
 import { batchCommands } from "./batch.js";
-import { chartCommands } from "./charts.js";
+import { chartCommands } from "./tables/chart-command.js";
 import { namesOf, type Command, type Family } from "./command.js";
 import { displayCommands } from "./view/display-commands.js";
 import { fileCommands } from "./files.js";
 import { fitnmrCommands } from "./fitting/search/family.js";
 import { fittingFamilies } from "./fitting/index.js";
-import { gdbFamilies } from "./gdb/index.js";
+import { gdbFamilies } from "./tables/index.js";
 import { panelCommands } from "./panels.js";
 import { peakCommands } from "./peaks/commands.js";
 import { pickUtilCommands } from "./picking/pick-utils.js";

@@ -11,7 +11,7 @@ import type { Axis } from "../../spectrum/axis.js";
 import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
 import { fromPoint, parseMeasure, toPoint, UNITS } from "../../spectrum/units.js";
 import { command, optional, required, withDefault } from "../command.js";
-import { asReal } from "../reals.js";
+import { asReal } from "../params/reals.js";
 import * as is from "../types.js";
 
 const SOURCE = "a file, an open spectrum, or a region's number";

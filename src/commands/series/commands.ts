@@ -12,7 +12,7 @@ import { gridFigure, joinedFigure, onePage } from "../../render/figure.js";
 import { curveScene, parameterScene, residualScene } from "./scenes.js";
 import { chartsOnPaper, panelsPerPage, showFigure } from "../../session/figures.js";
 import { fitTable } from "./fit-table.js";
-import { AXIS_PARAMS, axisChoices } from "../charts.js";
+import { AXIS_PARAMS, axisChoices } from "../tables/chart-command.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
 import { fileOrDelays, DELAY_UNIT_PARAM } from "../params/delays.js";
 import { FIGURE_PARAMS } from "../params/figure.js";

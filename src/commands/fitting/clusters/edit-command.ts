@@ -3,7 +3,7 @@ import { ClusteredList } from "./editing.js";
 import { loadSpectra, seriesOf } from "./inputs.js";
 import { backUp, writeRounded } from "../../../session/clusters/peakipy-files.js";
 import { command, optional, required, withDefault } from "../../command.js";
-import { EDITED_TABLE, removeRows, rowsIn, rowStretches } from "../../gdb/rows.js";
+import { EDITED_TABLE, removeRows, rowsIn, rowStretches } from "../../tables/row-commands.js";
 import * as is from "../../types.js";
 import { CLUSTER_PARAMS, INPUT_PARAMS, SPECTRUM_PARAM } from "./params.js";
 

@@ -3,7 +3,7 @@ import { angleDegrees, dihedralDegrees, distance, type Point } from "../../gdb/g
 import { cellOf, variableNamed } from "../../gdb/sheet.js";
 import type { Session } from "../../session/session.js";
 import { command, optional, required, type Command, type Shell } from "../command.js";
-import { asReal } from "../reals.js";
+import { asReal } from "../params/reals.js";
 import { handle } from "./params.js";
 
 const ATOM = { ...handle, placeholder: "ENTRY" };

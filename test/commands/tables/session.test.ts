@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { startSession } from "../support/session.js";
-import { SHIFTS, tableOf } from "../support/tables.js";
+import { startSession } from "../../support/session.js";
+import { SHIFTS, tableOf } from "../../support/tables.js";
 
 async function withPeaks() {
   const session = await startSession();

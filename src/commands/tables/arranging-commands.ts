@@ -9,7 +9,7 @@ import type { Session } from "../../session/session.js";
 import { ScriptFunction, type Value } from "../../session/value.js";
 import { command, optional, required, type Command, type Shell } from "../command.js";
 import * as is from "../types.js";
-import { cellValue, variableIn } from "./cells.js";
+import { cellValue, variableIn } from "./cell-commands.js";
 import {
   handle,
   itemsOf,

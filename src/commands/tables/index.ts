@@ -1,13 +1,13 @@
 import type { Family } from "../command.js";
-import { arrangingCommands } from "./arranging.js";
-import { atomCommands } from "./atoms.js";
-import { cellCommands } from "./cells.js";
-import { tableFileCommands } from "./files.js";
-import { infoCommands } from "./info.js";
-import { objectCommands } from "./objects.js";
-import { rowCommands } from "./rows.js";
-import { gdbSelect } from "./select.js";
-import { walkingCommands } from "./walking.js";
+import { arrangingCommands } from "./arranging-commands.js";
+import { atomCommands } from "./atom-commands.js";
+import { cellCommands } from "./cell-commands.js";
+import { tableFileCommands } from "./file-commands.js";
+import { infoCommands } from "./info-commands.js";
+import { objectCommands } from "./object-commands.js";
+import { rowCommands } from "./row-commands.js";
+import { gdbSelect } from "./select-command.js";
+import { walkingCommands } from "./walking-commands.js";
 
 export const gdbFamilies: readonly Family[] = [
   {

@@ -1,4 +1,4 @@
-import type { Shell } from "./command.js";
+import type { Shell } from "../command.js";
 
 /** Tcl would take a whole number for an integer, and round what is divided by it. */
 export function asReal(value: number | string, shell: Shell): number | string {

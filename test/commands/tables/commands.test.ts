@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { SHIFTS, withShifts } from "../support/tables.js";
+import { SHIFTS, withShifts } from "../../support/tables.js";
 
 const VALUES = "gdbGetInfo [gdbFind $t RESID] -parms values";
 const NAMES = "gdbGetInfo $t -parms varNames";

@@ -16,8 +16,8 @@ import type { Session } from "../../session/session.js";
 import type { Value } from "../../session/value.js";
 import { command, optional, required, type Command, type Shell } from "../command.js";
 import * as is from "../types.js";
-import { cellValue, fillCells } from "./cells.js";
-import { FORMAT_CODE } from "./objects.js";
+import { cellValue, fillCells } from "./cell-commands.js";
+import { FORMAT_CODE } from "./object-commands.js";
 import { cellValues, handle, listedTexts, oneCell, truth, words } from "./params.js";
 
 /** Each parameter of one object, worked out only if it is asked for. */

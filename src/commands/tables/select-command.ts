@@ -20,7 +20,7 @@ import type { Session } from "../../session/session.js";
 import { ScriptFunction, type Value } from "../../session/value.js";
 import { command, optional, required, withDefault, type Shell } from "../command.js";
 import * as is from "../types.js";
-import { dBaseFor } from "./objects.js";
+import { dBaseFor } from "./object-commands.js";
 import {
   deliver,
   handle,

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { startSession } from "../support/session.js";
+import { startSession } from "../../support/session.js";
 
 it("a list of tables, variables or suffixes may be written out after its option", async () => {
   const { run, write } = await startSession();

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { rowWords } from "../../src/shell/panels/table-editor.js";
-import { startSession } from "../support/session.js";
+import { rowWords } from "../../../src/shell/panels/table-editor.js";
+import { startSession } from "../../support/session.js";
 
 const TABLE = "const t = gdbSelect(Array.from({length: 30}, (_, n) => ({n, tag: 'x'})))";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { NONE, Order } from "../../src/gdb/order.js";
-import { Sparse } from "../../src/gdb/sparse.js";
+import { NONE, Order } from "../../../src/gdb/order.js";
+import { Sparse } from "../../../src/gdb/sparse.js";
 
 it("a sparse array agrees with a Map, and its old versions stay as they were", () => {
   const index = fc.oneof(fc.nat(40), fc.nat(2 ** 31 - 1));

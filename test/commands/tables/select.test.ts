@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { unwatched } from "../../src/base/progress.js";
-import { conditionsInM, conditionsInTcl, Naming } from "../../src/gdb/query.js";
-import { findMatches } from "../../src/gdb/search.js";
-import { sheetOf } from "../../src/gdb/sheet.js";
-import { numberColumn, Table, textColumn } from "../../src/gdb/table.js";
-import { startSession } from "../support/session.js";
-import { withShifts } from "../support/tables.js";
+import { unwatched } from "../../../src/base/progress.js";
+import { conditionsInM, conditionsInTcl, Naming } from "../../../src/gdb/query.js";
+import { findMatches } from "../../../src/gdb/search.js";
+import { sheetOf } from "../../../src/gdb/sheet.js";
+import { numberColumn, Table, textColumn } from "../../../src/gdb/table.js";
+import { startSession } from "../../support/session.js";
+import { withShifts } from "../../support/tables.js";
 
 const residues = (table: Table) => [...table.numbers("RESID")].join(" ");
 

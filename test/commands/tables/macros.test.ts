@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { ROOT } from "../support/environment.js";
-import { expectNear, startSession } from "../support/session.js";
+import { ROOT } from "../../support/environment.js";
+import { expectNear, startSession } from "../../support/session.js";
 
 const macro = (name: string) => `source ${join(ROOT, "macros", name)}`;
 

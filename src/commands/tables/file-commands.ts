@@ -17,7 +17,7 @@ import { isList, isRecord } from "../../session/value.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
 import { DECIMAL } from "../params/tables.js";
 import * as is from "../types.js";
-import { dBaseFor, VERBOSE } from "./objects.js";
+import { dBaseFor, VERBOSE } from "./object-commands.js";
 import {
   asValue,
   deliver,
