@@ -1,28 +1,28 @@
 import { once } from "../base/lazy.js";
-import { batchCommands } from "./batch.js";
+import { batchCommands } from "./workspace/batch-command.js";
 import { chartCommands } from "./tables/chart-command.js";
 import { namesOf, type Command, type Family } from "./command.js";
 import { displayCommands } from "./view/display-commands.js";
-import { fileCommands } from "./files.js";
+import { fileCommands } from "./workspace/file-commands.js";
 import { fitnmrCommands } from "./fitting/search/family.js";
 import { fittingFamilies } from "./fitting/index.js";
 import { gdbFamilies } from "./tables/index.js";
-import { panelCommands } from "./panels.js";
+import { panelCommands } from "./workspace/panel-commands.js";
 import { peakCommands } from "./peaks/commands.js";
 import { pickUtilCommands } from "./picking/pick-utils.js";
 import { planeCommands } from "./view/plane-commands.js";
 import { pointingCommands } from "./view/pointing-commands.js";
-import { preferenceCommands } from "./preferences.js";
+import { preferenceCommands } from "./workspace/preference-command.js";
 import { processingFamilies } from "./processing/index.js";
 import { referencingCommands } from "./referencing/commands.js";
 import { regionFamilies } from "./regions/index.js";
 import { rnmrObjectCommands } from "./rnmr-objects.js";
 import { roiCommands } from "./rois/index.js";
 import { seriesCommands } from "./series/commands.js";
-import { sessionCommands } from "./session.js";
+import { sessionCommands } from "./workspace/session-commands.js";
 import { spectrumCommands } from "./spectra/commands.js";
 import { viewCommands } from "./view/view-commands.js";
-import { workspaceCommands } from "./workspace.js";
+import { workspaceCommands } from "./workspace/commands.js";
 import { zoomCommands } from "./view/zoom-commands.js";
 
 /** In the order of the manual. They are functions so that the executable loads only those that a run uses. */

@@ -6,7 +6,7 @@ import type { Command, Shell } from "../commands/command.js";
 import { allFamilies, COMMANDS } from "../commands/index.js";
 import { readTextFile } from "../formats/text-encoding.js";
 import type { Table } from "../gdb/table.js";
-import type { BatchRequest } from "../session/batch-request.js";
+import type { BatchRequest } from "../commands/batch-request.js";
 import type { Host } from "../session/host.js";
 import { Session, type SessionSettings } from "../session/session.js";
 import { findMacro } from "../session/files/shipped-macros.js";

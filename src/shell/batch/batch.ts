@@ -5,7 +5,7 @@ import { ALLOW_WITH, explainingFailure, UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import { tableWriterFor } from "../../formats/tables/write.js";
 import type { Table } from "../../gdb/table.js";
-import type { BatchRequest } from "../../session/batch-request.js";
+import type { BatchRequest } from "../../commands/batch-request.js";
 import { removeFile } from "../../session/files/disk.js";
 import { isGlob } from "../../session/files/path-patterns.js";
 import type { Session } from "../../session/session.js";

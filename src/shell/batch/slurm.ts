@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { Halt, orFailure, systemCode, UserError } from "../../base/errors.js";
 import { sleep } from "../../base/progress.js";
 import { count, quoted, shellWord } from "../../base/text.js";
-import type { SlurmRequest } from "../../session/batch-request.js";
+import type { SlurmRequest } from "../../commands/batch-request.js";
 import { namesInFolder, removeFile, writeWhole } from "../../session/files/disk.js";
 import type { Session } from "../../session/session.js";
 import type { Job } from "./job.js";

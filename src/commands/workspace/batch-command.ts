@@ -1,7 +1,7 @@
-import { UsageError } from "../base/errors.js";
-import type { BatchRequest } from "../session/batch-request.js";
-import { command, optional, required, withDefault, type Family } from "./command.js";
-import * as is from "./types.js";
+import { UsageError } from "../../base/errors.js";
+import type { BatchRequest } from "../batch-request.js";
+import { command, optional, required, withDefault, type Family } from "../command.js";
+import * as is from "../types.js";
 
 const shardType: is.Type<NonNullable<BatchRequest["shard"]>> = {
   placeholder: "I/N",

@@ -1,25 +1,25 @@
 import { isDeepStrictEqual } from "node:util";
-import { UserError } from "../base/errors.js";
-import { didYouMean } from "../base/suggest.js";
-import { quoted } from "../base/text.js";
-import { Handles } from "../gdb/handles.js";
-import type { Session } from "../session/session.js";
+import { UserError } from "../../base/errors.js";
+import { didYouMean } from "../../base/suggest.js";
+import { quoted } from "../../base/text.js";
+import { Handles } from "../../gdb/handles.js";
+import type { Session } from "../../session/session.js";
 import {
   DEFAULT_PREFERENCES,
   DEFAULT_SETTINGS,
   HIGH_CONTRAST,
   type Preferences,
-} from "../session/settings.js";
-import { openingLook, preferredClevel, type State } from "../session/state.js";
-import { toJson, type Value, type ValueRecord } from "../session/value.js";
-import { command, given, withDefault, type Family } from "./command.js";
+} from "../../session/settings.js";
+import { openingLook, preferredClevel, type State } from "../../session/state.js";
+import { toJson, type Value, type ValueRecord } from "../../session/value.js";
+import { command, given, withDefault, type Family } from "../command.js";
 import {
   PREFERENCE_NAMES,
   preferenceParam,
   preferenceParams,
   type PreferenceName,
-} from "./params/preferences.js";
-import * as is from "./types.js";
+} from "../params/preferences.js";
+import * as is from "../types.js";
 
 /** Preferences from a file or a log. A wrong value is an error; `onUnknown` is told of names that we lack. */
 export function checkedPreferences(

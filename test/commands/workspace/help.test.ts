@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { startSession } from "../support/session.js";
+import { startSession } from "../../support/session.js";
 
 it.each(["help lsort", "?lsort", "lsort?"])("%s gives the usage and the Tcl page", async (line) => {
   const { run, heard } = await startSession();

@@ -1,16 +1,16 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { ROOT, scratchFolder } from "../support/environment.js";
-import { workplace } from "../support/executable.js";
-import { decodePng } from "../support/pictures.js";
-import { filesIn, startSession } from "../support/session.js";
-import { openTerminal } from "../support/terminal.js";
+import { ROOT, scratchFolder } from "../../support/environment.js";
+import { workplace } from "../../support/executable.js";
+import { decodePng } from "../../support/pictures.js";
+import { filesIn, startSession } from "../../support/session.js";
+import { openTerminal } from "../../support/terminal.js";
 
 // The executable's home is its scratch folder.
 const CONFIG = process.platform === "darwin" ? "Library/Preferences/nmrsh" : ".config/nmrsh";
 const [FILE, INIT] = [`${CONFIG}/preferences.json`, `${CONFIG}/init.js`];
-const VERSION_1 = readFileSync(join(ROOT, "test/shell/preferences-v1.json"), "utf8");
+const VERSION_1 = readFileSync(join(ROOT, "test/commands/workspace/preferences-v1.json"), "utf8");
 
 it("shared settings change at once, and levels with the next spectrum or -applyAll", async () => {
   const { run } = await startSession();

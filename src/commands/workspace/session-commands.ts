@@ -1,9 +1,9 @@
-import { ExitRequest, toError, UserError } from "../base/errors.js";
-import { didYouMean } from "../base/suggest.js";
-import { printable, quoted, wrap } from "../base/text.js";
-import { canvasBackEnd } from "../render/canvas.js";
-import { PROTOCOLS } from "../render/terminal/inline.js";
-import { UNDO_STEPS } from "../session/session.js";
+import { ExitRequest, toError, UserError } from "../../base/errors.js";
+import { didYouMean } from "../../base/suggest.js";
+import { printable, quoted, wrap } from "../../base/text.js";
+import { canvasBackEnd } from "../../render/canvas.js";
+import { PROTOCOLS } from "../../render/terminal/inline.js";
+import { UNDO_STEPS } from "../../session/session.js";
 import {
   command,
   namesOf,
@@ -12,10 +12,10 @@ import {
   withDefault,
   type Command,
   type Family,
-} from "./command.js";
-import { commandHelp, familyHelp, overview, textWidth, twoColumns } from "./help-text.js";
+} from "../command.js";
+import { commandHelp, familyHelp, overview, textWidth, twoColumns } from "../help-text.js";
 import { macroHelp } from "./macro-help.js";
-import * as is from "./types.js";
+import * as is from "../types.js";
 
 function travel(
   name: string,

@@ -1,6 +1,6 @@
-import { wrap } from "../base/text.js";
-import { openingComment, shippedMacro, shippedMacros } from "../session/files/shipped-macros.js";
-import { twoColumns } from "./help-text.js";
+import { wrap } from "../../base/text.js";
+import { openingComment, shippedMacro, shippedMacros } from "../../session/files/shipped-macros.js";
+import { twoColumns } from "../help-text.js";
 
 function listOfMacros(width: number): string[] {
   const rows = shippedMacros().map((macro) => [macro.name, openingComment(macro)[0]] as const);

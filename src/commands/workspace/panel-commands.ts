@@ -1,7 +1,7 @@
-import { command, optional, type Command, type Family, type Params } from "./command.js";
-import { editClusters } from "./fitting/clusters/edit-command.js";
-import { EDITED_TABLE } from "./tables/row-commands.js";
-import { opensScreen } from "./view/pointing-commands.js";
+import { command, optional, type Command, type Family, type Params } from "../command.js";
+import { editClusters } from "../fitting/clusters/edit-command.js";
+import { EDITED_TABLE } from "../tables/row-commands.js";
+import { opensScreen } from "../view/pointing-commands.js";
 
 const DETAILS = "? lists the keys. Every edit is logged as a command, and can be undone.";
 const EDIT_INSTEAD = "setCells, deleteRows and gdbSort edit a table";

@@ -1,6 +1,6 @@
-import { readTextFile } from "../formats/text-encoding.js";
-import { command, required, withDefault, type Family } from "./command.js";
-import * as is from "./types.js";
+import { readTextFile } from "../../formats/text-encoding.js";
+import { command, required, withDefault, type Family } from "../command.js";
+import * as is from "../types.js";
 
 const readText = command({
   name: "readText",

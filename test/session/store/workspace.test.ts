@@ -3,13 +3,13 @@ import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { UserError } from "../../src/base/errors.js";
-import { openFile } from "../../src/session/files/disk.js";
-import { headingOf, readStored, writeFrame } from "../../src/session/store/frames.js";
-import { GraphWriter } from "../../src/session/store/graph.js";
-import { contentOf, startEngine } from "../support/engine.js";
-import { ROOT, scratchFolder } from "../support/environment.js";
-import { filesIn } from "../support/session.js";
+import { UserError } from "../../../src/base/errors.js";
+import { openFile } from "../../../src/session/files/disk.js";
+import { headingOf, readStored, writeFrame } from "../../../src/session/store/frames.js";
+import { GraphWriter } from "../../../src/session/store/graph.js";
+import { contentOf, startEngine } from "../../support/engine.js";
+import { ROOT, scratchFolder } from "../../support/environment.js";
+import { filesIn } from "../../support/session.js";
 
 /** project/ holds a.ft2 and the workspace; b.ft2 lies outside. */
 async function saved() {
@@ -209,7 +209,7 @@ it("gives a macro no file that it could not read anyway", async () => {
 
 it("a workspace of version 1 loads", async () => {
   const { run } = await startEngine();
-  run(`wl ${join(ROOT, "test/workspace/workspace-v1.nmrw")}`);
+  run(`wl ${join(ROOT, "test/session/store/workspace-v1.nmrw")}`);
   expect(run("fs").column("Name").values).toEqual([
     "workspace-v1.ucsf",
     "series",
