@@ -3,7 +3,7 @@ import { UsageError, UserError } from "../../base/errors.js";
 import { parseDecimal } from "../../base/numbers.js";
 import { quoted, truncate } from "../../base/text.js";
 import { NORM_TYPES } from "./normalisation.js";
-import { dataOfPatch, fileParameters, graphicsParameters } from "../../session/rnmr-objects.js";
+import { dataOfPatch, fileParameters, graphicsParameters } from "../originals/rnmr/objects.js";
 import { rowsOf, type SpectrumRow } from "./rows.js";
 import { namedOrActiveRois } from "./table.js";
 import { namedOrActiveSpectra, warnOfFids } from "../../session/selection.js";

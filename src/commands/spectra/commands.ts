@@ -6,7 +6,7 @@ import { loadSpectra } from "./load.js";
 import { openSpectra } from "./open.js";
 import { PLANE_AXIS_NAMES } from "../../session/planes.js";
 import { forOnePass } from "../regions/cutting.js";
-import { dataOfBox } from "../../session/rnmr-objects.js";
+import { dataOfBox } from "../originals/rnmr/objects.js";
 import { saveSpectrum } from "./save.js";
 import { spectraNamed } from "../../session/selection.js";
 import { findSource, sourceOf } from "./source.js";

@@ -1,5 +1,5 @@
 // rNMR's matchShift, whose points count from 1 at the upfield end.
-import { overlaps, pointCount, pointToPpm, spanOf, type Axis } from "../spectrum/axis.js";
+import { overlaps, pointCount, pointToPpm, spanOf, type Axis } from "../../../../spectrum/axis.js";
 
 interface Matching {
   readonly invert: boolean;

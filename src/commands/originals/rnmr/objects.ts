@@ -1,13 +1,13 @@
-import { readPatch, valuesOf, type Patch } from "../spectrum/patches.js";
-import { UserError } from "../base/errors.js";
-import { paletteFor } from "../render/palette.js";
-import { centrePpm, fullRange, pointCount, shiftsOf, type Axis } from "../spectrum/axis.js";
-import type { Box, Plane } from "../spectrum/plane.js";
-import type { Span } from "../math/slab.js";
-import type { Session } from "./session.js";
-import { DEFAULT_DRAWING, type Contours } from "./settings.js";
-import { planeInView, type OpenSpectrum } from "./state.js";
-import type { ValueRecord } from "./value.js";
+import { readPatch, valuesOf, type Patch } from "../../../spectrum/patches.js";
+import { UserError } from "../../../base/errors.js";
+import { paletteFor } from "../../../render/palette.js";
+import { centrePpm, fullRange, pointCount, shiftsOf, type Axis } from "../../../spectrum/axis.js";
+import type { Box, Plane } from "../../../spectrum/plane.js";
+import type { Span } from "../../../math/slab.js";
+import type { Session } from "../../../session/session.js";
+import { DEFAULT_DRAWING, type Contours } from "../../../session/settings.js";
+import { planeInView, type OpenSpectrum } from "../../../session/state.js";
+import type { ValueRecord } from "../../../session/value.js";
 
 /** The most that a script is handed at once: 512 MB. */
 const MAX_EXTRACTED_POINTS = 2 ** 27;

@@ -1,6 +1,6 @@
 // R's ways to name things, as rNMR's pages use them.
 import { expect, it } from "vitest";
-import { startSession } from "../support/session.js";
+import { startSession } from "../../../support/session.js";
 
 async function withPeaks() {
   const session = await startSession();

@@ -1,16 +1,16 @@
-import { UserError } from "../base/errors.js";
-import { overlaysIn } from "./view/overlays.js";
-import { meetsView } from "./peaks/picking.js";
+import { UserError } from "../../../base/errors.js";
+import { overlaysIn } from "../../view/overlays.js";
+import { meetsView } from "../../peaks/picking.js";
 import {
   conDispOf,
   dataOfBox,
   fileParameters,
   graphicsParameters,
-} from "../session/rnmr-objects.js";
-import { roiTableIn } from "./rois/table.js";
-import { is1D } from "../session/selection.js";
-import type { Session } from "../session/session.js";
-import { DEFAULT_PREFERENCES } from "../session/settings.js";
+} from "./objects.js";
+import { roiTableIn } from "../../rois/table.js";
+import { is1D } from "../../../session/selection.js";
+import type { Session } from "../../../session/session.js";
+import { DEFAULT_PREFERENCES } from "../../../session/settings.js";
 import {
   asOpened,
   fullView,
@@ -18,15 +18,15 @@ import {
   type OpenSpectrum,
   type State,
   type View,
-} from "../session/state.js";
-import type { Value, ValueRecord } from "../session/value.js";
-import { boxInView, requireShifts, requireW1 } from "../session/view.js";
-import { assignRoles } from "../spectrum/plane.js";
-import { command, optional, withDefault, type Command, type Family } from "./command.js";
-import { underRnmrNames } from "./params/preferences.js";
-import * as is from "./types.js";
-import { W2_RANGE, W1_RANGE } from "./params/targets.js";
-import { findSource } from "./spectra/source.js";
+} from "../../../session/state.js";
+import type { Value, ValueRecord } from "../../../session/value.js";
+import { boxInView, requireShifts, requireW1 } from "../../../session/view.js";
+import { assignRoles } from "../../../spectrum/plane.js";
+import { command, optional, withDefault, type Command, type Family } from "../../command.js";
+import { underRnmrNames } from "../../params/preferences.js";
+import * as is from "../../types.js";
+import { W2_RANGE, W1_RANGE } from "../../params/targets.js";
+import { findSource } from "../../spectra/source.js";
 
 function variable(
   name: string,
