@@ -1,8 +1,8 @@
 // What may come next on nmrsh's own command line, from the declarations of its flags and commands.
 import { namesOf, type Command } from "../../commands/command.js";
 import { edit } from "../../commands/fitting/clusters/edit-command.js";
-import { check, fit, read } from "../../commands/fitting/peakipy-actions.js";
-import { kebab } from "../../commands/fitting/peakipy-words.js";
+import { check, fit, read } from "../../commands/originals/peakipy/actions.js";
+import { kebab } from "../../commands/originals/peakipy/words.js";
 import { allFamilies, COMMANDS } from "../../commands/index.js";
 import type { Type } from "../../commands/types.js";
 import { openingComment, shippedMacro, shippedMacros } from "../../session/files/shipped-macros.js";

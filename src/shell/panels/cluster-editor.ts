@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { PlacedPeak } from "../../commands/fitting/clusters/math/placed-peaks.js";
 import { UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
-import { peakipyArguments } from "../../commands/fitting/peakipy.js";
+import { peakipyArguments } from "../../commands/originals/peakipy/command.js";
 import type { PlaneSeries } from "../../commands/fitting/clusters/math/plane-series.js";
 import { Table } from "../../gdb/table.js";
 import { automaticThreshold } from "../../commands/fitting/clusters/clustering.js";
@@ -13,7 +13,7 @@ import {
   configuredSeries,
   readConfig,
   writeRounded,
-} from "../../session/clusters/peakipy-files.js";
+} from "../../commands/originals/peakipy/files.js";
 import { lineOf } from "../interactive/lines.js";
 import type { Request } from "../interactive/user.js";
 import { steppedLevel } from "../viewer/navigation.js";

@@ -1,7 +1,7 @@
 import { UsageError, UserError } from "../../../base/errors.js";
 import { ClusteredList } from "./editing.js";
 import { loadSpectra, seriesOf } from "./inputs.js";
-import { backUp, writeRounded } from "../../../session/clusters/peakipy-files.js";
+import { backUp, writeRounded } from "../../originals/peakipy/files.js";
 import { command, optional, required, withDefault } from "../../command.js";
 import { EDITED_TABLE, removeRows, rowsIn, rowStretches } from "../../tables/row-commands.js";
 import * as is from "../../types.js";

@@ -1,9 +1,9 @@
-import { UsageError } from "../../base/errors.js";
-import { shellWord, wrap } from "../../base/text.js";
-import { appendRunLog } from "../../session/clusters/peakipy-files.js";
-import type { Session } from "../../session/session.js";
-import type { Value } from "../../session/value.js";
-import { bindArguments } from "../arguments.js";
+import { UsageError } from "../../../base/errors.js";
+import { shellWord, wrap } from "../../../base/text.js";
+import { appendRunLog } from "./files.js";
+import type { Session } from "../../../session/session.js";
+import type { Value } from "../../../session/value.js";
+import { bindArguments } from "../../arguments.js";
 import {
   command,
   given,
@@ -12,12 +12,12 @@ import {
   type Arguments,
   type Param,
   type Params,
-} from "../command.js";
-import { describeParam, textWidth, twoColumns } from "../help-text.js";
-import * as is from "../types.js";
-import { edit } from "./clusters/edit-command.js";
-import { check, fit, read } from "./peakipy-actions.js";
-import { kebab, peakipyCall } from "./peakipy-words.js";
+} from "../../command.js";
+import { describeParam, textWidth, twoColumns } from "../../help-text.js";
+import * as is from "../../types.js";
+import { edit } from "../../fitting/clusters/edit-command.js";
+import { check, fit, read } from "./actions.js";
+import { kebab, peakipyCall } from "./words.js";
 
 const ACTIONS = { read, edit, fit, check };
 const USAGES = {

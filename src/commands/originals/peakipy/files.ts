@@ -1,19 +1,19 @@
 // The files that peakipy keeps beside a list and beside its fits.
 import { dirname, extname, join } from "node:path";
-import { mendable, toError, UserError } from "../../base/errors.js";
-import { readStart } from "../../base/files.js";
-import { printable } from "../../base/text.js";
-import { DELAY_COLUMN } from "../../commands/fitting/clusters/fits-table.js";
-import type { NamedSpectrum, PlaneSeries } from "../../commands/fitting/clusters/math/plane-series.js";
-import { clusterReport } from "../../commands/fitting/clusters/report.js";
-import { tableWriterFor, writeTsv, type TableWriter } from "../../formats/tables/write.js";
-import { readTextFile } from "../../formats/text-encoding.js";
-import { numberColumn, Table } from "../../gdb/table.js";
-import { matplotlibColour } from "../../commands/fitting/clusters/matplotlib-colours.js";
-import type { Session } from "../session.js";
-import { saveTable } from "../files/tables.js";
-import type { FittedList, SummaryLine } from "../../commands/fitting/clusters/fitting.js";
-import { seriesOf } from "../../commands/fitting/clusters/inputs.js";
+import { mendable, toError, UserError } from "../../../base/errors.js";
+import { readStart } from "../../../base/files.js";
+import { printable } from "../../../base/text.js";
+import { DELAY_COLUMN } from "../../fitting/clusters/fits-table.js";
+import type { NamedSpectrum, PlaneSeries } from "../../fitting/clusters/math/plane-series.js";
+import { clusterReport } from "../../fitting/clusters/report.js";
+import { tableWriterFor, writeTsv, type TableWriter } from "../../../formats/tables/write.js";
+import { readTextFile } from "../../../formats/text-encoding.js";
+import { numberColumn, Table } from "../../../gdb/table.js";
+import { matplotlibColour } from "../../fitting/clusters/matplotlib-colours.js";
+import type { Session } from "../../../session/session.js";
+import { saveTable } from "../../../session/files/tables.js";
+import type { FittedList, SummaryLine } from "../../fitting/clusters/fitting.js";
+import { seriesOf } from "../../fitting/clusters/inputs.js";
 
 export const NO_PICKLES =
   "nmrsh does not write pickles, which only Python can read and which can run code";

@@ -1,12 +1,12 @@
 // peakipy's command lines, old and new, as calls: options may repeat, and switches have a --no- form.
-import { UsageError } from "../../base/errors.js";
-import { parseDecimal } from "../../base/numbers.js";
-import { didYouMean } from "../../base/suggest.js";
-import { quoted } from "../../base/text.js";
-import type { Value } from "../../session/value.js";
-import { findParam, OPTION, type Call } from "../arguments.js";
-import type { Command } from "../command.js";
-import { LIST_FORMATS } from "./peakipy-actions.js";
+import { UsageError } from "../../../base/errors.js";
+import { parseDecimal } from "../../../base/numbers.js";
+import { didYouMean } from "../../../base/suggest.js";
+import { quoted } from "../../../base/text.js";
+import type { Value } from "../../../session/value.js";
+import { findParam, OPTION, type Call } from "../../arguments.js";
+import type { Command } from "../../command.js";
+import { LIST_FORMATS } from "./actions.js";
 
 const SHORT_NAMES = new Map(Object.entries({ f: "first", s: "show", i: "individual", l: "label" }));
 /** These take two words, of which a structure's second may be left out. */
