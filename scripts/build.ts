@@ -10,7 +10,7 @@ import { indexOfCommands } from "../src/commands/index.js";
 import * as library from "../src/index.js";
 import { THIS_ENGINE } from "../src/launch.js";
 import { FONT_FILE } from "../src/render/font.js";
-import { QUICKJS_WASM } from "../src/shell/js/wasm.js";
+import { QUICKJS_WASM } from "../src/engine/js/wasm.js";
 import { compiledKernels } from "./kernels.js";
 import { licenceNotices } from "./licences.js";
 import { writePack } from "./pack/pack.js";
@@ -21,8 +21,8 @@ const LIBRARY = "src/index.ts";
 const WORKERS = [
   "src/shell/console/engine-worker.ts",
   "src/pool-worker.ts",
-  "src/shell/batch/batch-worker.ts",
-  "src/shell/batch/batch-foreman.ts",
+  "src/engine/batch/batch-worker.ts",
+  "src/engine/batch/process-pool-thread.ts",
 ];
 const COPIES = { [QUICKJS_WASM]: "./quickjs.wasm", [FONT_FILE]: `./${basename(FONT_FILE)}` };
 const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });

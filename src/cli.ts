@@ -18,22 +18,22 @@ import { isWorkspace } from "./session/store/workspace.js";
 import { completionText } from "./shell/completion/form.js";
 import { runConsole } from "./shell/console/console.js";
 import { DEMO_OPENING, runTour } from "./shell/demo.js";
-import { errorText } from "./shell/error-text.js";
+import { errorText } from "./engine/error-text.js";
 import { runHeadless } from "./shell/headless.js";
-import { isLog } from "./shell/log/format.js";
-import { folderToReplayIn, REPLAY_FLAGS, replayRequestOf } from "./shell/log/replay-form.js";
-import { Replay } from "./shell/log/replay.js";
+import { isLog } from "./engine/log/format.js";
+import { folderToReplayIn, REPLAY_FLAGS, replayRequestOf } from "./engine/log/replay-form.js";
+import { Replay } from "./engine/log/replay.js";
 import { defaultOptions, takeFlags, takeFlagsAnywhere, type Options } from "./shell/options.js";
-import { formatCommandLine } from "./shell/tcl/list.js";
+import { formatCommandLine } from "./engine/tcl/list.js";
 import {
   hasStartUpLines,
   scriptWords,
   START_BYTES,
   withoutWishFlags,
-} from "./shell/tcl/start-up.js";
-import { isTerminal, screenOf, writeTo } from "./shell/terminal/streams.js";
+} from "./engine/tcl/start-up.js";
+import { isTerminal, screenOf, writeTo } from "./engine/standard-streams.js";
 import { FORM_WORDS, usage } from "./shell/usage.js";
-import { VERSION } from "./shell/version.js";
+import { VERSION } from "./engine/version.js";
 
 /** The exit status, for which only the console and standard input are waited. */
 type Status = number | Promise<number>;

@@ -1,6 +1,6 @@
 import type { State } from "../session/state.js";
 import type { Value } from "../session/value.js";
-import { warningIn } from "../shell/error-text.js";
+import { warningIn } from "../engine/error-text.js";
 import { embedSession } from "./embedding.js";
 import { inward } from "./values.js";
 

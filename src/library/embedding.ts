@@ -2,9 +2,9 @@
 import { callFromValues } from "../commands/arguments.js";
 import type { Session } from "../session/session.js";
 import type { Value } from "../session/value.js";
-import { Engine, newSeed } from "../shell/engine.js";
-import { USUAL_MEMORY_MB } from "../shell/limits.js";
-import { plainHost } from "../shell/plain-host.js";
+import { Engine, newSeed } from "../engine/engine.js";
+import { USUAL_MEMORY_MB } from "../engine/limits.js";
+import { plainHost } from "../engine/plain-host.js";
 
 /** scripts/typings/library.d.txt explains them. */
 export interface SessionOptions {

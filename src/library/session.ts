@@ -5,7 +5,7 @@ import { COMMANDS } from "../commands/index.js";
 import * as is from "../commands/types.js";
 import { Handles } from "../gdb/handles.js";
 import { statOf } from "../session/files/disk.js";
-import { LIMIT_TYPES } from "../shell/limits.js";
+import { LIMIT_TYPES } from "../engine/limits.js";
 import { embedSession, type SessionOptions } from "./embedding.js";
 import { inward, outward } from "./values.js";
 

@@ -8,7 +8,7 @@ import type { Session } from "../session/session.js";
 import type { Opening } from "./console/console.js";
 import { echoOf } from "./console/prompt.js";
 import type { RunLines } from "./headless.js";
-import { resultText } from "./show.js";
+import { resultText } from "../engine/value-text.js";
 
 const SIMULATE = 'simulate -name "simulated HSQC"';
 

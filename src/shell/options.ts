@@ -6,9 +6,9 @@ import * as is from "../commands/types.js";
 import { Handles } from "../gdb/handles.js";
 import { PROTOCOLS, type Protocol } from "../render/terminal/inline.js";
 import { backupFolderIn, stateFolder } from "./console/state-folder.js";
-import type { EngineSettings } from "./engine.js";
-import { LIMIT_TYPES, USUAL_MEMORY_MB } from "./limits.js";
-import { configPath, preferenceFile } from "./preference-file.js";
+import type { EngineSettings } from "../engine/engine.js";
+import { LIMIT_TYPES, USUAL_MEMORY_MB } from "../engine/limits.js";
+import { configPath, preferenceFile } from "../engine/preference-file.js";
 
 /** The flags of the executable. */
 export interface Options {

@@ -5,7 +5,7 @@ import { Table } from "../../src/gdb/table.js";
 import { Editor } from "../../src/shell/editor/editor.js";
 import { History } from "../../src/shell/editor/history.js";
 import { peakLines } from "../../src/shell/panels/fit-panel.js";
-import { resultText } from "../../src/shell/show.js";
+import { resultText } from "../../src/engine/value-text.js";
 import { decide } from "../../src/shell/terminal/detect.js";
 import { KeyDecoder } from "../../src/shell/terminal/keys.js";
 import { parseReplies } from "../../src/shell/terminal/replies.js";

@@ -7,7 +7,7 @@ import { allFamilies, COMMANDS } from "../../commands/index.js";
 import type { Type } from "../../commands/types.js";
 import { openingComment, shippedMacro, shippedMacros } from "../../session/files/shipped-macros.js";
 import { paramAfter } from "../editor/complete.js";
-import { REPLAY_FLAGS } from "../log/replay-form.js";
+import { REPLAY_FLAGS } from "../../engine/log/replay-form.js";
 import { FLAGS } from "../options.js";
 import { FORM_WORDS } from "../usage.js";
 

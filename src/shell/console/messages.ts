@@ -4,9 +4,9 @@ import type { Screen } from "../../render/terminal/inline.js";
 import type { Size } from "../../render/scene.js";
 import type { TerminalReport } from "../../session/host.js";
 import type { Completion } from "../editor/complete.js";
-import type { EngineSettings } from "../engine.js";
-import type { LogRecord } from "../log/record.js";
-import type { ReplayRequest } from "../log/replay-form.js";
+import type { EngineSettings } from "../../engine/engine.js";
+import type { LogRecord } from "../../engine/log/record.js";
+import type { ReplayRequest } from "../../engine/log/replay-form.js";
 import type { Key } from "../terminal/keys.js";
 
 /** Positions in the integers that the two threads share. */

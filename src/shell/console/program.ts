@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import type * as NodePty from "@lydell/node-pty";
 import { lazyPackage } from "../../base/lazy.js";
 import type { Screen } from "../../render/terminal/inline.js";
-import { userShell, writeTo } from "../terminal/streams.js";
+import { userShell, writeTo } from "../../engine/standard-streams.js";
 
 const nodePty = lazyPackage<typeof NodePty>("@lydell/node-pty");
 

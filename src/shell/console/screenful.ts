@@ -7,8 +7,8 @@ import type { Size } from "../../render/scene.js";
 import { Table } from "../../gdb/table.js";
 import { styled } from "../../session/reporter.js";
 import type { Value } from "../../session/value.js";
-import { warningIn } from "../error-text.js";
-import { resultText, TABLE_FRAME_ROWS } from "../show.js";
+import { warningIn } from "../../engine/error-text.js";
+import { resultText, TABLE_FRAME_ROWS } from "../../engine/value-text.js";
 import { ENTER_FULL_SCREEN, LEAVE_FULL_SCREEN } from "../terminal/full-screen.js";
 
 const PROMPT_ROWS = 1;

@@ -5,8 +5,8 @@ import type { Command, Param } from "../../commands/command.js";
 import { COMMANDS } from "../../commands/index.js";
 import type { Type } from "../../commands/types.js";
 import { shippedMacros } from "../../session/files/shipped-macros.js";
-import type { Engine } from "../engine.js";
-import { kindOf } from "../entries.js";
+import type { Engine } from "../../engine/engine.js";
+import { kindOf } from "../../engine/entries.js";
 
 export interface Completion {
   /** How many characters before the cursor are replaced. */

@@ -1,6 +1,6 @@
 import { COMMANDS } from "../../commands/index.js";
-import type { Engine } from "../engine.js";
-import { formatCommandLine, formatList } from "../tcl/list.js";
+import type { Engine } from "../../engine/engine.js";
+import { formatCommandLine, formatList } from "../../engine/tcl/list.js";
 
 /** A command with its arguments by name. */
 export type Action = readonly [command: string, args?: Readonly<Record<string, unknown>>];

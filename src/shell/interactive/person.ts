@@ -1,11 +1,11 @@
 import { UserError } from "../../base/errors.js";
 import type { Command } from "../../commands/command.js";
 import type { Value } from "../../session/value.js";
-import type { Engine } from "../engine.js";
-import type { Entry } from "../entries.js";
-import { formatNote } from "../log/format.js";
-import { runRecorded, type LogRecord } from "../log/record.js";
-import type { Outcome } from "../outcome.js";
+import type { Engine } from "../../engine/engine.js";
+import type { Entry } from "../../engine/entries.js";
+import { formatNote } from "../../engine/log/format.js";
+import { runRecorded, type LogRecord } from "../../engine/log/record.js";
+import type { Outcome } from "../../engine/outcome.js";
 import { Desk } from "../panels/desk.js";
 import { hasSettingsPanel, panelOpener } from "../panels/open.js";
 import { FullScreen, type Keyboard } from "../terminal/full-screen.js";
@@ -14,8 +14,8 @@ import { runViewer } from "../viewer/run.js";
 import { spin } from "../viewer/spin.js";
 import { Viewer } from "../viewer/viewer.js";
 import type { Windows } from "../window/windows.js";
-import { lacksPosition, needsUser } from "./positions.js";
-import { lastValue, runLine, type Request, type RunLine, type User } from "./user.js";
+import { lacksPosition, needsUser } from "../../engine/positions.js";
+import { lastValue, runLine, type Request, type RunLine, type User } from "../../engine/user.js";
 
 export interface Surroundings {
   readonly keyboard: Keyboard;

@@ -15,7 +15,7 @@ import {
   writeRounded,
 } from "../../commands/originals/peakipy/files.js";
 import { lineOf } from "../interactive/lines.js";
-import type { Request } from "../interactive/user.js";
+import type { Request } from "../../engine/user.js";
 import { steppedLevel } from "../viewer/navigation.js";
 import { roundedIn, type Place } from "../viewer/place.js";
 import { ClusterView } from "./cluster-view.js";

@@ -1,8 +1,8 @@
 import { UserError } from "../../base/errors.js";
 import { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
-import type { Request } from "../interactive/user.js";
-import { formatCommandLine } from "../tcl/list.js";
+import type { Request } from "../../engine/user.js";
+import { formatCommandLine } from "../../engine/tcl/list.js";
 import { PLANS } from "./catalogue.js";
 import { showClusterEditor } from "./cluster-editor.js";
 import type { Desk } from "./desk.js";

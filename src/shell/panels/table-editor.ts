@@ -5,7 +5,7 @@ import type { Size } from "../../render/scene.js";
 import { UNDO_STEPS } from "../../session/session.js";
 import { lineOf, type Action } from "../interactive/lines.js";
 import type { QuietOutcome } from "../interactive/quiet-line.js";
-import { formatCommandLine } from "../tcl/list.js";
+import { formatCommandLine } from "../../engine/tcl/list.js";
 import { KEY_ACTIONS } from "../viewer/navigation.js";
 import type { Place } from "../viewer/place.js";
 import type { Desk } from "./desk.js";

@@ -6,7 +6,7 @@ import { PLAIN_SCREEN, type Screen } from "../../render/terminal/inline.js";
 import { readAvailable } from "./ask.js";
 import { LEAVE_FULL_SCREEN, type Keyboard } from "./full-screen.js";
 import { ESCAPE_WAIT_MS, KeyDecoder, type Key } from "./keys.js";
-import { screenOf, writeTo } from "./streams.js";
+import { screenOf, writeTo } from "../../engine/standard-streams.js";
 
 const HANG_UP_STATUS = 129;
 const SIZE_CHECK_MS = 250;

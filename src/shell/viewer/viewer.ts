@@ -1,11 +1,11 @@
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Session } from "../../session/session.js";
-import type { Engine } from "../engine.js";
+import type { Engine } from "../../engine/engine.js";
 import { lineOf, type Action } from "../interactive/lines.js";
 import { commandAsking, Question } from "../interactive/question.js";
 import { complaintOf, runQuietly } from "../interactive/quiet-line.js";
-import type { Request, RunLine } from "../interactive/user.js";
-import { hasNothingToShow, resultText, TABLE_FRAME_ROWS } from "../show.js";
+import type { Request, RunLine } from "../../engine/user.js";
+import { hasNothingToShow, resultText, TABLE_FRAME_ROWS } from "../../engine/value-text.js";
 import type { Key, Mouse } from "../terminal/keys.js";
 import type { Display, Status } from "./display.js";
 import { FID_MODES, PHASER, TRACE } from "./fid-modes.js";

@@ -1,0 +1,116 @@
+import { dirname, relative } from "node:path";
+import { UserError } from "../../base/errors.js";
+import { count } from "../../base/text.js";
+import type { BackupAccess } from "../../commands/command.js";
+import { Table, numberColumn, textColumn, type Column } from "../../gdb/table.js";
+import { statOf, writeWhole } from "../../session/files/disk.js";
+import { isInside } from "../../session/files/sandbox.js";
+import type { StoredState } from "../../session/store/stored-state.js";
+import { writeWorkspace } from "../../session/store/workspace.js";
+import type { Engine } from "../engine.js";
+import { printedText } from "../value-text.js";
+import { closeBackup, isUnfinished, listBackups, type BackupEntry } from "./folder.js";
+import { readBackup } from "./journal.js";
+
+const NO_BACKUP = "there is no backup of an earlier console";
+
+/** In the user's own time zone, to the minute. */
+export function localTime(timeMs: number): string {
+  const offsetMs = new Date(timeMs).getTimezoneOffset() * 60_000;
+  return new Date(timeMs - offsetMs).toISOString().slice(0, 16).replace("T", " ");
+}
+
+/** What `rb` needs: the backups of other consoles. */
+export class Backups implements BackupAccess {
+  private copies: string[] = [];
+  private restored: BackupEntry[] = [];
+
+  constructor(private readonly engine: Engine) {}
+
+  /** The list is not returned, since no replay could give the same. */
+  show(): void {
+    const { files, report, host } = this.engine.session;
+    if (files.isSandboxed) return report.note("the backups are not shown to a macro or log");
+    const entries = this.entries();
+    if (entries.length === 0) return report.note(NO_BACKUP);
+    const texts = (name: string, of: (entry: BackupEntry) => string): Column =>
+      textColumn(name, entries.map(of));
+    const table = new Table([
+      numberColumn(
+        "Number",
+        entries.map((_, at) => at + 1),
+      ),
+      texts("Saved", ({ savedMs }) => localTime(savedMs)),
+      texts("Status", ({ status, host }) => (status === "elsewhere" ? `open on ${host}` : status)),
+      texts("Folder", ({ workingFolder }) => workingFolder),
+    ]);
+    report.print(`${printedText(table, host.screen() !== undefined)}\n`);
+  }
+
+  inLog(): string | undefined {
+    return this.engine.replay?.backupCopy;
+  }
+
+  read(number = 1): StoredState {
+    const { session } = this.engine;
+    if (session.files.isSandboxed)
+      throw new UserError(
+        "a macro or log may not read the backups",
+        "type rb by itself at the prompt",
+      );
+    const entries = this.entries();
+    const entry = entries.at(number - 1);
+    if (!entry) {
+      throw entries.length === 0
+        ? new UserError(NO_BACKUP)
+        : new UserError(
+            `there is no backup ${number}, only ${count(entries.length, "backup")}`,
+            "rb -list shows them",
+          );
+    }
+    const state = readBackup(session, entry.path, "command");
+    this.copyForLog(state);
+    this.restored.push(entry);
+    session.report.note(`backup of ${localTime(entry.savedMs)}, from ${entry.workingFolder}`);
+    return { ...state, preferences: session.state.preferences };
+  }
+
+  /** The workspaces that were written for the log since the last call. */
+  takeCopies(): string[] {
+    return this.copies.splice(0);
+  }
+
+  /** To be called once this session's own backup holds what was restored. */
+  closeRestored(): void {
+    for (const entry of this.restored.splice(0)) if (isUnfinished(entry)) closeBackup(entry);
+  }
+
+  private entries(): BackupEntry[] {
+    const { settings, session } = this.engine;
+    return settings.backupFolder === undefined
+      ? []
+      : listBackups(settings.backupFolder, session.files.workingFolder, settings.backupFile);
+  }
+
+  /** A replay has no backups, so it gets a workspace beside the log. */
+  private copyForLog(state: StoredState): void {
+    const { settings, session } = this.engine;
+    const { logFile, ownFolders = [] } = settings;
+    if (logFile === undefined) return;
+    let number = 1;
+    while (statOf(`${logFile}.${number}.nmrw`, false)) number++;
+    const realPath = `${logFile}.${number}.nmrw`;
+    writeWhole(realPath, realPath, (write) =>
+      writeWorkspace(session, state, dirname(realPath), write),
+    );
+    const travels = !ownFolders.some((folder) => isInside(folder, realPath));
+    const path = travels ? relative(session.files.workingFolder, realPath) : realPath;
+    this.copies.push(path);
+    session.files.read(path);
+    for (const { data } of state.spectra)
+      for (const file of "files" in data.origin ? data.origin.files : [])
+        session.files.read(
+          relative(session.files.workingFolder, file.realPath).replace(/^~/, "./~"),
+        );
+  }
+}

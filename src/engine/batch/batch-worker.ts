@@ -1,0 +1,52 @@
+// A process that runs the files of a batch as the foreman hands them out. Given a job file and a
+// number instead, it is that task of a Slurm array.
+import { Worker } from "node:worker_threads";
+import { EXIT_STATUS, toError } from "../../base/errors.js";
+import { errorText, failureText } from "../error-text.js";
+import { tuneQuickJsForShortRun } from "../js/wasm.js";
+import { writeTo } from "../standard-streams.js";
+import type { Job } from "./job.js";
+import type { Report, ToWorker } from "./messages.js";
+import { writeResult } from "./results.js";
+import { runFile } from "./run-file.js";
+import { runSlurmTask } from "./slurm-task.js";
+
+/** A thread of its own, since a macro may be in a loop that nothing else can stop. */
+const END_WITH_FOREMAN = `
+  const end = () => process.kill(process.pid, "SIGKILL");
+  new (require("node:net").Socket)({ fd: 0 }).on("close", end).on("error", end).resume();`;
+
+function reportOn(job: Job, file: string): Report {
+  try {
+    writeResult(job, file, runFile(job, file));
+    return { file };
+  } catch (error) {
+    return { file, loss: failureText(toError(error)) };
+  }
+}
+
+function serveForeman(): void {
+  let job: Job | undefined;
+  tuneQuickJsForShortRun();
+  new Worker(END_WITH_FOREMAN, { eval: true, execArgv: [] });
+  process.on("message", (message: ToWorker) => {
+    job ??= message.job;
+    if (job) process.send?.(reportOn(job, message.file));
+  });
+  process.send?.("ready");
+}
+
+/** Returns the exit status. */
+function serveSlurm(jobFile: string, task: number): number {
+  try {
+    runSlurmTask(jobFile, task);
+    return EXIT_STATUS.ok;
+  } catch (error) {
+    writeTo("stderr", errorText(toError(error), false, false));
+    return EXIT_STATUS.failed;
+  }
+}
+
+const [jobFile, task] = process.argv.slice(2);
+if (task === undefined) serveForeman();
+else process.exit(serveSlurm(jobFile, Number(task)));

@@ -1,0 +1,340 @@
+import { ExitRequest, UserError } from "../base/errors.js";
+import { once } from "../base/lazy.js";
+import { didYouMean } from "../base/suggest.js";
+import { bindArguments, callFromWords, type Call } from "../commands/arguments.js";
+import type { Command, Shell } from "../commands/command.js";
+import { allFamilies, COMMANDS } from "../commands/index.js";
+import { readTextFile } from "../formats/text-encoding.js";
+import type { Table } from "../gdb/table.js";
+import type { BatchRequest } from "../commands/batch-request.js";
+import type { Host } from "../session/host.js";
+import { Session, type SessionSettings } from "../session/session.js";
+import { findMacro } from "../session/files/shipped-macros.js";
+import type { NamedTable, StoredState } from "../session/store/stored-state.js";
+import { adoptState } from "../session/store/unpack-state.js";
+import { withLatestTables, type Value } from "../session/value.js";
+import { Backups } from "./backup/backups.js";
+import { runBatch } from "./batch/batch.js";
+import { callsOnlyNmrsh, pathsIn } from "./sandboxed-lines.js";
+import { entriesOf, type Entry } from "./entries.js";
+import type { User } from "./user.js";
+import { JavaScript } from "./js/javascript.js";
+import { QuickJsInstance } from "./js/wasm.js";
+import { FileUse } from "./log/file-use.js";
+import { isLog } from "./log/format.js";
+import { Replay } from "./log/replay.js";
+import { MemoryWatch } from "./memory-watch.js";
+import { setTableVariables, tableVariablesOf } from "./table-variables.js";
+import { TclInterpreter } from "./tcl/interpreter.js";
+import { isTclScript } from "./tcl/start-up.js";
+import { isUnsupported } from "./tcl/unknown.js";
+
+const MAX_MACRO_NESTING = 16;
+const COMMAND_NAMES: ReadonlySet<string> = new Set(COMMANDS.keys());
+
+type Language = ReturnType<Shell["language"]>;
+
+export interface EngineSettings extends SessionSettings {
+  readonly memoryMB: number;
+  readonly seed: number;
+  /** Where consoles keep their backups, and this engine's own among them. */
+  readonly backupFolder?: string;
+  readonly backupFile?: string;
+  readonly isInBatch?: boolean;
+  /** The whole run is one macro: its `exit` sets the exit status, and its constants stay constant. */
+  readonly runsOneMacro?: boolean;
+}
+
+/** Follows the commands of a line, for the log and for replay. Any of these may throw to stop the line. */
+export interface Observer {
+  starting?(command: Command): void;
+  /** A macro is about to run. */
+  entered?(): void;
+  /** If this throws, the command is undone. */
+  finished?(result: Value): void;
+  /** Called now and then while a script runs. */
+  polled?(): void;
+}
+
+export function newSeed(): number {
+  return Math.floor(Math.random() * 2 ** 31);
+}
+
+/** A session with its two interpreters: it turns text into command calls. */
+export class Engine implements Shell {
+  readonly families = allFamilies;
+  readonly session: Session;
+  /** What the one macro of a run gave to `exit`. */
+  macroExitStatus?: number;
+  /** Absent where nobody can be asked. */
+  user?: User;
+  /** The log that is running. */
+  replay?: Replay;
+  readonly backups = new Backups(this);
+  /** Files are followed from the first call on. */
+  readonly fileUse = once(() => new FileUse(this.session));
+  private languages: { readonly js: JavaScript; readonly tcl: TclInterpreter };
+  private readonly observers = new Set<Observer>();
+  private readonly memory: MemoryWatch;
+  private readonly instance = once(() => new QuickJsInstance(this.settings.memoryMB));
+  private macroDepth = 0;
+  private callerLanguage: Language = "javascript";
+
+  constructor(
+    host: Host,
+    readonly settings: EngineSettings,
+  ) {
+    this.session = new Session(host, settings);
+    this.memory = new MemoryWatch(settings.memoryMB);
+    this.languages = this.newLanguages(settings.seed);
+  }
+
+  get js(): JavaScript {
+    return this.languages.js;
+  }
+
+  get tcl(): TclInterpreter {
+    return this.languages.tcl;
+  }
+
+  /** Forgets all variables, and starts handles and random numbers anew. */
+  resetLanguages(seed: number): void {
+    this.session.renumberHandles();
+    this.languages = this.newLanguages(seed);
+  }
+
+  /** Goes on from a stored state as a new engine would. */
+  carryOn(state: StoredState, seed: number): void {
+    this.session.reset();
+    this.resetLanguages(seed);
+    this.setTableVariables(adoptState(this.session, state));
+    this.session.reset(this.session.state);
+  }
+
+  reseed(seed: number): void {
+    this.tcl.random.seed(seed);
+    this.js.reseed(seed);
+  }
+
+  tableVariables(): NamedTable[] {
+    return tableVariablesOf(this);
+  }
+
+  setTableVariables(variables: readonly NamedTable[]): string[] {
+    return setTableVariables(this, variables);
+  }
+
+  runBatch(request: BatchRequest): Table | undefined {
+    return runBatch(this, request);
+  }
+
+  /** A JavaScript variable shadows the command of its name. One set by Tcl does not, as in Tcl. */
+  isCommand(word: string): boolean {
+    const { commands, variables } = this.tcl;
+    const isVariable = this.js.variableNames().includes(word);
+    if (COMMANDS.get(word)?.isVariable) return false;
+    if (commands.has(word)) return !isVariable || variables.isOwn(word);
+    // Tcl can say why it does not have these.
+    return isUnsupported(word) && !isVariable && !variables.isOwn(word);
+  }
+
+  commandWords(): string[] {
+    return this.tcl.commands.names().filter((word) => this.isCommand(word));
+  }
+
+  entries(text: string): Generator<Entry> {
+    return entriesOf(text, (word) => this.isCommand(word));
+  }
+
+  evaluate(entry: Entry): Value {
+    const { files } = this.session;
+    if (this.macroDepth === 0) this.memory.startLine();
+    try {
+      return files.hasRunMacro && !files.isSandboxed && !callsOnlyNmrsh(entry, this.tcl)
+        ? files.distrusting(pathsIn(entry.text), () => this.run(entry))
+        : this.run(entry);
+    } finally {
+      this.session.endLine();
+      this.session.report.clearProgress();
+    }
+  }
+
+  /** Runs the entries of a text up to the first that fails, and returns the last one's value. */
+  runLines(text: string): Value {
+    let value: Value;
+    for (const entry of this.entries(text))
+      if (entry.kind !== "comment") value = this.evaluate(entry);
+    return value;
+  }
+
+  observing<T>(observer: Observer, run: () => T): T {
+    this.observers.add(observer);
+    try {
+      return run();
+    } finally {
+      this.observers.delete(observer);
+    }
+  }
+
+  language(): Language {
+    return this.callerLanguage;
+  }
+
+  call(name: string, call: Call, language: Language = "javascript"): Value {
+    const { session } = this;
+    const command = commandNamed(name);
+    session.report.poll();
+    this.memory.check();
+    for (const observer of this.observers) observer.starting?.(command);
+    const hasArguments = call.positional.length + call.named.length > 0;
+    const isTaken = !hasArguments && this.user?.takesBare?.(command);
+    const args = isTaken ? {} : bindArguments(command, call, session.handles);
+    const outerLanguage = this.callerLanguage;
+    this.callerLanguage = language;
+    const request = { command, args, hasArguments };
+    const finished = (result: Value): Value => {
+      for (const observer of this.observers) observer.finished?.(result);
+      return result;
+    };
+    try {
+      return this.user?.takes(request)
+        ? finished(this.user.serve(request))
+        : session.transact(
+            name,
+            () => finished(command.run(args, session, this) as Value),
+            command.movesInHistory,
+          );
+    } finally {
+      this.callerLanguage = outerLanguage;
+    }
+  }
+
+  /** A call that is part of no line, and so has the limit on memory to itself. */
+  callAlone(name: string, call: Call): Value {
+    this.memory.startLine();
+    return this.call(name, call);
+  }
+
+  runMacro(name: string, args: readonly string[], language?: Language): Value {
+    const { files } = this.session;
+    if (this.macroDepth >= MAX_MACRO_NESTING)
+      throw new UserError(`macros are nested more than ${MAX_MACRO_NESTING} deep`);
+    const file = findMacro(files, name);
+    const [path, text] = [file.path, readTextFile(file)];
+    for (const observer of this.observers) observer.entered?.();
+    const isOutermost = this.macroDepth++ === 0;
+    try {
+      if (isLog(text)) {
+        const replay = new Replay(this, path, text);
+        replay.advance();
+        return replay.value;
+      }
+      const isIncluded = this.callerLanguage === "tcl" && this.tcl.isInScript;
+      const isTcl = language ? language === "tcl" : isTclScript(path, text, isIncluded);
+      return files.sandboxed({ file: path, args }, () =>
+        isTcl
+          ? withLatestTables(this.tcl.runMacro(path, text, args, isIncluded), this.session.handles)
+          : this.runJavaScript(path, text, args, isOutermost),
+      );
+    } catch (error) {
+      if (!(error instanceof ExitRequest) || !isOutermost) throw error;
+      // `exit` ends the macro, not the console that it was run from.
+      if (this.settings.runsOneMacro) this.macroExitStatus = error.status;
+      else if (error.status !== 0)
+        throw new UserError(`${path} ended with exit status ${error.status}`);
+      return undefined;
+    } finally {
+      this.macroDepth--;
+    }
+  }
+
+  inJavaScript<T>(run: (js: JavaScript) => T): T {
+    this.tcl.handOver();
+    try {
+      return run(this.js);
+    } finally {
+      if (this.tcl.isRunning) this.tcl.variables.takeBack();
+    }
+  }
+
+  private run({ kind, text }: Entry): Value {
+    if (kind === "command") return withLatestTables(this.tcl.evaluate(text), this.session.handles);
+    if (kind === "javascript") return this.inJavaScript((js) => js.runLine(text));
+    if (kind === "help")
+      return this.callWithWords(
+        "help",
+        text.replace(/[?()]/g, "").trim().split(/\s+/).filter(Boolean),
+      );
+    if (kind === "program") this.runProgram(text.trim().slice(1));
+    return undefined;
+  }
+
+  private runJavaScript(
+    path: string,
+    text: string,
+    args: readonly string[],
+    isOutermost: boolean,
+  ): Value {
+    return this.inJavaScript((js) => {
+      const outerArgs = js.get("args");
+      js.set("args", args);
+      const result = js.run(text, path, !(isOutermost && this.settings.runsOneMacro));
+      js.set("args", outerArgs);
+      return result;
+    });
+  }
+
+  private runProgram(commandLine: string): void {
+    const { files, host, report } = this.session;
+    if (!files.mayRunPrograms)
+      return report.warn(`skipped !${commandLine}: a log runs programs only with --allow-exec`);
+    const status = host.runProgram(commandLine);
+    if (status !== 0) throw new UserError(`the program ended with exit status ${status}`);
+  }
+
+  private callWithWords(name: string, words: readonly Value[]): Value {
+    const call = callFromWords(commandNamed(name), words, (list) => this.tcl.text(list));
+    return this.call(name, call, "tcl");
+  }
+
+  private newLanguages(seed: number): Engine["languages"] {
+    const { session, instance } = this;
+    const poll = (): void => {
+      session.report.poll();
+      for (const observer of this.observers) observer.polled?.();
+    };
+    const callFromJavaScript = (name: string, call: Call, values: readonly Value[]): Value => {
+      try {
+        const isProc = !COMMAND_NAMES.has(name) || tcl.commands.binding(name).proc !== undefined;
+        return isProc ? tcl.callProc(name, values) : this.call(name, call);
+      } finally {
+        // A command too may have run Tcl.
+        tcl.handOver();
+      }
+    };
+    const js = new JavaScript(session, {
+      instance,
+      seed,
+      commandNames: COMMAND_NAMES,
+      poll,
+      call: callFromJavaScript,
+    });
+    const tcl = new TclInterpreter(session, {
+      shared: js,
+      commandNames: COMMAND_NAMES,
+      seed,
+      memoryMB: this.settings.memoryMB,
+      mayRunPrograms: this.settings.grants.exec,
+      poll,
+      call: (name, words) => this.callWithWords(name, words),
+    });
+    return { js, tcl };
+  }
+}
+
+function commandNamed(name: string): Command {
+  const command = COMMANDS.get(name);
+  if (!command)
+    throw new UserError(`there is no command called ${name}`, didYouMean(name, COMMANDS.keys()));
+  return command;
+}
