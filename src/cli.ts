@@ -15,15 +15,15 @@ import { decodeText, MAX_TEXT_BYTES } from "./formats/text-encoding.js";
 import { openFile, statOf } from "./session/files/disk.js";
 import { shippedMacro } from "./session/files/shipped-macros.js";
 import { isWorkspace } from "./session/store/workspace.js";
-import { completionText } from "./shell/completion/form.js";
+import { completionText } from "./shell/command-line/completion.js";
 import { runConsole } from "./shell/console/console.js";
-import { DEMO_OPENING, runTour } from "./shell/demo.js";
+import { DEMO_OPENING, runTour } from "./shell/command-line/demo.js";
 import { errorText } from "./engine/error-text.js";
-import { runHeadless } from "./shell/headless.js";
+import { runHeadless } from "./shell/command-line/headless.js";
 import { isLog } from "./engine/log/format.js";
 import { folderToReplayIn, REPLAY_FLAGS, replayRequestOf } from "./engine/log/replay-form.js";
 import { Replay } from "./engine/log/replay.js";
-import { defaultOptions, takeFlags, takeFlagsAnywhere, type Options } from "./shell/options.js";
+import { defaultOptions, takeFlags, takeFlagsAnywhere, type Options } from "./shell/command-line/options.js";
 import { formatCommandLine } from "./engine/tcl/list.js";
 import {
   hasStartUpLines,
@@ -32,7 +32,7 @@ import {
   withoutWishFlags,
 } from "./engine/tcl/start-up.js";
 import { isTerminal, screenOf, writeTo } from "./engine/standard-streams.js";
-import { FORM_WORDS, usage } from "./shell/usage.js";
+import { FORM_WORDS, usage } from "./shell/command-line/usage.js";
 import { VERSION } from "./engine/version.js";
 
 /** The exit status, for which only the console and standard input are waited. */

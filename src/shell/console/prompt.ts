@@ -1,7 +1,7 @@
 import { characterWidth, displayWidth, pad, printable, truncate } from "../../base/text.js";
 import type { Screen } from "../../render/terminal/inline.js";
 import { styled } from "../../session/reporter.js";
-import type { Editor } from "../editor/editor.js";
+import type { Editor } from "./editor/editor.js";
 
 const PROMPT = "nmrsh> ";
 const MORE_PROMPT = "  ...> ";

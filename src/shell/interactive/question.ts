@@ -1,7 +1,7 @@
 import { displayWidth, printable } from "../../base/text.js";
-import { complete, type Completion } from "../editor/complete.js";
-import { Editor } from "../editor/editor.js";
-import { History } from "../editor/history.js";
+import { complete, type Completion } from "../console/editor/complete.js";
+import { Editor } from "../console/editor/editor.js";
+import { History } from "../console/editor/history.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Key } from "../terminal/keys.js";
 import type { Place } from "../viewer/place.js";

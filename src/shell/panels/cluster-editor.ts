@@ -19,7 +19,7 @@ import type { Request } from "../../engine/user.js";
 import { steppedLevel } from "../viewer/navigation.js";
 import { roundedIn, type Place } from "../viewer/place.js";
 import { ClusterView } from "./cluster-view.js";
-import type { Desk } from "./desk.js";
+import type { Desk } from "./panel-screen.js";
 import { fieldValue } from "./fields.js";
 import { FitPanel } from "./fit-panel.js";
 import { declared, fieldItem } from "./forms.js";

@@ -2,9 +2,9 @@
 import { UserError } from "../../base/errors.js";
 import type { Command } from "../../commands/command.js";
 import { COMMANDS } from "../../commands/index.js";
-import { complete } from "../editor/complete.js";
+import { complete } from "../console/editor/complete.js";
 import type { Action } from "../interactive/lines.js";
-import type { Desk } from "./desk.js";
+import type { Desk } from "./panel-screen.js";
 import { choicesOf, fieldText, fieldValue, shownField, stepped } from "./fields.js";
 import { ListPanel, type Item } from "./list-panel.js";
 

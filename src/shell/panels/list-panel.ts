@@ -2,7 +2,7 @@ import type { Size } from "../../render/scene.js";
 import type { Action } from "../interactive/lines.js";
 import { KEY_ACTIONS, pan, type Direction } from "../viewer/navigation.js";
 import { Cursor } from "./cursor.js";
-import type { Desk } from "./desk.js";
+import type { Desk } from "./panel-screen.js";
 import {
   bold,
   fitted,

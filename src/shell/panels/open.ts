@@ -5,7 +5,7 @@ import type { Request } from "../../engine/user.js";
 import { formatCommandLine } from "../../engine/tcl/list.js";
 import { PLANS } from "./catalogue.js";
 import { showClusterEditor } from "./cluster-editor.js";
-import type { Desk } from "./desk.js";
+import type { Desk } from "./panel-screen.js";
 import { SeriesDashboard } from "./series-dashboard.js";
 import { showMenu, showSettings } from "./settings.js";
 import { TableEditor, type TableSource } from "./table-editor.js";

@@ -13,7 +13,7 @@ import type { Size } from "../../render/scene.js";
 import { curveScene, residualScene, withError } from "../../commands/series/scenes.js";
 import { addBox, type Furnish } from "./board.js";
 import { Cursor } from "./cursor.js";
-import type { Desk } from "./desk.js";
+import type { Desk } from "./panel-screen.js";
 import {
   bold,
   fitted,

@@ -3,7 +3,7 @@ import type { Command } from "../../commands/command.js";
 import { DEFAULT_DRAWING } from "../../session/settings.js";
 import type { OpenSpectrum } from "../../session/state.js";
 import { PLANS, type PanelPlan } from "./catalogue.js";
-import type { Desk } from "./desk.js";
+import type { Desk } from "./panel-screen.js";
 import { choicesOf } from "./fields.js";
 import { buttonItem, declared, fieldItem, Form } from "./forms.js";
 import { ListPanel, type Item } from "./list-panel.js";

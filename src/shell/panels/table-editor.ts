@@ -8,7 +8,7 @@ import type { QuietOutcome } from "../interactive/quiet-line.js";
 import { formatCommandLine } from "../../engine/tcl/list.js";
 import { KEY_ACTIONS } from "../viewer/navigation.js";
 import type { Place } from "../viewer/place.js";
-import type { Desk } from "./desk.js";
+import type { Desk } from "./panel-screen.js";
 import { Grid } from "./grid.js";
 import { spectrumIllustration, type Illustration, type KeyHelp, type Panel } from "./panel.js";
 import { actionsToShow, rowNearest } from "./row-places.js";

@@ -4,9 +4,9 @@ import { chmodSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
-import { ROOT } from "../support/environment.js";
-import { environmentFor, NMRSH, workplace } from "../support/executable.js";
-import { decodePng } from "../support/pictures.js";
+import { ROOT } from "../../support/environment.js";
+import { environmentFor, NMRSH, workplace } from "../../support/executable.js";
+import { decodePng } from "../../support/pictures.js";
 
 describe("forms of the command line", () => {
   it("-c and standard input show only the last value, and draw nothing", () => {

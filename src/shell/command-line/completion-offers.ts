@@ -6,10 +6,10 @@ import { kebab } from "../../commands/originals/peakipy/words.js";
 import { allFamilies, COMMANDS } from "../../commands/index.js";
 import type { Type } from "../../commands/types.js";
 import { openingComment, shippedMacro, shippedMacros } from "../../session/files/shipped-macros.js";
-import { paramAfter } from "../editor/complete.js";
+import { paramAfter } from "../console/editor/complete.js";
 import { REPLAY_FLAGS } from "../../engine/log/replay-form.js";
-import { FLAGS } from "../options.js";
-import { FORM_WORDS } from "../usage.js";
+import { FLAGS } from "./options.js";
+import { FORM_WORDS } from "./usage.js";
 
 /** The shell completes paths itself. */
 export const FILES = "files";

@@ -6,7 +6,7 @@ import type { Entry } from "../../engine/entries.js";
 import { formatNote } from "../../engine/log/format.js";
 import { runRecorded, type LogRecord } from "../../engine/log/record.js";
 import type { Outcome } from "../../engine/outcome.js";
-import { Desk } from "../panels/desk.js";
+import { Desk } from "../panels/panel-screen.js";
 import { hasSettingsPanel, panelOpener } from "../panels/open.js";
 import { FullScreen, type Keyboard } from "../terminal/full-screen.js";
 import { TerminalDisplay } from "../viewer/terminal-display.js";

@@ -1,6 +1,6 @@
 import { runInThisContext } from "node:vm";
-import { Interrupted, systemCode, TimedOut } from "../base/errors.js";
-import { removeFile, temporaryFileListeners } from "../session/files/disk.js";
+import { Interrupted, systemCode, TimedOut } from "../../base/errors.js";
+import { removeFile, temporaryFileListeners } from "../../session/files/disk.js";
 
 /** The interpreters stop first if they can, since they can say where the script was. */
 const GRACE_MS = 300;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { UsageError } from "../../base/errors.js";
 import { ownFile } from "../../base/own-files.js";
-import { FILES, offersAfter, SHELLS } from "./offers.js";
+import { FILES, offersAfter, SHELLS } from "./completion-offers.js";
 
 const SCRIPTS: Record<(typeof SHELLS)[number], string> = { bash: "nmrsh.bash", zsh: "_nmrsh" };
 

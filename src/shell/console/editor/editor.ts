@@ -1,4 +1,4 @@
-import type { Key } from "../terminal/keys.js";
+import type { Key } from "../../terminal/keys.js";
 import type { History } from "./history.js";
 import { TextBuffer } from "./text-buffer.js";
 

@@ -1,10 +1,10 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { completionText } from "../../src/shell/completion/form.js";
-import { describeWithProgram, ROOT } from "../support/environment.js";
-import { NMRSH, workplace } from "../support/executable.js";
-import { openTerminal } from "../support/terminal.js";
+import { completionText } from "../../../src/shell/command-line/completion.js";
+import { describeWithProgram, ROOT } from "../../support/environment.js";
+import { NMRSH, workplace } from "../../support/executable.js";
+import { openTerminal } from "../../support/terminal.js";
 
 describe("what is offered", () => {
   it.each([

@@ -1,5 +1,5 @@
 // What `nmrsh --help` prints.
-import { twoColumns } from "../commands/help-text.js";
+import { twoColumns } from "../../commands/help-text.js";
 import { FLAGS } from "./options.js";
 
 /** The first words that are neither commands nor files. */
