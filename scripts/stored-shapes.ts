@@ -10,7 +10,7 @@ const ts = lazyPackage<typeof Ts>("typescript")();
 /** The types that the store asks for by name, by file. */
 const ROOTS = {
   "session/store/stored-state.ts": ["StoredState"],
-  "session/spectra/loaded-spectrum.ts": ["Origin"],
+  "session/loaded-spectrum.ts": ["Origin"],
   "gdb/table.ts": ["Column"],
 };
 /** Objects that the store builds and checks by itself. */

@@ -10,7 +10,7 @@ import type { Assignment, Report } from "./messages.js";
 const WAIT_MS = 50;
 
 /** A script beside the bundle. Unbundled code, as in tests, uses that of the last build. */
-export function scriptOf(name: "batch-worker" | "batch-foreman"): string {
+export function scriptOf(name: "batch-worker" | "process-pool-thread"): string {
   const folder = import.meta.url.endsWith(".ts") ? "../../../dist" : ".";
   const path = fileURLToPath(new URL(`${folder}/${name}.cjs`, import.meta.url));
   if (!statOf(path)) throw new UserError(`${path} is missing`, "run npm run build");
@@ -29,7 +29,7 @@ export function runLocally(
   const reported = new Int32Array(new SharedArrayBuffer(4));
   const worker = scriptOf("batch-worker");
   const workerData: Assignment = { job, files, processes: jobs, worker, port, reported };
-  new Worker(scriptOf("batch-foreman"), { workerData, transferList: [port], execArgv: [] }).unref();
+  new Worker(scriptOf("process-pool-thread"), { workerData, transferList: [port], execArgv: [] }).unref();
   const progress = report.progress(`running ${job.macro}`);
   try {
     for (let done = 0; done < files.length;) {
