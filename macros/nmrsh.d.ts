@@ -29,10 +29,6 @@ interface ViewInfo { name: string; w1: number[] | null; w2: number[]; plane: num
 
 interface RoiData extends SpectrumData { name: string }
 
-interface FileFolderEntry { "file.par": Record<string, any>; "graphics.par": Record<string, any>; "peak.list": Table | null }
-
-interface SpectrumData extends ViewData { "file.par": Record<string, any> }
-
 interface RegionData {
   name: string; shape: number[]; labels: string[]; ppm: (number[] | null)[]; data: Float32Array; key: Record<string, string>;
 }
@@ -53,6 +49,10 @@ interface RegionFit {
 
 /** A gdb object: its number, a table, or "." for the root. */
 type Handle = number | Table | ".";
+
+interface FileFolderEntry { "file.par": Record<string, any>; "graphics.par": Record<string, any>; "peak.list": Table | null }
+
+interface SpectrumData extends ViewData { "file.par": Record<string, any> }
 
 interface CommandParameters {
   fo: {
@@ -327,338 +327,6 @@ interface CommandParameters {
     /** first make all black on white; active ROIs stay red (default false) */
     highContrast: boolean;
   };
-  pa: {
-    /** the noise filter for this call, in place of nf's */
-    noiseFilt: 0 | 1 | 2;
-    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
-    w2Gran: number;
-    /** 2D: group multiplets, and measure widths and volumes (default false) */
-    fancy: boolean;
-    /** fancy: a multiplet's reach along w1 (1) (points) */
-    w1Gran: number;
-    /** place each peak between the points, by parabolas (default false) */
-    interpolate: boolean;
-  };
-  paAll: {
-    /** the noise filter for this call, in place of nf's */
-    noiseFilt: 0 | 1 | 2;
-    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
-    w2Gran: number;
-    /** 2D: group multiplets, and measure widths and volumes (default false) */
-    fancy: boolean;
-    /** fancy: a multiplet's reach along w1 (1) (points) */
-    w1Gran: number;
-    /** place each peak between the points, by parabolas (default false) */
-    interpolate: boolean;
-  };
-  pw: {
-    /** add to the peak list rather than replace it (default true) */
-    append: boolean;
-    /** the noise filter for this call, in place of nf's */
-    noiseFilt: 0 | 1 | 2;
-    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
-    w2Gran: number;
-    /** 2D: group multiplets, and measure widths and volumes (default false) */
-    fancy: boolean;
-    /** fancy: a multiplet's reach along w1 (1) (points) */
-    w1Gran: number;
-    /** place each peak between the points, by parabolas (default false) */
-    interpolate: boolean;
-  };
-  pwAll: {
-    /** add to the peak list rather than replace it (default true) */
-    append: boolean;
-    /** the noise filter for this call, in place of nf's */
-    noiseFilt: 0 | 1 | 2;
-    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
-    w2Gran: number;
-    /** 2D: group multiplets, and measure widths and volumes (default false) */
-    fancy: boolean;
-    /** fancy: a multiplet's reach along w1 (1) (points) */
-    w1Gran: number;
-    /** place each peak between the points, by parabolas (default false) */
-    interpolate: boolean;
-  };
-  pReg: {
-    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
-    spectra: string | number | (string | number)[];
-    /** add to the peak list rather than replace it (default true) */
-    append: boolean;
-    /** the box's limits on the vertical axis; needed in 2D (ppm; also w1Range) */
-    w1: number[];
-    /** its limits on the horizontal axis; needed (ppm; also w2Range) */
-    w2: number[];
-    /** every open spectrum (default false) */
-    all: boolean;
-    /** the noise filter for this call, in place of nf's */
-    noiseFilt: 0 | 1 | 2;
-    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
-    w2Gran: number;
-    /** 2D: group multiplets, and measure widths and volumes (default false) */
-    fancy: boolean;
-    /** fancy: a multiplet's reach along w1 (1) (points) */
-    w1Gran: number;
-    /** place each peak between the points, by parabolas (default false) */
-    interpolate: boolean;
-  };
-  pm: {
-    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
-    spectra: string | number | (string | number)[];
-    /** add to the peak list rather than replace it (default true) */
-    append: boolean;
-    /** the box's limits on the vertical axis; needed in 2D (ppm; also w1Range) */
-    w1: number[];
-    /** its limits on the horizontal axis; needed (ppm; also w2Range) */
-    w2: number[];
-    /** every open spectrum (default false) */
-    all: boolean;
-    /** the noise filter for this call, in place of nf's */
-    noiseFilt: 0 | 1 | 2;
-    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
-    w2Gran: number;
-    /** 2D: group multiplets, and measure widths and volumes (default false) */
-    fancy: boolean;
-    /** fancy: a multiplet's reach along w1 (1) (points) */
-    w1Gran: number;
-    /** place each peak between the points, by parabolas (default false) */
-    interpolate: boolean;
-  };
-  ph: {
-    /** also move it to that point's shifts (default false) */
-    forcePoint: boolean;
-    /** the point's vertical shift; needed in 2D (ppm) */
-    w1: number;
-    /** the point's horizontal shift; needed (ppm) */
-    w2: number;
-    /** its Assignment, in place of P<Index> (also assignment) */
-    label: string;
-  };
-  rp: {
-    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
-    spectra: string | number | (string | number)[];
-    /** add to the peak list rather than replace it (default true) */
-    append: boolean;
-    /** the peaks strictly inside an ROI, the strongest of each ROI, or those outside all (default inside) */
-    keep: "inside" | "max" | "outside";
-    /** the ROIs, if not all of them */
-    rois: string | number | (string | number)[];
-    /** the noise filter for this call, in place of nf's */
-    noiseFilt: 0 | 1 | 2;
-    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
-    w2Gran: number;
-    /** 2D: group multiplets, and measure widths and volumes (default false) */
-    fancy: boolean;
-    /** fancy: a multiplet's reach along w1 (1) (points) */
-    w1Gran: number;
-    /** place each peak between the points, by parabolas (default false) */
-    interpolate: boolean;
-    /** every open spectrum (default false) */
-    all: boolean;
-  };
-  rpAll: {
-    /** add to the peak list rather than replace it (default true) */
-    append: boolean;
-    /** the peaks strictly inside an ROI, the strongest of each ROI, or those outside all (default inside) */
-    keep: "inside" | "max" | "outside";
-    /** the ROIs, if not all of them */
-    rois: string | number | (string | number)[];
-    /** the noise filter for this call, in place of nf's */
-    noiseFilt: 0 | 1 | 2;
-    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
-    w2Gran: number;
-    /** 2D: group multiplets, and measure widths and volumes (default false) */
-    fancy: boolean;
-    /** fancy: a multiplet's reach along w1 (1) (points) */
-    w1Gran: number;
-    /** place each peak between the points, by parabolas (default false) */
-    interpolate: boolean;
-  };
-  peakList: {
-    /** the spectrum, if not the current one (also spectrum) */
-    name: string | number;
-  };
-  pv: {
-    /** on or off, rather than the opposite of now */
-    show: boolean;
-  };
-  nf: {
-    /** 0, as at first, is no filter (also noiseFilt, filt) */
-    filter: 0 | 1 | 2;
-  };
-  pp: {
-    /** the 1D picking threshold above the zero offset; 6 at first (σ) */
-    thresh1D: number;
-    /** the noise filter of picking, as in nf; 0 at first (also peak.noiseFilt) */
-    noiseFilt: 0 | 1 | 2;
-    /** the peak marker; x at first (also peak.pch) */
-    symbol: string | number;
-    /** the side of its marker that a label is on; top at first (also peak.labelPos) */
-    labelPosition: "top" | "bottom" | "left" | "right" | "center" | number;
-    /** the magnification of peak markers and labels; 1 at first (also peak.cex) */
-    size: number;
-    /** the gap between a marker and its label, in character widths */
-    labelOffset: number;
-  };
-  importPeaks: {
-    /** the list to read */
-    file: string;
-    /** add to the peak list rather than replace it (default false) */
-    append: boolean;
-    /** the decimal mark, for a file that leaves it in doubt */
-    decimal: "point" | "comma";
-  };
-  exportPeaks: {
-    /** the file to write (also out) */
-    file: string;
-    /** the format, whatever the name; mmcd and bmrb are bare shifts, as the command mmcd writes them */
-    format: "rnmr" | "sparky" | "nmrdraw" | "mmcd" | "bmrb";
-  };
-  mmcd: {
-    /** the file to write, in place of printing the shifts (also out) */
-    file: string;
-    /** whose address to print (default mmcd) */
-    database: "mmcd" | "bmrb";
-  };
-  peakPick: {
-    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
-    spectra: string | number | (string | number)[];
-    /** data to pick in place of the spectrum, as ed gives it */
-    inFile: ViewData | number[][] | number[];
-    /** limits on w1, if not all of it (ppm; also w1) */
-    w1Range: number[];
-    /** limits on w2, if not all of it (ppm; also w2) */
-    w2Range: number[];
-    /** add to the peak list rather than replace it (default false) */
-    append: boolean;
-    /** only return the list, and leave the spectrum's own as it is (default false) */
-    internal: boolean;
-    /** the noise filter for this call, in place of nf's */
-    noiseFilt: 0 | 1 | 2;
-    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
-    w2Gran: number;
-    /** 2D: group multiplets, and measure widths and volumes (default false) */
-    fancy: boolean;
-    /** fancy: a multiplet's reach along w1 (1) (points) */
-    w1Gran: number;
-    /** place each peak between the points, by parabolas (default false) */
-    interpolate: boolean;
-    /** keep only the strongest peak (default false) */
-    maxOnly: boolean;
-  };
-  peakPick1D: {
-    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
-    spectra: string | number | (string | number)[];
-    /** data to pick in place of the spectrum, as ed gives it */
-    inFile: ViewData | number[][] | number[];
-    /** limits on w2, if not all of it (ppm; also w2) */
-    w2Range: number[];
-    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
-    w2Gran: number;
-    /** the noise filter for this call, in place of nf's */
-    noiseFilt: 0 | 1 | 2;
-    /** keep only the strongest peak (default false) */
-    maxOnly: boolean;
-    /** place each peak between the points, by parabolas (default false) */
-    interpolate: boolean;
-  };
-  peakPick2D: {
-    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
-    spectra: string | number | (string | number)[];
-    /** data to pick in place of the spectrum, as ed gives it */
-    inFile: ViewData | number[][] | number[];
-    /** limits on w1, if not all of it (ppm; also w1) */
-    w1Range: number[];
-    /** limits on w2, if not all of it (ppm; also w2) */
-    w2Range: number[];
-    /** 2D: group multiplets, and measure widths and volumes (default false) */
-    fancy: boolean;
-    /** the noise filter for this call, in place of nf's */
-    noiseFilt: 0 | 1 | 2;
-    /** keep only the strongest peak (default false) */
-    maxOnly: boolean;
-    /** fancy: a multiplet's reach along w1 (1) (points) */
-    w1Gran: number;
-    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
-    w2Gran: number;
-    /** place each peak between the points, by parabolas (default false) */
-    interpolate: boolean;
-  };
-  appendPeak: {
-    /** the peaks to add */
-    newList: Table | Row[] | number;
-    /** the list to add them to */
-    oldList: Table | Row[] | number;
-  };
-  isNoise: {
-    /** the signal's height */
-    x: number;
-    /** the values about it */
-    data: number[] | Float32Array | Float64Array;
-    /** 0 filters nothing, −1 nearly everything (default -0.15) */
-    thresh: number;
-  };
-  localMax: {
-    /** the values */
-    x: ViewData | number[][] | number[];
-    /** the level that they must exceed (default 0) */
-    thresh: number;
-    /** the neighbours that must reach thresh too: none, those along w2, or all (default 0) */
-    noiseFilt: 0 | 1 | 2;
-  };
-  matchShift: {
-    /** the spectrum, or its entry in fileFolder, if not the current one (also spectrum) */
-    inFolder: string | number | object;
-    /** vertical shifts (ppm) */
-    w1: number | number[];
-    /** horizontal shifts (ppm) */
-    w2: number | number[];
-    /** more points on each side in w1 (points; default 0) */
-    w1Pad: number;
-    /** more points on each side in w2 (points; default 0) */
-    w2Pad: number;
-    /** mirror point i to N + 1 − i (default false) */
-    invert: boolean;
-    /** give points, not shifts (default false) */
-    returnInc: boolean;
-    /** give every point of the range, not its ends (default false) */
-    returnSeq: boolean;
-    /** give null for a range wholly outside, not the edge (default false) */
-    overRange: boolean;
-  };
-  maxShift: {
-    /** the data, if not that in view */
-    inFile: ViewData | number[][] | number[];
-    /** mirror the shifts about the middle of the data (default false) */
-    invert: boolean;
-    /** rNMR's way to give the signs of 2D data: positive, negative */
-    conDisp: boolean[];
-    /** 1D: smooth the data heavily first; as in rNMR, this is no centre of mass and 2D ignores it (default false) */
-    massCenter: boolean;
-  };
-  peakVolume: {
-    /** the data, if not that in view */
-    inFile: ViewData | number[][] | number[];
-    /** the number of levels for cVol (default 200) */
-    gran: number;
-    /** 2D: rNMR's stacked ellipsoids, in place of the sum (default false) */
-    cVol: boolean;
-    /** 1D: first subtract the data's lower quartile (default false) */
-    baselineCorr: boolean;
-  };
-  regionMax: {
-    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
-    spectra: string | number | (string | number)[];
-    /** rNMR's switch; it has no effect (default true) */
-    redraw: boolean;
-    /** require the picking threshold (default true) */
-    noiseCheck: boolean;
-    /** the box's limits on the vertical axis; needed in 2D (ppm; also w1Range) */
-    w1: number[];
-    /** its limits on the horizontal axis; needed (ppm; also w2Range) */
-    w2: number[];
-    /** every open spectrum (default false) */
-    all: boolean;
-  };
   ol: {
     /** the spectra to add; * in a name stands for any text (also fileName) */
     spectra: string | number | (string | number)[];
@@ -781,6 +449,190 @@ interface CommandParameters {
     /** in place of the settings beside the heading; "" for none */
     caption: string;
   };
+  view: {
+    /** what to start with (default spectrum) */
+    show: "spectrum" | "rvs" | "rvm" | "stack";
+  };
+  window: {
+    /** its width at first (px; default 1000) */
+    width: number;
+    /** its height at first (px; default 750) */
+    height: number;
+    /** close it (default false) */
+    close: boolean;
+  };
+  askPoint: {
+    /** what the user is asked */
+    prompt: string;
+    /** the point's vertical shift; needed in 2D (ppm) */
+    w1: number;
+    /** the point's horizontal shift; needed (ppm) */
+    w2: number;
+  };
+  askBox: {
+    /** what the user is asked */
+    prompt: string;
+    /** the box's limits on the vertical axis; needed in 2D (ppm; also w1Range) */
+    w1: number[];
+    /** its limits on the horizontal axis; needed (ppm; also w2Range) */
+    w2: number[];
+  };
+  pa: {
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+  };
+  paAll: {
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+  };
+  pw: {
+    /** add to the peak list rather than replace it (default true) */
+    append: boolean;
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+  };
+  pwAll: {
+    /** add to the peak list rather than replace it (default true) */
+    append: boolean;
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+  };
+  pReg: {
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** add to the peak list rather than replace it (default true) */
+    append: boolean;
+    /** the box's limits on the vertical axis; needed in 2D (ppm; also w1Range) */
+    w1: number[];
+    /** its limits on the horizontal axis; needed (ppm; also w2Range) */
+    w2: number[];
+    /** every open spectrum (default false) */
+    all: boolean;
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+  };
+  pm: {
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** add to the peak list rather than replace it (default true) */
+    append: boolean;
+    /** the box's limits on the vertical axis; needed in 2D (ppm; also w1Range) */
+    w1: number[];
+    /** its limits on the horizontal axis; needed (ppm; also w2Range) */
+    w2: number[];
+    /** every open spectrum (default false) */
+    all: boolean;
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+  };
+  ph: {
+    /** also move it to that point's shifts (default false) */
+    forcePoint: boolean;
+    /** the point's vertical shift; needed in 2D (ppm) */
+    w1: number;
+    /** the point's horizontal shift; needed (ppm) */
+    w2: number;
+    /** its Assignment, in place of P<Index> (also assignment) */
+    label: string;
+  };
+  peakList: {
+    /** the spectrum, if not the current one (also spectrum) */
+    name: string | number;
+  };
+  deletePeaks: {
+    /** the Index of each */
+    index: number | (number)[];
+  };
+  pv: {
+    /** on or off, rather than the opposite of now */
+    show: boolean;
+  };
+  nf: {
+    /** 0, as at first, is no filter (also noiseFilt, filt) */
+    filter: 0 | 1 | 2;
+  };
+  pp: {
+    /** the 1D picking threshold above the zero offset; 6 at first (σ) */
+    thresh1D: number;
+    /** the noise filter of picking, as in nf; 0 at first (also peak.noiseFilt) */
+    noiseFilt: 0 | 1 | 2;
+    /** the peak marker; x at first (also peak.pch) */
+    symbol: string | number;
+    /** the side of its marker that a label is on; top at first (also peak.labelPos) */
+    labelPosition: "top" | "bottom" | "left" | "right" | "center" | number;
+    /** the magnification of peak markers and labels; 1 at first (also peak.cex) */
+    size: number;
+    /** the gap between a marker and its label, in character widths */
+    labelOffset: number;
+  };
+  importPeaks: {
+    /** the list to read */
+    file: string;
+    /** add to the peak list rather than replace it (default false) */
+    append: boolean;
+    /** the decimal mark, for a file that leaves it in doubt */
+    decimal: "point" | "comma";
+  };
+  exportPeaks: {
+    /** the file to write (also out) */
+    file: string;
+    /** the format, whatever the name; mmcd and bmrb are bare shifts, as the command mmcd writes them */
+    format: "rnmr" | "sparky" | "nmrdraw" | "mmcd" | "bmrb";
+  };
+  mmcd: {
+    /** the file to write, in place of printing the shifts (also out) */
+    file: string;
+    /** whose address to print (default mmcd) */
+    database: "mmcd" | "bmrb";
+  };
   rn: {
     /** its name (default ROI) */
     name: string;
@@ -868,6 +720,14 @@ interface CommandParameters {
     inTable: Table | Row[] | number;
     /** the ROIs, if not the active ones; * in a name stands for any text (also roiNames) */
     rois: string | number | (string | number)[];
+  };
+  placeRoi: {
+    /** the ROI */
+    roi: string | number;
+    /** its limits on the vertical axis, if they change (ppm) */
+    w1: number[];
+    /** its limits on the horizontal axis, if they change (ppm) */
+    w2: number[];
   };
   rml: {
     /** how far each edge moves, as a share of the ROI's size; 1 unless given (%) */
@@ -1037,6 +897,46 @@ interface CommandParameters {
     /** the height of an ROI's 1D pictures: one that fits all its spectra, one that fits each, or the ROI's own limits; shared at first */
     scale: "shared" | "each" | "roi";
   };
+  rp: {
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** add to the peak list rather than replace it (default true) */
+    append: boolean;
+    /** the peaks strictly inside an ROI, the strongest of each ROI, or those outside all (default inside) */
+    keep: "inside" | "max" | "outside";
+    /** the ROIs, if not all of them */
+    rois: string | number | (string | number)[];
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+    /** every open spectrum (default false) */
+    all: boolean;
+  };
+  rpAll: {
+    /** add to the peak list rather than replace it (default true) */
+    append: boolean;
+    /** the peaks strictly inside an ROI, the strongest of each ROI, or those outside all (default inside) */
+    keep: "inside" | "max" | "outside";
+    /** the ROIs, if not all of them */
+    rois: string | number | (string | number)[];
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+  };
   rSum: {
     /** rNMR's switch for its dialogs; it has no effect (default false) */
     ask: boolean;
@@ -1118,136 +1018,6 @@ interface CommandParameters {
     w1: number[];
     /** their horizontal shifts (ppm) */
     w2: number[];
-  };
-  fileFolder: {
-    /** Tcl: the spectrum (also spectrum) */
-    name: string | number;
-  };
-  ucsfHead: {
-    /** an open spectrum or a file of any format, if not the current spectrum (also spectrum) */
-    fileName: string | number;
-    /** rNMR's switch; it has no effect (default false) */
-    printInfo: boolean;
-  };
-  ucsf1D: {
-    /** an open spectrum or a file of any format, if not the current spectrum (also spectrum) */
-    fileName: string | number;
-    /** limits on w2, if not all of it (ppm; also w2) */
-    w2Range: number[];
-  };
-  ucsf2D: {
-    /** an open spectrum or a file of any format, if not the current spectrum (also spectrum) */
-    fileName: string | number;
-    /** limits on w1, if not all of it (ppm; also w1) */
-    w1Range: number[];
-    /** limits on w2, if not all of it (ppm; also w2) */
-    w2Range: number[];
-  };
-  ep: {
-    /** the lowest contour; auto at first (σ) */
-    clevel: number | "auto";
-    /** contours of each sign; 20 at first */
-    nlevels: number;
-    /** geometric: each level is factor times the last; linear: multiples of the lowest; geometric at first */
-    spacing: "geometric" | "linear";
-    /** the ratio of geometric levels; 1.4 at first */
-    factor: number;
-    /** which contours to show; both at first */
-    signs: "both" | "positive" | "negative";
-    /** how 2D data is drawn; auto at first */
-    type: "auto" | "contour" | "filled" | "image" | "persp";
-    /** the turn of a perspective plot; 10 at first (°) */
-    theta: number;
-    /** its tilt; 10 at first (°) */
-    phi: number;
-    /** its vertical stretch; 4 at first */
-    asp: number;
-    /** positive contours (also pos.color) */
-    positive: string;
-    /** negative contours (also neg.color) */
-    negative: string;
-    /** 1D spectra, slices and projections (also proj.color) */
-    trace: string;
-    /** peak markers and labels (also peak.color) */
-    peaks: string;
-    /** axes and titles (also fg) */
-    axes: string;
-    /** the background (also bg) */
-    background: string;
-    /** the 1D picking threshold above the zero offset; 6 at first (σ) */
-    thresh1D: number;
-    /** the noise filter of picking, as in nf; 0 at first (also peak.noiseFilt) */
-    noiseFilter: 0 | 1 | 2;
-    /** whether peak markers are drawn; false at first (also peak.disp) */
-    showPeaks: boolean;
-    /** the peak marker; x at first (also peak.pch) */
-    peakSymbol: string | number;
-    /** the side of its marker that a label is on; top at first (also peak.labelPos) */
-    peakLabelPosition: "top" | "bottom" | "left" | "right" | "center" | number;
-    /** the magnification of peak markers and labels; 1 at first (also peak.cex) */
-    peakSize: number;
-    /** the room below a 1D baseline, over the room above it; 0.1 at first (also position.1D) */
-    roomBelow: number;
-    /** the lift of each overlaid 1D trace, as a share of the height; 0 at first (%) */
-    offset: number;
-    /** whether overlays are named in the picture; true at first (also overlay.text) */
-    legend: boolean;
-    /** whether a projection is drawn over 2D data; false at first (also proj.mode) */
-    showProjection: boolean;
-    /** the axis that the projection runs along; w2 at first */
-    projectionAxis: "w2" | "w1";
-    /** what a projection keeps; absMax is the largest magnitude with its sign; absMax at first */
-    projectionType: "absMax" | "max" | "min" | "magnitude";
-    /** the axes whose ticks get grid lines; none at first */
-    gridLines: "none" | "w1" | "w2" | "both";
-    /** the magnification of all text in pictures; 1 at first (also cex) */
-    textSize: number;
-    /** the size of plot's files; {1200 800} at first (px; also size.main) */
-    plotSize: number[];
-    /** the size of rvs's files; {1200 800} at first (px; also size.sub) */
-    rvsSize: number[];
-    /** the size of rvm's files; {1200 800} at first (px; also size.multi) */
-    rvmSize: number[];
-    /** whether ROI boxes are drawn; true at first (also roiMain) */
-    showRois: boolean;
-    /** whether rvs and rvm print each ROI's maximum; false at first (also roiMax) */
-    roiMaxima: boolean;
-    /** the height of automatic ROIs; 0 follows the peak; 0 at first (ppm) */
-    roiW1: number;
-    /** the width of automatic ROIs; 0 follows the peak; 0 at first (ppm) */
-    roiW2: number;
-    /** the padding of automatic 2D ROIs; 15 at first (%) */
-    roiPad: number;
-    /** the noise filter of automatic ROIs; 2 at first (also roi.noiseFilt) */
-    roiNoiseFilter: 0 | 1 | 2;
-    /** the colours of ROI boxes (also roi.bcolor) */
-    roiColours: string[];
-    /** the colours of ROI names (also roi.tcolor) */
-    roiLabelColours: string[];
-    /** the lines of ROI boxes; {solid dashed} at first (also roi.lty) */
-    roiLines: "blank" | "solid" | "dashed" | "dotted" | "dotdash" | "longdash" | "twodash" | number[];
-    /** their widths; {2 1} at first (also roi.lwd) */
-    roiLineWidths: number[];
-    /** the magnification of ROI names; {1 1} at first (also roi.cex) */
-    roiLabelSizes: number[];
-    /** the side of its box that a name is on; top at first (also roi.labelPos) */
-    roiLabelPosition: "top" | "bottom" | "left" | "right" | "center" | number;
-    /** folders that macros and logs may read, from the next start */
-    dataFolders: string | (string)[];
-    /** first make all colours black on white; active ROIs stay red (default false) */
-    highContrast: boolean;
-    /** first put these back to their defaults */
-    reset: string | (string)[];
-    /** first put all back to their defaults (default false) */
-    defaults: boolean;
-    /** also give levels, colours and type to the spectra that are open (default false) */
-    applyAll: boolean;
-    /** false keeps the change to this session (default true) */
-    save: boolean;
-    /** the gap between a marker and its label, in character widths */
-    peakLabelOffset: number;
-    /** the height of an ROI's 1D pictures: one that fits all its spectra, one that fits each, or the ROI's own limits; shared at first */
-    roiScale: "shared" | "each" | "roi";
   };
   readROI: {
     /** a file, a folder, a template such as ft/%03d.ft3, or an open spectrum; else the current spectrum, or the source of the current region */
@@ -1449,6 +1219,206 @@ interface CommandParameters {
     /** return text, printed with this code */
     fmt: string;
   };
+  simulateFids: {
+    /** how many FIDs (default 24) */
+    fids: number;
+    /** complex points in each (default 4096) */
+    points: number;
+    /** the time that each takes (min; default 2) */
+    minutes: number;
+    /** standard deviation of a point; 1 mM starts at 1 (default 0.5) */
+    noise: number;
+    /** the zero-order phase that the spectra will need (°; default 40) */
+    p0: number;
+    /** the first-order phase that they will need (°; default 0) */
+    p1: number;
+    /** of all lines but the standard (ppm/min; default 0) */
+    drift: number;
+    /** seed of the noise (default 1) */
+    seed: number;
+    /** the new spectrum's name (default simulated FIDs) */
+    name: string;
+    /** other lines: columns ppm and start, and if wanted width (Hz), end, rate (1/min) and drift */
+    table: Table | Row[] | number;
+  };
+  fidTimes: {
+    /** the time of each FID, in place of those recorded (min) */
+    minutes: number | (number)[];
+    /** the time that each FID took, the first starting at 0 (min) */
+    every: number;
+  };
+  delFid: {
+    /** numbers from 0, or ids such as fid04 */
+    fid: number | string | (number | string)[];
+  };
+  copyFid: {
+    /** counted from 0; all if not given */
+    fid: number | string | (number | string)[];
+    /** the copy's name */
+    name: string;
+  };
+  emhz: {
+    /** how much broader each line becomes (Hz; default 5) */
+    lb: number;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  gaussWindow: {
+    /** the Gaussian broadening, as a full width at half height (Hz; default 5) */
+    gb: number;
+    /** exponential broadening; negative sharpens (Hz; default 0) */
+    lb: number;
+    /** the top of the Gaussian, as a share of the FID (default 0) */
+    center: number;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  sineBell: {
+    /** 0 is a sine, 0.5 a cosine (default 0.5) */
+    off: number;
+    /** 1 brings the last point to zero (default 1) */
+    end: number;
+    /** 2 squares the bell (default 1; also power) */
+    pow: number;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  zeroFill: {
+    /** how often to double the length; once if not given */
+    times: number;
+    /** the new length instead, which may be any; a shorter one cuts the FIDs */
+    size: number;
+    /** only these FIDs, counted from 0, which become a spectrum of their own */
+    fid: number | string | (number | string)[];
+  };
+  removeFilter: {
+    /** by the whole delay, or as NMRPy approximates it (default exact) */
+    method: "exact" | "nmrpy";
+    /** only these FIDs, counted from 0, which become a spectrum of their own */
+    fid: number | string | (number | string)[];
+  };
+  ft: {
+    /** zero fill or cut to this length first */
+    size: number;
+    /** factor for the first point; 0.5 avoids a raised baseline (default 1) */
+    firstPoint: number;
+    /** only these FIDs, counted from 0, which become a spectrum of their own */
+    fid: number | string | (number | string)[];
+  };
+  autoProcess: {
+    /** exponential broadening, in place of the stored window (Hz) */
+    lb: number;
+    /** points of the spectrum, in place of the stored size */
+    size: number;
+    /** find the phase even if one is stored (default false) */
+    autoPhase: boolean;
+    /** keep the imaginary part, to phase further (default false) */
+    complex: boolean;
+    /** only these FIDs, counted from 0, which become a spectrum of their own */
+    fid: number | string | (number | string)[];
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** every open spectrum (default false) */
+    all: boolean;
+  };
+  phase: {
+    /** the zero-order angle (°) */
+    p0: number | (number)[];
+    /** the first-order angle, across the whole spectrum (°) */
+    p1: number | (number)[];
+    /** where p1 turns nothing; the left edge if not given (ppm) */
+    pivot: number;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  phaser: {
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  autoPhase: {
+    /** find one phase for all the spectra (default false) */
+    common: boolean;
+    /** how to judge a phase (default auto) */
+    method: "auto" | "area" | "peaks";
+    /** 0 leaves the first-order phase alone (default 1) */
+    order: 0 | 1;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  real: {
+    /** only these FIDs, counted from 0, which become a spectrum of their own */
+    fid: number | string | (number | string)[];
+  };
+  normalize: {
+    /** divide each by its own, after which they no longer compare (default false) */
+    each: boolean;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  calibrate: {
+    /** where the peak is now; the tallest peak of the FID in view if not given (ppm) */
+    from: number;
+    /** where it belongs (ppm) */
+    to: number;
+    /** take the top of the tallest peak this near to -from (ppm) */
+    within: number;
+    /** find the peak in every FID, and align them all (default false) */
+    each: boolean;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  baseline: {
+    /** stretches without peaks to fit it to; found in each spectrum if not given (ppm) */
+    ranges: number[] | number[][];
+    /** the polynomial's degree (default 2; also degree) */
+    deg: number;
+    /** only these FIDs, counted from 0 */
+    fid: number | string | (number | string)[];
+  };
+  lpModel: {
+    /** the points; the current FID if not given */
+    trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table;
+    /** the points to fit, as in Python: from 0, without STOP, negative from the end */
+    slice: number | (number | null)[];
+    /** the number of coefficients, and so of lines (default 8) */
+    order: number;
+    /** forward or backward (default f) */
+    mode: "f" | "b";
+    /** prepend the conjugate mirror image: 0 without delay, 180 for half a point */
+    mirror: 0 | 180;
+    /** how the equations are solved (default svd) */
+    method: "svd" | "qr" | "cholesky" | "tls" | "hsvd";
+    /** also fit amplitudes and phases (default false) */
+    full: boolean;
+    /** which FID of the current array, from 0; the one in view if not given */
+    fid: number | string;
+  };
+  lp: {
+    /** the points; the current FIDs if not given */
+    data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table;
+    /** points to add; if not given, 1 to data, and as many again to FIDs */
+    pred: number;
+    /** the points to fit, as in Python: from 0, without STOP, negative from the end */
+    slice: number | (number | null)[];
+    /** the number of coefficients, and so of lines (default 8) */
+    order: number;
+    /** forward, backward, or the mean of both; f if not given, b for -repair */
+    mode: "f" | "b" | "fb" | "bf";
+    /** the end to extend (default after) */
+    append: "after" | "before";
+    /** the roots to mend; auto takes those of growing lines (default auto) */
+    badRoots: "auto" | "incr" | "decr" | "none";
+    /** put them on the unit circle, or reflect them in it (default on) */
+    fixMode: "on" | "reflect";
+    /** prepend the conjugate mirror image: 0 without delay, 180 for half a point */
+    mirror: 0 | 180;
+    /** how the equations are solved (default svd) */
+    method: "svd" | "qr" | "cholesky" | "tls" | "hsvd";
+    /** replace this many first points, in place of adding any */
+    repair: number;
+    /** only these FIDs, counted from 0, which become a spectrum of their own */
+    fid: number | string | (number | string)[];
+  };
   clusterPeaks: {
     /** a table, or an NMRDraw, Sparky, CCPN, CSV or peakipy list, if not the current spectrum's peaks */
     peaks: Table | Row[] | number | string;
@@ -1478,6 +1448,32 @@ interface CommandParameters {
     dims: number[];
     /** the decimal mark, for a file that leaves it in doubt */
     decimal: "point" | "comma";
+  };
+  editClusters: {
+    /** the table */
+    table: Handle;
+    /** open spectra or files, whose planes are taken in order, if not the current spectrum (also spectra) */
+    spectrum: string | (string)[];
+    /** the rows to change or delete, counted from 1; 5-9 is a stretch */
+    rows: number | string | (number | string)[];
+    /** such as CLUSTID, include or X_RADIUS_PPM */
+    column: string;
+    /** its value in those rows */
+    value: string;
+    /** delete those rows (default false) */
+    delete: boolean;
+    /** add a peak here, in a cluster of its own (ppm) */
+    add: number[];
+    /** the magnitude above which points join peaks, in place of Otsu's (also threshold) */
+    thres: number;
+    /** the shape that closes gaps between those points; mask_method joins peaks whose masks touch */
+    strucEl: "disk" | "square" | "rectangle" | "mask_method";
+    /** in points: a disk's radius or a square's side (3), or a rectangle's rows and columns; for mask_method a factor on the radii (1) */
+    strucSize: number | number[];
+    /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
+    dims: number[];
+    /** write the list for peakipy fit; an older file is kept as FILE.bak */
+    out: string;
   };
   fitClusters: {
     /** from clusterPeaks; any other peak list, or the current spectrum's, is clustered first (also peaks) */
@@ -1570,92 +1566,6 @@ interface CommandParameters {
     caption: string;
     /** only the clusters of these peaks; 12 will do for A12N-H */
     peaks: string | (string)[];
-  };
-  peakipy: {
-    /** the step */
-    action: "read" | "edit" | "fit" | "check";
-    /** peakipy's arguments */
-    words: string | (string)[];
-    /** read: the list's format, which its headings tell anyway; peakipy keeps its clusters */
-    format: "pipe" | "sparky" | "a2" | "a3" | "csv" | "peakipy";
-    /** read: the magnitude above which points join peaks, in place of Otsu's (also threshold) */
-    thres: number;
-    /** read: the shape that closes gaps between those points; mask_method joins peaks whose masks touch */
-    strucEl: "disk" | "square" | "rectangle" | "mask_method";
-    /** read: in points: a disk's radius or a square's side (3), or a rectangle's rows and columns; for mask_method a factor on the radii (1) */
-    strucSize: number | number[];
-    /** read: the mask's radius on the direct axis; 0.04 unless the list has one (ppm; also f2radius) */
-    xRadiusPpm: number;
-    /** read: that on the indirect axis; 0.4 unless the list has one (ppm; also f1radius) */
-    yRadiusPpm: number;
-    /** read: the list's column of direct shifts, if it is not the usual one (also posF2) */
-    xPpmColumnName: string;
-    /** read: that of indirect shifts (also posF1) */
-    yPpmColumnName: string;
-    /** read, fit, check: draw in the terminal */
-    show: boolean;
-    /** read, edit, fit, check: the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
-    dims: number[];
-    /** read, edit, fit, check: the decimal mark, for a file that leaves it in doubt */
-    decimal: "point" | "comma";
-    /** read: only csv is written */
-    outfmt: "csv" | "pkl";
-    /** read: also write FuDA's peaks.fuda and params.fuda */
-    fuda: boolean;
-    /** fit: PV (pseudo-Voigt), G, L or V (Voigt); for X and Y apart PV_PV, G_L, PV_G or PV_L */
-    lineshape: "PV" | "G" | "L" | "V" | "PV_PV" | "G_L" | "PV_G" | "PV_L";
-    /** fit: a file or list with a value for each plane, such as its delay; with a unit (50m, or a heading such as t/ms) they become seconds (also vdlist) */
-    vclist: string | ArrayLike<number | string>;
-    /** fit: what the planes keep from the fit to their sum; also center_x and the like, or None */
-    fix: string | string[];
-    /** fit: how far a centre may move; 0 leaves an axis free (ppm) */
-    xyBounds: number[];
-    /** fit, check: only these planes, counted from 0 as in peakipy (also planes) */
-    plane: number | number[];
-    /** fit: not these planes, counted from 0 */
-    excludePlane: number | number[];
-    /** fit: the planes whose sum gives the shapes, counted from 0 among those fitted, or back from −1 */
-    referencePlaneIndex: number | number[];
-    /** fit: a plane is in a cluster's sum only if it exceeds this there */
-    initialFitThreshold: number;
-    /** fit: leave out clusters of more peaks */
-    maxClusterSize: number;
-    /** fit: add the rows of fits that each omit one of every ten points */
-    jackKnifeSampleErrors: boolean;
-    /** fit: the standard deviation of the noise, in place of the measured one */
-    noise: number;
-    /** fit: empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy (the default) */
-    errors: "empirical" | "fit";
-    /** fit: use several threads where that is faster; --no-mp uses one */
-    mp: boolean;
-    /** fit: print each cluster's report (also verb) */
-    verbose: boolean;
-    /** fit: draw each cluster's first plane to DIR/CLUSTID.png */
-    plot: string;
-    /** check: only these clusters */
-    clusters: number | number[];
-    /** check: only each cluster's first plane */
-    first: boolean;
-    /** check: only the fits whose status is not ok */
-    flagged: boolean;
-    /** check: draw each peak's wireframe in place of their sum */
-    individual: boolean;
-    /** check: write each peak's assignment */
-    label: boolean;
-    /** check: the colours of the data and the model (also colours) */
-    colors: string[];
-    /** check: the most rows of a wireframe */
-    rcount: number;
-    /** check: the most columns of a wireframe */
-    ccount: number;
-    /** check: the file to write */
-    outname: string;
-    /** check: the same as --show */
-    panel: boolean;
-    /** check: the same as --show */
-    plotly: boolean;
-    /** check: the same as --show */
-    ccpn: boolean;
   };
   fitRegion: {
     /** {shape, data}, as ed returns it, or arrays within arrays */
@@ -1927,242 +1837,6 @@ interface CommandParameters {
     /** the same for ¹⁵N */
     window_2: string | (string | number)[];
   };
-  fitSeries: {
-    /** the points */
-    table: Table | Row[] | number | string;
-    /** exp, expOffset, inversionRecovery, saturationRecovery, firstOrder, diffusion or binding, or a function (x, a, b, …) => y */
-    model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number);
-    /** the delay, concentration or gradient, if not the column vclist */
-    x: string;
-    /** the measured value; several give a curve each; amp for lineshape fits */
-    y: string | (string)[];
-    /** a curve for each value of this column; assignment for lineshape fits, or else one in all */
-    by: string;
-    /** a file or list of x values, in place of -x: one for each plane, or else for each row of a group (also vdlist) */
-    vclist: string | ArrayLike<number | string>;
-    /** the error of y, if it is not called Y_err */
-    err: string;
-    /** use the errors of y, where there are any (default true) */
-    weighted: boolean;
-    /** the same as -errors scatter (default false) */
-    scaleErrors: boolean;
-    /** starting values; those not given are found from the data */
-    start: Record<string, number>;
-    /** parameters to hold, with their values */
-    fix: Record<string, number>;
-    /** the names of a function's parameters, in order, if start does not give them all */
-    parameters: string | (string)[];
-    /** binding: the protein's concentration, in the unit of x */
-    protein: number;
-    /** diffusion: δ, the length of a gradient pulse (s) */
-    pulseSeconds: number;
-    /** diffusion: Δ, from one pulse's start to the next (s) */
-    diffusionSeconds: number;
-    /** diffusion: the unit of x */
-    gradientUnit: "T/m" | "G/cm";
-    /** diffusion: the gyromagnetic ratio; that of 1H if not given (rad/s/T; default 267522187.44) */
-    gamma: number;
-    /** what 1 stands for in delays that name no unit, such as ms or a loop of 16.96ms; rates are then in s⁻¹ */
-    delayUnit: string;
-    /** of a weighted fit. auto: widened where the points scatter beyond their errors; given: from those alone; scatter: multiplied by each curve's √redchi (default auto) */
-    errors: "auto" | "given" | "scatter";
-  };
-  plotSeries: {
-    /** all is the parameter, then the curves (default all) */
-    show: "all" | "parameter" | "curves" | "residuals";
-    /** the one to show, if not the rate, D or Kd */
-    parameter: string;
-    /** only these values of -by; 12 will do for A12N-H */
-    groups: string | (string)[];
-    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
-    out: string;
-    /** the picture's width: pixels, or with mm, cm or in */
-    width: number | string;
-    /** its height */
-    height: number | string;
-    /** dark is the terminal's default, light that of files */
-    theme: "dark" | "light";
-    /** a file's pixels per inch; 300 for a size on paper */
-    dpi: number;
-    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
-    font: string;
-    /** its size; 8 for a size on paper (pt) */
-    fontSize: number;
-    /** the width of contours and curves; 0.5 for a size on paper (pt) */
-    lineWidth: number;
-    /** the page to draw; without it a PDF gets all, anything else the first */
-    page: number;
-    /** in place of the heading; "" for none */
-    title: string;
-    /** in place of the settings beside the heading; "" for none */
-    caption: string;
-    /** only the curves whose status is not ok (default false) */
-    flagged: boolean;
-    /** the text below the picture */
-    xLabel: string;
-    /** the text at its left */
-    yLabel: string;
-    /** the values at the left and the right */
-    xRange: number[];
-    /** the values at the bottom and the top */
-    yRange: number[];
-  };
-  readDelays: {
-    /** one value a line */
-    file: string;
-  };
-  simulateFids: {
-    /** how many FIDs (default 24) */
-    fids: number;
-    /** complex points in each (default 4096) */
-    points: number;
-    /** the time that each takes (min; default 2) */
-    minutes: number;
-    /** standard deviation of a point; 1 mM starts at 1 (default 0.5) */
-    noise: number;
-    /** the zero-order phase that the spectra will need (°; default 40) */
-    p0: number;
-    /** the first-order phase that they will need (°; default 0) */
-    p1: number;
-    /** of all lines but the standard (ppm/min; default 0) */
-    drift: number;
-    /** seed of the noise (default 1) */
-    seed: number;
-    /** the new spectrum's name (default simulated FIDs) */
-    name: string;
-    /** other lines: columns ppm and start, and if wanted width (Hz), end, rate (1/min) and drift */
-    table: Table | Row[] | number;
-  };
-  fidTimes: {
-    /** the time of each FID, in place of those recorded (min) */
-    minutes: number | (number)[];
-    /** the time that each FID took, the first starting at 0 (min) */
-    every: number;
-  };
-  delFid: {
-    /** numbers from 0, or ids such as fid04 */
-    fid: number | string | (number | string)[];
-  };
-  copyFid: {
-    /** counted from 0; all if not given */
-    fid: number | string | (number | string)[];
-    /** the copy's name */
-    name: string;
-  };
-  emhz: {
-    /** how much broader each line becomes (Hz; default 5) */
-    lb: number;
-    /** only these FIDs, counted from 0 */
-    fid: number | string | (number | string)[];
-  };
-  gaussWindow: {
-    /** the Gaussian broadening, as a full width at half height (Hz; default 5) */
-    gb: number;
-    /** exponential broadening; negative sharpens (Hz; default 0) */
-    lb: number;
-    /** the top of the Gaussian, as a share of the FID (default 0) */
-    center: number;
-    /** only these FIDs, counted from 0 */
-    fid: number | string | (number | string)[];
-  };
-  sineBell: {
-    /** 0 is a sine, 0.5 a cosine (default 0.5) */
-    off: number;
-    /** 1 brings the last point to zero (default 1) */
-    end: number;
-    /** 2 squares the bell (default 1; also power) */
-    pow: number;
-    /** only these FIDs, counted from 0 */
-    fid: number | string | (number | string)[];
-  };
-  zeroFill: {
-    /** how often to double the length; once if not given */
-    times: number;
-    /** the new length instead, which may be any; a shorter one cuts the FIDs */
-    size: number;
-    /** only these FIDs, counted from 0, which become a spectrum of their own */
-    fid: number | string | (number | string)[];
-  };
-  removeFilter: {
-    /** by the whole delay, or as NMRPy approximates it (default exact) */
-    method: "exact" | "nmrpy";
-    /** only these FIDs, counted from 0, which become a spectrum of their own */
-    fid: number | string | (number | string)[];
-  };
-  ft: {
-    /** zero fill or cut to this length first */
-    size: number;
-    /** factor for the first point; 0.5 avoids a raised baseline (default 1) */
-    firstPoint: number;
-    /** only these FIDs, counted from 0, which become a spectrum of their own */
-    fid: number | string | (number | string)[];
-  };
-  autoProcess: {
-    /** exponential broadening, in place of the stored window (Hz) */
-    lb: number;
-    /** points of the spectrum, in place of the stored size */
-    size: number;
-    /** find the phase even if one is stored (default false) */
-    autoPhase: boolean;
-    /** keep the imaginary part, to phase further (default false) */
-    complex: boolean;
-    /** only these FIDs, counted from 0, which become a spectrum of their own */
-    fid: number | string | (number | string)[];
-    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
-    spectra: string | number | (string | number)[];
-    /** every open spectrum (default false) */
-    all: boolean;
-  };
-  phase: {
-    /** the zero-order angle (°) */
-    p0: number | (number)[];
-    /** the first-order angle, across the whole spectrum (°) */
-    p1: number | (number)[];
-    /** where p1 turns nothing; the left edge if not given (ppm) */
-    pivot: number;
-    /** only these FIDs, counted from 0 */
-    fid: number | string | (number | string)[];
-  };
-  autoPhase: {
-    /** find one phase for all the spectra (default false) */
-    common: boolean;
-    /** how to judge a phase (default auto) */
-    method: "auto" | "area" | "peaks";
-    /** 0 leaves the first-order phase alone (default 1) */
-    order: 0 | 1;
-    /** only these FIDs, counted from 0 */
-    fid: number | string | (number | string)[];
-  };
-  real: {
-    /** only these FIDs, counted from 0, which become a spectrum of their own */
-    fid: number | string | (number | string)[];
-  };
-  normalize: {
-    /** divide each by its own, after which they no longer compare (default false) */
-    each: boolean;
-    /** only these FIDs, counted from 0 */
-    fid: number | string | (number | string)[];
-  };
-  calibrate: {
-    /** where the peak is now; the tallest peak of the FID in view if not given (ppm) */
-    from: number;
-    /** where it belongs (ppm) */
-    to: number;
-    /** take the top of the tallest peak this near to -from (ppm) */
-    within: number;
-    /** find the peak in every FID, and align them all (default false) */
-    each: boolean;
-    /** only these FIDs, counted from 0 */
-    fid: number | string | (number | string)[];
-  };
-  baseline: {
-    /** stretches without peaks to fit it to; found in each spectrum if not given (ppm) */
-    ranges: number[] | number[][];
-    /** the polynomial's degree (default 2; also degree) */
-    deg: number;
-    /** only these FIDs, counted from 0 */
-    fid: number | string | (number | string)[];
-  };
   fidPeaks: {
     /** in place of those marked; an empty list clears them (ppm) */
     peaks: number | (number)[];
@@ -2379,49 +2053,89 @@ interface CommandParameters {
     /** in place of the settings beside the heading; "" for none */
     caption: string;
   };
-  lpModel: {
-    /** the points; the current FID if not given */
-    trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table;
-    /** the points to fit, as in Python: from 0, without STOP, negative from the end */
-    slice: number | (number | null)[];
-    /** the number of coefficients, and so of lines (default 8) */
-    order: number;
-    /** forward or backward (default f) */
-    mode: "f" | "b";
-    /** prepend the conjugate mirror image: 0 without delay, 180 for half a point */
-    mirror: 0 | 180;
-    /** how the equations are solved (default svd) */
-    method: "svd" | "qr" | "cholesky" | "tls" | "hsvd";
-    /** also fit amplitudes and phases (default false) */
-    full: boolean;
-    /** which FID of the current array, from 0; the one in view if not given */
-    fid: number | string;
+  fitSeries: {
+    /** the points */
+    table: Table | Row[] | number | string;
+    /** exp, expOffset, inversionRecovery, saturationRecovery, firstOrder, diffusion or binding, or a function (x, a, b, …) => y */
+    model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number);
+    /** the delay, concentration or gradient, if not the column vclist */
+    x: string;
+    /** the measured value; several give a curve each; amp for lineshape fits */
+    y: string | (string)[];
+    /** a curve for each value of this column; assignment for lineshape fits, or else one in all */
+    by: string;
+    /** a file or list of x values, in place of -x: one for each plane, or else for each row of a group (also vdlist) */
+    vclist: string | ArrayLike<number | string>;
+    /** the error of y, if it is not called Y_err */
+    err: string;
+    /** use the errors of y, where there are any (default true) */
+    weighted: boolean;
+    /** the same as -errors scatter (default false) */
+    scaleErrors: boolean;
+    /** starting values; those not given are found from the data */
+    start: Record<string, number>;
+    /** parameters to hold, with their values */
+    fix: Record<string, number>;
+    /** the names of a function's parameters, in order, if start does not give them all */
+    parameters: string | (string)[];
+    /** binding: the protein's concentration, in the unit of x */
+    protein: number;
+    /** diffusion: δ, the length of a gradient pulse (s) */
+    pulseSeconds: number;
+    /** diffusion: Δ, from one pulse's start to the next (s) */
+    diffusionSeconds: number;
+    /** diffusion: the unit of x */
+    gradientUnit: "T/m" | "G/cm";
+    /** diffusion: the gyromagnetic ratio; that of 1H if not given (rad/s/T; default 267522187.44) */
+    gamma: number;
+    /** what 1 stands for in delays that name no unit, such as ms or a loop of 16.96ms; rates are then in s⁻¹ */
+    delayUnit: string;
+    /** of a weighted fit. auto: widened where the points scatter beyond their errors; given: from those alone; scatter: multiplied by each curve's √redchi (default auto) */
+    errors: "auto" | "given" | "scatter";
   };
-  lp: {
-    /** the points; the current FIDs if not given */
-    data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table;
-    /** points to add; if not given, 1 to data, and as many again to FIDs */
-    pred: number;
-    /** the points to fit, as in Python: from 0, without STOP, negative from the end */
-    slice: number | (number | null)[];
-    /** the number of coefficients, and so of lines (default 8) */
-    order: number;
-    /** forward, backward, or the mean of both; f if not given, b for -repair */
-    mode: "f" | "b" | "fb" | "bf";
-    /** the end to extend (default after) */
-    append: "after" | "before";
-    /** the roots to mend; auto takes those of growing lines (default auto) */
-    badRoots: "auto" | "incr" | "decr" | "none";
-    /** put them on the unit circle, or reflect them in it (default on) */
-    fixMode: "on" | "reflect";
-    /** prepend the conjugate mirror image: 0 without delay, 180 for half a point */
-    mirror: 0 | 180;
-    /** how the equations are solved (default svd) */
-    method: "svd" | "qr" | "cholesky" | "tls" | "hsvd";
-    /** replace this many first points, in place of adding any */
-    repair: number;
-    /** only these FIDs, counted from 0, which become a spectrum of their own */
-    fid: number | string | (number | string)[];
+  plotSeries: {
+    /** all is the parameter, then the curves (default all) */
+    show: "all" | "parameter" | "curves" | "residuals";
+    /** the one to show, if not the rate, D or Kd */
+    parameter: string;
+    /** only these values of -by; 12 will do for A12N-H */
+    groups: string | (string)[];
+    /** the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal */
+    out: string;
+    /** the picture's width: pixels, or with mm, cm or in */
+    width: number | string;
+    /** its height */
+    height: number | string;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
+    /** a file's pixels per inch; 300 for a size on paper */
+    dpi: number;
+    /** a file's lettering: an installed font's name, or a .ttf or .otf file */
+    font: string;
+    /** its size; 8 for a size on paper (pt) */
+    fontSize: number;
+    /** the width of contours and curves; 0.5 for a size on paper (pt) */
+    lineWidth: number;
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
+    /** in place of the heading; "" for none */
+    title: string;
+    /** in place of the settings beside the heading; "" for none */
+    caption: string;
+    /** only the curves whose status is not ok (default false) */
+    flagged: boolean;
+    /** the text below the picture */
+    xLabel: string;
+    /** the text at its left */
+    yLabel: string;
+    /** the values at the left and the right */
+    xRange: number[];
+    /** the values at the bottom and the top */
+    yRange: number[];
+  };
+  readDelays: {
+    /** one value a line */
+    file: string;
   };
   gdbRead: {
     /** what to read */
@@ -2745,49 +2459,255 @@ interface CommandParameters {
     /** in place of the settings beside the heading; "" for none */
     caption: string;
   };
-  view: {
-    /** what to start with (default spectrum) */
-    show: "spectrum" | "rvs" | "rvm" | "stack";
+  peakPick: {
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** data to pick in place of the spectrum, as ed gives it */
+    inFile: ViewData | number[][] | number[];
+    /** limits on w1, if not all of it (ppm; also w1) */
+    w1Range: number[];
+    /** limits on w2, if not all of it (ppm; also w2) */
+    w2Range: number[];
+    /** add to the peak list rather than replace it (default false) */
+    append: boolean;
+    /** only return the list, and leave the spectrum's own as it is (default false) */
+    internal: boolean;
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
+    /** keep only the strongest peak (default false) */
+    maxOnly: boolean;
   };
-  window: {
-    /** its width at first (px; default 1000) */
-    width: number;
-    /** its height at first (px; default 750) */
-    height: number;
-    /** close it (default false) */
-    close: boolean;
+  peakPick1D: {
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** data to pick in place of the spectrum, as ed gives it */
+    inFile: ViewData | number[][] | number[];
+    /** limits on w2, if not all of it (ppm; also w2) */
+    w2Range: number[];
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** keep only the strongest peak (default false) */
+    maxOnly: boolean;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
   };
-  phaser: {
-    /** only these FIDs, counted from 0 */
-    fid: number | string | (number | string)[];
+  peakPick2D: {
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** data to pick in place of the spectrum, as ed gives it */
+    inFile: ViewData | number[][] | number[];
+    /** limits on w1, if not all of it (ppm; also w1) */
+    w1Range: number[];
+    /** limits on w2, if not all of it (ppm; also w2) */
+    w2Range: number[];
+    /** 2D: group multiplets, and measure widths and volumes (default false) */
+    fancy: boolean;
+    /** the noise filter for this call, in place of nf's */
+    noiseFilt: 0 | 1 | 2;
+    /** keep only the strongest peak (default false) */
+    maxOnly: boolean;
+    /** fancy: a multiplet's reach along w1 (1) (points) */
+    w1Gran: number;
+    /** 1D: a peak is the largest value this far to each side (2); fancy: a multiplet's reach along w2 (3) (points) */
+    w2Gran: number;
+    /** place each peak between the points, by parabolas (default false) */
+    interpolate: boolean;
   };
-  askPoint: {
-    /** what the user is asked */
-    prompt: string;
-    /** the point's vertical shift; needed in 2D (ppm) */
-    w1: number;
-    /** the point's horizontal shift; needed (ppm) */
-    w2: number;
+  appendPeak: {
+    /** the peaks to add */
+    newList: Table | Row[] | number;
+    /** the list to add them to */
+    oldList: Table | Row[] | number;
   };
-  askBox: {
-    /** what the user is asked */
-    prompt: string;
+  isNoise: {
+    /** the signal's height */
+    x: number;
+    /** the values about it */
+    data: number[] | Float32Array | Float64Array;
+    /** 0 filters nothing, −1 nearly everything (default -0.15) */
+    thresh: number;
+  };
+  localMax: {
+    /** the values */
+    x: ViewData | number[][] | number[];
+    /** the level that they must exceed (default 0) */
+    thresh: number;
+    /** the neighbours that must reach thresh too: none, those along w2, or all (default 0) */
+    noiseFilt: 0 | 1 | 2;
+  };
+  matchShift: {
+    /** the spectrum, or its entry in fileFolder, if not the current one (also spectrum) */
+    inFolder: string | number | object;
+    /** vertical shifts (ppm) */
+    w1: number | number[];
+    /** horizontal shifts (ppm) */
+    w2: number | number[];
+    /** more points on each side in w1 (points; default 0) */
+    w1Pad: number;
+    /** more points on each side in w2 (points; default 0) */
+    w2Pad: number;
+    /** mirror point i to N + 1 − i (default false) */
+    invert: boolean;
+    /** give points, not shifts (default false) */
+    returnInc: boolean;
+    /** give every point of the range, not its ends (default false) */
+    returnSeq: boolean;
+    /** give null for a range wholly outside, not the edge (default false) */
+    overRange: boolean;
+  };
+  maxShift: {
+    /** the data, if not that in view */
+    inFile: ViewData | number[][] | number[];
+    /** mirror the shifts about the middle of the data (default false) */
+    invert: boolean;
+    /** rNMR's way to give the signs of 2D data: positive, negative */
+    conDisp: boolean[];
+    /** 1D: smooth the data heavily first; as in rNMR, this is no centre of mass and 2D ignores it (default false) */
+    massCenter: boolean;
+  };
+  peakVolume: {
+    /** the data, if not that in view */
+    inFile: ViewData | number[][] | number[];
+    /** the number of levels for cVol (default 200) */
+    gran: number;
+    /** 2D: rNMR's stacked ellipsoids, in place of the sum (default false) */
+    cVol: boolean;
+    /** 1D: first subtract the data's lower quartile (default false) */
+    baselineCorr: boolean;
+  };
+  regionMax: {
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** rNMR's switch; it has no effect (default true) */
+    redraw: boolean;
+    /** require the picking threshold (default true) */
+    noiseCheck: boolean;
     /** the box's limits on the vertical axis; needed in 2D (ppm; also w1Range) */
     w1: number[];
     /** its limits on the horizontal axis; needed (ppm; also w2Range) */
     w2: number[];
+    /** every open spectrum (default false) */
+    all: boolean;
   };
-  deletePeaks: {
-    /** the Index of each */
-    index: number | (number)[];
+  fileFolder: {
+    /** Tcl: the spectrum (also spectrum) */
+    name: string | number;
   };
-  placeRoi: {
-    /** the ROI */
-    roi: string | number;
-    /** its limits on the vertical axis, if they change (ppm) */
-    w1: number[];
-    /** its limits on the horizontal axis, if they change (ppm) */
-    w2: number[];
+  ucsfHead: {
+    /** an open spectrum or a file of any format, if not the current spectrum (also spectrum) */
+    fileName: string | number;
+    /** rNMR's switch; it has no effect (default false) */
+    printInfo: boolean;
+  };
+  ucsf1D: {
+    /** an open spectrum or a file of any format, if not the current spectrum (also spectrum) */
+    fileName: string | number;
+    /** limits on w2, if not all of it (ppm; also w2) */
+    w2Range: number[];
+  };
+  ucsf2D: {
+    /** an open spectrum or a file of any format, if not the current spectrum (also spectrum) */
+    fileName: string | number;
+    /** limits on w1, if not all of it (ppm; also w1) */
+    w1Range: number[];
+    /** limits on w2, if not all of it (ppm; also w2) */
+    w2Range: number[];
+  };
+  peakipy: {
+    /** the step */
+    action: "read" | "edit" | "fit" | "check";
+    /** peakipy's arguments */
+    words: string | (string)[];
+    /** read: the list's format, which its headings tell anyway; peakipy keeps its clusters */
+    format: "pipe" | "sparky" | "a2" | "a3" | "csv" | "peakipy";
+    /** read: the magnitude above which points join peaks, in place of Otsu's (also threshold) */
+    thres: number;
+    /** read: the shape that closes gaps between those points; mask_method joins peaks whose masks touch */
+    strucEl: "disk" | "square" | "rectangle" | "mask_method";
+    /** read: in points: a disk's radius or a square's side (3), or a rectangle's rows and columns; for mask_method a factor on the radii (1) */
+    strucSize: number | number[];
+    /** read: the mask's radius on the direct axis; 0.04 unless the list has one (ppm; also f2radius) */
+    xRadiusPpm: number;
+    /** read: that on the indirect axis; 0.4 unless the list has one (ppm; also f1radius) */
+    yRadiusPpm: number;
+    /** read: the list's column of direct shifts, if it is not the usual one (also posF2) */
+    xPpmColumnName: string;
+    /** read: that of indirect shifts (also posF1) */
+    yPpmColumnName: string;
+    /** read, fit, check: draw in the terminal */
+    show: boolean;
+    /** read, edit, fit, check: the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
+    dims: number[];
+    /** read, edit, fit, check: the decimal mark, for a file that leaves it in doubt */
+    decimal: "point" | "comma";
+    /** read: only csv is written */
+    outfmt: "csv" | "pkl";
+    /** read: also write FuDA's peaks.fuda and params.fuda */
+    fuda: boolean;
+    /** fit: PV (pseudo-Voigt), G, L or V (Voigt); for X and Y apart PV_PV, G_L, PV_G or PV_L */
+    lineshape: "PV" | "G" | "L" | "V" | "PV_PV" | "G_L" | "PV_G" | "PV_L";
+    /** fit: a file or list with a value for each plane, such as its delay; with a unit (50m, or a heading such as t/ms) they become seconds (also vdlist) */
+    vclist: string | ArrayLike<number | string>;
+    /** fit: what the planes keep from the fit to their sum; also center_x and the like, or None */
+    fix: string | string[];
+    /** fit: how far a centre may move; 0 leaves an axis free (ppm) */
+    xyBounds: number[];
+    /** fit, check: only these planes, counted from 0 as in peakipy (also planes) */
+    plane: number | number[];
+    /** fit: not these planes, counted from 0 */
+    excludePlane: number | number[];
+    /** fit: the planes whose sum gives the shapes, counted from 0 among those fitted, or back from −1 */
+    referencePlaneIndex: number | number[];
+    /** fit: a plane is in a cluster's sum only if it exceeds this there */
+    initialFitThreshold: number;
+    /** fit: leave out clusters of more peaks */
+    maxClusterSize: number;
+    /** fit: add the rows of fits that each omit one of every ten points */
+    jackKnifeSampleErrors: boolean;
+    /** fit: the standard deviation of the noise, in place of the measured one */
+    noise: number;
+    /** fit: empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy (the default) */
+    errors: "empirical" | "fit";
+    /** fit: use several threads where that is faster; --no-mp uses one */
+    mp: boolean;
+    /** fit: print each cluster's report (also verb) */
+    verbose: boolean;
+    /** fit: draw each cluster's first plane to DIR/CLUSTID.png */
+    plot: string;
+    /** check: only these clusters */
+    clusters: number | number[];
+    /** check: only each cluster's first plane */
+    first: boolean;
+    /** check: only the fits whose status is not ok */
+    flagged: boolean;
+    /** check: draw each peak's wireframe in place of their sum */
+    individual: boolean;
+    /** check: write each peak's assignment */
+    label: boolean;
+    /** check: the colours of the data and the model (also colours) */
+    colors: string[];
+    /** check: the most rows of a wireframe */
+    rcount: number;
+    /** check: the most columns of a wireframe */
+    ccount: number;
+    /** check: the file to write */
+    outname: string;
+    /** check: the same as --show */
+    panel: boolean;
+    /** check: the same as --show */
+    plotly: boolean;
+    /** check: the same as --show */
+    ccpn: boolean;
   };
   re: {
     /** edit a copy of this table instead, and return it */
@@ -2801,31 +2721,111 @@ interface CommandParameters {
     /** the table */
     table: Handle;
   };
-  editClusters: {
-    /** the table */
-    table: Handle;
-    /** open spectra or files, whose planes are taken in order, if not the current spectrum (also spectra) */
-    spectrum: string | (string)[];
-    /** the rows to change or delete, counted from 1; 5-9 is a stretch */
-    rows: number | string | (number | string)[];
-    /** such as CLUSTID, include or X_RADIUS_PPM */
-    column: string;
-    /** its value in those rows */
-    value: string;
-    /** delete those rows (default false) */
-    delete: boolean;
-    /** add a peak here, in a cluster of its own (ppm) */
-    add: number[];
-    /** the magnitude above which points join peaks, in place of Otsu's (also threshold) */
-    thres: number;
-    /** the shape that closes gaps between those points; mask_method joins peaks whose masks touch */
-    strucEl: "disk" | "square" | "rectangle" | "mask_method";
-    /** in points: a disk's radius or a square's side (3), or a rectangle's rows and columns; for mask_method a factor on the radii (1) */
-    strucSize: number | number[];
-    /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
-    dims: number[];
-    /** write the list for peakipy fit; an older file is kept as FILE.bak */
-    out: string;
+  ep: {
+    /** the lowest contour; auto at first (σ) */
+    clevel: number | "auto";
+    /** contours of each sign; 20 at first */
+    nlevels: number;
+    /** geometric: each level is factor times the last; linear: multiples of the lowest; geometric at first */
+    spacing: "geometric" | "linear";
+    /** the ratio of geometric levels; 1.4 at first */
+    factor: number;
+    /** which contours to show; both at first */
+    signs: "both" | "positive" | "negative";
+    /** how 2D data is drawn; auto at first */
+    type: "auto" | "contour" | "filled" | "image" | "persp";
+    /** the turn of a perspective plot; 10 at first (°) */
+    theta: number;
+    /** its tilt; 10 at first (°) */
+    phi: number;
+    /** its vertical stretch; 4 at first */
+    asp: number;
+    /** positive contours (also pos.color) */
+    positive: string;
+    /** negative contours (also neg.color) */
+    negative: string;
+    /** 1D spectra, slices and projections (also proj.color) */
+    trace: string;
+    /** peak markers and labels (also peak.color) */
+    peaks: string;
+    /** axes and titles (also fg) */
+    axes: string;
+    /** the background (also bg) */
+    background: string;
+    /** the 1D picking threshold above the zero offset; 6 at first (σ) */
+    thresh1D: number;
+    /** the noise filter of picking, as in nf; 0 at first (also peak.noiseFilt) */
+    noiseFilter: 0 | 1 | 2;
+    /** whether peak markers are drawn; false at first (also peak.disp) */
+    showPeaks: boolean;
+    /** the peak marker; x at first (also peak.pch) */
+    peakSymbol: string | number;
+    /** the side of its marker that a label is on; top at first (also peak.labelPos) */
+    peakLabelPosition: "top" | "bottom" | "left" | "right" | "center" | number;
+    /** the magnification of peak markers and labels; 1 at first (also peak.cex) */
+    peakSize: number;
+    /** the room below a 1D baseline, over the room above it; 0.1 at first (also position.1D) */
+    roomBelow: number;
+    /** the lift of each overlaid 1D trace, as a share of the height; 0 at first (%) */
+    offset: number;
+    /** whether overlays are named in the picture; true at first (also overlay.text) */
+    legend: boolean;
+    /** whether a projection is drawn over 2D data; false at first (also proj.mode) */
+    showProjection: boolean;
+    /** the axis that the projection runs along; w2 at first */
+    projectionAxis: "w2" | "w1";
+    /** what a projection keeps; absMax is the largest magnitude with its sign; absMax at first */
+    projectionType: "absMax" | "max" | "min" | "magnitude";
+    /** the axes whose ticks get grid lines; none at first */
+    gridLines: "none" | "w1" | "w2" | "both";
+    /** the magnification of all text in pictures; 1 at first (also cex) */
+    textSize: number;
+    /** the size of plot's files; {1200 800} at first (px; also size.main) */
+    plotSize: number[];
+    /** the size of rvs's files; {1200 800} at first (px; also size.sub) */
+    rvsSize: number[];
+    /** the size of rvm's files; {1200 800} at first (px; also size.multi) */
+    rvmSize: number[];
+    /** whether ROI boxes are drawn; true at first (also roiMain) */
+    showRois: boolean;
+    /** whether rvs and rvm print each ROI's maximum; false at first (also roiMax) */
+    roiMaxima: boolean;
+    /** the height of automatic ROIs; 0 follows the peak; 0 at first (ppm) */
+    roiW1: number;
+    /** the width of automatic ROIs; 0 follows the peak; 0 at first (ppm) */
+    roiW2: number;
+    /** the padding of automatic 2D ROIs; 15 at first (%) */
+    roiPad: number;
+    /** the noise filter of automatic ROIs; 2 at first (also roi.noiseFilt) */
+    roiNoiseFilter: 0 | 1 | 2;
+    /** the colours of ROI boxes (also roi.bcolor) */
+    roiColours: string[];
+    /** the colours of ROI names (also roi.tcolor) */
+    roiLabelColours: string[];
+    /** the lines of ROI boxes; {solid dashed} at first (also roi.lty) */
+    roiLines: "blank" | "solid" | "dashed" | "dotted" | "dotdash" | "longdash" | "twodash" | number[];
+    /** their widths; {2 1} at first (also roi.lwd) */
+    roiLineWidths: number[];
+    /** the magnification of ROI names; {1 1} at first (also roi.cex) */
+    roiLabelSizes: number[];
+    /** the side of its box that a name is on; top at first (also roi.labelPos) */
+    roiLabelPosition: "top" | "bottom" | "left" | "right" | "center" | number;
+    /** folders that macros and logs may read, from the next start */
+    dataFolders: string | (string)[];
+    /** first make all colours black on white; active ROIs stay red (default false) */
+    highContrast: boolean;
+    /** first put these back to their defaults */
+    reset: string | (string)[];
+    /** first put all back to their defaults (default false) */
+    defaults: boolean;
+    /** also give levels, colours and type to the spectra that are open (default false) */
+    applyAll: boolean;
+    /** false keeps the change to this session (default true) */
+    save: boolean;
+    /** the gap between a marker and its label, in character widths */
+    peakLabelOffset: number;
+    /** the height of an ROI's 1D pictures: one that fits all its spectra, one that fits each, or the ROI's own limits; shared at first */
+    roiScale: "shared" | "each" | "roi";
   };
   readText: {
     /** the file to read */
@@ -3170,296 +3170,6 @@ declare function co(_positive: string, _negative: string, _trace: string, _peaks
 /** Tell what is in view: limits, plane and 1D scale. */
 declare function viewInfo(): ViewInfo;
 
-/** Pick the whole of the current spectrum, replacing its peak list. */
-declare function pa(options?: Options<"pa">): Table;
-/** Pick the whole of the current spectrum, replacing its peak list. */
-declare function pa(_noiseFilt: 0 | 1 | 2, options?: Options<"pa">): Table;
-/** Pick the whole of the current spectrum, replacing its peak list. */
-declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"pa">): Table;
-/** Pick the whole of the current spectrum, replacing its peak list. */
-declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"pa">): Table;
-/** Pick the whole of the current spectrum, replacing its peak list. */
-declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"pa">): Table;
-/** Pick the whole of the current spectrum, replacing its peak list. */
-declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
-
-/** Pick the whole of every open spectrum. */
-declare function paAll(options?: Options<"paAll">): Table;
-/** Pick the whole of every open spectrum. */
-declare function paAll(_noiseFilt: 0 | 1 | 2, options?: Options<"paAll">): Table;
-/** Pick the whole of every open spectrum. */
-declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"paAll">): Table;
-/** Pick the whole of every open spectrum. */
-declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"paAll">): Table;
-/** Pick the whole of every open spectrum. */
-declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"paAll">): Table;
-/** Pick the whole of every open spectrum. */
-declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
-
-/** Pick the peaks in view. */
-declare function pw(options?: Options<"pw">): Table;
-/** Pick the peaks in view. */
-declare function pw(_append: boolean, options?: Options<"pw">): Table;
-/** Pick the peaks in view. */
-declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, options?: Options<"pw">): Table;
-/** Pick the peaks in view. */
-declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"pw">): Table;
-/** Pick the peaks in view. */
-declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"pw">): Table;
-/** Pick the peaks in view. */
-declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"pw">): Table;
-/** Pick the peaks in view. */
-declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
-
-/** Pick the current view's shifts in every open spectrum of the same nuclei. */
-declare function pwAll(options?: Options<"pwAll">): Table;
-/** Pick the current view's shifts in every open spectrum of the same nuclei. */
-declare function pwAll(_append: boolean, options?: Options<"pwAll">): Table;
-/** Pick the current view's shifts in every open spectrum of the same nuclei. */
-declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, options?: Options<"pwAll">): Table;
-/** Pick the current view's shifts in every open spectrum of the same nuclei. */
-declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"pwAll">): Table;
-/** Pick the current view's shifts in every open spectrum of the same nuclei. */
-declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"pwAll">): Table;
-/** Pick the current view's shifts in every open spectrum of the same nuclei. */
-declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"pwAll">): Table;
-/** Pick the current view's shifts in every open spectrum of the same nuclei. */
-declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
-
-/** Pick the peaks in a box. */
-declare function pReg(options?: Options<"pReg">): Table;
-/** Pick the peaks in a box. */
-declare function pReg(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"pReg">)[]]): Table;
-
-/** Pick the strongest peak in a box. */
-declare function pm(options?: Options<"pm">): Table;
-/** Pick the strongest peak in a box. */
-declare function pm(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"pm">)[]]): Table;
-
-/** Add a peak by hand, with the height of the nearest point. */
-declare function ph(options?: Options<"ph">): Table;
-/** Add a peak by hand, with the height of the nearest point. */
-declare function ph(_forcePoint: boolean, options?: Options<"ph">): Table;
-/** Add a peak by hand, with the height of the nearest point. */
-declare function ph(_forcePoint: boolean, _w1: number, options?: Options<"ph">): Table;
-/** Add a peak by hand, with the height of the nearest point. */
-declare function ph(_forcePoint: boolean, _w1: number, _w2: number, options?: Options<"ph">): Table;
-/** Add a peak by hand, with the height of the nearest point. */
-declare function ph(_forcePoint: boolean, _w1: number, _w2: number, _label: string): Table;
-
-/** Pick the peaks in the ROIs, or outside them. */
-declare function rp(options?: Options<"rp">): Table;
-/** Pick the peaks in the ROIs, or outside them. */
-declare function rp(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rp">)[]]): Table;
-
-/** Pick by the ROIs in every open spectrum. */
-declare function rpAll(options?: Options<"rpAll">): Table;
-/** Pick by the ROIs in every open spectrum. */
-declare function rpAll(_append: boolean, options?: Options<"rpAll">): Table;
-/** Pick by the ROIs in every open spectrum. */
-declare function rpAll(_append: boolean, _keep: "inside" | "max" | "outside", options?: Options<"rpAll">): Table;
-/** Pick by the ROIs in every open spectrum. */
-declare function rpAll(_append: boolean, _keep: "inside" | "max" | "outside", ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rpAll">)[]]): Table;
-
-/** Return a spectrum's peak list. */
-declare function peakList(options?: Options<"peakList">): Table;
-/** Return a spectrum's peak list. */
-declare function peakList(_name: string | number): Table;
-
-/** Clear the current spectrum's peak list. */
-declare function pDel(): void;
-
-/** Clear the peak lists of all spectra. */
-declare function pDelAll(): void;
-
-/** Turn peak markers on or off. */
-declare function pv(options?: Options<"pv">): void;
-/** Turn peak markers on or off. */
-declare function pv(_show: boolean): void;
-
-/** Set or show the noise filter of peak picking. */
-declare function nf(options?: Options<"nf">): number | undefined;
-/** Set or show the noise filter of peak picking. */
-declare function nf(_filter: 0 | 1 | 2): number | undefined;
-
-/** Set or show the settings of peak picking and of peak markers. */
-declare function pp(options?: Options<"pp">): Record<string, any> | undefined;
-/** Set or show the settings of peak picking and of peak markers. */
-declare function pp(_thresh1D: number, options?: Options<"pp">): Record<string, any> | undefined;
-/** Set or show the settings of peak picking and of peak markers. */
-declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, options?: Options<"pp">): Record<string, any> | undefined;
-/** Set or show the settings of peak picking and of peak markers. */
-declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, options?: Options<"pp">): Record<string, any> | undefined;
-/** Set or show the settings of peak picking and of peak markers. */
-declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, options?: Options<"pp">): Record<string, any> | undefined;
-/** Set or show the settings of peak picking and of peak markers. */
-declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, _size: number, options?: Options<"pp">): Record<string, any> | undefined;
-/** Set or show the settings of peak picking and of peak markers. */
-declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, _size: number, _labelOffset: number): Record<string, any> | undefined;
-
-/** Read a peak list for the current spectrum. */
-declare function importPeaks(options: Options<"importPeaks">): Table;
-/** Read a peak list for the current spectrum. */
-declare function importPeaks(_file: string, options?: Options<"importPeaks">): Table;
-/** Read a peak list for the current spectrum. */
-declare function importPeaks(_file: string, _append: boolean, options?: Options<"importPeaks">): Table;
-/** Read a peak list for the current spectrum. */
-declare function importPeaks(_file: string, _append: boolean, _decimal: "point" | "comma"): Table;
-
-/** Write the current spectrum's peak list. */
-declare function exportPeaks(options: Options<"exportPeaks">): void;
-/** Write the current spectrum's peak list. */
-declare function exportPeaks(_file: string, options?: Options<"exportPeaks">): void;
-/** Write the current spectrum's peak list. */
-declare function exportPeaks(_file: string, _format: "rnmr" | "sparky" | "nmrdraw" | "mmcd" | "bmrb"): void;
-
-/** Write the peaks' shifts for a query of MMCD or BMRB, and print its address. */
-declare function mmcd(options?: Options<"mmcd">): void;
-/** Write the peaks' shifts for a query of MMCD or BMRB, and print its address. */
-declare function mmcd(_file: string, options?: Options<"mmcd">): void;
-/** Write the peaks' shifts for a query of MMCD or BMRB, and print its address. */
-declare function mmcd(_file: string, _database: "mmcd" | "bmrb"): void;
-
-/** Pick 1D or 2D spectra within given limits, whatever is in view. */
-declare function peakPick(options?: Options<"peakPick">): Table;
-/** Pick 1D or 2D spectra within given limits, whatever is in view. */
-declare function peakPick(_spectra: string | number | (string | number)[], options?: Options<"peakPick">): Table;
-/** Pick 1D or 2D spectra within given limits, whatever is in view. */
-declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], options?: Options<"peakPick">): Table;
-/** Pick 1D or 2D spectra within given limits, whatever is in view. */
-declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], options?: Options<"peakPick">): Table;
-/** Pick 1D or 2D spectra within given limits, whatever is in view. */
-declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], options?: Options<"peakPick">): Table;
-/** Pick 1D or 2D spectra within given limits, whatever is in view. */
-declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, options?: Options<"peakPick">): Table;
-/** Pick 1D or 2D spectra within given limits, whatever is in view. */
-declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, options?: Options<"peakPick">): Table;
-/** Pick 1D or 2D spectra within given limits, whatever is in view. */
-declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, options?: Options<"peakPick">): Table;
-/** Pick 1D or 2D spectra within given limits, whatever is in view. */
-declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"peakPick">): Table;
-/** Pick 1D or 2D spectra within given limits, whatever is in view. */
-declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"peakPick">): Table;
-/** Pick 1D or 2D spectra within given limits, whatever is in view. */
-declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"peakPick">): Table;
-/** Pick 1D or 2D spectra within given limits, whatever is in view. */
-declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, options?: Options<"peakPick">): Table;
-/** Pick 1D or 2D spectra within given limits, whatever is in view. */
-declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, _maxOnly: boolean): Table;
-
-/** Return the peaks of a 1D spectrum, without storing them. */
-declare function peakPick1D(options?: Options<"peakPick1D">): Table;
-/** Return the peaks of a 1D spectrum, without storing them. */
-declare function peakPick1D(_spectra: string | number | (string | number)[], options?: Options<"peakPick1D">): Table;
-/** Return the peaks of a 1D spectrum, without storing them. */
-declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], options?: Options<"peakPick1D">): Table;
-/** Return the peaks of a 1D spectrum, without storing them. */
-declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], options?: Options<"peakPick1D">): Table;
-/** Return the peaks of a 1D spectrum, without storing them. */
-declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], _w2Gran: number, options?: Options<"peakPick1D">): Table;
-/** Return the peaks of a 1D spectrum, without storing them. */
-declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], _w2Gran: number, _noiseFilt: 0 | 1 | 2, options?: Options<"peakPick1D">): Table;
-/** Return the peaks of a 1D spectrum, without storing them. */
-declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], _w2Gran: number, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, options?: Options<"peakPick1D">): Table;
-/** Return the peaks of a 1D spectrum, without storing them. */
-declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], _w2Gran: number, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, _interpolate: boolean): Table;
-
-/** Return the peaks of a 2D spectrum, without storing them. */
-declare function peakPick2D(options?: Options<"peakPick2D">): Table;
-/** Return the peaks of a 2D spectrum, without storing them. */
-declare function peakPick2D(_spectra: string | number | (string | number)[], options?: Options<"peakPick2D">): Table;
-/** Return the peaks of a 2D spectrum, without storing them. */
-declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], options?: Options<"peakPick2D">): Table;
-/** Return the peaks of a 2D spectrum, without storing them. */
-declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], options?: Options<"peakPick2D">): Table;
-/** Return the peaks of a 2D spectrum, without storing them. */
-declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], options?: Options<"peakPick2D">): Table;
-/** Return the peaks of a 2D spectrum, without storing them. */
-declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, options?: Options<"peakPick2D">): Table;
-/** Return the peaks of a 2D spectrum, without storing them. */
-declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, options?: Options<"peakPick2D">): Table;
-/** Return the peaks of a 2D spectrum, without storing them. */
-declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, options?: Options<"peakPick2D">): Table;
-/** Return the peaks of a 2D spectrum, without storing them. */
-declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, _w1Gran: number, options?: Options<"peakPick2D">): Table;
-/** Return the peaks of a 2D spectrum, without storing them. */
-declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, _w1Gran: number, _w2Gran: number, options?: Options<"peakPick2D">): Table;
-/** Return the peaks of a 2D spectrum, without storing them. */
-declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, _w1Gran: number, _w2Gran: number, _interpolate: boolean): Table;
-
-/** Join two peak lists. */
-declare function appendPeak(options?: Options<"appendPeak">): Table;
-/** Join two peak lists. */
-declare function appendPeak(_newList: Table | Row[] | number, options?: Options<"appendPeak">): Table;
-/** Join two peak lists. */
-declare function appendPeak(_newList: Table | Row[] | number, _oldList: Table | Row[] | number): Table;
-
-/** Tell whether a 1D signal fails to stand out from the data about it. */
-declare function isNoise(options: Options<"isNoise">): boolean;
-/** Tell whether a 1D signal fails to stand out from the data about it. */
-declare function isNoise(_x: number, options: Options<"isNoise">): boolean;
-/** Tell whether a 1D signal fails to stand out from the data about it. */
-declare function isNoise(_x: number, _data: number[] | Float32Array | Float64Array, options?: Options<"isNoise">): boolean;
-/** Tell whether a 1D signal fails to stand out from the data about it. */
-declare function isNoise(_x: number, _data: number[] | Float32Array | Float64Array, _thresh: number): boolean;
-
-/** Find the points that exceed all their neighbours. */
-declare function localMax(options: Options<"localMax">): number[];
-/** Find the points that exceed all their neighbours. */
-declare function localMax(_x: ViewData | number[][] | number[], options?: Options<"localMax">): number[];
-/** Find the points that exceed all their neighbours. */
-declare function localMax(_x: ViewData | number[][] | number[], _thresh: number, options?: Options<"localMax">): number[];
-/** Find the points that exceed all their neighbours. */
-declare function localMax(_x: ViewData | number[][] | number[], _thresh: number, _noiseFilt: 0 | 1 | 2): number[];
-
-/** Find the points of a spectrum that are nearest to given shifts. */
-declare function matchShift(options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
-/** Find the points of a spectrum that are nearest to given shifts. */
-declare function matchShift(_inFolder: string | number | object, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
-/** Find the points of a spectrum that are nearest to given shifts. */
-declare function matchShift(_inFolder: string | number | object, _w1: number | number[], options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
-/** Find the points of a spectrum that are nearest to given shifts. */
-declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
-/** Find the points of a spectrum that are nearest to given shifts. */
-declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
-/** Find the points of a spectrum that are nearest to given shifts. */
-declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
-/** Find the points of a spectrum that are nearest to given shifts. */
-declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, _invert: boolean, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
-/** Find the points of a spectrum that are nearest to given shifts. */
-declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, _invert: boolean, _returnInc: boolean, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
-/** Find the points of a spectrum that are nearest to given shifts. */
-declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, _invert: boolean, _returnInc: boolean, _returnSeq: boolean, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
-/** Find the points of a spectrum that are nearest to given shifts. */
-declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, _invert: boolean, _returnInc: boolean, _returnSeq: boolean, _overRange: boolean): { w1: number[] | null; w2: number[] | null };
-
-/** Find the shifts and the height of the strongest point. */
-declare function maxShift(options?: Options<"maxShift">): { w1: number | null; w2: number; Height: number };
-/** Find the shifts and the height of the strongest point. */
-declare function maxShift(_inFile: ViewData | number[][] | number[], options?: Options<"maxShift">): { w1: number | null; w2: number; Height: number };
-/** Find the shifts and the height of the strongest point. */
-declare function maxShift(_inFile: ViewData | number[][] | number[], _invert: boolean, options?: Options<"maxShift">): { w1: number | null; w2: number; Height: number };
-/** Find the shifts and the height of the strongest point. */
-declare function maxShift(_inFile: ViewData | number[][] | number[], _invert: boolean, _conDisp: boolean[], options?: Options<"maxShift">): { w1: number | null; w2: number; Height: number };
-/** Find the shifts and the height of the strongest point. */
-declare function maxShift(_inFile: ViewData | number[][] | number[], _invert: boolean, _conDisp: boolean[], _massCenter: boolean): { w1: number | null; w2: number; Height: number };
-
-/** Sum the points of 1D data, or the visible points of 2D data. */
-declare function peakVolume(options?: Options<"peakVolume">): number;
-/** Sum the points of 1D data, or the visible points of 2D data. */
-declare function peakVolume(_inFile: ViewData | number[][] | number[], options?: Options<"peakVolume">): number;
-/** Sum the points of 1D data, or the visible points of 2D data. */
-declare function peakVolume(_inFile: ViewData | number[][] | number[], _gran: number, options?: Options<"peakVolume">): number;
-/** Sum the points of 1D data, or the visible points of 2D data. */
-declare function peakVolume(_inFile: ViewData | number[][] | number[], _gran: number, _cVol: boolean, options?: Options<"peakVolume">): number;
-/** Sum the points of 1D data, or the visible points of 2D data. */
-declare function peakVolume(_inFile: ViewData | number[][] | number[], _gran: number, _cVol: boolean, _baselineCorr: boolean): number;
-
-/** Find the strongest point of a box in each of several spectra. */
-declare function regionMax(options?: Options<"regionMax">): Table;
-/** Find the strongest point of a box in each of several spectra. */
-declare function regionMax(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"regionMax">)[]]): Table;
-
 /** Overlay spectra on the current one. */
 declare function ol(options?: Options<"ol">): string[];
 /** Overlay spectra on the current one. */
@@ -3582,6 +3292,179 @@ declare function pdisp(_col: string | number, _cex: number, _pch: string | numbe
 /** Draw the view once with its peaks, without turning the markers on. */
 declare function pdisp(_col: string | number, _cex: number, _pch: string | number, _pos: "top" | "bottom" | "left" | "right" | "center" | number, _offset: number, _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"pdisp">): void;
 
+/** Look around on the terminal's full screen, with keys and the mouse. */
+declare function view(options?: Options<"view">): void;
+/** Look around on the terminal's full screen, with keys and the mouse. */
+declare function view(_show: "spectrum" | "rvs" | "rvm" | "stack"): void;
+
+/** Open an X11 window that follows the console. */
+declare function window(options?: Options<"window">): void;
+/** Open an X11 window that follows the console. */
+declare function window(_width: number, options?: Options<"window">): void;
+/** Open an X11 window that follows the console. */
+declare function window(_width: number, _height: number, options?: Options<"window">): void;
+/** Open an X11 window that follows the console. */
+declare function window(_width: number, _height: number, _close: boolean): void;
+
+/** Ask the user to point at a place, and return its shifts. */
+declare function askPoint(options?: Options<"askPoint">): { w1: number | null; w2: number } | undefined;
+/** Ask the user to point at a place, and return its shifts. */
+declare function askPoint(_prompt: string, options?: Options<"askPoint">): { w1: number | null; w2: number } | undefined;
+/** Ask the user to point at a place, and return its shifts. */
+declare function askPoint(_prompt: string, _w1: number, options?: Options<"askPoint">): { w1: number | null; w2: number } | undefined;
+/** Ask the user to point at a place, and return its shifts. */
+declare function askPoint(_prompt: string, _w1: number, _w2: number): { w1: number | null; w2: number } | undefined;
+
+/** Ask the user to draw a box, and return its limits. */
+declare function askBox(options?: Options<"askBox">): { w1: number[] | null; w2: number[] } | undefined;
+/** Ask the user to draw a box, and return its limits. */
+declare function askBox(_prompt: string, options?: Options<"askBox">): { w1: number[] | null; w2: number[] } | undefined;
+/** Ask the user to draw a box, and return its limits. */
+declare function askBox(_prompt: string, _w1: number[], options?: Options<"askBox">): { w1: number[] | null; w2: number[] } | undefined;
+/** Ask the user to draw a box, and return its limits. */
+declare function askBox(_prompt: string, _w1: number[], _w2: number[]): { w1: number[] | null; w2: number[] } | undefined;
+
+/** Pick the whole of the current spectrum, replacing its peak list. */
+declare function pa(options?: Options<"pa">): Table;
+/** Pick the whole of the current spectrum, replacing its peak list. */
+declare function pa(_noiseFilt: 0 | 1 | 2, options?: Options<"pa">): Table;
+/** Pick the whole of the current spectrum, replacing its peak list. */
+declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"pa">): Table;
+/** Pick the whole of the current spectrum, replacing its peak list. */
+declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"pa">): Table;
+/** Pick the whole of the current spectrum, replacing its peak list. */
+declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"pa">): Table;
+/** Pick the whole of the current spectrum, replacing its peak list. */
+declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
+
+/** Pick the whole of every open spectrum. */
+declare function paAll(options?: Options<"paAll">): Table;
+/** Pick the whole of every open spectrum. */
+declare function paAll(_noiseFilt: 0 | 1 | 2, options?: Options<"paAll">): Table;
+/** Pick the whole of every open spectrum. */
+declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"paAll">): Table;
+/** Pick the whole of every open spectrum. */
+declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"paAll">): Table;
+/** Pick the whole of every open spectrum. */
+declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"paAll">): Table;
+/** Pick the whole of every open spectrum. */
+declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
+
+/** Pick the peaks in view. */
+declare function pw(options?: Options<"pw">): Table;
+/** Pick the peaks in view. */
+declare function pw(_append: boolean, options?: Options<"pw">): Table;
+/** Pick the peaks in view. */
+declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, options?: Options<"pw">): Table;
+/** Pick the peaks in view. */
+declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"pw">): Table;
+/** Pick the peaks in view. */
+declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"pw">): Table;
+/** Pick the peaks in view. */
+declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"pw">): Table;
+/** Pick the peaks in view. */
+declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
+
+/** Pick the current view's shifts in every open spectrum of the same nuclei. */
+declare function pwAll(options?: Options<"pwAll">): Table;
+/** Pick the current view's shifts in every open spectrum of the same nuclei. */
+declare function pwAll(_append: boolean, options?: Options<"pwAll">): Table;
+/** Pick the current view's shifts in every open spectrum of the same nuclei. */
+declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, options?: Options<"pwAll">): Table;
+/** Pick the current view's shifts in every open spectrum of the same nuclei. */
+declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"pwAll">): Table;
+/** Pick the current view's shifts in every open spectrum of the same nuclei. */
+declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"pwAll">): Table;
+/** Pick the current view's shifts in every open spectrum of the same nuclei. */
+declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"pwAll">): Table;
+/** Pick the current view's shifts in every open spectrum of the same nuclei. */
+declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
+
+/** Pick the peaks in a box. */
+declare function pReg(options?: Options<"pReg">): Table;
+/** Pick the peaks in a box. */
+declare function pReg(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"pReg">)[]]): Table;
+
+/** Pick the strongest peak in a box. */
+declare function pm(options?: Options<"pm">): Table;
+/** Pick the strongest peak in a box. */
+declare function pm(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"pm">)[]]): Table;
+
+/** Add a peak by hand, with the height of the nearest point. */
+declare function ph(options?: Options<"ph">): Table;
+/** Add a peak by hand, with the height of the nearest point. */
+declare function ph(_forcePoint: boolean, options?: Options<"ph">): Table;
+/** Add a peak by hand, with the height of the nearest point. */
+declare function ph(_forcePoint: boolean, _w1: number, options?: Options<"ph">): Table;
+/** Add a peak by hand, with the height of the nearest point. */
+declare function ph(_forcePoint: boolean, _w1: number, _w2: number, options?: Options<"ph">): Table;
+/** Add a peak by hand, with the height of the nearest point. */
+declare function ph(_forcePoint: boolean, _w1: number, _w2: number, _label: string): Table;
+
+/** Return a spectrum's peak list. */
+declare function peakList(options?: Options<"peakList">): Table;
+/** Return a spectrum's peak list. */
+declare function peakList(_name: string | number): Table;
+
+/** Delete peaks from the current list. */
+declare function deletePeaks(options: Options<"deletePeaks">): void;
+/** Delete peaks from the current list. */
+declare function deletePeaks(..._index: [number | (number)[], ...(number | (number)[] | Options<"deletePeaks">)[]]): void;
+
+/** Clear the current spectrum's peak list. */
+declare function pDel(): void;
+
+/** Clear the peak lists of all spectra. */
+declare function pDelAll(): void;
+
+/** Turn peak markers on or off. */
+declare function pv(options?: Options<"pv">): void;
+/** Turn peak markers on or off. */
+declare function pv(_show: boolean): void;
+
+/** Set or show the noise filter of peak picking. */
+declare function nf(options?: Options<"nf">): number | undefined;
+/** Set or show the noise filter of peak picking. */
+declare function nf(_filter: 0 | 1 | 2): number | undefined;
+
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(options?: Options<"pp">): Record<string, any> | undefined;
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(_thresh1D: number, options?: Options<"pp">): Record<string, any> | undefined;
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, options?: Options<"pp">): Record<string, any> | undefined;
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, options?: Options<"pp">): Record<string, any> | undefined;
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, options?: Options<"pp">): Record<string, any> | undefined;
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, _size: number, options?: Options<"pp">): Record<string, any> | undefined;
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, _size: number, _labelOffset: number): Record<string, any> | undefined;
+
+/** Read a peak list for the current spectrum. */
+declare function importPeaks(options: Options<"importPeaks">): Table;
+/** Read a peak list for the current spectrum. */
+declare function importPeaks(_file: string, options?: Options<"importPeaks">): Table;
+/** Read a peak list for the current spectrum. */
+declare function importPeaks(_file: string, _append: boolean, options?: Options<"importPeaks">): Table;
+/** Read a peak list for the current spectrum. */
+declare function importPeaks(_file: string, _append: boolean, _decimal: "point" | "comma"): Table;
+
+/** Write the current spectrum's peak list. */
+declare function exportPeaks(options: Options<"exportPeaks">): void;
+/** Write the current spectrum's peak list. */
+declare function exportPeaks(_file: string, options?: Options<"exportPeaks">): void;
+/** Write the current spectrum's peak list. */
+declare function exportPeaks(_file: string, _format: "rnmr" | "sparky" | "nmrdraw" | "mmcd" | "bmrb"): void;
+
+/** Write the peaks' shifts for a query of MMCD or BMRB, and print its address. */
+declare function mmcd(options?: Options<"mmcd">): void;
+/** Write the peaks' shifts for a query of MMCD or BMRB, and print its address. */
+declare function mmcd(_file: string, options?: Options<"mmcd">): void;
+/** Write the peaks' shifts for a query of MMCD or BMRB, and print its address. */
+declare function mmcd(_file: string, _database: "mmcd" | "bmrb"): void;
+
 /** Make a new, active ROI. */
 declare function rn(options?: Options<"rn">): Table;
 /** Make a new, active ROI. */
@@ -3658,6 +3541,15 @@ declare function rc(_massCenter: boolean, options?: Options<"rc">): Table | unde
 declare function rc(_massCenter: boolean, _inTable: Table | Row[] | number, options?: Options<"rc">): Table | undefined;
 /** Centre the active ROIs on their strongest point in the current spectrum. */
 declare function rc(_massCenter: boolean, _inTable: Table | Row[] | number, ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rc">)[]]): Table | undefined;
+
+/** Give an ROI new limits. */
+declare function placeRoi(options: Options<"placeRoi">): void;
+/** Give an ROI new limits. */
+declare function placeRoi(_roi: string | number, options?: Options<"placeRoi">): void;
+/** Give an ROI new limits. */
+declare function placeRoi(_roi: string | number, _w1: number[], options?: Options<"placeRoi">): void;
+/** Give an ROI new limits. */
+declare function placeRoi(_roi: string | number, _w1: number[], _w2: number[]): void;
 
 /** Move the active ROIs left, to higher w2. */
 declare function rml(options?: Options<"rml">): void;
@@ -3781,6 +3673,20 @@ declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delt
 /** Set or show how ROIs are drawn, and how ra makes them. */
 declare function roi(_show: boolean, _maxima: boolean, _w1Delta: number, _w2Delta: number, _pad: number, _noiseFilt: 0 | 1 | 2, _colours: string[], _labelColours: string[], _lines: "blank" | "solid" | "dashed" | "dotted" | "dotdash" | "longdash" | "twodash" | number[], _lineWidths: number[], _labelSizes: number[], _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, options?: Options<"roi">): Record<string, any> | undefined;
 
+/** Pick the peaks in the ROIs, or outside them. */
+declare function rp(options?: Options<"rp">): Table;
+/** Pick the peaks in the ROIs, or outside them. */
+declare function rp(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rp">)[]]): Table;
+
+/** Pick by the ROIs in every open spectrum. */
+declare function rpAll(options?: Options<"rpAll">): Table;
+/** Pick by the ROIs in every open spectrum. */
+declare function rpAll(_append: boolean, options?: Options<"rpAll">): Table;
+/** Pick by the ROIs in every open spectrum. */
+declare function rpAll(_append: boolean, _keep: "inside" | "max" | "outside", options?: Options<"rpAll">): Table;
+/** Pick by the ROIs in every open spectrum. */
+declare function rpAll(_append: boolean, _keep: "inside" | "max" | "outside", ..._rois: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"rpAll">)[]]): Table;
+
 /** Summarise ROIs across spectra: a row for each spectrum, a column for each ROI. */
 declare function rSum(options?: Options<"rSum">): Table;
 /** Summarise ROIs across spectra: a row for each spectrum, a column for each ROI. */
@@ -3862,80 +3768,6 @@ declare function delta(options?: Options<"delta">): Record<string, number>;
 declare function delta(_w1: number[], options?: Options<"delta">): Record<string, number>;
 /** Measure the distance between two places, in ppm and Hz. */
 declare function delta(_w1: number[], _w2: number[]): Record<string, number>;
-
-/** The name of the current spectrum. */
-declare const currentSpectrum: string | null;
-
-/** The open spectra by name, each with its file.par, graphics.par and peak.list. */
-declare const fileFolder: Record<string, FileFolderEntry>;
-
-/** Return the current spectrum's key in fileFolder, which is its name. */
-declare function wc(): string;
-
-/** The ROI table. */
-declare const roiTable: Table;
-
-/** The last result of rSum. */
-declare const roiSummary: Table | null;
-
-/** The names of the overlaid spectra, in order. */
-declare const overlayList: string[];
-
-/** The settings that all spectra share, under rNMR's names. */
-declare const globalSettings: Record<string, any>;
-
-/** The preferences, under rNMR's names. */
-declare const defaultSettings: Record<string, any>;
-
-/** Read a spectrum's header, noise and extremes, under rNMR's names. */
-declare function ucsfHead(options?: Options<"ucsfHead">): { "file.par": Record<string, any> };
-/** Read a spectrum's header, noise and extremes, under rNMR's names. */
-declare function ucsfHead(_fileName: string | number, options?: Options<"ucsfHead">): { "file.par": Record<string, any> };
-/** Read a spectrum's header, noise and extremes, under rNMR's names. */
-declare function ucsfHead(_fileName: string | number, _printInfo: boolean): { "file.par": Record<string, any> };
-
-/** Read the points of a 1D spectrum. */
-declare function ucsf1D(options?: Options<"ucsf1D">): SpectrumData;
-/** Read the points of a 1D spectrum. */
-declare function ucsf1D(_fileName: string | number, options?: Options<"ucsf1D">): SpectrumData;
-/** Read the points of a 1D spectrum. */
-declare function ucsf1D(_fileName: string | number, _w2Range: number[]): SpectrumData;
-
-/** Read the points of a 2D spectrum, or of a 1D one. */
-declare function ucsf2D(options?: Options<"ucsf2D">): SpectrumData;
-/** Read the points of a 2D spectrum, or of a 1D one. */
-declare function ucsf2D(_fileName: string | number, options?: Options<"ucsf2D">): SpectrumData;
-/** Read the points of a 2D spectrum, or of a 1D one. */
-declare function ucsf2D(_fileName: string | number, _w1Range: number[], options?: Options<"ucsf2D">): SpectrumData;
-/** Read the points of a 2D spectrum, or of a 1D one. */
-declare function ucsf2D(_fileName: string | number, _w1Range: number[], _w2Range: number[]): SpectrumData;
-
-/** Set or show the preferences. */
-declare function ep(options?: Options<"ep">): Record<string, any> | undefined;
-/** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", options?: Options<"ep">): Record<string, any> | undefined;
-/** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, options?: Options<"ep">): Record<string, any> | undefined;
-/** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", options?: Options<"ep">): Record<string, any> | undefined;
-/** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, options?: Options<"ep">): Record<string, any> | undefined;
-/** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", options?: Options<"ep">): Record<string, any> | undefined;
-/** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", options?: Options<"ep">): Record<string, any> | undefined;
-/** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, options?: Options<"ep">): Record<string, any> | undefined;
-/** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, options?: Options<"ep">): Record<string, any> | undefined;
-/** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, options?: Options<"ep">): Record<string, any> | undefined;
-/** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, options?: Options<"ep">): Record<string, any> | undefined;
-/** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, _negative: string, options?: Options<"ep">): Record<string, any> | undefined;
-/** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, _negative: string, _trace: string, options?: Options<"ep">): Record<string, any> | undefined;
 
 /** Cut a slice, plane, strip or projection from a spectrum. */
 declare function readROI(options?: Options<"readROI">): void;
@@ -4052,171 +3884,6 @@ declare function spec2pnt(_in: string, _dim: string, _place: string | number, op
 declare function spec2pnt(_in: string, _dim: string, _place: string | number, _unit: "pts" | "hz" | "ppm" | "%", options?: Options<"spec2pnt">): number | string;
 /** Convert a place in ppm, Hz or % to a fractional point, counted from 1. */
 declare function spec2pnt(_in: string, _dim: string, _place: string | number, _unit: "pts" | "hz" | "ppm" | "%", _fmt: string): number | string;
-
-/** Group overlapping peaks for lineshape fitting. */
-declare function clusterPeaks(options?: Options<"clusterPeaks">): Table;
-/** Group overlapping peaks for lineshape fitting. */
-declare function clusterPeaks(_peaks: Table | Row[] | number | string, options?: Options<"clusterPeaks">): Table;
-/** Group overlapping peaks for lineshape fitting. */
-declare function clusterPeaks(_peaks: Table | Row[] | number | string, ..._spectrum: [string | (string)[], ...(string | (string)[] | Options<"clusterPeaks">)[]]): Table;
-
-/** Fit lineshapes to clusters of peaks in every plane. */
-declare function fitClusters(options?: Options<"fitClusters">): Table;
-/** Fit lineshapes to clusters of peaks in every plane. */
-declare function fitClusters(_clusters: Table | Row[] | number | string, options?: Options<"fitClusters">): Table;
-/** Fit lineshapes to clusters of peaks in every plane. */
-declare function fitClusters(_clusters: Table | Row[] | number | string, ..._spectrum: [string | (string)[], ...(string | (string)[] | Options<"fitClusters">)[]]): Table;
-
-/** Draw the data, model and residual of fits, or a map of clusters. */
-declare function plotClusters(options: Options<"plotClusters">): void;
-/** Draw the data, model and residual of fits, or a map of clusters. */
-declare function plotClusters(_table: Table | Row[] | number | string, options?: Options<"plotClusters">): void;
-/** Draw the data, model and residual of fits, or a map of clusters. */
-declare function plotClusters(_table: Table | Row[] | number | string, ..._spectrum: [string | (string)[], ...(string | (string)[] | Options<"plotClusters">)[]]): void;
-
-/** Cluster, edit, fit and check peaks with peakipy's arguments and files. */
-declare function peakipy(options: Options<"peakipy">): void;
-/** Cluster, edit, fit and check peaks with peakipy's arguments and files. */
-declare function peakipy(_action: "read" | "edit" | "fit" | "check", options?: Options<"peakipy">): void;
-/** Cluster, edit, fit and check peaks with peakipy's arguments and files. */
-declare function peakipy(_action: "read" | "edit" | "fit" | "check", ..._words: [string | (string)[], ...(string | (string)[] | Options<"peakipy">)[]]): void;
-
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(options: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionArray | ArrayLike<any>, options: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], options: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, options?: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, options?: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, options?: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, options?: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, options?: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, options?: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, _ftol: number): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(options: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, options: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], options: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, options?: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, options?: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, options?: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, options?: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, options?: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, options?: Options<"fitRegion">): RegionFit;
-/** Fit a sum of peaks to an array of any dimension. */
-declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, _ftol: number): RegionFit;
-
-/** Compute the sum of peaks that fitRegion fits. */
-declare function simRegion(options: Options<"simRegion">): { shape: number[]; data: Float64Array };
-/** Compute the sum of peaks that fitRegion fits. */
-declare function simRegion(_shape: number[], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
-/** Compute the sum of peaks that fitRegion fits. */
-declare function simRegion(_shape: number[], _lineshapes: RegionLineshape[], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
-/** Compute the sum of peaks that fitRegion fits. */
-declare function simRegion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
-/** Compute the sum of peaks that fitRegion fits. */
-declare function simRegion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>): { shape: number[]; data: Float64Array };
-/** Compute the sum of peaks that fitRegion fits. */
-declare function sim_NDregion(options: Options<"simRegion">): { shape: number[]; data: Float64Array };
-/** Compute the sum of peaks that fitRegion fits. */
-declare function sim_NDregion(_shape: number[], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
-/** Compute the sum of peaks that fitRegion fits. */
-declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
-/** Compute the sum of peaks that fitRegion fits. */
-declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
-/** Compute the sum of peaks that fitRegion fits. */
-declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>): { shape: number[]; data: Float64Array };
-
-/** Find and fit the peaks of 2D spectra, overlapped ones included. */
-declare function fitPeaks2D(options?: Options<"fitPeaks2D">): Table;
-/** Find and fit the peaks of 2D spectra, overlapped ones included. */
-declare function fitPeaks2D(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"fitPeaks2D">)[]]): Table;
-/** Find and fit the peaks of 2D spectra, overlapped ones included. */
-declare function fit_peaks_2d(options?: Options<"fitPeaks2D">): Table;
-/** Find and fit the peaks of 2D spectra, overlapped ones included. */
-declare function fit_peaks_2d(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"fitPeaks2D">)[]]): Table;
-
-/** Fit a list of peaks to each spectrum of a series. */
-declare function refitPeaks2D(options?: Options<"refitPeaks2D">): Table;
-/** Fit a list of peaks to each spectrum of a series. */
-declare function refitPeaks2D(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"refitPeaks2D">)[]]): Table;
-/** Fit a list of peaks to each spectrum of a series. */
-declare function refit_peaks_2d(options?: Options<"refitPeaks2D">): Table;
-/** Fit a list of peaks to each spectrum of a series. */
-declare function refit_peaks_2d(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"refitPeaks2D">)[]]): Table;
-
-/** Transfer known assignments to refitted peaks. */
-declare function assignPeaks2D(options?: Options<"assignPeaks2D">): Table;
-/** Transfer known assignments to refitted peaks. */
-declare function assignPeaks2D(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"assignPeaks2D">)[]]): Table;
-/** Transfer known assignments to refitted peaks. */
-declare function assign_peaks_2d(options?: Options<"assignPeaks2D">): Table;
-/** Transfer known assignments to refitted peaks. */
-declare function assign_peaks_2d(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"assignPeaks2D">)[]]): Table;
-
-/** Open an HSQC made from simulated decays, and return its true peaks. */
-declare function simPeaks2D(options?: Options<"simPeaks2D">): Table;
-/** Open an HSQC made from simulated decays, and return its true peaks. */
-declare function simPeaks2D(_peaks: number, options?: Options<"simPeaks2D">): Table;
-/** Open an HSQC made from simulated decays, and return its true peaks. */
-declare function simPeaks2D(_peaks: number, _shape: number[], options?: Options<"simPeaks2D">): Table;
-/** Open an HSQC made from simulated decays, and return its true peaks. */
-declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, options?: Options<"simPeaks2D">): Table;
-/** Open an HSQC made from simulated decays, and return its true peaks. */
-declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, options?: Options<"simPeaks2D">): Table;
-/** Open an HSQC made from simulated decays, and return its true peaks. */
-declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, _seed: number, options?: Options<"simPeaks2D">): Table;
-/** Open an HSQC made from simulated decays, and return its true peaks. */
-declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, _seed: number, _name: string, options?: Options<"simPeaks2D">): Table;
-/** Open an HSQC made from simulated decays, and return its true peaks. */
-declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, _seed: number, _name: string, _table: Table | Row[] | number | string, options?: Options<"simPeaks2D">): Table;
-/** Open an HSQC made from simulated decays, and return its true peaks. */
-declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, _seed: number, _name: string, _table: Table | Row[] | number | string, ..._window_1: [string | (string | number)[], ...(string | (string | number)[] | Options<"simPeaks2D">)[]]): Table;
-
-/** Fit a curve to each group of a table's rows. */
-declare function fitSeries(options: Options<"fitSeries">): Table;
-/** Fit a curve to each group of a table's rows. */
-declare function fitSeries(_table: Table | Row[] | number | string, options: Options<"fitSeries">): Table;
-/** Fit a curve to each group of a table's rows. */
-declare function fitSeries(_table: Table | Row[] | number | string, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), options?: Options<"fitSeries">): Table;
-/** Fit a curve to each group of a table's rows. */
-declare function fitSeries(_table: Table | Row[] | number | string, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), _x: string, options?: Options<"fitSeries">): Table;
-/** Fit a curve to each group of a table's rows. */
-declare function fitSeries(_table: Table | Row[] | number | string, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), _x: string, ..._y: [string | (string)[], ...(string | (string)[] | Options<"fitSeries">)[]]): Table;
-
-/** Draw the last fitSeries: a parameter against residue, then the curves. */
-declare function plotSeries(options?: Options<"plotSeries">): void;
-/** Draw the last fitSeries: a parameter against residue, then the curves. */
-declare function plotSeries(_show: "all" | "parameter" | "curves" | "residuals", options?: Options<"plotSeries">): void;
-/** Draw the last fitSeries: a parameter against residue, then the curves. */
-declare function plotSeries(_show: "all" | "parameter" | "curves" | "residuals", _parameter: string, options?: Options<"plotSeries">): void;
-/** Draw the last fitSeries: a parameter against residue, then the curves. */
-declare function plotSeries(_show: "all" | "parameter" | "curves" | "residuals", _parameter: string, ..._groups: [string | (string)[], ...(string | (string)[] | Options<"plotSeries">)[]]): void;
-
-/** Read a vclist or vdlist. */
-declare function readDelays(options: Options<"readDelays">): number[];
-/** Read a vclist or vdlist. */
-declare function readDelays(_file: string): number[];
 
 /** Open a simulated array of raw FIDs, and return its true concentrations. */
 declare function simulateFids(options?: Options<"simulateFids">): Table;
@@ -4382,6 +4049,11 @@ declare function ps_fids(_p0: number | (number)[], _p1: number | (number)[], _pi
 /** Turn the phase of the spectra, or list the angles applied so far. */
 declare function ps_fids(_p0: number | (number)[], _p1: number | (number)[], _pivot: number, _fid: number | string | (number | string)[]): Table | undefined;
 
+/** Phase complex spectra by dragging. */
+declare function phaser(options?: Options<"phaser">): void;
+/** Phase complex spectra by dragging. */
+declare function phaser(_fid: number | string | (number | string)[]): void;
+
 /** Phase the spectra automatically, and return the angles applied. */
 declare function autoPhase(options?: Options<"autoPhase">): Table;
 /** Phase the spectra automatically, and return the angles applied. */
@@ -4454,6 +4126,210 @@ declare function baseline_correct_fids(_ranges: number[] | number[][], options?:
 declare function baseline_correct_fids(_ranges: number[] | number[][], _deg: number, options?: Options<"baseline">): void;
 /** Subtract a polynomial baseline from real spectra. */
 declare function baseline_correct_fids(_ranges: number[] | number[][], _deg: number, _fid: number | string | (number | string)[]): void;
+
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, _fid: number | string): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, options?: Options<"lpModel">): Table;
+/** Model a FID as damped lines, by linear prediction. */
+declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, _fid: number | string): Table;
+
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _repair: number, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Extend FIDs, or repair their first points, by linear prediction. */
+declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _repair: number, _fid: number | string | (number | string)[]): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+
+/** Group overlapping peaks for lineshape fitting. */
+declare function clusterPeaks(options?: Options<"clusterPeaks">): Table;
+/** Group overlapping peaks for lineshape fitting. */
+declare function clusterPeaks(_peaks: Table | Row[] | number | string, options?: Options<"clusterPeaks">): Table;
+/** Group overlapping peaks for lineshape fitting. */
+declare function clusterPeaks(_peaks: Table | Row[] | number | string, ..._spectrum: [string | (string)[], ...(string | (string)[] | Options<"clusterPeaks">)[]]): Table;
+
+/** Change a table from clusterPeaks, and keep its columns in step. */
+declare function editClusters(options: Options<"editClusters">): void;
+/** Change a table from clusterPeaks, and keep its columns in step. */
+declare function editClusters(_table: Handle, options?: Options<"editClusters">): void;
+/** Change a table from clusterPeaks, and keep its columns in step. */
+declare function editClusters(_table: Handle, ..._spectrum: [string | (string)[], ...(string | (string)[] | Options<"editClusters">)[]]): void;
+
+/** Fit lineshapes to clusters of peaks in every plane. */
+declare function fitClusters(options?: Options<"fitClusters">): Table;
+/** Fit lineshapes to clusters of peaks in every plane. */
+declare function fitClusters(_clusters: Table | Row[] | number | string, options?: Options<"fitClusters">): Table;
+/** Fit lineshapes to clusters of peaks in every plane. */
+declare function fitClusters(_clusters: Table | Row[] | number | string, ..._spectrum: [string | (string)[], ...(string | (string)[] | Options<"fitClusters">)[]]): Table;
+
+/** Draw the data, model and residual of fits, or a map of clusters. */
+declare function plotClusters(options: Options<"plotClusters">): void;
+/** Draw the data, model and residual of fits, or a map of clusters. */
+declare function plotClusters(_table: Table | Row[] | number | string, options?: Options<"plotClusters">): void;
+/** Draw the data, model and residual of fits, or a map of clusters. */
+declare function plotClusters(_table: Table | Row[] | number | string, ..._spectrum: [string | (string)[], ...(string | (string)[] | Options<"plotClusters">)[]]): void;
+
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fitRegion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, _ftol: number): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, options?: Options<"fitRegion">): RegionFit;
+/** Fit a sum of peaks to an array of any dimension. */
+declare function fit_NDregion(_region: RegionArray | ArrayLike<any>, _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>, _bounds: ((RegionLimits[] | null)[] | null)[] | null, _ampbounds: RegionLimits[] | null, _wmask: RegionArray | ArrayLike<any>, _errorFlag: boolean, _maxfev: number, _ftol: number): RegionFit;
+
+/** Compute the sum of peaks that fitRegion fits. */
+declare function simRegion(options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function simRegion(_shape: number[], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function simRegion(_shape: number[], _lineshapes: RegionLineshape[], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function simRegion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function simRegion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function sim_NDregion(options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function sim_NDregion(_shape: number[], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], options: Options<"simRegion">): { shape: number[]; data: Float64Array };
+/** Compute the sum of peaks that fitRegion fits. */
+declare function sim_NDregion(_shape: number[], _lineshapes: RegionLineshape[], _params: number[][][], _amps: ArrayLike<number>): { shape: number[]; data: Float64Array };
+
+/** Find and fit the peaks of 2D spectra, overlapped ones included. */
+declare function fitPeaks2D(options?: Options<"fitPeaks2D">): Table;
+/** Find and fit the peaks of 2D spectra, overlapped ones included. */
+declare function fitPeaks2D(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"fitPeaks2D">)[]]): Table;
+/** Find and fit the peaks of 2D spectra, overlapped ones included. */
+declare function fit_peaks_2d(options?: Options<"fitPeaks2D">): Table;
+/** Find and fit the peaks of 2D spectra, overlapped ones included. */
+declare function fit_peaks_2d(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"fitPeaks2D">)[]]): Table;
+
+/** Fit a list of peaks to each spectrum of a series. */
+declare function refitPeaks2D(options?: Options<"refitPeaks2D">): Table;
+/** Fit a list of peaks to each spectrum of a series. */
+declare function refitPeaks2D(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"refitPeaks2D">)[]]): Table;
+/** Fit a list of peaks to each spectrum of a series. */
+declare function refit_peaks_2d(options?: Options<"refitPeaks2D">): Table;
+/** Fit a list of peaks to each spectrum of a series. */
+declare function refit_peaks_2d(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"refitPeaks2D">)[]]): Table;
+
+/** Transfer known assignments to refitted peaks. */
+declare function assignPeaks2D(options?: Options<"assignPeaks2D">): Table;
+/** Transfer known assignments to refitted peaks. */
+declare function assignPeaks2D(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"assignPeaks2D">)[]]): Table;
+/** Transfer known assignments to refitted peaks. */
+declare function assign_peaks_2d(options?: Options<"assignPeaks2D">): Table;
+/** Transfer known assignments to refitted peaks. */
+declare function assign_peaks_2d(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"assignPeaks2D">)[]]): Table;
+
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, _shape: number[], options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, _seed: number, options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, _seed: number, _name: string, options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, _seed: number, _name: string, _table: Table | Row[] | number | string, options?: Options<"simPeaks2D">): Table;
+/** Open an HSQC made from simulated decays, and return its true peaks. */
+declare function simPeaks2D(_peaks: number, _shape: number[], _planes: number, _noise: number, _seed: number, _name: string, _table: Table | Row[] | number | string, ..._window_1: [string | (string | number)[], ...(string | (string | number)[] | Options<"simPeaks2D">)[]]): Table;
 
 /** Mark the peaks to deconvolve, or list them. */
 declare function fidPeaks(options?: Options<"fidPeaks">): Table | undefined;
@@ -4763,69 +4639,30 @@ declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: 
 /** Draw the array with its fitted peaks in red. */
 declare function plot_deconv_array(_w2: number[], _upperPpm: number, _lowerPpm: number, _filled: boolean, _azim: number, _elev: number, _fid: number | string | (number | string)[], _out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plotDeconvArray">): void;
 
-/** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lpModel(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, _fid: number | string): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, options?: Options<"lpModel">): Table;
-/** Model a FID as damped lines, by linear prediction. */
-declare function lp_model(_trace: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _slice: number | (number | null)[], _order: number, _mode: "f" | "b", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _full: boolean, _fid: number | string): Table;
+/** Fit a curve to each group of a table's rows. */
+declare function fitSeries(options: Options<"fitSeries">): Table;
+/** Fit a curve to each group of a table's rows. */
+declare function fitSeries(_table: Table | Row[] | number | string, options: Options<"fitSeries">): Table;
+/** Fit a curve to each group of a table's rows. */
+declare function fitSeries(_table: Table | Row[] | number | string, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), options?: Options<"fitSeries">): Table;
+/** Fit a curve to each group of a table's rows. */
+declare function fitSeries(_table: Table | Row[] | number | string, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), _x: string, options?: Options<"fitSeries">): Table;
+/** Fit a curve to each group of a table's rows. */
+declare function fitSeries(_table: Table | Row[] | number | string, _model: "exp" | "expOffset" | "inversionRecovery" | "saturationRecovery" | "firstOrder" | "diffusion" | "binding" | ((x: number, ...parameters: number[]) => number), _x: string, ..._y: [string | (string)[], ...(string | (string)[] | Options<"fitSeries">)[]]): Table;
 
-/** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
-/** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
-/** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
-/** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
-/** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
-/** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
-/** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
-/** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
-/** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
-/** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
-/** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
-/** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _repair: number, options?: Options<"lp">): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
-/** Extend FIDs, or repair their first points, by linear prediction. */
-declare function lp(_data: ArrayLike<number> | { re: ArrayLike<number>; im?: ArrayLike<number>; shape?: number[] } | Table, _pred: number, _slice: number | (number | null)[], _order: number, _mode: "f" | "b" | "fb" | "bf", _append: "after" | "before", _badRoots: "auto" | "incr" | "decr" | "none", _fixMode: "on" | "reflect", _mirror: 0 | 180, _method: "svd" | "qr" | "cholesky" | "tls" | "hsvd", _repair: number, _fid: number | string | (number | string)[]): { re: Float64Array; im: Float64Array; shape?: number[] } | undefined;
+/** Draw the last fitSeries: a parameter against residue, then the curves. */
+declare function plotSeries(options?: Options<"plotSeries">): void;
+/** Draw the last fitSeries: a parameter against residue, then the curves. */
+declare function plotSeries(_show: "all" | "parameter" | "curves" | "residuals", options?: Options<"plotSeries">): void;
+/** Draw the last fitSeries: a parameter against residue, then the curves. */
+declare function plotSeries(_show: "all" | "parameter" | "curves" | "residuals", _parameter: string, options?: Options<"plotSeries">): void;
+/** Draw the last fitSeries: a parameter against residue, then the curves. */
+declare function plotSeries(_show: "all" | "parameter" | "curves" | "residuals", _parameter: string, ..._groups: [string | (string)[], ...(string | (string)[] | Options<"plotSeries">)[]]): void;
+
+/** Read a vclist or vdlist. */
+declare function readDelays(options: Options<"readDelays">): number[];
+/** Read a vclist or vdlist. */
+declare function readDelays(_file: string): number[];
 
 /** Read a table, or a folder of tables as a dBase. */
 declare function gdbRead(options: Options<"gdbRead">): any;
@@ -5157,56 +4994,199 @@ declare function plotColumns(_table: Table | Row[] | number | string, _x: string
 /** Draw a table's columns against another. */
 declare function plotColumns(_table: Table | Row[] | number | string, _x: string, ..._y: [string | (string)[], ...(string | (string)[] | Options<"plotColumns">)[]]): void;
 
-/** Look around on the terminal's full screen, with keys and the mouse. */
-declare function view(options?: Options<"view">): void;
-/** Look around on the terminal's full screen, with keys and the mouse. */
-declare function view(_show: "spectrum" | "rvs" | "rvm" | "stack"): void;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, options?: Options<"peakPick">): Table;
+/** Pick 1D or 2D spectra within given limits, whatever is in view. */
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, _maxOnly: boolean): Table;
 
-/** Open an X11 window that follows the console. */
-declare function window(options?: Options<"window">): void;
-/** Open an X11 window that follows the console. */
-declare function window(_width: number, options?: Options<"window">): void;
-/** Open an X11 window that follows the console. */
-declare function window(_width: number, _height: number, options?: Options<"window">): void;
-/** Open an X11 window that follows the console. */
-declare function window(_width: number, _height: number, _close: boolean): void;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(options?: Options<"peakPick1D">): Table;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(_spectra: string | number | (string | number)[], options?: Options<"peakPick1D">): Table;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], options?: Options<"peakPick1D">): Table;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], options?: Options<"peakPick1D">): Table;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], _w2Gran: number, options?: Options<"peakPick1D">): Table;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], _w2Gran: number, _noiseFilt: 0 | 1 | 2, options?: Options<"peakPick1D">): Table;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], _w2Gran: number, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, options?: Options<"peakPick1D">): Table;
+/** Return the peaks of a 1D spectrum, without storing them. */
+declare function peakPick1D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w2Range: number[], _w2Gran: number, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, _interpolate: boolean): Table;
 
-/** Phase complex spectra by dragging. */
-declare function phaser(options?: Options<"phaser">): void;
-/** Phase complex spectra by dragging. */
-declare function phaser(_fid: number | string | (number | string)[]): void;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, _w1Gran: number, options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, _w1Gran: number, _w2Gran: number, options?: Options<"peakPick2D">): Table;
+/** Return the peaks of a 2D spectrum, without storing them. */
+declare function peakPick2D(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _fancy: boolean, _noiseFilt: 0 | 1 | 2, _maxOnly: boolean, _w1Gran: number, _w2Gran: number, _interpolate: boolean): Table;
 
-/** Ask the user to point at a place, and return its shifts. */
-declare function askPoint(options?: Options<"askPoint">): { w1: number | null; w2: number } | undefined;
-/** Ask the user to point at a place, and return its shifts. */
-declare function askPoint(_prompt: string, options?: Options<"askPoint">): { w1: number | null; w2: number } | undefined;
-/** Ask the user to point at a place, and return its shifts. */
-declare function askPoint(_prompt: string, _w1: number, options?: Options<"askPoint">): { w1: number | null; w2: number } | undefined;
-/** Ask the user to point at a place, and return its shifts. */
-declare function askPoint(_prompt: string, _w1: number, _w2: number): { w1: number | null; w2: number } | undefined;
+/** Join two peak lists. */
+declare function appendPeak(options?: Options<"appendPeak">): Table;
+/** Join two peak lists. */
+declare function appendPeak(_newList: Table | Row[] | number, options?: Options<"appendPeak">): Table;
+/** Join two peak lists. */
+declare function appendPeak(_newList: Table | Row[] | number, _oldList: Table | Row[] | number): Table;
 
-/** Ask the user to draw a box, and return its limits. */
-declare function askBox(options?: Options<"askBox">): { w1: number[] | null; w2: number[] } | undefined;
-/** Ask the user to draw a box, and return its limits. */
-declare function askBox(_prompt: string, options?: Options<"askBox">): { w1: number[] | null; w2: number[] } | undefined;
-/** Ask the user to draw a box, and return its limits. */
-declare function askBox(_prompt: string, _w1: number[], options?: Options<"askBox">): { w1: number[] | null; w2: number[] } | undefined;
-/** Ask the user to draw a box, and return its limits. */
-declare function askBox(_prompt: string, _w1: number[], _w2: number[]): { w1: number[] | null; w2: number[] } | undefined;
+/** Tell whether a 1D signal fails to stand out from the data about it. */
+declare function isNoise(options: Options<"isNoise">): boolean;
+/** Tell whether a 1D signal fails to stand out from the data about it. */
+declare function isNoise(_x: number, options: Options<"isNoise">): boolean;
+/** Tell whether a 1D signal fails to stand out from the data about it. */
+declare function isNoise(_x: number, _data: number[] | Float32Array | Float64Array, options?: Options<"isNoise">): boolean;
+/** Tell whether a 1D signal fails to stand out from the data about it. */
+declare function isNoise(_x: number, _data: number[] | Float32Array | Float64Array, _thresh: number): boolean;
 
-/** Delete peaks from the current list. */
-declare function deletePeaks(options: Options<"deletePeaks">): void;
-/** Delete peaks from the current list. */
-declare function deletePeaks(..._index: [number | (number)[], ...(number | (number)[] | Options<"deletePeaks">)[]]): void;
+/** Find the points that exceed all their neighbours. */
+declare function localMax(options: Options<"localMax">): number[];
+/** Find the points that exceed all their neighbours. */
+declare function localMax(_x: ViewData | number[][] | number[], options?: Options<"localMax">): number[];
+/** Find the points that exceed all their neighbours. */
+declare function localMax(_x: ViewData | number[][] | number[], _thresh: number, options?: Options<"localMax">): number[];
+/** Find the points that exceed all their neighbours. */
+declare function localMax(_x: ViewData | number[][] | number[], _thresh: number, _noiseFilt: 0 | 1 | 2): number[];
 
-/** Give an ROI new limits. */
-declare function placeRoi(options: Options<"placeRoi">): void;
-/** Give an ROI new limits. */
-declare function placeRoi(_roi: string | number, options?: Options<"placeRoi">): void;
-/** Give an ROI new limits. */
-declare function placeRoi(_roi: string | number, _w1: number[], options?: Options<"placeRoi">): void;
-/** Give an ROI new limits. */
-declare function placeRoi(_roi: string | number, _w1: number[], _w2: number[]): void;
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, _invert: boolean, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, _invert: boolean, _returnInc: boolean, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, _invert: boolean, _returnInc: boolean, _returnSeq: boolean, options?: Options<"matchShift">): { w1: number[] | null; w2: number[] | null };
+/** Find the points of a spectrum that are nearest to given shifts. */
+declare function matchShift(_inFolder: string | number | object, _w1: number | number[], _w2: number | number[], _w1Pad: number, _w2Pad: number, _invert: boolean, _returnInc: boolean, _returnSeq: boolean, _overRange: boolean): { w1: number[] | null; w2: number[] | null };
+
+/** Find the shifts and the height of the strongest point. */
+declare function maxShift(options?: Options<"maxShift">): { w1: number | null; w2: number; Height: number };
+/** Find the shifts and the height of the strongest point. */
+declare function maxShift(_inFile: ViewData | number[][] | number[], options?: Options<"maxShift">): { w1: number | null; w2: number; Height: number };
+/** Find the shifts and the height of the strongest point. */
+declare function maxShift(_inFile: ViewData | number[][] | number[], _invert: boolean, options?: Options<"maxShift">): { w1: number | null; w2: number; Height: number };
+/** Find the shifts and the height of the strongest point. */
+declare function maxShift(_inFile: ViewData | number[][] | number[], _invert: boolean, _conDisp: boolean[], options?: Options<"maxShift">): { w1: number | null; w2: number; Height: number };
+/** Find the shifts and the height of the strongest point. */
+declare function maxShift(_inFile: ViewData | number[][] | number[], _invert: boolean, _conDisp: boolean[], _massCenter: boolean): { w1: number | null; w2: number; Height: number };
+
+/** Sum the points of 1D data, or the visible points of 2D data. */
+declare function peakVolume(options?: Options<"peakVolume">): number;
+/** Sum the points of 1D data, or the visible points of 2D data. */
+declare function peakVolume(_inFile: ViewData | number[][] | number[], options?: Options<"peakVolume">): number;
+/** Sum the points of 1D data, or the visible points of 2D data. */
+declare function peakVolume(_inFile: ViewData | number[][] | number[], _gran: number, options?: Options<"peakVolume">): number;
+/** Sum the points of 1D data, or the visible points of 2D data. */
+declare function peakVolume(_inFile: ViewData | number[][] | number[], _gran: number, _cVol: boolean, options?: Options<"peakVolume">): number;
+/** Sum the points of 1D data, or the visible points of 2D data. */
+declare function peakVolume(_inFile: ViewData | number[][] | number[], _gran: number, _cVol: boolean, _baselineCorr: boolean): number;
+
+/** Find the strongest point of a box in each of several spectra. */
+declare function regionMax(options?: Options<"regionMax">): Table;
+/** Find the strongest point of a box in each of several spectra. */
+declare function regionMax(..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"regionMax">)[]]): Table;
+
+/** The name of the current spectrum. */
+declare const currentSpectrum: string | null;
+
+/** The open spectra by name, each with its file.par, graphics.par and peak.list. */
+declare const fileFolder: Record<string, FileFolderEntry>;
+
+/** Return the current spectrum's key in fileFolder, which is its name. */
+declare function wc(): string;
+
+/** The ROI table. */
+declare const roiTable: Table;
+
+/** The last result of rSum. */
+declare const roiSummary: Table | null;
+
+/** The names of the overlaid spectra, in order. */
+declare const overlayList: string[];
+
+/** The settings that all spectra share, under rNMR's names. */
+declare const globalSettings: Record<string, any>;
+
+/** The preferences, under rNMR's names. */
+declare const defaultSettings: Record<string, any>;
+
+/** Read a spectrum's header, noise and extremes, under rNMR's names. */
+declare function ucsfHead(options?: Options<"ucsfHead">): { "file.par": Record<string, any> };
+/** Read a spectrum's header, noise and extremes, under rNMR's names. */
+declare function ucsfHead(_fileName: string | number, options?: Options<"ucsfHead">): { "file.par": Record<string, any> };
+/** Read a spectrum's header, noise and extremes, under rNMR's names. */
+declare function ucsfHead(_fileName: string | number, _printInfo: boolean): { "file.par": Record<string, any> };
+
+/** Read the points of a 1D spectrum. */
+declare function ucsf1D(options?: Options<"ucsf1D">): SpectrumData;
+/** Read the points of a 1D spectrum. */
+declare function ucsf1D(_fileName: string | number, options?: Options<"ucsf1D">): SpectrumData;
+/** Read the points of a 1D spectrum. */
+declare function ucsf1D(_fileName: string | number, _w2Range: number[]): SpectrumData;
+
+/** Read the points of a 2D spectrum, or of a 1D one. */
+declare function ucsf2D(options?: Options<"ucsf2D">): SpectrumData;
+/** Read the points of a 2D spectrum, or of a 1D one. */
+declare function ucsf2D(_fileName: string | number, options?: Options<"ucsf2D">): SpectrumData;
+/** Read the points of a 2D spectrum, or of a 1D one. */
+declare function ucsf2D(_fileName: string | number, _w1Range: number[], options?: Options<"ucsf2D">): SpectrumData;
+/** Read the points of a 2D spectrum, or of a 1D one. */
+declare function ucsf2D(_fileName: string | number, _w1Range: number[], _w2Range: number[]): SpectrumData;
+
+/** Cluster, edit, fit and check peaks with peakipy's arguments and files. */
+declare function peakipy(options: Options<"peakipy">): void;
+/** Cluster, edit, fit and check peaks with peakipy's arguments and files. */
+declare function peakipy(_action: "read" | "edit" | "fit" | "check", options?: Options<"peakipy">): void;
+/** Cluster, edit, fit and check peaks with peakipy's arguments and files. */
+declare function peakipy(_action: "read" | "edit" | "fit" | "check", ..._words: [string | (string)[], ...(string | (string)[] | Options<"peakipy">)[]]): void;
 
 /** Open the menu of all panels. */
 declare function gui(): void;
@@ -5239,12 +5219,32 @@ declare function tableEdit(_table: Handle): void;
 /** Page through the curves and residuals of the last fitSeries. */
 declare function browseSeries(): void;
 
-/** Change a table from clusterPeaks, and keep its columns in step. */
-declare function editClusters(options: Options<"editClusters">): void;
-/** Change a table from clusterPeaks, and keep its columns in step. */
-declare function editClusters(_table: Handle, options?: Options<"editClusters">): void;
-/** Change a table from clusterPeaks, and keep its columns in step. */
-declare function editClusters(_table: Handle, ..._spectrum: [string | (string)[], ...(string | (string)[] | Options<"editClusters">)[]]): void;
+/** Set or show the preferences. */
+declare function ep(options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, _negative: string, options?: Options<"ep">): Record<string, any> | undefined;
+/** Set or show the preferences. */
+declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, _negative: string, _trace: string, options?: Options<"ep">): Record<string, any> | undefined;
 
 /** Return a text file's content. */
 declare function readText(options: Options<"readText">): string;

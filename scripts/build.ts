@@ -4,17 +4,17 @@ import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { basename } from "node:path";
 import { build } from "esbuild";
 import { globSync } from "tinyglobby";
-import manifest from "../package.json" with { type: "json" };
 import { packageFile } from "../src/base/lazy.js";
-import { indexOfCommands } from "../src/commands/index.js";
+import { indexOfCommands } from "../src/commands/built-in.js";
+import { QUICKJS_WASM } from "../src/engine/js/wasm.js";
 import * as library from "../src/index.js";
 import { THIS_ENGINE } from "../src/launch.js";
 import { FONT_FILE } from "../src/render/font.js";
-import { QUICKJS_WASM } from "../src/engine/js/wasm.js";
 import { compiledKernels } from "./kernels.js";
 import { licenceNotices } from "./licences.js";
 import { writePack } from "./pack/pack.js";
 import { libraryTypings } from "./typings/typings.js";
+import manifest from "../package.json" with { type: "json" };
 
 const EXECUTABLE = "src/cli.ts";
 const LIBRARY = "src/index.ts";

@@ -1,9 +1,9 @@
 // Writes the command reference and the typings for macros from the declarations, and the shapes of
 // stored data from the types. With --check it writes nothing, and fails if any is out of date.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { allFamilies } from "../src/commands/built-in.js";
 import type { Command } from "../src/commands/command.js";
 import { describeParam, usageLine } from "../src/commands/help-text.js";
-import { allFamilies } from "../src/commands/index.js";
 import { storedShapes } from "./stored-shapes.js";
 import { macroTypings } from "./typings/typings.js";
 

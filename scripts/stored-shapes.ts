@@ -66,7 +66,8 @@ class Describer {
 export function storedShapes(): string {
   const pathOf = (file: string): string =>
     fileURLToPath(new URL(`../src/${file}`, import.meta.url));
-  const program = ts.createProgram(Object.keys(ROOTS).map(pathOf), {
+  const jobs = ["commands/fitting/deconv/state.ts", "commands/series/state.ts"];
+  const program = ts.createProgram([...Object.keys(ROOTS), ...jobs].map(pathOf), {
     strict: true,
     module: ts.ModuleKind.NodeNext,
     lib: ["lib.es2023.d.ts"],

@@ -10,20 +10,12 @@ import {
 import { readStart } from "./base/files.js";
 import { didYouMean } from "./base/suggest.js";
 import { printable, quoted } from "./base/text.js";
-import { COMMANDS } from "./commands/index.js";
-import { decodeText, MAX_TEXT_BYTES } from "./formats/text-encoding.js";
-import { openFile, statOf } from "./session/files/disk.js";
-import { shippedMacro } from "./session/files/shipped-macros.js";
-import { isWorkspace } from "./session/store/workspace.js";
-import { completionText } from "./shell/command-line/completion.js";
-import { runConsole } from "./shell/console/console.js";
-import { DEMO_OPENING, runTour } from "./shell/command-line/demo.js";
+import { COMMANDS } from "./commands/built-in.js";
 import { errorText } from "./engine/error-text.js";
-import { runHeadless } from "./shell/command-line/headless.js";
 import { isLog } from "./engine/log/format.js";
-import { folderToReplayIn, REPLAY_FLAGS, replayRequestOf } from "./engine/log/replay-form.js";
 import { Replay } from "./engine/log/replay.js";
-import { defaultOptions, takeFlags, takeFlagsAnywhere, type Options } from "./shell/command-line/options.js";
+import { folderToReplayIn, REPLAY_FLAGS, replayRequestOf } from "./engine/log/replay-form.js";
+import { isTerminal, screenOf, writeTo } from "./engine/standard-streams.js";
 import { formatCommandLine } from "./engine/tcl/list.js";
 import {
   hasStartUpLines,
@@ -31,9 +23,22 @@ import {
   START_BYTES,
   withoutWishFlags,
 } from "./engine/tcl/start-up.js";
-import { isTerminal, screenOf, writeTo } from "./engine/standard-streams.js";
-import { FORM_WORDS, usage } from "./shell/command-line/usage.js";
 import { VERSION } from "./engine/version.js";
+import { decodeText, MAX_TEXT_BYTES } from "./formats/text-encoding.js";
+import { openFile, statOf } from "./session/files/disk.js";
+import { shippedMacro } from "./session/files/shipped-macros.js";
+import { isWorkspace } from "./session/store/workspace.js";
+import { completionText } from "./shell/command-line/completion.js";
+import { DEMO_OPENING, runTour } from "./shell/command-line/demo.js";
+import { runHeadless } from "./shell/command-line/headless.js";
+import {
+  defaultOptions,
+  takeFlags,
+  takeFlagsAnywhere,
+  type Options,
+} from "./shell/command-line/options.js";
+import { FORM_WORDS, usage } from "./shell/command-line/usage.js";
+import { runConsole } from "./shell/console/console.js";
 
 /** The exit status, for which only the console and standard input are waited. */
 type Status = number | Promise<number>;

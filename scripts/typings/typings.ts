@@ -1,8 +1,8 @@
 // The types that macros and users of the library see, from the declarations of the commands.
 import { readFileSync } from "node:fs";
+import { allFamilies } from "../../src/commands/built-in.js";
 import { namesOf, type Command } from "../../src/commands/command.js";
 import { describeParam } from "../../src/commands/help-text.js";
-import { allFamilies } from "../../src/commands/index.js";
 import { takesAllPositions } from "../../src/commands/types.js";
 
 /** Nobody counts further than this; later arguments go by name. */

@@ -1,8 +1,8 @@
 import type { Table } from "../gdb/table.js";
-import type { BatchRequest } from "./batch-request.js";
 import type { Session } from "../session/session.js";
 import type { NamedTable, StoredState } from "../session/store/stored-state.js";
 import type { Value } from "../session/value.js";
+import type { BatchRequest } from "./batch-request.js";
 import type { Type } from "./types.js";
 
 export interface Param<T> {

@@ -2,32 +2,32 @@ import { ExitRequest, UserError } from "../base/errors.js";
 import { once } from "../base/lazy.js";
 import { didYouMean } from "../base/suggest.js";
 import { bindArguments, callFromWords, type Call } from "../commands/arguments.js";
+import type { BatchRequest } from "../commands/batch-request.js";
+import { allFamilies, COMMANDS } from "../commands/built-in.js";
 import type { Command, Shell } from "../commands/command.js";
-import { allFamilies, COMMANDS } from "../commands/index.js";
 import { readTextFile } from "../formats/text-encoding.js";
 import type { Table } from "../gdb/table.js";
-import type { BatchRequest } from "../commands/batch-request.js";
+import { findMacro } from "../session/files/shipped-macros.js";
 import type { Host } from "../session/host.js";
 import { Session, type SessionSettings } from "../session/session.js";
-import { findMacro } from "../session/files/shipped-macros.js";
 import type { NamedTable, StoredState } from "../session/store/stored-state.js";
 import { adoptState } from "../session/store/unpack-state.js";
 import { withLatestTables, type Value } from "../session/value.js";
 import { Backups } from "./backup/backups.js";
 import { runBatch } from "./batch/batch.js";
-import { callsOnlyNmrsh, pathsIn } from "./sandboxed-lines.js";
 import { entriesOf, type Entry } from "./entries.js";
-import type { User } from "./user.js";
 import { JavaScript } from "./js/javascript.js";
 import { QuickJsInstance } from "./js/wasm.js";
 import { FileUse } from "./log/file-use.js";
 import { isLog } from "./log/format.js";
 import { Replay } from "./log/replay.js";
 import { MemoryWatch } from "./memory-watch.js";
+import { callsOnlyNmrsh, pathsIn } from "./sandboxed-lines.js";
 import { setTableVariables, tableVariablesOf } from "./table-variables.js";
 import { TclInterpreter } from "./tcl/interpreter.js";
 import { isTclScript } from "./tcl/start-up.js";
 import { isUnsupported } from "./tcl/unknown.js";
+import type { User } from "./user.js";
 
 const MAX_MACRO_NESTING = 16;
 const COMMAND_NAMES: ReadonlySet<string> = new Set(COMMANDS.keys());
@@ -54,10 +54,6 @@ export interface Observer {
   finished?(result: Value): void;
   /** Called now and then while a script runs. */
   polled?(): void;
-}
-
-export function newSeed(): number {
-  return Math.floor(Math.random() * 2 ** 31);
 }
 
 /** A session with its two interpreters: it turns text into command calls. */
@@ -151,7 +147,7 @@ export class Engine implements Shell {
     if (this.macroDepth === 0) this.memory.startLine();
     try {
       return files.hasRunMacro && !files.isSandboxed && !callsOnlyNmrsh(entry, this.tcl)
-        ? files.distrusting(pathsIn(entry.text), () => this.run(entry))
+        ? files.sandboxedLine(pathsIn(entry.text), () => this.run(entry))
         : this.run(entry);
     } finally {
       this.session.endLine();

@@ -1,5 +1,5 @@
 import { mendable } from "../base/errors.js";
-import { checkedPreferences, withPreferences } from "../commands/workspace/preference-command.js";
+import { checkedPreferences, withPreferences } from "../commands/params/preference-values.js";
 import { statOf } from "../session/files/disk.js";
 import { isRecord, toJson, type Value } from "../session/value.js";
 import type { Engine } from "./engine.js";

@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import envPaths from "env-paths";
 import { explainingFailure, toError, UserError } from "../base/errors.js";
-import { changedPreferences, checkedPreferences } from "../commands/workspace/preference-command.js";
+import { changedPreferences, checkedPreferences } from "../commands/params/preference-values.js";
 import { readTextFile } from "../formats/text-encoding.js";
 import { openFile, resolveLinks, statOf, writeWhole } from "../session/files/disk.js";
 import type { PreferenceFile } from "../session/host.js";

@@ -1,5 +1,5 @@
 import { fstatSync, readSync } from "node:fs";
-import { explainingFailure, ExitRequest, systemCode } from "../base/errors.js";
+import { ExitRequest, explainingFailure, systemCode } from "../base/errors.js";
 import { sleep } from "../base/progress.js";
 import { PLAIN_SCREEN, type Screen } from "../render/terminal/inline.js";
 import { writeAll } from "../session/files/disk.js";

@@ -1,6 +1,6 @@
 // The variables that hold a table are kept in workspaces and backups. Nothing here gives out a
 // handle, so that a replay, which keeps no backup, numbers its handles alike.
-import { COMMANDS } from "../commands/index.js";
+import { COMMANDS } from "../commands/built-in.js";
 import { Table } from "../gdb/table.js";
 import type { NamedTable } from "../session/store/stored-state.js";
 import { withLatestTables, type Value } from "../session/value.js";

@@ -100,8 +100,8 @@ function readNmrView(file: InputFile): Spectrum {
     // The format does not say which axis is direct, and converters store them in either order.
     directAxis: axes.findLastIndex(({ obsMHz }) => obsMHz > 0.99 * highestMHz),
     details: { tileShape },
-    ...readersFrom((target, region) =>
-      readTiled(file, samples, tiling, region, target, tileHeaderBytes),
+    ...readersFrom((target, slab) =>
+      readTiled(file, samples, tiling, slab, target, tileHeaderBytes),
     ),
   };
 }

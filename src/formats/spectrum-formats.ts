@@ -13,8 +13,8 @@ import {
 } from "./format.js";
 import { unreadable } from "./header-checks.js";
 import { NMRVIEW } from "./nmrview.js";
-import { writePipe } from "./pipe/write.js";
 import { NMRPIPE } from "./pipe/format.js";
+import { writePipe } from "./pipe/write.js";
 import { SPECTRUM_TEXT } from "./spectrum-text/write.js";
 import { SPINSOLVE } from "./spinsolve.js";
 import { UCSF } from "./ucsf.js";

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import { readStart, type InputFile } from "../base/files.js";
 import { clamp, product } from "../base/numbers.js";
-import { ppmPerPoint, pseudoAxis, sweepHzOver, type Axis } from "../spectrum/axis.js";
 import { ravel, stridesOf } from "../math/slab.js";
+import { ppmPerPoint, pseudoAxis, sweepHzOver, type Axis } from "../spectrum/axis.js";
 import { readersFrom, type Spectrum } from "../spectrum/spectrum.js";
 import { neededFile, Parameters, parameterText, type Experiment } from "./experiment.js";
 import type { VendorFormat } from "./format.js";
@@ -145,9 +145,9 @@ function readSpinsolve(experiment: Experiment): Spectrum {
   // A time axis starts at 0.
   if (/spectrum/i.test(basename(data.path)) || (xEnds && xEnds[0] < 0)) {
     const axis = checkCalibration(data, acquired.label, spectrumAxis(acquired, xEnds));
-    const readers = readersFrom((target, region, part) => {
-      const { start, count } = region[region.length - 1];
-      const mirrored = [...region.slice(0, -1), { start: size - start - count, count }];
+    const readers = readersFrom((target, slab, part) => {
+      const { start, count } = slab[slab.length - 1];
+      const mirrored = [...slab.slice(0, -1), { start: size - start - count, count }];
       target.set(stored.readDoubles(mirrored, part));
       for (let at = 0; at < target.length; at += count) target.subarray(at, at + count).reverse();
     });

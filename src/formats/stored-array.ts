@@ -9,9 +9,9 @@ import {
   shapeOf,
   stridesOf,
   type Numbers,
-  type Values,
   type Placement,
-  type Region,
+  type Slab,
+  type Values,
 } from "../math/slab.js";
 
 export type ByteOrder = "LE" | "BE";
@@ -59,11 +59,11 @@ export function readBlock(
   readAt: ReadAt,
   { byteOffset, type, order }: Samples,
   strides: readonly number[],
-  region: Region,
+  slab: Slab,
   target: Values,
   to: Placement,
 ): void {
-  const [counts, bytes] = [shapeOf(region), sampleBytes(type)];
+  const [counts, bytes] = [shapeOf(slab), sampleBytes(type)];
   const scratch = new SAMPLE_ARRAYS[type](scratchBytes());
   // Each describes one slice of the region from an axis inwards; the last entry, a single point.
   // extents: stored samples from the first to the last one wanted.
@@ -118,7 +118,7 @@ export function readBlock(
         read(axis + 1, storedAt + i * strides[axis], targetAt + i * to.strides[axis]);
     }
   };
-  const corner = region.map((span) => span.start);
+  const corner = slab.map((span) => span.start);
   read(0, ravel(corner, strides), to.offset);
 }
 
@@ -144,19 +144,19 @@ export function tiledByteLength(tiling: Tiling, type: SampleType = "float32"): n
 /** Visits each tile that a region touches, with the part of it that lies inside the region. */
 export function forEachTile(
   tiling: Tiling,
-  region: Region,
-  visit: (tileNumber: number, partOfTile: Region, placeInRegion: Placement) => void,
+  slab: Slab,
+  visit: (tileNumber: number, partOfTile: Slab, placeInSlab: Placement) => void,
 ): void {
   const { tileShape } = tiling;
   const tileStrides = stridesOf(tileCounts(tiling));
-  const strides = stridesOf(shapeOf(region));
-  const touched = region.map(({ start, count }, axis) => {
+  const strides = stridesOf(shapeOf(slab));
+  const touched = slab.map(({ start, count }, axis) => {
     const first = Math.floor(start / tileShape[axis]);
     return { start: first, count: Math.floor((start + count - 1) / tileShape[axis]) - first + 1 };
   });
   for (const tile of indicesIn(touched)) {
     const corner = tile.map((index, axis) => index * tileShape[axis]);
-    const part = region.map(({ start, count }, axis) => {
+    const part = slab.map(({ start, count }, axis) => {
       const first = Math.max(0, start - corner[axis]);
       return {
         start: first,
@@ -164,7 +164,7 @@ export function forEachTile(
       };
     });
     const offset = ravel(
-      part.map((span, axis) => corner[axis] + span.start - region[axis].start),
+      part.map((span, axis) => corner[axis] + span.start - slab[axis].start),
       strides,
     );
     visit(ravel(tile, tileStrides), part, { offset, strides });
@@ -176,14 +176,14 @@ export function readTiled<T extends Values>(
   file: InputFile,
   samples: Samples,
   tiling: Tiling,
-  region: Region,
+  slab: Slab,
   target: T,
   tileHeaderBytes = 0,
 ): T {
   const tileBytes = tileHeaderBytes + product(tiling.tileShape) * sampleBytes(samples.type);
   const strides = stridesOf(tiling.tileShape);
   file.use((readAt) =>
-    forEachTile(tiling, region, (tileNumber, part, place) => {
+    forEachTile(tiling, slab, (tileNumber, part, place) => {
       const byteOffset = samples.byteOffset + tileNumber * tileBytes + tileHeaderBytes;
       readBlock(readAt, { ...samples, byteOffset }, strides, part, target, place);
     }),

@@ -1,7 +1,7 @@
 import type { InputFile } from "../base/files.js";
+import { indicesIn } from "../math/slab.js";
 import type { FidRecord } from "../spectrum/acquisition.js";
 import type { Axis } from "../spectrum/axis.js";
-import { indicesIn } from "../math/slab.js";
 import { readersFrom } from "../spectrum/spectrum.js";
 import { readBlock, scaleValues, type Samples } from "./stored-array.js";
 
@@ -17,12 +17,12 @@ export function rowReaders(
   rowAt: (position: readonly number[]) => StoredRow,
 ): ReturnType<typeof readersFrom> {
   const parts = fastestAxis.imaginary === "paired" ? 2 : 1;
-  return readersFrom((target, region, part) => {
-    const columns = region[region.length - 1];
+  return readersFrom((target, slab, part) => {
+    const columns = slab[slab.length - 1];
     const block = [{ start: part === "real" ? 0 : 1, count: 1 }, columns];
     let filled = 0;
     file.use((readAt) => {
-      for (const position of indicesIn(region.slice(0, -1))) {
+      for (const position of indicesIn(slab.slice(0, -1))) {
         const row = rowAt(position);
         const values = target.subarray(filled, (filled += columns.count));
         readBlock(readAt, row, [1, parts], block, values, { offset: 0, strides: [0, 1] });

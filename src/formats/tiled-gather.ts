@@ -1,7 +1,7 @@
 import type { InputFile } from "../base/files.js";
 import { once } from "../base/lazy.js";
 import { product } from "../base/numbers.js";
-import { indicesIn, pointsIn, ravel, stridesOf, type Region } from "../math/slab.js";
+import { indicesIn, pointsIn, ravel, stridesOf, type Slab } from "../math/slab.js";
 import { FLOAT_BYTES, forEachTile, type Samples, type Tiling } from "./stored-array.js";
 
 /** Reading over a gap this short is cheaper than another system call. */
@@ -22,12 +22,12 @@ interface Read {
   readonly runs: Run[];
 }
 
-function runsOf(tiling: Tiling, regions: readonly Region[]): Run[] {
+function runsOf(tiling: Tiling, slabs: readonly Slab[]): Run[] {
   const runs: Run[] = [];
   const [tilePoints, strides] = [product(tiling.tileShape), stridesOf(tiling.tileShape)];
   let filled = 0;
-  for (const region of regions) {
-    forEachTile(tiling, region, (tile, part, place) => {
+  for (const slab of slabs) {
+    forEachTile(tiling, slab, (tile, part, place) => {
       const corner = part.map(({ start }) => start);
       const { count } = part[part.length - 1];
       for (const row of indicesIn(part.slice(0, -1).map((span) => ({ ...span, start: 0 })))) {
@@ -41,7 +41,7 @@ function runsOf(tiling: Tiling, regions: readonly Region[]): Run[] {
           });
       }
     });
-    filled += pointsIn(region);
+    filled += pointsIn(slab);
   }
   return runs.sort((a, b) => a.from - b.from);
 }
@@ -73,20 +73,20 @@ function copyRuns(
 
 const scratch = once(() => new DataView(new ArrayBuffer(FLOAT_BYTES * MAX_READ_POINTS)));
 /** The same regions are asked of hundreds of files that are laid out alike. */
-const plans = new WeakMap<readonly Region[], { readonly layout: string; readonly reads: Read[] }>();
+const plans = new WeakMap<readonly Slab[], { readonly layout: string; readonly reads: Read[] }>();
 
 /** Puts small regions of float32 data into `target`, one after another. Only their own points are converted. */
 export function gatherTiled(
   file: InputFile,
   { byteOffset, order }: Omit<Samples, "type">,
   tiling: Tiling,
-  regions: readonly Region[],
+  slabs: readonly Slab[],
   target: Float32Array,
 ): void {
   const layout = [tiling.shape, tiling.tileShape].join();
-  let plan = plans.get(regions);
+  let plan = plans.get(slabs);
   if (plan?.layout !== layout)
-    plans.set(regions, (plan = { layout, reads: readsFor(runsOf(tiling, regions)) }));
+    plans.set(slabs, (plan = { layout, reads: readsFor(runsOf(tiling, slabs)) }));
   const [{ reads }, stored] = [plan, scratch()];
   file.use((readAt) => {
     for (const read of reads) {

@@ -2,18 +2,18 @@ import { UserError } from "../base/errors.js";
 import { bytesOf, readStart, type InputFile, type Write } from "../base/files.js";
 import { product } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
-import { centrePpm, fullRange, sweepHzOver, sweepPpm, type Axis } from "../spectrum/axis.js";
-import { nucleusOf } from "../spectrum/nucleus.js";
-import { assignRoles } from "../spectrum/plane.js";
 import {
   BAND_POINTS,
   copyBlock,
   pointsIn,
   shapeOf,
-  splitRegion,
+  splitSlab,
   stridesOf,
-  wholeRegion,
+  wholeSlab,
 } from "../math/slab.js";
+import { centrePpm, fullRange, sweepHzOver, sweepPpm, type Axis } from "../spectrum/axis.js";
+import { nucleusOf } from "../spectrum/nucleus.js";
+import { assignRoles } from "../spectrum/plane.js";
 import {
   MAX_AXES,
   MAX_AXIS_POINTS,
@@ -186,8 +186,8 @@ export function readUcsf(file: InputFile): Spectrum {
       ucsfTileShape: tileShape,
       storedNoise: noise > 0 && noise < Infinity ? noise : undefined,
     },
-    ...readersFrom((target, region) => readTiled(file, samples, tiling, region, target)),
-    readMany: (target, regions) => gatherTiled(file, samples, tiling, regions, target),
+    ...readersFrom((target, slab) => readTiled(file, samples, tiling, slab, target)),
+    readMany: (target, slabs) => gatherTiled(file, samples, tiling, slabs, target),
   };
 }
 
@@ -252,17 +252,17 @@ export function writeUcsf(original: Spectrum, write: Write, progress: Progress):
   write(headerFor(spectrum, tiling));
 
   const tilePoints = product(tileShape);
-  const bands = splitRegion(wholeRegion(tileCounts(tiling)), Math.max(1, BAND_POINTS / tilePoints));
+  const bands = splitSlab(wholeSlab(tileCounts(tiling)), Math.max(1, BAND_POINTS / tilePoints));
   bands.forEach((tiles, index) => {
     progress(index / bands.length);
-    const region = tiles.map(({ start, count }, axis) => ({
+    const slab = tiles.map(({ start, count }, axis) => ({
       start: start * tileShape[axis],
       count: Math.min(count * tileShape[axis], tiling.shape[axis] - start * tileShape[axis]),
     }));
-    const values = spectrum.read(region);
+    const values = spectrum.read(slab);
     const stored = new Float32Array(pointsIn(tiles) * tilePoints);
     let offset = 0;
-    forEachTile(tiling, region, (_, part, place) => {
+    forEachTile(tiling, slab, (_, part, place) => {
       copyBlock(shapeOf(part), values, place, stored, { offset, strides: stridesOf(tileShape) });
       offset += tilePoints;
     });

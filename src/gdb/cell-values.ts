@@ -9,8 +9,8 @@ import {
   parseFormat,
   typeOfFormat,
 } from "./notation.js";
-import { Sparse } from "./sparse.js";
 import { emptyValues, valuesOf, withCell, type Sheet, type Variable } from "./sheet.js";
+import { Sparse } from "./sparse.js";
 import type { Cell } from "./table.js";
 
 const spellers = new WeakMap<Variable, (cell: Cell) => string>();
@@ -101,4 +101,13 @@ export function withFormat(sheet: Sheet, variable: Variable, code: string): Shee
       "%.0f rounds to whole numbers",
     );
   return { ...sheet, schema: sheet.schema.with(changed) };
+}
+
+const YES = new Set(["true", "t", "1", "yes", "y", "wahr", "vrai", "verdadero", "vero", "waar"]);
+const NO = new Set(["false", "f", "0", "no", "n", "falsch", "faux", "falso", "onwaar"]);
+
+/** Yes or no, as people and spreadsheets in several languages write them; undefined for anything else. */
+export function truthOf(cell: string): boolean | undefined {
+  const word = cell.toLowerCase();
+  return YES.has(word) ? true : NO.has(word) ? false : undefined;
 }

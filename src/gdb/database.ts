@@ -14,8 +14,8 @@ import {
 import { NONE, Order } from "./order.js";
 import {
   cellOf,
-  noteTexts,
   notesOf,
+  noteTexts,
   Schema,
   sheetOf,
   tableOfSheet,

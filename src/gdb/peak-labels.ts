@@ -16,3 +16,19 @@ export function labelMeant(word: string, labels: Iterable<string>, lack: string)
     numbered.length > 1 ? `did you mean one of ${someOf(numbered)}?` : didYouMean(word, known),
   );
 }
+
+/** The stand-ins that peakipy, Sparky and NMRDraw write where a peak has no assignment. */
+function isUnassigned(label: string): boolean {
+  return /^(None|nan_nan|[?*-]*)(_dummy_\d+)*$/.test(label.trim());
+}
+
+/** What an unassigned peak is called in nmrsh's tables and in every picture. */
+function peakName(index: number): string {
+  return `peak${index}`;
+}
+
+/** For a picture: without padding, and short where it is only a stand-in. */
+export function shownLabel(label: string, index: number | undefined): string {
+  if (isUnassigned(label) && Number.isFinite(index)) return peakName(Number(index));
+  return label.trim().replaceAll(/_\s+/g, "_");
+}

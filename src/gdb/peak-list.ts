@@ -1,8 +1,8 @@
 import { group, range } from "d3-array";
-import { cellAt, cellsOf, numberColumn, Table, textColumn, type Cell } from "./table.js";
 import { pointToPpm } from "../spectrum/axis.js";
-import type { Plane } from "../spectrum/plane.js";
 import type { PickedPoint } from "../spectrum/maxima.js";
+import type { Plane } from "../spectrum/plane.js";
+import { cellAt, cellsOf, numberColumn, Table, textColumn, type Cell } from "./table.js";
 
 const STANDARD_COLUMNS = ["Index", "w1", "w2", "Height", "Assignment"];
 /** Two rows are the same peak if these agree, to fewer digits than rNMR's tables have. */

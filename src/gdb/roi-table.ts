@@ -1,10 +1,10 @@
 import { orFailure, UserError } from "../base/errors.js";
 import { parseDecimal } from "../base/numbers.js";
 import { foldName, quoted } from "../base/text.js";
-import { truthOf } from "../formats/tables/cells.js";
-import { cellAt, numberColumn, Table, textColumn, type Cell } from "./table.js";
 import { overlaps, spanOf, type PpmRange } from "../spectrum/axis.js";
 import { wholeBox, type Box, type Plane } from "../spectrum/plane.js";
+import { truthOf } from "./cell-values.js";
+import { cellAt, numberColumn, Table, textColumn, type Cell } from "./table.js";
 
 /** A region of interest: one row of the ROI table. */
 export interface Roi {

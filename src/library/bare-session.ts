@@ -1,6 +1,6 @@
+import { warningIn } from "../engine/error-text.js";
 import type { State } from "../session/state.js";
 import type { Value } from "../session/value.js";
-import { warningIn } from "../engine/error-text.js";
 import { embedSession } from "./embedding.js";
 import { inward } from "./values.js";
 

@@ -1,10 +1,11 @@
 // A session inside another program, with values as they are inside nmrsh.
 import { callFromValues } from "../commands/arguments.js";
-import type { Session } from "../session/session.js";
-import type { Value } from "../session/value.js";
-import { Engine, newSeed } from "../engine/engine.js";
+import { Engine } from "../engine/engine.js";
 import { USUAL_MEMORY_MB } from "../engine/limits.js";
 import { plainHost } from "../engine/plain-host.js";
+import { newSeed } from "../engine/seed.js";
+import type { Session } from "../session/session.js";
+import type { Value } from "../session/value.js";
 
 /** scripts/typings/library.d.txt explains them. */
 export interface SessionOptions {

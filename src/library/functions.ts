@@ -1,10 +1,10 @@
 // What the library does without a session. scripts/typings/library.d.txt has the types that its users see.
 import { given } from "../commands/command.js";
 import { BareSession } from "./bare-session.js";
-import { PublicSpectrum, type Place } from "./spectrum.js";
+import { PublicSpectrum, type SpectrumPart } from "./spectrum.js";
 import { outward } from "./values.js";
 
-interface Picking extends Place {
+interface Picking extends SpectrumPart {
   readonly clevel?: number;
   readonly signs?: string;
   readonly thresh1D?: number;

@@ -1,11 +1,11 @@
 import { UsageError, UserError } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
 import { quoted } from "../base/text.js";
-import { COMMANDS } from "../commands/index.js";
+import { COMMANDS } from "../commands/built-in.js";
 import * as is from "../commands/types.js";
+import { LIMIT_TYPES } from "../engine/limits.js";
 import { Handles } from "../gdb/handles.js";
 import { statOf } from "../session/files/disk.js";
-import { LIMIT_TYPES } from "../engine/limits.js";
 import { embedSession, type SessionOptions } from "./embedding.js";
 import { inward, outward } from "./values.js";
 

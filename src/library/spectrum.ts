@@ -7,7 +7,7 @@ import { BareSession } from "./bare-session.js";
 import { outward } from "./values.js";
 
 /** A part of a spectrum. */
-export interface Place {
+export interface SpectrumPart {
   readonly plane?: number;
   readonly w1?: readonly number[];
   readonly w2?: readonly number[];
@@ -29,7 +29,7 @@ export class PublicSpectrum {
     this.#state = state;
   }
 
-  static sessionOn(spectrum: PublicSpectrum, { plane, w1, w2 }: Place = {}): BareSession {
+  static sessionOn(spectrum: PublicSpectrum, { plane, w1, w2 }: SpectrumPart = {}): BareSession {
     if (!(spectrum instanceof PublicSpectrum))
       throw new UsageError("the first argument must be a spectrum", "openSpectrum gives one");
     const session = new BareSession(spectrum.#state);
@@ -42,7 +42,7 @@ export class PublicSpectrum {
     return outward(PublicSpectrum.sessionOn(this).call("specInfo"));
   }
 
-  read({ plane, w1, w2, ...others }: Place = {}): unknown {
+  read({ plane, w1, w2, ...others }: SpectrumPart = {}): unknown {
     // ed has no options, and says so of a misspelt one. Its data is a copy already.
     return PublicSpectrum.sessionOn(this, { plane, w1, w2 }).call("ed", others);
   }

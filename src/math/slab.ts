@@ -7,7 +7,7 @@ export interface Span {
 }
 
 /** One span per axis, slowest first. */
-export type Region = readonly Span[];
+export type Slab = readonly Span[];
 
 export type Values = Float32Array | Float64Array;
 /** Values, or the integers that some files store. */
@@ -16,16 +16,16 @@ export type Numbers = Values | Int16Array | Int32Array;
 /** Data too large for memory is visited in pieces of this many points (8 MB). */
 export const BAND_POINTS = 2 ** 21;
 
-export function wholeRegion(shape: readonly number[]): Region {
+export function wholeSlab(shape: readonly number[]): Slab {
   return shape.map((size) => ({ start: 0, count: size }));
 }
 
-export function shapeOf(region: Region): number[] {
-  return region.map((span) => span.count);
+export function shapeOf(slab: Slab): number[] {
+  return slab.map((span) => span.count);
 }
 
-export function pointsIn(region: Region): number {
-  return product(shapeOf(region));
+export function pointsIn(slab: Slab): number {
+  return product(shapeOf(slab));
 }
 
 /** The distance between neighbours along each axis of a row-major array. */
@@ -44,13 +44,13 @@ export function ravel(index: readonly number[], strides: readonly number[]): num
 }
 
 /** Every index inside a region, in row-major order. */
-export function* indicesIn(region: Region): Generator<number[]> {
-  const index = region.map((span) => span.start);
-  for (let left = pointsIn(region); left > 0; left--) {
+export function* indicesIn(slab: Slab): Generator<number[]> {
+  const index = slab.map((span) => span.start);
+  for (let left = pointsIn(slab); left > 0; left--) {
     yield [...index];
-    for (let axis = region.length - 1; axis >= 0; axis--) {
-      if (++index[axis] < region[axis].start + region[axis].count) break;
-      index[axis] = region[axis].start;
+    for (let axis = slab.length - 1; axis >= 0; axis--) {
+      if (++index[axis] < slab[axis].start + slab[axis].count) break;
+      index[axis] = slab[axis].start;
     }
   }
 }
@@ -69,11 +69,11 @@ export function splitSpan(span: Span, maxCount: number): Span[] {
 }
 
 /** Cuts a region into bands of whole rows which, joined in order, are its row-major data. */
-export function splitRegion(region: Region, maxPoints = BAND_POINTS): Region[] {
-  if (region.length === 1 || pointsIn(region) <= maxPoints) return [region];
-  const [outer, ...inner] = region;
+export function splitSlab(slab: Slab, maxPoints = BAND_POINTS): Slab[] {
+  if (slab.length === 1 || pointsIn(slab) <= maxPoints) return [slab];
+  const [outer, ...inner] = slab;
   const slicesPerBand = Math.max(1, Math.floor(maxPoints / pointsIn(inner)));
-  const innerBands = splitRegion(inner, maxPoints);
+  const innerBands = splitSlab(inner, maxPoints);
   return splitSpan(outer, slicesPerBand).flatMap((span) =>
     innerBands.map((band) => [span, ...band]),
   );

@@ -1,5 +1,5 @@
-import { KernelMemory } from "./kernel-memory.js";
 import type { ComplexArray } from "./complex.js";
+import { KernelMemory } from "./kernel-memory.js";
 
 /** Of src/math/kernels/fft.ts. Each address of a complex array is two numbers. */
 interface Kernels {

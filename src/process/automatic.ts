@@ -1,8 +1,8 @@
 import { groups } from "d3-array";
 import { shortNumber } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
-import { pointToPpm, spanOf } from "../spectrum/axis.js";
 import { nextPowerOfTwo } from "../math/fft.js";
+import { pointToPpm, spanOf } from "../spectrum/axis.js";
 import type { FidArray } from "./fid-array.js";
 import { phasesOf } from "./phasing/auto-phase.js";
 import { NO_PHASE, type Phase } from "./phasing/phase.js";

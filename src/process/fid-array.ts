@@ -1,8 +1,9 @@
 import { UserError } from "../base/errors.js";
 import { product } from "../base/numbers.js";
+import { norm } from "../math/complex.js";
+import { pointsIn, ravel, shapeOf, stridesOf, unravel } from "../math/slab.js";
 import type { FidRecord } from "../spectrum/acquisition.js";
 import { pseudoAxis, type Axis } from "../spectrum/axis.js";
-import { pointsIn, ravel, shapeOf, stridesOf, unravel } from "../math/slab.js";
 import {
   filterDelayOf,
   readersFrom,
@@ -12,7 +13,6 @@ import {
   type Part,
   type Spectrum,
 } from "../spectrum/spectrum.js";
-import { norm } from "../math/complex.js";
 import { RowCache } from "./row-cache.js";
 import {
   applyStep,
@@ -96,7 +96,7 @@ export class FidArray {
   private sourceRow(fid: number): Row {
     const { source } = this;
     const axis = source.axes[source.axes.length - 1];
-    const region = [
+    const slab = [
       ...unravel(fid, spectrumShape(source).slice(0, -1)).map((start) => ({ start, count: 1 })),
       { start: 0, count: axis.size },
     ];
@@ -104,7 +104,7 @@ export class FidArray {
     const read = (part: Part): Float64Array => {
       // With room for the zero filling, which then needs no second array.
       const values = new Float64Array(room).subarray(0, axis.size);
-      readInto(source, values, region, part);
+      readInto(source, values, slab, part);
       return values;
     };
     return { re: read("real"), im: axis.imaginary === "paired" ? read("imaginary") : NO_PART };
@@ -151,8 +151,8 @@ export class FidArray {
       axes: [...outer, this.layout.axis],
       directAxis: outer.length === axes.length - 1 ? directAxis : outer.length,
       details: this.details(),
-      ...readersFrom((target, region, part) => {
-        const [box, { start, count }] = [region.slice(0, -1), region[region.length - 1]];
+      ...readersFrom((target, slab, part) => {
+        const [box, { start, count }] = [slab.slice(0, -1), slab[slab.length - 1]];
         for (let line = 0; line < pointsIn(box); line++) {
           const index = unravel(line, shapeOf(box)).map((offset, axis) => box[axis].start + offset);
           const { re, im } = this.row(this.layout.fids[ravel(index, strides)]);

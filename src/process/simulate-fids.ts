@@ -70,9 +70,9 @@ export function simulatedFids(simulation: FidSimulation): Spectrum {
     format: "simulated",
     axes: fidCount === 1 ? [axis] : [pseudoAxis("ID", fidCount), axis],
     details: { acquisition: { vendor: "varian", groupDelayPoints: 0, scale: 1, fids, stored: {} } },
-    ...readersFrom((target, region, part) => {
-      const rows = fidCount === 1 ? { start: 0, count: 1 } : region[0];
-      const { start, count } = region[region.length - 1];
+    ...readersFrom((target, slab, part) => {
+      const rows = fidCount === 1 ? { start: 0, count: 1 } : slab[0];
+      const { start, count } = slab[slab.length - 1];
       const quarterTurns = part === "real" ? 0 : 1;
       for (let row = 0; row < rows.count; row++) {
         const fid = rows.start + row;

@@ -1,9 +1,9 @@
 import { mean } from "d3-array";
 import { UserError } from "../base/errors.js";
-import { ppmPerPoint, type Axis } from "../spectrum/axis.js";
-import type { Span } from "../math/slab.js";
-import { subtractBaseline } from "./baseline.js";
 import { part, resized, scaleInPlace, type ComplexArray } from "../math/complex.js";
+import type { Span } from "../math/slab.js";
+import { ppmPerPoint, type Axis } from "../spectrum/axis.js";
+import { subtractBaseline } from "./baseline.js";
 import { phaseInPlace, type Phase } from "./phasing/phase.js";
 import { extended, type End } from "./prediction/extend.js";
 import {

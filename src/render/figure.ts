@@ -1,7 +1,7 @@
 import { clamp } from "../base/numbers.js";
-import type { CellArea } from "./terminal/image-protocols.js";
 import type { Theme } from "./palette.js";
 import type { SceneSource, Size } from "./scene.js";
+import type { CellArea } from "./terminal/image-protocols.js";
 
 /** Panels in a grid, row by row, all with frames of one size. At least one is present. */
 export interface Page {

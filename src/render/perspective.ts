@@ -1,8 +1,8 @@
 import { blend, paletteFor, type Palette, type Theme } from "./palette.js";
 import { PolylineBuilder } from "./polylines.js";
 import {
-  themedScene,
   shareOf,
+  themedScene,
   type LegendEntry,
   type LineLayer,
   type Note,

@@ -1,16 +1,16 @@
 import { byExtension } from "../base/files.js";
 import { canvasBackEnd } from "./canvas.js";
-import { CanvasPen } from "./pens/canvas-pen.js";
 import { asPage, type Picture } from "./figure.js";
 import { FONT_FAMILY } from "./font.js";
 import { POINTS_PER_INCH, type PageSetup } from "./page-setup.js";
 import { paint } from "./paint/paint.js";
 import { MissingGlyph } from "./pdf/embedded-font.js";
 import { PdfPen } from "./pdf/pdf-pen.js";
+import { CanvasPen } from "./pens/canvas-pen.js";
 import type { Pen } from "./pens/pen.js";
+import { SvgPen } from "./pens/svg-pen.js";
 import { truecolourPng } from "./png.js";
 import { convertedPng, type SharpFormat } from "./sharp.js";
-import { SvgPen } from "./pens/svg-pen.js";
 
 export interface PictureFile {
   readonly content: Buffer | string;

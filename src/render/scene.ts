@@ -170,3 +170,15 @@ export function inView<Placed extends { readonly x: number; readonly y: number }
 ): Placed[] {
   return things.filter(({ x, y }) => isInView(scene, x, y));
 }
+
+/** In the order of R's numbers for them. */
+export const LINE_TYPES = [
+  "blank",
+  "solid",
+  "dashed",
+  "dotted",
+  "dotdash",
+  "longdash",
+  "twodash",
+] as const;
+export type LineType = (typeof LINE_TYPES)[number];

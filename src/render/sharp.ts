@@ -1,7 +1,6 @@
 import type * as ChildProcess from "node:child_process";
 import { UserError } from "../base/errors.js";
 import { lazyPackage, packageFile } from "../base/lazy.js";
-
 import { MM_PER_INCH } from "./page-setup.js";
 
 const childProcess = lazyPackage<typeof ChildProcess>("node:child_process");

@@ -1,14 +1,14 @@
 import { bisectRight } from "d3-array";
-import { strength } from "../spectrum/maxima.js";
-import { signedExtreme } from "../spectrum/projection.js";
 import { clamp } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
 import { spanOf, type PpmRange } from "../spectrum/axis.js";
+import { strength } from "../spectrum/maxima.js";
 import type { Plane2D } from "../spectrum/plane.js";
+import { signedExtreme } from "../spectrum/projection.js";
 import type { Grid } from "./contours/contour.js";
+import { reduce, type Blocks } from "./contours/reduce.js";
 import { blend } from "./palette.js";
 import type { Surface } from "./perspective.js";
-import { reduce, type Blocks } from "./contours/reduce.js";
 import type { ImageLayer, Size } from "./scene.js";
 import { coordinateOf, type ContourStyle } from "./spectrum-layers.js";
 

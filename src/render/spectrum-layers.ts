@@ -1,4 +1,3 @@
-import type { Signs } from "../spectrum/maxima.js";
 import { clamp } from "../base/numbers.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
 import {
@@ -9,12 +8,13 @@ import {
   type Axis,
   type PpmRange,
 } from "../spectrum/axis.js";
+import type { Signs } from "../spectrum/maxima.js";
 import { nucleusOf } from "../spectrum/nucleus.js";
 import { ONLY_ROW, type Plane, type Plane2D } from "../spectrum/plane.js";
 import { contourLines } from "./contours/contour.js";
+import { reduce } from "./contours/reduce.js";
 import type { Palette } from "./palette.js";
 import { PolylineBuilder } from "./polylines.js";
-import { reduce } from "./contours/reduce.js";
 import type { LineLayer, SceneAxis, Size } from "./scene.js";
 
 const SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";

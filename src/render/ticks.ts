@@ -1,4 +1,4 @@
-import { tickStep, ticks } from "d3-array";
+import { ticks, tickStep } from "d3-array";
 import { shortNumber } from "../base/numbers.js";
 import { printable, truncate } from "../base/text.js";
 import { shareOf, type SceneAxis } from "./scene.js";

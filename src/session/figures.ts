@@ -11,12 +11,12 @@ import {
   type PanelRoom,
   type Picture,
 } from "../render/figure.js";
-import type { CellArea } from "../render/terminal/image-protocols.js";
-import { inlineArea, inlinePicture, PLAIN_SCREEN, type Screen } from "../render/terminal/inline.js";
 import { pageSetup, screenPx, type Font, type PageWishes } from "../render/page-setup.js";
 import type { Theme } from "../render/palette.js";
 import { encodePictures, pictureFormatFor } from "../render/picture-file.js";
 import type { Size } from "../render/scene.js";
+import type { CellArea } from "../render/terminal/image-protocols.js";
+import { inlineArea, inlinePicture, PLAIN_SCREEN, type Screen } from "../render/terminal/inline.js";
 import type { Session } from "./session.js";
 
 const DEFAULT_FILE_PX: Size = { width: 1200, height: 800 };

@@ -1,6 +1,6 @@
 import type { Picture } from "../render/figure.js";
-import type { Graphics, Screen } from "../render/terminal/inline.js";
 import type { Size } from "../render/scene.js";
+import type { Graphics, Screen } from "../render/terminal/inline.js";
 import type { Preferences } from "./settings.js";
 
 /** How pictures will be shown, and the evidence for it. */

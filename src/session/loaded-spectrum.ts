@@ -1,19 +1,19 @@
-import { spectrumExtremes, type Extremes } from "../spectrum/extremes.js";
-import { estimateNoise, type Noise } from "../spectrum/noise.js";
 import { once } from "../base/lazy.js";
 import type { Progress } from "../base/progress.js";
 import { mapFiles, type Experiment } from "../formats/experiment.js";
 import { joinFids } from "../formats/fid-series.js";
 import { readPipeSeries } from "../formats/pipe/read.js";
 import { readExperiment, readSpectrum } from "../formats/spectrum-formats.js";
+import { ravel, stridesOf } from "../math/slab.js";
 import { FidArray } from "../process/fid-array.js";
 import { simulatedFids, type FidSimulation } from "../process/simulate-fids.js";
 import type { Step } from "../process/steps.js";
-import { RegionCache } from "../spectrum/cache.js";
-import { cutSpectrum } from "../spectrum/cut-spectrum.js";
+import { SlabCache } from "../spectrum/cache.js";
 import type { Cut } from "../spectrum/cut.js";
+import { cutSpectrum } from "../spectrum/cut-spectrum.js";
+import { spectrumExtremes, type Extremes } from "../spectrum/extremes.js";
 import { heldSpectrum, type HeldData } from "../spectrum/held.js";
-import { ravel, stridesOf } from "../math/slab.js";
+import { estimateNoise, type Noise } from "../spectrum/noise.js";
 import { simulatedSpectrum, type Simulation } from "../spectrum/simulate.js";
 import type { FileDetails, Spectrum } from "../spectrum/spectrum.js";
 import { diskFile, type FileVersion } from "./files/disk.js";
@@ -64,7 +64,7 @@ export function loadOrigin(origin: Origin): Spectrum {
   if ("held" in origin) return heldSpectrum(origin.held);
   if ("region" in origin) {
     const { source, cut, details } = origin.region;
-    const { uncached } = loadContent(source, new RegionCache(0));
+    const { uncached } = loadContent(source, new SlabCache(0));
     return cutSpectrum(shifted(uncached, source.referencePpm), cut, details);
   }
   const files = origin.files.map(diskFile);
@@ -92,7 +92,7 @@ interface Content {
   extremes?: Extremes;
 }
 
-function loadContent(origin: Origin, cache: RegionCache, source = loadOrigin(origin)): Content {
+function loadContent(origin: Origin, cache: SlabCache, source = loadOrigin(origin)): Content {
   const uncached = origin.steps ? new FidArray(source, origin.steps).asSpectrum() : source;
   const cached = "held" in origin || origin.steps ? uncached : cache.wrap(uncached);
   return { source, uncached, cached, noise: once(() => estimateNoise(uncached)) };
@@ -114,7 +114,7 @@ export class LoadedSpectrum {
 
   constructor(
     readonly origin: Origin,
-    private readonly cache: RegionCache,
+    private readonly cache: SlabCache,
     private readonly content = loadContent(origin, cache),
   ) {
     this.uncached = shifted(content.uncached, origin.referencePpm);

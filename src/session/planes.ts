@@ -1,7 +1,7 @@
 import { UserError } from "../base/errors.js";
 import { product } from "../base/numbers.js";
-import { pointCount, pointToPpm, type Axis } from "../spectrum/axis.js";
 import { ravel, stridesOf, unravel } from "../math/slab.js";
+import { pointCount, pointToPpm, type Axis } from "../spectrum/axis.js";
 import type { OpenSpectrum } from "./state.js";
 
 /** The names of the axes that are stepped through, fastest first. */

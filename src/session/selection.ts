@@ -1,5 +1,6 @@
 import { UserError } from "../base/errors.js";
 import { quoted, someOf } from "../base/text.js";
+import type { Table } from "../gdb/table.js";
 import { sameNucleus } from "../spectrum/nucleus.js";
 import type { Session } from "./session.js";
 import { planeInView, type OpenSpectrum } from "./state.js";
@@ -96,4 +97,9 @@ export function allSpectra(session: Session, { alike }: { alike: boolean }): Ope
   const others = spectra.filter((spectrum) => !fits(spectrum));
   if (others.length > 0) report.warn(`left out ${namesOf(others)}: other nuclei`);
   return spectra.filter(fits);
+}
+
+export function requirePeaks({ name, peaks }: OpenSpectrum): Table {
+  if (!peaks) throw new UserError(`${name} has no peak list`, "pick one with pa or pw");
+  return peaks;
 }

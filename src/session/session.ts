@@ -3,12 +3,12 @@ import { didYouMean } from "../base/suggest.js";
 import { quoted } from "../base/text.js";
 import { plainDBases } from "../gdb/database.js";
 import { EMPTY_HIERARCHY } from "../gdb/hierarchy.js";
-import { RegionCache } from "../spectrum/cache.js";
+import { SlabCache } from "../spectrum/cache.js";
 import { versionKey, type DiskFile } from "./files/disk.js";
 import { FileGate, type GateSettings } from "./files/gate.js";
+import { sha256Of } from "./files/sha256.js";
 import type { Host } from "./host.js";
 import { Reporter } from "./reporter.js";
-import { sha256Of } from "./files/sha256.js";
 import { EMPTY_STATE, type OpenSpectrum, type Settings, type State } from "./state.js";
 import { databaseOf } from "./table-slots.js";
 
@@ -53,7 +53,7 @@ export interface SessionSettings extends Omit<
 export class Session {
   readonly gdb = databaseOf(this);
   readonly handles = this.gdb.handles;
-  readonly cache = new RegionCache(CACHE_BYTES);
+  readonly cache = new SlabCache(CACHE_BYTES);
   readonly files: FileGate;
   readonly report: Reporter;
   /** The most threads that a command may use, if the user has said. */

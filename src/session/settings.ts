@@ -1,8 +1,7 @@
+import type { Palette } from "../render/palette.js";
+import type { LabelPosition, LineType } from "../render/scene.js";
 import type { NoiseFilter, Signs } from "../spectrum/maxima.js";
 import type { ProjectionType } from "../spectrum/projection.js";
-import type { Palette } from "../render/palette.js";
-import type { LineType } from "../commands/view/roi-marks.js";
-import type { LabelPosition } from "../render/scene.js";
 
 export type AxisName = "w1" | "w2";
 /** For active ROIs, then for inactive ones. */

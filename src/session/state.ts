@@ -1,11 +1,8 @@
-import { LOWEST_CLEVEL } from "../commands/spectra/math/auto-level.js";
-import type { Deconvolution } from "../commands/fitting/deconv/math/deconvolve.js";
-import type { Marks } from "../commands/fitting/deconv/math/marks.js";
-import type { SeriesFit } from "../commands/series/math/series-fit.js";
 import { EMPTY_HIERARCHY, type Hierarchy } from "../gdb/hierarchy.js";
 import type { Table } from "../gdb/table.js";
 import type { Palette } from "../render/palette.js";
 import { fullRange, type PpmRange } from "../spectrum/axis.js";
+import { LOWEST_CLEVEL } from "../spectrum/noise.js";
 import { planeOf, type AxisRoles, type Plane } from "../spectrum/plane.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 import type { LoadedSpectrum } from "./loaded-spectrum.js";
@@ -48,13 +45,12 @@ export interface OpenSpectrum {
   readonly overlayRank?: number;
   /** Left out of the ROI grid and of summaries. */
   readonly isInactive?: boolean;
-  /** The peaks and ranges for deconv. */
-  readonly marks?: Marks;
-  /** The lines that deconv fitted to the data as it is now. */
-  readonly deconvolution?: Deconvolution;
 }
 
-/** All that commands can change. It is never changed in place, so undo only keeps old values. */
+/**
+ * All that commands can change. It is never changed in place, so undo only keeps old values.
+ * A job that keeps results of a type of its own adds their fields here, from its state.ts.
+ */
 export interface State {
   readonly spectra: readonly OpenSpectrum[];
   readonly currentName?: string;
@@ -67,8 +63,6 @@ export interface State {
   /** The ROI names whose closing number is ours, not the user's. */
   readonly numberedRois?: readonly string[];
   readonly summary?: Table;
-  /** The last `fitSeries`, for drawing. */
-  readonly seriesFit?: SeriesFit;
   /** The dBases, and the edits of other tables. */
   readonly gdb: Hierarchy;
 }

@@ -1,5 +1,3 @@
-import type { PickedPoint } from "../spectrum/maxima.js";
-import { widthOf } from "../spectrum/ranges.js";
 import { UserError } from "../base/errors.js";
 import { shortNumber } from "../base/numbers.js";
 import {
@@ -12,7 +10,9 @@ import {
   type Axis,
   type PpmRange,
 } from "../spectrum/axis.js";
+import type { PickedPoint } from "../spectrum/maxima.js";
 import { wholeBox, type Box, type Plane } from "../spectrum/plane.js";
+import { widthOf } from "../spectrum/ranges.js";
 import type { Session } from "./session.js";
 import { planeInView, type OpenSpectrum, type View } from "./state.js";
 

@@ -1,15 +1,15 @@
 import { product } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
-import { ADDER_POINTS, ROWS_AT_ONCE, type Adder } from "./adder.js";
 import {
   indicesIn,
   pointsIn,
   ravel,
   shapeOf,
   stridesOf,
-  wholeRegion,
-  type Region,
+  wholeSlab,
+  type Slab,
 } from "../math/slab.js";
+import { ADDER_POINTS, ROWS_AT_ONCE, type Adder } from "./adder.js";
 import { readInto, type Part, type Spectrum } from "./spectrum.js";
 
 /** Consecutive points of one axis of a spectrum, and what becomes of them. */
@@ -37,7 +37,7 @@ function pieceShape(runs: readonly Run[], tile: readonly number[] | undefined): 
 }
 
 /** Cuts runs into pieces whose borders are multiples of `shape`, unless one piece holds a whole run. */
-function piecesOf(runs: readonly Run[], shape: readonly number[]): Region[] {
+function piecesOf(runs: readonly Run[], shape: readonly number[]): Slab[] {
   const spans = runs.map(({ start, count }, axis) => {
     if (count <= shape[axis]) return [{ start, count }];
     const list = [];
@@ -47,11 +47,11 @@ function piecesOf(runs: readonly Run[], shape: readonly number[]): Region[] {
     }
     return list;
   });
-  const choices = indicesIn(wholeRegion(spans.map((list) => list.length)));
+  const choices = indicesIn(wholeSlab(spans.map((list) => list.length)));
   return Array.from(choices, (choice) => choice.map((index, axis) => spans[axis][index]));
 }
 
-function addPiece(adder: Adder, piece: Region, runs: readonly Run[]): void {
+function addPiece(adder: Adder, piece: Slab, runs: readonly Run[]): void {
   const strides = stridesOf(shapeOf(piece));
   const skipped = piece.map(({ start }, axis) => start - runs[axis].start);
   const last = runs.length - 1;

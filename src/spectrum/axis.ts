@@ -1,4 +1,5 @@
-import { clamp } from "../base/numbers.js";
+import { UserError } from "../base/errors.js";
+import { clamp, shortNumber } from "../base/numbers.js";
 import type { Span } from "../math/slab.js";
 
 export interface Axis {
@@ -125,4 +126,13 @@ export function overlaps(axis: Axis, range: PpmRange): boolean {
 
 export function shiftsOf(axis: Axis, span: Span): number[] {
   return Array.from({ length: span.count }, (_, offset) => pointToPpm(axis, span.start + offset));
+}
+
+export function checkOnAxis(axis: Axis, ppm: number): void {
+  const [high, low] = fullRange(axis);
+  const slack = ppmPerPoint(axis);
+  if (ppm <= high + slack && ppm >= low - slack) return;
+  throw new UserError(
+    `${shortNumber(ppm)} ppm is outside the spectrum, which runs from ${shortNumber(high)} to ${shortNumber(low)} ppm`,
+  );
 }

@@ -2,7 +2,7 @@ import { RecentlyUsed } from "../base/recently-used.js";
 import type { Spectrum } from "./spectrum.js";
 
 /** Keeps the regions read most recently, from any number of spectra, within a fixed size. */
-export class RegionCache {
+export class SlabCache {
   private readonly regions: RecentlyUsed<Float32Array>;
   private spectrumCount = 0;
 
@@ -15,9 +15,9 @@ export class RegionCache {
     const id = this.spectrumCount++;
     return {
       ...spectrum,
-      read: (region, part = "real") => {
-        const key = `${id} ${part} ${region.map((span) => `${span.start}+${span.count}`).join()}`;
-        const values = this.regions.take(key) ?? spectrum.read(region, part);
+      read: (slab, part = "real") => {
+        const key = `${id} ${part} ${slab.map((span) => `${span.start}+${span.count}`).join()}`;
+        const values = this.regions.take(key) ?? spectrum.read(slab, part);
         this.regions.put(key, values);
         return values;
       },

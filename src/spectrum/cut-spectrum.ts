@@ -1,10 +1,5 @@
 import { product } from "../base/numbers.js";
 import { progressOfStep, unwatched, type Progress } from "../base/progress.js";
-import { accumulate, type Run } from "./accumulate.js";
-import { ADDER_POINTS, withAdder, type Adder } from "./adder.js";
-import { pointCount } from "./axis.js";
-import { axisAfter, reachOf, type AxisCut, type Cut } from "./cut.js";
-import { isOnPoints, resample, summingWeights } from "./interpolate.js";
 import {
   copyBlock,
   indicesIn,
@@ -12,10 +7,15 @@ import {
   shapeOf,
   splitSpan,
   stridesOf,
-  wholeRegion,
-  type Region,
+  wholeSlab,
+  type Slab,
   type Values,
 } from "../math/slab.js";
+import { accumulate, type Run } from "./accumulate.js";
+import { ADDER_POINTS, withAdder, type Adder } from "./adder.js";
+import { pointCount } from "./axis.js";
+import { axisAfter, reachOf, type AxisCut, type Cut } from "./cut.js";
+import { isOnPoints, resample, summingWeights } from "./interpolate.js";
 import { readersFrom, realRows, type FileDetails, type Part, type Spectrum } from "./spectrum.js";
 
 /** Splits the points that a cut draws on at the edges of the axis. `skipped` counts those before. */
@@ -66,7 +66,7 @@ function sumsOf(
     }));
   }
   let values: Float64Array = adder.sums.subarray(0, product(shape)).fill(0);
-  const blocks = [...indicesIn(wholeRegion(runs.map((list) => list.length)))];
+  const blocks = [...indicesIn(wholeSlab(runs.map((list) => list.length)))];
   blocks.forEach((choice, index) => {
     const block = choice.map((fold, axis) => runs[axis][fold]);
     accumulate(
@@ -86,21 +86,21 @@ function sumsOf(
 }
 
 /** The part of a cut that gives a part of its region. */
-function narrowed(kept: readonly AxisCut[], region: Region): AxisCut[] {
+function narrowed(kept: readonly AxisCut[], slab: Slab): AxisCut[] {
   return kept.map((along, place) => ({
     ...along,
-    first: along.first + region[place].start * along.step,
-    count: region[place].count,
+    first: along.first + slab[place].start * along.step,
+    count: slab[place].count,
   }));
 }
 
 /** Halves the slowest axis that can be, until the points that each block draws on fit in an adder. */
-function blocksOf(kept: readonly AxisCut[], region: Region): Region[] {
-  const points = product(narrowed(kept, region).map((along) => reachOf(along).count));
-  if (points <= ADDER_POINTS.sums) return [region];
-  const axis = region.findIndex(({ count }) => count > 1);
-  const halves = splitSpan(region[axis], Math.ceil(region[axis].count / 2));
-  return halves.flatMap((half) => blocksOf(kept, region.with(axis, half)));
+function blocksOf(kept: readonly AxisCut[], slab: Slab): Slab[] {
+  const points = product(narrowed(kept, slab).map((along) => reachOf(along).count));
+  if (points <= ADDER_POINTS.sums) return [slab];
+  const axis = slab.findIndex(({ count }) => count > 1);
+  const halves = splitSpan(slab[axis], Math.ceil(slab[axis].count / 2));
+  return halves.flatMap((half) => blocksOf(kept, slab.with(axis, half)));
 }
 
 /** Fills `target` with the row-major values of a region, added up in double precision. */
@@ -109,7 +109,7 @@ function fillCut(target: Values, source: Spectrum, cut: Cut, part: Part, progres
   const kept = cut.kept.toSorted((a, b) => a.axis - b.axis);
   const targetStrides = stridesOf(cut.kept.map(({ count }) => count));
   const strides = kept.map((along) => targetStrides[cut.kept.indexOf(along)]);
-  blocksOf(kept, wholeRegion(kept.map(({ count }) => count))).forEach((block, index, { length }) =>
+  blocksOf(kept, wholeSlab(kept.map(({ count }) => count))).forEach((block, index, { length }) =>
     withAdder((adder) => {
       const own = { ...cut, kept: narrowed(kept, block) };
       const sums = sumsOf(source, own, part, adder, progressOfStep(progress, index, length));
@@ -145,8 +145,8 @@ export function cutSpectrum(
     format: "region",
     axes,
     details,
-    ...readersFrom((target, region, part) =>
-      fillCut(target, source, { ...cut, kept: narrowed(cut.kept, region) }, part, progress),
+    ...readersFrom((target, slab, part) =>
+      fillCut(target, source, { ...cut, kept: narrowed(cut.kept, slab) }, part, progress),
     ),
   };
 }

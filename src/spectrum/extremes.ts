@@ -1,5 +1,5 @@
 import type { Progress } from "../base/progress.js";
-import { splitRegion, wholeRegion } from "../math/slab.js";
+import { splitSlab, wholeSlab } from "../math/slab.js";
 import { spectrumShape, type Spectrum } from "./spectrum.js";
 
 export interface Extremes {
@@ -23,7 +23,7 @@ function extremesOf(
 
 /** Over the real part of every point. */
 export function spectrumExtremes(spectrum: Spectrum, progress: Progress): Extremes {
-  const bands = splitRegion(wholeRegion(spectrumShape(spectrum)));
+  const bands = splitSlab(wholeSlab(spectrumShape(spectrum)));
   let extremes: Extremes | undefined;
   for (const [index, band] of bands.entries()) {
     progress(index / bands.length);

@@ -1,6 +1,6 @@
 import { product } from "../base/numbers.js";
-import type { Axis } from "./axis.js";
 import { copyBlock, ravel, shapeOf, stridesOf, type Values } from "../math/slab.js";
+import type { Axis } from "./axis.js";
 import { readersFrom, type FileDetails, type Spectrum } from "./spectrum.js";
 
 /** A spectrum in memory, as plain data. Its arrays are row-major and are never changed. */
@@ -25,12 +25,12 @@ export function heldSpectrum(held: HeldData): Spectrum {
     axes,
     directAxis,
     details,
-    ...readersFrom((target, region, part) => {
+    ...readersFrom((target, slab, part) => {
       const source = part === "imaginary" ? imaginary : real;
-      const corner = region.map((span) => span.start);
-      const to = { offset: 0, strides: stridesOf(shapeOf(region)) };
+      const corner = slab.map((span) => span.start);
+      const to = { offset: 0, strides: stridesOf(shapeOf(slab)) };
       if (source)
-        copyBlock(shapeOf(region), source, { offset: ravel(corner, strides), strides }, target, to);
+        copyBlock(shapeOf(slab), source, { offset: ravel(corner, strides), strides }, target, to);
     }),
   };
 }

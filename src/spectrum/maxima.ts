@@ -1,6 +1,6 @@
 import type { Progress } from "../base/progress.js";
-import { ONLY_ROW, rowBands, wholeBox, type Box, type Plane } from "./plane.js";
 import type { Span } from "../math/slab.js";
+import { ONLY_ROW, rowBands, wholeBox, type Box, type Plane } from "./plane.js";
 
 export type Signs = "both" | "positive" | "negative";
 

@@ -1,10 +1,10 @@
 import { bisector, mean } from "d3-array";
 import type { Progress } from "../base/progress.js";
-import { wholeBox, type Box, type Plane } from "./plane.js";
 import type { Span } from "../math/slab.js";
-import { joinBoxes, pointReader } from "./patches.js";
 import { strength, type PickedPoint } from "./maxima.js";
 import type { Visible } from "./patch-sums.js";
+import { joinBoxes, pointReader } from "./patches.js";
+import { wholeBox, type Box, type Plane } from "./plane.js";
 
 /** A peak with the unbroken run of visible points through it along each axis. */
 export interface BoxedPeak extends PickedPoint {

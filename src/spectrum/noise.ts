@@ -1,7 +1,7 @@
-import { uniformAt } from "../math/random.js";
-import { pointsIn, unravel, wholeRegion, type Region } from "../math/slab.js";
-import { spectrumShape, type Spectrum } from "./spectrum.js";
 import { quartilesOf } from "../math/order-statistics.js";
+import { uniformAt } from "../math/random.js";
+import { pointsIn, unravel, wholeSlab, type Slab } from "../math/slab.js";
+import { spectrumShape, type Spectrum } from "./spectrum.js";
 
 export interface Noise {
   /** One standard deviation. */
@@ -26,7 +26,7 @@ export function noiseOfSample(sample: Float32Array): Noise {
 /** Short runs of points, one from each equal share of the data, at a fixed pseudo-random place in it. */
 function spreadSample(spectrum: Spectrum): Float32Array {
   const shape = spectrumShape(spectrum);
-  const whole = wholeRegion(shape);
+  const whole = wholeSlab(shape);
   if (shape.length === 1 || pointsIn(whole) <= MAX_WHOLE_SAMPLE) return spectrum.read(whole);
   const rowLength = shape[shape.length - 1];
   const runLength = Math.min(POINTS_PER_RUN, rowLength);
@@ -36,19 +36,19 @@ function spreadSample(spectrum: Spectrum): Float32Array {
       Math.floor(((run + uniformAt(0, run)) / SAMPLE_RUNS) * pointsIn(whole)),
       shape,
     );
-    const region = index.map((start) => ({ start, count: 1 }));
+    const slab = index.map((start) => ({ start, count: 1 }));
     const column = index[index.length - 1];
-    region[region.length - 1] = {
+    slab[slab.length - 1] = {
       start: Math.min(column - (column % runLength), rowLength - runLength),
       count: runLength,
     };
-    sample.set(spectrum.read(region), run * runLength);
+    sample.set(spectrum.read(slab), run * runLength);
   }
   return sample;
 }
 
 /** The first plane of the first tile, without any padding. */
-function firstTile(shape: readonly number[], tileShape: readonly number[]): Region {
+function firstTile(shape: readonly number[], tileShape: readonly number[]): Slab {
   return shape.map((size, axis) => ({
     start: 0,
     count: axis < shape.length - 2 ? 1 : Math.min(size, tileShape[axis]),
@@ -67,3 +67,6 @@ export function estimateNoise(spectrum: Spectrum): Noise {
   const noise = ofTile && ofTile.sigma > 0 ? ofTile : noiseOfSample(spreadSample(spectrum));
   return { ...noise, sigma: storedNoise ?? noise.sigma };
 }
+
+/** rNMR's fixed level, in σ, and the lowest that is ever chosen. */
+export const LOWEST_CLEVEL = 6;

@@ -1,5 +1,5 @@
-import { wholeBox, type Box, type Plane } from "./plane.js";
 import { gather, type Span } from "../math/slab.js";
+import { wholeBox, type Box, type Plane } from "./plane.js";
 
 /** The values of a box, inside a larger array. */
 export interface Patch extends Box {

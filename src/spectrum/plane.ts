@@ -1,5 +1,5 @@
-import { pointCount, type Axis } from "./axis.js";
 import { BAND_POINTS, gather, shapeOf, splitSpan, stridesOf, type Span } from "../math/slab.js";
+import { pointCount, type Axis } from "./axis.js";
 import { realRows, type Spectrum } from "./spectrum.js";
 
 /** What each stored axis is used for on display. Values are indices into `Spectrum.axes`. */
@@ -71,11 +71,11 @@ export function planeOf(spectrum: Spectrum, roles: AxisRoles, position: readonly
     w1: w1 === undefined ? undefined : spectrum.axes[w1],
     w2: spectrum.axes[w2],
     read(rows, columns) {
-      const region = spectrum.axes.map((_, axis) => {
+      const slab = spectrum.axes.map((_, axis) => {
         const fixed = { start: position[roles.planes.indexOf(axis)], count: 1 };
         return axis === w2 ? columns : axis === w1 ? rows : fixed;
       });
-      const [stored, strides] = [real.read(region), stridesOf(shapeOf(region))];
+      const [stored, strides] = [real.read(slab), stridesOf(shapeOf(slab))];
       if (strides[w2] === 1) return stored;
       return gather(
         stored,

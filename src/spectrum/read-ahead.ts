@@ -1,6 +1,6 @@
 import { product } from "../base/numbers.js";
+import { wholeSlab } from "../math/slab.js";
 import { heldSpectrum } from "./held.js";
-import { wholeRegion } from "../math/slab.js";
 import { hasImaginaryPart, readInto, spectrumShape, type Spectrum } from "./spectrum.js";
 
 /** 128 MB. */
@@ -16,21 +16,21 @@ export function readingAhead(spectrum: Spectrum, slabPoints = SLAB_POINTS): Spec
   const slices = Math.min(size, Math.floor(slabPoints / product(inner)));
   if (slices < 2 || hasImaginaryPart(spectrum)) return spectrum;
   const real = new Float32Array(slices * product(inner));
-  const slab = heldSpectrum({ axes: axes.with(0, { ...axes[0], size: slices }), real });
+  const ahead = heldSpectrum({ axes: axes.with(0, { ...axes[0], size: slices }), real });
   let first = Infinity;
   return {
     format,
     axes,
     directAxis,
     details,
-    read(region) {
-      const { start, count } = region[0];
-      if (count > slices) return spectrum.read(region);
+    read(slab) {
+      const { start, count } = slab[0];
+      if (count > slices) return spectrum.read(slab);
       if (start < first || start + count > first + slices) {
         first = Math.min(start, size - slices);
-        readInto(spectrum, real, [{ start: first, count: slices }, ...wholeRegion(inner)], "real");
+        readInto(spectrum, real, [{ start: first, count: slices }, ...wholeSlab(inner)], "real");
       }
-      return slab.read(region.with(0, { start: start - first, count }));
+      return ahead.read(slab.with(0, { start: start - first, count }));
     },
   };
 }

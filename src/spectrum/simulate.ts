@@ -1,5 +1,15 @@
 import { normalAt, uniformSequence } from "../math/random.js";
 import {
+  indicesIn,
+  pointsIn,
+  ravel,
+  shapeOf,
+  spanAround,
+  stridesOf,
+  type Slab,
+  type Span,
+} from "../math/slab.js";
+import {
   fullRange,
   hzPerPoint,
   hzToPpm,
@@ -10,16 +20,6 @@ import {
   pseudoAxis,
   type Axis,
 } from "./axis.js";
-import {
-  indicesIn,
-  pointsIn,
-  ravel,
-  shapeOf,
-  spanAround,
-  stridesOf,
-  type Region,
-  type Span,
-} from "../math/slab.js";
 import type { Spectrum } from "./spectrum.js";
 
 /** A Gaussian peak. `ppm` and `widthHz` (full, at half height) go by frequency axis, slowest first. */
@@ -104,20 +104,20 @@ function profile(
 
 function addPeak(
   values: Float32Array,
-  region: Region,
+  slab: Slab,
   axes: readonly Axis[],
   peak: SimulatedPeak,
 ): void {
   const pseudoAxes = axes.length - peak.ppm.length;
   const profiles = axes.map((axis, index) => {
-    const span = region[index];
+    const span = slab[index];
     if (index >= pseudoAxes)
       return profile(axis, span, peak.ppm[index - pseudoAxes], peak.widthHz[index - pseudoAxes]);
     const decay = (_: unknown, offset: number): number =>
       Math.exp(-peak.decayPerPlane * (span.start + offset));
     return { start: 0, factors: Array.from({ length: span.count }, decay) };
   });
-  const strides = stridesOf(shapeOf(region));
+  const strides = stridesOf(shapeOf(slab));
   const add = (axis: number, position: number, height: number): void => {
     if (axis === axes.length) values[position] += height;
     else {
@@ -136,15 +136,15 @@ export function simulatedSpectrum({ axes, peaks, noise, seed }: Simulation): Spe
     format: "simulated",
     axes,
     details: {},
-    read(region) {
-      const values = new Float32Array(pointsIn(region));
-      const row = region[region.length - 1];
+    read(slab) {
+      const values = new Float32Array(pointsIn(slab));
+      const row = slab[slab.length - 1];
       let filled = 0;
-      for (const outer of noise > 0 ? indicesIn(region.slice(0, -1)) : []) {
+      for (const outer of noise > 0 ? indicesIn(slab.slice(0, -1)) : []) {
         const first = ravel([...outer, row.start], strides);
         for (let i = 0; i < row.count; i++) values[filled++] = noise * normalAt(seed, first + i);
       }
-      for (const peak of peaks) addPeak(values, region, axes, peak);
+      for (const peak of peaks) addPeak(values, slab, axes, peak);
       return values;
     },
   };

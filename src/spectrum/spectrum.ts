@@ -1,16 +1,16 @@
 import type { Progress } from "../base/progress.js";
-import type { Acquisition } from "./acquisition.js";
-import type { Axis } from "./axis.js";
 import {
   gather,
   pointsIn,
   shapeOf,
-  splitRegion,
+  splitSlab,
   stridesOf,
-  wholeRegion,
-  type Region,
+  wholeSlab,
+  type Slab,
   type Values,
 } from "../math/slab.js";
+import type { Acquisition } from "./acquisition.js";
+import type { Axis } from "./axis.js";
 
 export const MAX_AXES = 4;
 export const MAX_AXIS_POINTS = 2 ** 24;
@@ -71,42 +71,42 @@ export interface Spectrum {
   /** What the user should know about how the files were read. */
   readonly warnings?: readonly string[];
   /** Row-major values, not to be changed. `part` applies to a `paired` fastest axis. */
-  read(region: Region, part?: Part): Float32Array;
+  read(slab: Slab, part?: Part): Float32Array;
   /** The same without rounding, where the source holds more than float32 does. */
-  readDoubles?(region: Region, part?: Part): Float64Array;
+  readDoubles?(slab: Slab, part?: Part): Float64Array;
   /** The same into an array of the region's size, which a pass over much data can use again. */
-  readInto?(target: Values, region: Region, part: Part): void;
+  readInto?(target: Values, slab: Slab, part: Part): void;
   /** Many small regions, one after another. It is fastest when given the same list again. */
-  readMany?(target: Float32Array, regions: readonly Region[]): void;
+  readMany?(target: Float32Array, slabs: readonly Slab[]): void;
 }
 
 /** Both ways of reading, from a function that fills an array of either precision. */
 export function readersFrom(
-  fill: (target: Values, region: Region, part: Part) => void,
+  fill: (target: Values, slab: Slab, part: Part) => void,
 ): Required<Pick<Spectrum, "read" | "readDoubles" | "readInto">> {
-  const filled = <T extends Values>(target: T, region: Region, part: Part = "real"): T => {
-    fill(target, region, part);
+  const filled = <T extends Values>(target: T, slab: Slab, part: Part = "real"): T => {
+    fill(target, slab, part);
     return target;
   };
   return {
     readInto: fill,
-    read: (region, part) => filled(new Float32Array(pointsIn(region)), region, part),
-    readDoubles: (region, part) => filled(new Float64Array(pointsIn(region)), region, part),
+    read: (slab, part) => filled(new Float32Array(pointsIn(slab)), slab, part),
+    readDoubles: (slab, part) => filled(new Float64Array(pointsIn(slab)), slab, part),
   };
 }
 
 /** Fills `target`, which has the region's size. */
-export function readInto(spectrum: Spectrum, target: Values, region: Region, part: Part): void {
-  if (spectrum.readInto) spectrum.readInto(target, region, part);
-  else target.set(spectrum.read(region, part));
+export function readInto(spectrum: Spectrum, target: Values, slab: Slab, part: Part): void {
+  if (spectrum.readInto) spectrum.readInto(target, slab, part);
+  else target.set(spectrum.read(slab, part));
 }
 
 /** All real values in a new array. They are read in bands, so that little more memory is needed. */
 export function readWhole(spectrum: Spectrum, progress: Progress): Float32Array {
-  const whole = wholeRegion(spectrumShape(spectrum));
+  const whole = wholeSlab(spectrumShape(spectrum));
   const values = new Float32Array(pointsIn(whole));
   let filled = 0;
-  for (const band of splitRegion(whole)) {
+  for (const band of splitSlab(whole)) {
     progress(filled / values.length);
     readInto(spectrum, values.subarray(filled, (filled += pointsIn(band))), band, "real");
   }
@@ -114,8 +114,8 @@ export function readWhole(spectrum: Spectrum, progress: Progress): Float32Array 
 }
 
 /** A new array of a region's values, as exact as the source has them. */
-export function readExactly(spectrum: Spectrum, region: Region, part?: Part): Float64Array {
-  return spectrum.readDoubles?.(region, part) ?? new Float64Array(spectrum.read(region, part));
+export function readExactly(spectrum: Spectrum, slab: Slab, part?: Part): Float64Array {
+  return spectrum.readDoubles?.(slab, part) ?? new Float64Array(spectrum.read(slab, part));
 }
 
 export function spectrumShape(spectrum: Spectrum): number[] {
@@ -130,13 +130,13 @@ export function hasImaginaryPart(spectrum: Spectrum): boolean {
 export function realRows(spectrum: Spectrum): Spectrum {
   const steps = spectrum.axes.map((axis) => (axis.imaginary === "interleaved" ? 2 : 1));
   if (!steps.includes(2)) return spectrum;
-  const read = (region: Region, part?: Part): Float32Array => {
-    const stored = region.map(({ start, count }, axis) => ({
+  const read = (slab: Slab, part?: Part): Float32Array => {
+    const stored = slab.map(({ start, count }, axis) => ({
       start: start * steps[axis],
       count: (count - 1) * steps[axis] + 1,
     }));
     const strides = stridesOf(shapeOf(stored)).map((stride, axis) => stride * steps[axis]);
-    return gather(spectrum.read(stored, part), shapeOf(region), strides);
+    return gather(spectrum.read(stored, part), shapeOf(slab), strides);
   };
   return { format: spectrum.format, axes: spectrum.axes, details: {}, read };
 }
@@ -148,12 +148,12 @@ export function reordered(spectrum: Spectrum, order: readonly number[]): Spectru
     format: spectrum.format,
     axes: order.map((axis) => spectrum.axes[axis]),
     details: { storedNoise: spectrum.details.storedNoise },
-    read(region) {
-      const stored = spectrum.axes.map((_, axis) => region[order.indexOf(axis)]);
+    read(slab) {
+      const stored = spectrum.axes.map((_, axis) => slab[order.indexOf(axis)]);
       const strides = stridesOf(shapeOf(stored));
       return gather(
         spectrum.read(stored),
-        shapeOf(region),
+        shapeOf(slab),
         order.map((axis) => strides[axis]),
       );
     },

@@ -1,7 +1,7 @@
 import { UserError } from "../base/errors.js";
 import { shortNumber } from "../base/numbers.js";
-import { fullRange, haveSameShifts, ppmPerPoint, ppmToHz, type Axis } from "./axis.js";
 import { copyBlock, shapeOf, stridesOf } from "../math/slab.js";
+import { fullRange, haveSameShifts, ppmPerPoint, ppmToHz, type Axis } from "./axis.js";
 import { readersFrom, type Spectrum } from "./spectrum.js";
 
 export interface StripLayout {
@@ -60,14 +60,14 @@ export function appendStrip(
     format: strip.format,
     axes: parts[0].axes.with(layout.axis, joined),
     details: {},
-    ...readersFrom((target, region) => {
-      const [wanted, strides] = [region[layout.axis], stridesOf(shapeOf(region))];
+    ...readersFrom((target, slab) => {
+      const [wanted, strides] = [slab[layout.axis], stridesOf(shapeOf(slab))];
       let partStart = 0;
       for (const part of parts) {
         const start = Math.max(wanted.start, partStart);
         const partEnd = partStart + part.axes[layout.axis].size;
         const count = Math.min(wanted.start + wanted.count, partEnd) - start;
-        const own = region.with(layout.axis, { start: start - partStart, count });
+        const own = slab.with(layout.axis, { start: start - partStart, count });
         const to = { offset: (start - wanted.start) * strides[layout.axis], strides };
         if (count > 0)
           copyBlock(

@@ -1,6 +1,6 @@
-import { is2D, rowBands, type Box, type Plane } from "./plane.js";
-import { strength, type PickedPoint, type Signs } from "./maxima.js";
 import { smoothingSpline } from "../math/smoothing-spline.js";
+import { strength, type PickedPoint, type Signs } from "./maxima.js";
+import { is2D, rowBands, type Box, type Plane } from "./plane.js";
 
 const MASS_CENTRE_DEGREES_OF_FREEDOM = 5;
 

@@ -1,7 +1,7 @@
-import { wholeBox, type Plane } from "./plane.js";
 import type { Span } from "../math/slab.js";
-import { pointReader } from "./patches.js";
 import type { PickedPoint } from "./maxima.js";
+import { pointReader } from "./patches.js";
+import { wholeBox, type Plane } from "./plane.js";
 
 /** The values along one axis through a point, by their distance from it; NaN off the spectrum. */
 type Line = (step: number) => number;

@@ -3,8 +3,8 @@
 import { expect, it } from "vitest";
 import { Halt, UserError } from "../../src/base/errors.js";
 import { bindArguments } from "../../src/commands/arguments.js";
+import { allFamilies } from "../../src/commands/built-in.js";
 import type { Command } from "../../src/commands/command.js";
-import { allFamilies } from "../../src/commands/index.js";
 import { Handles } from "../../src/gdb/handles.js";
 import { startEngine } from "../support/engine.js";
 

@@ -2,7 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { UsageError } from "../../src/base/errors.js";
 import { findParam } from "../../src/commands/arguments.js";
-import { allFamilies } from "../../src/commands/index.js";
+import { allFamilies } from "../../src/commands/built-in.js";
 import { SYNONYMS } from "../../src/commands/spellings.js";
 import { startSession } from "../support/session.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { foldName } from "../../src/base/text.js";
+import { allFamilies, COMMANDS } from "../../src/commands/built-in.js";
 import type { Command } from "../../src/commands/command.js";
-import { allFamilies, COMMANDS } from "../../src/commands/index.js";
 import { Reader } from "../docs/reader.js";
 import { startSession } from "../support/session.js";
 

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { findParam } from "../../src/commands/arguments.js";
-import { COMMANDS } from "../../src/commands/index.js";
+import { COMMANDS } from "../../src/commands/built-in.js";
 import { startSession } from "../support/session.js";
 
 const released = readFileSync(new URL("released-parameters.txt", import.meta.url), "utf8")

@@ -4,8 +4,8 @@ import { globSync } from "tinyglobby";
 import { once } from "../../src/base/lazy.js";
 import { foldName } from "../../src/base/text.js";
 import { callFromWords } from "../../src/commands/arguments.js";
+import { allFamilies, COMMANDS } from "../../src/commands/built-in.js";
 import type { Command } from "../../src/commands/command.js";
-import { allFamilies, COMMANDS } from "../../src/commands/index.js";
 import { ROOT } from "../support/environment.js";
 import { readPage, type Page } from "./page.js";
 

@@ -1,5 +1,5 @@
-import { chmodSync, mkdirSync, symlinkSync } from "node:fs";
 import { spawnSync } from "node:child_process";
+import { chmodSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { ROOT } from "../support/environment.js";

@@ -2,11 +2,11 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { UserError } from "../../src/base/errors.js";
-import { uniformSequence } from "../../src/math/random.js";
-import { allFamilies } from "../../src/commands/index.js";
+import { allFamilies } from "../../src/commands/built-in.js";
 import { LogFile } from "../../src/engine/log/log-file.js";
 import { runRecorded } from "../../src/engine/log/record.js";
 import { Replay } from "../../src/engine/log/replay.js";
+import { uniformSequence } from "../../src/math/random.js";
 import { contentOf, startEngine } from "../support/engine.js";
 
 const ROUNDS = Number(process.env.NMRSH_TEST_ROUNDS ?? 1);

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { estimateNoise } from "../../src/spectrum/noise.js";
 import { UserError } from "../../src/base/errors.js";
 import { writePipe } from "../../src/formats/pipe/write.js";
 import { readSpectrum } from "../../src/formats/spectrum-formats.js";
 import { writeSpectrumText } from "../../src/formats/spectrum-text/write.js";
 import { writeUcsf } from "../../src/formats/ucsf.js";
+import { wholeSlab } from "../../src/math/slab.js";
 import { fullRange } from "../../src/spectrum/axis.js";
-import { wholeRegion } from "../../src/math/slab.js";
+import { estimateNoise } from "../../src/spectrum/noise.js";
 import { bytesWritten, fileFrom, spectrumOf } from "../support/spectra.js";
 
 const counting = (shape: number[]) =>
@@ -20,12 +20,12 @@ const WRITERS = [
   ["UCSF", writeUcsf],
 ] as const;
 
-const anyRegion = (sizes: fc.Arbitrary<number[]>) =>
+const anySlab = (sizes: fc.Arbitrary<number[]>) =>
   sizes.chain((shape) =>
     fc.record({
       shape: fc.constant(shape),
       tiles: fc.tuple(...shape.map((size) => fc.integer({ min: 1, max: size + 2 }))),
-      region: fc.tuple(
+      slab: fc.tuple(
         ...shape.map((size) =>
           fc.nat(size - 1).chain((start) =>
             fc.record({
@@ -49,14 +49,14 @@ describe.each(WRITERS)("%s", (_, writer) => {
   ] as const)(
     "any region of %s data is the same slice of what was written",
     (_, sizes, numRuns) => {
-      const property = fc.property(anyRegion(sizes), ({ shape, tiles, region }) => {
+      const property = fc.property(anySlab(sizes), ({ shape, tiles, slab }) => {
         const original = counting(shape);
         const read = readSpectrum(
           fileFrom(bytesWritten(writer, { ...original, details: { ucsfTileShape: tiles } })),
         );
         expect(read.axes).toEqual(original.axes);
         expect(
-          Buffer.from(read.read(region).buffer).equals(Buffer.from(original.read(region).buffer)),
+          Buffer.from(read.read(slab).buffer).equals(Buffer.from(original.read(slab).buffer)),
         ).toBe(true);
       });
       fc.assert(property, { numRuns });
@@ -79,7 +79,7 @@ describe.each(WRITERS)("%s", (_, writer) => {
       try {
         const spectrum = readSpectrum(fileFrom(changed, "odd.dat"));
         expect(
-          spectrum.read(wholeRegion(spectrum.axes.map((axis) => axis.size))).length,
+          spectrum.read(wholeSlab(spectrum.axes.map((axis) => axis.size))).length,
         ).toBeLessThanOrEqual(60);
       } catch (error: any) {
         expect(error).toBeInstanceOf(UserError);

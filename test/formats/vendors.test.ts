@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { groupDelayPoints, readJcamp } from "../../src/formats/bruker/parameters.js";
 import { readSpectrum } from "../../src/formats/spectrum-formats.js";
-import { wholeRegion } from "../../src/math/slab.js";
+import { wholeSlab } from "../../src/math/slab.js";
 import { readExactly, spectrumShape, type Part } from "../../src/spectrum/spectrum.js";
 import { scratchFolder } from "../support/environment.js";
 import { expectNear, filesIn, startSession } from "../support/session.js";
@@ -30,7 +30,7 @@ function folderOf(files: Files) {
 function opened(files: Files, path = ".", choice = {}) {
   const [spectrum] = loadSpectra(folderOf(files).path(path), choice);
   const shape = spectrumShape(spectrum);
-  const values = (part: Part = "real") => [...readExactly(spectrum, wholeRegion(shape), part)];
+  const values = (part: Part = "real") => [...readExactly(spectrum, wholeSlab(shape), part)];
   return { ...spectrum, shape, values, said: spectrum.warnings?.join("\n") ?? "" };
 }
 
@@ -82,17 +82,17 @@ describe("Bruker processed data", () => {
             NC_proc,
           });
         });
-        const region = axes.map(({ from, to }, at) => ({
+        const slab = axes.map(({ from, to }, at) => ({
           start: from % shape[at],
           count: 1 + (to % (shape[at] - (from % shape[at]))),
         }));
         const inside = (_: number, place: number) =>
-          region.every(({ start, count }, at) => {
+          slab.every(({ start, count }, at) => {
             const along =
               Math.floor(place / shape.slice(at + 1).reduce((a, b) => a * b, 1)) % shape[at];
             return along >= start && along < start + count;
           });
-        expect([...readExactly(opened(files), region)]).toEqual(
+        expect([...readExactly(opened(files), slab)]).toEqual(
           values.filter(inside).map((value) => value * 2 ** NC_proc),
         );
       }),
@@ -530,7 +530,7 @@ describe("tiled files built by hand", () => {
     const spectrum = readSpectrum(
       fileFrom(Buffer.concat([header, packed(tiled(values, shape, tile), "float32", "BE")])),
     );
-    expect([...spectrum.read(wholeRegion(shape))]).toEqual(values);
+    expect([...spectrum.read(wholeSlab(shape))]).toEqual(values);
     expect(spectrum.axes.map((axis) => axis.firstPpm)).toEqual([21, 21, 21, 21]);
   });
 
@@ -545,7 +545,7 @@ describe("tiled files built by hand", () => {
     const spectrum = readSpectrum(
       fileFrom(Buffer.concat([header, packed(tiled(odd, shape, tile), "float32", "BE")])),
     );
-    expect([...spectrum.read(wholeRegion(shape))]).toEqual(odd);
+    expect([...spectrum.read(wholeSlab(shape))]).toEqual(odd);
     expect(spectrum.axes.map((axis) => axis.firstPpm)).toEqual([12, 12, 12, 12]);
   });
 });

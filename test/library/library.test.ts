@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { expect, it, vi } from "vitest";
-import { COMMANDS } from "../../src/commands/index.js";
+import { COMMANDS } from "../../src/commands/built-in.js";
 import * as library from "../../src/index.js";
 import { ROOT, scratchFolder } from "../support/environment.js";
 import { expectNear, expectRelativelyNear, filesIn } from "../support/session.js";

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { probabilisticQuotients } from "../../src/commands/rois/math/quotients.js";
 import { distinctRois } from "../../src/commands/rois/math/merge.js";
+import { probabilisticQuotients } from "../../src/commands/rois/math/quotients.js";
 import { dataPath, describeWithData } from "../support/environment.js";
 import { workplace } from "../support/executable.js";
+import { PEAKS, withSpectra } from "../support/rois.js";
 import { expectNear, expectRelativelyNear, startSession } from "../support/session.js";
 import {
   acqus,
@@ -13,7 +14,6 @@ import {
   procpar,
   varianFile,
 } from "../support/vendor-files.js";
-import { PEAKS, withSpectra } from "../support/rois.js";
 
 const scaled = (lines: number[][], factor: number) =>
   lines.map(([ppm, top]) => [ppm, factor * top]);

@@ -1,8 +1,8 @@
 import { mean, range, sum } from "d3-array";
 import { expect, it } from "vitest";
-import { uniformSequence } from "../../src/math/random.js";
-import { measureNoise } from "../../src/math/noise/noise-model.js";
 import { simRegion } from "../../src/commands/fitting/array/math/model.js";
+import { measureNoise } from "../../src/math/noise/noise-model.js";
+import { uniformSequence } from "../../src/math/random.js";
 import { correlatedNoise, correlationOf } from "../support/correlated-noise.js";
 import { expectNear } from "../support/session.js";
 

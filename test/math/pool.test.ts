@@ -2,10 +2,10 @@ import { range } from "d3-array";
 import { expect, it } from "vitest";
 import { Interrupted } from "../../src/base/errors.js";
 import { sleep } from "../../src/base/progress.js";
-import { normalAt } from "../../src/math/random.js";
 import { FIT_CLUSTER } from "../../src/commands/fitting/clusters/math/fit-cluster.js";
 import { maskOf } from "../../src/commands/fitting/clusters/math/mask.js";
 import { runInPool } from "../../src/math/pool/pool.js";
+import { normalAt } from "../../src/math/random.js";
 
 const peak = { center: { x: 8, y: 8 }, radius: { x: 5, y: 5 }, fwhm: { x: 3, y: 3 } };
 const points = maskOf([peak], { x: 16, y: 16 });

@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { normalAt, uniformSequence } from "../../src/math/random.js";
 import {
   FADDEEVA,
   GAUSSIAN,
@@ -12,13 +11,14 @@ import {
   scaleShape,
   VOIGT,
 } from "../../src/math/lineshapes/lineshapes.js";
+import { normalAt, uniformSequence } from "../../src/math/random.js";
+import { indicesIn, wholeSlab } from "../../src/math/slab.js";
 import { amplitudeIndex, fitErrors } from "../../src/math/solver/covariance.js";
 import { modelValues } from "../../src/math/solver/design.js";
 import { pointSet, unionOfBoxes, valuesAt, valuesInBox } from "../../src/math/solver/points.js";
 import { isOnBound, type FitProblem } from "../../src/math/solver/problem.js";
 import { BoundedQuadratic, gainOf } from "../../src/math/solver/quadratic.js";
 import { solve } from "../../src/math/solver/solve.js";
-import { indicesIn, wholeRegion } from "../../src/math/slab.js";
 import { expectDerivatives } from "../support/lineshapes.js";
 import { expectNear, expectRelativelyNear } from "../support/session.js";
 
@@ -27,7 +27,7 @@ const lorentz = (x: number, centre: number, width: number) =>
   1 / (1 + 4 * ((x - centre) / width) ** 2);
 
 function line(valueAt: (x: number) => number, shape = GAUSSIAN, size = 60) {
-  const sampling = { points: pointSet(wholeRegion([size])), shapes: [shape] };
+  const sampling = { points: pointSet(wholeSlab([size])), shapes: [shape] };
   return { sampling, values: Float64Array.from({ length: size }, (_, x) => valueAt(x)) };
 }
 
@@ -217,7 +217,7 @@ describe("the solver", () => {
   });
 
   it("has the covariance of the explicit Jacobian, with weights and correlated noise", () => {
-    const box = wholeRegion([9, 11]);
+    const box = wholeSlab([9, 11]);
     const all = [...indicesIn(box)];
     const mask = all.map(([y, x]) => Number((x + 2 * y) % 7 !== 0));
     const at = all.filter((_, i) => mask[i]);
@@ -267,7 +267,7 @@ describe("the solver", () => {
     const usual = fitErrors(problem, fit);
     const empirical = fitErrors(problem, fit, [{ sigma: 2, correlations }]);
     expect(amplitudeIndex(problem, 0, 0)).toBe(4);
-    for (const [i, j] of indicesIn(wholeRegion([5, 5]))) {
+    for (const [i, j] of indicesIn(wholeSlab([5, 5]))) {
       expectNear(usual.covariance(i, j), (plain.get(i, j) * fit.rss) / (at.length - 5), 1e-10);
       expectNear(empirical.covariance(i, j), sandwich.get(i, j), 1e-7);
     }

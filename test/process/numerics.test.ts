@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { normalAt } from "../../src/math/random.js";
-import { subtractBaseline } from "../../src/process/baseline.js";
 import { arrayOf, copyOf, polar, zeros, type ComplexArray } from "../../src/math/complex.js";
 import { convolveSymmetric, fftInPlace, inverseFftInPlace } from "../../src/math/fft.js";
+import { normalAt } from "../../src/math/random.js";
+import { subtractBaseline } from "../../src/process/baseline.js";
 import { findPhase } from "../../src/process/phasing/auto-phase.js";
 import { Passes } from "../../src/process/phasing/passes.js";
 import { Profile } from "../../src/process/phasing/profile.js";

@@ -1,7 +1,7 @@
+import { vi } from "vitest";
 import { copyOf } from "../../src/math/complex.js";
 import { Session } from "../../src/session/session.js";
 import { startSession } from "../support/session.js";
-import { vi } from "vitest";
 
 /** A session, with a look at its state and at its rows in double precision. */
 export async function startProcessing() {

@@ -1,5 +1,5 @@
-import { normalAt, uniformSequence } from "../../src/math/random.js";
 import { copyOf, zeros, type ComplexArray } from "../../src/math/complex.js";
+import { normalAt, uniformSequence } from "../../src/math/random.js";
 import { phaseInPlace, wrapped, type Phase } from "../../src/process/phasing/phase.js";
 
 export interface Scenario {

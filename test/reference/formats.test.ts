@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { unravel, wholeRegion } from "../../src/math/slab.js";
+import { unravel, wholeSlab } from "../../src/math/slab.js";
 import { dataPath, describeWithData } from "../support/environment.js";
 import { expectNear, expectRelativelyNear, startSession } from "../support/session.js";
 import { loadSpectra } from "../support/spectra.js";
@@ -10,7 +10,7 @@ function expectRecordedData(path: string, entry: any) {
   const parts = entry.complex ? (["real", "imaginary"] as const) : (["real"] as const);
   parts.forEach((part, index) => {
     const recorded = (figure: any) => (entry.complex ? figure[index] : figure);
-    const values = spectrum.read(wholeRegion(entry.shape), part);
+    const values = spectrum.read(wholeSlab(entry.shape), part);
     expectNear(
       values.reduce((sum, value) => sum + value, 0),
       recorded(entry.sum),

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { indicesIn, ravel, stridesOf, unravel, wholeRegion } from "../../src/math/slab.js";
+import { indicesIn, ravel, stridesOf, unravel, wholeSlab } from "../../src/math/slab.js";
 import { readExactly, spectrumShape, type Part } from "../../src/spectrum/spectrum.js";
 import { dataPath, describeWithData } from "../support/environment.js";
 import { expectNear, expectRelativelyNear, startSession } from "../support/session.js";
@@ -11,7 +11,7 @@ const sample = (path: string) => dataPath(`formats/${path}`);
 /** The values as the record has them: with the empty rows of a series, and a rising scale not turned round. */
 function asRecorded(entry: any, part: Part) {
   const [spectrum] = loadSpectra(sample(entry.path));
-  const whole = wholeRegion(spectrumShape(spectrum));
+  const whole = wholeSlab(spectrumShape(spectrum));
   const read = readExactly(spectrum, whole, part);
   const rounded = spectrum.read(whole, part);
   expect(read.every((value, at) => Math.fround(value) === rounded[at])).toBe(true);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { PolylineBuilder } from "../../src/render/polylines.js";
 import { simplified } from "../../src/render/contours/simplify.js";
+import { PolylineBuilder } from "../../src/render/polylines.js";
 
 test("a zigzag of any length keeps every vertex when it is simplified", () => {
   const mapping = { xScale: 1, xShift: 0, yScale: 1, yShift: 0 };

@@ -4,8 +4,8 @@ import { cpSync, mkdirSync, readdirSync, statSync, symlinkSync, writeFileSync } 
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { bindArguments } from "../../src/commands/arguments.js";
+import { allFamilies, COMMANDS } from "../../src/commands/built-in.js";
 import { command, required, type Command } from "../../src/commands/command.js";
-import { allFamilies, COMMANDS } from "../../src/commands/index.js";
 import * as is from "../../src/commands/types.js";
 import { readTextFile } from "../../src/formats/text-encoding.js";
 import { openFile } from "../../src/session/files/disk.js";

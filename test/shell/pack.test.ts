@@ -33,7 +33,7 @@ it("every module of the executable loads, and V8 takes its cache even after Quic
   );
   const names = index
     .map(([name]) => name)
-    .filter((name) => !/(^src\/cli|-worker|-foreman)\.ts$/.test(name));
+    .filter((name) => !/(^src\/cli|-worker|pool-thread)\.ts$/.test(name));
   const script = `
     const { Script } = vm;
     let [loads, rejected, loadNamed] = [0, 0];

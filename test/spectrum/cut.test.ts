@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { normalAt } from "../../src/math/random.js";
 import { writePipe } from "../../src/formats/pipe/write.js";
 import { readSpectrum } from "../../src/formats/spectrum-formats.js";
 import { writeUcsf } from "../../src/formats/ucsf.js";
+import { normalAt } from "../../src/math/random.js";
+import { indicesIn, ravel, stridesOf, wholeSlab } from "../../src/math/slab.js";
 import { pointToPpm } from "../../src/spectrum/axis.js";
-import { cutSpectrum } from "../../src/spectrum/cut-spectrum.js";
 import type { AxisCut, Cut } from "../../src/spectrum/cut.js";
+import { cutSpectrum } from "../../src/spectrum/cut-spectrum.js";
 import { heldSpectrum } from "../../src/spectrum/held.js";
 import { readingAhead } from "../../src/spectrum/read-ahead.js";
-import { indicesIn, ravel, stridesOf, wholeRegion } from "../../src/math/slab.js";
 import { readExactly, spectrumShape, type Spectrum } from "../../src/spectrum/spectrum.js";
 import { expectNear } from "../support/session.js";
 import { bytesWritten, fileFrom, plainAxis, spectrumOf } from "../support/spectra.js";
@@ -18,7 +18,7 @@ const noise = (length: number) => Float32Array.from({ length }, (_, at) => norma
 
 function cutValues(source: Spectrum, cut: Cut) {
   const region = cutSpectrum(source, cut, {});
-  return readExactly(region, wholeRegion(spectrumShape(region)));
+  return readExactly(region, wholeSlab(spectrumShape(region)));
 }
 
 /** One value at a time, straight from the definitions. */
@@ -44,7 +44,7 @@ function naively(values: Float32Array, shape: number[], { kept, dropped }: Cut) 
     );
   };
   const steps = (list: readonly AxisCut[]) => [
-    ...indicesIn(wholeRegion(list.map(({ count }) => count))),
+    ...indicesIn(wholeSlab(list.map(({ count }) => count))),
   ];
   const weight = dropped.reduce((all, along) => all * along.weight, 1);
   return steps(kept).map((outer) =>
@@ -118,7 +118,7 @@ it("any part of a region is that part of the whole, at the shifts of its source"
       const region = cutSpectrum(source, cut, {});
       const shape = spectrumShape(region);
       const part = shape.map((size) => ({ start: pick % size, count: size - (pick % size) }));
-      const whole = region.read(wholeRegion(shape));
+      const whole = region.read(wholeSlab(shape));
       expect(region.read(part)).toEqual(
         Float32Array.from(indicesIn(part), (index) => whole[ravel(index, stridesOf(shape))]),
       );
@@ -214,18 +214,18 @@ it("a region larger than one adder holds, turned and cut again, has every value 
       {},
     );
   const back = turn(turn(heldSpectrum({ axes: [plainAxis(rows), plainAxis(columns)], real })));
-  expect(back.read(wholeRegion([rows, columns])).every((value, at) => value === at)).toBe(true);
+  expect(back.read(wholeSlab([rows, columns])).every((value, at) => value === at)).toBe(true);
 });
 
 it("reading ahead gives the same bands from fewer reads", () => {
   const source = spectrumOf([7, 2, 3], noise(42));
   let reads = 0;
-  const read: Spectrum["read"] = (region) => {
+  const read: Spectrum["read"] = (slab) => {
     reads++;
-    return source.read(region);
+    return source.read(slab);
   };
   const ahead = readingAhead({ ...source, read }, 20);
-  for (const [slice, row] of indicesIn(wholeRegion([7, 2]))) {
+  for (const [slice, row] of indicesIn(wholeSlab([7, 2]))) {
     const band = [
       { start: slice, count: 1 },
       { start: row, count: 1 },

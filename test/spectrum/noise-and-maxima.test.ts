@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { estimateNoise, noiseOfSample } from "../../src/spectrum/noise.js";
-import { pick1D, pick2D } from "../../src/spectrum/maxima.js";
 import { smoothingSpline } from "../../src/math/smoothing-spline.js";
-import { widthMeter } from "../../src/spectrum/sub-point.js";
+import { pick1D, pick2D } from "../../src/spectrum/maxima.js";
+import { estimateNoise, noiseOfSample } from "../../src/spectrum/noise.js";
 import { wholeBox } from "../../src/spectrum/plane.js";
 import { simulatedAxes, simulatedSpectrum } from "../../src/spectrum/simulate.js";
+import { widthMeter } from "../../src/spectrum/sub-point.js";
 import { expectNear, expectRelativelyNear } from "../support/session.js";
 import { planeFrom } from "../support/spectra.js";
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, it, vi } from "vitest";
+import { indicesIn, splitSlab, wholeSlab } from "../../src/math/slab.js";
 import { spanOf } from "../../src/spectrum/axis.js";
-import { RegionCache } from "../../src/spectrum/cache.js";
+import { SlabCache } from "../../src/spectrum/cache.js";
 import { nucleusOf } from "../../src/spectrum/nucleus.js";
-import { indicesIn, splitRegion, wholeRegion } from "../../src/math/slab.js";
 import { plainAxis, spectrumOf } from "../support/spectra.js";
 
 it("snaps a range to the nearest points, a tie to the lower shift, and clamps it", () => {
@@ -17,8 +17,8 @@ it("cuts a region into bands that join in row-major order", () => {
     fc.array(fc.integer({ min: 1, max: 6 }), { minLength: 1, maxLength: 4 }),
     fc.integer({ min: 1, max: 50 }),
     (shape, most) => {
-      const bands = splitRegion(wholeRegion(shape), most).map((band) => [...indicesIn(band)]);
-      expect(bands.flat()).toEqual([...indicesIn(wholeRegion(shape))]);
+      const bands = splitSlab(wholeSlab(shape), most).map((band) => [...indicesIn(band)]);
+      expect(bands.flat()).toEqual([...indicesIn(wholeSlab(shape))]);
       for (const band of bands)
         expect(band.length).toBeLessThanOrEqual(Math.max(most, shape.at(-1)!));
     },
@@ -29,13 +29,13 @@ it("cuts a region into bands that join in row-major order", () => {
 it("caches the regions used last, within its size", () => {
   const spectrum = spectrumOf([3, 1000], new Float32Array(3000));
   const read = vi.spyOn(spectrum, "read");
-  const cached = new RegionCache(10_000).wrap(spectrum);
+  const cached = new SlabCache(10_000).wrap(spectrum);
   for (const row of [0, 1, 0, 2, 0, 1])
     cached.read([
       { start: row, count: 1 },
       { start: 0, count: 1000 },
     ]);
-  expect(read.mock.calls.map(([region]) => region[0].start)).toEqual([0, 1, 2, 1]);
+  expect(read.mock.calls.map(([slab]) => slab[0].start)).toEqual([0, 1, 2, 1]);
 });
 
 it.each(

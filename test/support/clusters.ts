@@ -1,5 +1,5 @@
-import { uniformSequence } from "../../src/math/random.js";
 import { PlaneSeries } from "../../src/commands/fitting/clusters/math/plane-series.js";
+import { uniformSequence } from "../../src/math/random.js";
 import { heldSpectrum } from "../../src/spectrum/held.js";
 import { assignRoles } from "../../src/spectrum/plane.js";
 import { simulatedAxes } from "../../src/spectrum/simulate.js";

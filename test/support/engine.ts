@@ -1,8 +1,8 @@
+import { Engine, type EngineSettings } from "../../src/engine/engine.js";
+import { plainHost } from "../../src/engine/plain-host.js";
 import { plainDBases } from "../../src/gdb/database.js";
 import { Table } from "../../src/gdb/table.js";
 import { LoadedSpectrum } from "../../src/session/loaded-spectrum.js";
-import { Engine, type EngineSettings } from "../../src/engine/engine.js";
-import { plainHost } from "../../src/engine/plain-host.js";
 import { scratchFolder } from "./environment.js";
 import { filesIn } from "./session.js";
 

@@ -1,9 +1,9 @@
 import { findSpectra, type Choice } from "../../src/commands/spectra/find.js";
+import { indicesIn, ravel, stridesOf } from "../../src/math/slab.js";
 import { FileGate } from "../../src/session/files/gate.js";
 import { loadOrigin } from "../../src/session/loaded-spectrum.js";
 import type { Axis } from "../../src/spectrum/axis.js";
 import { assignRoles, planeOf } from "../../src/spectrum/plane.js";
-import { indicesIn, ravel, stridesOf } from "../../src/math/slab.js";
 import type { Spectrum } from "../../src/spectrum/spectrum.js";
 
 /** Point i lies at `size − i` ppm. */
@@ -27,8 +27,8 @@ export function spectrumOf(shape: number[], values: ArrayLike<number>): Spectrum
       plainAxis(size, ["31P", "13C", "15N", "1H"].at(axis - shape.length)),
     ),
     details: {},
-    read: (region) =>
-      Float32Array.from(indicesIn(region), (index) => values[ravel(index, stridesOf(shape))]),
+    read: (slab) =>
+      Float32Array.from(indicesIn(slab), (index) => values[ravel(index, stridesOf(shape))]),
   };
 }
 

@@ -1,14 +1,18 @@
 import { fileURLToPath } from "node:url";
 import { median } from "d3-array";
 import { bindArguments } from "../../../src/commands/arguments.js";
+import { COMMANDS } from "../../../src/commands/built-in.js";
 import type { Command, Shell } from "../../../src/commands/command.js";
-import { COMMANDS } from "../../../src/commands/index.js";
-import { brailleText } from "../../../src/render/terminal/braille.js";
+import { currentScene } from "../../../src/commands/view/view-scene.js";
 import { asPage } from "../../../src/render/figure.js";
 import type { Frame } from "../../../src/render/frame.js";
-import { imageSequence, paintForTerminal, type Graphics } from "../../../src/render/terminal/inline.js";
 import type { SceneSource } from "../../../src/render/scene.js";
-import { currentScene } from "../../../src/commands/view/view-scene.js";
+import { brailleText } from "../../../src/render/terminal/braille.js";
+import {
+  imageSequence,
+  paintForTerminal,
+  type Graphics,
+} from "../../../src/render/terminal/inline.js";
 import { Session } from "../../../src/session/session.js";
 import { decide } from "../../../src/shell/terminal/detect.js";
 import { changesBetween } from "../../../src/shell/window/frame-changes.js";

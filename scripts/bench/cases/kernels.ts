@@ -1,19 +1,19 @@
 // Each kernel, as its caller uses it, against tuned JavaScript and against plain passes over its memory.
 import { median, range } from "d3-array";
 import { unwatched } from "../../../src/base/progress.js";
-import { normalAt } from "../../../src/math/random.js";
 import { DecayLine } from "../../../src/commands/fitting/search/math/lineshape.js";
 import { amideAxes } from "../../../src/commands/fitting/search/simulate.js";
-import { LORENTZIAN, PSEUDO_VOIGT, VOIGT } from "../../../src/math/lineshapes/lineshapes.js";
-import { fillLongGram } from "../../../src/math/solver/long-rows.js";
-import type { Lineshape } from "../../../src/math/solver/problem.js";
 import { copyInto, resized, zeros, type ComplexArray } from "../../../src/math/complex.js";
 import { fftInPlace } from "../../../src/math/fft.js";
+import { LORENTZIAN, PSEUDO_VOIGT, VOIGT } from "../../../src/math/lineshapes/lineshapes.js";
+import { normalAt } from "../../../src/math/random.js";
+import { wholeSlab, type Values } from "../../../src/math/slab.js";
+import { fillLongGram } from "../../../src/math/solver/long-rows.js";
+import type { Lineshape } from "../../../src/math/solver/problem.js";
 import { Passes } from "../../../src/process/phasing/passes.js";
 import { contourLines } from "../../../src/render/contours/contour.js";
 import { Adder } from "../../../src/spectrum/adder.js";
 import { centrePpm } from "../../../src/spectrum/axis.js";
-import { wholeRegion, type Values } from "../../../src/math/slab.js";
 import { randomPeaks, simulatedAxes, simulatedSpectrum } from "../../../src/spectrum/simulate.js";
 import type { Benchmark, Result } from "../measure.js";
 import * as scalarContour from "../scalar/contour.js";
@@ -120,7 +120,7 @@ function contourJob(): Job {
     noise: 250,
     seed: 1,
   });
-  const grid = { rows, columns, values: spectrum.read(wholeRegion([rows, columns])) };
+  const grid = { rows, columns, values: spectrum.read(wholeSlab([rows, columns])) };
   const levels = range(20).map((level) => 1500 * 1.35 ** level);
   const lines = contourLines(grid, 1, levels, unwatched);
   return {

@@ -1,7 +1,7 @@
 import { statSync, writeFileSync } from "node:fs";
-import { uniformSequence } from "../../../src/math/random.js";
-import type { PublicTable as Table } from "../../../src/library/values.js";
 import { garbageCollector } from "../../../src/engine/memory-watch.js";
+import type { PublicTable as Table } from "../../../src/library/values.js";
+import { uniformSequence } from "../../../src/math/random.js";
 import { formatSeconds, medianSecondsOf, timed, type Benchmark, type Result } from "../measure.js";
 
 const LONG = 1_000_000;

@@ -1,5 +1,5 @@
-import type { Signs } from "../../spectrum/maxima.js";
 import { UsageError } from "../../base/errors.js";
+import type { Signs } from "../../spectrum/maxima.js";
 import { optional, withDefault } from "../command.js";
 import * as is from "../types.js";
 
@@ -28,3 +28,7 @@ export function signsFrom([positive, negative]: readonly boolean[]): Signs {
   if (!positive && !negative) throw new UsageError("conDisp must show at least one sign");
   return positive && negative ? "both" : positive ? "positive" : "negative";
 }
+
+export const APPEND = {
+  append: withDefault(is.boolean, true, "add to the peak list rather than replace it"),
+};

@@ -3,16 +3,18 @@ import type { Session } from "../../session/session.js";
 import { DEFAULT_PREFERENCES, type Preferences, type Settings } from "../../session/settings.js";
 import type { Value, ValueRecord } from "../../session/value.js";
 import { command, given, optional, type Command, type Param } from "../command.js";
-import { labelPosition, lineType, markerSymbol } from "./r-graphics.js";
-import { roiPadding, roiSize } from "../rois/params.js";
 import * as is from "../types.js";
 import { noiseFilter } from "./picking.js";
+import { labelPosition, lineType, markerSymbol } from "./r-graphics.js";
 
 const level = is.number({ unit: "σ", min: 0 });
 const magnification = is.number({ min: 0.2, max: 5 });
 const pageSize = is.tuple(is.integer({ unit: "px", min: 100, max: 10_000 }), 2, 2, "{W H}");
 const angle = is.number({ unit: "°", min: -1e6, max: 1e6 });
 const byActivity = <T>(type: is.Type<T>): is.Type<T[]> => is.tuple(type, 2, 2, "{ACTIVE INACTIVE}");
+
+export const roiSize = is.number({ unit: "ppm", min: 0 });
+export const roiPadding = is.number({ unit: "%", min: 0, max: 10_000 });
 
 const levelOrAuto: is.Type<number | "auto"> = {
   ...level,

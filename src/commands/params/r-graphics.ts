@@ -1,5 +1,5 @@
 // Graphical parameters that also take R's numbers, as rNMR's do.
-import { LINE_TYPES } from "../view/roi-marks.js";
+import { LINE_TYPES } from "../../render/scene.js";
 import * as is from "../types.js";
 
 function orNumbered<T>(

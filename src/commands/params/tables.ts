@@ -1,8 +1,8 @@
 import type { KnownColumn } from "../../formats/tables/read.js";
 import { tableWriterFor, writeTsv } from "../../formats/tables/write.js";
 import type { Table } from "../../gdb/table.js";
-import type { Session } from "../../session/session.js";
 import { loadTable, readAnyTable, saveTable } from "../../session/files/tables.js";
+import type { Session } from "../../session/session.js";
 import { optional, type Arguments } from "../command.js";
 import * as is from "../types.js";
 

@@ -1,50 +1,22 @@
+import { UserError } from "../../base/errors.js";
+import { count } from "../../base/text.js";
 import { peaksAt } from "../../gdb/peak-list.js";
-import {
-  joinedByFile,
-  pickSpectra,
-  addPeak,
-  oneOrJoined,
-  type PickRequest,
-} from "./picking.js";
-import { reportMixes } from "../rois/rows.js";
-import { requireRois, roisNamed } from "../rois/table.js";
 import { allSpectra, requireOneKind } from "../../session/selection.js";
-import type { Table } from "../../gdb/table.js";
-import type { Session } from "../../session/session.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
 import { asStandIn } from "../../session/table-slots.js";
 import { pointNear } from "../../session/view.js";
 import { ppmToPoint } from "../../spectrum/axis.js";
-import {
-  command,
-  optional,
-  withDefault,
-  type Arguments,
-  type Command,
-  type Family,
-} from "../command.js";
-import { exportPeaks, importPeaks, mmcd } from "./file-commands.js";
+import { command, optional, required, withDefault, type Command, type Family } from "../command.js";
+import { APPEND, noiseFilter, PICKING } from "../params/picking.js";
 import { settingsCommand } from "../params/preferences.js";
-import { roiName } from "../rois/params.js";
-import { BOX, boxIn, POINT, pointIn, SPECTRA, ALL, targetsOf } from "../params/targets.js";
+import { ALL, BOX, boxIn, POINT, pointIn, SPECTRA, targetsOf } from "../params/targets.js";
 import * as is from "../types.js";
-import { PICKING, noiseFilter } from "../params/picking.js";
+import { exportPeaks, importPeaks, mmcd } from "./file-commands.js";
+import { addPeak, pickAll, pickEach, pickSpectra } from "./picking.js";
 
 const FILTER_MEANING =
   "In 2D, filter 1 needs both neighbours along w2 to reach the threshold, and filter 2 all eight. In 1D either needs a point " +
   "within w2Gran that is down to 85% of the height, which drops broad lines.";
-
-const APPEND = {
-  append: withDefault(is.boolean, true, "add to the peak list rather than replace it"),
-};
-
-function pickAll(session: Session, spectra: readonly OpenSpectrum[], request: PickRequest): Table {
-  return joinedByFile(spectra, pickSpectra(session, spectra, request));
-}
-
-function pickEach(session: Session, spectra: readonly OpenSpectrum[], request: PickRequest): Table {
-  return oneOrJoined(spectra, pickSpectra(session, spectra, request));
-}
 
 const pa = command({
   name: "pa",
@@ -130,53 +102,6 @@ const ph = command({
   },
 });
 
-const BY_ROIS = {
-  ...APPEND,
-  keep: withDefault(
-    is.choice("inside", "max", "outside"),
-    "inside",
-    "the peaks strictly inside an ROI, the strongest of each ROI, or those outside all",
-  ),
-  rois: optional(is.many(roiName), "the ROIs, if not all of them"),
-  ...PICKING,
-};
-
-function roiRequest(
-  session: Session,
-  spectra: readonly OpenSpectrum[],
-  { keep, rois: names, ...request }: Arguments<typeof BY_ROIS>,
-): PickRequest {
-  const rois = names ? roisNamed(session.state, names) : requireRois(session.state);
-  reportMixes(session, spectra, rois);
-  return { ...request, byRois: { rois, keep } };
-}
-
-const rp = command({
-  name: "rp",
-  summary: "Pick the peaks in the ROIs, or outside them",
-  details: "The result is the whole list; of several spectra, their lists with a File column.",
-  params: { ...SPECTRA, ...BY_ROIS, ...ALL },
-  returns: "Table",
-  example: "rn -w1 {124 114} -w2 {9 8}\nrp -keep max",
-  run(args, session) {
-    const spectra = targetsOf(session, args);
-    return pickEach(session, spectra, roiRequest(session, spectra, args));
-  },
-});
-
-const rpAll = command({
-  name: "rpAll",
-  summary: "Pick by the ROIs in every open spectrum",
-  details: "The result joins the lists, with a File column.",
-  params: BY_ROIS,
-  returns: "Table",
-  example: "rn -w1 {124 114} -w2 {9 8}\nrpAll",
-  run(args, session) {
-    const spectra = allSpectra(session, { alike: false });
-    return pickAll(session, spectra, roiRequest(session, spectra, args));
-  },
-});
-
 const peakList = command({
   name: "peakList",
   summary: "Return a spectrum's peak list",
@@ -186,6 +111,30 @@ const peakList = command({
   run({ name }, session) {
     const spectrum = name === undefined ? session.current : session.named(name);
     return spectrum.peaks ?? asStandIn(peaksAt(planeInView(spectrum), []), spectrum.name);
+  },
+});
+
+const deletePeaks = command({
+  name: "deletePeaks",
+  summary: "Delete peaks from the current list",
+  details: "The others keep their Index. The rows of a multiplet share one, and go together.",
+  params: { index: required(is.many(is.number()), "the Index of each") },
+  example: "pa\ndeletePeaks 2 3",
+  run({ index }, session) {
+    const { peaks, name } = session.current;
+    const indexes = peaks?.numbers("Index") ?? new Float64Array();
+    const [present, doomed] = [new Set(indexes), new Set(index)];
+    const missing = index.find((wanted) => !present.has(wanted));
+    if (missing !== undefined)
+      throw new UserError(
+        `${name} has no peak with the Index ${missing}`,
+        "peakList lists its peaks",
+      );
+    const kept = [...indexes.keys()].filter((row) => !doomed.has(indexes[row]));
+    session.replace([{ ...session.current, peaks: peaks?.take(kept) }]);
+    session.report.note(
+      `deleted ${count(indexes.length - kept.length, "peak")}; ${kept.length} left`,
+    );
   },
 });
 
@@ -256,9 +205,8 @@ export const peakCommands: Family = {
     boxPicker("pReg", "Pick the peaks in a box", false),
     boxPicker("pm", "Pick the strongest peak in a box", true),
     ph,
-    rp,
-    rpAll,
     peakList,
+    deletePeaks,
     pDel,
     pDelAll,
     pv,

@@ -1,21 +1,16 @@
-import { withoutHeads, withoutMembers } from "../../gdb/peak-list.js";
-import { widthMeter } from "../../spectrum/sub-point.js";
 import { UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
 import { nmrDrawList, shiftLines, sparkyList } from "../../formats/peak-lists/export.js";
+import { withoutHeads, withoutMembers } from "../../gdb/peak-list.js";
 import type { Table } from "../../gdb/table.js";
-import { nearestPoint } from "../../spectrum/axis.js";
 import { atPlane, planeCount, planeNumber } from "../../session/planes.js";
-import { is1D } from "../../session/selection.js";
+import { is1D, requirePeaks } from "../../session/selection.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
+import { nearestPoint } from "../../spectrum/axis.js";
+import { widthMeter } from "../../spectrum/sub-point.js";
 
 export const PEAK_TEXT_FORMATS = ["sparky", "nmrdraw", "mmcd", "bmrb"] as const;
 export type PeakTextFormat = (typeof PEAK_TEXT_FORMATS)[number];
-
-export function requirePeaks({ name, peaks }: OpenSpectrum): Table {
-  if (!peaks) throw new UserError(`${name} has no peak list`, "pick one with pa or pw");
-  return peaks;
-}
 
 function shiftColumns(spectrum: OpenSpectrum, peaks: Table): Float64Array[] {
   const names = is1D(spectrum) ? ["w2"] : ["w1", "w2"];

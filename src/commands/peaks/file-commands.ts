@@ -1,14 +1,8 @@
 import { extname } from "node:path";
-import { appendPeaks, withoutHeads } from "../../gdb/peak-list.js";
 import { count } from "../../base/text.js";
-import { peakColumns, peakListFrom } from "./import.js";
-import {
-  PEAK_TEXT_FORMATS,
-  peakText,
-  requirePeaks,
-  type PeakTextFormat,
-} from "./export.js";
+import { appendPeaks, withoutHeads } from "../../gdb/peak-list.js";
 import { planeShifts } from "../../session/planes.js";
+import { requirePeaks } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
 import { requireShifts } from "../../session/view.js";
@@ -16,6 +10,8 @@ import { nucleusOf } from "../../spectrum/nucleus.js";
 import { command, optional, required, withDefault } from "../command.js";
 import { BY_EXTENSION, DECIMAL, exportTable, importTable } from "../params/tables.js";
 import * as is from "../types.js";
+import { PEAK_TEXT_FORMATS, peakText, type PeakTextFormat } from "./export.js";
+import { peakColumns, peakListFrom } from "./import.js";
 
 export const importPeaks = command({
   name: "importPeaks",

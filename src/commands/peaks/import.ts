@@ -1,11 +1,11 @@
-import { orientationOf } from "../../spectrum/list-orientation.js";
-import { asPeakList } from "../../gdb/peak-list.js";
 import { count } from "../../base/text.js";
 import type { KnownColumn } from "../../formats/tables/read.js";
+import { asPeakList } from "../../gdb/peak-list.js";
 import { cellsOf, numberColumn, Table, textColumn } from "../../gdb/table.js";
-import { nearestPoint, overlaps, type Axis } from "../../spectrum/axis.js";
 import { PLANE_AXIS_NAMES, planeAxes, planeNumber } from "../../session/planes.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
+import { nearestPoint, overlaps, type Axis } from "../../spectrum/axis.js";
+import { orientationOf } from "../../spectrum/list-orientation.js";
 
 /** In CCPN Analysis v2 and v3. */
 const CCPN_F1 = ["Position F1", "Pos F1"];

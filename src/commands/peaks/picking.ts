@@ -1,19 +1,19 @@
-import { strongestPoint } from "../../spectrum/strongest-point.js";
-import { appendPeaks, peaksAt, withoutMembers } from "../../gdb/peak-list.js";
-import { pickList, type PickOptions } from "./math/pick-list.js";
-import type { NoiseFilter, PickedPoint, Picking2D } from "../../spectrum/maxima.js";
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { count } from "../../base/text.js";
+import { appendPeaks, peaksAt, withoutMembers } from "../../gdb/peak-list.js";
 import { numberColumn, Table, textColumn } from "../../gdb/table.js";
-import { overlaps, spanOf } from "../../spectrum/axis.js";
-import { ONLY_ROW, wholeBox, type Box, type Plane } from "../../spectrum/plane.js";
 import { planeCount, planeNumber, planeShifts } from "../../session/planes.js";
 import { is1D, namesOf } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView, type OpenSpectrum, type State, type View } from "../../session/state.js";
-import { describeThreshold, pickingThreshold } from "./thresholds.js";
 import { boxInView, requireShifts } from "../../session/view.js";
+import { overlaps, spanOf } from "../../spectrum/axis.js";
+import type { NoiseFilter, PickedPoint, Picking2D } from "../../spectrum/maxima.js";
+import { ONLY_ROW, wholeBox, type Box, type Plane } from "../../spectrum/plane.js";
+import { strongestPoint } from "../../spectrum/strongest-point.js";
+import { pickList, type PickOptions } from "./math/pick-list.js";
+import { describeThreshold, pickingThreshold } from "./thresholds.js";
 
 export interface PickRequest extends PickOptions {
   /** The window to pick in; absent, the whole plane. */
@@ -130,7 +130,7 @@ export function widenedBox({ w1, w2 }: Plane, view: View): Box {
  * The strongest point of a box widened by one point. Undefined if the box lies outside or, with
  * `checksNoise`, if the point is below the picking threshold.
  */
-export function regionMaximum(
+export function strongestInBox(
   state: State,
   spectrum: OpenSpectrum,
   view: View,
@@ -155,4 +155,20 @@ export function addPeak(session: Session, point: PickedPoint, label: string | un
   session.replace([{ ...current, peaks }]);
   session.updateSettings({ showPeaks: true });
   return peaks;
+}
+
+export function pickAll(
+  session: Session,
+  spectra: readonly OpenSpectrum[],
+  request: PickRequest,
+): Table {
+  return joinedByFile(spectra, pickSpectra(session, spectra, request));
+}
+
+export function pickEach(
+  session: Session,
+  spectra: readonly OpenSpectrum[],
+  request: PickRequest,
+): Table {
+  return oneOrJoined(spectra, pickSpectra(session, spectra, request));
 }

@@ -1,8 +1,8 @@
-import { ALL_VISIBLE, type Visible } from "../../spectrum/patch-sums.js";
 import { shortNumber } from "../../base/numbers.js";
 import type { Progress } from "../../base/progress.js";
 import { is1D } from "../../session/selection.js";
 import type { OpenSpectrum, State } from "../../session/state.js";
+import { ALL_VISIBLE, type Visible } from "../../spectrum/patch-sums.js";
 
 /** What you see is what you get: in 2D the lowest contour and the signs on display, in 1D every point. */
 export function visibleIn(spectrum: OpenSpectrum, progress: Progress): Visible {

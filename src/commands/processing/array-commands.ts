@@ -4,18 +4,11 @@ import { Table } from "../../gdb/table.js";
 import { isomerisation } from "../../process/simulate-fids.js";
 import { byFid } from "../../process/steps.js";
 import { LoadedSpectrum } from "../../session/loaded-spectrum.js";
-import { openSpectra } from "../spectra/open.js";
-import {
-  applySteps,
-  choose,
-  chooseFromSeries,
-  fidName,
-  openCopy,
-} from "./processing.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
+import { linesFromTable, lineTable, openSpectra } from "../spectra/index.js";
 import * as is from "../types.js";
 import { fidList, numberList, pointCount } from "./params.js";
-import { linesFromTable, lineTable } from "../spectra/simulated-tables.js";
+import { applySteps, choose, chooseFromSeries, fidName, openCopy } from "./processing.js";
 
 const MAX_TRUTH_ROWS = 1_000_000;
 

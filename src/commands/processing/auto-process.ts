@@ -4,9 +4,9 @@ import { count, someOf } from "../../base/text.js";
 import { automaticPlan, type Overrides, type Plan } from "../../process/automatic.js";
 import { checkWindow, type Step } from "../../process/steps.js";
 import { exponential } from "../../process/windows.js";
-import { openCopy, processSpectrum, shiftAxis, type Chosen } from "./processing.js";
 import type { Session } from "../../session/session.js";
 import type { OpenSpectrum } from "../../session/state.js";
+import { openCopy, processSpectrum, shiftAxis, type Chosen } from "./processing.js";
 
 const SHAPING_STEPS: readonly Step["kind"][] = ["window", "removeFilter", "resize", "predict"];
 

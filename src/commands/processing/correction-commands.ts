@@ -1,14 +1,18 @@
-import { rangeAround } from "../../spectrum/ranges.js";
 import { UsageError, UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
-import { checkOnAxis } from "../fitting/deconv/math/find-marks.js";
 import { Table } from "../../gdb/table.js";
 import { checkBaseline, MAX_DEGREE } from "../../process/baseline.js";
 import { phasesOf } from "../../process/phasing/auto-phase.js";
 import { combined, isNoPhase, NO_PHASE } from "../../process/phasing/phase.js";
 import { byFid } from "../../process/steps.js";
 import { highestIn } from "../../process/tops.js";
+import { checkOnAxis, fullRange, ppmToPoint, spanInside } from "../../spectrum/axis.js";
+import { rangeAround } from "../../spectrum/ranges.js";
+import { command, optional, required, withDefault, type Command } from "../command.js";
+import { opensScreen } from "../screens.js";
+import * as is from "../types.js";
+import { COPIED_FIDS, numberList, rangeList, SOME_FIDS } from "./params.js";
 import {
   applySteps,
   applyToAxis,
@@ -18,10 +22,6 @@ import {
   someFids,
   tallestPeakPpm,
 } from "./processing.js";
-import { fullRange, ppmToPoint, spanInside } from "../../spectrum/axis.js";
-import { command, optional, required, withDefault, type Command } from "../command.js";
-import * as is from "../types.js";
-import { COPIED_FIDS, numberList, rangeList, SOME_FIDS } from "./params.js";
 
 const angles = numberList("°", "DEGREES");
 
@@ -232,8 +232,18 @@ const baseline = command({
   },
 });
 
+const phaser = command({
+  name: "phaser",
+  summary: "Phase complex spectra by dragging",
+  details: "Each drag is a phase command. They are listed with their angles afterwards.",
+  params: SOME_FIDS,
+  example: "simulateFids -fids 2\nft\nphaser",
+  ...opensScreen("phaser", "give the angles to phase -p0 DEGREES -p1 DEGREES"),
+});
+
 export const correctionCommands: readonly Command[] = [
   phase,
+  phaser,
   autoPhase,
   real,
   normalize,

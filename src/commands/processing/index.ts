@@ -1,18 +1,22 @@
+// From FID to spectrum: windows, transforms, phasing, baselines and linear prediction.
 import type { Family } from "../command.js";
 import { arrayCommands } from "./array-commands.js";
 import { correctionCommands } from "./correction-commands.js";
-import { deconvCommands } from "../fitting/deconv/commands.js";
-import { markCommands } from "../fitting/deconv/mark-commands.js";
-import { plotCommands } from "../fitting/deconv/plot-commands.js";
 import { predictionCommands } from "./prediction-commands.js";
 import { transformCommands } from "./transform-commands.js";
 
-export const processingFamilies: readonly Family[] = [
+export const families: readonly Family[] = [
   arrayCommands,
   { title: "From FID to spectrum", commands: [...transformCommands, ...correctionCommands] },
-  {
-    title: "Deconvolution and time courses",
-    commands: [...markCommands, ...deconvCommands, ...plotCommands],
-  },
   predictionCommands,
 ];
+
+export { fidList, pairList, rangeList, shiftList, SOME_FIDS, speciesList } from "./params.js";
+export {
+  choose,
+  chooseFromSeries,
+  fidInView,
+  fidName,
+  someFids,
+  type Chosen,
+} from "./processing.js";

@@ -1,5 +1,5 @@
-import { isList, isNumberArray, isRecord, type Value } from "../../session/value.js";
 import { MAX_POINTS } from "../../process/steps.js";
+import { isList, isNumberArray, isRecord, type Value } from "../../session/value.js";
 import type { PpmRange } from "../../spectrum/axis.js";
 import { optional } from "../command.js";
 import * as is from "../types.js";

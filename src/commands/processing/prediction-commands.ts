@@ -5,12 +5,12 @@ import { extended, predictionFilter, type Prediction } from "../../process/predi
 import { MAX_ORDER, modelLines, type Fitting } from "../../process/prediction/model.js";
 import { inSpectrum, predictionSteps, traceOf } from "../../process/prediction/of-fids.js";
 import { MAX_POINTS } from "../../process/steps.js";
-import { applySteps, applyToAxis, choose, fidInView } from "./processing.js";
 import type { Session } from "../../session/session.js";
 import { isList, isNumberArray, isRecord, type Value } from "../../session/value.js";
 import { command, optional, withDefault, type Family } from "../command.js";
 import * as is from "../types.js";
 import { COPIED_FIDS, fidNumber, flattened } from "./params.js";
+import { applySteps, applyToAxis, choose, fidInView } from "./processing.js";
 
 interface Traces extends ComplexArray {
   readonly shape?: readonly number[];

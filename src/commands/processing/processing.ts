@@ -1,18 +1,16 @@
 import { UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
 import { count, someOf } from "../../base/text.js";
-import { NO_MARKS, type Marks } from "../fitting/deconv/math/marks.js";
-import type { Deconvolution } from "../fitting/deconv/math/deconvolve.js";
 import { needsSignChanges } from "../../formats/pipe/header.js";
 import type { FidArray } from "../../process/fid-array.js";
 import { layoutAfter, MAX_POINTS, type Step } from "../../process/steps.js";
-import { openSpectra, replaceData } from "../spectra/open.js";
+import { highestIn, refinedTop } from "../../process/tops.js";
 import { planeNumber } from "../../session/planes.js";
-import { reference } from "../referencing/referencing.js";
 import type { Session } from "../../session/session.js";
 import type { OpenSpectrum } from "../../session/state.js";
-import { highestIn, refinedTop } from "../../process/tops.js";
-import { type PpmRange, spanOf, pointToPpm } from "../../spectrum/axis.js";
+import { pointToPpm, spanOf, type PpmRange } from "../../spectrum/axis.js";
+import { reference } from "../referencing/index.js";
+import { openSpectra, replaceData } from "../spectra/index.js";
 
 /** What a command works on. A FID is always complex. */
 export type Stage = "FID" | "spectrum" | "complex spectrum" | "real spectrum" | "any";
@@ -159,21 +157,6 @@ export function applyToAxis(session: Session, chosen: Chosen, ...steps: Step[]):
 export function shiftAxis(session: Session, open: OpenSpectrum, byPpm: number): void {
   const role = open.roles.w1 === open.data.spectrum.axes.length - 1 ? "w1" : "w2";
   reference(session, [open], () => ({ [role]: byPpm }));
-}
-
-export function marksOf({ open }: Chosen): Marks {
-  return open.marks ?? NO_MARKS;
-}
-
-export function setMarks(session: Session, marks: Marks): void {
-  session.replace([{ ...session.current, marks }]);
-}
-
-export function deconvolutionOf({ open, fids }: Chosen): Deconvolution {
-  const { deconvolution = {}, name } = open;
-  if (fids.some((fid) => deconvolution[fid])) return deconvolution;
-  const subject = fids.length === 1 ? `FID ${fids[0]} of ${name}` : name;
-  throw new UserError(`${subject} has not been deconvolved as it is now`, "run deconv first");
 }
 
 /** The top of the tallest peak of one row within a range, placed between the points. */

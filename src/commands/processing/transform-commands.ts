@@ -1,19 +1,13 @@
 import { UserError } from "../../base/errors.js";
 import { byFid, checkWindow, type Step } from "../../process/steps.js";
 import { exponential, type Window } from "../../process/windows.js";
-import { isFidSeries, processAutomatically } from "./auto-process.js";
-import {
-  applySteps,
-  applyToAxis,
-  choose,
-  chooseFromSeries,
-  type Chosen,
-} from "./processing.js";
 import type { Session } from "../../session/session.js";
 import { command, optional, withDefault, type Command } from "../command.js";
 import { TARGETS, targetsOf } from "../params/targets.js";
 import * as is from "../types.js";
+import { isFidSeries, processAutomatically } from "./auto-process.js";
 import { COPIED_FIDS, pointCount, SOME_FIDS } from "./params.js";
+import { applySteps, applyToAxis, choose, chooseFromSeries, type Chosen } from "./processing.js";
 
 const hertz = is.number({ unit: "Hz" });
 const share = is.number({ min: 0, max: 1 });

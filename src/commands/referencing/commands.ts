@@ -1,15 +1,6 @@
 import { UsageError } from "../../base/errors.js";
 import { listOf } from "../../base/text.js";
 import { planeCount } from "../../session/planes.js";
-import {
-  offsetsOf,
-  offsetTable,
-  reference,
-  stepsByLastLine,
-  stepsByPoint,
-  stepsByRegion,
-  warnOfUnlikeLines,
-} from "./referencing.js";
 import { is1D, namesOf, requireOneKind } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
@@ -18,6 +9,15 @@ import { ppmToHz, ppmToPoint } from "../../spectrum/axis.js";
 import { command, optional, withDefault, type Arguments, type Family } from "../command.js";
 import { POINT, pointIn, requirePosition, TARGETS, targetsOf } from "../params/targets.js";
 import * as is from "../types.js";
+import {
+  offsetsOf,
+  offsetTable,
+  reference,
+  stepsByBox,
+  stepsByLastLine,
+  stepsByPoint,
+  warnOfUnlikeLines,
+} from "./referencing.js";
 
 const ppm = is.number({ unit: "ppm", min: -1e6, max: 1e6 });
 
@@ -104,7 +104,7 @@ function applyReferencing(
     reference(
       session,
       spectra,
-      (spectrum, progress) => stepsByRegion(session, spectrum, { model, box }, standard, progress),
+      (spectrum, progress) => stepsByBox(session, spectrum, { model, box }, standard, progress),
       "the box holds no peak above the threshold",
     );
   } else if (method === "auto") {

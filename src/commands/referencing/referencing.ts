@@ -1,22 +1,21 @@
 import { greatest, least, maxIndex } from "d3-array";
-import type { PickedPoint } from "../../spectrum/maxima.js";
-import { shiftedRange } from "../../spectrum/ranges.js";
-import { interpolator } from "../../spectrum/sub-point.js";
 import { UserError } from "../../base/errors.js";
+import { shortNumber } from "../../base/numbers.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { someOf } from "../../base/text.js";
 import { numberColumn, Table } from "../../gdb/table.js";
-import { pointToPpm, spanOf, sweepPpm, type Axis } from "../../spectrum/axis.js";
-import { ONLY_ROW, wholeBox } from "../../spectrum/plane.js";
 import type { Span } from "../../math/slab.js";
-import { regionMaximum, widenedBox } from "../peaks/picking.js";
 import { is1D } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import type { AxisName } from "../../session/settings.js";
 import { planeInView, type OpenSpectrum, type View } from "../../session/state.js";
-import { threshold1D } from "../peaks/thresholds.js";
 import { requireW1 } from "../../session/view.js";
-import { shortNumber } from "../../base/numbers.js";
+import { pointToPpm, spanOf, sweepPpm, type Axis } from "../../spectrum/axis.js";
+import type { PickedPoint } from "../../spectrum/maxima.js";
+import { ONLY_ROW, wholeBox } from "../../spectrum/plane.js";
+import { shiftedRange } from "../../spectrum/ranges.js";
+import { interpolator } from "../../spectrum/sub-point.js";
+import { strongestInBox, threshold1D, widenedBox } from "../peaks/index.js";
 
 /** In ppm. An axis that is absent stays as it is. */
 export type Shifts = { readonly [Name in AxisName]?: number };
@@ -148,7 +147,7 @@ const isAtEnd = (point: number, { start, count }: Span): boolean =>
  * The steps that give the target to the strongest point of a box drawn on `model`. One on the box's
  * border is only the flank of a line outside, and gives none.
  */
-export function stepsByRegion(
+export function stepsByBox(
   session: Session,
   spectrum: OpenSpectrum,
   { model, box }: { readonly model: OpenSpectrum; readonly box: View },
@@ -157,7 +156,7 @@ export function stepsByRegion(
 ): Shifts | undefined {
   const aligned = byAxis({ w1: box.w1 && 0, w2: 0 }, (name) => alignment(spectrum, model, name));
   const view = shiftedView(box, aligned);
-  const point = regionMaximum(session.state, spectrum, view, true, progress);
+  const point = strongestInBox(session.state, spectrum, view, true, progress);
   if (!point) return undefined;
   const { rows, columns } = widenedBox(planeInView(spectrum), view);
   const isFlank = isAtEnd(point.row, rows) || isAtEnd(point.column, columns);

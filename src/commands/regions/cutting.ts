@@ -1,24 +1,17 @@
-import { LOWEST_CLEVEL } from "../spectra/math/auto-level.js";
 import { UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
-import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
-import { addsUp, type Cut } from "../../spectrum/cut.js";
-import { wholeRegion } from "../../math/slab.js";
-import { readingAhead } from "../../spectrum/read-ahead.js";
-import { planCut, type RegionRequest } from "./math/region-request.js";
-import {
-  hasImaginaryPart,
-  spectrumShape,
-  type FileDetails,
-  type Spectrum,
-} from "../../spectrum/spectrum.js";
+import { wholeSlab } from "../../math/slab.js";
 import { LoadedSpectrum, type Origin } from "../../session/loaded-spectrum.js";
-import { openSpectra } from "../spectra/open.js";
-import { detailsOf } from "./details.js";
-import { describeRegion, warnOfBareShifts, warnOfFolding } from "./messages.js";
 import type { Session } from "../../session/session.js";
-import { findSource, sourceOf, type Source } from "../spectra/source.js";
 import { preferredClevel, type OpenSpectrum } from "../../session/state.js";
+import { addsUp, type Cut } from "../../spectrum/cut.js";
+import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
+import { LOWEST_CLEVEL } from "../../spectrum/noise.js";
+import { hasImaginaryPart, spectrumShape, type FileDetails } from "../../spectrum/spectrum.js";
+import { findSource, openSpectra, sourceOf, type Source } from "../spectra/index.js";
+import { detailsOf } from "./details.js";
+import { planCut, type RegionRequest } from "./math/region-request.js";
+import { describeRegion, warnOfBareShifts, warnOfFolding } from "./messages.js";
 
 /** A larger region is read from its source as needed, so that the steps of undo do not fill the memory. */
 const MAX_COPIED_POINTS = 2 ** 20;
@@ -58,12 +51,6 @@ export function usualSource(session: Session): Source {
   return open && isParent ? sourceOf(open) : findSource(session, region.source);
 }
 
-/** The data of an open spectrum, for one pass from its first point to its last. */
-export function forOnePass({ data: { origin, uncached } }: OpenSpectrum): Spectrum {
-  const kept = "region" in origin ? origin.region.cut.kept : [];
-  return kept.some(({ axis }) => axis < kept[0].axis) ? readingAhead(uncached) : uncached;
-}
-
 function originOf(session: Session, source: Source, cut: Cut, details: FileDetails): Origin {
   const region = cutSpectrum(
     source.data.uncached,
@@ -80,9 +67,9 @@ function originOf(session: Session, source: Source, cut: Cut, details: FileDetai
       "give limits for its axes",
     );
   }
-  const real = region.read(wholeRegion(shape));
+  const real = region.read(wholeSlab(shape));
   const imaginary = hasImaginaryPart(region)
-    ? region.read(wholeRegion(shape), "imaginary")
+    ? region.read(wholeSlab(shape), "imaginary")
     : undefined;
   return { held: { axes: region.axes, details, real, imaginary } };
 }

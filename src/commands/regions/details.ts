@@ -1,13 +1,13 @@
 // What a region inherits from its source beside its values.
 import { shortNumber } from "../../base/numbers.js";
 import { regionPipeHeader } from "../../formats/pipe/new-header.js";
+import { indicesIn, ravel, stridesOf } from "../../math/slab.js";
 import type { FidRecord } from "../../spectrum/acquisition.js";
 import { pointCount, pointToPpm, type Axis } from "../../spectrum/axis.js";
-import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
 import { addsUp, type Cut } from "../../spectrum/cut.js";
-import { indicesIn, ravel, stridesOf } from "../../math/slab.js";
+import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
 import type { FileDetails, Spectrum } from "../../spectrum/spectrum.js";
-import type { Source } from "../spectra/source.js";
+import type { Source } from "../spectra/index.js";
 
 /** FIDs that are added up count as one, from the start of the first to the end of the last. */
 function spanning(first: FidRecord, last: FidRecord): FidRecord {

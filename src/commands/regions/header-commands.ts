@@ -4,15 +4,15 @@ import { WORD } from "../../formats/pipe/header.js";
 import { ownPipeHeader, USUAL_SLOTS } from "../../formats/pipe/new-header.js";
 import { pipeParameter } from "../../formats/pipe/parameters.js";
 import { parseFormat } from "../../gdb/notation.js";
-import { regionName } from "./cutting.js";
 import type { Session } from "../../session/session.js";
-import { findSource, sourceOf, type Source } from "../spectra/source.js";
 import type { Axis } from "../../spectrum/axis.js";
 import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
 import { fromPoint, parseMeasure, toPoint, UNITS } from "../../spectrum/units.js";
 import { command, optional, required, withDefault } from "../command.js";
 import { asReal } from "../params/reals.js";
+import { findSource, sourceOf, type Source } from "../spectra/index.js";
 import * as is from "../types.js";
+import { regionName } from "./cutting.js";
 
 const SOURCE = "a file, an open spectrum, or a region's number";
 const DIM = "the axis: CUR_XDIM to CUR_ADIM, X_AXIS to A_AXIS, 1 to 4, or its label";

@@ -1,3 +1,4 @@
+// NMRWish's regions: parts cut from a spectrum, their projections, strips and peaks.
 import type { Family } from "../command.js";
 import { getParm, pnt2spec, spec2pnt } from "./header-commands.js";
 import { pkFindROI } from "./pick-command.js";
@@ -13,4 +14,4 @@ interface RegionData {
 }`,
 };
 
-export const regionFamilies: readonly Family[] = [regionCommands];
+export const families: readonly Family[] = [regionCommands];

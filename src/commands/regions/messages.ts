@@ -1,12 +1,12 @@
 import { shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
-import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
-import { overlaps, pointCount, pointToPpm, type Axis } from "../../spectrum/axis.js";
-import { unfoldedPoints, type AxisCut, type Cut } from "../../spectrum/cut.js";
-import type { RegionRequest } from "./math/region-request.js";
-import type { Measure } from "../../spectrum/units.js";
 import type { Session } from "../../session/session.js";
-import type { Source } from "../spectra/source.js";
+import { overlaps, pointCount, pointToPpm, type Axis } from "../../spectrum/axis.js";
+import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
+import { unfoldedPoints, type AxisCut, type Cut } from "../../spectrum/cut.js";
+import type { Measure } from "../../spectrum/units.js";
+import type { Source } from "../spectra/index.js";
+import type { RegionRequest } from "./math/region-request.js";
 
 /** NMRDraw's scripts read a few points past every edge, to pick up to it. */
 const PICKING_MARGIN_POINTS = 8;

@@ -3,10 +3,10 @@ import { quoted } from "../../base/text.js";
 import { isList, isRecord, type Value } from "../../session/value.js";
 import { AXIS_LETTERS } from "../../spectrum/axis-names.js";
 import type { Alignment, Limits } from "../../spectrum/cut.js";
-import type { AxisRequest } from "./math/region-request.js";
 import { parseMeasure } from "../../spectrum/units.js";
 import { optional, withDefault, type Arguments } from "../command.js";
 import * as is from "../types.js";
+import type { AxisRequest } from "./math/region-request.js";
 
 const texts = is.many(is.text);
 

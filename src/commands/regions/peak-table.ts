@@ -2,7 +2,6 @@ import type { Write } from "../../base/files.js";
 import { formatValue, parseConversion } from "../../base/printf.js";
 import { noteLines } from "../../formats/tables/write.js";
 import { numberColumn, Table, textColumn, type Column } from "../../gdb/table.js";
-import { AXIS_LETTERS } from "../../spectrum/axis-names.js";
 import {
   fullRange,
   hzPerPoint,
@@ -11,9 +10,10 @@ import {
   ppmToHz,
   type Axis,
 } from "../../spectrum/axis.js";
+import { AXIS_LETTERS } from "../../spectrum/axis-names.js";
 import type { RegionDetails } from "../../spectrum/spectrum.js";
-import type { WiggleSearch } from "./sinc-wiggles.js";
 import type { PeakSearch, RegionPeak } from "./math/region-peaks.js";
+import type { WiggleSearch } from "./sinc-wiggles.js";
 
 const TYPE = { peak: 1, noise: 2, wiggle: 3 } as const;
 export const PICKER_TITLE = /^REMARK ROI \dD Peak Detection System/;

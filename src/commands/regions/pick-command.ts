@@ -1,9 +1,9 @@
 import { count } from "../../base/text.js";
-import { pickRegion } from "./picking.js";
-import { regionNamed } from "./cutting.js";
 import { command, optional, withDefault } from "../command.js";
 import * as is from "../types.js";
+import { regionNamed } from "./cutting.js";
 import { regionId, VERBOSITY_PARAMS } from "./params.js";
+import { pickRegion } from "./picking.js";
 
 const reach = is.tuple(is.integer({ min: 0, max: 1000 }), 1, 4, "N...");
 const figures = is.tuple(is.number({ min: 0 }), 1, 4, "N...");

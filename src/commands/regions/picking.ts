@@ -1,11 +1,3 @@
-import {
-  PICKER_TITLE,
-  regionPeakTable,
-  writeRegionPeaks,
-  type PeakReport,
-} from "./peak-table.js";
-import { findWiggles, lobesAlong } from "./sinc-wiggles.js";
-import { findRegionPeaks, type RegionPeak } from "./math/region-peaks.js";
 import { UserError } from "../../base/errors.js";
 import { readStart } from "../../base/files.js";
 import { product } from "../../base/numbers.js";
@@ -13,13 +5,16 @@ import { count, listOf } from "../../base/text.js";
 import { tableWriterFor } from "../../formats/tables/write.js";
 import { readTextFile } from "../../formats/text-encoding.js";
 import type { Table } from "../../gdb/table.js";
-import type { Axis } from "../../spectrum/axis.js";
-import { readWhole, spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
-import { joinTiles, TileCollector } from "./tiles.js";
-import { refuseOverwriting } from "../spectra/save.js";
+import { saveTable } from "../../session/files/tables.js";
 import type { Session } from "../../session/session.js";
 import type { OpenSpectrum } from "../../session/state.js";
-import { saveTable } from "../../session/files/tables.js";
+import type { Axis } from "../../spectrum/axis.js";
+import { readWhole, spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
+import { refuseOverwriting } from "../spectra/index.js";
+import { findRegionPeaks, type RegionPeak } from "./math/region-peaks.js";
+import { PICKER_TITLE, regionPeakTable, writeRegionPeaks, type PeakReport } from "./peak-table.js";
+import { findWiggles, lobesAlong } from "./sinc-wiggles.js";
+import { joinTiles, TileCollector } from "./tiles.js";
 
 const MAX_PICKED_POINTS = 2 ** 28;
 

@@ -1,35 +1,24 @@
 import { UsageError, UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
 import { regionWriterFor } from "../../formats/spectrum-formats.js";
-import {
-  forOnePass,
-  MAX_PROJECTED_POINTS,
-  openRegion,
-  regionNamed,
-  usualSource,
-} from "./cutting.js";
+import type { Session } from "../../session/session.js";
+import type { OpenSpectrum } from "../../session/state.js";
+import { shiftsOf } from "../../spectrum/axis.js";
+import { readWhole, spectrumShape } from "../../spectrum/spectrum.js";
+import { command, optional, withDefault, type Arguments } from "../command.js";
 import {
   deleteStrips,
+  findSource,
+  forOnePass,
   pipeSpectrum,
   refuseOverwriting,
   saveSpectrum,
   saveStrip,
   STANDARD_OUTPUT,
-} from "../spectra/save.js";
-import type { Session } from "../../session/session.js";
-import { findSource } from "../spectra/source.js";
-import type { OpenSpectrum } from "../../session/state.js";
-import { shiftsOf } from "../../spectrum/axis.js";
-import { readWhole, spectrumShape } from "../../spectrum/spectrum.js";
-import { command, optional, withDefault, type Arguments } from "../command.js";
+} from "../spectra/index.js";
 import * as is from "../types.js";
-import {
-  AXIS_PARAMS,
-  axisRequests,
-  keyPairs,
-  regionId,
-  VERBOSITY_PARAMS,
-} from "./params.js";
+import { MAX_PROJECTED_POINTS, openRegion, regionNamed, usualSource } from "./cutting.js";
+import { AXIS_PARAMS, axisRequests, keyPairs, regionId, VERBOSITY_PARAMS } from "./params.js";
 
 const OUTPUT_PARAMS = {
   ov: withDefault(is.boolean, false, "overwrite a file that exists"),

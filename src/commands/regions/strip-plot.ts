@@ -3,23 +3,23 @@ import { UserError } from "../../base/errors.js";
 import { clamp, shortNumber } from "../../base/numbers.js";
 import { count, listOf } from "../../base/text.js";
 import { cellAt, type Table } from "../../gdb/table.js";
+import { wholeSlab } from "../../math/slab.js";
 import type { Figure } from "../../render/figure.js";
 import { paletteFor, type Theme } from "../../render/palette.js";
 import { themedScene, type SceneSource } from "../../render/scene.js";
 import { contourLayers, sceneAxisOf } from "../../render/spectrum-layers.js";
-import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
+import type { Session } from "../../session/session.js";
+import { contourLevels, openingLook } from "../../session/state.js";
 import { fullRange, ppmPerPoint, type Axis, type PpmRange } from "../../spectrum/axis.js";
-import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
+import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
 import { cutAxis } from "../../spectrum/cut.js";
+import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
 import { heldSpectrum } from "../../spectrum/held.js";
 import { nucleusOf, sameNucleus } from "../../spectrum/nucleus.js";
 import { assignRoles, planeOf } from "../../spectrum/plane.js";
-import { wholeRegion } from "../../math/slab.js";
 import { spectrumShape } from "../../spectrum/spectrum.js";
 import { toWidthPoints, type Measure } from "../../spectrum/units.js";
-import type { Session } from "../../session/session.js";
-import type { Source } from "../spectra/source.js";
-import { contourLevels, openingLook } from "../../session/state.js";
+import type { Source } from "../spectra/index.js";
 
 export interface StripOptions {
   /** Axis names: across the strip, along it, and through it. */
@@ -196,7 +196,7 @@ function stripScene(
     {},
     progress,
   );
-  const strip = heldSpectrum({ axes: cut.axes, real: cut.read(wholeRegion(spectrumShape(cut))) });
+  const strip = heldSpectrum({ axes: cut.axes, real: cut.read(wholeSlab(spectrumShape(cut))) });
   const plane = { ...planeOf(strip, { w1: 0, w2: 1, planes: [] }, []), w1: strip.axes[0] };
   const contours = { ...look.contours, clevel: options.clevel ?? look.contours.clevel };
   const style = {

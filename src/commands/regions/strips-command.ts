@@ -1,15 +1,15 @@
 import { UsageError } from "../../base/errors.js";
 import { panelsPerPage, showFigure } from "../../session/figures.js";
-import { usualSource } from "./cutting.js";
-import type { Session } from "../../session/session.js";
-import { findSource, sourceOf, type Source } from "../spectra/source.js";
-import { stripFigure } from "./strip-plot.js";
 import { loadTable } from "../../session/files/tables.js";
+import type { Session } from "../../session/session.js";
 import { parseMeasure } from "../../spectrum/units.js";
 import { command, optional, required, withDefault } from "../command.js";
 import { FIGURE_PARAMS } from "../params/figure.js";
 import { tableOrFile } from "../params/tables.js";
+import { findSource, sourceOf, type Source } from "../spectra/index.js";
 import * as is from "../types.js";
+import { usualSource } from "./cutting.js";
+import { stripFigure } from "./strip-plot.js";
 
 const STRIPS_PER_PAGE = 12;
 const STRIP_ROOM = { text: { columns: 12, rows: 1 }, image: { columns: 5, rows: 1 } };

@@ -1,9 +1,9 @@
 // NMRDraw's scripts pick a large spectrum tile by tile, and name the same table for every tile.
-import type { RegionPeak } from "./math/region-peaks.js";
-import { isOnPoints } from "../../spectrum/interpolate.js";
-import type { RegionDetails } from "../../spectrum/spectrum.js";
 import { versionKey } from "../../session/files/disk.js";
 import type { Session } from "../../session/session.js";
+import { isOnPoints } from "../../spectrum/interpolate.js";
+import type { RegionDetails } from "../../spectrum/spectrum.js";
+import type { RegionPeak } from "./math/region-peaks.js";
 
 export interface Tile {
   readonly region: RegionDetails;

@@ -2,11 +2,11 @@ import { extent, greatest, group, least } from "d3-array";
 import { shortNumber } from "../../base/numbers.js";
 import type { Progress } from "../../base/progress.js";
 import { someOf } from "../../base/text.js";
-import { ppmPerPoint } from "../../spectrum/axis.js";
 import { is1D, namesOf } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
-import { visibleIn } from "../peaks/thresholds.js";
+import { ppmPerPoint } from "../../spectrum/axis.js";
+import { visibleIn } from "../peaks/index.js";
 
 /** Thresholds that differ by more than this factor make areas hard to compare, even at one clevel. */
 const MAX_THRESHOLD_RATIO = 1.5;

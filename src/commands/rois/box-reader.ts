@@ -1,9 +1,9 @@
-import { bandsFor, forEachPatch, type Band, type Patch } from "../../spectrum/patches.js";
 import { once } from "../../base/lazy.js";
-import { planeOf, type Box, type Plane } from "../../spectrum/plane.js";
-import { pointsIn, type Region } from "../../math/slab.js";
-import { readInto } from "../../spectrum/spectrum.js";
+import { pointsIn, type Slab } from "../../math/slab.js";
 import type { OpenSpectrum } from "../../session/state.js";
+import { bandsFor, forEachPatch, type Band, type Patch } from "../../spectrum/patches.js";
+import { planeOf, type Box, type Plane } from "../../spectrum/plane.js";
+import { readInto } from "../../spectrum/spectrum.js";
 
 /** Boxes with more points than this in all are better read in bands. */
 const MAX_GATHERED_POINTS = 2 ** 18;
@@ -15,11 +15,11 @@ const MAX_GATHERED_POINTS = 2 ** 18;
 export function passingPlanes(): (spectrum: OpenSpectrum) => Plane {
   let shared = new Float32Array(0);
   return ({ data: { uncached }, roles, position }) => {
-    const read = (region: Region): Float32Array => {
-      const length = pointsIn(region);
+    const read = (slab: Slab): Float32Array => {
+      const length = pointsIn(slab);
       if (length > shared.length) shared = new Float32Array(length);
       const values = shared.subarray(0, length);
-      readInto(uncached, values, region, "real");
+      readInto(uncached, values, slab, "real");
       return values;
     };
     return planeOf({ ...uncached, read }, roles, position);
@@ -29,7 +29,7 @@ export function passingPlanes(): (spectrum: OpenSpectrum) => Plane {
 /** Reads the same boxes from many planes with the same axes. */
 export class BoxReader {
   private readonly wanted: readonly { readonly box: Box; readonly index: number }[];
-  private readonly regions: readonly Region[];
+  private readonly slabs: readonly Slab[];
   private readonly pointCount: number;
   private bands?: readonly Band[];
 
@@ -47,8 +47,8 @@ export class BoxReader {
 
   constructor(private readonly boxes: readonly (Box | undefined)[]) {
     this.wanted = boxes.flatMap((box, index) => (box ? { box, index } : []));
-    this.regions = this.wanted.map(({ box }) => [box.rows, box.columns]);
-    this.pointCount = this.regions.reduce((sum, region) => sum + pointsIn(region), 0);
+    this.slabs = this.wanted.map(({ box }) => [box.rows, box.columns]);
+    this.pointCount = this.slabs.reduce((sum, slab) => sum + pointsIn(slab), 0);
   }
 
   /** Visits every box that is there, in no set order. `plane` is the spectrum's plane in view. */
@@ -61,7 +61,7 @@ export class BoxReader {
     if (!uncached.readMany || !isAsStored || this.pointCount > MAX_GATHERED_POINTS)
       return forEachPatch(plane, (this.bands ??= bandsFor(plane, this.boxes)), visit);
     const { values, patches } = this.packed();
-    uncached.readMany(values, this.regions);
+    uncached.readMany(values, this.slabs);
     patches.forEach((patch, at) => visit(patch, this.wanted[at].index));
   }
 }

@@ -1,18 +1,18 @@
-import { readPatch } from "../../spectrum/patches.js";
-import { patchExtremes } from "../../spectrum/patch-sums.js";
-import { boxOfRoi, type Roi } from "../../gdb/roi-table.js";
 import { unwatched } from "../../base/progress.js";
+import { boxOfRoi, type Roi } from "../../gdb/roi-table.js";
 import type { Palette } from "../../render/palette.js";
 import type { Layer, Size } from "../../render/scene.js";
-import { fullRange } from "../../spectrum/axis.js";
-import { passingPlanes } from "./box-reader.js";
 import type { LoadedSpectrum } from "../../session/loaded-spectrum.js";
-import { rowsOf, type SpectrumRow } from "./rows.js";
-import { dataLayers } from "../view/scene-parts.js";
 import { is1D } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView, type OpenSpectrum, type View } from "../../session/state.js";
 import { hasShifts } from "../../session/view.js";
+import { fullRange } from "../../spectrum/axis.js";
+import { patchExtremes } from "../../spectrum/patch-sums.js";
+import { readPatch } from "../../spectrum/patches.js";
+import { dataLayers } from "../view/index.js";
+import { passingPlanes } from "./box-reader.js";
+import { rowsOf, type SpectrumRow } from "./rows.js";
 
 /** Enough for the contours of some 30,000 small ROIs. */
 const CACHE_BYTES = 128 * 2 ** 20;

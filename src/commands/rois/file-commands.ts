@@ -2,11 +2,11 @@ import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import type { KnownColumn } from "../../formats/tables/read.js";
 import { Table, textColumn } from "../../gdb/table.js";
-import { requireRois, roiTableIn, takeRois } from "./table.js";
 import type { Session } from "../../session/session.js";
 import { command, required, withDefault, type Command } from "../command.js";
 import { BY_EXTENSION, DECIMAL, exportTable, importTable } from "../params/tables.js";
 import * as is from "../types.js";
+import { requireRois, roiTableIn, takeRois } from "./table.js";
 
 const ROI_COLUMNS: readonly KnownColumn[] = [
   { name: "Name", type: "text" },

@@ -1,5 +1,15 @@
-import { strongestPoint } from "../../spectrum/strongest-point.js";
+import { progressOfStep, type Progress } from "../../base/progress.js";
+import { boxOfRoi, roiTableOf, type Roi } from "../../gdb/roi-table.js";
+import { numberColumn, type Table } from "../../gdb/table.js";
+import { roisIn } from "../../session/roi-rows.js";
+import { is1D } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import { planeInView, type OpenSpectrum } from "../../session/state.js";
+import { boxInView, requireShifts } from "../../session/view.js";
 import type { NoiseFilter } from "../../spectrum/maxima.js";
+import { is2D } from "../../spectrum/plane.js";
+import { strongestPoint } from "../../spectrum/strongest-point.js";
+import { threshold1D, visibleIn } from "../peaks/index.js";
 import {
   automaticRois1D,
   automaticRois2D,
@@ -7,17 +17,7 @@ import {
   type RoiSizes,
 } from "./math/automatic.js";
 import { distinctRois, nameByShift } from "./math/merge.js";
-import { boxOfRoi, roiTableOf, type Roi } from "../../gdb/roi-table.js";
-import { progressOfStep, type Progress } from "../../base/progress.js";
-import { numberColumn, type Table } from "../../gdb/table.js";
-import { is2D } from "../../spectrum/plane.js";
 import { rowInView, type SpectrumRow } from "./rows.js";
-import { roisIn } from "./table.js";
-import { is1D } from "../../session/selection.js";
-import type { Session } from "../../session/session.js";
-import { planeInView, type OpenSpectrum } from "../../session/state.js";
-import { threshold1D, visibleIn } from "../peaks/thresholds.js";
-import { boxInView, requireShifts } from "../../session/view.js";
 
 export interface RoiSearch extends RoiSizes, Granularities {
   readonly padPercent: number;

@@ -1,20 +1,19 @@
-import { signedExtreme } from "../../spectrum/projection.js";
-import { boxOfRoi, type Roi } from "../../gdb/roi-table.js";
 import { clamp, shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
+import { boxOfRoi, type Roi } from "../../gdb/roi-table.js";
 import type { Figure, PanelRoom } from "../../render/figure.js";
 import { blend, paletteFor, type Palette, type Theme } from "../../render/palette.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import { themedScene, type Note, type SceneAxis, type SceneSource } from "../../render/scene.js";
 import { panelsPerPage } from "../../session/figures.js";
-import { levelCaption } from "../view/view-scene.js";
-import { cellCacheOf, fittingScale, viewOfRoi } from "./cells.js";
-import type { SpectrumRow } from "./rows.js";
-import { roiStyles } from "../view/scene-parts.js";
 import { is1D } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import type { RoiScale } from "../../session/settings.js";
 import { planeInView } from "../../session/state.js";
+import { signedExtreme } from "../../spectrum/projection.js";
+import { levelCaption, roiStyles } from "../view/index.js";
+import { cellCacheOf, fittingScale, viewOfRoi } from "./cells.js";
+import type { SpectrumRow } from "./rows.js";
 
 export interface GridRequest {
   /** Absent, the picture goes to the terminal. */

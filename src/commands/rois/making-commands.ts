@@ -1,21 +1,21 @@
-import { withoutMembers } from "../../gdb/peak-list.js";
-import { roisAtShifts } from "./math/automatic.js";
-import { withUniqueNames } from "./math/names.js";
-import { checkRoiName, roiTableOf, UNNAMED, type Roi } from "../../gdb/roi-table.js";
 import { UsageError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
-import { requirePeaks } from "../peaks/export.js";
+import { withoutMembers } from "../../gdb/peak-list.js";
+import { checkRoiName, roiTableOf, UNNAMED, type Roi } from "../../gdb/roi-table.js";
+import { allSpectra, is1D, requireOneKind, requirePeaks } from "../../session/selection.js";
+import { command, optional, required, withDefault, type Command } from "../command.js";
+import { granularity, noiseFilter } from "../params/picking.js";
+import { roiPadding, roiSize } from "../params/preferences.js";
+import { SPECTRA, targetsOf } from "../params/targets.js";
+import { describeThreshold } from "../peaks/index.js";
+import * as is from "../types.js";
 import { scaleOverActiveSpectra } from "./cells.js";
 import { findRois } from "./finding.js";
+import { roisAtShifts } from "./math/automatic.js";
+import { withUniqueNames } from "./math/names.js";
+import { PLANES } from "./params.js";
 import { rowsOf } from "./rows.js";
 import { takeRois } from "./table.js";
-import { allSpectra, is1D, requireOneKind } from "../../session/selection.js";
-import { describeThreshold } from "../peaks/thresholds.js";
-import { command, optional, required, withDefault, type Command } from "../command.js";
-import { SPECTRA, targetsOf } from "../params/targets.js";
-import * as is from "../types.js";
-import { PLANES, roiPadding, roiSize } from "./params.js";
-import { noiseFilter, granularity } from "../params/picking.js";
 
 const rn = command({
   name: "rn",

@@ -1,15 +1,15 @@
-import { probabilisticQuotients } from "./math/quotients.js";
-import type { Roi } from "../../gdb/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { quoted, someOf } from "../../base/text.js";
-import { passingPlanes } from "./box-reader.js";
-import { cellCacheOf } from "./cells.js";
-import type { SpectrumRow } from "./rows.js";
-import { roisNamed } from "./table.js";
+import type { Roi } from "../../gdb/roi-table.js";
 import { spectraNamed } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeSums } from "../../spectrum/patch-sums.js";
+import { passingPlanes } from "./box-reader.js";
+import { cellCacheOf } from "./cells.js";
+import { probabilisticQuotients } from "./math/quotients.js";
+import type { SpectrumRow } from "./rows.js";
+import { roisNamed } from "./table.js";
 
 export const NORM_TYPES = ["none", "internal", "crossSpec", "signal/noise", "sum", "pqn"] as const;
 

@@ -22,6 +22,3 @@ export const PLANES = {
     "of a series or 3D spectrum, only these planes",
   ),
 };
-
-export const roiSize = is.number({ unit: "ppm", min: 0 });
-export const roiPadding = is.number({ unit: "%", min: 0, max: 10_000 });

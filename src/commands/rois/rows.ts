@@ -1,12 +1,12 @@
-import type { Roi } from "../../gdb/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { count, someOf } from "../../base/text.js";
-import { nucleusOf } from "../../spectrum/nucleus.js";
+import type { Roi } from "../../gdb/roi-table.js";
 import { atPlane, planeCount, planeNumber } from "../../session/planes.js";
 import { is1D, mixOfDimensions, namesOf } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
 import { requireShifts } from "../../session/view.js";
+import { nucleusOf } from "../../spectrum/nucleus.js";
 
 /** The most cells of a summary: 800 MB of numbers. */
 const MAX_CELLS = 1e8;

@@ -1,11 +1,12 @@
-import { centredRoi, steppedRoi, type Step } from "./math/edit.js";
+import { UserError } from "../../base/errors.js";
 import { roisOf, withRois, type Roi } from "../../gdb/roi-table.js";
-import { changeRois, namedOrActiveRois, warnOfRoisOutside } from "./table.js";
 import { planeInView } from "../../session/state.js";
 import { requireShifts } from "../../session/view.js";
-import { command, optional, withDefault, type Command } from "../command.js";
+import { command, optional, required, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";
-import { ROIS } from "./params.js";
+import { centredRoi, steppedRoi, type Step } from "./math/edit.js";
+import { roiName, ROIS } from "./params.js";
+import { changeRois, namedOrActiveRois, roisNamed, warnOfRoisOutside } from "./table.js";
 
 const AN_ROI = "rn -w1 {122 118} -w2 {8.5 8.1}";
 
@@ -87,8 +88,28 @@ const UPFIELD = { downfieldEdge: -1, upfieldEdge: -1 } as const;
 const OUTWARD = { downfieldEdge: 1, upfieldEdge: -1 } as const;
 const INWARD = { downfieldEdge: -1, upfieldEdge: 1 } as const;
 
+const placeRoi = command({
+  name: "placeRoi",
+  summary: "Give an ROI new limits",
+  params: {
+    roi: required(roiName, "the ROI"),
+    w1: optional(is.ppmRange, "its limits on the vertical axis, if they change"),
+    w2: optional(is.ppmRange, "its limits on the horizontal axis, if they change"),
+  },
+  example: "rn Gly12 -w1 {111 109} -w2 {8.5 8.3}\nplaceRoi Gly12 -w2 {8.6 8.35}",
+  run({ roi, w1, w2 }, session) {
+    const chosen = roisNamed(session.state, [roi]);
+    if (chosen.length > 1)
+      throw new UserError(`placeRoi takes one ROI, but ${roi} names ${chosen.length}`);
+    if (w1 && chosen[0].nDim === 1)
+      throw new UserError(`${chosen[0].name} is a 1D ROI, so it has no limits on w1`);
+    changeRois(session, chosen, (old) => ({ ...old, w1: w1 ?? old.w1, w2: w2 ?? old.w2 }));
+  },
+});
+
 export const roiStepCommands: readonly Command[] = [
   rc,
+  placeRoi,
   stepper("rml", "Move the active ROIs left, to higher w2", { axis: "w2", ...DOWNFIELD }),
   stepper("rmr", "Move the active ROIs right, to lower w2", { axis: "w2", ...UPFIELD }),
   stepper("rmu", "Move the active ROIs up, to lower w1", { axis: "w1", ...UPFIELD }),

@@ -1,20 +1,20 @@
-import { SUM_TYPES } from "../../spectrum/patch-sums.js";
 import { UsageError, UserError } from "../../base/errors.js";
 import { parseDecimal } from "../../base/numbers.js";
 import { quoted, truncate } from "../../base/text.js";
-import { NORM_TYPES } from "./normalisation.js";
-import { dataOfPatch, fileParameters, graphicsParameters } from "../originals/rnmr/objects.js";
-import { rowsOf, type SpectrumRow } from "./rows.js";
-import { namedOrActiveRois } from "./table.js";
 import { namedOrActiveSpectra, warnOfFids } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
-import { summarise, type CustomStatistic } from "./summary.js";
 import { ScriptFunction, toJson, type Value, type ValueRecord } from "../../session/value.js";
 import { command, optional, withDefault, type Shell } from "../command.js";
+import { dataOfPatch, fileParameters, graphicsParameters } from "../spectra/index.js";
 import * as is from "../types.js";
 import { writeSummary } from "./file-commands.js";
+import { SUM_TYPES } from "./math/statistics.js";
+import { NORM_TYPES } from "./normalisation.js";
 import { PLANES, roiName } from "./params.js";
+import { rowsOf, type SpectrumRow } from "./rows.js";
+import { summarise, type CustomStatistic } from "./summary.js";
+import { namedOrActiveRois } from "./table.js";
 
 const FUNCTION_TYPE = "((roi: RoiData, graphics: Record<string, any>) => number | null)";
 const namedStatistic = is.choice(...SUM_TYPES, "custom");

@@ -1,26 +1,27 @@
-import type { Patch } from "../../spectrum/patches.js";
-import { ALL_VISIBLE, STATISTICS, type SumType } from "../../spectrum/patch-sums.js";
-import { boxOfRoi, type Roi } from "../../gdb/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { count, quoted, someOf } from "../../base/text.js";
+import { boxOfRoi, type Roi } from "../../gdb/roi-table.js";
 import { numberColumn, Table, textColumn } from "../../gdb/table.js";
+import { planeCount, planeNumber } from "../../session/planes.js";
+import { is1D, mixOfDimensions } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
 import {
   fullRange,
-  ppmToPoint,
   pointCount,
+  ppmToPoint,
   type Axis,
   type PpmRange,
 } from "../../spectrum/axis.js";
+import { ALL_VISIBLE } from "../../spectrum/patch-sums.js";
+import type { Patch } from "../../spectrum/patches.js";
 import type { Plane } from "../../spectrum/plane.js";
+import { visibleIn } from "../peaks/index.js";
 import { reportLevels, warnOfSpacing, warnOfUnequalRecording } from "./area-checks.js";
 import { BoxReader, passingPlanes } from "./box-reader.js";
+import { STATISTICS, type SumType } from "./math/statistics.js";
 import { normalise, standardsOf, type Normalisation } from "./normalisation.js";
-import { planeCount, planeNumber } from "../../session/planes.js";
 import { mixOfNuclei, reportMixes, type SpectrumRow } from "./rows.js";
-import { is1D, mixOfDimensions } from "../../session/selection.js";
-import type { Session } from "../../session/session.js";
-import { visibleIn } from "../peaks/thresholds.js";
 
 export type CustomStatistic = (patch: Patch, row: SpectrumRow, roi: Roi) => number;
 

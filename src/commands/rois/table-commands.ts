@@ -1,15 +1,7 @@
-import { checkRoiName, withRois, type Roi } from "../../gdb/roi-table.js";
 import { UsageError, UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
-import {
-  changeRois,
-  namedOrActiveRois,
-  requireRois,
-  roisIn,
-  roisNamed,
-  roiTableIn,
-  storeRois,
-} from "./table.js";
+import { checkRoiName, withRois, type Roi } from "../../gdb/roi-table.js";
+import { roisIn } from "../../session/roi-rows.js";
 import { spectraNamed } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import type { PpmRange } from "../../spectrum/axis.js";
@@ -17,6 +9,14 @@ import { command, optional, required, withDefault, type Command } from "../comma
 import { ALL } from "../params/targets.js";
 import * as is from "../types.js";
 import { roiName, ROIS } from "./params.js";
+import {
+  changeRois,
+  namedOrActiveRois,
+  requireRois,
+  roisNamed,
+  roiTableIn,
+  storeRois,
+} from "./table.js";
 
 const rr = command({
   name: "rr",

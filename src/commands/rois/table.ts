@@ -1,40 +1,18 @@
-import { withUniqueNames } from "./math/names.js";
-import {
-  boxOfRoi,
-  roisOf,
-  roiTableOf,
-  soundRoisOf,
-  UNNAMED,
-  withRois,
-  type Roi,
-} from "../../gdb/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import { count, quoted, someOf } from "../../base/text.js";
+import { boxOfRoi, roisOf, roiTableOf, UNNAMED, withRois, type Roi } from "../../gdb/roi-table.js";
 import { Table } from "../../gdb/table.js";
+import { roisIn } from "../../session/roi-rows.js";
 import { fitsPattern } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView, type State } from "../../session/state.js";
 import { asStandIn } from "../../session/table-slots.js";
 import { hasShifts } from "../../session/view.js";
-
-const parsedTables = new WeakMap<Table, readonly Roi[]>();
+import { withUniqueNames } from "./math/names.js";
 
 export function roiTableIn({ rois }: State): Table {
   return rois ?? asStandIn(roiTableOf([]));
-}
-
-export function roisIn({ rois: table }: State): readonly Roi[] {
-  if (!table) return [];
-  const rois = parsedTables.get(table) ?? roisOf(table);
-  parsedTables.set(table, rois);
-  return rois;
-}
-
-/** A table edit may leave a row incomplete for a while. Pictures pass over it. */
-export function drawableRois(state: State): readonly Roi[] {
-  const { rois: table } = state;
-  return table ? (parsedTables.get(table) ?? soundRoisOf(table)) : [];
 }
 
 export function requireRois(state: State): readonly Roi[] {

@@ -1,9 +1,5 @@
 import type { Figure } from "../../render/figure.js";
 import { showFigure, showInline, type FigureOutput } from "../../session/figures.js";
-import { keepShowing } from "../view/redraw.js";
-import { roisOfSpectrum, spectraByRois } from "./grid.js";
-import { reportMixes, rowInView, rowsOf } from "./rows.js";
-import { namedOrActiveRois, requireRois, roisNamed } from "./table.js";
 import { namedOrActiveSpectra, warnOfFids } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { requireShifts } from "../../session/view.js";
@@ -11,7 +7,11 @@ import { command, optional, type Command } from "../command.js";
 import { FIGURE_PARAMS } from "../params/figure.js";
 import { preferenceParam, settingsCommand } from "../params/preferences.js";
 import * as is from "../types.js";
+import { keepShowing } from "../view/index.js";
+import { roisOfSpectrum, spectraByRois } from "./grid.js";
 import { PLANES, roiName, ROIS } from "./params.js";
+import { reportMixes, rowInView, rowsOf } from "./rows.js";
+import { namedOrActiveRois, requireRois, roisNamed } from "./table.js";
 
 const panelCount = is.integer({ min: 1, max: 50 });
 const { page, out, ...PICTURE } = FIGURE_PARAMS;

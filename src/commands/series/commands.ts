@@ -1,5 +1,15 @@
 import { UsageError, UserError } from "../../base/errors.js";
+import { readDelayList } from "../../formats/delays/delay-list.js";
 import { labelMeant } from "../../gdb/peak-labels.js";
+import { gridFigure, joinedFigure, onePage } from "../../render/figure.js";
+import { chartsOnPaper, panelsPerPage, showFigure } from "../../session/figures.js";
+import { command, optional, required, withDefault, type Family } from "../command.js";
+import { DELAY_UNIT_PARAM, fileOrDelays } from "../params/delays.js";
+import { FIGURE_PARAMS } from "../params/figure.js";
+import { tableFrom, tableOrFile } from "../params/tables.js";
+import { AXIS_PARAMS, axisChoices } from "../tables/index.js";
+import * as is from "../types.js";
+import { fitTable } from "./fit-table.js";
 import {
   ERROR_METHODS,
   labelOf,
@@ -7,18 +17,8 @@ import {
   type FittedCurve,
   type SeriesFit,
 } from "./math/series-fit.js";
-import { readDelayList } from "../../formats/delays/delay-list.js";
-import { gridFigure, joinedFigure, onePage } from "../../render/figure.js";
-import { curveScene, parameterScene, residualScene } from "./scenes.js";
-import { chartsOnPaper, panelsPerPage, showFigure } from "../../session/figures.js";
-import { fitTable } from "./fit-table.js";
-import { AXIS_PARAMS, axisChoices } from "../tables/chart-command.js";
-import { command, optional, required, withDefault, type Family } from "../command.js";
-import { fileOrDelays, DELAY_UNIT_PARAM } from "../params/delays.js";
-import { FIGURE_PARAMS } from "../params/figure.js";
-import { tableFrom, tableOrFile } from "../params/tables.js";
 import { MODEL_PARAM, MODEL_SETTINGS, modelFrom, parameterNamed } from "./model-params.js";
-import * as is from "../types.js";
+import { curveScene, parameterScene, residualScene } from "./scenes.js";
 
 const EXAMPLE_FIT =
   "const decay = [1, 2, 3, 4].map((t) => ({t, y: 5 * Math.exp(-0.7 * t)}))\nfitSeries $decay -model exp -x t -y y";

@@ -3,7 +3,11 @@ import { extent, median } from "d3-array";
 import { UsageError, UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { count, someOf } from "../../base/text.js";
-import { DELAY_COLUMN, holdsLineshapes } from "../fitting/clusters/fits-table.js";
+import { withUnit, type DelayList } from "../../formats/delays/delay-list.js";
+import type { Table } from "../../gdb/table.js";
+import { namedDelays } from "../../session/files/tables.js";
+import type { Session } from "../../session/session.js";
+import { DELAY_COLUMN, holdsLineshapes } from "../fitting/index.js";
 import type { SeriesModel } from "./math/models.js";
 import { PLAUSIBLE_SHARE } from "./math/scatter.js";
 import {
@@ -17,10 +21,6 @@ import {
 } from "./math/series-fit.js";
 import { resultTable } from "./result-table.js";
 import { curvesOf, type CurveColumns } from "./table-curves.js";
-import { withUnit, type DelayList } from "../../formats/delays/delay-list.js";
-import type { Table } from "../../gdb/table.js";
-import type { Session } from "../../session/session.js";
-import { namedDelays } from "../../session/files/tables.js";
 
 export interface SeriesChoice extends Partial<Omit<CurveColumns, "x" | "weighted">> {
   readonly weighted: boolean;

@@ -1,15 +1,10 @@
 import { UsageError, UserError } from "../../base/errors.js";
 import { listOf, quoted } from "../../base/text.js";
-import {
-  bindingModel,
-  diffusionModel,
-  PLAIN_MODELS,
-  type SeriesModel,
-} from "./math/models.js";
-import { ownModel } from "./math/own-model.js";
 import { isList, isRecord, ScriptFunction, type Value } from "../../session/value.js";
 import { optional, required, withDefault, type Arguments } from "../command.js";
 import * as is from "../types.js";
+import { bindingModel, diffusionModel, PLAIN_MODELS, type SeriesModel } from "./math/models.js";
+import { ownModel } from "./math/own-model.js";
 
 const MAX_PARAMETERS = 20;
 /** CODATA 2018, for the bare proton. */

@@ -1,5 +1,8 @@
 import { extent } from "d3-array";
 import { clamp, shortNumber } from "../../base/numbers.js";
+import { chartScene, type Chart, type ChartAxis, type Series } from "../../render/chart.js";
+import { seriesColour, type Theme } from "../../render/palette.js";
+import type { SceneSource } from "../../render/scene.js";
 import {
   drawnPositions,
   labelOf,
@@ -8,9 +11,6 @@ import {
   type FittedCurve,
   type SeriesFit,
 } from "./math/series-fit.js";
-import { chartScene, type Chart, type ChartAxis, type Series } from "../../render/chart.js";
-import { seriesColour, type Theme } from "../../render/palette.js";
-import type { SceneSource } from "../../render/scene.js";
 
 const FLAGGED_COLOUR = seriesColour(3);
 /** What the numbers in names may count, best first. */

@@ -1,10 +1,16 @@
 import { UserError } from "../../base/errors.js";
 import { count, quoted } from "../../base/text.js";
 import { rowsByValue } from "../../gdb/groups.js";
+import { shownLabel } from "../../gdb/peak-labels.js";
 import type { Cell, Table } from "../../gdb/table.js";
-import { holdsLineshapes, measuredRows } from "../fitting/clusters/fits-table.js";
-import { doubtfulFlags } from "../fitting/clusters/math/flags.js";
-import { FIRST_NUMBER, PLANE_COLUMN, shownLabel, spellingOf } from "../fitting/clusters/math/numbering.js";
+import {
+  doubtfulFlags,
+  FIRST_NUMBER,
+  holdsLineshapes,
+  measuredRows,
+  PLANE_COLUMN,
+  spellingOf,
+} from "../fitting/index.js";
 import type { Curve } from "./math/series-fit.js";
 
 /** Values that go to the rows by their plane, or else in order. */

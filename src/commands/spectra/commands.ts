@@ -2,23 +2,22 @@ import { UserError } from "../../base/errors.js";
 import { compareNaturally } from "../../base/text.js";
 import { spectrumWriterFor } from "../../formats/spectrum-formats.js";
 import { Table } from "../../gdb/table.js";
-import { loadSpectra } from "./load.js";
-import { openSpectra } from "./open.js";
 import { PLANE_AXIS_NAMES } from "../../session/planes.js";
-import { forOnePass } from "../regions/cutting.js";
-import { dataOfBox } from "../originals/rnmr/objects.js";
-import { saveSpectrum } from "./save.js";
 import { spectraNamed } from "../../session/selection.js";
-import { findSource, sourceOf } from "./source.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
 import { boxInView } from "../../session/view.js";
 import { fullRange } from "../../spectrum/axis.js";
 import { assignRoles } from "../../spectrum/plane.js";
 import { spectrumShape } from "../../spectrum/spectrum.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
-import { ca, cf } from "./convert/commands.js";
-import { simulate } from "./simulate-command.js";
 import * as is from "../types.js";
+import { ca, cf } from "./convert/commands.js";
+import { dataOfBox } from "./extract.js";
+import { loadSpectra } from "./load.js";
+import { openSpectra } from "./open.js";
+import { saveSpectrum } from "./save.js";
+import { simulate } from "./simulate-command.js";
+import { findSource, forOnePass, sourceOf } from "./source.js";
 
 const fo = command({
   name: "fo",

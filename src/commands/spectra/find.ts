@@ -5,8 +5,8 @@ import { didYouMean } from "../../base/suggest.js";
 import { count } from "../../base/text.js";
 import { mapFiles } from "../../formats/experiment.js";
 import { isLoneFid, seriesAmong } from "../../formats/fid-series.js";
-import { isPipePlane, pipeSeriesShape, readPipeSeries } from "../../formats/pipe/read.js";
 import { NMRPIPE } from "../../formats/pipe/format.js";
+import { isPipePlane, pipeSeriesShape, readPipeSeries } from "../../formats/pipe/read.js";
 import {
   hasSpectrumExtension,
   readExperiment,
@@ -14,6 +14,9 @@ import {
 } from "../../formats/spectrum-formats.js";
 import { ravel, stridesOf } from "../../math/slab.js";
 import type { DiskFile } from "../../session/files/disk.js";
+import type { FileGate } from "../../session/files/gate.js";
+import { fillTemplate, isGlob, templateFieldCount } from "../../session/files/path-patterns.js";
+import type { FileOrigin } from "../../session/loaded-spectrum.js";
 import {
   experimentName,
   experimentOf,
@@ -22,9 +25,6 @@ import {
   subfolders,
   type ExperimentPaths,
 } from "./experiments.js";
-import type { FileGate } from "../../session/files/gate.js";
-import type { FileOrigin } from "../../session/loaded-spectrum.js";
-import { fillTemplate, isGlob, templateFieldCount } from "../../session/files/path-patterns.js";
 
 /** Which of a spectrometer's files are wanted. */
 export interface Choice {

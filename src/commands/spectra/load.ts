@@ -1,11 +1,11 @@
 import { UserError } from "../../base/errors.js";
 import { count, listOf } from "../../base/text.js";
-import { isotopeNamed, nucleusOf } from "../../spectrum/nucleus.js";
-import { assignRoles } from "../../spectrum/plane.js";
-import { findSpectra, originOfFile, type Choice } from "./find.js";
 import type { FileGate } from "../../session/files/gate.js";
 import { LoadedSpectrum, type FileOrigin } from "../../session/loaded-spectrum.js";
 import type { Session } from "../../session/session.js";
+import { isotopeNamed, nucleusOf } from "../../spectrum/nucleus.js";
+import { assignRoles } from "../../spectrum/plane.js";
+import { findSpectra, originOfFile, type Choice } from "./find.js";
 
 export interface Loading extends Choice {
   /** Experiments that would be joined into a series stay apart. */

@@ -1,19 +1,20 @@
 import { basename } from "node:path";
-import { automaticClevel, LOWEST_CLEVEL } from "./math/auto-level.js";
 import { UserError } from "../../base/errors.js";
 import { product, shortNumber } from "../../base/numbers.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { count, listOf } from "../../base/text.js";
-import { findAxis } from "../../spectrum/axis-names.js";
-import { centrePpm, fullRange, pointCount, type Axis } from "../../spectrum/axis.js";
-import type { HeldData } from "../../spectrum/held.js";
-import { assignRoles, planeOf, type AxisRoles } from "../../spectrum/plane.js";
 import { unravel } from "../../math/slab.js";
-import { spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
 import { LoadedSpectrum } from "../../session/loaded-spectrum.js";
 import { planeCount, planeShape, planeShifts } from "../../session/planes.js";
 import type { Session } from "../../session/session.js";
 import { asOpened, fullView, preferredClevel, type OpenSpectrum } from "../../session/state.js";
+import { centrePpm, fullRange, pointCount, type Axis } from "../../spectrum/axis.js";
+import { findAxis } from "../../spectrum/axis-names.js";
+import type { HeldData } from "../../spectrum/held.js";
+import { LOWEST_CLEVEL } from "../../spectrum/noise.js";
+import { assignRoles, planeOf, type AxisRoles } from "../../spectrum/plane.js";
+import { spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
+import { automaticClevel } from "./math/auto-level.js";
 
 /** The automatic level looks at no more than this many spectra of a call, and planes of each. */
 const LEVEL_SAMPLES = 5;

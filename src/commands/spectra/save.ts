@@ -6,11 +6,11 @@ import { count } from "../../base/text.js";
 import type { SpectrumWriter } from "../../formats/format.js";
 import { writePipe, writePipePlane } from "../../formats/pipe/write.js";
 import { readSpectrum, spectrumFormatOf } from "../../formats/spectrum-formats.js";
-import { indicesIn, wholeRegion } from "../../math/slab.js";
-import { spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
-import { appendStrip, type StripLayout } from "../../spectrum/strip-join.js";
+import { indicesIn, wholeSlab } from "../../math/slab.js";
 import { fillTemplate, templateFieldCount } from "../../session/files/path-patterns.js";
 import type { Session } from "../../session/session.js";
+import { spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
+import { appendStrip, type StripLayout } from "../../spectrum/strip-join.js";
 
 /** In place of a file's name. */
 export const STANDARD_OUTPUT = "-";
@@ -35,7 +35,7 @@ function planeFiles(spectrum: Spectrum, template: string): { path: string; posit
       `${template} has ${fields} number fields, but ${spectrum.axes.length}D data calls for ${count(Math.max(1, outer.length), "field")}`,
     );
   }
-  return Array.from(indicesIn(wholeRegion(outer)), (position, index) => ({
+  return Array.from(indicesIn(wholeSlab(outer)), (position, index) => ({
     path: fillTemplate(
       template,
       (fields === 1 ? [index] : position).map((point) => point + 1),

@@ -1,16 +1,12 @@
 import { UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
 import { LoadedSpectrum } from "../../session/loaded-spectrum.js";
-import { openSpectra } from "./open.js";
-import {
-  MAX_SIMULATED_PEAKS,
-  peaksFromTable,
-  peakTable,
-} from "./simulated-tables.js";
 import { randomPeaks, simulatedAxes } from "../../spectrum/simulate.js";
 import { MAX_AXIS_POINTS } from "../../spectrum/spectrum.js";
 import { command, optional, withDefault } from "../command.js";
 import * as is from "../types.js";
+import { openSpectra } from "./open.js";
+import { MAX_SIMULATED_PEAKS, peaksFromTable, peakTable } from "./simulated-tables.js";
 
 const MAX_POINTS = 2 ** 32;
 

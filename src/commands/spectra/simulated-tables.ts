@@ -1,14 +1,14 @@
 // The tables that say what to simulate, and those that tell the truth about the result.
 import { UserError } from "../../base/errors.js";
-import { Table, numberColumn } from "../../gdb/table.js";
+import { numberColumn, Table } from "../../gdb/table.js";
 import {
-  type ReactingLine,
+  lineInFid,
   SIMULATED_AXIS,
   type FidSimulation,
-  lineInFid,
+  type ReactingLine,
 } from "../../process/simulate-fids.js";
-import { type Axis, sweepPpm } from "../../spectrum/axis.js";
-import { type SimulatedPeak, typicalWidthHz } from "../../spectrum/simulate.js";
+import { sweepPpm, type Axis } from "../../spectrum/axis.js";
+import { typicalWidthHz, type SimulatedPeak } from "../../spectrum/simulate.js";
 
 const MAX_LINES = 1000;
 export const MAX_SIMULATED_PEAKS = 100_000;

@@ -1,11 +1,13 @@
 import { dirname } from "node:path";
 import { UserError } from "../../base/errors.js";
-import { findSpectra } from "./find.js";
-import { LoadedSpectrum, type FileOrigin } from "../../session/loaded-spectrum.js";
-import { warnAbout } from "./open.js";
 import { isGlob, templateFieldCount } from "../../session/files/path-patterns.js";
+import { LoadedSpectrum, type FileOrigin } from "../../session/loaded-spectrum.js";
 import type { Session } from "../../session/session.js";
 import type { OpenSpectrum } from "../../session/state.js";
+import { readingAhead } from "../../spectrum/read-ahead.js";
+import type { Spectrum } from "../../spectrum/spectrum.js";
+import { findSpectra } from "./find.js";
+import { warnAbout } from "./open.js";
 
 /** A spectrum that a command reads without opening it. */
 export interface Source {
@@ -75,4 +77,10 @@ export function findSource(
 
 export function sourceOf(open: OpenSpectrum): Source {
   return { name: open.name, data: open.data, open };
+}
+
+/** The data of an open spectrum, for one pass from its first point to its last. */
+export function forOnePass({ data: { origin, uncached } }: OpenSpectrum): Spectrum {
+  const kept = "region" in origin ? origin.region.cut.kept : [];
+  return kept.some(({ axis }) => axis < kept[0].axis) ? readingAhead(uncached) : uncached;
 }

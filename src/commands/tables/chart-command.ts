@@ -1,11 +1,11 @@
 import { chartScene, SERIES_STYLES, type Chart } from "../../render/chart.js";
 import { onePage } from "../../render/figure.js";
-import { columnChart } from "./column-chart.js";
 import { showFigure } from "../../session/figures.js";
 import { command, given, optional, required, type Arguments, type Family } from "../command.js";
 import { HEADING_PARAMS, PAGE_PARAMS } from "../params/figure.js";
 import { tableFrom, tableOrFile } from "../params/tables.js";
 import * as is from "../types.js";
+import { columnChart } from "./column-chart.js";
 
 const columnNames = is.many(is.columnName);
 const limitPair = is.tuple(is.number(), 2, 2, "{FROM TO}");

@@ -5,14 +5,14 @@ import { noteLines, writePipeTable } from "../../formats/tables/write.js";
 import { memberOf, ROOT_ID, type Reference } from "../../gdb/hierarchy.js";
 import { noteTexts, sheetOf } from "../../gdb/sheet.js";
 import { Table } from "../../gdb/table.js";
-import type { Session } from "../../session/session.js";
 import {
   readAnyTable,
   readDBase,
-  tableNameFor,
   saveTable,
+  tableNameFor,
   writeDBase,
 } from "../../session/files/tables.js";
+import type { Session } from "../../session/session.js";
 import { isList, isRecord } from "../../session/value.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
 import { DECIMAL } from "../params/tables.js";

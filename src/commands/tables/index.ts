@@ -1,7 +1,9 @@
+// NMRWish's gdb commands on any table, and charts of its columns.
 import type { Family } from "../command.js";
 import { arrangingCommands } from "./arranging-commands.js";
 import { atomCommands } from "./atom-commands.js";
 import { cellCommands } from "./cell-commands.js";
+import { chartCommands } from "./chart-command.js";
 import { tableFileCommands } from "./file-commands.js";
 import { infoCommands } from "./info-commands.js";
 import { objectCommands } from "./object-commands.js";
@@ -9,7 +11,7 @@ import { rowCommands } from "./row-commands.js";
 import { gdbSelect } from "./select-command.js";
 import { walkingCommands } from "./walking-commands.js";
 
-export const gdbFamilies: readonly Family[] = [
+export const families: readonly Family[] = [
   {
     title: "Tables",
     commands: [
@@ -27,4 +29,8 @@ export const gdbFamilies: readonly Family[] = [
 /** A gdb object: its number, a table, or "." for the root. */
 type Handle = number | Table | ".";`,
   },
+  chartCommands,
 ];
+
+export { AXIS_PARAMS, axisChoices } from "./chart-command.js";
+export { EDITED_TABLE, removeRows, rowsIn, rowStretches } from "./row-commands.js";

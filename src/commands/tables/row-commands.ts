@@ -1,9 +1,9 @@
 // Edits by row number, which is what the table editor logs.
-import { roisOf, soundRoisOf } from "../../gdb/roi-table.js";
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import { withValue } from "../../gdb/cell-values.js";
 import { Order } from "../../gdb/order.js";
+import { roisOf, soundRoisOf } from "../../gdb/roi-table.js";
 import { variableNamed } from "../../gdb/sheet.js";
 import type { Session } from "../../session/session.js";
 import { command, required, type Command } from "../command.js";

@@ -1,8 +1,6 @@
 import { onePage } from "../../render/figure.js";
 import { paletteFor } from "../../render/palette.js";
 import { showFigure, type FigureOutput } from "../../session/figures.js";
-import { keepShowing, drawView } from "./redraw.js";
-import { currentScene, type SceneChanges } from "./view-scene.js";
 import { planeCount, planeNumber } from "../../session/planes.js";
 import type { Session } from "../../session/session.js";
 import { DEFAULT_DRAWING, HIGH_CONTRAST, type Drawing } from "../../session/settings.js";
@@ -14,6 +12,8 @@ import { CON_DISP, signsFrom } from "../params/picking.js";
 import { COLOUR_PARAMS, preferenceParam, preferenceParams } from "../params/preferences.js";
 import { TARGETS, targetsOf } from "../params/targets.js";
 import * as is from "../types.js";
+import { drawView, keepShowing } from "./redraw.js";
+import { currentScene, type SceneChanges } from "./view-scene.js";
 
 function changeContours(
   session: Session,

@@ -1,13 +1,13 @@
-import { widthOf } from "../../spectrum/ranges.js";
 import { Halt, UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
+import { ThinnedLayers } from "../../render/contours/thinned-layers.js";
 import type { LineLayer, Size } from "../../render/scene.js";
 import { contourLayers, sceneAxisOf, type ContourStyle } from "../../render/spectrum-layers.js";
-import { ThinnedLayers } from "../../render/contours/thinned-layers.js";
+import type { OpenSpectrum } from "../../session/state.js";
 import { fullRange, ppmPerPoint, type Axis, type PpmRange } from "../../spectrum/axis.js";
 import type { Plane2D } from "../../spectrum/plane.js";
+import { widthOf } from "../../spectrum/ranges.js";
 import type { Spectrum } from "../../spectrum/spectrum.js";
-import type { OpenSpectrum } from "../../session/state.js";
 
 /** 128 MB of coordinates. Their thinned versions take at most twice as much. */
 const MAX_KEPT_COORDINATES = 2 ** 24;

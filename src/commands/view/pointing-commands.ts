@@ -1,21 +1,7 @@
-import { UserError } from "../../base/errors.js";
-import { count } from "../../base/text.js";
-import { changeRois, roisNamed } from "../rois/table.js";
-import { command, optional, required, withDefault, type Family } from "../command.js";
-import { roiName } from "../rois/params.js";
+import { command, optional, withDefault, type Family } from "../command.js";
 import { BOX, boxIn, POINT, pointIn } from "../params/targets.js";
+import { opensScreen } from "../screens.js";
 import * as is from "../types.js";
-import { SOME_FIDS } from "../processing/params.js";
-
-/** The `needsUser` and `run` of a command that only opens a screen. `instead` is for those who have none. */
-export function opensScreen(name: string, instead: string): { needsUser(): boolean; run(): never } {
-  return {
-    needsUser: () => true,
-    run() {
-      throw new UserError(`${name} needs a terminal`, instead);
-    },
-  };
-}
 
 const view = command({
   name: "view",
@@ -49,15 +35,6 @@ const window = command({
   ...opensScreen("window", "plot -out FILE writes the view to a file"),
 });
 
-const phaser = command({
-  name: "phaser",
-  summary: "Phase complex spectra by dragging",
-  details: "Each drag is a phase command. They are listed with their angles afterwards.",
-  params: SOME_FIDS,
-  example: "simulateFids -fids 2\nft\nphaser",
-  ...opensScreen("phaser", "give the angles to phase -p0 DEGREES -p1 DEGREES"),
-});
-
 const PROMPT = { prompt: optional(is.text, "what the user is asked") };
 const ASKS =
   "For macros. The answer is logged, so that a replay needs no user. If the user gives none, neither is there a result.";
@@ -88,50 +65,7 @@ const askBox = command({
   },
 });
 
-const deletePeaks = command({
-  name: "deletePeaks",
-  summary: "Delete peaks from the current list",
-  details: "The others keep their Index. The rows of a multiplet share one, and go together.",
-  params: { index: required(is.many(is.number()), "the Index of each") },
-  example: "pa\ndeletePeaks 2 3",
-  run({ index }, session) {
-    const { peaks, name } = session.current;
-    const indexes = peaks?.numbers("Index") ?? new Float64Array();
-    const [present, doomed] = [new Set(indexes), new Set(index)];
-    const missing = index.find((wanted) => !present.has(wanted));
-    if (missing !== undefined)
-      throw new UserError(
-        `${name} has no peak with the Index ${missing}`,
-        "peakList lists its peaks",
-      );
-    const kept = [...indexes.keys()].filter((row) => !doomed.has(indexes[row]));
-    session.replace([{ ...session.current, peaks: peaks?.take(kept) }]);
-    session.report.note(
-      `deleted ${count(indexes.length - kept.length, "peak")}; ${kept.length} left`,
-    );
-  },
-});
-
-const placeRoi = command({
-  name: "placeRoi",
-  summary: "Give an ROI new limits",
-  params: {
-    roi: required(roiName, "the ROI"),
-    w1: optional(is.ppmRange, "its limits on the vertical axis, if they change"),
-    w2: optional(is.ppmRange, "its limits on the horizontal axis, if they change"),
-  },
-  example: "rn Gly12 -w1 {111 109} -w2 {8.5 8.3}\nplaceRoi Gly12 -w2 {8.6 8.35}",
-  run({ roi, w1, w2 }, session) {
-    const chosen = roisNamed(session.state, [roi]);
-    if (chosen.length > 1)
-      throw new UserError(`placeRoi takes one ROI, but ${roi} names ${chosen.length}`);
-    if (w1 && chosen[0].nDim === 1)
-      throw new UserError(`${chosen[0].name} is a 1D ROI, so it has no limits on w1`);
-    changeRois(session, chosen, (old) => ({ ...old, w1: w1 ?? old.w1, w2: w2 ?? old.w2 }));
-  },
-});
-
 export const pointingCommands: Family = {
   title: "Point and click",
-  commands: [view, window, phaser, askPoint, askBox, deletePeaks, placeRoi],
+  commands: [view, window, askPoint, askBox],
 };

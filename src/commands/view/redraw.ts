@@ -1,11 +1,11 @@
 // Keeps the picture in the terminal in step with the session.
 import { UserError } from "../../base/errors.js";
+import { showInline } from "../../session/figures.js";
 import { is1D } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
-import type { State, OpenSpectrum, Settings } from "../../session/state.js";
-import { showInline } from "../../session/figures.js";
+import type { OpenSpectrum, Settings, State } from "../../session/state.js";
 import { overlaysIn } from "./overlays.js";
-import { type SceneChanges, currentScene } from "./view-scene.js";
+import { currentScene, type SceneChanges } from "./view-scene.js";
 
 /** The grid of ROIs that the terminal shows in place of the view, and how to draw it again. */
 const shownGrids = new WeakMap<Session, () => void>();

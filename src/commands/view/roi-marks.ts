@@ -1,19 +1,14 @@
-import type { Roi } from "../../gdb/roi-table.js";
 import { clamp } from "../../base/numbers.js";
+import type { Roi } from "../../gdb/roi-table.js";
 import { PolylineBuilder } from "../../render/polylines.js";
-import { shareOf, type LabelPosition, type LineLayer, type Note, type SceneAxis } from "../../render/scene.js";
-
-/** In the order of R's numbers for them. */
-export const LINE_TYPES = [
-  "blank",
-  "solid",
-  "dashed",
-  "dotted",
-  "dotdash",
-  "longdash",
-  "twodash",
-] as const;
-export type LineType = (typeof LINE_TYPES)[number];
+import {
+  shareOf,
+  type LabelPosition,
+  type LineLayer,
+  type LineType,
+  type Note,
+  type SceneAxis,
+} from "../../render/scene.js";
 
 export interface RoiStyle {
   readonly colour: string;

@@ -3,16 +3,16 @@ import type { Progress } from "../../base/progress.js";
 import { cellAt } from "../../gdb/table.js";
 import { blend, seriesColour, type Palette } from "../../render/palette.js";
 import { PolylineBuilder } from "../../render/polylines.js";
-import type { RoiStyle } from "./roi-marks.js";
 import type { Layer, LineLayer, Marker, Resolution, SceneAxis } from "../../render/scene.js";
 import { imageLayer } from "../../render/spectrum-images.js";
 import { contourLayers, coordinateOf, traceLayer } from "../../render/spectrum-layers.js";
-import { is2D } from "../../spectrum/plane.js";
-import type { Trace } from "./traces.js";
-import { keptContours } from "./kept-contours.js";
 import { planeNumber, planeShifts } from "../../session/planes.js";
 import type { Settings } from "../../session/settings.js";
 import { contourLevels, planeInView, type OpenSpectrum, type View } from "../../session/state.js";
+import { is2D } from "../../spectrum/plane.js";
+import { keptContours } from "./kept-contours.js";
+import type { RoiStyle } from "./roi-marks.js";
+import type { Trace } from "./traces.js";
 
 const ACTIVE_ROI_COLOUR = "#f03030";
 

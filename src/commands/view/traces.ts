@@ -1,13 +1,13 @@
-import { projection } from "../../spectrum/projection.js";
 import { UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
 import { numberColumn, Table } from "../../gdb/table.js";
-import { nearestPoint, pointToPpm, shiftsOf, type Axis } from "../../spectrum/axis.js";
-import { is2D, type Plane2D } from "../../spectrum/plane.js";
 import type { Span } from "../../math/slab.js";
 import type { AxisName, Settings } from "../../session/settings.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
 import { boxInView } from "../../session/view.js";
+import { nearestPoint, pointToPpm, shiftsOf, type Axis } from "../../spectrum/axis.js";
+import { is2D, type Plane2D } from "../../spectrum/plane.js";
+import { projection } from "../../spectrum/projection.js";
 
 /** A 1D trace taken from the 2D data in view. */
 export interface Trace {

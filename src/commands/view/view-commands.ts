@@ -1,22 +1,21 @@
 import { UsageError, UserError } from "../../base/errors.js";
 import { clamp } from "../../base/numbers.js";
 import { gridFigure } from "../../render/figure.js";
-import { traceTable, projectionOf, require2D, sliceOf } from "./traces.js";
 import { showFigure } from "../../session/figures.js";
-import { addOverlays, overlaysIn } from "./overlays.js";
-import { requirePeaks } from "../peaks/export.js";
-import { currentScene } from "./view-scene.js";
-import { spectraNamed } from "../../session/selection.js";
+import { requirePeaks, spectraNamed } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { DEFAULT_DRAWING, type Drawing } from "../../session/settings.js";
 import type { OpenSpectrum } from "../../session/state.js";
 import { pointNear, requireShifts } from "../../session/view.js";
 import { command, given, optional, withDefault, type Command, type Family } from "../command.js";
-import { showView } from "./display-commands.js";
 import { FIGURE_PARAMS } from "../params/figure.js";
 import { preferenceParam, preferenceParams } from "../params/preferences.js";
-import * as is from "../types.js";
 import { rColour } from "../params/r-graphics.js";
+import * as is from "../types.js";
+import { showView } from "./display-commands.js";
+import { addOverlays, overlaysIn } from "./overlays.js";
+import { projectionOf, require2D, sliceOf, traceTable } from "./traces.js";
+import { currentScene } from "./view-scene.js";
 
 const drawingOf = ({ drawing }: OpenSpectrum): Drawing => ({ ...DEFAULT_DRAWING, ...drawing });
 const drawnAs = (spectrum: OpenSpectrum, change: Partial<Drawing>): OpenSpectrum => ({

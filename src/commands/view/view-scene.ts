@@ -2,7 +2,6 @@ import { clamp, shortNumber } from "../../base/numbers.js";
 import type { Progress } from "../../base/progress.js";
 import { paletteFor, type Palette, type Theme } from "../../render/palette.js";
 import { perspectiveScene } from "../../render/perspective.js";
-import { roiMarks } from "./roi-marks.js";
 import {
   themedScene,
   type Layer,
@@ -14,11 +13,16 @@ import {
 } from "../../render/scene.js";
 import { surfaceOf } from "../../render/spectrum-images.js";
 import { sceneAxisOf, traceLayer } from "../../render/spectrum-layers.js";
-import { is2D } from "../../spectrum/plane.js";
-import { projectionOf, sliceOf } from "./traces.js";
-import { canOverlay, overlaysIn } from "./overlays.js";
 import { planeCount, planeNumber, planeShifts } from "../../session/planes.js";
-import { drawableRois } from "../rois/table.js";
+import { drawableRois } from "../../session/roi-rows.js";
+import { is1D } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import { DEFAULT_DRAWING, type Settings } from "../../session/settings.js";
+import { planeInView, type OpenSpectrum } from "../../session/state.js";
+import { intensityScale } from "../../session/view.js";
+import { is2D } from "../../spectrum/plane.js";
+import { canOverlay, overlaysIn } from "./overlays.js";
+import { roiMarks } from "./roi-marks.js";
 import {
   cutLayers,
   dataLayers,
@@ -28,11 +32,7 @@ import {
   scaleOnto,
   withHeights,
 } from "./scene-parts.js";
-import { is1D } from "../../session/selection.js";
-import type { Session } from "../../session/session.js";
-import { DEFAULT_DRAWING, type Settings } from "../../session/settings.js";
-import { planeInView, type OpenSpectrum } from "../../session/state.js";
-import { intensityScale } from "../../session/view.js";
+import { projectionOf, sliceOf } from "./traces.js";
 
 /** What a picture shows in place of the session's own. */
 export interface SceneChanges {

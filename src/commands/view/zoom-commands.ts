@@ -1,11 +1,11 @@
-import { strongestPoint } from "../../spectrum/strongest-point.js";
-import { centreOf, rangeAround, widthOf } from "../../spectrum/ranges.js";
 import { UsageError, UserError } from "../../base/errors.js";
 import type { Session } from "../../session/session.js";
 import { fullView, planeInView } from "../../session/state.js";
 import { boxInView, changeView, intensityScale, requireShifts } from "../../session/view.js";
 import { pointToPpm, type Axis, type PpmRange } from "../../spectrum/axis.js";
 import { nucleusOf } from "../../spectrum/nucleus.js";
+import { centreOf, rangeAround, widthOf } from "../../spectrum/ranges.js";
+import { strongestPoint } from "../../spectrum/strongest-point.js";
 import { command, given, optional, withDefault, type Command, type Family } from "../command.js";
 import { POINT, pointIn } from "../params/targets.js";
 import * as is from "../types.js";

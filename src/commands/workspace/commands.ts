@@ -1,4 +1,3 @@
-import { LOWEST_CLEVEL } from "../spectra/math/auto-level.js";
 import { orFailure, UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import type { Session } from "../../session/session.js";
@@ -6,10 +5,11 @@ import { DEFAULT_PREFERENCES } from "../../session/settings.js";
 import { storedState } from "../../session/store/pack-state.js";
 import type { StoredState } from "../../session/store/stored-state.js";
 import { adoptState } from "../../session/store/unpack-state.js";
-import type { ValueRecord } from "../../session/value.js";
 import { readWorkspace, saveWorkspace } from "../../session/store/workspace.js";
+import type { ValueRecord } from "../../session/value.js";
+import { LOWEST_CLEVEL } from "../../spectrum/noise.js";
 import { command, optional, required, withDefault, type Family, type Shell } from "../command.js";
-import { checkedPreferences } from "./preference-command.js";
+import { checkedPreferences } from "../params/preference-values.js";
 import * as is from "../types.js";
 
 function describe({ spectra, dBases, variables, rois }: StoredState): string {

@@ -1,7 +1,6 @@
 import { command, optional, type Command, type Family, type Params } from "../command.js";
-import { editClusters } from "../fitting/clusters/edit-command.js";
-import { EDITED_TABLE } from "../tables/row-commands.js";
-import { opensScreen } from "../view/pointing-commands.js";
+import { opensScreen } from "../screens.js";
+import { EDITED_TABLE } from "../tables/index.js";
 
 const DETAILS = "? lists the keys. Every edit is logged as a command, and can be undone.";
 const EDIT_INSTEAD = "setCells, deleteRows and gdbSort edit a table";
@@ -46,6 +45,5 @@ export const panelCommands: Family = {
       "plotSeries draws them",
       "const decay = [1, 2, 3, 4].map((t) => ({t, y: 5 * Math.exp(-0.7 * t)}))\nfitSeries $decay -model exp -x t -y y\nbrowseSeries",
     ),
-    editClusters,
   ],
 };

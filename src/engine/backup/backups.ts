@@ -2,7 +2,7 @@ import { dirname, relative } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import type { BackupAccess } from "../../commands/command.js";
-import { Table, numberColumn, textColumn, type Column } from "../../gdb/table.js";
+import { numberColumn, Table, textColumn, type Column } from "../../gdb/table.js";
 import { statOf, writeWhole } from "../../session/files/disk.js";
 import { isInside } from "../../session/files/sandbox.js";
 import type { StoredState } from "../../session/store/stored-state.js";

@@ -1,6 +1,7 @@
 // A backup is a journal: each frame holds only the objects that are new since the frame before.
 import { performance } from "node:perf_hooks";
 import { UserError } from "../../base/errors.js";
+import { someOf } from "../../base/text.js";
 import { Table } from "../../gdb/table.js";
 import { appendPieces, openFile, writeWhole } from "../../session/files/disk.js";
 import type { Session } from "../../session/session.js";
@@ -11,8 +12,7 @@ import { statePackers, storedState } from "../../session/store/pack-state.js";
 import type { NamedTable, StoredState } from "../../session/store/stored-state.js";
 import { stateUnpackers, unpackState } from "../../session/store/unpack-state.js";
 import { withLatestTables } from "../../session/value.js";
-import { someOf } from "../../base/text.js";
-import { unpackFile, packFile } from "./file-marks.js";
+import { packFile, unpackFile } from "./file-marks.js";
 
 const BACKUP = { name: "backup", version: 1 };
 /** It is written anew when it has grown by its first size and this much. */

@@ -1,7 +1,7 @@
 import { orFailure } from "../../base/errors.js";
 import { statOf } from "../../session/files/disk.js";
-import { closeBackup, isUnfinished, listBackups, writeTicket } from "./folder.js";
 import { localTime } from "./backups.js";
+import { closeBackup, isUnfinished, listBackups, writeTicket } from "./folder.js";
 
 /** An unfinished backup of another folder is offered for this long. */
 const RECENT_MS = 24 * 3600 * 1000;

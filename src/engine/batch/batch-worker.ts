@@ -1,4 +1,4 @@
-// A process that runs the files of a batch as the foreman hands them out. Given a job file and a
+// A process that runs the files of a batch as process-pool-thread.ts hands them out. Given a job file and a
 // number instead, it is that task of a Slurm array.
 import { Worker } from "node:worker_threads";
 import { EXIT_STATUS, toError } from "../../base/errors.js";
@@ -12,7 +12,7 @@ import { runFile } from "./run-file.js";
 import { runSlurmTask } from "./slurm-task.js";
 
 /** A thread of its own, since a macro may be in a loop that nothing else can stop. */
-const END_WITH_FOREMAN = `
+const END_WITH_PARENT = `
   const end = () => process.kill(process.pid, "SIGKILL");
   new (require("node:net").Socket)({ fd: 0 }).on("close", end).on("error", end).resume();`;
 
@@ -25,10 +25,10 @@ function reportOn(job: Job, file: string): Report {
   }
 }
 
-function serveForeman(): void {
+function serveParent(): void {
   let job: Job | undefined;
   tuneQuickJsForShortRun();
-  new Worker(END_WITH_FOREMAN, { eval: true, execArgv: [] });
+  new Worker(END_WITH_PARENT, { eval: true, execArgv: [] });
   process.on("message", (message: ToWorker) => {
     job ??= message.job;
     if (job) process.send?.(reportOn(job, message.file));
@@ -48,5 +48,5 @@ function serveSlurm(jobFile: string, task: number): number {
 }
 
 const [jobFile, task] = process.argv.slice(2);
-if (task === undefined) serveForeman();
+if (task === undefined) serveParent();
 else process.exit(serveSlurm(jobFile, Number(task)));

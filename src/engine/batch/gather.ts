@@ -2,8 +2,8 @@ import { orFailure, UserError } from "../../base/errors.js";
 import { count, printable } from "../../base/text.js";
 import { tableWriterFor } from "../../formats/tables/write.js";
 import { Table, textColumn } from "../../gdb/table.js";
-import type { Session } from "../../session/session.js";
 import { saveTable } from "../../session/files/tables.js";
+import type { Session } from "../../session/session.js";
 import type { Job } from "./job.js";
 import { failedResult, readResult, writeResult, type Result } from "./results.js";
 

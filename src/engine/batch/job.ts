@@ -1,9 +1,9 @@
 import type { BatchRequest } from "../../commands/batch-request.js";
+import { withPreferences } from "../../commands/params/preference-values.js";
 import type { Rights } from "../../session/files/sandbox.js";
+import type { Host } from "../../session/host.js";
 import type { Preferences } from "../../session/settings.js";
 import { Engine, type EngineSettings } from "../engine.js";
-import { withPreferences } from "../../commands/workspace/preference-command.js";
-import type { Host } from "../../session/host.js";
 import type { Keeping } from "../log/kept-files.js";
 import { plainHost } from "../plain-host.js";
 

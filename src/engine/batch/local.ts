@@ -29,7 +29,11 @@ export function runLocally(
   const reported = new Int32Array(new SharedArrayBuffer(4));
   const worker = scriptOf("batch-worker");
   const workerData: Assignment = { job, files, processes: jobs, worker, port, reported };
-  new Worker(scriptOf("process-pool-thread"), { workerData, transferList: [port], execArgv: [] }).unref();
+  new Worker(scriptOf("process-pool-thread"), {
+    workerData,
+    transferList: [port],
+    execArgv: [],
+  }).unref();
   const progress = report.progress(`running ${job.macro}`);
   try {
     for (let done = 0; done < files.length;) {

@@ -1,7 +1,7 @@
 import type { MessagePort } from "node:worker_threads";
 import type { Job } from "./job.js";
 
-/** What the foreman thread is started with. */
+/** What process-pool-thread.ts is started with. */
 export interface Assignment {
   readonly job: Job;
   readonly files: readonly string[];

@@ -2,7 +2,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { quoted } from "../../base/text.js";
 import { callFromValues, type Call } from "../../commands/arguments.js";
-import { VARIABLE_COMMANDS } from "../../commands/index.js";
+import { VARIABLE_COMMANDS } from "../../commands/built-in.js";
 import { readTextFile } from "../../formats/text-encoding.js";
 import { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
@@ -13,8 +13,8 @@ import {
   type Value,
   type ValueRecord,
 } from "../../session/value.js";
-import { printedText } from "../value-text.js";
 import type { SharedGlobals } from "../tcl/globals.js";
+import { printedText } from "../value-text.js";
 import { explain } from "./explain.js";
 import { Machine, type Services } from "./machine.js";
 import {
@@ -133,7 +133,7 @@ export class JavaScript implements SharedGlobals {
       variables: VARIABLE_COMMANDS,
       seed: this.laterSeed ?? this.setup.seed,
       guarded: (run) =>
-        files.hasRunMacro && !files.isSandboxed ? files.distrusting([], run) : run(),
+        files.hasRunMacro && !files.isSandboxed ? files.sandboxedLine([], run) : run(),
       poll: () => this.setup.poll(),
       request: (operation, args) => this.answer(operation, args),
       resolveModule: (importer, specifier) => {

@@ -11,8 +11,8 @@ import {
   type FileVersion,
 } from "../../session/files/disk.js";
 import type { Change } from "../../session/files/gate.js";
-import type { Session } from "../../session/session.js";
 import { sha256Of } from "../../session/files/sha256.js";
+import type { Session } from "../../session/session.js";
 import { isWorkspace } from "../../session/store/workspace.js";
 
 /** Pictures depend on the machine's fonts and libraries, and the others on what the folder held before. */

@@ -1,8 +1,9 @@
 import { ExitRequest, Halt } from "../../base/errors.js";
 import type { Value } from "../../session/value.js";
-import { newSeed, type Engine } from "../engine.js";
+import type { Engine } from "../engine.js";
 import type { Entry } from "../entries.js";
 import { attempt, type Outcome } from "../outcome.js";
+import { newSeed } from "../seed.js";
 import { ResultDigest } from "./digest.js";
 import type { Input, LineFiles } from "./file-use.js";
 import { formatComment, formatNote } from "./format.js";

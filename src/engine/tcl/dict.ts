@@ -1,6 +1,6 @@
 import { UserError } from "../../base/errors.js";
-import { TclList } from "./list-value.js";
 import { formatList } from "./list.js";
+import { TclList } from "./list-value.js";
 import { itemsOf, textsOf, toText, type Boxed, type TclValue } from "./values.js";
 
 /** Takes the place of a key that has been removed. */

@@ -1,6 +1,6 @@
 // The errors of scripts, and where they happened.
 import { UserError } from "../../base/errors.js";
-import type { Place } from "./compile/compiler.js";
+import type { ScriptStart } from "./compile/compiler.js";
 import type { TclValue } from "./values.js";
 
 /** An error that a script raised itself. */
@@ -46,7 +46,7 @@ export class Trace {
   private procs: string[] = [];
 
   /** The error of a script. The innermost command that knows its line is the one that counts. */
-  placed(thrown: unknown, { file, line }: Place, linesOn = 0): unknown {
+  placed(thrown: unknown, { file, line }: ScriptStart, linesOn = 0): unknown {
     const error = asScriptError(thrown);
     if (file === undefined || !this.follows(error) || this.isPlaced) return error;
     this.isPlaced = true;

@@ -11,8 +11,8 @@ import {
   type ValueRecord,
 } from "../../session/value.js";
 import { TclDict } from "./dict.js";
-import { TclList } from "./list-value.js";
 import { formatList, parseList } from "./list.js";
+import { TclList } from "./list-value.js";
 import {
   NOTHING,
   textsOf,

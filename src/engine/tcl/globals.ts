@@ -3,7 +3,7 @@ import { isRecord, type Value } from "../../session/value.js";
 import { Elements } from "./elements.js";
 import { entriesOf, forJavaScript, fromValue, isSameValue } from "./exchange.js";
 import { Frame } from "./frame.js";
-import { Homeless, isQualified, Namespace } from "./namespace.js";
+import { isQualified, MissingNamespaceVariable, Namespace } from "./namespace.js";
 import type { TclValue } from "./values.js";
 import { Variable } from "./variables.js";
 
@@ -107,7 +107,7 @@ export class Globals extends Frame {
 
   override fill(slot: number): Variable {
     const variable = this.variable(this.scope.names[slot]);
-    return variable instanceof Homeless ? variable : (this.slots[slot] = variable);
+    return variable instanceof MissingNamespaceVariable ? variable : (this.slots[slot] = variable);
   }
 
   override variable(name: string): Variable {

@@ -6,7 +6,7 @@ import { BUILTINS } from "./builtins.js";
 import { Channels } from "./channels.js";
 import { CommandTable } from "./command-table.js";
 import type { Js } from "./compile/code-writer.js";
-import { Compiler, NOWHERE, type Code, type Place } from "./compile/compiler.js";
+import { Compiler, NOWHERE, type Code, type ScriptStart } from "./compile/compiler.js";
 import { ExpressionCompiler } from "./compile/expression.js";
 import { CODE, type Completion } from "./completion.js";
 import { compileCondition } from "./condition.js";
@@ -219,7 +219,7 @@ export class TclInterpreter implements TclAccess {
   }
 
   /** The code for a text that may come again. `kind` tells the ways of reading one text apart. */
-  keptCode(kind: string, text: string, frame: Frame, write: Write, start?: Place): Code {
+  keptCode(kind: string, text: string, frame: Frame, write: Write, start?: ScriptStart): Code {
     const { epoch } = this.commands;
     let kept = this.kept.get(frame.scope);
     if (kept?.epoch !== epoch) this.kept.set(frame.scope, (kept = { epoch, codes: new Map() }));

@@ -17,7 +17,7 @@ export function splitQualified(name: string): [qualifiers: string, tail: string]
 }
 
 /** Stands for a variable in a namespace that does not exist. */
-export class Homeless extends Variable {
+export class MissingNamespaceVariable extends Variable {
   constructor(private readonly name: string) {
     super(undefined);
   }
@@ -93,7 +93,7 @@ export class Namespace {
   /** Seen from here alone. It may be unset. */
   ownVariable(name: string): Variable {
     const [home, tail] = this.homeOf(name);
-    if (home === undefined) return new Homeless(name);
+    if (home === undefined) return new MissingNamespaceVariable(name);
     if (home.top) return home.top.variable(tail);
     let variable = home.variables.get(tail);
     if (variable === undefined) home.variables.set(tail, (variable = new Variable(undefined)));
@@ -110,7 +110,7 @@ export class Namespace {
 
   bind(name: string, variable: Variable): void {
     const [home, tail] = this.homeOf(name);
-    if (home === undefined) throw new Homeless(name).failure("create");
+    if (home === undefined) throw new MissingNamespaceVariable(name).failure("create");
     if (home.top) return home.top.bind(tail, variable);
     home.variables.set(tail, variable);
     this.root.top?.forgetSlots();

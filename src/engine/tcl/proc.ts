@@ -1,6 +1,6 @@
 import { UserError } from "../../base/errors.js";
 import { wrongArgs } from "./builtin.js";
-import { Compiler, NOWHERE, type Code, type Place } from "./compile/compiler.js";
+import { Compiler, NOWHERE, type Code, type ScriptStart } from "./compile/compiler.js";
 import { tooDeep } from "./errors.js";
 import { Frame, Scope } from "./frame.js";
 import type { TclInterpreter } from "./interpreter.js";
@@ -42,7 +42,7 @@ export class Proc {
     private readonly tcl: TclInterpreter,
     parameters: TclValue,
     readonly bodyText: string,
-    private readonly body: Source & Place,
+    private readonly body: Source & ScriptStart,
     namespace: Namespace,
   ) {
     this.scope = new Scope(namespace);

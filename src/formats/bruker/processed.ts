@@ -2,6 +2,10 @@ import { basename } from "node:path";
 import { product } from "../../base/numbers.js";
 import { pseudoAxis, type Axis } from "../../spectrum/axis.js";
 import { readersFrom, type Spectrum } from "../../spectrum/spectrum.js";
+import { neededFile, type Experiment, type Parameters } from "../experiment.js";
+import { placed, type VendorFormat } from "../format.js";
+import { checkCalibration, wrongLength } from "../header-checks.js";
+import { readTiled, scaleValues, tiledByteLength } from "../stored-array.js";
 import {
   ACQUISITION_FILES,
   brukerSamples,
@@ -13,10 +17,6 @@ import {
   PROCESSING_FILES,
   readJcamp,
 } from "./parameters.js";
-import { neededFile, type Experiment, type Parameters } from "../experiment.js";
-import { placed, type VendorFormat } from "../format.js";
-import { checkCalibration, wrongLength } from "../header-checks.js";
-import { readTiled, scaleValues, tiledByteLength } from "../stored-array.js";
 
 /** `index` counts from the direct axis. */
 function describeAxis(experiment: Experiment, procs: Parameters, index: number): Axis {
@@ -83,8 +83,8 @@ function readBrukerProcessed(experiment: Experiment): Spectrum {
       procs.optional("FT_mod") === 0
         ? [`${data.path} was not transformed (FT_mod is 0), so its shifts mean nothing`]
         : [],
-    ...readersFrom((target, region) =>
-      scaleValues(readTiled(data, samples, tiling, region, target), scale),
+    ...readersFrom((target, slab) =>
+      scaleValues(readTiled(data, samples, tiling, slab, target), scale),
     ),
   };
 }

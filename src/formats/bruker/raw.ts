@@ -1,9 +1,14 @@
 import { basename } from "node:path";
 import type { InputFile } from "../../base/files.js";
 import { product } from "../../base/numbers.js";
-import { pseudoAxis, type Axis } from "../../spectrum/axis.js";
 import { ravel, stridesOf } from "../../math/slab.js";
+import { pseudoAxis, type Axis } from "../../spectrum/axis.js";
 import { MAX_AXES, type Spectrum } from "../../spectrum/spectrum.js";
+import { neededFile, type Experiment, type Parameters } from "../experiment.js";
+import { placed, type VendorFormat } from "../format.js";
+import { checkCalibration, checkRowCount, unreadable, wrongLength } from "../header-checks.js";
+import { sampleBytes } from "../stored-array.js";
+import { inSuccession, rowReaders, stoppedRun } from "../stored-rows.js";
 import {
   ACQUISITION_FILES,
   brukerSamples,
@@ -16,11 +21,6 @@ import {
   PROCESSING_FILES,
   readJcamp,
 } from "./parameters.js";
-import { neededFile, type Experiment, type Parameters } from "../experiment.js";
-import { placed, type VendorFormat } from "../format.js";
-import { checkCalibration, checkRowCount, unreadable, wrongLength } from "../header-checks.js";
-import { sampleBytes } from "../stored-array.js";
-import { inSuccession, rowReaders, stoppedRun } from "../stored-rows.js";
 
 const ROW_ALIGNMENT_BYTES = 1024;
 /** Referencing moves SF from BF1 by some ppm. More than this, and procs is left from another nucleus. */

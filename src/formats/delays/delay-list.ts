@@ -2,9 +2,9 @@ import { UserError } from "../../base/errors.js";
 import type { InputFile } from "../../base/files.js";
 import { parseDecimal } from "../../base/numbers.js";
 import { quoted } from "../../base/text.js";
-import { readNumberList } from "./number-list.js";
 import { faultAt } from "../tables/splitter.js";
 import { readTextFile } from "../text-encoding.js";
+import { readNumberList } from "./number-list.js";
 import { inSeconds, secondsInSuffix, secondsInWord, splitSuffix } from "./time-units.js";
 
 export interface DelayList {

@@ -1,7 +1,12 @@
 import { UserError } from "../../base/errors.js";
 import { quoted } from "../../base/text.js";
 import { isEmptyNumber, SPREADSHEET_ERROR } from "../tables/cells.js";
-import { describeDoubt, markImpliedBy, NumberScanner, type DecimalMark } from "../tables/numbers.js";
+import {
+  describeDoubt,
+  markImpliedBy,
+  NumberScanner,
+  type DecimalMark,
+} from "../tables/numbers.js";
 import { faultAt } from "../tables/splitter.js";
 import { splitSuffix } from "./time-units.js";
 

@@ -1,6 +1,6 @@
 import { readStart, type InputFile } from "../../base/files.js";
-import { AXIS_LETTERS } from "../../spectrum/axis-names.js";
 import { pointCount, type Axis } from "../../spectrum/axis.js";
+import { AXIS_LETTERS } from "../../spectrum/axis-names.js";
 import {
   checkAxisCount,
   checkAxisSize,

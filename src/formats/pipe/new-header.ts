@@ -10,6 +10,7 @@ import {
 import type { Cut } from "../../spectrum/cut.js";
 import { assignRoles } from "../../spectrum/plane.js";
 import { filterDelayOf, type Spectrum } from "../../spectrum/spectrum.js";
+import { FLOAT_BYTES } from "../stored-array.js";
 import {
   BYTE_ORDER_MARK,
   DIRECT_SLOT,
@@ -20,7 +21,6 @@ import {
   WORD,
   type SlotField,
 } from "./header.js";
-import { FLOAT_BYTES } from "../stored-array.js";
 
 const IEEE_FLOAT_FORMAT = 4008636160;
 const STATES_MODE = 2;

@@ -2,6 +2,7 @@ import { UserError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import { quoted } from "../../base/text.js";
 import { headerText } from "../header-checks.js";
+import { FLOAT_BYTES } from "../stored-array.js";
 import {
   LABEL_BYTES,
   SIZE_WORDS,
@@ -10,7 +11,6 @@ import {
   type PipeHeader,
   type SlotField,
 } from "./header.js";
-import { FLOAT_BYTES } from "../stored-array.js";
 
 /** NMRPipe's names for the words of an axis: after ND for any axis, after FDF1 to FDF4 for a slot. */
 const AXIS_NAMES: Readonly<Record<string, SlotField>> = {

@@ -1,10 +1,12 @@
 import { orFailure, UserError } from "../../base/errors.js";
 import type { InputFile } from "../../base/files.js";
 import { product } from "../../base/numbers.js";
-import type { Axis } from "../../spectrum/axis.js";
 import { indicesIn, pointsIn, ravel, shapeOf, stridesOf, unravel } from "../../math/slab.js";
+import type { Axis } from "../../spectrum/axis.js";
 import { readersFrom, type Spectrum } from "../../spectrum/spectrum.js";
 import { unreadable, wrongLength } from "../header-checks.js";
+import { FLOAT_BYTES, readBlock, type ByteOrder } from "../stored-array.js";
+import { gatherTiled } from "../tiled-gather.js";
 import {
   DIRECT_SLOT,
   PIPE_HEADER_BYTES,
@@ -13,8 +15,6 @@ import {
   WORD,
   type PipeHeader,
 } from "./header.js";
-import { FLOAT_BYTES, readBlock, type ByteOrder } from "../stored-array.js";
-import { gatherTiled } from "../tiled-gather.js";
 
 /** One NMRPipe file: a whole spectrum, or one plane or cube of a series. */
 interface PipeFile {
@@ -85,12 +85,12 @@ function join(parts: readonly PipeFile[], outerAxes: readonly Axis[]): Spectrum 
       pipeHeader: header.bytes,
       filterDelayPoints: filterDelayIn(header, axes[axes.length - 1]),
     },
-    ...readersFrom((values, region, part) => {
+    ...readersFrom((values, slab, part) => {
       const half = { start: part === "real" ? 0 : 1, count: 1 };
-      const inner = [...region.slice(outerAxes.length, -1), half, ...region.slice(-1)];
+      const inner = [...slab.slice(outerAxes.length, -1), half, ...slab.slice(-1)];
       const to = { offset: 0, strides: stridesOf(shapeOf(inner)) };
       let filled = 0;
-      for (const outer of indicesIn(region.slice(0, outerAxes.length))) {
+      for (const outer of indicesIn(slab.slice(0, outerAxes.length))) {
         const { file, order } = parts[ravel(outer, fileStrides)];
         const target = values.subarray(filled, (filled += pointsIn(inner)));
         const samples = { byteOffset: PIPE_HEADER_BYTES, type: "float32", order } as const;
@@ -99,10 +99,10 @@ function join(parts: readonly PipeFile[], outerAxes: readonly Axis[]): Spectrum 
     }),
     // Real data in one file is stored as a single tile.
     ...(isOneTile && {
-      readMany(target, regions) {
+      readMany(target, slabs) {
         const [{ file, order }, shape] = [parts[0], sizesOf(axes)];
         const samples = { byteOffset: PIPE_HEADER_BYTES, order };
-        gatherTiled(file, samples, { shape, tileShape: shape }, regions, target);
+        gatherTiled(file, samples, { shape, tileShape: shape }, slabs, target);
       },
     }),
   };

@@ -1,11 +1,11 @@
 import { endianness } from "node:os";
 import { bytesOf, type Write } from "../../base/files.js";
 import type { Progress } from "../../base/progress.js";
-import { copyBlock, splitRegion, wholeRegion, type Region } from "../../math/slab.js";
+import { copyBlock, splitSlab, wholeSlab, type Slab } from "../../math/slab.js";
 import { hasImaginaryPart, spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
+import { convertByteOrder } from "../stored-array.js";
 import { WORD } from "./header.js";
 import { pipeHeaderFor } from "./new-header.js";
-import { convertByteOrder } from "../stored-array.js";
 
 /** Varian and Spinsolve FIDs turn the other way from NMRPipe's, and would transform to a mirror image. */
 function imaginarySign({ axes, details: { acquisition } }: Spectrum): number {
@@ -14,7 +14,7 @@ function imaginarySign({ axes, details: { acquisition } }: Spectrum): number {
 }
 
 /** A complex row is all its real parts, then all its imaginary parts. */
-function storedRows(spectrum: Spectrum, band: Region): Float32Array {
+function storedRows(spectrum: Spectrum, band: Slab): Float32Array {
   const real = spectrum.read(band);
   if (!hasImaginaryPart(spectrum))
     return endianness() === "LE" ? real : convertByteOrder(real.slice(), "LE");
@@ -29,8 +29,8 @@ function storedRows(spectrum: Spectrum, band: Region): Float32Array {
   return convertByteOrder(rows, "LE");
 }
 
-function writeRows(spectrum: Spectrum, region: Region, write: Write, progress: Progress): void {
-  splitRegion(region).forEach((band, index, bands) => {
+function writeRows(spectrum: Spectrum, slab: Slab, write: Write, progress: Progress): void {
+  splitSlab(slab).forEach((band, index, bands) => {
     progress(index / bands.length);
     write(bytesOf(storedRows(spectrum, band)));
   });
@@ -39,7 +39,7 @@ function writeRows(spectrum: Spectrum, region: Region, write: Write, progress: P
 /** One little-endian file; 3D and 4D data become a stream. */
 export function writePipe(spectrum: Spectrum, write: Write, progress: Progress): void {
   write(pipeHeaderFor(spectrum).bytes);
-  writeRows(spectrum, wholeRegion(spectrumShape(spectrum)), write, progress);
+  writeRows(spectrum, wholeSlab(spectrumShape(spectrum)), write, progress);
 }
 
 /** One file of a plane series. `position` has a 0-based point for each axis but the last two. */
@@ -52,7 +52,7 @@ export function writePipePlane(
   const header = pipeHeaderFor(spectrum);
   header.set(WORD.stream, 0);
   write(header.bytes);
-  const plane = wholeRegion(spectrumShape(spectrum).slice(-2));
+  const plane = wholeSlab(spectrumShape(spectrum).slice(-2));
   writeRows(
     spectrum,
     [...position.map((start) => ({ start, count: 1 })), ...plane],

@@ -1,9 +1,9 @@
 import { UserError } from "../../base/errors.js";
 import type { Write } from "../../base/files.js";
 import type { Progress } from "../../base/progress.js";
+import { indicesIn, splitSlab, wholeSlab } from "../../math/slab.js";
 import { pointToPpm } from "../../spectrum/axis.js";
 import { assignRoles } from "../../spectrum/plane.js";
-import { indicesIn, splitRegion, wholeRegion } from "../../math/slab.js";
 import { spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
 import type { FileFormat } from "../format.js";
 
@@ -23,17 +23,15 @@ export function writeSpectrumText(spectrum: Spectrum, write: Write, progress: Pr
   const coordinate = (axis: number, point: number): number =>
     axes[axis].domain === "pseudo" ? point + 1 : pointToPpm(axes[axis], point);
 
-  splitRegion(wholeRegion(spectrumShape(spectrum)), LINES_PER_WRITE).forEach(
-    (band, index, bands) => {
-      progress(index / bands.length);
-      const values = spectrum.read(band);
-      const lines = Array.from(indicesIn(band), (point, position) => {
-        const coordinates = columnAxes.map((axis) => coordinate(axis, point[axis]));
-        return `${coordinates.join("\t")}\t${values[position]}\n`;
-      });
-      write(lines.join(""));
-    },
-  );
+  splitSlab(wholeSlab(spectrumShape(spectrum)), LINES_PER_WRITE).forEach((band, index, bands) => {
+    progress(index / bands.length);
+    const values = spectrum.read(band);
+    const lines = Array.from(indicesIn(band), (point, position) => {
+      const coordinates = columnAxes.map((axis) => coordinate(axis, point[axis]));
+      return `${coordinates.join("\t")}\t${values[position]}\n`;
+    });
+    write(lines.join(""));
+  });
 }
 
 /** It has no reader, since a file does not name its nuclei: `ca` imports it. */

@@ -33,12 +33,3 @@ export function unguardText(cell: string): string | null {
 export function inQuotes(text: string): string {
   return `"${text.replaceAll('"', '""')}"`;
 }
-
-const YES = new Set(["true", "t", "1", "yes", "y", "wahr", "vrai", "verdadero", "vero", "waar"]);
-const NO = new Set(["false", "f", "0", "no", "n", "falsch", "faux", "falso", "onwaar"]);
-
-/** Yes or no, as people and spreadsheets in several languages write them; undefined for anything else. */
-export function truthOf(cell: string): boolean | undefined {
-  const word = cell.toLowerCase();
-  return YES.has(word) ? true : NO.has(word) ? false : undefined;
-}

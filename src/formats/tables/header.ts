@@ -4,7 +4,7 @@ import { foldName } from "../../base/text.js";
 import { isEmptyNumber } from "./cells.js";
 import { matchHeadings, type KnownColumn } from "./layout.js";
 import { looksLikeNumber } from "./numbers.js";
-import { BLANKS, Splitter, type Place } from "./splitter.js";
+import { BLANKS, Splitter, type LineStart } from "./splitter.js";
 
 /** The header must be among this many lines at the top, blank ones aside. */
 const MAX_TITLE_LINES = 100;
@@ -33,7 +33,7 @@ export interface Header {
   readonly cells: readonly string[];
   readonly isQuoted: readonly boolean[];
   /** Where the rows start. */
-  readonly end: Place;
+  readonly end: LineStart;
 }
 
 /** A line near the top, as one separator cuts it. */

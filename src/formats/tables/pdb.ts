@@ -4,9 +4,9 @@ import { parseDecimal } from "../../base/numbers.js";
 import type { Progress } from "../../base/progress.js";
 import { quoted } from "../../base/text.js";
 import { cellAt, numberColumn, Table, textColumn, type Cell } from "../../gdb/table.js";
+import { readTextFile } from "../text-encoding.js";
 import { faultAt } from "./splitter.js";
 import { writeLines, type TableWriter } from "./write.js";
-import { readTextFile } from "../text-encoding.js";
 
 /** A field of an ATOM or HETATM record, with its first and last column as the PDB format counts them. */
 interface AtomField {

@@ -4,15 +4,15 @@ import type { InputFile } from "../../base/files.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { listOf, quoted } from "../../base/text.js";
 import { Table, type Column } from "../../gdb/table.js";
+import { readTextBytes } from "../text-encoding.js";
 import { TOTALS_LABEL } from "./cells.js";
 import { NumberReader, TextReader } from "./columns.js";
 import { delimitedLayout } from "./delimited.js";
 import { jsonLayout } from "./json.js";
 import { matchHeadings, type KnownColumn, type Layout, type TableReading } from "./layout.js";
 import { pipeLayout } from "./pipe.js";
-import { faultAt, type Place } from "./splitter.js";
+import { faultAt, type LineStart } from "./splitter.js";
 import { Survey, visitRows, type Field, type Tally } from "./survey.js";
-import { readTextBytes } from "../text-encoding.js";
 
 export type { KnownColumn, TableReading };
 
@@ -86,7 +86,7 @@ function mostRows({ cells: { bytes } }: Layout, fields: readonly Field[]): numbe
 }
 
 /** A row of sums would pass for one more peak. */
-function refuseTotals({ cells }: Layout, columns: readonly Column[], last: Place): void {
+function refuseTotals({ cells }: Layout, columns: readonly Column[], last: LineStart): void {
   cells.seek(last);
   if (!cells.next() || cells.isQuoted[0] || !TOTALS_LABEL.test(cells.text(0))) return;
   const isSummed = ({ values }: Column): boolean => {

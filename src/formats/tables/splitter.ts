@@ -24,12 +24,12 @@ export function faultAt(
 }
 
 /** The start of a line. Lines count from 1. */
-export interface Place {
+export interface LineStart {
   readonly offset: number;
   readonly line: number;
 }
 
-export const TOP: Place = { offset: 0, line: 1 };
+export const TOP: LineStart = { offset: 0, line: 1 };
 
 /**
  * Cuts UTF-8 text into records of cells, quoted as in RFC 4180. It marks where cells lie and makes
@@ -59,7 +59,7 @@ export class Splitter {
   }
 
   /** Where the next record starts. */
-  get place(): Place {
+  get place(): LineStart {
     return { offset: this.nextOffset, line: this.nextLine };
   }
 
@@ -71,7 +71,7 @@ export class Splitter {
     return !this.isQuoted[0] && this.bytes[this.starts[0]] === HASH;
   }
 
-  seek({ offset, line }: Place): void {
+  seek({ offset, line }: LineStart): void {
     this.nextOffset = offset;
     this.nextLine = line;
   }

@@ -1,18 +1,12 @@
 import { product } from "../../base/numbers.js";
+import { indicesIn, ravel, stridesOf, unravel, wholeSlab } from "../../math/slab.js";
 import { pseudoAxis, type Axis } from "../../spectrum/axis.js";
-import { indicesIn, ravel, stridesOf, unravel, wholeRegion } from "../../math/slab.js";
 import { MAX_AXES, type Spectrum } from "../../spectrum/spectrum.js";
 import type { Experiment } from "../experiment.js";
 import type { VendorFormat } from "../format.js";
 import { unreadable } from "../header-checks.js";
 import { inSuccession, rowReaders, stoppedRun } from "../stored-rows.js";
-import {
-  looksVarian,
-  readBlockHeaders,
-  readBlocks,
-  traceAt,
-  writtenTraces,
-} from "./blocks.js";
+import { looksVarian, readBlockHeaders, readBlocks, traceAt, writtenTraces } from "./blocks.js";
 import {
   arrayedValues,
   arrayLoops,
@@ -126,7 +120,7 @@ function readVarianFid(experiment: Experiment): Spectrum {
       return { scans, durationSeconds, firstPpm: direct.firstPpm };
     }),
   );
-  const positions = indicesIn(wholeRegion(slower.map(({ axis }) => axis.size)));
+  const positions = indicesIn(wholeSlab(slower.map(({ axis }) => axis.size)));
   const series = slower.find(({ axis }) => axis.domain === "pseudo");
   return {
     format: VARIAN_FID.id,

@@ -2,9 +2,9 @@ import { UserError } from "../../base/errors.js";
 import type { InputFile } from "../../base/files.js";
 import { parseDecimal } from "../../base/numbers.js";
 import { listOf, quoted } from "../../base/text.js";
+import { indicesIn, wholeSlab } from "../../math/slab.js";
 import type { Axis } from "../../spectrum/axis.js";
 import { FREQUENCY_RATIOS, isotopeNamed } from "../../spectrum/nucleus.js";
-import { indicesIn, wholeRegion } from "../../math/slab.js";
 import type { FileDetails } from "../../spectrum/spectrum.js";
 import { neededFile, Parameters, parameterText, type Experiment } from "../experiment.js";
 import { checkCalibration } from "../header-checks.js";
@@ -157,7 +157,7 @@ export const incrementsOf = (procpar: Procpar, name: string): number =>
 
 /** The value that each varied parameter has in each member of a series. */
 export function arrayedValues(procpar: Procpar, loops: readonly Loop[]): FileDetails["arrayed"] {
-  const steps = [...indicesIn(wholeRegion(lengthsOf(loops)))];
+  const steps = [...indicesIn(wholeSlab(lengthsOf(loops)))];
   const entries = loops.flatMap(({ names }, loop) =>
     names.map((name) => {
       const values = procpar.list(name).map((text) => parseDecimal(text) ?? text);

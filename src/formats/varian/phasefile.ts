@@ -5,13 +5,7 @@ import type { Experiment } from "../experiment.js";
 import type { VendorFormat } from "../format.js";
 import { unreadable } from "../header-checks.js";
 import { rowReaders } from "../stored-rows.js";
-import {
-  readBlockHeaders,
-  readBlocks,
-  traceAt,
-  writtenTraces,
-  type Blocks,
-} from "./blocks.js";
+import { readBlockHeaders, readBlocks, traceAt, writtenTraces, type Blocks } from "./blocks.js";
 import { VARIAN_FID } from "./fid.js";
 import {
   arrayedValues,

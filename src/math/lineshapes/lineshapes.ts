@@ -1,7 +1,7 @@
 // Lineshapes of height 1, in points. Widths are full widths at half height.
 import type { Span } from "../slab.js";
-import { mixedShape } from "./mixed-line.js";
 import type { Lineshape } from "../solver/problem.js";
+import { mixedShape } from "./mixed-line.js";
 import { voigtShape } from "./voigt-line.js";
 
 /** A Gaussian's width over its standard deviation. */

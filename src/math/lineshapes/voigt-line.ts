@@ -1,5 +1,5 @@
-import { KernelMemory } from "../kernel-memory.js";
 import { once } from "../../base/lazy.js";
+import { KernelMemory } from "../kernel-memory.js";
 import type { Span } from "../slab.js";
 import type { Lineshape } from "../solver/problem.js";
 

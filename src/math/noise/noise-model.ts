@@ -1,6 +1,6 @@
-import type { Region } from "../slab.js";
-import { Tiles } from "./noise-tiles.js";
+import type { Slab } from "../slab.js";
 import type { NoiseModel } from "../solver/correlated-noise.js";
+import { Tiles } from "./noise-tiles.js";
 
 /** A tile with a point this many σ from the baseline holds signal. */
 const SIGNAL_SIGMAS = 5;
@@ -48,7 +48,7 @@ function independentDistance(tiles: Tiles, empty: readonly number[], baseline: n
 }
 
 /** The part of a plane that holds nothing but noise. */
-export class EmptyRegions {
+export class NoisePoints {
   private constructor(
     private readonly tiles: Tiles,
     /** Free of signal; of those, `quiet` are also far from it. */
@@ -65,8 +65,8 @@ export class EmptyRegions {
   static find(
     values: ArrayLike<number>,
     shape: readonly number[],
-    occupied: readonly Region[] = [],
-  ): EmptyRegions | undefined {
+    occupied: readonly Slab[] = [],
+  ): NoisePoints | undefined {
     const tiles = new Tiles(values, shape);
     const tilePoints = tiles.height * tiles.width;
     let empty = tiles.outside(occupied);
@@ -98,7 +98,7 @@ export class EmptyRegions {
       0,
     );
     if (Math.sqrt(power) < LEAST_NOISE_SHARE * top) return undefined;
-    return new EmptyRegions(tiles, empty, quiet, baseline, Math.sqrt(power));
+    return new NoisePoints(tiles, empty, quiet, baseline, Math.sqrt(power));
   }
 
   /** For the rows' axis and the columns'. */
@@ -169,8 +169,8 @@ export class EmptyRegions {
 export function measureNoise(
   values: ArrayLike<number>,
   shape: readonly number[],
-  occupied: readonly Region[] = [],
+  occupied: readonly Slab[] = [],
 ): NoiseModel | undefined {
-  const empty = EmptyRegions.find(values, shape, occupied);
+  const empty = NoisePoints.find(values, shape, occupied);
   return empty && { sigma: empty.sigma, correlations: empty.correlations().slice(-shape.length) };
 }

@@ -1,4 +1,4 @@
-import type { Region } from "../slab.js";
+import type { Slab } from "../slab.js";
 
 /** A 1D or 2D array cut into tiles, with the sums of each. A last partial tile is left out. */
 export class Tiles {
@@ -58,7 +58,7 @@ export class Tiles {
   }
 
   /** Those that hold finite, varying data and touch none of the boxes. */
-  outside(boxes: readonly Region[]): number[] {
+  outside(boxes: readonly Slab[]): number[] {
     const { height, width, across, variances } = this;
     const isTouched = new Uint8Array(variances.length);
     for (const box of boxes) {

@@ -1,10 +1,10 @@
-import { pointsIn, stridesOf, shapeOf, type Region } from "../slab.js";
+import { pointsIn, shapeOf, stridesOf, type Slab } from "../slab.js";
 import { floats } from "./storage.js";
 
 /** The points that a fit sees: part of a box, as runs along its fastest axis, in row-major order. */
 export interface PointSet {
   /** In the coordinates that lineshapes use, usually points of the whole spectrum. */
-  readonly box: Region;
+  readonly box: Slab;
   /** Where each run starts in the box's row-major data. */
   readonly runOffsets: Int32Array;
   readonly runLengths: Int32Array;
@@ -12,7 +12,7 @@ export interface PointSet {
 }
 
 /** The points of `box` at which the row-major `mask` is not zero; all of them without one. */
-export function pointSet(box: Region, mask?: ArrayLike<number>): PointSet {
+export function pointSet(box: Slab, mask?: ArrayLike<number>): PointSet {
   const width = box[box.length - 1].count;
   const size = pointsIn(box);
   const offsets: number[] = [];
@@ -33,7 +33,7 @@ export function pointSet(box: Region, mask?: ArrayLike<number>): PointSet {
 }
 
 /** The smallest box that holds all of `boxes`. */
-export function boundingBox(boxes: readonly Region[]): Region {
+export function boundingBox(boxes: readonly Slab[]): Slab {
   return boxes.reduce((whole, box) =>
     whole.map((span, axis) => {
       const start = Math.min(span.start, box[axis].start);
@@ -44,11 +44,11 @@ export function boundingBox(boxes: readonly Region[]): Region {
 }
 
 /** The points inside any of one or more boxes. */
-export function unionOfBoxes(boxes: readonly Region[]): PointSet {
+export function unionOfBoxes(boxes: readonly Slab[]): PointSet {
   const whole = boundingBox(boxes);
   const strides = stridesOf(shapeOf(whole));
   const mask = new Uint8Array(pointsIn(whole));
-  const mark = (box: Region, axis: number, offset: number): void => {
+  const mark = (box: Slab, axis: number, offset: number): void => {
     const { start, count } = box[axis];
     const first = offset + (start - whole[axis].start) * strides[axis];
     if (axis === box.length - 1) mask.fill(1, first, first + count);

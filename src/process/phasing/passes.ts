@@ -1,5 +1,5 @@
-import { scratchMemory } from "../../math/kernel-memory.js";
 import { copyInto, type ComplexArray } from "../../math/complex.js";
+import { scratchMemory } from "../../math/kernel-memory.js";
 import { RADIANS_PER_DEGREE, type Phase } from "./phase.js";
 
 type Turn = [number, number, number, number];

@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
-import { centrePpm, hzToPpm } from "../../spectrum/axis.js";
 import { part, type ComplexArray } from "../../math/complex.js";
+import { centrePpm, hzToPpm } from "../../spectrum/axis.js";
 import type { FidArray } from "../fid-array.js";
 import { byFid, MAX_POINTS, type Layout, type Step } from "../steps.js";
 import { withoutDelay } from "../transform.js";

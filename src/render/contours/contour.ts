@@ -1,6 +1,6 @@
 import { UserError } from "../../base/errors.js";
-import { scratchMemory } from "../../math/kernel-memory.js";
 import type { Progress } from "../../base/progress.js";
+import { scratchMemory } from "../../math/kernel-memory.js";
 import { MAX_VERTICES, PolylineBuilder, type Polylines } from "../polylines.js";
 
 /** Row-major values. */

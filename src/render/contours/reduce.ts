@@ -1,6 +1,6 @@
 import type { Progress } from "../../base/progress.js";
-import { rowBands, type Box, type Plane } from "../../spectrum/plane.js";
 import type { Span } from "../../math/slab.js";
+import { rowBands, type Box, type Plane } from "../../spectrum/plane.js";
 import type { Grid } from "./contour.js";
 
 /** How the points of a span are grouped into blocks. */

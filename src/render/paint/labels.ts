@@ -1,8 +1,8 @@
 // Labels move to the nearest place that is free of marks and other labels and, if possible, of lines.
 import { CAPITAL_HEIGHT_EM, LINE_EM, textWidthPx } from "../font.js";
-import { USE, type Ground, type Point } from "./occupancy.js";
 import type { Rectangle } from "../project.js";
 import type { LabelPosition, Size } from "../scene.js";
+import { USE, type OccupancyGrid, type Point } from "./occupancy.js";
 
 const USUAL_GAP_EM = 0.35;
 /** The further steps away from the marks that are tried, each with a leader. */
@@ -34,7 +34,7 @@ export interface Label {
   readonly staysClose?: boolean;
 }
 
-export interface Place {
+export interface LabelPlacement {
   /** Around the text's capitals. */
   readonly box: Rectangle;
   readonly leader?: readonly [from: Point, to: Point];
@@ -49,7 +49,7 @@ function reach({ width, height }: Size, way: Point): number {
   return Math.min(width / Math.abs(way[0]), height / Math.abs(way[1])) / 2 || 0;
 }
 
-function bestPlace(ground: Ground, label: Label): Place | undefined {
+function bestPlace(ground: OccupancyGrid, label: Label): LabelPlacement | undefined {
   const { marks, lines, sizePx, side, gapEm = USUAL_GAP_EM } = label;
   const text = {
     width: Math.max(...lines.map((line) => textWidthPx(line, sizePx))),
@@ -64,7 +64,7 @@ function bestPlace(ground: Ground, label: Label): Place | undefined {
     return { box: boxAbout(middle, text) };
   const both = { width: marks.width + padded.width, height: marks.height + padded.height };
   const sideCost = label.keepsSide ? COSTS.keptSide : COSTS.side;
-  let best: Place | undefined;
+  let best: LabelPlacement | undefined;
   let leastCost = Infinity;
   for (const leaderEm of label.staysClose ? [0] : [0, ...LEADERS_EM]) {
     for (let turn = 0; turn < WAYS.length; turn++) {
@@ -85,7 +85,10 @@ function bestPlace(ground: Ground, label: Label): Place | undefined {
 }
 
 /** Earlier labels choose first. One without text only keeps its marks clear, and some may find no room. */
-export function placeLabels(labels: readonly Label[], ground: Ground): (Label & Place)[] {
+export function placeLabels(
+  labels: readonly Label[],
+  ground: OccupancyGrid,
+): (Label & LabelPlacement)[] {
   for (const { marks, side } of labels) if (side !== "center") ground.fill(marks, USE.mark);
   return labels.flatMap((label) => {
     const place = label.lines.length > 0 && bestPlace(ground, label);

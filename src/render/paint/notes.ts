@@ -1,9 +1,9 @@
 import { clamp } from "../../base/numbers.js";
 import { CAPITAL_HEIGHT_EM, LEGIBLE_PX, LINE_EM, textWidthPx } from "../font.js";
-import { isWithin } from "./occupancy.js";
 import { ALIGNMENT_SHARES } from "../pens/pen.js";
 import type { Rectangle } from "../project.js";
 import type { Note } from "../scene.js";
+import { isWithin } from "./occupancy.js";
 
 /** Where a note that gives way is tried, in lines below its own place. */
 const LINE_SHIFTS = [0, -1, 1, -2, 2];

@@ -1,8 +1,8 @@
 import { clamp } from "../../base/numbers.js";
+import { simplified } from "../contours/simplify.js";
 import { forEachLine } from "../polylines.js";
 import { mappingOf, projectLines, type Rectangle } from "../project.js";
 import type { Scene } from "../scene.js";
-import { simplified } from "../contours/simplify.js";
 
 export const USE = { free: 0, ink: 1, leader: 2, mark: 3, label: 4 } as const;
 export type Point = readonly [x: number, y: number];
@@ -20,7 +20,7 @@ export function isWithin(box: Rectangle, frame: Rectangle): boolean {
 }
 
 /** What lies in each part of a frame, on a coarse grid, so that labels can find room. A higher use covers a lower one. */
-export class Ground {
+export class OccupancyGrid {
   private readonly cellPx: number;
   private readonly columns: number;
   private readonly uses: Uint8Array;

@@ -1,14 +1,14 @@
 // The lettering inside a frame: notes, markers with their labels, callouts and the legend.
 import { printable, truncate } from "../../base/text.js";
 import { CAPITAL_HEIGHT_EM, fitText, LEGIBLE_PX, LINE_EM, middleEm, textWidthPx } from "../font.js";
-import { Ground, USE } from "./occupancy.js";
-import { boxAbout, crowdedFirst, placeLabels, type Label, type Place } from "./labels.js";
-import { legendEntries, legendPlace } from "./legend.js";
-import { placeNotes, type PlacedNote } from "./notes.js";
 import type { Pen } from "../pens/pen.js";
 import { PolylineBuilder } from "../polylines.js";
 import { mappingOf, projectX, projectY, type Rectangle } from "../project.js";
 import { inView, type Scene } from "../scene.js";
+import { boxAbout, crowdedFirst, placeLabels, type Label, type LabelPlacement } from "./labels.js";
+import { legendEntries, legendPlace } from "./legend.js";
+import { placeNotes, type PlacedNote } from "./notes.js";
+import { OccupancyGrid, USE } from "./occupancy.js";
 
 const MAX_LABEL_CHARACTERS = 40;
 /** A character's width, which is the unit of a label's offset. */
@@ -78,10 +78,10 @@ function placedAmong(
   notes: readonly PlacedNote[],
   scene: Scene,
   frame: Rectangle,
-): (Label & Place)[] {
+): (Label & LabelPlacement)[] {
   const first = labels.find(({ lines }) => lines.length > 0);
   if (!first) return [];
-  const ground = new Ground(frame, first.sizePx);
+  const ground = new OccupancyGrid(frame, first.sizePx);
   if (!first.staysClose && first.side !== "center") ground.addLinesOf(scene);
   for (const { box } of notes) ground.fill(box, USE.label);
   return placeLabels(labels, ground);

@@ -1,3 +1,4 @@
+import { simplified } from "../contours/simplify.js";
 import type { Pen } from "../pens/pen.js";
 import { PolylineBuilder } from "../polylines.js";
 import {
@@ -10,7 +11,6 @@ import {
   type Rectangle,
 } from "../project.js";
 import { isInView, type DotLayer, type ImageLayer, type LineLayer, type Scene } from "../scene.js";
-import { simplified } from "../contours/simplify.js";
 
 /** How fine things are drawn. */
 export interface Detail {

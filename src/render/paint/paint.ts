@@ -1,6 +1,9 @@
 import { printable } from "../../base/text.js";
 import { rowCount, type Page } from "../figure.js";
 import { CAPITAL_HEIGHT_EM, fitText, LEGIBLE_PX, textWidthPx } from "../font.js";
+import type { Pen } from "../pens/pen.js";
+import type { Rectangle } from "../project.js";
+import type { Scene, Size } from "../scene.js";
 import {
   marginsOf,
   paintAxes,
@@ -12,9 +15,6 @@ import {
 } from "./paint-axes.js";
 import { paintLabels, paintLegend } from "./paint-labels.js";
 import { paintLayers, type Detail } from "./paint-layers.js";
-import type { Pen } from "../pens/pen.js";
-import type { Rectangle } from "../project.js";
-import type { Scene, Size } from "../scene.js";
 
 export interface PageStyle extends Size, Detail {
   /** Small panels get smaller lettering, unless its size was asked for. */

@@ -1,19 +1,19 @@
 import { canvasBackEnd, type Context } from "../canvas.js";
 import { FONT_FAMILY, glyphOf, textWidthPx, type Glyph, type OutlinePoint } from "../font.js";
 import { channelsOf } from "../palette.js";
+import { forEachLine, type Polylines } from "../polylines.js";
+import type { Rectangle } from "../project.js";
+import type { Size } from "../scene.js";
 import {
+  ALIGNMENT_SHARES,
   dashesPx,
   HALO_EM,
-  ALIGNMENT_SHARES,
   VERTICES_PER_STROKE,
   type Cells,
   type Pen,
   type StrokeStyle,
   type TextStyle,
 } from "./pen.js";
-import { forEachLine, type Polylines } from "../polylines.js";
-import type { Rectangle } from "../project.js";
-import type { Size } from "../scene.js";
 
 function canvasOf({ width, height, cells, colours }: Cells): Context["canvas"] {
   const channels = colours.flatMap((colour) => [...channelsOf(colour), 255]);

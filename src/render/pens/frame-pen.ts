@@ -1,4 +1,7 @@
 import { FramePalette, type Frame } from "../frame.js";
+import { forEachLine, type Polylines } from "../polylines.js";
+import type { Rectangle } from "../project.js";
+import type { Size } from "../scene.js";
 import { haloOf, letteringOf } from "./lettering.js";
 import {
   ALIGNMENT_SHARES,
@@ -9,10 +12,7 @@ import {
   type StrokeStyle,
   type TextStyle,
 } from "./pen.js";
-import { forEachLine, type Polylines } from "../polylines.js";
-import type { Rectangle } from "../project.js";
 import { Raster } from "./raster.js";
-import type { Size } from "../scene.js";
 
 const UNCHANGED: Mapping = { xScale: 1, xShift: 0, yScale: 1, yShift: 0 };
 

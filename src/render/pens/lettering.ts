@@ -1,7 +1,7 @@
 // Text as masks, for a frame. The canvas draws each once.
 import { canvasBackEnd } from "../canvas.js";
-import { CanvasPen } from "./canvas-pen.js";
 import { textWidthPx } from "../font.js";
+import { CanvasPen } from "./canvas-pen.js";
 import { HALO_EM } from "./pen.js";
 import type { Mask } from "./raster.js";
 

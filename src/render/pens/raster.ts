@@ -1,9 +1,9 @@
 // Pixel (0, 0) covers the square from (0, 0) to (1, 1).
 import { SHADES } from "../frame.js";
-import type { Mapping } from "./pen.js";
 import { forEachSpan, type Polylines } from "../polylines.js";
 import type { Rectangle } from "../project.js";
 import type { Size } from "../scene.js";
+import type { Mapping } from "./pen.js";
 
 /** Row by row, how much of each pixel is covered, from 0 to 255. */
 export interface Mask extends Size {

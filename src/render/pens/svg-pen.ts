@@ -1,5 +1,8 @@
 import { FONT_FAMILY } from "../font.js";
 import { MM_PER_INCH, type PageSetup } from "../page-setup.js";
+import { cellsPng } from "../png.js";
+import { forEachLine, type Polylines } from "../polylines.js";
+import type { Rectangle } from "../project.js";
 import {
   dashesPx,
   HALO_EM,
@@ -8,9 +11,6 @@ import {
   type StrokeStyle,
   type TextStyle,
 } from "./pen.js";
-import { cellsPng } from "../png.js";
-import { forEachLine, type Polylines } from "../polylines.js";
-import type { Rectangle } from "../project.js";
 
 const ANCHORS = { left: "start", center: "middle", right: "end" } as const;
 /** XML parsers refuse attributes of many megabytes, so long drawings are split into several paths. */

@@ -1,5 +1,5 @@
 import { displayWidth, printable, truncate } from "../../base/text.js";
-import { colourCode, DOTS_ACROSS, DOTS_DOWN, MARKER, type CellGrid } from "./cell-grid.js";
+import { simplified } from "../contours/simplify.js";
 import { legendEntries, legendPlace } from "../paint/legend.js";
 import { ALIGNMENT_SHARES } from "../pens/pen.js";
 import { forEachLine, PolylineBuilder } from "../polylines.js";
@@ -13,7 +13,7 @@ import {
   type Rectangle,
 } from "../project.js";
 import { inView, isInView, type Layer, type Note, type Scene } from "../scene.js";
-import { simplified } from "../contours/simplify.js";
+import { colourCode, DOTS_ACROSS, DOTS_DOWN, MARKER, type CellGrid } from "./cell-grid.js";
 
 /** A large spectrum has dozens of vertices in each dot. */
 const FINEST_STEP_DOTS = 0.25;

@@ -1,11 +1,11 @@
 import { stripVTControlCharacters } from "node:util";
 import { displayWidth, pad, printable, truncate } from "../../base/text.js";
-import { drawContent } from "./braille-content.js";
-import { CellGrid, DOTS_ACROSS, DOTS_DOWN, inColour } from "./cell-grid.js";
 import { rowCount, type Page } from "../figure.js";
 import type { PaintedPanel } from "../paint/paint.js";
 import type { Scene, SceneAxis } from "../scene.js";
 import { axisTicks, type Tick } from "../ticks.js";
+import { drawContent } from "./braille-content.js";
+import { CellGrid, DOTS_ACROSS, DOTS_DOWN, inColour } from "./cell-grid.js";
 
 /** Where a panel's lines go. Panels side by side agree on it, so that their frames line up. */
 interface PanelRows {

@@ -1,8 +1,12 @@
 import { clamp } from "../../base/numbers.js";
-import { brailleText } from "./braille.js";
+import { asPage, type Picture } from "../figure.js";
 import { LEGIBLE_PX } from "../font.js";
 import type { Frame } from "../frame.js";
+import { paint, type Painted } from "../paint/paint.js";
 import { FramePen } from "../pens/frame-pen.js";
+import { framePng } from "../png.js";
+import type { Size } from "../scene.js";
+import { brailleText } from "./braille.js";
 import {
   itermImage,
   kittyImage,
@@ -11,10 +15,6 @@ import {
   throughTmux,
   type CellArea,
 } from "./image-protocols.js";
-import { asPage, type Picture } from "../figure.js";
-import { paint, type Painted } from "../paint/paint.js";
-import { framePng } from "../png.js";
-import type { Size } from "../scene.js";
 import { SIXEL_BAND_PX, sixelImage } from "./sixel.js";
 
 export const PROTOCOLS = ["kitty", "iterm", "sixel", "text", "none"] as const;
@@ -30,6 +30,16 @@ export interface Graphics {
   readonly maxSixelPx?: Size;
   readonly sixelColours: number;
 }
+
+/** What is assumed of a terminal that says nothing of itself. */
+export const PLAIN_GRAPHICS: Graphics = {
+  protocol: "text",
+  passthrough: false,
+  cellPx: { width: 10, height: 20 },
+  isCellAssumed: true,
+  // A VT340 has this many colour registers; emulators that have more say so.
+  sixelColours: 16,
+};
 
 export interface Screen extends CellArea {
   readonly useColour: boolean;

@@ -21,13 +21,13 @@ import {
   treeOf,
   writeWhole,
   writeWholeSet,
-  type Output,
   type Access,
   type DiskFile,
+  type Output,
   type Stats,
 } from "./disk.js";
 import { splitPattern } from "./path-patterns.js";
-import { rightsOfLine, rightsOfMacro, type Grants, type Places } from "./rights.js";
+import { rightsOfLine, rightsOfMacro, type Grants, type PathContext } from "./rights.js";
 import { isInside, Sandbox, type Rights } from "./sandbox.js";
 
 const globber = lazyPackage<typeof Tinyglobby>("tinyglobby");
@@ -123,7 +123,7 @@ export class FileGate {
   }
 
   /** For a typed line that may call what a macro left: it has a macro's rights, and those to the paths that it names. */
-  distrusting<T>(words: readonly string[], run: () => T): T {
+  sandboxedLine<T>(words: readonly string[], run: () => T): T {
     return this.within(rightsOfLine(this.places, words), run, true);
   }
 
@@ -280,7 +280,7 @@ export class FileGate {
     moveEntry(to, source, target);
   }
 
-  private get places(): Places {
+  private get places(): PathContext {
     const { grants, ownFolders = [] } = this.settings;
     return {
       workingFolder: this.workingFolder,

@@ -13,7 +13,7 @@ export interface Grants {
   readonly exec: boolean;
 }
 
-export interface Places {
+export interface PathContext {
   readonly workingFolder: string;
   readonly grants: Grants;
   readonly ownFolders: readonly string[];
@@ -22,13 +22,17 @@ export interface Places {
 }
 
 /** Without what can be no path. */
-function realPaths(places: Places, paths: readonly string[]): string[] {
+function realPaths(places: PathContext, paths: readonly string[]): string[] {
   return paths
     .map((path) => orFailure(() => places.realPath(path)))
     .filter((path) => typeof path === "string");
 }
 
-export function rightsOfMacro(places: Places, holder: string, args: readonly string[]): Rights {
+export function rightsOfMacro(
+  places: PathContext,
+  holder: string,
+  args: readonly string[],
+): Rights {
   const exists = (path: string): boolean => statOf(places.absolute(path)) !== undefined;
   const isPattern = (arg: string): boolean => isGlob(arg) || templateFieldCount(arg) > 0;
   const named = args
@@ -51,7 +55,7 @@ export function rightsOfMacro(places: Places, holder: string, args: readonly str
 }
 
 /** A macro's rights, and those to the paths among the line's words. */
-export function rightsOfLine(places: Places, words: readonly string[]): Rights {
+export function rightsOfLine(places: PathContext, words: readonly string[]): Rights {
   const named = words.filter((word) => realPaths(places, [word]).length > 0);
   const macroFolders = named.filter((word) => /\.(m?js|tcl)$/i.test(word)).map(dirname);
   const holder = "this line, or code that a macro left,";

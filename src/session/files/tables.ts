@@ -1,6 +1,7 @@
 import { basename, join } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { count, quoted, someOf } from "../../base/text.js";
+import { readDelayList, type DelayList } from "../../formats/delays/delay-list.js";
 import type { DecimalMark } from "../../formats/tables/numbers.js";
 import { readPdb, writePdb } from "../../formats/tables/pdb.js";
 import { readPipeTable, readTable, type TableReading } from "../../formats/tables/read.js";
@@ -17,7 +18,6 @@ import { coarselyRoundedRows, numberSpeller } from "../../gdb/notation.js";
 import { noteTexts } from "../../gdb/sheet.js";
 import type { Table } from "../../gdb/table.js";
 import type { Session } from "../session.js";
-import { readDelayList, type DelayList } from "../../formats/delays/delay-list.js";
 
 /** In a dBase's folder: its own annotations. */
 const NOTES_FILE = "dBase.remarks";

@@ -1,8 +1,8 @@
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { orFailure, UserError } from "../../base/errors.js";
 import type { Write } from "../../base/files.js";
+import { pointsIn, wholeSlab } from "../../math/slab.js";
 import type { HeldData } from "../../spectrum/held.js";
-import { pointsIn, wholeRegion } from "../../math/slab.js";
 import { hasImaginaryPart, readExactly, spectrumShape } from "../../spectrum/spectrum.js";
 import { diskFile, type FileVersion } from "../files/disk.js";
 import type { LoadedSpectrum } from "../loaded-spectrum.js";
@@ -65,13 +65,13 @@ function processedCopy(session: Session, { name, data }: OpenSpectrum): [string,
   if (!("files" in data.origin && data.origin.steps)) return [];
   const { uncached: spectrum } = data;
   const { axes, directAxis, details } = spectrum;
-  const region = wholeRegion(spectrumShape(spectrum));
+  const slab = wholeSlab(spectrumShape(spectrum));
   const copy = orFailure((): HeldData => {
-    if (pointsIn(region) > MAX_COPIED_POINTS)
+    if (pointsIn(slab) > MAX_COPIED_POINTS)
       throw new UserError(`it has more than ${MAX_COPIED_POINTS} points`);
-    const real = readExactly(spectrum, region);
+    const real = readExactly(spectrum, slab);
     const imaginary = hasImaginaryPart(spectrum)
-      ? readExactly(spectrum, region, "imaginary")
+      ? readExactly(spectrum, slab, "imaginary")
       : undefined;
     return { axes, directAxis, details, real, imaginary };
   });

@@ -1,13 +1,11 @@
 // What may come next on nmrsh's own command line, from the declarations of its flags and commands.
+import { allFamilies, COMMANDS } from "../../commands/built-in.js";
 import { namesOf, type Command } from "../../commands/command.js";
-import { edit } from "../../commands/fitting/clusters/edit-command.js";
-import { check, fit, read } from "../../commands/originals/peakipy/actions.js";
-import { kebab } from "../../commands/originals/peakipy/words.js";
-import { allFamilies, COMMANDS } from "../../commands/index.js";
+import { check, edit, fit, kebab, read } from "../../commands/originals/peakipy/index.js";
 import type { Type } from "../../commands/types.js";
+import { REPLAY_FLAGS } from "../../engine/log/replay-form.js";
 import { openingComment, shippedMacro, shippedMacros } from "../../session/files/shipped-macros.js";
 import { paramAfter } from "../console/editor/complete.js";
-import { REPLAY_FLAGS } from "../../engine/log/replay-form.js";
 import { FLAGS } from "./options.js";
 import { FORM_WORDS } from "./usage.js";
 

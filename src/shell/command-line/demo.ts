@@ -1,6 +1,7 @@
 // `nmrsh demo`: a tour on simulated data, in lines that can be typed at the console.
 import { sleep } from "../../base/progress.js";
 import { wrap } from "../../base/text.js";
+import { resultText } from "../../engine/value-text.js";
 import { Table } from "../../gdb/table.js";
 import { PLAIN_SCREEN } from "../../render/terminal/inline.js";
 import { styled } from "../../session/reporter.js";
@@ -8,7 +9,6 @@ import type { Session } from "../../session/session.js";
 import type { Opening } from "../console/console.js";
 import { echoOf } from "../console/prompt.js";
 import type { RunLines } from "./headless.js";
-import { resultText } from "../../engine/value-text.js";
 
 const SIMULATE = 'simulate -name "simulated HSQC"';
 

@@ -3,23 +3,30 @@ import { constants } from "node:os";
 import { EXIT_STATUS, ExitRequest, UsageError, UserError } from "../../base/errors.js";
 import { once } from "../../base/lazy.js";
 import { printable, printableLines } from "../../base/text.js";
-import type { Host } from "../../session/host.js";
-import { toJson, type Value } from "../../session/value.js";
-import { Screenful } from "../console/screenful.js";
-import { Engine, newSeed } from "../../engine/engine.js";
+import { Engine } from "../../engine/engine.js";
 import type { Entry } from "../../engine/entries.js";
-import { Person } from "../interactive/terminal-user.js";
 import { tuneQuickJsForShortRun } from "../../engine/js/wasm.js";
 import { formatNote } from "../../engine/log/format.js";
 import { LogFile } from "../../engine/log/log-file.js";
 import { runRecorded } from "../../engine/log/record.js";
-import { engineSettings, type Options } from "./options.js";
 import type { Outcome } from "../../engine/outcome.js";
 import { preferenceFile } from "../../engine/preference-file.js";
+import { newSeed } from "../../engine/seed.js";
+import {
+  isTerminal,
+  readInput,
+  screenOf,
+  userShell,
+  writeTo,
+} from "../../engine/standard-streams.js";
 import { hasNothingToShow, printedText } from "../../engine/value-text.js";
+import type { Host } from "../../session/host.js";
+import { toJson, type Value } from "../../session/value.js";
+import { Screenful } from "../console/screenful.js";
+import { TerminalUser } from "../interactive/terminal-user.js";
 import { detectTerminal } from "../terminal/detect.js";
 import { OwnKeyboard } from "../terminal/own-keyboard.js";
-import { isTerminal, readInput, screenOf, userShell, writeTo } from "../../engine/standard-streams.js";
+import { engineSettings, type Options } from "./options.js";
 import { underWatchdog } from "./watchdog.js";
 
 /** Runs lines as if typed, and returns the last one's value. `origin` names them in errors. */
@@ -79,19 +86,19 @@ function processHost({ graphics, isJson }: Options, isOneCommand: boolean): Proc
 }
 
 /** A macro or a command that is run from a terminal can still ask its user. */
-function personAt(engine: Engine, log: LogFile | undefined): Person | undefined {
+function terminalUserOf(engine: Engine, log: LogFile | undefined): TerminalUser | undefined {
   if (!isTerminal("stdout") || !isTerminal("stdin") || process.env.TERM === "dumb")
     return undefined;
   const runAndLog = (entry: Entry): Outcome => {
-    const { outcome, record } = person.runRecorded(entry);
+    const { outcome, record } = user.runRecorded(entry);
     log?.add(record);
     return outcome;
   };
-  const person: Person = new Person(engine, {
+  const user: TerminalUser = new TerminalUser(engine, {
     keyboard: new OwnKeyboard(),
     runAndLog: log && runAndLog,
   });
-  return (engine.user = person);
+  return (engine.user = user);
 }
 
 /** `running` keeps the line that the watchdog has cut off. */
@@ -100,13 +107,13 @@ function linesRunner(
   log: LogFile | undefined,
   running: { text?: string },
 ): RunLines {
-  const person = personAt(engine, log);
+  const user = terminalUserOf(engine, log);
   return (text, origin) => {
     let value: Value;
     for (const entry of engine.entries(text)) {
       try {
         running.text = entry.text;
-        const recorded = log && (person?.runRecorded(entry) ?? runRecorded(engine, entry));
+        const recorded = log && (user?.runRecorded(entry) ?? runRecorded(engine, entry));
         running.text = undefined;
         if (recorded) log.add(recorded.record);
         if (recorded?.outcome.error) throw recorded.outcome.error;

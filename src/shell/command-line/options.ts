@@ -3,12 +3,12 @@ import { UsageError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import { quoted } from "../../base/text.js";
 import * as is from "../../commands/types.js";
-import { Handles } from "../../gdb/handles.js";
-import { PROTOCOLS, type Protocol } from "../../render/terminal/inline.js";
-import { backupFolderIn, stateFolder } from "../console/state-folder.js";
 import type { EngineSettings } from "../../engine/engine.js";
 import { LIMIT_TYPES, USUAL_MEMORY_MB } from "../../engine/limits.js";
 import { configPath, preferenceFile } from "../../engine/preference-file.js";
+import { Handles } from "../../gdb/handles.js";
+import { PROTOCOLS, type Protocol } from "../../render/terminal/inline.js";
+import { backupFolderIn, stateFolder } from "../console/state-folder.js";
 
 /** The flags of the executable. */
 export interface Options {

@@ -1,11 +1,12 @@
 import { fileURLToPath } from "node:url";
 import { MessageChannel, Worker, type MessagePort } from "node:worker_threads";
 import { TimedOut, UserError } from "../../base/errors.js";
-import { removeFile } from "../../session/files/disk.js";
 import type { OwnBackups } from "../../engine/backup/own-backups.js";
-import { newSeed, type EngineSettings } from "../../engine/engine.js";
+import type { EngineSettings } from "../../engine/engine.js";
 import { formatNote } from "../../engine/log/format.js";
 import type { LogRecord } from "../../engine/log/record.js";
+import { newSeed } from "../../engine/seed.js";
+import { removeFile } from "../../session/files/disk.js";
 import {
   SIGNAL,
   type Done,

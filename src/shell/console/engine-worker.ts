@@ -1,27 +1,27 @@
 // The engine's thread. While a line runs, it writes to the terminal and the main thread does not.
 import { parentPort, workerData } from "node:worker_threads";
 import { ExitRequest } from "../../base/errors.js";
-import { temporaryFileListeners } from "../../session/files/disk.js";
-import type { Host } from "../../session/host.js";
-import { drawInline, needsRedraw } from "../../commands/view/redraw.js";
-import type { NamedTable } from "../../session/store/stored-state.js";
-import type { Value } from "../../session/value.js";
+import { drawInline, needsRedraw } from "../../commands/view/index.js";
 import { Journal, readBackup } from "../../engine/backup/journal.js";
-import { complete } from "./editor/complete.js";
 import { Engine, type Observer } from "../../engine/engine.js";
 import type { Entry } from "../../engine/entries.js";
 import { errorText } from "../../engine/error-text.js";
-import { Person } from "../interactive/terminal-user.js";
 import { InterpreterBroken } from "../../engine/js/machine.js";
 import type { LogRecord } from "../../engine/log/record.js";
 import type { ReplayRequest } from "../../engine/log/replay-form.js";
 import { attempt, type Outcome } from "../../engine/outcome.js";
 import { startPersonally } from "../../engine/personal-start.js";
 import { preferenceFile } from "../../engine/preference-file.js";
-import { hasNothingToShow } from "../../engine/value-text.js";
 import { writeTo } from "../../engine/standard-streams.js";
+import { hasNothingToShow } from "../../engine/value-text.js";
+import { temporaryFileListeners } from "../../session/files/disk.js";
+import type { Host } from "../../session/host.js";
+import type { NamedTable } from "../../session/store/stored-state.js";
+import type { Value } from "../../session/value.js";
+import { TerminalUser } from "../interactive/terminal-user.js";
 import { Windows } from "../window/windows.js";
 import { confirmAt } from "./confirm.js";
+import { complete } from "./editor/complete.js";
 import { Inbox } from "./inbox.js";
 import { LiveReplay } from "./live-replay.js";
 import {
@@ -48,7 +48,7 @@ const postToScreen = (message: ScreenMessage): void => post({ kind: "screen", me
 /** An engine with the person who uses it. */
 interface Seat {
   readonly engine: Engine;
-  readonly person: Person;
+  readonly user: TerminalUser;
   readonly windows: Windows;
   readonly journal: Journal;
   replay?: LiveReplay;
@@ -127,7 +127,7 @@ function finish(seat: Seat, record: LogRecord): void {
 
 function runAndLog(seat: Seat, entry: Entry): Outcome {
   begin(seat, entry.text);
-  const { outcome, record } = seat.person.runRecorded(entry);
+  const { outcome, record } = seat.user.runRecorded(entry);
   // The main thread then ends this one, and logs the line as stopped.
   if (!(outcome.error instanceof InterpreterBroken)) finish(seat, record);
   return outcome;
@@ -213,7 +213,7 @@ temporaryFileListeners.add((temporaryFile) => post({ kind: "writing", temporaryF
 function takeSeat(engine: Engine): Seat {
   const { session } = engine;
   const windows = new Windows(session, inbox, postToScreen);
-  const person = (engine.user = new Person(engine, {
+  const user = (engine.user = new TerminalUser(engine, {
     keyboard: inbox.keyboard(postToScreen),
     windows,
     waiting: () => post({ kind: "waiting" }),
@@ -222,7 +222,7 @@ function takeSeat(engine: Engine): Seat {
   const journal = new Journal(session, setup.settings.backupFile, (isMidLine) =>
     Atomics.store(setup.signals, SIGNAL.backedUpMidLine, Number(isMidLine)),
   );
-  const taken: Seat = { engine, person, windows, journal };
+  const taken: Seat = { engine, user, windows, journal };
   const { previousBackup, settings } = setup;
   if (previousBackup !== undefined) {
     const restore = (): void =>

@@ -2,7 +2,7 @@ import { receiveMessageOnPort, type MessagePort } from "node:worker_threads";
 import { PLAIN_SCREEN, type Screen } from "../../render/terminal/inline.js";
 import type { Keyboard } from "../terminal/full-screen.js";
 import type { Key } from "../terminal/keys.js";
-import { SIGNAL, type ScreenMessage, type Input } from "./messages.js";
+import { SIGNAL, type Input, type ScreenMessage } from "./messages.js";
 
 /** The engine's end of the input that the main thread passes on, to be read in the middle of a line. */
 export class Inbox {

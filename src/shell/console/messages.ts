@@ -1,13 +1,13 @@
 import type { MessagePort } from "node:worker_threads";
-import type { Frame } from "../../render/frame.js";
-import type { Screen } from "../../render/terminal/inline.js";
-import type { Size } from "../../render/scene.js";
-import type { TerminalReport } from "../../session/host.js";
-import type { Completion } from "./editor/complete.js";
 import type { EngineSettings } from "../../engine/engine.js";
 import type { LogRecord } from "../../engine/log/record.js";
 import type { ReplayRequest } from "../../engine/log/replay-form.js";
+import type { Frame } from "../../render/frame.js";
+import type { Size } from "../../render/scene.js";
+import type { Screen } from "../../render/terminal/inline.js";
+import type { TerminalReport } from "../../session/host.js";
 import type { Key } from "../terminal/keys.js";
+import type { Completion } from "./editor/complete.js";
 
 /** Positions in the integers that the two threads share. */
 export const SIGNAL = {

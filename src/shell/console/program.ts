@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import type * as NodePty from "@lydell/node-pty";
 import { lazyPackage } from "../../base/lazy.js";
-import type { Screen } from "../../render/terminal/inline.js";
 import { userShell, writeTo } from "../../engine/standard-streams.js";
+import type { Screen } from "../../render/terminal/inline.js";
 
 const nodePty = lazyPackage<typeof NodePty>("@lydell/node-pty");
 

@@ -1,14 +1,19 @@
 // What a line shows should fit on the screen together: its notes, its table and its picture.
 import { stripVTControlCharacters } from "node:util";
 import { count, displayWidth } from "../../base/text.js";
-import type { Picture } from "../../render/figure.js";
-import { inlineArea, inlinePicture, type Graphics, type Screen } from "../../render/terminal/inline.js";
-import type { Size } from "../../render/scene.js";
-import { Table } from "../../gdb/table.js";
-import { styled } from "../../session/reporter.js";
-import type { Value } from "../../session/value.js";
 import { warningIn } from "../../engine/error-text.js";
 import { resultText, TABLE_FRAME_ROWS } from "../../engine/value-text.js";
+import { Table } from "../../gdb/table.js";
+import type { Picture } from "../../render/figure.js";
+import type { Size } from "../../render/scene.js";
+import {
+  inlineArea,
+  inlinePicture,
+  type Graphics,
+  type Screen,
+} from "../../render/terminal/inline.js";
+import { styled } from "../../session/reporter.js";
+import type { Value } from "../../session/value.js";
 import { ENTER_FULL_SCREEN, LEAVE_FULL_SCREEN } from "../terminal/full-screen.js";
 
 const PROMPT_ROWS = 1;

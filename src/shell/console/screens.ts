@@ -1,7 +1,7 @@
+import { writeTo } from "../../engine/standard-streams.js";
 import type { Screen } from "../../render/terminal/inline.js";
 import { END_UPDATE, LEAVE_FULL_SCREEN } from "../terminal/full-screen.js";
 import type { Key } from "../terminal/keys.js";
-import { writeTo } from "../../engine/standard-streams.js";
 import { XWindow } from "../window/x11-window.js";
 import type { Input, ScreenMessage } from "./messages.js";
 

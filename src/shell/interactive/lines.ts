@@ -1,4 +1,4 @@
-import { COMMANDS } from "../../commands/index.js";
+import { COMMANDS } from "../../commands/built-in.js";
 import type { Engine } from "../../engine/engine.js";
 import { formatCommandLine, formatList } from "../../engine/tcl/list.js";
 

@@ -1,10 +1,10 @@
 import { displayWidth, printable } from "../../base/text.js";
+import type { Engine } from "../../engine/engine.js";
 import { complete, type Completion } from "../console/editor/complete.js";
 import { Editor } from "../console/editor/editor.js";
 import { History } from "../console/editor/history.js";
-import type { Engine } from "../../engine/engine.js";
 import type { Key } from "../terminal/keys.js";
-import type { Place } from "../viewer/place.js";
+import type { PanelPoint } from "../viewer/panel-point.js";
 
 export interface Asking {
   readonly label: string;
@@ -17,7 +17,7 @@ export interface Asking {
   readonly history?: History;
   complete?(before: string): Completion;
   /** Lets a click in the picture give the answer. */
-  fromPlace?(place: Place): string;
+  fromPlace?(place: PanelPoint): string;
 }
 
 const commandHistories = new WeakMap<Engine, History>();

@@ -1,10 +1,10 @@
 import { stripVTControlCharacters } from "node:util";
 import { Halt, mendable } from "../../base/errors.js";
-import type { Picture } from "../../render/figure.js";
-import type { Session } from "../../session/session.js";
 import { errorText } from "../../engine/error-text.js";
 import type { Outcome } from "../../engine/outcome.js";
 import type { RunLine } from "../../engine/user.js";
+import type { Picture } from "../../render/figure.js";
+import type { Session } from "../../session/session.js";
 
 /** What a line would have shown at the prompt. */
 export interface QuietOutcome extends Outcome {

@@ -1,21 +1,21 @@
 import { UserError } from "../../base/errors.js";
 import type { Command } from "../../commands/command.js";
-import type { Value } from "../../session/value.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Entry } from "../../engine/entries.js";
 import { formatNote } from "../../engine/log/format.js";
 import { runRecorded, type LogRecord } from "../../engine/log/record.js";
 import type { Outcome } from "../../engine/outcome.js";
-import { Desk } from "../panels/panel-screen.js";
-import { hasSettingsPanel, panelOpener } from "../panels/open.js";
-import { FullScreen, type Keyboard } from "../terminal/full-screen.js";
-import { TerminalDisplay } from "../viewer/terminal-display.js";
-import { runViewer } from "../viewer/run.js";
-import { spin } from "../viewer/spin.js";
-import { Viewer } from "../viewer/viewer.js";
-import type { Windows } from "../window/windows.js";
 import { lacksPosition, needsUser } from "../../engine/positions.js";
 import { lastValue, runLine, type Request, type RunLine, type User } from "../../engine/user.js";
+import type { Value } from "../../session/value.js";
+import { hasSettingsPanel, panelOpener } from "../panels/open.js";
+import { PanelScreen } from "../panels/panel-screen.js";
+import { FullScreen, type Keyboard } from "../terminal/full-screen.js";
+import { runViewer } from "../viewer/run.js";
+import { spin } from "../viewer/spin.js";
+import { TerminalDisplay } from "../viewer/terminal-display.js";
+import { Viewer } from "../viewer/viewer.js";
+import type { Windows } from "../window/windows.js";
 
 export interface Surroundings {
   readonly keyboard: Keyboard;
@@ -50,7 +50,7 @@ function namesHandle({ command, args }: Request): boolean {
 }
 
 /** The person at a terminal, who answers by gestures. Each gesture is a line, for undo and the log. */
-export class Person implements User {
+export class TerminalUser implements User {
   private readonly screen: FullScreen;
   private turn?: Turn;
   /** How many lines are running that came from a screen or the window, not from the prompt. */
@@ -138,9 +138,9 @@ export class Person implements User {
     const openPanel = panelOpener(request.command.name);
     // With a true shift, sr asks for a place.
     if (openPanel && !lacksPosition(request))
-      return openPanel(new Desk(engine, screen, run), request.args);
+      return openPanel(new PanelScreen(engine, screen, run), request.args);
     if (request.command.name === "rs" && request.args.preSel === 1)
-      return panelOpener("re")?.(new Desk(engine, screen, run), {});
+      return panelOpener("re")?.(new PanelScreen(engine, screen, run), {});
     if (request.command.name === "window") {
       if (!windows)
         throw new UserError(

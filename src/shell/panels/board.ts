@@ -13,7 +13,7 @@ interface Internals {
 const blessed = lazyPackage<typeof Blessed>("blessed");
 
 /** Adds blessed widgets to the screen that is being drawn. */
-export type Furnish = (screen: Blessed.Widgets.Screen) => void;
+export type PanelBuilder = (screen: Blessed.Widgets.Screen) => void;
 
 /** A blessed screen that has no terminal: we give it its size, and take what it writes. */
 class Board {
@@ -46,7 +46,7 @@ class Board {
   }
 
   /** Returns the output that turns the last drawing into this one. */
-  draw(furnish: Furnish): string {
+  draw(furnish: PanelBuilder): string {
     const { screen } = this;
     for (const child of [...screen.children]) child.destroy();
     furnish(screen);

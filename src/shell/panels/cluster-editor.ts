@@ -1,30 +1,34 @@
 import { basename } from "node:path";
-import type { PlacedPeak } from "../../commands/fitting/clusters/math/placed-peaks.js";
 import { UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
-import { peakipyArguments } from "../../commands/originals/peakipy/command.js";
-import type { PlaneSeries } from "../../commands/fitting/clusters/math/plane-series.js";
-import { Table } from "../../gdb/table.js";
-import { automaticThreshold } from "../../commands/fitting/clusters/clustering.js";
-import { checkEditable, placedPeaks } from "../../commands/fitting/clusters/editing.js";
-import { loadList, loadSpectra } from "../../commands/fitting/clusters/inputs.js";
+import {
+  automaticThreshold,
+  checkEditable,
+  loadList,
+  loadSpectra,
+  placedPeaks,
+  writeRounded,
+  type PlacedPeak,
+  type PlaneSeries,
+} from "../../commands/fitting/index.js";
 import {
   beside,
   configuredSeries,
+  peakipyArguments,
   readConfig,
-  writeRounded,
-} from "../../commands/originals/peakipy/files.js";
-import { lineOf } from "../interactive/lines.js";
+} from "../../commands/originals/peakipy/index.js";
 import type { Request } from "../../engine/user.js";
+import { Table } from "../../gdb/table.js";
+import { lineOf } from "../interactive/lines.js";
 import { steppedLevel } from "../viewer/navigation.js";
-import { roundedIn, type Place } from "../viewer/place.js";
+import { roundedIn, type PanelPoint } from "../viewer/panel-point.js";
 import { ClusterView } from "./cluster-view.js";
-import type { Desk } from "./panel-screen.js";
 import { fieldValue } from "./fields.js";
 import { FitPanel } from "./fit-panel.js";
 import { declared, fieldItem } from "./forms.js";
 import { ListPanel } from "./list-panel.js";
 import type { Illustration, KeyHelp } from "./panel.js";
+import type { PanelScreen } from "./panel-screen.js";
 import { GRID_KEYS, rowWords, TableEditor } from "./table-editor.js";
 
 /** The variable that holds the list, in the log and afterwards at the prompt. */
@@ -80,14 +84,19 @@ class ClusterEditor extends TableEditor {
   private readonly settings: Record<string, unknown> = { strucEl: "disk", lineshape: "PV" };
 
   constructor(
-    desk: Desk,
+    panelScreen: PanelScreen,
     private readonly inputs: Inputs,
     private readonly series: PlaneSeries,
     first: Table,
     threshold: number | undefined,
   ) {
-    const table = (): Table => desk.session.handles.latest(first);
-    super(desk, { title: basename(inputs.list), word: `$${VARIABLE}`, table, leading: LEADING });
+    const table = (): Table => panelScreen.session.handles.latest(first);
+    super(panelScreen, {
+      title: basename(inputs.list),
+      word: `$${VARIABLE}`,
+      table,
+      leading: LEADING,
+    });
     this.saved = table();
     this.map = new ClusterView(series);
     this.out = beside(inputs.list, "edited_peaks.csv");
@@ -125,7 +134,7 @@ class ClusterEditor extends TableEditor {
 
   mayClose(): boolean {
     if (!this.hasUnsavedEdits) return true;
-    const answer = this.desk.choose(
+    const answer = this.panelScreen.choose(
       "Save the edits? y saves, n leaves without, Esc goes back ",
       "yn",
     );
@@ -181,23 +190,23 @@ class ClusterEditor extends TableEditor {
   }
 
   private add(): void {
-    const fromPlace = ({ x, y, panel: { scene } }: Place): string =>
+    const fromPlace = ({ x, y, panel: { scene } }: PanelPoint): string =>
       `${roundedIn(scene.y.to - scene.y.from, y)} ${roundedIn(scene.x.to - scene.x.from, x)}`;
     const advice = "click the place, or type its Y and X shifts, such as 120.5 8.31";
-    const answer = this.desk.ask({ label: "add a peak at: ", advice, fromPlace })?.trim();
+    const answer = this.panelScreen.ask({ label: "add a peak at: ", advice, fromPlace })?.trim();
     if (!answer) return;
     const add = fieldValue(
       "the place",
       declared("editClusters").params.add,
       answer,
-      this.desk.session.handles,
+      this.panelScreen.session.handles,
     );
     if (this.change({ add })) this.grid.goTo(this.grid.table.length - 1);
   }
 
   /** As in peakipy, a change of threshold or element clusters the list anew. */
   private showSettings(): void {
-    const { desk, settings } = this;
+    const { panelScreen, settings } = this;
     const cluster = (change: Readonly<Record<string, unknown>>): void => {
       const { strucEl, strucSize } = settings;
       const next = { thres: shortNumber(this.threshold, 7), strucEl, strucSize, ...change };
@@ -206,7 +215,7 @@ class ClusterEditor extends TableEditor {
       this.threshold = Number(next.thres);
     };
     const field = (name: string, value: unknown): ReturnType<typeof fieldItem> =>
-      fieldItem(desk, declared("clusterPeaks"), name, value, (changed) => {
+      fieldItem(panelScreen, declared("clusterPeaks"), name, value, (changed) => {
         if (changed !== undefined || name === "strucSize")
           cluster({ ...(name === "strucEl" && { strucSize: undefined }), [name]: changed });
       });
@@ -217,15 +226,15 @@ class ClusterEditor extends TableEditor {
       field("strucSize", settings.strucSize),
       { label: "▸ Cluster with these", activate: () => cluster({}) },
       { label: "Trial fits" },
-      fieldItem(desk, declared("fitClusters"), "lineshape", settings.lineshape, (shape) => {
+      fieldItem(panelScreen, declared("fitClusters"), "lineshape", settings.lineshape, (shape) => {
         settings.lineshape = shape;
       }),
     ];
-    desk.show(new ListPanel(desk, "Clustering", items, () => this.illustration()));
+    panelScreen.show(new ListPanel(panelScreen, "Clustering", items, () => this.illustration()));
   }
 
   private fit(cluster: number): void {
-    const { desk, inputs, settings } = this;
+    const { panelScreen, inputs, settings } = this;
     const { spectrum, dims } = inputs;
     if (!this.peaks.some((peak) => peak.cluster === cluster && peak.isIncluded))
       throw new UserError(`no peak of cluster ${cluster} is included`, "i includes one");
@@ -235,19 +244,19 @@ class ClusterEditor extends TableEditor {
       members,
     );
     if (!(value instanceof Table)) return;
-    desk.message = "";
-    desk.show(new FitPanel(value, this.series));
+    panelScreen.message = "";
+    panelScreen.show(new FitPanel(value, this.series));
   }
 
   private save(): void {
     const advice = "a file that is there already is kept as FILE.bak";
-    const out = this.desk.ask({ label: "save as: ", draft: this.out, advice })?.trim();
+    const out = this.panelScreen.ask({ label: "save as: ", draft: this.out, advice })?.trim();
     if (out && this.change({ out })) [this.out, this.saved] = [out, this.grid.table];
   }
 }
 
-export function showClusterEditor(desk: Desk, args: Request["args"]): void {
-  const { session, engine } = desk;
+export function showClusterEditor(panelScreen: PanelScreen, args: Request["args"]): void {
+  const { session, engine } = panelScreen;
   const given = peakipyArguments(args, session) as unknown as Inputs;
   const { list, decimal } = given;
   const config = readConfig(session, list);
@@ -263,10 +272,10 @@ export function showClusterEditor(desk: Desk, args: Request["args"]): void {
   const keep = loadList(session, list, { decimal }).isClustered;
   const peaks = /^[\d.eE+-]+$/.test(list) ? `./${list}` : list;
   const reading = lineOf(engine, ["clusterPeaks", { peaks, spectrum, keep, dims, decimal }]);
-  const { value, error } = desk.run(`set ${VARIABLE} [${reading}]`);
+  const { value, error } = panelScreen.run(`set ${VARIABLE} [${reading}]`);
   if (!(value instanceof Table)) throw error ?? new UserError(`${list} gave no table`);
   const threshold = keep ? config?.threshold : undefined;
-  const editor = new ClusterEditor(desk, { list, spectrum, dims }, series, value, threshold);
+  const editor = new ClusterEditor(panelScreen, { list, spectrum, dims }, series, value, threshold);
   // Ctrl-C during a fit, or a link that drops, leaves no time to ask.
   const rescue = (): void => {
     if (!editor.hasUnsavedEdits) return;
@@ -275,7 +284,7 @@ export function showClusterEditor(desk: Desk, args: Request["args"]): void {
     session.report.warn(`the edits were not saved; they are kept in ${path}`);
   };
   session.report.withRescue(rescue, () => {
-    desk.show(editor);
+    panelScreen.show(editor);
     if (editor.hasUnsavedEdits) session.report.poll();
   });
 }

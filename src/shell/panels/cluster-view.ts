@@ -1,10 +1,13 @@
-import type { PlacedPeak } from "../../commands/fitting/clusters/math/placed-peaks.js";
 import { clamp } from "../../base/numbers.js";
-import type { PlaneSeries } from "../../commands/fitting/clusters/math/plane-series.js";
-import { clusterMapScene, type ClusterMap } from "../../commands/fitting/clusters/map-scene.js";
+import { unwatched } from "../../base/progress.js";
+import {
+  clusterMapScene,
+  type ClusterMap,
+  type PlacedPeak,
+  type PlaneSeries,
+} from "../../commands/fitting/index.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Scene, SceneAxis, SceneSource } from "../../render/scene.js";
-import { unwatched } from "../../base/progress.js";
 import { ppmPerPoint } from "../../spectrum/axis.js";
 import { withGuides } from "../viewer/gesture.js";
 

@@ -4,8 +4,8 @@ import { parseDecimal } from "../../base/numbers.js";
 import { quoted } from "../../base/text.js";
 import type { Param } from "../../commands/command.js";
 import { toBoolean } from "../../commands/types.js";
-import type { Handles } from "../../gdb/handles.js";
 import { formatList, parseList } from "../../engine/tcl/list.js";
+import type { Handles } from "../../gdb/handles.js";
 
 const COLOURS = "white grey black red orange yellow green cyan dodgerblue magenta".split(" ");
 const STEP_DEGREES = 10;

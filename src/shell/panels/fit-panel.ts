@@ -1,10 +1,9 @@
 import { shortNumber } from "../../base/numbers.js";
-import type { PlaneSeries } from "../../commands/fitting/clusters/math/plane-series.js";
+import { fitsFigure, type PlaneSeries } from "../../commands/fitting/index.js";
+import { withError } from "../../commands/series/index.js";
 import type { Cell, Table } from "../../gdb/table.js";
 import { asPage, type Figure } from "../../render/figure.js";
 import type { Size } from "../../render/scene.js";
-import { withError } from "../../commands/series/scenes.js";
-import { fitsFigure } from "../../commands/fitting/clusters/figures.js";
 import { Cursor } from "./cursor.js";
 import { bold, fitted, type Illustration, type KeyHelp, type Panel } from "./panel.js";
 

@@ -1,12 +1,12 @@
 // Fields, forms and buttons, all made from the commands' declarations.
 import { UserError } from "../../base/errors.js";
+import { COMMANDS } from "../../commands/built-in.js";
 import type { Command } from "../../commands/command.js";
-import { COMMANDS } from "../../commands/index.js";
 import { complete } from "../console/editor/complete.js";
 import type { Action } from "../interactive/lines.js";
-import type { Desk } from "./panel-screen.js";
 import { choicesOf, fieldText, fieldValue, shownField, stepped } from "./fields.js";
 import { ListPanel, type Item } from "./list-panel.js";
+import type { PanelScreen } from "./panel-screen.js";
 
 type Arguments = Readonly<Record<string, unknown>>;
 
@@ -18,25 +18,25 @@ export function declared(name: string): Command {
 
 /** `set` gets undefined if the user has emptied the field. */
 export function fieldItem(
-  desk: Desk,
+  panelScreen: PanelScreen,
   command: Command,
   name: string,
   value: unknown,
   set: (value: string | string[] | undefined) => void,
 ): Item {
   const param = command.params[name];
-  const { handles } = desk.session;
+  const { handles } = panelScreen.session;
   const text = fieldText(value);
   const step = (direction: 1 | -1): void => {
     const next = stepped(param, text, direction, handles);
     if (next !== undefined) set(next);
   };
   const type = (): void => {
-    const answer = desk.ask({
+    const answer = panelScreen.ask({
       label: `${name}: `,
       draft: text,
       advice: `${param.type.expectation}: ${param.about}`,
-      complete: (before) => complete(desk.engine, `${command.name} -${name} ${before}`),
+      complete: (before) => complete(panelScreen.engine, `${command.name} -${name} ${before}`),
     });
     if (answer === undefined || answer === text) return;
     set(answer.trim() === "" ? undefined : fieldValue(name, param, answer.trim(), handles));
@@ -56,7 +56,7 @@ export class Form {
   private readonly values: Record<string, unknown> = {};
 
   constructor(
-    private readonly desk: Desk,
+    private readonly panelScreen: PanelScreen,
     private readonly command: Command,
     private readonly hidden: readonly string[] = [],
     /** Arguments that come from elsewhere. */
@@ -64,11 +64,11 @@ export class Form {
   ) {}
 
   items(): Item[] {
-    const { desk, command, values } = this;
+    const { panelScreen, command, values } = this;
     const fields = Object.entries(command.params)
       .filter(([name]) => !this.hidden.includes(name))
       .map(([name, { fallback }]) =>
-        fieldItem(desk, command, name, values[name] ?? fallback, (value) => {
+        fieldItem(panelScreen, command, name, values[name] ?? fallback, (value) => {
           values[name] = value === fieldText(fallback) ? undefined : value;
         }),
       );
@@ -77,13 +77,13 @@ export class Form {
   }
 
   private run(): void {
-    const { desk, command, values } = this;
+    const { panelScreen, command, values } = this;
     const missing = Object.keys(command.params).find(
       (name) => command.params[name].isRequired && values[name] === undefined,
     );
     if (missing) throw new UserError(`fill in ${missing} first`, command.params[missing].about);
-    const outcome = desk.act([command.name, { ...this.others(), ...values }]);
-    desk.report(command.name, outcome);
+    const outcome = panelScreen.act([command.name, { ...this.others(), ...values }]);
+    panelScreen.report(command.name, outcome);
     this.hasRun = !outcome.error;
   }
 }
@@ -91,23 +91,28 @@ export class Form {
 /** A button is a command's name. With `…` after it, it first asks for the arguments. */
 export type Button = string | readonly [label: string, ...action: Action];
 
-export function buttonItem(desk: Desk, button: Button, targets: () => Arguments): Item {
+export function buttonItem(
+  panelScreen: PanelScreen,
+  button: Button,
+  targets: () => Arguments,
+): Item {
   const [label, word, args] = typeof button === "string" ? [undefined, button] : button;
   const command = declared(word.replace(/…$/, ""));
   const { name, summary } = command;
   const others = (): Arguments => ("spectra" in command.params ? targets() : {});
   const activate = (): void => {
     if (word !== name) {
-      const form = new Form(desk, command, [], others);
-      return desk.show(
-        new ListPanel(desk, `${name}: ${summary}`, () => form.items()),
+      const form = new Form(panelScreen, command, [], others);
+      return panelScreen.show(
+        new ListPanel(panelScreen, `${name}: ${summary}`, () => form.items()),
         () => form.hasRun,
       );
     }
-    const before = desk.session.state;
-    const outcome = desk.act([name, { ...others(), ...args }]);
+    const before = panelScreen.session.state;
+    const outcome = panelScreen.act([name, { ...others(), ...args }]);
     // What changes the session shows in the picture. What only tells something must be read.
-    if (desk.session.state === before && !command.needsUser) desk.report(name, outcome);
+    if (panelScreen.session.state === before && !command.needsUser)
+      panelScreen.report(name, outcome);
   };
   return { label: `▸ ${word.padEnd(7)} ${label ?? summary}`, about: label ?? summary, activate };
 }

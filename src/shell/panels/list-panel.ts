@@ -2,7 +2,6 @@ import type { Size } from "../../render/scene.js";
 import type { Action } from "../interactive/lines.js";
 import { KEY_ACTIONS, pan, type Direction } from "../viewer/navigation.js";
 import { Cursor } from "./cursor.js";
-import type { Desk } from "./panel-screen.js";
 import {
   bold,
   fitted,
@@ -13,6 +12,7 @@ import {
   type KeyHelp,
   type Panel,
 } from "./panel.js";
+import type { PanelScreen } from "./panel-screen.js";
 
 const LEAST_WIDTH = 44;
 const LABEL_CELLS = 18;
@@ -44,15 +44,15 @@ export class ListPanel implements Panel {
   private length = 0;
 
   constructor(
-    private readonly desk: Desk,
+    private readonly panelScreen: PanelScreen,
     readonly title: string,
     private readonly items: () => readonly Item[],
     readonly illustration: () => Illustration | undefined = () =>
-      spectrumIllustration(desk.session),
+      spectrumIllustration(panelScreen.session),
   ) {}
 
   get width(): number {
-    return sideWidth(LEAST_WIDTH, this.desk.columns);
+    return sideWidth(LEAST_WIDTH, this.panelScreen.columns);
   }
 
   get overflow(): string {
@@ -81,19 +81,19 @@ export class ListPanel implements Panel {
   }
 
   press(name: string): void {
-    const { desk, cursor } = this;
+    const { panelScreen, cursor } = this;
     const key = name === "tab" ? "down" : name === "shift-tab" ? "up" : name;
     const items = this.items();
     const item = this.chosen(items);
     const direction = /^shift-(left|right|up|down)$/.exec(key)?.[1] as Direction | undefined;
-    const act = (action: Action): void => void desk.act(action);
+    const act = (action: Action): void => void panelScreen.act(action);
     if (cursor.move(key, items.length)) this.chosen(items, key.endsWith("up") ? -1 : 1);
     else if (key === "enter" || key === " ") item?.activate?.();
     else if (key === "left" || key === "right") item?.step?.(key === "left" ? -1 : 1);
     else if (item?.keys?.[key]) item.keys[key]();
     else if (direction) act(pan(direction, false));
     else if (key === "v") act(["view"]);
-    else if (Object.hasOwn(KEY_ACTIONS, key)) act(KEY_ACTIONS[key](desk.session));
+    else if (Object.hasOwn(KEY_ACTIONS, key)) act(KEY_ACTIONS[key](panelScreen.session));
   }
 
   click(_column: number, row: number): void {

@@ -1,16 +1,16 @@
 import { UserError } from "../../base/errors.js";
+import { formatCommandLine } from "../../engine/tcl/list.js";
+import type { Request } from "../../engine/user.js";
 import { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
-import type { Request } from "../../engine/user.js";
-import { formatCommandLine } from "../../engine/tcl/list.js";
 import { PLANS } from "./catalogue.js";
 import { showClusterEditor } from "./cluster-editor.js";
-import type { Desk } from "./panel-screen.js";
+import type { PanelScreen } from "./panel-screen.js";
 import { SeriesDashboard } from "./series-dashboard.js";
 import { showMenu, showSettings } from "./settings.js";
 import { TableEditor, type TableSource } from "./table-editor.js";
 
-type Opener = (desk: Desk, args: Request["args"]) => void;
+type Opener = (panelScreen: PanelScreen, args: Request["args"]) => void;
 
 /** The variable that holds an edited copy, in the log and afterwards at the prompt. */
 const COPY = "editedTable";
@@ -21,28 +21,34 @@ function present(table: Table | undefined, lack: string, hint: string): Table {
 }
 
 function editor(sourceOf: (session: Session, args: Request["args"]) => TableSource): Opener {
-  return (desk, args) => desk.show(new TableEditor(desk, sourceOf(desk.session, args)));
+  return (panelScreen, args) =>
+    panelScreen.show(new TableEditor(panelScreen, sourceOf(panelScreen.session, args)));
 }
 
 /** As in rNMR, with a table as its argument it edits a copy, which is the result. */
 function orCopyOf(param: string, openOwn: Opener): Opener {
-  return (desk, args) => {
-    if (args[param] === undefined) return openOwn(desk, args);
-    const { value, error } = desk.run(`set ${COPY} [gdbSelect -from ${args[param] as number}]`);
+  return (panelScreen, args) => {
+    if (args[param] === undefined) return openOwn(panelScreen, args);
+    const { value, error } = panelScreen.run(
+      `set ${COPY} [gdbSelect -from ${args[param] as number}]`,
+    );
     if (!(value instanceof Table)) throw error ?? new UserError("the table cannot be copied");
-    const table = (): Table => desk.session.handles.latest(value);
-    desk.show(new TableEditor(desk, { title: "Copy", word: `$${COPY}`, table }));
-    desk.run(`set ${COPY}`);
+    const table = (): Table => panelScreen.session.handles.latest(value);
+    panelScreen.show(new TableEditor(panelScreen, { title: "Copy", word: `$${COPY}`, table }));
+    panelScreen.run(`set ${COPY}`);
   };
 }
 
 const OPENERS: Readonly<Record<string, Opener>> = {
   ...Object.fromEntries(
-    Object.keys(PLANS).map((name) => [name, (desk: Desk) => showSettings(desk, name)]),
+    Object.keys(PLANS).map((name) => [
+      name,
+      (panelScreen: PanelScreen) => showSettings(panelScreen, name),
+    ]),
   ),
   gui: showMenu,
   peakipy: showClusterEditor,
-  browseSeries: (desk) => desk.show(new SeriesDashboard(desk)),
+  browseSeries: (panelScreen) => panelScreen.show(new SeriesDashboard(panelScreen)),
   pe: editor((session) => {
     const { name } = session.current;
     return {

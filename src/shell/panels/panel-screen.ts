@@ -1,11 +1,11 @@
 import { displayWidth, pad, printable, truncate } from "../../base/text.js";
-import type { Session } from "../../session/session.js";
 import type { Engine } from "../../engine/engine.js";
+import type { RunLine } from "../../engine/user.js";
+import { hasNothingToShow, resultText } from "../../engine/value-text.js";
+import type { Session } from "../../session/session.js";
 import { lineOf, type Action } from "../interactive/lines.js";
 import { commandAsking, Question, type Asking } from "../interactive/question.js";
 import { complaintOf, runQuietly, type QuietOutcome } from "../interactive/quiet-line.js";
-import type { RunLine } from "../../engine/user.js";
-import { hasNothingToShow, resultText } from "../../engine/value-text.js";
 import { CLEAR, type FullScreen } from "../terminal/full-screen.js";
 import type { Key, Mouse } from "../terminal/keys.js";
 import { STATUS_ROWS } from "../viewer/display.js";
@@ -25,7 +25,7 @@ const COMMON_KEYS: KeyHelp = [
 ];
 
 /** The screen on which panels are shown, one over the other. Every change is a line that is run. */
-export class Desk {
+export class PanelScreen {
   readonly session: Session;
   /** Shown until the next key. */
   message = "";

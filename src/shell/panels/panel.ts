@@ -1,11 +1,11 @@
 import { clamp } from "../../base/numbers.js";
 import { pad, printable, truncate } from "../../base/text.js";
+import { currentScene } from "../../commands/view/index.js";
 import type { Picture } from "../../render/figure.js";
 import type { Size } from "../../render/scene.js";
-import { currentScene } from "../../commands/view/view-scene.js";
 import type { Session } from "../../session/session.js";
-import type { Place } from "../viewer/place.js";
-import type { Furnish } from "./board.js";
+import type { PanelPoint } from "../viewer/panel-point.js";
+import type { PanelBuilder } from "./board.js";
 
 /** In cells. */
 export interface Area extends Size {
@@ -21,7 +21,7 @@ export interface Illustration {
 
 export type KeyHelp = readonly (readonly [keys: string, effect: string])[];
 
-/** What a desk shows in a frame. */
+/** What a panelScreen shows in a frame. */
 export interface Panel {
   readonly title: string;
   /** The columns that it needs. A picture gets the rest. */
@@ -37,11 +37,11 @@ export interface Panel {
   illustration(): Illustration | undefined;
   lines(room: Size): readonly string[];
   /** Widgets to lay over the inside of the frame. */
-  widgets?(inside: Area): Furnish;
+  widgets?(inside: Area): PanelBuilder;
   press(key: string): void;
   /** In cells from the top left of the inside of the frame. */
   click(column: number, row: number): void;
-  clickPicture?(place: Place): void;
+  clickPicture?(place: PanelPoint): void;
   /** Ctrl-C is then a key like `q`, and does not interrupt. */
   readonly hasUnsavedEdits?: boolean;
   /** Any key that does not scroll it closes it. */

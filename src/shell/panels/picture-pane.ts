@@ -5,7 +5,7 @@ import type { PaintedPanel } from "../../render/paint/paint.js";
 import type { Size } from "../../render/scene.js";
 import type { FullScreen } from "../terminal/full-screen.js";
 import { imageRemoval, screenPicture } from "../terminal/screen-picture.js";
-import { panelAt, placeIn, type Place, type Point } from "../viewer/place.js";
+import { panelAt, placeIn, type PanelPoint, type Point } from "../viewer/panel-point.js";
 import type { Illustration } from "./panel.js";
 
 /** The picture in the top left corner of the screen. blessed leaves those cells alone. */
@@ -44,7 +44,7 @@ export class PicturePane {
     return output;
   }
 
-  placeAt(point: Point): Place | undefined {
+  placeAt(point: Point): PanelPoint | undefined {
     const panel = panelAt(this.panels, point, { width: 0, height: 0 });
     return panel && placeIn(panel, point);
   }

@@ -1,8 +1,8 @@
 import { UserError } from "../../base/errors.js";
+import { viewOfRoi } from "../../commands/rois/index.js";
 import { cellAt, type Table } from "../../gdb/table.js";
 import { planeCount, planeNumber, planeShifts } from "../../session/planes.js";
-import { viewOfRoi } from "../../commands/rois/cells.js";
-import { drawableRois } from "../../commands/rois/table.js";
+import { drawableRois } from "../../session/roi-rows.js";
 import type { Session } from "../../session/session.js";
 import type { OpenSpectrum } from "../../session/state.js";
 import type { Action } from "../interactive/lines.js";

@@ -4,16 +4,17 @@ import { UserError } from "../../base/errors.js";
 import { lazyPackage } from "../../base/lazy.js";
 import { shortNumber } from "../../base/numbers.js";
 import {
+  curveScene,
   labelOf,
+  residualScene,
   STATUS_OK,
+  withError,
   type FittedCurve,
   type SeriesFit,
-} from "../../commands/series/math/series-fit.js";
+} from "../../commands/series/index.js";
 import type { Size } from "../../render/scene.js";
-import { curveScene, residualScene, withError } from "../../commands/series/scenes.js";
-import { addBox, type Furnish } from "./board.js";
+import { addBox, type PanelBuilder } from "./board.js";
 import { Cursor } from "./cursor.js";
-import type { Desk } from "./panel-screen.js";
 import {
   bold,
   fitted,
@@ -24,6 +25,7 @@ import {
   type KeyHelp,
   type Panel,
 } from "./panel.js";
+import type { PanelScreen } from "./panel-screen.js";
 
 // The package's index would load all its widgets, with maps and a Markdown parser.
 const lineChart = lazyPackage<typeof Contrib.line>("blessed-contrib/lib/widget/charts/line.js");
@@ -54,8 +56,8 @@ export class SeriesDashboard implements Panel {
   private parameter: number;
   private room = { list: 1, chart: 0, spark: 0 };
 
-  constructor(private readonly desk: Desk) {
-    const fit = desk.session.state.seriesFit;
+  constructor(private readonly panelScreen: PanelScreen) {
+    const fit = panelScreen.session.state.seriesFit;
     if (!fit?.curves.length)
       throw new UserError("no series has been fitted", "fitSeries does that");
     [this.fit, this.curves] = [fit, fit.curves];
@@ -63,7 +65,7 @@ export class SeriesDashboard implements Panel {
   }
 
   get width(): number {
-    return sideWidth(LEAST_WIDTH, this.desk.columns);
+    return sideWidth(LEAST_WIDTH, this.panelScreen.columns);
   }
 
   get title(): string {
@@ -121,7 +123,7 @@ export class SeriesDashboard implements Panel {
     ];
   }
 
-  widgets({ left, top, width, height }: Area): Furnish {
+  widgets({ left, top, width, height }: Area): PanelBuilder {
     const { chart, spark } = this.room;
     const bottom = top + height;
     return (screen) => {
@@ -150,7 +152,7 @@ export class SeriesDashboard implements Panel {
         curves === fit.curves ? curves.toSorted((a, b) => badness(b) - badness(a)) : fit.curves;
       cursor.at = 0;
     } else if (key === "/") {
-      const text = this.desk.ask({ label: "find: " })?.trim().toLowerCase();
+      const text = this.panelScreen.ask({ label: "find: " })?.trim().toLowerCase();
       if (text)
         this.goToNext(
           1,

@@ -3,10 +3,10 @@ import type { Command } from "../../commands/command.js";
 import { DEFAULT_DRAWING } from "../../session/settings.js";
 import type { OpenSpectrum } from "../../session/state.js";
 import { PLANS, type PanelPlan } from "./catalogue.js";
-import type { Desk } from "./panel-screen.js";
 import { choicesOf } from "./fields.js";
 import { buttonItem, declared, fieldItem, Form } from "./forms.js";
 import { ListPanel, type Item } from "./list-panel.js";
+import type { PanelScreen } from "./panel-screen.js";
 
 /** The list of spectra stands for these parameters. */
 const TARGET_PARAMS = ["spectra", "all"];
@@ -25,26 +25,28 @@ class Settings {
   private readonly lastGiven = new Map<string, unknown>();
 
   constructor(
-    private readonly desk: Desk,
+    private readonly panelScreen: PanelScreen,
     name: string,
   ) {
     this.plan = PLANS[name];
     const { fieldsOf = name, hidden = [], spectra } = this.plan;
     this.command = declared(fieldsOf);
     this.hidden = [...hidden, ...(spectra ? TARGET_PARAMS : [])];
-    this.form = new Form(desk, this.command, this.hidden, () => this.targets());
+    this.form = new Form(panelScreen, this.command, this.hidden, () => this.targets());
   }
 
   items(): Item[] {
-    const { desk, plan } = this;
-    if (plan.needsSpectrum && desk.session.state.currentName === undefined)
+    const { panelScreen, plan } = this;
+    if (plan.needsSpectrum && panelScreen.session.state.currentName === undefined)
       return [{ label: "no spectrum is open" }];
     const fields = plan.values ? this.liveFields() : this.form.items();
     const buttons = Object.entries(plan.buttons ?? {}).flatMap(([label, group]) => [
       { label },
-      ...group.map((button) => buttonItem(desk, button, () => this.targets())),
+      ...group.map((button) => buttonItem(panelScreen, button, () => this.targets())),
     ]);
-    const spectra = desk.session.state.spectra.map((spectrum) => this.spectrumItem(spectrum));
+    const spectra = panelScreen.session.state.spectra.map((spectrum) =>
+      this.spectrumItem(spectrum),
+    );
     if (!plan.spectra) return [...fields, ...buttons];
     return plan.spectra === "target"
       ? [...fields, ...buttons, { label: "Apply to (else the current spectrum)" }, ...spectra]
@@ -52,14 +54,14 @@ class Settings {
   }
 
   private targets(): { spectra?: string[] } {
-    const names = this.desk.session.state.spectra.map(({ name }) => name);
+    const names = this.panelScreen.session.state.spectra.map(({ name }) => name);
     const spectra = names.filter((name) => this.ticked.has(name));
     return spectra.length > 0 ? { spectra } : {};
   }
 
   private liveFields(): Item[] {
-    const { desk, command, plan } = this;
-    const { session, engine } = desk;
+    const { panelScreen, command, plan } = this;
+    const { session, engine } = panelScreen;
     const bare = { positional: [], named: [] };
     const values = (
       typeof plan.values === "function"
@@ -67,7 +69,8 @@ class Settings {
         : command.run(bindArguments(command, bare, session.handles), session, engine)
     ) as Readonly<Record<string, unknown>>;
     const set = (name: string, value: unknown): void => {
-      if (value !== undefined) desk.act([command.name, { [name]: value, ...this.targets() }]);
+      if (value !== undefined)
+        panelScreen.act([command.name, { [name]: value, ...this.targets() }]);
     };
     return Object.entries(command.params)
       .filter(([name]) => !this.hidden.includes(name))
@@ -76,7 +79,7 @@ class Settings {
         if (type.words === "switch" && !(name in values))
           return { label: `▸ ${name.padEnd(7)} ${about}`, about, activate: () => set(name, true) };
         const value = name in values ? values[name] : this.lastGiven.get(name);
-        return fieldItem(desk, command, name, value, (changed) => {
+        return fieldItem(panelScreen, command, name, value, (changed) => {
           if (choicesOf(command.params[name])) this.lastGiven.set(name, changed);
           set(name, changed);
         });
@@ -84,7 +87,7 @@ class Settings {
   }
 
   private spectrumItem({ name, overlayRank, data }: OpenSpectrum): Item {
-    const { desk, ticked } = this;
+    const { panelScreen, ticked } = this;
     if (this.plan.spectra === "target")
       return {
         label: `${tick(ticked.has(name))} ${name}`,
@@ -92,44 +95,46 @@ class Settings {
         activate: () => void (ticked.delete(name) || ticked.add(name)),
       };
     if (this.plan.spectra === "current") {
-      const close = (): void => void desk.act(["fc", { names: [name] }]);
+      const close = (): void => void panelScreen.act(["fc", { names: [name] }]);
       const shape = data.spectrum.axes.map(({ label, size }) => `${label} ${size}`).join(" × ");
       return {
-        label: `${name === desk.session.state.currentName ? "●" : " "} ${name}`,
+        label: `${name === panelScreen.session.state.currentName ? "●" : " "} ${name}`,
         about: `Enter switches to it, d closes it: ${name}, ${shape}`,
-        activate: () => void desk.act(["ss", { name }]),
+        activate: () => void panelScreen.act(["ss", { name }]),
         keys: { d: close, delete: close },
       };
     }
     const isOverlaid = overlayRank !== undefined;
     const askColour = (): void => {
-      const colour = desk.ask({ label: "colour: ", advice: "such as orange or #ff8800" })?.trim();
-      if (colour) desk.act(["ol", { spectra: [name], colours: [colour] }]);
+      const colour = panelScreen
+        .ask({ label: "colour: ", advice: "such as orange or #ff8800" })
+        ?.trim();
+      if (colour) panelScreen.act(["ol", { spectra: [name], colours: [colour] }]);
     };
     return {
       label: `${tick(isOverlaid)} ${name}`,
       about: `Enter overlays it or takes it off, c gives it a colour: ${name}`,
-      activate: () => void desk.act(["ol", { [isOverlaid ? "remove" : "spectra"]: [name] }]),
+      activate: () => void panelScreen.act(["ol", { [isOverlaid ? "remove" : "spectra"]: [name] }]),
       keys: { c: askColour },
     };
   }
 }
 
-export function showSettings(desk: Desk, name: string): void {
+export function showSettings(panelScreen: PanelScreen, name: string): void {
   const { title, needsSpectrum, hasNoPicture } = PLANS[name];
-  const current = needsSpectrum ? desk.session.current : undefined;
+  const current = needsSpectrum ? panelScreen.session.current : undefined;
   // As in rNMR, this panel turns the perspective on.
   if (name === "per" && current?.drawing?.type !== "persp") {
-    const { error } = desk.act([
+    const { error } = panelScreen.act([
       "per",
       { theta: current?.drawing?.theta ?? DEFAULT_DRAWING.theta },
     ]);
     if (error) throw error;
   }
-  const settings = new Settings(desk, name);
-  desk.show(
+  const settings = new Settings(panelScreen, name);
+  panelScreen.show(
     new ListPanel(
-      desk,
+      panelScreen,
       `${name}: ${title}`,
       () => settings.items(),
       hasNoPicture ? () => undefined : undefined,
@@ -137,13 +142,13 @@ export function showSettings(desk: Desk, name: string): void {
   );
 }
 
-export function showMenu(desk: Desk): void {
+export function showMenu(panelScreen: PanelScreen): void {
   const panels = Object.entries(PLANS).map(([name, { title }]) => ({
     label: `▸ ${name.padEnd(7)} ${title}`,
     about: declared(name).summary,
-    activate: () => showSettings(desk, name),
+    activate: () => showSettings(panelScreen, name),
   }));
-  const editors = EDITORS.map((name) => buttonItem(desk, name, () => ({})));
+  const editors = EDITORS.map((name) => buttonItem(panelScreen, name, () => ({})));
   const items = [{ label: "Panels" }, ...panels, { label: "Tables and views" }, ...editors];
-  desk.show(new ListPanel(desk, "gui: Panels", () => items));
+  panelScreen.show(new ListPanel(panelScreen, "gui: Panels", () => items));
 }

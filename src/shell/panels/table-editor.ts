@@ -1,16 +1,16 @@
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
+import { formatCommandLine } from "../../engine/tcl/list.js";
 import { cellAt, type Table } from "../../gdb/table.js";
 import type { Size } from "../../render/scene.js";
 import { UNDO_STEPS } from "../../session/session.js";
 import { lineOf, type Action } from "../interactive/lines.js";
 import type { QuietOutcome } from "../interactive/quiet-line.js";
-import { formatCommandLine } from "../../engine/tcl/list.js";
 import { KEY_ACTIONS } from "../viewer/navigation.js";
-import type { Place } from "../viewer/place.js";
-import type { Desk } from "./panel-screen.js";
+import type { PanelPoint } from "../viewer/panel-point.js";
 import { Grid } from "./grid.js";
 import { spectrumIllustration, type Illustration, type KeyHelp, type Panel } from "./panel.js";
+import type { PanelScreen } from "./panel-screen.js";
 import { actionsToShow, rowNearest } from "./row-places.js";
 
 export interface TableSource {
@@ -61,10 +61,10 @@ export class TableEditor implements Panel {
   private lastSort = "";
 
   constructor(
-    protected readonly desk: Desk,
+    protected readonly panelScreen: PanelScreen,
     protected readonly source: TableSource,
   ) {
-    this.view = new Grid(desk.session, source.leading);
+    this.view = new Grid(panelScreen.session, source.leading);
     this.view.follow((this.original = source.table()));
   }
 
@@ -90,14 +90,14 @@ export class TableEditor implements Panel {
 
   /** A command may have changed the table, or taken it away. */
   protected get grid(): Grid {
-    const { desk, view, source } = this;
-    const table = desk.attempt(() => source.table());
-    desk.attempt(() => view.follow(table ?? view.table.take([])));
+    const { panelScreen, view, source } = this;
+    const table = panelScreen.attempt(() => source.table());
+    panelScreen.attempt(() => view.follow(table ?? view.table.take([])));
     return view;
   }
 
   illustration(): Illustration | undefined {
-    return spectrumIllustration(this.desk.session);
+    return spectrumIllustration(this.panelScreen.session);
   }
 
   lines(room: Size): string[] {
@@ -123,37 +123,38 @@ export class TableEditor implements Panel {
     else if (hit === "again") this.edit();
   }
 
-  clickPicture(place: Place): void {
+  clickPicture(place: PanelPoint): void {
     const { x, y } = place.panel.scene;
     const row = rowNearest(this.grid.table, place, { x: x.to - x.from, y: y.to - y.from });
     if (row !== undefined) this.grid.goTo(row);
   }
 
   protected pressOther(key: string): void {
-    const { desk } = this;
+    const { panelScreen } = this;
     const { table, row, column } = this.grid;
     if (key === "j" && row !== undefined) {
-      desk.act(...actionsToShow(desk.session, table, row, column?.name ?? ""));
+      panelScreen.act(...actionsToShow(panelScreen.session, table, row, column?.name ?? ""));
       this.needsPicture = true;
-    } else if (key === "v") desk.act(["view"]);
-    else if (Object.hasOwn(KEY_ACTIONS, key)) desk.act(KEY_ACTIONS[key](desk.session));
+    } else if (key === "v") panelScreen.act(["view"]);
+    else if (Object.hasOwn(KEY_ACTIONS, key))
+      panelScreen.act(KEY_ACTIONS[key](panelScreen.session));
   }
 
   /** Runs a command whose first argument is the table. */
   protected actOnTable(action: Action, word = this.source.word): QuietOutcome {
     const [command] = action;
-    const line = lineOf(this.desk.engine, action);
-    return this.desk.run(line.replace(command, () => `${command} ${word}`));
+    const line = lineOf(this.panelScreen.engine, action);
+    return this.panelScreen.run(line.replace(command, () => `${command} ${word}`));
   }
 
   protected set(column: string, value: string, rows: readonly number[]): void {
-    const { desk } = this;
+    const { panelScreen } = this;
     const { table } = this.grid;
-    if (table !== desk.session.state.rois || column !== "Name")
+    if (table !== panelScreen.session.state.rois || column !== "Name")
       return void this.actOnTable(["setCells", { column, value, rows: rowWords(rows) }]);
     // rr keeps the names of ROIs apart.
     const rois = rows.map((row) => table.column(column).values[row]);
-    desk.act(["rr", { names: [value], rois }]);
+    panelScreen.act(["rr", { names: [value], rois }]);
   }
 
   protected delete(rows: readonly string[]): void {
@@ -166,7 +167,7 @@ export class TableEditor implements Panel {
     const draft = String(cellAt(table.column(name), marked.has(row) ? row : chosen[0]) ?? "");
     const where = chosen.length > 1 ? count(chosen.length, "row") : `row ${chosen[0] + 1}`;
     const advice = "Enter sets it, Esc leaves it as it is";
-    const value = this.desk.ask({ label: `${name} in ${where}: `, draft, advice });
+    const value = this.panelScreen.ask({ label: `${name} in ${where}: `, draft, advice });
     if (value === undefined || (value === draft && chosen.length === 1)) return;
     this.setKeepingMarks(name, value.trim(), chosen);
   }
@@ -180,11 +181,11 @@ export class TableEditor implements Panel {
     const { column, length } = this.grid;
     if (!column || length === 0) return;
     this.lastSort = direction + column.name;
-    this.desk.run(`gdbSort ${this.source.word} ${formatCommandLine([this.lastSort])}`);
+    this.panelScreen.run(`gdbSort ${this.source.word} ${formatCommandLine([this.lastSort])}`);
   }
 
   private askFilter(): void {
-    const filter = this.desk.ask({
+    const filter = this.panelScreen.ask({
       label: "filter: ",
       draft: this.grid.filter,
       advice: "text to look for, or a condition such as w2 > 8; nothing shows all rows",
@@ -193,7 +194,7 @@ export class TableEditor implements Panel {
   }
 
   private askRow(): void {
-    const answer = this.desk.ask({ label: "go to row: " })?.trim();
+    const answer = this.panelScreen.ask({ label: "go to row: " })?.trim();
     if (!answer) return;
     const { length } = this.grid.table;
     if (!/^[1-9]\d*$/.test(answer) || Number(answer) > length)
@@ -203,16 +204,16 @@ export class TableEditor implements Panel {
 
   /** By undo, so that the log needs no copy of the table, and redo brings the edits back. */
   private restore(): void {
-    const { desk, original, source } = this;
-    const isRestored = (): boolean => desk.attempt(() => source.table()) === original;
+    const { panelScreen, original, source } = this;
+    const isRestored = (): boolean => panelScreen.attempt(() => source.table()) === original;
     let steps = 0;
-    while (!isRestored() && !desk.act(["ud"]).error) steps++;
+    while (!isRestored() && !panelScreen.act(["ud"]).error) steps++;
     if (isRestored()) {
-      desk.message =
+      panelScreen.message =
         steps === 0 ? "nothing has changed" : `restored: undid ${count(steps, "step")}`;
       return;
     }
-    for (; steps > 0; steps--) desk.act(["rd"]);
+    for (; steps > 0; steps--) panelScreen.act(["rd"]);
     throw new UserError(`the table as it was is not among the last ${UNDO_STEPS} steps`);
   }
 }

@@ -1,15 +1,12 @@
 import { clamp } from "../../base/numbers.js";
-import type { Protocol, Screen } from "../../render/terminal/inline.js";
 import type { Size } from "../../render/scene.js";
+import { PLAIN_GRAPHICS, type Protocol, type Screen } from "../../render/terminal/inline.js";
 import type { TerminalReport } from "../../session/host.js";
 import { ANSWER_TIMEOUT_MS, askTerminal, driverCellPx } from "./ask.js";
 import type { Replies } from "./replies.js";
 import { askTmux, type TmuxClient } from "./tmux.js";
 
 const SIXEL_ATTRIBUTE = 4;
-const ASSUMED_CELL_PX: Size = { width: 10, height: 20 };
-/** A VT340 has this many colour registers; emulators that have more say so. */
-const ASSUMED_SIXEL_COLOURS = 16;
 /** Terminals that show iTerm2's images but have no question by which to tell. */
 const ITERM_NAMES = /^(iTerm2|WezTerm|mintty)/i;
 /** Terminals that can place an image by placeholder characters, the one way that survives tmux. */
@@ -92,10 +89,10 @@ export function decide(evidence: Evidence): TerminalReport {
     graphics: {
       protocol,
       passthrough: isInTmux && isImage && !(protocol === "sixel" && hasSixel(replies)),
-      cellPx: measuredCell(evidence) ?? ASSUMED_CELL_PX,
+      cellPx: measuredCell(evidence) ?? PLAIN_GRAPHICS.cellPx,
       isCellAssumed: measuredCell(evidence) === undefined,
       maxSixelPx: replies?.maxSixelPx,
-      sixelColours: replies?.sixelColours ?? ASSUMED_SIXEL_COLOURS,
+      sixelColours: replies?.sixelColours ?? PLAIN_GRAPHICS.sixelColours,
     },
     findings: findingsFrom(evidence),
   };

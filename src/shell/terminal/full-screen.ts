@@ -1,5 +1,5 @@
-import type { Graphics, Screen } from "../../render/terminal/inline.js";
 import type { Size } from "../../render/scene.js";
+import type { Graphics, Screen } from "../../render/terminal/inline.js";
 import type { Host } from "../../session/host.js";
 import { driverCellPx } from "./ask.js";
 import type { Key } from "./keys.js";

@@ -2,11 +2,11 @@ import { spawn, spawnSync, type ChildProcess } from "node:child_process";
 import { closeSync, constants, openSync } from "node:fs";
 import { StringDecoder } from "node:string_decoder";
 import { ExitRequest, systemCode } from "../../base/errors.js";
+import { screenOf, writeTo } from "../../engine/standard-streams.js";
 import { PLAIN_SCREEN, type Screen } from "../../render/terminal/inline.js";
 import { readAvailable } from "./ask.js";
 import { LEAVE_FULL_SCREEN, type Keyboard } from "./full-screen.js";
 import { ESCAPE_WAIT_MS, KeyDecoder, type Key } from "./keys.js";
-import { screenOf, writeTo } from "../../engine/standard-streams.js";
 
 const HANG_UP_STATUS = 129;
 const SIZE_CHECK_MS = 250;

@@ -1,5 +1,6 @@
-import { brailleText } from "../../render/terminal/braille.js";
 import { asPage, type Picture } from "../../render/figure.js";
+import type { PaintedPanel } from "../../render/paint/paint.js";
+import { brailleText } from "../../render/terminal/braille.js";
 import {
   kittyRemoval,
   MAX_IMAGE_ROWS,
@@ -7,7 +8,6 @@ import {
   type CellArea,
 } from "../../render/terminal/image-protocols.js";
 import { imageSequence, paintForTerminal, SCREEN_IMAGE_ID } from "../../render/terminal/inline.js";
-import type { PaintedPanel } from "../../render/paint/paint.js";
 import type { FullScreen } from "./full-screen.js";
 import { paneOrigin } from "./tmux.js";
 

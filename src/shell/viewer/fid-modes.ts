@@ -1,10 +1,10 @@
 import { clamp, shortNumber } from "../../base/numbers.js";
-import { peaksIn } from "../../commands/fitting/deconv/math/marks.js";
+import { peaksIn } from "../../commands/fitting/index.js";
+import { chooseFromSeries, fidInView } from "../../commands/processing/index.js";
 import { paletteFor } from "../../render/palette.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Scene } from "../../render/scene.js";
 import { traceLayer } from "../../render/spectrum-layers.js";
-import { chooseFromSeries, fidInView } from "../../commands/processing/processing.js";
 import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
 import { ppmToPoint } from "../../spectrum/axis.js";

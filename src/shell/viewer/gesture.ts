@@ -3,15 +3,15 @@ import type { Layer, Resolution, Scene } from "../../render/scene.js";
 import type { Session } from "../../session/session.js";
 import { planeInView, type View } from "../../session/state.js";
 import type { Action } from "../interactive/lines.js";
-import { rangeOf, shiftAt, type Place, type Point } from "./place.js";
+import { rangeOf, shiftAt, type PanelPoint, type Point } from "./panel-point.js";
 
 const GUIDE_COLOUR = "#ff9f1a";
 
 /** A click, or a drag from one place to another. */
 export interface Gesture {
   readonly session: Session;
-  readonly from: Place;
-  readonly to: Place;
+  readonly from: PanelPoint;
+  readonly to: PanelPoint;
   /** How near counts as touching, in the scene's units. */
   readonly reach: Point;
   /** The arguments of the command that asked for the gesture. */
@@ -36,7 +36,7 @@ export interface Mode {
   readonly reports?: boolean;
   /** Throws if the current spectrum is not of a kind for this mode. */
   check?(session: Session): void;
-  respond(gesture: Gesture, path: readonly Place[]): Response;
+  respond(gesture: Gesture, path: readonly PanelPoint[]): Response;
   /** The scene while a drag is under way, or while a point mode hovers. */
   preview?(gesture: Gesture, scene: Scene, resolution: Resolution): Scene;
   /** Shown in the status meanwhile. */
@@ -45,7 +45,7 @@ export interface Mode {
 
 export function pointOf(
   { session }: Pick<Gesture, "session">,
-  { x, y, panel }: Place,
+  { x, y, panel }: PanelPoint,
 ): { w1?: number; w2: number } {
   const { w1, w2 } = planeInView(session.current);
   return { w1: w1 && shiftAt(w1, panel.scene.y, y), w2: shiftAt(w2, panel.scene.x, x) };

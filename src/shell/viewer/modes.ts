@@ -1,9 +1,9 @@
 import { least } from "d3-array";
-import type { Roi } from "../../gdb/roi-table.js";
 import { shortNumber } from "../../base/numbers.js";
-import { currentScene } from "../../commands/view/view-scene.js";
+import { currentScene } from "../../commands/view/index.js";
+import type { Roi } from "../../gdb/roi-table.js";
 import { planeNumber, planeShifts } from "../../session/planes.js";
-import { roisIn } from "../../commands/rois/table.js";
+import { roisIn } from "../../session/roi-rows.js";
 import { planeInView } from "../../session/state.js";
 import { requireW1 } from "../../session/view.js";
 import { ppmToHz } from "../../spectrum/axis.js";
@@ -17,7 +17,7 @@ import {
   type Gesture,
   type Mode,
 } from "./gesture.js";
-import { rangeOf, roundedIn } from "./place.js";
+import { rangeOf, roundedIn } from "./panel-point.js";
 
 const BOX_PROMPT = "drag a box, or mark two corners";
 

@@ -4,7 +4,7 @@ import { planeInView } from "../../session/state.js";
 import { fullRange, ppmPerPoint, type PpmRange } from "../../spectrum/axis.js";
 import type { Action } from "../interactive/lines.js";
 import { pointOf } from "./gesture.js";
-import { roundedIn, type Place } from "./place.js";
+import { roundedIn, type PanelPoint } from "./panel-point.js";
 
 const PAN_PERCENT = { small: 10, large: 50 } as const;
 /** One step of the wheel, as a share of the view. */
@@ -62,7 +62,7 @@ export const KEY_ACTIONS: Readonly<Record<string, (session: Session) => Action>>
 /** The place under the pointer stays there, as far as the spectrum's edges allow. */
 export function zoomAbout(
   session: Session,
-  place: Place,
+  place: PanelPoint,
   direction: "in" | "out",
 ): Action | undefined {
   const [{ view }, plane, centre] = [

@@ -5,7 +5,7 @@ import type { Scene } from "../../render/scene.js";
 import type { Display } from "./display.js";
 import { withGuides } from "./gesture.js";
 import type { Direction } from "./navigation.js";
-import { panelAt, placeIn, type Place, type Point } from "./place.js";
+import { panelAt, placeIn, type PanelPoint, type Point } from "./panel-point.js";
 
 /** In shares of the frame; a fine step is one dot. */
 const STEPS = { fine: 0, small: 0.01, large: 0.08 } as const;
@@ -22,7 +22,7 @@ export class Pointer {
 
   constructor(private readonly display: Display) {}
 
-  placeAmong(panels: readonly PaintedPanel[]): Place | undefined {
+  placeAmong(panels: readonly PaintedPanel[]): PanelPoint | undefined {
     const { width, height } = this.display.dot;
     const panel =
       this.point && panelAt(panels, this.point, { width: 2 * width, height: 2 * height });

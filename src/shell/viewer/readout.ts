@@ -5,7 +5,7 @@ import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
 import { pointNear } from "../../session/view.js";
 import { pointOf } from "./gesture.js";
-import type { Place } from "./place.js";
+import type { PanelPoint } from "./panel-point.js";
 
 const UNITS = { frequency: " ppm", time: " s", pseudo: "" } as const;
 
@@ -15,7 +15,7 @@ function onAxis({ from, to }: SceneAxis, value: number): string {
 }
 
 /** The shifts of a place in the spectrum, and the intensity of the nearest point. */
-export function readoutAt(session: Session, place: Place): string {
+export function readoutAt(session: Session, place: PanelPoint): string {
   const { current } = session;
   const { w1, w2 } = planeInView(current);
   const { x, y } = place.panel.scene;

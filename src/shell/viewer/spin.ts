@@ -1,5 +1,4 @@
-import { require2D } from "../../commands/view/traces.js";
-import { currentScene } from "../../commands/view/view-scene.js";
+import { currentScene, require2D } from "../../commands/view/index.js";
 import type { Session } from "../../session/session.js";
 import { DEFAULT_DRAWING } from "../../session/settings.js";
 import type { Display } from "./display.js";

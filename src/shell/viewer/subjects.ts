@@ -1,17 +1,21 @@
+import { chooseFromSeries } from "../../commands/processing/index.js";
+import {
+  namedOrActiveRois,
+  requireRois,
+  roisOfSpectrum,
+  rowInView,
+  rowsOf,
+  spectraByRois,
+  viewOfRoi,
+} from "../../commands/rois/index.js";
+import { currentScene, withHeights } from "../../commands/view/index.js";
 import { asPage, panelsIn, type Figure, type Page, type PanelRoom } from "../../render/figure.js";
 import type { PaintedPanel } from "../../render/paint/paint.js";
 import { paletteFor } from "../../render/palette.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Scene, SceneSource } from "../../render/scene.js";
 import { traceLayer } from "../../render/spectrum-layers.js";
-import { currentScene } from "../../commands/view/view-scene.js";
 import { planeCount, planeNumber } from "../../session/planes.js";
-import { chooseFromSeries } from "../../commands/processing/processing.js";
-import { viewOfRoi } from "../../commands/rois/cells.js";
-import { roisOfSpectrum, spectraByRois } from "../../commands/rois/grid.js";
-import { rowInView, rowsOf } from "../../commands/rois/rows.js";
-import { namedOrActiveRois, requireRois } from "../../commands/rois/table.js";
-import { withHeights } from "../../commands/view/scene-parts.js";
 import { namedOrActiveSpectra } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";

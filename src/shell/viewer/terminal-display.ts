@@ -1,8 +1,8 @@
 import { displayWidth, pad, printable, truncate } from "../../base/text.js";
-import { DOTS_ACROSS, DOTS_DOWN } from "../../render/terminal/cell-grid.js";
 import type { Picture } from "../../render/figure.js";
 import type { PaintedPanel } from "../../render/paint/paint.js";
 import type { Size } from "../../render/scene.js";
+import { DOTS_ACROSS, DOTS_DOWN } from "../../render/terminal/cell-grid.js";
 import { CLEAR, type FullScreen } from "../terminal/full-screen.js";
 import type { Key } from "../terminal/keys.js";
 import { imageRemoval, screenPicture, showsText } from "../terminal/screen-picture.js";

@@ -1,11 +1,11 @@
+import type { Engine } from "../../engine/engine.js";
+import type { Request, RunLine } from "../../engine/user.js";
+import { hasNothingToShow, resultText, TABLE_FRAME_ROWS } from "../../engine/value-text.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Session } from "../../session/session.js";
-import type { Engine } from "../../engine/engine.js";
 import { lineOf, type Action } from "../interactive/lines.js";
 import { commandAsking, Question } from "../interactive/question.js";
 import { complaintOf, runQuietly } from "../interactive/quiet-line.js";
-import type { Request, RunLine } from "../../engine/user.js";
-import { hasNothingToShow, resultText, TABLE_FRAME_ROWS } from "../../engine/value-text.js";
 import type { Key, Mouse } from "../terminal/keys.js";
 import type { Display, Status } from "./display.js";
 import { FID_MODES, PHASER, TRACE } from "./fid-modes.js";
@@ -13,7 +13,7 @@ import { withGuides, type Gesture, type Mode } from "./gesture.js";
 import { HINTS, keyList, modePrompt } from "./help.js";
 import { modeAskedBy, SPECTRUM_MODES, ZOOM } from "./modes.js";
 import { KEY_ACTIONS, pan, zoomAbout, type Direction } from "./navigation.js";
-import { placeIn, type Place } from "./place.js";
+import { placeIn, type PanelPoint } from "./panel-point.js";
 import { Pointer, withCrossHair, type StepSize } from "./pointer.js";
 import { readoutAt } from "./readout.js";
 import { Stage, type Decoration } from "./stage.js";
@@ -41,7 +41,7 @@ export class Viewer {
   private readonly asked?: Mode;
   private readonly askedArgs: Gesture["args"];
   /** The first corner of a drag, or the clicks of a path. */
-  private marked: Place[] = [];
+  private marked: PanelPoint[] = [];
   private pressedAt?: Mouse;
   /** `rs` is asking, so a click in any grid selects an ROI. */
   private readonly selectsRois: boolean;
@@ -170,7 +170,7 @@ export class Viewer {
   }
 
   /** Once a drag has begun, it may leave the frame. A perspective has no places. */
-  private place(panels = this.stage.panels): Place | undefined {
+  private place(panels = this.stage.panels): PanelPoint | undefined {
     const { point } = this.pointer;
     const place =
       this.marked.length > 0 && point && panels.length > 0
@@ -179,7 +179,7 @@ export class Viewer {
     return place?.panel.scene.frameColour === null ? undefined : place;
   }
 
-  private gestureTo(to: Place): Gesture {
+  private gestureTo(to: PanelPoint): Gesture {
     const args = this.asked && this.mode === this.asked ? this.askedArgs : {};
     return {
       session: this.session,
@@ -204,7 +204,7 @@ export class Viewer {
     else this.complete(mode, place);
   }
 
-  private complete(mode: Mode, place: Place): void {
+  private complete(mode: Mode, place: PanelPoint): void {
     const [gesture, path] = [this.gestureTo(place), this.marked];
     this.marked = [];
     const response = mode.respond(gesture, path);

@@ -1,8 +1,8 @@
 import { printable } from "../../base/text.js";
 import { asPage, type Picture } from "../../render/figure.js";
 import { fitText, textWidthPx } from "../../render/font.js";
-import { FramePen } from "../../render/pens/frame-pen.js";
 import { paint, type PaintedPanel } from "../../render/paint/paint.js";
+import { FramePen } from "../../render/pens/frame-pen.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Size } from "../../render/scene.js";
 import type { Inbox } from "../console/inbox.js";

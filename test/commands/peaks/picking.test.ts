@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { expectNear, expectRelativelyNear } from "../../support/session.js";
 import { AXES, gaussianSum, PEAKS, withSpectra } from "../../support/rois.js";
+import { expectNear, expectRelativelyNear } from "../../support/session.js";
 
 const STEP = { w1: 32 / 128, w2: 4.5 / 256, flat: 10.5 / 4096 };
 

@@ -2,11 +2,11 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { deviation, maxIndex, mean } from "d3-array";
 import { describe, expect, it } from "vitest";
-import { expectDerivatives } from "../../support/lineshapes.js";
 import { MIXED_LINE } from "../../../src/commands/fitting/deconv/math/line.js";
 import { pointToPpm } from "../../../src/spectrum/axis.js";
 import { startProcessing } from "../../process/session.js";
 import { ROOT } from "../../support/environment.js";
+import { expectDerivatives } from "../../support/lineshapes.js";
 import { expectNear, expectRelativelyNear } from "../../support/session.js";
 
 const SMALL = "simulateFids -fids 4 -points 2048";

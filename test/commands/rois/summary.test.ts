@@ -1,11 +1,11 @@
 import { rmSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { quartilesOf } from "../../../src/math/order-statistics.js";
 import { readUcsf, writeUcsf } from "../../../src/formats/ucsf.js";
+import { quartilesOf } from "../../../src/math/order-statistics.js";
+import { AXES, gaussianSum, PEAKS, withSpectra } from "../../support/rois.js";
 import { expectRelativelyNear } from "../../support/session.js";
 import { bytesWritten, fileFrom, spectrumOf } from "../../support/spectra.js";
-import { AXES, gaussianSum, PEAKS, withSpectra } from "../../support/rois.js";
 
 async function twoSpectra() {
   const session = await withSpectra();

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { expectNear } from "../../support/session.js";
 import { PEAKS, withSpectra } from "../../support/rois.js";
+import { expectNear } from "../../support/session.js";
 
 const HEADER = "Name\tw2_downfield\tw2_upfield\tw1_downfield\tw1_upfield\tACTIVE\tnDim\n";
 

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { RegionCache } from "../../../src/spectrum/cache.js";
+import { SlabCache } from "../../../src/spectrum/cache.js";
 import { describeWithProgram } from "../../support/environment.js";
 import {
   centreOfInk,
@@ -10,8 +10,8 @@ import {
   pixelsWhere,
   TWO_PEAKS,
 } from "../../support/pictures.js";
-import { expectNear } from "../../support/session.js";
 import { PEAKS, withSpectra } from "../../support/rois.js";
+import { expectNear } from "../../support/session.js";
 
 const isRed = (r: number, g: number, b: number) => r > g + 100 && r > b + 100;
 
@@ -232,11 +232,11 @@ describe("the grid", () => {
   it("works out only the cells that have changed", async () => {
     // Counts what is asked of each spectrum, whether or not the cache of regions could answer.
     const reads: number[] = [];
-    const { wrap } = RegionCache.prototype;
-    onTestFinished(() => void (RegionCache.prototype.wrap = wrap));
-    RegionCache.prototype.wrap = (spectrum) => ({
+    const { wrap } = SlabCache.prototype;
+    onTestFinished(() => void (SlabCache.prototype.wrap = wrap));
+    SlabCache.prototype.wrap = (spectrum) => ({
       ...spectrum,
-      read: (region) => (reads.push(region[1].start), spectrum.read(region)),
+      read: (slab) => (reads.push(slab[1].start), spectrum.read(slab)),
     });
     const { run, read } = await grid(4);
     const columnsRead = (lines: string) => {

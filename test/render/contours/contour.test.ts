@@ -1,10 +1,10 @@
 import { contours } from "d3-contour";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { wholeSlab } from "../../../src/math/slab.js";
 import { contourLines } from "../../../src/render/contours/contour.js";
-import { forEachLine } from "../../../src/render/polylines.js";
 import { simplified } from "../../../src/render/contours/simplify.js";
-import { wholeRegion } from "../../../src/math/slab.js";
+import { forEachLine } from "../../../src/render/polylines.js";
 import { randomPeaks, simulatedAxes, simulatedSpectrum } from "../../../src/spectrum/simulate.js";
 
 type Line = number[][];
@@ -111,7 +111,7 @@ it("has d3-contour's rings on a simulated spectrum", () => {
     peaks: randomPeaks(axes, 12, 5),
     noise: 0,
     seed: 0,
-  }).read(wholeRegion([200, 300]));
+  }).read(wholeSlab([200, 300]));
   const [a, b] = [ours, theirs].map((contour) =>
     contour(values, 300, [2e4, 1e5, 2.5e5])
       .map(area)

@@ -1,7 +1,7 @@
 import { range } from "d3-array";
 import { expect, it } from "vitest";
-import { PolylineBuilder } from "../../../src/render/polylines.js";
 import { ThinnedLayers } from "../../../src/render/contours/thinned-layers.js";
+import { PolylineBuilder } from "../../../src/render/polylines.js";
 
 const VERTICES = 20_000;
 const SIZE = { width: 1200, height: 1200 };

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { calloutNotes } from "../../../src/render/terminal/braille-content.js";
-import { Ground } from "../../../src/render/paint/occupancy.js";
 import { boxAbout, placeLabels, type Label } from "../../../src/render/paint/labels.js";
 import { legendPlace } from "../../../src/render/paint/legend.js";
+import { OccupancyGrid } from "../../../src/render/paint/occupancy.js";
 import { paletteFor } from "../../../src/render/palette.js";
 import { PolylineBuilder } from "../../../src/render/polylines.js";
 import type { Rectangle } from "../../../src/render/project.js";
 import { themedScene, type Layer } from "../../../src/render/scene.js";
+import { calloutNotes } from "../../../src/render/terminal/braille-content.js";
 
 const FRAME = { left: 0, top: 0, width: 600, height: 400 };
 
@@ -29,7 +29,7 @@ function sceneOf(places: number[][], layers: Layer[] = []) {
 }
 
 function placed(places: number[][], layers: Layer[] = [], wishes: Partial<Label> = {}) {
-  const ground = new Ground(FRAME, 12);
+  const ground = new OccupancyGrid(FRAME, 12);
   ground.addLinesOf(sceneOf([], layers));
   const labels = places.map(([x, y], at): Label => ({
     marks: boxAbout([x, y], { width: 8, height: 8 }),

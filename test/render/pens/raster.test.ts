@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { simplified } from "../../../src/render/contours/simplify.js";
 import { FramePen } from "../../../src/render/pens/frame-pen.js";
 import { PolylineBuilder } from "../../../src/render/polylines.js";
-import { simplified } from "../../../src/render/contours/simplify.js";
 
 const SIZE = { width: 80, height: 40 };
 const line = (...coordinates: number[]) => new PolylineBuilder().addLine(...coordinates).finish();

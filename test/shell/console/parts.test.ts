@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { displayWidth } from "../../../src/base/text.js";
+import { resultText } from "../../../src/engine/value-text.js";
 import { Table } from "../../../src/gdb/table.js";
 import { Editor } from "../../../src/shell/console/editor/editor.js";
 import { History } from "../../../src/shell/console/editor/history.js";
 import { peakLines } from "../../../src/shell/panels/fit-panel.js";
-import { resultText } from "../../../src/engine/value-text.js";
 import { decide } from "../../../src/shell/terminal/detect.js";
 import { KeyDecoder } from "../../../src/shell/terminal/keys.js";
 import { parseReplies } from "../../../src/shell/terminal/replies.js";

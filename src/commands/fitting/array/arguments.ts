@@ -2,8 +2,6 @@
 import { UsageError, UserError } from "../../../base/errors.js";
 import { parseDecimal } from "../../../base/numbers.js";
 import { truncate } from "../../../base/text.js";
-import type { Limits, RegionSettings } from "./math/fit.js";
-import type { LineshapeChoice, NdArray } from "./math/model.js";
 import {
   isList,
   isNumberArray,
@@ -14,6 +12,8 @@ import {
 } from "../../../session/value.js";
 import type { TclAccess } from "../../command.js";
 import type { Type } from "../../types.js";
+import type { ArrayFitSettings, Limits } from "./math/fit.js";
+import type { LineshapeChoice, NdArray } from "./math/model.js";
 
 /** Checked by `NestedReader`, whose messages can name the place inside the value. */
 export function nested(placeholder: string, typeScript: string): Type<NonNullable<Value>> {
@@ -75,7 +75,7 @@ export class NestedReader {
     );
   }
 
-  bounds(value: Value): RegionSettings["bounds"] {
+  bounds(value: Value): ArrayFitSettings["bounds"] {
     const ofAxis = (axis: Value, name: string): Limits[] | null => this.limits(axis, name) ?? null;
     return this.listOrNone(
       value,

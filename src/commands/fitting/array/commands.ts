@@ -1,9 +1,9 @@
 import { listOf } from "../../../base/text.js";
-import { fitRegion } from "./math/fit.js";
-import { simRegion } from "./math/model.js";
 import { command, optional, required, withDefault } from "../../command.js";
 import * as is from "../../types.js";
 import { nested, NestedReader } from "./arguments.js";
+import { fitArray } from "./math/fit.js";
+import { simRegion } from "./math/model.js";
 
 const array = nested("ARRAY", "RegionArray | ArrayLike<any>");
 
@@ -49,7 +49,7 @@ export const fitRegionCommand = command({
     'fitRegion(region, ["l"], [[[20, 6]]], [1], {errorFlag: true})',
   run({ region, lineshapes, params, amps, bounds, ampbounds, wmask, ...rest }, { report }, shell) {
     const read = new NestedReader(shell.tcl);
-    const fit = fitRegion(
+    const fit = fitArray(
       read.array(region, "region"),
       read.lineshapes(lineshapes),
       read.params(params),
@@ -96,7 +96,7 @@ export const simRegionCommand = command({
   },
 });
 
-export const REGION_TYPINGS = `
+export const ARRAY_TYPINGS = `
 interface RegionArray { shape: number[]; data: ArrayLike<number | boolean> }
 type RegionProfile = (length: number, parameters: number[]) => ArrayLike<number>;
 type RegionLineshape = string | RegionProfile | { sim: RegionProfile; nparam?(length: number): number };

@@ -1,19 +1,13 @@
-import {
-  clusterIds,
-  ellipseMask,
-  signalMask,
-  type Structure,
-} from "./math/cluster-ids.js";
-import type { PeakList } from "./list-columns.js";
-import { otsuThreshold } from "./math/otsu.js";
-import { clusterSizes, placePeaks, type PlacedPeak } from "./math/placed-peaks.js";
 import { shortNumber } from "../../../base/numbers.js";
 import { count } from "../../../base/text.js";
+import { NoisePoints } from "../../../math/noise/noise-model.js";
+import type { Session } from "../../../session/session.js";
+import { clusterIds, ellipseMask, signalMask, type Structure } from "./math/cluster-ids.js";
 import { boxAround } from "./math/mask.js";
 import type { XY } from "./math/models.js";
+import { otsuThreshold } from "./math/otsu.js";
+import { clusterSizes, placePeaks, type PeakList, type PlacedPeak } from "./math/placed-peaks.js";
 import type { PlaneSeries } from "./math/plane-series.js";
-import { EmptyRegions } from "../../../math/noise/noise-model.js";
-import type { Session } from "../../../session/session.js";
 
 /** Where peaks are weak, Otsu's method splits the noise itself, and all would be one cluster. */
 const LEAST_THRESHOLD_SIGMAS = 3;
@@ -42,7 +36,7 @@ export function automaticThreshold(
   const otsu = otsuThreshold(values);
   const occupied = peaks.map((peak) => boxAround(peak, size));
   const floor =
-    LEAST_THRESHOLD_SIGMAS * (EmptyRegions.find(values, [size.y, size.x], occupied)?.sigma ?? 0);
+    LEAST_THRESHOLD_SIGMAS * (NoisePoints.find(values, [size.y, size.x], occupied)?.sigma ?? 0);
   return otsu >= floor
     ? { threshold: otsu, origin: "Otsu" }
     : { threshold: floor, origin: `${LEAST_THRESHOLD_SIGMAS} σ, since Otsu's lies in the noise` };

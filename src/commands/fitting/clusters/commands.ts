@@ -1,5 +1,9 @@
-import { clusterTable } from "./math/placed-peaks.js";
-import { withFirst } from "./fits-table.js";
+import { showFigure } from "../../../session/figures.js";
+import { command, optional, required, withDefault } from "../../command.js";
+import { DELAY_UNIT_PARAM } from "../../params/delays.js";
+import { HEADING_PARAMS, PAGE_PARAMS } from "../../params/figure.js";
+import { tableOrFile } from "../../params/tables.js";
+import * as is from "../../types.js";
 import { clusterList } from "./clustering.js";
 import {
   clusterMapFigure,
@@ -9,14 +13,10 @@ import {
   listFigure,
   readFits,
 } from "./figures.js";
+import { withFirst } from "./fits-table.js";
 import { fitList, showSummary, summaryOf } from "./fitting.js";
 import { loadList, loadSpectra, seriesOf } from "./inputs.js";
-import { showFigure } from "../../../session/figures.js";
-import { command, optional, required, withDefault } from "../../command.js";
-import { DELAY_UNIT_PARAM } from "../../params/delays.js";
-import { HEADING_PARAMS, PAGE_PARAMS } from "../../params/figure.js";
-import { tableOrFile } from "../../params/tables.js";
-import * as is from "../../types.js";
+import { clusterTable } from "./math/placed-peaks.js";
 import * as shared from "./params.js";
 
 /** A narrow terminal shows the first columns only. */
@@ -90,7 +90,7 @@ export const fitClusters = command({
     "set peaks [simulate -peaks 20 -planes 4]\nfitClusters [clusterPeaks $peaks] -lineshape G -vclist {0 20ms 40ms 60ms}",
   run(args, session) {
     const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
-    const fitting = shared.fitting(args, {
+    const fitting = shared.fittingOf(args, {
       spelling: "nmrsh",
       wanted: args.plane,
       excluded: args.excludePlane,

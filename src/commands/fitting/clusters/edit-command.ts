@@ -1,10 +1,10 @@
-import { UsageError, UserError } from "../../../base/errors.js";
+import { UsageError } from "../../../base/errors.js";
+import { command, optional, withDefault } from "../../command.js";
+import { EDITED_TABLE, removeRows, rowsIn, rowStretches } from "../../tables/index.js";
+import * as is from "../../types.js";
 import { ClusteredList } from "./editing.js";
 import { loadSpectra, seriesOf } from "./inputs.js";
-import { backUp, writeRounded } from "../../originals/peakipy/files.js";
-import { command, optional, required, withDefault } from "../../command.js";
-import { EDITED_TABLE, removeRows, rowsIn, rowStretches } from "../../tables/row-commands.js";
-import * as is from "../../types.js";
+import { backUp, writeRounded } from "./list-file.js";
 import { CLUSTER_PARAMS, INPUT_PARAMS, SPECTRUM_PARAM } from "./params.js";
 
 export const editClusters = command({
@@ -52,19 +52,5 @@ export const editClusters = command({
     backUp(session, args.out);
     writeRounded(session, args.out, list.table);
     session.report.note(`wrote ${args.out}`);
-  },
-});
-
-export const edit = command({
-  name: "peakipy edit",
-  summary: "Edit a clustered list beside its spectrum, and try out fits",
-  params: {
-    list: required(is.path, "the list from peakipy read; any other is clustered first"),
-    spectrum: required(is.many(is.path), "a 2D or pseudo-3D spectrum, or several"),
-    ...INPUT_PARAMS,
-  },
-  example: "nmrsh peakipy edit peaks.csv series.ft2",
-  run() {
-    throw new UserError("peakipy edit needs a terminal", "editClusters makes the same changes");
   },
 });

@@ -1,15 +1,15 @@
 // Edits of a clustered list in place, after which its columns agree with each other again.
-import { peakListOf } from "./list-columns.js";
-import { clusterTable, placePeaks, type PlacedPeak } from "./math/placed-peaks.js";
 import { UserError } from "../../../base/errors.js";
 import { quoted } from "../../../base/text.js";
-import type { PlaneSeries } from "./math/plane-series.js";
 import { withValue } from "../../../gdb/cell-values.js";
 import { variableNamed } from "../../../gdb/sheet.js";
 import { cellAt, type Cell, type Table } from "../../../gdb/table.js";
-import { ppmToPoint } from "../../../spectrum/axis.js";
 import type { Session } from "../../../session/session.js";
+import { ppmToPoint } from "../../../spectrum/axis.js";
 import { clusterList, type ClusterSettings } from "./clustering.js";
+import { peakListOf } from "./list-columns.js";
+import { clusterTable, placePeaks, type PlacedPeak } from "./math/placed-peaks.js";
+import type { PlaneSeries } from "./math/plane-series.js";
 
 /** For each column that is worked out, the one that it comes from. */
 const SOURCES: ReadonlyMap<string, string> = new Map([

@@ -1,6 +1,15 @@
 import { UserError } from "../../../base/errors.js";
+import { readStart } from "../../../base/files.js";
 import { someOf } from "../../../base/text.js";
-import { doubtfulFlags } from "./math/flags.js";
+import type { KnownColumn } from "../../../formats/tables/read.js";
+import { labelMeant } from "../../../gdb/peak-labels.js";
+import { cellAt, type Table } from "../../../gdb/table.js";
+import { onePage, type Figure } from "../../../render/figure.js";
+import { loadTable } from "../../../session/files/tables.js";
+import type { Session } from "../../../session/session.js";
+import { automaticThreshold } from "./clustering.js";
+import { FitScenes, type FitStyle } from "./fit-scenes.js";
+import { holdsLineshapes, LINESHAPE_COLUMNS } from "./fits-table.js";
 import {
   checkFitsAgainst,
   fittedPlanes,
@@ -8,21 +17,12 @@ import {
   viewOf,
   type FittedPlane,
 } from "./fitted-planes.js";
-import type { PlaneSeries } from "./math/plane-series.js";
-import { labelMeant } from "../../../gdb/peak-labels.js";
-import type { KnownColumn } from "../../../formats/tables/read.js";
-import { FIRST_NUMBER, spellingOf, type Spelling } from "./math/numbering.js";
-import { cellAt, type Table } from "../../../gdb/table.js";
-import { FitScenes, type FitStyle } from "./fit-scenes.js";
-import { clusterMapScene, type ClusterMap } from "./map-scene.js";
-import { onePage, type Figure } from "../../../render/figure.js";
-import type { Session } from "../../../session/session.js";
-import { loadTable } from "../../../session/files/tables.js";
-import { readStart } from "../../../base/files.js";
-import { holdsLineshapes, LINESHAPE_COLUMNS } from "./fits-table.js";
-import type { PeakList } from "./list-columns.js";
-import { automaticThreshold } from "./clustering.js";
 import { clusteredPeaks } from "./fitting.js";
+import { clusterMapScene, type ClusterMap } from "./map-scene.js";
+import { doubtfulFlags } from "./math/flags.js";
+import { FIRST_NUMBER, spellingOf, type Spelling } from "./math/numbering.js";
+import type { PeakList } from "./math/placed-peaks.js";
+import type { PlaneSeries } from "./math/plane-series.js";
 
 export const FIT_PLOT_STYLES = ["both", "wireframe", "contours"] as const;
 

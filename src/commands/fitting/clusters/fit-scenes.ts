@@ -1,10 +1,6 @@
 import { max, range } from "d3-array";
 import { shortNumber } from "../../../base/numbers.js";
 import { unwatched } from "../../../base/progress.js";
-import type { FitView } from "./fitted-planes.js";
-import type { XY } from "./math/models.js";
-import type { PlaneSeries } from "./math/plane-series.js";
-import { pointToPpm, type Axis } from "../../../spectrum/axis.js";
 import type { Span } from "../../../math/slab.js";
 import { contourLines } from "../../../render/contours/contour.js";
 import { paletteFor, seriesColour, type Theme } from "../../../render/palette.js";
@@ -17,6 +13,10 @@ import {
   type SceneSource,
 } from "../../../render/scene.js";
 import { sceneAxisOf } from "../../../render/spectrum-layers.js";
+import { pointToPpm, type Axis } from "../../../spectrum/axis.js";
+import type { FitView } from "./fitted-planes.js";
+import type { XY } from "./math/models.js";
+import type { PlaneSeries } from "./math/plane-series.js";
 
 /** Contours of a fit, as shares of the data's largest magnitude. The residual gets the same. */
 const FIT_LEVELS = [0.025, 0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9];

@@ -8,13 +8,13 @@ import {
   textColumn,
   type Column,
 } from "../../../gdb/table.js";
-import { hzPerPoint, ppmPerPoint, type Axis } from "../../../spectrum/axis.js";
 import { GAUSSIAN_FWHM_PER_SIGMA } from "../../../math/lineshapes/lineshapes.js";
-import { FIRST_NUMBER, PLANE_COLUMN, type Spelling } from "./math/numbering.js";
+import { hzPerPoint, ppmPerPoint, type Axis } from "../../../spectrum/axis.js";
 import type { ClusterFits } from "./math/fit-all.js";
 import { flagsIn, statusOf } from "./math/flags.js";
 import { FIELD, FIELD_COUNT } from "./math/job.js";
 import { parameterNames, PEAK_MODELS, SLOT } from "./math/models.js";
+import { FIRST_NUMBER, PLANE_COLUMN, type Spelling } from "./math/numbering.js";
 import type { PlaneSeries } from "./math/plane-series.js";
 
 const RENAMED = new Map([

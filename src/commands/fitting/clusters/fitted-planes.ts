@@ -1,12 +1,12 @@
 // The way back from a table of fits to data and models, for plots.
 import { range } from "d3-array";
 import { UserError } from "../../../base/errors.js";
+import { shownLabel } from "../../../gdb/peak-labels.js";
 import { cellAt, type Table } from "../../../gdb/table.js";
-import { ppmPerPoint, ppmToPoint } from "../../../spectrum/axis.js";
-import type { Region } from "../../../math/slab.js";
+import type { Slab } from "../../../math/slab.js";
 import { modelValues } from "../../../math/solver/design.js";
 import { valuesAt, valuesInBox } from "../../../math/solver/points.js";
-import { FIRST_NUMBER, PLANE_COLUMN, shownLabel, spellingOf } from "./math/numbering.js";
+import { ppmPerPoint, ppmToPoint } from "../../../spectrum/axis.js";
 import { measuredRows } from "./fits-table.js";
 import { maskOf } from "./math/mask.js";
 import {
@@ -17,6 +17,7 @@ import {
   unitHeight,
   type XY,
 } from "./math/models.js";
+import { FIRST_NUMBER, PLANE_COLUMN, spellingOf } from "./math/numbering.js";
 import type { PlaneSeries } from "./math/plane-series.js";
 
 /** The rows of one cluster in one plane. */
@@ -36,7 +37,7 @@ export interface FittedPeakView {
 
 /** Arrays are the row-major data of `box`, with NaN outside the mask. */
 export interface FitView {
-  readonly box: Region;
+  readonly box: Slab;
   readonly data: Float64Array;
   readonly model: Float64Array;
   readonly residual: Float64Array;

@@ -1,23 +1,23 @@
-import type { PeakList } from "./list-columns.js";
-import {
-  clusterSizes,
-  clusterTable,
-  placePeaks,
-  type PlacedPeak,
-} from "./math/placed-peaks.js";
 import { UsageError, UserError } from "../../../base/errors.js";
 import { count, someOf } from "../../../base/text.js";
-import { fitAllClusters, type ClusterFits, type FitSettings } from "./math/fit-all.js";
-import { fitsTable } from "./fits-table.js";
-import { FLAGS } from "./math/flags.js";
-import type { PlaneSeries } from "./math/plane-series.js";
-import { clustersByFlag, describeNoise, tally } from "./report.js";
 import { withUnit, type DelayList } from "../../../formats/delays/delay-list.js";
 import type { Table } from "../../../gdb/table.js";
 import { namedDelays } from "../../../session/files/tables.js";
 import type { Session } from "../../../session/session.js";
 import { clusterList } from "./clustering.js";
+import { fitsTable } from "./fits-table.js";
+import { fitAllClusters, type ClusterFits, type FitSettings } from "./math/fit-all.js";
+import { FLAGS } from "./math/flags.js";
+import {
+  clusterSizes,
+  clusterTable,
+  placePeaks,
+  type PeakList,
+  type PlacedPeak,
+} from "./math/placed-peaks.js";
+import type { PlaneSeries } from "./math/plane-series.js";
 import { chosenPlanes, type PlaneChoice } from "./plane-choice.js";
+import { clustersByFlag, describeNoise, tally } from "./report.js";
 
 /** Unless a largest size is given, a cluster above this one gets a warning. */
 const LARGE_CLUSTER = 10;

@@ -1,25 +1,18 @@
 // The spectra and the peak list that clustering, fitting and checking work on.
-import {
-  listColumns,
-  peakListOf,
-  withProperNames,
-  type PeakList,
-  type ShiftColumns,
-} from "./list-columns.js";
 import { UserError } from "../../../base/errors.js";
 import { compareNaturally, listOf, someOf } from "../../../base/text.js";
-import { PlaneSeries, type NamedSpectrum } from "./math/plane-series.js";
-import type { Spelling } from "./math/numbering.js";
 import { readTableFile } from "../../../formats/tables/read.js";
 import { Table } from "../../../gdb/table.js";
-import { assignRoles, type AxisRoles } from "../../../spectrum/plane.js";
-import type { Spectrum } from "../../../spectrum/spectrum.js";
-import { findSpectra } from "../../spectra/find.js";
 import { loadOrigin } from "../../../session/loaded-spectrum.js";
-import { warnAbout } from "../../spectra/open.js";
 import type { Session } from "../../../session/session.js";
 import type { OpenSpectrum } from "../../../session/state.js";
-import { openSpectrumMeant } from "../../spectra/source.js";
+import { assignRoles, type AxisRoles } from "../../../spectrum/plane.js";
+import type { Spectrum } from "../../../spectrum/spectrum.js";
+import { findSpectra, openSpectrumMeant, warnAbout } from "../../spectra/index.js";
+import { listColumns, peakListOf, withProperNames, type ShiftColumns } from "./list-columns.js";
+import type { Spelling } from "./math/numbering.js";
+import type { PeakList } from "./math/placed-peaks.js";
+import { PlaneSeries, type NamedSpectrum } from "./math/plane-series.js";
 
 const MAX_LISTED_PEAKS = 200_000;
 

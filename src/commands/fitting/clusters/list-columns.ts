@@ -1,39 +1,13 @@
 // Peak lists of every origin, as peakipy's fields.
 import { UserError } from "../../../base/errors.js";
 import { foldName, listOf } from "../../../base/text.js";
-import type { XY } from "./math/models.js";
-import { FIRST_NUMBER, shownLabel, type Spelling } from "./math/numbering.js";
-import { truthOf } from "../../../formats/tables/cells.js";
 import { matchHeadings, type KnownColumn } from "../../../formats/tables/layout.js";
+import { truthOf } from "../../../gdb/cell-values.js";
+import { shownLabel } from "../../../gdb/peak-labels.js";
 import { cellAt, Table } from "../../../gdb/table.js";
-
-/** A peak as its list gives it. NaN stands for what is not given. */
-export interface ListedPeak {
-  readonly row: number;
-  readonly index: number;
-  readonly label: string;
-  readonly ppm: XY;
-  readonly widthHz: XY;
-  /** Sparky's widths are in other units in some lists, and are checked before use. */
-  readonly doubtsWidths: boolean;
-  readonly height: number;
-  readonly volume: number;
-  readonly isIncluded: boolean;
-  readonly cluster: number;
-  readonly radiusPoints: XY;
-  readonly radiusPpm: XY;
-}
-
-export interface PeakList {
-  readonly name: string;
-  readonly peaks: readonly ListedPeak[];
-  /** It has clusters to keep. Those of NMRDraw are not. */
-  readonly isClustered: boolean;
-  /** The user's own columns in a clustered list, which are carried along. */
-  readonly extras: Table;
-  /** Headings that look like those of widths, in a list that lacks known ones. */
-  readonly unreadWidths: readonly string[];
-}
+import type { XY } from "./math/models.js";
+import { FIRST_NUMBER, type Spelling } from "./math/numbering.js";
+import type { PeakList } from "./math/placed-peaks.js";
 
 /** The columns of the shifts, where they are not the usual ones. */
 export interface ShiftColumns {

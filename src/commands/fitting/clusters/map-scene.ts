@@ -1,14 +1,14 @@
 import { range } from "d3-array";
-import { clusterColour, clusterSizes, type PlacedPeak } from "./math/placed-peaks.js";
 import { shortNumber } from "../../../base/numbers.js";
 import type { Progress } from "../../../base/progress.js";
-import type { PlaneSeries } from "./math/plane-series.js";
-import { shownLabel } from "./math/numbering.js";
-import { fullRange, pointToPpm, ppmPerPoint } from "../../../spectrum/axis.js";
+import { shownLabel } from "../../../gdb/peak-labels.js";
 import { blend, paletteFor, type Theme } from "../../../render/palette.js";
 import { PolylineBuilder } from "../../../render/polylines.js";
 import { themedScene, type SceneSource } from "../../../render/scene.js";
 import { contourLayers, sceneAxisOf } from "../../../render/spectrum-layers.js";
+import { fullRange, pointToPpm, ppmPerPoint } from "../../../spectrum/axis.js";
+import { clusterColour, clusterSizes, type PlacedPeak } from "./math/placed-peaks.js";
+import type { PlaneSeries } from "./math/plane-series.js";
 
 const MAP_LEVELS = { count: 8, factor: 1.6 } as const;
 

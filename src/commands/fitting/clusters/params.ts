@@ -1,18 +1,18 @@
 // The options that the native commands share with the peakipy spelling, under peakipy's names.
-import { STRUCTURES } from "./math/cluster-ids.js";
-import { LINESHAPE_NAMES } from "./math/models.js";
-import { FIRST_NUMBER, type Spelling } from "./math/numbering.js";
-import { matplotlibColour } from "./matplotlib-colours.js";
-import type { ClusterSettings } from "./clustering.js";
-import type { FitPlots } from "./figures.js";
-import type { Fitting } from "./fitting.js";
-import type { ListReading } from "./inputs.js";
-import type { PlaneChoice } from "./plane-choice.js";
 import type { Session } from "../../../session/session.js";
 import { optional, withDefault, type Arguments } from "../../command.js";
 import { fileOrDelays } from "../../params/delays.js";
 import { DECIMAL } from "../../params/tables.js";
 import * as is from "../../types.js";
+import type { ClusterSettings } from "./clustering.js";
+import type { FitPlots } from "./figures.js";
+import type { Fitting } from "./fitting.js";
+import type { ListReading } from "./inputs.js";
+import { STRUCTURES } from "./math/cluster-ids.js";
+import { LINESHAPE_NAMES } from "./math/models.js";
+import { FIRST_NUMBER, type Spelling } from "./math/numbering.js";
+import { matplotlibColour } from "./matplotlib-colours.js";
+import type { PlaneChoice } from "./plane-choice.js";
 
 const MOST_LISTED = 100_000;
 const MAX_STRUCTURE_POINTS = 200;
@@ -171,7 +171,7 @@ export const PEAKIPY_PLANE_PARAMS = {
   referencePlaneIndex: PLANE_PARAMS.referencePlaneIndex,
 };
 
-export function fitting(
+export function fittingOf(
   args: Arguments<typeof SHAPE_PARAMS & typeof FIT_PARAMS> & Pick<Fitting, "errors" | "delayUnit">,
   planes: PlaneChoice,
 ): Fitting {

@@ -1,8 +1,8 @@
 // From the planes that a user names to their indices.
 import { UserError } from "../../../base/errors.js";
 import { count } from "../../../base/text.js";
-import type { PlaneSeries } from "./math/plane-series.js";
 import type { Spelling } from "./math/numbering.js";
+import type { PlaneSeries } from "./math/plane-series.js";
 
 export interface PlaneChoice {
   /** How it numbers the planes in the next three lists. */

@@ -2,21 +2,23 @@ import { UsageError, UserError } from "../../../base/errors.js";
 import { shortNumber } from "../../../base/numbers.js";
 import { didYouMean } from "../../../base/suggest.js";
 import { listOf, quoted } from "../../../base/text.js";
-import { deconvolve, stillValid } from "./math/deconvolve.js";
-import { peaksIn, rangeText, withPeaks, withRanges } from "./math/marks.js";
-import { deconvolutionTable } from "./table.js";
-import {
-  fittedPeaks,
-  strayOfStandard,
-  timeCourse as courseOf,
-} from "./math/time-course.js";
-import { warnOfDoubts, describeSpecies } from "./messages.js";
-import { chooseFromSeries, deconvolutionOf, marksOf } from "../../processing/processing.js";
 import { hzPerPoint, ppmPerPoint } from "../../../spectrum/axis.js";
 import { command, optional, withDefault, type Command } from "../../command.js";
+import {
+  chooseFromSeries,
+  rangeList,
+  shiftList,
+  SOME_FIDS,
+  speciesList,
+} from "../../processing/index.js";
 import * as is from "../../types.js";
 import { withAutomaticRanges } from "./mark-commands.js";
-import { rangeList, shiftList, SOME_FIDS, speciesList } from "../../processing/params.js";
+import { deconvolve, stillValid } from "./math/deconvolve.js";
+import { peaksIn, rangeText, withPeaks, withRanges } from "./math/marks.js";
+import { fittedPeaks, strayOfStandard, timeCourse as courseOf } from "./math/time-course.js";
+import { describeSpecies, warnOfDoubts } from "./messages.js";
+import { deconvolutionOf, marksOf } from "./state.js";
+import { deconvolutionTable } from "./table.js";
 
 /** A narrower line falls between the points. */
 const LEAST_WIDTH_POINTS = 0.5;

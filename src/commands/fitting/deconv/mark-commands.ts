@@ -1,5 +1,21 @@
 import { UserError } from "../../../base/errors.js";
-import { checkOnAxis, leastDip, meanSpectrum, rangesAround } from "./math/find-marks.js";
+import { numberColumn, Table } from "../../../gdb/table.js";
+import { byFid } from "../../../process/steps.js";
+import { topsOfRuns } from "../../../process/tops.js";
+import type { Session } from "../../../session/session.js";
+import { checkOnAxis, pointToPpm } from "../../../spectrum/axis.js";
+import { command, optional, required, withDefault, type Command } from "../../command.js";
+import {
+  chooseFromSeries,
+  fidList,
+  pairList,
+  rangeList,
+  shiftList,
+  SOME_FIDS,
+  type Chosen,
+} from "../../processing/index.js";
+import * as is from "../../types.js";
+import { leastDip, meanSpectrum, rangesAround } from "./math/find-marks.js";
 import {
   peakNumbers,
   withAddedPeaks,
@@ -9,15 +25,7 @@ import {
   type Marks,
 } from "./math/marks.js";
 import { snappedTrace, traceThrough, trackedTrace } from "./math/traces.js";
-import { numberColumn, Table } from "../../../gdb/table.js";
-import { byFid } from "../../../process/steps.js";
-import { topsOfRuns } from "../../../process/tops.js";
-import { chooseFromSeries, marksOf, setMarks, type Chosen } from "../../processing/processing.js";
-import type { Session } from "../../../session/session.js";
-import { pointToPpm } from "../../../spectrum/axis.js";
-import { command, optional, required, withDefault, type Command } from "../../command.js";
-import * as is from "../../types.js";
-import { fidList, pairList, rangeList, shiftList, SOME_FIDS } from "../../processing/params.js";
+import { marksOf, setMarks } from "./state.js";
 
 const PREPARED = "simulateFids -fids 6\nautoProcess\n";
 

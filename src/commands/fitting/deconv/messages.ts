@@ -1,11 +1,11 @@
 // What the user must know about a deconvolution and a time course.
 import { shortNumber } from "../../../base/numbers.js";
+import type { Session } from "../../../session/session.js";
+import { someFids, type Chosen } from "../../processing/index.js";
 import type { Deconvolution } from "./math/deconvolve.js";
 import { FLAGS, type Flag } from "./math/fit-range.js";
-import { type Marks, peaksIn } from "./math/marks.js";
-import { type Species, marksIn, changeOfIdentity } from "./math/time-course.js";
-import type { Session } from "../../../session/session.js";
-import { type Chosen, someFids } from "../../processing/processing.js";
+import { peaksIn, type Marks } from "./math/marks.js";
+import { changeOfIdentity, marksIn, type Species } from "./math/time-course.js";
 
 export function warnOfDoubts(
   session: Session,

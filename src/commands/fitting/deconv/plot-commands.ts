@@ -1,26 +1,26 @@
 import { UserError } from "../../../base/errors.js";
 import { shortNumber } from "../../../base/numbers.js";
-import { rangeText } from "./math/marks.js";
-import { deconvolutionScene, rowScene, stackScene, type RowView } from "./scenes.js";
 import { onePage, type Figure } from "../../../render/figure.js";
 import type { Theme } from "../../../render/palette.js";
 import type { SceneSource } from "../../../render/scene.js";
 import { showFigure } from "../../../session/figures.js";
-import {
-  choose,
-  chooseFromSeries,
-  deconvolutionOf,
-  fidInView,
-  fidName,
-  marksOf,
-  type Chosen,
-} from "../../processing/processing.js";
 import { fullRange, overlaps, type PpmRange } from "../../../spectrum/axis.js";
 import { command, optional, withDefault, type Arguments, type Command } from "../../command.js";
 import { FIGURE_PARAMS } from "../../params/figure.js";
+import {
+  choose,
+  chooseFromSeries,
+  fidInView,
+  fidList,
+  fidName,
+  SOME_FIDS,
+  type Chosen,
+} from "../../processing/index.js";
 import * as is from "../../types.js";
 import { DECONVOLVED } from "./commands.js";
-import { fidList, SOME_FIDS } from "../../processing/params.js";
+import { rangeText } from "./math/marks.js";
+import { deconvolutionScene, rowScene, stackScene, type RowView } from "./scenes.js";
+import { deconvolutionOf, marksOf } from "./state.js";
 
 const LIMITS = {
   w2: optional(is.ppmRange, "the shifts to draw; those in view if not given"),

@@ -1,16 +1,16 @@
 import { extent } from "d3-array";
-import type { Deconvolution, DeconvolvedRange } from "./math/deconvolve.js";
-import { lineValues } from "./math/line.js";
-import { peakNumbers, type Marks } from "./math/marks.js";
+import type { Span } from "../../../math/slab.js";
 import type { FidArray } from "../../../process/fid-array.js";
 import { highestIn } from "../../../process/tops.js";
-import { pointToPpm, spanOf, type PpmRange } from "../../../spectrum/axis.js";
-import type { Span } from "../../../math/slab.js";
 import { chartScene, type Series } from "../../../render/chart.js";
 import { blend, paletteFor, seriesColour, type Theme } from "../../../render/palette.js";
 import { perspectiveScene, type Surface } from "../../../render/perspective.js";
 import type { Note, SceneAxis, SceneSource } from "../../../render/scene.js";
 import { sceneAxisOf } from "../../../render/spectrum-layers.js";
+import { pointToPpm, spanOf, type PpmRange } from "../../../spectrum/axis.js";
+import type { Deconvolution, DeconvolvedRange } from "./math/deconvolve.js";
+import { lineValues } from "./math/line.js";
+import { peakNumbers, type Marks } from "./math/marks.js";
 
 /** NMRPy's colours, lighter on a dark background, where the data is white instead of black. */
 const DECONVOLUTION_COLOURS = {

@@ -4,6 +4,10 @@ import { median } from "d3-array";
 import { UserError } from "../../../base/errors.js";
 import { shortNumber } from "../../../base/numbers.js";
 import { count, someOf } from "../../../base/text.js";
+import type { Table } from "../../../gdb/table.js";
+import { onePage } from "../../../render/figure.js";
+import type { Session } from "../../../session/session.js";
+import { omegasScene, stagesScene } from "./assignment-scenes.js";
 import {
   mergedPeaks,
   nearestList,
@@ -11,6 +15,9 @@ import {
   type Assignment,
   type Transfer,
 } from "./math/assign.js";
+import { byDimension, type Pair } from "./math/spectra.js";
+import { Output, type OutputChoice } from "./output.js";
+import { filesUnder, findPlanes, pathIn, type FitPlane } from "./planes.js";
 import {
   assignmentsIn,
   faultIn,
@@ -20,15 +27,8 @@ import {
   type ReadList,
   type Source,
 } from "./read-tables.js";
-import { longTable, wideTable } from "./result-tables.js";
-import { byDimension, type Pair } from "./math/spectra.js";
-import type { Table } from "../../../gdb/table.js";
-import { onePage } from "../../../render/figure.js";
-import { omegasScene, stagesScene } from "./assignment-scenes.js";
-import type { Session } from "../../../session/session.js";
-import { Output, type OutputChoice } from "./output.js";
-import { filesUnder, findPlanes, pathIn, type FitPlane } from "./planes.js";
 import { OWN_LISTS } from "./refit.js";
+import { longTable, wideTable } from "./result-tables.js";
 
 const FILES = {
   table: "assign_volume.csv",

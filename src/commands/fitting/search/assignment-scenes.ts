@@ -1,12 +1,12 @@
 import { extent } from "d3-array";
+import { seriesColour, type Theme } from "../../../render/palette.js";
+import type { SceneSource } from "../../../render/scene.js";
+import type { PpmRange } from "../../../spectrum/axis.js";
+import type { MapStyle } from "./fit-scenes.js";
+import { mapScene, viewOf, type Marks } from "./map-scene.js";
 import type { Assignment, MatchStage, Transfer } from "./math/assign.js";
 import type { Peak2D } from "./math/peaks.js";
 import { byDimension, type Grid, type Pair } from "./math/spectra.js";
-import type { PpmRange } from "../../../spectrum/axis.js";
-import { seriesColour, type Theme } from "../../../render/palette.js";
-import type { SceneSource } from "../../../render/scene.js";
-import type { MapStyle } from "./fit-scenes.js";
-import { mapScene, viewOf, type Marks } from "./map-scene.js";
 
 const MARGIN_SHARE = 0.04;
 /** The radius of a dot, in lines of lettering. */

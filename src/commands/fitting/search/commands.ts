@@ -1,11 +1,8 @@
-import { readAssignmentSource, readPeakSource } from "./read-tables.js";
-import { assignPeaks } from "./assign.js";
-import { fitPeaks } from "./fit.js";
-import { pathIn, usualFile } from "./planes.js";
-import { refitPeaks } from "./refit.js";
 import { command, optional, withDefault, type Param } from "../../command.js";
 import { tableOrFile } from "../../params/tables.js";
 import * as is from "../../types.js";
+import { assignPeaks } from "./assign.js";
+import { fitPeaks } from "./fit.js";
 import {
   FITTING_PARAMS,
   LONG_PARAM,
@@ -18,6 +15,9 @@ import {
   statedProcessing,
   withoutGaps,
 } from "./params.js";
+import { pathIn, usualFile } from "./planes.js";
+import { readAssignmentSource, readPeakSource } from "./read-tables.js";
+import { refitPeaks } from "./refit.js";
 
 const START_FILE = "start_volume.csv";
 const EXAMPLE_SERIES = "fc -all\nset truth [simPeaks2D -peaks 4 -planes 3]";

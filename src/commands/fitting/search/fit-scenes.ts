@@ -1,22 +1,16 @@
 import { shortNumber } from "../../../base/numbers.js";
 import type { Progress } from "../../../base/progress.js";
+import { chartScene } from "../../../render/chart.js";
+import { paletteFor, type Theme } from "../../../render/palette.js";
+import type { SceneSource } from "../../../render/scene.js";
+import { pointToPpm, ppmPerPoint } from "../../../spectrum/axis.js";
+import { mapScene, viewOf, type Marks } from "./map-scene.js";
 import { shiftsAt } from "./math/grow.js";
 import type { NoiseHistogram } from "./math/histogram.js";
 import { modelOf } from "./math/model.js";
 import { lineShifts, type Peak2D, type Range } from "./math/peaks.js";
 import type { Attempt } from "./math/search.js";
-import {
-  byDimension,
-  DIMENSIONS,
-  type Grid,
-  type Pair,
-  type Spectrum2D,
-} from "./math/spectra.js";
-import { pointToPpm, ppmPerPoint } from "../../../spectrum/axis.js";
-import { chartScene } from "../../../render/chart.js";
-import { paletteFor, type Theme } from "../../../render/palette.js";
-import type { SceneSource } from "../../../render/scene.js";
-import { mapScene, viewOf, type Marks } from "./map-scene.js";
+import { byDimension, DIMENSIONS, type Grid, type Pair, type Spectrum2D } from "./math/spectra.js";
 
 /** How far a histogram is shown on each side of its mean. */
 const SHOWN_SIGMAS = 6;

@@ -3,18 +3,16 @@ import { UserError } from "../../../base/errors.js";
 import { shortNumber } from "../../../base/numbers.js";
 import { formatReal } from "../../../base/printf.js";
 import { count } from "../../../base/text.js";
+import type { Table } from "../../../gdb/table.js";
+import { gridFigure, type Figure } from "../../../render/figure.js";
+import type { Session } from "../../../session/session.js";
+import { attemptScene, histogramScene, spectrumScene } from "./fit-scenes.js";
 import { MAX_GROUP_PEAKS, shiftsAt, type GrowthSettings } from "./math/grow.js";
 import { noiseHistogram, type NoiseHistogram } from "./math/histogram.js";
 import { shiftBounds, type Freedom, type Peak2D } from "./math/peaks.js";
-import type { StatedProcessing } from "./processing.js";
-import { inSpectrum, longTable, wideTable } from "./result-tables.js";
 import { peaksOf, searchPeaks, type Attempt } from "./math/search.js";
 import type { Spectrum2D } from "./math/spectra.js";
 import { withVolumeErrors } from "./math/volume-errors.js";
-import type { Table } from "../../../gdb/table.js";
-import { gridFigure, type Figure } from "../../../render/figure.js";
-import { attemptScene, histogramScene, spectrumScene } from "./fit-scenes.js";
-import type { Session } from "../../../session/session.js";
 import { Output, warnOfFlags, type OutputChoice } from "./output.js";
 import {
   axisDifference,
@@ -23,6 +21,8 @@ import {
   requirePlanes,
   type FitPlane,
 } from "./planes.js";
+import type { StatedProcessing } from "./processing.js";
+import { inSpectrum, longTable, wideTable } from "./result-tables.js";
 
 export const SINGLE_PANELS = { columns: 1, rows: 1 } as const;
 const TABLE_FILE = "fit_volume.csv";

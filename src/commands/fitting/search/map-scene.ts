@@ -1,16 +1,22 @@
 // The contour map on which all of FitNMR's pictures are drawn.
 import { clamp } from "../../../base/numbers.js";
 import type { Progress } from "../../../base/progress.js";
-import { largestMagnitude } from "./math/model.js";
-import { byDimension, type Grid, type Pair } from "./math/spectra.js";
-import { fullRange, type PpmRange } from "../../../spectrum/axis.js";
-import { heldSpectrum } from "../../../spectrum/held.js";
-import { planeOf } from "../../../spectrum/plane.js";
 import type { Values } from "../../../math/slab.js";
 import { blend, paletteFor, type Palette, type Theme } from "../../../render/palette.js";
 import { PolylineBuilder } from "../../../render/polylines.js";
-import { themedScene, type Callout, type Layer, type SceneSource, type Size } from "../../../render/scene.js";
+import {
+  themedScene,
+  type Callout,
+  type Layer,
+  type SceneSource,
+  type Size,
+} from "../../../render/scene.js";
 import { contourLayers, sceneAxisOf } from "../../../render/spectrum-layers.js";
+import { fullRange, type PpmRange } from "../../../spectrum/axis.js";
+import { heldSpectrum } from "../../../spectrum/held.js";
+import { planeOf } from "../../../spectrum/plane.js";
+import { largestMagnitude } from "./math/model.js";
+import { byDimension, type Grid, type Pair } from "./math/spectra.js";
 
 /** A coarse picture gets fewer contours, which would otherwise merge. */
 const LEVELS = { least: 3, most: 10, dotsForEach: 40 } as const;

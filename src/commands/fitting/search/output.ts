@@ -2,24 +2,24 @@
 import { UserError } from "../../../base/errors.js";
 import { clamp } from "../../../base/numbers.js";
 import { count, someOf } from "../../../base/text.js";
-import { noiseHistogram } from "./math/histogram.js";
-import { largestMagnitude, modelOf } from "./math/model.js";
-import type { Peak2D } from "./math/peaks.js";
-import type { Grid, Pair, Spectrum2D } from "./math/spectra.js";
 import { regionPipeHeader } from "../../../formats/pipe/new-header.js";
 import { writePipe } from "../../../formats/pipe/write.js";
 import { delimitedWriter } from "../../../formats/tables/write.js";
 import type { Table } from "../../../gdb/table.js";
 import type { Figure } from "../../../render/figure.js";
-import type { MapStyle } from "./fit-scenes.js";
+import { showFigure, writeFigure, type FigureOutput } from "../../../session/figures.js";
+import { saveTable } from "../../../session/files/tables.js";
+import { NOISELESS_UNIT } from "../../../session/loaded-spectrum.js";
+import type { Session } from "../../../session/session.js";
 import type { Axis } from "../../../spectrum/axis.js";
 import { heldSpectrum, type HeldData } from "../../../spectrum/held.js";
-import { showFigure, writeFigure, type FigureOutput } from "../../../session/figures.js";
-import { openHeld } from "../../spectra/open.js";
-import type { Session } from "../../../session/session.js";
-import { saveTable } from "../../../session/files/tables.js";
+import { openHeld } from "../../spectra/index.js";
+import type { MapStyle } from "./fit-scenes.js";
+import { noiseHistogram } from "./math/histogram.js";
+import { largestMagnitude, modelOf } from "./math/model.js";
+import type { Peak2D } from "./math/peaks.js";
+import type { Grid, Pair, Spectrum2D } from "./math/spectra.js";
 import { pathIn, type FitPlane, type PlaneChoice } from "./planes.js";
-import { NOISELESS_UNIT } from "../../../session/loaded-spectrum.js";
 
 /** The `cex` at which labels have their usual size, and the least that is chosen unasked. */
 const CEX = { usual: 0.6, least: 0.2 } as const;

@@ -3,11 +3,12 @@ import { basename, join, relative } from "node:path";
 import { UserError } from "../../../base/errors.js";
 import { product, shortNumber } from "../../../base/numbers.js";
 import { count, someOf } from "../../../base/text.js";
-import {
-  describeWindow,
-  dimensionsOf,
-  type StatedProcessing,
-} from "./processing.js";
+import { unravel } from "../../../math/slab.js";
+import { LoadedSpectrum } from "../../../session/loaded-spectrum.js";
+import type { Session } from "../../../session/session.js";
+import { fullRange, pointCount, type Axis } from "../../../spectrum/axis.js";
+import { assignRoles, planeOf, wholeBox, type AxisRoles } from "../../../spectrum/plane.js";
+import { findSpectra, openSpectrumMeant, warnAbout } from "../../spectra/index.js";
 import {
   byDimension,
   DIMENSIONS,
@@ -17,14 +18,7 @@ import {
   type Grid,
   type Pair,
 } from "./math/spectra.js";
-import { fullRange, pointCount, type Axis } from "../../../spectrum/axis.js";
-import { assignRoles, planeOf, wholeBox, type AxisRoles } from "../../../spectrum/plane.js";
-import { unravel } from "../../../math/slab.js";
-import { findSpectra } from "../../spectra/find.js";
-import { LoadedSpectrum } from "../../../session/loaded-spectrum.js";
-import { warnAbout } from "../../spectra/open.js";
-import type { Session } from "../../../session/session.js";
-import { openSpectrumMeant } from "../../spectra/source.js";
+import { describeWindow, dimensionsOf, type StatedProcessing } from "./processing.js";
 
 /** Of one plane, and of all that are fitted jointly. */
 export const MAX_FITTED_POINTS = 2 ** 26;

@@ -3,28 +3,18 @@ import { UserError } from "../../../base/errors.js";
 import { shortNumber } from "../../../base/numbers.js";
 import { progressOfStep } from "../../../base/progress.js";
 import { count, someOf } from "../../../base/text.js";
-import { shiftBounds, type Peak2D } from "./math/peaks.js";
-import type { StatedProcessing } from "./processing.js";
-import { neededPeaks, type PruneInput } from "./math/prune.js";
-import {
-  checkGroups,
-  faultIn,
-  peakListsIn,
-  requireVolumes,
-  type ReadList,
-  type Source,
-} from "./read-tables.js";
-import { REFIT_SPECTRUM, type RefitSettings } from "./math/refit.js";
-import { boxesAbout } from "./math/boxes.js";
-import { longTable, wideTable } from "./result-tables.js";
-import type { Dimension, Pair, Spectrum2D } from "./math/spectra.js";
-import { runInPool } from "../../../math/pool/pool.js";
 import type { Table } from "../../../gdb/table.js";
+import { runInPool } from "../../../math/pool/pool.js";
 import { gridFigure, type Figure } from "../../../render/figure.js";
-import { spectrumScene } from "./fit-scenes.js";
-import { fullRange } from "../../../spectrum/axis.js";
 import type { Session } from "../../../session/session.js";
+import { fullRange } from "../../../spectrum/axis.js";
 import { SINGLE_PANELS } from "./fit.js";
+import { spectrumScene } from "./fit-scenes.js";
+import { boxesAbout } from "./math/boxes.js";
+import { shiftBounds, type Peak2D } from "./math/peaks.js";
+import { neededPeaks, type PruneInput } from "./math/prune.js";
+import { REFIT_SPECTRUM, type RefitSettings } from "./math/refit.js";
+import type { Dimension, Pair, Spectrum2D } from "./math/spectra.js";
 import { Output, warnOfFlags, type OutputChoice } from "./output.js";
 import {
   axisDifference,
@@ -33,6 +23,16 @@ import {
   requirePlanes,
   type FitPlane,
 } from "./planes.js";
+import type { StatedProcessing } from "./processing.js";
+import {
+  checkGroups,
+  faultIn,
+  peakListsIn,
+  requireVolumes,
+  type ReadList,
+  type Source,
+} from "./read-tables.js";
+import { longTable, wideTable } from "./result-tables.js";
 
 /** The lists that the commands name themselves; every other `*_volume.csv` belongs to a spectrum. */
 export const OWN_LISTS = ["start", "fit", "assign"];

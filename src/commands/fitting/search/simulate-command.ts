@@ -1,20 +1,15 @@
 import { UserError } from "../../../base/errors.js";
-import { mergedPeaks } from "./math/assign.js";
-import type { Peak2D } from "./math/peaks.js";
-import {
-  peakListsIn,
-  readPeakSource,
-  requireVolumes,
-  type Source,
-} from "./read-tables.js";
-import { wideTable } from "./result-tables.js";
-import { amideAxes, decaying, randomDoublets, simulateDecays } from "./simulate.js";
-import { MAX_FITTED_POINTS } from "./planes.js";
-import { openHeld } from "../../spectra/open.js";
 import { command, optional, withDefault } from "../../command.js";
 import { tableOrFile } from "../../params/tables.js";
+import { openHeld } from "../../spectra/index.js";
 import * as is from "../../types.js";
+import { mergedPeaks } from "./math/assign.js";
+import type { Peak2D } from "./math/peaks.js";
 import { pair, sourceOf, window } from "./params.js";
+import { MAX_FITTED_POINTS } from "./planes.js";
+import { peakListsIn, readPeakSource, requireVolumes, type Source } from "./read-tables.js";
+import { wideTable } from "./result-tables.js";
+import { amideAxes, decaying, randomDoublets, simulateDecays } from "./simulate.js";
 
 const COSINE = { shape: "sp", off: 0.5, end: 1, power: 1 } as const;
 

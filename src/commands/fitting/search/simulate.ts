@@ -1,11 +1,10 @@
 // Spectra made the way real ones are: sampled decays and white noise, windowed and transformed.
-import { normalAt, uniformAt, uniformSequence } from "../../../math/random.js";
-
+import type { Progress } from "../../../base/progress.js";
 import { pipeHeaderFor } from "../../../formats/pipe/new-header.js";
 import { zeros } from "../../../math/complex.js";
 import { fftInPlace, nextPowerOfTwo } from "../../../math/fft.js";
+import { normalAt, uniformAt, uniformSequence } from "../../../math/random.js";
 import { exponential, windowWeights } from "../../../process/windows.js";
-import type { Progress } from "../../../base/progress.js";
 import {
   fullRange,
   hzToPpm,
@@ -16,8 +15,8 @@ import {
 } from "../../../spectrum/axis.js";
 import { heldSpectrum, type HeldData } from "../../../spectrum/held.js";
 import { lineShifts, type Peak2D } from "./math/peaks.js";
-import { WINDOW_CODES } from "./processing.js";
 import { byDimension, DIMENSIONS, type Pair, type Window } from "./math/spectra.js";
+import { WINDOW_CODES } from "./processing.js";
 
 /** An HSQC at 600 MHz, of which a region about the middle is kept. */
 const AMIDES = [

@@ -1,20 +1,44 @@
 import { extname } from "node:path";
-import { clusterTable, DEFAULT_RADIUS_PPM } from "../../fitting/clusters/math/placed-peaks.js";
 import { UserError } from "../../../base/errors.js";
 import { count } from "../../../base/text.js";
-import { clusterReport } from "../../fitting/clusters/report.js";
 import { fudaParameters, fudaPeaks } from "../../../formats/peak-lists/fuda.js";
-import { clusterList } from "../../fitting/clusters/clustering.js";
-import { clusterMapFigure, fitsFigure, readFits } from "../../fitting/clusters/figures.js";
-import { fitList, showSummary, summaryOf } from "../../fitting/clusters/fitting.js";
-import { loadList, loadSpectra, seriesOf } from "../../fitting/clusters/inputs.js";
-import * as kept from "./files.js";
+import type { Figure } from "../../../render/figure.js";
 import { showFigure, showInline, writeFigure } from "../../../session/figures.js";
 import type { Session } from "../../../session/session.js";
-import type { Figure } from "../../../render/figure.js";
 import { command, optional, required, withDefault } from "../../command.js";
+import {
+  backUp,
+  CLUSTER_PARAMS,
+  clusterList,
+  clusterMapFigure,
+  clusterReport,
+  clusterSettings,
+  clusterTable,
+  DEFAULT_RADIUS_PPM,
+  ERRORS_ABOUT,
+  errorsType,
+  FIT_PARAMS,
+  fitList,
+  fitPlots,
+  fitsFigure,
+  fitsWriterFor,
+  fittingOf,
+  INPUT_PARAMS,
+  listReading,
+  loadList,
+  loadSpectra,
+  NO_PICKLES,
+  PEAKIPY_PLANE_PARAMS,
+  PLOT_PARAMS,
+  readFits,
+  seriesOf,
+  SHAPE_PARAMS,
+  showSummary,
+  summaryOf,
+  writeRounded,
+} from "../../fitting/index.js";
 import * as is from "../../types.js";
-import * as shared from "../../fitting/clusters/params.js";
+import * as kept from "./files.js";
 
 export const LIST_FORMATS = ["pipe", "sparky", "a2", "a3", "csv", "peakipy"] as const;
 const MOST_PAGES_SHOWN = 12;
@@ -23,7 +47,7 @@ const spectrum = required(
   is.many(is.path),
   "a 2D or pseudo-3D spectrum, or several whose planes are taken in order",
 );
-const { show } = shared.CLUSTER_PARAMS;
+const { show } = CLUSTER_PARAMS;
 
 function showPages(session: Session, figure: Figure): void {
   for (let page = 0; page < Math.min(figure.pageCount, MOST_PAGES_SHOWN); page++) {
@@ -46,8 +70,8 @@ export const read = command({
       is.choice(...LIST_FORMATS),
       "the list's format, which its headings tell anyway; peakipy keeps its clusters",
     ),
-    ...shared.CLUSTER_PARAMS,
-    ...shared.INPUT_PARAMS,
+    ...CLUSTER_PARAMS,
+    ...INPUT_PARAMS,
     outfmt: withDefault(is.choice("csv", "pkl"), "csv", "only csv is written"),
     fuda: withDefault(is.boolean, false, "also write FuDA's peaks.fuda and params.fuda"),
   },
@@ -56,12 +80,12 @@ export const read = command({
     const { files, report } = session;
     const { format } = args;
     if (args.outfmt === "pkl")
-      throw new UserError(kept.NO_PICKLES, "use --outfmt csv; pandas.read_csv reads the result");
+      throw new UserError(NO_PICKLES, "use --outfmt csv; pandas.read_csv reads the result");
     const series = seriesOf(loadSpectra(session, args.spectrum, "files"), args.dims);
     // Scripts give these defaults with lists of any format.
     const xPpmColumnName = args.xPpmColumnName === "Position F1" ? undefined : args.xPpmColumnName;
     const yPpmColumnName = args.yPpmColumnName === "Position F2" ? undefined : args.yPpmColumnName;
-    const reading = shared.listReading({ ...args, xPpmColumnName, yPpmColumnName });
+    const reading = listReading({ ...args, xPpmColumnName, yPpmColumnName });
     const list = loadList(session, args.list, {
       ...reading,
       spelling: "peakipy",
@@ -76,14 +100,14 @@ export const read = command({
     if (keepsClusters && (args.thres ?? args.strucSize ?? args.strucEl !== "disk"))
       report.warn(`${args.list} keeps its clusters; give the format csv to cluster it anew`);
     const { peaks, threshold } = clusterList(session, list, series, {
-      ...shared.clusterSettings(args),
+      ...clusterSettings(args),
       keepsClusters,
     });
 
     const stem = args.list.slice(0, args.list.length - extname(args.list).length);
     const out = `${stem}${keepsClusters ? "_new" : ""}.csv`;
-    kept.backUp(session, out, files.realPath(out) === files.realPath(args.list));
-    kept.writeRounded(session, out, clusterTable(peaks, list.extras, series));
+    backUp(session, out, files.realPath(out) === files.realPath(args.list));
+    writeRounded(session, out, clusterTable(peaks, list.extras, series));
     const { roles } = series.sources[0];
     const radiusPpm = {
       x: args.xRadiusPpm ?? DEFAULT_RADIUS_PPM.x,
@@ -123,11 +147,11 @@ export const fit = command({
     list: required(is.path, "the list from peakipy read"),
     spectrum,
     output: required(is.path, "the .csv, .tab, .tsv or .json file to write"),
-    ...shared.SHAPE_PARAMS,
-    ...shared.PEAKIPY_PLANE_PARAMS,
-    ...shared.FIT_PARAMS,
-    errors: optional(shared.errorsType, `${shared.ERRORS_ABOUT} (the default)`),
-    ...shared.INPUT_PARAMS,
+    ...SHAPE_PARAMS,
+    ...PEAKIPY_PLANE_PARAMS,
+    ...FIT_PARAMS,
+    errors: optional(errorsType, `${ERRORS_ABOUT} (the default)`),
+    ...INPUT_PARAMS,
     mp: withDefault(is.boolean, true, "use several threads where that is faster; --no-mp uses one"),
     verbose: withDefault(is.boolean, false, "print each cluster's report", "verb"),
     plot: optional(
@@ -140,7 +164,7 @@ export const fit = command({
   run(args, session) {
     const { files, report } = session;
     const { output } = args;
-    kept.fitsWriterFor(output);
+    fitsWriterFor(output);
     if (files.realPath(output) === files.realPath(args.list))
       throw new UserError(
         `the fits would replace the list ${args.list}`,
@@ -156,7 +180,7 @@ export const fit = command({
       config,
     );
     const fitting = {
-      ...shared.fitting(
+      ...fittingOf(
         {
           ...args,
           noise: args.noise ?? config?.noise,
@@ -177,7 +201,7 @@ export const fit = command({
     const fitted = fitList(session, list, series, fitting);
     const { fits, table } = fitted;
     const log = kept.beside(output, "log.txt");
-    kept.writeRounded(session, output, table);
+    writeRounded(session, output, table);
     kept.writeFitLog(session, log, fitted, summaryOf(fitted, fitting, Infinity));
     if (args.verbose) {
       const labels = fitted.peaks.map((peak) => peak.label.trim());
@@ -214,14 +238,14 @@ export const check = command({
   params: {
     fits: required(is.path, "the result of peakipy fit"),
     spectrum,
-    ...shared.PLOT_PARAMS,
-    plane: shared.PEAKIPY_PLANE_PARAMS.plane,
+    ...PLOT_PARAMS,
+    plane: PEAKIPY_PLANE_PARAMS.plane,
     outname: withDefault(is.path, "plots.pdf", "the file to write"),
     show,
     panel: browserView,
     plotly: browserView,
     ccpn: browserView,
-    ...shared.INPUT_PARAMS,
+    ...INPUT_PARAMS,
   },
   example: "nmrsh peakipy check fits.csv series.ft2 --clusters 7 --first --show",
   run(args, session) {
@@ -233,10 +257,7 @@ export const check = command({
       args.dims,
       config,
     );
-    const plots = shared.fitPlots(
-      { ...args, colors: args.colors ?? config?.colours?.slice() },
-      session,
-    );
+    const plots = fitPlots({ ...args, colors: args.colors ?? config?.colours?.slice() }, session);
     const figure = fitsFigure(readFits(session, args.fits, args.decimal), args.fits, series, {
       ...plots,
       spelling: "peakipy",
@@ -248,5 +269,19 @@ export const check = command({
       `wrote ${isWhole ? `${count(figure.pageCount, "page")} to ` : ""}${outname}`,
     );
     return outname;
+  },
+});
+
+export const edit = command({
+  name: "peakipy edit",
+  summary: "Edit a clustered list beside its spectrum, and try out fits",
+  params: {
+    list: required(is.path, "the list from peakipy read; any other is clustered first"),
+    spectrum: required(is.many(is.path), "a 2D or pseudo-3D spectrum, or several"),
+    ...INPUT_PARAMS,
+  },
+  example: "nmrsh peakipy edit peaks.csv series.ft2",
+  run() {
+    throw new UserError("peakipy edit needs a terminal", "editClusters makes the same changes");
   },
 });

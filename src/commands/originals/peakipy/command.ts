@@ -1,6 +1,5 @@
 import { UsageError } from "../../../base/errors.js";
 import { shellWord, wrap } from "../../../base/text.js";
-import { appendRunLog } from "./files.js";
 import type { Session } from "../../../session/session.js";
 import type { Value } from "../../../session/value.js";
 import { bindArguments } from "../../arguments.js";
@@ -15,8 +14,8 @@ import {
 } from "../../command.js";
 import { describeParam, textWidth, twoColumns } from "../../help-text.js";
 import * as is from "../../types.js";
-import { edit } from "../../fitting/clusters/edit-command.js";
-import { check, fit, read } from "./actions.js";
+import { check, edit, fit, read } from "./actions.js";
+import { appendRunLog } from "./files.js";
 import { kebab, peakipyCall } from "./words.js";
 
 const ACTIONS = { read, edit, fit, check };

@@ -1,12 +1,12 @@
 import { UserError } from "../../../base/errors.js";
 import { product } from "../../../base/numbers.js";
+import { gather } from "../../../math/slab.js";
 import type { Session } from "../../../session/session.js";
 import { planeInView, type OpenSpectrum } from "../../../session/state.js";
 import { isList, isNumberArray, isRecord, type Value } from "../../../session/value.js";
 import { boxInView, requireShifts } from "../../../session/view.js";
 import type { Axis } from "../../../spectrum/axis.js";
 import { wholeBox, type Box, type Plane } from "../../../spectrum/plane.js";
-import { gather } from "../../../math/slab.js";
 import * as is from "../../types.js";
 
 /** Points that a script hands in. */

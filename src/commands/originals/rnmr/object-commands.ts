@@ -1,13 +1,4 @@
 import { UserError } from "../../../base/errors.js";
-import { overlaysIn } from "../../view/overlays.js";
-import { meetsView } from "../../peaks/picking.js";
-import {
-  conDispOf,
-  dataOfBox,
-  fileParameters,
-  graphicsParameters,
-} from "./objects.js";
-import { roiTableIn } from "../../rois/table.js";
 import { is1D } from "../../../session/selection.js";
 import type { Session } from "../../../session/session.js";
 import { DEFAULT_PREFERENCES } from "../../../session/settings.js";
@@ -24,9 +15,18 @@ import { boxInView, requireShifts, requireW1 } from "../../../session/view.js";
 import { assignRoles } from "../../../spectrum/plane.js";
 import { command, optional, withDefault, type Command, type Family } from "../../command.js";
 import { underRnmrNames } from "../../params/preferences.js";
+import { W1_RANGE, W2_RANGE } from "../../params/targets.js";
+import { meetsView } from "../../peaks/index.js";
+import { roiTableIn } from "../../rois/index.js";
+import {
+  conDispOf,
+  dataOfBox,
+  fileParameters,
+  findSource,
+  graphicsParameters,
+} from "../../spectra/index.js";
 import * as is from "../../types.js";
-import { W2_RANGE, W1_RANGE } from "../../params/targets.js";
-import { findSource } from "../../spectra/source.js";
+import { overlaysIn } from "../../view/index.js";
 
 function variable(
   name: string,

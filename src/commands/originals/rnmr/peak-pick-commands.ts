@@ -1,15 +1,7 @@
-import { appendPeaks } from "../../../gdb/peak-list.js";
-import { pickList } from "../../peaks/math/pick-list.js";
 import { UserError } from "../../../base/errors.js";
 import { progressOfStep, type Progress } from "../../../base/progress.js";
+import { appendPeaks } from "../../../gdb/peak-list.js";
 import type { Table } from "../../../gdb/table.js";
-import {
-  meetsView,
-  newPeaks,
-  oneOrJoined,
-  pickingOf,
-  type PickRequest,
-} from "../../peaks/picking.js";
 import { is1D } from "../../../session/selection.js";
 import type { Session } from "../../../session/session.js";
 import { planeInView, type OpenSpectrum, type View } from "../../../session/state.js";
@@ -18,6 +10,14 @@ import { fullRange, type PpmRange } from "../../../spectrum/axis.js";
 import { command, optional, withDefault, type Command } from "../../command.js";
 import { PICKING } from "../../params/picking.js";
 import { SPECTRA, targetsOf, W1_RANGE, W2_RANGE } from "../../params/targets.js";
+import {
+  meetsView,
+  newPeaks,
+  oneOrJoined,
+  pickingOf,
+  pickList,
+  type PickRequest,
+} from "../../peaks/index.js";
 import * as is from "../../types.js";
 import { data, requireGivenShifts, sourceOf, type GivenData } from "./data-param.js";
 

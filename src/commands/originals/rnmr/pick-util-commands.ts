@@ -1,27 +1,26 @@
-import { strongestPoint } from "../../../spectrum/strongest-point.js";
-import { quartilesOf } from "../../../math/order-statistics.js";
-import { readPatch } from "../../../spectrum/patches.js";
-import { appendPeaks, asPeakList, peaksAt } from "../../../gdb/peak-list.js";
-import { localMaxima, type PickedPoint, type Signs } from "../../../spectrum/maxima.js";
-import { ALL_VISIBLE, visibleSum } from "../../../spectrum/patch-sums.js";
-import { ellipsoidVolume } from "./math/volume.js";
 import { UsageError, UserError } from "../../../base/errors.js";
 import { progressOfStep } from "../../../base/progress.js";
 import { someOf } from "../../../base/text.js";
+import { appendPeaks, asPeakList, peaksAt } from "../../../gdb/peak-list.js";
 import { Table } from "../../../gdb/table.js";
-import { joinedByFile, regionMaximum } from "../../peaks/picking.js";
+import { quartilesOf } from "../../../math/order-statistics.js";
 import { requireOneKind } from "../../../session/selection.js";
 import { planeInView } from "../../../session/state.js";
-import { visibleIn } from "../../peaks/thresholds.js";
 import { requireShifts, requireW1 } from "../../../session/view.js";
+import { localMaxima, type PickedPoint, type Signs } from "../../../spectrum/maxima.js";
+import { ALL_VISIBLE, visibleSum } from "../../../spectrum/patch-sums.js";
+import { readPatch } from "../../../spectrum/patches.js";
 import { is2D } from "../../../spectrum/plane.js";
+import { strongestPoint } from "../../../spectrum/strongest-point.js";
 import { command, optional, required, withDefault, type Family } from "../../command.js";
+import { CON_DISP, noiseFilter, signsFrom } from "../../params/picking.js";
 import { ALL, BOX, boxIn, SPECTRA, targetsOf } from "../../params/targets.js";
+import { joinedByFile, strongestInBox, visibleIn } from "../../peaks/index.js";
 import * as is from "../../types.js";
 import { data, dataOrView, numbers, requireGivenShifts, sourceOf, titleIn } from "./data-param.js";
-import { peakPickCommands } from "./peak-pick-commands.js";
-import { noiseFilter, CON_DISP, signsFrom } from "../../params/picking.js";
 import { matchShifts } from "./math/match-shifts.js";
+import { ellipsoidVolume } from "./math/volume.js";
+import { peakPickCommands } from "./peak-pick-commands.js";
 
 const IN_FILE = { inFile: optional(data, "the data, if not that in view") };
 
@@ -212,7 +211,7 @@ const regionMax = command({
     const box = boxIn(spectra[0], "regionMax", args);
     const progress = session.report.progress("searching");
     const points = spectra.map((spectrum, index) =>
-      regionMaximum(
+      strongestInBox(
         session.state,
         spectrum,
         box,

@@ -1,14 +1,19 @@
 import { greatest } from "d3-array";
 import type { Progress } from "../../../base/progress.js";
+import { peaksAt } from "../../../gdb/peak-list.js";
+import { roiHolds, type Roi } from "../../../gdb/roi-table.js";
 import { numberColumn, type Column, type Table } from "../../../gdb/table.js";
 import { pointToPpm, ppmPerPoint } from "../../../spectrum/axis.js";
-import { is2D, type Box, type Plane, type Plane2D } from "../../../spectrum/plane.js";
-import { groupPeaks, headOf, type BoxedPeak, type Multiplet } from "../../../spectrum/multiplets.js";
-import { bandsFor, forEachPatch } from "../../../spectrum/patches.js";
-import { peaksAt } from "../../../gdb/peak-list.js";
 import { pick1D, pick2D, type PickedPoint, type Picking2D } from "../../../spectrum/maxima.js";
+import {
+  groupPeaks,
+  headOf,
+  type BoxedPeak,
+  type Multiplet,
+} from "../../../spectrum/multiplets.js";
 import { visibleSum, type Visible } from "../../../spectrum/patch-sums.js";
-import { roiHolds, type Roi } from "../../../gdb/roi-table.js";
+import { bandsFor, forEachPatch } from "../../../spectrum/patches.js";
+import { is2D, type Box, type Plane, type Plane2D } from "../../../spectrum/plane.js";
 import { interpolator } from "../../../spectrum/sub-point.js";
 
 /** Of the peaks: those inside an ROI, the strongest of each ROI, or those outside all. */

@@ -45,13 +45,13 @@ interface Grid {
 }
 
 function boxOf(reach: readonly number[], strides: readonly number[]): Box {
-  const region = reach.map((points) => ({ start: -points, count: 2 * points + 1 }));
-  if (product(region.map(({ count }) => count)) > MAX_BOX_POINTS)
+  const slab = reach.map((points) => ({ start: -points, count: 2 * points + 1 }));
+  if (product(slab.map(({ count }) => count)) > MAX_BOX_POINTS)
     throw new UserError(
       `the box around a peak may have at most ${MAX_BOX_POINTS} points`,
       "lower -dx and -idx",
     );
-  const steps = [...indicesIn(region)];
+  const steps = [...indicesIn(slab)];
   return { reach, steps, jumps: steps.map((step) => ravel(step, strides)) };
 }
 

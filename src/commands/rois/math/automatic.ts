@@ -1,6 +1,8 @@
 import { UserError } from "../../../base/errors.js";
 import type { Progress } from "../../../base/progress.js";
+import { checkRoiName, UNNAMED, type Roi } from "../../../gdb/roi-table.js";
 import { cellAt, type Table } from "../../../gdb/table.js";
+import type { Span } from "../../../math/slab.js";
 import {
   fullRange,
   nearestPoint,
@@ -10,14 +12,12 @@ import {
   type Axis,
   type PpmRange,
 } from "../../../spectrum/axis.js";
+import { pick1D, pick2D, type Picking1D, type Picking2D } from "../../../spectrum/maxima.js";
+import { groupPeaks } from "../../../spectrum/multiplets.js";
 import { nucleusOf } from "../../../spectrum/nucleus.js";
 import type { Box, Plane, Plane2D } from "../../../spectrum/plane.js";
-import type { Span } from "../../../math/slab.js";
-import { groupPeaks } from "../../../spectrum/multiplets.js";
-import { pick1D, pick2D, type Picking1D, type Picking2D } from "../../../spectrum/maxima.js";
 import { centreOf, rangeAround, widthOf } from "../../../spectrum/ranges.js";
 import { centredRoi } from "./edit.js";
-import { checkRoiName, UNNAMED, type Roi } from "../../../gdb/roi-table.js";
 
 /** The top of a 1D ROI's picture, over the height of its peak. */
 const HEADROOM = { automatic: 1.15, fromList: 1.1 } as const;

@@ -1,12 +1,12 @@
 import { UserError } from "../../../base/errors.js";
 import { shortNumber } from "../../../base/numbers.js";
 import { quoted } from "../../../base/text.js";
-import { pointToPpm } from "../../../spectrum/axis.js";
-import type { Plane } from "../../../spectrum/plane.js";
-import { strongestPoint } from "../../../spectrum/strongest-point.js";
-import type { Signs } from "../../../spectrum/maxima.js";
-import { rangeAround, widthOf } from "../../../spectrum/ranges.js";
 import { boxOfRoi, type Roi } from "../../../gdb/roi-table.js";
+import { pointToPpm } from "../../../spectrum/axis.js";
+import type { Signs } from "../../../spectrum/maxima.js";
+import type { Plane } from "../../../spectrum/plane.js";
+import { rangeAround, widthOf } from "../../../spectrum/ranges.js";
+import { strongestPoint } from "../../../spectrum/strongest-point.js";
 
 /** Which way each edge goes: 1 is downfield. */
 export interface Step {

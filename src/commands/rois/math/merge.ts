@@ -1,9 +1,9 @@
 import { bisector } from "d3-array";
+import type { Roi } from "../../../gdb/roi-table.js";
 import type { Axis, PpmRange } from "../../../spectrum/axis.js";
 import { nucleusOf } from "../../../spectrum/nucleus.js";
 import type { Plane } from "../../../spectrum/plane.js";
 import { centreOf, widthOf } from "../../../spectrum/ranges.js";
-import type { Roi } from "../../../gdb/roi-table.js";
 
 /** An ROI that shares more of itself than this with another stands for the same signal. */
 const MAX_SHARED = 0.25;

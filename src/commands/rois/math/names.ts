@@ -1,5 +1,5 @@
-import { cellAt, Table, textColumn } from "../../../gdb/table.js";
 import { roisOf, UNNAMED } from "../../../gdb/roi-table.js";
+import { cellAt, Table, textColumn } from "../../../gdb/table.js";
 
 export interface NamedRois {
   readonly table: Table;

@@ -4,13 +4,13 @@ import type { FileFormat } from "../../../formats/format.js";
 import { FILE_FORMATS } from "../../../formats/spectrum-formats.js";
 import { UCSF } from "../../../formats/ucsf.js";
 import type { Table } from "../../../gdb/table.js";
-import { convertAll, jobsFor, type Conversion, type Job } from "./convert.js";
-import { findDataSets } from "./data-sets.js";
-import { renamedJobs } from "./output-names.js";
 import type { Session } from "../../../session/session.js";
 import { command, optional, required, withDefault } from "../../command.js";
 import { DECIMAL, tableOrFile } from "../../params/tables.js";
 import * as is from "../../types.js";
+import { convertAll, jobsFor, type Conversion, type Job } from "./convert.js";
+import { findDataSets } from "./data-sets.js";
+import { renamedJobs } from "./output-names.js";
 import { identityOf, textJobs } from "./text-jobs.js";
 
 const ASSUMED_FIELD_MHZ = 600;

@@ -1,5 +1,4 @@
 import { dirname, join } from "node:path";
-import { noiseOfSample } from "../../../spectrum/noise.js";
 import { messageWithHint, orFailure, UserError } from "../../../base/errors.js";
 import type { Write } from "../../../base/files.js";
 import { once } from "../../../base/lazy.js";
@@ -8,12 +7,13 @@ import { count } from "../../../base/text.js";
 import type { FileFormat } from "../../../formats/format.js";
 import { hasSpectrumExtension, spectrumWriterFor } from "../../../formats/spectrum-formats.js";
 import { columnOf, Table } from "../../../gdb/table.js";
-import { wholeRegion } from "../../../math/slab.js";
-import { spectrumShape, type Spectrum } from "../../../spectrum/spectrum.js";
-import { distinctNames, type DataSet } from "./data-sets.js";
+import { wholeSlab } from "../../../math/slab.js";
 import { loadOrigin } from "../../../session/loaded-spectrum.js";
-import { refuseOverwriting } from "../save.js";
 import type { Session } from "../../../session/session.js";
+import { noiseOfSample } from "../../../spectrum/noise.js";
+import { spectrumShape, type Spectrum } from "../../../spectrum/spectrum.js";
+import { refuseOverwriting } from "../save.js";
+import { distinctNames, type DataSet } from "./data-sets.js";
 
 export interface Conversion {
   /** The folder for the new files. */
@@ -47,15 +47,13 @@ interface Outcome {
 function withoutDrift(spectrum: Spectrum): Spectrum {
   const { format, axes, details } = spectrum;
   if (axes.length > 1 || axes[0].domain !== "frequency") return spectrum;
-  const { zeroOffset } = noiseOfSample(spectrum.read(wholeRegion([axes[0].size])));
+  const { zeroOffset } = noiseOfSample(spectrum.read(wholeSlab([axes[0].size])));
   return {
     format,
     axes,
     details,
-    read: (region, part) =>
-      spectrum
-        .read(region, part)
-        .map((value) => (part === "imaginary" ? value : value - zeroOffset)),
+    read: (slab, part) =>
+      spectrum.read(slab, part).map((value) => (part === "imaginary" ? value : value - zeroOffset)),
   };
 }
 
@@ -83,10 +81,10 @@ function elementsOf(spectrum: Spectrum): Element[] {
       format,
       axes: axes.slice(1),
       details: { acquisition: details.acquisition },
-      read: (region, part) => spectrum.read([{ start, count: 1 }, ...region], part),
+      read: (slab, part) => spectrum.read([{ start, count: 1 }, ...slab], part),
     },
   }));
-  const corner = wholeRegion(axes.slice(1).map(() => 1));
+  const corner = wholeSlab(axes.slice(1).map(() => 1));
   // An element that was never written reads as NaN.
   return elements.filter((element) => !Number.isNaN(element.spectrum.read(corner)[0]));
 }

@@ -1,6 +1,9 @@
 import { basename, dirname, extname } from "node:path";
 import { group } from "d3-array";
 import { orFailure, UserError } from "../../../base/errors.js";
+import type { FileGate } from "../../../session/files/gate.js";
+import { isGlob, splitPattern, templateFieldCount } from "../../../session/files/path-patterns.js";
+import type { FileOrigin } from "../../../session/loaded-spectrum.js";
 import {
   experimentName,
   experimentOf,
@@ -10,9 +13,6 @@ import {
   subfolders,
 } from "../experiments.js";
 import { findSpectra, groupedFiles, originOfFile, originOfGroup, type Choice } from "../find.js";
-import type { FileGate } from "../../../session/files/gate.js";
-import type { FileOrigin } from "../../../session/loaded-spectrum.js";
-import { isGlob, splitPattern, templateFieldCount } from "../../../session/files/path-patterns.js";
 
 const MAX_FOLDER_DEPTH = 64;
 

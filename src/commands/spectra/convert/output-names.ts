@@ -4,9 +4,9 @@ import { didYouMean } from "../../../base/suggest.js";
 import { quoted } from "../../../base/text.js";
 import { hasSpectrumExtension } from "../../../formats/spectrum-formats.js";
 import { cellsOf, type Table } from "../../../gdb/table.js";
-import type { Conversion, Job } from "./convert.js";
-import type { Session } from "../../../session/session.js";
 import { loadTable } from "../../../session/files/tables.js";
+import type { Session } from "../../../session/session.js";
+import type { Conversion, Job } from "./convert.js";
 
 const COLUMNS = ["Input", "Output"] as const;
 

@@ -3,13 +3,13 @@ import { basename, dirname, extname } from "node:path";
 import { UsageError, UserError } from "../../../base/errors.js";
 import { quoted } from "../../../base/text.js";
 import { hasSpectrumExtension } from "../../../formats/spectrum-formats.js";
+import { importSpectrumText, type AxisIdentity } from "../../../formats/spectrum-text/import.js";
 import type { DecimalMark } from "../../../formats/tables/numbers.js";
-import { type AxisIdentity, importSpectrumText } from "../../../formats/spectrum-text/import.js";
-import { isotopeNamed, FREQUENCY_RATIOS } from "../../../spectrum/nucleus.js";
 import { isGlob } from "../../../session/files/path-patterns.js";
 import type { Session } from "../../../session/session.js";
+import { FREQUENCY_RATIOS, isotopeNamed } from "../../../spectrum/nucleus.js";
 import type { Job } from "./convert.js";
-import { foldersOf, distinctNames } from "./data-sets.js";
+import { distinctNames, foldersOf } from "./data-sets.js";
 
 export function identityOf(
   nucleus: string,

@@ -1,10 +1,8 @@
 import { clamp } from "../../../base/numbers.js";
 import type { Progress } from "../../../base/progress.js";
-import { wholeBox, type Plane } from "../../../spectrum/plane.js";
 import { pick2D, type PickedPoint } from "../../../spectrum/maxima.js";
-
-/** rNMR's fixed level, in σ, and the lowest that is ever chosen. */
-export const LOWEST_CLEVEL = 6;
+import { LOWEST_CLEVEL } from "../../../spectrum/noise.js";
+import { wholeBox, type Plane } from "../../../spectrum/plane.js";
 /** A wiggle is at most this share of the peak that it rings from. */
 const WIGGLE_SHARE = 0.2;
 /** It lies in that peak's row or column, give or take this many points… */

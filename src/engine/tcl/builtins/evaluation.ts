@@ -2,7 +2,7 @@
 import { UserError } from "../../../base/errors.js";
 import { builtin, compiled, type Builtins, type Compile } from "../builtin.js";
 import type { Js } from "../compile/code-writer.js";
-import { NOWHERE, type Compiler, type Place } from "../compile/compiler.js";
+import { NOWHERE, type Compiler, type ScriptStart } from "../compile/compiler.js";
 import { compileExpression } from "../compile/expression-words.js";
 import { CODE } from "../completion.js";
 import type { Frame } from "../frame.js";
@@ -19,7 +19,7 @@ function defineProc(
   args: TclValue[],
   { scope }: Frame,
   tcl: TclInterpreter,
-  source?: Source & Place,
+  source?: Source & ScriptStart,
 ): TclValue {
   const [name, parameters, text] = args.map(toText);
   const [home, tail] = scope.namespace.homeOf(name);

@@ -7,7 +7,7 @@ import { Reference } from "../compile/reference.js";
 import type { Frame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { TclList } from "../list-value.js";
-import { Homeless, splitQualified } from "../namespace.js";
+import { MissingNamespaceVariable, splitQualified } from "../namespace.js";
 import { asNumber } from "../numbers.js";
 import { NOTHING, toText, type TclValue } from "../values.js";
 import { splitName, type Variable } from "../variables.js";
@@ -94,7 +94,8 @@ function variable(args: TclValue[], frame: Frame): TclValue {
     if (splitName(name)[1] !== undefined)
       throw new UserError(`can't define "${name}": name refers to an element in an array`);
     const member = frame.scope.namespace.ownVariable(name);
-    if (member instanceof Homeless) throw member.failure(frame.isProc ? "access" : "define");
+    if (member instanceof MissingNamespaceVariable)
+      throw member.failure(frame.isProc ? "access" : "define");
     if (frame.isProc) link(splitQualified(name)[1], member, frame);
     member.link();
     if (at + 1 < args.length) member.write(name, args[at + 1]);

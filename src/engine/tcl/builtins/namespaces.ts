@@ -1,7 +1,7 @@
 import { UserError } from "../../../base/errors.js";
 import { builtin, ensemble, wrongArgs, type Builtins, type Compile } from "../builtin.js";
 import type { Binding } from "../command-table.js";
-import type { Place } from "../compile/compiler.js";
+import type { ScriptStart } from "../compile/compiler.js";
 import type { Frame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { TclList } from "../list-value.js";
@@ -27,7 +27,7 @@ function evaluateIn(
   args: TclValue[],
   caller: Frame,
   tcl: TclInterpreter,
-  source?: Source & Place,
+  source?: Source & ScriptStart,
 ): TclValue | undefined {
   const namespace = caller.scope.namespace.make(toText(args[0]));
   const frame = new NamespaceFrame(namespace, caller, ["eval", ...args]);

@@ -1,8 +1,8 @@
 import { UserError } from "../../../base/errors.js";
 import { builtin, type Builtins } from "../builtin.js";
 import type { Frame } from "../frame.js";
-import { TclList } from "../list-value.js";
 import { isBlank } from "../list.js";
+import { TclList } from "../list-value.js";
 import { memoized } from "../memo.js";
 import { fromBigInt } from "../numbers.js";
 import { toReal, toText, type TclValue } from "../values.js";

@@ -25,12 +25,12 @@ export type Code = (frame: Frame) => TclValue | undefined;
 export type Argument = Word | { readonly value: TclValue } | { readonly computed: Js };
 
 /** Where a script begins. One that was computed has no file. */
-export interface Place {
+export interface ScriptStart {
   readonly file: string | undefined;
   readonly line: number;
 }
 
-export const NOWHERE: Place = { file: undefined, line: 1 };
+export const NOWHERE: ScriptStart = { file: undefined, line: 1 };
 
 /** More words than this are gathered one by one, and do not each take a temporary. */
 const FEW_WORDS = 16;
@@ -54,7 +54,7 @@ export class Compiler extends CodeWriter {
   constructor(
     readonly tcl: TclInterpreter,
     readonly scope: Scope,
-    private readonly start: Place,
+    private readonly start: ScriptStart,
     readonly isProcBody = false,
   ) {
     super();
@@ -93,7 +93,7 @@ export class Compiler extends CodeWriter {
   }
 
   /** A script or an expression that is written out, and so is compiled where it stands. */
-  sourceOf(argument: Argument): (Source & Place) | undefined {
+  sourceOf(argument: Argument): (Source & ScriptStart) | undefined {
     if (!("parts" in argument)) return undefined;
     const { file } = this.start;
     if (argument.source) return { text: argument.source.text, line: argument.source.line, file };

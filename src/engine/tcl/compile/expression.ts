@@ -1,5 +1,6 @@
 import { UserError } from "../../../base/errors.js";
 import { didYouMean } from "../../../base/suggest.js";
+import * as math from "../arithmetic.js";
 import type { Expression } from "../expression-parser.js";
 import { MATH_FUNCTIONS } from "../math-functions.js";
 import { asNumber, parseBooleanWord, toBoolean } from "../numbers.js";
@@ -8,7 +9,6 @@ import { placeInList } from "../searching.js";
 import { toText, type TclValue } from "../values.js";
 import type { Js } from "./code-writer.js";
 import type { Compiler } from "./compiler.js";
-import * as math from "../arithmetic.js";
 
 function not(value: TclValue): number {
   const number = asNumber(value);

@@ -39,7 +39,7 @@ const ANCHORS: Readonly<Record<Anchor, (before: Side, after: Side) => boolean>> 
 };
 
 /** A place in the pattern. One with a `test` takes a character; the others lead on without one. */
-interface Place {
+interface AutomatonState {
   readonly next: number[];
   readonly test?: CharacterTest;
   readonly anchor?: Anchor;
@@ -69,7 +69,7 @@ class State {
 }
 
 export class Automaton {
-  private readonly places: Place[] = [{ next: [] }];
+  private readonly places: AutomatonState[] = [{ next: [] }];
   private readonly entry: number;
   private readonly states = new Map<string, State>();
   private starts: Partial<Record<Side, State>> = {};
@@ -177,7 +177,7 @@ export class Automaton {
     return state;
   }
 
-  private add(place: Place): number {
+  private add(place: AutomatonState): number {
     if (this.places.length >= MAX_PLACES) throw badPattern("regular expression is too complex");
     return this.places.push(place) - 1;
   }

@@ -1,12 +1,12 @@
 import { UserError } from "../../../base/errors.js";
 import { compareNaturally } from "../../../base/text.js";
 import { findParam } from "../../../commands/arguments.js";
+import { COMMANDS } from "../../../commands/built-in.js";
 import type { Command, Param } from "../../../commands/command.js";
-import { COMMANDS } from "../../../commands/index.js";
 import type { Type } from "../../../commands/types.js";
-import { shippedMacros } from "../../../session/files/shipped-macros.js";
 import type { Engine } from "../../../engine/engine.js";
 import { kindOf } from "../../../engine/entries.js";
+import { shippedMacros } from "../../../session/files/shipped-macros.js";
 
 export interface Completion {
   /** How many characters before the cursor are replaced. */

@@ -1,14 +1,18 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { sleep } from "../../../../src/base/progress.js";
 import { matchByVolume } from "../../../../src/commands/fitting/search/math/assign.js";
 import { upperTail } from "../../../../src/commands/fitting/search/math/f-test.js";
 import { DecayLine } from "../../../../src/commands/fitting/search/math/lineshape.js";
-import { dimensionsOf } from "../../../../src/commands/fitting/search/processing.js";
 import { REFIT_SPECTRUM } from "../../../../src/commands/fitting/search/math/refit.js";
 import { searchPeaks, type Attempt } from "../../../../src/commands/fitting/search/math/search.js";
-import { amideAxes, randomDoublets, simulateDecays } from "../../../../src/commands/fitting/search/simulate.js";
 import type { Dimension, Window } from "../../../../src/commands/fitting/search/math/spectra.js";
-import { sleep } from "../../../../src/base/progress.js";
+import { dimensionsOf } from "../../../../src/commands/fitting/search/processing.js";
+import {
+  amideAxes,
+  randomDoublets,
+  simulateDecays,
+} from "../../../../src/commands/fitting/search/simulate.js";
 import { PipeHeader, WORD } from "../../../../src/formats/pipe/header.js";
 import { heldSpectrum } from "../../../../src/spectrum/held.js";
 import { dimension } from "../../../support/fitnmr.js";

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { expectNear } from "../../../support/session.js";
 import { PEAKS, withSpectra } from "../../../support/rois.js";
+import { expectNear } from "../../../support/session.js";
 
 async function withTwoRois() {
   const session = await withSpectra();

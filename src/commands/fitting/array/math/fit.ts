@@ -1,8 +1,13 @@
 import { UserError } from "../../../../base/errors.js";
 import { product } from "../../../../base/numbers.js";
 import { count } from "../../../../base/text.js";
-import { unravel, wholeRegion } from "../../../../math/slab.js";
-import { GAUSSIAN, LORENTZIAN, PSEUDO_VOIGT, VOIGT } from "../../../../math/lineshapes/lineshapes.js";
+import {
+  GAUSSIAN,
+  LORENTZIAN,
+  PSEUDO_VOIGT,
+  VOIGT,
+} from "../../../../math/lineshapes/lineshapes.js";
+import { unravel, wholeSlab } from "../../../../math/slab.js";
 import { fitErrors } from "../../../../math/solver/covariance.js";
 import { pointSet, valuesAt } from "../../../../math/solver/points.js";
 import {
@@ -15,9 +20,9 @@ import {
 } from "../../../../math/solver/problem.js";
 import { solve } from "../../../../math/solver/solve.js";
 import {
+  arrayModel,
   checkCount,
   NOT_FINITE_HINT,
-  regionModel,
   type ByParameter,
   type LineshapeChoice,
   type NdArray,
@@ -26,7 +31,7 @@ import {
 /** [min, max]; null is no limit. */
 export type Limits = readonly (number | null)[] | null;
 
-export interface RegionSettings {
+export interface ArrayFitSettings {
   /** Laid out like `params`, with null allowed at any level. */
   readonly bounds?: readonly (readonly (readonly Limits[] | null)[] | null)[];
   readonly ampbounds?: readonly Limits[];
@@ -39,7 +44,7 @@ export interface RegionSettings {
   readonly poll?: () => void;
 }
 
-export type RegionFit = {
+export type ArrayFit = {
   readonly params: number[][][];
   readonly amps: number[];
   /** With `errorFlag`. Null if unconverged, undetermined or on a bound; 0 if fixed. */
@@ -80,7 +85,7 @@ function stepLimits(shape: Lineshape, starts: readonly number[], k: number): Par
 function parametersOf(
   shapes: readonly Lineshape[],
   params: ByParameter<number>,
-  bounds: RegionSettings["bounds"],
+  bounds: ArrayFitSettings["bounds"],
 ): Parameter[] {
   if (bounds) checkCount("bounds", bounds.length, params.length, "peak");
   return params.flatMap((peak, at) => {
@@ -104,8 +109,8 @@ function parametersOf(
   });
 }
 
-function datasetOf(region: NdArray, shapes: readonly Lineshape[], wmask?: NdArray): Dataset {
-  const { shape, data } = region;
+function datasetOf(array: NdArray, shapes: readonly Lineshape[], wmask?: NdArray): Dataset {
+  const { shape, data } = array;
   checkCount("the region's data", data.length, product(shape), "point of its shape");
   const fits = wmask?.shape.length === 1 || wmask?.shape.join() === shape.join();
   if (wmask && !(fits && wmask.data.length === data.length))
@@ -120,7 +125,7 @@ function datasetOf(region: NdArray, shapes: readonly Lineshape[], wmask?: NdArra
       ? new UserError(`the region holds ${data[at]} at ${place}`, "give that point 0 in wmask")
       : new UserError(`wmask holds ${weight} at ${place}`);
   }
-  const points = pointSet(wholeRegion(shape), wmask?.data);
+  const points = pointSet(wholeSlab(shape), wmask?.data);
   const weights = wmask && valuesAt(points, wmask.data);
   const isWeighted = weights?.some((weight) => weight !== 1);
   return {
@@ -130,22 +135,22 @@ function datasetOf(region: NdArray, shapes: readonly Lineshape[], wmask?: NdArra
 }
 
 /** nmrglue's fit_NDregion. Amplitudes are solved for, so of `amps` only the count matters. */
-export function fitRegion(
-  region: NdArray,
+export function fitArray(
+  array: NdArray,
   lineshapes: readonly LineshapeChoice[],
   params: ByParameter<number>,
   amps: readonly number[],
-  settings: RegionSettings = {},
-): RegionFit {
+  settings: ArrayFitSettings = {},
+): ArrayFit {
   const { ampbounds, maxfev, ftol, poll } = settings;
-  const model = regionModel(region.shape, lineshapes, params, amps);
+  const model = arrayModel(array.shape, lineshapes, params, amps);
   if (ampbounds) checkCount("ampbounds", ampbounds.length, amps.length, "peak");
   const peaks = model.peaks.map((peak, at) => ({
     ...peak,
     amplitude: boundsOf(ampbounds?.[at], `ampbounds[${at}]`),
   }));
   const parameters = parametersOf(model.shapes, params, settings.bounds);
-  const dataset = datasetOf(region, model.shapes, settings.wmask);
+  const dataset = datasetOf(array, model.shapes, settings.wmask);
   const unknowns = [...parameters, ...peaks.map((peak) => peak.amplitude)].filter(
     (limits) => !isFixed(limits),
   ).length;

@@ -1,7 +1,6 @@
 import { UserError } from "../../../../base/errors.js";
-import { count, quoted } from "../../../../base/text.js";
-import { wholeRegion } from "../../../../math/slab.js";
 import { product } from "../../../../base/numbers.js";
+import { count, quoted } from "../../../../base/text.js";
 import {
   GAUSSIAN,
   LORENTZIAN,
@@ -10,11 +9,12 @@ import {
   scaleShape,
   VOIGT,
 } from "../../../../math/lineshapes/lineshapes.js";
+import { wholeSlab } from "../../../../math/slab.js";
 import { modelValues } from "../../../../math/solver/design.js";
 import { pointSet } from "../../../../math/solver/points.js";
 import type { Lineshape, Peak } from "../../../../math/solver/problem.js";
 
-const MAX_REGION_POINTS = 2 ** 24;
+const MAX_ARRAY_POINTS = 2 ** 24;
 const MAX_REGION_AXES = 8;
 /** The derivatives of `s` take the square of its length. */
 const MAX_SCALE_POINTS = 2048;
@@ -85,14 +85,14 @@ function checkShape(shape: readonly number[]): void {
     throw new UserError(
       `a shape is 1 to ${MAX_REGION_AXES} whole numbers above 0, not [${shape.slice(0, 9).join(", ")}]`,
     );
-  if (product(shape) > MAX_REGION_POINTS)
+  if (product(shape) > MAX_ARRAY_POINTS)
     throw new UserError(
-      `a region may have at most ${MAX_REGION_POINTS} points, not ${product(shape)}`,
+      `a region may have at most ${MAX_ARRAY_POINTS} points, not ${product(shape)}`,
     );
 }
 
 /** Checks nmrglue's description of a model. The peaks index `params.flat(2)`. */
-export function regionModel(
+export function arrayModel(
   shape: readonly number[],
   lineshapes: readonly LineshapeChoice[],
   params: ByParameter<number>,
@@ -126,8 +126,8 @@ export function simRegion(
   params: ByParameter<number>,
   amps: readonly number[],
 ): { shape: number[]; data: Float64Array } {
-  const { shapes, peaks } = regionModel(shape, lineshapes, params, amps);
-  const points = pointSet(wholeRegion(shape));
+  const { shapes, peaks } = arrayModel(shape, lineshapes, params, amps);
+  const points = pointSet(wholeSlab(shape));
   const data = modelValues({ points, shapes }, peaks, params.flat(2), amps);
   if (!data.every(Number.isFinite))
     throw new UserError("the model is not finite at these parameters", NOT_FINITE_HINT);

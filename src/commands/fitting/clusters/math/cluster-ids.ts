@@ -1,8 +1,8 @@
 import { UserError } from "../../../../base/errors.js";
+import { wholeSlab } from "../../../../math/slab.js";
 import { markEllipse, type Ellipse } from "./mask.js";
 import type { XY } from "./models.js";
-import { wholeRegion } from "../../../../math/slab.js";
-import { closed, disk, labelRegions, rectangle, type Element } from "./morphology.js";
+import { closed, disk, labelComponents, rectangle, type Element } from "./morphology.js";
 
 export const STRUCTURES = ["disk", "square", "rectangle", "mask_method"] as const;
 export type Structure = (typeof STRUCTURES)[number];
@@ -41,7 +41,7 @@ export function signalMask(
 /** The union of the peaks' ellipses, with their radii multiplied by `factor`. */
 export function ellipseMask(peaks: readonly Ellipse[], size: XY, factor = 1): Uint8Array {
   const mask = new Uint8Array(size.x * size.y);
-  const box = wholeRegion([size.y, size.x]);
+  const box = wholeSlab([size.y, size.x]);
   for (const { center, radius } of peaks)
     markEllipse(mask, box, { center, radius: { x: factor * radius.x, y: factor * radius.y } });
   return mask;
@@ -49,7 +49,7 @@ export function ellipseMask(peaks: readonly Ellipse[], size: XY, factor = 1): Ui
 
 /** The number of the region under each peak. Peaks off the mask get numbers of their own after those. */
 export function clusterIds(peaks: readonly Ellipse[], mask: Uint8Array, size: XY): number[] {
-  const labels = labelRegions(mask, size);
+  const labels = labelComponents(mask, size);
   const ids = peaks.map(
     ({ center }) => labels[Math.round(center.y) * size.x + Math.round(center.x)],
   );

@@ -2,8 +2,14 @@ import { noiseGram, type NoiseModel } from "../../../../math/solver/correlated-n
 import { invertNormal } from "../../../../math/solver/covariance.js";
 import { Design } from "../../../../math/solver/design.js";
 import { dot, multiply, times } from "../../../../math/solver/matrices.js";
-import { freeParameters, isFixed, isOnBound } from "../../../../math/solver/problem.js";
-import type { Parameter, Peak, Sampling } from "../../../../math/solver/problem.js";
+import {
+  freeParameters,
+  isFixed,
+  isOnBound,
+  type Parameter,
+  type Peak,
+  type Sampling,
+} from "../../../../math/solver/problem.js";
 import { floats } from "../../../../math/solver/storage.js";
 import { varianceAtBound } from "./fraction-uncertainty.js";
 import { SLOT, SLOT_COUNT } from "./models.js";

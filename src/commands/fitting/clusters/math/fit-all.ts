@@ -1,9 +1,9 @@
 import { UserError } from "../../../../base/errors.js";
 import { progressOfStep, type Progress } from "../../../../base/progress.js";
 import { count, listOf, quoted } from "../../../../base/text.js";
-import { ppmPerPoint } from "../../../../spectrum/axis.js";
 import { runInPool } from "../../../../math/pool/pool.js";
 import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
+import { ppmPerPoint } from "../../../../spectrum/axis.js";
 import { FIT_CLUSTER } from "./fit-cluster.js";
 import { sampleCount, type PeakStart, type Procedure } from "./job.js";
 import { boxAround, maskOf } from "./mask.js";

@@ -1,8 +1,15 @@
 import type { Task } from "../../../../math/pool/protocol.js";
 import { dot } from "../../../../math/solver/matrices.js";
 import { pointSet, valuesInBox, type PointSet } from "../../../../math/solver/points.js";
-import { freeParameters, restartedAt, startingAt } from "../../../../math/solver/problem.js";
-import type { Fit, Parameter, Peak, Sampling } from "../../../../math/solver/problem.js";
+import {
+  freeParameters,
+  restartedAt,
+  startingAt,
+  type Fit,
+  type Parameter,
+  type Peak,
+  type Sampling,
+} from "../../../../math/solver/problem.js";
 import { solve } from "../../../../math/solver/solve.js";
 import { floats, floatsOf } from "../../../../math/solver/storage.js";
 import { TwoStageErrors, type PlaneNoise } from "./errors.js";

@@ -1,4 +1,4 @@
-import { pointsIn, spanAround, type Region } from "../../../../math/slab.js";
+import { pointsIn, spanAround, type Slab } from "../../../../math/slab.js";
 import { boundingBox, pointSet, type PointSet } from "../../../../math/solver/points.js";
 import type { XY } from "./models.js";
 
@@ -9,12 +9,12 @@ export interface Ellipse {
 }
 
 /** Rows and columns around an ellipse, within a plane of `size`. */
-export function boxAround({ center, radius }: Ellipse, size: XY): Region {
+export function boxAround({ center, radius }: Ellipse, size: XY): Slab {
   return [spanAround(center.y, radius.y, size.y), spanAround(center.x, radius.x, size.x)];
 }
 
 /** Sets the points of an ellipse to 1 in the row-major mask of `box`. */
-export function markEllipse(mask: Uint8Array, box: Region, { center, radius }: Ellipse): void {
+export function markEllipse(mask: Uint8Array, box: Slab, { center, radius }: Ellipse): void {
   const [rows, columns] = box;
   const lastRow = Math.min(rows.start + rows.count - 1, center.y + radius.y);
   const lastColumn = Math.min(columns.start + columns.count - 1, center.x + radius.x);

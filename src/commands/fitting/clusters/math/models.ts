@@ -1,8 +1,8 @@
 // peakipy's lineshapes. All have unit area, so an amplitude is a volume in intensity × points².
 import { GAUSSIAN_FWHM_PER_SIGMA } from "../../../../math/lineshapes/lineshapes.js";
 import { mixedShape } from "../../../../math/lineshapes/mixed-line.js";
-import type { Lineshape, Peak } from "../../../../math/solver/problem.js";
 import { voigtShape } from "../../../../math/lineshapes/voigt-line.js";
+import type { Lineshape, Peak } from "../../../../math/solver/problem.js";
 
 /** X is the direct axis (w2, columns) and Y the indirect one (w1, rows). */
 export interface XY {

@@ -60,7 +60,7 @@ export function closed(mask: Uint8Array, size: XY, element: Element): Uint8Array
 }
 
 /** Numbers the 4-connected regions from 1, by their first point in row-major order. */
-export function labelRegions(mask: Uint8Array, size: XY): Int32Array {
+export function labelComponents(mask: Uint8Array, size: XY): Int32Array {
   const labels = new Int32Array(mask.length);
   const pending: number[] = [];
   let label = 0;

@@ -1,8 +1,5 @@
 import { UserError } from "../../../../base/errors.js";
 import { count, someOf } from "../../../../base/text.js";
-import type { ClusteredPeak } from "./fit-all.js";
-import type { XY } from "./models.js";
-import type { PlaneSeries } from "./plane-series.js";
 import { numberColumn, Table, textColumn, type Column } from "../../../../gdb/table.js";
 import {
   fullRange,
@@ -13,7 +10,9 @@ import {
   type Axis,
 } from "../../../../spectrum/axis.js";
 import { orientationOf } from "../../../../spectrum/list-orientation.js";
-import type { ListedPeak, PeakList } from "../list-columns.js";
+import type { ClusteredPeak } from "./fit-all.js";
+import type { XY } from "./models.js";
+import type { PlaneSeries } from "./plane-series.js";
 
 export const DEFAULT_RADIUS_PPM: XY = { x: 0.04, y: 0.4 };
 const DEFAULT_WIDTH_HZ = 20;
@@ -194,4 +193,32 @@ export function clusterTable(
     ),
     ...extras.take(peaks.map((peak) => peak.row)).columns,
   ]);
+}
+
+/** A peak as its list gives it. NaN stands for what is not given. */
+export interface ListedPeak {
+  readonly row: number;
+  readonly index: number;
+  readonly label: string;
+  readonly ppm: XY;
+  readonly widthHz: XY;
+  /** Sparky's widths are in other units in some lists, and are checked before use. */
+  readonly doubtsWidths: boolean;
+  readonly height: number;
+  readonly volume: number;
+  readonly isIncluded: boolean;
+  readonly cluster: number;
+  readonly radiusPoints: XY;
+  readonly radiusPpm: XY;
+}
+
+export interface PeakList {
+  readonly name: string;
+  readonly peaks: readonly ListedPeak[];
+  /** It has clusters to keep. Those of NMRDraw are not. */
+  readonly isClustered: boolean;
+  /** The user's own columns in a clustered list, which are carried along. */
+  readonly extras: Table;
+  /** Headings that look like those of widths, in a list that lacks known ones. */
+  readonly unreadWidths: readonly string[];
 }

@@ -1,12 +1,12 @@
 import { UserError } from "../../../../base/errors.js";
 import { product } from "../../../../base/numbers.js";
 import { count } from "../../../../base/text.js";
+import { gather, shapeOf, stridesOf, unravel } from "../../../../math/slab.js";
 import { fullRange, haveSameShifts, pointCount, type Axis } from "../../../../spectrum/axis.js";
 import { planeOf, wholeBox, type AxisRoles, type Plane2D } from "../../../../spectrum/plane.js";
-import { gather, shapeOf, stridesOf, unravel } from "../../../../math/slab.js";
 import type { Spectrum } from "../../../../spectrum/spectrum.js";
-import { FIRST_NUMBER, type Spelling } from "./numbering.js";
 import type { XY } from "./models.js";
+import { FIRST_NUMBER, type Spelling } from "./numbering.js";
 
 /** Planes that are stored between each other's points are read together, up to this many points. */
 const GROUP_POINTS = 2 ** 24;
@@ -114,13 +114,13 @@ export class PlaneSeries {
       const isPlain = spectrum.axes.every((axis) => axis.imaginary !== "interleaved");
       const last = spectrum.axes.length - 1;
       if (isPlain && spectrum.readInto && roles.w1 === last - 1 && roles.w2 === last) {
-        const region = spectrum.axes.map(({ size }, axis) =>
+        const slab = spectrum.axes.map(({ size }, axis) =>
           axis < last - 1
             ? { start: position[roles.planes.indexOf(axis)], count: 1 }
             : { start: 0, count: size },
         );
         buffer ??= new Float32Array(this.size.x * this.size.y);
-        spectrum.readInto(buffer, region, "real");
+        spectrum.readInto(buffer, slab, "real");
         next++;
         yield buffer;
         continue;
@@ -133,10 +133,10 @@ export class PlaneSeries {
         start: position[0],
         count: Math.min(mostPlanes, spectrum.axes[stepped].size - position[0]),
       };
-      const region = spectrum.axes.map(({ size }, axis) =>
+      const slab = spectrum.axes.map(({ size }, axis) =>
         axis === stepped ? span : { start: 0, count: size },
       );
-      const [block, strides] = [spectrum.read(region), stridesOf(shapeOf(region))];
+      const [block, strides] = [spectrum.read(slab), stridesOf(shapeOf(slab))];
       for (; planes[next] < first + span.count; next++) {
         const from = block.subarray((planes[next] - first) * strides[stepped]);
         yield gather(from, [this.size.y, this.size.x], [strides[roles.w1], strides[roles.w2]]);

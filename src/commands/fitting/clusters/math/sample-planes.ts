@@ -1,6 +1,6 @@
 import type { Progress } from "../../../../base/progress.js";
-import type { Region } from "../../../../math/slab.js";
-import { EmptyRegions } from "../../../../math/noise/noise-model.js";
+import { NoisePoints } from "../../../../math/noise/noise-model.js";
+import type { Slab } from "../../../../math/slab.js";
 import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
 import { placesOf, type PointSet } from "../../../../math/solver/points.js";
 import type { PlaneSeries } from "./plane-series.js";
@@ -33,7 +33,7 @@ export function samplePlanes(
   series: PlaneSeries,
   planes: readonly number[],
   masks: readonly PointSet[],
-  noise: { readonly occupied: readonly Region[]; readonly wantsCorrelation: boolean },
+  noise: { readonly occupied: readonly Slab[]; readonly wantsCorrelation: boolean },
   progress: Progress,
 ): Samples {
   const { size } = series;
@@ -49,7 +49,7 @@ export function samplePlanes(
     progress(index / planes.length);
     for (let at = 0; at < masks.length; at++)
       copyPoints(plane, places[at], values[at], index * masks[at].count);
-    const empty = EmptyRegions.find(plane, [size.y, size.x], noise.occupied);
+    const empty = NoisePoints.find(plane, [size.y, size.x], noise.occupied);
     sigmas.push(empty?.sigma ?? 0);
     const isDue = measured.length * planes.length <= index * PLANES_FOR_CORRELATION;
     if (empty && noise.wantsCorrelation && isDue) measured.push(empty.correlations());

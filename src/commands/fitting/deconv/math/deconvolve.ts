@@ -2,15 +2,14 @@ import { max, median, sum } from "d3-array";
 import { UserError } from "../../../../base/errors.js";
 import { progressOfStep, type Progress } from "../../../../base/progress.js";
 import { count } from "../../../../base/text.js";
+import { NoisePoints } from "../../../../math/noise/noise-model.js";
+import { runInPool } from "../../../../math/pool/pool.js";
+import { splitSpan, type Span } from "../../../../math/slab.js";
+import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
 import type { FidArray } from "../../../../process/fid-array.js";
 import { noiseCorrelations } from "../../../../process/noise-correlation.js";
 import { byFid, type ByFid } from "../../../../process/steps.js";
-import { ppmToPoint, spanInside, type Axis } from "../../../../spectrum/axis.js";
-import { splitSpan, type Span } from "../../../../math/slab.js";
-import { EmptyRegions } from "../../../../math/noise/noise-model.js";
-import { runInPool } from "../../../../math/pool/pool.js";
-import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
-import { checkOnAxis } from "./find-marks.js";
+import { checkOnAxis, ppmToPoint, spanInside, type Axis } from "../../../../spectrum/axis.js";
 import { FIT_RANGE, type FittedLine, type FittedRange, type LineLimits } from "./fit-range.js";
 import { lineValues } from "./line.js";
 import { groupsIn, peakNumbers, rangeText, type Group, type Marks } from "./marks.js";
@@ -51,7 +50,7 @@ function noiseOf(
   expected: readonly number[],
   isRaw: boolean,
 ): NoiseModel | undefined {
-  const empty = EmptyRegions.find(
+  const empty = NoisePoints.find(
     spectrum,
     [spectrum.length],
     spans.map((span) => [span]),

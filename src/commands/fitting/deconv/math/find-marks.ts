@@ -1,6 +1,5 @@
-import { UserError } from "../../../../base/errors.js";
-import { shortNumber } from "../../../../base/numbers.js";
 import type { Progress } from "../../../../base/progress.js";
+import { NoisePoints } from "../../../../math/noise/noise-model.js";
 import type { FidArray } from "../../../../process/fid-array.js";
 import { highestIn, widthAt } from "../../../../process/tops.js";
 import {
@@ -11,20 +10,10 @@ import {
   type Axis,
   type PpmRange,
 } from "../../../../spectrum/axis.js";
-import { EmptyRegions } from "../../../../math/noise/noise-model.js";
 import type { MarkedPeak } from "./marks.js";
 
 /** An automatic range reaches this many full widths from its peaks. */
 const RANGE_WIDTHS = 10;
-
-export function checkOnAxis(axis: Axis, ppm: number): void {
-  const [high, low] = fullRange(axis);
-  const slack = ppmPerPoint(axis);
-  if (ppm <= high + slack && ppm >= low - slack) return;
-  throw new UserError(
-    `${shortNumber(ppm)} ppm is outside the spectrum, which runs from ${shortNumber(high)} to ${shortNumber(low)} ppm`,
-  );
-}
 
 export function meanSpectrum(
   array: FidArray,
@@ -42,7 +31,7 @@ export function meanSpectrum(
 
 /** A valley that is neither noise nor, in data without any, a ripple. */
 export function leastDip(spectrum: Float64Array): number {
-  const sigma = EmptyRegions.find(spectrum, [spectrum.length])?.sigma ?? 0;
+  const sigma = NoisePoints.find(spectrum, [spectrum.length])?.sigma ?? 0;
   return Math.max(5 * sigma, 0.005 * spectrum[highestIn(spectrum)]);
 }
 

@@ -1,6 +1,6 @@
-import type { Span } from "../../../../math/slab.js";
 import { LORENTZIAN } from "../../../../math/lineshapes/lineshapes.js";
 import type { Task } from "../../../../math/pool/protocol.js";
+import type { Span } from "../../../../math/slab.js";
 import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
 import { amplitudeIndex, fitErrors, type Gradient } from "../../../../math/solver/covariance.js";
 import { pointSet } from "../../../../math/solver/points.js";

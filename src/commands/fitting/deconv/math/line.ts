@@ -1,6 +1,10 @@
 import { scaleInPlace } from "../../../../math/complex.js";
+import {
+  GAUSSIAN_AREA,
+  LORENTZIAN_AREA,
+  mixedShape,
+} from "../../../../math/lineshapes/mixed-line.js";
 import type { Span } from "../../../../math/slab.js";
-import { GAUSSIAN_AREA, LORENTZIAN_AREA, mixedShape } from "../../../../math/lineshapes/mixed-line.js";
 
 /** Centre, Lorentzian width, Gaussian width, and the Gaussian's share of the height; in points. */
 export type LineParameters = readonly [number, number, number, number];

@@ -1,8 +1,8 @@
 // Which peaks must be fitted together, so that the work grows with their number and not its cube.
 import { UserError } from "../../../../base/errors.js";
-import type { Region } from "../../../../math/slab.js";
-import type { Freedom, Peak2D } from "./peaks.js";
+import type { Slab } from "../../../../math/slab.js";
 import { boxesOverlap } from "./boxes.js";
+import type { Freedom, Peak2D } from "./peaks.js";
 
 /** A list of up to this many peaks is one fit. In a longer one, only a group makes a larger block. */
 export const BLOCK_PEAKS = 30;
@@ -10,10 +10,10 @@ const CELL_POINTS = 32;
 const MAX_NEIGHBOURS = 500;
 
 /** For each peak, the others whose boxes overlap one of its own. */
-export function neighboursOf(boxes: readonly (readonly Region[])[]): number[][] {
-  const cells = new Map<string, { peak: number; box: Region }[]>();
+export function neighboursOf(boxes: readonly (readonly Slab[])[]): number[][] {
+  const cells = new Map<string, { peak: number; box: Slab }[]>();
   const neighbours = boxes.map(() => new Set<number>());
-  const visit = (peak: number, box: Region, key: string): void => {
+  const visit = (peak: number, box: Slab, key: string): void => {
     const cell = cells.get(key) ?? [];
     for (const other of cell.filter(
       (other) => other.peak !== peak && boxesOverlap(other.box, box),
@@ -49,8 +49,8 @@ export function neighboursOf(boxes: readonly (readonly Region[])[]): number[][] 
 }
 
 /** The square of the distance between boxes, in their own sizes. */
-function separation(first: readonly Region[], second: readonly Region[]): number {
-  const between = (a: Region, b: Region): number =>
+function separation(first: readonly Slab[], second: readonly Slab[]): number {
+  const between = (a: Slab, b: Slab): number =>
     a.reduce(
       (sum, { start, count }, axis) =>
         sum +
@@ -63,7 +63,7 @@ function separation(first: readonly Region[], second: readonly Region[]): number
 /** Peaks that share a parameter stay together. Neighbours join, the closest first, while there is room. */
 export function blocksOf(
   peaks: readonly Peak2D[],
-  boxes: readonly (readonly Region[])[],
+  boxes: readonly (readonly Slab[])[],
   freedom: Freedom,
   mostPeaks = BLOCK_PEAKS,
 ): number[][] {

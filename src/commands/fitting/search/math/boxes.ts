@@ -1,6 +1,6 @@
 // The points that a fit sees: boxes about the lines of its peaks.
+import { spanAround, type Slab, type Span } from "../../../../math/slab.js";
 import { ppmPerPoint, ppmToPoint } from "../../../../spectrum/axis.js";
-import { spanAround, type Region, type Span } from "../../../../math/slab.js";
 import { lineShifts, type Peak2D } from "./peaks.js";
 import { byDimension, type Dimension, type Pair } from "./spectra.js";
 
@@ -21,7 +21,7 @@ export function boxesAbout(
   peak: Peak2D,
   dimensions: Pair<Dimension>,
   reachPpm: Pair<number>,
-): Region[] {
+): Slab[] {
   const [columns, rows] = byDimension((d) =>
     lineShifts(peak, d, dimensions[d].axis.obsMHz).flatMap((ppm) =>
       spansAbout(dimensions[d], ppm, reachPpm[d]),
@@ -30,7 +30,7 @@ export function boxesAbout(
   return rows.flatMap((down) => columns.map((across) => [down, across]));
 }
 
-export function boxesOverlap(a: Region, b: Region): boolean {
+export function boxesOverlap(a: Slab, b: Slab): boolean {
   return a.every(
     ({ start, count }, axis) =>
       start < b[axis].start + b[axis].count && b[axis].start < start + count,

@@ -1,9 +1,10 @@
 // One group of peaks, grown a peak at a time for as long as the F-test allows.
-import { pointToPpm } from "../../../../spectrum/axis.js";
-import type { Region } from "../../../../math/slab.js";
 import type { Task } from "../../../../math/pool/pool.js";
-import { placesOf, valuesIn, unionOfBoxes } from "../../../../math/solver/points.js";
+import type { Slab } from "../../../../math/slab.js";
+import { placesOf, unionOfBoxes, valuesIn } from "../../../../math/solver/points.js";
 import { solve } from "../../../../math/solver/solve.js";
+import { pointToPpm } from "../../../../spectrum/axis.js";
+import { boxesAbout } from "./boxes.js";
 import { DECISIVE_F, footprintOf, fTest, type FTest, type Modelled } from "./f-test.js";
 import { largestMagnitude, unitHeight } from "./model.js";
 import {
@@ -15,7 +16,6 @@ import {
   type Peak2D,
   type Range,
 } from "./peaks.js";
-import { boxesAbout } from "./boxes.js";
 import { DIMENSIONS, independentShare, type Pair, type Spectrum2D } from "./spectra.js";
 
 export const MAX_GROUP_PEAKS = 60;
@@ -65,9 +65,9 @@ export interface Growth {
   readonly removed: readonly Float64Array[];
   readonly places: Int32Array;
   /** The box about `places`. */
-  readonly box: Region;
+  readonly box: Slab;
   /** Boxes that hold every point on which the result depends. */
-  readonly consulted: readonly Region[];
+  readonly consulted: readonly Slab[];
 }
 
 export function shiftsAt({ axes }: Pick<Spectrum2D, "axes">, place: number): Pair<number> {
@@ -77,7 +77,7 @@ export function shiftsAt({ axes }: Pick<Spectrum2D, "axes">, place: number): Pai
 
 interface Stage {
   readonly peaks: readonly Peak2D[];
-  readonly box: Region;
+  readonly box: Slab;
   readonly places: Int32Array;
   readonly data: readonly Float64Array[];
   readonly residuals: readonly Float64Array[];
@@ -93,7 +93,7 @@ interface Verdict {
 }
 
 class Grower {
-  private readonly consulted: Region[] = [];
+  private readonly consulted: Slab[] = [];
   private readonly tests: FTest[] = [];
 
   constructor(

@@ -1,5 +1,5 @@
-import type { Values } from "../../../../math/slab.js";
 import { GAUSSIAN, GAUSSIAN_FWHM_PER_SIGMA } from "../../../../math/lineshapes/lineshapes.js";
+import type { Values } from "../../../../math/slab.js";
 import { pointSet } from "../../../../math/solver/points.js";
 import { solve } from "../../../../math/solver/solve.js";
 

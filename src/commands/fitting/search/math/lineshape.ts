@@ -1,8 +1,8 @@
 // The real part of ∫₀ᵀ w(t)·e^(−st) dt, with s = 2π(r2 + i(δ − δ₀)·OBS): the line of a truncated,
 // windowed decay (Dudley et al., J. Magn. Reson. 318 (2020) 106773).
-import { hzPerPoint, ppmToPoint } from "../../../../spectrum/axis.js";
 import type { Span } from "../../../../math/slab.js";
 import type { Lineshape } from "../../../../math/solver/problem.js";
+import { hzPerPoint, ppmToPoint } from "../../../../spectrum/axis.js";
 import type { Dimension } from "./spectra.js";
 
 /** Below this |u·T|², E(u) comes from its series, since the closed form cancels. */

@@ -1,8 +1,8 @@
 // Peaks drawn into a spectrum, at a cost that goes with their reach and not with its size.
 import { scaleInPlace } from "../../../../math/complex.js";
-import { ppmToPoint } from "../../../../spectrum/axis.js";
-import type { Region, Span, Values } from "../../../../math/slab.js";
+import type { Slab, Span, Values } from "../../../../math/slab.js";
 import { placesOf, valuesAt, type PointSet } from "../../../../math/solver/points.js";
+import { ppmToPoint } from "../../../../spectrum/axis.js";
 import { DecayLine } from "./lineshape.js";
 import { lineShifts, type Peak2D } from "./peaks.js";
 import { byDimension, type Dimension, type Pair, type Spectrum2D } from "./spectra.js";
@@ -30,7 +30,7 @@ function profilesOf(
   peak: Peak2D,
   volume: number,
   dimensions: Pair<Dimension>,
-  [rows, columns]: Region,
+  [rows, columns]: Slab,
 ): Pair<Float64Array> {
   return [
     profileOf(peak, 0, dimensions[0], columns),
@@ -55,7 +55,7 @@ export function largestMagnitude(values: Values, from = 0, to = values.length): 
   return largest;
 }
 
-export function wholeBox(dimensions: Pair<Dimension>): Region {
+export function wholeBox(dimensions: Pair<Dimension>): Slab {
   return dimensions.map(({ axis }) => ({ start: 0, count: axis.size })).reverse();
 }
 
@@ -87,7 +87,7 @@ function addProduct(values: Values, [across, down]: Pair<Float64Array>, least: n
 /** Adds a peak of this volume to the row-major values of a box. */
 export function addPeak(
   values: Values,
-  box: Region,
+  box: Slab,
   dimensions: Pair<Dimension>,
   peak: Peak2D,
   volume: number,

@@ -1,6 +1,12 @@
-import { hzToPpm } from "../../../../spectrum/axis.js";
 import type { PointSet } from "../../../../math/solver/points.js";
-import type { Bounds, Fit, FitProblem, Parameter, Sampling } from "../../../../math/solver/problem.js";
+import type {
+  Bounds,
+  Fit,
+  FitProblem,
+  Parameter,
+  Sampling,
+} from "../../../../math/solver/problem.js";
+import { hzToPpm } from "../../../../spectrum/axis.js";
 import { DecayLine } from "./lineshape.js";
 import { byDimension, DIMENSIONS, type Dimension, type Pair } from "./spectra.js";
 

@@ -2,15 +2,15 @@
 // meet, the search mends the misfit with peaks that are not there. With widths of their own, the
 // others can take their place.
 import { least } from "d3-array";
-import { ppmToHz } from "../../../../spectrum/axis.js";
 import { unionOfBoxes } from "../../../../math/solver/points.js";
 import { solve } from "../../../../math/solver/solve.js";
+import { ppmToHz } from "../../../../spectrum/axis.js";
 import { neighboursOf } from "./blocks.js";
+import { boxesAbout } from "./boxes.js";
 import { upperTail } from "./f-test.js";
 import { replacePeak, residualOf, restoredValues, unitHeight } from "./model.js";
 import { fittedPeaks, problemFor, type Peak2D } from "./peaks.js";
 import { freedomFrom, refit, type RefitInput } from "./refit.js";
-import { boxesAbout } from "./boxes.js";
 import { byDimension, DIMENSIONS, independentShare } from "./spectra.js";
 
 /** A peak is tested if another is this near, in widths, or this many times as high. */

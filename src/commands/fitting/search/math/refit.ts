@@ -1,8 +1,15 @@
 // A list of peaks fitted to one spectrum.
 import type { Task } from "../../../../math/pool/pool.js";
-import { placesOf, pointSet, unionOfBoxes, valuesInBox, type PointSet } from "../../../../math/solver/points.js";
+import {
+  placesOf,
+  pointSet,
+  unionOfBoxes,
+  valuesInBox,
+  type PointSet,
+} from "../../../../math/solver/points.js";
 import { solve } from "../../../../math/solver/solve.js";
 import { blocksOf } from "./blocks.js";
+import { boxesAbout } from "./boxes.js";
 import { NEGLIGIBLE_SHARE, replacePeak, restoredValues } from "./model.js";
 import {
   fittedPeaks,
@@ -13,7 +20,6 @@ import {
   type Peak2D,
   type Range,
 } from "./peaks.js";
-import { boxesAbout } from "./boxes.js";
 import { byDimension, type Pair, type Spectrum2D } from "./spectra.js";
 import { withVolumeErrors } from "./volume-errors.js";
 

@@ -1,18 +1,18 @@
-import { wholeRegion, type Region } from "../../../../math/slab.js";
+import { wholeSlab, type Slab } from "../../../../math/slab.js";
 import type { GrowthSettings, Seed } from "./grow.js";
 import type { Grid, Pair } from "./spectra.js";
 
-export interface Summit extends Seed {
+export interface ResidualMaximum extends Seed {
   readonly height: number;
   /** The spectrum that is highest there. */
   readonly spectrum: number;
 }
 
 /** The highest point of some spectra in each tile, so that no step of a search scans all points. */
-export class Summits {
+export class ResidualMaxima {
   private readonly across: number;
   private readonly down: number;
-  private readonly summits: Summit[] = [];
+  private readonly summits: ResidualMaximum[] = [];
   /** Whether any of the spectra rises to its cut-off in the tile. */
   private readonly isOpen: Uint8Array;
 
@@ -26,11 +26,11 @@ export class Summits {
     this.across = Math.ceil(axes[0].size / tilePoints[0]);
     this.down = Math.ceil(axes[1].size / tilePoints[1]);
     this.isOpen = new Uint8Array(this.across * this.down);
-    this.update(wholeRegion([axes[1].size, axes[0].size]));
+    this.update(wholeSlab([axes[1].size, axes[0].size]));
   }
 
   /** After the values in a box have changed. */
-  update([rows, columns]: Region): void {
+  update([rows, columns]: Slab): void {
     const [width, height] = this.tilePoints;
     for (let y = Math.floor(rows.start / height); y * height < rows.start + rows.count; y++)
       for (
@@ -72,15 +72,15 @@ export class Summits {
   }
 
   /** The highest point of all; undefined once every spectrum is below its cut-off. */
-  highest(): Summit | undefined {
+  highest(): ResidualMaximum | undefined {
     if (!this.isOpen.includes(1)) return undefined;
     return this.summits.reduce((best, summit) => (summit.height > best.height ? summit : best));
   }
 
   /** Those above a cut-off with no higher one in the tiles around, highest first. */
-  isolated(): Summit[] {
+  isolated(): ResidualMaximum[] {
     const { across, down, summits } = this;
-    const isHighestAround = ({ height }: Summit, tile: number): boolean => {
+    const isHighestAround = ({ height }: ResidualMaximum, tile: number): boolean => {
       const [x, y] = [tile % across, Math.floor(tile / across)];
       for (let row = Math.max(0, y - 1); row <= Math.min(down - 1, y + 1); row++)
         for (let column = Math.max(0, x - 1); column <= Math.min(across - 1, x + 1); column++)

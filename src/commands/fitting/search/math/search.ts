@@ -1,15 +1,15 @@
 // FitNMR's search: grow a group at the highest point, subtract it, and go on with what is left.
 import { availableParallelism } from "node:os";
 import type { Progress } from "../../../../base/progress.js";
-import { ppmPerPoint } from "../../../../spectrum/axis.js";
-import { copyBlock, shapeOf, type Region } from "../../../../math/slab.js";
 import { runInPool } from "../../../../math/pool/pool.js";
+import { copyBlock, shapeOf, type Slab } from "../../../../math/slab.js";
+import { ppmPerPoint } from "../../../../spectrum/axis.js";
+import { boxesOverlap } from "./boxes.js";
 import { GROW_GROUP, type Growth, type GrowthSettings, type Seed } from "./grow.js";
 import { addPeak, largestMagnitude, wholeBox } from "./model.js";
 import type { Peak2D } from "./peaks.js";
-import { boxesOverlap } from "./boxes.js";
+import { ResidualMaxima, type ResidualMaximum } from "./residual-maxima.js";
 import { byDimension, sharedCopy, type Grid, type Spectrum2D } from "./spectra.js";
-import { Summits, type Summit } from "./residual-maxima.js";
 
 /** The side of a tile of summits, in units of the reach of a peak's box. */
 const TILE_REACHES = 2;
@@ -31,12 +31,12 @@ export interface SearchSettings extends GrowthSettings {
 export interface Attempt extends Pick<Growth, "peaks" | "tests" | "box"> {
   /** `wing`: the group passed, but it is only the far part of an earlier peak. */
   readonly ending: Growth["ending"] | "wing";
-  readonly seed: Summit;
+  readonly seed: ResidualMaximum;
   /** The values in `box` of the seed's spectrum, less the earlier groups. */
   readonly data: Float32Array;
 }
 
-function valuesOfBox({ axes, values }: Grid, box: Region): Float32Array {
+function valuesOfBox({ axes, values }: Grid, box: Slab): Float32Array {
   const part = new Float32Array(box[0].count * box[1].count);
   const from = { offset: box[0].start * axes[0].size + box[1].start, strides: [axes[0].size, 1] };
   copyBlock(shapeOf(box), values, from, part, { offset: 0, strides: [box[1].count, 1] });
@@ -67,7 +67,7 @@ class Wings {
   }
 
   /** Whether they make up most of a summit, and it would not reach the cut-off without them. */
-  explain({ place, sign, height, spectrum }: Summit, cutoffs: readonly number[]): boolean {
+  explain({ place, sign, height, spectrum }: ResidualMaximum, cutoffs: readonly number[]): boolean {
     const rest = height - sign * this.values[spectrum][place];
     return rest < height / 2 && rest < cutoffs[spectrum];
   }
@@ -96,7 +96,7 @@ export function searchPeaks(
   );
   const { sigmas, jobs, mostAttempts } = settings;
   const cutoffs = sigmas.map((sigma) => settings.noiseCutoff * sigma);
-  const summits = new Summits(spectra, cutoffs, settings.signs, tilePoints);
+  const summits = new ResidualMaxima(spectra, cutoffs, settings.signs, tilePoints);
   const threads = jobs ?? availableParallelism();
   const [startMs, tilesAtStart] = [Date.now(), summits.openTiles()];
   const wings = new Wings(spectra);

@@ -1,5 +1,5 @@
-import { haveSameShifts, type Axis } from "../../../../spectrum/axis.js";
 import type { Values } from "../../../../math/slab.js";
+import { haveSameShifts, type Axis } from "../../../../spectrum/axis.js";
 
 /** By FitNMR's dimension: first the one of the higher frequency, usually ¹H. */
 export type Pair<T> = readonly [T, T];

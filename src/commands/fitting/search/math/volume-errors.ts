@@ -1,14 +1,14 @@
 import { UserError } from "../../../../base/errors.js";
-import { shapeOf, type Region } from "../../../../math/slab.js";
 import { measureNoise } from "../../../../math/noise/noise-model.js";
+import { shapeOf, type Slab } from "../../../../math/slab.js";
 import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
 import { fitErrors } from "../../../../math/solver/covariance.js";
 import { unionOfBoxes } from "../../../../math/solver/points.js";
 import type { Fit } from "../../../../math/solver/problem.js";
 import { BLOCK_PEAKS, blocksOf, neighboursOf } from "./blocks.js";
+import { boxesAbout } from "./boxes.js";
 import { residualOf, wholeBox } from "./model.js";
 import { problemFor, type Freedom, type Peak2D } from "./peaks.js";
-import { boxesAbout } from "./boxes.js";
 import type { Pair, Spectrum2D } from "./spectra.js";
 
 /** Measured with the model taken away, since the wings of strong peaks reach far. */
@@ -16,7 +16,7 @@ function noiseOf(
   spectrum: Spectrum2D,
   index: number,
   peaks: readonly Peak2D[],
-  occupied: readonly Region[],
+  occupied: readonly Slab[],
 ): NoiseModel {
   const { name, dimensions } = spectrum;
   const residual = residualOf(spectrum, peaks, index);

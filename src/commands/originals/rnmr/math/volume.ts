@@ -1,7 +1,7 @@
 import type { Progress } from "../../../../base/progress.js";
-import type { Patch } from "../../../../spectrum/patches.js";
 import { strength } from "../../../../spectrum/maxima.js";
 import { patchExtremes, type Visible } from "../../../../spectrum/patch-sums.js";
+import type { Patch } from "../../../../spectrum/patches.js";
 
 /** The extent in points, along each axis, of every closed area of `values` that lies above `level`. */
 function islandExtents(

@@ -1,7 +1,12 @@
-import fc from "fast-check";
 import { range } from "d3-array";
+import fc from "fast-check";
 import { expect, it } from "vitest";
-import { closed, disk, labelRegions, rectangle } from "../../../../../src/commands/fitting/clusters/math/morphology.js";
+import {
+  closed,
+  disk,
+  labelComponents,
+  rectangle,
+} from "../../../../../src/commands/fitting/clusters/math/morphology.js";
 import { otsuThreshold } from "../../../../../src/commands/fitting/clusters/math/otsu.js";
 
 it("closes a mask as the definition does, point by point", () => {
@@ -35,7 +40,7 @@ it("closes a mask as the definition does, point by point", () => {
 
 it("numbers regions by their first point, and joins none across a corner or an edge", () => {
   const grid = (...rows: string[]) => [...rows.join("")].map(Number);
-  const labels = labelRegions(Uint8Array.from(grid("01011", "10101", "11101")), { x: 5, y: 3 });
+  const labels = labelComponents(Uint8Array.from(grid("01011", "10101", "11101")), { x: 5, y: 3 });
   expect([...labels]).toEqual(grid("01022", "30302", "33302"));
 });
 

@@ -4,12 +4,21 @@ import { unwatched } from "../../../../../src/base/progress.js";
 import { fitAllClusters } from "../../../../../src/commands/fitting/clusters/math/fit-all.js";
 import { flagsIn, statusOf } from "../../../../../src/commands/fitting/clusters/math/flags.js";
 import { FIELD, FIELD_COUNT } from "../../../../../src/commands/fitting/clusters/math/job.js";
-import { UNIT_PSEUDO_VOIGT, UNIT_VOIGT } from "../../../../../src/commands/fitting/clusters/math/models.js";
+import {
+  UNIT_PSEUDO_VOIGT,
+  UNIT_VOIGT,
+} from "../../../../../src/commands/fitting/clusters/math/models.js";
 import { PlaneSeries } from "../../../../../src/commands/fitting/clusters/math/plane-series.js";
 import { heldSpectrum } from "../../../../../src/spectrum/held.js";
 import { assignRoles } from "../../../../../src/spectrum/plane.js";
 import { simulatedAxes } from "../../../../../src/spectrum/simulate.js";
-import { crowdOf, seriesWith, startsFor, volumeOf, type TruePeak } from "../../../../support/clusters.js";
+import {
+  crowdOf,
+  seriesWith,
+  startsFor,
+  volumeOf,
+  type TruePeak,
+} from "../../../../support/clusters.js";
 import { expectDerivatives } from "../../../../support/lineshapes.js";
 import { expectNear, expectRelativelyNear } from "../../../../support/session.js";
 

@@ -1,16 +1,9 @@
-import { readPatch, valuesOf, type Patch } from "../../../spectrum/patches.js";
-import { UserError } from "../../../base/errors.js";
-import { paletteFor } from "../../../render/palette.js";
-import { centrePpm, fullRange, pointCount, shiftsOf, type Axis } from "../../../spectrum/axis.js";
-import type { Box, Plane } from "../../../spectrum/plane.js";
-import type { Span } from "../../../math/slab.js";
-import type { Session } from "../../../session/session.js";
-import { DEFAULT_DRAWING, type Contours } from "../../../session/settings.js";
-import { planeInView, type OpenSpectrum } from "../../../session/state.js";
-import type { ValueRecord } from "../../../session/value.js";
-
-/** The most that a script is handed at once: 512 MB. */
-const MAX_EXTRACTED_POINTS = 2 ** 27;
+import { paletteFor } from "../../render/palette.js";
+import type { Session } from "../../session/session.js";
+import { DEFAULT_DRAWING, type Contours } from "../../session/settings.js";
+import { planeInView, type OpenSpectrum } from "../../session/state.js";
+import type { ValueRecord } from "../../session/value.js";
+import { centrePpm, fullRange, pointCount, type Axis } from "../../spectrum/axis.js";
 
 /** rNMR's `file.par`, under its names. Lists go by axis: w1, then w2. */
 export function fileParameters(session: Session, spectrum: OpenSpectrum): ValueRecord {
@@ -64,29 +57,4 @@ export function graphicsParameters({
     bg: palette.background,
     usr: [...view.w2, ...(view.w1 ?? [])],
   };
-}
-
-function checkExtractable({ rows, columns }: Box): Box {
-  if (rows.count * columns.count <= MAX_EXTRACTED_POINTS) return { rows, columns };
-  throw new UserError(
-    `${rows.count} × ${columns.count} points are too many for a script; the limit is ${MAX_EXTRACTED_POINTS}`,
-    "choose narrower limits, or zoom in with zz",
-  );
-}
-
-/** A copy of the points of a patch, laid out as `ed` gives them. */
-export function dataOfPatch({ w1, w2 }: Plane, patch: Patch): ValueRecord {
-  const { rows, columns } = checkExtractable(patch);
-  const shifts = (axis: Axis | undefined, span: Span): number[] | null =>
-    axis?.domain === "frequency" ? shiftsOf(axis, span) : null;
-  return {
-    shape: w1 ? [rows.count, columns.count] : [columns.count],
-    data: valuesOf(patch),
-    w1: shifts(w1, rows),
-    w2: shifts(w2, columns),
-  };
-}
-
-export function dataOfBox(plane: Plane, box: Box): ValueRecord {
-  return dataOfPatch(plane, readPatch(plane, checkExtractable(box)));
 }

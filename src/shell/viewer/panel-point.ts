@@ -10,7 +10,7 @@ export interface Point {
 }
 
 /** A position in a panel, in the units of its scene. */
-export interface Place extends Point {
+export interface PanelPoint extends Point {
   readonly panel: PaintedPanel;
 }
 
@@ -39,7 +39,7 @@ export function panelAt(
 }
 
 /** A point outside the frame counts as on it, so that a drag may overshoot. */
-export function placeIn(panel: PaintedPanel, point: Point): Place {
+export function placeIn(panel: PaintedPanel, point: Point): PanelPoint {
   const { frame, scene } = panel;
   const along = ({ from, to }: SceneAxis, share: number): number =>
     from + clamp(share, 0, 1) * (to - from);

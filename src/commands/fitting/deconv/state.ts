@@ -1,0 +1,29 @@
+import { UserError } from "../../../base/errors.js";
+import type { Session } from "../../../session/session.js";
+import type { Chosen } from "../../processing/index.js";
+import type { Deconvolution } from "./math/deconvolve.js";
+import { NO_MARKS, type Marks } from "./math/marks.js";
+
+declare module "../../../session/state.js" {
+  interface OpenSpectrum {
+    /** The peaks and ranges for deconv. */
+    readonly marks?: Marks;
+    /** The lines that deconv fitted to the data as it is now. */
+    readonly deconvolution?: Deconvolution;
+  }
+}
+
+export function marksOf({ open }: Chosen): Marks {
+  return open.marks ?? NO_MARKS;
+}
+
+export function setMarks(session: Session, marks: Marks): void {
+  session.replace([{ ...session.current, marks }]);
+}
+
+export function deconvolutionOf({ open, fids }: Chosen): Deconvolution {
+  const { deconvolution = {}, name } = open;
+  if (fids.some((fid) => deconvolution[fid])) return deconvolution;
+  const subject = fids.length === 1 ? `FID ${fids[0]} of ${name}` : name;
+  throw new UserError(`${subject} has not been deconvolved as it is now`, "run deconv first");
+}

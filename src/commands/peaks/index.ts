@@ -1,0 +1,20 @@
+// Picking peaks, and importing and exporting peak lists.
+import type { Family } from "../command.js";
+import { peakCommands } from "./commands.js";
+
+export const families: readonly Family[] = [peakCommands];
+
+export { pickList } from "./math/pick-list.js";
+export {
+  joinedByFile,
+  meetsView,
+  newPeaks,
+  oneOrJoined,
+  pickAll,
+  pickEach,
+  pickingOf,
+  strongestInBox,
+  widenedBox,
+  type PickRequest,
+} from "./picking.js";
+export { describeThreshold, threshold1D, visibleIn } from "./thresholds.js";

@@ -1,0 +1,20 @@
+// Opening, converting, simulating and writing spectra.
+import type { Family } from "../command.js";
+import { spectrumCommands } from "./commands.js";
+
+export const families: readonly Family[] = [spectrumCommands];
+
+export { dataOfBox, dataOfPatch } from "./extract.js";
+export { findSpectra } from "./find.js";
+export { openHeld, openSpectra, replaceData, warnAbout } from "./open.js";
+export { conDispOf, fileParameters, graphicsParameters } from "./rnmr-parameters.js";
+export {
+  deleteStrips,
+  pipeSpectrum,
+  refuseOverwriting,
+  saveSpectrum,
+  saveStrip,
+  STANDARD_OUTPUT,
+} from "./save.js";
+export { linesFromTable, lineTable } from "./simulated-tables.js";
+export { findSource, forOnePass, openSpectrumMeant, sourceOf, type Source } from "./source.js";
