@@ -1,13 +1,15 @@
-import { RecentlyUsed } from "../base/recently-used.js";
+import { once } from "../base/lazy.js";
+import { lruCache, type LruCache } from "../base/lru-cache.js";
 import type { Spectrum } from "./spectrum.js";
 
-/** Keeps the regions read most recently, from any number of spectra, within a fixed size. */
+/** Keeps the slabs read most recently, from any number of spectra, within `maxBytes`. */
 export class SlabCache {
-  private readonly regions: RecentlyUsed<Float32Array>;
+  /** Made on first use: every session has a `SlabCache`, and many read no spectrum. */
+  private readonly slabs: () => LruCache<Float32Array>;
   private spectrumCount = 0;
 
   constructor(maxBytes: number) {
-    this.regions = new RecentlyUsed(maxBytes, (values) => values.byteLength);
+    this.slabs = once(() => lruCache(maxBytes, (values) => values.byteLength));
   }
 
   /** The same spectrum, read through this cache. */
@@ -17,8 +19,8 @@ export class SlabCache {
       ...spectrum,
       read: (slab, part = "real") => {
         const key = `${id} ${part} ${slab.map((span) => `${span.start}+${span.count}`).join()}`;
-        const values = this.regions.take(key) ?? spectrum.read(slab, part);
-        this.regions.put(key, values);
+        const values = this.slabs().get(key) ?? spectrum.read(slab, part);
+        this.slabs().set(key, values);
         return values;
       },
     };

@@ -1,5 +1,5 @@
 import { sum } from "d3-array";
-import { RecentlyUsed } from "../../base/recently-used.js";
+import { lruCache, type LruCache } from "../../base/lru-cache.js";
 import type { LineLayer, SceneAxis, Size } from "../scene.js";
 import { simplified } from "./simplify.js";
 
@@ -19,11 +19,11 @@ const bytesOf = (layers: readonly LineLayer[]): number =>
 /** Lines that are drawn again and again, with fewer vertices for each scale at which they are seen. */
 export class ThinnedLayers {
   readonly coordinateCount: number;
-  private readonly versions: RecentlyUsed<LineLayer[]>;
+  private readonly versions: LruCache<LineLayer[]>;
 
   constructor(private readonly layers: readonly LineLayer[]) {
     this.coordinateCount = coordinatesIn(layers);
-    this.versions = new RecentlyUsed<LineLayer[]>(2 * bytesOf(layers), bytesOf);
+    this.versions = lruCache<LineLayer[]>(2 * bytesOf(layers), bytesOf);
   }
 
   forView(x: SceneAxis, y: SceneAxis, { width, height }: Size): LineLayer[] {
@@ -36,12 +36,12 @@ export class ThinnedLayers {
     const [xScale, yScale] = steps.map((count) => SCALE_STEP ** count);
     const mapping = { xScale, xShift: 0, yScale, yShift: 0 };
     const version =
-      this.versions.take(steps.join()) ??
+      this.versions.get(steps.join()) ??
       this.layers.map((layer) => ({
         ...layer,
         lines: simplified(layer.lines, mapping, STEP_PX, 0),
       }));
-    this.versions.put(steps.join(), version);
+    this.versions.set(steps.join(), version);
     return version;
   }
 }
