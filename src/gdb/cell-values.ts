@@ -1,38 +1,39 @@
+// Conversions between a sheet's typed cells and the values that scripts read and write.
 import { UserError } from "../base/errors.js";
 import { parseDecimal } from "../base/numbers.js";
 import { quoted } from "../base/text.js";
 import {
   checkedFormat,
   NULL_TEXT,
-  numberSpeller,
+  numberFormatter,
   padTo,
   parseFormat,
   typeOfFormat,
 } from "./notation.js";
-import { emptyValues, valuesOf, withCell, type Sheet, type Variable } from "./sheet.js";
-import { Sparse } from "./sparse.js";
+import { emptyValues, variableValues, withCell, type Sheet, type Variable } from "./sheet.js";
+import { PersistentArray } from "./persistent-array.js";
 import type { Cell } from "./table.js";
 
-const spellers = new WeakMap<Variable, (cell: Cell) => string>();
+const formatters = new WeakMap<Variable, (cell: Cell) => string>();
 
-function spellerFor(variable: Variable): (cell: Cell) => string {
+function formatterFor(variable: Variable): (cell: Cell) => string {
   const conversion = parseFormat(variable.format ?? "");
   // Tcl would divide 120 as an integer, and 120.0 as the real number that it is.
   const isBareReal = variable.type === "float" && variable.format === undefined;
   const lowest = Math.max(1, variable.precisionRead?.[0] ?? 0);
-  const spell = numberSpeller(isBareReal ? { precisionRead: [lowest, lowest] } : variable);
-  return (cell) => (typeof cell === "number" ? spell(cell) : padTo(cell ?? NULL_TEXT, conversion));
+  const format = numberFormatter(isBareReal ? { precisionRead: [lowest, lowest] } : variable);
+  return (cell) => (typeof cell === "number" ? format(cell) : padTo(cell ?? NULL_TEXT, conversion));
 }
 
 /** A cell as NMRWish gives it to a script: through its format, and padded only if asked. */
 export function cellText(variable: Variable, cell: Cell, isPadded = false): string {
   if (typeof cell !== "number" && !isPadded) return cell ?? NULL_TEXT;
-  let spell = spellers.get(variable);
-  if (!spell) spellers.set(variable, (spell = spellerFor(variable)));
-  return isPadded ? spell(cell) : spell(cell).trim();
+  let format = formatters.get(variable);
+  if (!format) formatters.set(variable, (format = formatterFor(variable)));
+  return isPadded ? format(cell) : format(cell).trim();
 }
 
-/** Undefined if the text is no number. */
+/** Null for an empty cell or NaN; undefined if the text is not a number. */
 function numberIn(text: string): number | null | undefined {
   if (/^\s*([+-]?nan)?\s*$/i.test(text)) return null;
   const infinity = /^([+-]?)inf(?:inity)?$/i.exec(text);
@@ -42,23 +43,27 @@ function numberIn(text: string): number | null | undefined {
 export const isFraction = (value: number): boolean =>
   !Number.isInteger(value) && !Number.isNaN(value);
 
+/** Whether every cell of the variable is empty. */
 export function isBlankVariable(sheet: Sheet, variable: Variable): boolean {
-  const values = valuesOf(sheet, variable);
+  const values = variableValues(sheet, variable);
   return values instanceof Float64Array
     ? values.every(Number.isNaN)
     : values.every((text) => text === null);
 }
 
-/** With a variable of another type, none of whose cells is set. */
+/** Replaces a variable by one of the same id, perhaps of another type, with every cell empty. */
 export function withBlankVariable(sheet: Sheet, variable: Variable): Sheet {
   const none = emptyValues(variable.type, 0);
-  const cells = sheet.cells.with(variable.id, { original: () => none, edits: new Sparse() });
+  const cells = sheet.cells.with(variable.id, {
+    original: () => none,
+    edits: new PersistentArray(),
+  });
   return { ...sheet, cells, schema: sheet.schema.with(variable) };
 }
 
 /**
- * With one cell set to what a script gave. A variable without a format has only a guessed type,
- * which gives way: whole numbers to real ones, and no numbers at all to text.
+ * Sets one cell to a script's value. A variable without a format has only an inferred type, which
+ * is widened as needed: int to float, and an all-empty numeric variable to string.
  */
 export function withValue(sheet: Sheet, variableId: number, row: number, value: Cell): Sheet {
   const variable = sheet.schema.at(variableId);
@@ -81,7 +86,7 @@ export function withValue(sheet: Sheet, variableId: number, row: number, value: 
   );
 }
 
-/** A format that is chosen holds from now on, however many digits were read. */
+/** Sets a variable's printf format. It drops `precisionRead`, so the format alone sets the digits. */
 export function withFormat(sheet: Sheet, variable: Variable, code: string): Sheet {
   const { id, name } = variable;
   const changed = { id, name, type: typeOfFormat(checkedFormat(code)), format: code };
@@ -93,7 +98,7 @@ export function withFormat(sheet: Sheet, variable: Variable, code: string): Shee
   }
   const fraction =
     changed.type === "int"
-      ? (valuesOf(sheet, variable) as Float64Array).find(isFraction)
+      ? (variableValues(sheet, variable) as Float64Array).find(isFraction)
       : undefined;
   if (fraction !== undefined)
     throw new UserError(
@@ -106,8 +111,8 @@ export function withFormat(sheet: Sheet, variable: Variable, code: string): Shee
 const YES = new Set(["true", "t", "1", "yes", "y", "wahr", "vrai", "verdadero", "vero", "waar"]);
 const NO = new Set(["false", "f", "0", "no", "n", "falsch", "faux", "falso", "onwaar"]);
 
-/** Yes or no, as people and spreadsheets in several languages write them; undefined for anything else. */
-export function truthOf(cell: string): boolean | undefined {
+/** Booleans as people and localised spreadsheets write them; undefined for any other text. */
+export function parseYesNo(cell: string): boolean | undefined {
   const word = cell.toLowerCase();
   return YES.has(word) ? true : NO.has(word) ? false : undefined;
 }

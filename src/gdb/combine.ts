@@ -1,18 +1,29 @@
+// Combining two tables: appending rows, and adding columns side by side.
 import { UserError } from "../base/errors.js";
 import type { Progress } from "../base/progress.js";
 import { count, quoted } from "../base/text.js";
 import { isBlankVariable, withBlankVariable } from "./cell-values.js";
 import type { Database } from "./database.js";
 import { ALL_DIGITS } from "./notation.js";
-import { Order } from "./order.js";
-import { cellOf, emptyValues, valuesOf, withCell, type Sheet, type Variable } from "./sheet.js";
-import { Sparse } from "./sparse.js";
+import { IdList } from "./id-list.js";
+import {
+  cellOf,
+  emptyValues,
+  variableValues,
+  withCell,
+  type Sheet,
+  type Variable,
+} from "./sheet.js";
+import { PersistentArray } from "./persistent-array.js";
 import type { Column } from "./table.js";
 
-/** Fewer new rows than this share of a table go in one by one, so that appending in a loop stays linear. */
+/**
+ * Below this fraction of the table's length, rows are appended as edits instead of by copying each
+ * column, so that appending in a loop takes linear time.
+ */
 const SMALL_SHARE = 1 / 32;
 
-/** With a variable's cells stored anew: each array of values at its row ids. */
+/** Rebuilds a variable's column from `parts`, each an array of values and the row ids to put them at. */
 function withValues(
   sheet: Sheet,
   { id, type }: Variable,
@@ -22,10 +33,13 @@ function withValues(
   const stored = emptyValues(type, end);
   for (const [rows, values] of parts)
     for (let at = 0; at < values.length; at++) stored[rows[at]] = values[at];
-  return { ...sheet, cells: sheet.cells.with(id, { original: () => stored, edits: new Sparse() }) };
+  return {
+    ...sheet,
+    cells: sheet.cells.with(id, { original: () => stored, edits: new PersistentArray() }),
+  };
 }
 
-/** `target` as it must be to take the numbers of `source` without losing a digit. */
+/** Widens the type and precision of `target` to hold the numbers of `source` without losing a digit. */
 function widened(target: Variable, source: Variable): Variable {
   if (target.type === "string") return target;
   const { format } = target;
@@ -39,8 +53,16 @@ function widened(target: Variable, source: Variable): Variable {
   return { ...target, precisionRead: [fewest, Math.max(highest, needed)] };
 }
 
-/** Makes sure that the table has a variable for the cells of `variable`. False if there are none to take. */
-function prepare(database: Database, table: number, source: Sheet, variable: Variable): boolean {
+/**
+ * Adds or widens the table's variable that will take the cells of `variable`. False if `variable`
+ * is all empty and of an incompatible type, and so is to be skipped.
+ */
+function prepareTargetVariable(
+  database: Database,
+  table: number,
+  source: Sheet,
+  variable: Variable,
+): boolean {
   const sheet = database.sheet(table);
   const target = sheet.schema.find(variable.name);
   if (!target) database.addVariable(table, variable);
@@ -60,7 +82,10 @@ function prepare(database: Database, table: number, source: Sheet, variable: Var
   return true;
 }
 
-/** Adds the rows of `source`, matching variables by name. What one table lacks is empty in its rows. */
+/**
+ * Appends the rows of `source`, matching variables by name. A variable that one table lacks is
+ * empty in that table's rows.
+ */
 export function appendRows(
   database: Database,
   table: number,
@@ -69,7 +94,7 @@ export function appendRows(
 ): void {
   const taken = source.schema.variables.filter((variable) => {
     progress(0);
-    return prepare(database, table, source, variable);
+    return prepareTargetVariable(database, table, source, variable);
   });
   let sheet = database.sheet(table);
   const old = sheet;
@@ -83,26 +108,26 @@ export function appendRows(
       for (const [at, row] of source.rows.ids().entries())
         sheet = withCell(sheet, target.id, added[at], cellOf(source, variable.id, row));
     } else {
-      const kept = [old.rows.ids(), valuesOf(old, target)] as const;
-      sheet = withValues(sheet, target, [kept, [added, valuesOf(source, variable)]]);
+      const kept = [old.rows.ids(), variableValues(old, target)] as const;
+      sheet = withValues(sheet, target, [kept, [added, variableValues(source, variable)]]);
     }
   }
   database.put(table, { ...sheet, rows: extended(old.rows, added) });
 }
 
-function extended(rows: Order, added: Int32Array): Order {
-  if (rows.isPlain && added[0] === rows.length) return Order.upTo(rows.length + added.length);
+function extended(rows: IdList, added: Int32Array): IdList {
+  if (rows.isPlain && added[0] === rows.length) return IdList.upTo(rows.length + added.length);
   if (added.length <= SMALL_SHARE * rows.length)
     return added.reduce((order, id) => order.append(id), rows);
   const ids = new Int32Array(rows.length + added.length);
   ids.set(rows.ids());
   ids.set(added, rows.length);
-  return Order.of(ids);
+  return IdList.of(ids);
 }
 
 /**
  * Adds the variables of `source`, pairing rows by position. A name that is taken gets the first
- * free suffix of _1, _2 and so on. Returns what the user should know.
+ * free suffix of _1, _2 and so on. Returns warnings.
  */
 export function joinColumns(
   database: Database,
@@ -142,7 +167,10 @@ export function joinColumns(
     if (free !== variable.name) renamed.push(free);
     const added = database.addVariable(table, { ...variable, name: free });
     const sheet = database.sheet(table);
-    database.put(table, withValues(sheet, added, [[sheet.rows.ids(), valuesOf(source, variable)]]));
+    database.put(
+      table,
+      withValues(sheet, added, [[sheet.rows.ids(), variableValues(source, variable)]]),
+    );
   }
   if (renamed.length > 0) warnings.push(`names that were taken became ${renamed.join(" ")}`);
   return warnings;

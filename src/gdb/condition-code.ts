@@ -1,12 +1,14 @@
+// Compiles a parsed gdbSelect condition to JavaScript, and marks the equalities and tolerances that
+// a join can answer from an index.
 import { UserError } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
 import { count, quoted } from "../base/text.js";
-import type { Dialect, Expression } from "./condition-syntax.js";
+import type { Dialect, ConditionNode } from "./condition-syntax.js";
 import { NULL_TEXT, type VariableType } from "./notation.js";
 import type { Column } from "./table.js";
 
 /** What a name in a condition stands for: a column of one of the tables, or a value. */
-export type Binding =
+export type ConditionBinding =
   | { readonly type: VariableType; readonly table: number; readonly values: Column["values"] }
   | { readonly type: VariableType; readonly value: number | string };
 
@@ -14,31 +16,46 @@ export type Binding =
  * JavaScript for part of a condition. `r0`, `r1`... are the rows, and `v0`, `v1`... the columns and
  * constants, so nothing that a user wrote is ever part of the code.
  */
-export interface Code {
+export interface ConditionCode {
   readonly text: string;
   readonly type: VariableType;
-  /** Bit n is set if it depends on the row of table n. */
+  /** Bit mask: bit n is set if the code reads the row of table n. */
   readonly tables: number;
-  /** If it is a bare column or constant. */
-  readonly binding?: Binding;
-  /** If it can be true only where two values are equal, or within a tolerance. */
-  readonly match?: { readonly sides: readonly [Code, Code]; readonly tolerance?: Code };
-  /** If it is zero only where two values are equal, and perhaps the size of their difference. */
-  readonly difference?: { readonly sides: readonly [Code, Code]; readonly isSize?: boolean };
+  /** Set if the code is a bare column or constant. */
+  readonly binding?: ConditionBinding;
+  /** Set if the code can be true only where `sides` are equal, or within `tolerance`: a join key. */
+  readonly match?: {
+    readonly sides: readonly [ConditionCode, ConditionCode];
+    readonly tolerance?: ConditionCode;
+  };
+  /**
+   * Set if the code is zero exactly where `sides` are equal: a - b or strcmp(a, b). `isSize` marks
+   * abs(a - b).
+   */
+  readonly difference?: {
+    readonly sides: readonly [ConditionCode, ConditionCode];
+    readonly isSize?: boolean;
+  };
 }
 
-/** Rounding may move a difference by this share of the operands: 8.5 - 8.4 is a little over 0.1. */
-export const ROUNDING = Number.EPSILON;
+/** Relative floating-point error allowed in a difference: 8.5 - 8.4 is a little over 0.1. */
+export const RELATIVE_ROUNDING = Number.EPSILON;
 
-/** What generated code calls as `h`. */
-export const HELPERS = {
+/**
+ * What generated code calls as `h`. near(a, b, t) is |a − b| ≤ t + ε(|a| + |b|), with ε =
+ * RELATIVE_ROUNDING.
+ */
+export const CONDITION_HELPERS = {
   near: (a: number, b: number, tolerance: number): boolean =>
-    Math.abs(a - b) - ROUNDING * (Math.abs(a) + Math.abs(b)) <= tolerance,
+    Math.abs(a - b) - RELATIVE_ROUNDING * (Math.abs(a) + Math.abs(b)) <= tolerance,
   compare: (a: string, b: string): number => (a < b ? -1 : Number(a > b)),
   nullText: NULL_TEXT,
 };
 
-/** Functions of Math, with their number of arguments. Tcl's others have rules for integers, and are left to it. */
+/**
+ * Functions of both dialects, with their arity. Tcl's other functions have special rules for
+ * integers, and are left to the interpreter.
+ */
 const IN_BOTH = { abs: 1, sqrt: 1, exp: 1, log: 1, log10: 1, sin: 1, cos: 1, pow: 2, hypot: 2 };
 const ONLY_IN_M = {
   fabs: 1,
@@ -64,8 +81,11 @@ const TCL_NUMBER = /^\s*[-+]?(0[xob][\da-f]+|[\d.]+(e[-+]?\d+)?|inf(inity)?|nan)
 const PLAIN_INTEGER = /^(0|-?[1-9]\d{0,14})$/;
 const plainColumns = new WeakMap<Column["values"], boolean>();
 
-/** Tcl's == compares text as numbers where it can, so that 1.0 equals 1. */
-function isEqualOnlyToItself({ binding }: Code): boolean {
+/**
+ * Whether Tcl's == on this column or constant is plain string equality. Tcl compares strings as
+ * numbers where it can, so that "1.0" equals "1".
+ */
+function isEqualOnlyToItself({ binding }: ConditionCode): boolean {
   const isPlain = (text: unknown): boolean =>
     !TCL_NUMBER.test(String(text)) || PLAIN_INTEGER.test(String(text));
   if (!binding || "value" in binding) return binding !== undefined && isPlain(binding.value);
@@ -75,36 +95,43 @@ function isEqualOnlyToItself({ binding }: Code): boolean {
   return verdict;
 }
 
-const constantOf = ({ binding }: Code): number | string | undefined =>
+const constantOf = ({ binding }: ConditionCode): number | string | undefined =>
   binding && "value" in binding ? binding.value : undefined;
 
-function combined(text: string, type: VariableType, parts: readonly Code[]): Code {
+function combined(
+  text: string,
+  type: VariableType,
+  parts: readonly ConditionCode[],
+): ConditionCode {
   return { text, type, tables: parts.reduce((all, part) => all | part.tables, 0) };
 }
 
-/** Turns expressions into code. In Tcl's dialect an error only means that Tcl must do it. */
-export class Translator {
+/**
+ * Translates a syntax tree to JavaScript. In Tcl's dialect a UserError is not shown: it means that
+ * the interpreter must evaluate that part.
+ */
+export class ConditionTranslator {
   /** What `v0`, `v1`... stand for. */
   readonly values: unknown[] = [];
 
   constructor(
     private readonly source: string,
     private readonly dialect: Dialect,
-    private readonly bind: (name: string) => Binding,
+    private readonly bind: (name: string) => ConditionBinding,
   ) {}
 
   /** Code for a number, or a truth value. */
-  numeric(expression: Expression): Code {
+  numeric(expression: ConditionNode): ConditionCode {
     const code = this.translate(expression);
     if (code.type !== "string") return code;
     throw new UserError(`${this.quote(expression)} is text, where the condition needs a number`);
   }
 
-  private quote({ start, end }: Expression): string {
+  private quote({ start, end }: ConditionNode): string {
     return quoted(this.source.slice(start, end));
   }
 
-  private bound(binding: Binding): Code {
+  private bound(binding: ConditionBinding): ConditionCode {
     const { type } = binding;
     const name = `v${this.values.push("value" in binding ? binding.value : binding.values) - 1}`;
     if ("value" in binding) return { text: name, type, tables: 0, binding };
@@ -113,7 +140,7 @@ export class Translator {
     return { text, type, tables: 1 << binding.table, binding };
   }
 
-  private translate(expression: Expression): Code {
+  private translate(expression: ConditionNode): ConditionCode {
     if (expression.kind === "script") throw new UserError("only Tcl can evaluate this");
     const { word } = expression;
     switch (expression.kind) {
@@ -133,14 +160,18 @@ export class Translator {
   }
 
   /** In M a number beside text is taken as written, since a text column may hold 67. */
-  private textual(expression: Expression): Code {
+  private textual(expression: ConditionNode): ConditionCode {
     const isWritten = expression.kind === "number" && this.dialect === "M";
     const code = this.translate(isWritten ? { ...expression, kind: "text" } : expression);
     if (code.type === "string") return code;
     throw new UserError(`${this.quote(expression)} is a number, where the condition needs text`);
   }
 
-  private comparison(word: string, whole: Expression, args: readonly Expression[]): Code {
+  private comparison(
+    word: string,
+    whole: ConditionNode,
+    args: readonly ConditionNode[],
+  ): ConditionCode {
     let [a, b] = args.map((arg) => this.translate(arg));
     const operator = { eq: "===", "==": "===", ne: "!==", "!=": "!==" }[word] ?? word;
     const isTextual = word === "eq" || word === "ne";
@@ -174,7 +205,7 @@ export class Translator {
       : code;
   }
 
-  private operation(word: string, args: readonly Expression[]): Code {
+  private operation(word: string, args: readonly ConditionNode[]): ConditionCode {
     const parts = args.map((arg) => this.numeric(arg));
     const [a, b, c] = parts;
     const type = parts.every((part) => part.type === "int") ? "int" : "float";
@@ -185,13 +216,13 @@ export class Translator {
       return combined(`(${a.text} ? ${b.text} : ${c.text})`, b.type, parts);
     }
     if (word === "!") {
-      // An empty number is false too, so only !strcmp() says that two values are equal.
+      // An empty cell (NaN) is false too, so only !strcmp(), and not !(a - b), implies equality.
       const sides = a.difference?.sides[0].type === "string" ? a.difference.sides : undefined;
       return { ...combined(`+!(${a.text})`, "int", parts), match: sides && { sides } };
     }
     if (parts.length === 1) return combined(`(${word}(${a.text}))`, type, parts);
     if (this.dialect === "tcl" && (word === "%" || (word === "/" && type === "int"))) {
-      // Tcl's integers divide downwards, and not by zero.
+      // Tcl's integer division rounds towards −∞, and is an error for a divisor of zero.
       if (type !== "int" || !constantOf(b)) throw new UserError("Tcl must check the divisor");
       const quotient = `Math.floor(${a.text} / ${b.text})`;
       return combined(
@@ -204,7 +235,7 @@ export class Translator {
     return word === "-" ? { ...code, difference: { sides: [a, b] } } : code;
   }
 
-  private call(name: string, args: readonly Expression[]): Code {
+  private call(name: string, args: readonly ConditionNode[]): ConditionCode {
     const functions = FUNCTIONS[this.dialect];
     const wanted = functions.get(name);
     if (wanted === undefined) {

@@ -1,3 +1,4 @@
+// Tokeniser and precedence-climbing parser for the conditions of gdbSelect.
 import { UserError } from "../base/errors.js";
 import { quoted } from "../base/text.js";
 
@@ -7,12 +8,12 @@ export type Dialect = "M" | "tcl";
 const MAX_TOKENS = 20_000;
 const MAX_DEPTH = 500;
 
-export type Expression = { readonly start: number; readonly end: number } & (
+export type ConditionNode = { readonly start: number; readonly end: number } & (
   | { readonly kind: "number" | "text" | "name"; readonly word: string }
-  /** Something that only Tcl can work out. */
+  /** A substitution that only the Tcl interpreter can evaluate. */
   | { readonly kind: "script" }
   /** A function, or an operator with its operands. */
-  | { readonly kind: "call"; readonly word: string; readonly args: readonly Expression[] }
+  | { readonly kind: "call"; readonly word: string; readonly args: readonly ConditionNode[] }
 );
 
 interface Token {
@@ -29,7 +30,7 @@ const PRECEDENCE: ReadonlyMap<string, number> = new Map(
   ),
 );
 
-/** The first group that takes part is the token's word. */
+/** Sticky patterns; the first capture group that matches is the token's word. */
 const SHARED_TOKENS = [
   ["number", /((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(?![\w.])/y],
   ["word", /([A-Za-z_]\w*)/y],
@@ -53,7 +54,7 @@ const HINTS: Readonly<Record<string, string>> = {
   "^": "raise to a power with pow(a, b)",
 };
 
-class Parser {
+class ConditionParser {
   private token: Token = { kind: "end", word: "", start: 0, end: 0 };
   private tokenCount = 0;
 
@@ -64,8 +65,8 @@ class Parser {
     this.advance();
   }
 
-  whole(): Expression {
-    const expression = this.choice(0);
+  whole(): ConditionNode {
+    const expression = this.ternary(0);
     if (this.token.kind !== "end") throw this.unexpected(this.token.start, "an operator");
     return expression;
   }
@@ -79,7 +80,7 @@ class Parser {
     );
   }
 
-  /** Returns the token that it leaves. */
+  /** Moves to the next token, and returns the one consumed. */
   private advance(): Token {
     const { source, token } = this;
     if (++this.tokenCount > MAX_TOKENS)
@@ -117,15 +118,15 @@ class Parser {
     return kind === "symbol" || (kind === "word" && this.dialect === "tcl") ? word : "";
   }
 
-  private choice(depth: number): Expression {
+  private ternary(depth: number): ConditionNode {
     const test = this.operation(1, depth);
     if (!this.accept("?")) return test;
-    const yes = this.choice(depth + 1);
+    const yes = this.ternary(depth + 1);
     this.expect(":");
-    return applied("?", [test, yes, this.choice(depth + 1)]);
+    return applied("?", [test, yes, this.ternary(depth + 1)]);
   }
 
-  private operation(lowest: number, depth: number): Expression {
+  private operation(lowest: number, depth: number): ConditionNode {
     let left = this.operand(depth + 1);
     let previous = "";
     for (let level, links = 0; (level = PRECEDENCE.get(this.operator()) ?? 0) >= lowest; links++) {
@@ -137,7 +138,7 @@ class Parser {
         );
       previous = word;
       const args = [left, this.operation(level + 1, depth + links)];
-      // A long chain of && or || stays flat.
+      // A chain of && or || is one node, so its length does not count towards MAX_DEPTH.
       while ((word === "&&" || word === "||") && this.accept(word))
         args.push(this.operation(level + 1, depth + links));
       left = applied(word, args);
@@ -145,7 +146,7 @@ class Parser {
     return left;
   }
 
-  private operand(depth: number): Expression {
+  private operand(depth: number): ConditionNode {
     if (depth > MAX_DEPTH)
       throw new UserError(`a condition may be nested at most ${MAX_DEPTH} deep`);
     const { kind, word, start, end } = this.token;
@@ -153,29 +154,29 @@ class Parser {
       throw this.unexpected(start, "a value");
     this.advance();
     if (kind === "symbol" && word === "(")
-      return { ...this.choice(depth), start, end: this.expect(")").end };
+      return { ...this.ternary(depth), start, end: this.expect(")").end };
     if (kind === "symbol") return { ...applied(word, [this.operand(depth + 1)]), start };
     if (kind !== "word") return { kind, word, start, end };
     if (!this.accept("("))
       return { kind: this.dialect === "M" ? "name" : "script", word, start, end };
-    const args: Expression[] = [];
+    const args: ConditionNode[] = [];
     if (this.operator() !== ")")
-      do args.push(this.choice(depth));
+      do args.push(this.ternary(depth));
       while (this.accept(","));
     return { kind: "call", word: `${word}()`, args, start, end: this.expect(")").end };
   }
 }
 
-function applied(word: string, args: readonly Expression[]): Expression {
+function applied(word: string, args: readonly ConditionNode[]): ConditionNode {
   return { kind: "call", word, args, start: args[0].start, end: args[args.length - 1].end };
 }
 
-export function parseCondition(source: string, dialect: Dialect): Expression {
-  return new Parser(source, dialect).whole();
+export function parseCondition(source: string, dialect: Dialect): ConditionNode {
+  return new ConditionParser(source, dialect).whole();
 }
 
-/** The parts that must all be true. */
-export function conjunctsOf(expression: Expression): Expression[] {
+/** The operands of the top-level &&, or else the expression itself. */
+export function conjunctsOf(expression: ConditionNode): ConditionNode[] {
   return expression.kind === "call" && expression.word === "&&"
     ? expression.args.flatMap(conjunctsOf)
     : [expression];

@@ -4,14 +4,14 @@ import type { Handles } from "./handles.js";
 import {
   listIn,
   memberOf,
-  newFolder,
+  newContainer,
   ROOT_ID,
-  type Folder,
+  type Container,
   type Hierarchy,
   type MemberKind,
-  type Reference,
+  type ObjectReference,
 } from "./hierarchy.js";
-import { NONE, Order } from "./order.js";
+import { NO_ID, IdList } from "./id-list.js";
 import {
   cellOf,
   notesOf,
@@ -27,11 +27,11 @@ import { Table, type Cell, type PlainTable } from "./table.js";
 
 const DEFAULT_DBASE = "default";
 
-/** Where the hierarchy is kept. */
-export interface Keeper {
+/** Holds the current hierarchy; the session implements it on its undoable state. */
+export interface HierarchyStore {
   hierarchy(): Hierarchy;
   keep(hierarchy: Hierarchy): void;
-  /** Told of a table's next version, or that it has none. It may refuse by throwing. */
+  /** Called before a table is changed, or destroyed (`after` is undefined). It may veto by throwing. */
   changing(id: number, before: Sheet, after: Sheet | undefined): void;
 }
 
@@ -42,102 +42,107 @@ export interface PlainDBase {
   readonly tables: readonly (PlainTable & { readonly name: string })[];
 }
 
-/** The hierarchy as something that changes: each change puts a new version in the keeper's hands. */
+/** A mutable interface to the immutable hierarchy: each edit saves a new version in the store. */
 export class Database {
   constructor(
     readonly handles: Handles,
-    private readonly keeper: Keeper,
+    private readonly store: HierarchyStore,
   ) {}
 
-  /** These three are for ids that are known to be alive. */
-  object(id: number): Folder | Sheet {
-    return this.handles.object(id) as Folder | Sheet;
+  /** `object`, `sheet` and `container` do not check the id: the object must exist. */
+  object(id: number): Container | Sheet {
+    return this.handles.object(id) as Container | Sheet;
   }
 
   sheet(id: number): Sheet {
     return this.object(id) as Sheet;
   }
 
-  folder(id: number): Folder {
-    return this.object(id) as Folder;
+  container(id: number): Container {
+    return this.object(id) as Container;
   }
 
   table(id: number): Table {
     return this.handles.tableFor(id, this.sheet(id));
   }
 
-  /** That of a variable or a cell. */
-  variable({ kind, holder, id, variable = id }: Reference): Variable {
+  /** The variable that a reference names, or that a cell belongs to. */
+  variable({ kind, holder, id, variable = id }: ObjectReference): Variable {
     return this.sheet(holder).schema.at(kind === "cell" ? variable : id);
   }
 
-  cell(reference: Reference): Cell {
+  cell(reference: ObjectReference): Cell {
     return cellOf(this.sheet(reference.holder), this.variable(reference).id, reference.id);
   }
 
-  put(id: number, object: Folder | Sheet | undefined): void {
+  put(id: number, object: Container | Sheet | undefined): void {
     const before = this.handles.object(id);
     if (object === before) return;
-    if (before?.kind === "table") this.keeper.changing(id, before, object as Sheet | undefined);
-    const { objects, firstIdSinceInit } = this.keeper.hierarchy();
-    this.keeper.keep({ objects: objects.with(id, object ?? null), firstIdSinceInit });
+    if (before?.kind === "table") this.store.changing(id, before, object as Sheet | undefined);
+    const { objects, firstIdSinceInit } = this.store.hierarchy();
+    this.store.keep({ objects: objects.with(id, object ?? null), firstIdSinceInit });
   }
 
-  /** Nothing is lost, but what comes now is found first, and does not go into an older dBase. */
+  /**
+   * gdbInit. Nothing is destroyed, but later objects are found first by name, and later tables go
+   * into a new dBase.
+   */
   init(): void {
-    const hierarchy = this.keeper.hierarchy();
-    if (this.folder(ROOT_ID).members.length > 0)
-      this.keeper.keep({ ...hierarchy, firstIdSinceInit: this.handles.nextId });
+    const hierarchy = this.store.hierarchy();
+    if (this.container(ROOT_ID).members.length > 0)
+      this.store.keep({ ...hierarchy, firstIdSinceInit: this.handles.nextId });
   }
 
   isSinceInit(id: number): boolean {
-    return id >= this.keeper.hierarchy().firstIdSinceInit;
+    return id >= this.store.hierarchy().firstIdSinceInit;
   }
 
   /** Adds a dBase to the root or a table to a dBase, and returns its id. */
-  add(parent: number, object: Folder | Sheet): number {
+  add(parent: number, object: Container | Sheet): number {
     const id = this.handles.register(object);
     const name = object.name || `${object.kind}${id}`;
     this.put(id, { ...object, name, ...(object.kind === "table" && { parent }) });
-    this.putList(parent, "table", this.folder(parent).members.append(id));
+    this.putList(parent, "table", this.container(parent).members.append(id));
     return id;
   }
 
-  /** Where a table goes unless told. It is made if there is none. */
+  /** The default dBase for new tables: the newest since gdbInit, created if there is none. */
   newestDBase(): number {
-    const newest = this.folder(ROOT_ID)
+    const newest = this.container(ROOT_ID)
       .members.ids()
-      .reduce((a, b) => Math.max(a, b), NONE);
-    return this.isSinceInit(newest) ? newest : this.add(ROOT_ID, newFolder("dBase", DEFAULT_DBASE));
+      .reduce((a, b) => Math.max(a, b), NO_ID);
+    return this.isSinceInit(newest)
+      ? newest
+      : this.add(ROOT_ID, newContainer("dBase", DEFAULT_DBASE));
   }
 
-  /** Where a table that is made from this one goes. */
+  /** The dBase for a table derived from `table`. */
   homeOf(table: number): number {
     return (this.handles.object(table) as Sheet | undefined)?.parent ?? this.newestDBase();
   }
 
   /** The tables of all dBases, the newest first. */
   tableIds(): number[] {
-    return [...this.folder(ROOT_ID).members.ids()]
-      .flatMap((id) => [...this.folder(id).members.ids()])
+    return [...this.container(ROOT_ID).members.ids()]
+      .flatMap((id) => [...this.container(id).members.ids()])
       .sort((a, b) => b - a);
   }
 
   /** The id of the object in whose list a member is; undefined for a table that is in no dBase. */
-  ownerOf({ kind, holder }: Reference): number | undefined {
+  ownerOf({ kind, holder }: ObjectReference): number | undefined {
     if (kind === "root") return undefined;
     return kind === "dBase" ? ROOT_ID : kind === "table" ? this.sheet(holder).parent : holder;
   }
 
-  list(owner: number, kind: MemberKind): Order {
+  list(owner: number, kind: MemberKind): IdList {
     return listIn(this.object(owner), kind);
   }
 
-  members(owner: number, kind: MemberKind): Reference[] {
+  members(owner: number, kind: MemberKind): ObjectReference[] {
     return Array.from(this.list(owner, kind).ids(), (id) => memberOf(owner, kind, id));
   }
 
-  putList(owner: number, kind: MemberKind, order: Order): void {
+  putList(owner: number, kind: MemberKind, order: IdList): void {
     const object = this.object(owner);
     if (kind === "text") this.put(owner, { ...object, notes: { ...object.notes, order } });
     else if (object.kind !== "table") this.put(owner, { ...object, members: order });
@@ -148,7 +153,7 @@ export class Database {
     }
   }
 
-  addEntry(table: number): Reference {
+  addEntry(table: number): ObjectReference {
     const { rows, schema, name } = this.sheet(table);
     if (schema.variables.length === 0)
       throw new UserError(
@@ -176,7 +181,7 @@ export class Database {
     this.put(table, { ...sheet, schema: sheet.schema.with(variable) });
   }
 
-  /** Without `id`, the text is a new one. */
+  /** Sets a text object (a REMARK or DATA line); without `id`, appends a new one. */
   putText(holder: number, text: string, id = this.handles.newIds(holder, "text")): void {
     const object = this.object(holder);
     const { order, texts } = object.notes;
@@ -184,8 +189,8 @@ export class Database {
     this.put(holder, { ...object, notes });
   }
 
-  /** A cell is emptied, and so is the root. */
-  destroy(reference: Reference): void {
+  /** Removes an object with all that it holds. A cell or the root is only emptied. */
+  destroy(reference: ObjectReference): void {
     const { kind, holder, id } = reference;
     if (kind === "cell")
       return this.put(holder, withCell(this.sheet(holder), this.variable(reference).id, id, null));
@@ -198,21 +203,21 @@ export class Database {
     if (kind === "dBase" || kind === "table") this.put(id, undefined);
     // Entries without cells could be neither written nor stored.
     else if (kind === "variable" && this.list(holder, kind).length === 0)
-      this.putList(holder, "entry", Order.upTo(0));
+      this.putList(holder, "entry", IdList.upTo(0));
   }
 
   addDBase({ name, notes, tables }: PlainDBase): number {
-    const id = this.add(ROOT_ID, { ...newFolder("dBase", name), notes: notesOf(notes) });
+    const id = this.add(ROOT_ID, { ...newContainer("dBase", name), notes: notesOf(notes) });
     for (const table of tables) this.add(id, sheetOf(table.name, Table.fromPlain(table)));
     return id;
   }
 }
 
-/** All that the root holds. */
+/** Every dBase with its tables as plain data, for the workspace. */
 export function plainDBases({ objects }: Hierarchy): PlainDBase[] {
-  const membersOf = <T>(folder: Folder): T[] =>
-    Array.from(folder.members.ids(), (id) => objects.get(id) as T);
-  return membersOf<Folder>(objects.get(ROOT_ID) as Folder).map((dBase) => ({
+  const membersOf = <T>(container: Container): T[] =>
+    Array.from(container.members.ids(), (id) => objects.get(id) as T);
+  return membersOf<Container>(objects.get(ROOT_ID) as Container).map((dBase) => ({
     name: dBase.name,
     notes: noteTexts(dBase.notes),
     tables: membersOf<Sheet>(dBase).map((sheet) => ({

@@ -1,29 +1,44 @@
-export type Point = readonly [x: number, y: number, z: number];
+// Distances, bond angles and dihedral angles between atoms, for tables of PDB coordinates.
+export type Point3D = readonly [x: number, y: number, z: number];
 
 const DEGREES = 180 / Math.PI;
 
-const from = (a: Point, b: Point): Point => [b[0] - a[0], b[1] - a[1], b[2] - a[2]];
-const dot = (u: Point, v: Point): number => u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
-const cross = (u: Point, v: Point): Point => [
+const vectorBetween = (a: Point3D, b: Point3D): Point3D => [b[0] - a[0], b[1] - a[1], b[2] - a[2]];
+const dot = (u: Point3D, v: Point3D): number => u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
+const cross = (u: Point3D, v: Point3D): Point3D => [
   u[1] * v[2] - u[2] * v[1],
   u[2] * v[0] - u[0] * v[2],
   u[0] * v[1] - u[1] * v[0],
 ];
-const norm = (u: Point): number => Math.hypot(...u);
+const norm = (u: Point3D): number => Math.hypot(...u);
 
-export function distance(a: Point, b: Point): number {
-  return norm(from(a, b));
+/** Euclidean distance |b − a|, in the unit of the coordinates. */
+export function distance(a: Point3D, b: Point3D): number {
+  return norm(vectorBetween(a, b));
 }
 
-/** The angle at `b`; undefined if another point coincides with it. */
-export function angleDegrees(a: Point, b: Point, c: Point): number | undefined {
-  const [u, v] = [from(b, a), from(b, c)];
+/**
+ * Angle at `b`, 0 to 180°: atan2(|u × v|, u · v) with u = a − b and v = c − b. Undefined if `a` or
+ * `c` coincides with `b`.
+ */
+export function angleDegrees(a: Point3D, b: Point3D, c: Point3D): number | undefined {
+  const [u, v] = [vectorBetween(b, a), vectorBetween(b, c)];
   return norm(u) * norm(v) === 0 ? undefined : DEGREES * Math.atan2(norm(cross(u, v)), dot(u, v));
 }
 
-/** IUPAC's sign: positive if, seen along b to c, a turns clockwise onto d. Undefined if three points lie on a line. */
-export function dihedralDegrees(a: Point, b: Point, c: Point, d: Point): number | undefined {
-  const [first, axis, last] = [from(a, b), from(b, c), from(c, d)];
+/**
+ * Dihedral (torsion) angle, −180 to 180°, with p = b − a, q = c − b and r = d − c:
+ *   atan2(|q| p · (q × r), (p × q) · (q × r))
+ * The sign is IUPAC's: positive if, seen from b to c, a turns clockwise onto d. Undefined if three
+ * consecutive points are collinear.
+ */
+export function dihedralDegrees(
+  a: Point3D,
+  b: Point3D,
+  c: Point3D,
+  d: Point3D,
+): number | undefined {
+  const [first, axis, last] = [vectorBetween(a, b), vectorBetween(b, c), vectorBetween(c, d)];
   const [near, far] = [cross(first, axis), cross(axis, last)];
   const scale = norm(first) * dot(axis, axis) * norm(last);
   if (norm(near) * norm(far) <= 1e-12 * scale) return undefined;

@@ -4,40 +4,46 @@ import {
   EMPTY_HIERARCHY,
   listIn,
   withArticle,
-  type Folder,
+  type Container,
   type Hierarchy,
-  type Kind,
-  type Reference,
+  type ObjectKind,
+  type ObjectReference,
 } from "./hierarchy.js";
 import { sheetOf, tableOfSheet, type Sheet } from "./sheet.js";
 import { Table } from "./table.js";
 
 /** The root's handle. It is far from small numbers, so that a count or an index is no handle by chance. */
 const FIRST_HANDLE = 100_000;
-/** Entries, variables, cells and texts get their handles in runs, from here on, when one is first asked for. */
+/**
+ * Entries, variables, cells and texts get their handles on demand, in runs of RUN_LENGTH from this
+ * number up.
+ */
 const FIRST_RUN_HANDLE = 100_000_000;
 const RUN_LENGTH = 1000;
 
 type PartKind = "entry" | "variable" | "text";
 
-/** What must outlast undo about a root, dBase or table, so that no handle ever means a second object. */
+/**
+ * The handle bookkeeping of a root, dBase or table. It is outside undo, so that no handle is ever
+ * reused.
+ */
 interface Registration {
   readonly kind: "root" | "dBase" | "table";
-  /** The next free id of each kind of part. */
+  /** The next unused id for entries, variables and texts. */
   readonly nextIds: Record<PartKind, number>;
-  /** The first handle of each run, by kind of part or a cell's variable, and by the run's number. */
+  /** The first handle of each run, keyed by kind (for cells, by variable id) and then by run number. */
   readonly runs: Map<PartKind | number, number[]>;
-  /** For a table that another command returned. */
+  /** Set for a table that a command outside gdb returned, such as a peak list. */
   readonly adoption?: Adoption;
 }
 
 interface Adoption {
   readonly name: string;
-  /** Absent once it has been released. */
+  /** Absent once `release` has let the table be garbage-collected. */
   table?: Table;
-  /** Its version before any edit. */
+  /** The table as a sheet before any edit, made on first use. */
   sheet?: Sheet;
-  /** A script may know its number, so it stays for good. */
+  /** A script may know the handle, so the table is never released. */
   isKept?: boolean;
 }
 
@@ -49,7 +55,7 @@ export interface HandleContext {
 
 const NO_SESSION: HandleContext = { hierarchy: () => EMPTY_HIERARCHY, nameOf: () => undefined };
 
-function staleHandle(handle: number, kind: Kind): UserError {
+function staleHandle(handle: number, kind: ObjectKind): UserError {
   return new UserError(`handle ${handle} is stale: its ${kind} was destroyed, or undone`);
 }
 
@@ -57,8 +63,8 @@ function staleHandle(handle: number, kind: Kind): UserError {
 export class Handles {
   private registrations: Registration[] = [];
   /** The first object of each run. */
-  private runs: Reference[] = [];
-  /** Every version of a table has the same id. */
+  private runs: ObjectReference[] = [];
+  /** Every version of a table maps to the same id. */
   private ids = new WeakMap<Table, number>();
   private tables = new WeakMap<Sheet, Table>();
 
@@ -66,7 +72,7 @@ export class Handles {
     this.forgetAll();
   }
 
-  /** Only for when no script can hold a handle any more. */
+  /** Resets the numbering. Only for when no script can hold a handle any more. */
   forgetAll(): void {
     this.registrations = [];
     this.runs = [];
@@ -79,27 +85,27 @@ export class Handles {
     return this.registrations.length;
   }
 
-  /** The id for a new dBase or table, whose parts are numbered from 0. */
-  register(object: Folder | Sheet): number {
+  /** Allots the id of a new dBase or table, whose entries, variables and texts are numbered from 0. */
+  register(object: Container | Sheet): number {
     const texts = object.notes.order.length;
     return object.kind === "table"
       ? this.enrol("table", object.rows.length, object.schema.order.length, texts)
       : this.enrol(object.kind, 0, 0, texts);
   }
 
-  /** The first of `count` ids that no part of this holder has ever had. */
+  /** Reserves `count` consecutive ids that `holder` has never used for this kind, and returns the first. */
   newIds(holder: number, kind: PartKind, count = 1): number {
     const { nextIds } = this.registrations[holder];
     return (nextIds[kind] += count) - count;
   }
 
   /** The present version of a root, dBase or table; undefined if it is gone. */
-  object(id: number): Folder | Sheet | undefined {
+  object(id: number): Container | Sheet | undefined {
     const object = this.context.hierarchy().objects.get(id);
     return object === undefined ? this.firstSheet(id) : (object ?? undefined);
   }
 
-  handleFor({ kind, holder, id, variable = 0 }: Reference): number {
+  handleFor({ kind, holder, id, variable = 0 }: ObjectReference): number {
     if (kind === "root" || kind === "dBase" || kind === "table") return FIRST_HANDLE + holder;
     const { runs } = this.registrations[holder];
     const key = kind === "cell" ? variable : kind;
@@ -113,13 +119,13 @@ export class Handles {
   }
 
   /** Undefined unless the handle is that of an object that exists. */
-  find(handle: number): Reference | undefined {
+  find(handle: number): ObjectReference | undefined {
     const reference = this.decode(handle);
     return reference && this.exists(reference) ? reference : undefined;
   }
 
   /** The object of a handle, which must be of one of `kinds` if any are given. */
-  resolve(handle: number, ...kinds: Kind[]): Reference {
+  resolve(handle: number, ...kinds: ObjectKind[]): ObjectReference {
     const reference = this.decode(handle);
     const wanted = (): string => listOf(kinds.map(withArticle), "or") || "an object";
     if (!reference) {
@@ -134,7 +140,7 @@ export class Handles {
     return reference;
   }
 
-  exists({ kind, holder, id, variable = 0 }: Reference): boolean {
+  exists({ kind, holder, id, variable = 0 }: ObjectReference): boolean {
     if (kind === "root" || kind === "dBase" || kind === "table") {
       const object = this.context.hierarchy().objects.get(holder);
       return object === undefined
@@ -147,7 +153,7 @@ export class Handles {
     return listIn(owner, "entry").has(id) && listIn(owner, "variable").has(variable);
   }
 
-  /** Any table gets a handle, and with it can be edited. */
+  /** The handle of any table, adopted for good if it has none, so that gdb commands can edit it. */
   handleOf(table: Table): number {
     const handle = this.lend(table);
     const { adoption } = this.registrations[handle - FIRST_HANDLE];
@@ -155,7 +161,7 @@ export class Handles {
     return handle;
   }
 
-  /** The same handle, for a holder that shows the number to nobody and will `release` it. */
+  /** As `handleOf`, for a caller that never shows the number to a script and will `release` it. */
   lend(table: Table): number {
     let id = this.ids.get(table);
     if (id === undefined) {
@@ -168,14 +174,14 @@ export class Handles {
     return FIRST_HANDLE + id;
   }
 
-  /** Lets go of a table that was only lent. If it is given out again, it has the same handle. */
+  /** Drops the reference to a table that was only lent. If it is lent again, it gets the same handle. */
   release(handle: number): void {
     const reference = this.decode(handle);
     const adoption = reference && this.registrations[reference.holder].adoption;
     if (adoption && !adoption.isKept && !adoption.sheet) adoption.table = undefined;
   }
 
-  /** Undefined if the table has none, or has been released. */
+  /** The table's handle; undefined if it has none, or has been released. */
   presentHandle(table: Table): number | undefined {
     const id = this.ids.get(table);
     if (id === undefined) return undefined;
@@ -183,7 +189,7 @@ export class Handles {
     return adoption && !adoption.table ? undefined : FIRST_HANDLE + id;
   }
 
-  /** What a table holds now. */
+  /** The current version of the table with this handle. */
   table(handle: number): Table {
     const { holder } = this.resolve(handle, "table");
     const edited = this.context.hierarchy().objects.get(holder);
@@ -191,25 +197,28 @@ export class Handles {
     return !edited && adopted ? adopted : this.tableFor(holder, edited as Sheet);
   }
 
-  /** As `table`, but one that is gone fails only when it is looked into. A variable may still hold it. */
-  tableOrRemains(handle: number): Table {
+  /**
+   * As `table`, but a destroyed table gives a stub that throws only when read, since a JavaScript
+   * variable may still hold it.
+   */
+  tableOrStub(handle: number): Table {
     const reference = this.decode(handle);
     if (reference?.kind !== "table" || this.exists(reference)) return this.table(handle);
     const fail = (): never => {
       throw staleHandle(handle, "table");
     };
-    const remains = new Table({ length: 0, columns: fail, notes: fail });
-    this.ids.set(remains, reference.holder);
-    return remains;
+    const stub = new Table({ length: 0, columns: fail, notes: fail });
+    this.ids.set(stub, reference.holder);
+    return stub;
   }
 
-  /** A script's variable holds a table as it was. This is the same table as it is now. */
+  /** The current version of a table, of which a script's variable may hold an older one. */
   latest(table: Table): Table {
     const handle = this.presentHandle(table);
     return handle === undefined ? table : this.table(handle);
   }
 
-  /** The one `Table` that stands for a version of a table. */
+  /** The cached `Table` view of a sheet, so that one version is always the same object. */
   tableFor(id: number, sheet: Sheet): Table {
     let table = this.tables.get(sheet);
     if (!table) {
@@ -219,7 +228,7 @@ export class Handles {
     return table;
   }
 
-  /** Undefined if nobody has been given this version. */
+  /** As `tableFor`, but undefined if no view of this version has been made. */
   issuedTable(sheet: Sheet): Table | undefined {
     return this.tables.get(sheet);
   }
@@ -244,7 +253,7 @@ export class Handles {
     return this.registrations.push({ kind, nextIds, runs: new Map(), adoption }) - 1;
   }
 
-  private decode(handle: number): Reference | undefined {
+  private decode(handle: number): ObjectReference | undefined {
     if (handle < FIRST_RUN_HANDLE) {
       const id = handle - FIRST_HANDLE;
       const kind = (this.registrations[id] as Registration | undefined)?.kind;

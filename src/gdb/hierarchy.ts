@@ -1,67 +1,69 @@
-import { Order } from "./order.js";
+// NMRWish's gdb (generic database) hierarchy: the root holds dBases, a dBase holds tables, and a
+// table has variables (columns), entries (rows) and texts.
+import { IdList } from "./id-list.js";
 import { notesOf, type Notes, type Sheet } from "./sheet.js";
-import { Sparse } from "./sparse.js";
+import { PersistentArray } from "./persistent-array.js";
 
 export const ROOT_ID = 0;
 
 /** The root, whose members are dBases, or a dBase, whose members are tables. */
-export interface Folder {
+export interface Container {
   readonly kind: "root" | "dBase";
   readonly name: string;
-  readonly members: Order;
+  readonly members: IdList;
   readonly notes: Notes;
 }
 
 /** All that gdb commands have made or changed. It is immutable, and part of the session's state. */
 export interface Hierarchy {
-  /** By id. Null for a table that another command returned and that was destroyed. */
-  readonly objects: Sparse<Folder | Sheet | null>;
+  /** By id. Null marks a destroyed object; an adopted table is absent until it is edited. */
+  readonly objects: PersistentArray<Container | Sheet | null>;
   /** Objects with a lower id were there before the last gdbInit. */
   readonly firstIdSinceInit: number;
 }
 
-export function newFolder(kind: Folder["kind"], name: string): Folder {
-  return { kind, name, members: Order.upTo(0), notes: notesOf([]) };
+export function newContainer(kind: Container["kind"], name: string): Container {
+  return { kind, name, members: IdList.upTo(0), notes: notesOf([]) };
 }
 
 export const EMPTY_HIERARCHY: Hierarchy = {
-  objects: new Sparse<Folder | Sheet | null>().with(ROOT_ID, newFolder("root", ".")),
+  objects: new PersistentArray<Container | Sheet | null>().with(ROOT_ID, newContainer("root", ".")),
   firstIdSinceInit: 0,
 };
 
-/** What lists are made of. */
+/** The kinds of object that are members of an ordered list. */
 export type MemberKind = "dBase" | "table" | "variable" | "entry" | "text";
-export type Kind = MemberKind | "root" | "cell";
+export type ObjectKind = MemberKind | "root" | "cell";
 
-/** Names an object for good, whatever happens to it. */
-export interface Reference {
-  readonly kind: Kind;
-  /** The id of the root, dBase or table that it is, or is a part of. */
+/** A stable address of an object: it survives edits, sorting and undo. */
+export interface ObjectReference {
+  readonly kind: ObjectKind;
+  /** The id of the root, dBase or table that the object is, or is a part of. */
   readonly holder: number;
-  /** Its id in its list. A cell has that of its entry. */
+  /** The object's id in its list. A cell has the id of its entry. */
   readonly id: number;
-  /** A cell's variable. */
+  /** For a cell, the id of its variable. */
   readonly variable?: number;
 }
 
-export const ROOT: Reference = { kind: "root", holder: ROOT_ID, id: ROOT_ID };
+export const ROOT: ObjectReference = { kind: "root", holder: ROOT_ID, id: ROOT_ID };
 
 /** A member of one of the lists of `owner`. */
-export function memberOf(owner: number, kind: MemberKind, id: number): Reference {
+export function memberOf(owner: number, kind: MemberKind, id: number): ObjectReference {
   return { kind, holder: kind === "dBase" || kind === "table" ? id : owner, id };
 }
 
-export function cellReference(holder: number, variable: number, row: number): Reference {
+export function cellReference(holder: number, variable: number, row: number): ObjectReference {
   return { kind: "cell", holder, id: row, variable };
 }
 
 /** One of the lists of a root, dBase or table. */
-export function listIn(owner: Folder | Sheet, kind: MemberKind): Order {
+export function listIn(owner: Container | Sheet, kind: MemberKind): IdList {
   if (kind === "text") return owner.notes.order;
   if (owner.kind !== "table") return owner.members;
   return kind === "variable" ? owner.schema.order : owner.rows;
 }
 
-export function withArticle(kind: Kind): string {
+export function withArticle(kind: ObjectKind): string {
   return `${kind === "root" ? "the" : kind === "entry" ? "an" : "a"} ${kind}`;
 }

@@ -1,34 +1,34 @@
 import { UserError } from "../base/errors.js";
-import type { Stretch } from "./row-index.js";
+import type { RowSlice } from "./row-index.js";
 
 export const MAX_MATCHES = 20_000_000;
 export const SCRIPT_BATCH = 4096;
 
-/** For each table, the position of its row in each combination. */
+/** The rows of a join: combination k is row `combinations[table][k]`, a position, of each table. */
 export type Combinations = readonly Int32Array[];
-/** A script's verdict on combinations: non-zero to keep each. */
-export type Script = (batch: Combinations) => ArrayLike<number>;
+/** The part of a condition that a script evaluates, on a batch of combinations: non-zero keeps each. */
+export type ScriptFilter = (batch: Combinations) => ArrayLike<number>;
 
-/** Collects combinations, and has the script judge them batch by batch. */
-export class Matches {
+/** Accumulates the rows of a join, and passes them through the script's filter batch by batch. */
+export class MatchCollector {
   private rows: Int32Array[];
   private count = 0;
-  private judged = 0;
+  private filtered = 0;
 
   constructor(
     tableCount: number,
-    private readonly script?: Script,
+    private readonly script?: ScriptFilter,
   ) {
     this.rows = Array.from({ length: tableCount }, () => new Int32Array(0));
   }
 
-  /** Each of `lastRows` with the rows `at` of the other tables. */
-  add(at: Int32Array, { rows: lastRows, to: length }: Stretch, poll: () => void): void {
+  /** Adds a combination for each of `lastRows` of the last table, with the rows `at` of the others. */
+  add(at: Int32Array, { rows: lastRows, to: length }: RowSlice, poll: () => void): void {
     const step = this.script ? SCRIPT_BATCH : length;
     for (let start = 0; start < length; start += step) {
       const size = Math.min(step, length - start);
       const end = this.count + size;
-      if (end > MAX_MATCHES) throw tooMany();
+      if (end > MAX_MATCHES) throw tooManyMatches();
       if (end > this.rows[0].length) this.grow(Math.max(end, 2 * this.count));
       for (let table = 0; table < at.length; table++) {
         const rows = this.rows[table];
@@ -37,15 +37,15 @@ export class Matches {
           rows[this.count + row] = isLast ? lastRows[start + row] : at[table];
       }
       this.count = end;
-      if (this.script && this.count - this.judged >= SCRIPT_BATCH) {
+      if (this.script && this.count - this.filtered >= SCRIPT_BATCH) {
         poll();
-        this.judge();
+        this.applyFilter();
       }
     }
   }
 
   finish(): Combinations {
-    this.judge();
+    this.applyFilter();
     return this.rows.map((rows) => rows.subarray(0, this.count));
   }
 
@@ -57,8 +57,8 @@ export class Matches {
     });
   }
 
-  private judge(): void {
-    const { judged, count, script } = this;
+  private applyFilter(): void {
+    const { filtered: judged, count, script } = this;
     if (!script || count === judged) return;
     const verdicts = script(this.rows.map((rows) => rows.subarray(judged, count)));
     for (const rows of this.rows) {
@@ -66,11 +66,11 @@ export class Matches {
       for (let at = judged; at < count; at++)
         if (verdicts[at - judged]) rows[this.count++] = rows[at];
     }
-    this.judged = this.count;
+    this.filtered = this.count;
   }
 }
 
-export function tooMany(): UserError {
+export function tooManyMatches(): UserError {
   return new UserError(
     `a selection may have at most ${MAX_MATCHES} rows`,
     "relate the tables in the condition, as in ASS_0 == ASS_1",

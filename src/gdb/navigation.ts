@@ -1,3 +1,5 @@
+// Walking the gdb hierarchy: first, last, next and previous objects, neighbouring cells, and search
+// by name.
 import { UserError } from "../base/errors.js";
 import { withValue } from "./cell-values.js";
 import type { Database } from "./database.js";
@@ -5,66 +7,71 @@ import {
   cellReference,
   memberOf,
   withArticle,
-  type Kind,
+  type ObjectKind,
   type MemberKind,
-  type Reference,
+  type ObjectReference,
 } from "./hierarchy.js";
-import { NONE, type Order } from "./order.js";
+import { NO_ID, type IdList } from "./id-list.js";
 
-export type End = "first" | "last";
-/** A number of places, or all the way. */
+export type ListEnd = "first" | "last";
+/** A number of steps along a list, or all the way to its end. */
 export type Distance = number | "last";
 
-const MAIN_MEMBERS: Partial<Record<Kind, MemberKind>> = {
+const MAIN_MEMBERS: Partial<Record<ObjectKind, MemberKind>> = {
   root: "dBase",
   dBase: "table",
   table: "entry",
 };
 
-function moved(order: Order, id: number, distance: Distance, sign: 1 | -1): number {
+function moved(order: IdList, id: number, distance: Distance, sign: 1 | -1): number {
   if (distance === "last") return sign > 0 ? order.last : order.first;
   return order.step(id, sign * distance);
 }
 
+/** The first or last member of one of the lists of `owner`; undefined if the list is empty. */
 export function endOf(
   database: Database,
   owner: number,
   kind: MemberKind,
-  end: End,
-): Reference | undefined {
+  end: ListEnd,
+): ObjectReference | undefined {
   const id = database.list(owner, kind)[end];
-  return id === NONE ? undefined : memberOf(owner, kind, id);
+  return id === NO_ID ? undefined : memberOf(owner, kind, id);
 }
 
-/** Where an entry or a variable crosses one of the other kind. */
-function crossing({ kind, holder, id }: Reference, other: number): Reference {
+/** The cell where an entry meets the variable with id `other`, or a variable meets that entry. */
+function cellWhereCrossing({ kind, holder, id }: ObjectReference, other: number): ObjectReference {
   return kind === "entry" ? cellReference(holder, other, id) : cellReference(holder, id, other);
 }
 
-const across = (database: Database, { kind, holder }: Reference): Order =>
+const across = (database: Database, { kind, holder }: ObjectReference): IdList =>
   database.list(holder, kind === "entry" ? "variable" : "entry");
 
-export function cellsAlong(database: Database, line: Reference): Reference[] {
-  return Array.from(across(database, line).ids(), (other) => crossing(line, other));
+/** The cells of an entry (row) or of a variable (column). */
+export function cellsAlong(database: Database, line: ObjectReference): ObjectReference[] {
+  return Array.from(across(database, line).ids(), (other) => cellWhereCrossing(line, other));
 }
 
-/** A dBase of the root, a table of a dBase, an entry of a table, or a cell of an entry or variable. */
-export function outermost(
+/**
+ * The first or last dBase of the root, table of a dBase, entry of a table, or cell of an entry or
+ * variable.
+ */
+export function endChild(
   database: Database,
-  reference: Reference,
-  end: End,
-): Reference | undefined {
+  reference: ObjectReference,
+  end: ListEnd,
+): ObjectReference | undefined {
   const kind = MAIN_MEMBERS[reference.kind];
   if (kind) return endOf(database, reference.id, kind, end);
   const other = across(database, reference)[end];
-  return other === NONE ? undefined : crossing(reference, other);
+  return other === NO_ID ? undefined : cellWhereCrossing(reference, other);
 }
 
-/** The list that an object is in. The root, and a table that is in no dBase, are alone. */
+/** The list that an object is a member of; undefined for the root, and for a table that is in no dBase. */
 function listAround(
   database: Database,
-  reference: Reference,
-): { owner: number; kind: MemberKind; order: Order } | undefined {
+  reference: ObjectReference,
+): { owner: number; kind: MemberKind; order: IdList } | undefined {
   const { kind } = reference;
   const owner = database.ownerOf(reference);
   if (kind === "cell")
@@ -76,14 +83,14 @@ function listAround(
 
 export function sibling(
   database: Database,
-  reference: Reference,
+  reference: ObjectReference,
   distance: Distance,
   sign: 1 | -1,
-): Reference | undefined {
+): ObjectReference | undefined {
   const list = listAround(database, reference);
   if (!list) return distance === "last" || distance === 0 ? reference : undefined;
   const id = moved(list.order, reference.id, distance, sign);
-  return id === NONE ? undefined : memberOf(list.owner, list.kind, id);
+  return id === NO_ID ? undefined : memberOf(list.owner, list.kind, id);
 }
 
 export const DIRECTIONS = {
@@ -95,10 +102,10 @@ export const DIRECTIONS = {
 
 export function neighbour(
   database: Database,
-  cell: Reference,
+  cell: ObjectReference,
   direction: keyof typeof DIRECTIONS,
   distance: Distance,
-): Reference | undefined {
+): ObjectReference | undefined {
   const { along, sign } = DIRECTIONS[direction];
   const { holder, id: row } = cell;
   const variable = database.variable(cell).id;
@@ -108,12 +115,12 @@ export function neighbour(
     distance,
     sign,
   );
-  if (id === NONE) return undefined;
+  if (id === NO_ID) return undefined;
   return along === "entry" ? cellReference(holder, variable, id) : cellReference(holder, id, row);
 }
 
 /** Two members of one list change places. Two cells exchange their values. */
-export function swap(database: Database, one: Reference, other: Reference): void {
+export function swap(database: Database, one: ObjectReference, other: ObjectReference): void {
   if (one.kind !== other.kind)
     throw new UserError(
       `${withArticle(one.kind)} cannot change places with ${withArticle(other.kind)}`,
@@ -134,14 +141,24 @@ export function swap(database: Database, one: Reference, other: Reference): void
 }
 
 /** Reverses what the root, a dBase or a table holds, or else the list that the object is in. Returns the new first. */
-export function reverse(database: Database, { kind, holder }: Reference): Reference | undefined {
+export function reverse(
+  database: Database,
+  { kind, holder }: ObjectReference,
+): ObjectReference | undefined {
   const members = MAIN_MEMBERS[kind] ?? (kind as MemberKind);
   database.putList(holder, members, database.list(holder, members).reversed());
   return endOf(database, holder, members, "first");
 }
 
-/** The objects of this name below the root, a dBase or a table: the nearest first, then those since gdbInit. */
-export function* named(database: Database, parent: Reference, name: string): Generator<Reference> {
+/**
+ * The objects of this name below the root, a dBase or a table, breadth first. Among dBases or
+ * tables, those made since gdbInit come first.
+ */
+export function* objectsNamed(
+  database: Database,
+  parent: ObjectReference,
+  name: string,
+): Generator<ObjectReference> {
   let level = [parent];
   while (level.length > 0 && level[0].kind !== "table") {
     level = level.flatMap(({ kind, id }) =>

@@ -1,3 +1,4 @@
+// Column types and printf formats, as on the FORMAT line of an NMRPipe table.
 import { UserError } from "../base/errors.js";
 import { formatValue, parseConversion, type Conversion } from "../base/printf.js";
 import { quoted } from "../base/text.js";
@@ -10,7 +11,7 @@ export const FORMAT_HINT = "use one like %4d, %8.3f, %+e or %s";
 
 const C_PRECISION = 6;
 const MAX_WIDTH = 999;
-/** Enough for the smallest double in any notation. */
+/** A precision that is enough to write the smallest double in any notation. */
 export const ALL_DIGITS = 400;
 
 /** `int` holds whole numbers only. */
@@ -22,7 +23,7 @@ export const USUAL_FORMATS: Readonly<Record<VariableType, string>> = {
   string: "%s",
 };
 
-/** One printf code for a whole number, a real number or text. */
+/** Parses one printf conversion for an integer, a float or a string; undefined for anything else. */
 export function parseFormat(code: string): Conversion | undefined {
   const conversion = parseConversion(code);
   const fits = conversion && Math.max(conversion.width, conversion.precision ?? 0) <= MAX_WIDTH;
@@ -38,7 +39,10 @@ export function typeOfFormat(code: string): VariableType {
   return code.endsWith("s") ? "string" : /[diu]$/.test(code) ? "int" : "float";
 }
 
-/** By its format, or else by how its numbers were written and what they are. */
+/**
+ * The type that a column's format implies, or else one inferred from its values and how they were
+ * written.
+ */
 export function typeOfColumn(column: Column): VariableType {
   if (column.type === "text") return "string";
   if (column.format !== undefined) return typeOfFormat(column.format);
@@ -52,7 +56,7 @@ export function typeOfColumn(column: Column): VariableType {
   return hasNumber ? "int" : "float";
 }
 
-/** The least precision at which a conversion of this type gives the number back. */
+/** The least printf precision at which conversion `type` (f, e or g) round-trips `value`. */
 function exactPrecision(value: number, type: string): number {
   const [mantissa, exponent] = Math.abs(value).toExponential().split("e");
   const afterFirst = Math.max(0, mantissa.length - 2);
@@ -60,7 +64,8 @@ function exactPrecision(value: number, type: string): number {
   return type.toLowerCase() === "e" ? afterFirst : afterFirst + 1;
 }
 
-function shortestSpeller(fewestDecimals: number): (value: number) => string {
+/** The shortest text that round-trips, padded with zeros to `fewestDecimals`. */
+function shortestFormatter(fewestDecimals: number): (value: number) => string {
   if (fewestDecimals === 0) return String;
   return (value) => {
     const text = String(value);
@@ -70,11 +75,11 @@ function shortestSpeller(fewestDecimals: number): (value: number) => string {
   };
 }
 
-/** Numbers as their format prints them, with more digits where the file that they came from had more. */
-export function numberSpeller({ format, precisionRead }: Notation): (value: number) => string {
+/** Formats numbers by the column's printf format, with more digits where their source file had more. */
+export function numberFormatter({ format, precisionRead }: Notation): (value: number) => string {
   const [lowest, highest] = precisionRead ?? [0, 0];
   const conversion = parseFormat(format ?? "");
-  if (format === undefined || !conversion) return shortestSpeller(Math.min(lowest, ALL_DIGITS));
+  if (format === undefined || !conversion) return shortestFormatter(Math.min(lowest, ALL_DIGITS));
   if (typeOfFormat(format) === "int") {
     const signed = { ...conversion, type: "d" };
     return (value) => formatValue(signed, value);
@@ -90,13 +95,13 @@ export function numberSpeller({ format, precisionRead }: Notation): (value: numb
     if (Number(text) === value || !Number.isFinite(value)) return text;
     const precision = Math.min(highest, exactPrecision(value, usual.type));
     const longer = formatValue({ ...usual, precision }, value);
-    // At a power of two, the shortest digits may not be the nearest.
+    // At a power of two, the shortest round-trip digits may differ from printf's correctly rounded ones.
     const isEnough = precision === highest || Number(longer) === value;
     return isEnough ? longer : formatValue({ ...usual, precision: precision + 1 }, value);
   };
 }
 
-/** A number that changes by more than this share has kept two digits at most. */
+/** Relative rounding error above which a number has kept two significant digits at most. */
 const TOLERATED_ROUNDING = 0.01;
 
 /** The rows whose numbers lose most of their digits to the column's format. */
@@ -106,18 +111,18 @@ export function coarselyRoundedRows(column: Column): number[] {
   const precision = typeOfColumn(column) === "int" ? 0 : (conversion.precision ?? C_PRECISION);
   const isFloating = /[eg]/i.test(conversion.type);
   if (isFloating && precision > 2) return [];
-  // Larger numbers are safe, and need not be spelled.
+  // Larger numbers are within the tolerance, and need not be formatted.
   const safeSize = isFloating ? Infinity : 10 ** -precision / TOLERATED_ROUNDING;
-  const spell = numberSpeller(column);
+  const formatNumber = numberFormatter(column);
   const rows: number[] = [];
   column.values.forEach((value, row) => {
     if (value === 0 || !(Math.abs(value) < safeSize)) return;
-    if (Math.abs(Number(spell(value)) / value - 1) > TOLERATED_ROUNDING) rows.push(row);
+    if (Math.abs(Number(formatNumber(value)) / value - 1) > TOLERATED_ROUNDING) rows.push(row);
   });
   return rows;
 }
 
-/** Text in its format's width. It is never cut. */
+/** Pads text to its format's width; it is never truncated. */
 export function padTo(text: string, conversion: Conversion | undefined): string {
   if (!conversion) return text;
   return conversion.flags.includes("-")

@@ -3,10 +3,11 @@ import { didYouMean } from "../base/suggest.js";
 import { quoted, someOf } from "../base/text.js";
 
 /**
- * The label that a user means: itself, or the only one whose first number it is. That spares
- * typing such as CCPN's {29}H[57]_{29}N[58], which is awkward on a command line.
+ * Resolves what a user typed to a peak label: an exact match, or else the only label whose first
+ * number (the residue number) it is. That spares typing such as CCPN's {29}H[57]_{29}N[58]. `lack`
+ * begins the error message.
  */
-export function labelMeant(word: string, labels: Iterable<string>, lack: string): string {
+export function resolvePeakLabel(word: string, labels: Iterable<string>, lack: string): string {
   const known = new Set(labels);
   if (known.has(word)) return word;
   const numbered = [...known].filter((label) => /-?\d+(\.\d+)?/.exec(label)?.[0] === word);
@@ -17,7 +18,7 @@ export function labelMeant(word: string, labels: Iterable<string>, lack: string)
   );
 }
 
-/** The stand-ins that peakipy, Sparky and NMRDraw write where a peak has no assignment. */
+/** Whether a label is a placeholder that peakipy, Sparky or NMRDraw writes for an unassigned peak. */
 function isUnassigned(label: string): boolean {
   return /^(None|nan_nan|[?*-]*)(_dummy_\d+)*$/.test(label.trim());
 }
@@ -27,7 +28,7 @@ function peakName(index: number): string {
   return `peak${index}`;
 }
 
-/** For a picture: without padding, and short where it is only a stand-in. */
+/** A label for a figure: without padding, and peak<index> in place of an unassigned placeholder. */
 export function shownLabel(label: string, index: number | undefined): string {
   if (isUnassigned(label) && Number.isFinite(index)) return peakName(Number(index));
   return label.trim().replaceAll(/_\s+/g, "_");

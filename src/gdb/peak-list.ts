@@ -1,3 +1,4 @@
+// The peak table: its standard columns, rNMR's multiplet rows, and merging newly picked peaks into it.
 import { group, range } from "d3-array";
 import { pointToPpm } from "../spectrum/axis.js";
 import type { PickedPoint } from "../spectrum/maxima.js";
@@ -5,7 +6,7 @@ import type { Plane } from "../spectrum/plane.js";
 import { cellAt, cellsOf, numberColumn, Table, textColumn, type Cell } from "./table.js";
 
 const STANDARD_COLUMNS = ["Index", "w1", "w2", "Height", "Assignment"];
-/** Two rows are the same peak if these agree, to fewer digits than rNMR's tables have. */
+/** Two rows are the same peak if these columns agree to IDENTITY_DIGITS, fewer digits than rNMR writes. */
 const IDENTITY_COLUMNS = ["w1", "w2", "Height", "Plane"];
 const IDENTITY_DIGITS = 12;
 
@@ -20,7 +21,7 @@ export function asPeakList(table: Table): Table {
   ]);
 }
 
-/** An unlabelled peak list. */
+/** An unassigned peak list of picked points, with their shifts in ppm. */
 export function peaksAt(plane: Plane, points: readonly PickedPoint[]): Table {
   const { w1, w2 } = plane;
   return asPeakList(
@@ -41,47 +42,50 @@ export function peaksAt(plane: Plane, points: readonly PickedPoint[]): Table {
   );
 }
 
-/** In a `fancy` list: whether each row is a member of a multiplet, rather than a head or a plain peak. */
+/**
+ * For a list picked with `fancy`: whether each row is a line (member) of a multiplet, rather than
+ * the multiplet's summary row (head) or a single peak.
+ */
 function memberFlags(list: Table): boolean[] | undefined {
   const multiplet = list.find("Multiplet");
   return multiplet?.type === "number" ? Array.from(multiplet.values, Number.isFinite) : undefined;
 }
 
-/** One row for each multiplet. */
-export function withoutMembers(list: Table): Table {
+/** One row for each multiplet: drops its member lines. */
+export function withoutMultipletMembers(list: Table): Table {
   const flags = list.find("w2D") && memberFlags(list);
   return flags ? list.take(flags.flatMap((isMember, row) => (isMember ? [] : row))) : list;
 }
 
-/** One row for each peak: a multiplet's head is no peak itself. */
-export function withoutHeads(list: Table): Table {
+/** One row for each line: drops the summary rows of multiplets. */
+export function withoutMultipletHeads(list: Table): Table {
   const flags = memberFlags(list);
   const isPeak = (rows: readonly number[], row: number): boolean =>
     rows.length === 1 || !flags || flags[row];
-  return list.take(unitsOf(list).flatMap((rows) => rows.filter((row) => isPeak(rows, row))));
+  return list.take(multipletRows(list).flatMap((rows) => rows.filter((row) => isPeak(rows, row))));
 }
 
 /** The rows of each multiplet, which share an Index; in a plain list, each row by itself. */
-function unitsOf(list: Table, firstRow = 0): number[][] {
+function multipletRows(list: Table, firstRow = 0): number[][] {
   const index = memberFlags(list) && list.find("Index");
   const keyOf = (row: number): Cell => (index && cellAt(index, row - firstRow)) ?? `row ${row}`;
   return [...group(range(firstRow, firstRow + list.length), keyOf).values()];
 }
 
 /**
- * `added` after `list`, without the peaks and multiplets that `list` has already, and with Index
- * renumbered. With `label`, or if `list` has their P<number> too, new ones are named P<Index> or
- * the next such name that is free.
+ * Appends `added` to `list`, skipping the peaks and multiplets that `list` has already, and
+ * renumbers Index. New peaks are labelled P<Index>, or the next such name that is free, if `label`
+ * is set or if their own P<number> label occurs in `list`.
  */
 export function appendPeaks(list: Table | undefined, added: Table, label: boolean): Table {
   const joined = list ? Table.joined([list, added]) : added;
   const identity = IDENTITY_COLUMNS.flatMap((name) => joined.find(name) ?? []);
   const keyOf = (row: number): string =>
     identity.map(({ values }) => Number(values[row]).toPrecision(IDENTITY_DIGITS)).join();
-  const old = list ? unitsOf(list) : [];
+  const old = list ? multipletRows(list) : [];
   const known = new Set(old.flat().map(keyOf));
   const isNew = (row: number): boolean => known.size === 0 || !known.has(keyOf(row));
-  const units = [...old, ...unitsOf(added, list?.length).filter((rows) => rows.some(isNew))];
+  const units = [...old, ...multipletRows(added, list?.length).filter((rows) => rows.some(isNew))];
 
   const oldLabels = cellsOf(joined.column("Assignment")).map((cell) =>
     cell === null ? null : String(cell),

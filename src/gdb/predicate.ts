@@ -1,9 +1,10 @@
-// What can be learnt from the source of a JavaScript predicate, so that it need not be called for every row.
+// Static analysis of a JavaScript row predicate: which columns it reads, and whether it can be
+// compiled as an M condition, so that QuickJS need not be called for every row.
 import type * as Acorn from "acorn";
 import { lazyPackage } from "../base/lazy.js";
-import { Translator } from "./condition-code.js";
-import { conjunctsOf, type Expression } from "./condition-syntax.js";
-import type { Conditions, Naming, Source } from "./query.js";
+import { ConditionTranslator } from "./condition-code.js";
+import { conjunctsOf, type ConditionNode } from "./condition-syntax.js";
+import type { Conditions, QueryNaming, SourceVariable } from "./query.js";
 import type { Column } from "./table.js";
 
 const acorn = lazyPackage<typeof Acorn>("acorn");
@@ -14,13 +15,13 @@ const EXACT_FUNCTIONS = new Map(
   Object.entries({ abs: 1, sqrt: 1, floor: 1, ceil: 1, min: 2, max: 2 }),
 );
 
-type Node = Acorn.AnyNode;
-type Kind = "number" | "text" | "truth";
+type JsNode = Acorn.AnyNode;
+type ValueKind = "number" | "text" | "truth";
 
-const isNode = (value: unknown): value is Node =>
+const isNode = (value: unknown): value is JsNode =>
   typeof value === "object" && value !== null && "type" in value;
 
-export const childrenOf = (node: Node): Node[] =>
+export const childrenOf = (node: JsNode): JsNode[] =>
   (Object.values(node) as unknown[]).flat().filter(isNode);
 
 /** The `x` of `row.x` or `row["x"]`. */
@@ -31,37 +32,44 @@ function keyOf({ computed, property }: Acorn.MemberExpression): string | undefin
     : undefined;
 }
 
-const gaps = new WeakMap<Column["values"], boolean>();
+const emptyCellCache = new WeakMap<Column["values"], boolean>();
 
 function hasEmptyCells(values: Column["values"]): boolean {
   const found =
-    gaps.get(values) ??
+    emptyCellCache.get(values) ??
     (values instanceof Float64Array ? values.includes(NaN) : values.includes(null));
-  gaps.set(values, found);
+  emptyCellCache.set(values, found);
   return found;
 }
 
-/** A script's function. */
-export interface Written {
+/** A function from a script: its source text and its captured variables. */
+export interface FunctionSource {
   readonly source: string;
-  /** The number or text that a name such as `limit` or `peak.w2` stands for in it, if that is known. */
+  /** The value in the function's scope of a name such as `limit` or `peak.w2`, if it is known. */
   variable(name: string): unknown;
 }
 
-export class Predicate {
+export class RowPredicate {
   private constructor(
-    private readonly written: Written,
+    private readonly func: FunctionSource,
     private readonly parameters: readonly string[],
-    private readonly body: Node,
-    private readonly naming: Naming,
-    private readonly loaded: readonly Source[],
+    private readonly body: JsNode,
+    private readonly naming: QueryNaming,
+    private readonly loaded: readonly SourceVariable[],
   ) {}
 
-  /** Undefined unless it is a plain function of the row, or of each table's row. `loaded` is what rows hold. */
-  static parse(written: Written, naming: Naming, loaded: readonly Source[]): Predicate | undefined {
-    const { source } = written;
+  /**
+   * Undefined unless the function is a plain one of the row, or of each table's row. `loaded` lists
+   * the variables that a row object holds.
+   */
+  static parse(
+    func: FunctionSource,
+    naming: QueryNaming,
+    loaded: readonly SourceVariable[],
+  ): RowPredicate | undefined {
+    const { source } = func;
     if (source.length > MAX_SOURCE_LENGTH) return undefined;
-    let node: Node;
+    let node: JsNode;
     try {
       node = acorn().parseExpressionAt(source, 0, { ecmaVersion: "latest" });
     } catch {
@@ -73,14 +81,14 @@ export class Predicate {
     const names = node.params.flatMap((param) => (param.type === "Identifier" ? param.name : []));
     const isPlain = !node.async && !node.generator && names.length === node.params.length;
     return isPlain && names.length <= naming.sheets.length && new Set(names).size === names.length
-      ? new Predicate(written, names, node.body, naming, loaded)
+      ? new RowPredicate(func, names, node.body, naming, loaded)
       : undefined;
   }
 
-  /** The variables that it can see: all, if a row is used in any other way than `row.NAME`. */
-  sourcesUsed(): readonly Source[] {
-    const used = new Set<Source>();
-    const isKnown = (node: Node): boolean => {
+  /** The variables that the predicate reads: all, if it uses a row in any other way than `row.NAME`. */
+  sourcesUsed(): readonly SourceVariable[] {
+    const used = new Set<SourceVariable>();
+    const isKnown = (node: JsNode): boolean => {
       const cell = this.cellAt(node);
       if (cell) return Boolean(used.add(cell));
       if (node.type !== "Identifier") return childrenOf(node).every(isKnown);
@@ -89,23 +97,23 @@ export class Predicate {
     return isKnown(this.body) ? this.loaded.filter((source) => used.has(source)) : this.loaded;
   }
 
-  /** The same test as generated code, where that gives the same rows for certain. */
+  /** The predicate as compiled conditions; undefined unless they are certain to select the same rows. */
   conditions(): Conditions | undefined {
     const { body } = this;
     const first = body.type === "BlockStatement" ? body.body.at(0) : undefined;
     const result = first?.type === "ReturnStatement" ? first.argument : body;
-    const cells: Source[] = [];
+    const cells: SourceVariable[] = [];
     const whole = result && this.asM(result, "truth", cells);
     // JavaScript sees an empty cell as null, which is less than 1; in M it fails every comparison.
     if (!whole || cells.some((cell) => hasEmptyCells(this.naming.values(cell)))) return undefined;
-    const translator = new Translator(this.written.source, "M", (place) =>
+    const translator = new ConditionTranslator(this.func.source, "M", (place) =>
       this.naming.binding(cells[Number(place)]),
     );
     const conditions = conjunctsOf(whole).map((part) => translator.numeric(part));
     return { conditions, values: translator.values };
   }
 
-  private cellAt(node: Node): Source | undefined {
+  private cellAt(node: JsNode): SourceVariable | undefined {
     if (node.type !== "MemberExpression" || node.object.type !== "Identifier") return undefined;
     const [row, key] = [this.parameters.indexOf(node.object.name), keyOf(node)];
     if (row < 0) return undefined;
@@ -114,11 +122,18 @@ export class Predicate {
     );
   }
 
-  /** Undefined unless the node is of this kind, and M has its like. A name is its place in `cells`. */
-  private asM(node: Node, kind: Kind, cells: Source[]): Expression | undefined {
+  /**
+   * Translates a node to M; undefined unless it is of this kind and M has an equivalent. A column
+   * is appended to `cells`, and named by its index there.
+   */
+  private asM(node: JsNode, kind: ValueKind, cells: SourceVariable[]): ConditionNode | undefined {
     const { start, end } = node;
-    const applied = (word: string, nodes: readonly Node[], of: Kind): Expression | undefined => {
-      const args: Expression[] = [];
+    const applied = (
+      word: string,
+      nodes: readonly JsNode[],
+      of: ValueKind,
+    ): ConditionNode | undefined => {
+      const args: ConditionNode[] = [];
       for (const operand of nodes) {
         const arg = this.asM(operand, of, cells);
         if (!arg) return undefined;
@@ -131,7 +146,7 @@ export class Predicate {
       return kind === (cell.variable.type === "string" ? "text" : "number")
         ? { kind: "name", word: String(cells.push(cell) - 1), start, end }
         : undefined;
-    const constant = (value: unknown): Expression | undefined =>
+    const constant = (value: unknown): ConditionNode | undefined =>
       kind !== "truth" && typeof value === (kind === "text" ? "string" : "number")
         ? { kind, word: String(value), start, end }
         : undefined;
@@ -140,9 +155,9 @@ export class Predicate {
         return constant(node.value);
       case "Identifier":
       case "MemberExpression": {
-        const name = this.written.source.slice(start, end);
+        const name = this.func.source.slice(start, end);
         const isOuter = /^[\w$.]+$/.test(name) && !this.parameters.includes(name.split(".")[0]);
-        return isOuter ? constant(this.written.variable(name)) : undefined;
+        return isOuter ? constant(this.func.variable(name)) : undefined;
       }
       case "UnaryExpression":
         return node.operator === { truth: "!", number: "-", text: "" }[kind]
@@ -160,7 +175,7 @@ export class Predicate {
       }
       case "CallExpression": {
         const name = /^Math\.(\w+)$/.exec(
-          this.written.source.slice(node.callee.start, node.callee.end),
+          this.func.source.slice(node.callee.start, node.callee.end),
         );
         const isExact = name && EXACT_FUNCTIONS.get(name[1]) === node.arguments.length;
         return kind === "number" && isExact && !this.parameters.includes("Math")

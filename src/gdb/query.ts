@@ -1,17 +1,23 @@
+// The front end of gdbSelect: variable names across tables, conditions in M and in Tcl, and the
+// result table.
 import { orFailure, UserError } from "../base/errors.js";
 import { once } from "../base/lazy.js";
 import { count, quoted } from "../base/text.js";
-import { Translator, type Binding, type Code } from "./condition-code.js";
-import { conjunctsOf, parseCondition, type Expression } from "./condition-syntax.js";
+import {
+  ConditionTranslator,
+  type ConditionBinding,
+  type ConditionCode,
+} from "./condition-code.js";
+import { conjunctsOf, parseCondition, type ConditionNode } from "./condition-syntax.js";
 import type { Combinations } from "./matches.js";
-import type { Search } from "./search.js";
+import type { RowSearch } from "./join.js";
 import {
   newSheet,
   noteTexts,
   unknownVariable,
-  valuesAt,
-  valuesOf,
-  type Content,
+  variableValuesAt,
+  variableValues,
+  type VariableContent,
   type Sheet,
   type Variable,
 } from "./sheet.js";
@@ -19,18 +25,18 @@ import { takeRows, type Column } from "./table.js";
 
 /** In a list of suffixes: no suffix. */
 const NO_SUFFIX = "None";
-/** A selection of more rows than this copies a column only when somebody asks for it. */
+/** A selection of more rows than this copies each column lazily, on first use. */
 const EAGER_ROWS = 1024;
 
-/** A variable of one of a query's tables, under the name that it has there. */
-export interface Source {
+/** A variable of one of a query's tables; `name` includes that table's suffix. */
+export interface SourceVariable {
   readonly name: string;
   readonly table: number;
   readonly variable: Variable;
 }
 
 /** The variables of several tables, told apart by suffixes. */
-export class Naming {
+export class QueryNaming {
   readonly suffixes: readonly string[];
 
   constructor(
@@ -50,19 +56,19 @@ export class Naming {
     });
   }
 
-  source(table: number, variable: Variable): Source {
+  source(table: number, variable: Variable): SourceVariable {
     return { name: variable.name + this.suffixes[table], table, variable };
   }
 
-  all(): Source[] {
+  all(): SourceVariable[] {
     return this.sheets.flatMap(({ schema }, table) =>
       schema.variables.map((variable) => this.source(table, variable)),
     );
   }
 
-  /** A lone table's variables also answer to _0. */
-  find(name: string): Source | undefined {
-    const withSuffix = (suffix: string, table: number): Source[] => {
+  /** The variable with this suffixed name. In a query of one table, the suffix _0 is accepted too. */
+  find(name: string): SourceVariable | undefined {
+    const withSuffix = (suffix: string, table: number): SourceVariable[] => {
       const bare = name.endsWith(suffix) ? name.slice(0, name.length - suffix.length) : undefined;
       const variable = bare === undefined ? undefined : this.sheets[table].schema.find(bare);
       return variable ? [{ name, table, variable }] : [];
@@ -76,8 +82,8 @@ export class Naming {
     return found.at(0) ?? (this.sheets.length === 1 ? withSuffix("_0", 0).at(0) : undefined);
   }
 
-  /** The variable with this suffixed name, or else all that have it as their own. */
-  matching(name: string): Source[] {
+  /** The variable with this suffixed name, or else every variable that has the name without its suffix. */
+  matching(name: string): SourceVariable[] {
     const found = this.find(name);
     return found ? [found] : this.all().filter(({ variable }) => variable.name === name);
   }
@@ -91,19 +97,19 @@ export class Naming {
     );
   }
 
-  values({ table, variable }: Source): Column["values"] {
-    return valuesOf(this.sheets[table], variable);
+  values({ table, variable }: SourceVariable): Column["values"] {
+    return variableValues(this.sheets[table], variable);
   }
 
-  binding(source: Source): Binding {
+  binding(source: SourceVariable): ConditionBinding {
     return { type: source.variable.type, table: source.table, values: this.values(source) };
   }
 }
 
-export type Conditions = Pick<Search, "conditions" | "values">;
+export type Conditions = Pick<RowSearch, "conditions" | "values">;
 
-export function conditionsInM(text: string, naming: Naming): Conditions {
-  const translator = new Translator(text, "M", (name) => {
+export function conditionsInM(text: string, naming: QueryNaming): Conditions {
+  const translator = new ConditionTranslator(text, "M", (name) => {
     const source = naming.find(name);
     if (source) return naming.binding(source);
     const error = naming.unknown(name);
@@ -115,12 +121,12 @@ export function conditionsInM(text: string, naming: Naming): Conditions {
   return { conditions, values: translator.values };
 }
 
-function unlessRefused<T>(attempt: () => T): T | undefined {
+function unlessUserError<T>(attempt: () => T): T | undefined {
   const result = orFailure(attempt);
   return result instanceof UserError ? undefined : result;
 }
 
-function scriptBinding(value: number | string): Binding {
+function scriptBinding(value: number | string): ConditionBinding {
   const text = String(value);
   if (/^[-+]?(0|[1-9]\d{0,14})$/.test(text)) return { type: "int", value: Number(text) };
   const isReal = /^[-+]?(\d+\.\d*|\.\d+|\d+(?=e))(e[-+]?\d+)?$/i.test(text);
@@ -128,29 +134,29 @@ function scriptBinding(value: number | string): Binding {
 }
 
 /**
- * The parts of a Tcl condition that mean the same in generated code, and the `rest`, which only Tcl
- * can evaluate. `scriptValue` gives the script's own variables.
+ * Splits a Tcl condition into the conjuncts that compile with the same meaning, and the `rest`,
+ * which the interpreter must evaluate. `scriptValue` gives the script's own variables.
  */
 export function conditionsInTcl(
   text: string,
-  naming: Naming,
+  naming: QueryNaming,
   scriptValue: (name: string) => number | string | undefined,
 ): Conditions & { readonly rest?: string } {
-  const whole = unlessRefused(() => parseCondition(text, "tcl"));
+  const whole = unlessUserError(() => parseCondition(text, "tcl"));
   if (!whole) return { conditions: [], values: [], rest: text };
   // A command in the condition may change a variable from row to row.
   const mayChange = text.includes("[");
-  const translator = new Translator(text, "tcl", (name) => {
+  const translator = new ConditionTranslator(text, "tcl", (name) => {
     const source = naming.find(name);
     if (source) return naming.binding(source);
     const value = mayChange ? undefined : scriptValue(name);
     if (value === undefined) throw naming.unknown(name);
     return scriptBinding(value);
   });
-  const conditions: Code[] = [];
-  const left: Expression[] = [];
+  const conditions: ConditionCode[] = [];
+  const left: ConditionNode[] = [];
   for (const part of conjunctsOf(whole)) {
-    const code = unlessRefused(() => translator.numeric(part));
+    const code = unlessUserError(() => translator.numeric(part));
     if (code) conditions.push(code);
     else left.push(part);
   }
@@ -159,7 +165,7 @@ export function conditionsInTcl(
 }
 
 /** The variables that a Tcl condition mentions. */
-export function sourcesInTcl(text: string, naming: Naming): Source[] {
+export function sourcesInTcl(text: string, naming: QueryNaming): SourceVariable[] {
   const names = Array.from(
     text.matchAll(/\$(\w+)|\$\{([^}]+)\}/g),
     (match) => match.at(1) ?? match[2],
@@ -167,7 +173,7 @@ export function sourcesInTcl(text: string, naming: Naming): Source[] {
   return [...new Set(names)].flatMap((name) => naming.find(name) ?? []);
 }
 
-export function valuesIn(values: Column["values"], rows: Int32Array): Column["values"] {
+export function valuesInRows(values: Column["values"], rows: Int32Array): Column["values"] {
   const type = values instanceof Float64Array ? "number" : "text";
   return takeRows({ name: "", type, values } as Column, rows).values;
 }
@@ -179,16 +185,16 @@ export function rowIds({ rows }: Sheet, positions: Int32Array): Int32Array {
   return positions.map((position) => ids[position]);
 }
 
-/** A new table of these variables. It keeps the first table's annotations. */
+/** The result table of a selection, with the variables `sources` and the first table's notes. */
 export function selectedSheet(
   name: string,
-  naming: Naming,
-  sources: readonly Source[],
+  naming: QueryNaming,
+  sources: readonly SourceVariable[],
   rows: Combinations,
 ): Sheet {
   const names = new Set<string>();
   const { length } = rows[0];
-  const contents = sources.map((source): Content => {
+  const contents = sources.map((source): VariableContent => {
     const { table, variable } = source;
     if (names.size === names.add(source.name).size)
       throw new UserError(
@@ -197,7 +203,7 @@ export function selectedSheet(
       );
     const sheet = naming.sheets[table];
     if (length <= EAGER_ROWS) {
-      const values = valuesAt(sheet, variable, rowIds(sheet, rows[table]));
+      const values = variableValuesAt(sheet, variable, rowIds(sheet, rows[table]));
       return { ...variable, name: source.name, values: constant(values) };
     }
     return { ...variable, name: source.name, values: deferred(naming.values(source), rows[table]) };
@@ -205,7 +211,7 @@ export function selectedSheet(
   return newSheet(name, length, contents, noteTexts(naming.sheets[0].notes));
 }
 
-// Apart from their caller, these two hold on to nothing but their arguments.
+// Defined outside their caller, so that the closures retain only their arguments and not the source tables.
 const constant = (values: Column["values"]) => () => values;
-const deferred = (values: Column["values"], rows: Int32Array): Content["values"] =>
-  once(() => valuesIn(values, rows));
+const deferred = (values: Column["values"], rows: Int32Array): VariableContent["values"] =>
+  once(() => valuesInRows(values, rows));

@@ -1,16 +1,17 @@
+// The ROI table in rNMR's columns, and its conversion to and from `Roi` records.
 import { orFailure, UserError } from "../base/errors.js";
 import { parseDecimal } from "../base/numbers.js";
 import { foldName, quoted } from "../base/text.js";
 import { overlaps, spanOf, type PpmRange } from "../spectrum/axis.js";
 import { wholeBox, type Box, type Plane } from "../spectrum/plane.js";
-import { truthOf } from "./cell-values.js";
+import { parseYesNo } from "./cell-values.js";
 import { cellAt, numberColumn, Table, textColumn, type Cell } from "./table.js";
 
 /** A region of interest: one row of the ROI table. */
 export interface Roi {
   readonly name: string;
   readonly w2: PpmRange;
-  /** Shifts in a 2D ROI. In a 1D ROI: the bottom and the top of its picture, or NaN. */
+  /** Limits in ppm for a 2D ROI. For a 1D ROI, the lowest and highest intensity of its plot, or NaN. */
   readonly w1: readonly [number, number];
   readonly isActive: boolean;
   readonly nDim: 1 | 2;
@@ -19,7 +20,7 @@ export interface Roi {
 const MAX_ROIS = 100_000;
 /** The name of an ROI that was given none. It is always numbered. */
 export const UNNAMED = "ROI";
-/** The columns of a summary that are no ROIs. */
+/** The label columns of an ROI summary; no ROI may have one of these names. */
 const SUMMARY_LABELS = ["File", "Plane", "GROUP"] as const;
 
 export function roiTableOf(rois: readonly Roi[]): Table {
@@ -77,7 +78,8 @@ function roiInRow(cell: (column: string) => Cell, fail: (cause: string) => never
   const nDim = cell("nDim") === null ? (ends("w1").every(Number.isNaN) ? 1 : 2) : number("nDim");
   if (nDim !== 1 && nDim !== 2) return fail(`nDim is ${nDim}; it must be 1 or 2`);
   const active = String(cell("ACTIVE") ?? true);
-  const isActive = truthOf(active) ?? fail(`ACTIVE is ${quoted(active)}; it must be TRUE or FALSE`);
+  const isActive =
+    parseYesNo(active) ?? fail(`ACTIVE is ${quoted(active)}; it must be TRUE or FALSE`);
   return { name, w2: shifts("w2"), w1: nDim === 2 ? shifts("w1") : ends("w1"), isActive, nDim };
 }
 
@@ -95,7 +97,10 @@ function rowReader(table: Table, source: string): (row: number) => Roi {
   };
 }
 
-/** Reversed limits are swapped. Only the w2 limits must be there. `source` names the table in errors. */
+/**
+ * The ROIs of a table. Only the w2 limits are required, and reversed limits are swapped. `source`
+ * names the table in errors.
+ */
 export function roisOf(table: Table, source = "the ROI table"): Roi[] {
   if (table.length > MAX_ROIS)
     throw new UserError(`${source} has ${table.length} rows; the limit is ${MAX_ROIS} ROIs`);
@@ -103,8 +108,8 @@ export function roisOf(table: Table, source = "the ROI table"): Roi[] {
   return Array.from({ length: table.length }, (_, row) => read(row));
 }
 
-/** The same, without the rows that have a fault. */
-export function soundRoisOf(table: Table): Roi[] {
+/** As `roisOf`, but skips invalid rows instead of throwing. */
+export function validRoisOf(table: Table): Roi[] {
   const read = rowReader(table, "");
   return Array.from({ length: Math.min(table.length, MAX_ROIS) }, (_, row) => {
     const roi = orFailure(() => read(row));
@@ -128,7 +133,7 @@ export function boxOfRoi(plane: Plane, roi: Roi): Box | undefined {
   };
 }
 
-/** Strictly inside. `w1` is NaN for a peak of 1D data. */
+/** Whether a peak, in ppm, lies strictly inside the ROI. `w1` is NaN for a peak of 1D data. */
 export function roiHolds(roi: Roi, w1: number, w2: number): boolean {
   const within = ([downfield, upfield]: PpmRange, ppm: number): boolean =>
     ppm < downfield && ppm > upfield;

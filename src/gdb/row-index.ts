@@ -1,22 +1,23 @@
-import { ROUNDING } from "./condition-code.js";
+// Column indexes for joins: a hash index for equality, and a sorted index for a tolerance.
+import { RELATIVE_ROUNDING } from "./condition-code.js";
 import { NULL_TEXT } from "./notation.js";
 
-/** A stretch of a list of rows. Making a typed array of it would cost more than the search. */
-export interface Stretch {
+/** `rows[from]` up to but not including `rows[to]`. A subarray would cost more than the look-up. */
+export interface RowSlice {
   readonly rows: Int32Array;
   readonly from: number;
   readonly to: number;
 }
 
 /** Finds the rows whose key may match a value. The caller still tests each. */
-export type RowIndex = (value: number | string, tolerance: number) => Stretch;
+export type RowIndex = (value: number | string, tolerance: number) => RowSlice;
 
-export const whole = (rows: Int32Array): Stretch => ({ rows, from: 0, to: rows.length });
-export const sizeOf = ({ from, to }: Stretch): number => to - from;
+export const wholeSlice = (rows: Int32Array): RowSlice => ({ rows, from: 0, to: rows.length });
+export const sliceLength = ({ from, to }: RowSlice): number => to - from;
 
-const NO_ROWS = whole(new Int32Array(0));
+const NO_ROWS = wholeSlice(new Int32Array(0));
 
-/** `keys[n]` belongs to `rows[n]`. */
+/** A hash index, for a hash join. `keys[n]` belongs to `rows[n]`. */
 export function equalityIndex(rows: Int32Array, keys: ArrayLike<number | string | null>): RowIndex {
   const groupOf = new Map<number | string, number>();
   const groups = rows.map((_, at) => {
@@ -25,7 +26,7 @@ export function equalityIndex(rows: Int32Array, keys: ArrayLike<number | string 
     groupOf.set(key, group);
     return group;
   });
-  // A counting sort.
+  // A counting sort makes the rows of each key contiguous.
   const starts = new Int32Array(groupOf.size + 1);
   for (const group of groups) starts[group + 1]++;
   for (let group = 1; group < starts.length; group++) starts[group] += starts[group - 1];
@@ -40,7 +41,7 @@ export function equalityIndex(rows: Int32Array, keys: ArrayLike<number | string 
   };
 }
 
-/** How many of the sorted keys are below `limit`, or with `orEqual` not above it. */
+/** Binary search: the number of sorted keys < `limit`, or with `orEqual` ≤ `limit`. */
 function countBelow(keys: Float64Array, limit: number, orEqual: boolean): number {
   let low = 0;
   for (let high = keys.length; low < high;) {
@@ -51,6 +52,7 @@ function countBelow(keys: Float64Array, limit: number, orEqual: boolean): number
   return low;
 }
 
+/** A sorted index, for a band join: the rows with |key − value| ≤ tolerance, and a margin for rounding. */
 export function rangeIndex(rows: Int32Array, keys: ArrayLike<number>): RowIndex {
   // Sorting bare numbers, which puts NaN last, is several times faster than sorting rows by them.
   const all = new Float64Array(keys).sort();
@@ -64,8 +66,8 @@ export function rangeIndex(rows: Int32Array, keys: ArrayLike<number>): RowIndex 
   }
   return (value, tolerance) => {
     const centre = Number(value);
-    const reach = tolerance + 8 * ROUNDING * (Math.abs(centre) + Math.abs(tolerance));
-    if (reach === Infinity) return whole(sorted);
+    const reach = tolerance + 8 * RELATIVE_ROUNDING * (Math.abs(centre) + Math.abs(tolerance));
+    if (reach === Infinity) return wholeSlice(sorted);
     if (!(reach >= 0)) return NO_ROWS;
     const from = countBelow(sortedKeys, centre - reach, false);
     return { rows: sorted, from, to: countBelow(sortedKeys, centre + reach, true) };

@@ -3,10 +3,11 @@ import { once } from "../base/lazy.js";
 import { didYouMean } from "../base/suggest.js";
 import { quoted, truncate } from "../base/text.js";
 import { typeOfColumn, type VariableType } from "./notation.js";
-import { Order } from "./order.js";
-import { Sparse } from "./sparse.js";
+import { IdList } from "./id-list.js";
+import { PersistentArray } from "./persistent-array.js";
 import { Table, type Cell, type Column, type Notation } from "./table.js";
 
+/** A column's description; gdb calls a column a variable, and a row an entry. */
 export interface Variable extends Notation {
   readonly id: number;
   readonly name: string;
@@ -15,12 +16,12 @@ export interface Variable extends Notation {
 
 /** A table's variables, in order. */
 export class Schema {
-  readonly order: Order;
+  readonly order: IdList;
   private readonly byName: ReadonlyMap<string, Variable>;
   private readonly byId: ReadonlyMap<number, Variable>;
 
   constructor(readonly variables: readonly Variable[]) {
-    this.order = Order.of(Int32Array.from(variables, ({ id }) => id));
+    this.order = IdList.of(Int32Array.from(variables, ({ id }) => id));
     this.byName = new Map(variables.map((variable) => [variable.name, variable]));
     this.byId = new Map(variables.map((variable) => [variable.id, variable]));
   }
@@ -45,21 +46,24 @@ export function unknownVariable(name: string, where: string, names: readonly str
   return new UserError(`${where} has no variable ${quoted(name)}`, hint);
 }
 
-/** One variable's cells, by row id. Those beyond `original` are empty. */
-export interface Cells {
+/**
+ * One variable's cells by row id: the `original` column, overlaid with `edits`. Cells beyond both
+ * are empty.
+ */
+export interface VariableCells {
   readonly original: () => Column["values"];
-  readonly edits: Sparse<Cell>;
+  readonly edits: PersistentArray<Cell>;
 }
 
 /** The text objects of a table or dBase. */
 export interface Notes {
-  readonly order: Order;
-  readonly texts: Sparse<string>;
+  readonly order: IdList;
+  readonly texts: PersistentArray<string>;
 }
 
 /**
- * One version of a table that can be edited. Rows and variables have ids that sorting and editing
- * leave alone. The next version shares all but what changed.
+ * One immutable version of a table that gdb commands can edit. Rows and variables have ids that
+ * survive sorting and editing. Versions share all that did not change.
  */
 export interface Sheet {
   readonly kind: "table";
@@ -67,20 +71,20 @@ export interface Sheet {
   /** The id of its dBase. A table that another command returned is in none. */
   readonly parent?: number;
   readonly schema: Schema;
-  readonly rows: Order;
+  readonly rows: IdList;
   /** By variable id. */
-  readonly cells: Sparse<Cells>;
+  readonly cells: PersistentArray<VariableCells>;
   readonly notes: Notes;
 }
 
 /** A variable with its cells, before it is part of a sheet. */
-export interface Content extends Omit<Variable, "id"> {
+export interface VariableContent extends Omit<Variable, "id"> {
   readonly values: () => Column["values"];
 }
 
 export function notesOf(lines: readonly string[]): Notes {
-  const texts = lines.reduce((all, line, id) => all.with(id, line), new Sparse<string>());
-  return { order: Order.upTo(lines.length), texts };
+  const texts = lines.reduce((all, line, id) => all.with(id, line), new PersistentArray<string>());
+  return { order: IdList.upTo(lines.length), texts };
 }
 
 export function noteTexts({ order, texts }: Notes): string[] {
@@ -90,20 +94,20 @@ export function noteTexts({ order, texts }: Notes): string[] {
 export function newSheet(
   name: string,
   length: number,
-  contents: readonly Content[],
+  contents: readonly VariableContent[],
   notes: readonly string[],
 ): Sheet {
-  let cells = new Sparse<Cells>();
+  let cells = new PersistentArray<VariableCells>();
   const variables = contents.map(({ values, ...variable }, id) => {
-    cells = cells.with(id, { original: values, edits: new Sparse() });
+    cells = cells.with(id, { original: values, edits: new PersistentArray() });
     return { ...variable, id };
   });
   const schema = new Schema(variables);
-  return { kind: "table", name, schema, rows: Order.upTo(length), cells, notes: notesOf(notes) };
+  return { kind: "table", name, schema, rows: IdList.upTo(length), cells, notes: notesOf(notes) };
 }
 
 export function sheetOf(name: string, table: Table): Sheet {
-  const contents = table.columns.map((column): Content => {
+  const contents = table.columns.map((column): VariableContent => {
     const { name, format, precisionRead, values } = column;
     return { name, format, precisionRead, type: typeOfColumn(column), values: () => values };
   });
@@ -120,7 +124,7 @@ export function variableNamed({ schema, name: table }: Sheet, name: string): Var
   );
 }
 
-function cellIn(cells: Cells | undefined, row: number): Cell {
+function cellIn(cells: VariableCells | undefined, row: number): Cell {
   const edited = cells?.edits.get(row);
   if (edited !== undefined) return edited;
   const value = cells?.original()[row] ?? null;
@@ -134,7 +138,7 @@ export function cellOf(sheet: Sheet, variable: number, row: number): Cell {
 export function withCell(sheet: Sheet, variable: number, row: number, cell: Cell): Sheet {
   const { original, edits } = sheet.cells.get(variable) ?? {
     original: () => [],
-    edits: new Sparse(),
+    edits: new PersistentArray(),
   };
   return {
     ...sheet,
@@ -149,7 +153,11 @@ export function emptyValues(type: VariableType, length: number): Float64Array | 
 }
 
 /** The cells of the rows with these ids. */
-export function valuesAt(sheet: Sheet, { id, type }: Variable, rows: Int32Array): Column["values"] {
+export function variableValuesAt(
+  sheet: Sheet,
+  { id, type }: Variable,
+  rows: Int32Array,
+): Column["values"] {
   const cells = sheet.cells.get(id);
   const original = cells?.original();
   if (type === "string") return Array.from(rows, (row) => cellIn(cells, row) as string | null);
@@ -162,14 +170,17 @@ export function valuesAt(sheet: Sheet, { id, type }: Variable, rows: Int32Array)
   return values;
 }
 
-/** One version of each column at most, or the undo history could hold a copy for every step. */
+/**
+ * Cache for `variableValues`. It keeps one version of each column, or the undo history could hold a
+ * copy for every step.
+ */
 const lastGathered = new WeakMap<
-  Cells["original"],
-  { cells: Cells; rows: Order; values: Column["values"] }
+  VariableCells["original"],
+  { cells: VariableCells; rows: IdList; values: Column["values"] }
 >();
 
-/** A variable's cells in the order of the rows. The same array serves until they change. */
-export function valuesOf(sheet: Sheet, variable: Variable): Column["values"] {
+/** A variable's cells in row order. The same array is returned until they change. */
+export function variableValues(sheet: Sheet, variable: Variable): Column["values"] {
   const { rows } = sheet;
   const cells = sheet.cells.get(variable.id);
   if (!cells) return emptyValues(variable.type, rows.length);
@@ -177,7 +188,7 @@ export function valuesOf(sheet: Sheet, variable: Variable): Column["values"] {
     return cells.original();
   const last = lastGathered.get(cells.original);
   if (last?.cells === cells && last.rows === rows) return last.values;
-  const values = valuesAt(sheet, variable, rows.ids());
+  const values = variableValuesAt(sheet, variable, rows.ids());
   lastGathered.set(cells.original, { cells, rows, values });
   return values;
 }
@@ -187,18 +198,18 @@ export function columnOfVariable(sheet: Sheet, variable: Variable): Column {
   return {
     name,
     type: type === "string" ? "text" : "number",
-    values: valuesOf(sheet, variable),
+    values: variableValues(sheet, variable),
     ...(format && { format }),
     ...(precisionRead && { precisionRead }),
   } as Column;
 }
 
 /** The same content, with ids from 0 and in no dBase. */
-export function copyOf(sheet: Sheet, name: string): Sheet {
+export function copySheet(sheet: Sheet, name: string): Sheet {
   return sheetOf(name, tableOfSheet(sheet));
 }
 
-/** This costs nothing until the columns are asked for. */
+/** A `Table` view of a sheet; its columns are gathered lazily. */
 export function tableOfSheet(sheet: Sheet): Table {
   return new Table({
     length: sheet.rows.length,

@@ -1,6 +1,6 @@
 import type { Progress } from "../base/progress.js";
-import { Order } from "./order.js";
-import { valuesOf, type Sheet, type Variable } from "./sheet.js";
+import { IdList } from "./id-list.js";
+import { variableValues, type Sheet, type Variable } from "./sheet.js";
 
 const COMPARISONS_PER_REPORT = 2 ** 16;
 
@@ -14,7 +14,7 @@ export type RowComparison = (a: number, b: number) => number;
 
 /** Text goes by character codes, as in C. Empty cells come last in either direction. */
 function byKey(sheet: Sheet, { variable, isDescending }: SortKey): RowComparison {
-  const values = valuesOf(sheet, variable);
+  const values = variableValues(sheet, variable);
   const sign = isDescending ? -1 : 1;
   if (values instanceof Float64Array) {
     return (a, b) => {
@@ -36,8 +36,8 @@ export function byKeys(sheet: Sheet, keys: readonly SortKey[]): RowComparison {
     .reduceRight((later, first) => (a, b) => first(a, b) || later(a, b));
 }
 
-/** Rows that compare as equal keep their order. */
-export function sortedRows(rows: Order, compare: RowComparison, progress: Progress): Order {
+/** A stable sort: rows that compare as equal keep their order. */
+export function sortedRows(rows: IdList, compare: RowComparison, progress: Progress): IdList {
   const expected = rows.length * Math.log2(rows.length + 2);
   let done = 0;
   const positions = Array.from({ length: rows.length }, (_, at) => at).sort((a, b) => {
@@ -45,5 +45,5 @@ export function sortedRows(rows: Order, compare: RowComparison, progress: Progre
     return compare(a, b);
   });
   const ids = rows.ids();
-  return Order.of(Int32Array.from(positions, (at) => ids[at]));
+  return IdList.of(Int32Array.from(positions, (at) => ids[at]));
 }

@@ -70,7 +70,7 @@ export function takeRows(column: Column, rows: ArrayLike<number>): Column {
   return { ...column, values };
 }
 
-/** The content of a table that is put together only if somebody looks at it. */
+/** The content of a table whose columns are built lazily. */
 export interface DeferredContent {
   readonly length: number;
   columns(): readonly Column[];
@@ -175,7 +175,7 @@ export class Table {
     );
   }
 
-  /** With each column in place of the one of its name, or else added at the end. */
+  /** Each column replaces the one of the same name, or else is appended. */
   withColumns(columns: readonly Column[]): Table {
     return new Table(
       [...new Map([...this.columns, ...columns].map((column) => [column.name, column])).values()],

@@ -1,4 +1,4 @@
-import { roisOf, soundRoisOf, type Roi } from "../gdb/roi-table.js";
+import { roisOf, validRoisOf, type Roi } from "../gdb/roi-table.js";
 import { Table } from "../gdb/table.js";
 import type { State } from "./state.js";
 
@@ -14,5 +14,5 @@ export function roisIn({ rois: table }: State): readonly Roi[] {
 /** A table edit may leave a row incomplete for a while. Pictures pass over it. */
 export function drawableRois(state: State): readonly Roi[] {
   const { rois: table } = state;
-  return table ? (parsedTables.get(table) ?? soundRoisOf(table)) : [];
+  return table ? (parsedTables.get(table) ?? validRoisOf(table)) : [];
 }

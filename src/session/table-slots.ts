@@ -1,5 +1,5 @@
 import { UserError } from "../base/errors.js";
-import { Database, type Keeper } from "../gdb/database.js";
+import { Database, type HierarchyStore } from "../gdb/database.js";
 import { Handles } from "../gdb/handles.js";
 import type { Hierarchy } from "../gdb/hierarchy.js";
 import type { Sheet } from "../gdb/sheet.js";
@@ -78,7 +78,7 @@ function checkColumns({ needs, title }: Slot, before: Sheet, after: Sheet): void
 }
 
 /** Keeps the hierarchy in the session's state, and the state's tables in step with their edits. */
-class StateKeeper implements Keeper {
+class StateKeeper implements HierarchyStore {
   readonly handles = new Handles(this);
   /** The versions that scripts were given while they were in a slot. */
   private readonly seenIn = new WeakMap<Table, Slot>();

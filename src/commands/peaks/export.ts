@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
 import { nmrDrawList, shiftLines, sparkyList } from "../../formats/peak-lists/export.js";
-import { withoutHeads, withoutMembers } from "../../gdb/peak-list.js";
+import { withoutMultipletHeads, withoutMultipletMembers } from "../../gdb/peak-list.js";
 import type { Table } from "../../gdb/table.js";
 import { atPlane, planeCount, planeNumber } from "../../session/planes.js";
 import { is1D, requirePeaks } from "../../session/selection.js";
@@ -58,7 +58,7 @@ export function peakText(
   progress: Progress,
 ): { text: string; length: number } {
   const isQuery = format === "mmcd" || format === "bmrb";
-  const peaks = (isQuery ? withoutMembers : withoutHeads)(requirePeaks(spectrum));
+  const peaks = (isQuery ? withoutMultipletMembers : withoutMultipletHeads)(requirePeaks(spectrum));
   const shifts = shiftColumns(spectrum, peaks);
   const text = isQuery
     ? shiftLines(shifts.reverse())

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { count } from "../../base/text.js";
-import { appendPeaks, withoutHeads } from "../../gdb/peak-list.js";
+import { appendPeaks, withoutMultipletHeads } from "../../gdb/peak-list.js";
 import { planeShifts } from "../../session/planes.js";
 import { requirePeaks } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
@@ -71,7 +71,7 @@ export const exportPeaks = command({
     if (format !== "rnmr") return writePeakText(session, format, file);
     const peaks = requirePeaks(session.current);
     exportTable(session, file, peaks);
-    session.report.note(`wrote ${count(withoutHeads(peaks).length, "peak")} to ${file}`);
+    session.report.note(`wrote ${count(withoutMultipletHeads(peaks).length, "peak")} to ${file}`);
   },
 });
 

@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { count } from "../../base/text.js";
-import { appendPeaks, peaksAt, withoutMembers } from "../../gdb/peak-list.js";
+import { appendPeaks, peaksAt, withoutMultipletMembers } from "../../gdb/peak-list.js";
 import { numberColumn, Table, textColumn } from "../../gdb/table.js";
 import { planeCount, planeNumber, planeShifts } from "../../session/planes.js";
 import { is1D, namesOf } from "../../session/selection.js";
@@ -64,7 +64,8 @@ export function newPeaks(
   return withPlaneColumns(spectrum, pickList(plane, box, picking, request, progress));
 }
 
-const peakCount = (list: Table | undefined): number => (list ? withoutMembers(list).length : 0);
+const peakCount = (list: Table | undefined): number =>
+  list ? withoutMultipletMembers(list).length : 0;
 
 /** Picks each spectrum's plane in view into its peak list, and returns the lists. */
 export function pickSpectra(

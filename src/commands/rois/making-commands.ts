@@ -1,6 +1,6 @@
 import { UsageError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
-import { withoutMembers } from "../../gdb/peak-list.js";
+import { withoutMultipletMembers } from "../../gdb/peak-list.js";
 import { checkRoiName, roiTableOf, UNNAMED, type Roi } from "../../gdb/roi-table.js";
 import { allSpectra, is1D, requireOneKind, requirePeaks } from "../../session/selection.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
@@ -132,7 +132,7 @@ const shiftToROI = command({
   run({ shiftList, w1Delta, w2Delta, add }, session) {
     const shifts = shiftList ?? requirePeaks(session.current);
     const table = roiTableOf(
-      roisAtShifts(withoutMembers(shifts), { w1Ppm: w1Delta, w2Ppm: w2Delta }),
+      roisAtShifts(withoutMultipletMembers(shifts), { w1Ppm: w1Delta, w2Ppm: w2Delta }),
     );
     return add
       ? takeRois(session, table, true, "shiftToROI")

@@ -1,6 +1,6 @@
 import { UsageError, UserError } from "../../base/errors.js";
 import { readDelayList } from "../../formats/delays/delay-list.js";
-import { labelMeant } from "../../gdb/peak-labels.js";
+import { resolvePeakLabel } from "../../gdb/peak-labels.js";
 import { gridFigure, joinedFigure, onePage } from "../../render/figure.js";
 import { chartsOnPaper, panelsPerPage, showFigure } from "../../session/figures.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
@@ -81,7 +81,7 @@ function curvesNamed(
   const named = (word: string): readonly FittedCurve[] => {
     const exact = curves.filter(({ name }) => name === word);
     if (exact.length > 0) return exact;
-    const label = labelMeant(word, curves.map(labelOf), "the last fit has no curve");
+    const label = resolvePeakLabel(word, curves.map(labelOf), "the last fit has no curve");
     return curves.filter((curve) => labelOf(curve) === label);
   };
   return names?.flatMap(named) ?? curves;

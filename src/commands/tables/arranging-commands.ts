@@ -2,7 +2,7 @@ import { UserError } from "../../base/errors.js";
 import { quoted } from "../../base/text.js";
 import { appendRows, joinColumns } from "../../gdb/combine.js";
 import { cellReference } from "../../gdb/hierarchy.js";
-import { copyOf, type Sheet } from "../../gdb/sheet.js";
+import { copySheet, type Sheet } from "../../gdb/sheet.js";
 import { byKeys, sortedRows, type RowComparison, type SortKey } from "../../gdb/sort.js";
 import { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
@@ -51,7 +51,7 @@ function combining(
       const [first] = sources;
       const isNew = target?.kind !== "table";
       const table = isNew
-        ? gdb.add(target?.id ?? gdb.homeOf(ids[0]), copyOf(first, target ? first.name : ""))
+        ? gdb.add(target?.id ?? gdb.homeOf(ids[0]), copySheet(first, target ? first.name : ""))
         : target.id;
       if (given !== undefined) gdb.put(table, { ...gdb.sheet(table), name: given });
       for (const source of sources.slice(Number(isNew))) add(table, source, session);

@@ -1,5 +1,5 @@
 import { UserError } from "../../base/errors.js";
-import { angleDegrees, dihedralDegrees, distance, type Point } from "../../gdb/geometry.js";
+import { angleDegrees, dihedralDegrees, distance, type Point3D } from "../../gdb/geometry.js";
 import { cellOf, variableNamed } from "../../gdb/sheet.js";
 import type { Session } from "../../session/session.js";
 import { command, optional, required, type Command, type Shell } from "../command.js";
@@ -15,7 +15,7 @@ const ATOMS = {
 const FOUR_ATOMS =
   "const atoms = [[1, 0, 0], [0, 0, 0], [0, 0, 1], [0, 1, 1]].map(([X, Y, Z]) => ({X, Y, Z}))\nconst [a, b, c, d] = gdbSelect(atoms, {inPlace: true})\n";
 
-function pointOf(entry: number, { gdb, handles }: Session): Point {
+function pointOf(entry: number, { gdb, handles }: Session): Point3D {
   const { holder, id } = handles.resolve(entry, "entry");
   const sheet = gdb.sheet(holder);
   const coordinate = (name: string): number => {

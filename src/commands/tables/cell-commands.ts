@@ -1,6 +1,6 @@
 import { UserError } from "../../base/errors.js";
 import { cellText, withValue } from "../../gdb/cell-values.js";
-import { cellReference, type Reference } from "../../gdb/hierarchy.js";
+import { cellReference, type ObjectReference } from "../../gdb/hierarchy.js";
 import { cellOf, variableNamed, type Variable } from "../../gdb/sheet.js";
 import type { Session } from "../../session/session.js";
 import { isList, type Value } from "../../session/value.js";
@@ -44,9 +44,9 @@ function cellsOfEntry(
   variables: Value,
   session: Session,
   shell: Shell,
-): OneOrMany<Reference> {
+): OneOrMany<ObjectReference> {
   const { holder, id } = session.handles.resolve(entry, "entry");
-  const cell = (word: string): Reference =>
+  const cell = (word: string): ObjectReference =>
     cellReference(holder, variableIn(holder, word, session).id, id);
   // A name may hold blanks.
   if (typeof variables === "string" && session.gdb.sheet(holder).schema.find(variables))
@@ -55,14 +55,14 @@ function cellsOfEntry(
   return cells.length === 1 && !isList(variables) ? cells[0] : cells;
 }
 
-function cellsNamed(cells: OneOrMany<number>, { handles }: Session): OneOrMany<Reference> {
-  const resolve = (cell: number): Reference => handles.resolve(cell, "cell");
+function cellsNamed(cells: OneOrMany<number>, { handles }: Session): OneOrMany<ObjectReference> {
+  const resolve = (cell: number): ObjectReference => handles.resolve(cell, "cell");
   return typeof cells === "number" ? resolve(cells) : cells.map(resolve);
 }
 
 /** Tcl gets text, as from NMRWish. JavaScript gets the number itself, or null. */
 export function cellValue(
-  cell: Reference,
+  cell: ObjectReference,
   { gdb }: Session,
   shell: Shell,
   isPadded = false,
@@ -73,7 +73,7 @@ export function cellValue(
 }
 
 function get(
-  cells: OneOrMany<Reference>,
+  cells: OneOrMany<ObjectReference>,
   isPadded: boolean,
   session: Session,
   shell: Shell,
@@ -81,12 +81,12 @@ function get(
   return mapItems(cells, (cell) => cellValue(cell, session, shell, isPadded));
 }
 
-function test(cells: OneOrMany<Reference>, { gdb }: Session, shell: Shell): Value {
+function test(cells: OneOrMany<ObjectReference>, { gdb }: Session, shell: Shell): Value {
   return mapItems(cells, (cell) => truth(gdb.cell(cell) !== null, shell));
 }
 
 export function fillCells(
-  cells: readonly Reference[],
+  cells: readonly ObjectReference[],
   values: Value,
   { gdb }: Session,
   shell: Shell,

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import { noteLines, writePipeTable } from "../../formats/tables/write.js";
-import { memberOf, ROOT_ID, type Reference } from "../../gdb/hierarchy.js";
+import { memberOf, ROOT_ID, type ObjectReference } from "../../gdb/hierarchy.js";
 import { noteTexts, sheetOf } from "../../gdb/sheet.js";
 import { Table } from "../../gdb/table.js";
 import {
@@ -57,7 +57,7 @@ const gdbRead = command({
         `cannot read ${path} as a ${kind}: it is a ${found}`,
         `use gdbRead ${found === "file" ? "table" : "dBase"}`,
       );
-    let made: Reference;
+    let made: ObjectReference;
     if (kind === "table") {
       const table = readAnyTable(session, path, options);
       for (const column of options.text) table.column(column);
@@ -104,7 +104,7 @@ function showOnStandardError(object: Table | number, { gdb, report }: Session): 
   const print = (text: Uint8Array | string): void => report.print(String(text), "stderr");
   const show = (table: Table): void => writePipeTable(table, print, () => report.poll());
   if (object instanceof Table) return show(object);
-  print(noteLines(noteTexts(gdb.folder(object).notes)));
+  print(noteLines(noteTexts(gdb.container(object).notes)));
   for (const { id } of gdb.members(object, "table")) {
     print(`\n${noteLines([`# table ${gdb.sheet(id).name}`])}`);
     show(gdb.table(id));

@@ -5,11 +5,11 @@ import { withFormat } from "../../gdb/cell-values.js";
 import {
   memberOf,
   withArticle,
-  type Kind,
+  type ObjectKind,
   type MemberKind,
-  type Reference,
+  type ObjectReference,
 } from "../../gdb/hierarchy.js";
-import { cellsAlong, endOf, neighbour, outermost, sibling } from "../../gdb/navigation.js";
+import { cellsAlong, endOf, neighbour, endChild, sibling } from "../../gdb/navigation.js";
 import { notationFor } from "../../gdb/notation.js";
 import { columnOfVariable } from "../../gdb/sheet.js";
 import type { Session } from "../../session/session.js";
@@ -23,10 +23,11 @@ import { cellValues, handle, listedTexts, oneCell, truth, words } from "./params
 /** Each parameter of one object, worked out only if it is asked for. */
 type Info = Record<string, () => Value>;
 
-function infoOf(object: Reference, session: Session, shell: Shell): Info {
+function infoOf(object: ObjectReference, session: Session, shell: Shell): Info {
   const { gdb, handles } = session;
   const { kind, holder, id } = object;
-  const handleOf = (other: Reference | undefined): number => (other ? handles.handleFor(other) : 0);
+  const handleOf = (other: ObjectReference | undefined): number =>
+    other ? handles.handleFor(other) : 0;
   const ends = (key: string, members: MemberKind): Info => ({
     [key]: () => handleOf(endOf(gdb, holder, members, "first")),
     [`${key}N`]: () => handleOf(endOf(gdb, holder, members, "last")),
@@ -45,12 +46,12 @@ function infoOf(object: Reference, session: Session, shell: Shell): Info {
     },
   };
   const cells: Info = {
-    cell: () => handleOf(outermost(gdb, object, "first")),
-    cellN: () => handleOf(outermost(gdb, object, "last")),
+    cell: () => handleOf(endChild(gdb, object, "first")),
+    cellN: () => handleOf(endChild(gdb, object, "last")),
     cells: () => cellsAlong(gdb, object).map(handleOf),
     values: () => cellsAlong(gdb, object).map((cell) => cellValue(cell, session, shell)),
   };
-  const byKind: Record<Kind, () => Info> = {
+  const byKind: Record<ObjectKind, () => Info> = {
     root: () => ({ ...ends("dBase", "dBase"), dBases: all("dBase") }),
     dBase: () => ({
       name,

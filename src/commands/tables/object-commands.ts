@@ -1,14 +1,20 @@
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
-import { faultsIn } from "../../gdb/check.js";
-import { memberOf, newFolder, ROOT, ROOT_ID, type Reference } from "../../gdb/hierarchy.js";
+import { integrityFaults } from "../../gdb/check.js";
+import {
+  memberOf,
+  newContainer,
+  ROOT,
+  ROOT_ID,
+  type ObjectReference,
+} from "../../gdb/hierarchy.js";
 import {
   checkedFormat,
   typeOfFormat,
   USUAL_FORMATS,
   type VariableType,
 } from "../../gdb/notation.js";
-import { Order } from "../../gdb/order.js";
+import { IdList } from "../../gdb/id-list.js";
 import { newSheet } from "../../gdb/sheet.js";
 import type { Session } from "../../session/session.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
@@ -109,7 +115,7 @@ const gdbCheck = command({
       const tested = wanted.flat().map((number) => (handles.find(number) ? number : 0));
       return tested.length === 1 ? tested[0] : tested;
     }
-    const faults = faultsIn(gdb);
+    const faults = integrityFaults(gdb);
     if (verb) for (const fault of faults) report.warn(fault);
     if (verb)
       report.note(`${count(faults.length, "fault")} in ${count(gdb.tableIds().length, "table")}`);
@@ -143,7 +149,7 @@ const gdbCreate = command({
     "set t [gdbCreate table -name shifts]\ngdbCreate variable -name SHIFT -varType float -varFmt %8.3f\ngdbSet [gdbCreate entry -parent $t] SHIFT 8.25",
   run({ kind, name, parent, varType, varFmt, result }, session, shell) {
     const { gdb, handles } = session;
-    let made: Reference;
+    let made: ObjectReference;
     if (kind === "entry") made = gdb.addEntry(tableFor(parent, session));
     else if (kind === "variable") {
       const table = tableFor(parent, session);
@@ -153,7 +159,7 @@ const gdbCreate = command({
       made = memberOf(dBase, kind, gdb.add(dBase, newSheet(name ?? "", 0, [], [])));
     } else {
       if (parent !== undefined) handles.resolve(parent, "root");
-      made = memberOf(ROOT_ID, kind, gdb.add(ROOT_ID, newFolder(kind, name ?? "")));
+      made = memberOf(ROOT_ID, kind, gdb.add(ROOT_ID, newContainer(kind, name ?? "")));
     }
     return deliver(result, kind, asValue(made, session), session, shell);
   },
@@ -205,7 +211,7 @@ const gdbDeleteAnnotation = command({
   returns: "boolean",
   example: "gdbDeleteAnnotation [pa]",
   run({ object }, { gdb, handles }, shell) {
-    gdb.putList(handles.resolve(object, "dBase", "table").id, "text", Order.upTo(0));
+    gdb.putList(handles.resolve(object, "dBase", "table").id, "text", IdList.upTo(0));
     return truth(true, shell);
   },
 });

@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { parseDecimal } from "../../base/numbers.js";
 import type { Handles } from "../../gdb/handles.js";
-import { ROOT, type Kind, type Reference } from "../../gdb/hierarchy.js";
+import { ROOT, type ObjectKind, type ObjectReference } from "../../gdb/hierarchy.js";
 import { Table, type Cell } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
 import {
@@ -159,7 +159,7 @@ export function truth(isTrue: boolean, shell: Shell): boolean | number {
 
 /** A table as such, so that it can be shown and looked into; anything else as its handle; none as 0. */
 export function asValue(
-  reference: Reference | undefined,
+  reference: ObjectReference | undefined,
   { gdb, handles }: Session,
 ): Table | number {
   if (!reference) return 0;
@@ -169,7 +169,7 @@ export function asValue(
 /** Does what -result asks for, once the result is made. */
 export function deliver(
   result: string | number | undefined,
-  kind: Kind | undefined,
+  kind: ObjectKind | undefined,
   value: Value,
   session: Session,
   shell: Shell,

@@ -2,8 +2,8 @@
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import { withValue } from "../../gdb/cell-values.js";
-import { Order } from "../../gdb/order.js";
-import { roisOf, soundRoisOf } from "../../gdb/roi-table.js";
+import { IdList } from "../../gdb/id-list.js";
+import { roisOf, validRoisOf } from "../../gdb/roi-table.js";
 import { variableNamed } from "../../gdb/sheet.js";
 import type { Session } from "../../session/session.js";
 import { command, required, type Command } from "../command.js";
@@ -37,7 +37,7 @@ export function rowsIn(stretches: readonly Stretch[], length: number): number[] 
 export function removeRows({ gdb, report }: Session, table: number, rows: readonly number[]): void {
   const ids = gdb.list(table, "entry").ids();
   const doomed = new Set(rows);
-  gdb.putList(table, "entry", Order.of(ids.filter((_, row) => !doomed.has(row))));
+  gdb.putList(table, "entry", IdList.of(ids.filter((_, row) => !doomed.has(row))));
   report.note(`deleted ${count(doomed.size, "row")}; ${ids.length - doomed.size} left`);
 }
 
@@ -49,7 +49,7 @@ function keepingRoisSound(session: Session, edit: () => void): void {
   const before = session.state.rois;
   edit();
   const after = session.state.rois;
-  if (before && after && after !== before && soundRoisOf(before).length === before.length)
+  if (before && after && after !== before && validRoisOf(before).length === before.length)
     roisOf(after);
 }
 

@@ -4,18 +4,18 @@ import { didYouMean } from "../../base/suggest.js";
 import { memberOf } from "../../gdb/hierarchy.js";
 import type { Combinations } from "../../gdb/matches.js";
 import { NULL_TEXT } from "../../gdb/notation.js";
-import { Predicate } from "../../gdb/predicate.js";
+import { RowPredicate } from "../../gdb/predicate.js";
 import {
   conditionsInM,
   conditionsInTcl,
-  Naming,
+  QueryNaming,
   rowIds,
   selectedSheet,
   sourcesInTcl,
-  valuesIn,
-  type Source,
+  valuesInRows,
+  type SourceVariable,
 } from "../../gdb/query.js";
-import { findMatches, MAX_TABLES, type Search } from "../../gdb/search.js";
+import { findMatches, MAX_TABLES, type RowSearch } from "../../gdb/join.js";
 import type { Session } from "../../session/session.js";
 import { ScriptFunction, type Value } from "../../session/value.js";
 import { command, optional, required, withDefault, type Shell } from "../command.js";
@@ -34,7 +34,7 @@ import {
   wordList,
 } from "./params.js";
 
-type Condition = Omit<Search, "rowCounts">;
+type Condition = Omit<RowSearch, "rowCounts">;
 
 /** Fewer rows are tested sooner than JavaScript's parser is loaded. */
 const ROWS_WORTH_PARSING = 1000;
@@ -49,11 +49,11 @@ const suffixList: typeof wordList = {
 /** Variables by their handles, or by their names with or without either suffix. */
 function sourcesNamed(
   list: Value,
-  namings: readonly Naming[],
+  namings: readonly QueryNaming[],
   tables: readonly number[],
   session: Session,
   shell: Shell,
-): Source[] {
+): SourceVariable[] {
   const [naming] = namings;
   const isOneName =
     typeof list === "string" && naming.all().some(({ variable }) => variable.name === list);
@@ -71,11 +71,11 @@ function sourcesNamed(
 
 function javaScriptCondition(
   test: ScriptFunction,
-  naming: Naming,
-  visible: readonly Source[],
+  naming: QueryNaming,
+  visible: readonly SourceVariable[],
 ): Condition {
   const isLong = product(naming.sheets.map(({ rows }) => rows.length)) >= ROWS_WORTH_PARSING;
-  const predicate = isLong ? Predicate.parse(test, naming, visible) : undefined;
+  const predicate = isLong ? RowPredicate.parse(test, naming, visible) : undefined;
   const generated = predicate?.conditions();
   if (generated) return generated;
   const loaded = predicate?.sourcesUsed() ?? visible;
@@ -87,14 +87,14 @@ function javaScriptCondition(
       loaded.map(({ table, variable }, at) => [
         table,
         variable.name,
-        valuesIn(values[at], batch[table]),
+        valuesInRows(values[at], batch[table]),
       ]),
     );
   return { conditions: [], values: [], script };
 }
 
 /** Says what was probably meant by a condition that Tcl cannot evaluate. */
-function explained(error: unknown, text: string, naming: Naming): unknown {
+function explained(error: unknown, text: string, naming: QueryNaming): unknown {
   if (!(error instanceof UserError) || error instanceof Halt) return error;
   const unknown = /^can't read "(.*)": no such variable/.exec(error.message)?.[1];
   if (unknown !== undefined) {
@@ -118,8 +118,8 @@ function explained(error: unknown, text: string, naming: Naming): unknown {
 
 function tclCondition(
   text: string,
-  naming: Naming,
-  using: readonly Source[],
+  naming: QueryNaming,
+  using: readonly SourceVariable[],
   { tcl }: Shell,
 ): Condition {
   const { rest, ...generated } = conditionsInTcl(text, naming, (name) => {
@@ -169,7 +169,7 @@ function tclCondition(
 /** The handles of each combination's entries, one after another. */
 function entryHandles(
   tables: readonly number[],
-  naming: Naming,
+  naming: QueryNaming,
   rows: Combinations,
   { handles }: Session,
 ): number[] {
@@ -230,9 +230,9 @@ export const gdbSelect = command({
       throw new UserError(`-from needs 1 to ${MAX_TABLES} tables, not ${tables.length}`);
     const sheets = tables.map((table) => gdb.sheet(table));
     const [query, destination] = [args.querySuffix, args.destSuffix].map(
-      (suffixes) => new Naming(sheets, listedTexts(suffixes ?? args.suffix, shell)),
+      (suffixes) => new QueryNaming(sheets, listedTexts(suffixes ?? args.suffix, shell)),
     );
-    const chosen = (list: Value, ...namings: Naming[]): Source[] | undefined =>
+    const chosen = (list: Value, ...namings: QueryNaming[]): SourceVariable[] | undefined =>
       list === undefined ? undefined : sourcesNamed(list, namings, tables, session, shell);
     const [using, vars] = [
       chosen(args.using, query, destination),

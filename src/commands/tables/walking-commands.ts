@@ -1,14 +1,14 @@
-import type { Reference } from "../../gdb/hierarchy.js";
+import type { ObjectReference } from "../../gdb/hierarchy.js";
 import {
   DIRECTIONS,
-  named,
+  objectsNamed,
   neighbour,
-  outermost,
+  endChild,
   reverse,
   sibling,
   swap,
   type Distance,
-  type End,
+  type ListEnd,
 } from "../../gdb/navigation.js";
 import { command, required, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";
@@ -26,7 +26,7 @@ const DISTANCE = withDefault<Distance>(
   "how many places; last goes to the end",
 );
 
-const endCommand = (name: string, end: End): Command =>
+const endCommand = (name: string, end: ListEnd): Command =>
   command({
     name,
     summary: `Return the ${end} dBase of the root, table of a dBase, or entry of a table`,
@@ -43,7 +43,7 @@ const endCommand = (name: string, end: End): Command =>
         "entry",
         "variable",
       );
-      return asValue(outermost(session.gdb, reference, end), session);
+      return asValue(endChild(session.gdb, reference, end), session);
     },
   });
 
@@ -101,13 +101,13 @@ const gdbFind = command({
   returns: "any",
   example: "gdbFind [pa] Height",
   run({ parent, name, all }, session) {
-    const found = named(
+    const found = objectsNamed(
       session.gdb,
       session.handles.resolve(parent, "root", "dBase", "table"),
       name,
     );
     if (all) return Array.from(found, (reference) => asValue(reference, session));
-    return asValue(found.next().value as Reference | undefined, session);
+    return asValue(found.next().value as ObjectReference | undefined, session);
   },
 });
 

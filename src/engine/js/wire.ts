@@ -78,7 +78,7 @@ export class Wire {
       case "number":
         return Number(content);
       case "table":
-        return this.handles.tableOrRemains(Number(content));
+        return this.handles.tableOrStub(Number(content));
       case "float32":
         return new Float32Array(this.takeBuffer(content));
       case "float64":

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { byExtension, type Write } from "../../base/files.js";
 import { unwatched, type Progress } from "../../base/progress.js";
-import { notationFor, NULL_TEXT, numberSpeller, padTo, parseFormat } from "../../gdb/notation.js";
+import { notationFor, NULL_TEXT, numberFormatter, padTo, parseFormat } from "../../gdb/notation.js";
 import type { Column, Table } from "../../gdb/table.js";
 import { EMPTY_CELL, guardText, inQuotes, isEmptyNumber } from "./cells.js";
 import { isKeyword } from "./pipe.js";
@@ -55,7 +55,7 @@ export function delimitedWriter(separator: string, emptyText = EMPTY_CELL): Tabl
           label === null ? emptyText : spellText(label, at, label === column.name),
         );
       }
-      const spell = numberSpeller(column.format === undefined ? column : {});
+      const spell = numberFormatter(column.format === undefined ? column : {});
       return cellTexts(column.values, (value) => {
         if (Number.isNaN(value)) return EMPTY_CELL;
         // So many plain digits would be read as a serial number.
@@ -111,7 +111,7 @@ export function writePipeTable(table: Table, write: Write, progress?: Progress):
   const texts = (column: Column, at: number): RowText => {
     const conversion = parseFormat(notations[at].format);
     if (column.type === "number") {
-      const spell = numberSpeller(notations[at]);
+      const spell = numberFormatter(notations[at]);
       return cellTexts(column.values, (value) =>
         Number.isNaN(value) ? padTo(nullNumber, conversion) : spell(value),
       );

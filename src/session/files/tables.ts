@@ -14,7 +14,7 @@ import {
 } from "../../formats/tables/write.js";
 import { isTextFile, readTextFile } from "../../formats/text-encoding.js";
 import type { PlainDBase } from "../../gdb/database.js";
-import { coarselyRoundedRows, numberSpeller } from "../../gdb/notation.js";
+import { coarselyRoundedRows, numberFormatter } from "../../gdb/notation.js";
 import { noteTexts } from "../../gdb/sheet.js";
 import type { Table } from "../../gdb/table.js";
 import type { Session } from "../session.js";
@@ -93,7 +93,7 @@ function warnOfRounding({ report }: Session, table: Table, path: string): void {
     const others = rows.length > 1 ? `, and spoils ${count(rows.length - 1, "more row")}` : "";
     report.warn(
       `${path}, row ${rows[0] + 1}, column ${column.name}: the format ${column.format} writes ${value} as ` +
-        `${numberSpeller(column)(value).trim()}${others}; set another with gdbSetInfo -varFmt, or write .csv`,
+        `${numberFormatter(column)(value).trim()}${others}; set another with gdbSetInfo -varFmt, or write .csv`,
     );
   }
 }
@@ -140,7 +140,7 @@ export function writeDBase(session: Session, dBase: number, folder: string): voi
   files.makeFolder(folder);
   for (const path of tables.keys()) files.resultPath(path);
   for (const [path, table] of tables) saveTable(session, table, path);
-  const notes = noteTexts(gdb.folder(dBase).notes);
+  const notes = noteTexts(gdb.container(dBase).notes);
   const notesPath = join(folder, NOTES_FILE);
   if (notes.length > 0 || files.exists(notesPath))
     files.write(notesPath, (write) => write(noteLines(notes)));

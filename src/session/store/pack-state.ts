@@ -1,4 +1,4 @@
-import { ROOT_ID, type Folder } from "../../gdb/hierarchy.js";
+import { ROOT_ID, type Container } from "../../gdb/hierarchy.js";
 import { noteTexts, type Sheet } from "../../gdb/sheet.js";
 import type { FileVersion } from "../files/disk.js";
 import { LoadedSpectrum } from "../loaded-spectrum.js";
@@ -29,9 +29,9 @@ export function storedState(
   { gdb: { objects }, ...state }: State,
   variables: readonly NamedTable[],
 ): StoredState {
-  const members = (id: number): number[] => [...(objects.get(id) as Folder).members.ids()];
+  const members = (id: number): number[] => [...(objects.get(id) as Container).members.ids()];
   const dBases = members(ROOT_ID).map((dBase) => {
-    const { name, notes } = objects.get(dBase) as Folder;
+    const { name, notes } = objects.get(dBase) as Container;
     const tables = members(dBase).map((id) => {
       const sheet = objects.get(id) as Sheet;
       return { name: sheet.name, table: handles.tableFor(id, sheet) };

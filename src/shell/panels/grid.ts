@@ -1,7 +1,7 @@
 import { clamp, shortNumber } from "../../base/numbers.js";
 import { displayWidth, printable } from "../../base/text.js";
-import { conditionsInM, Naming } from "../../gdb/query.js";
-import { findMatches } from "../../gdb/search.js";
+import { conditionsInM, QueryNaming } from "../../gdb/query.js";
+import { findMatches } from "../../gdb/join.js";
 import { sheetOf } from "../../gdb/sheet.js";
 import { cellAt, Table, type Column } from "../../gdb/table.js";
 import type { Size } from "../../render/scene.js";
@@ -24,7 +24,7 @@ function shownCell(column: Column, row: number): string {
 /** The rows that meet a condition in M, or else those that have this text, or this number, in a cell. */
 function rowsMatching(table: Table, filter: string, { report }: Session): ArrayLike<number> {
   if (CONDITION.test(filter)) {
-    const condition = conditionsInM(filter, new Naming([sheetOf("", table)]));
+    const condition = conditionsInM(filter, new QueryNaming([sheetOf("", table)]));
     return findMatches({ ...condition, rowCounts: [table.length] }, () => report.poll())[0];
   }
   const [text, number] = [filter.toLowerCase(), Number(filter)];

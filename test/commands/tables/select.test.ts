@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { unwatched } from "../../../src/base/progress.js";
-import { conditionsInM, conditionsInTcl, Naming } from "../../../src/gdb/query.js";
-import { findMatches } from "../../../src/gdb/search.js";
+import { conditionsInM, conditionsInTcl, QueryNaming } from "../../../src/gdb/query.js";
+import { findMatches } from "../../../src/gdb/join.js";
 import { sheetOf } from "../../../src/gdb/sheet.js";
 import { numberColumn, Table, textColumn } from "../../../src/gdb/table.js";
 import { startSession } from "../../support/session.js";
@@ -158,7 +158,7 @@ describe("an indexed search finds what a test of every pair finds", () => {
         ),
       ]),
     );
-  const search = (naming: Naming, text: string, progress = unwatched) =>
+  const search = (naming: QueryNaming, text: string, progress = unwatched) =>
     findMatches(
       { ...conditionsInM(text, naming), rowCounts: naming.sheets.map(({ rows }) => rows.length) },
       progress,
@@ -179,7 +179,7 @@ describe("an indexed search finds what a test of every pair finds", () => {
   ])("%s", (text, model) => {
     fc.assert(
       fc.property(fc.array(row), fc.array(row), (left, right) => {
-        const [first, second] = search(new Naming([sheet(left), sheet(right)]), text);
+        const [first, second] = search(new QueryNaming([sheet(left), sheet(right)]), text);
         const expected = left.flatMap((a, i) =>
           right.flatMap((b, j) => (model(a, b) ? [[i, j]] : [])),
         );
@@ -191,7 +191,7 @@ describe("an indexed search finds what a test of every pair finds", () => {
   it("among three tables", () => {
     const rows = fc.sample(row, 12);
     const found = search(
-      new Naming([rows, rows, rows].map(sheet)),
+      new QueryNaming([rows, rows, rows].map(sheet)),
       "s_0 == s_2 && near(x_1, x_2, 0.1) && w_0 == w_1",
     );
     const expected = rows.flatMap((a, i) =>
@@ -204,7 +204,7 @@ describe("an indexed search finds what a test of every pair finds", () => {
 
   it("in one table that is searched again and again", () => {
     const rows = fc.sample(row, 300);
-    const naming = new Naming([sheet(rows)]);
+    const naming = new QueryNaming([sheet(rows)]);
     for (let turn = 0; turn < 100; turn++) {
       const x = 80 + (turn % 11);
       const expected = rows.flatMap((b, at) => (b.x === x && b.s === "a" ? at : []));
@@ -219,7 +219,7 @@ describe("an indexed search finds what a test of every pair finds", () => {
     (text) => {
       const long = sheet(Array.from({ length: 20_000 }, (_, x) => ({ x, w: 0, s: `r${x}` })));
       let reports = 0;
-      expect(search(new Naming([long, long]), text, () => reports++)[0].length).toBe(20_000);
+      expect(search(new QueryNaming([long, long]), text, () => reports++)[0].length).toBe(20_000);
       // Progress is reported once in a million tests; all pairs would make 400 reports.
       expect(reports).toBeLessThan(3);
     },
@@ -271,7 +271,8 @@ it("a Tcl condition means the same in generated code as in the interpreter", asy
   fc.assert(
     fc.property(fc.oneof(truth, number), (text) => {
       if (
-        conditionsInTcl(text, new Naming([sheetOf("t", table)]), () => undefined).rest === undefined
+        conditionsInTcl(text, new QueryNaming([sheetOf("t", table)]), () => undefined).rest ===
+        undefined
       )
         generated++;
       const entries = (cond: string) => call("gdbSelect", table, cond, { inPlace: true });

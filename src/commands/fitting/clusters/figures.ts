@@ -2,7 +2,7 @@ import { UserError } from "../../../base/errors.js";
 import { readStart } from "../../../base/files.js";
 import { someOf } from "../../../base/text.js";
 import type { KnownColumn } from "../../../formats/tables/read.js";
-import { labelMeant } from "../../../gdb/peak-labels.js";
+import { resolvePeakLabel } from "../../../gdb/peak-labels.js";
 import { cellAt, type Table } from "../../../gdb/table.js";
 import { onePage, type Figure } from "../../../render/figure.js";
 import { loadTable } from "../../../session/files/tables.js";
@@ -91,7 +91,9 @@ function peakChooser(
 ): (cluster: number) => boolean {
   if (!wanted) return () => true;
   const labels = members.map(({ label }) => label);
-  const meant = new Set(wanted.map((word) => labelMeant(word, labels, `${name} has no peak`)));
+  const meant = new Set(
+    wanted.map((word) => resolvePeakLabel(word, labels, `${name} has no peak`)),
+  );
   const chosen = new Set(
     members.flatMap(({ label, cluster }) => (meant.has(label) ? cluster : [])),
   );

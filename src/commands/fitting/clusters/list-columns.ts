@@ -2,7 +2,7 @@
 import { UserError } from "../../../base/errors.js";
 import { foldName, listOf } from "../../../base/text.js";
 import { matchHeadings, type KnownColumn } from "../../../formats/tables/layout.js";
-import { truthOf } from "../../../gdb/cell-values.js";
+import { parseYesNo } from "../../../gdb/cell-values.js";
 import { shownLabel } from "../../../gdb/peak-labels.js";
 import { cellAt, Table } from "../../../gdb/table.js";
 import type { XY } from "./math/models.js";
@@ -162,7 +162,7 @@ export function peakListOf(
     doubtsWidths,
     height: heights[row],
     volume: volumes[row],
-    isIncluded: !include || truthOf(String(cellAt(include, row))) === true,
+    isIncluded: !include || parseYesNo(String(cellAt(include, row))) === true,
     cluster: clusters[row],
     radiusPoints: radiusPoints(row),
     radiusPpm: radiusPpm(row),

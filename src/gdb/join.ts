@@ -1,49 +1,57 @@
+// The join behind gdbSelect: nested loops in generated code, with a hash index for an equality and
+// a sorted index for a tolerance.
 import { least } from "d3-array";
 import type { Progress } from "../base/progress.js";
-import { HELPERS, type Code } from "./condition-code.js";
+import { CONDITION_HELPERS, type ConditionCode } from "./condition-code.js";
 import {
-  Matches,
+  MatchCollector,
   MAX_MATCHES,
   SCRIPT_BATCH,
-  tooMany,
+  tooManyMatches,
   type Combinations,
-  type Script,
+  type ScriptFilter,
 } from "./matches.js";
 import {
   equalityIndex,
   rangeIndex,
-  sizeOf,
-  whole,
+  sliceLength,
+  wholeSlice,
   type RowIndex,
-  type Stretch,
+  type RowSlice,
 } from "./row-index.js";
 
 export const MAX_TABLES = 16;
 const TESTS_PER_REPORT = 2 ** 20;
-const KEPT_FUNCTIONS = 200;
-/** A script that searches one column this often is matching two lists, and an index then pays. */
+const MAX_CACHED_FUNCTIONS = 200;
+/**
+ * A column is indexed once it has been searched this often, as by a script that matches two lists
+ * in a loop.
+ */
 const SEARCHES_BEFORE_INDEX = 64;
-/** An index must rule out all but this share of the rows to beat a plain pass. */
+/** An index beats a full scan only if it leaves less than this fraction of the rows. */
 const INDEX_SHARE = 1 / 8;
 
-export interface Search {
+export interface RowSearch {
   readonly rowCounts: readonly number[];
   /** All must be true. */
-  readonly conditions: readonly Code[];
+  readonly conditions: readonly ConditionCode[];
   /** What the code's `v0`, `v1`... stand for. */
   readonly values: readonly unknown[];
-  /** Judges the combinations that are left. */
-  readonly script?: Script;
+  /** Filters the combinations that pass `conditions`. */
+  readonly script?: ScriptFilter;
 }
 
 type Generated = (
   values: readonly unknown[],
-  helpers: typeof HELPERS,
+  helpers: typeof CONDITION_HELPERS,
   at: Int32Array,
   ...rest: unknown[]
 ) => unknown;
 
-/** Conditions that differ only in their numbers share one function, which is then optimised once. */
+/**
+ * Cache of compiled functions. Conditions that differ only in their constants share one, which V8
+ * optimises once.
+ */
 const generated = new Map<string, Generated>();
 
 function generate(body: string, parameters: readonly string[], ownRow?: number): Generated {
@@ -56,14 +64,17 @@ function generate(body: string, parameters: readonly string[], ownRow?: number):
   // The code is made of fixed pieces and numbered names only.
   // eslint-disable-next-line @typescript-eslint/no-implied-eval
   compiled = new Function("v", "h", "at", ...parameters, locals.join("") + body) as Generated;
-  if (generated.size >= KEPT_FUNCTIONS) generated.clear();
+  if (generated.size >= MAX_CACHED_FUNCTIONS) generated.clear();
   generated.set(source, compiled);
   return compiled;
 }
 
 const countTo = (length: number): Int32Array => new Int32Array(length).map((_, at) => at);
 
-/** Sorts the first `count` rows. They are mostly one or two, for which the built-in sort is slow. */
+/**
+ * Sorts the first `count` rows in place; by insertion sort when they are few, as is usual, since
+ * the built-in sort is slow to start.
+ */
 function sortStart(rows: Int32Array, count: number): void {
   if (count > 16) return void rows.subarray(0, count).sort();
   for (let next = 1; next < count; next++) {
@@ -82,14 +93,20 @@ interface ColumnUse {
 
 const columnUses = new WeakMap<object, ColumnUse>();
 
-/** Nested loops over the tables, in which each condition is tested as early as it can be. */
-class Searcher {
+/**
+ * Nested loops over the tables, with predicate pushdown: each condition is tested as early as it
+ * can be.
+ */
+class NestedLoopJoin {
   /** The present row of each table. */
   private readonly at: Int32Array;
-  /** Apart from `search`, whose shape varies from call to call and would undo V8's optimisation of the loops. */
+  /**
+   * Copied out of `search`, whose hidden class varies from call to call and would deoptimise the
+   * loops in V8.
+   */
   private readonly values: readonly unknown[];
 
-  constructor(private readonly search: Search) {
+  constructor(private readonly search: RowSearch) {
     this.at = new Int32Array(search.rowCounts.length);
     this.values = search.values;
   }
@@ -100,9 +117,9 @@ class Searcher {
     if (own.length === 1 && !search.script) return own;
     const relates = search.conditions.some(({ tables }) => tables & (tables - 1));
     const product = own.reduce((all, rows) => all * rows.length, 1);
-    if (!relates && !search.script && product > MAX_MATCHES) throw tooMany();
+    if (!relates && !search.script && product > MAX_MATCHES) throw tooManyMatches();
 
-    const matches = new Matches(at.length, search.script);
+    const matches = new MatchCollector(at.length, search.script);
     let [tests, firstDone] = [0, 0];
     const poll = (): void => progress(firstDone / own[0].length);
     const levels = own.map((rows, table) =>
@@ -130,17 +147,20 @@ class Searcher {
     return matches.finish();
   }
 
-  private value(code: Code): () => number | string {
+  private value(code: ConditionCode): () => number | string {
     const compute = generate(`return ${code.text}`, []);
-    return () => compute(this.values, HELPERS, this.at) as number | string;
+    return () => compute(this.values, CONDITION_HELPERS, this.at) as number | string;
   }
 
-  /** Puts into `kept` the rows that meet the conditions, and counts them. Unless `isListed`, rows are their own places. */
+  /**
+   * Compiles a loop that puts the rows meeting the conditions into `kept`, and returns their count.
+   * Unless `isListed`, it scans the positions `from` to `to` without reading `rows`.
+   */
   private filter(
     table: number,
-    conditions: readonly Code[],
+    conditions: readonly ConditionCode[],
     isListed: boolean,
-  ): (stretch: Stretch, kept: Int32Array) => number {
+  ): (stretch: RowSlice, kept: Int32Array) => number {
     const test = conditions.map(({ text }) => text).join(" && ") || "true";
     const loop = generate(
       `let n = 0; for (let i = from; i < to; i++) { const r${table} = ${isListed ? "rows[i]" : "i"}; if (${test}) kept[n++] = r${table}; } return n`,
@@ -148,7 +168,7 @@ class Searcher {
       table,
     );
     return ({ rows, from, to }, kept) =>
-      loop(this.values, HELPERS, this.at, rows, from, to, kept) as number;
+      loop(this.values, CONDITION_HELPERS, this.at, rows, from, to, kept) as number;
   }
 
   /** The rows of a table that meet the conditions on it alone. */
@@ -159,17 +179,21 @@ class Searcher {
     const length = this.search.rowCounts[table];
     const few = least(
       conditions.flatMap((condition) => this.indexedRows(condition) ?? []),
-      sizeOf,
+      sliceLength,
     );
-    const isIndexed = few !== undefined && sizeOf(few) < INDEX_SHARE * length;
-    const kept = new Int32Array(isIndexed ? sizeOf(few) : length);
-    const count = this.filter(table, conditions, isIndexed)(isIndexed ? few : whole(kept), kept);
+    const isIndexed = few !== undefined && sliceLength(few) < INDEX_SHARE * length;
+    const kept = new Int32Array(isIndexed ? sliceLength(few) : length);
+    const count = this.filter(
+      table,
+      conditions,
+      isIndexed,
+    )(isIndexed ? few : wholeSlice(kept), kept);
     if (isIndexed) sortStart(kept, count);
     return kept.subarray(0, count);
   }
 
-  /** For a column that is often matched against constants, the rows that may match this time. */
-  private indexedRows({ match }: Code): Stretch | undefined {
+  /** Candidate rows from a cached index, for a column that is often compared with constants. */
+  private indexedRows({ match }: ConditionCode): RowSlice | undefined {
     const column = match?.sides.find(({ tables }) => tables !== 0)?.binding;
     const probe = match?.sides.find(({ tables }) => tables === 0);
     if (!match || !column || !("values" in column) || !probe || match.tolerance?.tables)
@@ -184,13 +208,20 @@ class Searcher {
     return index(this.value(probe)(), Number(match.tolerance && this.value(match.tolerance)()));
   }
 
-  /** Finds those of `rows` that may match the earlier tables' present rows, if a condition allows it. */
-  private lookUp(table: number, rows: Int32Array, { match }: Code): (() => Stretch) | undefined {
-    const isEarlier = ({ tables }: Code): boolean => tables < 1 << table;
+  /**
+   * Indexes `rows` on the condition's join key, if it has one. The function returned gives the
+   * candidates for the current rows of the earlier tables.
+   */
+  private lookUp(
+    table: number,
+    rows: Int32Array,
+    { match }: ConditionCode,
+  ): (() => RowSlice) | undefined {
+    const isEarlier = ({ tables }: ConditionCode): boolean => tables < 1 << table;
     const key = match?.sides.find(({ tables }) => tables === 1 << table);
     const probe = match?.sides.find(isEarlier);
     if (!match || !key || !probe) return undefined;
-    const column = (code: Code): (number | string)[] => {
+    const column = (code: ConditionCode): (number | string)[] => {
       const compute = this.value(code);
       return Array.from(rows, (row) => ((this.at[table] = row), compute()));
     };
@@ -213,26 +244,29 @@ class Searcher {
     return () => index(probeValue(), widest);
   }
 
-  /** Those of a table's `rows` that go with the earlier tables' present rows, in order. */
+  /**
+   * A function that gives, in order, those of a table's `rows` that join with the current rows of
+   * the earlier tables.
+   */
   private partners(
     table: number,
     rows: Int32Array,
     onTests: (count: number) => void,
-  ): () => Stretch {
+  ): () => RowSlice {
     const conditions = this.search.conditions.filter(
       ({ tables }) => tables >> table === 1 && tables !== 1 << table,
     );
     const lookUps = conditions.flatMap((condition) => this.lookUp(table, rows, condition) ?? []);
     const filter = this.filter(table, conditions, true);
     const kept = new Int32Array(rows.length);
-    const all = whole(rows);
+    const all = wholeSlice(rows);
     return () => {
       let fewest = all;
       for (const lookUp of lookUps) {
         const found = lookUp();
-        if (sizeOf(found) < sizeOf(fewest)) fewest = found;
+        if (sliceLength(found) < sliceLength(fewest)) fewest = found;
       }
-      onTests(sizeOf(fewest));
+      onTests(sliceLength(fewest));
       const count = filter(fewest, kept);
       if (fewest !== all) sortStart(kept, count);
       return { rows: kept, from: 0, to: count };
@@ -240,7 +274,10 @@ class Searcher {
   }
 }
 
-/** The combinations of one row from each table that meet the conditions, the first table's order first. */
-export function findMatches(search: Search, progress: Progress): Combinations {
-  return new Searcher(search).run(progress);
+/**
+ * The combinations of one row from each table that meet the conditions, sorted by the first table's
+ * row, then the second's, and so on.
+ */
+export function findMatches(search: RowSearch, progress: Progress): Combinations {
+  return new NestedLoopJoin(search).run(progress);
 }

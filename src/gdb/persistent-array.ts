@@ -17,10 +17,10 @@ function withLeaf(
 }
 
 /**
- * An immutable array with gaps. A change copies one path of a shallow tree and shares the rest,
- * so each edit of a large table can be a state of its own.
+ * An immutable sparse array, as a persistent 16-way trie. `with` copies one path and shares the
+ * rest, so that each edit of a large table can be an undo state.
  */
-export class Sparse<T> {
+export class PersistentArray<T> {
   constructor(
     private readonly root?: Branch,
     private readonly shift = 0,
@@ -38,9 +38,9 @@ export class Sparse<T> {
     return branch?.[index % WIDTH] as T | undefined;
   }
 
-  with(index: number, value: T): Sparse<T> {
+  with(index: number, value: T): PersistentArray<T> {
     let { root, shift } = this;
     for (; index >>> shift >= WIDTH; shift += BITS) root &&= withLeaf(undefined, 0, 0, root);
-    return new Sparse(withLeaf(root, shift, index, value), shift);
+    return new PersistentArray(withLeaf(root, shift, index, value), shift);
   }
 }
