@@ -1,3 +1,4 @@
+// Complex linear least squares by QR, SVD, Cholesky or total least squares, for linear prediction.
 import {
   addMultiple,
   angle,
@@ -21,15 +22,18 @@ import {
 } from "./complex.js";
 
 /** A complex matrix, as its columns. The libraries for JavaScript decompose real matrices only. */
-export type Columns = readonly ComplexArray[];
+export type ComplexMatrix = readonly ComplexArray[];
 
 /** Called between the steps of a decomposition, so that it can be interrupted. */
 export type Poll = () => void;
 
 const MAX_SWEEPS = 60;
 
-/** The square R of A = QR, by Householder reflections. It has A's singular values and vectors. */
-export function triangularFactor(matrix: Columns, poll: Poll): ComplexArray[] {
+/**
+ * The triangular factor R of the QR decomposition, by Householder reflections. R has the same
+ * singular values and right singular vectors as the matrix.
+ */
+export function triangularFactor(matrix: ComplexMatrix, poll: Poll): ComplexArray[] {
   const rows = Math.max(matrix[0].re.length, matrix.length);
   const work = matrix.map((column) => resized(column, rows));
   return work.map((column, k) => {
@@ -49,7 +53,7 @@ export function triangularFactor(matrix: Columns, poll: Poll): ComplexArray[] {
   });
 }
 
-/** (a, b) becomes (cos·a − conj(sin)·b, sin·a + cos·b). */
+/** Jacobi rotation, in place: (a, b) becomes (cos·a − conj(sin)·b, sin·a + cos·b). */
 function rotatePair(a: ComplexArray, b: ComplexArray, cos: number, sin: Complex): void {
   for (let i = 0; i < a.re.length; i++) {
     const [aRe, aIm, bRe, bIm] = [a.re[i], a.im[i], b.re[i], b.im[i]];
@@ -62,13 +66,16 @@ function rotatePair(a: ComplexArray, b: ComplexArray, cos: number, sin: Complex)
 
 export interface SingularTriplet {
   readonly value: number;
-  /** The left vector times the value. */
+  /** The left singular vector times the singular value: A·v = σ·u. */
   readonly image: ComplexArray;
   readonly right: ComplexArray;
 }
 
-/** Largest first, by one-sided Jacobi rotations, which find the small values accurately too. */
-export function singularTriplets(matrix: Columns, poll: Poll): SingularTriplet[] {
+/**
+ * Singular value decomposition (SVD), largest value first, by one-sided Jacobi rotations, which
+ * find the small values accurately too.
+ */
+export function singularTriplets(matrix: ComplexMatrix, poll: Poll): SingularTriplet[] {
   const images = matrix.map(copyOf);
   const rights = matrix.map((_, k) => {
     const unit = zeros(matrix.length);
@@ -100,10 +107,13 @@ export function singularTriplets(matrix: Columns, poll: Poll): SingularTriplet[]
     .sort((a, b) => b.value - a.value);
 }
 
-/** For each target, the least-squares x of least norm. Singular values up to `cutoff` of the largest count as 0. */
+/**
+ * For each target, the minimum-norm least-squares solution, by truncated SVD: singular values up to
+ * `cutoff` times the largest count as 0.
+ */
 export function solveBySvd(
-  matrix: Columns,
-  targets: Columns,
+  matrix: ComplexMatrix,
+  targets: ComplexMatrix,
   cutoff: number,
   poll: Poll,
 ): ComplexArray[] {
@@ -122,7 +132,7 @@ export function solveBySvd(
 }
 
 /** Solves R·x = y, where y is the last of the columns. Undefined if R is singular to `cutoff`. */
-function backSubstitute(triangle: Columns, cutoff: number): ComplexArray | undefined {
+function backSubstitute(triangle: ComplexMatrix, cutoff: number): ComplexArray | undefined {
   const size = triangle.length - 1;
   const solution = resized(triangle[size], size);
   const smallest = cutoff * magnitude(at(triangle[0], 0));
@@ -135,17 +145,18 @@ function backSubstitute(triangle: Columns, cutoff: number): ComplexArray | undef
   return solution;
 }
 
+/** Least squares by QR decomposition; undefined if the matrix is rank-deficient. */
 export function solveByQr(
-  matrix: Columns,
+  matrix: ComplexMatrix,
   target: ComplexArray,
   poll: Poll,
 ): ComplexArray | undefined {
   return backSubstitute(triangularFactor([...matrix, target], poll), 1e-13);
 }
 
-/** By the normal equations, which square the condition number. */
+/** Least squares by the normal equations, which square the condition number. */
 export function solveByCholesky(
-  matrix: Columns,
+  matrix: ComplexMatrix,
   target: ComplexArray,
   poll: Poll,
 ): ComplexArray | undefined {
@@ -166,7 +177,7 @@ export function solveByCholesky(
 
 /** Total least squares: errors in the matrix count as much as errors in the target. */
 export function solveByTls(
-  matrix: Columns,
+  matrix: ComplexMatrix,
   target: ComplexArray,
   poll: Poll,
 ): ComplexArray | undefined {

@@ -35,7 +35,10 @@ export function zeros(length: number): ComplexArray {
   return { re: new Float64Array(length), im: new Float64Array(length) };
 }
 
-/** Hands out the same memory each time, as long as the length stays: large new arrays are slow to come by. */
+/**
+ * A reusable work array: the same memory for as long as the length stays the same, since allocating
+ * large arrays is slow.
+ */
 export function scratch(): (length: number) => ComplexArray {
   let kept: ComplexArray | undefined;
   return (length) => (kept?.re.length === length ? kept : (kept = zeros(length)));
@@ -57,7 +60,7 @@ export function arrayOf(values: readonly Complex[]): ComplexArray {
   };
 }
 
-/** Shares its memory with the whole. */
+/** A view of points `start` to `end` − 1, sharing memory with the whole array. */
 export function part({ re, im }: ComplexArray, start: number, end?: number): ComplexArray {
   return { re: re.subarray(start, end), im: im.subarray(start, end) };
 }
@@ -123,7 +126,10 @@ export function addMultiple(
   }
 }
 
-/** Takes from `values` its share along `direction`, and returns that share. */
+/**
+ * Gram-Schmidt step: subtracts from `values` its projection on `direction`, and returns the
+ * coefficient of that projection.
+ */
 export function projectOut(values: ComplexArray, direction: ComplexArray): Complex {
   const share = scaled(innerProduct(direction, values), 1 / norm(direction) ** 2);
   addMultiple(values, scaled(share, -1), direction);
@@ -134,10 +140,10 @@ export function scaleInPlace(values: Float64Array, factor: number): void {
   for (let i = 0; i < values.length; i++) values[i] *= factor;
 }
 
-/** Rounding in the recurrence of `rotateInPlace` has this many points to build up. */
+/** `rotateInPlace` restarts its recurrence after this many points, to limit rounding error. */
 const EXACT_EVERY = 256;
 
-/** Multiplies point i by exp(j·(start + step·i)), in radians. */
+/** Linear phase shift: multiplies point i by exp(j·(start + step·i)), in radians. */
 export function rotateInPlace({ re, im }: ComplexArray, start: number, step: number): void {
   const stepCos = Math.cos(step);
   const stepSin = Math.sin(step);

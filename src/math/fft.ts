@@ -1,15 +1,15 @@
 import { copyInto, part, scaleInPlace, type ComplexArray } from "./complex.js";
-import { exchanged, nextQuickLength, Stockham } from "./stockham.js";
+import { nextFastLength, Stockham, swappedParts } from "./stockham.js";
 
 type Transform = (values: ComplexArray) => void;
 type Convolution = (values: Float64Array, lags: readonly number[]) => Float64Array;
 
-/** An array of FIDs has one length, so a few plans are enough. */
+/** All FIDs of an array have one length, so a few cached FFT plans are enough. */
 const PLANS_KEPT = 6;
 const transforms = new Map<string, Transform>();
 const convolutions = new Map<string, Convolution>();
 
-function planned<Plan>(plans: Map<string, Plan>, key: string, make: () => Plan): Plan {
+function cachedPlan<Plan>(plans: Map<string, Plan>, key: string, make: () => Plan): Plan {
   let plan = plans.get(key);
   if (!plan) {
     if (plans.size === PLANS_KEPT) plans.clear();
@@ -22,7 +22,7 @@ export function nextPowerOfTwo(length: number): number {
   return 2 ** Math.ceil(Math.log2(length));
 }
 
-function quickPlan(length: number): Transform {
+function stockhamPlan(length: number): Transform {
   const fft = new Stockham(length, 0);
   return (values) => {
     copyInto(fft.values, values);
@@ -31,7 +31,7 @@ function quickPlan(length: number): Transform {
   };
 }
 
-/** Turns the kernel in `fft.values` into what `convolve` takes. */
+/** Writes FFT(kernel)/N to `target`, as `convolve` needs it. The kernel is in `fft.values`. */
 function transformKernel(fft: Stockham, target: ComplexArray): void {
   fft.transform();
   copyInto(target, fft.values);
@@ -39,7 +39,7 @@ function transformKernel(fft: Stockham, target: ComplexArray): void {
   scaleInPlace(target.im, 1 / fft.length);
 }
 
-/** exp(−πj·n²/N). The second half mirrors the first, with the sign (−1)^N. */
+/** Bluestein's chirp, exp(−πj·n²/N). The second half mirrors the first, with the sign (−1)^N. */
 function fillChirp({ re, im }: ComplexArray): void {
   const { length } = re;
   const mirrored = length % 2 === 0 ? 1 : -1;
@@ -52,11 +52,11 @@ function fillChirp({ re, im }: ComplexArray): void {
 }
 
 /**
- * Bluestein: as 2kn = k² + n² − (k − n)², a DFT of any length is a convolution with a chirp.
- * The points from `used` on are zero, which shortens it.
+ * Bluestein's algorithm: as 2kn = k² + n² − (k − n)², a DFT of any length is a convolution with a
+ * chirp. The points from `used` on are zero (zero filling), which shortens the convolution.
  */
-function chirpPlan(length: number, used: number): Transform {
-  const fft = new Stockham(nextQuickLength(length + used - 1), 2);
+function bluesteinPlan(length: number, used: number): Transform {
+  const fft = new Stockham(nextFastLength(length + used - 1), 2);
   const [chirp, kernel] = [fft.newFactors(length), fft.newFactors()];
   fillChirp(chirp);
   scaleInPlace(copyInto(fft.values, chirp).im.subarray(0, length), -1);
@@ -82,26 +82,27 @@ function isZeroFrom({ re, im }: ComplexArray, start: number): boolean {
   return true;
 }
 
-/** X[k] = Σ x[n]·exp(−2πj·kn/N), for any N. */
+/** Discrete Fourier transform, unscaled, for any N: X[k] = Σ x[n]·exp(−2πj·kn/N). */
 export function fftInPlace(values: ComplexArray): void {
   const { length } = values.re;
   const half = Math.ceil(length / 2);
-  const isQuick = length === nextQuickLength(length);
-  const used = !isQuick && isZeroFrom(values, half) ? half : length;
-  const make = (): Transform => (isQuick ? quickPlan(length) : chirpPlan(length, used));
-  planned(transforms, `${length} ${used}`, make)(values);
+  const isFast = length === nextFastLength(length);
+  const used = !isFast && isZeroFrom(values, half) ? half : length;
+  const make = (): Transform => (isFast ? stockhamPlan(length) : bluesteinPlan(length, used));
+  cachedPlan(transforms, `${length} ${used}`, make)(values);
 }
 
+/** x[n] = (1/N)·Σ X[k]·exp(2πj·kn/N). */
 export function inverseFftInPlace(values: ComplexArray): void {
   const { re, im } = values;
-  fftInPlace(exchanged(values));
+  fftInPlace(swappedParts(values));
   for (let i = 0; i < re.length; i++) {
     re[i] /= re.length;
     im[i] /= re.length;
   }
 }
 
-/** It keeps the transform of the last kernel, since one is mostly used many times running. */
+/** FFT convolution. The last kernel's transform is cached, since a kernel is usually reused. */
 function convolutionPlan(padded: number): Convolution {
   const fft = new Stockham(padded, 1);
   const kernel = fft.newFactors();
@@ -126,6 +127,6 @@ function convolutionPlan(padded: number): Convolution {
 
 /** Σ values[k]·lags[|i − k|] at each i: the product with a symmetric Toeplitz matrix. */
 export function convolveSymmetric(values: Float64Array, lags: readonly number[]): Float64Array {
-  const padded = nextQuickLength(Math.max(values.length, lags.length) + lags.length);
-  return planned(convolutions, String(padded), () => convolutionPlan(padded))(values, lags);
+  const padded = nextFastLength(Math.max(values.length, lags.length) + lags.length);
+  return cachedPlan(convolutions, String(padded), () => convolutionPlan(padded))(values, lags);
 }

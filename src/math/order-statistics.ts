@@ -56,7 +56,10 @@ function ranked(sample: Float32Array): Ranked {
   };
 }
 
-/** Tukey's hinges, the medians of the lowest and of the highest ⌈n/2⌉ finite values; undefined if there are none. */
+/**
+ * Quartiles as Tukey's hinges: the medians of the lowest and of the highest ⌈n/2⌉ finite values.
+ * Undefined if there are none.
+ */
 export function quartilesOf(
   sample: Float32Array,
 ): { lower: number; median: number; upper: number } | undefined {

@@ -11,7 +11,7 @@ export function uniformAt(seed: number, index: number): number {
   return ((scramble(scramble(index | 0) ^ scramble(stream)) >>> 0) + 0.5) / 2 ** 32;
 }
 
-/** The same for a standard normal sequence (Box–Muller). */
+/** The `index`-th number of a seeded standard normal sequence (Box-Muller transform). */
 export function normalAt(seed: number, index: number): number {
   const radius = Math.sqrt(-2 * Math.log(uniformAt(seed, 2 * index)));
   return radius * Math.cos(2 * Math.PI * uniformAt(seed, 2 * index + 1));

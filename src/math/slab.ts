@@ -6,7 +6,7 @@ export interface Span {
   readonly count: number;
 }
 
-/** One span per axis, slowest first. */
+/** A rectangular block of array indices: one span for each axis, slowest first. */
 export type Slab = readonly Span[];
 
 export type Values = Float32Array | Float64Array;
@@ -43,7 +43,7 @@ export function ravel(index: readonly number[], strides: readonly number[]): num
   return index.reduce((position, along, axis) => position + along * strides[axis], 0);
 }
 
-/** Every index inside a region, in row-major order. */
+/** Every index inside a slab, in row-major order. */
 export function* indicesIn(slab: Slab): Generator<number[]> {
   const index = slab.map((span) => span.start);
   for (let left = pointsIn(slab); left > 0; left--) {
@@ -68,7 +68,7 @@ export function splitSpan(span: Span, maxCount: number): Span[] {
   }));
 }
 
-/** Cuts a region into bands of whole rows which, joined in order, are its row-major data. */
+/** Cuts a slab into bands of whole rows which, joined in order, are its row-major data. */
 export function splitSlab(slab: Slab, maxPoints = BAND_POINTS): Slab[] {
   if (slab.length === 1 || pointsIn(slab) <= maxPoints) return [slab];
   const [outer, ...inner] = slab;

@@ -16,7 +16,7 @@ function basis(t: number): number[] {
   ];
 }
 
-/** Their second derivatives. */
+/** The second derivatives of the four B-splines. */
 function curvature(t: number): number[] {
   return [1 - t, 3 * t - 2, 1 - 3 * t, t];
 }
@@ -34,7 +34,7 @@ function addOuterProduct(
   );
 }
 
-/** The interval that each of `length` points lies in, and its weights there. */
+/** For each of `length` points: its knot interval, and the four B-splines' values there. */
 function placesOf(length: number): { interval: number; weights: number[] }[] {
   const intervals = Math.min(MAX_INTERVALS, length - 1);
   return Array.from({ length }, (_, point) => {
@@ -44,14 +44,17 @@ function placesOf(length: number): { interval: number; weights: number[] }[] {
   });
 }
 
-/** The normal equations, with λ such that the trace of the smoother is `degreesOfFreedom`. */
+/**
+ * The factored normal equations, with the smoothing parameter λ found by bisection so that the
+ * trace of the smoother matrix is `degreesOfFreedom`.
+ */
 function normalEquations(length: number, degreesOfFreedom: number): MlMatrix.CholeskyDecomposition {
   const { Matrix, CholeskyDecomposition } = linearAlgebra();
   const intervals = Math.min(MAX_INTERVALS, length - 1);
   const gram = Matrix.zeros(intervals + 3, intervals + 3);
   const roughness = gram.clone();
   for (const { interval, weights } of placesOf(length)) addOuterProduct(gram, interval, weights, 1);
-  // Two Gauss points integrate the quadratic f″² exactly.
+  // Two-point Gauss-Legendre quadrature integrates the quadratic f″² exactly.
   for (let interval = 0; interval < intervals; interval++) {
     for (const t of [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)])
       addOuterProduct(roughness, interval, curvature(t), 0.5);
@@ -71,7 +74,9 @@ function normalEquations(length: number, degreesOfFreedom: number): MlMatrix.Cho
   return system(low);
 }
 
-/** They depend only on the length, and a table's ROIs have few different ones. */
+/**
+ * Normal equations, by length and degrees of freedom. A table's ROIs have few different lengths.
+ */
 const knownEquations = new Map<string, MlMatrix.CholeskyDecomposition>();
 const MAX_KNOWN_EQUATIONS = 256;
 

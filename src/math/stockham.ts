@@ -1,34 +1,37 @@
 import type { ComplexArray } from "./complex.js";
 import { KernelMemory } from "./kernel-memory.js";
 
-/** Of src/math/kernels/fft.ts. Each address of a complex array is two numbers. */
-interface Kernels {
+/** The exports of src/math/kernels/fft.ts. A complex array is passed as two addresses. */
+interface FftKernels {
   radix4Pass(length: number, stride: number, ...fromToTwiddles: number[]): void;
   radix2Pass(length: number, part: number): void;
   radix3Pass(length: number, re: number, im: number): void;
   multiplyComplex(length: number, re: number, im: number, byRe: number, byIm: number): void;
 }
 
-/** After each array: passes may run over its end, and arrays a power of two apart would fight for the cache. */
+/**
+ * Padding after each array: passes may overrun its end, and arrays a power of two apart would
+ * collide in the CPU's cache.
+ */
 const SPARE_POINTS = 40;
 
-/** The least of 1, 2 or 3 times a power of four that is as long as this. */
-export function nextQuickLength(length: number): number {
+/** The shortest length from `length` up that `Stockham` can transform: 1, 2 or 3 times 4ⁿ. */
+export function nextFastLength(length: number): number {
   let power = 1;
   while (4 * power <= length) power *= 4;
   return power * Math.ceil(length / power);
 }
 
-/** Exchanging the parts before and after a transform inverts it, but for the factor 1/N. */
-export const exchanged = ({ re, im }: ComplexArray): ComplexArray => ({ re: im, im: re });
+/** Swapping real and imaginary parts before and after an FFT gives N times the inverse FFT. */
+export const swappedParts = ({ re, im }: ComplexArray): ComplexArray => ({ re: im, im: re });
 
-/** The FFT of one quick length, in the kernels' memory. */
+/** Stockham's autosort FFT for one length from `nextFastLength`, in WebAssembly memory. */
 export class Stockham {
-  /** What is worked on. Each transform may leave it in other arrays. */
+  /** The input and the result. Each transform may replace these arrays with others. */
   values: ComplexArray;
   private other: ComplexArray;
   private readonly twiddles: ComplexArray;
-  private readonly memory: KernelMemory<Kernels>;
+  private readonly memory: KernelMemory<FftKernels>;
 
   /** There is room for `factorCount` calls of `newFactors`. */
   constructor(
@@ -44,7 +47,7 @@ export class Stockham {
     for (let k = 1; k < quarter; k++) im[k] = -re[quarter - k];
   }
 
-  /** Zeros, in a place where `multiply` can use them. */
+  /** A new array of zeros in WebAssembly memory, where `multiply` can use it. */
   newFactors(length = this.length): ComplexArray {
     const part = (): Float64Array =>
       this.memory.array(Float64Array, length + SPARE_POINTS).subarray(0, length);
@@ -78,19 +81,19 @@ export class Stockham {
     }
   }
 
-  /** The first `count` values, point by point. An odd count spoils the next value. */
+  /** Multiplies the first `count` values by `factors`. An odd count spoils the next value. */
   multiply(factors: ComplexArray, count: number): void {
     const { re, im } = this.values;
     const [byRe, byIm] = [factors.re.byteOffset, factors.im.byteOffset];
     this.memory.kernels.multiplyComplex(count, re.byteOffset, im.byteOffset, byRe, byIm);
   }
 
-  /** The circular convolution with a kernel, given as its transform over N. */
+  /** Circular convolution with a kernel, given as FFT(kernel)/N. */
   convolve(transformedKernel: ComplexArray): void {
     this.transform();
     this.multiply(transformedKernel, this.length);
-    this.values = exchanged(this.values);
+    this.values = swappedParts(this.values);
     this.transform();
-    this.values = exchanged(this.values);
+    this.values = swappedParts(this.values);
   }
 }

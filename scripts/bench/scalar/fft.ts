@@ -1,6 +1,6 @@
 // `fftInPlace` of src/math/fft.ts in plain JavaScript.
 import { copyInto, zeros, type ComplexArray } from "../../../src/math/complex.js";
-import { exchanged, nextQuickLength } from "../../../src/math/stockham.js";
+import { swappedParts, nextFastLength } from "../../../src/math/stockham.js";
 
 type Transform = (values: ComplexArray) => void;
 
@@ -116,7 +116,7 @@ function multiply(a: ComplexArray, b: ComplexArray, to: ComplexArray, length: nu
  * The points from `used` on are zero, which shortens it.
  */
 function chirpPlan(length: number, used: number): Transform {
-  const padded = nextQuickLength(length + used - 1);
+  const padded = nextFastLength(length + used - 1);
   const transform = quickPlan(padded);
   const chirp = zeros(length);
   const kernel = zeros(padded);
@@ -137,12 +137,12 @@ function chirpPlan(length: number, used: number): Transform {
     work.im.fill(0, used);
     transform(work);
     multiply(work, kernel, work, padded);
-    transform(exchanged(work));
+    transform(swappedParts(work));
     multiply(work, chirp, values, length);
   };
 }
 
 /** For values that are zero from `used` on. */
 export function fftPlan(length: number, used = length): Transform {
-  return length === nextQuickLength(length) ? quickPlan(length) : chirpPlan(length, used);
+  return length === nextFastLength(length) ? quickPlan(length) : chirpPlan(length, used);
 }

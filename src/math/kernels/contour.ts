@@ -8,10 +8,10 @@ const TOP: u32 = 0;
 const RIGHT: u32 = 1;
 const BOTTOM: u32 = 2;
 const LEFT: u32 = 3;
-/** A byte for each corner: how far its value lies from that of corner 0. */
+/** One byte for each corner: the offset in memory of its value from that of corner 0. */
 const CORNER_OFFSETS: u32 = (4 << 8) | ((TILE_ROW_BYTES + 4) << 16) | (TILE_ROW_BYTES << 24);
 
-/** A side by which a line enters a cell. Those of one level form a list. */
+/** A cell side through which a contour line enters. The starts of one level form a linked list. */
 @unmanaged
 class Start {
   row: u32 = 0;
@@ -27,7 +27,7 @@ class Level {
   last: usize = 0;
 }
 
-/** Of either record. */
+/** The size of a `Start` or a `Level`. */
 const RECORD_BYTES: usize = 16;
 const VERTEX_BYTES: usize = 16;
 
@@ -69,7 +69,7 @@ function heightOf(level: usize): f64 {
   return changetype<Level>(level).height;
 }
 
-/** Those for which there is no room are only counted. */
+/** Appends a start to a level's list. Starts beyond `mostStarts` are counted but not stored. */
 function addStart(level: Level, row: u32, column: u32, side: u32): void {
   const at = starts + RECORD_BYTES * startCount;
   if (++startCount > mostStarts) return;
@@ -92,7 +92,10 @@ function addBorderStarts(row: u32, column: u32, side: u32): void {
       addStart(changetype<Level>(level), row, column, side);
 }
 
-/** Open lines must come first: one started in its middle would come out in two pieces. Returns the starts so far. */
+/**
+ * Finds where open contour lines enter the grid, and returns the number of starts so far. Open
+ * lines must come first: one started in its middle would come out in two pieces.
+ */
 export function findBorderStarts(): u32 {
   for (let column: u32 = 0; column < cellColumns; column++) {
     addBorderStarts(0, column, TOP);
@@ -105,7 +108,10 @@ export function findBorderStarts(): u32 {
   return startCount;
 }
 
-/** Every closed line goes down between two points of an inner row that rise through its level. */
+/**
+ * Finds the starts of closed contour lines. Each such line crosses an inner row downwards, between
+ * two points whose values rise through its level.
+ */
 export function findStartsInRow(row: u32): u32 {
   // The lowest level that the last point did not reach. NaN reaches none.
   let above = levels;
@@ -123,7 +129,10 @@ export function findStartsInRow(row: u32): u32 {
   return startCount;
 }
 
-/** Sides are interpolated rightwards or downwards, so that both their cells agree to the last bit. */
+/**
+ * Where the level crosses a side, from 0 to 1. Linear interpolation always runs rightwards or
+ * downwards, so that the two cells that share the side agree to the last bit.
+ */
 function shareOf(side: u32, low: f64, high: f64, height: f64): f64 {
   const share = side < BOTTOM ? (height - low) / (high - low) : (height - high) / (low - high);
   return isNaN(share) ? 0.5 : share;
@@ -145,8 +154,8 @@ function meanOf(cell: usize): f64 {
 }
 
 /**
- * Follows the present line until it ends or the output is full, and returns the next free vertex.
- * Each top that it goes down through is marked, so that no other line starts there.
+ * Follows the current contour line until it ends or the output is full, and returns the next free
+ * vertex. Each top side that the line enters by is marked, so that no other line starts there.
  */
 function follow(height: f64, vertex: usize, outputEnd: usize): usize {
   let row = lineRow;
@@ -157,7 +166,7 @@ function follow(height: f64, vertex: usize, outputEnd: usize): usize {
   let high = cornerOf(cellIn(tileOf(row, column), row, column), entry + 1);
   while (true) {
     writeCrossing(vertex, row, column, entry, shareOf(entry, low, high, height));
-    // Off the top or the left, these wrap round to large numbers.
+    // Off the top or the left of the grid, the unsigned row or column wraps to a large number.
     if (row >= cellRows || column >= cellColumns) break;
     const tile = tileOf(row, column);
     if (entry === TOP && isMarked(tile, row, column)) break;

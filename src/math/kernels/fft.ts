@@ -10,7 +10,7 @@ function put(at: usize, pair: v128, isFirstPass: bool): void {
   } else v128.store(at, pair);
 }
 
-/** One radix-4 pass over `stride` interleaved transforms. The twiddles are exp(−2πj·k/length). */
+/** One radix-4 pass over `stride` interleaved transforms. Twiddle k is exp(−2πj·k/length). */
 export function radix4Pass(
   length: usize,
   stride: usize,
@@ -67,7 +67,7 @@ export function radix4Pass(
   }
 }
 
-/** The last pass of an odd power of two, on either part, in place. It has no twiddles. */
+/** The last pass when the length is 2·4ⁿ, in place, on the real or the imaginary part. */
 export function radix2Pass(length: usize, part: usize): void {
   const half: usize = 4 * length;
   for (let at = part; at < part + half; at += 16) {
@@ -78,7 +78,7 @@ export function radix2Pass(length: usize, part: usize): void {
   }
 }
 
-/** The same for three times a power of four. */
+/** The last pass when the length is 3·4ⁿ, in place. */
 export function radix3Pass(length: usize, re: usize, im: usize): void {
   const third: usize = 8 * (length / 3);
   const half = f64x2.splat(0.5);
@@ -99,7 +99,7 @@ export function radix3Pass(length: usize, re: usize, im: usize): void {
   }
 }
 
-/** Point by point, in place. */
+/** Multiplies two complex arrays point by point, in place. */
 export function multiplyComplex(
   length: usize,
   re: usize,

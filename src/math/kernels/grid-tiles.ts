@@ -1,10 +1,13 @@
 // The parts of a grid that reach the lowest contour, as square tiles. Most of a spectrum is baseline,
 // and copying that into fresh memory would take longer than contouring the rest.
 
-/** Along each side. Neighbouring tiles share their outer points, so all corners of a cell are in one. */
+/**
+ * Cells along each side of a tile. Neighbouring tiles share their outer points, so all four corners
+ * of a cell are in one tile.
+ */
 export const TILE_CELLS: u32 = 16;
 export const TILE_ROW_BYTES: u32 = 4 * (TILE_CELLS + 1);
-/** After its values, a tile has a bit for each cell. */
+/** After its values, a tile has one bit for each cell, set once a contour line has entered it. */
 const MARKS_AT: u32 = TILE_ROW_BYTES * (TILE_CELLS + 1);
 const TILE_BYTES: u32 = MARKS_AT + (TILE_CELLS * TILE_CELLS) / 8;
 
@@ -49,8 +52,9 @@ function copyTile(corner: usize, rowBytes: usize, sign: f32): usize {
 }
 
 /**
- * Keeps `sign · value` for one row of tiles, whose points are in `band`. Tiles at the edges take in
- * whatever lies beyond the grid, which no cell uses. Returns how many were kept.
+ * Copies `sign · value` for those tiles of one row that reach the level `lowest`, and returns how
+ * many. The row's points are in `band`. Edge tiles also take in memory beyond the grid, which no
+ * cell uses.
  */
 export function keepTiles(tileRow: u32, band: usize, columns: u32, sign: f32, lowest: f32): u32 {
   let kept: u32 = 0;

@@ -1,10 +1,12 @@
-// The passes of automatic phasing over a complex spectrum, whose point i is turned by start + step·i.
+// The inner loops of automatic phasing, over a complex spectrum.
 import { timesIm, timesRe, total } from "./pairs";
 
 /**
- * Writes seven sums over the points: of size = √(real² + square), of real, of the size's derivative
- * by the turn times 1 and x, and of its second derivative times 1, x and x², where x runs from −½
- * to ½. An odd length needs a further point of zero, whose size counts too.
+ * The smoothed absolute area of a spectrum whose point i is phased by start + step·i, with its
+ * gradient and Hessian. With size = √(real² + square), φ the phase and x from −½ to ½ across the
+ * spectrum, the seven sums are:
+ *   Σ size, Σ real, Σ ∂size/∂φ·(1, x), Σ ∂²size/∂φ²·(1, x, x²)
+ * An odd length needs a further point of zero, whose size counts too.
  */
 export function areaSums(
   re: usize,
@@ -67,7 +69,10 @@ export function areaSums(
   store<f64>(sums + 48, total(h11));
 }
 
-/** |2·(a stretch's sum) − (the sums of as many points on either side)|², from the running sum at its start. */
+/**
+ * Excess of a stretch of points over its flanks, each as wide as the stretch: |2·Σ stretch − Σ
+ * flanks|². `start` is the address of the complex cumulative sum at the stretch's start.
+ */
 function excessAt(start: usize, bytes: usize): f64 {
   const own = f64x2.sub(v128.load(start + bytes), v128.load(start));
   const all = f64x2.sub(v128.load(start + 2 * bytes), v128.load(start - bytes));
@@ -75,7 +80,10 @@ function excessAt(start: usize, bytes: usize): f64 {
   return total(f64x2.mul(excess, excess));
 }
 
-/** Of the stretches of `width` points that start at every `stride`-th point from `first` to `last`. */
+/**
+ * The largest excess among stretches of `width` points that start at every `stride`-th point from
+ * `first` to `last`.
+ */
 export function greatestExcess(sums: usize, width: i32, first: i32, last: i32, stride: i32): f64 {
   let most: f64 = 0;
   for (let from = first; from <= last; from += stride) {
@@ -85,7 +93,7 @@ export function greatestExcess(sums: usize, width: i32, first: i32, last: i32, s
   return most;
 }
 
-/** The start of the first such stretch whose excess is above `level`, or else a point after `last`. */
+/** The start of the first stretch whose excess is above `level`, or else a point after `last`. */
 export function firstExcessAbove(sums: usize, width: i32, first: i32, last: i32, level: f64): i32 {
   while (first <= last && !(excessAt(sums + 16 * first, 16 * width) > level)) first++;
   return first;

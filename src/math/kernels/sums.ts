@@ -32,7 +32,9 @@ function fourValues(at: usize, step: usize): f64 {
   return near + (f64(load<f32>(at + 2 * step)) + load<f32>(at + 3 * step));
 }
 
-/** The same for eight rows that lie `step` bytes apart, so that the sums are fetched and stored less often. */
+/**
+ * `addRow` for eight rows that lie `step` bytes apart, which loads and stores the sums less often.
+ */
 export function addEightRows(
   sums: usize,
   length: usize,

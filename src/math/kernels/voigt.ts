@@ -1,4 +1,5 @@
-// A Voigt line and its derivatives, two points at a time. src/math/lineshapes/voigt-line.ts says what the settings mean.
+// A Voigt line and its derivatives, two points at a time, by Weideman's series for the Faddeeva
+// function. src/math/lineshapes/voigt-line.ts says what the settings mean.
 import { linear, scaled, timesIm, timesRe } from "./pairs";
 
 @unmanaged
@@ -19,9 +20,9 @@ export function setFaddeevaSeries(first: usize, length: usize): void {
 }
 
 /**
- * Writes rows of `count` doubles: the values, the derivatives by the centre, and those by each further
- * parameter, whose three rates follow the settings. It works backwards, so that what an odd count
- * spills into the next row is overwritten.
+ * Writes rows of `count` doubles: the values, the derivatives by the centre, and those by each
+ * further parameter, whose three chain-rule factors (`setRates`) follow the settings. The loop runs
+ * backwards, so that what an odd count spills into the next row is overwritten.
  */
 export function voigtRows(settings: usize, rows: u32, start: f64, count: i32, out: usize): void {
   const line = changetype<Voigt>(settings);

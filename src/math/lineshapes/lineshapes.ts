@@ -1,15 +1,19 @@
-// Lineshapes of height 1, in points. Widths are full widths at half height.
+// Lineshapes of height 1, with d = point − centre. Widths are in points, and are full widths at
+// half height (FWHM).
 import type { Span } from "../slab.js";
 import type { Lineshape } from "../solver/problem.js";
 import { mixedShape } from "./mixed-line.js";
 import { voigtShape } from "./voigt-line.js";
 
-/** A Gaussian's width over its standard deviation. */
+/** FWHM/σ of a Gaussian: 2·√(2·ln2) ≈ 2.3548. */
 export const GAUSSIAN_FWHM_PER_SIGMA = 2 * Math.sqrt(2 * Math.LN2);
 
-/** Centre, width. */
+/** exp(−4·ln2·d²/FWHM²). Parameters: centre, FWHM. */
 export const GAUSSIAN = mixedShape({ widths: "full", unit: "height", share: "all gaussian" });
-/** Centre, width. The usual shape of 1D lines has a loop of its own, which is twice as fast. */
+/**
+ * 1/(1 + 4d²/FWHM²). Parameters: centre, FWHM. As the usual shape of 1D lines, it has a loop of its
+ * own, twice as fast as that of `mixedShape`.
+ */
 export const LORENTZIAN: Lineshape = {
   parameterCount: 2,
   evaluate(parameters, { start, count }, out, at) {
@@ -25,10 +29,14 @@ export const LORENTZIAN: Lineshape = {
   },
 };
 
-/** Centre, width, the Lorentzian share of the height. */
+/**
+ * η·Lorentzian + (1 − η)·Gaussian. Parameters: centre, FWHM, Lorentzian fraction η of the height.
+ */
 export const PSEUDO_VOIGT = mixedShape({ widths: "full", unit: "height", share: "lorentzian" });
 
-/** Centre, y: the real part of the Faddeeva function at point − centre + iy. */
+/**
+ * Re w(d + iy), where w is the Faddeeva function; not scaled to height 1. Parameters: centre, y.
+ */
 export const FADDEEVA = voigtShape(2, (parameters, line) => {
   line.set(1, 1, parameters[1]);
   line.setRates(1, 0, 0, 1);
@@ -38,7 +46,10 @@ const AT_CENTRE = { start: 0, count: 1 };
 const centred = new Float64Array(2);
 const top = new Float64Array(3);
 
-/** Centre, Gaussian width, Lorentzian width. The signs of the widths do not matter. */
+/**
+ * Re w(x + iy)/Re w(iy), with x = 2·√ln2·d/G and y = √ln2·L/G. Parameters: centre, Gaussian FWHM G,
+ * Lorentzian FWHM L. The signs of the widths do not matter.
+ */
 export const VOIGT = voigtShape(3, (parameters, line) => {
   // A Gaussian part this narrow changes nothing, and keeps z finite.
   const gaussWidth = Math.max(Math.abs(parameters[1]), 1e-9 * Math.abs(parameters[2]));
@@ -68,7 +79,7 @@ export function scaleShape(length: number): Lineshape {
   };
 }
 
-/** A lineshape of which only the values are known; its derivatives are central differences. */
+/** A lineshape from a function that gives only values; derivatives are central differences. */
 export function numericShape(
   parameterCount: number,
   valuesOf: (parameters: Float64Array, span: Span) => ArrayLike<number>,

@@ -1,8 +1,8 @@
-// The one loop for every sum of a Gaussian and a Lorentzian. The original programs differ only in
-// what their parameters mean.
+// Pseudo-Voigt lineshapes: one loop for every weighted sum of a Gaussian and a Lorentzian. The
+// original programs differ only in what their parameters mean.
 import type { Lineshape } from "../solver/problem.js";
 
-/** Under lines of height 1 and full width 1. */
+/** Areas of lines of height 1 and FWHM 1: ½·√(π/ln2) for a Gaussian, π/2 for a Lorentzian. */
 export const GAUSSIAN_AREA = Math.sqrt(Math.PI / Math.LN2) / 2;
 export const LORENTZIAN_AREA = Math.PI / 2;
 
@@ -10,15 +10,22 @@ export const LORENTZIAN_AREA = Math.PI / 2;
 const GAUSSIAN_REACH = 100;
 
 export interface MixedForm {
-  /** One width at half height, full or half; or a full width for the Lorentzian and then one for the Gaussian. */
+  /** One FWHM, one half width at half height, or a Lorentzian and then a Gaussian FWHM. */
   readonly widths: "full" | "half" | "separate";
-  /** What is 1 for the whole line, and what the share is a share of. An area needs one width. */
+  /**
+   * Whether each part is normalised to unit height or unit area. Unit area needs a single width.
+   */
   readonly unit: "height" | "area";
-  /** The part whose share the last parameter is, or else the only part. */
+  /** The part whose fraction is the last parameter; "all gaussian" has no such parameter. */
   readonly share: "lorentzian" | "gaussian" | "all gaussian";
 }
 
-/** Its parameters are the centre, the widths and the share, in points. */
+/**
+ * η·L + (1 − η)·G, with L = 1/(1 + u²) and G = exp(−ln2·u²), where u is the distance from the
+ * centre in that part's half widths and η is the Lorentzian fraction. For unit area, each part is
+ * divided by its own area. Parameters: the centre and the width or widths, in points, then the
+ * fraction.
+ */
 export function mixedShape({ widths, unit, share }: MixedForm): Lineshape {
   const widthCount = widths === "separate" ? 2 : 1;
   const halfWidths = widths === "half" ? 1 : 2;

@@ -3,8 +3,8 @@ import { KernelMemory } from "../kernel-memory.js";
 import type { Span } from "../slab.js";
 import type { Lineshape } from "../solver/problem.js";
 
-/** Of src/math/kernels/voigt.ts. */
-interface Kernels {
+/** The exports of src/math/kernels/voigt.ts. */
+interface VoigtKernels {
   setFaddeevaSeries(first: number, length: number): void;
   voigtRows(settings: number, rows: number, start: number, count: number, out: number): void;
 }
@@ -34,16 +34,20 @@ export function faddeevaSeries(): number[] {
 
 /** factor · Re w(x + iy), where x = xPerPoint · (point − centre) and y ≥ 0. */
 class VoigtLine {
-  private readonly memory = new KernelMemory<Kernels>(
+  private readonly memory = new KernelMemory<VoigtKernels>(
     8 * (MOST_PARAMETERS + 1) * POINTS_AT_ONCE + 1024,
   );
-  /** The centre, the rest of the line, and then the rates of each further parameter. */
+  /**
+   * The centre, `factor`, `xPerPoint` and y, then `setRates`'s three for each further parameter.
+   */
   private readonly settings = this.memory.array(Float64Array, 1 + 3 * MOST_PARAMETERS);
   private readonly results = this.memory.array(
     Float64Array,
     (MOST_PARAMETERS + 1) * POINTS_AT_ONCE + 1,
   );
-  /** The start of `results`, by length: making a view takes as long as a point does. */
+  /**
+   * Views of the start of `results`, by length: making a view costs as much as computing a point.
+   */
   private readonly views = new Array<Float64Array | undefined>(this.results.length);
 
   constructor() {
@@ -56,7 +60,7 @@ class VoigtLine {
     this.setRates(0, factor, xPerPoint, y);
   }
 
-  /** The derivatives, by one parameter, of the logarithms of `factor` and `xPerPoint`, and of y itself. */
+  /** Chain rule: the derivatives of ln `factor`, ln `xPerPoint` and y by one parameter. */
   setRates(parameter: number, factor: number, xPerPoint: number, y: number): void {
     const { settings } = this;
     settings[1 + 3 * parameter] = factor;
@@ -85,7 +89,10 @@ class VoigtLine {
 
 const sharedLine = once(() => new VoigtLine());
 
-/** The first parameter is the centre. `describe` says how the one or two others set the line, and at what rates. */
+/**
+ * A Voigt lineshape whose first parameter is the centre. From the others, `describe` calls the
+ * line's `set`, and `setRates` for each.
+ */
 export function voigtShape(
   parameterCount: 2 | 3,
   describe: (parameters: Float64Array, line: VoigtLine) => void,

@@ -1,30 +1,36 @@
+// Noise estimation: the standard deviation σ and the autocorrelation along each axis, measured in
+// the tiles of a spectrum that hold no signal.
 import type { Slab } from "../slab.js";
 import type { NoiseModel } from "../solver/correlated-noise.js";
-import { Tiles } from "./noise-tiles.js";
+import { NoiseTiles } from "./noise-tiles.js";
 
 /** A tile with a point this many σ from the baseline holds signal. */
 const SIGNAL_SIGMAS = 5;
 /**
- * Tiles are ranked by the power in their neighbours, which finds those far from any peak's tails
- * without favouring low noise. The very quietest may lie where a filter rolls off.
+ * The quantiles between which tiles count as quiet, when ranked by their neighbours' power. That
+ * finds tiles far from any peak's tails without biasing σ low. The very quietest are left out,
+ * since they may lie where a filter rolls off.
  */
 const QUIET_RANKS = { from: 0.1, to: 0.5 } as const;
-/** With fewer empty points than this all are used; with fewer than the least there is no estimate. */
+/**
+ * Numbers of signal-free points. Up to `plenty`, all are used; below `least` there is no estimate.
+ */
 const POINTS = { plenty: 8000, least: 200, mostForCorrelation: 50_000 } as const;
 
-/** Less than this share of the tallest peak is rounding, or the far tails in noiseless data. */
+/** A σ below this fraction of the tallest peak is rounding, or far tails in noiseless data. */
 const LEAST_NOISE_SHARE = 1e-7;
 
+/** The median of χ² with one degree of freedom. */
 const MEDIAN_SQUARED_DEVIATE = 0.455;
 /**
- * An exponential window leaves a long tail of correlation, which is lost in the error of each lag
- * but adds up over a wide line. So lags count in full up to the first of these multiples of the last
- * clear one, and then fade out (a flat-top lag window; Politis and Romano 1995).
+ * Exponential apodisation leaves a long tail of autocorrelation, which is insignificant at each lag
+ * but adds up over a wide line. So lags count in full up to `full` times the last significant lag,
+ * and fade to 0 at `none` times it (a flat-top lag window; Politis and Romano 1995).
  */
 const TAIL = { full: 2, none: 4 } as const;
 const MOST_LAG_IN_TILES = 5;
 
-/** Of an even sample of at most `most` of the tiles. */
+/** The median of `valueOf` over an evenly spaced sample of at most `most` tiles. */
 function medianOver(
   tiles: readonly number[],
   valueOf: (tile: number) => number,
@@ -37,10 +43,15 @@ function medianOver(
 }
 
 /**
- * How many tiles apart the noise is independent. After a strong window a tile resembles those that
- * touch it, and choosing by them would choose low noise. The sign is the share of power in tiles' means.
+ * How many tiles apart the noise is independent. After strong apodisation a tile is correlated with
+ * those that touch it, so ranking it by them would bias σ low. The correlation is judged by the
+ * fraction of the noise power that lies in the tiles' means.
  */
-function independentDistance(tiles: Tiles, empty: readonly number[], baseline: number): number {
+function independentDistance(
+  tiles: NoiseTiles,
+  empty: readonly number[],
+  baseline: number,
+): number {
   const offset = medianOver(empty, (tile) => (tiles.means[tile] - baseline) ** 2);
   const power = medianOver(empty, (tile) => tiles.power(tile, baseline));
   const share = offset / MEDIAN_SQUARED_DEVIATE / power;
@@ -50,8 +61,8 @@ function independentDistance(tiles: Tiles, empty: readonly number[], baseline: n
 /** The part of a plane that holds nothing but noise. */
 export class NoisePoints {
   private constructor(
-    private readonly tiles: Tiles,
-    /** Free of signal; of those, `quiet` are also far from it. */
+    private readonly tiles: NoiseTiles,
+    /** Tiles free of signal; the `quiet` ones among them are also far from any. */
     private readonly empty: readonly number[],
     private readonly quiet: readonly number[],
     private readonly baseline: number,
@@ -59,19 +70,21 @@ export class NoisePoints {
   ) {}
 
   /**
-   * `values` is a row-major 1D or 2D array; `occupied` are boxes around known peaks, which may be
-   * too weak to stand out. Undefined if too little is empty, or if there is no noise.
+   * Finds the signal-free tiles of a row-major 1D or 2D array, by iterative 5 σ clipping:
+   *   σ = √mean((value − baseline)²) over the quiet tiles
+   * The baseline is the median of the tiles' means. `occupied` are slabs around known peaks, which
+   * may be too weak to stand out. Undefined if too little is empty, or if there is no noise.
    */
   static find(
     values: ArrayLike<number>,
     shape: readonly number[],
     occupied: readonly Slab[] = [],
   ): NoisePoints | undefined {
-    const tiles = new Tiles(values, shape);
+    const tiles = new NoiseTiles(values, shape);
     const tilePoints = tiles.height * tiles.width;
     let empty = tiles.outside(occupied);
     const baseline = medianOver(empty, (tile) => tiles.means[tile], Infinity);
-    // In a crowded plane the first limit is too high.
+    // In a crowded plane the first estimate of σ is too high, so clip until few tiles drop out.
     for (let round = 0, before = Infinity; round < 8 && empty.length < 0.95 * before; round++) {
       const limit =
         SIGNAL_SIGMAS * Math.sqrt(medianOver(empty, (tile) => tiles.power(tile, baseline)));
@@ -101,7 +114,7 @@ export class NoisePoints {
     return new NoisePoints(tiles, empty, quiet, baseline, Math.sqrt(power));
   }
 
-  /** For the rows' axis and the columns'. */
+  /** The noise's autocorrelation at lags 0, 1, 2, …: along the slow axis, then the fast one. */
   correlations(): [number[], number[]] {
     const { height, width, variances } = this.tiles;
     const stride = Math.ceil((this.quiet.length * height * width) / POINTS.mostForCorrelation);
@@ -110,7 +123,8 @@ export class NoisePoints {
     for (const tile of this.empty) isEmpty[tile] = 1;
     const along = (isAlongRow: boolean, mostLag: number): number[] => {
       const lags = [1];
-      // Bartlett's formula: correlated points count for less.
+      // Bartlett's formula for the standard error of an autocorrelation: √((1 + 2·Σρ²)/pairs). In
+      // 2D the other axis is taken to be as correlated, which squares the numerator.
       let squares = 1;
       let lastClear = 0;
       const reach = (): number => (lastClear < 2 ? lastClear + 1 : TAIL.none * lastClear);
@@ -132,6 +146,7 @@ export class NoisePoints {
     ];
   }
 
+  /** ρ = 2·Σ a·b / Σ(a² + b²), over pairs of baseline-corrected points that are `lag` apart. */
   private atLag(
     sample: readonly number[],
     isEmpty: Uint8Array,
@@ -165,7 +180,7 @@ export class NoisePoints {
   }
 }
 
-/** The noise of a 1D or 2D array and its correlation, from its empty parts; undefined without any. */
+/** σ and autocorrelation of the noise in a 1D or 2D array; undefined if too little is empty. */
 export function measureNoise(
   values: ArrayLike<number>,
   shape: readonly number[],

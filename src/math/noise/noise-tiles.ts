@@ -1,7 +1,7 @@
 import type { Slab } from "../slab.js";
 
-/** A 1D or 2D array cut into tiles, with the sums of each. A last partial tile is left out. */
-export class Tiles {
+/** A 1D or 2D array cut into tiles, with the statistics of each. Partial tiles are left out. */
+export class NoiseTiles {
   readonly rows: number;
   readonly columns: number;
   readonly height: number;
@@ -57,7 +57,7 @@ export class Tiles {
     this.spreads[tile] = Math.max(high - mean, mean - low);
   }
 
-  /** Those that hold finite, varying data and touch none of the boxes. */
+  /** The tiles that hold finite, varying data and touch none of the slabs. */
   outside(boxes: readonly Slab[]): number[] {
     const { height, width, across, variances } = this;
     const isTouched = new Uint8Array(variances.length);

@@ -2,23 +2,26 @@ import { availableParallelism } from "node:os";
 import type { MessagePort } from "node:worker_threads";
 import { Halt } from "../../base/errors.js";
 import { unwatched, type Progress } from "../../base/progress.js";
-import { SLOT, type Answer, type Batch, type Task } from "./protocol.js";
+import { SLOT, type Batch, type Task, type WorkerReply } from "./protocol.js";
 import { hasThreads, releaseThreads, takeThreads, workerThreads } from "./threads.js";
 
 export type { Task };
 
 /** Each thread has a heap of its own, so more than this are used only when asked for. */
 const USUAL_MOST_JOBS = 8;
-/** The work that repays a new thread, which must compile its code anew, and one that is running. */
+/**
+ * The remaining work, in ms, that justifies a thread: a new one, which must compile its code, or
+ * one that is already running.
+ */
 const WORTH_MS = { newThread: 400, runningThread: 20 } as const;
 const WAIT_MS = 50;
-/** A thread that has not polled for so long may have died; the caller then does its item too. */
+/** If no worker polls for this long, one may have died; the caller then does its item itself. */
 const SILENCE_MS = 5000;
 
 export interface PoolSettings<Output> {
   /** The most threads, the caller's included: `session.jobs`. */
   readonly jobs?: number;
-  /** Also the check for Ctrl-C. */
+  /** Reports progress, and throws on Ctrl-C. */
   readonly progress?: Progress;
   /** Told of each result as it comes, in no fixed order, so that an interrupted run can keep them. */
   readonly onResult?: (output: Output, index: number) => void;
@@ -26,7 +29,7 @@ export interface PoolSettings<Output> {
   readonly isLong?: boolean;
 }
 
-class Run<Input, Output> {
+class PoolRun<Input, Output> {
   readonly outputs: Output[];
   private readonly isDone: Uint8Array;
   private doneCount = 0;
@@ -121,7 +124,7 @@ class Run<Input, Output> {
   private collect(): void {
     for (const port of this.ports ?? []) {
       for (let received; (received = workerThreads().receiveMessageOnPort(port));) {
-        const { index, hasFailed, output } = received.message as Answer;
+        const { index, hasFailed, output } = received.message as WorkerReply;
         if (hasFailed) this.fail(index);
         else this.keep(index, output as Output);
       }
@@ -153,7 +156,7 @@ export function runInPool<Input, Output>(
   inputs: readonly Input[],
   settings: PoolSettings<Output> = {},
 ): Output[] {
-  const run = new Run(task, inputs, settings);
+  const run = new PoolRun(task, inputs, settings);
   try {
     run.complete();
     return run.outputs;

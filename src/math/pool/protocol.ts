@@ -20,8 +20,8 @@ export interface Batch {
   readonly port: MessagePort;
 }
 
-/** An item that failed is run again by the caller, which so gets the very error. */
-export interface Answer {
+/** A worker's reply for one item. The caller reruns a failed item, to get the original error. */
+export interface WorkerReply {
   readonly index: number;
   readonly hasFailed: boolean;
   readonly output?: unknown;

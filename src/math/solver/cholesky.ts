@@ -1,9 +1,12 @@
-import { floats, integers } from "./storage.js";
+import { floats, integers } from "./arena.js";
 
-/** A column of which less than this share is independent of those before it counts as dependent. */
+/** A pivot below this fraction of its diagonal element marks a linearly dependent column. */
 const SMALLEST_PIVOT = 1e-12;
 
-/** Solves with chosen rows and columns of a symmetric matrix, in storage that is used again. */
+/**
+ * Cholesky factorisation L·Lᵀ of chosen rows and columns of a symmetric positive semi-definite
+ * matrix. It skips linearly dependent columns, and reuses its storage.
+ */
 export class Cholesky {
   /** The first `rank` entries are the chosen indices, less the dependent ones. */
   readonly kept: Int32Array;
@@ -41,7 +44,7 @@ export class Cholesky {
     this.rank = rank;
   }
 
-  /** L⁻¹ times the kept entries of `vector`, to the `rank` places from `out[at]`. */
+  /** Forward substitution: writes L⁻¹ times the kept entries of `vector`, from `out[at]` on. */
   forward(vector: Float64Array, from: number, out: Float64Array, at: number): void {
     const { size, lower, kept, rank } = this;
     for (let i = 0; i < rank; i++) {

@@ -1,10 +1,13 @@
 import { convolveSymmetric } from "../fft.js";
 import { shapeOf, stridesOf } from "../slab.js";
+import { floats } from "./arena.js";
 import type { Design } from "./design.js";
 import { valuesAt, valuesInBox } from "./points.js";
-import { floats } from "./storage.js";
 
-/** Stationary noise whose correlation is a product over the axes, as windows and zero filling make it. */
+/**
+ * Stationary noise of standard deviation `sigma`. Its autocorrelation is a product over the axes,
+ * as apodisation and zero filling make it.
+ */
 export interface NoiseModel {
   readonly sigma: number;
   /** For each axis, slowest first: the correlation at lags 0, 1, 2, …; zero beyond. */
@@ -14,8 +17,9 @@ export interface NoiseModel {
 const diagonals = new WeakMap<readonly number[], number>();
 
 /**
- * A measured correlation may have negative power at some frequency, and so give negative variances.
- * This is its value at lag 0 plus the least white noise that prevents that.
+ * A measured autocorrelation need not be positive semi-definite, and could then give negative
+ * variances. Returns the diagonal to use: 1, plus the least white noise that keeps the power
+ * spectrum from going below zero.
  */
 function safeDiagonal(correlation: readonly number[]): number {
   let diagonal = diagonals.get(correlation);
@@ -38,7 +42,7 @@ function safeDiagonal(correlation: readonly number[]): number {
   return diagonal;
 }
 
-/** Multiplies the data of a box by the correlation matrix of one axis. */
+/** Multiplies row-major data by the Toeplitz correlation matrix of one axis. */
 function correlate(
   values: Float64Array,
   length: number,
@@ -46,7 +50,7 @@ function correlate(
   correlation: readonly number[],
 ): Float64Array {
   const diagonal = safeDiagonal(correlation);
-  // A window leaves hundreds of lags in a 1D spectrum, for which a transform is quicker.
+  // Apodisation leaves hundreds of lags in a 1D spectrum, for which FFT convolution is quicker.
   if (values.length === length && correlation.length > 24)
     return convolveSymmetric(values, correlation.with(0, diagonal));
   const result = floats(values.length);
@@ -65,7 +69,10 @@ function correlate(
   return result;
 }
 
-/** The covariance of the terms' weighted products with noise of this correlation and σ = 1. */
+/**
+ * TᵀW²·R·W²T, the middle of the sandwich covariance for σ = 1. T has the design's terms as columns,
+ * W is the diagonal of weights, and R is the noise's correlation matrix.
+ */
 export function noiseGram(design: Design, correlations: NoiseModel["correlations"]): Float64Array {
   const { termCount } = design;
   const { points, weights } = design.sampling;

@@ -2,24 +2,24 @@ import { Cholesky } from "./cholesky.js";
 import { noiseGram, type NoiseModel } from "./correlated-noise.js";
 import { multiply } from "./matrices.js";
 import { freeParameters, isFixed, isOnBound, type Fit, type FitProblem } from "./problem.js";
-import { designsOf } from "./projection.js";
+import { designsOf } from "./variable-projection.js";
 
 /** The partial derivatives of a function of the unknowns. */
 export type Gradient = readonly (readonly [unknown: number, derivative: number])[];
 
-/** One standard deviation: 0 for what was fixed, NaN for what is on a bound or undetermined. */
+/** Standard errors (one standard deviation): 0 if fixed, NaN if on a bound or undetermined. */
 export interface FitErrors {
   readonly parameters: Float64Array;
   /** By dataset, then by peak. */
   readonly amplitudes: readonly Float64Array[];
   /**
-   * Of two unknowns. All parameters come first, then each dataset's amplitudes (`amplitudeIndex`).
-   * What is fixed or on a bound counts as known exactly.
+   * The covariance of two unknowns. All parameters come first, then each dataset's amplitudes
+   * (`amplitudeIndex`). What is fixed or on a bound counts as known exactly.
    */
   covariance(first: number, second: number): number;
-  /** Of two functions of the unknowns, such as integrals. */
+  /** The covariance of two functions of the unknowns, such as integrals: g₁ᵀ·Cov·g₂. */
   covarianceOf(first: Gradient, second: Gradient): number;
-  /** The error of one such function. */
+  /** The standard error of a function of the unknowns, by linear error propagation: √(gᵀ·Cov·g). */
   propagate(gradient: Gradient): number;
 }
 
@@ -27,7 +27,10 @@ export function amplitudeIndex(problem: FitProblem, dataset: number, peak: numbe
   return problem.parameters.length + dataset * problem.peaks.length + peak;
 }
 
-/** The inverse of JᵀJ without the unknowns that are held, and which of the others the data leaves open. */
+/**
+ * Inverts the normal matrix JᵀJ without the held unknowns, and marks those of the others that the
+ * data leave undetermined.
+ */
 export function invertNormal(
   normal: Float64Array,
   isHeld: Uint8Array,
@@ -37,7 +40,7 @@ export function invertNormal(
   cholesky.factor(normal, isHeld);
   const isOpen = isHeld.map((held) => 1 - held);
   for (let k = 0; k < cholesky.rank; k++) isOpen[cholesky.kept[k]] = 0;
-  // A dependent column leaves open all those that it is made of, too.
+  // A linearly dependent column also leaves undetermined the columns that combine to give it.
   isOpen.slice().forEach((isDependent, dependent) => {
     if (!isDependent) return;
     const shares = normal.slice(dependent * size, (dependent + 1) * size);
@@ -51,8 +54,11 @@ export function invertNormal(
 }
 
 /**
- * Without `noise`, the usual (JᵀJ)⁻¹·RSS/(n − k), which holds for independent points. With a model
- * for each dataset, (JᵀJ)⁻¹JᵀCJ(JᵀJ)⁻¹, where C is the covariance of the unweighted data.
+ * The covariance matrix of a fit's parameters and amplitudes. J is the Jacobian of the weighted
+ * model. Without `noise`, the points are taken as independent:
+ *   Cov = (JᵀJ)⁻¹·RSS/(n − k), for n points and k unknowns that are not fixed
+ * With a noise model for each dataset, it is the sandwich estimator for correlated noise:
+ *   Cov = (JᵀJ)⁻¹·JᵀCJ·(JᵀJ)⁻¹, where C is the covariance of the weighted data
  */
 export function fitErrors(problem: FitProblem, fit: Fit, noise?: readonly NoiseModel[]): FitErrors {
   const { parameters, peaks, datasets } = problem;

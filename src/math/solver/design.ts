@@ -1,11 +1,12 @@
+import { floats, integers } from "./arena.js";
 import { dotProducts, fillLongGram, LEAST_LONG_ROW } from "./long-rows.js";
 import type { Peak, Sampling } from "./problem.js";
-import { floats, integers } from "./storage.js";
 
 /**
- * The terms of a model: each peak at unit amplitude, and its derivative by each free parameter.
- * A term is a profile along the fastest axis times one factor per run of points, so the product of
- * two terms costs the sum of those lengths, not their product.
+ * The design matrix and Jacobian of a sum of separable peaks. Its columns, the "terms", are each
+ * peak at unit amplitude and that peak's derivative by each free parameter. A term is stored as a
+ * profile along the fastest axis times one factor per run of points, so the dot product of two
+ * terms costs the sum of those lengths, not their product.
  */
 export class Design {
   readonly termCount: number;
@@ -14,7 +15,9 @@ export class Design {
   readonly termPeaks: number[] = [];
   /** The place in `free` of the parameter that a term is the derivative by; −1 for a value. */
   readonly termParameters: number[] = [];
-  /** Weighted products of the terms, `termCount` square, as far as `fillGram` was asked. */
+  /**
+   * Gram matrix: the weighted dot products of the terms, `termCount` square. `fillGram` sets it.
+   */
   readonly gram: Float64Array;
 
   /** Per peak and axis: the values, then the derivatives, as the lineshapes write them. */
@@ -23,7 +26,7 @@ export class Design {
   private readonly peakStride: number;
   /** Where each term's profile on each axis starts in `profiles`. */
   private readonly termProfiles: number[] = [];
-  /** The first term of each stretch that has one profile on the fastest axis, then `termCount`. */
+  /** The first term of each group that shares a profile on the fastest axis, then `termCount`. */
   private readonly stretches: number[] = [];
   private readonly runFactors: Float64Array;
   /** By axis, then by run: its index in the box; on the fastest axis, that of its first point. */
@@ -147,13 +150,13 @@ export class Design {
     }
   }
 
-  /** The weighted product of a term with the values at the points. */
+  /** Σ weight²·term·value over the points. */
   project(values: Float64Array, term: number): number {
     this.sumAlongRuns(values, this.fastProfile(term));
     return this.sumOverRuns(term);
   }
 
-  /** The same for every term. */
+  /** `project` for every term, into `out` from `at` on. */
   projectAll(values: Float64Array, out: Float64Array, at = 0): void {
     const { stretches, longRows } = this;
     if (longRows) {
@@ -190,7 +193,7 @@ export class Design {
     return sum;
   }
 
-  /** The weighted products of the peaks with each other, into a square matrix. */
+  /** The Gram matrix of the peaks alone: the normal matrix of their amplitudes. */
   fillPeakGram(out: Float64Array): void {
     const { valueTerms, longRows } = this;
     if (longRows)
@@ -261,7 +264,7 @@ export class Design {
   }
 }
 
-/** The sum of the peaks at the points of a sampling. */
+/** The model, Σ amplitude·peak, at the points of a sampling. */
 export function modelValues(
   sampling: Sampling,
   peaks: readonly Peak[],

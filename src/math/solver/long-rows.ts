@@ -1,19 +1,19 @@
 import { scratchMemory } from "../kernel-memory.js";
 
-/** Of src/math/kernels/dot.ts. */
-interface Kernels {
+/** The exports of src/math/kernels/dot.ts. */
+interface DotKernels {
   dot(a: number, b: number, length: number): number;
 }
 
-/** Shorter rows do not repay their copying. */
+/** For shorter rows, copying into WebAssembly memory costs more than SIMD saves. */
 export const LEAST_LONG_ROW = 128;
 
-const scratch = scratchMemory<Kernels>();
+const scratch = scratchMemory<DotKernels>();
 
-/** The dot product of any two of these rows, by their numbers. It holds until this is next called. */
+/** Gives the dot product of any two of these rows, by index, until `dotProducts` is next called. */
 export function dotProducts(rows: readonly Float64Array[]): (a: number, b: number) => number {
   const { length } = rows[0];
-  // Each starts on a cache line.
+  // Each row starts on a cache line.
   const stride = 8 * Math.ceil(length / 8);
   const memory = scratch(8 * stride * rows.length);
   const copies = memory.array(Float64Array, stride * rows.length);
@@ -23,7 +23,7 @@ export function dotProducts(rows: readonly Float64Array[]): (a: number, b: numbe
     memory.kernels.dot(byteOffset + 8 * stride * a, byteOffset + 8 * stride * b, length);
 }
 
-/** The products of every two rows, into a square matrix. */
+/** The Gram matrix of the rows: the dot product of every pair. */
 export function fillLongGram(rows: readonly Float64Array[], gram: Float64Array): void {
   const dot = dotProducts(rows);
   const size = rows.length;

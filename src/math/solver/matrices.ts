@@ -1,5 +1,5 @@
 // Vectors, and square matrices row by row. They are too small and too many for a library's objects.
-import { floats } from "./storage.js";
+import { floats } from "./arena.js";
 
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;

@@ -1,5 +1,5 @@
 import { pointsIn, shapeOf, stridesOf, type Slab } from "../slab.js";
-import { floats } from "./storage.js";
+import { floats } from "./arena.js";
 
 /** The points that a fit sees: part of a box, as runs along its fastest axis, in row-major order. */
 export interface PointSet {
@@ -80,8 +80,8 @@ export function valuesInBox(
   return boxValues;
 }
 
-/** The place of each point in a spectrum whose rows have `width` points, in rising order. */
-export function placesOf(
+/** The row-major index of each point in a 2D spectrum whose rows have `width` points, ascending. */
+export function flatIndicesOf(
   { box, runOffsets, runLengths, count }: PointSet,
   width: number,
 ): Int32Array {

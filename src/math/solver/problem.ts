@@ -17,19 +17,22 @@ export interface Lineshape {
   ): void;
 }
 
-/** Equal limits fix a value. */
-export interface Bounds {
+/** Box constraints. Equal limits fix a value. */
+export interface FitBounds {
   readonly lower?: number;
   readonly upper?: number;
 }
 
-export interface Parameter extends Bounds {
+export interface FitParameter extends FitBounds {
   /** A start outside the bounds is moved onto them. */
   readonly start: number;
   readonly isFixed?: boolean;
   /** The most that one iteration may move it; keeps a centre from jumping to a neighbour. */
   readonly maxStep?: number;
-  /** The same as a ratio, for a positive value; keeps a width from collapsing between points. */
+  /**
+   * The largest factor by which one iteration may change a positive value; keeps a width from
+   * collapsing between points.
+   */
   readonly maxFactor?: number;
 }
 
@@ -37,7 +40,7 @@ export interface Parameter extends Bounds {
 export interface Peak {
   /** For each axis, its lineshape's arguments as indices into `parameters`. Sharing is by index. */
   readonly parameters: readonly (readonly number[])[];
-  readonly amplitude?: Bounds;
+  readonly amplitude?: FitBounds;
 }
 
 /** Where and how peaks are evaluated. Datasets that hold the same object share that work. */
@@ -57,7 +60,7 @@ export interface Dataset {
 }
 
 export interface FitProblem {
-  readonly parameters: readonly Parameter[];
+  readonly parameters: readonly FitParameter[];
   readonly peaks: readonly Peak[];
   readonly datasets: readonly Dataset[];
 }
@@ -68,7 +71,7 @@ export interface Fit {
   readonly amplitudes: readonly Float64Array[];
   /** Data minus model, without the weights, by dataset. */
   readonly residuals: readonly Float64Array[];
-  /** The sum of the squared weighted residuals of all datasets. */
+  /** Residual sum of squares over all datasets: Σ (weight·residual)². */
   readonly rss: number;
   /** `not-finite`: the data, or the model at the start, holds NaN or infinity. */
   readonly status: "converged" | "out-of-iterations" | "not-finite";
@@ -76,12 +79,12 @@ export interface Fit {
   readonly evaluations: number;
 }
 
-export function isFixed(limits: Bounds & { readonly isFixed?: boolean } = {}): boolean {
+export function isFixed(limits: FitBounds & { readonly isFixed?: boolean } = {}): boolean {
   return limits.isFixed === true || (limits.lower !== undefined && limits.lower === limits.upper);
 }
 
 /** Whether a value that was free to move has ended on a limit. The solver lands on them exactly. */
-export function isOnBound(value: number, limits: Bounds | Parameter = {}): boolean {
+export function isOnBound(value: number, limits: FitBounds | FitParameter = {}): boolean {
   return !isFixed(limits) && (value === limits.lower || value === limits.upper);
 }
 
@@ -93,16 +96,22 @@ export function freeParameters({ parameters }: Pick<FitProblem, "parameters">): 
   return free;
 }
 
-/** A copy with every field, always in this order: the solver is much faster on objects of one shape. */
+/**
+ * A parameter with a new start. It has every field, always in this order: the solver is much faster
+ * when V8 sees one hidden class.
+ */
 export function startingAt(
-  { lower, upper, maxStep, maxFactor, isFixed: wasFixed = false }: Omit<Parameter, "start">,
+  { lower, upper, maxStep, maxFactor, isFixed: wasFixed = false }: Omit<FitParameter, "start">,
   start: number,
   isFixed = wasFixed,
-): Parameter {
+): FitParameter {
   return { start, lower, upper, maxStep, maxFactor, isFixed };
 }
 
 /** The same parameters, starting where a fit ended. */
-export function restartedAt(parameters: readonly Parameter[], values: Float64Array): Parameter[] {
+export function restartedAt(
+  parameters: readonly FitParameter[],
+  values: Float64Array,
+): FitParameter[] {
   return parameters.map((parameter, index) => startingAt(parameter, values[index]));
 }

@@ -1,14 +1,17 @@
+import { floats } from "./arena.js";
 import { Cholesky } from "./cholesky.js";
-import { floats } from "./storage.js";
 
-/** Minimises ½xᵀHx − gᵀx inside a box, by the primal active-set method. It allocates only once. */
+/**
+ * Box-constrained quadratic programming: minimises ½xᵀHx − gᵀx by the primal active-set method. It
+ * allocates only once.
+ */
 export class BoundedQuadratic {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
-  /** After `minimise`: the factor of the variables that no bound holds. */
+  /** After `minimise`: the Cholesky factor of H for the variables that are not held on a bound. */
   readonly cholesky: Cholesky;
   private readonly isHeld: Uint8Array;
-  private readonly downhill: Float64Array;
+  private readonly negativeGradient: Float64Array;
   private readonly step: Float64Array;
   private readonly clipped: Float64Array;
 
@@ -17,15 +20,15 @@ export class BoundedQuadratic {
     this.upper = floats(size);
     this.cholesky = new Cholesky(size);
     this.isHeld = new Uint8Array(size);
-    this.downhill = floats(size);
+    this.negativeGradient = floats(size);
     this.step = floats(size);
     this.clipped = floats(size);
   }
 
   minimise(h: Float64Array, g: Float64Array, x: Float64Array): void {
-    const { size, lower, upper, isHeld, step, downhill } = this;
+    const { size, lower, upper, isHeld, step, negativeGradient: downhill } = this;
     for (let i = 0; i < size; i++) x[i] = Math.min(upper[i], Math.max(lower[i], 0));
-    this.findDownhill(h, g, x);
+    this.findNegativeGradient(h, g, x);
     for (let i = 0; i < size; i++) isHeld[i] = this.isBlocked(i, x[i], downhill[i]) ? 1 : 0;
     // Each round holds or frees a variable; only rounding could make that go on for ever.
     for (let round = 0; round < 10 + 5 * size; round++) {
@@ -34,7 +37,7 @@ export class BoundedQuadratic {
       this.cholesky.solve(step);
       const isWhole = this.advance(h, x);
       if (isWhole && this.cholesky.rank === size) return;
-      this.findDownhill(h, g, x);
+      this.findNegativeGradient(h, g, x);
       if (isWhole && !this.release(h, x)) return;
     }
   }
@@ -43,8 +46,8 @@ export class BoundedQuadratic {
     return (value <= this.lower[i] && direction <= 0) || (value >= this.upper[i] && direction >= 0);
   }
 
-  private findDownhill(h: Float64Array, g: Float64Array, x: Float64Array): void {
-    const { size, downhill } = this;
+  private findNegativeGradient(h: Float64Array, g: Float64Array, x: Float64Array): void {
+    const { size, negativeGradient: downhill } = this;
     for (let i = 0; i < size; i++) {
       let sum = g[i];
       for (let j = 0; j < size; j++) sum -= h[i * size + j] * x[j];
@@ -52,9 +55,12 @@ export class BoundedQuadratic {
     }
   }
 
-  /** Takes `step` if it fits. Else stops at the first bound, or clips it if that gains more. */
+  /**
+   * Takes `step` and returns true if it stays inside the bounds. Otherwise stops at the first
+   * bound, or clips the step to the bounds if that lowers the objective more.
+   */
   private advance(h: Float64Array, x: Float64Array): boolean {
-    const { size, lower, upper, step, clipped, downhill, isHeld } = this;
+    const { size, lower, upper, step, clipped, negativeGradient: downhill, isHeld } = this;
     let share = 1;
     let first = -1;
     let wholeGain = 0;
@@ -77,7 +83,7 @@ export class BoundedQuadratic {
 
   /** Frees the held variable that gains most by leaving its bound. False if none does. */
   private release(h: Float64Array, x: Float64Array): boolean {
-    const { size, downhill, isHeld } = this;
+    const { size, negativeGradient: downhill, isHeld } = this;
     let best = -1;
     let bestGain = 0;
     for (let i = 0; i < size; i++) {
@@ -92,7 +98,7 @@ export class BoundedQuadratic {
   }
 }
 
-/** gᵀx − ½xᵀHx. */
+/** How far the objective at x lies below its value at 0: gᵀx − ½xᵀHx. */
 export function gainOf(h: Float64Array, g: Float64Array, x: Float64Array): number {
   const size = x.length;
   let gain = 0;

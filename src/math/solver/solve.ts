@@ -1,17 +1,19 @@
 import { UserError } from "../../base/errors.js";
 import { clamp } from "../../base/numbers.js";
-import { freeParameters, type Fit, type FitProblem, type Parameter } from "./problem.js";
-import { Projection } from "./projection.js";
+import { floats, floatsOf } from "./arena.js";
+import { freeParameters, type Fit, type FitParameter, type FitProblem } from "./problem.js";
 import { BoundedQuadratic, gainOf } from "./quadratic.js";
-import { floats, floatsOf } from "./storage.js";
+import { VariableProjection } from "./variable-projection.js";
 
 /** Time grows with the cube of the unknowns, and memory with their square. */
 const MAX_UNKNOWNS = 4000;
 
 export interface SolverSettings {
-  /** Trial steps; default 500. */
+  /** The most trial steps, accepted or not; default 500. */
   readonly maxIterations?: number;
-  /** The fit ends when a step would gain less than this share of the squared residual. */
+  /**
+   * Converged once a step is predicted to lower the RSS by less than this fraction; default 1e-10.
+   */
   readonly tolerance?: number;
   /** Called before each step; it may throw to stop the fit. */
   readonly poll?: () => void;
@@ -19,15 +21,18 @@ export interface SolverSettings {
 
 const FIRST_DAMPING = 1e-3;
 const LEAST_DAMPING = 1e-10;
-/** A residual this small beside the data is rounding error. */
+/** An RSS below this fraction of the data's sum of squares is rounding error. */
 const EXACT_FIT = 1e-28;
 
-/** The damped Gauss–Newton step from a point, found inside the bounds, not clipped to them. */
-class Stepper {
+/**
+ * The Levenberg-Marquardt step: solves (JᵀJ + damping·D)·step = Jᵀr subject to the bounds, rather
+ * than clipping the step to them.
+ */
+class DampedStepper {
   readonly step: Float64Array;
   private readonly quadratic: BoundedQuadratic;
   private readonly damped: Float64Array;
-  /** Moré's scaling: the largest sensitivity to each parameter so far. */
+  /** The diagonal D (Moré's scaling): the largest sensitivity to each parameter so far. */
   private readonly scales: Float64Array;
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
@@ -35,7 +40,7 @@ class Stepper {
   private readonly maxFactors: Float64Array;
 
   constructor(
-    parameters: readonly Parameter[],
+    parameters: readonly FitParameter[],
     private readonly free: readonly number[],
   ) {
     const size = free.length;
@@ -56,11 +61,11 @@ class Stepper {
     }
   }
 
-  /** Writes the new point to `to`, and returns the predicted fall of the squared residual. */
-  propose(at: Projection, damping: number, from: Float64Array, to: Float64Array): number {
+  /** Writes the trial parameters to `to`, and returns the predicted reduction of the RSS. */
+  propose(at: VariableProjection, damping: number, from: Float64Array, to: Float64Array): number {
     const { free, quadratic, damped, scales, step, lower, upper } = this;
     const size = free.length;
-    damped.set(at.curvature);
+    damped.set(at.normalMatrix);
     for (let i = 0; i < size; i++) {
       scales[i] = Math.max(scales[i], at.sensitivities[i]);
       damped[i * size + i] += damping * scales[i];
@@ -71,24 +76,25 @@ class Stepper {
       quadratic.lower[i] = Math.max(lower[i] - value, -down);
       quadratic.upper[i] = Math.min(upper[i] - value, up);
     }
-    quadratic.minimise(damped, at.downhill, step);
+    quadratic.minimise(damped, at.negativeGradient, step);
     for (let i = 0; i < size; i++) {
       const value = from[free[i]];
       if (step[i] <= lower[i] - value) to[free[i]] = lower[i];
       else to[free[i]] = step[i] >= upper[i] - value ? upper[i] : value + step[i];
     }
-    return 2 * gainOf(at.curvature, at.downhill, step);
+    return 2 * gainOf(at.normalMatrix, at.negativeGradient, step);
   }
 }
 
-function startOf({ start, lower = -Infinity, upper = Infinity }: Parameter): number {
+function startOf({ start, lower = -Infinity, upper = Infinity }: FitParameter): number {
   return clamp(start, lower, upper);
 }
 
 /**
- * Least squares for a sum of separable peaks: Levenberg–Marquardt (with Nielsen's damping) on the
- * lineshape parameters, and a bounded linear solution for the amplitudes, which need no start.
- * A peak that the others can imitate exactly, or that is zero at every point, gets amplitude 0.
+ * Non-linear least squares for a sum of separable peaks: Levenberg-Marquardt (with Nielsen's
+ * damping) on the lineshape parameters, and bounded linear least squares for the amplitudes, which
+ * need no starting values. A peak that is linearly dependent on the others, or zero at every point,
+ * gets amplitude 0.
  */
 export function solve(problem: FitProblem, settings: SolverSettings = {}): Fit {
   const { maxIterations = 500, tolerance = 1e-10, poll } = settings;
@@ -99,7 +105,7 @@ export function solve(problem: FitProblem, settings: SolverSettings = {}): Fit {
       `one fit may have at most ${MAX_UNKNOWNS} unknowns, not ${unknowns}`,
       "fit peaks that do not overlap apart",
     );
-  const projection = new Projection(problem, free);
+  const projection = new VariableProjection(problem, free);
   const parameters = floatsOf(problem.parameters.map(startOf));
   let rss = projection.evaluate(parameters);
   let evaluations = 1;
@@ -110,7 +116,7 @@ export function solve(problem: FitProblem, settings: SolverSettings = {}): Fit {
   if (!Number.isFinite(rss)) return ended("not-finite");
   if (free.length === 0) return ended("converged");
 
-  const stepper = new Stepper(problem.parameters, free);
+  const stepper = new DampedStepper(problem.parameters, free);
   const trial = floatsOf(parameters);
   const negligible = EXACT_FIT * projection.sumOfSquaredData();
   let status: Fit["status"] = "out-of-iterations";

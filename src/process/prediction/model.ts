@@ -26,7 +26,7 @@ import {
   solveBySvd,
   solveByTls,
   triangularFactor,
-  type Columns,
+  type ComplexMatrix,
   type Poll,
 } from "../../math/complex-least-squares.js";
 import { eigenvalues, rootsOfFilter } from "./roots.js";
@@ -92,7 +92,7 @@ export function seriesToFit(trace: ComplexArray, fitting: Fitting): ComplexArray
 }
 
 /** [D d]: column k is the series from point k on. Scaled, so that no square overflows. */
-function hankelColumns(series: ComplexArray, order: number): Columns {
+function hankelColumns(series: ComplexArray, order: number): ComplexMatrix {
   const largest = (values: Float64Array): number =>
     values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const scale = Math.max(largest(series.re), largest(series.im));
@@ -100,7 +100,7 @@ function hankelColumns(series: ComplexArray, order: number): Columns {
   return Array.from({ length: order + 1 }, (_, k) => part(unit, k, unit.re.length - order + k));
 }
 
-function hsvdRoots(hankel: Columns, poll: Poll): Complex[] {
+function hsvdRoots(hankel: ComplexMatrix, poll: Poll): Complex[] {
   const triplets = singularTriplets(triangularFactor(hankel, poll), poll).slice(0, -1);
   const basis = triplets.map(({ right }) => {
     poll();

@@ -17,7 +17,7 @@ import {
   type Complex,
   type ComplexArray,
 } from "../../math/complex.js";
-import type { Columns, Poll } from "../../math/complex-least-squares.js";
+import type { ComplexMatrix, Poll } from "../../math/complex-least-squares.js";
 
 const MAX_STEPS_PER_VALUE = 300;
 
@@ -43,14 +43,14 @@ function mix(a: ComplexArray, i: number, b: ComplexArray, k: number, { cos, sin 
 }
 
 /** A similarity transform of the leading `size` rows and columns, in the plane of k and k + 1. */
-function rotateBothSides(matrix: Columns, size: number, k: number, rotation: Rotation): void {
+function rotateBothSides(matrix: ComplexMatrix, size: number, k: number, rotation: Rotation): void {
   const fromRight = { cos: rotation.cos, sin: conjugate(rotation.sin) };
   for (let column = 0; column < size; column++)
     mix(matrix[column], k, matrix[column], k + 1, rotation);
   for (let row = 0; row < size; row++) mix(matrix[k], row, matrix[k + 1], row, fromRight);
 }
 
-function clearEntry(matrix: Columns, size: number, row: number, column: number): void {
+function clearEntry(matrix: ComplexMatrix, size: number, row: number, column: number): void {
   const entries = matrix[column];
   if (entries.re[row] === 0 && entries.im[row] === 0) return;
   rotateBothSides(matrix, size, row - 1, rotationOf(at(entries, row - 1), at(entries, row)));
@@ -58,7 +58,7 @@ function clearEntry(matrix: Columns, size: number, row: number, column: number):
 }
 
 /** The eigenvalue of the last 2 × 2 block that is nearer to its last entry. */
-function wilkinsonShift(matrix: Columns, last: number): Complex {
+function wilkinsonShift(matrix: ComplexMatrix, last: number): Complex {
   const corner = at(matrix[last], last);
   const half = scaled(minus(at(matrix[last - 1], last - 1), corner), 0.5);
   const square = plus(
@@ -71,7 +71,7 @@ function wilkinsonShift(matrix: Columns, last: number): Complex {
 }
 
 /** By the shifted QR algorithm on the Hessenberg form (Golub and Van Loan, section 7.5). */
-export function eigenvalues(square: Columns, poll: Poll): Complex[] {
+export function eigenvalues(square: ComplexMatrix, poll: Poll): Complex[] {
   const matrix = square.map(copyOf);
   for (let column = 0; column < matrix.length; column++) {
     poll();

@@ -13,10 +13,10 @@ import { pointSet, valuesAt } from "../../../../math/solver/points.js";
 import {
   isFixed,
   isOnBound,
-  type Bounds,
   type Dataset,
+  type FitBounds,
+  type FitParameter,
   type Lineshape,
-  type Parameter,
 } from "../../../../math/solver/problem.js";
 import { solve } from "../../../../math/solver/solve.js";
 import {
@@ -57,7 +57,7 @@ export type ArrayFit = {
   readonly on_bound: string[];
 };
 
-function boundsOf(limits: Limits | undefined, name: string): Bounds {
+function boundsOf(limits: Limits | undefined, name: string): FitBounds {
   if (!limits) return {};
   checkCount(name, limits.length, 2, "of min and max");
   const [lower, upper] = [limits[0] ?? undefined, limits[1] ?? undefined];
@@ -76,7 +76,7 @@ function withPositiveWidths(shape: Lineshape, values: readonly number[]): number
 }
 
 /** Limits on single steps, which keep the fit near the peak that the start points at. */
-function stepLimits(shape: Lineshape, starts: readonly number[], k: number): Partial<Parameter> {
+function stepLimits(shape: Lineshape, starts: readonly number[], k: number): Partial<FitParameter> {
   if (!PEAK_SHAPES.includes(shape)) return {};
   const width = Math.abs(starts[1]) + (shape === VOIGT ? Math.abs(starts[2]) : 0);
   return k === 0 ? { maxStep: Math.max(1, width) } : k === 1 ? { maxFactor: 3 } : {};
@@ -86,7 +86,7 @@ function parametersOf(
   shapes: readonly Lineshape[],
   params: ByParameter<number>,
   bounds: ArrayFitSettings["bounds"],
-): Parameter[] {
+): FitParameter[] {
   if (bounds) checkCount("bounds", bounds.length, params.length, "peak");
   return params.flatMap((peak, at) => {
     const ofPeak = bounds?.[at];
@@ -94,7 +94,7 @@ function parametersOf(
     return peak.flatMap((starts, axis) => {
       const [ofAxis, name] = [ofPeak?.[axis], `bounds[${at}][${axis}]`];
       if (ofAxis) checkCount(name, ofAxis.length, starts.length, "parameter");
-      return starts.map((start, k): Parameter => {
+      return starts.map((start, k): FitParameter => {
         const parameter = {
           start,
           ...stepLimits(shapes[axis], starts, k),

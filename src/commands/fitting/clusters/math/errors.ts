@@ -1,3 +1,4 @@
+import { floats } from "../../../../math/solver/arena.js";
 import { noiseGram, type NoiseModel } from "../../../../math/solver/correlated-noise.js";
 import { invertNormal } from "../../../../math/solver/covariance.js";
 import { Design } from "../../../../math/solver/design.js";
@@ -6,11 +7,10 @@ import {
   freeParameters,
   isFixed,
   isOnBound,
-  type Parameter,
+  type FitParameter,
   type Peak,
   type Sampling,
 } from "../../../../math/solver/problem.js";
-import { floats } from "../../../../math/solver/storage.js";
 import { varianceAtBound } from "./fraction-uncertainty.js";
 import { SLOT, SLOT_COUNT } from "./models.js";
 
@@ -18,8 +18,8 @@ import { SLOT, SLOT_COUNT } from "./models.js";
 export interface TwoStages {
   readonly sampling: Sampling;
   readonly peaks: readonly Peak[];
-  readonly ofSum: readonly Parameter[];
-  readonly ofPlane: readonly Parameter[];
+  readonly ofSum: readonly FitParameter[];
+  readonly ofPlane: readonly FitParameter[];
   readonly values: Float64Array;
   /** Each peak's amplitude in the sum. */
   readonly inSum: Float64Array;

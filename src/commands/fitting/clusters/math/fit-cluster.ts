@@ -1,4 +1,5 @@
 import type { Task } from "../../../../math/pool/protocol.js";
+import { floats, floatsOf } from "../../../../math/solver/arena.js";
 import { dot } from "../../../../math/solver/matrices.js";
 import { pointSet, valuesInBox, type PointSet } from "../../../../math/solver/points.js";
 import {
@@ -6,12 +7,11 @@ import {
   restartedAt,
   startingAt,
   type Fit,
-  type Parameter,
+  type FitParameter,
   type Peak,
   type Sampling,
 } from "../../../../math/solver/problem.js";
 import { solve } from "../../../../math/solver/solve.js";
-import { floats, floatsOf } from "../../../../math/solver/storage.js";
 import { TwoStageErrors, type PlaneNoise } from "./errors.js";
 import { flagBit, LIMITS, statusOf, type FlagName } from "./flags.js";
 import { FIELD, FIELD_COUNT, JACKKNIFE_STEP, sampleCount, type ClusterJob } from "./job.js";
@@ -40,7 +40,7 @@ interface SumFit {
   /** Those that hold for a peak in every plane. */
   readonly flags: readonly number[];
   /** The parameters of the planes' fits. */
-  readonly ofPlane: readonly Parameter[];
+  readonly ofPlane: readonly FitParameter[];
   readonly planeUnknowns: number;
 }
 
@@ -49,7 +49,7 @@ class ClusterFit {
   private readonly model: PeakModel;
   private readonly sampling: Sampling;
   private readonly peaks: Peak[];
-  private readonly parameters: Parameter[];
+  private readonly parameters: FitParameter[];
   private readonly powers: number[];
 
   constructor(

@@ -1,4 +1,4 @@
-import { isOnBound, type Parameter } from "../../../../math/solver/problem.js";
+import { isOnBound, type FitParameter } from "../../../../math/solver/problem.js";
 import { flagBit, LIMITS, overlapOf, type Outline } from "./flags.js";
 import type { PeakStart } from "./job.js";
 import { SLOT, SLOT_COUNT, type PeakModel } from "./models.js";
@@ -25,7 +25,7 @@ function distanceFrom({ center, radius }: PeakStart, fitted: Outline): number {
 export function judgeShapes(
   model: PeakModel,
   starts: readonly PeakStart[],
-  parameters: readonly Parameter[],
+  parameters: readonly FitParameter[],
   values: Float64Array,
 ): number[] {
   const outlines = starts.map((_, peak) => outlineAt(model, values, peak * SLOT_COUNT));

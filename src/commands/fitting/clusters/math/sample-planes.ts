@@ -2,7 +2,7 @@ import type { Progress } from "../../../../base/progress.js";
 import { NoisePoints } from "../../../../math/noise/noise-model.js";
 import type { Slab } from "../../../../math/slab.js";
 import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
-import { placesOf, type PointSet } from "../../../../math/solver/points.js";
+import { flatIndicesOf, type PointSet } from "../../../../math/solver/points.js";
 import type { PlaneSeries } from "./plane-series.js";
 
 /** Processing sets the correlation, so a few planes give it for all. */
@@ -41,7 +41,7 @@ export function samplePlanes(
   const shared = new Float32Array(new SharedArrayBuffer(total * Float32Array.BYTES_PER_ELEMENT));
   let used = 0;
   const values = masks.map((mask) => shared.subarray(used, (used += mask.count * planes.length)));
-  const places = masks.map((mask) => placesOf(mask, size.x));
+  const places = masks.map((mask) => flatIndicesOf(mask, size.x));
   const sigmas: number[] = [];
   const measured: number[][][] = [];
   for (const plane of series.readEach(planes)) {

@@ -1,14 +1,14 @@
 // The first stage: the shapes of a cluster's peaks, from the sum of its reference planes.
+import { floats, floatsOf } from "../../../../math/solver/arena.js";
 import { dot } from "../../../../math/solver/matrices.js";
 import {
   restartedAt,
   startingAt,
   type Fit,
+  type FitParameter,
   type FitProblem,
-  type Parameter,
 } from "../../../../math/solver/problem.js";
 import { solve } from "../../../../math/solver/solve.js";
-import { floats, floatsOf } from "../../../../math/solver/storage.js";
 import type { PeakStart, Procedure } from "./job.js";
 import { PEAK_MODELS, SLOT, SLOT_COUNT, type XY } from "./models.js";
 
@@ -24,27 +24,30 @@ const INVERTED_SIGMAS = 8;
 /** Two minima that differ by less than this share are equally good. */
 const CLEAR_GAIN = 0.02;
 
-export function startingParameters(peaks: readonly PeakStart[], procedure: Procedure): Parameter[] {
+export function startingParameters(
+  peaks: readonly PeakStart[],
+  procedure: Procedure,
+): FitParameter[] {
   const { fwhmPerSigma, fixedFractions } = PEAK_MODELS[procedure.lineshape];
-  const center = ({ center, radius, fwhm }: PeakStart, axis: keyof XY): Parameter => {
+  const center = ({ center, radius, fwhm }: PeakStart, axis: keyof XY): FitParameter => {
     const asked = procedure.reach[axis];
     const reach = asked < Infinity ? asked : MOST_IN_RADII.shift * radius[axis];
     const start = center[axis];
     const maxStep = Math.max(0.5, fwhm[axis] / 4);
     return startingAt({ lower: start - reach, upper: start + reach, maxStep }, start);
   };
-  const sigma = ({ radius, fwhm }: PeakStart, axis: keyof XY): Parameter => {
+  const sigma = ({ radius, fwhm }: PeakStart, axis: keyof XY): FitParameter => {
     const upper = (MOST_IN_RADII.fwhm * Math.max(1, radius[axis])) / fwhmPerSigma;
     const start = Math.max(1, fwhm[axis]) / fwhmPerSigma;
     return startingAt({ lower: LEAST_SIGMA, upper, maxFactor: 1.5 }, start);
   };
-  const fraction = (axis: number): Parameter =>
+  const fraction = (axis: number): FitParameter =>
     startingAt(
       { lower: 0, upper: 1 },
       fixedFractions.at(axis) ?? 0.5,
       axis >= fixedFractions.length || fixedFractions[axis] !== undefined,
     );
-  const parameters: Parameter[] = [];
+  const parameters: FitParameter[] = [];
   for (const peak of peaks)
     parameters.push(
       center(peak, "x"),

@@ -8,8 +8,8 @@ import {
   isOnBound,
   restartedAt,
   type Fit,
+  type FitParameter,
   type FitProblem,
-  type Parameter,
 } from "../../../../math/solver/problem.js";
 import { solve } from "../../../../math/solver/solve.js";
 import { areaOf, MIXED_LINE, widthOf, type Derived, type LineParameters } from "./line.js";
@@ -70,7 +70,7 @@ function problemOf(
   );
   const upper = limits.maxWidth ?? Math.max(span.count / 2, 2 * minWidth);
   const anyWidth = { start: Math.min(width, upper / 2), lower: minWidth, upper, maxFactor: 2 };
-  const parameters = given.flatMap((point, peak): Parameter[] => [
+  const parameters = given.flatMap((point, peak): FitParameter[] => [
     {
       start: span.start + centers[peak],
       lower: Math.max(span.start, point - maxShift),

@@ -1,7 +1,7 @@
 // One group of peaks, grown a peak at a time for as long as the F-test allows.
 import type { Task } from "../../../../math/pool/pool.js";
 import type { Slab } from "../../../../math/slab.js";
-import { placesOf, unionOfBoxes, valuesIn } from "../../../../math/solver/points.js";
+import { flatIndicesOf, unionOfBoxes, valuesIn } from "../../../../math/solver/points.js";
 import { solve } from "../../../../math/solver/solve.js";
 import { pointToPpm } from "../../../../spectrum/axis.js";
 import { boxesAbout } from "./boxes.js";
@@ -221,7 +221,7 @@ class Grower {
         })),
       );
     const points = unionOfBoxes(boxes);
-    const places = placesOf(points, axes[0].size);
+    const places = flatIndicesOf(points, axes[0].size);
     const targets = spectra.map(({ dimensions, values }) => ({
       dimensions,
       values: valuesIn(values, places),

@@ -1,7 +1,7 @@
 // Peaks drawn into a spectrum, at a cost that goes with their reach and not with its size.
 import { scaleInPlace } from "../../../../math/complex.js";
 import type { Slab, Span, Values } from "../../../../math/slab.js";
-import { placesOf, valuesAt, type PointSet } from "../../../../math/solver/points.js";
+import { flatIndicesOf, valuesAt, type PointSet } from "../../../../math/solver/points.js";
 import { ppmToPoint } from "../../../../spectrum/axis.js";
 import { DecayLine } from "./lineshape.js";
 import { lineShifts, type Peak2D } from "./peaks.js";
@@ -145,6 +145,6 @@ export function restoredValues(
   points: PointSet,
 ): Float64Array {
   const own = valuesAt(points, modelOf(peaks, 0, dimensions, points.box));
-  const places = placesOf(points, dimensions[0].axis.size);
+  const places = flatIndicesOf(points, dimensions[0].axis.size);
   return own.map((value, point) => value + residual[places[point]]);
 }

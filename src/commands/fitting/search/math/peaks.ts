@@ -1,9 +1,9 @@
 import type { PointSet } from "../../../../math/solver/points.js";
 import type {
-  Bounds,
   Fit,
+  FitBounds,
+  FitParameter,
   FitProblem,
-  Parameter,
   Sampling,
 } from "../../../../math/solver/problem.js";
 import { hzToPpm } from "../../../../spectrum/axis.js";
@@ -58,7 +58,7 @@ export function lineShifts({ ppm, couplingHz }: Peak2D, d: 0 | 1, obsMHz: number
   return half === 0 ? [ppm[d]] : [ppm[d] - half, ppm[d] + half];
 }
 
-function volumeBounds({ sign }: Peak2D): Bounds {
+function volumeBounds({ sign }: Peak2D): FitBounds {
   return sign === undefined ? {} : sign > 0 ? { lower: 0 } : { upper: 0 };
 }
 
@@ -74,7 +74,7 @@ export function problemFor(
   points: PointSet,
   targets: readonly Target[],
 ): FitProblem {
-  const parameters: Parameter[] = [];
+  const parameters: FitParameter[] = [];
   const shared = new Map<string, number>();
   const add = (start: number, range: Range | undefined, key?: string): number => {
     const known = range && key !== undefined ? shared.get(key) : undefined;

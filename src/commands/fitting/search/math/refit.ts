@@ -1,7 +1,7 @@
 // A list of peaks fitted to one spectrum.
 import type { Task } from "../../../../math/pool/pool.js";
 import {
-  placesOf,
+  flatIndicesOf,
   pointSet,
   unionOfBoxes,
   valuesInBox,
@@ -76,7 +76,8 @@ class Refit {
     this.residual = Float64Array.from(spectrum.values);
     const boxes = this.peaks.map((peak) => boxesAbout(peak, dimensions, settings.reachPpm));
     const isFitted = new Uint8Array(this.residual.length);
-    for (const place of placesOf(unionOfBoxes(boxes.flat()), axes[0].size)) isFitted[place] = 1;
+    for (const place of flatIndicesOf(unionOfBoxes(boxes.flat()), axes[0].size))
+      isFitted[place] = 1;
     const farPpm = byDimension((d) => BLOCK_REACHES * settings.reachPpm[d]);
     this.blocks = blocksOf(this.peaks, boxes, freedom, settings.blockPeaks).map((members) => {
       const near = unionOfBoxes(
@@ -86,7 +87,7 @@ class Refit {
         near.box,
         valuesInBox(
           near,
-          placesOf(near, axes[0].size).map((place) => isFitted[place]),
+          flatIndicesOf(near, axes[0].size).map((place) => isFitted[place]),
         ),
       );
       return { members, points };

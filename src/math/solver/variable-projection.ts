@@ -1,7 +1,7 @@
+import { floats } from "./arena.js";
 import { Design } from "./design.js";
 import type { FitProblem, Sampling } from "./problem.js";
 import { BoundedQuadratic } from "./quadratic.js";
-import { floats } from "./storage.js";
 
 /** The design of each dataset; those with one sampling have one design. */
 export function designsOf({ datasets, peaks }: FitProblem, free: readonly number[]): Design[] {
@@ -14,23 +14,24 @@ export function designsOf({ datasets, peaks }: FitProblem, free: readonly number
 }
 
 /**
- * A problem as a function of its lineshape parameters alone, the amplitudes being solved for at each
- * point (variable projection, Golub and Pereyra 1973, with Kaufman's Jacobian).
+ * Variable projection (Golub and Pereyra 1973, with Kaufman's Jacobian): a separable least-squares
+ * problem as a function of its lineshape parameters alone. The amplitudes are solved for linearly
+ * at each evaluation.
  */
-export class Projection {
+export class VariableProjection {
   readonly amplitudes: Float64Array[];
   readonly residuals: Float64Array[];
-  /** JᵀJ and Jᵀr of the free parameters, after `linearise`. */
-  readonly curvature: Float64Array;
-  readonly downhill: Float64Array;
-  /** The diagonal of JᵀJ if the amplitudes stood still. */
+  /** Normal matrix JᵀJ and negative gradient Jᵀr of the free parameters, after `linearise`. */
+  readonly normalMatrix: Float64Array;
+  readonly negativeGradient: Float64Array;
+  /** The diagonal of JᵀJ with the amplitudes held fixed. */
   readonly sensitivities: Float64Array;
 
   private readonly designs: Design[];
   private readonly linear: BoundedQuadratic;
   private readonly peakGram: Float64Array;
   private readonly projections: Float64Array;
-  /** By free parameter, then by peak: the product of its Jacobian column with that peak. */
+  /** By free parameter, then by peak: the dot product of its Jacobian column with that peak. */
   private readonly overlaps: Float64Array;
   private readonly reduced: Float64Array;
 
@@ -42,8 +43,8 @@ export class Projection {
     this.designs = designsOf(problem, free);
     this.amplitudes = datasets.map(() => floats(peaks.length));
     this.residuals = datasets.map(({ values }) => floats(values.length));
-    this.curvature = floats(free.length ** 2);
-    this.downhill = floats(free.length);
+    this.normalMatrix = floats(free.length ** 2);
+    this.negativeGradient = floats(free.length);
     this.sensitivities = floats(free.length);
     this.linear = new BoundedQuadratic(peaks.length);
     peaks.forEach(({ amplitude }, peak) => {
@@ -89,33 +90,34 @@ export class Projection {
     );
   }
 
-  /** At the parameters last evaluated. */
+  /** Computes JᵀJ and Jᵀr at the parameters last evaluated. */
   linearise(): void {
     const { designs } = this;
-    this.curvature.fill(0);
-    this.downhill.fill(0);
+    this.normalMatrix.fill(0);
+    this.negativeGradient.fill(0);
     this.sensitivities.fill(0);
     for (let set = 0; set < designs.length; set++) {
       const design = designs[set];
       if (set === 0 || design !== designs[set - 1]) design.fillGram();
       design.projectAll(this.residuals[set], this.projections);
       this.addDataset(design, this.amplitudes[set]);
-      // The factor at hand is that of the last dataset, whose bounds may hold other amplitudes.
+      // The Cholesky factor at hand is the last dataset's, in which other amplitudes may be on
+      // bounds.
       if (designs.length > 1) this.factorAmplitudes(set);
       this.eliminateAmplitudes();
     }
   }
 
   private addDataset(design: Design, amplitudes: Float64Array): void {
-    const { curvature, overlaps, sensitivities } = this;
+    const { normalMatrix: curvature, overlaps, sensitivities } = this;
     const { termCount, termPeaks, termParameters, gram } = design;
-    const size = this.downhill.length;
+    const size = this.negativeGradient.length;
     overlaps.fill(0);
     for (let s = 0; s < termCount; s++) {
       const i = termParameters[s];
       if (i < 0) continue;
       const amplitude = amplitudes[termPeaks[s]];
-      this.downhill[i] += amplitude * this.projections[s];
+      this.negativeGradient[i] += amplitude * this.projections[s];
       for (let t = 0; t < termCount; t++) {
         const j = termParameters[t];
         const product = amplitude * gram[s * termCount + t];
@@ -139,12 +141,12 @@ export class Projection {
     cholesky.factor(this.peakGram);
   }
 
-  /** The Schur complement: what a change of the free amplitudes can imitate does not count. */
+  /** Eliminates the free amplitudes from JᵀJ, leaving their Schur complement. */
   private eliminateAmplitudes(): void {
-    const { curvature, reduced } = this;
+    const { normalMatrix: curvature, reduced } = this;
     const { cholesky } = this.linear;
     const { rank, size: peakCount } = cholesky;
-    const size = this.downhill.length;
+    const size = this.negativeGradient.length;
     for (let i = 0; i < size; i++) {
       cholesky.forward(this.overlaps, i * peakCount, reduced, i * peakCount);
       for (let j = 0; j <= i; j++) {
