@@ -1,3 +1,5 @@
+// Chooses the steps of `autoProcess`: apodisation, zero filling, Fourier transform, phasing and
+// referencing. Stored settings are used where the spectrometer left any.
 import { groups } from "d3-array";
 import { shortNumber } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
@@ -6,24 +8,24 @@ import { pointToPpm, spanOf } from "../spectrum/axis.js";
 import type { FidArray } from "./fid-array.js";
 import { phasesOf } from "./phasing/auto-phase.js";
 import { NO_PHASE, type Phase } from "./phasing/phase.js";
-import { Profile } from "./phasing/profile.js";
-import { byFid, MAX_POINTS, type Step } from "./steps.js";
+import { CumulativeProfile } from "./phasing/profile.js";
+import { byFid, MAX_POINTS, type ProcessingStep } from "./steps.js";
 import { storedProcessing, type StoredProcessing } from "./stored.js";
 import { highestIn, refinedTop } from "./tops.js";
-import { exponential, type Window } from "./windows.js";
+import { exponential, type WindowFunction } from "./windows.js";
 
-export interface Overrides {
+export interface AutoProcessOverrides {
   readonly lb?: number;
   readonly size?: number;
   /** Searches for the phase even where one is stored. */
   readonly autoPhase: boolean;
 }
 
-export interface Plan {
-  readonly steps: readonly Step[];
-  /** To add to the shifts. */
+export interface AutoProcessPlan {
+  readonly steps: readonly ProcessingStep[];
+  /** The referencing correction, to be added to all chemical shifts. */
   readonly shiftPpm: number;
-  /** What was chosen, and on whose word. */
+  /** For the user: each setting, and whether it was given, stored or automatic. */
   readonly account: readonly string[];
   readonly isPhaseStored: boolean;
   readonly ignored: readonly string[];
@@ -33,7 +35,7 @@ export interface Plan {
 const STANDARD_WITHIN_PPM: Readonly<Partial<Record<string, number>>> = { "1H": 0.2, "13C": 3 };
 const STANDARD_SIGMAS = 10;
 
-function describeWindow(window: Window): string {
+function describeWindow(window: WindowFunction): string {
   if (window.shape === "sine") return window.power === 2 ? "squared sine bell" : "sine bell";
   const exponent = `lb ${shortNumber(window.lbHz, 3)} Hz`;
   return window.gbHz === 0
@@ -41,7 +43,10 @@ function describeWindow(window: Window): string {
     : `${exponent} with Gaussian ${shortNumber(window.gbHz, 3)} Hz`;
 }
 
-/** The shift of a line that stands clear near 0 ppm in the first spectrum. */
+/**
+ * The shift of the reference line (TMS or DSS) in the first spectrum: the highest point near 0 ppm,
+ * if it rises 10 σ above both ends of the range searched.
+ */
 function shiftOfStandard(array: FidArray): number | undefined {
   const { axis, fids } = array.layout;
   const within = STANDARD_WITHIN_PPM[axis.label];
@@ -50,7 +55,7 @@ function shiftOfStandard(array: FidArray): number | undefined {
   const span = spanOf(axis, [within, -within]);
   const top = highestIn(row.re, span);
   const floor = Math.max(row.re[span.start], row.re[span.start + span.count - 1]);
-  const standsClear = row.re[top] - floor > STANDARD_SIGMAS * new Profile(row).noise(1);
+  const standsClear = row.re[top] - floor > STANDARD_SIGMAS * new CumulativeProfile(row).noise(1);
   return standsClear ? pointToPpm(axis, refinedTop(row.re, top)) : undefined;
 }
 
@@ -78,19 +83,26 @@ function describe<T>(
   return `${text(values[0])}${texts.size > 1 ? " for the first FID and others for the rest" : ""} (${source})`;
 }
 
-/** A step for each window that some FIDs share. */
-function windowSteps(fids: readonly number[], windows: readonly (readonly Window[])[]): Step[] {
+/** An apodisation step for each window function, applied to the FIDs that share it. */
+function windowSteps(
+  fids: readonly number[],
+  windows: readonly (readonly WindowFunction[])[],
+): ProcessingStep[] {
   const alike = groups(fids.keys(), (at) => JSON.stringify(windows[at]));
   return alike.flatMap(([, places]) => {
     const chosen = byFid(
       places.map((at) => fids[at]),
       () => true as const,
     );
-    return windows[places[0]].map((window): Step => ({ kind: "window", window, fids: chosen }));
+    return windows[places[0]].map((window): ProcessingStep => ({
+      kind: "window",
+      window,
+      fids: chosen,
+    }));
   });
 }
 
-/** The FIDs without a stored phase share the one that suits them all. */
+/** Each FID's stored phase. The FIDs that have none get one common automatic phase. */
 function phasesFor(
   spectra: FidArray,
   stored: readonly (Phase | undefined)[],
@@ -103,7 +115,10 @@ function phasesFor(
   return { values: stored.map((phase) => phase ?? { p0, p1 }), areStored: stored.map(Boolean) };
 }
 
-/** What must be the same for all FIDs of an array is taken from the first. */
+/**
+ * The stored settings that are not followed, for a warning. Those that must be the same for all
+ * FIDs of an array are taken from the first.
+ */
 function ignoredIn(all: readonly StoredProcessing[]): string[] {
   const shared = new Set(
     all.map((one) => [one.usedPoints, one.removesOffset, one.firstPoint].join()),
@@ -116,7 +131,11 @@ function ignoredIn(all: readonly StoredProcessing[]): string[] {
 }
 
 /** The steps from raw FIDs to phased complex spectra. */
-export function automaticPlan(array: FidArray, overrides: Overrides, progress: Progress): Plan {
+export function automaticPlan(
+  array: FidArray,
+  overrides: AutoProcessOverrides,
+  progress: Progress,
+): AutoProcessPlan {
   const { axis, fids } = array.layout;
   const { acquisition } = array.source.details;
   const all = fids.map((fid) =>
@@ -130,7 +149,7 @@ export function automaticPlan(array: FidArray, overrides: Overrides, progress: P
   );
   const [first] = all;
   const { usedPoints = axis.size } = first;
-  // The automatic window brings the end of the FID down to exp(−π).
+  // The automatic line broadening, lb = SW/points in Hz, brings the end of the FID down to exp(−π).
   const fallback = [exponential(overrides.lb ?? axis.swHz / usedPoints)];
   const isGiven = overrides.lb !== undefined;
   const windows = {
@@ -146,7 +165,7 @@ export function automaticPlan(array: FidArray, overrides: Overrides, progress: P
     areStored: [storedPoints !== undefined],
     isGiven: overrides.size !== undefined,
   };
-  const steps: Step[] = [
+  const steps: ProcessingStep[] = [
     { kind: "resize", points: usedPoints },
     ...(first.removesOffset ? [{ kind: "removeOffset" } as const] : []),
     ...windowSteps(fids, windows.values),

@@ -37,7 +37,10 @@ function pointsOf(spans: readonly Span[], length: number): Int32Array {
 const CLIPPING_ROUNDS = 12;
 const CLIPPED_AT_SIGMAS = 2.5;
 
-/** Fits all points, then again and again only those near the last fit, until the peaks have dropped out. */
+/**
+ * A polynomial baseline by iterative sigma clipping: fits all points, then only those within 2.5 σ
+ * of the last fit, until the peaks have dropped out. σ = median|residual|/0.6745.
+ */
 function polynomialUnderPeaks(values: Float64Array, degree: number): Float64Array {
   const all = pointsOf([{ start: 0, count: values.length }], values.length);
   let points = all;
@@ -65,7 +68,10 @@ export function checkBaseline(length: number, degree: number, spans?: readonly S
   }
 }
 
-/** Without `spans`, the points of the baseline are found in the spectrum itself. */
+/**
+ * Polynomial baseline correction, in place. Without `spans`, the baseline's points are found
+ * automatically.
+ */
 export function subtractBaseline(
   values: Float64Array,
   degree: number,

@@ -18,16 +18,16 @@ import {
   applyStep,
   byFid,
   layoutAfter,
-  NO_PART,
-  type Layout,
-  type Row,
-  type Step,
+  NO_IMAGINARY,
+  type FidLayout,
+  type FidRow,
+  type ProcessingStep,
 } from "./steps.js";
 
 /** Holds 240 complex spectra of 32768 points. Beyond that, rows are computed again when needed. */
 const rows = new RowCache(128 * 2 ** 20);
 
-function layoutOf(source: Spectrum): Layout {
+function layoutOf(source: Spectrum): FidLayout {
   const { acquisition } = source.details;
   const axis = source.axes[source.axes.length - 1];
   const fids = Array.from({ length: product(spectrumShape(source).slice(0, -1)) }, (_, fid) => fid);
@@ -45,18 +45,18 @@ function layoutOf(source: Spectrum): Layout {
 }
 
 /**
- * The rows of a spectrum after some steps, computed in double precision when they are asked for.
- * Since only the steps are kept, an undo step or a backup costs next to nothing.
+ * The FIDs of a spectrum after some processing steps, computed on demand in double precision. Since
+ * only the steps are kept, an undo step or a backup costs next to nothing.
  */
 export class FidArray {
-  readonly sourceLayout: Layout;
-  readonly layout: Layout;
-  /** Before each step. */
-  private readonly layouts: Layout[] = [];
+  readonly sourceLayout: FidLayout;
+  readonly layout: FidLayout;
+  /** The layout before each step. */
+  private readonly layouts: FidLayout[] = [];
 
   constructor(
     readonly source: Spectrum,
-    readonly steps: readonly Step[],
+    readonly steps: readonly ProcessingStep[],
   ) {
     this.sourceLayout = layoutOf(source);
     this.layout = steps.reduce((layout, step) => {
@@ -65,12 +65,12 @@ export class FidArray {
     }, this.sourceLayout);
   }
 
-  with(...steps: Step[]): FidArray {
+  with(...steps: ProcessingStep[]): FidArray {
     return new FidArray(this.source, [...this.steps, ...steps]);
   }
 
-  /** Not to be changed, nor kept: a later stage of the same FID is computed in its memory. */
-  row(fid: number): Row {
+  /** One processed FID. Do not change or keep it: later steps on that FID reuse its memory. */
+  row(fid: number): FidRow {
     const { steps } = this;
     if (steps.length === 0) return this.sourceRow(fid);
     const last = steps[steps.length - 1];
@@ -83,8 +83,8 @@ export class FidArray {
     return row;
   }
 
-  /** The same, for calculations that a single NaN would spoil. */
-  finiteRow(fid: number): Row {
+  /** `row`, but refuses NaN and infinity, for calculations that one such value would spoil. */
+  finiteRow(fid: number): FidRow {
     const row = this.row(fid);
     if (Number.isFinite(norm(row))) return row;
     throw new UserError(
@@ -93,7 +93,7 @@ export class FidArray {
     );
   }
 
-  private sourceRow(fid: number): Row {
+  private sourceRow(fid: number): FidRow {
     const { source } = this;
     const axis = source.axes[source.axes.length - 1];
     const slab = [
@@ -107,7 +107,7 @@ export class FidArray {
       readInto(source, values, slab, part);
       return values;
     };
-    return { re: read("real"), im: axis.imaginary === "paired" ? read("imaginary") : NO_PART };
+    return { re: read("real"), im: axis.imaginary === "paired" ? read("imaginary") : NO_IMAGINARY };
   }
 
   private outerAxes(): Axis[] {
@@ -117,7 +117,7 @@ export class FidArray {
     return length === 1 ? [] : [pseudoAxis(outer.length === 1 ? outer[0].label : "ID", length)];
   }
 
-  /** With the time that the user may have given the FID. */
+  /** A FID's record, with the time that the user may have set with `fidTimes`. */
   private timed(record: FidRecord, fid: number): FidRecord {
     const minutes = this.layout.minutes[fid] ?? NaN;
     if (Object.is(minutes, this.sourceLayout.minutes[fid])) return record;

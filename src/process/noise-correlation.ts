@@ -1,16 +1,19 @@
 import { resized } from "../math/complex.js";
 import { fftInPlace } from "../math/fft.js";
 import type { FidArray } from "./fid-array.js";
-import { applyStep, layoutAfter, type Row, type Step } from "./steps.js";
+import { applyStep, layoutAfter, type FidRow, type ProcessingStep } from "./steps.js";
 
-/** The tail below this holds a few percent of the variance of a broad feature. */
+/**
+ * The autocorrelation is cut off once it stays below this. The dropped tail holds a few percent of
+ * the variance of a broad feature.
+ */
 const LEAST_CORRELATION = 0.005;
 const MAX_LAG = 1000;
 
 function correlationAfter(array: FidArray, fid: number): number[] {
   let layout = array.sourceLayout;
   const ones = new Float64Array(layout.axis.size).fill(1);
-  let weights: Row = { re: ones, im: new Float64Array(ones.length) };
+  let weights: FidRow = { re: ones, im: new Float64Array(ones.length) };
   for (const step of array.steps) {
     const next = layoutAfter(layout, step);
     if (step.kind === "window") weights = applyStep(weights, fid, step, layout);
@@ -25,14 +28,15 @@ function correlationAfter(array: FidArray, fid: number): number[] {
 }
 
 /**
- * For each FID, the correlation at lags 0, 1, 2, … that windows and zero filling have given to white
- * noise: the transform of the squared window. Its long tail is too weak to be measured in a
- * spectrum, yet it counts in an integral. Empty if the data was transformed elsewhere.
+ * For each FID, the autocorrelation that apodisation and zero filling give to white noise:
+ *   ρ(lag) = Re DFT(w²)[lag] / Σ w², where w is the zero-filled product of the windows
+ * Its long tail is too weak to be measured in a spectrum, yet it counts in an integral's error.
+ * Empty if the data was transformed elsewhere.
  */
 export function noiseCorrelations(array: FidArray): (fid: number) => readonly number[] {
   if (array.sourceLayout.axis.domain !== "time") return () => [];
   const windows = array.steps.filter(
-    (step): step is Step & { kind: "window" } => step.kind === "window",
+    (step): step is ProcessingStep & { kind: "window" } => step.kind === "window",
   );
   const known = new Map<string, number[]>();
   return (fid) => {

@@ -3,7 +3,10 @@ import { ppmToHz, pseudoAxis, type Axis } from "../spectrum/axis.js";
 import { readersFrom, type Spectrum } from "../spectrum/spectrum.js";
 import { RADIANS_PER_DEGREE } from "./phasing/phase.js";
 
-/** A Lorentzian line whose concentration goes from `start` towards `end` by first-order kinetics. */
+/**
+ * A Lorentzian line with FWHM `widthHz`, whose concentration follows first-order kinetics: end +
+ * (start − end)·exp(−rate·t).
+ */
 export interface ReactingLine {
   readonly ppm: number;
   readonly widthHz: number;
@@ -18,10 +21,10 @@ export interface FidSimulation {
   readonly fidCount: number;
   readonly points: number;
   readonly minutesPerFid: number;
-  /** σ of either part of a point; a concentration of 1 starts a FID at 1. */
+  /** σ of the real and of the imaginary part, where a line of concentration 1 starts at 1. */
   readonly noise: number;
   readonly seed: number;
-  /** The angles with which `phase` puts the spectra right. */
+  /** The phase correction that the spectra will need, in degrees. */
   readonly p0: number;
   readonly p1: number;
 }
@@ -40,7 +43,7 @@ export function isomerisation(driftPpmPerMinute: number): ReactingLine[] {
   ];
 }
 
-/** A line in the middle of one acquisition. */
+/** A line's time, shift and concentration at the middle of one FID's acquisition. */
 export function lineInFid(
   line: ReactingLine,
   fid: number,
@@ -54,7 +57,7 @@ export function lineInFid(
   };
 }
 
-/** An array as a Varian spectrometer would record it. */
+/** An array of FIDs as a Varian spectrometer would record it. */
 export function simulatedFids(simulation: FidSimulation): Spectrum {
   const { lines, fidCount, points, minutesPerFid, noise, seed, p0, p1 } = simulation;
   const { obsMHz, swHz, firstPpm } = SIMULATED_AXIS;

@@ -5,7 +5,7 @@ import type { Span } from "../math/slab.js";
 import { ppmPerPoint, type Axis } from "../spectrum/axis.js";
 import { subtractBaseline } from "./baseline.js";
 import { phaseInPlace, type Phase } from "./phasing/phase.js";
-import { extended, type End } from "./prediction/extend.js";
+import { extended, type ExtendedEnd } from "./prediction/extend.js";
 import {
   advanceInPlace,
   carrierPoint,
@@ -16,9 +16,9 @@ import {
   withoutDelayAsNmrpy,
   type Sense,
 } from "./transform.js";
-import { windowWeights, type Window } from "./windows.js";
+import { windowWeights, type WindowFunction } from "./windows.js";
 
-/** Of one FID or spectrum. A transform of this length needs up to 250 MB. */
+/** The most points in one FID or spectrum. An FFT of this length needs up to 250 MB. */
 export const MAX_POINTS = 2 ** 21;
 
 /** By FID number. A FID without an entry is left as it is. */
@@ -31,24 +31,32 @@ export function byFid<T>(
   return Object.fromEntries(fids.map((fid, at) => [fid, valueOf(fid, at)]));
 }
 
-interface Filter {
+/** Linear prediction coefficients, as plain data. */
+interface StoredCoefficients {
   readonly re: readonly number[];
   readonly im: readonly number[];
 }
 
-/** One operation, as plain data. Whatever had to be searched for is in it, so repeating it is cheap. */
-export type Step =
-  | { readonly kind: "window"; readonly window: Window; readonly fids: ByFid<true> }
+/**
+ * One processing operation, as plain data. It holds the results of any search, such as phases or
+ * prediction coefficients, so repeating it is cheap.
+ */
+export type ProcessingStep =
+  | { readonly kind: "window"; readonly window: WindowFunction; readonly fids: ByFid<true> }
   | { readonly kind: "resize"; readonly points: number }
   | { readonly kind: "removeFilter"; readonly method: "exact" | "nmrpy" }
   | { readonly kind: "removeOffset" }
   | {
       readonly kind: "predict";
-      readonly filters: ByFid<Filter>;
+      readonly filters: ByFid<StoredCoefficients>;
       readonly points: number;
-      readonly end: End;
+      readonly end: ExtendedEnd;
     }
-  | { readonly kind: "repair"; readonly filters: ByFid<Filter>; readonly points: number }
+  | {
+      readonly kind: "repair";
+      readonly filters: ByFid<StoredCoefficients>;
+      readonly points: number;
+    }
   | { readonly kind: "transform"; readonly firstPoint: number }
   | { readonly kind: "phase"; readonly phases: ByFid<Phase> }
   | { readonly kind: "real" }
@@ -64,22 +72,22 @@ export type Step =
   | { readonly kind: "times"; readonly minutes: ByFid<number> };
 
 /** What all FIDs of an array have in common at some stage. */
-export interface Layout {
+export interface FidLayout {
   readonly axis: Axis;
   readonly sense: Sense;
-  /** Where time zero lies, while a digital filter is still in the data. */
+  /** The digital filter's group delay in complex points, or 0 once it has been removed. */
   readonly delayPoints: number;
-  /** The points before any that zero filling added. */
+  /** The length without zero filling. */
   readonly signalPoints: number;
   /** The FIDs that are left, by their rows in the source. */
   readonly fids: readonly number[];
-  /** The middle of each acquisition. */
+  /** The time at the middle of each FID's acquisition. */
   readonly minutes: ByFid<number>;
 }
 
-export function layoutAfter(layout: Layout, step: Step): Layout {
+export function layoutAfter(layout: FidLayout, step: ProcessingStep): FidLayout {
   const { axis, delayPoints, signalPoints } = layout;
-  const sized = (size: number, signal: number): Layout => ({
+  const sized = (size: number, signal: number): FidLayout => ({
     ...layout,
     axis: { ...axis, size },
     signalPoints: Math.min(size, signal),
@@ -112,23 +120,26 @@ export function layoutAfter(layout: Layout, step: Step): Layout {
 }
 
 /** A FID or its spectrum. Real data has an empty `im`. */
-export type Row = ComplexArray;
+export type FidRow = ComplexArray;
 
-export const NO_PART = new Float64Array(0);
+export const NO_IMAGINARY = new Float64Array(0);
 
 /** All FIDs of a pass share one window, so the last one is kept. */
-let lastWindow: { step: Step; weights: Float64Array } | undefined;
+let lastWindow: { step: ProcessingStep; weights: Float64Array } | undefined;
 
-function weightsOf(step: Step & { kind: "window" }, { axis, delayPoints }: Layout): Float64Array {
+function weightsOf(
+  step: ProcessingStep & { kind: "window" },
+  { axis, delayPoints }: FidLayout,
+): Float64Array {
   if (lastWindow?.step !== step)
     lastWindow = { step, weights: windowWeights(step.window, axis.size, axis.swHz, delayPoints) };
   return lastWindow.weights;
 }
 
-/** More than this would push the data past the range of float32. */
+/** A larger apodisation weight would push the data past the range of float32. */
 const LARGEST_WEIGHT = 1e15;
 
-export function checkWindow({ axis, delayPoints }: Layout, window: Window): void {
+export function checkWindow({ axis, delayPoints }: FidLayout, window: WindowFunction): void {
   const weights = windowWeights(window, axis.size, axis.swHz, delayPoints);
   if (!weights.every((weight) => weight < LARGEST_WEIGHT))
     throw new UserError(
@@ -143,28 +154,28 @@ function multiplyInPlace(values: Float64Array, weights: Float64Array): void {
   for (let i = 0; i < values.length; i++) values[i] *= weights[i];
 }
 
-/** The receiver's offset is what remains in the last quarter of the FID. */
+/** DC offset correction: subtracts the mean of the last quarter of the FID. */
 function removeOffset(values: Float64Array): void {
   const offset = mean(values.subarray(Math.floor(0.75 * values.length))) ?? 0;
   for (let i = 0; i < values.length; i++) values[i] -= offset;
 }
 
 /**
- * Moves a spectrum towards higher shifts, by a linear phase on its FID. The FID of real data lies on
- * both sides of time zero, and that of complex data on one, whose direction is `sense`.
+ * Circular shift of a spectrum towards higher ppm, by a linear phase on its FID. The FID of real
+ * data lies on both sides of time zero, and that of complex data on the side that `sense` gives.
  */
-function slid(row: Row, points: number, sense: Sense): Row {
+function shiftedSpectrum(row: FidRow, points: number, sense: Sense): FidRow {
   const moved = resized(row, row.re.length);
   advanceInPlace(moved, points, row.im.length === 0 ? undefined : sense);
-  return row.im.length === 0 ? { re: moved.re, im: NO_PART } : moved;
+  return row.im.length === 0 ? { re: moved.re, im: NO_IMAGINARY } : moved;
 }
 
-const arrayOfFilter = ({ re, im }: Filter): ComplexArray => ({
+const arrayOfFilter = ({ re, im }: StoredCoefficients): ComplexArray => ({
   re: Float64Array.from(re),
   im: Float64Array.from(im),
 });
 
-/** Cut short or padded with zeros, in its own memory if that has the room and little more. */
+/** Truncates or zero-fills, in place if the buffer is long enough and not much longer. */
 function withLength(values: Float64Array, length: number): Float64Array {
   const room = (values.buffer.byteLength - values.byteOffset) / Float64Array.BYTES_PER_ELEMENT;
   if (length <= room && room <= 4 * length)
@@ -174,8 +185,13 @@ function withLength(values: Float64Array, length: number): Float64Array {
   return result;
 }
 
-/** `row` may be changed. `layout` is that before the step. */
-export function applyStep(row: Row, fid: number, step: Step, layout: Layout): Row {
+/** Applies one step to one FID, in place where possible. `layout` is that before the step. */
+export function applyStep(
+  row: FidRow,
+  fid: number,
+  step: ProcessingStep,
+  layout: FidLayout,
+): FidRow {
   const parts = row.im.length === 0 ? [row.re] : [row.re, row.im];
   switch (step.kind) {
     case "window":
@@ -209,13 +225,15 @@ export function applyStep(row: Row, fid: number, step: Step, layout: Layout): Ro
       return row;
     }
     case "real":
-      return { re: row.re, im: NO_PART };
+      return { re: row.re, im: NO_IMAGINARY };
     case "scale":
       for (const part of parts) scaleInPlace(part, step.factors[fid] ?? 1);
       return row;
     case "slide": {
       const shiftPpm = step.shiftsPpm[fid];
-      return shiftPpm ? slid(row, shiftPpm / ppmPerPoint(layout.axis), layout.sense) : row;
+      return shiftPpm
+        ? shiftedSpectrum(row, shiftPpm / ppmPerPoint(layout.axis), layout.sense)
+        : row;
     }
     case "baseline":
       if (step.fids[fid]) subtractBaseline(row.re, step.degree, step.spans);

@@ -1,13 +1,13 @@
 import type { Acquisition } from "../spectrum/acquisition.js";
 import { wrapped, type Phase } from "./phasing/phase.js";
-import type { Layout } from "./steps.js";
-import { exponential, GAUSS_RATE, type Window } from "./windows.js";
+import type { FidLayout } from "./steps.js";
+import { exponential, GAUSS_RATE, type WindowFunction } from "./windows.js";
 
-/** What the spectrometer kept of its own processing, in the terms of ours. */
+/** The processing parameters that the spectrometer stored, converted to nmrsh's conventions. */
 export interface StoredProcessing {
-  /** Empty where the operator chose to have none. */
-  readonly windows?: readonly Window[];
-  /** The part of the FID that was used. */
+  /** Apodisation; empty where the operator chose to have none. */
+  readonly windows?: readonly WindowFunction[];
+  /** How many complex points of the FID were used (Bruker's TDeff/2). */
   readonly usedPoints?: number;
   readonly points?: number;
   readonly removesOffset?: boolean;
@@ -23,11 +23,12 @@ type Stored = Readonly<Partial<Record<string, number>>>;
 function brukerWindows(
   { WDW, LB = 0, GB = 0, SSB = 0 }: Stored,
   seconds: number,
-): Window[] | undefined {
+): WindowFunction[] | undefined {
   if (WDW === 0) return [];
   if (WDW === 1) return [exponential(LB)];
   if (WDW === 2 && LB < 0 && GB > 0) {
-    // exp(−a·t − b·t²), with a = π·LB and the top at GB times the acquisition time.
+    // Lorentz-to-Gauss: exp(−a·t − b·t²), with a = π·LB and its top at GB times the acquisition
+    // time.
     const gbHz = Math.sqrt((-Math.PI * LB) / (2 * GB * seconds)) / GAUSS_RATE;
     return [{ shape: "gauss", lbHz: LB, gbHz, centerSeconds: 0 }];
   }
@@ -37,11 +38,12 @@ function brukerWindows(
   ];
 }
 
-function ofBruker(stored: Stored, { axis, delayPoints }: Layout): StoredProcessing {
+function ofBruker(stored: Stored, { axis, delayPoints }: FidLayout): StoredProcessing {
   const { WDW, SI, TDeff = 0, PHC0 = 0, PHC1 = 0, BC_mod = 0, PH_mod = 0 } = stored;
   const usedPoints = Math.min(axis.size, TDeff >= 2 ? Math.floor(TDeff / 2) : Infinity);
   const windows = brukerWindows(stored, usedPoints / axis.swHz);
-  // TopSpin turns the other way, and undoes the filter's delay about the left edge, not the carrier.
+  // TopSpin's phases have the opposite sign, and it undoes the group delay about the left edge, not
+  // the carrier.
   const phase = { p0: wrapped(-PHC0 - 180 * delayPoints, 360), p1: -PHC1 };
   const hasPhase = (PHC0 !== 0 || PHC1 !== 0) && stored.PKNL !== 0 && stored.REVERSE !== 1;
   return {
@@ -63,7 +65,7 @@ function ofBruker(stored: Stored, { axis, delayPoints }: Layout): StoredProcessi
 
 function ofVarian(stored: Stored): StoredProcessing {
   const { lb, gf, gfs = 0, sb, sbs = 0, fn, rp = 0, lp = 0, lsfid = 0 } = stored;
-  const windows: Window[] = [];
+  const windows: WindowFunction[] = [];
   if (lb !== undefined) windows.push(exponential(lb));
   // exp(−((t − gfs)/gf)²)
   if (gf)
@@ -74,7 +76,7 @@ function ofVarian(stored: Stored): StoredProcessing {
     const off = -sbs / endSeconds;
     windows.push({ shape: "sine", off, end: off + 1, endSeconds, power: sb < 0 ? 2 : 1 });
   }
-  // VnmrJ's pivot is the right edge. Shifting the FID by a point is a full turn about the carrier.
+  // VnmrJ's pivot is the right edge. Each point of `lsfid` is 360° of p1 about the carrier.
   const phase = { p0: wrapped(-rp - lp - 180 * lsfid, 360), p1: lp + 360 * lsfid };
   return {
     windows: windows.length > 0 ? windows : undefined,
@@ -88,11 +90,11 @@ function ofVarian(stored: Stored): StoredProcessing {
 
 export function storedProcessing(
   acquisition: Acquisition | undefined,
-  layout: Layout,
+  layout: FidLayout,
 ): StoredProcessing {
   if (acquisition?.vendor === "bruker") return ofBruker(acquisition.stored, layout);
   if (acquisition?.vendor === "varian") return ofVarian(acquisition.stored);
-  // Spinsolve does not say which way its angles turn, nor about which pivot.
+  // Spinsolve records neither the sign convention of its phases nor their pivot.
   const hasPhase = Boolean(acquisition?.stored.p0Phase) || Boolean(acquisition?.stored.p1Phase);
   return { isReferenced: true, ignored: hasPhase ? ["the phases in proc.par"] : [] };
 }

@@ -10,13 +10,19 @@ export function highestIn(
   return top;
 }
 
-/** The top of the parabola through a highest point and its neighbours. */
+/**
+ * Parabolic interpolation of a maximum, in points: top + (right − left)/(2·(2·middle − left −
+ * right)), kept within half a point of `top`.
+ */
 export function refinedTop(values: Float64Array, top: number): number {
   const [left, middle, right] = [values[top - 1], values[top], values[top + 1]];
   return top + (clamp((right - left) / (2 * (2 * middle - left - right)), -0.5, 0.5) || 0);
 }
 
-/** The top of each unbroken run above `share` of the maximum. A valley deeper than `dip` breaks a run too. */
+/**
+ * 1D peak picking: the highest point of each unbroken run above `share` of the maximum. A valley
+ * deeper than `dip` splits a run too.
+ */
 export function topsOfRuns(values: Float64Array, share: number, dip = Infinity): number[] {
   const level = Math.max(0, share * values[highestIn(values)]);
   const tops: number[] = [];
@@ -34,7 +40,7 @@ export function topsOfRuns(values: Float64Array, share: number, dip = Infinity):
   return tops;
 }
 
-/** The full width at half height of the peak that has its top at this point, in whole points. */
+/** The FWHM of the peak at `top`, as the number of consecutive points above half its height. */
 export function widthAt(values: Float64Array, top: number): number {
   const isAbove = (point: number): boolean => values[point] / values[top] > 0.5;
   let [left, right] = [top, top];

@@ -15,7 +15,10 @@ import { fftInPlace, inverseFftInPlace } from "../math/fft.js";
  */
 export type Sense = 1 | -1;
 
-/** The shift theorem: multiplies X[k] by exp(2πj·points·k/N), k − N from `firstNegative` on. */
+/**
+ * Fourier shift theorem: multiplies X[k] by exp(2πj·points·k/N), with k − N for k from
+ * `firstNegative` on.
+ */
 function advanceTransformed(
   transformed: ComplexArray,
   points: number,
@@ -28,8 +31,8 @@ function advanceTransformed(
 }
 
 /**
- * Moves the values towards index 0 by any number of points, round the ends. Their transform is
- * taken to lie about k = 0, or on the one `side` of it.
+ * Circular shift towards index 0 by a possibly fractional number of points, by FFT. The values'
+ * transform is taken to lie about k = 0, or on the one `side` of it.
  */
 export function advanceInPlace(values: ComplexArray, points: number, side?: Sense): void {
   fftInPlace(values);
@@ -54,7 +57,10 @@ function putInOrder(from: Float64Array, to: Float64Array, sense: Sense): void {
   if (sense === 1) to.reverse();
 }
 
-/** Turns a FID whose time zero is at `delayPoints` into its unscaled spectrum, highest shift first. */
+/**
+ * Fourier transforms a FID to its unscaled spectrum, highest shift first. The group delay
+ * `delayPoints` is removed exactly, as a first-order phase.
+ */
 export function transformInPlace(
   fid: ComplexArray,
   sense: Sense,
@@ -68,7 +74,7 @@ export function transformInPlace(
   return fid;
 }
 
-/** The FID from its time zero on. What the digital filter put before that is dropped. */
+/** Removes the digital filter's group delay exactly, and drops the points before time zero. */
 export function withoutDelay(fid: ComplexArray, delayPoints: number): ComplexArray {
   const moved = copyOf(fid);
   advanceInPlace(moved, delayPoints);

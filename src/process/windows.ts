@@ -1,3 +1,4 @@
+// Apodisation: exponential, Gaussian and sine-bell window functions.
 /** exp(−π·lbHz·t) times a Gaussian about `centerSeconds` that broadens a line by `gbHz`. */
 export interface GaussWindow {
   readonly shape: "gauss";
@@ -6,7 +7,10 @@ export interface GaussWindow {
   readonly centerSeconds: number;
 }
 
-/** sin(π·x)^power, where x runs from `off` at time zero to `end` at `endSeconds`. */
+/**
+ * Sine bell: sin(π·x)^power, where x runs from `off` at time zero to `end` at `endSeconds`. It is 0
+ * outside 0 < x < 1.
+ */
 export interface SineWindow {
   readonly shape: "sine";
   readonly off: number;
@@ -15,16 +19,16 @@ export interface SineWindow {
   readonly power: number;
 }
 
-export type Window = GaussWindow | SineWindow;
+export type WindowFunction = GaussWindow | SineWindow;
 
-/** exp(−(GAUSS_RATE·w·t)²) transforms to a line whose full width at half height is w. */
+/** exp(−(GAUSS_RATE·w·t)²) transforms to a Gaussian line of FWHM w Hz. */
 export const GAUSS_RATE = Math.PI / (2 * Math.sqrt(Math.LN2));
 
-export function exponential(lbHz: number): Window {
+export function exponential(lbHz: number): WindowFunction {
   return { shape: "gauss", lbHz, gbHz: 0, centerSeconds: 0 };
 }
 
-function weightAt(window: Window, seconds: number): number {
+function weightAt(window: WindowFunction, seconds: number): number {
   if (window.shape === "gauss") {
     const gauss = GAUSS_RATE * window.gbHz * (seconds - window.centerSeconds);
     return Math.exp(-Math.PI * window.lbHz * seconds - gauss * gauss);
@@ -33,9 +37,9 @@ function weightAt(window: Window, seconds: number): number {
   return x <= 0 || x >= 1 ? 0 : Math.sin(Math.PI * x) ** window.power;
 }
 
-/** The weight of each point of a FID whose time zero is at `delayPoints`. */
+/** The window's value at each point n of a FID, at t = (n − delayPoints)/swHz. */
 export function windowWeights(
-  window: Window,
+  window: WindowFunction,
   length: number,
   swHz: number,
   delayPoints: number,

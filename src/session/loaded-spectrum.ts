@@ -7,7 +7,7 @@ import { readExperiment, readSpectrum } from "../formats/spectrum-formats.js";
 import { ravel, stridesOf } from "../math/slab.js";
 import { FidArray } from "../process/fid-array.js";
 import { simulatedFids, type FidSimulation } from "../process/simulate-fids.js";
-import type { Step } from "../process/steps.js";
+import type { ProcessingStep } from "../process/steps.js";
 import { SlabCache } from "../spectrum/cache.js";
 import type { Cut } from "../spectrum/cut.js";
 import { cutSpectrum } from "../spectrum/cut-spectrum.js";
@@ -47,7 +47,7 @@ export type Origin = (
   | { readonly fidSimulation: FidSimulation }
 ) & {
   /** The processing of each row. */
-  readonly steps?: readonly Step[];
+  readonly steps?: readonly ProcessingStep[];
   /** Open beside another spectrum of the same files, not in its place. */
   readonly isCopy?: boolean;
   /** What referencing has added to the shifts of each stored axis. */
@@ -138,7 +138,7 @@ export class LoadedSpectrum {
   }
 
   /** The same data after more steps. */
-  processed(steps: readonly Step[], change: Pick<Origin, "isCopy"> = {}): LoadedSpectrum {
+  processed(steps: readonly ProcessingStep[], change: Pick<Origin, "isCopy"> = {}): LoadedSpectrum {
     const origin = { ...this.origin, ...change, steps: [...(this.origin.steps ?? []), ...steps] };
     const content = loadContent(origin, this.cache, this.content.source);
     // Where rows were taken out, only their own axis keeps its referencing.

@@ -5,8 +5,8 @@ import { convolveSymmetric, fftInPlace, inverseFftInPlace } from "../../src/math
 import { normalAt } from "../../src/math/random.js";
 import { subtractBaseline } from "../../src/process/baseline.js";
 import { findPhase } from "../../src/process/phasing/auto-phase.js";
-import { Passes } from "../../src/process/phasing/passes.js";
-import { Profile } from "../../src/process/phasing/profile.js";
+import { PhasingPasses } from "../../src/process/phasing/passes.js";
+import { CumulativeProfile } from "../../src/process/phasing/profile.js";
 import { filterOfRoots, rootsOfFilter } from "../../src/process/prediction/roots.js";
 import { RowCache } from "../../src/process/row-cache.js";
 import { storedProcessing } from "../../src/process/stored.js";
@@ -229,7 +229,7 @@ describe("automatic phasing", () => {
     fc.assert(
       fc.property(spectra, part, part, (points, p0, p1) => {
         const { length } = points;
-        const [spectrum, phase, passes] = [arrayOf(points), { p0, p1 }, new Passes(length)];
+        const [spectrum, phase, passes] = [arrayOf(points), { p0, p1 }, new PhasingPasses(length)];
         const { re, im } = phased(spectrum, phase);
         const sumOf = (term: (i: number) => number, end = length) =>
           Array.from({ length: end }, (_, i) => term(i)).reduce((a, b) => a + b, 0);
@@ -245,7 +245,7 @@ describe("automatic phasing", () => {
           (i: number) => slope(i) * x(i),
           ...[0, 1, 2].map((power) => (i: number) => bend(i) * x(i) ** power),
         ].forEach((term, at) => expectNear(sums[at], sumOf(term), 1e-7));
-        const profile = new Profile(spectrum, phase, passes);
+        const profile = new CumulativeProfile(spectrum, phase, passes);
         expectNear(
           profile.mean(0, length).im,
           sumOf((i) => im[i] / length),

@@ -10,7 +10,7 @@ import { normalAt } from "../../../src/math/random.js";
 import { wholeSlab, type Values } from "../../../src/math/slab.js";
 import { fillLongGram } from "../../../src/math/solver/long-rows.js";
 import type { Lineshape } from "../../../src/math/solver/problem.js";
-import { Passes } from "../../../src/process/phasing/passes.js";
+import { PhasingPasses } from "../../../src/process/phasing/passes.js";
 import { contourLines } from "../../../src/render/contours/contour.js";
 import { Adder } from "../../../src/spectrum/adder.js";
 import { centrePpm } from "../../../src/spectrum/axis.js";
@@ -189,14 +189,14 @@ function fftJob(length: number, used: number): Job {
 /** A search copies its spectrum in once. Two spectra take turns, so that each search has to. */
 function phasingJobs(length: number): Job[] {
   const spectra = [complexNoise(length, 1), complexNoise(length, 2)];
-  const passes = new Passes(length);
+  const passes = new PhasingPasses(length);
   const phases = range(AREAS_PER_SEARCH).map((step) => ({ p0: 20 + step, p1: 50 }));
   passes.accumulate(spectra[0], phases[0]);
   const { kernels } = passes;
   const [at, sums] = [passes.sums.byteOffset, passes.sums.slice()];
   const last = length - 6;
   const searches =
-    (areaSums: Passes["areaSums"] | typeof scalarPhasing.areaSums): Work =>
+    (areaSums: PhasingPasses["areaSums"] | typeof scalarPhasing.areaSums): Work =>
     () =>
       spectra.map((spectrum) => phases.map((phase) => areaSums(spectrum, phase, 0.05)));
   return [

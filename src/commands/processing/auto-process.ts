@@ -1,16 +1,25 @@
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { count, someOf } from "../../base/text.js";
-import { automaticPlan, type Overrides, type Plan } from "../../process/automatic.js";
-import { checkWindow, type Step } from "../../process/steps.js";
+import {
+  automaticPlan,
+  type AutoProcessOverrides,
+  type AutoProcessPlan,
+} from "../../process/automatic.js";
+import { checkWindow, type ProcessingStep } from "../../process/steps.js";
 import { exponential } from "../../process/windows.js";
 import type { Session } from "../../session/session.js";
 import type { OpenSpectrum } from "../../session/state.js";
 import { openCopy, processSpectrum, shiftAxis, type Chosen } from "./processing.js";
 
-const SHAPING_STEPS: readonly Step["kind"][] = ["window", "removeFilter", "resize", "predict"];
+const SHAPING_STEPS: readonly ProcessingStep["kind"][] = [
+  "window",
+  "removeFilter",
+  "resize",
+  "predict",
+];
 
-export interface AutomaticRequest extends Overrides {
+export interface AutomaticRequest extends AutoProcessOverrides {
   readonly keepsImaginary: boolean;
 }
 
@@ -23,7 +32,7 @@ function processOne(
   chosen: Chosen,
   request: AutomaticRequest,
   progress: Progress,
-): Plan {
+): AutoProcessPlan {
   const { array, fids } = chosen;
   if (array.steps.some(({ kind }) => SHAPING_STEPS.includes(kind)))
     throw new UserError(
@@ -35,7 +44,7 @@ function processOne(
   if (isPart) openCopy(session, chosen);
   const open = isPart ? session.current : chosen.open;
   const plan = automaticPlan(open.data.rows(), request, progress);
-  const last: Step[] = request.keepsImaginary ? [] : [{ kind: "real" }];
+  const last: ProcessingStep[] = request.keepsImaginary ? [] : [{ kind: "real" }];
   const processed = processSpectrum(session, open, [...plan.steps, ...last]);
   if (plan.shiftPpm !== 0) shiftAxis(session, processed, plan.shiftPpm);
   return plan;
@@ -53,7 +62,7 @@ export function processAutomatically(
     progress(done / spectra.length);
     return processOne(session, chosen, request, progressOfStep(progress, done, spectra.length));
   });
-  const namesWhere = (holds: (plan: Plan) => boolean): string =>
+  const namesWhere = (holds: (plan: AutoProcessPlan) => boolean): string =>
     someOf(spectra.filter((_, at) => holds(plans[at])).map(({ open }) => open.name));
   const account = plans[0].account.join("; ");
   if (plans.length === 1) report.note(account);

@@ -2,7 +2,7 @@ import { UserError } from "../../base/errors.js";
 import { Table } from "../../gdb/table.js";
 import { part, type ComplexArray } from "../../math/complex.js";
 import { extended, predictionFilter, type Prediction } from "../../process/prediction/extend.js";
-import { MAX_ORDER, modelLines, type Fitting } from "../../process/prediction/model.js";
+import { MAX_ORDER, modelLines, type LpSettings } from "../../process/prediction/model.js";
 import { inSpectrum, predictionSteps, traceOf } from "../../process/prediction/of-fids.js";
 import { MAX_POINTS } from "../../process/steps.js";
 import type { Session } from "../../session/session.js";
@@ -75,7 +75,7 @@ const mirror = optional(
   "prepend the conjugate mirror image: 0 without delay, 180 for half a point",
 );
 const methods = is.choice("svd", "qr", "cholesky", "tls", "hsvd");
-const method = withDefault<Fitting["method"]>(
+const method = withDefault<LpSettings["method"]>(
   // nmrglue's manual spells it with an e.
   {
     ...methods,
@@ -89,7 +89,7 @@ const method = withDefault<Fitting["method"]>(
 function warnIfOpen(
   session: Session,
   length: number,
-  { slice = [], mirror, order }: Fitting,
+  { slice = [], mirror, order }: LpSettings,
 ): void {
   const points = new Uint8Array(length).subarray(slice.at(0), slice.at(1)).length;
   if (2 * order > (mirror === undefined ? points : 2 * points))

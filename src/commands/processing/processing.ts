@@ -3,7 +3,7 @@ import { product } from "../../base/numbers.js";
 import { count, someOf } from "../../base/text.js";
 import { needsSignChanges } from "../../formats/pipe/header.js";
 import type { FidArray } from "../../process/fid-array.js";
-import { layoutAfter, MAX_POINTS, type Step } from "../../process/steps.js";
+import { layoutAfter, MAX_POINTS, type ProcessingStep } from "../../process/steps.js";
 import { highestIn, refinedTop } from "../../process/tops.js";
 import { planeNumber } from "../../session/planes.js";
 import type { Session } from "../../session/session.js";
@@ -38,7 +38,7 @@ function checkStage({ name }: OpenSpectrum, array: FidArray, command: string, st
   const refuse = (problem: string, hint?: string): never => {
     throw new UserError(`${command} needs ${problem}`, hint);
   };
-  const undoOr = (step: Step["kind"], undo: string, otherwise: string): string =>
+  const undoOr = (step: ProcessingStep["kind"], undo: string, otherwise: string): string =>
     array.steps.some(({ kind }) => kind === step) ? `ud goes back to before ${undo}` : otherwise;
   if (domain === "pseudo")
     refuse(`rows of data, but ${name} is stored with its series along the rows`);
@@ -101,7 +101,7 @@ export function fidInView({ open, array }: Chosen): number {
   return array.layout.fids[open.roles.w1 === undefined ? planeNumber(open) - 1 : 0];
 }
 
-function checkLengths(array: FidArray, steps: readonly Step[]): void {
+function checkLengths(array: FidArray, steps: readonly ProcessingStep[]): void {
   steps.reduce((before, step) => {
     const after = layoutAfter(before, step);
     const { size } = after.axis;
@@ -116,7 +116,7 @@ function checkLengths(array: FidArray, steps: readonly Step[]): void {
 export function processSpectrum(
   session: Session,
   open: OpenSpectrum,
-  steps: readonly Step[],
+  steps: readonly ProcessingStep[],
 ): OpenSpectrum {
   checkLengths(open.data.rows(), steps);
   const replaced = replaceData(session, open, open.data.processed(steps));
@@ -127,7 +127,7 @@ export function processSpectrum(
 }
 
 /** The same for the current spectrum. */
-export function applySteps(session: Session, ...steps: Step[]): void {
+export function applySteps(session: Session, ...steps: ProcessingStep[]): void {
   processSpectrum(session, session.current, steps);
 }
 
@@ -148,7 +148,7 @@ export function openCopy(
 }
 
 /** For steps that change the axis, which all rows of a spectrum share: some FIDs become a copy first. */
-export function applyToAxis(session: Session, chosen: Chosen, ...steps: Step[]): void {
+export function applyToAxis(session: Session, chosen: Chosen, ...steps: ProcessingStep[]): void {
   if (chosen.fids.length < chosen.array.layout.fids.length) openCopy(session, chosen);
   applySteps(session, ...steps);
 }

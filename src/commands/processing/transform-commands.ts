@@ -1,6 +1,6 @@
 import { UserError } from "../../base/errors.js";
-import { byFid, checkWindow, type Step } from "../../process/steps.js";
-import { exponential, type Window } from "../../process/windows.js";
+import { byFid, checkWindow, type ProcessingStep } from "../../process/steps.js";
+import { exponential, type WindowFunction } from "../../process/windows.js";
 import type { Session } from "../../session/session.js";
 import { command, optional, withDefault, type Command } from "../command.js";
 import { TARGETS, targetsOf } from "../params/targets.js";
@@ -12,7 +12,7 @@ import { applySteps, applyToAxis, choose, chooseFromSeries, type Chosen } from "
 const hertz = is.number({ unit: "Hz" });
 const share = is.number({ min: 0, max: 1 });
 
-function applyWindow(session: Session, chosen: Chosen, window: Window): void {
+function applyWindow(session: Session, chosen: Chosen, window: WindowFunction): void {
   checkWindow(chosen.array.layout, window);
   applySteps(session, { kind: "window", window, fids: byFid(chosen.fids, () => true) });
 }
@@ -141,7 +141,7 @@ const ft = command({
   },
   example: "simulateFids -fids 4\nft",
   run({ size, firstPoint, fid }, session) {
-    const resizing: Step[] = size === undefined ? [] : [{ kind: "resize", points: size }];
+    const resizing: ProcessingStep[] = size === undefined ? [] : [{ kind: "resize", points: size }];
     applyToAxis(session, choose(session, "ft", "FID", fid), ...resizing, {
       kind: "transform",
       firstPoint,

@@ -3,7 +3,7 @@ import { bisector, max } from "d3-array";
 import type { Progress } from "../../base/progress.js";
 import { PipeHeader } from "../../formats/pipe/header.js";
 import { fftInPlace } from "../../math/fft.js";
-import { exponential, windowWeights, type Window } from "../../process/windows.js";
+import { exponential, windowWeights, type WindowFunction } from "../../process/windows.js";
 import { hzPerPoint } from "../../spectrum/axis.js";
 import { MAX_AXIS_POINTS, type Spectrum } from "../../spectrum/spectrum.js";
 import type { RegionPeak } from "./math/region-peaks.js";
@@ -25,11 +25,15 @@ export interface WiggleSearch {
 export type Lobes = readonly { readonly points: number; readonly height: number }[];
 
 /** By NMRPipe's code: none, SP, EM or GM. */
-function recordedWindow(header: PipeHeader, slot: number, seconds: number): Window | undefined {
+function recordedWindow(
+  header: PipeHeader,
+  slot: number,
+  seconds: number,
+): WindowFunction | undefined {
   const [q1, q2, q3] = (["windowQ1", "windowQ2", "windowQ3"] as const).map((name) =>
     header.field(slot, name),
   );
-  const windows: readonly Window[] = [
+  const windows: readonly WindowFunction[] = [
     exponential(0),
     { shape: "sine", off: q1, end: q2, power: q3, endSeconds: seconds },
     exponential(q1),

@@ -1,13 +1,14 @@
+// Automatic phase correction: chooses between the area and the peaks method, and iterates it.
 import { max, median } from "d3-array";
 import type { Progress } from "../../base/progress.js";
 import type { ComplexArray } from "../../math/complex.js";
 import type { FidArray } from "../fid-array.js";
-import { phaseOfLeastArea, type Spectra } from "./by-area.js";
-import { givesP1, isWithinError, phaseOfReadings, upright } from "./by-peaks.js";
-import { Passes } from "./passes.js";
+import { phaseOfLeastArea, type SpectraToPhase } from "./by-area.js";
+import { givesP1, isWithinError, phaseOfReadings, withPositiveArea } from "./by-peaks.js";
+import { PhasingPasses } from "./passes.js";
 import { combined, isNoPhase, NO_PHASE, type Phase } from "./phase.js";
-import { Profile } from "./profile.js";
-import { readPeaks, type Reading } from "./readings.js";
+import { CumulativeProfile } from "./profile.js";
+import { readPeaks, type PhaseReading } from "./readings.js";
 
 export type PhasingMethod = "area" | "peaks";
 
@@ -23,22 +24,26 @@ export interface FoundPhase extends Phase {
   readonly peakCount: number;
 }
 
-/** In σ. A baseline further from zero than this pulls the minimum of the area away. */
+/** In σ. A baseline further from zero than this biases the phase of minimum absolute area. */
 const FLAT_BASELINE = 0.7;
-/** A peak that gives the phase this well does better than the area can. */
+/** If any peak gives its phase with a smaller standard error, the peaks method beats the area. */
 const SHARP_DEGREES = 0.8;
 const MAX_ROUNDS = 12;
 
-interface Survey {
-  readonly readings: readonly Reading[];
+interface PeakSurvey {
+  readonly readings: readonly PhaseReading[];
   readonly noise: number;
   /** The baseline's distance from zero, in σ. */
-  readonly roll: number;
+  readonly baselineSigmas: number;
 }
 
-function surveyed({ each, passes }: Spectra, present: Phase, usesCores: boolean): Survey[] {
+function surveyed(
+  { each, passes }: SpectraToPhase,
+  present: Phase,
+  usesCores: boolean,
+): PeakSurvey[] {
   return Array.from(each(), (spectrum) => {
-    const profile = new Profile(spectrum, present, passes);
+    const profile = new CumulativeProfile(spectrum, present, passes);
     const noise = Math.max(profile.noise(1), 1e-6 * profile.rootMeanSquare);
     return {
       readings: readPeaks(profile, usesCores),
@@ -48,16 +53,23 @@ function surveyed({ each, passes }: Spectra, present: Phase, usesCores: boolean)
   });
 }
 
-/** The area needs a flat baseline. It then suits weak peaks that lie too close together to give p1. */
-function suitsArea(surveys: readonly Survey[]): boolean {
+/**
+ * The area method needs a flat baseline. It then suits weak peaks that lie too close together to
+ * determine p1.
+ */
+function suitsArea(surveys: readonly PeakSurvey[]): boolean {
   const readings = surveys.map((survey) => survey.readings);
   if (readings.flat().length === 0) return true;
-  const isFlat = (median(surveys, (survey) => survey.roll) ?? 0) < FLAT_BASELINE;
+  const isFlat = (median(surveys, (survey) => survey.baselineSigmas) ?? 0) < FLAT_BASELINE;
   const isSharp = readings.flat().some(({ errorDegrees }) => errorDegrees < SHARP_DEGREES);
   return isFlat && !isSharp && !givesP1(readings);
 }
 
-function nextCorrection(spectra: Spectra, present: Phase, { method, fitsP1 }: Phasing): FoundPhase {
+function nextCorrection(
+  spectra: SpectraToPhase,
+  present: Phase,
+  { method, fitsP1 }: Phasing,
+): FoundPhase {
   const byFlanks = method === "peaks" ? [] : surveyed(spectra, present, false);
   const isByArea = method === "area" || (method === "auto" && suitsArea(byFlanks));
   const surveys = isByArea ? byFlanks : surveyed(spectra, present, true);
@@ -66,7 +78,10 @@ function nextCorrection(spectra: Spectra, present: Phase, { method, fitsP1 }: Ph
   const byPeaks = phaseOfReadings(readings, fitsP1);
   if (isByArea) {
     const noise = max(surveys, (survey) => survey.noise) ?? 0;
-    const phase = upright(readings, phaseOfLeastArea(spectra, present, byPeaks, fitsP1, noise));
+    const phase = withPositiveArea(
+      readings,
+      phaseOfLeastArea(spectra, present, byPeaks, fitsP1, noise),
+    );
     return { ...phase, method: "area", peakCount };
   }
   const phase = !byPeaks || isWithinError(readings, byPeaks) ? NO_PHASE : byPeaks;
@@ -77,9 +92,9 @@ function nextCorrection(spectra: Spectra, present: Phase, { method, fitsP1 }: Ph
  * One phase for all these spectra. Corrections are added until the phased spectra call for none,
  * so that a second search finds exactly zero.
  */
-export function findPhase(each: Spectra["each"], phasing: Phasing): FoundPhase {
+export function findPhase(each: SpectraToPhase["each"], phasing: Phasing): FoundPhase {
   const [first] = each();
-  const spectra = { each, passes: new Passes(first.re.length) };
+  const spectra = { each, passes: new PhasingPasses(first.re.length) };
   let total = NO_PHASE;
   for (let round = 1; ; round++) {
     const found = nextCorrection(spectra, total, phasing);
@@ -88,7 +103,7 @@ export function findPhase(each: Spectra["each"], phasing: Phasing): FoundPhase {
   }
 }
 
-/** A phase for each of these FIDs: its own, or the one that suits them all. */
+/** The automatic phase of each of these FIDs, or with `isCommon` one phase for all. */
 export function phasesOf(
   array: FidArray,
   fids: readonly number[],

@@ -1,15 +1,16 @@
+// Automatic phasing by minimising the absolute area, Σ|real part|, with Newton's method.
 import type { ComplexArray } from "../../math/complex.js";
-import type { Passes } from "./passes.js";
+import type { PhasingPasses } from "./passes.js";
 import { combined, NO_PHASE, RADIANS_PER_DEGREE, type Phase } from "./phase.js";
 
 /** Each pass goes through the spectra again, so they need not all be in memory. */
-export interface Spectra {
+export interface SpectraToPhase {
   readonly each: () => Iterable<ComplexArray>;
-  readonly passes: Passes;
+  readonly passes: PhasingPasses;
 }
 
-/** Σ|real part|, with its derivatives by the turn at the middle (0) and by p1 (1), in radians. */
-interface Area {
+/** Σ|real part|, with its derivatives by the phase at the middle (0) and by p1 (1), in radians. */
+interface AbsoluteArea {
   value: number;
   gradient: [number, number];
   hessian: [h00: number, h01: number, h11: number];
@@ -23,11 +24,11 @@ const LONGEST_STEP_RADIANS = 0.5;
 const LEAST_GAIN = 1e-7;
 
 /** The area of all spectra after a phase. */
-type AreaAfter = (phase: Phase) => Area;
+type AreaAfter = (phase: Phase) => AbsoluteArea;
 
-/** |real| has a corner, and so no second derivative, unless it is rounded off within `rounding`. */
-function areaOf({ each, passes }: Spectra, phase: Phase, rounding: number): Area {
-  const area: Area = { value: 0, gradient: [0, 0], hessian: [0, 0, 0], balance: 0 };
+/** |real| has no second derivative at 0, so it is smoothed to √(real² + rounding²). */
+function areaOf({ each, passes }: SpectraToPhase, phase: Phase, rounding: number): AbsoluteArea {
+  const area: AbsoluteArea = { value: 0, gradient: [0, 0], hessian: [0, 0, 0], balance: 0 };
   for (const spectrum of each()) {
     const [value, balance, g0, g1, h00, h01, h11] = passes.areaSums(spectrum, phase, rounding);
     area.value += value;
@@ -38,8 +39,10 @@ function areaOf({ each, passes }: Spectra, phase: Phase, rounding: number): Area
   return area;
 }
 
-/** Newton's step with each curvature taken as positive, so that it leads downhill. */
-function downhill({ gradient, hessian }: Area, fitsP1: boolean): [number, number] {
+/**
+ * Newton's step, with the absolute values of the Hessian's eigenvalues so that it leads downhill.
+ */
+function newtonStep({ gradient, hessian }: AbsoluteArea, fitsP1: boolean): [number, number] {
   const [h00, h01, h11] = hessian;
   const tilt = fitsP1 ? Math.atan2(2 * h01, h00 - h11) / 2 : 0;
   const step: [number, number] = [0, 0];
@@ -54,10 +57,10 @@ function downhill({ gradient, hessian }: Area, fitsP1: boolean): [number, number
   return step;
 }
 
-function descend(areaAfter: AreaAfter, start: Phase, fitsP1: boolean): [Phase, Area] {
+function descend(areaAfter: AreaAfter, start: Phase, fitsP1: boolean): [Phase, AbsoluteArea] {
   let phase = start;
   let area = areaAfter(phase);
-  let [turn, slope] = downhill(area, fitsP1);
+  let [turn, slope] = newtonStep(area, fitsP1);
   for (let steps = 0; steps < MAX_STEPS; steps++) {
     const expectedGain = -(turn * area.gradient[0] + slope * area.gradient[1]);
     if (!(expectedGain > LEAST_GAIN * area.value)) break;
@@ -68,18 +71,19 @@ function descend(areaAfter: AreaAfter, start: Phase, fitsP1: boolean): [Phase, A
     const trialArea = areaAfter(trial);
     if (trialArea.value < area.value) {
       [phase, area] = [trial, trialArea];
-      [turn, slope] = downhill(area, fitsP1);
+      [turn, slope] = newtonStep(area, fitsP1);
     } else [turn, slope] = [turn / 3, slope / 3];
   }
   return [phase, area];
 }
 
 /**
- * What to add to `present` for the minimum of Σ|real part| that lies downhill of it or, if that
- * starts lower, of adding `guess`. Its real part sums to more than zero. `noise` is σ of one point.
+ * The correction to add to `present` for a local minimum of Σ|real part|. The search starts from no
+ * correction, and again from `guess` if that is lower than the minimum found. The real part ends up
+ * with a positive sum. `noise` is σ of one point.
  */
 export function phaseOfLeastArea(
-  spectra: Spectra,
+  spectra: SpectraToPhase,
   present: Phase,
   guess: Phase | undefined,
   fitsP1: boolean,

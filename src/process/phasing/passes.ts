@@ -2,31 +2,31 @@ import { copyInto, type ComplexArray } from "../../math/complex.js";
 import { scratchMemory } from "../../math/kernel-memory.js";
 import { RADIANS_PER_DEGREE, type Phase } from "./phase.js";
 
-type Turn = [number, number, number, number];
+type PhaseRotation = [number, number, number, number];
 
-/** Of src/math/kernels/phasing.ts. */
-interface Kernels {
-  /** The turn is the cosine and sine of the first point's angle, and then those of its step. */
+/** The exports of src/math/kernels/phasing.ts. */
+interface PhasingKernels {
+  /** The rotation is the cosine and sine of the first point's phase, then those of its step. */
   areaSums(
     re: number,
     im: number,
     length: number,
-    ...turnSquareSums: [...Turn, number, number]
+    ...turnSquareSums: [...PhaseRotation, number, number]
   ): void;
   greatestExcess(sums: number, width: number, first: number, last: number, stride: number): number;
   firstExcessAbove(sums: number, width: number, first: number, last: number, level: number): number;
 }
 
 const AREA_SUMS = 7;
-const memoryOf = scratchMemory<Kernels>();
+const memoryOf = scratchMemory<PhasingKernels>();
 
 /**
- * Runs the kernels over spectra of one length, which must not change meanwhile. All instances share
- * their memory, so only the latest can be used.
+ * Runs the phasing kernels over spectra of one length, which must not change meanwhile. All
+ * instances share their memory, so only the latest can be used.
  */
-export class Passes {
-  readonly kernels: Kernels;
-  /** What `accumulate` leaves: for each point from 0 to `length`, re and im of the sum before it. */
+export class PhasingPasses {
+  readonly kernels: PhasingKernels;
+  /** Cumulative sums from `accumulate`: re and im of the sum before each point, 0 to `length`. */
   readonly sums: Float64Array;
   private readonly values: ComplexArray;
   private readonly area: Float64Array;
@@ -41,7 +41,7 @@ export class Passes {
     this.area = memory.array(Float64Array, AREA_SUMS);
   }
 
-  private turnOf({ p0, p1 }: Phase): Turn {
+  private phaseRotation({ p0, p1 }: Phase): PhaseRotation {
     const [start, step] = [p0 * RADIANS_PER_DEGREE, (p1 * RADIANS_PER_DEGREE) / this.length];
     return [Math.cos(start), Math.sin(start), Math.cos(step), Math.sin(step)];
   }
@@ -49,7 +49,7 @@ export class Passes {
   /** Fills `sums` for the phased spectrum, and returns the root mean square of its magnitudes. */
   accumulate({ re, im }: ComplexArray, phase: Phase): number {
     const { sums, length } = this;
-    const [startCos, startSin, stepCos, stepSin] = this.turnOf(phase);
+    const [startCos, startSin, stepCos, stepSin] = this.phaseRotation(phase);
     let power = 0;
     sums.fill(0, 0, 2);
     for (let i = 0, cos = startCos, sin = startSin, sumRe = 0, sumIm = 0; i < length; i++) {
@@ -70,7 +70,14 @@ export class Passes {
     const { values, length, area } = this;
     if (spectrum !== this.loaded) copyInto(values, (this.loaded = spectrum));
     const [re, im] = [values.re.byteOffset, values.im.byteOffset];
-    this.kernels.areaSums(re, im, length, ...this.turnOf(phase), rounding ** 2, area.byteOffset);
+    this.kernels.areaSums(
+      re,
+      im,
+      length,
+      ...this.phaseRotation(phase),
+      rounding ** 2,
+      area.byteOffset,
+    );
     area[0] -= (length % 2) * rounding;
     return area;
   }

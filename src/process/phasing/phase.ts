@@ -1,6 +1,9 @@
 import { rotateInPlace, type ComplexArray } from "../../math/complex.js";
 
-/** Degrees. Point i of N turns by p0 + p1·i/N, so the pivot is the left edge. */
+/**
+ * Zero- and first-order phase correction, in degrees. Point i of N is multiplied by exp(j·(p0 +
+ * p1·i/N)), so the pivot is the left edge.
+ */
 export interface Phase {
   readonly p0: number;
   readonly p1: number;

@@ -1,24 +1,27 @@
 import { quantile } from "d3-array";
 import type { Complex, ComplexArray } from "../../math/complex.js";
-import { Passes } from "./passes.js";
+import { PhasingPasses } from "./passes.js";
 import { NO_PHASE } from "./phase.js";
 
-/** The noise of single points decides more than that of their means does. */
+/** How many samples estimate the noise. That of single points matters more than that of means. */
 const NOISE_SAMPLES = { points: 1024, means: 256 } as const;
 const BASELINE_SEGMENTS = 16;
 
-/** A complex spectrum, prepared for questions whose answers do not depend on its zero-order phase. */
-export class Profile {
+/**
+ * The cumulative sums of a complex spectrum, which give the mean of any stretch in constant time.
+ * Prominence, noise and baseline level are magnitudes, and so independent of the zero-order phase.
+ */
+export class CumulativeProfile {
   readonly length: number;
-  /** Of the points' magnitudes. */
+  /** √mean(re² + im²) over all points. */
   readonly rootMeanSquare: number;
   private readonly noiseByWidth = new Map<number, number>();
 
-  /** Of the spectrum after `phase`. All profiles share their memory, so only the latest can be used. */
+  /** Applies `phase` first. All profiles share their memory, so only the latest can be used. */
   constructor(
     spectrum: ComplexArray,
     phase = NO_PHASE,
-    private readonly passes = new Passes(spectrum.re.length),
+    private readonly passes = new PhasingPasses(spectrum.re.length),
   ) {
     this.length = passes.length;
     this.rootMeanSquare = passes.accumulate(spectrum, phase);
@@ -33,12 +36,12 @@ export class Profile {
     };
   }
 
-  /** How far the `width` points about a point stand out from as many on either side. */
+  /** |mean of the `width` points about `center` − mean of as many points on either side|. */
   prominence(center: number, width: number): number {
     return this.greatestProminence(width, center, center + 1);
   }
 
-  /** At every `stride`-th point from `first` to before `end`. */
+  /** The largest prominence at every `stride`-th point from `first` to before `end`. */
   greatestProminence(width: number, first: number, end: number, stride = 1): number {
     const { kernels, sums } = this.passes;
     const half = width >> 1;
@@ -59,7 +62,10 @@ export class Profile {
     return start > last ? this.length : start + half;
   }
 
-  /** σ of either part of a mean of `width` points. Windows correlate the noise, so it is measured. */
+  /**
+   * σ of the real or imaginary part of a mean of `width` points, from second differences ("bends")
+   * of such means. Apodisation correlates the noise, so σ does not fall as 1/√width.
+   */
   noise(width: number): number {
     let sigma = this.noiseByWidth.get(width);
     if (sigma !== undefined) return sigma;
@@ -81,7 +87,7 @@ export class Profile {
     return sigma;
   }
 
-  /** How far from zero the spectrum typically lies, once its noise is averaged away. */
+  /** The baseline's distance from zero: the median magnitude of the means of about 16 segments. */
   baselineLevel(): number {
     const width = Math.floor(this.length / BASELINE_SEGMENTS) || 1;
     const levels = Array.from({ length: Math.floor(this.length / width) }, (_, segment) => {

@@ -11,15 +11,15 @@ import {
   scaled,
   times,
 } from "../../math/complex.js";
-import { readCore } from "./core.js";
+import { readCore } from "./line-core.js";
 import { RADIANS_PER_DEGREE, wrapped } from "./phase.js";
-import type { Profile } from "./profile.js";
+import type { CumulativeProfile } from "./profile.js";
 
-/** What one peak or multiplet says about the phase. */
-export interface Reading {
-  /** Its place, from 0 at the left edge to 1. */
+/** The phase of one peak or multiplet. */
+export interface PhaseReading {
+  /** Its position in the spectrum, from 0 at the left edge to 1. */
   readonly place: number;
-  /** The turn that makes it absorptive and positive. */
+  /** The phase correction that makes the peak absorptive and positive. */
   readonly degrees: number;
   readonly errorDegrees: number;
   readonly area: number;
@@ -27,16 +27,24 @@ export interface Reading {
 
 const MAX_PEAKS = 200;
 const LEAST_SIGNAL_TO_NOISE = 6.5;
-/** In data without noise, what is weaker than this share of the tallest peak is not looked at. */
+/** In noiseless data, peaks below this fraction of the tallest are ignored. */
 const LEAST_SHARE = 1e-3;
 const FLANK_BINS = 8;
-/** No real line is trusted further than this, so that one strong peak cannot outvote the rest. */
+/** Added in quadrature to each phase's error, so that one strong peak cannot outvote the rest. */
 const LEAST_ERROR_DEGREES = 0.5;
-/** A bend in the baseline alone passes for a peak with an error of about 13°, but misfits beyond the noise. */
+/**
+ * Readings with larger errors are dropped. A curved baseline alone passes for a peak with an error
+ * of about 13°, but its residual exceeds the noise; so that case has the stricter limit.
+ */
 const WORST_ERROR_DEGREES = { ofNoise: 20, ofMisfit: 8 } as const;
 
 /** The first local maximum of the prominence above `threshold` from a point on, or else the end. */
-function nextTop(profile: Profile, width: number, threshold: number, from: number): number {
+function nextTop(
+  profile: CumulativeProfile,
+  width: number,
+  threshold: number,
+  from: number,
+): number {
   let center = from;
   for (; (center = profile.firstProminent(width, center, threshold)) < profile.length; center++) {
     const height = profile.prominence(center, width);
@@ -46,8 +54,8 @@ function nextTop(profile: Profile, width: number, threshold: number, from: numbe
   return center;
 }
 
-/** The places of the peaks, most prominent first, and the scale on which the tallest is sharpest. */
-function findPeaks(profile: Profile): { centers: number[]; width: number } {
+/** The peaks' positions, most prominent first, and the width at which the tallest is sharpest. */
+function findProminentPeaks(profile: CumulativeProfile): { centers: number[]; width: number } {
   let best = { width: 1, sharpness: 0 };
   for (let width = 1; width <= Math.max(1, profile.length / 64); width = 2 * width + 1) {
     const tallest = profile.greatestProminence(width, 0, profile.length, Math.ceil(width / 4));
@@ -80,7 +88,11 @@ function findPeaks(profile: Profile): { centers: number[]; width: number } {
  * ±j·area/(π·u), whatever the lineshape. The baseline and distant peaks only add a slope. So a fit
  * of a/u + b·u to the flanks, from `gap` points outwards, gives the phase as the angle of a.
  */
-function readFlanks(profile: Profile, center: number, gap: number): Reading | undefined {
+function readFlanks(
+  profile: CumulativeProfile,
+  center: number,
+  gap: number,
+): PhaseReading | undefined {
   const bin = Math.ceil(gap / 4);
   const reach = gap + FLANK_BINS * bin;
   if (center < reach || center + reach > profile.length) return undefined;
@@ -108,8 +120,13 @@ function readFlanks(profile: Profile, center: number, gap: number): Reading | un
   };
 }
 
-/** How far the spectrum rises above its neighbours at a reading's place, after the reading's turn. */
-function riseAt(profile: Profile, center: number, width: number, { degrees }: Reading): number {
+/** The real height of a peak above its neighbours, once it is phased by the reading. */
+function riseAt(
+  profile: CumulativeProfile,
+  center: number,
+  width: number,
+  { degrees }: PhaseReading,
+): number {
   const [left, top, right] = [-1, 0, 1].map((side) =>
     profile.mean(center - (width >> 1) + side * width, width),
   );
@@ -117,8 +134,13 @@ function riseAt(profile: Profile, center: number, width: number, { degrees }: Re
     .re;
 }
 
-/** The reading of the line's core, if that is the better one and the flanks bear it out. */
-function sharpened(profile: Profile, center: number, width: number, flanks: Reading): Reading {
+/** The phase from the line's core, if that is more precise and agrees with the flanks'. */
+function refinedByCore(
+  profile: CumulativeProfile,
+  center: number,
+  width: number,
+  flanks: PhaseReading,
+): PhaseReading {
   if (flanks.errorDegrees < LEAST_ERROR_DEGREES) return flanks;
   const core = readCore(profile, center, width);
   if (!core || core.errorDegrees > flanks.errorDegrees) return flanks;
@@ -127,9 +149,12 @@ function sharpened(profile: Profile, center: number, width: number, flanks: Read
   return { ...flanks, degrees, errorDegrees: core.errorDegrees };
 }
 
-/** Each peak is read at the distance where its flanks are cleanest, and each multiplet once. */
-export function readPeaks(profile: Profile, usesCores: boolean): Reading[] {
-  const { centers, width } = findPeaks(profile);
+/**
+ * The phase of each peak, from the flanks at the distance that gives the smallest error. A
+ * multiplet counts once.
+ */
+export function readPeaks(profile: CumulativeProfile, usesCores: boolean): PhaseReading[] {
+  const { centers, width } = findProminentPeaks(profile);
   const gaps: number[] = [];
   for (let gap = width + 2; gap <= Math.max(width + 2, profile.length / 32); gap *= 1.5)
     gaps.push(Math.round(gap));
@@ -153,7 +178,7 @@ export function readPeaks(profile: Profile, usesCores: boolean): Reading[] {
     ({ center, reading }) => riseAt(profile, center, width, reading) ** 3,
   );
   return kept.map(({ center, reading: ofFlanks }) => {
-    const reading = usesCores ? sharpened(profile, center, width, ofFlanks) : ofFlanks;
+    const reading = usesCores ? refinedByCore(profile, center, width, ofFlanks) : ofFlanks;
     return {
       ...reading,
       degrees: reading.degrees + (vote < 0 ? 180 : 0),

@@ -1,3 +1,4 @@
+// Linear prediction (LP): forward, backward and forward-backward extrapolation of a FID.
 import { UserError } from "../../base/errors.js";
 import {
   addMultiple,
@@ -11,22 +12,25 @@ import {
   type ComplexArray,
 } from "../../math/complex.js";
 import type { Poll } from "../../math/complex-least-squares.js";
-import { fitRoots, seriesToFit, type Direction, type Fitting } from "./model.js";
+import { fitRoots, seriesToFit, type LpDirection, type LpSettings } from "./model.js";
 import { filterOfRoots, rootsOfFilter } from "./roots.js";
 
-export type End = "after" | "before";
+export type ExtendedEnd = "after" | "before";
 
-export interface Prediction extends Fitting {
+export interface Prediction extends LpSettings {
   /** With two letters, both directions are fitted and averaged, in terms of the first. */
-  readonly mode: Direction | "fb" | "bf";
-  readonly append: End;
-  /** The roots to mend: `incr` has |z| > 1 and `decr` |z| < 1, in the direction fitted. */
+  readonly mode: LpDirection | "fb" | "bf";
+  readonly append: ExtendedEnd;
+  /** The roots to stabilise: `incr` has |z| > 1 and `decr` |z| < 1, in the direction fitted. */
   readonly badRoots: "auto" | "incr" | "decr" | "none";
-  /** Puts a bad root on the unit circle, or reflects it there. */
+  /** `on` moves a bad root z to z/|z|; `reflect` reflects it in the unit circle, to z/|z|². */
   readonly fixMode: "on" | "reflect";
 }
 
-function mended(roots: readonly Complex[], { mode, badRoots, fixMode }: Prediction): Complex[] {
+function stabilisedRoots(
+  roots: readonly Complex[],
+  { mode, badRoots, fixMode }: Prediction,
+): Complex[] {
   const bad = badRoots === "auto" ? (mode.startsWith("f") ? "incr" : "decr") : badRoots;
   return roots.map((root) => {
     const size = magnitude(root);
@@ -35,7 +39,10 @@ function mended(roots: readonly Complex[], { mode, badRoots, fixMode }: Predicti
   });
 }
 
-/** The a[k] of x[n + m] = Σ a[k]·x[n + k], with n counting towards the end to be extended. */
+/**
+ * The linear prediction coefficients a[k] of x[n + m] = Σ a[k]·x[n + k], where m is the order and n
+ * counts towards the end to be extended.
+ */
 export function predictionFilter(
   trace: ComplexArray,
   prediction: Prediction,
@@ -46,22 +53,25 @@ export function predictionFilter(
   if (order > trace.re.length)
     throw new UserError(`order ${order} is too large to extend ${trace.re.length} points`);
   const [first, second] = mode.startsWith("f") ? (["f", "b"] as const) : (["b", "f"] as const);
-  let roots = mended(fitRoots(series, first, prediction, poll), prediction);
+  let roots = stabilisedRoots(fitRoots(series, first, prediction, poll), prediction);
   if (mode.length === 2) {
-    const others = mended(fitRoots(series, second, prediction, poll).map(inverse), prediction);
+    const others = stabilisedRoots(
+      fitRoots(series, second, prediction, poll).map(inverse),
+      prediction,
+    );
     const mean = zeros(order);
     for (const set of [roots, others]) addMultiple(mean, { re: 0.5, im: 0 }, filterOfRoots(set));
-    roots = mended(rootsOfFilter(mean, poll), prediction);
+    roots = stabilisedRoots(rootsOfFilter(mean, poll), prediction);
   }
   return filterOfRoots((first === "f") === (append === "after") ? roots : roots.map(inverse));
 }
 
-/** The trace with `points` more at one end. */
+/** The trace with `points` predicted points added at one end. */
 export function extended(
   trace: ComplexArray,
   filter: ComplexArray,
   points: number,
-  end: End,
+  end: ExtendedEnd,
 ): ComplexArray {
   if (end === "before") return reversed(extended(reversed(trace), filter, points, "after"));
   const order = filter.re.length;

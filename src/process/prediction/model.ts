@@ -1,3 +1,4 @@
+// Models a FID as a sum of damped complex exponentials, by linear prediction (LP) or HSVD.
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import {
@@ -36,23 +37,23 @@ export const MAX_ORDER = 256;
 const MAX_ENTRIES = 2 ** 23;
 /** Singular values up to this share of the largest are dropped, as in nmrglue. */
 const SVD_CUTOFF = 1e6 * Number.EPSILON;
-/** Where only rounding is to be dropped. */
+/** The cutoff that drops only those singular values that are rounding error. */
 const ROUNDING_CUTOFF = 10 * Number.EPSILON;
 
-export type Method = "svd" | "qr" | "cholesky" | "tls" | "hsvd";
-export type Direction = "f" | "b";
+export type LpMethod = "svd" | "qr" | "cholesky" | "tls" | "hsvd";
+export type LpDirection = "f" | "b";
 
-export interface Fitting {
+export interface LpSettings {
   /** Start and stop as in Python: from 0, the stop left out, negative from the end. */
   readonly slice?: readonly number[];
-  /** 0 for a FID that starts at time zero, 180 for one that starts half a point later. */
+  /** Mirror-image LP: 0 for a FID that starts at time zero, 180 for one half a point later. */
   readonly mirror?: 0 | 180;
   readonly order: number;
-  readonly method: Method;
+  readonly method: LpMethod;
 }
 
 /** One line c·zⁿ of a model, per point: z = exp(−π·damp + 2πj·freq), c = amp·exp(j·phase). */
-export interface Line {
+export interface DampedLine {
   readonly damp: number;
   readonly freq: number;
   readonly amp?: number;
@@ -66,7 +67,7 @@ function mirrored(series: ComplexArray, mirror: 0 | 180): ComplexArray {
 }
 
 /** The sliced and mirrored points that the equations are made of. Refuses what cannot be fitted. */
-export function seriesToFit(trace: ComplexArray, fitting: Fitting): ComplexArray {
+export function seriesToFit(trace: ComplexArray, fitting: LpSettings): ComplexArray {
   const { slice = [], mirror, order, method } = fitting;
   const sliced = part(trace, slice.at(0) ?? 0, slice.at(1));
   if (sliced.re.length === 0)
@@ -91,7 +92,10 @@ export function seriesToFit(trace: ComplexArray, fitting: Fitting): ComplexArray
   return series;
 }
 
-/** [D d]: column k is the series from point k on. Scaled, so that no square overflows. */
+/**
+ * The Hankel matrix of the LP equations, target last: column k is the series from point k on. It is
+ * scaled so that no square overflows.
+ */
 function hankelColumns(series: ComplexArray, order: number): ComplexMatrix {
   const largest = (values: Float64Array): number =>
     values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
@@ -100,6 +104,10 @@ function hankelColumns(series: ComplexArray, order: number): ComplexMatrix {
   return Array.from({ length: order + 1 }, (_, k) => part(unit, k, unit.re.length - order + k));
 }
 
+/**
+ * Hankel SVD: the roots are the eigenvalues of the matrix that shifts the leading left singular
+ * vectors by one point.
+ */
 function hsvdRoots(hankel: ComplexMatrix, poll: Poll): Complex[] {
   const triplets = singularTriplets(triangularFactor(hankel, poll), poll).slice(0, -1);
   const basis = triplets.map(({ right }) => {
@@ -119,8 +127,8 @@ function hsvdRoots(hankel: ComplexMatrix, poll: Poll): Complex[] {
 /** The roots of the recursion that runs in `direction`. Backward, a decaying line has |z| > 1. */
 export function fitRoots(
   series: ComplexArray,
-  direction: Direction,
-  { order, method }: Fitting,
+  direction: LpDirection,
+  { order, method }: LpSettings,
   poll: Poll,
 ): Complex[] {
   const hankel = hankelColumns(direction === "f" ? series : reversed(series), order);
@@ -137,7 +145,7 @@ export function fitRoots(
   );
 }
 
-/** The least-squares c of x[n] = Σ c·zⁿ. */
+/** The complex amplitudes c of x[n] = Σ c·zⁿ, by linear least squares. */
 function fitCoefficients(series: ComplexArray, poles: readonly Complex[], poll: Poll): Complex[] {
   const { length } = series.re;
   // A growing line is counted from its end, so that it neither overflows nor swamps the others.
@@ -156,10 +164,10 @@ function fitCoefficients(series: ComplexArray, poles: readonly Complex[], poll: 
 /** All `order` lines of the model, by rising frequency. */
 export function modelLines(
   trace: ComplexArray,
-  direction: Direction,
-  fitting: Fitting & { readonly full: boolean },
+  direction: LpDirection,
+  fitting: LpSettings & { readonly full: boolean },
   poll: Poll,
-): Line[] {
+): DampedLine[] {
   const series = seriesToFit(trace, fitting);
   const roots = fitRoots(series, direction, fitting, poll);
   const poles = direction === "f" ? roots : roots.map(inverse);

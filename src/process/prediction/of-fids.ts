@@ -3,10 +3,10 @@ import type { Progress } from "../../base/progress.js";
 import { part, type ComplexArray } from "../../math/complex.js";
 import { centrePpm, hzToPpm } from "../../spectrum/axis.js";
 import type { FidArray } from "../fid-array.js";
-import { byFid, MAX_POINTS, type Layout, type Step } from "../steps.js";
+import { byFid, MAX_POINTS, type FidLayout, type ProcessingStep } from "../steps.js";
 import { withoutDelay } from "../transform.js";
 import { extended, predictionFilter, type Prediction } from "./extend.js";
-import type { Line } from "./model.js";
+import type { DampedLine } from "./model.js";
 
 /** A FID from its time zero to the last point before any zero filling. */
 export function traceOf(array: FidArray, fid: number): ComplexArray {
@@ -15,10 +15,13 @@ export function traceOf(array: FidArray, fid: number): ComplexArray {
   return delayPoints === 0 ? signal : withoutDelay(signal, delayPoints);
 }
 
-/** Where `ft` will show a line. The offset is from the carrier, and positive towards higher shifts. */
+/**
+ * Where `ft` will show a line: FWHM = damp·SW and offset = sense·freq·SW, both in Hz. The offset is
+ * from the carrier, and positive towards higher shifts.
+ */
 export function inSpectrum(
-  { damp, freq }: Line,
-  { axis, sense }: Layout,
+  { damp, freq }: DampedLine,
+  { axis, sense }: FidLayout,
 ): { widthHz: number; offsetHz: number; ppm: number } {
   const offsetHz = sense * freq * axis.swHz;
   return {
@@ -35,12 +38,12 @@ export function predictionSteps(
   { points, isRepair }: { readonly points: number; readonly isRepair: boolean },
   prediction: Prediction,
   progress: Progress,
-): Step[] {
+): ProcessingStep[] {
   const { append, mirror, slice } = prediction;
-  // The end of a FID can be extended with the filter left in, which keeps its removal exact.
+  // The end of a FID can be extended with the group delay left in, which keeps its removal exact.
   const needsTimeZero =
     source.layout.delayPoints > 0 && (append === "before" || mirror !== undefined);
-  const before: Step[] = needsTimeZero ? [{ kind: "removeFilter", method: "exact" }] : [];
+  const before: ProcessingStep[] = needsTimeZero ? [{ kind: "removeFilter", method: "exact" }] : [];
   const array = source.with(...before);
   const { axis, signalPoints, delayPoints } = array.layout;
   if (append === "after" && signalPoints < axis.size)
@@ -52,7 +55,7 @@ export function predictionSteps(
     throw new UserError(`a FID may have at most ${MAX_POINTS} points, not ${axis.size + points}`);
   if (isRepair && points >= signalPoints)
     throw new UserError(`a FID of ${signalPoints} points has too few to repair ${points}`);
-  // A filter rings for as long again as its delay.
+  // The digital filter rings for as long again as its group delay.
   const start = isRepair ? points : Math.ceil((slice ? 1 : 2) * delayPoints);
   const filters = byFid(fids, (fid, done) => {
     const trace = part(array.finiteRow(fid), start, signalPoints);

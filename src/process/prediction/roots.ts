@@ -21,20 +21,26 @@ import type { ComplexMatrix, Poll } from "../../math/complex-least-squares.js";
 
 const MAX_STEPS_PER_VALUE = 300;
 
-/** The unitary rotation that takes (a, b) to (r, 0). */
-interface Rotation {
+/** The Givens rotation that takes (a, b) to (r, 0). */
+interface GivensRotation {
   readonly cos: number;
   readonly sin: Complex;
 }
 
-function rotationOf(a: Complex, b: Complex): Rotation {
+function rotationOf(a: Complex, b: Complex): GivensRotation {
   const length = Math.hypot(a.re, a.im, b.re, b.im);
   if (length === 0) return { cos: 1, sin: { re: 0, im: 0 } };
   return { cos: magnitude(a) / length, sin: times(polar(1 / length, angle(a)), conjugate(b)) };
 }
 
 /** (a[i], b[k]) becomes (cos·a[i] + sin·b[k], cos·b[k] − conj(sin)·a[i]). */
-function mix(a: ComplexArray, i: number, b: ComplexArray, k: number, { cos, sin }: Rotation): void {
+function mix(
+  a: ComplexArray,
+  i: number,
+  b: ComplexArray,
+  k: number,
+  { cos, sin }: GivensRotation,
+): void {
   const [aRe, aIm, bRe, bIm] = [a.re[i], a.im[i], b.re[k], b.im[k]];
   a.re[i] = cos * aRe + sin.re * bRe - sin.im * bIm;
   a.im[i] = cos * aIm + sin.re * bIm + sin.im * bRe;
@@ -43,7 +49,12 @@ function mix(a: ComplexArray, i: number, b: ComplexArray, k: number, { cos, sin 
 }
 
 /** A similarity transform of the leading `size` rows and columns, in the plane of k and k + 1. */
-function rotateBothSides(matrix: ComplexMatrix, size: number, k: number, rotation: Rotation): void {
+function rotateBothSides(
+  matrix: ComplexMatrix,
+  size: number,
+  k: number,
+  rotation: GivensRotation,
+): void {
   const fromRight = { cos: rotation.cos, sin: conjugate(rotation.sin) };
   for (let column = 0; column < size; column++)
     mix(matrix[column], k, matrix[column], k + 1, rotation);
@@ -70,7 +81,10 @@ function wilkinsonShift(matrix: ComplexMatrix, last: number): Complex {
   return plus(corner, magnitude(first) < magnitude(second) ? first : second);
 }
 
-/** By the shifted QR algorithm on the Hessenberg form (Golub and Van Loan, section 7.5). */
+/**
+ * The eigenvalues of a complex matrix, by the shifted QR algorithm on the Hessenberg form (Golub
+ * and Van Loan, section 7.5). All are NaN if it does not converge.
+ */
 export function eigenvalues(square: ComplexMatrix, poll: Poll): Complex[] {
   const matrix = square.map(copyOf);
   for (let column = 0; column < matrix.length; column++) {
@@ -88,7 +102,8 @@ export function eigenvalues(square: ComplexMatrix, poll: Poll): Complex[] {
       let first = last - 1;
       while (first > 0 && !isSplitAbove(first)) first--;
       if (first > 0) put(matrix[first - 1], first, { re: 0, im: 0 });
-      // Roots evenly spread on a circle make the usual shift stand still.
+      // An exceptional shift every tenth step: Wilkinson's stalls on roots evenly spread on a
+      // circle.
       const kick = polar(step % 10 === 0 ? sizeAt(last, last - 1) : 0, step);
       const head = minus(at(matrix[first], first), plus(wilkinsonShift(matrix, last), kick));
       rotateBothSides(matrix, last + 1, first, rotationOf(head, at(matrix[first], first + 1)));
@@ -110,7 +125,10 @@ export function rootsOfFilter(filter: ComplexArray, poll: Poll): Complex[] {
   return eigenvalues(companion, poll);
 }
 
-/** Each next root is the furthest from those before it, which keeps the partial products small. */
+/**
+ * Leja ordering: each next root is the furthest from those before it, which keeps the partial
+ * products small.
+ */
 function inLejaOrder(roots: readonly Complex[]): Complex[] {
   const left = roots.map((root) => ({ root, logDistance: 0 }));
   return roots.map(() => {

@@ -9,7 +9,7 @@ import { copyOf } from "../../../src/math/complex.js";
 import { fftInPlace } from "../../../src/math/fft.js";
 import { VOIGT } from "../../../src/math/lineshapes/lineshapes.js";
 import { fillLongGram } from "../../../src/math/solver/long-rows.js";
-import { Passes } from "../../../src/process/phasing/passes.js";
+import { PhasingPasses } from "../../../src/process/phasing/passes.js";
 import { Adder } from "../../../src/spectrum/adder.js";
 import { expectAlike, lengths, noises, SEEDED } from "./inputs.js";
 
@@ -94,7 +94,7 @@ it("makes the passes of automatic phasing", () => {
     fc.integer({ min: 1, max: 5 }),
     (spectrum, phase, width) => {
       const { length } = spectrum.re;
-      const passes = new Passes(length);
+      const passes = new PhasingPasses(length);
       expectAlike(
         passes.areaSums(spectrum, phase, 0.1),
         scalarPhasing.areaSums(spectrum, phase, 0.1),

@@ -1,5 +1,5 @@
 import { Table, textColumn, type Cell } from "../../../gdb/table.js";
-import type { Layout } from "../../../process/steps.js";
+import type { FidLayout } from "../../../process/steps.js";
 import { hzPerPoint, pointToPpm, ppmPerPoint } from "../../../spectrum/axis.js";
 import type { Deconvolution, DeconvolvedRange } from "./math/deconvolve.js";
 
@@ -8,7 +8,7 @@ type PeakRow = Readonly<Record<string, Cell> & { peak: number; flag: string | nu
 /** A row for each peak in each of these FIDs. */
 export function deconvolutionTable(
   deconvolution: Deconvolution,
-  { axis, minutes }: Layout,
+  { axis, minutes }: FidLayout,
   fids: readonly number[],
 ): Table {
   const rowsOf = (fid: number, { lines, peaks, rss }: DeconvolvedRange): PeakRow[] =>

@@ -2,7 +2,7 @@ import { greatest, least, pairs } from "d3-array";
 import { UserError } from "../../../../base/errors.js";
 import { listOf, quoted } from "../../../../base/text.js";
 import { numberColumn, Table, textColumn } from "../../../../gdb/table.js";
-import type { Layout } from "../../../../process/steps.js";
+import type { FidLayout } from "../../../../process/steps.js";
 import type { Deconvolution, DeconvolvedRange } from "./deconvolve.js";
 
 /** A compound, whose integral is the sum of those of its peaks. */
@@ -154,7 +154,7 @@ function scaledAmount(
 /** A row for each FID, with a value and an error for each species. */
 export function timeCourse(
   deconvolution: Deconvolution,
-  layout: Layout,
+  layout: FidLayout,
   species: readonly Species[],
   standard?: Standard,
 ): Table {

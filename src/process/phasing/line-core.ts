@@ -1,4 +1,5 @@
-// The phase of a line from its core, which says more than its flanks where the noise is high.
+// The phase of a line from a Lorentzian fit to its core, which in high noise is more precise than
+// the phase of its flanks.
 import { range } from "d3-array";
 import {
   arrayOf,
@@ -14,20 +15,21 @@ import {
   type ComplexArray,
 } from "../../math/complex.js";
 import { RADIANS_PER_DEGREE } from "./phase.js";
-import type { Profile } from "./profile.js";
+import type { CumulativeProfile } from "./profile.js";
 
 /** To either side, in bins of about half the line's width. */
 const CORE_BINS = 12;
 const MOST_STEPS = 12;
-/** A line whose misfit is more than this many times the noise is no single Lorentzian. */
+/** An RMS residual above this multiple of the noise means that the line is no single Lorentzian. */
 const WORST_MISFIT = 1.3;
 
 /**
- * Fits a/(u − pole) on a sloping baseline. That is a Lorentzian of either sense whose flanks are
- * a/u. Returns a, and the error of its angle in degrees, unless the line has another shape.
+ * Fits a complex Lorentzian a/(u − pole) on a sloping baseline by Gauss-Newton steps, with the pole
+ * on either side of the real axis. Its flanks are a/u, as in `readFlanks`. Returns a as `strength`,
+ * and the standard error of its angle; undefined if the line has another shape.
  */
 export function readCore(
-  profile: Profile,
+  profile: CumulativeProfile,
   center: number,
   width: number,
 ): { strength: Complex; errorDegrees: number } | undefined {
@@ -50,7 +52,7 @@ export function readCore(
       const [line, byPole] = [levelled(lineAt), levelled((u) => times(lineAt(u), lineAt(u)))];
       const rest = copyOf(data);
       const strength = projectOut(rest, line);
-      // What the pole can imitate of the line does not help to find a.
+      // Only the part of the line orthogonal to its derivative by the pole determines a.
       const own = copyOf(line);
       projectOut(own, byPole);
       projectOut(byPole, line);
