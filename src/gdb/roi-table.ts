@@ -3,7 +3,7 @@ import { orFailure, UserError } from "../base/errors.js";
 import { parseDecimal } from "../base/numbers.js";
 import { foldName, quoted } from "../base/text.js";
 import { overlaps, spanOf, type PpmRange } from "../spectrum/axis.js";
-import { wholeBox, type Box, type Plane } from "../spectrum/plane.js";
+import { wholeBox, type PlaneBox, type Plane } from "../spectrum/plane.js";
 import { parseYesNo } from "./cell-values.js";
 import { cellAt, numberColumn, Table, textColumn, type Cell } from "./table.js";
 
@@ -124,7 +124,7 @@ export function withRois(table: Table, rois: readonly Roi[]): Table {
 }
 
 /** The points of an ROI; undefined if it lies outside. A 1D ROI spans all of w1, and 1D data has only w2. */
-export function boxOfRoi(plane: Plane, roi: Roi): Box | undefined {
+export function boxOfRoi(plane: Plane, roi: Roi): PlaneBox | undefined {
   const w1 = roi.nDim === 2 ? plane.w1 : undefined;
   if (!overlaps(plane.w2, roi.w2) || (w1 && !overlaps(w1, roi.w1))) return undefined;
   return {

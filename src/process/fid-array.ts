@@ -9,8 +9,8 @@ import {
   readersFrom,
   readInto,
   spectrumShape,
+  type ComplexPart,
   type FileDetails,
-  type Part,
   type Spectrum,
 } from "../spectrum/spectrum.js";
 import { RowCache } from "./row-cache.js";
@@ -101,7 +101,7 @@ export class FidArray {
       { start: 0, count: axis.size },
     ];
     const room = Math.max(axis.size, this.layout.axis.size);
-    const read = (part: Part): Float64Array => {
+    const read = (part: ComplexPart): Float64Array => {
       // With room for the zero filling, which then needs no second array.
       const values = new Float64Array(room).subarray(0, axis.size);
       readInto(source, values, slab, part);

@@ -3,7 +3,7 @@ import { lruCache, type LruCache } from "../base/lru-cache.js";
 import type { FidRow, ProcessingStep } from "./steps.js";
 
 /**
- * The processed FIDs used most recently, within `maxBytes`. A `Step` object belongs to one
+ * The processed FIDs used most recently, within `maxBytes`. A `ProcessingStep` belongs to one
  * processing history of one source, so the last step applied and the FID's number identify a row.
  */
 export class RowCache {

@@ -11,7 +11,7 @@ import type { ProcessingStep } from "../process/steps.js";
 import { SlabCache } from "../spectrum/cache.js";
 import type { Cut } from "../spectrum/cut.js";
 import { cutSpectrum } from "../spectrum/cut-spectrum.js";
-import { spectrumExtremes, type Extremes } from "../spectrum/extremes.js";
+import { spectrumExtremes, type IntensityRange } from "../spectrum/extremes.js";
 import { heldSpectrum, type HeldData } from "../spectrum/held.js";
 import { estimateNoise, type Noise } from "../spectrum/noise.js";
 import { simulatedSpectrum, type Simulation } from "../spectrum/simulate.js";
@@ -89,7 +89,7 @@ interface Content {
   readonly uncached: Spectrum;
   readonly cached: Spectrum;
   readonly noise: () => Noise;
-  extremes?: Extremes;
+  extremes?: IntensityRange;
 }
 
 function loadContent(origin: Origin, cache: SlabCache, source = loadOrigin(origin)): Content {
@@ -150,7 +150,7 @@ export class LoadedSpectrum {
     return new LoadedSpectrum({ ...origin, referencePpm }, this.cache, content);
   }
 
-  extremes(progress: Progress): Extremes {
+  extremes(progress: Progress): IntensityRange {
     return (this.content.extremes ??= spectrumExtremes(this.uncached, progress));
   }
 

@@ -11,7 +11,7 @@ import {
   type PpmRange,
 } from "../spectrum/axis.js";
 import type { PickedPoint } from "../spectrum/maxima.js";
-import { wholeBox, type Box, type Plane } from "../spectrum/plane.js";
+import { wholeBox, type PlaneBox, type Plane } from "../spectrum/plane.js";
 import { widthOf } from "../spectrum/ranges.js";
 import type { Session } from "./session.js";
 import { planeInView, type OpenSpectrum, type View } from "./state.js";
@@ -25,7 +25,7 @@ export function describeRange([downfield, upfield]: PpmRange): string {
 }
 
 /** The points in view. Each end snaps to its nearest point. */
-export function boxInView(plane: Plane, view: View): Box {
+export function boxInView(plane: Plane, view: View): PlaneBox {
   return {
     rows: plane.w1 && view.w1 ? spanOf(plane.w1, view.w1) : wholeBox(plane).rows,
     columns: spanOf(plane.w2, view.w2),

@@ -1,3 +1,4 @@
+// Weighted sums of a spectrum along some of its axes, for regions and their projections.
 import { product } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
 import {
@@ -10,21 +11,27 @@ import {
   type Slab,
 } from "../math/slab.js";
 import { ADDER_POINTS, ROWS_AT_ONCE, type Adder } from "./adder.js";
-import { readInto, type Part, type Spectrum } from "./spectrum.js";
+import { readInto, type ComplexPart, type Spectrum } from "./spectrum.js";
 
-/** Consecutive points of one axis of a spectrum, and what becomes of them. */
-export interface Run {
+/** Consecutive points of one axis of a spectrum, and where they go in the sums. */
+export interface AxisRun {
   readonly start: number;
   readonly count: number;
-  /** The place in the sums of the first point, and the step to the next: 0 to add them up, else 1 on the last axis. */
+  /**
+   * The index in the sums of the first point, and the step to the next. The step is 0 along an axis
+   * that is summed over, and otherwise 1 on the last axis.
+   */
   readonly offset: number;
   readonly stride: number;
-  /** Where points are added up, one for each; otherwise one for all. */
+  /** One weight for each point of an axis that is summed over; otherwise one for all. */
   readonly weights: Float64Array;
 }
 
-/** Whole tiles, several slices of an axis that is added up, and then rows as long as they can be. */
-function pieceShape(runs: readonly Run[], tile: readonly number[] | undefined): number[] {
+/**
+ * The shape of one read: whole tiles, several slices of a summed axis, then the longest rows that
+ * fit.
+ */
+function pieceShape(runs: readonly AxisRun[], tile: readonly number[] | undefined): number[] {
   const shape = runs.map((_, axis) => tile?.[axis] ?? 1);
   if (product(shape) * ROWS_AT_ONCE > ADDER_POINTS.values) shape.fill(1);
   const summed = runs.slice(0, -1).findLastIndex(({ stride, count }) => stride === 0 && count > 1);
@@ -37,7 +44,7 @@ function pieceShape(runs: readonly Run[], tile: readonly number[] | undefined): 
 }
 
 /** Cuts runs into pieces whose borders are multiples of `shape`, unless one piece holds a whole run. */
-function piecesOf(runs: readonly Run[], shape: readonly number[]): Slab[] {
+function piecesOf(runs: readonly AxisRun[], shape: readonly number[]): Slab[] {
   const spans = runs.map(({ start, count }, axis) => {
     if (count <= shape[axis]) return [{ start, count }];
     const list = [];
@@ -51,7 +58,7 @@ function piecesOf(runs: readonly Run[], shape: readonly number[]): Slab[] {
   return Array.from(choices, (choice) => choice.map((index, axis) => spans[axis][index]));
 }
 
-function addPiece(adder: Adder, piece: Slab, runs: readonly Run[]): void {
+function addPiece(adder: Adder, piece: Slab, runs: readonly AxisRun[]): void {
   const strides = stridesOf(shapeOf(piece));
   const skipped = piece.map(({ start }, axis) => start - runs[axis].start);
   const last = runs.length - 1;
@@ -101,8 +108,8 @@ function addPiece(adder: Adder, piece: Slab, runs: readonly Run[]): void {
 /** Adds the block that `runs` span, one for each axis, to the sums. It is read once, in small pieces. */
 export function accumulate(
   source: Spectrum,
-  part: Part,
-  runs: readonly Run[],
+  part: ComplexPart,
+  runs: readonly AxisRun[],
   adder: Adder,
   progress: Progress,
 ): void {

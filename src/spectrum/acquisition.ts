@@ -4,9 +4,9 @@ export interface FidRecord {
   readonly startSeconds: number;
   readonly durationSeconds: number;
   readonly scans: number;
-  /** The left edge by this FID's own parameters. The axis has that of the first. */
+  /** The left edge by this FID's own parameters. The spectrum's axis has that of the first FID. */
   readonly firstPpm: number;
-  /** Of a FID that is an experiment of its own: its processing, in place of the whole's `stored`. */
+  /** Where a FID is an experiment of its own: its processing, in place of `Acquisition.stored`. */
   readonly stored?: Readonly<Record<string, number>>;
 }
 
@@ -17,9 +17,9 @@ export interface Acquisition {
    * X[(⌊N/2⌋ + i) mod N] for the others.
    */
   readonly vendor: "bruker" | "varian" | "spinsolve";
-  /** The delay of a digital filter that is still in the data, in complex points. */
+  /** The group delay of a digital filter that is still in the data, in complex points. */
   readonly groupDelayPoints: number;
-  /** Values are as stored; times this they are on the scale of the spectrometer's own spectra. */
+  /** The factor that brings the stored values to the scale of the spectrometer's own spectra. */
   readonly scale: number;
   /** One for each row, in row-major order. A duration is NaN where its parameters are missing. */
   readonly fids: readonly FidRecord[];

@@ -2,17 +2,17 @@ import { KernelMemory } from "../math/kernel-memory.js";
 
 /** The most that an adder holds: values read at once, weights along a row, and sums. */
 export const ADDER_POINTS = { values: 2 ** 20, weights: 2 ** 20, sums: 2 ** 22 } as const;
-/** As many as `addEightRows` takes. */
+/** The number of rows that `addEightRows` takes. */
 export const ROWS_AT_ONCE = 8;
 
-/** Of src/math/kernels/sums.ts. */
-interface Kernels {
+/** The exports of src/math/kernels/sums.ts. */
+interface SumKernels {
   addRow(sums: number, length: number, weight: number, row: number): void;
   addEightRows(sums: number, length: number, weight: number, row: number, stepBytes: number): void;
   weightedSum(values: number, length: number, weights: number): number;
 }
 
-/** Whether the next rows have one weight and lie evenly apart. */
+/** Whether the next eight rows have one weight and are evenly spaced, as `addEightRows` needs. */
 function areAlike(starts: readonly number[], weights: readonly number[], first: number): boolean {
   if (first + ROWS_AT_ONCE > starts.length) return false;
   const step = starts[first + 1] - starts[first];
@@ -23,7 +23,7 @@ function areAlike(starts: readonly number[], weights: readonly number[], first: 
 
 /** Adds up float32 values in double precision. They are read straight into the kernels' memory. */
 export class Adder {
-  private readonly memory = new KernelMemory<Kernels>(
+  private readonly memory = new KernelMemory<SumKernels>(
     4 * ADDER_POINTS.values + 8 * (ADDER_POINTS.weights + ADDER_POINTS.sums),
   );
   readonly values: Float32Array = this.memory.array(Float32Array, ADDER_POINTS.values);
@@ -50,14 +50,14 @@ export class Adder {
     }
   }
 
-  /** Of `length` values at `from` with as many of the first weights. */
+  /** The dot product of `length` values, starting at `from`, with the first `length` weights. */
   dot(from: number, length: number): number {
     const values = this.values.byteOffset + 4 * from;
     return this.memory.kernels.weightedSum(values, length, this.weights.byteOffset);
   }
 }
 
-/** More than one is in use where a region is cut from a region. */
+/** Adders free for reuse. Several are in use at once where a region is cut from a region. */
 const idle: Adder[] = [];
 
 export function withAdder<T>(use: (adder: Adder) => T): T {

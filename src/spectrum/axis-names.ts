@@ -8,8 +8,8 @@ import type { Spectrum } from "./spectrum.js";
 export const AXIS_LETTERS = ["X", "Y", "Z", "A"] as const;
 
 /**
- * The place in `spectrum.axes` of an axis given by its label, as X_AXIS, CUR_XDIM or X, as w1 or w2,
- * or by its nucleus. A label that is only a nucleus also answers to an atom, such as HN or CO.
+ * The index in `spectrum.axes` of an axis given by its label, as X_AXIS, CUR_XDIM or X, as w1 or
+ * w2, or by its nucleus. A label that is only a nucleus also answers to an atom, such as HN or CO.
  * `owner` names the spectrum in messages.
  */
 export function findAxis(spectrum: Spectrum, name: string, owner: string): number {

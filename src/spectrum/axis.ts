@@ -15,7 +15,7 @@ export interface Axis {
   readonly imaginary: "none" | "interleaved" | "paired";
   readonly obsMHz: number;
   readonly swHz: number;
-  /** Shift of point 0, the highest. On a time axis: that of its transform. */
+  /** Chemical shift of point 0, the highest. On a time axis: that of its Fourier transform. */
   readonly firstPpm: number;
   /** The first-order phase that was applied, if known and not 0. It gives the sign of folded signals. */
   readonly firstOrderDegrees?: number;
@@ -32,7 +32,7 @@ export function pseudoAxis(label: string, size: number): Axis {
   return { label, domain: "pseudo", size, imaginary: "none", ...figures };
 }
 
-/** Real or complex points, as opposed to stored rows. */
+/** The number of real or complex points, as opposed to stored rows. */
 export function pointCount(axis: Axis): number {
   return axis.imaginary === "interleaved" ? Math.ceil(axis.size / 2) : axis.size;
 }
@@ -40,7 +40,7 @@ export function pointCount(axis: Axis): number {
 /** The observe frequency is all that a conversion between Hz and ppm needs. */
 type Observed = Pick<Axis, "obsMHz">;
 
-/** Of a width, or of a shift as counted from 0 ppm. */
+/** Converts a width, or a shift counted from 0 ppm: Hz = ppm × observe frequency in MHz. */
 export function ppmToHz({ obsMHz }: Observed, ppm: number): number {
   return ppm * obsMHz;
 }
@@ -67,12 +67,12 @@ export function hzPerPoint(axis: Axis): number {
   return axis.swHz / pointCount(axis);
 }
 
-/** The spectral width of `size` points whose first and last lie `spanPpm` apart. */
+/** The spectral width in Hz of `size` points whose first and last lie `spanPpm` apart. */
 export function sweepHzOver(axis: Observed, spanPpm: number, size: number): number {
   return (ppmToHz(axis, spanPpm) * size) / (size - 1);
 }
 
-/** Shift of a 0-based, possibly fractional, point. */
+/** Chemical shift of a 0-based, possibly fractional, point: firstPpm − point·SW/(obsMHz·N). */
 export function pointToPpm(axis: Axis, point: number): number {
   return axis.firstPpm - point * ppmPerPoint(axis);
 }
@@ -94,7 +94,7 @@ export function haveSameShifts(a: Axis, b: Axis, withinPoints: number): boolean 
   );
 }
 
-/** A tie goes to the lower shift, as in rNMR, even where rounding has left it a hair off. */
+/** Rounds to a whole point. A tie goes to the lower shift, as in rNMR, even if it is 1e-9 off. */
 export function wholePoint(point: number): number {
   return Math.round(point + 1e-9) + 0;
 }

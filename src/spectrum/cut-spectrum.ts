@@ -11,14 +11,23 @@ import {
   type Slab,
   type Values,
 } from "../math/slab.js";
-import { accumulate, type Run } from "./accumulate.js";
+import { accumulate, type AxisRun } from "./accumulate.js";
 import { ADDER_POINTS, withAdder, type Adder } from "./adder.js";
 import { pointCount } from "./axis.js";
 import { axisAfter, reachOf, type AxisCut, type Cut } from "./cut.js";
 import { isOnPoints, resample, summingWeights } from "./interpolate.js";
-import { readersFrom, realRows, type FileDetails, type Part, type Spectrum } from "./spectrum.js";
+import {
+  readersFrom,
+  realRows,
+  type ComplexPart,
+  type FileDetails,
+  type Spectrum,
+} from "./spectrum.js";
 
-/** Splits the points that a cut draws on at the edges of the axis. `skipped` counts those before. */
+/**
+ * Unfolds aliasing: splits the source points of a cut at the edges of the axis, and gives each
+ * piece its sign. `skipped` counts the points before a piece.
+ */
 function folds(
   cut: AxisCut,
   points: number,
@@ -35,17 +44,20 @@ function folds(
   return pieces;
 }
 
-/** The values of a cut whose kept axes are in the source's order. They may lie in the adder. */
+/**
+ * The values of a cut whose kept axes are in the source's order. They may lie in the adder's
+ * memory.
+ */
 function sumsOf(
   source: Spectrum,
   cut: Cut,
-  part: Part,
+  part: ComplexPart,
   adder: Adder,
   progress: Progress,
 ): Float64Array {
   const shape = cut.kept.map((along) => reachOf(along).count);
   const strides = stridesOf(shape);
-  const runs = new Array<Run[]>(source.axes.length);
+  const runs = new Array<AxisRun[]>(source.axes.length);
   cut.kept.forEach((along, place) => {
     runs[along.axis] = folds(along, pointCount(source.axes[along.axis])).map((fold) => ({
       ...fold,
@@ -85,7 +97,7 @@ function sumsOf(
   return values;
 }
 
-/** The part of a cut that gives a part of its region. */
+/** The cut that gives only `slab` of the region. */
 function narrowed(kept: readonly AxisCut[], slab: Slab): AxisCut[] {
   return kept.map((along, place) => ({
     ...along,
@@ -94,7 +106,7 @@ function narrowed(kept: readonly AxisCut[], slab: Slab): AxisCut[] {
   }));
 }
 
-/** Halves the slowest axis that can be, until the points that each block draws on fit in an adder. */
+/** Splits a slab by halving its slowest axis, until each piece's source points fit in an adder. */
 function blocksOf(kept: readonly AxisCut[], slab: Slab): Slab[] {
   const points = product(narrowed(kept, slab).map((along) => reachOf(along).count));
   if (points <= ADDER_POINTS.sums) return [slab];
@@ -104,7 +116,13 @@ function blocksOf(kept: readonly AxisCut[], slab: Slab): Slab[] {
 }
 
 /** Fills `target` with the row-major values of a region, added up in double precision. */
-function fillCut(target: Values, source: Spectrum, cut: Cut, part: Part, progress: Progress): void {
+function fillCut(
+  target: Values,
+  source: Spectrum,
+  cut: Cut,
+  part: ComplexPart,
+  progress: Progress,
+): void {
   // The source is read in its own order; the axes change places only on the way into the target.
   const kept = cut.kept.toSorted((a, b) => a.axis - b.axis);
   const targetStrides = stridesOf(cut.kept.map(({ count }) => count));

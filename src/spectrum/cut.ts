@@ -4,15 +4,18 @@ import { pointCount, pointToPpm, pseudoAxis, wholePoint, type Axis } from "./axi
 import { MAX_AXIS_POINTS } from "./spectrum.js";
 import { toPoint, toWidthPoints, type Measure } from "./units.js";
 
-/** Evenly spaced places on one axis of a spectrum. They may lie between its points, and past its edges. */
+/**
+ * Evenly spaced positions on one axis of a spectrum. They may lie between its points
+ * (interpolation), and past its edges (unfolding).
+ */
 export interface AxisCut {
-  /** Its place in the source's axes. */
+  /** Its index in the source's axes. */
   readonly axis: number;
   /** A 0-based point of the source. */
   readonly first: number;
   readonly step: number;
   readonly count: number;
-  /** Whether the signal changes sign with each fold. */
+  /** Whether aliased signals change sign with each fold. */
   readonly alternates: boolean;
 }
 
@@ -20,11 +23,11 @@ export interface AxisCut {
 export interface Cut {
   /** The axes of the region, slowest first. */
   readonly kept: readonly AxisCut[];
-  /** Along these the values are added up, each times `weight`. */
+  /** The axes that are summed over, each value times `weight`. */
   readonly dropped: readonly (AxisCut & { readonly weight: number })[];
 }
 
-export type Limits =
+export type CutLimits =
   | { readonly from: Measure; readonly to: Measure }
   | { readonly centre: Measure; readonly halfWidth: Measure };
 
@@ -33,11 +36,14 @@ export type Alignment = "center" | "left" | "right" | "edge";
 /** A region may reach this many spectral widths past an edge. */
 const MAX_FOLDS = 16;
 
-/** Unit conversions leave a whole point a hair off, which must not call for interpolation. */
+/** Removes the rounding error of a unit conversion from a whole point, to avoid interpolation. */
 const snapped = (point: number): number =>
   Math.abs(point - wholePoint(point)) < 1e-6 ? wholePoint(point) : point;
 
-/** Sampling that starts half a dwell time late needs 180° of first order, and inverts folded signals. */
+/**
+ * Sampling that starts half a dwell time late needs 180° of first-order phase, and inverts folded
+ * (aliased) signals.
+ */
 function alternatesOnFolding(axis: Axis): boolean {
   return Math.abs(Math.round((axis.firstOrderDegrees ?? 0) / 180)) % 2 === 1;
 }
@@ -45,7 +51,7 @@ function alternatesOnFolding(axis: Axis): boolean {
 /** The exact ends that were asked for, and the whole points nearest to them. */
 function endsOf(
   axis: Axis,
-  limits: Limits | undefined,
+  limits: CutLimits | undefined,
 ): { exact: number[]; first: number; count: number } {
   if (!limits) return { exact: [0, pointCount(axis) - 1], first: 0, count: pointCount(axis) };
   if ("from" in limits) {
@@ -58,15 +64,19 @@ function endsOf(
   }
   const [centre, reach] = [toPoint(axis, limits.centre), toWidthPoints(axis, limits.halfWidth)];
   if (reach < 0) throw new UserError(`the width on axis ${axis.label} is negative`);
-  // Rounded by itself, one width gives the same number of points at any centre.
+  // The half width is rounded by itself, so one width gives the same number of points at any
+  // centre.
   const first = wholePoint(centre) - wholePoint(reach);
   return { exact: [centre - reach, centre + reach], first, count: 2 * wholePoint(reach) + 1 };
 }
 
+/**
+ * The cut of one axis between `limits`: on whole points, or with `alignment` on the exact limits.
+ */
 export function cutAxis(
   axes: readonly Axis[],
   place: number,
-  limits?: Limits,
+  limits?: CutLimits,
   alignment?: Alignment,
 ): AxisCut {
   const axis = axes[place];
@@ -96,7 +106,7 @@ export function cutAxis(
 
 export const addsUp = (cut: Cut): boolean => cut.dropped.some((along) => along.count > 1);
 
-/** The points of the source that a cut draws on: the first, and how many. */
+/** The span of source points that a cut reads. */
 export function reachOf({ first, step, count }: AxisCut): { start: number; count: number } {
   const start = Math.floor(first);
   return { start, count: Math.ceil(snapped(first + step * (count - 1))) - start + 1 };
@@ -114,7 +124,7 @@ export function axisAfter(axis: Axis, { first, step, count }: AxisCut): Axis {
   const points = pointCount(axis);
   if (axis.domain === "pseudo" && count !== points) return pseudoAxis(axis.label, count);
   const real = { ...axis, size: count, imaginary: "none" } as const;
-  // The width of a time axis is its sampling rate.
+  // The spectral width of a time axis is its sampling rate, which a cut does not change.
   if (axis.domain !== "frequency") return real;
   const swHz = (axis.swHz * step * count) / points;
   return {

@@ -2,7 +2,7 @@ import type { Progress } from "../base/progress.js";
 import { splitSlab, wholeSlab } from "../math/slab.js";
 import { spectrumShape, type Spectrum } from "./spectrum.js";
 
-export interface Extremes {
+export interface IntensityRange {
   readonly min: number;
   readonly max: number;
 }
@@ -10,8 +10,8 @@ export interface Extremes {
 /** NaN is passed over; with no other value, `min` exceeds `max`. */
 function extremesOf(
   values: Float32Array,
-  soFar: Extremes = { min: Infinity, max: -Infinity },
-): Extremes {
+  soFar: IntensityRange = { min: Infinity, max: -Infinity },
+): IntensityRange {
   let { min, max } = soFar;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
@@ -21,10 +21,10 @@ function extremesOf(
   return { min, max };
 }
 
-/** Over the real part of every point. */
-export function spectrumExtremes(spectrum: Spectrum, progress: Progress): Extremes {
+/** The minimum and maximum of the real part of a whole spectrum. */
+export function spectrumExtremes(spectrum: Spectrum, progress: Progress): IntensityRange {
   const bands = splitSlab(wholeSlab(spectrumShape(spectrum)));
-  let extremes: Extremes | undefined;
+  let extremes: IntensityRange | undefined;
   for (const [index, band] of bands.entries()) {
     progress(index / bands.length);
     extremes = extremesOf(spectrum.read(band), extremes);

@@ -6,7 +6,7 @@ export function isOnPoints({ first, step }: Pick<AxisCut, "first" | "step">): bo
   return Number.isInteger(first) && step === 1;
 }
 
-/** The fractional point of each place of a cut, counted within its reach. */
+/** The fractional source point of each position of a cut, counted from the start of `reachOf`. */
 function placesOf(cut: AxisCut): Float64Array {
   const reach = reachOf(cut);
   const places = new Float64Array(cut.count);
@@ -15,7 +15,7 @@ function placesOf(cut: AxisCut): Float64Array {
   return places;
 }
 
-/** Adding up interpolated values is adding up points with these weights. */
+/** The weight of each source point in the sum of a cut's linearly interpolated values. */
 export function summingWeights(cut: AxisCut, weight: number): Float64Array {
   const weights = new Float64Array(reachOf(cut).count);
   if (isOnPoints(cut)) return weights.fill(weight);
@@ -27,7 +27,10 @@ export function summingWeights(cut: AxisCut, weight: number): Float64Array {
   return weights;
 }
 
-/** Interpolates the slice of `values` at `from` into `result` at `to`. Each place has `inner` values. */
+/**
+ * Linear interpolation of `values`, from `from`, into `result`, from `to`. Each position has
+ * `inner` values.
+ */
 function blend(
   values: Float64Array,
   from: number,

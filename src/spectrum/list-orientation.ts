@@ -2,15 +2,16 @@
 export interface Orientation {
   /** The list's shifts must be exchanged, and its widths with them. */
   readonly isSwapped: boolean;
-  /** Present if they must. */
+  /** Present if `isSwapped`. */
   readonly warning?: string;
   /** What to add to a warning of peaks that lie outside the spectrum. */
   readonly remark: string;
 }
 
 /**
- * From the counts of peaks that lie on the spectrum. The axes are exchanged only where no peak fits
- * as listed: in a homonuclear spectrum both ways fit, and the list knows best.
+ * Decides from the numbers of peaks that lie on the spectrum either way. The axes are exchanged
+ * only where no peak fits as listed: in a homonuclear spectrum both ways fit, and the list is
+ * trusted.
  */
 export function orientationOf(list: string, asListed: number, ifSwapped: number): Orientation {
   if (asListed > 0 || ifSwapped === 0) {

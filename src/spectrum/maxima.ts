@@ -1,6 +1,7 @@
+// Peak picking: local maxima and minima above a threshold, in 1D and 2D.
 import type { Progress } from "../base/progress.js";
 import type { Span } from "../math/slab.js";
-import { ONLY_ROW, rowBands, wholeBox, type Box, type Plane } from "./plane.js";
+import { ONLY_ROW, rowBands, wholeBox, type Plane, type PlaneBox } from "./plane.js";
 
 export type Signs = "both" | "positive" | "negative";
 
@@ -83,10 +84,13 @@ function isPeak2D(
   return true;
 }
 
-/** Points above the threshold and their eight neighbours, in order of rising w1, then rising w2. */
+/**
+ * The points that exceed both the threshold and all eight of their neighbours, in order of rising
+ * w1, then rising w2.
+ */
 export function pick2D(
   plane: Plane,
-  box: Box,
+  box: PlaneBox,
   picking: Picking2D,
   progress: Progress,
 ): PickedPoint[] {
@@ -142,7 +146,10 @@ export function pick1D(
   return peaks;
 }
 
-/** The flat places of the values above `threshold` and all their neighbours. Neither need be positive. */
+/**
+ * The row-major indices of the values that exceed both `threshold` and all their neighbours.
+ * Neither the values nor the threshold need be positive.
+ */
 export function localMaxima(plane: Plane, threshold: number, noiseFilter: NoiseFilter): number[] {
   const { rows, columns } = wholeBox(plane);
   const values = plane.read(rows, columns);

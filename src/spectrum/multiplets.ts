@@ -4,21 +4,21 @@ import type { Span } from "../math/slab.js";
 import { strength, type PickedPoint } from "./maxima.js";
 import type { Visible } from "./patch-sums.js";
 import { joinBoxes, pointReader } from "./patches.js";
-import { wholeBox, type Box, type Plane } from "./plane.js";
+import { wholeBox, type Plane, type PlaneBox } from "./plane.js";
 
 /** A peak with the unbroken run of visible points through it along each axis. */
 export interface BoxedPeak extends PickedPoint {
-  readonly box: Box;
+  readonly box: PlaneBox;
 }
 
 export interface Multiplet {
-  /** At the mean position of the members, with the strongest height and the union of their boxes. */
+  /** Stands for the multiplet: the members' mean position, strongest height and bounding box. */
   readonly head: BoxedPeak;
   readonly members: readonly BoxedPeak[];
 }
 
 /** Points along each axis by which a peak's box is widened to take in others. */
-export interface Reach {
+export interface GroupingMargin {
   readonly rows: number;
   readonly columns: number;
 }
@@ -46,7 +46,7 @@ function boxPeaks(
     strength(valueAt(row, column), signs) >= threshold;
   // Peaks on one ridge share its run, which is then walked only once.
   const lastRuns = { rows: new Map<number, Span>(), columns: new Map<number, Span>() };
-  const run = (axis: keyof Box, line: number, point: number): Span => {
+  const run = (axis: keyof PlaneBox, line: number, point: number): Span => {
     const known = lastRuns[axis].get(line);
     if (known && point >= known.start && point < known.start + known.count) return known;
     const found = runThrough(point, whole[axis], (other) =>
@@ -81,14 +81,15 @@ export function headOf(members: readonly BoxedPeak[]): BoxedPeak {
 }
 
 /**
- * rNMR's `fancy` grouping of peaks that are in list order. Each peak that is not yet in a group takes
- * in every peak whose box lies within its own widened box, and that peak's group.
+ * rNMR's `fancy` grouping into multiplets, by union-find; the peaks must be in list order. Each
+ * peak that is not yet in a group takes in every peak whose box lies within its own widened box,
+ * and that peak's group.
  */
 export function groupPeaks(
   plane: Plane,
   points: readonly PickedPoint[],
   visible: Visible,
-  reach: Reach,
+  reach: GroupingMargin,
   progress: Progress,
 ): Multiplet[] {
   const peaks = boxPeaks(plane, points, visible, progress);

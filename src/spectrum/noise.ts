@@ -17,13 +17,16 @@ const MAX_WHOLE_SAMPLE = 2 ** 20;
 const SAMPLE_RUNS = 128;
 const POINTS_PER_RUN = 256;
 
-/** σ from the distance between the quartiles of the finite values. */
+/** Robust noise estimate from the interquartile range (IQR): σ = (Q3 − Q1)/(2·0.674). */
 export function noiseOfSample(sample: Float32Array): Noise {
   const { lower = 0, median = 0, upper = 0 } = quartilesOf(sample) ?? {};
   return { sigma: (upper - lower) / 2 / NORMAL_QUARTILE, zeroOffset: median };
 }
 
-/** Short runs of points, one from each equal share of the data, at a fixed pseudo-random place in it. */
+/**
+ * A stratified sample: a short run of points at a fixed pseudo-random place in each equal part of
+ * the data. 1D and small spectra are taken whole.
+ */
 function spreadSample(spectrum: Spectrum): Float32Array {
   const shape = spectrumShape(spectrum);
   const whole = wholeSlab(shape);
@@ -55,7 +58,10 @@ function firstTile(shape: readonly number[], tileShape: readonly number[]): Slab
   }));
 }
 
-/** rNMR's estimate for UCSF files; for others, the same estimator on a sample spread over the data. */
+/**
+ * rNMR's noise estimate: `noiseOfSample` of the first tile of a UCSF file, or else of a sample
+ * spread over the data. A noise level stored in the header overrides σ.
+ */
 export function estimateNoise(spectrum: Spectrum): Noise {
   const { ucsfTileShape, storedNoise } = spectrum.details;
   const shape = spectrumShape(spectrum);
@@ -68,5 +74,5 @@ export function estimateNoise(spectrum: Spectrum): Noise {
   return { ...noise, sigma: storedNoise ?? noise.sigma };
 }
 
-/** rNMR's fixed level, in σ, and the lowest that is ever chosen. */
+/** rNMR's fixed contour level, in σ, and the lowest that is ever chosen automatically. */
 export const LOWEST_CLEVEL = 6;

@@ -11,7 +11,7 @@ export interface Visible {
 
 export const ALL_VISIBLE: Visible = { threshold: 0, signs: "both" };
 
-/** Both are NaN if any value is. */
+/** The minimum and maximum of a patch. Both are NaN if any value is. */
 export function patchExtremes(patch: Patch): { min: number; max: number } {
   const { values, offset, stride, rows, columns } = patch;
   let min = Infinity;
@@ -43,13 +43,16 @@ export function visibleSums(patch: Patch, { threshold, signs }: Visible): [numbe
   return [signs === "negative" ? 0 : positive, signs === "positive" ? 0 : negative];
 }
 
-/** The signed sum of the visible points. It is not scaled by the distance between points. */
+/**
+ * Σ value over the visible points, with their signs. The unit is intensity × points: it is not
+ * scaled by the spacing in Hz or ppm.
+ */
 export function visibleSum(patch: Patch, visible: Visible): number {
   const [positive, negative] = visibleSums(patch, visible);
   return positive + negative;
 }
 
-/** The signed sum of every point, and the sums of the positive and the negative ones from a threshold on. */
+/** Sums over a plane: of all points, of those ≥ `threshold`, and of those ≤ −`threshold`. */
 export function planeSums(
   plane: Plane,
   threshold: number,

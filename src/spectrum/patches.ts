@@ -1,10 +1,10 @@
 import { gather, type Span } from "../math/slab.js";
-import { wholeBox, type Box, type Plane } from "./plane.js";
+import { wholeBox, type Plane, type PlaneBox } from "./plane.js";
 
 /** The values of a box, inside a larger array. */
-export interface Patch extends Box {
+export interface Patch extends PlaneBox {
   readonly values: Float32Array;
-  /** Where the box's first point is, and the distance from one row to the next. */
+  /** The index in `values` of the box's first point, and the step from one row to the next. */
   readonly offset: number;
   readonly stride: number;
 }
@@ -14,29 +14,29 @@ const READ_COST_POINTS = 2 ** 15;
 /** So that a band is still in the processor's cache when its boxes are visited. */
 const MAX_BAND_POINTS = 2 ** 18;
 
-const pointsOf = ({ rows, columns }: Box): number => rows.count * columns.count;
+const pointsOf = ({ rows, columns }: PlaneBox): number => rows.count * columns.count;
 
 function joinSpans(a: Span, b: Span): Span {
   const start = Math.min(a.start, b.start);
   return { start, count: Math.max(a.start + a.count, b.start + b.count) - start };
 }
 
-export function joinBoxes(a: Box, b: Box): Box {
+export function joinBoxes(a: PlaneBox, b: PlaneBox): PlaneBox {
   return { rows: joinSpans(a.rows, b.rows), columns: joinSpans(a.columns, b.columns) };
 }
 
-export function readPatch(plane: Plane, { rows, columns }: Box): Patch {
+export function readPatch(plane: Plane, { rows, columns }: PlaneBox): Patch {
   return { rows, columns, values: plane.read(rows, columns), offset: 0, stride: columns.count };
 }
 
-/** One read, and the boxes that it serves with their places in the caller's list. */
+/** One read, and the boxes that it covers, with their indices in the caller's list. */
 export interface Band {
-  readonly box: Box;
-  readonly members: readonly { readonly box: Box; readonly index: number }[];
+  readonly box: PlaneBox;
+  readonly members: readonly { readonly box: PlaneBox; readonly index: number }[];
 }
 
-/** Lets boxes near each other share one read. */
-export function bandsFor(plane: Plane, boxes: readonly (Box | undefined)[]): Band[] {
+/** Groups boxes that lie near each other, so that they share one read. */
+export function bandsFor(plane: Plane, boxes: readonly (PlaneBox | undefined)[]): Band[] {
   const wanted = boxes
     .flatMap((box, index) => (box ? { box, index } : []))
     .sort(
@@ -44,7 +44,7 @@ export function bandsFor(plane: Plane, boxes: readonly (Box | undefined)[]): Ban
     );
   const whole = wholeBox(plane);
   // Whole rows come straight from the file, with no gaps to copy around.
-  const widened = (box: Box): Box =>
+  const widened = (box: PlaneBox): PlaneBox =>
     2 * box.columns.count > whole.columns.count ? { ...box, columns: whole.columns } : box;
   const bands: Band[] = [];
   for (let first = 0, end = 0; first < wanted.length; first = end) {
@@ -85,7 +85,7 @@ export function valuesOf({ rows, columns, values, offset, stride }: Patch): Floa
 const BLOCK_POINTS = 2 ** 14;
 const MAX_KEPT_BLOCKS = 1024;
 
-/** Single points of a plane, for walks that stay near where they start. */
+/** Reads single points of a plane through a cache of blocks, for searches that stay local. */
 export function pointReader(plane: Plane): (row: number, column: number) => number {
   const whole = wholeBox(plane);
   const height = Math.min(whole.rows.count, Math.sqrt(BLOCK_POINTS));

@@ -39,8 +39,8 @@ export interface Plane2D extends Plane {
   readonly w1: Axis;
 }
 
-/** Rows and columns of a plane. */
-export interface Box {
+/** A rectangle of a plane's points. */
+export interface PlaneBox {
   readonly rows: Span;
   readonly columns: Span;
 }
@@ -51,7 +51,7 @@ export function is2D(plane: Plane): plane is Plane2D {
   return plane.w1 !== undefined;
 }
 
-export function wholeBox(plane: Plane): Box {
+export function wholeBox(plane: Plane): PlaneBox {
   return {
     rows: plane.w1 ? { start: 0, count: pointCount(plane.w1) } : ONLY_ROW,
     columns: { start: 0, count: pointCount(plane.w2) },
@@ -59,7 +59,7 @@ export function wholeBox(plane: Plane): Box {
 }
 
 /** The rows of a box in bands that fit in memory. */
-export function rowBands(box: Box): Span[] {
+export function rowBands(box: PlaneBox): Span[] {
   return splitSpan(box.rows, Math.max(1, Math.floor(BAND_POINTS / box.columns.count)));
 }
 

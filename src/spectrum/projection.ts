@@ -1,5 +1,5 @@
 import type { Progress } from "../base/progress.js";
-import { rowBands, type Box, type Plane } from "./plane.js";
+import { rowBands, type Plane, type PlaneBox } from "./plane.js";
 
 /** `absMax` is the signed value of largest magnitude; `magnitude` is the same without its sign. */
 export type ProjectionType = "absMax" | "max" | "min" | "magnitude";
@@ -16,10 +16,13 @@ const COLLAPSE: Readonly<Record<ProjectionType, (min: number, max: number) => nu
   magnitude: (min, max) => Math.abs(signedExtreme(min, max)),
 };
 
-/** One value for each column (along w2) or row (along w1) of a box, downfield first. */
+/**
+ * Skyline projection of a box: one value for each column (along w2) or row (along w1), downfield
+ * first.
+ */
 export function projection(
   plane: Plane,
-  box: Box,
+  box: PlaneBox,
   along: "w1" | "w2",
   type: ProjectionType,
   progress: Progress,

@@ -4,13 +4,13 @@ import { heldSpectrum } from "./held.js";
 import { hasImaginaryPart, readInto, spectrumShape, type Spectrum } from "./spectrum.js";
 
 /** 128 MB. */
-const SLAB_POINTS = 2 ** 25;
+const READ_AHEAD_POINTS = 2 ** 25;
 
 /**
- * For one pass, in order, over a region whose axes have changed places. Each small band of it would
- * take a pass over its source, so it is read in large slabs along its slowest axis.
+ * Buffers one pass, in order, over a transposed region. Each small band of it would take a pass
+ * over its source, so it is read ahead in large slabs along its slowest axis.
  */
-export function readingAhead(spectrum: Spectrum, slabPoints = SLAB_POINTS): Spectrum {
+export function readingAhead(spectrum: Spectrum, slabPoints = READ_AHEAD_POINTS): Spectrum {
   const { format, axes, directAxis, details } = spectrum;
   const [size, ...inner] = spectrumShape(spectrum);
   const slices = Math.min(size, Math.floor(slabPoints / product(inner)));

@@ -22,7 +22,10 @@ import {
 } from "./axis.js";
 import type { Spectrum } from "./spectrum.js";
 
-/** A Gaussian peak. `ppm` and `widthHz` (full, at half height) go by frequency axis, slowest first. */
+/**
+ * A Gaussian peak, height·Π exp(−4·ln2·(offset/FWHM)²). `ppm` and `widthHz` (the FWHM) go by
+ * frequency axis, slowest first.
+ */
 export interface SimulatedPeak {
   readonly ppm: readonly number[];
   readonly widthHz: readonly number[];
@@ -31,7 +34,9 @@ export interface SimulatedPeak {
   readonly decayPerPlane: number;
 }
 
-/** All that determines a simulated spectrum. Data is computed by region, so any size is cheap. */
+/**
+ * All that determines a simulated spectrum. Data is computed as it is read, so any size is cheap.
+ */
 export interface Simulation {
   readonly axes: readonly Axis[];
   readonly peaks: readonly SimulatedPeak[];
@@ -81,7 +86,7 @@ export function randomPeaks(
   }));
 }
 
-/** Beyond this many widths from its centre a Gaussian is below 1e-10 of its height. */
+/** Beyond this many FWHM from its centre a Gaussian is below 1e-10 of its height. */
 const REACH_IN_WIDTHS = 3;
 
 /** A peak's factor at each point of `span` that it reaches; `start` counts from the span's start. */

@@ -15,13 +15,13 @@ import type { Axis } from "./axis.js";
 export const MAX_AXES = 4;
 export const MAX_AXIS_POINTS = 2 ** 24;
 
-export type Part = "real" | "imaginary";
+export type ComplexPart = "real" | "imaginary";
 
 /** Where a region was cut from. */
 export interface RegionDetails {
   /** The name or path of the parent spectrum. */
   readonly source: string;
-  /** For each axis: the parent's, and the 0-based place on it of point 0 and of each step. */
+  /** For each axis: the parent's axis, the 0-based point on it of point 0, and the step. */
   readonly parents: readonly {
     readonly axis: Axis;
     readonly first: number;
@@ -40,9 +40,9 @@ export interface FileDetails {
   readonly ucsfTileShape?: readonly number[];
   /** A noise level that rNMR stored in a UCSF header. */
   readonly storedNoise?: number;
-  /** Of raw data from a spectrometer. */
+  /** Present for raw data from a spectrometer. */
   readonly acquisition?: Acquisition;
-  /** Of a FID without an `acquisition`: the delay of a digital filter that is still in the data. */
+  /** For a FID without an `acquisition`: the group delay of a digital filter still in the data. */
   readonly filterDelayPoints?: number;
   /** The values of each parameter that was varied along a series, one for each of its members. */
   readonly arrayed?: Readonly<Record<string, readonly (number | string)[]>>;
@@ -55,12 +55,12 @@ export interface FileDetails {
   readonly region?: RegionDetails;
 }
 
-/** How many complex points of a FID come before time zero. */
+/** The digital filter's group delay: how many complex points of a FID come before time zero. */
 export function filterDelayOf({ acquisition, filterDelayPoints }: FileDetails): number {
   return acquisition?.groupDelayPoints ?? filterDelayPoints ?? 0;
 }
 
-/** 1 to 4 axes of float32 data, from any source. Nothing is read until a region is asked for. */
+/** 1 to 4 axes of float32 data, from any source. Nothing is read until a slab is asked for. */
 export interface Spectrum {
   readonly format: string;
   /** In storage order, slowest first. */
@@ -71,20 +71,20 @@ export interface Spectrum {
   /** What the user should know about how the files were read. */
   readonly warnings?: readonly string[];
   /** Row-major values, not to be changed. `part` applies to a `paired` fastest axis. */
-  read(slab: Slab, part?: Part): Float32Array;
-  /** The same without rounding, where the source holds more than float32 does. */
-  readDoubles?(slab: Slab, part?: Part): Float64Array;
-  /** The same into an array of the region's size, which a pass over much data can use again. */
-  readInto?(target: Values, slab: Slab, part: Part): void;
-  /** Many small regions, one after another. It is fastest when given the same list again. */
+  read(slab: Slab, part?: ComplexPart): Float32Array;
+  /** `read` in double precision, where the source holds more than float32 does. */
+  readDoubles?(slab: Slab, part?: ComplexPart): Float64Array;
+  /** `read` into an array of the slab's size, which a pass over much data can use again. */
+  readInto?(target: Values, slab: Slab, part: ComplexPart): void;
+  /** Reads many small slabs, one after another. It is fastest when given the same list again. */
   readMany?(target: Float32Array, slabs: readonly Slab[]): void;
 }
 
-/** Both ways of reading, from a function that fills an array of either precision. */
+/** A spectrum's reading methods, from a function that fills an array of either precision. */
 export function readersFrom(
-  fill: (target: Values, slab: Slab, part: Part) => void,
+  fill: (target: Values, slab: Slab, part: ComplexPart) => void,
 ): Required<Pick<Spectrum, "read" | "readDoubles" | "readInto">> {
-  const filled = <T extends Values>(target: T, slab: Slab, part: Part = "real"): T => {
+  const filled = <T extends Values>(target: T, slab: Slab, part: ComplexPart = "real"): T => {
     fill(target, slab, part);
     return target;
   };
@@ -95,8 +95,8 @@ export function readersFrom(
   };
 }
 
-/** Fills `target`, which has the region's size. */
-export function readInto(spectrum: Spectrum, target: Values, slab: Slab, part: Part): void {
+/** Fills `target`, which has the slab's size. */
+export function readInto(spectrum: Spectrum, target: Values, slab: Slab, part: ComplexPart): void {
   if (spectrum.readInto) spectrum.readInto(target, slab, part);
   else target.set(spectrum.read(slab, part));
 }
@@ -113,8 +113,8 @@ export function readWhole(spectrum: Spectrum, progress: Progress): Float32Array 
   return values;
 }
 
-/** A new array of a region's values, as exact as the source has them. */
-export function readExactly(spectrum: Spectrum, slab: Slab, part?: Part): Float64Array {
+/** A new array of a slab's values, as exact as the source has them. */
+export function readExactly(spectrum: Spectrum, slab: Slab, part?: ComplexPart): Float64Array {
   return spectrum.readDoubles?.(slab, part) ?? new Float64Array(spectrum.read(slab, part));
 }
 
@@ -126,11 +126,14 @@ export function hasImaginaryPart(spectrum: Spectrum): boolean {
   return spectrum.axes.at(-1)?.imaginary === "paired";
 }
 
-/** A spectrum that is read without the imaginary rows of its slower axes. Regions then count whole points. */
+/**
+ * A spectrum that is read without the imaginary rows of its slower axes. Slabs then count complex
+ * points, not stored rows.
+ */
 export function realRows(spectrum: Spectrum): Spectrum {
   const steps = spectrum.axes.map((axis) => (axis.imaginary === "interleaved" ? 2 : 1));
   if (!steps.includes(2)) return spectrum;
-  const read = (slab: Slab, part?: Part): Float32Array => {
+  const read = (slab: Slab, part?: ComplexPart): Float32Array => {
     const stored = slab.map(({ start, count }, axis) => ({
       start: start * steps[axis],
       count: (count - 1) * steps[axis] + 1,

@@ -5,11 +5,13 @@ import { fullRange, haveSameShifts, ppmPerPoint, ppmToHz, type Axis } from "./ax
 import { readersFrom, type Spectrum } from "./spectrum.js";
 
 export interface StripLayout {
-  /** The place in the strips' axes of the one along which they follow each other. */
+  /** The index of the axis along which the strips follow each other. */
   readonly axis: number;
-  /** The middle of the first strip on the new scale. */
+  /** The position of the first strip's middle on the joined axis, in its ppm. */
   readonly offset: number;
-  /** The width of a strip on the new scale. With 0 that of the first strip runs on. */
+  /**
+   * The width of one strip on the joined axis, in its ppm. With 0, the first strip's scale runs on.
+   */
   readonly step: number;
 }
 

@@ -1,16 +1,17 @@
 import { smoothingSpline } from "../math/smoothing-spline.js";
 import { strength, type PickedPoint, type Signs } from "./maxima.js";
-import { is2D, rowBands, type Box, type Plane } from "./plane.js";
+import { is2D, rowBands, type Plane, type PlaneBox } from "./plane.js";
 
 const MASS_CENTRE_DEGREES_OF_FREEDOM = 5;
 
 /**
- * The strongest point of a box; of equals, the first. With `massCenter`, 1D data is smoothed heavily
- * first. That is rNMR's meaning of the word: it is no centre of mass, and 2D data ignores it.
+ * The strongest point of a box; of equals, the first. With `massCenter`, 1D data is first smoothed
+ * by a spline of 5 degrees of freedom. That is rNMR's meaning of the word: it is no centre of mass,
+ * and 2D data ignores it.
  */
 export function strongestPoint(
   plane: Plane,
-  box: Box,
+  box: PlaneBox,
   signs: Signs,
   massCenter: boolean,
 ): PickedPoint {

@@ -4,9 +4,11 @@ import { pointReader } from "./patches.js";
 import { wholeBox, type Plane } from "./plane.js";
 
 /** The values along one axis through a point, by their distance from it; NaN off the spectrum. */
-type Line = (step: number) => number;
+type AxisProfile = (step: number) => number;
 
-function linesThrough(plane: Plane): (point: PickedPoint) => { rows: Line; columns: Line } {
+function linesThrough(
+  plane: Plane,
+): (point: PickedPoint) => { rows: AxisProfile; columns: AxisProfile } {
   const whole = wholeBox(plane);
   const valueAt = pointReader(plane);
   const isOn = (point: number, { count }: Span): boolean => point >= 0 && point < count;
@@ -16,8 +18,12 @@ function linesThrough(plane: Plane): (point: PickedPoint) => { rows: Line; colum
   });
 }
 
-/** The vertex of the parabola through a point and its two neighbours, if the point is their extreme. */
-function vertexOf(line: Line): { offset: number; gain: number } {
+/**
+ * Parabolic interpolation through values a, b, c at −1, 0, 1. The vertex lies at offset = (a −
+ * c)/(2·(a − 2b + c)), and gain = (c − a)·offset/4 above b. Both are 0 unless b is the extreme of
+ * the three.
+ */
+function vertexOf(line: AxisProfile): { offset: number; gain: number } {
   const [before, here, after] = [line(-1), line(0), line(1)];
   const offset = (before - after) / (2 * (before - 2 * here + after));
   return Math.abs(offset) <= 0.5
@@ -25,7 +31,7 @@ function vertexOf(line: Line): { offset: number; gain: number } {
     : { offset: 0, gain: 0 };
 }
 
-/** Moves peaks between the points, by a parabola along each axis. */
+/** Refines the position and height of peaks by parabolic interpolation along each axis. */
 export function interpolator(plane: Plane): <Peak extends PickedPoint>(peak: Peak) => Peak {
   const linesAt = linesThrough(plane);
   return (peak) => {
@@ -40,8 +46,11 @@ export function interpolator(plane: Plane): <Peak extends PickedPoint>(peak: Pea
   };
 }
 
-/** How far a line runs from its top before it falls to half its height; undefined if it first rises or ends. */
-function halfWidth(line: Line, direction: 1 | -1): number | undefined {
+/**
+ * Half width at half height on one side, in points, from the interpolated top to the linearly
+ * interpolated crossing. Undefined if the line rises again or ends first.
+ */
+function halfWidth(line: AxisProfile, direction: 1 | -1): number | undefined {
   const { offset, gain } = vertexOf(line);
   const top = line(0) + gain;
   for (let step = 1, previous = line(0) / top; ; step++) {
@@ -52,12 +61,15 @@ function halfWidth(line: Line, direction: 1 | -1): number | undefined {
   }
 }
 
-/** Full widths at half height, in points. A side that runs into a neighbour takes the other's width; with both so, it is NaN. */
-export function widthMeter(
+/**
+ * Measures a peak's FWHM along each axis, in points. A side that runs into a neighbour takes the
+ * other side's half width; if both do, the FWHM is NaN.
+ */
+export function fwhmMeasurer(
   plane: Plane,
 ): (point: PickedPoint) => { rows: number; columns: number } {
   const linesAt = linesThrough(plane);
-  const fullWidth = (line: Line): number => {
+  const fullWidth = (line: AxisProfile): number => {
     const [back, forth] = [halfWidth(line, -1), halfWidth(line, 1)];
     return (back ?? forth ?? NaN) + (forth ?? back ?? NaN);
   };

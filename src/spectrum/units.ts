@@ -14,7 +14,7 @@ import {
 export const UNITS = ["pts", "hz", "ppm", "%"] as const;
 export type Unit = (typeof UNITS)[number];
 
-/** A place or a width on an axis. Points count from 1, and Hz are ppm times the frequency. */
+/** A position or a width on an axis. Points count from 1, and Hz are ppm × observe MHz. */
 export interface Measure {
   readonly value: number;
   readonly unit: Unit;
@@ -22,7 +22,7 @@ export interface Measure {
   readonly isBare?: boolean;
 }
 
-/** Such as `8.7ppm`, `50%` or `008`. */
+/** Parses text such as `8.7ppm`, `50%` or `008`. */
 export function parseMeasure(text: string, bareUnit: Unit = "pts"): Measure {
   const suffix = /(?:pts?|hz|ppm|%)$/i.exec(text);
   const value = parseDecimal(text.slice(0, suffix?.index));
@@ -42,7 +42,7 @@ function checkUnit(axis: Axis, unit: Unit): void {
   throw new UserError(`axis ${axis.label} ${kind}, so it has no ${unit} scale`, "use points or %");
 }
 
-/** The 0-based, possibly fractional, point at a place. */
+/** The 0-based, possibly fractional, point at a position. */
 export function toPoint(axis: Axis, { value, unit }: Measure): number {
   checkUnit(axis, unit);
   if (unit === "pts") return value - 1;

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { groupDelayPoints, readJcamp } from "../../src/formats/bruker/parameters.js";
 import { readSpectrum } from "../../src/formats/spectrum-formats.js";
 import { wholeSlab } from "../../src/math/slab.js";
-import { readExactly, spectrumShape, type Part } from "../../src/spectrum/spectrum.js";
+import { readExactly, spectrumShape, type ComplexPart } from "../../src/spectrum/spectrum.js";
 import { scratchFolder } from "../support/environment.js";
 import { expectNear, filesIn, startSession } from "../support/session.js";
 import { fileFrom, loadSpectra } from "../support/spectra.js";
@@ -30,7 +30,7 @@ function folderOf(files: Files) {
 function opened(files: Files, path = ".", choice = {}) {
   const [spectrum] = loadSpectra(folderOf(files).path(path), choice);
   const shape = spectrumShape(spectrum);
-  const values = (part: Part = "real") => [...readExactly(spectrum, wholeSlab(shape), part)];
+  const values = (part: ComplexPart = "real") => [...readExactly(spectrum, wholeSlab(shape), part)];
   return { ...spectrum, shape, values, said: spectrum.warnings?.join("\n") ?? "" };
 }
 

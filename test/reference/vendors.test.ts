@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { indicesIn, ravel, stridesOf, unravel, wholeSlab } from "../../src/math/slab.js";
-import { readExactly, spectrumShape, type Part } from "../../src/spectrum/spectrum.js";
+import { readExactly, spectrumShape, type ComplexPart } from "../../src/spectrum/spectrum.js";
 import { dataPath, describeWithData } from "../support/environment.js";
 import { expectNear, expectRelativelyNear, startSession } from "../support/session.js";
 import { loadSpectra } from "../support/spectra.js";
@@ -9,7 +9,7 @@ import { loadSpectra } from "../support/spectra.js";
 const sample = (path: string) => dataPath(`formats/${path}`);
 
 /** The values as the record has them: with the empty rows of a series, and a rising scale not turned round. */
-function asRecorded(entry: any, part: Part) {
+function asRecorded(entry: any, part: ComplexPart) {
   const [spectrum] = loadSpectra(sample(entry.path));
   const whole = wholeSlab(spectrumShape(spectrum));
   const read = readExactly(spectrum, whole, part);

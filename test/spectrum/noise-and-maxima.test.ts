@@ -5,7 +5,7 @@ import { pick1D, pick2D } from "../../src/spectrum/maxima.js";
 import { estimateNoise, noiseOfSample } from "../../src/spectrum/noise.js";
 import { wholeBox } from "../../src/spectrum/plane.js";
 import { simulatedAxes, simulatedSpectrum } from "../../src/spectrum/simulate.js";
-import { widthMeter } from "../../src/spectrum/sub-point.js";
+import { fwhmMeasurer } from "../../src/spectrum/sub-point.js";
 import { expectNear, expectRelativelyNear } from "../support/session.js";
 import { planeFrom } from "../support/spectra.js";
 
@@ -132,7 +132,7 @@ it.each([-0.4, 0, 0.4])(
     const shape = (distance: number) => Math.min(1 - (distance / 8) ** 2, 0.5 + (4 - distance) / 5);
     const line = (point: number) => shape(Math.abs(point - 20 - offset));
     const values = Array.from({ length: 40 }, (_, point) => (point > 22 ? 2 : line(point)));
-    const { columns } = widthMeter(planeFrom([values]))({ row: 0, column: 20, height: 1 });
+    const { columns } = fwhmMeasurer(planeFrom([values]))({ row: 0, column: 20, height: 1 });
     expectNear(columns, 8, 1e-4);
   },
 );

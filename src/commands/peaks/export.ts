@@ -7,7 +7,7 @@ import { atPlane, planeCount, planeNumber } from "../../session/planes.js";
 import { is1D, requirePeaks } from "../../session/selection.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
 import { nearestPoint } from "../../spectrum/axis.js";
-import { widthMeter } from "../../spectrum/sub-point.js";
+import { fwhmMeasurer } from "../../spectrum/sub-point.js";
 
 export const PEAK_TEXT_FORMATS = ["sparky", "nmrdraw", "mmcd", "bmrb"] as const;
 export type PeakTextFormat = (typeof PEAK_TEXT_FORMATS)[number];
@@ -26,14 +26,14 @@ function asNmrDraw(spectrum: OpenSpectrum, peaks: Table, progress: Progress): st
   const { w1, w2 } = planeInView(spectrum);
   const [shifts2, shifts1] = shiftColumns(spectrum, peaks).reverse();
   const planes = peaks.find("Plane")?.values;
-  const meters = new Map<number, ReturnType<typeof widthMeter>>();
+  const meters = new Map<number, ReturnType<typeof fwhmMeasurer>>();
   const widths = Array.from(shifts2, (ppm, row) => {
     progress(row / peaks.length);
     const listed = Number(planes?.[row]);
     const number = listed >= 1 && listed <= planeCount(spectrum) ? listed : planeNumber(spectrum);
     let meter = meters.get(number);
     if (!meter) {
-      meter = widthMeter(planeInView(atPlane(spectrum, number)));
+      meter = fwhmMeasurer(planeInView(atPlane(spectrum, number)));
       meters.clear();
       meters.set(number, meter);
     }

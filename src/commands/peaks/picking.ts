@@ -10,7 +10,7 @@ import { planeInView, type OpenSpectrum, type State, type View } from "../../ses
 import { boxInView, requireShifts } from "../../session/view.js";
 import { overlaps, spanOf } from "../../spectrum/axis.js";
 import type { NoiseFilter, PickedPoint, Picking2D } from "../../spectrum/maxima.js";
-import { ONLY_ROW, wholeBox, type Box, type Plane } from "../../spectrum/plane.js";
+import { ONLY_ROW, wholeBox, type PlaneBox, type Plane } from "../../spectrum/plane.js";
 import { strongestPoint } from "../../spectrum/strongest-point.js";
 import { pickList, type PickOptions } from "./math/pick-list.js";
 import { describeThreshold, pickingThreshold } from "./thresholds.js";
@@ -120,7 +120,7 @@ export function oneOrJoined(spectra: readonly OpenSpectrum[], lists: readonly Ta
   return lists.length === 1 ? lists[0] : joinedByFile(spectra, lists);
 }
 
-export function widenedBox({ w1, w2 }: Plane, view: View): Box {
+export function widenedBox({ w1, w2 }: Plane, view: View): PlaneBox {
   return {
     rows: w1 && view.w1 ? spanOf(w1, view.w1, 1) : ONLY_ROW,
     columns: spanOf(w2, view.w2, 1),

@@ -2,7 +2,7 @@ import { UsageError } from "../../base/errors.js";
 import { quoted } from "../../base/text.js";
 import { isList, isRecord, type Value } from "../../session/value.js";
 import { AXIS_LETTERS } from "../../spectrum/axis-names.js";
-import type { Alignment, Limits } from "../../spectrum/cut.js";
+import type { Alignment, CutLimits } from "../../spectrum/cut.js";
 import { parseMeasure } from "../../spectrum/units.js";
 import { optional, withDefault, type Arguments } from "../command.js";
 import * as is from "../types.js";
@@ -133,7 +133,7 @@ export function axisRequests(args: Arguments<typeof AXIS_PARAMS>): AxisRequest[]
       );
     const [name, ...figures] = bounds ?? around ?? [];
     const [first, second = parseMeasure("0")] = figures.map((figure) => parseMeasure(figure));
-    const limits: Limits | undefined =
+    const limits: CutLimits | undefined =
       figures.length === 0
         ? undefined
         : around

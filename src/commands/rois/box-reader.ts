@@ -2,7 +2,7 @@ import { once } from "../../base/lazy.js";
 import { pointsIn, type Slab } from "../../math/slab.js";
 import type { OpenSpectrum } from "../../session/state.js";
 import { bandsFor, forEachPatch, type Band, type Patch } from "../../spectrum/patches.js";
-import { planeOf, type Box, type Plane } from "../../spectrum/plane.js";
+import { planeOf, type PlaneBox, type Plane } from "../../spectrum/plane.js";
 import { readInto } from "../../spectrum/spectrum.js";
 
 /** Boxes with more points than this in all are better read in bands. */
@@ -28,7 +28,7 @@ export function passingPlanes(): (spectrum: OpenSpectrum) => Plane {
 
 /** Reads the same boxes from many planes with the same axes. */
 export class BoxReader {
-  private readonly wanted: readonly { readonly box: Box; readonly index: number }[];
+  private readonly wanted: readonly { readonly box: PlaneBox; readonly index: number }[];
   private readonly slabs: readonly Slab[];
   private readonly pointCount: number;
   private bands?: readonly Band[];
@@ -45,7 +45,7 @@ export class BoxReader {
     return { values, patches };
   });
 
-  constructor(private readonly boxes: readonly (Box | undefined)[]) {
+  constructor(private readonly boxes: readonly (PlaneBox | undefined)[]) {
     this.wanted = boxes.flatMap((box, index) => (box ? { box, index } : []));
     this.slabs = this.wanted.map(({ box }) => [box.rows, box.columns]);
     this.pointCount = this.slabs.reduce((sum, slab) => sum + pointsIn(slab), 0);

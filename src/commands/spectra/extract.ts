@@ -3,12 +3,12 @@ import type { Span } from "../../math/slab.js";
 import type { ValueRecord } from "../../session/value.js";
 import { shiftsOf, type Axis } from "../../spectrum/axis.js";
 import { readPatch, valuesOf, type Patch } from "../../spectrum/patches.js";
-import type { Box, Plane } from "../../spectrum/plane.js";
+import type { PlaneBox, Plane } from "../../spectrum/plane.js";
 
 /** The most that a script is handed at once: 512 MB. */
 const MAX_EXTRACTED_POINTS = 2 ** 27;
 
-function checkExtractable({ rows, columns }: Box): Box {
+function checkExtractable({ rows, columns }: PlaneBox): PlaneBox {
   if (rows.count * columns.count <= MAX_EXTRACTED_POINTS) return { rows, columns };
   throw new UserError(
     `${rows.count} × ${columns.count} points are too many for a script; the limit is ${MAX_EXTRACTED_POINTS}`,
@@ -29,6 +29,6 @@ export function dataOfPatch({ w1, w2 }: Plane, patch: Patch): ValueRecord {
   };
 }
 
-export function dataOfBox(plane: Plane, box: Box): ValueRecord {
+export function dataOfBox(plane: Plane, box: PlaneBox): ValueRecord {
   return dataOfPatch(plane, readPatch(plane, checkExtractable(box)));
 }

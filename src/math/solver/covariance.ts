@@ -34,23 +34,23 @@ export function amplitudeIndex(problem: FitProblem, dataset: number, peak: numbe
 export function invertNormal(
   normal: Float64Array,
   isHeld: Uint8Array,
-): { inverse: Float64Array; isOpen: Uint8Array } {
+): { inverse: Float64Array; isUndetermined: Uint8Array } {
   const size = isHeld.length;
   const cholesky = new Cholesky(size);
   cholesky.factor(normal, isHeld);
-  const isOpen = isHeld.map((held) => 1 - held);
-  for (let k = 0; k < cholesky.rank; k++) isOpen[cholesky.kept[k]] = 0;
+  const isUndetermined = isHeld.map((held) => 1 - held);
+  for (let k = 0; k < cholesky.rank; k++) isUndetermined[cholesky.kept[k]] = 0;
   // A linearly dependent column also leaves undetermined the columns that combine to give it.
-  isOpen.slice().forEach((isDependent, dependent) => {
+  isUndetermined.slice().forEach((isDependent, dependent) => {
     if (!isDependent) return;
     const shares = normal.slice(dependent * size, (dependent + 1) * size);
     cholesky.solve(shares);
     shares.forEach((share, i) => {
       if (share ** 2 * normal[i * size + i] > 1e-8 * normal[dependent * size + dependent])
-        isOpen[i] = 1;
+        isUndetermined[i] = 1;
     });
   });
-  return { inverse: cholesky.inverse(), isOpen };
+  return { inverse: cholesky.inverse(), isUndetermined };
 }
 
 /**
@@ -96,7 +96,7 @@ export function fitErrors(problem: FitProblem, fit: Fit, noise?: readonly NoiseM
   const isHeld = new Uint8Array(
     limits.map((limit, i) => Number(isFixed(limit) || isOnBound(values[i], limit))),
   );
-  const { inverse, isOpen } = invertNormal(normal, isHeld);
+  const { inverse, isUndetermined } = invertNormal(normal, isHeld);
   const degreesOfFreedom =
     datasets.reduce((count, dataset) => count + dataset.values.length, 0) -
     limits.filter((limit) => !isFixed(limit)).length;
@@ -118,7 +118,7 @@ export function fitErrors(problem: FitProblem, fit: Fit, noise?: readonly NoiseM
   const covariance = (first: number, second: number): number => {
     const [i, j] = [placeOf(first), placeOf(second)];
     if (i < 0 || j < 0 || isHeld[i] || isHeld[j]) return 0;
-    return isOpen[i] || isOpen[j] ? NaN : matrix[i * size + j];
+    return isUndetermined[i] || isUndetermined[j] ? NaN : matrix[i * size + j];
   };
   const covarianceOf = (first: Gradient, second: Gradient): number => {
     let total = 0;

@@ -26,14 +26,14 @@ export class BoundedQuadratic {
   }
 
   minimise(h: Float64Array, g: Float64Array, x: Float64Array): void {
-    const { size, lower, upper, isHeld, step, negativeGradient: downhill } = this;
+    const { size, lower, upper, isHeld, step, negativeGradient } = this;
     for (let i = 0; i < size; i++) x[i] = Math.min(upper[i], Math.max(lower[i], 0));
     this.findNegativeGradient(h, g, x);
-    for (let i = 0; i < size; i++) isHeld[i] = this.isBlocked(i, x[i], downhill[i]) ? 1 : 0;
+    for (let i = 0; i < size; i++) isHeld[i] = this.isBlocked(i, x[i], negativeGradient[i]) ? 1 : 0;
     // Each round holds or frees a variable; only rounding could make that go on for ever.
     for (let round = 0; round < 10 + 5 * size; round++) {
       this.cholesky.factor(h, isHeld);
-      for (let i = 0; i < size; i++) step[i] = downhill[i];
+      for (let i = 0; i < size; i++) step[i] = negativeGradient[i];
       this.cholesky.solve(step);
       const isWhole = this.advance(h, x);
       if (isWhole && this.cholesky.rank === size) return;
@@ -47,11 +47,11 @@ export class BoundedQuadratic {
   }
 
   private findNegativeGradient(h: Float64Array, g: Float64Array, x: Float64Array): void {
-    const { size, negativeGradient: downhill } = this;
+    const { size, negativeGradient } = this;
     for (let i = 0; i < size; i++) {
       let sum = g[i];
       for (let j = 0; j < size; j++) sum -= h[i * size + j] * x[j];
-      downhill[i] = sum;
+      negativeGradient[i] = sum;
     }
   }
 
@@ -60,18 +60,19 @@ export class BoundedQuadratic {
    * bound, or clips the step to the bounds if that lowers the objective more.
    */
   private advance(h: Float64Array, x: Float64Array): boolean {
-    const { size, lower, upper, step, clipped, negativeGradient: downhill, isHeld } = this;
+    const { size, lower, upper, step, clipped, negativeGradient, isHeld } = this;
     let share = 1;
     let first = -1;
     let wholeGain = 0;
     for (let i = 0; i < size; i++) {
       clipped[i] = Math.min(upper[i] - x[i], Math.max(lower[i] - x[i], step[i]));
-      wholeGain += step[i] * downhill[i];
+      wholeGain += step[i] * negativeGradient[i];
       if (clipped[i] === step[i] || !(clipped[i] / step[i] <= share)) continue;
       share = clipped[i] / step[i];
       first = i;
     }
-    const clips = first >= 0 && gainOf(h, downhill, clipped) > wholeGain * share * (1 - share / 2);
+    const clips =
+      first >= 0 && gainOf(h, negativeGradient, clipped) > wholeGain * share * (1 - share / 2);
     for (let i = 0; i < size; i++) {
       if (i === first || (clips && clipped[i] !== step[i])) {
         x[i] = step[i] < 0 ? lower[i] : upper[i];
@@ -83,12 +84,12 @@ export class BoundedQuadratic {
 
   /** Frees the held variable that gains most by leaving its bound. False if none does. */
   private release(h: Float64Array, x: Float64Array): boolean {
-    const { size, negativeGradient: downhill, isHeld } = this;
+    const { size, negativeGradient, isHeld } = this;
     let best = -1;
     let bestGain = 0;
     for (let i = 0; i < size; i++) {
-      if (isHeld[i] === 0 || this.isBlocked(i, x[i], downhill[i])) continue;
-      const gain = (downhill[i] * downhill[i]) / h[i * size + i];
+      if (isHeld[i] === 0 || this.isBlocked(i, x[i], negativeGradient[i])) continue;
+      const gain = (negativeGradient[i] * negativeGradient[i]) / h[i * size + i];
       if (!(gain > bestGain)) continue;
       best = i;
       bestGain = gain;

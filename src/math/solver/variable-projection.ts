@@ -109,7 +109,7 @@ export class VariableProjection {
   }
 
   private addDataset(design: Design, amplitudes: Float64Array): void {
-    const { normalMatrix: curvature, overlaps, sensitivities } = this;
+    const { normalMatrix, overlaps, sensitivities } = this;
     const { termCount, termPeaks, termParameters, gram } = design;
     const size = this.negativeGradient.length;
     overlaps.fill(0);
@@ -122,7 +122,7 @@ export class VariableProjection {
         const j = termParameters[t];
         const product = amplitude * gram[s * termCount + t];
         if (j < 0) overlaps[i * amplitudes.length + termPeaks[t]] += product;
-        else curvature[i * size + j] += product * amplitudes[termPeaks[t]];
+        else normalMatrix[i * size + j] += product * amplitudes[termPeaks[t]];
         if (j === i) sensitivities[i] += product * amplitudes[termPeaks[t]];
       }
     }
@@ -143,7 +143,7 @@ export class VariableProjection {
 
   /** Eliminates the free amplitudes from JᵀJ, leaving their Schur complement. */
   private eliminateAmplitudes(): void {
-    const { normalMatrix: curvature, reduced } = this;
+    const { normalMatrix, reduced } = this;
     const { cholesky } = this.linear;
     const { rank, size: peakCount } = cholesky;
     const size = this.negativeGradient.length;
@@ -153,7 +153,7 @@ export class VariableProjection {
         let sum = 0;
         for (let k = 0; k < rank; k++)
           sum += reduced[i * peakCount + k] * reduced[j * peakCount + k];
-        curvature[j * size + i] = curvature[i * size + j] -= sum;
+        normalMatrix[j * size + i] = normalMatrix[i * size + j] -= sum;
       }
     }
   }

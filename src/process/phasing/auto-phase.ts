@@ -48,7 +48,7 @@ function surveyed(
     return {
       readings: readPeaks(profile, usesCores),
       noise,
-      roll: profile.baselineLevel() / noise,
+      baselineSigmas: profile.baselineLevel() / noise,
     };
   });
 }

@@ -1,6 +1,6 @@
 import type { Progress } from "../../base/progress.js";
 import type { Span } from "../../math/slab.js";
-import { rowBands, type Box, type Plane } from "../../spectrum/plane.js";
+import { rowBands, type PlaneBox, type Plane } from "../../spectrum/plane.js";
 import type { Grid } from "./contour.js";
 
 /** How the points of a span are grouped into blocks. */
@@ -52,7 +52,7 @@ function foldRow(
 /** A block that holds only NaN has −Infinity as its highest value and Infinity as its lowest. */
 export function reduce(
   plane: Plane,
-  box: Box,
+  box: PlaneBox,
   widthPx: number,
   heightPx: number,
   progress: Progress,

@@ -6,7 +6,7 @@ import { planeInView, type OpenSpectrum } from "../../../session/state.js";
 import { isList, isNumberArray, isRecord, type Value } from "../../../session/value.js";
 import { boxInView, requireShifts } from "../../../session/view.js";
 import type { Axis } from "../../../spectrum/axis.js";
-import { wholeBox, type Box, type Plane } from "../../../spectrum/plane.js";
+import { wholeBox, type PlaneBox, type Plane } from "../../../spectrum/plane.js";
 import * as is from "../../types.js";
 
 /** Points that a script hands in. */
@@ -117,7 +117,7 @@ export function sourceOf(session: Session, { title, plane }: GivenData): OpenSpe
 export function dataOrView(
   session: Session,
   given: GivenData | undefined,
-): { plane: Plane; box: Box } {
+): { plane: Plane; box: PlaneBox } {
   if (given) return { plane: given.plane, box: wholeBox(given.plane) };
   requireShifts(session.current);
   const plane = planeInView(session.current);

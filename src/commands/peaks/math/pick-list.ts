@@ -13,7 +13,7 @@ import {
 } from "../../../spectrum/multiplets.js";
 import { visibleSum, type Visible } from "../../../spectrum/patch-sums.js";
 import { bandsFor, forEachPatch } from "../../../spectrum/patches.js";
-import { is2D, type Box, type Plane, type Plane2D } from "../../../spectrum/plane.js";
+import { is2D, type PlaneBox, type Plane, type Plane2D } from "../../../spectrum/plane.js";
 import { interpolator } from "../../../spectrum/sub-point.js";
 
 /** Of the peaks: those inside an ROI, the strongest of each ROI, or those outside all. */
@@ -55,7 +55,7 @@ function keptByRois(
 /** The sum of the visible points in each box. Equal boxes are summed once. */
 function volumesOf(
   plane: Plane,
-  boxes: readonly Box[],
+  boxes: readonly PlaneBox[],
   visible: Visible,
   progress: Progress,
 ): number[] {
@@ -109,7 +109,7 @@ function multipletList(
 /** The peaks of a box as an unlabelled list. 1D data has peaks of both signs, and no multiplets. */
 export function pickList(
   plane: Plane,
-  box: Box,
+  box: PlaneBox,
   picking: Picking2D,
   options: PickOptions,
   progress: Progress,

@@ -1,7 +1,7 @@
 import { UserError } from "../../../base/errors.js";
 import { count } from "../../../base/text.js";
 import { AXIS_LETTERS, findAxis } from "../../../spectrum/axis-names.js";
-import { cutAxis, type Alignment, type Cut, type Limits } from "../../../spectrum/cut.js";
+import { cutAxis, type Alignment, type Cut, type CutLimits } from "../../../spectrum/cut.js";
 import type { Spectrum } from "../../../spectrum/spectrum.js";
 
 /** What is asked for one axis of a region. */
@@ -9,7 +9,7 @@ export interface AxisRequest {
   /** Of the source's axis. Without it, the fastest that is left serves. */
   readonly name?: string;
   /** The whole axis, unless given. */
-  readonly limits?: Limits;
+  readonly limits?: CutLimits;
   readonly alignment?: Alignment;
   /** In place of what the first-order phase implies. */
   readonly alternates?: boolean;

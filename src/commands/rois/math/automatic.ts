@@ -15,7 +15,7 @@ import {
 import { pick1D, pick2D, type Picking1D, type Picking2D } from "../../../spectrum/maxima.js";
 import { groupPeaks } from "../../../spectrum/multiplets.js";
 import { nucleusOf } from "../../../spectrum/nucleus.js";
-import type { Box, Plane, Plane2D } from "../../../spectrum/plane.js";
+import type { PlaneBox, Plane, Plane2D } from "../../../spectrum/plane.js";
 import { centreOf, rangeAround, widthOf } from "../../../spectrum/ranges.js";
 import { centredRoi } from "./edit.js";
 
@@ -43,7 +43,7 @@ const pointsAcross = (axis: Axis, ppm: number): number => Math.floor(ppm / resol
 /** One ROI for each multiplet in `box`. Overlapping ROIs are not merged. */
 export function automaticRois2D(
   plane: Plane2D,
-  box: Box,
+  box: PlaneBox,
   picking: Picking2D,
   sizes: RoiSizes & Granularities & { readonly padPercent: number },
   progress: Progress,

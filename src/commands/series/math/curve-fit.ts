@@ -139,8 +139,8 @@ function slopeAt(problem: Problem, values: readonly number[], residuals: readonl
     isKept[k] ? residuals.reduce((sum, residual, at) => sum + residual * u.get(at, k), 0) : 0,
   );
   columns.forEach(({ parameter, length }, place) => {
-    const isOpen = isKept.some((kept, k) => !kept && Math.abs(v.get(place, k)) > 1e-4);
-    if (!isOpen)
+    const isUndetermined = isKept.some((kept, k) => !kept && Math.abs(v.get(place, k)) > 1e-4);
+    if (!isUndetermined)
       errors[parameter] =
         Math.sqrt(
           sumOfSquares(diagonal.map((value, k) => (isKept[k] ? v.get(place, k) / value : 0))),

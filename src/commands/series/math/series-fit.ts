@@ -78,16 +78,19 @@ function faultsOf(
     const names = parameters.filter((_, parameter) => test(parameter));
     return names.length === 0 ? [] : [`${listOf(names, "and")} ${fault}`];
   };
-  const isOpen = (at: number): boolean =>
+  const isUndetermined = (at: number): boolean =>
     Number.isNaN(fit.errors[at])
       ? !fit.onBound.includes(at)
       : parameters[at] === chief && errors[at] > Math.abs(fit.values[at]);
   const isNegative = (at: number): boolean =>
-    isChiefPositive === true && parameters[at] === chief && fit.values[at] < 0 && !isOpen(at);
+    isChiefPositive === true &&
+    parameters[at] === chief &&
+    fit.values[at] < 0 &&
+    !isUndetermined(at);
   return [
     ...(fit.converged ? [] : ["not converged"]),
     ...named((at) => fit.onBound.includes(at), "on its bound"),
-    ...named(isOpen, "undetermined"),
+    ...named(isUndetermined, "undetermined"),
     ...named(isNegative, NEGATIVE),
   ];
 }

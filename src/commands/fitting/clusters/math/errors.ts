@@ -72,7 +72,7 @@ export class TwoStageErrors {
   private readonly free: number[];
   private readonly normal: Float64Array;
   private readonly inverse: Float64Array;
-  private readonly isOpen: Uint8Array;
+  private readonly isUndetermined: Uint8Array;
   /** Fitted to the sum, off its bounds, and then frozen. */
   private readonly isFrozen: Uint8Array;
   private readonly noise?: { n: Float64Array; wn: Float64Array; wnw: Float64Array };
@@ -96,10 +96,13 @@ export class TwoStageErrors {
       this.isFrozen[at] = Number(isBound[at] === 0 && isFixed(ofPlane[index]));
       isHeld[at] = isBound[at] | this.isFrozen[at];
     }
-    ({ inverse: this.inverse, isOpen: this.isOpen } = invertNormal(this.normal, isHeld));
+    ({ inverse: this.inverse, isUndetermined: this.isUndetermined } = invertNormal(
+      this.normal,
+      isHeld,
+    ));
     if (!correlations) return;
-    const { inverse: w, isOpen } = invertNormal(this.normal, isBound);
-    for (let at = 0; at < this.size; at++) this.isOpen[at] |= isOpen[at];
+    const { inverse: w, isUndetermined } = invertNormal(this.normal, isBound);
+    for (let at = 0; at < this.size; at++) this.isUndetermined[at] |= isUndetermined[at];
     const n = this.byUnknown(design, noiseGram(design, correlations));
     const wn = multiply(w, n, this.size);
     this.noise = { n, wn, wnw: multiply(wn, w, this.size) };
@@ -141,7 +144,7 @@ export class TwoStageErrors {
   /** Of a peak's amplitude × f(shape), where f has this value and this gradient by slot. */
   responseOf(peak: number, factor = 1, gradient?: Float64Array): Response {
     const first = this.stages.peaks.length;
-    if (this.isOpen[peak]) return { ofPlane: NaN };
+    if (this.isUndetermined[peak]) return { ofPlane: NaN };
     const c = floats(this.size);
     c[peak] = factor;
     for (let place = 0; gradient && place < this.free.length; place++) {
@@ -223,7 +226,7 @@ export class TwoStageErrors {
     const place = this.free.indexOf(index);
     if (place < 0) return 0;
     const [at, peak] = [stages.peaks.length + place, Math.floor(index / SLOT_COUNT)];
-    if (this.isOpen[at] || isOnBound(stages.values[index], stages.ofSum[index])) return NaN;
+    if (this.isUndetermined[at] || isOnBound(stages.values[index], stages.ofSum[index])) return NaN;
     if (this.noise && this.isFrozen[at]) {
       let variance = noise.varianceOfSum * this.noise.wnw[at * size + at];
       for (const { peak: owner, isFrozen, follow, spread } of this.bounds) {
