@@ -1,4 +1,5 @@
-// The operators of expr. Each tries the usual case first, and is exact for integers of any size.
+// The operators of `expr`. Each has a fast path for doubles, and falls back to BigInt so that
+// integers of any size are exact.
 import { UserError } from "../../base/errors.js";
 import { RaisedError, tooLargeInteger } from "./errors.js";
 import { asNumber, doubleOf, fromBigInt, isBadOctal, isInteger } from "./numbers.js";
@@ -51,8 +52,11 @@ function checkBits(bits: number): void {
   if (bits > MAX_INTEGER_BITS) throw tooLargeInteger();
 }
 
-/** `onDoubles` must be exact for safe integers whenever its result is one. */
-function general(
+/**
+ * An operator on any two Tcl numbers. On safe integers, `onDoubles` must be exact whenever its
+ * result is a safe integer.
+ */
+function numericOperator(
   operator: string,
   onDoubles: (a: number, b: number) => number,
   onBigInts: (a: bigint, b: bigint) => bigint,
@@ -67,17 +71,17 @@ function general(
   };
 }
 
-const sum = general(
+const sum = numericOperator(
   "+",
   (a, b) => a + b,
   (a, b) => a + b,
 );
-const difference = general(
+const difference = numericOperator(
   "-",
   (a, b) => a - b,
   (a, b) => a - b,
 );
-const product = general(
+const product = numericOperator(
   "*",
   (a, b) => a * b,
   (a, b) => {
@@ -86,31 +90,34 @@ const product = general(
   },
 );
 
-/** Whether the result of +, - or * on two bare numbers already has its right form. */
+/**
+ * Whether the double `result` of +, - or * is already the right Tcl value, needing neither a BigInt
+ * nor a WholeReal.
+ */
 function isFinal(result: number, a: number, b: number): boolean {
   return Number.isInteger(result)
     ? Number.isSafeInteger(result) && Number.isInteger(a) && Number.isInteger(b)
     : Number.isFinite(result);
 }
 
-export function add(a: TclValue, b: TclValue): TclNumber {
+export function addValues(a: TclValue, b: TclValue): TclNumber {
   return typeof a === "number" && typeof b === "number" && isFinal(a + b, a, b) ? a + b : sum(a, b);
 }
 
-export function subtract(a: TclValue, b: TclValue): TclNumber {
+export function subtractValues(a: TclValue, b: TclValue): TclNumber {
   return typeof a === "number" && typeof b === "number" && isFinal(a - b, a, b)
     ? a - b
     : difference(a, b);
 }
 
-export function multiply(a: TclValue, b: TclValue): TclNumber {
+export function multiplyValues(a: TclValue, b: TclValue): TclNumber {
   // Adding 0 turns -0 into 0.
   return typeof a === "number" && typeof b === "number" && isFinal(a * b, a, b)
     ? a * b + 0
     : product(a, b);
 }
 
-/** Has the sign of the divisor. */
+/** Tcl's %, a floored modulo: the result has the sign of the divisor. */
 export function remainder(left: TclValue, right: TclValue): number | bigint {
   const a = Number.isInteger(left) ? (left as number) : integerOperand(left, "%");
   const b = Number.isInteger(right) ? (right as number) : integerOperand(right, "%");
@@ -122,8 +129,8 @@ export function remainder(left: TclValue, right: TclValue): number | bigint {
   return fromBigInt(((BigInt(a) % BigInt(b)) + BigInt(b)) % BigInt(b));
 }
 
-/** Integers round down. */
-export function divide(left: TclValue, right: TclValue): TclNumber {
+/** Tcl's /: the quotient of two integers is rounded towards −∞. */
+export function divideValues(left: TclValue, right: TclValue): TclNumber {
   const [a, b] = [operand(left, "/"), operand(right, "/")];
   if (!isInteger(a) || !isInteger(b)) return checkedReal(doubleOf(a) / doubleOf(b));
   if (b === 0) throw divisionByZero();
@@ -145,7 +152,7 @@ export function power(left: TclValue, right: TclValue): TclNumber {
     throw new UserError("exponentiation of zero by negative power");
   if (!isInteger(base) || !isInteger(exponent))
     return checkedReal(realPower(doubleOf(base), doubleOf(exponent)));
-  if (exponent === 2) return multiply(base, base);
+  if (exponent === 2) return multiplyValues(base, base);
   if (base === 1 || base === -1) return remainder(exponent, 2) === 0 ? 1 : base;
   if (exponent <= 0 || base === 0) return Number(exponent === 0);
   if (bitLength(base) * Number(exponent) > MAX_INTEGER_BITS)
@@ -160,7 +167,7 @@ export function negate(value: TclValue): TclNumber {
 }
 
 export function invert(value: TclValue): TclNumber {
-  return subtract(-1, integerOperand(value, "~"));
+  return subtractValues(-1, integerOperand(value, "~"));
 }
 
 const isInt32 = (value: number | bigint): value is number =>
@@ -177,7 +184,7 @@ function bitwise(
     if (typeof a === "bigint" || typeof b === "bigint")
       return fromBigInt(onBigInts(BigInt(a), BigInt(b)));
     const high = onInt32(Math.floor(a / 2 ** 32), Math.floor(b / 2 ** 32));
-    return add(high * 2 ** 32, onInt32(a | 0, b | 0) >>> 0);
+    return addValues(high * 2 ** 32, onInt32(a | 0, b | 0) >>> 0);
   };
 }
 
@@ -202,7 +209,8 @@ function shift(operator: "<<" | ">>"): Operator {
     const [value, bits] = [integerOperand(left, operator), integerOperand(right, operator)];
     if (bits < 0) throw new UserError("negative shift argument");
     if (value === 0) return 0;
-    if (bits < 31) return (operator === "<<" ? multiply : divide)(value, 1 << Number(bits));
+    if (bits < 31)
+      return (operator === "<<" ? multiplyValues : divideValues)(value, 1 << Number(bits));
     if (operator === ">>") return fromBigInt(BigInt(value) >> BigInt(bits));
     checkBits(bitLength(value) + Number(bits));
     return fromBigInt(BigInt(value) << BigInt(bits));
@@ -216,7 +224,10 @@ export function compareTexts(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** Negative, zero or positive, or NaN if unordered. As numbers if both are, else as text. */
+/**
+ * Compares as numbers if both values are numeric, else as strings: negative, zero or positive, or
+ * NaN if unordered.
+ */
 export function compare(left: TclValue, right: TclValue): number {
   if (typeof left === "number" && typeof right === "number")
     return left === right ? 0 : left - right;

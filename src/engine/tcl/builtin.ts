@@ -3,25 +3,32 @@ import { UserError } from "../../base/errors.js";
 import type { Js } from "./compile/code-writer.js";
 import type { Argument, Compiler } from "./compile/compiler.js";
 import { unsupported } from "./errors.js";
-import type { Frame } from "./frame.js";
+import type { CallFrame } from "./frame.js";
 import type { TclInterpreter } from "./interpreter.js";
-import { alternatives, matching } from "./options.js";
+import { alternatives, prefixMatches } from "./options.js";
 import { toText, type TclValue } from "./values.js";
 
-/** The array of arguments is the command's to keep. Undefined stands for the interpreter's completion. */
-export type Run = (args: TclValue[], frame: Frame, tcl: TclInterpreter) => TclValue | undefined;
+/**
+ * A command's implementation, which may keep or modify `args`. It returns undefined for a
+ * completion code other than ok, whose details are in `tcl.completion`.
+ */
+export type BuiltinRun = (
+  args: TclValue[],
+  frame: CallFrame,
+  tcl: TclInterpreter,
+) => TclValue | undefined;
 
 /** The interpreter checks the number of arguments against the usage. */
 export interface Builtin {
   readonly usage: string;
   readonly fewest: number;
   readonly most: number;
-  readonly run: Run;
-  /** Writes the code of one call and gives its result, or undefined to leave the call to `run`. */
+  readonly run: BuiltinRun;
+  /** Compiles one call inline and returns the code of its result; undefined falls back to `run`. */
   readonly compile?: Compile;
 }
 
-/** `isUsed` is false where the result goes nowhere. */
+/** `isUsed` is false if the command's result is discarded. */
 export type Compile = (
   args: readonly Argument[],
   compiler: Compiler,
@@ -30,15 +37,18 @@ export type Compile = (
 export type Builtins = Readonly<Record<string, Builtin>>;
 
 /** The usage gives the number of arguments: `?optional?`, and `...` for any number. */
-export function builtin(usage: string, run: Run, compile?: Compile): Builtin {
+export function builtin(usage: string, run: BuiltinRun, compile?: Compile): Builtin {
   const wordCount = (text: string): number => text.match(/\{.*?\}|\S+/g)?.length ?? 0;
   const fewest = wordCount(usage.replace(/\?.*?\?/g, ""));
   return { usage, fewest, most: usage.includes("...") ? Infinity : wordCount(usage), run, compile };
 }
 
-/** A command that is always compiled, if need be at the moment when its arguments are known. */
+/**
+ * A command that is always compiled: inline if possible, else at run time, once its arguments are
+ * known.
+ */
 export function compiled(usage: string, compile: Compile): Builtin {
-  const run: Run = (values, frame, tcl) => {
+  const run: BuiltinRun = (values, frame, tcl) => {
     const args = values.map((value) => ({ value }));
     return tcl.compile(frame, (compiler) => compile(args, compiler, true) as Js)(frame);
   };
@@ -53,7 +63,10 @@ export function accepts({ fewest, most }: Builtin, count: number): boolean {
   return count >= fewest && count <= most;
 }
 
-/** A command with subcommands, such as `string`. `lacking` are those that only tclsh has. */
+/**
+ * A command with subcommands, such as `string`. `lacking` lists the subcommands of tclsh that are
+ * not supported.
+ */
 export function ensemble(
   name: string,
   subcommands: Builtins,
@@ -65,7 +78,7 @@ export function ensemble(
     (args, frame, tcl) => {
       const word = toText(args[0]);
       if (lacking.includes(word)) throw unsupported(`${name} ${word}`);
-      const matches = matching(word, names);
+      const matches = prefixMatches(word, names);
       if (matches.length !== 1)
         throw new UserError(
           `unknown or ambiguous subcommand "${word}": must be ${alternatives(names)}`,
@@ -76,7 +89,7 @@ export function ensemble(
       return subcommand.run(args.slice(1), frame, tcl);
     },
     ([first, ...args], compiler, isUsed) => {
-      const matches = matching(compiler.known(first) ?? "", names);
+      const matches = prefixMatches(compiler.known(first) ?? "", names);
       if (matches.length !== 1 || !accepts(subcommands[matches[0]], args.length)) return undefined;
       return compiler.call(subcommands[matches[0]], args, isUsed);
     },

@@ -6,7 +6,7 @@ import { CONTROL } from "./builtins/control.js";
 import { DICTS } from "./builtins/dicts.js";
 import { EVALUATION } from "./builtins/evaluation.js";
 import { EXEC } from "./builtins/exec.js";
-import { FILES } from "./builtins/files.js";
+import { FILE_COMMANDS } from "./builtins/files.js";
 import { FORMAT } from "./builtins/format.js";
 import { GLOB } from "./builtins/glob.js";
 import { INTROSPECTION } from "./builtins/info.js";
@@ -28,6 +28,6 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
     ...[CONTROL, LOOPS, SWITCH, EVALUATION, LEVELS, NAMESPACES],
     ...[VARIABLES, ARRAYS, DICTS, INTROSPECTION],
     ...[LISTS, SORTING, STRINGS, FORMAT, SCAN, REGEXP],
-    ...[CHANNELS, FILES, GLOB, EXEC, TIME, NMRWISH],
+    ...[CHANNELS, FILE_COMMANDS, GLOB, EXEC, TIME, NMRWISH],
   ].flatMap((family) => Object.entries(family)),
 );

@@ -10,17 +10,20 @@ export interface Device {
   readonly label: string;
   readonly canRead: boolean;
   readonly canWrite: boolean;
-  /** What a file holds at the start. */
+  /** The file's bytes when it was opened. */
   readonly content?: Buffer;
-  /** Every write goes to the end. So many bytes of the file are not in `content`. */
+  /**
+   * Set in append mode, where every write goes to the end: the number of the file's bytes that are
+   * not in `content`.
+   */
   readonly appendsAfter?: number;
   /** The real path of a file. */
   readonly realPath?: string;
-  /** Whether the file must be made or emptied even if nothing is written. */
+  /** Whether the file must be created or truncated even if nothing is written. */
   readonly startsAnew?: boolean;
-  /** The next bytes of a stream; none at its end. */
+  /** Reads the next bytes of a stream; an empty buffer at end of file. */
   readonly fill?: () => Buffer;
-  /** Takes text at once, so that the channel keeps nothing. */
+  /** Writes text unbuffered, so that the channel stores nothing. */
   readonly print?: (text: string) => void;
   readonly save?: (bytes: Buffer, isAddition: boolean) => void;
   readonly close?: (bytes: Buffer) => void;
@@ -28,7 +31,7 @@ export interface Device {
 
 /** An open file or stream. A file is held in memory, and reaches the disk when it is saved. */
 export class Channel {
-  /** Undefined until a script sets it or the content shows it. */
+  /** Undefined until a script sets it or it is detected from the content. */
   encoding: "utf8" | "latin1" | undefined = undefined;
   translation: "auto" | "binary" | "cr" | "crlf" | "lf" = "auto";
   /** The options of `fconfigure` that have no effect. */
@@ -37,7 +40,7 @@ export class Channel {
   length: number;
   private bytes: Buffer;
   private position: number;
-  /** How much of the start is on the disk as it is here; undefined if the file must be replaced. */
+  /** How many leading bytes are already on disk; undefined if the whole file must be rewritten. */
   private savedLength: number | undefined;
 
   /** `reserve` throws if the channel may not grow to that length. */
@@ -61,7 +64,7 @@ export class Channel {
       : (this.device.appendsAfter ?? 0) + this.position;
   }
 
-  /** Returns false for a place that the channel cannot go to. */
+  /** Returns false if the channel is not seekable, or the position is before the start. */
   seek(offset: number, origin: "start" | "current" | "end"): boolean {
     if (this.device.canRead) this.settleEncoding();
     const bases = {
@@ -75,7 +78,7 @@ export class Channel {
     return true;
   }
 
-  /** Undefined at the end. */
+  /** The next line without its line end; undefined at end of file. */
   readLine(): string | undefined {
     if (this.encoding === undefined) this.settleEncoding();
     const stop = this.translation === "lf" || this.translation === "binary" ? LF : CR;
@@ -94,7 +97,7 @@ export class Channel {
     return line;
   }
 
-  /** So many characters, or all that are left. */
+  /** Reads `count` characters, or all that are left. */
   read(count = Infinity): string {
     this.settleEncoding();
     const joinsLineEnds = this.translation !== "lf" && this.translation !== "binary";
@@ -107,7 +110,7 @@ export class Channel {
     for (let byte; left > 0 && (byte = this.byteAt(size)) !== undefined; left--) {
       size++;
       if (byte === CR && joinsLineEnds && this.byteAt(size) === LF) size++;
-      // In UTF-8 the further bytes of a character start with the bits 10.
+      // UTF-8 continuation bytes start with the bits 10.
       while (byte > 127 && this.encoding !== "latin1" && (this.byteAt(size) ?? 0) >> 6 === 2)
         size++;
     }
@@ -140,7 +143,10 @@ export class Channel {
     this.device.close?.(this.bytes.subarray(0, this.length));
   }
 
-  /** A file that is only read may be in any encoding that tables may. One that is also written keeps its bytes. */
+  /**
+   * Detects the encoding. A read-only file is decoded as a table would be; a writable one keeps its
+   * bytes, as UTF-8 or Latin-1.
+   */
   private settleEncoding(): void {
     if (this.encoding !== undefined || this.device.fill) return;
     const content = this.bytes.subarray(0, this.length);
@@ -165,7 +171,7 @@ export class Channel {
       : undefined;
   }
 
-  /** Reads on in a stream, and drops what has been used. Returns whether there was more. */
+  /** Reads more of a stream, and discards the bytes consumed. Returns false at end of file. */
   private fill(): boolean {
     const more = this.device.fill?.() ?? NO_BYTES;
     if (more.length === 0) return false;

@@ -2,7 +2,7 @@ import { ExitRequest, UserError } from "../../base/errors.js";
 import { readStart } from "../../base/files.js";
 import type { Session } from "../../session/session.js";
 import { Channel, type Device } from "./channel.js";
-import { inTclWords, posixError } from "./file-errors.js";
+import { withTclFileErrors, posixError } from "./file-errors.js";
 import { itemsOf, toText, type TclValue } from "./values.js";
 
 const MAX_CHANNELS = 4096;
@@ -30,7 +30,7 @@ const FLAGS = [
   "TRUNC",
 ];
 
-/** The POSIX flags for a mode such as `w+`, or in a list of them. */
+/** The POSIX flags of an access mode of `open`, given as a string such as `w+` or as a list of flags. */
 export function accessFlags(access: TclValue): ReadonlySet<string> {
   const text = toText(access);
   const mode = text.replace(/(?<=.)b/, "");
@@ -94,7 +94,7 @@ export class Channels {
     const { files } = this.session;
     const failed = `couldn't open "${path}"`;
     if (path === "") throw posixError(failed, "ENOENT");
-    return inTclWords(failed, () => {
+    return withTclFileErrors(failed, () => {
       this.save(path);
       const realPath = canWrite ? files.writablePath(path) : files.realPath(path);
       const size = files.stats(path)?.size;
@@ -104,7 +104,7 @@ export class Channels {
       if (!isUnread) this.reserve(path, size ?? 0, size ?? 0);
       const content = isUnread ? undefined : readStart(files.read(path), Infinity);
       const appendsAfter = !flags.has("APPEND") ? undefined : isUnread && !startsAnew ? size : 0;
-      // Even a new file is only added to, since another run may have made it meanwhile.
+      // Append even to a new file, since another process may have created it meanwhile.
       const onlyGrows = flags.has("APPEND") && !flags.has("TRUNC");
       const save = (bytes: Buffer, isAddition: boolean): void =>
         isAddition || onlyGrows
@@ -125,13 +125,13 @@ export class Channels {
 
   close(name: TclValue): void {
     const channel = this.named(name);
-    // The session goes on after a script, and needs these.
+    // The standard channels stay open: the session needs them after the script.
     if (toText(name).startsWith("std")) return;
     this.open.delete(toText(name));
     channel.close();
   }
 
-  /** Puts on the disk what has been written to this file, or to all files. */
+  /** Flushes the unsaved output to this file, or to all files. */
   save(path?: string): void {
     for (const [name, channel] of this.open) {
       if (!channel.isUnsaved) continue;
@@ -140,14 +140,17 @@ export class Channels {
       try {
         channel.save();
       } catch (error) {
-        // It would fail again after every line.
+        // Drop the channel, or the flush would fail again after every line.
         this.open.delete(name);
         throw error;
       }
     }
   }
 
-  /** A macro that fails leaves the files that it was writing as they were when last saved. */
+  /**
+   * Runs a macro and flushes its channels. If it fails, the channels that it opened are dropped,
+   * and their files stay as last flushed.
+   */
   forMacro<T>(run: () => T): T {
     const before = new Set(this.open.values());
     try {

@@ -1,4 +1,4 @@
-// The classes of `string is` and of regular expressions, as the contents of JavaScript's brackets.
+// The character classes of `string is` and of regular expressions, as the insides of a JavaScript `[...]`.
 const SOURCES = {
   alnum: "\\p{L}\\p{Nd}",
   alpha: "\\p{L}",

@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { accepts, wrongArgs, type Builtin } from "./builtin.js";
 import { BUILTINS } from "./builtins.js";
-import type { Frame } from "./frame.js";
+import type { CallFrame } from "./frame.js";
 import type { TclInterpreter } from "./interpreter.js";
 import { isQualified, splitQualified, type Namespace } from "./namespace.js";
 import type { Proc } from "./proc.js";
@@ -12,7 +12,7 @@ import type { TclValue } from "./values.js";
 interface Definition {
   readonly builtin?: Builtin;
   readonly proc?: Proc;
-  readonly invoke: (args: TclValue[], frame: Frame, name: string) => TclValue | undefined;
+  readonly invoke: (args: TclValue[], frame: CallFrame, name: string) => TclValue | undefined;
 }
 
 /** What a name means at the moment. Compiled code holds on to this, and so sees a redefinition. */

@@ -2,43 +2,43 @@
 import { Compiler, NOWHERE } from "./compile/compiler.js";
 import { ExpressionCompiler } from "./compile/expression.js";
 import { parseExpression } from "./expression-parser.js";
-import { Frame, Scope } from "./frame.js";
+import { CallFrame, Scope } from "./frame.js";
 import type { TclInterpreter } from "./interpreter.js";
-import { toBoolean } from "./numbers.js";
+import { toTclBoolean } from "./numbers.js";
 import { toReal } from "./values.js";
-import { Variable } from "./variables.js";
+import { TclVariable } from "./variables.js";
 
-type Row = readonly (number | string)[];
+type RowValues = readonly (number | string)[];
 
-/** Has the columns as its own variables, and the caller's for all other names. */
-class RowFrame extends Frame {
+/** A frame in which the table's columns are local variables, and all other names are the caller's. */
+class RowFrame extends CallFrame {
   constructor(
     scope: Scope,
-    cells: Variable[],
-    private readonly outer: Frame,
+    cells: TclVariable[],
+    private readonly outer: CallFrame,
   ) {
     super(scope, cells, outer.caller, outer.procName, outer.args);
   }
 
-  override fill(slot: number): Variable {
+  override fill(slot: number): TclVariable {
     return (this.slots[slot] = this.outer.variable(this.scope.names[slot]));
   }
 
-  override variable(name: string): Variable {
+  override variable(name: string): TclVariable {
     return this.scope.slots.has(name) ? super.variable(name) : this.outer.variable(name);
   }
 }
 
 export function compileCondition(
   tcl: TclInterpreter,
-  caller: Frame,
+  caller: CallFrame,
   text: string,
   names: readonly string[],
   realNames: readonly string[],
-): (values: Row) => boolean {
+): (values: RowValues) => boolean {
   const scope = new Scope(caller.scope.namespace);
-  const cells: Variable[] = [];
-  const columns = names.map((name) => (cells[scope.slotOf(name)] = new Variable("")));
+  const cells: TclVariable[] = [];
+  const columns = names.map((name) => (cells[scope.slotOf(name)] = new TclVariable("")));
   const isReal = names.map((name) => realNames.includes(name));
   const frame = new RowFrame(scope, cells, caller);
   const tree = parseExpression(text);
@@ -53,6 +53,6 @@ export function compileCondition(
     }
     const result = test(frame);
     if (result === undefined) throw tcl.strayCompletion();
-    return toBoolean(result);
+    return toTclBoolean(result);
   };
 }

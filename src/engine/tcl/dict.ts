@@ -3,16 +3,19 @@ import { formatList } from "./list.js";
 import { TclList } from "./list-value.js";
 import { itemsOf, textsOf, toText, type Boxed, type TclValue } from "./values.js";
 
-/** Takes the place of a key that has been removed. */
+/** A tombstone: it takes the place of a removed key and its value. */
 const REMOVED: TclValue = { text: "", items: [] };
 
-/** Where each key stands. The versions of a dictionary hand it on, so it is good for the newest. */
+/**
+ * The position of each key in `pairs`. Successive versions of a dictionary share it; it is valid
+ * only for the newest.
+ */
 interface Index {
   readonly places: Map<string, number>;
   version: number;
 }
 
-/** An immutable dictionary whose changed copies cost no more than the change. Keys keep their order. */
+/** A persistent dictionary, in insertion order: an updated copy takes amortised constant time. */
 export class TclDict implements Boxed {
   private version: number;
   private elements: readonly TclValue[] | undefined = undefined;
@@ -82,7 +85,7 @@ export class TclDict implements Boxed {
     return pairs.length > 4 * this.size ? TclDict.of(smaller.items) : smaller;
   }
 
-  /** An older version that is used again makes an index of its own. */
+  /** The index, rebuilt if this is no longer the newest version. */
   private places(): Map<string, number> {
     if (this.version === this.index.version) return this.index.places;
     const [{ items }, places] = [this.pairs, new Map<string, number>()];
@@ -93,10 +96,10 @@ export class TclDict implements Boxed {
   }
 }
 
-/** So that a list or a text which serves as a dictionary is read as one only once. */
+/** Cache, so that a list or a string that serves as a dictionary is converted only once. */
 const readAsDict = new WeakMap<object, TclDict>();
 
-/** To be read. For one that is to be changed, see `dictToChange`. */
+/** A value as a dictionary, cached, for reading. To update one, use `dictToChange`. */
 export function toDict(value: TclValue): TclDict {
   if (value instanceof TclDict) return value;
   const key = typeof value === "object" ? value : dictItems(value);
@@ -105,7 +108,7 @@ export function toDict(value: TclValue): TclDict {
   return dict;
 }
 
-/** One that nothing else holds on to, so that its memory is free once it is unset. */
+/** A value as a dictionary that bypasses the cache, so that its memory is freed once it is unset. */
 export function dictToChange(value: TclValue = ""): TclDict {
   return value instanceof TclDict ? value : TclDict.of(dictItems(value));
 }

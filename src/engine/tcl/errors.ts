@@ -3,7 +3,7 @@ import { UserError } from "../../base/errors.js";
 import type { ScriptStart } from "./compile/compiler.js";
 import type { TclValue } from "./values.js";
 
-/** An error that a script raised itself. */
+/** An error with Tcl's errorInfo and errorCode, as from `error` or `return -code error`. */
 export class RaisedError extends UserError {
   constructor(
     message: string,
@@ -28,7 +28,10 @@ export function unsupported(what: string): UserError {
   return new UserError(`${what} is not supported`, WHAT_IS_SUPPORTED);
 }
 
-/** V8's own limits, as errors of the script. */
+/**
+ * Converts V8's RangeErrors (stack overflow, oversized string or array) to errors that a script can
+ * catch.
+ */
 export function asScriptError(thrown: unknown): unknown {
   if (!(thrown instanceof RangeError)) return thrown;
   if (thrown.message.includes("call stack")) return tooDeep();
@@ -39,13 +42,19 @@ export function asScriptError(thrown: unknown): unknown {
 
 const MAX_PLACES = 12;
 
-/** Follows an error outwards, and gives it one place for each proc and file that it leaves. */
-export class Trace {
+/**
+ * Builds the stack trace of an error as it unwinds: one file:line for each proc and file that it
+ * leaves.
+ */
+export class ErrorTrace {
   private error?: UserError;
   private isPlaced = false;
   private procs: string[] = [];
 
-  /** The error of a script. The innermost command that knows its line is the one that counts. */
+  /**
+   * Adds a file and line to an error. Within one proc or file, the innermost command with a known
+   * line wins.
+   */
   placed(thrown: unknown, { file, line }: ScriptStart, linesOn = 0): unknown {
     const error = asScriptError(thrown);
     if (file === undefined || !this.follows(error) || this.isPlaced) return error;
@@ -61,7 +70,7 @@ export class Trace {
     if (procName !== undefined && !this.procs.includes(procName)) this.procs.push(procName);
   }
 
-  /** For `errorInfo`. */
+  /** The text of Tcl's `errorInfo` variable. */
   describe(error: UserError, message: string): string {
     this.follows(error);
     return [
@@ -71,7 +80,7 @@ export class Trace {
     ].join("\n");
   }
 
-  /** When the error leaves Tcl. */
+  /** Adds the chain of procs to the error's hint, when the error leaves Tcl. */
   nameProcs(thrown: unknown): void {
     if (!this.follows(thrown) || this.procs.length === 0) return;
     const chain = `in proc ${this.procs.splice(0).slice(0, MAX_PLACES).join(", called by ")}`;

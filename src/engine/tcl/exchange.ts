@@ -1,4 +1,4 @@
-// Values on their way between Tcl and the commands or JavaScript.
+// Conversions between Tcl values and those of nmrsh's commands and of JavaScript.
 import { isDeepStrictEqual } from "node:util";
 import type { Handles } from "../../gdb/handles.js";
 import { Table } from "../../gdb/table.js";
@@ -23,8 +23,11 @@ import {
   type TclValue,
 } from "./values.js";
 
-/** Keeps its own form until Tcl looks into it: a table is then its handle, a record a key-value list. */
-class Foreign implements Boxed {
+/**
+ * A value from outside Tcl, converted lazily: a table reads as its handle, a record as a key-value
+ * list.
+ */
+class ForeignValue implements Boxed {
   private elements: readonly TclValue[] | undefined = undefined;
   private spelling: string | undefined = undefined;
 
@@ -46,7 +49,7 @@ class Foreign implements Boxed {
   get items(): readonly TclValue[] {
     if (this.elements) return this.elements;
     const { value, handles } = this;
-    if (isRecord(value)) return (this.elements = entriesOf(value, handles).flat());
+    if (isRecord(value)) return (this.elements = recordEntries(value, handles).flat());
     if (!isList(value) && !isNumberArray(value)) return parseList(this.text);
     const isReal = this.isReal || isNumberArray(value);
     return (this.elements = Array.from<Value, TclValue>(value, (item) =>
@@ -55,10 +58,13 @@ class Foreign implements Boxed {
   }
 }
 
-/** The names of measured quantities. A sweep width of 8000 Hz must not divide as an integer. */
+/**
+ * Keys of measured quantities, which stay reals even when whole: a sweep width of 8000 Hz must not
+ * divide as an integer.
+ */
 const NAMES_A_REAL = /(hz|ppm|seconds|degrees|noise|level|height|volume)$|^(w\d|min|max)$/i;
 
-export function entriesOf(record: ValueRecord, handles: Handles): [string, TclValue][] {
+export function recordEntries(record: ValueRecord, handles: Handles): [string, TclValue][] {
   return Object.entries(record).map(([key, item]) => [
     key,
     fromValue(item, handles, NAMES_A_REAL.test(key)),
@@ -69,15 +75,15 @@ export function entriesOf(record: ValueRecord, handles: Handles): [string, TclVa
 export function fromValue(value: Value, handles: Handles, isReal = false): TclValue {
   if (typeof value === "string") return value;
   if (typeof value !== "number")
-    return value === undefined ? NOTHING : new Foreign(value, handles, isReal);
+    return value === undefined ? NOTHING : new ForeignValue(value, handles, isReal);
   return isReal || !Number.isSafeInteger(value) ? toReal(value) : value + 0;
 }
 
-/** For a command. Numbers that a bare `number` would spell differently go as text. */
+/** A Tcl value as a command's argument. Whole reals and big integers go as text, to keep their spelling. */
 export function toWord(value: TclValue): Value {
   if (typeof value === "string" || typeof value === "number") return value;
   if (value instanceof TclList || value instanceof TclDict) return value.items.map(toWord);
-  return value instanceof Foreign ? value.value : toText(value);
+  return value instanceof ForeignValue ? value.value : toText(value);
 }
 
 /** Text that JavaScript should see as a number. `007` and `1E5` may be labels. */
@@ -91,12 +97,15 @@ export function forJavaScript(value: TclValue): Value {
   return typeof value === "string" && PLAIN_NUMBER.test(value) ? Number(value) : toWord(value);
 }
 
-/** What a line or a macro gives. */
+/** A Tcl value as the result of a line or a macro. */
 export function toResult(value: TclValue): Value {
   return value === NOTHING ? undefined : toWord(value);
 }
 
-/** Whether a value has come back from JavaScript as it went. A table is itself whatever it holds. */
+/**
+ * Whether a value has come back from JavaScript unchanged. Tables are compared by handle, not by
+ * content.
+ */
 export function isSameValue(a: Value, b: Value, handles: Handles): boolean {
   if (a instanceof Table && b instanceof Table) return handles.handleOf(a) === handles.handleOf(b);
   if (isRecord(a) && isRecord(b)) return isSameValue(Object.entries(a), Object.entries(b), handles);

@@ -1,12 +1,12 @@
 import { UserError } from "../../base/errors.js";
 import { isBlank } from "./list.js";
 import { isBadOctal, parseBooleanWord, parseNumber } from "./numbers.js";
-import { MAX_NESTING, TclParser, type Part } from "./parser.js";
+import { MAX_NESTING, TclParser, type WordPart } from "./parser.js";
 import type { TclValue } from "./values.js";
 
 export type Expression =
   | { readonly kind: "constant"; readonly value: TclValue; readonly text: string }
-  | { readonly kind: "word"; readonly parts: readonly Part[] }
+  | { readonly kind: "word"; readonly parts: readonly WordPart[] }
   | { readonly kind: "call"; readonly name: string; readonly args: readonly Expression[] }
   | { readonly kind: "unary"; readonly operator: string; readonly operand: Expression }
   | {
@@ -22,7 +22,7 @@ export type Expression =
       readonly no: Expression;
     };
 
-/** From the loosest to the tightest. */
+/** Binary operators, from the lowest precedence to the highest. */
 const LEVELS = [
   "||",
   "&&",
@@ -44,7 +44,7 @@ const NUMBER =
   /(?:0[xX][\da-fA-F]+|0[bB][01]+|0[oO][0-7]+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(?![\d_]|(?!eq|ne|in|ni)[A-Za-z])/y;
 const BAREWORD = /\w+/y;
 
-/** Precedence climbing. */
+/** Parses the syntax of `expr` by precedence climbing. */
 class ExpressionParser {
   private at = 0;
   private nesting = 0;
@@ -161,7 +161,7 @@ class ExpressionParser {
       throw new UserError(`an expression is nested more than ${MAX_NESTING} deep`);
   }
 
-  /** What stands where an operator or the end should be. */
+  /** The syntax error for whatever stands where an operator or the end should be. */
   private stray(): UserError {
     const next = this.peek();
     if (next === "" || next === ")")

@@ -13,7 +13,7 @@ const POSIX_CAUSES = {
 
 type PosixCode = keyof typeof POSIX_CAUSES;
 
-/** How the gate's messages end. */
+/** The endings of the error messages of `session.files`, and their POSIX codes. */
 const GATE_CAUSES: readonly (readonly [string, PosixCode])[] = [
   ["no such file or folder", "ENOENT"],
   ["its folder does not exist", "ENOENT"],
@@ -28,8 +28,11 @@ export function posixError(failed: string, code: PosixCode): UserError {
   return new RaisedError(`${failed}: ${cause}`, undefined, `POSIX ${code} {${cause}}`);
 }
 
-/** Gives a failure of the system Tcl's wording. A refusal by the sandbox keeps its own. */
-export function inTclWords<T>(failed: string, operation: () => T): T {
+/**
+ * Runs a file operation, and rewords a system error as tclsh would. A refusal by the sandbox keeps
+ * its message.
+ */
+export function withTclFileErrors<T>(failed: string, operation: () => T): T {
   try {
     return operation();
   } catch (error) {

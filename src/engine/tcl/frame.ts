@@ -1,8 +1,11 @@
 import type { Namespace } from "./namespace.js";
 import type { TclValue } from "./values.js";
-import { splitName, Variable } from "./variables.js";
+import { splitName, TclVariable } from "./variables.js";
 
-/** The variables that the code of one proc, or the top level, names. Each has a slot in its frames. */
+/**
+ * The symbol table of a proc, a namespace or the top level: each variable name gets a slot number
+ * in its call frames.
+ */
 export class Scope {
   readonly names: string[] = [];
   readonly slots = new Map<string, number>();
@@ -17,19 +20,19 @@ export class Scope {
 }
 
 /** The variables of one call of a proc. */
-export class Frame {
+export class CallFrame {
   declare readonly scope: Scope;
-  declare readonly slots: (Variable | undefined)[];
-  declare readonly caller: Frame | undefined;
+  declare readonly slots: (TclVariable | undefined)[];
+  declare readonly caller: CallFrame | undefined;
   declare readonly procName: string;
   declare readonly args: readonly TclValue[];
   /** Variables whose names were computed, and have no slot. */
-  declare private others: Map<string, Variable> | undefined;
+  declare private others: Map<string, TclVariable> | undefined;
 
   constructor(
     scope: Scope,
-    slots: (Variable | undefined)[],
-    caller: Frame | undefined,
+    slots: (TclVariable | undefined)[],
+    caller: CallFrame | undefined,
     procName: string,
     args: readonly TclValue[],
   ) {
@@ -47,62 +50,63 @@ export class Frame {
     return level;
   }
 
-  get top(): Frame {
-    return this.scope.namespace.root.top as Frame;
+  get top(): CallFrame {
+    return this.scope.namespace.root.top as CallFrame;
   }
 
-  /** Whether it has variables of its own, which the top level and `namespace eval` have not. */
+  /** Whether the frame has local variables, which the top level and `namespace eval` have not. */
   get isProc(): boolean {
     return this.scope !== this.scope.namespace.scope;
   }
 
-  /** For a slot that is still empty. */
-  fill(slot: number): Variable {
-    return (this.slots[slot] = this.others?.get(this.scope.names[slot]) ?? new Variable(undefined));
+  /** Finds or creates the variable of a slot that is still empty. */
+  fill(slot: number): TclVariable {
+    return (this.slots[slot] =
+      this.others?.get(this.scope.names[slot]) ?? new TclVariable(undefined));
   }
 
-  /** A scalar or a whole array. It may be unset. */
-  variable(name: string): Variable {
+  /** The scalar or whole array of this name, created unset if need be. */
+  variable(name: string): TclVariable {
     const slot = this.scope.slots.get(name);
     if (slot !== undefined) return this.slots[slot] ?? this.fill(slot);
     if (name.includes("::")) return this.scope.namespace.variable(name);
     let variable = this.others?.get(name);
-    if (variable === undefined) this.bind(name, (variable = new Variable(undefined)));
+    if (variable === undefined) this.bind(name, (variable = new TclVariable(undefined)));
     return variable;
   }
 
-  /** As `variable`, but makes none. */
-  peek(name: string): Variable | undefined {
+  /** As `variable`, but never creates one. */
+  peek(name: string): TclVariable | undefined {
     const slot = this.scope.slots.get(name);
     return (slot === undefined ? undefined : this.slots[slot]) ?? this.others?.get(name);
   }
 
-  /** For when a name may have come to mean another variable. */
+  /** Clears the cached slots, when a name may have been bound to another variable. */
   forgetSlots(): void {
     this.slots.fill(undefined);
   }
 
-  bind(name: string, variable: Variable): void {
+  bind(name: string, variable: TclVariable): void {
     if (name.includes("::")) return this.scope.namespace.bind(name, variable);
     const slot = this.scope.slots.get(name);
     if (slot === undefined) (this.others ??= new Map()).set(name, variable);
     else this.slots[slot] = variable;
   }
 
-  /** Of the variables that are set. */
+  /** The names of the variables that are set. */
   names(): string[] {
     const names = new Set([...this.scope.names, ...(this.others?.keys() ?? [])]);
     return [...names].filter((name) => this.variable(name).isSet);
   }
 
   /** The variable or element that a name such as `a` or `a(b)` stands for, made if need be. */
-  target(fullName: string): Variable {
+  target(fullName: string): TclVariable {
     const [name, key] = splitName(fullName);
     return key === undefined ? this.variable(name) : this.variable(name).element(name, key);
   }
 
-  /** As `target`, but makes no element. */
-  find(fullName: string): Variable | undefined {
+  /** As `target`, but never creates an element. */
+  find(fullName: string): TclVariable | undefined {
     const [name, key] = splitName(fullName);
     return key === undefined ? this.variable(name) : this.variable(name).elements?.get(key);
   }

@@ -1,11 +1,11 @@
 import type { Handles } from "../../gdb/handles.js";
 import { isRecord, type Value } from "../../session/value.js";
-import { Elements } from "./elements.js";
-import { entriesOf, forJavaScript, fromValue, isSameValue } from "./exchange.js";
-import { Frame } from "./frame.js";
+import { ArrayElements } from "./elements.js";
+import { recordEntries, forJavaScript, fromValue, isSameValue } from "./exchange.js";
+import { CallFrame } from "./frame.js";
 import { isQualified, MissingNamespaceVariable, Namespace } from "./namespace.js";
 import type { TclValue } from "./values.js";
-import { Variable } from "./variables.js";
+import { TclVariable } from "./variables.js";
 
 /** The top-level variables of JavaScript. */
 export interface SharedGlobals {
@@ -34,12 +34,12 @@ const PREDEFINED: ReadonlyMap<string, Value> = new Map<string, Value>([
   ["tcl_version", TCL_VERSION],
 ]);
 
-type Content = TclValue | undefined | (readonly [string, TclValue])[];
+type GlobalContent = TclValue | undefined | (readonly [string, TclValue])[];
 
-const contentOf = (variable: Variable): Content =>
+const contentOf = (variable: TclVariable): GlobalContent =>
   variable.elements ? variable.entries() : variable.value;
 
-function isSame(a: Content, b: Content): boolean {
+function isSame(a: GlobalContent, b: GlobalContent): boolean {
   if (!Array.isArray(a) || !Array.isArray(b)) return a === b;
   return (
     a.length === b.length && a.every(([key, value], at) => key === b[at][0] && value === b[at][1])
@@ -47,34 +47,35 @@ function isSame(a: Content, b: Content): boolean {
 }
 
 interface Global {
-  variable: Variable;
-  /** What the two sides held when they were last brought into line. */
-  ours: Content;
+  variable: TclVariable;
+  /** What Tcl (`ours`) and JavaScript (`theirs`) held when they were last synchronised. */
+  ours: GlobalContent;
   theirs: Value;
   /** Whether that content came from Tcl. */
   isOwn: boolean;
 }
 
 /**
- * Tcl's global variables. They live here, so Tcl runs without calls into JavaScript, and the two
- * sides are brought into line only when the language changes. An object is an array to Tcl.
+ * Tcl's global variables, which JavaScript shares. They are stored here, so that Tcl runs without
+ * calls into QuickJS, and are synchronised only when control passes to the other language. A
+ * JavaScript object is a Tcl array.
  */
-export class Globals extends Frame {
+export class Globals extends CallFrame {
   private readonly all = new Map<string, Global>();
-  /** Those that Tcl has used since JavaScript last ran. Only they are in their slots. */
+  /** The globals that Tcl has used since JavaScript last ran. Only these are cached in slots. */
   private readonly inUse = new Map<string, Global>();
 
   constructor(
     private readonly shared: SharedGlobals,
     private readonly handles: Handles,
-    /** Without it, scripts see only where their libraries are. */
+    /** Unless true, the `env` array holds only TCLPATH. */
     private readonly showsEnvironment: boolean,
   ) {
     super(new Namespace().scope, [], undefined, "", []);
     this.scope.namespace.top = this;
   }
 
-  /** To be called before JavaScript runs. */
+  /** Copies the changed globals to JavaScript. To be called before JavaScript runs. */
   handOver(): void {
     if (this.inUse.size === 0) return;
     for (const [name, global] of this.inUse) {
@@ -92,7 +93,10 @@ export class Globals extends Frame {
     this.forgetSlots();
   }
 
-  /** To be called when JavaScript returns to a proc, which reaches globals by its own links. */
+  /**
+   * Refreshes the linked globals from JavaScript. To be called when JavaScript returns to a proc,
+   * whose `global` and `upvar` links bypass the look-up.
+   */
   takeBack(): void {
     for (const [name, { variable }] of this.all)
       if (variable.isLinked || variable.hasLinkedElements) this.use(name);
@@ -105,22 +109,22 @@ export class Globals extends Frame {
     return isOwn || !isSame(contentOf(variable), ours);
   }
 
-  override fill(slot: number): Variable {
+  override fill(slot: number): TclVariable {
     const variable = this.variable(this.scope.names[slot]);
     return variable instanceof MissingNamespaceVariable ? variable : (this.slots[slot] = variable);
   }
 
-  override variable(name: string): Variable {
+  override variable(name: string): TclVariable {
     const global = this.inUse.get(name);
     if (global) return global.variable;
     return isQualified(name) ? this.scope.namespace.ownVariable(name) : this.use(name).variable;
   }
 
-  override peek(name: string): Variable {
+  override peek(name: string): TclVariable {
     return this.variable(name);
   }
 
-  override bind(name: string, variable: Variable): void {
+  override bind(name: string, variable: TclVariable): void {
     if (isQualified(name)) return this.scope.namespace.bind(name, variable);
     this.use(name).variable = variable;
     this.forgetSlots();
@@ -136,7 +140,7 @@ export class Globals extends Frame {
     global = this.all.get(name);
     if (!global) {
       global = {
-        variable: new Variable(undefined),
+        variable: new TclVariable(undefined),
         ours: undefined,
         theirs: undefined,
         isOwn: false,
@@ -162,8 +166,8 @@ export class Globals extends Frame {
     const { variable } = global;
     variable.unset();
     if (isRecord(value)) {
-      variable.elements = new Elements(
-        entriesOf(value, this.handles).map(([key, item]) => [key, new Variable(item)]),
+      variable.elements = new ArrayElements(
+        recordEntries(value, this.handles).map(([key, item]) => [key, new TclVariable(item)]),
       );
     } else if (value !== undefined) variable.value = fromValue(value, this.handles);
     global.ours = contentOf(variable);

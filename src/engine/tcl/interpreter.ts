@@ -6,14 +6,14 @@ import { BUILTINS } from "./builtins.js";
 import { Channels } from "./channels.js";
 import { CommandTable } from "./command-table.js";
 import type { Js } from "./compile/code-writer.js";
-import { Compiler, NOWHERE, type Code, type ScriptStart } from "./compile/compiler.js";
+import { Compiler, NOWHERE, type CompiledScript, type ScriptStart } from "./compile/compiler.js";
 import { ExpressionCompiler } from "./compile/expression.js";
 import { CODE, type Completion } from "./completion.js";
 import { compileCondition } from "./condition.js";
-import { asScriptError, tooDeep, Trace } from "./errors.js";
+import { asScriptError, tooDeep, ErrorTrace } from "./errors.js";
 import { forJavaScript, fromValue, toResult, toWord } from "./exchange.js";
 import { parseExpression } from "./expression-parser.js";
-import type { Frame, Scope } from "./frame.js";
+import type { CallFrame, Scope } from "./frame.js";
 import { Globals, TCL_VERSION, type SharedGlobals } from "./globals.js";
 import { Limits } from "./limits.js";
 import { TclList } from "./list-value.js";
@@ -22,7 +22,7 @@ import { memoized } from "./memo.js";
 import { TclParser } from "./parser.js";
 import { MAX_CALL_DEPTH, procOfLambda } from "./proc.js";
 import { itemsOf, NOTHING, realStyle, toText, type TclValue } from "./values.js";
-import type { Variable } from "./variables.js";
+import type { TclVariable } from "./variables.js";
 
 /** Scripts and expressions that were computed, as for `eval`, are kept up to this number in each scope. */
 const MAX_KEPT_TEXTS = 256;
@@ -42,7 +42,7 @@ interface TclSetup {
 interface Kept {
   readonly epoch: number;
   /** By the way in which a text is read, and by the text. */
-  readonly codes: Map<string, Map<string, Code>>;
+  readonly codes: Map<string, Map<string, CompiledScript>>;
 }
 
 type Write = (compiler: Compiler, text: string) => Js;
@@ -57,7 +57,7 @@ export class TclInterpreter implements TclAccess {
   readonly channels: Channels;
   readonly limits: Limits;
   readonly random: RandomNumbers;
-  readonly trace = new Trace();
+  readonly trace = new ErrorTrace();
   readonly completion: Completion = {
     code: CODE.ok,
     value: "",
@@ -75,9 +75,9 @@ export class TclInterpreter implements TclAccess {
   depth = 0;
   scriptFile = "";
   /** The frame from which the running command of nmrsh was called. */
-  private caller: Frame;
+  private caller: CallFrame;
   private entries = 0;
-  private readonly precision: Variable;
+  private readonly precision: TclVariable;
   private readonly kept = new WeakMap<Scope, Kept>();
 
   constructor(
@@ -175,7 +175,7 @@ export class TclInterpreter implements TclAccess {
     return fromValue(value, this.session.handles);
   }
 
-  callShell(name: string, args: readonly TclValue[], frame: Frame): TclValue {
+  callShell(name: string, args: readonly TclValue[], frame: CallFrame): TclValue {
     const outerCaller = this.caller;
     this.caller = frame;
     try {
@@ -186,14 +186,14 @@ export class TclInterpreter implements TclAccess {
   }
 
   /** A command, as its name and its arguments. */
-  invoke(words: readonly TclValue[], frame: Frame): TclValue | undefined {
+  invoke(words: readonly TclValue[], frame: CallFrame): TclValue | undefined {
     if (words.length === 0) return "";
     const name = toText(words[0]);
     return this.commands.resolve(name, frame.scope.namespace).invoke(words.slice(1), frame, name);
   }
 
   /** A script that was computed. */
-  run(script: string, frame: Frame): TclValue | undefined {
+  run(script: string, frame: CallFrame): TclValue | undefined {
     const code = this.keptCode("script", script, frame, writeScript);
     return this.nested(() => code(frame));
   }
@@ -210,21 +210,31 @@ export class TclInterpreter implements TclAccess {
   }
 
   /** An expression that was computed. */
-  calculate(text: string, frame: Frame): TclValue | undefined {
+  calculate(text: string, frame: CallFrame): TclValue | undefined {
     return this.keptCode("expression", text, frame, writeExpression)(frame);
   }
 
-  compile({ scope }: Frame, write: (compiler: Compiler) => Js, start = NOWHERE): Code {
+  compile(
+    { scope }: CallFrame,
+    write: (compiler: Compiler) => Js,
+    start = NOWHERE,
+  ): CompiledScript {
     return new Compiler(this, scope, start).compile(write);
   }
 
   /** The code for a text that may come again. `kind` tells the ways of reading one text apart. */
-  keptCode(kind: string, text: string, frame: Frame, write: Write, start?: ScriptStart): Code {
+  keptCode(
+    kind: string,
+    text: string,
+    frame: CallFrame,
+    write: Write,
+    start?: ScriptStart,
+  ): CompiledScript {
     const { epoch } = this.commands;
     let kept = this.kept.get(frame.scope);
     if (kept?.epoch !== epoch) this.kept.set(frame.scope, (kept = { epoch, codes: new Map() }));
     let codes = kept.codes.get(kind);
-    if (codes === undefined) kept.codes.set(kind, (codes = new Map<string, Code>()));
+    if (codes === undefined) kept.codes.set(kind, (codes = new Map<string, CompiledScript>()));
     let code = codes.get(text);
     if (code === undefined) {
       if (codes.size >= MAX_KEPT_TEXTS) codes.clear();
@@ -234,7 +244,7 @@ export class TclInterpreter implements TclAccess {
   }
 
   /** Each command is compiled when it is reached, and so sees what those before it have defined. */
-  runFile(script: string, file: string | undefined, frame: Frame): TclValue {
+  runFile(script: string, file: string | undefined, frame: CallFrame): TclValue {
     const parser = new TclParser(script);
     const outerFile = this.scriptFile;
     this.scriptFile = file ?? outerFile;

@@ -1,18 +1,21 @@
-// A list as a value. `list.ts` has its spelling.
+// Tcl lists as persistent arrays. `list.ts` parses and formats their string form.
 import { UserError } from "../../base/errors.js";
 import { formatList } from "./list.js";
 import { itemsOf, textsOf, type Boxed, type TclValue } from "./values.js";
 
 const MAX_LIST_ELEMENTS = 2 ** 25;
-/** V8 takes fresh memory for an array that is much longer, each time that it grows. */
+/**
+ * A long draft grows in pages of this length: V8 allocates fresh memory for a much longer array
+ * each time it grows.
+ */
 const PAGE_LENGTH = 8192;
 
-/** The items of the newest version of a list, and what is needed to get back to the older ones. */
+/** The items of the newest version of a list, with an undo journal that recovers the older versions. */
 interface Store {
   readonly items: TclValue[];
-  /** Older versions see no more than so many of the items. */
+  /** Older versions see at most this many of the items. */
   sharedLength: number;
-  /** For each edit of one of those: the index, and the value that was there. */
+  /** For each overwrite of a shared item: its index, then its old value. */
   journal: TclValue[] | undefined;
   journalLength: number;
   edits: number;
@@ -23,18 +26,18 @@ function storeOf(items: TclValue[]): Store {
 }
 
 /**
- * An immutable list whose changed copies cost no more than the change. The newest version has the
+ * A persistent list: an updated copy takes amortised constant time. The newest version owns the
  * store. An older one that is read again copies its part of the store and undoes the later edits.
  */
 export class TclList implements Boxed {
   declare length: number;
   declare private journalLength: number;
   declare private store: Store;
-  /** In place of the store, while a long draft has only been added to. */
+  /** Replaces the store while a long draft has only been appended to. */
   declare private pages: TclValue[][] | undefined;
   declare private spelling: string | undefined;
 
-  /** Takes over `items`. */
+  /** Takes ownership of `items`, without copying. */
   constructor(items: TclValue[], store = storeOf(items)) {
     this.length = items.length;
     this.journalLength = store.journalLength;
@@ -46,26 +49,29 @@ export class TclList implements Boxed {
     return (this.spelling ??= formatList(textsOf(this.items)));
   }
 
-  /** Good only until a script runs, which may append to it or edit it. */
+  /** Valid only until a script runs, which may append to this array or edit it. */
   get items(): readonly TclValue[] {
     const { items, journalLength } = this.store;
     const isNewest = items.length === this.length && journalLength === this.journalLength;
     return isNewest ? items : this.detach();
   }
 
-  /** How often an item in the array that `items` gave has been replaced. */
+  /**
+   * Counts the overwrites in the array that `items` returned, so that a cached index can tell that
+   * it is stale.
+   */
   get edits(): number {
     return this.store.edits;
   }
 
-  /** A copy that may be edited for as long as nothing else has seen it. */
+  /** A draft: a copy that may be edited in place for as long as nothing else has seen it. */
   draft(): TclList {
     const draft = new TclList(this.items as TclValue[], this.store);
     this.store.sharedLength = this.length;
     return draft;
   }
 
-  /** Only for a draft. */
+  /** Appends in place; only for a draft. */
   push(value: TclValue): this {
     checkListLength(this.length + 1);
     if (this.pages !== undefined || this.length === PAGE_LENGTH) this.pushToPage(value);
@@ -73,7 +79,7 @@ export class TclList implements Boxed {
     return this;
   }
 
-  /** Only for a draft. */
+  /** Overwrites in place; only for a draft. */
   put(index: number, value: TclValue): this {
     if (this.pages !== undefined || index < this.store.sharedLength) this.prepareEdit(index);
     this.store.items[index] = value;
@@ -90,7 +96,7 @@ export class TclList implements Boxed {
   private prepareEdit(index: number): void {
     const { items, store } = this;
     if (index >= store.sharedLength) return;
-    // After so many edits, a copy costs each of them little.
+    // Once the journal is this long, a copy has a constant amortised cost.
     if (store.journalLength >= this.length / 4) this.store = storeOf(items.slice());
     else store.journalLength = (store.journal ??= []).push(index, items[index]);
     this.journalLength = this.store.journalLength;

@@ -1,3 +1,4 @@
+// The string form of Tcl lists: parsing, and quoting of elements as tclsh does it.
 import { UserError } from "../../base/errors.js";
 import { backslashAt, closingBrace } from "./parser.js";
 
@@ -54,8 +55,9 @@ export function isBlank(code: number): boolean {
 }
 
 /**
- * With `starts`, the text is a script's own, in which a backslash may still continue a line, and
- * the position of each element is added to it.
+ * Splits a list into its elements. With `starts`, the text is script source, in which
+ * backslash-newline also separates elements, and the offset of each element is appended to
+ * `starts`.
  */
 export function parseList(text: string, starts?: number[]): string[] {
   const elements: string[] = [];

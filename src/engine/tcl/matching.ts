@@ -1,4 +1,4 @@
-// The three ways in which a text can match a pattern.
+// String matching for Tcl's -exact, -glob and -regexp modes.
 import type { Limits } from "./limits.js";
 import { regexFor } from "./regex/regex.js";
 
@@ -35,7 +35,10 @@ function afterPiece(pattern: string, start: number, character: string): number {
   return -1;
 }
 
-/** As `string match`. Only the last `*` is ever tried again, so no pattern takes exponential time. */
+/**
+ * Glob matching, as `string match`. It backtracks only to the last `*`, so no pattern takes
+ * exponential time.
+ */
 export function matchesGlob(pattern: string, text: string, limits: Limits): boolean {
   let place = 0;
   let afterStar = -1;

@@ -8,7 +8,7 @@ import {
   expected,
   fromBigInt,
   isInteger,
-  toBoolean,
+  toTclBoolean,
   toDouble,
   toInteger,
 } from "./numbers.js";
@@ -16,7 +16,10 @@ import type { TclNumber, TclValue } from "./values.js";
 
 const MODULUS = 2 ** 31 - 1;
 
-/** Tcl's generator (Park and Miller), so that `srand` gives the same numbers as in tclsh. */
+/**
+ * Tcl's `rand`, the Park-Miller generator, so that `srand` gives the same numbers as in tclsh:
+ * state ← 16807 · state mod (2³¹ − 1), and the result is state / (2³¹ − 1).
+ */
 export class RandomNumbers {
   private state = 1;
 
@@ -26,7 +29,7 @@ export class RandomNumbers {
 
   seed(seed: number | bigint): void {
     this.state = Number(BigInt.asUintN(31, BigInt(seed)));
-    // These two would repeat for ever.
+    // Both are 0 modulo MODULUS, the generator's fixed point.
     if (this.state === 0 || this.state === MODULUS) this.state ^= 123459876;
   }
 
@@ -69,7 +72,7 @@ function rounded(value: TclValue, round: (x: number) => number): number | bigint
   return Number.isSafeInteger(whole) ? whole + 0 : BigInt(whole);
 }
 
-/** Tcl 8.6 would drop the high bits without a word. */
+/** `int()`. Overflow is an error, where Tcl 8.6 silently drops the high bits. */
 function within64Bits(value: TclValue): number | bigint {
   const integer = rounded(value, Math.trunc);
   if (typeof integer === "bigint" && BigInt.asIntN(64, integer) !== integer)
@@ -77,7 +80,7 @@ function within64Bits(value: TclValue): number | bigint {
   return integer;
 }
 
-/** Of an integer it keeps the low 64 bits, which is how scripts ask for wrap-around. */
+/** `wide()`. It keeps the low 64 bits of an integer, which is how scripts ask for wrap-around. */
 function wide(value: TclValue): number | bigint {
   const number = toNumber(value);
   return typeof number === "bigint" ? fromBigInt(BigInt.asIntN(64, number)) : within64Bits(number);
@@ -113,7 +116,7 @@ export const MATH_FUNCTIONS: ReadonlyMap<string, MathFunction> = new Map<string,
   ["pow", realOfTwo(realPower)],
   ["fmod", realOfTwo((x, y) => x % y)],
   ["abs", unary(abs)],
-  ["bool", unary((value) => Number(toBoolean(value)))],
+  ["bool", unary((value) => Number(toTclBoolean(value)))],
   ["int", unary(within64Bits)],
   ["wide", unary(wide)],
   ["entier", unary((value) => rounded(value, Math.trunc))],

@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
-import { Frame, Scope } from "./frame.js";
+import { CallFrame, Scope } from "./frame.js";
 import type { TclValue } from "./values.js";
-import { Variable } from "./variables.js";
+import { TclVariable } from "./variables.js";
 
 export function isQualified(name: string): boolean {
   return name.includes("::");
@@ -17,7 +17,7 @@ export function splitQualified(name: string): [qualifiers: string, tail: string]
 }
 
 /** Stands for a variable in a namespace that does not exist. */
-export class MissingNamespaceVariable extends Variable {
+export class MissingNamespaceVariable extends TclVariable {
   constructor(private readonly name: string) {
     super(undefined);
   }
@@ -39,19 +39,22 @@ export class MissingNamespaceVariable extends Variable {
   }
 }
 
-/** Holds variables and other namespaces. Its commands are in the one table, under their full names. */
+/**
+ * A Tcl namespace, with its variables and children. Its commands are in the CommandTable, by
+ * qualified name.
+ */
 export class Namespace {
   readonly children = new Map<string, Namespace>();
   readonly root: Namespace;
-  /** What stands before the names of its members: `a::b::`, and nothing for the global namespace. */
+  /** The qualifier of its members' names: `a::b::`, or empty for the global namespace. */
   readonly prefix: string;
   /** For the code of `namespace eval`, or of the top level. */
   readonly scope: Scope = new Scope(this);
   /** The patterns of the commands that others may import. */
   exports: string[] = [];
-  /** The top level, which keeps the variables of the global namespace. */
-  top?: Frame;
-  private readonly variables = new Map<string, Variable>();
+  /** Only in the global namespace: the top-level frame, which stores its variables. */
+  top?: CallFrame;
+  private readonly variables = new Map<string, TclVariable>();
 
   constructor(
     readonly parent?: Namespace,
@@ -65,7 +68,7 @@ export class Namespace {
     return `::${this.prefix.slice(0, -2)}`;
   }
 
-  /** A path starts here, or with `::` at the root. */
+  /** The namespace at `path`: relative to this one, or absolute if it starts with `::`. */
   find(path: string): Namespace | undefined {
     let found: Namespace | undefined = path.startsWith("::") ? this.root : this;
     for (const tail of path.split(/::+/)) if (tail !== "") found = found?.children.get(tail);
@@ -90,25 +93,28 @@ export class Namespace {
     return [this.find(qualifiers || "::"), tail];
   }
 
-  /** Seen from here alone. It may be unset. */
-  ownVariable(name: string): Variable {
+  /** The variable of this name, with no fallback to the global namespace. It may be unset. */
+  ownVariable(name: string): TclVariable {
     const [home, tail] = this.homeOf(name);
     if (home === undefined) return new MissingNamespaceVariable(name);
     if (home.top) return home.top.variable(tail);
     let variable = home.variables.get(tail);
-    if (variable === undefined) home.variables.set(tail, (variable = new Variable(undefined)));
+    if (variable === undefined) home.variables.set(tail, (variable = new TclVariable(undefined)));
     return variable;
   }
 
-  /** As in Tcl 8, a name that means nothing here but does at the top level stands for that variable. */
-  variable(name: string): Variable {
+  /**
+   * As in Tcl 8, a name that is not defined in this namespace falls back to a global variable that
+   * is set.
+   */
+  variable(name: string): TclVariable {
     const own = this.ownVariable(name);
     if (own.isSet || own.isLinked) return own;
     const global = this.root.ownVariable(name);
     return global.isSet ? global : own;
   }
 
-  bind(name: string, variable: Variable): void {
+  bind(name: string, variable: TclVariable): void {
     const [home, tail] = this.homeOf(name);
     if (home === undefined) throw new MissingNamespaceVariable(name).failure("create");
     if (home.top) return home.top.bind(tail, variable);
@@ -116,7 +122,7 @@ export class Namespace {
     this.root.top?.forgetSlots();
   }
 
-  /** Of those that are set, or declared by `variable`. */
+  /** The names of the variables that are set, or declared by `variable`. */
   variableNames(): string[] {
     if (this.top) return this.top.names();
     return [...this.variables].flatMap(([name, { isSet, isLinked }]) =>
@@ -133,24 +139,24 @@ export class Namespace {
 }
 
 /** The level of a `namespace eval`. It has no variables of its own, so its slots stay empty. */
-export class NamespaceFrame extends Frame {
-  constructor(namespace: Namespace, caller: Frame, args: readonly TclValue[]) {
+export class NamespaceFrame extends CallFrame {
+  constructor(namespace: Namespace, caller: CallFrame, args: readonly TclValue[]) {
     super(namespace.scope, [], caller, "namespace", args);
   }
 
-  override fill(slot: number): Variable {
+  override fill(slot: number): TclVariable {
     return this.variable(this.scope.names[slot]);
   }
 
-  override variable(name: string): Variable {
+  override variable(name: string): TclVariable {
     return this.scope.namespace.variable(name);
   }
 
-  override peek(name: string): Variable {
+  override peek(name: string): TclVariable {
     return this.scope.namespace.ownVariable(name);
   }
 
-  override bind(name: string, variable: Variable): void {
+  override bind(name: string, variable: TclVariable): void {
     this.scope.namespace.bind(name, variable);
   }
 

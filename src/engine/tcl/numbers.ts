@@ -1,3 +1,4 @@
+// Parsing of Tcl's numbers, booleans and list indices.
 import { UserError } from "../../base/errors.js";
 import { tooLargeInteger } from "./errors.js";
 import { toReal, toText, WholeReal, type TclNumber, type TclValue } from "./values.js";
@@ -7,7 +8,10 @@ const REAL = /^[+-]?(?:(?:\d+\.\d*|\.\d+)(?:[eE][+-]?\d+)?|\d+[eE][+-]?\d+)$/;
 const NOT_FINITE = /^([+-]?)(?:(inf|infinity)|nan)$/i;
 const BAD_OCTAL = /^\s*[+-]?0\d+\s*$/;
 const EDGE_BLANKS = /^[ \t-\r]+|(?<![ \t-\r])[ \t-\r]+$/g;
-/** Up to here digits and powers of ten are exact, so their quotient is correctly rounded. */
+/**
+ * With up to this many digits, mantissa and power of ten are exact doubles, so their quotient is
+ * correctly rounded.
+ */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
@@ -87,7 +91,7 @@ export function toInteger(value: TclValue): number | bigint {
   return number;
 }
 
-/** A count, a width or a position. */
+/** An integer that must fit a `number`: a count, a width or a position. */
 export function toCount(value: TclValue): number {
   const integer = toInteger(value);
   if (typeof integer === "bigint") throw tooLargeInteger();
@@ -101,13 +105,13 @@ export function toDouble(value: TclValue): number {
   return doubleOf(number);
 }
 
-/** Any unambiguous start of true, false, yes, no, on or off. */
+/** Any unambiguous prefix of true, false, yes, no, on or off. */
 export function parseBooleanWord(text: string): boolean | undefined {
   if (/^(t(r(ue?)?)?|y(es?)?|on)$/i.test(text)) return true;
   return /^(f(a(l(se?)?)?)?|no?|off?)$/i.test(text) ? false : undefined;
 }
 
-export function toBoolean(value: TclValue): boolean {
+export function toTclBoolean(value: TclValue): boolean {
   if (value === 1) return true;
   if (value === 0) return false;
   if (asNumber(value) !== undefined) return toDouble(value) !== 0;
@@ -116,7 +120,10 @@ export function toBoolean(value: TclValue): boolean {
   return truth;
 }
 
-/** A position in a list or a text, where `end` stands for `last`. It may lie outside. */
+/**
+ * Parses a list or string index such as `3`, `end` or `end-1`, where `end` is `last`. It may be out
+ * of range.
+ */
 export function toIndex(value: TclValue, last: number): number {
   if (Number.isInteger(value)) return value as number;
   if (value === "end") return last;

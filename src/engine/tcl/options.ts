@@ -1,4 +1,4 @@
-// Options and other words from a fixed choice, which may be shortened.
+// Parsing of the options and keywords of Tcl commands, which may be abbreviated to a unique prefix.
 import { UserError } from "../../base/errors.js";
 import { toText, type TclValue } from "./values.js";
 
@@ -7,20 +7,20 @@ export function alternatives(choices: readonly string[]): string {
   return `${choices.slice(0, -1).join(", ")}, or ${choices.at(-1)}`;
 }
 
-export function matching<T extends string>(word: string, choices: readonly T[]): readonly T[] {
+export function prefixMatches<T extends string>(word: string, choices: readonly T[]): readonly T[] {
   return choices.includes(word as T)
     ? [word as T]
     : choices.filter((choice) => choice.startsWith(word));
 }
 
-/** The choice that the word names in full, or by a start that no other has. */
-export function choose<const T extends string>(
+/** The choice that the word names, in full or by a unique prefix. */
+export function chooseKeyword<const T extends string>(
   value: TclValue,
   choices: readonly T[],
   kind = "option",
 ): T {
   const word = toText(value);
-  const matches = matching(word, choices);
+  const matches = prefixMatches(word, choices);
   if (matches.length === 1 && word !== "") return matches[0];
   const problem = matches.length > 1 ? "ambiguous" : "bad";
   throw new UserError(`${problem} ${kind} "${word}": must be ${alternatives(choices)}`);
@@ -39,7 +39,7 @@ export function takeOptions<const T extends string>(
   const options = new Map<T, TclValue>();
   const endsAtOtherWord = choices.includes("--" as T);
   while (args.length > spare && (!endsAtOtherWord || toText(args[0]).startsWith("-"))) {
-    const option = choose(args.shift() ?? "", choices);
+    const option = chooseKeyword(args.shift() ?? "", choices);
     if (option === "--") break;
     if (valued.includes(option) && args.length <= spare)
       throw new UserError(`"${option}" option must be followed by a value`);

@@ -1,12 +1,12 @@
-// The orders in which lists are sorted and searched.
+// The comparisons of lsort and lsearch: -ascii, -dictionary, -integer and -real.
 import { compareTexts } from "./arithmetic.js";
 import type { Limits } from "./limits.js";
 import { toLowerCase } from "./matching.js";
 import { toDouble, toInteger } from "./numbers.js";
-import { placesByComparison, placesByNumber, spaceForKeys } from "./sorts.js";
+import { argsortBy, argsortNumbers, scratchKeys } from "./argsort.js";
 import { toText, type TclValue } from "./values.js";
 
-export interface Order {
+export interface SortOrder {
   readonly keyOf: (value: TclValue) => TclValue;
   readonly compare: (a: TclValue, b: TclValue) => number;
 }
@@ -24,7 +24,10 @@ function digitsAt(text: string, start: number): [first: number, end: number] {
   return [first, end];
 }
 
-/** Runs of digits count as numbers. Letter case and leading zeros only break a tie. */
+/**
+ * Natural order, for -dictionary: runs of digits compare as numbers; case and leading zeros only
+ * break ties.
+ */
 function compareAsDictionary(a: string, b: string): number {
   let [atA, atB, tieBreak] = [0, 0, 0];
   while (atA < a.length && atB < b.length) {
@@ -48,7 +51,7 @@ function compareAsDictionary(a: string, b: string): number {
 /** For two texts or two numbers. */
 const compareKeys = (a: TclValue, b: TclValue): number => (a < b ? -1 : a > b ? 1 : 0);
 
-export function orderFor(option: (typeof ORDER_OPTIONS)[number], ignoresCase: boolean): Order {
+export function orderFor(option: (typeof ORDER_OPTIONS)[number], ignoresCase: boolean): SortOrder {
   if (option === "-integer") return { keyOf: toInteger, compare: compareKeys };
   if (option === "-real") return { keyOf: toDouble, compare: compareKeys };
   if (option === "-dictionary")
@@ -63,10 +66,10 @@ export function orderFor(option: (typeof ORDER_OPTIONS)[number], ignoresCase: bo
 function numericKeys(
   count: number,
   valueAt: (at: number) => TclValue,
-  { keyOf }: Order,
+  { keyOf }: SortOrder,
   sign: number,
 ): Float64Array | undefined {
-  const keys = spaceForKeys(count);
+  const keys = scratchKeys(count);
   for (let at = 0; at < count; at++) {
     const value = valueAt(at);
     const key = keyOf === toDouble && Number.isFinite(value) ? value : keyOf(value);
@@ -76,11 +79,11 @@ function numericKeys(
   return keys;
 }
 
-/** The places of the values, in their order or with `sign` -1 against it. Equal ones stay as they stand. */
-export function sortedPlaces(
+/** A stable argsort: the indices of the values in ascending order, or descending with `sign` -1. */
+export function sortedIndices(
   count: number,
   valueAt: (at: number) => TclValue,
-  order: Order,
+  order: SortOrder,
   sign: number,
   limits: Limits,
 ): Int32Array {
@@ -88,10 +91,10 @@ export function sortedPlaces(
   limits.work(16 * count);
   const isNumeric = keyOf === toInteger || keyOf === toDouble;
   const numbers = isNumeric ? numericKeys(count, valueAt, order, sign) : undefined;
-  if (numbers) return placesByNumber(numbers);
+  if (numbers) return argsortNumbers(numbers);
   const keys = new Array<TclValue>(count);
   for (let at = 0; at < count; at++) keys[at] = keyOf(valueAt(at));
-  return placesByComparison(keys, (a, b) => {
+  return argsortBy(keys, (a, b) => {
     limits.step();
     // One comparison of two texts is enough, where `compareKeys` may need two.
     if (compare === compareKeys) return sign > 0 ? a > b : a < b;

@@ -1,20 +1,20 @@
 import { UserError } from "../../base/errors.js";
 
 /** Literal text, `$name`, `$name(index)` or `[script]`. */
-export type Part =
+export type WordPart =
   | string
-  | { readonly variable: string; readonly index?: readonly Part[] }
+  | { readonly variable: string; readonly index?: readonly WordPart[] }
   | { readonly script: readonly TclCommand[] };
 
 export interface Word {
-  readonly parts: readonly Part[];
+  readonly parts: readonly WordPart[];
   /** Written with `{*}`. */
   readonly isExpanded: boolean;
   /** For a word in braces: what stands between them, with its line ends, and where that begins. */
-  readonly source?: Source;
+  readonly source?: ScriptSource;
 }
 
-export interface Source {
+export interface ScriptSource {
   readonly text: string;
   readonly line: number;
 }
@@ -25,7 +25,7 @@ export interface TclCommand {
   readonly line: number;
 }
 
-/** More text could still make it right. */
+/** A syntax error that more input could still cure, such as an unclosed brace. */
 export class UnfinishedScript extends UserError {}
 
 export const MAX_NESTING = 200;
@@ -73,7 +73,7 @@ export function closingBrace(text: string, start: number): number {
   return at;
 }
 
-function addPart(parts: Part[], part: Part): void {
+function addPart(parts: WordPart[], part: WordPart): void {
   const last = parts.at(-1);
   if (typeof part === "string" && typeof last === "string") parts[parts.length - 1] = last + part;
   else parts.push(part);
@@ -120,7 +120,7 @@ export class TclParser {
   }
 
   /** An operand of `expr` that starts with a brace, a quote, `$` or `[`. */
-  operand(): Part[] {
+  operand(): WordPart[] {
     const opener = this.next;
     if (opener !== "{" && opener !== '"') return [this.part()];
     this.position++;
@@ -128,8 +128,8 @@ export class TclParser {
   }
 
   /** The rest of the text as `subst` reads it. Characters in `plain` start no substitution. */
-  substitutions(plain: string): Part[] {
-    const parts: Part[] = [];
+  substitutions(plain: string): WordPart[] {
+    const parts: WordPart[] = [];
     while (!this.atEnd)
       addPart(parts, plain.includes(this.next) ? this.text[this.position++] : this.part());
     return parts;
@@ -203,23 +203,23 @@ export class TclParser {
       : content;
   }
 
-  private partsUpTo(closer: string, complaint: string): Part[] {
+  private partsUpTo(closer: string, complaint: string): WordPart[] {
     const parts = this.parts(() => this.atEnd || this.next === closer);
     if (this.atEnd) throw new UnfinishedScript(complaint);
     this.position++;
     return parts;
   }
 
-  private parts(isDone: () => boolean): Part[] {
+  private parts(isDone: () => boolean): WordPart[] {
     if (++this.nesting > MAX_NESTING)
       throw new UserError(`substitutions are nested more than ${MAX_NESTING} deep`);
-    const parts: Part[] = [];
+    const parts: WordPart[] = [];
     while (!isDone()) addPart(parts, this.part());
     this.nesting--;
     return parts;
   }
 
-  private part(): Part {
+  private part(): WordPart {
     if (this.next === "\\") {
       const { value, length } = backslashAt(this.text, this.position);
       this.position += length;
@@ -233,7 +233,7 @@ export class TclParser {
         : first + this.match(/[\w.+-]*/y);
   }
 
-  private variable(): Part {
+  private variable(): WordPart {
     if (this.next === "{") {
       const braced = this.match(/\{[^}]*\}/y);
       if (braced === "") throw new UnfinishedScript("missing close-brace for variable name");
@@ -244,7 +244,7 @@ export class TclParser {
     return variable === "" ? "$" : { variable };
   }
 
-  private bracketed(): Part {
+  private bracketed(): WordPart {
     const script: TclCommand[] = [];
     for (let command; (command = this.nextCommand(true));) script.push(command);
     if (this.atEnd) throw new UnfinishedScript("missing close-bracket");

@@ -1,24 +1,24 @@
 import { UserError } from "../../base/errors.js";
 import { wrongArgs } from "./builtin.js";
-import { Compiler, NOWHERE, type Code, type ScriptStart } from "./compile/compiler.js";
+import { Compiler, NOWHERE, type CompiledScript, type ScriptStart } from "./compile/compiler.js";
 import { tooDeep } from "./errors.js";
-import { Frame, Scope } from "./frame.js";
+import { CallFrame, Scope } from "./frame.js";
 import type { TclInterpreter } from "./interpreter.js";
 import { TclList } from "./list-value.js";
 import type { Namespace } from "./namespace.js";
-import type { Source } from "./parser.js";
+import type { ScriptSource } from "./parser.js";
 import { itemsOf, toText, type TclValue } from "./values.js";
-import { splitName, Variable } from "./variables.js";
+import { splitName, TclVariable } from "./variables.js";
 
 /** As in tclsh. */
 export const MAX_CALL_DEPTH = 1000;
 
-interface Parameter {
+interface ProcParameter {
   readonly name: string;
   readonly fallback: TclValue | undefined;
 }
 
-function parseParameter(specifier: TclValue): Parameter {
+function parseParameter(specifier: TclValue): ProcParameter {
   const fields = itemsOf(specifier);
   const name = toText(fields[0] ?? "");
   if (fields.length > 2)
@@ -31,18 +31,18 @@ function parseParameter(specifier: TclValue): Parameter {
 }
 
 export class Proc {
-  readonly parameters: readonly Parameter[];
+  readonly parameters: readonly ProcParameter[];
   readonly scope: Scope;
   /** The parameters before a last `args`, which takes all further arguments. */
   private readonly fixedCount: number;
-  private code: Code | undefined = undefined;
+  private code: CompiledScript | undefined = undefined;
   private epoch = -1;
 
   constructor(
     private readonly tcl: TclInterpreter,
     parameters: TclValue,
     readonly bodyText: string,
-    private readonly body: Source & ScriptStart,
+    private readonly body: ScriptSource & ScriptStart,
     namespace: Namespace,
   ) {
     this.scope = new Scope(namespace);
@@ -54,25 +54,25 @@ export class Proc {
       else this.scope.slotOf(name);
   }
 
-  readonly invoke = (args: TclValue[], caller: Frame, name: string): TclValue | undefined => {
+  readonly invoke = (args: TclValue[], caller: CallFrame, name: string): TclValue | undefined => {
     const { tcl, parameters, fixedCount, scope } = this;
     const code =
       this.code !== undefined && this.epoch === tcl.commands.epoch ? this.code : this.compile();
-    const slots = new Array<Variable | undefined>(scope.names.length);
+    const slots = new Array<TclVariable | undefined>(scope.names.length);
     for (let at = 0; at < fixedCount; at++) {
       const value = at < args.length ? args[at] : parameters[at].fallback;
       if (value === undefined) throw this.misuse(name);
-      slots[at] = new Variable(value);
+      slots[at] = new TclVariable(value);
     }
     if (fixedCount < parameters.length)
-      slots[fixedCount] = new Variable(new TclList(args.slice(fixedCount)));
+      slots[fixedCount] = new TclVariable(new TclList(args.slice(fixedCount)));
     else if (args.length > fixedCount) throw this.misuse(name);
     tcl.limits.step();
     if (tcl.depth >= MAX_CALL_DEPTH) throw tooDeep();
     let result: TclValue | undefined;
     tcl.depth++;
     try {
-      result = code(new Frame(scope, slots, caller, name, args));
+      result = code(new CallFrame(scope, slots, caller, name, args));
     } catch (error) {
       tcl.trace.leave(error, name);
       throw error;
@@ -82,7 +82,7 @@ export class Proc {
     return result ?? tcl.finishReturn();
   };
 
-  private compile(): Code {
+  private compile(): CompiledScript {
     this.epoch = this.tcl.commands.epoch;
     const compiler = new Compiler(this.tcl, this.scope, this.body, true);
     return (this.code = compiler.compile(() => compiler.script(this.body)));

@@ -1,5 +1,5 @@
-// Runs a pipeline. It runs in the background, in a process group of its own, so that the script
-// that waits for it can still be interrupted, and can then end all of it.
+// Runs the pipeline of an `exec` through /bin/sh, in the background and in a process group of its
+// own, so that the waiting script can be interrupted and can then kill every stage.
 import { spawnSync } from "node:child_process";
 import {
   accessSync,
@@ -19,34 +19,34 @@ import { shellWord } from "../../base/text.js";
 import { MAX_FILE_BYTES } from "./channels.js";
 import { posixError } from "./file-errors.js";
 
-export interface Stage {
+export interface PipelineStage {
   readonly words: string[];
-  /** Whether its errors go down the pipe too. */
+  /** Whether its standard error goes down the pipe too (`|&`). */
   pipesErrors: boolean;
 }
 
-/** `kept` is for the caller; `stdout` and `stderr` are those of nmrsh. */
+/** Where output goes: `kept` is captured for the caller; `stdout` and `stderr` are those of nmrsh. */
 export type Sink =
   "kept" | "stdout" | "stderr" | { readonly realPath: string; readonly appends: boolean };
 
 export interface Pipeline {
-  readonly stages: Stage[];
+  readonly stages: PipelineStage[];
   input: "stdin" | Buffer | { readonly realPath: string };
   output: Sink;
   errors: Sink | "output";
   isInBackground: boolean;
 }
 
-export interface Surroundings {
+export interface ExecContext {
   readonly folder: string;
   readonly environment: Readonly<Record<string, string>>;
   /** Throws if the script must stop. */
   poll(): void;
 }
 
-export interface Outcome {
+export interface PipelineResult {
   readonly processId: number;
-  /** That of the last stage that failed, or 0. */
+  /** The exit status of the last stage that failed, or 0. */
   readonly status: number;
   readonly output: Buffer;
   readonly errors: Buffer;
@@ -63,7 +63,7 @@ function isProgram(path: string): boolean {
   }
 }
 
-function programPath(name: string, { folder, environment }: Surroundings): string {
+function programPath(name: string, { folder, environment }: ExecContext): string {
   const places = name.includes("/") ? [""] : (environment.PATH ?? "/usr/bin:/bin").split(":");
   const path = places.map((place) => resolve(folder, place, name)).find(isProgram);
   if (path !== undefined) return path;
@@ -72,7 +72,7 @@ function programPath(name: string, { folder, environment }: Surroundings): strin
 }
 
 /** Descriptors 7, 8 and 9 stand for the standard streams of nmrsh. */
-function shellScript(pipeline: Pipeline, scratch: string, surroundings: Surroundings): string {
+function shellScript(pipeline: Pipeline, scratch: string, surroundings: ExecContext): string {
   const file = (name: string): string => shellWord(join(scratch, name));
   const sink = (target: Sink, name: string): string => {
     if (typeof target === "object")
@@ -82,7 +82,7 @@ function shellScript(pipeline: Pipeline, scratch: string, surroundings: Surround
   const { stages, input, output, errors, isInBackground } = pipeline;
   const commands = stages.map(({ words: [name, ...args], pipesErrors }, at) => {
     const command = [programPath(name, surroundings), ...args].map(shellWord).join(" ");
-    // The shell's own remark on a program that a signal ended is not the program's output.
+    // Discard the shell's own message about a program killed by a signal: it is not the program's output.
     return `{ (exec ${command} 2>&${pipesErrors ? 1 : 6}); echo $? >${file(`status${at}`)}; } 2>/dev/null`;
   });
   const source =
@@ -101,7 +101,7 @@ function signalGroup(processId: number, signal: "SIGTERM" | 0): boolean {
   }
 }
 
-export function runPipeline(pipeline: Pipeline, surroundings: Surroundings): Outcome {
+export function runPipeline(pipeline: Pipeline, surroundings: ExecContext): PipelineResult {
   const scratch = mkdtempSync(join(tmpdir(), "nmrsh-exec-"));
   const sizeOf = (name: string): number =>
     statSync(join(scratch, name), { throwIfNoEntry: false })?.size ?? 0;

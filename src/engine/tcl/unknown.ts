@@ -1,16 +1,20 @@
-// What happens to a name that is no command: a library may define it, or a message says why not.
+// Tcl's `unknown` handler: auto-loading from tclIndex files, and messages for commands that are not
+// supported.
 import { UserError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import { readTextFile } from "../../formats/text-encoding.js";
 import { WHAT_IS_SUPPORTED } from "./errors.js";
-import { Frame, Scope } from "./frame.js";
+import { CallFrame, Scope } from "./frame.js";
 import type { TclInterpreter } from "./interpreter.js";
 import { itemsOf, NOTHING, toText, type TclValue } from "./values.js";
-import { Variable } from "./variables.js";
+import { TclVariable } from "./variables.js";
 
 const words = (text: string): Set<string> => new Set(text.split(" "));
 
-/** NMRDraw's pickers show a banner with these while they work. */
+/**
+ * Tk commands with which NMRDraw's picking scripts show a progress banner; they are accepted and do
+ * nothing.
+ */
 const BANNER = words("message pack update");
 const TK = words(
   "bell bind bindtags button canvas checkbutton clipboard destroy entry event focus font frame grab " +
@@ -69,8 +73,14 @@ function autoLoad(name: string, tcl: TclInterpreter): boolean {
     const path = `${folder}/tclIndex`;
     if (tcl.indexesRead.has(path) || !session.files.exists(path)) continue;
     tcl.indexesRead.add(path);
-    const frame = new Frame(new Scope(variables.scope.namespace), [], variables, "auto_load", []);
-    frame.bind("dir", new Variable(folder));
+    const frame = new CallFrame(
+      new Scope(variables.scope.namespace),
+      [],
+      variables,
+      "auto_load",
+      [],
+    );
+    frame.bind("dir", new TclVariable(folder));
     frame.bind("auto_index", variables.variable("auto_index"));
     const index = readTextFile(session.files.read(path));
     session.files.sandboxed({ file: path }, () => tcl.runFile(index, path, frame));
@@ -83,7 +93,7 @@ function autoLoad(name: string, tcl: TclInterpreter): boolean {
 export function invokeUnknown(
   name: string,
   args: TclValue[],
-  frame: Frame,
+  frame: CallFrame,
   tcl: TclInterpreter,
 ): TclValue | undefined {
   if (autoLoad(name, tcl)) return tcl.invoke([name, ...args], frame);

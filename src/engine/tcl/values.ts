@@ -1,13 +1,14 @@
-// The classes that scripts make by the million `declare` their fields and set them in the
-// constructor, where V8 would otherwise set each twice, in a function of its own.
+// Tcl values and their string forms. Classes that scripts instantiate by the million `declare`
+// their fields and set them in the constructor; V8 would otherwise set each twice, once in a field
+// initialiser.
 import { UserError } from "../../base/errors.js";
 import { isBlank, parseList } from "./list.js";
 
 const MAX_TEXT_CHARACTERS = 2 ** 27;
 
 /**
- * To a script every value is text, but it keeps the form in which it was made. A `number` that is
- * whole is a safe integer and any other is a real; `bigint` holds only the integers beyond those.
+ * To a script every value is a string, but it keeps its internal representation. A whole `number`
+ * is a safe integer and any other is a real; `bigint` holds only integers beyond the safe range.
  */
 export type TclValue = string | number | bigint | Boxed;
 export type TclNumber = number | bigint | WholeReal;
@@ -42,7 +43,7 @@ export function checkTextLength(length: number): void {
     throw new UserError(`a word may have at most ${MAX_TEXT_CHARACTERS} characters`);
 }
 
-/** A text that is short enough. */
+/** Returns `text`, or throws if it is over the length limit. */
 export function checkedText(text: string): string {
   checkTextLength(text.length);
   return text;
@@ -55,7 +56,10 @@ export function toReal(value: number): number | WholeReal {
 /** The `tcl_precision` variable of the interpreter that is running. */
 export const realStyle: { precision?: { readonly value: TclValue | undefined } } = {};
 
-/** The shortest digits that read back as the same real, laid out as tclsh does. */
+/**
+ * The shortest digits that round-trip, or `tcl_precision` digits if that is set, laid out as tclsh
+ * does.
+ */
 function formatReal(value: number): string {
   if (!Number.isFinite(value)) return String(value).replace("Infinity", "Inf");
   const wanted = realStyle.precision?.value;
@@ -73,7 +77,7 @@ export function toText(value: TclValue): string {
   return typeof value === "bigint" ? value.toString() : value.text;
 }
 
-/** For joining: refuses before the parts become one text that is too long. */
+/** The string forms of values that are to be joined; throws early if the total would be too long. */
 export function textsOf(values: readonly TclValue[]): string[] {
   let length = 0;
   return values.map((value) => {
@@ -83,7 +87,7 @@ export function textsOf(values: readonly TclValue[]): string[] {
   });
 }
 
-/** Text has nowhere to keep its elements, so those of recent texts are kept here. */
+/** Cache of recently parsed lists, since a JavaScript string cannot carry its list representation. */
 const parsed = { lists: new Map<string, readonly string[]>(), characters: 0 };
 const PARSED_LIMITS = { texts: 4096, characters: 2 ** 24 } as const;
 
@@ -91,7 +95,7 @@ function parsedList(text: string): readonly string[] {
   let items = parsed.lists.get(text);
   if (items) return items;
   items = parseList(text);
-  // A very long text counts for less, so that a few of them can be indexed in turn.
+  // A very long string counts for less than its length, so that a few of them can stay cached together.
   if (parsed.lists.size >= PARSED_LIMITS.texts || parsed.characters > PARSED_LIMITS.characters) {
     parsed.lists.clear();
     parsed.characters = 0;
@@ -100,7 +104,7 @@ function parsedList(text: string): readonly string[] {
   return items;
 }
 
-/** Good only until a script runs. */
+/** A value as a list. The array is valid only until a script runs. */
 export function itemsOf(value: TclValue): readonly TclValue[] {
   if (typeof value === "object") return value.items;
   return typeof value === "string" ? parsedList(value) : [value];

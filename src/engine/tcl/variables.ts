@@ -1,15 +1,15 @@
 import { UserError } from "../../base/errors.js";
-import { Elements } from "./elements.js";
+import { ArrayElements } from "./elements.js";
 import { TclList } from "./list-value.js";
 import type { TclValue } from "./values.js";
 
 /** A scalar, an array, or an array's element. With neither a value nor elements it is unset. */
-export class Variable {
-  /** The value, unless that is a draft. Compiled code looks here first. */
+export class TclVariable {
+  /** The value, unless it is in `draft`. Compiled code reads this field first. */
   declare content: TclValue | undefined;
   /** A list that nothing else has seen yet, so that it can be edited in place. */
   declare draft: TclList | undefined;
-  declare elements: Elements | undefined;
+  declare elements: ArrayElements | undefined;
   /** Whether `upvar`, `global` or `variable` has given it a second name. */
   declare isLinked: boolean;
   declare hasLinkedElements: boolean;
@@ -51,7 +51,7 @@ export class Variable {
     this.isLinked = true;
   }
 
-  /** For a value that is a list already. */
+  /** Turns a list value into a draft, for editing in place; undefined if the value is not a `TclList`. */
   startDraft(): TclList | undefined {
     if (!(this.content instanceof TclList)) return undefined;
     this.draft = this.content.draft();
@@ -69,15 +69,15 @@ export class Variable {
   }
 
   /** Makes the array and an unset element, if need be. */
-  element(name: string, key: string): Variable {
+  element(name: string, key: string): TclVariable {
     return this.elements?.get(key) ?? this.addElement(name, key);
   }
 
-  private addElement(name: string, key: string): Variable {
+  private addElement(name: string, key: string): TclVariable {
     if (this.value !== undefined)
       throw new UserError(`can't set "${name}(${key})": variable isn't array`);
-    const element = new Variable(undefined);
-    (this.elements ??= new Elements()).set(key, element);
+    const element = new TclVariable(undefined);
+    (this.elements ??= new ArrayElements()).set(key, element);
     return element;
   }
 
@@ -101,7 +101,7 @@ export class Variable {
     return this.isSet ? "variable isn't array" : "no such variable";
   }
 
-  /** Only an element with a second name stays in the array while it is unset. */
+  /** The number of elements that are set. Only one linked by `upvar` stays in the array while unset. */
   get size(): number {
     return this.hasLinkedElements ? this.entries().length : (this.elements?.size ?? 0);
   }

@@ -1,17 +1,18 @@
+// The `array` and `parray` commands.
 import { UserError } from "../../../base/errors.js";
 import { builtin, ensemble, type Builtins } from "../builtin.js";
-import { Elements } from "../elements.js";
-import type { Frame } from "../frame.js";
+import { ArrayElements } from "../elements.js";
+import type { CallFrame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { TclList } from "../list-value.js";
 import { matcherFor, type MatchMode } from "../matching.js";
-import { choose } from "../options.js";
+import { chooseKeyword } from "../options.js";
 import { itemsOf, NOTHING, toText, type TclValue } from "../values.js";
 import { splitName } from "../variables.js";
 
 function entriesOf(
   [name, pattern]: readonly TclValue[],
-  frame: Frame,
+  frame: CallFrame,
   { limits }: TclInterpreter,
   mode: MatchMode = "-glob",
 ): [string, TclValue][] {
@@ -22,7 +23,7 @@ function entriesOf(
   return entries.filter(([key]) => matches(key));
 }
 
-function arraySet([fullName, list]: TclValue[], frame: Frame): TclValue {
+function arraySet([fullName, list]: TclValue[], frame: CallFrame): TclValue {
   const [name, items] = [toText(fullName), itemsOf(list)];
   if (splitName(name)[1] !== undefined)
     throw new UserError(`can't set "${name}": variable isn't array`);
@@ -32,7 +33,7 @@ function arraySet([fullName, list]: TclValue[], frame: Frame): TclValue {
     variable.element(name, toText(items[at])).value = items[at + 1];
   if (variable.value !== undefined)
     throw new UserError(`can't array set "${name}": variable isn't array`);
-  variable.elements ??= new Elements();
+  variable.elements ??= new ArrayElements();
   return NOTHING;
 }
 
@@ -44,7 +45,7 @@ function searchOf([name, id]: TclValue[], tcl: TclInterpreter): string[] {
   return keys;
 }
 
-function checkIsArray(name: TclValue, frame: Frame): void {
+function checkIsArray(name: TclValue, frame: CallFrame): void {
   if (!frame.find(toText(name))?.elements) throw new UserError(`"${toText(name)}" isn't an array`);
 }
 
@@ -59,7 +60,9 @@ const ARRAY: Builtins = {
   ),
   names: builtin("arrayName ?mode? ?pattern?", (args, frame, tcl) => {
     const mode =
-      args.length === 3 ? choose(args.splice(1, 1)[0], ["-exact", "-glob", "-regexp"]) : undefined;
+      args.length === 3
+        ? chooseKeyword(args.splice(1, 1)[0], ["-exact", "-glob", "-regexp"])
+        : undefined;
     return new TclList(entriesOf(args, frame, tcl, mode).map(([key]) => key));
   }),
   set: builtin("arrayName list", arraySet),
@@ -91,7 +94,7 @@ const ARRAY: Builtins = {
   }),
 };
 
-function parray(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue {
+function parray(args: TclValue[], frame: CallFrame, tcl: TclInterpreter): TclValue {
   checkIsArray(args[0], frame);
   const entries = entriesOf(args, frame, tcl).sort(([a], [b]) => (a < b ? -1 : 1));
   const [name, width] = [

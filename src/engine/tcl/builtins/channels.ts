@@ -1,13 +1,14 @@
+// The I/O commands: open, close, gets, read, puts, seek, tell, eof, flush and fconfigure.
 import { UserError } from "../../../base/errors.js";
 import { builtin, wrongArgs, type Builtins } from "../builtin.js";
 import type { Channel } from "../channel.js";
 import { accessFlags } from "../channels.js";
 import { posixError } from "../file-errors.js";
-import type { Frame } from "../frame.js";
+import type { CallFrame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { TclList } from "../list-value.js";
 import { asNumber, toCount } from "../numbers.js";
-import { choose } from "../options.js";
+import { chooseKeyword } from "../options.js";
 import { checkedText, itemsOf, NOTHING, toText, type TclValue } from "../values.js";
 import { openPipeline } from "./exec.js";
 
@@ -18,7 +19,8 @@ const ENCODINGS: Readonly<Record<string, Channel["encoding"]>> = {
   binary: "latin1",
   "iso8859-1": "latin1",
 };
-const IDLE_OPTIONS = {
+/** Options of `fconfigure` that are accepted and reported but have no effect, with their defaults. */
+const IGNORED_OPTIONS = {
   "-blocking": "1",
   "-buffering": "full",
   "-buffersize": "4096",
@@ -33,7 +35,7 @@ const OPTIONS = [
   "-translation",
 ] as const;
 
-function puts(args: TclValue[], _: Frame, { channels }: TclInterpreter): TclValue {
+function puts(args: TclValue[], _: CallFrame, { channels }: TclInterpreter): TclValue {
   // Scripts from before Tcl 8 put the option last.
   if (args.length === 3 && args[2] === "nonewline") args.unshift(`-${toText(args.pop() ?? "")}`);
   const first = args.length > 1 && args[0] === "-nonewline" ? 1 : 0;
@@ -43,14 +45,14 @@ function puts(args: TclValue[], _: Frame, { channels }: TclInterpreter): TclValu
   return NOTHING;
 }
 
-function gets(args: TclValue[], frame: Frame, { channels }: TclInterpreter): TclValue {
+function gets(args: TclValue[], frame: CallFrame, { channels }: TclInterpreter): TclValue {
   const line = channels.named(args[0], "reading").readLine();
   if (args.length === 1) return line ?? "";
   frame.set(toText(args[1]), line ?? "");
   return line?.length ?? -1;
 }
 
-function read(args: TclValue[], _: Frame, { channels }: TclInterpreter): TclValue {
+function read(args: TclValue[], _: CallFrame, { channels }: TclInterpreter): TclValue {
   const dropsLineEnd = args.length > 1 && args[0] === "-nonewline";
   const [name, count] = args.slice(Number(dropsLineEnd));
   const channel = channels.named(name, "reading");
@@ -63,9 +65,9 @@ function read(args: TclValue[], _: Frame, { channels }: TclInterpreter): TclValu
 
 function configure(channel: Channel, option: (typeof OPTIONS)[number], value: TclValue): void {
   if (option === "-translation") {
-    // Two words are for reading and for writing.
+    // A list of two words gives the translation for input, then for output.
     const word = itemsOf(value).at(channel.device.canWrite ? -1 : 0) ?? "auto";
-    channel.translation = choose(
+    channel.translation = chooseKeyword(
       word,
       ["auto", "binary", "cr", "crlf", "lf"],
       "value for -translation",
@@ -81,18 +83,22 @@ function configure(channel: Channel, option: (typeof OPTIONS)[number], value: Tc
   } else channel.settings.set(option, toText(value));
 }
 
-function fconfigure([name, ...args]: TclValue[], _: Frame, { channels }: TclInterpreter): TclValue {
+function fconfigure(
+  [name, ...args]: TclValue[],
+  _: CallFrame,
+  { channels }: TclInterpreter,
+): TclValue {
   const channel = channels.named(name);
   const valueOf = (option: (typeof OPTIONS)[number]): string => {
     if (option === "-translation") return channel.translation;
     if (option === "-encoding") return channel.encoding === "latin1" ? "iso8859-1" : "utf-8";
-    return channel.settings.get(option) ?? IDLE_OPTIONS[option];
+    return channel.settings.get(option) ?? IGNORED_OPTIONS[option];
   };
   if (args.length === 0) return new TclList(OPTIONS.flatMap((option) => [option, valueOf(option)]));
-  if (args.length === 1) return valueOf(choose(args[0], OPTIONS));
+  if (args.length === 1) return valueOf(chooseKeyword(args[0], OPTIONS));
   if (args.length % 2 === 1) throw wrongArgs("fconfigure", "channelId ?-option value ...?");
   for (let at = 0; at < args.length; at += 2)
-    configure(channel, choose(args[at], OPTIONS), args[at + 1]);
+    configure(channel, chooseKeyword(args[at], OPTIONS), args[at + 1]);
   return NOTHING;
 }
 
@@ -119,7 +125,7 @@ export const CHANNELS: Builtins = {
       if (
         channels
           .named(name)
-          .seek(toCount(offset), choose(origin, ["start", "current", "end"], "origin"))
+          .seek(toCount(offset), chooseKeyword(origin, ["start", "current", "end"], "origin"))
       )
         return NOTHING;
       throw posixError(`error during seek on "${toText(name)}"`, "EINVAL");

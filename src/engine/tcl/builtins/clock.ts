@@ -2,7 +2,7 @@ import { UserError } from "../../../base/errors.js";
 import { sleep } from "../../../base/progress.js";
 import { builtin, ensemble, type Builtins } from "../builtin.js";
 import { tooLargeInteger, unsupported } from "../errors.js";
-import { asNumber, isInteger, toBoolean, toCount } from "../numbers.js";
+import { asNumber, isInteger, toTclBoolean, toCount } from "../numbers.js";
 import { takeOptions } from "../options.js";
 import { NOTHING, toText, type TclValue } from "../values.js";
 
@@ -85,7 +85,7 @@ const CLOCK: Builtins = {
   format: builtin("clockval ?-format string? ?-gmt boolean?", ([seconds, ...args]) => {
     const options = takeOptions(args, ["-format", "-gmt"], ["-format", "-gmt"]);
     const format = toText(options.get("-format") ?? "%a %b %d %H:%M:%S %Z %Y");
-    return formatTime(toCount(seconds), format, toBoolean(options.get("-gmt") ?? 0));
+    return formatTime(toCount(seconds), format, toTclBoolean(options.get("-gmt") ?? 0));
   }),
 };
 

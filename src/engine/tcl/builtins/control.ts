@@ -1,13 +1,13 @@
-// Branches, and the ways out of a script.
+// The `if`, `return`, `catch` and `error` commands.
 import { ALLOW_WITH, mendable, messageWithHint, UserError } from "../../../base/errors.js";
 import { builtin, compiled, type Builtins, type Compile } from "../builtin.js";
 import type { Js } from "../compile/code-writer.js";
 import type { Argument, Compiler } from "../compile/compiler.js";
 import { compileExpression } from "../compile/expression-words.js";
-import { Reference } from "../compile/reference.js";
+import { VariableAccess } from "../compile/variable-access.js";
 import { CODE } from "../completion.js";
 import { RaisedError } from "../errors.js";
-import type { Frame } from "../frame.js";
+import type { CallFrame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { TclList } from "../list-value.js";
 import { asNumber } from "../numbers.js";
@@ -28,7 +28,7 @@ function mayHideKeyword(words: readonly (string | undefined)[]): boolean {
 const compileIf: Compile = (written, compiler, isUsed) => {
   const words = written.map((word) => compiler.known(word));
   if (mayHideKeyword(words)) return undefined;
-  // Only the first condition is sure to be evaluated before anything else happens.
+  // Only the first condition is always evaluated, so any later substitution must be made up front.
   const args = words.includes(undefined, 1) ? compiler.substituted(written) : written;
   const need = (at: number, what: string): Argument => {
     if (at < args.length) return args[at];
@@ -68,7 +68,11 @@ function completionCode(value: TclValue): number {
   );
 }
 
-function returnWithOptions(args: TclValue[], _: Frame, tcl: TclInterpreter): TclValue | undefined {
+function returnWithOptions(
+  args: TclValue[],
+  _: CallFrame,
+  tcl: TclInterpreter,
+): TclValue | undefined {
   const value = args.length % 2 === 1 ? args[args.length - 1] : "";
   const options = new Map<string, TclValue>();
   for (let at = 0; at + 1 < args.length; at += 2) options.set(toText(args[at]), args[at + 1]);
@@ -111,7 +115,7 @@ function optionsOf(code: number, { variables, completion }: TclInterpreter): Tcl
 }
 
 function assign(name: Argument, value: Js, compiler: Compiler): void {
-  const target = Reference.to(name, compiler);
+  const target = VariableAccess.to(name, compiler);
   if (target) target.assign(value);
   else compiler.emit`frame.set(${toText}(${compiler.value(name)}), ${value});`;
 }

@@ -1,16 +1,17 @@
+// The `dict` command.
 import { UserError } from "../../../base/errors.js";
 import { builtin, compiled, ensemble, wrongArgs, type Builtin, type Builtins } from "../builtin.js";
 import { CODE } from "../completion.js";
 import { dictToChange, TclDict, toDict } from "../dict.js";
-import type { Frame } from "../frame.js";
+import type { CallFrame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { TclList } from "../list-value.js";
 import { matchesGlob } from "../matching.js";
-import { toBoolean } from "../numbers.js";
-import { choose } from "../options.js";
+import { toTclBoolean } from "../numbers.js";
+import { chooseKeyword } from "../options.js";
 import { itemsOf, toText, type TclValue } from "../values.js";
-import { compileWalks } from "./loops.js";
-import { append, changing, incr, lappend, type Change } from "./variables.js";
+import { compileForeach } from "./loops.js";
+import { append, updatingCommand, incr, lappend, type VariableUpdate } from "./variables.js";
 
 function member(dict: TclValue, key: TclValue): TclValue {
   const value = toDict(dict).get(toText(key));
@@ -30,14 +31,17 @@ function exists(args: TclValue[]): TclValue {
     for (let at = 1; at < args.length && value !== undefined; at++)
       value = toDict(value).get(toText(args[at]));
   } catch (error) {
-    // What is no dictionary has no keys.
+    // A value that is not a dictionary has no keys.
     if (error instanceof UserError) return 0;
     throw error;
   }
   return value === undefined ? 0 : 1;
 }
 
-/** The keys from `depth` on lead through nested dictionaries to the value, which stands last. */
+/**
+ * `dict set`: `words` from `depth` on are a path of keys through nested dictionaries, and then the
+ * new value.
+ */
 function withValue(old: TclValue | undefined, words: readonly TclValue[], depth = 0): TclValue {
   if (depth === words.length - 1) return words[depth];
   const [dict, key] = [dictToChange(old), toText(words[depth])];
@@ -50,9 +54,9 @@ function withoutKey(old: TclValue | undefined, keys: readonly TclValue[]): TclVa
   return dict.with(key, withoutKey(member(dict, key), keys.slice(1)));
 }
 
-/** Does to the value of a key what `change` does to a variable. */
-function changingMember(usage: string, change: Change): Builtin {
-  return changing(usage, (old, values) => {
+/** A subcommand that applies a variable update (append, lappend or incr) to the value of one key. */
+function changingMember(usage: string, change: VariableUpdate): Builtin {
+  return updatingCommand(usage, (old, values) => {
     const [dict, key] = [dictToChange(old), toText(values[0])];
     return dict.with(key, change(dict.get(key), values.slice(1)) ?? "");
   });
@@ -82,17 +86,20 @@ function twoNames(list: TclValue): string[] {
 
 const pairsOf = (dict: TclValue): TclList => new TclList(toDict(dict).items.slice());
 
-/** `dict for`, and `dict map`, which gathers each result under what the key's variable then holds. */
-function walking(gathers: boolean): Builtin {
+/**
+ * `dict for`, or with `gathers` `dict map`, which stores each result under the key variable's value
+ * after the body.
+ */
+function dictLoop(gathers: boolean): Builtin {
   return compiled("{keyVarName valueVarName} dictionary script", (args, compiler) => {
     const [variables, dict, script] = compiler.substituted(args);
     const written = compiler.known(variables);
     if (written === undefined) return undefined;
     const names = twoNames(written);
     const walks = [{ names, list: compiler.store`${pairsOf}(${compiler.value(dict)})` }];
-    if (!gathers) return compileWalks(walks, script, compiler);
+    if (!gathers) return compileForeach(walks, script, compiler);
     const pairs = compiler.store`[]`;
-    compileWalks(walks, script, compiler, (result) => {
+    compileForeach(walks, script, compiler, (result) => {
       compiler.emit`${pairs}.push(frame.get(${names[0]}), ${result});`;
     });
     return compiler.store`${TclDict}.of(${pairs})`;
@@ -101,10 +108,10 @@ function walking(gathers: boolean): Builtin {
 
 function filter(
   [dict, type, ...rest]: TclValue[],
-  frame: Frame,
+  frame: CallFrame,
   tcl: TclInterpreter,
 ): TclValue | undefined {
-  const kind = choose(type, ["key", "script", "value"], "filterType");
+  const kind = chooseKeyword(type, ["key", "script", "value"], "filterType");
   if (kind !== "script") {
     const matches = (item: TclValue): boolean =>
       rest.some((pattern) => matchesGlob(toText(pattern), toText(item), tcl.limits));
@@ -124,17 +131,20 @@ function filter(
     const verdict = tcl.run(toText(rest[1]), frame);
     if (verdict === undefined && tcl.completion.code === CODE.break) break;
     if (verdict === undefined && tcl.completion.code !== CODE.continue) return undefined;
-    if (verdict !== undefined && toBoolean(verdict)) kept.push(...entry);
+    if (verdict !== undefined && toTclBoolean(verdict)) kept.push(...entry);
   }
   return TclDict.of(kept);
 }
 
-/** Runs a script with values of the dictionary in variables, and then writes those back. */
+/**
+ * `dict with` and `dict update`: runs a script with the dictionary's values in variables, then
+ * writes them back.
+ */
 function withVariables(
   [name, ...path]: readonly TclValue[],
   variablesOf: (dict: TclDict) => (readonly [key: string, variable: string])[],
   script: TclValue,
-  frame: Frame,
+  frame: CallFrame,
   tcl: TclInterpreter,
 ): TclValue | undefined {
   const innermost = (): TclValue => path.reduce(member, frame.get(toText(name)));
@@ -172,8 +182,8 @@ const DICT: Builtins = {
   size: builtin("dictionary", (args) => toDict(args[0]).size),
   keys: listing(0),
   values: listing(1),
-  set: changing("dictVarName key ?key ...? value", (old, words) => withValue(old, words)),
-  unset: changing("dictVarName key ?key ...?", withoutKey),
+  set: updatingCommand("dictVarName key ?key ...? value", (old, words) => withValue(old, words)),
+  unset: updatingCommand("dictVarName key ?key ...?", withoutKey),
   append: changingMember("dictVarName key ?value ...?", append),
   lappend: changingMember("dictVarName key ?value ...?", lappend),
   incr: changingMember("dictVarName key ?increment?", incr),
@@ -187,8 +197,8 @@ const DICT: Builtins = {
   merge: builtin("?dictionary ...?", ([first, ...others]) =>
     others.reduce<TclDict>((all, dict) => withPairs(all, toDict(dict).items), dictToChange(first)),
   ),
-  for: walking(false),
-  map: walking(true),
+  for: dictLoop(false),
+  map: dictLoop(true),
   filter: builtin("dictionary filterType ?arg ...?", filter),
   with: builtin("dictVarName ?key ...? script", (args, frame, tcl) =>
     withVariables(

@@ -1,25 +1,25 @@
-// Procs, and text that is run.
+// Commands that define or evaluate scripts: proc, apply, rename, expr, eval, subst and time; and exit.
 import { UserError } from "../../../base/errors.js";
 import { builtin, compiled, type Builtins, type Compile } from "../builtin.js";
 import type { Js } from "../compile/code-writer.js";
 import { NOWHERE, type Compiler, type ScriptStart } from "../compile/compiler.js";
 import { compileExpression } from "../compile/expression-words.js";
 import { CODE } from "../completion.js";
-import type { Frame } from "../frame.js";
+import type { CallFrame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { TclList } from "../list-value.js";
 import { asNumber, toCount } from "../numbers.js";
-import { choose } from "../options.js";
-import { TclParser, type Part, type Source } from "../parser.js";
+import { chooseKeyword } from "../options.js";
+import { TclParser, type WordPart, type ScriptSource } from "../parser.js";
 import { Proc } from "../proc.js";
 import { checkedText, joinedWords, NOTHING, toText, type TclValue } from "../values.js";
 
-/** `source` is the body as it stands in a script. */
+/** `source` is the body with its file and line, if it is a literal in a script. */
 function defineProc(
   args: TclValue[],
-  { scope }: Frame,
+  { scope }: CallFrame,
   tcl: TclInterpreter,
-  source?: Source & ScriptStart,
+  source?: ScriptSource & ScriptStart,
 ): TclValue {
   const [name, parameters, text] = args.map(toText);
   const [home, tail] = scope.namespace.homeOf(name);
@@ -36,10 +36,10 @@ const compileProc: Compile = (args, compiler) => {
 
 export function evaluate(
   args: TclValue[],
-  frame: Frame,
+  frame: CallFrame,
   tcl: TclInterpreter,
 ): TclValue | undefined {
-  // Lists that were built as such are a command already, and its words keep their form.
+  // Pure lists are invoked without reparsing, so their words keep their internal representation.
   if (args.every((value) => value instanceof TclList)) {
     const words = args.flatMap((list) => list.items);
     return tcl.nested(() => tcl.invoke(words, frame));
@@ -49,8 +49,8 @@ export function evaluate(
 
 const SUBST_OPTIONS = { "-nobackslashes": "\\", "-nocommands": "[", "-novariables": "$" } as const;
 
-/** `break` ends the text, and any other completion stands for its value. */
-function compileSubstitutions(parts: readonly Part[], compiler: Compiler): Js {
+/** Compiles `subst`: `break` ends the text, and any other completion code substitutes its value. */
+function compileSubstitutions(parts: readonly WordPart[], compiler: Compiler): Js {
   const { completion } = compiler.tcl;
   const [text, done] = [compiler.store`""`, compiler.label()];
   const add = (value: unknown): void =>
@@ -72,10 +72,10 @@ function compileSubstitutions(parts: readonly Part[], compiler: Compiler): Js {
   return text;
 }
 
-function subst(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue | undefined {
+function subst(args: TclValue[], frame: CallFrame, tcl: TclInterpreter): TclValue | undefined {
   const text = toText(args.pop() ?? "");
   const names = Object.keys(SUBST_OPTIONS) as (keyof typeof SUBST_OPTIONS)[];
-  const plain = args.map((option) => SUBST_OPTIONS[choose(option, names)]).join("");
+  const plain = args.map((option) => SUBST_OPTIONS[chooseKeyword(option, names)]).join("");
   return tcl.keptCode(`subst ${plain}`, text, frame, (compiler) =>
     compileSubstitutions(new TclParser(text).substitutions(plain), compiler),
   )(frame);
@@ -118,7 +118,7 @@ export const EVALUATION: Builtins = {
   ),
   subst: builtin("?-nobackslashes? ?-nocommands? ?-novariables? string", subst),
   time: compiled("command ?count?", compileTime),
-  // The system keeps the low byte of a status, and scripts end with `exit -1`.
+  // An exit status is one byte, and scripts often end with `exit -1`.
   exit: builtin("?returnCode ...?", (args, frame, tcl) => {
     const status = args.length === 1 ? asNumber(args[0]) : undefined;
     return tcl.callShell(

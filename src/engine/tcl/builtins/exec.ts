@@ -5,26 +5,26 @@ import { builtin, wrongArgs, type Builtins } from "../builtin.js";
 import type { Channel } from "../channel.js";
 import { NULL_DEVICE } from "../channels.js";
 import { RaisedError } from "../errors.js";
-import { inTclWords } from "../file-errors.js";
-import type { Frame } from "../frame.js";
+import { withTclFileErrors } from "../file-errors.js";
+import type { CallFrame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { takeOptions } from "../options.js";
-import { runPipeline, type Outcome, type Pipeline, type Sink } from "../programs.js";
+import { runPipeline, type PipelineResult, type Pipeline, type Sink } from "../programs.js";
 import { itemsOf, toText, type TclValue } from "../values.js";
 
 const USAGE = "?-option ...? arg ?arg ...?";
 const REDIRECTION = /^(<[<@]?|2>@1$|2>[>@]?|>&@|>@|>>?&?)(.*)$/s;
-/** A shell reports a program that a signal ended as this plus the signal's number. */
+/** A shell reports a program killed by a signal as this plus the signal's number. */
 const SIGNAL_STATUS = 128;
 
-/** A pipeline, and the channels that get what it keeps of its output and errors. */
-interface Plan extends Pipeline {
+/** A pipeline, and the channels to which `>@` and `2>@` send its captured output and errors. */
+interface ExecPlan extends Pipeline {
   outputChannel?: Channel;
   errorChannel?: Channel;
 }
 
 function redirect(
-  plan: Plan,
+  plan: ExecPlan,
   sign: string,
   target: string,
   { channels, session: { files } }: TclInterpreter,
@@ -37,7 +37,10 @@ function redirect(
     const realPath =
       target === NULL_DEVICE
         ? target
-        : inTclWords(`couldn't read file "${target}"`, () => files.read(target).version.realPath);
+        : withTclFileErrors(
+            `couldn't read file "${target}"`,
+            () => files.read(target).version.realPath,
+          );
     plan.input = { realPath };
   } else {
     const isStandard = sign.endsWith("@") && (target === "stdout" || target === "stderr");
@@ -46,7 +49,7 @@ function redirect(
     const realPath = (): string =>
       target === NULL_DEVICE
         ? target
-        : inTclWords(`couldn't write file "${target}"`, () => files.writablePath(target));
+        : withTclFileErrors(`couldn't write file "${target}"`, () => files.writablePath(target));
     const sink: Sink = isStandard
       ? target
       : channel
@@ -58,7 +61,7 @@ function redirect(
   }
 }
 
-function planOf(words: string[], tcl: TclInterpreter): Plan {
+function planOf(words: string[], tcl: TclInterpreter): ExecPlan {
   if (!tcl.setup.mayRunPrograms)
     throw new UserError(
       `couldn't execute "${words.at(0) ?? ""}": running programs is not allowed`,
@@ -73,7 +76,7 @@ function planOf(words: string[], tcl: TclInterpreter): Plan {
   const [output, errors] = isInBackground
     ? (["stdout", "stderr"] as const)
     : (["kept", "kept"] as const);
-  const plan: Plan = {
+  const plan: ExecPlan = {
     stages: [{ words: [], pipesErrors: false }],
     input,
     output,
@@ -102,7 +105,7 @@ function planOf(words: string[], tcl: TclInterpreter): Plan {
   return plan;
 }
 
-function run(plan: Plan, tcl: TclInterpreter): Outcome {
+function run(plan: ExecPlan, tcl: TclInterpreter): PipelineResult {
   const { session, variables } = tcl;
   const environment = Object.fromEntries(
     variables
@@ -130,7 +133,7 @@ function run(plan: Plan, tcl: TclInterpreter): Outcome {
 const withoutLineEnd = (text: string): string => (text.endsWith("\n") ? text.slice(0, -1) : text);
 
 /** To Tcl, a program that writes to standard error has failed too. */
-function checkOutcome({ processId, status, errors }: Outcome, output: string): void {
+function checkOutcome({ processId, status, errors }: PipelineResult, output: string): void {
   if (status === 0 && errors.length === 0) return;
   const signal = Object.entries(constants.signals).find(
     ([, number]) => number === status - SIGNAL_STATUS,
@@ -144,7 +147,7 @@ function checkOutcome({ processId, status, errors }: Outcome, output: string): v
   );
 }
 
-function exec(args: TclValue[], _: Frame, tcl: TclInterpreter): TclValue {
+function exec(args: TclValue[], _: CallFrame, tcl: TclInterpreter): TclValue {
   const options = takeOptions(args, ["-ignorestderr", "-keepnewline", "--"]);
   if (args.length === 0) throw wrongArgs("exec", USAGE);
   const plan = planOf(args.map(toText), tcl);

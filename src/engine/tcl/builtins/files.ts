@@ -1,9 +1,9 @@
-// The file command. All that touches the disk goes through the session's gate.
+// The `file` and `pwd` commands. All disk access goes through `session.files`, which enforces the sandbox.
 import { basename, dirname, join } from "node:path";
 import { UserError } from "../../../base/errors.js";
 import type { Stats } from "../../../session/files/disk.js";
 import { builtin, ensemble, wrongArgs, type Builtin, type Builtins } from "../builtin.js";
-import { inTclWords, posixError } from "../file-errors.js";
+import { withTclFileErrors, posixError } from "../file-errors.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { TclList } from "../list-value.js";
 import { matchesGlob } from "../matching.js";
@@ -23,7 +23,7 @@ export function statsOf(
   try {
     files.realPath(path);
   } catch (error) {
-    // No file can have this path.
+    // The path is invalid, so no such file exists.
     if (error instanceof UserError) return undefined;
     throw error;
   }
@@ -51,7 +51,7 @@ function ofName(answer: (path: string, tcl: TclInterpreter) => TclValue): Builti
   return builtin("name", ([name], _, tcl) => answer(toText(name), tcl));
 }
 
-function asking(holds: (stats: Stats, path: string, tcl: TclInterpreter) => boolean): Builtin {
+function fileTest(holds: (stats: Stats, path: string, tcl: TclInterpreter) => boolean): Builtin {
   return ofName((path, tcl) => {
     const stats = statsOf(path, tcl);
     return Number(stats !== undefined && holds(stats, path, tcl));
@@ -90,7 +90,7 @@ function remove(path: string, isForced: boolean, tcl: TclInterpreter): void {
   const failed = `error deleting "${path}"`;
   if (stats.isDirectory() && !isForced && files.names(path).length > 0)
     throw posixError(failed, "ENOTEMPTY");
-  inTclWords(failed, () => files.remove(path));
+  withTclFileErrors(failed, () => files.remove(path));
 }
 
 function copy(from: string, to: string, tcl: TclInterpreter): void {
@@ -131,7 +131,7 @@ function transferring(name: "copy" | "rename"): Builtin {
       if (!statsOf(from, tcl, false)) throw posixError(`error ${verb} "${from}"`, "ENOENT");
       const existing = statsOf(to, tcl);
       if (existing && (!isForced || existing.isDirectory())) throw posixError(failed, "EEXIST");
-      inTclWords(failed, () =>
+      withTclFileErrors(failed, () =>
         name === "copy" ? copy(from, to, tcl) : tcl.session.files.move(from, to),
       );
     }
@@ -139,7 +139,7 @@ function transferring(name: "copy" | "rename"): Builtin {
   });
 }
 
-/** As in tclsh, a link at the end of the path stays. */
+/** `file normalize`. As in tclsh, a symbolic link in the last component is not resolved. */
 function normalize(path: string, { session: { files } }: TclInterpreter): string {
   if (path === "") return "";
   const isPlainName = !["", ".", "..", "~"].includes(basename(path));
@@ -159,13 +159,13 @@ const FILE: Builtins = {
   ),
   normalize: ofName(normalize),
   separator: builtin("?name?", () => "/"),
-  exists: asking(() => true),
-  isfile: asking((stats) => stats.isFile()),
-  isdirectory: asking((stats) => stats.isDirectory()),
-  owned: asking((stats) => stats.uid === process.getuid?.()),
-  readable: asking((_, path, { session }) => session.files.permits(path, "read")),
-  writable: asking((_, path, { session }) => session.files.permits(path, "write")),
-  executable: asking((_, path, { session }) => session.files.permits(path, "run")),
+  exists: fileTest(() => true),
+  isfile: fileTest((stats) => stats.isFile()),
+  isdirectory: fileTest((stats) => stats.isDirectory()),
+  owned: fileTest((stats) => stats.uid === process.getuid?.()),
+  readable: fileTest((_, path, { session }) => session.files.permits(path, "read")),
+  writable: fileTest((_, path, { session }) => session.files.permits(path, "write")),
+  executable: fileTest((_, path, { session }) => session.files.permits(path, "run")),
   size: ofName((path, tcl) => existingStats(path, tcl).size),
   mtime: ofName((path, tcl) => seconds(existingStats(path, tcl).mtimeMs)),
   atime: ofName((path, tcl) => seconds(existingStats(path, tcl).atimeMs)),
@@ -183,7 +183,7 @@ const FILE: Builtins = {
     for (const path of args.map(toText)) {
       const [failed, stats] = [`can't create directory "${path}"`, statsOf(path, tcl)];
       if (stats && !stats.isDirectory()) throw posixError(failed, "EEXIST");
-      if (!stats) inTclWords(failed, () => tcl.session.files.makeFolder(path));
+      if (!stats) withTclFileErrors(failed, () => tcl.session.files.makeFolder(path));
     }
     return NOTHING;
   }),
@@ -194,7 +194,7 @@ const FILE: Builtins = {
   ),
 };
 
-export const FILES: Builtins = {
+export const FILE_COMMANDS: Builtins = {
   file: ensemble("file", FILE, ["attributes", "link", "readlink", "system", "tempfile", "volumes"]),
   pwd: builtin("", (_, __, { session }) => session.files.workingFolder),
 };

@@ -5,8 +5,8 @@ import { memoized } from "../memo.js";
 import { toCount, toDouble, toInteger } from "../numbers.js";
 import { checkedText, checkTextLength, toText, type TclValue } from "../values.js";
 
-interface Field extends Conversion {
-  /** The text before it. */
+interface FormatField extends Conversion {
+  /** The literal text before this conversion specifier. */
   readonly lead: string;
   /** For `%2$s`: which argument, from 0. */
   readonly position: number | undefined;
@@ -17,8 +17,8 @@ interface Field extends Conversion {
 
 const FIELD = /%%|%(?:(\d+)\$)?([-+ 0#]*)(\*|\d*)(?:\.(\*|\d*))?(h|ll?)?([^]?)/g;
 
-export const parseFormat = memoized(256, (format) => {
-  const fields: Field[] = [];
+export const parseFormatString = memoized(256, (format) => {
+  const fields: FormatField[] = [];
   let [lead, copied] = ["", 0];
   for (const match of format.matchAll(FIELD)) {
     const [whole, position, flags, width, precision, size, type] = match as (string | undefined)[];
@@ -43,8 +43,8 @@ export const parseFormat = memoized(256, (format) => {
   return { fields, tail: lead + format.slice(copied) };
 });
 
-/** Unlike C, Tcl pads with zeros even what it aligns to the left. */
-function convert(field: Field, value: TclValue): string {
+/** Formats one value. Unlike C, Tcl pads with zeros even when it left-justifies. */
+function convert(field: FormatField, value: TclValue): string {
   const { type, flags, width } = field;
   const padsZeros = flags.includes("0") && flags.includes("-");
   switch (type) {
@@ -82,7 +82,7 @@ function convert(field: Field, value: TclValue): string {
 }
 
 function format(args: TclValue[]): TclValue {
-  const { fields, tail } = parseFormat(toText(args[0]));
+  const { fields, tail } = parseFormatString(toText(args[0]));
   let text = "";
   let next = 1;
   for (let field of fields) {

@@ -1,11 +1,11 @@
 import { UserError } from "../../../base/errors.js";
 import { compareNaturally } from "../../../base/text.js";
 import { builtin, wrongArgs, type Builtins } from "../builtin.js";
-import type { Frame } from "../frame.js";
+import type { CallFrame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { TclList } from "../list-value.js";
 import { matchesGlob } from "../matching.js";
-import { choose, takeOptions } from "../options.js";
+import { chooseKeyword, takeOptions } from "../options.js";
 import { closingBrace } from "../parser.js";
 import { itemsOf, toText, type TclValue } from "../values.js";
 import { statsOf } from "./files.js";
@@ -15,7 +15,7 @@ const OPTIONS = ["-directory", "-join", "-nocomplain", "-path", "-tails", "-type
 const TYPES = ["d", "f", "l", "r", "w", "x", "hidden"] as const;
 const MAX_ALTERNATIVES = 10_000;
 
-/** `a{b,c}` is `ab` and `ac`. */
+/** Brace expansion: `a{b,c}` is `ab` and `ac`. */
 function expandBraces(pattern: string): string[] {
   const patterns = [pattern];
   const plain: string[] = [];
@@ -38,7 +38,10 @@ function expandBraces(pattern: string): string[] {
   return plain.reverse();
 }
 
-/** `lead` is empty or ends in a slash. As in the glob of JavaScript, `**` stands for any number of folders. */
+/**
+ * The paths below `lead`, which is empty or ends in a slash, that match the pattern's components.
+ * As in the JavaScript `glob` command, `**` matches any number of folders.
+ */
 function pathsMatching(
   lead: string,
   [part, ...rest]: readonly string[],
@@ -68,7 +71,7 @@ function pathsMatching(
   ];
 }
 
-/** It must be one of the kinds that are listed, and have all of the permissions. */
+/** `glob -types`: the path must be of any one of the listed kinds, and have all the listed permissions. */
 function isOfTypes(
   path: string,
   types: readonly (typeof TYPES)[number][],
@@ -91,7 +94,7 @@ function isOfTypes(
   );
 }
 
-function glob(args: TclValue[], _: Frame, tcl: TclInterpreter): TclValue {
+function glob(args: TclValue[], _: CallFrame, tcl: TclInterpreter): TclValue {
   const options = takeOptions(args, OPTIONS, ["-directory", "-path", "-types"]);
   if (args.length === 0) throw wrongArgs("glob", USAGE);
   const [folder, stem] = [options.get("-directory"), options.get("-path")];
@@ -103,7 +106,9 @@ function glob(args: TclValue[], _: Frame, tcl: TclInterpreter): TclValue {
     folder === undefined ? toText(stem ?? "") : toText(folder).replace(/([^/])$/, "$1/");
   const lead = start.slice(0, start.lastIndexOf("/") + 1);
   const prefix = start.slice(lead.length).replace(/[*?[\]{}\\]/g, "\\$&");
-  const types = itemsOf(options.get("-types") ?? "").map((type) => choose(type, TYPES, "type"));
+  const types = itemsOf(options.get("-types") ?? "").map((type) =>
+    chooseKeyword(type, TYPES, "type"),
+  );
   const patterns = options.has("-join") ? [args.map(toText).join("/")] : args.map(toText);
   tcl.channels.save();
   const paths = patterns

@@ -1,9 +1,9 @@
-// What a script can ask about the interpreter.
+// The `info`, `package` and `pid` commands.
 import { hostname } from "node:os";
 import { UserError } from "../../../base/errors.js";
 import { builtin, ensemble, type Builtin, type Builtins, type Compile } from "../builtin.js";
-import { Reference } from "../compile/reference.js";
-import type { Frame } from "../frame.js";
+import { VariableAccess } from "../compile/variable-access.js";
+import type { CallFrame } from "../frame.js";
 import { TCL_VERSION } from "../globals.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { TclList } from "../list-value.js";
@@ -16,7 +16,7 @@ import type { Proc } from "../proc.js";
 import { NOTHING, toText, type TclValue } from "../values.js";
 import { frameAt } from "./levels.js";
 
-function listing(namesIn: (frame: Frame, tcl: TclInterpreter) => string[]): Builtin {
+function listing(namesIn: (frame: CallFrame, tcl: TclInterpreter) => string[]): Builtin {
   return builtin(
     "?pattern?",
     ([pattern = "*"], frame, tcl) =>
@@ -29,7 +29,7 @@ function listing(namesIn: (frame: Frame, tcl: TclInterpreter) => string[]): Buil
 /** A pattern such as `a::*` gives the full names of the members of that namespace. */
 function listingMembers(
   membersOf: (namespace: Namespace, tcl: TclInterpreter) => string[],
-  visibleIn: (frame: Frame, tcl: TclInterpreter) => string[],
+  visibleIn: (frame: CallFrame, tcl: TclInterpreter) => string[],
 ): Builtin {
   const plain = listing(visibleIn);
   return builtin(plain.usage, (args, frame, tcl) => {
@@ -52,7 +52,7 @@ function procsOf(namespace: Namespace, { commands }: TclInterpreter): string[] {
     .map(({ tail }) => tail);
 }
 
-function procNamed(name: TclValue, frame: Frame, tcl: TclInterpreter): Proc {
+function procNamed(name: TclValue, frame: CallFrame, tcl: TclInterpreter): Proc {
   const { proc } = tcl.commands.resolve(toText(name), frame.scope.namespace);
   if (!proc) throw new UserError(`"${toText(name)}" isn't a procedure`);
   return proc;
@@ -70,7 +70,7 @@ function isComplete(script: string): boolean {
 }
 
 const compileExists: Compile = ([name], compiler) => {
-  const target = Reference.to(name, compiler);
+  const target = VariableAccess.to(name, compiler);
   return target && compiler.store`${target.existing()}?.isSet ? 1 : 0`;
 };
 

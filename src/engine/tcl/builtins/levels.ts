@@ -1,33 +1,33 @@
-// Commands that reach the variables of another level or of a namespace.
+// uplevel, upvar, global and variable: commands that reach another call frame or a namespace.
 import { UserError } from "../../../base/errors.js";
 import { builtin, wrongArgs, type Builtins, type Compile } from "../builtin.js";
 import type { Js } from "../compile/code-writer.js";
 import type { Argument, Compiler } from "../compile/compiler.js";
-import { Reference } from "../compile/reference.js";
-import type { Frame } from "../frame.js";
+import { VariableAccess } from "../compile/variable-access.js";
+import type { CallFrame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { TclList } from "../list-value.js";
 import { MissingNamespaceVariable, splitQualified } from "../namespace.js";
 import { asNumber } from "../numbers.js";
 import { NOTHING, toText, type TclValue } from "../values.js";
-import { splitName, type Variable } from "../variables.js";
+import { splitName, type TclVariable } from "../variables.js";
 import { evaluate } from "./evaluation.js";
 
 const UPLEVEL_USAGE = "?level? command ?arg ...?";
 
-export function frameAt(level: number, frame: Frame): Frame | undefined {
+export function frameAt(level: number, frame: CallFrame): CallFrame | undefined {
   if (level === 0) return frame.top;
   return frameAbove(frame.level - level, frame);
 }
 
-function frameAbove(count: number, frame: Frame): Frame | undefined {
-  let found: Frame | undefined = count >= 0 ? frame : undefined;
+function frameAbove(count: number, frame: CallFrame): CallFrame | undefined {
+  let found: CallFrame | undefined = count >= 0 ? frame : undefined;
   for (let left = count; left > 0 && found !== undefined; left--) found = found.caller;
   return found;
 }
 
 /** `2` is two calls up, and `#2` is two down from the top level. */
-function frameNamed(level: TclValue, frame: Frame): Frame {
+function frameNamed(level: TclValue, frame: CallFrame): CallFrame {
   const text = toText(level);
   const isAbsolute = text.startsWith("#");
   const count = asNumber(isAbsolute ? text.slice(1) : level);
@@ -38,7 +38,7 @@ function frameNamed(level: TclValue, frame: Frame): Frame {
   return found;
 }
 
-function uplevel(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue | undefined {
+function uplevel(args: TclValue[], frame: CallFrame, tcl: TclInterpreter): TclValue | undefined {
   const hasLevel =
     !(args[0] instanceof TclList && args[0].length > 1) && /^[#\d]/.test(toText(args[0]));
   const target = frameNamed(hasLevel ? args[0] : 1, frame);
@@ -46,20 +46,24 @@ function uplevel(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue 
   return evaluate(args.slice(Number(hasLevel)), target, tcl);
 }
 
-/** Whether the variable may take the place of the one that has the name. */
-function checkLink(variable: Variable, name: string, present: Variable): void {
+/** Throws unless `name`, which is now bound to `present`, may become a link to `variable`. */
+function checkLink(variable: TclVariable, name: string, present: TclVariable): void {
   if (present === variable && !variable.isLinked)
     throw new UserError("can't upvar from variable to itself");
   if (present.isSet && !present.isLinked) throw new UserError(`variable "${name}" already exists`);
 }
 
-function linked(variable: Variable, name: string, present: Variable | undefined): Variable {
+function linked(
+  variable: TclVariable,
+  name: string,
+  present: TclVariable | undefined,
+): TclVariable {
   if (present !== undefined) checkLink(variable, name, present);
   variable.link();
   return variable;
 }
 
-export function link(name: string, variable: Variable, frame: Frame): void {
+export function link(name: string, variable: TclVariable, frame: CallFrame): void {
   if (splitName(name)[1] !== undefined)
     throw new UserError(
       `bad variable name "${name}": can't create a scalar variable that looks like an array element`,
@@ -67,28 +71,28 @@ export function link(name: string, variable: Variable, frame: Frame): void {
   frame.bind(name, linked(variable, name, frame.peek(name)));
 }
 
-/** The variable, or for a name that ends in `)` the element, that is to get a second name. */
-export function variableIn(frame: Frame, fullName: string): Variable {
+/** The target of an `upvar`: a variable, or an array element if the name ends in `)` (code 41). */
+export function linkTarget(frame: CallFrame, fullName: string): TclVariable {
   if (fullName.charCodeAt(fullName.length - 1) !== 41) return frame.variable(fullName);
   frame.variable(splitName(fullName)[0]).hasLinkedElements = true;
   return frame.target(fullName);
 }
 
-function upvar(args: TclValue[], frame: Frame): TclValue {
+function upvar(args: TclValue[], frame: CallFrame): TclValue {
   const first = args.length % 2;
   const other = frameNamed(first === 1 ? args[0] : 1, frame);
   for (let at = first; at < args.length; at += 2)
-    link(toText(args[at + 1]), variableIn(other, toText(args[at])), frame);
+    link(toText(args[at + 1]), linkTarget(other, toText(args[at])), frame);
   return NOTHING;
 }
 
-function global(names: TclValue[], frame: Frame): TclValue {
+function global(names: TclValue[], frame: CallFrame): TclValue {
   for (const name of frame.isProc ? names.map(toText) : [])
     link(splitQualified(name)[1], frame.top.variable(name), frame);
   return NOTHING;
 }
 
-function variable(args: TclValue[], frame: Frame): TclValue {
+function variable(args: TclValue[], frame: CallFrame): TclValue {
   for (let at = 0; at < args.length; at += 2) {
     const name = toText(args[at]);
     if (splitName(name)[1] !== undefined)
@@ -103,7 +107,7 @@ function variable(args: TclValue[], frame: Frame): TclValue {
   return NOTHING;
 }
 
-/** Gives plain names in the body of a proc to the variables that `find` writes the code for. */
+/** In a proc body, links each local name's slot to the variable that `find` gives the code for. */
 function compileLinks(
   words: readonly Argument[],
   compiler: Compiler,
@@ -126,12 +130,12 @@ const compileUpvar: Compile = (args, compiler) => {
       compiler.known(level) === "1"
         ? compiler.js`frame.caller`
         : compiler.js`${frameNamed}(${compiler.value(level)}, frame)`;
-    return compiler.js`${variableIn}(${frame}, ${toText}(${compiler.value(other)}))`;
+    return compiler.js`${linkTarget}(${frame}, ${toText}(${compiler.value(other)}))`;
   });
 };
 
 const compileGlobal: Compile = (args, compiler) =>
-  compileLinks(args, compiler, (name) => new Reference(compiler, `::${name}`).variable);
+  compileLinks(args, compiler, (name) => new VariableAccess(compiler, `::${name}`).variable);
 
 const compileVariable: Compile = (args, compiler) => {
   const { namespace } = compiler.scope;

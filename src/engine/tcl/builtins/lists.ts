@@ -1,6 +1,7 @@
+// The list commands, apart from lsort and lsearch (sorting.ts), and lappend and lset (variables.ts).
 import { UserError } from "../../../base/errors.js";
 import { builtin, type Builtins, type Compile } from "../builtin.js";
-import type { Frame } from "../frame.js";
+import type { CallFrame } from "../frame.js";
 import { checkListLength, pushAll, TclList } from "../list-value.js";
 import { toCount, toIndex } from "../numbers.js";
 import {
@@ -33,7 +34,10 @@ function itemAt(list: TclValue, index: TclValue): TclValue {
   return Number.isInteger(index) ? (itemsOf(list)[index as number] ?? "") : itemByPath(list, index);
 }
 
-/** An empty path gives the list itself, which is only borrowed. */
+/**
+ * An empty index path selects the whole list, which must be copied: it may be a draft that is
+ * edited later.
+ */
 function itemByPath(list: TclValue, path: TclValue): TclValue {
   const item = elementAt(list, itemsOf(path));
   return item === list && list instanceof TclList ? new TclList(list.items.slice()) : item;
@@ -44,8 +48,8 @@ const compileLindex: Compile = (args, compiler) =>
     ? compiler.store`${itemAt}(${compiler.borrowed(args[0], [args[1]])}, ${compiler.value(args[1])})`
     : undefined;
 
-/** The part of a list or a text from `first` to `last`, as the start and the end of a slice. */
-export function rangeOf(
+/** Converts Tcl's inclusive `first` and `last` indices to the clamped bounds of a JavaScript slice. */
+export function sliceBounds(
   first: TclValue,
   last: TclValue,
   length: number,
@@ -105,7 +109,7 @@ function lrepeat([times, ...values]: TclValue[]): TclValue {
   return new TclList(items);
 }
 
-function lassign([list, ...names]: TclValue[], frame: Frame): TclValue {
+function lassign([list, ...names]: TclValue[], frame: CallFrame): TclValue {
   const items = itemsOf(list);
   names.forEach((name, at) => frame.set(toText(name), items[at] ?? ""));
   return new TclList(items.slice(names.length));
@@ -125,7 +129,7 @@ export const LISTS: Builtins = {
   ),
   lrange: builtin("list first last", ([list, first, last]) => {
     const items = itemsOf(list);
-    return new TclList(items.slice(...rangeOf(first, last, items.length)));
+    return new TclList(items.slice(...sliceBounds(first, last, items.length)));
   }),
   linsert: builtin("list index ?element ...?", ([list, index, ...added]) => {
     const items = itemsOf(list);
@@ -134,7 +138,7 @@ export const LISTS: Builtins = {
   }),
   lreplace: builtin("list first last ?element ...?", ([list, first, last, ...added]) => {
     const items = itemsOf(list);
-    return spliced(items, ...rangeOf(first, last, items.length), added);
+    return spliced(items, ...sliceBounds(first, last, items.length), added);
   }),
   lreverse: builtin("list", ([list]) => new TclList(itemsOf(list).toReversed())),
   lrepeat: builtin("count ?value ...?", lrepeat),

@@ -1,25 +1,26 @@
+// The loop commands: while, for, foreach, lmap, break and continue.
 import { UserError } from "../../../base/errors.js";
 import { builtin, compiled, wrongArgs, type Builtin, type Builtins } from "../builtin.js";
 import type { Js } from "../compile/code-writer.js";
 import type { Argument, Compiler } from "../compile/compiler.js";
 import { compileExpression } from "../compile/expression-words.js";
-import { Reference } from "../compile/reference.js";
+import { VariableAccess } from "../compile/variable-access.js";
 import { CODE } from "../completion.js";
 import { checkListLength, TclList, toList } from "../list-value.js";
 import { itemsOf, NOTHING, toText } from "../values.js";
 
-interface Loop {
-  /** Starts a turn, and gives whether there is one. */
+interface LoopParts {
+  /** Emits the start of an iteration, and returns the condition for running the body. */
   readonly test: () => Js;
   readonly body: () => void;
   readonly next?: () => void;
 }
 
-function compileLoop(loop: Loop, compiler: Compiler): Js {
-  return compiler.hot(() => compileTurns(loop, compiler));
+function compileLoop(loop: LoopParts, compiler: Compiler): Js {
+  return compiler.hot(() => compileIterations(loop, compiler));
 }
 
-function compileTurns({ test, body, next }: Loop, compiler: Compiler): Js {
+function compileIterations({ test, body, next }: LoopParts, compiler: Compiler): Js {
   const { tcl } = compiler;
   const loop = compiler.label();
   const endAtBreak = (): void =>
@@ -58,15 +59,15 @@ function compileFor(args: readonly Argument[], compiler: Compiler): Js {
   return compileWhile([test, body, next], compiler);
 }
 
-/** Variables, and the `TclList` whose items they take in turn. */
-interface Walk {
+/** One `varList list` pair of a `foreach`: the loop variables, and the code for their `TclList`. */
+interface ForeachList {
   readonly names: readonly string[];
   readonly list: Js;
 }
 
-/** `gather` is given the result of each turn that ends normally. */
-export function compileWalks(
-  walks: readonly Walk[],
+/** Compiles a `foreach` loop. `gather` gets the result of each iteration that completes normally. */
+export function compileForeach(
+  walks: readonly ForeachList[],
   script: Argument,
   compiler: Compiler,
   gather?: (result: Js) => void,
@@ -76,10 +77,10 @@ export function compileWalks(
     compiler.emit`${turns} = Math.max(${turns}, Math.ceil(${list}.length / ${names.length}));`;
   const body = (): void => {
     for (const { names, list } of walks) {
-      // The script may edit a list, so its items are asked for at each turn.
+      // The body may edit a list, so its items are fetched again on each iteration.
       const items = compiler.store`${list}.items`;
       names.forEach((name, at) =>
-        new Reference(compiler, name).assign(
+        new VariableAccess(compiler, name).assign(
           compiler.store`${items}[${turn} * ${names.length} + ${at}] ?? ""`,
         ),
       );
@@ -91,25 +92,25 @@ export function compileWalks(
 }
 
 /** `foreach`, and `lmap`, which also gathers the results. */
-function walking(name: "foreach" | "lmap"): Builtin {
+function foreachCommand(name: "foreach" | "lmap"): Builtin {
   const usage = "varList list ?varList list ...? command";
   return compiled(usage, (written, compiler) => {
     if (written.length % 2 === 0) throw wrongArgs(name, usage);
     const args = compiler.substituted(written);
-    const walks: Walk[] = [];
+    const walks: ForeachList[] = [];
     for (let at = 0; at < args.length - 1; at += 2) {
       const names = compiler.known(args[at]);
       if (names === undefined) return undefined;
       if (itemsOf(names).length === 0) throw new UserError(`${name} varlist is empty`);
-      // A list that is written out is read once.
+      // A literal list is parsed once, at compile time.
       const source = compiler.sourceOf(args[at + 1]) && compiler.known(args[at + 1]);
       const list = compiler.value(source ? { value: toList(source) } : args[at + 1]);
       walks.push({ names: itemsOf(names).map(toText), list: compiler.store`${toList}(${list})` });
     }
     const script = args[args.length - 1];
-    if (name === "foreach") return compileWalks(walks, script, compiler);
+    if (name === "foreach") return compileForeach(walks, script, compiler);
     const results = compiler.store`[]`;
-    compileWalks(walks, script, compiler, (result) => {
+    compileForeach(walks, script, compiler, (result) => {
       compiler.emit`${checkListLength}(${results}.push(${result}));`;
     });
     return compiler.store`new ${TclList}(${results})`;
@@ -129,8 +130,8 @@ export const LOOPS: Builtins = {
     compileWhile(compiler.substituted(args), compiler),
   ),
   for: compiled("start test next command", compileFor),
-  foreach: walking("foreach"),
-  lmap: walking("lmap"),
+  foreach: foreachCommand("foreach"),
+  lmap: foreachCommand("lmap"),
   break: jumping(CODE.break),
   continue: jumping(CODE.continue),
 };

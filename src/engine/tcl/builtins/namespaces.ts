@@ -1,20 +1,21 @@
+// The `namespace` command.
 import { UserError } from "../../../base/errors.js";
 import { builtin, ensemble, wrongArgs, type Builtins, type Compile } from "../builtin.js";
 import type { Binding } from "../command-table.js";
 import type { ScriptStart } from "../compile/compiler.js";
-import type { Frame } from "../frame.js";
+import type { CallFrame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { TclList } from "../list-value.js";
 import { matchesGlob } from "../matching.js";
 import { isQualified, NamespaceFrame, splitQualified, type Namespace } from "../namespace.js";
-import { choose } from "../options.js";
-import type { Source } from "../parser.js";
+import { chooseKeyword } from "../options.js";
+import type { ScriptSource } from "../parser.js";
 import { NOTHING, toText, type TclValue } from "../values.js";
 import { evaluate } from "./evaluation.js";
-import { link, variableIn } from "./levels.js";
+import { link, linkTarget } from "./levels.js";
 
-/** Without a path, the current one. */
-function namespaceNamed(path: TclValue | undefined, { scope }: Frame): Namespace {
+/** The namespace at `path`; without a path, the current namespace. */
+function namespaceNamed(path: TclValue | undefined, { scope }: CallFrame): Namespace {
   const text = toText(path ?? "");
   const found = scope.namespace.find(text);
   if (found) return found;
@@ -22,12 +23,12 @@ function namespaceNamed(path: TclValue | undefined, { scope }: Frame): Namespace
   throw new UserError(`namespace "${text}" not found${where}`);
 }
 
-/** `source` is the script as it stands in a file. */
+/** `namespace eval`. `source` is the script with its file and line, if it is a literal. */
 function evaluateIn(
   args: TclValue[],
-  caller: Frame,
+  caller: CallFrame,
   tcl: TclInterpreter,
-  source?: Source & ScriptStart,
+  source?: ScriptSource & ScriptStart,
 ): TclValue | undefined {
   const namespace = caller.scope.namespace.make(toText(args[0]));
   const frame = new NamespaceFrame(namespace, caller, ["eval", ...args]);
@@ -58,7 +59,7 @@ function remove(namespace: Namespace, { commands }: TclInterpreter): void {
   namespace.delete();
 }
 
-function exportCommands(args: TclValue[], { scope: { namespace } }: Frame): TclValue {
+function exportCommands(args: TclValue[], { scope: { namespace } }: CallFrame): TclValue {
   const patterns = args.map(toText);
   if (patterns.length === 0) return new TclList([...namespace.exports]);
   const clears = patterns[0] === "-clear";
@@ -98,7 +99,7 @@ function importMatching(
     const matches = (glob: string): boolean => matchesGlob(glob, source.tail, limits);
     if (!matches(wanted) || !home.exports.some(matches)) continue;
     const target = commands.binding(into.prefix + source.tail);
-    // A command of nmrsh gives way, as it does to a proc: the script cannot have known of it.
+    // An import may shadow a command of nmrsh, as a proc may: the script's author cannot have known of it.
     if (!isForced && (target.proc ?? target.builtin) && target.origin !== source)
       throw new UserError(`can't import command "${source.tail}": already exists`);
     if (comesFrom(source, target))
@@ -109,7 +110,7 @@ function importMatching(
   }
 }
 
-function importCommands(args: TclValue[], { scope }: Frame, tcl: TclInterpreter): TclValue {
+function importCommands(args: TclValue[], { scope }: CallFrame, tcl: TclInterpreter): TclValue {
   const patterns = args.map(toText);
   if (patterns.length === 0) {
     const imported = tcl.commands.within(scope.namespace).filter(({ origin }) => origin);
@@ -123,7 +124,7 @@ function importCommands(args: TclValue[], { scope }: Frame, tcl: TclInterpreter)
 
 function forget(
   args: TclValue[],
-  { scope }: Frame,
+  { scope }: CallFrame,
   { commands, limits }: TclInterpreter,
 ): TclValue {
   for (const pattern of args.map(toText)) {
@@ -142,10 +143,14 @@ function forget(
 
 const WHICH_USAGE = "?-command? ?-variable? name";
 
-function which(args: TclValue[], { scope: { namespace } }: Frame, tcl: TclInterpreter): TclValue {
+function which(
+  args: TclValue[],
+  { scope: { namespace } }: CallFrame,
+  tcl: TclInterpreter,
+): TclValue {
   if (args.length > 2) throw wrongArgs("namespace which", WHICH_USAGE);
   const name = toText(args[args.length - 1]);
-  if (args.length === 1 || choose(args[0], ["-command", "-variable"]) === "-command") {
+  if (args.length === 1 || chooseKeyword(args[0], ["-command", "-variable"]) === "-command") {
     const binding = tcl.commands.resolve(name, namespace);
     return binding.isDefined ? `::${binding.name}` : "";
   }
@@ -205,7 +210,7 @@ const NAMESPACE: Builtins = {
     if (names.length % 2 === 1) throw wrongArgs("namespace upvar", UPVAR_USAGE);
     const { prefix } = namespaceNamed(path, frame);
     for (let at = 0; at < names.length; at += 2)
-      link(toText(names[at + 1]), variableIn(frame, `::${prefix}${toText(names[at])}`), frame);
+      link(toText(names[at + 1]), linkTarget(frame, `::${prefix}${toText(names[at])}`), frame);
     return NOTHING;
   }),
 };

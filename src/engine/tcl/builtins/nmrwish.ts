@@ -4,9 +4,9 @@ import { builtin, type Builtin, type Builtins } from "../builtin.js";
 import { TclList } from "../list-value.js";
 import { toLowerCase } from "../matching.js";
 import { toCount } from "../numbers.js";
-import { placeOfText } from "../searching.js";
+import { indexOfText } from "../list-search.js";
 import { itemsOf, textsOf, toText, type TclValue } from "../values.js";
-import { parseFormat } from "./format.js";
+import { parseFormatString } from "./format.js";
 
 /** `-0.5` and `-.5` are values. */
 const isFlag = (word: TclValue): boolean => /^-(?![\d.])/.test(toText(word));
@@ -16,13 +16,16 @@ function nextFlag(words: readonly TclValue[], after: number): number {
   return at < 0 ? words.length : at;
 }
 
-/** Sets the variable to what follows the flag, if anything does, and gives the flag's place or 0. */
+/**
+ * A command that sets a variable to the flag's value, if there is one, and returns the flag's index
+ * or 0.
+ */
 function argumentGetter(
   valueAfter: (words: readonly TclValue[], at: number) => TclValue | undefined,
 ): Builtin {
   return builtin("argList flag varName", ([list, flag, name], frame) => {
     const words = itemsOf(list);
-    const at = placeOfText(toText(flag), words);
+    const at = indexOfText(toText(flag), words);
     const value = at < 0 ? undefined : valueAfter(words, at);
     if (value !== undefined) frame.set(toText(name), value);
     return Math.max(0, at);
@@ -31,7 +34,7 @@ function argumentGetter(
 
 export const NMRWISH: Builtins = {
   flagLoc: builtin("argList flag", ([list, flag]) =>
-    Math.max(0, placeOfText(toText(flag), itemsOf(list))),
+    Math.max(0, indexOfText(toText(flag), itemsOf(list))),
   ),
   nextFlag: builtin("argList index", ([list, index]) => nextFlag(itemsOf(list), toCount(index))),
   getArgD: argumentGetter((words, at) => words.at(at + 1)),
@@ -42,11 +45,11 @@ export const NMRWISH: Builtins = {
   ),
   getFmtCount: builtin(
     "string",
-    ([text]) => parseFormat(toText(text)).fields.filter(({ type }) => type !== "").length,
+    ([text]) => parseFormatString(toText(text)).fields.filter(({ type }) => type !== "").length,
   ),
   getNamedItem: builtin("key list", ([key, list]) => {
     const words = itemsOf(list);
-    const at = placeOfText(toText(key), words);
+    const at = indexOfText(toText(key), words);
     return at < 0 ? "" : (words.at(at + 1) ?? "");
   }),
   listUniqCount: builtin("list", ([list]) => new Set(textsOf(itemsOf(list))).size),

@@ -1,6 +1,7 @@
+// The `regexp` and `regsub` commands; the matcher is in ../regex/.
 import { UserError } from "../../../base/errors.js";
 import { builtin, wrongArgs, type Builtins } from "../builtin.js";
-import type { Frame } from "../frame.js";
+import type { CallFrame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import type { Limits } from "../limits.js";
 import { checkListLength, TclList } from "../list-value.js";
@@ -24,9 +25,9 @@ const REGEXP_OPTIONS = [
 ] as const;
 const REGSUB_OPTIONS = ["-all", "-nocase", ...LINE_OPTIONS, "-start", "--"] as const;
 
-type Options = ReadonlyMap<string, TclValue>;
+type RegexOptions = ReadonlyMap<string, TclValue>;
 
-function regexOf(pattern: TclValue, options: Options): Regex {
+function regexOf(pattern: TclValue, options: RegexOptions): Regex {
   if (options.size === 0) return regexFor(toText(pattern), "");
   const stops = options.has("-line") || options.has("-linestop");
   const anchors = options.has("-line") || options.has("-lineanchor");
@@ -37,7 +38,7 @@ function regexOf(pattern: TclValue, options: Options): Regex {
   );
 }
 
-function originOf(text: string, options: Options): number {
+function originOf(text: string, options: RegexOptions): number {
   return Math.max(0, toIndex(options.get("-start") ?? 0, text.length));
 }
 
@@ -45,7 +46,7 @@ function originOf(text: string, options: Options): number {
 function eachMatch(
   regex: Regex,
   text: string,
-  options: Options,
+  options: RegexOptions,
   lastOrigin: number,
   limits: Limits,
   visit: (spans: Spans) => void,
@@ -66,7 +67,7 @@ function groupText(text: string, spans: Spans, group: number): string {
   return spans[2 * group] >= 0 ? text.slice(spans[2 * group], spans[2 * group + 1]) : "";
 }
 
-function regexp(args: TclValue[], frame: Frame, { limits }: TclInterpreter): TclValue {
+function regexp(args: TclValue[], frame: CallFrame, { limits }: TclInterpreter): TclValue {
   const options = takeOptions(args, REGEXP_OPTIONS, ["-start"]);
   if (args.length < 2) throw wrongArgs("regexp", REGEXP_USAGE);
   const [regex, text, names] = [regexOf(args[0], options), toText(args[1]), args.slice(2)];
@@ -90,7 +91,7 @@ function regexp(args: TclValue[], frame: Frame, { limits }: TclInterpreter): Tcl
   return isInline ? new TclList(found) : count;
 }
 
-/** Texts, and the numbers of groups. */
+/** Splits the subSpec of `regsub` into literal strings and group numbers (0 for &). */
 const parseReplacement = memoized(64, (replacement) =>
   replacement.split(/(&|\\[\d&\\])/).map((piece, at) => {
     if (at % 2 === 0) return piece;
@@ -98,7 +99,7 @@ const parseReplacement = memoized(64, (replacement) =>
   }),
 );
 
-function regsub(args: TclValue[], frame: Frame, { limits }: TclInterpreter): TclValue {
+function regsub(args: TclValue[], frame: CallFrame, { limits }: TclInterpreter): TclValue {
   const options = takeOptions(args, REGSUB_OPTIONS, ["-start"]);
   if (args.length < 3 || args.length > 4) throw wrongArgs("regsub", REGSUB_USAGE);
   const [pattern, text, replacement] = args.map(toText);

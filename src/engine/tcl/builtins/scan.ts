@@ -1,6 +1,6 @@
 import { UserError } from "../../../base/errors.js";
 import { builtin, type Builtins } from "../builtin.js";
-import type { Frame } from "../frame.js";
+import type { CallFrame } from "../frame.js";
 import { isBlank } from "../list.js";
 import { TclList } from "../list-value.js";
 import { memoized } from "../memo.js";
@@ -8,15 +8,15 @@ import { fromBigInt } from "../numbers.js";
 import { toReal, toText, type TclValue } from "../values.js";
 
 interface Reader {
-  /** Sticky. */
+  /** Has the sticky flag, so it matches only at `lastIndex`. */
   readonly pattern: RegExp;
   readonly convert: (text: string) => TclValue;
 }
 
-interface Field extends Reader {
+interface ScanField extends Reader {
   readonly type: string;
   readonly width: number;
-  /** Which result it gives; undefined for `%*d`. */
+  /** The index of the result that this field sets; undefined for a suppressed field such as `%*d`. */
   readonly position: number | undefined;
 }
 
@@ -75,7 +75,7 @@ function setReader(set: string): Reader {
 const parseScanFormat = memoized(256, (format) => {
   const kinds = new Set<boolean>();
   const positions: number[] = [];
-  const pieces = [...format.matchAll(PIECE)].map((match): Field | string => {
+  const pieces = [...format.matchAll(PIECE)].map((match): ScanField | string => {
     const [whole, target, width, type] = match as (string | undefined)[];
     if (type === undefined) return (whole ?? "")[0];
     if (type === "[" || type === "[]") throw new UserError("unmatched [ in format string");
@@ -99,7 +99,7 @@ const parseScanFormat = memoized(256, (format) => {
 });
 
 /** Undefined if the text ended before anything was converted. */
-function scanValues(text: string, pieces: readonly (Field | string)[]): TclValue[] | undefined {
+function scanValues(text: string, pieces: readonly (ScanField | string)[]): TclValue[] | undefined {
   const values: TclValue[] = [];
   let at = 0;
   let hasConverted = false;
@@ -126,7 +126,7 @@ function scanValues(text: string, pieces: readonly (Field | string)[]): TclValue
   return values;
 }
 
-function scan([text, format, ...names]: TclValue[], frame: Frame): TclValue {
+function scan([text, format, ...names]: TclValue[], frame: CallFrame): TclValue {
   const { pieces, count } = parseScanFormat(toText(format));
   if (names.length > 0 && names.length !== count) {
     throw new UserError(

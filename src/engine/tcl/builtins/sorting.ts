@@ -1,14 +1,14 @@
 // lsort and lsearch.
 import { UserError } from "../../../base/errors.js";
 import { builtin, type Builtins } from "../builtin.js";
-import type { Frame } from "../frame.js";
+import type { CallFrame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { TclList } from "../list-value.js";
 import { hasWildcard, matcherFor } from "../matching.js";
 import { asNumber, isInteger, toCount, toIndex } from "../numbers.js";
 import { lastOf, takeOptions } from "../options.js";
-import { ORDER_OPTIONS, orderFor, sortedPlaces, type Order } from "../ordering.js";
-import { placeInList } from "../searching.js";
+import { ORDER_OPTIONS, orderFor, sortedIndices, type SortOrder } from "../ordering.js";
+import { indexInList } from "../list-search.js";
 import { itemsOf, toText, type TclValue } from "../values.js";
 
 const SORT_OPTIONS = [
@@ -24,7 +24,7 @@ function signOf(options: ReadonlyMap<string, TclValue>): 1 | -1 {
   return lastOf(options, ["-increasing", "-decreasing"]) === "-decreasing" ? -1 : 1;
 }
 
-/** Its numbers are read once, not for each item. */
+/** The path of `-index`, with integers parsed once and not for each item. */
 function indexPathOf(options: ReadonlyMap<string, TclValue>): TclValue[] {
   return itemsOf(options.get("-index") ?? "").map((index) =>
     Number.isInteger(asNumber(index)) ? toCount(index) : index,
@@ -43,7 +43,7 @@ function partOf(item: TclValue, path: readonly TclValue[]): TclValue {
   return value;
 }
 
-function byCommand(command: TclValue, frame: Frame, tcl: TclInterpreter): Order {
+function byCommand(command: TclValue, frame: CallFrame, tcl: TclInterpreter): SortOrder {
   const words = itemsOf(command).slice();
   const compare = (a: TclValue, b: TclValue): number => {
     const result = tcl.invoke([...words, a, b], frame);
@@ -55,7 +55,7 @@ function byCommand(command: TclValue, frame: Frame, tcl: TclInterpreter): Order 
   return { keyOf: (value) => value, compare };
 }
 
-/** Gives the value that each group of `stride` items is sorted by. */
+/** A function from the number of a group of `stride` items to its sort key. */
 function sortValues(
   items: readonly TclValue[],
   stride: number,
@@ -75,7 +75,7 @@ function sortValues(
   return (group) => partOf(items[group * stride + offset], rest);
 }
 
-function lsort(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue {
+function lsort(args: TclValue[], frame: CallFrame, tcl: TclInterpreter): TclValue {
   const options = takeOptions(args, SORT_OPTIONS, ["-command", "-index", "-stride"], 1);
   const stride = toCount(options.get("-stride") ?? 1);
   if (options.has("-stride") && stride < 2) throw new UserError("stride length must be at least 2");
@@ -92,7 +92,7 @@ function lsort(args: TclValue[], frame: Frame, tcl: TclInterpreter): TclValue {
     tcl.limits.work(16 * items.length);
     return new TclList(items.slice().sort());
   }
-  let places = sortedPlaces(items.length / stride, valueAt, order, sign, tcl.limits);
+  let places = sortedIndices(items.length / stride, valueAt, order, sign, tcl.limits);
   if (options.has("-unique")) {
     const keyAt = (group: number): TclValue => order.keyOf(valueAt(group));
     places = places.filter(
@@ -111,7 +111,7 @@ function inOrder(items: readonly TclValue[], places: Int32Array, stride: number)
   return new TclList(sorted);
 }
 
-/** The first place from `start` that does not come before the wanted one. */
+/** Binary search: the first index from `start` to `end` at which `comesBefore` is false. */
 function bisect(start: number, end: number, comesBefore: (at: number) => boolean): number {
   let low = start;
   for (let high = end; low < high;) {
@@ -122,10 +122,10 @@ function bisect(start: number, end: number, comesBefore: (at: number) => boolean
   return low;
 }
 
-function lsearch(args: TclValue[], _: Frame, { limits }: TclInterpreter): TclValue {
+function lsearch(args: TclValue[], _: CallFrame, { limits }: TclInterpreter): TclValue {
   const isExact = args.length === 3 && args[0] === "-exact";
   if (isExact || (args.length === 2 && !hasWildcard(toText(args[1])))) {
-    return placeInList(toText(args[args.length - 1]), args[args.length - 2]);
+    return indexInList(toText(args[args.length - 1]), args[args.length - 2]);
   }
   const options = takeOptions(args, SEARCH_OPTIONS, ["-index", "-start"], 2);
   const [items, path] = [itemsOf(args[0]), indexPathOf(options)];

@@ -4,7 +4,7 @@ import { builtin, wrongArgs } from "../builtin.js";
 import { firstOutside, isCharacterClass } from "../character-classes.js";
 import { parseList } from "../list.js";
 import { isInteger, parseBooleanWord, parseNumber } from "../numbers.js";
-import { choose } from "../options.js";
+import { chooseKeyword } from "../options.js";
 import { toText } from "../values.js";
 
 const OPTIONS_USAGE = "?-strict? ?-failindex var? str";
@@ -45,7 +45,10 @@ function listFault(text: string): number | undefined {
   }
 }
 
-/** Where the text stops being of the class: -1 for a number that is too large, undefined if nowhere. */
+/**
+ * The index for `-failindex`: where the text stops being of the class. -1 for an integer that
+ * overflows; undefined if all of it belongs.
+ */
 function faultIn(text: string, name: string): number | undefined {
   if (isCharacterClass(name)) {
     const at = firstOutside(name, text);
@@ -64,12 +67,12 @@ function faultIn(text: string, name: string): number | undefined {
 }
 
 export const STRING_IS = builtin(`class ${OPTIONS_USAGE}`, (args, frame) => {
-  const name = choose(args[0], CLASSES, "class");
+  const name = chooseKeyword(args[0], CLASSES, "class");
   const text = toText(args[args.length - 1]);
   let isStrict = false;
   let faultVariable: string | undefined;
   for (let at = 1; at < args.length - 1; at++) {
-    if (choose(args[at], ["-strict", "-failindex"]) === "-strict") isStrict = true;
+    if (chooseKeyword(args[at], ["-strict", "-failindex"]) === "-strict") isStrict = true;
     else if (++at < args.length - 1) faultVariable = toText(args[at]);
     else throw wrongArgs(`string is ${name}`, OPTIONS_USAGE);
   }

@@ -1,3 +1,4 @@
+// The `string` command.
 import { UserError } from "../../../base/errors.js";
 import { compareTexts } from "../arithmetic.js";
 import { builtin, ensemble, wrongArgs, type Builtin, type Builtins } from "../builtin.js";
@@ -6,7 +7,7 @@ import type { Limits } from "../limits.js";
 import { isBlank } from "../list.js";
 import { matchesGlob, toLowerCase, toUpperCase } from "../matching.js";
 import { toCount, toIndex } from "../numbers.js";
-import { choose } from "../options.js";
+import { chooseKeyword } from "../options.js";
 import {
   checkedText,
   checkTextLength,
@@ -15,7 +16,7 @@ import {
   toText,
   type TclValue,
 } from "../values.js";
-import { rangeOf } from "./lists.js";
+import { sliceBounds } from "./lists.js";
 import { STRING_IS } from "./string-classes.js";
 
 const COMPARE_USAGE = "?-nocase? ?-length int? string1 string2";
@@ -25,7 +26,7 @@ function comparing(name: string, result: (a: string, b: string) => number): Buil
     if (args.length === 2) return result(toText(args[0]), toText(args[1]));
     let texts = args.splice(-2).map(toText);
     while (args.length > 0) {
-      if (choose(args.shift() ?? "", ["-nocase", "-length"]) === "-nocase")
+      if (chooseKeyword(args.shift() ?? "", ["-nocase", "-length"]) === "-nocase")
         texts = texts.map(toLowerCase);
       else if (args.length === 0) throw wrongArgs(`string ${name}`, COMPARE_USAGE);
       else {
@@ -37,10 +38,10 @@ function comparing(name: string, result: (a: string, b: string) => number): Buil
   });
 }
 
-/** Takes a first `-nocase` off three arguments, and gives what it asks to be done to a text. */
+/** Removes a leading `-nocase` from three arguments, and returns the case folding to apply. */
 function takeCaseOption(args: TclValue[]): (text: string) => string {
   if (args.length < 3) return (text) => text;
-  choose(args.shift() ?? "", ["-nocase"]);
+  chooseKeyword(args.shift() ?? "", ["-nocase"]);
   return toLowerCase;
 }
 
@@ -88,12 +89,12 @@ function changingCase(convert: (text: string) => string): Builtin {
     const text = toText(args[0]);
     if (args.length === 1) return convert(text);
     const first = Math.max(0, toIndex(args[1], text.length - 1));
-    const [start, end] = rangeOf(first, args.at(2) ?? first, text.length);
+    const [start, end] = sliceBounds(first, args.at(2) ?? first, text.length);
     return text.slice(0, start) + convert(text.slice(start, end)) + text.slice(end);
   });
 }
 
-/** Goes from a position to the edge of the word that is there. */
+/** `string wordend` (step 1) and `string wordstart` (step -1). */
 function wordEdge([value, index]: TclValue[], step: 1 | -1): number {
   const text = toText(value);
   const wanted = Math.max(0, toIndex(index, text.length - 1));
@@ -132,7 +133,7 @@ const STRING: Builtins = {
   }),
   range: builtin("string first last", (args) => {
     const text = toText(args[0]);
-    const range = rangeOf(args[1], args[2], text.length);
+    const range = sliceBounds(args[1], args[2], text.length);
     return text.slice(range[0], range[1]);
   }),
   repeat: builtin("string count", ([value, times]) => {
@@ -142,7 +143,7 @@ const STRING: Builtins = {
   }),
   replace: builtin("string first last ?string?", ([value, first, last, added = ""]) => {
     const text = toText(value);
-    const [start, end] = rangeOf(first, last, text.length);
+    const [start, end] = sliceBounds(first, last, text.length);
     return start === end
       ? text
       : checkedText(text.slice(0, start) + toText(added) + text.slice(end));

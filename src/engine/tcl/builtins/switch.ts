@@ -5,15 +5,18 @@ import type { Argument, Compiler } from "../compile/compiler.js";
 import { unsupported } from "../errors.js";
 import { parseList } from "../list.js";
 import { matcherFor } from "../matching.js";
-import { choose } from "../options.js";
-import type { Source } from "../parser.js";
+import { chooseKeyword } from "../options.js";
+import type { ScriptSource } from "../parser.js";
 import { itemsOf, NOTHING, toText, type TclValue } from "../values.js";
 
 const USAGE = "?-option ...? string ?pattern body ...? ?default body?";
 const OPTIONS = ["-exact", "-glob", "-indexvar", "-matchvar", "-nocase", "-regexp", "--"] as const;
 
-/** Patterns and bodies in one list. Each body in braces keeps its line. */
-function armsIn({ text, line }: Source): Argument[] {
+/**
+ * Parses the patterns and bodies of a `switch` that are given as one list, keeping the line number
+ * of each.
+ */
+function armsIn({ text, line }: ScriptSource): Argument[] {
   const starts: number[] = [];
   let [counted, armLine] = [0, line];
   return parseList(text, starts).map((element, at) => {
@@ -83,7 +86,7 @@ function compileSwitch(
   const options: Option[] = [];
   const mayBeOption = (): boolean => options.length < args.length - 2 && options.at(-1) !== "--";
   while (mayBeOption() && compiler.known(args[options.length])?.startsWith("-"))
-    options.push(choose(compiler.known(args[options.length]) ?? "", OPTIONS));
+    options.push(chooseKeyword(compiler.known(args[options.length]) ?? "", OPTIONS));
   const lacking = options.find((option) => option.endsWith("var"));
   if (lacking) throw unsupported(`switch ${lacking}`);
   const [subject, ...rest] = args.slice(options.length);

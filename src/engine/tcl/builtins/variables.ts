@@ -1,23 +1,29 @@
 // Commands that set, change or remove variables.
 import { UserError } from "../../../base/errors.js";
-import { add } from "../arithmetic.js";
+import { addValues } from "../arithmetic.js";
 import { builtin, type Builtin, type Builtins, type Compile } from "../builtin.js";
 import type { Js } from "../compile/code-writer.js";
 import type { Compiler } from "../compile/compiler.js";
-import { Reference } from "../compile/reference.js";
-import type { Frame } from "../frame.js";
+import { VariableAccess } from "../compile/variable-access.js";
+import type { CallFrame } from "../frame.js";
 import { draftOf, toList } from "../list-value.js";
 import { toIndex, toInteger } from "../numbers.js";
 import { checkedText, NOTHING, toText, type TclValue } from "../values.js";
-import { splitName, type Variable } from "../variables.js";
+import { splitName, type TclVariable } from "../variables.js";
 import { indexPath } from "./lists.js";
 
-/** The new value of a variable, from its old one if it has one. Undefined if it needed one. */
-export type Change = (old: TclValue | undefined, values: TclValue[]) => TclValue | undefined;
+/**
+ * Computes a variable's new value from its old one. Returns undefined if it needs an old value and
+ * there is none.
+ */
+export type VariableUpdate = (
+  old: TclValue | undefined,
+  values: TclValue[],
+) => TclValue | undefined;
 
 function applyChange(
-  change: Change,
-  variable: Variable,
+  change: VariableUpdate,
+  variable: TclVariable,
   name: string,
   key: string | undefined,
   values: TclValue[],
@@ -30,12 +36,17 @@ function applyChange(
 }
 
 /**
- * Writes `if (...) ...; else` for the commonest form of a command. `variable` may turn out to be undefined.
+ * Emits a fast path, `if (...) ...; else`, for a command's commonest form. `variable` may be
+ * undefined at run time.
  */
-type Shortcut = (variable: Js, values: readonly Js[], compiler: Compiler) => void;
+type FastPath = (variable: Js, values: readonly Js[], compiler: Compiler) => void;
 
-/** A command that changes the variable named first. */
-export function changing(usage: string, change: Change, shortcut?: Shortcut): Builtin {
+/** A command that updates the variable named by its first argument, such as `incr` or `lappend`. */
+export function updatingCommand(
+  usage: string,
+  change: VariableUpdate,
+  fastPath?: FastPath,
+): Builtin {
   return builtin(
     usage,
     ([fullName, ...values], frame) => {
@@ -43,20 +54,20 @@ export function changing(usage: string, change: Change, shortcut?: Shortcut): Bu
       return applyChange(change, frame.variable(name), name, key, values);
     },
     ([first, ...args], compiler, isUsed) => {
-      const target = Reference.to(first, compiler);
+      const target = VariableAccess.to(first, compiler);
       if (!target) return undefined;
       const { variable, name, key } = target;
-      const isShort = shortcut && compiler.isHot && args.length <= 2;
+      const isShort = fastPath && compiler.isHot && args.length <= 2;
       const values = isShort ? args.map((word) => compiler.value(word)) : [];
       const all = isShort ? compiler.array(values) : compiler.values(args);
-      if (isShort) shortcut(target.existing(), values, compiler);
+      if (isShort) fastPath(target.existing(), values, compiler);
       const result = compiler.store`${applyChange}(${change}, ${variable}, ${name}, ${key}, ${all})`;
       return isShort && isUsed ? target.read() : result;
     },
   );
 }
 
-const incrShortcut: Shortcut = (variable, values, compiler) => {
+const incrFastPath: FastPath = (variable, values, compiler) => {
   const [old, step] = [compiler.store`${variable}?.content`, values.at(0) ?? compiler.js`1`];
   const sum = compiler.temporary();
   compiler.emit`if (Number.isInteger(${old}) && Number.isInteger(${step})
@@ -66,13 +77,13 @@ const incrShortcut: Shortcut = (variable, values, compiler) => {
 const draftIn = (variable: Js, compiler: Compiler): Js =>
   compiler.store`${variable}?.draft ?? ${variable}?.startDraft()`;
 
-const lappendShortcut: Shortcut = (variable, values, compiler) => {
+const lappendFastPath: FastPath = (variable, values, compiler) => {
   if (values.length !== 1) return;
   const draft = draftIn(variable, compiler);
   compiler.emit`if (${draft} !== undefined) ${draft}.push(${values[0]}); else`;
 };
 
-const lsetShortcut: Shortcut = (variable, values, compiler) => {
+const lsetFastPath: FastPath = (variable, values, compiler) => {
   if (values.length !== 2) return;
   const [[index, value], draft] = [values, draftIn(variable, compiler)];
   compiler.emit`if (typeof ${index} === "number" && ${index} >>> 0 === ${index} && ${index} < ${draft}?.length)
@@ -80,27 +91,27 @@ const lsetShortcut: Shortcut = (variable, values, compiler) => {
 };
 
 const compileSet: Compile = ([name, ...rest], compiler) => {
-  const target = Reference.to(name, compiler);
+  const target = VariableAccess.to(name, compiler);
   if (!target || rest.length === 0) return target?.read();
   const value = compiler.value(rest[0]);
   target.assign(value);
   return value;
 };
 
-export const incr: Change = (old = 0, values) => {
+export const incr: VariableUpdate = (old = 0, values) => {
   const step = values.length === 0 ? 1 : values[0];
   const isPlain = Number.isInteger(old) && Number.isInteger(step);
-  return isPlain ? add(old, step) : add(toInteger(old), toInteger(step));
+  return isPlain ? addValues(old, step) : addValues(toInteger(old), toInteger(step));
 };
 
-export const append: Change = (old, values) => {
+export const append: VariableUpdate = (old, values) => {
   if (values.length === 0) return old;
   let text = old === undefined ? "" : toText(old);
   for (let at = 0; at < values.length; at++) text += toText(values[at]);
   return checkedText(text);
 };
 
-export const lappend: Change = (old = "", values) => {
+export const lappend: VariableUpdate = (old = "", values) => {
   const list = draftOf(old);
   for (const value of values) list.push(value);
   return values.length === 0 ? old : list;
@@ -120,12 +131,12 @@ function replacedAt(
   return index === list.length ? list.draft().push(inner) : list.draft().put(index, inner);
 }
 
-const lset: Change = (old, values) => {
+const lset: VariableUpdate = (old, values) => {
   const item = values[values.length - 1];
   return old === undefined ? undefined : replacedAt(old, indexPath(values.slice(0, -1)), 0, item);
 };
 
-function unset(args: TclValue[], frame: Frame): TclValue {
+function unset(args: TclValue[], frame: CallFrame): TclValue {
   const names = args.map(toText);
   const isQuiet = names[0] === "-nocomplain";
   if (isQuiet) names.shift();
@@ -146,8 +157,8 @@ export const VARIABLES: Builtins = {
     compileSet,
   ),
   unset: builtin("?-nocomplain? ?--? ?name ...?", unset),
-  incr: changing("varName ?increment?", incr, incrShortcut),
-  append: changing("varName ?value ...?", append),
-  lappend: changing("varName ?value ...?", lappend, lappendShortcut),
-  lset: changing("listVar ?index? ?index ...? value", lset, lsetShortcut),
+  incr: updatingCommand("varName ?increment?", incr, incrFastPath),
+  append: updatingCommand("varName ?value ...?", append),
+  lappend: updatingCommand("varName ?value ...?", lappend, lappendFastPath),
+  lset: updatingCommand("listVar ?index? ?index ...? value", lset, lsetFastPath),
 };

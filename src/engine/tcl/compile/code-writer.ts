@@ -1,8 +1,12 @@
-// Writes a JavaScript function from templates. Whatever a template is given, other than code and
-// numbers, reaches the function as an argument, so nothing that a user wrote is ever part of the code.
+// Builds a JavaScript function from tagged templates. Any interpolated value other than code or a
+// number reaches the function as an argument, so nothing that a user wrote is ever part of the
+// code.
 import { memoized } from "../memo.js";
 
-/** So many constants have names, and the others stand in an array. */
+/**
+ * The first constants are parameters `k0`, `k1`...; those beyond this count are read from the array
+ * `k`.
+ */
 const NAMED_CONSTANTS = 1000;
 
 /** A piece of code. Only this module can make one. */
@@ -11,7 +15,7 @@ class Js {
 }
 export type { Js };
 
-/** Scripts that differ only in their words have the same code, which V8 then compiles once. */
+/** Cached by source: scripts that differ only in their constants share code, which V8 compiles once. */
 const factoryFor = memoized(
   1024,
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- it holds only our own templates
@@ -40,7 +44,7 @@ export class CodeWriter {
     this.statements += `${this.filled(template, parts)}\n`;
   }
 
-  /** Computes an expression here and now, and gives the temporary that holds its value. */
+  /** Emits the assignment of an expression to a new temporary, and returns that temporary. */
   store(template: TemplateStringsArray, ...parts: unknown[]): Js {
     const temporary = this.temporary();
     this.statements += `${temporary.code} = ${this.filled(template, parts)};\n`;
@@ -70,7 +74,7 @@ export class CodeWriter {
     return new Js(`L${this.labelCount++}`);
   }
 
-  /** The temporaries that `write` takes are free again afterwards, which keeps the stack small. */
+  /** Frees the temporaries that `write` allocates, for reuse, which keeps the stack frame small. */
   releasing<T>(write: () => T): T {
     const { temporariesInUse } = this;
     const result = write();
@@ -78,7 +82,10 @@ export class CodeWriter {
     return result;
   }
 
-  /** Moves what `write` emits into a function, and gives its call. That has copies of the temporaries. */
+  /**
+   * Moves what `write` emits into a function of its own, and returns its call. Live temporaries are
+   * passed by value.
+   */
   protected subroutine(write: () => void): Js {
     const { statements, temporariesInUse, temporaryCount } = this;
     const call = `${this.label().code}(frame, slots${numbered("t", 0, temporariesInUse)})`;
@@ -93,7 +100,7 @@ export class CodeWriter {
     return new Js(call);
   }
 
-  /** Takes back what `write` has emitted if it throws or gives undefined. */
+  /** Rolls back what `write` has emitted if it throws or returns undefined. */
   protected attempt(write: () => Js | undefined): Js | undefined {
     const { statements } = this;
     let result: Js | undefined;
@@ -104,11 +111,11 @@ export class CodeWriter {
     }
   }
 
-  /** The function of `frame` that has been written. */
+  /** Compiles the emitted code to a function of `frame`. */
   protected build(): unknown {
     const constants = [...this.constants.keys()];
     const named = constants.slice(0, NAMED_CONSTANTS);
-    // The parentheses tell V8 to compile a function at once, where it would read it twice.
+    // The parentheses make V8 compile the function eagerly, instead of parsing it twice.
     return factoryFor(
       `"use strict"; return (function (k${numbered("k", 0, named.length)}) {
       ${this.subroutines} return (function (frame) {

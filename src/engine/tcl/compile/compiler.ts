@@ -1,30 +1,37 @@
-// Scripts become JavaScript functions of their frame. A command becomes statements, and its result
-// a temporary or a constant. Variables are found by slot, and commands through their binding.
+// The Tcl-to-JavaScript compiler. A script becomes a function of its call frame; a command becomes
+// statements, and its result a temporary or a constant. Variables are found by slot, and commands
+// through their binding.
 import { UserError } from "../../../base/errors.js";
 import { accepts, type Builtin } from "../builtin.js";
 import { tooDeep } from "../errors.js";
-import type { Frame, Scope } from "../frame.js";
+import type { CallFrame, Scope } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { pushAll } from "../list-value.js";
 import {
   MAX_NESTING,
   TclParser,
-  type Part,
-  type Source,
+  type WordPart,
+  type ScriptSource,
   type TclCommand,
   type Word,
 } from "../parser.js";
 import { checkedText, itemsOf, toText, type TclValue } from "../values.js";
 import { CodeWriter, type Js } from "./code-writer.js";
-import { Reference } from "./reference.js";
+import { VariableAccess } from "./variable-access.js";
 
-/** Gives undefined for `return`, `break` and `continue`, whose details the interpreter holds. */
-export type Code = (frame: Frame) => TclValue | undefined;
+/**
+ * A compiled script. It returns undefined for `return`, `break` and `continue`, whose details are
+ * in `tcl.completion`.
+ */
+export type CompiledScript = (frame: CallFrame) => TclValue | undefined;
 
-/** A word of a script, a value that is known already, or one that the code has computed by now. */
+/**
+ * A command's argument: a word still to be substituted, a compile-time value, or a temporary
+ * already computed.
+ */
 export type Argument = Word | { readonly value: TclValue } | { readonly computed: Js };
 
-/** Where a script begins. One that was computed has no file. */
+/** Where a script begins in its source file. A script built at run time has no file. */
 export interface ScriptStart {
   readonly file: string | undefined;
   readonly line: number;
@@ -32,23 +39,26 @@ export interface ScriptStart {
 
 export const NOWHERE: ScriptStart = { file: undefined, line: 1 };
 
-/** More words than this are gathered one by one, and do not each take a temporary. */
+/** A command with more words than this pushes them onto an array, instead of using a temporary for each. */
 const FEW_WORDS = 16;
 
-/** An integer in its usual spelling need not be read again at each use. */
+/** An integer literal in canonical form becomes a number, so that it is not parsed at each use. */
 function literal(text: string): TclValue {
   return /^(0|-?[1-9]\d{0,14})$/.test(text) ? Number(text) : text;
 }
 
 export class Compiler extends CodeWriter {
-  /** Whether `return` may simply return, as in a proc outside `catch`. */
+  /** Whether Tcl's `return` may compile to JavaScript's, as in a proc outside `catch`. */
   returnsAtOnce: boolean;
-  /** Code that will run many times gets slots and literal numbers. Other code is kept general, to be shared. */
+  /**
+   * True in procs and loops, whose code has variable slots and numbers inlined. Other code stays
+   * generic, so that it can be shared.
+   */
   isHot: boolean;
   /** The line of the command that is being compiled. */
   private line: number;
   private nesting = 0;
-  /** The statement that passes on a completion. */
+  /** The statement that propagates a completion code other than ok. */
   private exit = this.js`return;`;
 
   constructor(
@@ -62,15 +72,15 @@ export class Compiler extends CodeWriter {
     this.returnsAtOnce = this.isHot = isProcBody;
   }
 
-  /** The function that gives what `write` computes. */
-  compile(write: (compiler: Compiler) => Js): Code {
+  /** Compiles a function that returns the value whose code `write` emits. */
+  compile(write: (compiler: Compiler) => Js): CompiledScript {
     this.functionBody(() => write(this));
-    return this.build() as Code;
+    return this.build() as CompiledScript;
   }
 
   /**
-   * For a loop. V8 optimises a function as a whole, and again whenever it reaches a new part of it,
-   * so each loop is a function. `write` cannot change the temporaries that are there already.
+   * Compiles a loop as a function of its own, since V8 optimises a function as a whole, and again
+   * whenever execution reaches a new part of it. `write` cannot assign to existing temporaries.
    */
   hot(write: () => Js): Js {
     const { isHot, returnsAtOnce, exit } = this;
@@ -80,7 +90,7 @@ export class Compiler extends CodeWriter {
     return this.invocation(call);
   }
 
-  /** Inside `catch (thrown)`: the error, which now knows its line. */
+  /** Code, for use inside `catch (thrown)`, that gives the error with its file and line added. */
   placedError(): Js {
     return this.js`${this.tcl.trace}.placed(thrown, ${this.start}, line)`;
   }
@@ -92,8 +102,8 @@ export class Compiler extends CodeWriter {
     return typeof first === "string" && argument.parts.length <= 1 ? first : undefined;
   }
 
-  /** A script or an expression that is written out, and so is compiled where it stands. */
-  sourceOf(argument: Argument): (Source & ScriptStart) | undefined {
+  /** The source of an argument that is a literal script or expression, and so can be compiled inline. */
+  sourceOf(argument: Argument): (ScriptSource & ScriptStart) | undefined {
     if (!("parts" in argument)) return undefined;
     const { file } = this.start;
     if (argument.source) return { text: argument.source.text, line: argument.source.line, file };
@@ -108,15 +118,18 @@ export class Compiler extends CodeWriter {
     return this.isHot && typeof value === "number" ? this.js`${value}` : this.constant(value);
   }
 
-  /** As `value`, for a list that is only looked into, once the words `before` have been substituted. */
+  /**
+   * As `value`, for a list that is only read, after the words `before` are substituted. A draft
+   * list then stays editable in place.
+   */
   borrowed(list: Argument, before: readonly Argument[]): Js {
     const part = "parts" in list && list.parts.length === 1 ? list.parts[0] : "";
     if (typeof part === "string" || "script" in part || before.some((word) => this.mayEdit(word)))
       return this.value(list);
-    return new Reference(this, part.variable, part.index).read(true);
+    return new VariableAccess(this, part.variable, part.index).read(true);
   }
 
-  /** A new array. */
+  /** Code for a new array of the arguments' values, with `{*}` expanded. */
   values(args: readonly Argument[]): Js {
     const isExpanded = (word: Argument): boolean => "isExpanded" in word && word.isExpanded;
     if (args.length <= FEW_WORDS && !args.some(isExpanded))
@@ -130,19 +143,22 @@ export class Compiler extends CodeWriter {
     return values;
   }
 
-  /** Makes the substitutions of these arguments now, for a command that uses them later or often. */
+  /** Emits the substitutions of these arguments now, for a command that uses them later or repeatedly. */
   substituted(args: readonly Argument[]): Argument[] {
     return args.map((word) =>
       this.known(word) === undefined ? { computed: this.value(word) } : word,
     );
   }
 
-  /** A word that is one substitution keeps that value's form. */
-  parts(parts: readonly Part[]): Js {
+  /**
+   * The value of a word. A word that is a single substitution keeps that value's internal
+   * representation.
+   */
+  parts(parts: readonly WordPart[]): Js {
     const [first = ""] = parts;
     if (parts.length > 1) return this.text(parts);
     if (typeof first === "string") return this.value({ value: literal(first) });
-    if ("variable" in first) return new Reference(this, first.variable, first.index).read();
+    if ("variable" in first) return new VariableAccess(this, first.variable, first.index).read();
     const { line } = this;
     const result = this.sequence(first.script, true);
     this.moveTo(line);
@@ -150,8 +166,8 @@ export class Compiler extends CodeWriter {
   }
 
   /** A word as a JavaScript string. */
-  text(parts: readonly Part[]): Js {
-    const piece = (part: Part = ""): Js =>
+  text(parts: readonly WordPart[]): Js {
+    const piece = (part: WordPart = ""): Js =>
       typeof part === "string"
         ? this.constant(part)
         : this.js`${toText}(${this.releasing(() => this.parts([part]))})`;
@@ -161,14 +177,14 @@ export class Compiler extends CodeWriter {
     return text;
   }
 
-  /** An argument that is a script. Unless its result `isUsed`, that may be anything. */
+  /** Compiles an argument that is a script. Unless `isUsed`, the value returned is arbitrary. */
   body(argument: Argument, isUsed = true): Js {
     const source = this.sourceOf(argument);
     if (source) return this.script(source, isUsed);
     return this.invocation(this.js`${this.tcl}.run(${toText}(${this.value(argument)}), frame)`);
   }
 
-  script({ text, line }: Source, isUsed = true): Js {
+  script({ text, line }: ScriptSource, isUsed = true): Js {
     if (this.nesting >= MAX_NESTING) return this.failure(tooDeep());
     const [parser, outerLine] = [new TclParser(text, 0, line), this.line];
     const commands: TclCommand[] = [];
@@ -222,19 +238,22 @@ export class Compiler extends CodeWriter {
     );
   }
 
-  /** The value of a call that may end with a completion instead. */
+  /**
+   * Emits a call that may end in `return`, `break` or `continue`, propagates that, and returns the
+   * call's value.
+   */
   invocation(call: Js): Js {
     const result = this.store`${call}`;
     this.emit`if (${result} === undefined) ${this.exit}`;
     return result;
   }
 
-  /** Passes on the interpreter's completion. */
+  /** Emits the propagation of the pending completion code. */
   leave(): void {
     this.emit`${this.exit}`;
   }
 
-  /** If the code of `write` ends with a completion, that of `handle` runs. */
+  /** Emits `write`, and `handle` to run if that code ends in `return`, `break` or `continue`. */
   intercepting(write: () => void, handle: () => void): void {
     const [done, completed, outerExit] = [this.label(), this.label(), this.exit];
     this.emit`${done}: { ${completed}: {`;
@@ -247,12 +266,15 @@ export class Compiler extends CodeWriter {
     this.emit`}`;
   }
 
-  /** After a jump out of other commands. */
+  /** Emits an update of the run-time line number, as is needed after a jump out of other commands. */
   restoreLine(): void {
     if (this.start.file !== undefined) this.emit`line = ${this.line - this.start.line};`;
   }
 
-  /** Faulty syntax is an error only once it is reached. */
+  /**
+   * Turns a compile-time error into code that throws it: in Tcl, bad syntax is an error only once
+   * it is reached.
+   */
   orFailing(write: () => Js): Js {
     try {
       return this.attempt(write) as Js;
@@ -281,7 +303,7 @@ export class Compiler extends CodeWriter {
       const { builtin } = this.tcl.commands.resolve(name, this.scope.namespace);
       return words.length === 2 && !text.includes("[") && name === "expr" && !!builtin;
     };
-    const runsCommand = (part: Part): boolean =>
+    const runsCommand = (part: WordPart): boolean =>
       typeof part !== "string" &&
       ("script" in part ? !part.script.every(isCalculation) : !!part.index?.some(runsCommand));
     return "parts" in word && word.parts.some(runsCommand);

@@ -1,22 +1,26 @@
-// Arguments that, joined by blanks, are an expression. Old scripts write `expr $a * 2` without
-// braces, where each use makes a new text. If all that is substituted are numbers, none is made.
+// Compiles the arguments of `expr`, and the conditions of `if` and of loops. Old scripts write
+// `expr $a * 2` without braces, which means building and parsing a new string on each use. A fast
+// path skips that when every substituted value is a number.
 import { UserError } from "../../../base/errors.js";
 import { parseExpression, type Expression } from "../expression-parser.js";
-import { asNumber, toBoolean } from "../numbers.js";
-import type { Part } from "../parser.js";
+import { asNumber, toTclBoolean } from "../numbers.js";
+import type { WordPart } from "../parser.js";
 import { joinedWords, realStyle, toText, type TclValue } from "../values.js";
 import type { Js } from "./code-writer.js";
 import type { Argument, Compiler } from "./compiler.js";
 import { ExpressionCompiler } from "./expression.js";
 
-/** Text that would be substituted a second time, or operators that see a number's spelling. */
+/** What rules out the fast path: text that would be substituted a second time, or string operators. */
 const NEEDS_TEXT = /[$[{"\\]|(?<![a-z])(eq|ne|in|ni)(?![a-z])/;
 
-/** Each word as its texts and the numbers of its substitutions. */
-type Layout = readonly (readonly (string | number)[])[];
+/** Each word as its literal strings and the indices of its substitutions. */
+type WordTemplates = readonly (readonly (string | number)[])[];
 
-/** The expression with `$0`, `$1`... for the substitutions, if it makes sense that way. */
-function formulaOf(layout: Layout): Expression | undefined {
+/**
+ * The expression with `$0`, `$1`... in place of the substitutions; undefined if it does not parse
+ * that way.
+ */
+function formulaOf(layout: WordTemplates): Expression | undefined {
   if (layout.flat().some((part) => typeof part === "string" && NEEDS_TEXT.test(part)))
     return undefined;
   const words = layout.map((word) =>
@@ -31,7 +35,7 @@ function formulaOf(layout: Layout): Expression | undefined {
   }
 }
 
-function textOf(layout: Layout, values: readonly TclValue[]): string {
+function textOf(layout: WordTemplates, values: readonly TclValue[]): string {
   const texts = layout.map((word) =>
     word.map((part) => (typeof part === "string" ? part : toText(values[part]))).join(""),
   );
@@ -61,17 +65,17 @@ export function compileExpression(
   compiler.emit`${done}: {`;
   if (formula) {
     const notNumbers = compiler.label();
-    // As text, a real would be rounded to this many digits.
+    // With tcl_precision set, a real would be rounded on its way through text: take the slow path.
     compiler.emit`${notNumbers}: if (${realStyle}.precision.value === undefined) {`;
     const numbers = values.map((value) => compiler.store`${asNumber}(${value})`);
     for (const number of numbers) compiler.emit`if (${number} === undefined) break ${notNumbers};`;
-    const operand = ([part]: readonly Part[]): Js =>
+    const operand = ([part]: readonly WordPart[]): Js =>
       numbers[Number((part as { variable: string }).variable)];
     compiler.emit`${result} = ${new ExpressionCompiler(compiler, operand)[use](formula)};`;
     compiler.emit`break ${done}; }`;
   }
   const text = compiler.js`${textOf}(${layout}, ${compiler.array(values)})`;
   const value = compiler.invocation(compiler.js`${compiler.tcl}.calculate(${text}, frame)`);
-  compiler.emit`${result} = ${use === "result" ? value : compiler.js`${toBoolean}(${value})`}; }`;
+  compiler.emit`${result} = ${use === "result" ? value : compiler.js`${toTclBoolean}(${value})`}; }`;
   return result;
 }

@@ -1,11 +1,12 @@
+// Compiles the syntax tree of an `expr` to JavaScript.
 import { UserError } from "../../../base/errors.js";
 import { didYouMean } from "../../../base/suggest.js";
 import * as math from "../arithmetic.js";
 import type { Expression } from "../expression-parser.js";
 import { MATH_FUNCTIONS } from "../math-functions.js";
-import { asNumber, parseBooleanWord, toBoolean } from "../numbers.js";
-import type { Part } from "../parser.js";
-import { placeInList } from "../searching.js";
+import { asNumber, parseBooleanWord, toTclBoolean } from "../numbers.js";
+import type { WordPart } from "../parser.js";
+import { indexInList } from "../list-search.js";
 import { toText, type TclValue } from "../values.js";
 import type { Js } from "./code-writer.js";
 import type { Compiler } from "./compiler.js";
@@ -14,7 +15,7 @@ function not(value: TclValue): number {
   const number = asNumber(value);
   if (Number.isNaN(number) || (number ?? parseBooleanWord(toText(value))) === undefined)
     throw math.badOperand(value, "!");
-  return toBoolean(value) ? 0 : 1;
+  return toTclBoolean(value) ? 0 : 1;
 }
 
 /** A result that reads as a number is that number, even if no operator has touched it. */
@@ -31,10 +32,10 @@ const UNARY: Readonly<Record<string, (a: TclValue) => TclValue>> = {
 };
 
 const ARITHMETIC: Readonly<Record<string, (a: TclValue, b: TclValue) => TclValue>> = {
-  "+": math.add,
-  "-": math.subtract,
-  "*": math.multiply,
-  "/": math.divide,
+  "+": math.addValues,
+  "-": math.subtractValues,
+  "*": math.multiplyValues,
+  "/": math.divideValues,
   "%": math.remainder,
   "**": math.power,
   "<<": math.shiftLeft,
@@ -44,7 +45,10 @@ const ARITHMETIC: Readonly<Record<string, (a: TclValue, b: TclValue) => TclValue
   "^": math.bitXor,
 };
 
-/** For whole numbers from 0 to 2²⁶, whose product is still exact. V8 learns the types at each place. */
+/**
+ * Inline code for integers from 0 to 2²⁶, whose product is still exact. V8 then gathers type
+ * feedback for each site.
+ */
 const ON_SMALL_INTEGERS: Readonly<Record<string, (a: Js, b: Js, compiler: Compiler) => Js>> = {
   "+": (a, b, compiler) => compiler.js`${a} + ${b}`,
   "-": (a, b, compiler) => compiler.js`${a} - ${b}`,
@@ -64,8 +68,8 @@ const COMPARISONS: Readonly<Record<string, (compiler: Compiler) => Js>> = {
 const ON_TEXT: Readonly<Record<string, (a: TclValue, b: TclValue) => boolean>> = {
   eq: (a, b) => toText(a) === toText(b),
   ne: (a, b) => toText(a) !== toText(b),
-  in: (a, b) => placeInList(toText(a), b) >= 0,
-  ni: (a, b) => placeInList(toText(a), b) < 0,
+  in: (a, b) => indexInList(toText(a), b) >= 0,
+  ni: (a, b) => indexInList(toText(a), b) < 0,
 };
 
 const isTest = (node: Expression): node is Expression & { kind: "binary" } =>
@@ -74,26 +78,26 @@ const isTest = (node: Expression): node is Expression & { kind: "binary" } =>
 export class ExpressionCompiler {
   constructor(
     private readonly compiler: Compiler,
-    private readonly word = (parts: readonly Part[]): Js => compiler.parts(parts),
+    private readonly word = (parts: readonly WordPart[]): Js => compiler.parts(parts),
   ) {}
 
-  /** What `expr` gives. */
+  /** Code for the value of the expression, as `expr` returns it. */
   result(node: Expression): Js {
     const value = this.value(node);
     const isComputed = node.kind === "call" || node.kind === "unary" || node.kind === "binary";
     return isComputed ? value : this.compiler.store`${asResult}(${value})`;
   }
 
-  /** What `if` sees, as a JavaScript boolean. */
+  /** Code for the expression as a condition: a JavaScript boolean. */
   condition(node: Expression): Js {
     return isTest(node)
       ? this.truth(node)
-      : this.compiler.store`${toBoolean}(${this.result(node)})`;
+      : this.compiler.store`${toTclBoolean}(${this.result(node)})`;
   }
 
   private truth(node: Expression): Js {
     const { compiler } = this;
-    if (!isTest(node)) return this.stored(() => compiler.js`${toBoolean}(${this.value(node)})`);
+    if (!isTest(node)) return this.stored(() => compiler.js`${toTclBoolean}(${this.value(node)})`);
     const { operator, left, right } = node;
     if (operator === "&&" || operator === "||") {
       const truth = this.truth(left);
@@ -171,7 +175,7 @@ export class ExpressionCompiler {
     return compiler.js`${known.run}(${values}, ${compiler.tcl.random})`;
   }
 
-  /** The value takes the place of its operands. */
+  /** Stores a value in a temporary, reusing those of its operands. */
   private stored(write: () => Js): Js {
     return this.compiler.store`${this.compiler.releasing(write)}`;
   }

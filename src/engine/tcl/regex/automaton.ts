@@ -1,23 +1,29 @@
-// Thompson's automaton for a pattern, made deterministic state by state as texts need it. It never
-// backtracks, and unlike JavaScript's own engine it can be interrupted.
+// Regular expressions as a Thompson NFA, turned lazily into a DFA by subset construction. Matching
+// never backtracks, and unlike JavaScript's own engine it can be interrupted.
 import { isOfClass } from "../character-classes.js";
 import type { Limits } from "../limits.js";
-import { badPattern, type Anchor, type CharacterTest, type Node } from "./syntax.js";
+import { badPattern, type RegexAnchor, type CharacterTest, type RegexNode } from "./syntax.js";
 
-/** A text, of which a pattern sees nothing before `origin`. */
-export interface Subject {
+/** The text to match; a pattern sees nothing before `origin`. */
+export interface MatchInput {
   readonly text: string;
   readonly origin: number;
   readonly limits: Limits;
 }
 
-const MAX_PLACES = 100_000;
-/** Counts the places of all states, and their tables of moves. Past it they are made anew. */
-const MAX_KEPT_SIZE = 200_000;
+const MAX_NFA_STATES = 100_000;
+/**
+ * Bounds the DFA cache, counted in NFA states and transition-table entries. Beyond it the cache is
+ * cleared.
+ */
+const MAX_DFA_CACHE_SIZE = 200_000;
 const TABLE_SIZE = 129;
 const POLL_MASK = 2 ** 16 - 1;
 
-/** What lies on one side of a position. `midLine` is the origin, if that starts no line. */
+/**
+ * What lies on one side of a position, for anchors. `midLine` is an origin that is not the start of
+ * a line.
+ */
 type Side = "edge" | "midLine" | "newline" | "word" | "other";
 
 function sideOf(character: string): Side {
@@ -25,7 +31,7 @@ function sideOf(character: string): Side {
   return character === "\n" ? "newline" : isOfClass("wordchar", character) ? "word" : "other";
 }
 
-const ANCHORS: Readonly<Record<Anchor, (before: Side, after: Side) => boolean>> = {
+const ANCHORS: Readonly<Record<RegexAnchor, (before: Side, after: Side) => boolean>> = {
   A: (before) => before === "edge" || before === "midLine",
   Z: (_, after) => after === "edge",
   "^": (before) => before === "edge",
@@ -38,16 +44,19 @@ const ANCHORS: Readonly<Record<Anchor, (before: Side, after: Side) => boolean>> 
   Y: (before, after) => (before === "word") === (after === "word"),
 };
 
-/** A place in the pattern. One with a `test` takes a character; the others lead on without one. */
-interface AutomatonState {
+/**
+ * With a `test`, the state consumes a character; otherwise its `next` are ε-transitions, guarded by
+ * any anchor or lookahead.
+ */
+interface NfaState {
   readonly next: number[];
   readonly test?: CharacterTest;
-  readonly anchor?: Anchor;
-  readonly lookahead?: (subject: Subject, at: number) => boolean;
+  readonly anchor?: RegexAnchor;
+  readonly lookahead?: (subject: MatchInput, at: number) => boolean;
 }
 
 const FINAL = 0;
-const ANY_TEXT: Node = {
+const ANY_TEXT: RegexNode = {
   kind: "repeat",
   inner: { kind: "character", test: () => true },
   fewest: 0,
@@ -55,70 +64,79 @@ const ANY_TEXT: Node = {
   prefers: undefined,
 };
 
-class State {
-  /** By character code plus one; 0 is the end of the text. */
-  readonly moves = new Array<State | undefined>(TABLE_SIZE).fill(undefined);
-  wideMoves: Map<number, State> | undefined = undefined;
+class DfaState {
+  /** Cached transitions on ASCII, by character code plus one; 0 is the end of the text. */
+  readonly moves = new Array<DfaState | undefined>(TABLE_SIZE).fill(undefined);
+  wideMoves: Map<number, DfaState> | undefined = undefined;
 
   constructor(
-    readonly places: readonly number[],
+    readonly nfaStates: readonly number[],
     readonly before: Side,
-    /** Whether a match ended before the character that led here. An anchor must see that character. */
+    /**
+     * Whether a match ended before the character that led here. Matches are reported one character
+     * late, since an anchor must see that character.
+     */
     readonly followsMatch: boolean,
   ) {}
 }
 
 export class Automaton {
-  private readonly places: AutomatonState[] = [{ next: [] }];
+  private readonly nfaStates: NfaState[] = [{ next: [] }];
   private readonly entry: number;
-  private readonly states = new Map<string, State>();
-  private starts: Partial<Record<Side, State>> = {};
+  private readonly states = new Map<string, DfaState>();
+  private starts: Partial<Record<Side, DfaState>> = {};
   private keptSize = 0;
   private hasAnchors = false;
 
-  /** One that `searches` lets a match begin at any position. A back reference matches any text. */
+  /**
+   * With `searches` the automaton is unanchored: a match may begin anywhere. A back reference
+   * matches any text.
+   */
   constructor(
-    node: Node,
+    node: RegexNode,
     private readonly searches = false,
   ) {
     this.entry = this.build(node, FINAL);
   }
 
   /** The positions up to `limit` at which a match from `start` can end, in rising order. */
-  ends(subject: Subject, start: number, limit: number, wantsFirstOnly = false): number[] {
+  ends(subject: MatchInput, start: number, limit: number, wantsFirstOnly = false): number[] {
     const ends: number[] = [];
     let state = this.startAt(subject, start);
-    for (let at = start; at <= limit && state.places.length > 0; at++) {
+    for (let at = start; at <= limit && state.nfaStates.length > 0; at++) {
       state = this.advance(state, subject, at);
       if (state.followsMatch && ends.push(at) === 1 && wantsFirstOnly) break;
     }
     return ends;
   }
 
-  /** The last of those positions, or -1. */
-  longest(subject: Subject, start: number, limit: number): number {
+  /** The end of the longest match from `start`, up to `limit`; -1 if there is none. */
+  longest(subject: MatchInput, start: number, limit: number): number {
     let end = -1;
     let state = this.startAt(subject, start);
-    for (let at = start; at <= limit && state.places.length > 0; at++) {
+    for (let at = start; at <= limit && state.nfaStates.length > 0; at++) {
       state = this.advance(state, subject, at);
       if (state.followsMatch) end = at;
     }
     return end;
   }
 
-  /** For one that searches: -1 if nothing matches, else a position before which no match starts. */
-  earliestStart(subject: Subject): number {
+  /**
+   * For an unanchored automaton: -1 if nothing matches, else a lower bound on the start of the
+   * first match.
+   */
+  earliestStart(subject: MatchInput): number {
     let start = subject.origin;
     let state = this.startAt(subject, start);
     for (let at = start; at <= subject.text.length; at++) {
-      if (state.places.length === 0) start = at;
+      if (state.nfaStates.length === 0) start = at;
       state = this.advance(state, subject, at);
       if (state.followsMatch) return start;
     }
     return -1;
   }
 
-  private startAt({ text, origin, limits }: Subject, at: number): State {
+  private startAt({ text, origin, limits }: MatchInput, at: number): DfaState {
     limits.step();
     let side: Side = "other";
     if (this.hasAnchors && at > origin) side = sideOf(text[at - 1]);
@@ -129,7 +147,7 @@ export class Automaton {
     );
   }
 
-  private advance(state: State, subject: Subject, at: number): State {
+  private advance(state: DfaState, subject: MatchInput, at: number): DfaState {
     if ((at & POLL_MASK) === POLL_MASK) subject.limits.work(POLL_MASK);
     const code = at < subject.text.length ? subject.text.charCodeAt(at) + 1 : 0;
     return (
@@ -138,15 +156,15 @@ export class Automaton {
     );
   }
 
-  private move(state: State, subject: Subject, at: number, code: number): State {
+  private move(state: DfaState, subject: MatchInput, at: number, code: number): DfaState {
     const character = subject.text.charAt(at);
     const after = this.hasAnchors ? sideOf(character) : "other";
-    const reached = new Set(this.searches ? [...state.places, this.entry] : state.places);
+    const reached = new Set(this.searches ? [...state.nfaStates, this.entry] : state.nfaStates);
     const taken = new Set<number>();
     let dependsOnPosition = false;
-    // A set's iterator also visits what is added on the way.
+    // The ε-closure: a Set's iterator also visits what is added on the way.
     for (const number of reached) {
-      const { next, test, anchor, lookahead } = this.places[number];
+      const { next, test, anchor, lookahead } = this.nfaStates[number];
       if (lookahead) dependsOnPosition = true;
       if (test) {
         if (character !== "" && test(character)) taken.add(next[0]);
@@ -165,25 +183,26 @@ export class Automaton {
     return target;
   }
 
-  private stateOf(places: readonly number[], before: Side, followsMatch: boolean): State {
-    const key = `${before} ${followsMatch} ${places.join()}`;
+  private stateOf(nfaStates: readonly number[], before: Side, followsMatch: boolean): DfaState {
+    const key = `${before} ${followsMatch} ${nfaStates.join()}`;
     let state = this.states.get(key);
     if (state) return state;
-    if ((this.keptSize += TABLE_SIZE + places.length) > MAX_KEPT_SIZE) {
+    if ((this.keptSize += TABLE_SIZE + nfaStates.length) > MAX_DFA_CACHE_SIZE) {
       this.states.clear();
       [this.starts, this.keptSize] = [{}, 0];
     }
-    this.states.set(key, (state = new State(places, before, followsMatch)));
+    this.states.set(key, (state = new DfaState(nfaStates, before, followsMatch)));
     return state;
   }
 
-  private add(place: AutomatonState): number {
-    if (this.places.length >= MAX_PLACES) throw badPattern("regular expression is too complex");
-    return this.places.push(place) - 1;
+  private add(place: NfaState): number {
+    if (this.nfaStates.length >= MAX_NFA_STATES)
+      throw badPattern("regular expression is too complex");
+    return this.nfaStates.push(place) - 1;
   }
 
-  /** The place from which the node leads to `next`. */
-  private build(node: Node, next: number): number {
+  /** Thompson's construction: adds the NFA states of `node`, leading to `next`, and returns their entry. */
+  private build(node: RegexNode, next: number): number {
     switch (node.kind) {
       case "character":
         return this.add({ next: [next], test: node.test });
@@ -192,7 +211,7 @@ export class Automaton {
         return this.add({ next: [next], anchor: node.anchor });
       case "lookahead": {
         let inner: Automaton | undefined;
-        const lookahead = (subject: Subject, at: number): boolean =>
+        const lookahead = (subject: MatchInput, at: number): boolean =>
           (inner ??= new Automaton(node.inner)).ends(subject, at, subject.text.length, true)
             .length >
             0 !==
@@ -214,7 +233,7 @@ export class Automaton {
         let entry = next;
         if (node.most === Infinity) {
           entry = this.add({ next: [next] });
-          this.places[entry].next.push(this.build(node.inner, entry));
+          this.nfaStates[entry].next.push(this.build(node.inner, entry));
         } else {
           for (let turn = node.fewest; turn < node.most; turn++)
             entry = this.add({ next: [this.build(node.inner, entry), next] });

@@ -1,44 +1,51 @@
-// Tcl takes the longest match (or the shortest, if its first quantifier asks for that), where
-// JavaScript takes the first that it finds. So the whole match is found first, and is then divided
-// among the parts of the pattern, each taking what it prefers while the rest can still match.
+// Tcl takes the leftmost longest match (or the shortest, if the first quantifier is non-greedy),
+// where JavaScript takes the first that backtracking finds. So the automaton finds the whole match
+// first, and capture groups are then assigned by dividing it among the parts of the pattern, each
+// taking what it prefers while the rest can still match.
 import { once } from "../../../base/lazy.js";
 import { memoized } from "../memo.js";
-import { Automaton, type Subject } from "./automaton.js";
-import { RegexParser, type Node, type Preference } from "./syntax.js";
+import { Automaton, type MatchInput } from "./automaton.js";
+import { RegexParser, type RegexNode, type Preference } from "./syntax.js";
 
 /** The start and the end of the whole match and of each group; -1 for a group that took no part. */
 export type Spans = number[];
 
-/** Fills in the groups of a node that fits this stretch. Only a back reference can still fail. */
-type Divider = (subject: Subject, start: number, end: number, spans: Spans) => boolean;
+/**
+ * Assigns the capture groups of a node that matches from `start` to `end`. Only a back reference
+ * can still fail.
+ */
+type GroupDivider = (subject: MatchInput, start: number, end: number, spans: Spans) => boolean;
 
-function childrenOf(node: Node): readonly Node[] {
+function childrenOf(node: RegexNode): readonly RegexNode[] {
   if ("parts" in node) return node.parts;
   return node.kind === "group" || node.kind === "repeat" ? [node.inner] : [];
 }
 
-function nodesIn(node: Node): Node[] {
+function nodesIn(node: RegexNode): RegexNode[] {
   return [node, ...childrenOf(node).flatMap(nodesIn)];
 }
 
-const has = (node: Node, ...kinds: Node["kind"][]): boolean =>
+const has = (node: RegexNode, ...kinds: RegexNode["kind"][]): boolean =>
   nodesIn(node).some(({ kind }) => kinds.includes(kind));
 
-function ownPreference(node: Node): Preference {
+function ownPreference(node: RegexNode): Preference {
   return node.kind === "choice" ? "longest" : node.kind === "repeat" ? node.prefers : undefined;
 }
 
-function preferencesIn(node: Node): Preference[] {
+function preferencesIn(node: RegexNode): Preference[] {
   if (node.kind === "repeat" && node.most === 0) return [];
   return [ownPreference(node), ...childrenOf(node).flatMap(preferencesIn)].filter(Boolean);
 }
 
-const sequence = (parts: readonly Node[]): Node => ({ kind: "sequence", parts });
-const prefersShortest = (node: Node): boolean => preferencesIn(node)[0] === "shortest";
-const automatonFor = (node: Node): (() => Automaton) => once(() => new Automaton(node));
+const sequence = (parts: readonly RegexNode[]): RegexNode => ({ kind: "sequence", parts });
+const prefersShortest = (node: RegexNode): boolean => preferencesIn(node)[0] === "shortest";
+const automatonFor = (node: RegexNode): (() => Automaton) => once(() => new Automaton(node));
 
-/** Forgets what an attempt that failed, or an earlier turn of a repeat, has captured. */
-function eraser(node: Node): (spans: Spans) => void {
+/**
+ * A function that clears the node's capture groups, after a failed attempt or an earlier iteration
+ * of a repeat.
+ */
+function eraser(node: RegexNode): (spans: Spans) => void {
   const numbers = nodesIn(node).flatMap((inner) => (inner.kind === "group" ? [inner.number] : []));
   return (spans) => {
     for (const number of numbers) spans[2 * number] = spans[2 * number + 1] = -1;
@@ -46,7 +53,7 @@ function eraser(node: Node): (spans: Spans) => void {
 }
 
 /** How many parts at the start of a sequence act as one: they capture nothing, and agree in preference. */
-function plainLength(parts: readonly Node[]): number {
+function plainLength(parts: readonly RegexNode[]): number {
   const preferences = new Set<Preference>();
   return parts.findIndex((part) => {
     for (const preference of preferencesIn(part)) preferences.add(preference);
@@ -59,7 +66,7 @@ export class Regex {
   private readonly ignoresCase: boolean;
   private readonly searcher: Automaton;
   private readonly whole: () => Automaton;
-  private readonly divider: () => Divider;
+  private readonly divider: () => GroupDivider;
   private readonly isShortest: boolean;
   private readonly refersBack: boolean;
 
@@ -75,13 +82,13 @@ export class Regex {
     this.refersBack = has(tree, "backReference");
   }
 
-  test(subject: Subject): boolean {
+  test(subject: MatchInput): boolean {
     return this.refersBack
       ? this.match(subject) !== undefined
       : this.searcher.earliestStart(subject) >= 0;
   }
 
-  match(subject: Subject): Spans | undefined {
+  match(subject: MatchInput): Spans | undefined {
     const { length } = subject.text;
     const first = this.searcher.earliestStart(subject);
     if (first < 0) return undefined;
@@ -104,7 +111,7 @@ export class Regex {
     return undefined;
   }
 
-  private dividerFor(node: Node): Divider {
+  private dividerFor(node: RegexNode): GroupDivider {
     if (!has(node, "group", "backReference")) return () => true;
     if (node.kind === "group") {
       const divide = this.dividerFor(node.inner);
@@ -123,7 +130,7 @@ export class Regex {
     return this.pair(sequence(parts.slice(0, count)), sequence(parts.slice(count)), true);
   }
 
-  private backReference(number: number): Divider {
+  private backReference(number: number): GroupDivider {
     return ({ text }, start, end, spans) => {
       const [from, to] = [spans[2 * number], spans[2 * number + 1]];
       if (from < 0 || to - from !== end - start) return false;
@@ -132,7 +139,7 @@ export class Regex {
     };
   }
 
-  private choice(parts: readonly Node[]): Divider {
+  private choice(parts: readonly RegexNode[]): GroupDivider {
     const branches = parts.map((part) => ({
       automaton: automatonFor(part),
       divide: this.dividerFor(part),
@@ -147,7 +154,7 @@ export class Regex {
       });
   }
 
-  private pair(left: Node, right: Node, leftCaptures: boolean): Divider {
+  private pair(left: RegexNode, right: RegexNode, leftCaptures: boolean): GroupDivider {
     const [leftAutomaton, rightAutomaton] = [automatonFor(left), automatonFor(right)];
     const divideLeft = leftCaptures ? this.dividerFor(left) : () => true;
     const divideRight = this.dividerFor(right);
@@ -156,7 +163,7 @@ export class Regex {
       const middles = leftAutomaton().ends(subject, start, end);
       for (let at = 0; at < middles.length; at++) {
         const middle = middles[isShortest ? at : middles.length - 1 - at];
-        // The whole is known to fit, so a single candidate needs no test.
+        // The whole is known to match, so a single candidate needs no test.
         if (middles.length > 1 && rightAutomaton().longest(subject, middle, end) !== end) continue;
         if (divideLeft(subject, start, middle, spans) && divideRight(subject, middle, end, spans))
           return true;
@@ -166,18 +173,18 @@ export class Regex {
     };
   }
 
-  private repeat(node: Node & { kind: "repeat" }): Divider {
+  private repeat(node: RegexNode & { kind: "repeat" }): GroupDivider {
     const { inner, fewest, most } = node;
     if (fewest === 1 && most === 1) return this.dividerFor(inner);
     const refersBack = has(inner, "backReference");
-    // Only the last turn captures.
+    // Only the last iteration captures.
     if (fewest > 0 && !refersBack)
       return this.pair({ ...node, fewest: fewest - 1, most: most - 1 }, inner, false);
     const [automaton, divide, erase] = [automatonFor(inner), this.dividerFor(inner), eraser(inner)];
     const isShortest = prefersShortest(inner);
     return (subject, start, end, spans) => {
       if (start === end && fewest === 0) return true;
-      // A depth-first search for turns that fill the stretch. Each holds its untried ends, the best last.
+      // A depth-first search for iterations that fill the span. Each holds its untried ends, the best last.
       const turns: { start: number; ends: number[] }[] = [];
       const deadEnds = new Set<string>();
       const keyOf = (at: number): string =>

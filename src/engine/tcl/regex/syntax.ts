@@ -4,20 +4,23 @@ import { isCharacterClass, isOfClass, type CharacterClass } from "../character-c
 import { MAX_NESTING, SIMPLE_ESCAPES } from "../parser.js";
 
 export type CharacterTest = (character: string) => boolean;
-/** The letters of `\A`, `\Z`, `\m`, `\M`, `\y` and `\Y`; `^` and `$`; and those two at each line. */
-export type Anchor = "A" | "Z" | "m" | "M" | "y" | "Y" | "^" | "$" | "lineStart" | "lineEnd";
+/**
+ * The escapes `\A`, `\Z`, `\m`, `\M`, `\y` and `\Y`; `^` and `$`; and those two in
+ * newline-sensitive mode.
+ */
+export type RegexAnchor = "A" | "Z" | "m" | "M" | "y" | "Y" | "^" | "$" | "lineStart" | "lineEnd";
 export type Preference = "longest" | "shortest" | undefined;
 
-export type Node =
+export type RegexNode =
   | { readonly kind: "character"; readonly test: CharacterTest }
-  | { readonly kind: "anchor"; readonly anchor: Anchor }
-  | { readonly kind: "lookahead"; readonly inner: Node; readonly isNegated: boolean }
-  | { readonly kind: "sequence" | "choice"; readonly parts: readonly Node[] }
-  | { readonly kind: "group"; readonly inner: Node; readonly number: number }
+  | { readonly kind: "anchor"; readonly anchor: RegexAnchor }
+  | { readonly kind: "lookahead"; readonly inner: RegexNode; readonly isNegated: boolean }
+  | { readonly kind: "sequence" | "choice"; readonly parts: readonly RegexNode[] }
+  | { readonly kind: "group"; readonly inner: RegexNode; readonly number: number }
   | { readonly kind: "backReference"; readonly number: number }
   | {
       readonly kind: "repeat";
-      readonly inner: Node;
+      readonly inner: RegexNode;
       readonly fewest: number;
       readonly most: number;
       readonly prefers: Preference;
@@ -56,12 +59,12 @@ export class RegexParser {
     private readonly pattern: string,
     options: string,
   ) {
-    this.heed(options);
+    this.applyOptions(options);
     if (this.take(/\*\*\*=/y)) this.isLiteral = true;
-    else this.heed(this.take(/(?:\*\*\*:)?(?:\(\?([a-z]+)\))?/y)?.at(1) ?? "");
+    else this.applyOptions(this.take(/(?:\*\*\*:)?(?:\(\?([a-z]+)\))?/y)?.at(1) ?? "");
   }
 
-  parse(): Node {
+  parse(): RegexNode {
     if (this.isLiteral)
       return {
         kind: "sequence",
@@ -75,7 +78,7 @@ export class RegexParser {
     return tree;
   }
 
-  private heed(options: string): void {
+  private applyOptions(options: string): void {
     for (const letter of options) {
       if ("ci".includes(letter)) this.ignoresCase = letter === "i";
       else if ("tx".includes(letter)) this.isExpanded = letter === "x";
@@ -98,17 +101,17 @@ export class RegexParser {
     return this.pattern.charAt(this.at);
   }
 
-  private choice(): Node {
-    const branches: Node[] = [];
+  private choice(): RegexNode {
+    const branches: RegexNode[] = [];
     do {
-      const parts: Node[] = [];
+      const parts: RegexNode[] = [];
       while (!["", "|", ")"].includes(this.peek())) parts.push(this.piece());
       branches.push({ kind: "sequence", parts });
     } while (this.take(/\|/y));
     return branches.length === 1 ? branches[0] : { kind: "choice", parts: branches };
   }
 
-  private piece(): Node {
+  private piece(): RegexNode {
     const inner = this.atom();
     if (inner.kind === "anchor" || inner.kind === "lookahead") return inner;
     this.peek();
@@ -130,7 +133,7 @@ export class RegexParser {
     return { kind: "repeat", inner, fewest, most, prefers: isFixed ? undefined : prefers };
   }
 
-  private atom(): Node {
+  private atom(): RegexNode {
     if (this.take(/[*+?]|\{\d/y)) throw badPattern("quantifier operand invalid");
     const edge = this.take(/\[\[:([<>]):\]\]/y);
     if (edge) return { kind: "anchor", anchor: edge[1] === "<" ? "m" : "M" };
@@ -146,7 +149,7 @@ export class RegexParser {
     };
   }
 
-  private group(): Node {
+  private group(): RegexNode {
     if (++this.nesting > MAX_NESTING) throw badPattern("regular expression is too complex");
     const mark = this.take(/\?[:=!]/y)?.[0];
     const isLookahead = mark === "?=" || mark === "?!";
@@ -162,9 +165,9 @@ export class RegexParser {
     return { kind: "group", inner, number };
   }
 
-  private escape(): Node {
+  private escape(): RegexNode {
     const anchor = this.take(/[AZmMyY]/y)?.[0];
-    if (anchor) return { kind: "anchor", anchor: anchor as Anchor };
+    if (anchor) return { kind: "anchor", anchor: anchor as RegexAnchor };
     const letter = this.take(/[dsw]/iy)?.[0];
     if (letter)
       return this.characters(this.classTest(CLASS_ESCAPES[letter.toLowerCase()]), letter < "a");
@@ -196,7 +199,7 @@ export class RegexParser {
     return next;
   }
 
-  private brackets(): Node {
+  private brackets(): RegexNode {
     const isNegated = this.take(/\^/y) !== null;
     const tests: CharacterTest[] = [];
     while (tests.length === 0 || !this.take(/\]/y)) {
@@ -235,11 +238,11 @@ export class RegexParser {
     return (character) => isOfClass(name, character);
   }
 
-  private literal(unit: string): Node {
+  private literal(unit: string): RegexNode {
     return this.characters((character) => character === unit, false);
   }
 
-  private characters(isMember: CharacterTest, isNegated: boolean): Node {
+  private characters(isMember: CharacterTest, isNegated: boolean): RegexNode {
     const { ignoresCase, stopsAtLines } = this;
     const test: CharacterTest = (character) => {
       const forms = ignoresCase

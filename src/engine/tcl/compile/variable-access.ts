@@ -1,13 +1,13 @@
 import { elementByParts, joinedKey, layoutOf, MOST_KEY_PARTS } from "../elements.js";
 import { isQualified } from "../namespace.js";
-import type { Part } from "../parser.js";
+import type { WordPart } from "../parser.js";
 import { splitName } from "../variables.js";
 import type { Js } from "./code-writer.js";
 import type { Argument, Compiler } from "./compiler.js";
 
 /** For a key such as `$i,$j` in hot code: the arguments of `joinedKey`. */
-function compileKeyParts(key: readonly Part[], compiler: Compiler): Js | undefined {
-  const [texts, parts]: [string[], Part[]] = [[""], []];
+function compileKeyParts(key: readonly WordPart[], compiler: Compiler): Js | undefined {
+  const [texts, parts]: [string[], WordPart[]] = [[""], []];
   for (const part of key) {
     if (typeof part === "string") texts[parts.length] += part;
     else texts[parts.push(part)] = "";
@@ -17,20 +17,23 @@ function compileKeyParts(key: readonly Part[], compiler: Compiler): Js | undefin
   return a && compiler.js`${layoutOf(texts)}, ${a}, ${b}, ${c}`;
 }
 
-/** A variable or an element, as compiled code finds it. Making one emits the code for its key. */
-export class Reference {
+/**
+ * Compiles the reads and writes of a variable or an array element. The constructor emits the code
+ * for the element's key.
+ */
+export class VariableAccess {
   readonly name: string;
   readonly key: Js | undefined;
   /** The scalar, or the whole array. */
   readonly variable: Js;
   private readonly keyParts: Js | undefined;
-  /** Where that is kept once it has been found. */
+  /** The frame slot that caches `variable`; only hot code has one. */
   private readonly slot: Js | undefined;
 
   constructor(
     private readonly compiler: Compiler,
     written: string,
-    index?: readonly Part[],
+    index?: readonly WordPart[],
   ) {
     const [name, fixedKey] = index ? [written, undefined] : splitName(written);
     const key = index ?? (fixedKey === undefined ? undefined : [fixedKey]);
@@ -51,24 +54,27 @@ export class Reference {
     } else this.variable = compiler.js`frame.variable(${name})`;
   }
 
-  /** What a word such as `a` or `a($i)` names, unless the name itself is computed. */
-  static to(word: Argument, compiler: Compiler): Reference | undefined {
+  /** The variable that a word such as `a` or `a($i)` names; undefined if the name itself is computed. */
+  static to(word: Argument, compiler: Compiler): VariableAccess | undefined {
     const known = compiler.known(word);
-    if (known !== undefined) return new Reference(compiler, known);
+    if (known !== undefined) return new VariableAccess(compiler, known);
     if (!("parts" in word)) return undefined;
     const [first, last] = [word.parts[0], word.parts.at(-1)];
     if (typeof first !== "string" || typeof last !== "string") return undefined;
     const open = first.indexOf("(");
     if (open < 0 || !last.endsWith(")")) return undefined;
     const key = [first.slice(open + 1), ...word.parts.slice(1, -1), last.slice(0, -1)];
-    return new Reference(
+    return new VariableAccess(
       compiler,
       first.slice(0, open),
       key.filter((part) => part !== ""),
     );
   }
 
-  /** With `isBorrowed`, a draft stays one, so the value must be done with before any command runs. */
+  /**
+   * With `isBorrowed`, a draft list is read without being frozen, so the value must be used before
+   * any command runs.
+   */
   read(isBorrowed = false): Js {
     const { compiler, name, key, variable, slot } = this;
     const read = key
@@ -92,7 +98,10 @@ export class Reference {
     }
   }
 
-  /** The scalar or the element. It may be unset, or undefined. */
+  /**
+   * Code for the scalar or the element, without creating an element. At run time it may be unset,
+   * or undefined.
+   */
   existing(): Js {
     const { compiler, key, keyParts, variable } = this;
     if (!key) return compiler.store`${variable}`;
