@@ -477,6 +477,18 @@ interface CommandParameters {
     /** its limits on the horizontal axis; needed (ppm; also w2Range) */
     w2: number[];
   };
+  re: {
+    /** edit a copy of this table instead, and return it */
+    table: Handle;
+  };
+  se: {
+    /** edit a copy of this table instead, and return it */
+    summary: Handle;
+  };
+  editTable: {
+    /** the table */
+    table: Handle;
+  };
   pa: {
     /** the noise filter for this call, in place of nf's */
     noiseFilt: 0 | 1 | 2;
@@ -2709,18 +2721,6 @@ interface CommandParameters {
     /** check: the same as --show */
     ccpn: boolean;
   };
-  re: {
-    /** edit a copy of this table instead, and return it */
-    table: Handle;
-  };
-  se: {
-    /** edit a copy of this table instead, and return it */
-    summary: Handle;
-  };
-  editTable: {
-    /** the table */
-    table: Handle;
-  };
   ep: {
     /** the lowest contour; auto at first (σ) */
     clevel: number | "auto";
@@ -3323,6 +3323,37 @@ declare function askBox(_prompt: string, options?: Options<"askBox">): { w1: num
 declare function askBox(_prompt: string, _w1: number[], options?: Options<"askBox">): { w1: number[] | null; w2: number[] } | undefined;
 /** Ask the user to draw a box, and return its limits. */
 declare function askBox(_prompt: string, _w1: number[], _w2: number[]): { w1: number[] | null; w2: number[] } | undefined;
+
+/** Open the panel for zooming and panning. */
+declare function zm(): void;
+
+/** Edit the current spectrum's peak list. */
+declare function pe(): void;
+
+/** Edit the ROI table. */
+declare function re(options?: Options<"re">): void;
+/** Edit the ROI table. */
+declare function re(_table: Handle): void;
+
+/** Edit the last result of rSum. */
+declare function se(options?: Options<"se">): void;
+/** Edit the last result of rSum. */
+declare function se(_summary: Handle): void;
+
+/** Page through the curves and residuals of the last fitSeries. */
+declare function browseSeries(): void;
+
+/** Edit any table. */
+declare function editTable(options: Options<"editTable">): void;
+/** Edit any table. */
+declare function editTable(_table: Handle): void;
+/** Edit any table. */
+declare function tableEdit(options: Options<"editTable">): void;
+/** Edit any table. */
+declare function tableEdit(_table: Handle): void;
+
+/** Open the menu of all panels. */
+declare function gui(): void;
 
 /** Pick the whole of the current spectrum, replacing its peak list. */
 declare function pa(options?: Options<"pa">): Table;
@@ -5187,37 +5218,6 @@ declare function peakipy(options: Options<"peakipy">): void;
 declare function peakipy(_action: "read" | "edit" | "fit" | "check", options?: Options<"peakipy">): void;
 /** Cluster, edit, fit and check peaks with peakipy's arguments and files. */
 declare function peakipy(_action: "read" | "edit" | "fit" | "check", ..._words: [string | (string)[], ...(string | (string)[] | Options<"peakipy">)[]]): void;
-
-/** Open the menu of all panels. */
-declare function gui(): void;
-
-/** Open the panel for zooming and panning. */
-declare function zm(): void;
-
-/** Edit the current spectrum's peak list. */
-declare function pe(): void;
-
-/** Edit the ROI table. */
-declare function re(options?: Options<"re">): void;
-/** Edit the ROI table. */
-declare function re(_table: Handle): void;
-
-/** Edit the last result of rSum. */
-declare function se(options?: Options<"se">): void;
-/** Edit the last result of rSum. */
-declare function se(_summary: Handle): void;
-
-/** Edit any table. */
-declare function editTable(options: Options<"editTable">): void;
-/** Edit any table. */
-declare function editTable(_table: Handle): void;
-/** Edit any table. */
-declare function tableEdit(options: Options<"editTable">): void;
-/** Edit any table. */
-declare function tableEdit(_table: Handle): void;
-
-/** Page through the curves and residuals of the last fitSeries. */
-declare function browseSeries(): void;
 
 /** Set or show the preferences. */
 declare function ep(options?: Options<"ep">): Record<string, any> | undefined;

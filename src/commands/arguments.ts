@@ -81,9 +81,8 @@ function paramNamed(command: Command, name: string): NamedParam {
   return found;
 }
 
-/** NMRWish scripts shorten the options of gdb commands. Elsewhere a new option must not break a macro. */
 function optionNamed(command: Command, name: string): NamedParam {
-  if (!command.name.startsWith("gdb") || findParam(command, name)) return paramNamed(command, name);
+  if (!command.takesPrefixes || findParam(command, name)) return paramNamed(command, name);
   const matches = new Set(
     [...signatureOf(command).declared]
       .filter(([known]) => known.startsWith(foldName(name)))

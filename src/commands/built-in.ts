@@ -1,5 +1,5 @@
 import { once } from "../base/lazy.js";
-import { namesOf, type Command, type Family } from "./command.js";
+import { mergedByTitle, namesOf, type Command, type Family } from "./command.js";
 import { families as fitting } from "./fitting/index.js";
 import { families as peakipy } from "./originals/peakipy/index.js";
 import { families as rnmr } from "./originals/rnmr/index.js";
@@ -31,7 +31,9 @@ const GROUPS: readonly (() => readonly Family[])[] = [
   () => workspace,
 ];
 
-export const allFamilies = once((): readonly Family[] => GROUPS.flatMap((group) => group()));
+export const allFamilies = once((): readonly Family[] =>
+  mergedByTitle(GROUPS.flatMap((group) => group())),
+);
 
 const commandsInGroup = (group: number): Command[] =>
   GROUPS[group]().flatMap((family) => family.commands);
@@ -65,7 +67,7 @@ const found = new Map<string, Command | undefined>();
 
 export const VARIABLE_COMMANDS = index.variables;
 
-/** By name and by alias. */
+/** The commands of nmrsh itself, by name and by alias. A running engine has them in its `Registry`. */
 export const COMMANDS = {
   keys: (): string[] => Object.keys(index.groupOfName),
   has: (name: string): boolean => Object.hasOwn(index.groupOfName, name),

@@ -1,8 +1,10 @@
+import { group } from "d3-array";
 import type { Table } from "../gdb/table.js";
 import type { Session } from "../session/session.js";
 import type { NamedTable, StoredState } from "../session/store/stored-state.js";
 import type { Value } from "../session/value.js";
 import type { BatchRequest } from "./batch-request.js";
+import type { CommandScreen, Pointing, SettingsPanel } from "./screens.js";
 import type { Type } from "./types.js";
 
 export interface Param<T> {
@@ -99,7 +101,7 @@ export interface Command<P extends Params = Params> {
   readonly aliases?: readonly string[];
   readonly summary: string;
   readonly details?: string;
-  /** Each may be given by name or by position, in this order. So new ones go at the end. */
+  /** Each may be given by name or by position, in this order. */
   readonly params: P;
   /** Pairs of parameters of which a call may give only one. */
   readonly conflicts?: readonly (readonly [string, string])[];
@@ -109,10 +111,23 @@ export interface Command<P extends Params = Params> {
   readonly example: string;
   /** Undo and redo, which are no steps themselves. */
   readonly movesInHistory?: boolean;
+  /** An unbroken run of such commands in one line, such as a loop over cells, is one step of undo. */
+  readonly mergesInUndo?: boolean;
+  /** Its options may be shortened, as NMRWish scripts do. Elsewhere a new option must not break a macro. */
+  readonly takesPrefixes?: boolean;
+  /** It compiles an arrow function among its arguments, and so must see that function's variables. */
+  readonly compilesConditions?: boolean;
   /** JavaScript reads it as a variable. With a parameter it is a record, whose keys a bare call lists. */
   readonly isVariable?: boolean;
-  /** Whether this call opens a screen. `run` is then reached only where there is no terminal. */
-  needsUser?(args: Arguments<P>): boolean;
+  /** Named "NAME WORD", for completion on nmrsh's own command line. Their options are --kebab-case. */
+  readonly subcommands?: readonly Command[];
+  /** What opens when the command is typed by itself at the prompt. */
+  readonly panel?: SettingsPanel;
+  readonly pointing?: Pointing<Arguments<P>>;
+  /** What this call opens, if anything. `run` is then reached only where there is no terminal. */
+  screen?(args: Arguments<P>): CommandScreen | undefined;
+  /** Without a terminal, `run` only refuses. */
+  readonly needsTerminal?: boolean;
   run(args: Arguments<P>, session: Session, shell: Shell): Value | void;
 }
 
@@ -130,6 +145,25 @@ export function command<P extends Params>(declaration: Command<P>): Command {
 
 export function namesOf(declared: Command): string[] {
   return [declared.name, ...(declared.aliases ?? [])];
+}
+
+/** One family for each title, since several jobs may add to one group of the manual. */
+export function mergedByTitle(families: readonly Family[]): Family[] {
+  return [...group(families, ({ title }) => title)].map(([title, parts]) => ({
+    title,
+    commands: parts.flatMap(({ commands }) => commands),
+    typings: parts.map(({ typings }) => typings ?? "").join("") || undefined,
+  }));
+}
+
+/** The screen that a call opens for a user at a terminal, to show something or to ask for a position. */
+export function screenOfCall(
+  declared: Command,
+  args: Arguments<Params>,
+): CommandScreen | undefined {
+  const { pointing } = declared;
+  if (!pointing?.isNeeded(args)) return declared.screen?.(args);
+  return pointing.screen?.(args) ?? { kind: "viewer" };
 }
 
 /** The entries of `values` that were given. */

@@ -49,3 +49,8 @@ export function withCommonSpellings(
     }
   return known;
 }
+
+/** xRadiusPpm as peakipy writes it: x-radius-ppm. */
+export function kebab(key: string): string {
+  return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}

@@ -1,15 +1,14 @@
 import { ExitRequest, UserError } from "../base/errors.js";
 import { once } from "../base/lazy.js";
-import { didYouMean } from "../base/suggest.js";
 import { bindArguments, callFromWords, type Call } from "../commands/arguments.js";
 import type { BatchRequest } from "../commands/batch-request.js";
-import { allFamilies, COMMANDS } from "../commands/built-in.js";
-import type { Command, Shell } from "../commands/command.js";
+import { namesOf, type Command, type Family, type Shell } from "../commands/command.js";
 import { readTextFile } from "../formats/text-encoding.js";
 import type { Table } from "../gdb/table.js";
 import { findMacro } from "../session/files/shipped-macros.js";
 import type { Host } from "../session/host.js";
-import { Session, type SessionSettings } from "../session/session.js";
+import { Session } from "../session/session.js";
+import { storedState } from "../session/store/pack-state.js";
 import type { NamedTable, StoredState } from "../session/store/stored-state.js";
 import { adoptState } from "../session/store/unpack-state.js";
 import { withLatestTables, type Value } from "../session/value.js";
@@ -20,9 +19,12 @@ import { JavaScript } from "./js/javascript.js";
 import { QuickJsInstance } from "./js/wasm.js";
 import { FileUse } from "./log/file-use.js";
 import { isLog } from "./log/format.js";
+import type { Observer, ReplayTarget, RunningReplay } from "./log/line-runner.js";
 import { Replay } from "./log/replay.js";
 import { MemoryWatch } from "./memory-watch.js";
+import { Registry } from "./registry.js";
 import { callsOnlyNmrsh, pathsIn } from "./sandboxed-lines.js";
+import type { EngineSettings } from "./settings.js";
 import { setTableVariables, tableVariablesOf } from "./table-variables.js";
 import { TclInterpreter } from "./tcl/interpreter.js";
 import { isTclScript } from "./tcl/start-up.js";
@@ -30,46 +32,27 @@ import { isUnsupported } from "./tcl/unknown.js";
 import type { User } from "./user.js";
 
 const MAX_MACRO_NESTING = 16;
-const COMMAND_NAMES: ReadonlySet<string> = new Set(COMMANDS.keys());
 
 type Language = ReturnType<Shell["language"]>;
 
-export interface EngineSettings extends SessionSettings {
-  readonly memoryMB: number;
-  readonly seed: number;
-  /** Where consoles keep their backups, and this engine's own among them. */
-  readonly backupFolder?: string;
-  readonly backupFile?: string;
-  readonly isInBatch?: boolean;
-  /** The whole run is one macro: its `exit` sets the exit status, and its constants stay constant. */
-  readonly runsOneMacro?: boolean;
-}
-
-/** Follows the commands of a line, for the log and for replay. Any of these may throw to stop the line. */
-export interface Observer {
-  starting?(command: Command): void;
-  /** A macro is about to run. */
-  entered?(): void;
-  /** If this throws, the command is undone. */
-  finished?(result: Value): void;
-  /** Called now and then while a script runs. */
-  polled?(): void;
-}
-
 /** A session with its two interpreters: it turns text into command calls. */
-export class Engine implements Shell {
-  readonly families = allFamilies;
+export class Engine implements Shell, ReplayTarget {
   readonly session: Session;
   /** What the one macro of a run gave to `exit`. */
   macroExitStatus?: number;
   /** Absent where nobody can be asked. */
   user?: User;
   /** The log that is running. */
-  replay?: Replay;
+  replay?: RunningReplay;
   readonly backups = new Backups(this);
   /** Files are followed from the first call on. */
   readonly fileUse = once(() => new FileUse(this.session));
-  private languages: { readonly js: JavaScript; readonly tcl: TclInterpreter };
+  /** Added commands may call into an interpreter, so all three are replaced together. */
+  private languages: {
+    readonly commands: Registry;
+    readonly js: JavaScript;
+    readonly tcl: TclInterpreter;
+  };
   private readonly observers = new Set<Observer>();
   private readonly memory: MemoryWatch;
   private readonly instance = once(() => new QuickJsInstance(this.settings.memoryMB));
@@ -85,6 +68,10 @@ export class Engine implements Shell {
     this.languages = this.newLanguages(settings.seed);
   }
 
+  get commands(): Registry {
+    return this.languages.commands;
+  }
+
   get js(): JavaScript {
     return this.languages.js;
   }
@@ -93,7 +80,20 @@ export class Engine implements Shell {
     return this.languages.tcl;
   }
 
-  /** Forgets all variables, and starts handles and random numbers anew. */
+  families(): readonly Family[] {
+    return this.commands.families();
+  }
+
+  /** The command then works as one of nmrsh's own. `title` is its group in `help`. */
+  addCommand(command: Command, title: string): void {
+    this.commands.add(command, title);
+    for (const name of namesOf(command)) {
+      this.tcl.commands.provide(name);
+      this.js.provide(name);
+    }
+  }
+
+  /** Forgets all variables and added commands, and starts handles and random numbers anew. */
   resetLanguages(seed: number): void {
     this.session.renumberHandles();
     this.languages = this.newLanguages(seed);
@@ -105,6 +105,14 @@ export class Engine implements Shell {
     this.resetLanguages(seed);
     this.setTableVariables(adoptState(this.session, state));
     this.session.reset(this.session.state);
+  }
+
+  restart(seed: number): void {
+    this.carryOn(storedState(this.session, this.session.state, this.tableVariables()), seed);
+  }
+
+  runInitScript(text: string, path: string): void {
+    this.inJavaScript((js) => js.run(text, path, true));
   }
 
   reseed(seed: number): void {
@@ -128,7 +136,7 @@ export class Engine implements Shell {
   isCommand(word: string): boolean {
     const { commands, variables } = this.tcl;
     const isVariable = this.js.variableNames().includes(word);
-    if (COMMANDS.get(word)?.isVariable) return false;
+    if (this.commands.find(word)?.isVariable) return false;
     if (commands.has(word)) return !isVariable || variables.isOwn(word);
     // Tcl can say why it does not have these.
     return isUnsupported(word) && !isVariable && !variables.isOwn(word);
@@ -178,7 +186,7 @@ export class Engine implements Shell {
 
   call(name: string, call: Call, language: Language = "javascript"): Value {
     const { session } = this;
-    const command = commandNamed(name);
+    const command = this.commands.named(name);
     session.report.poll();
     this.memory.check();
     for (const observer of this.observers) observer.starting?.(command);
@@ -198,7 +206,7 @@ export class Engine implements Shell {
         : session.transact(
             name,
             () => finished(command.run(args, session, this) as Value),
-            command.movesInHistory,
+            command,
           );
     } finally {
       this.callerLanguage = outerLanguage;
@@ -289,19 +297,20 @@ export class Engine implements Shell {
   }
 
   private callWithWords(name: string, words: readonly Value[]): Value {
-    const call = callFromWords(commandNamed(name), words, (list) => this.tcl.text(list));
+    const call = callFromWords(this.commands.named(name), words, (list) => this.tcl.text(list));
     return this.call(name, call, "tcl");
   }
 
   private newLanguages(seed: number): Engine["languages"] {
     const { session, instance } = this;
+    const commands = new Registry();
     const poll = (): void => {
       session.report.poll();
       for (const observer of this.observers) observer.polled?.();
     };
     const callFromJavaScript = (name: string, call: Call, values: readonly Value[]): Value => {
       try {
-        const isProc = !COMMAND_NAMES.has(name) || tcl.commands.binding(name).proc !== undefined;
+        const isProc = !commands.has(name) || tcl.commands.binding(name).proc !== undefined;
         return isProc ? tcl.callProc(name, values) : this.call(name, call);
       } finally {
         // A command too may have run Tcl.
@@ -311,26 +320,19 @@ export class Engine implements Shell {
     const js = new JavaScript(session, {
       instance,
       seed,
-      commandNames: COMMAND_NAMES,
+      commands,
       poll,
       call: callFromJavaScript,
     });
     const tcl = new TclInterpreter(session, {
       shared: js,
-      commandNames: COMMAND_NAMES,
+      commands,
       seed,
       memoryMB: this.settings.memoryMB,
       mayRunPrograms: this.settings.grants.exec,
       poll,
       call: (name, words) => this.callWithWords(name, words),
     });
-    return { js, tcl };
+    return { commands, js, tcl };
   }
-}
-
-function commandNamed(name: string): Command {
-  const command = COMMANDS.get(name);
-  if (!command)
-    throw new UserError(`there is no command called ${name}`, didYouMean(name, COMMANDS.keys()));
-  return command;
 }

@@ -2,15 +2,15 @@ import { mendable } from "../base/errors.js";
 import { checkedPreferences, withPreferences } from "../commands/params/preference-values.js";
 import { statOf } from "../session/files/disk.js";
 import { isRecord, toJson, type Value } from "../session/value.js";
-import type { Engine } from "./engine.js";
 import { damagedNote, formatNote, type Note } from "./log/format.js";
+import type { ReplayTarget } from "./log/line-runner.js";
 import type { LogRecord } from "./log/record.js";
 import { attempt } from "./outcome.js";
 import { configPath, readConfigFile } from "./preference-file.js";
 
 export type PersonalNote = Extract<Note, { kind: "preferences" | "init" }>;
 
-function applyPreferences({ session }: Engine, json: string): void {
+function applyPreferences({ session }: ReplayTarget, json: string): void {
   const { value } = attempt(() => JSON.parse(json) as Value);
   if (!isRecord(value)) throw damagedNote();
   const preferences = checkedPreferences(value, (complaint) => session.report.warn(complaint));
@@ -21,9 +21,9 @@ function applyPreferences({ session }: Engine, json: string): void {
  * Does what the console did at its start, from the log alone. An init.js that fails is reported, and
  * what it had done until then stays.
  */
-export function heedPersonalNote(engine: Engine, note: PersonalNote): void {
+export function heedPersonalNote(engine: ReplayTarget, note: PersonalNote): void {
   if (note.kind === "preferences") return applyPreferences(engine, note.json);
-  const { error } = attempt(() => engine.inJavaScript((js) => js.run(note.text, note.path, true)));
+  const { error } = attempt(() => engine.runInitScript(note.text, note.path));
   if (!error) return;
   const { places, message } = mendable(error);
   engine.session.report.warn(`${places.at(0) ?? note.path}: ${message}`);
@@ -35,7 +35,7 @@ export function hasPersonalStart(): boolean {
 
 /** Applies the user's preferences and runs their init.js. The log gets a copy of both. */
 export function startPersonally(
-  engine: Engine,
+  engine: ReplayTarget,
   seed: number,
   log: (record: LogRecord) => void,
 ): void {

@@ -1,5 +1,5 @@
 // A macro's functions outlive it, and can hide behind the name of a command or a built-in. So after
-// a macro has run, a typed line is free only if it can call nothing but one command of nmrsh.
+// a macro has run, a typed line is free only if it can call nothing but one built-in command of nmrsh.
 import { COMMANDS } from "../commands/built-in.js";
 import type { Entry } from "./entries.js";
 import type { TclInterpreter } from "./tcl/interpreter.js";

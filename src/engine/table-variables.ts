@@ -1,6 +1,5 @@
 // The variables that hold a table are kept in workspaces and backups. Nothing here gives out a
 // handle, so that a replay, which keeps no backup, numbers its handles alike.
-import { COMMANDS } from "../commands/built-in.js";
 import { Table } from "../gdb/table.js";
 import type { NamedTable } from "../session/store/stored-state.js";
 import { withLatestTables, type Value } from "../session/value.js";
@@ -27,7 +26,7 @@ export function tableVariablesOf({ js, tcl, session: { handles } }: Engine): Nam
 /** Returns the names that were set. None may hide a command. */
 export function setTableVariables(engine: Engine, variables: readonly NamedTable[]): string[] {
   const settable = variables.filter(
-    ({ name }) => /^[A-Za-z_]\w*$/.test(name) && name !== "__proto__" && !COMMANDS.has(name),
+    ({ name }) => /^[A-Za-z_]\w*$/.test(name) && name !== "__proto__" && !engine.commands.has(name),
   );
   if (settable.length === 0) return [];
   return engine.inJavaScript((js) =>

@@ -1,6 +1,5 @@
 import type { Command } from "../commands/command.js";
 import type { Value } from "../session/value.js";
-import type { Engine } from "./engine.js";
 import { attempt, type Outcome } from "./outcome.js";
 
 /** A call of a command, with its arguments checked. */
@@ -21,7 +20,7 @@ export interface User {
 
 export type RunLine = (line: string) => Outcome;
 
-export function runLine(engine: Engine, line: string): Outcome {
+export function runLine(engine: { runLines(text: string): Value }, line: string): Outcome {
   return attempt(() => engine.runLines(line));
 }
 

@@ -42,6 +42,12 @@ function merged(timeline: Timeline, from: Timeline | undefined): Timeline {
   return { ...timeline, undo: withStep(from.undo, { state: from.state, command: last.command }) };
 }
 
+/** The fields of a command's declaration that decide its steps of undo. */
+interface UndoRole {
+  readonly movesInHistory?: boolean;
+  readonly mergesInUndo?: boolean;
+}
+
 export interface SessionSettings extends Omit<
   GateSettings,
   "isOpenSpectrum" | "sha256Of" | "confirm"
@@ -62,7 +68,7 @@ export class Session {
   drawnState: State = EMPTY_STATE;
   private timeline = START;
   private readonly hashes = new Map<string, string>();
-  /** Where the present line's unbroken run of gdb commands began. */
+  /** Where the present line's unbroken run of commands that merge in undo began. */
   private editsFrom?: Timeline;
 
   constructor(
@@ -146,16 +152,15 @@ export class Session {
   }
 
   /** Runs a command. If it fails, nothing has changed; if it changes anything, that is one undo step. */
-  transact<T>(command: string, run: () => T, movesInHistory = false): T {
+  transact<T>(command: string, run: () => T, { movesInHistory, mergesInUndo }: UndoRole = {}): T {
     const { timeline: before, editsFrom } = this;
     try {
       const result = run();
       if (!movesInHistory && this.state !== before.state) {
-        const isEdit = command.startsWith("gdb");
-        const { undo } = isEdit ? before : merged(before, editsFrom);
+        const { undo } = mergesInUndo ? before : merged(before, editsFrom);
         const step = { state: before.state, command };
         this.timeline = { state: this.state, undo: withStep(undo, step), redo: [] };
-        this.editsFrom = isEdit ? (editsFrom ?? before) : undefined;
+        this.editsFrom = mergesInUndo ? (editsFrom ?? before) : undefined;
       }
       return result;
     } catch (error) {

@@ -30,7 +30,7 @@ it.each(commands)("the help of $name fits 80 columns, and its example runs", asy
   if (!needsConsole(command)) run(`simulate\n${example}`);
 });
 
-const needsConsole = ({ name, needsUser }: Command) => name === "exit" || needsUser?.length === 0;
+const needsConsole = ({ name, needsTerminal }: Command) => name === "exit" || needsTerminal;
 
 it.each(commands.filter(needsConsole))(
   "the example of $name runs at the console",

@@ -1,5 +1,6 @@
-import { Engine, type EngineSettings } from "../../src/engine/engine.js";
+import { Engine } from "../../src/engine/engine.js";
 import { plainHost } from "../../src/engine/plain-host.js";
+import type { EngineSettings } from "../../src/engine/settings.js";
 import { plainDBases } from "../../src/gdb/database.js";
 import { Table } from "../../src/gdb/table.js";
 import { LoadedSpectrum } from "../../src/session/loaded-spectrum.js";

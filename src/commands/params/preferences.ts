@@ -154,7 +154,7 @@ export function underRnmrNames(values: Partial<Preferences>): ValueRecord {
 
 /** A command that sets some of the shared settings or, given none, returns them. */
 export function settingsCommand(
-  declaration: Pick<Command, "name" | "summary" | "details" | "example">,
+  declaration: Pick<Command, "name" | "summary" | "details" | "panel" | "example">,
   settingOf: Readonly<Record<string, keyof Settings>>,
 ): Command {
   const pairs = Object.entries(settingOf);

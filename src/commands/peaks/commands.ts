@@ -9,7 +9,9 @@ import { ppmToPoint } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Command, type Family } from "../command.js";
 import { APPEND, noiseFilter, PICKING } from "../params/picking.js";
 import { settingsCommand } from "../params/preferences.js";
+import { requireTable, tableEditor } from "../params/table-editor.js";
 import { ALL, BOX, boxIn, POINT, pointIn, SPECTRA, targetsOf } from "../params/targets.js";
+import { buttons, lacksShifts } from "../screens.js";
 import * as is from "../types.js";
 import { exportPeaks, importPeaks, mmcd } from "./file-commands.js";
 import { addPeak, pickAll, pickEach, pickSpectra } from "./picking.js";
@@ -66,13 +68,14 @@ const pwAll = command({
     pickAll(session, allSpectra(session, { alike: true }), { ...args, view: session.current.view }),
 });
 
-function boxPicker(name: string, summary: string, maxOnly: boolean): Command {
+function boxPicker(name: string, summary: string, label: string, maxOnly: boolean): Command {
   return command({
     name,
     summary,
     details: "The result is the whole list; of several spectra, their lists with a File column.",
     params: { ...SPECTRA, ...APPEND, ...BOX, ...ALL, ...PICKING },
     returns: "Table",
+    pointing: { asks: "box", label, isNeeded: lacksShifts },
     example: `${name} -w1 {124 114} -w2 {9 8}`,
     run(args, session) {
       const spectra = targetsOf(session, args);
@@ -91,6 +94,7 @@ const ph = command({
     label: optional(is.text, "its Assignment, in place of P<Index>", "assignment"),
   },
   returns: "Table",
+  pointing: { asks: "point", label: "add peaks", isNeeded: lacksShifts },
   example: "ph -w1 120.5 -w2 8.25 -label Gly12",
   run({ forcePoint, label, ...point }, session) {
     const place = pointIn(session.current, "ph", point);
@@ -183,6 +187,15 @@ const pp = settingsCommand(
   {
     name: "pp",
     summary: "Set or show the settings of peak picking and of peak markers",
+    panel: {
+      title: "Peak picking",
+      menuPlace: 9,
+      values: "result",
+      buttons: {
+        Pick: buttons("pa pw pReg pm ph rp paAll pwAll"),
+        "Peak list": buttons("pe pv pDel importPeaks… exportPeaks…"),
+      },
+    },
     example: "pp -thresh1D 20",
   },
   {
@@ -195,6 +208,25 @@ const pp = settingsCommand(
   },
 );
 
+export const pe = command({
+  ...tableEditor("pe"),
+  summary: "Edit the current spectrum's peak list",
+  params: {},
+  screen: () => ({
+    kind: "table",
+    source(session) {
+      const { name } = session.current;
+      return {
+        title: `Peaks of ${name}`,
+        reference: ["peakList", ...(name.startsWith("-") ? ["--"] : []), name],
+        table: () =>
+          requireTable(session.named(name).peaks, `${name} has no peak list`, "pa picks peaks"),
+      };
+    },
+  }),
+  example: "pa\npe",
+});
+
 export const peakCommands: Family = {
   title: "Peaks",
   commands: [
@@ -202,8 +234,8 @@ export const peakCommands: Family = {
     paAll,
     pw,
     pwAll,
-    boxPicker("pReg", "Pick the peaks in a box", false),
-    boxPicker("pm", "Pick the strongest peak in a box", true),
+    boxPicker("pReg", "Pick the peaks in a box", "pick in a box", false),
+    boxPicker("pm", "Pick the strongest peak in a box", "pick a box's largest", true),
     ph,
     peakList,
     deletePeaks,

@@ -1,8 +1,8 @@
 // Picking peaks, and importing and exporting peak lists.
 import type { Family } from "../command.js";
-import { peakCommands } from "./commands.js";
+import { pe, peakCommands } from "./commands.js";
 
-export const families: readonly Family[] = [peakCommands];
+export const families: readonly Family[] = [peakCommands, { title: "Panels", commands: [pe] }];
 
 export { pickList } from "./math/pick-list.js";
 export {

@@ -10,7 +10,7 @@ import { highestIn } from "../../process/tops.js";
 import { checkOnAxis, fullRange, ppmToPoint, spanInside } from "../../spectrum/axis.js";
 import { rangeAround } from "../../spectrum/ranges.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
-import { opensScreen } from "../screens.js";
+import { needsTerminal } from "../screens.js";
 import * as is from "../types.js";
 import { COPIED_FIDS, numberList, rangeList, SOME_FIDS } from "./params.js";
 import {
@@ -238,7 +238,8 @@ const phaser = command({
   details: "Each drag is a phase command. They are listed with their angles afterwards.",
   params: SOME_FIDS,
   example: "simulateFids -fids 2\nft\nphaser",
-  ...opensScreen("phaser", "give the angles to phase -p0 DEGREES -p1 DEGREES"),
+  pointing: { asks: "phase", isNeeded: () => true },
+  ...needsTerminal("phaser", "give the angles to phase -p0 DEGREES -p1 DEGREES"),
 });
 
 export const correctionCommands: readonly Command[] = [

@@ -8,6 +8,7 @@ import { pointNear, requireShifts, requireW1 } from "../../session/view.js";
 import { ppmToHz, ppmToPoint } from "../../spectrum/axis.js";
 import { command, optional, withDefault, type Arguments, type Family } from "../command.js";
 import { POINT, pointIn, requirePosition, TARGETS, targetsOf } from "../params/targets.js";
+import { lacking, lacksShifts } from "../screens.js";
 import * as is from "../types.js";
 import {
   offsetsOf,
@@ -125,6 +126,17 @@ function applyReferencing(
     });
 }
 
+const lacksMethod = lacking(
+  "w1From",
+  "w2From",
+  "w1Range",
+  "w2Range",
+  "w1Step",
+  "w2Step",
+  "auto",
+  "original",
+);
+
 const sr = command({
   name: "sr",
   summary: "Reference chemical shifts: by point, by region, by step or automatically",
@@ -133,6 +145,15 @@ const sr = command({
     "strongest point gets the true shift. The result lists what has been added to the shifts of the files.",
   params: { ...REFERENCING, ...TARGETS },
   returns: "Table",
+  panel: {
+    title: "Referencing",
+    menuPlace: 8,
+    spectra: "target",
+    needsSpectrum: true,
+    buttons: { Measure: ["loc"] },
+  },
+  // Without a true shift, sr only lists the offsets.
+  pointing: { asks: "standard", isNeeded: (args) => !lacksShifts(args) && lacksMethod(args) },
   example:
     "sr -w2From 8.25 -w2 8.3\nsr -w1 120 -w2 8.5 -w1Range {130 110} -w2Range {9 7}\nsr -original",
   run(args, session) {
@@ -151,6 +172,7 @@ const loc = command({
   details: "Points count from 1 at the downfield end. The intensity is that of the nearest point.",
   params: POINT,
   returns: "Record<string, number>",
+  pointing: { asks: "point", label: "describe a place", reports: true, isNeeded: lacksShifts },
   example: "loc -w1 120.5 -w2 8.25",
   run(point, session) {
     const place = pointIn(session.current, "loc", point);
@@ -179,6 +201,7 @@ const delta = command({
     w2: optional(twoShifts, "their horizontal shifts"),
   },
   returns: "Record<string, number>",
+  pointing: { asks: "distance", isNeeded: lacksShifts },
   example: "delta -w2 {8.262 8.25}",
   run(places, session) {
     if (!places.w1 && !places.w2)

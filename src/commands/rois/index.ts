@@ -1,5 +1,6 @@
 // Regions of interest (ROIs): making, editing, drawing and summarising them across spectra.
 import type { Family } from "../command.js";
+import { re, se } from "./editor-commands.js";
 import { roiFileCommands } from "./file-commands.js";
 import { roiMakingCommands } from "./making-commands.js";
 import { rp, rpAll } from "./picking-commands.js";
@@ -24,7 +25,7 @@ const roiCommands: Family = {
 interface RoiData extends SpectrumData { name: string }`,
 };
 
-export const families: readonly Family[] = [roiCommands];
+export const families: readonly Family[] = [roiCommands, { title: "Panels", commands: [re, se] }];
 
 export { viewOfRoi } from "./cells.js";
 export { roisOfSpectrum, spectraByRois } from "./grid.js";

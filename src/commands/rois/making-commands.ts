@@ -8,6 +8,7 @@ import { granularity, noiseFilter } from "../params/picking.js";
 import { roiPadding, roiSize } from "../params/preferences.js";
 import { SPECTRA, targetsOf } from "../params/targets.js";
 import { describeThreshold } from "../peaks/index.js";
+import { lacksShifts } from "../screens.js";
 import * as is from "../types.js";
 import { scaleOverActiveSpectra } from "./cells.js";
 import { findRois } from "./finding.js";
@@ -33,6 +34,7 @@ const rn = command({
   },
   conflicts: [["w1", "top"]],
   returns: "Table",
+  pointing: { asks: "box", label: "draw ROIs", isNeeded: lacksShifts },
   example: "rn Gly12 -w1 {111 109} -w2 {8.5 8.3}",
   run({ name, w1, w2, top }, session) {
     const spectrum = session.state.currentName === undefined ? undefined : session.current;

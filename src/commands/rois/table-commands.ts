@@ -7,7 +7,9 @@ import type { Session } from "../../session/session.js";
 import type { PpmRange } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
 import { ALL } from "../params/targets.js";
+import { lacking } from "../screens.js";
 import * as is from "../types.js";
+import { ROI_EDITOR } from "./editor-commands.js";
 import { roiName, ROIS } from "./params.js";
 import {
   changeRois,
@@ -93,6 +95,14 @@ const rs = command({
     parent: optional(is.text, "rNMR's Tk window; it has no effect"),
   },
   returns: "string[]",
+  pointing: {
+    asks: "roi",
+    isNeeded: lacking("w1", "w2", "rois"),
+    screen: ({ preSel }) =>
+      preSel === 1
+        ? ROI_EDITOR
+        : { kind: "viewer", shows: preSel === 3 ? "rvs" : preSel === 4 ? "rvm" : undefined },
+  },
   example: "rn Gly12 -w1 {111 109} -w2 {8.5 8.3}\nrs Gly*",
   run({ rois, w1, w2, mode }, session) {
     if (!rois === !(w1 ?? w2))

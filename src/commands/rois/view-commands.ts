@@ -6,6 +6,7 @@ import { requireShifts } from "../../session/view.js";
 import { command, optional, type Command } from "../command.js";
 import { FIGURE_PARAMS } from "../params/figure.js";
 import { preferenceParam, settingsCommand } from "../params/preferences.js";
+import { buttons } from "../screens.js";
 import * as is from "../types.js";
 import { keepShowing } from "../view/index.js";
 import { roisOfSpectrum, spectraByRois } from "./grid.js";
@@ -102,6 +103,21 @@ const roi = settingsCommand(
   {
     name: "roi",
     summary: "Set or show how ROIs are drawn, and how ra makes them",
+    panel: {
+      title: "ROIs",
+      menuPlace: 10,
+      values: "result",
+      buttons: {
+        Make: buttons("rn ra re rr… rDel"),
+        Select: buttons("rs rsAll rdAll rsf…"),
+        "Move and resize": buttons("rmu rmd rml rmr rc red rcd rei rci"),
+        Show: [
+          ["The ROIs side by side", "view", { show: "rvs" }],
+          ["Active ROIs in all spectra", "view", { show: "rvm" }],
+        ],
+        "Summary and files": buttons("rSum… se exportSummary… importRois… exportRois…"),
+      },
+    },
     example: "roi -pad 25 -colours {orange grey}",
   },
   {

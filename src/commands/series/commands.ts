@@ -7,6 +7,7 @@ import { command, optional, required, withDefault, type Family } from "../comman
 import { DELAY_UNIT_PARAM, fileOrDelays } from "../params/delays.js";
 import { FIGURE_PARAMS } from "../params/figure.js";
 import { tableFrom, tableOrFile } from "../params/tables.js";
+import { needsTerminal, PANEL_DETAILS } from "../screens.js";
 import { AXIS_PARAMS, axisChoices } from "../tables/index.js";
 import * as is from "../types.js";
 import { fitTable } from "./fit-table.js";
@@ -139,6 +140,17 @@ const readDelays = command({
   returns: "number[]",
   example: 'writeText("vdlist", "10m\\n50m\\n1")\nreadDelays vdlist',
   run: ({ file }, session) => readDelayList(session.files.read(file)).values,
+});
+
+export const browseSeries = command({
+  name: "browseSeries",
+  summary: "Page through the curves and residuals of the last fitSeries",
+  details: PANEL_DETAILS,
+  params: {},
+  screen: () => ({ kind: "seriesDashboard" }),
+  example:
+    "const decay = [1, 2, 3, 4].map((t) => ({t, y: 5 * Math.exp(-0.7 * t)}))\nfitSeries $decay -model exp -x t -y y\nbrowseSeries",
+  ...needsTerminal("browseSeries", "plotSeries draws them"),
 });
 
 export const seriesCommands: Family = {

@@ -10,6 +10,7 @@ import { fullRange } from "../../spectrum/axis.js";
 import { assignRoles } from "../../spectrum/plane.js";
 import { spectrumShape } from "../../spectrum/spectrum.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
+import { buttons } from "../screens.js";
 import * as is from "../types.js";
 import { ca, cf } from "./convert/commands.js";
 import { dataOfBox } from "./extract.js";
@@ -129,6 +130,13 @@ const fs = command({
     reverse: withDefault(is.boolean, false, "turn the order round"),
   },
   returns: "Table",
+  panel: {
+    title: "Files",
+    menuPlace: 1,
+    values: () => ({}),
+    spectra: "current",
+    buttons: { Files: buttons("fo… fc specInfo ws… wl…") },
+  },
   example: "fs -sort name",
   run({ sort, reverse }, session) {
     const spectra = [...session.state.spectra];

@@ -7,9 +7,10 @@ import { byKeys, sortedRows, type RowComparison, type SortKey } from "../../gdb/
 import { Table } from "../../gdb/table.js";
 import type { Session } from "../../session/session.js";
 import { ScriptFunction, type Value } from "../../session/value.js";
-import { command, optional, required, type Command, type Shell } from "../command.js";
+import { optional, required, type Command, type Shell } from "../command.js";
 import * as is from "../types.js";
 import { cellValue, variableIn } from "./cell-commands.js";
+import { gdbCommand } from "./gdb-command.js";
 import {
   handle,
   itemsOf,
@@ -28,7 +29,7 @@ function combining(
   details: string,
   add: (table: number, source: Sheet, session: Session) => void,
 ): Command {
-  return command({
+  return gdbCommand({
     name,
     summary,
     details,
@@ -145,7 +146,7 @@ const sortWord: is.Type<NonNullable<Value>> = {
     value instanceof Table ? handles.handleOf(value) : words.convert(value, handles),
 };
 
-const gdbSort = command({
+const gdbSort = gdbCommand({
   name: "gdbSort",
   summary: "Sort a table's entries",
   details:

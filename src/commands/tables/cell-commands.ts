@@ -4,8 +4,9 @@ import { cellReference, type ObjectReference } from "../../gdb/hierarchy.js";
 import { cellOf, variableNamed, type Variable } from "../../gdb/sheet.js";
 import type { Session } from "../../session/session.js";
 import { isList, type Value } from "../../session/value.js";
-import { command, optional, required, withDefault, type Command, type Shell } from "../command.js";
+import { optional, required, withDefault, type Command, type Shell } from "../command.js";
 import * as is from "../types.js";
+import { gdbCommand } from "./gdb-command.js";
 import {
   cellsFor,
   cellValues,
@@ -101,7 +102,7 @@ export function fillCells(
   return cells.length;
 }
 
-const gdbGet = command({
+const gdbGet = gdbCommand({
   name: "gdbGet",
   summary: "Return values of an entry",
   details:
@@ -113,7 +114,7 @@ const gdbGet = command({
     get(cellsOfEntry(entry, vars, session, shell), notrim, session, shell),
 });
 
-const gdbGetVal = command({
+const gdbGetVal = gdbCommand({
   name: "gdbGetVal",
   summary: "Return the values of cells",
   params: { cells: CELLS, notrim: NO_TRIM },
@@ -123,7 +124,7 @@ const gdbGetVal = command({
     get(cellsNamed(cells, session), notrim, session, shell),
 });
 
-const gdbTest = command({
+const gdbTest = gdbCommand({
   name: "gdbTest",
   summary: "Tell which of an entry's cells have a value",
   params: { entry: ENTRY, vars: ALL_VARIABLES },
@@ -133,7 +134,7 @@ const gdbTest = command({
     test(cellsOfEntry(entry, vars, session, shell), session, shell),
 });
 
-const gdbTestVal = command({
+const gdbTestVal = gdbCommand({
   name: "gdbTestVal",
   summary: "Tell which cells have a value",
   params: { cells: CELLS },
@@ -142,7 +143,7 @@ const gdbTestVal = command({
   run: ({ cells }, session, shell) => test(cellsNamed(cells, session), session, shell),
 });
 
-const gdbSet = command({
+const gdbSet = gdbCommand({
   name: "gdbSet",
   aliases: ["gdbSetValByVar"],
   summary: "Set values of an entry, and return how many",
@@ -154,7 +155,7 @@ const gdbSet = command({
     fillCells(itemsOf(cellsOfEntry(entry, vars, session, shell)), values, session, shell),
 });
 
-const gdbSetVal = command({
+const gdbSetVal = gdbCommand({
   name: "gdbSetVal",
   summary: "Set the values of cells, and return how many",
   params: { cells: CELLS, values: VALUES },

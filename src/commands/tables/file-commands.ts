@@ -14,9 +14,10 @@ import {
 } from "../../session/files/tables.js";
 import type { Session } from "../../session/session.js";
 import { isList, isRecord } from "../../session/value.js";
-import { command, optional, required, withDefault, type Command } from "../command.js";
+import { optional, required, withDefault, type Command } from "../command.js";
 import { DECIMAL } from "../params/tables.js";
 import * as is from "../types.js";
+import { gdbCommand } from "./gdb-command.js";
 import { dBaseFor, VERBOSE } from "./object-commands.js";
 import {
   asValue,
@@ -30,7 +31,7 @@ import {
   wordList,
 } from "./params.js";
 
-const gdbRead = command({
+const gdbRead = gdbCommand({
   name: "gdbRead",
   summary: "Read a table, or a folder of tables as a dBase",
   details:
@@ -111,7 +112,7 @@ function showOnStandardError(object: Table | number, { gdb, report }: Session): 
   }
 }
 
-const gdbWrite = command({
+const gdbWrite = gdbCommand({
   name: "gdbWrite",
   summary: "Write any table, or a dBase as a folder of tables",
   details:

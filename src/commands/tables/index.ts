@@ -7,7 +7,7 @@ import { chartCommands } from "./chart-command.js";
 import { tableFileCommands } from "./file-commands.js";
 import { infoCommands } from "./info-commands.js";
 import { objectCommands } from "./object-commands.js";
-import { rowCommands } from "./row-commands.js";
+import { editTable, rowCommands } from "./row-commands.js";
 import { gdbSelect } from "./select-command.js";
 import { walkingCommands } from "./walking-commands.js";
 
@@ -30,6 +30,7 @@ export const families: readonly Family[] = [
 type Handle = number | Table | ".";`,
   },
   chartCommands,
+  { title: "Panels", commands: [editTable] },
 ];
 
 export { AXIS_PARAMS, axisChoices } from "./chart-command.js";

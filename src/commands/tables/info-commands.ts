@@ -14,9 +14,10 @@ import { notationFor } from "../../gdb/notation.js";
 import { columnOfVariable } from "../../gdb/sheet.js";
 import type { Session } from "../../session/session.js";
 import type { Value } from "../../session/value.js";
-import { command, optional, required, type Command, type Shell } from "../command.js";
+import { optional, required, type Command, type Shell } from "../command.js";
 import * as is from "../types.js";
 import { cellValue, fillCells } from "./cell-commands.js";
+import { gdbCommand } from "./gdb-command.js";
 import { FORMAT_CODE } from "./object-commands.js";
 import { cellValues, handle, listedTexts, oneCell, truth, words } from "./params.js";
 
@@ -100,7 +101,7 @@ function infoOf(object: ObjectReference, session: Session, shell: Shell): Info {
   return { type: () => kind, handle: () => handleOf(object), ...byKind[kind]() };
 }
 
-const gdbGetInfo = command({
+const gdbGetInfo = gdbCommand({
   name: "gdbGetInfo",
   summary: "Return the parameters of an object",
   details:
@@ -132,7 +133,7 @@ const gdbGetInfo = command({
   },
 });
 
-const gdbSetInfo = command({
+const gdbSetInfo = gdbCommand({
   name: "gdbSetInfo",
   summary: "Rename an object, or set a variable's format or the value of a cell or text",
   details: "A format that is set here rounds what is written, even if more digits were read.",

@@ -17,8 +17,9 @@ import {
 import { IdList } from "../../gdb/id-list.js";
 import { newSheet } from "../../gdb/sheet.js";
 import type { Session } from "../../session/session.js";
-import { command, optional, required, withDefault, type Command } from "../command.js";
+import { optional, required, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";
+import { gdbCommand } from "./gdb-command.js";
 import {
   asValue,
   cellValues,
@@ -78,7 +79,7 @@ function variableFrom(
   return { name, type, format };
 }
 
-const gdbInit = command({
+const gdbInit = gdbCommand({
   name: "gdbInit",
   summary: "Start a script's work with tables, and return the root",
   details:
@@ -92,7 +93,7 @@ const gdbInit = command({
   },
 });
 
-const gdbCheck = command({
+const gdbCheck = gdbCommand({
   name: "gdbCheck",
   summary: "Test handles, or count the faults in the hierarchy",
   details: "Each handle comes back as it is, or as 0 if it is stale or no handle.",
@@ -123,7 +124,7 @@ const gdbCheck = command({
   },
 });
 
-const gdbCreate = command({
+const gdbCreate = gdbCommand({
   name: "gdbCreate",
   summary: "Create a dBase, a table, a variable or an entry",
   details: "It comes last among its kind. New cells are empty.",
@@ -165,7 +166,7 @@ const gdbCreate = command({
   },
 });
 
-const gdbDestroy = command({
+const gdbDestroy = gdbCommand({
   name: "gdbDestroy",
   summary: "Destroy objects with all that they hold, and return how many were named",
   details: "Their handles become stale. A cell is emptied, and so is the root.",
@@ -184,7 +185,7 @@ const gdbDestroy = command({
   },
 });
 
-const gdbAddAnnotation = command({
+const gdbAddAnnotation = gdbCommand({
   name: "gdbAddAnnotation",
   summary: "Add a line of text to a table or dBase",
   details: "It is written as a REMARK, unless it starts with REMARK, DATA or #.",
@@ -203,7 +204,7 @@ const gdbAddAnnotation = command({
   },
 });
 
-const gdbDeleteAnnotation = command({
+const gdbDeleteAnnotation = gdbCommand({
   name: "gdbDeleteAnnotation",
   summary: "Delete all REMARK and DATA lines of a table or dBase",
   details: "gdbDestroy deletes a single one.",

@@ -7,6 +7,7 @@ import { roisOf, validRoisOf } from "../../gdb/roi-table.js";
 import { variableNamed } from "../../gdb/sheet.js";
 import type { Session } from "../../session/session.js";
 import { command, required, type Command } from "../command.js";
+import { tableEditor } from "../params/table-editor.js";
 import * as is from "../types.js";
 import { handle } from "./params.js";
 
@@ -87,6 +88,22 @@ const deleteRows = command({
     const { id } = session.handles.resolve(table, "table");
     removeRows(session, id, rowsIn(rows, session.gdb.list(id, "entry").length));
   },
+});
+
+export const editTable = command({
+  ...tableEditor("editTable"),
+  aliases: ["tableEdit"],
+  summary: "Edit any table",
+  params: { table: EDITED_TABLE },
+  screen: ({ table }) => ({
+    kind: "table",
+    source: ({ handles }) => ({
+      title: "Table",
+      reference: table,
+      table: () => handles.table(table),
+    }),
+  }),
+  example: "editTable [pa]",
 });
 
 export const rowCommands: readonly Command[] = [setCells, deleteRows];

@@ -18,8 +18,9 @@ import {
 import { findMatches, MAX_TABLES, type RowSearch } from "../../gdb/join.js";
 import type { Session } from "../../session/session.js";
 import { ScriptFunction, type Value } from "../../session/value.js";
-import { command, optional, required, withDefault, type Shell } from "../command.js";
+import { optional, required, withDefault, type Shell } from "../command.js";
 import * as is from "../types.js";
+import { gdbCommand } from "./gdb-command.js";
 import { dBaseFor } from "./object-commands.js";
 import {
   deliver,
@@ -183,7 +184,7 @@ function entryHandles(
   return entries;
 }
 
-export const gdbSelect = command({
+export const gdbSelect = gdbCommand({
   name: "gdbSelect",
   summary:
     "Select the rows of a table, or the combinations of rows of several, that meet a condition",
@@ -220,6 +221,7 @@ export const gdbSelect = command({
   },
   conflicts: [["M", "tcl"]],
   returns: "any",
+  compilesConditions: true,
   example: 'gdbSelect -from [pa] -M -cond "near(w2, 8.5, 0.5) && Height > 0"',
   run(args, session, shell) {
     const { gdb, handles, report } = session;

@@ -1,17 +1,18 @@
 import type { ObjectReference } from "../../gdb/hierarchy.js";
 import {
   DIRECTIONS,
-  objectsNamed,
-  neighbour,
   endChild,
+  neighbour,
+  objectsNamed,
   reverse,
   sibling,
   swap,
   type Distance,
   type ListEnd,
 } from "../../gdb/navigation.js";
-import { command, required, withDefault, type Command } from "../command.js";
+import { required, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";
+import { gdbCommand } from "./gdb-command.js";
 import { asValue, handle, handleList, mapItems, truth } from "./params.js";
 
 const wholeNumber = is.integer();
@@ -27,7 +28,7 @@ const DISTANCE = withDefault<Distance>(
 );
 
 const endCommand = (name: string, end: ListEnd): Command =>
-  command({
+  gdbCommand({
     name,
     summary: `Return the ${end} dBase of the root, table of a dBase, or entry of a table`,
     details: `Of an entry or a variable it is the ${end} cell. If there is none it is 0.`,
@@ -48,7 +49,7 @@ const endCommand = (name: string, end: ListEnd): Command =>
   });
 
 const siblingCommand = (name: string, which: string, sign: 1 | -1): Command =>
-  command({
+  gdbCommand({
     name,
     summary: `Return the ${which} entry, variable, text, table or dBase`,
     details: "Past the end it is 0.",
@@ -65,7 +66,7 @@ const siblingCommand = (name: string, which: string, sign: 1 | -1): Command =>
 
 function neighbourCommand(name: string, direction: keyof typeof DIRECTIONS): Command {
   const { along, sign } = DIRECTIONS[direction];
-  return command({
+  return gdbCommand({
     name,
     summary: `Return the cell of the ${sign > 0 ? "next" : "previous"} ${along}`,
     details: "Past the edge it is 0.",
@@ -87,7 +88,7 @@ function neighbourCommand(name: string, direction: keyof typeof DIRECTIONS): Com
   });
 }
 
-const gdbFind = command({
+const gdbFind = gdbCommand({
   name: "gdbFind",
   aliases: ["gdbFindByName"],
   summary: "Find a dBase, table or variable by its name",
@@ -111,7 +112,7 @@ const gdbFind = command({
   },
 });
 
-const gdbSwap = command({
+const gdbSwap = gdbCommand({
   name: "gdbSwap",
   summary: "Let two entries, variables, texts, tables or dBases change places",
   details: "They must have the same parent. Two cells exchange their values.",
@@ -124,7 +125,7 @@ const gdbSwap = command({
   },
 });
 
-const gdbReverse = command({
+const gdbReverse = gdbCommand({
   name: "gdbReverse",
   summary: "Reverse a list, and return what is now first",
   details:

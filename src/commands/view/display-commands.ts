@@ -50,6 +50,20 @@ const ct = command({
     textSize: preferenceParam("textSize"),
   },
   returns: "ContourSettings | undefined",
+  panel: {
+    title: "Plot settings",
+    menuPlace: 3,
+    hidden: ["conDisp"],
+    values: ({ current: { contours, drawing }, state: { settings } }) => ({
+      ...contours,
+      type: drawing?.type ?? DEFAULT_DRAWING.type,
+      grid: settings.gridLines,
+      textSize: settings.textSize,
+    }),
+    spectra: "target",
+    needsSpectrum: true,
+    buttons: { "1D spectra": ["vpu", "vpd"], Picture: ["plot…"] },
+  },
   example: "ct -clevel 12 -nlevels 8",
   run({ spectra, all, conDisp, signs, type, grid, textSize, ...settings }, session) {
     const targets = targetsOf(session, { spectra, all });
@@ -98,6 +112,13 @@ const co = command({
     ),
   },
   returns: "Record<string, string> | undefined",
+  panel: {
+    title: "Colours",
+    menuPlace: 4,
+    values: ({ current }) => paletteFor("dark", current.colours),
+    spectra: "target",
+    needsSpectrum: true,
+  },
   example: "co -positive orange -negative #00aaff",
   run({ spectra, all, defaults, highContrast, ...colours }, session) {
     const targets = targetsOf(session, { spectra, all });

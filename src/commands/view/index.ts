@@ -4,7 +4,7 @@ import { displayCommands } from "./display-commands.js";
 import { planeCommands } from "./plane-commands.js";
 import { pointingCommands } from "./pointing-commands.js";
 import { viewCommands } from "./view-commands.js";
-import { zoomCommands } from "./zoom-commands.js";
+import { zm, zoomCommands } from "./zoom-commands.js";
 
 export const families: readonly Family[] = [
   zoomCommands,
@@ -12,6 +12,7 @@ export const families: readonly Family[] = [
   displayCommands,
   viewCommands,
   pointingCommands,
+  { title: "Panels", commands: [zm] },
 ];
 
 export { overlaysIn } from "./overlays.js";

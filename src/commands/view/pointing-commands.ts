@@ -1,6 +1,6 @@
 import { command, optional, withDefault, type Family } from "../command.js";
 import { BOX, boxIn, POINT, pointIn } from "../params/targets.js";
-import { opensScreen } from "../screens.js";
+import { lacksShifts, needsTerminal } from "../screens.js";
 import * as is from "../types.js";
 
 const view = command({
@@ -16,7 +16,8 @@ const view = command({
     ),
   },
   example: "view",
-  ...opensScreen("view", "plot draws the view once"),
+  screen: ({ show }) => ({ kind: "viewer", shows: show }),
+  ...needsTerminal("view", "plot draws the view once"),
 });
 
 const windowSide = is.integer({ unit: "px", min: 200, max: 8000 });
@@ -32,7 +33,8 @@ const window = command({
     close: withDefault(is.boolean, false, "close it"),
   },
   example: "window",
-  ...opensScreen("window", "plot -out FILE writes the view to a file"),
+  screen: () => ({ kind: "window" }),
+  ...needsTerminal("window", "plot -out FILE writes the view to a file"),
 });
 
 const PROMPT = { prompt: optional(is.text, "what the user is asked") };
@@ -45,6 +47,7 @@ const askPoint = command({
   details: ASKS,
   params: { ...PROMPT, ...POINT },
   returns: "{ w1: number | null; w2: number } | undefined",
+  pointing: { asks: "point", label: "point", isOnce: true, isNeeded: lacksShifts },
   example: 'askPoint "Click the standard" -w1 120 -w2 8.2',
   run(args, session) {
     const { w1 = null, w2 } = pointIn(session.current, "askPoint", args);
@@ -58,6 +61,7 @@ const askBox = command({
   details: ASKS,
   params: { ...PROMPT, ...BOX },
   returns: "{ w1: number[] | null; w2: number[] } | undefined",
+  pointing: { asks: "box", label: "box", isOnce: true, isNeeded: lacksShifts },
   example: 'askBox "Mark an empty region" -w1 {130 128} -w2 {7 6.5}',
   run(args, session) {
     const { w1 = null, w2 } = boxIn(session.current, "askBox", args);

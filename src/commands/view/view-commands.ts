@@ -11,6 +11,7 @@ import { command, given, optional, withDefault, type Command, type Family } from
 import { FIGURE_PARAMS } from "../params/figure.js";
 import { preferenceParam, preferenceParams } from "../params/preferences.js";
 import { rColour } from "../params/r-graphics.js";
+import { buttons, lacking } from "../screens.js";
 import * as is from "../types.js";
 import { showView } from "./display-commands.js";
 import { addOverlays, overlaysIn } from "./overlays.js";
@@ -43,6 +44,18 @@ const per = command({
   name: "per",
   summary: "Draw 2D data in perspective, from these angles",
   params: preferenceParams(["theta", "phi", "asp"]),
+  panel: {
+    title: "Perspective",
+    menuPlace: 5,
+    values: ({ current }) => drawingOf(current),
+    needsSpectrum: true,
+    buttons: { Turn: buttons("rotc rotcc rotu rotd spin da") },
+    // As in rNMR, this panel turns the perspective on.
+    firstAction({ current }) {
+      const { type, theta } = drawingOf(current);
+      return type === "persp" ? undefined : ["per", { theta }];
+    },
+  },
   example: "per -theta 30 -phi 25",
   run: (angles, session) => changeDrawing(session, "per", { ...given(angles), type: "persp" }),
 });
@@ -73,7 +86,7 @@ const spin = command({
     ...FIGURE_PARAMS,
   },
   example: "zz -w1 {124 114} -w2 {9 8}\nspin 4",
-  needsUser: ({ views, out }) => views === undefined && out === undefined,
+  screen: ({ views, out }) => ((views ?? out) === undefined ? { kind: "spin" } : undefined),
   run({ views = 6, ...output }, session) {
     const { current } = session;
     require2D(current, "spin");
@@ -113,6 +126,14 @@ const ol = command({
     ...preferenceParams(["offset", "legend"]),
   },
   returns: "string[]",
+  panel: {
+    title: "Overlays",
+    menuPlace: 6,
+    hidden: ["colours", "remove"],
+    values: ({ state }) => state.settings,
+    spectra: "overlaid",
+    needsSpectrum: true,
+  },
   example: "simulate -name other -seed 2\nol simulated -colours orange",
   run({ spectra, all, colours, remove, clear, ...settings }, session) {
     const removed = clear ? overlaysIn(session.state) : remove ? spectraNamed(session, remove) : [];
@@ -161,6 +182,23 @@ const pj = command({
     show: withDefault(is.boolean, true, "whether it is drawn"),
   },
   returns: "Table",
+  panel: {
+    title: "Projections and slices",
+    menuPlace: 7,
+    values: ({ state: { settings } }) => ({
+      along: settings.projectionAxis,
+      type: settings.projectionType,
+      show: settings.showProjection,
+    }),
+    needsSpectrum: true,
+    buttons: {
+      Slices: [
+        ["Follow a slice along w2", "vs", { along: "w2" }],
+        ["Follow a slice along w1", "vs", { along: "w1" }],
+        ["Take the slice away", "vs", { off: true }],
+      ],
+    },
+  },
   example: "pj -along w1 -type max",
   run({ along, type, show }, session) {
     requireShifts(session.current);
@@ -198,6 +236,7 @@ const vs = command({
     off: withDefault(is.boolean, false, "remove the slice"),
   },
   returns: "Table | undefined",
+  pointing: { asks: "slice", isNeeded: lacking("w1", "w2", "off") },
   example: "vs -w1 120.5\nvs -off",
   run({ w1, w2, off, along = w1 === undefined && w2 !== undefined ? "w1" : "w2" }, session) {
     const { current } = session;

@@ -8,6 +8,7 @@ import { centreOf, rangeAround, widthOf } from "../../spectrum/ranges.js";
 import { strongestPoint } from "../../spectrum/strongest-point.js";
 import { command, given, optional, withDefault, type Command, type Family } from "../command.js";
 import { POINT, pointIn } from "../params/targets.js";
+import { buttons, lacking, lacksShifts, needsTerminal, PANEL_DETAILS } from "../screens.js";
 import * as is from "../types.js";
 
 const halfWidth = is.number({ unit: "ppm", above: 0 });
@@ -21,6 +22,7 @@ const zz = command({
     w2: optional(is.ppmRange, "limits on the horizontal axis", "w2Range"),
     top: optional(is.number(), "1D: the intensity at the top of the scale"),
   },
+  pointing: { asks: "box", label: "zoom", isNeeded: lacking("w1", "w2", "top") },
   example: "zz -w1 {124 114} -w2 {9 8}",
   run(limits, session) {
     if (Object.keys(given(limits)).length === 0)
@@ -89,6 +91,7 @@ const pz = command({
     w2Delta: optional(halfWidth, "half the width of the view"),
     ...POINT,
   },
+  pointing: { asks: "point", label: "zoom to a point", isOnce: true, isNeeded: lacksShifts },
   example: "pz -w1 120.5 -w2 8.25",
   run({ w1Delta, w2Delta, ...point }, session) {
     const { w1, w2 } = pointIn(session.current, "pz", point);
@@ -185,6 +188,28 @@ function moveBaseline(name: string, summary: string, sign: 1 | -1): Command {
       setRoomBelow(session, session.state.settings.roomBelow + sign * roomBelowFor(p)),
   });
 }
+
+export const zm = command({
+  name: "zm",
+  summary: "Open the panel for zooming and panning",
+  details: PANEL_DETAILS,
+  params: {},
+  panel: {
+    title: "Zoom",
+    menuPlace: 2,
+    fieldsOf: "zz",
+    values: ({ current }) => current.view,
+    needsSpectrum: true,
+    buttons: {
+      Zoom: buttons("zi zo zf zp zc zz pz"),
+      Pan: buttons("pu pd pl pr"),
+      Measure: buttons("loc delta"),
+    },
+  },
+  screen: () => ({ kind: "settings" }),
+  example: "zm",
+  ...needsTerminal("zm", "zz, zi, zo and zf zoom"),
+});
 
 export const zoomCommands: Family = {
   title: "Zoom",

@@ -88,6 +88,12 @@ const ep = command({
     ...LAST_PARAMS,
   },
   returns: "Record<string, any> | undefined",
+  panel: {
+    title: "Preferences",
+    menuPlace: 13,
+    hidden: ["save"],
+    values: ({ state }) => ({ ...DEFAULT_PREFERENCES, ...state.preferences }),
+  },
   example: "ep -clevel 6 -spacing linear -applyAll -save false",
   run({ highContrast, reset, defaults, applyAll, save: saves, ...values }, session): Value {
     const change: Partial<Preferences> = {

@@ -5,9 +5,11 @@ import type { BackupAccess } from "../../commands/command.js";
 import { numberColumn, Table, textColumn, type Column } from "../../gdb/table.js";
 import { statOf, writeWhole } from "../../session/files/disk.js";
 import { isInside } from "../../session/files/sandbox.js";
+import type { Session } from "../../session/session.js";
 import type { StoredState } from "../../session/store/stored-state.js";
 import { writeWorkspace } from "../../session/store/workspace.js";
-import type { Engine } from "../engine.js";
+import type { RunningReplay } from "../log/line-runner.js";
+import type { EngineSettings } from "../settings.js";
 import { printedText } from "../value-text.js";
 import { closeBackup, isUnfinished, listBackups, type BackupEntry } from "./folder.js";
 import { readBackup } from "./journal.js";
@@ -20,16 +22,23 @@ export function localTime(timeMs: number): string {
   return new Date(timeMs - offsetMs).toISOString().slice(0, 16).replace("T", " ");
 }
 
+/** All that `rb` needs of an engine. */
+export interface BackupContext {
+  readonly session: Session;
+  readonly settings: Pick<EngineSettings, "backupFolder" | "backupFile" | "logFile" | "ownFolders">;
+  readonly replay?: Pick<RunningReplay, "backupCopy">;
+}
+
 /** What `rb` needs: the backups of other consoles. */
 export class Backups implements BackupAccess {
   private copies: string[] = [];
   private restored: BackupEntry[] = [];
 
-  constructor(private readonly engine: Engine) {}
+  constructor(private readonly context: BackupContext) {}
 
   /** The list is not returned, since no replay could give the same. */
   show(): void {
-    const { files, report, host } = this.engine.session;
+    const { files, report, host } = this.context.session;
     if (files.isSandboxed) return report.note("the backups are not shown to a macro or log");
     const entries = this.entries();
     if (entries.length === 0) return report.note(NO_BACKUP);
@@ -48,11 +57,11 @@ export class Backups implements BackupAccess {
   }
 
   inLog(): string | undefined {
-    return this.engine.replay?.backupCopy;
+    return this.context.replay?.backupCopy;
   }
 
   read(number = 1): StoredState {
-    const { session } = this.engine;
+    const { session } = this.context;
     if (session.files.isSandboxed)
       throw new UserError(
         "a macro or log may not read the backups",
@@ -86,7 +95,7 @@ export class Backups implements BackupAccess {
   }
 
   private entries(): BackupEntry[] {
-    const { settings, session } = this.engine;
+    const { settings, session } = this.context;
     return settings.backupFolder === undefined
       ? []
       : listBackups(settings.backupFolder, session.files.workingFolder, settings.backupFile);
@@ -94,7 +103,7 @@ export class Backups implements BackupAccess {
 
   /** A replay has no backups, so it gets a workspace beside the log. */
   private copyForLog(state: StoredState): void {
-    const { settings, session } = this.engine;
+    const { settings, session } = this.context;
     const { logFile, ownFolders = [] } = settings;
     if (logFile === undefined) return;
     let number = 1;

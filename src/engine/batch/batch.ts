@@ -11,7 +11,8 @@ import { isGlob } from "../../session/files/path-patterns.js";
 import { textSha256 } from "../../session/files/sha256.js";
 import { findMacro } from "../../session/files/shipped-macros.js";
 import type { Session } from "../../session/session.js";
-import type { Engine } from "../engine.js";
+import type { RunningReplay } from "../log/line-runner.js";
+import type { EngineSettings } from "../settings.js";
 import { VERSION } from "../version.js";
 import { checkFailures, collect, gather, relay } from "./gather.js";
 import type { Job } from "./job.js";
@@ -27,6 +28,13 @@ import {
 import { activeArray, submitArray, waitForArray } from "./slurm.js";
 
 const MAX_FILES = 1_000_000;
+
+/** All that a batch needs of the engine that starts it. */
+export interface BatchContext {
+  readonly session: Session;
+  readonly settings: EngineSettings;
+  readonly replay?: RunningReplay;
+}
 
 /** In the order given, each once. The batch's own table is no input, though a glob may match it. */
 function expand({ files }: Session, { files: given, out }: BatchRequest): string[] {
@@ -45,11 +53,11 @@ function expand({ files }: Session, { files: given, out }: BatchRequest): string
   return [...new Set(paths)];
 }
 
-function jobOf(engine: Engine, request: BatchRequest, folder: string): Job {
+function jobOf(caller: BatchContext, request: BatchRequest, folder: string): Job {
   const { macro, out, args, seed, timeoutSeconds } = request;
-  const { files, state } = engine.session;
+  const { files, state } = caller.session;
   const { workingFolder, folderAliases, rights } = files;
-  const { grants, memoryMB, logFile, ownFolders } = engine.settings;
+  const { grants, memoryMB, logFile, ownFolders } = caller.settings;
   const { preferences } = state;
   const shaping = { ...preferences, dataFolders: undefined };
   return {
@@ -60,8 +68,8 @@ function jobOf(engine: Engine, request: BatchRequest, folder: string): Job {
       ...{ workingFolder, grants, memoryMB, logFile, ownFolders },
       ...{ jobs: 1, runsOneMacro: true, isInBatch: true },
     },
-    isReplayed: engine.replay?.isExact,
-    keeping: engine.replay?.kept?.keeping,
+    isReplayed: caller.replay?.isExact,
+    keeping: caller.replay?.kept?.keeping,
   };
 }
 
@@ -161,30 +169,34 @@ function runOnSlurm(
 }
 
 /** A replay trusts no earlier result, and needs no cluster. */
-function runForReplay(engine: Engine, request: BatchRequest, files: string[]): Table | undefined {
-  const { session } = engine;
+function runForReplay(
+  caller: BatchContext,
+  request: BatchRequest,
+  files: string[],
+): Table | undefined {
+  const { session } = caller;
   if (request.slurm ?? request.shard) session.report.note("a replay runs the whole batch here");
   const folder = explainingFailure("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "nmrsh-")));
   try {
-    return runShare(session, jobOf(engine, request, folder), files, files);
+    return runShare(session, jobOf(caller, request, folder), files, files);
   } finally {
     removeFile(folder);
   }
 }
 
-export function runBatch(engine: Engine, request: BatchRequest): Table | undefined {
-  const { session } = engine;
+export function runBatch(caller: BatchContext, request: BatchRequest): Table | undefined {
+  const { session } = caller;
   const { macro, out, shard, slurm, redo } = request;
-  if (engine.settings.isInBatch) throw new UserError("a batch cannot start another");
+  if (caller.settings.isInBatch) throw new UserError("a batch cannot start another");
   findMacro(session.files, macro);
   // With the table's name forgotten, `-out *.ft2` would otherwise replace the first spectrum.
   tableWriterFor(out);
   const realPath = session.files.writablePath(out);
   const files = expand(session, request);
-  if (engine.replay?.isExact) return runForReplay(engine, request, files);
+  if (caller.replay?.isExact) return runForReplay(caller, request, files);
   if (slurm && !session.files.mayRun(["sbatch", ...slurm.options].join(" ")))
     throw new UserError("a macro or log may not run sbatch", `${ALLOW_WITH} --allow-exec`);
-  const job = jobOf(engine, request, makeResultsFolder(out, realPath));
+  const job = jobOf(caller, request, makeResultsFolder(out, realPath));
   if (slurm) return runOnSlurm(session, job, files, { redo, slurm });
   const share = shard ? files.filter((_, at) => at % shard.count === shard.number - 1) : files;
   return runShare(session, job, share, files, redo);

@@ -1,11 +1,8 @@
 import type { BatchRequest } from "../../commands/batch-request.js";
-import { withPreferences } from "../../commands/params/preference-values.js";
 import type { Rights } from "../../session/files/sandbox.js";
-import type { Host } from "../../session/host.js";
 import type { Preferences } from "../../session/settings.js";
-import { Engine, type EngineSettings } from "../engine.js";
 import type { Keeping } from "../log/kept-files.js";
-import { plainHost } from "../plain-host.js";
+import type { EngineSettings } from "../settings.js";
 
 /** All that another process needs to run a batch's files as its caller would. It is stored as JSON. */
 export interface Job extends Pick<
@@ -25,21 +22,4 @@ export interface Job extends Pick<
   /** Where a replay keeps the files that were there before it. */
   readonly keeping?: Keeping;
   readonly folderAliases: readonly string[];
-}
-
-/** A fresh session for a job, with no terminal and no standard input. */
-export function engineFor(
-  job: Job,
-  seed: number,
-  output: Pick<Host, "write" | "writeError">,
-): Engine {
-  const engine = new Engine(plainHost("a batch", output), { ...job.settings, seed });
-  const { session } = engine;
-  session.reset(withPreferences(session.state, job.preferences));
-  session.files.folderAliases = job.folderAliases;
-  return engine;
-}
-
-export function withRightsOf<T>({ rights }: Job, { session }: Engine, run: () => T): T {
-  return rights ? session.files.within(rights, run) : run();
 }

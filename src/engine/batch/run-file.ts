@@ -12,7 +12,8 @@ import { failureText, warningIn } from "../error-text.js";
 import { KeptFiles } from "../log/kept-files.js";
 import { attempt } from "../outcome.js";
 import { hasNothingToShow } from "../value-text.js";
-import { engineFor, withRightsOf, type Job } from "./job.js";
+import type { Job } from "./job.js";
+import { engineFor, withRightsOf } from "./job-engine.js";
 import { answerTo, type Result } from "./results.js";
 
 const MAX_PRINTED_CHARACTERS = 2 ** 16;

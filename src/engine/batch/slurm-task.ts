@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { explainingFailure, UserError } from "../../base/errors.js";
 import { writeTo } from "../standard-streams.js";
 import { runShare } from "./batch.js";
-import { engineFor, withRightsOf } from "./job.js";
+import { engineFor, withRightsOf } from "./job-engine.js";
 import { JOB_FILE_VERSION, type JobFile } from "./slurm.js";
 
 /** `task` counts from 0. It uses the cores that Slurm has given it. */

@@ -13,6 +13,7 @@ import {
   type Value,
   type ValueRecord,
 } from "../../session/value.js";
+import type { Registry } from "../registry.js";
 import type { SharedGlobals } from "../tcl/globals.js";
 import { printedText } from "../value-text.js";
 import { explain } from "./explain.js";
@@ -29,7 +30,7 @@ import type { QuickJsInstance } from "./wasm.js";
 export interface JavaScriptSetup {
   instance(): QuickJsInstance;
   readonly seed: number;
-  readonly commandNames: ReadonlySet<string>;
+  readonly commands: Registry;
   /** `values` are the arguments as they were given, which is how a Tcl proc takes them. */
   call(name: string, call: Call, values: readonly Value[]): Value;
   poll(): void;
@@ -61,6 +62,11 @@ export class JavaScript implements SharedGlobals {
 
   addProc(name: string): void {
     this.machine.ask("provide", name);
+  }
+
+  /** nmrsh has gained a command. An interpreter that has not started will find it by itself. */
+  provide(name: string): void {
+    this.started?.ask("provide", name);
   }
 
   /** The user's top-level variables, as of the last line or macro. */
@@ -97,7 +103,7 @@ export class JavaScript implements SharedGlobals {
       );
       return withLatestTables(result, this.session.handles);
     } catch (error) {
-      const names = { commands: this.setup.commandNames, variables: this.usersNames };
+      const names = { commands: new Set(this.setup.commands.names()), variables: this.usersNames };
       if (error instanceof ScriptError) explain(error, source, file === CONSOLE_FILE, names);
       throw error;
     } finally {
@@ -115,9 +121,13 @@ export class JavaScript implements SharedGlobals {
   }
 
   private rewritten(source: string): string {
+    const { commands } = this.setup;
     const isCommand = (name: string): boolean =>
-      this.setup.commandNames.has(name) && !this.usersNames.includes(name);
-    return withScopedPredicates(withNamedArguments(source, isCommand));
+      commands.has(name) && !this.usersNames.includes(name);
+    return withScopedPredicates(
+      withNamedArguments(source, isCommand),
+      (name) => commands.find(name)?.compilesConditions ?? false,
+    );
   }
 
   private get machine(): Machine {
@@ -129,7 +139,7 @@ export class JavaScript implements SharedGlobals {
     const pathOf = (name: string): string => name.replace(/#\d+$/, "");
     return {
       handles,
-      commandNames: [...this.setup.commandNames],
+      commandNames: this.setup.commands.names(),
       variables: VARIABLE_COMMANDS,
       seed: this.laterSeed ?? this.setup.seed,
       guarded: (run) =>

@@ -79,14 +79,18 @@ export function withNamedArguments(source: string, isCommand: (name: string) => 
   return applyEdits(source, edits);
 }
 
-/** Lets gdbSelect read the variables that an arrow function uses, so that it can compile the test. */
-export function withScopedPredicates(source: string): string {
-  if (!/\bgdbSelect\s*\([^]*=>/.test(source)) return source;
+/** Lets a command such as gdbSelect read the variables that an arrow function uses, so that it can compile the test. */
+export function withScopedPredicates(
+  source: string,
+  compilesConditions: (name: string) => boolean,
+): string {
+  const called = source.slice(0, source.lastIndexOf("=>") + 1).match(/\b\w+(?=\s*\()/g) ?? [];
+  if (![...new Set(called)].some(compilesConditions)) return source;
   const editsIn = (node: Acorn.AnyNode): Edit[] => {
     const isSelection =
       node.type === "CallExpression" &&
       node.callee.type === "Identifier" &&
-      node.callee.name === "gdbSelect";
+      compilesConditions(node.callee.name);
     const own = (isSelection ? node.arguments : [])
       .flatMap((arg) =>
         arg.type === "ObjectExpression" ? arg.properties.flatMap(childrenOf) : arg,

@@ -1,12 +1,12 @@
 import { ExitRequest, Halt } from "../../base/errors.js";
 import type { Value } from "../../session/value.js";
-import type { Engine } from "../engine.js";
 import type { Entry } from "../entries.js";
 import { attempt, type Outcome } from "../outcome.js";
 import { newSeed } from "../seed.js";
 import { ResultDigest } from "./digest.js";
 import type { Input, LineFiles } from "./file-use.js";
 import { formatComment, formatNote } from "./format.js";
+import type { LineRunner } from "./line-runner.js";
 
 /** What one entry adds to the log. */
 export interface LogRecord {
@@ -24,7 +24,7 @@ export interface Recorded {
 
 /** `steps` counts the commands that finished and the macros that were entered. `hasWritten` is about what came after the last. */
 function unfinishedText(
-  engine: Engine,
+  engine: LineRunner,
   { text }: Entry,
   error: Error,
   steps: number,
@@ -50,7 +50,7 @@ function finishedText({ kind, text }: Entry, digest: string | undefined, files: 
 }
 
 /** Runs an entry, and works out what lets a replay repeat it and check it. */
-export function runRecorded(engine: Engine, entry: Entry): Recorded {
+export function runRecorded(engine: LineRunner, entry: Entry): Recorded {
   const fileUse = engine.fileUse();
   const results = new ResultDigest();
   let [steps, changesAtStep] = [0, fileUse.changeCount];

@@ -1,17 +1,17 @@
 import { Halt } from "../../base/errors.js";
+import { screenOfCall } from "../../commands/command.js";
 import type { Value } from "../../session/value.js";
-import type { Engine } from "../engine.js";
-import { needsUser } from "../positions.js";
 import { lastValue, runLine, type Request, type User } from "../user.js";
+import type { ReplayTarget } from "./line-runner.js";
 
 /** Gives the answers that a log holds, in their order. */
 export class RecordedUser implements User {
   readonly answers: (readonly string[])[] = [];
 
-  constructor(private readonly engine: Engine) {}
+  constructor(private readonly engine: ReplayTarget) {}
 
   takes(request: Request): boolean {
-    return this.answers.length > 0 && needsUser(request);
+    return this.answers.length > 0 && screenOfCall(request.command, request.args) !== undefined;
   }
 
   serve(): Value {

@@ -3,15 +3,14 @@ import { ExitRequest, Halt, orFailure, UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import type { DiskFile } from "../../session/files/disk.js";
 import type { Change } from "../../session/files/gate.js";
-import { storedState } from "../../session/store/pack-state.js";
 import type { Value } from "../../session/value.js";
-import type { Engine } from "../engine.js";
 import type { Entry } from "../entries.js";
 import { heedPersonalNote } from "../personal-start.js";
 import { isComparable } from "./file-use.js";
 import { parseNote, type Note } from "./format.js";
 import { LoggedInputs } from "./inputs.js";
 import { KeptFiles } from "./kept-files.js";
+import type { ReplayTarget, RunningReplay } from "./line-runner.js";
 import { runRecorded, type LogRecord } from "./record.js";
 import { RecordedUser } from "./recorded-user.js";
 import { UnfinishedLine, type UnfinishedNote } from "./unfinished.js";
@@ -30,12 +29,10 @@ export interface ReplayOptions {
 const TRAILING = /^\s*#(@ (result|output|input|reseed) |(?!@ | nmrsh log ))/;
 
 /** A log that is being run in the sandbox, all at once or a line at a time. */
-export class Replay {
+export class Replay implements RunningReplay {
   value: Value;
   readonly kept?: KeptFiles;
-  /** Whether this, or a replay that it is part of, repeats a session from its start. */
   readonly isExact: boolean;
-  /** The workspace that stands for the backup that the next `rb` restored. */
   backupCopy?: string;
   private readonly entries: Generator<Entry>;
   private readonly inputs: LoggedInputs;
@@ -52,7 +49,7 @@ export class Replay {
 
   /** Without `options` it is run as a macro: in the session as it is, so results may rightly differ. */
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: ReplayTarget,
     readonly path: string,
     text: string,
     private readonly options?: ReplayOptions,
@@ -236,8 +233,7 @@ export class Replay {
           session.report.note(`${this.path} was kept with --memory ${note.megabytes}`);
         break;
       case "restarted":
-        if (options)
-          engine.carryOn(storedState(session, session.state, engine.tableVariables()), note.seed);
+        if (options) engine.restart(note.seed);
         else session.reset(session.state);
         break;
       case "seed":

@@ -1,6 +1,6 @@
 import { ExitRequest, Halt, UserError } from "../../base/errors.js";
-import type { Engine } from "../engine.js";
 import type { Note } from "./format.js";
+import type { LineRunner } from "./line-runner.js";
 
 export type UnfinishedNote = Extract<Note, { kind: "failed" | "partial" | "interrupted" }>;
 
@@ -22,7 +22,7 @@ export class UnfinishedLine {
     if (this.steps >= this.note.steps) throw new ReachedLoggedEnd("");
   }
 
-  repeat(engine: Engine): void {
+  repeat(engine: LineRunner): void {
     const { kind, text } = this.note;
     const entry = engine.entries(text).next();
     if (entry.done || (entry.value.kind === "program" && kind === "interrupted")) return;

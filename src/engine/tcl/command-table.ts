@@ -42,6 +42,12 @@ function fullName(written: string, { prefix }: Namespace): string {
   return name.startsWith("::") ? name.slice(2) : prefix + name;
 }
 
+/** The commands of nmrsh, which can grow in number. */
+export interface ShellCommands {
+  has(name: string): boolean;
+  names(): readonly string[];
+}
+
 export class CommandTable {
   /** Counts the changes to commands that are compiled in place. Code from before one is stale. */
   epoch = 0;
@@ -52,20 +58,20 @@ export class CommandTable {
 
   constructor(
     private readonly tcl: TclInterpreter,
-    private readonly shellNames: ReadonlySet<string>,
+    private readonly shell: ShellCommands,
   ) {
     this.unknown = (args, frame, name) => invokeUnknown(name, args, frame, tcl);
   }
 
   /** Those in a namespace are written as `a::b`. */
   names(): string[] {
-    const names = new Set([...BUILTINS.keys(), ...this.shellNames, ...this.bindings.keys()]);
+    const names = new Set([...BUILTINS.keys(), ...this.shell.names(), ...this.bindings.keys()]);
     return [...names].filter((name) => this.has(name));
   }
 
   has(written: string): boolean {
     const name = written.replace(/^::+/, "");
-    return this.bindings.get(name)?.isDefined ?? (BUILTINS.has(name) || this.shellNames.has(name));
+    return this.bindings.get(name)?.isDefined ?? (BUILTINS.has(name) || this.shell.has(name));
   }
 
   /** By the full name. */
@@ -108,6 +114,12 @@ export class CommandTable {
       if (other.origin === binding) this.define(other, definition, binding);
   }
 
+  /** nmrsh has gained a command, which compiled code may already have looked for. A proc of that name still hides it. */
+  provide(name: string): void {
+    const binding = this.binding(name);
+    if (!binding.isDefined) this.assign(binding, this.original(name));
+  }
+
   /** Deleting a proc brings back the command of nmrsh that it hid. */
   delete(binding: Binding): void {
     const { name, proc } = binding;
@@ -147,7 +159,7 @@ export class CommandTable {
     const { tcl } = this;
     const builtin = BUILTINS.get(name);
     if (!builtin)
-      return this.shellNames.has(name)
+      return this.shell.has(name)
         ? { invoke: (args, frame) => tcl.callShell(name, args, frame) }
         : undefined;
     return {

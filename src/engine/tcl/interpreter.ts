@@ -4,7 +4,7 @@ import type { Session } from "../../session/session.js";
 import { isRecord, type Value } from "../../session/value.js";
 import { BUILTINS } from "./builtins.js";
 import { Channels } from "./channels.js";
-import { CommandTable } from "./command-table.js";
+import { CommandTable, type ShellCommands } from "./command-table.js";
 import type { Js } from "./compile/code-writer.js";
 import { Compiler, NOWHERE, type CompiledScript, type ScriptStart } from "./compile/compiler.js";
 import { ExpressionCompiler } from "./compile/expression.js";
@@ -30,7 +30,7 @@ const MAX_KEPT_TEXTS = 256;
 /** All that Tcl sees of the shell. */
 interface TclSetup {
   readonly shared: SharedGlobals;
-  readonly commandNames: ReadonlySet<string>;
+  readonly commands: ShellCommands;
   readonly seed: number;
   readonly memoryMB: number;
   readonly mayRunPrograms: boolean;
@@ -86,7 +86,7 @@ export class TclInterpreter implements TclAccess {
   ) {
     this.caller = this.variables = new Globals(setup.shared, session.handles, setup.mayRunPrograms);
     this.precision = this.variables.variable("tcl_precision");
-    this.commands = new CommandTable(this, setup.commandNames);
+    this.commands = new CommandTable(this, setup.commands);
     this.channels = new Channels(session, setup.memoryMB);
     this.limits = new Limits(() => setup.poll(), setup.memoryMB);
     this.random = new RandomNumbers(setup.seed);

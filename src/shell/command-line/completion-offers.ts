@@ -1,7 +1,7 @@
 // What may come next on nmrsh's own command line, from the declarations of its flags and commands.
 import { allFamilies, COMMANDS } from "../../commands/built-in.js";
 import { namesOf, type Command } from "../../commands/command.js";
-import { check, edit, fit, kebab, read } from "../../commands/originals/peakipy/index.js";
+import { kebab } from "../../commands/spellings.js";
 import type { Type } from "../../commands/types.js";
 import { REPLAY_FLAGS } from "../../engine/log/replay-form.js";
 import { openingComment, shippedMacro, shippedMacros } from "../../session/files/shipped-macros.js";
@@ -38,11 +38,15 @@ function afterMacro(name: string, typed: string): Offer[] {
   return plain(usage.join(" ").match(/(?<=[\s[])--?[A-Za-z][\w-]*/g) ?? []);
 }
 
-function afterCommand(command: Command, words: readonly string[], typed: string): Offer[] {
-  const isPeakipy = command.name.startsWith("peakipy ");
+function afterCommand(
+  command: Command,
+  words: readonly string[],
+  typed: string,
+  isSubcommand = false,
+): Offer[] {
   const options = Object.entries(command.params)
-    .filter(([, { isRequired }]) => !isPeakipy || !isRequired)
-    .map(([key, { about }]): Offer => [isPeakipy ? `--${kebab(key)}` : `-${key}`, about]);
+    .filter(([, { isRequired }]) => !isSubcommand || !isRequired)
+    .map(([key, { about }]): Offer => [isSubcommand ? `--${kebab(key)}` : `-${key}`, about]);
   if (typed.startsWith("-")) return options;
   const param = paramAfter(command, words);
   if (param?.type.completions) return valuesOf(param.type.completions);
@@ -62,9 +66,9 @@ function afterFlags(words: readonly string[], typed: string): Offer[] {
   if (first === "completion") return rest.length === 0 ? plain(SHELLS) : [];
   if (first === "demo") return [["--console"], ...(isOption ? flags() : [])];
   if (first === "replay") return isOption ? [...plain(REPLAY_FLAGS), ...flags()] : [FILES];
-  const action = [read, edit, fit, check].find(({ name }) => name === `${first} ${rest[0]}`);
-  if (action) return afterCommand(action, rest.slice(1), typed);
   const command = COMMANDS.get(first);
+  const subcommand = command?.subcommands?.find(({ name }) => name === `${first} ${rest[0]}`);
+  if (subcommand) return afterCommand(subcommand, rest.slice(1), typed, true);
   if (command) return afterCommand(command, rest, typed);
   return isOption && !shippedMacro(first) ? flags() : afterMacro(first, typed);
 }

@@ -2,10 +2,10 @@ import { fileURLToPath } from "node:url";
 import { MessageChannel, Worker, type MessagePort } from "node:worker_threads";
 import { TimedOut, UserError } from "../../base/errors.js";
 import type { OwnBackups } from "../../engine/backup/own-backups.js";
-import type { EngineSettings } from "../../engine/engine.js";
 import { formatNote } from "../../engine/log/format.js";
 import type { LogRecord } from "../../engine/log/record.js";
 import { newSeed } from "../../engine/seed.js";
+import type { EngineSettings } from "../../engine/settings.js";
 import { removeFile } from "../../session/files/disk.js";
 import {
   SIGNAL,

@@ -1,7 +1,7 @@
 import type { MessagePort } from "node:worker_threads";
-import type { EngineSettings } from "../../engine/engine.js";
 import type { LogRecord } from "../../engine/log/record.js";
 import type { ReplayRequest } from "../../engine/log/replay-form.js";
+import type { EngineSettings } from "../../engine/settings.js";
 import type { Frame } from "../../render/frame.js";
 import type { Size } from "../../render/scene.js";
 import type { Screen } from "../../render/terminal/inline.js";

@@ -1,9 +1,6 @@
-import { COMMANDS } from "../../commands/built-in.js";
+import type { Action } from "../../commands/screens.js";
 import type { Engine } from "../../engine/engine.js";
 import { formatCommandLine, formatList } from "../../engine/tcl/list.js";
-
-/** A command with its arguments by name. */
-export type Action = readonly [command: string, args?: Readonly<Record<string, unknown>>];
 
 function wordOf(value: unknown): string {
   return Array.isArray(value) ? formatList(value.map(wordOf)) : String(value);
@@ -20,7 +17,7 @@ function optionWords(name: string, value: unknown, isMany: boolean): string[] {
 export function lineOf(engine: Engine, ...actions: readonly Action[]): string {
   const line = actions
     .map(([command, args = {}]) => {
-      const params = COMMANDS.get(command)?.params ?? {};
+      const params = engine.commands.find(command)?.params ?? {};
       const words = Object.entries(args).flatMap(([name, value]) =>
         value === undefined || value === params[name].fallback
           ? []

@@ -1,14 +1,13 @@
 import { UserError } from "../../base/errors.js";
-import type { Command } from "../../commands/command.js";
+import { screenOfCall, type Command } from "../../commands/command.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Entry } from "../../engine/entries.js";
 import { formatNote } from "../../engine/log/format.js";
 import { runRecorded, type LogRecord } from "../../engine/log/record.js";
 import type { Outcome } from "../../engine/outcome.js";
-import { lacksPosition, needsUser } from "../../engine/positions.js";
 import { lastValue, runLine, type Request, type RunLine, type User } from "../../engine/user.js";
 import type { Value } from "../../session/value.js";
-import { hasSettingsPanel, panelOpener } from "../panels/open.js";
+import { openPanel } from "../panels/open.js";
 import { PanelScreen } from "../panels/panel-screen.js";
 import { FullScreen, type Keyboard } from "../terminal/full-screen.js";
 import { runViewer } from "../viewer/run.js";
@@ -78,12 +77,12 @@ export class TerminalUser implements User {
   takesBare(command: Command): boolean {
     const isAtPrompt = this.surroundings.windows !== undefined && this.linesFromScreens === 0;
     return (
-      hasSettingsPanel(command.name) && isAtPrompt && !this.screen.isTaken && this.isAlone(command)
+      command.panel !== undefined && isAtPrompt && !this.screen.isTaken && this.isAlone(command)
     );
   }
 
-  takes(request: Request): boolean {
-    return (!request.hasArguments && this.takesBare(request.command)) || needsUser(request);
+  takes({ command, args, hasArguments }: Request): boolean {
+    return (!hasArguments && this.takesBare(command)) || screenOfCall(command, args) !== undefined;
   }
 
   serve(request: Request): Value {
@@ -135,13 +134,12 @@ export class TerminalUser implements User {
   private open(request: Request, run: RunLine): void {
     const { engine, screen } = this;
     const { windows } = this.surroundings;
-    const openPanel = panelOpener(request.command.name);
-    // With a true shift, sr asks for a place.
-    if (openPanel && !lacksPosition(request))
-      return openPanel(new PanelScreen(engine, screen, run), request.args);
-    if (request.command.name === "rs" && request.args.preSel === 1)
-      return panelOpener("re")?.(new PanelScreen(engine, screen, run), {});
-    if (request.command.name === "window") {
+    const { command, args } = request;
+    // A call that opens nothing by itself was taken for being bare.
+    const wanted = screenOfCall(command, args) ?? { kind: "settings" };
+    if (wanted.kind !== "viewer" && wanted.kind !== "spin" && wanted.kind !== "window")
+      return openPanel(new PanelScreen(engine, screen, run), wanted, request);
+    if (wanted.kind === "window") {
       if (!windows)
         throw new UserError(
           "a window needs the console",
@@ -156,12 +154,14 @@ export class TerminalUser implements User {
     void engine.session.current;
     const transcript: string[] = [];
     const runOn = (display: Viewer["display"]): void => {
-      if (request.command.name === "spin") return spin(engine.session, display);
-      const viewer = new Viewer(engine, display, run, request);
+      if (wanted.kind === "spin") return spin(engine.session, display);
+      const viewer = new Viewer(engine, display, run, { ...request, shows: wanted.shows });
       runViewer(viewer, engine.session);
       transcript.push(...viewer.transcript);
     };
-    if (windows?.isOpen && request.command.name !== "view" && !screen.isTaken) windows.lend(runOn);
+    // Whoever asks for the viewer itself wants it in the terminal.
+    const prefersWindow = command.pointing !== undefined || wanted.kind === "spin";
+    if (windows?.isOpen && prefersWindow && !screen.isTaken) windows.lend(runOn);
     else
       screen.during(() => {
         const display = new TerminalDisplay(screen);

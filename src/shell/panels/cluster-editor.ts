@@ -25,7 +25,7 @@ import { roundedIn, type PanelPoint } from "../viewer/panel-point.js";
 import { ClusterView } from "./cluster-view.js";
 import { fieldValue } from "./fields.js";
 import { FitPanel } from "./fit-panel.js";
-import { declared, fieldItem } from "./forms.js";
+import { fieldItem } from "./forms.js";
 import { ListPanel } from "./list-panel.js";
 import type { Illustration, KeyHelp } from "./panel.js";
 import type { PanelScreen } from "./panel-screen.js";
@@ -197,7 +197,7 @@ class ClusterEditor extends TableEditor {
     if (!answer) return;
     const add = fieldValue(
       "the place",
-      declared("editClusters").params.add,
+      this.panelScreen.engine.commands.named("editClusters").params.add,
       answer,
       this.panelScreen.session.handles,
     );
@@ -215,10 +215,16 @@ class ClusterEditor extends TableEditor {
       this.threshold = Number(next.thres);
     };
     const field = (name: string, value: unknown): ReturnType<typeof fieldItem> =>
-      fieldItem(panelScreen, declared("clusterPeaks"), name, value, (changed) => {
-        if (changed !== undefined || name === "strucSize")
-          cluster({ ...(name === "strucEl" && { strucSize: undefined }), [name]: changed });
-      });
+      fieldItem(
+        panelScreen,
+        panelScreen.engine.commands.named("clusterPeaks"),
+        name,
+        value,
+        (changed) => {
+          if (changed !== undefined || name === "strucSize")
+            cluster({ ...(name === "strucEl" && { strucSize: undefined }), [name]: changed });
+        },
+      );
     const items = (): ReturnType<typeof fieldItem>[] => [
       { label: "Clustering (replaces every CLUSTID)" },
       field("thres", this.threshold),
@@ -226,9 +232,15 @@ class ClusterEditor extends TableEditor {
       field("strucSize", settings.strucSize),
       { label: "▸ Cluster with these", activate: () => cluster({}) },
       { label: "Trial fits" },
-      fieldItem(panelScreen, declared("fitClusters"), "lineshape", settings.lineshape, (shape) => {
-        settings.lineshape = shape;
-      }),
+      fieldItem(
+        panelScreen,
+        panelScreen.engine.commands.named("fitClusters"),
+        "lineshape",
+        settings.lineshape,
+        (shape) => {
+          settings.lineshape = shape;
+        },
+      ),
     ];
     panelScreen.show(new ListPanel(panelScreen, "Clustering", items, () => this.illustration()));
   }

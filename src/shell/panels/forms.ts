@@ -1,20 +1,13 @@
 // Fields, forms and buttons, all made from the commands' declarations.
 import { UserError } from "../../base/errors.js";
-import { COMMANDS } from "../../commands/built-in.js";
 import type { Command } from "../../commands/command.js";
+import type { Button } from "../../commands/screens.js";
 import { complete } from "../console/editor/complete.js";
-import type { Action } from "../interactive/lines.js";
 import { choicesOf, fieldText, fieldValue, shownField, stepped } from "./fields.js";
 import { ListPanel, type Item } from "./list-panel.js";
 import type { PanelScreen } from "./panel-screen.js";
 
 type Arguments = Readonly<Record<string, unknown>>;
-
-export function declared(name: string): Command {
-  const command = COMMANDS.get(name);
-  if (!command) throw new Error(`a panel names the unknown command ${name}`);
-  return command;
-}
 
 /** `set` gets undefined if the user has emptied the field. */
 export function fieldItem(
@@ -88,16 +81,13 @@ export class Form {
   }
 }
 
-/** A button is a command's name. With `…` after it, it first asks for the arguments. */
-export type Button = string | readonly [label: string, ...action: Action];
-
 export function buttonItem(
   panelScreen: PanelScreen,
   button: Button,
   targets: () => Arguments,
 ): Item {
   const [label, word, args] = typeof button === "string" ? [undefined, button] : button;
-  const command = declared(word.replace(/…$/, ""));
+  const command = panelScreen.engine.commands.named(word.replace(/…$/, ""));
   const { name, summary } = command;
   const others = (): Arguments => ("spectra" in command.params ? targets() : {});
   const activate = (): void => {
@@ -111,8 +101,7 @@ export function buttonItem(
     const before = panelScreen.session.state;
     const outcome = panelScreen.act([name, { ...others(), ...args }]);
     // What changes the session shows in the picture. What only tells something must be read.
-    if (panelScreen.session.state === before && !command.needsUser)
-      panelScreen.report(name, outcome);
+    if (panelScreen.session.state === before && !command.screen) panelScreen.report(name, outcome);
   };
   return { label: `▸ ${word.padEnd(7)} ${label ?? summary}`, about: label ?? summary, activate };
 }

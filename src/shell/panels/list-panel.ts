@@ -1,5 +1,5 @@
+import type { Action } from "../../commands/screens.js";
 import type { Size } from "../../render/scene.js";
-import type { Action } from "../interactive/lines.js";
 import { KEY_ACTIONS, pan, type Direction } from "../viewer/navigation.js";
 import { Cursor } from "./cursor.js";
 import {

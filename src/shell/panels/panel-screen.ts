@@ -1,9 +1,10 @@
 import { displayWidth, pad, printable, truncate } from "../../base/text.js";
+import type { Action } from "../../commands/screens.js";
 import type { Engine } from "../../engine/engine.js";
 import type { RunLine } from "../../engine/user.js";
 import { hasNothingToShow, resultText } from "../../engine/value-text.js";
 import type { Session } from "../../session/session.js";
-import { lineOf, type Action } from "../interactive/lines.js";
+import { lineOf } from "../interactive/lines.js";
 import { commandAsking, Question, type Asking } from "../interactive/question.js";
 import { complaintOf, runQuietly, type QuietOutcome } from "../interactive/quiet-line.js";
 import { CLEAR, type FullScreen } from "../terminal/full-screen.js";

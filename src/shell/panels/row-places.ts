@@ -1,11 +1,11 @@
 import { UserError } from "../../base/errors.js";
 import { viewOfRoi } from "../../commands/rois/index.js";
+import type { Action } from "../../commands/screens.js";
 import { cellAt, type Table } from "../../gdb/table.js";
 import { planeCount, planeNumber, planeShifts } from "../../session/planes.js";
 import { drawableRois } from "../../session/roi-rows.js";
 import type { Session } from "../../session/session.js";
 import type { OpenSpectrum } from "../../session/state.js";
-import type { Action } from "../interactive/lines.js";
 
 /** The vertical and the horizontal shift, as peak lists and tables of fits name them. */
 const SHIFT_COLUMNS = [

@@ -1,22 +1,20 @@
+import { sort } from "d3-array";
 import { bindArguments } from "../../commands/arguments.js";
 import type { Command } from "../../commands/command.js";
-import { DEFAULT_DRAWING } from "../../session/settings.js";
+import type { Button, SettingsPanel } from "../../commands/screens.js";
 import type { OpenSpectrum } from "../../session/state.js";
-import { PLANS, type PanelPlan } from "./catalogue.js";
 import { choicesOf } from "./fields.js";
-import { buttonItem, declared, fieldItem, Form } from "./forms.js";
+import { buttonItem, fieldItem, Form } from "./forms.js";
 import { ListPanel, type Item } from "./list-panel.js";
 import type { PanelScreen } from "./panel-screen.js";
 
 /** The list of spectra stands for these parameters. */
 const TARGET_PARAMS = ["spectra", "all"];
-const EDITORS = ["pe", "re", "se", "browseSeries", "view"];
 
 const tick = (isOn: boolean): string => (isOn ? "[x]" : "[ ]");
 
 /** The rows of a command's panel. */
 class Settings {
-  private readonly plan: PanelPlan;
   private readonly command: Command;
   private readonly hidden: readonly string[];
   private readonly form: Form;
@@ -27,10 +25,10 @@ class Settings {
   constructor(
     private readonly panelScreen: PanelScreen,
     name: string,
+    private readonly plan: SettingsPanel,
   ) {
-    this.plan = PLANS[name];
     const { fieldsOf = name, hidden = [], spectra } = this.plan;
-    this.command = declared(fieldsOf);
+    this.command = panelScreen.engine.commands.named(fieldsOf);
     this.hidden = [...hidden, ...(spectra ? TARGET_PARAMS : [])];
     this.form = new Form(panelScreen, this.command, this.hidden, () => this.targets());
   }
@@ -120,35 +118,33 @@ class Settings {
   }
 }
 
-export function showSettings(panelScreen: PanelScreen, name: string): void {
-  const { title, needsSpectrum, hasNoPicture } = PLANS[name];
-  const current = needsSpectrum ? panelScreen.session.current : undefined;
-  // As in rNMR, this panel turns the perspective on.
-  if (name === "per" && current?.drawing?.type !== "persp") {
-    const { error } = panelScreen.act([
-      "per",
-      { theta: current?.drawing?.theta ?? DEFAULT_DRAWING.theta },
-    ]);
-    if (error) throw error;
-  }
-  const settings = new Settings(panelScreen, name);
+export function showSettings(panelScreen: PanelScreen, { name, summary, panel }: Command): void {
+  const plan = panel ?? { title: summary };
+  const { session } = panelScreen;
+  // It fails if no spectrum is open, before the screen is taken.
+  if (plan.needsSpectrum) void session.current;
+  const firstAction = plan.firstAction?.(session);
+  const { error } = firstAction ? panelScreen.act(firstAction) : {};
+  if (error) throw error;
+  const settings = new Settings(panelScreen, name, plan);
+  const picture = plan.hasNoPicture ? () => undefined : undefined;
   panelScreen.show(
-    new ListPanel(
-      panelScreen,
-      `${name}: ${title}`,
-      () => settings.items(),
-      hasNoPicture ? () => undefined : undefined,
-    ),
+    new ListPanel(panelScreen, `${name}: ${plan.title}`, () => settings.items(), picture),
   );
 }
 
-export function showMenu(panelScreen: PanelScreen): void {
-  const panels = Object.entries(PLANS).map(([name, { title }]) => ({
-    label: `▸ ${name.padEnd(7)} ${title}`,
-    about: declared(name).summary,
-    activate: () => showSettings(panelScreen, name),
+/** Lists every command that declares a panel, and then the buttons. */
+export function showMenu(panelScreen: PanelScreen, buttons: readonly Button[]): void {
+  const commands = panelScreen.engine.families().flatMap((family) => family.commands);
+  const panels = sort(
+    commands.filter(({ panel }) => panel),
+    ({ panel }) => panel?.menuPlace,
+  ).map((command) => ({
+    label: `▸ ${command.name.padEnd(7)} ${command.panel?.title}`,
+    about: command.summary,
+    activate: () => showSettings(panelScreen, command),
   }));
-  const editors = EDITORS.map((name) => buttonItem(panelScreen, name, () => ({})));
+  const editors = buttons.map((button) => buttonItem(panelScreen, button, () => ({})));
   const items = [{ label: "Panels" }, ...panels, { label: "Tables and views" }, ...editors];
   panelScreen.show(new ListPanel(panelScreen, "gui: Panels", () => items));
 }

@@ -1,10 +1,11 @@
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
+import type { Action } from "../../commands/screens.js";
 import { formatCommandLine } from "../../engine/tcl/list.js";
 import { cellAt, type Table } from "../../gdb/table.js";
 import type { Size } from "../../render/scene.js";
 import { UNDO_STEPS } from "../../session/session.js";
-import { lineOf, type Action } from "../interactive/lines.js";
+import { lineOf } from "../interactive/lines.js";
 import type { QuietOutcome } from "../interactive/quiet-line.js";
 import { KEY_ACTIONS } from "../viewer/navigation.js";
 import type { PanelPoint } from "../viewer/panel-point.js";

@@ -1,8 +1,8 @@
+import type { Action } from "../../commands/screens.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Layer, Resolution, Scene } from "../../render/scene.js";
 import type { Session } from "../../session/session.js";
 import { planeInView, type View } from "../../session/state.js";
-import type { Action } from "../interactive/lines.js";
 import { rangeOf, shiftAt, type PanelPoint, type Point } from "./panel-point.js";
 
 const GUIDE_COLOUR = "#ff9f1a";

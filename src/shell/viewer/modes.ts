@@ -1,5 +1,6 @@
 import { least } from "d3-array";
 import { shortNumber } from "../../base/numbers.js";
+import type { Command } from "../../commands/command.js";
 import { currentScene } from "../../commands/view/index.js";
 import type { Roi } from "../../gdb/roi-table.js";
 import { planeNumber, planeShifts } from "../../session/planes.js";
@@ -7,6 +8,7 @@ import { roisIn } from "../../session/roi-rows.js";
 import { planeInView } from "../../session/state.js";
 import { requireW1 } from "../../session/view.js";
 import { ppmToHz } from "../../spectrum/axis.js";
+import { PHASER } from "./fid-modes.js";
 import {
   boxOf,
   pointOf,
@@ -204,42 +206,53 @@ const selectRoi = pointMode("select ROIs", "rs", {
   ],
 });
 
-/** By the key that starts each. */
-export const SPECTRUM_MODES: Readonly<Record<string, Mode>> = {
+/** By the key that starts each. A name stands for the mode in which that command asks for its position. */
+export const SPECTRUM_MODES: Readonly<Record<string, Mode | string>> = {
   z: ZOOM,
-  a: pointMode("add peaks", "ph"),
+  a: "ph",
   d: deletePeak,
-  p: boxMode("pick in a box", "pReg"),
-  m: boxMode("pick a box's largest", "pm"),
-  n: boxMode("draw ROIs", "rn"),
+  p: "pReg",
+  m: "pm",
+  n: "rn",
   s: selectRoi,
   e: editRoi,
   w: sliceMode("w2"),
   W: sliceMode("w1"),
-  i: pointMode("describe a place", "loc", { reports: true }),
+  i: "loc",
   t: measure,
   r: reference,
 };
 
-/** The mode in which a command asks for its position. */
-export function modeAskedBy(command: string, args: Gesture["args"]): Mode | undefined {
-  const modes: Readonly<Record<string, Mode>> = {
-    // A copy: the viewer closes with the mode that was asked for, and z starts ZOOM itself.
-    zz: { ...ZOOM },
-    pz: pointMode("zoom to a point", "pz", { isOnce: true }),
-    ph: SPECTRUM_MODES.a,
-    pReg: SPECTRUM_MODES.p,
-    pm: SPECTRUM_MODES.m,
-    rn: SPECTRUM_MODES.n,
-    rs: selectRoi,
-    vs: sliceMode(args.along === "w1" ? "w1" : "w2"),
-    loc: SPECTRUM_MODES.i,
-    delta: measure,
-    sr: reference,
-    regionMax: boxMode("strongest point", "regionMax", { isOnce: true }),
-    askPoint: pointMode("point", "askPoint", { isOnce: true }),
-    askBox: boxMode("box", "askBox", { isOnce: true }),
-  };
-  const mode = modes[command] as Mode | undefined;
+/** Kept, since the viewer knows the mode that it was asked for by its identity. */
+const positionModes = new WeakMap<Command, Mode>();
+
+function declaredMode(command: Command, args: Gesture["args"]): Mode | undefined {
+  const { pointing } = command;
+  if (!pointing) return undefined;
+  switch (pointing.asks) {
+    case "distance":
+      return measure;
+    case "slice":
+      return sliceMode(args.along === "w1" ? "w1" : "w2");
+    case "roi":
+      return selectRoi;
+    case "standard":
+      return reference;
+    case "phase":
+      return PHASER;
+    default: {
+      const { asks, label, isOnce, reports } = pointing;
+      const mode =
+        positionModes.get(command) ??
+        (asks === "point" ? pointMode : boxMode)(label, command.name, { isOnce, reports });
+      positionModes.set(command, mode);
+      return mode;
+    }
+  }
+}
+
+/** The mode in which a command asks for its position, as its `pointing` declares. */
+export function modeAskedBy(command: Command, args: Gesture["args"] = {}): Mode | undefined {
+  const mode = declaredMode(command, args);
   return mode && typeof args.prompt === "string" ? { ...mode, prompt: args.prompt } : mode;
 }

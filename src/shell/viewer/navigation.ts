@@ -1,8 +1,8 @@
 import { shortNumber } from "../../base/numbers.js";
+import type { Action } from "../../commands/screens.js";
 import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
 import { fullRange, ppmPerPoint, type PpmRange } from "../../spectrum/axis.js";
-import type { Action } from "../interactive/lines.js";
 import { pointOf } from "./gesture.js";
 import { roundedIn, type PanelPoint } from "./panel-point.js";
 

@@ -1,11 +1,12 @@
 import { mendable } from "../../base/errors.js";
+import type { ViewerSubject } from "../../commands/screens.js";
 import { asPage, type Page, type Picture } from "../../render/figure.js";
 import type { PaintedPanel } from "../../render/paint/paint.js";
 import type { Resolution, Scene, SceneSource } from "../../render/scene.js";
 import type { Session } from "../../session/session.js";
 import type { State } from "../../session/state.js";
 import type { Display } from "./display.js";
-import { subjectOf, type Subject, type SubjectName } from "./subjects.js";
+import { subjectOf, type Subject } from "./subjects.js";
 
 /** Adds what the pointer is doing to the panel with this index. */
 export type Decoration = (scene: Scene, index: number, resolution: Resolution) => Scene;
@@ -21,7 +22,7 @@ function remembering(source: SceneSource): SceneSource {
 
 /** What is on a display. It is painted only when it is asked for, and only if something has changed. */
 export class Stage {
-  name: SubjectName = "spectrum";
+  name: ViewerSubject = "spectrum";
   /** A picture or a text that covers the subject until the next key. */
   private cover?: { readonly page: Page } | { readonly lines: readonly string[] };
   private pageIndex = 0;
@@ -62,7 +63,7 @@ export class Stage {
   }
 
   /** Throws, and stays as it is, if there is no such thing to show. */
-  show(name: SubjectName): void {
+  show(name: ViewerSubject): void {
     subjectOf(name, this.session, this.display, 0);
     [this.name, this.pageIndex] = [name, 0];
     this.forget();

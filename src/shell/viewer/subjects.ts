@@ -8,6 +8,7 @@ import {
   spectraByRois,
   viewOfRoi,
 } from "../../commands/rois/index.js";
+import type { Action, ViewerSubject } from "../../commands/screens.js";
 import { currentScene, withHeights } from "../../commands/view/index.js";
 import { asPage, panelsIn, type Figure, type Page, type PanelRoom } from "../../render/figure.js";
 import type { PaintedPanel } from "../../render/paint/paint.js";
@@ -20,12 +21,9 @@ import { namedOrActiveSpectra } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
 import { intensityScale } from "../../session/view.js";
-import type { Action } from "../interactive/lines.js";
 import type { Display } from "./display.js";
 import { withMarks } from "./fid-modes.js";
 import { withGuides } from "./gesture.js";
-
-export type SubjectName = "spectrum" | "rvs" | "rvm" | "stack";
 
 /** What a viewer shows. */
 export interface Subject {
@@ -144,7 +142,7 @@ function stackSubject(session: Session): Subject {
 }
 
 export function subjectOf(
-  name: SubjectName,
+  name: ViewerSubject,
   session: Session,
   display: Display,
   pageIndex: number,

@@ -1,14 +1,15 @@
+import type { Action, ViewerSubject } from "../../commands/screens.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Request, RunLine } from "../../engine/user.js";
 import { hasNothingToShow, resultText, TABLE_FRAME_ROWS } from "../../engine/value-text.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Session } from "../../session/session.js";
-import { lineOf, type Action } from "../interactive/lines.js";
+import { lineOf } from "../interactive/lines.js";
 import { commandAsking, Question } from "../interactive/question.js";
 import { complaintOf, runQuietly } from "../interactive/quiet-line.js";
 import type { Key, Mouse } from "../terminal/keys.js";
 import type { Display, Status } from "./display.js";
-import { FID_MODES, PHASER, TRACE } from "./fid-modes.js";
+import { FID_MODES, TRACE } from "./fid-modes.js";
 import { withGuides, type Gesture, type Mode } from "./gesture.js";
 import { HINTS, keyList, modePrompt } from "./help.js";
 import { modeAskedBy, SPECTRUM_MODES, ZOOM } from "./modes.js";
@@ -17,12 +18,9 @@ import { placeIn, type PanelPoint } from "./panel-point.js";
 import { Pointer, withCrossHair, type StepSize } from "./pointer.js";
 import { readoutAt } from "./readout.js";
 import { Stage, type Decoration } from "./stage.js";
-import type { SubjectName } from "./subjects.js";
 
-const MODES: Readonly<Record<string, Mode>> = { ...SPECTRUM_MODES, ...FID_MODES };
-const SUBJECT_KEYS: Readonly<Record<string, SubjectName>> = { g: "rvs", G: "rvm", S: "stack" };
-/** By rs's preSel. */
-const ROI_GRIDS: Partial<Record<number, SubjectName>> = { 3: "rvs", 4: "rvm" };
+const MODES: Readonly<Record<string, Mode | string>> = { ...SPECTRUM_MODES, ...FID_MODES };
+const SUBJECT_KEYS: Readonly<Record<string, ViewerSubject>> = { g: "rvs", G: "rvm", S: "stack" };
 const ARROW = /^(shift-|word-|fine-)?(left|right|up|down)$/;
 /** A press and a release that are fewer dots apart are a click. */
 const SHORTEST_DRAG_DOTS = 4;
@@ -53,19 +51,16 @@ export class Viewer {
     private readonly engine: Engine,
     readonly display: Display,
     private readonly run: RunLine,
-    request?: Request,
+    request?: Request & { readonly shows?: ViewerSubject },
   ) {
     this.session = engine.session;
     this.stage = new Stage(this.session, display, () => this.decoration());
     this.pointer = new Pointer(display);
-    const [name, args] = [request?.command.name ?? "", request?.args ?? {}];
-    this.asked = name === "phaser" ? PHASER : modeAskedBy(name, args);
-    this.askedArgs = args;
-    this.selectsRois = name === "rs";
+    this.asked = request && modeAskedBy(request.command, request.args);
+    this.askedArgs = request?.args ?? {};
+    this.selectsRois = request?.command.pointing?.asks === "roi";
     if (this.asked) this.startMode(this.asked);
-    const subject =
-      name === "rs" ? ROI_GRIDS[Number(args.preSel)] : (args.show as SubjectName | undefined);
-    if (subject) this.show(subject);
+    if (request?.shows) this.show(request.shows);
   }
 
   /** Shows the newest picture, unless the last one is still on its way. */
@@ -103,7 +98,7 @@ export class Viewer {
         !modifier ? "small" : modifier === "shift-" ? "large" : "fine",
       );
     else if (Object.hasOwn(KEY_ACTIONS, key)) this.act([KEY_ACTIONS[key](this.session)]);
-    else if (Object.hasOwn(MODES, key)) this.startMode(MODES[key]);
+    else if (Object.hasOwn(MODES, key)) this.startModeOf(MODES[key]);
     else if (Object.hasOwn(SUBJECT_KEYS, key))
       this.show(stage.name === SUBJECT_KEYS[key] ? "spectrum" : SUBJECT_KEYS[key]);
     else if (key === "pagedown" || key === "pageup") stage.turnPage(key === "pageup" ? -1 : 1);
@@ -216,9 +211,14 @@ export class Viewer {
     } else if (this.act(response, mode.reports) && mode.isOnce) this.endMode();
   }
 
-  private show(subject: SubjectName): void {
+  private show(subject: ViewerSubject): void {
     this.stage.show(subject);
     [this.mode, this.marked] = [subject === "spectrum" ? this.asked : undefined, []];
+  }
+
+  private startModeOf(entry: Mode | string): void {
+    const mode = typeof entry === "string" ? modeAskedBy(this.engine.commands.named(entry)) : entry;
+    if (mode) this.startMode(mode);
   }
 
   private startMode(mode: Mode): void {

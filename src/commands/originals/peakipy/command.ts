@@ -13,10 +13,11 @@ import {
   type Params,
 } from "../../command.js";
 import { describeParam, textWidth, twoColumns } from "../../help-text.js";
+import { kebab } from "../../spellings.js";
 import * as is from "../../types.js";
 import { check, edit, fit, read } from "./actions.js";
 import { appendRunLog } from "./files.js";
-import { kebab, peakipyCall } from "./words.js";
+import { peakipyCall } from "./words.js";
 
 const ACTIONS = { read, edit, fit, check };
 const USAGES = {
@@ -97,7 +98,9 @@ export const peakipy = command({
   },
   example:
     "pa\nexportPeaks peaks.tsv\nspecWrite hsqc.ft2\npeakipy read peaks.tsv hsqc.ft2\npeakipy fit peaks.csv hsqc.ft2 fits.csv --lineshape G",
-  needsUser: ({ action, words }) => action === "edit" && !asksForHelp(words),
+  subcommands: Object.values(ACTIONS),
+  screen: ({ action, words }) =>
+    action === "edit" && !asksForHelp(words) ? { kind: "clusterEditor" } : undefined,
   run({ action: name, words, ...options }, session, shell) {
     if (asksForHelp(words)) return session.report.print(actionHelp(name, textWidth(session)));
     const named = Object.entries<Value>(given(options));

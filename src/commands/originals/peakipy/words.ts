@@ -6,6 +6,7 @@ import { quoted } from "../../../base/text.js";
 import type { Value } from "../../../session/value.js";
 import { findParam, OPTION, type Call } from "../../arguments.js";
 import type { Command } from "../../command.js";
+import { kebab } from "../../spellings.js";
 import { LIST_FORMATS } from "./actions.js";
 
 const SHORT_NAMES = new Map(Object.entries({ f: "first", s: "show", i: "individual", l: "label" }));
@@ -17,11 +18,6 @@ const UNSET = /^none$/i;
 const isFormat = (word: string | undefined): boolean =>
   LIST_FORMATS.some((format) => format === word);
 const isNumber = (word: string | undefined): boolean => parseDecimal(word ?? "") !== undefined;
-
-/** xRadiusPpm as peakipy writes it: x-radius-ppm. */
-export function kebab(key: string): string {
-  return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-}
 
 /** Removes an option's values from the start of `rest`. */
 function takeValues(

@@ -16,6 +16,7 @@ import { command, optional, required, withDefault, type Family } from "../../com
 import { CON_DISP, noiseFilter, signsFrom } from "../../params/picking.js";
 import { ALL, BOX, boxIn, SPECTRA, targetsOf } from "../../params/targets.js";
 import { joinedByFile, strongestInBox, visibleIn } from "../../peaks/index.js";
+import { lacksShifts } from "../../screens.js";
 import * as is from "../../types.js";
 import { data, dataOrView, numbers, requireGivenShifts, sourceOf, titleIn } from "./data-param.js";
 import { matchShifts } from "./math/match-shifts.js";
@@ -204,6 +205,7 @@ const regionMax = command({
     ...ALL,
   },
   returns: "Table",
+  pointing: { asks: "box", label: "strongest point", isOnce: true, isNeeded: lacksShifts },
   example: "regionMax -w1 {124 114} -w2 {9 8}",
   run(args, session) {
     const spectra = targetsOf(session, args);

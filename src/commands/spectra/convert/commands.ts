@@ -76,6 +76,7 @@ export const cf = command({
     ...NAMING_PARAMS,
   },
   returns: "Table",
+  panel: { title: "Convert spectra", menuPlace: 11, hasNoPicture: true },
   example: "specWrite hsqc.ft2\ncf . -out ucsf",
   run({ paths, nucleus, raw, appendPaths, ...conversion }, session) {
     const format = targetNamed(conversion.format);
@@ -119,6 +120,7 @@ export const ca = command({
     ...NAMING_PARAMS,
   },
   returns: "Table",
+  panel: { title: "Convert text", menuPlace: 12, hasNoPicture: true },
   example: "specWrite hsqc.txt\nca hsqc.txt -w2 1H -w1 15N -field 600.13",
   run({ paths, w1, w2, field, obsMHz, decimal, appendPaths, ...conversion }, session) {
     const nuclei = w1 === undefined ? [w2] : [w2, w1];

@@ -1,7 +1,6 @@
 import { UserError } from "../../../base/errors.js";
 import { compareNaturally } from "../../../base/text.js";
 import { findParam } from "../../../commands/arguments.js";
-import { COMMANDS } from "../../../commands/built-in.js";
 import type { Command, Param } from "../../../commands/command.js";
 import type { Type } from "../../../commands/types.js";
 import type { Engine } from "../../../engine/engine.js";
@@ -80,7 +79,9 @@ function valuesFor(
   if (completions === "paths") return pathsFor(engine, typed);
   if (completions === "macros") return [...pathsFor(engine, typed), ...macroNames()];
   if (completions === "spectra") return engine.session.state.spectra.map(({ name }) => name);
-  return completions === "commands" ? [...COMMANDS.keys(), ...macroNames()] : (completions ?? []);
+  return completions === "commands"
+    ? [...engine.commands.names(), ...macroNames()]
+    : (completions ?? []);
 }
 
 /** The parameter that the next word of a command line goes to. */
@@ -110,7 +111,7 @@ function inCommandLine(engine: Engine, line: string): Completion {
   const words: string[] = innermost.match(/"(?:\\.|[^"\\])*"?|\{[^}]*\}?|(?:\\.|\S)+/g) ?? [];
   const typed = innermost.endsWith(words.at(-1) ?? " ") ? (words.pop() ?? "") : "";
   if (words.length === 0) return choose(typed, engine.commandWords(), WORD);
-  const command = COMMANDS.get(words[0]);
+  const command = engine.commands.find(words[0]);
   if (!command) return NOTHING;
   const options = Object.keys(command.params).map((key) => `-${key}`);
   if (typed.startsWith("-")) return choose(typed, options, WORD);
@@ -125,7 +126,7 @@ function inCommandLine(engine: Engine, line: string): Completion {
 }
 
 function inJavaScript(engine: Engine, line: string): Completion {
-  const command = COMMANDS.get(/(\w+)\([^()]*$/.exec(line)?.[1] ?? "");
+  const command = engine.commands.find(/(\w+)\([^()]*$/.exec(line)?.[1] ?? "");
   const [, quote, inString] =
     /^(?:[^"'`]|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`)*(["'`])(.*)$/.exec(line) ?? [];
   const withoutStrings = line.replace(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`/g, "");
@@ -155,7 +156,7 @@ export function complete(engine: Engine, before: string): Completion {
   const line = before.slice(before.lastIndexOf("\n") + 1).slice(-1000);
   const kind = kindOf(line, (word) => engine.isCommand(word));
   try {
-    if (kind === "help") return choose(/\w*$/.exec(line)?.[0] ?? "", COMMANDS.keys(), BARE);
+    if (kind === "help") return choose(/\w*$/.exec(line)?.[0] ?? "", engine.commands.names(), BARE);
     if (kind === "program") {
       const typed = /(?:\\.|[^\s!])*$/.exec(line)?.[0] ?? "";
       return choose(typed, pathsFor(engine, typed), WORD);

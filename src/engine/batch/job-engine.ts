@@ -1,0 +1,22 @@
+import { withPreferences } from "../../commands/params/preference-values.js";
+import type { Host } from "../../session/host.js";
+import { Engine } from "../engine.js";
+import { plainHost } from "../plain-host.js";
+import type { Job } from "./job.js";
+
+/** A fresh session for a job, with no terminal and no standard input. */
+export function engineFor(
+  job: Job,
+  seed: number,
+  output: Pick<Host, "write" | "writeError">,
+): Engine {
+  const engine = new Engine(plainHost("a batch", output), { ...job.settings, seed });
+  const { session } = engine;
+  session.reset(withPreferences(session.state, job.preferences));
+  session.files.folderAliases = job.folderAliases;
+  return engine;
+}
+
+export function withRightsOf<T>({ rights }: Job, { session }: Engine, run: () => T): T {
+  return rights ? session.files.within(rights, run) : run();
+}

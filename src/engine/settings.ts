@@ -1,0 +1,12 @@
+import type { SessionSettings } from "../session/session.js";
+
+export interface EngineSettings extends SessionSettings {
+  readonly memoryMB: number;
+  readonly seed: number;
+  /** Where consoles keep their backups, and this engine's own among them. */
+  readonly backupFolder?: string;
+  readonly backupFile?: string;
+  readonly isInBatch?: boolean;
+  /** The whole run is one macro: its `exit` sets the exit status, and its constants stay constant. */
+  readonly runsOneMacro?: boolean;
+}
