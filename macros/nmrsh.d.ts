@@ -116,14 +116,14 @@ interface CommandParameters {
     ov: boolean;
     /** return the table even if some data sets failed (default false) */
     allowFailures: boolean;
-    /** the indirect nucleus of Varian data, if procpar implies the wrong one */
-    nucleus: string;
-    /** convert the spectrometers' FIDs in place of spectra; needs -format pipe (default false) */
-    raw: boolean;
     /** only show what would be written (default false) */
     list: boolean;
     /** a table of Input and Output, as -list gives it: only these are converted, under these names */
     names: Table | Row[] | number | string;
+    /** the indirect nucleus of Varian data, if procpar implies the wrong one */
+    nucleus: string;
+    /** convert the spectrometers' FIDs in place of spectra; needs -format pipe (default false) */
+    raw: boolean;
   };
   ca: {
     /** text files or globs */
@@ -252,6 +252,8 @@ interface CommandParameters {
     width: number | string;
     /** its height */
     height: number | string;
+    /** dark is the terminal's default, light that of files */
+    theme: "dark" | "light";
     /** a file's pixels per inch; 300 for a size on paper */
     dpi: number;
     /** a file's lettering: an installed font's name, or a .ttf or .otf file */
@@ -260,14 +262,12 @@ interface CommandParameters {
     fontSize: number;
     /** the width of contours and curves; 0.5 for a size on paper (pt) */
     lineWidth: number;
+    /** the page to draw; without it a PDF gets all, anything else the first */
+    page: number;
     /** in place of the heading; "" for none */
     title: string;
     /** in place of the settings beside the heading; "" for none */
     caption: string;
-    /** dark is the terminal's default, light that of files */
-    theme: "dark" | "light";
-    /** the page to draw; without it a PDF gets all, anything else the first */
-    page: number;
   };
   dr: {
     /** contours of each sign (default 20) */
@@ -1500,12 +1500,6 @@ interface CommandParameters {
     fix: string | string[];
     /** how far a centre may move; 0 leaves an axis free (ppm) */
     xyBounds: number[];
-    /** only these planes, counted from 1 (also planes) */
-    plane: number | number[];
-    /** not these planes */
-    excludePlane: number | number[];
-    /** the planes whose sum gives the shapes, counted from 0 among those fitted, or back from −1 */
-    referencePlaneIndex: number | number[];
     /** a plane is in a cluster's sum only if it exceeds this there */
     initialFitThreshold: number;
     /** leave out clusters of more peaks */
@@ -1514,6 +1508,12 @@ interface CommandParameters {
     jackKnifeSampleErrors: boolean;
     /** the standard deviation of the noise, in place of the measured one */
     noise: number;
+    /** only these planes, counted from 1 (also planes) */
+    plane: number | number[];
+    /** not these planes */
+    excludePlane: number | number[];
+    /** the planes whose sum gives the shapes, counted from 0 among those fitted, or back from −1 */
+    referencePlaneIndex: number | number[];
     /** empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy (default empirical) */
     errors: "empirical" | "fit";
     /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
@@ -1568,14 +1568,14 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
-    /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
-    dims: number[];
-    /** the decimal mark, for a file that leaves it in doubt */
-    decimal: "point" | "comma";
     /** in place of the heading; "" for none */
     title: string;
     /** in place of the settings beside the heading; "" for none */
     caption: string;
+    /** the stored axes, from 0 for the slowest, that hold the planes, Y and X, if the file does not tell */
+    dims: number[];
+    /** the decimal mark, for a file that leaves it in doubt */
+    decimal: "point" | "comma";
     /** only the clusters of these peaks; 12 will do for A12N-H */
     peaks: string | (string)[];
   };
@@ -1904,12 +1904,10 @@ interface CommandParameters {
     minWidth: number;
     /** half the range if not given (Hz) */
     maxWidth: number;
-    /** the same as -signs both (default false) */
-    negative: boolean;
+    /** the heights allowed (default positive) */
+    signs: "positive" | "negative" | "both";
     /** only these FIDs, counted from 0 */
     fid: number | string | (number | string)[];
-    /** the heights allowed, if not only positive ones */
-    signs: "positive" | "negative" | "both";
     /** use several threads where that is faster (default true) */
     mp: boolean;
   };
@@ -2082,8 +2080,6 @@ interface CommandParameters {
     err: string;
     /** use the errors of y, where there are any (default true) */
     weighted: boolean;
-    /** the same as -errors scatter (default false) */
-    scaleErrors: boolean;
     /** starting values; those not given are found from the data */
     start: Record<string, number>;
     /** parameters to hold, with their values */
@@ -2440,8 +2436,6 @@ interface CommandParameters {
     by: string;
     /** points if not given, or bars if x holds names */
     style: "line" | "points" | "bars" | "filled";
-    /** in place of the heading; "" for none */
-    title: string;
     /** the text below the picture */
     xLabel: string;
     /** the text at its left */
@@ -2468,6 +2462,8 @@ interface CommandParameters {
     lineWidth: number;
     /** the page to draw; without it a PDF gets all, anything else the first */
     page: number;
+    /** in place of the heading; "" for none */
+    title: string;
     /** in place of the settings beside the heading; "" for none */
     caption: string;
   };
@@ -2674,12 +2670,6 @@ interface CommandParameters {
     fix: string | string[];
     /** fit: how far a centre may move; 0 leaves an axis free (ppm) */
     xyBounds: number[];
-    /** fit, check: only these planes, counted from 0 as in peakipy (also planes) */
-    plane: number | number[];
-    /** fit: not these planes, counted from 0 */
-    excludePlane: number | number[];
-    /** fit: the planes whose sum gives the shapes, counted from 0 among those fitted, or back from −1 */
-    referencePlaneIndex: number | number[];
     /** fit: a plane is in a cluster's sum only if it exceeds this there */
     initialFitThreshold: number;
     /** fit: leave out clusters of more peaks */
@@ -2688,6 +2678,12 @@ interface CommandParameters {
     jackKnifeSampleErrors: boolean;
     /** fit: the standard deviation of the noise, in place of the measured one */
     noise: number;
+    /** fit, check: only these planes, counted from 0 as in peakipy (also planes) */
+    plane: number | number[];
+    /** fit: not these planes, counted from 0 */
+    excludePlane: number | number[];
+    /** fit: the planes whose sum gives the shapes, counted from 0 among those fitted, or back from −1 */
+    referencePlaneIndex: number | number[];
     /** fit: empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy (the default) */
     errors: "empirical" | "fit";
     /** fit: use several threads where that is faster; --no-mp uses one */
@@ -3092,21 +3088,21 @@ declare function plot(_out: string, _width: number | string, options?: Options<"
 /** Draw the view, in the terminal or into a file. */
 declare function plot(_out: string, _width: number | string, _height: number | string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _title: string, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _title: string, _caption: string, options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _page: number, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _title: string, _caption: string, _theme: "dark" | "light", options?: Options<"plot">): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _page: number, _title: string, options?: Options<"plot">): void;
 /** Draw the view, in the terminal or into a file. */
-declare function plot(_out: string, _width: number | string, _height: number | string, _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _title: string, _caption: string, _theme: "dark" | "light", _page: number): void;
+declare function plot(_out: string, _width: number | string, _height: number | string, _theme: "dark" | "light", _dpi: number, _font: string, _fontSize: number, _lineWidth: number, _page: number, _title: string, _caption: string): void;
 
 /** Draw the view again in the terminal. */
 declare function dd(): void;
@@ -4423,13 +4419,11 @@ declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, options?: Options<"deconv">): Table;
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], options?: Options<"deconv">): Table;
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], _signs: "positive" | "negative" | "both", options?: Options<"deconv">): Table;
-/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], _signs: "positive" | "negative" | "both", _mp: boolean): Table;
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv_fids(options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
@@ -4445,13 +4439,11 @@ declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | nu
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, options?: Options<"deconv">): Table;
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], options?: Options<"deconv">): Table;
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], _signs: "positive" | "negative" | "both", options?: Options<"deconv">): Table;
-/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _negative: boolean, _fid: number | string | (number | string)[], _signs: "positive" | "negative" | "both", _mp: boolean): Table;
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean): Table;
 
 /** Turn the last deconvolution into concentrations against time. */
 declare function timeCourse(options?: Options<"timeCourse">): Table;

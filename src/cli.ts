@@ -1,8 +1,8 @@
 import { relative, resolve } from "node:path";
 import {
-  ALLOW_WITH,
   EXIT_STATUS,
   Interrupted,
+  Refusal,
   toError,
   UsageError,
   UserError,
@@ -96,11 +96,7 @@ function runAsNmrWish(options: Options, words: readonly string[]): number {
         return options.isJson ? value : undefined;
       } catch (error) {
         // After the script's name, the flag would be the script's own.
-        if (error instanceof UserError)
-          error.hint &&= error.hint.replace(
-            new RegExp(`(?<=${ALLOW_WITH} ).*`),
-            (flag) => `${flag}: nmrWish ${flag} ${words[0]} ...`,
-          );
+        if (error instanceof Refusal) error.hint += `: nmrWish ${error.flag} ${words[0]} ...`;
         throw error;
       }
     },

@@ -80,8 +80,16 @@ export function explainingFailure<T>(verb: "read" | "write", path: string, opera
   }
 }
 
-/** How the hint of a refusal starts. The flag follows. */
-export const ALLOW_WITH = "allow it with";
+/** The sandbox does not allow this. */
+export class Refusal extends UserError {
+  /** `flag` is what would allow it on nmrsh's command line, such as `--allow-exec`. */
+  constructor(
+    message: string,
+    readonly flag: string,
+  ) {
+    super(message, `allow it with ${flag}`);
+  }
+}
 
 /** A failure that the user can mend is returned. Any other is thrown on. */
 export function mendable(error: unknown): UserError {

@@ -1,7 +1,6 @@
 // Each original tool has its own word for the same option. Any of them works in every command.
 import { foldName } from "../base/text.js";
-import { withDefault, type Param } from "./command.js";
-import * as is from "./types.js";
+import type { Param } from "./command.js";
 
 export type NamedParam = [key: string, param: Param<unknown>];
 
@@ -24,9 +23,6 @@ const AMERICAN = [
   ["centre", "center"],
 ] as const;
 
-/** A result replaces an earlier one unasked, but nobody should have to remember where -ov is needless. */
-const NEEDLESS_OVERWRITE: NamedParam = ["ov", withDefault(is.boolean, false, "")];
-
 /** Adds to a command's options, by their folded names. A name that it declares keeps its meaning. */
 export function withCommonSpellings(
   declared: ReadonlyMap<string, NamedParam>,
@@ -38,14 +34,12 @@ export function withCommonSpellings(
   const file = declared.get("file");
   if (file !== declared.get("out")) add("in", file);
   for (const names of SYNONYMS.map((group) => group.map(foldName))) {
-    if (names[0] === "ov" && known.has("out")) add("ov", NEEDLESS_OVERWRITE);
     const meant = names.map((name) => known.get(name)).find(Boolean);
     for (const name of names) add(name, meant);
   }
   for (const [name, named] of [...known])
     for (const [british, american] of AMERICAN) {
       add(name.replace(british, american), named);
-      add(name.replace(american, british), named);
     }
   return known;
 }

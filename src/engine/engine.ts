@@ -20,6 +20,7 @@ import { QuickJsInstance } from "./js/wasm.js";
 import { FileUse } from "./log/file-use.js";
 import { isLog } from "./log/format.js";
 import type { Observer, ReplayTarget, RunningReplay } from "./log/line-runner.js";
+import { commandInLog } from "./log/migrations.js";
 import { Replay } from "./log/replay.js";
 import { MemoryWatch } from "./memory-watch.js";
 import { Registry } from "./registry.js";
@@ -186,7 +187,7 @@ export class Engine implements Shell, ReplayTarget {
 
   call(name: string, call: Call, language: Language = "javascript"): Value {
     const { session } = this;
-    const command = this.commands.named(name);
+    const command = this.commandNamed(name);
     session.report.poll();
     this.memory.check();
     for (const observer of this.observers) observer.starting?.(command);
@@ -296,8 +297,13 @@ export class Engine implements Shell, ReplayTarget {
     if (status !== 0) throw new UserError(`the program ended with exit status ${status}`);
   }
 
+  private commandNamed(name: string): Command {
+    const command = this.commands.named(name);
+    return this.replay ? commandInLog(command) : command;
+  }
+
   private callWithWords(name: string, words: readonly Value[]): Value {
-    const call = callFromWords(this.commands.named(name), words, (list) => this.tcl.text(list));
+    const call = callFromWords(this.commandNamed(name), words, (list) => this.tcl.text(list));
     return this.call(name, call, "tcl");
   }
 

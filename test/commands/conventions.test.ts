@@ -47,7 +47,9 @@ describe("option names", () => {
 
   it("the spellings work in both languages", async () => {
     const { run, read } = await startSession();
-    run("simulate -shape {32 64} -peaks 3; pa; exportPeaks -out a.tsv -overwrite");
+    run(
+      "simulate -shape {32 64} -peaks 3; pa; exportPeaks -out a.tsv; specWrite a.ft2; specWrite a.ft2 -overwrite",
+    );
     expect(run('importPeaks({in: "a.tsv"})').length).toBe(
       read("a.tsv").trim().split("\n").length - 1,
     );
@@ -124,15 +126,11 @@ describe("overwriting", () => {
 
   it.each(RESULTS)("%s replaces an earlier result, but never a spectrum", async (line) => {
     const { run, write, read, bytes, failure } = await start();
-    for (const flag of ["", " -ov"]) {
-      write(fileOf(line), "earlier");
-      run(line + flag);
-      expect(read(fileOf(line))).not.toBe("earlier");
-    }
+    write(fileOf(line), "earlier");
+    run(line);
+    expect(read(fileOf(line))).not.toBe("earlier");
     write(fileOf(line), bytes("data.ft2"));
-    expect(failure(`${line} -ov`).message).toBe(
-      `cannot write ${fileOf(line)}: it holds a spectrum`,
-    );
+    expect(failure(line).message).toBe(`cannot write ${fileOf(line)}: it holds a spectrum`);
     expect(bytes(fileOf(line))).toEqual(bytes("data.ft2"));
   });
 

@@ -93,3 +93,10 @@ it("every preference is read, and kept when another is saved", () => {
   expect(runWith({ env }, "ep", "-nlevels", "9").stderr).not.toContain("warning");
   expect(saved()).toEqual({ ...before, nlevels: 9 });
 });
+
+it("a log replays options that commands have since lost", () => {
+  expect(copyOfSamples().nmrsh("replay", "retired-options.log", "--verify")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("4 results and 1 written file as recorded"),
+  });
+});

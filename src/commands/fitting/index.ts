@@ -63,7 +63,6 @@ export {
   listReading,
   PEAKIPY_PLANE_PARAMS,
   PLOT_PARAMS,
-  SHAPE_PARAMS,
 } from "./clusters/params.js";
 export { clusterReport } from "./clusters/report.js";
 export { peaksIn } from "./deconv/math/marks.js";

@@ -24,7 +24,8 @@ const length: is.Type<Length> = {
   },
 };
 
-export const PAGE_PARAMS = {
+/** The parameters of every command that draws; `showFigure` takes their values. */
+export const FIGURE_PARAMS = {
   out: optional(
     is.path,
     "the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal",
@@ -55,12 +56,6 @@ export const PAGE_PARAMS = {
     is.integer({ min: 1 }),
     "the page to draw; without it a PDF gets all, anything else the first",
   ),
-};
-
-export const HEADING_PARAMS = {
   title: optional(is.text, 'in place of the heading; "" for none'),
   caption: optional(is.text, 'in place of the settings beside the heading; "" for none'),
 };
-
-/** The parameters of every command that draws; `showFigure` takes their values. */
-export const FIGURE_PARAMS = { ...PAGE_PARAMS, ...HEADING_PARAMS };

@@ -1,4 +1,4 @@
-import { UsageError, UserError } from "../../base/errors.js";
+import { UserError } from "../../base/errors.js";
 import { readDelayList } from "../../formats/delays/delay-list.js";
 import { resolvePeakLabel } from "../../gdb/peak-labels.js";
 import { gridFigure, joinedFigure, onePage } from "../../render/figure.js";
@@ -51,7 +51,6 @@ const fitSeries = command({
 
     err: optional(is.columnName, "the error of y, if it is not called Y_err"),
     weighted: withDefault(is.boolean, true, "use the errors of y, where there are any"),
-    scaleErrors: withDefault(is.boolean, false, "the same as -errors scatter"),
     ...MODEL_SETTINGS,
     delayUnit: DELAY_UNIT_PARAM,
     errors: withDefault(
@@ -64,13 +63,10 @@ const fitSeries = command({
   example: EXAMPLE_FIT,
   run(args, session) {
     const { start = new Map<string, number>(), fix = new Map<string, number>() } = args;
-    if (args.scaleErrors && args.errors === "given")
-      throw new UsageError("fitSeries: give -scaleErrors or -errors given, not both");
-    const errors = args.scaleErrors ? "scatter" : args.errors;
     return fitTable(session, tableFrom(session, args.table), modelFrom(args), args, {
       start,
       fixed: fix,
-      errors,
+      errors: args.errors,
     });
   },
 });

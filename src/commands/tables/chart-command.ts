@@ -2,7 +2,7 @@ import { chartScene, SERIES_STYLES, type Chart } from "../../render/chart.js";
 import { onePage } from "../../render/figure.js";
 import { showFigure } from "../../session/figures.js";
 import { command, given, optional, required, type Arguments, type Family } from "../command.js";
-import { HEADING_PARAMS, PAGE_PARAMS } from "../params/figure.js";
+import { FIGURE_PARAMS } from "../params/figure.js";
 import { tableFrom, tableOrFile } from "../params/tables.js";
 import * as is from "../types.js";
 import { columnChart } from "./column-chart.js";
@@ -43,10 +43,8 @@ const plotColumns = command({
     err: optional(columnNames, "the error of each of them"),
     by: optional(is.columnName, "draw a series for each value of this column"),
     style: optional(is.choice(...SERIES_STYLES), "points if not given, or bars if x holds names"),
-    title: HEADING_PARAMS.title,
     ...AXIS_PARAMS,
-    ...PAGE_PARAMS,
-    caption: HEADING_PARAMS.caption,
+    ...FIGURE_PARAMS,
   },
   example: "plotColumns [pa] -x Index -y Height -style bars",
   run(args, session) {

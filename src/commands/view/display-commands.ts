@@ -7,7 +7,7 @@ import { DEFAULT_DRAWING, HIGH_CONTRAST, type Drawing } from "../../session/sett
 import { contourLevels, type Contours, type OpenSpectrum } from "../../session/state.js";
 import { intensityScale } from "../../session/view.js";
 import { command, given, optional, withDefault, type Command, type Family } from "../command.js";
-import { HEADING_PARAMS, PAGE_PARAMS } from "../params/figure.js";
+import { FIGURE_PARAMS } from "../params/figure.js";
 import { CON_DISP, signsFrom } from "../params/picking.js";
 import { COLOUR_PARAMS, preferenceParam, preferenceParams } from "../params/preferences.js";
 import { TARGETS, targetsOf } from "../params/targets.js";
@@ -141,14 +141,12 @@ export function showView(session: Session, output: FigureOutput, changes: SceneC
   showFigure(session, { ...figure, sizePx: { width, height } }, output);
 }
 
-const { theme, page, ...FILE_PARAMS } = PAGE_PARAMS;
-
 const plot = command({
   name: "plot",
   summary: "Draw the view, in the terminal or into a file",
   details:
     "The extension picks the format. Files are 1200 × 800 unless told otherwise; in a PDF a pixel is a point.",
-  params: { ...FILE_PARAMS, ...HEADING_PARAMS, theme, page },
+  params: FIGURE_PARAMS,
   example: 'plot -out hsqc.pdf -title "Simulated HSQC"',
   run: (output, session) => showView(session, output, { spectrum: session.current }),
 });

@@ -1,7 +1,7 @@
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { ALLOW_WITH, explainingFailure, UserError } from "../../base/errors.js";
+import { explainingFailure, Refusal, UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import type { BatchRequest } from "../../commands/batch-request.js";
 import { tableWriterFor } from "../../formats/tables/write.js";
@@ -195,7 +195,7 @@ export function runBatch(caller: BatchContext, request: BatchRequest): Table | u
   const files = expand(session, request);
   if (caller.replay?.isExact) return runForReplay(caller, request, files);
   if (slurm && !session.files.mayRun(["sbatch", ...slurm.options].join(" ")))
-    throw new UserError("a macro or log may not run sbatch", `${ALLOW_WITH} --allow-exec`);
+    throw new Refusal("a macro or log may not run sbatch", "--allow-exec");
   const job = jobOf(caller, request, makeResultsFolder(out, realPath));
   if (slurm) return runOnSlurm(session, job, files, { redo, slurm });
   const share = shard ? files.filter((_, at) => at % shard.count === shard.number - 1) : files;

@@ -290,11 +290,11 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
   return {
     encode,
     describeError(error) {
-      const { name, message, stack, hint, places } = (
+      const { name, message, stack, hint, flag, places } = (
         error instanceof Error ? error : {}
       ) as Record<string, unknown>;
       return encode(
-        error instanceof Error ? { name, message, stack, hint, places } : { thrown: error },
+        error instanceof Error ? { name, message, stack, hint, flag, places } : { thrown: error },
       );
     },
     callLent: (number, args) => encode(lent[Number(number)](...(unpack(parse(args)) as unknown[]))),

@@ -1,5 +1,5 @@
 import type { DisposableResult, QuickJSContext, QuickJSHandle } from "quickjs-emscripten-core";
-import { Halt, toError, UserError } from "../../base/errors.js";
+import { Halt, Refusal, toError, UserError } from "../../base/errors.js";
 import type { Handles } from "../../gdb/handles.js";
 import { isList, type Value } from "../../session/value.js";
 import { installGuest, type Guest } from "./guest.js";
@@ -202,6 +202,8 @@ export class Machine {
       if (error instanceof UserError) {
         if (error.hint !== undefined)
           context.newString(error.hint).consume((hint) => context.setProp(handle, "hint", hint));
+        if (error instanceof Refusal)
+          context.newString(error.flag).consume((flag) => context.setProp(handle, "flag", flag));
         context.newArray().consume((places) => {
           error.places.forEach((place, index) =>
             context.newString(place).consume((text) => context.setProp(places, index, text)),

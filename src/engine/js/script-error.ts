@@ -1,4 +1,4 @@
-import { UserError } from "../../base/errors.js";
+import { Refusal, UserError } from "../../base/errors.js";
 import { isList, isRecord, toJson, type Value } from "../../session/value.js";
 
 /** Names of code that is in no file. Their lines mean nothing to the user. */
@@ -23,15 +23,19 @@ function placesIn(stack: string): string[] {
 
 /** From what `Guest.describeError` gives. */
 export function errorFromGuest(description: Value): UserError {
-  const { name, message, stack, hint, places, ...other } = isRecord(description) ? description : {};
+  const { name, message, stack, hint, flag, places, ...other } = isRecord(description)
+    ? description
+    : {};
   const text = (value: Value): string | undefined =>
     typeof value === "string" ? value : undefined;
   if ("thrown" in other)
     return new ScriptError(text(other.thrown) ?? `uncaught ${toJson(other.thrown)}`);
   const kind = name === "Error" ? "" : `${text(name) ?? "Error"}: `;
-  const error = isList(places)
-    ? new UserError(text(message) ?? "", text(hint))
-    : new ScriptError(kind + (text(message) ?? ""));
+  const error = !isList(places)
+    ? new ScriptError(kind + (text(message) ?? ""))
+    : typeof flag === "string"
+      ? new Refusal(text(message) ?? "", flag)
+      : new UserError(text(message) ?? "", text(hint));
   const inner = isList(places) ? places.filter((place) => typeof place === "string") : [];
   error.places.push(
     ...[...new Set([...inner, ...placesIn(text(stack) ?? "")])].slice(0, MAX_PLACES),

@@ -1,5 +1,5 @@
 import { basename, dirname, isAbsolute, relative, sep } from "node:path";
-import { ALLOW_WITH, UserError } from "../../base/errors.js";
+import { Refusal } from "../../base/errors.js";
 import { statOf } from "./disk.js";
 
 /** What a macro may touch, as real paths. Plain data, so that a batch can pass it on. */
@@ -83,10 +83,7 @@ export class Sandbox {
   askToRead(path: string, realPath: string, cause: string): void {
     const folder = folderOf(realPath);
     if (!this.isAllowed(`read ${path}. Let it read everything in ${folder}?`)) {
-      throw new UserError(
-        `a macro or log may not read ${path}: ${cause}`,
-        `${ALLOW_WITH} --allow-read ${folder}`,
-      );
+      throw new Refusal(`a macro or log may not read ${path}: ${cause}`, `--allow-read ${folder}`);
     }
     this.readable.add(folder);
   }
@@ -99,9 +96,9 @@ export class Sandbox {
     const isDelicate = lineage(realPath).some(isHidden) || isBelow(this.closed, realPath);
     const extent = isDelicate ? realPath : `files in ${folder}`;
     if (!this.isAllowed(`write ${path}. Let it change ${extent}?`)) {
-      throw new UserError(
+      throw new Refusal(
         `a macro or log may not write ${path}: ${cause}`,
-        `${ALLOW_WITH} --allow-write ${folder}`,
+        `--allow-write ${folder}`,
       );
     }
     if (isDelicate) this.granted.add(realPath);

@@ -198,7 +198,6 @@ describe("a table", () => {
       call("fitSeries", points, { ...EXP, errors }).row(3),
     );
     expect(heard.messages).toContain("the errors of a poor fit are too small");
-    expect(call("fitSeries", points, { ...EXP, scaleErrors: true }).row(3)).toEqual(scatter);
     for (const { rate_err } of [scatter, result.row(3)])
       expectRelativelyNear(rate_err, given.rate_err * Math.sqrt(given.redchi), 1e-9);
   });

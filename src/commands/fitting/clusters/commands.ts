@@ -1,7 +1,7 @@
 import { showFigure } from "../../../session/figures.js";
 import { command, optional, required, withDefault } from "../../command.js";
 import { DELAY_UNIT_PARAM } from "../../params/delays.js";
-import { HEADING_PARAMS, PAGE_PARAMS } from "../../params/figure.js";
+import { FIGURE_PARAMS } from "../../params/figure.js";
 import { tableOrFile } from "../../params/tables.js";
 import * as is from "../../types.js";
 import { clusterList } from "./clustering.js";
@@ -76,9 +76,8 @@ export const fitClusters = command({
       "peaks",
     ),
     spectrum: shared.SPECTRUM_PARAM,
-    ...shared.SHAPE_PARAMS,
-    ...shared.PLANE_PARAMS,
     ...shared.FIT_PARAMS,
+    ...shared.PLANE_PARAMS,
     errors: withDefault(shared.errorsType, "empirical", shared.ERRORS_ABOUT),
     ...shared.INPUT_PARAMS,
     delayUnit: DELAY_UNIT_PARAM,
@@ -113,9 +112,8 @@ export const plotClusters = command({
     spectrum: shared.SPECTRUM_PARAM,
     ...shared.PLOT_PARAMS,
     style: withDefault(is.choice(...FIT_PLOT_STYLES), "both", "which panels a fit gets"),
-    ...PAGE_PARAMS,
+    ...FIGURE_PARAMS,
     ...shared.INPUT_PARAMS,
-    ...HEADING_PARAMS,
     peaks: optional(is.many(is.text), "only the clusters of these peaks; 12 will do for A12N-H"),
   },
   example: "pa\nplotClusters [fitClusters] -label -page 2 -out fit.svg",

@@ -102,7 +102,7 @@ export const errorsType = is.choice("empirical", "fit");
 export const ERRORS_ABOUT =
   "empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy";
 
-export const SHAPE_PARAMS = {
+export const FIT_PARAMS = {
   lineshape: withDefault(
     { ...is.choice(...LINESHAPE_NAMES), placeholder: "SHAPE" },
     "PV",
@@ -122,9 +122,6 @@ export const SHAPE_PARAMS = {
     listType(is.number({ unit: "ppm", min: 0 }), "{X Y}", 2, 2),
     "how far a centre may move; 0 leaves an axis free",
   ),
-};
-
-export const FIT_PARAMS = {
   initialFitThreshold: optional(
     is.number({ min: 0 }),
     "a plane is in a cluster's sum only if it exceeds this there",
@@ -172,7 +169,7 @@ export const PEAKIPY_PLANE_PARAMS = {
 };
 
 export function fittingOf(
-  args: Arguments<typeof SHAPE_PARAMS & typeof FIT_PARAMS> & Pick<Fitting, "errors" | "delayUnit">,
+  args: Arguments<typeof FIT_PARAMS> & Pick<Fitting, "errors" | "delayUnit">,
   planes: PlaneChoice,
 ): Fitting {
   const { lineshape, vclist, fix, xyBounds, maxClusterSize, noise, errors } = args;

@@ -61,22 +61,20 @@ const deconv = command({
     ),
     minWidth: optional(is.number({ unit: "Hz", above: 0 }), "half a point if not given"),
     maxWidth: optional(is.number({ unit: "Hz", above: 0 }), "half the range if not given"),
-    negative: withDefault(is.boolean, false, "the same as -signs both"),
-    ...SOME_FIDS,
-    signs: optional(
+    signs: withDefault(
       is.choice("positive", "negative", "both"),
-      "the heights allowed, if not only positive ones",
+      "positive",
+      "the heights allowed",
     ),
+    ...SOME_FIDS,
     mp: withDefault(is.boolean, true, "use several threads where that is faster"),
   },
-  conflicts: [["negative", "signs"]],
   returns: "Table",
   example: DECONVOLVED,
   run(
-    { peaks, ranges, fracGauss, maxShift = Infinity, minWidth, maxWidth, fid, ...rest },
+    { peaks, ranges, fracGauss, maxShift = Infinity, minWidth, maxWidth, signs, fid, ...rest },
     session,
   ) {
-    const { signs = rest.negative ? "both" : "positive" } = rest;
     const chosen = chooseFromSeries(session, "deconv", "spectrum", fid);
     const { open, array, fids } = chosen;
     const { axis } = array.layout;

@@ -29,9 +29,6 @@ const CONVERSION_PARAMS = {
   appendPaths: withDefault(is.boolean, false, "put the folders above each data set into its name"),
   ov: withDefault(is.boolean, false, "overwrite files that exist"),
   allowFailures: withDefault(is.boolean, false, "return the table even if some data sets failed"),
-};
-
-const NAMING_PARAMS = {
   list: withDefault(is.boolean, false, "only show what would be written"),
   names: optional(
     tableOrFile,
@@ -73,7 +70,6 @@ export const cf = command({
       false,
       "convert the spectrometers' FIDs in place of spectra; needs -format pipe",
     ),
-    ...NAMING_PARAMS,
   },
   returns: "Table",
   panel: { title: "Convert spectra", menuPlace: 11, hasNoPicture: true },
@@ -117,7 +113,6 @@ export const ca = command({
     ),
     ...DECIMAL,
     ...CONVERSION_PARAMS,
-    ...NAMING_PARAMS,
   },
   returns: "Table",
   panel: { title: "Convert text", menuPlace: 12, hasNoPicture: true },

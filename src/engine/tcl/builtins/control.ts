@@ -1,5 +1,5 @@
 // The `if`, `return`, `catch` and `error` commands.
-import { ALLOW_WITH, mendable, messageWithHint, UserError } from "../../../base/errors.js";
+import { mendable, messageWithHint, Refusal, UserError } from "../../../base/errors.js";
 import { builtin, compiled, type Builtins, type Compile } from "../builtin.js";
 import type { Js } from "../compile/code-writer.js";
 import type { Argument, Compiler } from "../compile/compiler.js";
@@ -100,7 +100,7 @@ function caught(thrown: unknown, { variables, trace }: TclInterpreter): string {
   const error = mendable(thrown);
   variables.set("errorCode", (error instanceof RaisedError && error.code) || "NONE");
   // A script shows only the message, and a refusal is of no use without its flag.
-  const message = error.hint?.startsWith(ALLOW_WITH) ? messageWithHint(error) : error.message;
+  const message = error instanceof Refusal ? messageWithHint(error) : error.message;
   variables.set("errorInfo", trace.describe(error, message));
   return message;
 }

@@ -1,6 +1,6 @@
 // exec, and pipelines as channels.
 import { constants } from "node:os";
-import { ALLOW_WITH, UserError } from "../../../base/errors.js";
+import { Refusal, UserError } from "../../../base/errors.js";
 import { builtin, wrongArgs, type Builtins } from "../builtin.js";
 import type { Channel } from "../channel.js";
 import { NULL_DEVICE } from "../channels.js";
@@ -9,7 +9,7 @@ import { withTclFileErrors } from "../file-errors.js";
 import type { CallFrame } from "../frame.js";
 import type { TclInterpreter } from "../interpreter.js";
 import { takeOptions } from "../options.js";
-import { runPipeline, type PipelineResult, type Pipeline, type Sink } from "../programs.js";
+import { runPipeline, type Pipeline, type PipelineResult, type Sink } from "../programs.js";
 import { itemsOf, toText, type TclValue } from "../values.js";
 
 const USAGE = "?-option ...? arg ?arg ...?";
@@ -63,9 +63,9 @@ function redirect(
 
 function planOf(words: string[], tcl: TclInterpreter): ExecPlan {
   if (!tcl.setup.mayRunPrograms)
-    throw new UserError(
+    throw new Refusal(
       `couldn't execute "${words.at(0) ?? ""}": running programs is not allowed`,
-      `${ALLOW_WITH} --allow-exec`,
+      "--allow-exec",
     );
   if (words.some((word) => word.includes("\0")))
     throw new UserError("a program's arguments cannot hold a null character");
