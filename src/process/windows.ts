@@ -1,5 +1,9 @@
 // Apodisation: exponential, Gaussian and sine-bell window functions.
-/** exp(−π·lbHz·t) times a Gaussian about `centerSeconds` that broadens a line by `gbHz`. */
+
+/**
+ * exp(−π·lbHz·t − (GAUSS_RATE·gbHz·(t − centerSeconds))²), with t in seconds. `lbHz` is the
+ * Lorentzian line broadening and `gbHz` the Gaussian, both as FWHM.
+ */
 export interface GaussWindow {
   readonly shape: "gauss";
   readonly lbHz: number;
