@@ -15,7 +15,10 @@ import type { Type } from "../../types.js";
 import type { ArrayFitSettings, Limits } from "./math/fit.js";
 import type { LineshapeChoice, NdArray } from "./math/model.js";
 
-/** Checked by `NestedReader`, whose messages can name the place inside the value. */
+/**
+ * An argument type that takes any value. `NestedReader` checks it, since its messages can name the
+ * place inside the value.
+ */
 export function nested(placeholder: string, typeScript: string): Type<NonNullable<Value>> {
   return { placeholder, typeScript, expectation: "a list", convert: (value) => value ?? undefined };
 }

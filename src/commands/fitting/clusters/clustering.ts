@@ -9,7 +9,7 @@ import { otsuThreshold } from "./math/otsu.js";
 import { clusterSizes, placePeaks, type PeakList, type PlacedPeak } from "./math/placed-peaks.js";
 import type { PlaneSeries } from "./math/plane-series.js";
 
-/** Where peaks are weak, Otsu's method splits the noise itself, and all would be one cluster. */
+/** Where peaks are weak, Otsu's threshold falls inside the noise, and all would be one cluster. */
 const LEAST_THRESHOLD_SIGMAS = 3;
 
 export interface ClusterSettings {
@@ -18,7 +18,7 @@ export interface ClusterSettings {
   readonly structureSize?: readonly number[];
   readonly radiusPpm?: Partial<XY>;
   readonly plane?: number;
-  /** Only the points are computed anew. */
+  /** Keeps the list's clusters, and only computes the positions in points anew. */
   readonly keepsClusters?: boolean;
 }
 
@@ -27,7 +27,7 @@ export interface Clustering {
   readonly threshold: number;
 }
 
-/** Otsu's level, but clear of the noise. */
+/** Otsu's threshold, but at least 3 σ of the noise. */
 export function automaticThreshold(
   values: Float32Array,
   size: XY,

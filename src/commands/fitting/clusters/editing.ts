@@ -11,7 +11,7 @@ import { peakListOf } from "./list-columns.js";
 import { clusterTable, placePeaks, type PlacedPeak } from "./math/placed-peaks.js";
 import type { PlaneSeries } from "./math/plane-series.js";
 
-/** For each column that is worked out, the one that it comes from. */
+/** For each derived column, the column that it is computed from. */
 const SOURCES: ReadonlyMap<string, string> = new Map([
   ["MEMCNT", "CLUSTID"],
   ["color", "CLUSTID"],
@@ -67,7 +67,7 @@ export class ClusteredList {
     gdb.put(this.id, sheet);
   }
 
-  /** In a cluster of its own, with the radii and widths of the nearest peak. */
+  /** Adds a peak in a cluster of its own, with the radii and widths of the nearest peak. */
   add(ppm: { readonly x: number; readonly y: number }): void {
     const { session, series, table } = this;
     const [x, y] = [ppmToPoint(series.x, ppm.x), ppmToPoint(series.y, ppm.y)];
@@ -97,7 +97,7 @@ export class ClusteredList {
     session.gdb.put(this.id, sheet);
   }
 
-  /** Works out the columns that follow from others; with `settings`, the clusters too. */
+  /** Recomputes the derived columns; with `settings`, the clusters too. */
   update(settings?: ClusterSettings): void {
     const { session, series, table } = this;
     if (table.length === 0) throw new UserError("a list needs at least one peak");

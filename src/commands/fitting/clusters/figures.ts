@@ -28,9 +28,9 @@ export const FIT_PLOT_STYLES = ["both", "wireframe", "contours"] as const;
 
 export interface FitPlots extends FitStyle {
   readonly clusters?: readonly number[];
-  /** Only the clusters of these. */
+  /** Only the clusters that hold the peaks with these labels. */
   readonly peaks?: readonly string[];
-  /** Their numbers, as `spelling` counts them. */
+  /** Plane numbers: from 1, or from 0 in peakipy's `spelling`. */
   readonly planes?: readonly number[];
   readonly spelling?: Spelling;
   readonly warn?: (text: string) => void;
@@ -46,7 +46,7 @@ const FITS_COLUMNS: readonly KnownColumn[] = [
   { name: "flags", type: "text" },
 ];
 
-/** As against a list of peaks. */
+/** Whether a table or file holds fits rather than a peak list. */
 export function holdsFits(session: Session, source: Table | string): boolean {
   if (typeof source !== "string") return holdsLineshapes(source);
   const start = readStart(session.files.peek(source), 2 ** 14)
@@ -65,7 +65,7 @@ export function clusterMapFigure(session: Session, map: ClusterMap): Figure {
   );
 }
 
-/** Tells which numbers are wanted. Those that are not present give a warning or, if all, an error. */
+/** A test for the wanted numbers. Absent ones give a warning or, if all are absent, an error. */
 function chooser(
   name: string,
   noun: string,
@@ -83,7 +83,7 @@ function chooser(
   return (number) => chosen.has(number);
 }
 
-/** Tells which clusters hold a wanted peak. */
+/** A test for the clusters that hold a wanted peak. */
 function peakChooser(
   name: string,
   members: readonly { readonly label: string; readonly cluster: number }[],

@@ -18,12 +18,12 @@ import type { FitView } from "./fitted-planes.js";
 import type { XY } from "./math/models.js";
 import type { PlaneSeries } from "./math/plane-series.js";
 
-/** Contours of a fit, as shares of the data's largest magnitude. The residual gets the same. */
+/** Contour levels of data, model and residual, as fractions of the data's largest magnitude. */
 const FIT_LEVELS = [0.025, 0.05, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9];
 const VIEW = { azimuthDegrees: 30, elevationDegrees: 25 } as const;
 
 export interface FitStyle {
-  /** Of the data and of the model. */
+  /** The colours of the data and of the model. */
   readonly colours?: readonly string[];
   readonly showsEachPeak: boolean;
   readonly isLabelled: boolean;

@@ -1,4 +1,5 @@
-// peakipy's fits.csv with a few columns more at its end, or the same arranged for nmrsh's own commands.
+// The result table of a cluster fit: peakipy's fits.csv with a few more columns at its end, or the
+// same arranged for nmrsh's own commands.
 import type { DelayList } from "../../../formats/delays/delay-list.js";
 import {
   cellsOf,
@@ -26,7 +27,7 @@ const RENAMED = new Map([
   ["MEMCNT", "memcnt"],
 ]);
 
-/** The delays of a vclist that names their unit. */
+/** The column of delays in seconds, present if the vclist's unit is known. */
 export const DELAY_COLUMN = "delay_s";
 
 /** Only a table of fits has all of these. */
@@ -38,13 +39,13 @@ export function holdsLineshapes(table: Table): boolean {
 
 const SAMPLE_COLUMN = "jack_knife_sample_index";
 
-/** Without the jack-knife's repeats, which are no further measurements. */
+/** The rows without the jack-knife's repeats, which are no further measurements. */
 export function measuredRows(table: Table, rows: readonly number[]): readonly number[] {
   const samples = table.find(SAMPLE_COLUMN)?.values;
   return samples ? rows.filter((row) => !samples[row]) : rows;
 }
 
-/** A narrow terminal shows the first columns only. */
+/** The columns to put first, since a narrow terminal shows no others. */
 const LEADING = [
   "assignment",
   PLANE_COLUMN.nmrsh,
@@ -68,7 +69,7 @@ class Rows {
   /** For each row: its row in the list, and its place among the fitted planes. */
   readonly members: Int32Array;
   readonly planes: Int32Array;
-  /** Where each of the clusters' rows goes. */
+  /** For each row of the clusters' results, in turn: its row in the table. */
   private readonly places: Int32Array;
 
   constructor(
@@ -123,6 +124,14 @@ function scaled(values: Float64Array, factor: number, offset = 0): Float64Array 
   return result;
 }
 
+/**
+ * Goodness of fit of a whole cluster in one plane, for n masked points, k unknowns of that plane's
+ * fit, and the plane's noise σ:
+ *   chisqr = Σ((model − data)/σ)²    redchi = chisqr/(n − k)    residual_sum = Σ(model − data)/σ
+ *   aic = n·ln(chisqr/n) + 2k        bic = n·ln(chisqr/n) + k·ln n
+ * These are the chi-square, the reduced chi-square, and Akaike's and the Bayesian information
+ * criterion.
+ */
 function statistics(rows: Rows, sigmas: readonly number[]): Column[] {
   // Without a noise level, residuals count in the data's own units.
   const noise = rows.byPlane(sigmas.map((sigma) => sigma || 1));
@@ -183,7 +192,9 @@ export function fitsTable(
       name: RENAMED.get(column.name) ?? column.name,
     })),
   );
-  /** Columns for x and y, where * stands in both names. */
+  /**
+   * Columns for x and y: the column `from` times a factor. In both names, * stands for the letter.
+   */
   const pair = (
     name: string,
     from: string,
@@ -244,7 +255,7 @@ export function fitsTable(
   return isOwn ? withFirst(table, LEADING) : table;
 }
 
-/** With those of the named columns that it has at its left. */
+/** The table with those of the named columns that it has moved to its left. */
 export function withFirst(table: Table, names: readonly string[]): Table {
   return new Table(names.flatMap((name) => table.find(name) ?? [])).withColumns(table.columns);
 }

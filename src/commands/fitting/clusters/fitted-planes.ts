@@ -1,4 +1,4 @@
-// The way back from a table of fits to data and models, for plots.
+// Rebuilds data, model and residual from a table of fits, for plots.
 import { range } from "d3-array";
 import { UserError } from "../../../base/errors.js";
 import { shownLabel } from "../../../gdb/peak-labels.js";
@@ -23,7 +23,7 @@ import type { PlaneSeries } from "./math/plane-series.js";
 /** The rows of one cluster in one plane. */
 export interface FittedPlane {
   readonly cluster: number;
-  /** Its index, however the table counts. */
+  /** The plane's index from 0, whichever way the table numbers planes. */
   readonly plane: number;
   readonly rows: readonly number[];
 }
@@ -41,7 +41,7 @@ export interface FitView {
   readonly data: Float64Array;
   readonly model: Float64Array;
   readonly residual: Float64Array;
-  /** Without those whose fit failed. */
+  /** Without the peaks whose fit failed. */
   readonly peaks: readonly FittedPeakView[];
 }
 

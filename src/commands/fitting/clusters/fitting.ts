@@ -53,7 +53,10 @@ function vclistFor(
   return withUnit(list, name, delayUnit);
 }
 
-/** A list without clusters gets those of `clusterPeaks` with its defaults. */
+/**
+ * The list's peaks with their clusters. A list that has none gets those of `clusterPeaks` with its
+ * defaults.
+ */
 export function clusteredPeaks(
   session: Session,
   list: PeakList,

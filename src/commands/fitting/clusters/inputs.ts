@@ -16,7 +16,7 @@ import { PlaneSeries, type NamedSpectrum } from "./math/plane-series.js";
 
 const MAX_LISTED_PEAKS = 200_000;
 
-/** The axis of a series is often marked as a time axis, wherever it is stored. */
+/** Takes time axes beside two frequency axes for pseudo axes: a series' axis is often so marked. */
 function rolesOf(spectrum: Spectrum): AxisRoles {
   const spectral = spectrum.axes.filter((axis) => axis.domain === "frequency").length;
   const axes = spectrum.axes.map((axis) =>
@@ -89,7 +89,7 @@ export interface ListReading {
   /** Whatever the headings, the columns are the label, Y and X, as in any Sparky list. */
   readonly isPositional?: boolean;
   readonly decimal?: "point" | "comma";
-  /** Whose way it is to number and name the peaks. */
+  /** Whether peaks are numbered and labelled as nmrsh or as peakipy does. */
   readonly spelling?: Spelling;
 }
 

@@ -1,4 +1,4 @@
-// Peak lists of every origin, as peakipy's fields.
+// Maps the columns of NMRDraw, Sparky, CCPN and CSV peak lists to peakipy's.
 import { UserError } from "../../../base/errors.js";
 import { foldName, listOf } from "../../../base/text.js";
 import { matchHeadings, type KnownColumn } from "../../../formats/tables/layout.js";
@@ -48,7 +48,7 @@ export function listColumns({ x, y }: ShiftColumns = {}): KnownColumn[] {
   ];
 }
 
-/** Those of a clustered list that follow from the others. */
+/** The columns of a clustered list that are derived from the others. */
 const DERIVED = ["X_AXIS", "Y_AXIS", "X_AXISf", "Y_AXISf", "XW", "YW", "MEMCNT", "color"].map(
   foldName,
 );
@@ -83,7 +83,7 @@ function givenLabels(table: Table): string[] {
   );
 }
 
-/** A repeat gains the mark and a number, so that no two peaks can be taken for one. */
+/** Makes labels unique: a repeat gains a suffix such as `_2`, or peakipy's `_dummy_1`. */
 function withoutRepeats(labels: readonly string[], spelling: Spelling): string[] {
   const [taken, seen] = [new Set(labels), new Set<string>()];
   const lastNumbers = new Map<string, number>();

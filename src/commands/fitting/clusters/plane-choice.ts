@@ -5,7 +5,7 @@ import type { Spelling } from "./math/numbering.js";
 import type { PlaneSeries } from "./math/plane-series.js";
 
 export interface PlaneChoice {
-  /** How it numbers the planes in the next three lists. */
+  /** Whether the next three lists number the planes from 1 or from 0. */
   readonly spelling: Spelling;
   readonly wanted?: readonly number[];
   readonly excluded?: readonly number[];

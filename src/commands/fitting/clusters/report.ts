@@ -26,7 +26,7 @@ export function clustersByFlag({ clusters, planes }: ClusterFits): [FlagName, nu
   ]);
 }
 
-/** "63 peaks in 59 clusters × 4 planes (PV): 57 clusters ok, 2 to check, 0 failed" */
+/** Such as "63 peaks × 4 planes (PV): 57 clusters ok, 2 to check, 0 failed". */
 export function tally({ clusters, planes, lineshape }: ClusterFits): string {
   const statuses = clusters.map((cluster) => statusOf(clusterFlags(cluster, planes.length)));
   const [ok, check, failed] = ["ok", "check", "failed"].map(

@@ -29,7 +29,10 @@ export function warnOfDoubts(
     session.report.warn(`in ${someFids(short)} a trace is outside every range, and is left out`);
 }
 
-/** A peak's number is easily mistaken, and nothing in the table would show it. */
+/**
+ * Reports each species' shifts, and warns if a peak number seems to pass to another peak. Numbers
+ * are easily mistaken, and nothing in the table would show it.
+ */
 export function describeSpecies(
   session: Session,
   fitted: Deconvolution,

@@ -18,14 +18,14 @@ const DECONVOLUTION_COLOURS = {
   dark: { data: "#ffffff", peaks: "#4d94ff", sum: "#ff4040", residual: "#22cc44" },
 } as const;
 
-/** A line is thinned to twice this many points, and all traces of a stack to about as many as the second. */
+/** Blocks of min-max decimation, two points each: for one line, and for a whole stack. */
 const MOST_BLOCKS = { line: 3000, stack: 150_000 } as const;
 
 /** What is drawn of each row. */
 export interface RowView {
   readonly title: string;
   readonly array: FidArray;
-  /** Does not apply to a FID. */
+  /** The range of shifts; ignored for time-domain data. */
   readonly w2: PpmRange;
 }
 
@@ -56,13 +56,15 @@ class Across {
     return row.subarray(this.span.start, this.span.start + this.span.count);
   }
 
-  /** Where `thinned` values go. */
+  /** The x of each value that `thinned` gives. */
   places(): Float64Array {
     const points = new Float64Array(this.span.count).map((_, i) => this.span.start + i);
     return this.thinned(points).map(this.at);
   }
 
-  /** The two extremes of each block, in their own order, so that no peak is lost. */
+  /**
+   * Min-max decimation: the two extremes of each block, in their order, so that no peak is lost.
+   */
   thinned(values: Float64Array): Float64Array {
     const { blockLength } = this;
     if (blockLength <= 2) return values;
@@ -141,7 +143,7 @@ function sumOf(lines: readonly Float64Array[], { count }: Span): Float64Array {
   return sum;
 }
 
-/** The data, each fitted peak with its number, their sum, and what is left. */
+/** The data, each fitted peak with its number, their sum, and the residual. */
 export function deconvolutionScene(
   view: RowView,
   fid: number,
@@ -206,7 +208,7 @@ export interface Stack extends RowView {
   readonly deconvolution?: Deconvolution;
 }
 
-/** The rows one behind the other, placed by their times where they have any. */
+/** A stacked plot: the rows one behind the other, placed by their times where they have any. */
 export function stackScene(stack: Stack, theme: Theme, poll: () => void): SceneSource {
   const { array, fids, deconvolution, marks } = stack;
   const { minutes, axis } = array.layout;

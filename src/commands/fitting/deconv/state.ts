@@ -8,7 +8,7 @@ declare module "../../../session/state.js" {
   interface OpenSpectrum {
     /** The peaks and ranges for deconv. */
     readonly marks?: Marks;
-    /** The lines that deconv fitted to the data as it is now. */
+    /** The lines that deconv fitted to the data in its present state. */
     readonly deconvolution?: Deconvolution;
   }
 }

@@ -5,7 +5,10 @@ import type { Deconvolution, DeconvolvedRange } from "./math/deconvolve.js";
 
 type PeakRow = Readonly<Record<string, Cell> & { peak: number; flag: string | null }>;
 
-/** A row for each peak in each of these FIDs. */
+/**
+ * A row for each peak in each of these FIDs. `width` is the FWHM in Hz, `integral` is in intensity
+ * × points, and each `_err` is one standard deviation.
+ */
 export function deconvolutionTable(
   deconvolution: Deconvolution,
   { axis, minutes }: FidLayout,

@@ -42,7 +42,7 @@ export interface AssignRequest {
   readonly peaks?: Source;
   /** The peaks that are matched are those whose volumes are nearest to these. */
   readonly start?: Source;
-  /** By stage. */
+  /** The shifts added to the assignments in each stage: `-cs_adj_1` and `-cs_adj_2`. */
   readonly adjustmentsPpm: Pair<Pair<number>>;
   readonly thresholds: Pair<number>;
   readonly showsThresholds: boolean;
@@ -79,7 +79,7 @@ function listsInFolder(
   );
 }
 
-/** Rows are joined by their place, so they must be the same peaks. */
+/** The lists' rows are joined by position, so they must be the same peaks in the same order. */
 function checkAlike(lists: readonly ReadList[]): void {
   const [first] = lists;
   for (const list of lists) {

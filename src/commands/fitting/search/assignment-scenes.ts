@@ -9,7 +9,7 @@ import type { Peak2D } from "./math/peaks.js";
 import { byDimension, type Grid, type Pair } from "./math/spectra.js";
 
 const MARGIN_SHARE = 0.04;
-/** The radius of a dot, in lines of lettering. */
+/** The radius of a dot, in heights of a line of text. */
 const DOT_LINES = 0.2;
 
 export interface AssignedPeaks {

@@ -15,7 +15,7 @@ import { byDimension, DIMENSIONS, type Grid, type Pair, type Spectrum2D } from "
 /** How far a histogram is shown on each side of its mean. */
 const SHOWN_SIGMAS = 6;
 const CURVE_POINTS = 200;
-/** The radius of the largest peak's dots, in lines of lettering. */
+/** The radius of the largest peak's dots, in heights of a line of text. */
 const DOT_LINES = 0.55;
 
 export interface MapStyle {
@@ -70,7 +70,7 @@ function foldedIn({ dimensions }: Spectrum2D, ppm: Pair<number>): Pair<number> {
   });
 }
 
-/** A dot on each line, of an area that goes with the volume, and a label beside them. */
+/** A dot on each line of a doublet, with an area proportional to the volume, and a label. */
 function markPeaks(
   marks: Marks,
   spectrum: Spectrum2D,
@@ -104,7 +104,9 @@ function markPeaks(
   marks.paths(spokes, marks.inks.peak);
 }
 
-/** Each peak has one volume, that of this spectrum. `bounds` are those of their centres. */
+/**
+ * Data, model and peaks of one spectrum. Each peak has one volume; `bounds` limit their centres.
+ */
 export function spectrumScene(
   spectrum: Spectrum2D,
   peaks: readonly Peak2D[],
@@ -144,7 +146,7 @@ export function spectrumScene(
   );
 }
 
-/** One group, in the spectrum that it started in, less the groups before it. */
+/** One group, on the spectrum that it started in, with the earlier groups subtracted. */
 export function attemptScene(
   spectrum: Spectrum2D,
   attempt: Attempt,

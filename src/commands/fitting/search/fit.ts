@@ -55,7 +55,7 @@ function reasonFor({ ending }: Attempt, alpha: number): string {
   }[ending];
 }
 
-/** In FitNMR's words. */
+/** The log of one iteration of the search, in FitNMR's words. */
 function decisionsOf(attempt: Attempt, number: number, alpha: number): string[] {
   const tests = attempt.tests.map(({ parameterCounts, f, p }) => {
     const counts = parameterCounts.map((each) => String(each).padStart(2)).join(" -> ");
@@ -130,7 +130,9 @@ class PeakFit {
       );
   }
 
-  /** A signal that no peak of the model fits is taken away unrecorded, which must not pass unnoticed. */
+  /**
+   * A signal that no peak fits is subtracted without being recorded, which must not pass unnoticed.
+   */
   warnOfRejections(): void {
     const rejected = this.attempts.filter(
       ({ peaks, ending }) => peaks.length === 0 && ending !== "wing",

@@ -20,7 +20,7 @@ import { byDimension, type Grid, type Pair } from "./math/spectra.js";
 
 /** A coarse picture gets fewer contours, which would otherwise merge. */
 const LEVELS = { least: 3, most: 10, dotsForEach: 40 } as const;
-/** The height of a line of lettering of scale 1, as a share of the map's. */
+/** The height of a line of text at scale 1, as a fraction of the map's height. */
 const LINE_SHARE = 0.026;
 
 const INKS = {
@@ -32,7 +32,7 @@ export interface MapContent {
   readonly title: string;
   readonly caption?: string;
   readonly view: Pair<PpmRange>;
-  /** Absent, the map has no contours. */
+  /** Without data, the map has no contours. */
   readonly data?: Grid;
   readonly model?: Values;
   readonly lowestLevel: number;
@@ -63,7 +63,7 @@ export class Marks {
     return this.content.view[d][0] - this.content.view[d][1];
   }
 
-  /** The radii of what looks like a circle, whose radius is this many lines of lettering. */
+  /** The radii in ppm of what looks like a circle, `lines` lines of text in radius. */
   circle(lines: number): Pair<number> {
     const share = lines * LINE_SHARE * this.content.labelScale;
     return [

@@ -48,7 +48,7 @@ export class Output {
     return this.choice.write && (this.choice.pdf || !name.endsWith(".pdf"));
   }
 
-  /** Fails now, and not after a long fit, if one of these could not be written. */
+  /** Fails at once, and not after a long fit, if one of these files could not be written. */
   check(names: readonly string[], modelled: readonly FitPlane[] = []): void {
     const { choice, session } = this;
     if (choice.out !== undefined && choice.show === undefined)
@@ -96,7 +96,7 @@ export class Output {
     };
   }
 
-  /** The model of a plane, whose peaks have one volume each, and what it leaves of the data. */
+  /** Opens or writes the model and the residual of a plane, whose peaks have one volume each. */
   models(plane: FitPlane, read: () => Spectrum2D, peaks: readonly Peak2D[]): void {
     const { session, choice } = this;
     if (!choice.models) return;
@@ -116,7 +116,7 @@ export class Output {
     }
   }
 
-  /** With the contour levels of the data, which stays the current spectrum. */
+  /** Opens a spectrum with the contour levels of the data, which stays the current spectrum. */
   private open(plane: FitPlane, name: string, held: HeldData): void {
     const { session } = this;
     const { currentName, previousViews, spectra } = session.state;

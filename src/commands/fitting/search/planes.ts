@@ -20,7 +20,7 @@ import {
 } from "./math/spectra.js";
 import { describeWindow, dimensionsOf, type StatedProcessing } from "./processing.js";
 
-/** Of one plane, and of all that are fitted jointly. */
+/** The most points in one plane, and in all planes that are fitted jointly. */
 export const MAX_FITTED_POINTS = 2 ** 26;
 /** The names that `-models` gives, which are no input unless asked for. */
 const DERIVED = /_(model|residual)(\.ft2)?$/i;
@@ -47,7 +47,7 @@ export interface FitPlane {
   /** Its place among all the planes, chosen or not, from 1. */
   readonly plane: number;
   readonly data: LoadedSpectrum;
-  /** The place of each dimension among the axes of `data`. */
+  /** The index of each dimension among the axes of `data`. */
   readonly stored: Pair<number>;
   readonly axes: Pair<Axis>;
   read(): Grid;
@@ -173,7 +173,7 @@ export function requirePlanes(session: Session, choice: PlaneChoice): FitPlane[]
   );
 }
 
-/** How the first plane whose axes are not those of the first of all differs. */
+/** Describes the first difference between the planes' axes, if there is one. */
 export function axisDifference(planes: readonly FitPlane[]): string | undefined {
   const describe = (axis: Axis): string =>
     `${axis.size} points from ${fullRange(axis)
@@ -188,7 +188,7 @@ export function axisDifference(planes: readonly FitPlane[]): string | undefined 
   return undefined;
 }
 
-/** The dimensions of each plane, of which the user is told. Those that are alike are one object. */
+/** Each plane's acquisition and processing, which is reported. Equal ones are one object. */
 export function processingOf(
   session: Session,
   planes: readonly FitPlane[],

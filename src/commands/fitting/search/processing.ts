@@ -1,4 +1,5 @@
-// What was done to each dimension of a spectrum: from its NMRPipe header, or as the user states it.
+// The apodisation and acquisition time of each dimension: from the NMRPipe header, or as the user
+// states them.
 import { UserError } from "../../../base/errors.js";
 import { parseDecimal, shortNumber } from "../../../base/numbers.js";
 import { DIRECT_SLOT, PipeHeader, WORD } from "../../../formats/pipe/header.js";
@@ -49,7 +50,7 @@ interface Recorded {
   readonly window: Window | string;
   readonly timePoints: number;
   readonly transformPoints: number;
-  /** What a digital filter's delay takes from the start of the decay. */
+  /** The digital filter's group delay, which shortens the decay. */
   readonly delayPoints: number;
 }
 
@@ -73,7 +74,11 @@ function recordedIn(header: PipeHeader, slot: number, axis: Axis): Recorded {
   };
 }
 
-/** A sine bell ends on the last point. Without one, the last point stands for half a step more. */
+/**
+ * The acquisition time: (N − c)/SW·(1 − group delay/N), for N time points and the unextracted SW. A
+ * sine bell ends on the last point, so c = 1; otherwise that point stands for half a dwell time
+ * more, and c = ½.
+ */
 function recordedSeconds(
   { timePoints, transformPoints, delayPoints }: Recorded,
   window: Window,
@@ -93,7 +98,7 @@ function refusal(problem: string): UserError {
   );
 }
 
-/** `stored` has the place of each dimension among the spectrum's axes. */
+/** `stored` has the index of each dimension among the spectrum's axes. */
 export function dimensionsOf(
   name: string,
   spectrum: Spectrum,

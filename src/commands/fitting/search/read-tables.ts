@@ -12,7 +12,7 @@ import type { Peak2D } from "./math/peaks.js";
 import { byDimension, DIMENSIONS } from "./math/spectra.js";
 
 const MAX_LISTED_PEAKS = 20_000;
-/** Values that were copied with all their digits agree at least this well. */
+/** The relative tolerance within which two rows' values count as equal. */
 const SAME_SHARE = 1e-9;
 
 /** A table with its origin, for messages. */
@@ -161,7 +161,7 @@ export function requireVolumes({ source, spectrum, peaks, rows }: ReadList, purp
     throw faultIn(source, rows[lacking], `the volume is empty, but ${purpose} needs it`);
 }
 
-/** A width or coupling that a group is to share must have one start. */
+/** Checks that a group's rows agree in each width or coupling that they are to share. */
 export function checkGroups(
   { source, peaks, rows }: ReadList,
   fitted: { readonly r2: boolean; readonly sc: boolean },

@@ -41,7 +41,7 @@ export interface RefitRequest {
   readonly start: Source;
   readonly settings: RefitSettings;
   readonly keepsSigns: boolean;
-  /** If given, peaks that are not needed at this level are dropped first. */
+  /** If given, peaks that fail an F-test at this significance level are dropped first. */
   readonly pruningAlpha?: number;
   readonly showsBounds: boolean;
   readonly stated: StatedProcessing;
@@ -49,7 +49,7 @@ export interface RefitRequest {
   readonly isQuiet: boolean;
 }
 
-/** With the groups numbered from 1 as they come. */
+/** The listed peaks, with their groups renumbered from 1 in order of appearance. */
 function startingPeaks(list: ReadList, { settings, keepsSigns }: RefitRequest): Peak2D[] {
   checkGroups(list, {
     r2: settings.r2BoundsHz !== undefined,

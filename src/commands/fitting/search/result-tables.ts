@@ -57,7 +57,7 @@ function volumeColumns(peaks: readonly Peak2D[], names: readonly string[]): Colu
   ];
 }
 
-/** What a table says of each peak besides its fit. Peaks are numbered from 1 unless `numbers` says. */
+/** The numbers and assignments of a table's peaks. Without `numbers`, peaks count from 1. */
 export interface Naming {
   readonly numbers?: readonly number[];
   readonly assignments?: readonly (string | null)[];

@@ -1,4 +1,4 @@
-// Spectra made the way real ones are: sampled decays and white noise, windowed and transformed.
+// Spectra made the way real ones are: sampled decays and white noise, apodised and transformed.
 import type { Progress } from "../../../base/progress.js";
 import { pipeHeaderFor } from "../../../formats/pipe/new-header.js";
 import { zeros } from "../../../math/complex.js";
@@ -31,7 +31,7 @@ export interface DecaySimulation {
   /** With a volume for each plane. */
   readonly peaks: readonly Peak2D[];
   readonly planes: number;
-  /** The standard deviation in the spectrum. */
+  /** The noise σ in the transformed spectrum. */
   readonly noise: number;
   readonly seed: number;
 }
@@ -73,7 +73,9 @@ export function randomDoublets(axes: Pair<Axis>, count: number, seed: number): P
   return peaks;
 }
 
-/** Each peak with a volume for every plane, falling by a random 0.1 to 0.5 e-folds from one to the next. */
+/**
+ * Each peak with a volume for every plane: volume·exp(−rate·plane), at a random rate of 0.1 to 0.5.
+ */
 export function decaying(peaks: readonly Peak2D[], planes: number, seed: number): Peak2D[] {
   return peaks.map((peak, index) => {
     const rate = 0.1 + 0.4 * uniformAt(seed + 1, index);
@@ -122,7 +124,7 @@ class Channel {
     return values.re;
   }
 
-  /** Of a peak of volume 1. */
+  /** The line of a peak of volume 1 along this dimension. */
   profile(peak: Peak2D): Float64Array {
     const { d, axis, sweepHz } = this;
     const offsetsHz = lineShifts(peak, d, axis.obsMHz).map((ppm) =>

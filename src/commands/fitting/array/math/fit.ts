@@ -47,11 +47,15 @@ export interface ArrayFitSettings {
 export type ArrayFit = {
   readonly params: number[][][];
   readonly amps: number[];
-  /** With `errorFlag`. Null if unconverged, undetermined or on a bound; 0 if fixed. */
+  /**
+   * Standard errors, with `errorFlag`: √diag((JᵀJ)⁻¹·RSS/(n − k)), for n independent points and k
+   * free unknowns. Null if unconverged, undetermined or on a bound; 0 if fixed.
+   */
   readonly param_err?: (number | null)[][][];
   readonly amp_err?: (number | null)[];
   /** As in MINPACK: 1 converged, 5 out of evaluations. */
   readonly ier: number;
+  /** Residual sum of squares: Σ (wmask·(data − model))². */
   readonly rss: number;
   /** What ended on a bound, such as `params[0][1][1]` or `amps[2]`. */
   readonly on_bound: string[];
@@ -66,7 +70,7 @@ function boundsOf(limits: Limits | undefined, name: string): FitBounds {
   return { lower, upper };
 }
 
-/** These are even in their widths. */
+/** The lineshapes for which the sign of a width makes no difference. */
 const PEAK_SHAPES = [GAUSSIAN, LORENTZIAN, PSEUDO_VOIGT, VOIGT];
 
 function withPositiveWidths(shape: Lineshape, values: readonly number[]): number[] {
@@ -75,7 +79,7 @@ function withPositiveWidths(shape: Lineshape, values: readonly number[]): number
   return values.map((value, k) => (isWidth(k) ? Math.abs(value) : value));
 }
 
-/** Limits on single steps, which keep the fit near the peak that the start points at. */
+/** Limits on each iteration's step, which keep the fit on the peak where it started. */
 function stepLimits(shape: Lineshape, starts: readonly number[], k: number): Partial<FitParameter> {
   if (!PEAK_SHAPES.includes(shape)) return {};
   const width = Math.abs(starts[1]) + (shape === VOIGT ? Math.abs(starts[2]) : 0);
@@ -134,7 +138,10 @@ function datasetOf(array: NdArray, shapes: readonly Lineshape[], wmask?: NdArray
   };
 }
 
-/** nmrglue's fit_NDregion. Amplitudes are solved for, so of `amps` only the count matters. */
+/**
+ * nmrglue's fit_NDregion: fits a sum of peaks to an array of any dimension, by Levenberg-Marquardt.
+ * Amplitudes are heights, and are solved for linearly, so of `amps` only the count matters.
+ */
 export function fitArray(
   array: NdArray,
   lineshapes: readonly LineshapeChoice[],

@@ -16,7 +16,7 @@ import type { Lineshape, Peak } from "../../../../math/solver/problem.js";
 
 const MAX_ARRAY_POINTS = 2 ** 24;
 const MAX_REGION_AXES = 8;
-/** The derivatives of `s` take the square of its length. */
+/** The Jacobian of the scale lineshape `s` grows with the square of its length. */
 const MAX_SCALE_POINTS = 2048;
 
 /** Row-major data, slowest axis first. */

@@ -24,7 +24,7 @@ function elementOf(
   );
 }
 
-/** The points of a plane above the threshold in magnitude, with the gaps between them closed. */
+/** The points of a plane whose magnitude exceeds the threshold, after morphological closing. */
 export function signalMask(
   values: Float32Array,
   size: XY,
@@ -47,7 +47,10 @@ export function ellipseMask(peaks: readonly Ellipse[], size: XY, factor = 1): Ui
   return mask;
 }
 
-/** The number of the region under each peak. Peaks off the mask get numbers of their own after those. */
+/**
+ * The label of the mask's connected component under each peak. Peaks off the mask get numbers of
+ * their own after those.
+ */
 export function clusterIds(peaks: readonly Ellipse[], mask: Uint8Array, size: XY): number[] {
   const labels = labelComponents(mask, size);
   const ids = peaks.map(

@@ -14,7 +14,10 @@ import {
 import { varianceAtBound } from "./fraction-uncertainty.js";
 import { SLOT, SLOT_COUNT } from "./models.js";
 
-/** The two fits that an amplitude comes from, linearised at `values`. */
+/**
+ * The two stages of a cluster fit, linearised at `values`: shapes from the sum of the reference
+ * planes (`ofSum`), then each plane with some parameters frozen (`ofPlane`).
+ */
 export interface TwoStages {
   readonly sampling: Sampling;
   readonly peaks: readonly Peak[];
@@ -26,11 +29,11 @@ export interface TwoStages {
   readonly correlations?: NoiseModel["correlations"];
 }
 
-/** The noise in one plane and in the sum. */
+/** The noise of one point, in one plane and in the sum of the reference planes. */
 export interface PlaneNoise {
   readonly variance: number;
   readonly varianceOfSum: number;
-  /** Of the plane with the sum: ± `variance` for a reference plane, else 0. */
+  /** Between the plane and the sum: ± `variance` for a reference plane, else 0. */
   readonly covariance: number;
   /** Each peak's amplitude in the plane over that in the sum. */
   readonly ratios: Float64Array;
@@ -38,18 +41,21 @@ export interface PlaneNoise {
   readonly amplitudes: Float64Array;
 }
 
-/** A fraction that ended on 0 or 1, and so has no part in the covariance of the others. */
+/** A Lorentzian fraction that ended on 0 or 1, and so is left out of the covariance matrix. */
 interface BoundFraction {
   readonly peak: number;
-  /** It was fitted to the sum, not to the plane. */
+  /** Whether it was fitted to the sum, not to the plane. */
   readonly isFrozen: boolean;
-  /** How all unknowns follow a change of 1 in this one. */
+  /** How each unknown's best value moves when this one changes by 1. */
   readonly follow: Float64Array;
   /** The standard deviation that it would have without bounds, at unit noise and amplitude. */
   readonly spread: number;
 }
 
-/** The variance of one quantity at unit noise: from the plane, and from the sum through each peak's shape. */
+/**
+ * The variance of one quantity at unit noise, in the notation of `TwoStageErrors`. `ofPlane` is
+ * uᵀNu. `cross` holds dᵀWNu by peak, and `ofSum` dᵀWNWd by pair of peaks.
+ */
 interface Response {
   readonly ofPlane: number;
   readonly cross?: Float64Array;
@@ -59,13 +65,17 @@ interface Response {
 }
 
 /**
- * Propagates noise through both stages. The unknowns are the amplitudes, then amplitude × change for
- * each shape parameter, so that the normal matrix G holds no amplitude and serves every plane.
+ * Standard errors of volumes, heights and shape parameters, by linear propagation of correlated
+ * noise through both stages. The unknowns are the amplitudes, then amplitude × change for each
+ * shape parameter, so that the normal matrix G = JᵀJ holds no amplitude and serves every plane.
  *
- * With U and W the inverses of G over what the plane's fit and the sum's fit vary, a quantity with the
- * gradient c changes by uᵀe + (r∘d)ᵀW·s. Here u = Uc; d is c − Gu on what is frozen; r are the
- * amplitude ratios; and e and s are the terms' products with the noise of the plane and of the sum,
- * whose covariance is N at unit noise.
+ * Let U and W be the inverses of G over the unknowns that the plane's fit and the sum's fit vary. A
+ * quantity with the gradient c then changes by uᵀe + (r∘d)ᵀW·s. Here u = Uc; d is c − Gu on the
+ * frozen parameters; r are the amplitude ratios; and e and s are Jᵀ times the noise of the plane
+ * and of the sum. At unit noise their covariance is N = JᵀRJ, where R is the noise's correlation
+ * matrix.
+ *
+ * Without `correlations` only the plane's fit counts and N = G, which gives peakipy's errors.
  */
 export class TwoStageErrors {
   private readonly size: number;
@@ -73,7 +83,7 @@ export class TwoStageErrors {
   private readonly normal: Float64Array;
   private readonly inverse: Float64Array;
   private readonly isUndetermined: Uint8Array;
-  /** Fitted to the sum, off its bounds, and then frozen. */
+  /** 1 for the parameters that were fitted to the sum, ended off their bounds, and were frozen. */
   private readonly isFrozen: Uint8Array;
   private readonly noise?: { n: Float64Array; wn: Float64Array; wnw: Float64Array };
   private readonly bounds: BoundFraction[] = [];
@@ -123,7 +133,9 @@ export class TwoStageErrors {
     this.bounds.push({ peak: Math.floor(this.free[place] / SLOT_COUNT), isFrozen, follow, spread });
   }
 
-  /** A fraction that both axes share has two terms. */
+  /**
+   * Sums a Gram matrix of terms into one of unknowns. A fraction shared by both axes has two terms.
+   */
   private byUnknown(
     { termCount, termPeaks, termParameters }: Design,
     gram: Float64Array,
@@ -141,7 +153,10 @@ export class TwoStageErrors {
     return matrix;
   }
 
-  /** Of a peak's amplitude × f(shape), where f has this value and this gradient by slot. */
+  /**
+   * The variance terms of a peak's amplitude × f(shape), where f has the value `factor` and this
+   * gradient by slot. f = 1 gives the volume, and `unitHeight` the height.
+   */
   responseOf(peak: number, factor = 1, gradient?: Float64Array): Response {
     const first = this.stages.peaks.length;
     if (this.isUndetermined[peak]) return { ofPlane: NaN };
@@ -176,12 +191,12 @@ export class TwoStageErrors {
     return { ofPlane, cross, ofSum, ofBounds };
   }
 
-  /** uᵀNu. For independent points N is G. */
+  /** The quadratic form uᵀNu. For independent points N is G. */
   private formOf(u: Float64Array): number {
     return dot(u, times(this.noise?.n ?? this.normal, u));
   }
 
-  /** From the bound fractions that the planes share, or else from those that they do not. */
+  /** The variance due to fractions on a bound: those that the planes share, or else the others. */
   private varianceOfBounds(
     { ofBounds = [] }: Response,
     noise: PlaneNoise,
@@ -200,13 +215,21 @@ export class TwoStageErrors {
     return variance;
   }
 
-  /** The part of `errorOf` that is independent from plane to plane. */
+  /**
+   * `amp_plane_err` and `height_plane_err`, the part of `errorOf` that is independent from plane to
+   * plane: √(σ²·uᵀNu + the variance due to the plane's own fractions on a bound).
+   */
   planeErrorOf(response: Response, noise: PlaneNoise): number {
     return Math.sqrt(
       noise.variance * response.ofPlane + this.varianceOfBounds(response, noise, false),
     );
   }
 
+  /**
+   * `amp_err` and `height_err`. With the plane's covariance with the sum, cov, the square is
+   *   plane error² + 2·cov·(r∘d)ᵀWNu + σ_sum²·(r∘d)ᵀWNW(r∘d)
+   * plus the variance due to shared fractions on a bound.
+   */
   errorOf(response: Response, noise: PlaneNoise): number {
     const { cross, ofSum } = response;
     const { ratios } = noise;
@@ -220,7 +243,10 @@ export class TwoStageErrors {
     return Math.sqrt(variance);
   }
 
-  /** Of a shape parameter. It is 0 if this method does not vary it. */
+  /**
+   * The standard error of a shape parameter: NaN if undetermined or on a bound, and 0 if fixed.
+   * Without `correlations`, it is also 0 if frozen in the plane's fit.
+   */
   parameterError(index: number, noise: PlaneNoise): number {
     const { size, stages } = this;
     const place = this.free.indexOf(index);

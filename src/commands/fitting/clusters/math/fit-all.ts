@@ -24,17 +24,17 @@ export interface FitSettings {
   readonly lineshape: LineshapeName;
   /** A parameter whose name contains one of these words keeps the value fitted to the sum. */
   readonly fix: readonly string[];
-  /** 0 leaves an axis free. */
+  /** How far a centre may move either way; 0 sets no limit of its own. */
   readonly boundsPpm?: XY;
-  /** Indices, in rising order; all if not given. */
+  /** The indices of the planes to fit, in rising order; all if not given. */
   readonly planes?: readonly number[];
-  /** Those of them whose sum gives the shapes; all if not given. */
+  /** Those of `planes` whose sum gives the shapes; all if not given. */
   readonly referencePlanes?: readonly number[];
   readonly referenceThreshold?: number;
   readonly maxClusterSize?: number;
   readonly isJackknifed?: boolean;
   readonly errors: "empirical" | "fit";
-  /** In place of the measured σ. */
+  /** A noise level σ to use in place of the measured one. */
   readonly noise?: number;
   readonly jobs?: number;
 }
@@ -50,10 +50,10 @@ export interface FittedCluster {
 export interface ClusterFits {
   readonly lineshape: LineshapeName;
   readonly isJackknifed: boolean;
-  /** The numbers of the planes that were fitted, and the noise of each: 0 if it is not known. */
+  /** The indices of the planes that were fitted, and the noise σ of each: 0 if it is not known. */
   readonly planes: readonly number[];
   readonly sigmas: readonly number[];
-  /** Present if the errors are empirical. */
+  /** The noise's autocorrelation along Y and X. Present if the errors are empirical. */
   readonly correlations?: NoiseModel["correlations"];
   readonly clusters: readonly FittedCluster[];
   readonly oversized: readonly number[];
@@ -61,7 +61,7 @@ export interface ClusterFits {
 
 function frozenSlots({ lineshape, fix }: FitSettings): boolean[] {
   const names = parameterNames(PEAK_MODELS[lineshape]);
-  // The γ of V is its σ.
+  // The Voigt lineshape has γ = σ.
   const words = fix
     .map((word) => word.toLowerCase().replace("gamma", "sigma").replace("centre", "center"))
     .filter((word) => word !== "none");
@@ -85,7 +85,7 @@ function membersByCluster(peaks: readonly ClusteredPeak[]): [id: number, members
   return [...clusters].sort(([a], [b]) => a - b);
 }
 
-/** peakipy's procedure: each cluster's shapes from the sum of the planes, then each plane. */
+/** peakipy's two-stage fit: each cluster's shapes from the sum of the planes, then each plane. */
 export function fitAllClusters(
   series: PlaneSeries,
   peaks: readonly ClusteredPeak[],

@@ -19,7 +19,7 @@ import { isResidualLarge, judgeShapes } from "./judge.js";
 import { PEAK_MODELS, peakOf, SLOT_COUNT, unitHeight, type PeakModel } from "./models.js";
 import { fitShapes, referenceSum, startingParameters, type Reference } from "./shape-fit.js";
 
-/** A squared residual up to this multiple of the noise's leaves no better minimum to look for. */
+/** An RSS below this multiple of the expected n·σ² leaves no better minimum to look for. */
 const SOUND_RESIDUAL = 1.3;
 
 type Response = ReturnType<TwoStageErrors["responseOf"]>;
@@ -37,14 +37,17 @@ interface Shapes {
 interface SumFit {
   readonly reference: Reference;
   readonly fit: Fit;
-  /** Those that hold for a peak in every plane. */
+  /** For each peak, the flags that hold in every plane. */
   readonly flags: readonly number[];
   /** The parameters of the planes' fits. */
   readonly ofPlane: readonly FitParameter[];
   readonly planeUnknowns: number;
 }
 
-/** Both stages on one set of points, written into `rows`, which start as NaN. */
+/**
+ * Both stages of one cluster's fit on one set of points. Results go into `rows`, which start as
+ * NaN.
+ */
 class ClusterFit {
   private readonly model: PeakModel;
   private readonly sampling: Sampling;
@@ -79,7 +82,7 @@ class ClusterFit {
         this.write(plane, sum, shapes, fit, plane);
       return;
     }
-    // Each plane starts from the last sound one, and so follows a peak that drifts.
+    // Each plane starts from the last one whose status was ok, and so follows a peak that drifts.
     let parameters = sum.ofPlane;
     planes.forEach((values, plane) => {
       const fit = solve({ parameters, peaks, datasets: [{ sampling, values }] }, { poll });
@@ -163,6 +166,7 @@ class ClusterFit {
     }
   }
 
+  /** The measured noise or, without correlations, the residual variance RSS/(n − k). */
   private noiseOf(plane: number, sum: SumFit, amplitudes: Float64Array, rss: number): PlaneNoise {
     const { sigmas, correlations } = this.job.procedure;
     if (!correlations) {
@@ -183,7 +187,7 @@ class ClusterFit {
     };
   }
 
-  /** Returns the flags of all the plane's rows together. */
+  /** Writes the rows of one plane, and returns all their flags together. */
   private write(plane: number, sum: SumFit, shapes: Shapes, fit: Fit, dataset: number): number {
     const { rows } = this;
     if (!Number.isFinite(this.powers[plane])) {

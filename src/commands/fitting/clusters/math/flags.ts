@@ -39,24 +39,24 @@ export function statusOf(bits: number): Status {
   return bits === 0 ? "ok" : FLAGS[flagsIn(bits)[0]].level;
 }
 
-/** Those flags in some rows of a table of fits that call for a look. */
+/** The flags, in these rows of a table of fits, whose status is `check` or `failed`. */
 export function doubtfulFlags(fits: Table, rows: readonly number[]): FlagName[] {
   const cells = fits.find("flags")?.values;
   const words = new Set(rows.flatMap((row) => String(cells?.[row]).split(" ")));
   return FLAG_NAMES.filter((name) => FLAGS[name].level !== "ok" && words.has(name));
 }
 
-/** The limits behind the flags. */
+/** The thresholds of the flags. */
 export const LIMITS = {
-  /** Of the residual beyond the noise, as a share of the data's root mean square. */
+  /** The RMS residual in excess of the noise, as a fraction of the RMS of the data. */
   residualShare: 0.25,
-  /** Of the squared residual, as a multiple of what noise explains. */
+  /** The RSS as a multiple of n·σ², which is about the reduced chi-square. */
   residualOverNoise: 3,
-  /** The time of a fit grows with the cube of this. */
+  /** The time of a fit grows with the cube of a cluster's peaks. */
   mostPeaks: 200,
   leastFwhmPoints: 0.5,
   unresolvedOverlap: 0.95,
-  /** The share of an amplitude that an outsider may account for. */
+  /** The fraction of an amplitude that a peak of another cluster may account for. */
   neighbourShare: 0.02,
   weakSigmas: 4,
 } as const;
@@ -66,7 +66,11 @@ export interface Outline {
   readonly fwhm: XY;
 }
 
-/** The cosine of the angle between two peaks, were they Gaussian: 1 for the same, 0 far apart. */
+/**
+ * The normalised overlap integral of two peaks, taken as Gaussian: 1 if identical, 0 if far apart.
+ * For FWHM a and b at a distance d, each axis gives a factor √(2ab/(a² + b²))·exp(−4·ln2·d²/(a² +
+ * b²)).
+ */
 export function overlapOf(a: Outline, b: Outline): number {
   const along = (axis: keyof XY): number => {
     const squares = a.fwhm[axis] ** 2 + b.fwhm[axis] ** 2;

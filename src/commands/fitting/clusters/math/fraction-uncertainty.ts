@@ -1,17 +1,22 @@
-// Noise often pushes a pseudo-Voigt's fraction onto 0 or 1, and a volume depends strongly on it.
+// Noise often pushes a pseudo-Voigt's Lorentzian fraction onto 0 or 1, and the volume depends
+// strongly on that fraction.
 
-/** Before the fit, the chance that a line is a mixture, of any share alike. Else it is pure, of either kind. */
+/**
+ * Prior probability that the Lorentzian fraction is inside (0, 1), where it is uniform. The rest is
+ * split equally between 0 and 1.
+ */
 const MIXED_CHANCE = 0.5;
 const STEPS = 16;
 
-/** The upper tail of the normal distribution, within 0.01. */
+/** The upper tail of the standard normal distribution, by a logistic approximation good to 0.01. */
 function normalTail(deviate: number): number {
   return 1 / (1 + Math.exp(1.702 * deviate));
 }
 
 /**
- * The mean square distance of the true fraction from the bound on which its fit ended, by Bayes' rule.
- * `spread` is the standard deviation that the fitted fraction would have without bounds.
+ * The posterior mean of d², where d is the distance of the true fraction from the bound on which
+ * its fit ended. The likelihood of ending there is the normal tail Q(d/spread); `spread` is the
+ * standard deviation that the fitted fraction would have without bounds.
  */
 export function varianceAtBound(spread: number): number {
   if (!(spread > 0)) return 0;

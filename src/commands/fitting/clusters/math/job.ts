@@ -1,4 +1,4 @@
-// What is asked of the fit of one cluster, and what comes back. All is plain data, to cross threads.
+// The input and the result rows of one cluster's fit. All is plain data, to cross threads.
 import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
 import type { PointSet } from "../../../../math/solver/points.js";
 import type { Ellipse } from "./mask.js";
@@ -8,7 +8,7 @@ export interface PeakStart extends Ellipse {
   readonly fwhm: XY;
 }
 
-/** The same for all clusters. Planes are counted among those that are kept. */
+/** The settings that all clusters share. Planes are counted among those that are fitted. */
 export interface Procedure {
   readonly lineshape: LineshapeName;
   /** By slot: whether the planes keep the value that was fitted to their sum. */
@@ -18,9 +18,9 @@ export interface Procedure {
   readonly referencePlanes: readonly number[];
   /** A reference plane counts only where its largest magnitude in the mask exceeds this. */
   readonly referenceThreshold?: number;
-  /** Each plane's noise; 0 where it is not known. */
+  /** Each plane's noise σ; 0 where it is not known. */
   readonly sigmas: readonly number[];
-  /** With these, errors come from the noise; without, from the residual. */
+  /** With the noise's autocorrelation, errors come from the noise; without, from the residual. */
   readonly correlations?: NoiseModel["correlations"];
   readonly isJackknifed: boolean;
 }
@@ -33,9 +33,9 @@ export interface ClusterJob {
   readonly values: Float32Array;
 }
 
-/** The places in a row of results. Rows go by jack-knife sample, then by peak, then by plane. */
+/** The offsets in a row of results. Rows go by jack-knife sample, then by peak, then by plane. */
 export const FIELD = {
-  /** These two take `SLOT_COUNT` places each. */
+  /** `parameters` and `errors` take `SLOT_COUNT` entries each. */
   parameters: 0,
   errors: SLOT_COUNT,
   amp: 12,
@@ -45,7 +45,7 @@ export const FIELD = {
   height: 15,
   heightErr: 16,
   rss: 17,
-  /** Of model minus data. */
+  /** Σ (model − data). */
   residualSum: 18,
   unknowns: 19,
   evaluations: 20,

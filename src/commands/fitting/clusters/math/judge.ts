@@ -3,7 +3,7 @@ import { flagBit, LIMITS, overlapOf, type Outline } from "./flags.js";
 import type { PeakStart } from "./job.js";
 import { SLOT, SLOT_COUNT, type PeakModel } from "./models.js";
 
-/** Of the peak whose parameters start at `values[at]`. */
+/** The centre and FWHM, in points, of the peak whose parameters start at `values[at]`. */
 export function outlineAt({ fwhmPerSigma }: PeakModel, values: Float64Array, at: number): Outline {
   return {
     center: { x: values[at + SLOT.centerX], y: values[at + SLOT.centerY] },
@@ -14,7 +14,7 @@ export function outlineAt({ fwhmPerSigma }: PeakModel, values: Float64Array, at:
   };
 }
 
-/** The square of the distance from a start, in radii. */
+/** The squared distance of a fitted centre from a listed one, in mask radii. */
 function distanceFrom({ center, radius }: PeakStart, fitted: Outline): number {
   return (
     ((fitted.center.x - center.x) / radius.x) ** 2 + ((fitted.center.y - center.y) / radius.y) ** 2
@@ -56,7 +56,7 @@ export function judgeShapes(
   });
 }
 
-/** `rss`, `power` and `noisePower` are sums of squares over the mask. */
+/** The test for the flag `residual`. Over the mask, `power` is Σ data² and `noisePower` is n·σ². */
 export function isResidualLarge(rss: number, power: number, noisePower: number): boolean {
   return (
     rss > LIMITS.residualOverNoise * noisePower &&

@@ -2,7 +2,7 @@ import { pointsIn, spanAround, type Slab } from "../../../../math/slab.js";
 import { boundingBox, pointSet, type PointSet } from "../../../../math/solver/points.js";
 import type { XY } from "./models.js";
 
-/** The points around a peak that are fitted. Both are in points. */
+/** A peak's mask: the points around it that are fitted. Centre and radius are in points. */
 export interface Ellipse {
   readonly center: XY;
   readonly radius: XY;

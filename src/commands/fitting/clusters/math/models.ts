@@ -1,4 +1,5 @@
-// peakipy's lineshapes. All have unit area, so an amplitude is a volume in intensity × points².
+// peakipy's lineshapes. A peak is amp·P(x)·P(y), and each profile P has unit area, so amp is the
+// volume in intensity × points².
 import { GAUSSIAN_FWHM_PER_SIGMA } from "../../../../math/lineshapes/lineshapes.js";
 import { mixedShape } from "../../../../math/lineshapes/mixed-line.js";
 import { voigtShape } from "../../../../math/lineshapes/voigt-line.js";
@@ -10,10 +11,17 @@ export interface XY {
   readonly y: number;
 }
 
-/** Centre, half width at half height, and the Lorentzian share of the area. */
+/**
+ * (1 − f)·G + f·L at a distance d from the centre, where
+ *   G = √(ln2/π)/σ·exp(−ln2·d²/σ²) and L = σ/(π·(d² + σ²))
+ * Parameters: centre, half width at half height σ, and the Lorentzian fraction f of the area.
+ */
 export const UNIT_PSEUDO_VOIGT = mixedShape({ widths: "half", unit: "area", share: "lorentzian" });
 
-/** Centre and σ, which is both the Gaussian's standard deviation and the Lorentzian's half width. */
+/**
+ * Re w((d + iσ)/(σ·√2))/(σ·√(2π)), where w is the Faddeeva function. Parameters: centre, and σ,
+ * which is both the Gaussian's standard deviation and the Lorentzian's half width γ.
+ */
 export const UNIT_VOIGT = voigtShape(2, (parameters, line) => {
   const perSigma = 1 / parameters[1];
   line.set(perSigma / Math.sqrt(2 * Math.PI), perSigma * Math.SQRT1_2, Math.SQRT1_2);
@@ -45,7 +53,8 @@ export const PEAK_MODELS: Readonly<Record<LineshapeName, PeakModel>> = {
   PV: mixed(undefined),
   G: mixed(0),
   L: mixed(1),
-  // The fraction plays no part. The width is Olivero and Longbothum's formula with γ = σ.
+  // The fraction plays no part. Olivero and Longbothum's FWHM is 0.5346·L + √(0.2166·L² + G²); with
+  // L = 2σ and G = 2.3548·σ, that is 3.6013·σ.
   V: {
     ...mixed(0.5),
     shape: UNIT_VOIGT,
@@ -78,7 +87,9 @@ const AT_CENTRE = { start: 0, count: 1 };
 const centred = new Float64Array(3);
 const tops = new Float64Array(8);
 
-/** A peak's height at unit volume. Its derivative by each slot is added to `gradient`. */
+/**
+ * A peak's height at unit volume, Px(0)·Py(0). Its derivative by each slot is added to `gradient`.
+ */
 export function unitHeight(
   { shape }: PeakModel,
   { parameters: axes }: Peak,

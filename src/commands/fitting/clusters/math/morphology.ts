@@ -24,7 +24,7 @@ export function rectangle(rows: number, columns: number): Element {
   }));
 }
 
-/** Grows every run of `value` by the element, or with `sign` −1 by its mirror image. */
+/** Dilates every run of `value` by the element, or with `sign` −1 by its mirror image. */
 function spread(
   mask: Uint8Array,
   size: XY,
@@ -54,12 +54,12 @@ function spread(
   return grown;
 }
 
-/** Dilation, then erosion. What lies outside the mask does neither. */
+/** Morphological closing: dilation, then erosion. Points beyond the edges affect neither. */
 export function closed(mask: Uint8Array, size: XY, element: Element): Uint8Array {
   return spread(spread(mask, size, element, 1, 1), size, element, 0, -1);
 }
 
-/** Numbers the 4-connected regions from 1, by their first point in row-major order. */
+/** Labels the 4-connected components from 1, by their first point in row-major order. */
 export function labelComponents(mask: Uint8Array, size: XY): Int32Array {
   const labels = new Int32Array(mask.length);
   const pending: number[] = [];

@@ -11,10 +11,13 @@ interface Placed extends Outline {
   readonly height: number;
 }
 
-/** At this many widths two peaks do not overlap at all. */
+/** Peaks further apart than this many FWHM are taken not to overlap. */
 const REACH_IN_WIDTHS = 2.5;
 
-/** Whether a peak of another cluster accounts for a noticeable share of each peak's amplitude. */
+/**
+ * For each peak, whether one of another cluster accounts for over `neighbourShare` of its
+ * amplitude. That fraction is overlap × the ratio of their norms, |height|·√(FWHMx·FWHMy).
+ */
 function findCrowded(peaks: readonly Placed[]): boolean[] {
   const isCrowded = peaks.map(() => false);
   const order = peaks
@@ -22,7 +25,7 @@ function findCrowded(peaks: readonly Placed[]): boolean[] {
     .filter((index) => Number.isFinite(peaks[index].height))
     .sort((a, b) => peaks[a].center.x - peaks[b].center.x);
   const norms = peaks.map(({ height, fwhm }) => Math.abs(height) * Math.sqrt(fwhm.x * fwhm.y));
-  // Each pair is met from its wider peak, which looks both ways.
+  // Sweep along X: each pair is found from its wider peak, which looks both ways.
   order.forEach((index, place) => {
     const peak = peaks[index];
     for (let step = -1; step <= 1; step += 2) {
@@ -43,7 +46,10 @@ function findCrowded(peaks: readonly Placed[]): boolean[] {
   return isCrowded;
 }
 
-/** Peaks are compared in the plane where each is tallest. Those that were not fitted count as listed. */
+/**
+ * Sets the flag `neighbour`. Each peak is taken in the plane where it is tallest; one that was not
+ * fitted keeps its listed position and widths.
+ */
 export function flagNeighbours(
   fits: ClusterFits,
   peaks: readonly ClusteredPeak[],

@@ -8,7 +8,7 @@ export type Spelling = "nmrsh" | "peakipy";
 export const FIRST_NUMBER = { nmrsh: 1, peakipy: 0 } as const;
 export const PLANE_COLUMN = { nmrsh: "Plane", peakipy: "plane" } as const;
 
-/** That of a table's column of planes, if it has one. */
+/** How a table numbers its planes, by the name of their column, if it has one. */
 export function spellingOf(table: Table): Spelling | undefined {
   const spelling = (["peakipy", "nmrsh"] as const).find((one) => table.find(PLANE_COLUMN[one]));
   const doubtful = table.names.find((name) => name.toLowerCase() === "plane");

@@ -22,8 +22,9 @@ function histogram(values: Float32Array, low: number, high: number): Float64Arra
 }
 
 /**
- * The magnitude of the level that best splits the values into two classes (Otsu 1979): the centre of
- * the lower class's last bin, as in scikit-image.
+ * Otsu's threshold (Otsu 1979): the split of a 256-bin histogram that maximises the between-class
+ * variance, n₁·n₂·(μ₁ − μ₂)². Returns the magnitude of the centre of the lower class's last bin,
+ * which is the point that scikit-image takes.
  */
 export function otsuThreshold(values: Float32Array): number {
   const [low, high] = finiteRange(values);

@@ -27,7 +27,7 @@ export interface PlacedPeak
   extends Omit<ListedPeak, "doubtsWidths" | "radiusPoints" | "radiusPpm">, ClusteredPeak {}
 
 export interface Placing {
-  /** In place of the list's own radii. */
+  /** Radii to use in place of the list's own. */
   readonly radiusPpm?: Partial<XY>;
   /** Radii in points count as written, rather than following from those in ppm. */
   readonly keepsPoints?: boolean;
@@ -176,7 +176,7 @@ export function clusterTable(
       peaks.map((peak) => peak.label),
     ),
     ...pair("_RADIUS", (peak, letter) => peak.radius[letter]),
-    // The rounding undoes that of the way through points.
+    // Rounding to 12 decimals undoes the error of converting from ppm to points and back.
     ...pair(
       "_RADIUS_PPM",
       (peak, letter) => Math.round(1e12 * peak.radius[letter] * ppmPerPoint(series[letter])) / 1e12,
@@ -202,7 +202,9 @@ export interface ListedPeak {
   readonly label: string;
   readonly ppm: XY;
   readonly widthHz: XY;
-  /** Sparky's widths are in other units in some lists, and are checked before use. */
+  /**
+   * The widths are Sparky's, which some lists give in other units, so they are checked before use.
+   */
   readonly doubtsWidths: boolean;
   readonly height: number;
   readonly volume: number;
@@ -215,7 +217,7 @@ export interface ListedPeak {
 export interface PeakList {
   readonly name: string;
   readonly peaks: readonly ListedPeak[];
-  /** It has clusters to keep. Those of NMRDraw are not. */
+  /** Whether the list has clusters to keep. NMRDraw's CLUSTID does not count. */
   readonly isClustered: boolean;
   /** The user's own columns in a clustered list, which are carried along. */
   readonly extras: Table;

@@ -8,7 +8,7 @@ import type { Spectrum } from "../../../../spectrum/spectrum.js";
 import type { XY } from "./models.js";
 import { FIRST_NUMBER, type Spelling } from "./numbering.js";
 
-/** Planes that are stored between each other's points are read together, up to this many points. */
+/** Where the plane axis is not the slowest, planes are read in groups of up to this many points. */
 const GROUP_POINTS = 2 ** 24;
 /** Files are planes of one series if their axes agree within this share of a point. */
 const AXIS_TOLERANCE_POINTS = 0.1;
@@ -102,7 +102,10 @@ export class PlaneSeries {
     return cut.read(rows, columns);
   }
 
-  /** The data of each of these planes, which must be in rising order. The next may overwrite it. */
+  /**
+   * Yields the data of each of these planes, which must be in rising order. Each array may be
+   * overwritten by the next.
+   */
   *readEach(planes: readonly number[]): Generator<Float32Array> {
     const mostPlanes = Math.max(1, Math.floor(GROUP_POINTS / (this.size.x * this.size.y)));
     let buffer: Float32Array | undefined;

@@ -5,13 +5,13 @@ import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
 import { flatIndicesOf, type PointSet } from "../../../../math/solver/points.js";
 import type { PlaneSeries } from "./plane-series.js";
 
-/** Processing sets the correlation, so a few planes give it for all. */
+/** The noise's autocorrelation depends only on the processing, so a few planes give it for all. */
 const PLANES_FOR_CORRELATION = 3;
 
 export interface Samples {
   /** For each mask, its values plane after plane, in memory that threads share. */
   readonly values: Float32Array[];
-  /** Each plane's noise; 0 where its empty regions do not give it. */
+  /** Each plane's noise σ; 0 where it has too little empty space to measure it. */
   readonly sigmas: number[];
   readonly correlations?: NoiseModel["correlations"];
 }

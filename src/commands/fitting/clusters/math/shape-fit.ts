@@ -12,16 +12,16 @@ import { solve } from "../../../../math/solver/solve.js";
 import type { PeakStart, Procedure } from "./job.js";
 import { PEAK_MODELS, SLOT, SLOT_COUNT, type XY } from "./models.js";
 
-/** A narrower line falls between the points. */
+/** In points. A narrower line falls between the points. */
 const LEAST_SIGMA = 0.05;
 /**
- * Far beyond what is flagged anyway. Without such limits a peak that is not there would run off for
- * ever, and its whole cluster would not converge.
+ * Bounds on centres and widths, in mask radii, far beyond what is flagged anyway. Without them a
+ * peak that is not there would diverge, and its whole cluster would not converge.
  */
 const MOST_IN_RADII = { shift: 2, fwhm: 10 } as const;
 /** A plane is subtracted if its projection on the strongest one is below minus this many σ. */
 const INVERTED_SIGMAS = 8;
-/** Two minima that differ by less than this share are equally good. */
+/** Two minima whose RSS differ by less than this fraction are equally good. */
 const CLEAR_GAIN = 0.02;
 
 export function startingParameters(
@@ -62,14 +62,15 @@ export function startingParameters(
 
 export interface Reference {
   readonly values: Float64Array;
-  /** The factor with which each plane is in the sum. */
+  /** The factor of each plane in the sum: 1, −1 if it is inverted, or 0 if it is left out. */
   readonly factors: number[];
+  /** The noise variance of the sum: Σ (factor·σ)². */
   readonly variance: number;
 }
 
 /**
- * Planes of the opposite sign, as in an inversion recovery, would cancel the others, so they are
- * subtracted. Undefined if no reference plane is finite.
+ * The sum of the reference planes. Those of the opposite sign, as in an inversion recovery, would
+ * cancel the others, so they are subtracted. Undefined if no reference plane is finite.
  */
 export function referenceSum(
   planes: readonly Float64Array[],
@@ -100,7 +101,10 @@ export function referenceSum(
 const isWidth = (index: number): boolean =>
   index % SLOT_COUNT === SLOT.sigmaX || index % SLOT_COUNT === SLOT.sigmaY;
 
-/** The last fit of `stages`, each of which starts from the one before, and counts its evaluations too. */
+/**
+ * Rough fits by `stages`, each starting from the one before, and then the full fit. Shared widths
+ * start at their geometric mean. The result counts the evaluations of all stages.
+ */
 function inStages(
   problem: FitProblem,
   stages: readonly { sharesWidths: boolean; varies: (index: number) => boolean }[],
@@ -140,8 +144,9 @@ function inStages(
 }
 
 /**
- * Overlapped peaks have false minima, in which one swallows its neighbour. They first share their
- * widths, which prevents that. If the result is not `isSound`, they start again from the list's own.
+ * Fits a cluster's shapes. Overlapped peaks have local minima in which one absorbs its neighbour,
+ * so they first share their widths, which prevents that. If the result is not `isSound`, the fit
+ * starts again from the list's own widths.
  */
 export function fitShapes(
   problem: FitProblem,

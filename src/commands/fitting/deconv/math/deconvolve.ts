@@ -17,17 +17,20 @@ import { groupsIn, peakNumbers, rangeText, type Group, type Marks } from "./mark
 export interface DeconvolvedRange extends FittedRange {
   /** The number of each line in the results. */
   readonly peaks: readonly number[];
-  /** Where each was marked. */
+  /** The shift at which each line was marked. */
   readonly markedPpm: readonly number[];
 }
 
-/** A measured correlation takes the place of the windows' own if it is this many times as wide. */
+/**
+ * The measured autocorrelation replaces that expected from the apodisation if its sum over all lags
+ * is this many times as large.
+ */
 const SURELY_LARGER = 1.3;
 const BASELINE_SAMPLES = 512;
 /** FIDs are fitted in batches of about this many points, of which each thread gets a copy. */
 const BATCH_POINTS = 2 ** 21;
 
-/** By FID. */
+/** The fitted ranges of each FID. */
 export type Deconvolution = ByFid<readonly DeconvolvedRange[]>;
 
 function spanOfGroup(axis: Axis, { range, peaks }: Group, limits: LineLimits): Span {
@@ -43,7 +46,10 @@ function spanOfGroup(axis: Axis, { range, peaks }: Group, limits: LineLimits): S
   return span;
 }
 
-/** From the empty parts of a spectrum. Unless the data is raw, it may have had windows that are not known. */
+/**
+ * σ from the empty parts of a spectrum, with the autocorrelation `expected` from its processing.
+ * Unless the data is raw, it may have had unknown apodisation, so that is measured too.
+ */
 function noiseOf(
   spectrum: Float64Array,
   spans: readonly Span[],
@@ -73,7 +79,10 @@ function thinned(spectrum: Float64Array): Thinned {
   return { stride, values: new Float64Array(length).map((_, i) => spectrum[i * stride]) };
 }
 
-/** An offset of a hundredth of a line's height changes its integral by a few percent. */
+/**
+ * Flags `baseline off zero` where |median(data − all lines)| exceeds both σ/2 and 1% of a line's
+ * height. An offset of 1% of the height changes the integral by a few percent.
+ */
 function withBaselineFlags(
   ranges: readonly DeconvolvedRange[],
   { stride, values }: Thinned,
@@ -108,7 +117,9 @@ interface Plan {
   readonly spans: readonly Span[];
 }
 
-/** `mostThreads` includes the caller's. */
+/**
+ * Fits the marked lines in each range of these FIDs' spectra. `mostThreads` includes the caller's.
+ */
 export function deconvolve(
   array: FidArray,
   fids: readonly number[],

@@ -12,7 +12,7 @@ import {
 } from "../../../../spectrum/axis.js";
 import type { MarkedPeak } from "./marks.js";
 
-/** An automatic range reaches this many full widths from its peaks. */
+/** An automatic range reaches this many FWHM from its peaks. */
 const RANGE_WIDTHS = 10;
 
 export function meanSpectrum(
@@ -29,13 +29,15 @@ export function meanSpectrum(
   return mean;
 }
 
-/** A valley that is neither noise nor, in data without any, a ripple. */
+/**
+ * The least depth of a valley that splits two peaks: 5 σ, or in noiseless data 0.5% of the maximum.
+ */
 export function leastDip(spectrum: Float64Array): number {
   const sigma = NoisePoints.find(spectrum, [spectrum.length])?.sigma ?? 0;
   return Math.max(5 * sigma, 0.005 * spectrum[highestIn(spectrum)]);
 }
 
-/** The width of the peak on whose slope a shift lies. */
+/** The FWHM, in ppm, of the peak on whose slope a shift lies. */
 export function widthNearPpm(values: Float64Array, axis: Axis, ppm: number): number {
   const point = nearestPoint(axis, ppm);
   const reach = widthAt(values, point) * ppmPerPoint(axis);

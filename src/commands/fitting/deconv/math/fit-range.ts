@@ -15,7 +15,7 @@ import { solve } from "../../../../math/solver/solve.js";
 import { areaOf, MIXED_LINE, widthOf, type Derived, type LineParameters } from "./line.js";
 import { startingLines } from "./start.js";
 
-/** In points. */
+/** The constraints on the fitted lines. Widths (FWHM) and shifts are in points. */
 export interface LineLimits {
   readonly fracGauss: number | "fit";
   readonly minWidth: number;
@@ -42,10 +42,12 @@ export interface FittedLine {
   readonly parameters: LineParameters;
   readonly centerError: number;
   readonly height: number;
+  /** The FWHM of the whole line. */
   readonly width: number;
   readonly widthError: number;
+  /** Height × `areaOf`, in intensity × points, with the tails beyond the range. */
   readonly integral: number;
-  /** Of its integral with that of each line in the range. */
+  /** The covariance of its integral with that of each line in the range, itself included. */
   readonly covariances: readonly number[];
   readonly flags: readonly Flag[];
 }
@@ -53,6 +55,7 @@ export interface FittedLine {
 export interface FittedRange {
   readonly span: Span;
   readonly lines: readonly FittedLine[];
+  /** Residual sum of squares over the range: Σ (data − model)². */
   readonly rss: number;
 }
 
@@ -96,9 +99,10 @@ function problemOf(
 }
 
 /**
- * Starts each line again, wide and narrow, beside the others as they began and as they ended. Any
- * Gaussian may be the one that imitates the tails, and a line that has lost its height to a neighbour
- * cannot come back by itself.
+ * Escapes local minima by restarting each line with a wider Lorentzian and a narrower Gaussian, and
+ * the reverse; the other lines start as they first did, and then as they ended. Any Gaussian may be
+ * the one that imitates the tails, and a line that has lost its height to a neighbour cannot come
+ * back by itself.
  */
 function bestOfRestarts(problem: FitProblem, first: Fit, poll: () => void): Fit {
   const starts = Float64Array.from(problem.parameters, ({ start }) => start);
@@ -123,7 +127,10 @@ function parametersOf(fit: Fit, peak: number): LineParameters {
   return [center, lorentzWidth, gaussWidth, share];
 }
 
-/** Where the share has ended on 0 or 1, the other part's width means nothing and counts as known. */
+/**
+ * Where the Gaussian fraction has ended on 0 or 1, the absent part's width is undetermined, so it
+ * is fixed for the error calculation.
+ */
 function withIdleWidthsFixed(problem: FitProblem, fit: Fit): FitProblem {
   const parameters = problem.parameters.map((parameter, index) => {
     const share = fit.parameters[index - (index % 4) + 3];
@@ -148,16 +155,16 @@ function termsOf(peak: number, { gradient }: Derived, factor = 1): Gradient {
     .filter(([, slope]) => slope !== 0);
 }
 
-/** Where the lines fit much worse than noise explains, the errors go by the residual. */
+/** Where the residual has over twice the noise's power, the errors use σ = √(RSS/n) instead. */
 function withMisfit(noise: NoiseModel, rootMeanSquare: number): NoiseModel {
   return rootMeanSquare > Math.SQRT2 * noise.sigma ? { ...noise, sigma: rootMeanSquare } : noise;
 }
 
 export interface RangeJob {
   readonly span: Span;
-  /** Of a real spectrum, in the span. */
+  /** The real spectrum in the span. */
   readonly values: Float64Array;
-  /** The points near which to fit a line each. */
+  /** The marked position of each line, in points. */
   readonly given: readonly number[];
   readonly limits: LineLimits;
   readonly noise?: NoiseModel;

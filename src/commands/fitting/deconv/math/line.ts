@@ -6,10 +6,15 @@ import {
 } from "../../../../math/lineshapes/mixed-line.js";
 import type { Span } from "../../../../math/slab.js";
 
-/** Centre, Lorentzian width, Gaussian width, and the Gaussian's share of the height; in points. */
+/**
+ * Centre, Lorentzian FWHM and Gaussian FWHM, in points; then the Gaussian fraction of the height.
+ */
 export type LineParameters = readonly [number, number, number, number];
 
-/** NMRPy's line of height 1: a Gaussian and a Lorentzian, each with a full width of its own. */
+/**
+ * NMRPy's line of height 1, at a distance d from its centre, with the Gaussian fraction f:
+ *   f·exp(−4·ln2·d²/G²) + (1 − f)/(1 + 4d²/L²), where G and L are the two FWHM
+ */
 export const MIXED_LINE = mixedShape({ widths: "separate", unit: "height", share: "gaussian" });
 
 export function lineValues(parameters: LineParameters, height: number, span: Span): Float64Array {
@@ -26,7 +31,7 @@ export interface Derived {
   readonly gradient: readonly number[];
 }
 
-/** Under the whole line, at height 1. */
+/** The integral of a line of height 1, in points: (1 − f)·(π/2)·L + f·½·√(π/ln2)·G. */
 export function areaOf([, lorentzWidth, gaussWidth, share]: LineParameters): Derived {
   const [lorentz, gauss] = [LORENTZIAN_AREA * lorentzWidth, GAUSSIAN_AREA * gaussWidth];
   return {
@@ -35,7 +40,10 @@ export function areaOf([, lorentzWidth, gaussWidth, share]: LineParameters): Der
   };
 }
 
-/** The full width at half height of the mixture, which lies between those of its parts. */
+/**
+ * The FWHM of the mixture, by bisection between those of its parts. Its gradient follows by
+ * implicit differentiation.
+ */
 export function widthOf([, lorentzWidth, gaussWidth, share]: LineParameters): Derived {
   if (share === 0) return { value: lorentzWidth, gradient: [0, 1, 0, 0] };
   const out = new Float64Array(5);

@@ -4,14 +4,14 @@ import { listOf } from "../../../../base/text.js";
 import type { ByFid } from "../../../../process/steps.js";
 import type { PpmRange } from "../../../../spectrum/axis.js";
 
-/** One peak through the array. */
+/** The marked shift of one peak in each FID of the array. */
 export interface MarkedPeak {
   readonly ppm: ByFid<number>;
-  /** A trace may leave the ranges; it is then left out of those FIDs. */
+  /** A trace is a peak that drifts. It is left out of the FIDs where it lies in no range. */
   readonly isTrace: boolean;
 }
 
-/** What the user has chosen to deconvolve. */
+/** The peaks and ranges that the user has marked for deconvolution. */
 export interface Marks {
   readonly peaks: readonly MarkedPeak[];
   readonly ranges: ByFid<readonly PpmRange[]>;
@@ -58,7 +58,7 @@ export function withPeaks(marks: Marks, fids: readonly number[], shifts: readonl
   return withPeakList(marks, peaks);
 }
 
-/** Takes from these FIDs the peak or trace that comes nearest to a shift in any of them. */
+/** Removes from these FIDs the peak or trace that comes nearest to a shift in any of them. */
 export function withoutPeakNear(marks: Marks, fids: readonly number[], nearPpm: number): Marks {
   const distances = marks.peaks.map(({ ppm }) =>
     fids.reduce(

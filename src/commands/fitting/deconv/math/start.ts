@@ -2,7 +2,7 @@ import { clamp } from "../../../../base/numbers.js";
 import { convolveSymmetric } from "../../../../math/fft.js";
 import { highestIn, widthAt } from "../../../../process/tops.js";
 
-/** In points: NMRPy's starting shape, whose σ is 10. */
+/** The FWHM in points of NMRPy's starting Gaussian, whose σ is 10. */
 const TEMPLATE_WIDTH = 23.5;
 
 function smoothed(values: Float64Array, width: number): Float64Array {
@@ -13,7 +13,10 @@ function smoothed(values: Float64Array, width: number): Float64Array {
   return convolveSymmetric(values, lags);
 }
 
-/** The lag from `lowest` to `highest` at which the heights at `points` best match themselves. */
+/**
+ * Cross-correlation: the lag, `lowest` to `highest`, that maximises Σ |match[p]|·match[p + lag]
+ * over the marked points p. It is 0 unless another is better.
+ */
 function bestLag(match: Float64Array, points: Int32Array, lowest: number, highest: number): number {
   const scores = new Float64Array(highest - lowest + 1);
   for (const point of points) {
@@ -25,8 +28,8 @@ function bestLag(match: Float64Array, points: Int32Array, lowest: number, highes
 }
 
 /**
- * Where to start: the given points, all moved by the lag of at most `mostLag` at which they best
- * match the data, and the width of the tallest peak there. `sizes` are not negative at any peak.
+ * Starting values: the given points, all moved by the lag of at most `mostLag` at which they best
+ * match the data, and the FWHM of the tallest peak there. Peaks must be positive in `sizes`.
  */
 export function startingLines(
   sizes: Float64Array,

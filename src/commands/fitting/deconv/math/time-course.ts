@@ -20,7 +20,7 @@ export interface Standard {
 
 type Ranges = readonly DeconvolvedRange[];
 
-/** NaN is contagious here, unlike in d3's sum. */
+/** Propagates NaN, which d3's sum would skip. */
 const total = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 function integralOf(ranges: Ranges, peaks: readonly number[]): number {
@@ -32,7 +32,11 @@ function integralOf(ranges: Ranges, peaks: readonly number[]): number {
   );
 }
 
-/** Overlapping lines trade intensity, so their sum is better known than either. Ranges are independent. */
+/**
+ * The covariance of two sums of integrals: Σ Cov(I[p], I[q]) over p in `first` and q in `second`.
+ * Overlapping lines are anticorrelated, so their sum is better known than either. Different ranges
+ * are independent.
+ */
 function covarianceOf(ranges: Ranges, first: readonly number[], second: readonly number[]): number {
   return total(
     ranges.flatMap(({ peaks, lines }) =>
@@ -96,7 +100,7 @@ function checkSpecies(species: readonly Species[], used: readonly number[], know
     );
 }
 
-/** The mean integral of the standard in some FIDs, and the variance of that mean. */
+/** The standard's mean integral over the m FIDs in `members`, and its variance, Σ Var(I)/m². */
 interface Reference {
   readonly integral: number;
   readonly variance: number;
@@ -113,10 +117,13 @@ function referenceOf(spectra: readonly Ranges[], peaks: readonly number[]): Refe
   };
 }
 
-/** A standard may stray this far from its mean, both as a share of it and in its own errors. */
+/** A standard is unsteady where it leaves its mean by over both this fraction and this many σ. */
 const STEADY_WITHIN = { share: 0.1, sigmas: 5 } as const;
 
-/** The FID in which a standard strays furthest from its mean, with its ratio to that; undefined if it is steady. */
+/**
+ * The FID in which the standard is furthest from its mean, with its ratio to the mean. Undefined if
+ * the standard is steady.
+ */
 export function strayOfStandard(
   deconvolution: Deconvolution,
   fids: readonly number[],
@@ -133,7 +140,12 @@ export function strayOfStandard(
   return greatest(strays, ({ ratio }) => Math.abs(ratio - 1));
 }
 
-/** A value and its error, propagated to first order through concentration · integral / reference. */
+/**
+ * A species' concentration and its error, by first-order propagation. With the species' integral I,
+ * and the standard's mean integral R and concentration C:
+ *   value = C·I/R
+ *   error = C·√(Var(I) − 2·(I/R)·Cov(I, R) + (I/R)²·Var(R))/R
+ */
 function scaledAmount(
   ranges: Ranges,
   peaks: readonly number[],
@@ -151,7 +163,10 @@ function scaledAmount(
   return [standard.concentration * ratio, standard.concentration * error];
 }
 
-/** A row for each FID, with a value and an error for each species. */
+/**
+ * A row for each FID, with a value and an error for each species: its concentration or, without a
+ * standard, its integral.
+ */
 export function timeCourse(
   deconvolution: Deconvolution,
   layout: FidLayout,

@@ -7,7 +7,7 @@ import { refinedTop } from "../../../../process/tops.js";
 import { nearestPoint, pointToPpm, spanOf, type Axis } from "../../../../spectrum/axis.js";
 import { widthNearPpm } from "./find-marks.js";
 
-/** A tracked peak is sought this many full widths from where it was last. */
+/** A tracked peak is sought within this many FWHM of where it is expected. */
 const TRACKING_WIDTHS = 2;
 
 export interface Anchor {
@@ -35,7 +35,9 @@ export function traceThrough({ layout }: FidArray, anchors: readonly Anchor[]): 
   });
 }
 
-/** The top of the peak that is highest within `withinPpm` of a shift; undefined on a mere slope. */
+/**
+ * The shift of the highest local maximum within `withinPpm` of `ppm`; undefined if there is none.
+ */
 function topNear(
   values: Float64Array,
   axis: Axis,

@@ -9,11 +9,11 @@ export interface Assignment {
 }
 
 export interface MatchStage {
-  /** Where the assignments were taken to be. */
+  /** The assignments' shifts, after this stage's referencing correction. */
   readonly shifts: readonly Pair<number>[];
   /** The threshold, as the radii of an ellipse. */
   readonly radiiPpm: Pair<number>;
-  /** For each peak, the place of its assignment in the list. */
+  /** For each peak, the index of its assignment in the list. */
   readonly matches: readonly (number | undefined)[];
 }
 
@@ -23,7 +23,10 @@ export interface Transfer {
   readonly offsetPpm?: Pair<number>;
 }
 
-/** From the largest volume down, a peak takes its nearest assignment if that is near enough and free. */
+/**
+ * Greedy matching: from the largest volume down, a peak takes its nearest assignment if that is
+ * free and √Σ(Δppm/range)² < threshold. Each dimension's range is over peaks and assignments.
+ */
 export function matchByVolume(
   peaks: readonly Peak2D[],
   shifts: readonly Pair<number>[],
@@ -54,7 +57,7 @@ export function matchByVolume(
   return { shifts, radiiPpm: byDimension((d) => threshold * ranges[d]), matches };
 }
 
-/** Both pairs go by stage. */
+/** `adjustmentsPpm` and `thresholds` have one entry for each stage. */
 export function transferAssignments(
   peaks: readonly Peak2D[],
   assignments: readonly Assignment[],
@@ -83,7 +86,7 @@ export function transferAssignments(
   return { stages: [first, second], offsetPpm: gaps.length > 0 ? offsetPpm : undefined };
 }
 
-/** The place of the list whose volumes are nearest to those of `start`. */
+/** The index of the list whose volumes are nearest to those of `start`, by least squares. */
 export function nearestList(
   lists: readonly (readonly Peak2D[])[],
   start: readonly Peak2D[],

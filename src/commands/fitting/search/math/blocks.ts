@@ -1,4 +1,5 @@
-// Which peaks must be fitted together, so that the work grows with their number and not its cube.
+// Splits a long peak list into blocks that are fitted separately, so that the time grows with the
+// number of peaks and not with its cube.
 import { UserError } from "../../../../base/errors.js";
 import type { Slab } from "../../../../math/slab.js";
 import { boxesOverlap } from "./boxes.js";
@@ -48,7 +49,7 @@ export function neighboursOf(boxes: readonly (readonly Slab[])[]): number[][] {
   return neighbours.map((others) => [...others]);
 }
 
-/** The square of the distance between boxes, in their own sizes. */
+/** The least squared distance between two peaks' boxes, in units of their summed sizes. */
 function separation(first: readonly Slab[], second: readonly Slab[]): number {
   const between = (a: Slab, b: Slab): number =>
     a.reduce(
@@ -60,7 +61,10 @@ function separation(first: readonly Slab[], second: readonly Slab[]): number {
   return Math.min(...first.flatMap((a) => second.map((b) => between(a, b))));
 }
 
-/** Peaks that share a parameter stay together. Neighbours join, the closest first, while there is room. */
+/**
+ * The peak indices of each block. Peaks that share a parameter stay together; then neighbours join,
+ * the closest first, up to `mostPeaks`.
+ */
 export function blocksOf(
   peaks: readonly Peak2D[],
   boxes: readonly (readonly Slab[])[],

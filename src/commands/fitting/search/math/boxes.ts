@@ -16,7 +16,10 @@ function spansAbout({ axis, periodPoints }: Dimension, ppm: number, reachPpm: nu
     .filter(({ count }) => count > 0);
 }
 
-/** Rows first. None if the peak is too far outside the spectrum. */
+/**
+ * The fitted boxes of a peak, one for each line and alias, as [rows, columns]. None if the peak is
+ * too far outside the spectrum.
+ */
 export function boxesAbout(
   peak: Peak2D,
   dimensions: Pair<Dimension>,

@@ -1,16 +1,20 @@
+// The F-test of nested models, which decides whether one more peak is justified.
 import { lazyPackage } from "../../../../base/lazy.js";
 
 const statistics = lazyPackage<{ ibeta(x: number, a: number, b: number): number }>("jstat");
 
-/** The weakest points of a model, which together hold this share of it, are outside its footprint. */
+/**
+ * A model's footprint, over which it is tested, leaves out its weakest points. Together those hold
+ * this fraction of Σ|model|.
+ */
 const OUTSIDE_SHARE = 0.12;
 /** With fewer degrees of freedom than this, hardly any F is significant. */
 const FEW_DEGREES = { firstPeak: 10, laterPeak: 5 } as const;
-/** A second chance for a peak beside others counts only if it leaves no doubt. */
+/** Except for a group's first peak, a second test after a failed one must give an F above this. */
 export const DECISIVE_F = 100;
 const WIDER_OUTSIDE_SHARES = [0.08, 0.05, 0.03, 0.02, 0.01, 0.005];
 
-/** A model of some spectra over the points at `places`. Each list is by spectrum. */
+/** A model of some spectra at the row-major indices `places`. Each list is by spectrum. */
 export interface Modelled {
   readonly places: Int32Array;
   readonly models: readonly Float64Array[];
@@ -43,7 +47,10 @@ export function footprintOf(model: Float64Array, outsideShare = OUTSIDE_SHARE): 
   return footprint;
 }
 
-/** The chance of so large an F. Through the beta function, since 1 − cdf ends at 10⁻¹⁶. */
+/**
+ * The p-value of F with (`added`, `left`) degrees of freedom. It comes from the regularised
+ * incomplete beta function, since 1 − cdf cannot go below 10⁻¹⁶.
+ */
 export function upperTail(f: number, added: number, left: number): number {
   return f > 0 ? statistics().ibeta(left / (left + added * f), left / 2, added / 2) : 1;
 }
@@ -62,8 +69,9 @@ function forCommonPoints(
 }
 
 /**
- * Whether `trial` explains the footprints of both models better than `accepted`, or than nothing.
- * A point of each spectrum counts for its share in `independentShares`.
+ * The F-test of `trial` (1) against `accepted` (0) or no model, over both their footprints:
+ *   F = ((RSS₀ − RSS₁)/(k₁ − k₀)) / (RSS₁/(n − k₁)), for k parameters
+ * n counts each point as its spectrum's `independentShares`, to allow for zero filling.
  */
 function compare(
   accepted: Modelled | undefined,
@@ -89,8 +97,8 @@ function compare(
 }
 
 /**
- * The footprint of a narrow line can hold so few points that even a perfect fit would fail. Such a
- * failure is tested again on footprints that are just wide enough.
+ * The F-test, with a second try. The footprint of a narrow line can hold so few points that even a
+ * perfect fit would fail; such a failure is tested again on footprints that are just wide enough.
  */
 export function fTest(
   accepted: Modelled | undefined,

@@ -28,7 +28,7 @@ const SOLVER = { maxIterations: 200, tolerance: 1e-9 } as const;
 
 export interface GrowthSettings {
   readonly alpha: number;
-  /** The least height of a peak, in units of the noise. */
+  /** The least height of a peak, in units of the noise σ. */
   readonly heightCutoff: number;
   readonly reachPpm: Pair<number>;
   readonly r2StartHz: number;
@@ -45,26 +45,26 @@ export interface Seed {
 }
 
 export interface GrowthInput {
-  /** What earlier groups have left of each spectrum. */
+  /** Each spectrum, with the earlier groups subtracted. */
   readonly spectra: readonly Spectrum2D[];
-  /** The largest magnitude in each, before any fit. */
+  /** The largest magnitude in each spectrum, before any fit. */
   readonly scales: readonly number[];
-  /** The noise of each. */
+  /** The noise σ of each spectrum. */
   readonly sigmas: readonly number[];
   readonly settings: GrowthSettings;
   readonly seed: Seed;
 }
 
 export interface Growth {
-  /** None if even the first was rejected. */
+  /** Empty if even the first peak was rejected. */
   readonly peaks: readonly Peak2D[];
   readonly tests: readonly FTest[];
   readonly ending:
     "not significant" | "zero volume" | "too few points" | "within noise" | "too many peaks";
-  /** What is to be taken from each spectrum at `places`. */
+  /** The values to subtract from each spectrum at `places`. */
   readonly removed: readonly Float64Array[];
   readonly places: Int32Array;
-  /** The box about `places`. */
+  /** The bounding box of `places`. */
   readonly box: Slab;
   /** Boxes that hold every point on which the result depends. */
   readonly consulted: readonly Slab[];
@@ -114,7 +114,7 @@ class Grower {
     return this.ended("too many peaks", accepted, accepted);
   }
 
-  /** Where nothing was accepted, the trial is taken away all the same, so that the search moves on. */
+  /** If no peak was accepted, the trial is subtracted all the same, so that the search moves on. */
   private ended(ending: Growth["ending"], accepted: Trial | undefined, trial: Trial): Growth {
     const { places, box, models } = accepted ?? trial;
     const { tests, consulted } = this;
@@ -131,7 +131,8 @@ class Grower {
     const test = fTest(accepted, trial, shares, settings.alpha);
     if (Number.isNaN(test.p)) return { trial, ending: "too few points" };
     if (test.p >= settings.alpha) return { trial, test, ending: "not significant" };
-    // The F-test knows nothing of the search for the largest residual, and so passes lumps of noise.
+    // The F-test ignores that the peak was placed at the largest residual, and so passes noise
+    // maxima.
     return {
       trial,
       test,
@@ -153,8 +154,8 @@ class Grower {
     const { seed, sigmas } = this.nextSeed(accepted);
     const usual = this.judge(accepted, [...accepted.peaks, this.newPeak(seed, accepted.peaks[0])]);
     if (!usual.ending || sigmas < settings.heightCutoff) return usual;
-    // A line that has widened to cover two is a minimum that a second as wide cannot leave. So let
-    // lines of the starting shape find their places first.
+    // One line that has widened to cover two is a local minimum, which a second line as wide cannot
+    // leave. So first let lines of the starting width find their positions.
     const added = this.newPeak(seed);
     const narrow = accepted.peaks.map((peak) => ({
       ...peak,
@@ -181,7 +182,7 @@ class Grower {
     };
   }
 
-  /** The shapes first, then the centres too. The solver finds the volumes at every step. */
+  /** Fits widths and couplings, then the centres too. Volumes are solved for at every step. */
   private fitAll(peaks: readonly Peak2D[]): Trial {
     const { spectra, settings } = this.input;
     const shapes = { r2Hz: settings.r2BoundsHz, couplingHz: settings.couplingBoundsHz };
@@ -240,7 +241,10 @@ class Grower {
     };
   }
 
-  /** The largest residual in the footprint, in the spectrum that is worst explained for its scale. */
+  /**
+   * Where the next peak starts: the largest residual in the footprint, in the spectrum whose
+   * residual is largest relative to its scale.
+   */
   private nextSeed({ residuals, footprints, places, data }: Trial): { seed: Seed; sigmas: number } {
     const { scales, sigmas, settings, seed } = this.input;
     const misfits = residuals.map(
@@ -250,7 +254,8 @@ class Grower {
     const set = misfits.indexOf(Math.max(...misfits));
     let [best, highest] = [seed, -Infinity];
     residuals[set].forEach((residual, point) => {
-      // The data's own sign, or else pairs of opposite peaks would mend small faults of shape.
+      // The sign is the data's, or else pairs of opposite peaks would patch small errors of
+      // lineshape.
       const sign = settings.signs !== "both" ? seed.sign : data[set][point] < 0 ? -1 : 1;
       if (!footprints[set][point] || !(sign * residual > highest)) return;
       [best, highest] = [{ place: places[point], sign }, sign * residual];

@@ -56,7 +56,10 @@ function roundWidth(width: number): number {
   return decade * (ROUND_WIDTHS.find(([below]) => width < below * decade)?.[1] ?? 1);
 }
 
-/** Undefined if the data has no spread. */
+/**
+ * FitNMR's noise estimate: σ of a Gaussian fitted to the histogram of the intensities that remain
+ * after iterative clipping at 10 standard deviations. Undefined if the data has no spread.
+ */
 export function noiseHistogram(values: Values): NoiseHistogram | undefined {
   let kept = momentsWithin(values, 0, Infinity);
   for (let round = 0, before = 0; round < CLIPPING.rounds && kept.count !== before; round++) {

@@ -1,5 +1,6 @@
-// The real part of ∫₀ᵀ w(t)·e^(−st) dt, with s = 2π(r2 + i(δ − δ₀)·OBS): the line of a truncated,
-// windowed decay (Dudley et al., J. Magn. Reson. 318 (2020) 106773).
+// FitNMR's lineshape, that of a truncated, apodised decay (Dudley et al., J. Magn. Reson. 318
+// (2020) 106773): the real part of ∫₀ᵀ w(t)·e^(−st) dt, with s = 2π(r2 + i(δ − δ₀)·OBS). T is the
+// acquisition time and w the window. Each term of w gives an E(u) = (1 − e^(−uT))/u.
 import type { Span } from "../../../../math/slab.js";
 import type { Lineshape } from "../../../../math/solver/problem.js";
 import { hzPerPoint, ppmToPoint } from "../../../../spectrum/axis.js";
@@ -22,7 +23,10 @@ function termsOf({ window }: Dimension): { re: number; im: number; shift: number
   return window.power === 1 ? sides : [...sides, { re: 0.5, im: 0, shift: 0 }];
 }
 
-/** Its parameters are the shift in ppm, r2 in Hz and, for a doublet, the coupling in Hz. */
+/**
+ * The lineshape along one dimension. Its parameters are the shift in ppm, r2 in Hz and, for a
+ * doublet, the coupling J in Hz. A doublet is the mean of two lines at ±J/2.
+ */
 export class DecayLine implements Lineshape {
   readonly parameterCount: number;
   private readonly terms: ReturnType<typeof termsOf>;

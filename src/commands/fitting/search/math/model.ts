@@ -1,4 +1,5 @@
-// Peaks drawn into a spectrum, at a cost that goes with their reach and not with its size.
+// Models and residuals of whole spectra, at a cost set by the peaks' reach, not the spectrum's
+// size.
 import { scaleInPlace } from "../../../../math/complex.js";
 import type { Slab, Span, Values } from "../../../../math/slab.js";
 import { flatIndicesOf, valuesAt, type PointSet } from "../../../../math/solver/points.js";
@@ -38,7 +39,7 @@ function profilesOf(
   ];
 }
 
-/** Of a peak of volume 1, midway between its lines or on one of them, whichever is higher. */
+/** The height of a peak of volume 1: at its centre or on one of its lines, whichever is higher. */
 export function unitHeight(peak: Peak2D, dimensions: Pair<Dimension>): number {
   const [across, down] = byDimension((d) => {
     const { axis } = dimensions[d];
@@ -96,7 +97,10 @@ export function addPeak(
   addProduct(values, profiles, negligibleIn(profiles));
 }
 
-/** Updates a whole residual for a peak of one volume that has changed. A small change reaches few points. */
+/**
+ * Updates a whole spectrum's residual after one peak has changed. A small change reaches few
+ * points.
+ */
 export function replacePeak(
   residual: Values,
   dimensions: Pair<Dimension>,
@@ -116,7 +120,7 @@ export function replacePeak(
   addProduct(residual, [across, old[1]], least);
 }
 
-/** The sum of the peaks over a box, with their volumes in spectrum number `index`. */
+/** The model over a box: the sum of the peaks, with their volumes in spectrum `index`. */
 export function modelOf(
   peaks: readonly Peak2D[],
   index: number,
@@ -128,7 +132,7 @@ export function modelOf(
   return values;
 }
 
-/** What the peaks leave of spectrum number `index`. */
+/** Residual (data − model) of spectrum `index`. */
 export function residualOf(
   { dimensions, values }: Spectrum2D,
   peaks: readonly Peak2D[],
@@ -137,7 +141,9 @@ export function residualOf(
   return modelOf(peaks, index, dimensions).map((model, at) => values[at] - model);
 }
 
-/** A whole residual at some points, with these peaks of one volume put back: the data to fit them to. */
+/**
+ * The data to refit these peaks to: the whole spectrum's residual at `points`, plus their model.
+ */
 export function restoredValues(
   residual: Values,
   peaks: readonly Peak2D[],

@@ -14,17 +14,21 @@ export interface Peak2D {
   /** Peaks of one group share the widths and couplings that are fitted. */
   readonly group: number;
   readonly ppm: Pair<number>;
-  /** The natural half width. */
+  /** The natural half width at half height. The decay rate R₂, in s⁻¹, is 2π times this. */
   readonly r2Hz: Pair<number>;
-  /** Undefined for a singlet. */
+  /** The scalar coupling J; undefined for a singlet. */
   readonly couplingHz: Pair<number | undefined>;
-  /** Of all its lines together, in each spectrum. */
+  /**
+   * The volume of all its lines together, in each spectrum. The peak's model is volume·F₁·F₂, where
+   * F is `DecayLine`; so a volume is the decay's amplitude at time zero times both acquired sweep
+   * widths.
+   */
   readonly volumes: readonly number[];
   /** One standard deviation of each volume. */
   readonly errors?: readonly number[];
   /** The sign that its volumes must have, if any. */
   readonly sign?: 1 | -1;
-  /** Of the F-test that admitted it. */
+  /** The p-value of the F-test that admitted the peak. */
   readonly pValue?: number;
   /** What the user should know of its fit. */
   readonly flags?: readonly string[];
@@ -32,7 +36,7 @@ export interface Peak2D {
 
 export type Range = readonly [lowest: number, highest: number];
 
-/** What a fit varies besides the volumes. What is absent stays. */
+/** What a fit varies besides the volumes, with its bounds. What is absent is held fixed. */
 export interface Freedom {
   readonly r2Hz?: Range;
   readonly couplingHz?: Range;
@@ -40,7 +44,7 @@ export interface Freedom {
   readonly ppm?: (peak: Peak2D, index: number) => Pair<Range>;
 }
 
-/** Within `factor` half widths of where the peak is. */
+/** Bounds within `factor` half widths of the peak's present centre. */
 export function shiftBounds(
   peak: Peak2D,
   axes: Pair<{ obsMHz: number }>,
@@ -113,7 +117,7 @@ export function problemFor(
   };
 }
 
-/** The peaks that `problem` was made for, as the fit leaves them. */
+/** The peaks that `problem` was made for, with their fitted values. */
 export function fittedPeaks(peaks: readonly Peak2D[], problem: FitProblem, fit: Fit): Peak2D[] {
   return peaks.map((peak, index) => {
     const value = (d: 0 | 1, k: number): number =>

@@ -1,6 +1,6 @@
-// Backward elimination. The peaks of a group share their widths, so where lines of different widths
-// meet, the search mends the misfit with peaks that are not there. With widths of their own, the
-// others can take their place.
+// Backward elimination of spurious peaks. The peaks of a group share their widths, so where lines
+// of different widths meet, the search makes up for the misfit with peaks that are not there. Given
+// widths of their own, the real peaks can take their place.
 import { least } from "d3-array";
 import { unionOfBoxes } from "../../../../math/solver/points.js";
 import { solve } from "../../../../math/solver/solve.js";
@@ -13,18 +13,21 @@ import { fittedPeaks, problemFor, type Peak2D } from "./peaks.js";
 import { freedomFrom, refit, type RefitInput } from "./refit.js";
 import { byDimension, DIMENSIONS, independentShare } from "./spectra.js";
 
-/** A peak is tested if another is this near, in widths, or this many times as high. */
+/** A peak is tested if a neighbour is nearer than `widths`, or `heightRatio` times as high. */
 const DOUBT = { widths: 1.5, heightRatio: 5 } as const;
 /** A test fits a peak with this many of its nearest neighbours. */
 const FITTED_NEIGHBOURS = 5;
-/** In root mean squares of the residual. The F-test alone passes broad lumps of correlated noise. */
+/**
+ * The least height of a kept peak, in RMS residuals. The F-test alone passes broad features of
+ * correlated noise.
+ */
 const LEAST_HEIGHT = 4;
 const MOST_ROUNDS = 4;
-/** A split peak makes a flat valley, along which nothing is to be gained. */
+/** Loose, since a split peak makes a flat valley in the RSS, along which nothing is gained. */
 const SOLVER = { maxIterations: 60, tolerance: 1e-5 } as const;
 
 export interface PruneInput extends RefitInput {
-  /** A peak stays if the F-test of its removal gives less. */
+  /** The significance level: a peak stays if the F-test of its removal gives a smaller p-value. */
   readonly alpha: number;
 }
 
@@ -64,7 +67,10 @@ class Round {
     return this.peaks.filter((peak) => peak !== undefined);
   }
 
-  /** A truncated decay gives no line narrower than about 1/(2T). */
+  /**
+   * The distance between two peaks in line widths: Δν/(a.r2 + b.r2 + 1/(2T)) along each dimension. A
+   * truncated decay gives no line narrower than about 1/(2T).
+   */
   private widthsApart(a: Peak2D, b: Peak2D): number {
     const widths = DIMENSIONS.map((d) => {
       const { axis, seconds } = this.input.spectrum.dimensions[d];
@@ -105,7 +111,9 @@ class Round {
     });
   }
 
-  /** If the two are close, the nearest peak takes the first one in, at their centre of gravity. */
+  /**
+   * The peaks without the first. One that is close to it starts at their volume-weighted centre.
+   */
   private withoutFirst([first, ...others]: readonly Peak2D[]): Peak2D[] {
     const heir = least(others, (other) => this.widthsApart(first, other));
     if (!heir || this.input.settings.shiftFactor === undefined) return others;

@@ -26,12 +26,14 @@ import { withVolumeErrors } from "./volume-errors.js";
 /** A block also sees the fitted points of other blocks up to this many times its own reach. */
 const BLOCK_REACHES = 2;
 const SWEEPS = { volumesFirst: 1, most: 100 } as const;
-/** A block is fitted again if its data has moved, in all, by this share of one point's residual. */
+/**
+ * A block is refitted if the norm of its data's change exceeds this fraction of its RMS residual.
+ */
 const MOVED_SHARE = 0.01;
 
 export interface RefitSettings {
   readonly reachPpm: Pair<number>;
-  /** Each of the next three is absent if its parameters stay. The first is in half widths. */
+  /** How far a centre may move, in half widths. This and the next two are absent if held fixed. */
   readonly shiftFactor?: number;
   readonly r2BoundsHz?: Range;
   readonly couplingBoundsHz?: Range;
@@ -49,7 +51,7 @@ export interface RefitInput {
 interface Block {
   readonly members: readonly number[];
   readonly points: PointSet;
-  /** What it was last fitted to, and the squared change of that which calls for a new fit. */
+  /** The data of its last fit, and the squared change in that data which calls for a new fit. */
   last?: { readonly values: Float64Array; readonly slack: number; readonly isConverged: boolean };
 }
 
@@ -59,7 +61,9 @@ function squaredDistance(a: Float64Array, b?: Float64Array): number {
   return sum;
 }
 
-/** Each block is fitted to what all the others leave, in turn, until none moves (Gauss–Seidel). */
+/**
+ * Block Gauss-Seidel: each block in turn is fitted to the data less all others, until none moves.
+ */
 class Refit {
   readonly peaks: Peak2D[];
   private readonly blocks: Block[];
@@ -107,7 +111,7 @@ class Refit {
     }
   }
 
-  /** False if there was no need. */
+  /** Refits a block; false if its data has hardly changed, so that there was no need. */
   private improve(block: Block, freedom: Freedom): boolean {
     this.poll();
     const { members, points, last } = block;

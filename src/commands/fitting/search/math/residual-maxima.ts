@@ -13,7 +13,7 @@ export class ResidualMaxima {
   private readonly across: number;
   private readonly down: number;
   private readonly summits: ResidualMaximum[] = [];
-  /** Whether any of the spectra rises to its cut-off in the tile. */
+  /** Whether any of the spectra reaches its cut-off in the tile. */
   private readonly isOpen: Uint8Array;
 
   constructor(
@@ -29,7 +29,7 @@ export class ResidualMaxima {
     this.update(wholeSlab([axes[1].size, axes[0].size]));
   }
 
-  /** After the values in a box have changed. */
+  /** Scans again the tiles of a box whose values have changed. */
   update([rows, columns]: Slab): void {
     const [width, height] = this.tilePoints;
     for (let y = Math.floor(rows.start / height); y * height < rows.start + rows.count; y++)
@@ -77,7 +77,7 @@ export class ResidualMaxima {
     return this.summits.reduce((best, summit) => (summit.height > best.height ? summit : best));
   }
 
-  /** Those above a cut-off with no higher one in the tiles around, highest first. */
+  /** The maxima above a cut-off with no higher one in the eight tiles around, highest first. */
   isolated(): ResidualMaximum[] {
     const { across, down, summits } = this;
     const isHighestAround = ({ height }: ResidualMaximum, tile: number): boolean => {

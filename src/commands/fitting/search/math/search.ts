@@ -1,4 +1,4 @@
-// FitNMR's search: grow a group at the highest point, subtract it, and go on with what is left.
+// FitNMR's search: grow a group at the highest point, subtract it, and repeat on the residual.
 import { availableParallelism } from "node:os";
 import type { Progress } from "../../../../base/progress.js";
 import { runInPool } from "../../../../math/pool/pool.js";
@@ -11,7 +11,7 @@ import type { Peak2D } from "./peaks.js";
 import { ResidualMaxima, type ResidualMaximum } from "./residual-maxima.js";
 import { byDimension, sharedCopy, type Grid, type Spectrum2D } from "./spectra.js";
 
-/** The side of a tile of summits, in units of the reach of a peak's box. */
+/** The side of a tile of `ResidualMaxima`, in units of the reach of a peak's box. */
 const TILE_REACHES = 2;
 const LEAST_TILE_POINTS = 8;
 /** Few enough that the groups found so far are never far behind the work. */
@@ -20,9 +20,9 @@ const SEEDS_PER_THREAD = 16;
 const LONG_MS = 300;
 
 export interface SearchSettings extends GrowthSettings {
-  /** The noise of each spectrum. */
+  /** The noise σ of each spectrum. */
   readonly sigmas: readonly number[];
-  /** The height from which a group is started, in units of the noise. */
+  /** The height from which a group is started, in units of σ. */
   readonly noiseCutoff: number;
   readonly mostAttempts: number;
   readonly jobs?: number;
@@ -50,7 +50,9 @@ export function peaksOf(attempts: readonly Attempt[]): Peak2D[] {
     .flatMap(({ peaks }, index) => peaks.map((peak) => ({ ...peak, group: index + 1 })));
 }
 
-/** What the accepted groups add outside their regions, where they are not subtracted. */
+/**
+ * The wings of the accepted groups: their model outside the fitted points, which is not subtracted.
+ */
 class Wings {
   private readonly values: Float32Array[];
 
@@ -66,7 +68,9 @@ class Wings {
     });
   }
 
-  /** Whether they make up most of a summit, and it would not reach the cut-off without them. */
+  /**
+   * Whether the wings make up most of a maximum, which would not reach the cut-off without them.
+   */
   explain({ place, sign, height, spectrum }: ResidualMaximum, cutoffs: readonly number[]): boolean {
     const rest = height - sign * this.values[spectrum][place];
     return rest < height / 2 && rest < cutoffs[spectrum];
@@ -76,9 +80,9 @@ class Wings {
 const keyOf = ({ place, sign }: Seed): number => sign * (place + 1);
 
 /**
- * Tells `onAttempt` of each group in order. Groups far apart are grown ahead of their turn, in
- * parallel, and such a result is dropped if an earlier group changes a point that it has read. So
- * the outcome is exactly that of one group after another. False if the attempts ran out first.
+ * Calls `onAttempt` for each group in order. Groups far apart are grown speculatively, in parallel,
+ * and such a result is dropped if an earlier group changes a point that it has read. So the outcome
+ * is exactly that of one group after another. False if the attempts ran out first.
  */
 export function searchPeaks(
   given: readonly Spectrum2D[],

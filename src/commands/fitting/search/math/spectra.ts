@@ -19,17 +19,19 @@ export type Window =
 export interface Dimension {
   readonly axis: Axis;
   readonly window: Window;
-  /** How long the decay was followed. */
+  /** The acquisition time T. */
   readonly seconds: number;
-  /** The points after which an aliased line repeats; absent where a filter keeps such lines out. */
+  /** The period of aliasing, in points; absent where a filter keeps aliased lines out. */
   readonly periodPoints?: number;
-  /** A line changes sign with each period that it is folded by. */
+  /** Whether an aliased line changes sign with each fold. */
   readonly foldsInverted: boolean;
-  /** The share of the points that zero filling leaves independent. */
+  /**
+   * The fraction of points that zero filling leaves independent: min(1, 2·acquired/transformed).
+   */
   readonly independentShare: number;
 }
 
-/** The same for the points of a plane. */
+/** The fraction of a plane's points that are independent. */
 export function independentShare([first, second]: Pair<Dimension>): number {
   return first.independentShare * second.independentShare;
 }

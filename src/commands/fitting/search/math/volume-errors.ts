@@ -11,7 +11,7 @@ import { residualOf, wholeBox } from "./model.js";
 import { problemFor, type Freedom, type Peak2D } from "./peaks.js";
 import type { Pair, Spectrum2D } from "./spectra.js";
 
-/** Measured with the model taken away, since the wings of strong peaks reach far. */
+/** The noise, measured in the residual, since the wings of strong peaks reach far. */
 function noiseOf(
   spectrum: Spectrum2D,
   index: number,
@@ -30,8 +30,9 @@ function noiseOf(
 }
 
 /**
- * The peaks with one standard deviation for each volume. It allows for the correlation of the
- * noise, and for the uncertainty of all that was fitted in the peak and in its neighbours.
+ * The peaks with the standard error of each volume, from the sandwich covariance of `fitErrors`. It
+ * allows for the noise's autocorrelation, and for the uncertainty of all that was fitted in the
+ * peak and in its neighbours.
  */
 export function withVolumeErrors(
   spectra: readonly Spectrum2D[],
@@ -47,7 +48,7 @@ export function withVolumeErrors(
     return noiseOf(spectrum, index, peaks, boxes.flat());
   });
   const neighbours = neighboursOf(boxes);
-  // A volume or a centre on its bound is no better known for that.
+  // A volume or a centre that ended on its bound is still uncertain, so those bounds are lifted.
   const anywhere = [-Infinity, Infinity] as const;
   const unbounded: Freedom = { ...freedom, ppm: freedom.ppm && (() => [anywhere, anywhere]) };
   const result = [...peaks];
