@@ -49,7 +49,10 @@ function abscissaOf(session: Session, table: Table, { x, vclist }: SeriesChoice)
   return { x: name, name, isInSeconds };
 }
 
-/** No fit can tell that the delays have the wrong unit, but their owner can at a glance. */
+/**
+ * Reports the range of the delays and the median rate. No fit can tell that the delays have the
+ * wrong unit, but the user can at a glance.
+ */
 function reportScale({ report }: Session, curves: readonly FittedCurve[], rateAt: number): void {
   const [first, last] = extent(curves.flatMap(({ x }) => x));
   const rate = median(curves, ({ values }) => values[rateAt]);

@@ -7,7 +7,7 @@ import { bindingModel, diffusionModel, PLAIN_MODELS, type SeriesModel } from "./
 import { ownModel } from "./math/own-model.js";
 
 const MAX_PARAMETERS = 20;
-/** CODATA 2018, for the bare proton. */
+/** The gyromagnetic ratio of the bare proton in rad/s/T (CODATA 2018). */
 const PROTON_GAMMA = 2.6752218744e8;
 const TESLA_PER_METRE = { "T/m": 1, "G/cm": 0.01 } as const;
 

@@ -13,7 +13,7 @@ import {
 } from "./math/series-fit.js";
 
 const FLAGGED_COLOUR = seriesColour(3);
-/** What the numbers in names may count, best first. */
+/** What the number in a peak's label may stand for, best first. */
 const NUMBERINGS = [
   // As in A12N-H, Ala12, 12Ala or A.12.ALA.H; or -2Ser, in a tag.
   { label: "residue", pattern: /^(?:(?!-)[^\d{@]{1,3})?(-?\d+)/ },
@@ -29,7 +29,7 @@ function unitOf({ parameters, chief, unit }: SeriesFit, parameter: number): stri
   return parameters[parameter] === chief ? unit : undefined;
 }
 
-/** The error to two digits, and the value to the same place. */
+/** "value ± error", with the error to two significant digits and the value to the same place. */
 export function withError(value: number, error: number): string {
   if (!(error > 0 && error < Infinity) || value === 0) return shortNumber(value, 4);
   const decimals = 1 - Math.floor(Math.log10(Number(error.toPrecision(2))));
@@ -102,7 +102,10 @@ export function residualScene(
   );
 }
 
-/** The numbers that most names hold, or else the names side by side. */
+/**
+ * Each curve's x in the plot of a parameter: the number in its label, such as a residue's, if most
+ * labels have one; otherwise the labels are categories.
+ */
 function placesOf(
   fit: SeriesFit,
   curves: readonly FittedCurve[],
@@ -141,7 +144,7 @@ export function parameterScene(
     label: isOk ? undefined : "flagged",
   });
   const hasFlagged = curves.some(({ status }) => status !== STATUS_OK);
-  // One wild fit must not squeeze the good ones into a line.
+  // The y range leaves out wild fits, which would squeeze the good ones into a line.
   const reach = curves
     .filter(({ status }) => status === STATUS_OK || status === POOR_FIT)
     .flatMap(({ values, errors }) =>

@@ -13,7 +13,7 @@ import {
 } from "../fitting/index.js";
 import type { Curve } from "./math/series-fit.js";
 
-/** Values that go to the rows by their plane, or else in order. */
+/** A vclist: x values that go to the rows by their plane, or else in order. */
 interface ValueList {
   readonly path: string;
   readonly values: readonly number[];
@@ -37,7 +37,7 @@ export interface TableCurves {
   readonly unusedValues: number;
 }
 
-/** For each row, the place of its value in the list. */
+/** For each row, the index of its value in the list. */
 function placesInList(
   table: Table,
   { path, values }: ValueList,
@@ -68,12 +68,15 @@ function placesInList(
   throw new UserError(`${holds}, but row ${stray + 1} ${plane}`);
 }
 
-/** The error of a lineshape is common to all planes and cancels in a rate, so the part without it is the right weight. */
+/**
+ * The column of errors to weight by. The uncertainty of a lineshape is common to all planes and
+ * cancels in a rate, so `_plane_err`, which leaves it out, is preferred to `_err`.
+ */
 function errorColumnOf(table: Table, name: string): string | undefined {
   return (table.find(`${name}_plane_err`) ?? table.find(`${name}_err`))?.name;
 }
 
-/** A rate is no better than the volumes behind it, so their flags go with it. */
+/** A curve's label, and the flags of its lineshape fits: a rate is no better than its volumes. */
 function aboutPeak(
   table: Table,
   rows: readonly number[],
@@ -121,7 +124,8 @@ export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
     const rows = measuredRows(table, members);
     const x = xOfRows(rows, by === undefined ? "the table" : `${by} ${quoted(String(key ?? ""))}`);
     return measured.map(({ name, y, err, errName }): Curve => {
-      // The flag of such a volume says so, and it must not stop the fits of the other peaks.
+      // An undetermined volume has no error. It is left out, so as not to stop the other peaks'
+      // fits.
       const isUndetermined = (row: number): boolean =>
         Number.isNaN(err?.[row]) && holdsLineshapes(table);
       const kept = [...rows.keys()].filter(

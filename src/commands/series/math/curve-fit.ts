@@ -1,3 +1,4 @@
+// Weighted non-linear least squares for one curve, by Levenberg-Marquardt, with its errors.
 import type * as Marquardt from "ml-levenberg-marquardt";
 import type * as Matrices from "ml-matrix";
 import { lazyPackage } from "../../../base/lazy.js";
@@ -8,11 +9,13 @@ const matrices = lazyPackage<typeof Matrices>("ml-matrix");
 
 const MAX_ROUNDS = 150;
 const STEPS_PER_ROUND = 4;
-/** A fit has converged when a Gauss–Newton step would gain less than this share of χ². */
+/** A fit has converged when a Gauss-Newton step would lower χ² by less than this fraction. */
 const GAIN_TOLERANCE = 1e-13;
-/** The same, when no step gains anything any more: rounding then hides the rest. */
+/** The looser tolerance for a fit in which rounding keeps any step from lowering χ². */
 const STALLED_GAIN_TOLERANCE = 1e-8;
-/** Of the largest singular value of the Jacobian, with columns of length 1. */
+/**
+ * Singular values of the column-normalised Jacobian below this fraction of the largest count as 0.
+ */
 const SINGULAR_BELOW = 1e-7;
 const DIFFERENCE_STEP = 6e-6;
 /** How many of the best starts are refined, for a model without its own derivatives. */
@@ -20,16 +23,20 @@ const STARTS_REFINED = 4;
 
 export interface CurveFit {
   readonly values: readonly number[];
-  /** √diag (JᵀWJ)⁻¹, not scaled by the residual. 0 if held; NaN on a bound, or if the data leave it open. */
+  /**
+   * Standard errors √diag((JᵀWJ)⁻¹), with W = 1/err², not scaled by the residual. 0 if fixed; NaN
+   * if on a bound or undetermined.
+   */
   readonly errors: readonly number[];
+  /** χ² = Σ ((y − model)/err)², where err is 1 for points without errors. */
   readonly chiSquare: number;
   readonly converged: boolean;
-  /** The places of the parameters that ended on their bound. */
+  /** The indices of the parameters that ended on their bound. */
   readonly onBound: readonly number[];
 }
 
 export interface CurveSettings {
-  /** By name. */
+  /** Starting and fixed values, by parameter name. */
   readonly start: ReadonlyMap<string, number>;
   readonly fixed: ReadonlyMap<string, number>;
 }
@@ -64,7 +71,7 @@ class Problem {
     );
   }
 
-  /** A row for a point: the weighted derivatives by the given parameters. */
+  /** One row of the weighted Jacobian: the derivatives at point `at` by the parameters `by`. */
   derivatives(values: readonly number[], at: number, by: readonly number[]): number[] {
     const x = this.points.x[at];
     const gradient = this.model.gradient?.(x, values);
@@ -80,7 +87,8 @@ class Problem {
         x,
         values.map((value, at) => (at === parameter ? value + change : value)),
       );
-    // A parameter near 0, such as an offset, needs a step that the model's value can feel.
+    // Central differences. For a parameter near 0, such as an offset, the step grows until it
+    // changes the model's value by more than rounding.
     for (
       let step = DIFFERENCE_STEP * (Math.abs(values[parameter]) || 1e-6), tries = 0;
       ;
@@ -93,13 +101,13 @@ class Problem {
   }
 }
 
-/** The problem linearised at a place. */
+/** The problem linearised at some parameter values, by SVD of its Jacobian. */
 interface Slope {
   /** The free parameters that have an effect and are not pressed against a bound. */
   readonly movable: readonly number[];
-  /** The length of the Jacobian's column for each of them. */
+  /** The norm of the Jacobian's column for each movable parameter. */
   readonly lengths: readonly number[];
-  /** By how much a Gauss–Newton step would lower χ². */
+  /** By how much a Gauss-Newton step would lower χ². */
   readonly gain: number;
   readonly errors: readonly number[];
 }
@@ -150,8 +158,9 @@ function slopeAt(problem: Problem, values: readonly number[], residuals: readonl
 }
 
 /**
- * A few steps of the library, in units that give each Jacobian column length 1: its damping is the
- * same for all parameters, which would stall a rate of 1e-9 beside an amplitude of 1e8.
+ * A few steps of ml-levenberg-marquardt, in units that give each Jacobian column norm 1. Its
+ * damping is the same for all parameters, which would stall a rate of 1e-9 beside an amplitude of
+ * 1e8.
  */
 function descend(
   problem: Problem,
@@ -197,7 +206,10 @@ function descend(
   return valuesAt(parameterValues);
 }
 
-/** The library has no test of convergence and accepts uphill steps, so it runs in short rounds from the best place. */
+/**
+ * Iterates to convergence. ml-levenberg-marquardt has no such test and accepts uphill steps, so it
+ * runs in short rounds, each from the best parameters so far.
+ */
 function refine(problem: Problem, start: readonly number[]): CurveFit {
   let values = start;
   let residuals = problem.residuals(values);
@@ -213,7 +225,7 @@ function refine(problem: Problem, start: readonly number[]): CurveFit {
     try {
       moved = descend(problem, values, slope, damping);
     } catch (error) {
-      // ml-matrix, after a step into a place where the model is flat or overflows.
+      // ml-matrix throws this after a step to where the model is flat or overflows.
       if (!(error instanceof Error && /singular/.test(error.message))) throw error;
     }
     const after = problem.residuals(moved);
@@ -231,7 +243,9 @@ function refine(problem: Problem, start: readonly number[]): CurveFit {
   };
 }
 
-/** Least squares. Undefined if the model gives no numbers at any start. */
+/**
+ * The least-squares fit from the best starts. Undefined if the model is not finite at any start.
+ */
 export function fitCurve(
   model: SeriesModel,
   points: CurvePoints,

@@ -2,25 +2,25 @@
 export interface SeriesModel {
   readonly name: string;
   readonly parameters: readonly string[];
-  /** The parameter that people want from it. */
+  /** The parameter of interest, such as the rate, D or Kd. */
   readonly chief: string;
-  /** Its unit, where that does not depend on the unit of x. */
+  /** The unit of `chief`, where that does not depend on the unit of x. */
   readonly unit?: string;
-  /** It may end below 0, but a decay or a recovery that does so has gone the wrong way. */
+  /** `chief` may end below 0, but a decay or a recovery that does so runs the wrong way. */
   readonly isChiefPositive?: boolean;
-  /** For each parameter, the least value that makes sense. */
+  /** The lower bound of each parameter. */
   readonly lowest?: readonly number[];
   value(x: number, parameters: readonly number[]): number;
-  /** The derivative by each parameter. Absent, it is taken by differences. */
+  /** The derivative by each parameter. Without it, central differences are used. */
   gradient?(x: number, parameters: readonly number[]): number[];
-  /** Places to start from. The best few are refined. */
+  /** Sets of starting values. The best few are refined. */
   starts(points: CurvePoints): number[][];
 }
 
 export interface CurvePoints {
   readonly x: readonly number[];
   readonly y: readonly number[];
-  /** One σ of each y. */
+  /** The standard deviation of each y. */
   readonly err?: readonly number[];
 }
 
@@ -48,7 +48,10 @@ export function magnitudes(values: readonly number[]): [number, number] {
   return [sizes.at(0) ?? 1, sizes.at(-1) ?? 1];
 }
 
-/** From a decay that barely shows to one that is over at the first point, and some growth. */
+/**
+ * Trial rates: from a decay that barely shows to one that is over at the first point, and some
+ * negative ones for growth.
+ */
 function rates(x: readonly number[]): number[] {
   const [first, last] = magnitudes(x);
   return [
@@ -91,7 +94,7 @@ function separable(model: Separable): SeriesModel {
   };
 }
 
-/** A decay in `argument(x)`. */
+/** An exponential decay: amplitude·exp(−rate·argument(x)). */
 function decay(name: string, rateName: string, argument: (x: number) => number): SeriesModel {
   return separable({
     name,
@@ -167,15 +170,15 @@ export const PLAIN_MODELS = {
 
 export interface GradientPulses {
   readonly gammaRadPerSecondTesla: number;
-  /** δ */
+  /** δ, the length of a gradient pulse. */
   readonly pulseSeconds: number;
-  /** Δ */
+  /** Δ, from the start of one pulse to that of the next. */
   readonly diffusionSeconds: number;
-  /** The gradient at x = 1. */
+  /** The gradient strength g at x = 1. */
   readonly teslaPerMetre: number;
 }
 
-/** Stejskal and Tanner: amplitude · exp(−D·(γ·δ·g)²·(Δ − δ/3)), with D in m²/s. */
+/** The Stejskal-Tanner equation: amplitude · exp(−D·(γ·δ·g)²·(Δ − δ/3)), with D in m²/s. */
 export function diffusionModel(pulses: GradientPulses): SeriesModel {
   const { gammaRadPerSecondTesla, pulseSeconds, diffusionSeconds, teslaPerMetre } = pulses;
   const bAtOne =
@@ -184,9 +187,13 @@ export function diffusionModel(pulses: GradientPulses): SeriesModel {
   return { ...decay("diffusion", "D", (x) => bAtOne * x * x), unit: "m²/s" };
 }
 
-/** One site with ligand depletion. x is the total ligand, in the unit of `protein` and of Kd. */
+/**
+ * The binding isotherm of one site, with ligand depletion:
+ *   offset + amplitude·(s − √(s² − 4·P·x))/(2·P), where s = P + x + Kd
+ * P is `protein` and x the total ligand, both in the unit of Kd.
+ */
 export function bindingModel(protein: number): SeriesModel {
-  // (P + L + Kd)² − 4PL, and the quadratic's root, in forms that subtract nothing large.
+  // √(s² − 4Px) and the bound fraction, rearranged to avoid cancellation.
   const root = (ligand: number, kd: number): number =>
     Math.sqrt((protein - ligand) ** 2 + kd * (kd + 2 * (protein + ligand)));
   const boundShare = (ligand: number, kd: number): number =>

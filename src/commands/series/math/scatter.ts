@@ -1,18 +1,21 @@
-// Strong peaks scatter about their curves by far more than the noise explains, since no experiment
-// repeats to a part in a thousand. A single curve has too few points to say by how much; all together do.
+// Overdispersion: strong peaks scatter about their curves by far more than the noise explains,
+// since no experiment repeats to a part in a thousand. A single curve has too few points to say by
+// how much, so one relative scatter f is estimated from all curves together.
 import { mean } from "d3-array";
 import { clamp } from "../../../base/numbers.js";
 
-/** The normal deviate of an upper tail of 0.001. */
+/** The normal deviate (z-score) of an upper tail of 0.001. */
 const POOR_FIT_DEVIATE = 3.09;
-/** No curve counts for more than this deviate, so that a few bad ones do not widen the others' errors. */
+/**
+ * Deviates are clipped (winsorised) here, so that a few bad curves do not widen the others' errors.
+ */
 const MOST_DEVIATE = 1.5;
-/** Three standard deviations of a deviate that is so clipped. */
+/** Three standard deviations of a normal deviate that is clipped at ±1.5. */
 const SIGNIFICANT = 3 * 0.88;
-/** A larger share is no longer the spectrometer's doing, but a model or a list of delays that is wrong. */
+/** A larger relative scatter is not instrumental, but means a wrong model or list of delays. */
 export const PLAUSIBLE_SHARE = 0.03;
 
-/** Of a weighted fit with more points than parameters. */
+/** The goodness of a weighted fit with more points than parameters. */
 export interface Misfit {
   readonly reducedChiSquare: number;
   readonly freedom: number;
@@ -20,23 +23,30 @@ export interface Misfit {
   readonly signalToNoiseSquared: number;
 }
 
-/** By how much a curve's variance grows with scatter of this share of its size. */
+/** The factor on a curve's variance for a relative scatter f = `share`: 1 + f²·mean((y/err)²). */
 export function varianceFactor({ signalToNoiseSquared }: Misfit, share: number): number {
   return 1 + share ** 2 * signalToNoiseSquared;
 }
 
-/** Wilson and Hilferty: the cube root of χ²/n is nearly normal. */
+/**
+ * The Wilson-Hilferty normal deviate of χ² with ν degrees of freedom:
+ *   z = (∛(redchi/varianceFactor) − 1 + 2/(9ν)) / √(2/(9ν))
+ */
 function deviateOf(misfit: Misfit, share: number): number {
   const variance = 2 / (9 * misfit.freedom);
   const root = Math.cbrt(misfit.reducedChiSquare / varianceFactor(misfit, share));
   return (root - 1 + variance) / Math.sqrt(variance);
 }
 
+/** Whether χ² is too large at p = 0.001, allowing for a common scatter of up to 3%. */
 export function isPoor(misfit: Misfit, share: number): boolean {
   return deviateOf(misfit, Math.min(share, PLAUSIBLE_SHARE)) > POOR_FIT_DEVIATE;
 }
 
-/** The scatter beyond the errors that the curves have in common, as a share of their size; 0 if none shows. */
+/**
+ * The relative scatter f, beyond their errors, that the curves have in common: that at which their
+ * mean clipped deviate is 0, found by bisection. It is 0 if no excess is significant.
+ */
 export function sharedScatter(misfits: readonly Misfit[]): number {
   const excessAt = (share: number): number =>
     mean(misfits, (misfit) => clamp(deviateOf(misfit, share), -MOST_DEVIATE, MOST_DEVIATE)) ?? 0;

@@ -15,7 +15,7 @@ export interface Curve extends CurvePoints {
   readonly name: string;
   /** For pictures, where the name is padded or only a stand-in. */
   readonly label?: string;
-  /** What is wrong with the points themselves. */
+  /** What is wrong with the points themselves, such as the flags of their lineshape fits. */
   readonly doubt?: string;
 }
 
@@ -24,11 +24,12 @@ export function labelOf({ name, label = name }: Curve): string {
 }
 
 export interface FittedCurve extends Curve {
-  /** NaN where there is no fit. */
+  /** The fitted parameters, and then their standard errors; NaN where there is no fit. */
   readonly values: readonly number[];
   readonly errors: readonly number[];
+  /** χ²/(n − k), for n points and k parameters that are not fixed. */
   readonly reducedChiSquare: number;
-  /** Of a weighted fit: its errors over those that follow from the weights alone. */
+  /** `err_factor` of a weighted fit: its errors over those that follow from the weights alone. */
   readonly errorFactor?: number;
   /** "ok", or what is wrong. */
   readonly status: string;
@@ -43,7 +44,7 @@ export interface SeriesFit {
   readonly model: string;
   readonly parameters: readonly string[];
   readonly chief: string;
-  /** That of the chief parameter, if it is known. */
+  /** The unit of the `chief` parameter, if it is known. */
   readonly unit?: string;
   readonly xLabel: string;
   readonly yLabel: string;
@@ -98,7 +99,7 @@ function faultsOf(
 interface Attempt {
   readonly curve: Curve;
   readonly freedom: number;
-  /** Or why there is none. */
+  /** The fit, or why there is none. */
   readonly fit: CurveFit | string;
   readonly misfit?: Misfit;
 }
@@ -118,6 +119,12 @@ function attempt(model: SeriesModel, curve: Curve, settings: CurveSettings): Att
   return { curve, freedom, fit, misfit };
 }
 
+/**
+ * Scales a fit's errors, √diag((JᵀWJ)⁻¹), and gives it a status. The factor is
+ *   √redchi                  for `scatter`, and for points without errors
+ *   1                        for `given`
+ *   √(1 + f²·mean((y/err)²)) for `auto`, with f = `share`; at least √redchi for a poor fit
+ */
 function judged(
   model: SeriesModel,
   { curve, freedom, fit, misfit }: Attempt,
