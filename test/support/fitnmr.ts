@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { Dimension, Window } from "../../src/commands/fitting/search/math/spectra.js";
+import type { Dimension, DecayWindow } from "../../src/commands/fitting/search/math/spectra.js";
 
 /** A table of numbers with a header, read without any of the product's code. Blanks are null. */
 export function readCsv(path: string): Record<string, number>[] {
@@ -17,7 +17,7 @@ export function readCsv(path: string): Record<string, number>[] {
 
 /** Point i lies at 10 − i/100 ppm, 5 Hz from the next. */
 export function dimension(
-  window: Window,
+  window: DecayWindow,
   seconds: number,
   more: Partial<Dimension> = {},
 ): Dimension {

@@ -47,7 +47,7 @@ export { loadList, loadSpectra, seriesOf } from "./clusters/inputs.js";
 export { backUp, fitsWriterFor, NO_PICKLES, writeRounded } from "./clusters/list-file.js";
 export { clusterMapScene, type ClusterMap } from "./clusters/map-scene.js";
 export { doubtfulFlags } from "./clusters/math/flags.js";
-export { FIRST_NUMBER, PLANE_COLUMN, spellingOf } from "./clusters/math/numbering.js";
+export { FIRST_NUMBER, PLANE_COLUMN, numberingOf } from "./clusters/math/numbering.js";
 export { clusterTable, DEFAULT_RADIUS_PPM, type PlacedPeak } from "./clusters/math/placed-peaks.js";
 export { PlaneSeries, type NamedSpectrum } from "./clusters/math/plane-series.js";
 export { matplotlibColour } from "./clusters/matplotlib-colours.js";

@@ -9,7 +9,7 @@ import {
   holdsLineshapes,
   measuredRows,
   PLANE_COLUMN,
-  spellingOf,
+  numberingOf,
 } from "../fitting/index.js";
 import type { Curve } from "./math/series-fit.js";
 
@@ -45,18 +45,18 @@ function placesInList(
   group: string,
 ): number[] {
   const holds = `${path} holds ${count(values.length, "value")}`;
-  const spelling = spellingOf(table);
+  const numbering = numberingOf(table);
   const inOrder = rows.length === values.length ? [...rows.keys()] : undefined;
-  if (!spelling) {
+  if (!numbering) {
     if (inOrder) return inOrder;
     throw new UserError(`${holds}, but ${group} has ${count(rows.length, "row")}`);
   }
-  const planes = table.numbers(PLANE_COLUMN[spelling]);
-  const first = FIRST_NUMBER[spelling];
+  const planes = table.numbers(PLANE_COLUMN[numbering]);
+  const first = FIRST_NUMBER[numbering];
   const places = rows.map((row) => planes[row] - first);
   // In a summary of several files, Plane starts again with each, and is empty for a 2D one.
   const spansFiles =
-    spelling === "nmrsh" &&
+    numbering === "nmrsh" &&
     !holdsLineshapes(table) &&
     (places.includes(NaN) || new Set(places).size < places.length);
   if (spansFiles && inOrder) return inOrder;

@@ -12,7 +12,7 @@ import {
 } from "../../../session/value.js";
 import type { TclAccess } from "../../command.js";
 import type { Type } from "../../types.js";
-import type { ArrayFitSettings, Limits } from "./math/fit.js";
+import type { ArrayFitSettings, MinMax } from "./math/fit.js";
 import type { LineshapeChoice, NdArray } from "./math/model.js";
 
 /**
@@ -28,7 +28,7 @@ function isNone(value: Value): boolean {
   return isWord || value === null || value === undefined;
 }
 
-function misfit(name: string, expectation: string, value: Value): UsageError {
+function wrongArgument(name: string, expectation: string, value: Value): UsageError {
   const shown = typeof value === "number" ? String(value) : truncate(toJson(value), 40);
   return new UsageError(`${name} must be ${expectation}, not ${shown}`);
 }
@@ -36,13 +36,13 @@ function misfit(name: string, expectation: string, value: Value): UsageError {
 function numberOf(value: Value, name: string): number {
   const number = typeof value === "string" ? parseDecimal(value) : value;
   if (typeof number === "number" && Number.isFinite(number)) return number;
-  throw misfit(name, "a number", value);
+  throw wrongArgument(name, "a number", value);
 }
 
 function ownLineshape(value: Value, name: string): LineshapeChoice {
   const { sim, nparam } = isRecord(value) ? value : { sim: value, nparam: undefined };
   if (!(sim instanceof ScriptFunction))
-    throw misfit(name, "a name, a function (length, parameters), or {sim, nparam}", value);
+    throw wrongArgument(name, "a name, a function (length, parameters), or {sim, nparam}", value);
   return {
     sim(length, parameters) {
       const values = sim.call(length, parameters);
@@ -79,7 +79,7 @@ export class NestedReader {
   }
 
   bounds(value: Value): ArrayFitSettings["bounds"] {
-    const ofAxis = (axis: Value, name: string): Limits[] | null => this.limits(axis, name) ?? null;
+    const ofAxis = (axis: Value, name: string): MinMax[] | null => this.limits(axis, name) ?? null;
     return this.listOrNone(
       value,
       "bounds",
@@ -87,7 +87,7 @@ export class NestedReader {
     );
   }
 
-  limits(value: Value, name: string): Limits[] | undefined {
+  limits(value: Value, name: string): MinMax[] | undefined {
     const limit = (item: Value, place: string): number | null =>
       isNone(item) ? null : item === Infinity || item === -Infinity ? item : numberOf(item, place);
     return this.listOrNone(
@@ -130,7 +130,7 @@ export class NestedReader {
       : typeof value === "string"
         ? this.tcl.splitList(value)
         : value;
-    if (!isList(items)) throw misfit(name, "a list", value);
+    if (!isList(items)) throw wrongArgument(name, "a list", value);
     return items.map((item, at) => read(item, `${name}[${at}]`));
   }
 

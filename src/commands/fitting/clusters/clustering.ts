@@ -6,7 +6,12 @@ import { clusterIds, ellipseMask, signalMask, type Structure } from "./math/clus
 import { boxAround } from "./math/mask.js";
 import type { XY } from "./math/models.js";
 import { otsuThreshold } from "./math/otsu.js";
-import { clusterSizes, placePeaks, type PeakList, type PlacedPeak } from "./math/placed-peaks.js";
+import {
+  clusterSizes,
+  placePeaks,
+  type InputPeakList,
+  type PlacedPeak,
+} from "./math/placed-peaks.js";
 import type { PlaneSeries } from "./math/plane-series.js";
 
 /** Where peaks are weak, Otsu's threshold falls inside the noise, and all would be one cluster. */
@@ -44,7 +49,7 @@ export function automaticThreshold(
 
 export function clusterList(
   session: Session,
-  list: PeakList,
+  list: InputPeakList,
   series: PlaneSeries,
   settings: ClusterSettings = {},
 ): Clustering {

@@ -90,7 +90,7 @@ export const fitClusters = command({
   run(args, session) {
     const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
     const fitting = shared.fittingOf(args, {
-      spelling: "nmrsh",
+      numbering: "nmrsh",
       wanted: args.plane,
       excluded: args.excludePlane,
       reference: args.referencePlane,

@@ -20,8 +20,8 @@ import {
 import { clusteredPeaks } from "./fitting.js";
 import { clusterMapScene, type ClusterMap } from "./map-scene.js";
 import { doubtfulFlags } from "./math/flags.js";
-import { FIRST_NUMBER, spellingOf, type Spelling } from "./math/numbering.js";
-import type { PeakList } from "./math/placed-peaks.js";
+import { FIRST_NUMBER, numberingOf, type Numbering } from "./math/numbering.js";
+import type { InputPeakList } from "./math/placed-peaks.js";
 import type { PlaneSeries } from "./math/plane-series.js";
 
 export const FIT_PLOT_STYLES = ["both", "wireframe", "contours"] as const;
@@ -30,9 +30,9 @@ export interface FitPlots extends FitStyle {
   readonly clusters?: readonly number[];
   /** Only the clusters that hold the peaks with these labels. */
   readonly peaks?: readonly string[];
-  /** Plane numbers: from 1, or from 0 in peakipy's `spelling`. */
+  /** Plane numbers: from 1, or from 0 in peakipy's `numbering`. */
   readonly planes?: readonly number[];
-  readonly spelling?: Spelling;
+  readonly numbering?: Numbering;
   readonly warn?: (text: string) => void;
   readonly isFirstPlaneOnly?: boolean;
   readonly isFlaggedOnly?: boolean;
@@ -103,7 +103,7 @@ function peakChooser(
 /** The chosen clusters of a list, over the first of the chosen planes. */
 export function listFigure(
   session: Session,
-  list: PeakList,
+  list: InputPeakList,
   series: PlaneSeries,
   { clusters, peaks: wanted, planes, isLabelled, warn }: FitPlots,
 ): Figure {
@@ -126,7 +126,7 @@ function chosenPages(fits: Table, name: string, plots: FitPlots): FittedPlane[] 
   const all = fittedPlanes(fits);
   if (all.length === 0) throw new UserError(`${name} has no fits`);
   const numberOf = ({ plane }: FittedPlane): number =>
-    plane + FIRST_NUMBER[plots.spelling ?? "nmrsh"];
+    plane + FIRST_NUMBER[plots.numbering ?? "nmrsh"];
   const [hasCluster, hasPlane] = [
     chooser(
       name,
@@ -147,7 +147,7 @@ function chosenPages(fits: Table, name: string, plots: FitPlots): FittedPlane[] 
   if (pages.length === 0 && plots.isFlaggedOnly)
     throw new UserError(
       "none of these fits is flagged",
-      plots.spelling === "peakipy"
+      plots.numbering === "peakipy"
         ? undefined
         : "for the lineshapes behind a flagged rate, name its peak with -peaks",
     );
@@ -167,8 +167,8 @@ export function fitsFigure(
   const pages = chosenPages(fits, name, plots);
   const { panels = "both" } = plots;
   checkFitsAgainst(fits, name, series);
-  const spelling = spellingOf(fits) ?? "nmrsh";
-  for (const { plane } of pages) series.indexOf(plane + FIRST_NUMBER[spelling], spelling);
+  const numbering = numberingOf(fits) ?? "nmrsh";
+  for (const { plane } of pages) series.indexOf(plane + FIRST_NUMBER[numbering], numbering);
   return {
     pageCount: pages.length,
     sizePx: { width: 1200, height: panels === "both" ? 900 : 550 },
@@ -179,7 +179,7 @@ export function fitsFigure(
         String(cellAt(fits.column(column), page.rows[0]) ?? "").trim();
       const labels = page.rows.map((row) => labelAt(fits, row));
       const remarks = [
-        ...(spelling === "peakipy" ? [`peakipy's index ${page.plane}`] : []),
+        ...(numbering === "peakipy" ? [`peakipy's index ${page.plane}`] : []),
         ...(fits.find("vclist") ? [`vclist ${cell("vclist")}`] : []),
       ].join(", ");
       const plane = `plane ${page.plane + 1}/${series.planeCount}${remarks && ` (${remarks})`}`;

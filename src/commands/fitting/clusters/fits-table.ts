@@ -15,7 +15,7 @@ import type { ClusterFits } from "./math/fit-all.js";
 import { flagsIn, statusOf } from "./math/flags.js";
 import { FIELD, FIELD_COUNT } from "./math/job.js";
 import { parameterNames, PEAK_MODELS, SLOT } from "./math/models.js";
-import { FIRST_NUMBER, PLANE_COLUMN, type Spelling } from "./math/numbering.js";
+import { FIRST_NUMBER, PLANE_COLUMN, type Numbering } from "./math/numbering.js";
 import type { PlaneSeries } from "./math/plane-series.js";
 
 const RENAMED = new Map([
@@ -64,7 +64,7 @@ const LEADING = [
 ];
 
 /** The rows of all clusters: one cluster after another, or else in the order of the list. */
-class Rows {
+class FitRows {
   readonly length: number;
   /** For each row: its row in the list, and its place among the fitted planes. */
   readonly members: Int32Array;
@@ -132,7 +132,7 @@ function scaled(values: Float64Array, factor: number, offset = 0): Float64Array 
  * These are the chi-square, the reduced chi-square, and Akaike's and the Bayesian information
  * criterion.
  */
-function statistics(rows: Rows, sigmas: readonly number[]): Column[] {
+function statistics(rows: FitRows, sigmas: readonly number[]): Column[] {
   // Without a noise level, residuals count in the data's own units.
   const noise = rows.byPlane(sigmas.map((sigma) => sigma || 1));
   const [chisqr, residualSum] = [rows.field(FIELD.rss), rows.field(FIELD.residualSum)];
@@ -158,7 +158,7 @@ function statistics(rows: Rows, sigmas: readonly number[]): Column[] {
   }).map(([name, values]) => numberColumn(name, values));
 }
 
-function flagColumns(rows: Rows): Column[] {
+function flagColumns(rows: FitRows): Column[] {
   const known = new Map<number, [string, string | null]>();
   const [status, flags]: (string | null)[][] = [[], []];
   for (const bits of rows.field(FIELD.flags)) {
@@ -175,11 +175,11 @@ export function fitsTable(
   fits: ClusterFits,
   list: Table,
   series: PlaneSeries,
-  spelling: Spelling,
+  numbering: Numbering,
   vclist?: DelayList,
 ): Table {
-  const isOwn = spelling === "nmrsh";
-  const rows = new Rows(fits, list.length, isOwn);
+  const isOwn = numbering === "nmrsh";
+  const rows = new FitRows(fits, list.length, isOwn);
   const model = PEAK_MODELS[fits.lineshape];
   const isVoigt = fits.lineshape === "V";
   const field = (name: string, place: number): Column => numberColumn(name, rows.field(place));
@@ -222,8 +222,8 @@ export function fitsTable(
     field("amp_err", FIELD.ampErr),
     ...slots.map(([name, slot]) => field(`${name}_stderr`, FIELD.errors + slot)),
     numberColumn(
-      PLANE_COLUMN[spelling],
-      rows.byPlane(fits.planes.map((plane) => plane + FIRST_NUMBER[spelling])),
+      PLANE_COLUMN[numbering],
+      rows.byPlane(fits.planes.map((plane) => plane + FIRST_NUMBER[numbering])),
     ),
     ...statistics(rows, fits.sigmas),
     numberColumn("clustid", listed.numbers("CLUSTID")),

@@ -17,7 +17,7 @@ import {
   unitHeight,
   type XY,
 } from "./math/models.js";
-import { FIRST_NUMBER, PLANE_COLUMN, spellingOf } from "./math/numbering.js";
+import { FIRST_NUMBER, PLANE_COLUMN, numberingOf } from "./math/numbering.js";
 import type { PlaneSeries } from "./math/plane-series.js";
 
 /** The rows of one cluster in one plane. */
@@ -47,11 +47,11 @@ export interface FitView {
 
 /** By cluster, then by plane. Jack-knife samples are left out. */
 export function fittedPlanes(fits: Table): FittedPlane[] {
-  const spelling = spellingOf(fits) ?? "nmrsh";
-  const [clusters, planes] = [fits.numbers("clustid"), fits.numbers(PLANE_COLUMN[spelling])];
+  const numbering = numberingOf(fits) ?? "nmrsh";
+  const [clusters, planes] = [fits.numbers("clustid"), fits.numbers(PLANE_COLUMN[numbering])];
   const groups = new Map<string, { cluster: number; plane: number; rows: number[] }>();
   for (const row of measuredRows(fits, range(fits.length))) {
-    const [cluster, plane] = [clusters[row], planes[row] - FIRST_NUMBER[spelling]];
+    const [cluster, plane] = [clusters[row], planes[row] - FIRST_NUMBER[numbering]];
     const key = `${cluster} ${plane}`;
     if (!groups.get(key)?.rows.push(row)) groups.set(key, { cluster, plane, rows: [row] });
   }

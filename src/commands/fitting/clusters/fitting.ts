@@ -12,18 +12,18 @@ import {
   clusterSizes,
   clusterTable,
   placePeaks,
-  type PeakList,
+  type InputPeakList,
   type PlacedPeak,
 } from "./math/placed-peaks.js";
 import type { PlaneSeries } from "./math/plane-series.js";
-import { chosenPlanes, type PlaneChoice } from "./plane-choice.js";
+import { chosenPlanes, type ClusterPlaneChoice } from "./plane-choice.js";
 import { clustersByFlag, describeNoise, tally } from "./report.js";
 
 /** Unless a largest size is given, a cluster above this one gets a warning. */
 const LARGE_CLUSTER = 10;
 
-export interface Fitting extends Omit<FitSettings, "planes" | "referencePlanes"> {
-  readonly planes: PlaneChoice;
+export interface ClusterFitRequest extends Omit<FitSettings, "planes" | "referencePlanes"> {
+  readonly planes: ClusterPlaneChoice;
   /** A file, or the values themselves: one for each plane of the spectrum. */
   readonly vclist?: string | DelayList;
   /** The seconds in one unit of its values. */
@@ -38,7 +38,7 @@ export interface FittedList {
 
 function vclistFor(
   session: Session,
-  { vclist, delayUnit }: Fitting,
+  { vclist, delayUnit }: ClusterFitRequest,
   series: PlaneSeries,
 ): DelayList | undefined {
   if (vclist === undefined && delayUnit !== undefined)
@@ -59,7 +59,7 @@ function vclistFor(
  */
 export function clusteredPeaks(
   session: Session,
-  list: PeakList,
+  list: InputPeakList,
   series: PlaneSeries,
 ): readonly PlacedPeak[] {
   return list.isClustered
@@ -69,9 +69,9 @@ export function clusteredPeaks(
 
 export function fitList(
   session: Session,
-  list: PeakList,
+  list: InputPeakList,
   series: PlaneSeries,
-  fitting: Fitting,
+  fitting: ClusterFitRequest,
 ): FittedList {
   const { report, jobs } = session;
   const vclist = vclistFor(session, fitting, series);
@@ -94,7 +94,7 @@ export function fitList(
       fits,
       clusterTable(peaks, list.extras, series),
       series,
-      fitting.planes.spelling,
+      fitting.planes.numbering,
       vclist,
     ),
   };
@@ -108,7 +108,7 @@ export interface SummaryLine {
 /** What the user must know about a fit. `most` limits the clusters that are named on a line. */
 export function summaryOf(
   { peaks, fits }: FittedList,
-  { errors }: Fitting,
+  { errors }: ClusterFitRequest,
   most?: number,
 ): SummaryLine[] {
   const named = (ids: readonly number[]): string =>

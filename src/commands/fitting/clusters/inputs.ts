@@ -10,8 +10,8 @@ import { assignRoles, type AxisRoles } from "../../../spectrum/plane.js";
 import type { Spectrum } from "../../../spectrum/spectrum.js";
 import { findSpectra, openSpectrumMeant, warnAbout } from "../../spectra/index.js";
 import { listColumns, peakListOf, withProperNames, type ShiftColumns } from "./list-columns.js";
-import type { Spelling } from "./math/numbering.js";
-import type { PeakList } from "./math/placed-peaks.js";
+import type { Numbering } from "./math/numbering.js";
+import type { InputPeakList } from "./math/placed-peaks.js";
 import { PlaneSeries, type NamedSpectrum } from "./math/plane-series.js";
 
 const MAX_LISTED_PEAKS = 200_000;
@@ -90,14 +90,14 @@ export interface ListReading {
   readonly isPositional?: boolean;
   readonly decimal?: "point" | "comma";
   /** Whether peaks are numbered and labelled as nmrsh or as peakipy does. */
-  readonly spelling?: Spelling;
+  readonly numbering?: Numbering;
 }
 
 function listInFile(
   session: Session,
   path: string,
-  { columns, isPositional, decimal, spelling }: ListReading,
-): PeakList {
+  { columns, isPositional, decimal, numbering }: ListReading,
+): InputPeakList {
   const known = listColumns(columns).map((column) =>
     isPositional ? { ...column, required: false } : column,
   );
@@ -109,7 +109,7 @@ function listInFile(
   const named = isNamed
     ? table
     : new Table(["ASS", "Y_PPM", "X_PPM"].map((name, at) => ({ ...table.columns[at], name })));
-  return peakListOf(named, path, (row) => `${path}, line ${lines[row]}`, spelling);
+  return peakListOf(named, path, (row) => `${path}, line ${lines[row]}`, numbering);
 }
 
 /** A table, a file, or else the peaks of the current spectrum. */
@@ -117,7 +117,7 @@ export function loadList(
   session: Session,
   source: Table | string | undefined,
   reading: ListReading = {},
-): PeakList {
+): InputPeakList {
   const given = source ?? session.current.peaks;
   if (given === undefined)
     throw new UserError(

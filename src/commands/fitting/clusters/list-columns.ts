@@ -6,8 +6,8 @@ import { parseYesNo } from "../../../gdb/cell-values.js";
 import { shownLabel } from "../../../gdb/peak-labels.js";
 import { cellAt, Table } from "../../../gdb/table.js";
 import type { XY } from "./math/models.js";
-import { FIRST_NUMBER, type Spelling } from "./math/numbering.js";
-import type { PeakList } from "./math/placed-peaks.js";
+import { FIRST_NUMBER, type Numbering } from "./math/numbering.js";
+import type { InputPeakList } from "./math/placed-peaks.js";
 
 /** The columns of the shifts, where they are not the usual ones. */
 export interface ShiftColumns {
@@ -84,15 +84,15 @@ function givenLabels(table: Table): string[] {
 }
 
 /** Makes labels unique: a repeat gains a suffix such as `_2`, or peakipy's `_dummy_1`. */
-function withoutRepeats(labels: readonly string[], spelling: Spelling): string[] {
+function withoutRepeats(labels: readonly string[], numbering: Numbering): string[] {
   const [taken, seen] = [new Set(labels), new Set<string>()];
   const lastNumbers = new Map<string, number>();
-  const mark = spelling === "peakipy" ? "_dummy_" : "_";
+  const mark = numbering === "peakipy" ? "_dummy_" : "_";
   return labels.map((label) => {
     if (seen.size < seen.add(label).size) return label;
     // peakipy counts the repeats of all labels together.
-    const counter = spelling === "peakipy" ? "" : label;
-    let number = lastNumbers.get(counter) ?? FIRST_NUMBER[spelling];
+    const counter = numbering === "peakipy" ? "" : label;
+    let number = lastNumbers.get(counter) ?? FIRST_NUMBER[numbering];
     while (taken.has(`${label}${mark}${++number}`));
     lastNumbers.set(counter, number);
     return `${label}${mark}${number}`;
@@ -104,8 +104,8 @@ export function peakListOf(
   table: Table,
   name: string,
   placeOf: (row: number) => string,
-  spelling: Spelling = "nmrsh",
-): PeakList {
+  numbering: Numbering = "nmrsh",
+): InputPeakList {
   const numbers = (column: string, absent = NaN): Float64Array =>
     table.find(column) ? table.numbers(column) : new Float64Array(table.length).fill(absent);
   const isClustered =
@@ -132,9 +132,9 @@ export function peakListOf(
   };
   const radii = (column: string): Float64Array =>
     checked(column, (value) => !(value <= 0 || value === Infinity), "a number above 0");
-  const doubtsWidths = !table.find("XW_HZ") && table.find("lw2 (hz)") !== undefined;
+  const hasSparkyWidths = !table.find("XW_HZ") && table.find("lw2 (hz)") !== undefined;
   const ppm = pairs(["X_PPM", "Y_PPM"], (column) => checked(column, Number.isFinite, "a shift"));
-  const widthHz = pairs(doubtsWidths ? ["lw2 (hz)", "lw1 (hz)"] : ["XW_HZ", "YW_HZ"], (column) =>
+  const widthHz = pairs(hasSparkyWidths ? ["lw2 (hz)", "lw1 (hz)"] : ["XW_HZ", "YW_HZ"], (column) =>
     numbers(column),
   );
   const radiusPoints = pairs(["X_RADIUS", "Y_RADIUS"], radii);
@@ -143,23 +143,23 @@ export function peakListOf(
     ? checked("CLUSTID", Number.isSafeInteger, "a whole number")
     : numbers("");
   const indices = numbers("INDEX").map((index, row) =>
-    Number.isNaN(index) ? row + FIRST_NUMBER[spelling] : index,
+    Number.isNaN(index) ? row + FIRST_NUMBER[numbering] : index,
   );
   // A clustered list keeps its labels, since other files refer to them.
-  const keepsLabels = spelling === "peakipy" || (isClustered && table.find("ASS") !== undefined);
+  const keepsLabels = numbering === "peakipy" || (isClustered && table.find("ASS") !== undefined);
   const labels = givenLabels(table).map((label, row) =>
     keepsLabels ? label : shownLabel(label, indices[row]),
   );
   const heights = numbers("HEIGHT", 0);
   const volumes = numbers(table.find("Assign F1") ? "Volume" : "VOL", 0);
   const include = table.find("include");
-  const peaks = withoutRepeats(labels, spelling).map((label, row) => ({
+  const peaks = withoutRepeats(labels, numbering).map((label, row) => ({
     row,
     index: indices[row],
     label,
     ppm: ppm(row),
     widthHz: widthHz(row),
-    doubtsWidths,
+    hasSparkyWidths,
     height: heights[row],
     volume: volumes[row],
     isIncluded: !include || parseYesNo(String(cellAt(include, row))) === true,
@@ -169,7 +169,7 @@ export function peakListOf(
   }));
   const taken = new Set([...DERIVED, ...listColumns().map((column) => foldName(column.name))]);
   const extras = table.columns.filter((column) => isClustered && !taken.has(foldName(column.name)));
-  const hasWidths = doubtsWidths || ["XW_HZ", "YW_HZ"].every((column) => table.find(column));
+  const hasWidths = hasSparkyWidths || ["XW_HZ", "YW_HZ"].every((column) => table.find(column));
   const unreadWidths = table.names.filter(
     (heading) => !hasWidths && /width|^lw|fwhm/i.test(heading),
   );

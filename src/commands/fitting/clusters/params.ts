@@ -6,13 +6,13 @@ import { DECIMAL } from "../../params/tables.js";
 import * as is from "../../types.js";
 import type { ClusterSettings } from "./clustering.js";
 import type { FitPlots } from "./figures.js";
-import type { Fitting } from "./fitting.js";
+import type { ClusterFitRequest } from "./fitting.js";
 import type { ListReading } from "./inputs.js";
 import { STRUCTURES } from "./math/cluster-ids.js";
 import { LINESHAPE_NAMES } from "./math/models.js";
-import { FIRST_NUMBER, type Spelling } from "./math/numbering.js";
+import { FIRST_NUMBER, type Numbering } from "./math/numbering.js";
 import { matplotlibColour } from "./matplotlib-colours.js";
-import type { PlaneChoice } from "./plane-choice.js";
+import type { ClusterPlaneChoice } from "./plane-choice.js";
 
 const MOST_LISTED = 100_000;
 const MAX_STRUCTURE_POINTS = 200;
@@ -138,8 +138,8 @@ export const FIT_PARAMS = {
   ),
 };
 
-function planeList(spelling: Spelling): is.Type<number[]> {
-  const first = FIRST_NUMBER[spelling];
+function planeList(numbering: Numbering): is.Type<number[]> {
+  const first = FIRST_NUMBER[numbering];
   const list = listType(is.integer({ min: first }), "{N...}");
   return { ...list, expectation: `a list of planes, counted from ${first}` };
 }
@@ -169,9 +169,9 @@ export const PEAKIPY_PLANE_PARAMS = {
 };
 
 export function fittingOf(
-  args: Arguments<typeof FIT_PARAMS> & Pick<Fitting, "errors" | "delayUnit">,
-  planes: PlaneChoice,
-): Fitting {
+  args: Arguments<typeof FIT_PARAMS> & Pick<ClusterFitRequest, "errors" | "delayUnit">,
+  planes: ClusterPlaneChoice,
+): ClusterFitRequest {
   const { lineshape, vclist, fix, xyBounds, maxClusterSize, noise, errors } = args;
   return {
     lineshape,

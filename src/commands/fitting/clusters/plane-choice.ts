@@ -1,12 +1,12 @@
 // From the planes that a user names to their indices.
 import { UserError } from "../../../base/errors.js";
 import { count } from "../../../base/text.js";
-import type { Spelling } from "./math/numbering.js";
+import type { Numbering } from "./math/numbering.js";
 import type { PlaneSeries } from "./math/plane-series.js";
 
-export interface PlaneChoice {
+export interface ClusterPlaneChoice {
   /** Whether the next three lists number the planes from 1 or from 0. */
-  readonly spelling: Spelling;
+  readonly numbering: Numbering;
   readonly wanted?: readonly number[];
   readonly excluded?: readonly number[];
   readonly reference?: readonly number[];
@@ -16,17 +16,17 @@ export interface PlaneChoice {
 
 export function chosenPlanes(
   series: PlaneSeries,
-  { spelling, wanted, excluded, reference, referenceIndices }: PlaneChoice,
+  { numbering, wanted, excluded, reference, referenceIndices }: ClusterPlaneChoice,
 ): { planes: number[]; referencePlanes: number[] | undefined } {
   const [isWanted, isExcluded] = [wanted, excluded].map(
-    (numbers) => numbers && new Set(numbers.map((number) => series.indexOf(number, spelling))),
+    (numbers) => numbers && new Set(numbers.map((number) => series.indexOf(number, numbering))),
   );
   const planes = Array.from({ length: series.planeCount }, (_, plane) => plane).filter(
     (plane) => (isWanted?.has(plane) ?? true) && !isExcluded?.has(plane),
   );
   if (planes.length === 0) throw new UserError("no plane is left to fit");
   const byNumber = (number: number): number => {
-    const plane = series.indexOf(number, spelling);
+    const plane = series.indexOf(number, numbering);
     if (planes.includes(plane)) return plane;
     throw new UserError(`the reference plane ${number} is not among those that are fitted`);
   };

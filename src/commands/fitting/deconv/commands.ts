@@ -15,8 +15,8 @@ import * as is from "../../types.js";
 import { withAutomaticRanges } from "./mark-commands.js";
 import { deconvolve, stillValid } from "./math/deconvolve.js";
 import { peaksIn, rangeText, withPeaks, withRanges } from "./math/marks.js";
-import { fittedPeaks, strayOfStandard, timeCourse as courseOf } from "./math/time-course.js";
-import { describeSpecies, warnOfDoubts } from "./messages.js";
+import { fittedPeaks, standardOutlier, timeCourse as courseOf } from "./math/time-course.js";
+import { describeSpecies, warnOfDeconvFlags } from "./messages.js";
 import { deconvolutionOf, marksOf } from "./state.js";
 import { deconvolutionTable } from "./table.js";
 
@@ -116,7 +116,7 @@ const deconv = command({
     );
     const earlier = stillValid(open.deconvolution ?? {}, complete, array.layout.fids);
     session.replace([{ ...open, marks, deconvolution: { ...earlier, ...fitted } }]);
-    warnOfDoubts(session, chosen, complete, fitted);
+    warnOfDeconvFlags(session, chosen, complete, fitted);
     return deconvolutionTable(fitted, array.layout, fids);
   },
 });
@@ -171,7 +171,7 @@ const timeCourse = command({
       isPerFid: perFid,
     });
     describeSpecies(session, fitted, chosen.fids, [...species, { name: "the standard", peaks }]);
-    const stray = perFid ? undefined : strayOfStandard(fitted, chosen.fids, peaks);
+    const stray = perFid ? undefined : standardOutlier(fitted, chosen.fids, peaks);
     if (stray)
       session.report.warn(
         `the standard is not steady: in FID ${stray.fid} it is ${shortNumber(stray.ratio, 3)} times its mean, which scales every value; ` +

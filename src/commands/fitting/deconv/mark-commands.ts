@@ -22,7 +22,7 @@ import {
   withoutPeakNear,
   withPeaks,
   withRanges,
-  type Marks,
+  type DeconvMarks,
 } from "./math/marks.js";
 import { snappedTrace, traceThrough, trackedTrace } from "./math/traces.js";
 import { marksOf, setMarks } from "./state.js";
@@ -40,7 +40,7 @@ function tableOf(names: readonly string[], rows: readonly (readonly number[])[])
   );
 }
 
-function peakTable({ array, fids }: Chosen, marks: Marks): Table {
+function peakTable({ array, fids }: Chosen, marks: DeconvMarks): Table {
   const numbers = peakNumbers(marks, array.layout.fids);
   const rows = fids.flatMap((fid) =>
     marks.peaks
@@ -54,8 +54,8 @@ function peakTable({ array, fids }: Chosen, marks: Marks): Table {
 export function withAutomaticRanges(
   session: Session,
   { array, fids }: Chosen,
-  marks: Marks,
-): Marks {
+  marks: DeconvMarks,
+): DeconvMarks {
   const ranges = rangesAround(array, fids, marks.peaks, session.report.progress("choosing ranges"));
   return withRanges(marks, fids, () => ranges);
 }

@@ -3,21 +3,21 @@ import { shortNumber } from "../../../base/numbers.js";
 import type { Session } from "../../../session/session.js";
 import { someFids, type Chosen } from "../../processing/index.js";
 import type { Deconvolution } from "./math/deconvolve.js";
-import { FLAGS, type Flag } from "./math/fit-range.js";
-import { peaksIn, type Marks } from "./math/marks.js";
+import { DECONV_FLAGS, type DeconvFlag } from "./math/fit-range.js";
+import { peaksIn, type DeconvMarks } from "./math/marks.js";
 import { changeOfIdentity, marksIn, type Species } from "./math/time-course.js";
 
-export function warnOfDoubts(
+export function warnOfDeconvFlags(
   session: Session,
   { fids }: Chosen,
-  marks: Marks,
+  marks: DeconvMarks,
   fitted: Deconvolution,
 ): void {
-  const linesIn = (fid: number): { flags: readonly Flag[] }[] =>
+  const linesIn = (fid: number): { flags: readonly DeconvFlag[] }[] =>
     (fitted[fid] ?? []).flatMap(({ lines }) => lines);
-  for (const [flag, meaning] of Object.entries(FLAGS)) {
+  for (const [flag, meaning] of Object.entries(DECONV_FLAGS)) {
     const flagged = fids.filter((fid) =>
-      linesIn(fid).some(({ flags }) => flags.includes(flag as Flag)),
+      linesIn(fid).some(({ flags }) => flags.includes(flag as DeconvFlag)),
     );
     if (flagged.length > 0)
       session.report.warn(`in ${someFids(flagged)} ${meaning} (flag "${flag}")`);

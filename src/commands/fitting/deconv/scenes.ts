@@ -10,7 +10,7 @@ import { sceneAxisOf } from "../../../render/spectrum-layers.js";
 import { pointToPpm, spanOf, type PpmRange } from "../../../spectrum/axis.js";
 import type { Deconvolution, DeconvolvedRange } from "./math/deconvolve.js";
 import { lineValues } from "./math/line.js";
-import { peakNumbers, type Marks } from "./math/marks.js";
+import { peakNumbers, type DeconvMarks } from "./math/marks.js";
 
 /** NMRPy's colours, lighter on a dark background, where the data is white instead of black. */
 const DECONVOLUTION_COLOURS = {
@@ -30,7 +30,7 @@ export interface RowView {
 }
 
 /** The horizontal axis: seconds for a FID, or else shifts. */
-class Across {
+class HorizontalAxis {
   readonly span: Span;
   readonly axis: SceneAxis;
   readonly at: (point: number) => number;
@@ -90,13 +90,13 @@ class Across {
 export function rowScene(
   view: RowView,
   fid: number,
-  marks: Marks,
+  marks: DeconvMarks,
   withImaginary: boolean,
   theme: Theme,
 ): SceneSource {
   const { axis, fids } = view.array.layout;
   const palette = paletteFor(theme);
-  const across = new Across(view, MOST_BLOCKS.line);
+  const across = new HorizontalAxis(view, MOST_BLOCKS.line);
   const { re, im } = view.array.row(fid);
   const x = across.places();
   const y = across.thinned(across.cut(re));
@@ -151,7 +151,7 @@ export function deconvolutionScene(
   theme: Theme,
 ): SceneSource {
   const colours = DECONVOLUTION_COLOURS[theme];
-  const across = new Across(view, MOST_BLOCKS.line);
+  const across = new HorizontalAxis(view, MOST_BLOCKS.line);
   const data = across.cut(view.array.row(fid).re);
   const lines = fittedLines(ranges, across.span);
   const sum = sumOf(lines, across.span);
@@ -204,7 +204,7 @@ export interface Stack extends RowView {
   readonly azim: number;
   readonly elev: number;
   readonly filled: boolean;
-  readonly marks?: Marks;
+  readonly marks?: DeconvMarks;
   readonly deconvolution?: Deconvolution;
 }
 
@@ -212,7 +212,10 @@ export interface Stack extends RowView {
 export function stackScene(stack: Stack, theme: Theme, poll: () => void): SceneSource {
   const { array, fids, deconvolution, marks } = stack;
   const { minutes, axis } = array.layout;
-  const across = new Across(stack, Math.max(100, Math.min(1000, MOST_BLOCKS.stack / fids.length)));
+  const across = new HorizontalAxis(
+    stack,
+    Math.max(100, Math.min(1000, MOST_BLOCKS.stack / fids.length)),
+  );
   const hasTimes = fids.every((fid) => Number.isFinite(minutes[fid]));
   const y = fids.map((fid) => (hasTimes ? (minutes[fid] ?? NaN) : fid));
   const [first = 0, last = 0] = extent(y);

@@ -2,22 +2,22 @@ import { UserError } from "../../../base/errors.js";
 import type { Session } from "../../../session/session.js";
 import type { Chosen } from "../../processing/index.js";
 import type { Deconvolution } from "./math/deconvolve.js";
-import { NO_MARKS, type Marks } from "./math/marks.js";
+import { NO_MARKS, type DeconvMarks } from "./math/marks.js";
 
 declare module "../../../session/state.js" {
   interface OpenSpectrum {
     /** The peaks and ranges for deconv. */
-    readonly marks?: Marks;
+    readonly marks?: DeconvMarks;
     /** The lines that deconv fitted to the data in its present state. */
     readonly deconvolution?: Deconvolution;
   }
 }
 
-export function marksOf({ open }: Chosen): Marks {
+export function marksOf({ open }: Chosen): DeconvMarks {
   return open.marks ?? NO_MARKS;
 }
 
-export function setMarks(session: Session, marks: Marks): void {
+export function setMarks(session: Session, marks: DeconvMarks): void {
   session.replace([{ ...session.current, marks }]);
 }
 

@@ -12,11 +12,11 @@ import {
   mergedPeaks,
   nearestList,
   transferAssignments,
-  type Assignment,
+  type KnownAssignment,
   type Transfer,
 } from "./math/assign.js";
 import { byDimension, type Pair } from "./math/spectra.js";
-import { Output, type OutputChoice } from "./output.js";
+import { ResultWriter, type OutputChoice } from "./output.js";
 import { filesUnder, findPlanes, pathIn, type FitPlane } from "./planes.js";
 import {
   assignmentsIn,
@@ -25,7 +25,7 @@ import {
   readPeakSource,
   requireVolumes,
   type ReadList,
-  type Source,
+  type SourceTable,
 } from "./read-tables.js";
 import { OWN_LISTS } from "./refit.js";
 import { longTable, wideTable } from "./result-tables.js";
@@ -37,11 +37,11 @@ const FILES = {
 } as const;
 
 export interface AssignRequest {
-  readonly assignments: Source;
+  readonly assignments: SourceTable;
   /** In place of the `*_volume.csv` files. */
-  readonly peaks?: Source;
+  readonly peaks?: SourceTable;
   /** The peaks that are matched are those whose volumes are nearest to these. */
-  readonly start?: Source;
+  readonly start?: SourceTable;
   /** The shifts added to the assignments in each stage: `-cs_adj_1` and `-cs_adj_2`. */
   readonly adjustmentsPpm: Pair<Pair<number>>;
   readonly thresholds: Pair<number>;
@@ -103,7 +103,11 @@ function checkAlike(lists: readonly ReadList[]): void {
   }
 }
 
-function checkOrder(source: Source, assignments: readonly Assignment[], { peaks }: ReadList): void {
+function checkOrder(
+  source: SourceTable,
+  assignments: readonly KnownAssignment[],
+  { peaks }: ReadList,
+): void {
   const [own, given] = [peaks, assignments].map((all: readonly { ppm: Pair<number> }[]) =>
     byDimension((d) => median(all, ({ ppm }) => ppm[d]) ?? 0),
   );
@@ -119,7 +123,7 @@ function checkOrder(source: Source, assignments: readonly Assignment[], { peaks 
 
 function tellOutcome(
   { report }: Session,
-  assignments: readonly Assignment[],
+  assignments: readonly KnownAssignment[],
   { stages, offsetPpm }: Transfer,
 ): void {
   const [first, second] = stages.map(
@@ -166,7 +170,7 @@ export function assignPeaks(session: Session, request: AssignRequest, choice: Ou
       `${lists[twice].source.name} is a second list for ${names[twice]}`,
       "name the spectra, or remove that file",
     );
-  const output = new Output(session, choice);
+  const output = new ResultWriter(session, choice);
   output.check(Object.values(FILES));
 
   const { peaks, numbers } = lists[chosen];

@@ -3,10 +3,10 @@ import { seriesColour, type Theme } from "../../../render/palette.js";
 import type { SceneSource } from "../../../render/scene.js";
 import type { PpmRange } from "../../../spectrum/axis.js";
 import type { MapStyle } from "./fit-scenes.js";
-import { mapScene, viewOf, type Marks } from "./map-scene.js";
-import type { Assignment, MatchStage, Transfer } from "./math/assign.js";
+import { mapScene, viewOf, type MapAnnotations } from "./map-scene.js";
+import type { KnownAssignment, MatchStage, Transfer } from "./math/assign.js";
 import type { Peak2D } from "./math/peaks.js";
-import { byDimension, type Grid, type Pair } from "./math/spectra.js";
+import { byDimension, type Pair, type PlaneData } from "./math/spectra.js";
 
 const MARGIN_SHARE = 0.04;
 /** The radius of a dot, in heights of a line of text. */
@@ -15,12 +15,12 @@ const DOT_LINES = 0.2;
 export interface AssignedPeaks {
   /** The spectrum and the peaks that were matched. */
   readonly name: string;
-  readonly data?: Grid;
+  readonly data?: PlaneData;
   readonly peaks: readonly Peak2D[];
   readonly numbers: readonly number[];
   /** The peaks of every spectrum. */
   readonly lists: readonly (readonly Peak2D[])[];
-  readonly assignments: readonly Assignment[];
+  readonly assignments: readonly KnownAssignment[];
   readonly transfer: Transfer;
 }
 
@@ -30,7 +30,7 @@ export interface AssignmentStyle extends MapStyle {
 }
 
 /** The spectrum, widened to take in these positions. */
-function viewWith(data: Grid | undefined, positions: readonly Pair<number>[]): Pair<PpmRange> {
+function viewWith(data: PlaneData | undefined, positions: readonly Pair<number>[]): Pair<PpmRange> {
   return byDimension((d) => {
     const [lowest = 0, highest = 0] = extent(positions, (ppm) => ppm[d]);
     const margin = MARGIN_SHARE * (highest - lowest || 1);
@@ -40,7 +40,7 @@ function viewWith(data: Grid | undefined, positions: readonly Pair<number>[]): P
 }
 
 function markStage(
-  marks: Marks,
+  marks: MapAnnotations,
   peaks: readonly Peak2D[],
   { shifts, radiiPpm, matches }: MatchStage,
   colour: string,
@@ -73,7 +73,7 @@ export function stagesScene(
 ): SceneSource {
   const { name, data, peaks, numbers, assignments } = assigned;
   const [first, second] = assigned.transfer.stages;
-  const annotate = (marks: Marks): void => {
+  const annotate = (marks: MapAnnotations): void => {
     const { guide, seed, peak } = marks.inks;
     markStage(marks, peaks, first, guide, style.showsThresholds);
     markStage(marks, peaks, second, seed, style.showsThresholds);
@@ -106,7 +106,7 @@ export function omegasScene(
   theme: Theme,
 ): SceneSource {
   const { name, data, peaks, numbers, lists, assignments } = assigned;
-  const annotate = (marks: Marks): void => {
+  const annotate = (marks: MapAnnotations): void => {
     const seen = new Map<number, number>();
     peaks.forEach(({ ppm, group }, index) => {
       const rank = seen.get(group) ?? 0;

@@ -4,13 +4,19 @@ import { chartScene } from "../../../render/chart.js";
 import { paletteFor, type Theme } from "../../../render/palette.js";
 import type { SceneSource } from "../../../render/scene.js";
 import { pointToPpm, ppmPerPoint } from "../../../spectrum/axis.js";
-import { mapScene, viewOf, type Marks } from "./map-scene.js";
+import { mapScene, viewOf, type MapAnnotations } from "./map-scene.js";
 import { shiftsAt } from "./math/grow.js";
 import type { NoiseHistogram } from "./math/histogram.js";
 import { modelOf } from "./math/model.js";
 import { lineShifts, type Peak2D, type Range } from "./math/peaks.js";
-import type { Attempt } from "./math/search.js";
-import { byDimension, DIMENSIONS, type Grid, type Pair, type Spectrum2D } from "./math/spectra.js";
+import type { GroupAttempt } from "./math/search.js";
+import {
+  byDimension,
+  DIMENSIONS,
+  type Pair,
+  type PlaneData,
+  type Spectrum2D,
+} from "./math/spectra.js";
 
 /** How far a histogram is shown on each side of its mean. */
 const SHOWN_SIGMAS = 6;
@@ -72,7 +78,7 @@ function foldedIn({ dimensions }: Spectrum2D, ppm: Pair<number>): Pair<number> {
 
 /** A dot on each line of a doublet, with an area proportional to the volume, and a label. */
 function markPeaks(
-  marks: Marks,
+  marks: MapAnnotations,
   spectrum: Spectrum2D,
   peaks: readonly Peak2D[],
   labelOf: (peak: Peak2D, index: number) => string,
@@ -149,7 +155,7 @@ export function spectrumScene(
 /** One group, on the spectrum that it started in, with the earlier groups subtracted. */
 export function attemptScene(
   spectrum: Spectrum2D,
-  attempt: Attempt,
+  attempt: GroupAttempt,
   naming: { readonly title: string; readonly firstPeak: number },
   style: MapStyle,
   theme: Theme,
@@ -164,7 +170,7 @@ export function attemptScene(
       firstPpm: pointToPpm(axis, start),
     };
   });
-  const data: Grid = { name: spectrum.name, axes, values: attempt.data };
+  const data: PlaneData = { name: spectrum.name, axes, values: attempt.data };
   const peaks = attempt.peaks.map((peak) => ({ ...peak, volumes: [peak.volumes[seed.spectrum]] }));
   const total = peaks.reduce((sum, { volumes }) => sum + Math.abs(volumes[0]), 0) || 1;
   return mapScene(

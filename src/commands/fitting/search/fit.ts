@@ -9,11 +9,11 @@ import type { Session } from "../../../session/session.js";
 import { attemptScene, histogramScene, spectrumScene } from "./fit-scenes.js";
 import { MAX_GROUP_PEAKS, shiftsAt, type GrowthSettings } from "./math/grow.js";
 import { noiseHistogram, type NoiseHistogram } from "./math/histogram.js";
-import { shiftBounds, type Freedom, type Peak2D } from "./math/peaks.js";
-import { peaksOf, searchPeaks, type Attempt } from "./math/search.js";
+import { shiftBounds, type Peak2D, type VariedParameters } from "./math/peaks.js";
+import { peaksOf, searchPeaks, type GroupAttempt } from "./math/search.js";
 import type { Spectrum2D } from "./math/spectra.js";
 import { withVolumeErrors } from "./math/volume-errors.js";
-import { Output, warnOfFlags, type OutputChoice } from "./output.js";
+import { ResultWriter, warnOfFlags, type OutputChoice } from "./output.js";
 import {
   axisDifference,
   MAX_FITTED_POINTS,
@@ -44,7 +44,7 @@ export interface FitRequest {
 const general = (value: number): string =>
   formatReal({ flags: "", width: 0, precision: undefined, type: "g" }, value);
 
-function reasonFor({ ending }: Attempt, alpha: number): string {
+function reasonFor({ ending }: GroupAttempt, alpha: number): string {
   return {
     "not significant": `F-test p-value > ${general(alpha)}`,
     "zero volume": "fit produced zero volume",
@@ -56,7 +56,7 @@ function reasonFor({ ending }: Attempt, alpha: number): string {
 }
 
 /** The log of one iteration of the search, in FitNMR's words. */
-function decisionsOf(attempt: Attempt, number: number, alpha: number): string[] {
+function decisionsOf(attempt: GroupAttempt, number: number, alpha: number): string[] {
   const tests = attempt.tests.map(({ parameterCounts, f, p }) => {
     const counts = parameterCounts.map((each) => String(each).padStart(2)).join(" -> ");
     return ` ${counts} fit parameters: F = ${f.toFixed(1)} (p = ${general(p)})`;
@@ -84,7 +84,7 @@ function checkJoint(planes: readonly FitPlane[]): void {
 }
 
 class PeakFit {
-  readonly attempts: Attempt[] = [];
+  readonly attempts: GroupAttempt[] = [];
   private readonly histograms: (NoiseHistogram | undefined)[];
   readonly sigmas: number[];
 
@@ -92,7 +92,7 @@ class PeakFit {
     private readonly session: Session,
     private readonly spectra: readonly Spectrum2D[],
     private readonly request: FitRequest,
-    private readonly output: Output,
+    private readonly output: ResultWriter,
     givenNoise: number | undefined,
   ) {
     this.histograms = spectra.map(({ values }) => {
@@ -116,7 +116,7 @@ class PeakFit {
       mostAttempts,
       jobs: session.jobs,
     };
-    const keep = (attempt: Attempt): void => {
+    const keep = (attempt: GroupAttempt): void => {
       attempts.push(attempt);
       if (!isQuiet)
         session.report.print(
@@ -206,7 +206,7 @@ export function fitPeaks(session: Session, request: FitRequest, choice: OutputCh
   const { report } = session;
   const planes = requirePlanes(session, choice);
   checkJoint(planes);
-  const output = new Output(session, choice);
+  const output = new ResultWriter(session, choice);
   output.check([TABLE_FILE, ...Object.values(FIGURE_FILES)], planes);
   const spectra = processingOf(session, planes, request.stated).map((dimensions, set) => ({
     ...planes[set].read(),
@@ -225,13 +225,13 @@ export function fitPeaks(session: Session, request: FitRequest, choice: OutputCh
     fit.search();
     const found = peaksOf(fit.attempts);
     const { r2BoundsHz, couplingBoundsHz, reachPpm } = request.growth;
-    const freedom: Freedom = {
+    const varied: VariedParameters = {
       r2Hz: r2BoundsHz,
       couplingHz: couplingBoundsHz,
       ppm: (peak) => shiftBounds(peak, spectra[0].axes, 1),
     };
     return request.wantsErrors
-      ? withVolumeErrors(spectra, found, freedom, reachPpm, () => report.poll())
+      ? withVolumeErrors(spectra, found, varied, reachPpm, () => report.poll())
       : found;
   });
   report.note(

@@ -16,7 +16,7 @@ import { fullRange, type PpmRange } from "../../../spectrum/axis.js";
 import { heldSpectrum } from "../../../spectrum/held.js";
 import { planeOf } from "../../../spectrum/plane.js";
 import { largestMagnitude } from "./math/model.js";
-import { byDimension, type Grid, type Pair } from "./math/spectra.js";
+import { byDimension, type Pair, type PlaneData } from "./math/spectra.js";
 
 /** A coarse picture gets fewer contours, which would otherwise merge. */
 const LEVELS = { least: 3, most: 10, dotsForEach: 40 } as const;
@@ -33,17 +33,17 @@ export interface MapContent {
   readonly caption?: string;
   readonly view: Pair<PpmRange>;
   /** Without data, the map has no contours. */
-  readonly data?: Grid;
+  readonly data?: PlaneData;
   readonly model?: Values;
   readonly lowestLevel: number;
   /** Magnifies labels. */
   readonly labelScale: number;
   readonly progress: Progress;
-  annotate(marks: Marks): void;
+  annotate(marks: MapAnnotations): void;
 }
 
 /** What is drawn under and over the contours. Positions are in ppm. */
-export class Marks {
+export class MapAnnotations {
   readonly under: Layer[] = [];
   readonly over: Layer[] = [];
   readonly callouts: Callout[] = [];
@@ -109,7 +109,7 @@ export class Marks {
   }
 }
 
-export function viewOf({ axes }: Pick<Grid, "axes">): Pair<PpmRange> {
+export function viewOf({ axes }: Pick<PlaneData, "axes">): Pair<PpmRange> {
   return byDimension((d) => fullRange(axes[d]));
 }
 
@@ -125,7 +125,7 @@ export function mapScene(content: MapContent, theme: Theme): SceneSource {
     );
     const factor = Math.max(1.2, (highest / lowestLevel) ** (1 / length));
     const levels = Array.from({ length }, (_, step) => lowestLevel * factor ** step);
-    const marks = new Marks(content, resolution, theme);
+    const marks = new MapAnnotations(content, resolution, theme);
     const { palette } = marks;
     const contours = (real: Values | undefined, positive: string): Layer[] => {
       if (!data || !real || !(lowestLevel > 0)) return [];

@@ -18,15 +18,15 @@ import type { MapStyle } from "./fit-scenes.js";
 import { noiseHistogram } from "./math/histogram.js";
 import { largestMagnitude, modelOf } from "./math/model.js";
 import type { Peak2D } from "./math/peaks.js";
-import type { Grid, Pair, Spectrum2D } from "./math/spectra.js";
-import { pathIn, type FitPlane, type PlaneChoice } from "./planes.js";
+import type { Pair, PlaneData, Spectrum2D } from "./math/spectra.js";
+import { pathIn, type FitPlane, type SpectraChoice } from "./planes.js";
 
 /** The `cex` at which labels have their usual size, and the least that is chosen unasked. */
 const CEX = { usual: 0.6, least: 0.2 } as const;
 /** Up to this width in the first dimension, a spectrum has room for labels of the usual size. */
 const ROOMY_HZ = 800;
 
-export interface OutputChoice extends PlaneChoice, FigureOutput {
+export interface OutputChoice extends SpectraChoice, FigureOutput {
   readonly write: boolean;
   readonly pdf: boolean;
   readonly show?: string;
@@ -36,7 +36,7 @@ export interface OutputChoice extends PlaneChoice, FigureOutput {
   readonly noise?: number;
 }
 
-export class Output {
+export class ResultWriter {
   private readonly written: string[] = [];
 
   constructor(
@@ -80,7 +80,7 @@ export class Output {
   }
 
   /** `sigma` is the noise, if it has been measured already. */
-  mapStyle(data: Grid | undefined, sigma = this.choice.noise): MapStyle {
+  mapStyle(data: PlaneData | undefined, sigma = this.choice.noise): MapStyle {
     const { cex, plot_noise_cutoff: multiple } = this.choice;
     const unit =
       data &&

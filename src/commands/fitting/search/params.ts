@@ -7,9 +7,9 @@ import { optional, withDefault, type Arguments } from "../../command.js";
 import { FIGURE_PARAMS } from "../../params/figure.js";
 import * as is from "../../types.js";
 import type { Range } from "./math/peaks.js";
-import type { Pair, Window } from "./math/spectra.js";
+import type { Pair, DecayWindow } from "./math/spectra.js";
 import { parseWindow, type StatedProcessing } from "./processing.js";
-import type { Source } from "./read-tables.js";
+import type { SourceTable } from "./read-tables.js";
 
 export function pair<T>(item: is.Type<T>, placeholder: string): is.Type<Pair<T>> {
   const list = is.tuple(item, 2, 2, placeholder);
@@ -56,7 +56,7 @@ const hertzRange: is.Type<Range> = {
 };
 
 const windowWords = is.tuple(is.text, 1, 4, "WINDOW");
-export const window: is.Type<Window> = {
+export const window: is.Type<DecayWindow> = {
   ...windowWords,
   expectation: "none, {em LB}, or {sp OFF END POWER} with 0 ≤ OFF < END ≤ 1 and a power of 1 or 2",
   typeScript: "string | (string | number)[]",
@@ -68,8 +68,8 @@ export function sourceOf(
   session: Session,
   given: Table | string,
   what: string,
-  read: (file: InputFile, progress: Progress) => Source,
-): Source {
+  read: (file: InputFile, progress: Progress) => SourceTable,
+): SourceTable {
   if (typeof given !== "string") return { table: given, name: `the table of ${what}` };
   return read(session.files.read(given), session.report.progress(`reading ${given}`));
 }

@@ -15,8 +15,8 @@ import {
   haveSamePoints,
   sharedCopy,
   type Dimension,
-  type Grid,
   type Pair,
+  type PlaneData,
 } from "./math/spectra.js";
 import { describeWindow, dimensionsOf, type StatedProcessing } from "./processing.js";
 
@@ -25,14 +25,14 @@ export const MAX_FITTED_POINTS = 2 ** 26;
 /** The names that `-models` gives, which are no input unless asked for. */
 const DERIVED = /_(model|residual)(\.ft2)?$/i;
 
-export interface PlaneChoice {
+export interface SpectraChoice {
   readonly spectra?: readonly string[];
   readonly dir?: string;
   /** From 1, over the planes of all the spectra in turn. */
   readonly planes?: readonly number[];
 }
 
-interface Named {
+interface InputSpectrum {
   readonly name: string;
   readonly data: LoadedSpectrum;
   readonly roles: AxisRoles;
@@ -50,10 +50,10 @@ export interface FitPlane {
   /** The index of each dimension among the axes of `data`. */
   readonly stored: Pair<number>;
   readonly axes: Pair<Axis>;
-  read(): Grid;
+  read(): PlaneData;
 }
 
-function loaded(session: Session, path: string): Named[] {
+function loaded(session: Session, path: string): InputSpectrum[] {
   return findSpectra(session.files, path).map((origin) => {
     const data = new LoadedSpectrum(origin, session.cache);
     warnAbout(session, [data.spectrum]);
@@ -71,10 +71,11 @@ export function filesUnder(session: Session, folder: string, ending: RegExp): st
   });
 }
 
-function chosenSpectra(session: Session, { spectra, dir }: PlaneChoice): Named[] {
+function chosenSpectra(session: Session, { spectra, dir }: SpectraChoice): InputSpectrum[] {
   if (spectra) {
     const all = spectra.flatMap(
-      (name): Named | Named[] => openSpectrumMeant(session, name, "open") ?? loaded(session, name),
+      (name): InputSpectrum | InputSpectrum[] =>
+        openSpectrumMeant(session, name, "open") ?? loaded(session, name),
     );
     const isUnique = new Set(all.map(({ name }) => basename(name))).size === all.length;
     return all.map((each) => ({ ...each, name: isUnique ? basename(each.name) : each.name }));
@@ -95,7 +96,7 @@ function chosenSpectra(session: Session, { spectra, dir }: PlaneChoice): Named[]
   return inFolder.length > 0 ? inFolder : open;
 }
 
-function planesOf({ name, data, roles, isInFolder }: Named): Omit<FitPlane, "plane">[] {
+function planesOf({ name, data, roles, isInFolder }: InputSpectrum): Omit<FitPlane, "plane">[] {
   const { uncached: spectrum } = data;
   const { w1, w2 } = roles;
   if (w1 === undefined || [w1, w2].some((axis) => spectrum.axes[axis].domain !== "frequency"))
@@ -118,7 +119,7 @@ function planesOf({ name, data, roles, isInFolder }: Named): Omit<FitPlane, "pla
   const stem = isInFolder ? bare : bare.replace(/^[./\\]+/, "").replace(/[/\\:]/g, "_");
   return Array.from({ length: planeCount }, (_, index) => {
     const own = planeCount > 1 ? `${name}:${index + 1}` : name;
-    const read = (): Grid => {
+    const read = (): PlaneData => {
       const plane = planeOf(
         spectrum,
         { ...roles, w1: stored[1], w2: stored[0] },
@@ -142,7 +143,7 @@ function planesOf({ name, data, roles, isInFolder }: Named): Omit<FitPlane, "pla
 }
 
 /** None if there is no spectrum to be found. */
-export function findPlanes(session: Session, choice: PlaneChoice): FitPlane[] {
+export function findPlanes(session: Session, choice: SpectraChoice): FitPlane[] {
   const all = chosenSpectra(session, choice)
     .flatMap(planesOf)
     .map((each, at) => ({ ...each, plane: at + 1 }));
@@ -164,7 +165,7 @@ export function findPlanes(session: Session, choice: PlaneChoice): FitPlane[] {
   return chosen;
 }
 
-export function requirePlanes(session: Session, choice: PlaneChoice): FitPlane[] {
+export function requirePlanes(session: Session, choice: SpectraChoice): FitPlane[] {
   const planes = findPlanes(session, choice);
   if (planes.length > 0) return planes;
   throw new UserError(
@@ -218,14 +219,14 @@ export function processingOf(
   return all;
 }
 
-export function pathIn({ dir }: PlaneChoice, name: string): string {
+export function pathIn({ dir }: SpectraChoice, name: string): string {
   return join(dir ?? ".", name);
 }
 
 /** The path of an input that a command looks for by its name. */
 export function usualFile(
   session: Session,
-  choice: PlaneChoice,
+  choice: SpectraChoice,
   name: string,
   hint: string,
 ): string {

@@ -5,11 +5,11 @@ import { parseDecimal, shortNumber } from "../../../base/numbers.js";
 import { DIRECT_SLOT, PipeHeader, WORD } from "../../../formats/pipe/header.js";
 import type { Axis } from "../../../spectrum/axis.js";
 import type { Spectrum } from "../../../spectrum/spectrum.js";
-import { byDimension, type Dimension, type Pair, type Window } from "./math/spectra.js";
+import { byDimension, type DecayWindow, type Dimension, type Pair } from "./math/spectra.js";
 
 /** What takes the place of the header's entries. */
 export interface StatedProcessing {
-  readonly windows: Pair<Window | undefined>;
+  readonly windows: Pair<DecayWindow | undefined>;
   readonly seconds: Pair<number | undefined>;
 }
 
@@ -23,13 +23,13 @@ const OTHER_WINDOWS: Readonly<Record<number, string>> = {
 };
 const HALF_DWELL_SLACK_DEGREES = 10;
 
-function sineWindow(off: number, end: number, power: number): Window | undefined {
+function sineWindow(off: number, end: number, power: number): DecayWindow | undefined {
   const isBell = off >= 0 && end <= 1 && off < end;
   return isBell && (power === 1 || power === 2) ? { shape: "sp", off, end, power } : undefined;
 }
 
 /** From `none`, `em LB` or `sp OFF END POWER`, split into words. */
-export function parseWindow([name = "", ...words]: readonly string[]): Window | undefined {
+export function parseWindow([name = "", ...words]: readonly string[]): DecayWindow | undefined {
   const figures = words.map(parseDecimal).filter((figure) => figure !== undefined);
   if (figures.length < words.length) return undefined;
   const form = `${name.toLowerCase()} ${figures.length}`;
@@ -38,28 +38,28 @@ export function parseWindow([name = "", ...words]: readonly string[]): Window | 
   return form === "sp 3" ? sineWindow(figures[0], figures[1], figures[2]) : undefined;
 }
 
-export function describeWindow(window: Window): string {
+export function describeWindow(window: DecayWindow): string {
   if (window.shape === "none") return "no window";
   const figures = window.shape === "em" ? [window.lbHz] : [window.off, window.end, window.power];
   return [window.shape, ...figures.map((figure) => shortNumber(figure, 4))].join(" ");
 }
 
 /** What a header holds of one axis. */
-interface Recorded {
+interface RecordedProcessing {
   /** The window, or the name of one that has no model. */
-  readonly window: Window | string;
+  readonly window: DecayWindow | string;
   readonly timePoints: number;
   readonly transformPoints: number;
   /** The digital filter's group delay, which shortens the decay. */
   readonly delayPoints: number;
 }
 
-function recordedIn(header: PipeHeader, slot: number, axis: Axis): Recorded {
+function recordedIn(header: PipeHeader, slot: number, axis: Axis): RecordedProcessing {
   const code = header.field(slot, "windowCode");
   const [q1, q2, q3] = (["windowQ1", "windowQ2", "windowQ3"] as const).map((name) =>
     header.field(slot, name),
   );
-  const windows: Readonly<Record<number, Window | string>> = {
+  const windows: Readonly<Record<number, DecayWindow | string>> = {
     ...OTHER_WINDOWS,
     [WINDOW_CODES.none]: { shape: "none" },
     [WINDOW_CODES.em]: { shape: "em", lbHz: q1 },
@@ -80,8 +80,8 @@ function recordedIn(header: PipeHeader, slot: number, axis: Axis): Recorded {
  * more, and c = ½.
  */
 function recordedSeconds(
-  { timePoints, transformPoints, delayPoints }: Recorded,
-  window: Window,
+  { timePoints, transformPoints, delayPoints }: RecordedProcessing,
+  window: DecayWindow,
   axis: Axis,
 ): number {
   const sweepHz = (axis.swHz * transformPoints) / axis.size;

@@ -7,7 +7,7 @@ import { count, foldName, quoted } from "../../../base/text.js";
 import { readTableFile, type KnownColumn } from "../../../formats/tables/read.js";
 import { rowsByValue } from "../../../gdb/groups.js";
 import { cellAt, type Cell, type Column, type Table } from "../../../gdb/table.js";
-import type { Assignment } from "./math/assign.js";
+import type { KnownAssignment } from "./math/assign.js";
 import type { Peak2D } from "./math/peaks.js";
 import { byDimension, DIMENSIONS } from "./math/spectra.js";
 
@@ -16,7 +16,7 @@ const MAX_LISTED_PEAKS = 20_000;
 const SAME_SHARE = 1e-9;
 
 /** A table with its origin, for messages. */
-export interface Source {
+export interface SourceTable {
   readonly table: Table;
   readonly name: string;
   readonly lines?: ArrayLike<number>;
@@ -24,7 +24,7 @@ export interface Source {
 
 /** A list for one spectrum, and the row of the source that each peak is from. */
 export interface ReadList {
-  readonly source: Source;
+  readonly source: SourceTable;
   /** Undefined if the table has no volumes. */
   readonly spectrum?: string;
   readonly peaks: readonly Peak2D[];
@@ -34,11 +34,16 @@ export interface ReadList {
   readonly rows: readonly number[];
 }
 
-function placeIn({ lines }: Source, row: number): string {
+function placeIn({ lines }: SourceTable, row: number): string {
   return `row ${row + 1}${lines ? ` (line ${lines[row]})` : ""}`;
 }
 
-export function faultIn(source: Source, row: number, problem: string, hint?: string): UserError {
+export function faultIn(
+  source: SourceTable,
+  row: number,
+  problem: string,
+  hint?: string,
+): UserError {
   return new UserError(`${source.name}, ${placeIn(source, row)}: ${problem}`, hint);
 }
 
@@ -57,21 +62,25 @@ const PEAK_COLUMNS: readonly KnownColumn[] = [
   { name: "flag", type: "text" },
 ];
 
-export function readPeakSource(file: InputFile, progress: Progress): Source {
+export function readPeakSource(file: InputFile, progress: Progress): SourceTable {
   return {
     ...readTableFile(file, { known: PEAK_COLUMNS, others: "checked" }, progress),
     name: file.path,
   };
 }
 
-function checkLength({ table, name }: Source, length = table.length): void {
+function checkLength({ table, name }: SourceTable, length = table.length): void {
   if (length === 0) throw new UserError(`${name} has no rows`);
   if (length > MAX_LISTED_PEAKS)
     throw new UserError(`${name} has ${length} rows; the limit is ${MAX_LISTED_PEAKS}`);
 }
 
 /** Undefined for an empty cell. */
-function numberAt(source: Source, column: Column | undefined, row: number): number | undefined {
+function numberAt(
+  source: SourceTable,
+  column: Column | undefined,
+  row: number,
+): number | undefined {
   const cell = column ? cellAt(column, row) : null;
   if (!column || cell === null || cell === "NA") return undefined;
   const value = typeof cell === "string" ? parseDecimal(cell) : cell;
@@ -79,14 +88,14 @@ function numberAt(source: Source, column: Column | undefined, row: number): numb
   throw faultIn(source, row, `${column.name} is ${quoted(String(cell))}, not a number`);
 }
 
-function neededAt(source: Source, column: Column, row: number): number {
+function neededAt(source: SourceTable, column: Column, row: number): number {
   const value = numberAt(source, column, row);
   if (value === undefined) throw faultIn(source, row, `${column.name} is empty`);
   return value;
 }
 
 function listOfRows(
-  source: Source,
+  source: SourceTable,
   rows: readonly number[],
   volumes: Column | undefined,
   spectrum: string | undefined,
@@ -134,7 +143,7 @@ function listOfRows(
 }
 
 /** One list for each spectrum of a wide or a long table; one without volumes if it has none. */
-export function peakListsIn(source: Source): ReadList[] {
+export function peakListsIn(source: SourceTable): ReadList[] {
   const { table } = source;
   if (table.length === 0) checkLength(source);
   if (table.find("spectrum") && table.find("volume"))
@@ -189,7 +198,7 @@ export function checkGroups(
 }
 
 /** The headings say nothing: the columns are a label and the shifts in the two dimensions. */
-export function readAssignmentSource(file: InputFile, progress: Progress): Source {
+export function readAssignmentSource(file: InputFile, progress: Progress): SourceTable {
   const { names } = readTableFile(file, { known: [], others: "text" }, progress).table;
   const known = names
     .slice(0, 3)
@@ -202,7 +211,7 @@ export function readAssignmentSource(file: InputFile, progress: Progress): Sourc
   return { ...readTableFile(file, { known, others: "text" }, progress), name: file.path };
 }
 
-export function assignmentsIn(source: Source): Assignment[] {
+export function assignmentsIn(source: SourceTable): KnownAssignment[] {
   const { table, name } = source;
   checkLength(source);
   if (table.columns.length < 3)

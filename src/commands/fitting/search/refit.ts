@@ -15,7 +15,7 @@ import { shiftBounds, type Peak2D } from "./math/peaks.js";
 import { neededPeaks, type PruneInput } from "./math/prune.js";
 import { REFIT_SPECTRUM, type RefitSettings } from "./math/refit.js";
 import type { Dimension, Pair, Spectrum2D } from "./math/spectra.js";
-import { Output, warnOfFlags, type OutputChoice } from "./output.js";
+import { ResultWriter, warnOfFlags, type OutputChoice } from "./output.js";
 import {
   axisDifference,
   MAX_FITTED_POINTS,
@@ -30,7 +30,7 @@ import {
   peakListsIn,
   requireVolumes,
   type ReadList,
-  type Source,
+  type SourceTable,
 } from "./read-tables.js";
 import { longTable, wideTable } from "./result-tables.js";
 
@@ -38,7 +38,7 @@ import { longTable, wideTable } from "./result-tables.js";
 export const OWN_LISTS = ["start", "fit", "assign"];
 
 export interface RefitRequest {
-  readonly start: Source;
+  readonly start: SourceTable;
   readonly settings: RefitSettings;
   readonly keepsSigns: boolean;
   /** If given, peaks that fail an F-test at this significance level are dropped first. */
@@ -147,7 +147,7 @@ export function refitPeaks(session: Session, request: RefitRequest, choice: Outp
       `the results of ${clash.name} would take the place of ${clash.stem}_volume.csv`,
       "rename the spectrum",
     );
-  const output = new Output(session, choice);
+  const output = new ResultWriter(session, choice);
   output.check(
     planes.flatMap(({ stem }) => [`${stem}_volume.csv`, `${stem}_fit.pdf`]),
     planes,

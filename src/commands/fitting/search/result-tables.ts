@@ -3,7 +3,7 @@ import type { Peak2D } from "./math/peaks.js";
 import { DIMENSIONS } from "./math/spectra.js";
 
 /** The peaks as fitted to one spectrum: each has one volume. */
-export interface PeakList {
+export interface SpectrumPeaks {
   readonly spectrum: string;
   /** The spectrum's place in its series, from 1. */
   readonly plane: number;
@@ -58,7 +58,7 @@ function volumeColumns(peaks: readonly Peak2D[], names: readonly string[]): Colu
 }
 
 /** The numbers and assignments of a table's peaks. Without `numbers`, peaks count from 1. */
-export interface Naming {
+export interface PeakNaming {
   readonly numbers?: readonly number[];
   readonly assignments?: readonly (string | null)[];
 }
@@ -67,7 +67,7 @@ export interface Naming {
 export function wideTable(
   peaks: readonly Peak2D[],
   spectra: readonly string[],
-  { numbers, assignments }: Naming = {},
+  { numbers, assignments }: PeakNaming = {},
 ): Table {
   return new Table([
     ...(assignments ? [textColumn("assignment", assignments)] : []),
@@ -78,8 +78,8 @@ export function wideTable(
 
 /** A row for each peak and spectrum, as `fitSeries` takes it. */
 export function longTable(
-  lists: readonly PeakList[],
-  { numbers, assignments }: Naming = {},
+  lists: readonly SpectrumPeaks[],
+  { numbers, assignments }: PeakNaming = {},
 ): Table {
   const rows = lists[0].peaks.flatMap((_, row) =>
     lists.map(({ spectrum, peaks, plane }) => ({

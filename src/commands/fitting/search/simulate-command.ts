@@ -7,13 +7,13 @@ import { mergedPeaks } from "./math/assign.js";
 import type { Peak2D } from "./math/peaks.js";
 import { pair, sourceOf, window } from "./params.js";
 import { MAX_FITTED_POINTS } from "./planes.js";
-import { peakListsIn, readPeakSource, requireVolumes, type Source } from "./read-tables.js";
+import { peakListsIn, readPeakSource, requireVolumes, type SourceTable } from "./read-tables.js";
 import { wideTable } from "./result-tables.js";
 import { amideAxes, decaying, randomDoublets, simulateDecays } from "./simulate.js";
 
 const COSINE = { shape: "sp", off: 0.5, end: 1, power: 1 } as const;
 
-function givenPeaks(source: Source): Peak2D[] {
+function givenPeaks(source: SourceTable): Peak2D[] {
   const lists = peakListsIn(source);
   for (const list of lists) requireVolumes(list, "a simulation");
   if (lists.some(({ peaks }) => peaks.length !== lists[0].peaks.length))

@@ -15,7 +15,7 @@ import {
 } from "../../../spectrum/axis.js";
 import { heldSpectrum, type HeldData } from "../../../spectrum/held.js";
 import { lineShifts, type Peak2D } from "./math/peaks.js";
-import { byDimension, DIMENSIONS, type Pair, type Window } from "./math/spectra.js";
+import { byDimension, DIMENSIONS, type DecayWindow, type Pair } from "./math/spectra.js";
 import { WINDOW_CODES } from "./processing.js";
 
 /** An HSQC at 600 MHz, of which a region about the middle is kept. */
@@ -27,7 +27,7 @@ const ZERO_FILLING = 3;
 
 export interface DecaySimulation {
   readonly axes: Pair<Axis>;
-  readonly windows: Pair<Window>;
+  readonly windows: Pair<DecayWindow>;
   /** With a volume for each plane. */
   readonly peaks: readonly Peak2D[];
   readonly planes: number;
@@ -90,7 +90,7 @@ export function decaying(peaks: readonly Peak2D[], planes: number, seed: number)
 }
 
 /** How one dimension is sampled and processed. The axis is the first part of the transform. */
-class Channel {
+class SimulatedDimension {
   readonly transformPoints: number;
   readonly sweepHz: number;
   /** The window, with the first point halved. */
@@ -99,7 +99,7 @@ class Channel {
   constructor(
     private readonly d: 0 | 1,
     private readonly axis: Axis,
-    window: Window,
+    window: DecayWindow,
   ) {
     this.transformPoints = Math.max(AMIDES[d].leastTransform, nextPowerOfTwo(axis.size));
     this.sweepHz = (axis.swHz * this.transformPoints) / axis.size;
@@ -143,7 +143,7 @@ class Channel {
 function addNoise(
   plane: Float32Array,
   { axes, noise }: DecaySimulation,
-  channels: Pair<Channel>,
+  channels: Pair<SimulatedDimension>,
   normal: () => number,
 ): void {
   const [width, height] = [axes[0].size, axes[1].size];
@@ -165,7 +165,7 @@ function addNoise(
 function withHeader(
   held: HeldData,
   { axes, windows }: DecaySimulation,
-  channels: Pair<Channel>,
+  channels: Pair<SimulatedDimension>,
 ): HeldData {
   const header = pipeHeaderFor(heldSpectrum(held));
   for (const d of DIMENSIONS) {
@@ -192,7 +192,7 @@ function withHeader(
 export function simulateDecays(simulation: DecaySimulation, progress: Progress): HeldData {
   const { axes, windows, peaks, planes, noise, seed } = simulation;
   const [width, height] = [axes[0].size, axes[1].size];
-  const channels = byDimension((d) => new Channel(d, axes[d], windows[d]));
+  const channels = byDimension((d) => new SimulatedDimension(d, axes[d], windows[d]));
   const real = new Float32Array(planes * height * width);
   const steps = peaks.length + planes;
   peaks.forEach((peak, index) => {

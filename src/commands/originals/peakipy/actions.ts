@@ -87,7 +87,7 @@ export const read = command({
     const reading = listReading({ ...args, xPpmColumnName, yPpmColumnName });
     const list = loadList(session, args.list, {
       ...reading,
-      spelling: "peakipy",
+      numbering: "peakipy",
       isPositional: format === "sparky",
     });
     if (format === "peakipy" && !list.isClustered)
@@ -185,7 +185,7 @@ export const fit = command({
           errors: args.errors ?? "fit",
         },
         {
-          spelling: "peakipy",
+          numbering: "peakipy",
           wanted: args.plane,
           excluded: args.excludePlane,
           referenceIndices: args.referencePlaneIndex,
@@ -195,7 +195,7 @@ export const fit = command({
     };
     if (args.noise === undefined && config?.noise)
       report.note(`the noise level is that in ${config.path}`);
-    const list = loadList(session, args.list, { decimal: args.decimal, spelling: "peakipy" });
+    const list = loadList(session, args.list, { decimal: args.decimal, numbering: "peakipy" });
     const fitted = fitList(session, list, series, fitting);
     const { fits, table } = fitted;
     const log = kept.beside(output, "log.txt");
@@ -258,7 +258,7 @@ export const check = command({
     const plots = fitPlots({ ...args, colors: args.colors ?? config?.colours?.slice() }, session);
     const figure = fitsFigure(readFits(session, args.fits, args.decimal), args.fits, series, {
       ...plots,
-      spelling: "peakipy",
+      numbering: "peakipy",
     });
     writeFigure(session, figure, outname);
     if (args.show || args.panel || args.plotly || args.ccpn) showPages(session, figure);

@@ -45,7 +45,7 @@ const sumOfSquares = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value * value, 0);
 
 /** One curve's weighted problem. */
-class Problem {
+class CurveProblem {
   /** The sum of squares of the weighted data. */
   readonly power: number;
 
@@ -102,7 +102,7 @@ class Problem {
 }
 
 /** The problem linearised at some parameter values, by SVD of its Jacobian. */
-interface Slope {
+interface Linearisation {
   /** The free parameters that have an effect and are not pressed against a bound. */
   readonly movable: readonly number[];
   /** The norm of the Jacobian's column for each movable parameter. */
@@ -112,7 +112,11 @@ interface Slope {
   readonly errors: readonly number[];
 }
 
-function slopeAt(problem: Problem, values: readonly number[], residuals: readonly number[]): Slope {
+function linearisedAt(
+  problem: CurveProblem,
+  values: readonly number[],
+  residuals: readonly number[],
+): Linearisation {
   const { free } = problem;
   const rows = residuals.map((_, at) => problem.derivatives(values, at, free));
   const columns = free
@@ -163,9 +167,9 @@ function slopeAt(problem: Problem, values: readonly number[], residuals: readonl
  * 1e8.
  */
 function descend(
-  problem: Problem,
+  problem: CurveProblem,
   values: readonly number[],
-  { movable, lengths }: Slope,
+  { movable, lengths }: Linearisation,
   damping: number,
 ): number[] {
   const { x, y } = problem.points;
@@ -210,10 +214,10 @@ function descend(
  * Iterates to convergence. ml-levenberg-marquardt has no such test and accepts uphill steps, so it
  * runs in short rounds, each from the best parameters so far.
  */
-function refine(problem: Problem, start: readonly number[]): CurveFit {
+function refine(problem: CurveProblem, start: readonly number[]): CurveFit {
   let values = start;
   let residuals = problem.residuals(values);
-  let slope = slopeAt(problem, values, residuals);
+  let slope = linearisedAt(problem, values, residuals);
   const gainsLessThan = (share: number): boolean =>
     slope.gain <= share * sumOfSquares(residuals) + 1e-28 * problem.power;
   for (
@@ -231,7 +235,7 @@ function refine(problem: Problem, start: readonly number[]): CurveFit {
     const after = problem.residuals(moved);
     const isBetter = sumOfSquares(after) < sumOfSquares(residuals);
     damping = isBetter ? Math.max(1e-12, damping / 30) : Math.max(1e-6, damping * 100);
-    if (isBetter) [values, residuals, slope] = [moved, after, slopeAt(problem, moved, after)];
+    if (isBetter) [values, residuals, slope] = [moved, after, linearisedAt(problem, moved, after)];
   }
   return {
     values,
@@ -252,7 +256,7 @@ export function fitCurve(
   { start, fixed }: CurveSettings,
 ): CurveFit | undefined {
   const free = model.parameters.flatMap((name, parameter) => (fixed.has(name) ? [] : [parameter]));
-  const problem = new Problem(model, points, free);
+  const problem = new CurveProblem(model, points, free);
   const starts = model
     .starts(points)
     .map((values) =>

@@ -16,15 +16,15 @@ const SIGNIFICANT = 3 * 0.88;
 export const PLAUSIBLE_SHARE = 0.03;
 
 /** The goodness of a weighted fit with more points than parameters. */
-export interface Misfit {
+export interface GoodnessOfFit {
   readonly reducedChiSquare: number;
-  readonly freedom: number;
+  readonly degreesOfFreedom: number;
   /** The mean of (y / error)². */
   readonly signalToNoiseSquared: number;
 }
 
 /** The factor on a curve's variance for a relative scatter f = `share`: 1 + f²·mean((y/err)²). */
-export function varianceFactor({ signalToNoiseSquared }: Misfit, share: number): number {
+export function varianceFactor({ signalToNoiseSquared }: GoodnessOfFit, share: number): number {
   return 1 + share ** 2 * signalToNoiseSquared;
 }
 
@@ -32,14 +32,14 @@ export function varianceFactor({ signalToNoiseSquared }: Misfit, share: number):
  * The Wilson-Hilferty normal deviate of χ² with ν degrees of freedom:
  *   z = (∛(redchi/varianceFactor) − 1 + 2/(9ν)) / √(2/(9ν))
  */
-function deviateOf(misfit: Misfit, share: number): number {
-  const variance = 2 / (9 * misfit.freedom);
+function deviateOf(misfit: GoodnessOfFit, share: number): number {
+  const variance = 2 / (9 * misfit.degreesOfFreedom);
   const root = Math.cbrt(misfit.reducedChiSquare / varianceFactor(misfit, share));
   return (root - 1 + variance) / Math.sqrt(variance);
 }
 
 /** Whether χ² is too large at p = 0.001, allowing for a common scatter of up to 3%. */
-export function isPoor(misfit: Misfit, share: number): boolean {
+export function isPoor(misfit: GoodnessOfFit, share: number): boolean {
   return deviateOf(misfit, Math.min(share, PLAUSIBLE_SHARE)) > POOR_FIT_DEVIATE;
 }
 
@@ -47,7 +47,7 @@ export function isPoor(misfit: Misfit, share: number): boolean {
  * The relative scatter f, beyond their errors, that the curves have in common: that at which their
  * mean clipped deviate is 0, found by bisection. It is 0 if no excess is significant.
  */
-export function sharedScatter(misfits: readonly Misfit[]): number {
+export function sharedScatter(misfits: readonly GoodnessOfFit[]): number {
   const excessAt = (share: number): number =>
     mean(misfits, (misfit) => clamp(deviateOf(misfit, share), -MOST_DEVIATE, MOST_DEVIATE)) ?? 0;
   if (excessAt(0) * Math.sqrt(misfits.length) < SIGNIFICANT) return 0;

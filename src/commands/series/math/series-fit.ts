@@ -2,7 +2,7 @@ import type { Progress } from "../../../base/progress.js";
 import { listOf } from "../../../base/text.js";
 import { fitCurve, type CurveFit, type CurveSettings } from "./curve-fit.js";
 import type { CurvePoints, SeriesModel } from "./models.js";
-import { isPoor, sharedScatter, varianceFactor, type Misfit } from "./scatter.js";
+import { isPoor, sharedScatter, varianceFactor, type GoodnessOfFit } from "./scatter.js";
 
 const DRAWN_POINTS = 65;
 
@@ -96,27 +96,29 @@ function faultsOf(
   ];
 }
 
-interface Attempt {
+interface CurveAttempt {
   readonly curve: Curve;
-  readonly freedom: number;
+  readonly degreesOfFreedom: number;
   /** The fit, or why there is none. */
   readonly fit: CurveFit | string;
-  readonly misfit?: Misfit;
+  readonly misfit?: GoodnessOfFit;
 }
 
-function attempt(model: SeriesModel, curve: Curve, settings: CurveSettings): Attempt {
+function attempt(model: SeriesModel, curve: Curve, settings: CurveSettings): CurveAttempt {
   const { x, y, err } = curve;
   const freeCount = model.parameters.length - settings.fixed.size;
-  const freedom = x.length - freeCount;
-  if (new Set(x).size < Math.max(2, freeCount)) return { curve, freedom, fit: "too few points" };
+  const degreesOfFreedom = x.length - freeCount;
+  if (new Set(x).size < Math.max(2, freeCount))
+    return { curve, degreesOfFreedom, fit: "too few points" };
   const fit = fitCurve(model, curve, settings);
-  if (!fit || !err || freedom === 0) return { curve, freedom, fit: fit ?? "no start found" };
+  if (!fit || !err || degreesOfFreedom === 0)
+    return { curve, degreesOfFreedom, fit: fit ?? "no start found" };
   const misfit = {
-    reducedChiSquare: fit.chiSquare / freedom,
-    freedom,
+    reducedChiSquare: fit.chiSquare / degreesOfFreedom,
+    degreesOfFreedom,
     signalToNoiseSquared: y.reduce((sum, value, at) => sum + (value / err[at]) ** 2, 0) / y.length,
   };
-  return { curve, freedom, fit, misfit };
+  return { curve, degreesOfFreedom, fit, misfit };
 }
 
 /**
@@ -125,9 +127,9 @@ function attempt(model: SeriesModel, curve: Curve, settings: CurveSettings): Att
  *   1                        for `given`
  *   √(1 + f²·mean((y/err)²)) for `auto`, with f = `share`; at least √redchi for a poor fit
  */
-function judged(
+function withErrorsAndStatus(
   model: SeriesModel,
-  { curve, freedom, fit, misfit }: Attempt,
+  { curve, degreesOfFreedom, fit, misfit }: CurveAttempt,
   method: SeriesSettings["errors"],
   share: number,
 ): FittedCurve {
@@ -145,7 +147,7 @@ function judged(
       drawn: [],
     };
   }
-  const reducedChiSquare = freedom > 0 ? fit.chiSquare / freedom : NaN;
+  const reducedChiSquare = degreesOfFreedom > 0 ? fit.chiSquare / degreesOfFreedom : NaN;
   const fitsPoorly = misfit !== undefined && isPoor(misfit, share);
   const isScaled = !curve.err || method === "scatter";
   let variance = isScaled ? reducedChiSquare : 1;
@@ -154,7 +156,7 @@ function judged(
   const errors = fit.errors.map((error) => (error === 0 ? 0 : error * Math.sqrt(variance)));
   const faults = [
     ...faultsOf(model, fit, errors),
-    ...(isScaled && freedom === 0 ? ["too few points for errors"] : []),
+    ...(isScaled && degreesOfFreedom === 0 ? ["too few points for errors"] : []),
     ...(fitsPoorly ? [POOR_FIT] : []),
     ...doubts,
   ];
@@ -187,6 +189,8 @@ export function fitCurves(
   });
   const scatterShare =
     settings.errors === "given" ? 0 : sharedScatter(attempts.flatMap(({ misfit }) => misfit ?? []));
-  const fitted = attempts.map((one) => judged(model, one, settings.errors, scatterShare));
+  const fitted = attempts.map((one) =>
+    withErrorsAndStatus(model, one, settings.errors, scatterShare),
+  );
   return { fitted, scatterShare };
 }

@@ -5,8 +5,14 @@ import { matchByVolume } from "../../../../src/commands/fitting/search/math/assi
 import { upperTail } from "../../../../src/commands/fitting/search/math/f-test.js";
 import { DecayLine } from "../../../../src/commands/fitting/search/math/lineshape.js";
 import { REFIT_SPECTRUM } from "../../../../src/commands/fitting/search/math/refit.js";
-import { searchPeaks, type Attempt } from "../../../../src/commands/fitting/search/math/search.js";
-import type { Dimension, Window } from "../../../../src/commands/fitting/search/math/spectra.js";
+import {
+  searchPeaks,
+  type GroupAttempt,
+} from "../../../../src/commands/fitting/search/math/search.js";
+import type {
+  DecayWindow,
+  Dimension,
+} from "../../../../src/commands/fitting/search/math/spectra.js";
 import { dimensionsOf } from "../../../../src/commands/fitting/search/processing.js";
 import {
   amideAxes,
@@ -18,7 +24,7 @@ import { heldSpectrum } from "../../../../src/spectrum/held.js";
 import { dimension } from "../../../support/fitnmr.js";
 import { expectNear, expectRelativelyNear } from "../../../support/session.js";
 
-const COSINE: Window = { shape: "sp", off: 0.5, end: 1, power: 1 };
+const COSINE: DecayWindow = { shape: "sp", off: 0.5, end: 1, power: 1 };
 const UNSTATED = { windows: [undefined, undefined], seconds: [undefined, undefined] } as const;
 const ignore = () => {};
 
@@ -34,7 +40,7 @@ function evaluate(along: Dimension, parameters: number[], start: number, count =
   return out;
 }
 
-function weight(window: Window, t: number, seconds: number) {
+function weight(window: DecayWindow, t: number, seconds: number) {
   if (window.shape === "sp")
     return (
       Math.sin(Math.PI * (window.off + ((window.end - window.off) * t) / seconds)) ** window.power
@@ -52,14 +58,14 @@ const windows = fc.oneof(
     end: between(0.9, 1),
     power: fc.constantFrom(1, 2),
   }),
-) as fc.Arbitrary<Window>;
+) as fc.Arbitrary<DecayWindow>;
 
 describe("the line of a truncated, windowed decay", () => {
   it.each([
     [{ shape: "none" }, 0.01617290983],
     [{ shape: "sp", off: 0.45, end: 0.98, power: 1 }, 0.01649036085],
     [{ shape: "sp", off: 0.45, end: 0.98, power: 2 }, 0.01588912742],
-  ] as [Window, number][])("has FitNMR's value for %o", (window, expected) => {
+  ] as [DecayWindow, number][])("has FitNMR's value for %o", (window, expected) => {
     expectRelativelyNear(
       evaluate(dimension(window, 0.05), [10 + 7 / 500, 3], 0)[0],
       expected,
@@ -232,7 +238,7 @@ describe("a crowded spectrum", () => {
   it("is searched on threads with exactly the result of one", () => {
     const { spectrum } = simulated([256, 160], 40);
     const search = (jobs: number) => {
-      const attempts: Attempt[] = [];
+      const attempts: GroupAttempt[] = [];
       const settings = {
         ...bounds,
         reachPpm,

@@ -29,12 +29,12 @@ import {
 } from "./model.js";
 
 /** [min, max]; null is no limit. */
-export type Limits = readonly (number | null)[] | null;
+export type MinMax = readonly (number | null)[] | null;
 
 export interface ArrayFitSettings {
   /** Laid out like `params`, with null allowed at any level. */
-  readonly bounds?: readonly (readonly (readonly Limits[] | null)[] | null)[];
-  readonly ampbounds?: readonly Limits[];
+  readonly bounds?: readonly (readonly (readonly MinMax[] | null)[] | null)[];
+  readonly ampbounds?: readonly MinMax[];
   /** Each residual is multiplied by this; a point of weight 0 does not count. */
   readonly wmask?: NdArray;
   readonly errorFlag?: boolean;
@@ -61,7 +61,7 @@ export type ArrayFit = {
   readonly on_bound: string[];
 };
 
-function boundsOf(limits: Limits | undefined, name: string): FitBounds {
+function boundsOf(limits: MinMax | undefined, name: string): FitBounds {
   if (!limits) return {};
   checkCount(name, limits.length, 2, "of min and max");
   const [lower, upper] = [limits[0] ?? undefined, limits[1] ?? undefined];

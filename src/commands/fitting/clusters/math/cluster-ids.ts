@@ -2,7 +2,13 @@ import { UserError } from "../../../../base/errors.js";
 import { wholeSlab } from "../../../../math/slab.js";
 import { markEllipse, type Ellipse } from "./mask.js";
 import type { XY } from "./models.js";
-import { closed, disk, labelComponents, rectangle, type Element } from "./morphology.js";
+import {
+  disk,
+  labelComponents,
+  morphologicalClosing,
+  rectangle,
+  type StructuringElement,
+} from "./morphology.js";
 
 export const STRUCTURES = ["disk", "square", "rectangle", "mask_method"] as const;
 export type Structure = (typeof STRUCTURES)[number];
@@ -12,7 +18,7 @@ const DEFAULT_SIZE = 3;
 function elementOf(
   structure: Structure,
   [first = DEFAULT_SIZE, second]: readonly number[],
-): Element {
+): StructuringElement {
   if (structure === "disk") return disk(first);
   const sides = [first, structure === "square" ? first : second];
   if (sides.every((side) => Number.isInteger(side) && side > 0))
@@ -35,7 +41,7 @@ export function signalMask(
   const element = elementOf(structure, structureSize);
   const mask = new Uint8Array(values.length);
   for (let at = 0; at < values.length; at++) if (Math.abs(values[at]) > threshold) mask[at] = 1;
-  return closed(mask, size, element);
+  return morphologicalClosing(mask, size, element);
 }
 
 /** The union of the peaks' ellipses, with their radii multiplied by `factor`. */

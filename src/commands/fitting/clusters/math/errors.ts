@@ -56,7 +56,7 @@ interface BoundFraction {
  * The variance of one quantity at unit noise, in the notation of `TwoStageErrors`. `ofPlane` is
  * uᵀNu. `cross` holds dᵀWNu by peak, and `ofSum` dᵀWNWd by pair of peaks.
  */
-interface Response {
+export interface VarianceTerms {
   readonly ofPlane: number;
   readonly cross?: Float64Array;
   readonly ofSum?: Float64Array;
@@ -157,7 +157,7 @@ export class TwoStageErrors {
    * The variance terms of a peak's amplitude × f(shape), where f has the value `factor` and this
    * gradient by slot. f = 1 gives the volume, and `unitHeight` the height.
    */
-  responseOf(peak: number, factor = 1, gradient?: Float64Array): Response {
+  varianceTermsOf(peak: number, factor = 1, gradient?: Float64Array): VarianceTerms {
     const first = this.stages.peaks.length;
     if (this.isUndetermined[peak]) return { ofPlane: NaN };
     const c = floats(this.size);
@@ -198,7 +198,7 @@ export class TwoStageErrors {
 
   /** The variance due to fractions on a bound: those that the planes share, or else the others. */
   private varianceOfBounds(
-    { ofBounds = [] }: Response,
+    { ofBounds = [] }: VarianceTerms,
     noise: PlaneNoise,
     isShared: boolean,
   ): number {
@@ -219,10 +219,8 @@ export class TwoStageErrors {
    * `amp_plane_err` and `height_plane_err`, the part of `errorOf` that is independent from plane to
    * plane: √(σ²·uᵀNu + the variance due to the plane's own fractions on a bound).
    */
-  planeErrorOf(response: Response, noise: PlaneNoise): number {
-    return Math.sqrt(
-      noise.variance * response.ofPlane + this.varianceOfBounds(response, noise, false),
-    );
+  planeErrorOf(terms: VarianceTerms, noise: PlaneNoise): number {
+    return Math.sqrt(noise.variance * terms.ofPlane + this.varianceOfBounds(terms, noise, false));
   }
 
   /**
@@ -230,11 +228,10 @@ export class TwoStageErrors {
    *   plane error² + 2·cov·(r∘d)ᵀWNu + σ_sum²·(r∘d)ᵀWNW(r∘d)
    * plus the variance due to shared fractions on a bound.
    */
-  errorOf(response: Response, noise: PlaneNoise): number {
-    const { cross, ofSum } = response;
+  errorOf(terms: VarianceTerms, noise: PlaneNoise): number {
+    const { cross, ofSum } = terms;
     const { ratios } = noise;
-    let variance =
-      this.planeErrorOf(response, noise) ** 2 + this.varianceOfBounds(response, noise, true);
+    let variance = this.planeErrorOf(terms, noise) ** 2 + this.varianceOfBounds(terms, noise, true);
     for (let p = 0; cross && ofSum && p < ratios.length; p++) {
       variance += 2 * noise.covariance * ratios[p] * cross[p];
       for (let q = 0; q < ratios.length; q++)
@@ -258,15 +255,16 @@ export class TwoStageErrors {
       for (const { peak: owner, isFrozen, follow, spread } of this.bounds) {
         if (!isFrozen) continue;
         const amplitude = Math.abs(stages.inSum[owner]);
-        const doubt = varianceAtBound((spread * Math.sqrt(noise.varianceOfSum)) / amplitude);
-        variance += (follow[at] * amplitude) ** 2 * doubt;
+        const atBound = varianceAtBound((spread * Math.sqrt(noise.varianceOfSum)) / amplitude);
+        variance += (follow[at] * amplitude) ** 2 * atBound;
       }
       return Math.sqrt(variance) / Math.abs(stages.inSum[peak]);
     }
     const gradient = floats(SLOT_COUNT);
     gradient[index % SLOT_COUNT] = 1;
     return (
-      this.errorOf(this.responseOf(peak, 0, gradient), noise) / Math.abs(noise.amplitudes[peak])
+      this.errorOf(this.varianceTermsOf(peak, 0, gradient), noise) /
+      Math.abs(noise.amplitudes[peak])
     );
   }
 }

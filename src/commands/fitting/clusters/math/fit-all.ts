@@ -5,7 +5,7 @@ import { runInPool } from "../../../../math/pool/pool.js";
 import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
 import { ppmPerPoint } from "../../../../spectrum/axis.js";
 import { FIT_CLUSTER } from "./fit-cluster.js";
-import { sampleCount, type PeakStart, type Procedure } from "./job.js";
+import { sampleCount, type ClusterProcedure, type PeakStart } from "./job.js";
 import { boxAround, maskOf } from "./mask.js";
 import { parameterNames, PEAK_MODELS, SLOT_COUNT, type LineshapeName, type XY } from "./models.js";
 import { flagNeighbours } from "./neighbours.js";
@@ -136,7 +136,7 @@ export function fitAllClusters(
   );
   const sigmas = samples.sigmas.map((sigma) => noise ?? sigma);
   const correlations = sigmas.includes(0) ? undefined : samples.correlations;
-  const procedure: Procedure = {
+  const procedure: ClusterProcedure = {
     lineshape,
     isFrozen,
     reach: {

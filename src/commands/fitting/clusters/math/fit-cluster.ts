@@ -12,17 +12,15 @@ import {
   type Sampling,
 } from "../../../../math/solver/problem.js";
 import { solve } from "../../../../math/solver/solve.js";
-import { TwoStageErrors, type PlaneNoise } from "./errors.js";
-import { flagBit, LIMITS, statusOf, type FlagName } from "./flags.js";
+import { TwoStageErrors, type PlaneNoise, type VarianceTerms } from "./errors.js";
+import { FLAG_LIMITS, flagBit, statusOf, type FlagName } from "./flags.js";
 import { FIELD, FIELD_COUNT, JACKKNIFE_STEP, sampleCount, type ClusterJob } from "./job.js";
-import { isResidualLarge, judgeShapes } from "./judge.js";
 import { PEAK_MODELS, peakOf, SLOT_COUNT, unitHeight, type PeakModel } from "./models.js";
-import { fitShapes, referenceSum, startingParameters, type Reference } from "./shape-fit.js";
+import { fitShapes, referenceSum, startingParameters, type ReferenceSum } from "./shape-fit.js";
+import { isResidualLarge, shapeFlags } from "./shape-flags.js";
 
 /** An RSS below this multiple of the expected n·σ² leaves no better minimum to look for. */
 const SOUND_RESIDUAL = 1.3;
-
-type Response = ReturnType<TwoStageErrors["responseOf"]>;
 
 /** What follows from one set of shapes, which may serve all planes. */
 interface Shapes {
@@ -30,12 +28,12 @@ interface Shapes {
   readonly errors: TwoStageErrors;
   readonly flags: readonly number[];
   readonly heights: readonly number[];
-  readonly ampResponses: readonly Response[];
-  readonly heightResponses?: readonly Response[];
+  readonly ampVariances: readonly VarianceTerms[];
+  readonly heightVariances?: readonly VarianceTerms[];
 }
 
 interface SumFit {
-  readonly reference: Reference;
+  readonly reference: ReferenceSum;
   readonly fit: Fit;
   /** For each peak, the flags that hold in every plane. */
   readonly flags: readonly number[];
@@ -96,21 +94,21 @@ class ClusterFit {
     const { sampling, peaks, parameters, model } = this;
     const { procedure } = this.job;
     const unknowns = peaks.length + freeParameters({ parameters }).length;
-    if (peaks.length > LIMITS.mostPeaks) return "too_large";
+    if (peaks.length > FLAG_LIMITS.mostPeaks) return "too_large";
     if (unknowns >= sampling.points.count) return "too_few_points";
     const reference = referenceSum(this.planes, this.powers, procedure);
     if (!reference) return "no_data";
     const isSound = ({ status, rss, parameters: values }: Fit): boolean =>
       status === "converged" &&
       rss < SOUND_RESIDUAL * sampling.points.count * reference.variance &&
-      judgeShapes(model, this.job.peaks, parameters, values).every(
+      shapeFlags(model, this.job.peaks, parameters, values).every(
         (bits) => statusOf(bits) === "ok",
       );
     const datasets = [{ sampling, values: reference.values }];
     const fit = fitShapes({ parameters, peaks, datasets }, isSound, this.poll);
     const flags = peaks.map((peak, index) => {
       const height = fit.amplitudes[0][index] * unitHeight(model, peak, fit.parameters);
-      const isWeak = !(Math.abs(height) > LIMITS.weakSigmas * Math.sqrt(reference.variance));
+      const isWeak = !(Math.abs(height) > FLAG_LIMITS.weakSigmas * Math.sqrt(reference.variance));
       return (
         (isWeak ? flagBit("weak") : 0) | (fit.status === "converged" ? 0 : flagBit("not_converged"))
       );
@@ -139,19 +137,19 @@ class ClusterFit {
       inSum: sum.fit.amplitudes[0],
       correlations,
     });
-    const heightResponse = (peak: Peak, index: number): Response => {
+    const heightVariance = (peak: Peak, index: number): VarianceTerms => {
       const gradient = floats(SLOT_COUNT);
-      return errors.responseOf(index, unitHeight(model, peak, values, gradient), gradient);
+      return errors.varianceTermsOf(index, unitHeight(model, peak, values, gradient), gradient);
     };
     return {
       values,
       errors,
-      flags: judgeShapes(model, this.job.peaks, parameters, values).map(
+      flags: shapeFlags(model, this.job.peaks, parameters, values).map(
         (flags, peak) => flags | sum.flags[peak] | (isUnconverged ? flagBit("not_converged") : 0),
       ),
       heights: peaks.map((peak) => unitHeight(model, peak, values)),
-      ampResponses: peaks.map((_, index) => errors.responseOf(index)),
-      heightResponses: correlations && peaks.map(heightResponse),
+      ampVariances: peaks.map((_, index) => errors.varianceTermsOf(index)),
+      heightVariances: correlations && peaks.map(heightVariance),
     };
   }
 
@@ -221,7 +219,7 @@ class ClusterFit {
   private writePeak(
     at: number,
     peak: number,
-    { values, errors, heights, ampResponses, heightResponses }: Shapes,
+    { values, errors, heights, ampVariances, heightVariances }: Shapes,
     noise: PlaneNoise,
   ): number {
     const { rows } = this;
@@ -230,17 +228,17 @@ class ClusterFit {
       rows[at + FIELD.parameters + slot] = values[index];
       rows[at + FIELD.errors + slot] = errors.parameterError(index, noise);
     }
-    const ampErr = errors.errorOf(ampResponses[peak], noise);
-    const ampPlaneErr = errors.planeErrorOf(ampResponses[peak], noise);
+    const ampErr = errors.errorOf(ampVariances[peak], noise);
+    const ampPlaneErr = errors.planeErrorOf(ampVariances[peak], noise);
     rows[at + FIELD.amp] = amp;
     rows[at + FIELD.ampErr] = ampErr;
     rows[at + FIELD.ampPlaneErr] = ampPlaneErr;
     rows[at + FIELD.height] = amp * heights[peak];
-    rows[at + FIELD.heightErr] = heightResponses
-      ? errors.errorOf(heightResponses[peak], noise)
+    rows[at + FIELD.heightErr] = heightVariances
+      ? errors.errorOf(heightVariances[peak], noise)
       : ampErr * heights[peak];
-    rows[at + FIELD.heightPlaneErr] = heightResponses
-      ? errors.planeErrorOf(heightResponses[peak], noise)
+    rows[at + FIELD.heightPlaneErr] = heightVariances
+      ? errors.planeErrorOf(heightVariances[peak], noise)
       : ampPlaneErr * heights[peak];
     return ampErr;
   }

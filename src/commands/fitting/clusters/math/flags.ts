@@ -22,7 +22,7 @@ export const FLAGS = {
 } as const;
 
 export type FlagName = keyof typeof FLAGS;
-export type Status = (typeof FLAGS)[FlagName]["level"];
+export type FitStatus = (typeof FLAGS)[FlagName]["level"];
 
 /** Worst first. */
 const FLAG_NAMES = Object.keys(FLAGS) as FlagName[];
@@ -35,7 +35,7 @@ export function flagsIn(bits: number): FlagName[] {
   return FLAG_NAMES.filter((_, index) => (bits & (1 << index)) !== 0);
 }
 
-export function statusOf(bits: number): Status {
+export function statusOf(bits: number): FitStatus {
   return bits === 0 ? "ok" : FLAGS[flagsIn(bits)[0]].level;
 }
 
@@ -47,7 +47,7 @@ export function doubtfulFlags(fits: Table, rows: readonly number[]): FlagName[] 
 }
 
 /** The thresholds of the flags. */
-export const LIMITS = {
+export const FLAG_LIMITS = {
   /** The RMS residual in excess of the noise, as a fraction of the RMS of the data. */
   residualShare: 0.25,
   /** The RSS as a multiple of n·σ², which is about the reduced chi-square. */

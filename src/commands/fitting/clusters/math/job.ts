@@ -9,7 +9,7 @@ export interface PeakStart extends Ellipse {
 }
 
 /** The settings that all clusters share. Planes are counted among those that are fitted. */
-export interface Procedure {
+export interface ClusterProcedure {
   readonly lineshape: LineshapeName;
   /** By slot: whether the planes keep the value that was fitted to their sum. */
   readonly isFrozen: readonly boolean[];
@@ -26,7 +26,7 @@ export interface Procedure {
 }
 
 export interface ClusterJob {
-  readonly procedure: Procedure;
+  readonly procedure: ClusterProcedure;
   readonly peaks: readonly PeakStart[];
   readonly points: PointSet;
   /** The values at the points, plane after plane. */

@@ -1,13 +1,13 @@
 import type { XY } from "./models.js";
 
 /** A structuring element, as the offsets of each of its rows from its centre. */
-export type Element = readonly {
+export type StructuringElement = readonly {
   readonly dy: number;
   readonly left: number;
   readonly right: number;
 }[];
 
-export function disk(radius: number): Element {
+export function disk(radius: number): StructuringElement {
   const reach = Math.floor(radius);
   return Array.from({ length: 2 * reach + 1 }, (_, row) => {
     const right = Math.floor(Math.sqrt(radius ** 2 - (row - reach) ** 2));
@@ -15,7 +15,7 @@ export function disk(radius: number): Element {
   });
 }
 
-export function rectangle(rows: number, columns: number): Element {
+export function rectangle(rows: number, columns: number): StructuringElement {
   const left = -Math.floor(columns / 2);
   return Array.from({ length: rows }, (_, row) => ({
     dy: row - Math.floor(rows / 2),
@@ -25,10 +25,10 @@ export function rectangle(rows: number, columns: number): Element {
 }
 
 /** Dilates every run of `value` by the element, or with `sign` −1 by its mirror image. */
-function spread(
+function dilated(
   mask: Uint8Array,
   size: XY,
-  element: Element,
+  element: StructuringElement,
   value: 0 | 1,
   sign: 1 | -1,
 ): Uint8Array {
@@ -55,8 +55,12 @@ function spread(
 }
 
 /** Morphological closing: dilation, then erosion. Points beyond the edges affect neither. */
-export function closed(mask: Uint8Array, size: XY, element: Element): Uint8Array {
-  return spread(spread(mask, size, element, 1, 1), size, element, 0, -1);
+export function morphologicalClosing(
+  mask: Uint8Array,
+  size: XY,
+  element: StructuringElement,
+): Uint8Array {
+  return dilated(dilated(mask, size, element, 1, 1), size, element, 0, -1);
 }
 
 /** Labels the 4-connected components from 1, by their first point in row-major order. */

@@ -1,11 +1,11 @@
 import type { ClusteredPeak, ClusterFits } from "./fit-all.js";
-import { flagBit, LIMITS, overlapOf, statusOf, type Outline } from "./flags.js";
+import { FLAG_LIMITS, flagBit, overlapOf, statusOf, type Outline } from "./flags.js";
 import { FIELD, FIELD_COUNT } from "./job.js";
-import { outlineAt } from "./judge.js";
 import { PEAK_MODELS } from "./models.js";
 import type { PlaneSeries } from "./plane-series.js";
+import { outlineAt } from "./shape-flags.js";
 
-interface Placed extends Outline {
+interface OutlinedPeak extends Outline {
   readonly cluster: number;
   /** Any measure that is proportional to the peak's height. */
   readonly height: number;
@@ -18,7 +18,7 @@ const REACH_IN_WIDTHS = 2.5;
  * For each peak, whether one of another cluster accounts for over `neighbourShare` of its
  * amplitude. That fraction is overlap × the ratio of their norms, |height|·√(FWHMx·FWHMy).
  */
-function findCrowded(peaks: readonly Placed[]): boolean[] {
+function findCrowded(peaks: readonly OutlinedPeak[]): boolean[] {
   const isCrowded = peaks.map(() => false);
   const order = peaks
     .map((_, index) => index)
@@ -36,9 +36,9 @@ function findCrowded(peaks: readonly Placed[]): boolean[] {
         if (other.cluster === peak.cluster || Math.abs(other.center.y - peak.center.y) > reachY)
           continue;
         const overlap = overlapOf(peak, other);
-        if (overlap * norms[order[at]] > LIMITS.neighbourShare * norms[index])
+        if (overlap * norms[order[at]] > FLAG_LIMITS.neighbourShare * norms[index])
           isCrowded[index] = true;
-        if (overlap * norms[index] > LIMITS.neighbourShare * norms[order[at]])
+        if (overlap * norms[index] > FLAG_LIMITS.neighbourShare * norms[order[at]])
           isCrowded[order[at]] = true;
       }
     }
@@ -57,7 +57,7 @@ export function flagNeighbours(
 ): void {
   const { planes, clusters } = fits;
   const model = PEAK_MODELS[fits.lineshape];
-  const fitted = new Array<Placed | undefined>(peaks.length).fill(undefined);
+  const fitted = new Array<OutlinedPeak | undefined>(peaks.length).fill(undefined);
   for (const { id, members, rows } of clusters) {
     members.forEach((member, peak) => {
       let [best, height] = [0, 0];
@@ -81,7 +81,7 @@ export function flagNeighbours(
     });
   }
   const first = fitted.includes(undefined) ? series.read(planes[0]) : [];
-  const placed = peaks.map(({ center, fwhm }, index): Placed => {
+  const placed = peaks.map(({ center, fwhm }, index): OutlinedPeak => {
     const point = Math.round(center.y) * series.size.x + Math.round(center.x);
     return fitted[index] ?? { center, fwhm, cluster: NaN, height: first[point] };
   });

@@ -24,7 +24,7 @@ const CLUSTER_COLOURS =
 
 /** A listed peak on the points of a spectrum. */
 export interface PlacedPeak
-  extends Omit<ListedPeak, "doubtsWidths" | "radiusPoints" | "radiusPpm">, ClusteredPeak {}
+  extends Omit<ListedPeak, "hasSparkyWidths" | "radiusPoints" | "radiusPpm">, ClusteredPeak {}
 
 export interface Placing {
   /** Radii to use in place of the list's own. */
@@ -52,7 +52,7 @@ function swapped(peak: ListedPeak): ListedPeak {
 }
 
 function peaksInside(
-  { name, peaks }: PeakList,
+  { name, peaks }: InputPeakList,
   series: PlaneSeries,
   placing: Placing,
 ): ListedPeak[] {
@@ -83,7 +83,11 @@ function peaksInside(
 }
 
 /** Drops the peaks outside the spectrum, and fills in widths and radii. */
-export function placePeaks(list: PeakList, series: PlaneSeries, placing: Placing): PlacedPeak[] {
+export function placePeaks(
+  list: InputPeakList,
+  series: PlaneSeries,
+  placing: Placing,
+): PlacedPeak[] {
   const warnings = new Set<string>();
   const along = (
     peak: ListedPeak,
@@ -92,7 +96,7 @@ export function placePeaks(list: PeakList, series: PlaneSeries, placing: Placing
     const axis = series[letter];
     const step = ppmPerPoint(axis);
     const listedHz = peak.widthHz[letter];
-    const isTooNarrow = peak.doubtsWidths && listedHz < hzPerPoint(axis);
+    const isTooNarrow = peak.hasSparkyWidths && listedHz < hzPerPoint(axis);
     if (isTooNarrow)
       warnings.add(
         `${list.name} has widths of less than a point, perhaps not in Hz; those start at ${DEFAULT_WIDTH_HZ} Hz`,
@@ -205,7 +209,7 @@ export interface ListedPeak {
   /**
    * The widths are Sparky's, which some lists give in other units, so they are checked before use.
    */
-  readonly doubtsWidths: boolean;
+  readonly hasSparkyWidths: boolean;
   readonly height: number;
   readonly volume: number;
   readonly isIncluded: boolean;
@@ -214,7 +218,7 @@ export interface ListedPeak {
   readonly radiusPpm: XY;
 }
 
-export interface PeakList {
+export interface InputPeakList {
   readonly name: string;
   readonly peaks: readonly ListedPeak[];
   /** Whether the list has clusters to keep. NMRDraw's CLUSTID does not count. */

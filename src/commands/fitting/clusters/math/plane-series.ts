@@ -6,7 +6,7 @@ import { fullRange, haveSameShifts, pointCount, type Axis } from "../../../../sp
 import { planeOf, wholeBox, type AxisRoles, type Plane2D } from "../../../../spectrum/plane.js";
 import type { Spectrum } from "../../../../spectrum/spectrum.js";
 import type { XY } from "./models.js";
-import { FIRST_NUMBER, type Spelling } from "./numbering.js";
+import { FIRST_NUMBER, type Numbering } from "./numbering.js";
 
 /** Where the plane axis is not the slowest, planes are read in groups of up to this many points. */
 const GROUP_POINTS = 2 ** 24;
@@ -83,8 +83,8 @@ export class PlaneSeries {
   }
 
   /** The index of the plane that a user calls `number`. */
-  indexOf(number: number, spelling: Spelling = "nmrsh"): number {
-    const first = FIRST_NUMBER[spelling];
+  indexOf(number: number, numbering: Numbering = "nmrsh"): number {
+    const first = FIRST_NUMBER[numbering];
     if (this.places[number - first]) return number - first;
     throw new UserError(
       `there is no plane ${number}: ${this.name} has ${count(this.planeCount, "plane")}, counted from ${first}`,

@@ -8,7 +8,7 @@ import type { PlaneSeries } from "./plane-series.js";
 /** The noise's autocorrelation depends only on the processing, so a few planes give it for all. */
 const PLANES_FOR_CORRELATION = 3;
 
-export interface Samples {
+export interface MaskedPlanes {
   /** For each mask, its values plane after plane, in memory that threads share. */
   readonly values: Float32Array[];
   /** Each plane's noise σ; 0 where it has too little empty space to measure it. */
@@ -35,7 +35,7 @@ export function samplePlanes(
   masks: readonly PointSet[],
   noise: { readonly occupied: readonly Slab[]; readonly wantsCorrelation: boolean },
   progress: Progress,
-): Samples {
+): MaskedPlanes {
   const { size } = series;
   const total = masks.reduce((sum, mask) => sum + mask.count * planes.length, 0);
   const shared = new Float32Array(new SharedArrayBuffer(total * Float32Array.BYTES_PER_ELEMENT));

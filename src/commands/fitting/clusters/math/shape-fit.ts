@@ -9,7 +9,7 @@ import {
   type FitProblem,
 } from "../../../../math/solver/problem.js";
 import { solve } from "../../../../math/solver/solve.js";
-import type { PeakStart, Procedure } from "./job.js";
+import type { ClusterProcedure, PeakStart } from "./job.js";
 import { PEAK_MODELS, SLOT, SLOT_COUNT, type XY } from "./models.js";
 
 /** In points. A narrower line falls between the points. */
@@ -26,7 +26,7 @@ const CLEAR_GAIN = 0.02;
 
 export function startingParameters(
   peaks: readonly PeakStart[],
-  procedure: Procedure,
+  procedure: ClusterProcedure,
 ): FitParameter[] {
   const { fwhmPerSigma, fixedFractions } = PEAK_MODELS[procedure.lineshape];
   const center = ({ center, radius, fwhm }: PeakStart, axis: keyof XY): FitParameter => {
@@ -60,7 +60,7 @@ export function startingParameters(
   return parameters;
 }
 
-export interface Reference {
+export interface ReferenceSum {
   readonly values: Float64Array;
   /** The factor of each plane in the sum: 1, −1 if it is inverted, or 0 if it is left out. */
   readonly factors: number[];
@@ -75,8 +75,8 @@ export interface Reference {
 export function referenceSum(
   planes: readonly Float64Array[],
   powers: readonly number[],
-  { referencePlanes, referenceThreshold: threshold, sigmas }: Procedure,
-): Reference | undefined {
+  { referencePlanes, referenceThreshold: threshold, sigmas }: ClusterProcedure,
+): ReferenceSum | undefined {
   const finite = referencePlanes.filter((plane) => Number.isFinite(powers[plane]));
   if (finite.length === 0) return undefined;
   const strong =

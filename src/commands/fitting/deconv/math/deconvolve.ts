@@ -12,7 +12,13 @@ import { byFid, type ByFid } from "../../../../process/steps.js";
 import { checkOnAxis, ppmToPoint, spanInside, type Axis } from "../../../../spectrum/axis.js";
 import { FIT_RANGE, type FittedLine, type FittedRange, type LineLimits } from "./fit-range.js";
 import { lineValues } from "./line.js";
-import { groupsIn, peakNumbers, rangeText, type Group, type Marks } from "./marks.js";
+import {
+  groupsIn,
+  peakNumbers,
+  rangeText,
+  type DeconvMarks,
+  type RangeWithPeaks,
+} from "./marks.js";
 
 export interface DeconvolvedRange extends FittedRange {
   /** The number of each line in the results. */
@@ -25,7 +31,7 @@ export interface DeconvolvedRange extends FittedRange {
  * The measured autocorrelation replaces that expected from the apodisation if its sum over all lags
  * is this many times as large.
  */
-const SURELY_LARGER = 1.3;
+const MEASURED_WIDER_FACTOR = 1.3;
 const BASELINE_SAMPLES = 512;
 /** FIDs are fitted in batches of about this many points, of which each thread gets a copy. */
 const BATCH_POINTS = 2 ** 21;
@@ -33,7 +39,7 @@ const BATCH_POINTS = 2 ** 21;
 /** The fitted ranges of each FID. */
 export type Deconvolution = ByFid<readonly DeconvolvedRange[]>;
 
-function spanOfGroup(axis: Axis, { range, peaks }: Group, limits: LineLimits): Span {
+function spanOfGroup(axis: Axis, { range, peaks }: RangeWithPeaks, limits: LineLimits): Span {
   const span = spanInside(axis, range);
   const { fracGauss } = limits;
   const unknownsEach = fracGauss === "fit" ? 5 : Number.isInteger(fracGauss) ? 3 : 4;
@@ -63,7 +69,7 @@ function noiseOf(
   );
   if (!empty) return undefined;
   const measured = isRaw && expected.length > 0 ? [] : empty.correlations()[1];
-  const correlation = sum(measured) > SURELY_LARGER * sum(expected) ? measured : expected;
+  const correlation = sum(measured) > MEASURED_WIDER_FACTOR * sum(expected) ? measured : expected;
   return { sigma: empty.sigma, correlations: [correlation] };
 }
 
@@ -111,9 +117,9 @@ function withBaselineFlags(
 }
 
 /** What to fit in one FID. */
-interface Plan {
+interface FidFitPlan {
   readonly fid: number;
-  readonly groups: readonly Group[];
+  readonly groups: readonly RangeWithPeaks[];
   readonly spans: readonly Span[];
 }
 
@@ -123,7 +129,7 @@ interface Plan {
 export function deconvolve(
   array: FidArray,
   fids: readonly number[],
-  marks: Marks,
+  marks: DeconvMarks,
   limits: LineLimits,
   progress: Progress,
   mostThreads?: number,
@@ -131,7 +137,7 @@ export function deconvolve(
   const { axis } = array.layout;
   const numbers = peakNumbers(marks, array.layout.fids);
   // Every FID's marks are checked before any time goes into fitting.
-  const plans = fids.map((fid): Plan => {
+  const plans = fids.map((fid): FidFitPlan => {
     const groups = groupsIn(marks, numbers, fid);
     for (const { peaks } of groups) for (const { ppm } of peaks) checkOnAxis(axis, ppm);
     return { fid, groups, spans: groups.map((group) => spanOfGroup(axis, group, limits)) };
@@ -140,7 +146,10 @@ export function deconvolve(
     throw new UserError("no peak is inside a range, so there is nothing to fit");
   const isRaw = array.source.details.acquisition !== undefined;
   const correlationIn = noiseCorrelations(array);
-  const fitBatch = (batch: readonly Plan[], own: Progress): [number, DeconvolvedRange[]][] => {
+  const fitBatch = (
+    batch: readonly FidFitPlan[],
+    own: Progress,
+  ): [number, DeconvolvedRange[]][] => {
     const read = batch.map(({ fid, groups, spans }, done) => {
       progressOfStep(own, 0, 2)(done / batch.length);
       const spectrum = array.finiteRow(fid).re;
@@ -192,7 +201,7 @@ export function deconvolve(
 /** The FIDs of an earlier deconvolution whose peak numbers still mean the same peaks. */
 export function stillValid(
   earlier: Deconvolution,
-  marks: Marks,
+  marks: DeconvMarks,
   fids: readonly number[],
 ): Deconvolution {
   const numbers = peakNumbers(marks, fids);

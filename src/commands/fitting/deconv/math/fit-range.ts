@@ -12,7 +12,13 @@ import {
   type FitProblem,
 } from "../../../../math/solver/problem.js";
 import { solve } from "../../../../math/solver/solve.js";
-import { areaOf, MIXED_LINE, widthOf, type Derived, type LineParameters } from "./line.js";
+import {
+  areaOf,
+  MIXED_LINE,
+  widthOf,
+  type LineParameters,
+  type ValueWithGradient,
+} from "./line.js";
 import { startingLines } from "./start.js";
 
 /** The constraints on the fitted lines. Widths (FWHM) and shifts are in points. */
@@ -25,7 +31,7 @@ export interface LineLimits {
   readonly signs: "positive" | "negative" | "both";
 }
 
-export const FLAGS = {
+export const DECONV_FLAGS = {
   "width on bound": "a width ended on its limit, so the integral is not to be trusted",
   "shift on bound": "a peak ended at the edge of its range, or as far away as -maxShift allows",
   absent: "no peak of the sign that -signs allows was found, and the integral is 0",
@@ -35,7 +41,7 @@ export const FLAGS = {
   "not converged": "the fit did not settle",
 } as const;
 
-export type Flag = keyof typeof FLAGS;
+export type DeconvFlag = keyof typeof DECONV_FLAGS;
 
 /** In points. Errors are one standard deviation, and NaN where there is none to give. */
 export interface FittedLine {
@@ -49,7 +55,7 @@ export interface FittedLine {
   readonly integral: number;
   /** The covariance of its integral with that of each line in the range, itself included. */
   readonly covariances: readonly number[];
-  readonly flags: readonly Flag[];
+  readonly flags: readonly DeconvFlag[];
 }
 
 export interface FittedRange {
@@ -149,7 +155,7 @@ function matchedToGiven(fit: Fit, given: readonly number[]): number[] {
   return peaks.map((peak) => byFitted[byGiven.indexOf(peak)] ?? peak);
 }
 
-function termsOf(peak: number, { gradient }: Derived, factor = 1): Gradient {
+function termsOf(peak: number, { gradient }: ValueWithGradient, factor = 1): Gradient {
   return gradient
     .map((slope, k) => [4 * peak + k, factor * slope] as const)
     .filter(([, slope]) => slope !== 0);
@@ -194,7 +200,7 @@ function fitRange(job: RangeJob, poll: () => void): FittedRange {
     const width = widthOf(parameters);
     const isBound = (k: number): boolean =>
       height !== 0 && isOnBound(parameters[k], problem.parameters[4 * peak + k]);
-    const found: Partial<Record<Flag, boolean>> = {
+    const found: Partial<Record<DeconvFlag, boolean>> = {
       "width on bound": isBound(1) || isBound(2),
       "shift on bound": isBound(0),
       absent: height === 0,
@@ -212,7 +218,7 @@ function fitRange(job: RangeJob, poll: () => void): FittedRange {
       covariances: integralTerms.map((others) =>
         hasErrors ? errors.covarianceOf(integralTerms[place], others) : NaN,
       ),
-      flags: (Object.keys(found) as Flag[]).filter((flag) => found[flag]),
+      flags: (Object.keys(found) as DeconvFlag[]).filter((flag) => found[flag]),
     };
   });
   return { span, lines, rss: fit.rss };

@@ -26,13 +26,13 @@ export function lineValues(parameters: LineParameters, height: number, span: Spa
 }
 
 /** A property of a line, with its derivatives by the four parameters. */
-export interface Derived {
+export interface ValueWithGradient {
   readonly value: number;
   readonly gradient: readonly number[];
 }
 
 /** The integral of a line of height 1, in points: (1 − f)·(π/2)·L + f·½·√(π/ln2)·G. */
-export function areaOf([, lorentzWidth, gaussWidth, share]: LineParameters): Derived {
+export function areaOf([, lorentzWidth, gaussWidth, share]: LineParameters): ValueWithGradient {
   const [lorentz, gauss] = [LORENTZIAN_AREA * lorentzWidth, GAUSSIAN_AREA * gaussWidth];
   return {
     value: (1 - share) * lorentz + share * gauss,
@@ -44,7 +44,7 @@ export function areaOf([, lorentzWidth, gaussWidth, share]: LineParameters): Der
  * The FWHM of the mixture, by bisection between those of its parts. Its gradient follows by
  * implicit differentiation.
  */
-export function widthOf([, lorentzWidth, gaussWidth, share]: LineParameters): Derived {
+export function widthOf([, lorentzWidth, gaussWidth, share]: LineParameters): ValueWithGradient {
   if (share === 0) return { value: lorentzWidth, gradient: [0, 1, 0, 0] };
   const out = new Float64Array(5);
   const parameters = Float64Array.of(0, lorentzWidth, gaussWidth, share);

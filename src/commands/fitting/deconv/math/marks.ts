@@ -12,30 +12,30 @@ export interface MarkedPeak {
 }
 
 /** The peaks and ranges that the user has marked for deconvolution. */
-export interface Marks {
+export interface DeconvMarks {
   readonly peaks: readonly MarkedPeak[];
   readonly ranges: ByFid<readonly PpmRange[]>;
 }
 
-export const NO_MARKS: Marks = { peaks: [], ranges: {} };
+export const NO_MARKS: DeconvMarks = { peaks: [], ranges: {} };
 const MAX_PEAKS = 500;
 
 export function rangeText([high, low]: PpmRange): string {
   return `{${shortNumber(high)} ${shortNumber(low)}}`;
 }
 
-export function peaksIn({ peaks }: Marks, fid: number): number[] {
+export function peaksIn({ peaks }: DeconvMarks, fid: number): number[] {
   return peaks.flatMap(({ ppm }) => ppm[fid] ?? []);
 }
 
-function withPeakList(marks: Marks, peaks: readonly MarkedPeak[]): Marks {
+function withPeakList(marks: DeconvMarks, peaks: readonly MarkedPeak[]): DeconvMarks {
   const used = peaks.filter(({ ppm }) => Object.keys(ppm).length > 0);
   if (used.length > MAX_PEAKS)
     throw new UserError(`at most ${MAX_PEAKS} peaks can be marked, not ${used.length}`);
   return { ...marks, peaks: used };
 }
 
-export function withAddedPeaks(marks: Marks, added: readonly MarkedPeak[]): Marks {
+export function withAddedPeaks(marks: DeconvMarks, added: readonly MarkedPeak[]): DeconvMarks {
   return withPeakList(marks, [...marks.peaks, ...added]);
 }
 
@@ -49,7 +49,11 @@ function changedAt(peak: MarkedPeak, fids: readonly number[], ppm: number | unde
 }
 
 /** In these FIDs, the k-th shift becomes the k-th peak, and there are no others. */
-export function withPeaks(marks: Marks, fids: readonly number[], shifts: readonly number[]): Marks {
+export function withPeaks(
+  marks: DeconvMarks,
+  fids: readonly number[],
+  shifts: readonly number[],
+): DeconvMarks {
   const peaks = Array.from({ length: Math.max(shifts.length, marks.peaks.length) }, (_, k) => {
     const rest = changedAt(marks.peaks.at(k) ?? { ppm: {}, isTrace: false }, fids, undefined);
     const isTrace = rest.isTrace && Object.keys(rest.ppm).length > 0;
@@ -59,7 +63,11 @@ export function withPeaks(marks: Marks, fids: readonly number[], shifts: readonl
 }
 
 /** Removes from these FIDs the peak or trace that comes nearest to a shift in any of them. */
-export function withoutPeakNear(marks: Marks, fids: readonly number[], nearPpm: number): Marks {
+export function withoutPeakNear(
+  marks: DeconvMarks,
+  fids: readonly number[],
+  nearPpm: number,
+): DeconvMarks {
   const distances = marks.peaks.map(({ ppm }) =>
     fids.reduce(
       (least, fid) => Math.min(least, Math.abs((ppm[fid] ?? Infinity) - nearPpm)),
@@ -76,10 +84,10 @@ export function withoutPeakNear(marks: Marks, fids: readonly number[], nearPpm: 
 }
 
 export function withRanges(
-  marks: Marks,
+  marks: DeconvMarks,
   fids: readonly number[],
   rangesOf: (present: readonly PpmRange[], fid: number) => readonly PpmRange[],
-): Marks {
+): DeconvMarks {
   const ranges = { ...marks.ranges };
   for (const fid of fids) ranges[fid] = rangesOf(ranges[fid] ?? [], fid);
   return { ...marks, ranges };
@@ -89,13 +97,13 @@ const holds = ([high, low]: PpmRange, ppm: number | undefined): boolean =>
   ppm !== undefined && ppm < high && ppm > low;
 
 /** The peaks of one range of one FID, each with its number in the results. */
-export interface Group {
+export interface RangeWithPeaks {
   readonly range: PpmRange;
   readonly peaks: readonly { readonly number: number; readonly ppm: number }[];
 }
 
 /** For each marked peak, its number in the results: by range, then in the order given. */
-export function peakNumbers({ peaks, ranges }: Marks, fids: readonly number[]): number[] {
+export function peakNumbers({ peaks, ranges }: DeconvMarks, fids: readonly number[]): number[] {
   const firstRanges = peaks.map(({ ppm }) => {
     const places = fids.map((fid) => (ranges[fid] ?? []).findIndex((one) => holds(one, ppm[fid])));
     return places.find((place) => place >= 0) ?? Number.MAX_SAFE_INTEGER;
@@ -105,7 +113,11 @@ export function peakNumbers({ peaks, ranges }: Marks, fids: readonly number[]): 
 }
 
 /** The ranges of a FID that hold peaks. Refuses marks that would be fitted twice, or not at all. */
-export function groupsIn(marks: Marks, numbers: readonly number[], fid: number): Group[] {
+export function groupsIn(
+  marks: DeconvMarks,
+  numbers: readonly number[],
+  fid: number,
+): RangeWithPeaks[] {
   const ranges = marks.ranges[fid] ?? [];
   const seen = new Set<number>();
   for (const {

@@ -11,7 +11,7 @@ export interface Species {
   readonly peaks: readonly number[];
 }
 
-export interface Standard {
+export interface ConcentrationStandard {
   readonly peaks: readonly number[];
   readonly concentration: number;
   /** Each FID is scaled by its own standard, not by the mean over the array. */
@@ -101,13 +101,13 @@ function checkSpecies(species: readonly Species[], used: readonly number[], know
 }
 
 /** The standard's mean integral over the m FIDs in `members`, and its variance, Σ Var(I)/m². */
-interface Reference {
+interface StandardMean {
   readonly integral: number;
   readonly variance: number;
   readonly members: ReadonlySet<Ranges>;
 }
 
-function referenceOf(spectra: readonly Ranges[], peaks: readonly number[]): Reference {
+function standardMeanOf(spectra: readonly Ranges[], peaks: readonly number[]): StandardMean {
   const members = spectra.filter((ranges) => !Number.isNaN(integralOf(ranges, peaks)));
   return {
     integral: total(members.map((ranges) => integralOf(ranges, peaks))) / members.length,
@@ -124,13 +124,13 @@ const STEADY_WITHIN = { share: 0.1, sigmas: 5 } as const;
  * The FID in which the standard is furthest from its mean, with its ratio to the mean. Undefined if
  * the standard is steady.
  */
-export function strayOfStandard(
+export function standardOutlier(
   deconvolution: Deconvolution,
   fids: readonly number[],
   peaks: readonly number[],
 ): { fid: number; ratio: number } | undefined {
   const spectra = fids.map((fid) => deconvolution[fid] ?? []);
-  const mean = referenceOf(spectra, peaks).integral;
+  const mean = standardMeanOf(spectra, peaks).integral;
   const strays = spectra.flatMap((ranges, at) => {
     const integral = integralOf(ranges, peaks);
     const error = Math.sqrt(covarianceOf(ranges, peaks, peaks)) || 0;
@@ -149,8 +149,8 @@ export function strayOfStandard(
 function scaledAmount(
   ranges: Ranges,
   peaks: readonly number[],
-  standard: Standard,
-  reference: Reference,
+  standard: ConcentrationStandard,
+  reference: StandardMean,
 ): [number, number] {
   if (!(reference.integral > 0)) return [NaN, NaN];
   const ratio = integralOf(ranges, peaks) / reference.integral;
@@ -171,20 +171,20 @@ export function timeCourse(
   deconvolution: Deconvolution,
   layout: FidLayout,
   species: readonly Species[],
-  standard?: Standard,
+  standard?: ConcentrationStandard,
 ): Table {
   const fids = layout.fids.filter((fid) => deconvolution[fid]);
   const spectra = fids.map((fid) => deconvolution[fid] ?? []);
   const used = [...species.flatMap(({ peaks }) => peaks), ...(standard?.peaks ?? [])];
   checkSpecies(species, used, fittedPeaks(deconvolution, fids));
-  const overall = referenceOf(spectra, standard?.peaks ?? []);
+  const overall = standardMeanOf(spectra, standard?.peaks ?? []);
   if (standard && !(overall.integral > 0))
     throw new UserError("the standard has no positive integral, so nothing can be scaled to it");
   const columns = species.flatMap(({ name, peaks }) => {
     const amounts = spectra.map((ranges) => {
       if (!standard)
         return [integralOf(ranges, peaks), Math.sqrt(covarianceOf(ranges, peaks, peaks))];
-      const reference = standard.isPerFid ? referenceOf([ranges], standard.peaks) : overall;
+      const reference = standard.isPerFid ? standardMeanOf([ranges], standard.peaks) : overall;
       return scaledAmount(ranges, peaks, standard, reference);
     });
     return [

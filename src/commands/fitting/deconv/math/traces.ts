@@ -10,13 +10,13 @@ import { widthNearPpm } from "./find-marks.js";
 /** A tracked peak is sought within this many FWHM of where it is expected. */
 const TRACKING_WIDTHS = 2;
 
-export interface Anchor {
+export interface TracePoint {
   readonly fid: number;
   readonly ppm: number;
 }
 
 /** Each FID that the polyline crosses gets the point nearest to the crossing. */
-export function traceThrough({ layout }: FidArray, anchors: readonly Anchor[]): ByFid<number> {
+export function traceThrough({ layout }: FidArray, anchors: readonly TracePoint[]): ByFid<number> {
   const sorted = anchors.toSorted((a, b) => a.fid - b.fid);
   if (sorted.some(({ fid }, k) => fid === sorted[k - 1]?.fid))
     throw new UserError("a trace cannot have two points in one FID");
@@ -55,7 +55,7 @@ function topNear(
   return best && pointToPpm(axis, refinedTop(values, best.point));
 }
 
-function searchWidth(array: FidArray, { fid, ppm }: Anchor): number {
+function searchWidth(array: FidArray, { fid, ppm }: TracePoint): number {
   return TRACKING_WIDTHS * widthNearPpm(array.finiteRow(fid).re, array.layout.axis, ppm);
 }
 
@@ -82,7 +82,7 @@ export function snappedTrace(
 /** Follows a peak from one FID to both ends of the array, expecting it to keep its drift. */
 export function trackedTrace(
   array: FidArray,
-  anchor: Anchor,
+  anchor: TracePoint,
   withinPpm: number | undefined,
   progress: Progress,
 ): ByFid<number> {

@@ -3,7 +3,7 @@ import { extent, median } from "d3-array";
 import type { Peak2D } from "./peaks.js";
 import { byDimension, type Pair } from "./spectra.js";
 
-export interface Assignment {
+export interface KnownAssignment {
   readonly label: string;
   readonly ppm: Pair<number>;
 }
@@ -60,7 +60,7 @@ export function matchByVolume(
 /** `adjustmentsPpm` and `thresholds` have one entry for each stage. */
 export function transferAssignments(
   peaks: readonly Peak2D[],
-  assignments: readonly Assignment[],
+  assignments: readonly KnownAssignment[],
   adjustmentsPpm: Pair<Pair<number>>,
   thresholds: Pair<number>,
 ): Transfer {

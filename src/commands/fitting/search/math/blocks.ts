@@ -3,7 +3,7 @@
 import { UserError } from "../../../../base/errors.js";
 import type { Slab } from "../../../../math/slab.js";
 import { boxesOverlap } from "./boxes.js";
-import type { Freedom, Peak2D } from "./peaks.js";
+import type { Peak2D, VariedParameters } from "./peaks.js";
 
 /** A list of up to this many peaks is one fit. In a longer one, only a group makes a larger block. */
 export const BLOCK_PEAKS = 30;
@@ -68,7 +68,7 @@ function separation(first: readonly Slab[], second: readonly Slab[]): number {
 export function blocksOf(
   peaks: readonly Peak2D[],
   boxes: readonly (readonly Slab[])[],
-  freedom: Freedom,
+  varied: VariedParameters,
   mostPeaks = BLOCK_PEAKS,
 ): number[][] {
   if (peaks.length <= mostPeaks) return [[...peaks.keys()]];
@@ -82,7 +82,7 @@ export function blocksOf(
   const firsts = new Map<number, number>();
   peaks.forEach(({ group }, index) => {
     if (!firsts.has(group)) firsts.set(group, index);
-    if (freedom.r2Hz ?? freedom.couplingHz) join(firsts.get(group) ?? index, index, Infinity);
+    if (varied.r2Hz ?? varied.couplingHz) join(firsts.get(group) ?? index, index, Infinity);
   });
   const links = neighboursOf(boxes).flatMap((others, a) =>
     others.filter((b) => a < b).map((b) => ({ a, b, distance: separation(boxes[a], boxes[b]) })),

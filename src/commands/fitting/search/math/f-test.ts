@@ -15,7 +15,7 @@ export const DECISIVE_F = 100;
 const WIDER_OUTSIDE_SHARES = [0.08, 0.05, 0.03, 0.02, 0.01, 0.005];
 
 /** A model of some spectra at the row-major indices `places`. Each list is by spectrum. */
-export interface Modelled {
+export interface TestedModel {
   readonly places: Int32Array;
   readonly models: readonly Float64Array[];
   readonly residuals: readonly Float64Array[];
@@ -57,8 +57,8 @@ export function upperTail(f: number, added: number, left: number): number {
 
 /** Visits the points of the trial that the accepted model has too, with their index in each. */
 function forCommonPoints(
-  accepted: Modelled | undefined,
-  { places }: Modelled,
+  accepted: TestedModel | undefined,
+  { places }: TestedModel,
   visit: (point: number, old: number) => void,
 ): void {
   const oldPlaces = accepted?.places ?? places;
@@ -74,8 +74,8 @@ function forCommonPoints(
  * n counts each point as its spectrum's `independentShares`, to allow for zero filling.
  */
 function compare(
-  accepted: Modelled | undefined,
-  trial: Modelled,
+  accepted: TestedModel | undefined,
+  trial: TestedModel,
   independentShares: readonly number[],
 ): FTest {
   let [rssBefore, rssAfter, points] = [0, 0, 0];
@@ -101,8 +101,8 @@ function compare(
  * perfect fit would fail; such a failure is tested again on footprints that are just wide enough.
  */
 export function fTest(
-  accepted: Modelled | undefined,
-  trial: Modelled,
+  accepted: TestedModel | undefined,
+  trial: TestedModel,
   independentShares: readonly number[],
   alpha: number,
 ): FTest {
@@ -111,7 +111,7 @@ export function fTest(
   let test = usual;
   for (const share of WIDER_OUTSIDE_SHARES) {
     if (test.degreesOfFreedom >= FEW_DEGREES[accepted ? "laterPeak" : "firstPeak"]) break;
-    const widened = (modelled: Modelled): Modelled => ({
+    const widened = (modelled: TestedModel): TestedModel => ({
       ...modelled,
       footprints: modelled.models.map((model) => footprintOf(model, share)),
     });

@@ -5,16 +5,16 @@ import { flatIndicesOf, unionOfBoxes, valuesIn } from "../../../../math/solver/p
 import { solve } from "../../../../math/solver/solve.js";
 import { pointToPpm } from "../../../../spectrum/axis.js";
 import { boxesAbout } from "./boxes.js";
-import { DECISIVE_F, footprintOf, fTest, type FTest, type Modelled } from "./f-test.js";
+import { DECISIVE_F, footprintOf, fTest, type FTest, type TestedModel } from "./f-test.js";
 import { largestMagnitude, unitHeight } from "./model.js";
 import {
   fittedPeaks,
   flagged,
   problemFor,
   shiftBounds,
-  type Freedom,
   type Peak2D,
   type Range,
+  type VariedParameters,
 } from "./peaks.js";
 import { DIMENSIONS, independentShare, type Pair, type Spectrum2D } from "./spectra.js";
 
@@ -75,7 +75,7 @@ export function shiftsAt({ axes }: Pick<Spectrum2D, "axes">, place: number): Pai
   return [pointToPpm(axes[0], place % width), pointToPpm(axes[1], Math.floor(place / width))];
 }
 
-interface Stage {
+interface FitStage {
   readonly peaks: readonly Peak2D[];
   readonly box: Slab;
   readonly places: Int32Array;
@@ -83,7 +83,7 @@ interface Stage {
   readonly residuals: readonly Float64Array[];
 }
 
-type Trial = Stage & Modelled;
+type Trial = FitStage & TestedModel;
 
 /** A trial, and why it fails if it does. */
 interface Verdict {
@@ -209,7 +209,7 @@ class Grower {
     };
   }
 
-  private fit(peaks: readonly Peak2D[], freedom: Freedom): Stage {
+  private fit(peaks: readonly Peak2D[], varied: VariedParameters): FitStage {
     const { spectra, settings, seed } = this.input;
     const { dimensions, axes } = spectra[0];
     const boxes = peaks.flatMap((peak) => boxesAbout(peak, dimensions, settings.reachPpm));
@@ -227,12 +227,12 @@ class Grower {
       dimensions,
       values: valuesIn(values, places),
     }));
-    const problem = problemFor(peaks, freedom, points, targets);
+    const problem = problemFor(peaks, varied, points, targets);
     const fit = solve(problem, { ...SOLVER, poll: this.poll });
     this.consulted.push(points.box);
     return {
       peaks: fittedPeaks(peaks, problem, fit).map((peak, index) =>
-        flagged(peak, freedom, index, fit.status === "converged"),
+        flagged(peak, varied, index, fit.status === "converged"),
       ),
       box: points.box,
       places,

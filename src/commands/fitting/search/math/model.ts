@@ -56,7 +56,7 @@ export function largestMagnitude(values: Values, from = 0, to = values.length): 
   return largest;
 }
 
-export function wholeBox(dimensions: Pair<Dimension>): Slab {
+export function wholePlaneSlab(dimensions: Pair<Dimension>): Slab {
   return dimensions.map(({ axis }) => ({ start: 0, count: axis.size })).reverse();
 }
 
@@ -108,7 +108,7 @@ export function replacePeak(
   after: Peak2D,
 ): void {
   const [old, fresh] = [before, after].map((peak) =>
-    profilesOf(peak, peak.volumes[0], dimensions, wholeBox(dimensions)),
+    profilesOf(peak, peak.volumes[0], dimensions, wholePlaneSlab(dimensions)),
   );
   const [across, down] = byDimension((d) => {
     const change = old[d].slice();
@@ -125,7 +125,7 @@ export function modelOf(
   peaks: readonly Peak2D[],
   index: number,
   dimensions: Pair<Dimension>,
-  box = wholeBox(dimensions),
+  box = wholePlaneSlab(dimensions),
 ): Float64Array {
   const values = new Float64Array(box[0].count * box[1].count);
   for (const peak of peaks) addPeak(values, box, dimensions, peak, peak.volumes[index]);

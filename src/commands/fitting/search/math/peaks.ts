@@ -37,7 +37,7 @@ export interface Peak2D {
 export type Range = readonly [lowest: number, highest: number];
 
 /** What a fit varies besides the volumes, with its bounds. What is absent is held fixed. */
-export interface Freedom {
+export interface VariedParameters {
   readonly r2Hz?: Range;
   readonly couplingHz?: Range;
   /** Where a peak's centre may go. */
@@ -67,16 +67,16 @@ function volumeBounds({ sign }: Peak2D): FitBounds {
 }
 
 /** One spectrum as a fit sees it: its values at the points. */
-export interface Target {
+export interface FitTarget {
   readonly dimensions: Pair<Dimension>;
   readonly values: Float64Array;
 }
 
 export function problemFor(
   peaks: readonly Peak2D[],
-  freedom: Freedom,
+  varied: VariedParameters,
   points: PointSet,
-  targets: readonly Target[],
+  targets: readonly FitTarget[],
 ): FitProblem {
   const parameters: FitParameter[] = [];
   const shared = new Map<string, number>();
@@ -93,10 +93,10 @@ export function problemFor(
   const isCoupled = byDimension((d) => peaks.some((peak) => peak.couplingHz[d] !== undefined));
   const indicesOf = (peak: Peak2D, index: number, d: 0 | 1): number[] => {
     const coupling = peak.couplingHz[d];
-    const range = coupling === undefined ? undefined : freedom.couplingHz;
+    const range = coupling === undefined ? undefined : varied.couplingHz;
     return [
-      add(peak.ppm[d], freedom.ppm?.(peak, index)[d]),
-      add(peak.r2Hz[d], freedom.r2Hz, `r2 ${d} ${peak.group}`),
+      add(peak.ppm[d], varied.ppm?.(peak, index)[d]),
+      add(peak.r2Hz[d], varied.r2Hz, `r2 ${d} ${peak.group}`),
       ...(isCoupled[d] ? [add(coupling ?? 0, range, `J ${d} ${peak.group}`)] : []),
     ];
   };
@@ -135,7 +135,7 @@ export function fittedPeaks(peaks: readonly Peak2D[], problem: FitProblem, fit: 
 /** The peak, flagged with what has ended on a bound, and if its fit did not converge. */
 export function flagged(
   peak: Peak2D,
-  freedom: Freedom,
+  varied: VariedParameters,
   index: number,
   isConverged: boolean,
 ): Peak2D {
@@ -144,9 +144,9 @@ export function flagged(
       ? [`${name} on bound`]
       : [];
   const flags = DIMENSIONS.flatMap((d) => [
-    ...flag(`omega0_ppm_${d + 1}`, peak.ppm[d], freedom.ppm?.(peak, index)[d]),
-    ...flag(`sc_hz_${d + 1}`, peak.couplingHz[d], freedom.couplingHz),
-    ...flag(`r2_hz_${d + 1}`, peak.r2Hz[d], freedom.r2Hz),
+    ...flag(`omega0_ppm_${d + 1}`, peak.ppm[d], varied.ppm?.(peak, index)[d]),
+    ...flag(`sc_hz_${d + 1}`, peak.couplingHz[d], varied.couplingHz),
+    ...flag(`r2_hz_${d + 1}`, peak.r2Hz[d], varied.r2Hz),
   ]);
   if (peak.volumes.includes(0)) flags.push("zero volume");
   return { ...peak, flags: isConverged ? flags : [...flags, "not converged"] };

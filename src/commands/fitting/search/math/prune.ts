@@ -10,11 +10,11 @@ import { boxesAbout } from "./boxes.js";
 import { upperTail } from "./f-test.js";
 import { replacePeak, residualOf, restoredValues, unitHeight } from "./model.js";
 import { fittedPeaks, problemFor, type Peak2D } from "./peaks.js";
-import { freedomFrom, refit, type RefitInput } from "./refit.js";
+import { variedFrom, refit, type RefitInput } from "./refit.js";
 import { byDimension, DIMENSIONS, independentShare } from "./spectra.js";
 
 /** A peak is tested if a neighbour is nearer than `widths`, or `heightRatio` times as high. */
-const DOUBT = { widths: 1.5, heightRatio: 5 } as const;
+const TESTED_WITHIN = { widths: 1.5, heightRatio: 5 } as const;
 /** A test fits a peak with this many of its nearest neighbours. */
 const FITTED_NEIGHBOURS = 5;
 /**
@@ -32,7 +32,7 @@ export interface PruneInput extends RefitInput {
 }
 
 /** One pass over the peaks, from the lowest to the highest. */
-class Round {
+class PruningRound {
   private readonly peaks: (Peak2D | undefined)[];
   private readonly residual: Float64Array;
 
@@ -60,7 +60,8 @@ class Round {
         .slice(0, FITTED_NEIGHBOURS);
       const isDoubtful = near.some(
         (other) =>
-          widthsTo(other) < DOUBT.widths || heights[other] > DOUBT.heightRatio * heights[index],
+          widthsTo(other) < TESTED_WITHIN.widths ||
+          heights[other] > TESTED_WITHIN.heightRatio * heights[index],
       );
       if (isDoubtful) this.test([index, ...near]);
     }
@@ -89,8 +90,8 @@ class Round {
     const points = unionOfBoxes(boxes);
     const values = restoredValues(this.residual, before, dimensions, points);
     const [all, fewer] = [before, this.withoutFirst(before)].map((peaks) => {
-      const freedom = freedomFrom(peaks, settings, axes);
-      const problem = problemFor(peaks, freedom, points, [{ dimensions, values }]);
+      const varied = variedFrom(peaks, settings, axes);
+      const problem = problemFor(peaks, varied, points, [{ dimensions, values }]);
       const fit = solve(problem, { ...SOLVER, poll: this.poll });
       const unknowns = peaks.length + problem.parameters.filter(({ isFixed }) => !isFixed).length;
       return { peaks: fittedPeaks(peaks, problem, fit), rss: fit.rss, unknowns };
@@ -117,7 +118,7 @@ class Round {
   private withoutFirst([first, ...others]: readonly Peak2D[]): Peak2D[] {
     const heir = least(others, (other) => this.widthsApart(first, other));
     if (!heir || this.input.settings.shiftFactor === undefined) return others;
-    if (this.widthsApart(first, heir) >= DOUBT.widths) return others;
+    if (this.widthsApart(first, heir) >= TESTED_WITHIN.widths) return others;
     const [lost, kept] = [first, heir].map(({ volumes }) => Math.abs(volumes[0]));
     const share = lost / (lost + kept) || 0;
     const ppm = byDimension((d) => heir.ppm[d] + share * (first.ppm[d] - heir.ppm[d]));
@@ -131,7 +132,7 @@ export function neededPeaks(input: PruneInput, poll: () => void): Peak2D[] {
   let peaks = refit(rough, poll).map((peak, row) => ({ ...peak, group: row + 1 }));
   for (let round = 1; round <= MOST_ROUNDS; round++) {
     const { length } = peaks;
-    peaks = new Round({ ...input, peaks }, poll).survivors();
+    peaks = new PruningRound({ ...input, peaks }, poll).survivors();
     if (peaks.length === length) break;
   }
   return peaks;

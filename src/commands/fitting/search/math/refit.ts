@@ -16,9 +16,9 @@ import {
   flagged,
   problemFor,
   shiftBounds,
-  type Freedom,
   type Peak2D,
   type Range,
+  type VariedParameters,
 } from "./peaks.js";
 import { byDimension, type Pair, type Spectrum2D } from "./spectra.js";
 import { withVolumeErrors } from "./volume-errors.js";
@@ -48,7 +48,7 @@ export interface RefitInput {
   readonly settings: RefitSettings;
 }
 
-interface Block {
+interface PeakBlock {
   readonly members: readonly number[];
   readonly points: PointSet;
   /** The data of its last fit, and the squared change in that data which calls for a new fit. */
@@ -66,12 +66,12 @@ function squaredDistance(a: Float64Array, b?: Float64Array): number {
  */
 class Refit {
   readonly peaks: Peak2D[];
-  private readonly blocks: Block[];
+  private readonly blocks: PeakBlock[];
   private readonly residual: Float64Array;
 
   constructor(
     private readonly input: RefitInput,
-    freedom: Freedom,
+    varied: VariedParameters,
     private readonly poll: () => void,
   ) {
     const { spectrum, settings } = input;
@@ -83,7 +83,7 @@ class Refit {
     for (const place of flatIndicesOf(unionOfBoxes(boxes.flat()), axes[0].size))
       isFitted[place] = 1;
     const farPpm = byDimension((d) => BLOCK_REACHES * settings.reachPpm[d]);
-    this.blocks = blocksOf(this.peaks, boxes, freedom, settings.blockPeaks).map((members) => {
+    this.blocks = blocksOf(this.peaks, boxes, varied, settings.blockPeaks).map((members) => {
       const near = unionOfBoxes(
         members.flatMap((index) => boxesAbout(this.peaks[index], dimensions, farPpm)),
       );
@@ -98,29 +98,32 @@ class Refit {
     });
   }
 
-  settle(freedom: Freedom, mostSweeps: number): void {
+  settle(varied: VariedParameters, mostSweeps: number): void {
     for (const block of this.blocks) block.last = undefined;
     let moved = this.blocks;
     for (let sweep = 0; sweep < mostSweeps && moved.length > 0; sweep++)
-      moved = this.blocks.filter((block) => this.improve(block, freedom));
+      moved = this.blocks.filter((block) => this.improve(block, varied));
     const unsettled = new Set(moved);
     for (const block of this.blocks) {
       const isConverged = block.last?.isConverged === true && !unsettled.has(block);
       for (const index of block.members)
-        this.peaks[index] = flagged(this.peaks[index], freedom, index, isConverged);
+        this.peaks[index] = flagged(this.peaks[index], varied, index, isConverged);
     }
   }
 
   /** Refits a block; false if its data has hardly changed, so that there was no need. */
-  private improve(block: Block, freedom: Freedom): boolean {
+  private improve(block: PeakBlock, varied: VariedParameters): boolean {
     this.poll();
     const { members, points, last } = block;
     const { dimensions } = this.input.spectrum;
     const before = members.map((index) => this.peaks[index]);
     const values = restoredValues(this.residual, before, dimensions, points);
     if (last && squaredDistance(values, last.values) <= last.slack) return false;
-    const { ppm } = freedom;
-    const ofBlock: Freedom = { ...freedom, ppm: ppm && ((peak, at) => ppm(peak, members[at])) };
+    const { ppm } = varied;
+    const ofBlock: VariedParameters = {
+      ...varied,
+      ppm: ppm && ((peak, at) => ppm(peak, members[at])),
+    };
     const problem = problemFor(before, ofBlock, points, [{ dimensions, values }]);
     const fit = solve(problem, { poll: this.poll });
     fittedPeaks(before, problem, fit).forEach((peak, at) => {
@@ -135,11 +138,11 @@ class Refit {
 }
 
 /** The bounds of the centres lie about those of `starts`, wherever the peaks move. */
-export function freedomFrom(
+export function variedFrom(
   starts: readonly Peak2D[],
   { shiftFactor, r2BoundsHz, couplingBoundsHz }: RefitSettings,
   axes: Spectrum2D["axes"],
-): Freedom {
+): VariedParameters {
   return {
     r2Hz: r2BoundsHz,
     couplingHz: couplingBoundsHz,
@@ -152,12 +155,12 @@ export function freedomFrom(
 
 export function refit(input: RefitInput, poll: () => void): Peak2D[] {
   const { spectrum, peaks, settings } = input;
-  const freedom = freedomFrom(peaks, settings, spectrum.axes);
-  const run = new Refit(input, freedom, poll);
+  const varied = variedFrom(peaks, settings, spectrum.axes);
+  const run = new Refit(input, varied, poll);
   run.settle({}, SWEEPS.volumesFirst);
-  run.settle(freedom, SWEEPS.most);
+  run.settle(varied, SWEEPS.most);
   return settings.wantsErrors
-    ? withVolumeErrors([spectrum], run.peaks, freedom, settings.reachPpm, poll)
+    ? withVolumeErrors([spectrum], run.peaks, varied, settings.reachPpm, poll)
     : run.peaks;
 }
 

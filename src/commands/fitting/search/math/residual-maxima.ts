@@ -1,6 +1,6 @@
 import { wholeSlab, type Slab } from "../../../../math/slab.js";
 import type { GrowthSettings, Seed } from "./grow.js";
-import type { Grid, Pair } from "./spectra.js";
+import type { Pair, PlaneData } from "./spectra.js";
 
 export interface ResidualMaximum extends Seed {
   readonly height: number;
@@ -12,12 +12,12 @@ export interface ResidualMaximum extends Seed {
 export class ResidualMaxima {
   private readonly across: number;
   private readonly down: number;
-  private readonly summits: ResidualMaximum[] = [];
+  private readonly maxima: ResidualMaximum[] = [];
   /** Whether any of the spectra reaches its cut-off in the tile. */
-  private readonly isOpen: Uint8Array;
+  private readonly reachesCutoff: Uint8Array;
 
   constructor(
-    private readonly spectra: readonly Grid[],
+    private readonly spectra: readonly PlaneData[],
     private readonly cutoffs: readonly number[],
     private readonly signs: GrowthSettings["signs"],
     private readonly tilePoints: Pair<number>,
@@ -25,7 +25,7 @@ export class ResidualMaxima {
     const { axes } = spectra[0];
     this.across = Math.ceil(axes[0].size / tilePoints[0]);
     this.down = Math.ceil(axes[1].size / tilePoints[1]);
-    this.isOpen = new Uint8Array(this.across * this.down);
+    this.reachesCutoff = new Uint8Array(this.across * this.down);
     this.update(wholeSlab([axes[1].size, axes[0].size]));
   }
 
@@ -48,7 +48,7 @@ export class ResidualMaxima {
     const columnEnd = Math.min(width, (x + 1) * tilePoints[0]);
     const rowEnd = Math.min(rows, (y + 1) * tilePoints[1]);
     const tile = y * this.across + x;
-    this.isOpen[tile] = 0;
+    this.reachesCutoff[tile] = 0;
     spectra.forEach(({ values }, spectrum) => {
       let height = -Infinity;
       let place = 0;
@@ -60,9 +60,9 @@ export class ResidualMaxima {
           place = at;
         }
       }
-      if (height > 0 && height >= this.cutoffs[spectrum]) this.isOpen[tile] = 1;
-      if (spectrum > 0 && height <= this.summits[tile].height) return;
-      this.summits[tile] = {
+      if (height > 0 && height >= this.cutoffs[spectrum]) this.reachesCutoff[tile] = 1;
+      if (spectrum > 0 && height <= this.maxima[tile].height) return;
+      this.maxima[tile] = {
         place,
         height,
         spectrum,
@@ -73,26 +73,26 @@ export class ResidualMaxima {
 
   /** The highest point of all; undefined once every spectrum is below its cut-off. */
   highest(): ResidualMaximum | undefined {
-    if (!this.isOpen.includes(1)) return undefined;
-    return this.summits.reduce((best, summit) => (summit.height > best.height ? summit : best));
+    if (!this.reachesCutoff.includes(1)) return undefined;
+    return this.maxima.reduce((best, maximum) => (maximum.height > best.height ? maximum : best));
   }
 
   /** The maxima above a cut-off with no higher one in the eight tiles around, highest first. */
   isolated(): ResidualMaximum[] {
-    const { across, down, summits } = this;
+    const { across, down, maxima } = this;
     const isHighestAround = ({ height }: ResidualMaximum, tile: number): boolean => {
       const [x, y] = [tile % across, Math.floor(tile / across)];
       for (let row = Math.max(0, y - 1); row <= Math.min(down - 1, y + 1); row++)
         for (let column = Math.max(0, x - 1); column <= Math.min(across - 1, x + 1); column++)
-          if (summits[row * across + column].height > height) return false;
+          if (maxima[row * across + column].height > height) return false;
       return true;
     };
-    return summits
-      .filter((summit, tile) => this.isOpen[tile] && isHighestAround(summit, tile))
+    return maxima
+      .filter((maximum, tile) => this.reachesCutoff[tile] && isHighestAround(maximum, tile))
       .sort((a, b) => b.height - a.height);
   }
 
-  openTiles(): number {
-    return this.isOpen.reduce((sum, isOpen) => sum + isOpen, 0);
+  tilesAboveCutoff(): number {
+    return this.reachesCutoff.reduce((sum, reachesCutoff) => sum + reachesCutoff, 0);
   }
 }

@@ -6,10 +6,10 @@ import { copyBlock, shapeOf, type Slab } from "../../../../math/slab.js";
 import { ppmPerPoint } from "../../../../spectrum/axis.js";
 import { boxesOverlap } from "./boxes.js";
 import { GROW_GROUP, type Growth, type GrowthSettings, type Seed } from "./grow.js";
-import { addPeak, largestMagnitude, wholeBox } from "./model.js";
+import { addPeak, largestMagnitude, wholePlaneSlab } from "./model.js";
 import type { Peak2D } from "./peaks.js";
 import { ResidualMaxima, type ResidualMaximum } from "./residual-maxima.js";
-import { byDimension, sharedCopy, type Grid, type Spectrum2D } from "./spectra.js";
+import { byDimension, sharedCopy, type PlaneData, type Spectrum2D } from "./spectra.js";
 
 /** The side of a tile of `ResidualMaxima`, in units of the reach of a peak's box. */
 const TILE_REACHES = 2;
@@ -28,7 +28,7 @@ export interface SearchSettings extends GrowthSettings {
   readonly jobs?: number;
 }
 
-export interface Attempt extends Pick<Growth, "peaks" | "tests" | "box"> {
+export interface GroupAttempt extends Pick<Growth, "peaks" | "tests" | "box"> {
   /** `wing`: the group passed, but it is only the far part of an earlier peak. */
   readonly ending: Growth["ending"] | "wing";
   readonly seed: ResidualMaximum;
@@ -36,7 +36,7 @@ export interface Attempt extends Pick<Growth, "peaks" | "tests" | "box"> {
   readonly data: Float32Array;
 }
 
-function valuesOfBox({ axes, values }: Grid, box: Slab): Float32Array {
+function valuesOfBox({ axes, values }: PlaneData, box: Slab): Float32Array {
   const part = new Float32Array(box[0].count * box[1].count);
   const from = { offset: box[0].start * axes[0].size + box[1].start, strides: [axes[0].size, 1] };
   copyBlock(shapeOf(box), values, from, part, { offset: 0, strides: [box[1].count, 1] });
@@ -44,7 +44,7 @@ function valuesOfBox({ axes, values }: Grid, box: Slab): Float32Array {
 }
 
 /** The peaks of all attempts, their groups numbered from 1. */
-export function peaksOf(attempts: readonly Attempt[]): Peak2D[] {
+export function peaksOf(attempts: readonly GroupAttempt[]): Peak2D[] {
   return attempts
     .filter(({ peaks }) => peaks.length > 0)
     .flatMap(({ peaks }, index) => peaks.map((peak) => ({ ...peak, group: index + 1 })));
@@ -63,7 +63,7 @@ class Wings {
   add({ peaks, places, removed }: Growth): void {
     this.spectra.forEach(({ dimensions }, set) => {
       for (const peak of peaks)
-        addPeak(this.values[set], wholeBox(dimensions), dimensions, peak, peak.volumes[set]);
+        addPeak(this.values[set], wholePlaneSlab(dimensions), dimensions, peak, peak.volumes[set]);
       places.forEach((place, point) => (this.values[set][place] -= removed[set][point]));
     });
   }
@@ -87,7 +87,7 @@ const keyOf = ({ place, sign }: Seed): number => sign * (place + 1);
 export function searchPeaks(
   given: readonly Spectrum2D[],
   settings: SearchSettings,
-  onAttempt: (attempt: Attempt) => void,
+  onAttempt: (attempt: GroupAttempt) => void,
   progress: Progress,
 ): boolean {
   const spectra = given.map((spectrum) => ({ ...spectrum, values: sharedCopy(spectrum.values) }));
@@ -100,29 +100,32 @@ export function searchPeaks(
   );
   const { sigmas, jobs, mostAttempts } = settings;
   const cutoffs = sigmas.map((sigma) => settings.noiseCutoff * sigma);
-  const summits = new ResidualMaxima(spectra, cutoffs, settings.signs, tilePoints);
+  const maxima = new ResidualMaxima(spectra, cutoffs, settings.signs, tilePoints);
   const threads = jobs ?? availableParallelism();
-  const [startMs, tilesAtStart] = [Date.now(), summits.openTiles()];
+  const [startMs, tilesAtStart] = [Date.now(), maxima.tilesAboveCutoff()];
   const wings = new Wings(spectra);
   const ahead = new Map<number, Growth>();
 
   const growAhead = (next: Seed, done: number): void => {
     const isLong = threads > 1 && Date.now() - startMs > LONG_MS;
     const others = isLong
-      ? summits.isolated().filter((seed) => keyOf(seed) !== keyOf(next) && !ahead.has(keyOf(seed)))
+      ? maxima.isolated().filter((seed) => keyOf(seed) !== keyOf(next) && !ahead.has(keyOf(seed)))
       : [];
     const seeds = [next, ...others].slice(
       0,
       Math.min(SEEDS_PER_THREAD * threads, mostAttempts - done),
     );
-    const fractionDone = Math.max(done / mostAttempts, 1 - summits.openTiles() / tilesAtStart);
+    const fractionDone = Math.max(
+      done / mostAttempts,
+      1 - maxima.tilesAboveCutoff() / tilesAtStart,
+    );
     const inputs = seeds.map((seed) => ({ spectra, scales, sigmas, settings, seed }));
     runInPool(GROW_GROUP, inputs, { jobs, isLong, progress: () => progress(fractionDone) }).forEach(
       (growth, index) => ahead.set(keyOf(seeds[index]), growth),
     );
   };
 
-  for (let done = 0, seed; (seed = summits.highest());) {
+  for (let done = 0, seed; (seed = maxima.highest());) {
     if (done === mostAttempts) return false;
     const growth = ahead.get(keyOf(seed));
     if (!growth) {
@@ -137,7 +140,7 @@ export function searchPeaks(
     spectra.forEach(({ values }, set) =>
       places.forEach((place, point) => (values[place] -= removed[set][point])),
     );
-    summits.update(box);
+    maxima.update(box);
     for (const [key, { consulted }] of ahead)
       if (consulted.some((read) => boxesOverlap(read, box))) ahead.delete(key);
     done++;

@@ -10,7 +10,7 @@ export function byDimension<T>(valueOf: (dimension: 0 | 1) => T): Pair<T> {
   return [valueOf(0), valueOf(1)];
 }
 
-export type Window =
+export type DecayWindow =
   | { readonly shape: "none" }
   | { readonly shape: "em"; readonly lbHz: number }
   | { readonly shape: "sp"; readonly off: number; readonly end: number; readonly power: 1 | 2 };
@@ -18,7 +18,7 @@ export type Window =
 /** An axis, with what its acquisition and processing do to a line. */
 export interface Dimension {
   readonly axis: Axis;
-  readonly window: Window;
+  readonly window: DecayWindow;
   /** The acquisition time T. */
   readonly seconds: number;
   /** The period of aliasing, in points; absent where a filter keeps aliased lines out. */
@@ -37,13 +37,13 @@ export function independentShare([first, second]: Pair<Dimension>): number {
 }
 
 /** A real 2D spectrum. A row runs along the first dimension. */
-export interface Grid {
+export interface PlaneData {
   readonly name: string;
   readonly axes: Pair<Axis>;
   readonly values: Values;
 }
 
-export interface Spectrum2D extends Grid {
+export interface Spectrum2D extends PlaneData {
   readonly dimensions: Pair<Dimension>;
 }
 

@@ -7,8 +7,8 @@ import { unionOfBoxes } from "../../../../math/solver/points.js";
 import type { Fit } from "../../../../math/solver/problem.js";
 import { BLOCK_PEAKS, blocksOf, neighboursOf } from "./blocks.js";
 import { boxesAbout } from "./boxes.js";
-import { residualOf, wholeBox } from "./model.js";
-import { problemFor, type Freedom, type Peak2D } from "./peaks.js";
+import { residualOf, wholePlaneSlab } from "./model.js";
+import { problemFor, type Peak2D, type VariedParameters } from "./peaks.js";
 import type { Pair, Spectrum2D } from "./spectra.js";
 
 /** The noise, measured in the residual, since the wings of strong peaks reach far. */
@@ -20,7 +20,7 @@ function noiseOf(
 ): NoiseModel {
   const { name, dimensions } = spectrum;
   const residual = residualOf(spectrum, peaks, index);
-  const shape = shapeOf(wholeBox(dimensions));
+  const shape = shapeOf(wholePlaneSlab(dimensions));
   const noise = measureNoise(residual, shape, occupied) ?? measureNoise(residual, shape);
   if (noise) return noise;
   throw new UserError(
@@ -37,7 +37,7 @@ function noiseOf(
 export function withVolumeErrors(
   spectra: readonly Spectrum2D[],
   peaks: readonly Peak2D[],
-  freedom: Freedom,
+  varied: VariedParameters,
   reachPpm: Pair<number>,
   poll: () => void,
 ): Peak2D[] {
@@ -50,9 +50,12 @@ export function withVolumeErrors(
   const neighbours = neighboursOf(boxes);
   // A volume or a centre that ended on its bound is still uncertain, so those bounds are lifted.
   const anywhere = [-Infinity, Infinity] as const;
-  const unbounded: Freedom = { ...freedom, ppm: freedom.ppm && (() => [anywhere, anywhere]) };
+  const unbounded: VariedParameters = {
+    ...varied,
+    ppm: varied.ppm && (() => [anywhere, anywhere]),
+  };
   const result = [...peaks];
-  for (const block of blocksOf(peaks, boxes, freedom, Math.ceil(BLOCK_PEAKS / spectra.length))) {
+  for (const block of blocksOf(peaks, boxes, varied, Math.ceil(BLOCK_PEAKS / spectra.length))) {
     poll();
     const members = [...new Set([...block, ...block.flatMap((index) => neighbours[index])])];
     const seen = members.flatMap((index) => boxes[index]);

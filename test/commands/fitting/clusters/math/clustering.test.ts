@@ -2,9 +2,9 @@ import { range } from "d3-array";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import {
-  closed,
   disk,
   labelComponents,
+  morphologicalClosing,
   rectangle,
 } from "../../../../../src/commands/fitting/clusters/math/morphology.js";
 import { otsuThreshold } from "../../../../../src/commands/fitting/clusters/math/otsu.js";
@@ -30,7 +30,7 @@ it("closes a mask as the definition does, point by point", () => {
           .filter(([x, y]) => x >= 0 && x < size.x && y >= 0 && y < size.y)
           .map(([x, y]) => values[y * size.x + x]);
       const dilated = marks.map((_, at) => +around(marks, at, -1).includes(1));
-      expect(closed(marks, size, rows)).toEqual(
+      expect(morphologicalClosing(marks, size, rows)).toEqual(
         dilated.map((_, at) => +!around(dilated, at, 1).includes(0)),
       );
     }),

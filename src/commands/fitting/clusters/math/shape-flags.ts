@@ -1,5 +1,5 @@
 import { isOnBound, type FitParameter } from "../../../../math/solver/problem.js";
-import { flagBit, LIMITS, overlapOf, type Outline } from "./flags.js";
+import { FLAG_LIMITS, flagBit, overlapOf, type Outline } from "./flags.js";
 import type { PeakStart } from "./job.js";
 import { SLOT, SLOT_COUNT, type PeakModel } from "./models.js";
 
@@ -22,7 +22,7 @@ function distanceFrom({ center, radius }: PeakStart, fitted: Outline): number {
 }
 
 /** The flags that each peak of a cluster earns by its fitted shape. */
-export function judgeShapes(
+export function shapeFlags(
   model: PeakModel,
   starts: readonly PeakStart[],
   parameters: readonly FitParameter[],
@@ -42,7 +42,7 @@ export function judgeShapes(
     if (
       fwhm.x > 2 * radius.x ||
       fwhm.y > 2 * radius.y ||
-      Math.min(fwhm.x, fwhm.y) < LIMITS.leastFwhmPoints
+      Math.min(fwhm.x, fwhm.y) < FLAG_LIMITS.leastFwhmPoints
     )
       flags |= flagBit("width");
     // Of two peaks that were listed at one place, either may end up with all the volume.
@@ -50,7 +50,7 @@ export function judgeShapes(
     const coincides = (other: Outline, at: number): boolean =>
       at !== peak &&
       Math.max(overlapOf(other, outline), overlapOf({ center: starts[at].center, fwhm }, listed)) >
-        LIMITS.unresolvedOverlap;
+        FLAG_LIMITS.unresolvedOverlap;
     if (outlines.some(coincides)) flags |= flagBit("unresolved");
     return flags;
   });
@@ -59,7 +59,7 @@ export function judgeShapes(
 /** The test for the flag `residual`. Over the mask, `power` is Σ data² and `noisePower` is n·σ². */
 export function isResidualLarge(rss: number, power: number, noisePower: number): boolean {
   return (
-    rss > LIMITS.residualOverNoise * noisePower &&
-    rss - noisePower > LIMITS.residualShare ** 2 * power
+    rss > FLAG_LIMITS.residualOverNoise * noisePower &&
+    rss - noisePower > FLAG_LIMITS.residualShare ** 2 * power
   );
 }
