@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { distinctRois } from "../../src/commands/rois/math/merge.js";
-import { probabilisticQuotients } from "../../src/commands/rois/math/quotients.js";
+import { probabilisticQuotients } from "../../src/commands/rois/math/pqn.js";
 import { dataPath, describeWithData } from "../support/environment.js";
 import { workplace } from "../support/executable.js";
 import { PEAKS, withSpectra } from "../support/rois.js";

@@ -1,4 +1,4 @@
-import { findSpectra, type Choice } from "../../src/commands/spectra/find.js";
+import { findSpectra, type VendorDataChoice } from "../../src/commands/spectra/find.js";
 import { indicesIn, ravel, stridesOf } from "../../src/math/slab.js";
 import { FileGate } from "../../src/session/files/gate.js";
 import { loadOrigin } from "../../src/session/loaded-spectrum.js";
@@ -72,6 +72,6 @@ export function openGate() {
 }
 
 /** What `fo` would open. */
-export function loadSpectra(path: string, choice?: Choice) {
+export function loadSpectra(path: string, choice?: VendorDataChoice) {
   return findSpectra(openGate(), path, choice).map(loadOrigin);
 }

@@ -14,7 +14,7 @@ import { ALL, BOX, boxIn, POINT, pointIn, SPECTRA, targetsOf } from "../params/t
 import { buttons, lacksShifts } from "../screens.js";
 import * as is from "../types.js";
 import { exportPeaks, importPeaks, mmcd } from "./file-commands.js";
-import { addPeak, pickAll, pickEach, pickSpectra } from "./picking.js";
+import { addPickedPeak, pickAll, pickEach, pickSpectra } from "./picking.js";
 
 const FILTER_MEANING =
   "In 2D, filter 1 needs both neighbours along w2 to reach the threshold, and filter 2 all eight. In 1D either needs a point " +
@@ -102,7 +102,7 @@ const ph = command({
     const { w1, w2 } = planeInView(session.current);
     const row = w1 && place.w1 !== undefined ? ppmToPoint(w1, place.w1) : 0;
     const exact = { ...nearest, row, column: ppmToPoint(w2, place.w2) };
-    return addPeak(session, forcePoint ? nearest : exact, label);
+    return addPickedPeak(session, forcePoint ? nearest : exact, label);
   },
 });
 

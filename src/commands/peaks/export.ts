@@ -1,3 +1,4 @@
+// Writes a spectrum's peak list for Sparky, NMRDraw, or a query of the MMCD or BMRB database.
 import { UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
 import { nmrDrawList, shiftLines, sparkyList } from "../../formats/peak-lists/export.js";
@@ -21,7 +22,7 @@ function shiftColumns(spectrum: OpenSpectrum, peaks: Table): Float64Array[] {
   });
 }
 
-/** Each peak's widths are measured in the plane that it was picked in. */
+/** An NMRDraw table. Each peak's FWHM, in points, is measured in the plane that it was picked in. */
 function asNmrDraw(spectrum: OpenSpectrum, peaks: Table, progress: Progress): string {
   const { w1, w2 } = planeInView(spectrum);
   const [shifts2, shifts1] = shiftColumns(spectrum, peaks).reverse();
@@ -51,7 +52,10 @@ function asNmrDraw(spectrum: OpenSpectrum, peaks: Table, progress: Progress): st
   return nmrDrawList(peaks, isTransposed ? axes.reverse() : axes);
 }
 
-/** Programs get the single peaks of a `fancy` list; the databases get one line for each multiplet. */
+/**
+ * A peak list as text. Of a `fancy` list, Sparky and NMRDraw get each line of a multiplet; MMCD and
+ * BMRB get one row for the multiplet.
+ */
 export function peakText(
   spectrum: OpenSpectrum,
   format: PeakTextFormat,

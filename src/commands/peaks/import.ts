@@ -1,3 +1,5 @@
+// Makes a peak list of a table from Sparky, NMRDraw, CCPN or rNMR: its columns, labels, planes and
+// axis order.
 import { count } from "../../base/text.js";
 import type { KnownColumn } from "../../formats/tables/read.js";
 import { asPeakList } from "../../gdb/peak-list.js";
@@ -7,13 +9,13 @@ import { planeInView, type OpenSpectrum } from "../../session/state.js";
 import { nearestPoint, overlaps, type Axis } from "../../spectrum/axis.js";
 import { orientationOf } from "../../spectrum/list-orientation.js";
 
-/** In CCPN Analysis v2 and v3. */
+/** Column headings of CCPN Analysis v2 and v3. */
 const CCPN_F1 = ["Position F1", "Pos F1"];
 const CCPN_F2 = ["Position F2", "Pos F2"];
 const CCPN_LABELS = ["Assign F1", "Assign F2"];
 /** How NMRDraw, CCPN and Sparky say that a peak has no assignment. */
 const UNASSIGNED = /^(None|\?(-\?)*|)$/;
-/** Headings of one axis, each with that of the other. */
+/** The pairs of columns that change places when w1 and w2 are swapped. */
 const PAIRED_COLUMNS = [
   ["w1", "w2"],
   ["w1D", "w2D"],
@@ -28,7 +30,10 @@ const spectralAxes = ({ data }: OpenSpectrum): number[] =>
 const pipeHeading = (spectrum: OpenSpectrum, axis: number): string =>
   `${"XYZA"[spectralAxes(spectrum).toReversed().indexOf(axis)]}_PPM`;
 
-/** Sparky calls the only axis of 1D data w1. CCPN's F1 is the direct axis. */
+/**
+ * The columns to look for in a peak list, with other programs' headings. Sparky calls the only axis
+ * of 1D data w1; CCPN's F1 is the direct axis.
+ */
 export function peakColumns(spectrum: OpenSpectrum): KnownColumn[] {
   const { w1, w2 } = spectrum.roles;
   const shift = (name: string, axis: number, ...aliases: string[]): KnownColumn => ({
@@ -48,7 +53,10 @@ export function peakColumns(spectrum: OpenSpectrum): KnownColumn[] {
   ];
 }
 
-/** CCPN labels each axis by itself. */
+/**
+ * Sets Assignment, joining CCPN's label for each axis with `_`, and dropping placeholders for no
+ * assignment.
+ */
 function withLabels(table: Table): Table {
   const parts = (table.find("Assignment") ? ["Assignment"] : CCPN_LABELS)
     .flatMap((name) => table.find(name) ?? [])
@@ -76,7 +84,7 @@ function withSparkyAxes(table: Table, spectrum: OpenSpectrum): Table {
   return new Table([...others, ...renamed], table.notes);
 }
 
-/** A peak with shifts on the axes that are stepped through belongs to the nearest plane. */
+/** Adds Plane: a peak with shifts on the axes that are not displayed belongs to the nearest plane. */
 function withPlanes(table: Table, spectrum: OpenSpectrum): Table {
   const stepped = planeAxes(spectrum).map((axis, at, { length }) => {
     const heading = pipeHeading(spectrum, spectrum.roles.planes[at]);
@@ -121,7 +129,10 @@ function countInside(peaks: Table, spectrum: OpenSpectrum): number {
   return peaks.numbers("w1").filter((ppm, row) => isOn(w1, ppm) && isOn(w2, shifts2[row])).length;
 }
 
-/** A table that was read with `peakColumns`, as this spectrum's list. One made for another must not pass unnoticed. */
+/**
+ * A table that was read with `peakColumns`, as this spectrum's peak list. It swaps w1 and w2 if
+ * they are transposed, and warns of peaks outside the spectrum, as in a list made for another.
+ */
 export function peakListFrom(
   table: Table,
   file: string,

@@ -1,3 +1,4 @@
+// Peak picking on the session's spectra: thresholds from the display, results into each peak list.
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { count } from "../../base/text.js";
@@ -35,7 +36,10 @@ export function pickingOf(
   };
 }
 
-/** Peaks of a spectrum with several planes say which one they are in. */
+/**
+ * For a spectrum with several planes, adds the Plane column, and the plane's shift on each
+ * frequency axis that is not displayed.
+ */
 function withPlaneColumns(spectrum: OpenSpectrum, peaks: Table): Table {
   if (planeCount(spectrum) === 1) return peaks;
   const constants = [{ name: "Plane", ppm: planeNumber(spectrum) }, ...planeShifts(spectrum)];
@@ -120,6 +124,7 @@ export function oneOrJoined(spectra: readonly OpenSpectrum[], lists: readonly Ta
   return lists.length === 1 ? lists[0] : joinedByFile(spectra, lists);
 }
 
+/** The points of a view, with one more on each side. */
 export function widenedBox({ w1, w2 }: Plane, view: View): PlaneBox {
   return {
     rows: w1 && view.w1 ? spanOf(w1, view.w1, 1) : ONLY_ROW,
@@ -147,7 +152,11 @@ export function strongestInBox(
 }
 
 /** Adds one peak to the current spectrum's list, and returns the list. */
-export function addPeak(session: Session, point: PickedPoint, label: string | undefined): Table {
+export function addPickedPeak(
+  session: Session,
+  point: PickedPoint,
+  label: string | undefined,
+): Table {
   const { current } = session;
   const peak = withPlaneColumns(current, peaksAt(planeInView(current), [point]));
   const labelled = peak.withColumns([textColumn("Assignment", [label ?? null])]);

@@ -4,13 +4,17 @@ import { is1D } from "../../session/selection.js";
 import type { OpenSpectrum, State } from "../../session/state.js";
 import { ALL_VISIBLE, type Visible } from "../../spectrum/patch-sums.js";
 
-/** What you see is what you get: in 2D the lowest contour and the signs on display, in 1D every point. */
+/**
+ * Which points count, as displayed: in 2D those with |intensity| ≥ clevel · σ and a sign on
+ * display; in 1D all.
+ */
 export function visibleIn(spectrum: OpenSpectrum, progress: Progress): Visible {
   if (is1D(spectrum)) return ALL_VISIBLE;
   const { contours, data } = spectrum;
   return { threshold: contours.clevel * data.levelUnit(progress), signs: contours.signs };
 }
 
+/** The 1D picking threshold, an intensity: thresh1D · σ + zero offset (the baseline). */
 export function threshold1D(
   { settings }: State,
   { data }: OpenSpectrum,

@@ -8,7 +8,7 @@ import { command, optional, required, withDefault, type Family } from "../comman
 import { linesFromTable, lineTable, openSpectra } from "../spectra/index.js";
 import * as is from "../types.js";
 import { fidList, numberList, pointCount } from "./params.js";
-import { applySteps, choose, chooseFromSeries, fidName, openCopy } from "./processing.js";
+import { applySteps, chooseFids, chooseFromSeries, fidName, openCopy } from "./processing.js";
 
 const MAX_TRUTH_ROWS = 1_000_000;
 
@@ -127,7 +127,8 @@ const copyFid = command({
     name: optional(is.text, "the copy's name"),
   },
   example: "simulateFids -fids 6\ncopyFid 3",
-  run: ({ fid, name }, session) => openCopy(session, choose(session, "copyFid", "any", fid), name),
+  run: ({ fid, name }, session) =>
+    openCopy(session, chooseFids(session, "copyFid", "any", fid), name),
 });
 
 export const arrayCommands: Family = {

@@ -1,3 +1,4 @@
+// autoProcess on the session's spectra; the steps are chosen in process/automatic.ts.
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { count, someOf } from "../../base/text.js";
@@ -10,7 +11,7 @@ import { checkWindow, type ProcessingStep } from "../../process/steps.js";
 import { exponential } from "../../process/windows.js";
 import type { Session } from "../../session/session.js";
 import type { OpenSpectrum } from "../../session/state.js";
-import { openCopy, processSpectrum, shiftAxis, type Chosen } from "./processing.js";
+import { openCopy, processSpectrum, shiftAxis, type ChosenFids } from "./processing.js";
 
 const SHAPING_STEPS: readonly ProcessingStep["kind"][] = [
   "window",
@@ -29,7 +30,7 @@ export function isFidSeries({ data, roles }: OpenSpectrum): boolean {
 
 function processOne(
   session: Session,
-  chosen: Chosen,
+  chosen: ChosenFids,
   request: AutomaticRequest,
   progress: Progress,
 ): AutoProcessPlan {
@@ -53,7 +54,7 @@ function processOne(
 /** Turns the FIDs of each spectrum into spectra, and says with which settings. */
 export function processAutomatically(
   session: Session,
-  spectra: readonly Chosen[],
+  spectra: readonly ChosenFids[],
   request: AutomaticRequest,
 ): void {
   const { report } = session;

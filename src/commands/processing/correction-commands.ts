@@ -16,7 +16,7 @@ import { COPIED_FIDS, numberList, rangeList, SOME_FIDS } from "./params.js";
 import {
   applySteps,
   applyToAxis,
-  choose,
+  chooseFids,
   fidInView,
   shiftAxis,
   someFids,
@@ -41,7 +41,7 @@ const phase = command({
   example: "simulateFids -fids 4\nft\nphase 40 0",
   run({ p0, p1, pivot, fid }, session) {
     const isListing = !p0 && !p1;
-    const { array, fids } = choose(
+    const { array, fids } = chooseFids(
       session,
       "phase",
       isListing ? "spectrum" : "complex spectrum",
@@ -89,7 +89,7 @@ const autoPhase = command({
   returns: "Table",
   example: "simulateFids -fids 4\nemhz\nft\nautoPhase",
   run({ common, method, order, fid }, session) {
-    const { array, fids } = choose(session, "autoPhase", "complex spectrum", fid);
+    const { array, fids } = chooseFids(session, "autoPhase", "complex spectrum", fid);
     const phasing = { method, fitsP1: order === 1, isCommon: common };
     const found = phasesOf(array, fids, phasing, session.report.progress("phasing"));
     const blank = fids.filter((_, at) => found[at].peakCount === 0);
@@ -115,7 +115,7 @@ const real = command({
   params: COPIED_FIDS,
   example: "simulateFids -fids 4\nft\nreal",
   run({ fid }, session) {
-    const chosen = choose(session, "real", "spectrum", fid);
+    const chosen = chooseFids(session, "real", "spectrum", fid);
     if (chosen.array.layout.axis.imaginary === "paired")
       applyToAxis(session, chosen, { kind: "real" });
     else session.report.note(`${chosen.open.name} is real already`);
@@ -137,7 +137,7 @@ const normalize = command({
   returns: "number | number[]",
   example: "simulateFids -fids 4\nautoProcess\nnormalize",
   run({ each, fid }, session) {
-    const { array, fids } = choose(session, "normalize", "any", fid);
+    const { array, fids } = chooseFids(session, "normalize", "any", fid);
     const progress = session.report.progress("normalizing");
     const tops = fids.map((one, done) => {
       progress(done / fids.length);
@@ -182,7 +182,7 @@ const calibrate = command({
     const seeks = from === undefined || within !== undefined;
     if (from === undefined ? within !== undefined : each && within === undefined)
       throw new UsageError("calibrate: to find the peak, give both -from and -within, or neither");
-    const chosen = choose(session, "calibrate", seeks || isSliding ? "spectrum" : "any", fid);
+    const chosen = chooseFids(session, "calibrate", seeks || isSliding ? "spectrum" : "any", fid);
     const { axis } = chosen.array.layout;
     if (from !== undefined) checkOnAxis(axis, from);
     const progress = session.report.progress("calibrating");
@@ -224,7 +224,7 @@ const baseline = command({
   },
   example: "simulateFids -fids 4\nautoProcess\nbaseline {{11 7} {-2 -7}}",
   run({ ranges, deg, fid }, session) {
-    const { array, fids } = choose(session, "baseline", "real spectrum", fid);
+    const { array, fids } = chooseFids(session, "baseline", "real spectrum", fid);
     const { axis } = array.layout;
     const spans = ranges?.map((range) => spanInside(axis, range));
     checkBaseline(axis.size, deg, spans);

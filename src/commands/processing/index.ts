@@ -13,10 +13,10 @@ export const families: readonly Family[] = [
 
 export { fidList, pairList, rangeList, shiftList, SOME_FIDS, speciesList } from "./params.js";
 export {
-  choose,
+  chooseFids,
   chooseFromSeries,
   fidInView,
   fidName,
   someFids,
-  type Chosen,
+  type ChosenFids,
 } from "./processing.js";

@@ -10,7 +10,7 @@ import { isList, isNumberArray, isRecord, type Value } from "../../session/value
 import { command, optional, withDefault, type Family } from "../command.js";
 import * as is from "../types.js";
 import { COPIED_FIDS, fidNumber, flattened } from "./params.js";
-import { applySteps, applyToAxis, choose, fidInView } from "./processing.js";
+import { applySteps, applyToAxis, chooseFids, fidInView } from "./processing.js";
 
 interface Traces extends ComplexArray {
   readonly shape?: readonly number[];
@@ -130,7 +130,7 @@ const lpModel = command({
       return lines;
     };
     if (trace) return Table.fromRows(model(trace).map((line) => ({ ...line })));
-    const chosen = choose(session, "lpModel", "FID", fid === undefined ? undefined : [fid]);
+    const chosen = chooseFids(session, "lpModel", "FID", fid === undefined ? undefined : [fid]);
     const lines = model(traceOf(chosen.array, fid ?? fidInView(chosen)));
     return Table.fromRows(
       lines.map((line) => ({ ...line, ...inSpectrum(line, chosen.array.layout) })),
@@ -226,7 +226,7 @@ const lp = command({
         prediction,
       );
     }
-    const chosen = choose(session, "lp", "FID", fid);
+    const chosen = chooseFids(session, "lp", "FID", fid);
     const { axis } = chosen.array.layout;
     const job = { points: repair ?? pred ?? axis.size, isRepair: repair !== undefined };
     const steps = predictionSteps(

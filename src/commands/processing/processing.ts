@@ -1,3 +1,4 @@
+// What the processing commands share: choosing FIDs, checking their stage, and applying steps.
 import { UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
 import { count, someOf } from "../../base/text.js";
@@ -12,11 +13,11 @@ import { pointToPpm, spanOf, type PpmRange } from "../../spectrum/axis.js";
 import { reference } from "../referencing/index.js";
 import { openSpectra, replaceData } from "../spectra/index.js";
 
-/** What a command works on. A FID is always complex. */
-export type Stage = "FID" | "spectrum" | "complex spectrum" | "real spectrum" | "any";
+/** The kind of data that a command needs. A FID is always complex. */
+export type DataStage = "FID" | "spectrum" | "complex spectrum" | "real spectrum" | "any";
 
 /** The current spectrum as rows, and those of them that a command was asked to work on. */
-export interface Chosen {
+export interface ChosenFids {
   readonly open: OpenSpectrum;
   readonly array: FidArray;
   readonly fids: readonly number[];
@@ -32,7 +33,12 @@ export function someFids(fids: readonly number[]): string {
   return `${fids.length === 1 ? "FID" : "FIDs"} ${someOf(fids.map(String))}`;
 }
 
-function checkStage({ name }: OpenSpectrum, array: FidArray, command: string, stage: Stage): void {
+function checkStage(
+  { name }: OpenSpectrum,
+  array: FidArray,
+  command: string,
+  stage: DataStage,
+): void {
   const { domain, imaginary } = array.layout.axis;
   const isComplex = imaginary === "paired";
   const refuse = (problem: string, hint?: string): never => {
@@ -63,13 +69,17 @@ function checkStage({ name }: OpenSpectrum, array: FidArray, command: string, st
     refuse(`real data, but ${name} is complex`, "phase it, then drop the imaginary part with real");
 }
 
-export function choose(
+/**
+ * The FIDs that a command is to work on, all unless `wanted`, after checking that the data is at
+ * `stage`.
+ */
+export function chooseFids(
   session: Session,
   command: string,
-  stage: Stage,
+  stage: DataStage,
   wanted?: readonly number[],
   open = session.current,
-): Chosen {
+): ChosenFids {
   const array = open.data.rows();
   checkStage(open, array, command, stage);
   const { fids } = array.layout;
@@ -85,9 +95,9 @@ export function choose(
   return { open, array, fids: fids.filter((fid) => asked.has(fid)) };
 }
 
-/** The same, for commands that take each row as a 1D experiment of its own. */
-export function chooseFromSeries(...args: Parameters<typeof choose>): Chosen {
-  const chosen = choose(...args);
+/** As `chooseFids`, for commands that take each row as a 1D experiment of its own. */
+export function chooseFromSeries(...args: Parameters<typeof chooseFids>): ChosenFids {
+  const chosen = chooseFids(...args);
   const { name, roles } = chosen.open;
   if (roles.w1 === undefined) return chosen;
   throw new UserError(
@@ -97,7 +107,7 @@ export function chooseFromSeries(...args: Parameters<typeof choose>): Chosen {
 }
 
 /** The FID that `plane` has put in view; of 2D data, the first. */
-export function fidInView({ open, array }: Chosen): number {
+export function fidInView({ open, array }: ChosenFids): number {
   return array.layout.fids[open.roles.w1 === undefined ? planeNumber(open) - 1 : 0];
 }
 
@@ -112,7 +122,10 @@ function checkLengths(array: FidArray, steps: readonly ProcessingStep[]): void {
   }, array.layout);
 }
 
-/** Puts the result in the spectrum's place. Fitted lines go, unless the rows stay as they are. */
+/**
+ * Replaces the spectrum by the result of `steps`. Its deconvolution is dropped, unless the steps
+ * only select FIDs or set their times.
+ */
 export function processSpectrum(
   session: Session,
   open: OpenSpectrum,
@@ -126,7 +139,7 @@ export function processSpectrum(
   return kept;
 }
 
-/** The same for the current spectrum. */
+/** `processSpectrum` on the current spectrum. */
 export function applySteps(session: Session, ...steps: ProcessingStep[]): void {
   processSpectrum(session, session.current, steps);
 }
@@ -134,7 +147,7 @@ export function applySteps(session: Session, ...steps: ProcessingStep[]): void {
 /** Opens the chosen FIDs as a spectrum of their own, which becomes current. */
 export function openCopy(
   session: Session,
-  { open, array, fids }: Chosen,
+  { open, array, fids }: ChosenFids,
   wantedName?: string,
 ): void {
   const ends = [...new Set([fids[0], fids[fids.length - 1]])].map((fid) => fidName(array, fid));
@@ -147,19 +160,29 @@ export function openCopy(
   session.report.note(`${name} is now current; ${open.name} stays as it is`);
 }
 
-/** For steps that change the axis, which all rows of a spectrum share: some FIDs become a copy first. */
-export function applyToAxis(session: Session, chosen: Chosen, ...steps: ProcessingStep[]): void {
+/**
+ * Applies steps that change the axis, which all rows share. If only some FIDs are chosen, they are
+ * first opened as a copy.
+ */
+export function applyToAxis(
+  session: Session,
+  chosen: ChosenFids,
+  ...steps: ProcessingStep[]
+): void {
   if (chosen.fids.length < chosen.array.layout.fids.length) openCopy(session, chosen);
   applySteps(session, ...steps);
 }
 
-/** Adds to the shifts of a spectrum's rows. The same points stay in view. */
+/** Adds `byPpm` to the shifts of the axis along the rows. The same points stay in view. */
 export function shiftAxis(session: Session, open: OpenSpectrum, byPpm: number): void {
   const role = open.roles.w1 === open.data.spectrum.axes.length - 1 ? "w1" : "w2";
   reference(session, [open], () => ({ [role]: byPpm }));
 }
 
-/** The top of the tallest peak of one row within a range, placed between the points. */
+/**
+ * The shift in ppm of the tallest peak of one row within a range, by three-point parabolic
+ * interpolation.
+ */
 export function tallestPeakPpm(array: FidArray, fid: number, range: PpmRange): number {
   const [{ axis }, { re }] = [array.layout, array.finiteRow(fid)];
   const top = highestIn(re, spanOf(axis, range));

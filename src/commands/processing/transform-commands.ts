@@ -7,18 +7,24 @@ import { TARGETS, targetsOf } from "../params/targets.js";
 import * as is from "../types.js";
 import { isFidSeries, processAutomatically } from "./auto-process.js";
 import { COPIED_FIDS, pointCount, SOME_FIDS } from "./params.js";
-import { applySteps, applyToAxis, choose, chooseFromSeries, type Chosen } from "./processing.js";
+import {
+  applySteps,
+  applyToAxis,
+  chooseFids,
+  chooseFromSeries,
+  type ChosenFids,
+} from "./processing.js";
 
 const hertz = is.number({ unit: "Hz" });
 const share = is.number({ min: 0, max: 1 });
 
-function applyWindow(session: Session, chosen: Chosen, window: WindowFunction): void {
+function applyWindow(session: Session, chosen: ChosenFids, window: WindowFunction): void {
   checkWindow(chosen.array.layout, window);
   applySteps(session, { kind: "window", window, fids: byFid(chosen.fids, () => true) });
 }
 
 /** From time zero to the last point before any zero filling. */
-function signalSeconds({ array: { layout } }: Chosen): number {
+function signalSeconds({ array: { layout } }: ChosenFids): number {
   return (layout.signalPoints - 1 - layout.delayPoints) / layout.axis.swHz;
 }
 
@@ -29,7 +35,7 @@ const emhz = command({
   params: { lb: withDefault(hertz, 5, "how much broader each line becomes"), ...SOME_FIDS },
   example: "simulateFids -fids 4\nemhz 2",
   run: ({ lb, fid }, session) =>
-    applyWindow(session, choose(session, "emhz", "FID", fid), exponential(lb)),
+    applyWindow(session, chooseFids(session, "emhz", "FID", fid), exponential(lb)),
 });
 
 const gaussWindow = command({
@@ -48,7 +54,7 @@ const gaussWindow = command({
   },
   example: "simulateFids -fids 4\ngaussWindow 4 -lb -2",
   run({ gb, lb, center, fid }, session) {
-    const chosen = choose(session, "gaussWindow", "FID", fid);
+    const chosen = chooseFids(session, "gaussWindow", "FID", fid);
     const centerSeconds = center * signalSeconds(chosen);
     applyWindow(session, chosen, { shape: "gauss", gbHz: gb, lbHz: lb, centerSeconds });
   },
@@ -67,7 +73,7 @@ const sineBell = command({
   },
   example: "simulateFids -fids 4\nsineBell -pow 2",
   run({ off, end, pow, fid }, session) {
-    const chosen = choose(session, "sineBell", "FID", fid);
+    const chosen = chooseFids(session, "sineBell", "FID", fid);
     applyWindow(session, chosen, {
       shape: "sine",
       off,
@@ -96,7 +102,7 @@ const zeroFill = command({
   conflicts: [["times", "size"]],
   example: "simulateFids -fids 4\nzeroFill",
   run({ times, size, fid }, session) {
-    const chosen = choose(session, "zeroFill", "FID", fid);
+    const chosen = chooseFids(session, "zeroFill", "FID", fid);
     const points = size ?? chosen.array.layout.axis.size * 2 ** (times ?? 1);
     applyToAxis(session, chosen, { kind: "resize", points });
   },
@@ -118,7 +124,7 @@ const removeFilter = command({
   },
   example: "simulateFids -fids 4\nremoveFilter",
   run({ method, fid }, session) {
-    const chosen = choose(session, "removeFilter", "FID", fid);
+    const chosen = chooseFids(session, "removeFilter", "FID", fid);
     if (chosen.array.layout.delayPoints === 0)
       session.report.note(`${chosen.open.name} has no filter delay`);
     else applyToAxis(session, chosen, { kind: "removeFilter", method });
@@ -142,7 +148,7 @@ const ft = command({
   example: "simulateFids -fids 4\nft",
   run({ size, firstPoint, fid }, session) {
     const resizing: ProcessingStep[] = size === undefined ? [] : [{ kind: "resize", points: size }];
-    applyToAxis(session, choose(session, "ft", "FID", fid), ...resizing, {
+    applyToAxis(session, chooseFids(session, "ft", "FID", fid), ...resizing, {
       kind: "transform",
       firstPoint,
     });

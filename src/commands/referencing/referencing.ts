@@ -1,3 +1,4 @@
+// Chemical shift referencing: adds a constant in ppm to an axis, so that a standard gets its known shift.
 import { greatest, least, maxIndex } from "d3-array";
 import { UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
@@ -21,9 +22,12 @@ import { strongestInBox, threshold1D, widenedBox } from "../peaks/index.js";
 export type Shifts = { readonly [Name in AxisName]?: number };
 
 const AXES = ["w1", "w2"] as const;
-/** The standard's line is sought this far downfield of the last point above the threshold. */
+/**
+ * Automatic referencing seeks the standard's maximum up to this far downfield of the most upfield
+ * point above the threshold.
+ */
 const AUTO_REACH_PPM = 0.1;
-/** Of the sweep width: one standard hardly lies further apart in two spectra. */
+/** Warn if automatic corrections differ between spectra by more than this fraction of the sweep width. */
 const MAX_SPREAD_SHARE = 0.01;
 
 function byAxis(shifts: Shifts, of: (name: AxisName, ppm: number) => number): Shifts {
@@ -36,7 +40,7 @@ function axisOf(spectrum: OpenSpectrum, name: AxisName): Axis {
   return name === "w1" ? requireW1(spectrum) : planeInView(spectrum).w2;
 }
 
-/** What referencing has added to the original shifts. */
+/** The total referencing offset in ppm: current shift − shift in the file. */
 export function offsetsOf({ data, roles }: OpenSpectrum): Shifts {
   const offset = (axis: number): number => data.origin.referencePpm?.[axis] ?? 0;
   return { w1: roles.w1 === undefined ? undefined : offset(roles.w1), w2: offset(roles.w2) };
@@ -46,7 +50,7 @@ function shiftedView(view: View, { w1 = 0, w2 = 0 }: Shifts): View {
   return { ...view, w1: view.w1 && shiftedRange(view.w1, w1), w2: shiftedRange(view.w2, w2) };
 }
 
-/** With its axes, its view and its peaks moved. */
+/** The spectrum with `steps`, in ppm, added to its axes, view, slice and peak list. */
 function moved(spectrum: OpenSpectrum, steps: Shifts): OpenSpectrum {
   if (steps.w1 !== undefined) requireW1(spectrum);
   const { data, roles, peaks, view, slice } = spectrum;
@@ -70,7 +74,10 @@ function moved(spectrum: OpenSpectrum, steps: Shifts): OpenSpectrum {
   };
 }
 
-/** Moves each spectrum by its steps. One that has none is named in a warning, with `cause`. */
+/**
+ * Adds to each spectrum's shifts the correction that `stepsOf` gives. A spectrum that gets none is
+ * named in a warning, with `cause`.
+ */
 export function reference(
   session: Session,
   spectra: readonly OpenSpectrum[],
@@ -100,8 +107,9 @@ export function reference(
 }
 
 /**
- * What to add to a shift read off `model` to reach the same point of `spectrum`. Spectra with as many
- * points over the same width are taken to be recorded alike; of others, the shifts are believed.
+ * What to add, in ppm, to a shift read off `model` to reach the same point of `spectrum`. Spectra
+ * with the same size and sweep width are matched point for point; others by their shifts, so it is
+ * 0.
  */
 function alignment(spectrum: OpenSpectrum, model: OpenSpectrum, name: AxisName): number {
   const [ours, theirs] = [axisOf(spectrum, name), axisOf(model, name)];
@@ -110,7 +118,10 @@ function alignment(spectrum: OpenSpectrum, model: OpenSpectrum, name: AxisName):
   return isAlike ? ours.firstPpm - theirs.firstPpm : 0;
 }
 
-/** The steps that give `target` to the point which lies at `from` in `model`. */
+/**
+ * The corrections that give the shift `target` to the point at `from` in `model`: target − from −
+ * alignment.
+ */
 export function stepsByPoint(
   spectrum: OpenSpectrum,
   model: OpenSpectrum,
@@ -123,7 +134,8 @@ export function stepsByPoint(
   );
 }
 
-export interface Standard {
+/** The known shift of the reference standard, and whether its peak is located between points. */
+export interface ShiftStandard {
   readonly target: Shifts;
   readonly interpolate: boolean;
 }
@@ -131,7 +143,7 @@ export interface Standard {
 function stepsTo(
   spectrum: OpenSpectrum,
   point: PickedPoint,
-  { target, interpolate }: Standard,
+  { target, interpolate }: ShiftStandard,
 ): Shifts {
   const { row, column } = interpolate ? interpolator(planeInView(spectrum))(point) : point;
   return byAxis(
@@ -144,14 +156,15 @@ const isAtEnd = (point: number, { start, count }: Span): boolean =>
   count > 1 && (point === start || point === start + count - 1);
 
 /**
- * The steps that give the target to the strongest point of a box drawn on `model`. One on the box's
- * border is only the flank of a line outside, and gives none.
+ * The corrections (target − observed shift) for the strongest point of a box drawn on `model`.
+ * Undefined if that point is below the threshold, or on the box's border, where it is only the
+ * flank of a line outside.
  */
 export function stepsByBox(
   session: Session,
   spectrum: OpenSpectrum,
   { model, box }: { readonly model: OpenSpectrum; readonly box: View },
-  standard: Standard,
+  standard: ShiftStandard,
   progress: Progress,
 ): Shifts | undefined {
   const aligned = byAxis({ w1: box.w1 && 0, w2: 0 }, (name) => alignment(spectrum, model, name));
@@ -163,11 +176,11 @@ export function stepsByBox(
   return isFlank ? undefined : stepsTo(spectrum, point, standard);
 }
 
-/** The steps that give the target to the most upfield line, such as that of DSS, TSP or TMS. */
+/** The correction (target − observed shift) for the most upfield line, such as that of DSS, TSP or TMS. */
 export function stepsByLastLine(
   session: Session,
   spectrum: OpenSpectrum,
-  standard: Standard,
+  standard: ShiftStandard,
   progress: Progress,
 ): Shifts | undefined {
   if (!is1D(spectrum))
@@ -195,7 +208,10 @@ export function offsetTable(spectra: readonly OpenSpectrum[]): Table {
   );
 }
 
-/** Automatic referencing cannot know whether the most upfield line is the standard. `before` are the spectra as they were. */
+/**
+ * Warns if automatic referencing moved the spectra by very different amounts, a sign that the most
+ * upfield line is not the standard in all. `before` holds the spectra as they were.
+ */
 export function warnOfUnlikeLines(session: Session, before: readonly OpenSpectrum[]): void {
   const moves = before.flatMap((spectrum) => {
     const now = session.named(spectrum.name);

@@ -1,3 +1,4 @@
+// readROI: cuts a region from a spectrum and opens it as a spectrum of its own.
 import { UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
 import { wholeSlab } from "../../math/slab.js";
@@ -8,12 +9,20 @@ import { addsUp, type Cut } from "../../spectrum/cut.js";
 import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
 import { LOWEST_CLEVEL } from "../../spectrum/noise.js";
 import { hasImaginaryPart, spectrumShape, type FileDetails } from "../../spectrum/spectrum.js";
-import { findSource, openSpectra, sourceOf, type Source } from "../spectra/index.js";
+import {
+  findSource,
+  openSpectra,
+  asSourceSpectrum,
+  type SourceSpectrum,
+} from "../spectra/index.js";
 import { detailsOf } from "./details.js";
 import { planCut, type RegionRequest } from "./math/region-request.js";
 import { describeRegion, warnOfBareShifts, warnOfFolding } from "./messages.js";
 
-/** A larger region is read from its source as needed, so that the steps of undo do not fill the memory. */
+/**
+ * A larger region is not copied but read from its source on demand, so that undo states do not fill
+ * the memory.
+ */
 const MAX_COPIED_POINTS = 2 ** 20;
 /** A projection is always computed at once, and held. */
 export const MAX_PROJECTED_POINTS = 2 ** 27;
@@ -41,17 +50,22 @@ export function regionNamed(session: Session, id: string | undefined): OpenSpect
 }
 
 /** What readROI cuts from unless told: the current spectrum, or the one that a current region came from. */
-export function usualSource(session: Session): Source {
+export function usualSource(session: Session): SourceSpectrum {
   const { current } = session;
   const { region } = current.data.spectrum.details;
-  if (!region) return sourceOf(current);
+  if (!region) return asSourceSpectrum(current);
   // A file may have the same name as the open spectrum that it was cut from.
   const open = session.find(region.source);
   const isParent = open?.data.uncached.axes.includes(region.parents[0].axis);
-  return open && isParent ? sourceOf(open) : findSource(session, region.source);
+  return open && isParent ? asSourceSpectrum(open) : findSource(session, region.source);
 }
 
-function originOf(session: Session, source: Source, cut: Cut, details: FileDetails): Origin {
+function originOf(
+  session: Session,
+  source: SourceSpectrum,
+  cut: Cut,
+  details: FileDetails,
+): Origin {
   const region = cutSpectrum(
     source.data.uncached,
     cut,
@@ -74,10 +88,17 @@ function originOf(session: Session, source: Source, cut: Cut, details: FileDetai
   return { held: { axes: region.axes, details, real, imaginary } };
 }
 
-/** Slices and strips keep the level of their source. Undefined if it is to be chosen from the data. */
-function clevelFor({ host, state }: Session, { data, open }: Source, cut: Cut): number | undefined {
+/**
+ * The contour level of a region. Slices and strips keep that of their source; undefined means the
+ * automatic level.
+ */
+function clevelFor(
+  { host, state }: Session,
+  { data, open }: SourceSpectrum,
+  cut: Cut,
+): number | undefined {
   const usual = preferredClevel(state) ?? LOWEST_CLEVEL;
-  // A filter ends at once and draws nothing.
+  // As a filter in a pipeline, nmrsh draws nothing, so no level need be computed.
   if (host.isFilter) return usual;
   if (product(cut.dropped.map((along) => along.count)) > MAX_STRIP_DEPTH) return undefined;
   if (open?.roles.w1 !== undefined) return open.contours.clevel;
@@ -94,7 +115,7 @@ export interface RegionOptions {
 /** Cuts a region and opens it as the current spectrum, in place of an earlier one of its name. */
 export function openRegion(
   session: Session,
-  source: Source,
+  source: SourceSpectrum,
   request: RegionRequest,
   options: RegionOptions,
 ): OpenSpectrum {

@@ -1,4 +1,4 @@
-// What a region inherits from its source beside its values.
+// The metadata that a region inherits from its source: header, noise, acquisition records and group delay.
 import { shortNumber } from "../../base/numbers.js";
 import { regionPipeHeader } from "../../formats/pipe/new-header.js";
 import { indicesIn, ravel, stridesOf } from "../../math/slab.js";
@@ -7,7 +7,7 @@ import { pointCount, pointToPpm, type Axis } from "../../spectrum/axis.js";
 import { addsUp, type Cut } from "../../spectrum/cut.js";
 import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
 import type { FileDetails, Spectrum } from "../../spectrum/spectrum.js";
-import type { Source } from "../spectra/index.js";
+import type { SourceSpectrum } from "../spectra/index.js";
 
 /** FIDs that are added up count as one, from the start of the first to the end of the last. */
 function spanning(first: FidRecord, last: FidRecord): FidRecord {
@@ -16,14 +16,17 @@ function spanning(first: FidRecord, last: FidRecord): FidRecord {
   return { ...first, durationSeconds };
 }
 
-/** What is known of each FID, where the rows of the region are still FIDs or their spectra. */
+/**
+ * The acquisition record of the region's FIDs; undefined unless its rows are still FIDs or their
+ * spectra.
+ */
 function acquisitionAfter(
   { axes, details: { acquisition } }: Spectrum,
   cut: Cut,
 ): FileDetails["acquisition"] {
   const fastest = cut.kept[cut.kept.length - 1];
   if (!acquisition || fastest.axis !== axes.length - 1) return undefined;
-  // Rows that are points of a spectrum no longer belong to single FIDs.
+  // Once an indirect axis is transformed, a row no longer belongs to a single FID.
   if (axes.slice(0, -1).some(({ domain }) => domain === "frequency")) return undefined;
   const skippedPoints = axes[fastest.axis].domain === "time" ? fastest.first : 0;
   const strides = stridesOf(axes.slice(0, -1).map((axis) => axis.size)).map(
@@ -69,7 +72,7 @@ function describeDropped(
 }
 
 export function detailsOf(
-  { name, data }: Source,
+  { name, data }: SourceSpectrum,
   cut: Cut,
   key: Readonly<Record<string, string>>,
 ): FileDetails {
@@ -83,7 +86,8 @@ export function detailsOf(
   return {
     pipeHeader:
       source.details.pipeHeader && regionPipeHeader(source, cutSpectrum(source, cut, {}), cut),
-    // A small region around a peak would give too high an estimate of its own.
+    // The region inherits its source's noise σ, unless points were summed: a small region around a
+    // peak would overestimate it.
     storedNoise: (!addsUp(cut) && data.noise().sigma) || undefined,
     acquisition: acquisitionAfter(source, cut),
     filterDelayPoints: filterDelayAfter(source, cut),

@@ -10,7 +10,7 @@ import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
 import { fromPoint, parseMeasure, toPoint, UNITS } from "../../spectrum/units.js";
 import { command, optional, required, withDefault } from "../command.js";
 import { asReal } from "../params/reals.js";
-import { findSource, sourceOf, type Source } from "../spectra/index.js";
+import { findSource, asSourceSpectrum, type SourceSpectrum } from "../spectra/index.js";
 import * as is from "../types.js";
 import { regionName } from "./cutting.js";
 
@@ -32,13 +32,13 @@ const fmt = optional(
 const COUNTS =
   /(SIZE|COUNT|SPECNUM|FLAG|ORDER\d|TRANSPOSED|2DPHASE|SCANS|CENTER|UNITS|AQSIGN|APOD|CODE|ZF|X1|XN)$/i;
 
-function headerSource(session: Session, name: string): Source {
+function headerSource(session: Session, name: string): SourceSpectrum {
   const region = session.files.exists(name) ? undefined : session.find(regionName(name));
-  return region ? sourceOf(region) : findSource(session, name);
+  return region ? asSourceSpectrum(region) : findSource(session, name);
 }
 
 /** 0 for X to 3 for A. ABS_XDIM is the axis that was X when the data was acquired. */
-function storedAxis({ name, data: { spectrum } }: Source, dim: string): number {
+function storedAxis({ name, data: { spectrum } }: SourceSpectrum, dim: string): number {
   const header = ownPipeHeader(spectrum);
   // The header of a lone plane describes its whole series.
   const slots = header.slots(header.get(WORD.axisCount));

@@ -1,3 +1,4 @@
+// The warnings and the verbose report of readROI.
 import { shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
 import type { Session } from "../../session/session.js";
@@ -5,13 +6,13 @@ import { overlaps, pointCount, pointToPpm, type Axis } from "../../spectrum/axis
 import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
 import { unfoldedPoints, type AxisCut, type Cut } from "../../spectrum/cut.js";
 import type { Measure } from "../../spectrum/units.js";
-import type { Source } from "../spectra/index.js";
+import type { SourceSpectrum } from "../spectra/index.js";
 import type { RegionRequest } from "./math/region-request.js";
 
 /** NMRDraw's scripts read a few points past every edge, to pick up to it. */
 const PICKING_MARGIN_POINTS = 8;
 
-export function warnOfFolding(session: Session, { name, data }: Source, cut: Cut): void {
+export function warnOfFolding(session: Session, { name, data }: SourceSpectrum, cut: Cut): void {
   for (const along of [...cut.kept, ...cut.dropped]) {
     const axis = data.spectrum.axes[along.axis];
     const outside = unfoldedPoints(axis, along);
@@ -25,17 +26,17 @@ export function warnOfFolding(session: Session, { name, data }: Source, cut: Cut
   }
 }
 
-/** The axes on which a lone point has been given as a bare number. */
+/** The axes on which a single position has already been given as a bare number. */
 const steppedAxes = new WeakSet<Axis>();
 
-/** Of places without a unit, one that was plausibly meant in ppm. */
+/** Among positions without a unit, one that was plausibly meant in ppm. */
 function likelyShift(axis: Axis, name: string, places: readonly Measure[]): Measure | undefined {
   const bare = places.filter(({ isBare }) => isBare);
   const inRange = bare.filter(({ value }) => overlaps(axis, [value, value]));
   const fractional = inRange.find(({ value }) => !Number.isInteger(value));
   if (fractional || bare.length === 0) return fractional;
   if (places.length === 1) {
-    // A loop over all planes passes through the range of shifts, so only its first turn is judged.
+    // A loop over all planes passes through the range of shifts, so only its first iteration is judged.
     const isFirst = !steppedAxes.has(axis);
     steppedAxes.add(axis);
     return isFirst ? inRange.at(0) : undefined;
@@ -45,10 +46,13 @@ function likelyShift(axis: Axis, name: string, places: readonly Measure[]): Meas
   return inRange.length === bare.length && !isAsInScripts ? inRange[0] : undefined;
 }
 
-/** A shift without its unit counts as a point, as it must for NMRWish's scripts. */
+/**
+ * Warns of a position that looks like a shift but has no unit: it counts as a point, as it must for
+ * NMRWish's scripts.
+ */
 export function warnOfBareShifts(
   { report }: Session,
-  { name, data: { spectrum } }: Source,
+  { name, data: { spectrum } }: SourceSpectrum,
   request: RegionRequest,
   cut: Cut,
 ): void {
@@ -89,7 +93,7 @@ function describeCut(axis: Axis, { first, step, count: points }: AxisCut): strin
 export function describeRegion(
   session: Session,
   name: string,
-  { name: parent, data }: Source,
+  { name: parent, data }: SourceSpectrum,
   cut: Cut,
 ): void {
   const { axes } = data.spectrum;

@@ -1,3 +1,4 @@
+// pkFindROI's peaks as an NMRDraw peak table.
 import type { Write } from "../../base/files.js";
 import { formatValue, parseConversion } from "../../base/printf.js";
 import { noteLines } from "../../formats/tables/write.js";
@@ -21,11 +22,11 @@ export const PICKER_TITLE = /^REMARK ROI \dD Peak Detection System/;
 export interface PeakReport extends PeakSearch {
   readonly source: string;
   readonly axes: readonly Axis[];
-  /** Given, points count on these axes in place of the region's own. */
+  /** If given, positions in points refer to these axes of the source, not to the region's own. */
   readonly parents?: RegionDetails["parents"];
-  /** A peak that noise gives with a higher chance than this is marked as noise. */
+  /** A peak whose PCHI2 is above this gets TYPE 2, noise. */
   readonly highestNoiseChance: number;
-  /** Given, truncation wiggles were looked for. */
+  /** Present if truncation wiggles were looked for; they get TYPE 3. */
   readonly sinc?: WiggleSearch & { readonly wiggles: ReadonlySet<RegionPeak> };
 }
 
@@ -78,7 +79,12 @@ function remarks(
   ];
 }
 
-/** NMRDraw's columns, with its formats and remarks. */
+/**
+ * NMRDraw's columns, formats and remarks. For each axis X: X_AXIS is the interpolated position in
+ * points from 1, DX its error (3σ), XW and XW_HZ the FWHM, and X1 to X3 the box that VOL is summed
+ * over. HEIGHT and DHEIGHT come from `fitBox`. MEMCNT is the number of peaks in the cluster
+ * CLUSTID.
+ */
 export function regionPeakTable(peaks: readonly RegionPeak[], report: PeakReport): Table {
   const { axes, parents } = report;
   const sizes: number[] = [];

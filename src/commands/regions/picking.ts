@@ -1,3 +1,4 @@
+// pkFindROI: NMRDraw's peak detection on a region.
 import { UserError } from "../../base/errors.js";
 import { readStart } from "../../base/files.js";
 import { product } from "../../base/numbers.js";
@@ -59,7 +60,10 @@ function reachOn(
   });
 }
 
-/** Without either threshold, the lowest contour on display, or the 1D picking threshold, gives both. */
+/**
+ * The detection levels. Without -plus and -minus they are ± clevel · σ, or in 1D ± thresh1D · σ
+ * with no zero offset, for the signs on display.
+ */
 function thresholds(
   session: Session,
   region: OpenSpectrum,
@@ -99,7 +103,10 @@ function wigglesAmong(
   return { ...search, wiggles: findWiggles(peaks, known, search, progress) };
 }
 
-/** Returns the table, which with `out` is also written and may go on from that of an earlier tile. */
+/**
+ * Picks a region and returns its table. With `out` the table is also written, and may include the
+ * peaks of earlier tiles.
+ */
 export function pickRegion(session: Session, region: OpenSpectrum, picking: RegionPicking): Table {
   const spectrum = region.data.uncached;
   const [{ axes, details }, shape] = [spectrum, spectrumShape(spectrum)];
@@ -154,7 +161,10 @@ function isUnassigned(session: Session, path: string): boolean {
     .every((line) => !/^\s*\d/.test(line) || line.includes(" None "));
 }
 
-/** People assign such a table in place, and picking again must not cost them that work. */
+/**
+ * Overwrites unasked only an unassigned table: people assign peaks in the file, and picking again
+ * must not lose that work.
+ */
 function saveRegionPeaks(session: Session, table: Table, path: string, overwrites: boolean): void {
   if (!overwrites && session.files.exists(path) && !isUnassigned(session, path))
     refuseOverwriting(session, [path]);

@@ -1,4 +1,5 @@
-// Truncation wiggles. NMRDraw's rule is not published; this one predicts them from the header's window.
+// Truncation (sinc) wiggles. NMRDraw's rule is not published; this one predicts them from the
+// apodisation that the header records.
 import { bisector, max } from "d3-array";
 import type { Progress } from "../../base/progress.js";
 import { PipeHeader } from "../../formats/pipe/header.js";
@@ -8,23 +9,26 @@ import { hzPerPoint } from "../../spectrum/axis.js";
 import { MAX_AXIS_POINTS, type Spectrum } from "../../spectrum/spectrum.js";
 import type { RegionPeak } from "./math/region-peaks.js";
 
-/** A lineshape is computed at no fewer than this many steps to a wiggle's period. */
+/** The lineshape is sampled at no fewer than this many points for each period of a wiggle. */
 const STEPS_PER_PERIOD = 8;
 
 /** Lists go by axis, slowest first. */
 export interface WiggleSearch {
   /** How far a wiggle may lie from its predicted place. */
   readonly tolerancePoints: readonly number[];
-  /** How many times its predicted height it may have. */
+  /** A wiggle may be up to this many times its predicted height. */
   readonly heightFactor: readonly number[];
-  /** The narrowest natural line, whose wiggles are the largest. */
+  /** The narrowest natural linewidth expected, which gives the largest wiggles. */
   readonly widthHz: readonly number[];
 }
 
-/** The crests and troughs beside a line of height 1, nearest first. */
+/**
+ * The side lobes of a line of height 1, nearest first: their distance in points and their signed
+ * height.
+ */
 export type Lobes = readonly { readonly points: number; readonly height: number }[];
 
-/** By NMRPipe's code: none, SP, EM or GM. */
+/** The apodisation of an axis, from NMRPipe's window code: 0 none, 1 SP, 2 EM, 3 GM. */
 function recordedWindow(
   header: PipeHeader,
   slot: number,
@@ -42,7 +46,11 @@ function recordedWindow(
   return windows[header.field(slot, "windowCode")];
 }
 
-/** Undefined where the spectrum does not record how this axis was processed. */
+/**
+ * The side lobes of a line along one axis: the extrema of Re FT[window(t) · exp(−π · widthHz · t)],
+ * truncated at the acquired points and with the first point halved. Undefined if the header does
+ * not record how the axis was processed.
+ */
 export function lobesAlong(spectrum: Spectrum, axis: number, widthHz: number): Lobes | undefined {
   const { axes, details } = spectrum;
   if (axes[axis].domain !== "frequency") return [];
@@ -72,7 +80,10 @@ export function lobesAlong(spectrum: Spectrum, axis: number, widthHz: number): L
   return lobes;
 }
 
-/** Whether a lobe within `tolerance` of this distance has the sign of `share`, and at least its size. */
+/**
+ * Whether a lobe within `tolerance` points of `distance` has the sign of the height ratio `share`,
+ * and at least its magnitude.
+ */
 function reaches(lobes: Lobes, distance: number, tolerance: number, share: number): boolean {
   let at = bisector((lobe: Lobes[number]) => lobe.points).left(lobes, distance - tolerance);
   for (; at < lobes.length && lobes[at].points <= distance + tolerance; at++)
@@ -80,7 +91,10 @@ function reaches(lobes: Lobes, distance: number, tolerance: number, share: numbe
   return false;
 }
 
-/** The peaks that lie in line with a stronger one, and are no higher than its wiggles there. */
+/**
+ * The peaks that are truncation wiggles: in line with a stronger peak, and no higher than its side
+ * lobe there times `heightFactor`.
+ */
 export function findWiggles(
   peaks: readonly RegionPeak[],
   lobes: readonly Lobes[],
@@ -94,7 +108,8 @@ export function findWiggles(
     ) ?? 0;
   const apart = (a: RegionPeak, b: RegionPeak, axis: number): number =>
     Math.abs(a.point[axis] + a.offsets[axis] - b.point[axis] - b.offsets[axis]);
-  // A wiggle is a point or two wide, so a fit would overstate its height.
+  // The weak peak's raw value is used: a wiggle is a point or two wide, so a fit would overstate
+  // its height.
   const causes = (strong: RegionPeak, weak: RegionPeak): boolean =>
     lobes.some(
       (own, axis) =>

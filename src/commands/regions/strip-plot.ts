@@ -1,3 +1,4 @@
+// Strip plots of 3D spectra: one strip for each row of a peak table.
 import { median } from "d3-array";
 import { UserError } from "../../base/errors.js";
 import { clamp, shortNumber } from "../../base/numbers.js";
@@ -19,14 +20,14 @@ import { nucleusOf, sameNucleus } from "../../spectrum/nucleus.js";
 import { assignRoles, planeOf } from "../../spectrum/plane.js";
 import { spectrumShape } from "../../spectrum/spectrum.js";
 import { toWidthPoints, type Measure } from "../../spectrum/units.js";
-import type { Source } from "../spectra/index.js";
+import type { SourceSpectrum } from "../spectra/index.js";
 
 export interface StripOptions {
   /** Axis names: across the strip, along it, and through it. */
   readonly x?: string;
   readonly y?: string;
   readonly z?: string;
-  /** ± widths. */
+  /** Half-widths: across the strip, and through it. */
   readonly dx: Measure;
   readonly dz: Measure;
   readonly range?: PpmRange;
@@ -37,8 +38,8 @@ export interface StripOptions {
   readonly perPage: number;
 }
 
-/** A spectrum with the places of its three axes. */
-interface Stripped extends Source {
+/** A spectrum with the indices of its axes across (x), along (y) and through (z) a strip. */
+interface StripSource extends SourceSpectrum {
   readonly x: number;
   readonly y: number;
   readonly z: number;
@@ -55,8 +56,11 @@ const SHIFT_COLUMN = /^([XYZA]_PPM|w[1-4]|z|Position F[1-4])$/i;
 /** The colours of further spectra's positive contours. */
 const FURTHER_COLOURS = ["#e08a00", "#a55fd6", "#00a3a3", "#d6498f"];
 
-/** Strips run across the direct axis, one for each site on the nitrogen axis or else the heteronucleus. */
-function chooseAxes(source: Source, options: StripOptions): Stripped {
+/**
+ * By default x is the direct axis, z is ¹⁵N or else another nucleus than that of x, and y is the
+ * axis left.
+ */
+function chooseAxes(source: SourceSpectrum, options: StripOptions): StripSource {
   const { spectrum } = source.data;
   const { axes } = spectrum;
   if (axes.length !== 3 || axes.some(({ domain }) => domain !== "frequency")) {
@@ -83,10 +87,11 @@ function chooseAxes(source: Source, options: StripOptions): Stripped {
 }
 
 /**
- * The column of shifts on an axis: the one called after its label, or else the first that lies in
- * its range. The table may come from another spectrum, so the axis's own column is only tried first.
+ * The table's column of shifts for an axis: the one named after its label, or else the first whose
+ * median lies near its range. The table may come from another spectrum, so the axis's usual column
+ * is only tried first.
  */
-function shiftColumn(table: Table, spectrum: Stripped, role: "x" | "z", taken?: string): string {
+function shiftColumn(table: Table, spectrum: StripSource, role: "x" | "z", taken?: string): string {
   const axis = spectrum.data.spectrum.axes[spectrum[role]];
   const own = [`${AXIS_LETTERS[2 - spectrum[role]]}_PPM`, role === "x" ? "w2" : "w1"];
   const isCalled = (name: string): boolean =>
@@ -112,7 +117,12 @@ function shiftColumn(table: Table, spectrum: Stripped, role: "x" | "z", taken?: 
   );
 }
 
-function sitesOf(session: Session, table: Table, first: Stripped, options: StripOptions): Site[] {
+function sitesOf(
+  session: Session,
+  table: Table,
+  first: StripSource,
+  options: StripOptions,
+): Site[] {
   const xColumn = options.xColumn ?? shiftColumn(table, first, "x", options.zColumn);
   const zColumn = options.zColumn ?? shiftColumn(table, first, "z", xColumn);
   const [xs, zs] = [table.numbers(xColumn), table.numbers(zColumn)];
@@ -137,10 +147,10 @@ function sitesOf(session: Session, table: Table, first: Stripped, options: Strip
   return sites;
 }
 
-const longAxis = ({ data, y }: Stripped): Axis => data.spectrum.axes[y];
+const longAxis = ({ data, y }: StripSource): Axis => data.spectrum.axes[y];
 
 /** Spectra whose long axes overlap share one scale, so that their peaks line up. */
-function sharedRange(spectrum: Stripped, all: readonly Stripped[]): PpmRange {
+function sharedRange(spectrum: StripSource, all: readonly StripSource[]): PpmRange {
   const [high, low] = fullRange(longAxis(spectrum));
   const ranges = all
     .filter((other) => sameNucleus(longAxis(other), longAxis(spectrum)))
@@ -152,15 +162,15 @@ function sharedRange(spectrum: Stripped, all: readonly Stripped[]): PpmRange {
   ];
 }
 
-interface Column {
-  readonly spectrum: Stripped;
+interface StripColumn {
+  readonly spectrum: StripSource;
   readonly range: PpmRange;
   readonly colour?: string;
 }
 
 function stripScene(
   session: Session,
-  column: Column,
+  column: StripColumn,
   site: Site,
   options: StripOptions,
   theme: Theme,
@@ -189,7 +199,8 @@ function stripScene(
     cutAxis(axes, y, { from, to }),
     cutAxis(axes, x, { centre: ppm(site.xPpm), halfWidth: { value: reach + 1, unit: "pts" } }),
   ];
-  // The noise of a sum grows as the root of its terms; with this weight, levels keep their meaning.
+  // The sum of n planes has √n times the noise; weighting it by 1/√n keeps the contour levels in
+  // units of σ.
   const cut = cutSpectrum(
     data.uncached,
     { kept, dropped: [{ ...through, weight: through.count ** -0.5 }] },
@@ -217,12 +228,12 @@ function stripScene(
 export function stripFigure(
   session: Session,
   table: Table,
-  sources: readonly Source[],
+  sources: readonly SourceSpectrum[],
   options: StripOptions,
 ): Figure {
   const spectra = sources.map((source) => chooseAxes(source, options));
   const [first] = spectra;
-  const axisOf = (spectrum: Stripped, role: "x" | "z"): Axis =>
+  const axisOf = (spectrum: StripSource, role: "x" | "z"): Axis =>
     spectrum.data.spectrum.axes[spectrum[role]];
   for (const role of ["x", "z"] as const) {
     const other = spectra.find(

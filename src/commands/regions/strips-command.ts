@@ -6,7 +6,7 @@ import { parseMeasure } from "../../spectrum/units.js";
 import { command, optional, required, withDefault } from "../command.js";
 import { FIGURE_PARAMS } from "../params/figure.js";
 import { tableOrFile } from "../params/tables.js";
-import { findSource, sourceOf, type Source } from "../spectra/index.js";
+import { findSource, asSourceSpectrum, type SourceSpectrum } from "../spectra/index.js";
 import * as is from "../types.js";
 import { usualSource } from "./cutting.js";
 import { stripFigure } from "./strip-plot.js";
@@ -17,9 +17,9 @@ const STRIP_ROOM = { text: { columns: 12, rows: 1 }, image: { columns: 5, rows: 
 const width = { ...is.text, placeholder: "WIDTH", typeScript: "string | number" };
 
 /** A plane or a projection stands for the spectrum that it was cut from. */
-function cubeInView(session: Session): Source {
+function cubeInView(session: Session): SourceSpectrum {
   const { current } = session;
-  return current.data.spectrum.axes.length < 3 ? usualSource(session) : sourceOf(current);
+  return current.data.spectrum.axes.length < 3 ? usualSource(session) : asSourceSpectrum(current);
 }
 
 export const strips = command({

@@ -13,7 +13,7 @@ export interface Tile {
 
 interface Collection {
   readonly realPath: string;
-  /** Of the file as it was written. */
+  /** Identifies the file as it was written, so that a later edit is noticed. */
   readonly version: string;
   readonly job: string;
   readonly tiles: readonly Tile[];
@@ -22,11 +22,11 @@ interface Collection {
 const extentOf = ({ region, shape }: Tile): string =>
   [...region.parents.map(({ first }) => first), ...shape].join();
 
-/** What tiles must share to be parts of one picking. */
+/** A key that is equal for tiles of one picking run: the same source, axes and settings. */
 const jobOf = ({ region: { source, across, parents } }: Tile, settings: string): string =>
   JSON.stringify([source, across, parents.map(({ axis }) => axis), settings]);
 
-/** The tiles in the table that was written last. A table that has been read is finished. */
+/** Remembers the tiles of the peak table that was written last. Reading that table ends the collection. */
 export class TileCollector {
   private static readonly ofSessions = new WeakMap<Session, TileCollector>();
   private last?: Collection;
@@ -43,7 +43,10 @@ export class TileCollector {
     return collector;
   }
 
-  /** The earlier tiles that this one adds to. One that comes again starts the table afresh. */
+  /**
+   * The earlier tiles that this one adds to; none if the same tile comes again, which starts the
+   * table afresh.
+   */
   before(path: string, tile: Tile, settings: string): readonly Tile[] {
     const { last, files } = this;
     const goesOn =
@@ -62,7 +65,7 @@ export class TileCollector {
   }
 }
 
-/** Their peaks, on the points of the source. One that two tiles share counts once. */
+/** The peaks of all tiles, in the points of the source. A peak that two tiles share counts once. */
 export function joinTiles(tiles: readonly Tile[]): RegionPeak[] {
   const joined = new Map<string, RegionPeak>();
   const clusters = new Map<string, number>();

@@ -1,3 +1,5 @@
+// Warnings that ROI values are not comparable between spectra: by contour level, digital
+// resolution, scans or receiver gain.
 import { extent, greatest, group, least } from "d3-array";
 import { shortNumber } from "../../base/numbers.js";
 import type { Progress } from "../../base/progress.js";
@@ -12,7 +14,10 @@ import { visibleIn } from "../peaks/index.js";
 const MAX_THRESHOLD_RATIO = 1.5;
 const MAX_SPACING_RATIO = 1.005;
 
-/** A 2D area counts only what the contours show, so the level is part of the result. */
+/**
+ * Reports the contour level of a summary: a 2D area counts only the points at or beyond it, so it
+ * is part of the result.
+ */
 export function reportLevels(
   session: Session,
   spectra: readonly OpenSpectrum[],
@@ -42,7 +47,10 @@ export function reportLevels(
     );
 }
 
-/** A sum over points grows with their density. */
+/**
+ * Warns if the spectra differ in digital resolution: an area is a sum of points, and grows with
+ * their density.
+ */
 export function warnOfSpacing(session: Session, spectra: readonly OpenSpectrum[]): void {
   const cellOf = (spectrum: OpenSpectrum): number => {
     const { w1, w2 } = planeInView(spectrum);
@@ -55,7 +63,10 @@ export function warnOfSpacing(session: Session, spectra: readonly OpenSpectrum[]
     );
 }
 
-/** What the intensities of each FID grow with. Only raw data records it. */
+/**
+ * The factors by which each FID's intensities scale: number of scans, receiver gain, and the
+ * spectrometer's scale factor. Only raw data records them.
+ */
 function recordingsOf({ name, data }: OpenSpectrum): { name: string; factors: number[] }[] {
   const { fids = [], receiverGain = NaN, scale = 1 } = data.spectrum.details.acquisition ?? {};
   // autoProcess undoes the spectrometer's scaling, and ft does not.

@@ -5,14 +5,14 @@ import { bandsFor, forEachPatch, type Band, type Patch } from "../../spectrum/pa
 import { planeOf, type PlaneBox, type Plane } from "../../spectrum/plane.js";
 import { readInto } from "../../spectrum/spectrum.js";
 
-/** Boxes with more points than this in all are better read in bands. */
+/** Boxes with more points than this in all are read in bands of rows, not gathered one by one. */
 const MAX_GATHERED_POINTS = 2 ** 18;
 
 /**
- * Gives planes for a pass over hundreds of spectra. They go round the cache, which such a pass would
- * only empty, and share one array: what a read returns lasts until the next read.
+ * A source of planes for one pass over hundreds of spectra. They bypass the data cache, which such
+ * a pass would only flush, and share one buffer: what a read returns is valid until the next read.
  */
-export function passingPlanes(): (spectrum: OpenSpectrum) => Plane {
+export function uncachedPlanes(): (spectrum: OpenSpectrum) => Plane {
   let shared = new Float32Array(0);
   return ({ data: { uncached }, roles, position }) => {
     const read = (slab: Slab): Float32Array => {
@@ -51,7 +51,7 @@ export class BoxReader {
     this.pointCount = this.slabs.reduce((sum, slab) => sum + pointsIn(slab), 0);
   }
 
-  /** Visits every box that is there, in no set order. `plane` is the spectrum's plane in view. */
+  /** Visits every box that is not undefined, in no set order. `plane` is the spectrum's plane in view. */
   forEach(
     { data: { uncached }, roles }: OpenSpectrum,
     plane: Plane,

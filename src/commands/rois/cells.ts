@@ -1,3 +1,5 @@
+// The cells of the ROI grid (one ROI in one spectrum): a cache of their contours and extremes, and
+// 1D intensity scales.
 import { unwatched } from "../../base/progress.js";
 import { boxOfRoi, type Roi } from "../../gdb/roi-table.js";
 import type { Palette } from "../../render/palette.js";
@@ -11,17 +13,17 @@ import { fullRange } from "../../spectrum/axis.js";
 import { patchExtremes } from "../../spectrum/patch-sums.js";
 import { readPatch } from "../../spectrum/patches.js";
 import { dataLayers } from "../view/index.js";
-import { passingPlanes } from "./box-reader.js";
+import { uncachedPlanes } from "./box-reader.js";
 import { rowsOf, type SpectrumRow } from "./rows.js";
 
 /** Enough for the contours of some 30,000 small ROIs. */
 const CACHE_BYTES = 128 * 2 ** 20;
-/** The key and the objects of one entry. */
+/** The estimated overhead of one cache entry: its key and its objects. */
 const ENTRY_BYTES = 700;
-/** The room above the tallest line of a 1D picture, as a share of its scale. */
+/** The room above the tallest line of a 1D plot, as a fraction of its intensity range. */
 const HEADROOM = 0.15;
 
-type Extremes = ReturnType<typeof patchExtremes>;
+type PatchExtremes = ReturnType<typeof patchExtremes>;
 
 const bytesOf = (layer: Layer): number =>
   "cells" in layer
@@ -37,19 +39,19 @@ export function viewOfRoi(spectrum: OpenSpectrum, roi: Roi): View {
 }
 
 /**
- * What has been worked out for one ROI in one spectrum, under a key that holds all that it depends
- * on. So a change to an ROI or a spectrum costs only its own column or row of the grid.
+ * An LRU cache of what is computed for one ROI in one spectrum, keyed by all that it depends on. A
+ * change to an ROI or a spectrum recomputes only its own column or row of the grid.
  */
 class CellCache {
   // A Map iterates in insertion order, so its first key is the least recently used.
   private readonly entries = new Map<string, { readonly value: unknown; readonly bytes: number }>();
   private readonly dataNumbers = new WeakMap<LoadedSpectrum, number>();
-  private readonly planeOf = passingPlanes();
+  private readonly planeOf = uncachedPlanes();
   private dataCount = 0;
   private heldBytes = 0;
 
   /** Undefined if the ROI lies outside. */
-  extremes(spectrum: OpenSpectrum, roi: Roi): Extremes | undefined {
+  extremes(spectrum: OpenSpectrum, roi: Roi): PatchExtremes | undefined {
     const box = boxOfRoi(planeInView(spectrum), roi);
     return (
       box &&
@@ -118,7 +120,10 @@ export function cellCacheOf(session: Session): CellCache {
   return cache;
 }
 
-/** The bottom and the top of a scale that holds an ROI in every 1D row; undefined if it is in none. */
+/**
+ * The bottom and top of an intensity scale that holds zero and the ROI's data in every 1D row;
+ * undefined if there is no such data.
+ */
 export function fittingScale(
   session: Session,
   rows: readonly SpectrumRow[],

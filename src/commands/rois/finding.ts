@@ -1,3 +1,4 @@
+// Automatic ROIs (ra) for the spectrum in view, or across many spectra.
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { boxOfRoi, roiTableOf, type Roi } from "../../gdb/roi-table.js";
 import { numberColumn, type Table } from "../../gdb/table.js";
@@ -24,7 +25,10 @@ export interface RoiSearch extends RoiSizes, Granularities {
   readonly noiseFilter: NoiseFilter;
   /** Names such as `1.32ppm`, in place of `ROI`. */
   readonly byShift: boolean;
-  /** Where to search, for one ROI to a signal. Absent, the plane in view gives all that it has. */
+  /**
+   * The spectra to search, merged to one ROI for each signal. If absent, the plane in view is
+   * searched, without merging.
+   */
   readonly rows?: readonly SpectrumRow[];
 }
 

@@ -1,3 +1,4 @@
+// The paged figures of ROIs: spectra by ROIs (rvm), and the ROIs of one spectrum (rvs).
 import { clamp, shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
 import { boxOfRoi, type Roi } from "../../gdb/roi-table.js";
@@ -21,7 +22,7 @@ export interface GridRequest {
   readonly rows?: number;
   readonly columns?: number;
   readonly maxima?: boolean;
-  /** In place of the setting. */
+  /** Overrides the roiScale setting. */
   readonly scale?: RoiScale;
 }
 
@@ -32,7 +33,7 @@ const PANEL_ROOM: PanelRoom = {
   spare: { columns: 14, rows: 3 },
 };
 const MAX_PER_PAGE = { columns: 10, rows: 10 };
-/** As shares of a 1D panel's scale. */
+/** As fractions of a 1D panel's intensity range. */
 const [MARGIN, ROOM_FOR_SHIFTS] = [0.04, 0.2];
 
 function gridSize(session: Session, request: GridRequest): { rows: number; columns: number } {
@@ -41,7 +42,7 @@ function gridSize(session: Session, request: GridRequest): { rows: number; colum
 }
 
 /** Draws the cells of one figure. */
-class Cells {
+class CellPanels {
   private readonly sharedScales = new Map<Roi, readonly [number, number] | undefined>();
 
   constructor(
@@ -50,12 +51,15 @@ class Cells {
     private readonly request: GridRequest,
   ) {}
 
-  /** Only in files is there room for the zero line and the limits of 1D cells. */
+  /** Only in a file is there room for the zero line and the ppm limits of 1D cells. */
   private get isForFile(): boolean {
     return this.request.out !== undefined;
   }
 
-  /** All cells have the background and the axes' colour of `page`. The lowest 1D cell of a column gives its limits. */
+  /**
+   * One cell, with the background and axis colour of `page`. In a file, the lowest 1D cell of a
+   * column shows the ROI's ppm limits.
+   */
   panel(row: SpectrumRow, roi: Roi, theme: Theme, page: Palette, isLowest = true): SceneSource {
     const { session, request } = this;
     const { settings } = session.state;
@@ -149,7 +153,7 @@ export function spectraByRois(
   const [down, across] = [Math.min(most.rows, rows.length), Math.min(most.columns, rois.length)];
   const pagesAcross = Math.ceil(rois.length / across);
   const pageCount = pagesAcross * Math.ceil(rows.length / down);
-  const cells = new Cells(session, rows, request);
+  const cells = new CellPanels(session, rows, request);
   // Few spectra must not be stretched over the whole height.
   const [width, height] = session.state.settings.rvmSize;
   const fittingHeight = Math.round(((down + 0.6) * width) / (across + 1));
@@ -207,7 +211,7 @@ export function roisOfSpectrum(
     Math.ceil(rois.length / columns),
   );
   const pageCount = Math.ceil(rois.length / (rows * columns));
-  const cells = new Cells(session, [row], request);
+  const cells = new CellPanels(session, [row], request);
   const { spectrum, label } = row;
   const [width, height] = session.state.settings.rvsSize;
   return {

@@ -1,3 +1,4 @@
+// Normalisation of an ROI summary (rSum's normType).
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { quoted, someOf } from "../../base/text.js";
@@ -5,9 +6,9 @@ import type { Roi } from "../../gdb/roi-table.js";
 import { spectraNamed } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeSums } from "../../spectrum/patch-sums.js";
-import { passingPlanes } from "./box-reader.js";
+import { uncachedPlanes } from "./box-reader.js";
 import { cellCacheOf } from "./cells.js";
-import { probabilisticQuotients } from "./math/quotients.js";
+import { probabilisticQuotients } from "./math/pqn.js";
 import type { SpectrumRow } from "./rows.js";
 import { roisNamed } from "./table.js";
 
@@ -22,10 +23,10 @@ export interface Normalisation {
 
 /** Noise alone hardly ever strays this many σ from the baseline. */
 const SIGNAL_SIGMAS = 5;
-/** The share of the signals of one sign that those of the other may cancel. */
+/** Warn if the signals of one sign sum to more than this fraction of those of the other. */
 const MAX_CANCELLED_SHARE = 0.25;
 
-/** Where the members of normList are among the ROIs (internal) or the rows (crossSpec, pqn). */
+/** The indices of the normList members among the ROIs (internal) or among the rows (crossSpec, pqn). */
 export function standardsOf(
   session: Session,
   { rows, rois, normType, normList }: Normalisation,
@@ -69,9 +70,13 @@ interface Divisor {
   readonly name: string;
 }
 
-/** As in a spin echo, signals of both signs leave a sum that says little about the sample. */
+/**
+ * The total intensity of each row: Σ over all points of its plane, with their signs. Warns where
+ * positive and negative signals cancel, as in a spin echo, since the sum then says little about the
+ * sample.
+ */
 function sumsOf(session: Session, rows: readonly SpectrumRow[], progress: Progress): number[] {
-  const planeOf = passingPlanes();
+  const planeOf = uncachedPlanes();
   const sums = rows.map(({ spectrum }, index) =>
     planeSums(
       planeOf(spectrum),
@@ -90,6 +95,14 @@ function sumsOf(session: Session, rows: readonly SpectrumRow[], progress: Progre
   return sums.map(({ total }) => total);
 }
 
+/**
+ * What the value x(i, j) of ROI j in row i is divided by:
+ * - internal: the mean of x(i, s) over the standard ROIs s (an internal standard).
+ * - crossSpec: the mean of x(s, j) over the standard rows s.
+ * - signal/noise: the noise σ of row i's spectrum.
+ * - sum: the total intensity of row i, over its whole plane.
+ * - pqn: the dilution factor of row i, from `probabilisticQuotients`.
+ */
 function divisorOf(
   session: Session,
   { rows, rois, normType }: Normalisation,
@@ -125,7 +138,10 @@ function divisorOf(
   }
 }
 
-/** A sample that lacks its standard would be divided by noise. */
+/**
+ * Warns of rows where the internal standard's ROI stays within SIGNAL_SIGMAS · σ of the baseline:
+ * they would be divided by noise.
+ */
 function warnOfAbsentStandard(session: Session, rows: readonly SpectrumRow[], roi: Roi): void {
   const lacking = rows.filter(({ spectrum }) => {
     session.report.poll();
@@ -140,7 +156,7 @@ function warnOfAbsentStandard(session: Session, rows: readonly SpectrumRow[], ro
     );
 }
 
-/** Divides in place. A divisor that is zero or missing leaves its cells empty. */
+/** Divides `columns` in place by `divisorOf`. A divisor that is zero or missing leaves its cells empty. */
 export function normalise(
   session: Session,
   request: Normalisation,

@@ -13,7 +13,7 @@ const MAX_CELLS = 1e8;
 
 /** One row of a summary or of the ROI grid: a spectrum, or one plane of a series. */
 export interface SpectrumRow {
-  /** With that plane in view. */
+  /** The spectrum, with this row's plane in view. */
   readonly spectrum: OpenSpectrum;
   /** The spectrum's name; for a plane, with a colon and its number. */
   readonly label: string;
@@ -50,14 +50,14 @@ const nucleiOf = (spectrum: OpenSpectrum): string => {
   return [w1, w2].flatMap((axis) => (axis ? (nucleusOf(axis) ?? axis.label) : [])).join("-");
 };
 
-/** Names one spectrum of each kind, if there are several kinds. */
+/** A message that names one spectrum for each combination of nuclei; undefined if all have the same. */
 export function mixOfNuclei(spectra: readonly OpenSpectrum[]): string | undefined {
   const firstOfNuclei = new Map(spectra.toReversed().map((each) => [nucleiOf(each), each.name]));
   const kinds = [...firstOfNuclei].map(([nuclei, name]) => `${name} is ${nuclei}`).reverse();
   return kinds.length > 1 ? `the spectra differ in their nuclei: ${someOf(kinds)}` : undefined;
 }
 
-/** Says where these spectra and ROIs are of different kinds. */
+/** Warns of a mix of 1D and 2D, or of nuclei, among these spectra and ROIs. */
 export function reportMixes(
   session: Session,
   spectra: readonly OpenSpectrum[],

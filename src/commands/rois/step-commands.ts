@@ -4,7 +4,7 @@ import { planeInView } from "../../session/state.js";
 import { requireShifts } from "../../session/view.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";
-import { centredRoi, steppedRoi, type Step } from "./math/edit.js";
+import { centredRoi, steppedRoi, type EdgeStep } from "./math/edit.js";
 import { roiName, ROIS } from "./params.js";
 import { changeRois, namedOrActiveRois, roisNamed, warnOfRoisOutside } from "./table.js";
 
@@ -52,7 +52,7 @@ const rc = command({
   },
 });
 
-function stepper(name: string, summary: string, step: Step): Command {
+function stepper(name: string, summary: string, step: EdgeStep): Command {
   const in1D = step.upfieldEdge < 0 ? "raises" : "lowers";
   return command({
     name,

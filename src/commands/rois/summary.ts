@@ -1,3 +1,4 @@
+// The ROI summary of rSum: one statistic of each ROI in each spectrum, optionally normalised.
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { count, quoted, someOf } from "../../base/text.js";
@@ -18,7 +19,7 @@ import type { Patch } from "../../spectrum/patches.js";
 import type { Plane } from "../../spectrum/plane.js";
 import { visibleIn } from "../peaks/index.js";
 import { reportLevels, warnOfSpacing, warnOfUnequalRecording } from "./area-checks.js";
-import { BoxReader, passingPlanes } from "./box-reader.js";
+import { BoxReader, uncachedPlanes } from "./box-reader.js";
 import { STATISTICS, type SumType } from "./math/statistics.js";
 import { normalise, standardsOf, type Normalisation } from "./normalisation.js";
 import { mixOfNuclei, reportMixes, type SpectrumRow } from "./rows.js";
@@ -29,8 +30,8 @@ export interface SummaryRequest extends Normalisation {
   readonly statistic: SumType | CustomStatistic;
 }
 
-/** Collects the cells that share a cause, so that each cause is reported once. */
-class Remarks {
+/** Groups the problem cells of a summary by cause, so that each cause is reported once. */
+class CellProblems {
   private readonly cells = new Map<string, { rois: Set<string>; rows: Set<string> }>();
 
   add(cause: string, roi: Roi, row: SpectrumRow): void {
@@ -51,8 +52,11 @@ class Remarks {
 const overhangs = (axis: Axis, [downfield, upfield]: PpmRange): boolean =>
   ppmToPoint(axis, downfield) < -1 || ppmToPoint(axis, upfield) > pointCount(axis);
 
-/** How to read the ROIs from any plane with these axes, and what to say about those that do not fit. */
-interface Plan {
+/**
+ * A reader of the ROIs for any plane with the same axes, and the ROIs that are outside, too narrow
+ * or cut by an edge.
+ */
+interface ReadPlan {
   readonly reader: BoxReader;
   readonly misfits: readonly {
     readonly roi: Roi;
@@ -61,8 +65,8 @@ interface Plan {
   }[];
 }
 
-function planFor(plane: Plane, rois: readonly Roi[]): Plan {
-  const misfits: Plan["misfits"][number][] = [];
+function planFor(plane: Plane, rois: readonly Roi[]): ReadPlan {
+  const misfits: ReadPlan["misfits"][number][] = [];
   const boxes = rois.map((roi) => {
     const box = boxOfRoi(plane, roi);
     if (!box || box.columns.count < 2 || (plane.w1 && box.rows.count < 2)) {
@@ -80,14 +84,14 @@ function planFor(plane: Plane, rois: readonly Roi[]): Plan {
   return { reader: new BoxReader(boxes), misfits };
 }
 
-/** One array for each ROI, with a value for each row. */
+/** The statistic before normalisation: one array for each ROI, with a value for each row. */
 function measure(session: Session, request: SummaryRequest, progress: Progress): Float64Array[] {
   const { rows, rois, statistic } = request;
   const columns = rois.map(() => new Float64Array(rows.length).fill(NaN));
-  const remarks = { empty: new Remarks(), cut: new Remarks() };
+  const remarks = { empty: new CellProblems(), cut: new CellProblems() };
   const isArea = statistic === "area" || statistic === "absArea";
-  const planeOf = passingPlanes();
-  let last: { readonly axes: string; readonly plan: Plan } | undefined;
+  const planeOf = uncachedPlanes();
+  let last: { readonly axes: string; readonly plan: ReadPlan } | undefined;
   rows.forEach((row, index) => {
     const { spectrum } = row;
     const step = progressOfStep(progress, index, rows.length);

@@ -1,3 +1,4 @@
+// The session's ROI table: looking ROIs up, and changing, adding or replacing them.
 import { UserError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import { count, quoted, someOf } from "../../base/text.js";
@@ -80,7 +81,7 @@ function appendRois(session: Session, added: Table): Table {
   return storeRois(session, Table.joined([roiTableIn(state), added]), numbered);
 }
 
-/** The names of a table from outside stay as they are, unless they are shared. */
+/** Replaces the ROI table. The new table's names stay as they are, unless they are shared. */
 function replaceRois(session: Session, table: Table): Table {
   const stored = storeRois(session, table, []);
   session.update({ numberedRois: [...(session.state.numberedRois ?? []), ...ourNames(stored)] });

@@ -14,11 +14,11 @@ import { buttons } from "../screens.js";
 import * as is from "../types.js";
 import { ca, cf } from "./convert/commands.js";
 import { dataOfBox } from "./extract.js";
-import { loadSpectra } from "./load.js";
+import { loadHeaders } from "./load.js";
 import { openSpectra } from "./open.js";
 import { saveSpectrum } from "./save.js";
 import { simulate } from "./simulate-command.js";
-import { findSource, forOnePass, sourceOf } from "./source.js";
+import { findSource, forOnePass, asSourceSpectrum } from "./source.js";
 
 const fo = command({
   name: "fo",
@@ -65,7 +65,7 @@ const fo = command({
     if (paths.length === 0) throw new UserError("fo was given an empty list of files");
     openSpectra(
       session,
-      loadSpectra(session, paths, { raw, arrayset, nucleus, separate, only }),
+      loadHeaders(session, paths, { raw, arrayset, nucleus, separate, only }),
       opening,
     );
   },
@@ -176,7 +176,7 @@ const specInfo = command({
   example: "specInfo().axes[0].swHz",
   run(args, session) {
     const { name, data, open } =
-      args.name === undefined ? sourceOf(session.current) : findSource(session, args.name);
+      args.name === undefined ? asSourceSpectrum(session.current) : findSource(session, args.name);
     const roles = open?.roles ?? assignRoles(data.spectrum);
     const { format, axes, details } = data.spectrum;
     const shape = details.storedShape ?? spectrumShape(data.spectrum);

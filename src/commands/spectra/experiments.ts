@@ -1,3 +1,4 @@
+// Finds the data and parameter files of an experiment in a spectrometer's folder layout.
 import { basename, dirname, join, resolve } from "node:path";
 import { readStart } from "../../base/files.js";
 import { BRUKER_RAW } from "../../formats/bruker/raw.js";
@@ -15,9 +16,12 @@ import type { FileGate } from "../../session/files/gate.js";
 /** A data file and its parameter files, as paths. */
 export type ExperimentPaths = Experiment<string>;
 
-/** Copies that have passed through DOS or a CD have names in capitals. */
+/**
+ * The path `way` from `folder`, if it exists as written or in upper case, as in copies made through
+ * DOS or a CD.
+ */
 function existing(gate: FileGate, folder: string, way: string): string | undefined {
-  // `..` must lead out of the folder itself, not out of a link to it.
+  // `..` must lead to the parent of the real folder, not of a symbolic link to it.
   const isLink = (): boolean =>
     gate.realPath(join(folder, dirname(way))) !== resolve(gate.realPath(folder), dirname(way));
   const base = way.startsWith("..") && isLink() ? gate.realPath(folder) : folder;
@@ -48,7 +52,10 @@ function vendorFormatOf(gate: FileGate, file: DiskFile): VendorFormat | undefine
   return named.find((format) => format.claims?.(file, isBeside)) ?? named[0];
 }
 
-/** The experiment to which a data file belongs; undefined for a file that describes itself. */
+/**
+ * The vendor experiment to which a data file belongs; undefined for a file with its own header,
+ * such as NMRPipe's.
+ */
 export function experimentOf(
   gate: FileGate,
   path: string,
@@ -56,7 +63,7 @@ export function experimentOf(
 ): ExperimentPaths | undefined {
   const format = vendorFormatOf(gate, file);
   if (!format) {
-    // A link may have any name; that of its target tells what it is.
+    // A symbolic link may have any name; the name of its target identifies the format.
     const { realPath } = file.version;
     return basename(realPath) === basename(path) ? undefined : experimentOf(gate, realPath);
   }
@@ -105,9 +112,9 @@ export function subfolders(gate: FileGate, folder: string): string[] {
 }
 
 /**
- * A name that tells experiments apart, as `1r` and `fid` do not: `urine/10` for urine/10/pdata/1/1r,
- * `urine/10/fid`, `proton.fid`. A numbered folder keeps the name of the folder above it.
- * It comes in parts, after those of the other folders `above` it.
+ * A name that tells experiments apart, as `1r` and `fid` do not: `urine/10` for
+ * urine/10/pdata/1/1r, `urine/10/fid`, `proton.fid`. A numbered folder keeps the name of its
+ * parent. `own` holds the name's components, and `above` the remaining parent folders.
  */
 export function experimentName(
   gate: FileGate,

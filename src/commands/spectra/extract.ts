@@ -1,3 +1,4 @@
+// Hands the points of a plane to a script, as `ed` does.
 import { UserError } from "../../base/errors.js";
 import type { Span } from "../../math/slab.js";
 import type { ValueRecord } from "../../session/value.js";

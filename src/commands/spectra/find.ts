@@ -1,3 +1,4 @@
+// Resolves a path, folder, glob or %03d template to the files of the spectra that it names.
 import { basename, dirname } from "node:path";
 import { orFailure, UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
@@ -27,8 +28,8 @@ import {
 } from "./experiments.js";
 
 /** Which of a spectrometer's files are wanted. */
-export interface Choice {
-  /** FIDs, also where there is a processed spectrum. */
+export interface VendorDataChoice {
+  /** Take the FIDs even where there is a processed spectrum. */
   readonly raw?: boolean;
   /** Of interleaved experiments, only this position in the cycle, from 1. */
   readonly arrayset?: number;
@@ -48,7 +49,7 @@ function originOfExperiments(
   gate: FileGate,
   path: string,
   found: readonly ExperimentPaths[],
-  { nucleus }: Choice,
+  { nucleus }: VendorDataChoice,
 ): FileOrigin {
   const files: DiskFile[] = [];
   const experiments = found.map((experiment) => ({
@@ -62,11 +63,14 @@ function originOfExperiments(
   };
 }
 
-/** A data file with all that is needed to read it. `typed` is the path that led to it. */
+/**
+ * A data file with the parameter files that are needed to read it. `typed` is the path as the user
+ * gave it.
+ */
 export function originOfFile(
   gate: FileGate,
   path: string,
-  choice: Choice,
+  choice: VendorDataChoice,
   typed = path,
 ): FileOrigin {
   const file = gate.read(path);
@@ -76,12 +80,16 @@ export function originOfFile(
     : originOf(typed, [file]);
 }
 
-/** One series for each position in the cycle of experiments; those that fit none stay single. */
+/**
+ * Joins the FIDs of a folder's experiments into series, one for each position in the cycle of
+ * interleaved experiments; an experiment that fits none stays single. Undefined if they are not to
+ * be joined.
+ */
 function joinedSeries(
   gate: FileGate,
   folder: string,
   raw: readonly ExperimentPaths[],
-  choice: Choice,
+  choice: VendorDataChoice,
 ): FileOrigin[] | undefined {
   const spectra = raw.map((paths) => readExperiment(mapFiles(paths, (path) => gate.peek(path))));
   const all = seriesAmong(spectra);
@@ -108,8 +116,11 @@ function joinedSeries(
   ];
 }
 
-/** Where most experiments are processed, each opens by itself. Otherwise their FIDs are joined. */
-function amongExperiments(gate: FileGate, folder: string, choice: Choice): FileOrigin[] {
+/**
+ * The experiments in a folder's subfolders. If most are processed, each opens by itself; otherwise
+ * their FIDs are joined into series.
+ */
+function amongExperiments(gate: FileGate, folder: string, choice: VendorDataChoice): FileOrigin[] {
   const wantsRaw = choice.raw === true || choice.arrayset !== undefined;
   const found = subfolders(gate, folder).flatMap((path) => {
     const [raw, processed] = [rawIn(gate, path), wantsRaw ? undefined : processedIn(gate, path)];
@@ -126,7 +137,7 @@ function amongExperiments(gate: FileGate, folder: string, choice: Choice): FileO
   );
 }
 
-function inFolder(gate: FileGate, folder: string, choice: Choice): FileOrigin[] {
+function inFolder(gate: FileGate, folder: string, choice: VendorDataChoice): FileOrigin[] {
   const own = (choice.raw ? undefined : processedIn(gate, folder)) ?? rawIn(gate, folder);
   if (own) return [originOfExperiments(gate, folder, [own], choice)];
   const experiments = amongExperiments(gate, folder, choice);
@@ -142,8 +153,9 @@ function inFolder(gate: FileGate, folder: string, choice: Choice): FileOrigin[] 
 }
 
 /**
- * The files of a folder that describe themselves, one list for each spectrum: the planes of a series
- * share their name but for its numbers. With `keepsBad`, a file that cannot be read is listed too.
+ * The files of a folder that have their own header, one list for each spectrum: the planes of an
+ * NMRPipe series share their name but for its numbers. With `keepsBad`, an unreadable file is
+ * listed too.
  */
 export function groupedFiles(gate: FileGate, folder: string, keepsBad = false): string[][] {
   const groups = new Map<string, string[]>();
@@ -165,7 +177,7 @@ export function groupedFiles(gate: FileGate, folder: string, keepsBad = false): 
   return [...groups.values()];
 }
 
-/** `typed` is the path that led to the group. */
+/** The spectrum of one list from `groupedFiles`. `typed` is the path as the user gave it. */
 export function originOfGroup(gate: FileGate, typed: string, paths: readonly string[]): FileOrigin {
   const files = paths.map((path) => gate.read(path));
   const planes = files.length > 1 ? product(seriesShapeOf(files[0])) : 1;
@@ -183,7 +195,7 @@ function filesIn(gate: FileGate, folder: string): FileOrigin[] {
 }
 
 /** The planes of a series, or else whole spectra that are numbered from 1. */
-function fromTemplate(gate: FileGate, template: string, choice: Choice): FileOrigin[] {
+function fromTemplate(gate: FileGate, template: string, choice: VendorDataChoice): FileOrigin[] {
   const fields = templateFieldCount(template);
   const first = fillTemplate(template, new Array<number>(fields).fill(1));
   const seriesAxes = gate.kindOf(first) === "folder" ? 0 : seriesShapeOf(gate.peek(first)).length;
@@ -225,7 +237,11 @@ function missing(gate: FileGate, path: string): UserError {
 }
 
 /** The spectra that a file, a folder, a glob or a `%03d` template stands for. */
-export function findSpectra(gate: FileGate, path: string, choice: Choice = {}): FileOrigin[] {
+export function findSpectra(
+  gate: FileGate,
+  path: string,
+  choice: VendorDataChoice = {},
+): FileOrigin[] {
   const isPattern = (templateFieldCount(path) > 0 || isGlob(path)) && !gate.exists(path);
   if (isPattern && templateFieldCount(path) > 0) return fromTemplate(gate, path, choice);
   if (isPattern) {

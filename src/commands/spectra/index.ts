@@ -17,4 +17,10 @@ export {
   STANDARD_OUTPUT,
 } from "./save.js";
 export { linesFromTable, lineTable } from "./simulated-tables.js";
-export { findSource, forOnePass, openSpectrumMeant, sourceOf, type Source } from "./source.js";
+export {
+  findSource,
+  forOnePass,
+  findOpenSpectrum,
+  asSourceSpectrum,
+  type SourceSpectrum,
+} from "./source.js";

@@ -5,16 +5,16 @@ import { LoadedSpectrum, type FileOrigin } from "../../session/loaded-spectrum.j
 import type { Session } from "../../session/session.js";
 import { isotopeNamed, nucleusOf } from "../../spectrum/nucleus.js";
 import { assignRoles } from "../../spectrum/plane.js";
-import { findSpectra, originOfFile, type Choice } from "./find.js";
+import { findSpectra, originOfFile, type VendorDataChoice } from "./find.js";
 
-export interface Loading extends Choice {
+export interface LoadOptions extends VendorDataChoice {
   /** Experiments that would be joined into a series stay apart. */
   readonly separate?: boolean;
   /** The nucleus of the direct axis. */
   readonly only?: string;
 }
 
-function membersOf(gate: FileGate, origin: FileOrigin, choice: Choice): FileOrigin[] {
+function membersOf(gate: FileGate, origin: FileOrigin, choice: VendorDataChoice): FileOrigin[] {
   const { series, experiments, files } = origin;
   if (!series || !experiments) return [origin];
   return series.map((place) => originOfFile(gate, files[experiments[place].data].path, choice));
@@ -25,11 +25,11 @@ function directNucleus({ spectrum }: LoadedSpectrum): string {
   return nucleusOf(axis) ?? axis.label;
 }
 
-/** Reads the headers of all that the paths stand for. */
-export function loadSpectra(
+/** Finds the spectra that the paths name, and reads their headers. */
+export function loadHeaders(
   { files, cache, report }: Session,
   paths: readonly string[],
-  { separate, only, ...choice }: Loading,
+  { separate, only, ...choice }: LoadOptions,
 ): LoadedSpectrum[] {
   const progress = report.progress("opening spectra");
   const loaded = paths

@@ -1,3 +1,4 @@
+// Adds loaded spectra to the session: their names, display axes and first contour level.
 import { basename } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { product, shortNumber } from "../../base/numbers.js";
@@ -16,11 +17,14 @@ import { assignRoles, planeOf, type AxisRoles } from "../../spectrum/plane.js";
 import { spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
 import { automaticClevel } from "./math/auto-level.js";
 
-/** The automatic level looks at no more than this many spectra of a call, and planes of each. */
+/**
+ * The automatic contour level samples at most this many spectra of one call, and this many planes
+ * of each.
+ */
 const LEVEL_SAMPLES = 5;
 const MAX_WARNINGS = 10;
 
-export interface Opening {
+export interface OpenOptions {
   readonly clevel?: number;
   /** The axes to show: names as for `findAxis`, or numbers from 1, slowest first. */
   readonly w1?: string;
@@ -41,7 +45,7 @@ function axisNamed(
   return place >= 0 ? place : findAxis(spectrum, reference, name);
 }
 
-function rolesFor(spectrum: Spectrum, name: string, opening: Opening): AxisRoles {
+function rolesFor(spectrum: Spectrum, name: string, opening: OpenOptions): AxisRoles {
   const roles = assignRoles(spectrum, {
     w1: axisNamed(spectrum, name, opening.w1),
     w2: axisNamed(spectrum, name, opening.w2),
@@ -50,7 +54,7 @@ function rolesFor(spectrum: Spectrum, name: string, opening: Opening): AxisRoles
   return roles;
 }
 
-/** Up to LEVEL_SAMPLES positions below `length`, with both ends. */
+/** Up to LEVEL_SAMPLES evenly spaced indices below `length`, including both ends. */
 function spreadOver(length: number): number[] {
   const samples = Math.min(LEVEL_SAMPLES, length);
   return Array.from({ length: samples }, (_, sample) =>
@@ -58,7 +62,10 @@ function spreadOver(length: number): number[] {
   );
 }
 
-/** The median over sampled spectra of the highest level that a sampled plane calls for. */
+/**
+ * One automatic clevel for all spectra of a call: the median, over sampled spectra, of the highest
+ * `automaticClevel` among each one's sampled planes. Of two middle values the higher counts.
+ */
 function sharedClevel(contoured: readonly OpenSpectrum[], progress: Progress): number {
   const levels = spreadOver(contoured.length).map((index, step, steps) => {
     const { data, roles } = contoured[index];
@@ -76,7 +83,7 @@ function sharedClevel(contoured: readonly OpenSpectrum[], progress: Progress): n
   return levels.sort((a, b) => a - b).at(Math.floor(levels.length / 2)) ?? LOWEST_CLEVEL;
 }
 
-/** Two openings of the same files, or of made spectra with the same name, are one spectrum. */
+/** A key that is equal for two openings of the same files, or for computed spectra with the same name. */
 function identityOf(data: LoadedSpectrum, name: string | undefined): string {
   const { origin, realPaths } = data;
   return "files" in origin && !origin.isCopy
@@ -84,7 +91,7 @@ function identityOf(data: LoadedSpectrum, name: string | undefined): string {
     : `made ${name}`;
 }
 
-/** Passes on what the readers had to say, without flooding the screen. */
+/** Passes on the file readers' warnings, up to MAX_WARNINGS of them. */
 export function warnAbout(session: Session, spectra: readonly Spectrum[]): void {
   const warnings = spectra.flatMap((spectrum) => spectrum.warnings ?? []);
   for (const warning of warnings.slice(0, MAX_WARNINGS)) session.report.warn(warning);
@@ -94,8 +101,8 @@ export function warnAbout(session: Session, spectra: readonly Spectrum[]): void 
     );
 }
 
-/** What a newcomer would have to guess: that the data is raw, or that one plane of a cube is in view. */
-function firstStep(opened: readonly OpenSpectrum[]): string | undefined {
+/** A hint at the next step, if the data is raw, or if only one plane of a 3D or 4D spectrum is in view. */
+function nextStepHint(opened: readonly OpenSpectrum[]): string | undefined {
   const last = opened[opened.length - 1];
   const directOf = ({ data, roles }: OpenSpectrum): Axis => data.spectrum.axes[roles.w2];
   if (opened.every((open) => directOf(open).domain === "time" && open.roles.w1 === undefined)) {
@@ -125,8 +132,8 @@ function announce(
   session.report.note(
     `${others}${name}: ${spectrumShape(data.spectrum).join(" × ")}, noise ${shortNumber(sigma, 4)}${level}`,
   );
-  // A macro takes the next step by itself.
-  const hint = session.host.errorScreen() && !session.files.isSandboxed && firstStep(opened);
+  // A macro needs no hint.
+  const hint = session.host.errorScreen() && !session.files.isSandboxed && nextStepHint(opened);
   if (hint) session.report.note(hint);
   if (sigma === 0)
     session.report.warn(
@@ -138,7 +145,7 @@ function announce(
 export function openSpectra(
   session: Session,
   loaded: readonly LoadedSpectrum[],
-  opening: Opening,
+  opening: OpenOptions,
 ): void {
   const spectra = new Map(session.state.spectra.map((spectrum) => [spectrum.name, spectrum]));
   const names = new Map(
@@ -176,11 +183,11 @@ export function openSpectra(
   if (!opening.isQuiet) announce(session, fresh, clevel, chosenClevel === undefined);
 }
 
-/** Opens data in memory as the current spectrum. It replaces a made spectrum of the same name. */
+/** Opens data in memory as the current spectrum. It replaces a computed spectrum of the same name. */
 export function openHeld(
   session: Session,
   held: HeldData,
-  opening: Opening & { readonly name: string },
+  opening: OpenOptions & { readonly name: string },
 ): OpenSpectrum {
   openSpectra(session, [new LoadedSpectrum({ held }, session.cache)], opening);
   return session.current;
@@ -219,7 +226,7 @@ export function replaceData(
     position: roles.planes.map((axis, index) =>
       keepsRoles ? Math.min(open.position[index], pointCount(after[axis]) - 1) : 0,
     ),
-    // The top of an intensity scale belongs to the old values.
+    // The top of a 1D intensity scale was chosen for the old values, so it is reset.
     view: keepsView ? { ...open.view, top: undefined } : fullView(data.spectrum, roles),
   };
   session.replace([replaced]);

@@ -32,6 +32,7 @@ export function fileParameters(session: Session, spectrum: OpenSpectrum): ValueR
   };
 }
 
+/** rNMR's `conDisp`: whether positive, then negative, contours are shown. */
 export function conDispOf(signs: Contours["signs"]): boolean[] {
   return [signs !== "negative", signs !== "positive"];
 }

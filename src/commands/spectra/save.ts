@@ -1,3 +1,4 @@
+// Writes spectra to files, plane series, standard output and strip files, without overwriting unasked.
 import { dirname } from "node:path";
 import { UserError } from "../../base/errors.js";
 import type { Write } from "../../base/files.js";
@@ -21,7 +22,7 @@ export function refuseOverwriting(session: Session, paths: readonly string[]): v
     (path) => files.exists(path) && !files.predatesReplay?.(files.realPath(path)),
   );
   if (existing === undefined) return;
-  // Where -ov would not help, this says why.
+  // Throws its own error if the file could not be written even with -ov.
   files.writablePath(existing);
   throw new UserError(`${existing} exists already`, "add -ov to overwrite it");
 }

@@ -1,4 +1,4 @@
-// The tables that say what to simulate, and those that tell the truth about the result.
+// The input tables of simulate and simulateFids, and the tables of true parameters that they return.
 import { UserError } from "../../base/errors.js";
 import { numberColumn, Table } from "../../gdb/table.js";
 import {

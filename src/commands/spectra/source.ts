@@ -10,14 +10,17 @@ import { findSpectra } from "./find.js";
 import { warnAbout } from "./open.js";
 
 /** A spectrum that a command reads without opening it. */
-export interface Source {
+export interface SourceSpectrum {
   readonly name: string;
   readonly data: LoadedSpectrum;
   /** Set if it is open in the session. */
   readonly open?: OpenSpectrum;
 }
 
-/** A script cuts region after region from one file, whose noise need be found only once. */
+/**
+ * The file that was loaded last. A script cuts region after region from one file, whose noise need
+ * be estimated only once.
+ */
 const lastLoaded = new WeakMap<Session, { readonly key: string; readonly data: LoadedSpectrum }>();
 
 function load(session: Session, origin: FileOrigin): LoadedSpectrum {
@@ -38,17 +41,18 @@ function comesFrom(session: Session, { data }: OpenSpectrum, path: string): bool
 }
 
 /**
- * The open spectrum that a word stands for, unless it stands for a file. Where it is the name of one
- * and the path of another, `first` decides and the user is told.
+ * The open spectrum that a word names; undefined if it names a file. Where it is both the name of
+ * an open spectrum and the path of another, `first` decides and the user is warned.
  */
-export function openSpectrumMeant(
+export function findOpenSpectrum(
   session: Session,
   word: string,
   first: "open" | "files",
 ): OpenSpectrum | undefined {
   const open = session.find(word);
   if (!open || !session.files.exists(word)) return open;
-  // A spectrum's number gives way to a Bruker folder.
+  // A bare number that is also a Bruker experiment's folder means the folder, not the spectrum of
+  // that number.
   if (open.name !== word && /^\d+$/.test(word)) return undefined;
   if (comesFrom(session, open, word)) return open;
   const { origin } = open.data;
@@ -63,23 +67,23 @@ export function findSource(
   session: Session,
   name: string,
   first: "open" | "files" = "files",
-): Source {
-  const open = openSpectrumMeant(session, name, first);
-  if (open) return sourceOf(open);
+): SourceSpectrum {
+  const open = findOpenSpectrum(session, name, first);
+  if (open) return asSourceSpectrum(open);
   const exists = session.files.exists(name);
   const couldBePath = exists || /[./]/.test(name) || isGlob(name) || templateFieldCount(name) > 0;
-  if (!couldBePath) return sourceOf(session.named(name));
+  if (!couldBePath) return asSourceSpectrum(session.named(name));
   const origins = findSpectra(session.files, name);
   if (origins.length > 1)
     throw new UserError(`${name} stands for ${origins.length} spectra`, "name one of them");
   return { name, data: load(session, origins[0]) };
 }
 
-export function sourceOf(open: OpenSpectrum): Source {
+export function asSourceSpectrum(open: OpenSpectrum): SourceSpectrum {
   return { name: open.name, data: open.data, open };
 }
 
-/** The data of an open spectrum, for one pass from its first point to its last. */
+/** The uncached data of an open spectrum, for one sequential pass; a transposed region reads ahead. */
 export function forOnePass({ data: { origin, uncached } }: OpenSpectrum): Spectrum {
   const kept = "region" in origin ? origin.region.cut.kept : [];
   return kept.some(({ axis }) => axis < kept[0].axis) ? readingAhead(uncached) : uncached;

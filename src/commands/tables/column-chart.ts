@@ -5,7 +5,7 @@ import { cellAt, type Table } from "../../gdb/table.js";
 import type { Chart, Series, SeriesStyle } from "../../render/chart.js";
 
 export interface ColumnChoice {
-  /** Absent, rows are numbered from 1. */
+  /** If absent, x is the row number, from 1. */
   readonly x?: string;
   readonly y: readonly string[];
   readonly err?: readonly string[];
@@ -13,7 +13,7 @@ export interface ColumnChoice {
   readonly style?: SeriesStyle;
 }
 
-/** A text column's values stand side by side, in order of first appearance. */
+/** The x positions of the rows. A text column gives categories, in order of first appearance. */
 function positionsOf(
   table: Table,
   name: string | undefined,

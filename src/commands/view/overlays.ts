@@ -4,7 +4,7 @@ import type { Session } from "../../session/session.js";
 import type { OpenSpectrum, State } from "../../session/state.js";
 import { requireShifts } from "../../session/view.js";
 
-/** In the order in which they are drawn. */
+/** The spectra that are overlaid, in the order in which they are drawn. */
 export function overlaysIn({ spectra }: State): OpenSpectrum[] {
   return spectra
     .filter(({ overlayRank }) => overlayRank !== undefined)

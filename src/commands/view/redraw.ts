@@ -10,7 +10,10 @@ import { currentScene, type SceneChanges } from "./view-scene.js";
 /** The grid of ROIs that the terminal shows in place of the view, and how to draw it again. */
 const shownGrids = new WeakMap<Session, () => void>();
 
-/** Until the view changes or is asked for, the console follows changes with `redraw`. */
+/**
+ * Registers how to redraw the ROI grid on show. The console calls `redraw` after changes, until the
+ * view itself changes or is plotted.
+ */
 export function keepShowing(session: Session, redraw: (() => void) | undefined): void {
   if (redraw) shownGrids.set(session, redraw);
   else shownGrids.delete(session);
@@ -44,7 +47,8 @@ export function drawInline(session: Session): void {
     if (redrawGrid && !differ(onlyInView(session.state), onlyInView(session.drawnState)))
       return redrawGrid();
   } catch (error) {
-    // Its ROIs or spectra have gone. A Ctrl-C is a UserError too, but of a kind of its own.
+    // The grid's ROIs or spectra are gone, so draw the view. A subclass of UserError, such as
+    // Ctrl-C's, is passed on.
     if ((error as Error).constructor !== UserError) throw error;
   }
   drawView(session);
@@ -55,7 +59,7 @@ function differ(now: readonly unknown[], then: readonly unknown[]): boolean {
 }
 
 /** All that the picture of a state depends on. */
-function ingredientsOf(state: State, showsGrid: boolean): unknown[] {
+function dependenciesOf(state: State, showsGrid: boolean): unknown[] {
   const { settings, rois, spectra } = state;
   const current = currentIn(state);
   const has = (...keys: (keyof Settings)[]): unknown[] => keys.map((key) => settings[key]);
@@ -85,6 +89,6 @@ export function needsRedraw(session: Session): boolean {
   const showsGrid = shownGrids.has(session);
   return (
     currentIn(state) !== undefined &&
-    differ(ingredientsOf(state, showsGrid), ingredientsOf(drawnState, showsGrid))
+    differ(dependenciesOf(state, showsGrid), dependenciesOf(drawnState, showsGrid))
   );
 }

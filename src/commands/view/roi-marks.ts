@@ -20,24 +20,24 @@ export interface RoiStyle {
 
 /** More names than this in one picture would hide the spectrum. */
 const MAX_NAMES = 150;
-/** From a box to the middle of its name, as shares of the picture. */
+/** The gap between an ROI's box and its name, as fractions of the plot's width and height. */
 const NAME_GAP = { across: 0.004, down: 0.022 };
 
-interface Frame {
+interface PlotAxes {
   readonly x: SceneAxis;
   readonly y: SceneAxis;
-  /** Whether `y` is w1, as against intensity. */
+  /** Whether `y` is w1, rather than intensity. */
   readonly is2D: boolean;
 }
 
-/** An ROI's edges as shares of the axes, from the left and from the bottom. */
+/** An ROI's edges as fractions of the axes, from the left and from the bottom. */
 function edgesOf(
   roi: Roi,
-  { x, y, is2D }: Frame,
+  { x, y, is2D }: PlotAxes,
 ): { left: number; right: number; low: number; high: number } {
   const hasHeight = is2D === (roi.nDim === 2) && roi.w1.every(Number.isFinite);
   const heights = hasHeight ? roi.w1.map((end) => shareOf(y, end)) : [0, 1];
-  // The picture of a 1D ROI may be taller than the view; its box should still show.
+  // A 1D ROI's intensity range may exceed the view's; its box should still show.
   const [low, high] = [Math.min(...heights), Math.max(...heights)].map((share) =>
     is2D && hasHeight ? share : clamp(share, 0.01, 0.95),
   );
@@ -49,7 +49,7 @@ const valueAt = ({ from, to }: SceneAxis, share: number): number => from + share
 /** The boxes and names of the ROIs in view. `styles` are for active, then inactive ones. */
 export function roiMarks(
   rois: readonly Roi[],
-  frame: Frame,
+  frame: PlotAxes,
   styles: readonly RoiStyle[],
   position: LabelPosition,
 ): { layers: LineLayer[]; notes: Note[] } {

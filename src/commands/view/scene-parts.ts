@@ -1,3 +1,4 @@
+// The parts of a spectrum's plot: data layers, overlay colours, slices, ROI styles and peak markers.
 import { clamp } from "../../base/numbers.js";
 import type { Progress } from "../../base/progress.js";
 import { cellAt } from "../../gdb/table.js";
@@ -10,7 +11,7 @@ import { planeNumber, planeShifts } from "../../session/planes.js";
 import type { Settings } from "../../session/settings.js";
 import { contourLevels, planeInView, type OpenSpectrum, type View } from "../../session/state.js";
 import { is2D } from "../../spectrum/plane.js";
-import { keptContours } from "./kept-contours.js";
+import { cachedContours } from "./contour-cache.js";
 import type { RoiStyle } from "./roi-marks.js";
 import type { Trace } from "./traces.js";
 
@@ -43,7 +44,7 @@ export function dataLayers(
         ),
       ]
     : resolution.isMoving
-      ? keptContours(spectrum, plane, { w1, w2 }, style, resolution, progress)
+      ? cachedContours(spectrum, plane, { w1, w2 }, style, resolution, progress)
       : contourLayers(plane, w1, w2, style, resolution, progress);
 }
 
@@ -66,7 +67,7 @@ export function withHeights(layer: LineLayer, change: (height: number) => number
   return layer;
 }
 
-/** Puts intensities from `bottom` to `top` on the length of another axis. */
+/** A linear map from intensities between `bottom` and `top` onto the length of a plot axis. */
 export function scaleOnto(
   { from, to }: SceneAxis,
   bottom: number,
@@ -113,8 +114,9 @@ export function roiStyles(settings: Settings, palette: Palette): RoiStyle[] {
 }
 
 /**
- * Tallest first. Peaks of a series show on every plane; those of a true 3D spectrum on their own.
- * A multiplet is labelled once, at its head.
+ * The peak markers of the plane in view, tallest first. Peaks of a pseudo-3D series show on every
+ * plane; those of a true 3D spectrum only on their own. A multiplet is labelled once, at its
+ * summary row.
  */
 export function markersOf(
   spectrum: OpenSpectrum,

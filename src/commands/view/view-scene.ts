@@ -34,14 +34,14 @@ import {
 } from "./scene-parts.js";
 import { projectionOf, sliceOf } from "./traces.js";
 
-/** What a picture shows in place of the session's own. */
+/** What one picture shows in place of the session's title, current spectrum or settings. */
 export interface SceneChanges {
   readonly title?: string;
   readonly spectrum?: OpenSpectrum;
   readonly settings?: Partial<Settings>;
 }
 
-interface Stage {
+interface SceneContext {
   readonly session: Session;
   readonly spectrum: OpenSpectrum;
   readonly settings: Settings;
@@ -70,12 +70,15 @@ export function levelCaption({ contours, data }: OpenSpectrum, progress: Progres
   return `clevel ${shortNumber(contours.clevel)} (${shortNumber(level, 3)})${onlySign}`;
 }
 
-/** Each in the view of the current spectrum, at its own contour levels. Traces share its scale. */
+/**
+ * The overlays and their legend. Each is drawn in the view of the current spectrum, at its own
+ * contour levels; 1D traces over a 1D spectrum share its intensity scale.
+ */
 function overlayParts(
-  stage: Stage,
+  context: SceneContext,
   resolution: Resolution,
 ): { layers: Layer[]; legend: LegendEntry[] } {
-  const { session, spectrum, settings, palette, y, progress } = stage;
+  const { session, spectrum, settings, palette, y, progress } = context;
   const overlays = overlaysIn(session.state)
     .map((overlay, place) => ({ overlay, colours: overlayPalette(overlay, place, palette) }))
     .filter(({ overlay }) => overlay.name !== spectrum.name && canOverlay(overlay, spectrum));
@@ -115,9 +118,9 @@ function overlayParts(
   return { layers, legend: settings.legend && overlays.length > 0 ? legend : [] };
 }
 
-/** As in rNMR, the top of their scale is the lowest contour times the number of levels. */
-function projectionAndSlice(stage: Stage): Layer[] {
-  const { spectrum, settings, palette, progress } = stage;
+/** The projection and slice over a 2D plot. As in rNMR, the top of their scale is clevel · σ · nlevels. */
+function projectionAndSlice(context: SceneContext): Layer[] {
+  const { spectrum, settings, palette, progress } = context;
   if (is1D(spectrum) || !(settings.showProjection || spectrum.slice)) return [];
   const { contours, data, slice } = spectrum;
   const top = (contours.clevel || 1) * data.levelUnit(progress) * contours.nlevels;
@@ -125,13 +128,13 @@ function projectionAndSlice(stage: Stage): Layer[] {
     ...(settings.showProjection ? [projectionOf(spectrum, settings, progress)] : []),
     ...(slice ? [sliceOf(spectrum, slice)] : []),
   ].flatMap((cut) =>
-    cutLayers(cut, stage, { bottom: -settings.roomBelow * top, top }, palette.trace),
+    cutLayers(cut, context, { bottom: -settings.roomBelow * top, top }, palette.trace),
   );
 }
 
-function flatScene(stage: Stage, resolution: Resolution): Scene {
-  const { session, spectrum, settings, palette, x, y, progress } = stage;
-  const overlays = overlayParts(stage, resolution);
+function flatScene(context: SceneContext, resolution: Resolution): Scene {
+  const { session, spectrum, settings, palette, x, y, progress } = context;
+  const overlays = overlayParts(context, resolution);
   const hasShifts = planeInView(spectrum).w2.domain === "frequency";
   const rois = roiMarks(
     settings.showRois && hasShifts ? drawableRois(session.state) : [],
@@ -149,7 +152,7 @@ function flatScene(stage: Stage, resolution: Resolution): Scene {
     layers: [
       ...dataLayers(spectrum, spectrum.view, palette, resolution, progress),
       ...overlays.layers,
-      ...projectionAndSlice(stage),
+      ...projectionAndSlice(context),
       ...rois.layers,
     ],
     markers: settings.showPeaks ? markersOf(spectrum, yOf) : [],
@@ -157,7 +160,7 @@ function flatScene(stage: Stage, resolution: Resolution): Scene {
       symbol: peakSymbol === "x" ? undefined : peakSymbol,
       side,
       offset: settings.peakLabelOffset,
-      // In a view that moves, they would jump about.
+      // While the view moves, labels stay beside their peaks, or they would jump about.
       staysClose: resolution.isMoving,
       scale: peakSize,
     },

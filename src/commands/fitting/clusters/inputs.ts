@@ -8,7 +8,7 @@ import type { Session } from "../../../session/session.js";
 import type { OpenSpectrum } from "../../../session/state.js";
 import { assignRoles, type AxisRoles } from "../../../spectrum/plane.js";
 import type { Spectrum } from "../../../spectrum/spectrum.js";
-import { findSpectra, openSpectrumMeant, warnAbout } from "../../spectra/index.js";
+import { findSpectra, findOpenSpectrum, warnAbout } from "../../spectra/index.js";
 import { listColumns, peakListOf, withProperNames, type ShiftColumns } from "./list-columns.js";
 import type { Numbering } from "./math/numbering.js";
 import type { InputPeakList } from "./math/placed-peaks.js";
@@ -66,7 +66,7 @@ export function loadSpectra(
   return references.flatMap((reference, at) => {
     progress(at / references.length);
     const isFile = first === "files" && session.files.exists(reference);
-    const open = isFile ? undefined : openSpectrumMeant(session, reference, "open");
+    const open = isFile ? undefined : findOpenSpectrum(session, reference, "open");
     if (open) return opened(open);
     const found = findSpectra(session.files, reference).map((origin) => {
       const spectrum = loadOrigin(origin);

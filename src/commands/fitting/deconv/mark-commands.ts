@@ -12,7 +12,7 @@ import {
   rangeList,
   shiftList,
   SOME_FIDS,
-  type Chosen,
+  type ChosenFids,
 } from "../../processing/index.js";
 import * as is from "../../types.js";
 import { leastDip, meanSpectrum, rangesAround } from "./math/find-marks.js";
@@ -40,7 +40,7 @@ function tableOf(names: readonly string[], rows: readonly (readonly number[])[])
   );
 }
 
-function peakTable({ array, fids }: Chosen, marks: DeconvMarks): Table {
+function peakTable({ array, fids }: ChosenFids, marks: DeconvMarks): Table {
   const numbers = peakNumbers(marks, array.layout.fids);
   const rows = fids.flatMap((fid) =>
     marks.peaks
@@ -53,7 +53,7 @@ function peakTable({ array, fids }: Chosen, marks: DeconvMarks): Table {
 /** Gives the chosen FIDs ranges around their peaks. */
 export function withAutomaticRanges(
   session: Session,
-  { array, fids }: Chosen,
+  { array, fids }: ChosenFids,
   marks: DeconvMarks,
 ): DeconvMarks {
   const ranges = rangesAround(array, fids, marks.peaks, session.report.progress("choosing ranges"));

@@ -1,7 +1,7 @@
 // What the user must know about a deconvolution and a time course.
 import { shortNumber } from "../../../base/numbers.js";
 import type { Session } from "../../../session/session.js";
-import { someFids, type Chosen } from "../../processing/index.js";
+import { someFids, type ChosenFids } from "../../processing/index.js";
 import type { Deconvolution } from "./math/deconvolve.js";
 import { DECONV_FLAGS, type DeconvFlag } from "./math/fit-range.js";
 import { peaksIn, type DeconvMarks } from "./math/marks.js";
@@ -9,7 +9,7 @@ import { changeOfIdentity, marksIn, type Species } from "./math/time-course.js";
 
 export function warnOfDeconvFlags(
   session: Session,
-  { fids }: Chosen,
+  { fids }: ChosenFids,
   marks: DeconvMarks,
   fitted: Deconvolution,
 ): void {

@@ -8,13 +8,13 @@ import { fullRange, overlaps, type PpmRange } from "../../../spectrum/axis.js";
 import { command, optional, withDefault, type Arguments, type Command } from "../../command.js";
 import { FIGURE_PARAMS } from "../../params/figure.js";
 import {
-  choose,
+  chooseFids,
   chooseFromSeries,
   fidInView,
   fidList,
   fidName,
   SOME_FIDS,
-  type Chosen,
+  type ChosenFids,
 } from "../../processing/index.js";
 import * as is from "../../types.js";
 import { DECONVOLVED } from "./commands.js";
@@ -52,7 +52,7 @@ const STACK_PARAMS = {
 };
 
 function viewOf(
-  { open, array }: Chosen,
+  { open, array }: ChosenFids,
   { w2, upperPpm, lowerPpm }: Arguments<typeof LIMITS>,
 ): RowView {
   const { axis } = array.layout;
@@ -75,7 +75,7 @@ function viewOf(
 
 /** A page for each FID that was asked for. */
 function pagesOf(
-  chosen: Chosen,
+  chosen: ChosenFids,
   args: Arguments<typeof LIMITS & typeof PAGED_FIDS>,
   sceneOf: (view: RowView, fid: number, theme: Theme) => SceneSource,
 ): Figure {
@@ -108,7 +108,7 @@ const plotFid = command({
   },
   example: "simulateFids -fids 4\nplotFid 2",
   run(args, session) {
-    const chosen = choose(session, "plotFid", "any", args.fid);
+    const chosen = chooseFids(session, "plotFid", "any", args.fid);
     if (args.imaginary && chosen.array.layout.axis.imaginary !== "paired")
       throw new UserError(`${chosen.open.name} has no imaginary part`);
     const figure = pagesOf(chosen, args, (view, fid, theme) =>
@@ -143,7 +143,7 @@ function stackCommand(name: string, summary: string, example: string, showsFit: 
     params: STACK_PARAMS,
     example,
     run(args, session) {
-      const chosen = choose(session, name, showsFit ? "spectrum" : "any", args.fid);
+      const chosen = chooseFids(session, name, showsFit ? "spectrum" : "any", args.fid);
       const extras = showsFit
         ? { deconvolution: deconvolutionOf(chosen) }
         : { marks: marksOf(chosen) };

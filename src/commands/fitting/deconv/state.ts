@@ -1,6 +1,6 @@
 import { UserError } from "../../../base/errors.js";
 import type { Session } from "../../../session/session.js";
-import type { Chosen } from "../../processing/index.js";
+import type { ChosenFids } from "../../processing/index.js";
 import type { Deconvolution } from "./math/deconvolve.js";
 import { NO_MARKS, type DeconvMarks } from "./math/marks.js";
 
@@ -13,7 +13,7 @@ declare module "../../../session/state.js" {
   }
 }
 
-export function marksOf({ open }: Chosen): DeconvMarks {
+export function marksOf({ open }: ChosenFids): DeconvMarks {
   return open.marks ?? NO_MARKS;
 }
 
@@ -21,7 +21,7 @@ export function setMarks(session: Session, marks: DeconvMarks): void {
   session.replace([{ ...session.current, marks }]);
 }
 
-export function deconvolutionOf({ open, fids }: Chosen): Deconvolution {
+export function deconvolutionOf({ open, fids }: ChosenFids): Deconvolution {
   const { deconvolution = {}, name } = open;
   if (fids.some((fid) => deconvolution[fid])) return deconvolution;
   const subject = fids.length === 1 ? `FID ${fids[0]} of ${name}` : name;

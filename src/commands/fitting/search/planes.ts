@@ -8,7 +8,7 @@ import { LoadedSpectrum } from "../../../session/loaded-spectrum.js";
 import type { Session } from "../../../session/session.js";
 import { fullRange, pointCount, type Axis } from "../../../spectrum/axis.js";
 import { assignRoles, planeOf, wholeBox, type AxisRoles } from "../../../spectrum/plane.js";
-import { findSpectra, openSpectrumMeant, warnAbout } from "../../spectra/index.js";
+import { findSpectra, findOpenSpectrum, warnAbout } from "../../spectra/index.js";
 import {
   byDimension,
   DIMENSIONS,
@@ -75,7 +75,7 @@ function chosenSpectra(session: Session, { spectra, dir }: SpectraChoice): Input
   if (spectra) {
     const all = spectra.flatMap(
       (name): InputSpectrum | InputSpectrum[] =>
-        openSpectrumMeant(session, name, "open") ?? loaded(session, name),
+        findOpenSpectrum(session, name, "open") ?? loaded(session, name),
     );
     const isUnique = new Set(all.map(({ name }) => basename(name))).size === all.length;
     return all.map((each) => ({ ...each, name: isUnique ? basename(each.name) : each.name }));

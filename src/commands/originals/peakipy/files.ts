@@ -15,11 +15,11 @@ import {
   type SummaryLine,
 } from "../../fitting/index.js";
 
-export interface Config {
+export interface PeakipyConfig {
   readonly path: string;
   readonly dims?: readonly number[];
   readonly noise?: number;
-  /** That of the last clustering. It is only drawn, so one that is no number is passed over. */
+  /** The threshold of the last clustering. It is only drawn, so a value that is not a number is ignored. */
   readonly threshold?: number;
   readonly colours?: readonly string[];
 }
@@ -44,7 +44,7 @@ function parseConfig(text: string, path: string): Record<string, unknown> {
 }
 
 /** The peakipy.config beside the first of `neighbours` that has one. */
-export function readConfig({ files }: Session, ...neighbours: string[]): Config | undefined {
+export function readConfig({ files }: Session, ...neighbours: string[]): PeakipyConfig | undefined {
   const path = neighbours
     .map((other) => beside(other, "peakipy.config"))
     .find((file) => files.exists(file));
@@ -78,12 +78,12 @@ export function readConfig({ files }: Session, ...neighbours: string[]): Config 
   };
 }
 
-/** The config's dims serve unless they were written for a spectrum of another layout. */
+/** The plane series by `dims`, or else by the config's dims, unless those do not fit the spectrum. */
 export function configuredSeries(
   session: Session,
   spectra: readonly NamedSpectrum[],
   dims: readonly number[] | undefined,
-  config: Config | undefined,
+  config: PeakipyConfig | undefined,
 ): PlaneSeries {
   if (dims || !config?.dims) return seriesOf(spectra, dims);
   try {
@@ -98,7 +98,10 @@ export function configuredSeries(
   }
 }
 
-/** Other keys survive. A file that cannot be read is kept as .bak. */
+/**
+ * Merges `changes` into peakipy.config, keeping its other keys. A file that cannot be parsed is
+ * kept as .bak.
+ */
 export function updateConfig(
   session: Session,
   list: string,
@@ -117,7 +120,7 @@ export function updateConfig(
   files.write(path, (write) => write(`${JSON.stringify({ ...earlier, ...changes }, null, 4)}\n`));
 }
 
-/** The results are written by now, so a failure here is only a warning. */
+/** Appends to peakipy's run_log.txt. The results are written by now, so a failure is only a warning. */
 export function appendRunLog(
   { files, report }: Session,
   neighbour: string,

@@ -10,7 +10,7 @@ import { kebab } from "../../spellings.js";
 import { LIST_FORMATS } from "./actions.js";
 
 const SHORT_NAMES = new Map(Object.entries({ f: "first", s: "show", i: "individual", l: "label" }));
-/** These take two words, of which a structure's second may be left out. */
+/** Options that take two values; the second value of strucSize may be left out. */
 const PAIRS = ["xyBounds", "colors", "strucSize"];
 /** Older versions write their defaults as None, or for planes as −1. */
 const UNSET = /^none$/i;
@@ -41,7 +41,10 @@ function takeValues(
   return key === "fix" ? values : values.filter((value) => !UNSET.test(value));
 }
 
-/** The spectra are all that stands between the first argument and the output or format. */
+/**
+ * Names the positional arguments: the spectra are all between the first argument and the output or
+ * format.
+ */
 function namePositions(action: Command, words: string[]): [string, Value][] {
   const [first] = Object.keys(action.params);
   const hasLast =

@@ -1,3 +1,4 @@
+// The data argument of rNMR's utility commands: an array from a script, in place of a spectrum.
 import { UserError } from "../../../base/errors.js";
 import { product } from "../../../base/numbers.js";
 import { gather } from "../../../math/slab.js";
@@ -27,7 +28,10 @@ export const numbers: is.Type<ArrayLike<number>> = {
   convert: (value, handles) => (isNumberArray(value) ? value : anyNumber.convert(value, handles)),
 };
 
-/** Undefined unless there is one shift for each point, falling evenly. */
+/**
+ * A frequency axis through these shifts; undefined unless there is one for each point, evenly
+ * spaced and descending.
+ */
 function axisThrough(shifts: ArrayLike<number> | undefined, size: number): Axis | undefined {
   const stepPpm = shifts && size > 1 ? (shifts[0] - shifts[size - 1]) / (size - 1) : 1;
   const firstPpm = shifts?.[0] ?? size;
@@ -104,7 +108,7 @@ export function requireGivenShifts({ hasShifts }: GivenData): void {
 }
 
 /** The spectrum whose thresholds apply to data: the one that it came from, or else the current one. */
-export function sourceOf(session: Session, { title, plane }: GivenData): OpenSpectrum {
+export function thresholdSpectrum(session: Session, { title, plane }: GivenData): OpenSpectrum {
   const source = title === undefined ? session.current : session.named(title);
   if (!plane.w1 !== (source.roles.w1 === undefined))
     throw new UserError(

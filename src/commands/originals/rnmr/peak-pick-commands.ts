@@ -19,7 +19,7 @@ import {
   type PickRequest,
 } from "../../peaks/index.js";
 import * as is from "../../types.js";
-import { data, requireGivenShifts, sourceOf, type GivenData } from "./data-param.js";
+import { data, requireGivenShifts, thresholdSpectrum, type GivenData } from "./data-param.js";
 
 const SOURCE = {
   // In rNMR's order other arguments follow, so the names take one place: a name, or a list.
@@ -43,7 +43,7 @@ function spectraOf(session: Session, { spectra, inFile }: Request): readonly Ope
   requireGivenShifts(inFile);
   if (spectra && spectra.length > 1)
     throw new UserError("inFile is the data of one spectrum, but several are named");
-  return [sourceOf(session, { ...inFile, title: spectra?.[0] ?? inFile.title })];
+  return [thresholdSpectrum(session, { ...inFile, title: spectra?.[0] ?? inFile.title })];
 }
 
 function unlabelledPeaks(

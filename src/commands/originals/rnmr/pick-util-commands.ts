@@ -18,7 +18,14 @@ import { ALL, BOX, boxIn, SPECTRA, targetsOf } from "../../params/targets.js";
 import { joinedByFile, strongestInBox, visibleIn } from "../../peaks/index.js";
 import { lacksShifts } from "../../screens.js";
 import * as is from "../../types.js";
-import { data, dataOrView, numbers, requireGivenShifts, sourceOf, titleIn } from "./data-param.js";
+import {
+  data,
+  dataOrView,
+  numbers,
+  requireGivenShifts,
+  thresholdSpectrum,
+  titleIn,
+} from "./data-param.js";
 import { matchShifts } from "./math/match-shifts.js";
 import { ellipsoidVolume } from "./math/volume.js";
 import { peakPickCommands } from "./peak-pick-commands.js";
@@ -184,7 +191,10 @@ const peakVolume = command({
         (baselineCorr ? (quartilesOf(patch.values)?.lower ?? 0) * patch.values.length : 0)
       );
     const progress = session.report.progress("measuring the volume");
-    const visible = visibleIn(inFile ? sourceOf(session, inFile) : session.current, progress);
+    const visible = visibleIn(
+      inFile ? thresholdSpectrum(session, inFile) : session.current,
+      progress,
+    );
     if (!cVol) return visibleSum(patch, visible);
     if (box.rows.count < 2 || box.columns.count < 2)
       throw new UserError("cVol needs at least two points on each axis");

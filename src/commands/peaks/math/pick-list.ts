@@ -16,11 +16,14 @@ import { bandsFor, forEachPatch } from "../../../spectrum/patches.js";
 import { is2D, type PlaneBox, type Plane, type Plane2D } from "../../../spectrum/plane.js";
 import { interpolator } from "../../../spectrum/sub-point.js";
 
-/** Of the peaks: those inside an ROI, the strongest of each ROI, or those outside all. */
+/** Which peaks to keep: those inside an ROI, the strongest of each ROI, or those outside all ROIs. */
 export type RoiRule = "inside" | "max" | "outside";
 
 export interface PickOptions {
-  /** In 1D: the granularity. With `fancy`: how far a multiplet reaches. */
+  /**
+   * In points. In 1D, the granularity of picking; with `fancy`, the margin within which peaks join
+   * a multiplet.
+   */
   readonly w2Gran?: number;
   readonly w1Gran?: number;
   readonly fancy?: boolean;
@@ -52,7 +55,10 @@ function keptByRois(
   return points.filter((point) => held.has(point) !== (keep === "outside"));
 }
 
-/** The sum of the visible points in each box. Equal boxes are summed once. */
+/**
+ * Volume = Σ intensity over the visible points of each box: those at or beyond the lowest contour,
+ * with a sign on display. Its unit is intensity × points. Equal boxes are summed once.
+ */
 function volumesOf(
   plane: Plane,
   boxes: readonly PlaneBox[],
@@ -78,7 +84,10 @@ function volumesOf(
   return keys.map((key) => volumes.get(key) ?? NaN);
 }
 
-/** Each multiplet's head, then its members, under one Index. */
+/**
+ * The table of `fancy` picking: each multiplet's summary row (head), then its lines, under one
+ * Index. w1D and w2D are the extent of a row's box in ppm: (points − 1) × ppm per point.
+ */
 function multipletList(
   plane: Plane2D,
   multiplets: readonly Multiplet[],

@@ -1,6 +1,12 @@
-/** A paraboloid without cross terms, c + Σ (b·x + a·x²), fitted around a peak's highest point. */
+/**
+ * A least-squares paraboloid without cross terms, c + Σ (b·x + a·x²) over the axes, fitted around a
+ * peak's highest point.
+ */
 export interface BoxFit {
-  /** By axis, in points: the vertex's distance from that point, its error, and the full width. */
+  /**
+   * By axis, in points: the vertex's offset from the highest point, its error, and the full width
+   * at half maximum.
+   */
   readonly offsets: readonly number[];
   readonly offsetErrors: readonly number[];
   readonly widths: readonly number[];
@@ -11,8 +17,11 @@ export interface BoxFit {
 /** NMRDraw's position errors are three standard deviations. */
 const OFFSET_SIGMAS = 3;
 
-/** The steps from the middle of a box to each of its points, by axis and as places in the data. */
-export interface Box {
+/**
+ * The points that are fitted: ± `reach` on each axis. Each has its offsets from the centre by axis
+ * (`steps`) and as a flat index (`jumps`).
+ */
+export interface Stencil {
   readonly reach: readonly number[];
   readonly steps: readonly (readonly number[])[];
   readonly jumps: readonly number[];
@@ -21,14 +30,18 @@ export interface Box {
 interface Parabola {
   readonly a: number;
   readonly b: number;
-  /** Their variances, for noise of variance 1. */
+  /** The variances of a and b, for noise of variance 1. */
   readonly varianceA: number;
   readonly varianceB: number;
   /** The mean of x² over the box. */
   readonly meanSquare: number;
 }
 
-/** Over a whole box, 1, x and x² − mean(x²) of all axes are orthogonal, so each is a plain projection. */
+/**
+ * Over a whole box the regressors 1, x and x² − m, with m = mean(x²), are orthogonal on all axes,
+ * so each coefficient is a projection: b = Σ x·v / Σ x², a = Σ (x² − m)·v / Σ (x² − m)². Their
+ * variances are 1 / Σ x² and 1 / Σ (x² − m)².
+ */
 function parabolaAlong(xs: readonly number[], values: readonly number[]): Parabola {
   const sum = (term: (x: number, value: number) => number): number =>
     xs.reduce((total, x, at) => total + term(x, values[at]), 0);
@@ -44,10 +57,18 @@ function parabolaAlong(xs: readonly number[], values: readonly number[]): Parabo
 }
 
 /**
- * NMRDraw's interpolation. `values` are those of the box, turned so that the peak is positive.
+ * NMRDraw's parabolic interpolation. `values` are the box's N points, with their sign flipped for a
+ * negative peak, and v₀ is the central one. With sums over the axes:
+ *   c            = mean(v) − Σ a·m,  var c = 1/N + Σ m²·var a
+ *   top          = c − Σ b²/(4a)
+ *   offset       = −b / (2a)
+ *   offset error = 3σ · √(var b + (b/a)²·var a) / (2|a|)
+ *   width        = 2 · √((top/2 − c + b²/(4a)) / a), at top/2 on the line through v₀
+ *   height       = v₀ · top / c
+ *   height error = σ · √(var c) · height / c
  * Undefined if the fit has no maximum inside the box, as beside a much taller peak.
  */
-export function fitBox(values: readonly number[], box: Box, sigma: number): BoxFit | undefined {
+export function fitBox(values: readonly number[], box: Stencil, sigma: number): BoxFit | undefined {
   const parabolas = box.reach.map((reach, axis) =>
     reach === 0
       ? undefined

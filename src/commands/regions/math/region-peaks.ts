@@ -3,7 +3,7 @@ import { lazyPackage } from "../../../base/lazy.js";
 import { product } from "../../../base/numbers.js";
 import { progressOfStep, type Progress } from "../../../base/progress.js";
 import { indicesIn, ravel, stridesOf, unravel } from "../../../math/slab.js";
-import { fitBox, type Box, type BoxFit } from "./box-fit.js";
+import { fitBox, type Stencil, type BoxFit } from "./box-fit.js";
 
 const statistics = lazyPackage<{ chisquare: { cdf(x: number, degrees: number): number } }>("jstat");
 
@@ -15,7 +15,10 @@ export interface PeakSearch {
   /** Peaks lie above `plus` or below `minus`. */
   readonly plus: number;
   readonly minus: number;
-  /** By axis, slowest first: the ± points in which a peak is the extreme, and those that are fitted. */
+  /**
+   * By axis, slowest first, in ± points: the box in which a peak must be the extreme (-dx), and the
+   * box that is fitted (-idx).
+   */
   readonly detection: readonly number[];
   readonly interpolation: readonly number[];
   readonly sigma: number;
@@ -24,19 +27,19 @@ export interface PeakSearch {
 /** Lists go by axis, slowest first. Points count from 0. */
 export interface RegionPeak extends BoxFit {
   readonly point: readonly number[];
-  /** At that point. */
+  /** The intensity at `point`, not interpolated. */
   readonly value: number;
-  /** The ends of the peak's box, both included. */
+  /** The corners of the box that `volume` is summed over, both included; see `footOf`. */
   readonly first: readonly number[];
   readonly last: readonly number[];
   readonly volume: number;
-  /** The chance that noise alone gives values as large as those that were fitted. */
+  /** PCHI2: the probability that noise alone gives values as large as those that were fitted. */
   readonly noiseChance: number;
-  /** From 1. */
+  /** CLUSTID, from 1. */
   readonly cluster: number;
 }
 
-interface Grid {
+interface ThresholdedArray {
   readonly values: Float32Array;
   readonly shape: readonly number[];
   readonly strides: readonly number[];
@@ -44,7 +47,7 @@ interface Grid {
   signAt(at: number): number;
 }
 
-function boxOf(reach: readonly number[], strides: readonly number[]): Box {
+function stencilOf(reach: readonly number[], strides: readonly number[]): Stencil {
   const slab = reach.map((points) => ({ start: -points, count: 2 * points + 1 }));
   if (product(slab.map(({ count }) => count)) > MAX_BOX_POINTS)
     throw new UserError(
@@ -55,8 +58,11 @@ function boxOf(reach: readonly number[], strides: readonly number[]): Box {
   return { reach, steps, jumps: steps.map((step) => ravel(step, strides)) };
 }
 
-/** The places of the peaks, in storage order. Of equal neighbours the first is the peak. */
-function findExtremes(grid: Grid, search: PeakSearch, progress: Progress): number[] {
+/**
+ * The flat indices of the local extrema beyond the thresholds, in storage order. Of equal
+ * neighbours the first is the peak.
+ */
+function findExtremes(grid: ThresholdedArray, search: PeakSearch, progress: Progress): number[] {
   const { values, shape, strides } = grid;
   const { plus, minus } = search;
   const margins = shape.map((_, axis) =>
@@ -67,7 +73,7 @@ function findExtremes(grid: Grid, search: PeakSearch, progress: Progress): numbe
     count: size - 2 * margins[axis],
   }));
   // Near neighbours rule most points out soonest.
-  const jumps = boxOf(search.detection, strides)
+  const jumps = stencilOf(search.detection, strides)
     .jumps.toSorted((a, b) => Math.abs(a) - Math.abs(b))
     .slice(1);
   const row = inner[inner.length - 1];
@@ -96,10 +102,18 @@ function findExtremes(grid: Grid, search: PeakSearch, progress: Progress): numbe
   return found;
 }
 
-/** Where the whole box cannot be fitted, each axis is, on the peak and its two neighbours. */
-function fitAxisByAxis(grid: Grid, at: number, reach: readonly number[], sigma: number): BoxFit {
+/**
+ * The fallback where the box cannot be fitted: a three-point parabola on each axis. The height is
+ * the peak's value plus each axis's gain, and its error is σ.
+ */
+function fitAxisByAxis(
+  grid: ThresholdedArray,
+  at: number,
+  reach: readonly number[],
+  sigma: number,
+): BoxFit {
   const turned = (place: number): number => grid.signAt(at) * grid.values[place];
-  const line = boxOf([1], [1]);
+  const line = stencilOf([1], [1]);
   const fits = grid.strides.map((stride, axis) =>
     reach[axis] > 0 ? fitBox([at - stride, at, at + stride].map(turned), line, sigma) : undefined,
   );
@@ -112,8 +126,17 @@ function fitAxisByAxis(grid: Grid, at: number, reach: readonly number[], sigma: 
   };
 }
 
-/** The last point, going one way from a peak, that is beyond the threshold without a rise before it. */
-function footOf(grid: Grid, at: number, axis: number, point: number, direction: number): number {
+/**
+ * The edge of a peak along one axis: the last point, going outwards, before the signal drops inside
+ * the threshold or rises again.
+ */
+function footOf(
+  grid: ThresholdedArray,
+  at: number,
+  axis: number,
+  point: number,
+  direction: number,
+): number {
   const [sign, jump] = [grid.signAt(at), direction * grid.strides[axis]];
   let foot = point;
   for (let here = at; foot + direction >= 0 && foot + direction < grid.shape[axis]; here += jump) {
@@ -127,8 +150,12 @@ function footOf(grid: Grid, at: number, axis: number, point: number, direction: 
   return foot;
 }
 
+/**
+ * VOL: Σ intensity over every point of the box, beyond the threshold or not. Its unit is intensity
+ * × points.
+ */
 function sumOver(
-  { values, strides }: Grid,
+  { values, strides }: ThresholdedArray,
   first: readonly number[],
   last: readonly number[],
 ): number {
@@ -142,8 +169,16 @@ function sumOver(
   return sumFrom(0, 0);
 }
 
-/** Numbers the areas of one sign beyond the threshold, joined along the axes, as their peaks come. */
-function clustersOf(grid: Grid, peaks: readonly number[], progress: Progress): number[] {
+/**
+ * The cluster number of each peak, by flood fill: a cluster is a connected component of points of
+ * one sign beyond the threshold, without diagonal links. They are numbered in the order of their
+ * first peaks.
+ */
+function clustersOf(
+  grid: ThresholdedArray,
+  peaks: readonly number[],
+  progress: Progress,
+): number[] {
   const { shape, strides } = grid;
   const clusters = new Map(peaks.map((at) => [at, 0]));
   const isSeen = new Uint8Array(grid.values.length);
@@ -153,7 +188,7 @@ function clustersOf(grid: Grid, peaks: readonly number[], progress: Progress): n
     const sign = grid.signAt(peak);
     clusterCount++;
     isSeen[peak] = 1;
-    // Front by front, so that only the edge of an area is held.
+    // Breadth first, so that only the frontier is held.
     for (let front = [peak]; front.length > 0;) {
       const next: number[] = [];
       const reach = (at: number): void => {
@@ -176,7 +211,10 @@ function clustersOf(grid: Grid, peaks: readonly number[], progress: Progress): n
   return [...clusters.values()];
 }
 
-/** The upper tail of χ², for values that would be noise around zero. */
+/**
+ * The upper-tail probability of χ² = Σ (v/σ)², with one degree of freedom for each value: the
+ * p-value for noise of mean zero.
+ */
 function noiseChanceOf(values: readonly number[], sigma: number): number {
   const chiSquare = values.reduce((sum, value) => sum + (value / sigma) ** 2, 0);
   // By the Laurent–Massart bound the tail is below e⁻⁴⁰ here.
@@ -194,7 +232,7 @@ export function findRegionPeaks(
   const { plus, minus, interpolation, sigma } = search;
   const signAt = (at: number): number => (values[at] > plus ? 1 : values[at] < minus ? -1 : 0);
   const grid = { values, shape, strides: stridesOf(shape), signAt };
-  const box = boxOf(interpolation, grid.strides);
+  const box = stencilOf(interpolation, grid.strides);
   const places = findExtremes(grid, search, progressOfStep(progress, 0, 3));
   const clusters = clustersOf(grid, places, progressOfStep(progress, 1, 3));
   return places.map((at, index) => {

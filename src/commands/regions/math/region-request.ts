@@ -1,3 +1,4 @@
+// Turns the axes and limits that readROI is given into a cut of the source.
 import { UserError } from "../../../base/errors.js";
 import { count } from "../../../base/text.js";
 import { AXIS_LETTERS, findAxis } from "../../../spectrum/axis-names.js";
@@ -6,19 +7,19 @@ import type { Spectrum } from "../../../spectrum/spectrum.js";
 
 /** What is asked for one axis of a region. */
 export interface AxisRequest {
-  /** Of the source's axis. Without it, the fastest that is left serves. */
+  /** The name of the source's axis. Without it, the fastest axis not yet taken is used. */
   readonly name?: string;
   /** The whole axis, unless given. */
   readonly limits?: CutLimits;
   readonly alignment?: Alignment;
-  /** In place of what the first-order phase implies. */
+  /** Whether folded signal changes sign; overrides what the first-order phase implies. */
   readonly alternates?: boolean;
 }
 
 export interface RegionRequest {
   /** For X, Y, Z and A. */
   readonly axes: readonly AxisRequest[];
-  /** So many are kept: 2, or 1 of 1D data, unless given. */
+  /** How many axes are kept: 2, or 1 for 1D data, unless given. */
   readonly axisCount?: number;
   /** For all dropped axes. Otherwise those that are named are summed and the others averaged. */
   readonly combining?: "sum" | "mean";
@@ -39,7 +40,7 @@ export function planCut(source: Spectrum, request: RegionRequest, owner: string)
   const twice = named.find((place, index) => place !== undefined && named.indexOf(place) < index);
   if (twice !== undefined)
     throw new UserError(`axis ${axes[twice].label} of ${owner} is named twice`);
-  // Plane counters are the last to be kept unasked.
+  // Unnamed axes are taken fastest first, and pseudo axes last.
   const free = [...axes.keys()]
     .filter((place) => !named.includes(place))
     .reverse()

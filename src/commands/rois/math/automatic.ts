@@ -1,3 +1,4 @@
+// Automatic ROIs around picked peaks, as rNMR makes them, and ROIs around a list of shifts.
 import { UserError } from "../../../base/errors.js";
 import type { Progress } from "../../../base/progress.js";
 import { checkRoiName, UNNAMED, type Roi } from "../../../gdb/roi-table.js";
@@ -19,7 +20,7 @@ import type { PlaneBox, Plane, Plane2D } from "../../../spectrum/plane.js";
 import { centreOf, rangeAround, widthOf } from "../../../spectrum/ranges.js";
 import { centredRoi } from "./edit.js";
 
-/** The top of a 1D ROI's picture, over the height of its peak. */
+/** The top of a 1D ROI's intensity scale, as a multiple of the height of its peak. */
 const HEADROOM = { automatic: 1.15, fromList: 1.1 } as const;
 
 /** Full widths in ppm; 0 leaves the width to the data. */
@@ -28,19 +29,24 @@ export interface RoiSizes {
   readonly w2Ppm: number;
 }
 
-/** In points, in place of those that the nucleus or the width calls for. */
+/** In points; they override the granularity that the nucleus or the ROI's width implies. */
 export interface Granularities {
   readonly w1Gran?: number;
   readonly w2Gran?: number;
 }
 
-/** Lines this close belong to one multiplet. */
+/** Lines within this many ppm belong to one multiplet. */
 const multipletPpm = (axis: Axis): number => (nucleusOf(axis) === "1H" ? 0.05 : 0.5);
-/** rNMR's resolution: the distance between the end points, over their number. */
+/** rNMR's digital resolution in ppm: |first shift − last shift| / number of points. */
 const resolutionPpm = (axis: Axis): number => widthOf(fullRange(axis)) / pointCount(axis);
 const pointsAcross = (axis: Axis, ppm: number): number => Math.floor(ppm / resolutionPpm(axis)) + 1;
 
-/** One ROI for each multiplet in `box`. Overlapping ROIs are not merged. */
+/**
+ * One ROI centred on each multiplet in `box`; overlapping ROIs are not merged. Unless `sizes` fixes
+ * it, the width on each axis in ppm is
+ *   extent · (1 + 2 · padPercent / 100) + 2 · resolution
+ * where the extent is that of the multiplet's box.
+ */
 export function automaticRois2D(
   plane: Plane2D,
   box: PlaneBox,
@@ -68,7 +74,10 @@ export function automaticRois2D(
   );
 }
 
-/** An ROI on each line, centred again and again until no two coincide. */
+/**
+ * An ROI of fixed width on each picked line. All are recentred and duplicates dropped, until no two
+ * share a centre.
+ */
 export function automaticRois1D(
   plane: Plane,
   span: Span,

@@ -1,3 +1,4 @@
+// Moving, resizing and centring one ROI.
 import { UserError } from "../../../base/errors.js";
 import { shortNumber } from "../../../base/numbers.js";
 import { quoted } from "../../../base/text.js";
@@ -8,17 +9,20 @@ import type { Plane } from "../../../spectrum/plane.js";
 import { rangeAround, widthOf } from "../../../spectrum/ranges.js";
 import { strongestPoint } from "../../../spectrum/strongest-point.js";
 
-/** Which way each edge goes: 1 is downfield. */
-export interface Step {
+/** The direction in which each edge of an ROI moves: 1 is downfield, -1 upfield. */
+export interface EdgeStep {
   readonly axis: "w1" | "w2";
   readonly downfieldEdge: 1 | -1;
   readonly upfieldEdge: 1 | -1;
 }
 
-export type StepSize = { readonly percent: number } | { readonly ppm: number };
+export type EdgeStepSize = { readonly percent: number } | { readonly ppm: number };
 
-/** Upward and outward steps raise the top of a 1D ROI's picture. It never falls to zero. */
-function rescaled(roi: Roi, step: Step, size: StepSize, sigma: () => number): Roi {
+/**
+ * A w1 step of a 1D ROI scales the top of its intensity range by 1 ± 2 · percent / 100: up for an
+ * upward or outward step. A top that would be ≤ 0 becomes σ.
+ */
+function rescaled(roi: Roi, step: EdgeStep, size: EdgeStepSize, sigma: () => number): Roi {
   if ("ppm" in size)
     throw new UserError(
       `${quoted(roi.name)} is a 1D ROI, so its height has no ppm`,
@@ -28,7 +32,8 @@ function rescaled(roi: Roi, step: Step, size: StepSize, sigma: () => number): Ro
   return { ...roi, w1: [roi.w1[0], top <= 0 ? sigma() : top] };
 }
 
-export function steppedRoi(roi: Roi, step: Step, size: StepSize, sigma: () => number): Roi {
+/** Moves each edge by the step: in ppm, or in percent of the ROI's width on that axis. */
+export function steppedRoi(roi: Roi, step: EdgeStep, size: EdgeStepSize, sigma: () => number): Roi {
   if (step.axis === "w1" && roi.nDim === 1) return rescaled(roi, step, size, sigma);
   const range = roi[step.axis];
   const ppm = "ppm" in size ? size.ppm : (widthOf(range) * size.percent) / 100;
@@ -43,7 +48,7 @@ export function steppedRoi(roi: Roi, step: Step, size: StepSize, sigma: () => nu
   };
 }
 
-/** Moved to its strongest point, with its size kept; undefined if it lies outside. */
+/** The ROI centred on its strongest point, with its size kept; undefined if it lies outside the plane. */
 export function centredRoi(
   plane: Plane,
   roi: Roi,

@@ -5,7 +5,10 @@ import { nucleusOf } from "../../../spectrum/nucleus.js";
 import type { Plane } from "../../../spectrum/plane.js";
 import { centreOf, widthOf } from "../../../spectrum/ranges.js";
 
-/** An ROI that shares more of itself than this with another stands for the same signal. */
+/**
+ * Two ROIs are the same signal if their overlap is more than this fraction of either one's area (in
+ * 1D, width).
+ */
 const MAX_SHARED = 0.25;
 
 const shareInside = (range: PpmRange, other: PpmRange): number =>
@@ -18,8 +21,8 @@ function repeats(roi: Roi, other: Roi): boolean {
 }
 
 /**
- * One ROI for each signal among those found in many spectra: the one from the spectrum where it is
- * strongest, and none if `existing` has it. The order is that of peak lists.
+ * Merges the ROIs found in many spectra to one for each signal: that of the spectrum where the
+ * signal is strongest, and none if `existing` has it. They are sorted as peak lists are.
  */
 export function distinctRois<Found extends Roi & { readonly strength: number }>(
   found: readonly Found[],

@@ -3,13 +3,13 @@ import { cellAt, Table, textColumn } from "../../../gdb/table.js";
 
 export interface NamedRois {
   readonly table: Table;
-  /** The names whose closing number was added here. */
+  /** The names whose `.N` suffix was added automatically. */
   readonly numbered: readonly string[];
 }
 
 /**
- * Drops repeated rows, and numbers shared names, and always `ROI`, as `.1`, `.2`… in table order.
- * Only numbers that were added here are taken off first, so `Glc3.5` keeps its tail.
+ * Drops duplicate rows, and adds `.1`, `.2`… in table order to names that are shared, and always to
+ * `ROI`. Only automatic suffixes are removed first, so a user's `Glc3.5` stays as it is.
  */
 export function withUniqueNames({ table, numbered }: NamedRois): NamedRois {
   const ours = new Set(numbered);

@@ -1,3 +1,4 @@
+// The statistics of rSum (its sumType) over the points of one ROI.
 import { pointToPpm } from "../../../spectrum/axis.js";
 import { strength, type Signs } from "../../../spectrum/maxima.js";
 import {
@@ -13,7 +14,10 @@ import { signedExtreme } from "../../../spectrum/projection.js";
 export const SUM_TYPES = ["maximum", "minimum", "absMax", "area", "absArea", "w1", "w2"] as const;
 export type SumType = (typeof SUM_TYPES)[number];
 
-/** NaN if any value is. The default statistic gets a loop of one comparison. */
+/**
+ * The largest value; NaN if any value is. As the default statistic, it has a loop of its own with
+ * one comparison.
+ */
 function patchMaximum({ values, offset, stride, rows, columns }: Patch): number {
   let max = -Infinity;
   for (let row = 0; row < rows.count; row++) {
@@ -27,7 +31,10 @@ function patchMaximum({ values, offset, stride, rows, columns }: Patch): number 
   return max;
 }
 
-/** The strongest point; of equals, the first. Both are NaN if any value is. */
+/**
+ * The row and column of the strongest point, or of the first among equals. Both are NaN if any
+ * value is.
+ */
 function strongestOf(patch: Patch, signs: Signs): { row: number; column: number } {
   const { values, offset, stride, rows, columns } = patch;
   let [best, bestAt] = [-Infinity, offset];
@@ -46,6 +53,14 @@ function strongestOf(patch: Patch, signs: Signs): { row: number; column: number 
 
 type Statistic = (patch: Patch, plane: Plane, visible: Visible) => number;
 
+/**
+ * With v the intensities in the ROI, whose limits are rounded to the nearest points and included:
+ * - maximum, minimum: max v and min v, whatever the contour level.
+ * - absMax: the v of largest magnitude, with its sign.
+ * - area, absArea: Σ v and Σ |v| over the visible points: in 1D all of them, in 2D those with
+ *   |v| ≥ clevel · σ and a sign on display. The unit is intensity × points; no baseline is subtracted.
+ * - w1, w2: the shift in ppm of the strongest point, not interpolated.
+ */
 export const STATISTICS: Readonly<Record<SumType, Statistic>> = {
   maximum: patchMaximum,
   minimum: (patch) => patchExtremes(patch).min,

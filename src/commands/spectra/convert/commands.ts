@@ -8,10 +8,10 @@ import type { Session } from "../../../session/session.js";
 import { command, optional, required, withDefault } from "../../command.js";
 import { DECIMAL, tableOrFile } from "../../params/tables.js";
 import * as is from "../../types.js";
-import { convertAll, jobsFor, type Conversion, type Job } from "./convert.js";
+import { convertAll, jobsFor, type ConversionOptions, type ConversionJob } from "./convert.js";
 import { findDataSets } from "./data-sets.js";
 import { renamedJobs } from "./output-names.js";
-import { identityOf, textJobs } from "./text-jobs.js";
+import { axisIdentityOf, textJobs } from "./text-jobs.js";
 
 const ASSUMED_FIELD_MHZ = 600;
 
@@ -38,8 +38,11 @@ const CONVERSION_PARAMS = {
 
 function convert(
   session: Session,
-  jobs: readonly Job[],
-  { names, ...options }: Omit<Conversion, "format"> & { format: string; names?: Table | string },
+  jobs: readonly ConversionJob[],
+  {
+    names,
+    ...options
+  }: Omit<ConversionOptions, "format"> & { format: string; names?: Table | string },
 ): Table {
   const conversion = { ...options, format: targetNamed(options.format) };
   const named = names === undefined ? jobs : renamedJobs(session, jobs, names, conversion);
@@ -122,7 +125,7 @@ export const ca = command({
     if (obsMHz && obsMHz.length !== nuclei.length)
       throw new UsageError("ca: -obsMHz needs one frequency for each nucleus");
     const identities = nuclei
-      .map((nucleus, axis) => identityOf(nucleus, field ?? ASSUMED_FIELD_MHZ, obsMHz?.[axis]))
+      .map((nucleus, axis) => axisIdentityOf(nucleus, field ?? ASSUMED_FIELD_MHZ, obsMHz?.[axis]))
       .reverse();
     const jobs = textJobs(session, paths, {
       identities,

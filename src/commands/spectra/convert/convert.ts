@@ -1,3 +1,4 @@
+// Batch conversion of spectra to another file format, for cf and ca.
 import { dirname, join } from "node:path";
 import { messageWithHint, orFailure, UserError } from "../../../base/errors.js";
 import type { Write } from "../../../base/files.js";
@@ -15,27 +16,30 @@ import { spectrumShape, type Spectrum } from "../../../spectrum/spectrum.js";
 import { refuseOverwriting } from "../save.js";
 import { distinctNames, type DataSet } from "./data-sets.js";
 
-export interface Conversion {
+export interface ConversionOptions {
   /** The folder for the new files. */
   readonly out: string;
   readonly format: FileFormat;
   readonly drift: boolean;
   readonly ov: boolean;
-  /** Only say what would be done. */
+  /** A dry run: only report what would be done. */
   readonly list?: boolean;
   readonly allowFailures: boolean;
 }
 
-export interface Job {
+export interface ConversionJob {
   readonly input: string;
-  /** Of the output, without its extension. */
+  /** The output's file name, without its extension. */
   readonly name: string;
-  /** The user's own, one for each file: a path with its extension, or a name for the folder. */
+  /**
+   * Names given by the user, one for each output file: a path with its extension, or a bare name in
+   * `out`.
+   */
   readonly chosen?: readonly string[];
   load(progress: Progress): Spectrum;
 }
 
-interface Outcome {
+interface ConversionResult {
   readonly input: string;
   readonly status: "converted" | "found" | "skipped" | "failed";
   readonly output?: string;
@@ -43,7 +47,7 @@ interface Outcome {
   readonly note?: string;
 }
 
-/** rNMR's drift correction: the median of a 1D spectrum becomes 0. */
+/** rNMR's drift correction for a 1D spectrum: subtracts the median (the zero offset) from the real part. */
 function withoutDrift(spectrum: Spectrum): Spectrum {
   const { format, axes, details } = spectrum;
   if (axes.length > 1 || axes[0].domain !== "frequency") return spectrum;
@@ -65,17 +69,20 @@ function realPart(spectrum: Spectrum): Spectrum {
   return { ...spectrum, axes };
 }
 
-interface Element {
+interface ArrayElement {
   readonly suffix: string;
   readonly spectrum: Spectrum;
 }
 
-/** Each element of a Varian array by itself, with a number from 1; any other spectrum whole. */
-function elementsOf(spectrum: Spectrum): Element[] {
+/**
+ * Splits a Varian array into its elements, with suffixes numbered from 1. Any other spectrum stays
+ * whole.
+ */
+function elementsOf(spectrum: Spectrum): ArrayElement[] {
   const { format, axes, details } = spectrum;
   if (!format.startsWith("varian") || axes[0].domain !== "pseudo")
     return [{ suffix: "", spectrum }];
-  const elements = Array.from({ length: axes[0].size }, (_, start): Element => ({
+  const elements = Array.from({ length: axes[0].size }, (_, start): ArrayElement => ({
     suffix: `_${String(start + 1).padStart(String(axes[0].size).length, "0")}`,
     spectrum: {
       format,
@@ -97,13 +104,16 @@ function reasonToSkip(spectrum: Spectrum, format: FileFormat): string | undefine
     : undefined;
 }
 
-/** What will be skipped takes no name, so the files of an earlier run do not change those of this one. */
+/**
+ * A job for each data set. One that will be skipped takes no name, so that the outputs of an
+ * earlier run do not change the names of this one.
+ */
 export function jobsFor(
   session: Session,
   sets: readonly DataSet[],
   format: FileFormat,
   withPaths: boolean,
-): Job[] {
+): ConversionJob[] {
   const progress = session.report.progress("reading headers");
   const loads = sets.map((set) => once(() => loadOrigin(set.origin())));
   const named = sets.filter((_, index) => {
@@ -119,14 +129,17 @@ export function jobsFor(
   }));
 }
 
-/** `names` holds every name in use, in small letters; those of an array's elements join it. */
+/**
+ * Converts one data set. `names` holds every output name in use, in lower case; an array's elements
+ * are added to it.
+ */
 function convert(
   session: Session,
-  job: Job,
-  conversion: Conversion,
+  job: ConversionJob,
+  conversion: ConversionOptions,
   names: Set<string>,
   progress: Progress,
-): Outcome[] {
+): ConversionResult[] {
   const { input } = job;
   const { format, out, drift, list } = conversion;
   const whole = job.load(progress);
@@ -176,15 +189,22 @@ function convert(
   return outputs.map((made) => ({ input, status: "converted", ...made, note }));
 }
 
-function rowOf({ input, status, output, spectrum, note }: Outcome): (string | null)[] {
+function rowOf({ input, status, output, spectrum, note }: ConversionResult): (string | null)[] {
   const shape = spectrum ? spectrumShape(spectrum).join("×") : null;
   return [input, spectrum?.format ?? null, shape, output ?? null, status, note ?? null];
 }
 
 const COLUMNS = ["Input", "Format", "Shape", "Output", "Status", "Note"];
 
-/** Goes on past a job that fails. The failures are listed at the end and then, unless allowed, thrown as one. */
-export function convertAll(session: Session, jobs: readonly Job[], conversion: Conversion): Table {
+/**
+ * Runs every job, even after a failure. Failures are listed at the end and then, unless allowed,
+ * thrown as one error.
+ */
+export function convertAll(
+  session: Session,
+  jobs: readonly ConversionJob[],
+  conversion: ConversionOptions,
+): Table {
   const { report } = session;
   const progress = report.progress(conversion.list ? "reading headers" : "converting");
   const names = new Set(jobs.map(({ name }) => name.toLowerCase()));
@@ -196,7 +216,7 @@ export function convertAll(session: Session, jobs: readonly Job[], conversion: C
       convert(session, job, conversion, names, progressOfStep(progress, index, jobs.length)),
     );
     if (result instanceof UserError) failures.push(result);
-    const outcomes: Outcome[] =
+    const outcomes: ConversionResult[] =
       result instanceof UserError
         ? [{ input: job.input, status: "failed", note: result.message }]
         : result;

@@ -1,3 +1,4 @@
+// Finds the data sets to convert below the given paths, and gives each a distinct output name.
 import { basename, dirname, extname } from "node:path";
 import { group } from "d3-array";
 import { orFailure, UserError } from "../../../base/errors.js";
@@ -12,18 +13,27 @@ import {
   rawIn,
   subfolders,
 } from "../experiments.js";
-import { findSpectra, groupedFiles, originOfFile, originOfGroup, type Choice } from "../find.js";
+import {
+  findSpectra,
+  groupedFiles,
+  originOfFile,
+  originOfGroup,
+  type VendorDataChoice,
+} from "../find.js";
 
 const MAX_FOLDER_DEPTH = 64;
 
-/** Something that was found to convert. Looking at it may fail, which must not stop the others. */
+/**
+ * A data set to convert. `origin` throws if it is unreadable, so that one failure does not stop the
+ * search.
+ */
 export interface DataSet {
   readonly path: string;
-  /** Its name, after those of the folders above it. */
+  /** The components of its name: the folders above it, then its own name. */
   readonly parts: readonly string[];
-  /** So many of the last parts make its own name. */
+  /** How many of the last `parts` make its own name. */
   readonly ownParts: number;
-  /** So many of the last parts lie below the folder that was searched. */
+  /** How many of the last `parts` lie below the folder that was searched. */
   readonly partsBelowRoot: number;
   origin(): FileOrigin;
 }
@@ -33,14 +43,14 @@ export const foldersOf = (gate: FileGate, folder: string): string[] =>
 const stemOf = (name: string): string =>
   basename(name, /^\.\d+$/.test(extname(name)) ? "" : extname(name));
 
-class Search {
+class DataSetSearch {
   readonly found: DataSet[] = [];
   private readonly seen = new Set<string>();
   private rootDepth = 0;
 
   constructor(
     private readonly gate: FileGate,
-    private readonly choice: Choice,
+    private readonly choice: VendorDataChoice,
     private readonly poll: () => void,
   ) {}
 
@@ -58,7 +68,7 @@ class Search {
       }
       if (!exists && isGlob(path) && gate.glob(path).length > 0)
         return gate.glob(path).forEach((match) => this.start(match));
-      // This says what is missing.
+      // Called only for its error, which says what is missing.
       if (!exists) findSpectra(gate, path);
       const isFolder = gate.kindOf(path) === "folder";
       this.rootDepth = foldersOf(gate, isFolder ? path : dirname(path)).length;
@@ -95,7 +105,7 @@ class Search {
     if (this.isNew(path)) this.found.push({ path, parts, ownParts, partsBelowRoot, origin });
   }
 
-  /** Planes that have only numbers for names are called after their folder. */
+  /** A plane series whose file names are only numbers is named after its folder. */
   private addFile(path: string, folder: string, stem: string, origin: () => FileOrigin): void {
     const own = stem.replace(/[-_.]+$/, "");
     this.add(path, [...foldersOf(this.gate, folder), ...(own ? [own] : [])], 1, origin);
@@ -116,7 +126,7 @@ class Search {
   private walk(folder: string, depth: number): void {
     const { gate } = this;
     this.poll();
-    // A link can lead back up.
+    // Guards against a cycle of symbolic links.
     if (!this.isNew(folder)) return;
     if (depth > MAX_FOLDER_DEPTH)
       throw new UserError(`${folder} lies more than ${MAX_FOLDER_DEPTH} folders deep`);
@@ -142,17 +152,17 @@ class Search {
 export function findDataSets(
   gate: FileGate,
   paths: readonly string[],
-  choice: Choice,
+  choice: VendorDataChoice,
   poll: () => void,
 ): DataSet[] {
-  const search = new Search(gate, choice, poll);
+  const search = new DataSetSearch(gate, choice, poll);
   for (const path of paths) search.start(path);
   return search.found;
 }
 
 /**
- * A name for each, without an extension, that no other has in any letter case. Names that would
- * collide get the folders above them in front, as many as it takes, and at last a number.
+ * An output name for each data set, without an extension, unique even when case is ignored. Names
+ * that collide are prefixed with as many parent folders as it takes, and failing that get a number.
  */
 export function distinctNames(
   sets: readonly Omit<DataSet, "origin">[],
@@ -163,7 +173,7 @@ export function distinctNames(
     sets[index].parts.slice(-length).join("_");
   for (let hasGrown = true; hasGrown;) {
     const rivals = group(sets.keys(), (index) => nameOf(index).toLowerCase());
-    // More folders help only those that lie in different ones.
+    // More parent folders can separate only data sets whose full paths differ.
     const growing = [...rivals.values()]
       .filter(
         (alike) => new Set(alike.map((index) => nameOf(index, Infinity).toLowerCase())).size > 1,

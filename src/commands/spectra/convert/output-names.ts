@@ -6,17 +6,17 @@ import { hasSpectrumExtension } from "../../../formats/spectrum-formats.js";
 import { cellsOf, type Table } from "../../../gdb/table.js";
 import { loadTable } from "../../../session/files/tables.js";
 import type { Session } from "../../../session/session.js";
-import type { Conversion, Job } from "./convert.js";
+import type { ConversionOptions, ConversionJob } from "./convert.js";
 
 const COLUMNS = ["Input", "Output"] as const;
 
 /** The jobs that a table of Input and Output lists, each with its names. */
 export function renamedJobs(
   session: Session,
-  jobs: readonly Job[],
+  jobs: readonly ConversionJob[],
   names: Table | string,
-  { out }: Pick<Conversion, "out">,
-): Job[] {
+  { out }: Pick<ConversionOptions, "out">,
+): ConversionJob[] {
   const known = COLUMNS.map((name) => ({ name, type: "text", required: true }) as const);
   const table = typeof names === "string" ? loadTable(session, names, { known }) : names;
   const where = typeof names === "string" ? names : "the table of names";

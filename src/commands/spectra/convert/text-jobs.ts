@@ -8,10 +8,14 @@ import type { DecimalMark } from "../../../formats/tables/numbers.js";
 import { isGlob } from "../../../session/files/path-patterns.js";
 import type { Session } from "../../../session/session.js";
 import { FREQUENCY_RATIOS, isotopeNamed } from "../../../spectrum/nucleus.js";
-import type { Job } from "./convert.js";
+import type { ConversionJob } from "./convert.js";
 import { distinctNames, foldersOf } from "./data-sets.js";
 
-export function identityOf(
+/**
+ * The label and observe frequency of a nucleus: `givenMHz`, or else the ¹H frequency × the
+ * nucleus's frequency ratio.
+ */
+export function axisIdentityOf(
   nucleus: string,
   fieldMHz: number,
   givenMHz: number | undefined,
@@ -38,7 +42,7 @@ export function textJobs(
   { files }: Session,
   paths: readonly string[],
   { identities, decimal, appendPaths, out }: TextReading,
-): Job[] {
+): ConversionJob[] {
   const inputs = paths.flatMap((path) => {
     const matches = isGlob(path) && !files.exists(path) ? files.glob(path) : [];
     return matches.length > 0 ? matches : [path];

@@ -3,29 +3,38 @@ import type { Progress } from "../../../base/progress.js";
 import { pick2D, type PickedPoint } from "../../../spectrum/maxima.js";
 import { LOWEST_CLEVEL } from "../../../spectrum/noise.js";
 import { wholeBox, type Plane } from "../../../spectrum/plane.js";
-/** A wiggle is at most this share of the peak that it rings from. */
-const WIGGLE_SHARE = 0.2;
-/** It lies in that peak's row or column, give or take this many points… */
+// The automatic contour level that fo chooses for a spectrum.
+
+/** A truncation (sinc) wiggle is at most this fraction of the height of its parent peak. */
+const WIGGLE_FRACTION = 0.2;
+/** A wiggle lies in its parent's row or column, give or take this many points… */
 const WIGGLE_DRIFT_POINTS = 1;
-/** …and no further away than this. */
+/** …and at most this many points from it. */
 const WIGGLE_REACH_POINTS = 32;
 /** The tallest wiggles belong to the tallest peaks, so only this many of each are compared. */
 const MAX_SEARCHED_PEAKS = 4000;
-/** The default twenty levels span 600-fold: from this share of a typical peak they reach its top. */
-const LOWEST_SHARE = 1 / 500;
+/**
+ * The default twenty levels span 600-fold: starting from this fraction of a typical peak, they
+ * reach its top.
+ */
+const LOWEST_FRACTION = 1 / 500;
+/** The lowest contour is this many times the height of the tallest wiggle. */
 const HEADROOM = 1.1;
 
-/** Half of the summed height is in peaks taller than this. `heights` falls. */
+/**
+ * The height-weighted median: half of the summed height is in peaks at least this tall. `heights`
+ * is in descending order.
+ */
 function typicalHeight(heights: readonly number[]): number {
   let remaining = heights.reduce((sum, height) => sum + height, 0) / 2;
   return heights.find((height) => (remaining -= height) <= 0) ?? 0;
 }
 
-function ringsFrom(wiggle: PickedPoint, peak: PickedPoint): boolean {
+function isWiggleOf(wiggle: PickedPoint, peak: PickedPoint): boolean {
   const rows = Math.abs(wiggle.row - peak.row);
   const columns = Math.abs(wiggle.column - peak.column);
   return (
-    Math.abs(wiggle.height) <= WIGGLE_SHARE * Math.abs(peak.height) &&
+    Math.abs(wiggle.height) <= WIGGLE_FRACTION * Math.abs(peak.height) &&
     Math.min(rows, columns) <= WIGGLE_DRIFT_POINTS &&
     Math.max(rows, columns) <= WIGGLE_REACH_POINTS
   );
@@ -37,8 +46,11 @@ function roundUpToTwoDigits(value: number): number {
 }
 
 /**
- * The lowest contour, in units of `sigma`, for a clean first picture: just above the truncation
- * wiggles and ridges of the strong peaks, yet never above a fifth of a typical peak.
+ * The lowest contour (clevel), in units of `sigma`: just above the truncation wiggles and ridges of
+ * the strong peaks. Among the peaks of either sign beyond LOWEST_CLEVEL · σ, let W be the magnitude
+ * of the tallest wiggle (0 if none) and T the typical magnitude:
+ *   clevel = max(LOWEST_CLEVEL, clamp(1.1 · W, T / 500, T / 5) / σ)
+ * rounded up to a whole number of at most two significant digits.
  */
 export function automaticClevel(plane: Plane, sigma: number, progress: Progress): number {
   const peaks = pick2D(
@@ -52,13 +64,13 @@ export function automaticClevel(plane: Plane, sigma: number, progress: Progress)
   const typical = typicalHeight(peaks.map((peak) => Math.abs(peak.height)));
   const tallest = peaks.slice(0, MAX_SEARCHED_PEAKS);
   const wiggle = peaks
-    .filter((peak) => Math.abs(peak.height) <= WIGGLE_SHARE * Math.abs(peaks[0].height))
+    .filter((peak) => Math.abs(peak.height) <= WIGGLE_FRACTION * Math.abs(peaks[0].height))
     .slice(0, MAX_SEARCHED_PEAKS)
-    .find((candidate) => tallest.some((peak) => ringsFrom(candidate, peak)));
+    .find((candidate) => tallest.some((peak) => isWiggleOf(candidate, peak)));
   const level = clamp(
     HEADROOM * Math.abs(wiggle?.height ?? 0),
-    LOWEST_SHARE * typical,
-    WIGGLE_SHARE * typical,
+    LOWEST_FRACTION * typical,
+    WIGGLE_FRACTION * typical,
   );
   return roundUpToTwoDigits(Math.max(LOWEST_CLEVEL, level / sigma));
 }

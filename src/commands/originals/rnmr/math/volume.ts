@@ -3,7 +3,10 @@ import { strength } from "../../../../spectrum/maxima.js";
 import { patchExtremes, type Visible } from "../../../../spectrum/patch-sums.js";
 import type { Patch } from "../../../../spectrum/patches.js";
 
-/** The extent in points, along each axis, of every closed area of `values` that lies above `level`. */
+/**
+ * By flood fill: the extent in points, along each axis, of the contour around each connected area
+ * of `values` above `level`. The contour's crossings are interpolated linearly.
+ */
 function islandExtents(
   values: Float32Array,
   columns: number,
@@ -41,9 +44,12 @@ function islandExtents(
 }
 
 /**
- * rNMR's stacked ellipsoids. At each of `levelCount` even levels from the threshold to the top, every
- * contour adds 4/3·π · width · height · level step, with its extents as shares of the patch's.
- * Negative contours count against the total. The patch must hold only its own values.
+ * rNMR's peak volume by stacked ellipsoids. There are `levelCount` levels from the threshold to the
+ * extreme value, step = (|extreme| − threshold) / (levelCount − 1) apart, and
+ *   volume = Σ ± 4/3 · π · width · height · step
+ * over every contour at every level, with − for negative contours. Width and height are the
+ * contour's full extents (not semi-axes) as fractions of the patch's, so the unit is intensity. The
+ * patch must hold only its own values.
  */
 export function ellipsoidVolume(
   patch: Patch,

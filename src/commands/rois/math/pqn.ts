@@ -5,10 +5,14 @@ import { UserError } from "../../../base/errors.js";
 const MIN_ROIS = 3;
 
 /**
- * The dilution of each sample, by probabilistic quotient normalisation (Dieterle et al., Anal. Chem.
- * 78, 4281, 2006): the median over the ROIs of its values over a reference's. The reference is the
- * median of the `referenceRows` (all, if there are none), each first scaled to their median total.
- * `columns` holds one array for each ROI. An ROI that some sample lacks takes no part.
+ * The dilution factor of each sample, by probabilistic quotient normalisation (PQN; Dieterle et
+ * al., Anal. Chem. 78, 4281, 2006). With x(i, j) the value of ROI j in sample i, and k running over
+ * `referenceRows` (all samples, if it is empty):
+ *   total(i)     = Σ_j |x(i, j)|
+ *   reference(j) = median_k total(k) · median_k [x(k, j) / total(k)]
+ *   dilution(i)  = median_j [x(i, j) / reference(j)]
+ * `columns` holds one array for each ROI. An ROI takes no part if its reference is 0, or if it is
+ * empty in a sample that has other values.
  */
 export function probabilisticQuotients(
   columns: readonly Float64Array[],

@@ -1,3 +1,4 @@
+// A cache of contour lines for panning and zooming in the viewer.
 import { Halt, UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
 import { ThinnedLayers } from "../../render/contours/thinned-layers.js";
@@ -9,31 +10,31 @@ import type { Plane2D } from "../../spectrum/plane.js";
 import { widthOf } from "../../spectrum/ranges.js";
 import type { Spectrum } from "../../spectrum/spectrum.js";
 
-/** 128 MB of coordinates. Their thinned versions take at most twice as much. */
-const MAX_KEPT_COORDINATES = 2 ** 24;
+/** 128 MB of coordinates. Their simplified (thinned) versions take at most twice as much. */
+const MAX_CACHED_COORDINATES = 2 ** 24;
 
-interface Window {
+interface PpmBox {
   readonly w1: PpmRange;
   readonly w2: PpmRange;
 }
 
-interface Kept extends Window {
+interface CachedContours extends PpmBox {
   readonly look: string;
   readonly resolution: Size;
   readonly layers: ThinnedLayers;
 }
 
-let kept = new WeakMap<Spectrum, Kept>();
-let keptCoordinates = 0;
+let cache = new WeakMap<Spectrum, CachedContours>();
+let cachedCoordinates = 0;
 
-const sizeOf = (entry: Kept | undefined): number => entry?.layers.coordinateCount ?? 0;
+const sizeOf = (entry: CachedContours | undefined): number => entry?.layers.coordinateCount ?? 0;
 
 function within(axis: Axis, [high, low]: PpmRange, margin = 0): PpmRange {
   const [first, last] = fullRange(axis);
   return [Math.min(first, high + margin), Math.max(last, low - margin)];
 }
 
-/** Whether lines that were made for one range have all the detail that another needs. */
+/** Whether contours computed for the range `made` cover the range `wanted`, at no coarser a resolution. */
 function serves(
   axis: Axis,
   made: PpmRange,
@@ -51,17 +52,20 @@ function serves(
   );
 }
 
-/** Contours for a view that is being moved. They reach past its edges, and serve until it leaves them. */
-export function keptContours(
+/**
+ * Contours for a view that is being panned or zoomed. They are computed with a margin of half a
+ * view on each side, and reused until the view leaves it or needs more detail.
+ */
+export function cachedContours(
   { data, roles, position }: OpenSpectrum,
   plane: Plane2D,
-  view: Window,
+  view: PpmBox,
   style: ContourStyle,
   resolution: Size,
   progress: Progress,
 ): LineLayer[] {
   const look = JSON.stringify([roles, position, style]);
-  const old = kept.get(data.spectrum);
+  const old = cache.get(data.spectrum);
   const isMoved = old?.look === look;
   const [x, y] = [sceneAxisOf(plane.w2, view.w2), sceneAxisOf(plane.w1, view.w1)];
   if (
@@ -71,7 +75,7 @@ export function keptContours(
   )
     return old.layers.forView(x, y, resolution);
 
-  const make = (marginShare: number): Kept => {
+  const make = (marginShare: number): CachedContours => {
     const [w1, w2] = (["w1", "w2"] as const).map((name) =>
       within(plane[name], view[name], marginShare * widthOf(view[name])),
     );
@@ -89,17 +93,17 @@ export function keptContours(
       layers: new ThinnedLayers(contourLayers(plane, w1, w2, style, wider, progress)),
     };
   };
-  let fresh: Kept;
+  let fresh: CachedContours;
   try {
     fresh = make(isMoved ? 0.5 : 0);
   } catch (error) {
-    // Only the margin may have had too many lines.
+    // The margin may be what exceeded the limit on contour lines: try again without it.
     if (!isMoved || !(error instanceof UserError) || error instanceof Halt) throw error;
     fresh = make(0);
   }
-  keptCoordinates += sizeOf(fresh) - sizeOf(old);
-  if (keptCoordinates > MAX_KEPT_COORDINATES)
-    [kept, keptCoordinates] = [new WeakMap<Spectrum, Kept>(), sizeOf(fresh)];
-  kept.set(data.spectrum, fresh);
+  cachedCoordinates += sizeOf(fresh) - sizeOf(old);
+  if (cachedCoordinates > MAX_CACHED_COORDINATES)
+    [cache, cachedCoordinates] = [new WeakMap<Spectrum, CachedContours>(), sizeOf(fresh)];
+  cache.set(data.spectrum, fresh);
   return fresh.layers.forView(x, y, resolution);
 }
