@@ -1,10 +1,9 @@
-// Writes the command reference and the typings for macros from the declarations, and the shapes of
-// stored data from the types. With --check it writes nothing, and fails if any is out of date.
+// Writes the command reference and the typings for macros from the declarations. With --check it
+// writes nothing, and fails if either is out of date.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { allFamilies } from "../src/commands/built-in.js";
 import type { Command } from "../src/commands/command.js";
 import { describeParam, usageLine } from "../src/commands/help-text.js";
-import { storedShapes } from "./stored-shapes.js";
 import { macroTypings } from "./typings/typings.js";
 
 const NOTICE = "Generated from the declarations in src/commands by `npm run docs`.";
@@ -50,7 +49,6 @@ function commandsPage(): string {
 for (const [path, content] of Object.entries({
   "docs/commands.md": commandsPage(),
   "macros/nmrsh.d.ts": `// ${NOTICE}\n\n${macroTypings()}`,
-  "src/session/store/shapes.json": storedShapes(),
 })) {
   if (!process.argv.includes("--check")) writeFileSync(path, content);
   else if (!existsSync(path) || readFileSync(path, "utf8") !== content) {

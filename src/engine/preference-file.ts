@@ -7,9 +7,11 @@ import { readTextFile } from "../formats/text-encoding.js";
 import { openFile, resolveLinks, statOf, writeWhole } from "../session/files/disk.js";
 import type { PreferenceFile } from "../session/host.js";
 import type { Preferences } from "../session/settings.js";
+import { latestVersion, migrated, type Migrations } from "../session/store/versions.js";
 import { isRecord, type Value, type ValueRecord } from "../session/value.js";
 
-const VERSION = 1;
+const MIGRATIONS: Migrations<ValueRecord> = [];
+const VERSION = latestVersion(MIGRATIONS);
 const MAX_BYTES = 2 ** 20;
 
 export function configPath(name: "preferences.json" | "init.js"): string {
@@ -24,6 +26,7 @@ export function readConfigFile(path: string): string | undefined {
   return readTextFile(file);
 }
 
+/** Every start reads this file, so its two fields are checked without loading zod. */
 function parse(text: string): ValueRecord {
   let content: Value;
   try {
@@ -34,9 +37,9 @@ function parse(text: string): ValueRecord {
   const { version, preferences } = isRecord(content) ? content : ({} as ValueRecord);
   if (typeof version === "number" && version > VERSION)
     throw new UserError(`it has version ${version}, and this nmrsh reads up to version ${VERSION}`);
-  if (version !== VERSION || !isRecord(preferences))
+  if (!Number.isInteger(version) || Number(version) < 1 || !isRecord(preferences))
     throw new UserError(`it must look like {"version": ${VERSION}, "preferences": {...}}`);
-  return preferences;
+  return migrated(MIGRATIONS, Number(version), preferences);
 }
 
 /** The file's entries as they stand, and those that we know after checking. */

@@ -1,29 +1,14 @@
 // How a backup knows a file again. Only the user can write a backup, and a hash of the whole file
 // would delay the prompt, so its size and time will do or, after a touch, its size and a sample.
 import { orFailure, UserError } from "../../base/errors.js";
-import {
-  currentVersion,
-  diskFile,
-  versionKey,
-  type FileVersion,
-} from "../../session/files/disk.js";
+import { diskFile, FileVersion, versionKey } from "../../session/files/disk.js";
 import { newSha256 } from "../../session/files/sha256.js";
-import { checkShape } from "../../session/store/shape.js";
+import { fileMark } from "../../session/store/schema/files.js";
+import type { Stored } from "../../session/store/schema/values.js";
+import { validated } from "../../session/store/validate.js";
 
 const PIECES = 4;
 const PIECE_BYTES = 4096;
-
-type FileMark = [
-  path: string,
-  realPath: string,
-  bytes: number,
-  modifiedMs: number,
-  sample?: string,
-];
-
-const FILE_MARK = {
-  tuple: ["string", "string", "number", "number", { oneOf: ["undefined", "string"] }],
-};
 
 /** By `versionKey`, since the file may have been touched by the time that the backup is written anew. */
 const samples = new Map<string, string>();
@@ -41,7 +26,7 @@ function sampleOf(version: FileVersion): string {
   return hash.digest("base64");
 }
 
-export function packFile(version: FileVersion): FileMark {
+export function packFile(version: FileVersion): Stored<typeof fileMark> {
   const key = versionKey(version);
   const sample = samples.get(key) ?? orFailure(() => sampleOf(version));
   if (typeof sample === "string") samples.set(key, sample);
@@ -49,10 +34,9 @@ export function packFile(version: FileVersion): FileMark {
 }
 
 /** A file that has only another time is added to `touched`. */
-export function unpackFile(content: unknown, touched: Set<string>): FileVersion {
-  checkShape<FileMark>(content, FILE_MARK, "file");
-  const [path, realPath, byteLength, modifiedMs, sample] = content;
-  const now = currentVersion(path, realPath);
+export function unpackFile(content: unknown, place: string, touched: Set<string>): FileVersion {
+  const [path, realPath, byteLength, modifiedMs, sample] = validated(fileMark(), content, place);
+  const now = FileVersion.current(path, realPath);
   const isTouched = now.modifiedMs !== modifiedMs;
   if (now.byteLength !== byteLength || (isTouched && sampleOf(now) !== sample))
     throw new UserError(`${path} has changed on disk since it was opened`);

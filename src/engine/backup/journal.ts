@@ -9,12 +9,14 @@ import type { State } from "../../session/state.js";
 import { headingOf, readStored, writeFrame } from "../../session/store/frames.js";
 import { GraphWriter } from "../../session/store/graph.js";
 import { statePackers, storedState } from "../../session/store/pack-state.js";
+import { STATE_MIGRATIONS } from "../../session/store/schema/migrations.js";
 import type { NamedTable, StoredState } from "../../session/store/stored-state.js";
-import { stateUnpackers, unpackState } from "../../session/store/unpack-state.js";
+import { unpackState } from "../../session/store/unpack-state.js";
+import { latestVersion } from "../../session/store/versions.js";
 import { withLatestTables } from "../../session/value.js";
 import { packFile, unpackFile } from "./file-marks.js";
 
-const BACKUP = { name: "backup", version: 1 };
+const BACKUP = { name: "backup", version: latestVersion(STATE_MIGRATIONS) };
 /** It is written anew when it has grown by its first size and this much. */
 const SLACK_BYTES = 16 * 2 ** 20;
 /** Within a line, each write is followed by this many times as long without one. */
@@ -25,10 +27,15 @@ export type Moment = "line" | "command";
 
 export function readBackup(session: Session, path: string, moment: Moment): StoredState {
   const touched = new Set<string>();
-  const unpackers = stateUnpackers(session, (content) => unpackFile(content, touched));
-  const state = readStored(openFile(path), BACKUP, unpackers, (graph, root) =>
-    unpackState(session, graph, new Map(graph.entries(root, "record")).get(moment)),
-  );
+  const state = readStored(openFile(path), BACKUP, (graph, root, version) => {
+    const snapshot = {
+      state: graph.value(graph.fields(root, "the root").get(moment)),
+      processed: {},
+    };
+    return unpackState(session, snapshot, version, (content, place) =>
+      unpackFile(content, place, touched),
+    );
+  });
   if (touched.size > 0)
     session.report.warn(
       `touched or copied since the backup, but unchanged in size and in the parts compared: ${someOf([...touched])}`,

@@ -13,12 +13,16 @@ import {
 } from "../../session/files/disk.js";
 import type { FileGate, Look } from "../../session/files/gate.js";
 import { textSha256 } from "../../session/files/sha256.js";
+import type { Differences, None } from "../../session/store/boundary.js";
 import { headingOf, readStored, writeFrame } from "../../session/store/frames.js";
 import { GraphWriter } from "../../session/store/graph.js";
-import { checkShape, type Shape } from "../../session/store/shape.js";
+import { batchResult } from "../../session/store/schema/batch-result.js";
+import type { Stored } from "../../session/store/schema/values.js";
 import { TABLE_PACKER, unpackTable } from "../../session/store/tables.js";
+import { validated } from "../../session/store/validate.js";
 import type { Job } from "./job.js";
 
+/** It has no migrations: a result that cannot be used is worked out again. */
 const RESULT = { name: "result", version: 1 };
 
 export interface Result {
@@ -33,19 +37,8 @@ export interface Result {
   readonly outputs: readonly string[];
 }
 
-const TEXTS: Shape = { list: "string" };
-const RESULT_SHAPE: Shape = {
-  fields: {
-    key: "string",
-    table: { oneOf: ["undefined", "Table"] },
-    failure: { oneOf: ["undefined", "string"] },
-    printed: "string",
-    warnings: TEXTS,
-    looks: { list: { tuple: ["string", "string", "string"] } },
-    inputs: TEXTS,
-    outputs: TEXTS,
-  },
-};
+/** A result is written as it stands, so this compiles only while it agrees with its schema. */
+export type Boundary = None<Differences<Result, Stored<typeof batchResult>, "result">>;
 
 export function failedResult({ key }: Job, failure: string): Result {
   return { key, failure, printed: "", warnings: [], looks: [], inputs: [], outputs: [] };
@@ -96,13 +89,13 @@ export function readResult({ folder, key }: Job, file: string): Result | undefin
   const path = join(folder, nameOf(file));
   if (!statOf(path)) return undefined;
   const result = orFailure(() =>
-    readStored(openFile(path), RESULT, { table: unpackTable }, (graph, root) => {
-      const content = graph.value(root);
-      checkShape<Result>(content, RESULT_SHAPE, "result");
-      return content;
+    readStored(openFile(path), RESULT, (graph, root, version) => {
+      if (version !== RESULT.version) return undefined;
+      const stored = validated(batchResult(), graph.value(root), "result");
+      return { ...stored, table: stored.table && unpackTable(stored.table, "result.table") };
     }),
   );
-  return result instanceof UserError || result.key !== key ? undefined : result;
+  return result instanceof UserError || result?.key !== key ? undefined : result;
 }
 
 export function removeResult({ folder }: Job, file: string): void {

@@ -4,11 +4,11 @@ import { orFailure, UserError } from "../../base/errors.js";
 import { readStart } from "../../base/files.js";
 import { unwatched } from "../../base/progress.js";
 import {
-  currentVersion,
   diskFile,
+  FileVersion,
   versionKey,
   type DiskFile,
-  type FileVersion,
+  type FileStamp,
 } from "../../session/files/disk.js";
 import type { Change } from "../../session/files/gate.js";
 import { sha256Of } from "../../session/files/sha256.js";
@@ -19,7 +19,7 @@ import { isWorkspace } from "../../session/store/workspace.js";
 const INCOMPARABLE = /\.(png|svg|pdf|jpe?g|tiff?|webp|bak(\.\d+)?|config)$/i;
 
 /** With `sha256` if the file was about to change, so that it could not be hashed later. */
-export type Input = FileVersion & { readonly sha256?: string };
+export type Input = FileStamp & { readonly sha256?: string };
 
 export interface Output {
   readonly path: string;
@@ -77,7 +77,7 @@ export class FileUse {
     const outputs = [...changes].flatMap(([realPath, { path, isWhole }]) => {
       const sha256 = orFailure(() => {
         if (!isWhole) return undefined;
-        const file = diskFile(currentVersion(path, realPath));
+        const file = diskFile(FileVersion.current(path, realPath));
         this.written.add(versionKey(file.version));
         return isComparable(file) ? sha256Of(file, unwatched) : undefined;
       });
@@ -97,7 +97,7 @@ export class FileUse {
 
   private reading(file: DiskFile): void {
     if (this.isOwn(file)) return;
-    const version = { ...file.version, path: this.portable(file.path) };
+    const version = file.version.withPath(this.portable(file.path));
     this.lastRead.set(version.realPath, version);
     this.inputs.set(versionKey(version), version);
   }
@@ -110,7 +110,7 @@ export class FileUse {
     if (read && !(sha256 instanceof UserError))
       this.inputs.set(versionKey(read), { ...read, sha256 });
     const isOwn = (): boolean =>
-      orFailure(() => this.isOwn(diskFile(currentVersion(path, realPath)))) === true;
+      orFailure(() => this.isOwn(diskFile(FileVersion.current(path, realPath)))) === true;
     const isWhole = change === "append" ? isOwn() : change !== "remove";
     this.changes.set(realPath, { path: this.portable(path), isWhole });
   }

@@ -5,10 +5,10 @@ import { readStart } from "../../base/files.js";
 import { unwatched } from "../../base/progress.js";
 import {
   appendWhole,
-  diskFile,
   openFile,
   removeFile,
   resolveLinks,
+  stampedFile,
   statOf,
   versionKey,
 } from "../../session/files/disk.js";
@@ -75,7 +75,7 @@ export class LogFile {
     this.append(text);
     for (const input of this.unhashed(inputs)) {
       try {
-        this.addHash(input, input.sha256 ?? sha256Of(diskFile(input), unwatched));
+        this.addHash(input, input.sha256 ?? sha256Of(stampedFile(input), unwatched));
       } catch (error) {
         this.noteMissingHash(input, error);
       }
@@ -117,7 +117,7 @@ export class LogFile {
   private async hashBetweenEvents(input: Input): Promise<void> {
     if (this.hashedVersions.has(versionKey(input))) return;
     if (input.sha256 !== undefined) return this.addHash(input, input.sha256);
-    const steps = sha256Steps(diskFile(input));
+    const steps = sha256Steps(stampedFile(input));
     let step = steps.next();
     for (; !step.done; step = steps.next()) await nextTurn();
     this.addHash(input, step.value);

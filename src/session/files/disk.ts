@@ -5,12 +5,43 @@ import type { InputFile, ReadAt, Write } from "../../base/files.js";
 import { sleep } from "../../base/progress.js";
 
 /** A file as it was at one moment. Plain data, so that it can cross threads. */
-export interface FileVersion {
+export interface FileStamp {
   /** As the user wrote it. */
   readonly path: string;
   readonly realPath: string;
   readonly byteLength: number;
   readonly modifiedMs: number;
+}
+
+/**
+ * A stamp that entitles its holder to read the file without asking the gate again, as an open spectrum
+ * does. Stored or scripted data cannot pass for one: it comes only from `FileVersion.current`, which the
+ * gate calls for what it admits, and nmrsh for its own files and for those that a backup names.
+ */
+export class FileVersion implements FileStamp {
+  /** Keeps the compiler from accepting a plain object with the same fields. */
+  declare private readonly nominal: never;
+
+  private constructor(
+    readonly path: string,
+    readonly realPath: string,
+    readonly byteLength: number,
+    readonly modifiedMs: number,
+  ) {}
+
+  static current(path: string, realPath: string): FileVersion {
+    const stats = explainingFailure("read", path, () => fs.statSync(realPath));
+    if (!stats.isFile())
+      throw new UserError(
+        `cannot read ${path}: it is ${stats.isDirectory() ? "a folder" : "not a regular file"}`,
+      );
+    return new FileVersion(path, realPath, stats.size, stats.mtimeMs);
+  }
+
+  /** The same file, called by another name in messages and logs. */
+  withPath(path: string): FileVersion {
+    return new FileVersion(path, this.realPath, this.byteLength, this.modifiedMs);
+  }
 }
 
 export interface DiskFile extends InputFile {
@@ -28,7 +59,7 @@ const sweptFolders = new Set<string>();
 /** Told of each temporary file, which a run that is ended by force would leave behind. */
 export const temporaryFileListeners = new Set<(path: string) => void>();
 
-export function versionKey({ realPath, byteLength, modifiedMs }: FileVersion): string {
+export function versionKey({ realPath, byteLength, modifiedMs }: FileStamp): string {
   return `${byteLength} ${modifiedMs} ${realPath}`;
 }
 
@@ -58,17 +89,12 @@ export function resolveLinks(path: string, linksFollowed = 0): string {
   );
 }
 
-export function currentVersion(path: string, realPath: string): FileVersion {
-  const stats = explainingFailure("read", path, () => fs.statSync(realPath));
-  if (!stats.isFile())
-    throw new UserError(
-      `cannot read ${path}: it is ${stats.isDirectory() ? "a folder" : "not a regular file"}`,
-    );
-  return { path, realPath, byteLength: stats.size, modifiedMs: stats.mtimeMs };
+export function diskFile(version: FileVersion): DiskFile {
+  return { ...stampedFile(version), version };
 }
 
-export function diskFile(version: FileVersion): DiskFile {
-  const { path, realPath, byteLength, modifiedMs } = version;
+/** For the log, which hashes in another thread the files that the gate has admitted. */
+export function stampedFile({ path, realPath, byteLength, modifiedMs }: FileStamp): InputFile {
   const changed = (): UserError =>
     new UserError(`${path} has changed on disk since it was opened`, "open it again");
   const readerOf =
@@ -89,7 +115,6 @@ export function diskFile(version: FileVersion): DiskFile {
   return {
     path,
     byteLength,
-    version,
     use: (reader) =>
       explainingFailure("read", path, () => {
         const descriptor = fs.openSync(realPath, "r");
@@ -106,7 +131,7 @@ export function diskFile(version: FileVersion): DiskFile {
 
 /** Any file, without the gate: for programs that use the readers by themselves. */
 export function openFile(path: string): DiskFile {
-  return diskFile(currentVersion(path, resolve(path)));
+  return diskFile(FileVersion.current(path, resolve(path)));
 }
 
 export function namesInFolder(path: string, realPath: string): string[] {

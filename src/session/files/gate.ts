@@ -9,8 +9,8 @@ import { spectrumFormatOf, vendorFormatsNamed } from "../../formats/spectrum-for
 import {
   appendWhole,
   checkWritable,
-  currentVersion,
   diskFile,
+  FileVersion,
   isPermitted,
   makeFolders,
   moveEntry,
@@ -59,7 +59,7 @@ export type Change = "write" | "append" | "remove" | "written";
 
 function holdsSpectrum(path: string, realPath: string): boolean {
   if (!statOf(realPath)?.size) return false;
-  const format = orFailure(() => spectrumFormatOf(diskFile(currentVersion(path, realPath))));
+  const format = orFailure(() => spectrumFormatOf(diskFile(FileVersion.current(path, realPath))));
   return (
     (format !== undefined && !(format instanceof UserError)) ||
     vendorFormatsNamed(realPath).length > 0
@@ -182,7 +182,7 @@ export class FileGate {
   peek(path: string): DiskFile {
     this.tell("stats", path);
     const realPath = this.visible(path);
-    const file = diskFile(currentVersion(path, realPath));
+    const file = diskFile(FileVersion.current(path, realPath));
     if (this.isReadable(realPath)) return file;
     if (!this.sandbox?.recordedHashes(realPath)?.includes(this.settings.sha256Of(file)))
       this.sandbox?.askToRead(path, realPath, "it is not the file whose SHA-256 the log records");

@@ -5,12 +5,14 @@ import { UserError } from "../../base/errors.js";
 import { readStart, type InputFile, type ReadAt, type Write } from "../../base/files.js";
 import { lazyPackage } from "../../base/lazy.js";
 import { unwatched, type Progress } from "../../base/progress.js";
-import { Damaged, GraphReader, type Piece, type Unpackers } from "./graph.js";
+import { GraphReader, type Piece } from "./graph.js";
+import { Damaged } from "./versions.js";
 
 const zlib = lazyPackage<typeof Zlib>("node:zlib");
 
 export interface StoredFormat {
   readonly name: string;
+  /** The latest, which is the one that is written. */
   readonly version: number;
 }
 
@@ -43,7 +45,7 @@ export function writeFrame({ nodes, root, blobs }: Piece, write: Write): number 
   return head.length + blobBytes;
 }
 
-function firstFramePosition(file: InputFile, format: StoredFormat): number {
+function readHeading(file: InputFile, format: StoredFormat): { version: number; bytes: number } {
   const start = readStart(file, LINE_BYTES).toString("latin1");
   if (!hasHeading(start, format))
     throw new UserError(`${file.path} is not an nmrsh ${format.name}`);
@@ -55,9 +57,10 @@ function firstFramePosition(file: InputFile, format: StoredFormat): number {
       "install a newer nmrsh",
     );
   }
+  if (version < 1) throw new Damaged(`there is no version ${version}`);
   if (heading.includes("\r"))
     throw new Damaged("it was copied as text, which changed its line ends");
-  return heading.length;
+  return { version, bytes: heading.length };
 }
 
 interface Frame {
@@ -101,18 +104,21 @@ function parse(json: Buffer): { root?: unknown; nodes?: unknown } {
   }
 }
 
-/** Gives `use` the root of the last whole frame. What a crash left after that one is ignored. */
+/**
+ * Gives `use` the root of the last whole frame, and the version in the heading. What a crash left
+ * after that frame is ignored. The graph can be read only until `use` returns.
+ */
 export function readStored<T>(
   file: InputFile,
   format: StoredFormat,
-  unpackers: Unpackers,
-  use: (graph: GraphReader, root: unknown) => T,
+  use: (graph: GraphReader, root: unknown, version: number) => T,
   progress = unwatched,
 ): T {
   try {
-    let position = firstFramePosition(file, format);
+    const { version, bytes } = readHeading(file, format);
+    let position = bytes;
     return file.use((readAt) => {
-      const graph = new GraphReader(unpackers, readAt);
+      const graph = new GraphReader(readAt);
       let last: { root?: unknown; nodes?: unknown } | undefined;
       for (let frame; (frame = frameAt(position, file.byteLength, readAt, progress));) {
         last = parse(frame.json);
@@ -120,7 +126,7 @@ export function readStored<T>(
         position = frame.end;
       }
       if (!last) throw new Damaged("it is cut short, or its checksum does not fit");
-      return use(graph, last.root);
+      return use(graph, last.root, version);
     });
   } catch (error) {
     throw error instanceof Damaged

@@ -1,24 +1,20 @@
 // Plain data as a list of nodes. An object that occurs twice is one node, so sharing survives, and
 // a later state costs only the objects that are new in it.
-import { UserError } from "../../base/errors.js";
 import { bytesOf } from "../../base/files.js";
 import { quoted } from "../../base/text.js";
+import { Packed, PACKED_KINDS, type PackedKind } from "./schema/packed.js";
+import { Damaged } from "./versions.js";
 
 /** A value in a node: itself, `[number]` for an earlier node, or `[name]` for what JSON lacks. */
 export type Item = null | boolean | number | string | readonly [number | string];
 export type Node = readonly [kind: string, content: unknown];
 
-/** A class whose objects are stored as plain data. */
+/** Stores the objects of one class as plain data. They are read back as a `Packed`. */
 export interface Packer {
-  readonly kind: string;
+  readonly kind: PackedKind;
   /** Undefined for an object of another class. */
   pack(value: object): unknown;
 }
-
-export type Unpackers = Readonly<Record<string, (content: unknown) => object>>;
-
-/** What is stored does not follow the format. */
-export class Damaged extends UserError {}
 
 const MAX_DEPTH = 500;
 /** Shared nodes count each time, so that a small file cannot stand for an endless structure. */
@@ -113,19 +109,21 @@ interface Placed {
 const arrayClass = (kind: string): (typeof ARRAY_CLASSES)["Uint8Array"] | undefined =>
   Object.hasOwn(ARRAY_CLASSES, kind) ? ARRAY_CLASSES[kind as "Uint8Array"] : undefined;
 
+const isPacked = (kind: string): kind is PackedKind => PACKED_KINDS.includes(kind as PackedKind);
+
 function pairs<T>(items: readonly T[]): [T, T][] {
   return Array.from({ length: items.length >> 1 }, (_, at) => [items[2 * at], items[2 * at + 1]]);
 }
 
-/** Trusts nothing that it is given. An object is built only when it is asked for. */
+/**
+ * Trusts nothing that it is given, and builds only plain data, typed arrays and `Packed`s, so reading
+ * a graph opens no other file. An object is built only when it is asked for.
+ */
 export class GraphReader {
   private readonly placed: Placed[] = [];
   private readonly built = new Map<number, object>();
 
-  constructor(
-    private readonly unpackers: Unpackers,
-    private readonly readAt: (target: Uint8Array, position: number) => void,
-  ) {}
+  constructor(private readonly readAt: (target: Uint8Array, position: number) => void) {}
 
   /** `start` and `end` enclose the bytes of the nodes' typed arrays. */
   add(nodes: unknown, start: number, end: number): void {
@@ -136,7 +134,7 @@ export class GraphReader {
         throw new Damaged("an object has no kind");
       const [kind, content] = node as unknown as Node;
       const type = arrayClass(kind);
-      const items = type ? [] : Object.hasOwn(this.unpackers, kind) ? [content] : content;
+      const items = type ? [] : isPacked(kind) ? [content] : content;
       if (!Array.isArray(items) || (type && !(Number.isInteger(content) && Number(content) >= 0)))
         throw new Damaged(`an object of kind ${quoted(kind)} cannot be read`);
       this.placed.push({ node: [kind, content], position, ...this.extentOf(items) });
@@ -145,14 +143,11 @@ export class GraphReader {
     if (position !== end) throw new Damaged("its arrays do not have the stated lengths");
   }
 
-  /** The items of a record or a list, still unbuilt, so that one that fails spoils no other. */
-  entries(item: unknown, kind: "record" | "list"): [string, unknown][] {
-    const [found, content] = this.placedAt(item)?.node ?? [];
-    if (found !== kind) throw new Damaged(`a ${kind} is missing`);
-    const items = content as unknown[];
-    return kind === "list"
-      ? Object.entries(items)
-      : pairs(items).map(([key, value]) => [String(key), value]);
+  /** The items of a record by key, still unbuilt, so that arrays which are not needed are not read. */
+  fields(item: unknown, name: string): Map<unknown, unknown> {
+    const [kind, content] = this.placedAt(item)?.node ?? [];
+    if (kind !== "record") throw new Damaged(`${name} is missing`);
+    return new Map(pairs(content as unknown[]));
   }
 
   readonly value = (item: unknown): unknown => {
@@ -187,7 +182,7 @@ export class GraphReader {
   }
 
   private build({ node: [kind, content], position }: Placed): object {
-    if (Object.hasOwn(this.unpackers, kind)) return this.unpackers[kind](this.value(content));
+    if (isPacked(kind)) return new Packed(kind, () => this.value(content));
     const type = arrayClass(kind);
     if (type) {
       const array = new type(Number(content));
@@ -200,11 +195,8 @@ export class GraphReader {
     if (kind === "map") return new Map(pairs(values));
     if (kind !== "record") throw new Damaged(`it holds an object of unknown kind ${quoted(kind)}`);
     const entries = pairs(values);
-    for (const [key] of entries) {
-      // Whatever has a `realPath` is read without the gate, so only an unpacker may make one.
-      if (typeof key !== "string" || key === "realPath")
-        throw new Damaged(`a record has the key ${quoted(String(key))}`);
-    }
+    if (entries.some(([key]) => typeof key !== "string"))
+      throw new Damaged("a record has a key that is not text");
     return Object.fromEntries(entries) as object;
   }
 }

@@ -1,6 +1,6 @@
 import { ROOT_ID, type Container } from "../../gdb/hierarchy.js";
 import { noteTexts, type Sheet } from "../../gdb/sheet.js";
-import type { FileVersion } from "../files/disk.js";
+import { FileVersion } from "../files/disk.js";
 import { LoadedSpectrum } from "../loaded-spectrum.js";
 import type { Session } from "../session.js";
 import type { State } from "../state.js";
@@ -8,7 +8,7 @@ import type { Packer } from "./graph.js";
 import type { NamedTable, StoredState } from "./stored-state.js";
 import { TABLE_PACKER } from "./tables.js";
 
-/** `packFile` gives what stands for a file. It may have no key `realPath`. */
+/** `packFile` gives what is stored for a spectrum's file: see schema/files.ts. */
 export function statePackers(packFile: (version: FileVersion) => object): Packer[] {
   return [
     TABLE_PACKER,
@@ -18,7 +18,7 @@ export function statePackers(packFile: (version: FileVersion) => object): Packer
     },
     {
       kind: "file",
-      pack: (value) => ("realPath" in value ? packFile(value as FileVersion) : undefined),
+      pack: (value) => (value instanceof FileVersion ? packFile(value) : undefined),
     },
   ];
 }

@@ -1,17 +1,24 @@
 import { messageWithHint, orFailure, UserError } from "../../base/errors.js";
 import { quoted } from "../../base/text.js";
 import { ROOT } from "../../gdb/hierarchy.js";
-import { Table } from "../../gdb/table.js";
+import type { Table } from "../../gdb/table.js";
 import { pointCount, type Axis } from "../../spectrum/axis.js";
 import { MAX_AXES, MAX_AXIS_POINTS } from "../../spectrum/spectrum.js";
 import type { FileVersion } from "../files/disk.js";
 import { LoadedSpectrum, type Origin } from "../loaded-spectrum.js";
 import type { Session } from "../session.js";
-import { EMPTY_STATE, type OpenSpectrum, type State } from "../state.js";
-import { Damaged, isPlainRecord, type GraphReader, type Unpackers } from "./graph.js";
-import { checkShape } from "./shape.js";
+import { DEFAULT_SETTINGS } from "../settings.js";
+import type { OpenSpectrum, State } from "../state.js";
+import { STATE_MIGRATIONS, type Snapshot } from "./schema/migrations.js";
+import { origin as originSchema, type StoredOrigin } from "./schema/origins.js";
+import type { Packed } from "./schema/packed.js";
+import { state as stateSchema } from "./schema/state.js";
+import type { namedTable } from "./schema/tables.js";
+import type { Stored } from "./schema/values.js";
 import type { NamedTable, StoredState } from "./stored-state.js";
 import { unpackTable } from "./tables.js";
+import { validated } from "./validate.js";
+import { Damaged, migrated } from "./versions.js";
 
 /** The dBase that takes the peak lists of spectra that cannot be opened. */
 const RESCUE_DBASE = "unopened";
@@ -23,8 +30,7 @@ function isSound({ size, obsMHz, swHz, firstPpm }: Axis): boolean {
   return isIndex(size - 1, MAX_AXIS_POINTS) && [obsMHz, swHz, firstPpm].every(Number.isFinite);
 }
 
-export function unpackSpectrum({ cache }: Session, origin: unknown): LoadedSpectrum {
-  checkShape<Origin>(origin, "Origin", "spectrum");
+function checkedSpectrum({ cache }: Session, origin: Origin, place: string): LoadedSpectrum {
   try {
     const data = new LoadedSpectrum(origin, cache);
     const { axes } = data.spectrum;
@@ -33,22 +39,58 @@ export function unpackSpectrum({ cache }: Session, origin: unknown): LoadedSpect
     // The readers take for granted that an origin is one of their own.
     if (!(error instanceof TypeError || error instanceof RangeError)) throw error;
   }
-  throw new Damaged("the axes and the data of a spectrum do not fit together");
+  throw new Damaged(`the axes and the values of ${place} do not fit together`);
 }
 
-/** `unpackFile` throws for a file that is gone, has changed or may not be read. */
-export function stateUnpackers(
-  session: Session,
-  unpackFile: (content: unknown) => FileVersion,
-): Unpackers {
-  return {
-    table: unpackTable,
-    spectrum: (origin) => unpackSpectrum(session, origin),
-    file: unpackFile,
-  };
+/** Checks what is stored for a file, and throws if the file is gone, has changed or may not be read. */
+export type FileUnpacker = (content: unknown, place: string) => FileVersion;
+
+/** Builds each packed object once, so that what was shared is shared again. `place` is for messages. */
+class Unpacker {
+  private readonly built = new Map<Packed, object>();
+
+  constructor(
+    private readonly session: Session,
+    private readonly unpackFile: FileUnpacker,
+  ) {}
+
+  table(packed: Packed<"table">, place: string): Table {
+    return this.once(packed, () => unpackTable(packed, place));
+  }
+
+  namedTables(tables: readonly Stored<typeof namedTable>[], place: string): NamedTable[] {
+    return tables.map(({ name, table }, at) => ({
+      name,
+      table: this.table(table, `${place}[${at}].table`),
+    }));
+  }
+
+  spectrum(packed: Packed<"spectrum">, place: string): LoadedSpectrum {
+    return this.once(packed, () => {
+      const origin = this.origin(validated(originSchema(), packed.content, place), place);
+      return checkedSpectrum(this.session, origin, place);
+    });
+  }
+
+  private origin(stored: StoredOrigin, place: string): Origin {
+    if ("region" in stored) {
+      const source = this.origin(stored.region.source, `${place}.region.source`);
+      return { ...stored, region: { ...stored.region, source } };
+    }
+    if (!("files" in stored)) return stored;
+    const files = stored.files.map((file, at) =>
+      this.once(file, () => this.unpackFile(file.content, `${place}.files[${at}]`)),
+    );
+    return { ...stored, files };
+  }
+
+  private once<T extends object>(packed: Packed, build: () => T): T {
+    if (!this.built.has(packed)) this.built.set(packed, build());
+    return this.built.get(packed) as T;
+  }
 }
 
-function checkSpectrum({ name, data, roles, position, view }: OpenSpectrum): void {
+function checkView({ name, data, roles, position, view }: OpenSpectrum): void {
   const { axes } = data.spectrum;
   const used = [roles.w1 ?? [], roles.w2, roles.planes].flat();
   const fits =
@@ -62,52 +104,52 @@ function checkSpectrum({ name, data, roles, position, view }: OpenSpectrum): voi
   if (!fits) throw new Damaged(`the view of ${quoted(name)} does not fit its axes`);
 }
 
-/** A record, but for one entry, which is left unbuilt. */
-function allBut(
-  graph: GraphReader,
-  item: unknown,
-  key: string,
-): [Record<string, unknown>, unknown] {
-  const entries = graph.entries(item, "record");
-  const others = entries.filter(([name]) => name !== key && name !== "realPath");
-  return [
-    Object.fromEntries(others.map(([name, value]) => [name, graph.value(value)])),
-    entries.find(([name]) => name === key)?.[1],
-  ];
-}
-
 /**
- * A spectrum whose files cannot be had is named in a warning. It is then left out, unless
- * `standIn` has other data for it.
+ * Migrates a snapshot of `version`, validates it, and builds its tables and spectra. A spectrum whose
+ * files cannot be had is named in a warning, and is left out unless there is a copy of its processed data.
  */
 export function unpackState(
-  { report }: Session,
-  graph: GraphReader,
-  root: unknown,
-  standIn: (name: string) => LoadedSpectrum | undefined = () => undefined,
+  session: Session,
+  snapshot: Snapshot,
+  version: number,
+  unpackFile: FileUnpacker,
 ): StoredState {
-  const [rest, list] = allBut(graph, root, "spectra");
+  const { report } = session;
+  const latest = migrated(STATE_MIGRATIONS, version, snapshot);
+  const stored = validated(stateSchema(), latest.state, "state");
+  const unpack = new Unpacker(session, unpackFile);
   const rescued: NamedTable[] = [];
-  const spectra = graph.entries(list, "list").flatMap(([, item]) => {
-    const [spectrum, source] = allBut(graph, item, "data");
-    const found = orFailure(() => graph.value(source));
-    if (found instanceof Damaged) throw found;
-    if (!(found instanceof UserError)) return { ...spectrum, data: found };
-    const name = String(spectrum.name);
-    const cause = messageWithHint(found);
-    const data = standIn(name);
-    if (data) report.warn(`${name} has only its processed data, not its source: ${cause}`);
-    else if (spectrum.peaks instanceof Table) {
-      rescued.push({ name, table: spectrum.peaks });
-      report.warn(`${name} is left out: ${cause}; its peaks are in the dBase ${RESCUE_DBASE}`);
-    } else report.warn(`${name} is left out: ${cause}`);
-    return data ? { ...spectrum, data } : [];
+  const spectra = stored.spectra.flatMap((spectrum, at): OpenSpectrum | [] => {
+    const { name } = spectrum;
+    const peaks = spectrum.peaks && unpack.table(spectrum.peaks, `state.spectra[${at}].peaks`);
+    const data = orFailure(() => unpack.spectrum(spectrum.data, `state.spectra[${at}].data`));
+    if (data instanceof Damaged) throw data;
+    if (!(data instanceof UserError)) return { ...spectrum, data, peaks };
+    const cause = messageWithHint(data);
+    const key = `of ${name}`;
+    if (key in latest.processed) {
+      const copy = unpack.spectrum(latest.processed[key], `processed[${quoted(key)}]`);
+      report.warn(`${name} has only its processed data, not its source: ${cause}`);
+      return { ...spectrum, data: copy, peaks };
+    }
+    if (peaks) rescued.push({ name, table: peaks });
+    const rescue = peaks ? `; its peaks are in the dBase ${RESCUE_DBASE}` : "";
+    report.warn(`${name} is left out: ${cause}${rescue}`);
+    return [];
   });
-  // What was added to nmrsh after the state was stored has its default.
-  const settings = isPlainRecord(rest.settings) && { ...EMPTY_STATE.settings, ...rest.settings };
-  const state: unknown = { ...EMPTY_STATE, ...rest, settings, spectra, gdb: undefined };
-  checkShape<StoredState>(state, "StoredState", "state");
-  state.spectra.forEach(checkSpectrum);
+  const state: StoredState = {
+    ...stored,
+    spectra,
+    settings: { ...DEFAULT_SETTINGS, ...stored.settings },
+    rois: stored.rois && unpack.table(stored.rois, "state.rois"),
+    summary: stored.summary && unpack.table(stored.summary, "state.summary"),
+    dBases: stored.dBases.map((dBase, at) => ({
+      ...dBase,
+      tables: unpack.namedTables(dBase.tables, `state.dBases[${at}].tables`),
+    })),
+    variables: unpack.namedTables(stored.variables, "state.variables"),
+  };
+  spectra.forEach(checkView);
   const names = new Set(state.spectra.map(({ name }) => name));
   if (names.size < spectra.length) throw new Damaged("two spectra have one name");
   const keepsCurrent = state.currentName !== undefined && names.has(state.currentName);

@@ -5,41 +5,25 @@ import { pointsIn, wholeSlab } from "../../math/slab.js";
 import type { HeldData } from "../../spectrum/held.js";
 import { hasImaginaryPart, readExactly, spectrumShape } from "../../spectrum/spectrum.js";
 import { diskFile, type FileVersion } from "../files/disk.js";
-import type { LoadedSpectrum } from "../loaded-spectrum.js";
 import type { Session } from "../session.js";
 import type { OpenSpectrum } from "../state.js";
 import { hasHeading, headingOf, readStored, writeFrame } from "./frames.js";
 import { GraphWriter } from "./graph.js";
 import { statePackers } from "./pack-state.js";
-import { checkShape } from "./shape.js";
+import { fileEntry } from "./schema/files.js";
+import { STATE_MIGRATIONS } from "./schema/migrations.js";
+import { Packed } from "./schema/packed.js";
+import type { Stored } from "./schema/values.js";
 import type { StoredState } from "./stored-state.js";
-import { stateUnpackers, unpackSpectrum, unpackState } from "./unpack-state.js";
+import { unpackState } from "./unpack-state.js";
+import { validated } from "./validate.js";
+import { latestVersion } from "./versions.js";
 
-const WORKSPACE = { name: "workspace", version: 1 };
+const WORKSPACE = { name: "workspace", version: latestVersion(STATE_MIGRATIONS) };
 /** Of one processed spectrum: 512 MB, or twice that if it is complex. */
 const MAX_COPIED_POINTS = 2 ** 26;
 
-/** How a workspace names a file. */
-interface FileEntry {
-  /** As the user wrote it. */
-  readonly path: string;
-  /** From the workspace's folder. */
-  readonly relative: string;
-  /** For a file outside that folder, which need not move with it. */
-  readonly absolute?: string;
-  readonly byteLength: number;
-  readonly sha256: string;
-}
-
-const FILE_ENTRY = {
-  fields: {
-    path: "string",
-    relative: "string",
-    absolute: { oneOf: ["undefined", "string"] },
-    byteLength: "number",
-    sha256: "string",
-  },
-};
+type FileEntry = Stored<typeof fileEntry>;
 
 export function isWorkspace(start: string): boolean {
   return hasHeading(start, WORKSPACE);
@@ -109,8 +93,7 @@ export function saveWorkspace(session: Session, state: StoredState, path: string
 }
 
 /** The file goes through the gate like any other, and must have the recorded content. */
-function fileOf(session: Session, folder: string, entry: unknown): FileVersion {
-  checkShape<FileEntry>(entry, FILE_ENTRY, "file");
+function fileOf(session: Session, folder: string, entry: FileEntry): FileVersion {
   const { files } = session;
   const beside = resolve(folder, entry.relative);
   const isAsWritten = orFailure(() => files.realPath(entry.path)) === beside;
@@ -133,15 +116,19 @@ export function readWorkspace(session: Session, path: string): StoredState {
   const state = readStored(
     file,
     WORKSPACE,
-    stateUnpackers(session, (entry) => fileOf(session, folder, entry)),
-    (graph, root) => {
-      const parts = new Map(graph.entries(root, "record"));
-      const copies = new Map(graph.entries(parts.get("processed"), "record"));
-      const standIn = (name: string): LoadedSpectrum | undefined =>
-        copies.has(`of ${name}`)
-          ? unpackSpectrum(session, graph.value(copies.get(`of ${name}`)))
-          : undefined;
-      return unpackState(session, graph, parts.get("state"), standIn);
+    (graph, root, version) => {
+      const parts = graph.fields(root, "the root");
+      // A copy is large, and is read only if its spectrum's raw data is missing.
+      const copies = [...graph.fields(parts.get("processed"), "processed")].map(
+        ([key, item]) => [String(key), new Packed("spectrum", () => graph.value(item))] as const,
+      );
+      const snapshot = {
+        state: graph.value(parts.get("state")),
+        processed: Object.fromEntries(copies),
+      };
+      return unpackState(session, snapshot, version, (content, place) =>
+        fileOf(session, folder, validated(fileEntry(), content, place)),
+      );
     },
     session.report.progress(`reading ${path}`),
   );

@@ -62,9 +62,7 @@ it("any plain data comes back as it was, and what was shared is shared", () => {
       for (const root of [[value], [value, array, array]])
         writeFrame(graph.add(root), (piece) => pieces.push(piece));
       writeFileSync(path, Buffer.concat(pieces.map((piece) => Buffer.from(piece))));
-      const back: any = readStored(openFile(path), format, {}, (reader, root) =>
-        reader.value(root),
-      );
+      const back: any = readStored(openFile(path), format, (reader, root) => reader.value(root));
       expect(back).toEqual([value, array, array]);
       expect(back[1]).toBe(back[2]);
     }),
@@ -201,7 +199,9 @@ it("gives a macro no file that it could not read anyway", async () => {
       nodes[nodes.findIndex(([kind]) => kind === "file")] = ["record", version];
     }),
   );
-  expect(() => run("wl forged.nmrw")).toThrow('a record has the key "realPath"');
+  expect(() => run("wl forged.nmrw")).toThrow(
+    "state.spectra[0].data.files[0] cannot be this record",
+  );
   write("m.js", 'readText("../secret.txt")');
   run("wl other.nmrw");
   expect(() => run("source m.js")).toThrow("may not read");

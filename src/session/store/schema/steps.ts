@@ -1,0 +1,63 @@
+// The processing of FIDs. A step holds whatever was searched for, such as phases, so that loading
+// only applies it again.
+import { byFid, lazySchema, number, numbers, span } from "./values.js";
+
+/** Apodisation. */
+const window = lazySchema((z) =>
+  z.discriminatedUnion("shape", [
+    // exp(−π·lbHz·t), times a Gaussian about `centerSeconds` that broadens a line by `gbHz`.
+    z.object({
+      shape: z.literal("gauss"),
+      lbHz: number(),
+      gbHz: number(),
+      centerSeconds: number(),
+    }),
+    // sin(π·x)^power, where x runs from `off` at time zero to `end` at `endSeconds`.
+    z.object({
+      shape: z.literal("sine"),
+      off: number(),
+      end: number(),
+      endSeconds: number(),
+      power: number(),
+    }),
+  ]),
+);
+
+export const step = lazySchema((z) => {
+  const fids = byFid(z.literal(true));
+  /** The complex coefficients of linear prediction. */
+  const filters = byFid(z.object({ re: numbers(), im: numbers() }));
+  /** In degrees. Point i of N turns by p0 + p1·i/N. */
+  const phases = byFid(z.object({ p0: number(), p1: number() }));
+  return z.discriminatedUnion("kind", [
+    z.object({ kind: z.literal("window"), window: window(), fids }),
+    // Zero filling or truncation.
+    z.object({ kind: z.literal("resize"), points: number() }),
+    // The group delay of a digital filter.
+    z.object({ kind: z.literal("removeFilter"), method: z.enum(["exact", "nmrpy"]) }),
+    z.object({ kind: z.literal("removeOffset") }),
+    z.object({
+      kind: z.literal("predict"),
+      filters,
+      points: number(),
+      end: z.enum(["after", "before"]),
+    }),
+    // Backward linear prediction in place of the first points.
+    z.object({ kind: z.literal("repair"), filters, points: number() }),
+    // The Fourier transform, with the factor for the first point.
+    z.object({ kind: z.literal("transform"), firstPoint: number() }),
+    z.object({ kind: z.literal("phase"), phases }),
+    z.object({ kind: z.literal("real") }),
+    z.object({ kind: z.literal("scale"), factors: byFid(number()) }),
+    z.object({ kind: z.literal("slide"), shiftsPpm: byFid(number()) }),
+    // A polynomial baseline.
+    z.object({
+      kind: z.literal("baseline"),
+      degree: number(),
+      spans: z.optional(z.array(span())),
+      fids,
+    }),
+    z.object({ kind: z.literal("keep"), fids: numbers() }),
+    z.object({ kind: z.literal("times"), minutes: byFid(number()) }),
+  ]);
+});
