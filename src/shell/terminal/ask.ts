@@ -6,9 +6,10 @@ import { sleep } from "../../base/progress.js";
 import { writeAll } from "../../session/files/disk.js";
 import { parseReplies, questions, type Replies } from "./replies.js";
 
-/** Long enough for a round trip between continents. Terminals that answer are not waited for. */
+/** Allows an intercontinental SSH round trip. The wait ends early once the DA1 reply arrives. */
 export const ANSWER_TIMEOUT_MS = 500;
 
+/** One read of a non-blocking descriptor. On EAGAIN it sleeps 2 ms and returns no bytes. */
 export function readAvailable(descriptor: number): Buffer {
   const bytes = Buffer.alloc(1024);
   try {
@@ -20,7 +21,7 @@ export function readAvailable(descriptor: number): Buffer {
   }
 }
 
-/** Asks the controlling terminal what it can do. Undefined if there is none. */
+/** Sends the capability queries to /dev/tty in raw mode. Undefined without a controlling terminal. */
 export function askTerminal(inMultiplexer: boolean): Replies | undefined {
   let descriptor: number;
   try {
@@ -36,7 +37,7 @@ export function askTerminal(inMultiplexer: boolean): Replies | undefined {
     const deadline = Date.now() + ANSWER_TIMEOUT_MS;
     while (Date.now() < deadline && !parseReplies(received.toString()).attributes)
       received = Buffer.concat([received, readAvailable(descriptor)]);
-    // A terminal that does not know a question may print part of it.
+    // A terminal may print part of a query that it does not know, so erase the line.
     writeAll(descriptor, "\r\x1b[K");
     return parseReplies(received.toString());
   } finally {
@@ -46,10 +47,11 @@ export function askTerminal(inMultiplexer: boolean): Replies | undefined {
 }
 
 /**
- * The size of a cell as the terminal's driver has it, which also crosses SSH. A stock xterm tells it
- * in no other way. Node cannot ask the driver, but Perl can, and is on nearly every server.
+ * The cell size in pixels from the TIOCGWINSZ ioctl, whose values SSH forwards. A stock xterm
+ * reports it in no other way. Node has no ioctl, but Perl has, and is on nearly every server.
  */
 export function driverCellPx(): { width: number; height: number } | undefined {
+  // TIOCGWINSZ on Linux, and on macOS and the BSDs.
   const request = process.platform === "linux" ? "0x5413" : "0x40087468";
   const script = `open(T, "</dev/tty") and ioctl(T, ${request}, $size = "\\0" x 8) and print join " ", unpack "S4", $size`;
   const { stdout } = spawnSync("perl", ["-e", script], {

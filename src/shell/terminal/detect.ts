@@ -1,3 +1,4 @@
+// Chooses the graphics protocol (kitty, iTerm2, sixel or braille text) and the cell size.
 import { clamp } from "../../base/numbers.js";
 import type { Size } from "../../render/scene.js";
 import { PLAIN_GRAPHICS, type Protocol, type Screen } from "../../render/terminal/inline.js";
@@ -6,12 +7,14 @@ import { ANSWER_TIMEOUT_MS, askTerminal, driverCellPx } from "./ask.js";
 import type { Replies } from "./replies.js";
 import { askTmux, type TmuxClient } from "./tmux.js";
 
+/** The parameter of a DA1 reply that announces sixel graphics. */
 const SIXEL_ATTRIBUTE = 4;
-/** Terminals that show iTerm2's images but have no question by which to tell. */
+/** XTVERSION names of terminals that show iTerm2 inline images, even if no query says so. */
 const ITERM_NAMES = /^(iTerm2|WezTerm|mintty)/i;
-/** Terminals that can place an image by placeholder characters, the one way that survives tmux. */
+/** Terminals with kitty's Unicode placeholders, the only image placement that survives tmux. */
 const PLACEHOLDER_NAMES = /kitty|ghostty/i;
 
+/** What the queries found out, and what `--graphics` asked for. */
 export interface Evidence {
   readonly wanted: Protocol | "auto";
   readonly screen?: Screen;
@@ -28,7 +31,7 @@ function hasSixel(replies: Replies | undefined): boolean {
 function bestProtocol({ replies, isInTmux, tmux }: Evidence): Protocol {
   if (isInTmux) {
     if (tmux?.allowsPassthrough && PLACEHOLDER_NAMES.test(tmux.name)) return "kitty";
-    // A tmux that is built with sixel claims it whatever the terminal outside can do.
+    // A tmux built with sixel announces it in DA1 whether or not the outer terminal has it.
     return hasSixel(replies) && tmux?.features.includes("sixel") ? "sixel" : "text";
   }
   if (replies?.hasIterm || ITERM_NAMES.test(replies?.name ?? "")) return "iterm";
@@ -36,6 +39,7 @@ function bestProtocol({ replies, isInTmux, tmux }: Evidence): Protocol {
   return hasSixel(replies) ? "sixel" : "text";
 }
 
+/** The cell size in pixels from the best source: tmux, a query, TIOCGWINSZ, or window size / cells. */
 function measuredCell({ replies, screen, tmux, driverCellPx }: Evidence): Size | undefined {
   const window = replies?.windowPx;
   const cell =
@@ -58,6 +62,7 @@ function describeTmux({ tmux }: Evidence): string {
   return `outside it is ${tmux.name || "no terminal"}; passthrough is ${passthrough}`;
 }
 
+/** The evidence as label and text pairs, for the user to read. */
 function findingsFrom(evidence: Evidence): TerminalReport["findings"] {
   const { screen, replies, wanted } = evidence;
   const chosen = wanted === "auto" ? [] : [["asked for", wanted] as const];
@@ -81,6 +86,7 @@ function findingsFrom(evidence: Evidence): TerminalReport["findings"] {
   ];
 }
 
+/** The pure half of `detectTerminal`: from the evidence to the graphics settings. */
 export function decide(evidence: Evidence): TerminalReport {
   const { wanted, replies, isInTmux } = evidence;
   const protocol = wanted === "auto" ? bestProtocol(evidence) : wanted;
@@ -98,7 +104,7 @@ export function decide(evidence: Evidence): TerminalReport {
   };
 }
 
-/** Asks the terminal rather than the environment, of which only TERM crosses SSH. */
+/** Queries the terminal itself, since TERM is the only environment variable that SSH forwards. */
 export function detectTerminal(
   wanted: Protocol | "auto",
   screen: Screen | undefined,
@@ -108,7 +114,7 @@ export function detectTerminal(
   const replies = asks
     ? askTerminal(Boolean(process.env.TMUX) || /^(screen|tmux)/.test(term))
     : undefined;
-  // The variable may be a leftover in a terminal that was started from tmux, so a name outranks it.
+  // A terminal started from tmux inherits $TMUX, so the XTVERSION name takes precedence.
   const isInTmux =
     screen !== undefined &&
     (replies?.name ?? (process.env.TMUX ? "tmux" : term)).startsWith("tmux");

@@ -1,47 +1,64 @@
+// The alternate screen, shared by the viewer and the panels. Control sequences are named as in
+// xterm's ctlseqs.
 import type { Size } from "../../render/scene.js";
 import type { Graphics, Screen } from "../../render/terminal/inline.js";
 import type { Host } from "../../session/host.js";
 import { driverCellPx } from "./ask.js";
 import type { Key } from "./keys.js";
 
-/** The other screen, no cursor, no wrapping, and reports of every move of the mouse. */
+/**
+ * Alternate screen on (1049), cursor hidden (DECTCEM, 25), auto-wrap off (DECAWM, 7), all-motion
+ * mouse tracking on (1003) with SGR mouse reports (1006).
+ */
 export const ENTER_FULL_SCREEN = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1003h\x1b[?1006h";
 const STOP_MOUSE = "\x1b[?1016l\x1b[?1003l\x1b[?1006l";
 export const LEAVE_FULL_SCREEN = `${STOP_MOUSE}\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l`;
 export const CLEAR = "\x1b[0m\x1b[H\x1b[2J";
-/** A terminal that knows these shows what lies between them at once. */
+/**
+ * Synchronized output (mode 2026): the terminal shows what lies between these at once, without
+ * flicker.
+ */
 const BEGIN_UPDATE = "\x1b[?2026h";
 export const END_UPDATE = "\x1b[?2026l";
+/** Device status report (DSR). Its reply acknowledges all earlier output, which gives flow control. */
 const ASK_STATUS = "\x1b[5n";
+/** XTWINOPS 16: the cell size in pixels. */
 const ASK_CELL_SIZE = "\x1b[16t";
+/** XTSMGRAPHICS: the sixel geometry, which limits an image's size in pixels. */
 const ASK_SIXEL_LIMIT = "\x1b[?2;1;0S";
-/** Asks for the mouse's place in pixels, and then whether that was granted. */
+/** Turns on SGR-Pixels mouse reports (1016), then asks by DECRQM whether the mode is set. */
 const TRY_PIXEL_MOUSE = "\x1b[?1016h\x1b[?1016$p";
-/** How long output may stay unconfirmed: by a terminal that has answered before, and by one that may never. */
+/** How long to wait for a DSR reply: from a terminal that has sent one, and from one that has not. */
 const PATIENCE_MS = { answering: 10_000, silent: 40 } as const;
+/** On leaving, the longest wait for replies and mouse reports that are still in transit. */
 const PARTING_WAIT_MS = 1000;
 
-/** The keys of a terminal, for code that does not return to the event loop. */
+/** Blocking keyboard input, for code that does not return to the event loop. */
 export interface Keyboard {
+  /** Takes over the terminal's input, in raw mode, until `release`. */
   take(): void;
   /** Gives back the terminal, with the keys that were read but not used. */
   release(unused: readonly Key[]): void;
-  /** Waits until there are some, or the time is up. */
+  /** Blocks until there are keys, or until the timeout. */
   read(timeoutMs: number): Key[];
   /** Whether Ctrl-C is read as a key, or interrupts as usual. */
   readCtrlC(isKey: boolean): void;
   screen(): Screen;
 }
 
-/** The whole terminal with its mouse, whose place is given in cells and parts of cells from the top left. */
+/**
+ * The alternate screen with mouse tracking. Mouse positions are in fractional cells from the top
+ * left.
+ */
 export class FullScreen {
   isMouseInPixels = false;
   private depth = 0;
   private unused: Key[] = [];
-  /** What the terminal has said since its start, as when its font changed. */
+  /** Sizes that the terminal has reported since start-up, as after a change of font. */
   private news: Partial<Graphics> = {};
   private hasToldCellSize = false;
   private hasAnswered = false;
+  /** The number of DSR queries that await their reply. */
   private unconfirmed = 0;
   private sentAtMs = 0;
   private isCtrlCKey = false;
@@ -61,13 +78,14 @@ export class FullScreen {
 
   get graphics(): Graphics {
     const graphics = { ...this.host.terminal().graphics, ...this.news };
-    // Sixel is not stretched to fit cells, so without their size a click would name a wrong place.
+    // A sixel image is not scaled to cells, so without the cell size a click would give wrong
+    // shifts.
     return graphics.protocol === "sixel" && graphics.isCellAssumed
       ? { ...graphics, protocol: "text" }
       : graphics;
   }
 
-  /** Whether earlier output is still on its way. A frame that is sent meanwhile would only queue up. */
+  /** Whether earlier output is unacknowledged. A frame sent meanwhile would only add lag. */
   get isBusy(): boolean {
     return (
       this.unconfirmed > 0 &&
@@ -75,10 +93,13 @@ export class FullScreen {
     );
   }
 
-  /** May be nested. The outer user then gets a `resize`, and draws itself again. */
+  /**
+   * Runs `use` on the alternate screen. After a nested call the outer one gets a `resize`, and
+   * redraws.
+   */
   during<T>(use: () => T): T {
     if (this.depth++ === 0) {
-      // The terminal may have to be asked what it can do, which reads from it.
+      // Detection may read replies from the terminal, so it must run before the keyboard is taken.
       this.host.terminal();
       this.keyboard.take();
       this.write(ENTER_FULL_SCREEN);
@@ -102,19 +123,22 @@ export class FullScreen {
     this.host.write(text);
   }
 
-  /** Shown all at once. `isBusy` holds until it has been. */
+  /** Writes one synchronized update. `isBusy` is true until the terminal acknowledges it. */
   writeFrame(text: string): void {
     this.writeConfirmed(BEGIN_UPDATE + text + END_UPDATE);
   }
 
-  /** The terminal answers once it has shown the text. */
+  /** Appends a DSR query, which the terminal answers once it has processed the text. */
   private writeConfirmed(text: string): void {
     this.write(text + ASK_STATUS);
     this.unconfirmed++;
     this.sentAtMs = Date.now();
   }
 
-  /** One key, so that whoever reads next gets the rest. Undefined if none came, or only the terminal's answers. */
+  /**
+   * Returns one key and queues the rest for the next reader. Undefined if only replies came, or
+   * nothing.
+   */
   read(timeoutMs: number): Key | undefined {
     if (this.unused.length === 0) this.receive(timeoutMs);
     const key = this.unused.shift();
@@ -165,7 +189,7 @@ export class FullScreen {
     if (this.depth > 0 && !this.isMouseInPixels) this.write(TRY_PIXEL_MOUSE);
   }
 
-  /** Reports that are under way are waited for, or the next program would take them for typing. */
+  /** Drains pending replies and mouse reports, which the next program would read as typed input. */
   private leave(): void {
     this.readCtrlC(false);
     this.writeConfirmed(STOP_MOUSE);

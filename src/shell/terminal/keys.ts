@@ -1,3 +1,4 @@
+// Decodes terminal input: keys, SGR mouse reports, bracketed paste and replies to queries.
 /* eslint-disable no-control-regex */
 
 import type { Size } from "../../render/scene.js";
@@ -5,15 +6,16 @@ import type { Size } from "../../render/scene.js";
 export interface Mouse {
   readonly action: "press" | "release" | "move" | "wheel-up" | "wheel-down";
   readonly button?: "left" | "middle" | "right";
-  /** The middle of the cell or pixel, from the top left. */
+  /** The centre of the cell or pixel, counted from the top left. */
   readonly x: number;
   readonly y: number;
 }
 
 /**
- * Typed or pasted text, or a key by a name such as `left`, `ctrl-a` or `alt-b`. Other input has names
- * too: `mouse`, `resize`, the terminal's answers `shown`, `cell-size`, `sixel-limit` and `pixel-mouse`, and a window's
- * `opened` and `closed`.
+ * An input event: typed or pasted text, or a key by a name such as `left`, `ctrl-a` or `alt-b`.
+ * Other events: `mouse` and `resize`; the terminal's replies `shown` (DSR), `cell-size` (XTWINOPS),
+ * `sixel-limit` (XTSMGRAPHICS) and `pixel-mouse` (DECRPM); the X11 window's `opened`, `shown` and
+ * `closed`; and `released`, which ends the keys that the main thread forwards.
  */
 export type Key = (
   | { readonly name: string; readonly text?: undefined }
@@ -28,6 +30,7 @@ export type Key = (
 /** After this long, a lone escape byte is the Esc key. */
 export const ESCAPE_WAIT_MS = 100;
 
+/** Bracketed paste (mode 2004) encloses pasted text in these. */
 const PASTE_START = "\x1b[200~";
 const PASTE_END = "\x1b[201~";
 
@@ -38,6 +41,7 @@ const CONTROL_NAMES: Readonly<Record<string, string>> = {
   "\x7f": "backspace",
   "\b": "backspace",
 };
+/** By the final byte of a CSI or SS3 sequence. */
 const LETTER_NAMES: Readonly<Record<string, string>> = {
   A: "up",
   B: "down",
@@ -47,6 +51,7 @@ const LETTER_NAMES: Readonly<Record<string, string>> = {
   F: "end",
   Z: "shift-tab",
 };
+/** By the number n in `CSI n ~`. */
 const TILDE_NAMES: Readonly<Record<string, string>> = {
   1: "home",
   7: "home",
@@ -57,9 +62,10 @@ const TILDE_NAMES: Readonly<Record<string, string>> = {
   6: "pagedown",
 };
 
-/** Strings that a terminal sends as answers, which may arrive after we stopped waiting. */
+/** DCS, APC and OSC replies to the start-up queries. Those that arrive late are discarded. */
 const ANSWER = /^\x1b(?:P>\||_G|\]\d)[^\x07\x1b]*(?:\x07|\x1b\\)/;
 const SEQUENCE = /^\x1b(?:\[([0-?]*)[ -/]*|O)([@-~])/;
+/** The start of an escape sequence whose end has not been read yet. */
 const UNFINISHED = /^\x1b(?:\[[ -?]*|O|[P_\]]|P>|(?:P>\||_G|\]\d)[^\x07\x1b]*\x1b?)?$/;
 
 function controlName(character: string): string {
@@ -69,7 +75,10 @@ function controlName(character: string): string {
   );
 }
 
-/** The SGR report: the button with flags for modifiers, motion and the wheel, then the place from 1. */
+/**
+ * Decodes the SGR mouse report `CSI < code ; column ; row M` (`m` for a release), counted from 1.
+ * The low two bits of `code` are the button; 32 adds motion, 64 the wheel, 128 buttons 8 to 11.
+ */
 function mouseOf([code, column, row]: readonly number[], isRelease: boolean): Mouse | undefined {
   const place = { x: column - 0.5, y: row - 0.5 };
   if (!Number.isFinite(code + column + row) || code & 128) return undefined;
@@ -79,6 +88,7 @@ function mouseOf([code, column, row]: readonly number[], isRelease: boolean): Mo
   return { action: code & 32 ? "move" : isRelease ? "release" : "press", button, ...place };
 }
 
+/** The event for a CSI or SS3 sequence. Undefined for one that nmrsh does not use. */
 function sequenceKey(parameters: string, final: string): Key | undefined {
   const numbers = parameters.replace(/^[<?]/, "").split(";").map(Number);
   const [code, second, third] = numbers;
@@ -97,6 +107,8 @@ function sequenceKey(parameters: string, final: string): Key | undefined {
     return code === 6 && second >= 4 && third >= 2 && second + third < 500
       ? { name: "cell-size", cellPx: { width: third, height: second } }
       : undefined;
+  // A key's second parameter is its modifier: 2 is Shift, and Alt, Ctrl and combinations are
+  // higher.
   const name = (final === "~" ? TILDE_NAMES[code] : LETTER_NAMES[final]) as string | undefined;
   if (name === undefined || !(second > 1) || !/^(left|right|up|down)$/.test(name))
     return name === undefined ? undefined : { name };
@@ -105,7 +117,7 @@ function sequenceKey(parameters: string, final: string): Key | undefined {
   };
 }
 
-/** Pasted text is only ever text: no control character in it acts, and copied prompts are dropped. */
+/** Strips control and bidirectional formatting characters, and copied prompts, from pasted text. */
 function cleanPaste(text: string): string {
   return text
     .replace(/\r\n?/g, "\n")
@@ -113,7 +125,7 @@ function cleanPaste(text: string): string {
     .replace(/^ *(nmrsh|\.\.\.)> ?/gm, "");
 }
 
-/** Turns what a terminal sends into keys. A sequence may be split between reads. */
+/** Decodes terminal input into `Key` events. An escape sequence may be split between reads. */
 export class KeyDecoder {
   private pending = "";
 

@@ -8,10 +8,11 @@ import { readAvailable } from "./ask.js";
 import { LEAVE_FULL_SCREEN, type Keyboard } from "./full-screen.js";
 import { ESCAPE_WAIT_MS, KeyDecoder, type Key } from "./keys.js";
 
+/** 128 + SIGHUP. */
 const HANG_UP_STATUS = 129;
 const SIZE_CHECK_MS = 250;
 
-/** Reads the terminal in a run without a console, where no other thread can. */
+/** Reads /dev/tty directly, in a headless run, where there is no console thread to forward keys. */
 export class OwnKeyboard implements Keyboard {
   private readonly decoder = new KeyDecoder();
   private readonly characters = new StringDecoder("utf8");
@@ -29,7 +30,8 @@ export class OwnKeyboard implements Keyboard {
     this.descriptor = openSync("/dev/tty", constants.O_RDWR | constants.O_NONBLOCK);
     process.stdin.setRawMode(true);
     this.readCtrlC(false);
-    // A busy thread cannot handle SIGTERM. This shell restores the screen if our end of its pipe closes unasked.
+    // A blocked event loop cannot handle SIGTERM, so a child shell leaves the alternate screen if
+    // this process dies and its pipe closes.
     this.guard = spawn(
       "/bin/sh",
       ["-c", 'trap "" INT TERM; read -r _ || printf %s "$0"', LEAVE_FULL_SCREEN],
@@ -47,7 +49,7 @@ export class OwnKeyboard implements Keyboard {
     closeSync(this.descriptor);
   }
 
-  /** As a signal, it also stops a command that is busy. */
+  /** Switches ISIG. As SIGINT, Ctrl-C also stops a busy command. Ctrl-Z is disabled either way. */
   readCtrlC(isKey: boolean): void {
     spawnSync("stty", [isKey ? "-isig" : "isig", "susp", "undef"], {
       stdio: ["inherit", "ignore", "ignore"],
@@ -78,7 +80,7 @@ export class OwnKeyboard implements Keyboard {
     }
   }
 
-  /** Node learns of a new size from a signal, which a busy thread does not get. */
+  /** Polls `stty size`, since SIGWINCH is not handled while the event loop is blocked. */
   private hasResized(): boolean {
     if (Date.now() - this.sizeCheckedAtMs < SIZE_CHECK_MS) return false;
     this.sizeCheckedAtMs = Date.now();

@@ -1,31 +1,40 @@
 /* eslint-disable no-control-regex */
 import type { Size } from "../../render/scene.js";
 
-/** What a terminal said of itself. */
+/** A terminal's replies to the capability queries. */
 export interface Replies {
-  /** Primary device attributes. Every terminal answers this, so it is asked last and ends the wait. */
+  /** Primary device attributes (DA1). Every terminal replies, so DA1 is sent last and ends the wait. */
   readonly attributes?: readonly number[];
+  /** From XTVERSION. */
   readonly name?: string;
+  /** Whether it has the kitty graphics protocol. */
   readonly hasKitty: boolean;
+  /** Whether it answered iTerm2's OSC 1337, and so shows inline images. */
   readonly hasIterm: boolean;
   readonly cellPx?: Size;
   readonly windowPx?: Size;
   readonly maxSixelPx?: Size;
+  /** The number of sixel colour registers. */
   readonly sixelColours?: number;
   /** What the user typed meanwhile. */
   readonly typedAhead: string;
 }
 
 const QUESTIONS = {
+  // kitty graphics: a query (a=q) with a 1 × 1 image.
   kitty: "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\",
   iterm: "\x1b]1337;ReportCellSize\x07",
+  // XTVERSION.
   name: "\x1b[>0q",
+  // XTWINOPS: the cell and the text area, in pixels.
   sizes: "\x1b[16t\x1b[14t",
+  // XTSMGRAPHICS: colour registers and sixel geometry.
   sixelLimits: "\x1b[?1;1;0S\x1b[?2;1;0S",
+  // DA1.
   attributes: "\x1b[c",
 };
 
-/** A multiplexer would take the kitty question for a window title. */
+/** All queries as one string. tmux and GNU screen would take kitty's APC query for a window title. */
 export function questions(inMultiplexer: boolean): string {
   const { kitty, iterm, name, sizes, sixelLimits, attributes } = QUESTIONS;
   return (inMultiplexer ? "" : kitty + iterm) + name + sizes + sixelLimits + attributes;

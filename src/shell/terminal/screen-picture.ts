@@ -11,13 +11,14 @@ import { imageSequence, paintForTerminal, SCREEN_IMAGE_ID } from "../../render/t
 import type { FullScreen } from "./full-screen.js";
 import { paneOrigin } from "./tmux.js";
 
-/** A picture for the top left corner of the full screen. Its panels' frames are in cells. */
+/** Braille lines or an image, for the top left of the alternate screen. Panel frames are in cells. */
 export type ScreenPicture = { readonly panels: readonly PaintedPanel[] } & (
   | { readonly lines: readonly string[] }
-  /** The output that shows it. Encoding waits until then, since a newer picture may come first. */
+  /** The image's escape sequence. It is encoded lazily, since a newer picture may replace it first. */
   | { image(): string }
 );
 
+/** Whether pictures are drawn in braille characters. */
 export function showsText({ graphics }: FullScreen): boolean {
   return graphics.protocol === "text" || graphics.protocol === "none";
 }
@@ -49,14 +50,15 @@ export function screenPicture(screen: FullScreen, picture: Picture, room: CellAr
     })),
     image() {
       const image = imageSequence(frame, graphics, area, SCREEN_IMAGE_ID);
-      // tmux moves the real cursor only when it has something to draw.
+      // tmux moves the outer terminal's cursor only when it draws, so a passthrough image moves it
+      // itself, between DECSC and DECRC.
       const isPlacedByUs = passthrough && protocol !== "kitty";
       return `\x1b[H${isPlacedByUs ? throughTmux(`\x1b7${paneOrigin()}${image}\x1b8`) : image}`;
     },
   };
 }
 
-/** The output that takes away an image which clearing the screen would leave. */
+/** The escape sequence that deletes a kitty image, which clearing the screen would leave. */
 export function imageRemoval({ graphics: { protocol, passthrough } }: FullScreen): string {
   if (protocol !== "kitty") return "";
   const removal = kittyRemoval(SCREEN_IMAGE_ID);

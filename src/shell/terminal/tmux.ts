@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { ANSWER_TIMEOUT_MS } from "./ask.js";
 
-/** What tmux knows of the terminal outside it. */
+/** What tmux knows of its client, the outer terminal. */
 export interface TmuxClient {
   readonly name: string;
   readonly features: readonly string[];
@@ -9,7 +9,7 @@ export interface TmuxClient {
   readonly cellPx?: { readonly width: number; readonly height: number };
 }
 
-/** Undefined where tmux runs on another machine. */
+/** Runs `tmux display-message`. Undefined if that fails, or if tmux runs on another machine. */
 export function askTmux(): TmuxClient | undefined {
   if (!process.env.TMUX) return undefined;
   const fields = [
@@ -30,7 +30,7 @@ export function askTmux(): TmuxClient | undefined {
   return {
     name: type || name,
     features: features.split(","),
-    // Before version 3.3 there is no such option, and everything passes.
+    // Before tmux 3.3 there is no allow-passthrough option, and passthrough is always on.
     allowsPassthrough: passthrough !== "off" && passthrough !== "0",
     cellPx:
       Number(width) > 0 && Number(height) > 0
@@ -39,7 +39,7 @@ export function askTmux(): TmuxClient | undefined {
   };
 }
 
-/** Moves the cursor of the terminal outside tmux to this pane's top left corner. */
+/** The CUP sequence that moves the outer terminal's cursor to this pane's top left corner. */
 export function paneOrigin(): string {
   const format =
     "#{pane_top} #{pane_left} #{?#{==:#{status-position},top},#{?#{==:#{status},off},0,1},0}";
