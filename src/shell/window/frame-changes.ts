@@ -1,24 +1,28 @@
+// The difference between two frames, run-length encoded for X11's PolyPoint and PolyFillRectangle.
 import type { Frame } from "../../render/frame.js";
 
-/** The pixels to paint in one colour: single ones as x, y, and longer runs as x, y, width, 1. */
+/**
+ * The pixels of one colour: `points` (x, y) for PolyPoint, `runs` (x, y, width, 1) for
+ * PolyFillRectangle.
+ */
 export interface Strokes {
   readonly points: number[];
   readonly runs: number[];
 }
 
 export interface FrameChanges {
-  /** Whether the window is first flooded with the background. */
+  /** Whether the window is first filled with the background colour. */
   readonly clears: boolean;
-  /** By the colour's place in the frame. */
+  /** One entry for each colour of the frame's palette. */
   readonly strokes: readonly Strokes[];
-  /** What they take in the X protocol. */
+  /** The size of the points and runs in X11 requests: 4 bytes a point, 8 a run. */
   readonly bytes: number;
 }
 
 const wordsOf = (bytes: Uint8Array): Int32Array =>
   new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
 
-/** `before` holds what each pixel shows now, in the new frame's colours. */
+/** Encodes the pixels that differ from `before`, which holds indices into the new frame's palette. */
 function strokesOver(
   { width, pixels, colours }: Frame,
   before: Uint8Array,
@@ -27,7 +31,7 @@ function strokesOver(
   const [words, wordsBefore] = [wordsOf(pixels), wordsOf(before)];
   let bytes = 0;
   for (let at = 0; at < pixels.length; at++) {
-    // Most of a frame is unchanged, and is passed four pixels at a time.
+    // Most of a frame is unchanged, and is skipped four pixels at a time.
     if ((at & 3) === 0)
       while (at >> 2 < words.length && words[at >> 2] === wordsBefore[at >> 2]) at += 4;
     if (at === pixels.length || pixels[at] === before[at]) continue;
@@ -42,21 +46,21 @@ function strokesOver(
 }
 
 /**
- * The cheaper way from one frame to the next: painting what differs, or starting from the background.
- * Either is a small part of a whole image, which matters through `ssh -X`.
+ * The smaller of two updates: the changed pixels, or a cleared window and all foreground pixels.
+ * Either is far smaller than a PutImage of the whole frame, which matters through `ssh -X`.
  */
 export function changesBetween(old: Frame | undefined, frame: Frame): FrameChanges {
   const before = new Uint8Array(frame.pixels.length);
   const afresh = { clears: true, ...strokesOver(frame, before) };
   if (old?.width !== frame.width || old.height !== frame.height) return afresh;
   const { pixels, colours } = frame;
-  // Of two places with one colour, pixels that keep theirs count as unchanged.
+  // Maps old palette indices to new. A colour that is listed twice keeps its index if it can.
   const places = Int16Array.from(old.colours, (colour, place) =>
     colours[place] === colour ? place : colours.indexOf(colour),
   );
   for (let at = 0; at < before.length; at++) {
     const place = places[old.pixels[at]];
-    // A colour that has gone differs from whatever comes in its stead.
+    // A pixel whose colour has left the palette must count as changed.
     before[at] = place < 0 ? pixels[at] ^ 1 : place;
   }
   const patched = { clears: false, ...strokesOver(frame, before) };

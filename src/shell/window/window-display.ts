@@ -16,7 +16,7 @@ const STATUS_PX = STATUS_ROWS * CELL_PX.height + 4;
 const STATUS_COLOURS = { background: "#262626", text: "#ffffff" } as const;
 const MARGIN_PX = 6;
 
-/** The engine's end of the window, in pixels. The main thread talks to the X server. */
+/** The X11 window as a `Display`, in pixels. The engine paints frames; the main thread sends them. */
 export class WindowDisplay implements Display {
   readonly isText = false;
   readonly dot = { width: 1, height: 1 };
@@ -46,7 +46,7 @@ export class WindowDisplay implements Display {
     return this.unused.length > 0;
   }
 
-  /** Takes in the window's own news. Keys and the mouse wait for `read`. */
+  /** Handles the `shown` and `closed` events, and queues input for `read`. */
   receive(timeoutMs: number): void {
     for (const key of this.inbox.read("window", timeoutMs)) {
       if (key.name === "closed") this.isOpen = false;
@@ -75,7 +75,7 @@ export class WindowDisplay implements Display {
     }).panels;
   }
 
-  /** Each character gets a cell, so that tables keep their columns. */
+  /** Draws on a fixed grid of cells, since the font is proportional and tables must stay aligned. */
   paintText(lines: readonly string[]): void {
     [this.pen, this.shownStatus] = [new FramePen(this.size), undefined];
     const style = { sizePx: FONT_PX - 1, colour: STATUS_COLOURS.text, align: "center" } as const;

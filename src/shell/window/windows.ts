@@ -7,7 +7,7 @@ import { catchUp } from "../viewer/run.js";
 import type { Viewer } from "../viewer/viewer.js";
 import { WindowDisplay } from "./window-display.js";
 
-/** The console's window, while there is one. */
+/** Opens, updates and closes the console's X11 window, from the engine's thread. */
 export class Windows {
   private open?: { readonly display: WindowDisplay; readonly viewer: Viewer };
   private isInUse = false;
@@ -47,7 +47,7 @@ export class Windows {
     this.open = { display, viewer: newViewer(display) };
   }
 
-  /** Takes the window's keys and mouse, and shows the session as it is now. */
+  /** Handles the window's pending input, and redraws it from the session's state. */
   follow(): void {
     const { open } = this;
     if (!open || this.isInUse) return;
@@ -62,7 +62,7 @@ export class Windows {
     if (open.viewer.isClosed) this.close(true);
   }
 
-  /** Lets a command ask for its position in the window. */
+  /** Lends the window's display to a command that asks for a position, or to `spin`. */
   lend(use: (display: Display) => void): void {
     const { open, isInUse } = this;
     if (!open) return;

@@ -1,10 +1,15 @@
+// Translates X11 key and pointer events into the `Key` events that a terminal gives.
 import type { Key } from "../terminal/keys.js";
 import type { XEvent } from "./x11-types.js";
 
+/** Bits of an event's state: Shift, Lock, Control, and as usually mapped Mod1, Mod2 and Mod5. */
 const MODIFIER = { shift: 1, capsLock: 2, control: 4, alt: 8, numLock: 16, altGr: 128 } as const;
+/** A keypad keysym (KP_Multiply to KP_9) minus this is its ASCII code. */
 const KEYPAD_OFFSET = 0xff80;
+/** A Unicode keysym minus this is its code point. */
 const UNICODE_OFFSET = 0x1000000;
 
+/** By keysym. */
 const KEY_NAMES: Readonly<Record<number, string>> = {
   0xff08: "backspace",
   0xff09: "tab",
@@ -31,7 +36,10 @@ function characterOf(symbol: number): string | undefined {
     : undefined;
 }
 
-/** `symbols` are those of one key: plain and shifted, the same for a second group, and with AltGr. */
+/**
+ * `keysyms` are those of one keycode: plain and shifted, the same for a second group, then with
+ * AltGr.
+ */
 export function keyOf(symbols: readonly number[], modifiers: number): Key | undefined {
   const has = (name: keyof typeof MODIFIER): boolean => (modifiers & MODIFIER[name]) !== 0;
   const name = KEY_NAMES[symbols[0]] as string | undefined;
@@ -60,6 +68,7 @@ export function keyOf(symbols: readonly number[], modifiers: number): Key | unde
       : { name: "text", text };
 }
 
+/** For MotionNotify, ButtonPress and ButtonRelease. Buttons 4 and 5 are the wheel. */
 export function mouseKeyOf({ name, keycode, x, y }: XEvent): Key | undefined {
   const place = { x: x + 0.5, y: y + 0.5 };
   if (name === "MotionNotify") return { name: "mouse", mouse: { action: "move", ...place } };

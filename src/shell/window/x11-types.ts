@@ -2,9 +2,9 @@
 
 export interface XEvent {
   readonly name: string;
-  /** The key, or the mouse button. */
+  /** The keycode, or the number of the mouse button. */
   readonly keycode: number;
-  /** The modifiers and buttons that are down. */
+  /** X11's state mask: the modifiers and buttons that are down. */
   readonly buttons: number;
   readonly x: number;
   readonly y: number;

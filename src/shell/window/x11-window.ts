@@ -12,10 +12,12 @@ import type { X11, XClient, XDisplay, XEvent, XVisual } from "./x11-types.js";
 const x11 = lazyPackage<X11>("x11");
 
 const CONNECT_TIMEOUT_SECONDS = 15;
+/** X11's visual class TrueColor. */
 const TRUE_COLOUR = 4;
+/** X11's window class InputOutput. */
 const INPUT_OUTPUT = 1;
 const SIDE_PX = { min: 200, max: 8000 } as const;
-/** Keeps a request within the 256 kB that every server takes. */
+/** 16-bit coordinates in one request: 200 kB, within the 256 kB limit without BIG-REQUESTS. */
 const NUMBERS_PER_REQUEST = 100_000;
 const EVENTS = [
   "Exposure",
@@ -26,9 +28,10 @@ const EVENTS = [
   "PointerMotion",
 ];
 
-/** What a window tells: input, `opened`, `shown` for each frame, and at last `closed` with the reason. */
+/** Gets the window's events: input, `opened`, `shown` after each frame, and `closed` with a reason. */
 export type WindowListener = (key: Key) => void;
 
+/** Packs a colour into a TrueColor pixel by the visual's channel masks. */
 function pixelValue(colour: string, { red_mask, green_mask, blue_mask }: XVisual): number {
   const { r, g, b } = rgb(colour);
   const part = (channel: number, mask: number): number => {
@@ -38,7 +41,10 @@ function pixelValue(colour: string, { red_mask, green_mask, blue_mask }: XVisual
   return part(r, red_mask) + part(g, green_mask) + part(b, blue_mask);
 }
 
-/** A window on the X server that DISPLAY names. Frames are kept in a pixmap there, so uncovering it sends nothing. */
+/**
+ * A window on the X server that DISPLAY names. Frames are double-buffered in a pixmap on the
+ * server, so an Expose event costs one CopyArea.
+ */
 export class XWindow {
   private client?: XClient;
   private made?: {
@@ -84,7 +90,7 @@ export class XWindow {
     }
   }
 
-  /** Without a reason, nobody is told. */
+  /** Emits `closed` only if a reason is given. */
   close(reason?: string): void {
     if (this.isClosed) return;
     this.isClosed = true;
@@ -115,7 +121,7 @@ export class XWindow {
     });
     this.shown = { frame, pixmap };
     client.CopyArea(pixmap, id, context, 0, 0, 0, 0, width, height);
-    // The answer to any question shows that all before it has been drawn.
+    // A round trip, as in XSync: the reply means that all earlier requests have been processed.
     client.GetInputFocus(() => this.tell({ name: "shown" }));
   }
 
