@@ -1,3 +1,5 @@
+// The viewer's modes for arrays of FIDs: interactive phasing, and marking peaks and ranges for
+// deconvolution.
 import { clamp, shortNumber } from "../../base/numbers.js";
 import { peaksIn } from "../../commands/fitting/index.js";
 import { chooseFromSeries, fidInView } from "../../commands/processing/index.js";
@@ -10,10 +12,10 @@ import { planeInView } from "../../session/state.js";
 import { ppmToPoint } from "../../spectrum/axis.js";
 import { boxOf, pointOf, previewBox, withGuides, type Gesture, type Mode } from "./gesture.js";
 
-/** A drag across the whole picture turns the phase by this much. */
+/** The phase change, in degrees, for a drag across the whole picture. */
 const DEGREES_ACROSS = 360;
 
-/** The peaks and ranges that are marked for deconvolution in the FID in view. */
+/** Adds the peaks and ranges that are marked for deconvolution in the FID in view. */
 export function withMarks(session: Session, scene: Scene): Scene {
   const { marks, roles } = session.current;
   if (!marks || roles.w1 !== undefined) return scene;
@@ -27,7 +29,11 @@ export function withMarks(session: Session, scene: Scene): Scene {
   return withGuides(withGuides(scene, peaks, "dotted"), ranges);
 }
 
-/** A drag sideways is the zero order; one up or down is the first order, about where it started. */
+/**
+ * The phase correction for a drag, in degrees: 360 × drag / size of the view, rounded to 0.1. A
+ * mostly horizontal drag gives p0 (zero order), a mostly vertical one p1 (first order). The pivot,
+ * in ppm, is where the drag started.
+ */
 function turnOf(gesture: Gesture): { p0: number; p1: number; pivot: number } {
   const { from, to } = gesture;
   const { x, y } = to.panel.scene;
@@ -63,6 +69,7 @@ export const PHASER: Mode = {
     const plane = planeInView(session.current);
     const { p0, p1, pivot } = turnOf(gesture);
     const pivotPoint = ppmToPoint(plane.w2, pivot);
+    // Real part after phasing: re cos φ − im sin φ, with φ = p0 + p1 × (point − pivot) / size.
     const turned = (point: number): number => {
       const radians = ((p0 + (p1 * (point - pivotPoint)) / re.length) * Math.PI) / 180;
       return re[point] * Math.cos(radians) - (im?.[point] ?? 0) * Math.sin(radians);
@@ -83,7 +90,7 @@ export const PHASER: Mode = {
   },
 };
 
-/** On the stack, where the height is the FID's place in the array. */
+/** Traces a drifting peak through the stacked plot, where y is the FID's index in the array. */
 export const TRACE: Mode = {
   name: "trace a peak",
   prompt: "click along a peak through the stack, then end the mode; one click tracks it",
@@ -106,7 +113,7 @@ const needsSpectra =
   (session: Session): void =>
     void chooseFromSeries(session, command, "spectrum");
 
-/** By the key that starts each. */
+/** The modes, by the key that starts each. */
 export const FID_MODES: Readonly<Record<string, Mode>> = {
   P: PHASER,
   A: {

@@ -1,3 +1,4 @@
+// Clicks and drags, the modes that turn them into commands, and the rubber bands drawn meanwhile.
 import type { Action } from "../../commands/screens.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Layer, Resolution, Scene } from "../../render/scene.js";
@@ -7,24 +8,24 @@ import { rangeOf, shiftAt, type PanelPoint, type Point } from "./panel-point.js"
 
 const GUIDE_COLOUR = "#ff9f1a";
 
-/** A click, or a drag from one place to another. */
+/** A click, or a drag from one position to another. */
 export interface Gesture {
   readonly session: Session;
   readonly from: PanelPoint;
   readonly to: PanelPoint;
-  /** How near counts as touching, in the scene's units. */
+  /** How far from an object a click still hits it, in the scene's units. */
   readonly reach: Point;
   /** The arguments of the command that asked for the gesture. */
   readonly args: Readonly<Record<string, unknown>>;
 }
 
-/** Commands to run, or the start of a line for the user to finish, or a remark. */
+/** Commands to run, a draft command line for the user to finish, or a status message. */
 export type Response =
   | readonly Action[]
   | { readonly draft: Action; readonly rest: string; readonly advice: string }
   | string;
 
-/** What clicks and drags mean. */
+/** A mode of the viewer: how clicks and drags become commands. */
 export interface Mode {
   readonly name: string;
   readonly prompt: string;
@@ -32,17 +33,21 @@ export interface Mode {
   readonly gesture: "point" | "drag" | "path";
   /** The mode ends with its first gesture. */
   readonly isOnce?: boolean;
-  /** Its results are wanted for their own sake, and are listed afterwards. */
+  /**
+   * The results are measurements: they are shown in the status line, and listed when the viewer
+   * closes.
+   */
   readonly reports?: boolean;
   /** Throws if the current spectrum is not of a kind for this mode. */
   check?(session: Session): void;
   respond(gesture: Gesture, path: readonly PanelPoint[]): Response;
   /** The scene while a drag is under way, or while a point mode hovers. */
   preview?(gesture: Gesture, scene: Scene, resolution: Resolution): Scene;
-  /** Shown in the status meanwhile. */
+  /** The status line's text during a drag. */
   describe?(gesture: Gesture): string;
 }
 
+/** The chemical shifts of a position, in ppm. A 1D spectrum has no w1. */
 export function pointOf(
   { session }: Pick<Gesture, "session">,
   { x, y, panel }: PanelPoint,
@@ -51,6 +56,7 @@ export function pointOf(
   return { w1: w1 && shiftAt(w1, panel.scene.y, y), w2: shiftAt(w2, panel.scene.x, x) };
 }
 
+/** The ppm ranges that a drag spans, high to low. */
 export function boxOf(gesture: Gesture): View {
   const [a, b] = [pointOf(gesture, gesture.from), pointOf(gesture, gesture.to)];
   return {
@@ -59,6 +65,7 @@ export function boxOf(gesture: Gesture): View {
   };
 }
 
+/** Adds lines in the guide colour, such as a rubber band or a cross-hair. */
 export function withGuides(
   scene: Scene,
   lines: PolylineBuilder,
@@ -72,7 +79,7 @@ export function rectangle(a: Point, b: Point): PolylineBuilder {
   return new PolylineBuilder().addBox(a.x, b.x, a.y, b.y);
 }
 
-/** In 1D a box is as high as the picture. */
+/** The rubber-band box of a drag. In 1D it is as high as the picture. */
 export function previewBox({ session, from, to }: Gesture, scene: Scene): Scene {
   const isFlat = session.current.roles.w1 === undefined;
   return withGuides(

@@ -1,6 +1,6 @@
 import type { Mode } from "./gesture.js";
 
-/** The last line of the screen, outside any mode. */
+/** The key hints on the bottom status line, outside any mode. */
 export const HINTS = {
   spectrum: "arrows pan  + - zoom  [ ] level  x cross-hair  ? keys  : command  q leave",
   stack: "T traces a peak  arrows pan  [ ] scale  Esc back  ? keys  q leave",
@@ -8,7 +8,7 @@ export const HINTS = {
   rvm: "click a panel to go there  PgUp PgDn  Esc back  q leave",
 } as const;
 
-/** The last line during a gesture or a mode. Without a mode, a drag zooms. */
+/** The bottom status line during a gesture or a mode. Without a mode, a drag zooms. */
 export function modePrompt(
   mode: Mode | undefined,
   hasStarted: boolean,
@@ -58,7 +58,7 @@ const SECTIONS: readonly (readonly [keys: string, meaning: string])[][] = [
   ],
 ];
 
-/** Fits 80 × 24. */
+/** The help that `?` shows. It fits 80 × 24 cells. */
 export function keyList(): string[] {
   const [left, right] = SECTIONS;
   return left.map(([keys, meaning], row) => {

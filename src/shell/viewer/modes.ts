@@ -1,3 +1,4 @@
+// The viewer's modes for spectra: zoom, peak picking, ROIs, slices, measuring and referencing.
 import { least } from "d3-array";
 import { shortNumber } from "../../base/numbers.js";
 import type { Command } from "../../commands/command.js";
@@ -70,7 +71,10 @@ const deletePeak = pointMode("delete peaks", "deletePeaks", {
   },
 });
 
-/** The smallest ROI that a drag starts on, and its limits when the drag ends. Near an edge, only that edge moves. */
+/**
+ * The narrowest ROI (in w2) under the start of a drag, with its new limits in ppm. A drag from an
+ * edge or a corner resizes the ROI; one from inside moves it.
+ */
 function draggedRoi({
   session,
   from,
@@ -85,7 +89,7 @@ function draggedRoi({
   );
   const roi = least(touched, ({ w2 }) => w2[0] - w2[1]);
   if (!roi) return undefined;
-  // The middle of even a small ROI moves it whole.
+  // Each edge takes at most a quarter of the ROI, so that a small ROI can still be moved.
   const edgesNear = ([high, low]: readonly number[], value: number, slack: number): boolean[] => {
     const inward = Math.min(slack, (high - low) / 4);
     return [value > high - inward, value < low + inward];
@@ -143,6 +147,7 @@ function sliceMode(along: "w1" | "w2"): Mode {
   });
 }
 
+/** Measures a distance. The status shows Δ in Hz = Δ in ppm × observe frequency in MHz. */
 const measure: Mode = {
   name: "measure",
   prompt: "drag from one place to another, or mark both",
@@ -166,6 +171,7 @@ const measure: Mode = {
   },
 };
 
+/** Chemical shift referencing: a click on the standard gives `sr` its present shifts. */
 const reference = pointMode("reference", "sr", {
   prompt: "click the standard",
   isOnce: true,
@@ -206,7 +212,7 @@ const selectRoi = pointMode("select ROIs", "rs", {
   ],
 });
 
-/** By the key that starts each. A name stands for the mode in which that command asks for its position. */
+/** The modes, by the key that starts each. A command's name stands for the mode of its `pointing`. */
 export const SPECTRUM_MODES: Readonly<Record<string, Mode | string>> = {
   z: ZOOM,
   a: "ph",
@@ -223,7 +229,7 @@ export const SPECTRUM_MODES: Readonly<Record<string, Mode | string>> = {
   r: reference,
 };
 
-/** Kept, since the viewer knows the mode that it was asked for by its identity. */
+/** One mode object for each command, since the viewer compares modes by identity. */
 const positionModes = new WeakMap<Command, Mode>();
 
 function declaredMode(command: Command, args: Gesture["args"]): Mode | undefined {

@@ -1,3 +1,4 @@
+// The commands behind the keys and the wheel: pan, zoom, contour level, plane and spectrum.
 import { shortNumber } from "../../base/numbers.js";
 import type { Action } from "../../commands/screens.js";
 import type { Session } from "../../session/session.js";
@@ -7,10 +8,10 @@ import { pointOf } from "./gesture.js";
 import { roundedIn, type PanelPoint } from "./panel-point.js";
 
 const PAN_PERCENT = { small: 10, large: 50 } as const;
-/** One step of the wheel, as a share of the view. */
+/** One wheel step inwards multiplies the view's width by this. */
 const WHEEL_ZOOM = 0.8;
 const LEVEL_STEP = Math.SQRT2;
-/** The wheel stops before a view holds fewer points. */
+/** The wheel does not zoom in to fewer data points than this. */
 const FEWEST_POINTS = 4;
 
 const PANS = { left: "pl", right: "pr", up: "pu", down: "pd" } as const;
@@ -20,7 +21,7 @@ export function pan(direction: Direction, isLarge: boolean): Action {
   return [PANS[direction], { p: PAN_PERCENT[isLarge ? "large" : "small"] }];
 }
 
-/** The next lowest contour, in few digits. */
+/** The lowest contour level after one key press: level × √2^±1, to three significant digits. */
 export function steppedLevel(level: number, direction: 1 | -1): number {
   return Number(shortNumber(level * LEVEL_STEP ** direction, 3));
 }
@@ -59,7 +60,7 @@ export const KEY_ACTIONS: Readonly<Record<string, (session: Session) => Action>>
   V: ({ state }) => ["rv", { show: !state.settings.showRois }],
 };
 
-/** The place under the pointer stays there, as far as the spectrum's edges allow. */
+/** A wheel zoom that keeps the shifts under the pointer fixed, as far as the spectrum's edges allow. */
 export function zoomAbout(
   session: Session,
   place: PanelPoint,

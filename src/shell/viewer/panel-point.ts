@@ -1,9 +1,10 @@
+// Converts positions from a display's cells or pixels to a scene's coordinates, and on to ppm.
 import { clamp } from "../../base/numbers.js";
 import type { PaintedPanel } from "../../render/paint/paint.js";
 import type { SceneAxis } from "../../render/scene.js";
 import { pointToPpm, type Axis, type PpmRange } from "../../spectrum/axis.js";
 
-/** A position in a display's own unit. */
+/** A position in a display's unit: cells or pixels. */
 export interface Point {
   readonly x: number;
   readonly y: number;
@@ -14,9 +15,10 @@ export interface PanelPoint extends Point {
   readonly panel: PaintedPanel;
 }
 
-/** Logged values keep a ten-thousandth of the view, which is finer than any pixel. */
+/** Logged coordinates are rounded to 10⁻⁴ of the view or finer, which is less than a pixel. */
 const KEPT_DIGITS = 4;
 
+/** Rounds `value` to ceil(4 − log10 |span|) decimals, where `span` is the view's extent. */
 export function roundedIn(span: number, value: number): number {
   const decimals = Math.ceil(KEPT_DIGITS - Math.log10(Math.abs(span)));
   return decimals >= 0
@@ -38,7 +40,7 @@ export function panelAt(
   );
 }
 
-/** A point outside the frame counts as on it, so that a drag may overshoot. */
+/** From display to scene coordinates, clamped to the panel's frame so that a drag may overshoot. */
 export function placeIn(panel: PaintedPanel, point: Point): PanelPoint {
   const { frame, scene } = panel;
   const along = ({ from, to }: SceneAxis, share: number): number =>
@@ -50,7 +52,10 @@ export function placeIn(panel: PaintedPanel, point: Point): PanelPoint {
   };
 }
 
-/** Views and arguments are in ppm even along an axis that is drawn in seconds or points. */
+/**
+ * A scene coordinate in ppm. Views and arguments are in ppm even on a time axis (point = seconds ×
+ * sweep width) or a pseudo axis (drawn in points from 1).
+ */
 export function shiftAt(axis: Axis, shown: SceneAxis, coordinate: number): number {
   const toPpm = (value: number): number =>
     axis.domain === "frequency"

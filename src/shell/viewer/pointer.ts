@@ -7,14 +7,14 @@ import { withGuides } from "./gesture.js";
 import type { Direction } from "./navigation.js";
 import { panelAt, placeIn, type PanelPoint, type Point } from "./panel-point.js";
 
-/** In shares of the frame; a fine step is one dot. */
+/** Arrow-key steps as fractions of the panel's frame. A fine step is one dot. */
 const STEPS = { fine: 0, small: 0.01, large: 0.08 } as const;
 export type StepSize = keyof typeof STEPS;
 const TOWARDS = { left: [-1, 0], right: [1, 0], up: [0, -1], down: [0, 1] } as const;
-/** How near counts as touching, as a share of the frame's width. */
+/** The hit tolerance of a click, as a fraction of the frame's width. */
 const REACH = 0.008;
 
-/** Where the user points, by mouse or by keys, in a display's own unit. */
+/** The position of the mouse or of the keyboard's cross-hair, in the display's unit. */
 export class Pointer {
   point?: Point;
   /** Drawn as a cross-hair, and moved by the arrows. */
@@ -29,13 +29,13 @@ export class Pointer {
     return panel && this.point && placeIn(panel, this.point);
   }
 
-  /** Where the mouse is, or else in the middle of the first panel. */
+  /** Shows the cross-hair where the mouse is, or else in the centre of the first panel. */
   show(panels: readonly PaintedPanel[]): void {
     this.isShown = true;
     if (!this.placeAmong(panels) && panels.length > 0) this.centreIn(panels[0]);
   }
 
-  /** Among several panels it jumps from one to the next. False if it is at the edge already. */
+  /** Moves the cross-hair, in a grid to the next panel. Returns false if it is at the edge already. */
   step(panels: readonly PaintedPanel[], direction: Direction, size: StepSize): boolean {
     this.show(panels);
     const [panel, point] = [this.placeAmong(panels)?.panel, this.point];
@@ -63,7 +63,7 @@ export class Pointer {
     return this.point.x !== point.x || this.point.y !== point.y;
   }
 
-  /** In the scene's units. A mouse that reports cells needs a whole cell. */
+  /** The hit tolerance in the scene's units: at least 0.6 cells if the mouse reports only cells. */
   reachIn({ frame, scene }: PaintedPanel): Point {
     const { dot, grain } = this.display;
     const dots = (REACH * frame.width) / dot.width;

@@ -9,12 +9,15 @@ import type { PanelPoint } from "./panel-point.js";
 
 const UNITS = { frequency: " ppm", time: " s", pseudo: "" } as const;
 
-/** To a thousandth of the view. */
+/** Formats a coordinate to a thousandth of the view or finer. */
 function onAxis({ from, to }: SceneAxis, value: number): string {
   return value.toFixed(Math.min(10, Math.max(0, Math.ceil(3 - Math.log10(Math.abs(to - from))))));
 }
 
-/** The shifts of a place in the spectrum, and the intensity of the nearest point. */
+/**
+ * The status line's readout: the coordinates of a position, the intensity of the nearest data
+ * point, and its signal-to-noise ratio, intensity / σ. The zero offset is not subtracted.
+ */
 export function readoutAt(session: Session, place: PanelPoint): string {
   const { current } = session;
   const { w1, w2 } = planeInView(current);

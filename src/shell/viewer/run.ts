@@ -2,12 +2,12 @@ import type { Session } from "../../session/session.js";
 import type { Viewer } from "./viewer.js";
 
 /**
- * How often a waiting screen looks whether Ctrl-C was pressed (`idle`) or the last frame has arrived
- * (`busy`), and how often it draws however fast input comes (`batch`).
+ * Polling intervals for Ctrl-C (`idle`) and for the last frame's acknowledgement (`busy`), and the
+ * longest time for which continuous input may delay a redraw (`batch`).
  */
 export const PACE_MS = { idle: 200, busy: 10, batch: 100 } as const;
 
-/** Takes all input that has come, and then draws once: frames in between are never made. */
+/** Handles all pending input and then draws once, so that intermediate frames are skipped. */
 export function catchUp(viewer: Viewer, waitMs: number): void {
   let key = viewer.display.read(waitMs);
   for (const deadline = Date.now() + PACE_MS.batch; key; key = viewer.display.read(0)) {
@@ -18,6 +18,7 @@ export function catchUp(viewer: Viewer, waitMs: number): void {
   viewer.refresh();
 }
 
+/** The viewer's event loop, until the user leaves or interrupts. */
 export function runViewer(viewer: Viewer, { host }: Session): void {
   for (
     let waitMs = 0;

@@ -7,7 +7,7 @@ import { PACE_MS } from "./run.js";
 const TURN_MS = 6000;
 const FRAME_MS = 40;
 
-/** Turns the perspective plot once round, by the clock: a slow link gets fewer frames. */
+/** Rotates the perspective plot by 360° in a fixed time, so a slow link gets fewer frames. */
 export function spin(session: Session, display: Display): void {
   const { current } = session;
   require2D(current, "spin");

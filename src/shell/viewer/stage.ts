@@ -8,9 +8,10 @@ import type { State } from "../../session/state.js";
 import type { Display } from "./display.js";
 import { subjectOf, type Subject } from "./subjects.js";
 
-/** Adds what the pointer is doing to the panel with this index. */
+/** Adds the cross-hair and a gesture's preview to the scene of panel `index`. */
 export type Decoration = (scene: Scene, index: number, resolution: Resolution) => Scene;
 
+/** Caches the scene for the last resolution, so that moving the pointer does not contour again. */
 function remembering(source: SceneSource): SceneSource {
   let last: { key: string; scene: Scene } | undefined;
   return (resolution) => {
@@ -20,10 +21,13 @@ function remembering(source: SceneSource): SceneSource {
   };
 }
 
-/** What is on a display. It is painted only when it is asked for, and only if something has changed. */
+/**
+ * The viewer's picture area. Its content is built and painted lazily, and again only after a
+ * change.
+ */
 export class Stage {
   name: ViewerSubject = "spectrum";
-  /** A picture or a text that covers the subject until the next key. */
+  /** A picture or a text that hides the content until the next key. */
   private cover?: { readonly page: Page } | { readonly lines: readonly string[] };
   private pageIndex = 0;
   private built?: { readonly state: State; readonly subject: Subject | Error };
@@ -46,13 +50,13 @@ export class Stage {
     return this.isDecorationStale || !this.isCurrent;
   }
 
-  /** Undefined if it cannot be drawn. */
+  /** Undefined if the content cannot be built, as for a grid without ROIs. */
   get subject(): Subject | undefined {
     const subject = this.build();
     return subject instanceof Error ? undefined : subject;
   }
 
-  /** Where the panels lie now. */
+  /** The panels' present layout. It repaints first if the state has changed. */
   get panels(): readonly PaintedPanel[] {
     if (!this.isCurrent) this.paint();
     return this.painted ?? [];
@@ -62,7 +66,7 @@ export class Stage {
     return this.painted !== undefined && this.built?.state === this.session.state;
   }
 
-  /** Throws, and stays as it is, if there is no such thing to show. */
+  /** Switches the content. Throws, and changes nothing, if the new content cannot be built. */
   show(name: ViewerSubject): void {
     subjectOf(name, this.session, this.display, 0);
     [this.name, this.pageIndex] = [name, 0];
@@ -82,7 +86,7 @@ export class Stage {
     this.painted = undefined;
   }
 
-  /** After a resize, when even the layout of a grid may differ. */
+  /** Drops the cached content, as after a resize, when even the layout of a grid may differ. */
   forget(): void {
     this.built = this.painted = undefined;
   }

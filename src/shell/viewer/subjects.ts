@@ -1,3 +1,5 @@
+// What the viewer can show: the spectrum, rNMR's grids of ROIs (rvs, rvm), or a stacked plot of an
+// array.
 import { chooseFromSeries } from "../../commands/processing/index.js";
 import {
   namedOrActiveRois,
@@ -25,7 +27,7 @@ import type { Display } from "./display.js";
 import { withMarks } from "./fid-modes.js";
 import { withGuides } from "./gesture.js";
 
-/** What a viewer shows. */
+/** One page of the viewer's content. */
 export interface Subject {
   readonly page: Page;
   readonly pageCount: number;
@@ -43,7 +45,7 @@ const PANEL_ROOM: PanelRoom = {
 };
 const MOST_PANELS = { columns: 12, rows: 10 };
 const MAX_STACKED = 200;
-/** In the stack, the top of the intensity scale reaches over this share of all FIDs. */
+/** In the stacked plot, a full-scale peak is as high as this fraction of the whole stack. */
 const STACK_REACH = 0.3;
 
 const gridSize = ({ room, isText }: Display): Display["room"] =>
@@ -99,7 +101,7 @@ function rvmSubject(session: Session, display: Display, index: number): Subject 
   };
 }
 
-/** Every FID's spectrum at the height of its place in the array, so that a click names both. */
+/** A stacked plot. Each spectrum is offset by its FID's index, so a click gives a shift and an FID. */
 function stackSubject(session: Session): Subject {
   const { open, array } = chooseFromSeries(session, "the stack", "spectrum");
   const { fids } = array.layout;

@@ -10,9 +10,9 @@ import { STATUS_ROWS, type Display, type Status } from "./display.js";
 
 const atRow = (row: number): string => `\x1b[${row + 1};1H`;
 
-/** The viewer on a terminal's full screen, in cells. */
+/** The terminal's alternate screen as a `Display`, in cells. */
 export class TerminalDisplay implements Display {
-  /** Gives the output that shows what was painted last. */
+  /** Returns the output for the last paint. It is deferred until `present`. */
   private pending?: () => string;
   private shownLines: readonly string[] = [];
   private shownStatus = "";
@@ -87,6 +87,7 @@ export class TerminalDisplay implements Display {
     [this.shownLines, this.shownStatus, this.showsImage] = [[], "", false];
   }
 
+  /** The output that rewrites only the rows that differ from those on screen. */
   private changedLines(lines: readonly string[]): string {
     const changes = Array.from({ length: this.room.rows }, (_, row) =>
       (lines.at(row) ?? "") === (this.shownLines.at(row) ?? "")

@@ -25,17 +25,20 @@ const ARROW = /^(shift-|word-|fine-)?(left|right|up|down)$/;
 /** A press and a release that are fewer dots apart are a click. */
 const SHORTEST_DRAG_DOTS = 4;
 
-/** What keys and the mouse mean, in the terminal and in the window alike. Every change is a line that is run. */
+/**
+ * The interactive viewer, for the terminal and the X11 window alike. It turns keys and mouse events
+ * into command lines, so that every change to the session is logged and can be undone.
+ */
 export class Viewer {
   isClosed = false;
-  /** The lines of measurements, with their results. */
+  /** The command lines of measurements, with their results, to be listed when the viewer closes. */
   readonly transcript: string[] = [];
   private readonly session: Session;
   private readonly stage: Stage;
   private readonly pointer: Pointer;
   private commandLine?: Question;
   private mode?: Mode;
-  /** The mode that a command is waiting on. The viewer closes with it. */
+  /** The mode in which a command is asking for a position. The viewer closes when that mode ends. */
   private readonly asked?: Mode;
   private readonly askedArgs: Gesture["args"];
   /** The first corner of a drag, or the clicks of a path. */
@@ -44,7 +47,7 @@ export class Viewer {
   /** `rs` is asking, so a click in any grid selects an ROI. */
   private readonly selectsRois: boolean;
   private message = "";
-  /** Shown where there is no message, so that the commands can be learnt. */
+  /** The last command line, shown while there is no message, so that users learn the commands. */
   private lastLine = "";
 
   constructor(
@@ -63,7 +66,7 @@ export class Viewer {
     if (request?.shows) this.show(request.shows);
   }
 
-  /** Shows the newest picture, unless the last one is still on its way. */
+  /** Draws the newest frame, unless the last one is still unacknowledged. */
   refresh(): void {
     if (this.display.isBusy) return;
     if (this.stage.needsPainting) this.stage.paint();
@@ -79,7 +82,7 @@ export class Viewer {
           this.stage.coverWith(undefined);
       } else if (this.commandLine) this.type(this.commandLine, key);
       else if (key.mouse) this.useMouse(key.mouse);
-      // Esc and the next key, typed quickly, arrive as one.
+      // Esc quickly followed by a key is decoded as Alt with that key.
       else if (key.name.startsWith("alt-"))
         for (const name of ["escape", key.name.slice(4)]) this.press(name);
       else if (key.name !== "paste") this.press(key.text ?? key.name);
@@ -120,7 +123,7 @@ export class Viewer {
     const { stage, pointer } = this;
     const movesPointer =
       pointer.isShown || this.mode !== undefined || stage.subject?.click !== undefined;
-    // At the edge, the cross-hair pushes the view along.
+    // At the frame's edge, an arrow pans the view instead.
     if (!movesPointer || !pointer.step(stage.panels, direction, size))
       this.act([pan(direction, size === "large")]);
   }
@@ -164,7 +167,7 @@ export class Viewer {
     if (action) this.act([action]);
   }
 
-  /** Once a drag has begun, it may leave the frame. A perspective has no places. */
+  /** The pointer in scene coordinates; a drag may leave the frame. Undefined in a perspective plot. */
   private place(panels = this.stage.panels): PanelPoint | undefined {
     const { point } = this.pointer;
     const place =
@@ -237,7 +240,10 @@ export class Viewer {
     if (this.asked && !this.isClosed) this.startMode(this.asked);
   }
 
-  /** Esc and a right click undo one level: a first corner, the mode, the cross-hair, a grid. */
+  /**
+   * Esc and a right click go back one level: a first corner, the mode, a grid or stack, the
+   * cross-hair.
+   */
   private back(): void {
     if (this.marked.length > 0 && this.mode?.gesture !== "path") this.marked = [];
     else if (this.mode) this.endMode();
@@ -274,7 +280,7 @@ export class Viewer {
     );
   }
 
-  /** Returns whether it worked. */
+  /** Runs the actions as one command line. Returns whether it succeeded. */
   private act(actions: readonly Action[], reports = false): boolean {
     if (actions.length === 0) return false;
     const line = lineOf(this.engine, ...actions);
@@ -325,7 +331,7 @@ export class Viewer {
     const readout = place && readoutAt(this.session, place);
     const hints = HINTS[this.selectsRois && stage.name === "rvm" ? "rvs" : stage.name];
     const prompt = modePrompt(mode, this.marked.length > 0, this.pointer.isShown) ?? hints;
-    // A long message pushes the hints aside, so that neither it nor the readout is cut.
+    // A long message replaces the key hints, so that neither it nor the readout is cut.
     const together = [readout, underWay ?? (this.message || this.lastLine)]
       .filter(Boolean)
       .join("  │  ");
