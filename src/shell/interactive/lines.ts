@@ -13,7 +13,7 @@ function optionWords(name: string, value: unknown, isMany: boolean): string[] {
   return /^--?[A-Za-z]/.test(word) ? [`-${name}=${word}`] : [`-${name}`, word];
 }
 
-/** The line that a user could have typed. Arguments that are at their defaults are left out. */
+/** The Tcl command line for these actions, as a user would type it. Default arguments are left out. */
 export function lineOf(engine: Engine, ...actions: readonly Action[]): string {
   const line = actions
     .map(([command, args = {}]) => {
@@ -26,6 +26,6 @@ export function lineOf(engine: Engine, ...actions: readonly Action[]): string {
       return formatCommandLine([command, ...words]);
     })
     .join("; ");
-  // A variable of the user's may have the command's name.
+  // A user's variable may shadow the command's name; `eval` still reaches the command.
   return engine.isCommand(actions[0][0]) ? line : formatCommandLine(["eval", line]);
 }

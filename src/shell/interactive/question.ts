@@ -6,14 +6,16 @@ import { History } from "../console/editor/history.js";
 import type { Key } from "../terminal/keys.js";
 import type { PanelPoint } from "../viewer/panel-point.js";
 
+/** The prompt, initial text, history and completion of a `LineInput`. */
 export interface Asking {
   readonly label: string;
-  /** The present value. The first character that is typed replaces it; an arrow keeps it. */
+  /** The initial text. The first character typed replaces it; an arrow key keeps it. */
   readonly draft?: string;
-  /** The draft is the start of a line, to be finished. */
+  /** Typing adds to the draft, and does not replace it. */
   readonly keepsDraft?: boolean;
+  /** Shown in the status line above the input. */
   readonly advice?: string;
-  /** Earlier answers, which this one joins. */
+  /** The history to browse. The submitted line is added to it. */
   readonly history?: History;
   complete?(before: string): Completion;
   /** Lets a click in the picture give the answer. */
@@ -22,7 +24,7 @@ export interface Asking {
 
 const commandHistories = new WeakMap<Engine, History>();
 
-/** The line that `:` opens. All screens share its history. */
+/** The options of the `:` command line. The viewer and the panels share its history. */
 export function commandAsking(engine: Engine, draft?: string, advice?: string): Asking {
   const history = commandHistories.get(engine) ?? new History(undefined);
   commandHistories.set(engine, history);
@@ -36,7 +38,7 @@ export function commandAsking(engine: Engine, draft?: string, advice?: string): 
   };
 }
 
-/** A line that is being typed at the foot of a screen, with the prompt's editing keys. */
+/** A one-line text input at the bottom of the viewer or a panel, with the console's editing keys. */
 export class Question {
   advice: string;
   private readonly editor: Editor;

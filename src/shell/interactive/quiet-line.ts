@@ -6,14 +6,14 @@ import type { RunLine } from "../../engine/user.js";
 import type { Picture } from "../../render/figure.js";
 import type { Session } from "../../session/session.js";
 
-/** What a line would have shown at the prompt. */
+/** A line's outcome, with the output that it would have shown at the prompt. */
 export interface QuietOutcome extends Outcome {
-  /** Its output, notes and warnings, then its error. */
+  /** The lines of its output, notes and warnings, then of its error. */
   readonly said: readonly string[];
   readonly picture?: Picture;
 }
 
-/** Runs a line while something else has the screen. */
+/** Runs a line and captures its output, while the viewer or a panel has the screen. */
 export function runQuietly(
   session: Session,
   run: RunLine,
@@ -44,7 +44,7 @@ export function runQuietly(
   return { ...outcome, said, picture };
 }
 
-/** A failure that the user can mend, for a status line. */
+/** The message and hint of a `UserError`, for a status line. Rethrows a `Halt` or any other error. */
 export function complaintOf(error: unknown): string {
   const { message, hint } = mendable(error);
   return hint ? `${message}: ${hint}` : message;

@@ -16,22 +16,23 @@ import { TerminalDisplay } from "../viewer/terminal-display.js";
 import { Viewer } from "../viewer/viewer.js";
 import type { Windows } from "../window/windows.js";
 
+/** What the console or a headless run provides to a `TerminalUser`. */
 export interface Surroundings {
   readonly keyboard: Keyboard;
-  /** Only the console has them. */
+  /** Only the console can open an X11 window. */
   readonly windows?: Windows;
-  /** Told when the person is about to take their time. */
+  /** Called before waiting for the user, so that the time limit can be suspended. */
   waiting?(): void;
   /** Runs an entry and logs it, as if it had been typed. Absent where no log is kept. */
   runAndLog?(entry: Entry): Outcome;
 }
 
-/** An entry that is being run for the log. */
+/** The entry that is running, with what its log record needs from the user's interactions. */
 interface Turn {
   readonly entry: Entry;
-  /** The lines of each interaction that was part of it. */
+  /** For each interaction during the entry, the command lines that it ran. */
   readonly answers: string[][];
-  /** Its interaction's lines were logged by themselves, and it is not. */
+  /** The interaction's lines are logged in place of the entry. */
   isReplaced: boolean;
 }
 
@@ -41,14 +42,20 @@ function isOnlyCall({ kind, text }: Entry, names: readonly string[]): boolean {
   return names.includes(call.exec(text)?.[1] ?? "");
 }
 
-/** An editor's lines name the handle that the call gave out, so a replay must make that call too. */
+/**
+ * Whether the call has a table argument. An editor's lines then name that table's handle, so the
+ * call itself must stay in the log for a replay to get the same handle.
+ */
 function namesHandle({ command, args }: Request): boolean {
   return Object.keys(command.params).some(
     (name) => command.params[name].type.placeholder === "TABLE" && args[name] !== undefined,
   );
 }
 
-/** The person at a terminal, who answers by gestures. Each gesture is a line, for undo and the log. */
+/**
+ * Serves interactive commands by opening the viewer, a panel or the X11 window. Each gesture runs a
+ * command line, for undo and the log.
+ */
 export class TerminalUser implements User {
   private readonly screen: FullScreen;
   private turn?: Turn;
@@ -62,7 +69,7 @@ export class TerminalUser implements User {
     this.screen = new FullScreen(surroundings.keyboard, engine.session.host);
   }
 
-  /** As `runRecorded`, with what the person answered meanwhile. */
+  /** As the log's `runRecorded`, and adds the user's interactions to the record as `answers` notes. */
   runRecorded(entry: Entry): { outcome: Outcome; record: LogRecord } {
     const outer = this.turn;
     const turn: Turn = (this.turn = { entry, answers: [], isReplaced: false });
@@ -73,7 +80,10 @@ export class TerminalUser implements User {
     return { outcome, record: { ...record, text: notes.join("") + record.text } };
   }
 
-  /** Only at the console's prompt: everywhere else `ct` gives its value, as a macro expects. */
+  /**
+   * Whether a call without arguments opens the command's settings panel. It does so only at the
+   * console's prompt: elsewhere a bare `ct` returns its value, as a macro expects.
+   */
   takesBare(command: Command): boolean {
     const isAtPrompt = this.surroundings.windows !== undefined && this.linesFromScreens === 0;
     return (
@@ -95,7 +105,8 @@ export class TerminalUser implements User {
       const lines: string[] = [];
       turn.answers.push(lines);
       run = (line) => {
-        // What a line asks in its turn is noted after it, as replay will meet it.
+        // Record the line before it runs, so that nested interactions follow it, in the order of
+        // replay.
         lines.push(line);
         return runLine(engine, line);
       };
@@ -124,6 +135,7 @@ export class TerminalUser implements User {
     return outcome;
   }
 
+  /** Whether the running entry is a single call of this command. */
   private isAlone(command: Command): boolean {
     return (
       this.turn !== undefined &&
@@ -135,7 +147,7 @@ export class TerminalUser implements User {
     const { engine, screen } = this;
     const { windows } = this.surroundings;
     const { command, args } = request;
-    // A call that opens nothing by itself was taken for being bare.
+    // A call that declares no screen is here because it has no arguments: open its settings.
     const wanted = screenOfCall(command, args) ?? { kind: "settings" };
     if (wanted.kind !== "viewer" && wanted.kind !== "spin" && wanted.kind !== "window")
       return openPanel(new PanelScreen(engine, screen, run), wanted, request);
@@ -150,7 +162,7 @@ export class TerminalUser implements User {
         (display) => new Viewer(engine, display, (line) => this.runTyped(line)),
       );
     }
-    // It fails if no spectrum is open, before the screen is taken.
+    // Throws if no spectrum is open, before the alternate screen is entered.
     void engine.session.current;
     const transcript: string[] = [];
     const runOn = (display: Viewer["display"]): void => {
@@ -159,7 +171,7 @@ export class TerminalUser implements User {
       runViewer(viewer, engine.session);
       transcript.push(...viewer.transcript);
     };
-    // Whoever asks for the viewer itself wants it in the terminal.
+    // Pointing and `spin` use the X11 window if it is open; `view` itself stays in the terminal.
     const prefersWindow = command.pointing !== undefined || wanted.kind === "spin";
     if (windows?.isOpen && prefersWindow && !screen.isTaken) windows.lend(runOn);
     else
