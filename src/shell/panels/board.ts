@@ -15,16 +15,17 @@ const blessed = lazyPackage<typeof Blessed>("blessed");
 /** Adds blessed widgets to the screen that is being drawn. */
 export type PanelBuilder = (screen: Blessed.Widgets.Screen) => void;
 
-/** A blessed screen that has no terminal: we give it its size, and take what it writes. */
+/** An off-screen blessed screen: it is given a size, and its output is captured as a string. */
 class Board {
   private written = "";
   private readonly screen: Blessed.Widgets.Screen;
 
   constructor() {
     const { Tput, Screen, Program } = blessed() as unknown as Internals;
-    // blessed complains aloud of newer terminfo files. Finding none, it uses its own.
+    // blessed prints errors on newer terminfo entries. With no search path, it uses its bundled
+    // one.
     Tput.ipaths = [];
-    // Else it would catch signals and exceptions, and there is no event loop to run its handlers.
+    // Keeps blessed from installing signal and exception handlers, which no event loop would run.
     Screen._bound = Program._bound = true;
     const output = new Writable();
     output.write = (text: string): boolean => Boolean((this.written += text));
@@ -39,13 +40,13 @@ class Board {
     Object.assign(this.screen.tput, { brokenACS: true });
   }
 
-  /** The terminal is blank now, and has this size. */
+  /** Tells blessed that the terminal has been cleared, and has this size. */
   reset(columns: number, rows: number): void {
     Object.assign(this.screen.program, { cols: columns, rows });
     this.screen.alloc();
   }
 
-  /** Returns the output that turns the last drawing into this one. */
+  /** Rebuilds the widgets, and returns the escape sequences that update the last frame to this one. */
   draw(furnish: PanelBuilder): string {
     const { screen } = this;
     for (const child of [...screen.children]) child.destroy();
@@ -58,7 +59,7 @@ class Board {
 
 export const board = once(() => new Board());
 
-/** Lines of text, in a frame if there is a label. Both must be printable already; tags mean nothing. */
+/** Adds a text box, with a border if it has a label. Pass `printable` text; blessed's tags are off. */
 export function addBox(
   parent: Blessed.Widgets.Screen,
   area: Area,

@@ -33,6 +33,7 @@ import { GRID_KEYS, rowWords, TableEditor } from "./table-editor.js";
 
 /** The variable that holds the list, in the log and afterwards at the prompt. */
 const VARIABLE = "editedPeaks";
+/** The columns that are shown first. */
 const LEADING = [
   "ASS",
   "CLUSTID",
@@ -79,7 +80,7 @@ class ClusterEditor extends TableEditor {
   private saved: Table;
   private out: string;
   private plane = 0;
-  /** The lowest contour. It is the threshold of the next clustering. */
+  /** The lowest contour level, which is also the threshold of the next clustering. */
   private threshold: number;
   private readonly settings: Record<string, unknown> = { strucEl: "disk", lineshape: "PV" };
 
@@ -183,7 +184,7 @@ class ClusterEditor extends TableEditor {
     this.change({ rows, delete: true });
   }
 
-  /** Returns whether it worked. */
+  /** Runs `editClusters` on the list. Returns whether it succeeded. */
   private change(args: Readonly<Record<string, unknown>>): boolean {
     const { spectrum, dims } = this.inputs;
     return !this.actOnTable(["editClusters", { ...args, spectrum, dims }]).error;
@@ -204,7 +205,7 @@ class ClusterEditor extends TableEditor {
     if (this.change({ add })) this.grid.goTo(this.grid.table.length - 1);
   }
 
-  /** As in peakipy, a change of threshold or element clusters the list anew. */
+  /** As in peakipy, a change of threshold or structuring element clusters the list again. */
   private showSettings(): void {
     const { panelScreen, settings } = this;
     const cluster = (change: Readonly<Record<string, unknown>>): void => {
@@ -288,7 +289,8 @@ export function showClusterEditor(panelScreen: PanelScreen, args: Request["args"
   if (!(value instanceof Table)) throw error ?? new UserError(`${list} gave no table`);
   const threshold = keep ? config?.threshold : undefined;
   const editor = new ClusterEditor(panelScreen, { list, spectrum, dims }, series, value, threshold);
-  // Ctrl-C during a fit, or a link that drops, leaves no time to ask.
+  // Ctrl-C during a fit or a dropped connection ends the editor unasked, so write the edits to a
+  // file.
   const rescue = (): void => {
     if (!editor.hasUnsavedEdits) return;
     const path = beside(list, "unsaved_peaks.csv");

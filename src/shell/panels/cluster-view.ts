@@ -11,13 +11,13 @@ import type { Scene, SceneAxis, SceneSource } from "../../render/scene.js";
 import { ppmPerPoint } from "../../spectrum/axis.js";
 import { withGuides } from "../viewer/gesture.js";
 
-/** At first the view reaches this many of a peak's radii to each side. */
+/** The view's initial half-width, in radii of the selected peak. */
 const FIRST_REACH = 8;
 const LEAST_REACH = 1;
 
-/** The map of clusters about the chosen peak. */
+/** The contour map of the clusters, zoomed about the selected peak. */
 export class ClusterView {
-  /** Infinite for the whole spectrum. */
+  /** The view's half-width in peak radii; Infinity for the whole spectrum. */
   reach = FIRST_REACH;
   private drawn?: { readonly map: ClusterMap; readonly scene: Scene };
 
@@ -52,7 +52,7 @@ export class ClusterView {
       withGuides({ ...whole, markers, x: about(whole.x, "x"), y: about(whole.y, "y") }, cross);
   }
 
-  /** With every point of the plane, so that it serves each zoom and each peak. */
+  /** The whole plane, contoured at full resolution and cached, to serve every zoom and every peak. */
   private whole(map: ClusterMap): Scene {
     const { drawn, series } = this;
     const isSame = (["peaks", "plane", "threshold"] as const).every(

@@ -1,18 +1,19 @@
 import { clamp } from "../../base/numbers.js";
 
+/** The scroll indicator, such as "↑ 3 more". */
 export function overflowText(...sides: (readonly [arrow: string, hidden: number])[]): string {
   return sides
     .flatMap(([arrow, hidden]) => (hidden > 0 ? `${arrow} ${hidden} more` : []))
     .join("  ");
 }
 
-/** The chosen row of a list, and the part of the list that is in view. */
+/** The selected row of a list (`at`) and its scroll position (`first`). */
 export class Cursor {
   at = 0;
   first = 0;
   private height = 1;
 
-  /** Returns whether the key is one that moves it. */
+  /** Handles a navigation key or the wheel. Returns false for any other key. */
   move(key: string, length: number): boolean {
     const steps: Partial<Record<string, number>> = {
       up: -1,
@@ -38,7 +39,7 @@ export class Cursor {
     return overflowText(["↑", this.first], ["↓", length - this.first - this.height]);
   }
 
-  /** The rows to draw, which hold the chosen one. */
+  /** Scrolls the selected row into view, and returns the indices of the visible rows. */
   inView(length: number, height: number): number[] {
     this.height = Math.max(1, height);
     this.moveTo(this.at, length);

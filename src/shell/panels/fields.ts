@@ -12,14 +12,14 @@ const STEP_DEGREES = 10;
 const STEP_FACTOR = 1.2;
 const SHOWN_DIGITS = 7;
 
-/** As it would be typed. */
+/** A field's value as it would be typed. */
 export function fieldText(value: unknown): string {
   if (value === undefined || value === null) return "";
   if (typeof value === "number") return String(Number(value.toPrecision(SHOWN_DIGITS)));
   return Array.isArray(value) ? formatList(value.map(fieldText)) : `${value as string | boolean}`;
 }
 
-/** The word or words for a line. Throws if the parameter would not take them. */
+/** A field's text as the word or words of a command line. Throws if the parameter's type rejects it. */
 export function fieldValue(
   name: string,
   { type }: Param<unknown>,
@@ -37,6 +37,7 @@ export function choicesOf({ type }: Param<unknown>): readonly string[] | undefin
   return typeof type.completions === "object" && !type.words ? type.completions : undefined;
 }
 
+/** A field as it is drawn: a checkbox, a choice between arrows, or a value with its unit. */
 export function shownField(param: Param<unknown>, text: string): string {
   const { words, unit } = param.type;
   if (words === "switch") return toBoolean(text) ? "[x]" : "[ ]";
@@ -46,7 +47,10 @@ export function shownField(param: Param<unknown>, text: string): string {
     : `${text} ${/\d/.test(text) ? (unit ?? "") : ""}`;
 }
 
-/** The next value that the parameter takes in this direction, if there is one. */
+/**
+ * The value after ← or →: the next choice or colour, ±10 for degrees, ±1 for an integer or from 0
+ * (±0.01 in ppm), and otherwise a factor of 1.2. Undefined if the parameter's type rejects it.
+ */
 export function stepped(
   param: Param<unknown>,
   text: string,

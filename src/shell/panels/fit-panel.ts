@@ -7,9 +7,13 @@ import type { Size } from "../../render/scene.js";
 import { Cursor } from "./cursor.js";
 import { bold, fitted, type Illustration, type KeyHelp, type Panel } from "./panel.js";
 
+/** The most lines of a wireframe along each axis. */
 const MOST_WIRES = { x: 30, y: 30 };
 
-/** A fitted peak in three lines. A fit that failed has empty cells. */
+/**
+ * A row of `fitClusters` in three lines: the status, the volume ± its error (`amp`, `amp_err`), and
+ * the centre in ppm with the FWHM in Hz, Y before X. The empty cells of a failed fit show as NA.
+ */
 export function peakLines(row: Readonly<Record<string, Cell>>): string[] {
   const pair = (name: string, unit: string, digits: number): string =>
     ["y", "x"]

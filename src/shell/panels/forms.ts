@@ -9,7 +9,7 @@ import type { PanelScreen } from "./panel-screen.js";
 
 type Arguments = Readonly<Record<string, unknown>>;
 
-/** `set` gets undefined if the user has emptied the field. */
+/** A list row that edits one parameter. `set` gets undefined if the user has emptied the field. */
 export function fieldItem(
   panelScreen: PanelScreen,
   command: Command,
@@ -52,7 +52,7 @@ export class Form {
     private readonly panelScreen: PanelScreen,
     private readonly command: Command,
     private readonly hidden: readonly string[] = [],
-    /** Arguments that come from elsewhere. */
+    /** Arguments that are not fields, such as the ticked spectra. */
     private readonly others: () => Arguments = () => ({}),
   ) {}
 
@@ -81,6 +81,7 @@ export class Form {
   }
 }
 
+/** A list row that runs a command, or opens its form if the button's name ends in `…`. */
 export function buttonItem(
   panelScreen: PanelScreen,
   button: Button,
@@ -100,7 +101,7 @@ export function buttonItem(
     }
     const before = panelScreen.session.state;
     const outcome = panelScreen.act([name, { ...others(), ...args }]);
-    // What changes the session shows in the picture. What only tells something must be read.
+    // A change of state shows in the picture. A command that changes nothing has its result shown.
     if (panelScreen.session.state === before && !command.screen) panelScreen.report(name, outcome);
   };
   return { label: `▸ ${word.padEnd(7)} ${label ?? summary}`, about: label ?? summary, activate };

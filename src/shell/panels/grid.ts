@@ -11,6 +11,7 @@ import { bold, fitted, inverse } from "./panel.js";
 
 const MOST_COLUMN_CELLS = 24;
 const SHOWN_DIGITS = 7;
+/** Tells a filter that is a condition from one that is text to search for. */
 const CONDITION = /[<>]|[=!]=|^!?\w+\(.*\)$/;
 
 function shownCell(column: Column, row: number): string {
@@ -21,7 +22,7 @@ function shownCell(column: Column, row: number): string {
     : shortNumber(cell, SHOWN_DIGITS);
 }
 
-/** The rows that meet a condition in M, or else those that have this text, or this number, in a cell. */
+/** The rows that meet a gdb condition in M syntax, or else have this text or number in a cell. */
 function rowsMatching(table: Table, filter: string, { report }: Session): ArrayLike<number> {
   if (CONDITION.test(filter)) {
     const condition = conditionsInM(filter, new QueryNaming([sheetOf("", table)]));
@@ -37,21 +38,22 @@ function rowsMatching(table: Table, filter: string, { report }: Session): ArrayL
   return [...isHit.keys()].filter((row) => isHit[row]);
 }
 
-/** A table with a cursor, a filter and marked rows. Only the cells in view are ever turned into text. */
+/** A scrolling table with a cursor, a filter and marked rows. Only the visible cells are formatted. */
 export class Grid {
   table = new Table([]);
   filter = "";
   /** Rows of the table, from 0. */
   readonly marked = new Set<number>();
   private readonly cursor = new Cursor();
-  /** Undefined while all rows are shown. */
+  /** The rows that pass the filter; undefined without a filter. */
   private passing?: ArrayLike<number>;
   private columnAt = 0;
   private firstColumn = 0;
-  /** They only grow, so that scrolling does not shake the columns. */
+  /** Column widths in cells. They only grow, so that columns do not jump during scrolling. */
   private readonly widths = new Map<string, number>();
-  /** Where each column in view ends. */
+  /** The right edge of each visible column, in cells. */
   private edges: number[] = [];
+  /** The width of the row numbers, in cells. */
   private gutter = 0;
 
   /** `leading` names the columns that are shown first. */
@@ -79,7 +81,7 @@ export class Grid {
     return this.row === undefined ? [] : [this.row];
   }
 
-  /** The columns out of view. The rows have their numbers. */
+  /** The scroll indicator for columns. Rows need none, since they are numbered. */
   get overflow(): string {
     const after = this.table.columns.length - this.firstColumn - this.edges.length;
     return overflowText(["←", this.firstColumn], ["→", after]);
@@ -91,7 +93,7 @@ export class Grid {
     return [...leading.flatMap((name) => table.find(name) ?? []), ...others];
   }
 
-  /** Marks go, unless the rows are known to have kept their places. */
+  /** Shows a new version of the table. Marks are cleared, unless the rows have kept their order. */
   follow(table: Table, keepsPlaces = false): void {
     if (table === this.table) return;
     this.table = table;
@@ -114,7 +116,7 @@ export class Grid {
     for (const row of this.marked) if (!shown.has(row)) this.marked.delete(row);
   }
 
-  /** The filter goes if it hides the row. */
+  /** Moves the cursor to a row of the table, and clears the filter if it hides that row. */
   goTo(row: number): void {
     const at = this.passing ? Array.from(this.passing).indexOf(row) : row;
     if (at < 0) this.setFilter("");
@@ -138,7 +140,7 @@ export class Grid {
     return true;
   }
 
-  /** Moves the cursor, and tells what was hit. `again` is the cell that it was on already. */
+  /** Moves the cursor to a clicked cell. Returns `again` if the cursor was on that cell already. */
   click(x: number, y: number): "heading" | "again" | undefined {
     const at = this.cursor.first + y - 1;
     const inView = this.edges.findIndex((edge) => x < edge);
@@ -184,7 +186,7 @@ export class Grid {
     return this.passing?.[place] ?? place;
   }
 
-  /** Whole columns only: a number that is cut would read as another. */
+  /** The columns that fit whole, since a truncated number would read as another number. */
   private columnsInView(rows: number[], room: number): { column: Column; cells: number }[] {
     const { columns, widths } = this;
     const sized = (column: Column): { column: Column; cells: number } => {

@@ -3,13 +3,13 @@ import { STATUS_ROWS } from "../viewer/display.js";
 import type { Area, Panel } from "./panel.js";
 
 const LEAST_PICTURE = { width: 34, height: 10 };
-/** A frame that has fewer rows is not made smaller still for a picture that it can do without. */
+/** With fewer rows than this, a picture goes above the frame only if the panel `needsPicture`. */
 const COMFORTABLE_ROWS = 36;
 const LEAST_FRAME_ROWS = 7;
 
 export interface Layout {
   readonly frame: Area;
-  /** From the top left corner. */
+  /** The picture's size in cells. It starts at the top left corner. */
   readonly picture?: Size;
 }
 
@@ -39,6 +39,7 @@ export function layoutFor(
   };
 }
 
+/** The area within a frame's border. */
 export function insideOf({ left, top, width, height }: Area): Area {
   return { left: left + 1, top: top + 1, width: Math.max(1, width - 2), height: height - 2 };
 }

@@ -17,18 +17,18 @@ import type { PanelScreen } from "./panel-screen.js";
 const LEAST_WIDTH = 44;
 const LABEL_CELLS = 18;
 
-/** A row of a list. One that can do nothing is a heading. */
+/** A row of a `ListPanel`. One without `activate` is a heading. */
 export interface Item {
   readonly label: string;
   readonly value?: string;
   readonly about?: string;
   readonly activate?: () => void;
   step?(direction: 1 | -1): void;
-  /** Keys of its own. */
+  /** Key bindings that apply while this row is selected. */
   readonly keys?: Partial<Record<string, () => void>>;
 }
 
-/** Fields and buttons beside the spectrum. */
+/** A list of fields and buttons, beside the spectrum. */
 export class ListPanel implements Panel {
   readonly hints = "↑↓ choose  Enter edit or run  ←→ step  u undo  v viewer  ? keys  q leave";
   readonly keys: KeyHelp = [
@@ -104,7 +104,7 @@ export class ListPanel implements Panel {
     item.activate();
   }
 
-  /** Moves the cursor off a heading, this way if it can. */
+  /** The selected item. A cursor on a heading first moves off it, in `direction` if it can. */
   private chosen(items: readonly Item[], direction: 1 | -1 = 1): Item | undefined {
     const { cursor } = this;
     cursor.moveTo(cursor.at, items.length);

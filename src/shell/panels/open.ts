@@ -26,6 +26,7 @@ function editCopy(panelScreen: PanelScreen, handle: number): void {
   panelScreen.run(`set ${COPY}`);
 }
 
+/** Opens the panel that a command's declaration names, and returns when the user leaves it. */
 export function openPanel(
   panelScreen: PanelScreen,
   screen: Exclude<CommandScreen, { kind: "viewer" | "window" | "spin" }>,

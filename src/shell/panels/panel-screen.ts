@@ -25,7 +25,10 @@ const COMMON_KEYS: KeyHelp = [
   ["q  Esc", "leave"],
 ];
 
-/** The screen on which panels are shown, one over the other. Every change is a line that is run. */
+/**
+ * A stack of modal panels on the alternate screen, with its event loop. Every change to the session
+ * runs a command line, so that it is logged and can be undone.
+ */
 export class PanelScreen {
   readonly session: Session;
   /** Shown until the next key. */
@@ -51,7 +54,7 @@ export class PanelScreen {
     return this.screen.size.columns;
   }
 
-  /** Returns when the user has left the panel, or `isDone`. */
+  /** Shows a panel modally, until the user leaves it or `isDone` returns true. */
   show(panel: Panel, isDone = (): boolean => false): void {
     const showIt = (): void => {
       this.panels.push(panel);
@@ -70,7 +73,7 @@ export class PanelScreen {
     showIt();
   }
 
-  /** Undefined if the user gives it up. */
+  /** Reads a line of text in the status line. Undefined if the user cancels. */
   ask(asking: Asking): string | undefined {
     const question = (this.question = new Question(asking));
     try {
@@ -104,7 +107,10 @@ export class PanelScreen {
     return this.run(lineOf(this.engine, ...actions));
   }
 
-  /** The status then shows what the line said, or else the line, so that the commands can be learnt. */
+  /**
+   * Runs a command line. The status shows its messages, or else the line, so that users learn
+   * commands.
+   */
   run(line: string): QuietOutcome {
     this.screen.readCtrlC(false);
     const outcome = runQuietly(this.session, this.runLine, line, (text) => {
@@ -116,7 +122,10 @@ export class PanelScreen {
     return outcome;
   }
 
-  /** Shows all that a line gave, on a panel of its own if the status has no room for it. */
+  /**
+   * Shows a line's messages, result and picture, in a `TextPanel` if the status lines are too
+   * small.
+   */
   report(title: string, { said, value, error, picture }: QuietOutcome): void {
     const screen = { columns: this.columns - 2, rows: MOST_RESULT_ROWS, useColour: false };
     const result = error || hasNothingToShow(value) ? [] : resultText(value, screen).split("\n");
@@ -128,7 +137,7 @@ export class PanelScreen {
     } else if (summary) this.message = summary;
   }
 
-  /** A failure that the user can mend goes to the status, and gives undefined. */
+  /** Runs `work`. A `UserError` is shown in the status line, and the result is undefined. */
   attempt<T>(work: () => T): T | undefined {
     try {
       return work();
@@ -173,7 +182,10 @@ export class PanelScreen {
     this.show(new KeyList("Keys", lines));
   }
 
-  /** Draws only when no input is waiting, so that frames in between are never made. Undefined after Ctrl-C. */
+  /**
+   * Waits for a key, and draws when idle, so that intermediate frames are skipped. Undefined after
+   * Ctrl-C.
+   */
   private nextKey(): Key | undefined {
     const { screen, pending } = this;
     screen.readCtrlC(this.panels.some(({ hasUnsavedEdits }) => hasUnsavedEdits));
@@ -184,7 +196,7 @@ export class PanelScreen {
         this.startAfresh();
         isDrawn = false;
       } else if (key?.name.startsWith("alt-")) {
-        // Esc and the next key, typed quickly, arrive as one.
+        // Esc quickly followed by a key is decoded as Alt with that key.
         const next = key.name.slice(4);
         pending.push(
           { name: "escape" },
@@ -233,7 +245,7 @@ export class PanelScreen {
     const lines = panel.lines(inside);
     const typed = question?.shown(columns);
     const news = printable(question ? question.advice : this.message || panel.remark);
-    // Long news takes the place of the hints.
+    // A long message continues on the second status line, in place of the key hints.
     const isLong = !typed && news.length > columns;
     const status = [
       inverse(fitted(isLong ? news.slice(0, columns) : news, columns)),

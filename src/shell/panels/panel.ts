@@ -7,13 +7,13 @@ import type { Session } from "../../session/session.js";
 import type { PanelPoint } from "../viewer/panel-point.js";
 import type { PanelBuilder } from "./board.js";
 
-/** In cells. */
+/** A rectangle on the screen, in cells. */
 export interface Area extends Size {
   readonly left: number;
   readonly top: number;
 }
 
-/** A picture that is made again only when one of the things that it depends on is another. */
+/** A panel's picture. It is made again only when an element of `dependsOn` changes (by `===`). */
 export interface Illustration {
   readonly dependsOn: readonly unknown[];
   make(): Picture;
@@ -21,7 +21,7 @@ export interface Illustration {
 
 export type KeyHelp = readonly (readonly [keys: string, effect: string])[];
 
-/** What a panelScreen shows in a frame. */
+/** The content and key handling of one framed panel on a `PanelScreen`. */
 export interface Panel {
   readonly title: string;
   /** The columns that it needs. A picture gets the rest. */
@@ -32,30 +32,31 @@ export interface Panel {
   readonly keys: KeyHelp;
   /** What the status line says while there is no message. */
   readonly remark: string;
-  /** What lies out of view, for the foot of the frame. It is read after `lines`. */
+  /** The scroll indicator for the frame's bottom border. It is read after `lines`. */
   readonly overflow?: string;
   illustration(): Illustration | undefined;
   lines(room: Size): readonly string[];
-  /** Widgets to lay over the inside of the frame. */
+  /** blessed widgets to draw over the inside of the frame. */
   widgets?(inside: Area): PanelBuilder;
   press(key: string): void;
   /** In cells from the top left of the inside of the frame. */
   click(column: number, row: number): void;
   clickPicture?(place: PanelPoint): void;
-  /** Ctrl-C is then a key like `q`, and does not interrupt. */
+  /** While this is true, Ctrl-C acts like `q`, and does not interrupt. */
   readonly hasUnsavedEdits?: boolean;
-  /** Any key that does not scroll it closes it. */
+  /** Whether this key closes the panel, besides `q` and Esc. */
   closesOn?(key: string): boolean;
+  /** Asked when the user leaves. False keeps the panel open. */
   mayClose?(): boolean;
 }
 
-/** Anybody's text, in exactly this many cells. */
+/** Makes untrusted text printable, and truncates or pads it to exactly `width` cells. */
 export function fitted(text: string, width: number, align: "left" | "right" = "left"): string {
   const cells = Math.max(0, width);
   return pad(truncate(printable(text.slice(0, 4 * cells + 4)), cells), cells, align);
 }
 
-/** At least `least` columns, and more on a wide screen. */
+/** The width of a side panel: 38% of the screen, from `least` up to 72 columns. */
 export function sideWidth(least: number, columns: number): number {
   return clamp(Math.floor(0.38 * columns), least, 72);
 }

@@ -16,14 +16,14 @@ export class PicturePane {
 
   constructor(private readonly screen: FullScreen) {}
 
-  /** Returns the output that takes away what clearing the screen would leave. */
+  /** Drops the cached picture, and returns the sequence that deletes its kitty image, if any. */
   forget(): string {
     const removal = this.showsImage ? imageRemoval(this.screen) : "";
     [this.shown, this.panels, this.showsImage] = [undefined, [], false];
     return removal;
   }
 
-  /** Returns the output that brings it up to date. */
+  /** Returns the output that redraws the picture; empty if its dependencies are unchanged. */
   draw(illustration: Illustration, room: Size): string {
     const { dependsOn } = illustration;
     if (this.shown?.length === dependsOn.length && this.shown.every((x, at) => x === dependsOn[at]))

@@ -1,3 +1,4 @@
+// From a table's row to its position in the spectrum, and back.
 import { UserError } from "../../base/errors.js";
 import { viewOfRoi } from "../../commands/rois/index.js";
 import type { Action } from "../../commands/screens.js";
@@ -19,7 +20,10 @@ function shiftColumnsOf(table: Table): readonly [string, string] | undefined {
   return SHIFT_COLUMNS.find(([, w2]) => table.find(w2)?.type === "number");
 }
 
-/** The commands that show the place of a row: a peak, an ROI, or in a summary the spectrum and the column's ROI. */
+/**
+ * The commands that go to a row's peak or ROI, or in a summary to the row's spectrum and the
+ * column's ROI.
+ */
 export function actionsToShow(
   session: Session,
   table: Table,
@@ -64,7 +68,7 @@ export function actionsToShow(
   ];
 }
 
-/** The row whose shifts lie nearest, in shares of the view's sides. */
+/** The row whose shifts are nearest to `at`, with each axis scaled by the view's extent. */
 export function rowNearest(
   table: Table,
   at: { readonly x: number; readonly y: number },

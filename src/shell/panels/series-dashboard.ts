@@ -167,6 +167,7 @@ export class SeriesDashboard implements Panel {
       this.cursor.moveTo(this.cursor.first + row - 1, this.curves.length);
   }
 
+  /** A sparkline of the reduced chi-square, χ² / degrees of freedom, from the selected curve on. */
   private addSparkline(screen: Widgets.Screen, area: Area): void {
     const { curves, cursor } = this;
     const widget = sparkline()({ ...area, tags: true });
@@ -178,7 +179,10 @@ export class SeriesDashboard implements Panel {
     );
   }
 
-  /** The widget labels its axis with few decimals, so the values are scaled to lie below 1000. */
+  /**
+   * Charts the parameter over the unflagged fits. blessed-contrib labels its axis with few
+   * decimals, so the values are scaled by a power of 1000 to lie below 1000.
+   */
   private addChart(screen: Widgets.Screen, area: Area): void {
     const { curves, parameter, fit } = this;
     const values = curves.flatMap(({ status, values }) =>
@@ -190,7 +194,7 @@ export class SeriesDashboard implements Panel {
     const y = values.map((value) => value / 10 ** power);
     const minY = Math.floor(y.reduce((least, value) => Math.min(least, value), 0));
     const top = y.reduce((most, value) => Math.max(most, value), 0);
-    // Whole steps, since it rounds its labels.
+    // Integer tick steps, since the widget rounds its labels.
     const maxY = minY + Y_LABELS * (Math.floor((top - minY) / Y_LABELS) + 1);
     const label = `${fit.parameters[parameter]}${power === 0 ? "" : ` / 1e${power}`} of the sound fits`;
     const style = { baseline: "white" };
@@ -199,7 +203,7 @@ export class SeriesDashboard implements Panel {
     const options = { ...below, minY, maxY, numYLabels: Y_LABELS, style };
     const widget = lineChart()(options);
     screen.append(widget);
-    // For an empty label it would write "null".
+    // The widget would print "null" for an empty label.
     widget.setData([{ x: y.map(() => " "), y }]);
   }
 

@@ -1,3 +1,4 @@
+// Settings panels and the `gui` menu, built from the commands' declarations.
 import { sort } from "d3-array";
 import { bindArguments } from "../../commands/arguments.js";
 import type { Command } from "../../commands/command.js";
@@ -8,7 +9,7 @@ import { buttonItem, fieldItem, Form } from "./forms.js";
 import { ListPanel, type Item } from "./list-panel.js";
 import type { PanelScreen } from "./panel-screen.js";
 
-/** The list of spectra stands for these parameters. */
+/** The checklist of spectra replaces the fields of these parameters. */
 const TARGET_PARAMS = ["spectra", "all"];
 
 const tick = (isOn: boolean): string => (isOn ? "[x]" : "[ ]");
@@ -57,6 +58,7 @@ class Settings {
     return spectra.length > 0 ? { spectra } : {};
   }
 
+  /** Fields that show the present values, and run the command as soon as one is changed. */
   private liveFields(): Item[] {
     const { panelScreen, command, plan } = this;
     const { session, engine } = panelScreen;
@@ -73,7 +75,7 @@ class Settings {
     return Object.entries(command.params)
       .filter(([name]) => !this.hidden.includes(name))
       .map(([name, { type, about }]): Item => {
-        // A switch that stands for no setting does something once.
+        // A switch that is not a stored setting becomes a button.
         if (type.words === "switch" && !(name in values))
           return { label: `▸ ${name.padEnd(7)} ${about}`, about, activate: () => set(name, true) };
         const value = name in values ? values[name] : this.lastGiven.get(name);
@@ -121,7 +123,7 @@ class Settings {
 export function showSettings(panelScreen: PanelScreen, { name, summary, panel }: Command): void {
   const plan = panel ?? { title: summary };
   const { session } = panelScreen;
-  // It fails if no spectrum is open, before the screen is taken.
+  // Throws if no spectrum is open, before the alternate screen is entered.
   if (plan.needsSpectrum) void session.current;
   const firstAction = plan.firstAction?.(session);
   const { error } = firstAction ? panelScreen.act(firstAction) : {};

@@ -16,14 +16,15 @@ import { actionsToShow, rowNearest } from "./row-places.js";
 
 export interface TableSource {
   readonly title: string;
-  /** What stands for the table in a line, now and in a replay. */
+  /** The Tcl word for the table in a command line. It must also hold in a replay. */
   readonly word: string;
-  /** As it is now. */
+  /** The table's latest version. */
   table(): Table;
+  /** The columns that are shown first. */
   readonly leading?: readonly string[];
 }
 
-/** Rising rows from 0, as the commands take them: 3 5-9. */
+/** Ascending 0-based rows as the 1-based numbers and ranges that commands take: 3 5-9. */
 export function rowWords(rows: readonly number[]): string[] {
   const starts = [...rows.keys()].filter((at) => rows[at - 1] !== rows[at] - 1);
   return starts.map((start, at) => {
@@ -55,7 +56,7 @@ export class TableEditor implements Panel {
     ["click a peak", "go to its row"],
     ["+ - f b [ ]  v", "zoom and contour level; open the viewer"],
   ];
-  /** Once a row's place has been asked for, it must be seen. */
+  /** Set by the first `j` (jump), so that the spectrum is shown even on a small screen. */
   needsPicture = false;
   private readonly view: Grid;
   private readonly original: Table;
@@ -89,7 +90,7 @@ export class TableEditor implements Panel {
     return this.view.overflow;
   }
 
-  /** A command may have changed the table, or taken it away. */
+  /** The grid, first updated, since a command may have changed or deleted the table. */
   protected get grid(): Grid {
     const { panelScreen, view, source } = this;
     const table = panelScreen.attempt(() => source.table());
@@ -153,7 +154,7 @@ export class TableEditor implements Panel {
     const { table } = this.grid;
     if (table !== panelScreen.session.state.rois || column !== "Name")
       return void this.actOnTable(["setCells", { column, value, rows: rowWords(rows) }]);
-    // rr keeps the names of ROIs apart.
+    // ROIs are renamed by `rr`, which keeps their names unique.
     const rois = rows.map((row) => table.column(column).values[row]);
     panelScreen.act(["rr", { names: [value], rois }]);
   }
@@ -203,7 +204,10 @@ export class TableEditor implements Panel {
     this.grid.goTo(Number(answer) - 1);
   }
 
-  /** By undo, so that the log needs no copy of the table, and redo brings the edits back. */
+  /**
+   * Restores the original table by undo, so that the log needs no copy and redo brings the edits
+   * back.
+   */
   private restore(): void {
     const { panelScreen, original, source } = this;
     const isRestored = (): boolean => panelScreen.attempt(() => source.table()) === original;

@@ -3,7 +3,7 @@ import type { Size } from "../../render/scene.js";
 import { Cursor, overflowText } from "./cursor.js";
 import { fitted, type Illustration, type Panel } from "./panel.js";
 
-/** Text to read, or what a command has drawn. */
+/** A pager for text, beside any picture that a command has drawn. */
 export class TextPanel implements Panel {
   readonly hints: string = "arrows scroll  q back";
   readonly keys = [];
@@ -47,6 +47,7 @@ export class TextPanel implements Panel {
   click(): void {}
 }
 
+/** The help that `?` shows. Any key that does not scroll closes it. */
 export class KeyList extends TextPanel {
   override readonly hints = "arrows scroll  any other key goes back";
 
