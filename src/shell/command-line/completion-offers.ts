@@ -1,4 +1,4 @@
-// What may come next on nmrsh's own command line, from the declarations of its flags and commands.
+// The candidates for bash and zsh tab completion, from the declarations of flags and commands.
 import { allFamilies, COMMANDS } from "../../commands/built-in.js";
 import { namesOf, type Command } from "../../commands/command.js";
 import { kebab } from "../../commands/spellings.js";
@@ -9,7 +9,7 @@ import { paramAfter } from "../console/editor/complete.js";
 import { FLAGS } from "./options.js";
 import { FORM_WORDS } from "./usage.js";
 
-/** The shell completes paths itself. */
+/** Tells the shell to complete file names itself. */
 export const FILES = "files";
 export type Offer = typeof FILES | readonly [word: string, about?: string];
 
@@ -31,6 +31,7 @@ function valuesOf(completions: Type<unknown>["completions"]): Offer[] {
   return typeof completions === "string" ? [FILES] : plain(completions ?? []);
 }
 
+/** Completes a shipped macro's options, which are read from the usage in its opening comment. */
 function afterMacro(name: string, typed: string): Offer[] {
   const macro = shippedMacro(name);
   if (!typed.startsWith("-") || !macro) return [FILES];
@@ -53,7 +54,7 @@ function afterCommand(
   return typed === "" && !words.at(-1)?.startsWith("-") ? options : [];
 }
 
-/** `words` start with the first one that is no flag. */
+/** Completes after `words`, the command line without nmrsh's own flags. */
 function afterFlags(words: readonly string[], typed: string): Offer[] {
   const [first, ...rest] = words;
   const isOption = typed.startsWith("-");
@@ -73,7 +74,7 @@ function afterFlags(words: readonly string[], typed: string): Offer[] {
   return isOption && !shippedMacro(first) ? flags() : afterMacro(first, typed);
 }
 
-/** `before` are the finished words after `nmrsh`, and `typed` is the start of the next. */
+/** The candidates for the word that starts with `typed`. `before` are the whole words after `nmrsh`. */
 export function offersAfter(before: readonly string[], typed: string): Offer[] {
   const words: string[] = [];
   for (let at = 0; at < before.length; at++) {

@@ -5,7 +5,10 @@ import { FILES, offersAfter, SHELLS } from "./completion-offers.js";
 
 const SCRIPTS: Record<(typeof SHELLS)[number], string> = { bash: "nmrsh.bash", zsh: "_nmrsh" };
 
-/** A line for each offer: `:files`, or a word with any description after a tab. Installed scripts rely on this. */
+/**
+ * A line for each candidate: `:files`, or a word with any description after a tab. Installed
+ * completion scripts rely on this format.
+ */
 function offerLines(words: readonly string[]): string {
   // bash makes three words of --flag=value.
   const before = words.slice(0, -1).filter((word) => word !== "=");
@@ -17,7 +20,10 @@ function offerLines(words: readonly string[]): string {
   return [...new Set(lines)].join("");
 }
 
-/** What `nmrsh completion …` prints. The scripts call it with `words` and the command line so far. */
+/**
+ * What `nmrsh completion …` prints: a shell's completion script, or, when that script calls `nmrsh
+ * completion words …`, the candidates.
+ */
 export function completionText([what, ...words]: readonly string[]): string {
   if (what === "words") return offerLines(words);
   const shell = SHELLS.find((name) => name === what);

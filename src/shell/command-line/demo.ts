@@ -12,7 +12,7 @@ import type { RunLines } from "./headless.js";
 
 const SIMULATE = 'simulate -name "simulated HSQC"';
 
-/** A line, and whether a person should have a moment to look at what it shows. */
+/** A line of the tour. With `look`, a resulting table is shown and the tour pauses. */
 type Line = string | { readonly look: string };
 
 const TOUR: readonly (readonly [title: string, lines: readonly Line[]])[] = [
@@ -74,7 +74,7 @@ const CLOSING =
 const LOOK_MS = 3000;
 const TABLE_ROWS = 6;
 
-/** At a terminal it pauses after each picture and table. */
+/** Runs the tour. At a terminal it pauses after each picture and table. */
 export function runTour(runLines: RunLines, { host, report }: Session): undefined {
   const screen = host.screen() ?? PLAIN_SCREEN;
   TOUR.forEach(([title, lines], index) => {

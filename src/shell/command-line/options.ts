@@ -20,8 +20,9 @@ export interface Options {
   jobs?: number;
   timeoutSeconds?: number;
   memoryMB: number;
+  /** The sandbox permissions from --allow-read, --allow-write and --allow-exec. */
   readonly grants: { read: string[]; write: string[]; exec: boolean };
-  /** What each -c gave. */
+  /** The argument of each -c. */
   readonly lines: string[];
   wants?: "help" | "version";
 }
@@ -40,6 +41,7 @@ function checked<T>(type: is.Type<T>, word: string, name: string): T {
   return value;
 }
 
+/** Declares a flag that takes a value. */
 function valued<T>(
   placeholder: string,
   type: is.Type<T>,
@@ -187,7 +189,7 @@ export function engineSettings(
   seed: number,
   logFile?: string,
 ): EngineSettings {
-  // The console says what is wrong with the file; here a damaged one only grants nothing.
+  // The console reports a damaged preferences file; here it only grants no data folders.
   const { dataFolders = [] } = preferenceFile().load(() => undefined);
   const read = [...grants.read, ...dataFolders];
   return {

@@ -2,7 +2,7 @@
 import { twoColumns } from "../../commands/help-text.js";
 import { FLAGS } from "./options.js";
 
-/** The first words that are neither commands nor files. */
+/** The executable's subcommands: first words that are neither nmrsh commands nor files. */
 export const FORM_WORDS = {
   run: "Run a macro",
   replay: "Repeat a session from its log",
