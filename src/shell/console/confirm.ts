@@ -5,7 +5,10 @@ import type { Key } from "../terminal/keys.js";
 
 const POLL_MS = 100;
 
-/** Only "y" or "yes" and Enter, typed after the question has appeared, agree. Other keys wait for the prompt. */
+/**
+ * Asks a [y/N] question. Only "y" or "yes" and Enter, typed after the question has appeared, mean
+ * yes. Type-ahead is kept for the prompt.
+ */
 export function confirmAt(
   keyboard: Keyboard,
   { host, report }: Session,

@@ -38,21 +38,24 @@ export interface Opening {
   readonly lines?: string;
   /** Shown after the lines have run. */
   readonly advice?: string;
-  /** In place of the user's preferences and init.js, since a log brings its own. */
+  /** A log to replay. The user's preferences and init.js are skipped, since a log records its own. */
   readonly replay?: ReplayRequest;
 }
 
 const write = (text: string): void => writeTo("stdout", text);
 const screen = (): Screen => screenOf("stdout") ?? PLAIN_SCREEN;
 
-/** Prunes old backups and logs, and returns the offer of an unfinished one. A console starts even if that fails. */
+/**
+ * Prunes old backups and logs, and returns the message that offers to restore an unfinished
+ * session. A console starts even if either step fails.
+ */
 function tidyUp(backups: string, logs: string): string | undefined {
   orFailure(() => explainingFailure("write", backups, () => prune(backups, logs)));
   const offer = orFailure(() => offerOf(backups, process.cwd()));
   return typeof offer === "string" ? offer : undefined;
 }
 
-/** The main thread of an interactive session: it reads keys, shows the prompt and keeps the log. */
+/** The main thread of the REPL: it reads keys, shows the prompt and writes the log. */
 class Console {
   private readonly decoder = new KeyDecoder();
   private readonly view = new PromptView();
@@ -150,7 +153,7 @@ class Console {
     this.setRawMode(true);
     this.receive(this.typedAhead);
     process.stdin.setEncoding("utf8").on("data", (input: string) => this.receive(input));
-    // The terminal has gone, as when an SSH link drops.
+    // A hang-up, as when an SSH connection drops.
     for (const event of ["end", "error"]) process.stdin.on(event, () => this.endBy("SIGHUP"));
     for (const signal of ["SIGHUP", "SIGTERM"] as const)
       process.on(signal, () => this.endBy(signal));
@@ -206,7 +209,7 @@ class Console {
       this.escapeTimer = setTimeout(() => this.enqueue(this.decoder.flush()), ESCAPE_WAIT_MS);
   }
 
-  /** Keys typed while a line runs wait their turn, except Ctrl-C, which also drops those before it. */
+  /** Queues type-ahead while a line runs. Ctrl-C interrupts at once, and discards the queue. */
   private enqueue(keys: readonly Key[]): void {
     for (const key of keys) {
       if (key.name === "ctrl-c" && this.isRunning && !this.screens.readsCtrlC) {
@@ -217,7 +220,10 @@ class Console {
     this.wake?.();
   }
 
-  /** Undefined if the window needs the engine. The prompt is drawn only when no key is waiting, so fast input costs no redraws. */
+  /**
+   * Waits for a key; undefined if the engine should update the X11 window first. The prompt is
+   * drawn only when no key is queued, so fast input costs no redraws.
+   */
   private async nextKey(): Promise<Key | undefined> {
     for (;;) {
       const key = this.keys.shift();
@@ -228,7 +234,7 @@ class Console {
     }
   }
 
-  /** Returns an exit status if the console is to end. */
+  /** Acts on a request of the line editor. Returns an exit status if the console is to end. */
   private async serve(request: Request): Promise<number | undefined> {
     const { buffer } = this.editor;
     const { text } = buffer;

@@ -19,7 +19,7 @@ import {
 
 /** How long a line gets to stop by itself before a second Ctrl-C or a time limit ends its thread. */
 const GRACE_MS = 700;
-/** Ends an image that the thread may have been in the middle of. */
+/** The string terminator (ST), which ends any image sequence that the worker left unfinished. */
 const END_OF_IMAGE = "\x1b\\";
 
 export interface EngineEvents {
@@ -28,13 +28,14 @@ export interface EngineEvents {
   say(text: string): void;
   fail(error: Error): void;
   screen(message: ScreenMessage): void;
-  /** The thread was ended, whatever it was showing. */
+  /** The worker was terminated, and may have left the alternate screen or the X11 window open. */
   ended(): void;
 }
 
 /**
- * The main thread's end of the engine. QuickJS does not look at the Ctrl-C flag inside its built-ins,
- * so the thread can also be ended; a new one then carries on from the state after the last line.
+ * The main thread's handle on the engine's worker. QuickJS does not poll the interrupt flag inside
+ * its built-ins, so the worker may have to be terminated; a new one then restores the backup made
+ * after the last line.
  */
 export class EngineThread {
   private readonly signals = new Int32Array(new SharedArrayBuffer(4 * Object.keys(SIGNAL).length));
@@ -56,25 +57,29 @@ export class EngineThread {
     this.worker = this.start();
   }
 
-  /** Undefined if the thread had to be ended. */
+  /** Sends a request and resolves to its reply, or to undefined if the worker had to be terminated. */
   ask(request: ToEngine): Promise<Done | undefined> {
     Atomics.store(this.signals, SIGNAL.interrupt, 0);
     (this.worker ??= this.start()).postMessage(request);
     return new Promise((resolve) => (this.pending = { resolve }));
   }
 
-  /** Reaches the engine even in the middle of a line. */
+  /** Forwards input to the engine, even in the middle of a line. */
   pass(input: Input): void {
     this.inputPort?.postMessage(input);
     Atomics.add(this.signals, SIGNAL.inputs, 1);
     Atomics.notify(this.signals, SIGNAL.inputs);
   }
 
-  /** After this it writes nothing more. */
+  /** Terminates the worker. Once this resolves, the worker writes nothing more. */
   async stop(): Promise<void> {
     await this.worker?.terminate();
   }
 
+  /**
+   * Handles Ctrl-C. The first sets the interrupt flag; a second terminates the worker after
+   * `GRACE_MS`.
+   */
   interrupt(): void {
     const { pending } = this;
     if (!pending) return;
@@ -91,7 +96,7 @@ export class EngineThread {
       );
   }
 
-  /** For the end of the process, which ends the thread too. */
+  /** Deletes the temporary file of a write that the worker will not finish. */
   abandon(): void {
     removeFile(this.temporaryFile);
   }
@@ -178,7 +183,8 @@ export class EngineThread {
     if (isMidLine) this.events.say("rb restores the commands that the line had finished.\n");
     this.runningText = undefined;
     this.setup = { ...this.setup, settings: { ...this.setup.settings, seed } };
-    // The next thread starts with the next line, so one that fails at its start does not do so for ever.
+    // The next worker starts with the next request, so a crash at start-up cannot cause a restart
+    // loop.
     this.worker = undefined;
     this.isRestarting = false;
     this.settle(undefined);

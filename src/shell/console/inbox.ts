@@ -4,7 +4,10 @@ import type { Keyboard } from "../terminal/full-screen.js";
 import type { Key } from "../terminal/keys.js";
 import { SIGNAL, type Input, type ScreenMessage } from "./messages.js";
 
-/** The engine's end of the input that the main thread passes on, to be read in the middle of a line. */
+/**
+ * Input that the main thread forwards to the engine's thread. Reads block on `Atomics.wait`, so
+ * they work in the middle of a command, without the event loop.
+ */
 export class Inbox {
   private readonly queues = { terminal: [] as Key[], window: [] as Key[] };
   /** The terminal's size after the last resize that was read. */
@@ -15,7 +18,7 @@ export class Inbox {
     private readonly signals: Int32Array,
   ) {}
 
-  /** Waits until something comes from `source`, or the time is up. */
+  /** Blocks until there is input from `source`, or until the timeout. */
   read(source: Input["source"], timeoutMs: number): Key[] {
     for (const deadline = Date.now() + timeoutMs; ;) {
       const posted = Atomics.load(this.signals, SIGNAL.inputs);
@@ -38,7 +41,7 @@ export class Inbox {
       screen: () => this.screen,
       release: (unused) => {
         post({ kind: "releaseKeys" });
-        // Keys may still be on their way; the main thread marks the last.
+        // Keys may still be in transit; the main thread sends `released` after the last.
         const keys = [...unused];
         while (keys.at(-1)?.name !== "released") keys.push(...this.read("terminal", 1000));
         post({ kind: "unusedKeys", keys: keys.slice(0, -1) });

@@ -4,10 +4,13 @@ import { Replay, type ReplayOptions } from "../../engine/log/replay.js";
 import type { ReplayRequest } from "../../engine/log/replay-form.js";
 import { attempt, type Outcome } from "../../engine/outcome.js";
 
-/** A line of the log that does something, as against a comment. */
+/**
+ * A line of the log that runs something: a command, or the note of a failed, partial or interrupted
+ * one.
+ */
 const ACTIVE_LINE = /^\s*([^\s#]|#@ (failed|partial|interrupted) )/;
 
-/** A replay that the user takes a line at a time, and may interrupt with lines of their own. */
+/** `replay --step` and `--until`: the user steps through a log, and may type other lines in between. */
 export class LiveReplay {
   private readonly replay: Replay;
   private readonly lines: readonly string[];
@@ -44,7 +47,7 @@ export class LiveReplay {
     const { replay } = this;
     replay.value = undefined;
     const outcome = attempt(() => (replay.advance(lastLine), replay.value));
-    // The user goes on from here, with files that are as the log has left them.
+    // The user continues from here, so the files must be as the log has left them so far.
     const settled = attempt(() => replay.settleFiles(false));
     return settled.error ? settled : outcome;
   }

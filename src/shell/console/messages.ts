@@ -1,3 +1,4 @@
+// The protocol between the console's main thread and the engine's worker thread.
 import type { MessagePort } from "node:worker_threads";
 import type { LogRecord } from "../../engine/log/record.js";
 import type { ReplayRequest } from "../../engine/log/replay-form.js";
@@ -9,7 +10,7 @@ import type { TerminalReport } from "../../session/host.js";
 import type { Key } from "../terminal/keys.js";
 import type { Completion } from "./editor/complete.js";
 
-/** Positions in the integers that the two threads share. */
+/** Indices into the Int32Array that the two threads share through `Atomics`. */
 export const SIGNAL = {
   /** 1 after Ctrl-C. */
   interrupt: 0,
@@ -21,6 +22,7 @@ export const SIGNAL = {
   backedUpMidLine: 3,
 } as const;
 
+/** The value of `programStatus` until the program exits. */
 export const STILL_RUNNING = -1;
 
 export interface WorkerSetup {
@@ -31,11 +33,11 @@ export interface WorkerSetup {
   readonly signals: Int32Array;
   /** Where `Input` arrives. */
   readonly inputPort: MessagePort;
-  /** The backup to carry on from, after an engine was ended by force. */
+  /** The backup to restore, after the previous worker was terminated. */
   readonly previousBackup?: string;
 }
 
-/** What the user does in the window, or at the terminal while the engine has taken its keys. */
+/** Events from the X11 window, or from the terminal while the engine has taken the keyboard. */
 export interface Input {
   readonly source: "terminal" | "window";
   readonly keys: readonly Key[];
@@ -55,7 +57,7 @@ export type ToEngine =
   | { readonly kind: "replay"; readonly screen: Screen; readonly request?: ReplayRequest }
   | { readonly kind: "complete"; readonly before: string };
 
-/** Each request ends with one `done`. */
+/** The engine's reply. Each `ToEngine` request gets exactly one. */
 export interface Done {
   readonly kind: "done";
   readonly commandWords: readonly string[];
@@ -63,7 +65,7 @@ export interface Done {
   readonly exitStatus?: number;
   /** After a step of a replay: whether there are more. */
   readonly hasMoreToReplay?: boolean;
-  /** The interpreter cannot go on. */
+  /** QuickJS is broken, and the worker must be replaced. */
   readonly needsRestart?: boolean;
 }
 

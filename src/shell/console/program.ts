@@ -6,6 +6,7 @@ import type { Screen } from "../../render/terminal/inline.js";
 
 const nodePty = lazyPackage<typeof NodePty>("@lydell/node-pty");
 
+/** A `!command` that is running in a pseudo-terminal. */
 export interface Program {
   type(input: string): void;
   resize(screen: Screen): void;
@@ -13,12 +14,12 @@ export interface Program {
   readonly ended: Promise<number>;
 }
 
-/** The program's own terminal has translated its line ends already. */
+/** Switches output processing (OPOST), since the program's pty has already turned LF into CR LF. */
 function translateLineEnds(isOn: boolean): void {
   spawnSync("stty", [isOn ? "opost" : "-opost"], { stdio: ["inherit", "ignore", "ignore"] });
 }
 
-/** Runs a line in the user's shell, in a terminal of its own, so that editors and pagers work. */
+/** Runs a line in the user's shell, in a pseudo-terminal (pty), so that editors and pagers work. */
 export function startProgram(commandLine: string, { columns, rows }: Screen): Program {
   const child = nodePty().spawn(userShell(), ["-c", commandLine], {
     name: process.env.TERM,

@@ -67,7 +67,7 @@ function layOut(
   return { rows, cursorRow, cursorColumn };
 }
 
-/** Draws the input in place, and remembers how to take it away again. */
+/** Returns the escape sequences that redraw the prompt and its input in place, or erase them. */
 export class PromptView {
   private cursorRow?: number;
   private drawn = "";
@@ -93,7 +93,7 @@ export class PromptView {
     const below = (searchRow === undefined ? candidateRows(candidates, screen) : [searchRow]).map(
       (row) => styled(row, "dim", screen.useColour),
     );
-    // Rows that scrolled off the top could not be redrawn, so long input is shown through a window.
+    // Rows that scrolled off the top could not be redrawn, so only the rows that fit are shown.
     const first = Math.max(0, cursorRow - Math.max(0, screen.rows - 1 - below.length));
     const visible = [...rows, ...below].slice(first, first + screen.rows);
     const rowsUp = visible.length - 1 - (cursorRow - first);

@@ -1,4 +1,4 @@
-// What a line shows should fit on the screen together: its notes, its table and its picture.
+// Fits a line's notes, table and picture on one screen together.
 import { stripVTControlCharacters } from "node:util";
 import { count, displayWidth } from "../../base/text.js";
 import { warningIn } from "../../engine/error-text.js";
@@ -24,15 +24,19 @@ const LATE_NOTE_ROWS = 2;
 
 type Stream = "stdout" | "stderr";
 
+/** The terminal that an `OutputFitter` writes to. */
 export interface Outlet {
   readonly graphics: Graphics;
   screen(): Screen;
   write(stream: Stream, text: string): void;
 }
 
-/** Counts the rows that an input writes, and cuts tables and pictures to the room that is left. */
+/**
+ * Counts the rows of output since an input, and shrinks tables and pictures to the rows that are
+ * left.
+ */
 export class Screenful {
-  /** The cursor's place. Only differences of rows mean anything. */
+  /** The cursor's position. Rows count from an arbitrary origin, so only differences matter. */
   private row = 0;
   private column = 0;
   private isFullScreen = false;
@@ -56,7 +60,7 @@ export class Screenful {
     this.outlet.write(stream, text);
     if (text === ENTER_FULL_SCREEN) this.isFullScreen = true;
     else if (text.endsWith(LEAVE_FULL_SCREEN)) [this.isFullScreen, this.column] = [false, 0];
-    // A progress bar is wiped again.
+    // Text that starts with CR is a progress bar, which is erased again and takes no row.
     else if (!this.isFullScreen && !text.startsWith("\r")) this.advance(stream, text);
   }
 
@@ -68,7 +72,7 @@ export class Screenful {
     const screen = this.outlet.screen();
     const pictureRows = isBeforePicture ? inlineArea(this.outlet.graphics, screen).rows : 0;
     const room = this.roomAfter(this.starts.line) - pictureRows - TABLE_FRAME_ROWS;
-    // A table by itself leaves in view the line that asked for it.
+    // Leave room for the command line above the table.
     const rows = Math.max(LEAST_TABLE_ROWS, Math.min(room, screen.rows - TABLE_FRAME_ROWS - 2));
     if (value instanceof Table) this.starts.table = this.row;
     this.showResult(`${resultText(value, { ...screen, rows })}\n`);
@@ -97,7 +101,7 @@ export class Screenful {
     };
   }
 
-  /** Says the warnings again if a result has pushed any off the screen, or `rowsToCome` will. */
+  /** Repeats the warnings if a result has scrolled any off the screen, or `rowsToCome` will. */
   repeatLostWarnings(rowsToCome = 0): void {
     const { warnings } = this;
     const isLost = warnings.length > 0 && this.roomAfter(warnings[0].row) < rowsToCome;
@@ -113,12 +117,15 @@ export class Screenful {
       );
   }
 
-  /** How many more rows can be written before this one leaves the screen. */
+  /** How many more rows can be written before `row` scrolls off the screen. */
   private roomAfter(row: number): number {
     return this.outlet.screen().rows - PROMPT_ROWS - (this.row - row);
   }
 
-  /** It shrinks for the notes and the table if that keeps them in view, else for the table alone. */
+  /**
+   * The picture's height in rows. It shrinks to keep the notes and the table in view, or else the
+   * table.
+   */
   private pictureRows(usualRows: number, isBeforeTable: boolean): number {
     const { notes, table } = this.starts;
     const toCome = isBeforeTable ? LATE_NOTE_ROWS + TABLE_FRAME_ROWS + LEAST_TABLE_ROWS : 0;

@@ -5,10 +5,10 @@ import type { Key } from "../terminal/keys.js";
 import { XWindow } from "../window/x11-window.js";
 import type { Input, ScreenMessage } from "./messages.js";
 
-/** Ends an image that the engine may have been in the middle of, and an update that it held back. */
+/** Ends any image sequence (by ST) and synchronized update that the engine left unfinished. */
 const END_OF_OUTPUT = `\x1b\\${END_UPDATE}`;
 
-/** What the screens need of the console. */
+/** What a `ScreenRelay` needs of the console. */
 export interface ScreenOwner {
   pass(input: Input): void;
   takeWaitingKeys(): Key[];
@@ -17,7 +17,10 @@ export interface ScreenOwner {
   wake(): void;
 }
 
-/** The main thread's part in the full screen and the window: it passes input on, and puts things right at the end. */
+/**
+ * The main thread's side of the alternate screen and the X11 window: it forwards their input to the
+ * engine, sends frames to the window, and restores the terminal if the engine is terminated.
+ */
 export class Screens {
   /** The full screen wants Ctrl-C as a key, to ask about unsaved edits. */
   readsCtrlC = false;
@@ -46,7 +49,7 @@ export class Screens {
     }
   }
 
-  /** Passes a key to the engine, if that has the terminal. */
+  /** Forwards a key if the engine has taken the keyboard, and returns whether it did. */
   takes(key: Key, screen?: Screen): boolean {
     if (this.isTerminalTaken) this.owner.pass({ source: "terminal", keys: [key], screen });
     return this.isTerminalTaken;
@@ -56,14 +59,14 @@ export class Screens {
     this.isWindowWaiting ||= this.window !== undefined;
   }
 
-  /** Whether the engine should see to the window now. */
+  /** Whether the X11 window has new input or needs a redraw. Asking clears the flag. */
   takeWindowTurn(): boolean {
     const { isWindowWaiting } = this;
     this.isWindowWaiting = false;
     return isWindowWaiting;
   }
 
-  /** For when the engine can no longer clear up after itself. */
+  /** Closes the window and leaves the alternate screen, when the engine cannot do so itself. */
   reset(): void {
     this.closeWindow();
     try {
@@ -79,7 +82,7 @@ export class Screens {
     this.window = new XWindow(size, (key) => {
       hasOpened ||= key.name === "opened";
       this.owner.pass({ source: "window", keys: [key] });
-      // A window that never opened is the error of the command that asked for it.
+      // A failure to open is reported by the `window` command itself.
       if (key.name === "closed") {
         if (hasOpened) this.reportGone(key.reason);
         this.closeWindow();

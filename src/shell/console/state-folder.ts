@@ -6,12 +6,13 @@ import { explainingFailure, toError } from "../../base/errors.js";
 
 export interface StateFiles {
   readonly history: string;
-  /** A name of its own for this console's log. */
+  /** A unique path for this console's log. */
   readonly log: string;
-  /** The same for the start of its backups' paths. */
+  /** A unique prefix for the paths of this console's backups. */
   readonly backupStem: string;
 }
 
+/** On Linux, $XDG_STATE_HOME/nmrsh, which is ~/.local/state/nmrsh by default. */
 export const stateFolder = (): string => envPaths("nmrsh", { suffix: "" }).log;
 export const backupFolderIn = (folder: string): string => join(folder, "backups");
 

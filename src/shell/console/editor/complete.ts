@@ -1,3 +1,4 @@
+// Tab completion at the prompt, for command lines and JavaScript.
 import { UserError } from "../../../base/errors.js";
 import { compareNaturally } from "../../../base/text.js";
 import { findParam } from "../../../commands/arguments.js";
@@ -18,6 +19,7 @@ export interface Completion {
 
 const NOTHING: Completion = { replaces: 0, text: "", candidates: [] };
 
+/** How a completed word is escaped and closed: bare, as a Tcl word, or within quotes. */
 interface Spelling {
   escape(text: string): string;
   /** Follows a completed word that is not a folder. */
@@ -32,6 +34,10 @@ const inQuotes = (quote: string, specials: RegExp): Spelling => ({
 });
 const unescape = (typed: string): string => typed.replace(/\\(.)/g, "$1");
 
+/**
+ * Completes to the longest common prefix of the matches. Case is ignored only if nothing else
+ * matches.
+ */
 function choose(typed: string, options: Iterable<string>, spelling: Spelling): Completion {
   const prefix = unescape(typed);
   const all = [...new Set(options)]

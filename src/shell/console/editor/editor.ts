@@ -53,9 +53,9 @@ interface Search {
 /** Line editing with Emacs keys and a history. It knows nothing of the screen. */
 export class Editor {
   readonly buffer = new TextBuffer();
-  /** Set during Ctrl-R. */
+  /** Set during a reverse incremental search (Ctrl-R). */
   search?: Search;
-  /** While the arrows walk the history: where they are, and the text that they started from. */
+  /** While ↑ and ↓ browse the history: the position in it, and the text that was typed before. */
   private browsing?: { position: number; readonly draft: string };
 
   constructor(

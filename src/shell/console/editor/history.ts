@@ -25,7 +25,8 @@ export class History {
         existsSync(name) ? readFileSync(name, "utf8").split("\n").flatMap(parseLine) : [],
       );
       this.lines.push(...[...older, ...newer].slice(-MAX_LINES));
-      // A rename, unlike a shortened copy, loses no line that another console adds meanwhile.
+      // Rotate by renaming: rewriting the file would lose lines that another console appends
+      // meanwhile.
       if (newer.length >= MAX_LINES) renameSync(file, `${file}.old`);
     });
   }
@@ -36,7 +37,7 @@ export class History {
     this.withFile((file) => appendFileSync(file, formatLine(line), { mode: 0o600 }));
   }
 
-  /** The nearest line after (1) or before (−1) position `from` that `accepts`. */
+  /** The index of the nearest line after (1) or before (−1) `from` for which `accepts` is true. */
   find(from: number, direction: 1 | -1, accepts: (line: string) => boolean): number | undefined {
     for (let at = from + direction; at >= 0 && at < this.lines.length; at += direction)
       if (accepts(this.lines[at])) return at;

@@ -2,6 +2,7 @@
 export class TextBuffer {
   text = "";
   cursor = 0;
+  /** The kill buffer, which Ctrl-Y yanks. */
   private lastCut = "";
 
   get before(): string {
@@ -66,7 +67,7 @@ export class TextBuffer {
     this.insert(this.lastCut);
   }
 
-  /** Keeps the column where it can. Returns false if there is no such line. */
+  /** Moves up or down a line, in the same column if it can. Returns false if there is no such line. */
   moveLine(direction: 1 | -1): boolean {
     const column = [...this.text.slice(this.lineStart, this.cursor)].length;
     const neighbour = direction < 0 ? this.lineStart - 1 : this.lineEnd + 1;
@@ -82,7 +83,7 @@ export class TextBuffer {
     return this.cursor + (pattern.exec(this.after)?.[0].length ?? 0);
   }
 
-  /** A pattern that ends in `$` is slow on long text, so only the last stretch is searched. */
+  /** A pattern that ends in `$` is slow on long text, so only the last 300 characters are searched. */
   private stepBack(pattern: RegExp): number {
     return this.cursor - (pattern.exec(this.before.slice(-300))?.[0].length ?? 0);
   }
