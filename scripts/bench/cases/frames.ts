@@ -14,7 +14,7 @@ import {
   type Graphics,
 } from "../../../src/render/terminal/inline.js";
 import { Session } from "../../../src/session/session.js";
-import { decide } from "../../../src/shell/terminal/detect.js";
+import { terminalReportFrom } from "../../../src/shell/terminal/detect.js";
 import { changesBetween } from "../../../src/shell/window/frame-changes.js";
 import { nmrsh, pythonWith, run, type Benchmark } from "../measure.js";
 
@@ -44,7 +44,7 @@ function quietSession(): Session {
     writeError: nothing,
     screen: nothing,
     errorScreen: nothing,
-    terminal: () => decide({ wanted: "none", isInTmux: false }),
+    terminal: () => terminalReportFrom({ wanted: "none", isInTmux: false }),
     isInterrupted: () => false,
     runProgram: () => 1,
   };

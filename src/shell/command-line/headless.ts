@@ -25,7 +25,7 @@ import { toJson, type Value } from "../../session/value.js";
 import { Screenful } from "../console/screenful.js";
 import { TerminalUser } from "../interactive/terminal-user.js";
 import { detectTerminal } from "../terminal/detect.js";
-import { OwnKeyboard } from "../terminal/own-keyboard.js";
+import { TtyKeyboard } from "../terminal/tty-keyboard.js";
 import { engineSettings, type Options } from "./options.js";
 import { underWatchdog } from "./watchdog.js";
 
@@ -95,7 +95,7 @@ function terminalUserOf(engine: Engine, log: LogFile | undefined): TerminalUser 
     return outcome;
   };
   const user: TerminalUser = new TerminalUser(engine, {
-    keyboard: new OwnKeyboard(),
+    keyboard: new TtyKeyboard(),
     runAndLog: log && runAndLog,
   });
   return (engine.user = user);

@@ -1,12 +1,12 @@
 import { writeTo } from "../../engine/standard-streams.js";
 import type { Screen } from "../../render/terminal/inline.js";
-import { END_UPDATE, LEAVE_FULL_SCREEN } from "../terminal/full-screen.js";
+import { END_SYNCHRONIZED_UPDATE, LEAVE_FULL_SCREEN } from "../terminal/full-screen.js";
 import type { Key } from "../terminal/keys.js";
 import { XWindow } from "../window/x11-window.js";
 import type { Input, ScreenMessage } from "./messages.js";
 
 /** Ends any image sequence (by ST) and synchronized update that the engine left unfinished. */
-const END_OF_OUTPUT = `\x1b\\${END_UPDATE}`;
+const END_OF_OUTPUT = `\x1b\\${END_SYNCHRONIZED_UPDATE}`;
 
 /** What a `ScreenRelay` needs of the console. */
 export interface ScreenOwner {

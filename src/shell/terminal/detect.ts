@@ -3,9 +3,9 @@ import { clamp } from "../../base/numbers.js";
 import type { Size } from "../../render/scene.js";
 import { PLAIN_GRAPHICS, type Protocol, type Screen } from "../../render/terminal/inline.js";
 import type { TerminalReport } from "../../session/host.js";
-import { ANSWER_TIMEOUT_MS, askTerminal, driverCellPx } from "./ask.js";
-import type { Replies } from "./replies.js";
-import { askTmux, type TmuxClient } from "./tmux.js";
+import { driverCellPx, queryTerminal, REPLY_TIMEOUT_MS } from "./query.js";
+import type { TerminalReplies } from "./replies.js";
+import { queryTmux, type TmuxClient } from "./tmux.js";
 
 /** The parameter of a DA1 reply that announces sixel graphics. */
 const SIXEL_ATTRIBUTE = 4;
@@ -15,20 +15,20 @@ const ITERM_NAMES = /^(iTerm2|WezTerm|mintty)/i;
 const PLACEHOLDER_NAMES = /kitty|ghostty/i;
 
 /** What the queries found out, and what `--graphics` asked for. */
-export interface Evidence {
+export interface TerminalEvidence {
   readonly wanted: Protocol | "auto";
   readonly screen?: Screen;
-  readonly replies?: Replies;
+  readonly replies?: TerminalReplies;
   readonly isInTmux: boolean;
   readonly tmux?: TmuxClient;
   readonly driverCellPx?: Size;
 }
 
-function hasSixel(replies: Replies | undefined): boolean {
+function hasSixel(replies: TerminalReplies | undefined): boolean {
   return replies?.attributes?.slice(1).includes(SIXEL_ATTRIBUTE) ?? false;
 }
 
-function bestProtocol({ replies, isInTmux, tmux }: Evidence): Protocol {
+function bestProtocol({ replies, isInTmux, tmux }: TerminalEvidence): Protocol {
   if (isInTmux) {
     if (tmux?.allowsPassthrough && PLACEHOLDER_NAMES.test(tmux.name)) return "kitty";
     // A tmux built with sixel announces it in DA1 whether or not the outer terminal has it.
@@ -40,7 +40,7 @@ function bestProtocol({ replies, isInTmux, tmux }: Evidence): Protocol {
 }
 
 /** The cell size in pixels from the best source: tmux, a query, TIOCGWINSZ, or window size / cells. */
-function measuredCell({ replies, screen, tmux, driverCellPx }: Evidence): Size | undefined {
+function measuredCell({ replies, screen, tmux, driverCellPx }: TerminalEvidence): Size | undefined {
   const window = replies?.windowPx;
   const cell =
     tmux?.cellPx ??
@@ -56,20 +56,20 @@ function measuredCell({ replies, screen, tmux, driverCellPx }: Evidence): Size |
   );
 }
 
-function describeTmux({ tmux }: Evidence): string {
+function describeTmux({ tmux }: TerminalEvidence): string {
   if (!tmux) return "yes, but it cannot be asked about the terminal outside it";
   const passthrough = tmux.allowsPassthrough ? "on" : "off (tmux set -g allow-passthrough on)";
   return `outside it is ${tmux.name || "no terminal"}; passthrough is ${passthrough}`;
 }
 
 /** The evidence as label and text pairs, for the user to read. */
-function findingsFrom(evidence: Evidence): TerminalReport["findings"] {
+function findingsFrom(evidence: TerminalEvidence): TerminalReport["findings"] {
   const { screen, replies, wanted } = evidence;
   const chosen = wanted === "auto" ? [] : [["asked for", wanted] as const];
   if (!screen) return [["terminal", "standard output is not a terminal"], ...chosen];
   const yesNo = (found: boolean | undefined): string => (found ? "yes" : "no");
   const cell = measuredCell(evidence);
-  const silence = replies ? `no answer within ${ANSWER_TIMEOUT_MS} ms` : "not asked";
+  const silence = replies ? `no answer within ${REPLY_TIMEOUT_MS} ms` : "not asked";
   return [
     ["terminal", replies?.attributes ? (replies.name ?? "answers, but gives no name") : silence],
     [
@@ -87,7 +87,7 @@ function findingsFrom(evidence: Evidence): TerminalReport["findings"] {
 }
 
 /** The pure half of `detectTerminal`: from the evidence to the graphics settings. */
-export function decide(evidence: Evidence): TerminalReport {
+export function terminalReportFrom(evidence: TerminalEvidence): TerminalReport {
   const { wanted, replies, isInTmux } = evidence;
   const protocol = wanted === "auto" ? bestProtocol(evidence) : wanted;
   const isImage = protocol !== "text" && protocol !== "none";
@@ -112,18 +112,18 @@ export function detectTerminal(
   const term = process.env.TERM ?? "";
   const asks = screen !== undefined && term !== "dumb" && wanted !== "text" && wanted !== "none";
   const replies = asks
-    ? askTerminal(Boolean(process.env.TMUX) || /^(screen|tmux)/.test(term))
+    ? queryTerminal(Boolean(process.env.TMUX) || /^(screen|tmux)/.test(term))
     : undefined;
   // A terminal started from tmux inherits $TMUX, so the XTVERSION name takes precedence.
   const isInTmux =
     screen !== undefined &&
     (replies?.name ?? (process.env.TMUX ? "tmux" : term)).startsWith("tmux");
-  const report = decide({
+  const report = terminalReportFrom({
     wanted,
     screen,
     replies,
     isInTmux,
-    tmux: isInTmux && asks ? askTmux() : undefined,
+    tmux: isInTmux && asks ? queryTmux() : undefined,
     driverCellPx:
       (hasSixel(replies) || (asks && wanted === "sixel")) && !replies?.cellPx && !replies?.windowPx
         ? driverCellPx()

@@ -3,8 +3,8 @@
 import type { Size } from "../../render/scene.js";
 import type { Graphics, Screen } from "../../render/terminal/inline.js";
 import type { Host } from "../../session/host.js";
-import { driverCellPx } from "./ask.js";
 import type { Key } from "./keys.js";
+import { driverCellPx } from "./query.js";
 
 /**
  * Alternate screen on (1049), cursor hidden (DECTCEM, 25), auto-wrap off (DECAWM, 7), all-motion
@@ -18,20 +18,20 @@ export const CLEAR = "\x1b[0m\x1b[H\x1b[2J";
  * Synchronized output (mode 2026): the terminal shows what lies between these at once, without
  * flicker.
  */
-const BEGIN_UPDATE = "\x1b[?2026h";
-export const END_UPDATE = "\x1b[?2026l";
+const BEGIN_SYNCHRONIZED_UPDATE = "\x1b[?2026h";
+export const END_SYNCHRONIZED_UPDATE = "\x1b[?2026l";
 /** Device status report (DSR). Its reply acknowledges all earlier output, which gives flow control. */
-const ASK_STATUS = "\x1b[5n";
+const QUERY_STATUS = "\x1b[5n";
 /** XTWINOPS 16: the cell size in pixels. */
-const ASK_CELL_SIZE = "\x1b[16t";
+const QUERY_CELL_SIZE = "\x1b[16t";
 /** XTSMGRAPHICS: the sixel geometry, which limits an image's size in pixels. */
-const ASK_SIXEL_LIMIT = "\x1b[?2;1;0S";
+const QUERY_SIXEL_LIMIT = "\x1b[?2;1;0S";
 /** Turns on SGR-Pixels mouse reports (1016), then asks by DECRQM whether the mode is set. */
 const TRY_PIXEL_MOUSE = "\x1b[?1016h\x1b[?1016$p";
 /** How long to wait for a DSR reply: from a terminal that has sent one, and from one that has not. */
-const PATIENCE_MS = { answering: 10_000, silent: 40 } as const;
+const DSR_TIMEOUT_MS = { answering: 10_000, silent: 40 } as const;
 /** On leaving, the longest wait for replies and mouse reports that are still in transit. */
-const PARTING_WAIT_MS = 1000;
+const DRAIN_TIMEOUT_MS = 1000;
 
 /** Blocking keyboard input, for code that does not return to the event loop. */
 export interface Keyboard {
@@ -55,9 +55,9 @@ export class FullScreen {
   private depth = 0;
   private unused: Key[] = [];
   /** Sizes that the terminal has reported since start-up, as after a change of font. */
-  private news: Partial<Graphics> = {};
-  private hasToldCellSize = false;
-  private hasAnswered = false;
+  private reported: Partial<Graphics> = {};
+  private hasReportedCellSize = false;
+  private hasReplied = false;
   /** The number of DSR queries that await their reply. */
   private unconfirmed = 0;
   private sentAtMs = 0;
@@ -77,7 +77,7 @@ export class FullScreen {
   }
 
   get graphics(): Graphics {
-    const graphics = { ...this.host.terminal().graphics, ...this.news };
+    const graphics = { ...this.host.terminal().graphics, ...this.reported };
     // A sixel image is not scaled to cells, so without the cell size a click would give wrong
     // shifts.
     return graphics.protocol === "sixel" && graphics.isCellAssumed
@@ -89,7 +89,7 @@ export class FullScreen {
   get isBusy(): boolean {
     return (
       this.unconfirmed > 0 &&
-      Date.now() - this.sentAtMs < PATIENCE_MS[this.hasAnswered ? "answering" : "silent"]
+      Date.now() - this.sentAtMs < DSR_TIMEOUT_MS[this.hasReplied ? "answering" : "silent"]
     );
   }
 
@@ -103,7 +103,7 @@ export class FullScreen {
       this.host.terminal();
       this.keyboard.take();
       this.write(ENTER_FULL_SCREEN);
-      this.measure();
+      this.querySizes();
       this.writeConfirmed("");
     }
     this.write(CLEAR);
@@ -125,12 +125,12 @@ export class FullScreen {
 
   /** Writes one synchronized update. `isBusy` is true until the terminal acknowledges it. */
   writeFrame(text: string): void {
-    this.writeConfirmed(BEGIN_UPDATE + text + END_UPDATE);
+    this.writeConfirmed(BEGIN_SYNCHRONIZED_UPDATE + text + END_SYNCHRONIZED_UPDATE);
   }
 
   /** Appends a DSR query, which the terminal answers once it has processed the text. */
   private writeConfirmed(text: string): void {
-    this.write(text + ASK_STATUS);
+    this.write(text + QUERY_STATUS);
     this.unconfirmed++;
     this.sentAtMs = Date.now();
   }
@@ -148,17 +148,17 @@ export class FullScreen {
     return { name: "text", text: character };
   }
 
-  private measure(): void {
+  private querySizes(): void {
     const { protocol, passthrough } = this.host.terminal().graphics;
     if (passthrough || (protocol !== "sixel" && protocol !== "kitty")) return;
-    this.write(protocol === "sixel" ? ASK_CELL_SIZE + ASK_SIXEL_LIMIT : ASK_CELL_SIZE);
-    const cellPx = protocol === "sixel" && !this.hasToldCellSize && driverCellPx();
+    this.write(protocol === "sixel" ? QUERY_CELL_SIZE + QUERY_SIXEL_LIMIT : QUERY_CELL_SIZE);
+    const cellPx = protocol === "sixel" && !this.hasReportedCellSize && driverCellPx();
     if (cellPx) this.takeCellSize(cellPx);
   }
 
-  private learn(news: Partial<Graphics>): void {
+  private updateGraphics(reported: Partial<Graphics>): void {
     const known = JSON.stringify(this.graphics);
-    this.news = { ...this.news, ...news };
+    this.reported = { ...this.reported, ...reported };
     if (JSON.stringify(this.graphics) !== known) this.unused.push({ name: "resize" });
   }
 
@@ -166,11 +166,11 @@ export class FullScreen {
     for (const key of this.keyboard.read(timeoutMs)) {
       const { name, mouse, cellPx, sizePx } = key;
       if (name === "shown")
-        [this.hasAnswered, this.unconfirmed] = [true, Math.max(0, this.unconfirmed - 1)];
+        [this.hasReplied, this.unconfirmed] = [true, Math.max(0, this.unconfirmed - 1)];
       else if (name === "pixel-mouse") this.isMouseInPixels = true;
-      else if (name === "sixel-limit") this.learn({ maxSixelPx: sizePx });
+      else if (name === "sixel-limit") this.updateGraphics({ maxSixelPx: sizePx });
       else if (cellPx) {
-        this.hasToldCellSize = true;
+        this.hasReportedCellSize = true;
         this.takeCellSize(cellPx);
       } else if (mouse) {
         const { width, height } = this.isMouseInPixels
@@ -178,14 +178,14 @@ export class FullScreen {
           : { width: 1, height: 1 };
         this.unused.push({ name, mouse: { ...mouse, x: mouse.x / width, y: mouse.y / height } });
       } else {
-        if (name === "resize") this.measure();
+        if (name === "resize") this.querySizes();
         this.unused.push(key);
       }
     }
   }
 
   private takeCellSize(cellPx: Size): void {
-    this.learn({ cellPx, isCellAssumed: false });
+    this.updateGraphics({ cellPx, isCellAssumed: false });
     if (this.depth > 0 && !this.isMouseInPixels) this.write(TRY_PIXEL_MOUSE);
   }
 
@@ -193,7 +193,7 @@ export class FullScreen {
   private leave(): void {
     this.readCtrlC(false);
     this.writeConfirmed(STOP_MOUSE);
-    const deadline = Date.now() + PARTING_WAIT_MS;
+    const deadline = Date.now() + DRAIN_TIMEOUT_MS;
     while (this.isBusy && Date.now() < deadline) this.receive(10);
     this.write(LEAVE_FULL_SCREEN);
     [this.isMouseInPixels, this.unconfirmed] = [false, 0];

@@ -63,8 +63,8 @@ const TILDE_NAMES: Readonly<Record<string, string>> = {
 };
 
 /** DCS, APC and OSC replies to the start-up queries. Those that arrive late are discarded. */
-const ANSWER = /^\x1b(?:P>\||_G|\]\d)[^\x07\x1b]*(?:\x07|\x1b\\)/;
-const SEQUENCE = /^\x1b(?:\[([0-?]*)[ -/]*|O)([@-~])/;
+const STRING_REPLY = /^\x1b(?:P>\||_G|\]\d)[^\x07\x1b]*(?:\x07|\x1b\\)/;
+const CSI_OR_SS3 = /^\x1b(?:\[([0-?]*)[ -/]*|O)([@-~])/;
 /** The start of an escape sequence whose end has not been read yet. */
 const UNFINISHED = /^\x1b(?:\[[ -?]*|O|[P_\]]|P>|(?:P>\||_G|\]\d)[^\x07\x1b]*\x1b?)?$/;
 
@@ -79,7 +79,10 @@ function controlName(character: string): string {
  * Decodes the SGR mouse report `CSI < code ; column ; row M` (`m` for a release), counted from 1.
  * The low two bits of `code` are the button; 32 adds motion, 64 the wheel, 128 buttons 8 to 11.
  */
-function mouseOf([code, column, row]: readonly number[], isRelease: boolean): Mouse | undefined {
+function decodeSgrMouse(
+  [code, column, row]: readonly number[],
+  isRelease: boolean,
+): Mouse | undefined {
   const place = { x: column - 0.5, y: row - 0.5 };
   if (!Number.isFinite(code + column + row) || code & 128) return undefined;
   if (code & 64)
@@ -93,7 +96,7 @@ function sequenceKey(parameters: string, final: string): Key | undefined {
   const numbers = parameters.replace(/^[<?]/, "").split(";").map(Number);
   const [code, second, third] = numbers;
   if (parameters.startsWith("<")) {
-    const mouse = mouseOf(numbers, final === "m");
+    const mouse = decodeSgrMouse(numbers, final === "m");
     return mouse && { name: "mouse", mouse };
   }
   if (parameters.startsWith("?") && final === "S")
@@ -167,9 +170,9 @@ export class KeyDecoder {
         text: cleanPaste(pasted.slice(PASTE_START.length, -PASTE_END.length)),
       };
     }
-    const answer = ANSWER.exec(pending);
-    const sequence = SEQUENCE.exec(pending);
-    const matched = answer ?? sequence;
+    const reply = STRING_REPLY.exec(pending);
+    const sequence = CSI_OR_SS3.exec(pending);
+    const matched = reply ?? sequence;
     if (matched) {
       this.take(matched[0].length);
       return sequence ? sequenceKey(sequence[1] ?? "", sequence[2]) : undefined;

@@ -2,7 +2,7 @@
 import type { Size } from "../../render/scene.js";
 
 /** A terminal's replies to the capability queries. */
-export interface Replies {
+export interface TerminalReplies {
   /** Primary device attributes (DA1). Every terminal replies, so DA1 is sent last and ends the wait. */
   readonly attributes?: readonly number[];
   /** From XTVERSION. */
@@ -20,7 +20,7 @@ export interface Replies {
   readonly typedAhead: string;
 }
 
-const QUESTIONS = {
+const QUERIES = {
   // kitty graphics: a query (a=q) with a 1 × 1 image.
   kitty: "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\",
   iterm: "\x1b]1337;ReportCellSize\x07",
@@ -35,12 +35,12 @@ const QUESTIONS = {
 };
 
 /** All queries as one string. tmux and GNU screen would take kitty's APC query for a window title. */
-export function questions(inMultiplexer: boolean): string {
-  const { kitty, iterm, name, sizes, sixelLimits, attributes } = QUESTIONS;
+export function capabilityQueries(inMultiplexer: boolean): string {
+  const { kitty, iterm, name, sizes, sixelLimits, attributes } = QUERIES;
   return (inMultiplexer ? "" : kitty + iterm) + name + sizes + sixelLimits + attributes;
 }
 
-export function parseReplies(text: string): Replies {
+export function parseReplies(text: string): TerminalReplies {
   let rest = text;
   const take = (pattern: RegExp): string[] | undefined => {
     const found = pattern.exec(rest);

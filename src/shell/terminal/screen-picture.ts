@@ -28,12 +28,12 @@ export function screenPicture(screen: FullScreen, picture: Picture, room: CellAr
   if (showsText(screen))
     return brailleText(asPage(picture), room.columns, room.rows, size.useColour);
   const { protocol, passthrough, cellPx, maxSixelPx } = graphics;
-  const mostPx = (protocol === "sixel" && maxSixelPx) || { width: Infinity, height: Infinity };
+  const maxPx = (protocol === "sixel" && maxSixelPx) || { width: Infinity, height: Infinity };
   const area = {
-    columns: Math.min(room.columns, Math.floor(mostPx.width / cellPx.width)),
+    columns: Math.min(room.columns, Math.floor(maxPx.width / cellPx.width)),
     rows: Math.min(
       room.rows,
-      Math.floor(mostPx.height / cellPx.height),
+      Math.floor(maxPx.height / cellPx.height),
       protocol === "kitty" && passthrough ? MAX_IMAGE_ROWS : Infinity,
     ),
   };

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { ANSWER_TIMEOUT_MS } from "./ask.js";
+import { REPLY_TIMEOUT_MS } from "./query.js";
 
 /** What tmux knows of its client, the outer terminal. */
 export interface TmuxClient {
@@ -10,7 +10,7 @@ export interface TmuxClient {
 }
 
 /** Runs `tmux display-message`. Undefined if that fails, or if tmux runs on another machine. */
-export function askTmux(): TmuxClient | undefined {
+export function queryTmux(): TmuxClient | undefined {
   if (!process.env.TMUX) return undefined;
   const fields = [
     "client_termtype",
@@ -23,7 +23,7 @@ export function askTmux(): TmuxClient | undefined {
   const format = fields.map((field) => `#{${field}}`).join("|");
   const { status, stdout } = spawnSync("tmux", ["display-message", "-p", format], {
     encoding: "utf8",
-    timeout: ANSWER_TIMEOUT_MS,
+    timeout: REPLY_TIMEOUT_MS,
   });
   if (status !== 0) return undefined;
   const [type, name, features = "", passthrough, width, height] = stdout.trim().split("|");
@@ -46,7 +46,7 @@ export function paneOrigin(): string {
   const target = process.env.TMUX_PANE ? ["-t", process.env.TMUX_PANE] : [];
   const { stdout } = spawnSync("tmux", ["display-message", "-p", ...target, format], {
     encoding: "utf8",
-    timeout: ANSWER_TIMEOUT_MS,
+    timeout: REPLY_TIMEOUT_MS,
   });
   const [top = 0, left = 0, statusRows = 0] = String(stdout)
     .split(" ")

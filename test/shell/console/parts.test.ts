@@ -6,7 +6,7 @@ import { Table } from "../../../src/gdb/table.js";
 import { Editor } from "../../../src/shell/console/editor/editor.js";
 import { History } from "../../../src/shell/console/editor/history.js";
 import { peakLines } from "../../../src/shell/panels/fit-panel.js";
-import { decide } from "../../../src/shell/terminal/detect.js";
+import { terminalReportFrom } from "../../../src/shell/terminal/detect.js";
 import { KeyDecoder } from "../../../src/shell/terminal/keys.js";
 import { parseReplies } from "../../../src/shell/terminal/replies.js";
 import { scratchFolder } from "../../support/environment.js";
@@ -92,7 +92,7 @@ it("shows neither a small number nor an empty cell as zero", () => {
 
 describe("under tmux", () => {
   const graphics = (answer: string, tmux: object | undefined, wanted: any = "auto") => {
-    const { protocol, passthrough } = decide({
+    const { protocol, passthrough } = terminalReportFrom({
       wanted,
       isInTmux: true,
       replies: parseReplies(answer),

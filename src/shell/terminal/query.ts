@@ -4,10 +4,10 @@ import { ReadStream } from "node:tty";
 import { systemCode } from "../../base/errors.js";
 import { sleep } from "../../base/progress.js";
 import { writeAll } from "../../session/files/disk.js";
-import { parseReplies, questions, type Replies } from "./replies.js";
+import { capabilityQueries, parseReplies, type TerminalReplies } from "./replies.js";
 
 /** Allows an intercontinental SSH round trip. The wait ends early once the DA1 reply arrives. */
-export const ANSWER_TIMEOUT_MS = 500;
+export const REPLY_TIMEOUT_MS = 500;
 
 /** One read of a non-blocking descriptor. On EAGAIN it sleeps 2 ms and returns no bytes. */
 export function readAvailable(descriptor: number): Buffer {
@@ -22,7 +22,7 @@ export function readAvailable(descriptor: number): Buffer {
 }
 
 /** Sends the capability queries to /dev/tty in raw mode. Undefined without a controlling terminal. */
-export function askTerminal(inMultiplexer: boolean): Replies | undefined {
+export function queryTerminal(inMultiplexer: boolean): TerminalReplies | undefined {
   let descriptor: number;
   try {
     descriptor = openSync("/dev/tty", constants.O_RDWR | constants.O_NONBLOCK);
@@ -32,9 +32,9 @@ export function askTerminal(inMultiplexer: boolean): Replies | undefined {
   const modes = new ReadStream(openSync("/dev/tty", "r"));
   modes.setRawMode(true);
   try {
-    writeAll(descriptor, questions(inMultiplexer));
+    writeAll(descriptor, capabilityQueries(inMultiplexer));
     let received = Buffer.alloc(0);
-    const deadline = Date.now() + ANSWER_TIMEOUT_MS;
+    const deadline = Date.now() + REPLY_TIMEOUT_MS;
     while (Date.now() < deadline && !parseReplies(received.toString()).attributes)
       received = Buffer.concat([received, readAvailable(descriptor)]);
     // A terminal may print part of a query that it does not know, so erase the line.
@@ -56,7 +56,7 @@ export function driverCellPx(): { width: number; height: number } | undefined {
   const script = `open(T, "</dev/tty") and ioctl(T, ${request}, $size = "\\0" x 8) and print join " ", unpack "S4", $size`;
   const { stdout } = spawnSync("perl", ["-e", script], {
     encoding: "utf8",
-    timeout: 10 * ANSWER_TIMEOUT_MS,
+    timeout: 10 * REPLY_TIMEOUT_MS,
   });
   const [rows, columns, widthPx, heightPx] = String(stdout).split(" ").map(Number);
   const cell = { width: Math.floor(widthPx / columns), height: Math.floor(heightPx / rows) };

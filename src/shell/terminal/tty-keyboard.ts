@@ -4,16 +4,16 @@ import { StringDecoder } from "node:string_decoder";
 import { ExitRequest, systemCode } from "../../base/errors.js";
 import { screenOf, writeTo } from "../../engine/standard-streams.js";
 import { PLAIN_SCREEN, type Screen } from "../../render/terminal/inline.js";
-import { readAvailable } from "./ask.js";
 import { LEAVE_FULL_SCREEN, type Keyboard } from "./full-screen.js";
 import { ESCAPE_WAIT_MS, KeyDecoder, type Key } from "./keys.js";
+import { readAvailable } from "./query.js";
 
 /** 128 + SIGHUP. */
 const HANG_UP_STATUS = 129;
 const SIZE_CHECK_MS = 250;
 
 /** Reads /dev/tty directly, in a headless run, where there is no console thread to forward keys. */
-export class OwnKeyboard implements Keyboard {
+export class TtyKeyboard implements Keyboard {
   private readonly decoder = new KeyDecoder();
   private readonly characters = new StringDecoder("utf8");
   private descriptor = -1;
