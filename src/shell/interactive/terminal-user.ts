@@ -10,7 +10,7 @@ import type { Value } from "../../session/value.js";
 import { openPanel } from "../panels/open.js";
 import { PanelScreen } from "../panels/panel-screen.js";
 import { FullScreen, type Keyboard } from "../terminal/full-screen.js";
-import { runViewer } from "../viewer/run.js";
+import { runViewer } from "../viewer/event-loop.js";
 import { spin } from "../viewer/spin.js";
 import { TerminalDisplay } from "../viewer/terminal-display.js";
 import { Viewer } from "../viewer/viewer.js";

@@ -21,7 +21,7 @@ import type { Request } from "../../engine/user.js";
 import { Table } from "../../gdb/table.js";
 import { lineOf } from "../interactive/lines.js";
 import { steppedLevel } from "../viewer/navigation.js";
-import { roundedIn, type PanelPoint } from "../viewer/panel-point.js";
+import { roundedForSpan, type PanelPoint } from "../viewer/panel-point.js";
 import { ClusterView } from "./cluster-view.js";
 import { fieldValue } from "./fields.js";
 import { FitPanel } from "./fit-panel.js";
@@ -192,7 +192,7 @@ class ClusterEditor extends TableEditor {
 
   private add(): void {
     const fromPlace = ({ x, y, panel: { scene } }: PanelPoint): string =>
-      `${roundedIn(scene.y.to - scene.y.from, y)} ${roundedIn(scene.x.to - scene.x.from, x)}`;
+      `${roundedForSpan(scene.y.to - scene.y.from, y)} ${roundedForSpan(scene.x.to - scene.x.from, x)}`;
     const advice = "click the place, or type its Y and X shifts, such as 120.5 8.31";
     const answer = this.panelScreen.ask({ label: "add a peak at: ", advice, fromPlace })?.trim();
     if (!answer) return;

@@ -10,7 +10,7 @@ import { complaintOf, runQuietly, type QuietOutcome } from "../interactive/quiet
 import { CLEAR, type FullScreen } from "../terminal/full-screen.js";
 import type { Key, Mouse } from "../terminal/keys.js";
 import { STATUS_ROWS } from "../viewer/display.js";
-import { PACE_MS } from "../viewer/run.js";
+import { LOOP_INTERVAL_MS } from "../viewer/event-loop.js";
 import { addBox, board } from "./board.js";
 import { insideOf, layoutFor, type Layout } from "./layout.js";
 import { fitted, inverse, type KeyHelp, type Panel } from "./panel.js";
@@ -190,7 +190,7 @@ export class PanelScreen {
     const { screen, pending } = this;
     screen.readCtrlC(this.panels.some(({ hasUnsavedEdits }) => hasUnsavedEdits));
     for (let isDrawn = false; !this.session.host.isInterrupted();) {
-      const waitMs = isDrawn ? PACE_MS.idle : screen.isBusy ? PACE_MS.busy : 0;
+      const waitMs = isDrawn ? LOOP_INTERVAL_MS.idle : screen.isBusy ? LOOP_INTERVAL_MS.busy : 0;
       const key = pending.shift() ?? screen.read(waitMs);
       if (key?.name === "resize" || key?.name === "ctrl-l") {
         this.startAfresh();
@@ -203,7 +203,7 @@ export class PanelScreen {
           next.length > 1 ? { name: next } : { name: "text", text: next },
         );
       } else if (key && key.mouse?.action !== "move" && key.mouse?.action !== "release") {
-        const isOverdue = Date.now() - this.drawnAtMs > PACE_MS.batch;
+        const isOverdue = Date.now() - this.drawnAtMs > LOOP_INTERVAL_MS.batch;
         if (!isDrawn && (!this.layout || (isOverdue && !screen.isBusy))) this.draw();
         return key;
       } else if (!key && !isDrawn && !screen.isBusy) {

@@ -5,7 +5,7 @@ import type { PaintedPanel } from "../../render/paint/paint.js";
 import type { Size } from "../../render/scene.js";
 import type { FullScreen } from "../terminal/full-screen.js";
 import { imageRemoval, screenPicture } from "../terminal/screen-picture.js";
-import { panelAt, placeIn, type PanelPoint, type Point } from "../viewer/panel-point.js";
+import { panelAt, toPanelPoint, type PanelPoint, type Point } from "../viewer/panel-point.js";
 import type { Illustration } from "./panel.js";
 
 /** The picture in the top left corner of the screen. blessed leaves those cells alone. */
@@ -46,7 +46,7 @@ export class PicturePane {
 
   placeAt(point: Point): PanelPoint | undefined {
     const panel = panelAt(this.panels, point, { width: 0, height: 0 });
-    return panel && placeIn(panel, point);
+    return panel && toPanelPoint(panel, point);
   }
 
   private text(lines: readonly string[], { width, height }: Size): string {

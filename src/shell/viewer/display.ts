@@ -24,7 +24,7 @@ export interface Display {
   /** The size of one pixel or braille dot, in the display's unit. */
   readonly dot: Size;
   /** The step of mouse positions, in the display's unit; 0 for a terminal that reports pixels. */
-  readonly grain: number;
+  readonly mouseResolution: number;
   /** Whether the last frame is still unacknowledged. */
   readonly isBusy: boolean;
   read(timeoutMs: number): Key | undefined;

@@ -10,13 +10,20 @@ import { traceLayer } from "../../render/spectrum-layers.js";
 import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
 import { ppmToPoint } from "../../spectrum/axis.js";
-import { boxOf, pointOf, previewBox, withGuides, type Gesture, type Mode } from "./gesture.js";
+import {
+  boxOf,
+  previewBox,
+  shiftsOf,
+  withGuides,
+  type Gesture,
+  type ViewerMode,
+} from "./gesture.js";
 
 /** The phase change, in degrees, for a drag across the whole picture. */
 const DEGREES_ACROSS = 360;
 
 /** Adds the peaks and ranges that are marked for deconvolution in the FID in view. */
-export function withMarks(session: Session, scene: Scene): Scene {
+export function withDeconvMarks(session: Session, scene: Scene): Scene {
   const { marks, roles } = session.current;
   if (!marks || roles.w1 !== undefined) return scene;
   const fid = fidInView(chooseFromSeries(session, "view", "any"));
@@ -34,32 +41,32 @@ export function withMarks(session: Session, scene: Scene): Scene {
  * mostly horizontal drag gives p0 (zero order), a mostly vertical one p1 (first order). The pivot,
  * in ppm, is where the drag started.
  */
-function turnOf(gesture: Gesture): { p0: number; p1: number; pivot: number } {
+function phaseCorrectionOf(gesture: Gesture): { p0: number; p1: number; pivot: number } {
   const { from, to } = gesture;
   const { x, y } = to.panel.scene;
   const [across, up] = [(to.x - from.x) / (x.to - x.from), (to.y - from.y) / (y.to - y.from)];
-  const degrees = (share: number): number => Math.round(10 * DEGREES_ACROSS * share) / 10;
+  const degrees = (fraction: number): number => Math.round(10 * DEGREES_ACROSS * fraction) / 10;
   const isFirstOrder = Math.abs(up) > Math.abs(across);
   return {
     p0: isFirstOrder ? 0 : degrees(across),
     p1: isFirstOrder ? degrees(up) : 0,
-    pivot: pointOf(gesture, from).w2,
+    pivot: shiftsOf(gesture, from).w2,
   };
 }
 
-export const PHASER: Mode = {
+export const PHASE_MODE: ViewerMode = {
   name: "phase",
   prompt: "drag sideways for p0; up or down for p1, about where you start",
   gesture: "drag",
   reports: true,
   check: (session) => void chooseFromSeries(session, "phaser", "complex spectrum"),
   respond(gesture) {
-    const { p0, p1, pivot } = turnOf(gesture);
+    const { p0, p1, pivot } = phaseCorrectionOf(gesture);
     if (p0 === 0 && p1 === 0) return "that turns nothing";
     return [["phase", { ...(p1 === 0 ? { p0 } : { p0, p1, pivot }), fid: gesture.args.fid }]];
   },
   describe(gesture) {
-    const { p0, p1 } = turnOf(gesture);
+    const { p0, p1 } = phaseCorrectionOf(gesture);
     return `p0 ${shortNumber(p0)}°  p1 ${shortNumber(p1)}°`;
   },
   preview(gesture, scene, resolution) {
@@ -67,16 +74,16 @@ export const PHASER: Mode = {
     const chosen = chooseFromSeries(session, "phaser", "complex spectrum");
     const { re, im } = chosen.array.row(fidInView(chosen));
     const plane = planeInView(session.current);
-    const { p0, p1, pivot } = turnOf(gesture);
+    const { p0, p1, pivot } = phaseCorrectionOf(gesture);
     const pivotPoint = ppmToPoint(plane.w2, pivot);
     // Real part after phasing: re cos φ − im sin φ, with φ = p0 + p1 × (point − pivot) / size.
-    const turned = (point: number): number => {
+    const phased = (point: number): number => {
       const radians = ((p0 + (p1 * (point - pivotPoint)) / re.length) * Math.PI) / 180;
       return re[point] * Math.cos(radians) - (im?.[point] ?? 0) * Math.sin(radians);
     };
     const preview: typeof plane = {
       ...plane,
-      read: (_, { start, count }) => new Float32Array(count).map((_, at) => turned(start + at)),
+      read: (_, { start, count }) => new Float32Array(count).map((_, at) => phased(start + at)),
     };
     const colour = paletteFor("dark", session.current.colours).trace;
     return {
@@ -91,7 +98,7 @@ export const PHASER: Mode = {
 };
 
 /** Traces a drifting peak through the stacked plot, where y is the FID's index in the array. */
-export const TRACE: Mode = {
+export const TRACE_MODE: ViewerMode = {
   name: "trace a peak",
   prompt: "click along a peak through the stack, then end the mode; one click tracks it",
   gesture: "path",
@@ -101,7 +108,7 @@ export const TRACE: Mode = {
     const crossings = new Map(
       path.map((place) => [
         fids[clamp(Math.round(place.y), 0, fids.length - 1)],
-        pointOf(gesture, place).w2,
+        shiftsOf(gesture, place).w2,
       ]),
     );
     return [["fidTrace", { points: [...crossings].sort(([a], [b]) => a - b) }]];
@@ -114,24 +121,24 @@ const needsSpectra =
     void chooseFromSeries(session, command, "spectrum");
 
 /** The modes, by the key that starts each. */
-export const FID_MODES: Readonly<Record<string, Mode>> = {
-  P: PHASER,
+export const FID_MODES: Readonly<Record<string, ViewerMode>> = {
+  P: PHASE_MODE,
   A: {
     name: "mark peaks for deconv",
     prompt: "click a peak; a click on a mark takes it away",
     gesture: "point",
     check: needsSpectra("fidPeaks"),
     respond(gesture) {
-      const { session, to, reach } = gesture;
+      const { session, to, hitTolerance } = gesture;
       const { marks } = session.current;
       const marked = marks
         ? peaksIn(marks, fidInView(chooseFromSeries(session, "fidPeaks", "spectrum")))
         : [];
-      const touched = marked.find((ppm) => Math.abs(ppm - to.x) < reach.x / 2);
+      const touched = marked.find((ppm) => Math.abs(ppm - to.x) < hitTolerance.x / 2);
       return [
         [
           "fidPeaks",
-          touched === undefined ? { add: [pointOf(gesture, to).w2] } : { remove: touched },
+          touched === undefined ? { add: [shiftsOf(gesture, to).w2] } : { remove: touched },
         ],
       ];
     },
@@ -144,5 +151,5 @@ export const FID_MODES: Readonly<Record<string, Mode>> = {
     preview: previewBox,
     respond: (gesture) => [["fidRanges", { add: [boxOf(gesture).w2] }]],
   },
-  T: TRACE,
+  T: TRACE_MODE,
 };

@@ -14,19 +14,19 @@ export interface Gesture {
   readonly from: PanelPoint;
   readonly to: PanelPoint;
   /** How far from an object a click still hits it, in the scene's units. */
-  readonly reach: Point;
+  readonly hitTolerance: Point;
   /** The arguments of the command that asked for the gesture. */
   readonly args: Readonly<Record<string, unknown>>;
 }
 
 /** Commands to run, a draft command line for the user to finish, or a status message. */
-export type Response =
+export type GestureResponse =
   | readonly Action[]
   | { readonly draft: Action; readonly rest: string; readonly advice: string }
   | string;
 
 /** A mode of the viewer: how clicks and drags become commands. */
-export interface Mode {
+export interface ViewerMode {
   readonly name: string;
   readonly prompt: string;
   /** `path` collects clicks until the mode ends. */
@@ -40,7 +40,7 @@ export interface Mode {
   readonly reports?: boolean;
   /** Throws if the current spectrum is not of a kind for this mode. */
   check?(session: Session): void;
-  respond(gesture: Gesture, path: readonly PanelPoint[]): Response;
+  respond(gesture: Gesture, path: readonly PanelPoint[]): GestureResponse;
   /** The scene while a drag is under way, or while a point mode hovers. */
   preview?(gesture: Gesture, scene: Scene, resolution: Resolution): Scene;
   /** The status line's text during a drag. */
@@ -48,7 +48,7 @@ export interface Mode {
 }
 
 /** The chemical shifts of a position, in ppm. A 1D spectrum has no w1. */
-export function pointOf(
+export function shiftsOf(
   { session }: Pick<Gesture, "session">,
   { x, y, panel }: PanelPoint,
 ): { w1?: number; w2: number } {
@@ -58,7 +58,7 @@ export function pointOf(
 
 /** The ppm ranges that a drag spans, high to low. */
 export function boxOf(gesture: Gesture): View {
-  const [a, b] = [pointOf(gesture, gesture.from), pointOf(gesture, gesture.to)];
+  const [a, b] = [shiftsOf(gesture, gesture.from), shiftsOf(gesture, gesture.to)];
   return {
     w1: a.w1 === undefined || b.w1 === undefined ? undefined : rangeOf(a.w1, b.w1),
     w2: rangeOf(a.w2, b.w2),

@@ -1,4 +1,4 @@
-import type { Mode } from "./gesture.js";
+import type { ViewerMode } from "./gesture.js";
 
 /** The key hints on the bottom status line, outside any mode. */
 export const HINTS = {
@@ -10,7 +10,7 @@ export const HINTS = {
 
 /** The bottom status line during a gesture or a mode. Without a mode, a drag zooms. */
 export function modePrompt(
-  mode: Mode | undefined,
+  mode: ViewerMode | undefined,
   hasStarted: boolean,
   usesKeys: boolean,
 ): string | undefined {

@@ -9,32 +9,32 @@ import { roisIn } from "../../session/roi-rows.js";
 import { planeInView } from "../../session/state.js";
 import { requireW1 } from "../../session/view.js";
 import { ppmToHz } from "../../spectrum/axis.js";
-import { PHASER } from "./fid-modes.js";
+import { PHASE_MODE } from "./fid-modes.js";
 import {
   boxOf,
-  pointOf,
   previewBox,
   previewLine,
   rectangle,
+  shiftsOf,
   withGuides,
   type Gesture,
-  type Mode,
+  type ViewerMode,
 } from "./gesture.js";
-import { rangeOf, roundedIn } from "./panel-point.js";
+import { rangeOf, roundedForSpan } from "./panel-point.js";
 
 const BOX_PROMPT = "drag a box, or mark two corners";
 
-function pointMode(name: string, command: string, more: Partial<Mode> = {}): Mode {
+function pointMode(name: string, command: string, more: Partial<ViewerMode> = {}): ViewerMode {
   return {
     name,
     prompt: "click a place",
     gesture: "point",
-    respond: (gesture) => [[command, { ...gesture.args, ...pointOf(gesture, gesture.to) }]],
+    respond: (gesture) => [[command, { ...gesture.args, ...shiftsOf(gesture, gesture.to) }]],
     ...more,
   };
 }
 
-function boxMode(name: string, command: string, more: Partial<Mode> = {}): Mode {
+function boxMode(name: string, command: string, more: Partial<ViewerMode> = {}): ViewerMode {
   return {
     name,
     prompt: BOX_PROMPT,
@@ -52,7 +52,7 @@ function boxMode(name: string, command: string, more: Partial<Mode> = {}): Mode 
 
 const deletePeak = pointMode("delete peaks", "deletePeaks", {
   prompt: "click a peak's marker",
-  respond({ session: { current }, to, reach }) {
+  respond({ session: { current }, to, hitTolerance }) {
     const { peaks, roles } = current;
     if (!peaks) return "there are no peaks";
     const [w1, w2, indexes] = ["w1", "w2", "Index"].map((name) => peaks.numbers(name));
@@ -61,8 +61,8 @@ const deletePeak = pointMode("delete peaks", "deletePeaks", {
       (planes?.[row] || planeNumber(current)) !== planeNumber(current)
         ? Infinity
         : Math.hypot(
-            (w2[row] - to.x) / reach.x,
-            roles.w1 === undefined ? 0 : (w1[row] - to.y) / reach.y,
+            (w2[row] - to.x) / hitTolerance.x,
+            roles.w1 === undefined ? 0 : (w1[row] - to.y) / hitTolerance.y,
           );
     const nearest = least(w2.keys(), distance);
     return nearest !== undefined && distance(nearest) <= 2
@@ -79,13 +79,15 @@ function draggedRoi({
   session,
   from,
   to,
-  reach,
+  hitTolerance,
 }: Gesture): (Pick<Roi, "name" | "w2"> & Partial<Pick<Roi, "w1">>) | undefined {
   const hasHeight = (roi: Roi): boolean => roi.nDim === 2 && session.current.roles.w1 !== undefined;
   const holds = ([high, low]: readonly number[], value: number, slack: number): boolean =>
     value <= high + slack && value >= low - slack;
   const touched = roisIn(session.state).filter(
-    (roi) => holds(roi.w2, from.x, reach.x) && (!hasHeight(roi) || holds(roi.w1, from.y, reach.y)),
+    (roi) =>
+      holds(roi.w2, from.x, hitTolerance.x) &&
+      (!hasHeight(roi) || holds(roi.w1, from.y, hitTolerance.y)),
   );
   const roi = least(touched, ({ w2 }) => w2[0] - w2[1]);
   if (!roi) return undefined;
@@ -95,13 +97,13 @@ function draggedRoi({
     return [value > high - inward, value < low + inward];
   };
   const edges = {
-    x: edgesNear(roi.w2, from.x, reach.x),
-    y: hasHeight(roi) ? edgesNear(roi.w1, from.y, reach.y) : [false, false],
+    x: edgesNear(roi.w2, from.x, hitTolerance.x),
+    y: hasHeight(roi) ? edgesNear(roi.w1, from.y, hitTolerance.y) : [false, false],
   };
   const movesWhole = ![...edges.x, ...edges.y].includes(true);
   const moved = (limits: readonly number[], axis: "x" | "y"): Roi["w2"] => {
     const span = to.panel.scene[axis].to - to.panel.scene[axis].from;
-    const step = roundedIn(span, to[axis] - from[axis]);
+    const step = roundedForSpan(span, to[axis] - from[axis]);
     const [a, b] = limits.map((limit, edge) =>
       movesWhole || edges[axis][edge] ? Number((limit + step).toPrecision(12)) : limit,
     );
@@ -114,7 +116,7 @@ function draggedRoi({
   };
 }
 
-const editRoi: Mode = {
+const editRoi: ViewerMode = {
   name: "move and resize ROIs",
   prompt: "drag an ROI's middle, an edge or a corner",
   gesture: "drag",
@@ -130,15 +132,15 @@ const editRoi: Mode = {
   },
 };
 
-function sliceMode(along: "w1" | "w2"): Mode {
+function sliceMode(along: "w1" | "w2"): ViewerMode {
   const at = along === "w2" ? "w1" : "w2";
   return pointMode(`slice along ${along}`, "vs", {
     prompt: "the slice follows; a click keeps it",
-    respond: (gesture) => [["vs", { along, [at]: pointOf(gesture, gesture.to)[at] }]],
+    respond: (gesture) => [["vs", { along, [at]: shiftsOf(gesture, gesture.to)[at] }]],
     check: ({ current }) => void requireW1(current),
     preview(gesture, scene, resolution) {
       const { session } = gesture;
-      const ppm = pointOf(gesture, gesture.to)[at];
+      const ppm = shiftsOf(gesture, gesture.to)[at];
       if (session.current.roles.w1 === undefined || ppm === undefined) return scene;
       return currentScene(session, "dark", {
         spectrum: { ...session.current, slice: { along, ppm } },
@@ -148,14 +150,14 @@ function sliceMode(along: "w1" | "w2"): Mode {
 }
 
 /** Measures a distance. The status shows Δ in Hz = Δ in ppm × observe frequency in MHz. */
-const measure: Mode = {
+const measure: ViewerMode = {
   name: "measure",
   prompt: "drag from one place to another, or mark both",
   gesture: "drag",
   reports: true,
   preview: previewLine,
   respond(gesture) {
-    const [a, b] = [pointOf(gesture, gesture.from), pointOf(gesture, gesture.to)];
+    const [a, b] = [shiftsOf(gesture, gesture.from), shiftsOf(gesture, gesture.to)];
     return [["delta", { w1: a.w1 === undefined ? undefined : [a.w1, b.w1], w2: [a.w2, b.w2] }]];
   },
   describe(gesture) {
@@ -177,7 +179,7 @@ const reference = pointMode("reference", "sr", {
   isOnce: true,
   respond(gesture) {
     const { args } = gesture;
-    const { w1, w2 } = pointOf(gesture, gesture.to);
+    const { w1, w2 } = shiftsOf(gesture, gesture.to);
     if ((args.w1 ?? args.w2) !== undefined)
       return [
         [
@@ -197,7 +199,7 @@ const reference = pointMode("reference", "sr", {
   },
 });
 
-export const ZOOM = boxMode("zoom", "zz");
+export const ZOOM_MODE = boxMode("zoom", "zz");
 
 const selectRoi = pointMode("select ROIs", "rs", {
   prompt: "click an ROI to select it or let it go",
@@ -205,7 +207,7 @@ const selectRoi = pointMode("select ROIs", "rs", {
     [
       "rs",
       {
-        ...pointOf(gesture, gesture.to),
+        ...shiftsOf(gesture, gesture.to),
         mode: gesture.args.mode === "only" ? "toggle" : (gesture.args.mode ?? "toggle"),
       },
     ],
@@ -213,8 +215,8 @@ const selectRoi = pointMode("select ROIs", "rs", {
 });
 
 /** The modes, by the key that starts each. A command's name stands for the mode of its `pointing`. */
-export const SPECTRUM_MODES: Readonly<Record<string, Mode | string>> = {
-  z: ZOOM,
+export const SPECTRUM_MODES: Readonly<Record<string, ViewerMode | string>> = {
+  z: ZOOM_MODE,
   a: "ph",
   d: deletePeak,
   p: "pReg",
@@ -230,9 +232,9 @@ export const SPECTRUM_MODES: Readonly<Record<string, Mode | string>> = {
 };
 
 /** One mode object for each command, since the viewer compares modes by identity. */
-const positionModes = new WeakMap<Command, Mode>();
+const positionModes = new WeakMap<Command, ViewerMode>();
 
-function declaredMode(command: Command, args: Gesture["args"]): Mode | undefined {
+function declaredMode(command: Command, args: Gesture["args"]): ViewerMode | undefined {
   const { pointing } = command;
   if (!pointing) return undefined;
   switch (pointing.asks) {
@@ -245,7 +247,7 @@ function declaredMode(command: Command, args: Gesture["args"]): Mode | undefined
     case "standard":
       return reference;
     case "phase":
-      return PHASER;
+      return PHASE_MODE;
     default: {
       const { asks, label, isOnce, reports } = pointing;
       const mode =
@@ -258,7 +260,7 @@ function declaredMode(command: Command, args: Gesture["args"]): Mode | undefined
 }
 
 /** The mode in which a command asks for its position, as its `pointing` declares. */
-export function modeAskedBy(command: Command, args: Gesture["args"] = {}): Mode | undefined {
+export function modeAskedBy(command: Command, args: Gesture["args"] = {}): ViewerMode | undefined {
   const mode = declaredMode(command, args);
   return mode && typeof args.prompt === "string" ? { ...mode, prompt: args.prompt } : mode;
 }

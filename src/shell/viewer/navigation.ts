@@ -4,15 +4,15 @@ import type { Action } from "../../commands/screens.js";
 import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
 import { fullRange, ppmPerPoint, type PpmRange } from "../../spectrum/axis.js";
-import { pointOf } from "./gesture.js";
-import { roundedIn, type PanelPoint } from "./panel-point.js";
+import { shiftsOf } from "./gesture.js";
+import { roundedForSpan, type PanelPoint } from "./panel-point.js";
 
 const PAN_PERCENT = { small: 10, large: 50 } as const;
 /** One wheel step inwards multiplies the view's width by this. */
 const WHEEL_ZOOM = 0.8;
 const LEVEL_STEP = Math.SQRT2;
 /** The wheel does not zoom in to fewer data points than this. */
-const FEWEST_POINTS = 4;
+const MIN_VIEW_POINTS = 4;
 
 const PANS = { left: "pl", right: "pr", up: "pu", down: "pd" } as const;
 export type Direction = keyof typeof PANS;
@@ -69,7 +69,7 @@ export function zoomAbout(
   const [{ view }, plane, centre] = [
     session.current,
     planeInView(session.current),
-    pointOf({ session }, place),
+    shiftsOf({ session }, place),
   ];
   const factor = direction === "in" ? WHEEL_ZOOM : 1 / WHEEL_ZOOM;
   const [w1, w2] = (["w1", "w2"] as const).map((name): PpmRange | undefined => {
@@ -77,10 +77,10 @@ export function zoomAbout(
     if (!range || !axis || fixed === undefined) return undefined;
     const [first, last] = fullRange(axis);
     const width = factor * (range[0] - range[1]);
-    if (direction === "in" && width < FEWEST_POINTS * ppmPerPoint(axis)) return undefined;
+    if (direction === "in" && width < MIN_VIEW_POINTS * ppmPerPoint(axis)) return undefined;
     if (direction === "out" && range[0] - range[1] >= 0.999 * (first - last)) return undefined;
     const high = Math.min(first, Math.max(fixed + factor * (range[0] - fixed), last + width));
-    return [roundedIn(width, high), roundedIn(width, Math.max(last, high - width))];
+    return [roundedForSpan(width, high), roundedForSpan(width, Math.max(last, high - width))];
   });
   return w1 || w2 ? ["zz", { w1, w2 }] : undefined;
 }

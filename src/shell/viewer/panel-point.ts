@@ -19,7 +19,7 @@ export interface PanelPoint extends Point {
 const KEPT_DIGITS = 4;
 
 /** Rounds `value` to ceil(4 − log10 |span|) decimals, where `span` is the view's extent. */
-export function roundedIn(span: number, value: number): number {
+export function roundedForSpan(span: number, value: number): number {
   const decimals = Math.ceil(KEPT_DIGITS - Math.log10(Math.abs(span)));
   return decimals >= 0
     ? Number(value.toFixed(Math.min(decimals, 100)))
@@ -41,10 +41,10 @@ export function panelAt(
 }
 
 /** From display to scene coordinates, clamped to the panel's frame so that a drag may overshoot. */
-export function placeIn(panel: PaintedPanel, point: Point): PanelPoint {
+export function toPanelPoint(panel: PaintedPanel, point: Point): PanelPoint {
   const { frame, scene } = panel;
-  const along = ({ from, to }: SceneAxis, share: number): number =>
-    from + clamp(share, 0, 1) * (to - from);
+  const along = ({ from, to }: SceneAxis, fraction: number): number =>
+    from + clamp(fraction, 0, 1) * (to - from);
   return {
     panel,
     x: along(scene.x, (point.x - frame.left) / frame.width),
@@ -61,7 +61,7 @@ export function shiftAt(axis: Axis, shown: SceneAxis, coordinate: number): numbe
     axis.domain === "frequency"
       ? value
       : pointToPpm(axis, axis.domain === "time" ? value * axis.swHz : value - 1);
-  return roundedIn(toPpm(shown.to) - toPpm(shown.from), toPpm(coordinate));
+  return roundedForSpan(toPpm(shown.to) - toPpm(shown.from), toPpm(coordinate));
 }
 
 export function rangeOf(a: number, b: number): PpmRange {

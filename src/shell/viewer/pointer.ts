@@ -5,14 +5,14 @@ import type { Scene } from "../../render/scene.js";
 import type { Display } from "./display.js";
 import { withGuides } from "./gesture.js";
 import type { Direction } from "./navigation.js";
-import { panelAt, placeIn, type PanelPoint, type Point } from "./panel-point.js";
+import { panelAt, toPanelPoint, type PanelPoint, type Point } from "./panel-point.js";
 
 /** Arrow-key steps as fractions of the panel's frame. A fine step is one dot. */
 const STEPS = { fine: 0, small: 0.01, large: 0.08 } as const;
 export type StepSize = keyof typeof STEPS;
 const TOWARDS = { left: [-1, 0], right: [1, 0], up: [0, -1], down: [0, 1] } as const;
 /** The hit tolerance of a click, as a fraction of the frame's width. */
-const REACH = 0.008;
+const HIT_TOLERANCE = 0.008;
 
 /** The position of the mouse or of the keyboard's cross-hair, in the display's unit. */
 export class Pointer {
@@ -26,7 +26,7 @@ export class Pointer {
     const { width, height } = this.display.dot;
     const panel =
       this.point && panelAt(panels, this.point, { width: 2 * width, height: 2 * height });
-    return panel && this.point && placeIn(panel, this.point);
+    return panel && this.point && toPanelPoint(panel, this.point);
   }
 
   /** Shows the cross-hair where the mouse is, or else in the centre of the first panel. */
@@ -64,15 +64,15 @@ export class Pointer {
   }
 
   /** The hit tolerance in the scene's units: at least 0.6 cells if the mouse reports only cells. */
-  reachIn({ frame, scene }: PaintedPanel): Point {
-    const { dot, grain } = this.display;
-    const dots = (REACH * frame.width) / dot.width;
+  hitToleranceIn({ frame, scene }: PaintedPanel): Point {
+    const { dot, mouseResolution } = this.display;
+    const dots = (HIT_TOLERANCE * frame.width) / dot.width;
     return {
       x:
-        (Math.max(dots * dot.width, 0.6 * grain) * Math.abs(scene.x.to - scene.x.from)) /
+        (Math.max(dots * dot.width, 0.6 * mouseResolution) * Math.abs(scene.x.to - scene.x.from)) /
         frame.width,
       y:
-        (Math.max(dots * dot.height, 0.6 * grain) * Math.abs(scene.y.to - scene.y.from)) /
+        (Math.max(dots * dot.height, 0.6 * mouseResolution) * Math.abs(scene.y.to - scene.y.from)) /
         frame.height,
     };
   }

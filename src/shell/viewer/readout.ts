@@ -4,7 +4,7 @@ import type { SceneAxis } from "../../render/scene.js";
 import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
 import { pointNear } from "../../session/view.js";
-import { pointOf } from "./gesture.js";
+import { shiftsOf } from "./gesture.js";
 import type { PanelPoint } from "./panel-point.js";
 
 const UNITS = { frequency: " ppm", time: " s", pseudo: "" } as const;
@@ -27,7 +27,7 @@ export function readoutAt(session: Session, place: PanelPoint): string {
     `w2 ${onAxis(x, place.x)}${UNITS[w2.domain]}`,
   ];
   try {
-    const { height } = pointNear(current, pointOf({ session }, place));
+    const { height } = pointNear(current, shiftsOf({ session }, place));
     const { sigma } = current.data.noise();
     parts.push(
       `${shortNumber(height, 4)}${sigma > 0 ? ` (${shortNumber(height / sigma, 3)} σ)` : ""}`,

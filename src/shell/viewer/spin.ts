@@ -2,7 +2,7 @@ import { currentScene, require2D } from "../../commands/view/index.js";
 import type { Session } from "../../session/session.js";
 import { DEFAULT_DRAWING } from "../../session/settings.js";
 import type { Display } from "./display.js";
-import { PACE_MS } from "./run.js";
+import { LOOP_INTERVAL_MS } from "./event-loop.js";
 
 const TURN_MS = 6000;
 const FRAME_MS = 40;
@@ -13,11 +13,11 @@ export function spin(session: Session, display: Display): void {
   require2D(current, "spin");
   const drawing = { ...DEFAULT_DRAWING, ...current.drawing, type: "persp" } as const;
   const startMs = Date.now();
-  for (let share = 0; share < 1; share = (Date.now() - startMs) / TURN_MS) {
+  for (let fraction = 0; fraction < 1; fraction = (Date.now() - startMs) / TURN_MS) {
     session.report.poll();
-    const nextFrameMs = Date.now() + (display.isBusy ? PACE_MS.busy : FRAME_MS);
+    const nextFrameMs = Date.now() + (display.isBusy ? LOOP_INTERVAL_MS.busy : FRAME_MS);
     if (!display.isBusy) {
-      const theta = Math.round(drawing.theta + 360 * share) % 360;
+      const theta = Math.round(drawing.theta + 360 * fraction) % 360;
       const spectrum = { ...current, drawing: { ...drawing, theta } };
       display.paint(currentScene(session, "dark", { spectrum }));
       display.present({ lines: ["", "any key stops"] });

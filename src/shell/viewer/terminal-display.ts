@@ -36,7 +36,7 @@ export class TerminalDisplay implements Display {
     return { width: 1 / width, height: 1 / height };
   }
 
-  get grain(): number {
+  get mouseResolution(): number {
     return this.screen.isMouseInPixels ? 0 : 1;
   }
 

@@ -9,21 +9,21 @@ import { commandAsking, Question } from "../interactive/question.js";
 import { complaintOf, runQuietly } from "../interactive/quiet-line.js";
 import type { Key, Mouse } from "../terminal/keys.js";
 import type { Display, Status } from "./display.js";
-import { FID_MODES, TRACE } from "./fid-modes.js";
-import { withGuides, type Gesture, type Mode } from "./gesture.js";
+import { FID_MODES, TRACE_MODE } from "./fid-modes.js";
+import { withGuides, type Gesture, type ViewerMode } from "./gesture.js";
 import { HINTS, keyList, modePrompt } from "./help.js";
-import { modeAskedBy, SPECTRUM_MODES, ZOOM } from "./modes.js";
+import { modeAskedBy, SPECTRUM_MODES, ZOOM_MODE } from "./modes.js";
 import { KEY_ACTIONS, pan, zoomAbout, type Direction } from "./navigation.js";
-import { placeIn, type PanelPoint } from "./panel-point.js";
+import { toPanelPoint, type PanelPoint } from "./panel-point.js";
 import { Pointer, withCrossHair, type StepSize } from "./pointer.js";
 import { readoutAt } from "./readout.js";
-import { Stage, type Decoration } from "./stage.js";
+import { Viewport, type Decoration } from "./viewport.js";
 
-const MODES: Readonly<Record<string, Mode | string>> = { ...SPECTRUM_MODES, ...FID_MODES };
-const SUBJECT_KEYS: Readonly<Record<string, ViewerSubject>> = { g: "rvs", G: "rvm", S: "stack" };
+const MODES: Readonly<Record<string, ViewerMode | string>> = { ...SPECTRUM_MODES, ...FID_MODES };
+const CONTENT_KEYS: Readonly<Record<string, ViewerSubject>> = { g: "rvs", G: "rvm", S: "stack" };
 const ARROW = /^(shift-|word-|fine-)?(left|right|up|down)$/;
 /** A press and a release that are fewer dots apart are a click. */
-const SHORTEST_DRAG_DOTS = 4;
+const MIN_DRAG_DOTS = 4;
 
 /**
  * The interactive viewer, for the terminal and the X11 window alike. It turns keys and mouse events
@@ -34,13 +34,13 @@ export class Viewer {
   /** The command lines of measurements, with their results, to be listed when the viewer closes. */
   readonly transcript: string[] = [];
   private readonly session: Session;
-  private readonly stage: Stage;
+  private readonly viewport: Viewport;
   private readonly pointer: Pointer;
   private commandLine?: Question;
-  private mode?: Mode;
+  private mode?: ViewerMode;
   /** The mode in which a command is asking for a position. The viewer closes when that mode ends. */
-  private readonly asked?: Mode;
-  private readonly askedArgs: Gesture["args"];
+  private readonly requestedMode?: ViewerMode;
+  private readonly requestedArgs: Gesture["args"];
   /** The first corner of a drag, or the clicks of a path. */
   private marked: PanelPoint[] = [];
   private pressedAt?: Mouse;
@@ -57,30 +57,30 @@ export class Viewer {
     request?: Request & { readonly shows?: ViewerSubject },
   ) {
     this.session = engine.session;
-    this.stage = new Stage(this.session, display, () => this.decoration());
+    this.viewport = new Viewport(this.session, display, () => this.decoration());
     this.pointer = new Pointer(display);
-    this.asked = request && modeAskedBy(request.command, request.args);
-    this.askedArgs = request?.args ?? {};
+    this.requestedMode = request && modeAskedBy(request.command, request.args);
+    this.requestedArgs = request?.args ?? {};
     this.selectsRois = request?.command.pointing?.asks === "roi";
-    if (this.asked) this.startMode(this.asked);
+    if (this.requestedMode) this.startMode(this.requestedMode);
     if (request?.shows) this.show(request.shows);
   }
 
   /** Draws the newest frame, unless the last one is still unacknowledged. */
   refresh(): void {
     if (this.display.isBusy) return;
-    if (this.stage.needsPainting) this.stage.paint();
+    if (this.viewport.needsPainting) this.viewport.paint();
     this.display.present(this.status());
   }
 
   handle(key: Key): void {
     try {
-      if (key.name === "resize" || key.name === "ctrl-l") this.stage.forget();
+      if (key.name === "resize" || key.name === "ctrl-l") this.viewport.invalidate();
       else if (key.name === "closed") this.isClosed = true;
-      else if (this.stage.isCovered) {
+      else if (this.viewport.isCovered) {
         if (key.mouse?.action !== "move" && key.mouse?.action !== "press")
-          this.stage.coverWith(undefined);
-      } else if (this.commandLine) this.type(this.commandLine, key);
+          this.viewport.coverWith(undefined);
+      } else if (this.commandLine) this.editCommandLine(this.commandLine, key);
       else if (key.mouse) this.useMouse(key.mouse);
       // Esc quickly followed by a key is decoded as Alt with that key.
       else if (key.name.startsWith("alt-"))
@@ -92,7 +92,7 @@ export class Viewer {
   }
 
   private press(key: string): void {
-    const { stage, pointer } = this;
+    const { viewport, pointer } = this;
     const [, modifier, direction] = ARROW.exec(key) ?? [];
     this.message = "";
     if (direction)
@@ -100,43 +100,43 @@ export class Viewer {
         direction as Direction,
         !modifier ? "small" : modifier === "shift-" ? "large" : "fine",
       );
-    else if (Object.hasOwn(KEY_ACTIONS, key)) this.act([KEY_ACTIONS[key](this.session)]);
+    else if (Object.hasOwn(KEY_ACTIONS, key)) this.runActions([KEY_ACTIONS[key](this.session)]);
     else if (Object.hasOwn(MODES, key)) this.startModeOf(MODES[key]);
-    else if (Object.hasOwn(SUBJECT_KEYS, key))
-      this.show(stage.name === SUBJECT_KEYS[key] ? "spectrum" : SUBJECT_KEYS[key]);
-    else if (key === "pagedown" || key === "pageup") stage.turnPage(key === "pageup" ? -1 : 1);
+    else if (Object.hasOwn(CONTENT_KEYS, key))
+      this.show(viewport.name === CONTENT_KEYS[key] ? "spectrum" : CONTENT_KEYS[key]);
+    else if (key === "pagedown" || key === "pageup") viewport.turnPage(key === "pageup" ? -1 : 1);
     else if (key === "x" && pointer.isShown) pointer.isShown = false;
     else if (key === "x" || ((key === "enter" || key === " ") && !pointer.isShown))
-      pointer.show(stage.panels);
+      pointer.show(viewport.panels);
     else if (key === "enter" || key === " ") this.click(true);
     else if (key === "escape") this.back();
-    else if (key === "?") stage.coverWith({ lines: keyList() });
+    else if (key === "?") viewport.coverWith({ lines: keyList() });
     else if (key === ":") this.commandLine = new Question(commandAsking(this.engine));
     else if (key === "q" || key === "ctrl-c" || key === "ctrl-d") {
       this.endMode();
       this.isClosed = true;
     }
-    stage.redecorate();
+    viewport.redecorate();
   }
 
   private useArrow(direction: Direction, size: StepSize): void {
-    const { stage, pointer } = this;
+    const { viewport, pointer } = this;
     const movesPointer =
-      pointer.isShown || this.mode !== undefined || stage.subject?.click !== undefined;
+      pointer.isShown || this.mode !== undefined || viewport.content?.click !== undefined;
     // At the frame's edge, an arrow pans the view instead.
-    if (!movesPointer || !pointer.step(stage.panels, direction, size))
-      this.act([pan(direction, size === "large")]);
+    if (!movesPointer || !pointer.step(viewport.panels, direction, size))
+      this.runActions([pan(direction, size === "large")]);
   }
 
   private useMouse(mouse: Mouse): void {
-    const { stage, pointer, pressedAt } = this;
+    const { viewport, pointer, pressedAt } = this;
     const { action, button } = mouse;
     if (
       pointer.isShown ||
       this.marked.length > 0 ||
       (this.mode?.gesture === "point" && this.mode.preview)
     )
-      stage.redecorate();
+      viewport.redecorate();
     [pointer.point, pointer.isShown] = [{ x: mouse.x, y: mouse.y }, false];
     if (action === "move") return;
     if (action !== "release") this.message = "";
@@ -145,64 +145,64 @@ export class Viewer {
     if (button === "right") return action === "press" ? this.back() : undefined;
     if (button !== "left") return;
     this.pressedAt = action === "press" && this.marked.length === 0 ? mouse : undefined;
-    const isDragMode = (this.mode ?? ZOOM).gesture === "drag" && !stage.subject?.click;
+    const isDragMode = (this.mode ?? ZOOM_MODE).gesture === "drag" && !viewport.content?.click;
     if (action === "press")
       return isDragMode && this.marked.length > 0 ? undefined : this.click(false);
     if (!isDragMode || this.marked.length === 0) return;
-    const { dot, grain } = this.display;
+    const { dot, mouseResolution } = this.display;
     const isClick =
       pressedAt &&
       Math.hypot(mouse.x - pressedAt.x, mouse.y - pressedAt.y) <
-        Math.max(grain, SHORTEST_DRAG_DOTS * Math.min(dot.width, dot.height));
+        Math.max(mouseResolution, MIN_DRAG_DOTS * Math.min(dot.width, dot.height));
     // A click marks a first corner, but a stray one outside any mode does nothing.
     if (!isClick) this.click(false);
     else if (!this.mode) this.marked = [];
   }
 
   private useWheel(direction: "in" | "out"): void {
-    const { stage } = this;
-    if (stage.subject?.click) return stage.turnPage(direction === "in" ? -1 : 1);
+    const { viewport } = this;
+    if (viewport.content?.click) return viewport.turnPage(direction === "in" ? -1 : 1);
     const place = this.place();
     const action = place && zoomAbout(this.session, place, direction);
-    if (action) this.act([action]);
+    if (action) this.runActions([action]);
   }
 
   /** The pointer in scene coordinates; a drag may leave the frame. Undefined in a perspective plot. */
-  private place(panels = this.stage.panels): PanelPoint | undefined {
+  private place(panels = this.viewport.panels): PanelPoint | undefined {
     const { point } = this.pointer;
     const place =
       this.marked.length > 0 && point && panels.length > 0
-        ? placeIn(panels[0], point)
+        ? toPanelPoint(panels[0], point)
         : this.pointer.placeAmong(panels);
     return place?.panel.scene.frameColour === null ? undefined : place;
   }
 
   private gestureTo(to: PanelPoint): Gesture {
-    const args = this.asked && this.mode === this.asked ? this.askedArgs : {};
+    const args = this.requestedMode && this.mode === this.requestedMode ? this.requestedArgs : {};
     return {
       session: this.session,
       from: this.marked.at(0) ?? to,
       to,
-      reach: this.pointer.reachIn(to.panel),
+      hitTolerance: this.pointer.hitToleranceIn(to.panel),
       args,
     };
   }
 
   private click(isByKey: boolean): void {
-    const { stage } = this;
-    const [place, mode] = [this.place(), this.mode ?? ZOOM];
-    stage.redecorate();
+    const { viewport } = this;
+    const [place, mode] = [this.place(), this.mode ?? ZOOM_MODE];
+    viewport.redecorate();
     if (!place)
       return void (this.message = isByKey ? "there is no place to point at in this picture" : "");
-    const inGrid = stage.subject?.click?.(place.panel, this.selectsRois);
+    const inGrid = viewport.content?.click?.(place.panel, this.selectsRois);
     if (inGrid) {
-      if (this.act(inGrid.actions) && inGrid.leaves) this.show("spectrum");
+      if (this.runActions(inGrid.actions) && inGrid.leaves) this.show("spectrum");
     } else if (mode.gesture === "path" || (mode.gesture === "drag" && this.marked.length === 0))
       this.marked.push(place);
-    else this.complete(mode, place);
+    else this.finishGesture(mode, place);
   }
 
-  private complete(mode: Mode, place: PanelPoint): void {
+  private finishGesture(mode: ViewerMode, place: PanelPoint): void {
     const [gesture, path] = [this.gestureTo(place), this.marked];
     this.marked = [];
     const response = mode.respond(gesture, path);
@@ -211,33 +211,33 @@ export class Viewer {
       const draft = lineOf(this.engine, response.draft) + response.rest;
       this.commandLine = new Question(commandAsking(this.engine, draft, response.advice));
       this.mode = undefined;
-    } else if (this.act(response, mode.reports) && mode.isOnce) this.endMode();
+    } else if (this.runActions(response, mode.reports) && mode.isOnce) this.endMode();
   }
 
-  private show(subject: ViewerSubject): void {
-    this.stage.show(subject);
-    [this.mode, this.marked] = [subject === "spectrum" ? this.asked : undefined, []];
+  private show(content: ViewerSubject): void {
+    this.viewport.show(content);
+    [this.mode, this.marked] = [content === "spectrum" ? this.requestedMode : undefined, []];
   }
 
-  private startModeOf(entry: Mode | string): void {
+  private startModeOf(entry: ViewerMode | string): void {
     const mode = typeof entry === "string" ? modeAskedBy(this.engine.commands.named(entry)) : entry;
     if (mode) this.startMode(mode);
   }
 
-  private startMode(mode: Mode): void {
+  private startMode(mode: ViewerMode): void {
     mode.check?.(this.session);
-    const needed = mode === TRACE ? "stack" : "spectrum";
-    if (this.stage.name !== needed) this.stage.show(needed);
+    const needed = mode === TRACE_MODE ? "stack" : "spectrum";
+    if (this.viewport.name !== needed) this.viewport.show(needed);
     [this.mode, this.marked] = [mode, []];
   }
 
   private endMode(): void {
     const { mode } = this;
     const last = this.marked.at(-1);
-    if (mode?.gesture === "path" && last) this.complete(mode, last);
-    if (mode && mode === this.asked) this.isClosed = true;
+    if (mode?.gesture === "path" && last) this.finishGesture(mode, last);
+    if (mode && mode === this.requestedMode) this.isClosed = true;
     [this.mode, this.marked] = [undefined, []];
-    if (this.asked && !this.isClosed) this.startMode(this.asked);
+    if (this.requestedMode && !this.isClosed) this.startMode(this.requestedMode);
   }
 
   /**
@@ -247,12 +247,12 @@ export class Viewer {
   private back(): void {
     if (this.marked.length > 0 && this.mode?.gesture !== "path") this.marked = [];
     else if (this.mode) this.endMode();
-    else if (this.stage.name !== "spectrum") this.show("spectrum");
+    else if (this.viewport.name !== "spectrum") this.show("spectrum");
     else this.pointer.isShown = false;
-    this.stage.redecorate();
+    this.viewport.redecorate();
   }
 
-  private type(commandLine: Question, key: Key): void {
+  private editCommandLine(commandLine: Question, key: Key): void {
     const request = key.mouse ? undefined : commandLine.press(key);
     if (request) this.commandLine = undefined;
     const line = commandLine.text;
@@ -267,10 +267,10 @@ export class Viewer {
         : resultText(value, { ...room, useColour: false }).split("\n");
     const lines = [...said, ...result];
     if (picture) {
-      this.stage.coverWith({ picture });
+      this.viewport.coverWith({ picture });
       this.message = said.find((text) => text.startsWith("warning: ")) ?? "";
     } else if (lines.length > 1 || (lines.at(0)?.length ?? 0) > columns - 30)
-      this.stage.coverWith({ lines: lines.slice(-rows) });
+      this.viewport.coverWith({ lines: lines.slice(-rows) });
     else this.message = lines.join("");
   }
 
@@ -281,7 +281,7 @@ export class Viewer {
   }
 
   /** Runs the actions as one command line. Returns whether it succeeded. */
-  private act(actions: readonly Action[], reports = false): boolean {
+  private runActions(actions: readonly Action[], reports = false): boolean {
     if (actions.length === 0) return false;
     const line = lineOf(this.engine, ...actions);
     const { said, value, error } = this.runLine(line);
@@ -297,15 +297,15 @@ export class Viewer {
 
   private decoration(): Decoration {
     const { marked, pointer } = this;
-    const mode = this.mode ?? ZOOM;
+    const mode = this.mode ?? ZOOM_MODE;
     const { point } = pointer;
-    const layout = this.stage.lastPanels;
+    const layout = this.viewport.lastPanels;
     return (scene, index, resolution) => {
       const frame = layout.find((panel) => panel.index === index)?.frame;
       const isHere =
         frame && (marked.length > 0 || pointer.placeAmong(layout)?.panel.index === index);
       if (!point || !isHere || scene.frameColour === null) return scene;
-      const place = placeIn({ index, frame, scene }, point);
+      const place = toPanelPoint({ index, frame, scene }, point);
       const path = new PolylineBuilder().addLine(
         ...[...marked, place].flatMap(({ x, y }) => [x, y]),
       );
@@ -319,17 +319,17 @@ export class Viewer {
   }
 
   private status(): Status {
-    const { stage, commandLine, mode } = this;
-    if (stage.isCovered) return { lines: [this.message, "any key goes back"] };
+    const { viewport, commandLine, mode } = this;
+    if (viewport.isCovered) return { lines: [this.message, "any key goes back"] };
     if (commandLine) {
       const { text, cursor } = commandLine.shown(this.display.room.columns);
       return { lines: [commandLine.advice, text], cursor };
     }
-    const place = stage.name === "spectrum" ? this.place(stage.lastPanels) : undefined;
+    const place = viewport.name === "spectrum" ? this.place(viewport.lastPanels) : undefined;
     const underWay =
       place && this.marked.length > 0 ? mode?.describe?.(this.gestureTo(place)) : undefined;
     const readout = place && readoutAt(this.session, place);
-    const hints = HINTS[this.selectsRois && stage.name === "rvm" ? "rvs" : stage.name];
+    const hints = HINTS[this.selectsRois && viewport.name === "rvm" ? "rvs" : viewport.name];
     const prompt = modePrompt(mode, this.marked.length > 0, this.pointer.isShown) ?? hints;
     // A long message replaces the key hints, so that neither it nor the readout is cut.
     const together = [readout, underWay ?? (this.message || this.lastLine)]

@@ -20,7 +20,7 @@ const MARGIN_PX = 6;
 export class WindowDisplay implements Display {
   readonly isText = false;
   readonly dot = { width: 1, height: 1 };
-  readonly grain = 1;
+  readonly mouseResolution = 1;
   isBusy = false;
   isOpen = true;
   private readonly unused: Key[] = [];

@@ -3,7 +3,7 @@ import type { Session } from "../../session/session.js";
 import type { Inbox } from "../console/inbox.js";
 import type { ScreenMessage } from "../console/messages.js";
 import type { Display } from "../viewer/display.js";
-import { catchUp } from "../viewer/run.js";
+import { handleInputAndDraw } from "../viewer/event-loop.js";
 import type { Viewer } from "../viewer/viewer.js";
 import { WindowDisplay } from "./window-display.js";
 
@@ -53,7 +53,7 @@ export class Windows {
     if (!open || this.isInUse) return;
     this.isInUse = true;
     try {
-      do catchUp(open.viewer, 0);
+      do handleInputAndDraw(open.viewer, 0);
       while (open.display.hasInput && !open.viewer.isClosed);
     } finally {
       this.isInUse = false;

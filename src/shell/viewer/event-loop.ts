@@ -5,12 +5,12 @@ import type { Viewer } from "./viewer.js";
  * Polling intervals for Ctrl-C (`idle`) and for the last frame's acknowledgement (`busy`), and the
  * longest time for which continuous input may delay a redraw (`batch`).
  */
-export const PACE_MS = { idle: 200, busy: 10, batch: 100 } as const;
+export const LOOP_INTERVAL_MS = { idle: 200, busy: 10, batch: 100 } as const;
 
 /** Handles all pending input and then draws once, so that intermediate frames are skipped. */
-export function catchUp(viewer: Viewer, waitMs: number): void {
+export function handleInputAndDraw(viewer: Viewer, waitMs: number): void {
   let key = viewer.display.read(waitMs);
-  for (const deadline = Date.now() + PACE_MS.batch; key; key = viewer.display.read(0)) {
+  for (const deadline = Date.now() + LOOP_INTERVAL_MS.batch; key; key = viewer.display.read(0)) {
     viewer.handle(key);
     if (viewer.isClosed) return;
     if (Date.now() > deadline) break;
@@ -23,7 +23,7 @@ export function runViewer(viewer: Viewer, { host }: Session): void {
   for (
     let waitMs = 0;
     !viewer.isClosed && !host.isInterrupted();
-    waitMs = viewer.display.isBusy ? PACE_MS.busy : PACE_MS.idle
+    waitMs = viewer.display.isBusy ? LOOP_INTERVAL_MS.busy : LOOP_INTERVAL_MS.idle
   )
-    catchUp(viewer, waitMs);
+    handleInputAndDraw(viewer, waitMs);
 }

@@ -24,11 +24,11 @@ import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
 import { intensityScale } from "../../session/view.js";
 import type { Display } from "./display.js";
-import { withMarks } from "./fid-modes.js";
+import { withDeconvMarks } from "./fid-modes.js";
 import { withGuides } from "./gesture.js";
 
 /** One page of the viewer's content. */
-export interface Subject {
+export interface ViewerContent {
   readonly page: Page;
   readonly pageCount: number;
   /** In a grid: what a click on a panel does, and whether it leads back to the spectrum. */
@@ -43,28 +43,31 @@ const PANEL_ROOM: PanelRoom = {
   image: { columns: 12, rows: 5 },
   spare: { columns: 12, rows: 2 },
 };
-const MOST_PANELS = { columns: 12, rows: 10 };
+const MAX_PANELS = { columns: 12, rows: 10 };
 const MAX_STACKED = 200;
 /** In the stacked plot, a full-scale peak is as high as this fraction of the whole stack. */
-const STACK_REACH = 0.3;
+const STACK_PEAK_FRACTION = 0.3;
 
 const gridSize = ({ room, isText }: Display): Display["room"] =>
-  panelsIn(room, isText, MOST_PANELS, PANEL_ROOM);
+  panelsIn(room, isText, MAX_PANELS, PANEL_ROOM);
 const toggling = (roi: string): Action => ["rs", { rois: [roi], mode: "toggle" }];
 
-function pageOf(figure: Figure, index: number): Pick<Subject, "page" | "pageCount"> {
+function pageOf(figure: Figure, index: number): Pick<ViewerContent, "page" | "pageCount"> {
   return {
     page: asPage(figure.page(Math.min(index, figure.pageCount - 1), "dark")),
     pageCount: figure.pageCount,
   };
 }
 
-function spectrumSubject(session: Session): Subject {
+function spectrumContent(session: Session): ViewerContent {
   const source = currentScene(session, "dark");
-  return { page: asPage((resolution) => withMarks(session, source(resolution))), pageCount: 1 };
+  return {
+    page: asPage((resolution) => withDeconvMarks(session, source(resolution))),
+    pageCount: 1,
+  };
 }
 
-function rvsSubject(session: Session, display: Display, index: number): Subject {
+function rvsContent(session: Session, display: Display, index: number): ViewerContent {
   const figure = roisOfSpectrum(
     session,
     rowInView(session.current),
@@ -77,7 +80,7 @@ function rvsSubject(session: Session, display: Display, index: number): Subject 
   };
 }
 
-function rvmSubject(session: Session, display: Display, index: number): Subject {
+function rvmContent(session: Session, display: Display, index: number): ViewerContent {
   const rows = rowsOf(namedOrActiveSpectra(session, undefined), undefined, 1);
   const rois = namedOrActiveRois(session.state, undefined);
   const shown = pageOf(spectraByRois(session, rows, rois, gridSize(display)), index);
@@ -102,11 +105,11 @@ function rvmSubject(session: Session, display: Display, index: number): Subject 
 }
 
 /** A stacked plot. Each spectrum is offset by its FID's index, so a click gives a shift and an FID. */
-function stackSubject(session: Session): Subject {
+function stackContent(session: Session): ViewerContent {
   const { open, array } = chooseFromSeries(session, "the stack", "spectrum");
   const { fids } = array.layout;
   const { top } = intensityScale(session, open);
-  const lift = Math.max(1, STACK_REACH * fids.length);
+  const lift = Math.max(1, STACK_PEAK_FRACTION * fids.length);
   const colour = paletteFor("dark", open.colours).trace;
   const source: SceneSource = (resolution): Scene => {
     const stride = Math.ceil(fids.length / MAX_STACKED);
@@ -143,13 +146,13 @@ function stackSubject(session: Session): Subject {
   return { page: asPage(source), pageCount: 1 };
 }
 
-export function subjectOf(
+export function buildContent(
   name: ViewerSubject,
   session: Session,
   display: Display,
   pageIndex: number,
-): Subject {
-  if (name === "spectrum") return spectrumSubject(session);
-  if (name === "stack") return stackSubject(session);
-  return (name === "rvs" ? rvsSubject : rvmSubject)(session, display, pageIndex);
+): ViewerContent {
+  if (name === "spectrum") return spectrumContent(session);
+  if (name === "stack") return stackContent(session);
+  return (name === "rvs" ? rvsContent : rvmContent)(session, display, pageIndex);
 }

@@ -5,14 +5,14 @@ import type { PaintedPanel } from "../../render/paint/paint.js";
 import type { Resolution, Scene, SceneSource } from "../../render/scene.js";
 import type { Session } from "../../session/session.js";
 import type { State } from "../../session/state.js";
+import { buildContent, type ViewerContent } from "./content.js";
 import type { Display } from "./display.js";
-import { subjectOf, type Subject } from "./subjects.js";
 
 /** Adds the cross-hair and a gesture's preview to the scene of panel `index`. */
 export type Decoration = (scene: Scene, index: number, resolution: Resolution) => Scene;
 
 /** Caches the scene for the last resolution, so that moving the pointer does not contour again. */
-function remembering(source: SceneSource): SceneSource {
+function cachingLastScene(source: SceneSource): SceneSource {
   let last: { key: string; scene: Scene } | undefined;
   return (resolution) => {
     const key = `${resolution.width} ${resolution.height}`;
@@ -25,12 +25,12 @@ function remembering(source: SceneSource): SceneSource {
  * The viewer's picture area. Its content is built and painted lazily, and again only after a
  * change.
  */
-export class Stage {
+export class Viewport {
   name: ViewerSubject = "spectrum";
   /** A picture or a text that hides the content until the next key. */
   private cover?: { readonly page: Page } | { readonly lines: readonly string[] };
   private pageIndex = 0;
-  private built?: { readonly state: State; readonly subject: Subject | Error };
+  private built?: { readonly state: State; readonly content: ViewerContent | Error };
   private painted?: readonly PaintedPanel[];
   private isDecorationStale = false;
   /** Where the panels lay when they were last painted. */
@@ -51,9 +51,9 @@ export class Stage {
   }
 
   /** Undefined if the content cannot be built, as for a grid without ROIs. */
-  get subject(): Subject | undefined {
-    const subject = this.build();
-    return subject instanceof Error ? undefined : subject;
+  get content(): ViewerContent | undefined {
+    const content = this.build();
+    return content instanceof Error ? undefined : content;
   }
 
   /** The panels' present layout. It repaints first if the state has changed. */
@@ -68,15 +68,15 @@ export class Stage {
 
   /** Switches the content. Throws, and changes nothing, if the new content cannot be built. */
   show(name: ViewerSubject): void {
-    subjectOf(name, this.session, this.display, 0);
+    buildContent(name, this.session, this.display, 0);
     [this.name, this.pageIndex] = [name, 0];
-    this.forget();
+    this.invalidate();
   }
 
   turnPage(step: number): void {
-    const pageCount = this.subject?.pageCount ?? 1;
+    const pageCount = this.content?.pageCount ?? 1;
     this.pageIndex = (Math.min(this.pageIndex, pageCount - 1) + step + pageCount) % pageCount;
-    this.forget();
+    this.invalidate();
   }
 
   coverWith(
@@ -87,7 +87,7 @@ export class Stage {
   }
 
   /** Drops the cached content, as after a resize, when even the layout of a grid may differ. */
-  forget(): void {
+  invalidate(): void {
     this.built = this.painted = undefined;
   }
 
@@ -99,20 +99,20 @@ export class Stage {
     const { cover, display } = this;
     const decorate = this.decorate();
     this.lastPanels = [];
-    const subject = this.build();
+    const content = this.build();
     [this.painted, this.isDecorationStale] = [[], false];
     try {
       if (cover && "lines" in cover) display.paintText(cover.lines);
       else if (cover) display.paint(cover.page);
-      else if (subject instanceof Error) throw subject;
+      else if (content instanceof Error) throw content;
       else {
-        const panels = subject.page.panels.map(
+        const panels = content.page.panels.map(
           (source, index): SceneSource | undefined =>
             source &&
             ((size) =>
               decorate(source({ ...size, isMoving: true }), index, { ...size, isMoving: true })),
         );
-        this.lastPanels = this.painted = display.paint({ ...subject.page, panels });
+        this.lastPanels = this.painted = display.paint({ ...content.page, panels });
       }
     } catch (error) {
       const { message, hint = "" } = mendable(error);
@@ -120,23 +120,23 @@ export class Stage {
     }
   }
 
-  private build(): Subject | Error {
+  private build(): ViewerContent | Error {
     const { session } = this;
-    if (this.built?.state === session.state) return this.built.subject;
-    let subject: Subject | Error;
+    if (this.built?.state === session.state) return this.built.content;
+    let content: ViewerContent | Error;
     try {
-      const fresh = subjectOf(this.name, session, this.display, this.pageIndex);
-      subject = {
+      const fresh = buildContent(this.name, session, this.display, this.pageIndex);
+      content = {
         ...fresh,
         page: {
           ...fresh.page,
-          panels: fresh.page.panels.map((source) => source && remembering(source)),
+          panels: fresh.page.panels.map((source) => source && cachingLastScene(source)),
         },
       };
     } catch (error) {
-      subject = mendable(error);
+      content = mendable(error);
     }
-    [this.built, this.painted] = [{ state: session.state, subject }, undefined];
-    return subject;
+    [this.built, this.painted] = [{ state: session.state, content }, undefined];
+    return content;
   }
 }
