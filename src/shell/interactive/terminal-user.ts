@@ -17,7 +17,7 @@ import { Viewer } from "../viewer/viewer.js";
 import type { Windows } from "../window/windows.js";
 
 /** What the console or a headless run provides to a `TerminalUser`. */
-export interface Surroundings {
+export interface TerminalServices {
   readonly keyboard: Keyboard;
   /** Only the console can open an X11 window. */
   readonly windows?: Windows;
@@ -28,7 +28,7 @@ export interface Surroundings {
 }
 
 /** The entry that is running, with what its log record needs from the user's interactions. */
-interface Turn {
+interface RunningEntry {
   readonly entry: Entry;
   /** For each interaction during the entry, the command lines that it ran. */
   readonly answers: string[][];
@@ -46,7 +46,7 @@ function isOnlyCall({ kind, text }: Entry, names: readonly string[]): boolean {
  * Whether the call has a table argument. An editor's lines then name that table's handle, so the
  * call itself must stay in the log for a replay to get the same handle.
  */
-function namesHandle({ command, args }: Request): boolean {
+function hasTableArgument({ command, args }: Request): boolean {
   return Object.keys(command.params).some(
     (name) => command.params[name].type.placeholder === "TABLE" && args[name] !== undefined,
   );
@@ -58,25 +58,25 @@ function namesHandle({ command, args }: Request): boolean {
  */
 export class TerminalUser implements User {
   private readonly screen: FullScreen;
-  private turn?: Turn;
+  private running?: RunningEntry;
   /** How many lines are running that came from a screen or the window, not from the prompt. */
   private linesFromScreens = 0;
 
   constructor(
     private readonly engine: Engine,
-    private readonly surroundings: Surroundings,
+    private readonly services: TerminalServices,
   ) {
-    this.screen = new FullScreen(surroundings.keyboard, engine.session.host);
+    this.screen = new FullScreen(services.keyboard, engine.session.host);
   }
 
   /** As the log's `runRecorded`, and adds the user's interactions to the record as `answers` notes. */
   runRecorded(entry: Entry): { outcome: Outcome; record: LogRecord } {
-    const outer = this.turn;
-    const turn: Turn = (this.turn = { entry, answers: [], isReplaced: false });
+    const outer = this.running;
+    const running: RunningEntry = (this.running = { entry, answers: [], isReplaced: false });
     const { outcome, record } = runRecorded(this.engine, entry);
-    this.turn = outer;
-    if (turn.isReplaced) return { outcome, record: { ...record, text: "", inputs: [] } };
-    const notes = turn.answers.map((lines) => formatNote({ kind: "answers", lines }));
+    this.running = outer;
+    if (running.isReplaced) return { outcome, record: { ...record, text: "", inputs: [] } };
+    const notes = running.answers.map((lines) => formatNote({ kind: "answers", lines }));
     return { outcome, record: { ...record, text: notes.join("") + record.text } };
   }
 
@@ -85,7 +85,7 @@ export class TerminalUser implements User {
    * console's prompt: elsewhere a bare `ct` returns its value, as a macro expects.
    */
   takesBare(command: Command): boolean {
-    const isAtPrompt = this.surroundings.windows !== undefined && this.linesFromScreens === 0;
+    const isAtPrompt = this.services.windows !== undefined && this.linesFromScreens === 0;
     return (
       command.panel !== undefined && isAtPrompt && !this.screen.isTaken && this.isAlone(command)
     );
@@ -96,14 +96,14 @@ export class TerminalUser implements User {
   }
 
   serve(request: Request): Value {
-    const { turn, engine } = this;
+    const { running, engine } = this;
     let run: RunLine = (line) => runLine(engine, line);
-    if (turn && this.isAlone(request.command) && !namesHandle(request)) {
-      turn.isReplaced = true;
+    if (running && this.isAlone(request.command) && !hasTableArgument(request)) {
+      running.isReplaced = true;
       run = (line) => this.runTyped(line);
-    } else if (turn) {
+    } else if (running) {
       const lines: string[] = [];
-      turn.answers.push(lines);
+      running.answers.push(lines);
       run = (line) => {
         // Record the line before it runs, so that nested interactions follow it, in the order of
         // replay.
@@ -111,7 +111,7 @@ export class TerminalUser implements User {
         return runLine(engine, line);
       };
     }
-    this.surroundings.waiting?.();
+    this.services.waiting?.();
     return engine.session.report.offTheClock(() =>
       lastValue((runOne) => this.open(request, runOne), run),
     );
@@ -119,13 +119,13 @@ export class TerminalUser implements User {
 
   /** Runs a line as if it had been typed at the prompt. */
   runTyped(line: string): Outcome {
-    const { engine, surroundings } = this;
-    if (!surroundings.runAndLog) return runLine(engine, line);
+    const { engine, services } = this;
+    if (!services.runAndLog) return runLine(engine, line);
     let outcome: Outcome = {};
     this.linesFromScreens++;
     try {
       for (const entry of engine.entries(line)) {
-        outcome = surroundings.runAndLog(entry);
+        outcome = services.runAndLog(entry);
         if (outcome.error) break;
       }
     } finally {
@@ -138,14 +138,14 @@ export class TerminalUser implements User {
   /** Whether the running entry is a single call of this command. */
   private isAlone(command: Command): boolean {
     return (
-      this.turn !== undefined &&
-      isOnlyCall(this.turn.entry, [command.name, ...(command.aliases ?? [])])
+      this.running !== undefined &&
+      isOnlyCall(this.running.entry, [command.name, ...(command.aliases ?? [])])
     );
   }
 
   private open(request: Request, run: RunLine): void {
     const { engine, screen } = this;
-    const { windows } = this.surroundings;
+    const { windows } = this.services;
     const { command, args } = request;
     // A call that declares no screen is here because it has no arguments: open its settings.
     const wanted = screenOfCall(command, args) ?? { kind: "settings" };

@@ -19,7 +19,7 @@ import {
 } from "../../commands/originals/peakipy/index.js";
 import type { Request } from "../../engine/user.js";
 import { Table } from "../../gdb/table.js";
-import { lineOf } from "../interactive/lines.js";
+import { commandLineOf } from "../interactive/action-line.js";
 import { steppedLevel } from "../viewer/navigation.js";
 import { roundedForSpan, type PanelPoint } from "../viewer/panel-point.js";
 import { ClusterView } from "./cluster-view.js";
@@ -284,7 +284,7 @@ export function showClusterEditor(panelScreen: PanelScreen, args: Request["args"
   const dims = (given.dims ?? config?.dims) && [...planes, w1, w2];
   const keep = loadList(session, list, { decimal }).isClustered;
   const peaks = /^[\d.eE+-]+$/.test(list) ? `./${list}` : list;
-  const reading = lineOf(engine, ["clusterPeaks", { peaks, spectrum, keep, dims, decimal }]);
+  const reading = commandLineOf(engine, ["clusterPeaks", { peaks, spectrum, keep, dims, decimal }]);
   const { value, error } = panelScreen.run(`set ${VARIABLE} [${reading}]`);
   if (!(value instanceof Table)) throw error ?? new UserError(`${list} gave no table`);
   const threshold = keep ? config?.threshold : undefined;

@@ -4,9 +4,13 @@ import type { Engine } from "../../engine/engine.js";
 import type { RunLine } from "../../engine/user.js";
 import { hasNothingToShow, resultText } from "../../engine/value-text.js";
 import type { Session } from "../../session/session.js";
-import { lineOf } from "../interactive/lines.js";
-import { commandAsking, Question, type Asking } from "../interactive/question.js";
-import { complaintOf, runQuietly, type QuietOutcome } from "../interactive/quiet-line.js";
+import { commandLineOf } from "../interactive/action-line.js";
+import {
+  commandInputOptions,
+  LineInput,
+  type LineInputOptions,
+} from "../interactive/line-input.js";
+import { errorStatusOf, runCaptured, type CapturedOutcome } from "../interactive/run-captured.js";
 import { CLEAR, type FullScreen } from "../terminal/full-screen.js";
 import type { Key, Mouse } from "../terminal/keys.js";
 import { STATUS_ROWS } from "../viewer/display.js";
@@ -38,7 +42,7 @@ export class PanelScreen {
   private layout?: Layout;
   private shownLayout = "";
   private drawnAtMs = 0;
-  private question?: Question;
+  private lineInput?: LineInput;
   private readonly pending: Key[] = [];
 
   constructor(
@@ -74,51 +78,51 @@ export class PanelScreen {
   }
 
   /** Reads a line of text in the status line. Undefined if the user cancels. */
-  ask(asking: Asking): string | undefined {
-    const question = (this.question = new Question(asking));
+  ask(options: LineInputOptions): string | undefined {
+    const lineInput = (this.lineInput = new LineInput(options));
     try {
       for (let key; (key = this.nextKey());) {
         const { mouse } = key;
         if (mouse?.button === "right") return undefined;
         const place = mouse && this.pane.placeAt(mouse);
-        if (place && mouse.button === "left" && asking.fromPlace) return asking.fromPlace(place);
-        const request = mouse ? undefined : question.press(key);
-        if (request) return request === "submit" ? question.text : undefined;
+        if (place && mouse.button === "left" && options.fromPlace) return options.fromPlace(place);
+        const request = mouse ? undefined : lineInput.press(key);
+        if (request) return request === "submit" ? lineInput.text : undefined;
       }
       return undefined;
     } finally {
-      this.question = undefined;
+      this.lineInput = undefined;
     }
   }
 
   /** Waits for one of these letters. Undefined after Esc. */
   choose(label: string, letters: string): string | undefined {
-    this.question = new Question({ label });
+    this.lineInput = new LineInput({ label });
     try {
       for (let key; (key = this.nextKey()) && key.name !== "escape" && key.name !== "ctrl-c";)
         if (key.name === "text" && letters.includes(key.text ?? "?")) return key.text;
       return undefined;
     } finally {
-      this.question = undefined;
+      this.lineInput = undefined;
     }
   }
 
-  act(...actions: readonly Action[]): QuietOutcome {
-    return this.run(lineOf(this.engine, ...actions));
+  act(...actions: readonly Action[]): CapturedOutcome {
+    return this.run(commandLineOf(this.engine, ...actions));
   }
 
   /**
    * Runs a command line. The status shows its messages, or else the line, so that users learn
    * commands.
    */
-  run(line: string): QuietOutcome {
+  run(line: string): CapturedOutcome {
     this.screen.readCtrlC(false);
-    const outcome = runQuietly(this.session, this.runLine, line, (text) => {
+    const outcome = runCaptured(this.session, this.runLine, line, (text) => {
       if (this.panels.length === 0) return;
       this.message = text;
       this.screen.write(this.drawFrame());
     });
-    this.message = outcome.said.map((text) => text.trim()).join(": ") || line;
+    this.message = outcome.messages.map((text) => text.trim()).join(": ") || line;
     return outcome;
   }
 
@@ -126,10 +130,10 @@ export class PanelScreen {
    * Shows a line's messages, result and picture, in a `TextPanel` if the status lines are too
    * small.
    */
-  report(title: string, { said, value, error, picture }: QuietOutcome): void {
+  report(title: string, { messages, value, error, picture }: CapturedOutcome): void {
     const screen = { columns: this.columns - 2, rows: MOST_RESULT_ROWS, useColour: false };
     const result = error || hasNothingToShow(value) ? [] : resultText(value, screen).split("\n");
-    const lines = [...said, ...result];
+    const lines = [...messages, ...result];
     const summary = lines.map((line) => line.trim()).join(": ");
     if (picture || result.length > 1 || summary.length > 2 * this.columns - 4) {
       this.message = "";
@@ -142,7 +146,7 @@ export class PanelScreen {
     try {
       return work();
     } catch (error) {
-      this.message = complaintOf(error);
+      this.message = errorStatusOf(error);
       return undefined;
     }
   }
@@ -173,7 +177,7 @@ export class PanelScreen {
   }
 
   private typeCommand(): void {
-    const line = this.ask(commandAsking(this.engine));
+    const line = this.ask(commandInputOptions(this.engine));
     if (line?.trim()) this.report(line, this.run(line));
   }
 
@@ -237,14 +241,14 @@ export class PanelScreen {
   }
 
   private drawFrame(): string {
-    const { layout, question, columns } = this;
+    const { layout, lineInput, columns } = this;
     const panel = this.panels.at(-1);
     if (!layout || !panel) return "";
     const { frame } = layout;
     const inside = insideOf(frame);
     const lines = panel.lines(inside);
-    const typed = question?.shown(columns);
-    const news = printable(question ? question.advice : this.message || panel.remark);
+    const typed = lineInput?.shown(columns);
+    const news = printable(lineInput ? lineInput.advice : this.message || panel.remark);
     // A long message continues on the second status line, in place of the key hints.
     const isLong = !typed && news.length > columns;
     const status = [

@@ -5,8 +5,8 @@ import { formatCommandLine } from "../../engine/tcl/list.js";
 import { cellAt, type Table } from "../../gdb/table.js";
 import type { Size } from "../../render/scene.js";
 import { UNDO_STEPS } from "../../session/session.js";
-import { lineOf } from "../interactive/lines.js";
-import type { QuietOutcome } from "../interactive/quiet-line.js";
+import { commandLineOf } from "../interactive/action-line.js";
+import type { CapturedOutcome } from "../interactive/run-captured.js";
 import { KEY_ACTIONS } from "../viewer/navigation.js";
 import type { PanelPoint } from "../viewer/panel-point.js";
 import { Grid } from "./grid.js";
@@ -143,9 +143,9 @@ export class TableEditor implements Panel {
   }
 
   /** Runs a command whose first argument is the table. */
-  protected actOnTable(action: Action, word = this.source.word): QuietOutcome {
+  protected actOnTable(action: Action, word = this.source.word): CapturedOutcome {
     const [command] = action;
-    const line = lineOf(this.panelScreen.engine, action);
+    const line = commandLineOf(this.panelScreen.engine, action);
     return this.panelScreen.run(line.replace(command, () => `${command} ${word}`));
   }
 

@@ -4,9 +4,9 @@ import type { Request, RunLine } from "../../engine/user.js";
 import { hasNothingToShow, resultText, TABLE_FRAME_ROWS } from "../../engine/value-text.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Session } from "../../session/session.js";
-import { lineOf } from "../interactive/lines.js";
-import { commandAsking, Question } from "../interactive/question.js";
-import { complaintOf, runQuietly } from "../interactive/quiet-line.js";
+import { commandLineOf } from "../interactive/action-line.js";
+import { commandInputOptions, LineInput } from "../interactive/line-input.js";
+import { errorStatusOf, runCaptured } from "../interactive/run-captured.js";
 import type { Key, Mouse } from "../terminal/keys.js";
 import type { Display, Status } from "./display.js";
 import { FID_MODES, TRACE_MODE } from "./fid-modes.js";
@@ -36,7 +36,7 @@ export class Viewer {
   private readonly session: Session;
   private readonly viewport: Viewport;
   private readonly pointer: Pointer;
-  private commandLine?: Question;
+  private commandLine?: LineInput;
   private mode?: ViewerMode;
   /** The mode in which a command is asking for a position. The viewer closes when that mode ends. */
   private readonly requestedMode?: ViewerMode;
@@ -87,7 +87,7 @@ export class Viewer {
         for (const name of ["escape", key.name.slice(4)]) this.press(name);
       else if (key.name !== "paste") this.press(key.text ?? key.name);
     } catch (error) {
-      this.message = complaintOf(error);
+      this.message = errorStatusOf(error);
     }
   }
 
@@ -111,7 +111,7 @@ export class Viewer {
     else if (key === "enter" || key === " ") this.click(true);
     else if (key === "escape") this.back();
     else if (key === "?") viewport.coverWith({ lines: keyList() });
-    else if (key === ":") this.commandLine = new Question(commandAsking(this.engine));
+    else if (key === ":") this.commandLine = new LineInput(commandInputOptions(this.engine));
     else if (key === "q" || key === "ctrl-c" || key === "ctrl-d") {
       this.endMode();
       this.isClosed = true;
@@ -208,8 +208,8 @@ export class Viewer {
     const response = mode.respond(gesture, path);
     if (typeof response === "string") this.message = response;
     else if ("draft" in response) {
-      const draft = lineOf(this.engine, response.draft) + response.rest;
-      this.commandLine = new Question(commandAsking(this.engine, draft, response.advice));
+      const draft = commandLineOf(this.engine, response.draft) + response.rest;
+      this.commandLine = new LineInput(commandInputOptions(this.engine, draft, response.advice));
       this.mode = undefined;
     } else if (this.runActions(response, mode.reports) && mode.isOnce) this.endMode();
   }
@@ -252,30 +252,30 @@ export class Viewer {
     this.viewport.redecorate();
   }
 
-  private editCommandLine(commandLine: Question, key: Key): void {
+  private editCommandLine(commandLine: LineInput, key: Key): void {
     const request = key.mouse ? undefined : commandLine.press(key);
     if (request) this.commandLine = undefined;
     const line = commandLine.text;
     if (request !== "submit" || line.trim() === "") return;
     this.lastLine = this.message = "";
-    const { said, picture, value, error } = this.runLine(line);
+    const { messages, picture, value, error } = this.runLine(line);
     const { columns, rows } = this.display.room;
-    const room = { columns, rows: Math.max(1, rows - said.length - TABLE_FRAME_ROWS) };
+    const room = { columns, rows: Math.max(1, rows - messages.length - TABLE_FRAME_ROWS) };
     const result =
       error || hasNothingToShow(value)
         ? []
         : resultText(value, { ...room, useColour: false }).split("\n");
-    const lines = [...said, ...result];
+    const lines = [...messages, ...result];
     if (picture) {
       this.viewport.coverWith({ picture });
-      this.message = said.find((text) => text.startsWith("warning: ")) ?? "";
+      this.message = messages.find((text) => text.startsWith("warning: ")) ?? "";
     } else if (lines.length > 1 || (lines.at(0)?.length ?? 0) > columns - 30)
       this.viewport.coverWith({ lines: lines.slice(-rows) });
     else this.message = lines.join("");
   }
 
-  private runLine(line: string): ReturnType<typeof runQuietly> {
-    return runQuietly(this.session, this.run, line, (text) =>
+  private runLine(line: string): ReturnType<typeof runCaptured> {
+    return runCaptured(this.session, this.run, line, (text) =>
       this.display.present({ lines: [text, line] }),
     );
   }
@@ -283,13 +283,13 @@ export class Viewer {
   /** Runs the actions as one command line. Returns whether it succeeded. */
   private runActions(actions: readonly Action[], reports = false): boolean {
     if (actions.length === 0) return false;
-    const line = lineOf(this.engine, ...actions);
-    const { said, value, error } = this.runLine(line);
+    const line = commandLineOf(this.engine, ...actions);
+    const { messages, value, error } = this.runLine(line);
     const result =
       reports && !hasNothingToShow(value)
         ? resultText(value, { columns: Infinity, rows: 1, useColour: false })
         : "";
-    this.message = result.replace(/\s+/g, " ") || said.map((text) => text.trim()).join(": ");
+    this.message = result.replace(/\s+/g, " ") || messages.map((text) => text.trim()).join(": ");
     this.lastLine = line;
     if (reports && !error) this.transcript.push(`${line}${result && `: ${this.message}`}`);
     return !error;

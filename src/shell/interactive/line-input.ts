@@ -7,7 +7,7 @@ import type { Key } from "../terminal/keys.js";
 import type { PanelPoint } from "../viewer/panel-point.js";
 
 /** The prompt, initial text, history and completion of a `LineInput`. */
-export interface Asking {
+export interface LineInputOptions {
   readonly label: string;
   /** The initial text. The first character typed replaces it; an arrow key keeps it. */
   readonly draft?: string;
@@ -25,7 +25,11 @@ export interface Asking {
 const commandHistories = new WeakMap<Engine, History>();
 
 /** The options of the `:` command line. The viewer and the panels share its history. */
-export function commandAsking(engine: Engine, draft?: string, advice?: string): Asking {
+export function commandInputOptions(
+  engine: Engine,
+  draft?: string,
+  advice?: string,
+): LineInputOptions {
   const history = commandHistories.get(engine) ?? new History(undefined);
   commandHistories.set(engine, history);
   return {
@@ -39,15 +43,15 @@ export function commandAsking(engine: Engine, draft?: string, advice?: string): 
 }
 
 /** A one-line text input at the bottom of the viewer or a panel, with the console's editing keys. */
-export class Question {
+export class LineInput {
   advice: string;
   private readonly editor: Editor;
   private isUntouched = true;
 
-  constructor(private readonly asking: Asking) {
-    this.advice = asking.advice ?? "";
-    this.editor = new Editor(asking.history ?? new History(undefined), () => true);
-    this.editor.buffer.insert(asking.draft ?? "");
+  constructor(private readonly options: LineInputOptions) {
+    this.advice = options.advice ?? "";
+    this.editor = new Editor(options.history ?? new History(undefined), () => true);
+    this.editor.buffer.insert(options.draft ?? "");
   }
 
   get text(): string {
@@ -57,14 +61,14 @@ export class Question {
   /** The part that fits, and how many of its characters are before the cursor. */
   shown(columns: number): { text: string; cursor: number } {
     const { before, after } = this.editor.buffer;
-    const start = [...printable(`${this.asking.label}${before}`).slice(-2 * columns)];
+    const start = [...printable(`${this.options.label}${before}`).slice(-2 * columns)];
     while (start.length > 0 && displayWidth(start.join("")) > columns - 2) start.shift();
     return { text: start.join("") + after, cursor: start.join("").length };
   }
 
   press(key: Key): "submit" | "cancel" | undefined {
     const { editor } = this;
-    const { label, keepsDraft, history } = this.asking;
+    const { label, keepsDraft, history } = this.options;
     if (key.name === "escape" || (key.name === "backspace" && label === ":" && this.text === ""))
       return "cancel";
     if (this.isUntouched && !keepsDraft && key.text !== undefined) editor.clear();
@@ -73,7 +77,7 @@ export class Question {
     if (request === "submit" && this.text.trim() !== "") history?.add(this.text);
     if (request === "submit") return request;
     if (request === "cancel" || request === "end") return "cancel";
-    const completion = request === "complete" && this.asking.complete?.(editor.buffer.before);
+    const completion = request === "complete" && this.options.complete?.(editor.buffer.before);
     if (completion) {
       const { buffer } = editor;
       buffer.replaceTo(Math.max(0, buffer.cursor - completion.replaces), completion.text);

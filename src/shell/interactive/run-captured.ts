@@ -7,23 +7,23 @@ import type { Picture } from "../../render/figure.js";
 import type { Session } from "../../session/session.js";
 
 /** A line's outcome, with the output that it would have shown at the prompt. */
-export interface QuietOutcome extends Outcome {
+export interface CapturedOutcome extends Outcome {
   /** The lines of its output, notes and warnings, then of its error. */
-  readonly said: readonly string[];
+  readonly messages: readonly string[];
   readonly picture?: Picture;
 }
 
 /** Runs a line and captures its output, while the viewer or a panel has the screen. */
-export function runQuietly(
+export function runCaptured(
   session: Session,
   run: RunLine,
   line: string,
   onProgress: (text: string) => void,
-): QuietOutcome {
+): CapturedOutcome {
   if (/^\s*!/m.test(line))
     return {
       error: new Error("refused"),
-      said: ["error: a program can only be run from the prompt"],
+      messages: ["error: a program can only be run from the prompt"],
     };
   let text = "";
   let picture: Picture | undefined;
@@ -38,14 +38,14 @@ export function runQuietly(
   // An ordinary failure is shown, and the interaction goes on.
   if (outcome.error instanceof Halt) throw outcome.error;
   if (outcome.error) text += `\n${errorText(outcome.error, false, false)}`;
-  const said = stripVTControlCharacters(text)
+  const messages = stripVTControlCharacters(text)
     .split("\n")
     .filter((row) => row.trim() !== "");
-  return { ...outcome, said, picture };
+  return { ...outcome, messages, picture };
 }
 
 /** The message and hint of a `UserError`, for a status line. Rethrows a `Halt` or any other error. */
-export function complaintOf(error: unknown): string {
+export function errorStatusOf(error: unknown): string {
   const { message, hint } = mendable(error);
   return hint ? `${message}: ${hint}` : message;
 }

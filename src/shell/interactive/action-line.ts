@@ -14,7 +14,7 @@ function optionWords(name: string, value: unknown, isMany: boolean): string[] {
 }
 
 /** The Tcl command line for these actions, as a user would type it. Default arguments are left out. */
-export function lineOf(engine: Engine, ...actions: readonly Action[]): string {
+export function commandLineOf(engine: Engine, ...actions: readonly Action[]): string {
   const line = actions
     .map(([command, args = {}]) => {
       const params = engine.commands.find(command)?.params ?? {};
