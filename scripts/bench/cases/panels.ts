@@ -1,20 +1,20 @@
 import { numberColumn, Table, textColumn } from "../../../src/gdb/table.js";
 import type { Session } from "../../../src/session/session.js";
-import { addBox, board } from "../../../src/shell/panels/board.js";
-import { Grid } from "../../../src/shell/panels/grid.js";
+import { addBox, blessedRenderer } from "../../../src/shell/panels/blessed-renderer.js";
+import { TableGrid } from "../../../src/shell/panels/table-grid.js";
 import { formatSeconds, medianSecondsOf, timed, type Benchmark } from "../measure.js";
 
 const SCREEN = { left: 0, top: 0, width: 160, height: 50 };
 const FRAMES = 60;
 
-function gridOf(length: number): Grid {
+function gridOf(length: number): TableGrid {
   const numbers = Array.from({ length: 12 }, (_, column) =>
     numberColumn(
       `c${column}`,
       Float64Array.from({ length }, (_, row) => Math.sin(row + column)),
     ),
   );
-  const grid = new Grid({ report: { poll() {} } } as Session);
+  const grid = new TableGrid({ report: { poll() {} } } as Session);
   grid.follow(
     new Table([
       textColumn(
@@ -28,11 +28,11 @@ function gridOf(length: number): Grid {
 }
 
 /** The median time to turn a page and draw it. */
-function frameSeconds(grid: Grid): number {
-  board().reset(SCREEN.width, SCREEN.height);
+function frameSeconds(grid: TableGrid): number {
+  blessedRenderer().reset(SCREEN.width, SCREEN.height);
   return medianSecondsOf(FRAMES, () => {
     grid.press("pagedown");
-    board().draw((screen) => addBox(screen, SCREEN, grid.lines(SCREEN)));
+    blessedRenderer().draw((screen) => addBox(screen, SCREEN, grid.lines(SCREEN)));
   })[0];
 }
 

@@ -34,7 +34,7 @@ import { GRID_KEYS, rowWords, TableEditor } from "./table-editor.js";
 /** The variable that holds the list, in the log and afterwards at the prompt. */
 const VARIABLE = "editedPeaks";
 /** The columns that are shown first. */
-const LEADING = [
+const LEADING_COLUMNS = [
   "ASS",
   "CLUSTID",
   "include",
@@ -50,7 +50,7 @@ const COLUMN_KEYS: Partial<Record<string, string>> = {
   y: "Y_RADIUS_PPM",
 };
 
-interface Inputs {
+interface PeakipyInputs {
   readonly list: string;
   readonly spectrum: readonly string[];
   readonly dims?: readonly number[];
@@ -86,7 +86,7 @@ class ClusterEditor extends TableEditor {
 
   constructor(
     panelScreen: PanelScreen,
-    private readonly inputs: Inputs,
+    private readonly inputs: PeakipyInputs,
     private readonly series: PlaneSeries,
     first: Table,
     threshold: number | undefined,
@@ -96,7 +96,7 @@ class ClusterEditor extends TableEditor {
       title: basename(inputs.list),
       word: `$${VARIABLE}`,
       table,
-      leading: LEADING,
+      leading: LEADING_COLUMNS,
     });
     this.saved = table();
     this.map = new ClusterView(series);
@@ -124,7 +124,7 @@ class ClusterEditor extends TableEditor {
     const { map, series, plane, threshold } = this;
     const { table, row } = this.grid;
     return {
-      dependsOn: [table, row, plane, threshold, map.reach],
+      dependsOn: [table, row, plane, threshold, map.halfWidthInRadii],
       make: () => {
         const { peaks } = this;
         const chosen = peaks.find((peak) => peak.row === row);
@@ -270,7 +270,7 @@ class ClusterEditor extends TableEditor {
 
 export function showClusterEditor(panelScreen: PanelScreen, args: Request["args"]): void {
   const { session, engine } = panelScreen;
-  const given = peakipyArguments(args, session) as unknown as Inputs;
+  const given = peakipyArguments(args, session) as unknown as PeakipyInputs;
   const { list, decimal } = given;
   const config = readConfig(session, list);
   // "./" keeps an open spectrum of the same name from standing in for the file.

@@ -12,22 +12,27 @@ import { ppmPerPoint } from "../../spectrum/axis.js";
 import { withGuides } from "../viewer/gesture.js";
 
 /** The view's initial half-width, in radii of the selected peak. */
-const FIRST_REACH = 8;
-const LEAST_REACH = 1;
+const INITIAL_HALF_WIDTH = 8;
+const MIN_HALF_WIDTH = 1;
 
 /** The contour map of the clusters, zoomed about the selected peak. */
 export class ClusterView {
   /** The view's half-width in peak radii; Infinity for the whole spectrum. */
-  reach = FIRST_REACH;
+  halfWidthInRadii = INITIAL_HALF_WIDTH;
   private drawn?: { readonly map: ClusterMap; readonly scene: Scene };
 
   constructor(private readonly series: PlaneSeries) {}
 
   zoom(key: "+" | "-" | "f"): void {
-    const { reach } = this;
-    if (key === "f") this.reach = reach === Infinity ? FIRST_REACH : Infinity;
-    else if (key === "-") this.reach = reach * 2;
-    else this.reach = reach === Infinity ? 4 * FIRST_REACH : Math.max(LEAST_REACH, reach / 2);
+    const { halfWidthInRadii } = this;
+    if (key === "f")
+      this.halfWidthInRadii = halfWidthInRadii === Infinity ? INITIAL_HALF_WIDTH : Infinity;
+    else if (key === "-") this.halfWidthInRadii = halfWidthInRadii * 2;
+    else
+      this.halfWidthInRadii =
+        halfWidthInRadii === Infinity
+          ? 4 * INITIAL_HALF_WIDTH
+          : Math.max(MIN_HALF_WIDTH, halfWidthInRadii / 2);
   }
 
   scene(map: ClusterMap, peak: PlacedPeak | undefined): SceneSource {
@@ -37,7 +42,7 @@ export class ClusterView {
       peak.radius[letter] * ppmPerPoint(this.series[letter]);
     const about = (axis: SceneAxis, letter: "x" | "y"): SceneAxis => {
       const [low, high] = [Math.min(axis.from, axis.to), Math.max(axis.from, axis.to)];
-      const half = this.reach * radiusPpm(letter);
+      const half = this.halfWidthInRadii * radiusPpm(letter);
       if (2 * half >= high - low) return axis;
       const middle = clamp(peak.ppm[letter], low + half, high - half);
       const sign = Math.sign(axis.to - axis.from);
@@ -47,7 +52,7 @@ export class ClusterView {
     const cross = new PolylineBuilder()
       .addLine(x - across, y, x + across, y)
       .addLine(x, y - down, x, y + down);
-    const markers = this.reach > 2 * FIRST_REACH ? [] : whole.markers;
+    const markers = this.halfWidthInRadii > 2 * INITIAL_HALF_WIDTH ? [] : whole.markers;
     return () =>
       withGuides({ ...whole, markers, x: about(whole.x, "x"), y: about(whole.y, "y") }, cross);
   }

@@ -51,7 +51,7 @@ export function shownField(param: Param<unknown>, text: string): string {
  * The value after ← or →: the next choice or colour, ±10 for degrees, ±1 for an integer or from 0
  * (±0.01 in ppm), and otherwise a factor of 1.2. Undefined if the parameter's type rejects it.
  */
-export function stepped(
+export function steppedValue(
   param: Param<unknown>,
   text: string,
   direction: 1 | -1,

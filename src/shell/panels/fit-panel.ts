@@ -4,11 +4,11 @@ import { withError } from "../../commands/series/index.js";
 import type { Cell, Table } from "../../gdb/table.js";
 import { asPage, type Figure } from "../../render/figure.js";
 import type { Size } from "../../render/scene.js";
-import { Cursor } from "./cursor.js";
-import { bold, fitted, type Illustration, type KeyHelp, type Panel } from "./panel.js";
+import { ListCursor } from "./list-cursor.js";
+import { bold, fitToWidth, type Illustration, type KeyHelp, type Panel } from "./panel.js";
 
 /** The most lines of a wireframe along each axis. */
-const MOST_WIRES = { x: 30, y: 30 };
+const MAX_WIREFRAME_LINES = { x: 30, y: 30 };
 
 /**
  * A row of `fitClusters` in three lines: the status, the volume ± its error (`amp`, `amp_err`), and
@@ -33,14 +33,14 @@ export class FitPanel implements Panel {
   readonly width = 50;
   readonly needsPicture = true;
   readonly hints = "← → plane  w wireframe or contours  q back";
-  readonly remark = "";
+  readonly statusText = "";
   readonly keys: KeyHelp = [
     ["← →  , .", "the previous or next plane"],
     ["w", "wireframes or contours"],
     ["↑ ↓", "scroll the numbers"],
   ];
   private readonly planes: readonly number[];
-  private readonly cursor = new Cursor();
+  private readonly cursor = new ListCursor();
   private page = 0;
   private figure: Figure;
   private isWireframe = false;
@@ -66,7 +66,7 @@ export class FitPanel implements Panel {
   lines({ width, height }: Size): string[] {
     const rows = this.fits.rows().filter(({ Plane }) => Plane === this.planes[this.page]);
     const all = rows.flatMap((row) => {
-      const [heading, ...numbers] = peakLines(row).map((line) => fitted(line, width));
+      const [heading, ...numbers] = peakLines(row).map((line) => fitToWidth(line, width));
       return [bold(heading), ...numbers];
     });
     this.cursor.moveTo(this.cursor.at, all.length - height + 1);
@@ -90,7 +90,7 @@ export class FitPanel implements Panel {
       panels: this.isWireframe ? "wireframe" : "contours",
       showsEachPeak: false,
       isLabelled: true,
-      mostLines: MOST_WIRES,
+      mostLines: MAX_WIREFRAME_LINES,
     });
   }
 }

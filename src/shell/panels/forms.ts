@@ -3,8 +3,8 @@ import { UserError } from "../../base/errors.js";
 import type { Command } from "../../commands/command.js";
 import type { Button } from "../../commands/screens.js";
 import { complete } from "../console/editor/complete.js";
-import { choicesOf, fieldText, fieldValue, shownField, stepped } from "./fields.js";
-import { ListPanel, type Item } from "./list-panel.js";
+import { choicesOf, fieldText, fieldValue, shownField, steppedValue } from "./fields.js";
+import { ListPanel, type ListItem } from "./list-panel.js";
 import type { PanelScreen } from "./panel-screen.js";
 
 type Arguments = Readonly<Record<string, unknown>>;
@@ -16,12 +16,12 @@ export function fieldItem(
   name: string,
   value: unknown,
   set: (value: string | string[] | undefined) => void,
-): Item {
+): ListItem {
   const param = command.params[name];
   const { handles } = panelScreen.session;
   const text = fieldText(value);
   const step = (direction: 1 | -1): void => {
-    const next = stepped(param, text, direction, handles);
+    const next = steppedValue(param, text, direction, handles);
     if (next !== undefined) set(next);
   };
   const type = (): void => {
@@ -56,7 +56,7 @@ export class Form {
     private readonly others: () => Arguments = () => ({}),
   ) {}
 
-  items(): Item[] {
+  items(): ListItem[] {
     const { panelScreen, command, values } = this;
     const fields = Object.entries(command.params)
       .filter(([name]) => !this.hidden.includes(name))
@@ -75,7 +75,7 @@ export class Form {
       (name) => command.params[name].isRequired && values[name] === undefined,
     );
     if (missing) throw new UserError(`fill in ${missing} first`, command.params[missing].about);
-    const outcome = panelScreen.act([command.name, { ...this.others(), ...values }]);
+    const outcome = panelScreen.runActions([command.name, { ...this.others(), ...values }]);
     panelScreen.report(command.name, outcome);
     this.hasRun = !outcome.error;
   }
@@ -86,7 +86,7 @@ export function buttonItem(
   panelScreen: PanelScreen,
   button: Button,
   targets: () => Arguments,
-): Item {
+): ListItem {
   const [label, word, args] = typeof button === "string" ? [undefined, button] : button;
   const command = panelScreen.engine.commands.named(word.replace(/…$/, ""));
   const { name, summary } = command;
@@ -100,7 +100,7 @@ export function buttonItem(
       );
     }
     const before = panelScreen.session.state;
-    const outcome = panelScreen.act([name, { ...others(), ...args }]);
+    const outcome = panelScreen.runActions([name, { ...others(), ...args }]);
     // A change of state shows in the picture. A command that changes nothing has its result shown.
     if (panelScreen.session.state === before && !command.screen) panelScreen.report(name, outcome);
   };

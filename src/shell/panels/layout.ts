@@ -1,14 +1,14 @@
 import type { Size } from "../../render/scene.js";
 import { STATUS_ROWS } from "../viewer/display.js";
-import type { Area, Panel } from "./panel.js";
+import type { CellRectangle, Panel } from "./panel.js";
 
-const LEAST_PICTURE = { width: 34, height: 10 };
+const MIN_PICTURE = { width: 34, height: 10 };
 /** With fewer rows than this, a picture goes above the frame only if the panel `needsPicture`. */
 const COMFORTABLE_ROWS = 36;
-const LEAST_FRAME_ROWS = 7;
+const MIN_FRAME_ROWS = 7;
 
-export interface Layout {
-  readonly frame: Area;
+export interface PanelLayout {
+  readonly frame: CellRectangle;
   /** The picture's size in cells. It starts at the top left corner. */
   readonly picture?: Size;
 }
@@ -18,19 +18,19 @@ export function layoutFor(
   { width, needsPicture }: Pick<Panel, "width" | "needsPicture">,
   hasPicture: boolean,
   { columns, rows }: { readonly columns: number; readonly rows: number },
-): Layout {
+): PanelLayout {
   const height = Math.max(3, rows - STATUS_ROWS);
   const beside = columns - width;
-  if (hasPicture && beside >= LEAST_PICTURE.width && height >= LEAST_PICTURE.height)
+  if (hasPicture && beside >= MIN_PICTURE.width && height >= MIN_PICTURE.height)
     return {
       picture: { width: beside - 1, height },
       frame: { left: beside, top: 0, width, height },
     };
   const above = Math.floor(height * 0.6);
   const fitsAbove =
-    columns >= LEAST_PICTURE.width &&
-    above >= LEAST_PICTURE.height &&
-    height - above >= LEAST_FRAME_ROWS &&
+    columns >= MIN_PICTURE.width &&
+    above >= MIN_PICTURE.height &&
+    height - above >= MIN_FRAME_ROWS &&
     (needsPicture || height >= COMFORTABLE_ROWS);
   const top = hasPicture && fitsAbove ? above : 0;
   return {
@@ -40,6 +40,6 @@ export function layoutFor(
 }
 
 /** The area within a frame's border. */
-export function insideOf({ left, top, width, height }: Area): Area {
+export function insideOf({ left, top, width, height }: CellRectangle): CellRectangle {
   return { left: left + 1, top: top + 1, width: Math.max(1, width - 2), height: height - 2 };
 }

@@ -1,10 +1,10 @@
 import type { Action } from "../../commands/screens.js";
 import type { Size } from "../../render/scene.js";
 import { KEY_ACTIONS, pan, type Direction } from "../viewer/navigation.js";
-import { Cursor } from "./cursor.js";
+import { ListCursor } from "./list-cursor.js";
 import {
   bold,
-  fitted,
+  fitToWidth,
   inverse,
   sideWidth,
   spectrumIllustration,
@@ -14,11 +14,11 @@ import {
 } from "./panel.js";
 import type { PanelScreen } from "./panel-screen.js";
 
-const LEAST_WIDTH = 44;
+const MIN_WIDTH = 44;
 const LABEL_CELLS = 18;
 
 /** A row of a `ListPanel`. One without `activate` is a heading. */
-export interface Item {
+export interface ListItem {
   readonly label: string;
   readonly value?: string;
   readonly about?: string;
@@ -40,26 +40,26 @@ export class ListPanel implements Panel {
     ["[ ]  , .  < >", "contour level, plane, spectrum"],
     ["v", "open the viewer"],
   ];
-  private readonly cursor = new Cursor();
+  private readonly cursor = new ListCursor();
   private length = 0;
 
   constructor(
     private readonly panelScreen: PanelScreen,
     readonly title: string,
-    private readonly items: () => readonly Item[],
+    private readonly items: () => readonly ListItem[],
     readonly illustration: () => Illustration | undefined = () =>
       spectrumIllustration(panelScreen.session),
   ) {}
 
   get width(): number {
-    return sideWidth(LEAST_WIDTH, this.panelScreen.columns);
+    return sideWidth(MIN_WIDTH, this.panelScreen.columns);
   }
 
   get overflow(): string {
     return this.cursor.overflow(this.length);
   }
 
-  get remark(): string {
+  get statusText(): string {
     return this.chosen(this.items())?.about ?? "";
   }
 
@@ -71,9 +71,9 @@ export class ListPanel implements Panel {
     if (this.cursor.at === 1) this.cursor.first = 0;
     return this.cursor.inView(items.length, height).map((row) => {
       const { label, value, activate } = items[row];
-      if (!activate) return bold(fitted(label, width));
-      const text = fitted(
-        value === undefined ? ` ${label}` : ` ${fitted(label, LABEL_CELLS)} ${value}`,
+      if (!activate) return bold(fitToWidth(label, width));
+      const text = fitToWidth(
+        value === undefined ? ` ${label}` : ` ${fitToWidth(label, LABEL_CELLS)} ${value}`,
         width,
       );
       return items[row] === chosen ? inverse(text) : text;
@@ -86,14 +86,14 @@ export class ListPanel implements Panel {
     const items = this.items();
     const item = this.chosen(items);
     const direction = /^shift-(left|right|up|down)$/.exec(key)?.[1] as Direction | undefined;
-    const act = (action: Action): void => void panelScreen.act(action);
+    const runActions = (action: Action): void => void panelScreen.runActions(action);
     if (cursor.move(key, items.length)) this.chosen(items, key.endsWith("up") ? -1 : 1);
     else if (key === "enter" || key === " ") item?.activate?.();
     else if (key === "left" || key === "right") item?.step?.(key === "left" ? -1 : 1);
     else if (item?.keys?.[key]) item.keys[key]();
-    else if (direction) act(pan(direction, false));
-    else if (key === "v") act(["view"]);
-    else if (Object.hasOwn(KEY_ACTIONS, key)) act(KEY_ACTIONS[key](panelScreen.session));
+    else if (direction) runActions(pan(direction, false));
+    else if (key === "v") runActions(["view"]);
+    else if (Object.hasOwn(KEY_ACTIONS, key)) runActions(KEY_ACTIONS[key](panelScreen.session));
   }
 
   click(_column: number, row: number): void {
@@ -105,7 +105,7 @@ export class ListPanel implements Panel {
   }
 
   /** The selected item. A cursor on a heading first moves off it, in `direction` if it can. */
-  private chosen(items: readonly Item[], direction: 1 | -1 = 1): Item | undefined {
+  private chosen(items: readonly ListItem[], direction: 1 | -1 = 1): ListItem | undefined {
     const { cursor } = this;
     cursor.moveTo(cursor.at, items.length);
     for (const step of [direction, -direction])

@@ -15,13 +15,13 @@ import { CLEAR, type FullScreen } from "../terminal/full-screen.js";
 import type { Key, Mouse } from "../terminal/keys.js";
 import { STATUS_ROWS } from "../viewer/display.js";
 import { LOOP_INTERVAL_MS } from "../viewer/event-loop.js";
-import { addBox, board } from "./board.js";
-import { insideOf, layoutFor, type Layout } from "./layout.js";
-import { fitted, inverse, type KeyHelp, type Panel } from "./panel.js";
+import { addBox, blessedRenderer } from "./blessed-renderer.js";
+import { insideOf, layoutFor, type PanelLayout } from "./layout.js";
+import { fitToWidth, inverse, type KeyHelp, type Panel } from "./panel.js";
 import { PicturePane } from "./picture-pane.js";
 import { KeyList, TextPanel } from "./text-panel.js";
 
-const MOST_RESULT_ROWS = 500;
+const MAX_RESULT_ROWS = 500;
 const LEAVING_KEYS = ["q", "escape", "ctrl-c", "ctrl-d"];
 const COMMON_KEYS: KeyHelp = [
   ["u  U", "undo, redo"],
@@ -39,7 +39,7 @@ export class PanelScreen {
   message = "";
   private readonly pane: PicturePane;
   private readonly panels: Panel[] = [];
-  private layout?: Layout;
+  private layout?: PanelLayout;
   private shownLayout = "";
   private drawnAtMs = 0;
   private lineInput?: LineInput;
@@ -69,11 +69,11 @@ export class PanelScreen {
         }
       } finally {
         this.panels.pop();
-        this.startAfresh();
+        this.invalidate();
       }
     };
     if (this.panels.length === 0) return this.screen.during(showIt);
-    this.startAfresh();
+    this.invalidate();
     showIt();
   }
 
@@ -107,7 +107,7 @@ export class PanelScreen {
     }
   }
 
-  act(...actions: readonly Action[]): CapturedOutcome {
+  runActions(...actions: readonly Action[]): CapturedOutcome {
     return this.run(commandLineOf(this.engine, ...actions));
   }
 
@@ -131,7 +131,7 @@ export class PanelScreen {
    * small.
    */
   report(title: string, { messages, value, error, picture }: CapturedOutcome): void {
-    const screen = { columns: this.columns - 2, rows: MOST_RESULT_ROWS, useColour: false };
+    const screen = { columns: this.columns - 2, rows: MAX_RESULT_ROWS, useColour: false };
     const result = error || hasNothingToShow(value) ? [] : resultText(value, screen).split("\n");
     const lines = [...messages, ...result];
     const summary = lines.map((line) => line.trim()).join(": ");
@@ -159,7 +159,7 @@ export class PanelScreen {
     if (LEAVING_KEYS.includes(name)) return panel.mayClose?.() ?? true;
     if (!key.mouse && panel.closesOn?.(name)) return true;
     if (key.mouse) this.useMouse(panel, key.mouse);
-    else if (name === "u" || name === "U") this.act([name === "u" ? "ud" : "rd"]);
+    else if (name === "u" || name === "U") this.runActions([name === "u" ? "ud" : "rd"]);
     else if (name === ":") this.typeCommand();
     else if (name === "?") this.listKeys(panel);
     else panel.press(name);
@@ -197,7 +197,7 @@ export class PanelScreen {
       const waitMs = isDrawn ? LOOP_INTERVAL_MS.idle : screen.isBusy ? LOOP_INTERVAL_MS.busy : 0;
       const key = pending.shift() ?? screen.read(waitMs);
       if (key?.name === "resize" || key?.name === "ctrl-l") {
-        this.startAfresh();
+        this.invalidate();
         isDrawn = false;
       } else if (key?.name.startsWith("alt-")) {
         // Esc quickly followed by a key is decoded as Alt with that key.
@@ -218,7 +218,7 @@ export class PanelScreen {
     return undefined;
   }
 
-  private startAfresh(): void {
+  private invalidate(): void {
     this.screen.write(this.pane.forget());
     [this.layout, this.shownLayout] = [undefined, ""];
   }
@@ -232,7 +232,7 @@ export class PanelScreen {
     let output = "";
     if (description !== this.shownLayout) {
       output = this.pane.forget() + CLEAR;
-      board().reset(size.columns, Math.max(size.rows, layout.frame.height + STATUS_ROWS));
+      blessedRenderer().reset(size.columns, Math.max(size.rows, layout.frame.height + STATUS_ROWS));
       this.shownLayout = description;
     }
     if (illustration && layout.picture) output += this.pane.draw(illustration, layout.picture);
@@ -248,18 +248,18 @@ export class PanelScreen {
     const inside = insideOf(frame);
     const lines = panel.lines(inside);
     const typed = lineInput?.shown(columns);
-    const news = printable(lineInput ? lineInput.advice : this.message || panel.remark);
+    const statusLine = printable(lineInput ? lineInput.advice : this.message || panel.statusText);
     // A long message continues on the second status line, in place of the key hints.
-    const isLong = !typed && news.length > columns;
+    const isLong = !typed && statusLine.length > columns;
     const status = [
-      inverse(fitted(isLong ? news.slice(0, columns) : news, columns)),
-      fitted(
-        typed?.text ?? (isLong && this.message ? news.slice(columns) : panel.hints),
+      inverse(fitToWidth(isLong ? statusLine.slice(0, columns) : statusLine, columns)),
+      fitToWidth(
+        typed?.text ?? (isLong && this.message ? statusLine.slice(columns) : panel.hints),
         columns - 1,
       ),
     ];
     const top = frame.top + frame.height;
-    const output = board().draw((screen) => {
+    const output = blessedRenderer().draw((screen) => {
       addBox(screen, frame, lines, ` ${truncate(printable(panel.title), frame.width - 6)} `);
       const more = panel.overflow && ` ${panel.overflow} `;
       if (more && more.length < frame.width - 2) {

@@ -5,10 +5,10 @@ import type { Picture } from "../../render/figure.js";
 import type { Size } from "../../render/scene.js";
 import type { Session } from "../../session/session.js";
 import type { PanelPoint } from "../viewer/panel-point.js";
-import type { PanelBuilder } from "./board.js";
+import type { PanelBuilder } from "./blessed-renderer.js";
 
 /** A rectangle on the screen, in cells. */
-export interface Area extends Size {
+export interface CellRectangle extends Size {
   readonly left: number;
   readonly top: number;
 }
@@ -31,13 +31,13 @@ export interface Panel {
   readonly hints: string;
   readonly keys: KeyHelp;
   /** What the status line says while there is no message. */
-  readonly remark: string;
+  readonly statusText: string;
   /** The scroll indicator for the frame's bottom border. It is read after `lines`. */
   readonly overflow?: string;
   illustration(): Illustration | undefined;
   lines(room: Size): readonly string[];
   /** blessed widgets to draw over the inside of the frame. */
-  widgets?(inside: Area): PanelBuilder;
+  widgets?(inside: CellRectangle): PanelBuilder;
   press(key: string): void;
   /** In cells from the top left of the inside of the frame. */
   click(column: number, row: number): void;
@@ -51,7 +51,7 @@ export interface Panel {
 }
 
 /** Makes untrusted text printable, and truncates or pads it to exactly `width` cells. */
-export function fitted(text: string, width: number, align: "left" | "right" = "left"): string {
+export function fitToWidth(text: string, width: number, align: "left" | "right" = "left"): string {
   const cells = Math.max(0, width);
   return pad(truncate(printable(text.slice(0, 4 * cells + 4)), cells), cells, align);
 }

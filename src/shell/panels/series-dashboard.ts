@@ -13,14 +13,14 @@ import {
   type SeriesFit,
 } from "../../commands/series/index.js";
 import type { Size } from "../../render/scene.js";
-import { addBox, type PanelBuilder } from "./board.js";
-import { Cursor } from "./cursor.js";
+import { addBox, type PanelBuilder } from "./blessed-renderer.js";
+import { ListCursor } from "./list-cursor.js";
 import {
   bold,
-  fitted,
+  fitToWidth,
   inverse,
   sideWidth,
-  type Area,
+  type CellRectangle,
   type Illustration,
   type KeyHelp,
   type Panel,
@@ -31,13 +31,13 @@ import type { PanelScreen } from "./panel-screen.js";
 const lineChart = lazyPackage<typeof Contrib.line>("blessed-contrib/lib/widget/charts/line.js");
 const sparkline = lazyPackage<typeof Contrib.sparkline>("blessed-contrib/lib/widget/sparkline.js");
 
-const LEAST_WIDTH = 42;
+const MIN_WIDTH = 42;
 /** For a value with its error, and the mark before the name. */
 const VALUE_CELLS = 24;
 const CHART_ROWS = { least: 9, most: 13 };
 const Y_LABELS = 3;
 const SPARK_ROWS = 3;
-const LEAST_LIST_ROWS = 4;
+const MIN_LIST_ROWS = 4;
 
 /** The curves of the last `fitSeries`, one at a time with its residuals, beside an overview of all. */
 export class SeriesDashboard implements Panel {
@@ -51,7 +51,7 @@ export class SeriesDashboard implements Panel {
     ["/", "go to a curve by its name"],
   ];
   private readonly fit: SeriesFit;
-  private readonly cursor = new Cursor();
+  private readonly cursor = new ListCursor();
   private curves: readonly FittedCurve[];
   private parameter: number;
   private room = { list: 1, chart: 0, spark: 0 };
@@ -65,7 +65,7 @@ export class SeriesDashboard implements Panel {
   }
 
   get width(): number {
-    return sideWidth(LEAST_WIDTH, this.panelScreen.columns);
+    return sideWidth(MIN_WIDTH, this.panelScreen.columns);
   }
 
   get title(): string {
@@ -73,7 +73,7 @@ export class SeriesDashboard implements Panel {
     return `${this.fit.model}: ${this.cursor.at + 1} of ${this.curves.length}, ${flagged} flagged`;
   }
 
-  get remark(): string {
+  get statusText(): string {
     const { status, reducedChiSquare } = this.curve;
     return `${labelOf(this.curve)}: ${status}; redchi ${shortNumber(reducedChiSquare, 3)}`;
   }
@@ -95,14 +95,14 @@ export class SeriesDashboard implements Panel {
 
   lines({ width, height }: Size): string[] {
     const { fit, curves, parameter, cursor } = this;
-    const spare = height - fit.parameters.length - 2 - Math.min(LEAST_LIST_ROWS, curves.length);
+    const spare = height - fit.parameters.length - 2 - Math.min(MIN_LIST_ROWS, curves.length);
     const spark = spare >= SPARK_ROWS ? SPARK_ROWS : 0;
     const chartRoom = Math.min(spare - spark, CHART_ROWS.most);
     const chart = curves.length > 1 && chartRoom >= CHART_ROWS.least ? chartRoom : 0;
     const list = Math.max(1, height - fit.parameters.length - 2 - spark - chart);
     this.room = { list, chart, spark };
     const row = (mark: string, name: string, value: string): string =>
-      fitted(`${mark}${fitted(name, Math.min(24, width - VALUE_CELLS))} ${value}`, width);
+      fitToWidth(`${mark}${fitToWidth(name, Math.min(24, width - VALUE_CELLS))} ${value}`, width);
     const valueOf = ({ values, errors }: FittedCurve, at: number): string =>
       Number.isNaN(values[at]) ? "no fit" : withError(values[at], errors[at]);
     const listed = cursor.inView(curves.length, list).map((at) => {
@@ -118,12 +118,12 @@ export class SeriesDashboard implements Panel {
       bold(row(" ", fit.groupLabel, fit.parameters[parameter])),
       ...listed,
       ...new Array<string>(list - listed.length).fill(""),
-      bold(fitted(` ${labelOf(this.curve)}`, width)),
+      bold(fitToWidth(` ${labelOf(this.curve)}`, width)),
       ...fit.parameters.map((name, at) => row(" ", name, valueOf(this.curve, at))),
     ];
   }
 
-  widgets({ left, top, width, height }: Area): PanelBuilder {
+  widgets({ left, top, width, height }: CellRectangle): PanelBuilder {
     const { chart, spark } = this.room;
     const bottom = top + height;
     return (screen) => {
@@ -168,7 +168,7 @@ export class SeriesDashboard implements Panel {
   }
 
   /** A sparkline of the reduced chi-square, χ² / degrees of freedom, from the selected curve on. */
-  private addSparkline(screen: Widgets.Screen, area: Area): void {
+  private addSparkline(screen: Widgets.Screen, area: CellRectangle): void {
     const { curves, cursor } = this;
     const widget = sparkline()({ ...area, tags: true });
     screen.append(widget);
@@ -183,7 +183,7 @@ export class SeriesDashboard implements Panel {
    * Charts the parameter over the unflagged fits. blessed-contrib labels its axis with few
    * decimals, so the values are scaled by a power of 1000 to lie below 1000.
    */
-  private addChart(screen: Widgets.Screen, area: Area): void {
+  private addChart(screen: Widgets.Screen, area: CellRectangle): void {
     const { curves, parameter, fit } = this;
     const values = curves.flatMap(({ status, values }) =>
       status === STATUS_OK ? values[parameter] : [],
@@ -198,7 +198,7 @@ export class SeriesDashboard implements Panel {
     const maxY = minY + Y_LABELS * (Math.floor((top - minY) / Y_LABELS) + 1);
     const label = `${fit.parameters[parameter]}${power === 0 ? "" : ` / 1e${power}`} of the sound fits`;
     const style = { baseline: "white" };
-    addBox(screen, { ...area, height: 1 }, [bold(fitted(label, area.width))]);
+    addBox(screen, { ...area, height: 1 }, [bold(fitToWidth(label, area.width))]);
     const below = { ...area, top: area.top + 1, height: area.height - 1 };
     const options = { ...below, minY, maxY, numYLabels: Y_LABELS, style };
     const widget = lineChart()(options);

@@ -6,7 +6,7 @@ import type { Button, SettingsPanel } from "../../commands/screens.js";
 import type { OpenSpectrum } from "../../session/state.js";
 import { choicesOf } from "./fields.js";
 import { buttonItem, fieldItem, Form } from "./forms.js";
-import { ListPanel, type Item } from "./list-panel.js";
+import { ListPanel, type ListItem } from "./list-panel.js";
 import type { PanelScreen } from "./panel-screen.js";
 
 /** The checklist of spectra replaces the fields of these parameters. */
@@ -15,7 +15,7 @@ const TARGET_PARAMS = ["spectra", "all"];
 const tick = (isOn: boolean): string => (isOn ? "[x]" : "[ ]");
 
 /** The rows of a command's panel. */
-class Settings {
+class SettingsRows {
   private readonly command: Command;
   private readonly hidden: readonly string[];
   private readonly form: Form;
@@ -34,7 +34,7 @@ class Settings {
     this.form = new Form(panelScreen, this.command, this.hidden, () => this.targets());
   }
 
-  items(): Item[] {
+  items(): ListItem[] {
     const { panelScreen, plan } = this;
     if (plan.needsSpectrum && panelScreen.session.state.currentName === undefined)
       return [{ label: "no spectrum is open" }];
@@ -59,7 +59,7 @@ class Settings {
   }
 
   /** Fields that show the present values, and run the command as soon as one is changed. */
-  private liveFields(): Item[] {
+  private liveFields(): ListItem[] {
     const { panelScreen, command, plan } = this;
     const { session, engine } = panelScreen;
     const bare = { positional: [], named: [] };
@@ -70,11 +70,11 @@ class Settings {
     ) as Readonly<Record<string, unknown>>;
     const set = (name: string, value: unknown): void => {
       if (value !== undefined)
-        panelScreen.act([command.name, { [name]: value, ...this.targets() }]);
+        panelScreen.runActions([command.name, { [name]: value, ...this.targets() }]);
     };
     return Object.entries(command.params)
       .filter(([name]) => !this.hidden.includes(name))
-      .map(([name, { type, about }]): Item => {
+      .map(([name, { type, about }]): ListItem => {
         // A switch that is not a stored setting becomes a button.
         if (type.words === "switch" && !(name in values))
           return { label: `▸ ${name.padEnd(7)} ${about}`, about, activate: () => set(name, true) };
@@ -86,7 +86,7 @@ class Settings {
       });
   }
 
-  private spectrumItem({ name, overlayRank, data }: OpenSpectrum): Item {
+  private spectrumItem({ name, overlayRank, data }: OpenSpectrum): ListItem {
     const { panelScreen, ticked } = this;
     if (this.plan.spectra === "target")
       return {
@@ -95,12 +95,12 @@ class Settings {
         activate: () => void (ticked.delete(name) || ticked.add(name)),
       };
     if (this.plan.spectra === "current") {
-      const close = (): void => void panelScreen.act(["fc", { names: [name] }]);
+      const close = (): void => void panelScreen.runActions(["fc", { names: [name] }]);
       const shape = data.spectrum.axes.map(({ label, size }) => `${label} ${size}`).join(" × ");
       return {
         label: `${name === panelScreen.session.state.currentName ? "●" : " "} ${name}`,
         about: `Enter switches to it, d closes it: ${name}, ${shape}`,
-        activate: () => void panelScreen.act(["ss", { name }]),
+        activate: () => void panelScreen.runActions(["ss", { name }]),
         keys: { d: close, delete: close },
       };
     }
@@ -109,12 +109,13 @@ class Settings {
       const colour = panelScreen
         .ask({ label: "colour: ", advice: "such as orange or #ff8800" })
         ?.trim();
-      if (colour) panelScreen.act(["ol", { spectra: [name], colours: [colour] }]);
+      if (colour) panelScreen.runActions(["ol", { spectra: [name], colours: [colour] }]);
     };
     return {
       label: `${tick(isOverlaid)} ${name}`,
       about: `Enter overlays it or takes it off, c gives it a colour: ${name}`,
-      activate: () => void panelScreen.act(["ol", { [isOverlaid ? "remove" : "spectra"]: [name] }]),
+      activate: () =>
+        void panelScreen.runActions(["ol", { [isOverlaid ? "remove" : "spectra"]: [name] }]),
       keys: { c: askColour },
     };
   }
@@ -126,9 +127,9 @@ export function showSettings(panelScreen: PanelScreen, { name, summary, panel }:
   // Throws if no spectrum is open, before the alternate screen is entered.
   if (plan.needsSpectrum) void session.current;
   const firstAction = plan.firstAction?.(session);
-  const { error } = firstAction ? panelScreen.act(firstAction) : {};
+  const { error } = firstAction ? panelScreen.runActions(firstAction) : {};
   if (error) throw error;
-  const settings = new Settings(panelScreen, name, plan);
+  const settings = new SettingsRows(panelScreen, name, plan);
   const picture = plan.hasNoPicture ? () => undefined : undefined;
   panelScreen.show(
     new ListPanel(panelScreen, `${name}: ${plan.title}`, () => settings.items(), picture),

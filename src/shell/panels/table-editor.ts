@@ -9,10 +9,10 @@ import { commandLineOf } from "../interactive/action-line.js";
 import type { CapturedOutcome } from "../interactive/run-captured.js";
 import { KEY_ACTIONS } from "../viewer/navigation.js";
 import type { PanelPoint } from "../viewer/panel-point.js";
-import { Grid } from "./grid.js";
 import { spectrumIllustration, type Illustration, type KeyHelp, type Panel } from "./panel.js";
 import type { PanelScreen } from "./panel-screen.js";
-import { actionsToShow, rowNearest } from "./row-places.js";
+import { actionsToShow, rowNearest } from "./row-positions.js";
+import { TableGrid } from "./table-grid.js";
 
 export interface TableSource {
   readonly title: string;
@@ -58,7 +58,7 @@ export class TableEditor implements Panel {
   ];
   /** Set by the first `j` (jump), so that the spectrum is shown even on a small screen. */
   needsPicture = false;
-  private readonly view: Grid;
+  private readonly view: TableGrid;
   private readonly original: Table;
   private lastSort = "";
 
@@ -66,7 +66,7 @@ export class TableEditor implements Panel {
     protected readonly panelScreen: PanelScreen,
     protected readonly source: TableSource,
   ) {
-    this.view = new Grid(panelScreen.session, source.leading);
+    this.view = new TableGrid(panelScreen.session, source.leading);
     this.view.follow((this.original = source.table()));
   }
 
@@ -80,7 +80,7 @@ export class TableEditor implements Panel {
     ].join(", ");
   }
 
-  get remark(): string {
+  get statusText(): string {
     const { row, column } = this.grid;
     if (row === undefined || !column) return "";
     return `row ${row + 1}, ${column.name}: ${cellAt(column, row) ?? "empty"}`;
@@ -91,7 +91,7 @@ export class TableEditor implements Panel {
   }
 
   /** The grid, first updated, since a command may have changed or deleted the table. */
-  protected get grid(): Grid {
+  protected get grid(): TableGrid {
     const { panelScreen, view, source } = this;
     const table = panelScreen.attempt(() => source.table());
     panelScreen.attempt(() => view.follow(table ?? view.table.take([])));
@@ -135,11 +135,11 @@ export class TableEditor implements Panel {
     const { panelScreen } = this;
     const { table, row, column } = this.grid;
     if (key === "j" && row !== undefined) {
-      panelScreen.act(...actionsToShow(panelScreen.session, table, row, column?.name ?? ""));
+      panelScreen.runActions(...actionsToShow(panelScreen.session, table, row, column?.name ?? ""));
       this.needsPicture = true;
-    } else if (key === "v") panelScreen.act(["view"]);
+    } else if (key === "v") panelScreen.runActions(["view"]);
     else if (Object.hasOwn(KEY_ACTIONS, key))
-      panelScreen.act(KEY_ACTIONS[key](panelScreen.session));
+      panelScreen.runActions(KEY_ACTIONS[key](panelScreen.session));
   }
 
   /** Runs a command whose first argument is the table. */
@@ -156,7 +156,7 @@ export class TableEditor implements Panel {
       return void this.actOnTable(["setCells", { column, value, rows: rowWords(rows) }]);
     // ROIs are renamed by `rr`, which keeps their names unique.
     const rois = rows.map((row) => table.column(column).values[row]);
-    panelScreen.act(["rr", { names: [value], rois }]);
+    panelScreen.runActions(["rr", { names: [value], rois }]);
   }
 
   protected delete(rows: readonly string[]): void {
@@ -212,13 +212,13 @@ export class TableEditor implements Panel {
     const { panelScreen, original, source } = this;
     const isRestored = (): boolean => panelScreen.attempt(() => source.table()) === original;
     let steps = 0;
-    while (!isRestored() && !panelScreen.act(["ud"]).error) steps++;
+    while (!isRestored() && !panelScreen.runActions(["ud"]).error) steps++;
     if (isRestored()) {
       panelScreen.message =
         steps === 0 ? "nothing has changed" : `restored: undid ${count(steps, "step")}`;
       return;
     }
-    for (; steps > 0; steps--) panelScreen.act(["rd"]);
+    for (; steps > 0; steps--) panelScreen.runActions(["rd"]);
     throw new UserError(`the table as it was is not among the last ${UNDO_STEPS} steps`);
   }
 }

@@ -1,16 +1,16 @@
 import type { Picture } from "../../render/figure.js";
 import type { Size } from "../../render/scene.js";
-import { Cursor, overflowText } from "./cursor.js";
-import { fitted, type Illustration, type Panel } from "./panel.js";
+import { ListCursor, overflowText } from "./list-cursor.js";
+import { fitToWidth, type Illustration, type Panel } from "./panel.js";
 
 /** A pager for text, beside any picture that a command has drawn. */
 export class TextPanel implements Panel {
   readonly hints: string = "arrows scroll  q back";
   readonly keys = [];
-  readonly remark = "";
+  readonly statusText = "";
   readonly needsPicture = true;
   readonly width: number;
-  private readonly cursor = new Cursor();
+  private readonly cursor = new ListCursor();
   private height = 1;
 
   constructor(
@@ -34,7 +34,7 @@ export class TextPanel implements Panel {
   lines({ width, height }: Size): string[] {
     this.height = height;
     const { at } = this.cursor;
-    return this.text.slice(at, at + height).map((line) => fitted(line, width));
+    return this.text.slice(at, at + height).map((line) => fitToWidth(line, width));
   }
 
   press(key: string): void {
@@ -52,6 +52,6 @@ export class KeyList extends TextPanel {
   override readonly hints = "arrows scroll  any other key goes back";
 
   closesOn(key: string): boolean {
-    return !new Cursor().move(key, 1);
+    return !new ListCursor().move(key, 1);
   }
 }

@@ -8,7 +8,7 @@ export function overflowText(...sides: (readonly [arrow: string, hidden: number]
 }
 
 /** The selected row of a list (`at`) and its scroll position (`first`). */
-export class Cursor {
+export class ListCursor {
   at = 0;
   first = 0;
   private height = 1;

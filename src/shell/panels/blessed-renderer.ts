@@ -1,10 +1,10 @@
 import { PassThrough, Writable } from "node:stream";
 import type * as Blessed from "blessed";
 import { lazyPackage, once } from "../../base/lazy.js";
-import type { Area } from "./panel.js";
+import type { CellRectangle } from "./panel.js";
 
 /** What blessed's typings leave out. */
-interface Internals {
+interface BlessedInternals {
   readonly Tput: { ipaths: string[] };
   readonly Screen: { _bound: boolean };
   readonly Program: { _bound: boolean };
@@ -16,12 +16,12 @@ const blessed = lazyPackage<typeof Blessed>("blessed");
 export type PanelBuilder = (screen: Blessed.Widgets.Screen) => void;
 
 /** An off-screen blessed screen: it is given a size, and its output is captured as a string. */
-class Board {
+class BlessedRenderer {
   private written = "";
   private readonly screen: Blessed.Widgets.Screen;
 
   constructor() {
-    const { Tput, Screen, Program } = blessed() as unknown as Internals;
+    const { Tput, Screen, Program } = blessed() as unknown as BlessedInternals;
     // blessed prints errors on newer terminfo entries. With no search path, it uses its bundled
     // one.
     Tput.ipaths = [];
@@ -47,22 +47,22 @@ class Board {
   }
 
   /** Rebuilds the widgets, and returns the escape sequences that update the last frame to this one. */
-  draw(furnish: PanelBuilder): string {
+  draw(build: PanelBuilder): string {
     const { screen } = this;
     for (const child of [...screen.children]) child.destroy();
-    furnish(screen);
+    build(screen);
     this.written = "";
     screen.render();
     return this.written;
   }
 }
 
-export const board = once(() => new Board());
+export const blessedRenderer = once(() => new BlessedRenderer());
 
 /** Adds a text box, with a border if it has a label. Pass `printable` text; blessed's tags are off. */
 export function addBox(
   parent: Blessed.Widgets.Screen,
-  area: Area,
+  area: CellRectangle,
   lines: readonly string[],
   label?: string,
 ): void {

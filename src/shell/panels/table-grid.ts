@@ -1,15 +1,15 @@
 import { clamp, shortNumber } from "../../base/numbers.js";
 import { displayWidth, printable } from "../../base/text.js";
-import { conditionsInM, QueryNaming } from "../../gdb/query.js";
 import { findMatches } from "../../gdb/join.js";
+import { conditionsInM, QueryNaming } from "../../gdb/query.js";
 import { sheetOf } from "../../gdb/sheet.js";
 import { cellAt, Table, type Column } from "../../gdb/table.js";
 import type { Size } from "../../render/scene.js";
 import type { Session } from "../../session/session.js";
-import { Cursor, overflowText } from "./cursor.js";
-import { bold, fitted, inverse } from "./panel.js";
+import { ListCursor, overflowText } from "./list-cursor.js";
+import { bold, fitToWidth, inverse } from "./panel.js";
 
-const MOST_COLUMN_CELLS = 24;
+const MAX_COLUMN_CELLS = 24;
 const SHOWN_DIGITS = 7;
 /** Tells a filter that is a condition from one that is text to search for. */
 const CONDITION = /[<>]|[=!]=|^!?\w+\(.*\)$/;
@@ -39,14 +39,14 @@ function rowsMatching(table: Table, filter: string, { report }: Session): ArrayL
 }
 
 /** A scrolling table with a cursor, a filter and marked rows. Only the visible cells are formatted. */
-export class Grid {
+export class TableGrid {
   table = new Table([]);
   filter = "";
   /** Rows of the table, from 0. */
   readonly marked = new Set<number>();
-  private readonly cursor = new Cursor();
+  private readonly cursor = new ListCursor();
   /** The rows that pass the filter; undefined without a filter. */
-  private passing?: ArrayLike<number>;
+  private filteredRows?: ArrayLike<number>;
   private columnAt = 0;
   private firstColumn = 0;
   /** Column widths in cells. They only grow, so that columns do not jump during scrolling. */
@@ -63,7 +63,7 @@ export class Grid {
   ) {}
 
   get length(): number {
-    return this.passing?.length ?? this.table.length;
+    return this.filteredRows?.length ?? this.table.length;
   }
 
   /** The table's row under the cursor. */
@@ -94,10 +94,10 @@ export class Grid {
   }
 
   /** Shows a new version of the table. Marks are cleared, unless the rows have kept their order. */
-  follow(table: Table, keepsPlaces = false): void {
+  follow(table: Table, keepsOrder = false): void {
     if (table === this.table) return;
     this.table = table;
-    if (!keepsPlaces) this.marked.clear();
+    if (!keepsOrder) this.marked.clear();
     this.columnAt = Math.min(this.columnAt, Math.max(0, table.columns.length - 1));
     try {
       this.setFilter(this.filter);
@@ -109,16 +109,16 @@ export class Grid {
 
   /** A row that is hidden loses its mark, so that no edit reaches what cannot be seen. */
   setFilter(filter: string): void {
-    this.passing = filter === "" ? undefined : rowsMatching(this.table, filter, this.session);
+    this.filteredRows = filter === "" ? undefined : rowsMatching(this.table, filter, this.session);
     this.filter = filter;
-    if (!this.passing || this.marked.size === 0) return;
-    const shown = new Set(Array.from(this.passing));
+    if (!this.filteredRows || this.marked.size === 0) return;
+    const shown = new Set(Array.from(this.filteredRows));
     for (const row of this.marked) if (!shown.has(row)) this.marked.delete(row);
   }
 
   /** Moves the cursor to a row of the table, and clears the filter if it hides that row. */
   goTo(row: number): void {
-    const at = this.passing ? Array.from(this.passing).indexOf(row) : row;
+    const at = this.filteredRows ? Array.from(this.filteredRows).indexOf(row) : row;
     if (at < 0) this.setFilter("");
     this.cursor.moveTo(at < 0 ? row : at, this.length);
   }
@@ -164,10 +164,10 @@ export class Grid {
     let edge = this.gutter;
     this.edges = shown.map(({ cells }) => (edge += cells + 1));
     const line = (start: string, textOf: (column: Column) => string, isHere: boolean): string =>
-      fitted(start, this.gutter - 1, "right") +
+      fitToWidth(start, this.gutter - 1, "right") +
       shown
         .map(({ column, cells }, at) => {
-          const text = fitted(textOf(column), cells, column.type === "text" ? "left" : "right");
+          const text = fitToWidth(textOf(column), cells, column.type === "text" ? "left" : "right");
           return ` ${isHere && this.firstColumn + at === this.columnAt ? inverse(text) : text}`;
         })
         .join("");
@@ -183,7 +183,7 @@ export class Grid {
   }
 
   private rowAt(place: number): number {
-    return this.passing?.[place] ?? place;
+    return this.filteredRows?.[place] ?? place;
   }
 
   /** The columns that fit whole, since a truncated number would read as another number. */
@@ -193,7 +193,7 @@ export class Grid {
       const texts = [column.name, ...rows.map((row) => shownCell(column, row))];
       const needed = texts.map((text) => displayWidth(printable(text.slice(0, 100))));
       widths.set(column.name, Math.max(1, widths.get(column.name) ?? 0, ...needed));
-      return { column, cells: Math.min(widths.get(column.name) ?? 1, MOST_COLUMN_CELLS, room) };
+      return { column, cells: Math.min(widths.get(column.name) ?? 1, MAX_COLUMN_CELLS, room) };
     };
     this.firstColumn = clamp(this.firstColumn, this.columnAt - room / 2, this.columnAt);
     for (this.firstColumn = Math.ceil(this.firstColumn); ; this.firstColumn++) {
