@@ -1,7 +1,7 @@
 // NMRWish's gdb (generic database) hierarchy: the root holds dBases, a dBase holds tables, and a
 // table has variables (columns), entries (rows) and texts.
 import { IdList } from "./id-list.js";
-import { notesOf, type Notes, type Sheet } from "./sheet.js";
+import { notesOf, type TextObjects, type Sheet } from "./sheet.js";
 import { PersistentArray } from "./persistent-array.js";
 
 export const ROOT_ID = 0;
@@ -11,7 +11,7 @@ export interface Container {
   readonly kind: "root" | "dBase";
   readonly name: string;
   readonly members: IdList;
-  readonly notes: Notes;
+  readonly notes: TextObjects;
 }
 
 /** All that gdb commands have made or changed. It is immutable, and part of the session's state. */

@@ -56,7 +56,7 @@ export interface VariableCells {
 }
 
 /** The text objects of a table or dBase. */
-export interface Notes {
+export interface TextObjects {
   readonly order: IdList;
   readonly texts: PersistentArray<string>;
 }
@@ -74,7 +74,7 @@ export interface Sheet {
   readonly rows: IdList;
   /** By variable id. */
   readonly cells: PersistentArray<VariableCells>;
-  readonly notes: Notes;
+  readonly notes: TextObjects;
 }
 
 /** A variable with its cells, before it is part of a sheet. */
@@ -82,12 +82,12 @@ export interface VariableContent extends Omit<Variable, "id"> {
   readonly values: () => Column["values"];
 }
 
-export function notesOf(lines: readonly string[]): Notes {
+export function notesOf(lines: readonly string[]): TextObjects {
   const texts = lines.reduce((all, line, id) => all.with(id, line), new PersistentArray<string>());
   return { order: IdList.upTo(lines.length), texts };
 }
 
-export function noteTexts({ order, texts }: Notes): string[] {
+export function noteTexts({ order, texts }: TextObjects): string[] {
   return Array.from(order.ids(), (id) => texts.get(id) ?? "");
 }
 

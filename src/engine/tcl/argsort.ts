@@ -103,10 +103,10 @@ export function argsortNumbers(keys: Float64Array): Int32Array {
   if (keys.length > FEW) bucketSort(keys, indices, 0);
   // Insertion sort finishes: no key is more than a few positions from its place.
   for (let next = 1; next < indices.length; next++) {
-    const place = indices[next];
+    const index = indices[next];
     let at = next;
-    for (; at > 0 && keys[indices[at - 1]] > keys[place]; at--) indices[at] = indices[at - 1];
-    indices[at] = place;
+    for (; at > 0 && keys[indices[at - 1]] > keys[index]; at--) indices[at] = indices[at - 1];
+    indices[at] = index;
   }
   return indices;
 }

@@ -5,7 +5,7 @@ import type { TclValue } from "./values.js";
 export const CODE = { ok: 0, error: 1, return: 2, break: 3, continue: 4 } as const;
 
 /** The pending `return`, `break` or `continue`. Compiled code signals one by returning undefined. */
-export interface Completion {
+export interface TclCompletion {
   code: number;
   value: TclValue;
   /**

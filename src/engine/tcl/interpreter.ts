@@ -8,7 +8,7 @@ import { CommandTable, type ShellCommands } from "./command-table.js";
 import type { Js } from "./compile/code-writer.js";
 import { Compiler, NOWHERE, type CompiledScript, type ScriptStart } from "./compile/compiler.js";
 import { ExpressionCompiler } from "./compile/expression.js";
-import { CODE, type Completion } from "./completion.js";
+import { CODE, type TclCompletion } from "./completion.js";
 import { compileCondition } from "./condition.js";
 import { asScriptError, tooDeep, ErrorTrace } from "./errors.js";
 import { forJavaScript, fromValue, toResult, toWord } from "./exchange.js";
@@ -58,7 +58,7 @@ export class TclInterpreter implements TclAccess {
   readonly limits: Limits;
   readonly random: RandomNumbers;
   readonly trace = new ErrorTrace();
-  readonly completion: Completion = {
+  readonly completion: TclCompletion = {
     code: CODE.ok,
     value: "",
     procCode: CODE.ok,

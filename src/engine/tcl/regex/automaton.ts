@@ -195,10 +195,10 @@ export class Automaton {
     return state;
   }
 
-  private add(place: NfaState): number {
+  private add(nfaState: NfaState): number {
     if (this.nfaStates.length >= MAX_NFA_STATES)
       throw badPattern("regular expression is too complex");
-    return this.nfaStates.push(place) - 1;
+    return this.nfaStates.push(nfaState) - 1;
   }
 
   /** Thompson's construction: adds the NFA states of `node`, leading to `next`, and returns their entry. */
