@@ -1,3 +1,4 @@
+// Sends a figure to the terminal or to a picture file.
 import { basename } from "node:path";
 import { UserError } from "../base/errors.js";
 import { readStart } from "../base/files.js";
@@ -27,7 +28,7 @@ export interface FigureOutput extends PageWishes, Heading {
   /** An installed font, or a file. */
   readonly font?: string;
   readonly out?: string;
-  /** From 1. Without it a PDF gets every page, and anything else the first. */
+  /** From 1. By default a PDF gets every page, and any other output the first. */
   readonly page?: number;
   readonly theme?: Theme;
 }
@@ -58,7 +59,7 @@ export function panelsPerPage(
 /** A chart with its axes and a caption, in 8 pt lettering. */
 const CHART_INCHES: Size = { width: 1.6, height: 1.1 };
 
-/** Of `most`, the charts that stay legible in a file whose size is given on paper. */
+/** The columns and rows of charts, up to `most`, that stay legible on a page whose size is a physical length. */
 export function chartsOnPaper(output: FigureOutput, most: CellArea): CellArea {
   const isOnPaper = typeof output.width === "object" || typeof output.height === "object";
   if (output.out === undefined || !isOnPaper) return most;
@@ -98,7 +99,7 @@ function fontNamed({ files }: Session, name: string): Font {
   };
 }
 
-/** Writes a figure without a word of success, for commands that write several files. */
+/** Writes a figure without the note "wrote FILE", for commands that write several files. */
 export function writeFigure(
   session: Session,
   figure: Figure,

@@ -3,7 +3,7 @@ import type { Size } from "../render/scene.js";
 import type { Graphics, Screen } from "../render/terminal/inline.js";
 import type { Preferences } from "./settings.js";
 
-/** How pictures will be shown, and the evidence for it. */
+/** The terminal's graphics protocol, and how it was detected. */
 export interface TerminalReport {
   readonly graphics: Graphics;
   readonly findings: readonly (readonly [topic: string, finding: string])[];
@@ -22,17 +22,17 @@ export interface PreferenceFile {
 export interface Host {
   readonly preferenceFile?: PreferenceFile;
   write(text: string): void;
-  /** Binary data for standard output. Absent where that carries only text. */
+  /** Binary data for standard output. Absent where standard output carries only text. */
   writeBytes?(bytes: Uint8Array): void;
   /** The whole run is one command, whose data may go to standard output as a Unix filter's does. */
   readonly isFilter?: boolean;
   writeError(text: string): void;
   /** Undefined where standard output is no terminal. */
   screen(): Screen | undefined;
-  /** The same for standard error. */
+  /** Undefined where standard error is no terminal. */
   errorScreen(): Screen | undefined;
   terminal(): TerminalReport;
-  /** Draws a picture in the room that the other output leaves. Absent where that does not matter. */
+  /** Draws a picture in the rows that the line's other output leaves free. If absent, pictures are written inline. */
   showPicture?(picture: Picture, wantedPx: Partial<Size>): void;
   isInterrupted(): boolean;
   /** The next bytes of standard input; none at its end. Absent where scripts cannot read it. */

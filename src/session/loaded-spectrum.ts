@@ -18,16 +18,17 @@ import { simulatedSpectrum, type Simulation } from "../spectrum/simulate.js";
 import type { FileDetails, Spectrum } from "../spectrum/spectrum.js";
 import { diskFile, type FileVersion } from "./files/disk.js";
 
+/** A spectrum that is read from one or more files. */
 export interface FileOrigin {
   /** As the user wrote it. */
   readonly path: string;
-  /** All that are read. Without `experiments`, several are the planes of an NMRPipe series. */
+  /** Every file that is read. Without `experiments`, several are the planes of an NMRPipe series. */
   readonly files: readonly FileVersion[];
-  /** A spectrometer's data, each file given by its place in `files`. */
+  /** Raw data from a spectrometer. Each file is given by its index in `files`. */
   readonly experiments?: readonly Experiment<number>[];
-  /** The places in `experiments` of the FIDs that are joined into a series. */
+  /** The indices in `experiments` of the FIDs that are joined into a series. */
   readonly series?: readonly number[];
-  /** Where the last part of the path would say too little. */
+  /** The spectrum's name, if the last part of the path (such as `fid`) would not identify it. */
   readonly name?: string;
 }
 
@@ -46,7 +47,7 @@ export type Origin = (
   | { readonly region: CutOrigin }
   | { readonly fidSimulation: FidSimulation }
 ) & {
-  /** The processing of each row. */
+  /** The processing steps, which are applied to each row (FID). */
   readonly steps?: readonly ProcessingStep[];
   /** Open beside another spectrum of the same files, not in its place. */
   readonly isCopy?: boolean;
@@ -54,7 +55,7 @@ export type Origin = (
   readonly referencePpm?: readonly number[];
 };
 
-/** In data without noise, levels count in this share of the largest magnitude instead of σ. */
+/** Where σ is 0, contour levels and thresholds are multiples of this fraction of the largest magnitude. */
 export const NOISELESS_UNIT = 1e-3;
 
 /** The data before any processing or referencing. */
@@ -83,8 +84,8 @@ function filesOf(origin: Origin): readonly FileVersion[] {
   return "files" in origin ? origin.files : "region" in origin ? filesOf(origin.region.source) : [];
 }
 
-/** What does not depend on the referencing. */
-interface Content {
+/** The data and its statistics, which spectra that differ only in their referencing share. */
+interface LoadedData {
   readonly source: Spectrum;
   readonly uncached: Spectrum;
   readonly cached: Spectrum;
@@ -92,7 +93,7 @@ interface Content {
   extremes?: IntensityRange;
 }
 
-function loadContent(origin: Origin, cache: SlabCache, source = loadOrigin(origin)): Content {
+function loadContent(origin: Origin, cache: SlabCache, source = loadOrigin(origin)): LoadedData {
   const uncached = origin.steps ? new FidArray(source, origin.steps).asSpectrum() : source;
   const cached = "held" in origin || origin.steps ? uncached : cache.wrap(uncached);
   return { source, uncached, cached, noise: once(() => estimateNoise(uncached)) };
@@ -104,9 +105,9 @@ function shifted(spectrum: Spectrum, byPpm: readonly number[] | undefined): Spec
   return { ...spectrum, axes };
 }
 
-/** A spectrum with its statistics, each computed when first needed. */
+/** A spectrum with its noise estimate and its extremes, each computed when first needed. */
 export class LoadedSpectrum {
-  /** For passes over all the data, which would only empty the cache. */
+  /** For passes over all the data, which would only evict what the cache holds. */
   readonly uncached: Spectrum;
   readonly spectrum: Spectrum;
   readonly realPaths: ReadonlySet<string>;
@@ -137,11 +138,11 @@ export class LoadedSpectrum {
     return new FidArray(shifted(source, byPpm), steps);
   }
 
-  /** The same data after more steps. */
+  /** The same data after more processing steps. */
   processed(steps: readonly ProcessingStep[], change: Pick<Origin, "isCopy"> = {}): LoadedSpectrum {
     const origin = { ...this.origin, ...change, steps: [...(this.origin.steps ?? []), ...steps] };
     const content = loadContent(origin, this.cache, this.content.source);
-    // Where rows were taken out, only their own axis keeps its referencing.
+    // Dropping FIDs can remove axes, so referencing is matched from the direct axis back. Pseudo axes get none.
     const referencePpm =
       origin.referencePpm &&
       content.uncached.axes.map(({ domain }, axis, { length }) =>
@@ -154,7 +155,7 @@ export class LoadedSpectrum {
     return (this.content.extremes ??= spectrumExtremes(this.uncached, progress));
   }
 
-  /** What contour levels and thresholds are multiples of: σ, unless that is 0. */
+  /** The unit of contour levels and thresholds: the noise σ or, if σ is 0, NOISELESS_UNIT · max |value|, or else 1. */
   levelUnit(progress: Progress): number {
     const { sigma } = this.noise();
     if (sigma > 0) return sigma;

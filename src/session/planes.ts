@@ -37,7 +37,7 @@ export function planeShifts(spectrum: OpenSpectrum): { name: string; axis: Axis;
     .filter(({ axis }) => axis.domain === "frequency");
 }
 
-/** With that plane in view. */
+/** The spectrum with plane `number`, from 1, in view. */
 export function atPlane(spectrum: OpenSpectrum, number: number): OpenSpectrum {
   const planes = planeCount(spectrum);
   if (number >= 1 && number <= planes)

@@ -15,21 +15,21 @@ export function styled(text: string, style: keyof typeof STYLE, useColour = true
   return useColour && text !== "" ? `\x1b[${STYLE[style]}m${text}\x1b[0m` : text;
 }
 
-/** Takes what would be shown, while a viewer or a panel has the screen. */
-export interface Diversion {
+/** Receives all output in place of the terminal, while a viewer or a panel has the screen. */
+export interface OutputDiversion {
   text(text: string): void;
   picture(picture: Picture): void;
   progress(line: string): void;
 }
 
-/** All that a running line says to the user, and the check whether it must stop. */
+/** A running line's output, warnings and progress bar, and the check for Ctrl-C and the time limit. */
 export class Reporter {
   private limit?: { readonly seconds: number; readonly endsAtMs: number };
   private readonly warnedOnce = new Set<string>();
   private showsProgress = false;
   private rescue?: () => void;
   private isRescuing = false;
-  diversion?: Diversion;
+  diversion?: OutputDiversion;
 
   constructor(private readonly host: Host) {}
 
@@ -38,7 +38,7 @@ export class Reporter {
       seconds === undefined ? undefined : { seconds, endsAtMs: Date.now() + 1000 * seconds };
   }
 
-  /** The time that a person takes does not count towards the limit. */
+  /** Runs `wait`, which waits for the user, without counting its time towards the time limit. */
   offTheClock<T>(wait: () => T): T {
     const [{ limit }, startedAtMs] = [this, Date.now()];
     this.limit = undefined;
@@ -49,7 +49,7 @@ export class Reporter {
     }
   }
 
-  diverted<T>(diversion: Diversion, run: () => T): T {
+  diverted<T>(diversion: OutputDiversion, run: () => T): T {
     const outer = this.diversion;
     this.diversion = diversion;
     try {
@@ -66,7 +66,7 @@ export class Reporter {
     if (this.limit && Date.now() > this.limit.endsAtMs) throw new TimedOut(this.limit.seconds);
   }
 
-  /** Calls `rescue` to save what `work` has, if Ctrl-C or the time limit ends it. The command still fails. */
+  /** Calls `rescue` to save partial results, if Ctrl-C or the time limit ends `work`. The command still fails. */
   withRescue<T>(rescue: () => void, work: () => T): T {
     this.rescue = rescue;
     try {
@@ -79,7 +79,7 @@ export class Reporter {
     }
   }
 
-  /** A run without a console is stopped past every `catch` in the command, so its caller calls this. */
+  /** For the caller of a run without a console, where a time limit ends a command without running its `catch` blocks. */
   runRescue(): void {
     const { rescue } = this;
     this.rescue = undefined;
@@ -120,7 +120,7 @@ export class Reporter {
     else this.host.writeError(this.host.errorScreen() ? printableLines(text) : text);
   }
 
-  /** Output that is safe already, and may hold our own escape sequences. */
+  /** Output in which the user's text is escaped already. It may hold nmrsh's own escape sequences. */
   show(output: string): void {
     this.clearProgress();
     if (this.diversion) this.diversion.text(output);
@@ -135,7 +135,7 @@ export class Reporter {
     this.say(`warning: ${text}`, "yellow");
   }
 
-  /** For what a script's loop would otherwise hear at every turn. */
+  /** For a warning that a script's loop would otherwise repeat at every iteration. */
   warnOnce(text: string): void {
     if (!this.warnedOnce.has(text)) this.warn(text);
     this.warnedOnce.add(text);

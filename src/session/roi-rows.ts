@@ -4,6 +4,7 @@ import type { State } from "./state.js";
 
 const parsedTables = new WeakMap<Table, readonly Roi[]>();
 
+/** The rows of the ROI table, parsed once for each table. An incomplete row is an error. */
 export function roisIn({ rois: table }: State): readonly Roi[] {
   if (!table) return [];
   const rois = parsedTables.get(table) ?? roisOf(table);
@@ -11,7 +12,7 @@ export function roisIn({ rois: table }: State): readonly Roi[] {
   return rois;
 }
 
-/** A table edit may leave a row incomplete for a while. Pictures pass over it. */
+/** The ROIs for pictures, without the rows that a table edit has left incomplete. */
 export function drawableRois(state: State): readonly Roi[] {
   const { rois: table } = state;
   return table ? (parsedTables.get(table) ?? validRoisOf(table)) : [];

@@ -1,3 +1,4 @@
+// Chooses the open spectra that a command acts on.
 import { UserError } from "../base/errors.js";
 import { quoted, someOf } from "../base/text.js";
 import type { Table } from "../gdb/table.js";
@@ -38,7 +39,7 @@ export function spectraNamed(session: Session, references: readonly string[]): O
 export const namesOf = (items: readonly { readonly name: string }[]): string =>
   someOf(items.map(({ name }) => name));
 
-/** Those that are named, or else those that `rsf` has made active. FIDs among spectra are passed over. */
+/** The named spectra, or else those that `rsf` has made active. Active FIDs are skipped, unless all are FIDs. */
 export function namedOrActiveSpectra(
   session: Session,
   references: readonly string[] | undefined,
@@ -50,7 +51,7 @@ export function namedOrActiveSpectra(
   throw new UserError("no spectrum is active", `choose some with rsf, such as rsf ${current.name}`);
 }
 
-/** Names the active ones that `namedOrActiveSpectra` passes over. */
+/** Warns of the active FIDs that `namedOrActiveSpectra` skips. */
 export function warnOfFids({ state, report }: Session): void {
   const fids = state.spectra.filter((spectrum) => !spectrum.isInactive && !hasShifts(spectrum));
   if (fids.length > 0) report.warn(`left out ${namesOf(fids)}: no chemical shifts`);
@@ -75,7 +76,7 @@ function hasSameNuclei(a: OpenSpectrum, b: OpenSpectrum): boolean {
   );
 }
 
-/** One point or box can stand for the same thing only in spectra of one kind. */
+/** Throws unless all have chemical shifts and the same nuclei on their axes, so that a peak or ROI applies to all. */
 export function requireOneKind(command: string, spectra: readonly OpenSpectrum[]): void {
   spectra.forEach(requireShifts);
   const other = spectra.find((spectrum) => !hasSameNuclei(spectrum, spectra[0]));

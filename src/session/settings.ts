@@ -7,7 +7,7 @@ export type AxisName = "w1" | "w2";
 /** For active ROIs, then for inactive ones. */
 export type ByActivity<T> = readonly T[];
 
-/** The height of a 1D ROI's pictures: one that fits all its spectra, one that fits each, or its own limits. */
+/** The intensity scale of a 1D ROI's plots: common to all spectra, fitted to each, or the ROI's own limits. */
 export type RoiScale = "shared" | "each" | "roi";
 
 /** Settings that all spectra share. */
@@ -18,12 +18,12 @@ export interface Settings {
   readonly showPeaks: boolean;
   readonly peakSymbol: string;
   readonly peakLabelPosition: LabelPosition;
-  /** The gap between a marker and its label, in character widths. Absent, it is about 0.5. */
+  /** The gap between a marker and its label, in character widths. The default is about 0.5. */
   readonly peakLabelOffset?: number;
   readonly peakSize: number;
   /** The room below a 1D baseline, as a multiple of the room above it. */
   readonly roomBelow: number;
-  /** The lift of each overlaid 1D trace over the one before, in % of the height. */
+  /** The vertical offset between stacked 1D traces, in % of the plot's height. */
   readonly offset: number;
   readonly legend: boolean;
   readonly showProjection: boolean;
@@ -32,23 +32,23 @@ export interface Settings {
   readonly projectionType: ProjectionType;
   readonly gridLines: AxisName | "both" | "none";
   readonly textSize: number;
-  /** Of picture files, in pixels: width and height. */
+  /** The width and height in pixels of the picture files of `plot`, `rvs` and `rvm`. */
   readonly plotSize: readonly number[];
   readonly rvsSize: readonly number[];
   readonly rvmSize: readonly number[];
   readonly showRois: boolean;
   readonly roiMaxima: boolean;
-  /** Absent, it is `shared`. */
+  /** The default is `shared`. */
   readonly roiScale?: RoiScale;
   /** The size of automatic ROIs in ppm; 0 follows the peaks. */
   readonly roiW1: number;
   readonly roiW2: number;
-  /** In % of a peak's width. */
+  /** The padding on each side of an automatic 2D ROI, in % of the peak's width. */
   readonly roiPad: number;
   readonly roiNoiseFilter: NoiseFilter;
-  /** Absent, they are red and the colour of the axes. */
+  /** The default is red, and the colour of the axes. */
   readonly roiColours?: ByActivity<string>;
-  /** Absent, they are those of the boxes. */
+  /** The default is `roiColours`. */
   readonly roiLabelColours?: ByActivity<string>;
   readonly roiLines: ByActivity<LineType>;
   readonly roiLineWidths: ByActivity<number>;
@@ -110,7 +110,7 @@ export const DEFAULT_CONTOURS: Omit<Contours, "clevel"> = {
 /** How 2D data is drawn. */
 export interface Drawing {
   readonly type: "auto" | "contour" | "filled" | "image" | "persp";
-  /** The turn and the tilt of a perspective plot, in degrees. */
+  /** The rotation and the tilt of a perspective plot, in degrees. */
   readonly theta: number;
   readonly phi: number;
   /** The vertical stretch of a perspective plot. */
@@ -119,13 +119,13 @@ export interface Drawing {
 
 export const DEFAULT_DRAWING: Drawing = { type: "auto", theta: 10, phi: 10, asp: 4 };
 
-/** What a spectrum starts with when it is opened. Colours that are absent suit the background. */
+/** What a spectrum starts with when it is opened. Colours that are not set are chosen to suit the background. */
 export interface SpectrumDefaults extends Omit<Contours, "clevel">, Drawing, Partial<Palette> {
   readonly clevel: number | "auto";
 }
 
 export interface Preferences extends Settings, SpectrumDefaults {
-  /** Folders that macros may read. Only the saved file grants this, never a session's state. */
+  /** Folders that macros may read. Only the preferences file grants this access, never a session's state. */
   readonly dataFolders: readonly string[];
 }
 

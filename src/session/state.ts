@@ -21,13 +21,15 @@ import {
 
 export type { Contours, Settings };
 
+/** The part of a spectrum that is shown. */
 export interface View {
   readonly w1?: PpmRange;
   readonly w2: PpmRange;
-  /** Top of a 1D intensity scale; absent, it is the spectrum's maximum. */
+  /** Top of a 1D intensity scale. The default is the spectrum's maximum. */
   readonly top?: number;
 }
 
+/** A spectrum's data, with its view, contour settings and peak list. */
 export interface OpenSpectrum {
   readonly name: string;
   readonly data: LoadedSpectrum;
@@ -41,7 +43,7 @@ export interface OpenSpectrum {
   readonly peaks?: Table;
   /** A row (along w2) or column (along w1) to draw over the contours, by its shift on the other axis. */
   readonly slice?: { readonly along: AxisName; readonly ppm: number };
-  /** Overlaid spectra are drawn in rising order of this. */
+  /** Set if the spectrum is overlaid. Overlays are drawn in rising order of rank. */
   readonly overlayRank?: number;
   /** Left out of the ROI grid and of summaries. */
   readonly isInactive?: boolean;
@@ -50,6 +52,7 @@ export interface OpenSpectrum {
 /**
  * All that commands can change. It is never changed in place, so undo only keeps old values.
  * A job that keeps results of a type of its own adds their fields here, from its state.ts.
+ * Every field is stored in workspaces and backups: see store/boundary.ts.
  */
 export interface State {
   readonly spectra: readonly OpenSpectrum[];
@@ -57,11 +60,12 @@ export interface State {
   /** Earlier views of the current spectrum, oldest first. */
   readonly previousViews: readonly View[];
   readonly settings: Settings;
-  /** Those that the user has chosen. */
+  /** Only the preferences that the user has set. */
   readonly preferences: Partial<Preferences>;
   readonly rois?: Table;
-  /** The ROI names whose closing number is ours, not the user's. */
+  /** The ROI names that end in a number which nmrsh added, not the user. */
   readonly numberedRois?: readonly string[];
+  /** The ROI summary, from `rSum`. */
   readonly summary?: Table;
   /** The dBases, and the edits of other tables. */
   readonly gdb: Hierarchy;
@@ -75,13 +79,15 @@ export const EMPTY_STATE: State = {
   gdb: EMPTY_HIERARCHY,
 };
 
-/** Undefined if the level is to be chosen from the data. */
+/** The lowest contour in σ for newly opened spectra. Undefined if it is to be chosen from the data. */
 export function preferredClevel({ preferences: { clevel } }: State): number | undefined {
   return clevel === "auto" ? undefined : clevel;
 }
 
-/** What the preferences give a spectrum that is opened. */
-export function openingLook(state: State): Pick<OpenSpectrum, "contours" | "colours" | "drawing"> {
+/** The contours, colours and plot type that the preferences give a newly opened spectrum. */
+export function initialAppearance(
+  state: State,
+): Pick<OpenSpectrum, "contours" | "colours" | "drawing"> {
   const { preferences } = state;
   return {
     contours: {
@@ -98,7 +104,7 @@ export function fullView({ axes }: Spectrum, { w1, w2 }: AxisRoles): View {
   return { w1: w1 === undefined ? undefined : fullRange(axes[w1]), w2: fullRange(axes[w2]) };
 }
 
-/** With the whole of its first plane in view. */
+/** A newly opened spectrum, with the whole of its first plane in view. */
 export function asOpened(
   state: State,
   name: string,
@@ -106,14 +112,17 @@ export function asOpened(
   roles: AxisRoles,
 ): OpenSpectrum {
   const [position, view] = [roles.planes.map(() => 0), fullView(data.spectrum, roles)];
-  return { name, data, roles, position, view, ...openingLook(state) };
+  return { name, data, roles, position, view, ...initialAppearance(state) };
 }
 
 export function planeInView({ data, roles, position }: OpenSpectrum): Plane {
   return planeOf(data.spectrum, roles, position);
 }
 
-/** Positive, rising and distinct. `unit` is the intensity of clevel 1. */
+/**
+ * The positive contour levels as intensities, rising and distinct. Level k = 0 … nlevels − 1 is
+ * clevel · unit · factor^k or, with linear spacing, clevel · unit · (k + 1). `unit` is normally σ.
+ */
 export function contourLevels(
   { clevel, nlevels, spacing, factor }: Contours,
   unit: number,

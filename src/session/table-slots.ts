@@ -1,3 +1,4 @@
+// Lets gdb commands edit the tables that the state holds: peak lists, the ROI table and the ROI summary.
 import { UserError } from "../base/errors.js";
 import { Database, type HierarchyStore } from "../gdb/database.js";
 import { Handles } from "../gdb/handles.js";
@@ -8,11 +9,11 @@ import type { Session } from "./session.js";
 import type { OpenSpectrum, State } from "./state.js";
 
 /** A place in the state for tables that other commands and the plot use. gdb commands edit them there. */
-interface Slot {
+interface TableSlot {
   /** The table's name to gdb. */
   readonly name: string;
   readonly title: string;
-  /** The command that returns the present one. */
+  /** The command that returns the table now in the slot. */
   readonly command: string;
   /** Columns that an edit may not take away, or change between text and numbers. */
   readonly needs: readonly string[];
@@ -21,19 +22,19 @@ interface Slot {
 }
 
 /** Empty tables that stand for the ROI table (true), or for the peak list of the spectrum of this name. */
-const standIns = new WeakMap<Table, string | true>();
+const placeholders = new WeakMap<Table, string | true>();
 
-/** What `peakList` or `roiTable` gives while there is none. An edit makes it the real one. */
-export function asStandIn(empty: Table, spectrumName?: string): Table {
-  standIns.set(empty, spectrumName ?? true);
+/** What `peakList` or `roiTable` gives while there is none. An edit makes the empty table the real one. */
+export function asPlaceholder(empty: Table, spectrumName?: string): Table {
+  placeholders.set(empty, spectrumName ?? true);
   return empty;
 }
 
 function hasPeakList({ name, peaks }: OpenSpectrum, table: Table): boolean {
-  return peaks ? peaks === table : standIns.get(table) === name;
+  return peaks ? peaks === table : placeholders.get(table) === name;
 }
 
-const SLOTS: readonly Slot[] = [
+const SLOTS: readonly TableSlot[] = [
   {
     name: "peaks",
     title: "peak list",
@@ -41,7 +42,7 @@ const SLOTS: readonly Slot[] = [
     needs: ["Index", "w1", "w2", "Height", "Assignment"],
     holds: ({ spectra }, table) => spectra.some((spectrum) => hasPeakList(spectrum, table)),
     replace: ({ spectra, settings }, table, peaks) => ({
-      settings: standIns.has(table) ? { ...settings, showPeaks: true } : settings,
+      settings: placeholders.has(table) ? { ...settings, showPeaks: true } : settings,
       spectra: spectra.map((spectrum) =>
         hasPeakList(spectrum, table) ? { ...spectrum, peaks } : spectrum,
       ),
@@ -52,7 +53,7 @@ const SLOTS: readonly Slot[] = [
     title: "ROI table",
     command: "roiTable",
     needs: ["Name", "w2_downfield", "w2_upfield", "w1_downfield", "w1_upfield", "ACTIVE", "nDim"],
-    holds: ({ rois }, table) => (rois ? rois === table : standIns.get(table) === true),
+    holds: ({ rois }, table) => (rois ? rois === table : placeholders.get(table) === true),
     replace: (_state, _table, rois) => ({ rois }),
   },
   {
@@ -65,7 +66,7 @@ const SLOTS: readonly Slot[] = [
   },
 ];
 
-function checkColumns({ needs, title }: Slot, before: Sheet, after: Sheet): void {
+function checkColumns({ needs, title }: TableSlot, before: Sheet, after: Sheet): void {
   if (after.schema === before.schema) return;
   for (const name of needs) {
     const [was, is] = [before.schema.find(name), after.schema.find(name)];
@@ -80,8 +81,8 @@ function checkColumns({ needs, title }: Slot, before: Sheet, after: Sheet): void
 /** Keeps the hierarchy in the session's state, and the state's tables in step with their edits. */
 class StateKeeper implements HierarchyStore {
   readonly handles = new Handles(this);
-  /** The versions that scripts were given while they were in a slot. */
-  private readonly seenIn = new WeakMap<Table, Slot>();
+  /** The slot that each version of a table was in when a script was given it. */
+  private readonly seenIn = new WeakMap<Table, TableSlot>();
 
   constructor(private readonly session: Session) {}
 

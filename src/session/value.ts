@@ -1,7 +1,7 @@
 import type { Handles } from "../gdb/handles.js";
 import { Table, type Column } from "../gdb/table.js";
 
-/** Something of a script's own, such as a function, of which only a description can be shown. */
+/** A script's value that has no counterpart in `Value`, such as a function. Only its description can be shown. */
 export class Opaque {
   constructor(readonly description: string) {}
 
@@ -15,12 +15,13 @@ export class ScriptFunction extends Opaque {
   constructor(
     description: string,
     readonly source: string,
-    /** A number or text in its scope, if it is an arrow function written in a call of gdbSelect. */
+    /** Looks up a number or string that the function captures. Works only for an arrow function written in a call of gdbSelect. */
     readonly variable: (name: string) => Value,
     readonly call: (...args: Value[]) => Value,
     /**
-     * Calls it on `count` rows at once, and gives 1 for each that it accepts. A function of several
-     * parameters gets a row of each table; any other gets one row, whose names have their suffixes.
+     * Calls the function on `count` rows at once, and gives 1 for each row that it accepts.
+     * A function of several parameters gets a row of each table; any other gets one joined row,
+     * whose column names end in their table's suffix.
      */
     readonly testRows: (
       count: number,
@@ -65,7 +66,7 @@ export function isRecord(value: Value): value is ValueRecord {
   );
 }
 
-/** A script's variables hold tables as they were. This has them as they are, and says of one that it is gone. */
+/** Replaces each table in a script's value by its latest edited version, or by a note if it was destroyed. */
 export function withLatestTables(value: Value, handles: Handles): Value {
   if (isList(value)) return value.map((item) => withLatestTables(item, handles));
   if (isRecord(value)) {

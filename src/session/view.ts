@@ -37,6 +37,7 @@ function axisWithoutShifts(spectrum: OpenSpectrum): Axis | undefined {
   return [w2, w1].find((axis) => axis && axis.domain !== "frequency");
 }
 
+/** Whether the axes in view are frequency axes, and so have chemical shifts. */
 export const hasShifts = (spectrum: OpenSpectrum): boolean => !axisWithoutShifts(spectrum);
 
 export function requireShifts(spectrum: OpenSpectrum): void {
@@ -73,7 +74,7 @@ function checkRange(name: string, axis: Axis, range: PpmRange): void {
   }
 }
 
-/** The data point nearest to a place, which must be on the spectrum to within a point. */
+/** The data point nearest to a position in ppm, which may lie at most one point off the spectrum. */
 export function pointNear(
   spectrum: OpenSpectrum,
   place: { w1?: number; w2?: number },
@@ -122,7 +123,7 @@ export function changeView(session: Session, change: Partial<View>): void {
   });
 }
 
-/** The intensities at the bottom and the top of a 1D picture. */
+/** The intensity range of a 1D plot: bottom = zero offset − roomBelow · (top − zero offset). */
 export function intensityScale(
   session: Session,
   { data, view, name }: OpenSpectrum,

@@ -3,7 +3,7 @@ import { count } from "../../base/text.js";
 import { peaksAt } from "../../gdb/peak-list.js";
 import { allSpectra, requireOneKind } from "../../session/selection.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
-import { asStandIn } from "../../session/table-slots.js";
+import { asPlaceholder } from "../../session/table-slots.js";
 import { pointNear } from "../../session/view.js";
 import { ppmToPoint } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Command, type Family } from "../command.js";
@@ -114,7 +114,7 @@ const peakList = command({
   example: 'pa\npeakList().column("Height")',
   run({ name }, session) {
     const spectrum = name === undefined ? session.current : session.named(name);
-    return spectrum.peaks ?? asStandIn(peaksAt(planeInView(spectrum), []), spectrum.name);
+    return spectrum.peaks ?? asPlaceholder(peaksAt(planeInView(spectrum), []), spectrum.name);
   },
 });
 

@@ -10,7 +10,7 @@ import { paletteFor, type Theme } from "../../render/palette.js";
 import { themedScene, type SceneSource } from "../../render/scene.js";
 import { contourLayers, sceneAxisOf } from "../../render/spectrum-layers.js";
 import type { Session } from "../../session/session.js";
-import { contourLevels, openingLook } from "../../session/state.js";
+import { contourLevels, initialAppearance } from "../../session/state.js";
 import { fullRange, ppmPerPoint, type Axis, type PpmRange } from "../../spectrum/axis.js";
 import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
 import { cutAxis } from "../../spectrum/cut.js";
@@ -179,7 +179,7 @@ function stripScene(
   const { spectrum, range } = column;
   const { data, open, x, y, z } = spectrum;
   const { axes } = data.uncached;
-  const look = open ?? openingLook(session.state);
+  const look = open ?? initialAppearance(session.state);
   const palette = paletteFor(theme, {
     ...(column.colour && { positive: column.colour }),
     ...look.colours,

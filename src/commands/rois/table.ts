@@ -8,12 +8,12 @@ import { roisIn } from "../../session/roi-rows.js";
 import { fitsPattern } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView, type State } from "../../session/state.js";
-import { asStandIn } from "../../session/table-slots.js";
+import { asPlaceholder } from "../../session/table-slots.js";
 import { hasShifts } from "../../session/view.js";
 import { withUniqueNames } from "./math/names.js";
 
 export function roiTableIn({ rois }: State): Table {
-  return rois ?? asStandIn(roiTableOf([]));
+  return rois ?? asPlaceholder(roiTableOf([]));
 }
 
 export function requireRois(state: State): readonly Roi[] {

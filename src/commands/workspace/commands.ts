@@ -23,7 +23,7 @@ function describe({ spectra, dBases, variables, rois }: StoredState): string {
   ].join(", ");
 }
 
-/** Holds settings from a file to the limits of the commands that set them. */
+/** Replaces each setting that its command would refuse by the default, with a warning. */
 function withinLimits<T extends object>(session: Session, path: string, settings: T): T {
   const entries = Object.entries(settings as ValueRecord).map(([key, value]) => {
     const fault =

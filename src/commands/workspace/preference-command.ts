@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { UserError } from "../../base/errors.js";
 import type { Session } from "../../session/session.js";
 import { DEFAULT_PREFERENCES, HIGH_CONTRAST, type Preferences } from "../../session/settings.js";
-import { openingLook, preferredClevel } from "../../session/state.js";
+import { initialAppearance, preferredClevel } from "../../session/state.js";
 import { toJson, type Value } from "../../session/value.js";
 import { command, given, withDefault, type Family } from "../command.js";
 import { withPreferences } from "../params/preference-values.js";
@@ -11,7 +11,7 @@ import * as is from "../types.js";
 
 function applyToOpenSpectra(session: Session): void {
   const { state } = session;
-  const look = openingLook(state);
+  const look = initialAppearance(state);
   session.replace(
     state.spectra.map((spectrum) => ({
       ...spectrum,

@@ -33,7 +33,7 @@ export function packFile(version: FileVersion): Stored<typeof fileMark> {
   return [version.path, version.realPath, version.byteLength, version.modifiedMs, samples.get(key)];
 }
 
-/** A file that has only another time is added to `touched`. */
+/** A file that differs only in its modification time is added to `touched`. */
 export function unpackFile(content: unknown, place: string, touched: Set<string>): FileVersion {
   const [path, realPath, byteLength, modifiedMs, sample] = validated(fileMark(), content, place);
   const now = FileVersion.current(path, realPath);

@@ -17,7 +17,7 @@ import { withLatestTables } from "../../session/value.js";
 import { packFile, unpackFile } from "./file-marks.js";
 
 const BACKUP = { name: "backup", version: latestVersion(STATE_MIGRATIONS) };
-/** It is written anew when it has grown by its first size and this much. */
+/** The journal is compacted into one frame when it has grown by its first size plus this much. */
 const SLACK_BYTES = 16 * 2 ** 20;
 /** Within a line, each write is followed by this many times as long without one. */
 const PAUSE_FACTOR = 40;

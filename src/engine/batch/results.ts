@@ -11,7 +11,7 @@ import {
   statOf,
   writeWhole,
 } from "../../session/files/disk.js";
-import type { FileGate, Look } from "../../session/files/gate.js";
+import type { FileGate, PathQuery } from "../../session/files/gate.js";
 import { textSha256 } from "../../session/files/sha256.js";
 import type { Differences, None } from "../../session/store/boundary.js";
 import { headingOf, readStored, writeFrame } from "../../session/store/frames.js";
@@ -31,8 +31,8 @@ export interface Result {
   readonly failure?: string;
   readonly printed: string;
   readonly warnings: readonly string[];
-  /** What the macro learnt of the disk. While the answers stay the same, so does the result. */
-  readonly looks: readonly (readonly [look: Look, path: string, answer: string])[];
+  /** The macro's queries about paths, with their answers. While the answers stay the same, so does the result. */
+  readonly looks: readonly (readonly [look: PathQuery, path: string, answer: string])[];
   readonly inputs: readonly string[];
   readonly outputs: readonly string[];
 }
@@ -44,7 +44,7 @@ export function failedResult({ key }: Job, failure: string): Result {
   return { key, failure, printed: "", warnings: [], looks: [], inputs: [], outputs: [] };
 }
 
-export function answerTo(files: FileGate, look: Look, path: string): string {
+export function answerTo(files: FileGate, look: PathQuery, path: string): string {
   const answer = orFailure(() => {
     if (look === "glob") return textSha256(files.glob(path).join("\0"));
     const stats = files.exists(path) ? files.stats(path) : undefined;
@@ -57,7 +57,7 @@ export function answerTo(files: FileGate, look: Look, path: string): string {
   return answer instanceof UserError ? "unreadable" : answer;
 }
 
-/** Whether a run would give the same again. A failure may have had a passing cause. */
+/** Whether the macro would give the same result again. A failure may have had a passing cause. */
 export function stillHolds({ failure, looks, outputs }: Result, files: FileGate): boolean {
   return (
     failure === undefined &&

@@ -2,7 +2,7 @@ import { UserError } from "../../base/errors.js";
 import * as is from "../../commands/types.js";
 import { Table } from "../../gdb/table.js";
 import { statOf } from "../../session/files/disk.js";
-import type { Look } from "../../session/files/gate.js";
+import type { PathQuery } from "../../session/files/gate.js";
 import { isGlob, templateFieldCount } from "../../session/files/path-patterns.js";
 import { textSha256 } from "../../session/files/sha256.js";
 import type { Session } from "../../session/session.js";
@@ -63,7 +63,7 @@ export function runFile(job: Job, file: string): Result {
     },
   });
   const { files } = engine.session;
-  const looks = new Map<string, readonly [Look, string]>();
+  const looks = new Map<string, readonly [PathQuery, string]>();
   const versions = new Map<string, string>();
   const changed = new Map<string, string>();
   const kept = job.keeping && new KeptFiles(job.keeping);
@@ -81,7 +81,7 @@ export function runFile(job: Job, file: string): Result {
     files.lookListeners.clear();
     engine.session.report.startClock(undefined);
     // An input counts as it was when it was read, unless the macro itself has changed it since.
-    const answer = (look: Look, path: string): string =>
+    const answer = (look: PathQuery, path: string): string =>
       (look === "stats" && versions.has(path) && !changed.has(files.realPath(path))
         ? versions.get(path)
         : undefined) ?? answerTo(files, look, path);

@@ -10,7 +10,7 @@ import {
   type DiskFile,
   type FileStamp,
 } from "../../session/files/disk.js";
-import type { Change } from "../../session/files/gate.js";
+import type { FileChange } from "../../session/files/gate.js";
 import { sha256Of } from "../../session/files/sha256.js";
 import type { Session } from "../../session/session.js";
 import { isWorkspace } from "../../session/store/workspace.js";
@@ -102,7 +102,7 @@ export class FileUse {
     this.inputs.set(versionKey(version), version);
   }
 
-  private changing(change: Change, path: string, realPath: string): void {
+  private changing(change: FileChange, path: string, realPath: string): void {
     this.changeCount++;
     const read = this.lastRead.get(realPath);
     this.lastRead.delete(realPath);

@@ -3,7 +3,7 @@ import { dirname, join, relative } from "node:path";
 import { explainingFailure } from "../../base/errors.js";
 import { unwatched } from "../../base/progress.js";
 import { makeFolders, openFile, removeFile, statOf, treeOf } from "../../session/files/disk.js";
-import type { Change } from "../../session/files/gate.js";
+import type { FileChange } from "../../session/files/gate.js";
 import { isInside } from "../../session/files/sandbox.js";
 import { sha256Of } from "../../session/files/sha256.js";
 
@@ -55,7 +55,7 @@ export class KeptFiles {
     return { folder: this.folder, own: [...this.own] };
   }
 
-  beforeChange(change: Change, realPath: string): void {
+  beforeChange(change: FileChange, realPath: string): void {
     const copy = join(this.folder, realPath);
     if (change !== "written" && !this.own.has(realPath) && isFile(realPath) && !isFile(copy))
       // A whole write puts a new file in its place, so a second name keeps the old one.

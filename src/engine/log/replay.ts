@@ -2,7 +2,7 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { ExitRequest, Halt, orFailure, UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import type { DiskFile } from "../../session/files/disk.js";
-import type { Change } from "../../session/files/gate.js";
+import type { FileChange } from "../../session/files/gate.js";
 import type { Value } from "../../session/value.js";
 import type { Entry } from "../entries.js";
 import { heedPersonalNote } from "../personal-start.js";
@@ -88,7 +88,7 @@ export class Replay implements RunningReplay {
     const { engine, path, inputs, kept } = this;
     const { files } = engine.session;
     const check = (file: DiskFile): void => this.checkInput(file);
-    const keep = (change: Change, _: string, realPath: string): void => {
+    const keep = (change: FileChange, _: string, realPath: string): void => {
       kept?.beforeChange(change, realPath);
       this.changedFiles.add(realPath);
     };

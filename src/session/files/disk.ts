@@ -1,3 +1,5 @@
+// File operations that check no rights; commands go through gate.ts. `path` is always the name for
+// messages, and `realPath` the file that is touched.
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { explainingFailure, systemCode, UserError } from "../../base/errors.js";
@@ -56,7 +58,7 @@ const TEMPORARY_NAME = /^\.nmrsh-\d+-\w+\.tmp$/;
 const ABANDONED_MS = 24 * 3600 * 1000;
 const sweptFolders = new Set<string>();
 
-/** Told of each temporary file, which a run that is ended by force would leave behind. */
+/** Called with each temporary file, which a run that is ended by force would leave behind. */
 export const temporaryFileListeners = new Set<(path: string) => void>();
 
 export function versionKey({ realPath, byteLength, modifiedMs }: FileStamp): string {
@@ -165,14 +167,14 @@ export function checkWritable(path: string, realPath: string): void {
   );
 }
 
-export interface Output {
+export interface OutputFile {
   /** As the user wrote it. */
   readonly path: string;
   readonly produce: (write: Write) => void;
 }
 
-/** Removes what killed runs left half written, once it is too old to belong to a live one. */
-function sweep(folder: string): void {
+/** Removes the temporary files of killed runs, once they are too old to belong to a live run. */
+function removeAbandonedFiles(folder: string): void {
   if (sweptFolders.has(folder)) return;
   sweptFolders.add(folder);
   try {
@@ -186,7 +188,7 @@ function sweep(folder: string): void {
 }
 
 function temporaryBeside(realPath: string): string {
-  sweep(dirname(realPath));
+  removeAbandonedFiles(dirname(realPath));
   const temporary = join(
     dirname(realPath),
     `.nmrsh-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
@@ -195,8 +197,8 @@ function temporaryBeside(realPath: string): string {
   return temporary;
 }
 
-/** Makes the file that will take the place of `realPath`, with its permissions. */
-function stage(temporary: string, realPath: string, produce: Output["produce"]): void {
+/** Writes the temporary file that will replace `realPath`, with the permissions of the file it replaces. */
+function stage(temporary: string, realPath: string, produce: OutputFile["produce"]): void {
   const existing = statOf(realPath);
   const descriptor = fs.openSync(temporary, "wx");
   try {
@@ -208,8 +210,8 @@ function stage(temporary: string, realPath: string, produce: Output["produce"]):
   }
 }
 
-/** Writes beside the target and then renames, so the file is either whole or as it was before. */
-export function writeWhole(path: string, realPath: string, produce: Output["produce"]): void {
+/** An atomic write: to a temporary file that is then renamed, so the file is either whole or as it was before. */
+export function writeWhole(path: string, realPath: string, produce: OutputFile["produce"]): void {
   checkWritable(path, realPath);
   const temporary = temporaryBeside(realPath);
   try {
@@ -222,8 +224,10 @@ export function writeWhole(path: string, realPath: string, produce: Output["prod
   }
 }
 
-/** The same for several files: none takes its place before all are written. */
-export function writeWholeSet(outputs: readonly (Output & { readonly realPath: string })[]): void {
+/** As `writeWhole` for several files: none is renamed before all are written. */
+export function writeWholeSet(
+  outputs: readonly (OutputFile & { readonly realPath: string })[],
+): void {
   const folder = temporaryBeside(outputs[0].realPath);
   const staged = (index: number): string => join(folder, String(index));
   try {
@@ -242,12 +246,12 @@ export function removeFile(path: string | undefined): void {
   if (path !== undefined) fs.rmSync(path, { force: true, recursive: true });
 }
 
-/** Adds all of the bytes, or none. */
+/** Appends all of the bytes, or none. */
 export function appendWhole(path: string, realPath: string, bytes: Uint8Array): void {
   appendPieces(path, realPath, (write) => write(bytes));
 }
 
-export function appendPieces(path: string, realPath: string, produce: Output["produce"]): void {
+export function appendPieces(path: string, realPath: string, produce: OutputFile["produce"]): void {
   explainingFailure("write", path, () => {
     const descriptor = fs.openSync(realPath, "a");
     const { size } = fs.fstatSync(descriptor);

@@ -23,7 +23,7 @@ import {
   writeWholeSet,
   type Access,
   type DiskFile,
-  type Output,
+  type OutputFile,
   type Stats,
 } from "./disk.js";
 import { splitPattern } from "./path-patterns.js";
@@ -52,10 +52,10 @@ export interface GateSettings {
   warn?(this: void, text: string): void;
 }
 
-/** What can be learnt of a path without reading it. */
-export type Look = "kind" | "stats" | "names" | "glob";
+/** A query about a path that does not read the file. A batch records these, to know when a result is stale. */
+export type PathQuery = "kind" | "stats" | "names" | "glob";
 /** `written` is a write that a worker of a batch has made already. */
-export type Change = "write" | "append" | "remove" | "written";
+export type FileChange = "write" | "append" | "remove" | "written";
 
 function holdsSpectrum(path: string, realPath: string): boolean {
   if (!statOf(realPath)?.size) return false;
@@ -71,17 +71,19 @@ function holdsSpectrum(path: string, realPath: string): boolean {
  * path; inside `sandboxed`, the rules of docs/security.md apply to the path with its links resolved.
  */
 export class FileGate {
-  /** Told of each file that is opened for reading. */
+  /** Called with each file that is opened for reading. */
   readonly readListeners = new Set<(file: DiskFile) => void>();
-  readonly lookListeners = new Set<(look: Look, path: string) => void>();
-  /** Told of each file just before it changes. */
-  readonly changeListeners = new Set<(change: Change, path: string, realPath: string) => void>();
+  readonly lookListeners = new Set<(look: PathQuery, path: string) => void>();
+  /** Called with each file just before it changes. */
+  readonly changeListeners = new Set<
+    (change: FileChange, path: string, realPath: string) => void
+  >();
   readonly workingFolder: string;
-  /** Code from a file has run, and may have left functions that a later line calls unawares. */
+  /** Set once a macro has run. It may have defined functions, so later typed lines may run its code. */
   hasRunMacro = false;
-  /** What the log that is being replayed calls the working folder. */
+  /** The absolute names of the working folder in the log that is being replayed. */
   folderAliases: readonly string[] = [];
-  /** Set by a replay, which has its own way to protect such files: the log's author did not have them yet. */
+  /** Set by a replay: whether a file is older than the replay. The log's author did not have it yet, so writing it needs no -ov. */
   predatesReplay?: (realPath: string) => boolean;
   private sandbox?: Sandbox;
   private isTypedLine = false;
@@ -99,7 +101,7 @@ export class FileGate {
     return !this.sandbox || this.settings.grants.exec;
   }
 
-  /** The most that a macro which is started now may get. Undefined outside the sandbox. */
+  /** The widest rights that a macro which is started now may get. Undefined outside the sandbox. */
   get rights(): Rights | undefined {
     const rights = this.sandbox?.rights;
     return rights && this.isTypedLine ? { ...rights, writable: [this.workingFolder] } : rights;
@@ -110,7 +112,7 @@ export class FileGate {
     return this.mayRunPrograms || this.sandbox?.isAllowed(`run ${commandLine}. Let it?`) === true;
   }
 
-  /** A macro that another one starts gains nothing by it: the outer rules stay. */
+  /** Runs a macro in the sandbox. One that another macro starts keeps the outer macro's rights. */
   sandboxed<T>({ file, args = [], recorded = {} }: MacroRights, run: () => T): T {
     const { sandbox } = this;
     this.hasRunMacro = true;
@@ -122,7 +124,7 @@ export class FileGate {
     );
   }
 
-  /** For a typed line that may call what a macro left: it has a macro's rights, and those to the paths that it names. */
+  /** Runs a typed line that may call a macro's functions, with a macro's rights and those to the paths in `words`. */
   sandboxedLine<T>(words: readonly string[], run: () => T): T {
     return this.within(rightsOfLine(this.places, words), run, true);
   }
@@ -178,7 +180,7 @@ export class FileGate {
     return { ...file, warn: this.settings.warn };
   }
 
-  /** As `read`, for a look at a file that may turn out not to be an input. */
+  /** As `read`, but the file is not reported to `readListeners`, so no log records it as an input. */
   peek(path: string): DiskFile {
     this.tell("stats", path);
     const realPath = this.visible(path);
@@ -214,33 +216,34 @@ export class FileGate {
     return this.inOrder(folder, names);
   }
 
-  /** For a result, which may take the place of an earlier one but not of measured data. */
+  /** Writes a result. It may replace an existing file, unless that holds a spectrum. */
   write(path: string, produce: (write: Write) => void): void {
     writeWhole(path, this.changing("write", path, this.resultPath(path)), produce);
   }
 
-  /** Whatever is there. */
+  /** As `write`, but it may replace a file that holds a spectrum. */
   overwrite(path: string, produce: (write: Write) => void): void {
     writeWhole(path, this.changing("write", path), produce);
   }
 
-  /** Writes all of these files, or none, whatever is there. */
-  writeTogether(outputs: readonly Output[]): void {
+  /** Writes all of these files, or none. As with `overwrite`, they may replace spectra. */
+  writeTogether(outputs: readonly OutputFile[]): void {
     writeWholeSet(
       outputs.map((output) => ({ ...output, realPath: this.changing("write", output.path) })),
     );
   }
 
-  /** As `write`, but the file keeps what it holds. */
+  /** Appends to a file, unless it holds a spectrum. */
   appendText(path: string, text: string): void {
     appendWhole(path, this.changing("append", path, this.resultPath(path)), Buffer.from(text));
   }
 
-  /** Whatever is there. */
+  /** Appends to a file, even if it holds a spectrum. */
   append(path: string, bytes: Uint8Array): void {
     appendWhole(path, this.changing("append", path), bytes);
   }
 
+  /** Tells `changeListeners` of a file that a batch's worker has written. */
   writtenElsewhere(path: string): void {
     this.changing("written", path, this.realPath(path));
   }
@@ -259,7 +262,7 @@ export class FileGate {
     throw new UserError(`cannot write ${path}: it holds a spectrum`, "choose another name");
   }
 
-  /** With the folders above it. One that exists is left as it is. */
+  /** Makes a folder and any missing parents, as `mkdir -p` does. */
   makeFolder(path: string): void {
     const realPath = this.realPath(path, "write");
     makeFolders(path, this.changeable(path, realPath));
@@ -291,11 +294,11 @@ export class FileGate {
     };
   }
 
-  private tell(look: Look, path: string): void {
+  private tell(look: PathQuery, path: string): void {
     for (const listener of this.lookListeners) listener(look, path);
   }
 
-  private changing(change: Change, path: string, realPath = this.writablePath(path)): string {
+  private changing(change: FileChange, path: string, realPath = this.writablePath(path)): string {
     for (const listener of this.changeListeners) listener(change, path, realPath);
     return realPath;
   }

@@ -1,3 +1,4 @@
+// Globs, and NMRPipe's templates for a series of files, such as ft/test%03d.ft3.
 const TEMPLATE_FIELD = /%(0?\d{0,2})d/g;
 const WILDCARD = /[*?]|\[.*\]|\{.*(,|\.\.).*\}/;
 
@@ -5,7 +6,7 @@ export function isGlob(path: string): boolean {
   return WILDCARD.test(path);
 }
 
-/** How many numbers, such as `%03d`, a path has room for. */
+/** The number of fields such as `%03d` in a path. */
 export function templateFieldCount(path: string): number {
   return path.match(TEMPLATE_FIELD)?.length ?? 0;
 }

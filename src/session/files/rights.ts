@@ -21,7 +21,7 @@ export interface PathContext {
   realPath(path: string): string;
 }
 
-/** Without what can be no path. */
+/** Words that cannot be resolved as paths are left out. */
 function realPaths(places: PathContext, paths: readonly string[]): string[] {
   return paths
     .map((path) => orFailure(() => places.realPath(path)))

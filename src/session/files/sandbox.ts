@@ -4,16 +4,16 @@ import { statOf } from "./disk.js";
 
 /** What a macro may touch, as real paths. Plain data, so that a batch can pass it on. */
 export interface Rights {
-  /** The macro or log, for questions. */
+  /** The name of the macro or log, for permission prompts. */
   readonly holder: string;
   readonly readable: readonly string[];
-  /** Below these it may write, hidden files and folders excepted. */
+  /** Folders below which the macro may write, hidden files and folders excepted. */
   readonly writable: readonly string[];
-  /** Below these it may write anything. */
+  /** Paths below which it may write anything, as from --allow-write. */
   readonly granted: readonly string[];
-  /** These stay unwritten, unless they are granted. */
+  /** nmrsh's own folders, which it may not write unless they are in `granted`. */
   readonly closed: readonly string[];
-  /** The files that it may read only if they have one of these SHA-256. */
+  /** A log's recorded inputs, by real path. Each may be read if it has one of the listed SHA-256 hashes. */
   readonly recorded: Readonly<Record<string, readonly string[]>>;
 }
 
@@ -23,7 +23,7 @@ export function isInside(folder: string, path: string): boolean {
 }
 
 /** A path and the folders above it. */
-function lineage(path: string): string[] {
+function withAncestors(path: string): string[] {
   const paths = [path];
   while (dirname(path) !== path) paths.push((path = dirname(path)));
   return paths;
@@ -32,7 +32,7 @@ function lineage(path: string): string[] {
 const folderOf = (path: string): string => (statOf(path)?.isDirectory() ? path : dirname(path));
 const isHidden = (path: string): boolean => basename(path).startsWith(".");
 const isBelow = (roots: ReadonlySet<string>, path: string): boolean =>
-  lineage(path).some((folder) => roots.has(folder));
+  withAncestors(path).some((folder) => roots.has(folder));
 
 /** The rules of docs/security.md, on paths whose links are resolved. */
 export class Sandbox {
@@ -51,10 +51,10 @@ export class Sandbox {
     this.writable = new Set(given.writable);
     this.granted = new Set(given.granted);
     this.closed = new Set(given.closed);
-    this.waysToRecorded = new Set(Object.keys(given.recorded).flatMap(lineage));
+    this.waysToRecorded = new Set(Object.keys(given.recorded).flatMap(withAncestors));
   }
 
-  /** With what the user has allowed since. */
+  /** The initial rights, and those that the user has granted at prompts. */
   get rights(): Rights {
     const [readable, writable, granted] = [this.readable, this.writable, this.granted].map(
       (paths) => [...paths],
@@ -66,7 +66,7 @@ export class Sandbox {
     return isBelow(this.readable, realPath);
   }
 
-  /** A recorded input, or a folder above one. */
+  /** Whether the path is one of a log's recorded inputs, or a folder above one. */
   leadsToRecorded(realPath: string): boolean {
     return this.waysToRecorded.has(realPath);
   }
@@ -79,7 +79,7 @@ export class Sandbox {
     return this.objectionTo(realPath) === undefined;
   }
 
-  /** Returns only if the user allows it. */
+  /** Asks the user for permission to read, and throws unless it is given. */
   askToRead(path: string, realPath: string, cause: string): void {
     const folder = folderOf(realPath);
     if (!this.isAllowed(`read ${path}. Let it read everything in ${folder}?`)) {
@@ -88,12 +88,12 @@ export class Sandbox {
     this.readable.add(folder);
   }
 
-  /** Returns only if the rules or the user allow it. */
+  /** Throws unless the rules allow the write, or the user does when asked. */
   needToWrite(path: string, realPath: string): void {
     const cause = this.objectionTo(realPath);
     if (cause === undefined) return;
     const folder = folderOf(realPath);
-    const isDelicate = lineage(realPath).some(isHidden) || isBelow(this.closed, realPath);
+    const isDelicate = withAncestors(realPath).some(isHidden) || isBelow(this.closed, realPath);
     const extent = isDelicate ? realPath : `files in ${folder}`;
     if (!this.isAllowed(`write ${path}. Let it change ${extent}?`)) {
       throw new Refusal(
@@ -106,7 +106,7 @@ export class Sandbox {
     this.readable.add(isDelicate ? realPath : folder);
   }
 
-  /** `wish` completes "the macro wants to". */
+  /** Asks the user for permission. `wish` completes "the macro wants to". */
   isAllowed(wish: string): boolean {
     if (this.confirm?.(`${this.given.holder} wants to ${wish}`)) return true;
     this.confirm = undefined;
@@ -116,7 +116,7 @@ export class Sandbox {
   private objectionTo(realPath: string): string | undefined {
     if (isBelow(this.granted, realPath)) return undefined;
     if (isBelow(this.closed, realPath)) return "nmrsh keeps its own files there";
-    const paths = lineage(realPath);
+    const paths = withAncestors(realPath);
     const depth = paths.findIndex((folder) => this.writable.has(folder));
     if (depth < 0) return "it is outside the working folder";
     return paths.slice(0, depth).some(isHidden)

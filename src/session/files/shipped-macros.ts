@@ -11,11 +11,11 @@ import { namesInFolder, openFile } from "./disk.js";
 import type { FileGate } from "./gate.js";
 
 const ENDINGS = [".js", ".tcl"];
-/** Indented lines and the usage keep their breaks. */
+/** A line break inside a sentence. Indented lines and the usage keep their breaks. */
 const BREAK_IN_SENTENCE = /(?<=^(?!Usage)\S.*[^.:\n])\n(?!Usage)(?=\S)/gm;
 
 export interface ShippedMacro {
-  /** Without the ending. */
+  /** Without the file's extension. */
   readonly name: string;
   readonly path: string;
 }
@@ -28,7 +28,7 @@ export const shippedMacros = once((): ShippedMacro[] => {
     .map((file) => ({ name: basename(file, extname(file)), path: join(folder, file) }));
 });
 
-/** By its name, with or without the ending. */
+/** The shipped macro of this name, with or without its extension. */
 export function shippedMacro(word: string): ShippedMacro | undefined {
   return shippedMacros().find(({ name, path }) => word === name || word === basename(path));
 }
@@ -44,7 +44,7 @@ export function openingComment({ path }: ShippedMacro): string[] {
     .split("\n");
 }
 
-/** The ending may be left out, and the user's own file comes before a shipped one. */
+/** Opens a macro. The extension may be left out, and the user's own file comes before a shipped one. */
 export function findMacro(files: FileGate, word: string): InputFile {
   const endings = ENDINGS.includes(extname(word)) ? [""] : ["", ...ENDINGS];
   const own = endings

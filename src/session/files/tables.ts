@@ -1,3 +1,4 @@
+// Reads and writes tables and dBases through the file gate.
 import { basename, join } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { count, quoted, someOf } from "../../base/text.js";
@@ -19,7 +20,7 @@ import { noteTexts } from "../../gdb/sheet.js";
 import type { Table } from "../../gdb/table.js";
 import type { Session } from "../session.js";
 
-/** In a dBase's folder: its own annotations. */
+/** The file in a dBase's folder that holds the dBase's own REMARK and DATA lines. */
 const NOTES_FILE = "dBase.remarks";
 const USUAL_EXTENSION = ".tab";
 /** A file with another extension is a table only if it has a VARS line. */
@@ -29,7 +30,7 @@ const PDB_EXTENSION = /\.(pdb|ent)$/i;
 export interface TableOptions {
   readonly pdb?: boolean;
   readonly decimal?: DecimalMark;
-  /** Columns that hold labels, whatever these look like. */
+  /** Columns that stay text even when every cell is a number. */
   readonly text?: readonly string[];
 }
 
@@ -103,7 +104,7 @@ function gdbWriterFor(path: string): TableWriter {
   return PDB_EXTENSION.test(path) ? writePdb : tableWriterFor(path, writePipeTable);
 }
 
-/** Every table that a command writes to a file goes through here, and what it loses is said. */
+/** Every table that a command writes to a file goes through here. Rounded numbers and dropped notes get a warning. */
 export function saveTable(
   session: Session,
   table: Table,
@@ -153,7 +154,7 @@ export function writeDBase(session: Session, dBase: number, folder: string): voi
     );
 }
 
-/** Those of a file, or those that were typed, with what messages call them. */
+/** The delays of a vclist file, or those that were typed, with a name for messages. */
 export function namedDelays(
   { files }: Session,
   vclist: string | DelayList,

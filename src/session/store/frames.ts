@@ -5,7 +5,7 @@ import { UserError } from "../../base/errors.js";
 import { readStart, type InputFile, type ReadAt, type Write } from "../../base/files.js";
 import { lazyPackage } from "../../base/lazy.js";
 import { unwatched, type Progress } from "../../base/progress.js";
-import { GraphReader, type Piece } from "./graph.js";
+import { GraphReader, type GraphIncrement } from "./graph.js";
 import { Damaged } from "./versions.js";
 
 const zlib = lazyPackage<typeof Zlib>("node:zlib");
@@ -28,8 +28,8 @@ export function hasHeading(start: string, { name }: StoredFormat): boolean {
   return new RegExp(`^nmrsh ${name} \\d+\\r?\\n`).test(start);
 }
 
-/** Returns the number of bytes. */
-export function writeFrame({ nodes, root, blobs }: Piece, write: Write): number {
+/** Returns the number of bytes written. */
+export function writeFrame({ nodes, root, blobs }: GraphIncrement, write: Write): number {
   const json = Buffer.from(`${JSON.stringify({ root, nodes })}\n`);
   if (json.length > MAX_JSON_BYTES)
     throw new UserError(`at most ${MAX_JSON_BYTES / 2 ** 20} MB of text can be stored`);
@@ -69,7 +69,7 @@ interface Frame {
   readonly end: number;
 }
 
-/** Undefined if it is cut short or its checksum fails. */
+/** Undefined if the frame is cut short or its checksum fails. */
 function frameAt(
   start: number,
   fileBytes: number,

@@ -1,5 +1,5 @@
-// Plain data as a list of nodes. An object that occurs twice is one node, so sharing survives, and
-// a later state costs only the objects that are new in it.
+// Serialises a graph of plain objects as a list of nodes. An object that occurs twice is one node, so
+// sharing survives, and a later state costs only the objects that are new in it.
 import { bytesOf } from "../../base/files.js";
 import { quoted } from "../../base/text.js";
 import { Packed, PACKED_KINDS, type PackedKind } from "./schema/packed.js";
@@ -45,8 +45,8 @@ export function isPlainRecord(value: unknown): value is Record<string, unknown> 
   return prototype === Object.prototype || prototype === null;
 }
 
-/** The nodes that are new since the last piece, with the bytes of their typed arrays in order. */
-export interface Piece {
+/** The nodes that are new since the last call of `GraphWriter.add`, with the bytes of their typed arrays in order. */
+export interface GraphIncrement {
   readonly nodes: readonly Node[];
   readonly blobs: readonly Uint8Array[];
   readonly root: Item;
@@ -61,7 +61,7 @@ export class GraphWriter {
   constructor(private readonly packers: readonly Packer[]) {}
 
   /** Objects must not have changed since an earlier call. */
-  add(value: unknown): Piece {
+  add(value: unknown): GraphIncrement {
     [this.nodes, this.blobs] = [[], []];
     const root = this.item(value);
     return { nodes: this.nodes, blobs: this.blobs, root };

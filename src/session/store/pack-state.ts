@@ -23,7 +23,7 @@ export function statePackers(packFile: (version: FileVersion) => object): Packer
   ];
 }
 
-/** `state` is the session's present state, or an earlier one. */
+/** A state with its dBases as plain lists of tables. `state` is the session's present state, or an earlier one. */
 export function storedState(
   { handles }: Session,
   { gdb: { objects }, ...state }: State,

@@ -20,7 +20,7 @@ import { validated } from "./validate.js";
 import { latestVersion } from "./versions.js";
 
 const WORKSPACE = { name: "workspace", version: latestVersion(STATE_MIGRATIONS) };
-/** Of one processed spectrum: 512 MB, or twice that if it is complex. */
+/** The limit for the stored copy of one processed spectrum: 512 MB, or twice that if it is complex. */
 const MAX_COPIED_POINTS = 2 ** 26;
 
 type FileEntry = Stored<typeof fileEntry>;
@@ -109,7 +109,7 @@ function fileOf(session: Session, folder: string, entry: FileEntry): FileVersion
   throw new UserError(`${there.at(0) ?? paths[0]} has changed since the workspace was saved`);
 }
 
-/** With the session's own preferences. */
+/** The workspace's state, with the session's own preferences. */
 export function readWorkspace(session: Session, path: string): StoredState {
   const file = session.files.read(path);
   const folder = dirname(file.version.realPath);
