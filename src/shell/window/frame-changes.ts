@@ -55,13 +55,13 @@ export function changesBetween(old: Frame | undefined, frame: Frame): FrameChang
   if (old?.width !== frame.width || old.height !== frame.height) return afresh;
   const { pixels, colours } = frame;
   // Maps old palette indices to new. A colour that is listed twice keeps its index if it can.
-  const places = Int16Array.from(old.colours, (colour, place) =>
-    colours[place] === colour ? place : colours.indexOf(colour),
+  const newIndices = Int16Array.from(old.colours, (colour, paletteIndex) =>
+    colours[paletteIndex] === colour ? paletteIndex : colours.indexOf(colour),
   );
   for (let at = 0; at < before.length; at++) {
-    const place = places[old.pixels[at]];
+    const paletteIndex = newIndices[old.pixels[at]];
     // A pixel whose colour has left the palette must count as changed.
-    before[at] = place < 0 ? pixels[at] ^ 1 : place;
+    before[at] = paletteIndex < 0 ? pixels[at] ^ 1 : paletteIndex;
   }
   const patched = { clears: false, ...strokesOver(frame, before) };
   return patched.bytes <= afresh.bytes ? patched : afresh;

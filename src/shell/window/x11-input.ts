@@ -27,12 +27,12 @@ const KEY_NAMES: Readonly<Record<number, string>> = {
   0xffff: "delete",
 };
 
-function characterOf(symbol: number): string | undefined {
-  if ((symbol >= 0x20 && symbol < 0x7f) || (symbol >= 0xa0 && symbol <= 0xff))
-    return String.fromCharCode(symbol);
-  if (symbol >= 0xffaa && symbol <= 0xffb9) return String.fromCharCode(symbol - KEYPAD_OFFSET);
-  return symbol >= UNICODE_OFFSET + 0xa0 && symbol <= UNICODE_OFFSET + 0x10ffff
-    ? String.fromCodePoint(symbol - UNICODE_OFFSET)
+function characterOf(keysym: number): string | undefined {
+  if ((keysym >= 0x20 && keysym < 0x7f) || (keysym >= 0xa0 && keysym <= 0xff))
+    return String.fromCharCode(keysym);
+  if (keysym >= 0xffaa && keysym <= 0xffb9) return String.fromCharCode(keysym - KEYPAD_OFFSET);
+  return keysym >= UNICODE_OFFSET + 0xa0 && keysym <= UNICODE_OFFSET + 0x10ffff
+    ? String.fromCodePoint(keysym - UNICODE_OFFSET)
     : undefined;
 }
 
@@ -40,9 +40,9 @@ function characterOf(symbol: number): string | undefined {
  * `keysyms` are those of one keycode: plain and shifted, the same for a second group, then with
  * AltGr.
  */
-export function keyOf(symbols: readonly number[], modifiers: number): Key | undefined {
+export function keyOf(keysyms: readonly number[], modifiers: number): Key | undefined {
   const has = (name: keyof typeof MODIFIER): boolean => (modifiers & MODIFIER[name]) !== 0;
-  const name = KEY_NAMES[symbols[0]] as string | undefined;
+  const name = KEY_NAMES[keysyms[0]] as string | undefined;
   if (name !== undefined) {
     const isSideways = name === "left" || name === "right";
     if (!isSideways && name !== "up" && name !== "down") return { name };
@@ -54,12 +54,12 @@ export function keyOf(symbols: readonly number[], modifiers: number): Key | unde
           : name,
     };
   }
-  const first = has("altGr") && symbols[4] ? 4 : 0;
-  const isLetter = /^[a-z]$/.test(characterOf(symbols[first]) ?? "");
-  const isKeypad = symbols[first + 1] >= KEYPAD_OFFSET && symbols[first + 1] <= 0xffb9;
+  const first = has("altGr") && keysyms[4] ? 4 : 0;
+  const isLetter = /^[a-z]$/.test(characterOf(keysyms[first]) ?? "");
+  const isKeypad = keysyms[first + 1] >= KEYPAD_OFFSET && keysyms[first + 1] <= 0xffb9;
   const isShifted =
     has("shift") !== ((isLetter && has("capsLock")) || (isKeypad && has("numLock")));
-  const text = characterOf((isShifted && symbols[first + 1]) || symbols[first]);
+  const text = characterOf((isShifted && keysyms[first + 1]) || keysyms[first]);
   if (text === undefined) return undefined;
   return has("control")
     ? { name: `ctrl-${text.toLowerCase()}` }
@@ -70,15 +70,18 @@ export function keyOf(symbols: readonly number[], modifiers: number): Key | unde
 
 /** For MotionNotify, ButtonPress and ButtonRelease. Buttons 4 and 5 are the wheel. */
 export function mouseKeyOf({ name, keycode, x, y }: XEvent): Key | undefined {
-  const place = { x: x + 0.5, y: y + 0.5 };
-  if (name === "MotionNotify") return { name: "mouse", mouse: { action: "move", ...place } };
+  const position = { x: x + 0.5, y: y + 0.5 };
+  if (name === "MotionNotify") return { name: "mouse", mouse: { action: "move", ...position } };
   const isPress = name === "ButtonPress";
   if (keycode === 4 || keycode === 5)
     return isPress
-      ? { name: "mouse", mouse: { action: keycode === 4 ? "wheel-up" : "wheel-down", ...place } }
+      ? { name: "mouse", mouse: { action: keycode === 4 ? "wheel-up" : "wheel-down", ...position } }
       : undefined;
   const button = (["left", "middle", "right"] as const).at(keycode - 1);
   return (
-    button && { name: "mouse", mouse: { action: isPress ? "press" : "release", button, ...place } }
+    button && {
+      name: "mouse",
+      mouse: { action: isPress ? "press" : "release", button, ...position },
+    }
   );
 }

@@ -39,12 +39,12 @@ export interface XClient {
   ChangeGC(id: number, values: object): void;
   CreatePixmap(id: number, drawable: number, depth: number, width: number, height: number): void;
   FreePixmap(id: number): void;
-  PolyPoint(mode: number, drawable: number, context: number, points: readonly number[]): void;
-  PolyFillRectangle(drawable: number, context: number, rectangles: readonly number[]): void;
+  PolyPoint(mode: number, drawable: number, gc: number, points: readonly number[]): void;
+  PolyFillRectangle(drawable: number, gc: number, rectangles: readonly number[]): void;
   CopyArea(
     from: number,
     to: number,
-    context: number,
+    gc: number,
     fromX: number,
     fromY: number,
     toX: number,

@@ -47,21 +47,21 @@ function pixelValue(colour: string, { red_mask, green_mask, blue_mask }: XVisual
  */
 export class XWindow {
   private client?: XClient;
-  private made?: {
+  private resources?: {
     readonly id: number;
-    readonly context: number;
+    readonly gc: number;
     readonly depth: number;
     readonly visual: XVisual;
   };
   private shown?: { readonly frame: Frame; readonly pixmap: number };
-  private symbolsOf: (keycode: number) => readonly number[] = () => [];
+  private keysymsOf: (keycode: number) => readonly number[] = () => [];
   private deleteAtom?: number;
   private timer?: NodeJS.Timeout;
   private isClosed = false;
 
   constructor(
     private size: Size,
-    private readonly tell: WindowListener,
+    private readonly emit: WindowListener,
   ) {}
 
   open(): void {
@@ -96,14 +96,14 @@ export class XWindow {
     this.isClosed = true;
     clearTimeout(this.timer);
     this.client?.stream?.destroy();
-    if (reason !== undefined) this.tell({ name: "closed", reason });
+    if (reason !== undefined) this.emit({ name: "closed", reason });
   }
 
   show(frame: Frame): void {
-    const { client, made, shown } = this;
-    if (!client || !made || this.isClosed) return;
+    const { client, resources, shown } = this;
+    if (!client || !resources || this.isClosed) return;
     const { width, height, colours } = frame;
-    const { id, context, depth, visual } = made;
+    const { id, gc, depth, visual } = resources;
     const pixmap = shown?.pixmap ?? client.AllocID();
     if (shown?.frame.width !== width || shown.frame.height !== height) {
       if (shown) client.FreePixmap(pixmap);
@@ -111,18 +111,18 @@ export class XWindow {
     }
     const { clears, strokes } = changesBetween(shown?.frame, frame);
     if (clears) strokes[0].runs.push(0, 0, width, height);
-    strokes.forEach(({ points, runs }, place) => {
+    strokes.forEach(({ points, runs }, paletteIndex) => {
       if (points.length + runs.length > 0)
-        client.ChangeGC(context, { foreground: pixelValue(colours[place], visual) });
+        client.ChangeGC(gc, { foreground: pixelValue(colours[paletteIndex], visual) });
       for (let at = 0; at < runs.length; at += NUMBERS_PER_REQUEST)
-        client.PolyFillRectangle(pixmap, context, runs.slice(at, at + NUMBERS_PER_REQUEST));
+        client.PolyFillRectangle(pixmap, gc, runs.slice(at, at + NUMBERS_PER_REQUEST));
       for (let at = 0; at < points.length; at += NUMBERS_PER_REQUEST)
-        client.PolyPoint(0, pixmap, context, points.slice(at, at + NUMBERS_PER_REQUEST));
+        client.PolyPoint(0, pixmap, gc, points.slice(at, at + NUMBERS_PER_REQUEST));
     });
     this.shown = { frame, pixmap };
-    client.CopyArea(pixmap, id, context, 0, 0, 0, 0, width, height);
+    client.CopyArea(pixmap, id, gc, 0, 0, 0, 0, width, height);
     // A round trip, as in XSync: the reply means that all earlier requests have been processed.
-    client.GetInputFocus(() => this.tell({ name: "shown" }));
+    client.GetInputFocus(() => this.emit({ name: "shown" }));
   }
 
   private create(client: XClient, display: XDisplay, screenNumber: number): void {
@@ -137,7 +137,7 @@ export class XWindow {
     if (visual.class !== TRUE_COLOUR)
       return this.close("the X server's screen does not have true colour");
     client.stream?.setNoDelay?.(true);
-    const [id, context] = [client.AllocID(), client.AllocID()];
+    const [id, gc] = [client.AllocID(), client.AllocID()];
     const eventMask = EVENTS.reduce((mask, name) => mask | x11().eventMask[name], 0);
     client.CreateWindow(
       id,
@@ -152,17 +152,17 @@ export class XWindow {
       root_visual,
       { eventMask, backgroundPixel: 0, bitGravity: 1 },
     );
-    client.CreateGC(context, id, { graphicsExposures: 0 });
+    client.CreateGC(gc, id, { graphicsExposures: 0 });
     const { WM_NAME, WM_CLASS, STRING, ATOM } = client.atoms;
     client.ChangeProperty(0, id, WM_NAME, STRING, 8, "nmrsh");
     client.ChangeProperty(0, id, WM_CLASS, STRING, 8, "nmrsh\0nmrsh\0");
-    this.made = { id, context, depth, visual };
+    this.resources = { id, gc, depth, visual };
     const loadKeys = (): void =>
       client.GetKeyboardMapping(
         display.min_keycode,
         display.max_keycode - display.min_keycode + 1,
         (_, keys) => {
-          this.symbolsOf = (keycode) => keys[keycode - display.min_keycode] ?? [];
+          this.keysymsOf = (keycode) => keys[keycode - display.min_keycode] ?? [];
         },
       );
     loadKeys();
@@ -173,23 +173,23 @@ export class XWindow {
         client.ChangeProperty(0, id, protocols, ATOM, 32, [deleteAtom]);
         client.MapWindow(id);
         clearTimeout(this.timer);
-        if (!this.isClosed) this.tell({ name: "opened" });
+        if (!this.isClosed) this.emit({ name: "opened" });
       }),
     );
   }
 
   private receive(client: XClient, event: XEvent): void {
     const { name, x, y, width, height } = event;
-    const { made, shown } = this;
+    const { resources, shown } = this;
     if (
       name === "DestroyNotify" ||
       (name === "ClientMessage" && event.data?.[0] === this.deleteAtom)
     )
       return this.close("it was closed");
-    if (name === "Expose" && made && shown)
-      return client.CopyArea(shown.pixmap, made.id, made.context, x, y, x, y, width, height);
+    if (name === "Expose" && resources && shown)
+      return client.CopyArea(shown.pixmap, resources.id, resources.gc, x, y, x, y, width, height);
     let key: Key | undefined;
-    if (name === "KeyPress") key = keyOf(this.symbolsOf(event.keycode), event.buttons);
+    if (name === "KeyPress") key = keyOf(this.keysymsOf(event.keycode), event.buttons);
     else if (name === "ButtonPress" || name === "ButtonRelease" || name === "MotionNotify")
       key = mouseKeyOf(event);
     else if (
@@ -205,6 +205,6 @@ export class XWindow {
         },
       };
     }
-    if (key && !this.isClosed) this.tell(key);
+    if (key && !this.isClosed) this.emit(key);
   }
 }
