@@ -29,7 +29,7 @@ import { openFile, statOf } from "./session/files/disk.js";
 import { shippedMacro } from "./session/files/shipped-macros.js";
 import { isWorkspace } from "./session/store/workspace.js";
 import { completionText } from "./shell/command-line/completion.js";
-import { DEMO_OPENING, runTour } from "./shell/command-line/demo.js";
+import { DEMO_STARTUP, runTour } from "./shell/command-line/demo.js";
 import { runHeadless } from "./shell/command-line/headless.js";
 import {
   defaultOptions,
@@ -154,7 +154,7 @@ function demo(options: Options, words: readonly string[]): Status {
   if (words.some((word) => word !== "--console"))
     throw new UsageError("demo takes no arguments", "usage: nmrsh demo [--console]");
   return words.length > 0 && hasTerminal()
-    ? runConsole(options, DEMO_OPENING)
+    ? runConsole(options, DEMO_STARTUP)
     : runHeadless(options, (runLines, { session }) => runTour(runLines, session));
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { UsageError } from "../../base/errors.js";
 import { ownFile } from "../../base/own-files.js";
-import { FILES, offersAfter, SHELLS } from "./completion-offers.js";
+import { candidatesAfter, FILES, SHELLS } from "./completion-candidates.js";
 
 const SCRIPTS: Record<(typeof SHELLS)[number], string> = { bash: "nmrsh.bash", zsh: "_nmrsh" };
 
@@ -9,13 +9,13 @@ const SCRIPTS: Record<(typeof SHELLS)[number], string> = { bash: "nmrsh.bash", z
  * A line for each candidate: `:files`, or a word with any description after a tab. Installed
  * completion scripts rely on this format.
  */
-function offerLines(words: readonly string[]): string {
+function candidateLines(words: readonly string[]): string {
   // bash makes three words of --flag=value.
   const before = words.slice(0, -1).filter((word) => word !== "=");
   const typed = words.at(-1)?.replace(/^=$/, "") ?? "";
-  const lines = offersAfter(before, typed).flatMap((offer) => {
-    if (offer === FILES) return ":files\n";
-    return offer[0].startsWith(typed) ? `${offer.join("\t")}\n` : [];
+  const lines = candidatesAfter(before, typed).flatMap((candidate) => {
+    if (candidate === FILES) return ":files\n";
+    return candidate[0].startsWith(typed) ? `${candidate.join("\t")}\n` : [];
   });
   return [...new Set(lines)].join("");
 }
@@ -25,7 +25,7 @@ function offerLines(words: readonly string[]): string {
  * completion words …`, the candidates.
  */
 export function completionText([what, ...words]: readonly string[]): string {
-  if (what === "words") return offerLines(words);
+  if (what === "words") return candidateLines(words);
   const shell = SHELLS.find((name) => name === what);
   if (!shell || words.length > 0)
     throw new UsageError(

@@ -6,7 +6,7 @@ import { Table } from "../../gdb/table.js";
 import { PLAIN_SCREEN } from "../../render/terminal/inline.js";
 import { styled } from "../../session/reporter.js";
 import type { Session } from "../../session/session.js";
-import type { Opening } from "../console/console.js";
+import type { ConsoleStartup } from "../console/console.js";
 import { echoOf } from "../console/prompt.js";
 import type { RunLines } from "./headless.js";
 
@@ -101,7 +101,7 @@ const THINGS_TO_TRY = [
 ] as const;
 
 /** `nmrsh demo --console` at a terminal. */
-export const DEMO_OPENING: Opening = {
+export const DEMO_STARTUP: ConsoleStartup = {
   lines: SIMULATE,
   advice: THINGS_TO_TRY.map(
     ([line, effect], index) => `${index === 0 ? "Try:" : "    "}  ${line.padEnd(28)}${effect}\n`,

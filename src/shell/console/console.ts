@@ -20,13 +20,13 @@ import { styled } from "../../session/reporter.js";
 import { engineSettings, type Options } from "../command-line/options.js";
 import { detectTerminal } from "../terminal/detect.js";
 import { ESCAPE_WAIT_MS, KeyDecoder, type Key } from "../terminal/keys.js";
-import { Editor, type Request } from "./editor/editor.js";
 import { History } from "./editor/history.js";
+import { LineEditor, type EditorRequest } from "./editor/line-editor.js";
 import { EngineThread } from "./engine-thread.js";
 import type { Done, ToEngine } from "./messages.js";
-import { startProgram, type Program } from "./program.js";
+import { startProgram, type RunningProgram } from "./program.js";
 import { echoOf, PromptView } from "./prompt.js";
-import { Screens } from "./screens.js";
+import { ScreenRelay } from "./screen-relay.js";
 import { stateFiles } from "./state-folder.js";
 
 const BRACKETED_PASTE = { on: "\x1b[?2004h", off: "\x1b[?2004l" };
@@ -34,7 +34,7 @@ const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 const ALL_COMMAND_WORDS: readonly string[] = [...COMMANDS.keys(), ...BUILTINS.keys()];
 
 /** What happens before the first prompt. */
-export interface Opening {
+export interface ConsoleStartup {
   readonly lines?: string;
   /** Shown after the lines have run. */
   readonly advice?: string;
@@ -49,7 +49,7 @@ const screen = (): Screen => screenOf("stdout") ?? PLAIN_SCREEN;
  * Prunes old backups and logs, and returns the message that offers to restore an unfinished
  * session. A console starts even if either step fails.
  */
-function tidyUp(backups: string, logs: string): string | undefined {
+function pruneAndOfferBackup(backups: string, logs: string): string | undefined {
   orFailure(() => explainingFailure("write", backups, () => prune(backups, logs)));
   const offer = orFailure(() => offerOf(backups, process.cwd()));
   return typeof offer === "string" ? offer : undefined;
@@ -60,13 +60,13 @@ class Console {
   private readonly decoder = new KeyDecoder();
   private readonly view = new PromptView();
   private readonly history: History;
-  private readonly editor: Editor;
+  private readonly editor: LineEditor;
   private readonly log: LogFile;
   private readonly backups: OwnBackups;
   private readonly offer?: string;
   private readonly engine: EngineThread;
   private readonly typedAhead: string;
-  private readonly screens = new Screens({
+  private readonly relay = new ScreenRelay({
     pass: (input) => this.engine.pass(input),
     takeWaitingKeys: () => this.keys.splice(0),
     giveBack: (keys) => this.keys.unshift(...keys),
@@ -76,7 +76,7 @@ class Console {
   private keys: Key[] = [];
   private commandWords = ALL_COMMAND_WORDS;
   private candidates: readonly string[] = [];
-  private program?: Program;
+  private program?: RunningProgram;
   private isRunning = false;
   private hasMoreToReplay = false;
   private escapeTimer?: NodeJS.Timeout;
@@ -92,9 +92,9 @@ class Console {
     );
     const backupFolder = dirname(files.backupStem);
     this.backups = new OwnBackups(files.backupStem, process.cwd());
-    this.offer = tidyUp(backupFolder, dirname(files.log));
+    this.offer = pruneAndOfferBackup(backupFolder, dirname(files.log));
     this.history = new History(files.history);
-    this.editor = new Editor(this.history, (text) =>
+    this.editor = new LineEditor(this.history, (text) =>
       isFinished(text, (word) => this.commandWords.includes(word)),
     );
     const { typedAhead, ...terminal } = detectTerminal(options.graphics, screen());
@@ -113,13 +113,13 @@ class Console {
         runProgram: (commandLine) => this.runProgram(commandLine),
         say: write,
         fail: (error) => this.showError(error),
-        screen: (message) => this.screens.obey(message),
-        ended: () => this.screens.reset(),
+        screen: (message) => this.relay.handle(message),
+        ended: () => this.relay.reset(),
       },
     );
   }
 
-  async run({ lines, advice, replay }: Opening): Promise<number> {
+  async run({ lines, advice, replay }: ConsoleStartup): Promise<number> {
     this.takeTerminal();
     const logPath = this.log.path.startsWith(`${homedir()}/`)
       ? `~${this.log.path.slice(homedir().length)}`
@@ -164,12 +164,12 @@ class Console {
       );
     process.stdout.on("resize", () => {
       this.program?.resize(screen());
-      this.screens.takes({ name: "resize" }, screen());
+      this.relay.forwardKey({ name: "resize" }, screen());
       this.wake?.();
     });
     process.on("exit", () => {
-      this.screens.reset();
-      this.engine.abandon();
+      this.relay.reset();
+      this.engine.removeTemporaryFile();
     });
   }
 
@@ -187,7 +187,7 @@ class Console {
     this.backups.cutOff();
     void this.engine
       .stop()
-      .then(() => this.screens.reset())
+      .then(() => this.relay.reset())
       .then(() => this.log.finish())
       .finally(() => process.exit(128 + constants.signals[signal]));
   }
@@ -212,10 +212,10 @@ class Console {
   /** Queues type-ahead while a line runs. Ctrl-C interrupts at once, and discards the queue. */
   private enqueue(keys: readonly Key[]): void {
     for (const key of keys) {
-      if (key.name === "ctrl-c" && this.isRunning && !this.screens.readsCtrlC) {
+      if (key.name === "ctrl-c" && this.isRunning && !this.relay.readsCtrlC) {
         this.keys = [];
         this.engine.interrupt();
-      } else if (!this.screens.takes(key)) this.keys.push(key);
+      } else if (!this.relay.forwardKey(key)) this.keys.push(key);
     }
     this.wake?.();
   }
@@ -229,13 +229,13 @@ class Console {
       const key = this.keys.shift();
       if (key) return key;
       write(this.view.draw(this.editor, this.candidates, screen()));
-      if (this.screens.takeWindowTurn()) return undefined;
+      if (this.relay.takeWindowUpdate()) return undefined;
       await new Promise<void>((resolve) => (this.wake = resolve));
     }
   }
 
   /** Acts on a request of the line editor. Returns an exit status if the console is to end. */
-  private async serve(request: Request): Promise<number | undefined> {
+  private async serve(request: EditorRequest): Promise<number | undefined> {
     const { buffer } = this.editor;
     const { text } = buffer;
     if (request === "complete") {
@@ -277,7 +277,7 @@ class Console {
     if (request.kind === "run") this.enqueue(this.keys.splice(0));
     const done = await answer;
     this.isRunning = false;
-    if (request.kind === "run" || request.kind === "replay") this.screens.sessionChanged();
+    if (request.kind === "run" || request.kind === "replay") this.relay.sessionChanged();
     this.commandWords = done?.commandWords ?? ALL_COMMAND_WORDS;
     return done;
   }
@@ -316,6 +316,6 @@ class Console {
 }
 
 /** Resolves to the exit status. */
-export function runConsole(options: Options, opening: Opening): Promise<number> {
-  return new Console(options).run(opening);
+export function runConsole(options: Options, startup: ConsoleStartup): Promise<number> {
+  return new Console(options).run(startup);
 }

@@ -20,7 +20,7 @@ import {
 /** How long a line gets to stop by itself before a second Ctrl-C or a time limit ends its thread. */
 const GRACE_MS = 700;
 /** The string terminator (ST), which ends any image sequence that the worker left unfinished. */
-const END_OF_IMAGE = "\x1b\\";
+const STRING_TERMINATOR = "\x1b\\";
 
 export interface EngineEvents {
   log(record: LogRecord): void;
@@ -97,7 +97,7 @@ export class EngineThread {
   }
 
   /** Deletes the temporary file of a write that the worker will not finish. */
-  abandon(): void {
+  removeTemporaryFile(): void {
     removeFile(this.temporaryFile);
   }
 
@@ -168,12 +168,12 @@ export class EngineThread {
     this.clearTimers();
     await this.stop();
     this.events.ended();
-    this.abandon();
+    this.removeTemporaryFile();
     const seed = newSeed();
     const stopped =
       this.runningText === undefined ? "" : formatNote({ kind: "stopped", text: this.runningText });
     this.events.log({ text: stopped + formatNote({ kind: "restarted", seed }), inputs: [] });
-    this.events.say(`${END_OF_IMAGE}\r\x1b[K`);
+    this.events.say(`${STRING_TERMINATOR}\r\x1b[K`);
     if (cause) this.events.fail(cause);
     const isMidLine = Atomics.exchange(this.signals, SIGNAL.backedUpMidLine, 0) !== 0;
     this.backups.replace(isMidLine);

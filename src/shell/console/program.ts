@@ -7,7 +7,7 @@ import type { Screen } from "../../render/terminal/inline.js";
 const nodePty = lazyPackage<typeof NodePty>("@lydell/node-pty");
 
 /** A `!command` that is running in a pseudo-terminal. */
-export interface Program {
+export interface RunningProgram {
   type(input: string): void;
   resize(screen: Screen): void;
   /** Its exit status. */
@@ -20,7 +20,7 @@ function translateLineEnds(isOn: boolean): void {
 }
 
 /** Runs a line in the user's shell, in a pseudo-terminal (pty), so that editors and pagers work. */
-export function startProgram(commandLine: string, { columns, rows }: Screen): Program {
+export function startProgram(commandLine: string, { columns, rows }: Screen): RunningProgram {
   const child = nodePty().spawn(userShell(), ["-c", commandLine], {
     name: process.env.TERM,
     cols: columns,

@@ -1,7 +1,7 @@
 import { characterWidth, displayWidth, pad, printable, truncate } from "../../base/text.js";
 import type { Screen } from "../../render/terminal/inline.js";
 import { styled } from "../../session/reporter.js";
-import type { Editor } from "./editor/editor.js";
+import type { LineEditor } from "./editor/line-editor.js";
 
 const PROMPT = "nmrsh> ";
 const MORE_PROMPT = "  ...> ";
@@ -43,7 +43,7 @@ function candidateRows(candidates: readonly string[], { columns }: Screen): stri
 
 /** The input as screen rows, none of which reaches the last column, and the cursor's place in them. */
 function layOut(
-  { buffer }: Editor,
+  { buffer }: LineEditor,
   screen: Screen,
 ): { rows: string[]; cursorRow: number; cursorColumn: number } {
   const rows = [promptFor(0, screen.useColour)];
@@ -81,7 +81,7 @@ export class PromptView {
     return sequence;
   }
 
-  draw(editor: Editor, candidates: readonly string[], screen: Screen): string {
+  draw(editor: LineEditor, candidates: readonly string[], screen: Screen): string {
     const { search } = editor;
     const { rows, cursorRow, cursorColumn } = layOut(editor, screen);
     const searchRow =

@@ -1,8 +1,8 @@
 import { displayWidth, printable } from "../../base/text.js";
 import type { Engine } from "../../engine/engine.js";
 import { complete, type Completion } from "../console/editor/complete.js";
-import { Editor } from "../console/editor/editor.js";
 import { History } from "../console/editor/history.js";
+import { LineEditor } from "../console/editor/line-editor.js";
 import type { Key } from "../terminal/keys.js";
 import type { PanelPoint } from "../viewer/panel-point.js";
 
@@ -45,12 +45,12 @@ export function commandInputOptions(
 /** A one-line text input at the bottom of the viewer or a panel, with the console's editing keys. */
 export class LineInput {
   advice: string;
-  private readonly editor: Editor;
+  private readonly editor: LineEditor;
   private isUntouched = true;
 
   constructor(private readonly options: LineInputOptions) {
     this.advice = options.advice ?? "";
-    this.editor = new Editor(options.history ?? new History(undefined), () => true);
+    this.editor = new LineEditor(options.history ?? new History(undefined), () => true);
     this.editor.buffer.insert(options.draft ?? "");
   }
 

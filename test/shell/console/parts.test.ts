@@ -3,8 +3,8 @@ import { describe, expect, it } from "vitest";
 import { displayWidth } from "../../../src/base/text.js";
 import { resultText } from "../../../src/engine/value-text.js";
 import { Table } from "../../../src/gdb/table.js";
-import { Editor } from "../../../src/shell/console/editor/editor.js";
 import { History } from "../../../src/shell/console/editor/history.js";
+import { LineEditor } from "../../../src/shell/console/editor/line-editor.js";
 import { peakLines } from "../../../src/shell/panels/fit-panel.js";
 import { terminalReportFrom } from "../../../src/shell/terminal/detect.js";
 import { KeyDecoder } from "../../../src/shell/terminal/keys.js";
@@ -15,7 +15,7 @@ import { filesIn } from "../../support/session.js";
 function typed(...reads: string[]) {
   const history = new History(undefined);
   for (const line of ["zz -w2 {9 8}", "pa", "zi 10", "ct"]) history.add(line);
-  const [editor, decoder] = [new Editor(history, () => false), new KeyDecoder()];
+  const [editor, decoder] = [new LineEditor(history, () => false), new KeyDecoder()];
   for (const key of reads.flatMap((read) => decoder.decode(read))) editor.press(key);
   return `${editor.buffer.before}|${editor.buffer.after}`;
 }

@@ -20,15 +20,15 @@ export interface Completion {
 const NOTHING: Completion = { replaces: 0, text: "", candidates: [] };
 
 /** How a completed word is escaped and closed: bare, as a Tcl word, or within quotes. */
-interface Spelling {
+interface Quoting {
   escape(text: string): string;
   /** Follows a completed word that is not a folder. */
   readonly closer: string;
 }
 
-const BARE: Spelling = { escape: (text) => text, closer: "" };
-const WORD: Spelling = { escape: (text) => text.replace(/[\s[\]{}$;"'\\]/g, "\\$&"), closer: " " };
-const inQuotes = (quote: string, specials: RegExp): Spelling => ({
+const BARE: Quoting = { escape: (text) => text, closer: "" };
+const WORD: Quoting = { escape: (text) => text.replace(/[\s[\]{}$;"'\\]/g, "\\$&"), closer: " " };
+const inQuotes = (quote: string, specials: RegExp): Quoting => ({
   escape: (text) => text.replace(specials, "\\$&"),
   closer: quote,
 });
@@ -38,7 +38,7 @@ const unescape = (typed: string): string => typed.replace(/\\(.)/g, "$1");
  * Completes to the longest common prefix of the matches. Case is ignored only if nothing else
  * matches.
  */
-function choose(typed: string, options: Iterable<string>, spelling: Spelling): Completion {
+function completeFrom(typed: string, options: Iterable<string>, quoting: Quoting): Completion {
   const prefix = unescape(typed);
   const all = [...new Set(options)]
     .filter((option) => !/\p{Cc}/u.test(option))
@@ -51,11 +51,11 @@ function choose(typed: string, options: Iterable<string>, spelling: Spelling): C
   if (matches.length === 0) return NOTHING;
   let common = matches[0];
   for (const match of matches) while (!match.startsWith(common)) common = common.slice(0, -1);
-  const text = common.length < prefix.length ? typed : spelling.escape(common);
+  const text = common.length < prefix.length ? typed : quoting.escape(common);
   if (matches.length === 1)
     return {
       replaces: typed.length,
-      text: text + (common.endsWith("/") ? "" : spelling.closer),
+      text: text + (common.endsWith("/") ? "" : quoting.closer),
       candidates: [],
     };
   return {
@@ -108,7 +108,11 @@ export function paramAfter(command: Command, words: readonly string[]): Param<un
 function inCommandLine(engine: Engine, line: string): Completion {
   const variable = /\$(\w*)$/.exec(line)?.[1];
   if (variable !== undefined)
-    return choose(variable, [...engine.tcl.variables.names(), ...engine.js.variableNames()], BARE);
+    return completeFrom(
+      variable,
+      [...engine.tcl.variables.names(), ...engine.js.variableNames()],
+      BARE,
+    );
   const innermost =
     line
       .replace(/\[[^[\]]*\]/g, "result")
@@ -116,19 +120,19 @@ function inCommandLine(engine: Engine, line: string): Completion {
       .at(-1) ?? "";
   const words: string[] = innermost.match(/"(?:\\.|[^"\\])*"?|\{[^}]*\}?|(?:\\.|\S)+/g) ?? [];
   const typed = innermost.endsWith(words.at(-1) ?? " ") ? (words.pop() ?? "") : "";
-  if (words.length === 0) return choose(typed, engine.commandWords(), WORD);
+  if (words.length === 0) return completeFrom(typed, engine.commandWords(), WORD);
   const command = engine.commands.find(words[0]);
   if (!command) return NOTHING;
   const options = Object.keys(command.params).map((key) => `-${key}`);
-  if (typed.startsWith("-")) return choose(typed, options, WORD);
+  if (typed.startsWith("-")) return completeFrom(typed, options, WORD);
   const completions = paramAfter(command, words.slice(1))?.type.completions;
   if (typed.startsWith('"'))
-    return choose(
+    return completeFrom(
       typed.slice(1),
       valuesFor(engine, completions, typed.slice(1)),
       inQuotes('"', /["$[\\]/g),
     );
-  return choose(typed, completions ? valuesFor(engine, completions, typed) : options, WORD);
+  return completeFrom(typed, completions ? valuesFor(engine, completions, typed) : options, WORD);
 }
 
 function inJavaScript(engine: Engine, line: string): Completion {
@@ -141,7 +145,7 @@ function inJavaScript(engine: Engine, line: string): Completion {
     const param =
       command &&
       (key === undefined ? Object.values(command.params).at(0) : findParam(command, key)?.[1]);
-    return choose(
+    return completeFrom(
       inString,
       valuesFor(engine, param?.type.completions ?? "paths", inString),
       inQuotes(quote, /["'`\\]/g),
@@ -151,10 +155,10 @@ function inJavaScript(engine: Engine, line: string): Completion {
   const lead = line.slice(0, line.length - path.length - typed.length);
   if (lead.endsWith(".")) return NOTHING;
   if (command && path === "" && /\{([^{}]*,)?\s*$/.test(lead))
-    return choose(typed, Object.keys(command.params), { ...BARE, closer: ": " });
+    return completeFrom(typed, Object.keys(command.params), { ...BARE, closer: ": " });
   const words = lead.trim() === "" && path === "" ? engine.commandWords() : [];
   const names = line.trim() === "" ? [] : engine.inJavaScript((js) => js.propertyNames(path));
-  return choose(typed, [...words, ...names], BARE);
+  return completeFrom(typed, [...words, ...names], BARE);
 }
 
 /** What Tab does, given the text before the cursor. */
@@ -162,10 +166,11 @@ export function complete(engine: Engine, before: string): Completion {
   const line = before.slice(before.lastIndexOf("\n") + 1).slice(-1000);
   const kind = kindOf(line, (word) => engine.isCommand(word));
   try {
-    if (kind === "help") return choose(/\w*$/.exec(line)?.[0] ?? "", engine.commands.names(), BARE);
+    if (kind === "help")
+      return completeFrom(/\w*$/.exec(line)?.[0] ?? "", engine.commands.names(), BARE);
     if (kind === "program") {
       const typed = /(?:\\.|[^\s!])*$/.exec(line)?.[0] ?? "";
-      return choose(typed, pathsFor(engine, typed), WORD);
+      return completeFrom(typed, pathsFor(engine, typed), WORD);
     }
     // A first word that is a command may also be the start of a longer name.
     return kind === "command" && /\S[\s;]/.test(line)

@@ -11,20 +11,20 @@ import { FORM_WORDS } from "./usage.js";
 
 /** Tells the shell to complete file names itself. */
 export const FILES = "files";
-export type Offer = typeof FILES | readonly [word: string, about?: string];
+export type Candidate = typeof FILES | readonly [word: string, about?: string];
 
 export const SHELLS = ["bash", "zsh"] as const;
 
-const plain = (words: readonly string[]): Offer[] => words.map((word) => [word]);
-const flags = (): Offer[] => [...FLAGS].map(([name, { about }]) => [name, about]);
-const macros = (): Offer[] =>
+const plain = (words: readonly string[]): Candidate[] => words.map((word) => [word]);
+const flags = (): Candidate[] => [...FLAGS].map(([name, { about }]) => [name, about]);
+const macros = (): Candidate[] =>
   shippedMacros().map((macro) => [macro.name, openingComment(macro)[0]]);
-const commands = (): Offer[] =>
+const commands = (): Candidate[] =>
   allFamilies()
     .flatMap((family) => family.commands)
-    .flatMap((command) => namesOf(command).map((name): Offer => [name, command.summary]));
+    .flatMap((command) => namesOf(command).map((name): Candidate => [name, command.summary]));
 
-function valuesOf(completions: Type<unknown>["completions"]): Offer[] {
+function valuesOf(completions: Type<unknown>["completions"]): Candidate[] {
   if (completions === "macros") return [FILES, ...macros()];
   if (completions === "commands") return [...commands(), ["macros"], ...macros()];
   // No spectrum is open yet, so only a file can be meant.
@@ -32,7 +32,7 @@ function valuesOf(completions: Type<unknown>["completions"]): Offer[] {
 }
 
 /** Completes a shipped macro's options, which are read from the usage in its opening comment. */
-function afterMacro(name: string, typed: string): Offer[] {
+function afterMacro(name: string, typed: string): Candidate[] {
   const macro = shippedMacro(name);
   if (!typed.startsWith("-") || !macro) return [FILES];
   const usage = openingComment(macro).filter((line) => /^(Usage| )/.test(line));
@@ -44,10 +44,10 @@ function afterCommand(
   words: readonly string[],
   typed: string,
   isSubcommand = false,
-): Offer[] {
+): Candidate[] {
   const options = Object.entries(command.params)
     .filter(([, { isRequired }]) => !isSubcommand || !isRequired)
-    .map(([key, { about }]): Offer => [isSubcommand ? `--${kebab(key)}` : `-${key}`, about]);
+    .map(([key, { about }]): Candidate => [isSubcommand ? `--${kebab(key)}` : `-${key}`, about]);
   if (typed.startsWith("-")) return options;
   const param = paramAfter(command, words);
   if (param?.type.completions) return valuesOf(param.type.completions);
@@ -55,7 +55,7 @@ function afterCommand(
 }
 
 /** Completes after `words`, the command line without nmrsh's own flags. */
-function afterFlags(words: readonly string[], typed: string): Offer[] {
+function afterFlags(words: readonly string[], typed: string): Candidate[] {
   const [first, ...rest] = words;
   const isOption = typed.startsWith("-");
   if (words.length === 0)
@@ -75,7 +75,7 @@ function afterFlags(words: readonly string[], typed: string): Offer[] {
 }
 
 /** The candidates for the word that starts with `typed`. `before` are the whole words after `nmrsh`. */
-export function offersAfter(before: readonly string[], typed: string): Offer[] {
+export function candidatesAfter(before: readonly string[], typed: string): Candidate[] {
   const words: string[] = [];
   for (let at = 0; at < before.length; at++) {
     const takesFlags = words.length === 0 || !(COMMANDS.has(words[0]) || shippedMacro(words[0]));

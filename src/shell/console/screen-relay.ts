@@ -6,10 +6,10 @@ import { XWindow } from "../window/x11-window.js";
 import type { Input, ScreenMessage } from "./messages.js";
 
 /** Ends any image sequence (by ST) and synchronized update that the engine left unfinished. */
-const END_OF_OUTPUT = `\x1b\\${END_SYNCHRONIZED_UPDATE}`;
+const END_UNFINISHED_OUTPUT = `\x1b\\${END_SYNCHRONIZED_UPDATE}`;
 
 /** What a `ScreenRelay` needs of the console. */
-export interface ScreenOwner {
+export interface ScreenRelayOwner {
   pass(input: Input): void;
   takeWaitingKeys(): Key[];
   giveBack(keys: readonly Key[]): void;
@@ -21,16 +21,16 @@ export interface ScreenOwner {
  * The main thread's side of the alternate screen and the X11 window: it forwards their input to the
  * engine, sends frames to the window, and restores the terminal if the engine is terminated.
  */
-export class Screens {
+export class ScreenRelay {
   /** The full screen wants Ctrl-C as a key, to ask about unsaved edits. */
   readsCtrlC = false;
   private isTerminalTaken = false;
   private window?: XWindow;
-  private isWindowWaiting = false;
+  private needsWindowUpdate = false;
 
-  constructor(private readonly owner: ScreenOwner) {}
+  constructor(private readonly owner: ScreenRelayOwner) {}
 
-  obey(message: ScreenMessage): void {
+  handle(message: ScreenMessage): void {
     const { owner } = this;
     if (message.kind === "takeKeys" || message.kind === "releaseKeys") {
       this.isTerminalTaken = message.kind === "takeKeys";
@@ -50,27 +50,27 @@ export class Screens {
   }
 
   /** Forwards a key if the engine has taken the keyboard, and returns whether it did. */
-  takes(key: Key, screen?: Screen): boolean {
+  forwardKey(key: Key, screen?: Screen): boolean {
     if (this.isTerminalTaken) this.owner.pass({ source: "terminal", keys: [key], screen });
     return this.isTerminalTaken;
   }
 
   sessionChanged(): void {
-    this.isWindowWaiting ||= this.window !== undefined;
+    this.needsWindowUpdate ||= this.window !== undefined;
   }
 
   /** Whether the X11 window has new input or needs a redraw. Asking clears the flag. */
-  takeWindowTurn(): boolean {
-    const { isWindowWaiting } = this;
-    this.isWindowWaiting = false;
-    return isWindowWaiting;
+  takeWindowUpdate(): boolean {
+    const { needsWindowUpdate } = this;
+    this.needsWindowUpdate = false;
+    return needsWindowUpdate;
   }
 
   /** Closes the window and leaves the alternate screen, when the engine cannot do so itself. */
   reset(): void {
     this.closeWindow();
     try {
-      if (this.isTerminalTaken) writeTo("stdout", END_OF_OUTPUT + LEAVE_FULL_SCREEN);
+      if (this.isTerminalTaken) writeTo("stdout", END_UNFINISHED_OUTPUT + LEAVE_FULL_SCREEN);
     } catch {
       // There may be no terminal left to restore.
     }
@@ -87,7 +87,7 @@ export class Screens {
         if (hasOpened) this.reportGone(key.reason);
         this.closeWindow();
       }
-      this.isWindowWaiting = true;
+      this.needsWindowUpdate = true;
       this.owner.wake();
     });
     this.window.open();

@@ -3,7 +3,7 @@ import type { History } from "./history.js";
 import { TextBuffer } from "./text-buffer.js";
 
 /** What a key asks of the console. */
-export type Request = "submit" | "cancel" | "complete" | "end" | "clear" | "suspend";
+export type EditorRequest = "submit" | "cancel" | "complete" | "end" | "clear" | "suspend";
 
 const INDENT = "  ";
 
@@ -37,7 +37,7 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   "ctrl-d": "delete",
 };
 
-const REQUESTS: Readonly<Record<string, Request>> = {
+const REQUESTS: Readonly<Record<string, EditorRequest>> = {
   "ctrl-c": "cancel",
   "ctrl-l": "clear",
   "ctrl-z": "suspend",
@@ -51,7 +51,7 @@ interface Search {
 }
 
 /** Line editing with Emacs keys and a history. It knows nothing of the screen. */
-export class Editor {
+export class LineEditor {
   readonly buffer = new TextBuffer();
   /** Set during a reverse incremental search (Ctrl-R). */
   search?: Search;
@@ -68,7 +68,7 @@ export class Editor {
     this.search = this.browsing = undefined;
   }
 
-  press(key: Key): Request | undefined {
+  press(key: Key): EditorRequest | undefined {
     const { buffer } = this;
     if (this.search && this.continueSearch(this.search, key)) return undefined;
     this.search = undefined;
@@ -92,7 +92,7 @@ export class Editor {
   }
 
   /** Two blank lines run even unfinished text, so that its error is shown. */
-  private enter(): Request | undefined {
+  private enter(): EditorRequest | undefined {
     const { text } = this.buffer;
     if (this.isFinished(text) || /\n *\n *$/.test(text.slice(-300))) return "submit";
     this.buffer.insert("\n");
