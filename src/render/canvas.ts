@@ -31,6 +31,8 @@ export type Context = Pick<
   | "save"
   | "restore"
   | "setTransform"
+  | "transform"
+  | "scale"
   | "translate"
   | "rotate"
   | "setLineDash"
@@ -44,8 +46,14 @@ export type Context = Pick<
   | "getImageData"
 >;
 
+export interface PdfPage {
+  readonly context: Context;
+  /** Only Skia has it, whose `lineTo` is slow: one call for a whole path, given as SVG path data. */
+  readonly strokeSvgPath?: (data: string) => void;
+}
+
 export interface PdfDocument {
-  newPage(): Context;
+  newPage(): PdfPage;
   finish(): Buffer;
 }
 
@@ -56,6 +64,7 @@ export interface CanvasBackEnd {
   /** Lets installed fonts supply the characters that the font in use lacks. */
   useInstalledFonts(): void;
   raster(size: Size): Context;
+  /** `size` is in whole points. */
   pdf(size: Size): PdfDocument;
 }
 
@@ -106,12 +115,14 @@ function loadSkia(): CanvasBackEnd {
     },
     raster: ({ width, height }) => skia.createCanvas(width, height).getContext("2d"),
     pdf({ width, height }) {
-      const document = new skia.PDFDocument({ creator: "nmrsh" });
+      // Paths are mostly digits, on which higher levels take twice as long to save 5%.
+      const document = new skia.PDFDocument({ creator: "nmrsh", compressionLevel: 1 });
       let pages = 0;
       return {
         newPage() {
           if (pages++ > 0) document.endPage();
-          return document.beginPage(width, height) as unknown as Context;
+          const context = document.beginPage(width, height) as unknown as Skia.SKRSContext2D;
+          return { context, strokeSvgPath: (data) => context.stroke(new skia.Path2D(data)) };
         },
         finish() {
           document.endPage();
@@ -152,7 +163,7 @@ function loadCairo(): CanvasBackEnd {
       return {
         newPage() {
           if (pages++ > 0) context.addPage();
-          return context;
+          return { context };
         },
         finish: () => canvas.toBuffer(),
       };
@@ -184,6 +195,6 @@ export const canvasBackEnd = once((): CanvasBackEnd => {
   }
   throw new UserError(
     `no canvas library could be loaded (${failures.join("; ")})`,
-    "run npm install again; PDF and SVG files and --graphics text need none",
+    "run npm install again; SVG files and --graphics text need none",
   );
 });

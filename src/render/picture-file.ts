@@ -1,12 +1,11 @@
 import { byExtension } from "../base/files.js";
 import { canvasBackEnd } from "./canvas.js";
 import { asPage, type Picture } from "./figure.js";
-import { FONT_FAMILY } from "./font.js";
+import { withMediaBox } from "./media-box.js";
 import { POINTS_PER_INCH, type PageSetup } from "./page-setup.js";
 import { paint } from "./paint/paint.js";
-import { MissingGlyph } from "./pdf/embedded-font.js";
-import { PdfPen } from "./pdf/pdf-pen.js";
 import { CanvasPen } from "./pens/canvas-pen.js";
+import { PdfPen } from "./pens/pdf-pen.js";
 import type { Pen } from "./pens/pen.js";
 import { SvgPen } from "./pens/svg-pen.js";
 import { truecolourPng } from "./png.js";
@@ -50,35 +49,26 @@ const SVG: PictureFormat = {
   },
 };
 
-function pdfInBundledFont(setup: PageSetup, paintPage: PaintPage, pageCount: number): Buffer {
-  const pen = new PdfPen(setup);
-  for (let index = 0; index < pageCount; index++) pen.page(() => paintPage(pen, index));
-  return pen.finish();
-}
-
-function pdfInAnyFont(setup: PageSetup, paintPage: PaintPage, pageCount: number): Buffer {
-  const { width, height, dpi = POINTS_PER_INCH, font } = setup;
-  const scale = POINTS_PER_INCH / dpi;
-  canvasBackEnd().useFont(font);
-  const document = canvasBackEnd().pdf({ width: width * scale, height: height * scale });
-  for (let index = 0; index < pageCount; index++) {
-    const context = document.newPage();
-    context.setTransform(scale, 0, 0, scale, 0, 0);
-    paintPage(new CanvasPen(context, setup, font?.family ?? FONT_FAMILY), index);
-  }
-  return document.finish();
-}
+/** Rounds up, but not for a rounding error such as 288.00000000000006. */
+const wholePoints = (points: number): number => Math.ceil(points - 1e-6);
 
 const PDF: PictureFormat = {
   holdsPages: true,
   isVector: true,
   encode(setup, paintPage, pageCount) {
-    try {
-      if (!setup.font) return pdfInBundledFont(setup, paintPage, pageCount);
-    } catch (error) {
-      if (!(error instanceof MissingGlyph)) throw error;
+    const { width, height, dpi = POINTS_PER_INCH, font } = setup;
+    const scale = POINTS_PER_INCH / dpi;
+    const exact = { width: width * scale, height: height * scale };
+    const whole = { width: wholePoints(exact.width), height: wholePoints(exact.height) };
+    canvasBackEnd().useFont(font);
+    const document = canvasBackEnd().pdf(whole);
+    for (let index = 0; index < pageCount; index++) {
+      const page = document.newPage();
+      page.context.setTransform(scale, 0, 0, scale, 0, whole.height - exact.height);
+      paintPage(new PdfPen(page, setup), index);
     }
-    return pdfInAnyFont(setup, paintPage, pageCount);
+    const isExact = whole.width === exact.width && whole.height === exact.height;
+    return isExact ? document.finish() : withMediaBox(document.finish(), exact);
   },
 };
 
@@ -97,23 +87,23 @@ export function pictureFormatFor(path: string): PictureFormat {
   return byExtension(path, FORMATS);
 }
 
-/** `pageAt` counts from 0, and may be asked for a page twice. */
+/** `pageAt` counts from 0. */
 export function encodePictures(
   format: PictureFormat,
   pageCount: number,
   pageAt: (index: number) => Picture,
   setup: PageSetup,
 ): PictureFile {
-  const omitted: number[] = [];
+  let omittedLabels = 0;
   const missing = new Set<string>();
   const paintPage: PaintPage = (pen, index) => {
-    omitted[index] = paint(pen, asPage(pageAt(index)), setup).omittedLabels;
+    omittedLabels += paint(pen, asPage(pageAt(index)), setup).omittedLabels;
     for (const character of pen.missingCharacters ?? []) missing.add(character);
   };
   const content = format.encode(setup, paintPage, pageCount);
   return {
     content,
-    omittedLabels: omitted.reduce((sum, count) => sum + count, 0),
+    omittedLabels,
     missingCharacters: [...missing],
   };
 }

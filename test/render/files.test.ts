@@ -1,11 +1,13 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import { writePipe } from "../../src/formats/pipe/write.js";
-import { describeWith, describeWithProgram, ROOT } from "../support/environment.js";
+import { describeWithProgram } from "../support/environment.js";
 import { workplace } from "../support/executable.js";
 import {
+  CANVASES,
   centreOfInk,
   decodePng,
+  describeWithEachCanvas,
   frameOf,
   isBlue,
   isGreen,
@@ -14,8 +16,6 @@ import {
 } from "../support/pictures.js";
 import { expectNear, startSession } from "../support/session.js";
 import { bytesWritten, spectrumOf } from "../support/spectra.js";
-
-const BACK_ENDS = ["@napi-rs/canvas", "canvas"];
 
 function expectTwoPeaks(png: Buffer) {
   const picture = decodePng(png);
@@ -37,14 +37,11 @@ function spikes(shape: number[], points: Record<number, number>) {
   });
 }
 
-for (const backEnd of BACK_ENDS) {
-  const loads =
-    spawnSync(process.execPath, ["-e", `require("${backEnd}")`], { cwd: ROOT }).status === 0;
-
+describeWithEachCanvas("alone, without system fonts", (backEnd) => {
   /** The other back end cannot be loaded, and fontconfig knows no fonts. */
   function alone() {
     const place = workplace();
-    const other = BACK_ENDS.find((name) => name !== backEnd);
+    const other = CANVASES.find((name) => name !== backEnd);
     const hook = place.write(
       "hide.cjs",
       `const M = require("module"), load = M._load; M._load = (name, ...rest) => load(name === "${other}" ? "absent" : name, ...rest);`,
@@ -62,50 +59,46 @@ for (const backEnd of BACK_ENDS) {
     };
   }
 
-  describeWith(`the ${backEnd} package`, loads, `${backEnd} alone, without system fonts`, () => {
-    it("draws both signs in the right places, on white, with lettering", () => {
-      const { run, bytes } = alone();
-      expect(
-        run(...TWO_PEAKS, "plot -out a.png", "plot -out b.png -title {} -caption {}", "doctor")
-          .stdout,
-      ).toMatch(new RegExp(`canvas +${backEnd}\n`));
-      expectTwoPeaks(bytes("a.png"));
-      const [titled, bare] = ["a.png", "b.png"].map((name) => decodePng(bytes(name)));
-      expect([titled.width, titled.height, ...titled.data.subarray(0, 4)]).toEqual([
-        1200, 800, 255, 255, 255, 255,
-      ]);
-      const inkAboveFrame = (picture: any, { top } = frameOf(picture)) =>
-        pixelsWhere(picture, (red) => red < 100).filter(({ y }) => y < top - 12).length;
-      expect(inkAboveFrame(titled)).toBeGreaterThan(300);
-      expect(inkAboveFrame(bare)).toBe(0);
-    });
+  it("draws both signs in the right places, on white, with lettering", () => {
+    const { run, bytes } = alone();
+    expect(
+      run(...TWO_PEAKS, "plot -out a.png", "plot -out b.png -title {} -caption {}", "doctor")
+        .stdout,
+    ).toMatch(new RegExp(`canvas +${backEnd}\n`));
+    expectTwoPeaks(bytes("a.png"));
+    const [titled, bare] = ["a.png", "b.png"].map((name) => decodePng(bytes(name)));
+    expect([titled.width, titled.height, ...titled.data.subarray(0, 4)]).toEqual([
+      1200, 800, 255, 255, 255, 255,
+    ]);
+    const inkAboveFrame = (picture: any, { top } = frameOf(picture)) =>
+      pixelsWhere(picture, (red) => red < 100).filter(({ y }) => y < top - 12).length;
+    expect(inkAboveFrame(titled)).toBeGreaterThan(300);
+    expect(inkAboveFrame(bare)).toBe(0);
+  });
 
-    it("keeps one-point peaks of a large spectrum, barely above the level, in a small picture", () => {
-      const { run, write, bytes } = alone();
-      write(
-        "a.ft2",
-        spikes([2000, 3000], { [500 * 3000 + 1001]: 1000, [1501 * 3000 + 2000]: -1000 }),
-      );
-      run("fo a.ft2 -clevel 999.99", "plot -out a.png -width 300 -height 200");
-      const picture = decodePng(bytes("a.png"));
-      expectNear(centreOfInk(picture, isBlue).across, 1 / 3, 0.01);
-      expectNear(centreOfInk(picture, isGreen).down, 1 / 4, 0.015);
-    });
+  it("keeps one-point peaks of a large spectrum, barely above the level, in a small picture", () => {
+    const { run, write, bytes } = alone();
+    write(
+      "a.ft2",
+      spikes([2000, 3000], { [500 * 3000 + 1001]: 1000, [1501 * 3000 + 2000]: -1000 }),
+    );
+    run("fo a.ft2 -clevel 999.99", "plot -out a.png -width 300 -height 200");
+    const picture = decodePng(bytes("a.png"));
+    expectNear(centreOfInk(picture, isBlue).across, 1 / 3, 0.01);
+    expectNear(centreOfInk(picture, isGreen).down, 1 / 4, 0.015);
+  });
 
-    describeWithProgram("pdftoppm", "PDF", () => {
-      it("is a vector picture with an embedded font and real text", () => {
-        const { run, path, bytes } = alone();
-        run(...TWO_PEAKS, "plot -out a.pdf -title {Protein (L)}");
-        expect(execFileSync("pdftotext", [path("a.pdf"), "-"]).toString()).toContain("Protein (L)");
-        expect(execFileSync("pdffonts", [path("a.pdf")]).toString()).toMatch(
-          /DejaVuSans .* yes yes/,
-        );
-        execFileSync("pdftoppm", ["-png", "-r", "72", "-singlefile", path("a.pdf"), path("page")]);
-        expectTwoPeaks(bytes("page.png"));
-      });
+  describeWithProgram("pdftoppm", "PDF", () => {
+    it("is a vector picture with an embedded font and real text", () => {
+      const { run, path, bytes } = alone();
+      run(...TWO_PEAKS, "plot -out a.pdf -title {Protein (L)}");
+      expect(execFileSync("pdftotext", [path("a.pdf"), "-"]).toString()).toContain("Protein (L)");
+      expect(execFileSync("pdffonts", [path("a.pdf")]).toString()).toMatch(/DejaVuSans .* yes yes/);
+      execFileSync("pdftoppm", ["-png", "-r", "72", "-singlefile", path("a.pdf"), path("page")]);
+      expectTwoPeaks(bytes("page.png"));
     });
   });
-}
+});
 
 describe("pictures", () => {
   it("a trace of a million points reaches a one-point line of either sign", async () => {

@@ -1,4 +1,16 @@
+import { spawnSync } from "node:child_process";
 import { PNG } from "pngjs";
+import { describeWith, ROOT } from "./environment.js";
+
+export const CANVASES = ["@napi-rs/canvas", "canvas"];
+
+/** One suite for each canvas package. */
+export function describeWithEachCanvas(name: string, suite: (canvas: string) => void) {
+  for (const canvas of CANVASES) {
+    const { status } = spawnSync(process.execPath, ["-e", `require("${canvas}")`], { cwd: ROOT });
+    describeWith(`the ${canvas} package`, status === 0, `${canvas} ${name}`, () => suite(canvas));
+  }
+}
 
 export interface Picture {
   width: number;

@@ -40,13 +40,18 @@ function isMissing(context: Context, character: string): boolean {
   return UNASSIGNED.map(extentOf).includes(extentOf(character));
 }
 
+/** The bundled font, and then the system's, supply the characters that `family` lacks. */
+export function cssFont(sizePx: number, family: string): string {
+  return `${sizePx.toFixed(1)}px "${family}", "${FONT_FAMILY}", sans-serif`;
+}
+
 export class CanvasPen implements Pen {
   readonly missingCharacters = new Set<string>();
 
   constructor(
-    private readonly context: Context,
+    protected readonly context: Context,
     private readonly size: Size,
-    /** With a font, lettering is real text, which a PDF keeps. Without, it is drawn as outlines, which is quicker. */
+    /** Without one, text is drawn from the bundled font's outlines, which is quicker than setting it. */
     private readonly fontFamily?: string,
   ) {}
 
@@ -99,28 +104,32 @@ export class CanvasPen implements Pen {
     context.fillStyle = colour;
     context.translate(x, y);
     if (upright) context.rotate(-Math.PI / 2);
-    const rare = [...text].filter((character) => !glyphOf(character));
-    if (this.fontFamily === undefined && rare.length === 0) {
+    if (this.fontFamily === undefined && [...text].every(glyphOf)) {
       const glyphs = [...text].flatMap((character) => glyphOf(character) ?? []);
       context.translate(-ALIGNMENT_SHARES[align] * textWidthPx(text, sizePx), 0);
       this.traceOutlines(glyphs, sizePx);
       if (halo) context.stroke();
       context.fill();
     } else {
-      if (rare.length > 0) canvasBackEnd().useInstalledFonts();
-      Object.assign(context, {
-        font: `${sizePx.toFixed(1)}px "${this.fontFamily ?? FONT_FAMILY}", "${FONT_FAMILY}", sans-serif`,
-        textAlign: align,
-      });
-      for (const character of rare)
-        if (isMissing(context, character)) this.missingCharacters.add(character);
+      context.font = cssFont(sizePx, this.fontFamily ?? FONT_FAMILY);
+      context.textAlign = align;
+      this.findMissingCharacters(text);
       if (halo) context.strokeText(text, 0, 0);
       context.fillText(text, 0, 0);
     }
     context.restore();
   }
 
-  private setStroke(strokeStyle: string, lineWidth: number, style: StrokeStyle = {}): void {
+  /** Turns to the installed fonts for characters that the bundled one lacks, and records those that none has. */
+  protected findMissingCharacters(text: string): void {
+    for (const character of text) {
+      if (glyphOf(character)) continue;
+      canvasBackEnd().useInstalledFonts();
+      if (isMissing(this.context, character)) this.missingCharacters.add(character);
+    }
+  }
+
+  protected setStroke(strokeStyle: string, lineWidth: number, style: StrokeStyle = {}): void {
     Object.assign(this.context, { strokeStyle, lineWidth, lineJoin: "round", lineCap: "round" });
     this.context.setLineDash(dashesPx(style, lineWidth));
   }
