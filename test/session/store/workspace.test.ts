@@ -135,6 +135,7 @@ it("refuses a newer version, another kind of file and a damaged one, and changes
       "nmrsh workspace 2\nanything",
       "x is a workspace of version 2; this nmrsh reads up to version 1",
     ],
+    ["nmrsh workspace 0\n", "x is damaged: there is no version 0"],
     ["", "x is not an nmrsh workspace"],
     [good.subarray(0, -1), "x is damaged: it is cut short"],
     [flipped, "x is damaged"],
@@ -146,6 +147,52 @@ it("refuses a newer version, another kind of file and a damaged one, and changes
     expect(() => run("wl x")).toThrow(message);
   }
   expect(session.state).toBe(before);
+});
+
+it("names the place of a fault in a table, a spectrum's origin and a file's entry", async () => {
+  const { run, write, bytes } = await saved();
+  run("simulateFids -fids 2 -points 64; emhz 5; ws w.nmrw");
+  const badCell = (nodes: any[]) => {
+    const [, column] = nodes.find(([kind, items]) => kind === "record" && items[3] === "text");
+    nodes[column[column.indexOf("values") + 1][0]][1][1] = 7;
+  };
+  for (const [change, message] of [
+    [setField("lbHz", "wide"), 'state.spectra[2].data.steps[0].window.lbHz cannot be "wide"'],
+    [setField("shape", "tophat"), 'state.spectra[2].data.steps[0].window.shape cannot be "tophat"'],
+    [setField("sha256", ["undefined"]), "state.spectra[0].data.files[0].sha256 is missing"],
+    [setField("legend", ["NaN"]), "state.settings.legend cannot be NaN"],
+    [badCell, /state\.spectra\[1\]\.peaks\.columns\[\d\]\.values\[1\] cannot be 7$/],
+  ] as const) {
+    write("x", edited(bytes("w.nmrw"), change));
+    expect(() => run("wl x")).toThrow("x is damaged: ");
+    expect(() => run("wl x")).toThrow(message);
+  }
+});
+
+it("keys that the format does not have stay out of the state", async () => {
+  const { run, write, bytes, engine } = await saved();
+  run("simulate -shape {8 8}; ws w.nmrw; wl w.nmrw");
+  const original = contentOf(engine);
+  const addStrangers = (nodes: any[]) => {
+    for (const [kind, items] of nodes)
+      if (kind === "record" && items.length > 0) items.push("stranger", "s", "realPath", "/x");
+  };
+  write("x", edited(bytes("w.nmrw"), addStrangers));
+  run("wl x");
+  expect(contentOf(engine)).toEqual(original);
+});
+
+it("tables that shared a column share it again", async () => {
+  const { run, session } = await saved();
+  run("ss a.ft2");
+  const { peaks } = session.current;
+  session.update({ summary: peaks!.withColumns([]) });
+  run("ws w.nmrw; wl w.nmrw");
+  expect(session.state.summary).not.toBe(session.current.peaks);
+  for (const name of ["Height", "Assignment"])
+    expect(session.state.summary!.column(name).values).toBe(
+      session.current.peaks!.column(name).values,
+    );
 });
 
 it("a setting beyond its limits gets its default", async () => {
