@@ -1,3 +1,4 @@
+// Argument parsing: from command-line words or JavaScript values to a command's checked arguments.
 import { UsageError } from "../base/errors.js";
 import { parseDecimal } from "../base/numbers.js";
 import { didYouMean } from "../base/suggest.js";
@@ -14,30 +15,35 @@ import { takesAllPositions, toBoolean } from "./types.js";
 export interface Call {
   readonly positional: readonly Value[];
   readonly named: readonly (readonly [name: string, value: Value])[];
-  /** In Tcl a list is also text, and serves as that where a list does not fit. */
+  /** A Tcl list's string form, which is tried when a parameter does not accept the list. */
   readonly textOf?: (list: Value) => string;
 }
 
-/** `-0.5` is a value, not an option. */
+/** Matches `-name`, `--name` and `-name=value`. `-0.5` is a value, not an option. */
 export const OPTION = /^--?([A-Za-z][\w.-]*)(?:=(.*))?$/s;
 
-/** A longer one would bury the error. */
-const LONGEST_USAGE = 150;
+/** In characters. A longer usage line would bury the error, so the hint points to `help`. */
+const MAX_USAGE_LENGTH = 150;
 
-function misuse(command: Command, problem: string, hint?: string): UsageError {
+function usageError(command: Command, problem: string, hint?: string): UsageError {
   const usage = usageLine(command);
   return new UsageError(
     `${command.name}: ${problem}`,
     hint ??
-      (usage.length > LONGEST_USAGE ? `help ${command.name} lists its options` : `usage: ${usage}`),
+      (usage.length > MAX_USAGE_LENGTH
+        ? `help ${command.name} lists its options`
+        : `usage: ${usage}`),
   );
 }
 
-/** What every call needs to know of a declaration. A loop may make millions of calls. */
+/** A declaration's parameters indexed by name. Cached, since a loop may make millions of calls. */
 interface Signature {
   readonly params: readonly NamedParam[];
+  /** By folded name (see `foldName`): only the names and aliases in the declaration. */
   readonly declared: ReadonlyMap<string, NamedParam>;
+  /** The same, plus the synonyms and spellings of spellings.ts. */
   readonly byFoldedName: ReadonlyMap<string, NamedParam>;
+  /** The position of the parameter that takes all remaining words unparsed, or −1. */
   readonly verbatimFrom: number;
 }
 
@@ -73,7 +79,7 @@ export function findParam(command: Command, name: string): NamedParam | undefine
 function paramNamed(command: Command, name: string): NamedParam {
   const found = findParam(command, name);
   if (!found)
-    throw misuse(
+    throw usageError(
       command,
       `there is no option ${quoted(name)}`,
       didYouMean(name, Object.keys(command.params), "-"),
@@ -81,6 +87,7 @@ function paramNamed(command: Command, name: string): NamedParam {
   return found;
 }
 
+/** Like `paramNamed`, but a command with `takesPrefixes` also accepts a unique prefix. */
 function optionNamed(command: Command, name: string): NamedParam {
   if (!command.takesPrefixes || findParam(command, name)) return paramNamed(command, name);
   const matches = new Set(
@@ -90,7 +97,7 @@ function optionNamed(command: Command, name: string): NamedParam {
   );
   if (matches.size > 1) {
     const options = [...matches].map(([key]) => `-${key}`).sort();
-    throw misuse(command, `-${name} could be ${listOf(options, "or")}`);
+    throw usageError(command, `-${name} could be ${listOf(options, "or")}`);
   }
   return [...matches].at(0) ?? paramNamed(command, name);
 }
@@ -110,7 +117,7 @@ function wordsTaken({ type }: Param<unknown>, following: readonly Value[]): numb
   return Math.max(Number(isValue), type.words === "numbers" ? leading(isNumber) : 0);
 }
 
-/** From the words after a command's name on a command line. */
+/** Splits the words after a command's name into positional arguments and options. */
 export function callFromWords(
   command: Command,
   words: readonly Value[],
@@ -140,7 +147,7 @@ export function callFromWords(
         : [];
     const needsWord = param.type.words !== "switch" && !param.type.mayStandAlone;
     if (attached === undefined && taken.length === 0 && needsWord) {
-      throw misuse(command, `-${key} needs a value: ${param.type.expectation}`);
+      throw usageError(command, `-${key} needs a value: ${param.type.expectation}`);
     }
     named.push([
       key,
@@ -151,11 +158,14 @@ export function callFromWords(
   return { positional, named, textOf };
 }
 
-/** What `ed` returns, or an entry of `fileFolder`. */
+/** Whether a record is what `ed` returns, or an entry of `fileFolder`. */
 const isSpectrumData = (record: ValueRecord): boolean =>
   "file.par" in record || ("data" in record && "shape" in record && "w2" in record);
 
-/** From a function's arguments: a last plain object holds the named ones, unless it is a spectrum's data. */
+/**
+ * Splits a JavaScript call's arguments: a last plain object holds the named ones, unless it is a
+ * spectrum's data.
+ */
 export function callFromValues(values: readonly Value[]): Call {
   const last = values.at(-1);
   return isRecord(last) && !isSpectrumData(last)
@@ -163,7 +173,7 @@ export function callFromValues(values: readonly Value[]): Call {
     : { positional: values, named: [] };
 }
 
-function describe(value: Value): string {
+function describeValue(value: Value): string {
   if (typeof value === "string") return quoted(value);
   if (value instanceof Table) return "a table";
   return typeof value === "number" ? String(value) : truncate(toJson(value).slice(0, 200), 60);
@@ -173,7 +183,7 @@ function namedValues(command: Command, { named }: Call): Map<string, Value> {
   const values = new Map<string, Value>();
   for (const [name, value] of named) {
     const key = Object.hasOwn(command.params, name) ? name : paramNamed(command, name)[0];
-    if (values.has(key)) throw misuse(command, `${key} is given twice`);
+    if (values.has(key)) throw usageError(command, `${key} is given twice`);
     values.set(key, value);
   }
   return values;
@@ -182,10 +192,13 @@ function namedValues(command: Command, { named }: Call): Map<string, Value> {
 function checkConflicts(command: Command, args: Arguments<Params>): void {
   const isGiven = (key: string): boolean => args[key] !== undefined && args[key] !== false;
   const pair = command.conflicts?.find((keys) => keys.every(isGiven));
-  if (pair) throw misuse(command, `give -${pair[0]} or -${pair[1]}, not both`);
+  if (pair) throw usageError(command, `give -${pair[0]} or -${pair[1]}, not both`);
 }
 
-/** As in R, named arguments are matched first, and positions fill the parameters that are left. */
+/**
+ * Matches a call to the parameters, converts the values and fills in the defaults. As in R, named
+ * arguments are matched first, and positions fill the parameters that are left.
+ */
 export function bindArguments(command: Command, call: Call, handles: Handles): Arguments<Params> {
   const { params } = signatureOf(command);
   const { positional, textOf } = call;
@@ -203,14 +216,14 @@ export function bindArguments(command: Command, call: Call, handles: Handles): A
     return taken.length === 1 ? taken[0] : taken;
   });
   if (used < positional.length)
-    throw misuse(command, `${describe(positional[used])} is one argument too many`);
+    throw usageError(command, `${describeValue(positional[used])} is one argument too many`);
 
   const args: Record<string, unknown> = {};
   for (let at = 0; at < params.length; at++) {
     const [key, { type, isRequired, fallback }] = params[at];
     const value = values[at];
     if (value === undefined || value === null) {
-      if (isRequired) throw misuse(command, `${key} is missing`);
+      if (isRequired) throw usageError(command, `${key} is missing`);
       args[key] = fallback;
       continue;
     }
@@ -218,7 +231,7 @@ export function bindArguments(command: Command, call: Call, handles: Handles): A
       type.convert(value, handles) ??
       (textOf && isList(value) ? type.convert(textOf(value), handles) : undefined);
     if (converted === undefined)
-      throw misuse(command, `${key} must be ${type.expectation}, not ${describe(value)}`);
+      throw usageError(command, `${key} must be ${type.expectation}, not ${describeValue(value)}`);
     args[key] = converted;
   }
   checkConflicts(command, args);

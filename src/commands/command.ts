@@ -1,3 +1,4 @@
+// The declaration of a command, and what its `run` may ask of the engine.
 import { group } from "d3-array";
 import type { Table } from "../gdb/table.js";
 import type { Session } from "../session/session.js";
@@ -7,12 +8,15 @@ import type { BatchRequest } from "./batch-request.js";
 import type { CommandScreen, Pointing, SettingsPanel } from "./screens.js";
 import type { Type } from "./types.js";
 
+/** A parameter of a command. Declare one with `required`, `optional` or `withDefault`. */
 export interface Param<T> {
   readonly type: Type<NonNullable<T>>;
+  /** Its description in the help and in docs/commands.md. */
   readonly about: string;
   readonly isRequired: boolean;
+  /** The default value. */
   readonly fallback?: T;
-  /** Other names that it answers to, such as rNMR's. */
+  /** Other names for the parameter, such as rNMR's. */
   readonly aliases: readonly string[];
 }
 
@@ -42,6 +46,7 @@ export function withDefault<T extends NonNullable<unknown>>(
 }
 
 export type Params = Readonly<Record<string, Param<unknown>>>;
+/** The converted values that `run` gets for these parameters. */
 export type Arguments<P extends Params> = {
   readonly [Name in keyof P]: P[Name] extends Param<infer T> ? T : never;
 };
@@ -49,8 +54,8 @@ export type Arguments<P extends Params> = {
 /** The Tcl interpreter, as a command sees it. Variables are those of the command's caller. */
 export interface TclAccess {
   /**
-   * An `expr` in which `$name`, for each of `names`, is the value at the same place. A whole number
-   * is an integer to Tcl, so that `$N / 2` rounds down, unless its name is among `realNames`.
+   * Compiles a Tcl `expr` to a predicate: `$name` for `names[i]` is `values[i]`. A whole number is
+   * an integer to Tcl, so that `$N / 2` rounds down, unless its name is among `realNames`.
    */
   compileCondition(
     expression: string,
@@ -59,34 +64,38 @@ export interface TclAccess {
   ): (values: readonly (number | string)[]) => boolean;
   /** Undefined if the variable is not set. */
   getVariable(name: string): Value;
-  /** A plain record sets an array. */
+  /** A plain record sets a Tcl array. */
   setVariable(name: string, value: Value): void;
   callProc(name: string, args: readonly Value[]): Value;
   splitList(value: Value): readonly Value[];
-  /** The arguments of one of Tcl's own commands; undefined for any other name. */
+  /** The argument synopsis of a built-in Tcl command; undefined for any other name. */
   builtinUsage(name: string): string | undefined;
 }
 
-/** The backups of other consoles. */
+/** The crash-recovery backups of other consoles, for `rb`. */
 export interface BackupAccess {
   show(): void;
-  /** By its number in the list, from 1. */
+  /** Reads a backup by its number in the list of `show`, from 1. */
   read(number?: number): StoredState;
-  /** While a log is replayed: the workspace that stands for the backup that its author restored. */
+  /**
+   * During a replay: the path of the workspace, kept with the log, that holds the backup which the
+   * log's author restored.
+   */
   inLog(): string | undefined;
 }
 
-/** What only the shell above the commands can do for them. */
+/** The engine's services for commands, which may not import the engine. */
 export interface Shell {
   families(): readonly Family[];
   readonly tcl: TclAccess;
   readonly backups: BackupAccess;
   /** The language of the script or line that issued the running command. */
   language(): "tcl" | "javascript";
-  /** Without `language`, the file's name and its start decide. */
+  /** Without `language`, the file's extension and its first lines decide the language. */
   runMacro(path: string, args: readonly string[], language?: "tcl" | "javascript"): Value;
-  /** Undefined if others will finish the batch. */
+  /** The joined table, or undefined if other shards or Slurm tasks will finish the batch. */
   runBatch(request: BatchRequest): Table | undefined;
+  /** The script's top-level variables that hold a table, which a workspace keeps. */
   tableVariables(): NamedTable[];
   /** Returns the names that were set. */
   setTableVariables(variables: readonly NamedTable[]): string[];
@@ -109,28 +118,42 @@ export interface Command<P extends Params = Params> {
   readonly returns?: string;
   /** Console lines that work after `simulate`. A test runs them. */
   readonly example: string;
-  /** Undo and redo, which are no steps themselves. */
+  /** Set on undo and redo, which do not become undo steps themselves. */
   readonly movesInHistory?: boolean;
-  /** An unbroken run of such commands in one line, such as a loop over cells, is one step of undo. */
+  /** Consecutive calls of such commands in one line, as in a loop over cells, are one undo step. */
   readonly mergesInUndo?: boolean;
-  /** Its options may be shortened, as NMRWish scripts do. Elsewhere a new option must not break a macro. */
+  /**
+   * Options may be abbreviated to a unique prefix, as in NMRWish scripts. Other commands do not
+   * allow that, since a new option could make a macro's abbreviation ambiguous.
+   */
   readonly takesPrefixes?: boolean;
-  /** It compiles an arrow function among its arguments, and so must see that function's variables. */
+  /**
+   * The command compiles an arrow function among its arguments, and so must see the variables that
+   * the function captures.
+   */
   readonly compilesConditions?: boolean;
-  /** JavaScript reads it as a variable. With a parameter it is a record, whose keys a bare call lists. */
+  /**
+   * JavaScript sees the command as a read-only variable. With a parameter the variable is a record,
+   * whose keys are what a call without arguments returns.
+   */
   readonly isVariable?: boolean;
   /** Named "NAME WORD", for completion on nmrsh's own command line. Their options are --kebab-case. */
   readonly subcommands?: readonly Command[];
-  /** What opens when the command is typed by itself at the prompt. */
+  /** The settings panel that opens when the command is typed without arguments at the prompt. */
   readonly panel?: SettingsPanel;
+  /** How the user points with mouse or keys at a position that the call leaves out. */
   readonly pointing?: Pointing<Arguments<P>>;
-  /** What this call opens, if anything. `run` is then reached only where there is no terminal. */
+  /**
+   * The full-screen view that this call opens, if any. `run` is then reached only without a
+   * terminal.
+   */
   screen?(args: Arguments<P>): CommandScreen | undefined;
-  /** Without a terminal, `run` only refuses. */
+  /** The command only opens a screen; its `run` throws "needs a terminal". */
   readonly needsTerminal?: boolean;
   run(args: Arguments<P>, session: Session, shell: Shell): Value | void;
 }
 
+/** A group of commands under one heading of the help and of docs/commands.md. */
 export interface Family {
   readonly title: string;
   readonly commands: readonly Command[];
@@ -138,7 +161,7 @@ export interface Family {
   readonly typings?: string;
 }
 
-/** Gives `run` the types of the declared parameters. */
+/** Declares a command. It exists for type inference: `run` gets the types of the parameters. */
 export function command<P extends Params>(declaration: Command<P>): Command {
   return declaration;
 }
@@ -166,7 +189,7 @@ export function screenOfCall(
   return pointing.screen?.(args) ?? { kind: "viewer" };
 }
 
-/** The entries of `values` that were given. */
+/** `values` without its undefined entries, so that spreading the result keeps earlier values. */
 export function given<T extends object>(values: T): { [Key in keyof T]?: NonNullable<T[Key]> } {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as {
     [Key in keyof T]?: NonNullable<T[Key]>;

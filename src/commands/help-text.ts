@@ -1,9 +1,11 @@
+// The text of `help` and `?NAME`, generated from the declarations.
 import { pad, wrap } from "../base/text.js";
 import { screenOf } from "../session/figures.js";
 import { styled } from "../session/reporter.js";
 import type { Session } from "../session/session.js";
 import type { Command, Family, Param } from "./command.js";
 
+/** The width in columns to which help is wrapped. */
 export const textWidth = (session: Session): number => Math.min(100, screenOf(session).columns);
 
 function optionForm(key: string, { type }: Param<unknown>): string {
@@ -37,7 +39,7 @@ export function describeParam({ about, type, fallback, aliases }: Param<unknown>
   return notes.length > 0 ? `${about} (${notes.join("; ")})` : about;
 }
 
-/** Terms on the left, their wrapped texts on the right. */
+/** Lays out a definition list: terms on the left, their wrapped descriptions on the right. */
 export function twoColumns(rows: readonly (readonly [string, string])[], width: number): string[] {
   const left = Math.min(26, Math.max(...rows.map(([term]) => term.length))) + 2;
   return rows.flatMap(([term, text]) => {
@@ -53,6 +55,7 @@ export function commandHelp(command: Command, width: number, useColour: boolean)
   const params = Object.entries(command.params).map(
     ([key, param]) => [optionForm(key, param), describeParam(param)] as const,
   );
+  // NUL stands in for the blanks inside an option, so that wrapping does not split it.
   const usage = usageWords(command)
     .map((word) => word.replaceAll(" ", "\0"))
     .join(" ");
@@ -75,6 +78,7 @@ export function commandHelp(command: Command, width: number, useColour: boolean)
     .join("\n\n")}\n`;
 }
 
+/** A line for each command, with its summary. */
 export function familyHelp(commands: readonly Command[], width: number): string {
   return `${twoColumns(
     commands.map(({ name, summary }) => [name, summary]),
@@ -82,6 +86,7 @@ export function familyHelp(commands: readonly Command[], width: number): string 
   ).join("\n")}\n`;
 }
 
+/** What `help` prints without a topic. */
 export function overview(families: readonly Family[], width: number, useColour: boolean): string {
   const spellings = [
     ["ct -clevel 12", "ct({clevel: 12})"],

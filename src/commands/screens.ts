@@ -1,4 +1,4 @@
-// How a declaration says what its command does on screen. shell/ shows these; none is looked up by name.
+// The types by which a declaration describes its panel, screen and pointing. shell/ shows them.
 import { UserError } from "../base/errors.js";
 import type { Table } from "../gdb/table.js";
 import type { Session } from "../session/session.js";
@@ -6,7 +6,10 @@ import type { Session } from "../session/session.js";
 /** A command with its arguments by name. */
 export type Action = readonly [command: string, args?: Readonly<Record<string, unknown>>];
 
-/** A button is a command's name. With `…` after it, it first asks for the arguments. */
+/**
+ * A panel's button: a command's name, or a label and an action. A name that ends in `…` first opens
+ * a form for the arguments.
+ */
 export type Button = string | readonly [label: string, ...action: Action];
 
 export const buttons = (names: string): Button[] => names.split(" ");
@@ -18,20 +21,22 @@ export interface SettingsPanel {
   readonly menuPlace?: number;
   /** The command whose parameters are the fields, if it is not the panel's own. */
   readonly fieldsOf?: string;
+  /** Parameters that get no field. */
   readonly hidden?: readonly string[];
   /**
-   * The present values; `result` has them from the command itself. A field then acts as soon as it
-   * is changed. Without them the fields are a form, which is filled in and then run.
+   * The fields' current values; `result` takes them from the command's own result. A field then
+   * acts as soon as it is changed. Without `values` the panel is a form, which is filled in and
+   * then run.
    */
   readonly values?: "result" | ((session: Session) => object);
-  /** What a tick beside an open spectrum means. */
+  /** The panel lists the open spectra with check boxes; this says what a tick means. */
   readonly spectra?: "current" | "overlaid" | "target";
   readonly needsSpectrum?: boolean;
   /** The panel has nothing to do with the spectrum on display. */
   readonly hasNoPicture?: boolean;
-  /** Under their headings. */
+  /** Groups of buttons, by heading. */
   readonly buttons?: Readonly<Record<string, readonly Button[]>>;
-  /** What must be run before the panel can open. */
+  /** A command to run before the panel opens. */
   firstAction?(session: Session): Action | undefined;
 }
 
@@ -41,9 +46,11 @@ export type ViewerSubject = "spectrum" | "rvs" | "rvm" | "stack";
 /** A table in the table editor. */
 export interface EditedTable {
   readonly title: string;
-  /** What stands for the table in a logged line: its handle, or the words of a command that returns it. */
+  /**
+   * How a logged edit refers to the table: its handle, or the words of a command that returns it.
+   */
   readonly reference: number | readonly string[];
-  /** As it is now. */
+  /** The table's current content. */
   table(): Table;
 }
 
@@ -58,18 +65,18 @@ export type CommandScreen =
   /** The table editor on a copy, which is the call's result. */
   | { readonly kind: "tableCopy"; readonly handle: number };
 
-/** The answer runs the command again, with `w1` and `w2` in ppm. */
+/** A click or a dragged box, which runs the command again with `w1` and `w2` in ppm. */
 interface PositionGesture {
   readonly asks: "point" | "box";
   /** The mode's name in the viewer's status line. */
   readonly label: string;
   /** The viewer closes after one answer. */
   readonly isOnce?: boolean;
-  /** The results are wanted for their own sake, and are listed afterwards. */
+  /** The command measures something, so its results are listed when the viewer closes. */
   readonly reports?: boolean;
 }
 
-/** The viewer has a mode of its own for each of these. */
+/** Gestures for which the viewer has a dedicated mode. */
 interface SpecialGesture {
   readonly asks: "distance" | "slice" | "roi" | "standard" | "phase";
 }
@@ -88,7 +95,10 @@ export function lacking(...names: string[]): (args: Readonly<Record<string, unkn
 
 export const lacksShifts = lacking("w1", "w2");
 
-/** The rest of a declaration whose command only opens a screen. `instead` is for those who have none. */
+/**
+ * Completes the declaration of a command that only opens a screen. `instead` is the error's hint
+ * when there is no terminal.
+ */
 export function needsTerminal(
   name: string,
   instead: string,

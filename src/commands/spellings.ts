@@ -1,4 +1,4 @@
-// Each original tool has its own word for the same option. Any of them works in every command.
+// Synonyms and American spellings of option names, which work in every command.
 import { foldName } from "../base/text.js";
 import type { Param } from "./command.js";
 
@@ -23,7 +23,10 @@ const AMERICAN = [
   ["centre", "center"],
 ] as const;
 
-/** Adds to a command's options, by their folded names. A name that it declares keeps its meaning. */
+/**
+ * Adds the synonyms and American spellings to a command's options, keyed by folded name. A name
+ * that the command declares keeps its meaning.
+ */
 export function withCommonSpellings(
   declared: ReadonlyMap<string, NamedParam>,
 ): Map<string, NamedParam> {
@@ -44,7 +47,7 @@ export function withCommonSpellings(
   return known;
 }
 
-/** xRadiusPpm as peakipy writes it: x-radius-ppm. */
+/** camelCase to kebab-case, as peakipy writes options: xRadiusPpm becomes x-radius-ppm. */
 export function kebab(key: string): string {
   return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }

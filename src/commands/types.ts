@@ -1,3 +1,4 @@
+// Parameter types, imported as `is`: `is.number()`, `is.path`, `is.table` and so on.
 import { parseDecimal } from "../base/numbers.js";
 import { foldName, listOf } from "../base/text.js";
 import type { Handles } from "../gdb/handles.js";
@@ -10,32 +11,34 @@ import type { PpmRange } from "../spectrum/axis.js";
 export interface Type<T> {
   /** Stands for the value in a usage line. */
   readonly placeholder: string;
-  /** Completes "must be …". */
+  /** Completes the error message "NAME must be …". */
   readonly expectation: string;
+  /** The parameter's type in macros/nmrsh.d.ts. */
   readonly typeScript: string;
   readonly unit?: string;
   /**
-   * The words that follow its option on a command line, if not exactly one. `switch`: none, or a
+   * How many words follow the option on a command line, if not exactly one. `switch`: none, or a
    * boolean. `numbers`: a list, or several numbers. `many`: all up to the next option; given by
    * position, such a parameter takes all that remain. `verbatim`: likewise, options included.
    * `any`: one, even if it looks like an option.
    */
   readonly words?: "switch" | "numbers" | "many" | "verbatim" | "any";
-  /** Of a list: by position it is one argument, so that others can follow it. */
+  /** For `many`: given by position the list is one argument, so that others can follow it. */
   readonly takesOnePosition?: boolean;
-  /** Its option may be given without a word, and then has the value `true`. */
+  /** The option may be given without a value, which is then `true`. */
   readonly mayStandAlone?: boolean;
-  /** What Tab offers. */
+  /** What tab completion offers. */
   readonly completions?: "paths" | "macros" | "spectra" | "commands" | readonly string[];
-  /** Undefined if the value does not fit. */
+  /** Checks and converts a value; undefined if the value is not of this type. */
   convert(value: Value, handles: Handles): T | undefined;
 }
 
-/** Whether, given by position, it takes all the arguments that remain. */
+/** Whether a parameter of this type, given by position, takes all the arguments that remain. */
 export function takesAllPositions({ words, takesOnePosition }: Type<unknown>): boolean {
   return (words === "many" && !takesOnePosition) || words === "verbatim";
 }
 
+/** `min` and `max` are inclusive, `above` and `below` exclusive. */
 interface Bounds {
   readonly unit?: string;
   readonly min?: number;
@@ -99,6 +102,7 @@ export function integer(bounds: Bounds = {}): Type<number> {
 
 export const ppm = number({ unit: "ppm" });
 
+/** A seed for random numbers. */
 export const seed = integer({ min: 0, max: 2 ** 31 - 1 });
 
 export const boolean: Type<boolean> = {
@@ -148,6 +152,7 @@ export const colour: Type<string> = {
   convert: (value) => (typeof value === "string" ? parseColour(value) : undefined),
 };
 
+/** One of a fixed set. Words match without regard to case, `-`, `_` and `.`. */
 export function choice<const T extends string | number>(...choices: readonly T[]): Type<T> {
   const words = choices.map(String);
   return {
@@ -164,7 +169,12 @@ export function choice<const T extends string | number>(...choices: readonly T[]
   };
 }
 
-function allOf<T>(items: readonly Value[], item: Type<T>, handles: Handles): T[] | undefined {
+/** Converts every item; undefined if any is not of the type. */
+function convertItems<T>(
+  items: readonly Value[],
+  item: Type<T>,
+  handles: Handles,
+): T[] | undefined {
   const converted = items
     .map((value) => item.convert(value, handles))
     .filter((result) => result !== undefined);
@@ -198,7 +208,7 @@ export function tuple<T>(
               ? value
               : [value];
       return items.length >= fewest && items.length <= most
-        ? allOf(items, item, handles)
+        ? convertItems(items, item, handles)
         : undefined;
     },
   };
@@ -206,7 +216,7 @@ export function tuple<T>(
 
 const shiftPair = tuple(ppm, 2, 2, "{HI LO}");
 
-/** The two limits may come in either order. */
+/** Two different shifts in ppm, in either order, converted to [high, low]. */
 export const ppmRange: Type<PpmRange> = {
   ...shiftPair,
   expectation: "two different shifts, such as {9 8}",
@@ -224,7 +234,7 @@ export function many<T>(item: Type<T>): Type<T[]> {
     placeholder: `${item.placeholder}...`,
     typeScript: `${item.typeScript} | (${item.typeScript})[]`,
     words: "many",
-    convert: (value, handles) => allOf(flatten(value), item, handles),
+    convert: (value, handles) => convertItems(flatten(value), item, handles),
   };
 }
 

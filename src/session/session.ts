@@ -13,36 +13,45 @@ import { EMPTY_STATE, type OpenSpectrum, type Settings, type State } from "./sta
 import { databaseOf } from "./table-slots.js";
 
 export const UNDO_STEPS = 100;
+/** The size of the cache of spectral data, which all open spectra share. */
 const CACHE_BYTES = 64 * 2 ** 20;
 
-/** A state, and the command that leads from it (undo) or to it (redo). */
-interface Step {
+/**
+ * An entry of the undo or redo stack: a state, and the command that leads from it (undo) or to it
+ * (redo).
+ */
+interface UndoStep {
   readonly state: State;
   readonly command: string;
 }
 
-interface Timeline {
+/**
+ * The current state with its undo and redo stacks. All are immutable, so a rollback is one
+ * assignment.
+ */
+interface UndoHistory {
   readonly state: State;
-  readonly undo: readonly Step[];
-  readonly redo: readonly Step[];
+  readonly undo: readonly UndoStep[];
+  readonly redo: readonly UndoStep[];
 }
 
-const START: Timeline = { state: EMPTY_STATE, undo: [], redo: [] };
+const EMPTY_HISTORY: UndoHistory = { state: EMPTY_STATE, undo: [], redo: [] };
 
-function withStep(undo: readonly Step[], step: Step): Step[] {
+/** Pushes a step, dropping the oldest beyond `UNDO_STEPS`. */
+function withStep(undo: readonly UndoStep[], step: UndoStep): UndoStep[] {
   const steps = undo.slice(1 - UNDO_STEPS);
   steps.push(step);
   return steps;
 }
 
-/** With all that has happened since `from` as one step. */
-function merged(timeline: Timeline, from: Timeline | undefined): Timeline {
-  const last = timeline.undo.at(-1);
-  if (!from || !last) return timeline;
-  return { ...timeline, undo: withStep(from.undo, { state: from.state, command: last.command }) };
+/** The history with all steps since `from` merged into one undo step. */
+function mergedSince(history: UndoHistory, from: UndoHistory | undefined): UndoHistory {
+  const last = history.undo.at(-1);
+  if (!from || !last) return history;
+  return { ...history, undo: withStep(from.undo, { state: from.state, command: last.command }) };
 }
 
-/** The fields of a command's declaration that decide its steps of undo. */
+/** The fields of a command's declaration that decide how it is recorded for undo. */
 interface UndoRole {
   readonly movesInHistory?: boolean;
   readonly mergesInUndo?: boolean;
@@ -60,16 +69,19 @@ export class Session {
   readonly gdb = databaseOf(this);
   readonly handles = this.gdb.handles;
   readonly cache = new SlabCache(CACHE_BYTES);
+  /** All file access goes through the gate, which enforces the sandbox. */
   readonly files: FileGate;
   readonly report: Reporter;
-  /** The most threads that a command may use, if the user has said. */
+  /** The most threads that a command may use, if --jobs was given. */
   readonly jobs?: number;
-  /** The state of the last picture that the terminal got. */
+  /** The state that was last drawn in the terminal, to tell when a redraw is due. */
   drawnState: State = EMPTY_STATE;
-  private timeline = START;
+  private history = EMPTY_HISTORY;
   private readonly hashes = new Map<string, string>();
-  /** Where the present line's unbroken run of commands that merge in undo began. */
-  private editsFrom?: Timeline;
+  /**
+   * The history before the current run of consecutive `mergesInUndo` commands, if one is under way.
+   */
+  private editsFrom?: UndoHistory;
 
   constructor(
     readonly host: Host,
@@ -89,7 +101,7 @@ export class Session {
   }
 
   get state(): State {
-    return this.timeline.state;
+    return this.history.state;
   }
 
   get current(): OpenSpectrum {
@@ -122,7 +134,7 @@ export class Session {
     );
   }
 
-  /** Each version of a file is hashed once. */
+  /** A file's SHA-256, cached for each version of the file. */
   sha256Of(file: DiskFile): string {
     const key = versionKey(file.version);
     const sha256 =
@@ -131,10 +143,11 @@ export class Session {
     return sha256;
   }
 
+  /** Changes the state. Switching to another spectrum clears the zoom history of `zp`. */
   update(change: Partial<State>): void {
     const switches = "currentName" in change && change.currentName !== this.state.currentName;
-    this.timeline = {
-      ...this.timeline,
+    this.history = {
+      ...this.history,
       state: { ...this.state, ...(switches && { previousViews: [] }), ...change },
     };
   }
@@ -143,7 +156,7 @@ export class Session {
     this.update({ settings: { ...this.state.settings, ...change } });
   }
 
-  /** Puts each of these in the place of the open spectrum with its name. */
+  /** Replaces the open spectra that have the same names as those in `changed`. */
   replace(changed: readonly OpenSpectrum[]): void {
     const byName = new Map(changed.map((spectrum) => [spectrum.name, spectrum]));
     this.update({
@@ -151,53 +164,62 @@ export class Session {
     });
   }
 
-  /** Runs a command. If it fails, nothing has changed; if it changes anything, that is one undo step. */
+  /**
+   * Runs a command as a transaction: an error rolls the state back, and any change is one undo
+   * step.
+   */
   transact<T>(command: string, run: () => T, { movesInHistory, mergesInUndo }: UndoRole = {}): T {
-    const { timeline: before, editsFrom } = this;
+    const { history: before, editsFrom } = this;
     try {
       const result = run();
       if (!movesInHistory && this.state !== before.state) {
-        const { undo } = mergesInUndo ? before : merged(before, editsFrom);
+        const { undo } = mergesInUndo ? before : mergedSince(before, editsFrom);
         const step = { state: before.state, command };
-        this.timeline = { state: this.state, undo: withStep(undo, step), redo: [] };
+        this.history = { state: this.state, undo: withStep(undo, step), redo: [] };
         this.editsFrom = mergesInUndo ? (editsFrom ?? before) : undefined;
       }
       return result;
     } catch (error) {
-      this.timeline = before;
+      this.history = before;
       this.editsFrom = editsFrom;
       throw error;
     }
   }
 
-  /** A line's loop over cells becomes one undo step, so that it can be undone and does not push out the history. */
+  /**
+   * Merges the line's last run of `mergesInUndo` commands into one undo step, so that a loop over
+   * cells is undone at once and does not push older steps out of the history.
+   */
   endLine(): void {
-    this.timeline = merged(this.timeline, this.editsFrom);
+    this.history = mergedSince(this.history, this.editsFrom);
     this.editsFrom = undefined;
   }
 
-  /** Goes one step back or forward, and returns the name of the command that was undone or redone. */
-  travel(direction: "undo" | "redo"): string {
-    const step = this.timeline[direction].at(-1);
+  /** Undoes or redoes one step, and returns the name of that step's command. */
+  undoOrRedo(direction: "undo" | "redo"): string {
+    const step = this.history[direction].at(-1);
     if (!step) throw new UserError(`there is nothing to ${direction}`);
     this.editsFrom = undefined;
     const opposite = direction === "undo" ? "redo" : "undo";
-    this.timeline = {
-      ...this.timeline,
+    this.history = {
+      ...this.history,
       state: step.state,
-      [direction]: this.timeline[direction].slice(0, -1),
-      [opposite]: [...this.timeline[opposite], { state: this.state, command: step.command }],
+      [direction]: this.history[direction].slice(0, -1),
+      [opposite]: [...this.history[opposite], { state: this.state, command: step.command }],
     };
     return step.command;
   }
 
   /** Starts again from `state`, with no history. */
   reset(state: State = EMPTY_STATE): void {
-    this.timeline = { ...START, state };
+    this.history = { ...EMPTY_HISTORY, state };
     this.editsFrom = undefined;
   }
 
-  /** Gives out handles as a new session would, so that a replay gets the same ones. No script may hold one. */
+  /**
+   * Renumbers the gdb handles as a new session would, so that a replay gets the same ones. It
+   * clears the undo history, and must not be called while a script holds a handle.
+   */
   renumberHandles(): void {
     const dBases = plainDBases(this.state.gdb);
     this.reset({ ...this.state, gdb: EMPTY_HIERARCHY });

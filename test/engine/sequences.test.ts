@@ -64,9 +64,9 @@ it.each(sequences)(
         expect(outcome.error, `${entry.text}\n${outcome.error.stack}`).toBeInstanceOf(UserError);
       if (/\b(ud|rd)\b/.test(entry.text)) continue;
       let steps = 0;
-      for (; session.state !== state && steps < commands; steps++) session.travel("undo");
+      for (; session.state !== state && steps < commands; steps++) session.undoOrRedo("undo");
       expect(contentOf(engine), `undo of ${entry.text}`).toEqual(before);
-      while (steps-- > 0) session.travel("redo");
+      while (steps-- > 0) session.undoOrRedo("redo");
     }
     const original = contentOf(engine);
 

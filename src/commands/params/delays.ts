@@ -3,6 +3,7 @@ import { isNumberArray } from "../../session/value.js";
 import { optional } from "../command.js";
 import * as is from "../types.js";
 
+/** A vclist or vdlist: the name of a file, or the values themselves, with optional units. */
 export const fileOrDelays: is.Type<string | DelayList> = {
   ...is.path,
   expectation: "a file name, or a list of values such as {0 20ms 40ms}",
@@ -16,6 +17,7 @@ export const fileOrDelays: is.Type<string | DelayList> = {
   },
 };
 
+/** A time unit or a duration, converted to seconds. */
 const duration: is.Type<number> = {
   placeholder: "TIME",
   expectation: "a unit such as s or ms, or a duration such as 16.96ms",

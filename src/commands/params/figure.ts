@@ -3,6 +3,7 @@ import { MM_PER_INCH, POINTS_PER_INCH, SIDE_PX, type Length } from "../../render
 import { optional } from "../command.js";
 import * as is from "../types.js";
 
+/** Units of length per inch. */
 const PER_INCH: Readonly<Record<string, number>> = {
   mm: MM_PER_INCH,
   cm: MM_PER_INCH / 10,
@@ -11,7 +12,8 @@ const PER_INCH: Readonly<Record<string, number>> = {
 };
 const pixels = is.integer(SIDE_PX);
 
-const length: is.Type<Length> = {
+/** A figure's width or height: pixels, or a size on paper, which is converted to inches. */
+const figureLength: is.Type<Length> = {
   placeholder: "SIZE",
   expectation: `${SIDE_PX.min} to ${SIDE_PX.max} pixels, or a size such as 85mm, 8.5cm or 3.3in`,
   typeScript: "number | string",
@@ -30,8 +32,8 @@ export const FIGURE_PARAMS = {
     is.path,
     "the .png, .svg, .pdf, .tif, .jpg or .webp file to write, in place of drawing in the terminal",
   ),
-  width: optional(length, "the picture's width: pixels, or with mm, cm or in"),
-  height: optional(length, "its height"),
+  width: optional(figureLength, "the picture's width: pixels, or with mm, cm or in"),
+  height: optional(figureLength, "its height"),
   theme: optional(
     is.choice("dark", "light"),
     "dark is the terminal's default, light that of files",

@@ -1,9 +1,11 @@
+// The parameters that the peak-picking commands share, under rNMR's names.
 import { UsageError } from "../../base/errors.js";
 import type { Signs } from "../../spectrum/maxima.js";
 import { optional, withDefault } from "../command.js";
 import * as is from "../types.js";
 
 export const noiseFilter = is.choice(0, 1, 2);
+/** rNMR's w1Gran and w2Gran: the distance in points within which maxima count as one signal. */
 export const granularity = is.integer({ unit: "points", min: 1, max: 10_000 });
 
 export const PICKING = {
@@ -24,6 +26,7 @@ export const CON_DISP = {
   ),
 };
 
+/** Converts rNMR's conDisp, [show positive, show negative], to the signs on display. */
 export function signsFrom([positive, negative]: readonly boolean[]): Signs {
   if (!positive && !negative) throw new UsageError("conDisp must show at least one sign");
   return positive && negative ? "both" : positive ? "positive" : "negative";

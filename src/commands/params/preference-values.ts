@@ -8,7 +8,10 @@ import type { State } from "../../session/state.js";
 import { toJson, type ValueRecord } from "../../session/value.js";
 import { PREFERENCE_NAMES, preferenceParam, type PreferenceName } from "./preferences.js";
 
-/** Preferences from a file or a log. A wrong value is an error; `onUnknown` is told of names that we lack. */
+/**
+ * Validates preferences from a file or a log. A wrong value is an error; an unknown name is skipped
+ * and reported to `onUnknown`.
+ */
 export function checkedPreferences(
   values: ValueRecord,
   onUnknown: (complaint: string) => void,
@@ -30,7 +33,10 @@ export function checkedPreferences(
   return Object.fromEntries(entries);
 }
 
-/** `values` after a change, in which undefined stands for the default. Defaults are not kept. */
+/**
+ * `values` with `change` applied, where undefined resets a preference. Values equal to the default
+ * are left out.
+ */
 export function changedPreferences<T extends object>(values: T, change: Partial<Preferences>): T {
   return Object.fromEntries(
     Object.entries({ ...values, ...change }).filter(
@@ -41,7 +47,10 @@ export function changedPreferences<T extends object>(values: T, change: Partial<
   ) as T;
 }
 
-/** Shared settings change at once; the rest waits for the next spectrum that is opened. */
+/**
+ * Applies changed preferences. Settings that all spectra share change at once; the others apply to
+ * spectra opened later.
+ */
 export function withPreferences(state: State, change: Partial<Preferences>): State {
   const preferences = changedPreferences(state.preferences, change);
   const all = { ...DEFAULT_PREFERENCES, ...preferences };

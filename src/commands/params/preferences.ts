@@ -11,6 +11,7 @@ const level = is.number({ unit: "σ", min: 0 });
 const magnification = is.number({ min: 0.2, max: 5 });
 const pageSize = is.tuple(is.integer({ unit: "px", min: 100, max: 10_000 }), 2, 2, "{W H}");
 const angle = is.number({ unit: "°", min: -1e6, max: 1e6 });
+/** A pair of values: for active ROIs, and for inactive ones. */
 const byActivity = <T>(type: is.Type<T>): is.Type<T[]> => is.tuple(type, 2, 2, "{ACTIVE INACTIVE}");
 
 export const roiSize = is.number({ unit: "ppm", min: 0 });
@@ -33,7 +34,7 @@ const fullPath: is.Type<string> = {
 
 type Entry<T> = readonly [type: is.Type<NonNullable<T>>, about: string, rnmrName?: string];
 
-/** Every preference: what it takes, what it means, and what rNMR calls it. */
+/** Every preference: its type, its description, and rNMR's name for it. */
 const PREFERENCES: { readonly [Key in keyof Preferences]-?: Entry<Preferences[Key]> } = {
   clevel: [levelOrAuto, "the lowest contour"],
   nlevels: [is.integer({ min: 1, max: 1000 }), "contours of each sign"],
@@ -108,7 +109,7 @@ type ParamOf<Key extends PreferenceName> = Param<NonNullable<Preferences[Key]> |
 
 export const PREFERENCE_NAMES = Object.keys(PREFERENCES) as PreferenceName[];
 
-/** The parameter that sets one preference, called `name`. It also answers to rNMR's name. */
+/** The parameter, called `name`, that sets one preference. rNMR's name is an alias. */
 export function preferenceParam<Key extends PreferenceName>(
   key: Key,
   name: string = key,
@@ -142,7 +143,7 @@ export const COLOUR_PARAMS = preferenceParams([
   "background",
 ]);
 
-/** Each value under rNMR's name for it, where it has one. */
+/** The preferences keyed by rNMR's names, where rNMR has one. */
 export function underRnmrNames(values: Partial<Preferences>): ValueRecord {
   return Object.fromEntries(
     PREFERENCE_NAMES.filter((key) => key in values).map((key) => [
@@ -152,7 +153,10 @@ export function underRnmrNames(values: Partial<Preferences>): ValueRecord {
   );
 }
 
-/** A command that sets some of the shared settings or, given none, returns them. */
+/**
+ * Declares a command that sets some of the shared settings or, given none, returns them.
+ * `settingOf` maps each parameter's name to its setting.
+ */
 export function settingsCommand(
   declaration: Pick<Command, "name" | "summary" | "details" | "panel" | "example">,
   settingOf: Readonly<Record<string, keyof Settings>>,

@@ -2,6 +2,7 @@
 import { LINE_TYPES } from "../../render/scene.js";
 import * as is from "../types.js";
 
+/** Lets a type also accept R's integer codes for its values. */
 function orNumbered<T>(
   type: is.Type<T>,
   numbered: Readonly<Record<number, NoInfer<T>>>,
@@ -16,7 +17,7 @@ function orNumbered<T>(
   };
 }
 
-/** R's `pos`. */
+/** R's `pos`: the side on which a label is drawn. */
 export const labelPosition = orNumbered(is.choice("top", "bottom", "left", "right", "center"), {
   1: "bottom",
   2: "left",
@@ -24,10 +25,13 @@ export const labelPosition = orNumbered(is.choice("top", "bottom", "left", "righ
   4: "right",
 });
 
-/** R's `lty`. */
+/** R's `lty`: a line's dash pattern. */
 export const lineType = orNumbered(is.choice(...LINE_TYPES), LINE_TYPES);
 
-/** R's `col`: also a place in its classic palette, or a grey from grey0, which is black, to grey100. */
+/**
+ * R's `col`: a CSS colour, an index into R's classic palette, or a grey from grey0 (black) to
+ * grey100 (white).
+ */
 export const rColour = orNumbered<string>(
   {
     ...is.colour,
@@ -52,7 +56,7 @@ export const rColour = orNumbered<string>(
   },
 );
 
-/** R's `pch` 0 to 25, or the nearest shape that the bundled font has. */
+/** R's `pch` marker symbols 0 to 25, each as the nearest shape in the bundled font. */
 const R_SYMBOLS = [..."□○△+x◇▽⊠*◈⊕✡⊞⊗◩■●▲◆●•○□◇△▽"];
 
 export const markerSymbol = orNumbered<string>(

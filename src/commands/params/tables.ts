@@ -13,10 +13,11 @@ export const DECIMAL = {
   ),
 };
 
+/** The sentence of help for commands that write with `exportTable`. */
 export const BY_EXTENSION =
   "A name that ends in .csv or .json gives that format; any other gives rNMR's tab-separated table.";
 
-/** A whole number is a table's handle. */
+/** A table, or the path of a table file. A whole number is a table's handle, not a file name. */
 export const tableOrFile: is.Type<Table | string> = {
   placeholder: "TABLE|FILE",
   expectation: "a table, or the file of one",
@@ -28,11 +29,12 @@ export const tableOrFile: is.Type<Table | string> = {
       : is.table.convert(value, handles),
 };
 
-/** For a command that takes any table, and so reads a file as `gdbRead` does. */
+/** The table of a `tableOrFile` argument. A file is read as `gdbRead` reads it. */
 export function tableFrom(session: Session, source: Table | string): Table {
   return typeof source === "string" ? readAnyTable(session, source, {}) : source;
 }
 
+/** Reads a table file in which the `known` columns are expected. */
 export function importTable(
   session: Session,
   { file, decimal }: { readonly file: string } & Arguments<typeof DECIMAL>,
@@ -42,6 +44,7 @@ export function importTable(
   return loadTable(session, file, { known, decimal, others });
 }
 
+/** Writes a table in the format of the file's extension, or else tab-separated. */
 export function exportTable(session: Session, file: string, table: Table): void {
   saveTable(session, table, file, tableWriterFor(file, writeTsv));
 }

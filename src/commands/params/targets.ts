@@ -1,3 +1,4 @@
+// Parameters that say which spectra a command acts on, and at which point or box in ppm.
 import { UsageError } from "../../base/errors.js";
 import { spectraNamed } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
@@ -16,6 +17,7 @@ export const SPECTRA = {
 export const ALL = { all: withDefault(is.boolean, false, "every open spectrum") };
 export const TARGETS = { ...SPECTRA, ...ALL };
 
+/** The spectra that `-all` or `-spectra` selects, or else the current one. */
 export function targetsOf(
   session: Session,
   { spectra, all }: Arguments<typeof TARGETS>,
@@ -37,7 +39,10 @@ export const BOX = {
 export const W1_RANGE = { w1Range: optional(is.ppmRange, "limits on w1, if not all of it", "w1") };
 export const W2_RANGE = { w2Range: optional(is.ppmRange, "limits on w2, if not all of it", "w2") };
 
-/** A position has one part for each axis of the spectrum. `usage` says how a part is given. */
+/**
+ * Checks that a point or box has w2, and has w1 exactly if the spectrum does. `need` is the error
+ * message, and `usage` spells the option of an axis for its hint.
+ */
 export function requirePosition<T>(
   spectrum: OpenSpectrum,
   { w1, w2 }: { readonly w1?: T; readonly w2?: T },

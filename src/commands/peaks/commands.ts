@@ -16,7 +16,7 @@ import * as is from "../types.js";
 import { exportPeaks, importPeaks, mmcd } from "./file-commands.js";
 import { addPickedPeak, pickAll, pickEach, pickSpectra } from "./picking.js";
 
-const FILTER_MEANING =
+const NOISE_FILTER_DETAILS =
   "In 2D, filter 1 needs both neighbours along w2 to reach the threshold, and filter 2 all eight. In 1D either needs a point " +
   "within w2Gran that is down to 85% of the height, which drops broad lines.";
 
@@ -68,7 +68,8 @@ const pwAll = command({
     pickAll(session, allSpectra(session, { alike: true }), { ...args, view: session.current.view }),
 });
 
-function boxPicker(name: string, summary: string, label: string, maxOnly: boolean): Command {
+/** Declares a command that picks in a box. `label` names the mode in the viewer's status line. */
+function boxPickCommand(name: string, summary: string, label: string, maxOnly: boolean): Command {
   return command({
     name,
     summary,
@@ -173,7 +174,7 @@ const pv = command({
 const nf = command({
   name: "nf",
   summary: "Set or show the noise filter of peak picking",
-  details: FILTER_MEANING,
+  details: NOISE_FILTER_DETAILS,
   params: { filter: optional(noiseFilter, "0, as at first, is no filter", "noiseFilt", "filt") },
   returns: "number | undefined",
   example: "nf 2",
@@ -234,8 +235,8 @@ export const peakCommands: Family = {
     paAll,
     pw,
     pwAll,
-    boxPicker("pReg", "Pick the peaks in a box", "pick in a box", false),
-    boxPicker("pm", "Pick the strongest peak in a box", "pick a box's largest", true),
+    boxPickCommand("pReg", "Pick the peaks in a box", "pick in a box", false),
+    boxPickCommand("pm", "Pick the strongest peak in a box", "pick a box's largest", true),
     ph,
     peakList,
     deletePeaks,

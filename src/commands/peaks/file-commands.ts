@@ -44,6 +44,7 @@ const FORMAT_OF_EXTENSION = new Map<string, PeakTextFormat>([
   [".tab", "nmrdraw"],
 ]);
 
+/** Writes the current peak list in another program's format, or prints it if there is no `file`. */
 function writePeakText(session: Session, format: PeakTextFormat, file: string | undefined): void {
   const { current, report } = session;
   requireShifts(current);
@@ -75,7 +76,7 @@ export const exportPeaks = command({
   },
 });
 
-/** As rNMR's manual gives them. */
+/** The metabolite databases' addresses, as rNMR's manual gives them. */
 const ADDRESSES = { mmcd: "http://mmcd.nmrfam.wisc.edu", bmrb: "http://www.bmrb.wisc.edu/" };
 
 export const mmcd = command({

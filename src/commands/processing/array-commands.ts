@@ -10,6 +10,7 @@ import * as is from "../types.js";
 import { fidList, numberList, pointCount } from "./params.js";
 import { applySteps, chooseFids, chooseFromSeries, fidName, openCopy } from "./processing.js";
 
+/** The limit on the table of true concentrations that simulateFids returns: FIDs × lines. */
 const MAX_TRUTH_ROWS = 1_000_000;
 
 const simulateFids = command({
@@ -89,6 +90,7 @@ const fidTimes = command({
       throw new UserError(
         `there are ${count(fids.length, "FID")}, but ${count(minutes.length, "time")}`,
       );
+    // t is the middle of each acquisition: (fid + ½)·every, in minutes.
     const times = every === undefined ? minutes : fids.map((fid) => (fid + 0.5) * every);
     if (times) applySteps(session, { kind: "times", minutes: byFid(fids, (_, at) => times[at]) });
     const array = session.current.data.rows();

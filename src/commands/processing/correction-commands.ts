@@ -1,3 +1,4 @@
+// Corrections after the Fourier transform: phase, normalisation, referencing and baseline.
 import { UsageError, UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
@@ -63,8 +64,10 @@ const phase = command({
       );
     });
     const { axis } = array.layout;
+    // The pivot as a fraction of the axis, from the left edge. The stored zero-order phase is p0 −
+    // p1·place, so that the phase at the pivot is p0.
     const place = pivot === undefined ? 0 : ppmToPoint(axis, pivot) / axis.size;
-    // Angles follow the order in which the FIDs were named.
+    // A list of angles is matched to the FIDs in the order in which they were named.
     const phases = byFid([...new Set(fid ?? fids)], (_, at) => {
       const slope = firstOrder[at % firstOrder.length];
       return { p0: zeroOrder[at % zeroOrder.length] - slope * place, p1: slope };
@@ -144,6 +147,8 @@ const normalize = command({
       const { re } = array.finiteRow(one);
       return re[highestIn(re)];
     });
+    // Each spectrum is divided by the largest real value of all chosen spectra or, with -each, by
+    // its own largest.
     const largest = tops.reduce((a, b) => Math.max(a, b));
     const empty = fids.filter((_, at) => !((each ? tops[at] : largest) > 0));
     if (empty.length > 0)
@@ -178,6 +183,8 @@ const calibrate = command({
   returns: "number | number[]",
   example: "simulateFids -fids 4\nautoProcess\ncalibrate 0.57 0.44 -within 0.1",
   run({ from, to, within, each, fid }, session) {
+    // With -each or -fid the data of each FID is shifted along a fixed axis; otherwise the axis
+    // moves.
     const isSliding = each || fid !== undefined;
     const seeks = from === undefined || within !== undefined;
     if (from === undefined ? within !== undefined : each && within === undefined)
@@ -187,6 +194,7 @@ const calibrate = command({
     if (from !== undefined) checkOnAxis(axis, from);
     const progress = session.report.progress("calibrating");
     const sought = from === undefined ? fullRange(axis) : rangeAround(from, 2 * (within ?? 0));
+    /** The referencing correction in ppm: the true shift minus the observed one. */
     const shiftIn = (one: number, done = 0): number => {
       progress(done / chosen.fids.length);
       return to - (seeks ? tallestPeakPpm(chosen.array, one, sought) : from);

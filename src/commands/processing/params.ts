@@ -6,7 +6,7 @@ import * as is from "../types.js";
 
 const MAX_LIST = 2 ** 22;
 
-/** A number from 0, or NMRPy's id for it. */
+/** A FID's number from 0, or NMRPy's id for it, such as fid03. */
 export const fidNumber: is.Type<number> = {
   placeholder: "FID",
   expectation: "a FID's number from 0, or its id such as fid03",
@@ -17,7 +17,7 @@ export const fidNumber: is.Type<number> = {
   },
 };
 
-/** The items of a list at any depth, however the language has passed it. */
+/** Flattens nested lists, whether they come as arrays or as Tcl text with braces. */
 export function flattened(value: Value): Value[] {
   if (isList(value)) return value.flatMap(flattened);
   if (isNumberArray(value)) return [...value];
@@ -41,6 +41,7 @@ export function numberList(unit: string, placeholder = "{N...}"): is.Type<number
   return flatList(is.number({ unit }), 1, placeholder);
 }
 
+/** A list of pairs of numbers, nested or flat. */
 export function pairList(placeholder: string, expectation: string): is.Type<[number, number][]> {
   return {
     placeholder,
@@ -58,6 +59,7 @@ export function pairList(placeholder: string, expectation: string): is.Type<[num
 
 const shiftPairs = pairList("{{HI LO}...}", "pairs of different shifts, such as {{6 3} {1 0}}");
 
+/** A list of ppm ranges, each converted to [high, low]. */
 export const rangeList: is.Type<PpmRange[]> = {
   ...shiftPairs,
   unit: "ppm",
@@ -68,7 +70,7 @@ export const rangeList: is.Type<PpmRange[]> = {
   },
 };
 
-/** Each species is a name and the peaks that belong to it. */
+/** The compounds of a time course: each has a name and the numbers of its peaks. */
 export const speciesList: is.Type<{ name: string; peaks: number[] }[]> = {
   placeholder: "NAME=PEAK[+PEAK]...",
   expectation: "names with their peaks, such as g6p=0+1 f6p=2",
@@ -95,7 +97,10 @@ export const pointCount = is.integer({ min: 2, max: MAX_POINTS });
 
 export const SOME_FIDS = { fid: optional(fidList, "only these FIDs, counted from 0") };
 
-/** For commands that change the axis. */
+/**
+ * `-fid` for a command that changes the axis. All FIDs of an array share one axis, so the chosen
+ * ones are copied to a new spectrum.
+ */
 export const COPIED_FIDS = {
   fid: optional(fidList, "only these FIDs, counted from 0, which become a spectrum of their own"),
 };

@@ -12,10 +12,12 @@ import * as is from "../types.js";
 import { COPIED_FIDS, fidNumber, flattened } from "./params.js";
 import { applySteps, applyToAxis, chooseFids, fidInView } from "./processing.js";
 
+/** Complex time-domain data, flat in row-major order. Each run along the last axis is one trace. */
 interface Traces extends ComplexArray {
   readonly shape?: readonly number[];
 }
 
+/** Accepts a list, nested lists, {re, im}, {shape, data}, or a table with the columns re and im. */
 const traces: is.Type<Traces> = {
   placeholder: "ARRAY",
   expectation: "a list of finite numbers, or {re, im} with two such lists of one length",
@@ -76,7 +78,7 @@ const mirror = optional(
 );
 const methods = is.choice("svd", "qr", "cholesky", "tls", "hsvd");
 const method = withDefault<LpSettings["method"]>(
-  // nmrglue's manual spells it with an e.
+  // nmrglue's manual writes "choleskey".
   {
     ...methods,
     convert: (value, handles) =>
@@ -86,7 +88,11 @@ const method = withDefault<LpSettings["method"]>(
   "how the equations are solved",
 );
 
-function warnIfOpen(
+/**
+ * Warns if linear prediction is underdetermined: the order exceeds half the fitted points, mirror
+ * image included.
+ */
+function warnIfUnderdetermined(
   session: Session,
   length: number,
   { slice = [], mirror, order }: LpSettings,
@@ -126,7 +132,7 @@ const lpModel = command({
       throw new UserError(`lpModel takes one trace, not an array of ${trace.shape.join(" × ")}`);
     const model = (points: ComplexArray): ReturnType<typeof modelLines> => {
       const lines = modelLines(points, mode, fitting, () => session.report.poll());
-      warnIfOpen(session, points.re.length, fitting);
+      warnIfUnderdetermined(session, points.re.length, fitting);
       return lines;
     };
     if (trace) return Table.fromRows(model(trace).map((line) => ({ ...line })));
@@ -138,6 +144,9 @@ const lpModel = command({
   },
 });
 
+/**
+ * Extends each trace by `points` predicted points, with coefficients fitted to that trace alone.
+ */
 function extendTraces(
   session: Session,
   data: Traces,
@@ -159,7 +168,7 @@ function extendTraces(
     re.set(longer.re, row * (length + points));
     im.set(longer.im, row * (length + points));
   }
-  warnIfOpen(session, length, prediction);
+  warnIfUnderdetermined(session, length, prediction);
   return { re, im, ...(data.shape && { shape: data.shape.with(-1, length + points) }) };
 }
 
@@ -236,7 +245,7 @@ const lp = command({
       prediction,
       session.report.progress("predicting"),
     );
-    warnIfOpen(session, axis.size, prediction);
+    warnIfUnderdetermined(session, axis.size, prediction);
     if (steps.length > 1) session.report.note("the delay of the digital filter was removed first");
     return job.isRepair && steps.length === 1
       ? applySteps(session, ...steps)

@@ -1,3 +1,4 @@
+// Time-domain processing: apodisation, zero filling, group-delay removal and the Fourier transform.
 import { UserError } from "../../base/errors.js";
 import { byFid, checkWindow, type ProcessingStep } from "../../process/steps.js";
 import { exponential, type WindowFunction } from "../../process/windows.js";
@@ -16,18 +17,22 @@ import {
 } from "./processing.js";
 
 const hertz = is.number({ unit: "Hz" });
-const share = is.number({ min: 0, max: 1 });
+const fraction = is.number({ min: 0, max: 1 });
 
 function applyWindow(session: Session, chosen: ChosenFids, window: WindowFunction): void {
   checkWindow(chosen.array.layout, window);
   applySteps(session, { kind: "window", window, fids: byFid(chosen.fids, () => true) });
 }
 
-/** From time zero to the last point before any zero filling. */
+/**
+ * The acquisition time in s, from the end of the digital filter's group delay to the last point
+ * before zero filling: (points − 1 − group delay)/spectral width.
+ */
 function signalSeconds({ array: { layout } }: ChosenFids): number {
   return (layout.signalPoints - 1 - layout.delayPoints) / layout.axis.swHz;
 }
 
+/** Exponential line broadening: w(t) = exp(−π·lb·t), with lb in Hz. */
 const emhz = command({
   name: "emhz",
   aliases: ["emhz_fids"],
@@ -38,6 +43,10 @@ const emhz = command({
     applyWindow(session, chooseFids(session, "emhz", "FID", fid), exponential(lb)),
 });
 
+/**
+ * Lorentz-to-Gauss apodisation: w(t) = exp(−π·lb·t − (π·gb·(t − t₀))²/(4·ln 2)), with lb and gb in
+ * Hz and t₀ = center × acquisition time.
+ */
 const gaussWindow = command({
   name: "gaussWindow",
   summary: "Multiply the FIDs by a Gaussian",
@@ -49,7 +58,7 @@ const gaussWindow = command({
       "the Gaussian broadening, as a full width at half height",
     ),
     lb: withDefault(hertz, 0, "exponential broadening; negative sharpens"),
-    center: withDefault(share, 0, "the top of the Gaussian, as a share of the FID"),
+    center: withDefault(fraction, 0, "the top of the Gaussian, as a share of the FID"),
     ...SOME_FIDS,
   },
   example: "simulateFids -fids 4\ngaussWindow 4 -lb -2",
@@ -66,8 +75,8 @@ const sineBell = command({
   details:
     "sin(π·x)^pow, with x running from -off to -end over the points before any zero filling, as in NMRPipe.",
   params: {
-    off: withDefault(share, 0.5, "0 is a sine, 0.5 a cosine"),
-    end: withDefault(share, 1, "1 brings the last point to zero"),
+    off: withDefault(fraction, 0.5, "0 is a sine, 0.5 a cosine"),
+    end: withDefault(fraction, 1, "1 brings the last point to zero"),
     pow: withDefault(is.number({ above: 0, max: 16 }), 1, "2 squares the bell", "power"),
     ...SOME_FIDS,
   },

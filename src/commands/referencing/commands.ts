@@ -40,10 +40,13 @@ const REFERENCING = {
   interpolate: withDefault(is.boolean, false, "by region or auto: find the top between the points"),
 };
 
-type Referencing = Arguments<typeof REFERENCING>;
+type ReferencingArguments = Arguments<typeof REFERENCING>;
 
+/**
+ * The one referencing method that the arguments ask for; undefined if `sr` is only to list offsets.
+ */
 function methodOf(
-  args: Referencing,
+  args: ReferencingArguments,
 ): "point" | "region" | "step" | "auto" | "original" | undefined {
   const isGiven = {
     point: (args.w1From ?? args.w2From) !== undefined,
@@ -79,9 +82,10 @@ function methodOf(
 function applyReferencing(
   session: Session,
   spectra: readonly OpenSpectrum[],
-  args: Referencing,
+  args: ReferencingArguments,
 ): void {
   const { w1, w2, interpolate } = args;
+  // -w1From, -w2From and the box are shifts in the current spectrum.
   const model = session.current;
   const method = methodOf(args);
   if (method === "point" || method === "region")
@@ -213,6 +217,7 @@ const delta = command({
       (["w1", "w2"] as const).flatMap((name) => {
         const [axis, shifts] = [plane[name], places[name]];
         if (!axis || !shifts) return [];
+        // Δppm = |a − b|, and ΔHz = Δppm × observe frequency in MHz.
         const distance = Math.abs(shifts[0] - shifts[1]);
         return [
           [name, toFourDecimals(distance)],

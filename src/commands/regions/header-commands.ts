@@ -1,3 +1,4 @@
+// NMRWish's commands for reading the NMRPipe header and for converting between points and units.
 import { UsageError } from "../../base/errors.js";
 import { formatValue } from "../../base/printf.js";
 import { WORD } from "../../formats/pipe/header.js";
@@ -14,8 +15,8 @@ import { findSource, asSourceSpectrum, type SourceSpectrum } from "../spectra/in
 import * as is from "../types.js";
 import { regionName } from "./cutting.js";
 
-const SOURCE = "a file, an open spectrum, or a region's number";
-const DIM = "the axis: CUR_XDIM to CUR_ADIM, X_AXIS to A_AXIS, 1 to 4, or its label";
+const SOURCE_ABOUT = "a file, an open spectrum, or a region's number";
+const DIM_ABOUT = "the axis: CUR_XDIM to CUR_ADIM, X_AXIS to A_AXIS, 1 to 4, or its label";
 const unit = is.choice(...UNITS);
 const fmt = optional(
   {
@@ -28,19 +29,23 @@ const fmt = optional(
   "return text, printed with this code",
 );
 
-/** The parameters that are counts, flags or codes. */
-const COUNTS =
+/** Header parameters that are counts, flags or codes, which Tcl gets as integers. */
+const INTEGER_PARAMETERS =
   /(SIZE|COUNT|SPECNUM|FLAG|ORDER\d|TRANSPOSED|2DPHASE|SCANS|CENTER|UNITS|AQSIGN|APOD|CODE|ZF|X1|XN)$/i;
 
+/** What `-in` names: a file if one exists, else a region or an open spectrum. */
 function headerSource(session: Session, name: string): SourceSpectrum {
   const region = session.files.exists(name) ? undefined : session.find(regionName(name));
   return region ? asSourceSpectrum(region) : findSource(session, name);
 }
 
-/** 0 for X to 3 for A. ABS_XDIM is the axis that was X when the data was acquired. */
+/**
+ * The stored axis that `dim` names: 0 for X to 3 for A. ABS_XDIM is the axis that was X when the
+ * data was acquired.
+ */
 function storedAxis({ name, data: { spectrum } }: SourceSpectrum, dim: string): number {
   const header = ownPipeHeader(spectrum);
-  // The header of a lone plane describes its whole series.
+  // The header of one plane of a 3D or 4D series describes all axes of the series.
   const slots = header.slots(header.get(WORD.axisCount));
   const typed = dim.toUpperCase();
   const found = slots.findIndex(
@@ -66,9 +71,9 @@ export const getParm = command({
     "Names of an axis start with ND: NDSIZE, NDSW, NDOBS, NDORIG, NDCAR, NDLABEL, NDP0, NDP1, NDAPOD, NDQUADFLAG and others. " +
     "Those of the file start with FD, such as FDDIMCOUNT and FDF2SW. Other formats answer as they would once converted.",
   params: {
-    in: required(is.path, SOURCE),
+    in: required(is.path, SOURCE_ABOUT),
     parm: required(is.text, "the parameter"),
-    dim: withDefault(is.text, "CUR_XDIM", DIM),
+    dim: withDefault(is.text, "CUR_XDIM", DIM_ABOUT),
     fmt,
   },
   returns: "number | string",
@@ -84,7 +89,7 @@ export const getParm = command({
     });
     return args.fmt
       ? formatValue(args.fmt, value)
-      : COUNTS.test(args.parm)
+      : INTEGER_PARAMETERS.test(args.parm)
         ? value
         : asReal(value, shell);
   },
@@ -94,8 +99,8 @@ export const pnt2spec = command({
   name: "pnt2spec",
   summary: "Convert a point of an axis, counted from 1, to ppm, Hz or %",
   params: {
-    in: required(is.path, SOURCE),
-    dim: required(is.text, DIM),
+    in: required(is.path, SOURCE_ABOUT),
+    dim: required(is.text, DIM_ABOUT),
     point: required(is.number(), "the point; it may be fractional, or lie off the axis"),
     unit: withDefault(unit, "ppm", "of the result"),
     fmt,
@@ -112,8 +117,8 @@ export const spec2pnt = command({
   name: "spec2pnt",
   summary: "Convert a place in ppm, Hz or % to a fractional point, counted from 1",
   params: {
-    in: required(is.path, SOURCE),
-    dim: required(is.text, DIM),
+    in: required(is.path, SOURCE_ABOUT),
+    dim: required(is.text, DIM_ABOUT),
     place: required({ ...is.text, typeScript: "string | number" }, "such as 8.2ppm, 4900hz or 50%"),
     unit: withDefault(unit, "ppm", "of a place that names none"),
     fmt,

@@ -10,7 +10,10 @@ import type { AxisRequest } from "./math/region-request.js";
 
 const texts = is.many(is.text);
 
-/** Words, whether they come one by one, in a list or in one string. A unit may stand apart from its number. */
+/**
+ * A list of words, given singly, in an array or in one string. A unit that stands apart from its
+ * number, as in `9 ppm`, is joined to it.
+ */
 function words(
   placeholder: string,
   expectation: string,
@@ -33,25 +36,28 @@ function words(
   };
 }
 
-const bounded = words(
+const axisWords = words(
   "AXIS [FROM TO]",
   "an axis, alone or with two limits, such as HN 9ppm 8ppm",
   1,
   3,
 );
-const limited: is.Type<string[]> = {
-  ...bounded,
-  convert: (value, handles) => [bounded.convert(value, handles)].find((list) => list?.length !== 2),
+/** The value of -x, -y, -z or -a: an axis alone, or with both limits. */
+const axisWithLimits: is.Type<string[]> = {
+  ...axisWords,
+  convert: (value, handles) =>
+    [axisWords.convert(value, handles)].find((list) => list?.length !== 2),
 };
-const centred = words(
+/** The value of -dx, -dy, -dz or -da: an axis, a centre and an optional half width. */
+const axisWithCentre = words(
   "AXIS AT [WIDTH]",
   "an axis, a place and perhaps a ± width, such as N 120ppm 1",
   2,
   3,
 );
 
-/** The places, from 0, of some of X, Y, Z and A. */
-const letters: is.Type<number[]> = {
+/** Some of the letters X, Y, Z and A, converted to the indices 0 to 3. */
+const axisLetters: is.Type<number[]> = {
   ...texts,
   placeholder: "X|Y|Z|A...",
   expectation: "some of X, Y, Z and A",
@@ -102,26 +108,27 @@ export const VERBOSITY_PARAMS = {
 };
 
 export const AXIS_PARAMS = {
-  x: optional(limited, "the source of the region's X axis, and its limits"),
-  y: optional(limited, "the same for Y"),
-  z: optional(limited, "the same for Z"),
-  a: optional(limited, "the same for A"),
-  dx: optional(centred, "the source of X, its centre and its ± width"),
-  dy: optional(centred, "the same for Y"),
-  dz: optional(centred, "the same for Z"),
-  da: optional(centred, "the same for A"),
-  center: optional(letters, "interpolate these axes so that the centre is exact", "centre"),
-  left: optional(letters, "the same for the left edge"),
-  right: optional(letters, "the same for the right edge"),
-  edge: optional(letters, "the same for both edges"),
+  x: optional(axisWithLimits, "the source of the region's X axis, and its limits"),
+  y: optional(axisWithLimits, "the same for Y"),
+  z: optional(axisWithLimits, "the same for Z"),
+  a: optional(axisWithLimits, "the same for A"),
+  dx: optional(axisWithCentre, "the source of X, its centre and its ± width"),
+  dy: optional(axisWithCentre, "the same for Y"),
+  dz: optional(axisWithCentre, "the same for Z"),
+  da: optional(axisWithCentre, "the same for A"),
+  center: optional(axisLetters, "interpolate these axes so that the centre is exact", "centre"),
+  left: optional(axisLetters, "the same for the left edge"),
+  right: optional(axisLetters, "the same for the right edge"),
+  edge: optional(axisLetters, "the same for both edges"),
   alternate: optional(
-    letters,
+    axisLetters,
     "axes whose sign changes with each fold, where the file does not record a phase",
   ),
 };
 
 const ALIGNMENTS: readonly Alignment[] = ["center", "left", "right", "edge"];
 
+/** What readROI's options ask of each axis of the region, X first. */
 export function axisRequests(args: Arguments<typeof AXIS_PARAMS>): AxisRequest[] {
   return (["x", "y", "z", "a"] as const).map((option, place) => {
     const [bounds, around] = [args[option], args[`d${option}`]];

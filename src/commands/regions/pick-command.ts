@@ -5,8 +5,8 @@ import { regionNamed } from "./cutting.js";
 import { regionId, VERBOSITY_PARAMS } from "./params.js";
 import { pickRegion } from "./picking.js";
 
-const reach = is.tuple(is.integer({ min: 0, max: 1000 }), 1, 4, "N...");
-const figures = is.tuple(is.number({ min: 0 }), 1, 4, "N...");
+const pointsPerAxis = is.tuple(is.integer({ min: 0, max: 1000 }), 1, 4, "N...");
+const numberPerAxis = is.tuple(is.number({ min: 0 }), 1, 4, "N...");
 
 export const pkFindROI = command({
   name: "pkFindROI",
@@ -25,17 +25,21 @@ export const pkFindROI = command({
       1e-4,
       "a peak that noise gives with a higher chance gets TYPE 2",
     ),
-    dx: optional(reach, "± points for detection; 1 unless given"),
-    idx: optional(reach, "± points for interpolation; as dx unless given"),
+    dx: optional(pointsPerAxis, "± points for detection; 1 unless given"),
+    idx: optional(pointsPerAxis, "± points for interpolation; as dx unless given"),
     parent: withDefault(
       is.boolean,
       false,
       "count points on the spectrum that the region was cut from; its regions then share one -out",
     ),
     sinc: withDefault(is.boolean, false, "give TYPE 3 to the truncation wiggles of stronger peaks"),
-    tol: withDefault(figures, [2], "± points by which a wiggle may miss its predicted place"),
-    hiAdj: withDefault(figures, [1.2], "a wiggle may have this many times its predicted height"),
-    lw: withDefault(figures, [0], "the narrowest natural line, in Hz, for that prediction"),
+    tol: withDefault(numberPerAxis, [2], "± points by which a wiggle may miss its predicted place"),
+    hiAdj: withDefault(
+      numberPerAxis,
+      [1.2],
+      "a wiggle may have this many times its predicted height",
+    ),
+    lw: withDefault(numberPerAxis, [0], "the narrowest natural line, in Hz, for that prediction"),
     mask: withDefault(is.boolean, false, "accepted for NMRDraw's scripts; it has no effect"),
     ov: withDefault(is.boolean, false, "overwrite even a table with assignments"),
     ...VERBOSITY_PARAMS,

@@ -26,7 +26,7 @@ const OUTPUT_PARAMS = {
   ...VERBOSITY_PARAMS,
 };
 
-function output(
+function writeRegion(
   session: Session,
   region: OpenSpectrum,
   out: string,
@@ -74,14 +74,14 @@ export const readROI = command({
   example: "readROI -x 1H 9ppm 7ppm -dy 15N 120ppm 4ppm -out part.ft2",
   run(args, session) {
     const out = args.out ?? (session.host.isFilter ? STANDARD_OUTPUT : undefined);
-    // Before the work, which may be long.
+    // Refuse to overwrite before cutting the region, which may be slow.
     if (out !== undefined && out !== STANDARD_OUTPUT && !args.ov) refuseOverwriting(session, [out]);
     const combining = args.sum ? "sum" : args.mean ? "mean" : undefined;
     const request = { axes: axisRequests(args), axisCount: args.ndim, combining } as const;
     const options = { id: args.roi, key: args.key, isVerbose: args.verb && !args.noverb };
     const source = args.in === undefined ? usualSource(session) : findSource(session, args.in);
     const region = openRegion(session, source, request, options);
-    if (out !== undefined) output(session, region, out, args);
+    if (out !== undefined) writeRegion(session, region, out, args);
   },
 });
 
@@ -112,7 +112,7 @@ export const writeROI = command({
   example: "readROI -in simulated -dx 1H 8ppm 0.2ppm\nwriteROI -out strips.dat -append",
   run(args, session) {
     const { out, init, append, offset, step, along, ov } = args;
-    if (!init && !append) return output(session, regionNamed(session, args.roi), out, args);
+    if (!init && !append) return writeRegion(session, regionNamed(session, args.roi), out, args);
     if (out === STANDARD_OUTPUT)
       throw new UsageError("writeROI: -init and -append need a file", "name it with -out");
     if (!append) return deleteStrips(session, out, ov);
@@ -122,6 +122,7 @@ export const writeROI = command({
       throw new UserError(
         `only real 2D regions can be appended, and ${name} is ${axes.length === 2 ? "complex" : `${axes.length}D`}`,
       );
+    // Strips follow each other along X (array axis 1) or Y (axis 0); by default along the shorter.
     const axis = Number(along ? along === "X" : axes[1].size < axes[0].size);
     saveStrip(session, data.uncached, out, regionWriterFor(out), {
       axis,

@@ -12,11 +12,14 @@ import { usualSource } from "./cutting.js";
 import { stripFigure } from "./strip-plot.js";
 
 const STRIPS_PER_PAGE = 12;
+/** The least size of one strip in the terminal, in character cells. */
 const STRIP_ROOM = { text: { columns: 12, rows: 1 }, image: { columns: 5, rows: 1 } };
 
 const width = { ...is.text, placeholder: "WIDTH", typeScript: "string | number" };
 
-/** A plane or a projection stands for the spectrum that it was cut from. */
+/**
+ * The current spectrum or, if that is a plane or projection, the 3D spectrum that it was cut from.
+ */
 function cubeInView(session: Session): SourceSpectrum {
   const { current } = session;
   return current.data.spectrum.axes.length < 3 ? usualSource(session) : asSourceSpectrum(current);

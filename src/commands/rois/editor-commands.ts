@@ -3,8 +3,11 @@ import { requireTable, tableEditor } from "../params/table-editor.js";
 import type { CommandScreen } from "../screens.js";
 import { EDITED_TABLE } from "../tables/index.js";
 
-/** As in rNMR. */
-const COPIED = optional(EDITED_TABLE.type, "edit a copy of this table instead, and return it");
+/** As in rNMR, `re` and `se` edit a copy of a table that is passed to them, and return the copy. */
+const TABLE_TO_COPY = optional(
+  EDITED_TABLE.type,
+  "edit a copy of this table instead, and return it",
+);
 
 export const ROI_EDITOR: CommandScreen = {
   kind: "table",
@@ -27,7 +30,7 @@ const SUMMARY_EDITOR: CommandScreen = {
 export const re = command({
   ...tableEditor("re"),
   summary: "Edit the ROI table",
-  params: { table: COPIED },
+  params: { table: TABLE_TO_COPY },
   screen: ({ table: handle }) =>
     handle === undefined ? ROI_EDITOR : { kind: "tableCopy", handle },
   example: "ra -noiseFilt 0\nre",
@@ -36,7 +39,7 @@ export const re = command({
 export const se = command({
   ...tableEditor("se"),
   summary: "Edit the last result of rSum",
-  params: { summary: COPIED },
+  params: { summary: TABLE_TO_COPY },
   screen: ({ summary: handle }) =>
     handle === undefined ? SUMMARY_EDITOR : { kind: "tableCopy", handle },
   example: "ra -noiseFilt 0\nrSum\nse",

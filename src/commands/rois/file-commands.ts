@@ -24,7 +24,7 @@ const SUMMARY_COLUMNS: readonly KnownColumn[] = [
   { name: "Plane", type: "number" },
 ];
 
-const SOME_ROIS = "ra -noiseFilt 0";
+const EXAMPLE_SETUP = "ra -noiseFilt 0";
 
 const importRois = command({
   name: "importRois",
@@ -38,7 +38,7 @@ const importRois = command({
     ...DECIMAL,
   },
   returns: "Table",
-  example: `${SOME_ROIS}\nexportRois rois.tsv\nimportRois rois.tsv`,
+  example: `${EXAMPLE_SETUP}\nexportRois rois.tsv\nimportRois rois.tsv`,
   run: (args, session) =>
     takeRois(session, importTable(session, args, ROI_COLUMNS), args.append, args.file),
 });
@@ -48,7 +48,7 @@ const exportRois = command({
   summary: "Write the ROI table",
   details: BY_EXTENSION,
   params: { file: required(is.path, "the file to write", "out") },
-  example: `${SOME_ROIS}\nexportRois rois.tsv`,
+  example: `${EXAMPLE_SETUP}\nexportRois rois.tsv`,
   run({ file }, session) {
     const active = requireRois(session.state).map(({ isActive }) => (isActive ? "TRUE" : "FALSE"));
     exportTable(
@@ -72,7 +72,7 @@ const exportSummary = command({
   summary: "Write the last result of rSum",
   details: BY_EXTENSION,
   params: { file: required(is.path, "the file to write", "out") },
-  example: `${SOME_ROIS}\nrSum\nexportSummary summary.csv`,
+  example: `${EXAMPLE_SETUP}\nrSum\nexportSummary summary.csv`,
   run: ({ file }, session) => writeSummary(session, file),
 });
 
@@ -83,7 +83,7 @@ const importSummary = command({
     "It needs a File column, and may have GROUP and Plane. Other columns are kept; a word among numbers is an error.",
   params: { file: required(is.path, "the table to read"), ...DECIMAL },
   returns: "Table",
-  example: `${SOME_ROIS}\nrSum\nexportSummary summary.csv\nimportSummary summary.csv`,
+  example: `${EXAMPLE_SETUP}\nrSum\nexportSummary summary.csv\nimportSummary summary.csv`,
   run(args, session) {
     const table = importTable(session, args, SUMMARY_COLUMNS, "checked");
     const summary = new Table([table.column("File")]).withColumns(table.columns);

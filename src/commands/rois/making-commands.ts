@@ -52,6 +52,7 @@ const rn = command({
     const roi: Roi = {
       name: checkRoiName(name),
       w2,
+      // As in rNMR, a 1D ROI keeps the intensity limits of its picture in w1.
       w1: w1 ?? [0, top ?? NaN],
       isActive: true,
       nDim: w1 ? 2 : 1,

@@ -1,3 +1,4 @@
+// Peak picking inside or outside the ROIs.
 import { allSpectra } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import type { OpenSpectrum } from "../../session/state.js";

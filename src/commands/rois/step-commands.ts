@@ -1,3 +1,4 @@
+// The commands that centre, move and resize ROIs.
 import { UserError } from "../../base/errors.js";
 import { roisOf, withRois, type Roi } from "../../gdb/roi-table.js";
 import { planeInView } from "../../session/state.js";
@@ -8,7 +9,7 @@ import { centredRoi, steppedRoi, type EdgeStep } from "./math/edit.js";
 import { roiName, ROIS } from "./params.js";
 import { changeRois, namedOrActiveRois, roisNamed, warnOfRoisOutside } from "./table.js";
 
-const AN_ROI = "rn -w1 {122 118} -w2 {8.5 8.1}";
+const EXAMPLE_SETUP = "rn -w1 {122 118} -w2 {8.5 8.1}";
 
 const rc = command({
   name: "rc",
@@ -28,7 +29,7 @@ const rc = command({
   },
   conflicts: [["inTable", "rois"]],
   returns: "Table | undefined",
-  example: `${AN_ROI}\nrc`,
+  example: `${EXAMPLE_SETUP}\nrc`,
   run({ massCenter, inTable, rois }, session) {
     const { current } = session;
     requireShifts(current);
@@ -52,7 +53,8 @@ const rc = command({
   },
 });
 
-function stepper(name: string, summary: string, step: EdgeStep): Command {
+/** Declares a command that moves the two edges of ROIs along one axis. */
+function roiStepCommand(name: string, summary: string, step: EdgeStep): Command {
   const in1D = step.upfieldEdge < 0 ? "raises" : "lowers";
   return command({
     name,
@@ -70,7 +72,7 @@ function stepper(name: string, summary: string, step: EdgeStep): Command {
       ...ROIS,
     },
     conflicts: [["p", "ppm"]],
-    example: `${AN_ROI}\n${name} 10\n${name} -ppm 0.01`,
+    example: `${EXAMPLE_SETUP}\n${name} 10\n${name} -ppm 0.01`,
     run({ p, ppm, rois }, session) {
       const size = ppm === undefined ? { percent: p ?? 1 } : { ppm };
       const sigma = (): number => session.current.data.noise().sigma;
@@ -110,12 +112,21 @@ const placeRoi = command({
 export const roiStepCommands: readonly Command[] = [
   rc,
   placeRoi,
-  stepper("rml", "Move the active ROIs left, to higher w2", { axis: "w2", ...DOWNFIELD }),
-  stepper("rmr", "Move the active ROIs right, to lower w2", { axis: "w2", ...UPFIELD }),
-  stepper("rmu", "Move the active ROIs up, to lower w1", { axis: "w1", ...UPFIELD }),
-  stepper("rmd", "Move the active ROIs down, to higher w1", { axis: "w1", ...DOWNFIELD }),
-  stepper("red", "Expand the active ROIs along the direct axis", { axis: "w2", ...OUTWARD }),
-  stepper("rcd", "Contract the active ROIs along the direct axis", { axis: "w2", ...INWARD }),
-  stepper("rei", "Expand the active ROIs along the indirect axis", { axis: "w1", ...OUTWARD }),
-  stepper("rci", "Contract the active ROIs along the indirect axis", { axis: "w1", ...INWARD }),
+  roiStepCommand("rml", "Move the active ROIs left, to higher w2", { axis: "w2", ...DOWNFIELD }),
+  roiStepCommand("rmr", "Move the active ROIs right, to lower w2", { axis: "w2", ...UPFIELD }),
+  roiStepCommand("rmu", "Move the active ROIs up, to lower w1", { axis: "w1", ...UPFIELD }),
+  roiStepCommand("rmd", "Move the active ROIs down, to higher w1", { axis: "w1", ...DOWNFIELD }),
+  roiStepCommand("red", "Expand the active ROIs along the direct axis", { axis: "w2", ...OUTWARD }),
+  roiStepCommand("rcd", "Contract the active ROIs along the direct axis", {
+    axis: "w2",
+    ...INWARD,
+  }),
+  roiStepCommand("rei", "Expand the active ROIs along the indirect axis", {
+    axis: "w1",
+    ...OUTWARD,
+  }),
+  roiStepCommand("rci", "Contract the active ROIs along the indirect axis", {
+    axis: "w1",
+    ...INWARD,
+  }),
 ];

@@ -35,6 +35,10 @@ const usersFunction: is.Type<ScriptFunction | string> = {
     value instanceof ScriptFunction || typeof value === "string" ? value : undefined,
 };
 
+/**
+ * Wraps the user's function or Tcl proc as rSum's statistic. It gets the ROI's data and rNMR's
+ * graphics.par; null or NA gives an empty cell.
+ */
 function customStatistic(
   session: Session,
   shell: Shell,
@@ -42,6 +46,7 @@ function customStatistic(
 ): CustomStatistic {
   const call = (...args: Value[]): Value =>
     typeof fun === "string" ? shell.tcl.callProc(fun, args) : fun.call(...args);
+  // file.par and graphics.par are computed once for each row of the summary, not for each ROI.
   let known: { row: SpectrumRow; filePar: ValueRecord; graphics: ValueRecord } | undefined;
   return (patch, row, roi) => {
     const { spectrum, label } = row;

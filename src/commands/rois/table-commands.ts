@@ -64,7 +64,9 @@ const rDel = command({
 
 const place = is.tuple(is.ppm, 1, 2, "PPM|{HI LO}");
 
-/** Those that hold a point, or that overlap a box. */
+/**
+ * The ROIs that contain a point, or that overlap a box, in ppm. It is an error if there are none.
+ */
 function roisAt(session: Session, w1: number[] | undefined, w2: number[] | undefined): Roi[] {
   const meets = ([downfield, upfield]: PpmRange, ppm: number[] | undefined): boolean =>
     !ppm || (Math.min(...ppm) <= downfield && Math.max(...ppm) >= upfield);

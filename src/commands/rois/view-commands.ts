@@ -29,8 +29,9 @@ const GRID = {
 };
 
 /**
- * In the terminal the grid stays, and follows the ROIs as they change. Its pages depend on the
- * terminal's size, so a page past the end gives the last: an error would stop a log's replay.
+ * Draws a grid of ROIs. In the terminal it is redrawn whenever the ROIs change. The number of pages
+ * depends on the terminal's size, so a page past the end gives the last: an error would stop a
+ * log's replay.
  */
 function showGrid(session: Session, output: FigureOutput, build: () => Figure): void {
   const figure = build();
@@ -43,13 +44,13 @@ function showGrid(session: Session, output: FigureOutput, build: () => Figure): 
   });
 }
 
-const FOLLOWS =
+const REDRAW_DETAILS =
   "At the console it is drawn again after each change, until you zoom, switch or type dd.";
 
 const rvs = command({
   name: "rvs",
   summary: "Show all ROIs of the current spectrum side by side",
-  details: `Active ROIs have red frames. ${FOLLOWS}`,
+  details: `Active ROIs have red frames. ${REDRAW_DETAILS}`,
   params: { page, out, rois: optional(is.many(roiName), "the ROIs, if not all of them"), ...GRID },
   example: "ra -noiseFilt 0\nrvs -maxima",
   run: (args, session) =>
@@ -64,7 +65,7 @@ const rvs = command({
 const rvm = command({
   name: "rvm",
   summary: "Show every active ROI in every active spectrum, as a grid",
-  details: `A series gives a row for each plane. Only cells that have changed are worked out again. ${FOLLOWS}`,
+  details: `A series gives a row for each plane. Only cells that have changed are worked out again. ${REDRAW_DETAILS}`,
   params: {
     page,
     out,

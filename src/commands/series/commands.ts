@@ -1,3 +1,4 @@
+// Curve fitting of a series: relaxation, diffusion, titration and the user's own models.
 import { UserError } from "../../base/errors.js";
 import { readDelayList } from "../../formats/delays/delay-list.js";
 import { resolvePeakLabel } from "../../gdb/peak-labels.js";
@@ -71,6 +72,7 @@ const fitSeries = command({
   },
 });
 
+/** The fitted curves with these names or peak labels; all if none are given. */
 function curvesNamed(
   { curves }: SeriesFit,
   names: readonly string[] | undefined,
@@ -110,7 +112,8 @@ const plotSeries = command({
     const parameter = parameterNamed(fit, args.parameter ?? fit.chief);
     const hasOverview =
       args.show === "parameter" || (args.show === "all" && curves.length > 1 && !args.flagged);
-    // The options are for the axes of the first page.
+    // The axis labels and ranges apply to the overview if there is one, and else to each curve's
+    // panel.
     const axes = axisChoices(args);
     const ofPanels = hasOverview ? {} : axes;
     const overview = onePage((theme) => parameterScene(fit, curves, parameter, theme, axes));

@@ -113,6 +113,7 @@ const ss = command({
 const pathOf = ({ data: { origin } }: OpenSpectrum): string | null =>
   "path" in origin ? origin.path : null;
 
+/** The keys of `fs -sort`, as text for a natural sort, in which digits compare as numbers. */
 const SORT_KEYS = {
   name: ({ name }: OpenSpectrum): string => name,
   path: (spectrum: OpenSpectrum): string => pathOf(spectrum) ?? "",
@@ -190,6 +191,7 @@ const specInfo = command({
       name,
       format,
       shape,
+      // The standard deviation σ of the noise, in the data's intensity units.
       noise: data.noise().sigma,
       zeroOffset: data.noise().zeroOffset,
       ...data.extremes(session.report.progress(`scanning ${name}`)),

@@ -1,3 +1,4 @@
+// Sorting, appending and joining gdb tables.
 import { UserError } from "../../base/errors.js";
 import { quoted } from "../../base/text.js";
 import { appendRows, joinColumns } from "../../gdb/combine.js";
@@ -19,11 +20,12 @@ import {
   tableList,
   textOrFunction,
   toHandle,
-  truth,
-  words,
+  booleanResult,
+  nameOrNames,
 } from "./params.js";
 
-function combining(
+/** Declares a command that merges tables into a new or existing one, each by `add`. */
+function mergeCommand(
   name: string,
   summary: string,
   details: string,
@@ -61,7 +63,7 @@ function combining(
   });
 }
 
-const gdbAppend = combining(
+const gdbAppend = mergeCommand(
   "gdbAppend",
   "Add the rows of tables to a table",
   "Variables are matched by name. One that a table lacks is empty in its rows.",
@@ -69,7 +71,7 @@ const gdbAppend = combining(
     appendRows(gdb, table, source, report.progress("appending rows")),
 );
 
-const gdbJoin = combining(
+const gdbJoin = mergeCommand(
   "gdbJoin",
   "Add the columns of tables to a table",
   "Rows are paired by position; gdbSelect pairs them by a condition. A name that is taken gets a suffix such as _1.",
@@ -79,13 +81,16 @@ const gdbJoin = combining(
     ),
 );
 
-interface Key {
+interface ParsedSortKey {
   readonly word: string;
   readonly isDescending: boolean;
 }
 
-/** A sign may be joined to its key, or stand before it. */
-function parseKeys(texts: readonly string[]): Key[] {
+/**
+ * Parses sort keys. `<` (ascending) or `>` (descending) may be joined to its key or be a word
+ * before it.
+ */
+function parseKeys(texts: readonly string[]): ParsedSortKey[] {
   return texts.flatMap((text, at) => {
     const word = text.replace(/^[<>]/, "");
     return word === ""
@@ -94,8 +99,11 @@ function parseKeys(texts: readonly string[]): Key[] {
   });
 }
 
-/** The manual gives gdbSort no table: a variable's handle implies it, and names alone mean the newest that has them. */
-function tableOfKeys(keys: readonly Key[], { gdb, handles, report }: Session): number {
+/**
+ * The table to sort when none is named, as in NMRWish's manual: that of a variable's handle, or
+ * else the newest table that has all the keys.
+ */
+function tableOfKeys(keys: readonly ParsedSortKey[], { gdb, handles, report }: Session): number {
   const number = keys
     .map(({ word }) => toHandle(word, handles))
     .find((found) => found !== undefined);
@@ -115,7 +123,8 @@ function tableOfKeys(keys: readonly Key[], { gdb, handles, report }: Session): n
   return having[0];
 }
 
-function byScript(
+/** A row comparator that calls the user's Tcl proc or JavaScript function. */
+function scriptComparator(
   proc: string | ScriptFunction,
   table: number,
   keys: readonly SortKey[],
@@ -138,12 +147,12 @@ function byScript(
 }
 
 const sortWord: is.Type<NonNullable<Value>> = {
-  ...words,
+  ...nameOrNames,
   placeholder: "KEY",
   expectation: "a table, or a variable's name or handle",
   typeScript: "Handle | string",
   convert: (value, handles) =>
-    value instanceof Table ? handles.handleOf(value) : words.convert(value, handles),
+    value instanceof Table ? handles.handleOf(value) : nameOrNames.convert(value, handles),
 };
 
 const gdbSort = gdbCommand({
@@ -169,7 +178,7 @@ const gdbSort = gdbCommand({
     const number = toHandle(texts.at(0), handles);
     const first = number === undefined ? undefined : handles.resolve(number, "table", "variable");
     const named = first?.kind === "table" ? first.id : undefined;
-    // A name may hold blanks.
+    // A column's name may contain blanks, so a word that names one is not split as a list.
     const isWhole = (word: Value): boolean =>
       named !== undefined &&
       typeof word === "string" &&
@@ -188,13 +197,15 @@ const gdbSort = gdbCommand({
     }));
     const sheet = gdb.sheet(table);
     const compare =
-      proc === undefined ? byKeys(sheet, keys) : byScript(proc, table, keys, session, shell);
+      proc === undefined
+        ? byKeys(sheet, keys)
+        : scriptComparator(proc, table, keys, session, shell);
     const rows = sortedRows(sheet.rows, compare, report.progress("sorting"));
     const now = handles.object(table) as Sheet | undefined;
     if (now?.rows !== sheet.rows)
       throw new UserError("the table's entries were changed while they were being sorted");
     gdb.putList(table, "entry", rows);
-    return truth(true, shell);
+    return booleanResult(true, shell);
   },
 });
 

@@ -1,3 +1,4 @@
+// Geometry of the atoms of a PDB table: distances in Å, angles and dihedrals in degrees.
 import { UserError } from "../../base/errors.js";
 import { angleDegrees, dihedralDegrees, distance, type Point3D } from "../../gdb/geometry.js";
 import { cellOf, variableNamed } from "../../gdb/sheet.js";
@@ -26,6 +27,9 @@ function pointOf(entry: number, { gdb, handles }: Session): Point3D {
   return [coordinate("X"), coordinate("Y"), coordinate("Z")];
 }
 
+/**
+ * The angle a-b-c at atom b or, with a fourth atom, the dihedral about the bond b-c, in degrees.
+ */
 function angleOf(
   entries: readonly (number | undefined)[],
   session: Session,

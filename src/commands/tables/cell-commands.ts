@@ -16,18 +16,19 @@ import {
   listedTexts,
   mapItems,
   toHandle,
-  truth,
-  words,
+  booleanResult,
+  nameOrNames,
   type OneOrMany,
 } from "./params.js";
 
 const ENTRY = required({ ...handle, placeholder: "ENTRY" }, "the row");
-const VARIABLES = required(words, "variables, by name or handle");
-const ALL_VARIABLES = required({ ...words, words: "many" }, "variables, by name or handle");
+const VARIABLES = required(nameOrNames, "variables, by name or handle");
+const ALL_VARIABLES = required({ ...nameOrNames, words: "many" }, "variables, by name or handle");
 const CELLS = required({ ...handleList, placeholder: "CELLS" }, "the cells");
 const VALUES = optional(cellValues, "one for each; null or (Null) empties a cell");
 const NO_TRIM = withDefault(is.boolean, false, "give text, padded to the format's width");
 
+/** A table's variable (column), by its name or else by its handle. */
 export function variableIn(table: number, word: string, { gdb, handles }: Session): Variable {
   const sheet = gdb.sheet(table);
   const named = sheet.schema.find(word);
@@ -49,7 +50,7 @@ function cellsOfEntry(
   const { holder, id } = session.handles.resolve(entry, "entry");
   const cell = (word: string): ObjectReference =>
     cellReference(holder, variableIn(holder, word, session).id, id);
-  // A name may hold blanks.
+  // A column's name may contain blanks, so a word that names one is not split as a list.
   if (typeof variables === "string" && session.gdb.sheet(holder).schema.find(variables))
     return cell(variables);
   const cells = listedTexts(variables, shell).map(cell);
@@ -61,7 +62,10 @@ function cellsNamed(cells: OneOrMany<number>, { handles }: Session): OneOrMany<O
   return typeof cells === "number" ? resolve(cells) : cells.map(resolve);
 }
 
-/** Tcl gets text, as from NMRWish. JavaScript gets the number itself, or null. */
+/**
+ * A cell's value. Tcl gets text in the column's format, as in NMRWish; JavaScript gets the value
+ * itself, or null, unless `isPadded`.
+ */
 export function cellValue(
   cell: ObjectReference,
   { gdb }: Session,
@@ -73,7 +77,7 @@ export function cellValue(
   return isPadded || shell.language() === "tcl" ? cellText(variable, value, isPadded) : value;
 }
 
-function get(
+function cellValuesOf(
   cells: OneOrMany<ObjectReference>,
   isPadded: boolean,
   session: Session,
@@ -82,10 +86,11 @@ function get(
   return mapItems(cells, (cell) => cellValue(cell, session, shell, isPadded));
 }
 
-function test(cells: OneOrMany<ObjectReference>, { gdb }: Session, shell: Shell): Value {
-  return mapItems(cells, (cell) => truth(gdb.cell(cell) !== null, shell));
+function haveValues(cells: OneOrMany<ObjectReference>, { gdb }: Session, shell: Shell): Value {
+  return mapItems(cells, (cell) => booleanResult(gdb.cell(cell) !== null, shell));
 }
 
+/** Sets each cell to its value, and returns the number of cells. */
 export function fillCells(
   cells: readonly ObjectReference[],
   values: Value,
@@ -111,7 +116,7 @@ const gdbGet = gdbCommand({
   returns: "any",
   example: "gdbGet [gdbFirst [pa]] {w1 w2}",
   run: ({ entry, vars, notrim }, session, shell) =>
-    get(cellsOfEntry(entry, vars, session, shell), notrim, session, shell),
+    cellValuesOf(cellsOfEntry(entry, vars, session, shell), notrim, session, shell),
 });
 
 const gdbGetVal = gdbCommand({
@@ -121,7 +126,7 @@ const gdbGetVal = gdbCommand({
   returns: "any",
   example: "gdbGetVal [gdbGetInfo [gdbFirst [pa]] -parms cells]",
   run: ({ cells, notrim }, session, shell) =>
-    get(cellsNamed(cells, session), notrim, session, shell),
+    cellValuesOf(cellsNamed(cells, session), notrim, session, shell),
 });
 
 const gdbTest = gdbCommand({
@@ -131,7 +136,7 @@ const gdbTest = gdbCommand({
   returns: "any",
   example: "gdbTest [gdbFirst [pa]] Assignment",
   run: ({ entry, vars }, session, shell) =>
-    test(cellsOfEntry(entry, vars, session, shell), session, shell),
+    haveValues(cellsOfEntry(entry, vars, session, shell), session, shell),
 });
 
 const gdbTestVal = gdbCommand({
@@ -140,7 +145,7 @@ const gdbTestVal = gdbCommand({
   params: { cells: CELLS },
   returns: "any",
   example: "gdbTestVal [gdbFirst [gdbFirst [pa]]]",
-  run: ({ cells }, session, shell) => test(cellsNamed(cells, session), session, shell),
+  run: ({ cells }, session, shell) => haveValues(cellsNamed(cells, session), session, shell),
 });
 
 const gdbSet = gdbCommand({

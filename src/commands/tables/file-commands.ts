@@ -20,14 +20,14 @@ import * as is from "../types.js";
 import { gdbCommand } from "./gdb-command.js";
 import { dBaseFor, VERBOSE } from "./object-commands.js";
 import {
-  asValue,
-  deliver,
+  objectResult,
+  assignResult,
   handle,
   listedTexts,
   NAME,
   RESULT,
   toHandle,
-  truth,
+  booleanResult,
   wordList,
 } from "./params.js";
 
@@ -83,11 +83,11 @@ const gdbRead = gdbCommand({
       );
       if (verb) report.note(`read ${count(content.tables.length, "table")} from ${path}`);
     }
-    return deliver(result, kind, asValue(made, session), session, shell);
+    return assignResult(result, kind, objectResult(made, session), session, shell);
   },
 });
 
-/** A table, or the id of a dBase. */
+/** Accepts a table or a dBase; a dBase is converted to its id. */
 const tableOrDBase: is.Type<Table | number> = {
   ...is.table,
   expectation: "a table or dBase, or an array of rows of numbers and text",
@@ -133,10 +133,11 @@ const gdbWrite = gdbCommand({
       const what = isTable
         ? count(table.length, "row")
         : count(session.gdb.list(table, "table").length, "table");
-      // NMRWish says nothing, and old scripts keep standard error for their own messages.
+      // NMRWish writes no note, and its scripts keep standard error for their own messages, so the
+      // note needs -verb or a terminal.
       if (verb || session.host.errorScreen()) session.report.note(`wrote ${what} to ${file}`);
     }
-    return truth(true, shell);
+    return booleanResult(true, shell);
   },
 });
 

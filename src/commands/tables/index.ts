@@ -34,4 +34,4 @@ type Handle = number | Table | ".";`,
 ];
 
 export { AXIS_PARAMS, axisChoices } from "./chart-command.js";
-export { EDITED_TABLE, removeRows, rowsIn, rowStretches } from "./row-commands.js";
+export { EDITED_TABLE, removeRows, rowsIn, rowRanges } from "./row-commands.js";

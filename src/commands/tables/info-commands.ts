@@ -19,24 +19,24 @@ import * as is from "../types.js";
 import { cellValue, fillCells } from "./cell-commands.js";
 import { gdbCommand } from "./gdb-command.js";
 import { FORMAT_CODE } from "./object-commands.js";
-import { cellValues, handle, listedTexts, oneCell, truth, words } from "./params.js";
+import { cellValues, handle, listedTexts, oneCell, booleanResult, nameOrNames } from "./params.js";
 
-/** Each parameter of one object, worked out only if it is asked for. */
-type Info = Record<string, () => Value>;
+/** The parameters that gdbGetInfo gives of one object, each computed lazily. */
+type ObjectParameters = Record<string, () => Value>;
 
-function infoOf(object: ObjectReference, session: Session, shell: Shell): Info {
+function parametersOf(object: ObjectReference, session: Session, shell: Shell): ObjectParameters {
   const { gdb, handles } = session;
   const { kind, holder, id } = object;
   const handleOf = (other: ObjectReference | undefined): number =>
     other ? handles.handleFor(other) : 0;
-  const ends = (key: string, members: MemberKind): Info => ({
+  const ends = (key: string, members: MemberKind): ObjectParameters => ({
     [key]: () => handleOf(endOf(gdb, holder, members, "first")),
     [`${key}N`]: () => handleOf(endOf(gdb, holder, members, "last")),
   });
   const all = (members: MemberKind) => () => gdb.members(holder, members).map(handleOf);
   const size = (members: MemberKind) => () => gdb.list(holder, members).length;
   const name = (): string => gdb.object(holder).name;
-  const inList: Info = {
+  const inList: ObjectParameters = {
     next: () => handleOf(sibling(gdb, object, 1, 1)),
     prev: () => handleOf(sibling(gdb, object, 1, -1)),
     parent() {
@@ -46,13 +46,13 @@ function infoOf(object: ObjectReference, session: Session, shell: Shell): Info {
         : handleOf({ kind: gdb.object(owner).kind, holder: owner, id: owner });
     },
   };
-  const cells: Info = {
+  const cells: ObjectParameters = {
     cell: () => handleOf(endChild(gdb, object, "first")),
     cellN: () => handleOf(endChild(gdb, object, "last")),
     cells: () => cellsAlong(gdb, object).map(handleOf),
     values: () => cellsAlong(gdb, object).map((cell) => cellValue(cell, session, shell)),
   };
-  const byKind: Record<ObjectKind, () => Info> = {
+  const byKind: Record<ObjectKind, () => ObjectParameters> = {
     root: () => ({ ...ends("dBase", "dBase"), dBases: all("dBase") }),
     dBase: () => ({
       name,
@@ -93,7 +93,7 @@ function infoOf(object: ObjectReference, session: Session, shell: Shell): Info {
       east: () => handleOf(neighbour(gdb, object, "east", 1)),
       west: () => handleOf(neighbour(gdb, object, "west", 1)),
       value: () => cellValue(object, session, shell),
-      empty: () => truth(gdb.cell(object) === null, shell),
+      empty: () => booleanResult(gdb.cell(object) === null, shell),
       var: () => handleOf(memberOf(holder, "variable", gdb.variable(object).id)),
       entry: () => handleOf(memberOf(holder, "entry", id)),
     }),
@@ -108,14 +108,14 @@ const gdbGetInfo = gdbCommand({
     "One parameter gives its value, several a list, and none all names with their values. A handle is 0 where there is no such object.",
   params: {
     object: required(handle, "the object, or . for the root"),
-    parms: optional(is.many(words), "the parameters, such as name, entryCount or varNames"),
+    parms: optional(is.many(nameOrNames), "the parameters, such as name, entryCount or varNames"),
     array: optional({ ...is.text, placeholder: "VARIABLE" }, "an array to put them in, by name"),
   },
   returns: "any",
   example: "gdbGetInfo [pa] -parms {entryCount varNames}",
   run({ object, parms, array }, session, shell) {
     const reference = session.handles.resolve(object);
-    const info = infoOf(reference, session, shell);
+    const info = parametersOf(reference, session, shell);
     const known = Object.keys(info);
     const names = parms?.flatMap((word) => listedTexts(word, shell)) ?? known;
     const unknown = names.find((name) => !known.includes(name));
@@ -170,7 +170,7 @@ const gdbSetInfo = gdbCommand({
       if (valued.kind === "cell") fillCells([valued], value, session, shell);
       else gdb.putText(valued.holder, String(oneCell(value, shell)), valued.id);
     }
-    return truth(true, shell);
+    return booleanResult(true, shell);
   },
 });
 

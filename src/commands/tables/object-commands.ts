@@ -1,3 +1,4 @@
+// Creating, checking and destroying gdb objects, and their REMARK and DATA lines.
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import { integrityFaults } from "../../gdb/check.js";
@@ -21,15 +22,15 @@ import { optional, required, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";
 import { gdbCommand } from "./gdb-command.js";
 import {
-  asValue,
+  objectResult,
   cellValues,
-  deliver,
+  assignResult,
   handle,
   handleList,
   NAME,
   oneCell,
   RESULT,
-  truth,
+  booleanResult,
 } from "./params.js";
 
 const VARIABLE_TYPES = {
@@ -46,7 +47,7 @@ const VARIABLE_TYPES = {
 export const VERBOSE = withDefault(is.boolean, false, "say what is done");
 export const FORMAT_CODE = { ...is.text, placeholder: "CODE" };
 
-/** The dBase of a handle, or else the newest. */
+/** The id of the dBase that the handle `parent` names, or else of the newest. */
 export function dBaseFor(parent: number | undefined, { gdb, handles }: Session): number {
   return parent === undefined ? gdb.newestDBase() : handles.resolve(parent, "dBase").id;
 }
@@ -58,6 +59,7 @@ function tableFor(parent: number | undefined, { gdb, handles }: Session): number
   return table;
 }
 
+/** A new column's name, type and printf format. Either of type and format implies the other. */
 function variableFrom(
   name: string | undefined,
   typeName: keyof typeof VARIABLE_TYPES | undefined,
@@ -162,7 +164,7 @@ const gdbCreate = gdbCommand({
       if (parent !== undefined) handles.resolve(parent, "root");
       made = memberOf(ROOT_ID, kind, gdb.add(ROOT_ID, newContainer(kind, name ?? "")));
     }
-    return deliver(result, kind, asValue(made, session), session, shell);
+    return assignResult(result, kind, objectResult(made, session), session, shell);
   },
 });
 
@@ -200,7 +202,7 @@ const gdbAddAnnotation = gdbCommand({
   example: 'gdbAddAnnotation [pa] "DATA TEMPERATURE 298"',
   run({ object, text }, { gdb, handles }, shell) {
     gdb.putText(handles.resolve(object, "dBase", "table").id, String(oneCell(text, shell)));
-    return truth(true, shell);
+    return booleanResult(true, shell);
   },
 });
 
@@ -213,7 +215,7 @@ const gdbDeleteAnnotation = gdbCommand({
   example: "gdbDeleteAnnotation [pa]",
   run({ object }, { gdb, handles }, shell) {
     gdb.putList(handles.resolve(object, "dBase", "table").id, "text", IdList.upTo(0));
-    return truth(true, shell);
+    return booleanResult(true, shell);
   },
 });
 

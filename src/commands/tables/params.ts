@@ -1,3 +1,5 @@
+// The parameter types of the gdb commands, and the conversion of their results for Tcl and
+// JavaScript.
 import { UserError } from "../../base/errors.js";
 import { parseDecimal } from "../../base/numbers.js";
 import type { Handles } from "../../gdb/handles.js";
@@ -14,7 +16,7 @@ import {
 import { optional, type Shell } from "../command.js";
 import * as is from "../types.js";
 
-/** One item, or a list. A command answers in the same shape. */
+/** One item, or a list. A command that is given a list returns a list. */
 export type OneOrMany<T> = T | readonly T[];
 
 const isMany = <T>(items: OneOrMany<T>): items is readonly T[] => Array.isArray(items);
@@ -27,6 +29,7 @@ export function mapItems<T>(items: OneOrMany<T>, convert: (item: T) => Value): V
   return isMany(items) ? items.map((item) => convert(item)) : convert(items);
 }
 
+/** The handle that a value stands for: an integer, a table, `.` for the root, or a list of one. */
 export function toHandle(value: Value, handles: Handles): number | undefined {
   if (typeof value === "number") return Number.isInteger(value) ? value : undefined;
   if (value instanceof Table) return handles.handleOf(value);
@@ -55,12 +58,12 @@ export const handleList: is.Type<OneOrMany<number>> = {
   },
 };
 
-/** After its option, a list may also be written out, up to the next option. */
-const WRITTEN_OUT = { words: "many", takesOnePosition: true } as const;
+/** After its option the list may also be separate words, up to the next option. */
+const AS_SEPARATE_WORDS = { words: "many", takesOnePosition: true } as const;
 
-/** Rows that a script has made count as a table too. */
+/** One or more tables, as handles. An array of row objects counts as a table. */
 export const tableList: is.Type<OneOrMany<number>> = {
-  ...WRITTEN_OUT,
+  ...AS_SEPARATE_WORDS,
   placeholder: "TABLES",
   expectation: "a table, or a list of tables",
   typeScript: "Handle | Row[] | (Handle | Row[])[]",
@@ -73,8 +76,10 @@ export const tableList: is.Type<OneOrMany<number>> = {
   },
 };
 
-/** Left as it came: whether it is one item or a list depends on what it is matched with. */
-export const words: is.Type<NonNullable<Value>> = {
+/**
+ * Column names, unconverted: whether text with blanks is one name or a list depends on the table.
+ */
+export const nameOrNames: is.Type<NonNullable<Value>> = {
   placeholder: "NAMES",
   expectation: "a name, or a list of names",
   typeScript: "string | number | (string | number)[]",
@@ -82,7 +87,7 @@ export const words: is.Type<NonNullable<Value>> = {
     isList(value) || typeof value === "string" || typeof value === "number" ? value : undefined,
 };
 
-export const wordList: typeof words = { ...words, ...WRITTEN_OUT };
+export const wordList: typeof nameOrNames = { ...nameOrNames, ...AS_SEPARATE_WORDS };
 
 export const cellValues: is.Type<NonNullable<Value>> = {
   placeholder: "VALUES",
@@ -107,6 +112,7 @@ export function textOrFunction(
 
 export const NAME = optional({ ...is.text, placeholder: "NAME" }, "the new object's name");
 
+/** NMRWish's -result; `assignResult` acts on it. */
 export const RESULT = optional<string | number>(
   {
     placeholder: "VARIABLE",
@@ -123,7 +129,10 @@ function toCell(value: Value): Cell {
   throw new UserError("a cell holds a number or text, not a list or another object");
 }
 
-/** In Tcl, a label with blanks may come by itself, or in braces as a list of one. */
+/**
+ * The value for a single cell. In Tcl, text with blanks may come bare, or in braces as a list of
+ * one.
+ */
 export function oneCell(value: Value, shell: Shell): Cell {
   if (isList(value) && value.length === 1) return toCell(value[0]);
   if (shell.language() !== "tcl" || typeof value === "number") return toCell(value);
@@ -135,6 +144,7 @@ function listed(value: Value, shell: Shell): readonly Value[] {
   return isList(value) ? value : typeof value === "string" ? shell.tcl.splitList(value) : [value];
 }
 
+/** The items of an array or of a Tcl list, as text. */
 export function listedTexts(value: Value, shell: Shell): string[] {
   return value === undefined ? [] : listed(value, shell).map((item) => String(toCell(item)));
 }
@@ -152,13 +162,16 @@ export function cellsFor(count: number, values: Value, shell: Shell): Cell[] {
   );
 }
 
-/** Tcl knows truth as 1 and 0. */
-export function truth(isTrue: boolean, shell: Shell): boolean | number {
+/** A boolean result: 1 or 0 for Tcl, true or false for JavaScript. */
+export function booleanResult(isTrue: boolean, shell: Shell): boolean | number {
   return shell.language() === "tcl" ? Number(isTrue) : isTrue;
 }
 
-/** A table as such, so that it can be shown and looked into; anything else as its handle; none as 0. */
-export function asValue(
+/**
+ * A gdb object as a command's result: a table as a `Table`, so that it can be printed and read; any
+ * other object as its handle; no object as 0.
+ */
+export function objectResult(
   reference: ObjectReference | undefined,
   { gdb, handles }: Session,
 ): Table | number {
@@ -166,8 +179,11 @@ export function asValue(
   return reference.kind === "table" ? gdb.table(reference.id) : handles.handleFor(reference);
 }
 
-/** Does what -result asks for, once the result is made. */
-export function deliver(
+/**
+ * Carries out -result and returns `value`. A handle is destroyed. A variable is set to `value`, and
+ * the table or dBase that it held is destroyed.
+ */
+export function assignResult(
   result: string | number | undefined,
   kind: ObjectKind | undefined,
   value: Value,
@@ -180,7 +196,7 @@ export function deliver(
     gdb.destroy(handles.resolve(result, kind));
   } else if (typeof result === "string") {
     const previous = handles.find(toHandle(shell.tcl.getVariable(result), handles) ?? 0);
-    // A peak list is not the script's to lose by reusing a variable.
+    // A table outside any dBase, such as a peak list, survives the reuse of its variable.
     const isOwn = previous && (kind === "table" || kind === "dBase") && previous.kind === kind;
     if (isOwn && gdb.ownerOf(previous) !== undefined) gdb.destroy(previous);
     shell.tcl.setVariable(result, value);

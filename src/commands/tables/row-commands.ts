@@ -11,9 +11,10 @@ import { tableEditor } from "../params/table-editor.js";
 import * as is from "../types.js";
 import { handle } from "./params.js";
 
-type Stretch = { readonly first: number; readonly last: number };
+/** A range of rows, counted from 1, with both ends included. */
+type RowRange = { readonly first: number; readonly last: number };
 
-export const rowStretches = is.many<Stretch>({
+export const rowRanges = is.many<RowRange>({
   placeholder: "ROW",
   expectation: "row numbers from 1, such as 3 or 5-9",
   typeScript: "number | string",
@@ -24,10 +25,10 @@ export const rowStretches = is.many<Stretch>({
   },
 });
 
-/** Counted from 0, rising, and each once. */
-export function rowsIn(stretches: readonly Stretch[], length: number): number[] {
+/** The indices of the rows in these ranges: counted from 0, ascending, without duplicates. */
+export function rowsIn(ranges: readonly RowRange[], length: number): number[] {
   const isChosen = new Uint8Array(length);
-  for (const { first, last } of stretches) {
+  for (const { first, last } of ranges) {
     if (last > length)
       throw new UserError(`there is no row ${last}: the table has ${count(length, "row")}`);
     isChosen.fill(1, first - 1, last);
@@ -43,10 +44,10 @@ export function removeRows({ gdb, report }: Session, table: number, rows: readon
 }
 
 export const EDITED_TABLE = required({ ...handle, placeholder: "TABLE" }, "the table");
-const ROWS = required(rowStretches, "the rows, counted from 1; 5-9 is a stretch");
+const ROWS = required(rowRanges, "the rows, counted from 1; 5-9 is a stretch");
 
-/** A sound ROI table must stay so. */
-function keepingRoisSound(session: Session, edit: () => void): void {
+/** Runs `edit`, and throws if it has made a valid ROI table invalid. */
+function keepingRoisValid(session: Session, edit: () => void): void {
   const before = session.state.rois;
   edit();
   const after = session.state.rois;
@@ -75,7 +76,7 @@ const setCells = command({
       if (done % 4096 === 0) progress(done / chosen.length);
       sheet = withValue(sheet, variable.id, ids[row], value === "" ? null : value);
     });
-    keepingRoisSound(session, () => gdb.put(id, sheet));
+    keepingRoisValid(session, () => gdb.put(id, sheet));
   },
 });
 

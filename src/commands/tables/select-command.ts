@@ -23,7 +23,7 @@ import * as is from "../types.js";
 import { gdbCommand } from "./gdb-command.js";
 import { dBaseFor } from "./object-commands.js";
 import {
-  deliver,
+  assignResult,
   handle,
   itemsOf,
   listedTexts,
@@ -37,7 +37,10 @@ import {
 
 type Condition = Omit<RowSearch, "rowCounts">;
 
-/** Fewer rows are tested sooner than JavaScript's parser is loaded. */
+/**
+ * Below this many combinations of rows, calling the user's function on each is faster than loading
+ * the JavaScript parser to compile it.
+ */
 const ROWS_WORTH_PARSING = 1000;
 
 const suffixList: typeof wordList = {
@@ -47,7 +50,10 @@ const suffixList: typeof wordList = {
   convert: (value, handles) => (value === true ? [] : wordList.convert(value, handles)),
 };
 
-/** Variables by their handles, or by their names with or without either suffix. */
+/**
+ * Resolves -vars or -using: variables by handle, or by name with or without the suffix of any
+ * naming.
+ */
 function sourcesNamed(
   list: Value,
   namings: readonly QueryNaming[],
@@ -70,6 +76,7 @@ function sourcesNamed(
   });
 }
 
+/** Compiles a JavaScript predicate if possible; otherwise QuickJS runs it on batches of rows. */
 function javaScriptCondition(
   test: ScriptFunction,
   naming: QueryNaming,
@@ -94,8 +101,8 @@ function javaScriptCondition(
   return { conditions: [], values: [], script };
 }
 
-/** Says what was probably meant by a condition that Tcl cannot evaluate. */
-function explained(error: unknown, text: string, naming: QueryNaming): unknown {
+/** Adds a hint to Tcl's error in a condition: a similar column name, or the missing -M. */
+function withConditionHint(error: unknown, text: string, naming: QueryNaming): unknown {
   if (!(error instanceof UserError) || error instanceof Halt) return error;
   const unknown = /^can't read "(.*)": no such variable/.exec(error.message)?.[1];
   if (unknown !== undefined) {
@@ -117,6 +124,10 @@ function explained(error: unknown, text: string, naming: QueryNaming): unknown {
   return error;
 }
 
+/**
+ * Compiles the conjuncts of a Tcl condition that allow it; the interpreter runs the rest on each
+ * row.
+ */
 function tclCondition(
   text: string,
   naming: QueryNaming,
@@ -143,7 +154,7 @@ function tclCondition(
       reals,
     );
   } catch (error) {
-    throw explained(error, text, naming);
+    throw withConditionHint(error, text, naming);
   }
   const row = new Array<number | string>(loaded.length);
   const script = (batch: Combinations): ArrayLike<number> =>
@@ -154,14 +165,14 @@ function tclCondition(
       try {
         return Number(test(row));
       } catch (error) {
-        // An empty number is NaN, with which Tcl will not calculate. Such a row does not match.
+        // An empty numeric cell is NaN, on which Tcl's arithmetic fails. Such a row does not match.
         if (
           error instanceof UserError &&
           /non-numeric floating|Not a Number|domain error/.test(error.message) &&
           row.some(Number.isNaN)
         )
           return 0;
-        throw explained(error, text, naming);
+        throw withConditionHint(error, text, naming);
       }
     });
   return { ...generated, script };
@@ -252,10 +263,16 @@ export const gdbSelect = gdbCommand({
     const rowCounts = sheets.map(({ rows }) => rows.length);
     const rows = findMatches({ ...condition, rowCounts }, report.progress("selecting rows"));
     if (inPlace)
-      return deliver(result, undefined, entryHandles(tables, query, rows, session), session, shell);
+      return assignResult(
+        result,
+        undefined,
+        entryHandles(tables, query, rows, session),
+        session,
+        shell,
+      );
 
     const sheet = selectedSheet(args.name ?? "", destination, vars ?? destination.all(), rows);
     const home = args.parent === undefined ? gdb.homeOf(tables[0]) : dBaseFor(args.parent, session);
-    return deliver(result, "table", gdb.table(gdb.add(home, sheet)), session, shell);
+    return assignResult(result, "table", gdb.table(gdb.add(home, sheet)), session, shell);
   },
 });

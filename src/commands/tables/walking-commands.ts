@@ -1,3 +1,4 @@
+// Navigation through the gdb hierarchy by handle: first, last, next, neighbouring cells and search.
 import type { ObjectReference } from "../../gdb/hierarchy.js";
 import {
   DIRECTIONS,
@@ -13,7 +14,7 @@ import {
 import { required, withDefault, type Command } from "../command.js";
 import * as is from "../types.js";
 import { gdbCommand } from "./gdb-command.js";
-import { asValue, handle, handleList, mapItems, truth } from "./params.js";
+import { objectResult, handle, handleList, mapItems, booleanResult } from "./params.js";
 
 const wholeNumber = is.integer();
 const DISTANCE = withDefault<Distance>(
@@ -44,7 +45,7 @@ const endCommand = (name: string, end: ListEnd): Command =>
         "entry",
         "variable",
       );
-      return asValue(endChild(session.gdb, reference, end), session);
+      return objectResult(endChild(session.gdb, reference, end), session);
     },
   });
 
@@ -60,7 +61,7 @@ const siblingCommand = (name: string, which: string, sign: 1 | -1): Command =>
       mapItems(objects, (object) =>
         object === 0
           ? 0
-          : asValue(sibling(session.gdb, session.handles.resolve(object), n, sign), session),
+          : objectResult(sibling(session.gdb, session.handles.resolve(object), n, sign), session),
       ),
   });
 
@@ -80,7 +81,7 @@ function neighbourCommand(name: string, direction: keyof typeof DIRECTIONS): Com
       mapItems(cells, (cell) =>
         cell === 0
           ? 0
-          : asValue(
+          : objectResult(
               neighbour(session.gdb, session.handles.resolve(cell, "cell"), direction, n),
               session,
             ),
@@ -107,8 +108,8 @@ const gdbFind = gdbCommand({
       session.handles.resolve(parent, "root", "dBase", "table"),
       name,
     );
-    if (all) return Array.from(found, (reference) => asValue(reference, session));
-    return asValue(found.next().value as ObjectReference | undefined, session);
+    if (all) return Array.from(found, (reference) => objectResult(reference, session));
+    return objectResult(found.next().value as ObjectReference | undefined, session);
   },
 });
 
@@ -121,7 +122,7 @@ const gdbSwap = gdbCommand({
   example: "set t [pa]\ngdbSwap [gdbFirst $t] [gdbLast $t]",
   run({ one, other }, { gdb, handles }, shell) {
     swap(gdb, handles.resolve(one), handles.resolve(other));
-    return truth(true, shell);
+    return booleanResult(true, shell);
   },
 });
 
@@ -143,7 +144,7 @@ const gdbReverse = gdbCommand({
       "variable",
       "text",
     );
-    return asValue(reverse(session.gdb, reference), session);
+    return objectResult(reverse(session.gdb, reference), session);
   },
 });
 

@@ -83,7 +83,8 @@ const ct = command({
   },
 });
 
-function stepLevel(name: string, summary: string, sign: 1 | -1): Command {
+/** Declares a command that raises or lowers clevel, the lowest contour in units of σ. */
+function contourStepCommand(name: string, summary: string, sign: 1 | -1): Command {
   return command({
     name,
     summary,
@@ -134,6 +135,9 @@ const co = command({
   },
 });
 
+/**
+ * Draws the current view, with one-off `changes`, in the terminal or into the file `output.out`.
+ */
 export function showView(session: Session, output: FigureOutput, changes: SceneChanges): void {
   const [width, height] = session.state.settings.plotSize;
   const figure = onePage((theme) => currentScene(session, theme, changes));
@@ -211,8 +215,8 @@ export const displayCommands: Family = {
     da,
     dr,
     ct,
-    stepLevel("ctu", "Raise the lowest contour", 1),
-    stepLevel("ctd", "Lower the lowest contour, not below 0", -1),
+    contourStepCommand("ctu", "Raise the lowest contour", 1),
+    contourStepCommand("ctd", "Lower the lowest contour, not below 0", -1),
     co,
     viewInfo,
   ],

@@ -12,8 +12,12 @@ function showPlane(session: Session, number: number): void {
   session.replace([atPlane(session.current, number)]);
 }
 
-/** The position with the stepped axis of this name moved to the point nearest to `ppm`. */
-function movedTo(spectrum: OpenSpectrum, name: "z" | "a", ppm: number | undefined): OpenSpectrum {
+/** The spectrum at the plane nearest to `ppm` along its third (z) or fourth (a) axis. */
+function atPlaneShift(
+  spectrum: OpenSpectrum,
+  name: "z" | "a",
+  ppm: number | undefined,
+): OpenSpectrum {
   if (ppm === undefined) return spectrum;
   const index = -1 - PLANE_AXIS_NAMES.indexOf(name);
   const axis = planeAxes(spectrum).at(index);
@@ -63,12 +67,12 @@ const plane = command({
     if ((number ?? z ?? a) === undefined) return planeNumber(session.current);
 
     if (typeof number === "number") return showPlane(session, number);
-    const moved = movedTo(movedTo(session.current, "z", number?.ppm ?? z), "a", a);
+    const moved = atPlaneShift(atPlaneShift(session.current, "z", number?.ppm ?? z), "a", a);
     return showPlane(session, planeNumber(moved));
   },
 });
 
-function stepPlanes(name: string, alias: string, summary: string, sign: 1 | -1): Command {
+function planeStepCommand(name: string, alias: string, summary: string, sign: 1 | -1): Command {
   return command({
     name,
     aliases: [alias],
@@ -83,7 +87,7 @@ export const planeCommands: Family = {
   title: "Planes",
   commands: [
     plane,
-    stepPlanes("nextPlane", "np", "Show the next plane", 1),
-    stepPlanes("previousPlane", "bp", "Step back a plane", -1),
+    planeStepCommand("nextPlane", "np", "Show the next plane", 1),
+    planeStepCommand("previousPlane", "bp", "Step back a plane", -1),
   ],
 };

@@ -1,3 +1,4 @@
+// Other views of the data: overlays, projections, slices, images and perspective plots.
 import { UsageError, UserError } from "../../base/errors.js";
 import { clamp } from "../../base/numbers.js";
 import { gridFigure } from "../../render/figure.js";
@@ -29,7 +30,12 @@ function changeDrawing(session: Session, name: string, change: Partial<Drawing>)
   session.replace([drawnAs(session.current, change)]);
 }
 
-function plotType(name: string, summary: string, type: Drawing["type"], details?: string): Command {
+function plotTypeCommand(
+  name: string,
+  summary: string,
+  type: Drawing["type"],
+  details?: string,
+): Command {
   return command({
     name,
     summary,
@@ -60,7 +66,12 @@ const per = command({
   run: (angles, session) => changeDrawing(session, "per", { ...given(angles), type: "persp" }),
 });
 
-function rotation(name: string, summary: string, angle: "theta" | "phi", sign: 1 | -1): Command {
+function rotationCommand(
+  name: string,
+  summary: string,
+  angle: "theta" | "phi",
+  sign: 1 | -1,
+): Command {
   return command({
     name,
     summary,
@@ -169,13 +180,13 @@ const alongAxis: is.Type<"w1" | "w2"> = {
     ([undefined, "w2", "w1"] as const)[is.choice(1, 2).convert(value, handles) ?? 0],
 };
 
-const SCALE_OF_CUTS =
+const TRACE_SCALE_DETAILS =
   "The top of its scale is the lowest contour times nlevels, and vp sets its baseline.";
 
 const pj = command({
   name: "pj",
   summary: "Draw a projection of the view over 2D data, and return it",
-  details: SCALE_OF_CUTS,
+  details: TRACE_SCALE_DETAILS,
   params: {
     along: optional(alongAxis, "the axis that it runs along; w2 at first", "proj.direct"),
     type: preferenceParam("projectionType"),
@@ -224,7 +235,7 @@ const pjv = command({
 const vs = command({
   name: "vs",
   summary: "Draw a slice over 2D data, and return it",
-  details: `It is the nearest row or column, within the view. ${SCALE_OF_CUTS}`,
+  details: `It is the nearest row or column, within the view. ${TRACE_SCALE_DETAILS}`,
   params: {
     along: optional(
       alongAxis,
@@ -249,6 +260,7 @@ const vs = command({
         "vs needs a place",
         "give -w1 PPM for a slice along w2, or -w2 PPM for one along w1",
       );
+    // Called only to throw if the shift lies outside the spectrum.
     pointNear(current, along === "w2" ? { w1 } : { w2 });
     const slice = { along, ppm: shift };
     session.replace([{ ...current, slice }]);
@@ -284,7 +296,8 @@ const pdisp = command({
   },
 });
 
-const SHADES = "The shades change at the contour levels; what lies below the lowest stays blank.";
+const SHADING_DETAILS =
+  "The shades change at the contour levels; what lies below the lowest stays blank.";
 
 export const viewCommands: Family = {
   title: "Views",
@@ -293,19 +306,24 @@ export const viewCommands: Family = {
     pj,
     pjv,
     vs,
-    plotType("di", "Draw 2D data as an image, a cell for each point", "image", SHADES),
-    plotType("drf", "Draw 2D data as filled contours", "filled", SHADES),
-    plotType(
+    plotTypeCommand(
+      "di",
+      "Draw 2D data as an image, a cell for each point",
+      "image",
+      SHADING_DETAILS,
+    ),
+    plotTypeCommand("drf", "Draw 2D data as filled contours", "filled", SHADING_DETAILS),
+    plotTypeCommand(
       "dp",
       "Draw 2D data in perspective",
       "persp",
       "A large view is thinned; no peak is lost. da goes back to contours.",
     ),
     per,
-    rotation("rotc", "Turn the perspective plot clockwise", "theta", 1),
-    rotation("rotcc", "Turn it counter-clockwise", "theta", -1),
-    rotation("rotu", "Look at the perspective plot from higher up", "phi", 1),
-    rotation("rotd", "Look at it from lower down", "phi", -1),
+    rotationCommand("rotc", "Turn the perspective plot clockwise", "theta", 1),
+    rotationCommand("rotcc", "Turn it counter-clockwise", "theta", -1),
+    rotationCommand("rotu", "Look at the perspective plot from higher up", "phi", 1),
+    rotationCommand("rotd", "Look at it from lower down", "phi", -1),
     spin,
     pdisp,
   ],

@@ -32,7 +32,7 @@ const zz = command({
   },
 });
 
-function zoomBy(name: string, summary: string, sign: 1 | -1): Command {
+function zoomCommand(name: string, summary: string, sign: 1 | -1): Command {
   return command({
     name,
     summary,
@@ -133,8 +133,11 @@ const zc = command({
   },
 });
 
-/** `downfield` is 1 towards higher shifts. In 1D the vertical pans scale the intensity instead. */
-function panBy(name: string, summary: string, axis: "w1" | "w2", downfield: 1 | -1): Command {
+/**
+ * Declares a pan; `downfield` is 1 towards higher shifts. In 1D the vertical pans scale the
+ * intensity instead.
+ */
+function panCommand(name: string, summary: string, axis: "w1" | "w2", downfield: 1 | -1): Command {
   return command({
     name,
     summary,
@@ -154,7 +157,8 @@ function panBy(name: string, summary: string, axis: "w1" | "w2", downfield: 1 | 
   });
 }
 
-// rNMR's rule between the baseline's position P, in %, and the room below it.
+// rNMR's conversion from the 1D baseline's position P (% of the height) to `roomBelow`, the height
+// below the baseline over that above: P/50 up to 50%, and 50/(100 − P) beyond.
 const roomBelowFor = (percent: number): number =>
   percent <= 50 ? percent / 50 : 50 / (100 - percent);
 const percentFor = (roomBelow: number): number =>
@@ -178,7 +182,7 @@ const vp = command({
       : setRoomBelow(session, roomBelowFor(position)),
 });
 
-function moveBaseline(name: string, summary: string, sign: 1 | -1): Command {
+function baselineStepCommand(name: string, summary: string, sign: 1 | -1): Command {
   return command({
     name,
     summary,
@@ -215,18 +219,18 @@ export const zoomCommands: Family = {
   title: "Zoom",
   commands: [
     zz,
-    zoomBy("zi", "Zoom in", -1),
-    zoomBy("zo", "Zoom out", 1),
+    zoomCommand("zi", "Zoom in", -1),
+    zoomCommand("zo", "Zoom out", 1),
     zf,
     zp,
     pz,
     zc,
-    panBy("pl", "Pan left, to higher w2", "w2", 1),
-    panBy("pr", "Pan right, to lower w2", "w2", -1),
-    panBy("pu", "Pan up, to lower w1; in 1D, raise the top of the scale", "w1", -1),
-    panBy("pd", "Pan down, to higher w1; in 1D, lower the top of the scale", "w1", 1),
+    panCommand("pl", "Pan left, to higher w2", "w2", 1),
+    panCommand("pr", "Pan right, to lower w2", "w2", -1),
+    panCommand("pu", "Pan up, to lower w1; in 1D, raise the top of the scale", "w1", -1),
+    panCommand("pd", "Pan down, to higher w1; in 1D, lower the top of the scale", "w1", 1),
     vp,
-    moveBaseline("vpu", "Raise the baseline of 1D spectra", 1),
-    moveBaseline("vpd", "Lower the baseline of 1D spectra", -1),
+    baselineStepCommand("vpu", "Raise the baseline of 1D spectra", 1),
+    baselineStepCommand("vpd", "Lower the baseline of 1D spectra", -1),
   ],
 };

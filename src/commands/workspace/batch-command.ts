@@ -14,7 +14,10 @@ const shardType: is.Type<NonNullable<BatchRequest["shard"]>> = {
   },
 };
 
-/** A list, or text whose words may be quoted as in a shell. Nothing in it is expanded. */
+/**
+ * A list, or text that is split into words with a shell's quoting. Variables and globs are not
+ * expanded.
+ */
 function wordList(placeholder: string): is.Type<string[]> {
   const WORD = /(?:[^\s"']|"[^"]*"|'[^']*')+/g;
   const list = is.many(is.text);

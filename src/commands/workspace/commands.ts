@@ -12,7 +12,8 @@ import { command, optional, required, withDefault, type Family, type Shell } fro
 import { checkedPreferences } from "../params/preference-values.js";
 import * as is from "../types.js";
 
-function describe({ spectra, dBases, variables, rois }: StoredState): string {
+/** What a workspace holds, such as "2 spectra, 5 ROIs". */
+function describeContents({ spectra, dBases, variables, rois }: StoredState): string {
   const tables = new Set(
     [dBases.flatMap((dBase) => dBase.tables), variables].flat().map(({ table }) => table),
   );
@@ -23,8 +24,11 @@ function describe({ spectra, dBases, variables, rois }: StoredState): string {
   ].join(", ");
 }
 
-/** Replaces each setting that its command would refuse by the default, with a warning. */
-function withinLimits<T extends object>(session: Session, path: string, settings: T): T {
+/**
+ * Validates a workspace's settings as the commands that set them would. An invalid one gets its
+ * default, with a warning.
+ */
+function validatedSettings<T extends object>(session: Session, path: string, settings: T): T {
   const entries = Object.entries(settings as ValueRecord).map(([key, value]) => {
     const fault =
       value !== undefined && orFailure(() => checkedPreferences({ [key]: value }, () => undefined));
@@ -38,7 +42,7 @@ function withinLimits<T extends object>(session: Session, path: string, settings
 
 function checkedWorkspace(session: Session, path: string): StoredState {
   const state = readWorkspace(session, path);
-  const checked = <T extends object>(settings: T): T => withinLimits(session, path, settings);
+  const checked = <T extends object>(settings: T): T => validatedSettings(session, path, settings);
   return {
     ...state,
     settings: checked(state.settings),
@@ -51,10 +55,13 @@ function checkedWorkspace(session: Session, path: string): StoredState {
   };
 }
 
-function takeOver(session: Session, shell: Shell, state: StoredState, verb: string): void {
+/**
+ * Replaces the session's state and table variables with stored ones, and reports what was loaded.
+ */
+function loadState(session: Session, shell: Shell, state: StoredState, verb: string): void {
   const names = shell.setTableVariables(adoptState(session, state));
   const variables = names.length > 0 ? `; variables: ${names.join(", ")}` : "";
-  session.report.note(`${verb} ${describe(state)}${variables}`);
+  session.report.note(`${verb} ${describeContents(state)}${variables}`);
 }
 
 const ws = command({
@@ -69,7 +76,7 @@ const ws = command({
   run({ file }, session, shell) {
     const state = storedState(session, session.state, shell.tableVariables());
     saveWorkspace(session, state, file);
-    session.report.note(`saved ${describe(state)} in ${file}`);
+    session.report.note(`saved ${describeContents(state)} in ${file}`);
   },
 });
 
@@ -82,7 +89,7 @@ const wl = command({
   params: { file: required(is.path, "a file that ws wrote", "fileName") },
   example: "ws work.nmrw\nfc\nwl work.nmrw",
   run: ({ file }, session, shell) =>
-    takeOver(session, shell, checkedWorkspace(session, file), "loaded"),
+    loadState(session, shell, checkedWorkspace(session, file), "loaded"),
 });
 
 const rb = command({
@@ -101,7 +108,7 @@ const rb = command({
     if (list) return backups.show();
     const logged = backups.inLog();
     const state = logged === undefined ? backups.read(number) : checkedWorkspace(session, logged);
-    return takeOver(session, shell, state, "restored");
+    return loadState(session, shell, state, "restored");
   },
 });
 

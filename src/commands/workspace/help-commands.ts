@@ -63,6 +63,7 @@ export const help = command({
   },
 });
 
+/** The name of the canvas package in use, or the reason why none loads. */
 function describeCanvas(): string {
   try {
     return canvasBackEnd().name;

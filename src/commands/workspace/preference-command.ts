@@ -21,8 +21,8 @@ function applyToOpenSpectra(session: Session): void {
   );
 }
 
-/** Macros and logs come from anyone, so only what the user types reaches the file. */
-function save({ host, files, report }: Session, change: Partial<Preferences>): void {
+/** Saves a change to the preference file, unless a macro or log made it: those are untrusted. */
+function savePreferences({ host, files, report }: Session, change: Partial<Preferences>): void {
   const file = files.isSandboxed ? undefined : host.preferenceFile;
   if (!file)
     return report.note("this holds for the session; only ep typed at the console is saved");
@@ -35,7 +35,10 @@ function save({ host, files, report }: Session, change: Partial<Preferences>): v
   }
 }
 
-/** What is saved may differ from what applies: outside the console, or after another console's ep. */
+/**
+ * Names the preference file, and shows its content if that differs from the preferences in force,
+ * as it may outside the console or after another console's `ep`.
+ */
 function mentionFile({ host, files, report, state }: Session): void {
   const file = files.isSandboxed ? undefined : host.preferenceFile;
   if (!file) return;
@@ -48,7 +51,7 @@ function mentionFile({ host, files, report, state }: Session): void {
   );
 }
 
-/** New preferences go here, so that the other parameters keep their places. */
+/** Preferences that come last among the parameters of `ep`. */
 const LAST_PARAMS = preferenceParams(["peakLabelOffset", "roiScale"]);
 
 const ep = command({
@@ -109,7 +112,7 @@ const ep = command({
     }
     session.update(withPreferences(session.state, change));
     if (applyAll) applyToOpenSpectra(session);
-    if (isChange && saves) save(session, change);
+    if (isChange && saves) savePreferences(session, change);
     return undefined;
   },
 });

@@ -4,7 +4,7 @@ import { command, optional, required, withDefault, type Command, type Family } f
 import * as is from "../types.js";
 import { doctor, help } from "./help-commands.js";
 
-function travel(
+function historyCommand(
   name: string,
   direction: "undo" | "redo",
   summary: string,
@@ -20,7 +20,7 @@ function travel(
     movesInHistory: true,
     run: (_, session) =>
       session.report.note(
-        `${direction === "undo" ? "undid" : "redid"} ${session.travel(direction)}`,
+        `${direction === "undo" ? "undid" : "redid"} ${session.undoOrRedo(direction)}`,
       ),
   });
 }
@@ -63,8 +63,8 @@ const exit = command({
 export const sessionCommands: Family = {
   title: "Session",
   commands: [
-    travel("ud", "undo", "Undo the last change", "zi\nud"),
-    travel("rd", "redo", "Redo what was undone", "zi\nud\nrd"),
+    historyCommand("ud", "undo", "Undo the last change", "zi\nud"),
+    historyCommand("rd", "redo", "Redo what was undone", "zi\nud\nrd"),
     source,
     help,
     doctor,

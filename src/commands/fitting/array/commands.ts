@@ -1,3 +1,4 @@
+// nmrglue's fit_NDregion and sim_NDregion: least-squares lineshape fitting of a plain array.
 import { listOf } from "../../../base/text.js";
 import { command, optional, required, withDefault } from "../../command.js";
 import * as is from "../../types.js";
@@ -62,6 +63,7 @@ export const fitRegionCommand = command({
         poll: () => report.poll(),
       },
     );
+    // `ier` is MINPACK's status code, as in nmrglue.
     if (fit.ier === 5) report.warn("the fit ran out of evaluations before it converged");
     if (fit.on_bound.length > 0) report.warn(`${listOf(fit.on_bound, "and")} ended on a bound`);
     const absent = fit.amps.flatMap((amp, at) => (amp === 0 ? [`amps[${at}]`] : []));

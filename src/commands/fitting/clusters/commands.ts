@@ -1,3 +1,5 @@
+// The cluster fit (peakipy's method) on tables: group overlapping peaks, fit them, and draw the
+// fits.
 import { showFigure } from "../../../session/figures.js";
 import { command, optional, required, withDefault } from "../../command.js";
 import { DELAY_UNIT_PARAM } from "../../params/delays.js";
@@ -19,7 +21,7 @@ import { loadList, loadSpectra, seriesOf } from "./inputs.js";
 import { clusterTable } from "./math/placed-peaks.js";
 import * as shared from "./params.js";
 
-/** A narrow terminal shows the first columns only. */
+/** The columns that come first in the result, since a narrow terminal shows only the first few. */
 const LEADING_COLUMNS = ["INDEX", "ASS", "CLUSTID", "MEMCNT", "X_PPM", "Y_PPM", "include"];
 
 export const clusterPeaks = command({

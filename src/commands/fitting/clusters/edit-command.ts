@@ -1,6 +1,6 @@
 import { UsageError } from "../../../base/errors.js";
 import { command, optional, withDefault } from "../../command.js";
-import { EDITED_TABLE, removeRows, rowsIn, rowStretches } from "../../tables/index.js";
+import { EDITED_TABLE, removeRows, rowsIn, rowRanges } from "../../tables/index.js";
 import * as is from "../../types.js";
 import { ClusteredList } from "./editing.js";
 import { loadSpectra, seriesOf } from "./inputs.js";
@@ -15,7 +15,7 @@ export const editClusters = command({
   params: {
     table: EDITED_TABLE,
     spectrum: SPECTRUM_PARAM,
-    rows: optional(rowStretches, "the rows to change or delete, counted from 1; 5-9 is a stretch"),
+    rows: optional(rowRanges, "the rows to change or delete, counted from 1; 5-9 is a stretch"),
     column: optional(is.columnName, "such as CLUSTID, include or X_RADIUS_PPM"),
     value: optional({ ...is.text, words: "any" }, "its value in those rows"),
     delete: withDefault(is.boolean, false, "delete those rows"),

@@ -1,4 +1,5 @@
-// The options that the native commands share with the peakipy spelling, under peakipy's names.
+// The options that clusterPeaks, fitClusters and plotClusters share with `peakipy`, under its
+// names.
 import type { Session } from "../../../session/session.js";
 import { optional, withDefault, type Arguments } from "../../command.js";
 import { fileOrDelays } from "../../params/delays.js";
@@ -14,20 +15,21 @@ import { FIRST_NUMBER, type Numbering } from "./math/numbering.js";
 import { matplotlibColour } from "./matplotlib-colours.js";
 import type { ClusterPlaneChoice } from "./plane-choice.js";
 
-const MOST_LISTED = 100_000;
+const MAX_LIST_LENGTH = 100_000;
+/** The largest structuring element for the morphological closing of the thresholded spectrum. */
 const MAX_STRUCTURE_POINTS = 200;
 
-/** Any number of items, between blanks or commas. */
+/** A list whose items are separated by blanks or commas. */
 function listType<T>(
   item: is.Type<T>,
   placeholder: string,
   fewest = 1,
-  most = MOST_LISTED,
+  most = MAX_LIST_LENGTH,
 ): is.Type<T[]> {
   const tuple = is.tuple(item, fewest, most, placeholder);
   return {
     ...tuple,
-    expectation: most === MOST_LISTED ? `a list, each ${item.expectation}` : tuple.expectation,
+    expectation: most === MAX_LIST_LENGTH ? `a list, each ${item.expectation}` : tuple.expectation,
     convert: (value, handles) =>
       tuple.convert(typeof value === "string" ? value.replaceAll(",", " ") : value, handles),
   };
@@ -92,6 +94,7 @@ export function clusterSettings(args: Arguments<typeof CLUSTER_PARAMS>): Cluster
   };
 }
 
+/** How to read the peak list: the columns that hold the shifts, and the decimal mark. */
 export function listReading(
   args: Arguments<typeof CLUSTER_PARAMS & typeof INPUT_PARAMS>,
 ): ListReading {
@@ -138,6 +141,7 @@ export const FIT_PARAMS = {
   ),
 };
 
+/** A list of plane numbers, which nmrsh counts from 1 and peakipy from 0. */
 function planeList(numbering: Numbering): is.Type<number[]> {
   const first = FIRST_NUMBER[numbering];
   const list = listType(is.integer({ min: first }), "{N...}");
@@ -168,6 +172,7 @@ export const PEAKIPY_PLANE_PARAMS = {
   referencePlaneIndex: PLANE_PARAMS.referencePlaneIndex,
 };
 
+/** Gathers the fit's options into the request that `fitList` takes. */
 export function fittingOf(
   args: Arguments<typeof FIT_PARAMS> & Pick<ClusterFitRequest, "errors" | "delayUnit">,
   planes: ClusterPlaneChoice,
@@ -188,6 +193,7 @@ export function fittingOf(
   };
 }
 
+/** A colour as matplotlib names it, since peakipy's scripts do. */
 const colour: is.Type<string> = {
   ...is.colour,
   convert: (value) => (typeof value === "string" ? matplotlibColour(value) : undefined),
@@ -211,6 +217,7 @@ export const PLOT_PARAMS = {
   ccount: withDefault(lineCount, 50, "the most columns of a wireframe"),
 };
 
+/** Gathers the options that choose which fits are drawn, and how. */
 export function fitPlots(args: Arguments<typeof PLOT_PARAMS>, { report }: Session): FitPlots {
   return {
     warn: (text) => report.warn(text),

@@ -1,3 +1,4 @@
+// NMRPy's deconvolution of arrayed 1D spectra, and concentrations from its integrals.
 import { UsageError, UserError } from "../../../base/errors.js";
 import { shortNumber } from "../../../base/numbers.js";
 import { didYouMean } from "../../../base/suggest.js";
@@ -20,13 +21,17 @@ import { describeSpecies, warnOfDeconvFlags } from "./messages.js";
 import { deconvolutionOf, marksOf } from "./state.js";
 import { deconvolutionTable } from "./table.js";
 
-/** A narrower line falls between the points. */
-const LEAST_WIDTH_POINTS = 0.5;
+/**
+ * The default lower bound on a line's FWHM, in points: a narrower line falls between the points.
+ */
+const MIN_WIDTH_POINTS = 0.5;
 
-export const DECONVOLVED =
+/** Lines that start an example by making a deconvolved array. */
+export const DECONV_EXAMPLE =
   "simulateFids -fids 6\nautoProcess\ndeconv -peaks {4.75 4.62 4.15 0.57} -ranges {{5.9 3.2} {1.2 0}}";
 
-const gaussianShare: is.Type<number | "fit"> = {
+/** The Gaussian fraction of a pseudo-Voigt line: fixed, or fitted ("fit", or NMRPy's None). */
+const gaussianFraction: is.Type<number | "fit"> = {
   placeholder: "N|fit",
   expectation: "a number from 0 to 1, or fit",
   typeScript: 'number | "fit"',
@@ -51,7 +56,7 @@ const deconv = command({
       "in place of those marked; with neither, they are put around the peaks",
     ),
     fracGauss: withDefault(
-      gaussianShare,
+      gaussianFraction,
       0,
       "the Gaussian share of each line's height; 0 is Lorentzian",
     ),
@@ -70,7 +75,7 @@ const deconv = command({
     mp: withDefault(is.boolean, true, "use several threads where that is faster"),
   },
   returns: "Table",
-  example: DECONVOLVED,
+  example: DECONV_EXAMPLE,
   run(
     { peaks, ranges, fracGauss, maxShift = Infinity, minWidth, maxWidth, signs, fid, ...rest },
     session,
@@ -86,7 +91,7 @@ const deconv = command({
         "no peaks are marked",
         "give -peaks, or mark them with fidPeaks, findFidPeaks or fidTrace",
       );
-    // Automatic ranges are not kept, so that they follow the next change of the peaks.
+    // Automatic ranges are not stored, so that they are chosen anew when the marked peaks change.
     const hasRanges = fids.some((one) => marks.ranges[one]?.length);
     const complete = hasRanges ? marks : withAutomaticRanges(session, chosen, marks);
     if (!hasRanges)
@@ -94,9 +99,10 @@ const deconv = command({
         `ranges ${listOf((complete.ranges[fids[0]] ?? []).map(rangeText), "and")}`,
       );
 
+    // The fit works in points: widths are converted from Hz, and the shift from ppm.
     const limits = {
       fracGauss,
-      minWidth: minWidth === undefined ? LEAST_WIDTH_POINTS : minWidth / hzPerPoint(axis),
+      minWidth: minWidth === undefined ? MIN_WIDTH_POINTS : minWidth / hzPerPoint(axis),
       maxWidth: maxWidth && maxWidth / hzPerPoint(axis),
       maxShift: maxShift / ppmPerPoint(axis),
       signs,
@@ -141,7 +147,7 @@ const timeCourse = command({
     ),
   },
   returns: "Table",
-  example: `${DECONVOLVED}\ntimeCourse product=0+1 substrate=2 standard=3 -standard standard -concentration 5`,
+  example: `${DECONV_EXAMPLE}\ntimeCourse product=0+1 substrate=2 standard=3 -standard standard -concentration 5`,
   run({ species: named, standard, concentration, perFid }, session) {
     const chosen = chooseFromSeries(session, "timeCourse", "spectrum");
     const fitted = deconvolutionOf(chosen);
@@ -165,6 +171,8 @@ const timeCourse = command({
         didYouMean(standard, names) ?? `give ${listOf(names, "or")}, or a peak's number`,
       );
     }
+    // Concentration = C·I/R, for the species' summed integral I and the internal standard's
+    // concentration C and integral R (its mean over the FIDs, unless -perFid).
     const course = courseOf(fitted, chosen.array.layout, species, {
       peaks,
       concentration: concentration ?? 1,

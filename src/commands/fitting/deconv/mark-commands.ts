@@ -1,3 +1,4 @@
+// The commands that mark the peaks, ranges and drifting peaks (traces) which `deconv` fits.
 import { UserError } from "../../../base/errors.js";
 import { numberColumn, Table } from "../../../gdb/table.js";
 import { byFid } from "../../../process/steps.js";
@@ -27,9 +28,9 @@ import {
 import { snappedTrace, traceThrough, trackedTrace } from "./math/traces.js";
 import { marksOf, setMarks } from "./state.js";
 
-const PREPARED = "simulateFids -fids 6\nautoProcess\n";
+const EXAMPLE_SETUP = "simulateFids -fids 6\nautoProcess\n";
 
-function tableOf(names: readonly string[], rows: readonly (readonly number[])[]): Table {
+function numberTable(names: readonly string[], rows: readonly (readonly number[])[]): Table {
   return new Table(
     names.map((name, at) =>
       numberColumn(
@@ -40,14 +41,14 @@ function tableOf(names: readonly string[], rows: readonly (readonly number[])[])
   );
 }
 
-function peakTable({ array, fids }: ChosenFids, marks: DeconvMarks): Table {
+function markedPeakTable({ array, fids }: ChosenFids, marks: DeconvMarks): Table {
   const numbers = peakNumbers(marks, array.layout.fids);
   const rows = fids.flatMap((fid) =>
     marks.peaks
       .flatMap(({ ppm: { [fid]: ppm } }, k) => (ppm === undefined ? [] : [[fid, numbers[k], ppm]]))
       .sort((a, b) => a[1] - b[1]),
   );
-  return tableOf(["fid", "peak", "ppm"], rows);
+  return numberTable(["fid", "peak", "ppm"], rows);
 }
 
 /** Gives the chosen FIDs ranges around their peaks. */
@@ -70,12 +71,12 @@ const fidPeaks = command({
     ...SOME_FIDS,
   },
   returns: "Table | undefined",
-  example: `${PREPARED}fidPeaks {4.75 4.62 4.15 0.57}`,
+  example: `${EXAMPLE_SETUP}fidPeaks {4.75 4.62 4.15 0.57}`,
   run({ peaks, add, remove, fid }, session) {
     const chosen = chooseFromSeries(session, "fidPeaks", "any", fid);
     const { array, fids } = chosen;
     let marks = marksOf(chosen);
-    if (!peaks && !add && remove === undefined) return peakTable(chosen, marks);
+    if (!peaks && !add && remove === undefined) return markedPeakTable(chosen, marks);
     for (const ppm of [...(peaks ?? []), ...(add ?? [])]) checkOnAxis(array.layout.axis, ppm);
     if (peaks) marks = withPeaks(marks, fids, peaks);
     if (remove !== undefined) marks = withoutPeakNear(marks, fids, remove);
@@ -100,7 +101,7 @@ const fidRanges = command({
   },
   conflicts: [["ranges", "auto"]],
   returns: "Table | undefined",
-  example: `${PREPARED}fidRanges {{5.9 3.2} {1.2 0}}`,
+  example: `${EXAMPLE_SETUP}fidRanges {{5.9 3.2} {1.2 0}}`,
   run({ ranges, add, remove, auto, fid }, session) {
     const chosen = chooseFromSeries(session, "fidRanges", auto ? "spectrum" : "any", fid);
 
@@ -109,7 +110,7 @@ const fidRanges = command({
       (marks.ranges[one] ?? []).map((range) => [one, ...range]),
     );
     if (!ranges && !add && remove === undefined && !auto)
-      return tableOf(["fid", "high", "low"], rows);
+      return numberTable(["fid", "high", "low"], rows);
     const isRemoved = (high: number, low: number): boolean =>
       remove !== undefined && remove <= high && remove >= low;
     if (remove !== undefined && !rows.some(([, high, low]) => isRemoved(high, low)))
@@ -145,7 +146,7 @@ const findFidPeaks = command({
     ...SOME_FIDS,
   },
   returns: "number[]",
-  example: `${PREPARED}findFidPeaks`,
+  example: `${EXAMPLE_SETUP}findFidPeaks`,
   run({ thresh, from, split, digits, fid }, session) {
     const chosen = chooseFromSeries(session, "findFidPeaks", "spectrum", fid);
     const { array, fids } = chooseFromSeries(session, "findFidPeaks", "spectrum", from ?? fid);
@@ -198,7 +199,7 @@ const fidTrace = command({
         : traceThrough(array, anchors);
     const ppm = snap && anchors.length > 1 ? snappedTrace(array, drawn, within, progress) : drawn;
     setMarks(session, withAddedPeaks(marksOf(chosen), [{ ppm, isTrace: true }]));
-    return tableOf(
+    return numberTable(
       ["fid", "ppm"],
       Object.entries(ppm).map(([fid, at]) => [Number(fid), at ?? NaN]),
     );

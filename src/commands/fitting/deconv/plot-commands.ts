@@ -17,12 +17,12 @@ import {
   type ChosenFids,
 } from "../../processing/index.js";
 import * as is from "../../types.js";
-import { DECONVOLVED } from "./commands.js";
+import { DECONV_EXAMPLE } from "./commands.js";
 import { rangeText } from "./math/marks.js";
 import { deconvolutionScene, rowScene, stackScene, type RowView } from "./scenes.js";
 import { deconvolutionOf, marksOf } from "./state.js";
 
-const LIMITS = {
+const PPM_LIMITS = {
   w2: optional(is.ppmRange, "the shifts to draw; those in view if not given"),
   upperPpm: optional(is.ppm, "the left limit alone"),
   lowerPpm: optional(is.ppm, "the right limit alone"),
@@ -33,7 +33,7 @@ const PAGED_FIDS = {
 };
 
 const STACK_PARAMS = {
-  ...LIMITS,
+  ...PPM_LIMITS,
   filled: withDefault(is.boolean, false, "shade each trace, hiding those behind it"),
   azim: withDefault(
     is.number({ unit: "°", min: -360, max: 360 }),
@@ -51,9 +51,10 @@ const STACK_PARAMS = {
   ...FIGURE_PARAMS,
 };
 
+/** The ppm range to draw: from the options, else the view of a 1D spectrum, else the full axis. */
 function viewOf(
   { open, array }: ChosenFids,
-  { w2, upperPpm, lowerPpm }: Arguments<typeof LIMITS>,
+  { w2, upperPpm, lowerPpm }: Arguments<typeof PPM_LIMITS>,
 ): RowView {
   const { axis } = array.layout;
   if (axis.domain === "time" && (w2 ?? upperPpm ?? lowerPpm) !== undefined)
@@ -76,7 +77,7 @@ function viewOf(
 /** A page for each FID that was asked for. */
 function pagesOf(
   chosen: ChosenFids,
-  args: Arguments<typeof LIMITS & typeof PAGED_FIDS>,
+  args: Arguments<typeof PPM_LIMITS & typeof PAGED_FIDS>,
   sceneOf: (view: RowView, fid: number, theme: Theme) => SceneSource,
 ): Figure {
   const fids = args.fid ? chosen.fids : [fidInView(chosen)];
@@ -102,7 +103,7 @@ const plotFid = command({
   summary: "Draw one FID or its spectrum, with the peaks and ranges marked for deconv",
   params: {
     ...PAGED_FIDS,
-    ...LIMITS,
+    ...PPM_LIMITS,
     imaginary: withDefault(is.boolean, false, "draw the imaginary part too"),
     ...FIGURE_PARAMS,
   },
@@ -124,8 +125,8 @@ const plotDeconv = command({
   summary: "Draw the deconvolution of one spectrum",
   details:
     "The data is black (white on a dark background), each peak blue, their sum red and the residual green.",
-  params: { ...PAGED_FIDS, ...LIMITS, ...FIGURE_PARAMS },
-  example: `${DECONVOLVED}\nplotDeconv 3 -w2 {5.5 3.5}`,
+  params: { ...PAGED_FIDS, ...PPM_LIMITS, ...FIGURE_PARAMS },
+  example: `${DECONV_EXAMPLE}\nplotDeconv 3 -w2 {5.5 3.5}`,
   run(args, session) {
     const chosen = chooseFromSeries(session, "plotDeconv", "spectrum", args.fid);
     const figure = pagesOf(chosen, args, (view, fid, theme) =>
@@ -135,6 +136,7 @@ const plotDeconv = command({
   },
 });
 
+/** Declares a stack plot of an array, with either its marks or its fitted peaks. */
 function stackCommand(name: string, summary: string, example: string, showsFit: boolean): Command {
   return command({
     name,
@@ -169,7 +171,7 @@ export const plotCommands: readonly Command[] = [
   stackCommand(
     "plotDeconvArray",
     "Draw the array with its fitted peaks in red",
-    `${DECONVOLVED}\nplotDeconvArray -w2 {6 3}`,
+    `${DECONV_EXAMPLE}\nplotDeconvArray -w2 {6 3}`,
     true,
   ),
 ];

@@ -1,3 +1,4 @@
+// FitNMR's three scripts: fit_peaks_2d, refit_peaks_2d and assign_peaks_2d.
 import { command, optional, withDefault, type Param } from "../../command.js";
 import { tableOrFile } from "../../params/tables.js";
 import * as is from "../../types.js";
@@ -10,7 +11,7 @@ import {
   pair,
   pairWithGaps,
   requireWithin,
-  sourceOf,
+  tableSourceOf,
   SPECTRA_PARAMS,
   statedProcessing,
   withoutGaps,
@@ -24,7 +25,8 @@ const EXAMPLE_SERIES = "fc -all\nset truth [simPeaks2D -peaks 4 -planes 3]";
 const ASSIGNMENTS_HINT = "write it with a header and rows of label,ppm,ppm, or give -assignments";
 const SHOW_ABOUT = "draw this picture in the terminal, or to -out";
 
-const alpha = (about: string): Param<number> =>
+/** The significance level of the F-test that decides whether a peak is needed. */
+const significanceParam = (about: string): Param<number> =>
   withDefault(is.number({ above: 0, max: 1 }), 0.001, about);
 
 export const fitPeaks2D = command({
@@ -41,7 +43,7 @@ export const fitPeaks2D = command({
       15,
       "the height from which a new group is started",
     ),
-    f_alpha: alpha("the p-value below which a peak is accepted"),
+    f_alpha: significanceParam("the p-value below which a peak is accepted"),
     iter_max: withDefault(is.integer({ min: 1, max: 20_000 }), 100, "the most groups to try"),
     r2_start: withDefault(
       is.number({ unit: "Hz", min: 0 }),
@@ -135,7 +137,7 @@ export const refitPeaks2D = command({
       false,
       "give each peak widths of its own, and drop those that one spectrum then does not need",
     ),
-    f_alpha: alpha("with -prune, the p-value below which a peak stays"),
+    f_alpha: significanceParam("with -prune, the p-value below which a peak stays"),
   },
   returns: "Table",
   example: `${EXAMPLE_SERIES}\nset volumes [refitPeaks2D -start [fitPeaks2D -planes 1] -fit_r2 false -fit_sc false -errors empirical]\nfitSeries $volumes -model exp -x Plane -y volume -by peak`,
@@ -144,7 +146,7 @@ export const refitPeaks2D = command({
       args.start ??
       usualFile(session, args, START_FILE, "copy fit_volume.csv to that name, or give -start");
     const request = {
-      start: sourceOf(session, start, "peaks", readPeakSource),
+      start: tableSourceOf(session, start, "peaks", readPeakSource),
       settings: {
         reachPpm: args.omega0_plus,
         shiftFactor: args.fit_omega0 ? args.omega0_r2_factor : undefined,
@@ -163,7 +165,8 @@ export const refitPeaks2D = command({
   },
 });
 
-const adjustment = pair(is.ppm, "{H X}");
+/** A referencing offset in ppm for each axis, added to the known assignments. */
+const shiftOffset = pair(is.ppm, "{H X}");
 const threshold = is.number({ above: 0 });
 
 export const assignPeaks2D = command({
@@ -188,13 +191,13 @@ export const assignPeaks2D = command({
       `the spectrum with volumes nearest to these is matched; else ${START_FILE}, or the first spectrum`,
       "start_volume",
     ),
-    cs_adj_1: withDefault(adjustment, [0, 0], "added to the assignments before stage 1"),
+    cs_adj_1: withDefault(shiftOffset, [0, 0], "added to the assignments before stage 1"),
     thresh_1: withDefault(
       threshold,
       0.1,
       "the largest distance in stage 1, as a share of the range of shifts",
     ),
-    cs_adj_2: withDefault(adjustment, [0, 0], "added before stage 2, besides the median offset"),
+    cs_adj_2: withDefault(shiftOffset, [0, 0], "added before stage 2, besides the median offset"),
     thresh_2: withDefault(threshold, 0.025, "the largest distance in stage 2"),
     long: LONG_PARAM,
     plot_thresh: withDefault(is.boolean, true, "draw the thresholds as ovals"),
@@ -210,7 +213,7 @@ export const assignPeaks2D = command({
       args.start ??
       (args.peaks === undefined && session.files.exists(startFile) ? startFile : undefined);
     const request = {
-      assignments: sourceOf(
+      assignments: tableSourceOf(
         session,
         args.assignments ?? usualFile(session, args, "assignments.csv", ASSIGNMENTS_HINT),
         "assignments",
@@ -219,11 +222,11 @@ export const assignPeaks2D = command({
       peaks:
         args.peaks === undefined
           ? undefined
-          : sourceOf(session, args.peaks, "peaks", readPeakSource),
+          : tableSourceOf(session, args.peaks, "peaks", readPeakSource),
       start:
         start === undefined
           ? undefined
-          : sourceOf(session, start, "starting peaks", readPeakSource),
+          : tableSourceOf(session, start, "starting peaks", readPeakSource),
       adjustmentsPpm: [args.cs_adj_1, args.cs_adj_2] as const,
       thresholds: [args.thresh_1, args.thresh_2] as const,
       showsThresholds: args.plot_thresh,

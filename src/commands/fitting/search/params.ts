@@ -22,7 +22,7 @@ export function pair<T>(item: is.Type<T>, placeholder: string): is.Type<Pair<T>>
   };
 }
 
-/** Two numbers, for either of which NA or null leaves a gap. */
+/** A number for each axis, either of which may be missing: NA or null. */
 export function pairWithGaps(
   item: is.Type<number>,
   placeholder: string,
@@ -42,6 +42,7 @@ export function pairWithGaps(
   return { ...pair(gapped, placeholder), typeScript: '(number | "NA" | null)[]', words: "many" };
 }
 
+/** Replaces NA with undefined. */
 export function withoutGaps(values: Pair<number | "NA"> = ["NA", "NA"]): Pair<number | undefined> {
   return [values[0] === "NA" ? undefined : values[0], values[1] === "NA" ? undefined : values[1]];
 }
@@ -56,7 +57,8 @@ const hertzRange: is.Type<Range> = {
 };
 
 const windowWords = is.tuple(is.text, 1, 4, "WINDOW");
-export const window: is.Type<DecayWindow> = {
+/** An apodisation function as NMRPipe names it: none, exponential (EM) or sine bell (SP). */
+export const apodisation: is.Type<DecayWindow> = {
   ...windowWords,
   expectation: "none, {em LB}, or {sp OFF END POWER} with 0 ≤ OFF < END ≤ 1 and a power of 1 or 2",
   typeScript: "string | (string | number)[]",
@@ -64,7 +66,8 @@ export const window: is.Type<DecayWindow> = {
   convert: (value, handles) => parseWindow(windowWords.convert(value, handles) ?? []),
 };
 
-export function sourceOf(
+/** The table of a `tableOrFile` argument, with a name for error messages. */
+export function tableSourceOf(
   session: Session,
   given: Table | string,
   what: string,
@@ -104,10 +107,10 @@ export const FITTING_PARAMS = {
     "empirical adds errors of the volumes, from the noise and its correlation",
   ),
   window_1: optional(
-    window,
+    apodisation,
     "the window of the first dimension, in place of the header's: {sp OFF END POWER}, {em LB} or none",
   ),
-  window_2: optional(window, "the same for the second dimension"),
+  window_2: optional(apodisation, "the same for the second dimension"),
   aq: optional(
     pairWithGaps(is.number({ unit: "s", above: 0, max: 100 }), "{H X}"),
     "the acquisition times, in place of the header's; NA keeps one",
@@ -119,10 +122,12 @@ export const FITTING_PARAMS = {
   quiet: withDefault(is.boolean, false, "do not print each step"),
 };
 
+/** The apodisation and acquisition times (s) that the user gave in place of the header's. */
 export function statedProcessing(args: Arguments<typeof FITTING_PARAMS>): StatedProcessing {
   return { windows: [args.window_1, args.window_2], seconds: withoutGaps(args.aq) };
 }
 
+/** Checks that the starting value `name` lies within the limits of the option `bounds`. */
 export function requireWithin(
   command: string,
   name: string,

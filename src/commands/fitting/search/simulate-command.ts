@@ -5,14 +5,16 @@ import { openHeld } from "../../spectra/index.js";
 import * as is from "../../types.js";
 import { mergedPeaks } from "./math/assign.js";
 import type { Peak2D } from "./math/peaks.js";
-import { pair, sourceOf, window } from "./params.js";
+import { pair, tableSourceOf, apodisation } from "./params.js";
 import { MAX_FITTED_POINTS } from "./planes.js";
 import { peakListsIn, readPeakSource, requireVolumes, type SourceTable } from "./read-tables.js";
 import { wideTable } from "./result-tables.js";
 import { amideAxes, decaying, randomDoublets, simulateDecays } from "./simulate.js";
 
+/** The default apodisation: a cosine bell, NMRPipe's SP -off 0.5 -end 1 -pow 1. */
 const COSINE = { shape: "sp", off: 0.5, end: 1, power: 1 } as const;
 
+/** The peaks of the user's table, each with a volume for every plane. */
 function givenPeaks(source: SourceTable): Peak2D[] {
   const lists = peakListsIn(source);
   for (const list of lists) requireVolumes(list, "a simulation");
@@ -54,8 +56,8 @@ export const simPeaks2D = command({
       tableOrFile,
       "peaks to use instead, with the columns of the result; each column of volumes gives a plane",
     ),
-    window_1: optional(window, "the window of ¹H, if not {sp 0.5 1 1}"),
-    window_2: optional(window, "the same for ¹⁵N"),
+    window_1: optional(apodisation, "the window of ¹H, if not {sp 0.5 1 1}"),
+    window_2: optional(apodisation, "the same for ¹⁵N"),
   },
   returns: "Table",
   example: "simPeaks2D -peaks 20 -planes 4",
@@ -65,7 +67,7 @@ export const simPeaks2D = command({
     const peaks =
       args.table === undefined
         ? decaying(randomDoublets(axes, args.peaks, seed), args.planes, seed)
-        : givenPeaks(sourceOf(session, args.table, "peaks", readPeakSource));
+        : givenPeaks(tableSourceOf(session, args.table, "peaks", readPeakSource));
     const planes = peaks.at(0)?.volumes.length ?? args.planes;
     if (planes * shape[0] * shape[1] > MAX_FITTED_POINTS)
       throw new UserError(

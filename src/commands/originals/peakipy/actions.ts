@@ -1,3 +1,5 @@
+// The subcommands of `peakipy`: read, fit, check and edit. Each `run` returns the path that it
+// wrote.
 import { extname } from "node:path";
 import { UserError } from "../../../base/errors.js";
 import { count } from "../../../base/text.js";
@@ -40,7 +42,7 @@ import * as is from "../../types.js";
 import * as kept from "./files.js";
 
 export const LIST_FORMATS = ["pipe", "sparky", "a2", "a3", "csv", "peakipy"] as const;
-const MOST_PAGES_SHOWN = 12;
+const MAX_PAGES_SHOWN = 12;
 
 const spectrum = required(
   is.many(is.path),
@@ -49,13 +51,13 @@ const spectrum = required(
 const { show } = CLUSTER_PARAMS;
 
 function showPages(session: Session, figure: Figure): void {
-  for (let page = 0; page < Math.min(figure.pageCount, MOST_PAGES_SHOWN); page++) {
+  for (let page = 0; page < Math.min(figure.pageCount, MAX_PAGES_SHOWN); page++) {
     session.report.poll();
     showInline(session, figure.page(page, "dark"));
   }
-  if (figure.pageCount > MOST_PAGES_SHOWN)
+  if (figure.pageCount > MAX_PAGES_SHOWN)
     session.report.note(
-      `showed ${MOST_PAGES_SHOWN} of ${figure.pageCount} pages; peakipy check --clusters chooses others`,
+      `showed ${MAX_PAGES_SHOWN} of ${figure.pageCount} pages; peakipy check --clusters chooses others`,
     );
 }
 
@@ -81,7 +83,8 @@ export const read = command({
     if (args.outfmt === "pkl")
       throw new UserError(NO_PICKLES, "use --outfmt csv; pandas.read_csv reads the result");
     const series = seriesOf(loadSpectra(session, args.spectrum, "files"), args.dims);
-    // Scripts give these defaults with lists of any format.
+    // "Position F1" and "Position F2" are peakipy's defaults, which scripts pass with lists of any
+    // format, so they count as not given.
     const xPpmColumnName = args.xPpmColumnName === "Position F1" ? undefined : args.xPpmColumnName;
     const yPpmColumnName = args.yPpmColumnName === "Position F2" ? undefined : args.yPpmColumnName;
     const reading = listReading({ ...args, xPpmColumnName, yPpmColumnName });
@@ -168,7 +171,7 @@ export const fit = command({
         `the fits would replace the list ${args.list}`,
         "choose another name for them",
       );
-    // Before the fit, which may be long.
+    // Check that the output may be written before the fit, which may be long.
     files.resultPath(output);
     const config = kept.readConfig(session, args.list);
     const series = kept.configuredSeries(
@@ -228,6 +231,7 @@ export const fit = command({
   },
 });
 
+/** peakipy's switches for its interactive viewers, all of which draw in the terminal here. */
 const browserView = withDefault(is.boolean, false, "the same as --show");
 
 export const check = command({

@@ -27,7 +27,10 @@ const USAGES = {
   check: "peakipy check FITS SPECTRUM...",
 };
 
-/** So that JavaScript can name them, and Tab complete them. Each action applies its own defaults. */
+/**
+ * The options of all subcommands, so that JavaScript can name them and Tab complete them. They have
+ * no defaults here: each subcommand applies its own.
+ */
 function allOptions(): Params {
   const options: Record<string, Param<unknown>> = {};
   const users: Record<string, string> = {};
@@ -59,12 +62,14 @@ function actionHelp(name: keyof typeof ACTIONS, width: number): string {
   return `${[...lines, "", "Example:", `  ${action.example}`].join("\n")}\n`;
 }
 
-const asTyped = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : shellWord(word));
+/** Quotes a word for the Unix shell, if it needs quoting. */
+const shellQuoted = (word: string): string =>
+  /^[\w@%+=:,./-]+$/.test(word) ? word : shellWord(word);
 
 const asksForHelp = (words: readonly string[]): boolean =>
   words.some((word) => word === "-h" || word === "--help");
 
-/** The arguments of the action, from those of the command `peakipy`. */
+/** Parses the words after `peakipy ACTION` into the arguments of that subcommand. */
 export function peakipyArguments(
   { action: step, words, ...options }: Arguments<Params>,
   { handles }: Session,
@@ -110,7 +115,7 @@ export const peakipy = command({
     appendRunLog(
       session,
       written,
-      ["nmrsh", "peakipy", name, ...words, ...spelt].map(asTyped).join(" "),
+      ["nmrsh", "peakipy", name, ...words, ...spelt].map(shellQuoted).join(" "),
     );
   },
 });

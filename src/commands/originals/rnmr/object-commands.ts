@@ -1,3 +1,5 @@
+// rNMR's global objects (fileFolder, roiTable and others) and its readers ucsfHead, ucsf1D and
+// ucsf2D.
 import { UserError } from "../../../base/errors.js";
 import { is1D } from "../../../session/selection.js";
 import type { Session } from "../../../session/session.js";
@@ -28,7 +30,8 @@ import {
 import * as is from "../../types.js";
 import { overlaysIn } from "../../view/index.js";
 
-function variable(
+/** Declares a command that JavaScript sees as a read-only variable. */
+function variableCommand(
   name: string,
   summary: string,
   returns: string,
@@ -91,8 +94,9 @@ const FILE = {
     "spectrum",
   ),
 };
-const LAYOUT = "The result is laid out as ed's, with file.par added.";
+const RESULT_DETAILS = "The result is laid out as ed's, with file.par added.";
 
+/** The points of the plane in view within `limits` (ppm), with rNMR's file.par. */
 function readData(session: Session, spectrum: OpenSpectrum, limits: Partial<View>): ValueRecord {
   requireShifts(spectrum);
   const plane = planeInView(spectrum);
@@ -119,7 +123,7 @@ const ucsfHead = command({
 const ucsf1D = command({
   name: "ucsf1D",
   summary: "Read the points of a 1D spectrum",
-  details: LAYOUT,
+  details: RESULT_DETAILS,
   params: { ...FILE, ...W2_RANGE },
   returns: "SpectrumData",
   example: "simulate -shape 1024\nucsf1D({w2Range: [4, 3]}).data.length",
@@ -133,7 +137,7 @@ const ucsf1D = command({
 const ucsf2D = command({
   name: "ucsf2D",
   summary: "Read the points of a 2D spectrum, or of a 1D one",
-  details: LAYOUT,
+  details: RESULT_DETAILS,
   params: {
     ...FILE,
     ...W1_RANGE,
@@ -148,12 +152,12 @@ const ucsf2D = command({
   },
 });
 
-const SETTINGS = "Record<string, any>";
+const SETTINGS_TYPE = "Record<string, any>";
 
 export const rnmrObjectCommands: Family = {
   title: "rNMR's objects",
   commands: [
-    variable(
+    variableCommand(
       "currentSpectrum",
       "The name of the current spectrum",
       "string | null",
@@ -162,38 +166,38 @@ export const rnmrObjectCommands: Family = {
     ),
     fileFolder,
     wc,
-    variable(
+    variableCommand(
       "roiTable",
       "The ROI table",
       "Table",
       'ra -noiseFilt 0\nroiTable.column("Name")',
       roiTableIn,
     ),
-    variable(
+    variableCommand(
       "roiSummary",
       "The last result of rSum",
       "Table | null",
       "ra -noiseFilt 0\nrSum\nroiSummary.rows()",
       (state) => state.summary ?? null,
     ),
-    variable(
+    variableCommand(
       "overlayList",
       "The names of the overlaid spectra, in order",
       "string[]",
       "overlayList",
       (state) => overlaysIn(state).map(({ name }) => name),
     ),
-    variable(
+    variableCommand(
       "globalSettings",
       "The settings that all spectra share, under rNMR's names",
-      SETTINGS,
+      SETTINGS_TYPE,
       'globalSettings["thresh.1D"]',
       (state) => underRnmrNames(state.settings),
     ),
-    variable(
+    variableCommand(
       "defaultSettings",
       "The preferences, under rNMR's names",
-      SETTINGS,
+      SETTINGS_TYPE,
       "defaultSettings.nlevels",
       (state) => {
         const preferences = { ...DEFAULT_PREFERENCES, ...state.preferences };

@@ -22,7 +22,7 @@ import * as is from "../../types.js";
 import { data, requireGivenShifts, thresholdSpectrum, type GivenData } from "./data-param.js";
 
 const SOURCE = {
-  // In rNMR's order other arguments follow, so the names take one place: a name, or a list.
+  // In rNMR's order other arguments follow, so the spectra take one position: a name, or a list.
   spectra: {
     ...SPECTRA.spectra,
     type: { ...SPECTRA.spectra.type, placeholder: "NAME", words: undefined },
@@ -31,14 +31,17 @@ const SOURCE = {
 };
 const MAX_ONLY = { maxOnly: withDefault(is.boolean, false, "keep only the strongest peak") };
 
-interface Request extends Omit<PickRequest, "append" | "view"> {
+interface PeakPickArguments extends Omit<PickRequest, "append" | "view"> {
   readonly spectra?: string[];
   readonly inFile?: GivenData;
   readonly w1Range?: PpmRange;
   readonly w2Range?: PpmRange;
 }
 
-function spectraOf(session: Session, { spectra, inFile }: Request): readonly OpenSpectrum[] {
+function spectraOf(
+  session: Session,
+  { spectra, inFile }: PeakPickArguments,
+): readonly OpenSpectrum[] {
   if (!inFile) return targetsOf(session, { spectra, all: false });
   requireGivenShifts(inFile);
   if (spectra && spectra.length > 1)
@@ -46,10 +49,11 @@ function spectraOf(session: Session, { spectra, inFile }: Request): readonly Ope
   return [thresholdSpectrum(session, { ...inFile, title: spectra?.[0] ?? inFile.title })];
 }
 
+/** Picks one spectrum, or the data given as `inFile`, within the requested limits. */
 function unlabelledPeaks(
   session: Session,
   spectrum: OpenSpectrum,
-  request: Request,
+  request: PeakPickArguments,
   progress: Progress,
 ): Table {
   const { inFile, w1Range, w2Range, noiseFilt } = request;
@@ -63,10 +67,13 @@ function unlabelledPeaks(
   return pickList(plane, boxInView(plane, view), picking, request, progress);
 }
 
-/** Several spectra give their lists joined under a File column. */
+/**
+ * Picks each spectrum, and stores its list if `stores`. The lists of several spectra are returned
+ * joined, with a File column.
+ */
 function pickInto(
   session: Session,
-  request: Request,
+  request: PeakPickArguments,
   { append, stores }: { append: boolean; stores: boolean },
 ): Table {
   const spectra = spectraOf(session, request);
@@ -87,7 +94,8 @@ function pickInto(
   return oneOrJoined(spectra, lists);
 }
 
-function pickOnly(nDim: 1 | 2, request: Request, session: Session): Table {
+/** Picks without storing, and refuses a spectrum that has not `nDim` dimensions. */
+function pickWithoutStoring(nDim: 1 | 2, request: PeakPickArguments, session: Session): Table {
   const other = spectraOf(session, request).find((spectrum) => is1D(spectrum) !== (nDim === 1));
   if (other)
     throw new UserError(
@@ -126,7 +134,7 @@ const peakPick1D = command({
   params: { ...SOURCE, ...W2_RANGE, w2Gran, noiseFilt, ...MAX_ONLY, interpolate },
   returns: "Table",
   example: "simulate -shape 4096\npeakPick1D(w2Range = c(4, 3))",
-  run: (args, session) => pickOnly(1, args, session),
+  run: (args, session) => pickWithoutStoring(1, args, session),
 });
 
 const peakPick2D = command({
@@ -145,7 +153,7 @@ const peakPick2D = command({
   },
   returns: "Table",
   example: "peakPick2D(fancy = TRUE)",
-  run: (args, session) => pickOnly(2, args, session),
+  run: (args, session) => pickWithoutStoring(2, args, session),
 });
 
 export const peakPickCommands: readonly Command[] = [peakPick, peakPick1D, peakPick2D];

@@ -1,3 +1,4 @@
+// rNMR's helper functions for peak picking, which its users' scripts call.
 import { UsageError, UserError } from "../../../base/errors.js";
 import { progressOfStep } from "../../../base/progress.js";
 import { someOf } from "../../../base/text.js";
@@ -68,6 +69,7 @@ const isNoise = command({
   },
   returns: "boolean",
   example: "isNoise(10, [9.5, 10, 9.7])",
+  // The signal x is noise unless (value − x)/x ≤ thresh for some value of the data.
   run: ({ x, data: values, thresh }) =>
     !Array.from(values).some((value) => (value - x) / x <= thresh),
 });
@@ -185,6 +187,8 @@ const peakVolume = command({
         `peakVolume: ${is2D(plane) ? "baselineCorr is for 1D" : "cVol is for 2D"} data`,
       );
     const patch = readPatch(plane, box);
+    // 1D: volume = Σ value − N·Q1 over the N points, where Q1 is their lower quartile with
+    // -baselineCorr and otherwise 0. The unit is intensity × points.
     if (!is2D(plane))
       return (
         visibleSum(patch, ALL_VISIBLE) -
@@ -195,6 +199,7 @@ const peakVolume = command({
       inFile ? thresholdSpectrum(session, inFile) : session.current,
       progress,
     );
+    // 2D: volume = Σ value over the points on display, in intensity × points.
     if (!cVol) return visibleSum(patch, visible);
     if (box.rows.count < 2 || box.columns.count < 2)
       throw new UserError("cVol needs at least two points on each axis");

@@ -1,3 +1,4 @@
+// rNMR's file converters: `cf` for spectrometer and processed data, and `ca` for plain text.
 import { UsageError, UserError } from "../../../base/errors.js";
 import { listOf } from "../../../base/text.js";
 import type { FileFormat } from "../../../formats/format.js";
@@ -15,16 +16,16 @@ import { axisIdentityOf, textJobs } from "./text-jobs.js";
 
 const ASSUMED_FIELD_MHZ = 600;
 
-/** The formats that can be written and opened again, by their words in -format. */
-const TARGETS = new Map(
+/** The output formats, by their keyword in -format: those that nmrsh both writes and reads. */
+const OUTPUT_FORMATS = new Map(
   FILE_FORMATS.flatMap((format) =>
     format.reader && format.write ? [[format.keyword ?? format.id, format]] : [],
   ),
 );
-const targetNamed = (keyword: string): FileFormat => TARGETS.get(keyword) ?? UCSF;
+const outputFormatNamed = (keyword: string): FileFormat => OUTPUT_FORMATS.get(keyword) ?? UCSF;
 
 const CONVERSION_PARAMS = {
-  format: withDefault(is.choice(...TARGETS.keys()), UCSF.id, "of the new files"),
+  format: withDefault(is.choice(...OUTPUT_FORMATS.keys()), UCSF.id, "of the new files"),
   drift: withDefault(is.boolean, false, "subtract its median from each 1D spectrum"),
   appendPaths: withDefault(is.boolean, false, "put the folders above each data set into its name"),
   ov: withDefault(is.boolean, false, "overwrite files that exist"),
@@ -44,7 +45,7 @@ function convert(
     ...options
   }: Omit<ConversionOptions, "format"> & { format: string; names?: Table | string },
 ): Table {
-  const conversion = { ...options, format: targetNamed(options.format) };
+  const conversion = { ...options, format: outputFormatNamed(options.format) };
   const named = names === undefined ? jobs : renamedJobs(session, jobs, names, conversion);
   return convertAll(session, named, conversion);
 }
@@ -78,7 +79,7 @@ export const cf = command({
   panel: { title: "Convert spectra", menuPlace: 11, hasNoPicture: true },
   example: "specWrite hsqc.ft2\ncf . -out ucsf",
   run({ paths, nucleus, raw, appendPaths, ...conversion }, session) {
-    const format = targetNamed(conversion.format);
+    const format = outputFormatNamed(conversion.format);
     if (raw && !format.holdsFids)
       throw new UsageError(`cf: ${format.name} cannot hold FIDs`, "add -format pipe");
     const searching = session.report.progress("looking for spectra");
