@@ -14,7 +14,7 @@ import { COMMANDS } from "./commands/built-in.js";
 import { errorText } from "./engine/error-text.js";
 import { isLog } from "./engine/log/format.js";
 import { Replay } from "./engine/log/replay.js";
-import { folderToReplayIn, REPLAY_FLAGS, replayRequestOf } from "./engine/log/replay-form.js";
+import { folderToReplayIn, REPLAY_FLAGS, replayRequestOf } from "./engine/log/replay-request.js";
 import { isTerminal, screenOf, writeTo } from "./engine/standard-streams.js";
 import { formatCommandLine } from "./engine/tcl/list.js";
 import {

@@ -19,7 +19,7 @@ import { JavaScript } from "./js/javascript.js";
 import { QuickJsInstance } from "./js/wasm.js";
 import { FileUse } from "./log/file-use.js";
 import { isLog } from "./log/format.js";
-import type { Observer, ReplayTarget, RunningReplay } from "./log/line-runner.js";
+import type { CommandObserver, ReplayTarget, RunningReplay } from "./log/line-runner.js";
 import { commandInLog } from "./log/migrations.js";
 import { Replay } from "./log/replay.js";
 import { MemoryWatch } from "./memory-watch.js";
@@ -54,7 +54,7 @@ export class Engine implements Shell, ReplayTarget {
     readonly js: JavaScript;
     readonly tcl: TclInterpreter;
   };
-  private readonly observers = new Set<Observer>();
+  private readonly observers = new Set<CommandObserver>();
   private readonly memory: MemoryWatch;
   private readonly instance = once(() => new QuickJsInstance(this.settings.memoryMB));
   private macroDepth = 0;
@@ -172,7 +172,7 @@ export class Engine implements Shell, ReplayTarget {
     return value;
   }
 
-  observing<T>(observer: Observer, run: () => T): T {
+  observing<T>(observer: CommandObserver, run: () => T): T {
     this.observers.add(observer);
     try {
       return run();

@@ -1,3 +1,4 @@
+// Splits console input into entries, and tells command lines from JavaScript.
 import type * as Acorn from "acorn";
 import { UserError } from "../base/errors.js";
 import { acorn, SYNTAX, withNamedArguments } from "./js/rewrite.js";
@@ -9,13 +10,15 @@ export type EntryKind = "command" | "javascript" | "help" | "program" | "comment
 export interface Entry {
   readonly kind: EntryKind;
   readonly text: string;
-  /** Of its first line, from 1. */
+  /** The number of its first line, from 1. */
   readonly line: number;
 }
 
 export type IsCommand = (word: string) => boolean;
 
-/** A line that starts like this cannot start an entry, so it continues the JavaScript before it. */
+/**
+ * A line that starts with `else`, `.name`, `&&` and the like continues the JavaScript before it.
+ */
 const CONTINUATION = /\s*(else\b|finally\b|\.[A-Za-z_$]|\?\.|&&|\|\||\?\?|[?:] )/y;
 
 /** Blanks and comments up to a line end. A block comment may take several lines. */
@@ -36,7 +39,10 @@ function lineEndFrom(text: string, position: number): number {
   return end < 0 ? text.length : end;
 }
 
-/** Where an entry ends; undefined if the text ends before it does. Faulty syntax ends with its line. */
+/**
+ * Finds the offset at which an entry ends; undefined if it is incomplete. An entry with a syntax
+ * error ends with that line.
+ */
 type EndFinder = (text: string, start: number, isCommand: IsCommand) => number | undefined;
 
 const endOfCommandLine: EndFinder = (text, start) => {
@@ -52,6 +58,7 @@ const endOfCommandLine: EndFinder = (text, start) => {
   return endsInBackslash ? undefined : Math.min(parser.position, text.length);
 };
 
+/** Whether JavaScript fails to parse only because it is incomplete. */
 function needsMore(source: string, isCommand: IsCommand): boolean {
   const rewritten = withNamedArguments(source, isCommand);
   try {
@@ -125,7 +132,9 @@ function* scan(
   }
 }
 
-/** Each entry is cut only when it is asked for, since those before it may have shadowed a command. */
+/**
+ * Splits lazily, since running one entry may shadow a command and so change how the next is read.
+ */
 export function entriesOf(text: string, isCommand: IsCommand): Generator<Entry> {
   return scan(text, isCommand, false);
 }

@@ -3,12 +3,15 @@ import { Halt, messageWithHint, UserError } from "../base/errors.js";
 import { printable, printableLines } from "../base/text.js";
 import { styled } from "../session/reporter.js";
 
-/** What a warning says, given all that was written for it without colour. Undefined for any other message. */
+/** The text of a warning without its "warning: " prefix; undefined for any other message. */
 export function warningIn(message: string): string | undefined {
   return /^warning: (.*)\n$/s.exec(message)?.[1];
 }
 
-/** The place, the cause and what to try. A stack trace of nmrsh itself appears only with `isDebugging`. */
+/**
+ * Formats an error: its place, cause, callers and hint. nmrsh's own stack trace needs
+ * `isDebugging`.
+ */
 export function errorText(error: Error, useColour: boolean, isDebugging: boolean): string {
   const isUsers = error instanceof UserError;
   const [place, ...callers] = isUsers ? error.places : [];
@@ -23,7 +26,7 @@ export function errorText(error: Error, useColour: boolean, isDebugging: boolean
   return `${lines.join("\n")}\n`;
 }
 
-/** The same in one line, for a list of failures. */
+/** An error's place, cause and hint in one line, for a list of failures. */
 export function failureText(error: Error): string {
   if (!(error instanceof UserError)) return `${error.message} (this is a fault in nmrsh)`;
   const place = error.places.length > 0 ? `${error.places[0]}: ` : "";

@@ -1,7 +1,7 @@
 import { toError } from "../base/errors.js";
 import type { Value } from "../session/value.js";
 
-/** How a line or a step ended. */
+/** The value or the error with which a line or a step ended. */
 export interface Outcome {
   readonly value?: Value;
   readonly error?: Error;

@@ -5,7 +5,7 @@ import { allFamilies, COMMANDS } from "../commands/built-in.js";
 import { mergedByTitle, namesOf, type Command, type Family } from "../commands/command.js";
 import { BUILTINS } from "./tcl/builtins.js";
 
-/** A word that both languages can call. */
+/** A name that both Tcl and JavaScript can call. */
 const COMMAND_NAME = /^[A-Za-z]\w*$/;
 
 /** The commands of one engine: those of nmrsh, and those added while it runs. By name and by alias. */
@@ -39,7 +39,10 @@ export class Registry {
     ]);
   }
 
-  /** Takes the place of an added command of the same name. `title` is its group in `help`. */
+  /**
+   * Adds a command, replacing an earlier added one of the same name. `title` is its group in
+   * `help`.
+   */
   add(command: Command, title: string): void {
     for (const name of namesOf(command)) {
       if (!COMMAND_NAME.test(name))

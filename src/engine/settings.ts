@@ -3,7 +3,7 @@ import type { SessionSettings } from "../session/session.js";
 export interface EngineSettings extends SessionSettings {
   readonly memoryMB: number;
   readonly seed: number;
-  /** Where consoles keep their backups, and this engine's own among them. */
+  /** The folder of all consoles' backups; `backupFile` is this engine's own. */
   readonly backupFolder?: string;
   readonly backupFile?: string;
   readonly isInBatch?: boolean;

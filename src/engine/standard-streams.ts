@@ -5,11 +5,12 @@ import { PLAIN_SCREEN, type Screen } from "../render/terminal/inline.js";
 import { writeAll } from "../session/files/disk.js";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 } as const;
-/** The status of a program that SIGPIPE ended. */
+/** The exit status of a program killed by SIGPIPE: 128 + 13. */
 const BROKEN_PIPE_STATUS = 141;
 
 export function isTerminal(stream: keyof typeof DESCRIPTORS): boolean {
-  // Node sets up a stream when it is first touched, which a run in a pipe can save itself.
+  // Node creates process.stdout and the others on first access; fstat first spares a piped run that
+  // cost.
   return fstatSync(DESCRIPTORS[stream]).isCharacterDevice() && Boolean(process[stream].isTTY);
 }
 
@@ -23,7 +24,10 @@ export function screenOf(stream: "stdout" | "stderr"): Screen | undefined {
   };
 }
 
-/** Synchronous, from any thread, so output keeps its order and a script cannot outrun its reader. */
+/**
+ * Writes synchronously, from any thread, so that output keeps its order and a slow reader holds the
+ * script back.
+ */
 export function writeTo(stream: "stdout" | "stderr", text: string | Uint8Array): void {
   explainingFailure("write", stream, () => {
     try {
@@ -34,9 +38,9 @@ export function writeTo(stream: "stdout" | "stderr", text: string | Uint8Array):
   });
 }
 
-/** Waits for the next bytes of standard input; gives none at its end. */
+/** Blocks for the next bytes of standard input; an empty buffer means end of file. */
 export function readInput(): Buffer {
-  // Setting up the stream makes reads return at once, so that Ctrl-C and the time limit are noticed.
+  // Touching process.stdin makes reads non-blocking, so that Ctrl-C and the time limit are noticed.
   void process.stdin;
   const bytes = Buffer.allocUnsafe(2 ** 16);
   return explainingFailure("read", "stdin", () => {

@@ -1,5 +1,5 @@
-// The variables that hold a table are kept in workspaces and backups. Nothing here gives out a
-// handle, so that a replay, which keeps no backup, numbers its handles alike.
+// The script variables that hold a table, which workspaces and backups keep. Listing them allocates
+// no handle, so that a replay, which writes no backup, gets the same handle numbers.
 import { Table } from "../gdb/table.js";
 import type { NamedTable } from "../session/store/stored-state.js";
 import { withLatestTables, type Value } from "../session/value.js";
@@ -23,7 +23,7 @@ export function tableVariablesOf({ js, tcl, session: { handles } }: Engine): Nam
     });
 }
 
-/** Returns the names that were set. None may hide a command. */
+/** Sets the variables, except any that would shadow a command. Returns the names that were set. */
 export function setTableVariables(engine: Engine, variables: readonly NamedTable[]): string[] {
   const settable = variables.filter(
     ({ name }) => /^[A-Za-z_]\w*$/.test(name) && name !== "__proto__" && !engine.commands.has(name),

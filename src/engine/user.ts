@@ -1,21 +1,26 @@
+// How a command that needs a click or a screen reaches the user, or a log's record of the user.
 import type { Command } from "../commands/command.js";
 import type { Value } from "../session/value.js";
 import { attempt, type Outcome } from "./outcome.js";
 
 /** A call of a command, with its arguments checked. */
-export interface Request {
+export interface CommandRequest {
   readonly command: Command;
   readonly args: Readonly<Record<string, unknown>>;
   readonly hasArguments: boolean;
 }
 
-/** Whoever can answer what a command leaves open: a person, or a log that holds their answers. */
+/**
+ * Answers interactive requests: a person at the terminal, or a log that holds that person's
+ * answers.
+ */
 export interface User {
-  /** Whether a call without arguments is theirs, even if the command requires some. */
+  /** Whether the user handles a call without arguments, even if the command requires some. */
   takesBare?(command: Command): boolean;
-  takes(request: Request): boolean;
+  /** Whether this call goes to `serve` in place of the command's `run`. */
+  takes(request: CommandRequest): boolean;
   /** Runs lines with explicit values in place of the request, and returns the last one's value. */
-  serve(request: Request): Value;
+  serve(request: CommandRequest): Value;
 }
 
 export type RunLine = (line: string) => Outcome;
@@ -24,7 +29,7 @@ export function runLine(engine: { runLines(text: string): Value }, line: string)
   return attempt(() => engine.runLines(line));
 }
 
-/** The value of an interaction is that of its last line that worked. */
+/** Runs an interaction, and returns the value of its last line that succeeded. */
 export function lastValue(serve: (run: RunLine) => void, run: RunLine): Value {
   let value: Value;
   serve((line) => {

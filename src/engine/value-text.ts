@@ -1,4 +1,4 @@
-// Values as the user reads them.
+// Formats results for display: aligned tables, and Node's `inspect` for other values.
 import { inspect } from "node:util";
 import { count, displayWidth, pad, printable, printableLines, truncate } from "../base/text.js";
 import { tableText, writeTsv } from "../formats/tables/write.js";
@@ -9,7 +9,7 @@ import { isList, isRecord, Opaque, type Value } from "../session/value.js";
 
 const MAX_CELL_WIDTH = 40;
 const COLUMN_GAP = "  ";
-/** The heading and the last line of a table, beside its rows. */
+/** The lines of a printed table that are not rows: the heading and the footer. */
 export const TABLE_FRAME_ROWS = 2;
 
 function describeSize(table: Table): string {
@@ -31,7 +31,9 @@ function numberFormat(values: readonly number[]): (value: number) => string {
       : value.toFixed(decimals);
 }
 
-/** The heading and the cells of the given rows, all of one width. A row of undefined is a gap. */
+/**
+ * The heading and the cells of the given rows, padded to one width. An undefined row is drawn as ⋮.
+ */
 function alignedColumn(column: Column, rows: readonly (number | undefined)[]): string[] {
   const cells = rows.map((row) => (row === undefined ? "⋮" : cellAt(column, row)));
   const spell = numberFormat(cells.filter((cell) => typeof cell === "number"));
@@ -42,7 +44,10 @@ function alignedColumn(column: Column, rows: readonly (number | undefined)[]): s
   return texts.map((text) => pad(text, width, column.type === "number" ? "right" : "left"));
 }
 
-/** The first and last rows and the first columns that fit, and a line that says what was left out. */
+/**
+ * A table cut to the screen: its first and last rows, the columns that fit, and a footer with its
+ * size and the columns left out.
+ */
 function alignedTable(
   table: Table,
   { columns: maxWidth, rows: maxRows, useColour }: Screen,
@@ -83,7 +88,7 @@ function alignedTable(
     .join("\n");
 }
 
-/** Inside other values, a table appears by its size only. */
+/** Prepares a value for `inspect`. A table inside another value is shown by its size only. */
 function inspectable(value: Value): unknown {
   if (value instanceof Table)
     return { [inspect.custom]: () => `[table of ${describeSize(value)}]` };
@@ -107,7 +112,7 @@ export function printedText(value: Value, isTerminal: boolean, columns = Infinit
   return tableText(value, writeTsv).slice(0, -1);
 }
 
-/** A line's result at the console, cut to `screen`. It is safe to write to a terminal. */
+/** A line's result at the console, cut to `screen`, with control characters made harmless. */
 export function resultText(value: Value, screen: Screen): string {
   if (typeof value === "string") return printableLines(value);
   if (value instanceof Table) return alignedTable(value, screen);

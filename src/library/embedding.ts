@@ -1,7 +1,7 @@
 // A session inside another program, with values as they are inside nmrsh.
 import { callFromValues } from "../commands/arguments.js";
 import { Engine } from "../engine/engine.js";
-import { USUAL_MEMORY_MB } from "../engine/limits.js";
+import { DEFAULT_MEMORY_MB } from "../engine/limits.js";
 import { plainHost } from "../engine/plain-host.js";
 import { newSeed } from "../engine/seed.js";
 import type { Session } from "../session/session.js";
@@ -33,7 +33,7 @@ export function embedSession(options: SessionOptions = {}): EmbeddedSession {
   const engine = new Engine(host, {
     workingFolder: options.workingFolder ?? process.cwd(),
     grants: { read: options.allowRead ?? [], write: options.allowWrite ?? [], exec: false },
-    memoryMB: options.memoryMB ?? USUAL_MEMORY_MB,
+    memoryMB: options.memoryMB ?? DEFAULT_MEMORY_MB,
     jobs: options.jobs,
     seed: newSeed(),
   });

@@ -16,7 +16,7 @@ import { readBackup } from "./journal.js";
 
 const NO_BACKUP = "there is no backup of an earlier console";
 
-/** In the user's own time zone, to the minute. */
+/** A time as YYYY-MM-DD HH:MM in the local time zone. */
 export function localTime(timeMs: number): string {
   const offsetMs = new Date(timeMs).getTimezoneOffset() * 60_000;
   return new Date(timeMs - offsetMs).toISOString().slice(0, 16).replace("T", " ");
@@ -29,14 +29,14 @@ export interface BackupContext {
   readonly replay?: Pick<RunningReplay, "backupCopy">;
 }
 
-/** What `rb` needs: the backups of other consoles. */
+/** Lists and restores the crash-recovery backups of other consoles, for `rb`. */
 export class Backups implements BackupAccess {
   private copies: string[] = [];
   private restored: BackupEntry[] = [];
 
   constructor(private readonly context: BackupContext) {}
 
-  /** The list is not returned, since no replay could give the same. */
+  /** Prints the list. It is not the command's result, since no replay could reproduce it. */
   show(): void {
     const { files, report, host } = this.context.session;
     if (files.isSandboxed) return report.note("the backups are not shown to a macro or log");
@@ -84,12 +84,15 @@ export class Backups implements BackupAccess {
     return { ...state, preferences: session.state.preferences };
   }
 
-  /** The workspaces that were written for the log since the last call. */
+  /** The paths of the workspaces that `copyForLog` has written since the last call. */
   takeCopies(): string[] {
     return this.copies.splice(0);
   }
 
-  /** To be called once this session's own backup holds what was restored. */
+  /**
+   * Marks the restored backups as closed, so that they are not offered again. Call it only once
+   * this session's own backup holds their content.
+   */
   closeRestored(): void {
     for (const entry of this.restored.splice(0)) if (isUnfinished(entry)) closeBackup(entry);
   }
@@ -101,7 +104,10 @@ export class Backups implements BackupAccess {
       : listBackups(settings.backupFolder, session.files.workingFolder, settings.backupFile);
   }
 
-  /** A replay has no backups, so it gets a workspace beside the log. */
+  /**
+   * Saves the restored state as a workspace beside the log, since a replay cannot read backups.
+   * That file and the spectra are then read, so that the log records them as inputs.
+   */
   private copyForLog(state: StoredState): void {
     const { settings, session } = this.context;
     const { logFile, ownFolders = [] } = settings;
@@ -112,8 +118,8 @@ export class Backups implements BackupAccess {
     writeWhole(realPath, realPath, (write) =>
       writeWorkspace(session, state, dirname(realPath), write),
     );
-    const travels = !ownFolders.some((folder) => isInside(folder, realPath));
-    const path = travels ? relative(session.files.workingFolder, realPath) : realPath;
+    const isPortable = !ownFolders.some((folder) => isInside(folder, realPath));
+    const path = isPortable ? relative(session.files.workingFolder, realPath) : realPath;
     this.copies.push(path);
     session.files.read(path);
     for (const { data } of state.spectra)

@@ -1,38 +1,46 @@
-// Each engine of a console has a backup and a ticket, which says whose it is and how it ended.
+// The folder of backups. Each engine of a console has NAME.backup and NAME.ticket; the ticket is a
+// JSON file that names the owning process, its working folder and how it ended.
 import { join } from "node:path";
 import { orFailure } from "../../base/errors.js";
 import { namesInFolder, removeFile, statOf, writeWhole } from "../../session/files/disk.js";
-import { isRunning, ownMark, readMark } from "../process-mark.js";
+import { isRunning, ownIdentity, readOwner } from "../process-identity.js";
 
 const DAY_MS = 24 * 3600 * 1000;
-/** The newest of each kind stay however old they are. */
-const KEPT = {
+/** The retention policy: the `newest` of each kind stay, and others are deleted after `days`. */
+const RETENTION = {
   unfinished: { newest: 5, days: 30 },
   closed: { newest: 5, days: 1 },
   logs: { newest: 100, days: 365 },
 } as const;
 
-/** `abandoned` is for an engine that was ended while its process still lived. */
-export type Ending = "open" | "closed" | "abandoned";
+/**
+ * How a ticket says that its engine ended. `abandoned`: it was killed while its process lived on.
+ */
+export type TicketStatus = "open" | "closed" | "abandoned";
 
 export interface BackupEntry {
   readonly path: string;
   readonly workingFolder: string;
   readonly host: string;
   readonly savedMs: number;
-  /** `elsewhere` is unfinished or running: only its own machine can tell. */
+  /** `elsewhere`: the owner is on another host, so it may be running or may have crashed. */
   readonly status: "unfinished" | "elsewhere" | "running" | "closed";
 }
 
 const ticketOf = (backup: string): string => backup.replace(/\.backup$/, ".ticket");
 const namesIn = (folder: string): string[] => (statOf(folder) ? namesInFolder(folder, folder) : []);
 
-export function writeTicket(backup: string, workingFolder: string, ending: Ending): void {
+export function writeTicket(backup: string, workingFolder: string, ending: TicketStatus): void {
   const path = ticketOf(backup);
-  writeWhole(path, path, (write) => write(JSON.stringify({ ...ownMark(), workingFolder, ending })));
+  writeWhole(path, path, (write) =>
+    write(JSON.stringify({ ...ownIdentity(), workingFolder, ending })),
+  );
 }
 
-/** It is offered no more. Where that cannot be written down, it is only offered again. */
+/**
+ * Marks a backup as closed, so that no console offers it at start-up. A failure to write the ticket
+ * is ignored: the backup is then merely offered again.
+ */
 export function closeBackup({
   path,
   workingFolder,
@@ -47,7 +55,7 @@ function removeBackup(path: string): void {
 }
 
 function entryOf(path: string): BackupEntry | undefined {
-  const [stats, ticket] = [statOf(path) ?? statOf(ticketOf(path)), readMark(ticketOf(path))];
+  const [stats, ticket] = [statOf(path) ?? statOf(ticketOf(path)), readOwner(ticketOf(path))];
   if (!stats) return undefined;
   const isAlive = ticket?.ending === "open" && isRunning(ticket);
   const open = isAlive === undefined ? "elsewhere" : isAlive ? "running" : "unfinished";
@@ -60,7 +68,7 @@ function entryOf(path: string): BackupEntry | undefined {
   };
 }
 
-/** Newest first, with those of consoles that have had nothing to back up. */
+/** All entries, newest first, including tickets whose console has not written a backup. */
 function allEntries(folder: string): BackupEntry[] {
   const names = namesIn(folder).flatMap(
     (name) => /^(.*)\.(?:backup|ticket)$/.exec(name)?.[1] ?? [],
@@ -73,7 +81,10 @@ function allEntries(folder: string): BackupEntry[] {
 export const isUnfinished = ({ status }: BackupEntry): boolean =>
   status === "unfinished" || status === "elsewhere";
 
-/** The one that the user most likely wants comes first. */
+/**
+ * The backups other than `own`, likeliest first: unfinished ones, then this folder's, then the
+ * newest.
+ */
 export function listBackups(folder: string, workingFolder: string, own?: string): BackupEntry[] {
   const rank = (entry: BackupEntry): number =>
     (isUnfinished(entry) ? 0 : 2) + (entry.workingFolder === workingFolder ? 0 : 1);
@@ -82,24 +93,26 @@ export function listBackups(folder: string, workingFolder: string, own?: string)
     .sort((a, b) => rank(a) - rank(b));
 }
 
-function outdated<T extends { savedMs: number }>(
+function expired<T extends { savedMs: number }>(
   newestFirst: readonly T[],
   { newest, days }: { newest: number; days: number },
 ): T[] {
   return newestFirst.slice(newest).filter(({ savedMs }) => savedMs < Date.now() - days * DAY_MS);
 }
 
-/** Removes old backups, and old logs with the copies that belong to them. Nothing in use is touched. */
+/**
+ * Deletes expired backups, and expired logs with their workspace copies, unless they are in use.
+ */
 export function prune(backups: string, logs: string): void {
   const entries = allEntries(backups);
   const [saved, empty] = [true, false].map((has) =>
     entries.filter(({ path }) => !!statOf(path) === has),
   );
   const old = [
-    ...outdated(saved.filter(isUnfinished), KEPT.unfinished),
-    ...outdated(
+    ...expired(saved.filter(isUnfinished), RETENTION.unfinished),
+    ...expired(
       saved.filter(({ status }) => status === "closed"),
-      KEPT.closed,
+      RETENTION.closed,
     ),
     ...empty.filter(({ status }) => status === "closed" || status === "unfinished"),
   ];
@@ -109,8 +122,8 @@ export function prune(backups: string, logs: string): void {
     .filter((name) => /^\d{4}-[\dT-]+\.log$/.test(name))
     .map((name) => ({ name, savedMs: statOf(join(logs, name))?.mtimeMs ?? Infinity }))
     .sort((a, b) => b.savedMs - a.savedMs);
-  for (const { name } of outdated(dated, KEPT.logs)) {
-    const holder = readMark(join(logs, `.${name}.lock`));
+  for (const { name } of expired(dated, RETENTION.logs)) {
+    const holder = readOwner(join(logs, `.${name}.lock`));
     if (holder && isRunning(holder)) continue;
     for (const other of names.filter((other) => other.replace(/^\./, "").startsWith(name)))
       removeFile(join(logs, other));

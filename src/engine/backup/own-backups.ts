@@ -3,11 +3,11 @@ import { statOf } from "../../session/files/disk.js";
 import { localTime } from "./backups.js";
 import { closeBackup, isUnfinished, listBackups, writeTicket } from "./folder.js";
 
-/** An unfinished backup of another folder is offered for this long. */
+/** An unfinished backup from another working folder is offered at start-up for this long. */
 const RECENT_MS = 24 * 3600 * 1000;
 
-/** What to tell a user who starts a console, if an earlier one was cut off. */
-export function offerOf(folder: string, workingFolder: string): string | undefined {
+/** The start-up message that offers `rb`, if an earlier console crashed or lost its connection. */
+export function recoveryOffer(folder: string, workingFolder: string): string | undefined {
   const entries = listBackups(folder, workingFolder);
   const [first] = entries;
   if (entries.length === 0 || !isUnfinished(first)) return undefined;
@@ -24,14 +24,16 @@ export function offerOf(folder: string, workingFolder: string): string | undefin
   return `A console${isHere ? "" : ` in ${first.workingFolder}`} ${ending}; rb restores its work as of ${localTime(first.savedMs)}.`;
 }
 
-/** The backups of one console: one for each engine that it has had. */
+/**
+ * The backups of one console: one for each engine, since a killed engine is replaced by a new one.
+ */
 export class OwnBackups {
   /** The backup that the present engine starts from. */
   previous?: string;
   private engines = 1;
   private isPreviousAbandoned = false;
 
-  /** `stem` is a path that no other console has. */
+  /** `stem` is the path prefix of the backup files, unique to this console. */
   constructor(
     private readonly stem: string,
     private readonly workingFolder: string,
@@ -43,7 +45,10 @@ export class OwnBackups {
     return `${this.stem}-${this.engines}.backup`;
   }
 
-  /** The engine was ended. `isMidLine` if its backup holds more than the next engine starts from. */
+  /**
+   * Moves on to a new backup after the engine was killed. With `isMidLine` the old one holds work
+   * of the unfinished line, which the next engine does not restore, so it stays on offer.
+   */
   replace(isMidLine: boolean): void {
     if (!statOf(this.current)) return;
     this.engineIsUp();
@@ -53,16 +58,19 @@ export class OwnBackups {
     this.mark("open");
   }
 
+  /** Closes the previous backup, once the new engine has written its own. */
   engineIsUp(): void {
     if (statOf(this.current)) this.closePrevious();
   }
 
-  /** At once, since the user may be back before this process has ended. */
+  /**
+   * Marks the backup as abandoned at once, since the user may reconnect before this process exits.
+   */
   cutOff(): void {
     this.mark("abandoned");
   }
 
-  /** The user has left. */
+  /** Closes the backups after a normal exit. */
   close(): void {
     this.closePrevious();
     closeBackup({ path: this.current, workingFolder: this.workingFolder });
@@ -74,7 +82,9 @@ export class OwnBackups {
     this.previous = undefined;
   }
 
-  /** Where this fails, so will the backup itself, which the engine reports. */
+  /**
+   * Writes the ticket. A failure is ignored: the backup will fail too, and the engine reports that.
+   */
   private mark(ending: "open" | "abandoned"): void {
     orFailure(() => writeTicket(this.current, this.workingFolder, ending));
   }

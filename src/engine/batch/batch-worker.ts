@@ -6,7 +6,7 @@ import { errorText, failureText } from "../error-text.js";
 import { tuneQuickJsForShortRun } from "../js/wasm.js";
 import { writeTo } from "../standard-streams.js";
 import type { Job } from "./job.js";
-import type { Report, ToWorker } from "./messages.js";
+import type { FileReport, ToWorker } from "./messages.js";
 import { writeResult } from "./results.js";
 import { runFile } from "./run-file.js";
 import { runSlurmTask } from "./slurm-task.js";
@@ -16,7 +16,7 @@ const END_WITH_PARENT = `
   const end = () => process.kill(process.pid, "SIGKILL");
   new (require("node:net").Socket)({ fd: 0 }).on("close", end).on("error", end).resume();`;
 
-function reportOn(job: Job, file: string): Report {
+function reportOn(job: Job, file: string): FileReport {
   try {
     writeResult(job, file, runFile(job, file));
     return { file };

@@ -1,3 +1,4 @@
+// The `batch` command: runs a macro on each file, here or on Slurm, and reuses up-to-date results.
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -14,7 +15,7 @@ import type { Session } from "../../session/session.js";
 import type { RunningReplay } from "../log/line-runner.js";
 import type { EngineSettings } from "../settings.js";
 import { VERSION } from "../version.js";
-import { checkFailures, collect, gather, relay } from "./gather.js";
+import { checkFailures, collectResults, relayOutput, writeJoinedTable } from "./gather.js";
 import type { Job } from "./job.js";
 import { runLocally } from "./local.js";
 import {
@@ -36,8 +37,11 @@ export interface BatchContext {
   readonly replay?: RunningReplay;
 }
 
-/** In the order given, each once. The batch's own table is no input, though a glob may match it. */
-function expand({ files }: Session, { files: given, out }: BatchRequest): string[] {
+/**
+ * The input files with globs expanded, in the order given and without duplicates. The output table
+ * is left out, though a glob may match it.
+ */
+function inputFiles({ files }: Session, { files: given, out }: BatchRequest): string[] {
   const table = files.realPath(out, "write");
   const paths = given.flatMap((path) => {
     if (!isGlob(path) || files.exists(path)) return path;
@@ -59,11 +63,11 @@ function jobOf(caller: BatchContext, request: BatchRequest, folder: string): Job
   const { workingFolder, folderAliases, rights } = files;
   const { grants, memoryMB, logFile, ownFolders } = caller.settings;
   const { preferences } = state;
-  const shaping = { ...preferences, dataFolders: undefined };
+  const resultPreferences = { ...preferences, dataFolders: undefined };
   return {
     ...{ macro, out, args, seed, timeoutSeconds, folder, preferences, rights, folderAliases },
     realOut: files.realPath(out, "write"),
-    key: textSha256(JSON.stringify([VERSION, macro, args, seed, shaping])),
+    key: textSha256(JSON.stringify([VERSION, macro, args, seed, resultPreferences])),
     settings: {
       ...{ workingFolder, grants, memoryMB, logFile, ownFolders },
       ...{ jobs: 1, runsOneMacro: true, isInBatch: true },
@@ -73,8 +77,8 @@ function jobOf(caller: BatchContext, request: BatchRequest, folder: string): Job
   };
 }
 
-/** The stored results of these files that `accepts`. */
-function stored(
+/** The results on disk for these files, as far as `accepts` passes them. */
+function storedResults(
   { report }: Session,
   job: Job,
   files: readonly string[],
@@ -90,19 +94,23 @@ function stored(
   return results;
 }
 
+/** Merges maps of results, in the order of `files`. */
 function inOrder(files: readonly string[], ...sources: Map<string, Result>[]): Map<string, Result> {
   const all = new Map(sources.flatMap((source) => [...source]));
   return new Map(files.flatMap((file) => (all.has(file) ? [[file, all.get(file) as Result]] : [])));
 }
 
-/** The results of `files` that still hold, and the files that must be run. */
-function survey(
+/**
+ * Splits `files` into those with an up-to-date result, and those to run, whose old results it
+ * deletes.
+ */
+function splitByFreshness(
   session: Session,
   job: Job,
   files: readonly string[],
   redoes: boolean,
 ): [kept: Map<string, Result>, pending: string[]] {
-  const kept = stored(session, job, redoes ? [] : files, (result) =>
+  const kept = storedResults(session, job, redoes ? [] : files, (result) =>
     stillHolds(result, session.files),
   );
   const pending = files.filter((file) => !kept.has(file));
@@ -111,8 +119,8 @@ function survey(
 }
 
 /**
- * Runs a share of the files here. If all others have had their turn, and `all` is given, it then
- * writes the table.
+ * Runs `share`, the files of one shard or Slurm task, on this machine. If `all` is given and every
+ * other file has a result too, it writes and returns the joined table.
  */
 export function runShare(
   session: Session,
@@ -121,21 +129,21 @@ export function runShare(
   all: readonly string[] | undefined,
   redoes = false,
 ): Table | undefined {
-  const [kept, pending] = survey(session, job, share, redoes);
+  const [kept, pending] = splitByFreshness(session, job, share, redoes);
   const losses = runLocally(session, job, pending);
   const own = inOrder(
     share,
     kept,
-    collect(session, job, pending, (file) => losses.get(file)),
+    collectResults(session, job, pending, (file) => losses.get(file)),
   );
-  relay(session, own, kept);
+  relayOutput(session, own, kept);
   const others = all?.filter((file) => !own.has(file)) ?? [];
   const hadTurn = (result: Result): boolean =>
     result.failure !== undefined || stillHolds(result, session.files);
   const mayBeWhole = resultCounter(job, others)() === others.length;
-  const theirs = stored(session, job, mayBeWhole ? others : [], hadTurn);
+  const theirs = storedResults(session, job, mayBeWhole ? others : [], hadTurn);
   if (all && theirs.size === others.length)
-    return gather(session, job, inOrder(all, own, theirs), pending.length);
+    return writeJoinedTable(session, job, inOrder(all, own, theirs), pending.length);
   const outcome = `${job.out} is written when all files have had their turn`;
   session.report.note(`ran ${count(pending.length, "file")}; ${outcome}`);
   checkFailures(session, own, outcome);
@@ -154,7 +162,7 @@ function runOnSlurm(
     if (slurm.detaches) return undefined;
     waitForArray(session, earlier, resultCounter(job, files), files.length, false);
   }
-  const [kept, pending] = survey(session, job, files, redo);
+  const [kept, pending] = splitByFreshness(session, job, files, redo);
   const array = pending.length > 0 ? submitArray(session, job, files, pending, slurm) : undefined;
   if (array && slurm.detaches) return undefined;
   if (array) waitForArray(session, array, resultCounter(job, pending), pending.length, true);
@@ -162,13 +170,16 @@ function runOnSlurm(
   const results = inOrder(
     files,
     kept,
-    collect(session, job, pending, () => loss),
+    collectResults(session, job, pending, () => loss),
   );
-  relay(session, results, kept);
-  return gather(session, job, results, pending.length);
+  relayOutput(session, results, kept);
+  return writeJoinedTable(session, job, results, pending.length);
 }
 
-/** A replay trusts no earlier result, and needs no cluster. */
+/**
+ * Under replay the whole batch runs locally, in a temporary folder, so that no earlier result is
+ * reused.
+ */
 function runForReplay(
   caller: BatchContext,
   request: BatchRequest,
@@ -189,10 +200,11 @@ export function runBatch(caller: BatchContext, request: BatchRequest): Table | u
   const { macro, out, shard, slurm, redo } = request;
   if (caller.settings.isInBatch) throw new UserError("a batch cannot start another");
   findMacro(session.files, macro);
-  // With the table's name forgotten, `-out *.ft2` would otherwise replace the first spectrum.
+  // Throws unless -out has a table's extension: `-out *.ft2` would otherwise overwrite the first
+  // spectrum.
   tableWriterFor(out);
   const realPath = session.files.writablePath(out);
-  const files = expand(session, request);
+  const files = inputFiles(session, request);
   if (caller.replay?.isExact) return runForReplay(caller, request, files);
   if (slurm && !session.files.mayRun(["sbatch", ...slurm.options].join(" ")))
     throw new Refusal("a macro or log may not run sbatch", "--allow-exec");

@@ -1,3 +1,4 @@
+// Collects a batch's results, reports their output and failures, and joins their tables.
 import { orFailure, UserError } from "../../base/errors.js";
 import { count, printable } from "../../base/text.js";
 import { tableWriterFor } from "../../formats/tables/write.js";
@@ -11,8 +12,11 @@ const FILE_COLUMN = "File";
 
 export type Results = ReadonlyMap<string, Result>;
 
-/** The results of files that have just been run. `lossOf` says why one has none. */
-export function collect(
+/**
+ * Reads the results of files that have just been run. A missing result becomes a failure, whose
+ * cause `lossOf` gives.
+ */
+export function collectResults(
   { report }: Session,
   job: Job,
   files: readonly string[],
@@ -23,14 +27,16 @@ export function collect(
     const found = readResult(job, file);
     if (found) return found;
     const failed = failedResult(job, lossOf(file) ?? "its result is gone");
-    // Other shards must learn that this file has had its turn. On a full disk they cannot.
+    // Store the failure, so that other shards see this file as done. On a full disk that fails too.
     orFailure(() => writeResult(job, file, failed));
     return failed;
   };
   return new Map(files.map((file, at) => (progress(at / files.length), [file, resultOf(file)])));
 }
 
-/** A column of the macro's own with that name gets a number. */
+/**
+ * Joins the files' tables under a leading File column. A File column of the macro's becomes File_2.
+ */
 function withFileColumn(files: readonly string[], tables: readonly (Table | undefined)[]): Table {
   const rowOnly = new Table({ length: 1, columns: () => [], notes: () => [] });
   const parts = tables.map((table) => table ?? rowOnly);
@@ -48,8 +54,11 @@ function withFileColumn(files: readonly string[], tables: readonly (Table | unde
   ]);
 }
 
-/** Passes on what the macro said (of `kept` results only the warnings), and lets the log know what it read and wrote. */
-export function relay({ report, files }: Session, results: Results, kept: Results): void {
+/**
+ * Prints the macro's output and warnings (for reused results, in `kept`, only the warnings), and
+ * registers the files that it read and wrote, for the log.
+ */
+export function relayOutput({ report, files }: Session, results: Results, kept: Results): void {
   const inputs = new Set<string>();
   for (const [file, result] of results) {
     if (!kept.has(file)) report.print(result.printed);
@@ -73,8 +82,10 @@ export function checkFailures({ report }: Session, results: Results, outcome: st
   }
 }
 
-/** Writes the table of all files that succeeded. */
-export function gather(
+/**
+ * Writes and returns the joined table of the files that succeeded; throws afterwards if any failed.
+ */
+export function writeJoinedTable(
   session: Session,
   { out, realOut }: Job,
   results: Results,

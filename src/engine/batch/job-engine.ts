@@ -17,6 +17,7 @@ export function engineFor(
   return engine;
 }
 
+/** Runs in the sandbox of the macro or log that started the batch, if one did. */
 export function withRightsOf<T>({ rights }: Job, { session }: Engine, run: () => T): T {
   return rights ? session.files.within(rights, run) : run();
 }

@@ -5,19 +5,25 @@ import { UserError } from "../../base/errors.js";
 import { statOf } from "../../session/files/disk.js";
 import type { Session } from "../../session/session.js";
 import type { Job } from "./job.js";
-import type { Assignment, Report } from "./messages.js";
+import type { FileReport, PoolSetup } from "./messages.js";
 
 const WAIT_MS = 50;
 
-/** A script beside the bundle. Unbundled code, as in tests, uses that of the last build. */
-export function scriptOf(name: "batch-worker" | "process-pool-thread"): string {
+/**
+ * The path of a worker script beside the bundle. Unbundled code, as in tests, uses the last
+ * build's.
+ */
+export function workerScriptPath(name: "batch-worker" | "process-pool-thread"): string {
   const folder = import.meta.url.endsWith(".ts") ? "../../../dist" : ".";
   const path = fileURLToPath(new URL(`${folder}/${name}.cjs`, import.meta.url));
   if (!statOf(path)) throw new UserError(`${path} is missing`, "run npm run build");
   return path;
 }
 
-/** Runs the files on this machine. Returns the cause for each file that left no result. */
+/**
+ * Runs the files in a pool of worker processes. Returns the cause for each file whose worker left
+ * no result.
+ */
 export function runLocally(
   { report, jobs = availableParallelism() }: Session,
   job: Job,
@@ -27,9 +33,9 @@ export function runLocally(
   if (files.length === 0) return losses;
   const { port1: reports, port2: port } = new MessageChannel();
   const reported = new Int32Array(new SharedArrayBuffer(4));
-  const worker = scriptOf("batch-worker");
-  const workerData: Assignment = { job, files, processes: jobs, worker, port, reported };
-  new Worker(scriptOf("process-pool-thread"), {
+  const worker = workerScriptPath("batch-worker");
+  const workerData: PoolSetup = { job, files, processes: jobs, worker, port, reported };
+  new Worker(workerScriptPath("process-pool-thread"), {
     workerData,
     transferList: [port],
     execArgv: [],
@@ -40,7 +46,7 @@ export function runLocally(
       progress(done / files.length);
       Atomics.wait(reported, 0, done, WAIT_MS);
       for (let received; (received = receiveMessageOnPort(reports)); done++) {
-        const { file, loss } = received.message as Report;
+        const { file, loss } = received.message as FileReport;
         if (loss !== undefined) losses.set(file, loss);
       }
     }

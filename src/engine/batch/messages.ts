@@ -1,27 +1,31 @@
+// The messages between a batch, its pool thread and the worker processes.
 import type { MessagePort } from "node:worker_threads";
 import type { Job } from "./job.js";
 
-/** What process-pool-thread.ts is started with. */
-export interface Assignment {
+/** The `workerData` of process-pool-thread.ts. */
+export interface PoolSetup {
   readonly job: Job;
   readonly files: readonly string[];
   readonly processes: number;
   /** The path of the worker's script. */
   readonly worker: string;
-  /** Takes a report for each file. Closing it ends all workers. */
+  /** Receives a `FileReport` for each file. Closing the port kills all workers. */
   readonly port: MessagePort;
-  /** Counts the reports, so that a thread can wait for the next. */
+  /** A shared counter of the reports, on which the batch blocks with `Atomics.wait`. */
   readonly reported: Int32Array;
 }
 
 export interface ToWorker {
-  /** Only with the first file. */
+  /** Sent only with a worker's first file. */
   readonly job?: Job;
   readonly file: string;
 }
 
-/** With `loss`, the worker left no result. */
-export interface Report {
+/**
+ * Says that a file is finished. `loss` is why its worker left no result: a crash, say, or a
+ * timeout.
+ */
+export interface FileReport {
   readonly file: string;
   readonly loss?: string;
 }

@@ -1,17 +1,21 @@
-// The thread that keeps a batch's worker processes busy. The command's own thread is blocked, and so
-// could not hear of a process that has died. A worker that dies costs only the file that it was on.
+// The thread that hands a batch's files to worker processes. The command's own thread is blocked,
+// and so would not notice a process that dies. Such a worker is replaced, and only its current file
+// fails.
 import { fork, type ChildProcess } from "node:child_process";
 import { workerData } from "node:worker_threads";
-import type { Assignment, Report, ToWorker } from "./messages.js";
+import type { FileReport, PoolSetup, ToWorker } from "./messages.js";
 
-/** The interpreters stop first if they can, since they can say where the macro was. */
+/**
+ * Added to the time limit before a worker is killed, so that its interpreter can stop first and
+ * name the macro's line.
+ */
 const GRACE_MS = 1000;
 
-const { job, files, processes, worker, port, reported } = workerData as Assignment;
+const { job, files, processes, worker, port, reported } = workerData as PoolSetup;
 const children = new Set<ChildProcess>();
 let nextFile = 0;
 
-function tell(report: Report): void {
+function postReport(report: FileReport): void {
   port.postMessage(report);
   Atomics.add(reported, 0, 1);
   Atomics.notify(reported, 0);
@@ -27,15 +31,15 @@ function startWorker(): void {
     child?.kill("SIGKILL");
     if (child) children.delete(child);
     if (file === undefined) return;
-    tell({ file, loss });
+    postReport({ file, loss });
     file = undefined;
     setImmediate(startWorker);
   };
-  const hear = (message: Report | "ready"): void => {
+  const onMessage = (message: FileReport | "ready"): void => {
     if (file === undefined) return;
     clearTimeout(timer);
     if (message !== "ready") {
-      tell(message);
+      postReport(message);
       file = files.at(nextFile++);
     }
     if (file === undefined) return lose("");
@@ -55,7 +59,7 @@ function startWorker(): void {
   }
   children.add(child);
   child
-    .on("message", hear)
+    .on("message", onMessage)
     .on("error", (error) => lose(`its process failed: ${error.message}`))
     .on("exit", (status, signal) => lose(`its process ended with ${signal ?? `status ${status}`}`));
 }

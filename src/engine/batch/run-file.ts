@@ -19,7 +19,9 @@ import { answerTo, type Result } from "./results.js";
 const MAX_PRINTED_CHARACTERS = 2 ** 16;
 const MAX_WARNINGS = 100;
 
-/** Undefined for a macro that is run only for the files that it writes. */
+/**
+ * The macro's last value as a table. Undefined if it has none, as when a macro only writes files.
+ */
 function tableOf(value: Value, { handles }: Session): Table | undefined {
   if (!(value instanceof Table) && !Array.isArray(value) && hasNothingToShow(value))
     return undefined;
@@ -49,6 +51,8 @@ function runMacro(job: Job, engine: Engine, file: string): Table | undefined {
 export function runFile(job: Job, file: string): Result {
   let printed = "";
   const warnings: string[] = [];
+  // Each file's random seed comes from the batch's seed and the file's name, not from the run
+  // order.
   const seed = parseInt(textSha256(`${job.seed} ${file}`).slice(0, 7), 16);
   const engine = engineFor(job, seed, {
     write(text) {
@@ -56,7 +60,7 @@ export function runFile(job: Job, file: string): Result {
       printed += text.slice(0, MAX_PRINTED_CHARACTERS + 1);
       if (printed.length > MAX_PRINTED_CHARACTERS) printed += "…\n";
     },
-    // Notes would repeat for every file.
+    // Only warnings are kept: notes would repeat for every file.
     writeError(text) {
       const warning = warningIn(text);
       if (warning !== undefined && warnings.length < MAX_WARNINGS) warnings.push(warning);
@@ -80,7 +84,8 @@ export function runFile(job: Job, file: string): Result {
     const { value, error } = attempt(() => runMacro(job, engine, file));
     files.lookListeners.clear();
     engine.session.report.startClock(undefined);
-    // An input counts as it was when it was read, unless the macro itself has changed it since.
+    // Record an input's size and time as of the read, so that a change during the run makes the
+    // result stale, unless the macro made that change itself.
     const answer = (look: PathQuery, path: string): string =>
       (look === "stats" && versions.has(path) && !changed.has(files.realPath(path))
         ? versions.get(path)

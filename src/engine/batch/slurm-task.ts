@@ -5,7 +5,10 @@ import { runShare } from "./batch.js";
 import { engineFor, withRightsOf } from "./job-engine.js";
 import { JOB_FILE_VERSION, type JobFile } from "./slurm.js";
 
-/** `task` counts from 0. It uses the cores that Slurm has given it. */
+/**
+ * Runs one task of a job array, counted from 0, on the cores that Slurm gave it. `path` is the
+ * `JobFile`.
+ */
 export function runSlurmTask(path: string, task: number): void {
   const text = explainingFailure("read", path, () => readFileSync(path, "utf8"));
   const { version, job, pending, tasks, all } = JSON.parse(text) as JobFile;

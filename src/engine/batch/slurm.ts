@@ -1,3 +1,4 @@
+// Submits a batch to Slurm as a job array, and waits for it: sbatch, squeue and scancel.
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -8,23 +9,28 @@ import type { SlurmRequest } from "../../commands/batch-request.js";
 import { namesInFolder, removeFile, writeWhole } from "../../session/files/disk.js";
 import type { Session } from "../../session/session.js";
 import type { Job } from "./job.js";
-import { scriptOf } from "./local.js";
+import { workerScriptPath } from "./local.js";
 
-const USUAL_MOST_TASKS = 100;
-const ANSWER_MS = 120_000;
-/** A cluster's controller is asked ever more rarely. */
+const DEFAULT_MAX_TASKS = 100;
+const PROGRAM_TIMEOUT_MS = 120_000;
+/** The interval between squeue calls, which backs off to spare the cluster's controller. */
 const QUERY_MS = { first: 500, longest: 30_000 } as const;
 const SLEEP_MS = 100;
 const MAX_FAILED_QUERIES = 20;
 export const JOB_FILE_VERSION = 1;
 
-/** What the tasks of an array read. No file's name is in the job script. */
+/**
+ * The JSON file that each task of the array reads. It keeps the inputs' names out of the shell
+ * script.
+ */
 export interface JobFile {
   readonly version: number;
   readonly job: Job;
   readonly pending: readonly string[];
   readonly tasks: number;
-  /** Given if nobody waits, so that the last task writes the table. */
+  /**
+   * All the batch's files; given with -detach, so that the last task to finish writes the table.
+   */
   readonly all?: readonly string[];
 }
 
@@ -33,9 +39,14 @@ export interface JobArray {
   readonly cluster?: string;
 }
 
-/** Returns its output. No shell is involved. */
-function slurm(program: string, args: readonly string[], cwd?: string, input = ""): string {
-  const options = { cwd, input, encoding: "utf8", timeout: ANSWER_MS } as const;
+/** Runs one of Slurm's programs, without a shell, and returns its standard output. */
+function runSlurmProgram(
+  program: string,
+  args: readonly string[],
+  cwd?: string,
+  input = "",
+): string {
+  const options = { cwd, input, encoding: "utf8", timeout: PROGRAM_TIMEOUT_MS } as const;
   const { status, stdout, stderr, error } = spawnSync(program, args, options);
   if (systemCode(error) === "ENOENT") {
     throw new UserError(
@@ -50,7 +61,7 @@ function slurm(program: string, args: readonly string[], cwd?: string, input = "
 const clusterOption = ({ cluster }: JobArray): string[] =>
   cluster ? [`--clusters=${cluster}`] : [];
 
-/** What sbatch --parsable prints. */
+/** Parses the output of sbatch --parsable: JOBID or JOBID;CLUSTER. */
 function parseArray(text: string): JobArray | undefined {
   const match = /^(\d+)(?:;([\w.-]+))?$/m.exec(text);
   return match ? { id: match[1], cluster: match.at(2) } : undefined;
@@ -58,7 +69,7 @@ function parseArray(text: string): JobArray | undefined {
 
 function isInQueue(array: JobArray): boolean {
   const args = ["--noheader", "--format=%A", `--jobs=${array.id}`, ...clusterOption(array)];
-  const answer = orFailure(() => slurm("squeue", args));
+  const answer = orFailure(() => runSlurmProgram("squeue", args));
   if (typeof answer === "string") return /^\d/m.test(answer);
   if (/Invalid job id/i.test(answer.message)) return false;
   throw answer;
@@ -72,7 +83,7 @@ export function activeArray({ folder }: Job): JobArray | undefined {
 }
 
 function maxArraySize(): number {
-  const config = orFailure(() => slurm("scontrol", ["show", "config"]));
+  const config = orFailure(() => runSlurmProgram("scontrol", ["show", "config"]));
   const size = typeof config === "string" ? /^MaxArraySize\s*=\s*(\d+)/m.exec(config)?.[1] : "";
   return Number(size) || Infinity;
 }
@@ -82,8 +93,9 @@ export function submitArray(
   job: Job,
   all: readonly string[],
   pending: readonly string[],
-  { options, tasks: mostTasks = USUAL_MOST_TASKS, detaches }: SlurmRequest,
+  { options, tasks: mostTasks = DEFAULT_MAX_TASKS, detaches }: SlurmRequest,
 ): JobArray {
+  // Refuse the options that would change how the array runs: --array, --wrap, --wait, -a and -W.
   const ours = options.find((word) => !/^--(?!(arr|wrap|wait$))|^-[^-aW]|^[^-]/.test(word));
   if (ours !== undefined)
     throw new UserError(`-sbatch cannot take ${quoted(ours)}`, "-tasks sets the size of the array");
@@ -104,7 +116,7 @@ export function submitArray(
   };
   const words = [
     process.execPath,
-    scriptOf("batch-worker"),
+    workerScriptPath("batch-worker"),
     keep("slurm-job.json", JSON.stringify(content)),
   ];
   const script = `#!/bin/sh\nexec ${words.map(shellWord).join(" ")} "$SLURM_ARRAY_TASK_ID"\n`;
@@ -113,7 +125,7 @@ export function submitArray(
     ? "/dev/null"
     : `${folder.replaceAll("%", "%%")}/slurm-%A_%a.out`;
   const args = ["--job-name=nmrsh", `--output=${output}`, "--parsable", `--array=0-${tasks - 1}`];
-  const answer = slurm("sbatch", [...args, ...options], files.workingFolder, script);
+  const answer = runSlurmProgram("sbatch", [...args, ...options], files.workingFolder, script);
   const array = parseArray(answer);
   if (!array) throw new UserError(`sbatch gave no job number, but ${quoted(answer)}`);
   keep("slurm-id", answer);
@@ -124,7 +136,10 @@ export function submitArray(
   return array;
 }
 
-/** Until the array has left the queue. With `cancels`, Ctrl-C or a time limit ends it too. */
+/**
+ * Blocks until the array has left the queue. With `cancels`, Ctrl-C or a time limit also cancels
+ * the job.
+ */
 export function waitForArray(
   { report }: Session,
   array: JobArray,
@@ -134,8 +149,10 @@ export function waitForArray(
 ): void {
   const progress = report.progress(`Slurm job ${array.id}`);
   const cancel = (): void =>
-    void (cancels && orFailure(() => slurm("scancel", [array.id, ...clusterOption(array)])));
-  // The watchdog of a run without a console skips `catch`.
+    void (
+      cancels && orFailure(() => runSlurmProgram("scancel", [array.id, ...clusterOption(array)]))
+    );
+  // Without a console, the V8 watchdog (watchdog.ts) ends the run and skips the `catch` below.
   process.once("exit", cancel);
   try {
     let [done, failures] = [0, 0];

@@ -1,4 +1,5 @@
-// A line that names no command is read as JavaScript, and fails as such. This says what was meant.
+// A line that names no command is read as JavaScript, so a mistyped command gives a JavaScript
+// error. This file turns such errors into messages and hints about what was probably meant.
 import { didYouMean } from "../../base/suggest.js";
 import { quoted } from "../../base/text.js";
 import { shippedMacro } from "../../session/files/shipped-macros.js";
@@ -6,27 +7,36 @@ import type { ScriptError } from "./script-error.js";
 
 const KEYWORD =
   /^(const|let|var|function|class|if|else|for|while|do|new|typeof|import|export|return|throw|try|switch|delete|void|async|await)$/;
-/** A word, and then the start of an option or another argument. */
+/** Looks like a command line: a word, and then the start of an option or another argument. */
 const COMMAND_LINE = /^\s*([A-Za-z]\w*)[ \t]+(-[A-Za-z-]|[\w"{$~/.])/;
-/** A macro's name may hold dashes and an ending, so JavaScript sees only its first part as a name. */
+/**
+ * A macro's name typed as a command. It may have dashes and an extension, so JavaScript's error
+ * names only its first part.
+ */
 const MACRO_LINE = /^\s*(([A-Za-z]\w*)[\w.-]*)(?:\s*\((.*)\)[\s;]*|(\s.*)?)$/s;
 const TCL_IN_PARENTHESES = /^\s*(expr\s*\(|(if|while)\s*\([^)]*\$[A-Za-z])/;
-/** Habits from a Unix shell. Their short names lie near those of many commands. */
+/**
+ * Unix commands typed out of habit. They are caught first, since "did you mean" would match their
+ * short names to many commands.
+ */
 const PROGRAM_LINE = /^\s*(ls|cat|less|more|head|tail|grep|cp|mv|rm|mkdir|vi|vim|nano)(\s|$)/;
 const ARRAY_METHOD =
   /(?<!rows\(\)\s*)\.(map|filter|forEach|find|some|every|reduce|slice|sort|at)\(/;
 
-export interface Names {
+export interface KnownNames {
   readonly commands: ReadonlySet<string>;
   readonly variables: readonly string[];
 }
 
-/** `source` is what failed: a line that was typed, or a macro. */
-export function explain(
+/**
+ * Rewrites the error's message or hint in place. `source` is the typed line or the macro that
+ * failed.
+ */
+export function explainScriptError(
   error: ScriptError,
   source: string,
   isTyped: boolean,
-  { commands, variables }: Names,
+  { commands, variables }: KnownNames,
 ): void {
   const line = isTyped ? source : "";
   const known = [...commands, ...variables, "set", "puts", "print"];

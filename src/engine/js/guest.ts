@@ -1,31 +1,42 @@
-/** The only way out of the interpreter. Nothing but text and buffers crosses it. */
+// The code that runs inside QuickJS (the guest), and its interfaces to nmrsh (the host).
+
+/** The host functions that the guest can call, its only way out. Only text and buffers cross. */
 export interface Bridge {
-  /** Takes and returns encoded values. */
+  /**
+   * Calls a command or a table's method, or prints. Arguments and result are JSON; see `Tagged`.
+   */
   request(operation: string, encodedArguments: string): string;
-  /** Hands bulk data to the host, and returns its number. */
+  /**
+   * Copies a typed array's bytes to the host, and returns the number by which the JSON refers to
+   * them.
+   */
   giveBuffer(buffer: ArrayBufferLike): number;
   takeBuffer(number: number): ArrayBuffer;
-  /** The exports of a module. */
+  /** Imports a module, and returns its exports. */
   load(specifier: string, importer: string): Record<string, unknown>;
 }
 
-/** What the host may ask of the interpreter. Each gives an encoded value. */
+/** The guest functions that the host can call. Each returns an encoded value. */
 export interface Guest {
   encode(value: unknown): string;
   describeError(error: unknown): string;
-  /** Calls a function that was an argument of a request that is still under way. */
+  /**
+   * Calls a callback: a function passed to a command that is still running, by its index in `lent`.
+   */
   callLent(number: string, encodedArguments: string): string;
-  /** The same for each of many rows, as `ScriptFunction.testRows` describes. */
+  /** Calls such a callback on each of many rows, as `ScriptFunction.testRows` describes. */
   testRows(number: string, encodedArguments: string): string;
-  /** See `ScriptFunction.variable`. */
+  /** The value of a variable that such a callback captures; see `ScriptFunction.variable`. */
   variableOf(number: string, encodedArguments: string): string;
   getGlobal(name: string): string;
   setGlobal(name: string, encoded: string): string;
-  /** Makes a function of this name that calls the host, unless there is one. */
+  /**
+   * Defines a global function that calls the command or Tcl proc of this name, unless one exists.
+   */
   provide(name: string): string;
   /** The user's own top-level variables. */
   globalNames(): string;
-  /** Those that hold a table, found without running getters. */
+  /** The top-level variables that hold a table, found without running getters. */
   tableVariables(): string;
   reseed(seed: string): string;
   /** The properties of the object at a dotted path, found without running getters. */
@@ -91,7 +102,10 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
     }
   }
 
-  /** One object for each handle, so that the host can be told when no script holds its table any more. */
+  /**
+   * One weakly held object for each handle, so that the host can release a table that no script
+   * uses.
+   */
   const tables = new Map<number, WeakRef<Table>>();
   const Weak = WeakRef;
   let sweepAtSize = 0;
@@ -102,7 +116,10 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
     return table;
   }
 
-  /** QuickJS counts references, so this finds a dropped table even in the middle of a loop. */
+  /**
+   * Releases the tables that were garbage collected. QuickJS counts references, so this finds them
+   * even in the middle of a loop.
+   */
   function releaseDroppedTables(): void {
     const dropped = [...tables.keys()].filter((handle) => !tables.get(handle)?.deref());
     for (const handle of dropped) tables.delete(handle);
@@ -110,14 +127,17 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
     if (dropped.length > 0) bridge.request("release", stringify(dropped));
   }
 
-  /** Stands before the value of `name = value` in a call written the R way. */
+  /** Marks the next argument as named. rewrite.ts puts one in for each R-style `name = value`. */
   class ArgumentName {
     constructor(readonly name: string) {}
   }
 
-  /** The functions among the arguments of the requests that are under way. */
+  /** The callbacks passed to the commands that are running. The host refers to them by index. */
   const lent: ((...args: unknown[]) => unknown)[] = [];
   let isLending = false;
+  /**
+   * For a predicate wrapped by `__scoped`: looks up a variable in the scope where it was written.
+   */
   const scopes = new WeakMap<object, (name: string) => unknown>();
   type RowLoop = (test: unknown, kept: Float32Array, ...columns: unknown[]) => void;
   let rowLoop: { text: string; run: RowLoop } | undefined;
@@ -204,7 +224,8 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
 
   const print = (...values: unknown[]): void => void request("print", "stdout", values);
   const printError = (...values: unknown[]): void => void request("print", "stderr", values);
-  // These sit behind the global object, so a variable of the same name shadows them.
+  // The built-in globals. They are on the global object's prototype chain, so a user's variable of
+  // the same name shadows them.
   const provided: Record<string, unknown> = {
     args: [],
     print,
@@ -228,7 +249,10 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
   };
   commandNames.forEach(provide);
 
-  /** An entry is fetched only when it is read, since hundreds of spectra may be open. */
+  /**
+   * A read-only record such as `fileFolder`. Entries are fetched lazily, since hundreds of spectra
+   * may be open.
+   */
   function keyedVariable(name: string): object {
     const keys = callCommand(name, []) as string[];
     const entry = (key: string | symbol): unknown =>
@@ -266,7 +290,8 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
     },
   });
 
-  // Seeded, so that a log replays: Doty-Humphrey's sfc32.
+  // Math.random is replaced by a seeded generator, Doty-Humphrey's sfc32, so that a log replays
+  // exactly.
   let [a, b, c, counter] = [0, 0, 0, 0];
   const random = (): number => {
     const sum = (((a + b) | 0) + counter++) | 0;
@@ -326,7 +351,7 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
       try {
         value = scopes.get(lent[Number(number)])?.((parse(args) as string[])[0]);
       } catch {
-        // The function itself will meet this error, if it gets that far.
+        // The callback will throw the same error when it runs, if it reaches that variable.
       }
       const crosses =
         typeof value === "string" || (typeof value === "number" && !Object.is(value, -0));
@@ -336,7 +361,7 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
     setGlobal(name, encoded) {
       const isBuiltIn =
         Object.hasOwn(globals, name) && !Object.prototype.propertyIsEnumerable.call(globals, name);
-      // Tcl may have a variable of such a name, which then stays its own.
+      // A Tcl variable named like a read-only session variable is not shared with JavaScript.
       if (Object.hasOwn(sessionVariables, name) && !Object.hasOwn(globals, name))
         return encode(false);
       if (!isBuiltIn)
@@ -349,7 +374,8 @@ export function installGuest(bridge: Bridge, setup: string): Guest {
       return "null";
     },
     globalNames() {
-      // A declaration that failed must not go on hiding a command.
+      // A declaration that threw leaves its variable undefined, which must not go on shadowing a
+      // command.
       for (const name of Object.keys(globals))
         if (globals[name] === undefined && Object.hasOwn(provided, name))
           globals[name] = provided[name];

@@ -16,7 +16,7 @@ import {
 import type { Registry } from "../registry.js";
 import type { SharedGlobals } from "../tcl/globals.js";
 import { printedText } from "../value-text.js";
-import { explain } from "./explain.js";
+import { explainScriptError } from "./explain.js";
 import { Machine, type Services } from "./machine.js";
 import {
   asScript,
@@ -39,10 +39,16 @@ export interface JavaScriptSetup {
 const textsOf = (value: Value): string[] =>
   isList(value) ? value.filter((item) => typeof item === "string") : [];
 
-/** JavaScript as macros and the console know it. The interpreter starts when it is first needed. */
+/**
+ * The JavaScript side of the engine: rewrites source, runs it in QuickJS and serves its requests.
+ * QuickJS starts on first use.
+ */
 export class JavaScript implements SharedGlobals {
   private started?: Machine;
-  /** Part of each module's name, so that a file that was edited is loaded again by the next line. */
+  /**
+   * Appended to each module's name as `#N`, to bypass the module cache: each line reloads edited
+   * files.
+   */
   private generation = 0;
   private usersNames: readonly string[] = [];
   private laterSeed?: number;
@@ -64,7 +70,10 @@ export class JavaScript implements SharedGlobals {
     this.machine.ask("provide", name);
   }
 
-  /** nmrsh has gained a command. An interpreter that has not started will find it by itself. */
+  /**
+   * Exposes a command that was added at run time. If QuickJS has not started, it gets the command
+   * then.
+   */
   provide(name: string): void {
     this.started?.ask("provide", name);
   }
@@ -104,7 +113,8 @@ export class JavaScript implements SharedGlobals {
       return withLatestTables(result, this.session.handles);
     } catch (error) {
       const names = { commands: new Set(this.setup.commands.names()), variables: this.usersNames };
-      if (error instanceof ScriptError) explain(error, source, file === CONSOLE_FILE, names);
+      if (error instanceof ScriptError)
+        explainScriptError(error, source, file === CONSOLE_FILE, names);
       throw error;
     } finally {
       this.refreshNames();
@@ -115,7 +125,7 @@ export class JavaScript implements SharedGlobals {
     try {
       this.usersNames = textsOf(this.machine.ask("globalNames"));
     } catch (error) {
-      // The line was stopped or the memory is full. The names of before will do until the next line.
+      // The line was interrupted or memory is full. Keep the previous names until the next line.
       if (!(error instanceof UserError)) throw error;
     }
   }
@@ -161,6 +171,9 @@ export class JavaScript implements SharedGlobals {
     };
   }
 
+  /**
+   * Serves a request from the guest: releasing or reading a table, printing, or calling a command.
+   */
   private answer(operation: string, args: readonly Value[]): Value {
     const { handles } = this.session;
     if (operation === "release") {

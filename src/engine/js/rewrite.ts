@@ -1,3 +1,4 @@
+// Source-to-source rewrites, made with acorn, of JavaScript before QuickJS runs it.
 import type * as Acorn from "acorn";
 import { lazyPackage } from "../../base/lazy.js";
 import { childrenOf } from "../../gdb/predicate.js";
@@ -17,7 +18,7 @@ interface Edit {
   readonly text: string;
 }
 
-/** Edits keep every line end, so that errors name the lines of the original. */
+/** Applies edits and keeps every newline, so that errors give the original's line numbers. */
 function applyEdits(source: string, edits: readonly Edit[]): string {
   let [result, copied] = ["", 0];
   for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start)) {
@@ -27,7 +28,10 @@ function applyEdits(source: string, edits: readonly Edit[]): string {
   return result + source.slice(copied);
 }
 
-/** An open bracket. If it opens a command's arguments, it collects their rewriting. */
+/**
+ * An open bracket. `edits` is set if it opens a command's argument list, and collects the edits
+ * there.
+ */
 interface Bracket {
   readonly edits?: Edit[];
 }
@@ -64,7 +68,8 @@ export function withNamedArguments(source: string, isCommand: (name: string) => 
       open.push(isCall ? { edits: [] } : {});
     } else if ([")", "]", "}"].includes(text)) {
       const closed = open.pop();
-      // With a body after it, it was a method's parameter list.
+      // If `{` follows, the brackets held a method's parameters with defaults, not a call's
+      // arguments.
       if (textAt(index + 1) !== "{") edits.push(...(closed?.edits ?? []));
     }
     const start = tokens.at(index + 1)?.start;
@@ -79,7 +84,10 @@ export function withNamedArguments(source: string, isCommand: (name: string) => 
   return applyEdits(source, edits);
 }
 
-/** Lets a command such as gdbSelect read the variables that an arrow function uses, so that it can compile the test. */
+/**
+ * Wraps each arrow function passed to a command such as gdbSelect in `__scoped(…)`, which lets the
+ * command read the variables that the function captures, and so compile it.
+ */
 export function withScopedPredicates(
   source: string,
   compilesConditions: (name: string) => boolean,
@@ -105,11 +113,12 @@ export function withScopedPredicates(
   try {
     return applyEdits(source, editsIn(acorn().parse(source, SYNTAX)));
   } catch {
-    // QuickJS will say what is wrong with it.
+    // Leave the syntax error for QuickJS to report.
     return source;
   }
 }
 
+/** Rewrites an `import` statement as a call of the guest's `__import`. */
 function importAsCall({ source, specifiers }: Acorn.ImportDeclaration, file: string): string {
   const nameOf = (specifier: Acorn.ImportSpecifier | Acorn.ImportDefaultSpecifier): string => {
     if (specifier.type === "ImportDefaultSpecifier") return "default";

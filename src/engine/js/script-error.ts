@@ -1,13 +1,13 @@
 import { Refusal, UserError } from "../../base/errors.js";
 import { isList, isRecord, toJson, type Value } from "../../session/value.js";
 
-/** Names of code that is in no file. Their lines mean nothing to the user. */
+/** The file names given to code that is in no file. Errors do not show their line numbers. */
 export const CONSOLE_FILE = "<console>";
 export const INTERNAL_FILE = "<nmrsh>";
 
 const MAX_PLACES = 8;
 
-/** An error of the language or of a script's own, as opposed to a command's. */
+/** An error from JavaScript itself or thrown by a script, as opposed to one from a command. */
 export class ScriptError extends UserError {}
 
 /** The `file:line` of each frame of a QuickJS stack trace that lies in a macro. */
@@ -21,7 +21,7 @@ function placesIn(stack: string): string[] {
   return [...new Set(places)];
 }
 
-/** From what `Guest.describeError` gives. */
+/** Rebuilds a QuickJS exception on the host, from the result of `Guest.describeError`. */
 export function errorFromGuest(description: Value): UserError {
   const { name, message, stack, hint, flag, places, ...other } = isRecord(description)
     ? description

@@ -4,7 +4,10 @@ import { Table } from "../../gdb/table.js";
 import { isList, isNumberArray, Opaque, ScriptFunction, type Value } from "../../session/value.js";
 import type { Tagged } from "./guest.js";
 
-/** The host's half of the encoding in guest.ts: JSON, with bulk data beside it in numbered buffers. */
+/**
+ * Serialises values to and from QuickJS, as JSON with typed arrays beside it in numbered buffers.
+ * guest.ts has the other half.
+ */
 export class Wire {
   private readonly buffers = new Map<number, ArrayBuffer>();
   private nextBuffer = 0;
@@ -43,7 +46,8 @@ export class Wire {
     try {
       return this.unpack(JSON.parse(text));
     } catch (error) {
-      // A script can spoil its half, for instance by giving every object a toJSON.
+      // A script can corrupt the guest's encoding, for instance by defining
+      // Object.prototype.toJSON.
       throw error instanceof UserError
         ? error
         : new UserError("a script's value could not be read");

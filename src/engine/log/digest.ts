@@ -5,13 +5,19 @@ import { newSha256 } from "../../session/files/sha256.js";
 import { isList, isNumberArray, Opaque, type Value } from "../../session/value.js";
 
 const DIGEST_CHARACTERS = 16;
-/** A call of the hash costs as much as a small command, so text is gathered first. */
-const GATHERED_CHARACTERS = 2 ** 14;
+/**
+ * Text is buffered up to this length, since one update of the hash costs as much as a small
+ * command.
+ */
+const BUFFERED_CHARACTERS = 2 ** 14;
 
-/** Many commands return the same table again. */
+/** A cache, since many commands return the same table again. */
 const tableDigests = new WeakMap<Table, string>();
 
-/** Sums up the results of a line: those of each of its commands, and its own. */
+/**
+ * A truncated SHA-256 of a line's results: those of each of its commands, and its own value. The
+ * log records it, and a replay compares it.
+ */
 export class ResultDigest {
   private hash?: Hash;
   private text = "";
@@ -20,7 +26,7 @@ export class ResultDigest {
     if (value !== undefined) this.feed(value);
   }
 
-  /** Undefined if there was no result. */
+  /** The digest in hex; undefined if there was no result. */
   finish(): string | undefined {
     if (!this.hash && this.text === "") return undefined;
     return this.flush().digest("hex").slice(0, DIGEST_CHARACTERS);
@@ -39,7 +45,8 @@ export class ResultDigest {
       this.text += `[${value.length}:`;
       for (const item of value) this.feed(item);
     } else if (isNumberArray(value)) {
-      // Processors differ in the bits of a NaN, so all are given the same.
+      // The bit pattern of NaN differs between processors, so every NaN is replaced by the
+      // canonical one.
       const same = value.includes(NaN) ? value.map((x) => (Number.isNaN(x) ? NaN : x)) : value;
       this.text += `<${value.length}:`;
       this.flush().update(bytesOf(same));
@@ -53,7 +60,7 @@ export class ResultDigest {
       }
       this.text += "}";
     }
-    if (this.text.length > GATHERED_CHARACTERS) this.flush();
+    if (this.text.length > BUFFERED_CHARACTERS) this.flush();
   }
 }
 

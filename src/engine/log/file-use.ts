@@ -15,10 +15,13 @@ import { sha256Of } from "../../session/files/sha256.js";
 import type { Session } from "../../session/session.js";
 import { isWorkspace } from "../../session/store/workspace.js";
 
-/** Pictures depend on the machine's fonts and libraries, and the others on what the folder held before. */
+/**
+ * Outputs that a replay cannot reproduce byte for byte: pictures depend on the machine's fonts and
+ * libraries, and .bak and .config files on what the folder held before.
+ */
 const INCOMPARABLE = /\.(png|svg|pdf|jpe?g|tiff?|webp|bak(\.\d+)?|config)$/i;
 
-/** With `sha256` if the file was about to change, so that it could not be hashed later. */
+/** A file that was read. `sha256` is set if it was hashed early, just before being overwritten. */
 export type Input = FileStamp & { readonly sha256?: string };
 
 export interface Output {
@@ -27,20 +30,27 @@ export interface Output {
   readonly sha256: string;
 }
 
+/** The files that one line read and wrote. */
 export interface LineFiles {
   readonly inputs: readonly Input[];
   readonly outputs: readonly Output[];
   readonly hasChanges: boolean;
-  /** The absolute names by which the line was the first to call the working folder. */
+  /** The absolute paths for the working folder that this line was the first to use. */
   readonly folderNames: readonly string[];
 }
 
-/** Whether every replay gives this file the same bytes. A workspace has absolute paths. */
+/**
+ * Whether a replay reproduces this file byte for byte. A workspace has absolute paths, so it is
+ * not.
+ */
 export function isComparable(file: DiskFile): boolean {
   return !INCOMPARABLE.test(file.path) && !isWorkspace(readStart(file, 64).toString());
 }
 
-/** Follows what the lines of a session read and write. A file that the session wrote is no input. */
+/**
+ * Tracks the files that a session's lines read and write. A file that the session wrote is not an
+ * input.
+ */
 export class FileUse {
   /** Counts every change to a file. */
   changeCount = 0;
@@ -64,11 +74,12 @@ export class FileUse {
     files.changeListeners.add((change, path, realPath) => this.changing(change, path, realPath));
   }
 
+  /** Whether this session wrote the whole of the file's current content. */
   isOwn({ version }: DiskFile): boolean {
     return this.changes.get(version.realPath)?.isWhole ?? this.written.has(versionKey(version));
   }
 
-  /** What has happened since the last call. */
+  /** The inputs and hashed outputs since the last call. */
   take(): LineFiles {
     const { inputs, changes, newFolderNames: folderNames } = this;
     this.inputs = new Map();
@@ -86,7 +97,7 @@ export class FileUse {
     return { inputs: [...inputs.values()], outputs, folderNames, hasChanges: changes.size > 0 };
   }
 
-  /** A path below the working folder as a relative one. */
+  /** Makes an absolute path below the working folder relative, so that the log can be moved. */
   private portable(path: string): string {
     const name = this.folderNames.find((folder) => `${path}/`.startsWith(`${folder}/`));
     if (name === undefined) return path;

@@ -1,11 +1,9 @@
+// The log's file format: the typed lines, a header, and `#@` notes for replay.
 import { orFailure, UserError } from "../../base/errors.js";
 
 const LOG_VERSION = 1;
 
-/**
- * What a log says in comments beside the lines that were typed, with the fields of each in order.
- * docs/logs.md describes them.
- */
+/** The kinds of `#@` note, each with its fields in order. docs/logs.md describes them. */
 const NOTES = {
   folder: { path: "text" },
   here: { path: "text" },
@@ -75,7 +73,7 @@ export function formatNote(note: WrittenNote): string {
   return `${NOTE_PREFIX}${escapeControls([note.kind, ...fields].join(" "))}\n`;
 }
 
-/** A comment of the user's must not be taken for a note. */
+/** Escapes a user's comment that would otherwise be read as a note or a header. */
 export function formatComment(comment: string): string {
   const text = comment.trim();
   return `${text.startsWith(NOTE_PREFIX) || isLog(text) ? "# " : ""}${text}\n`;
@@ -93,7 +91,7 @@ function parseText(json: string): string {
   }
 }
 
-/** Undefined for an ordinary comment. */
+/** Parses a `#@` note, or a header as the note `session`. Undefined for an ordinary comment. */
 export function parseNote(line: string): Note | undefined {
   const version = HEADER.exec(line)?.[1];
   if (Number(version) > LOG_VERSION) {
@@ -123,7 +121,10 @@ export function parseNote(line: string): Note | undefined {
   return { kind, ...Object.fromEntries(fields) } as Note;
 }
 
-/** All notes of one kind. Replay reports a damaged one, with its line, when it gets there. */
+/**
+ * All notes of one kind. Damaged ones are skipped: the replay reports them when it reaches their
+ * line.
+ */
 export function notesIn<Kind extends keyof Notes>(text: string, kind: Kind): Fields<Kind>[] {
   return (text.match(new RegExp(`^#@ ${kind} .*`, "gm")) ?? []).flatMap((line) => {
     const note = orFailure(() => parseNote(line));

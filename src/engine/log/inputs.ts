@@ -3,16 +3,16 @@ import type { DiskFile } from "../../session/files/disk.js";
 import type { Session } from "../../session/session.js";
 import { notesIn } from "./format.js";
 
-/** A file's successive contents, with one more unless it is the last again. */
+/** Appends a hash to a file's history of hashes, unless it repeats the last. */
 function withLatest(hashes: string[] = [], sha256: string): string[] {
   return hashes.at(-1) === sha256 ? hashes : [...hashes, sha256];
 }
 
 /** The inputs that a log records. A file that changed while the log was kept has several hashes. */
 export class LoggedInputs {
-  /** By real path. */
+  /** The SHA-256 hashes that the log records for each real path, in order. */
   readonly recorded: Record<string, string[]> = {};
-  /** The same for what this replay has read. */
+  /** The hashes of what this replay has read, likewise. */
   private readonly seen = new Map<string, string[]>();
   private readonly reported = new Set<string>();
 
@@ -22,7 +22,7 @@ export class LoggedInputs {
   ) {
     for (const { path, sha256 } of notesIn(text, "input")) {
       const realPath = orFailure(() => session.files.realPath(path));
-      // Otherwise the line that opens it says what is wrong with it.
+      // A path that cannot be resolved is skipped; the line that opens it will report the error.
       if (typeof realPath === "string")
         this.recorded[realPath] = withLatest(this.recorded[realPath], sha256);
     }
@@ -32,7 +32,10 @@ export class LoggedInputs {
     return file.version.realPath in this.recorded;
   }
 
-  /** Why a recorded file is not what the log's author read at this point. Each reason is given once. */
+  /**
+   * A message if the file's hash is not what the log recorded at this point, only once for each
+   * file.
+   */
   mismatch(file: DiskFile): string | undefined {
     const { realPath } = file.version;
     const seen = withLatest(this.seen.get(realPath), this.session.sha256Of(file));

@@ -7,9 +7,14 @@ import type { FileChange } from "../../session/files/gate.js";
 import { isInside } from "../../session/files/sandbox.js";
 import { sha256Of } from "../../session/files/sha256.js";
 
-/** Plain data, so that the workers of a batch can share in it. */
-export interface Keeping {
-  /** A hidden folder, out of a log's reach. Below it each file has its whole real path. */
+/**
+ * The state of `KeptFiles` as plain data, so that it can be passed to a batch's worker processes.
+ */
+export interface KeptFilesState {
+  /**
+   * A hidden folder, to which a log cannot write. Each copy lies below it at the file's full real
+   * path.
+   */
   readonly folder: string;
   /** The real paths that the replay has changed already. */
   readonly own: readonly string[];
@@ -26,44 +31,47 @@ function haveSameContent(a: string, b: string): boolean {
   );
 }
 
-/** Tries the quick way, which works only within one file system, and else copies. */
+/**
+ * Tries `quickly` (a rename or hard link, which works only within one file system), and else
+ * copies.
+ */
 function transfer(from: string, to: string, quickly?: (from: string, to: string) => void): void {
   makeFolders(to, dirname(to));
   try {
     if (quickly) return quickly(from, to);
   } catch {
-    // The copy will say what is wrong.
+    // Fall back to copying, which reports any real error.
   }
   explainingFailure("write", to, () => fs.copyFileSync(from, to, fs.constants.COPYFILE_FICLONE));
 }
 
 /**
- * The files that were there before a replay changed them. Later lines must read what the replay
- * wrote, and may write the first content again, so nothing is decided until it ends.
+ * Keeps copies of the files that a replay overwrites or deletes. Later lines must read what the
+ * replay wrote, and may write the original content again, so nothing is restored until it ends.
  */
 export class KeptFiles {
   private readonly folder: string;
   private readonly own: Set<string>;
   private readonly differing = new Set<string>();
 
-  constructor({ folder, own }: Keeping) {
+  constructor({ folder, own }: KeptFilesState) {
     this.folder = folder;
     this.own = new Set(own);
   }
 
-  get keeping(): Keeping {
+  get keeping(): KeptFilesState {
     return { folder: this.folder, own: [...this.own] };
   }
 
   beforeChange(change: FileChange, realPath: string): void {
     const copy = join(this.folder, realPath);
     if (change !== "written" && !this.own.has(realPath) && isFile(realPath) && !isFile(copy))
-      // A whole write puts a new file in its place, so a second name keeps the old one.
+      // A full write replaces the file by renaming, so a hard link preserves the old content.
       transfer(realPath, copy, change === "write" ? fs.linkSync : undefined);
     this.own.add(realPath);
   }
 
-  /** Drops the copies that are the same as the file. Returns the real paths that have come to differ. */
+  /** Deletes the copies that equal the current file. Returns the real paths that newly differ. */
   review(): string[] {
     const found = this.realPaths().filter((realPath) => !this.differing.has(realPath));
     return found.filter((realPath) => {
@@ -74,8 +82,9 @@ export class KeptFiles {
   }
 
   /**
-   * Leaves one version of each differing file in its place, and moves the other to a new folder.
-   * Returns a sentence on each.
+   * Resolves each file that differs. With `restores` the original is put back and the replay's
+   * version moves to replayed-N/; otherwise the original moves to before-replay-N/. Returns a
+   * message for each.
    */
   settle(workingFolder: string, restores: boolean): string[] {
     const stem = restores ? "replayed" : "before-replay";

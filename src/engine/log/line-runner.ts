@@ -1,4 +1,4 @@
-// All that the log needs of an engine.
+// The interfaces through which recording and replay use an engine.
 import type { Command } from "../../commands/command.js";
 import type { Session } from "../../session/session.js";
 import type { Value } from "../../session/value.js";
@@ -7,18 +7,21 @@ import type { User } from "../user.js";
 import type { FileUse } from "./file-use.js";
 import type { KeptFiles } from "./kept-files.js";
 
-/** Follows the commands of a line, for the log and for replay. Any of these may throw to stop the line. */
-export interface Observer {
+/**
+ * Hooks around the commands of a line, for recording and replay. Any of them may throw to stop the
+ * line.
+ */
+export interface CommandObserver {
   starting?(command: Command): void;
   /** A macro is about to run. */
   entered?(): void;
-  /** If this throws, the command is undone. */
+  /** A command has returned. If this hook throws, the command is rolled back. */
   finished?(result: Value): void;
   /** Called now and then while a script runs. */
   polled?(): void;
 }
 
-/** For running a line and recording it. */
+/** What recording a line needs of an engine. */
 export interface LineRunner {
   readonly session: Session;
   readonly backups: {
@@ -28,20 +31,23 @@ export interface LineRunner {
   fileUse(): FileUse;
   entries(text: string): Generator<Entry>;
   evaluate(entry: Entry): Value;
-  observing<T>(observer: Observer, run: () => T): T;
+  observing<T>(observer: CommandObserver, run: () => T): T;
   reseed(seed: number): void;
 }
 
 /** What the commands of a log need to know of the replay that runs them. */
 export interface RunningReplay {
-  /** Whether this, or a replay that it is part of, repeats a session from its start. */
+  /**
+   * Whether this replay, or one that encloses it, repeats a session from its start (`nmrsh
+   * replay`), as opposed to running a log as a macro.
+   */
   readonly isExact: boolean;
   readonly kept?: KeptFiles;
-  /** The workspace that stands for the backup that the next `rb` restored. */
+  /** The path of the workspace that the next `rb` loads in place of the author's backup. */
   readonly backupCopy?: string;
 }
 
-/** For replaying a log. */
+/** What replaying a log needs of an engine. */
 export interface ReplayTarget extends LineRunner {
   readonly settings: { readonly memoryMB: number };
   replay?: RunningReplay;

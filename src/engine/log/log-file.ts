@@ -13,8 +13,8 @@ import {
   versionKey,
 } from "../../session/files/disk.js";
 import { sha256Of, sha256Steps } from "../../session/files/sha256.js";
-import { USUAL_MEMORY_MB } from "../limits.js";
-import { takeLock } from "../process-mark.js";
+import { DEFAULT_MEMORY_MB } from "../limits.js";
+import { takeLock } from "../process-identity.js";
 import { VERSION } from "../version.js";
 import type { Input } from "./file-use.js";
 import { formatHeader, formatNote, isLog } from "./format.js";
@@ -22,7 +22,9 @@ import type { LogRecord } from "./record.js";
 
 const locks: string[] = [];
 
-/** Until this process ends. The lines of two sessions, mixed, would replay as neither. */
+/**
+ * Locks the log until this process exits: two sessions' lines, interleaved, could not be replayed.
+ */
 function lock(path: string, realPath: string): void {
   const lockFile = join(dirname(realPath), `.${basename(realPath)}.lock`);
   const holder = explainingFailure("write", path, () => takeLock(lockFile));
@@ -35,14 +37,17 @@ function lock(path: string, realPath: string): void {
   if (locks.push(lockFile) === 1) process.once("exit", () => locks.forEach(removeFile));
 }
 
-/** A log that is being kept. An existing one is added to, never overwritten. */
+/** A log that is open for writing. An existing log is appended to, never overwritten. */
 export class LogFile {
   readonly realPath: string;
   private readonly hashedVersions = new Set<string>();
-  /** Why each of these versions could not be hashed. The line that changed it may yet bring its hash. */
+  /**
+   * A pending warning for each file version that could not be hashed. It is dropped if the line
+   * that changed the file turns out to have hashed it first.
+   */
   private readonly unhashable = new Map<string, string>();
   private hashing = Promise.resolve();
-  /** What a full disk would not take. It goes before the next text. */
+  /** Text that could not be written, as on a full disk. It is retried before the next text. */
   private backlog = "";
 
   constructor(
@@ -65,12 +70,12 @@ export class LogFile {
       formatHeader(VERSION, new Date()),
       formatNote({ kind: "folder", path: folder }),
       formatNote({ kind: "seed", seed }),
-      memoryMB === USUAL_MEMORY_MB ? "" : formatNote({ kind: "memory", megabytes: memoryMB }),
+      memoryMB === DEFAULT_MEMORY_MB ? "" : formatNote({ kind: "memory", megabytes: memoryMB }),
     ].join("");
     this.append("");
   }
 
-  /** Hashes the inputs before it returns. */
+  /** Appends a record, and hashes its inputs synchronously. */
   add({ text, inputs }: LogRecord): void {
     this.append(text);
     for (const input of this.unhashed(inputs)) {
@@ -83,7 +88,10 @@ export class LogFile {
     this.warnOfMissingHashes();
   }
 
-  /** Hashes the inputs a piece at a time between other events, so that the prompt never waits. */
+  /**
+   * Appends a record, and hashes its inputs in chunks on the event loop, so that the prompt never
+   * waits.
+   */
   addInBackground({ text, inputs }: LogRecord): void {
     for (const input of this.unhashed(inputs)) {
       if (input.sha256 !== undefined) this.unhashable.delete(versionKey(input));
@@ -107,7 +115,7 @@ export class LogFile {
     }
   }
 
-  /** Adds all of the text, or none of it until the next call. */
+  /** Appends all of the text or, on failure, none: it then stays in `backlog` for the next call. */
   private append(text: string): void {
     this.backlog += text;
     if (this.backlog !== "") appendWhole(this.path, this.realPath, Buffer.from(this.backlog));

@@ -1,5 +1,4 @@
-// A log is stored work, so its lines must run as they did when it was kept, also where the options
-// of a command have changed since.
+// Options that commands have lost but that old logs may give. A log must replay as it was recorded.
 import { findParam } from "../../commands/arguments.js";
 import { withDefault, type Command } from "../../commands/command.js";
 import * as is from "../../commands/types.js";

@@ -11,18 +11,22 @@ import type { LineRunner } from "./line-runner.js";
 /** What one entry adds to the log. */
 export interface LogRecord {
   readonly text: string;
-  /** The files that it read. Hashing them is left to the log's writer. */
+  /** The files that the entry read. `LogFile` hashes them. */
   readonly inputs: readonly Input[];
 }
 
-export interface Recorded {
+export interface RecordedRun {
   readonly outcome: Outcome;
   readonly record: LogRecord;
   readonly digest?: string;
   readonly files: LineFiles;
 }
 
-/** `steps` counts the commands that finished and the macros that were entered. `hasWritten` is about what came after the last. */
+/**
+ * The notes for a line that failed or was interrupted. `steps` counts the commands that finished
+ * and the macros that were entered; `hasWritten` says whether a file changed after the last of
+ * those.
+ */
 function unfinishedText(
   engine: LineRunner,
   { text }: Entry,
@@ -33,9 +37,10 @@ function unfinishedText(
   if (error instanceof ExitRequest && steps === 0) return "";
   if (!(error instanceof Halt) || error instanceof ExitRequest)
     return formatNote({ kind: hasWritten ? "partial" : "failed", steps, text });
-  // No replay can draw just as many random numbers before it stops.
+  // A replay cannot draw exactly as many random numbers before it stops, so both continue from a
+  // new seed.
   const seed = newSeed();
-  // The interpreter may be broken, and is then replaced.
+  // Reseeding fails if the interpreter is broken; the engine is then replaced anyway.
   attempt(() => engine.reseed(seed));
   return formatNote({ kind: "interrupted", steps, text }) + formatNote({ kind: "reseed", seed });
 }
@@ -49,8 +54,11 @@ function finishedText({ kind, text }: Entry, digest: string | undefined, files: 
   ].join("");
 }
 
-/** Runs an entry, and works out what lets a replay repeat it and check it. */
-export function runRecorded(engine: LineRunner, entry: Entry): Recorded {
+/**
+ * Runs an entry, and makes its log record: the line, a digest of its results, and the files that it
+ * used.
+ */
+export function runRecorded(engine: LineRunner, entry: Entry): RecordedRun {
   const fileUse = engine.fileUse();
   const results = new ResultDigest();
   let [steps, changesAtStep] = [0, fileUse.changeCount];

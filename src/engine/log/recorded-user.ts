@@ -1,16 +1,19 @@
 import { Halt } from "../../base/errors.js";
 import { screenOfCall } from "../../commands/command.js";
 import type { Value } from "../../session/value.js";
-import { lastValue, runLine, type Request, type User } from "../user.js";
+import { lastValue, runLine, type CommandRequest, type User } from "../user.js";
 import type { ReplayTarget } from "./line-runner.js";
 
-/** Gives the answers that a log holds, in their order. */
+/**
+ * Stands in for the user in a replay: answers each interactive request with the next `#@ answers`
+ * note.
+ */
 export class RecordedUser implements User {
   readonly answers: (readonly string[])[] = [];
 
   constructor(private readonly engine: ReplayTarget) {}
 
-  takes(request: Request): boolean {
+  takes(request: CommandRequest): boolean {
     return this.answers.length > 0 && screenOfCall(request.command, request.args) !== undefined;
   }
 

@@ -5,7 +5,7 @@ import type { DiskFile } from "../../session/files/disk.js";
 import type { FileChange } from "../../session/files/gate.js";
 import type { Value } from "../../session/value.js";
 import type { Entry } from "../entries.js";
-import { heedPersonalNote } from "../personal-start.js";
+import { applyUserConfigNote } from "../user-config.js";
 import { isComparable } from "./file-use.js";
 import { parseNote, type Note } from "./format.js";
 import { LoggedInputs } from "./inputs.js";
@@ -18,15 +18,15 @@ import { UnfinishedLine, type UnfinishedNote } from "./unfinished.js";
 export interface ReplayOptions {
   /** A changed input or result is an error rather than a warning. */
   readonly verifies: boolean;
-  /** Files that differ from what the log writes are replaced like any other. */
+  /** Let the replay overwrite existing files without keeping their earlier content. */
   readonly overwrites: boolean;
   starting?(text: string): void;
-  /** Takes what lets another log repeat the replayed lines. */
+  /** Receives each replayed line's record, so that this session's own log can include it. */
   record?(record: LogRecord): void;
 }
 
-/** These belong to the line before them. */
-const TRAILING = /^\s*#(@ (result|output|input|reseed) |(?!@ | nmrsh log ))/;
+/** The notes and comments that belong to the line before them, so a pause comes after them. */
+const TRAILING_NOTE = /^\s*#(@ (result|output|input|reseed) |(?!@ | nmrsh log ))/;
 
 /** A log that is being run in the sandbox, all at once or a line at a time. */
 export class Replay implements RunningReplay {
@@ -41,13 +41,18 @@ export class Replay implements RunningReplay {
   private readonly changedFiles = new Set<string>();
   private readonly counts = { lines: 0, results: 0, outputs: 0, differences: 0 };
   private upcoming?: Entry;
-  /** What the notes after a line are compared with. Its outputs go by their real paths. */
+  /**
+   * The last line's digest and output hashes (by real path), to compare with the notes after it.
+   */
   private last?: { line: number; digest?: string; outputs: ReadonlyMap<unknown, string> };
   private unfinished?: UnfinishedLine;
   private line = 0;
   private recordedFolder?: string;
 
-  /** Without `options` it is run as a macro: in the session as it is, so results may rightly differ. */
+  /**
+   * Without `options` the log runs as a macro, in the session as it is, and its results are not
+   * checked.
+   */
   constructor(
     private readonly engine: ReplayTarget,
     readonly path: string,
@@ -64,7 +69,7 @@ export class Replay implements RunningReplay {
       options?.overwrites === false ? new KeptFiles({ folder, own: [] }) : engine.replay?.kept;
     this.isExact = options !== undefined || engine.replay?.isExact === true;
     this.user = new RecordedUser(engine);
-    this.pull();
+    this.readNext();
     if (options) engine.fileUse();
   }
 
@@ -100,8 +105,8 @@ export class Replay implements RunningReplay {
     try {
       files.sandboxed({ file: path, recorded: inputs.recorded }, () => {
         files.folderAliases = this.folderAliases;
-        for (let entry; (entry = this.upcoming); this.pull()) {
-          if (entry.line > lastLine && !TRAILING.test(entry.text)) break;
+        for (let entry; (entry = this.upcoming); this.readNext()) {
+          if (entry.line > lastLine && !TRAILING_NOTE.test(entry.text)) break;
           this.step(entry);
         }
       });
@@ -109,7 +114,7 @@ export class Replay implements RunningReplay {
       // Someone who edits a log may end it early with `exit`.
       if (error instanceof ExitRequest && error.status === 0)
         return void (this.upcoming = undefined);
-      this.pull();
+      this.readNext();
       if (error instanceof UserError) this.locate(error);
       throw error;
     } finally {
@@ -119,7 +124,7 @@ export class Replay implements RunningReplay {
     }
   }
 
-  /** With `restores`, files that were there before get their content back. */
+  /** Ends the keeping of overwritten files. With `restores` they get their earlier content back. */
   settleFiles(restores: boolean): void {
     const { files, report } = this.engine.session;
     const sentences = this.kept?.settle(files.workingFolder, restores) ?? [];
@@ -127,11 +132,13 @@ export class Replay implements RunningReplay {
     if (sentences.length > 0) report.note("with --overwrite, a replay simply replaces such files");
   }
 
-  private pull(): void {
+  /** Reads the next entry into `upcoming`. */
+  private readNext(): void {
     const next = this.entries.next();
     this.upcoming = next.done ? undefined : next.value;
   }
 
+  /** Adds the log's line to an error, and a hint if the replay is in the wrong folder. */
   private locate(error: UserError): void {
     error.places.push(`${this.path}:${this.line}`);
     const isElsewhere =
@@ -142,9 +149,10 @@ export class Replay implements RunningReplay {
     }
   }
 
-  private differs(difference: string): void {
+  /** Reports a difference from the log: a warning or, with --verify, an error. */
+  private reportDifference(difference: string): void {
     this.counts.differences++;
-    // A macro must not be able to catch this.
+    // A `Halt`, so that a macro cannot catch it.
     if (this.options?.verifies)
       throw new Halt(difference, "without --verify the log is replayed all the same");
     this.engine.session.report.warn(`${this.path}:${this.line}: ${difference}`);
@@ -154,23 +162,24 @@ export class Replay implements RunningReplay {
     const isOwn = this.options !== undefined && this.engine.fileUse().isOwn(file);
     if (this.inputs.has(file)) {
       const difference = isOwn && !isComparable(file) ? undefined : this.inputs.mismatch(file);
-      if (difference !== undefined) this.differs(difference);
+      if (difference !== undefined) this.reportDifference(difference);
     } else if (!isOwn) {
-      // The line's author could not read this file.
+      // The log has no hash of this file, so an unfinished line had stopped before reading it.
       this.unfinished?.stopIfDone();
-      if (this.options?.verifies) this.differs(`the log records no SHA-256 of ${file.path}`);
+      if (this.options?.verifies)
+        this.reportDifference(`the log records no SHA-256 of ${file.path}`);
     }
   }
 
   private step(entry: Entry): void {
     const { engine, options } = this;
     this.line = entry.line;
-    if (entry.kind === "comment") return this.heed(parseNote(entry.text), entry.text);
+    if (entry.kind === "comment") return this.applyNote(parseNote(entry.text), entry.text);
     this.last = undefined;
     this.counts.lines++;
     if (!options)
-      return void (this.value = this.answering(entry.text, () => engine.evaluate(entry)));
-    const { outcome, record, digest, files } = this.answering(entry.text, () =>
+      return void (this.value = this.withAnswers(entry.text, () => engine.evaluate(entry)));
+    const { outcome, record, digest, files } = this.withAnswers(entry.text, () =>
       runRecorded(engine, entry),
     );
     options.record?.(record);
@@ -181,8 +190,8 @@ export class Replay implements RunningReplay {
     this.last = { line: entry.line, digest, outputs };
   }
 
-  /** The answers before a line are for that line alone. */
-  private answering<T>(text: string, run: () => T): T {
+  /** Runs a line with the `#@ answers` before it, and then discards any that it did not use. */
+  private withAnswers<T>(text: string, run: () => T): T {
     this.options?.starting?.(text);
     try {
       return run();
@@ -191,7 +200,10 @@ export class Replay implements RunningReplay {
     }
   }
 
-  /** Says so at once, in case the replay is killed before it can put the files back. */
+  /**
+   * Tells the user at once where overwritten files are kept, in case the replay is killed before it
+   * can restore them.
+   */
   private reviewFiles(): void {
     const { files, report } = this.engine.session;
     const paths = this.kept?.review().map((path) => relative(files.workingFolder, path)) ?? [];
@@ -202,7 +214,8 @@ export class Replay implements RunningReplay {
     );
   }
 
-  private heed(note: Note | undefined, text: string): void {
+  /** Acts on a `#@` note: checks a result or output, or restores a seed or setting. */
+  private applyNote(note: Note | undefined, text: string): void {
     const { engine, options, last } = this;
     const { session } = engine;
     switch (note?.kind) {
@@ -218,7 +231,7 @@ export class Replay implements RunningReplay {
         this.line = last.line;
         this.counts.results++;
         if (last.digest !== note.digest)
-          this.differs("the result differs from the one that the log recorded");
+          this.reportDifference("the result differs from the one that the log recorded");
         return;
       case "output":
         return this.checkOutput(note);
@@ -250,7 +263,7 @@ export class Replay implements RunningReplay {
         break;
       case "preferences":
       case "init":
-        heedPersonalNote(engine, note);
+        applyUserConfigNote(engine, note);
         break;
       case "failed":
       case "partial":
@@ -271,16 +284,18 @@ export class Replay implements RunningReplay {
     this.line = this.last.line;
     this.counts.outputs++;
     const written = this.last.outputs.get(realPath);
-    if (written === undefined) this.differs(`${path} is not written, though the log records it`);
+    if (written === undefined)
+      this.reportDifference(`${path} is not written, though the log records it`);
     else if (written !== sha256)
-      this.differs(`${path} is not written as the log recorded: its SHA-256 differs`);
+      this.reportDifference(`${path} is not written as the log recorded: its SHA-256 differs`);
   }
 
+  /** Replays a line that failed or was interrupted, as far as it got. */
   private repeat(note: UnfinishedNote): void {
     this.last = undefined;
     const line = (this.unfinished = new UnfinishedLine(note));
     try {
-      this.answering(note.text, () => line.repeat(this.engine));
+      this.withAnswers(note.text, () => line.repeat(this.engine));
     } finally {
       this.unfinished = undefined;
     }

@@ -4,12 +4,13 @@ import type { LineRunner } from "./line-runner.js";
 
 export type UnfinishedNote = Extract<Note, { kind: "failed" | "partial" | "interrupted" }>;
 
-/** Ends a line where it ended when it was logged. */
+/** Thrown to stop a replayed line at the step where it stopped when it was logged. */
 class ReachedLoggedEnd extends Halt {}
 
 /**
- * Runs a line only as far as it got. The command that failed is tried again only if it had changed
- * files first, as a batch does; should it now succeed, it is undone.
+ * Replays a failed or interrupted line only as far as it got. The command that failed is run again
+ * only if it had changed files first, as a batch does; should it succeed this time, it is rolled
+ * back.
  */
 export class UnfinishedLine {
   private steps = 0;
@@ -32,7 +33,7 @@ export class UnfinishedLine {
     };
     const starting = (): void => {
       if (kind === "interrupted") this.stopIfDone();
-      // The script may catch this, as it could the failure itself.
+      // A plain `UserError`, which the script may catch as it could the original failure.
       else if (kind === "failed" && this.steps >= this.note.steps)
         throw new UserError("this command failed when the log was kept");
     };

@@ -8,25 +8,28 @@ import type { Proc } from "./proc.js";
 import { invokeUnknown } from "./unknown.js";
 import type { TclValue } from "./values.js";
 
-/** A command of Tcl, a proc, or with neither of them a command of nmrsh. */
+/** A command's implementation: a Tcl built-in, a proc or, if neither is set, a command of nmrsh. */
 interface Definition {
   readonly builtin?: Builtin;
   readonly proc?: Proc;
   readonly invoke: (args: TclValue[], frame: CallFrame, name: string) => TclValue | undefined;
 }
 
-/** What a name means at the moment. Compiled code holds on to this, and so sees a redefinition. */
+/**
+ * The current definition of a command name. Compiled code keeps the binding, and so sees a
+ * redefinition.
+ */
 export class Binding {
   builtin: Builtin | undefined = undefined;
   proc: Proc | undefined = undefined;
   isDefined = false;
-  /** The command that it was imported from. */
+  /** The command that `namespace import` imported this one from. */
   origin: Binding | undefined = undefined;
-  /** The commands that were imported from it. */
+  /** The commands that were imported from this one. */
   imports: Binding[] = [];
 
   constructor(
-    /** In full, but without a leading `::`. */
+    /** The fully qualified name, without the leading `::`. */
     readonly name: string,
     public invoke: Definition["invoke"],
   ) {}
@@ -42,16 +45,20 @@ function fullName(written: string, { prefix }: Namespace): string {
   return name.startsWith("::") ? name.slice(2) : prefix + name;
 }
 
-/** The commands of nmrsh, which can grow in number. */
+/** The commands of nmrsh, to which more can be added at run time. */
 export interface ShellCommands {
   has(name: string): boolean;
   names(): readonly string[];
 }
 
+/** The commands of all namespaces, by qualified name. A binding is created on first look-up. */
 export class CommandTable {
-  /** Counts the changes to commands that are compiled in place. Code from before one is stale. */
+  /**
+   * Goes up when a built-in that the compiler inlines is redefined, or a proc moves to another
+   * namespace. Code compiled in an earlier epoch is stale.
+   */
   epoch = 0;
-  /** The procs that JavaScript has not been told of. */
+  /** The procs that have not yet been exposed to JavaScript. */
   readonly newProcs = new Set<string>();
   private readonly bindings = new Map<string, Binding>();
   private readonly unknown: Definition["invoke"];
@@ -63,7 +70,7 @@ export class CommandTable {
     this.unknown = (args, frame, name) => invokeUnknown(name, args, frame, tcl);
   }
 
-  /** Those in a namespace are written as `a::b`. */
+  /** The names of all defined commands; those in a namespace are qualified, as `a::b`. */
   names(): string[] {
     const names = new Set([...BUILTINS.keys(), ...this.shell.names(), ...this.bindings.keys()]);
     return [...names].filter((name) => this.has(name));
@@ -74,7 +81,7 @@ export class CommandTable {
     return this.bindings.get(name)?.isDefined ?? (BUILTINS.has(name) || this.shell.has(name));
   }
 
-  /** By the full name. */
+  /** The binding of a fully qualified name. If the name is undefined, it invokes `unknown`. */
   binding(name: string): Binding {
     let binding = this.bindings.get(name);
     if (!binding) {
@@ -84,7 +91,10 @@ export class CommandTable {
     return binding;
   }
 
-  /** What a name means in a namespace, and what it means there as long as that is not defined. */
+  /**
+   * The two bindings that a name can resolve to: the namespace's own and, failing that, the global
+   * one.
+   */
   candidates(written: string, namespace: Namespace): [own: Binding, global: Binding] {
     const own = this.binding(fullName(written, namespace));
     return [own, namespace.parent ? this.binding(fullName(written, namespace.root)) : own];
@@ -102,7 +112,7 @@ export class CommandTable {
       .map((name) => this.binding(name));
   }
 
-  /** Undefined removes the command. Those imported from it follow. */
+  /** Defines a command or, with undefined, removes it. Its imports change with it. */
   define(binding: Binding, definition: Definition | undefined, origin?: Binding): void {
     const hidden = BUILTINS.get(binding.tail);
     if (binding.builtin?.compile ?? hidden?.compile) this.epoch++;
@@ -114,13 +124,16 @@ export class CommandTable {
       if (other.origin === binding) this.define(other, definition, binding);
   }
 
-  /** nmrsh has gained a command, which compiled code may already have looked for. A proc of that name still hides it. */
+  /**
+   * Binds a command added at run time, which compiled code may have looked up already. A proc of
+   * that name still shadows it.
+   */
   provide(name: string): void {
     const binding = this.binding(name);
     if (!binding.isDefined) this.assign(binding, this.original(name));
   }
 
-  /** Deleting a proc brings back the command of nmrsh that it hid. */
+  /** Deletes a command. Deleting a proc uncovers the command of nmrsh that it shadowed. */
   delete(binding: Binding): void {
     const { name, proc } = binding;
     this.define(binding, undefined);
@@ -155,6 +168,7 @@ export class CommandTable {
     binding.isDefined = definition !== undefined;
   }
 
+  /** The Tcl built-in or the command of nmrsh that a name has before any redefinition. */
   private original(name: string): Definition | undefined {
     const { tcl } = this;
     const builtin = BUILTINS.get(name);

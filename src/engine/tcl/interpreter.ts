@@ -10,7 +10,7 @@ import { Compiler, NOWHERE, type CompiledScript, type ScriptStart } from "./comp
 import { ExpressionCompiler } from "./compile/expression.js";
 import { CODE, type TclCompletion } from "./completion.js";
 import { compileCondition } from "./condition.js";
-import { asScriptError, tooDeep, ErrorTrace } from "./errors.js";
+import { asScriptError, ErrorTrace, tooDeep } from "./errors.js";
 import { forJavaScript, fromValue, toResult, toWord } from "./exchange.js";
 import { parseExpression } from "./expression-parser.js";
 import type { CallFrame, Scope } from "./frame.js";
@@ -24,10 +24,12 @@ import { MAX_CALL_DEPTH, procOfLambda } from "./proc.js";
 import { itemsOf, NOTHING, realStyle, toText, type TclValue } from "./values.js";
 import type { TclVariable } from "./variables.js";
 
-/** Scripts and expressions that were computed, as for `eval`, are kept up to this number in each scope. */
-const MAX_KEPT_TEXTS = 256;
+/**
+ * The size of each scope's cache of compiled dynamic scripts and expressions, as `eval` gets them.
+ */
+const MAX_CACHED_TEXTS = 256;
 
-/** All that Tcl sees of the shell. */
+/** All that the Tcl interpreter sees of the engine. */
 interface TclSetup {
   readonly shared: SharedGlobals;
   readonly commands: ShellCommands;
@@ -39,18 +41,23 @@ interface TclSetup {
   poll(): void;
 }
 
-interface Kept {
+/** One scope's compiled code, valid while `epoch` is that of the command table. */
+interface CodeCache {
   readonly epoch: number;
-  /** By the way in which a text is read, and by the text. */
+  /** By the kind of text (script, expression and so on), and then by the text. */
   readonly codes: Map<string, Map<string, CompiledScript>>;
 }
 
-type Write = (compiler: Compiler, text: string) => Js;
+type CodeGenerator = (compiler: Compiler, text: string) => Js;
 
-const writeScript: Write = (compiler, text) => compiler.script({ text, line: 1 });
-const writeExpression: Write = (compiler, text) =>
+const writeScript: CodeGenerator = (compiler, text) => compiler.script({ text, line: 1 });
+const writeExpression: CodeGenerator = (compiler, text) =>
   new ExpressionCompiler(compiler).result(parseExpression(text));
 
+/**
+ * Runs Tcl by compiling it to JavaScript. Compiled code returns undefined for any completion code
+ * but ok, and leaves the details in `completion`.
+ */
 export class TclInterpreter implements TclAccess {
   readonly variables: Globals;
   readonly commands: CommandTable;
@@ -70,15 +77,15 @@ export class TclInterpreter implements TclAccess {
   readonly arraySearches = new Map<string, string[]>();
   /** The version of each package that has been provided. */
   readonly packages = new Map<string, TclValue>([["Tcl", TCL_VERSION]]);
-  readonly lambdas = memoized(MAX_KEPT_TEXTS, (lambda) => procOfLambda(lambda, this));
-  /** Procs and computed scripts that are under way. */
+  readonly lambdas = memoized(MAX_CACHED_TEXTS, (lambda) => procOfLambda(lambda, this));
+  /** The nesting depth of running procs and dynamic scripts. */
   depth = 0;
   scriptFile = "";
   /** The frame from which the running command of nmrsh was called. */
   private caller: CallFrame;
   private entries = 0;
   private readonly precision: TclVariable;
-  private readonly kept = new WeakMap<Scope, Kept>();
+  private readonly codeCaches = new WeakMap<Scope, CodeCache>();
 
   constructor(
     readonly session: Session,
@@ -92,17 +99,17 @@ export class TclInterpreter implements TclAccess {
     this.random = new RandomNumbers(setup.seed);
   }
 
-  /** Whether a script is under way, and waits for a command. */
+  /** Whether Tcl is on the call stack, as when it has called a command of nmrsh. */
   get isRunning(): boolean {
     return this.entries > 0;
   }
 
-  /** Whether the running command stands in a file or a proc, and not in a line that was typed. */
+  /** Whether the running command was called from a file or a proc, and not from a typed line. */
   get isInScript(): boolean {
     return this.scriptFile !== "" || this.depth > 0;
   }
 
-  /** To be called before JavaScript runs. */
+  /** Exposes Tcl's globals and new procs to JavaScript. Call it before JavaScript runs. */
   handOver(): void {
     this.variables.handOver();
     const { newProcs } = this.commands;
@@ -120,7 +127,10 @@ export class TclInterpreter implements TclAccess {
     return this.enter(() => toResult(this.runFile(script, file, this.caller)));
   }
 
-  /** A file that another script includes is part of that one, and sees its arguments unless it has its own. */
+  /**
+   * Runs a macro with argv0, argv and argc set. A file that another script sources (`isIncluded`)
+   * sees that script's arguments unless it is given its own.
+   */
   runMacro(path: string, script: string, args: readonly string[], isIncluded: boolean): Value {
     const own = { argv0: path, argv: new TclList([...args]), argc: args.length };
     const names = isIncluded && args.length === 0 ? [] : (Object.keys(own) as (keyof typeof own)[]);
@@ -155,7 +165,10 @@ export class TclInterpreter implements TclAccess {
       this.caller.set(`${name}(${key})`, this.imported(item));
   }
 
-  /** Text that reads as a plain number comes back as that number. */
+  /**
+   * Calls a proc for JavaScript or a command. A result that reads as a plain number becomes that
+   * number.
+   */
   callProc(name: string, args: readonly Value[]): Value {
     return this.enter(() => {
       const words = [name, ...args.map((value) => this.imported(value))];
@@ -175,6 +188,7 @@ export class TclInterpreter implements TclAccess {
     return fromValue(value, this.session.handles);
   }
 
+  /** Calls a command of nmrsh, which then sees the variables of `frame`. */
   callShell(name: string, args: readonly TclValue[], frame: CallFrame): TclValue {
     const outerCaller = this.caller;
     this.caller = frame;
@@ -185,16 +199,16 @@ export class TclInterpreter implements TclAccess {
     }
   }
 
-  /** A command, as its name and its arguments. */
+  /** Invokes a command, given as its name followed by its arguments. */
   invoke(words: readonly TclValue[], frame: CallFrame): TclValue | undefined {
     if (words.length === 0) return "";
     const name = toText(words[0]);
     return this.commands.resolve(name, frame.scope.namespace).invoke(words.slice(1), frame, name);
   }
 
-  /** A script that was computed. */
+  /** Runs a dynamic script, one known only at run time, as `eval` does. */
   run(script: string, frame: CallFrame): TclValue | undefined {
-    const code = this.keptCode("script", script, frame, writeScript);
+    const code = this.cachedCode("script", script, frame, writeScript);
     return this.nested(() => code(frame));
   }
 
@@ -209,9 +223,9 @@ export class TclInterpreter implements TclAccess {
     }
   }
 
-  /** An expression that was computed. */
+  /** Evaluates a dynamic expression, as an unbraced `expr` does. */
   calculate(text: string, frame: CallFrame): TclValue | undefined {
-    return this.keptCode("expression", text, frame, writeExpression)(frame);
+    return this.cachedCode("expression", text, frame, writeExpression)(frame);
   }
 
   compile(
@@ -222,28 +236,35 @@ export class TclInterpreter implements TclAccess {
     return new Compiler(this, scope, start).compile(write);
   }
 
-  /** The code for a text that may come again. `kind` tells the ways of reading one text apart. */
-  keptCode(
+  /**
+   * Compiles a text, or takes its code from the scope's cache. `kind` separates the ways to compile
+   * one text.
+   */
+  cachedCode(
     kind: string,
     text: string,
     frame: CallFrame,
-    write: Write,
+    write: CodeGenerator,
     start?: ScriptStart,
   ): CompiledScript {
     const { epoch } = this.commands;
-    let kept = this.kept.get(frame.scope);
-    if (kept?.epoch !== epoch) this.kept.set(frame.scope, (kept = { epoch, codes: new Map() }));
-    let codes = kept.codes.get(kind);
-    if (codes === undefined) kept.codes.set(kind, (codes = new Map<string, CompiledScript>()));
+    let cache = this.codeCaches.get(frame.scope);
+    if (cache?.epoch !== epoch)
+      this.codeCaches.set(frame.scope, (cache = { epoch, codes: new Map() }));
+    let codes = cache.codes.get(kind);
+    if (codes === undefined) cache.codes.set(kind, (codes = new Map<string, CompiledScript>()));
     let code = codes.get(text);
     if (code === undefined) {
-      if (codes.size >= MAX_KEPT_TEXTS) codes.clear();
+      if (codes.size >= MAX_CACHED_TEXTS) codes.clear();
       codes.set(text, (code = this.compile(frame, (compiler) => write(compiler, text), start)));
     }
     return code;
   }
 
-  /** Each command is compiled when it is reached, and so sees what those before it have defined. */
+  /**
+   * Runs a script command by command. Each is compiled when reached, so it sees earlier
+   * definitions.
+   */
   runFile(script: string, file: string | undefined, frame: CallFrame): TclValue {
     const parser = new TclParser(script);
     const outerFile = this.scriptFile;
@@ -267,6 +288,7 @@ export class TclInterpreter implements TclAccess {
     }
   }
 
+  /** Sets a completion code, such as break or return, and returns the undefined that signals it. */
   complete(code: number, value: TclValue = "", procCode: number = CODE.ok): undefined {
     const { completion } = this;
     completion.code = code;
@@ -275,7 +297,10 @@ export class TclInterpreter implements TclAccess {
     return undefined;
   }
 
-  /** What a proc gives whose body ended with a completion. */
+  /**
+   * Handles the completion code at the end of a proc's body: `return` gives its value or applies
+   * its -code, and a stray break or continue is an error.
+   */
   finishReturn(): TclValue | undefined {
     const { code, value, procCode, error } = this.completion;
     if (code === CODE.break || code === CODE.continue) throw this.strayCompletion();
@@ -299,6 +324,10 @@ export class TclInterpreter implements TclAccess {
     );
   }
 
+  /**
+   * Wraps every entry from outside Tcl. The outermost one resets the limits and saves open
+   * channels.
+   */
   private enter<T>(run: () => T): T {
     if (this.entries++ === 0) this.limits.start();
     realStyle.precision = this.precision;

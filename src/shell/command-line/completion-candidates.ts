@@ -3,7 +3,7 @@ import { allFamilies, COMMANDS } from "../../commands/built-in.js";
 import { namesOf, type Command } from "../../commands/command.js";
 import { kebab } from "../../commands/spellings.js";
 import type { Type } from "../../commands/types.js";
-import { REPLAY_FLAGS } from "../../engine/log/replay-form.js";
+import { REPLAY_FLAGS } from "../../engine/log/replay-request.js";
 import { openingComment, shippedMacro, shippedMacros } from "../../session/files/shipped-macros.js";
 import { paramAfter } from "../console/editor/complete.js";
 import { FLAGS } from "./options.js";

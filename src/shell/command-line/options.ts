@@ -3,7 +3,7 @@ import { UsageError } from "../../base/errors.js";
 import { didYouMean } from "../../base/suggest.js";
 import { quoted } from "../../base/text.js";
 import * as is from "../../commands/types.js";
-import { LIMIT_TYPES, USUAL_MEMORY_MB } from "../../engine/limits.js";
+import { DEFAULT_MEMORY_MB, LIMIT_TYPES } from "../../engine/limits.js";
 import { configPath, preferenceFile } from "../../engine/preference-file.js";
 import type { EngineSettings } from "../../engine/settings.js";
 import { Handles } from "../../gdb/handles.js";
@@ -102,7 +102,7 @@ export const FLAGS: ReadonlyMap<string, Flag> = new Map<string, Flag>([
     valued(
       "MB",
       LIMIT_TYPES.memoryMB,
-      `limit on the memory of each language; default ${USUAL_MEMORY_MB}`,
+      `limit on the memory of each language; default ${DEFAULT_MEMORY_MB}`,
       (options, size) => (options.memoryMB = size),
     ),
   ],
@@ -136,7 +136,7 @@ export function defaultOptions(): Options {
     isJson: false,
     isDebugging: false,
     graphics,
-    memoryMB: USUAL_MEMORY_MB,
+    memoryMB: DEFAULT_MEMORY_MB,
     grants: { read: [], write: [], exec: false },
     lines: [],
   };

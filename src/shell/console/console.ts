@@ -4,16 +4,16 @@ import { explainingFailure, orFailure, toError } from "../../base/errors.js";
 import { printable } from "../../base/text.js";
 import { COMMANDS } from "../../commands/built-in.js";
 import { prune } from "../../engine/backup/folder.js";
-import { offerOf, OwnBackups } from "../../engine/backup/own-backups.js";
+import { OwnBackups, recoveryOffer } from "../../engine/backup/own-backups.js";
 import { isFinished } from "../../engine/entries.js";
 import { errorText } from "../../engine/error-text.js";
 import { LogFile } from "../../engine/log/log-file.js";
 import type { LogRecord } from "../../engine/log/record.js";
-import type { ReplayRequest } from "../../engine/log/replay-form.js";
-import { hasPersonalStart } from "../../engine/personal-start.js";
+import type { ReplayRequest } from "../../engine/log/replay-request.js";
 import { newSeed } from "../../engine/seed.js";
 import { screenOf, writeTo } from "../../engine/standard-streams.js";
 import { BUILTINS } from "../../engine/tcl/builtins.js";
+import { hasUserConfig } from "../../engine/user-config.js";
 import { VERSION } from "../../engine/version.js";
 import { PLAIN_SCREEN, type Screen } from "../../render/terminal/inline.js";
 import { styled } from "../../session/reporter.js";
@@ -51,7 +51,7 @@ const screen = (): Screen => screenOf("stdout") ?? PLAIN_SCREEN;
  */
 function pruneAndOfferBackup(backups: string, logs: string): string | undefined {
   orFailure(() => explainingFailure("write", backups, () => prune(backups, logs)));
-  const offer = orFailure(() => offerOf(backups, process.cwd()));
+  const offer = orFailure(() => recoveryOffer(backups, process.cwd()));
   return typeof offer === "string" ? offer : undefined;
 }
 
@@ -129,7 +129,7 @@ class Console {
     );
     write(`${styled(`log: ${printable(logPath)}`, "dim", screen().useColour)}\n`);
     if (replay) await this.replay(replay);
-    else if (hasPersonalStart()) await this.ask({ kind: "start", screen: screen() });
+    else if (hasUserConfig()) await this.ask({ kind: "start", screen: screen() });
     let status = lines === undefined ? undefined : await this.runText(lines, false);
     write(advice ?? "");
     if (this.offer) write(`${styled(printable(this.offer), "yellow", screen().useColour)}\n`);

@@ -7,13 +7,13 @@ import { Engine } from "../../engine/engine.js";
 import type { Entry } from "../../engine/entries.js";
 import { errorText } from "../../engine/error-text.js";
 import { InterpreterBroken } from "../../engine/js/machine.js";
-import type { Observer } from "../../engine/log/line-runner.js";
+import type { CommandObserver } from "../../engine/log/line-runner.js";
 import type { LogRecord } from "../../engine/log/record.js";
-import type { ReplayRequest } from "../../engine/log/replay-form.js";
+import type { ReplayRequest } from "../../engine/log/replay-request.js";
 import { attempt, type Outcome } from "../../engine/outcome.js";
-import { startPersonally } from "../../engine/personal-start.js";
 import { preferenceFile } from "../../engine/preference-file.js";
 import { writeTo } from "../../engine/standard-streams.js";
+import { loadUserConfig } from "../../engine/user-config.js";
 import { hasNothingToShow } from "../../engine/value-text.js";
 import { temporaryFileListeners } from "../../session/files/disk.js";
 import type { Host } from "../../session/host.js";
@@ -190,7 +190,7 @@ function replay(seat: Seat, request: ReplayRequest | undefined): Partial<Done> {
 
 function start(seat: Seat): Partial<Done> {
   const { error } = attempt(() =>
-    startPersonally(seat.engine, setup.settings.seed, (record) => finish(seat, record)),
+    loadUserConfig(seat.engine, setup.settings.seed, (record) => finish(seat, record)),
   );
   screenful.endRow();
   showError(error);
@@ -237,7 +237,7 @@ function takeSeat(engine: Engine): Seat {
 
 function serve(seat: Seat): void {
   const { engine, journal } = seat;
-  const observer: Observer = {
+  const observer: CommandObserver = {
     starting: ({ returns }) => (expectsTable = returns?.startsWith("Table") ?? false),
     finished: () => journal.commandFinished(),
   };

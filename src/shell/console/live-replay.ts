@@ -1,7 +1,7 @@
 import { printable, truncate } from "../../base/text.js";
 import type { Engine } from "../../engine/engine.js";
 import { Replay, type ReplayOptions } from "../../engine/log/replay.js";
-import type { ReplayRequest } from "../../engine/log/replay-form.js";
+import type { ReplayRequest } from "../../engine/log/replay-request.js";
 import { attempt, type Outcome } from "../../engine/outcome.js";
 
 /**

@@ -1,7 +1,7 @@
 // The protocol between the console's main thread and the engine's worker thread.
 import type { MessagePort } from "node:worker_threads";
 import type { LogRecord } from "../../engine/log/record.js";
-import type { ReplayRequest } from "../../engine/log/replay-form.js";
+import type { ReplayRequest } from "../../engine/log/replay-request.js";
 import type { EngineSettings } from "../../engine/settings.js";
 import type { Frame } from "../../render/frame.js";
 import type { Size } from "../../render/scene.js";

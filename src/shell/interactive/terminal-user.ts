@@ -5,7 +5,13 @@ import type { Entry } from "../../engine/entries.js";
 import { formatNote } from "../../engine/log/format.js";
 import { runRecorded, type LogRecord } from "../../engine/log/record.js";
 import type { Outcome } from "../../engine/outcome.js";
-import { lastValue, runLine, type Request, type RunLine, type User } from "../../engine/user.js";
+import {
+  lastValue,
+  runLine,
+  type CommandRequest,
+  type RunLine,
+  type User,
+} from "../../engine/user.js";
 import type { Value } from "../../session/value.js";
 import { openPanel } from "../panels/open.js";
 import { PanelScreen } from "../panels/panel-screen.js";
@@ -46,7 +52,7 @@ function isOnlyCall({ kind, text }: Entry, names: readonly string[]): boolean {
  * Whether the call has a table argument. An editor's lines then name that table's handle, so the
  * call itself must stay in the log for a replay to get the same handle.
  */
-function hasTableArgument({ command, args }: Request): boolean {
+function hasTableArgument({ command, args }: CommandRequest): boolean {
   return Object.keys(command.params).some(
     (name) => command.params[name].type.placeholder === "TABLE" && args[name] !== undefined,
   );
@@ -91,11 +97,11 @@ export class TerminalUser implements User {
     );
   }
 
-  takes({ command, args, hasArguments }: Request): boolean {
+  takes({ command, args, hasArguments }: CommandRequest): boolean {
     return (!hasArguments && this.takesBare(command)) || screenOfCall(command, args) !== undefined;
   }
 
-  serve(request: Request): Value {
+  serve(request: CommandRequest): Value {
     const { running, engine } = this;
     let run: RunLine = (line) => runLine(engine, line);
     if (running && this.isAlone(request.command) && !hasTableArgument(request)) {
@@ -143,7 +149,7 @@ export class TerminalUser implements User {
     );
   }
 
-  private open(request: Request, run: RunLine): void {
+  private open(request: CommandRequest, run: RunLine): void {
     const { engine, screen } = this;
     const { windows } = this.services;
     const { command, args } = request;

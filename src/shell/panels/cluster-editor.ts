@@ -17,7 +17,7 @@ import {
   peakipyArguments,
   readConfig,
 } from "../../commands/originals/peakipy/index.js";
-import type { Request } from "../../engine/user.js";
+import type { CommandRequest } from "../../engine/user.js";
 import { Table } from "../../gdb/table.js";
 import { commandLineOf } from "../interactive/action-line.js";
 import { steppedLevel } from "../viewer/navigation.js";
@@ -268,7 +268,7 @@ class ClusterEditor extends TableEditor {
   }
 }
 
-export function showClusterEditor(panelScreen: PanelScreen, args: Request["args"]): void {
+export function showClusterEditor(panelScreen: PanelScreen, args: CommandRequest["args"]): void {
   const { session, engine } = panelScreen;
   const given = peakipyArguments(args, session) as unknown as PeakipyInputs;
   const { list, decimal } = given;

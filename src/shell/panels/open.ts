@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import type { CommandScreen, EditedTable } from "../../commands/screens.js";
 import { formatCommandLine } from "../../engine/tcl/list.js";
-import type { Request } from "../../engine/user.js";
+import type { CommandRequest } from "../../engine/user.js";
 import { Table } from "../../gdb/table.js";
 import { showClusterEditor } from "./cluster-editor.js";
 import type { PanelScreen } from "./panel-screen.js";
@@ -30,7 +30,7 @@ function editCopy(panelScreen: PanelScreen, handle: number): void {
 export function openPanel(
   panelScreen: PanelScreen,
   screen: Exclude<CommandScreen, { kind: "viewer" | "window" | "spin" }>,
-  { command, args }: Request,
+  { command, args }: CommandRequest,
 ): void {
   switch (screen.kind) {
     case "settings":

@@ -1,6 +1,6 @@
 import type { Action, ViewerSubject } from "../../commands/screens.js";
 import type { Engine } from "../../engine/engine.js";
-import type { Request, RunLine } from "../../engine/user.js";
+import type { CommandRequest, RunLine } from "../../engine/user.js";
 import { hasNothingToShow, resultText, TABLE_FRAME_ROWS } from "../../engine/value-text.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Session } from "../../session/session.js";
@@ -54,7 +54,7 @@ export class Viewer {
     private readonly engine: Engine,
     readonly display: Display,
     private readonly run: RunLine,
-    request?: Request & { readonly shows?: ViewerSubject },
+    request?: CommandRequest & { readonly shows?: ViewerSubject },
   ) {
     this.session = engine.session;
     this.viewport = new Viewport(this.session, display, () => this.decoration());

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { expect, it } from "vitest";
 import { prune } from "../../../src/engine/backup/folder.js";
-import { ownMark } from "../../../src/engine/process-mark.js";
+import { ownIdentity } from "../../../src/engine/process-identity.js";
 import { uniformSequence } from "../../../src/math/random.js";
 import { startEngine } from "../../support/engine.js";
 import { ROOT } from "../../support/environment.js";
@@ -125,7 +125,7 @@ it("old backups and logs are pruned, but not the newest or those in use", () => 
     backup(`closed${n}`, { ...dead, ending: "closed" }, 2 * n);
     backup(`cut${n}`, { ...dead, ending: "open" }, 4.5 * n);
   }
-  backup("live", { ...ownMark(), ending: "open" }, 400);
+  backup("live", { ...ownIdentity(), ending: "open" }, 400);
   for (let n = 1; n <= 103; n++) age(`logs/2020-01-01T000000-${n}.log`, 263.5 + n);
   age("logs/2020-01-01T000000-103.log.1.nmrw", 1);
   age("logs/mine.log", 999);

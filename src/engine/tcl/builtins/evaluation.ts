@@ -10,7 +10,7 @@ import type { TclInterpreter } from "../interpreter.js";
 import { TclList } from "../list-value.js";
 import { asNumber, toCount } from "../numbers.js";
 import { chooseKeyword } from "../options.js";
-import { TclParser, type WordPart, type ScriptSource } from "../parser.js";
+import { TclParser, type ScriptSource, type WordPart } from "../parser.js";
 import { Proc } from "../proc.js";
 import { checkedText, joinedWords, NOTHING, toText, type TclValue } from "../values.js";
 
@@ -76,7 +76,7 @@ function subst(args: TclValue[], frame: CallFrame, tcl: TclInterpreter): TclValu
   const text = toText(args.pop() ?? "");
   const names = Object.keys(SUBST_OPTIONS) as (keyof typeof SUBST_OPTIONS)[];
   const plain = args.map((option) => SUBST_OPTIONS[chooseKeyword(option, names)]).join("");
-  return tcl.keptCode(`subst ${plain}`, text, frame, (compiler) =>
+  return tcl.cachedCode(`subst ${plain}`, text, frame, (compiler) =>
     compileSubstitutions(new TclParser(text).substitutions(plain), compiler),
   )(frame);
 }

@@ -34,7 +34,7 @@ function evaluateIn(
   const frame = new NamespaceFrame(namespace, caller, ["eval", ...args]);
   if (!source) return evaluate(args.slice(1), frame, tcl);
   const kind = `script at ${source.file}:${source.line}`;
-  const code = tcl.keptCode(
+  const code = tcl.cachedCode(
     kind,
     source.text,
     frame,

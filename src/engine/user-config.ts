@@ -1,3 +1,4 @@
+// The user's preferences and init.js: applied when a console starts, and copied into its log.
 import { mendable } from "../base/errors.js";
 import { checkedPreferences, withPreferences } from "../commands/params/preference-values.js";
 import { statOf } from "../session/files/disk.js";
@@ -8,7 +9,7 @@ import type { LogRecord } from "./log/record.js";
 import { attempt } from "./outcome.js";
 import { configPath, readConfigFile } from "./preference-file.js";
 
-export type PersonalNote = Extract<Note, { kind: "preferences" | "init" }>;
+export type UserConfigNote = Extract<Note, { kind: "preferences" | "init" }>;
 
 function applyPreferences({ session }: ReplayTarget, json: string): void {
   const { value } = attempt(() => JSON.parse(json) as Value);
@@ -18,10 +19,10 @@ function applyPreferences({ session }: ReplayTarget, json: string): void {
 }
 
 /**
- * Does what the console did at its start, from the log alone. An init.js that fails is reported, and
- * what it had done until then stays.
+ * Applies a `#@ preferences` or `#@ init` note, from the note alone. An error in init.js is a
+ * warning, and what the script had done until then stays.
  */
-export function heedPersonalNote(engine: ReplayTarget, note: PersonalNote): void {
+export function applyUserConfigNote(engine: ReplayTarget, note: UserConfigNote): void {
   if (note.kind === "preferences") return applyPreferences(engine, note.json);
   const { error } = attempt(() => engine.runInitScript(note.text, note.path));
   if (!error) return;
@@ -29,12 +30,12 @@ export function heedPersonalNote(engine: ReplayTarget, note: PersonalNote): void
   engine.session.report.warn(`${places.at(0) ?? note.path}: ${message}`);
 }
 
-export function hasPersonalStart(): boolean {
+export function hasUserConfig(): boolean {
   return (["preferences.json", "init.js"] as const).some((name) => statOf(configPath(name)));
 }
 
 /** Applies the user's preferences and runs their init.js. The log gets a copy of both. */
-export function startPersonally(
+export function loadUserConfig(
   engine: ReplayTarget,
   seed: number,
   log: (record: LogRecord) => void,
@@ -43,7 +44,7 @@ export function startPersonally(
   const preferences = host.preferenceFile?.load((warning) => report.warn(warning)) ?? {};
   if (Object.keys(preferences).length > 0) {
     const note = { kind: "preferences", json: toJson(preferences) } as const;
-    heedPersonalNote(engine, note);
+    applyUserConfigNote(engine, note);
     log({ text: formatNote(note), inputs: [] });
   }
   const path = configPath("init.js");
@@ -52,15 +53,16 @@ export function startPersonally(
   const before = engine.session.state;
   const fileUse = engine.fileUse();
   try {
-    heedPersonalNote(engine, { kind: "init", path, text });
+    applyUserConfigNote(engine, { kind: "init", path, text });
     log({ text: formatNote({ kind: "init", path, text }), inputs: fileUse.take().inputs });
   } catch (error) {
-    // No replay could stop at the same place, so nothing of it may stay.
+    // init.js was interrupted. No replay could stop at the same place, so roll back all that it
+    // did.
     engine.session.reset(before);
     engine.resetLanguages(seed);
     throw error;
   } finally {
-    // What the user's own start-up file loads is theirs too.
+    // Macros that init.js loads are trusted, so they do not put later lines into the sandbox.
     files.hasRunMacro = false;
   }
 }

@@ -1,4 +1,5 @@
-// `nmrsh replay`, as far as it is the same with and without a console.
+// The command line of `nmrsh replay`, and the folder to replay in; shared by runs with and without
+// a console.
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { UsageError, UserError } from "../../base/errors.js";
 import { quoted } from "../../base/text.js";
@@ -19,8 +20,8 @@ export interface ReplayRequest {
 }
 
 /**
- * The folder that the log was kept from, if its inputs are there and not here. It must lie where a
- * log may write anyway.
+ * The working folder that the log was recorded in, as a relative path, if the log's first input is
+ * there and not here. It must lie below the working folder, where a log may write anyway.
  */
 export function folderToReplayIn({ path, text }: ReplayRequest): string | undefined {
   const recorded = resolve(
