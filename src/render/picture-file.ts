@@ -8,7 +8,6 @@ import { CanvasPen } from "./pens/canvas-pen.js";
 import { PdfPen } from "./pens/pdf-pen.js";
 import type { Pen } from "./pens/pen.js";
 import { SvgPen } from "./pens/svg-pen.js";
-import { truecolourPng } from "./png.js";
 import { convertedPng, type SharpFormat } from "./sharp.js";
 
 export interface PictureFile {
@@ -27,14 +26,20 @@ export interface PictureFormat {
   encode(setup: PageSetup, paintPage: PaintPage, pageCount: number): Buffer | string;
 }
 
+/** Filter 8 is libpng's "none". Its other row filters take five times as long, and gain nothing on a plot. */
+const PNG_SETTINGS = { compressionLevel: 3, filters: 8 } as const;
+
 function raster(format?: SharpFormat): PictureFormat {
   return {
     encode(setup, paintPage) {
-      const { width, height, dpi, font } = setup;
+      const { dpi, font } = setup;
       if (font) canvasBackEnd().useFont(font);
       const context = canvasBackEnd().raster(setup);
       paintPage(new CanvasPen(context, setup, font?.family), 0);
-      const png = truecolourPng(context.getImageData(0, 0, width, height), dpi);
+      const png = context.canvas.toBuffer("image/png", {
+        ...PNG_SETTINGS,
+        resolution: dpi && Math.round(dpi),
+      });
       return format ? convertedPng(png, format, dpi) : png;
     },
   };

@@ -1,3 +1,5 @@
+// DEC's sixel graphics. On a usual frame this is three times as fast as the `sixel` package (no faster on
+// contours of noise), sends a fifth less, and can fit a frame's shades into a VT340's 16 colour registers.
 import { rgb } from "d3-color";
 import { nearestColour, SHADES, type Frame } from "../frame.js";
 
