@@ -1,6 +1,13 @@
-import { eastAsianWidth } from "get-east-asian-width";
+import type * as CliTruncate from "cli-truncate";
+import type * as StringWidth from "string-width";
+import type * as WrapAnsi from "wrap-ansi";
+import { lazyPackage } from "./lazy.js";
 
-// Control characters, and the marks that reorder the text around them.
+const cliTruncate = lazyPackage<typeof CliTruncate>("cli-truncate");
+const stringWidth = lazyPackage<typeof StringWidth>("string-width");
+const wrapAnsi = lazyPackage<typeof WrapAnsi>("wrap-ansi");
+
+// Control characters, and the bidirectional marks that reorder the text around them.
 // eslint-disable-next-line no-control-regex
 const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufffe\uffff]/g;
 
@@ -22,30 +29,34 @@ export function printableLines(text: string): string {
     .replace(UNPRINTABLE, (found) => (found === "\n" || found === "\t" ? found : spellOut(found)));
 }
 
-/** The terminal cells that one character takes. */
-export function characterWidth(character: string): number {
-  const code = character.codePointAt(0) ?? 0;
-  if (code < 0x300) return 1;
-  return /[\p{Mn}\p{Me}\p{Cf}]/u.test(character) ? 0 : eastAsianWidth(code);
-}
+/**
+ * Finds a character that may not be one terminal cell wide: any but Latin, Greek, punctuation,
+ * super- and subscripts, arrows, mathematical signs, box drawing and braille. Text without one needs
+ * none of the three libraries, whose loading takes half as long as the start of nmrsh.
+ */
+const NEEDS_MEASURING =
+  /[^\0-\u02ff\u0370-\u03ff\u2010-\u2027\u2070-\u209c\u2190-\u22ff\u2500-\u25fc\u2800-\u28ff]/;
 
+/** The libraries use `Intl.Segmenter`, whose time in Node 20 is quadratic in the length of a text. */
+const MAX_SEGMENTED = 4096;
+const PIECE = new RegExp(`.{1,${MAX_SEGMENTED}}`, "gsu");
+const piecesOf = (text: string): string[] => text.match(PIECE) ?? [];
+
+/** The terminal cells that a line of text takes. */
 export function displayWidth(text: string): number {
-  let width = 0;
-  for (const character of text) width += characterWidth(character);
-  return width;
+  if (!NEEDS_MEASURING.test(text)) return text.length;
+  return piecesOf(text).reduce((width, piece) => width + stringWidth().default(piece), 0);
 }
 
-/** At most `width` cells; a cut is marked with an ellipsis. */
+/** At most `width` terminal cells; a cut is marked with an ellipsis. */
 export function truncate(text: string, width: number): string {
   if (displayWidth(text) <= width) return text;
-  let kept = "";
-  let used = 1;
-  for (const character of text) {
-    used += characterWidth(character);
-    if (used > width) break;
-    kept += character;
-  }
-  return width > 0 ? `${kept}…` : "";
+  if (width < 1) return "";
+  if (!NEEDS_MEASURING.test(text)) return `${text.slice(0, width - 1)}…`;
+  const cutTo = (cells: number): string => cliTruncate().default(`${piecesOf(text)[0]}…`, cells);
+  const cut = cutTo(width);
+  // cli-truncate keeps a wide character that straddles the cut, which is one cell too many.
+  return displayWidth(cut) <= width ? cut : cutTo(width - 1);
 }
 
 export function pad(text: string, width: number, align: "left" | "right" = "left"): string {
@@ -53,16 +64,13 @@ export function pad(text: string, width: number, align: "left" | "right" = "left
   return align === "left" ? text + blanks : blanks + text;
 }
 
-/** Breaks at blanks into lines of at most `width` cells. */
+/** Breaks at blanks into lines of at most `width` terminal cells. A longer word stays whole. */
 export function wrap(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of text.split(/\s+/)) {
-    const last = lines.at(-1);
-    if (last !== undefined && displayWidth(`${last} ${word}`) <= width) {
-      lines[lines.length - 1] = `${last} ${word}`;
-    } else lines.push(word);
-  }
-  return lines;
+  const words = text.replace(/\s+/g, " ").trim();
+  if (NEEDS_MEASURING.test(words))
+    return piecesOf(words).flatMap((piece) => wrapAnsi().default(piece, width).split("\n"));
+  if (words.length <= width) return [words];
+  return words.match(new RegExp(`\\S.{0,${Math.max(0, width - 1)}}(?= |$)|\\S+`, "g")) ?? [""];
 }
 
 /** Users' text inside a message: quoted, and cut if long. */

@@ -1,6 +1,6 @@
 import { hsl } from "d3-color";
 import { clamp } from "../../base/numbers.js";
-import { characterWidth, displayWidth, truncate } from "../../base/text.js";
+import { displayWidth, truncate } from "../../base/text.js";
 import { forEachLine, forEachSpan, type Polylines } from "../polylines.js";
 
 export const DOTS_ACROSS = 2;
@@ -76,8 +76,12 @@ export class CellGrid {
   write(text: string, column: number, row: number, colour: number): void {
     const shown = truncate(text, this.columns);
     let cell = row * this.columns + clamp(column, 0, this.columns - displayWidth(shown));
+    const end = cell + displayWidth(shown);
     for (const character of shown) {
-      for (let part = 0; part < characterWidth(character); part++, cell++) {
+      const width = displayWidth(character);
+      // The parts of a joined emoji are wider than the whole.
+      if (cell + width > end) break;
+      for (let part = 0; part < width; part++, cell++) {
         this.texts.set(cell, part === 0 ? character : "");
         this.colours[cell] = colour;
       }

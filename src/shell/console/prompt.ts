@@ -1,4 +1,4 @@
-import { characterWidth, displayWidth, pad, printable, truncate } from "../../base/text.js";
+import { displayWidth, pad, printable, truncate } from "../../base/text.js";
 import type { Screen } from "../../render/terminal/inline.js";
 import { styled } from "../../session/reporter.js";
 import type { LineEditor } from "./editor/line-editor.js";
@@ -54,12 +54,12 @@ function layOut(
       column = MORE_PROMPT.length;
     }
     for (const glyph of character === "\n" ? "" : shown(character)) {
-      if (column + characterWidth(glyph) >= screen.columns) {
+      if (column + displayWidth(glyph) >= screen.columns) {
         rows.push("");
         column = 0;
       }
       rows[rows.length - 1] += glyph;
-      column += characterWidth(glyph);
+      column += displayWidth(glyph);
     }
     position += character.length;
     if (position === buffer.cursor) [cursorRow, cursorColumn] = [rows.length - 1, column];
