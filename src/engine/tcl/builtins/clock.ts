@@ -1,4 +1,6 @@
+import type Strftime from "strftime";
 import { UserError } from "../../../base/errors.js";
+import { lazyPackage } from "../../../base/lazy.js";
 import { sleep } from "../../../base/progress.js";
 import { builtin, ensemble, type Builtins } from "../builtin.js";
 import { tooLargeInteger, unsupported } from "../errors.js";
@@ -6,16 +8,15 @@ import { asNumber, isInteger, toTclBoolean, toCount } from "../numbers.js";
 import { takeOptions } from "../options.js";
 import { NOTHING, toText, type TclValue } from "../values.js";
 
-const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday";
-const MONTHS =
-  "January February March April May June July August September October November December";
-const SHORTHANDS: Readonly<Record<string, string>> = {
+const strftime = lazyPackage<typeof Strftime>("strftime");
+
+/** The letters that mean the same to Tcl's `clock format` and to strftime. */
+const COMMON_CODES = "aAbBdehHIklmMnpPRsStTuwyYz%";
+/** Tcl's other letters, in strftime's codes. */
+const TCL_CODES: Readonly<Partial<Record<string, string>>> = {
   c: "%a %b %e %H:%M:%S %Y",
   D: "%m/%d/%Y",
-  h: "%b",
   r: "%I:%M:%S %P",
-  R: "%H:%M",
-  T: "%H:%M:%S",
   x: "%m/%d/%Y",
   X: "%H:%M:%S",
 };
@@ -29,46 +30,39 @@ function zoneName(moment: Date): string {
   return parts.find(({ type }) => type === "timeZoneName")?.value ?? "";
 }
 
+/**
+ * A moment whose local time is GMT. `strftime.utc()` is an hour off when the GMT time does not
+ * exist in the local zone, at the start of summer time.
+ */
+class GmtDate extends Date {
+  override getFullYear = (): number => this.getUTCFullYear();
+  override getMonth = (): number => this.getUTCMonth();
+  override getDate = (): number => this.getUTCDate();
+  override getDay = (): number => this.getUTCDay();
+  override getHours = (): number => this.getUTCHours();
+  override getMinutes = (): number => this.getUTCMinutes();
+  override getSeconds = (): number => this.getUTCSeconds();
+  override getTimezoneOffset = (): number => 0;
+}
+
+/** Three digits, from 001. */
+function dayOfYear(moment: Date): string {
+  const year = moment.getFullYear();
+  const ms = Date.UTC(year, moment.getMonth(), moment.getDate()) - Date.UTC(year, 0, 0);
+  return String(ms / DAY_MS).padStart(3, "0");
+}
+
 function formatTime(seconds: number, format: string, isGmt: boolean): string {
-  const moment = new Date(1000 * seconds);
+  const moment = new (isGmt ? GmtDate : Date)(1000 * seconds);
   if (Number.isNaN(moment.getTime())) throw tooLargeInteger();
-  const offsetMinutes = isGmt ? 0 : -moment.getTimezoneOffset();
-  const local = new Date(moment.getTime() + 60_000 * offsetMinutes);
-  const [year, hour, weekday] = [local.getUTCFullYear(), local.getUTCHours(), local.getUTCDay()];
-  const [day, month] = [DAYS.split(" ")[weekday], MONTHS.split(" ")[local.getUTCMonth()]];
-  const two = (value: number, filler = "0"): string => String(value).padStart(2, filler);
-  const offsetSize = Math.abs(offsetMinutes);
-  const fields: Record<string, string | number> = {
-    ...{ a: day.slice(0, 3), A: day, b: month.slice(0, 3), B: month, u: weekday || 7, w: weekday },
-    ...{
-      d: two(local.getUTCDate()),
-      e: two(local.getUTCDate(), " "),
-      m: two(local.getUTCMonth() + 1),
-    },
-    ...{ y: two(year % 100), Y: year, H: two(hour), k: two(hour, " "), I: two(hour % 12 || 12) },
-    ...{
-      l: two(hour % 12 || 12, " "),
-      M: two(local.getUTCMinutes()),
-      S: two(local.getUTCSeconds()),
-    },
-    ...{
-      p: hour < 12 ? "AM" : "PM",
-      P: hour < 12 ? "am" : "pm",
-      s: seconds,
-      n: "\n",
-      t: "\t",
-      "%": "%",
-    },
-    j: String(Math.floor((local.getTime() - Date.UTC(year, 0)) / DAY_MS) + 1).padStart(3, "0"),
-    z: `${offsetMinutes < 0 ? "-" : "+"}${two(Math.floor(offsetSize / 60))}${two(offsetSize % 60)}`,
-  };
-  const expand = (text: string): string =>
-    text.replace(/%([A-Za-z%])/g, (code, letter: string) => {
-      if (LACKING_CODES.includes(letter)) throw unsupported(`clock format's ${code}`);
-      if (letter === "Z") return isGmt ? "GMT" : zoneName(moment);
-      return letter in SHORTHANDS ? expand(SHORTHANDS[letter]) : String(fields[letter] ?? code);
-    });
-  return expand(format);
+  return format.replace(/%([A-Za-z%])/g, (code, letter: string) => {
+    if (LACKING_CODES.includes(letter)) throw unsupported(`clock format's ${code}`);
+    // strftime spells the zone's name out, and its day of the year is one short at midnight.
+    if (letter === "Z") return isGmt ? "GMT" : zoneName(moment);
+    if (letter === "j") return dayOfYear(moment);
+    const translated = COMMON_CODES.includes(letter) ? code : TCL_CODES[letter];
+    return translated === undefined ? code : strftime()(translated, moment);
+  });
 }
 
 const microseconds = (): number => Math.round(1000 * (performance.timeOrigin + performance.now()));

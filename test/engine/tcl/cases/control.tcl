@@ -189,5 +189,6 @@ package require absent
 clock format 86399 -gmt 1
 clock format 1234567890 -gmt 1 -format {%Y-%m-%d %H:%M:%S %j %a %A %b %B %y %e %I %p %%}
 clock format 1000000000 -format {%D %T %u %w %s %z} -gmt true
+clock format 1709251200 -gmt 1 -format {%j|%c|%x|%X|%r|%R|%h|%k|%l|%P|%n|%t|%L|%F|%o|%-d|%%j}
 expr {abs([clock seconds] - [clock milliseconds] / 1000) < 5}
 catch {return -code break x} r o; list [dict get $o -code] [dict get $o -level]
