@@ -1,6 +1,6 @@
 /** A failure that the user can put right. It is shown without a stack trace. */
 export class UserError extends Error {
-  /** Where in macros it happened, innermost first, as `file:line`. */
+  /** The macro call stack, innermost first, as `file:line`. */
   readonly places: string[] = [];
 
   constructor(
@@ -91,13 +91,13 @@ export class Refusal extends UserError {
   }
 }
 
-/** A failure that the user can mend is returned. Any other is thrown on. */
+/** Returns a `UserError` that is not a `Halt`, and rethrows anything else. */
 export function mendable(error: unknown): UserError {
   if (error instanceof UserError && !(error instanceof Halt)) return error;
   throw error;
 }
 
-/** Runs a step; a failure that is the input's fault is returned, so that other steps can go on. */
+/** Runs `step`, and returns its `UserError` instead of throwing it, so that other steps can go on. */
 export function orFailure<T>(step: () => T): T | UserError {
   try {
     return step();

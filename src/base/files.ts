@@ -5,7 +5,7 @@ import { listOf } from "./text.js";
 /** Fills `target` with the bytes that start at `position`, or throws. */
 export type ReadAt = (target: Uint8Array, position: number) => void;
 
-/** A file that may be read. It holds no descriptor between uses, so thousands can be kept. */
+/** A file that may be read. It holds no file descriptor between uses, so thousands can be kept. */
 export interface InputFile {
   /** As the user wrote it, for messages. */
   readonly path: string;
@@ -26,6 +26,7 @@ export function readStart(file: InputFile, maxBytes: number): Buffer {
   return bytes;
 }
 
+/** A view of the same memory, not a copy. */
 export function bytesOf(values: ArrayBufferView): Buffer {
   return Buffer.from(values.buffer, values.byteOffset, values.byteLength);
 }

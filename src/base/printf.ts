@@ -13,7 +13,7 @@ export interface Conversion {
 const CODE = /^%([-+ 0#]*)(\d{0,4})(?:\.(\d{0,4}))?(?:hh?|ll?|L)?([diuoxXfeEgGsc])$/;
 const RADIX: Readonly<Record<string, number>> = { o: 8, x: 16, X: 16, b: 2 };
 const RADIX_MARK: Readonly<Record<string, string>> = { x: "0x", X: "0X", b: "0b" };
-/** The most that `toExponential` takes. */
+/** The most decimals that `toExponential` accepts. */
 const NATIVE_DIGITS = 100;
 /** No double has a digit other than 0 further behind the point. */
 const MOST_DECIMALS = 1074;
@@ -27,7 +27,7 @@ export function parseConversion(code: string): Conversion | undefined {
   return { flags: match[1], width: Number(match[2]), precision, type: match[4] };
 }
 
-/** The digits of size × 10^decimals, rounded exactly, a tie to the even neighbour. */
+/** The digits of size × 10^decimals, rounded exactly, half to even. */
 function exactDigits(size: number, decimals: number): string {
   if (decimals > MOST_DECIMALS)
     return exactDigits(size, MOST_DECIMALS) + "0".repeat(decimals - MOST_DECIMALS);
@@ -40,7 +40,7 @@ function exactDigits(size: number, decimals: number): string {
 }
 
 function fixed(size: number, decimals: number): string {
-  // The product is off by half a bit at most, which matters only beside a tie.
+  // The product's error is at most half an ulp, which matters only next to a tie.
   const scaled = size * (POWERS_OF_TEN[decimals] ?? NaN);
   const isClear = Math.abs(scaled - Math.floor(scaled) - 0.5) > scaled * 2 ** -50;
   const digits = isClear ? String(Math.round(scaled)) : exactDigits(size, decimals);

@@ -1,4 +1,4 @@
-/** Long work reports here how far it is. The call throws when the work must stop. */
+/** A callback for long work, with a fraction from 0 to 1. It throws on Ctrl-C or a time limit. */
 export type Progress = (fractionDone: number) => void;
 
 export const unwatched: Progress = () => undefined;
@@ -10,6 +10,7 @@ export function progressOfStep(progress: Progress, index: number, count: number)
 
 const sleeper = new Int32Array(new SharedArrayBuffer(4));
 
+/** Blocks the thread. */
 export function sleep(milliseconds: number): void {
   Atomics.wait(sleeper, 0, 0, milliseconds);
 }

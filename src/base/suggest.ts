@@ -3,7 +3,7 @@ import { foldName, listOf } from "./text.js";
 
 const letters = (word: string): string => [...word].sort().join("");
 
-/** "did you mean …?" for the candidates nearest to a mistyped word, if any is near. */
+/** "did you mean …?" for the candidates nearest to a mistyped word by Levenshtein distance, if any is near. */
 export function didYouMean(
   word: string,
   candidates: Iterable<string>,

@@ -59,6 +59,7 @@ export function truncate(text: string, width: number): string {
   return displayWidth(cut) <= width ? cut : cutTo(width - 1);
 }
 
+/** Adds blanks up to `width` terminal cells. */
 export function pad(text: string, width: number, align: "left" | "right" = "left"): string {
   const blanks = " ".repeat(Math.max(0, width - displayWidth(text)));
   return align === "left" ? text + blanks : blanks + text;
@@ -78,11 +79,12 @@ export function quoted(text: string): string {
   return `"${truncate(printable(text.slice(0, 200)), 60)}"`;
 }
 
-/** One word for sh, whatever it holds. */
+/** Quotes any text as one word for a POSIX shell. */
 export function shellWord(word: string): string {
   return `'${word.replaceAll("'", "'\\''")}'`;
 }
 
+/** "1 peak", "3 peaks" */
 export function count(amount: number, singular: string, plural = `${singular}s`): string {
   return `${amount} ${amount === 1 ? singular : plural}`;
 }
@@ -104,7 +106,7 @@ export function foldName(name: string): string {
   return name.toLowerCase().replace(/[-_.\s]/g, "");
 }
 
-/** Orders `run2` before `run10`, the same in every locale. */
+/** Natural sort order: `run2` before `run10`, the same in every locale. */
 export function compareNaturally(a: string, b: string): number {
   const key = (text: string): string => text.replace(/\d+/g, (run) => run.padStart(20, "0"));
   const [keyA, keyB] = key(a) === key(b) ? [a, b] : [key(a), key(b)];

@@ -92,7 +92,7 @@ export class Parameters {
     throw this.fault(`${name} is ${value}, not a whole number from 1 to ${MAX_AXIS_POINTS}`);
   }
 
-  /** What a coded parameter stands for. */
+  /** The meaning of an enumerated parameter, such as BYTORDA. `fallback` is the code of an absent one. */
   coded<T>(name: string, meanings: Readonly<Partial<Record<number, T>>>, fallback?: number): T {
     const code = fallback === undefined ? this.number(name) : (this.optional(name) ?? fallback);
     const meaning = meanings[code];
@@ -100,7 +100,7 @@ export class Parameters {
     throw this.fault(`${name} is ${code}, not one of ${Object.keys(meanings).join(", ")}`);
   }
 
-  /** Those of these parameters that are numbers, or yes or no. */
+  /** The named parameters that are numbers, with yes as 1 and no as 0. The others are left out. */
   pick(names: readonly string[]): Record<string, number> {
     return Object.fromEntries(
       names.flatMap((name) => {

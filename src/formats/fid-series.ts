@@ -1,3 +1,4 @@
+// Joins separately stored 1D FIDs, such as numbered Bruker experiments, into a pseudo-2D series.
 import { group } from "d3-array";
 import { UserError } from "../base/errors.js";
 import { shortNumber } from "../base/numbers.js";
@@ -27,8 +28,9 @@ function signatureOf({ axes: [axis], details: { acquisition } }: Spectrum): stri
 }
 
 /**
- * Sorts the lone FIDs among experiments that ran in turn into series, as lists of their places.
- * In a regular cycle each position is a series; otherwise each kind of FID is.
+ * Groups the 1D FIDs among consecutive experiments into series, as lists of indices into `experiments`.
+ * If interleaved experiments repeat in a cycle, each position in the cycle is a series; otherwise
+ * each signature is.
  */
 export function seriesAmong(experiments: readonly Spectrum[]): number[][] {
   const places = experiments.flatMap((spectrum, place) => (isLoneFid(spectrum) ? [place] : []));
@@ -39,7 +41,7 @@ export function seriesAmong(experiments: readonly Spectrum[]): number[][] {
   return [...series.values()];
 }
 
-/** What makes the FIDs of a series less comparable than they look. */
+/** Warnings of FIDs that differ in number of scans, receiver gain or referencing. */
 function differences(
   name: string,
   members: readonly Spectrum[],
@@ -61,7 +63,7 @@ function differences(
   );
 }
 
-/** The lone FIDs at `places` as one series. The other experiments only count towards its times. */
+/** The 1D FIDs at the indices `places` as one series. The other experiments only add to the elapsed time. */
 export function joinFids(
   name: string,
   experiments: readonly Spectrum[],
@@ -91,7 +93,7 @@ export function joinFids(
     ...readersFrom((target, [rows, columns], part) => {
       for (let row = 0; row < rows.count; row++) {
         const values = readExactly(members[rows.start + row], [columns], part);
-        // Bruker stores each FID with a power of two of its own.
+        // Bruker scales each FID by its own 2^NC; all are brought to the first FID's scale.
         scaleValues(values, records[rows.start + row].scale / records[0].scale);
         target.set(values, row * columns.count);
       }

@@ -25,9 +25,9 @@ export interface FileFormat {
   readonly write?: SpectrumWriter;
   /** Whether it can hold complex and time-domain data. */
   readonly holdsFids?: boolean;
-  /** Its word in `cf -format`, if not `id`. */
+  /** The format's name in `cf -format`, if not `id`. */
   readonly keyword?: string;
-  /** For a converted file, if not the usual extension. */
+  /** The extension of a converted file, if it depends on the spectrum. */
   extensionFor?(spectrum: Spectrum): string;
 }
 
@@ -37,13 +37,13 @@ export interface VendorFormat {
   readonly id: string;
   /** Matches the name of a data file, in small letters. */
   readonly dataName: RegExp;
-  /** The data files that stand for a folder, best first. */
+  /** The data files to open when the user names a folder, best first. */
   readonly inFolder: Readonly<Partial<Record<"processed" | "raw", readonly string[]>>>;
   /** Each parameter file, and the folders where it may lie, seen from the data file. */
   readonly parameterPlaces: Readonly<Record<string, readonly string[]>>;
   /** Tells a data file of any other name by its first `SIGNATURE_BYTES` bytes. */
   recognises?(start: Buffer): boolean;
-  /** Where another format's data file has the same name: whether this one is meant. */
+  /** Whether a data file is of this format, where vendors share its name (Bruker's and Varian's `fid`). */
   claims?(file: InputFile, isBeside: (name: string) => boolean): boolean;
   /** Reads the header and the parameter files only. */
   read(experiment: Experiment): Spectrum;

@@ -1,3 +1,4 @@
+// Checks and errors that the readers of binary spectra share.
 import { UserError } from "../base/errors.js";
 import type { InputFile } from "../base/files.js";
 import type { Axis } from "../spectrum/axis.js";

@@ -48,7 +48,7 @@ function readAxis(file: InputFile, header: Buffer, order: ByteOrder, index: numb
   const size = checkAxisSize(file, name, integer(AXIS.size));
   const label = headerText(header, axisAt(index) + AXIS.label, LABEL_BYTES);
   const [obsMHz, swHz, unit] = [float(AXIS.obsMHz), float(AXIS.swHz), integer(AXIS.unit)];
-  // The flag for the frequency domain is often unset, so it cannot tell a series either.
+  // A pseudo axis is known by its frequency, since the frequency-domain flag is often unset.
   if (index > 0 && (obsMHz === 1 || obsMHz === 0)) return pseudoAxis(label, size);
   if (integer(AXIS.isComplex) !== 0)
     throw unreadable(file, `axis ${name} is complex; only real NMRView data can be read`);
@@ -58,6 +58,7 @@ function readAxis(file: InputFile, header: Buffer, order: ByteOrder, index: numb
       `axis ${name} is referenced in unit ${unit}, neither ppm (3) nor Hz (2)`,
     );
   const referencePpm = float(AXIS.referenceValue) / (unit === UNIT.hz ? obsMHz : 1);
+  // The reference point counts from 0, and a point is sw / (obs · size) ppm.
   const firstPpm = referencePpm + (float(AXIS.referencePoint) * swHz) / (obsMHz * size);
   const kind = { domain: "frequency", imaginary: "none" } as const;
   return checkCalibration(file, name, { label, ...kind, size, obsMHz, swHz, firstPpm });

@@ -34,13 +34,13 @@ export const VENDOR_FORMATS: readonly VendorFormat[] = [
 
 const readableFormats = (): FileFormat[] => FILE_FORMATS.filter(({ reader }) => reader);
 
-/** A file's format, by its content; undefined unless it is a spectrum by itself. */
+/** A file's format, by its content; undefined unless it is one of `FILE_FORMATS`. */
 export function spectrumFormatOf(file: InputFile): FileFormat | undefined {
   const start = readStart(file, SIGNATURE_BYTES);
   return FILE_FORMATS.find(({ reader }) => reader?.recognises(start));
 }
 
-/** A file with such a name is meant to be a spectrum by itself, even if its content is none. */
+/** Whether the extension is that of a readable `FileFormat`, whatever the file holds. */
 export function hasSpectrumExtension(path: string): boolean {
   const extension = extname(path).toLowerCase();
   return readableFormats().some(({ extensions }) => extensions.includes(extension));

@@ -29,7 +29,7 @@ const TYPES: Readonly<Partial<Record<number, { type: SampleType; parts: number; 
     503: { type: "float32", parts: 1, hasX: true },
     504: { type: "float32", parts: 2, hasX: true },
   };
-/** A repTime below the first is in seconds, and one from the second on in milliseconds. */
+/** A repTime below 100 is in seconds, and one of 600 or more in milliseconds. */
 const DOUBTFUL_REP_TIMES = [100, 600] as const;
 const AXIS_PARAMETERS = ["b1Freq", "bandwidth", "lowestFrequency"];
 
@@ -37,6 +37,7 @@ function isSpinsolve(start: Buffer): boolean {
   return start.toString("latin1", 0, MAGIC.length) === MAGIC;
 }
 
+/** A parameter file of `name = value` lines: acqu.par or proc.par. */
 function readPar(file: InputFile): Parameters {
   const values = new Map<string, string[]>();
   const parameters = new Parameters(file, values);
@@ -94,13 +95,13 @@ function readLayout(file: InputFile): Layout {
   return { ...kind, shape, dataAt, xEnds };
 }
 
-/** A spectrum's x values are its shifts, rising. They hold any referencing and cropping. */
+/** A spectrum's stored x values are its shifts in ppm, ascending, after any referencing and cropping. */
 function spectrumAxis(acquired: Axis, xEnds: readonly number[] | undefined): Axis {
   const { size } = acquired;
   const stepPpm = ppmPerPoint(acquired);
   const [lowest, highest] = xEnds ?? [NaN, acquired.firstPpm - stepPpm];
   const spanPpm = highest - lowest;
-  // Where they agree with the bandwidth to the precision of float32, the bandwidth is more exact.
+  // Where the x values agree with the bandwidth to the precision of float32, the bandwidth is more exact.
   const isCropped = size > 1 && Math.abs(spanPpm - (size - 1) * stepPpm) > 1e-6 * Math.abs(spanPpm);
   if (isCropped)
     return {
@@ -113,7 +114,7 @@ function spectrumAxis(acquired: Axis, xEnds: readonly number[] | undefined): Axi
   return { ...acquired, domain: "frequency", firstPpm };
 }
 
-/** Its unit depends on the software's version. In doubt it is ms, if that leaves time for the acquisition. */
+/** repTime is in s or ms, by software version. An ambiguous one is in ms if that covers the acquisition time. */
 function repetitionSeconds(repTime: number, { size, swHz }: Axis): number {
   const isInMs = repTime >= clamp((1000 * size) / swHz, ...DOUBTFUL_REP_TIMES);
   return isInMs ? repTime / 1000 : repTime;
@@ -142,7 +143,7 @@ function readSpinsolve(experiment: Experiment): Spectrum {
     order: "LE",
   }));
   const common = { format: SPINSOLVE.id, directAxis: series.length };
-  // A time axis starts at 0.
+  // A time axis starts at 0, so a negative first x value means a spectrum.
   if (/spectrum/i.test(basename(data.path)) || (xEnds && xEnds[0] < 0)) {
     const axis = checkCalibration(data, acquired.label, spectrumAxis(acquired, xEnds));
     const readers = readersFrom((target, slab, part) => {

@@ -1,3 +1,4 @@
+// Reads slabs of the binary arrays in spectrum files, plain or tiled, in either byte order.
 import { endianness } from "node:os";
 import { bytesOf, type InputFile, type ReadAt } from "../base/files.js";
 import { once } from "../base/lazy.js";
@@ -35,7 +36,7 @@ export interface Samples {
 export const FLOAT_BYTES = 4;
 /** Reading over a gap this short is cheaper than another system call. */
 const MAX_GAP_BYTES = 4096;
-/** The few rows of a strip are still read one by one, or some strips would add up to the whole file. */
+/** With fewer slices than this, as in a strip, only short gaps are read over: many strips would read the whole file. */
 const FEW_SLICES = 16;
 const MAX_FEW_GAP_BYTES = 512;
 const SCRATCH_BYTES = 2 ** 20;
@@ -54,7 +55,7 @@ export function convertByteOrder<T extends Numbers>(values: T, order: ByteOrder)
   return values;
 }
 
-/** Reads a region of an array, whose `strides` count samples, into its place in `target`. */
+/** Reads a slab of a stored array, whose `strides` count samples, into its place in `target`. */
 export function readBlock(
   readAt: ReadAt,
   { byteOffset, type, order }: Samples,
@@ -65,11 +66,12 @@ export function readBlock(
 ): void {
   const [counts, bytes] = [shapeOf(slab), sampleBytes(type)];
   const scratch = new SAMPLE_ARRAYS[type](scratchBytes());
-  // Each describes one slice of the region from an axis inwards; the last entry, a single point.
+  // Entry k of these arrays describes the slab from axis k inwards; the last entry, a single point.
   // extents: stored samples from the first to the last one wanted.
   const extents = [...counts, 1];
-  // Such slices have no gaps in the file or in the target, so they need no copying.
+  // isContiguous: no gaps in the file or in the target, so the slice is read straight into place.
   const isContiguous = extents.map(() => target instanceof SAMPLE_ARRAYS[type]);
+  // isDense: the gaps are short enough to read over.
   const isDense = extents.map(() => true);
   for (let axis = counts.length - 1; axis >= 0; axis--) {
     const [isSingle, inner] = [counts[axis] === 1, extents[axis + 1]];
@@ -141,7 +143,7 @@ export function tiledByteLength(tiling: Tiling, type: SampleType = "float32"): n
   return product(tileCounts(tiling)) * product(tiling.tileShape) * sampleBytes(type);
 }
 
-/** Visits each tile that a region touches, with the part of it that lies inside the region. */
+/** Visits each tile that a slab touches, with the part of the tile that lies inside the slab. */
 export function forEachTile(
   tiling: Tiling,
   slab: Slab,
@@ -171,7 +173,7 @@ export function forEachTile(
   }
 }
 
-/** Fills `target` with a region. Each tile may follow a header of its own. */
+/** Fills `target` with a slab. Each tile may follow a header of its own. */
 export function readTiled<T extends Values>(
   file: InputFile,
   samples: Samples,

@@ -10,7 +10,7 @@ export interface StoredRow extends Samples {
   readonly scale?: number;
 }
 
-/** Reads a file whose rows lie anywhere, and whose complex points are re, im pairs. */
+/** Readers for a vendor's file: `rowAt` locates each row, and complex points are interleaved re, im pairs. */
 export function rowReaders(
   file: InputFile,
   fastestAxis: Axis,
@@ -32,7 +32,7 @@ export function rowReaders(
   });
 }
 
-/** Gives FIDs that were recorded one after the other their starting times. */
+/** For FIDs recorded back to back: each starts at the sum of the durations before it, in seconds. */
 export function inSuccession(fids: readonly Omit<FidRecord, "startSeconds">[]): FidRecord[] {
   let elapsedSeconds = 0;
   return fids.map((fid) => {

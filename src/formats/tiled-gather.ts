@@ -1,3 +1,4 @@
+// Reads many small slabs of one file, such as ROIs, in few system calls.
 import type { InputFile } from "../base/files.js";
 import { once } from "../base/lazy.js";
 import { product } from "../base/numbers.js";
@@ -9,13 +10,14 @@ const MAX_GAP_POINTS = 2048;
 /** A read of this size stays in the processor's cache. */
 const MAX_READ_POINTS = 2 ** 16;
 
-/** Consecutive stored points, and where they go. */
+/** Consecutive stored points: `from` is their index in the file, `to` in the target. */
 interface Run {
   readonly from: number;
   readonly to: number;
   readonly length: number;
 }
 
+/** One system call, for the stored points from `start` up to `end`. */
 interface Read {
   readonly start: number;
   end: number;
@@ -72,10 +74,10 @@ function copyRuns(
 }
 
 const scratch = once(() => new DataView(new ArrayBuffer(FLOAT_BYTES * MAX_READ_POINTS)));
-/** The same regions are asked of hundreds of files that are laid out alike. */
+/** Read plans are kept, since the same slabs are read from hundreds of files with the same tiling. */
 const plans = new WeakMap<readonly Slab[], { readonly layout: string; readonly reads: Read[] }>();
 
-/** Puts small regions of float32 data into `target`, one after another. Only their own points are converted. */
+/** Puts small slabs of float32 data into `target`, one after another. Only their own points are converted. */
 export function gatherTiled(
   file: InputFile,
   { byteOffset, order }: Omit<Samples, "type">,

@@ -1,3 +1,4 @@
+// Sparky's UCSF format: tiled float32.
 import { UserError } from "../base/errors.js";
 import { bytesOf, readStart, type InputFile, type Write } from "../base/files.js";
 import { product } from "../base/numbers.js";
@@ -99,7 +100,7 @@ function byteOrderOf(header: Buffer, axisCount: number): ByteOrder {
 }
 
 /**
- * rNMR's text import stores the exact ends of an axis where Sparky keeps phases. They count only if
+ * rNMR's text import stores the exact ends of an axis where Sparky keeps phases. The ends count only if
  * they agree with the centre and the width, to within a point and a half.
  */
 function withExactEnds(axis: Axis, downfield: number, upfield: number): Axis {
@@ -129,7 +130,7 @@ function readAxis(
   const [obsMHz, swHz] = [float(AXIS.obsMHz) || 1, float(AXIS.swHz) || 1];
   const axis = checkCalibration(file, `w${index + 1}`, {
     label: headerText(header, at, NUCLEUS_BYTES),
-    // Converters give the plane counter of a series a frequency of 1 MHz, and any nucleus.
+    // Converters give the pseudo axis of a series a frequency of 1 MHz, and any nucleus.
     domain: obsMHz === 1 && axisCount > 1 ? "pseudo" : "frequency",
     size: checkAxisSize(file, `w${index + 1}`, header[`readInt32${order}`](at + AXIS.size)),
     imaginary: "none",
@@ -191,7 +192,7 @@ export function readUcsf(file: InputFile): Spectrum {
   };
 }
 
-/** Halves the axes in turn until a tile is small enough. A plane counter gets tiles one plane deep. */
+/** Halves the axes in turn until a tile is small enough. A pseudo axis gets tiles one plane deep. */
 function chooseTileShape(axes: readonly Axis[]): number[] {
   const tile = axes.map((axis) => (axis.domain === "pseudo" ? 1 : axis.size));
   for (let turn = 0; product(tile) * FLOAT_BYTES > MAX_TILE_BYTES; turn++) {

@@ -50,6 +50,7 @@ export function brukerSamples(parameters: Parameters, suffix: "A" | "P"): Sample
 /** Beyond this, scaled 32-bit integers leave the range of float32. */
 const MAX_EXPONENT = 96;
 
+/** The intensity scale 2^exponent, for NC or NC_proc. */
 export function powerOfTwo(parameters: Parameters, name: string, exponent: number): number {
   if (Number.isInteger(exponent) && Math.abs(exponent) <= MAX_EXPONENT) return 2 ** exponent;
   throw parameters.fault(`${name} is ${exponent}, not a whole number within ±${MAX_EXPONENT}`);
@@ -73,7 +74,7 @@ export function delayList(
   return { vd: [...list] };
 }
 
-/** Group delays of the older digital filters: DECIM, then DSPFVS 10, 11 and, if it differs, 12. */
+/** Group delays in points of the older digital filters. A row is DECIM, then DSPFVS 10, 11 and, if it differs, 12. */
 const TABLED_DELAYS: readonly (readonly number[])[] = [
   [2, 44.75, 46],
   [3, 33.5, 36.5],
@@ -98,6 +99,10 @@ const TABLED_DELAYS: readonly (readonly number[])[] = [
   [2048, 70.492432, 72.03125],
 ];
 
+/**
+ * The digital filter's group delay in points: GRPDLY if positive; otherwise from the table for DSPFVS
+ * 10 to 12, 3 − 1 / (2 · DECIM) for DSPFVS 13, and 0 for other firmware or without decimation.
+ */
 export function groupDelayPoints(acqus: Parameters): number {
   const recorded = acqus.optional("GRPDLY") ?? 0;
   if (recorded > 0) return recorded;

@@ -1,3 +1,4 @@
+// Bruker's processed data (1r, 2rr, 3rrr, 4rrrr), stored in submatrices. Intensity = stored value · 2^NC_proc.
 import { basename } from "node:path";
 import { product } from "../../base/numbers.js";
 import { pseudoAxis, type Axis } from "../../spectrum/axis.js";
@@ -26,7 +27,7 @@ function describeAxis(experiment: Experiment, procs: Parameters, index: number):
     `dim${index + 1}`;
   const size = procs.size("SI");
   if (index > 0 && procs.optional("FT_mod") === 0) {
-    // The rows after the first TDeff only fill the matrix up. 0 stands for all that were acquired.
+    // The rows after the first TDeff are padding. A TDeff of 0 means all TD rows.
     const acquired =
       procs.optional("TDeff") === 0 || procs.optional("TDeff") === undefined
         ? optionalJcamp(experiment, fileOfAxis("acqu", index))?.size("TD")

@@ -1,3 +1,4 @@
+// Bruker's time-domain data: fid and ser.
 import { basename } from "node:path";
 import type { InputFile } from "../../base/files.js";
 import { product } from "../../base/numbers.js";
@@ -23,7 +24,7 @@ import {
 } from "./parameters.js";
 
 const ROW_ALIGNMENT_BYTES = 1024;
-/** Referencing moves SF from BF1 by some ppm. More than this, and procs is left from another nucleus. */
+/** The most |SF / BF1 − 1| that referencing explains. Beyond it, procs is left over from another nucleus. */
 const MAX_REFERENCE_SHIFT = 0.02;
 const FN_MODE = { magnitude: 1, firstComplex: 4 } as const;
 const NON_UNIFORM_SAMPLING = 2;
@@ -32,7 +33,7 @@ const STORED_PROCESSING = [
   ...["PH_mod", "PHC0", "PHC1", "REVERSE", "OFFSET", "SF"],
 ];
 
-/** The stored processing of an axis, unless it cannot belong to this acquisition. */
+/** The procs of an axis, unless its SF shows that it belongs to another nucleus. */
 function matchingProcs(acqus: Parameters, procs: Parameters | undefined): Parameters | undefined {
   const ratio = (procs?.optional("SF") ?? 0) / acqus.positive("BF1");
   return Math.abs(ratio - 1) <= MAX_REFERENCE_SHIFT ? procs : undefined;
@@ -45,10 +46,11 @@ function timeAxis(
 ): Axis {
   const obsMHz = matchingProcs(acqus, procs)?.positive("SF") ?? acqus.positive("BF1");
   const carrierMHz = acqus.positive("SFO1");
-  // In the files of slower axes, older software keeps only SW up to date.
+  // In the files of indirect axes, older software keeps only SW up to date.
   const isDirect = basename(acqus.file.path).toLowerCase() === "acqus";
   const swHz = isDirect ? acqus.positive("SW_h") : acqus.positive("SW") * carrierMHz;
   const label = nucleusIn(acqus, "NUC1") ?? "dim";
+  // The downfield edge: (10⁶ · (SFO1 − SF) + sw / 2) / SF, with BF1 for SF if there is no procs.
   const firstPpm = (1e6 * (carrierMHz - obsMHz) + swHz / 2) / obsMHz;
   return checkCalibration(acqus.file, label, {
     label,
@@ -60,6 +62,7 @@ function timeAxis(
   });
 }
 
+/** An indirect axis: time-domain by its quadrature mode (FnMODE), or else a pseudo axis. */
 function slowerAxis(acqus: Parameters, procs: Parameters | undefined): Axis {
   const size = acqus.size("TD");
   // Before there was FnMODE, the processing parameter MC2 told the mode, counting from 0.
@@ -71,7 +74,7 @@ function slowerAxis(acqus: Parameters, procs: Parameters | undefined): Axis {
   return timeAxis(acqus, procs, { size, imaginary });
 }
 
-/** The axes that the parameter files announce beside the direct one, slowest first. */
+/** The indirect axes according to acqu2s, acqu3s and acqu4s, slowest first. */
 function plannedAxes(experiment: Experiment, acqus: Parameters): Axis[] {
   const axes: Axis[] = [];
   // Files of further axes may be left from another experiment.
@@ -111,7 +114,7 @@ function serLayout(file: InputFile, rowBytes: number, plannedRows: number): [num
   );
 }
 
-/** The spectrometer makes the whole file first, so a stopped run ends in rows of zeros. */
+/** The number of FIDs acquired, by bisection. The ser file is preallocated, so a stopped run ends in rows of zeros. */
 function filledRows(rows: number, isEmpty: (row: number) => boolean): number {
   if (!isEmpty(rows - 1)) return rows;
   let [filled, firstEmpty] = [0, rows - 1];
@@ -190,6 +193,7 @@ function readBrukerRaw(experiment: Experiment): Spectrum {
   const shape = axes.map((axis) => axis.size);
   const strides = stridesOf(shape);
   const scans = acqus.optional("NS") ?? NaN;
+  // Acquisition time TD / (2 · sw) plus the relaxation delay D1. Other delays are not counted.
   const scanSeconds = numbers / (2 * direct.swHz) + (acqus.optional("D", 1) ?? NaN);
   const fid = { scans, durationSeconds: scans * scanSeconds, firstPpm: direct.firstPpm };
   const isSeries = axes.length === 1 && axes[0].domain === "pseudo";

@@ -13,11 +13,11 @@ export interface DelayList {
   readonly isInSeconds: boolean;
 }
 
-/** In brackets, after "in", or last: "delay (ms)", "# delays in ms", "t/ms", "delay_ms", "time ms" or "ms". */
+/** Where a heading names its unit: "delay (ms)", "# delays in ms", "t/ms", "delay_ms", "time ms" or "ms". */
 const UNIT_PLACES =
   /[([]\s*(\p{L}+)\.?\s*[)\]]|\bin (\p{L}+)|(?:^|[/_,:]|\b(?:delays?|times?|tau|t) )\s*(\p{L}+)[\s,;:".]*$/giu;
 
-/** Of an amount with a unit, or else NaN. */
+/** The seconds in an amount with a unit, such as "50m"; NaN for other text. */
 function secondsOf(text: string, amountIfAbsent: number): number {
   const [amount, suffix] = splitSuffix(text.trim());
   const factor = secondsInSuffix(suffix) ?? NaN;
@@ -72,7 +72,7 @@ export function readDelayList(file: InputFile): DelayList {
   };
 }
 
-/** Values that were typed, as `readDelayList` takes those of a file. Undefined if one is no value. */
+/** Delays given as arguments, with suffixes as in a vdlist. Undefined if one is not a number. */
 export function typedDelays(words: readonly (string | number)[]): DelayList | undefined {
   const plain = words.map((word) => (typeof word === "number" ? word : parseDecimal(word)));
   const values = plain.map((value, at) => value ?? secondsOf(String(words[at]), NaN));
@@ -80,7 +80,7 @@ export function typedDelays(words: readonly (string | number)[]): DelayList | un
   return { values, isInSeconds: plain.includes(undefined) };
 }
 
-/** `unitSeconds` is what the user says that 1 in the list stands for. */
+/** Applies -delayUnit: each value is multiplied by `unitSeconds`. */
 export function withUnit(
   list: DelayList,
   name: string,

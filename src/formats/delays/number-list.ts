@@ -18,7 +18,7 @@ interface ListedWord {
 
 export interface ListedNumber extends ListedWord {
   readonly amount: number;
-  /** The letters after it; "" if there are none. */
+  /** The letters after the number; "" if there are none. */
   readonly suffix: string;
 }
 
@@ -42,7 +42,7 @@ function wordsOf(lines: readonly string[]): ListedWord[] {
 function listMark(path: string, words: readonly ListedWord[]): DecimalMark {
   const marks = words.map(({ text }) => markImpliedBy(splitSuffix(text)[0], true));
   const decided = marks.find((mark) => mark === "point" || mark === "comma");
-  // Nobody groups the digits of such a list, so 1,234 needs other commas to be believed.
+  // 1,234 is ambiguous, and is refused unless another value settles the decimal mark.
   const doubt = words.find(({ text }, at) => marks[at] === "either" && text.includes(","));
   if (!decided && doubt)
     throw faultAt(

@@ -1,4 +1,4 @@
-/** In a heading, M is molar, H a nucleus and NS the number of scans. */
+/** Units and their seconds. Some keep their case: in a heading, H is a nucleus and NS the number of scans. */
 const UNIT_WORDS: readonly (readonly [RegExp, number])[] = [
   [/^(s|secs?|seconds?)$/i, 1],
   [/^(ms|msecs?|milliseconds?)$/i, 1e-3],
@@ -20,13 +20,13 @@ export function secondsInWord(word: string): number | undefined {
   return UNIT_WORDS.find(([pattern]) => pattern.test(word.normalize("NFKC")))?.[1];
 }
 
-/** The same for the letters after a number. Their case is free, but that 0.5 M is a concentration. */
+/** The seconds in a number's suffix, in any case but for M: 0.5 M is a concentration. */
 export function secondsInSuffix(suffix: string): number | undefined {
   if (suffix === "M") return undefined;
   return secondsInWord(suffix.toLowerCase()) ?? BRUKER_SUFFIXES.get(suffix.toLowerCase());
 }
 
-/** 9 ms is 0.009, which the product misses by a bit. */
+/** value · unitSeconds, rounded to 15 digits so that 9 ms is exactly 0.009. */
 export function inSeconds(value: number, unitSeconds: number): number {
   return Number((value * unitSeconds).toPrecision(15));
 }

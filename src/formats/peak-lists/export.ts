@@ -4,14 +4,14 @@ import { cellsOf, numberColumn, Table, textColumn, type Column } from "../../gdb
 import { hzPerPoint, ppmToHz, ppmToPoint, type Axis } from "../../spectrum/axis.js";
 import { tableText, writePipeTable } from "../tables/write.js";
 
-/** An axis of a peak list, with each peak's shift and its full width at half height in points. */
+/** An axis of a peak list, with each peak's shift and its FWHM in points. */
 export interface ListAxis {
   readonly axis: Axis;
   readonly ppm: Float64Array;
   readonly widthPoints: readonly number[];
 }
 
-/** Both formats split at blanks. */
+/** Assignments with _ for blanks, since Sparky's and NMRDraw's lists split at blanks. */
 function labelsOf(peaks: Table): (string | undefined)[] {
   return cellsOf(peaks.column("Assignment")).map(
     (cell) =>
@@ -25,7 +25,7 @@ function labelsOf(peaks: Table): (string | undefined)[] {
 
 const lines = (rows: readonly string[]): string => rows.map((row) => `${row}\n`).join("");
 
-/** Sparky numbers the axes from w1, also in 1D. A peak that only has our P<number> is unassigned. */
+/** A Sparky peak list. Sparky numbers the axes from w1, also in 1D. A peak that only has our P<number> is unassigned. */
 export function sparkyList(peaks: Table, shifts: readonly Float64Array[]): string {
   const measures = [
     ["Data Height", peaks.find("Height")],
@@ -58,7 +58,10 @@ export function sparkyList(peaks: Table, shifts: readonly Float64Array[]): strin
   ]);
 }
 
-/** `axes` start with the fastest stored one, which is NMRPipe's X. Points count from 1. */
+/**
+ * An NMRDraw peak table. `axes` start with the fastest stored one, which is NMRPipe's X. Points count
+ * from 1. XW is the FWHM in points, and XW_HZ = XW · Hz per point.
+ */
 export function nmrDrawList(peaks: Table, axes: readonly ListAxis[]): string {
   const perAxis = (
     suffix: string,
@@ -95,7 +98,7 @@ export function nmrDrawList(peaks: Table, axes: readonly ListAxis[]): string {
   return tableText(table, writePipeTable);
 }
 
-/** Nothing but a line of shifts for each peak, as the databases' query forms take them. */
+/** Nothing but a line of shifts for each peak, as the query forms of metabolite databases take them. */
 export function shiftLines(shifts: readonly Float64Array[]): string {
   if (shifts[0].length === 0) throw new UserError("the peak list is empty");
   return lines(

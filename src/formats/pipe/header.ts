@@ -20,9 +20,9 @@ export const WORD = {
   floatFormat: 1,
   byteOrder: 2,
   axisCount: 9,
-  /** Four words: the slot that describes X, Y, Z and A. */
+  /** FDDIMORDER, four words: the slot (1 to 4, for F1 to F4) that describes X, Y, Z and A. */
   axisOrder: 24,
-  /** The delay of Bruker's digital filter, and whether the transform has removed it. */
+  /** FDDMXVAL, the group delay of Bruker's digital filter in points, and FDDMXFLAG. */
   groupDelay: 40,
   groupDelayRemoved: 41,
   stream: 57,
@@ -37,7 +37,7 @@ export const WORD = {
 /** Sizes go by storage axis, fastest first: X, Y, Z, A. */
 export const SIZE_WORDS = [99, 219, 15, 32] as const;
 
-/** Everything else goes by slot; each list has the words of F1, F2, F3 and F4. */
+/** A slot is one of NMRPipe's dimensions F1 to F4, whose words stay put on transposing. Each list is F1, F2, F3, F4. */
 export const SLOT_WORDS = {
   label: [18, 16, 20, 22],
   swHz: [229, 100, 11, 29],
@@ -51,7 +51,7 @@ export const SLOT_WORDS = {
   transformSize: [98, 96, 200, 201],
   validTimePoints: [428, 95, 50, 53],
   zeroFilledSize: [437, 108, 438, 439],
-  /** The part of the transform that was kept, from 1; 0 for all. */
+  /** X1 and XN: the points that EXT kept, from 1; 0 for all. */
   firstKept: [259, 257, 261, 263],
   lastKept: [260, 258, 262, 264],
   zeroOrderDegrees: [245, 109, 60, 62],
@@ -187,6 +187,7 @@ export function pipeAxes(file: InputFile, header: PipeHeader, allReal: boolean):
         sizeWord < field("transformSize", index) && { isCropped: true }),
     };
     const points = pointCount(axis);
+    // ORIG is the frequency of the last point, so the first is at (ORIG + SW · (N − 1) / N) / OBS ppm.
     const firstPpm = (field("lastPointHz", index) + (swHz * (points - 1)) / points) / obsMHz;
     return checkCalibration(file, AXIS_LETTERS[index], { ...axis, firstPpm });
   };

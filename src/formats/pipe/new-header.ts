@@ -24,7 +24,7 @@ import {
 
 const IEEE_FLOAT_FORMAT = 4008636160;
 const STATES_MODE = 2;
-/** Those of X, Y, Z and A in a file that is not transposed. */
+/** The slots of X, Y, Z and A in a file that is not transposed. */
 export const USUAL_SLOTS = [2, 1, 3, 4] as const;
 
 /** NMRPipe's ORIG belongs to the last point. */
@@ -37,7 +37,7 @@ function setLabel(header: PipeHeader, slot: number, label: string): void {
 
 function describeAxis(header: PipeHeader, slot: number, axis: Axis): void {
   const lastPointHz = Math.fround(originHz(axis));
-  // Referencing moves the carrier with the scale.
+  // Referencing shifts the carrier (CAR) as far as the origin (ORIG).
   const movedPpm = hzToPpm(axis, lastPointHz - header.field(slot, "lastPointHz"));
   setLabel(header, slot, axis.label);
   header.setFields(slot, {
@@ -50,7 +50,7 @@ function describeAxis(header: PipeHeader, slot: number, axis: Axis): void {
   });
 }
 
-/** The words that a file from another format lacks. `axes` is fastest first. */
+/** A header for a spectrum that was not read from an NMRPipe file. `axes` is fastest first. */
 function newHeader(spectrum: Spectrum, axes: readonly Axis[]): PipeHeader {
   const header = new PipeHeader();
   const slots = [1, 3, 4];
@@ -102,7 +102,7 @@ export function pipeHeaderFor(spectrum: Spectrum): PipeHeader {
   return header;
 }
 
-/** The header that a spectrum was read with, on its present scale; else the one that it would get. */
+/** The header that a spectrum was read with, under its present referencing; else the one that writing would give it. */
 export function ownPipeHeader(spectrum: Spectrum): PipeHeader {
   const { pipeHeader } = spectrum.details;
   if (!pipeHeader) return pipeHeaderFor(spectrum);

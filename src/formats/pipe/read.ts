@@ -35,13 +35,13 @@ function storedShape(axes: readonly Axis[]): number[] {
   return [...sizesOf(axes.slice(0, -1)), x.imaginary === "paired" ? 2 : 1, x.size];
 }
 
-/** Finds the reading of the header that agrees with the file's length, as flags are often wrong. */
+/** Tries the header's possible meanings against the file's length, as FDQUADFLAG and FDPIPEFLAG are often wrong. */
 function inspect(file: InputFile): PipeFile {
   const { header, order } = readPipeHeader(file);
   const readings = [pipeAxes(file, header, false)];
   if (header.get(WORD.allReal) === 1) readings.push(pipeAxes(file, header, true));
   const axisCount = readings[0].length;
-  // Without the stream flag, a 3D or 4D header most likely stands over a single plane.
+  // Without the stream flag, a 3D or 4D header most likely belongs to one plane of a series.
   const innerCounts =
     axisCount > 2 && header.get(WORD.stream) === 0
       ? [2, 3, 4].slice(0, axisCount - 1)
@@ -59,7 +59,7 @@ function inspect(file: InputFile): PipeFile {
   throw wrongLength(file, sizesOf(candidates[0].innerAxes), byteLength(candidates[0].innerAxes));
 }
 
-/** NMRPipe's FT removes the delay in FDDMXVAL, unless FDDMXFLAG is negative. */
+/** NMRPipe's FT removes the digital filter's group delay in FDDMXVAL, unless FDDMXFLAG is negative. */
 function filterDelayIn(header: PipeHeader, fastest: Axis): number | undefined {
   const delayPoints = header.get(WORD.groupDelay);
   const isDirectFid = fastest.domain === "time" && header.slots(1)[0] === DIRECT_SLOT;

@@ -7,7 +7,7 @@ import { convertByteOrder } from "../stored-array.js";
 import { WORD } from "./header.js";
 import { pipeHeaderFor } from "./new-header.js";
 
-/** Varian and Spinsolve FIDs turn the other way from NMRPipe's, and would transform to a mirror image. */
+/** −1 to conjugate Varian and Spinsolve FIDs, whose frequency sign is opposite to NMRPipe's. */
 function imaginarySign({ axes, details: { acquisition } }: Spectrum): number {
   const isFid = axes[axes.length - 1].domain === "time";
   return isFid && acquisition && acquisition.vendor !== "bruker" ? -1 : 1;

@@ -77,7 +77,7 @@ function separatorOf(sample: Buffer, path: string): string {
   return SEPARATORS[scores.indexOf(Math.max(...scores))];
 }
 
-/** The mark that the first telling numbers have. `1,234` alone tells nothing; `1.234` is taken as it looks. */
+/** The decimal mark, by majority of the first unambiguous numbers. `1,234` alone is refused; `1.234` is taken as it looks. */
 function decimalMarkOf(sample: Buffer, separator: string, path: string): DecimalMark {
   const cells = new Splitter(sample, separator, path);
   const votes = { point: 0, comma: 0, either: 0 };

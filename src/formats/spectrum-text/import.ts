@@ -11,10 +11,10 @@ import type { DecimalMark } from "../tables/numbers.js";
 import { faultAt } from "../tables/splitter.js";
 import { readNumberRows, type NumberRows } from "./grid.js";
 
-/** What a text file does not say of an axis. */
+/** The nucleus and spectrometer frequency of an axis, which a text file lacks. */
 export type AxisIdentity = Pick<Axis, "label" | "obsMHz">;
 
-/** Rounded shifts stray from their grid; a missing point puts one at least half a step off. */
+/** How far a rounded shift may lie from the even grid, in steps. A missing point puts one at least half a step off. */
 const MAX_STRAY_STEPS = 0.35;
 
 /** Intensities with a shift on each axis, slowest first, in any order. */
@@ -27,7 +27,7 @@ interface Points {
 
 const widthOf = ({ starts }: NumberRows, row: number): number => starts[row + 1] - starts[row];
 
-/** The width of most rows. */
+/** The commonest number of values in a row. */
 function usualWidth(rows: NumberRows): number {
   const tally = new Map<number, number>();
   for (let row = 0; row < rows.lines.length; row++) {
@@ -62,14 +62,14 @@ function listedPoints(
   };
 }
 
-/** The row of w2 shifts, where it shows by a corner that is missing or no number. */
+/** A matrix's header row of w2 shifts, if its corner cell is missing or is not a number. */
 function markedHead(rows: NumberRows, body: readonly number[], width: number): number | undefined {
   const marked = rows.wordLed.find((row) => row < body[0] && widthOf(rows, row) === width);
   const above = body[0] - 1;
   return marked ?? (above >= 0 && widthOf(rows, above) === width - 1 ? above : undefined);
 }
 
-/** The first line that was left out although it looks like data. Titles and headings do not. */
+/** Describes the first skipped line that looks like data, and not like a title or heading. */
 function lostLine(rows: NumberRows): string | undefined {
   const [width, wordLed] = [usualWidth(rows), new Set(rows.wordLed)];
   const firstData =

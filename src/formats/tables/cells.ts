@@ -4,16 +4,16 @@ const EMPTY_NUMBER = /^(|na|[+-]?nan|#?n\/a|none|null|\(null\)|--?|[\u2013\u2014
 export const EMPTY_CELL = "NA";
 
 /**
- * Behind any guards: text that a spreadsheet would run as a formula, that we would read as empty,
- * or that is a number with a comma, whose quotation marks would prove nothing in CSV.
+ * Text that needs a leading apostrophe, not counting those that it has: what a spreadsheet would run as
+ * a formula (CSV injection), what we would read as empty, and a number with a comma, which CSV quotes anyway.
  */
 const NEEDS_GUARD =
   /^'*(?:[=+\-@\t\r\n]| +[=+\-@]|NA$|\s*$|(?=[^,]*,)[\u2212\d.,][\d.,eE+\-'\s]*$)/;
 
-/** How a spreadsheet's last row starts if it sums up the others. */
+/** The first cell of a spreadsheet's row of totals. */
 export const TOTALS_LABEL = /^((grand )?totals?|sum|summe):?$/i;
 
-/** What a formula leaves that has failed, such as #DIV/0!. */
+/** The result of a failed spreadsheet formula, such as #DIV/0!. */
 export const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
 
 export function isEmptyNumber(cell: string): boolean {

@@ -98,7 +98,7 @@ export class NumberReader implements ColumnReader {
     return hasExponent && !this.conversion ? 0 : Math.max(0, decimals - exponent);
   }
 
-  /** False for an empty cell. */
+  /** The slow path, for thousands separators, a Unicode minus or inf. False for an empty cell. */
   private readUnusual(): boolean {
     const { layout, field, scanner, mark } = this;
     const text = layout.cells.text(field.position).trim();

@@ -1,3 +1,4 @@
+// Finds the header line and the separator of a delimited table.
 import { extname } from "node:path";
 import { greatest } from "d3-array";
 import { foldName } from "../../base/text.js";
@@ -8,11 +9,11 @@ import { BLANKS, Splitter, type LineStart } from "./splitter.js";
 
 /** The header must be among this many lines at the top, blank ones aside. */
 const MAX_TITLE_LINES = 100;
-/** Most files settle it in a few lines. */
+/** The lines sampled in the first and second attempt. For most files the first is enough. */
 const SAMPLE_LINES = [8, 150];
 /** More lines with numbers than this above a line of words, and it is no header. */
 const MAX_NUMBERED_TITLES = 3;
-/** Each with its weight: the likelier a separator is to occur inside cells, the less it proves. */
+/** Candidate separators with their weights, which are lower for those that often occur inside cells. */
 const SEPARATORS = new Map([
   ["\t", 1],
   [";", 0.9],
@@ -41,11 +42,12 @@ interface Sample extends Header {
   readonly isComment: boolean;
   /** A blank stands before the second cell. */
   readonly isSpaced: boolean;
+  /** The number of cells that are not empty. */
   readonly filled: number;
   /** The number of cells up to the last one that is not empty. */
   readonly extent: number;
   readonly hasNumber: boolean;
-  /** No bare number, and no mark of a missing one. */
+  /** No unquoted cell is a number, or a missing value such as NA. */
   readonly isWords: boolean;
 }
 
@@ -122,7 +124,7 @@ function headerNaming(
   return greatest(scored, ({ score }) => score)?.header;
 }
 
-/** Of two lines of words above numbers, the first is a title if it is set apart or is less of a header. */
+/** Of two lines of words above numbers, the first is a title if it is set apart or has fewer or repeated cells. */
 function isTitle(first: Sample, second: Sample, rows: readonly Sample[]): boolean {
   const isSetApart = first.isComment || second.line > first.end.line;
   const isLess = first.filled < second.filled || new Set(first.headings).size < first.filled;
@@ -136,7 +138,7 @@ function isFragment(cell: string): boolean {
   return /^"|\t/.test(cell) || cell.split('"').length % 2 === 0;
 }
 
-/** The line of words that most rows agree with, and their number. */
+/** The line of words whose number of cells most later rows have, and those rows. */
 function likeliestHeader(
   samples: readonly Sample[],
 ): { header: Sample; rows: Sample[] } | undefined {
@@ -160,7 +162,7 @@ function likeliestHeader(
   return best;
 }
 
-/** A header of names that nobody told us. */
+/** The header of a table that has no required columns. `cuts` has the sampled lines for each separator. */
 function anyHeader(cuts: readonly Sample[][], path: string): Header | undefined {
   const isDelimited = /^\.[ct]sv$/i.test(extname(path));
   const found = cuts.flatMap((samples) => likeliestHeader(samples) ?? []);

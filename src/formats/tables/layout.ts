@@ -17,11 +17,11 @@ export interface KnownColumn {
 
 export interface TableReading {
   readonly known: readonly KnownColumn[];
-  /** Settles numbers such as 1,234 where the file does not. */
+  /** The decimal mark, for files in which numbers such as 1,234 are ambiguous. */
   readonly decimal?: DecimalMark;
   /**
-   * What the other columns hold. Unless said, one that is not all numbers is text. With `checked`
-   * too, but a stray word among measurements is an error.
+   * The type of the columns that are not `known`. By default, one that is not all numbers is text.
+   * `checked` is the same, except that a stray word in a mostly numeric column is an error.
    */
   readonly others?: "number" | "text" | "checked";
 }
@@ -37,7 +37,7 @@ export interface Layout {
   readonly notes: readonly string[];
   /** The number that stands for an empty cell. */
   readonly nullNumber?: number;
-  /** The header does not put all cells in quotation marks, so these mean something where they stand. */
+  /** The header quotes only cells that need it, so a quoted number in a row is meant as text. */
   readonly quotesSparingly: boolean;
   /** The present row. */
   readonly cells: Splitter;
@@ -47,7 +47,7 @@ export interface Layout {
   label(cell: number, keepsBlanks?: boolean): string | null;
 }
 
-/** An East Asian keyboard types full-width brackets and letters, which NFKC makes plain. Its tables are slow to load. */
+/** A heading as it is compared. NFKC turns full-width brackets and letters into ASCII; it is slow to load, so ASCII skips it. */
 const foldHeading = (heading: string): string =>
   foldName(
     (/^[ -~]*$/.test(heading) ? heading : heading.normalize("NFKC")).replace(

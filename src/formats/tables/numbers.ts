@@ -6,7 +6,7 @@ const GROUPED = {
   point: /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/,
   comma: /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
 };
-/** A double holds these, and whole numbers of 15 digits, exactly; so one product or quotient is rounded right. */
+/** A double holds these, and whole numbers of 15 digits, exactly; so one product or quotient is correctly rounded. */
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const EXACT_DIGITS = 15;
 
@@ -22,7 +22,7 @@ const SMALL_E = 101;
 export class NumberScanner {
   value = NaN;
   mark?: DecimalMark;
-  /** The digits after the mark. */
+  /** The number of digits after the decimal mark. */
   decimals = 0;
   significantDigits = 0;
   exponent = 0;

@@ -11,7 +11,7 @@ const NOTE = /^(#|REMARK|DATA$)/;
 const DECLARATION = /^(VARS|FORMAT|NULLVALUE|NULLSTRING)$/;
 const KEYWORD_INITIALS = new Set(Buffer.from("#RDVFNrdvfn"));
 
-/** Whether a row that began with this word would be taken for something else. */
+/** Whether a row that began with this word would be read as a comment, or a line such as VARS or REMARK. */
 export function isKeyword(word: string): boolean {
   return NOTE.test(word.toUpperCase()) || DECLARATION.test(word.toUpperCase());
 }

@@ -16,7 +16,7 @@ import { Survey, visitRows, type Field, type Tally } from "./survey.js";
 
 export type { KnownColumn, TableReading };
 
-/** Under these headings, 12 is a label. */
+/** Columns that stay text even when every cell is a number. */
 const LABEL_HEADING = /^(ass|assignment|assign f\d|label|name)$/i;
 
 export interface TableFile {
@@ -77,7 +77,7 @@ function fieldsOf(layout: Layout, { known, others }: TableReading): Field[] {
   });
 }
 
-/** No file has more rows than this. Each takes a line, and a byte for each cell. */
+/** An upper bound on the rows: each takes a line, and at least a byte for each cell. */
 function mostRows({ cells: { bytes } }: Layout, fields: readonly Field[]): number {
   let lines = 1;
   for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) lines++;
@@ -85,7 +85,7 @@ function mostRows({ cells: { bytes } }: Layout, fields: readonly Field[]): numbe
   return Math.min(lines, Math.ceil((bytes.length + 1) / Math.max(1, named - 1)));
 }
 
-/** A row of sums would pass for one more peak. */
+/** Refuses a spreadsheet's last row of totals, which would be read as one more peak. */
 function refuseTotals({ cells }: Layout, columns: readonly Column[], last: LineStart): void {
   cells.seek(last);
   if (!cells.next() || cells.isQuoted[0] || !TOTALS_LABEL.test(cells.text(0))) return;
@@ -113,7 +113,7 @@ function parse(layout: Layout, reading: TableReading, progress: Progress): Table
     tally.field.type ? tally.field.type !== "text" : survey.holdsNumbers(tally, isChecked),
   );
   const mark = reading.decimal ?? survey.decimalMark(numeric);
-  // A column that was not asked for, and that only the other mark makes numbers, is a list such as "1,2".
+  // An undeclared column that is numeric only under the other decimal mark holds lists, such as "1,2".
   const isList = (tally: Tally): boolean =>
     !tally.field.type &&
     tally[mark === "point" ? "comma" : "point"] > 0 &&

@@ -12,7 +12,7 @@ import {
 import { faultAt } from "./splitter.js";
 
 const ROWS_PER_REPORT = 4096;
-/** Where all types are declared, this many rows are asked for the decimal mark. */
+/** Where all types are declared, this many rows are searched for the decimal mark. */
 const ROWS_FOR_MARK = 1000;
 
 /** A letter with which no number, inf, NaN, NA or None starts. It spares making a string of the cell. */
@@ -35,11 +35,11 @@ export interface Field extends Partial<KnownColumn> {
 interface Sighting {
   readonly line: number;
   readonly text: string;
-  /** Of all that are like it. */
+  /** The number of such cells in the column. */
   count: number;
 }
 
-/** What kinds of cell a column holds. */
+/** Counts of the kinds of cell in a column. */
 export class Tally {
   numbers = 0;
   /** Numbers with a decimal mark or an exponent. */
@@ -99,7 +99,7 @@ export function visitRows(
   }
 }
 
-/** A first look at the rows, for what the header leaves open: the columns' types and the decimal mark. */
+/** The first pass over the rows, which infers what the header leaves open: the columns' types and the decimal mark. */
 export class Survey {
   readonly tallies: readonly Tally[];
   /** Some cells stand without quotation marks, so a number that has them is meant as text. */
@@ -133,7 +133,7 @@ export class Survey {
     return tally.numberLikeLabels === 0 || reals > 0;
   }
 
-  /** The mark of most numbers. Those that disagree then fail as unreadable. */
+  /** The decimal mark of most numbers. Those that disagree then fail as unreadable. */
   decimalMark(numeric: readonly Tally[]): DecimalMark {
     const { cells } = this.layout;
     const votes = (tallies: readonly Tally[], mark: DecimalMark): number =>
@@ -145,7 +145,7 @@ export class Survey {
       const cause = describeDoubt(quoted(doubt.text));
       throw faultAt(cells.path, doubt.line, field?.heading, cause, DECIMAL_HINT);
     };
-    // Columns known to hold numbers speak first: "1,2" in another may be a list.
+    // Columns declared numeric decide first: "1,2" in another may be a list.
     const declared = numeric.filter(({ field }) => field.type);
     const voters = votes(declared, "point") + votes(declared, "comma") > 0 ? declared : numeric;
     const [points, commas] = [votes(voters, "point"), votes(voters, "comma")];

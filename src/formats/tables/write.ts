@@ -26,7 +26,7 @@ export function writeLines(count: number, line: RowText, write: Write, progress 
   }
 }
 
-/** Results often repeat the cell above, whose text then serves again. */
+/** Formats the cells of a column, reusing the text when a value repeats the one above. */
 function cellTexts<T>(values: ArrayLike<T>, spell: (value: T) => string): RowText {
   let last: T | undefined;
   let text = "";
@@ -90,7 +90,7 @@ function pipeWord(text: string, mustQuote = false): string {
   return mustQuote || /\s|^"|^$/.test(text) ? inQuotes(text) : text;
 }
 
-/** NMRPipe's marker, or one like it that no number of the table is printed as. */
+/** The NULLVALUE: NMRPipe's −666, or −6666 and so on if the table has a number within 1 of it. */
 function nullNumberFor({ columns }: Table): number {
   const numbers = columns.filter((column) => column.type === "number");
   const isTaken = (marker: number): boolean =>
@@ -145,6 +145,7 @@ export function tableWriterFor(path: string, usual?: TableWriter): TableWriter {
   return byExtension(path, new Map([...BY_CONTENT, [".txt", writeTsv], [".tab", writePipeTable]]));
 }
 
+/** Whether a format has no place for a table's REMARK and DATA lines. */
 export function dropsNotes(writer: TableWriter): boolean {
   return [...BY_CONTENT.values()].includes(writer);
 }

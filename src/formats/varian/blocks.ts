@@ -42,7 +42,7 @@ export function looksVarian(file: InputFile): boolean {
   return numbers > 0 && [2, 4].includes(numberBytes) && traceBytes === numbers * numberBytes;
 }
 
-/** A phasefile may be longer than its header says: the traces of the other axis may follow. */
+/** `mayGoOn` allows a file longer than its header says: in a phasefile, the traces of the other axis may follow. */
 export function readBlocks(file: InputFile, mayGoOn: boolean): Blocks {
   checkHeaderLength(file, "Varian", FILE_HEADER_BYTES);
   const header = readStart(file, FILE_HEADER_BYTES);
@@ -94,7 +94,7 @@ export function readBlockHeaders(file: InputFile, blocks: Blocks, firstBlock = 0
   );
 }
 
-/** Where a trace of a run of blocks lies. That of a block without data reads as NaN. */
+/** Where a trace lies, and its block's scale 2^exponent. A trace of a block without data reads as NaN. */
 export function traceAt(
   blocks: Blocks,
   headers: readonly BlockHeader[],

@@ -38,7 +38,7 @@ const INDIRECT = [
   { index: 1, increments: "ni", phase: "phase" },
 ] as const;
 
-/** The loops that `rows` FIDs complete, slowest first. One plain loop if procpar does not fit them. */
+/** The acquisition loops, slowest first, cut to the `rows` FIDs that exist. One unnamed loop if procpar does not fit. */
 function loopsOver(rows: number, planned: readonly Loop[]): Loop[] {
   const plannedRows = product(lengthsOf(planned));
   if (rows === plannedRows) return [...planned];
@@ -54,7 +54,7 @@ interface LoopedAxis {
   readonly loops: readonly Loop[];
 }
 
-/** Increments and phases make the time axes. All other loops make one series, the slowest axis. */
+/** The ni and phase loops make the indirect time axes. All other arrayed parameters make one pseudo axis, the slowest. */
 function slowerAxes(
   experiment: Experiment,
   procpar: Procpar,
@@ -116,6 +116,7 @@ function readVarianFid(experiment: Experiment): Spectrum {
       // The last FID of a stopped run has fewer scans than nt.
       const scans =
         headers[Math.floor(row / blocks.tracesPerBlock)].scansDone || valueIn("nt", row);
+      // Each scan takes the acquisition time plus the relaxation delay. Other delays are not counted.
       const durationSeconds = scans * (valueIn("at", row) + valueIn("d1", row));
       return { scans, durationSeconds, firstPpm: direct.firstPpm };
     }),

@@ -62,7 +62,7 @@ const CHANNELS = [
   { nucleus: "dn3", frequency: "dfrq3", letters: "3" },
 ] as const;
 
-/** A channel's frequency and its reference frequency differ by the carrier's shift. */
+/** Within 0.5%: a channel's frequency and its reference frequency differ only by the carrier's shift. */
 const isSameNucleus = (aMHz: number, bMHz: number): boolean => Math.abs(aMHz / bMHz - 1) < 0.005;
 
 /** The nucleus and frequency of indirect axis 1, 2 or 3. */
@@ -120,6 +120,7 @@ export function varianAxis(
   const referenceMHz = procpar.optional(`reffrq${suffix}`) ?? NaN;
   const obsMHz = isSameNucleus(referenceMHz, frequencyMHz) ? referenceMHz : frequencyMHz;
   const swHz = procpar.positive(`sw${suffix}`);
+  // The downfield edge: (sw − rfl + rfp) / reffrq, with the channel's frequency if reffrq is not of this nucleus.
   const firstPpm =
     (swHz - procpar.number(`rfl${suffix}`) + procpar.number(`rfp${suffix}`)) / obsMHz;
   const firstOrderDegrees = extent.domain === "frequency" && procpar.optional(`lp${suffix}`);
@@ -131,13 +132,13 @@ export function varianAxis(
   );
 }
 
-/** Parameters that vary together, and how many values they take. */
+/** Jointly arrayed parameters, and how many values they take. */
 export interface Loop {
   readonly names: readonly string[];
   readonly length: number;
 }
 
-/** The loops that `array` lists, slowest first. */
+/** The loops in procpar's `array`, slowest first. */
 export function arrayLoops(procpar: Procpar): Loop[] {
   return (procpar.text("array")?.match(/\([^()]*\)|\w+/g) ?? [])
     .map((group) => {
@@ -155,7 +156,7 @@ export const lengthsOf = (loops: readonly Loop[]): number[] => loops.map((loop) 
 export const incrementsOf = (procpar: Procpar, name: string): number =>
   procpar.isActive(name) && procpar.number(name) > 1 ? procpar.size(name) : 1;
 
-/** The value that each varied parameter has in each member of a series. */
+/** The value that each arrayed parameter has in each member of a series. */
 export function arrayedValues(procpar: Procpar, loops: readonly Loop[]): FileDetails["arrayed"] {
   const steps = [...indicesIn(wholeSlab(lengthsOf(loops)))];
   const entries = loops.flatMap(({ names }, loop) =>

@@ -23,7 +23,7 @@ const transformed = (size: number): Pick<Axis, "domain" | "size" | "imaginary"> 
   imaginary: "none",
 });
 
-/** The header describes F1 traces. Where they were never displayed, the F2 traces after them serve. */
+/** The header describes F1 traces. If VnmrJ never displayed those, they are empty and the F2 traces after them are read. */
 function readPhasefile2D(experiment: Experiment, procpar: Procpar, blocks: Blocks): Spectrum {
   const { data, indirectNucleus } = experiment;
   const f1 = varianAxis(procpar, 1, transformed(blocks.numbersPerTrace), indirectNucleus);
