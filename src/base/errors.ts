@@ -92,7 +92,7 @@ export class Refusal extends UserError {
 }
 
 /** Returns a `UserError` that is not a `Halt`, and rethrows anything else. */
-export function mendable(error: unknown): UserError {
+export function recoverableError(error: unknown): UserError {
   if (error instanceof UserError && !(error instanceof Halt)) return error;
   throw error;
 }
@@ -102,6 +102,6 @@ export function orFailure<T>(step: () => T): T | UserError {
   try {
     return step();
   } catch (error) {
-    return mendable(error);
+    return recoverableError(error);
   }
 }

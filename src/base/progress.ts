@@ -1,7 +1,7 @@
 /** A callback for long work, with a fraction from 0 to 1. It throws on Ctrl-C or a time limit. */
 export type Progress = (fractionDone: number) => void;
 
-export const unwatched: Progress = () => undefined;
+export const ignoreProgress: Progress = () => undefined;
 
 /** The progress of step `index` out of `count` equal steps. */
 export function progressOfStep(progress: Progress, index: number, count: number): Progress {

@@ -1,5 +1,5 @@
 // The user's preferences and init.js: applied when a console starts, and copied into its log.
-import { mendable } from "../base/errors.js";
+import { recoverableError } from "../base/errors.js";
 import { checkedPreferences, withPreferences } from "../commands/params/preference-values.js";
 import { statOf } from "../session/files/disk.js";
 import { isRecord, toJson, type Value } from "../session/value.js";
@@ -26,7 +26,7 @@ export function applyUserConfigNote(engine: ReplayTarget, note: UserConfigNote):
   if (note.kind === "preferences") return applyPreferences(engine, note.json);
   const { error } = attempt(() => engine.runInitScript(note.text, note.path));
   if (!error) return;
-  const { places, message } = mendable(error);
+  const { places, message } = recoverableError(error);
   engine.session.report.warn(`${places.at(0) ?? note.path}: ${message}`);
 }
 

@@ -6,7 +6,7 @@ import type { Acquisition } from "../spectrum/acquisition.js";
 import { ppmPerPoint, pseudoAxis } from "../spectrum/axis.js";
 import { readersFrom, readExactly, type Spectrum } from "../spectrum/spectrum.js";
 import { scaleValues } from "./stored-array.js";
-import { inSuccession } from "./stored-rows.js";
+import { withStartTimes } from "./stored-rows.js";
 
 export function isLoneFid(spectrum: Spectrum): boolean {
   return spectrum.axes.length === 1 && spectrum.details.acquisition !== undefined;
@@ -42,7 +42,7 @@ export function seriesAmong(experiments: readonly Spectrum[]): number[][] {
 }
 
 /** Warnings of FIDs that differ in number of scans, receiver gain or referencing. */
-function differences(
+function mismatchWarnings(
   name: string,
   members: readonly Spectrum[],
   records: readonly Acquisition[],
@@ -75,7 +75,7 @@ export function joinFids(
     !members.every((member) => isLoneFid(member) && signatureOf(member) === signatureOf(members[0]))
   )
     throw new UserError(`the FIDs of ${name} no longer make one series`, "open it again");
-  const timed = inSuccession(
+  const timed = withStartTimes(
     experiments.map(({ details: { acquisition } }) => ({
       scans: acquisition?.fids[0].scans ?? 0,
       firstPpm: acquisition?.fids[0].firstPpm ?? NaN,
@@ -89,7 +89,7 @@ export function joinFids(
     axes: [pseudoAxis("ID", members.length), first.axes[0]],
     directAxis: 1,
     details: { acquisition: { ...records[0], fids: places.map((place) => timed[place]) } },
-    warnings: [...(first.warnings ?? []), ...differences(name, members, records)],
+    warnings: [...(first.warnings ?? []), ...mismatchWarnings(name, members, records)],
     ...readersFrom((target, [rows, columns], part) => {
       for (let row = 0; row < rows.count; row++) {
         const values = readExactly(members[rows.start + row], [columns], part);

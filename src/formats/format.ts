@@ -50,6 +50,9 @@ export interface VendorFormat {
 }
 
 /** For `parameterPlaces`: each of these files may lie in any of these folders. */
-export function placed(names: readonly string[], ...folders: string[]): Record<string, string[]> {
+export function inFolders(
+  names: readonly string[],
+  ...folders: string[]
+): Record<string, string[]> {
   return Object.fromEntries(names.map((name) => [name, folders]));
 }

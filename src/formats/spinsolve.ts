@@ -15,7 +15,7 @@ import {
   wrongLength,
 } from "./header-checks.js";
 import { FLOAT_BYTES, sampleBytes, type SampleType } from "./stored-array.js";
-import { inSuccession, rowReaders } from "./stored-rows.js";
+import { withStartTimes, rowReaders } from "./stored-rows.js";
 
 /** "PROS" and "DATA" as little-endian words; the version follows in the same way. */
 const MAGIC = "SORPATAD";
@@ -30,7 +30,7 @@ const TYPES: Readonly<Partial<Record<number, { type: SampleType; parts: number; 
     504: { type: "float32", parts: 2, hasX: true },
   };
 /** A repTime below 100 is in seconds, and one of 600 or more in milliseconds. */
-const DOUBTFUL_REP_TIMES = [100, 600] as const;
+const AMBIGUOUS_REP_TIMES = [100, 600] as const;
 const AXIS_PARAMETERS = ["b1Freq", "bandwidth", "lowestFrequency"];
 
 function isSpinsolve(start: Buffer): boolean {
@@ -58,7 +58,7 @@ function readPar(file: InputFile): Parameters {
   return parameters;
 }
 
-interface Layout {
+interface SpinsolveLayout {
   /** Slowest first, without the unused axes. */
   readonly shape: readonly number[];
   readonly type: SampleType;
@@ -68,7 +68,7 @@ interface Layout {
   readonly xEnds?: readonly number[];
 }
 
-function readLayout(file: InputFile): Layout {
+function readLayout(file: InputFile): SpinsolveLayout {
   checkHeaderLength(file, "Spinsolve", SIZES_AT);
   const header = readStart(file, SIZES_AT + 16);
   if (!isSpinsolve(header)) throw unreadable(file, "it is not a Spinsolve file");
@@ -116,7 +116,7 @@ function spectrumAxis(acquired: Axis, xEnds: readonly number[] | undefined): Axi
 
 /** repTime is in s or ms, by software version. An ambiguous one is in ms if that covers the acquisition time. */
 function repetitionSeconds(repTime: number, { size, swHz }: Axis): number {
-  const isInMs = repTime >= clamp((1000 * size) / swHz, ...DOUBTFUL_REP_TIMES);
+  const isInMs = repTime >= clamp((1000 * size) / swHz, ...AMBIGUOUS_REP_TIMES);
   return isInMs ? repTime / 1000 : repTime;
 }
 
@@ -162,7 +162,7 @@ function readSpinsolve(experiment: Experiment): Spectrum {
     vendor: "spinsolve",
     groupDelayPoints: 0,
     scale: 1,
-    fids: inSuccession(new Array<typeof fid>(product(shape) / size).fill(fid)),
+    fids: withStartTimes(new Array<typeof fid>(product(shape) / size).fill(fid)),
     pulseProgram: acqu.text("Protocol") ?? acqu.text("experiment"),
     receiverGain: acqu.pick(["rxGain"]).rxGain,
     stored: proc ? readPar(proc).pick(["p0Phase", "p1Phase", "zf"]) : {},

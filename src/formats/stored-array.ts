@@ -27,7 +27,7 @@ const SAMPLE_ARRAYS = {
 export type SampleType = keyof typeof SAMPLE_ARRAYS;
 
 /** Where the numbers of a file start, and how each is stored. */
-export interface Samples {
+export interface SampleStorage {
   readonly byteOffset: number;
   readonly type: SampleType;
   readonly order: ByteOrder;
@@ -58,7 +58,7 @@ export function convertByteOrder<T extends Numbers>(values: T, order: ByteOrder)
 /** Reads a slab of a stored array, whose `strides` count samples, into its place in `target`. */
 export function readBlock(
   readAt: ReadAt,
-  { byteOffset, type, order }: Samples,
+  { byteOffset, type, order }: SampleStorage,
   strides: readonly number[],
   slab: Slab,
   target: Values,
@@ -176,7 +176,7 @@ export function forEachTile(
 /** Fills `target` with a slab. Each tile may follow a header of its own. */
 export function readTiled<T extends Values>(
   file: InputFile,
-  samples: Samples,
+  samples: SampleStorage,
   tiling: Tiling,
   slab: Slab,
   target: T,

@@ -3,9 +3,9 @@ import { indicesIn } from "../math/slab.js";
 import type { FidRecord } from "../spectrum/acquisition.js";
 import type { Axis } from "../spectrum/axis.js";
 import { readersFrom } from "../spectrum/spectrum.js";
-import { readBlock, scaleValues, type Samples } from "./stored-array.js";
+import { readBlock, scaleValues, type SampleStorage } from "./stored-array.js";
 
-export interface StoredRow extends Samples {
+export interface StoredRow extends SampleStorage {
   /** The factor from stored to true values; NaN for a row that was never written. */
   readonly scale?: number;
 }
@@ -33,7 +33,7 @@ export function rowReaders(
 }
 
 /** For FIDs recorded back to back: each starts at the sum of the durations before it, in seconds. */
-export function inSuccession(fids: readonly Omit<FidRecord, "startSeconds">[]): FidRecord[] {
+export function withStartTimes(fids: readonly Omit<FidRecord, "startSeconds">[]): FidRecord[] {
   let elapsedSeconds = 0;
   return fids.map((fid) => {
     const startSeconds = elapsedSeconds;
@@ -42,6 +42,6 @@ export function inSuccession(fids: readonly Omit<FidRecord, "startSeconds">[]): 
   });
 }
 
-export function stoppedRun(file: InputFile, found: number, planned: number): string {
+export function stoppedRunWarning(file: InputFile, found: number, planned: number): string {
   return `${file.path} holds ${found} of ${planned} FIDs: the run was stopped, or the copy is incomplete`;
 }

@@ -3,7 +3,7 @@ import type { InputFile } from "../base/files.js";
 import { once } from "../base/lazy.js";
 import { product } from "../base/numbers.js";
 import { indicesIn, pointsIn, ravel, stridesOf, type Slab } from "../math/slab.js";
-import { FLOAT_BYTES, forEachTile, type Samples, type Tiling } from "./stored-array.js";
+import { FLOAT_BYTES, forEachTile, type SampleStorage, type Tiling } from "./stored-array.js";
 
 /** Reading over a gap this short is cheaper than another system call. */
 const MAX_GAP_POINTS = 2048;
@@ -80,7 +80,7 @@ const plans = new WeakMap<readonly Slab[], { readonly layout: string; readonly r
 /** Puts small slabs of float32 data into `target`, one after another. Only their own points are converted. */
 export function gatherTiled(
   file: InputFile,
-  { byteOffset, order }: Omit<Samples, "type">,
+  { byteOffset, order }: Omit<SampleStorage, "type">,
   tiling: Tiling,
   slabs: readonly Slab[],
   target: Float32Array,

@@ -1,5 +1,5 @@
 import { product } from "../base/numbers.js";
-import { progressOfStep, unwatched, type Progress } from "../base/progress.js";
+import { progressOfStep, ignoreProgress, type Progress } from "../base/progress.js";
 import {
   copyBlock,
   indicesIn,
@@ -151,7 +151,7 @@ export function cutSpectrum(
   source: Spectrum,
   cut: Cut,
   details: FileDetails,
-  progress = unwatched,
+  progress = ignoreProgress,
 ): Spectrum {
   const axes = cut.kept.map((along, place) => {
     const axis = source.axes[along.axis];

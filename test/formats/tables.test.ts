@@ -3,7 +3,7 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { unwatched } from "../../src/base/progress.js";
+import { ignoreProgress } from "../../src/base/progress.js";
 import { readDelayList } from "../../src/formats/delays/delay-list.js";
 import { NumberScanner } from "../../src/formats/tables/numbers.js";
 import { readTableFile, type KnownColumn } from "../../src/formats/tables/read.js";
@@ -185,7 +185,7 @@ describe("columns", () => {
 
   it("come with the line of each row", () => {
     const file = fileOf('title\n\nw1,w2,c\n1,2,"a\nb"\n\n3,4,c\n');
-    expect([...readTableFile(file, { known: PEAKS }, unwatched).lines]).toEqual([4, 7]);
+    expect([...readTableFile(file, { known: PEAKS }, ignoreProgress).lines]).toEqual([4, 7]);
   });
 });
 

@@ -1,5 +1,5 @@
 import type { InputFile } from "../../src/base/files.js";
-import { unwatched } from "../../src/base/progress.js";
+import { ignoreProgress } from "../../src/base/progress.js";
 import { readTable, type TableReading } from "../../src/formats/tables/read.js";
 import type { TableWriter } from "../../src/formats/tables/write.js";
 import type { Table } from "../../src/gdb/table.js";
@@ -19,7 +19,7 @@ export function tableOf(
   reading: Partial<TableReading> = {},
   path?: string,
 ) {
-  return readTable(fileOf(content, path), { known: [], ...reading }, unwatched);
+  return readTable(fileOf(content, path), { known: [], ...reading }, ignoreProgress);
 }
 
 export function written(writer: TableWriter, table: Table) {

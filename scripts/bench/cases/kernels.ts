@@ -1,6 +1,6 @@
 // Each kernel, as its caller uses it, against tuned JavaScript and against plain passes over its memory.
 import { median, range } from "d3-array";
-import { unwatched } from "../../../src/base/progress.js";
+import { ignoreProgress } from "../../../src/base/progress.js";
 import { DecayLine } from "../../../src/commands/fitting/search/math/lineshape.js";
 import { amideAxes } from "../../../src/commands/fitting/search/simulate.js";
 import { copyInto, resized, zeros, type ComplexArray } from "../../../src/math/complex.js";
@@ -122,10 +122,10 @@ function contourJob(): Job {
   });
   const grid = { rows, columns, values: spectrum.read(wholeSlab([rows, columns])) };
   const levels = range(20).map((level) => 1500 * 1.35 ** level);
-  const lines = contourLines(grid, 1, levels, unwatched);
+  const lines = contourLines(grid, 1, levels, ignoreProgress);
   return {
     what: `contour: ${columns} × ${rows} at ${levels.length} levels`,
-    own: () => contourLines(grid, 1, levels, unwatched),
+    own: () => contourLines(grid, 1, levels, ignoreProgress),
     scalar: () => scalarContour.contourLines(grid, 1, levels),
     memory: [grid.values, lines.coordinates],
   };

@@ -1,6 +1,6 @@
 // The cells of the ROI grid (one ROI in one spectrum): a cache of their contours and extremes, and
 // 1D intensity scales.
-import { unwatched } from "../../base/progress.js";
+import { ignoreProgress } from "../../base/progress.js";
 import { boxOfRoi, type Roi } from "../../gdb/roi-table.js";
 import type { Palette } from "../../render/palette.js";
 import type { Layer, Size } from "../../render/scene.js";
@@ -74,7 +74,13 @@ class CellCache {
     );
     const look = [...parts, spectrum.drawing?.type].join();
     return this.keep(spectrum, roi, look, () => {
-      const layers = dataLayers(spectrum, viewOfRoi(spectrum, roi), palette, resolution, unwatched);
+      const layers = dataLayers(
+        spectrum,
+        viewOfRoi(spectrum, roi),
+        palette,
+        resolution,
+        ignoreProgress,
+      );
       return [layers, layers.reduce((bytes, layer) => bytes + ENTRY_BYTES + bytesOf(layer), 0)];
     });
   }

@@ -2,7 +2,7 @@ import { homedir } from "node:os";
 import { relative } from "node:path";
 import { orFailure, UserError } from "../../base/errors.js";
 import { readStart } from "../../base/files.js";
-import { unwatched } from "../../base/progress.js";
+import { ignoreProgress } from "../../base/progress.js";
 import {
   diskFile,
   FileVersion,
@@ -90,7 +90,7 @@ export class FileUse {
         if (!isWhole) return undefined;
         const file = diskFile(FileVersion.current(path, realPath));
         this.written.add(versionKey(file.version));
-        return isComparable(file) ? sha256Of(file, unwatched) : undefined;
+        return isComparable(file) ? sha256Of(file, ignoreProgress) : undefined;
       });
       return typeof sha256 === "string" ? { path, realPath, sha256 } : [];
     });

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { explainingFailure } from "../../base/errors.js";
-import { unwatched } from "../../base/progress.js";
+import { ignoreProgress } from "../../base/progress.js";
 import { makeFolders, openFile, removeFile, statOf, treeOf } from "../../session/files/disk.js";
 import type { FileChange } from "../../session/files/gate.js";
 import { isInside } from "../../session/files/sandbox.js";
@@ -27,7 +27,7 @@ function haveSameContent(a: string, b: string): boolean {
   const [first, second] = [openFile(a), openFile(b)];
   return (
     first.byteLength === second.byteLength &&
-    sha256Of(first, unwatched) === sha256Of(second, unwatched)
+    sha256Of(first, ignoreProgress) === sha256Of(second, ignoreProgress)
   );
 }
 

@@ -2,7 +2,7 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { explainingFailure, UserError } from "../../base/errors.js";
 import { readStart } from "../../base/files.js";
-import { unwatched } from "../../base/progress.js";
+import { ignoreProgress } from "../../base/progress.js";
 import {
   appendWhole,
   openFile,
@@ -80,7 +80,7 @@ export class LogFile {
     this.append(text);
     for (const input of this.unhashed(inputs)) {
       try {
-        this.addHash(input, input.sha256 ?? sha256Of(stampedFile(input), unwatched));
+        this.addHash(input, input.sha256 ?? sha256Of(stampedFile(input), ignoreProgress));
       } catch (error) {
         this.noteMissingHash(input, error);
       }

@@ -2,7 +2,7 @@ import { orFailure, UserError } from "../../base/errors.js";
 import type { InputFile } from "../../base/files.js";
 import { readDelayList } from "../delays/delay-list.js";
 import { Parameters, parameterText, type Experiment } from "../experiment.js";
-import type { Samples } from "../stored-array.js";
+import type { SampleStorage } from "../stored-array.js";
 
 export const ACQUISITION_FILES = ["acqus", "acqu2s", "acqu3s", "acqu4s", "vdlist"];
 export const PROCESSING_FILES = ["procs", "proc2s", "proc3s", "proc4s"];
@@ -39,7 +39,7 @@ export function fileOfAxis(kind: "acqu" | "proc", axis: number): string {
 }
 
 /** `suffix` is A for acquired and P for processed data. */
-export function brukerSamples(parameters: Parameters, suffix: "A" | "P"): Samples {
+export function brukerSamples(parameters: Parameters, suffix: "A" | "P"): SampleStorage {
   return {
     byteOffset: 0,
     order: parameters.coded(`BYTORD${suffix}`, { 0: "LE", 1: "BE" } as const),

@@ -4,7 +4,7 @@ import { product } from "../../base/numbers.js";
 import { pseudoAxis, type Axis } from "../../spectrum/axis.js";
 import { readersFrom, type Spectrum } from "../../spectrum/spectrum.js";
 import { neededFile, type Experiment, type Parameters } from "../experiment.js";
-import { placed, type VendorFormat } from "../format.js";
+import { inFolders, type VendorFormat } from "../format.js";
 import { checkCalibration, wrongLength } from "../header-checks.js";
 import { readTiled, scaleValues, tiledByteLength } from "../stored-array.js";
 import {
@@ -95,6 +95,9 @@ export const BRUKER_PROCESSED: VendorFormat = {
   // 1r, 2ri, 3rrr…: the number of axes, then r or i for each.
   dataName: /^(1[ri]|2[ri]{2}|3[ri]{3}|4[ri]{4})$/,
   inFolder: { processed: ["4rrrr", "3rrr", "2rr", "1r"] },
-  parameterPlaces: { ...placed(PROCESSING_FILES, "."), ...placed(ACQUISITION_FILES, ".", "../..") },
+  parameterPlaces: {
+    ...inFolders(PROCESSING_FILES, "."),
+    ...inFolders(ACQUISITION_FILES, ".", "../.."),
+  },
   read: readBrukerProcessed,
 };

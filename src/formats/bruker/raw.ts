@@ -6,10 +6,10 @@ import { ravel, stridesOf } from "../../math/slab.js";
 import { pseudoAxis, type Axis } from "../../spectrum/axis.js";
 import { MAX_AXES, type Spectrum } from "../../spectrum/spectrum.js";
 import { neededFile, type Experiment, type Parameters } from "../experiment.js";
-import { placed, type VendorFormat } from "../format.js";
+import { inFolders, type VendorFormat } from "../format.js";
 import { checkCalibration, checkRowCount, unreadable, wrongLength } from "../header-checks.js";
 import { sampleBytes } from "../stored-array.js";
-import { inSuccession, rowReaders, stoppedRun } from "../stored-rows.js";
+import { withStartTimes, rowReaders, stoppedRunWarning } from "../stored-rows.js";
 import {
   ACQUISITION_FILES,
   brukerSamples,
@@ -63,7 +63,7 @@ function timeAxis(
 }
 
 /** An indirect axis: time-domain by its quadrature mode (FnMODE), or else a pseudo axis. */
-function slowerAxis(acqus: Parameters, procs: Parameters | undefined): Axis {
+function indirectAxis(acqus: Parameters, procs: Parameters | undefined): Axis {
   const size = acqus.size("TD");
   // Before there was FnMODE, the processing parameter MC2 told the mode, counting from 0.
   const mode = acqus.optional("FnMODE") || (procs?.optional("MC2") ?? -1) + 1;
@@ -82,7 +82,7 @@ function plannedAxes(experiment: Experiment, acqus: Parameters): Axis[] {
   for (let index = 1; index <= slowerAxes; index++) {
     const acquired = optionalJcamp(experiment, fileOfAxis("acqu", index));
     if (!acquired) break;
-    axes.unshift(slowerAxis(acquired, optionalJcamp(experiment, fileOfAxis("proc", index))));
+    axes.unshift(indirectAxis(acquired, optionalJcamp(experiment, fileOfAxis("proc", index))));
   }
   // AQSEQ 1 is the order 312: the axis of acqu3s is the inner loop.
   return axes.length === 2 && acqus.optional("AQSEQ") === 1 ? axes.reverse() : axes;
@@ -157,7 +157,7 @@ function serRows(experiment: Experiment, acqus: Parameters, rowBytes: number): R
   if (size === 0) return asSeries(`the run was stopped within the first increment`);
   const shortened =
     slowest.domain === "pseudo" ? pseudoAxis(slowest.label, size) : { ...slowest, size };
-  const warnings = [stoppedRun(data, rows, plannedRows)];
+  const warnings = [stoppedRunWarning(data, rows, plannedRows)];
   return { axes: [shortened, ...others], strideBytes, warnings };
 }
 
@@ -208,7 +208,7 @@ function readBrukerRaw(experiment: Experiment): Spectrum {
         vendor: "bruker",
         groupDelayPoints: groupDelayPoints(acqus),
         scale: powerOfTwo(acqus, "NC", acqus.optional("NC") ?? 0),
-        fids: inSuccession(new Array<typeof fid>(product(shape)).fill(fid)),
+        fids: withStartTimes(new Array<typeof fid>(product(shape)).fill(fid)),
         pulseProgram: acqus.text("PULPROG"),
         receiverGain: acqus.optional("RG"),
         stored: procs?.pick(STORED_PROCESSING) ?? {},
@@ -226,6 +226,9 @@ export const BRUKER_RAW: VendorFormat = {
   id: "bruker-raw",
   dataName: /^(ser|fid)$/,
   inFolder: { raw: ["ser", "fid"] },
-  parameterPlaces: { ...placed(ACQUISITION_FILES, "."), ...placed(PROCESSING_FILES, "pdata/1") },
+  parameterPlaces: {
+    ...inFolders(ACQUISITION_FILES, "."),
+    ...inFolders(PROCESSING_FILES, "pdata/1"),
+  },
   read: readBrukerRaw,
 };

@@ -2,7 +2,7 @@ import { UserError } from "../../base/errors.js";
 import { quoted } from "../../base/text.js";
 import { isEmptyNumber, SPREADSHEET_ERROR } from "../tables/cells.js";
 import {
-  describeDoubt,
+  describeAmbiguousMark,
   markImpliedBy,
   NumberScanner,
   type DecimalMark,
@@ -49,7 +49,7 @@ function listMark(path: string, words: readonly ListedWord[]): DecimalMark {
       path,
       doubt.line,
       undefined,
-      describeDoubt(quoted(doubt.text)),
+      describeAmbiguousMark(quoted(doubt.text)),
       "write it with a decimal point, or without the comma",
     );
   return decided ?? "point";

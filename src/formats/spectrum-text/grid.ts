@@ -4,7 +4,7 @@ import type { Progress } from "../../base/progress.js";
 import { quoted } from "../../base/text.js";
 import {
   DECIMAL_HINT,
-  describeDoubt,
+  describeAmbiguousMark,
   looksLikeNumber,
   markImpliedBy,
   NumberScanner,
@@ -94,7 +94,10 @@ function decimalMarkOf(sample: Buffer, separator: string, path: string): Decimal
     }
   }
   if (votes.point + votes.comma === 0 && doubt !== undefined)
-    throw new UserError(`cannot read ${path}: ${describeDoubt(quoted(doubt))}`, DECIMAL_HINT);
+    throw new UserError(
+      `cannot read ${path}: ${describeAmbiguousMark(quoted(doubt))}`,
+      DECIMAL_HINT,
+    );
   return votes.comma > votes.point ? "comma" : "point";
 }
 

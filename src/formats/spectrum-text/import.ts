@@ -70,7 +70,7 @@ function markedHead(rows: NumberRows, body: readonly number[], width: number): n
 }
 
 /** Describes the first skipped line that looks like data, and not like a title or heading. */
-function lostLine(rows: NumberRows): string | undefined {
+function skippedDataLine(rows: NumberRows): string | undefined {
   const [width, wordLed] = [usualWidth(rows), new Set(rows.wordLed)];
   const firstData =
     rows.lines.find((_, row) => !wordLed.has(row) && widthOf(rows, row) === width) ?? 0;
@@ -107,7 +107,7 @@ function pointsOf(rows: NumberRows, axisCount: number, path: string): Points {
   if (width < 2 || rows.lines.length - rows.wordLed.length < 2)
     throw new UserError(
       `cannot read ${path}: it has no lines of shifts and intensities`,
-      lostLine(rows),
+      skippedDataLine(rows),
     );
   if ((width === 2) !== (axisCount === 1)) {
     throw new UserError(
@@ -172,7 +172,7 @@ export function importSpectrumText(
 ): Spectrum {
   const rows = readNumberRows(file, decimal, progress);
   const points = pointsOf(rows, identities.length, file.path);
-  const skipping = lostLine(rows);
+  const skipping = skippedDataLine(rows);
   const fault = (cause: string): UserError =>
     new UserError(
       `cannot read ${file.path}: ${cause}`,

@@ -2,7 +2,7 @@ import { quoted } from "../../base/text.js";
 import { parseFormat } from "../../gdb/notation.js";
 import type { Column } from "../../gdb/table.js";
 import { isEmptyNumber } from "./cells.js";
-import type { Layout } from "./layout.js";
+import type { TableLayout } from "./layout.js";
 import { markImpliedBy, NumberScanner, type DecimalMark } from "./numbers.js";
 import { faultAt } from "./splitter.js";
 import type { Field } from "./survey.js";
@@ -21,7 +21,7 @@ export class TextReader implements ColumnReader {
   private readonly shared = new Map<string | null, string | null>();
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: TableLayout,
     private readonly field: Field,
     capacity: number,
   ) {
@@ -53,7 +53,7 @@ export class NumberReader implements ColumnReader {
   private highestPrecision = 0;
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: TableLayout,
     private readonly field: Field,
     capacity: number,
     private readonly mark: DecimalMark,

@@ -1,7 +1,7 @@
 import { foldName } from "../../base/text.js";
 import { isEmptyNumber, unguardText } from "./cells.js";
 import { findHeader, type Header } from "./header.js";
-import type { KnownColumn, Layout } from "./layout.js";
+import type { KnownColumn, TableLayout } from "./layout.js";
 import { looksLikeNumber } from "./numbers.js";
 import { needsQuotes } from "./quoting.js";
 import { BLANKS, Splitter } from "./splitter.js";
@@ -10,7 +10,7 @@ import { BLANKS, Splitter } from "./splitter.js";
 const INTEGRATION_METHOD = /^(ga|lo|bx|el|--)$/;
 
 /** A header and its rows: CSV, TSV, CCPN's exports, and Sparky's lists. */
-export class DelimitedLayout implements Layout {
+export class DelimitedLayout implements TableLayout {
   readonly headings: readonly string[];
   readonly headerLine: number;
   readonly notes = [];
@@ -90,7 +90,7 @@ export function delimitedLayout(
   bytes: Buffer,
   path: string,
   known: readonly KnownColumn[],
-): Layout | undefined {
+): TableLayout | undefined {
   const header = findHeader(bytes, path, known);
   return (
     header && new DelimitedLayout("delimited", new Splitter(bytes, header.separator, path), header)

@@ -38,7 +38,7 @@ export interface Header {
 }
 
 /** A line near the top, as one separator cuts it. */
-interface Sample extends Header {
+interface SampledLine extends Header {
   readonly isComment: boolean;
   /** A blank stands before the second cell. */
   readonly isSpaced: boolean;
@@ -64,8 +64,8 @@ function joinPhrases(words: readonly string[], phrases: ReadonlySet<string>): st
   return headings;
 }
 
-function sample(cells: Splitter, phrases: ReadonlySet<string>, lineCount: number): Sample[] {
-  const samples: Sample[] = [];
+function sample(cells: Splitter, phrases: ReadonlySet<string>, lineCount: number): SampledLine[] {
+  const samples: SampledLine[] = [];
   const { separator } = cells;
   while (samples.length < lineCount && cells.next()) {
     const texts = cells.texts();
@@ -94,13 +94,13 @@ function sample(cells: Splitter, phrases: ReadonlySet<string>, lineCount: number
   return samples;
 }
 
-function fits(row: Sample, { headings }: Header): boolean {
+function fits(row: SampledLine, { headings }: Header): boolean {
   const extent = headings.findLastIndex((heading) => heading !== "") + 1;
   return !row.isComment && row.cells.length >= extent && row.extent <= headings.length;
 }
 
 /** Whether a line holds only units, or a rule of dashes, above the numbers of `next`. */
-function isUnits({ cells }: Sample, next: Sample | undefined): boolean {
+function isUnits({ cells }: SampledLine, next: SampledLine | undefined): boolean {
   const isAboveNumber = (cell: string, at: number): boolean =>
     cell !== "" && looksLikeNumber(next?.cells.at(at) ?? "") && !next?.isQuoted[at];
   return cells.every((cell) => UNIT.test(cell)) && cells.some(isAboveNumber);
@@ -108,7 +108,7 @@ function isUnits({ cells }: Sample, next: Sample | undefined): boolean {
 
 /** The line that names the required columns, and most of the known ones. */
 function headerNaming(
-  cuts: readonly Sample[][],
+  cuts: readonly SampledLine[][],
   known: readonly KnownColumn[],
 ): Header | undefined {
   const scored = cuts.flatMap((samples) =>
@@ -125,7 +125,7 @@ function headerNaming(
 }
 
 /** Of two lines of words above numbers, the first is a title if it is set apart or has fewer or repeated cells. */
-function isTitle(first: Sample, second: Sample, rows: readonly Sample[]): boolean {
+function isTitle(first: SampledLine, second: SampledLine, rows: readonly SampledLine[]): boolean {
   const isSetApart = first.isComment || second.line > first.end.line;
   const isLess = first.filled < second.filled || new Set(first.headings).size < first.filled;
   const isProse = first.isSpaced && (first.separator === BLANKS || !second.isSpaced);
@@ -140,8 +140,8 @@ function isFragment(cell: string): boolean {
 
 /** The line of words whose number of cells most later rows have, and those rows. */
 function likeliestHeader(
-  samples: readonly Sample[],
-): { header: Sample; rows: Sample[] } | undefined {
+  samples: readonly SampledLine[],
+): { header: SampledLine; rows: SampledLine[] } | undefined {
   const fullest = Math.max(...samples.map((row) => (row.isComment ? 0 : row.filled)));
   const candidates = samples.slice(0, MAX_TITLE_LINES).flatMap((header, at) => {
     const { headings, cells, filled, isWords, isQuoted } = header;
@@ -163,7 +163,7 @@ function likeliestHeader(
 }
 
 /** The header of a table that has no required columns. `cuts` has the sampled lines for each separator. */
-function anyHeader(cuts: readonly Sample[][], path: string): Header | undefined {
+function anyHeader(cuts: readonly SampledLine[][], path: string): Header | undefined {
   const isDelimited = /^\.[ct]sv$/i.test(extname(path));
   const found = cuts.flatMap((samples) => likeliestHeader(samples) ?? []);
   const borneOut = found.filter(({ header, rows }) => {

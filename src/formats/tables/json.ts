@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { guardText, inQuotes } from "./cells.js";
 import { DelimitedLayout } from "./delimited.js";
-import type { KnownColumn, Layout } from "./layout.js";
+import type { KnownColumn, TableLayout } from "./layout.js";
 import { Splitter } from "./splitter.js";
 
 function parseRows(bytes: Buffer, path: string): Record<string, unknown>[] | undefined {
@@ -32,7 +32,7 @@ export function jsonLayout(
   bytes: Buffer,
   path: string,
   known: readonly KnownColumn[],
-): Layout | undefined {
+): TableLayout | undefined {
   const rows = parseRows(bytes, path);
   if (!rows) return undefined;
   const names = new Set(

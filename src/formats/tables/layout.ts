@@ -27,7 +27,7 @@ export interface TableReading {
 }
 
 /** Where the headings and rows of a file are. */
-export interface Layout {
+export interface TableLayout {
   readonly kind: "pipe" | "delimited" | "json";
   readonly headings: readonly string[];
   readonly headerLine: number;

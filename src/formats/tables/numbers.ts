@@ -134,7 +134,7 @@ export function markImpliedBy(text: string, grouped: boolean): DecimalMark | "ei
 
 export const DECIMAL_HINT = "add -decimal comma or -decimal point";
 
-export function describeDoubt(quotedCell: string): string {
+export function describeAmbiguousMark(quotedCell: string): string {
   const mark = quotedCell.includes(",") ? "comma" : "point";
   return `the ${mark} in ${quotedCell} may mark decimals or thousands`;
 }

@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { count, quoted } from "../../base/text.js";
 import { FORMAT_HINT, NULL_TEXT, parseFormat } from "../../gdb/notation.js";
-import type { Layout } from "./layout.js";
+import type { TableLayout } from "./layout.js";
 import { looksLikeNumber } from "./numbers.js";
 import { BLANKS, faultAt, Splitter, TOP } from "./splitter.js";
 
@@ -51,7 +51,7 @@ function findDeclaration(
 }
 
 /** NMRPipe's table: keyword lines anywhere, and every other line a row. */
-class PipeLayout implements Layout {
+class PipeLayout implements TableLayout {
   readonly kind = "pipe";
   readonly quotesSparingly = true;
   readonly headings: readonly string[];
@@ -141,7 +141,7 @@ function withPlainBlanks(bytes: Buffer): Buffer {
 }
 
 /** Undefined if the text has no VARS line. */
-export function pipeLayout(text: Buffer, path: string): Layout | undefined {
+export function pipeLayout(text: Buffer, path: string): TableLayout | undefined {
   const bytes = withPlainBlanks(text);
   const cells = new Splitter(bytes, BLANKS, path);
   const anyCase = lineStartingWith(bytes, "VARS") === undefined;

@@ -9,10 +9,10 @@ import { TOTALS_LABEL } from "./cells.js";
 import { NumberReader, TextReader } from "./columns.js";
 import { delimitedLayout } from "./delimited.js";
 import { jsonLayout } from "./json.js";
-import { matchHeadings, type KnownColumn, type Layout, type TableReading } from "./layout.js";
+import { matchHeadings, type KnownColumn, type TableLayout, type TableReading } from "./layout.js";
 import { pipeLayout } from "./pipe.js";
 import { faultAt, type LineStart } from "./splitter.js";
-import { Survey, visitRows, type Field, type Tally } from "./survey.js";
+import { ColumnSurvey, visitRows, type Field, type ColumnTally } from "./survey.js";
 
 export type { KnownColumn, TableReading };
 
@@ -21,7 +21,7 @@ const LABEL_HEADING = /^(ass|assignment|assign f\d|label|name)$/i;
 
 export interface TableFile {
   readonly table: Table;
-  readonly kind: Layout["kind"];
+  readonly kind: TableLayout["kind"];
   /** The line of each row, for messages. */
   readonly lines: Uint32Array;
 }
@@ -45,7 +45,7 @@ function missingHeader(path: string, bytes: Buffer, { known }: TableReading): Us
   );
 }
 
-function fieldsOf(layout: Layout, { known, others }: TableReading): Field[] {
+function fieldsOf(layout: TableLayout, { known, others }: TableReading): Field[] {
   const { headings, formats, headerLine, cells } = layout;
   const matches = matchHeadings(headings, known);
   const absent = known.find((column) => column.required && !matches.includes(column));
@@ -78,7 +78,7 @@ function fieldsOf(layout: Layout, { known, others }: TableReading): Field[] {
 }
 
 /** An upper bound on the rows: each takes a line, and at least a byte for each cell. */
-function mostRows({ cells: { bytes } }: Layout, fields: readonly Field[]): number {
+function mostRows({ cells: { bytes } }: TableLayout, fields: readonly Field[]): number {
   let lines = 1;
   for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) lines++;
   const named = fields.filter((field) => !field.isUnnamed).length;
@@ -86,7 +86,7 @@ function mostRows({ cells: { bytes } }: Layout, fields: readonly Field[]): numbe
 }
 
 /** Refuses a spreadsheet's last row of totals, which would be read as one more peak. */
-function refuseTotals({ cells }: Layout, columns: readonly Column[], last: LineStart): void {
+function refuseTotals({ cells }: TableLayout, columns: readonly Column[], last: LineStart): void {
   cells.seek(last);
   if (!cells.next() || cells.isQuoted[0] || !TOTALS_LABEL.test(cells.text(0))) return;
   const isSummed = ({ values }: Column): boolean => {
@@ -104,9 +104,9 @@ function refuseTotals({ cells }: Layout, columns: readonly Column[], last: LineS
     );
 }
 
-function parse(layout: Layout, reading: TableReading, progress: Progress): TableFile {
+function parse(layout: TableLayout, reading: TableReading, progress: Progress): TableFile {
   const fields = fieldsOf(layout, reading);
-  const survey = new Survey(layout, fields, progressOfStep(progress, 0, 2));
+  const survey = new ColumnSurvey(layout, fields, progressOfStep(progress, 0, 2));
   const isChecked = reading.others === "checked";
   const kept = survey.tallies.filter((tally) => !(tally.field.isUnnamed && tally.isBlank));
   const numeric = kept.filter((tally) =>
@@ -114,7 +114,7 @@ function parse(layout: Layout, reading: TableReading, progress: Progress): Table
   );
   const mark = reading.decimal ?? survey.decimalMark(numeric);
   // An undeclared column that is numeric only under the other decimal mark holds lists, such as "1,2".
-  const isList = (tally: Tally): boolean =>
+  const isList = (tally: ColumnTally): boolean =>
     !tally.field.type &&
     tally[mark === "point" ? "comma" : "point"] > 0 &&
     !(isChecked && (tally[mark] > 0 || tally.doubts[mark]));

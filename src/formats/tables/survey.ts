@@ -1,10 +1,10 @@
 import type { Progress } from "../../base/progress.js";
 import { count, quoted } from "../../base/text.js";
 import { isEmptyNumber, SPREADSHEET_ERROR } from "./cells.js";
-import type { KnownColumn, Layout } from "./layout.js";
+import type { KnownColumn, TableLayout } from "./layout.js";
 import {
   DECIMAL_HINT,
-  describeDoubt,
+  describeAmbiguousMark,
   markImpliedBy,
   NumberScanner,
   type DecimalMark,
@@ -32,7 +32,7 @@ export interface Field extends Partial<KnownColumn> {
   readonly format?: string;
 }
 
-interface Sighting {
+interface AmbiguousNumber {
   readonly line: number;
   readonly text: string;
   /** The number of such cells in the column. */
@@ -40,7 +40,7 @@ interface Sighting {
 }
 
 /** Counts of the kinds of cell in a column. */
-export class Tally {
+export class ColumnTally {
   numbers = 0;
   /** Numbers with a decimal mark or an exponent. */
   reals = 0;
@@ -57,7 +57,7 @@ export class Tally {
   /** Numbers with two marks or more, of which some must separate thousands. */
   grouped = 0;
   /** The first number in which this mark could also separate thousands. */
-  readonly doubts: Partial<Record<DecimalMark, Sighting>> = {};
+  readonly doubts: Partial<Record<DecimalMark, AmbiguousNumber>> = {};
 
   constructor(readonly field: Field) {}
 
@@ -68,7 +68,7 @@ export class Tally {
 
 /** Calls `visit` on each row, until it returns false. A row of the wrong length is an error. */
 export function visitRows(
-  layout: Layout,
+  layout: TableLayout,
   fields: readonly Field[],
   progress: Progress,
   visit: (row: number) => boolean,
@@ -100,18 +100,18 @@ export function visitRows(
 }
 
 /** The first pass over the rows, which infers what the header leaves open: the columns' types and the decimal mark. */
-export class Survey {
-  readonly tallies: readonly Tally[];
+export class ColumnSurvey {
+  readonly tallies: readonly ColumnTally[];
   /** Some cells stand without quotation marks, so a number that has them is meant as text. */
   private quotesMeanText: boolean;
   private readonly scanner = new NumberScanner();
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: TableLayout,
     fields: readonly Field[],
     progress: Progress,
   ) {
-    this.tallies = fields.map((field) => new Tally(field));
+    this.tallies = fields.map((field) => new ColumnTally(field));
     this.quotesMeanText = layout.quotesSparingly;
     const open = this.tallies.filter(({ field }) => field.type !== "text" || field.isUnnamed);
     const needsAll = fields.some((field) => !field.type || field.isUnnamed);
@@ -124,7 +124,7 @@ export class Survey {
   }
 
   /** Whether a column of no declared type holds numbers. With `isChecked`, a few words do not change that. */
-  holdsNumbers(tally: Tally, isChecked: boolean): boolean {
+  holdsNumbers(tally: ColumnTally, isChecked: boolean): boolean {
     const { numbers, reals, words } = tally;
     if (numbers === 0) return tally.isBlank;
     if (this.quotesMeanText && tally.quotedNumbers > 0) return false;
@@ -134,15 +134,15 @@ export class Survey {
   }
 
   /** The decimal mark of most numbers. Those that disagree then fail as unreadable. */
-  decimalMark(numeric: readonly Tally[]): DecimalMark {
+  decimalMark(numeric: readonly ColumnTally[]): DecimalMark {
     const { cells } = this.layout;
-    const votes = (tallies: readonly Tally[], mark: DecimalMark): number =>
+    const votes = (tallies: readonly ColumnTally[], mark: DecimalMark): number =>
       tallies.reduce((sum, tally) => sum + tally[mark], 0);
-    const refuseDoubt = (tallies: readonly Tally[], mark: DecimalMark): void => {
+    const refuseDoubt = (tallies: readonly ColumnTally[], mark: DecimalMark): void => {
       const { doubts, field } = tallies.find((tally) => tally.doubts[mark]) ?? {};
       const doubt = doubts?.[mark];
       if (!doubt) return;
-      const cause = describeDoubt(quoted(doubt.text));
+      const cause = describeAmbiguousMark(quoted(doubt.text));
       throw faultAt(cells.path, doubt.line, field?.heading, cause, DECIMAL_HINT);
     };
     // Columns declared numeric decide first: "1,2" in another may be a list.
@@ -164,7 +164,7 @@ export class Survey {
     return mark;
   }
 
-  private look(tally: Tally): void {
+  private look(tally: ColumnTally): void {
     const { layout, scanner } = this;
     const { cells } = layout;
     const { position, type } = tally.field;

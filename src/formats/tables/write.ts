@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { byExtension, type Write } from "../../base/files.js";
-import { unwatched, type Progress } from "../../base/progress.js";
+import { ignoreProgress, type Progress } from "../../base/progress.js";
 import { notationFor, NULL_TEXT, numberFormatter, padTo, parseFormat } from "../../gdb/notation.js";
 import type { Column, Table } from "../../gdb/table.js";
 import { EMPTY_CELL, guardText, inQuotes, isEmptyNumber } from "./cells.js";
@@ -15,7 +15,12 @@ const NULL_STRING = "*";
 
 type RowText = (row: number) => string;
 
-export function writeLines(count: number, line: RowText, write: Write, progress = unwatched): void {
+export function writeLines(
+  count: number,
+  line: RowText,
+  write: Write,
+  progress = ignoreProgress,
+): void {
   let text = "";
   for (let row = 0; row < count; row++) {
     text += `${line(row)}\n`;

@@ -18,7 +18,7 @@ const STATUS = { hasData: 0x1, isSpectrum: 0x2, int32: 0x4, float32: 0x8 } as co
 const MAX_SCALE_EXPONENT = 64;
 
 /** The layout of a Varian fid or phasefile: equal blocks, each of headers and then traces. */
-export interface Blocks {
+export interface BlockLayout {
   readonly count: number;
   readonly tracesPerBlock: number;
   readonly numbersPerTrace: number;
@@ -43,7 +43,7 @@ export function looksVarian(file: InputFile): boolean {
 }
 
 /** `mayGoOn` allows a file longer than its header says: in a phasefile, the traces of the other axis may follow. */
-export function readBlocks(file: InputFile, mayGoOn: boolean): Blocks {
+export function readBlocks(file: InputFile, mayGoOn: boolean): BlockLayout {
   checkHeaderLength(file, "Varian", FILE_HEADER_BYTES);
   const header = readStart(file, FILE_HEADER_BYTES);
   const status = header.readUInt16BE(26);
@@ -77,7 +77,11 @@ export function readBlocks(file: InputFile, mayGoOn: boolean): Blocks {
 }
 
 /** The headers of one run of blocks. A block past the end of the file has no data. */
-export function readBlockHeaders(file: InputFile, blocks: Blocks, firstBlock = 0): BlockHeader[] {
+export function readBlockHeaders(
+  file: InputFile,
+  blocks: BlockLayout,
+  firstBlock = 0,
+): BlockHeader[] {
   const bytes = Buffer.alloc(BLOCK_HEADER_BYTES);
   return file.use((readAt) =>
     Array.from({ length: blocks.count }, (_, index) => {
@@ -96,7 +100,7 @@ export function readBlockHeaders(file: InputFile, blocks: Blocks, firstBlock = 0
 
 /** Where a trace lies, and its block's scale 2^exponent. A trace of a block without data reads as NaN. */
 export function traceAt(
-  blocks: Blocks,
+  blocks: BlockLayout,
   headers: readonly BlockHeader[],
   trace: number,
   firstBlock = 0,
@@ -115,7 +119,7 @@ export function traceAt(
 /** Blocks without data at the end are left out; those in between are named in a warning. */
 export function writtenTraces(
   file: InputFile,
-  blocks: Blocks,
+  blocks: BlockLayout,
   headers: readonly BlockHeader[],
 ): { rows: number; warnings: string[] } {
   const written = headers.slice(0, headers.findLastIndex(({ hasData }) => hasData) + 1);

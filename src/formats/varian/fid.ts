@@ -5,7 +5,7 @@ import { MAX_AXES, type Spectrum } from "../../spectrum/spectrum.js";
 import type { Experiment } from "../experiment.js";
 import type { VendorFormat } from "../format.js";
 import { unreadable } from "../header-checks.js";
-import { inSuccession, rowReaders, stoppedRun } from "../stored-rows.js";
+import { withStartTimes, rowReaders, stoppedRunWarning } from "../stored-rows.js";
 import { looksVarian, readBlockHeaders, readBlocks, traceAt, writtenTraces } from "./blocks.js";
 import {
   arrayedValues,
@@ -94,7 +94,7 @@ function readVarianFid(experiment: Experiment): Spectrum {
     ...arrayLoops(procpar),
   ].filter(({ length }) => length > 1);
   const plannedRows = Math.max(product(lengthsOf(planned)), blocks.count * blocks.tracesPerBlock);
-  if (rows < plannedRows) warnings.push(stoppedRun(data, rows, plannedRows));
+  if (rows < plannedRows) warnings.push(stoppedRunWarning(data, rows, plannedRows));
   const loops = loopsOver(rows, planned);
   const slower = slowerAxes(experiment, procpar, loops);
   const size = blocks.numbersPerTrace / 2;
@@ -111,7 +111,7 @@ function readVarianFid(experiment: Experiment): Spectrum {
     const step = loop < 0 ? 0 : Math.floor(row / loopStrides[loop]) % loops[loop].length;
     return procpar.optional(name, step) ?? NaN;
   };
-  const inTime = inSuccession(
+  const inTime = withStartTimes(
     Array.from({ length: product(lengthsOf(loops)) }, (_, row) => {
       // The last FID of a stopped run has fewer scans than nt.
       const scans =

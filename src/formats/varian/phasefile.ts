@@ -5,7 +5,13 @@ import type { Experiment } from "../experiment.js";
 import type { VendorFormat } from "../format.js";
 import { unreadable } from "../header-checks.js";
 import { rowReaders } from "../stored-rows.js";
-import { readBlockHeaders, readBlocks, traceAt, writtenTraces, type Blocks } from "./blocks.js";
+import {
+  readBlockHeaders,
+  readBlocks,
+  traceAt,
+  writtenTraces,
+  type BlockLayout,
+} from "./blocks.js";
 import { VARIAN_FID } from "./fid.js";
 import {
   arrayedValues,
@@ -24,7 +30,7 @@ const transformed = (size: number): Pick<Axis, "domain" | "size" | "imaginary"> 
 });
 
 /** The header describes F1 traces. If VnmrJ never displayed those, they are empty and the F2 traces after them are read. */
-function readPhasefile2D(experiment: Experiment, procpar: Procpar, blocks: Blocks): Spectrum {
+function readPhasefile2D(experiment: Experiment, procpar: Procpar, blocks: BlockLayout): Spectrum {
   const { data, indirectNucleus } = experiment;
   const f1 = varianAxis(procpar, 1, transformed(blocks.numbersPerTrace), indirectNucleus);
   const f2 = varianAxis(procpar, 0, transformed(blocks.count * blocks.tracesPerBlock));

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { MessagePort } from "node:worker_threads";
 import { Halt } from "../../base/errors.js";
-import { unwatched, type Progress } from "../../base/progress.js";
+import { ignoreProgress, type Progress } from "../../base/progress.js";
 import { SLOT, type Batch, type Task, type WorkerReply } from "./protocol.js";
 import { hasThreads, releaseThreads, takeThreads, workerThreads } from "./threads.js";
 
@@ -78,7 +78,7 @@ class PoolRun<Input, Output> {
     this.lastPollMs = nowMs;
     if (this.ports) this.collect();
     else this.considerThreads(nowMs - this.startMs);
-    (this.settings.progress ?? unwatched)(this.doneCount / this.inputs.length);
+    (this.settings.progress ?? ignoreProgress)(this.doneCount / this.inputs.length);
   };
 
   private runHere(index: number): void {

@@ -4,7 +4,7 @@ import type * as Zlib from "node:zlib";
 import { UserError } from "../../base/errors.js";
 import { readStart, type InputFile, type ReadAt, type Write } from "../../base/files.js";
 import { lazyPackage } from "../../base/lazy.js";
-import { unwatched, type Progress } from "../../base/progress.js";
+import { ignoreProgress, type Progress } from "../../base/progress.js";
 import { GraphReader, type GraphIncrement } from "./graph.js";
 import { Damaged } from "./versions.js";
 
@@ -112,7 +112,7 @@ export function readStored<T>(
   file: InputFile,
   format: StoredFormat,
   use: (graph: GraphReader, root: unknown, version: number) => T,
-  progress = unwatched,
+  progress = ignoreProgress,
 ): T {
   try {
     const { version, bytes } = readHeading(file, format);

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
-import { Halt, mendable } from "../../base/errors.js";
+import { Halt, recoverableError } from "../../base/errors.js";
 import { errorText } from "../../engine/error-text.js";
 import type { Outcome } from "../../engine/outcome.js";
 import type { RunLine } from "../../engine/user.js";
@@ -46,6 +46,6 @@ export function runCaptured(
 
 /** The message and hint of a `UserError`, for a status line. Rethrows a `Halt` or any other error. */
 export function errorStatusOf(error: unknown): string {
-  const { message, hint } = mendable(error);
+  const { message, hint } = recoverableError(error);
   return hint ? `${message}: ${hint}` : message;
 }

@@ -1,5 +1,5 @@
 import { clamp } from "../../base/numbers.js";
-import { unwatched } from "../../base/progress.js";
+import { ignoreProgress } from "../../base/progress.js";
 import {
   clusterMapScene,
   type ClusterMap,
@@ -65,7 +65,7 @@ export class ClusterView {
     );
     if (drawn && isSame) return drawn.scene;
     const resolution = { width: 4 * series.size.x, height: 4 * series.size.y };
-    this.drawn = { map, scene: clusterMapScene(map, "dark", unwatched)(resolution) };
+    this.drawn = { map, scene: clusterMapScene(map, "dark", ignoreProgress)(resolution) };
     return this.drawn.scene;
   }
 }

@@ -1,4 +1,4 @@
-import { mendable } from "../../base/errors.js";
+import { recoverableError } from "../../base/errors.js";
 import { printable, truncate, wrap } from "../../base/text.js";
 import type { Picture } from "../../render/figure.js";
 import type { PaintedPanel } from "../../render/paint/paint.js";
@@ -32,7 +32,7 @@ export class PicturePane {
     try {
       output = this.paint(illustration.make(), room);
     } catch (error) {
-      const lines = wrap(printable(mendable(error).message), room.width - 1);
+      const lines = wrap(printable(recoverableError(error).message), room.width - 1);
       output =
         this.forget() +
         this.text(

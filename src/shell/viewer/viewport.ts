@@ -1,4 +1,4 @@
-import { mendable } from "../../base/errors.js";
+import { recoverableError } from "../../base/errors.js";
 import type { ViewerSubject } from "../../commands/screens.js";
 import { asPage, type Page, type Picture } from "../../render/figure.js";
 import type { PaintedPanel } from "../../render/paint/paint.js";
@@ -115,7 +115,7 @@ export class Viewport {
         this.lastPanels = this.painted = display.paint({ ...content.page, panels });
       }
     } catch (error) {
-      const { message, hint = "" } = mendable(error);
+      const { message, hint = "" } = recoverableError(error);
       display.paintText(["", ` ${message}`, ` ${hint}`]);
     }
   }
@@ -134,7 +134,7 @@ export class Viewport {
         },
       };
     } catch (error) {
-      content = mendable(error);
+      content = recoverableError(error);
     }
     [this.built, this.painted] = [{ state: session.state, content }, undefined];
     return content;

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { beforeEach, describe, expect, it } from "vitest";
-import { unwatched } from "../../../src/base/progress.js";
+import { ignoreProgress } from "../../../src/base/progress.js";
 import { writePipe } from "../../../src/formats/pipe/write.js";
 import { pointToPpm, ppmPerPoint, type Axis } from "../../../src/spectrum/axis.js";
 import { heldSpectrum } from "../../../src/spectrum/held.js";
@@ -266,7 +266,7 @@ describe("readROI", () => {
       "simulate -shape {1100 1000}; specWrite big.ft2; fc; readROI -in big.ft2 -x 15N -y 1H -out turned.ft2",
     );
     const [big, turned] = ["big.ft2", "turned.ft2"].map((name) =>
-      readWhole(loadSpectra(path(name))[0], unwatched),
+      readWhole(loadSpectra(path(name))[0], ignoreProgress),
     );
     expect(
       big.every((value, at) => value === turned[(at % 1000) * 1100 + Math.floor(at / 1000)]),

@@ -2,7 +2,7 @@ import { readdirSync, rmSync, symlinkSync } from "node:fs";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { unwatched } from "../../../src/base/progress.js";
+import { ignoreProgress } from "../../../src/base/progress.js";
 import { distinctNames } from "../../../src/commands/spectra/convert/data-sets.js";
 import { importSpectrumText } from "../../../src/formats/spectrum-text/import.js";
 import { writeSpectrumText } from "../../../src/formats/spectrum-text/write.js";
@@ -224,14 +224,19 @@ describe("ca", () => {
 
   const imported = (text: string | Buffer, axisCount: number, decimal?: "comma") => {
     const identities = new Array(axisCount).fill({ label: "1H", obsMHz: 500 });
-    return importSpectrumText(fileFrom(Buffer.from(text), "a.txt"), identities, decimal, unwatched);
+    return importSpectrumText(
+      fileFrom(Buffer.from(text), "a.txt"),
+      identities,
+      decimal,
+      ignoreProgress,
+    );
   };
 
   it.each(["1 2 3\n", "0 1 2 3\n", "\t1\t2\t3\n", "ppm 1 2 3\n"])(
     "ignores the corner of the matrix %j",
     (head) => {
       const body = "7 1 2 3\n8 4 5 6\n".replaceAll(" ", head.includes("\t") ? "\t" : " ");
-      expect([...readWhole(imported(head + body, 2), unwatched)]).toEqual([6, 5, 4, 3, 2, 1]);
+      expect([...readWhole(imported(head + body, 2), ignoreProgress)]).toEqual([6, 5, 4, 3, 2, 1]);
     },
   );
 
@@ -261,7 +266,7 @@ describe("ca", () => {
       fc.property(shapes, finite, (shape, values) => {
         const original = spectrumOf(shape, values);
         const copy = imported(bytesWritten(writeSpectrumText, original), shape.length);
-        expect(readWhole(copy, unwatched)).toEqual(readWhole(original, unwatched));
+        expect(readWhole(copy, ignoreProgress)).toEqual(readWhole(original, ignoreProgress));
         expect(copy.axes).toMatchObject(
           original.axes.map(({ size, firstPpm, swHz }) => ({ size, firstPpm, swHz })),
         );

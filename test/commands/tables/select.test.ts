@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { unwatched } from "../../../src/base/progress.js";
+import { ignoreProgress } from "../../../src/base/progress.js";
 import { conditionsInM, conditionsInTcl, QueryNaming } from "../../../src/gdb/query.js";
 import { findMatches } from "../../../src/gdb/join.js";
 import { sheetOf } from "../../../src/gdb/sheet.js";
@@ -158,7 +158,7 @@ describe("an indexed search finds what a test of every pair finds", () => {
         ),
       ]),
     );
-  const search = (naming: QueryNaming, text: string, progress = unwatched) =>
+  const search = (naming: QueryNaming, text: string, progress = ignoreProgress) =>
     findMatches(
       { ...conditionsInM(text, naming), rowCounts: naming.sheets.map(({ rows }) => rows.length) },
       progress,

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import * as scalarContour from "../../../scripts/bench/scalar/contour.js";
-import { unwatched } from "../../../src/base/progress.js";
+import { ignoreProgress } from "../../../src/base/progress.js";
 import { contourLines } from "../../../src/render/contours/contour.js";
 import { expectAlike, noises, SEEDED } from "./inputs.js";
 
@@ -18,7 +18,7 @@ it("traces the same contours on grids that end anywhere in a tile", () => {
     (rows, columns, noise, level, sign) => {
       const grid = { rows, columns, values: Float32Array.from(noise(rows * columns)) };
       const levels = [level, 1.2 * level, 2 * level];
-      const found = contourLines(grid, sign, levels, unwatched);
+      const found = contourLines(grid, sign, levels, ignoreProgress);
       const wanted = scalarContour.contourLines(grid, sign, levels);
       expect(found.ends).toEqual(wanted.ends);
       expectAlike(found.coordinates, wanted.coordinates, 0);

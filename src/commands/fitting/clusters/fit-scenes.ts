@@ -1,6 +1,6 @@
 import { max, range } from "d3-array";
 import { shortNumber } from "../../../base/numbers.js";
-import { unwatched } from "../../../base/progress.js";
+import { ignoreProgress } from "../../../base/progress.js";
 import type { Span } from "../../../math/slab.js";
 import { contourLines } from "../../../render/contours/contour.js";
 import { paletteFor, seriesColour, type Theme } from "../../../render/palette.js";
@@ -152,7 +152,7 @@ export class FitScenes {
         grid,
         sign,
         FIT_LEVELS.map((share) => share * this.top),
-        unwatched,
+        ignoreProgress,
       );
       const { coordinates } = lines;
       for (let at = 0; at < coordinates.length; at += 2) {

@@ -1,6 +1,6 @@
 // The files that peakipy keeps beside a list and beside its fits.
 import { dirname, join } from "node:path";
-import { mendable, toError, UserError } from "../../../base/errors.js";
+import { recoverableError, toError, UserError } from "../../../base/errors.js";
 import { printable } from "../../../base/text.js";
 import { readTextFile } from "../../../formats/text-encoding.js";
 import type { Session } from "../../../session/session.js";
@@ -130,7 +130,7 @@ export function appendRunLog(
   try {
     files.appendText(beside(neighbour, "run_log.txt"), entry);
   } catch (error) {
-    report.warn(mendable(error).message);
+    report.warn(recoverableError(error).message);
   }
 }
 

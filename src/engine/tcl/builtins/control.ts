@@ -1,5 +1,5 @@
 // The `if`, `return`, `catch` and `error` commands.
-import { mendable, messageWithHint, Refusal, UserError } from "../../../base/errors.js";
+import { recoverableError, messageWithHint, Refusal, UserError } from "../../../base/errors.js";
 import { builtin, compiled, type Builtins, type Compile } from "../builtin.js";
 import type { Js } from "../compile/code-writer.js";
 import type { Argument, Compiler } from "../compile/compiler.js";
@@ -97,7 +97,7 @@ const compileReturn: Compile = (args, compiler) => {
 
 /** Notes an error in the global variables, and gives its message. Nothing catches a `Halt`. */
 function caught(thrown: unknown, { variables, trace }: TclInterpreter): string {
-  const error = mendable(thrown);
+  const error = recoverableError(thrown);
   variables.set("errorCode", (error instanceof RaisedError && error.code) || "NONE");
   // A script shows only the message, and a refusal is of no use without its flag.
   const message = error instanceof Refusal ? messageWithHint(error) : error.message;

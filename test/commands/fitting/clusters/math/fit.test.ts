@@ -1,6 +1,6 @@
 import { range } from "d3-array";
 import { describe, expect, it } from "vitest";
-import { unwatched } from "../../../../../src/base/progress.js";
+import { ignoreProgress } from "../../../../../src/base/progress.js";
 import { fitAllClusters } from "../../../../../src/commands/fitting/clusters/math/fit-all.js";
 import { flagsIn, statusOf } from "../../../../../src/commands/fitting/clusters/math/flags.js";
 import { FIELD, FIELD_COUNT } from "../../../../../src/commands/fitting/clusters/math/job.js";
@@ -33,7 +33,12 @@ function fitted(series: any, peaks: TruePeak[], settings = {}, starts = startsFo
     errors: "empirical",
     jobs: 1,
   } as const;
-  const { clusters, planes } = fitAllClusters(series, starts, { ...usual, ...settings }, unwatched);
+  const { clusters, planes } = fitAllClusters(
+    series,
+    starts,
+    { ...usual, ...settings },
+    ignoreProgress,
+  );
   return clusters.flatMap(({ members, rows }) =>
     range(rows.length / FIELD_COUNT).map((index): any => {
       const row = rows.subarray(index * FIELD_COUNT);
