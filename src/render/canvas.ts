@@ -1,3 +1,4 @@
+// Loads a canvas package, `@napi-rs/canvas` (Skia) or `canvas` (Cairo), behind one interface.
 import { homedir } from "node:os";
 import { join } from "node:path";
 import type * as Skia from "@napi-rs/canvas";
@@ -48,7 +49,7 @@ export type Context = Pick<
 
 export interface PdfPage {
   readonly context: Context;
-  /** Only Skia has it, whose `lineTo` is slow: one call for a whole path, given as SVG path data. */
+  /** Strokes a whole path, given as SVG path data, in one call. Only for Skia, whose `lineTo` is slow. */
   readonly strokeSvgPath?: (data: string) => void;
 }
 
@@ -59,9 +60,9 @@ export interface PdfDocument {
 
 export interface CanvasBackEnd {
   readonly name: string;
-  /** Makes the bundled font, and this one, ready for surfaces that are made afterwards. */
+  /** Registers the bundled font and `font`. Call it before making the canvas that uses them. */
   useFont(font?: Font): void;
-  /** Lets installed fonts supply the characters that the font in use lacks. */
+  /** Font fallback: lets installed fonts supply the characters that the font in use lacks. */
   useInstalledFonts(): void;
   raster(size: Size): Context;
   /** `size` is in whole points. */
@@ -141,7 +142,7 @@ function loadCairo(): CanvasBackEnd {
   );
   return {
     name: "canvas",
-    // Cairo has them from the start.
+    // Cairo finds the installed fonts by itself, through fontconfig.
     useInstalledFonts: () => undefined,
     useFont(font) {
       registerFont();

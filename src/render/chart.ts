@@ -1,3 +1,4 @@
+// Charts of x and y values: curves, scatter plots and bars, with error bars.
 import { blend, paletteFor, seriesColour, type Theme } from "./palette.js";
 import { PolylineBuilder, type Polylines } from "./polylines.js";
 import {
@@ -22,13 +23,13 @@ export interface Series {
   readonly style?: SeriesStyle;
   readonly colour?: string;
   readonly dashed?: boolean;
-  /** Its name in the legend. */
+  /** The series' name in the legend. */
   readonly label?: string;
 }
 
 /** Limits that are not given follow the data. */
 export interface ChartAxis extends Partial<SceneAxis> {
-  /** Values fall from left to right, as shifts do. */
+  /** Values fall from left to right, as chemical shifts do. */
   readonly reversed?: boolean;
 }
 
@@ -42,8 +43,9 @@ export interface Chart {
   readonly notes?: readonly Note[];
 }
 
+/** The margin beyond the data, as a fraction of their range. */
 const PADDING = 0.04;
-/** Of the distance between neighbouring bars. */
+/** As a fraction of the smallest distance between bars. */
 const BAR_WIDTH = 0.8;
 
 function forEachPoint(
@@ -65,6 +67,7 @@ function smallestGap(bars: readonly Series[]): number {
   return Number.isFinite(gap) ? gap : 1;
 }
 
+/** The minimum and maximum of the data along one axis, from which its limits follow. */
 class Extent {
   low = Infinity;
   high = -Infinity;
@@ -85,6 +88,7 @@ class Extent {
   }
 }
 
+/** A series as lines, broken at missing values. `closesAtZero` makes each a polygon down to y = 0. */
 function curveOf({ x, y }: Series, closesAtZero: boolean): Polylines {
   const lines = new PolylineBuilder(x.length);
   const isPresent = (at: number): boolean => Number.isFinite(x[at]) && Number.isFinite(y[at]);

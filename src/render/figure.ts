@@ -3,12 +3,12 @@ import type { Theme } from "./palette.js";
 import type { SceneSource, Size } from "./scene.js";
 import type { CellArea } from "./terminal/image-protocols.js";
 
-/** Panels in a grid, row by row, all with frames of one size. At least one is present. */
+/** Panels in a grid, row by row, all with frames of one size. At least one panel is present. */
 export interface Page {
   readonly title?: string;
   readonly caption?: string;
   readonly columns: number;
-  /** More than the panels need keeps a last page's panels as large as the others'. */
+  /** Giving more rows than the panels need keeps a last page's panels as large as the others'. */
   readonly rows?: number;
   readonly panels: readonly (SceneSource | undefined)[];
   readonly rowLabels?: readonly string[];
@@ -32,7 +32,7 @@ export function asPage(picture: Picture): Page {
 
 export type Heading = Pick<Page, "title" | "caption">;
 
-/** With the user's words in place of its own. */
+/** The picture with the user's title and caption, where given, in place of its own. */
 export function withHeading(picture: Picture, { title, caption }: Heading): Picture {
   const reworded = <Headed extends Heading>(own: Headed): Headed => ({
     ...own,
@@ -59,7 +59,7 @@ export interface PanelRoom {
   readonly spare?: CellArea;
 }
 
-/** How many panels stay legible in these cells. */
+/** How many columns and rows of panels stay legible in `area` of the terminal. `isText` means braille. */
 export function panelsIn(
   area: CellArea,
   isText: boolean,

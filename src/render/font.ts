@@ -1,16 +1,16 @@
-// Just enough of TrueType to draw and measure the bundled font. A canvas scans every system font before
-// its first letter (100 ms), and a font library takes as long to load; this takes 2 ms.
+// Just enough of TrueType to measure the bundled font and read its glyphs' outlines. SVG and the layout of
+// labels then need no canvas, and a PNG is spared the canvas's scan of every system font.
 import { once, readPackageFile } from "../base/lazy.js";
 
 export const FONT_FAMILY = "DejaVu Sans";
 export const FONT_FILE = "dejavu-fonts-ttf/ttf/DejaVuSans.ttf";
 export const CAPITAL_HEIGHT_EM = 0.73;
-/** Smaller letters fall apart on a screen. */
+/** The smallest font size that is legible on a screen. */
 export const LEGIBLE_PX = 9;
-/** From one baseline to the next. */
+/** Line spacing, from one baseline to the next. */
 export const LINE_EM = 1.15;
 
-/** In em, with y upwards. Points off the curve are the controls of quadratic segments. */
+/** In em, with y upwards. Points off the curve are the control points of quadratic Bézier segments. */
 export interface OutlinePoint {
   readonly x: number;
   readonly y: number;
@@ -22,6 +22,7 @@ export interface Glyph {
   readonly contours: readonly (readonly OutlinePoint[])[];
 }
 
+/** Flag bits of the `glyf` table: for a simple glyph's points, and for a composite glyph's parts. */
 const POINT = { onCurve: 1, shortX: 2, shortY: 4, repeats: 8, sameX: 16, sameY: 32 } as const;
 const COMPONENT = { wideOffsets: 1, isScaled: 0xc8, hasNext: 0x20 } as const;
 
@@ -34,7 +35,7 @@ const font = once(() => {
   return { tables, unitsPerEm: tables.head.readUInt16BE(18) };
 });
 
-/** From the format 12 character map; 0 if the font lacks the character. */
+/** The glyph's index, from the format 12 subtable of `cmap`; 0 if the font lacks the character. */
 function glyphNumber(code: number): number {
   const { cmap } = font().tables;
   let record = 4;
@@ -60,7 +61,7 @@ function simpleContours(data: Buffer, contourCount: number): OutlinePoint[][] {
     for (let copies = flag & POINT.repeats ? data[at++] : 0; copies >= 0; copies--)
       flags.push(flag);
   }
-  // Each coordinate is a step from the last: one byte with a sign flag, nothing, or two bytes.
+  // Each coordinate is a difference from the last: one byte with a sign flag, nothing, or two bytes.
   const coordinates = (isShort: number, isSame: number): number[] => {
     let position = 0;
     return flags.map((flag) => {
@@ -78,7 +79,7 @@ function simpleContours(data: Buffer, contourCount: number): OutlinePoint[][] {
   return ends.map((end, contour) => points.slice(contour === 0 ? 0 : ends[contour - 1], end));
 }
 
-/** Undefined for the rare glyph that is built from scaled parts. */
+/** Undefined for the rare composite glyph whose parts are scaled. */
 function contoursOf(glyph: number): OutlinePoint[][] | undefined {
   const { tables, unitsPerEm } = font();
   const data = tables.glyf.subarray(
@@ -121,14 +122,14 @@ export function glyphOf(character: string): Glyph | undefined {
   return glyphs.get(character);
 }
 
-/** Without kerning. A character that the font lacks counts as a full square. */
+/** The sum of the glyphs' advances, without kerning. A character that the font lacks counts as 1 em. */
 export function textWidthPx(text: string, sizePx: number): number {
   let widthEm = 0;
   for (const character of text) widthEm += glyphOf(character)?.advanceEm ?? 1;
   return widthEm * sizePx;
 }
 
-/** Cut, with an ellipsis, to fit. */
+/** `text`, truncated with an ellipsis if it is wider than `widthPx`. */
 export function fitText(text: string, widthPx: number, sizePx: number): string {
   const characters = [...text.slice(0, 500)];
   if (textWidthPx(text, sizePx) <= widthPx) return text;
@@ -137,7 +138,7 @@ export function fitText(text: string, widthPx: number, sizePx: number): string {
   return `${characters.join("")}…`;
 }
 
-/** The height of the middle of a character's ink above the baseline. */
+/** The height of the middle of a character's bounding box above the baseline. */
 export function middleEm(character: string): number {
   const heights = glyphOf(character)?.contours.flatMap((points) => points.map(({ y }) => y)) ?? [];
   return heights.length === 0

@@ -3,22 +3,22 @@ import { rgb } from "d3-color";
 import { blend } from "./palette.js";
 import type { Size } from "./scene.js";
 
-/** A picture for a screen: a byte for each pixel, row by row, which names one of the colours. */
+/** An indexed-colour image for the terminal or the window: row by row, each pixel's index into `colours`. */
 export interface Frame extends Size {
   readonly pixels: Uint8Array;
   /** As `#rrggbb`. The first is the background. */
   readonly colours: readonly string[];
-  /** The places in `colours` of those that are drawn with, as opposed to their paler shades. */
+  /** The indices in `colours` of the inks: full colours, as opposed to their paler shades. */
   readonly inks: readonly number[];
 }
 
-/** The steps from the background to an ink, which smooth edges. */
+/** Anti-aliasing levels from the background to an ink, the ink included. */
 export const SHADES = 6;
 const MAX_COLOURS = 256;
-/** Fills stop here, so that lines and lettering that come later still get their shades. */
+/** Fills may grow the palette only to this size, so that lines and lettering that come later still get their shades. */
 const MAX_WITH_FILLS = MAX_COLOURS - 8 * SHADES;
 
-/** The one of `places` whose colour is most like `wanted`. */
+/** Of the indices `places`, the one whose colour is nearest to `wanted` in RGB. */
 export function nearestColour(
   colours: readonly string[],
   places: readonly number[],
@@ -32,7 +32,7 @@ export function nearestColour(
   return least(places, distance) ?? 0;
 }
 
-/** Hands out a frame's colours. When all are taken, the nearest serves. */
+/** Builds a frame's palette of at most 256 colours. Once it is full, the nearest colour serves. */
 export class FramePalette {
   readonly colours: string[];
   readonly inks: number[] = [];
@@ -44,7 +44,7 @@ export class FramePalette {
     this.fills.set(background, 0);
   }
 
-  /** The place of the ink itself. Its paler shades come just before it. */
+  /** The palette index of a colour for lines and text. Its paler shades come just before it. */
   inkOf(colour: string): number {
     let place = this.lineInks.get(colour);
     if (place !== undefined) return place;
@@ -59,6 +59,7 @@ export class FramePalette {
     return place;
   }
 
+  /** The palette index of a colour for areas, which needs no shades. */
   fillOf(colour: string): number {
     let place = this.fills.get(colour);
     if (place !== undefined) return place;

@@ -8,23 +8,24 @@ export const SIDE_PX = { min: 100, max: 10_000 } as const;
 /** What journals ask for: lettering of about 8 pt and lines of 0.5 pt, at 300 dpi or more. */
 const PRINT = { dpi: 300, fontPt: 8, linePt: 0.5 } as const;
 const SCREEN_DPI = 96;
-/** A vector picture gets zoomed into, so it keeps finer detail than its nominal pixels. */
+/** A vector picture gets zoomed into, so its contours are resolved to this fraction of a pixel. */
 const VECTOR_DETAIL_PX = 1 / 3;
 
 /** Pixels, or a size on paper. */
 export type Length = number | { readonly inches: number };
 
-/** A font by the name under which the system has it, or with its file's bytes. */
+/** A font by the name under which the system has it, or from a file. */
 export interface Font {
   readonly family: string;
   readonly file?: { readonly realPath: string; readonly bytes: Buffer };
 }
 
+/** What the user asked for; the rest has defaults. */
 export interface PageWishes {
   readonly width?: Length;
   readonly height?: Length;
   readonly dpi?: number;
-  /** In points. */
+  /** In points, as is `lineWidth`. */
   readonly fontSize?: number;
   readonly lineWidth?: number;
 }
@@ -35,11 +36,12 @@ export interface PageSetup extends PageStyle {
   readonly font?: Font;
 }
 
+/** A length in pixels, taking a size on paper at 96 dpi. */
 export function screenPx(length: Length | undefined): number | undefined {
   return typeof length === "object" ? Math.round(length.inches * SCREEN_DPI) : length;
 }
 
-/** With one side on paper and the other not given, the page keeps the shape of `usual`. */
+/** Pixels = inches · dpi. With one side on paper and the other not given, the page keeps the aspect ratio of `usual`. */
 export function pageSetup(wishes: PageWishes, usual: Size, isVector: boolean): PageSetup {
   const isOnPaper = typeof wishes.width === "object" || typeof wishes.height === "object";
   const dpi = wishes.dpi ?? (isOnPaper ? PRINT.dpi : undefined);

@@ -55,20 +55,20 @@ export function channelsOf(colour: string): [number, number, number] {
   return [r, g, b];
 }
 
-/** `from` at share 0, `to` at share 1. */
+/** Linear interpolation in RGB: `from` at share 0, `to` at share 1. */
 export function blend(from: string, to: string, share: number): string {
   const [a, b] = [rgb(from), rgb(to)];
   const mix = (channel: "r" | "g" | "b"): number => a[channel] + share * (b[channel] - a[channel]);
   return rgb(mix("r"), mix("g"), mix("b")).formatHex();
 }
 
-/** A CSS colour as `#rrggbb`; undefined if it is none, or not opaque. */
+/** A CSS colour as `#rrggbb`; undefined if `text` is no colour, or not opaque. */
 export function parseColour(text: string): string | undefined {
   const parsed = color(text);
   return parsed?.opacity === 1 ? parsed.formatHex() : undefined;
 }
 
-/** The user's choices, and for the rest the colours that suit the background. */
+/** The user's colours, and the theme's for the rest. A chosen background picks the theme by its luma. */
 export function paletteFor(theme: Theme, chosen: Partial<Palette> = {}): Palette {
   if (chosen.background === undefined) return { ...PALETTES[theme], ...chosen };
   const { r, g, b } = rgb(chosen.background);

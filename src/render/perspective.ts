@@ -1,3 +1,4 @@
+// 3D plots: wireframes, solid surfaces and stacked traces (waterfall plots).
 import { blend, paletteFor, type Palette, type Theme } from "./palette.js";
 import { PolylineBuilder } from "./polylines.js";
 import {
@@ -24,7 +25,7 @@ export interface Surface {
   readonly style: "wireframe" | "solid" | "traces" | "filledTraces";
   /** One colour, or one for each row. */
   readonly colour: string | readonly string[];
-  /** Its name in the legend. */
+  /** The surface's name in the legend. */
   readonly label?: string;
 }
 
@@ -49,7 +50,7 @@ export interface Perspective {
 
 /** Across and up on the page, and the distance from the eye along the floor. */
 type Projected = [across: number, up: number, depth: number];
-/** From shares of the three axes. */
+/** Takes the position along each axis as a fraction from 0 to 1. */
 type Projection = (x: number, y: number, z: number) => Projected;
 
 const BOX_HEIGHT = 0.7;
@@ -121,7 +122,7 @@ function surfaceLayers(surface: Surface, place: Projection, background: string):
       );
     return [{ colour: colourOf(0), lines: lines.finish(), weight: 0.7 }];
   }
-  // Far rows and far cells come first, so that near ones cover them.
+  // The painter's algorithm: far rows and cells come first, so that near ones cover them.
   const farFirst = (length: number, depthOf: (index: number) => number): number[] =>
     Array.from({ length }, (_, index) => index).sort((a, b) => depthOf(b) - depthOf(a));
   const rowOrder = farFirst(
@@ -153,7 +154,7 @@ function surfaceLayers(surface: Surface, place: Projection, background: string):
   });
 }
 
-/** The floor, the upright edge on the left, and ticks along the near edges. */
+/** The 3D axes: the floor's outline, the z axis on the left, and ticks along the near edges. */
 function boxOf(
   view: Perspective,
   z: SceneAxis,
@@ -208,7 +209,7 @@ function boxOf(
   return { lines, notes };
 }
 
-/** Surfaces or stacked traces, seen at an angle. Thin the data first: every point is drawn. */
+/** Surfaces or stacked traces, seen at an angle. Decimate the data first: every point is drawn. */
 export function perspectiveScene(view: Perspective, theme: Theme): SceneSource {
   const palette = paletteFor(theme, view.colours);
   const z = heightAxis(view);

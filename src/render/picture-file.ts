@@ -1,3 +1,4 @@
+// Figures as files: PNG, SVG, PDF, TIFF, JPEG and WebP.
 import { byExtension } from "../base/files.js";
 import { canvasBackEnd } from "./canvas.js";
 import { asPage, type Picture } from "./figure.js";
@@ -13,7 +14,7 @@ import { convertedPng, type SharpFormat } from "./sharp.js";
 export interface PictureFile {
   readonly content: Buffer | string;
   readonly omittedLabels: number;
-  /** No font has them, so they are drawn as boxes. */
+  /** Characters that no font has, which are drawn as boxes. */
   readonly missingCharacters: readonly string[];
 }
 
@@ -29,6 +30,7 @@ export interface PictureFormat {
 /** Filter 8 is libpng's "none". Its other row filters take five times as long, and gain nothing on a plot. */
 const PNG_SETTINGS = { compressionLevel: 3, filters: 8 } as const;
 
+/** A PNG from the canvas, which sharp converts if `format` is given. */
 function raster(format?: SharpFormat): PictureFormat {
   return {
     encode(setup, paintPage) {
@@ -92,7 +94,7 @@ export function pictureFormatFor(path: string): PictureFormat {
   return byExtension(path, FORMATS);
 }
 
-/** `pageAt` counts from 0. */
+/** The content of a figure's file. `pageAt` counts from 0. */
 export function encodePictures(
   format: PictureFormat,
   pageCount: number,

@@ -7,7 +7,7 @@ const ELLIPSE_CORNERS = 24;
 export interface Polylines {
   /** x, y, x, y, … */
   readonly coordinates: Float64Array;
-  /** For each line, the position in `coordinates` just after it. */
+  /** For each line, the index in `coordinates` just after its last vertex. */
   readonly ends: readonly number[];
 }
 
@@ -53,7 +53,7 @@ export class PolylineBuilder {
     return this;
   }
 
-  /** Vertices as x, y, x, y, …, and after how many of them each line ends. */
+  /** Appends vertices x, y, x, y, …. A line ends after each of the cumulative `vertexCounts`. */
   addMany(coordinates: Float64Array, vertexCounts: Uint32Array): void {
     while (this.length + coordinates.length > this.coordinates.length) this.grow();
     this.coordinates.set(coordinates, this.length);
@@ -80,7 +80,7 @@ export class PolylineBuilder {
   }
 }
 
-/** Visits each line as its first position in `coordinates` and the position after it. */
+/** Visits each line as a range of indices into `coordinates`; `end` is exclusive. */
 export function forEachLine(
   { ends }: Polylines,
   visit: (start: number, end: number) => void,
@@ -88,7 +88,7 @@ export function forEachLine(
   ends.forEach((end, line) => visit(line === 0 ? 0 : ends[line - 1], end));
 }
 
-/** Where each row, from `top` and before `bottom`, is inside a polygon at the height row + `offset`. */
+/** Scanline fill by the even-odd rule: visits the x ranges inside a polygon at y = row + `offset`, for top ≤ row < bottom. */
 export function forEachSpan(
   corners: Float64Array,
   top: number,

@@ -1,3 +1,4 @@
+// From a scene's units, such as ppm, to pixels. `frame` is the plot's box, inside its axes.
 import { clamp } from "../base/numbers.js";
 import type { Mapping } from "./pens/pen.js";
 import { forEachLine, PolylineBuilder, type Polylines } from "./polylines.js";
@@ -28,7 +29,7 @@ export function mappingOf(scene: Scene, frame: Rectangle): Mapping {
   };
 }
 
-/** Lines in pixels, not cut off. Rasterisers fail on huge coordinates, so those are drawn in. */
+/** Polygons in pixels, not clipped. Rasterisers fail on huge coordinates, so those are clamped. */
 export function projectShapes(scene: Scene, frame: Rectangle, shapes: Polylines): Polylines {
   const farPx = 1e5;
   const coordinates = shapes.coordinates.map((value, at) =>
@@ -37,7 +38,7 @@ export function projectShapes(scene: Scene, frame: Rectangle, shapes: Polylines)
   return { ...shapes, coordinates };
 }
 
-/** For each of `size` pixels over the frame, the image's cell there: 0 outside it. */
+/** Resamples an image layer to `width` × `height` pixels over the frame, by nearest neighbour; 0 outside the image. */
 export function sampleImage(scene: Scene, image: ImageLayer, { width, height }: Size): Uint8Array {
   const cellsAlong = (
     axis: SceneAxis,
@@ -60,14 +61,14 @@ export function sampleImage(scene: Scene, image: ImageLayer, { width, height }: 
   return sampled;
 }
 
-/** The shares of the way from `from` to `to` at which a coordinate enters and leaves `low…high`. */
+/** The fractions of the way from `from` to `to` at which a coordinate enters and leaves `low…high`. */
 function crossing(from: number, to: number, low: number, high: number): [number, number] {
   if (from === to) return from >= low && from <= high ? [0, 1] : [1, 0];
   const [a, b] = [(low - from) / (to - from), (high - from) / (to - from)];
   return a < b ? [a, b] : [b, a];
 }
 
-/** Lines in scene units become lines in pixels, cut off at the frame (Liang–Barsky). */
+/** Lines in scene units become lines in pixels, clipped to the frame (Liang–Barsky). */
 export function projectLines(scene: Scene, frame: Rectangle, lines: Polylines): Polylines {
   const { coordinates } = lines;
   const { left, top } = frame;

@@ -1,8 +1,9 @@
+// A scene describes one plot as plain data. paint/ draws it with a pen, and terminal/ in braille.
 import type { Palette } from "./palette.js";
 import type { StrokeStyle } from "./pens/pen.js";
 import type { Polylines } from "./polylines.js";
 
-/** `from` is at the left or the bottom. Shifts run the NMR way by having `from` above `to`. */
+/** `from` is at the left or the bottom. A ppm axis, which runs backwards, has `from` greater than `to`. */
 export interface SceneAxis {
   readonly label: string;
   readonly from: number;
@@ -19,9 +20,9 @@ export interface LineLayer {
   /** A multiple of the usual line width. */
   readonly weight?: number;
   readonly dashed?: StrokeStyle["dashed"];
-  /** Each line in turn is filled with this and then stroked, so that later ones hide earlier ones. */
+  /** Each line in turn is filled with this colour and then stroked, so that later ones hide earlier ones. */
   readonly fill?: string;
-  /** Braille leaves out those of these lines that are no longer than a character. */
+  /** In braille, error bars no taller than a character are left out. */
   readonly areErrorBars?: boolean;
 }
 
@@ -31,19 +32,19 @@ export interface DotLayer {
   readonly dots: Float64Array;
 }
 
-/** Coloured cells. `x` and `y` are the outer edges of the first and of the last column and row. */
+/** A heat map or filled contours, as a grid of cells. `x` and `y` are the outer edges of the first and of the last column and row. */
 export interface ImageLayer {
   readonly x: readonly [number, number];
   readonly y: readonly [number, number];
   readonly columns: number;
-  /** Row by row: 0 for a clear cell, or else its place in `colours`, from 1. */
+  /** Row by row: 0 for a clear cell, or else its index in `colours` plus 1. */
   readonly cells: Uint8Array;
   readonly colours: readonly string[];
 }
 
 export type Layer = LineLayer | DotLayer | ImageLayer;
 
-/** Text at a place in the scene, which is the middle of its height. */
+/** Text at a fixed position in the scene. `y` is the middle of the text's height. */
 export interface Note {
   readonly x: number;
   readonly y: number;
@@ -52,36 +53,37 @@ export interface Note {
   readonly align?: "left" | "center" | "right";
   /** A multiple of the usual size. */
   readonly scale?: number;
-  /** It may move a line or two to be clear of earlier notes, and is left out if that does not help. */
+  /** The note may move up or down by two lines to avoid earlier notes, and is left out if that does not help. */
   readonly givesWay?: boolean;
 }
 
-/** Lines of text about a place, which move to where there is room. */
+/** A label of several lines for the point (x, y), placed where there is room, with a leader line if need be. */
 export interface Callout {
   readonly x: number;
   readonly y: number;
-  /** Half the width and height of the marks about that place, which no label may cover. */
+  /** Half the width and height of the marks around the point, which no label may cover. */
   readonly radii: readonly [x: number, y: number];
   readonly lines: readonly string[];
   readonly colour: string;
   /** A multiple of the usual size. */
   readonly scale: number;
-  /** Of places that are as good, it takes the one above, not the one below. */
+  /** Between equally good positions, the label goes above the point, not below. */
   readonly prefersAbove?: boolean;
 }
 
 export interface LegendEntry {
   readonly label: string;
   readonly colour: string;
-  /** Its sample is a dot, not a line. */
+  /** The entry's key is a dot, not a line. */
   readonly isDot?: boolean;
 }
 
+/** A peak marker with its label. */
 export interface Marker {
   readonly x: number;
   readonly y: number;
   readonly label: string;
-  /** The tip of a negative line, whose label goes below it. */
+  /** Marks a negative peak of a 1D trace, whose label goes below it. */
   readonly pointsDown?: boolean;
 }
 
@@ -94,7 +96,7 @@ export interface MarkerStyle {
   readonly side?: LabelPosition;
   /** A fixed gap between a marker and its label, in character widths. */
   readonly offset?: number;
-  /** Labels do not move away to be clear of lines. */
+  /** Labels stay beside their markers, even over contours, and get no leader lines. */
   readonly staysClose?: boolean;
   /** Magnifies markers and their labels. */
   readonly scale?: number;
@@ -119,9 +121,9 @@ export interface Scene {
   /** Faint lines across the frame at the ticks. */
   readonly grid?: boolean | "x" | "y";
   readonly markerStyle?: MarkerStyle;
-  /** Magnifies all lettering. On a page, the first panel's holds. */
+  /** Magnifies all lettering. On a page, the first panel's value applies to all. */
   readonly textScale?: number;
-  /** In place of the axes' colour; null for no frame. */
+  /** The colour of the box round the plot: `axisColour` if absent, and no box if null. */
   readonly frameColour?: string | null;
 }
 
@@ -147,13 +149,14 @@ export interface Size {
 }
 
 export interface Resolution extends Size {
-  /** More pictures of nearby views will follow, so work is worth keeping. */
+  /** The user is panning or zooming, so contours are worth caching. */
   readonly isMoving?: boolean;
 }
 
 /** Builds a scene with the detail that this many pixels can show. */
 export type SceneSource = (resolution: Resolution) => Scene;
 
+/** The fraction of the way along an axis: 0 at `from`, 1 at `to`. */
 export function shareOf(axis: SceneAxis, value: number): number {
   return (value - axis.from) / (axis.to - axis.from);
 }
@@ -163,7 +166,7 @@ export function isInView(scene: Scene, x: number, y: number): boolean {
   return inside(shareOf(scene.x, x)) && inside(shareOf(scene.y, y));
 }
 
-/** Those of a scene's markers, notes or callouts whose place can be seen. */
+/** The markers, notes or callouts whose position is inside the axes' limits. */
 export function inView<Placed extends { readonly x: number; readonly y: number }>(
   scene: Scene,
   things: readonly Placed[] = [],
@@ -171,7 +174,7 @@ export function inView<Placed extends { readonly x: number; readonly y: number }
   return things.filter(({ x, y }) => isInView(scene, x, y));
 }
 
-/** In the order of R's numbers for them. */
+/** R's line types (`lty`), in the order of their numbers from 0. */
 export const LINE_TYPES = [
   "blank",
   "solid",

@@ -5,7 +5,7 @@ import { MM_PER_INCH } from "./page-setup.js";
 
 const childProcess = lazyPackage<typeof ChildProcess>("node:child_process");
 
-/** Thin coloured lines need their colour at full resolution, and no loss where the format allows. */
+/** Thin coloured lines need no chroma subsampling, and lossless compression where the format allows. */
 const SETTINGS = {
   tiff: { compression: "lzw" },
   jpeg: { quality: 95, chromaSubsampling: "4:4:4" },
@@ -19,7 +19,7 @@ const CONVERT = `
   const image = require(sharp)(fs.readFileSync(0), { limitInputPixels: false }).removeAlpha();
   (density ? image.withMetadata({ density }) : image).toFormat(format, settings).toBuffer().then((bytes) => process.stdout.write(bytes));`;
 
-/** sharp only works asynchronously, and commands are synchronous, so it runs in a process of its own. */
+/** A PNG as TIFF, JPEG or WebP. sharp is asynchronous and commands are not, so it runs in a child process. */
 export function convertedPng(png: Buffer, format: SharpFormat, dpi: number | undefined): Buffer {
   const resolution =
     format === "tiff" && dpi ? { xres: dpi / MM_PER_INCH, yres: dpi / MM_PER_INCH } : {};

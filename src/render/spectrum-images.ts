@@ -1,3 +1,4 @@
+// A 2D spectrum as a heat map, as filled contours, or as a surface in perspective.
 import { bisectRight } from "d3-array";
 import { clamp } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
@@ -40,7 +41,7 @@ function strongestOfBlocks(
   return { rows, columns, grid: { ...highest, values } };
 }
 
-/** `factor` cells in the place of each step between two points, by bilinear interpolation. */
+/** Bilinear interpolation to `down` times as many steps between rows, and `across` times between columns. */
 function refined({ rows, columns, values }: Grid, down: number, across: number): Grid {
   const fine = { rows: (rows - 1) * down + 1, columns: (columns - 1) * across + 1 };
   const result = new Float32Array(fine.rows * fine.columns);
@@ -60,7 +61,7 @@ function refined({ rows, columns, values }: Grid, down: number, across: number):
   return { ...fine, values: result };
 }
 
-/** From faint, through the colour itself, towards the colour of the axes. */
+/** A colour ramp for one sign: from faint, through `colour` itself, towards the colour of the axes. */
 function shades(
   colour: string,
   { background, axes }: ContourStyle["palette"],
@@ -123,7 +124,7 @@ export function imageLayer(
   };
 }
 
-/** The view as a landscape. Where points are merged, the strongest stands for them. */
+/** The view as a 3D surface. Where points are merged into a facet, the one of largest magnitude stands for them. */
 export function surfaceOf(
   plane: Plane2D,
   view: { readonly w1: PpmRange; readonly w2: PpmRange },

@@ -1,3 +1,4 @@
+// A spectrum's axes, contours and 1D trace as parts of a scene.
 import { clamp } from "../base/numbers.js";
 import { progressOfStep, type Progress } from "../base/progress.js";
 import {
@@ -19,7 +20,7 @@ import type { LineLayer, SceneAxis, Size } from "./scene.js";
 
 const SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-/** Where a 0-based point is drawn: at its shift, its time in seconds, or its number from 1. */
+/** Where a 0-based point is drawn: at its chemical shift in ppm, its time point / swHz in seconds, or its number from 1. */
 export function coordinateOf(axis: Axis, point: number): number {
   if (axis.domain === "frequency") return pointToPpm(axis, point);
   return axis.domain === "time" ? point / axis.swHz : point + 1;
@@ -45,6 +46,7 @@ export interface ContourStyle {
   readonly palette: Palette;
 }
 
+/** The contours inside the ranges `w1` and `w2`: a layer for each sign on display, the positive on top. */
 export function contourLayers(
   plane: Plane2D,
   w1: PpmRange,
@@ -80,7 +82,7 @@ export function contourLayers(
   });
 }
 
-/** Where several points share a pixel, the trace runs through the highest and the lowest of them. */
+/** A 1D spectrum as a line. Where several points share a pixel, it runs through their maximum and minimum. */
 export function traceLayer(
   plane: Plane,
   w2: PpmRange,
@@ -99,7 +101,7 @@ export function traceLayer(
       lines.endLine();
       continue;
     }
-    // The nearer extreme first, so that a slope is not drawn as a saw.
+    // The nearer extreme first, so that a slope is not drawn as a sawtooth.
     const visited =
       high === low
         ? [high]

@@ -4,7 +4,7 @@ import { printable, truncate } from "../base/text.js";
 import { shareOf, type SceneAxis } from "./scene.js";
 
 export interface Tick {
-  /** From 0 at `from` to 1 at `to`. */
+  /** The position along the axis: 0 at `from`, 1 at `to`. */
   readonly share: number;
   readonly text: string;
 }
@@ -32,7 +32,7 @@ export function axisTicks(axis: SceneAxis, wanted: number): Tick[] {
   }));
 }
 
-/** A number's hyphen as the longer sign of print. */
+/** Replaces a number's hyphens with the typographic minus sign, U+2212. */
 export function withMinusSign(text: string): string {
   return text.includes("-") && !Number.isNaN(Number(text)) ? text.replaceAll("-", "\u2212") : text;
 }

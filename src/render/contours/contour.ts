@@ -10,7 +10,7 @@ export interface Grid {
   readonly values: Float32Array;
 }
 
-/** Of src/math/kernels/grid-tiles.ts and contour.ts. */
+/** The WebAssembly functions of src/math/kernels/grid-tiles.ts and contour.ts. */
 interface Kernels {
   beginTiles(directory: number, tilesAcross: number, room: number): void;
   keepTiles(tileRow: number, band: number, columns: number, sign: number, lowest: number): number;
@@ -27,7 +27,7 @@ const VERTICES_AT_ONCE = 2 ** 12;
 
 const scratch = scratchMemory<Kernels>();
 
-/** One grid's way through the kernels. */
+/** Lays out the kernels' memory for one grid, and runs marching squares on it. */
 class Tracer {
   private readonly kernels: Kernels;
   private readonly band: Float32Array;
@@ -63,7 +63,7 @@ class Tracer {
     this.kernels.beginContours(rows, columns, table.byteOffset, starts, mostStarts);
   }
 
-  /** Returns how many places a line may start at. They can be followed only if all had room. */
+  /** Counts the places where a contour may start. `addLines` works only if there are at most `mostStarts`. */
   findStarts(sign: number): number {
     const { kernels, band } = this;
     const { rows, columns, values } = this.grid;
@@ -94,8 +94,9 @@ class Tracer {
 }
 
 /**
- * The lines of `sign · values` at every one of the rising `levels`, by marching squares. Vertices are
- * `(column, row)`, interpolated linearly. NaN lies below every level. `progress` must not contour.
+ * The contours of `sign · values` at every one of the rising `levels`, by marching squares. Vertices are
+ * `(column, row)`, interpolated linearly. NaN lies below every level. `progress` must not call
+ * this function, since all calls share the kernels' memory.
  */
 export function contourLines(
   grid: Grid,

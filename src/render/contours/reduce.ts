@@ -1,3 +1,4 @@
+// Min-max decimation: a plane with more points than the picture has pixels is drawn from blocks of points.
 import type { Progress } from "../../base/progress.js";
 import type { Span } from "../../math/slab.js";
 import { rowBands, type PlaneBox, type Plane } from "../../spectrum/plane.js";
@@ -7,7 +8,7 @@ import type { Grid } from "./contour.js";
 export interface Blocks {
   readonly count: number;
   readonly pointsEach: number;
-  /** The 0-based point of the axis at a fractional block number. */
+  /** The 0-based point of the axis at a fractional block number. A whole number gives the block's centre. */
   pointAt(block: number): number;
 }
 
@@ -20,7 +21,7 @@ export interface Reduced {
   readonly lowest: Grid;
 }
 
-/** Blocks no wider than one of `pixels`. */
+/** Blocks at most one pixel wide, or single points, for a span drawn over `pixels`. */
 function blocksOf(span: Span, pixels: number): Blocks {
   const pointsEach = Math.max(1, Math.floor(span.count / pixels));
   return {
@@ -31,6 +32,7 @@ function blocksOf(span: Span, pixels: number): Blocks {
   };
 }
 
+/** Updates each block's running maximum and minimum with one row of points. */
 function foldRow(
   row: Float32Array,
   pointsEach: number,

@@ -2,8 +2,9 @@ import type { Mapping } from "../pens/pen.js";
 import { PolylineBuilder, type Polylines } from "../polylines.js";
 
 /**
- * Drops vertices within `stepPx` of the last one kept, and those of short straight runs. A line that stays
- * within `speckPx` becomes a diamond of that size, so that it is still seen. All stay in the scene's units.
+ * Polyline simplification by radial distance: drops vertices within `stepPx` of the last one kept, and
+ * those of short straight runs. A line smaller than `speckPx` becomes a diamond of that size, so that a
+ * weak peak is still seen. The result stays in the scene's units.
  */
 export function simplified(
   { coordinates, ends }: Polylines,
@@ -34,7 +35,7 @@ export function simplified(
     let runX = 0;
     let runY = 0;
     for (at = start + 2; at < end - 2; at += 2) {
-      // In steps, from the last vertex kept to this one, and to the next.
+      // In units of `stepPx`: a runs from the last vertex kept to this one, and b to the next.
       const ax = xSteps * (coordinates[at] - x);
       const ay = ySteps * (coordinates[at + 1] - y);
       if (Math.abs(ax) < 1 && Math.abs(ay) < 1) continue;

@@ -3,12 +3,12 @@ import { lruCache, type LruCache } from "../../base/lru-cache.js";
 import type { LineLayer, SceneAxis, Size } from "../scene.js";
 import { simplified } from "./simplify.js";
 
-/** One version serves all scales down to its own divided by this. */
+/** The ratio between the zoom scales of cached versions. Each serves from its own scale down to the next. */
 const SCALE_STEP = Math.SQRT2;
-/** At a version's own scale. At the smallest that it serves, it is the pixel by which a raster thins lines anyway. */
+/** The simplification's step at a version's own scale. At the smallest scale served this is 1 px, the step of `Raster.lines`. */
 const STEP_PX = SCALE_STEP;
 
-/** In a coarser picture, such as one in braille, a step of a whole dot would show. */
+/** Coarser pictures are simplified as if this large: in braille, a step of a whole dot would show. */
 const LEAST_SIZE: Size = { width: 1000, height: 600 };
 
 const coordinatesIn = (layers: readonly LineLayer[]): number =>
@@ -16,7 +16,7 @@ const coordinatesIn = (layers: readonly LineLayer[]): number =>
 const bytesOf = (layers: readonly LineLayer[]): number =>
   Float64Array.BYTES_PER_ELEMENT * coordinatesIn(layers);
 
-/** Lines that are drawn again and again, with fewer vertices for each scale at which they are seen. */
+/** A level-of-detail cache for panning and zooming: contours, simplified once for each zoom scale. */
 export class ThinnedLayers {
   readonly coordinateCount: number;
   private readonly versions: LruCache<LineLayer[]>;

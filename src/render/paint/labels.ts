@@ -1,15 +1,16 @@
-// Labels move to the nearest place that is free of marks and other labels and, if possible, of lines.
+// Greedy label placement: each label takes the nearest position that is free of markers and other labels
+// and, if possible, of contours.
 import { CAPITAL_HEIGHT_EM, LINE_EM, textWidthPx } from "../font.js";
 import type { Rectangle } from "../project.js";
 import type { LabelPosition, Size } from "../scene.js";
 import { USE, type OccupancyGrid, type Point } from "./occupancy.js";
 
 const USUAL_GAP_EM = 0.35;
-/** The further steps away from the marks that are tried, each with a leader. */
+/** The further distances from the marker that are tried, each with a leader line. */
 const LEADERS_EM = [0.85, 1.85, 3, 4.5, 6, 8];
-/** Around the capitals, in all. */
+/** Added to the width and to the height of a label's text. */
 const PADDING_EM = 0.3;
-/** In ems of distance: what it costs to lie wholly on lines, and to lie opposite the wanted side. */
+/** Penalties in ems of distance: for lying wholly on contours, and opposite the wanted side (`keptSide` with `keepsSide`). */
 const COSTS = { ink: 36, side: 0.3, keptSide: 60 } as const;
 
 /** Sixteen directions, clockwise from the right. */
@@ -21,21 +22,21 @@ const FIRST_WAY = { right: 0, bottom: 4, left: 8, top: 12, center: 12 } as const
 
 /** In pixels. */
 export interface Label {
-  /** Around what it names, which no label may cover. */
+  /** The box round the marker that the label names, which no label may cover. */
   readonly marks: Rectangle;
   readonly lines: readonly string[];
   readonly sizePx: number;
   readonly colour: string;
   readonly side: LabelPosition;
-  /** It moves away from its marks, rather than round them. */
+  /** The label moves further from its marker rather than to another side. */
   readonly keepsSide?: boolean;
   readonly gapEm?: number;
-  /** It gets no leader. */
+  /** The label stays beside its marker, without a leader line. */
   readonly staysClose?: boolean;
 }
 
 export interface LabelPlacement {
-  /** Around the text's capitals. */
+  /** The text's box, from the top of the first line's capitals to the last baseline. */
   readonly box: Rectangle;
   readonly leader?: readonly [from: Point, to: Point];
 }
@@ -44,11 +45,12 @@ export function boxAbout([x, y]: Point, { width, height }: Size): Rectangle {
   return { left: x - width / 2, top: y - height / 2, width, height };
 }
 
-/** Where a ray from the middle of a box leaves it, as a distance. */
+/** The distance from the centre of a box to its edge, along the unit vector `way`. */
 function reach({ width, height }: Size, way: Point): number {
   return Math.min(width / Math.abs(way[0]), height / Math.abs(way[1])) / 2 || 0;
 }
 
+/** Minimises leader length + side penalty · sin(angle from the wanted side / 2) + ink penalty · fraction on contours. */
 function bestPlace(ground: OccupancyGrid, label: Label): LabelPlacement | undefined {
   const { marks, lines, sizePx, side, gapEm = USUAL_GAP_EM } = label;
   const text = {
@@ -84,7 +86,7 @@ function bestPlace(ground: OccupancyGrid, label: Label): LabelPlacement | undefi
   return best;
 }
 
-/** Earlier labels choose first. One without text only keeps its marks clear, and some may find no room. */
+/** Earlier labels choose first. One without text only keeps its marker clear. Those that find no room are left out. */
 export function placeLabels(
   labels: readonly Label[],
   ground: OccupancyGrid,
@@ -99,7 +101,7 @@ export function placeLabels(
   });
 }
 
-/** By how many others lie in the tile of each and in those around it. */
+/** Sorts labels by their number of neighbours, most first, counted in 3 × 3 tiles of 4 em. */
 export function crowdedFirst(labels: readonly Label[]): Label[] {
   const ROW = 2 ** 15;
   const tilePx = 4 * (labels.at(0)?.sizePx ?? 1);

@@ -3,7 +3,7 @@ import { printable } from "../../base/text.js";
 import { mappingOf, type Rectangle } from "../project.js";
 import type { LegendEntry, Scene, Size } from "../scene.js";
 
-/** As shares of the free room from the left and from the top, in order of preference. */
+/** A legend's positions in order of preference, as fractions of the free room from the left and from the top. */
 const PLACES = [
   [1, 0],
   [1, 1],
@@ -12,10 +12,10 @@ const PLACES = [
   [1, 0.5],
   [0, 0.5],
 ] as const;
-/** Of each layer. */
+/** How many vertices of each layer are tested for lying under the legend. */
 const MOST_SAMPLES = 5000;
 
-/** The entries that fit into `rows`; the last then counts the others. */
+/** The entries that fit into `rows`; if not all do, the last says how many more there are. */
 export function legendEntries({ legend = [], axisColour }: Scene, rows: number): LegendEntry[] {
   const shown = legend.length <= rows ? legend.length : Math.max(0, rows - 1);
   const entries = legend
@@ -26,7 +26,7 @@ export function legendEntries({ legend = [], axisColour }: Scene, rows: number):
     : [...entries, { label: `${legend.length - shown} more`, colour: axisColour }];
 }
 
-/** A legend stands in the corner, or at the side, where it hides least. */
+/** A legend stands in the corner, or at the side, where it hides the fewest vertices and dots. */
 export function legendPlace(scene: Scene, frame: Rectangle, size: Size): Rectangle {
   const { xScale, xShift, yScale, yShift } = mappingOf(scene, frame);
   const hidden = ({ left, top, width, height }: Rectangle): number => {

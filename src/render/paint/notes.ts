@@ -5,12 +5,12 @@ import type { Rectangle } from "../project.js";
 import type { Note } from "../scene.js";
 import { isWithin } from "./occupancy.js";
 
-/** Where a note that gives way is tried, in lines below its own place. */
+/** The positions tried for a note with `givesWay`, in lines of text below its own. */
 const LINE_SHIFTS = [0, -1, 1, -2, 2];
 
 export interface PlacedNote extends Note {
   readonly sizePx: number;
-  /** Around its capitals, so the bottom is its baseline. */
+  /** The text's box, as high as a capital letter, so its bottom is the baseline. */
   readonly box: Rectangle;
 }
 
@@ -23,7 +23,7 @@ function overlap(a: Rectangle, b: Rectangle, gapPx: number): boolean {
   );
 }
 
-/** Notes are in pixels. Those that give way stay inside the frame, and may find no room. */
+/** Positions are in pixels. A note with `givesWay` stays inside the frame, and is left out if it finds no room. */
 export function placeNotes(
   notes: readonly Note[],
   frame: Rectangle,

@@ -4,6 +4,7 @@ import { forEachLine } from "../polylines.js";
 import { mappingOf, projectLines, type Rectangle } from "../project.js";
 import type { Scene } from "../scene.js";
 
+/** What occupies a cell. `ink` is a contour or another line of the data, and `mark` a peak marker. */
 export const USE = { free: 0, ink: 1, leader: 2, mark: 3, label: 4 } as const;
 export type Point = readonly [x: number, y: number];
 
@@ -19,7 +20,7 @@ export function isWithin(box: Rectangle, frame: Rectangle): boolean {
   );
 }
 
-/** What lies in each part of a frame, on a coarse grid, so that labels can find room. A higher use covers a lower one. */
+/** What lies in each part of a frame, on a coarse grid, for label placement. */
 export class OccupancyGrid {
   private readonly cellPx: number;
   private readonly columns: number;
@@ -55,11 +56,12 @@ export class OccupancyGrid {
       this.uses.fill(use, start, start + across);
   }
 
+  /** Occupies the cells along a line, except those with a higher value. */
   draw(from: Point, to: Point, use: number): void {
     this.cellsAlong(from, to, (cell) => (this.uses[cell] = Math.max(this.uses[cell], use)));
   }
 
-  /** Infinite if the box leaves the frame, or covers more than lines. */
+  /** The fraction of a box's cells that data lines cross. Infinite if it leaves the frame, or covers a marker, label or leader. */
   inkShare(box: Rectangle): number {
     if (!isWithin(box, this.frame)) return Infinity;
     const { first, last, across } = this.cellsOf(box);
@@ -74,7 +76,7 @@ export class OccupancyGrid {
     return ink / cells;
   }
 
-  /** Whether a leader would cross a label, another leader or, on its way, another's marks. */
+  /** Whether a leader line would cross a label, another leader or a marker, outside the box `own`. */
   blocks(from: Point, to: Point, own: Rectangle): boolean {
     const { first, last, across } = this.cellsOf(own);
     const isOwn = (cell: number): boolean =>

@@ -7,7 +7,7 @@ import type { Rectangle } from "../project.js";
 import type { Scene, SceneAxis, Size } from "../scene.js";
 import { axisTicks, withMinusSign, type Tick } from "../ticks.js";
 
-/** The room that lettering takes around a frame, in pixels. */
+/** The room that tick labels, axis labels and the title take around a frame, in pixels. */
 export interface Margins {
   readonly left: number;
   readonly right: number;
@@ -18,7 +18,7 @@ export interface Margins {
 export interface Ticks {
   readonly x: readonly Tick[];
   readonly y: readonly Tick[];
-  /** Names that do not fit side by side stand on end. */
+  /** Category names that do not fit side by side are rotated by 90°. */
   readonly xIsUpright: boolean;
 }
 
@@ -52,7 +52,7 @@ export function marginsOf(scene: Scene, ticks: Ticks, fontPx: number): Margins {
   };
 }
 
-/** Steps of 2 divide into quarters; steps of 1 and 5 into fifths. */
+/** Minor ticks, as fractions of the axis. Major steps of 2 divide into quarters; those of 1 and 5 into fifths. */
 function minorShares(axis: SceneAxis, ticks: readonly Tick[]): number[] {
   if (axis.categories || ticks.length < 2) return [];
   const major = Math.abs(Number(ticks[1].text) - Number(ticks[0].text));
@@ -78,7 +78,7 @@ export function paintGrid(pen: Pen, scene: Scene, frame: Rectangle, ticks: Ticks
   pen.stroke(lines.finish(), blend(scene.background, scene.axisColour, 0.25), 1);
 }
 
-/** The ticks and their lettering, which stays inside `cell`. */
+/** Tick marks, tick labels and axis labels, all inside `cell`, the panel with its margins. */
 export function paintAxes(
   pen: Pen,
   scene: Scene,

@@ -13,7 +13,7 @@ import { OccupancyGrid, USE } from "./occupancy.js";
 const MAX_LABEL_CHARACTERS = 40;
 /** A character's width, which is the unit of a label's offset. */
 const CHARACTER_EM = 0.6;
-/** The width of a marker, as a share of the axes' lettering. */
+/** The width of a marker, as a fraction of the axes' font size. */
 const MARKER_SHARE = 0.36;
 
 const shown = (text: string): string => truncate(printable(text), MAX_LABEL_CHARACTERS);
@@ -111,7 +111,7 @@ export function paintLabels(pen: Pen, scene: Scene, frame: Rectangle, fontPx: nu
     if (leader)
       pen.stroke(new PolylineBuilder().addLine(...leader.flat()).finish(), colour, sizePx / 18);
   }
-  // Last, so that no halo hides one.
+  // Last, so that no label's halo hides a marker.
   paintMarkers(pen, scene, markers, fontPx);
   const worded = wanted.filter(({ lines }) => lines.length > 0);
   return wantedNotes.length - notes.length + worded.length - labels.length;

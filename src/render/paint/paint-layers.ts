@@ -12,11 +12,11 @@ import {
 } from "../project.js";
 import { isInView, type DotLayer, type ImageLayer, type LineLayer, type Scene } from "../scene.js";
 
-/** How fine things are drawn. */
+/** Font size, line width and resolution, in pixels. */
 export interface Detail {
   readonly fontPx: number;
   readonly linePx: number;
-  /** The smallest distance that is worth drawing. */
+  /** The smallest distance that is worth drawing: the step of line simplification, and the size of an image's cells. */
   readonly detailPx: number;
 }
 

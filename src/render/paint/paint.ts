@@ -1,3 +1,4 @@
+// Lays out a page of panels and draws each scene with a pen. A panel's `frame` is its box, inside the axes.
 import { printable } from "../../base/text.js";
 import { rowCount, type Page } from "../figure.js";
 import { CAPITAL_HEIGHT_EM, fitText, LEGIBLE_PX, textWidthPx } from "../font.js";
@@ -22,7 +23,7 @@ export interface PageStyle extends Size, Detail {
 }
 
 export interface PaintedPanel {
-  /** Its place in the page's `panels`. */
+  /** The panel's index in the page's `panels`. */
   readonly index: number;
   readonly scene: Scene;
   readonly frame: Rectangle;
@@ -33,7 +34,7 @@ export interface Painted {
   readonly omittedLabels: number;
 }
 
-/** Lettering that stays legible when the figure is printed one or two columns wide. */
+/** Font size and line width that stay legible when the figure is printed one or two columns wide. */
 export function figureStyle({ width, height }: Size, detailPx: number): PageStyle {
   const scale = Math.min(width / 1200, height / 700);
   return {
@@ -45,7 +46,7 @@ export function figureStyle({ width, height }: Size, detailPx: number): PageStyl
   };
 }
 
-/** Where frames of one length start along a row or a column, given the room before and after each. */
+/** The starts and the common length of the frames along a row or a column, given the margins before and after each. */
 function spread(
   start: number,
   end: number,
@@ -94,7 +95,7 @@ export function paint(pen: Pen, page: Page, style: PageStyle): Painted {
       },
     ];
   });
-  // A row or column without panels takes the room of the last panel's.
+  // A row or column without panels takes the margins of the last panel.
   const widest = (side: keyof Margins, along: "row" | "column"): number[] =>
     Array.from({ length: along === "row" ? rows : columns }, (_, at) => {
       const members = panels.filter((panel) => panel[along] === at);
@@ -108,7 +109,7 @@ export function paint(pen: Pen, page: Page, style: PageStyle): Painted {
     widest("top", "row"),
     widest("bottom", "row"),
   ];
-  // Panels that share the first one's scale are evenly spaced.
+  // Panels that share the first one's y axis are evenly spaced.
   if (columns > 1 && panels.some(({ column, scene }) => column === 1 && scene.y.hidden))
     rights[0] = rights[1];
   const headingPx = page.title || page.caption ? 1.7 * style.fontPx : 0;
@@ -166,7 +167,7 @@ export function paint(pen: Pen, page: Page, style: PageStyle): Painted {
     paintHeading(pen, scene, frame, { sizePx: fontPx, colour: scene.axisColour });
     omittedLabels += paintLabels(pen, scene, frame, fontPx);
     paintLegend(pen, scene, frame, fontPx);
-    // Last, so that no label's halo breaks it.
+    // Last, so that no label's halo breaks the frame.
     paintFrame(pen, scene, frame, fontPx);
     return { index, scene, frame };
   });

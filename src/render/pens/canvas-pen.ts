@@ -30,7 +30,7 @@ function canvasOf({ width, height, cells, colours }: Cells): Context["canvas"] {
 /** Code points that Unicode leaves unassigned. Cairo's box is wider for one of the higher planes. */
 const UNASSIGNED = ["\u0378", "\u{50000}"];
 
-/** Whether the context's font, and those that stand in for it, give this character the box of a missing one. */
+/** Whether the context's font and its fallbacks lack a character: it then measures as the missing-glyph box does. */
 function isMissing(context: Context, character: string): boolean {
   const extentOf = (text: string): string => {
     const metrics = context.measureText(text);
@@ -45,13 +45,14 @@ export function cssFont(sizePx: number, family: string): string {
   return `${sizePx.toFixed(1)}px "${family}", "${FONT_FAMILY}", sans-serif`;
 }
 
+/** Draws on a canvas: raster files, and the text of screen frames. */
 export class CanvasPen implements Pen {
   readonly missingCharacters = new Set<string>();
 
   constructor(
     protected readonly context: Context,
     private readonly size: Size,
-    /** Without one, text is drawn from the bundled font's outlines, which is quicker than setting it. */
+    /** Without a family, text is drawn from the bundled font's outlines, which is quicker than setting it. */
     private readonly fontFamily?: string,
   ) {}
 
@@ -134,7 +135,7 @@ export class CanvasPen implements Pen {
     this.context.setLineDash(dashesPx(style, lineWidth));
   }
 
-  /** Between two control points, the curve passes through their middle. */
+  /** Adds glyphs to the path. In TrueType, the curve passes midway between two successive control points. */
   private traceOutlines(glyphs: readonly Glyph[], sizePx: number): void {
     const { context } = this;
     let left = 0;

@@ -17,7 +17,7 @@ import { Raster } from "./raster.js";
 const UNCHANGED: Mapping = { xScale: 1, xShift: 0, yScale: 1, yShift: 0 };
 
 /**
- * Paints for a screen. The canvas does the lettering only: it strokes contours ten times slower,
+ * Draws an indexed-colour frame for the terminal or the window. The canvas does the text only: it strokes contours ten times slower,
  * and its true colours make images several times larger.
  */
 export class FramePen implements Pen {

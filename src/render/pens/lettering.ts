@@ -1,4 +1,4 @@
-// Text as masks, for a frame. The canvas draws each once.
+// Text as alpha masks, for `FramePen`. The canvas draws each text once, and the mask is cached.
 import { canvasBackEnd } from "../canvas.js";
 import { textWidthPx } from "../font.js";
 import { CanvasPen } from "./canvas-pen.js";
@@ -45,7 +45,7 @@ export function letteringOf(text: string, sizePx: number): Lettering {
   return lettering;
 }
 
-/** The pixels near its strokes. The mask's margin holds them all. */
+/** The text's halo: its mask, dilated by a disc. The mask's margin leaves room for that. */
 export function haloOf(lettering: Lettering, sizePx: number): Mask {
   if (lettering.halo) return lettering.halo;
   const { width, height } = lettering;

@@ -17,7 +17,7 @@ export interface StrokeStyle {
   readonly fill?: string;
 }
 
-/** Row by row: 0 for a clear cell, or else its place in `colours`, from 1. */
+/** An indexed-colour image. Row by row, 0 for a transparent cell, or else its index in `colours` plus 1. */
 export interface Cells extends Size {
   readonly cells: Uint8Array;
   readonly colours: readonly string[];
@@ -31,7 +31,7 @@ export interface Mapping {
   readonly yShift: number;
 }
 
-/** How much of a text lies before its anchor. */
+/** The fraction of a text's width that lies before its anchor. */
 export const ALIGNMENT_SHARES = { left: 0, center: 0.5, right: 1 } as const;
 
 /** The lengths of dashes and gaps in turn; none for a solid line. */
@@ -45,7 +45,7 @@ export interface TextStyle {
   readonly sizePx: number;
   readonly colour: string;
   readonly align: "left" | "center" | "right";
-  /** Reads from the bottom up. */
+  /** Rotated by 90°, to read from the bottom up. */
   readonly upright?: boolean;
   /** The background's colour, for a rim that keeps the text clear of lines beneath it. */
   readonly halo?: string;
@@ -57,17 +57,17 @@ export const VERTICES_PER_STROKE = 1000;
 /** How far a halo reaches from the letters. */
 export const HALO_EM = 0.16;
 
-/** The little that the painter needs of a surface. Units are pixels from the top left. */
+/** The drawing operations that `paint` needs of an output format. Units are pixels from the top left. */
 export interface Pen {
-  /** Those that it has drawn as boxes, since no font has them. */
+  /** Characters that were drawn as boxes, since no font has them. */
   readonly missingCharacters?: ReadonlySet<string>;
   fillBackground(colour: string): void;
   stroke(lines: Polylines, colour: string, widthPx: number, style?: StrokeStyle): void;
   /** Stretched over `area`, without smoothing. */
   image(cells: Cells, area: Rectangle): void;
-  /** A short cut for plain lines, if the pen can map, thin and cut them off by itself. */
+  /** A fast path for solid lines in the scene's units, if the pen can map, simplify and clip them by itself. */
   strokeMapped?(lines: Polylines, mapping: Mapping, colour: string, widthPx: number): void;
-  /** What `draw` draws outside `area` is not seen. */
+  /** Clips what `draw` draws to `area`. */
   within(area: Rectangle, draw: () => void): void;
   /** `y` is the baseline. */
   text(text: string, x: number, y: number, style: TextStyle): void;

@@ -1,4 +1,4 @@
-// Pixel (0, 0) covers the square from (0, 0) to (1, 1).
+// An anti-aliasing rasteriser for indexed colour. Pixel (0, 0) covers the square from (0, 0) to (1, 1).
 import { SHADES } from "../frame.js";
 import { forEachSpan, type Polylines } from "../polylines.js";
 import type { Rectangle } from "../project.js";
@@ -12,18 +12,18 @@ export interface Mask extends Size {
 
 /** Thin lines look too faint with shades in strict proportion to the area covered. */
 const SHADES_PER_COVER = 1.2 * SHADES;
-/** Lines up to this wide take the quick way. */
+/** Lines up to this wide take the fixed-point fast path. */
 const HAIRLINE_PX = 1.4;
-/** What the two pixels beside a hairline share between them. */
+/** The sum of the shades of the two pixels that a hairline passes between. */
 const HAIRLINE_SHADES = SHADES + 2;
-/** Of a fixed-point number with 16 bits below the point. */
+/** 1 in 16.16 fixed point. */
 const ONE = 2 ** 16;
 
 const outcomesByInk: Uint8Array[] = [];
 
 /**
- * For each shade and each old pixel, the new pixel: looking it up spares branches that cannot be
- * foreseen. A darker shade replaces a paler one; only the darker half replaces another ink.
+ * A lookup table from `shade << 8 | old pixel` to the new pixel, which spares unpredictable branches.
+ * A stronger shade replaces a paler one of the same ink; only the stronger half replaces another ink.
  */
 function outcomesOf(ink: number): Uint8Array {
   return (outcomesByInk[ink] ??= new Uint8Array(256 * (HAIRLINE_SHADES + 1)).map((_, at) => {
@@ -39,7 +39,7 @@ function cover(pixels: Uint8Array, at: number, share: number, outcomes: Uint8Arr
   pixels[at] = outcomes[(shade << 8) | pixels[at]];
 }
 
-/** Only pixels from `left` and `top`, and before `right` and `bottom`, are drawn. */
+/** The clipping rectangle. `right` and `bottom` are exclusive. */
 interface Clip {
   readonly left: number;
   readonly top: number;
@@ -47,7 +47,7 @@ interface Clip {
   readonly bottom: number;
 }
 
-/** Lines and shapes in a frame's pixels. Inks and colours are places in its palette. */
+/** Lines and shapes in a frame's pixels. Inks and colours are indices into its palette. */
 export class Raster {
   private values: Uint8Array;
   private isHandedOut = false;
@@ -60,7 +60,7 @@ export class Raster {
     this.clip = { left: 0, top: 0, right: width, bottom: height };
   }
 
-  /** Later drawing leaves them alone. */
+  /** The pixels so far. Later drawing goes to a copy (copy on write). */
   pixels(): Uint8Array {
     this.isHandedOut = true;
     return this.values;
@@ -78,7 +78,7 @@ export class Raster {
     this.clip = outer;
   }
 
-  /** One step along the longer side at a time, covering the line's width across it (after Wu). */
+  /** Wu's anti-aliased line, of any width: a pixel at a time along the major axis, covering the width across it. */
   segment(x0: number, y0: number, x1: number, y1: number, ink: number, widthPx: number): void {
     const { left, top, right, bottom } = this.clip;
     const isFlat = Math.abs(x1 - x0) >= Math.abs(y1 - y0);
@@ -105,7 +105,7 @@ export class Raster {
     }
   }
 
-  /** Vertices within a pixel of the last one drawn are passed over. A line that never gets further is a dot. */
+  /** Vertices within a pixel of the last one drawn are skipped. A line that never gets further is drawn as a dot. */
   lines({ coordinates, ends }: Polylines, mapping: Mapping, ink: number, widthPx: number): void {
     for (let line = 0, start = 0; line < ends.length; start = ends[line++])
       this.line(coordinates, start, ends[line], mapping, ink, widthPx);
@@ -190,8 +190,8 @@ export class Raster {
   }
 
   /**
-   * Its first pixel goes to (x, y). Upright, its rows run from the bottom up. Without an ink, it
-   * clears the pixels that it touches.
+   * Draws a mask with its first pixel at (x, y). Upright, its rows run from the bottom up. Without an
+   * ink, the pixels that the mask touches become background.
    */
   stamp(mask: Mask, x: number, y: number, isUpright: boolean, ink?: number): void {
     const { left, top, right, bottom } = this.clip;
@@ -209,7 +209,7 @@ export class Raster {
     }
   }
 
-  /** The inside of one polygon. */
+  /** Fills one polygon. */
   fill(corners: Float64Array, colour: number): void {
     const pixels = this.writable();
     const { left, top, right, bottom } = this.clip;
@@ -220,7 +220,7 @@ export class Raster {
     });
   }
 
-  /** A pixel for each cell that is not 0, from (x, y). */
+  /** Copies an image with its top left at (x, y). Cells of 0 are transparent. */
   cells(
     { width, height, cells }: Size & { readonly cells: Uint8Array },
     x: number,

@@ -15,7 +15,7 @@ import {
 import { inView, isInView, type Layer, type Note, type Scene } from "../scene.js";
 import { colourCode, DOTS_ACROSS, DOTS_DOWN, MARKER, type CellGrid } from "./cell-grid.js";
 
-/** A large spectrum has dozens of vertices in each dot. */
+/** The step of line simplification: a large spectrum has dozens of vertices in each braille dot. */
 const FINEST_STEP_DOTS = 0.25;
 
 function cellAt(
@@ -95,7 +95,7 @@ function drawMarkers(grid: CellGrid, scene: Scene, frame: Rectangle): void {
   }
 }
 
-/** Each callout's lines below its place, or above. */
+/** Callouts as notes of one line each, below their point or above it, on a plot of `rows` lines of text. */
 export function calloutNotes(scene: Scene, rows: number): Note[] {
   const rowHeight = (scene.y.from - scene.y.to) / rows;
   const notes = inView(scene, scene.callouts).flatMap(({ x, y, lines, colour, prefersAbove }) => {
@@ -132,7 +132,7 @@ function drawLettering(grid: CellGrid, scene: Scene, frame: Rectangle): void {
   entries.forEach(({ colour }, row) => grid.write(texts[row], left, top + row, colourCode(colour)));
 }
 
-/** All that lies inside a scene's frame. */
+/** Draws all that lies inside a scene's frame: layers, markers, notes and the legend. */
 export function drawContent(grid: CellGrid, scene: Scene): void {
   const frame = {
     left: 0,

@@ -7,7 +7,7 @@ import { axisTicks, type Tick } from "../ticks.js";
 import { drawContent } from "./braille-content.js";
 import { CellGrid, DOTS_ACROSS, DOTS_DOWN, inColour } from "./cell-grid.js";
 
-/** Where a panel's lines go. Panels side by side agree on it, so that their frames line up. */
+/** A panel's rows of text: a heading or none, and those inside the frame. All panels share them, so that frames line up. */
 interface PanelRows {
   readonly hasHeading: boolean;
   readonly plot: number;
@@ -46,7 +46,7 @@ function yTicksOf({ y }: Scene, rows: number): Map<number, string> {
   return tickCells(y.hidden ? [] : axisTicks(y, y.categories ? rows : rows / 3.5), rows, DOTS_DOWN);
 }
 
-/** The cells left of the frame. */
+/** The width in cells of the y axis's tick labels, left of the frame. */
 function marginOf(scene: Scene, rows: number): number {
   return Math.max(-1, ...[...yTicksOf(scene, rows).values()].map(displayWidth)) + 1;
 }
@@ -106,7 +106,7 @@ function panelLines(
   ];
 }
 
-/** A picture for any terminal: braille dots for the data, real text for the rest. Frames are in cells. */
+/** A picture for any terminal: braille dots for the data, real text for the rest. The panels' frames are in character cells. */
 export function brailleText(
   page: Page,
   columns: number,

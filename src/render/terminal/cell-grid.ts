@@ -13,17 +13,18 @@ const DOT_BITS = [
   [0x40, 0x80],
 ];
 const BRAILLE_BLANK = 0x2800;
-/** The terminal's own red, yellow, green, cyan, blue and magenta, which suit its background. */
+/** ANSI codes of the terminal's own red, yellow, green, cyan, blue and magenta, which suit its background. */
 const HUE_CODES = [31, 33, 32, 36, 94, 35];
 const DEFAULT_COLOUR = 39;
 export const MARKER = "×";
 
+/** The ANSI colour of the nearest hue. Greys get the terminal's default colour. */
 export function colourCode(colour: string): number {
   const { h, s } = hsl(colour);
   return s > 0.25 ? HUE_CODES[Math.round(h / 60) % HUE_CODES.length] : DEFAULT_COLOUR;
 }
 
-/** The cells inside the frame. Each shows text if it has any, else its dots. */
+/** The character cells inside a braille plot's frame. Each shows text if it has any, else its 2 × 4 dots. */
 export class CellGrid {
   private readonly dots: Uint8Array;
   private readonly colours: Uint8Array;
@@ -46,7 +47,7 @@ export class CellGrid {
     else [this.dots[cell], this.colours[cell]] = [this.dots[cell] | bit, colour];
   }
 
-  /** Lines in dots. Every vertex sets its dot, so the smallest contour still shows. */
+  /** Draws lines whose coordinates are in dots. Every vertex sets its dot, so the smallest contour still shows. */
   draw(lines: Polylines, colour: number, dashed = false): void {
     const { coordinates } = lines;
     forEachLine(lines, (start, end) => {
@@ -64,7 +65,7 @@ export class CellGrid {
     });
   }
 
-  /** The inside of one polygon, x, y, x, y, …, by the even-odd rule. */
+  /** Fills one polygon, x, y, x, y, …, by the even-odd rule. */
   fill(corners: Float64Array, colour: number | undefined): void {
     forEachSpan(corners, 0, this.rows * DOTS_DOWN, 0, (y, from, to) => {
       const last = Math.min(to, this.columns * DOTS_ACROSS);

@@ -1,3 +1,4 @@
+// Escape sequences of the kitty graphics protocol and of iTerm2's inline images. Both carry a PNG.
 /** The kitty protocol's limit on the base64 data of one escape sequence. */
 const KITTY_CHUNK_CHARACTERS = 4096;
 const KITTY_PLACEHOLDER = "\u{10eeee}";
@@ -31,7 +32,7 @@ export interface CellArea {
   readonly rows: number;
 }
 
-/** Asks tmux to hand a sequence to the terminal outside it. */
+/** tmux's passthrough: hands a sequence to the terminal outside tmux. */
 export function throughTmux(sequence: string): string {
   return `\x1bPtmux;${sequence.replaceAll("\x1b", "\x1b\x1b")}\x1b\\`;
 }
@@ -60,7 +61,7 @@ export function kittyRemoval(id: number): string {
 }
 
 /**
- * Under tmux the image is placed by placeholder characters, which scroll and redraw like any text.
+ * Under tmux the image is placed by kitty's Unicode placeholders, which scroll and redraw like any text.
  * Their colour, 1 to 255, is the image's id; a cell without marks continues the one to its left.
  */
 export function kittyImageUnderTmux(png: Buffer, { columns, rows }: CellArea, id: number): string {

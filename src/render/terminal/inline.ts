@@ -1,3 +1,4 @@
+// Pictures shown between the lines of a terminal: their size, and the choice of protocol.
 import { clamp } from "../../base/numbers.js";
 import { asPage, type Picture } from "../figure.js";
 import { LEGIBLE_PX } from "../font.js";
@@ -23,8 +24,9 @@ export type Protocol = (typeof PROTOCOLS)[number];
 /** How pictures reach a terminal. */
 export interface Graphics {
   readonly protocol: Protocol;
-  /** Images must be handed through tmux. */
+  /** Images must be wrapped in tmux's passthrough sequence. */
   readonly passthrough: boolean;
+  /** The size of one character. */
   readonly cellPx: Size;
   readonly isCellAssumed?: boolean;
   readonly maxSixelPx?: Size;
@@ -52,7 +54,7 @@ export const PLAIN_SCREEN: Screen = { columns: 80, rows: 24, useColour: false };
 const SPARE_ROWS = 3;
 const MIN_ROWS = 9;
 const MAX_ASPECT = 1.7;
-/** Kitty's image ids under tmux go up to 255; the last is that of the full screen. */
+/** Kitty's image ids under tmux go up to 255; the last is kept for the full-screen viewer. */
 export const SCREEN_IMAGE_ID = 255;
 
 let imagesShown = 0;
@@ -91,12 +93,12 @@ export function inlineArea(
   };
 }
 
-/** tmux does not know that a passed-through image moves the cursor, so room is made for it by hand. */
+/** tmux does not know that a passed-through image moves the cursor, so newlines reserve its rows first. */
 function inReservedRows(sequence: string, rows: number): string {
   return `${"\n".repeat(rows)}\x1b[${rows}A${throughTmux(`\x1b7${sequence}\x1b8`)}\x1b[${rows - 1}B`;
 }
 
-/** Lettering is about as large as the terminal's own. */
+/** Paints a picture as a frame that covers `area`, with text about as large as the terminal's own. */
 export function paintForTerminal(
   picture: Picture,
   { protocol, cellPx }: Graphics,
@@ -117,7 +119,7 @@ export function paintForTerminal(
   return { ...painted, frame: pen.frame };
 }
 
-/** Under tmux, kitty needs an id, and the other protocols' sequences must still be passed through. */
+/** The escape sequence that shows a frame. Under tmux, kitty needs an `id`, and the caller wraps the others for passthrough. */
 export function imageSequence(
   frame: Frame,
   graphics: Graphics,

@@ -8,7 +8,7 @@ export const SIXEL_BAND_PX = 6;
 const FIRST_SIXEL = 63;
 const SHORTEST_REPEAT = 4;
 
-/** The colours to keep for a terminal with few registers: inks first, then ever finer shades. */
+/** The colours to keep for a terminal with few registers: inks first, then ever finer anti-aliasing shades. */
 function keptColours({ colours, inks }: Frame, registers: number): number[] {
   if (colours.length <= registers) return [...colours.keys()];
   const stride = Math.ceil(inks.length / (registers - 1));
@@ -20,12 +20,13 @@ function keptColours({ colours, inks }: Frame, registers: number): number[] {
   return [0, ...inks.filter((_, at) => at % stride === 0), ...shades].slice(0, registers);
 }
 
+/** One sixel, repeated: `!count` is the format's run-length encoding. */
 function run(sixel: number, length: number): string {
   const character = String.fromCharCode(FIRST_SIXEL + sixel);
   return length < SHORTEST_REPEAT ? character.repeat(length) : `!${length}${character}`;
 }
 
-/** Each band is flooded with the background, and then each colour that it holds is drawn over that. */
+/** A frame as a sixel escape sequence. Each band of six rows is filled with the background, and then each colour that it holds is drawn over that. */
 export function sixelImage(frame: Frame, registers: number): string {
   const { width, height, pixels, colours, inks } = frame;
   const kept = keptColours(frame, registers);
