@@ -39,14 +39,14 @@ type Language = ReturnType<Shell["language"]>;
 /** A session with its two interpreters: it turns text into command calls. */
 export class Engine implements Shell, ReplayTarget {
   readonly session: Session;
-  /** What the one macro of a run gave to `exit`. */
+  /** The status that the macro passed to `exit`, when the whole run is one macro. */
   macroExitStatus?: number;
-  /** Absent where nobody can be asked. */
+  /** Answers interactive requests. Absent when there is no terminal and no replay. */
   user?: User;
-  /** The log that is running. */
+  /** The log that is being replayed, if any. */
   replay?: RunningReplay;
   readonly backups = new Backups(this);
-  /** Files are followed from the first call on. */
+  /** Tracks the files that are read and written, from the first call of this function on. */
   readonly fileUse = once(() => new FileUse(this.session));
   /** Added commands may call into an interpreter, so all three are replaced together. */
   private languages: {
@@ -85,7 +85,7 @@ export class Engine implements Shell, ReplayTarget {
     return this.commands.families();
   }
 
-  /** The command then works as one of nmrsh's own. `title` is its group in `help`. */
+  /** Adds a command to the registry and to both languages. `title` is its group in `help`. */
   addCommand(command: Command, title: string): void {
     this.commands.add(command, title);
     for (const name of namesOf(command)) {
@@ -100,16 +100,22 @@ export class Engine implements Shell, ReplayTarget {
     this.languages = this.newLanguages(seed);
   }
 
-  /** Goes on from a stored state as a new engine would. */
-  carryOn(state: StoredState, seed: number): void {
+  /**
+   * Restores a stored state into fresh interpreters, with no undo history, as a new engine would.
+   */
+  restoreState(state: StoredState, seed: number): void {
     this.session.reset();
     this.resetLanguages(seed);
     this.setTableVariables(adoptState(this.session, state));
     this.session.reset(this.session.state);
   }
 
+  /**
+   * In a replay, mimics the console's restart of a killed engine: only what a backup holds
+   * survives.
+   */
   restart(seed: number): void {
-    this.carryOn(storedState(this.session, this.session.state, this.tableVariables()), seed);
+    this.restoreState(storedState(this.session, this.session.state, this.tableVariables()), seed);
   }
 
   runInitScript(text: string, path: string): void {
@@ -133,13 +139,16 @@ export class Engine implements Shell, ReplayTarget {
     return runBatch(this, request);
   }
 
-  /** A JavaScript variable shadows the command of its name. One set by Tcl does not, as in Tcl. */
+  /**
+   * Whether a line that starts with `word` is a command line. A JavaScript variable shadows the
+   * command of its name; a variable set by Tcl does not, as in Tcl.
+   */
   isCommand(word: string): boolean {
     const { commands, variables } = this.tcl;
     const isVariable = this.js.variableNames().includes(word);
     if (this.commands.find(word)?.isVariable) return false;
     if (commands.has(word)) return !isVariable || variables.isOwn(word);
-    // Tcl can say why it does not have these.
+    // Unsupported Tcl commands go to Tcl too, whose error explains why they are missing.
     return isUnsupported(word) && !isVariable && !variables.isOwn(word);
   }
 
@@ -151,6 +160,9 @@ export class Engine implements Shell, ReplayTarget {
     return entriesOf(text, (word) => this.isCommand(word));
   }
 
+  /**
+   * Runs one entry. After a macro has run, a line that could call the macro's code is sandboxed.
+   */
   evaluate(entry: Entry): Value {
     const { files } = this.session;
     if (this.macroDepth === 0) this.memory.startLine();
@@ -185,6 +197,10 @@ export class Engine implements Shell, ReplayTarget {
     return this.callerLanguage;
   }
 
+  /**
+   * Every command call comes through here: it checks the limits, binds the arguments, and then
+   * either hands an interactive call to the user or runs the command as one undoable transaction.
+   */
   call(name: string, call: Call, language: Language = "javascript"): Value {
     const { session } = this;
     const command = this.commandNamed(name);
@@ -214,7 +230,7 @@ export class Engine implements Shell, ReplayTarget {
     }
   }
 
-  /** A call that is part of no line, and so has the limit on memory to itself. */
+  /** A call from the library, outside any line. The memory limit applies to this call alone. */
   callAlone(name: string, call: Call): Value {
     this.memory.startLine();
     return this.call(name, call);
@@ -253,6 +269,7 @@ export class Engine implements Shell, ReplayTarget {
     }
   }
 
+  /** Runs JavaScript, with Tcl's globals copied to it before and copied back after. */
   inJavaScript<T>(run: (js: JavaScript) => T): T {
     this.tcl.handOver();
     try {
@@ -319,7 +336,7 @@ export class Engine implements Shell, ReplayTarget {
         const isProc = !commands.has(name) || tcl.commands.binding(name).proc !== undefined;
         return isProc ? tcl.callProc(name, values) : this.call(name, call);
       } finally {
-        // A command too may have run Tcl.
+        // The proc, or a command that ran Tcl, may have changed variables that JavaScript shares.
         tcl.handOver();
       }
     };

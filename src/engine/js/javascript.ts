@@ -17,7 +17,7 @@ import type { Registry } from "../registry.js";
 import type { SharedGlobals } from "../tcl/globals.js";
 import { printedText } from "../value-text.js";
 import { explainScriptError } from "./explain.js";
-import { Machine, type Services } from "./machine.js";
+import { QuickJsMachine, type HostServices } from "./machine.js";
 import {
   asScript,
   withNamedArguments,
@@ -44,7 +44,7 @@ const textsOf = (value: Value): string[] =>
  * QuickJS starts on first use.
  */
 export class JavaScript implements SharedGlobals {
-  private started?: Machine;
+  private started?: QuickJsMachine;
   /**
    * Appended to each module's name as `#N`, to bypass the module cache: each line reloads edited
    * files.
@@ -140,11 +140,11 @@ export class JavaScript implements SharedGlobals {
     );
   }
 
-  private get machine(): Machine {
-    return (this.started ??= new Machine(this.setup.instance(), this.services()));
+  private get machine(): QuickJsMachine {
+    return (this.started ??= new QuickJsMachine(this.setup.instance(), this.services()));
   }
 
-  private services(): Services {
+  private services(): HostServices {
     const { files, handles } = this.session;
     const pathOf = (name: string): string => name.replace(/#\d+$/, "");
     return {

@@ -7,11 +7,13 @@ import { errorFromGuest, INTERNAL_FILE } from "./script-error.js";
 import type { QuickJsInstance } from "./wasm.js";
 import { Wire } from "./wire.js";
 
-/** More would overflow the stack of the thread that runs QuickJS before QuickJS notices. */
+/**
+ * QuickJS's stack limit. With more, the thread's own stack would overflow before QuickJS noticed.
+ */
 const STACK_BYTES = 256 * 1024;
 
-/** What the interpreter may ask of the world. */
-export interface Services {
+/** What code in QuickJS may ask of the engine. */
+export interface HostServices {
   readonly handles: Handles;
   readonly commandNames: readonly string[];
   /** The commands that are read as variables, and whether each is a record with keys. */
@@ -19,26 +21,29 @@ export interface Services {
   readonly seed: number;
   /** Throws a `Halt` if the script must stop. */
   poll(): void;
-  /** Every entry into the interpreter goes through this, since even a variable can be a getter. */
+  /**
+   * Applies the sandbox. Every entry into QuickJS goes through it, since even reading a variable
+   * can run a macro's getter.
+   */
   guarded<T>(run: () => T): T;
   request(operation: string, args: readonly Value[]): Value;
   resolveModule(importer: string, specifier: string): string;
   moduleSource(name: string): string;
-  /** Runs the top-level code of imported modules under the right rules. */
+  /** Runs an imported module's top-level code in that file's sandbox. */
   importing<T>(name: string, run: () => T): T;
 }
 
-/** The interpreter was stopped in mid-operation and cannot be used again. */
+/** QuickJS was aborted in mid-operation and cannot be used again; the engine must be restarted. */
 export class InterpreterBroken extends Halt {}
 
 type Result = DisposableResult<QuickJSHandle, QuickJSHandle>;
 
 /** A QuickJS context with the globals of nmrsh. It deals in source text and values only. */
-export class Machine {
+export class QuickJsMachine {
   private readonly context: QuickJSContext;
   private readonly guest: QuickJSHandle;
   private readonly wire: Wire;
-  /** Something that scripts must not outlive by catching it. */
+  /** A pending interrupt, limit or internal error, which ends the script even if it catches it. */
   private halt?: Error;
   private broken?: InterpreterBroken;
   private depth = 0;
@@ -46,7 +51,7 @@ export class Machine {
 
   constructor(
     private readonly instance: QuickJsInstance,
-    private readonly services: Services,
+    private readonly services: HostServices,
   ) {
     this.wire = new Wire(services.handles, (method, number, args) =>
       this.enter(() => this.callGuest(method, String(number), this.wire.encode(args))),
@@ -91,11 +96,15 @@ export class Machine {
     return this.enter(() => this.callGuest(method, ...args));
   }
 
-  /** False for the name of a built-in, which stays as it is. */
+  /**
+   * Sets a global. Returns false, and changes nothing, for a built-in or a read-only session
+   * variable.
+   */
   setGlobal(name: string, value: Value): boolean {
     return this.enter(() => this.callGuest("setGlobal", name, this.wire.encode(value))) === true;
   }
 
+  /** Wraps every entry into QuickJS. An unexpected exception marks the interpreter as broken. */
   private enter<T>(run: () => T): T {
     if (this.broken) throw this.broken;
     if (this.depth++ === 0) this.instance.holdReserve();
@@ -116,6 +125,7 @@ export class Machine {
     }
   }
 
+  /** QuickJS's interrupt handler: polls for Ctrl-C and the time limit. */
   private mustStop(): boolean {
     try {
       this.services.poll();
@@ -141,6 +151,7 @@ export class Machine {
     }
   }
 
+  /** Runs the pending promise jobs, and unwraps the result if it is a promise. */
   private settle(result: Result): QuickJSHandle {
     const value = this.unwrap(result);
     const jobs = this.context.runtime.executePendingJobs();
@@ -163,7 +174,7 @@ export class Machine {
     return result.error ? this.fail(result.error) : result.value;
   }
 
-  /** Throws the host's version of an exception of the interpreter. */
+  /** Converts a QuickJS exception to a host error, and throws that. */
   private fail(exception: QuickJSHandle): never {
     this.instance.releaseReserve();
     if (this.isReporting)
@@ -189,7 +200,10 @@ export class Machine {
     throw replacement ?? error;
   }
 
-  /** Runs host code for a script. A user's error becomes an exception that the script may catch. */
+  /**
+   * Runs host code for a script. A `UserError` becomes an exception that the script may catch; a
+   * `Halt` or an internal error ends the script.
+   */
   private forGuest<T>(run: () => T): T | { error: QuickJSHandle } {
     try {
       if (this.halt) throw this.halt;
@@ -254,7 +268,8 @@ export class Machine {
     try {
       return this.context.getArrayBuffer(buffer).consume(({ value }) => value.slice().buffer);
     } catch {
-      // The bindings copy inside the interpreter's memory first.
+      // `getArrayBuffer` first copies the data within QuickJS's memory, so a failure means that
+      // memory is full.
       throw this.instance.outOfMemory();
     }
   }

@@ -184,6 +184,7 @@ export class TclInterpreter implements TclAccess {
     return BUILTINS.get(name)?.usage;
   }
 
+  /** Converts a value of nmrsh to a Tcl value. */
   imported(value: Value): TclValue {
     return fromValue(value, this.session.handles);
   }

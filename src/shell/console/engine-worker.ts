@@ -227,7 +227,7 @@ function takeSeat(engine: Engine): Seat {
   const { previousBackup, settings } = setup;
   if (previousBackup !== undefined) {
     const restore = (): void =>
-      engine.carryOn(readBackup(session, previousBackup, "line"), settings.seed);
+      engine.restoreState(readBackup(session, previousBackup, "line"), settings.seed);
     showError(attempt(restore).error);
     session.drawnState = session.state;
     backUp(taken);
