@@ -79,7 +79,7 @@ interface Cairo {
   ): { getContext(kind: "2d"): Context & { addPage(): void }; toBuffer(): Buffer };
 }
 
-function unusable({ family, file }: Font): UserError {
+function unusableFontError({ family, file }: Font): UserError {
   const problem = file
     ? `${file.realPath} is not a font`
     : `no font called ${quoted(family)} is installed`;
@@ -112,7 +112,7 @@ function loadSkia(): CanvasBackEnd {
       if (!font || skia.GlobalFonts.has(font.family)) return;
       if (font.file) skia.GlobalFonts.register(font.file.bytes, font.family);
       else useInstalledFonts();
-      if (!skia.GlobalFonts.has(font.family)) throw unusable(font);
+      if (!skia.GlobalFonts.has(font.family)) throw unusableFontError(font);
     },
     raster: ({ width, height }) => skia.createCanvas(width, height).getContext("2d"),
     pdf({ width, height }) {
@@ -151,7 +151,7 @@ function loadCairo(): CanvasBackEnd {
         cairo.registerFont(font.file.realPath, { family: font.family });
         registered.add(font.family);
       } catch {
-        throw unusable(font);
+        throw unusableFontError(font);
       }
     },
     raster: ({ width, height }) => cairo.createCanvas(width, height).getContext("2d"),

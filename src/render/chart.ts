@@ -68,7 +68,7 @@ function smallestGap(bars: readonly Series[]): number {
 }
 
 /** The minimum and maximum of the data along one axis, from which its limits follow. */
-class Extent {
+class DataRange {
   low = Infinity;
   high = -Infinity;
 
@@ -110,7 +110,7 @@ export function chartScene(chart: Chart, theme: Theme): SceneSource {
   const slot = BAR_WIDTH * smallestGap(bars);
   const places = bars.flatMap(({ x }) => [...new Set(Array.from(x))]);
   const areSideBySide = new Set(places).size < places.length;
-  const [across, up] = [new Extent(), new Extent()];
+  const [across, up] = [new DataRange(), new DataRange()];
   for (const series of chart.series) {
     if (series.style === "bars" || series.style === "filled") up.include(0);
     forEachPoint(series, (x, y, err) => {

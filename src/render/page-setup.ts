@@ -21,7 +21,7 @@ export interface Font {
 }
 
 /** What the user asked for; the rest has defaults. */
-export interface PageWishes {
+export interface PageOptions {
   readonly width?: Length;
   readonly height?: Length;
   readonly dpi?: number;
@@ -42,10 +42,10 @@ export function screenPx(length: Length | undefined): number | undefined {
 }
 
 /** Pixels = inches · dpi. With one side on paper and the other not given, the page keeps the aspect ratio of `usual`. */
-export function pageSetup(wishes: PageWishes, usual: Size, isVector: boolean): PageSetup {
-  const isOnPaper = typeof wishes.width === "object" || typeof wishes.height === "object";
-  const dpi = wishes.dpi ?? (isOnPaper ? PRINT.dpi : undefined);
-  const [givenWidth, givenHeight] = [wishes.width, wishes.height].map((length) =>
+export function pageSetup(options: PageOptions, usual: Size, isVector: boolean): PageSetup {
+  const isOnPaper = typeof options.width === "object" || typeof options.height === "object";
+  const dpi = options.dpi ?? (isOnPaper ? PRINT.dpi : undefined);
+  const [givenWidth, givenHeight] = [options.width, options.height].map((length) =>
     typeof length === "object" ? length.inches * (dpi ?? PRINT.dpi) : length,
   );
   const scale = !isOnPaper
@@ -72,13 +72,13 @@ export function pageSetup(wishes: PageWishes, usual: Size, isVector: boolean): P
   const style = figureStyle(size, isVector && !isOnPaper ? VECTOR_DETAIL_PX : 1);
   const inPixels = (points: number | undefined): number | undefined =>
     points && (points * (dpi ?? POINTS_PER_INCH)) / POINTS_PER_INCH;
-  const fontPx = inPixels(wishes.fontSize ?? (isOnPaper ? PRINT.fontPt : undefined));
-  const linePx = inPixels(wishes.lineWidth ?? (isOnPaper ? PRINT.linePt : undefined));
+  const fontPx = inPixels(options.fontSize ?? (isOnPaper ? PRINT.fontPt : undefined));
+  const linePx = inPixels(options.lineWidth ?? (isOnPaper ? PRINT.linePt : undefined));
   return {
     ...style,
     dpi,
     fontPx: fontPx ?? style.fontPx,
     linePx: linePx ?? style.linePx,
-    keepsFontSize: wishes.fontSize !== undefined,
+    keepsFontSize: options.fontSize !== undefined,
   };
 }

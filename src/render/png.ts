@@ -3,9 +3,9 @@
 // small or smaller. Files in true colour are left to the canvas, which is as fast there.
 import type * as Zlib from "node:zlib";
 import { lazyPackage } from "../base/lazy.js";
-import type { Frame } from "./frame.js";
-import type { Cells } from "./pens/pen.js";
+import type { IndexedImage } from "./pens/pen.js";
 import type { Size } from "./scene.js";
+import type { ScreenFrame } from "./screen-frame.js";
 
 const zlib = lazyPackage<typeof Zlib>("node:zlib");
 
@@ -43,11 +43,11 @@ function palettePng(
   ]);
 }
 
-export function framePng(frame: Frame): Buffer {
+export function framePng(frame: ScreenFrame): Buffer {
   return palettePng(frame, frame.pixels, frame.colours);
 }
 
-export function cellsPng(image: Cells): Buffer {
+export function indexedImagePng(image: IndexedImage): Buffer {
   const firstIsClear = chunk("tRNS", Uint8Array.of(0));
   return palettePng(image, image.cells, ["#000000", ...image.colours], firstIsClear);
 }

@@ -6,8 +6,8 @@ import { spanOf, type PpmRange } from "../spectrum/axis.js";
 import { strength } from "../spectrum/maxima.js";
 import type { Plane2D } from "../spectrum/plane.js";
 import { signedExtreme } from "../spectrum/projection.js";
-import type { Grid } from "./contours/contour.js";
-import { reduce, type Blocks } from "./contours/reduce.js";
+import type { ValueGrid } from "./contours/contour.js";
+import { decimate, type Blocks } from "./contours/decimate.js";
 import { blend } from "./palette.js";
 import type { Surface } from "./perspective.js";
 import type { ImageLayer, Size } from "./scene.js";
@@ -27,12 +27,12 @@ function strongestOfBlocks(
   { signs }: Pick<ContourStyle, "signs">,
   { width, height }: Size,
   progress: Progress,
-): { rows: Blocks; columns: Blocks; grid: Grid } {
+): { rows: Blocks; columns: Blocks; grid: ValueGrid } {
   const box = {
     rows: spanOf(plane.w1, view.w1, view.margin),
     columns: spanOf(plane.w2, view.w2, view.margin),
   };
-  const { rows, columns, highest, lowest } = reduce(plane, box, width, height, progress);
+  const { rows, columns, highest, lowest } = decimate(plane, box, width, height, progress);
   const values = highest.values.map((high, at) => {
     const low = lowest.values[at];
     if (!(high >= low)) return NaN;
@@ -42,7 +42,7 @@ function strongestOfBlocks(
 }
 
 /** Bilinear interpolation to `down` times as many steps between rows, and `across` times between columns. */
-function refined({ rows, columns, values }: Grid, down: number, across: number): Grid {
+function upsampled({ rows, columns, values }: ValueGrid, down: number, across: number): ValueGrid {
   const fine = { rows: (rows - 1) * down + 1, columns: (columns - 1) * across + 1 };
   const result = new Float32Array(fine.rows * fine.columns);
   const between = (at: number, step: number, share: number): number =>
@@ -96,7 +96,7 @@ export function imageLayer(
       ? clamp(Math.floor(Math.min(pixels, MAX_FILL_CELLS) / count), 1, MAX_FILL_CELLS)
       : 1;
   const [down, across] = [factorFor(resolution.height, rows), factorFor(resolution.width, columns)];
-  const fine = down * across > 1 ? refined(grid, down, across) : grid;
+  const fine = down * across > 1 ? upsampled(grid, down, across) : grid;
   const top = grid.values.reduce((most, value) => Math.max(most, strength(value, signs) || 0), 0);
   const reached = Math.max(1, bisectRight(levels, top));
   const count = Math.min(MAX_SHADES, reached);

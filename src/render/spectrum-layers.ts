@@ -13,7 +13,7 @@ import type { Signs } from "../spectrum/maxima.js";
 import { nucleusOf } from "../spectrum/nucleus.js";
 import { ONLY_ROW, type Plane, type Plane2D } from "../spectrum/plane.js";
 import { contourLines } from "./contours/contour.js";
-import { reduce } from "./contours/reduce.js";
+import { decimate } from "./contours/decimate.js";
 import type { Palette } from "./palette.js";
 import { PolylineBuilder } from "./polylines.js";
 import type { LineLayer, SceneAxis, Size } from "./scene.js";
@@ -57,7 +57,7 @@ export function contourLayers(
 ): LineLayer[] {
   // A point more on each side carries the lines up to the frame.
   const box = { rows: spanOf(plane.w1, w1, 1), columns: spanOf(plane.w2, w2, 1) };
-  const { rows, columns, highest, lowest } = reduce(
+  const { rows, columns, highest, lowest } = decimate(
     plane,
     box,
     resolution.width,
@@ -91,7 +91,7 @@ export function traceLayer(
   progress: Progress,
 ): LineLayer {
   const box = { rows: ONLY_ROW, columns: spanOf(plane.w2, w2, 1) };
-  const { columns, highest, lowest } = reduce(plane, box, 2 * resolution.width, 1, progress);
+  const { columns, highest, lowest } = decimate(plane, box, 2 * resolution.width, 1, progress);
   const lines = new PolylineBuilder();
   const largest = 3.5e38;
   let previous = 0;

@@ -12,7 +12,7 @@ import {
   type PanelRoom,
   type Picture,
 } from "../render/figure.js";
-import { pageSetup, screenPx, type Font, type PageWishes } from "../render/page-setup.js";
+import { pageSetup, screenPx, type Font, type PageOptions } from "../render/page-setup.js";
 import type { Theme } from "../render/palette.js";
 import { encodePictures, pictureFormatFor } from "../render/picture-file.js";
 import type { Size } from "../render/scene.js";
@@ -24,7 +24,7 @@ const DEFAULT_FILE_PX: Size = { width: 1200, height: 800 };
 const MAX_FONT_BYTES = 64 * 2 ** 20;
 const MAX_PDF_PAGES = 20_000;
 
-export interface FigureOutput extends PageWishes, Heading {
+export interface FigureOutput extends PageOptions, Heading {
   /** An installed font, or a file. */
   readonly font?: string;
   readonly out?: string;

@@ -5,8 +5,8 @@ import { COMMANDS } from "../../../src/commands/built-in.js";
 import type { Command, Shell } from "../../../src/commands/command.js";
 import { currentScene } from "../../../src/commands/view/view-scene.js";
 import { asPage } from "../../../src/render/figure.js";
-import type { Frame } from "../../../src/render/frame.js";
 import type { SceneSource } from "../../../src/render/scene.js";
+import type { ScreenFrame } from "../../../src/render/screen-frame.js";
 import { brailleText } from "../../../src/render/terminal/braille.js";
 import {
   imageSequence,
@@ -67,7 +67,7 @@ export const benchmark: Benchmark = () => {
   runIn(session, "fo large.ft2");
   const source: SceneSource = (size) => currentScene(session, "dark")({ ...size, isMoving: true });
   const views: unknown[] = [];
-  const frames: Frame[] = [];
+  const frames: ScreenFrame[] = [];
   const times = Array.from({ length: ROUNDS }, () => MOVES)
     .flat()
     .map((move) => {
@@ -81,7 +81,7 @@ export const benchmark: Benchmark = () => {
   const ownMs = median(times.slice(MOVES.length)) ?? NaN;
 
   const shown = frames.slice(-MOVES.length);
-  const encoders: Record<string, (frame: Frame, index: number) => number> = {
+  const encoders: Record<string, (frame: ScreenFrame, index: number) => number> = {
     kitty: (frame) => imageSequence(frame, GRAPHICS, AREA).length,
     iTerm2: (frame) => imageSequence(frame, { ...GRAPHICS, protocol: "iterm" }, AREA).length,
     sixel: (frame) => imageSequence(frame, { ...GRAPHICS, protocol: "sixel" }, AREA).length,

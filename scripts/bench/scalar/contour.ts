@@ -1,5 +1,5 @@
 // src/render/contours/contour.ts in plain JavaScript.
-import type { Grid } from "../../../src/render/contours/contour.js";
+import type { ValueGrid } from "../../../src/render/contours/contour.js";
 import { PolylineBuilder, type Polylines } from "../../../src/render/polylines.js";
 
 // The sides of a cell, clockwise. Side k runs from corner k to corner k + 1; corner 0 is top left.
@@ -17,7 +17,7 @@ interface Classified {
 
 /** Returns how many edges it added. Neighbours mostly reach the same levels, so the search starts from the last. */
 function classifyRow(
-  { columns, values }: Grid,
+  { columns, values }: ValueGrid,
   row: number,
   sign: number,
   levels: Float64Array,
@@ -43,7 +43,7 @@ function classifyRow(
 }
 
 /** Undefined if no point reaches a level, as is usual for one of the signs. */
-function classify(grid: Grid, sign: number, levels: Float64Array): Classified | undefined {
+function classify(grid: ValueGrid, sign: number, levels: Float64Array): Classified | undefined {
   const counts = new Uint16Array(grid.values.length);
   const risingEdges = Array.from(levels, (): number[] => []);
   let total = 0;
@@ -65,7 +65,7 @@ function classify(grid: Grid, sign: number, levels: Float64Array): Classified | 
  * of the lines and not with levels × points. Vertices are `(column, row)`, interpolated linearly.
  * The lines of `sign · values` at every one of the rising `levels` are returned together.
  */
-export function contourLines(grid: Grid, sign: 1 | -1, levels: readonly number[]): Polylines {
+export function contourLines(grid: ValueGrid, sign: 1 | -1, levels: readonly number[]): Polylines {
   const { rows, columns, values } = grid;
   const classified = rows > 1 && columns > 1 && classify(grid, sign, Float64Array.from(levels));
   if (!classified) return new PolylineBuilder().finish();

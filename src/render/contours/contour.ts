@@ -4,7 +4,7 @@ import { scratchMemory } from "../../math/kernel-memory.js";
 import { MAX_VERTICES, PolylineBuilder, type Polylines } from "../polylines.js";
 
 /** Row-major values. */
-export interface Grid {
+export interface ValueGrid {
   readonly rows: number;
   readonly columns: number;
   readonly values: Float32Array;
@@ -28,14 +28,14 @@ const VERTICES_AT_ONCE = 2 ** 12;
 const scratch = scratchMemory<Kernels>();
 
 /** Lays out the kernels' memory for one grid, and runs marching squares on it. */
-class Tracer {
+class ContourTracer {
   private readonly kernels: Kernels;
   private readonly band: Float32Array;
   private readonly vertices: Float64Array;
   private readonly ends: Uint32Array;
 
   constructor(
-    private readonly grid: Grid,
+    private readonly grid: ValueGrid,
     private readonly levels: readonly number[],
     mostStarts: number,
   ) {
@@ -99,7 +99,7 @@ class Tracer {
  * this function, since all calls share the kernels' memory.
  */
 export function contourLines(
-  grid: Grid,
+  grid: ValueGrid,
   sign: 1 | -1,
   levels: readonly number[],
   progress: Progress,
@@ -107,9 +107,10 @@ export function contourLines(
   if (grid.rows < 2 || grid.columns < 2) return new PolylineBuilder().finish();
   // Enough for all but contours of noise.
   const usualStarts = Math.min(MAX_VERTICES, 2 ** 14 + (grid.values.length >> 3));
-  let tracer = new Tracer(grid, levels, usualStarts);
+  let tracer = new ContourTracer(grid, levels, usualStarts);
   const startCount = tracer.findStarts(sign);
-  if (startCount > usualStarts) (tracer = new Tracer(grid, levels, startCount)).findStarts(sign);
+  if (startCount > usualStarts)
+    (tracer = new ContourTracer(grid, levels, startCount)).findStarts(sign);
   // A round contour has four vertices for each start; a flat one has more.
   const lines = new PolylineBuilder(8 * startCount);
   for (let level = 0; level < levels.length && startCount > 0; level++) {

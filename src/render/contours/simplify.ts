@@ -1,4 +1,4 @@
-import type { Mapping } from "../pens/pen.js";
+import type { PixelMapping } from "../pens/pen.js";
 import { PolylineBuilder, type Polylines } from "../polylines.js";
 
 /**
@@ -8,7 +8,7 @@ import { PolylineBuilder, type Polylines } from "../polylines.js";
  */
 export function simplified(
   { coordinates, ends }: Polylines,
-  { xScale, yScale }: Mapping,
+  { xScale, yScale }: PixelMapping,
   stepPx: number,
   speckPx: number,
 ): Polylines {

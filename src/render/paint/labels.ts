@@ -1,9 +1,9 @@
 // Greedy label placement: each label takes the nearest position that is free of markers and other labels
 // and, if possible, of contours.
 import { CAPITAL_HEIGHT_EM, LINE_EM, textWidthPx } from "../font.js";
-import type { Rectangle } from "../project.js";
 import type { LabelPosition, Size } from "../scene.js";
-import { USE, type OccupancyGrid, type Point } from "./occupancy.js";
+import type { Rectangle } from "../to-pixels.js";
+import { OCCUPANT, type OccupancyGrid, type Point } from "./occupancy.js";
 
 const USUAL_GAP_EM = 0.35;
 /** The further distances from the marker that are tried, each with a leader line. */
@@ -14,11 +14,11 @@ const PADDING_EM = 0.3;
 const COSTS = { ink: 36, side: 0.3, keptSide: 60 } as const;
 
 /** Sixteen directions, clockwise from the right. */
-const WAYS = Array.from({ length: 16 }, (_, turn): Point => [
+const DIRECTIONS = Array.from({ length: 16 }, (_, turn): Point => [
   Math.cos((Math.PI * turn) / 8),
   Math.sin((Math.PI * turn) / 8),
 ]);
-const FIRST_WAY = { right: 0, bottom: 4, left: 8, top: 12, center: 12 } as const;
+const FIRST_DIRECTION = { right: 0, bottom: 4, left: 8, top: 12, center: 12 } as const;
 
 /** In pixels. */
 export interface Label {
@@ -45,13 +45,13 @@ export function boxAbout([x, y]: Point, { width, height }: Size): Rectangle {
   return { left: x - width / 2, top: y - height / 2, width, height };
 }
 
-/** The distance from the centre of a box to its edge, along the unit vector `way`. */
-function reach({ width, height }: Size, way: Point): number {
-  return Math.min(width / Math.abs(way[0]), height / Math.abs(way[1])) / 2 || 0;
+/** The distance from the centre of a box to its edge, along the unit vector `direction`. */
+function distanceToEdge({ width, height }: Size, direction: Point): number {
+  return Math.min(width / Math.abs(direction[0]), height / Math.abs(direction[1])) / 2 || 0;
 }
 
 /** Minimises leader length + side penalty · sin(angle from the wanted side / 2) + ink penalty · fraction on contours. */
-function bestPlace(ground: OccupancyGrid, label: Label): LabelPlacement | undefined {
+function bestPlace(occupancy: OccupancyGrid, label: Label): LabelPlacement | undefined {
   const { marks, lines, sizePx, side, gapEm = USUAL_GAP_EM } = label;
   const text = {
     width: Math.max(...lines.map((line) => textWidthPx(line, sizePx))),
@@ -62,24 +62,29 @@ function bestPlace(ground: OccupancyGrid, label: Label): LabelPlacement | undefi
     width: text.width + PADDING_EM * sizePx,
     height: text.height + PADDING_EM * sizePx,
   };
-  if (side === "center" && ground.inkShare(boxAbout(middle, padded)) < Infinity)
+  if (side === "center" && occupancy.inkShare(boxAbout(middle, padded)) < Infinity)
     return { box: boxAbout(middle, text) };
   const both = { width: marks.width + padded.width, height: marks.height + padded.height };
   const sideCost = label.keepsSide ? COSTS.keptSide : COSTS.side;
   let best: LabelPlacement | undefined;
   let leastCost = Infinity;
   for (const leaderEm of label.staysClose ? [0] : [0, ...LEADERS_EM]) {
-    for (let turn = 0; turn < WAYS.length; turn++) {
-      const placeCost = leaderEm + sideCost * Math.sin((Math.PI * turn) / WAYS.length);
+    for (let turn = 0; turn < DIRECTIONS.length; turn++) {
+      const placeCost = leaderEm + sideCost * Math.sin((Math.PI * turn) / DIRECTIONS.length);
       if (placeCost >= leastCost) continue;
-      const way = WAYS[(FIRST_WAY[side] + turn) % WAYS.length];
-      const along = (px: number): Point => [middle[0] + px * way[0], middle[1] + px * way[1]];
-      const distance = reach(both, way) + (gapEm + leaderEm) * sizePx;
-      const cost = placeCost + COSTS.ink * ground.inkShare(boxAbout(along(distance), padded));
+      const direction = DIRECTIONS[(FIRST_DIRECTION[side] + turn) % DIRECTIONS.length];
+      const along = (px: number): Point => [
+        middle[0] + px * direction[0],
+        middle[1] + px * direction[1],
+      ];
+      const distance = distanceToEdge(both, direction) + (gapEm + leaderEm) * sizePx;
+      const cost = placeCost + COSTS.ink * occupancy.inkShare(boxAbout(along(distance), padded));
       if (!(cost < leastCost)) continue;
       const leader =
-        leaderEm > 0 ? ([middle, along(distance - reach(padded, way))] as const) : undefined;
-      if (leader && ground.blocks(...leader, marks)) continue;
+        leaderEm > 0
+          ? ([middle, along(distance - distanceToEdge(padded, direction))] as const)
+          : undefined;
+      if (leader && occupancy.blocks(...leader, marks)) continue;
       [best, leastCost] = [{ box: boxAbout(along(distance), text), leader }, cost];
     }
   }
@@ -89,14 +94,14 @@ function bestPlace(ground: OccupancyGrid, label: Label): LabelPlacement | undefi
 /** Earlier labels choose first. One without text only keeps its marker clear. Those that find no room are left out. */
 export function placeLabels(
   labels: readonly Label[],
-  ground: OccupancyGrid,
+  occupancy: OccupancyGrid,
 ): (Label & LabelPlacement)[] {
-  for (const { marks, side } of labels) if (side !== "center") ground.fill(marks, USE.mark);
+  for (const { marks, side } of labels) if (side !== "center") occupancy.fill(marks, OCCUPANT.mark);
   return labels.flatMap((label) => {
-    const place = label.lines.length > 0 && bestPlace(ground, label);
+    const place = label.lines.length > 0 && bestPlace(occupancy, label);
     if (!place) return [];
-    ground.fill(place.box, USE.label);
-    if (place.leader) ground.draw(...place.leader, USE.leader);
+    occupancy.fill(place.box, OCCUPANT.label);
+    if (place.leader) occupancy.draw(...place.leader, OCCUPANT.leader);
     return { ...label, ...place };
   });
 }

@@ -1,7 +1,7 @@
 import { least } from "d3-array";
 import { printable } from "../../base/text.js";
-import { mappingOf, type Rectangle } from "../project.js";
 import type { LegendEntry, Scene, Size } from "../scene.js";
+import { mappingOf, type Rectangle } from "../to-pixels.js";
 
 /** A legend's positions in order of preference, as fractions of the free room from the left and from the top. */
 const PLACES = [

@@ -1,8 +1,8 @@
 import { clamp } from "../../base/numbers.js";
 import { CAPITAL_HEIGHT_EM, LEGIBLE_PX, LINE_EM, textWidthPx } from "../font.js";
 import { ALIGNMENT_SHARES } from "../pens/pen.js";
-import type { Rectangle } from "../project.js";
 import type { Note } from "../scene.js";
+import type { Rectangle } from "../to-pixels.js";
 import { isWithin } from "./occupancy.js";
 
 /** The positions tried for a note with `givesWay`, in lines of text below its own. */

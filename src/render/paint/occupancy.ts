@@ -1,11 +1,11 @@
 import { clamp } from "../../base/numbers.js";
 import { simplified } from "../contours/simplify.js";
 import { forEachLine } from "../polylines.js";
-import { mappingOf, projectLines, type Rectangle } from "../project.js";
 import type { Scene } from "../scene.js";
+import { mappingOf, projectLines, type Rectangle } from "../to-pixels.js";
 
 /** What occupies a cell. `ink` is a contour or another line of the data, and `mark` a peak marker. */
-export const USE = { free: 0, ink: 1, leader: 2, mark: 3, label: 4 } as const;
+export const OCCUPANT = { free: 0, ink: 1, leader: 2, mark: 3, label: 4 } as const;
 export type Point = readonly [x: number, y: number];
 
 const CELLS_PER_EM = 3;
@@ -24,7 +24,7 @@ export function isWithin(box: Rectangle, frame: Rectangle): boolean {
 export class OccupancyGrid {
   private readonly cellPx: number;
   private readonly columns: number;
-  private readonly uses: Uint8Array;
+  private readonly occupants: Uint8Array;
 
   /** `emPx` is the size of the labels. */
   constructor(
@@ -33,7 +33,7 @@ export class OccupancyGrid {
   ) {
     this.cellPx = Math.max(LEAST_CELL_PX, emPx / CELLS_PER_EM);
     this.columns = Math.floor(frame.width / this.cellPx) + 1;
-    this.uses = new Uint8Array(this.columns * (Math.floor(frame.height / this.cellPx) + 1));
+    this.occupants = new Uint8Array(this.columns * (Math.floor(frame.height / this.cellPx) + 1));
   }
 
   addLinesOf(scene: Scene): void {
@@ -45,20 +45,24 @@ export class OccupancyGrid {
       const xy = lines.coordinates;
       forEachLine(lines, (start, end) => {
         for (let at = start + 2; at < end; at += 2)
-          this.draw([xy[at - 2], xy[at - 1]], [xy[at], xy[at + 1]], USE.ink);
+          this.draw([xy[at - 2], xy[at - 1]], [xy[at], xy[at + 1]], OCCUPANT.ink);
       });
     }
   }
 
-  fill(box: Rectangle, use: number): void {
+  fill(box: Rectangle, occupant: number): void {
     const { first, last, across } = this.cellsOf(box);
     for (let start = first; start <= last; start += this.columns)
-      this.uses.fill(use, start, start + across);
+      this.occupants.fill(occupant, start, start + across);
   }
 
   /** Occupies the cells along a line, except those with a higher value. */
-  draw(from: Point, to: Point, use: number): void {
-    this.cellsAlong(from, to, (cell) => (this.uses[cell] = Math.max(this.uses[cell], use)));
+  draw(from: Point, to: Point, occupant: number): void {
+    this.cellsAlong(
+      from,
+      to,
+      (cell) => (this.occupants[cell] = Math.max(this.occupants[cell], occupant)),
+    );
   }
 
   /** The fraction of a box's cells that data lines cross. Infinite if it leaves the frame, or covers a marker, label or leader. */
@@ -69,8 +73,8 @@ export class OccupancyGrid {
     let cells = 0;
     for (let start = first; start <= last; start += this.columns, cells += across) {
       for (let cell = start; cell < start + across; cell++) {
-        if (this.uses[cell] > USE.ink) return Infinity;
-        ink += this.uses[cell];
+        if (this.occupants[cell] > OCCUPANT.ink) return Infinity;
+        ink += this.occupants[cell];
       }
     }
     return ink / cells;
@@ -82,7 +86,11 @@ export class OccupancyGrid {
     const isOwn = (cell: number): boolean =>
       cell >= first && cell < last + across && (cell - first) % this.columns < across;
     let isBlocked = false;
-    this.cellsAlong(from, to, (cell) => (isBlocked ||= this.uses[cell] > USE.ink && !isOwn(cell)));
+    this.cellsAlong(
+      from,
+      to,
+      (cell) => (isBlocked ||= this.occupants[cell] > OCCUPANT.ink && !isOwn(cell)),
+    );
     return isBlocked;
   }
 

@@ -3,9 +3,9 @@ import { CAPITAL_HEIGHT_EM, fitText, textWidthPx } from "../font.js";
 import { blend } from "../palette.js";
 import type { Pen, TextStyle } from "../pens/pen.js";
 import { PolylineBuilder } from "../polylines.js";
-import type { Rectangle } from "../project.js";
 import type { Scene, SceneAxis, Size } from "../scene.js";
 import { axisTicks, withMinusSign, type Tick } from "../ticks.js";
+import type { Rectangle } from "../to-pixels.js";
 
 /** The room that tick labels, axis labels and the title take around a frame, in pixels. */
 export interface Margins {
@@ -53,7 +53,7 @@ export function marginsOf(scene: Scene, ticks: Ticks, fontPx: number): Margins {
 }
 
 /** Minor ticks, as fractions of the axis. Major steps of 2 divide into quarters; those of 1 and 5 into fifths. */
-function minorShares(axis: SceneAxis, ticks: readonly Tick[]): number[] {
+function minorTicks(axis: SceneAxis, ticks: readonly Tick[]): number[] {
   if (axis.categories || ticks.length < 2) return [];
   const major = Math.abs(Number(ticks[1].text) - Number(ticks[0].text));
   const step = (ticks[1].share - ticks[0].share) / (major.toExponential(0).startsWith("2") ? 4 : 5);
@@ -94,7 +94,7 @@ export function paintAxes(
   const marks = new PolylineBuilder();
   const addMarks = (axis: "x" | "y", add: (share: number, lengthPx: number) => void): void => {
     for (const { share } of ticks[axis]) add(share, 0.4 * fontPx);
-    for (const share of minorShares(scene[axis], ticks[axis])) add(share, 0.2 * fontPx);
+    for (const share of minorTicks(scene[axis], ticks[axis])) add(share, 0.2 * fontPx);
   };
   const fitAbout = (middle: number, start: number, length: number, label: string): string =>
     fitText(printable(label), 2 * Math.min(middle - start, start + length - middle), fontPx);

@@ -3,12 +3,12 @@ import { printable, truncate } from "../../base/text.js";
 import { CAPITAL_HEIGHT_EM, fitText, LEGIBLE_PX, LINE_EM, middleEm, textWidthPx } from "../font.js";
 import type { Pen } from "../pens/pen.js";
 import { PolylineBuilder } from "../polylines.js";
-import { mappingOf, projectX, projectY, type Rectangle } from "../project.js";
 import { inView, type Scene } from "../scene.js";
+import { mappingOf, projectX, projectY, type Rectangle } from "../to-pixels.js";
 import { boxAbout, crowdedFirst, placeLabels, type Label, type LabelPlacement } from "./labels.js";
 import { legendEntries, legendPlace } from "./legend.js";
 import { placeNotes, type PlacedNote } from "./notes.js";
-import { OccupancyGrid, USE } from "./occupancy.js";
+import { OccupancyGrid, OCCUPANT } from "./occupancy.js";
 
 const MAX_LABEL_CHARACTERS = 40;
 /** A character's width, which is the unit of a label's offset. */
@@ -81,10 +81,10 @@ function placedAmong(
 ): (Label & LabelPlacement)[] {
   const first = labels.find(({ lines }) => lines.length > 0);
   if (!first) return [];
-  const ground = new OccupancyGrid(frame, first.sizePx);
-  if (!first.staysClose && first.side !== "center") ground.addLinesOf(scene);
-  for (const { box } of notes) ground.fill(box, USE.label);
-  return placeLabels(labels, ground);
+  const occupancy = new OccupancyGrid(frame, first.sizePx);
+  if (!first.staysClose && first.side !== "center") occupancy.addLinesOf(scene);
+  for (const { box } of notes) occupancy.fill(box, OCCUPANT.label);
+  return placeLabels(labels, occupancy);
 }
 
 /** Returns how many labels and notes found no room. */

@@ -1,6 +1,7 @@
 import { simplified } from "../contours/simplify.js";
 import type { Pen } from "../pens/pen.js";
 import { PolylineBuilder } from "../polylines.js";
+import { isInView, type DotLayer, type ImageLayer, type LineLayer, type Scene } from "../scene.js";
 import {
   mappingOf,
   projectLines,
@@ -9,11 +10,10 @@ import {
   projectY,
   sampleImage,
   type Rectangle,
-} from "../project.js";
-import { isInView, type DotLayer, type ImageLayer, type LineLayer, type Scene } from "../scene.js";
+} from "../to-pixels.js";
 
 /** Font size, line width and resolution, in pixels. */
-export interface Detail {
+export interface DrawingSizes {
   readonly fontPx: number;
   readonly linePx: number;
   /** The smallest distance that is worth drawing: the step of line simplification, and the size of an image's cells. */
@@ -25,7 +25,7 @@ function paintLines(
   scene: Scene,
   frame: Rectangle,
   layer: LineLayer,
-  detail: Detail,
+  detail: DrawingSizes,
 ): void {
   const { lines, colour, fill, weight = 1 } = layer;
   const widthPx = weight * detail.linePx;
@@ -80,7 +80,7 @@ function paintImage(
   pen.image({ ...size, cells: sampleImage(scene, image, size), colours: image.colours }, frame);
 }
 
-export function paintLayers(pen: Pen, scene: Scene, frame: Rectangle, detail: Detail): void {
+export function paintLayers(pen: Pen, scene: Scene, frame: Rectangle, detail: DrawingSizes): void {
   for (const layer of scene.layers) {
     if ("lines" in layer) paintLines(pen, scene, frame, layer, detail);
     else if ("dots" in layer) paintDots(pen, scene, frame, layer, detail.fontPx);

@@ -3,8 +3,8 @@ import { printable } from "../../base/text.js";
 import { rowCount, type Page } from "../figure.js";
 import { CAPITAL_HEIGHT_EM, fitText, LEGIBLE_PX, textWidthPx } from "../font.js";
 import type { Pen } from "../pens/pen.js";
-import type { Rectangle } from "../project.js";
 import type { Scene, Size } from "../scene.js";
+import type { Rectangle } from "../to-pixels.js";
 import {
   marginsOf,
   paintAxes,
@@ -15,9 +15,9 @@ import {
   type Margins,
 } from "./paint-axes.js";
 import { paintLabels, paintLegend } from "./paint-labels.js";
-import { paintLayers, type Detail } from "./paint-layers.js";
+import { paintLayers, type DrawingSizes } from "./paint-layers.js";
 
-export interface PageStyle extends Size, Detail {
+export interface PageStyle extends Size, DrawingSizes {
   /** Small panels get smaller lettering, unless its size was asked for. */
   readonly keepsFontSize?: boolean;
 }
@@ -29,7 +29,7 @@ export interface PaintedPanel {
   readonly frame: Rectangle;
 }
 
-export interface Painted {
+export interface PaintedPage {
   readonly panels: readonly PaintedPanel[];
   readonly omittedLabels: number;
 }
@@ -47,7 +47,7 @@ export function figureStyle({ width, height }: Size, detailPx: number): PageStyl
 }
 
 /** The starts and the common length of the frames along a row or a column, given the margins before and after each. */
-function spread(
+function layOutFrames(
   start: number,
   end: number,
   before: readonly number[],
@@ -71,7 +71,7 @@ function panelFontPx(page: Page, style: PageStyle): number {
   return Math.max(LEGIBLE_PX, style.fontPx / Math.min(shrink, 1.8));
 }
 
-export function paint(pen: Pen, page: Page, style: PageStyle): Painted {
+export function paint(pen: Pen, page: Page, style: PageStyle): PaintedPage {
   const { columns, rowLabels = [], columnLabels = [] } = page;
   const rows = rowCount(page);
   const cell = { width: style.width / columns, height: style.height / rows };
@@ -118,8 +118,8 @@ export function paint(pen: Pen, page: Page, style: PageStyle): Painted {
     Math.max(0, ...rowLabels.map((label) => textWidthPx(`${printable(label)}  `, fontPx))),
   );
   const gridTop = headingPx + (columnLabels.length > 0 ? 1.4 * fontPx : 0);
-  const across = spread(rowLabelPx, style.width, lefts, rights);
-  const down = spread(gridTop, style.height, tops, bottoms);
+  const across = layOutFrames(rowLabelPx, style.width, lefts, rights);
+  const down = layOutFrames(gridTop, style.height, tops, bottoms);
 
   const { background, axisColour: colour } = panels[0].scene;
   pen.fillBackground(background);

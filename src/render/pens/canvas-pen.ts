@@ -2,20 +2,20 @@ import { canvasBackEnd, type Context } from "../canvas.js";
 import { FONT_FAMILY, glyphOf, textWidthPx, type Glyph, type OutlinePoint } from "../font.js";
 import { channelsOf } from "../palette.js";
 import { forEachLine, type Polylines } from "../polylines.js";
-import type { Rectangle } from "../project.js";
 import type { Size } from "../scene.js";
+import type { Rectangle } from "../to-pixels.js";
 import {
   ALIGNMENT_SHARES,
   dashesPx,
   HALO_EM,
   VERTICES_PER_STROKE,
-  type Cells,
+  type IndexedImage,
   type Pen,
   type StrokeStyle,
   type TextStyle,
 } from "./pen.js";
 
-function canvasOf({ width, height, cells, colours }: Cells): Context["canvas"] {
+function canvasOf({ width, height, cells, colours }: IndexedImage): Context["canvas"] {
   const channels = colours.flatMap((colour) => [...channelsOf(colour), 255]);
   const words = new Uint32Array(Uint8Array.from([0, 0, 0, 0, ...channels]).buffer);
   const pixels = new Uint32Array(cells.length);
@@ -82,7 +82,7 @@ export class CanvasPen implements Pen {
     context.stroke();
   }
 
-  image(cells: Cells, { left, top, width, height }: Rectangle): void {
+  image(cells: IndexedImage, { left, top, width, height }: Rectangle): void {
     this.context.imageSmoothingEnabled = false;
     this.context.drawImage(canvasOf(cells), left, top, width, height);
   }

@@ -1,20 +1,20 @@
-import { FramePalette, type Frame } from "../frame.js";
 import { forEachLine, type Polylines } from "../polylines.js";
-import type { Rectangle } from "../project.js";
 import type { Size } from "../scene.js";
-import { haloOf, letteringOf } from "./lettering.js";
+import { FramePalette, type ScreenFrame } from "../screen-frame.js";
+import type { Rectangle } from "../to-pixels.js";
 import {
   ALIGNMENT_SHARES,
   dashesPx,
-  type Cells,
-  type Mapping,
+  type IndexedImage,
   type Pen,
+  type PixelMapping,
   type StrokeStyle,
   type TextStyle,
 } from "./pen.js";
 import { Raster } from "./raster.js";
+import { haloOf, textMaskOf } from "./text-mask.js";
 
-const UNCHANGED: Mapping = { xScale: 1, xShift: 0, yScale: 1, yShift: 0 };
+const UNCHANGED: PixelMapping = { xScale: 1, xShift: 0, yScale: 1, yShift: 0 };
 
 /**
  * Draws an indexed-colour frame for the terminal or the window. The canvas does the text only: it strokes contours ten times slower,
@@ -28,7 +28,7 @@ export class FramePen implements Pen {
     this.raster = new Raster(size);
   }
 
-  get frame(): Frame {
+  get frame(): ScreenFrame {
     const { width, height } = this.size;
     return {
       width,
@@ -43,7 +43,7 @@ export class FramePen implements Pen {
     this.palette = new FramePalette(colour);
   }
 
-  strokeMapped(lines: Polylines, mapping: Mapping, colour: string, widthPx: number): void {
+  strokeMapped(lines: Polylines, mapping: PixelMapping, colour: string, widthPx: number): void {
     if (lines.ends.length > 0)
       this.raster.lines(lines, mapping, this.palette.inkOf(colour), Math.max(0.7, widthPx));
   }
@@ -60,7 +60,7 @@ export class FramePen implements Pen {
     });
   }
 
-  image(cells: Cells, area: Rectangle): void {
+  image(cells: IndexedImage, area: Rectangle): void {
     const places: number[] = [];
     this.raster.cells(
       cells,
@@ -77,13 +77,13 @@ export class FramePen implements Pen {
   text(text: string, x: number, y: number, style: TextStyle): void {
     if (text === "") return;
     const { sizePx, colour, align, upright = false, halo } = style;
-    const lettering = letteringOf(text, sizePx);
-    const back = lettering.left + Math.round(ALIGNMENT_SHARES[align] * lettering.textWidthPx);
+    const mask = textMaskOf(text, sizePx);
+    const back = mask.left + Math.round(ALIGNMENT_SHARES[align] * mask.textWidthPx);
     const [across, down] = upright
-      ? [Math.round(x) - lettering.baseline, Math.round(y) + back - 1]
-      : [Math.round(x) - back, Math.round(y) - lettering.baseline];
-    if (halo) this.raster.stamp(haloOf(lettering, sizePx), across, down, upright);
-    this.raster.stamp(lettering, across, down, upright, this.palette.inkOf(colour));
+      ? [Math.round(x) - mask.baseline, Math.round(y) + back - 1]
+      : [Math.round(x) - back, Math.round(y) - mask.baseline];
+    if (halo) this.raster.stamp(haloOf(mask, sizePx), across, down, upright);
+    this.raster.stamp(mask, across, down, upright, this.palette.inkOf(colour));
   }
 
   private dash(

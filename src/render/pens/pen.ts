@@ -1,6 +1,6 @@
 import type { Polylines } from "../polylines.js";
-import type { Rectangle } from "../project.js";
 import type { Size } from "../scene.js";
+import type { Rectangle } from "../to-pixels.js";
 
 /** Dashes and gaps in turn, in line widths. */
 const DASHES = {
@@ -18,13 +18,13 @@ export interface StrokeStyle {
 }
 
 /** An indexed-colour image. Row by row, 0 for a transparent cell, or else its index in `colours` plus 1. */
-export interface Cells extends Size {
+export interface IndexedImage extends Size {
   readonly cells: Uint8Array;
   readonly colours: readonly string[];
 }
 
 /** From a scene's units to pixels: scale · value + shift. */
-export interface Mapping {
+export interface PixelMapping {
   readonly xScale: number;
   readonly xShift: number;
   readonly yScale: number;
@@ -64,9 +64,9 @@ export interface Pen {
   fillBackground(colour: string): void;
   stroke(lines: Polylines, colour: string, widthPx: number, style?: StrokeStyle): void;
   /** Stretched over `area`, without smoothing. */
-  image(cells: Cells, area: Rectangle): void;
+  image(cells: IndexedImage, area: Rectangle): void;
   /** A fast path for solid lines in the scene's units, if the pen can map, simplify and clip them by itself. */
-  strokeMapped?(lines: Polylines, mapping: Mapping, colour: string, widthPx: number): void;
+  strokeMapped?(lines: Polylines, mapping: PixelMapping, colour: string, widthPx: number): void;
   /** Clips what `draw` draws to `area`. */
   within(area: Rectangle, draw: () => void): void;
   /** `y` is the baseline. */

@@ -1,9 +1,9 @@
 // An anti-aliasing rasteriser for indexed colour. Pixel (0, 0) covers the square from (0, 0) to (1, 1).
-import { SHADES } from "../frame.js";
 import { forEachSpan, type Polylines } from "../polylines.js";
-import type { Rectangle } from "../project.js";
 import type { Size } from "../scene.js";
-import type { Mapping } from "./pen.js";
+import { SHADES } from "../screen-frame.js";
+import type { Rectangle } from "../to-pixels.js";
+import type { PixelMapping } from "./pen.js";
 
 /** Row by row, how much of each pixel is covered, from 0 to 255. */
 export interface Mask extends Size {
@@ -19,14 +19,14 @@ const HAIRLINE_SHADES = SHADES + 2;
 /** 1 in 16.16 fixed point. */
 const ONE = 2 ** 16;
 
-const outcomesByInk: Uint8Array[] = [];
+const blendTablesByInk: Uint8Array[] = [];
 
 /**
  * A lookup table from `shade << 8 | old pixel` to the new pixel, which spares unpredictable branches.
  * A stronger shade replaces a paler one of the same ink; only the stronger half replaces another ink.
  */
-function outcomesOf(ink: number): Uint8Array {
-  return (outcomesByInk[ink] ??= new Uint8Array(256 * (HAIRLINE_SHADES + 1)).map((_, at) => {
+function blendTableOf(ink: number): Uint8Array {
+  return (blendTablesByInk[ink] ??= new Uint8Array(256 * (HAIRLINE_SHADES + 1)).map((_, at) => {
     const [shade, old] = [at >> 8, at & 255];
     const fresh = ink - SHADES + Math.min(shade, SHADES);
     const isOwn = old <= ink && old > ink - SHADES;
@@ -34,9 +34,9 @@ function outcomesOf(ink: number): Uint8Array {
   }));
 }
 
-function cover(pixels: Uint8Array, at: number, share: number, outcomes: Uint8Array): void {
+function blendPixel(pixels: Uint8Array, at: number, share: number, blendTable: Uint8Array): void {
   const shade = Math.max(0, Math.min(SHADES, (share * SHADES_PER_COVER + 0.5) | 0));
-  pixels[at] = outcomes[(shade << 8) | pixels[at]];
+  pixels[at] = blendTable[(shade << 8) | pixels[at]];
 }
 
 /** The clipping rectangle. `right` and `bottom` are exclusive. */
@@ -88,7 +88,7 @@ export class Raster {
     const end = Math.min(isFlat ? right : bottom, Math.floor(Math.max(along0, along1) + 0.5));
     if (!(first < end)) return;
     const pixels = this.writable();
-    const outcomes = outcomesOf(ink);
+    const blendTable = blendTableOf(ink);
     const slope = along1 === along0 ? 0 : (isFlat ? y1 - y0 : x1 - x0) / (along1 - along0);
     const thickness = widthPx * (1 + 0.41 * slope * slope);
     const alongStride = isFlat ? 1 : this.width;
@@ -100,13 +100,18 @@ export class Raster {
       if (!(from < to)) continue;
       for (let across = from | 0; across < to; across++) {
         const share = (across + 1 < to ? across + 1 : to) - (across > from ? across : from);
-        cover(pixels, along * alongStride + across * acrossStride, share, outcomes);
+        blendPixel(pixels, along * alongStride + across * acrossStride, share, blendTable);
       }
     }
   }
 
   /** Vertices within a pixel of the last one drawn are skipped. A line that never gets further is drawn as a dot. */
-  lines({ coordinates, ends }: Polylines, mapping: Mapping, ink: number, widthPx: number): void {
+  lines(
+    { coordinates, ends }: Polylines,
+    mapping: PixelMapping,
+    ink: number,
+    widthPx: number,
+  ): void {
     for (let line = 0, start = 0; line < ends.length; start = ends[line++])
       this.line(coordinates, start, ends[line], mapping, ink, widthPx);
   }
@@ -115,14 +120,14 @@ export class Raster {
     coordinates: Float64Array,
     start: number,
     end: number,
-    { xScale, xShift, yScale, yShift }: Mapping,
+    { xScale, xShift, yScale, yShift }: PixelMapping,
     ink: number,
     widthPx: number,
   ): void {
     const { width } = this;
     const { left, top, right, bottom } = this.clip;
     const pixels = this.writable();
-    const outcomes = outcomesOf(ink);
+    const blendTable = blendTableOf(ink);
     let x0 = xScale * coordinates[start] + xShift;
     let y0 = yScale * coordinates[start + 1] + yShift;
     let wasInside = x0 > left + 1 && x0 < right - 1 && y0 > top + 1 && y0 < bottom - 1;
@@ -153,8 +158,8 @@ export class Raster {
           const further = ((across & 0xffff) * HAIRLINE_SHADES + 0x8000) >> 16;
           const near = (row + Math.imul(across >> 16, acrossStride)) | 0;
           const far = (near + acrossStride) | 0;
-          pixels[near] = outcomes[((HAIRLINE_SHADES - further) << 8) | pixels[near]];
-          pixels[far] = outcomes[(further << 8) | pixels[far]];
+          pixels[near] = blendTable[((HAIRLINE_SHADES - further) << 8) | pixels[near]];
+          pixels[far] = blendTable[(further << 8) | pixels[far]];
           across = (across + step) | 0;
           row = (row + alongStride) | 0;
         }
@@ -170,10 +175,10 @@ export class Raster {
       wasInside = isInside;
       hasMoved = true;
     }
-    if (!hasMoved) this.disc(x0, y0, Math.max(1.1, widthPx / 2), outcomes);
+    if (!hasMoved) this.disc(x0, y0, Math.max(1.1, widthPx / 2), blendTable);
   }
 
-  private disc(x: number, y: number, radiusPx: number, outcomes: Uint8Array): void {
+  private disc(x: number, y: number, radiusPx: number, blendTable: Uint8Array): void {
     const { left, top, right, bottom } = this.clip;
     const pixels = this.writable();
     const firstColumn = Math.max(left, Math.floor(x - radiusPx));
@@ -184,7 +189,7 @@ export class Raster {
         const dx = column + 0.5 - x;
         const dy = row + 0.5 - y;
         const share = radiusPx + 0.5 - Math.sqrt(dx * dx + dy * dy);
-        cover(pixels, row * this.width + column, share, outcomes);
+        blendPixel(pixels, row * this.width + column, share, blendTable);
       }
     }
   }
@@ -196,14 +201,15 @@ export class Raster {
   stamp(mask: Mask, x: number, y: number, isUpright: boolean, ink?: number): void {
     const { left, top, right, bottom } = this.clip;
     const pixels = this.writable();
-    const outcomes = ink === undefined ? undefined : outcomesOf(ink);
+    const blendTable = ink === undefined ? undefined : blendTableOf(ink);
     for (let row = 0, at = 0; row < mask.height; row++) {
       for (let column = 0; column < mask.width; column++, at++) {
         if (mask.cover[at] === 0) continue;
         const across = x + (isUpright ? row : column);
         const down = y + (isUpright ? -column : row);
         if (!(across >= left && across < right && down >= top && down < bottom)) continue;
-        if (outcomes) cover(pixels, down * this.width + across, mask.cover[at] / 255, outcomes);
+        if (blendTable)
+          blendPixel(pixels, down * this.width + across, mask.cover[at] / 255, blendTable);
         else pixels[down * this.width + across] = 0;
       }
     }

@@ -1,12 +1,12 @@
 import { FONT_FAMILY } from "../font.js";
 import { MM_PER_INCH, type PageSetup } from "../page-setup.js";
-import { cellsPng } from "../png.js";
+import { indexedImagePng } from "../png.js";
 import { forEachLine, type Polylines } from "../polylines.js";
-import type { Rectangle } from "../project.js";
+import type { Rectangle } from "../to-pixels.js";
 import {
   dashesPx,
   HALO_EM,
-  type Cells,
+  type IndexedImage,
   type Pen,
   type StrokeStyle,
   type TextStyle,
@@ -61,8 +61,8 @@ export class SvgPen implements Pen {
     this.elements.push("</g>");
   }
 
-  image(cells: Cells, area: Rectangle): void {
-    const data = cellsPng(cells).toString("base64");
+  image(cells: IndexedImage, area: Rectangle): void {
+    const data = indexedImagePng(cells).toString("base64");
     this.elements.push(
       `<image ${placeOf(area)} preserveAspectRatio="none" style="image-rendering:pixelated" xlink:href="data:image/png;base64,${data}"/>`,
     );

@@ -3,6 +3,7 @@ import { simplified } from "../contours/simplify.js";
 import { legendEntries, legendPlace } from "../paint/legend.js";
 import { ALIGNMENT_SHARES } from "../pens/pen.js";
 import { forEachLine, PolylineBuilder } from "../polylines.js";
+import { inView, isInView, type Layer, type Note, type Scene } from "../scene.js";
 import {
   mappingOf,
   projectLines,
@@ -11,8 +12,7 @@ import {
   projectY,
   sampleImage,
   type Rectangle,
-} from "../project.js";
-import { inView, isInView, type Layer, type Note, type Scene } from "../scene.js";
+} from "../to-pixels.js";
 import { colourCode, DOTS_ACROSS, DOTS_DOWN, MARKER, type CellGrid } from "./cell-grid.js";
 
 /** The step of line simplification: a large spectrum has dozens of vertices in each braille dot. */

@@ -2,11 +2,11 @@
 import { clamp } from "../../base/numbers.js";
 import { asPage, type Picture } from "../figure.js";
 import { LEGIBLE_PX } from "../font.js";
-import type { Frame } from "../frame.js";
-import { paint, type Painted } from "../paint/paint.js";
+import { paint, type PaintedPage } from "../paint/paint.js";
 import { FramePen } from "../pens/frame-pen.js";
 import { framePng } from "../png.js";
 import type { Size } from "../scene.js";
+import type { ScreenFrame } from "../screen-frame.js";
 import { brailleText } from "./braille.js";
 import {
   itermImage,
@@ -103,7 +103,7 @@ export function paintForTerminal(
   picture: Picture,
   { protocol, cellPx }: Graphics,
   area: CellArea,
-): Painted & { frame: Frame } {
+): PaintedPage & { frame: ScreenFrame } {
   const heightPx = area.rows * cellPx.height;
   const size = {
     width: area.columns * cellPx.width,
@@ -121,7 +121,7 @@ export function paintForTerminal(
 
 /** The escape sequence that shows a frame. Under tmux, kitty needs an `id`, and the caller wraps the others for passthrough. */
 export function imageSequence(
-  frame: Frame,
+  frame: ScreenFrame,
   graphics: Graphics,
   area: CellArea,
   id?: number,

@@ -1,7 +1,7 @@
 // DEC's sixel graphics. On a usual frame this is three times as fast as the `sixel` package (no faster on
 // contours of noise), sends a fifth less, and can fit a frame's shades into a VT340's 16 colour registers.
 import { rgb } from "d3-color";
-import { nearestColour, SHADES, type Frame } from "../frame.js";
+import { nearestColour, SHADES, type ScreenFrame } from "../screen-frame.js";
 
 /** A sixel is a column of this many pixels. */
 export const SIXEL_BAND_PX = 6;
@@ -9,7 +9,7 @@ const FIRST_SIXEL = 63;
 const SHORTEST_REPEAT = 4;
 
 /** The colours to keep for a terminal with few registers: inks first, then ever finer anti-aliasing shades. */
-function keptColours({ colours, inks }: Frame, registers: number): number[] {
+function keptColours({ colours, inks }: ScreenFrame, registers: number): number[] {
   if (colours.length <= registers) return [...colours.keys()];
   const stride = Math.ceil(inks.length / (registers - 1));
   const shades = [3, 2, 4, 1, 5].flatMap((paler) =>
@@ -27,7 +27,7 @@ function run(sixel: number, length: number): string {
 }
 
 /** A frame as a sixel escape sequence. Each band of six rows is filled with the background, and then each colour that it holds is drawn over that. */
-export function sixelImage(frame: Frame, registers: number): string {
+export function sixelImage(frame: ScreenFrame, registers: number): string {
   const { width, height, pixels, colours, inks } = frame;
   const kept = keptColours(frame, registers);
   const inkOf = (place: number): number | undefined => inks.find((ink) => ink >= place);

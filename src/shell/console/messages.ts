@@ -3,8 +3,8 @@ import type { MessagePort } from "node:worker_threads";
 import type { LogRecord } from "../../engine/log/record.js";
 import type { ReplayRequest } from "../../engine/log/replay-request.js";
 import type { EngineSettings } from "../../engine/settings.js";
-import type { Frame } from "../../render/frame.js";
 import type { Size } from "../../render/scene.js";
+import type { ScreenFrame } from "../../render/screen-frame.js";
 import type { Screen } from "../../render/terminal/inline.js";
 import type { TerminalReport } from "../../session/host.js";
 import type { Key } from "../terminal/keys.js";
@@ -76,7 +76,7 @@ export type ScreenMessage =
   | { readonly kind: "closeWindow"; readonly isFromInside?: boolean }
   | { readonly kind: "unusedKeys"; readonly keys: readonly Key[] }
   | { readonly kind: "openWindow"; readonly size: Size }
-  | { readonly kind: "frame"; readonly frame: Frame };
+  | { readonly kind: "frame"; readonly frame: ScreenFrame };
 
 export type FromEngine =
   | Done

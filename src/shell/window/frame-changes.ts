@@ -1,5 +1,5 @@
 // The difference between two frames, run-length encoded for X11's PolyPoint and PolyFillRectangle.
-import type { Frame } from "../../render/frame.js";
+import type { ScreenFrame } from "../../render/screen-frame.js";
 
 /**
  * The pixels of one colour: `points` (x, y) for PolyPoint, `runs` (x, y, width, 1) for
@@ -24,7 +24,7 @@ const wordsOf = (bytes: Uint8Array): Int32Array =>
 
 /** Encodes the pixels that differ from `before`, which holds indices into the new frame's palette. */
 function strokesOver(
-  { width, pixels, colours }: Frame,
+  { width, pixels, colours }: ScreenFrame,
   before: Uint8Array,
 ): Omit<FrameChanges, "clears"> {
   const strokes = colours.map((): Strokes => ({ points: [], runs: [] }));
@@ -49,7 +49,7 @@ function strokesOver(
  * The smaller of two updates: the changed pixels, or a cleared window and all foreground pixels.
  * Either is far smaller than a PutImage of the whole frame, which matters through `ssh -X`.
  */
-export function changesBetween(old: Frame | undefined, frame: Frame): FrameChanges {
+export function changesBetween(old: ScreenFrame | undefined, frame: ScreenFrame): FrameChanges {
   const before = new Uint8Array(frame.pixels.length);
   const afresh = { clears: true, ...strokesOver(frame, before) };
   if (old?.width !== frame.width || old.height !== frame.height) return afresh;

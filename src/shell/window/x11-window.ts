@@ -2,8 +2,8 @@ import { rgb } from "d3-color";
 import { systemCode, toError } from "../../base/errors.js";
 import { lazyPackage } from "../../base/lazy.js";
 import { clamp } from "../../base/numbers.js";
-import type { Frame } from "../../render/frame.js";
 import type { Size } from "../../render/scene.js";
+import type { ScreenFrame } from "../../render/screen-frame.js";
 import type { Key } from "../terminal/keys.js";
 import { changesBetween } from "./frame-changes.js";
 import { keyOf, mouseKeyOf } from "./x11-input.js";
@@ -53,7 +53,7 @@ export class XWindow {
     readonly depth: number;
     readonly visual: XVisual;
   };
-  private shown?: { readonly frame: Frame; readonly pixmap: number };
+  private shown?: { readonly frame: ScreenFrame; readonly pixmap: number };
   private keysymsOf: (keycode: number) => readonly number[] = () => [];
   private deleteAtom?: number;
   private timer?: NodeJS.Timeout;
@@ -99,7 +99,7 @@ export class XWindow {
     if (reason !== undefined) this.emit({ name: "closed", reason });
   }
 
-  show(frame: Frame): void {
+  show(frame: ScreenFrame): void {
     const { client, resources, shown } = this;
     if (!client || !resources || this.isClosed) return;
     const { width, height, colours } = frame;

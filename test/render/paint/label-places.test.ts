@@ -5,9 +5,9 @@ import { legendPlace } from "../../../src/render/paint/legend.js";
 import { OccupancyGrid } from "../../../src/render/paint/occupancy.js";
 import { paletteFor } from "../../../src/render/palette.js";
 import { PolylineBuilder } from "../../../src/render/polylines.js";
-import type { Rectangle } from "../../../src/render/project.js";
 import { themedScene, type Layer } from "../../../src/render/scene.js";
 import { calloutNotes } from "../../../src/render/terminal/braille-content.js";
+import type { Rectangle } from "../../../src/render/to-pixels.js";
 
 const FRAME = { left: 0, top: 0, width: 600, height: 400 };
 

@@ -1,6 +1,6 @@
 // From a scene's units, such as ppm, to pixels. `frame` is the plot's box, inside its axes.
 import { clamp } from "../base/numbers.js";
-import type { Mapping } from "./pens/pen.js";
+import type { PixelMapping } from "./pens/pen.js";
 import { forEachLine, PolylineBuilder, type Polylines } from "./polylines.js";
 import { shareOf, type ImageLayer, type Scene, type SceneAxis, type Size } from "./scene.js";
 
@@ -20,7 +20,7 @@ export function projectY(scene: Scene, frame: Rectangle, y: number): number {
   return frame.top + frame.height * (1 - shareOf(scene.y, y));
 }
 
-export function mappingOf(scene: Scene, frame: Rectangle): Mapping {
+export function mappingOf(scene: Scene, frame: Rectangle): PixelMapping {
   return {
     xScale: frame.width / (scene.x.to - scene.x.from),
     xShift: projectX(scene, frame, 0),
@@ -62,7 +62,7 @@ export function sampleImage(scene: Scene, image: ImageLayer, { width, height }: 
 }
 
 /** The fractions of the way from `from` to `to` at which a coordinate enters and leaves `low…high`. */
-function crossing(from: number, to: number, low: number, high: number): [number, number] {
+function clipInterval(from: number, to: number, low: number, high: number): [number, number] {
   if (from === to) return from >= low && from <= high ? [0, 1] : [1, 0];
   const [a, b] = [(low - from) / (to - from), (high - from) / (to - from)];
   return a < b ? [a, b] : [b, a];
@@ -85,7 +85,10 @@ export function projectLines(scene: Scene, frame: Rectangle, lines: Polylines): 
       const y1 = bottom - yScale * (coordinates[at + 1] - yFrom);
       const isInside = x1 >= left && x1 <= right && y1 >= top && y1 <= bottom;
       if (at > start && !(wasInside && isInside)) {
-        const [alongX, alongY] = [crossing(x0, x1, left, right), crossing(y0, y1, top, bottom)];
+        const [alongX, alongY] = [
+          clipInterval(x0, x1, left, right),
+          clipInterval(y0, y1, top, bottom),
+        ];
         const [enter, leave] = [
           Math.max(0, alongX[0], alongY[0]),
           Math.min(1, alongX[1], alongY[1]),

@@ -1,8 +1,8 @@
 // Min-max decimation: a plane with more points than the picture has pixels is drawn from blocks of points.
 import type { Progress } from "../../base/progress.js";
 import type { Span } from "../../math/slab.js";
-import { rowBands, type PlaneBox, type Plane } from "../../spectrum/plane.js";
-import type { Grid } from "./contour.js";
+import { rowBands, type Plane, type PlaneBox } from "../../spectrum/plane.js";
+import type { ValueGrid } from "./contour.js";
 
 /** How the points of a span are grouped into blocks. */
 export interface Blocks {
@@ -13,12 +13,12 @@ export interface Blocks {
 }
 
 /** A box of a plane with no more detail than a picture can show. */
-export interface Reduced {
+export interface Decimated {
   readonly rows: Blocks;
   readonly columns: Blocks;
   /** The largest and the smallest value of each block, so that no peak of either sign is lost. */
-  readonly highest: Grid;
-  readonly lowest: Grid;
+  readonly highest: ValueGrid;
+  readonly lowest: ValueGrid;
 }
 
 /** Blocks at most one pixel wide, or single points, for a span drawn over `pixels`. */
@@ -52,15 +52,15 @@ function foldRow(
 }
 
 /** A block that holds only NaN has −Infinity as its highest value and Infinity as its lowest. */
-export function reduce(
+export function decimate(
   plane: Plane,
   box: PlaneBox,
   widthPx: number,
   heightPx: number,
   progress: Progress,
-): Reduced {
+): Decimated {
   const [rows, columns] = [blocksOf(box.rows, heightPx), blocksOf(box.columns, widthPx)];
-  const grid = (values: Float32Array): Grid => ({
+  const grid = (values: Float32Array): ValueGrid => ({
     rows: rows.count,
     columns: columns.count,
     values,

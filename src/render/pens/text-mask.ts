@@ -7,7 +7,7 @@ import type { Mask } from "./raster.js";
 
 const MAX_KEPT_TEXTS = 4000;
 
-export interface Lettering extends Mask {
+export interface TextMask extends Mask {
   /** Where the text starts in the mask, and its baseline. */
   readonly left: number;
   readonly baseline: number;
@@ -15,11 +15,11 @@ export interface Lettering extends Mask {
   halo?: Mask;
 }
 
-const kept = new Map<string, Lettering>();
+const kept = new Map<string, TextMask>();
 
 const haloPx = (sizePx: number): number => Math.max(1.5, HALO_EM * sizePx);
 
-function draw(text: string, sizePx: number): Lettering {
+function draw(text: string, sizePx: number): TextMask {
   const margin = Math.ceil(haloPx(sizePx)) + 1;
   const widthPx = textWidthPx(text, sizePx);
   const size = {
@@ -36,28 +36,28 @@ function draw(text: string, sizePx: number): Lettering {
   return { ...size, left: margin, baseline, textWidthPx: widthPx, cover };
 }
 
-export function letteringOf(text: string, sizePx: number): Lettering {
+export function textMaskOf(text: string, sizePx: number): TextMask {
   const key = `${sizePx} ${text}`;
-  let lettering = kept.get(key);
-  if (lettering) return lettering;
+  let mask = kept.get(key);
+  if (mask) return mask;
   if (kept.size >= MAX_KEPT_TEXTS) kept.clear();
-  kept.set(key, (lettering = draw(text, sizePx)));
-  return lettering;
+  kept.set(key, (mask = draw(text, sizePx)));
+  return mask;
 }
 
 /** The text's halo: its mask, dilated by a disc. The mask's margin leaves room for that. */
-export function haloOf(lettering: Lettering, sizePx: number): Mask {
-  if (lettering.halo) return lettering.halo;
-  const { width, height } = lettering;
+export function haloOf(mask: TextMask, sizePx: number): Mask {
+  if (mask.halo) return mask.halo;
+  const { width, height } = mask;
   const radiusPx = haloPx(sizePx);
   const reach = Math.floor(radiusPx);
   const cover = new Uint8Array(width * height);
-  lettering.cover.forEach((share, at) => {
+  mask.cover.forEach((share, at) => {
     for (let down = -reach; share > 60 && down <= reach; down++) {
       const across = Math.floor(Math.sqrt(radiusPx ** 2 - down ** 2));
       const middle = at + down * width;
       cover.fill(255, Math.max(0, middle - across), Math.max(0, middle + across + 1));
     }
   });
-  return (lettering.halo = { width, height, cover });
+  return (mask.halo = { width, height, cover });
 }

@@ -4,7 +4,7 @@ import { blend } from "./palette.js";
 import type { Size } from "./scene.js";
 
 /** An indexed-colour image for the terminal or the window: row by row, each pixel's index into `colours`. */
-export interface Frame extends Size {
+export interface ScreenFrame extends Size {
   readonly pixels: Uint8Array;
   /** As `#rrggbb`. The first is the background. */
   readonly colours: readonly string[];
