@@ -87,7 +87,7 @@ const IMPORT_RULES = [
     ),
   ),
   restricted(["commands/*.ts", "commands/params/*.ts"], layersAbove("commands"), SYSTEM, ANY_JOB),
-  restricted(["commands/built-in.ts"], layersAbove("commands"), SYSTEM, insideOfJobs("^\\./")),
+  restricted(["commands/jobs.ts"], layersAbove("commands"), SYSTEM, insideOfJobs("^\\./")),
   ...JOBS.map((job) =>
     restricted(
       [`commands/${job}/**/*.ts`],

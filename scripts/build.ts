@@ -5,14 +5,13 @@ import { basename } from "node:path";
 import { build } from "esbuild";
 import { globSync } from "tinyglobby";
 import { packageFile } from "../src/base/lazy.js";
-import { indexOfCommands } from "../src/commands/built-in.js";
 import { QUICKJS_WASM } from "../src/engine/js/wasm.js";
 import * as library from "../src/index.js";
-import { THIS_ENGINE } from "../src/launch.js";
 import { FONT_FILE } from "../src/render/font.js";
+import { bundlePackage, bundleSource, FOR_NODE } from "./bundle.js";
+import { START_LINES, warmUp, WORK_LINES } from "./code-caches.js";
 import { compiledKernels } from "./kernels.js";
 import { licenceNotices } from "./licences.js";
-import { writePack } from "./pack/pack.js";
 import { libraryTypings } from "./typings/typings.js";
 import manifest from "../package.json" with { type: "json" };
 
@@ -45,7 +44,7 @@ export const { ${Object.keys(library).join(", ")} } = library;
 `;
 
 /** The packages that the source loads by `lazyPackage`, and that are not installed with nmrsh. */
-function lazyPackagesToPack(): string[] {
+function lazyPackagesToBundle(): string[] {
   const source = globSync("src/**/*.ts").map((path) => readFileSync(path, "utf8"));
   const calls = source.join("").matchAll(/\blazyPackage<[^"`]*?>\(\s*"(?!node:)([^"]+)"/g);
   const names = new Set([...calls].map(([, name]) => name));
@@ -53,41 +52,44 @@ function lazyPackagesToPack(): string[] {
   return [...names].filter((name) => !INSTALLED.includes(name) && !/^tsx\b/.test(name)).sort();
 }
 
-async function writeLauncher(name: string, entry: string, start = ""): Promise<void> {
-  const contents = `import { runPacked } from "./src/launch.ts";
-    exported = runPacked(__dirname, "${entry}", require);`;
+/** A small script that runs one entry of the source. `bundle` is code that gives a bundle's name. */
+async function writeLauncher(
+  name: string,
+  entry: string,
+  bundle: string,
+  start = "",
+): Promise<void> {
+  const contents = `const { runBundle } = require("./src/launch.ts");
+    module.exports = runBundle(__dirname, ${bundle}, nodeRequire)["${entry}"]();`;
   const { outputFiles } = await build({
+    ...FOR_NODE,
     stdin: { contents, resolveDir: "." },
-    bundle: true,
-    platform: "node",
-    target: "node20",
-    format: "cjs",
-    external: ["node:*"],
-    define: { exported: "module.exports", BUILT_ENGINE: JSON.stringify(THIS_ENGINE) },
-    write: false,
-    logLevel: "warning",
+    banner: { js: `${start}const nodeRequire = require;` },
   });
-  writeFileSync(`dist/${name}.cjs`, start + outputFiles[0].text, { mode: start ? 0o755 : 0o644 });
+  writeFileSync(`dist/${name}.cjs`, outputFiles[0].text, { mode: start ? 0o755 : 0o644 });
 }
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
-// The kernels hold parts of AssemblyScript's standard library.
-const borrowed = [...Object.keys(COPIES), "assemblyscript/package.json"].map(packageFile);
-await Promise.all([
-  writePack("dist/modules.pack", {
-    entries: [EXECUTABLE, LIBRARY, ...WORKERS],
-    lazyPackages: lazyPackagesToPack(),
-    installed: INSTALLED,
-    define: {
-      BUILT_COMMAND_INDEX: JSON.stringify(JSON.stringify(indexOfCommands())),
-      BUILT_COPIES: JSON.stringify(JSON.stringify(COPIES)),
-    },
-    onPacked: (path) => void borrowed.push(path),
-  }),
-  ...WORKERS.map((entry) => writeLauncher(basename(entry, ".ts"), entry)),
-  writeLauncher("library", LIBRARY),
+const specifiers = lazyPackagesToBundle();
+const packages = await Promise.all(specifiers.map((name) => bundlePackage(name, INSTALLED)));
+const entries = [EXECUTABLE, LIBRARY, ...WORKERS];
+const constants = {
+  BUILT_PACKAGES: Object.fromEntries(specifiers.map((name, at) => [name, packages[at].name])),
+  BUILT_COPIES: COPIES,
+};
+const [minified, readable] = await Promise.all([
+  bundleSource("minified", entries, INSTALLED, constants),
+  bundleSource("readable", entries, INSTALLED, constants),
 ]);
+const byDebugFlag = `process.argv.includes("--debug") ? "${readable.name}" : "${minified.name}"`;
+// The kernels hold parts of AssemblyScript's standard library.
+const borrowed = [
+  ...[...Object.keys(COPIES), "assemblyscript/package.json"].map(packageFile),
+  ...[minified, ...packages].flatMap(({ inputs }) => inputs),
+];
+for (const entry of WORKERS) await writeLauncher(basename(entry, ".ts"), entry, byDebugFlag);
+await writeLauncher("library", LIBRARY, `"${readable.name}"`);
 for (const [specifier, copy] of Object.entries(COPIES))
   copyFileSync(packageFile(specifier), `dist/${copy}`);
 writeFileSync("dist/kernels.wasm", compiledKernels());
@@ -95,5 +97,7 @@ writeFileSync("dist/LICENSES.txt", licenceNotices(borrowed));
 writeFileSync("dist/index.js", LIBRARY_AS_MODULE);
 writeFileSync("dist/index.d.ts", libraryTypings());
 writeFileSync("dist/nmrWish.cjs", NMRWISH_LAUNCHER, { mode: 0o755 });
+warmUp(minified.name, START_LINES);
+warmUp(readable.name, WORK_LINES);
 // Last, since scripts/setup.js takes it as the sign of a finished build.
-await writeLauncher("nmrsh", EXECUTABLE, EXECUTABLE_START);
+await writeLauncher("nmrsh", EXECUTABLE, byDebugFlag, EXECUTABLE_START);

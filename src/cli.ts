@@ -28,8 +28,7 @@ import { decodeText, MAX_TEXT_BYTES } from "./formats/text-encoding.js";
 import { openFile, statOf } from "./session/files/disk.js";
 import { shippedMacro } from "./session/files/shipped-macros.js";
 import { isWorkspace } from "./session/store/workspace.js";
-import { completionText } from "./shell/command-line/completion.js";
-import { DEMO_STARTUP, runTour } from "./shell/command-line/demo.js";
+import { exitProcess } from "./shell/command-line/exit.js";
 import { runHeadless } from "./shell/command-line/headless.js";
 import {
   defaultOptions,
@@ -37,11 +36,12 @@ import {
   takeFlagsAnywhere,
   type Options,
 } from "./shell/command-line/options.js";
-import { FORM_WORDS, usage } from "./shell/command-line/usage.js";
-import { runConsole } from "./shell/console/console.js";
+import type { ConsoleStartup } from "./shell/console/console.js";
 
-/** The exit status, for which only the console and standard input are waited. */
-type Status = number | Promise<number>;
+/** Runs the interactive console. Its modules are evaluated only here, to keep other runs' start short. */
+async function runConsole(options: Options, opening: ConsoleStartup): Promise<number> {
+  return (await import("./shell/console/console.js")).runConsole(options, opening);
+}
 
 const asksForHelp = (args: readonly string[]): boolean =>
   args.length === 1 && /^(-h|--?help)$/.test(args[0]);
@@ -71,7 +71,7 @@ function isMacro(path: string): boolean {
   return start.startsWith("#!") || isLog(start);
 }
 
-function runMacro(options: Options, words: readonly string[]): number {
+function runMacro(options: Options, words: readonly string[]): Promise<number> {
   if (words.length === 0)
     throw new UsageError("run needs a macro", "usage: nmrsh run MACRO [ARG...]");
   if (asksForHelp(words.slice(1)) && shippedMacro(words[0]))
@@ -86,7 +86,7 @@ function runMacro(options: Options, words: readonly string[]): number {
 }
 
 /** Such a script prints what it wants shown, so its last value is not. */
-function runAsNmrWish(options: Options, words: readonly string[]): number {
+function runAsNmrWish(options: Options, words: readonly string[]): Promise<number> {
   const line = formatCommandLine(["source", "-language", "tcl", ...scriptWords(words)]);
   return runHeadless(
     options,
@@ -117,7 +117,7 @@ function changeFolder(options: Options, folder: string): void {
   process.chdir(folder);
 }
 
-function replay(options: Options, words: readonly string[]): Status {
+async function replay(options: Options, words: readonly string[]): Promise<number> {
   const asked = replayRequestOf(words);
   const folder = folderToReplayIn(asked);
   const request = { ...asked, path: folder ? relative(folder, asked.path) : asked.path };
@@ -138,7 +138,7 @@ function replay(options: Options, words: readonly string[]): Status {
   let running: Replay | undefined;
   // The watchdog skips every `finally` inside the run.
   try {
-    return runHeadless(options, (runLines, engine) => {
+    return await runHeadless(options, (runLines, engine) => {
       running = new Replay(engine, request.path, request.text, request);
       running.advance(request.lastLine);
       running.settleFiles(true);
@@ -150,9 +150,10 @@ function replay(options: Options, words: readonly string[]): Status {
   }
 }
 
-function demo(options: Options, words: readonly string[]): Status {
+async function demo(options: Options, words: readonly string[]): Promise<number> {
   if (words.some((word) => word !== "--console"))
     throw new UsageError("demo takes no arguments", "usage: nmrsh demo [--console]");
+  const { DEMO_STARTUP, runTour } = await import("./shell/command-line/demo.js");
   return words.length > 0 && hasTerminal()
     ? runConsole(options, DEMO_STARTUP)
     : runHeadless(options, (runLines, { session }) => runTour(runLines, session));
@@ -165,6 +166,7 @@ function openerOf(paths: readonly string[]): "fo" | "wl" {
 async function openAndRun(options: Options, paths: readonly string[]): Promise<number> {
   const [first] = paths;
   if (paths.length > 0 && /^[A-Za-z]\w*$/.test(first) && !statOf(first)) {
+    const { FORM_WORDS } = await import("./shell/command-line/usage.js");
     const hint =
       didYouMean(first, [...COMMANDS.keys(), ...Object.keys(FORM_WORDS)]) ??
       "nmrsh help lists the commands";
@@ -182,18 +184,19 @@ async function openAndRun(options: Options, paths: readonly string[]): Promise<n
   });
 }
 
-function runCommand(options: Options, [name, ...args]: readonly string[]): number {
+function runCommand(options: Options, [name, ...args]: readonly string[]): Promise<number> {
   const words = asksForHelp(args) ? ["help", name] : [name, ...args];
   return runHeadless(options, (runLines) => runLines(formatCommandLine(words)), "command");
 }
 
-function printCompletion(words: readonly string[]): number {
+async function printCompletion(words: readonly string[]): Promise<number> {
+  const { completionText } = await import("./shell/command-line/completion.js");
   writeTo("stdout", completionText(words));
   return EXIT_STATUS.ok;
 }
 
 /** Reads all flags before anything starts, since --help may be among them. */
-function plan(options: Options, argv: readonly string[]): () => Status {
+function plan(options: Options, argv: readonly string[]): () => Promise<number> {
   if (argv[0] === "nmrWish") {
     const script = takeFlags(options, withoutWishFlags(argv.slice(1)));
     return () => (script.length > 0 ? runAsNmrWish : openAndRun)(options, script);
@@ -227,6 +230,7 @@ async function main(argv: readonly string[]): Promise<number> {
     options = defaultOptions();
     const start = plan(options, argv);
     if (!options.wants) return await start();
+    const { usage } = await import("./shell/command-line/usage.js");
     writeTo("stdout", options.wants === "help" ? usage() : `${VERSION}\n`);
     return EXIT_STATUS.ok;
   } catch (thrown) {
@@ -242,4 +246,4 @@ async function main(argv: readonly string[]): Promise<number> {
 
 // For the moments when no script is running. The console puts its own handler in its place.
 process.on("SIGINT", () => process.exit(EXIT_STATUS.interrupted));
-void main(process.argv.slice(2)).then((status) => process.exit(status));
+void main(process.argv.slice(2)).then(exitProcess);

@@ -1,58 +1,56 @@
-// Runs the modules in dist/modules.pack, which scripts/pack writes. Each is read only when it is
-// first used, with the code that V8 compiled for it. Another version of Node compiles it anew.
-import { openSync, readSync } from "node:fs";
-import { pathToFileURL } from "node:url";
+// Runs a bundle in dist/ with V8's code cache, which spares compiling the functions that it holds.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { Script } from "node:vm";
 
-/** A pack starts with the length of this as JSON. Each module's text and cache follow it in order. */
-export type PackIndex = [name: string, start: number, textBytes: number, cacheBytes: number][];
-export const LENGTH_BYTES = 4;
-
-/** V8 checks a cache only against its own version, which releases of Node share while patching it differently. */
-export const THIS_ENGINE = `${process.versions.v8} ${process.arch}`;
-declare const BUILT_ENGINE: string;
-
-type Exports = Record<string, unknown>;
-type PackedModule = (
-  load: (number: number) => Exports,
-  require: (name: string) => unknown,
+/** A bundle is a function of these. scripts/bundle.ts writes it. */
+type Bundle = (
+  module: { exports: unknown },
+  require: NodeJS.Require,
   folder: string,
-  url: string,
-) => Exports;
+  loadBundle: (name: string) => unknown,
+) => void;
 
-/** Returns the exports of `entry`. */
-export function runPacked(folder: string, entry: string, nodeRequire: NodeJS.Require): unknown {
-  // It stays open, so that an update of nmrsh cannot change a session that is running.
-  const descriptor = openSync(`${folder}/modules.pack`, "r");
-  const read = (start: number, length: number): Buffer => {
-    const bytes = Buffer.allocUnsafe(length);
-    if (readSync(descriptor, bytes, 0, length, start) < length)
-      throw new Error(`${folder}/modules.pack is cut short: install nmrsh again`);
-    return bytes;
-  };
-  const indexBytes = read(0, LENGTH_BYTES).readUInt32LE();
-  const index = JSON.parse(read(LENGTH_BYTES, indexBytes).toString("latin1")) as PackIndex;
-  const url = pathToFileURL(`${folder}/nmrsh.cjs`).href;
-  const loaded: (Exports | undefined)[] = [];
+/** The bundles that this thread has loaded, by name. */
+const loaded = new Map<
+  string,
+  { readonly script: Script; readonly module: { exports: unknown } }
+>();
 
-  function load(number: number): Exports {
-    if (loaded[number]) return loaded[number];
-    const [name, start, textBytes, cacheBytes] = index[number];
-    const hasCache = BUILT_ENGINE === THIS_ENGINE;
-    const bytes = read(LENGTH_BYTES + indexBytes + start, textBytes + (hasCache ? cacheBytes : 0));
-    const script = new Script(bytes.toString("latin1", 0, textBytes), {
-      filename: name,
-      cachedData: hasCache ? bytes.subarray(textBytes) : undefined,
-    });
-    const run = script.runInThisContext() as PackedModule;
-    return (loaded[number] = run(load, loadNamed, folder, url));
+/**
+ * V8 checks a cache only against its own version, which releases of Node share while patching it
+ * differently, and against the length of the source. So the cache's name holds Node's version, and
+ * the bundle's name a hash of its text.
+ */
+const cacheFile = (folder: string, name: string): string =>
+  join(folder, `${name}.${process.version}-${process.platform}-${process.arch}.cache`);
+
+function readCache(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch {
+    return undefined;
   }
+}
 
-  function loadNamed(name: string): unknown {
-    const number = name.startsWith("node:") ? -1 : index.findIndex(([own]) => own === name);
-    return number < 0 ? nodeRequire(name) : load(number);
-  }
+/** Returns the bundle's exports. A cache that is missing, or that V8 rejects, costs only time. */
+export function runBundle(folder: string, name: string, nodeRequire: NodeJS.Require): unknown {
+  const known = loaded.get(name);
+  if (known) return known.module.exports;
+  const filename = join(folder, `${name}.js`);
+  const script = new Script(readFileSync(filename, "latin1"), {
+    filename,
+    cachedData: readCache(cacheFile(folder, name)),
+  });
+  const module = { exports: {} };
+  loaded.set(name, { script, module });
+  const loadBundle = (other: string): unknown => runBundle(folder, other, nodeRequire);
+  (script.runInThisContext() as Bundle)(module, nodeRequire, folder, loadBundle);
+  return module.exports;
+}
 
-  loadNamed.resolve = nodeRequire.resolve;
-  return loadNamed(entry);
+/** For the build. Each cache holds the functions that have run so far. */
+export function writeCodeCaches(folder: string): void {
+  for (const [name, { script }] of loaded)
+    writeFileSync(cacheFile(folder, name), script.createCachedData());
 }

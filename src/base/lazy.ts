@@ -1,28 +1,30 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
-/** In the executable: it looks in the pack of modules first. */
+// The build defines these: see scripts/bundle.ts. Source that runs unbundled has none of them.
 declare const BUILT_REQUIRE: NodeJS.Require | undefined;
+declare const BUILT_LOAD: (bundle: string) => unknown;
+/** The bundle in dist/ of each package that is not installed with nmrsh. */
+declare const BUILT_PACKAGES: Readonly<Record<string, string>> | undefined;
+/** The copies in dist/ of files of such packages. */
+declare const BUILT_COPIES: Readonly<Record<string, string>> | undefined;
+
 const requireHere =
   typeof BUILT_REQUIRE === "function" ? BUILT_REQUIRE : createRequire(import.meta.url);
+const bundles = typeof BUILT_PACKAGES === "object" ? BUILT_PACKAGES : {};
+const copies = typeof BUILT_COPIES === "object" ? BUILT_COPIES : {};
 
 /**
- * A package that loads on first use; commands are synchronous, so `import()` will not do. In the
- * executable every import does that. This is for one that is installed, or slow to load in tests.
+ * A package or `node:` module that loads on first use, and so costs nothing at start. Commands are
+ * synchronous, so `import()` will not do. The build looks for these calls: give `name` as a literal.
  */
 export function lazyPackage<T>(name: string): () => T {
-  return once(() => requireHere(name) as T);
+  return once(() => (name in bundles ? BUILT_LOAD(bundles[name]) : requireHere(name)) as T);
 }
-
-/** The files of packages that the build has copied into dist/, as JSON. Those packages need not be installed. */
-declare const BUILT_COPIES: string | undefined;
 
 /** The path of a file of another package. */
 export function packageFile(specifier: string): string {
-  const copies = typeof BUILT_COPIES === "string" ? BUILT_COPIES : "{}";
-  return requireHere.resolve(
-    (JSON.parse(copies) as Record<string, string>)[specifier] ?? specifier,
-  );
+  return requireHere.resolve(copies[specifier] ?? specifier);
 }
 
 export function readPackageFile(specifier: string): Buffer {

@@ -16,7 +16,7 @@ import { Backups } from "./backup/backups.js";
 import { runBatch } from "./batch/batch.js";
 import { entriesOf, type Entry } from "./entries.js";
 import { JavaScript } from "./js/javascript.js";
-import { QuickJsInstance } from "./js/wasm.js";
+import type { QuickJsSource } from "./js/wasm.js";
 import { FileUse } from "./log/file-use.js";
 import { isLog } from "./log/format.js";
 import type { CommandObserver, ReplayTarget, RunningReplay } from "./log/line-runner.js";
@@ -56,13 +56,13 @@ export class Engine implements Shell, ReplayTarget {
   };
   private readonly observers = new Set<CommandObserver>();
   private readonly memory: MemoryWatch;
-  private readonly instance = once(() => new QuickJsInstance(this.settings.memoryMB));
   private macroDepth = 0;
   private callerLanguage: Language = "javascript";
 
   constructor(
     host: Host,
     readonly settings: EngineSettings,
+    private readonly quickJs: QuickJsSource,
   ) {
     this.session = new Session(host, settings);
     this.memory = new MemoryWatch(settings.memoryMB);
@@ -325,7 +325,7 @@ export class Engine implements Shell, ReplayTarget {
   }
 
   private newLanguages(seed: number): Engine["languages"] {
-    const { session, instance } = this;
+    const { session, quickJs: instance } = this;
     const commands = new Registry();
     const poll = (): void => {
       session.report.poll();

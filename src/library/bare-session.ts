@@ -1,7 +1,7 @@
 import { warningIn } from "../engine/error-text.js";
 import type { State } from "../session/state.js";
 import type { Value } from "../session/value.js";
-import { embedSession } from "./embedding.js";
+import { embedCommandsOnly } from "./embedding.js";
 import { inward } from "./values.js";
 
 function passOnWarning(message: string): void {
@@ -14,7 +14,7 @@ function passOnWarning(message: string): void {
  * functions the same checks, defaults and numbers as the console.
  */
 export class BareSession {
-  private readonly embedded = embedSession({ onMessage: passOnWarning });
+  private readonly embedded = embedCommandsOnly({ onMessage: passOnWarning });
   readonly session = this.embedded.session;
 
   constructor(state?: State) {

@@ -1,6 +1,7 @@
 // A session inside another program, with values as they are inside nmrsh.
 import { callFromValues } from "../commands/arguments.js";
 import { Engine } from "../engine/engine.js";
+import { loadQuickJs, NO_QUICKJS, type QuickJsSource } from "../engine/js/wasm.js";
 import { DEFAULT_MEMORY_MB } from "../engine/limits.js";
 import { plainHost } from "../engine/plain-host.js";
 import { newSeed } from "../engine/seed.js";
@@ -25,18 +26,31 @@ export interface EmbeddedSession {
   call(command: string, ...args: Value[]): Value;
 }
 
-export function embedSession(options: SessionOptions = {}): EmbeddedSession {
+export async function embedSession(options: SessionOptions = {}): Promise<EmbeddedSession> {
+  return sessionWith(await loadQuickJs(options.memoryMB ?? DEFAULT_MEMORY_MB), options);
+}
+
+/** A session that is ready at once but cannot run scripts, since loading QuickJS is asynchronous. */
+export function embedCommandsOnly(options: SessionOptions): Omit<EmbeddedSession, "run"> {
+  return sessionWith(NO_QUICKJS, options);
+}
+
+function sessionWith(quickJs: QuickJsSource, options: SessionOptions): EmbeddedSession {
   const host = plainHost("a session inside another program", {
     write: options.onOutput ?? ((text) => process.stdout.write(text)),
     writeError: options.onMessage ?? ((text) => process.stderr.write(text)),
   });
-  const engine = new Engine(host, {
-    workingFolder: options.workingFolder ?? process.cwd(),
-    grants: { read: options.allowRead ?? [], write: options.allowWrite ?? [], exec: false },
-    memoryMB: options.memoryMB ?? DEFAULT_MEMORY_MB,
-    jobs: options.jobs,
-    seed: newSeed(),
-  });
+  const engine = new Engine(
+    host,
+    {
+      workingFolder: options.workingFolder ?? process.cwd(),
+      grants: { read: options.allowRead ?? [], write: options.allowWrite ?? [], exec: false },
+      memoryMB: options.memoryMB ?? DEFAULT_MEMORY_MB,
+      jobs: options.jobs,
+      seed: newSeed(),
+    },
+    quickJs,
+  );
   const { session } = engine;
   return {
     session,

@@ -39,11 +39,11 @@ function checked(options: SessionOptions): SessionOptions {
 }
 
 /** Each command is a method of the result. */
-function publicSession(options: SessionOptions): object {
+async function publicSession(options: SessionOptions): Promise<object> {
   const { workingFolder } = options;
   if (workingFolder !== undefined && !statOf(workingFolder)?.isDirectory())
     throw new UserError(`createSession: there is no folder ${workingFolder}`);
-  const embedded = embedSession(options);
+  const embedded = await embedSession(options);
   const { handles } = embedded.session;
   const call = (name: string, ...args: unknown[]): unknown =>
     outward(embedded.call(name, ...args.map((arg) => inward(arg, handles))), handles);
@@ -58,6 +58,6 @@ function publicSession(options: SessionOptions): object {
 }
 
 /** A wrong option rejects the promise. */
-export function createSession(options: SessionOptions = {}): Promise<object> {
-  return new Promise((resolve) => resolve(publicSession(checked(options))));
+export async function createSession(options: SessionOptions = {}): Promise<object> {
+  return publicSession(checked(options));
 }

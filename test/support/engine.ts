@@ -1,4 +1,5 @@
 import { Engine } from "../../src/engine/engine.js";
+import { loadQuickJs } from "../../src/engine/js/wasm.js";
 import { plainHost } from "../../src/engine/plain-host.js";
 import type { EngineSettings } from "../../src/engine/settings.js";
 import { plainDBases } from "../../src/gdb/database.js";
@@ -23,6 +24,7 @@ export async function startEngine(settings: Partial<EngineSettings> = {}) {
       ...settings,
       workingFolder,
     },
+    await loadQuickJs(settings.memoryMB ?? 256),
   );
   const run = (lines: string): any => engine.runLines(lines);
   return { ...filesIn(workingFolder), engine, session: engine.session, heard, run };

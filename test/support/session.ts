@@ -22,7 +22,7 @@ export function filesIn(folder: string) {
 export async function startSession(options: SessionOptions = {}) {
   const folder = options.workingFolder ?? scratchFolder();
   const heard = { output: "", messages: "" };
-  const session = embedSession({
+  const session = await embedSession({
     workingFolder: folder,
     onOutput: (text) => (heard.output += text),
     onMessage: (text) => (heard.messages += text),

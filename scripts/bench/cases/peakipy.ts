@@ -1,7 +1,7 @@
 import { copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { median } from "d3-array";
-import { embedSession } from "../../../src/library/embedding.js";
+import { embedCommandsOnly } from "../../../src/library/embedding.js";
 import { ppmPerPoint } from "../../../src/spectrum/axis.js";
 import { randomPeaks, simulatedAxes } from "../../../src/spectrum/simulate.js";
 import {
@@ -38,7 +38,7 @@ function simulated(peakCount: number, planes: number, [yFactor, xFactor] = [1, 1
     Height: peak.height,
     Decay: (peak.decayPerPlane * 8) / planes,
   }));
-  const session = embedSession({ onMessage: () => undefined });
+  const session = embedCommandsOnly({ onMessage: () => undefined });
   session.call("simulate", {
     shape: [BASE_SHAPE[0] * yFactor, BASE_SHAPE[1] * xFactor],
     planes,

@@ -1,5 +1,4 @@
 // A backup is a journal: each frame holds only the objects that are new since the frame before.
-import { performance } from "node:perf_hooks";
 import { UserError } from "../../base/errors.js";
 import { someOf } from "../../base/text.js";
 import { Table } from "../../gdb/table.js";

@@ -3,7 +3,6 @@
 import { Worker } from "node:worker_threads";
 import { EXIT_STATUS, toError } from "../../base/errors.js";
 import { errorText, failureText } from "../error-text.js";
-import { tuneQuickJsForShortRun } from "../js/wasm.js";
 import { writeTo } from "../standard-streams.js";
 import type { Job } from "./job.js";
 import type { FileReport, ToWorker } from "./messages.js";
@@ -16,9 +15,9 @@ const END_WITH_PARENT = `
   const end = () => process.kill(process.pid, "SIGKILL");
   new (require("node:net").Socket)({ fd: 0 }).on("close", end).on("error", end).resume();`;
 
-function reportOn(job: Job, file: string): FileReport {
+async function reportOn(job: Job, file: string): Promise<FileReport> {
   try {
-    writeResult(job, file, runFile(job, file));
+    writeResult(job, file, await runFile(job, file));
     return { file };
   } catch (error) {
     return { file, loss: failureText(toError(error)) };
@@ -27,11 +26,10 @@ function reportOn(job: Job, file: string): FileReport {
 
 function serveParent(): void {
   let job: Job | undefined;
-  tuneQuickJsForShortRun();
   new Worker(END_WITH_PARENT, { eval: true, execArgv: [] });
   process.on("message", (message: ToWorker) => {
     job ??= message.job;
-    if (job) process.send?.(reportOn(job, message.file));
+    if (job) void reportOn(job, message.file).then((report) => process.send?.(report));
   });
   process.send?.("ready");
 }

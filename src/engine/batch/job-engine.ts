@@ -1,6 +1,7 @@
 import { withPreferences } from "../../commands/params/preference-values.js";
 import type { Host } from "../../session/host.js";
 import { Engine } from "../engine.js";
+import type { QuickJsSource } from "../js/wasm.js";
 import { plainHost } from "../plain-host.js";
 import type { Job } from "./job.js";
 
@@ -9,8 +10,9 @@ export function engineFor(
   job: Job,
   seed: number,
   output: Pick<Host, "write" | "writeError">,
+  quickJs: QuickJsSource,
 ): Engine {
-  const engine = new Engine(plainHost("a batch", output), { ...job.settings, seed });
+  const engine = new Engine(plainHost("a batch", output), { ...job.settings, seed }, quickJs);
   const { session } = engine;
   session.reset(withPreferences(session.state, job.preferences));
   session.files.folderAliases = job.folderAliases;

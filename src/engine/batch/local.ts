@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
-import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { UserError } from "../../base/errors.js";
+import { workerThreads } from "../../math/pool/threads.js";
 import { statOf } from "../../session/files/disk.js";
 import type { Session } from "../../session/session.js";
 import type { Job } from "./job.js";
@@ -31,6 +31,7 @@ export function runLocally(
 ): Map<string, string> {
   const losses = new Map<string, string>();
   if (files.length === 0) return losses;
+  const { MessageChannel, receiveMessageOnPort, Worker } = workerThreads();
   const { port1: reports, port2: port } = new MessageChannel();
   const reported = new Int32Array(new SharedArrayBuffer(4));
   const worker = workerScriptPath("batch-worker");

@@ -9,6 +9,7 @@ import type { Session } from "../../session/session.js";
 import { isRecord, type Value } from "../../session/value.js";
 import type { Engine } from "../engine.js";
 import { failureText, warningIn } from "../error-text.js";
+import { loadQuickJs } from "../js/wasm.js";
 import { KeptFiles } from "../log/kept-files.js";
 import { attempt } from "../outcome.js";
 import { hasNothingToShow } from "../value-text.js";
@@ -48,24 +49,30 @@ function runMacro(job: Job, engine: Engine, file: string): Table | undefined {
 }
 
 /** Runs the macro on one file, in a fresh session. */
-export function runFile(job: Job, file: string): Result {
+export async function runFile(job: Job, file: string): Promise<Result> {
+  const quickJs = await loadQuickJs(job.settings.memoryMB);
   let printed = "";
   const warnings: string[] = [];
   // Each file's random seed comes from the batch's seed and the file's name, not from the run
   // order.
   const seed = parseInt(textSha256(`${job.seed} ${file}`).slice(0, 7), 16);
-  const engine = engineFor(job, seed, {
-    write(text) {
-      if (printed.length > MAX_PRINTED_CHARACTERS) return;
-      printed += text.slice(0, MAX_PRINTED_CHARACTERS + 1);
-      if (printed.length > MAX_PRINTED_CHARACTERS) printed += "…\n";
+  const engine = engineFor(
+    job,
+    seed,
+    {
+      write(text) {
+        if (printed.length > MAX_PRINTED_CHARACTERS) return;
+        printed += text.slice(0, MAX_PRINTED_CHARACTERS + 1);
+        if (printed.length > MAX_PRINTED_CHARACTERS) printed += "…\n";
+      },
+      // Only warnings are kept: notes would repeat for every file.
+      writeError(text) {
+        const warning = warningIn(text);
+        if (warning !== undefined && warnings.length < MAX_WARNINGS) warnings.push(warning);
+      },
     },
-    // Only warnings are kept: notes would repeat for every file.
-    writeError(text) {
-      const warning = warningIn(text);
-      if (warning !== undefined && warnings.length < MAX_WARNINGS) warnings.push(warning);
-    },
-  });
+    quickJs,
+  );
   const { files } = engine.session;
   const looks = new Map<string, readonly [PathQuery, string]>();
   const versions = new Map<string, string>();

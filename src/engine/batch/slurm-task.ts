@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { explainingFailure, UserError } from "../../base/errors.js";
+import { NO_QUICKJS } from "../js/wasm.js";
 import { writeTo } from "../standard-streams.js";
 import { runShare } from "./batch.js";
 import { engineFor, withRightsOf } from "./job-engine.js";
@@ -18,10 +19,15 @@ export function runSlurmTask(path: string, task: number): void {
       "submit the batch again",
     );
   const jobs = Number(process.env.SLURM_CPUS_PER_TASK) || 1;
-  const engine = engineFor({ ...job, settings: { ...job.settings, jobs } }, job.seed, {
-    write: (text) => writeTo("stdout", text),
-    writeError: (text) => writeTo("stderr", text),
-  });
+  const engine = engineFor(
+    { ...job, settings: { ...job.settings, jobs } },
+    job.seed,
+    {
+      write: (text) => writeTo("stdout", text),
+      writeError: (text) => writeTo("stderr", text),
+    },
+    NO_QUICKJS,
+  );
   const share = pending.filter((_, at) => at % tasks === task);
   // Whoever submitted the batch had the right to write its table.
   const rights = job.rights && { ...job.rights, granted: [...job.rights.granted, job.realOut] };

@@ -1,8 +1,9 @@
 // Submits a batch to Slurm as a job array, and waits for it: sbatch, squeue and scancel.
-import { spawnSync } from "node:child_process";
+import type * as ChildProcess from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Halt, orFailure, systemCode, UserError } from "../../base/errors.js";
+import { lazyPackage } from "../../base/lazy.js";
 import { sleep } from "../../base/progress.js";
 import { count, quoted, shellWord } from "../../base/text.js";
 import type { SlurmRequest } from "../../commands/batch-request.js";
@@ -10,6 +11,8 @@ import { namesInFolder, removeFile, writeWhole } from "../../session/files/disk.
 import type { Session } from "../../session/session.js";
 import type { Job } from "./job.js";
 import { workerScriptPath } from "./local.js";
+
+const childProcess = lazyPackage<typeof ChildProcess>("node:child_process");
 
 const DEFAULT_MAX_TASKS = 100;
 const PROGRAM_TIMEOUT_MS = 120_000;
@@ -47,7 +50,7 @@ function runSlurmProgram(
   input = "",
 ): string {
   const options = { cwd, input, encoding: "utf8", timeout: PROGRAM_TIMEOUT_MS } as const;
-  const { status, stdout, stderr, error } = spawnSync(program, args, options);
+  const { status, stdout, stderr, error } = childProcess().spawnSync(program, args, options);
   if (systemCode(error) === "ENOENT") {
     throw new UserError(
       `-slurm needs the program ${program}, which is not on the PATH`,

@@ -1,8 +1,14 @@
-import { QuickJSFFI } from "@jitl/quickjs-wasmfile-release-sync/ffi";
-import { QuickJSWASMModule, type QuickJSEmscriptenModule } from "quickjs-emscripten-core";
+// Loads QuickJS, the JavaScript interpreter for macros, as a WebAssembly instance with bounded memory.
+import releaseVariant from "@jitl/quickjs-wasmfile-release-sync";
+import {
+  newQuickJSWASMModuleFromVariant,
+  newVariant,
+  type QuickJSSyncVariant,
+  type QuickJSEmscriptenModule,
+  type QuickJSWASMModule,
+} from "quickjs-emscripten-core";
 import { UserError } from "../../base/errors.js";
-import { lazyPackage, once, readPackageFile } from "../../base/lazy.js";
-import { underV8Flag } from "../../base/v8-flags.js";
+import { once, readPackageFile } from "../../base/lazy.js";
 
 const PAGES_PER_MB = 16;
 const INITIAL_MB = 16;
@@ -11,74 +17,79 @@ const RESERVE_BYTES = 2 ** 20;
 
 export const QUICKJS_WASM = "@jitl/quickjs-wasmfile-release-sync/wasm";
 
-const emscriptenLoader = lazyPackage<(options: object) => Promise<unknown>>(
-  "@jitl/quickjs-wasmfile-release-sync/emscripten-module",
-);
+/** Gives an engine its QuickJS, or throws the reason why that could not be loaded. */
+export type QuickJsSource = () => QuickJsInstance;
 
-/** How much a function may run before V8 optimises it: ours, and the defaults of Node 20 and 22. */
-const [LATE_BUDGET, ...USUAL_BUDGETS] = [2e9, 1.8e6, 1.3e7].map(
-  (budget) => `--wasm-tiering-budget=${budget}`,
-);
-let expectsShortRun = false;
+const compiled = once(() => new WebAssembly.Module(readPackageFile(QUICKJS_WASM)));
 
-/**
- * V8 would start to optimise QuickJS at once, and a short run would wait 150 ms for that before it
- * could end. A macro that computes for a second still gets it. The flag is the whole process's, so
- * the library leaves it.
- */
-export function tuneQuickJsForShortRun(): void {
-  expectsShortRun = true;
-}
+let isUsed = false;
 
-const compiled = once(() => {
-  const bytes = readPackageFile(QUICKJS_WASM);
-  const compile = (): object => new WebAssembly.Module(bytes);
-  return expectsShortRun ? underV8Flag(LATE_BUDGET, USUAL_BUDGETS, compile) : compile();
-});
+/** Whether any JavaScript has run on this thread. */
+export const hasUsedQuickJs = (): boolean => isUsed;
 
-/**
- * A command may be the first to need JavaScript, and cannot wait for the loader's promise. The loader
- * fills in its options at once, and awaits only before it calls its first export, the C start-up.
- */
-function loadAtOnce(memoryMB: number): QuickJSEmscriptenModule {
-  const options = {
-    type: "sync",
-    // QuickJS's own limit misses much, so the memory itself is bounded.
+/** The package's types describe its CommonJS form, where the variant is one level deeper. */
+const RELEASE = releaseVariant as unknown as QuickJSSyncVariant;
+/** Emscripten would print an abort's message, which it also throws. */
+const QUIET: object = { printErr: () => undefined };
+
+async function instantiate(memoryMB: number): Promise<QuickJsInstance> {
+  const variant = newVariant(RELEASE, {
+    wasmModule: compiled(),
+    // QuickJS's own limit misses many allocations, so the WebAssembly memory itself is bounded.
     wasmMemory: new WebAssembly.Memory({
       initial: INITIAL_MB * PAGES_PER_MB,
       maximum: memoryMB * PAGES_PER_MB,
     }),
-    instantiateWasm(imports: unknown, done: (instance: object) => void): void {
-      const { exports } = new WebAssembly.Instance(module, imports);
-      const [[name, startUp]] = Object.entries(exports);
-      done({ exports: { ...exports, [name]: () => undefined } });
-      startUp();
-    },
-    printErr: () => undefined,
-  };
-  const module = compiled();
-  void emscriptenLoader()(options);
-  if (!("_malloc" in options)) throw new Error("QuickJS did not load");
-  return options as unknown as QuickJSEmscriptenModule;
+    emscriptenModule: QUIET,
+  });
+  // The loader is called here because only its result has `_malloc` and `_free`.
+  const load = (await variant.importModuleLoader()) as () => Promise<QuickJSEmscriptenModule>;
+  const emscripten = await load();
+  const module = await newQuickJSWASMModuleFromVariant({
+    ...variant,
+    importModuleLoader: () => Promise.resolve(() => Promise.resolve(emscripten)),
+  });
+  return new QuickJsInstance(module, emscripten, memoryMB);
 }
 
-/** One instance of QuickJS in a memory of fixed size. */
+/**
+ * Loading is asynchronous and commands are not, so it comes before the engine is made. A failure,
+ * as under `ulimit -v`, stops only the lines that need JavaScript.
+ */
+export function loadQuickJs(memoryMB: number): Promise<QuickJsSource> {
+  return instantiate(memoryMB).then(
+    (instance) => () => {
+      isUsed = true;
+      return instance;
+    },
+    (error: unknown) => () => {
+      throw error;
+    },
+  );
+}
+
+/** For an engine that runs only chosen commands, none of which runs a script. */
+export const NO_QUICKJS: QuickJsSource = () => {
+  throw new Error("this engine was made without JavaScript");
+};
+
+/** One instance of QuickJS, in a memory of at most `memoryMB`. */
 export class QuickJsInstance {
-  readonly module: QuickJSWASMModule;
-  private readonly emscripten: QuickJSEmscriptenModule;
   private readonly allocate: (bytes: number) => number;
   private reserve = 0;
 
-  constructor(private readonly memoryMB: number) {
-    const emscripten = (this.emscripten = loadAtOnce(memoryMB));
+  constructor(
+    readonly module: QuickJSWASMModule,
+    private readonly emscripten: QuickJSEmscriptenModule,
+    private readonly memoryMB: number,
+  ) {
     this.allocate = emscripten._malloc.bind(emscripten);
-    // The bindings would write to address 0 when an allocation fails.
+    // quickjs-emscripten does not check malloc's result, and would copy a string or buffer to address 0.
     emscripten._malloc = (bytes: number) => {
       const address = this.allocate(bytes) || (this.releaseReserve() && this.allocate(bytes));
       if (!address) throw this.outOfMemory();
       return address;
     };
-    this.module = new QuickJSWASMModule(emscripten, new QuickJSFFI(emscripten));
   }
 
   outOfMemory(): UserError {

@@ -1,6 +1,5 @@
-import { getHeapStatistics } from "node:v8";
 import { Halt } from "../../base/errors.js";
-import { garbageCollector, MOST_OF_HEAP } from "../memory-watch.js";
+import { forgetCollections, liveMemory, mostHeapBytes, usedMemory } from "../live-memory.js";
 import { TclList } from "./list-value.js";
 import type { TclValue } from "./values.js";
 
@@ -14,7 +13,7 @@ const SIZE_BITS_PER_STEP = 10;
 export class Limits {
   private stepsLeft = STEPS_PER_POLL;
   private nextMemoryCheckMs = 0;
-  private bytes?: { readonly allowed: number; nextCollection: number };
+  private allowedBytes?: number;
 
   constructor(
     private readonly poll: () => void,
@@ -23,7 +22,8 @@ export class Limits {
 
   /** Tcl shares V8's heap with the session, so the limit is on what one line or macro adds to it. */
   start(): void {
-    this.bytes = undefined;
+    this.allowedBytes = undefined;
+    forgetCollections();
   }
 
   step(): void {
@@ -46,19 +46,13 @@ export class Limits {
     this.poll();
     if (Date.now() < this.nextMemoryCheckMs) return;
     this.nextMemoryCheckMs = Date.now() + MEMORY_CHECK_MS;
-    const { used_heap_size: used, heap_size_limit: heap } = getHeapStatistics();
-    const allowed = Math.min(used + this.memoryMB * 2 ** 20, MOST_OF_HEAP * heap);
-    this.bytes ??= { allowed, nextCollection: allowed };
-    if (used <= this.bytes.nextCollection) return;
-    garbageCollector()();
-    const live = getHeapStatistics().used_heap_size;
-    if (live > this.bytes.allowed) {
+    const { heapBytes } = usedMemory();
+    this.allowedBytes ??= Math.min(heapBytes + this.memoryMB * 2 ** 20, mostHeapBytes());
+    if (heapBytes > this.allowedBytes && (liveMemory()?.heapBytes ?? 0) > this.allowedBytes) {
       throw new Halt(
         `Tcl ran out of its ${this.memoryMB} MB of memory`,
         "unset large variables, or raise the limit with --memory MB",
       );
     }
-    // A script that stays just below the limit must not collect at every look.
-    this.bytes.nextCollection = Math.max(this.bytes.allowed, live + (this.memoryMB * 2 ** 20) / 4);
   }
 }

@@ -1,6 +1,6 @@
 // Runs the pipeline of an `exec` through /bin/sh, in the background and in a process group of its
 // own, so that the waiting script can be interrupted and can then kill every stage.
-import { spawnSync } from "node:child_process";
+import type * as ChildProcess from "node:child_process";
 import {
   accessSync,
   constants,
@@ -14,10 +14,13 @@ import {
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { UserError } from "../../base/errors.js";
+import { lazyPackage } from "../../base/lazy.js";
 import { sleep } from "../../base/progress.js";
 import { shellWord } from "../../base/text.js";
 import { MAX_FILE_BYTES } from "./channels.js";
 import { posixError } from "./file-errors.js";
+
+const childProcess = lazyPackage<typeof ChildProcess>("node:child_process");
 
 export interface PipelineStage {
   readonly words: string[];
@@ -123,7 +126,11 @@ export function runPipeline(pipeline: Pipeline, surroundings: ExecContext): Pipe
       stdio: "inherit",
       detached: true,
     } as const;
-    const { pid: processId, error } = spawnSync("/bin/sh", [join(scratch, "script")], options);
+    const { pid: processId, error } = childProcess().spawnSync(
+      "/bin/sh",
+      [join(scratch, "script")],
+      options,
+    );
     if (error) throw new UserError(`couldn't start a program: ${error.message}`);
     isLeftToRun = pipeline.isInBackground;
     if (isLeftToRun)

@@ -1,11 +1,11 @@
-import { spawnSync } from "node:child_process";
+import type * as ChildProcess from "node:child_process";
 import { constants } from "node:os";
 import { EXIT_STATUS, ExitRequest, UsageError, UserError } from "../../base/errors.js";
-import { once } from "../../base/lazy.js";
+import { lazyPackage, once } from "../../base/lazy.js";
 import { printable, printableLines } from "../../base/text.js";
 import { Engine } from "../../engine/engine.js";
 import type { Entry } from "../../engine/entries.js";
-import { tuneQuickJsForShortRun } from "../../engine/js/wasm.js";
+import { loadQuickJs } from "../../engine/js/wasm.js";
 import { formatNote } from "../../engine/log/format.js";
 import { LogFile } from "../../engine/log/log-file.js";
 import { runRecorded } from "../../engine/log/record.js";
@@ -23,11 +23,12 @@ import { hasNothingToShow, printedText } from "../../engine/value-text.js";
 import type { Host } from "../../session/host.js";
 import { toJson, type Value } from "../../session/value.js";
 import { Screenful } from "../console/screenful.js";
-import { TerminalUser } from "../interactive/terminal-user.js";
+import type { TerminalUser } from "../interactive/terminal-user.js";
 import { detectTerminal } from "../terminal/detect.js";
-import { TtyKeyboard } from "../terminal/tty-keyboard.js";
 import { engineSettings, type Options } from "./options.js";
 import { underWatchdog } from "./watchdog.js";
+
+const childProcess = lazyPackage<typeof ChildProcess>("node:child_process");
 
 /** Runs lines as if typed, and returns the last one's value. `origin` names them in errors. */
 export type RunLines = (text: string, origin?: string) => Value;
@@ -77,7 +78,7 @@ function processHost({ graphics, isJson }: Options, isOneCommand: boolean): Proc
     isInterrupted: () => false,
     readInput,
     runProgram(commandLine) {
-      const { status, signal } = spawnSync(userShell(), ["-c", commandLine], {
+      const { status, signal } = childProcess().spawnSync(userShell(), ["-c", commandLine], {
         stdio: "inherit",
       });
       return status ?? (signal ? 128 + constants.signals[signal] : 127);
@@ -86,9 +87,16 @@ function processHost({ graphics, isJson }: Options, isOneCommand: boolean): Proc
 }
 
 /** A macro or a command that is run from a terminal can still ask its user. */
-function terminalUserOf(engine: Engine, log: LogFile | undefined): TerminalUser | undefined {
+async function terminalUserOf(
+  engine: Engine,
+  log: LogFile | undefined,
+): Promise<TerminalUser | undefined> {
   if (!isTerminal("stdout") || !isTerminal("stdin") || process.env.TERM === "dumb")
     return undefined;
+  const [{ TerminalUser }, { TtyKeyboard }] = await Promise.all([
+    import("../interactive/terminal-user.js"),
+    import("../terminal/tty-keyboard.js"),
+  ]);
   const runAndLog = (entry: Entry): Outcome => {
     const { outcome, record } = user.runRecorded(entry);
     log?.add(record);
@@ -105,9 +113,9 @@ function terminalUserOf(engine: Engine, log: LogFile | undefined): TerminalUser 
 function linesRunner(
   engine: Engine,
   log: LogFile | undefined,
+  user: TerminalUser | undefined,
   running: { text?: string },
 ): RunLines {
-  const user = terminalUserOf(engine, log);
   return (text, origin) => {
     let value: Value;
     for (const entry of engine.entries(text)) {
@@ -137,12 +145,12 @@ function showValue(host: ProcessHost, value: Value, isJson: boolean): void {
 }
 
 /** A run without a console: the first error ends it, and only the last value is shown. Returns the exit status. */
-export function runHeadless(
+export async function runHeadless(
   options: Options,
   job: (runLines: RunLines, engine: Engine) => Value,
   isOnly?: "macro" | "command",
-): number {
-  tuneQuickJsForShortRun();
+): Promise<number> {
+  const quickJs = await loadQuickJs(options.memoryMB);
   const host = processHost(options, isOnly === "command");
   const seed = newSeed();
   const log =
@@ -151,16 +159,21 @@ export function runHeadless(
       : new LogFile(options.log, { seed, memoryMB: options.memoryMB }, (message) =>
           host.writeError(`warning: ${printable(message)}\n`),
         );
-  const engine = new Engine(host, {
-    ...engineSettings(options, seed, log?.realPath),
-    runsOneMacro: isOnly === "macro",
-  });
+  const engine = new Engine(
+    host,
+    {
+      ...engineSettings(options, seed, log?.realPath),
+      runsOneMacro: isOnly === "macro",
+    },
+    quickJs,
+  );
+  const user = await terminalUserOf(engine, log);
   const { report } = engine.session;
   const running: { text?: string } = {};
   report.startClock(options.timeoutSeconds);
   try {
     underWatchdog(options.timeoutSeconds, () =>
-      showValue(host, job(linesRunner(engine, log, running), engine), options.isJson),
+      showValue(host, job(linesRunner(engine, log, user, running), engine), options.isJson),
     );
     return engine.macroExitStatus ?? EXIT_STATUS.ok;
   } catch (error) {

@@ -113,6 +113,8 @@ export class EngineThread {
     };
     return new Worker(fileURLToPath(new URL("./engine-worker.cjs", import.meta.url)), {
       workerData,
+      // The launcher looks for --debug.
+      argv: process.argv.slice(2),
       transferList: [inputPort],
     })
       .on("message", (message: FromEngine) => this.receive(message))

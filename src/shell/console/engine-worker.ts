@@ -7,6 +7,7 @@ import { Engine } from "../../engine/engine.js";
 import type { Entry } from "../../engine/entries.js";
 import { errorText } from "../../engine/error-text.js";
 import { InterpreterBroken } from "../../engine/js/machine.js";
+import { loadQuickJs } from "../../engine/js/wasm.js";
 import type { CommandObserver } from "../../engine/log/line-runner.js";
 import type { LogRecord } from "../../engine/log/record.js";
 import type { ReplayRequest } from "../../engine/log/replay-request.js";
@@ -254,4 +255,6 @@ function serve(seat: Seat): void {
   });
 }
 
-serve((seat = takeSeat(new Engine(host, setup.settings))));
+void loadQuickJs(setup.settings.memoryMB).then((quickJs) =>
+  serve((seat = takeSeat(new Engine(host, setup.settings, quickJs)))),
+);

@@ -1,10 +1,15 @@
-import { spawnSync } from "node:child_process";
+import type * as ChildProcess from "node:child_process";
 import { closeSync, constants, openSync, readSync } from "node:fs";
-import { ReadStream } from "node:tty";
+import type * as Tty from "node:tty";
 import { systemCode } from "../../base/errors.js";
+import { lazyPackage } from "../../base/lazy.js";
 import { sleep } from "../../base/progress.js";
 import { writeAll } from "../../session/files/disk.js";
 import { capabilityQueries, parseReplies, type TerminalReplies } from "./replies.js";
+
+const tty = lazyPackage<typeof Tty>("node:tty");
+
+const childProcess = lazyPackage<typeof ChildProcess>("node:child_process");
 
 /** Allows an intercontinental SSH round trip. The wait ends early once the DA1 reply arrives. */
 export const REPLY_TIMEOUT_MS = 500;
@@ -29,7 +34,7 @@ export function queryTerminal(inMultiplexer: boolean): TerminalReplies | undefin
   } catch {
     return undefined;
   }
-  const modes = new ReadStream(openSync("/dev/tty", "r"));
+  const modes = new (tty().ReadStream)(openSync("/dev/tty", "r"));
   modes.setRawMode(true);
   try {
     writeAll(descriptor, capabilityQueries(inMultiplexer));
@@ -54,7 +59,7 @@ export function driverCellPx(): { width: number; height: number } | undefined {
   // TIOCGWINSZ on Linux, and on macOS and the BSDs.
   const request = process.platform === "linux" ? "0x5413" : "0x40087468";
   const script = `open(T, "</dev/tty") and ioctl(T, ${request}, $size = "\\0" x 8) and print join " ", unpack "S4", $size`;
-  const { stdout } = spawnSync("perl", ["-e", script], {
+  const { stdout } = childProcess().spawnSync("perl", ["-e", script], {
     encoding: "utf8",
     timeout: 10 * REPLY_TIMEOUT_MS,
   });

@@ -1,5 +1,8 @@
-import { spawnSync } from "node:child_process";
+import type * as ChildProcess from "node:child_process";
+import { lazyPackage } from "../../base/lazy.js";
 import { REPLY_TIMEOUT_MS } from "./query.js";
+
+const childProcess = lazyPackage<typeof ChildProcess>("node:child_process");
 
 /** What tmux knows of its client, the outer terminal. */
 export interface TmuxClient {
@@ -21,7 +24,7 @@ export function queryTmux(): TmuxClient | undefined {
     "client_cell_height",
   ];
   const format = fields.map((field) => `#{${field}}`).join("|");
-  const { status, stdout } = spawnSync("tmux", ["display-message", "-p", format], {
+  const { status, stdout } = childProcess().spawnSync("tmux", ["display-message", "-p", format], {
     encoding: "utf8",
     timeout: REPLY_TIMEOUT_MS,
   });
@@ -44,10 +47,14 @@ export function paneOrigin(): string {
   const format =
     "#{pane_top} #{pane_left} #{?#{==:#{status-position},top},#{?#{==:#{status},off},0,1},0}";
   const target = process.env.TMUX_PANE ? ["-t", process.env.TMUX_PANE] : [];
-  const { stdout } = spawnSync("tmux", ["display-message", "-p", ...target, format], {
-    encoding: "utf8",
-    timeout: REPLY_TIMEOUT_MS,
-  });
+  const { stdout } = childProcess().spawnSync(
+    "tmux",
+    ["display-message", "-p", ...target, format],
+    {
+      encoding: "utf8",
+      timeout: REPLY_TIMEOUT_MS,
+    },
+  );
   const [top = 0, left = 0, statusRows = 0] = String(stdout)
     .split(" ")
     .map((word) => Number(word) || 0);
