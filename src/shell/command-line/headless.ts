@@ -22,7 +22,7 @@ import {
 import { hasNothingToShow, printedText } from "../../engine/value-text.js";
 import type { Host } from "../../session/host.js";
 import { toJson, type Value } from "../../session/value.js";
-import { Screenful } from "../console/screenful.js";
+import { OutputFitter } from "../console/output-fitter.js";
 import type { TerminalUser } from "../interactive/terminal-user.js";
 import { detectTerminal } from "../terminal/detect.js";
 import { engineSettings, type Options } from "./options.js";
@@ -42,11 +42,11 @@ function processHost({ graphics, isJson }: Options, isOneCommand: boolean): Proc
   const screen = once(() => screenOf("stdout"));
   const errorScreen = once(() => screenOf("stderr"));
   const terminal = once(() => detectTerminal(graphics, screen()));
-  const screenful = once(() => {
+  const outputFitter = once(() => {
     const shared = errorScreen() && screen();
     return (
       shared &&
-      new Screenful({
+      new OutputFitter({
         get graphics() {
           return terminal().graphics;
         },
@@ -61,12 +61,12 @@ function processHost({ graphics, isJson }: Options, isOneCommand: boolean): Proc
     writeBytes: (bytes) => writeTo("stdout", bytes),
     isFilter: isOneCommand && !isJson,
     writeError(text) {
-      const counter = screenful();
+      const counter = outputFitter();
       if (counter) counter.write("stderr", text);
       else writeTo("stderr", text);
     },
     writeResult(text) {
-      const counter = screenful();
+      const counter = outputFitter();
       if (!counter) return writeTo("stdout", text);
       counter.showResult(text);
       counter.repeatLostWarnings();

@@ -23,7 +23,7 @@ import { ESCAPE_WAIT_MS, KeyDecoder, type Key } from "../terminal/keys.js";
 import { History } from "./editor/history.js";
 import { LineEditor, type EditorRequest } from "./editor/line-editor.js";
 import { EngineThread } from "./engine-thread.js";
-import type { Done, ToEngine } from "./messages.js";
+import type { EngineReply, ToEngine } from "./messages.js";
 import { startProgram, type RunningProgram } from "./program.js";
 import { echoOf, PromptView } from "./prompt.js";
 import { ScreenRelay } from "./screen-relay.js";
@@ -270,7 +270,7 @@ class Console {
     return (await this.ask({ kind: "run", text, screen: screen(), showsValues }))?.exitStatus;
   }
 
-  private async ask(request: ToEngine): Promise<Done | undefined> {
+  private async ask(request: ToEngine): Promise<EngineReply | undefined> {
     this.isRunning = true;
     const answer = this.engine.ask(request);
     // A Ctrl-C may have come in the same read as the Enter.

@@ -8,10 +8,10 @@ import { newSeed } from "../../engine/seed.js";
 import type { EngineSettings } from "../../engine/settings.js";
 import { removeFile } from "../../session/files/disk.js";
 import {
-  SIGNAL,
-  type Done,
+  SHARED_SLOT,
+  type EngineReply,
+  type ForwardedInput,
   type FromEngine,
-  type Input,
   type ScreenMessage,
   type ToEngine,
   type WorkerSetup,
@@ -38,12 +38,14 @@ export interface EngineEvents {
  * after the last line.
  */
 export class EngineThread {
-  private readonly signals = new Int32Array(new SharedArrayBuffer(4 * Object.keys(SIGNAL).length));
+  private readonly shared = new Int32Array(
+    new SharedArrayBuffer(4 * Object.keys(SHARED_SLOT).length),
+  );
   private worker?: Worker;
   private inputPort?: MessagePort;
   private runningText?: string;
   private temporaryFile?: string;
-  private pending?: { resolve(done: Done | undefined): void; interruptedAtMs?: number };
+  private pending?: { resolve(done: EngineReply | undefined): void; interruptedAtMs?: number };
   private timers: NodeJS.Timeout[] = [];
   private isRestarting = false;
 
@@ -58,17 +60,17 @@ export class EngineThread {
   }
 
   /** Sends a request and resolves to its reply, or to undefined if the worker had to be terminated. */
-  ask(request: ToEngine): Promise<Done | undefined> {
-    Atomics.store(this.signals, SIGNAL.interrupt, 0);
+  ask(request: ToEngine): Promise<EngineReply | undefined> {
+    Atomics.store(this.shared, SHARED_SLOT.interrupt, 0);
     (this.worker ??= this.start()).postMessage(request);
     return new Promise((resolve) => (this.pending = { resolve }));
   }
 
   /** Forwards input to the engine, even in the middle of a line. */
-  pass(input: Input): void {
+  pass(input: ForwardedInput): void {
     this.inputPort?.postMessage(input);
-    Atomics.add(this.signals, SIGNAL.inputs, 1);
-    Atomics.notify(this.signals, SIGNAL.inputs);
+    Atomics.add(this.shared, SHARED_SLOT.inputs, 1);
+    Atomics.notify(this.shared, SHARED_SLOT.inputs);
   }
 
   /** Terminates the worker. Once this resolves, the worker writes nothing more. */
@@ -83,7 +85,7 @@ export class EngineThread {
   interrupt(): void {
     const { pending } = this;
     if (!pending) return;
-    Atomics.store(this.signals, SIGNAL.interrupt, 1);
+    Atomics.store(this.shared, SHARED_SLOT.interrupt, 1);
     if (pending.interruptedAtMs === undefined) {
       pending.interruptedAtMs = Date.now();
       this.after(GRACE_MS, () =>
@@ -107,7 +109,7 @@ export class EngineThread {
     const workerData: WorkerSetup = {
       inputPort,
       ...this.setup,
-      signals: this.signals,
+      shared: this.shared,
       settings: { ...this.setup.settings, backupFile: this.backups.current },
       previousBackup: this.backups.previous,
     };
@@ -148,8 +150,8 @@ export class EngineThread {
     else if (message.kind === "program") {
       this.clearTimers();
       void this.events.runProgram(message.commandLine).then((status) => {
-        Atomics.store(this.signals, SIGNAL.programStatus, status);
-        Atomics.notify(this.signals, SIGNAL.programStatus);
+        Atomics.store(this.shared, SHARED_SLOT.programStatus, status);
+        Atomics.notify(this.shared, SHARED_SLOT.programStatus);
       });
     } else if (message.needsRestart) void this.restart();
     else if (!this.isRestarting) {
@@ -158,7 +160,7 @@ export class EngineThread {
     }
   }
 
-  private settle(done: Done | undefined): void {
+  private settle(done: EngineReply | undefined): void {
     this.clearTimers();
     this.pending?.resolve(done);
     this.pending = undefined;
@@ -177,7 +179,7 @@ export class EngineThread {
     this.events.log({ text: stopped + formatNote({ kind: "restarted", seed }), inputs: [] });
     this.events.say(`${STRING_TERMINATOR}\r\x1b[K`);
     if (cause) this.events.fail(cause);
-    const isMidLine = Atomics.exchange(this.signals, SIGNAL.backedUpMidLine, 0) !== 0;
+    const isMidLine = Atomics.exchange(this.shared, SHARED_SLOT.backedUpMidLine, 0) !== 0;
     this.backups.replace(isMidLine);
     this.events.say(
       "The session is as before this line, but without its undo history and the variables that hold no table.\n",

@@ -1,4 +1,4 @@
-// The engine's thread. While a line runs, it writes to the terminal and the main thread does not.
+// The engine's worker thread. While a line runs, only this thread writes to the terminal.
 import { parentPort, workerData } from "node:worker_threads";
 import { ExitRequest } from "../../base/errors.js";
 import { drawInline, needsRedraw } from "../../commands/view/index.js";
@@ -21,231 +21,235 @@ import type { Host } from "../../session/host.js";
 import type { NamedTable } from "../../session/store/stored-state.js";
 import type { Value } from "../../session/value.js";
 import { TerminalUser } from "../interactive/terminal-user.js";
-import { Windows } from "../window/windows.js";
+import { WindowController } from "../window/window-controller.js";
 import { confirmAt } from "./confirm.js";
 import { complete } from "./editor/complete.js";
-import { Inbox } from "./inbox.js";
+import { InputQueue } from "./input-queue.js";
 import { LiveReplay } from "./live-replay.js";
 import {
-  SIGNAL,
+  SHARED_SLOT,
   STILL_RUNNING,
-  type Done,
+  type EngineReply,
   type FromEngine,
   type ScreenMessage,
   type ToEngine,
   type WorkerSetup,
 } from "./messages.js";
-import { Screenful } from "./screenful.js";
+import { OutputFitter } from "./output-fitter.js";
 
-/** An error and its hint. */
+/** The rows of an error message and its hint. */
 const ERROR_ROWS = 2;
 
 const setup = workerData as WorkerSetup;
 const drawsInline = setup.terminal.graphics.protocol !== "none";
 const post = (message: FromEngine): void => parentPort?.postMessage(message);
 
-const inbox = new Inbox(setup.inputPort, setup.signals);
+const inputQueue = new InputQueue(setup.inputPort, setup.shared);
 const postToScreen = (message: ScreenMessage): void => post({ kind: "screen", message });
 
-/** An engine with the person who uses it. */
-interface Seat {
+/** The engine, with the console's objects that depend on it. */
+interface EngineContext {
   readonly engine: Engine;
   readonly user: TerminalUser;
-  readonly windows: Windows;
+  readonly windowController: WindowController;
   readonly journal: Journal;
   replay?: LiveReplay;
 }
 
-const screenful = new Screenful({
+const outputFitter = new OutputFitter({
   graphics: setup.terminal.graphics,
-  screen: () => inbox.screen,
+  screen: () => inputQueue.screen,
   write: writeTo,
 });
 
-let seat: Seat | undefined;
+let context: EngineContext | undefined;
 let runningText: string | undefined;
 /** Whether the command that is running will return a table. */
 let expectsTable = false;
 
 const host: Host = {
   preferenceFile: preferenceFile(),
-  write: (text) => screenful.write("stdout", text),
-  writeError: (text) => screenful.write("stderr", text),
-  screen: () => inbox.screen,
-  errorScreen: () => inbox.screen,
+  write: (text) => outputFitter.write("stdout", text),
+  writeError: (text) => outputFitter.write("stderr", text),
+  screen: () => inputQueue.screen,
+  errorScreen: () => inputQueue.screen,
   terminal: () => setup.terminal,
   showPicture(picture, wantedPx) {
-    const show = screenful.preparePicture(picture, wantedPx, expectsTable);
-    seat?.engine.session.report.clearProgress();
+    const show = outputFitter.preparePicture(picture, wantedPx, expectsTable);
+    context?.engine.session.report.clearProgress();
     show();
   },
   isInterrupted() {
-    seat?.journal.catchUp();
-    return Atomics.load(setup.signals, SIGNAL.interrupt) !== 0;
+    context?.journal.catchUp();
+    return Atomics.load(setup.shared, SHARED_SLOT.interrupt) !== 0;
   },
   confirm(question) {
-    const session = seat?.engine.session;
+    const session = context?.engine.session;
     if (!session || runningText === undefined || session.report.diversion) return false;
     post({ kind: "waiting" });
-    screenful.endRow();
-    const keyboard = inbox.keyboard(postToScreen);
+    outputFitter.endRow();
+    const keyboard = inputQueue.keyboard(postToScreen);
     const agrees = session.report.offTheClock(() => confirmAt(keyboard, session, question));
     post({ kind: "starting", text: runningText });
     return agrees;
   },
   runProgram(commandLine) {
-    Atomics.store(setup.signals, SIGNAL.programStatus, STILL_RUNNING);
+    Atomics.store(setup.shared, SHARED_SLOT.programStatus, STILL_RUNNING);
     post({ kind: "program", commandLine });
-    Atomics.wait(setup.signals, SIGNAL.programStatus, STILL_RUNNING);
-    return Atomics.load(setup.signals, SIGNAL.programStatus);
+    Atomics.wait(setup.shared, SHARED_SLOT.programStatus, STILL_RUNNING);
+    return Atomics.load(setup.shared, SHARED_SLOT.programStatus);
   },
 };
 
 function showError(error: Error | undefined): void {
-  if (error) host.writeError(errorText(error, inbox.screen.useColour, setup.isDebugging));
+  if (error) host.writeError(errorText(error, inputQueue.screen.useColour, setup.isDebugging));
 }
 
-function begin({ engine }: Seat, text: string): void {
+function beginLine({ engine }: EngineContext, text: string): void {
   post({ kind: "starting", text: (runningText = text) });
   engine.session.report.startClock(setup.timeoutSeconds);
 }
 
-function backUp({ engine, journal }: Seat): void {
-  // Looking up variables runs JavaScript, which a Ctrl-C or a time limit that is over would stop.
-  const interrupt = Atomics.exchange(setup.signals, SIGNAL.interrupt, 0);
+function backUp({ engine, journal }: EngineContext): void {
+  // Listing variables runs JavaScript, so first suspend a pending Ctrl-C and clear the time limit.
+  const interrupt = Atomics.exchange(setup.shared, SHARED_SLOT.interrupt, 0);
   engine.session.report.startClock(undefined);
   let variables: NamedTable[] | undefined;
   attempt(() => void (variables = engine.tableVariables()));
-  Atomics.or(setup.signals, SIGNAL.interrupt, interrupt);
+  Atomics.or(setup.shared, SHARED_SLOT.interrupt, interrupt);
   if (journal.lineEnded(variables)) engine.backups.closeRestored();
 }
 
-/** The backup comes first: a line that is ended in between is in neither. */
-function finish(seat: Seat, record: LogRecord): void {
+/** Backs up, then logs the line, so that the log never holds a line that the backup lacks. */
+function finishLine(context: EngineContext, record: LogRecord): void {
   runningText = undefined;
-  backUp(seat);
+  backUp(context);
   post({ kind: "finished", record });
 }
 
-function runAndLog(seat: Seat, entry: Entry): Outcome {
-  begin(seat, entry.text);
-  const { outcome, record } = seat.user.runRecorded(entry);
-  // The main thread then ends this one, and logs the line as stopped.
-  if (!(outcome.error instanceof InterpreterBroken)) finish(seat, record);
+function runAndLog(context: EngineContext, entry: Entry): Outcome {
+  beginLine(context, entry.text);
+  const { outcome, record } = context.user.runRecorded(entry);
+  // After `InterpreterBroken` the main thread terminates this worker, and logs the line as stopped.
+  if (!(outcome.error instanceof InterpreterBroken)) finishLine(context, record);
   return outcome;
 }
 
-function showValue({ engine, windows }: Seat, value: Value): void {
+function showValue({ engine, windowController }: EngineContext, value: Value): void {
   if (hasNothingToShow(value)) return;
-  screenful.showValue(value, needsRedraw(engine.session) && drawsInline && !windows.isOpen);
+  outputFitter.showValue(
+    value,
+    needsRedraw(engine.session) && drawsInline && !windowController.isOpen,
+  );
 }
 
 /** Runs the entries of one input up to the first that fails, and returns its error. */
-function runEntries(seat: Seat, text: string, showsValues: boolean): Error | undefined {
-  for (const entry of seat.engine.entries(text)) {
-    screenful.startLine();
-    const outcome = runAndLog(seat, entry);
-    screenful.endRow();
+function runEntries(context: EngineContext, text: string, showsValues: boolean): Error | undefined {
+  for (const entry of context.engine.entries(text)) {
+    outputFitter.startLine();
+    const outcome = runAndLog(context, entry);
+    outputFitter.endRow();
     if (outcome.error) return outcome.error;
-    if (showsValues) showValue(seat, outcome.value);
+    if (showsValues) showValue(context, outcome.value);
   }
   return undefined;
 }
 
-function followInWindow({ windows }: Seat): Partial<Done> {
-  const { error } = attempt(() => windows.follow());
+function updateWindow({ windowController }: EngineContext): Partial<EngineReply> {
+  const { error } = attempt(() => windowController.update());
   if (error instanceof ExitRequest) return { exitStatus: error.status };
   showError(error);
   return { needsRestart: error instanceof InterpreterBroken };
 }
 
-/** Draws what has changed, and shows the error. */
-function conclude(seat: Seat, error: Error | undefined): Partial<Done> {
-  const { session } = seat.engine;
+/** Ends an input: redraws the spectrum if it has changed, and shows the error. */
+function finishInput(context: EngineContext, error: Error | undefined): Partial<EngineReply> {
+  const { session } = context.engine;
   if (error instanceof ExitRequest) return { exitStatus: error.status };
   expectsTable = false;
-  if (needsRedraw(session) && !host.isInterrupted() && !seat.windows.isOpen) {
+  if (needsRedraw(session) && !host.isInterrupted() && !context.windowController.isOpen) {
     session.report.startClock(setup.timeoutSeconds);
     const drawn = attempt(() => drawInline(session));
     session.report.clearProgress();
     showError(drawn.error);
   }
-  // Last, so that a picture does not push them off the screen.
-  screenful.repeatLostWarnings(error ? ERROR_ROWS : 0);
+  // Warnings and the error come last, so that a picture does not scroll them off the screen.
+  outputFitter.repeatLostWarnings(error ? ERROR_ROWS : 0);
   showError(error);
   return { needsRestart: error instanceof InterpreterBroken };
 }
 
-function replay(seat: Seat, request: ReplayRequest | undefined): Partial<Done> {
+function replay(context: EngineContext, request: ReplayRequest | undefined): Partial<EngineReply> {
   if (request) {
-    seat.replay = new LiveReplay(seat.engine, request, {
-      starting: (text) => begin(seat, text),
-      record: (record) => finish(seat, record),
+    context.replay = new LiveReplay(context.engine, request, {
+      starting: (text) => beginLine(context, text),
+      record: (record) => finishLine(context, record),
     });
   }
-  const { value, error } = (request ? seat.replay?.start() : seat.replay?.step()) ?? {};
-  screenful.endRow();
-  showValue(seat, value);
-  return { ...conclude(seat, error), hasMoreToReplay: seat.replay?.announce() ?? false };
+  const { value, error } = (request ? context.replay?.start() : context.replay?.step()) ?? {};
+  outputFitter.endRow();
+  showValue(context, value);
+  return { ...finishInput(context, error), hasMoreToReplay: context.replay?.announce() ?? false };
 }
 
-function start(seat: Seat): Partial<Done> {
+function start(context: EngineContext): Partial<EngineReply> {
   const { error } = attempt(() =>
-    loadUserConfig(seat.engine, setup.settings.seed, (record) => finish(seat, record)),
+    loadUserConfig(context.engine, setup.settings.seed, (record) => finishLine(context, record)),
   );
-  screenful.endRow();
+  outputFitter.endRow();
   showError(error);
   return { needsRestart: error instanceof InterpreterBroken };
 }
 
-function answer(seat: Seat, request: ToEngine): Partial<Done> {
-  const { engine } = seat;
+function handleRequest(context: EngineContext, request: ToEngine): Partial<EngineReply> {
+  const { engine } = context;
   engine.session.report.startClock(undefined);
   if (request.kind === "complete") return { completion: complete(engine, request.before) };
-  inbox.screen = request.screen;
-  screenful.startInput();
-  if (request.kind === "window") return followInWindow(seat);
-  if (request.kind === "replay") return replay(seat, request.request);
-  if (request.kind === "start") return start(seat);
-  return conclude(seat, runEntries(seat, request.text, request.showsValues));
+  inputQueue.screen = request.screen;
+  outputFitter.startInput();
+  if (request.kind === "window") return updateWindow(context);
+  if (request.kind === "replay") return replay(context, request.request);
+  if (request.kind === "start") return start(context);
+  return finishInput(context, runEntries(context, request.text, request.showsValues));
 }
 
 temporaryFileListeners.add((temporaryFile) => post({ kind: "writing", temporaryFile }));
 
-function takeSeat(engine: Engine): Seat {
+function createContext(engine: Engine): EngineContext {
   const { session } = engine;
-  const windows = new Windows(session, inbox, postToScreen);
+  const windowController = new WindowController(session, inputQueue, postToScreen);
   const user = (engine.user = new TerminalUser(engine, {
-    keyboard: inbox.keyboard(postToScreen),
-    windows,
+    keyboard: inputQueue.keyboard(postToScreen),
+    windowController,
     waiting: () => post({ kind: "waiting" }),
-    runAndLog: (entry) => runAndLog(taken, entry),
+    runAndLog: (entry) => runAndLog(created, entry),
   }));
   const journal = new Journal(session, setup.settings.backupFile, (isMidLine) =>
-    Atomics.store(setup.signals, SIGNAL.backedUpMidLine, Number(isMidLine)),
+    Atomics.store(setup.shared, SHARED_SLOT.backedUpMidLine, Number(isMidLine)),
   );
-  const taken: Seat = { engine, user, windows, journal };
+  const created: EngineContext = { engine, user, windowController, journal };
   const { previousBackup, settings } = setup;
   if (previousBackup !== undefined) {
     const restore = (): void =>
       engine.restoreState(readBackup(session, previousBackup, "line"), settings.seed);
     showError(attempt(restore).error);
     session.drawnState = session.state;
-    backUp(taken);
+    backUp(created);
   }
-  return taken;
+  return created;
 }
 
-function serve(seat: Seat): void {
-  const { engine, journal } = seat;
+function serve(context: EngineContext): void {
+  const { engine, journal } = context;
   const observer: CommandObserver = {
     starting: ({ returns }) => (expectsTable = returns?.startsWith("Table") ?? false),
     finished: () => journal.commandFinished(),
   };
   parentPort?.on("message", (request: ToEngine) => {
-    const result = engine.observing(observer, () => answer(seat, request));
-    // As in `backUp`.
-    Atomics.store(setup.signals, SIGNAL.interrupt, 0);
+    const result = engine.observing(observer, () => handleRequest(context, request));
+    // Listing the command words runs JavaScript, which a Ctrl-C or an expired time limit would
+    // stop.
+    Atomics.store(setup.shared, SHARED_SLOT.interrupt, 0);
     engine.session.report.startClock(undefined);
     post({
       kind: "done",
@@ -256,5 +260,5 @@ function serve(seat: Seat): void {
 }
 
 void loadQuickJs(setup.settings.memoryMB).then((quickJs) =>
-  serve((seat = takeSeat(new Engine(host, setup.settings, quickJs)))),
+  serve((context = createContext(new Engine(host, setup.settings, quickJs)))),
 );

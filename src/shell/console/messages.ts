@@ -11,7 +11,7 @@ import type { Key } from "../terminal/keys.js";
 import type { Completion } from "./editor/complete.js";
 
 /** Indices into the Int32Array that the two threads share through `Atomics`. */
-export const SIGNAL = {
+export const SHARED_SLOT = {
   /** 1 after Ctrl-C. */
   interrupt: 0,
   /** The exit status of a program that the engine is waiting for. */
@@ -30,15 +30,15 @@ export interface WorkerSetup {
   readonly terminal: TerminalReport;
   readonly timeoutSeconds?: number;
   readonly isDebugging: boolean;
-  readonly signals: Int32Array;
-  /** Where `Input` arrives. */
+  readonly shared: Int32Array;
+  /** Where `ForwardedInput` arrives. */
   readonly inputPort: MessagePort;
   /** The backup to restore, after the previous worker was terminated. */
   readonly previousBackup?: string;
 }
 
 /** Events from the X11 window, or from the terminal while the engine has taken the keyboard. */
-export interface Input {
+export interface ForwardedInput {
   readonly source: "terminal" | "window";
   readonly keys: readonly Key[];
   readonly screen?: Screen;
@@ -58,7 +58,7 @@ export type ToEngine =
   | { readonly kind: "complete"; readonly before: string };
 
 /** The engine's reply. Each `ToEngine` request gets exactly one. */
-export interface Done {
+export interface EngineReply {
   readonly kind: "done";
   readonly commandWords: readonly string[];
   readonly completion?: Completion;
@@ -79,7 +79,7 @@ export type ScreenMessage =
   | { readonly kind: "frame"; readonly frame: ScreenFrame };
 
 export type FromEngine =
-  | Done
+  | EngineReply
   | { readonly kind: "screen"; readonly message: ScreenMessage }
   | { readonly kind: "waiting" }
   | { readonly kind: "starting"; readonly text: string }

@@ -3,14 +3,14 @@ import type { Screen } from "../../render/terminal/inline.js";
 import { END_SYNCHRONIZED_UPDATE, LEAVE_FULL_SCREEN } from "../terminal/full-screen.js";
 import type { Key } from "../terminal/keys.js";
 import { XWindow } from "../window/x11-window.js";
-import type { Input, ScreenMessage } from "./messages.js";
+import type { ForwardedInput, ScreenMessage } from "./messages.js";
 
 /** Ends any image sequence (by ST) and synchronized update that the engine left unfinished. */
 const END_UNFINISHED_OUTPUT = `\x1b\\${END_SYNCHRONIZED_UPDATE}`;
 
 /** What a `ScreenRelay` needs of the console. */
 export interface ScreenRelayOwner {
-  pass(input: Input): void;
+  pass(input: ForwardedInput): void;
   takeWaitingKeys(): Key[];
   giveBack(keys: readonly Key[]): void;
   warn(message: string): void;

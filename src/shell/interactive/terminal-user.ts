@@ -20,13 +20,13 @@ import { runViewer } from "../viewer/event-loop.js";
 import { spin } from "../viewer/spin.js";
 import { TerminalDisplay } from "../viewer/terminal-display.js";
 import { Viewer } from "../viewer/viewer.js";
-import type { Windows } from "../window/windows.js";
+import type { WindowController } from "../window/window-controller.js";
 
 /** What the console or a headless run provides to a `TerminalUser`. */
 export interface TerminalServices {
   readonly keyboard: Keyboard;
   /** Only the console can open an X11 window. */
-  readonly windows?: Windows;
+  readonly windowController?: WindowController;
   /** Called before waiting for the user, so that the time limit can be suspended. */
   waiting?(): void;
   /** Runs an entry and logs it, as if it had been typed. Absent where no log is kept. */
@@ -91,7 +91,7 @@ export class TerminalUser implements User {
    * console's prompt: elsewhere a bare `ct` returns its value, as a macro expects.
    */
   takesBare(command: Command): boolean {
-    const isAtPrompt = this.services.windows !== undefined && this.linesFromScreens === 0;
+    const isAtPrompt = this.services.windowController !== undefined && this.linesFromScreens === 0;
     return (
       command.panel !== undefined && isAtPrompt && !this.screen.isTaken && this.isAlone(command)
     );
@@ -151,19 +151,19 @@ export class TerminalUser implements User {
 
   private open(request: CommandRequest, run: RunLine): void {
     const { engine, screen } = this;
-    const { windows } = this.services;
+    const { windowController } = this.services;
     const { command, args } = request;
     // A call that declares no screen is here because it has no arguments: open its settings.
     const wanted = screenOfCall(command, args) ?? { kind: "settings" };
     if (wanted.kind !== "viewer" && wanted.kind !== "spin" && wanted.kind !== "window")
       return openPanel(new PanelScreen(engine, screen, run), wanted, request);
     if (wanted.kind === "window") {
-      if (!windows)
+      if (!windowController)
         throw new UserError(
           "a window needs the console",
           "start nmrsh without a macro or a command",
         );
-      return windows.obey(
+      return windowController.runWindowCommand(
         request.args,
         (display) => new Viewer(engine, display, (line) => this.runTyped(line)),
       );
@@ -179,7 +179,8 @@ export class TerminalUser implements User {
     };
     // Pointing and `spin` use the X11 window if it is open; `view` itself stays in the terminal.
     const prefersWindow = command.pointing !== undefined || wanted.kind === "spin";
-    if (windows?.isOpen && prefersWindow && !screen.isTaken) windows.lend(runOn);
+    if (windowController?.isOpen && prefersWindow && !screen.isTaken)
+      windowController.withDisplay(runOn);
     else
       screen.during(() => {
         const display = new TerminalDisplay(screen);

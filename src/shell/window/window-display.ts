@@ -5,7 +5,7 @@ import { paint, type PaintedPanel } from "../../render/paint/paint.js";
 import { FramePen } from "../../render/pens/frame-pen.js";
 import { PolylineBuilder } from "../../render/polylines.js";
 import type { Size } from "../../render/scene.js";
-import type { Inbox } from "../console/inbox.js";
+import type { InputQueue } from "../console/input-queue.js";
 import type { ScreenMessage } from "../console/messages.js";
 import type { Key } from "../terminal/keys.js";
 import { STATUS_ROWS, type Display, type Status } from "../viewer/display.js";
@@ -28,7 +28,7 @@ export class WindowDisplay implements Display {
   private shownStatus?: string;
 
   constructor(
-    private readonly inbox: Inbox,
+    private readonly inputQueue: InputQueue,
     private readonly post: (message: ScreenMessage) => void,
     private size: Size,
   ) {
@@ -48,7 +48,7 @@ export class WindowDisplay implements Display {
 
   /** Handles the `shown` and `closed` events, and queues input for `read`. */
   receive(timeoutMs: number): void {
-    for (const key of this.inbox.read("window", timeoutMs)) {
+    for (const key of this.inputQueue.read("window", timeoutMs)) {
       if (key.name === "closed") this.isOpen = false;
       if (key.name === "shown") this.isBusy = false;
       else this.unused.push(key);

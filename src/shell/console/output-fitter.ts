@@ -17,15 +17,15 @@ import type { Value } from "../../session/value.js";
 import { ENTER_FULL_SCREEN, LEAVE_FULL_SCREEN } from "../terminal/full-screen.js";
 
 const PROMPT_ROWS = 1;
-const LEAST_TABLE_ROWS = 4;
-const LEAST_PICTURE_ROWS = 12;
+const MIN_TABLE_ROWS = 4;
+const MIN_PICTURE_ROWS = 12;
 /** A command may still say something between its picture and its table. */
 const LATE_NOTE_ROWS = 2;
 
 type Stream = "stdout" | "stderr";
 
 /** The terminal that an `OutputFitter` writes to. */
-export interface Outlet {
+export interface OutputTerminal {
   readonly graphics: Graphics;
   screen(): Screen;
   write(stream: Stream, text: string): void;
@@ -35,7 +35,7 @@ export interface Outlet {
  * Counts the rows of output since an input, and shrinks tables and pictures to the rows that are
  * left.
  */
-export class Screenful {
+export class OutputFitter {
   /** The cursor's position. Rows count from an arbitrary origin, so only differences matter. */
   private row = 0;
   private column = 0;
@@ -45,7 +45,7 @@ export class Screenful {
   private warnings: { readonly row: number; readonly text: string }[] = [];
   private hasShownResult = false;
 
-  constructor(private readonly outlet: Outlet) {}
+  constructor(private readonly terminal: OutputTerminal) {}
 
   startInput(): void {
     [this.warnings, this.hasShownResult] = [[], false];
@@ -57,7 +57,7 @@ export class Screenful {
   }
 
   write(stream: Stream, text: string): void {
-    this.outlet.write(stream, text);
+    this.terminal.write(stream, text);
     if (text === ENTER_FULL_SCREEN) this.isFullScreen = true;
     else if (text.endsWith(LEAVE_FULL_SCREEN)) [this.isFullScreen, this.column] = [false, 0];
     // Text that starts with CR is a progress bar, which is erased again and takes no row.
@@ -69,11 +69,11 @@ export class Screenful {
   }
 
   showValue(value: Value, isBeforePicture: boolean): void {
-    const screen = this.outlet.screen();
-    const pictureRows = isBeforePicture ? inlineArea(this.outlet.graphics, screen).rows : 0;
+    const screen = this.terminal.screen();
+    const pictureRows = isBeforePicture ? inlineArea(this.terminal.graphics, screen).rows : 0;
     const room = this.roomAfter(this.starts.line) - pictureRows - TABLE_FRAME_ROWS;
     // Leave room for the command line above the table.
-    const rows = Math.max(LEAST_TABLE_ROWS, Math.min(room, screen.rows - TABLE_FRAME_ROWS - 2));
+    const rows = Math.max(MIN_TABLE_ROWS, Math.min(room, screen.rows - TABLE_FRAME_ROWS - 2));
     if (value instanceof Table) this.starts.table = this.row;
     this.showResult(`${resultText(value, { ...screen, rows })}\n`);
   }
@@ -85,8 +85,8 @@ export class Screenful {
 
   /** Paints the picture, and returns the step that writes it. */
   preparePicture(picture: Picture, wantedPx: Partial<Size>, isBeforeTable: boolean): () => void {
-    const { graphics } = this.outlet;
-    const screen = this.outlet.screen();
+    const { graphics } = this.terminal;
+    const screen = this.terminal.screen();
     const usual = inlineArea(graphics, screen, wantedPx);
     const rows =
       wantedPx.height === undefined ? this.pictureRows(usual.rows, isBeforeTable) : usual.rows;
@@ -96,7 +96,7 @@ export class Screenful {
     const output = inlinePicture(picture, graphics, screen, sizePx);
     return () => {
       if (output === "") return;
-      this.outlet.write("stdout", output);
+      this.terminal.write("stdout", output);
       [this.row, this.column, this.hasShownResult] = [this.row + rows, 0, true];
     };
   }
@@ -106,7 +106,7 @@ export class Screenful {
     const { warnings } = this;
     const isLost = warnings.length > 0 && this.roomAfter(warnings[0].row) < rowsToCome;
     if (!isLost || !this.hasShownResult) return;
-    const { rows, useColour } = this.outlet.screen();
+    const { rows, useColour } = this.terminal.screen();
     const repeated = warnings.slice(0, Math.max(1, Math.floor(rows / 6)));
     const others = warnings.length - repeated.length;
     for (const { text } of repeated) this.write("stderr", text);
@@ -119,7 +119,7 @@ export class Screenful {
 
   /** How many more rows can be written before `row` scrolls off the screen. */
   private roomAfter(row: number): number {
-    return this.outlet.screen().rows - PROMPT_ROWS - (this.row - row);
+    return this.terminal.screen().rows - PROMPT_ROWS - (this.row - row);
   }
 
   /**
@@ -128,11 +128,11 @@ export class Screenful {
    */
   private pictureRows(usualRows: number, isBeforeTable: boolean): number {
     const { notes, table } = this.starts;
-    const toCome = isBeforeTable ? LATE_NOTE_ROWS + TABLE_FRAME_ROWS + LEAST_TABLE_ROWS : 0;
+    const toCome = isBeforeTable ? LATE_NOTE_ROWS + TABLE_FRAME_ROWS + MIN_TABLE_ROWS : 0;
     const room = [notes, table, this.row]
       .flatMap((row) => (row === undefined ? [] : this.roomAfter(row) - toCome))
-      .find((rows) => rows >= LEAST_PICTURE_ROWS);
-    return Math.min(usualRows, room ?? LEAST_PICTURE_ROWS);
+      .find((rows) => rows >= MIN_PICTURE_ROWS);
+    return Math.min(usualRows, room ?? MIN_PICTURE_ROWS);
   }
 
   private advance(stream: Stream, text: string): void {
@@ -140,7 +140,7 @@ export class Screenful {
     if (stream === "stderr") this.starts.notes ??= this.row;
     if (stream === "stderr" && warningIn(plain) !== undefined)
       this.warnings.push({ row: this.row, text });
-    const { columns } = this.outlet.screen();
+    const { columns } = this.terminal.screen();
     const lines = plain.split("\n");
     lines.forEach((line, at) => {
       this.column += displayWidth(line);

@@ -2,34 +2,34 @@ import { receiveMessageOnPort, type MessagePort } from "node:worker_threads";
 import { PLAIN_SCREEN, type Screen } from "../../render/terminal/inline.js";
 import type { Keyboard } from "../terminal/full-screen.js";
 import type { Key } from "../terminal/keys.js";
-import { SIGNAL, type Input, type ScreenMessage } from "./messages.js";
+import { SHARED_SLOT, type ForwardedInput, type ScreenMessage } from "./messages.js";
 
 /**
  * Input that the main thread forwards to the engine's thread. Reads block on `Atomics.wait`, so
  * they work in the middle of a command, without the event loop.
  */
-export class Inbox {
+export class InputQueue {
   private readonly queues = { terminal: [] as Key[], window: [] as Key[] };
   /** The terminal's size after the last resize that was read. */
   screen: Screen = PLAIN_SCREEN;
 
   constructor(
     private readonly port: MessagePort,
-    private readonly signals: Int32Array,
+    private readonly shared: Int32Array,
   ) {}
 
   /** Blocks until there is input from `source`, or until the timeout. */
-  read(source: Input["source"], timeoutMs: number): Key[] {
+  read(source: ForwardedInput["source"], timeoutMs: number): Key[] {
     for (const deadline = Date.now() + timeoutMs; ;) {
-      const posted = Atomics.load(this.signals, SIGNAL.inputs);
+      const posted = Atomics.load(this.shared, SHARED_SLOT.inputs);
       for (let next; (next = receiveMessageOnPort(this.port));) {
-        const input = next.message as Input;
+        const input = next.message as ForwardedInput;
         for (const key of input.keys) this.queues[input.source].push(key);
         this.screen = input.screen ?? this.screen;
       }
       if (this.queues[source].length > 0 || Date.now() >= deadline)
         return this.queues[source].splice(0);
-      Atomics.wait(this.signals, SIGNAL.inputs, posted, deadline - Date.now());
+      Atomics.wait(this.shared, SHARED_SLOT.inputs, posted, deadline - Date.now());
     }
   }
 

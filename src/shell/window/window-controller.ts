@@ -1,6 +1,6 @@
 import { Interrupted, UserError } from "../../base/errors.js";
 import type { Session } from "../../session/session.js";
-import type { Inbox } from "../console/inbox.js";
+import type { InputQueue } from "../console/input-queue.js";
 import type { ScreenMessage } from "../console/messages.js";
 import type { Display } from "../viewer/display.js";
 import { handleInputAndDraw } from "../viewer/event-loop.js";
@@ -8,13 +8,13 @@ import type { Viewer } from "../viewer/viewer.js";
 import { WindowDisplay } from "./window-display.js";
 
 /** Opens, updates and closes the console's X11 window, from the engine's thread. */
-export class Windows {
+export class WindowController {
   private open?: { readonly display: WindowDisplay; readonly viewer: Viewer };
   private isInUse = false;
 
   constructor(
     private readonly session: Session,
-    private readonly inbox: Inbox,
+    private readonly inputQueue: InputQueue,
     private readonly post: (message: ScreenMessage) => void,
   ) {}
 
@@ -24,16 +24,16 @@ export class Windows {
   }
 
   /** Does what the `window` command asks. */
-  obey(
+  runWindowCommand(
     { close, width, height }: Readonly<Record<string, unknown>>,
     newViewer: (display: Display) => Viewer,
   ): void {
     if (close === true) return this.close();
     if (this.isOpen) throw new UserError("the window is open already", "window -close closes it");
     const size = { width: Number(width), height: Number(height) };
-    this.inbox.read("window", 0);
+    this.inputQueue.read("window", 0);
     this.post({ kind: "openWindow", size });
-    const display = new WindowDisplay(this.inbox, this.post, size);
+    const display = new WindowDisplay(this.inputQueue, this.post, size);
     for (let key; (key = display.read(100))?.name !== "opened";) {
       if (key?.name === "closed")
         throw new UserError(
@@ -48,7 +48,7 @@ export class Windows {
   }
 
   /** Handles the window's pending input, and redraws it from the session's state. */
-  follow(): void {
+  update(): void {
     const { open } = this;
     if (!open || this.isInUse) return;
     this.isInUse = true;
@@ -63,7 +63,7 @@ export class Windows {
   }
 
   /** Lends the window's display to a command that asks for a position, or to `spin`. */
-  lend(use: (display: Display) => void): void {
+  withDisplay(use: (display: Display) => void): void {
     const { open, isInUse } = this;
     if (!open) return;
     if (!isInUse)
