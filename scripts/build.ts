@@ -23,6 +23,7 @@ const WORKERS = [
   "src/engine/batch/batch-worker.ts",
   "src/engine/batch/process-pool-thread.ts",
 ];
+/** Files of packages that are not installed with nmrsh, and their copies in dist/. */
 const COPIES = { [QUICKJS_WASM]: "./quickjs.wasm", [FONT_FILE]: `./${basename(FONT_FILE)}` };
 const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
 
@@ -82,6 +83,7 @@ const [minified, readable] = await Promise.all([
   bundleSource("minified", entries, INSTALLED, constants),
   bundleSource("readable", entries, INSTALLED, constants),
 ]);
+// The library always takes the readable form, since its stack traces reach other programs.
 const byDebugFlag = `process.argv.includes("--debug") ? "${readable.name}" : "${minified.name}"`;
 // The kernels hold parts of AssemblyScript's standard library.
 const borrowed = [

@@ -14,9 +14,10 @@ const CACHE = join(ROOT, "node_modules/.cache/nmrsh-kernels");
 /** Relaxed SIMD stays off: its results depend on the processor. Warning 112 is about vectors that pass between files. */
 const OPTIONS =
   "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --disableWarning 112";
-/** With these the compiler neither starts itself a second time nor waits to be optimised. */
-const NODE_OPTIONS = ["--enable-source-maps", "--wasm-tiering-budget=2000000000"];
+/** Without this the compiler starts itself a second time, to turn source maps on. */
+const NODE_OPTIONS = ["--enable-source-maps"];
 
+/** SHA-256 of the compiler's version and options, and of the sources. */
 function fingerprint(): string {
   const sources = readdirSync(SOURCES).filter((name) => name.endsWith(".ts"));
   const hash = createHash("sha256").update(OPTIONS);
@@ -30,7 +31,7 @@ export function compiledKernels(): Buffer {
   const path = join(CACHE, `${fingerprint()}.wasm`);
   if (!existsSync(path)) {
     mkdirSync(CACHE, { recursive: true });
-    // Several tests or threads may be doing this at once.
+    // Several tests or threads may compile at once, so each writes a file of its own and renames it.
     const unfinished = `${path}.${process.pid}.${threadId}`;
     const command = [join(COMPILER, "bin/asc.js"), "index.ts", ...OPTIONS.split(" ")];
     execFileSync(process.execPath, [...NODE_OPTIONS, ...command, "--outFile", unfinished], {

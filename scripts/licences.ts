@@ -27,7 +27,7 @@ function noticeOf(folder: string): string {
   return [`${name} ${version}`, ...texts].join("\n\n");
 }
 
-/** `paths` are files of those packages. */
+/** The text of dist/LICENSES.txt, for the packages in node_modules that `paths` lie in. */
 export function licenceNotices(paths: readonly string[]): string {
   const folders = paths.flatMap(
     (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],

@@ -1,3 +1,4 @@
+// The executable: reads the command line, runs the form that it names, and sets the exit status.
 import { relative, resolve } from "node:path";
 import {
   EXIT_STATUS,
@@ -59,7 +60,7 @@ async function readStandardInput(): Promise<string> {
   return decodeText(Buffer.concat(pieces), "standard input");
 }
 
-/** Empty for what is not a file. */
+/** A file's first bytes as text, by which its kind is recognised. Empty for what is not a file. */
 function startOf(path: string): string {
   return statOf(path)?.isFile() ? readStart(openFile(path), START_BYTES).toString() : "";
 }
@@ -85,7 +86,7 @@ function runMacro(options: Options, words: readonly string[]): Promise<number> {
   );
 }
 
-/** Such a script prints what it wants shown, so its last value is not. */
+/** Runs an NMRWish script. It prints its own output, so its last value is shown only with --json. */
 function runAsNmrWish(options: Options, words: readonly string[]): Promise<number> {
   const line = formatCommandLine(["source", "-language", "tcl", ...scriptWords(words)]);
   return runHeadless(
@@ -104,7 +105,7 @@ function runAsNmrWish(options: Options, words: readonly string[]): Promise<numbe
   );
 }
 
-/** The user's own paths keep their meaning. */
+/** Moves to a log's folder. Paths from the command line are made absolute first, to keep their meaning. */
 function changeFolder(options: Options, folder: string): void {
   writeTo("stderr", `replaying in ${printable(folder)}, where the log's paths start\n`);
   for (const paths of [options.grants.read, options.grants.write])
@@ -136,7 +137,7 @@ async function replay(options: Options, words: readonly string[]): Promise<numbe
       "to log it as a macro: nmrsh --log FILE run LOG",
     );
   let running: Replay | undefined;
-  // The watchdog skips every `finally` inside the run.
+  // A timeout or Ctrl-C skips every `finally` inside the run, so the files are settled out here too.
   try {
     return await runHeadless(options, (runLines, engine) => {
       running = new Replay(engine, request.path, request.text, request);
@@ -195,7 +196,7 @@ async function printCompletion(words: readonly string[]): Promise<number> {
   return EXIT_STATUS.ok;
 }
 
-/** Reads all flags before anything starts, since --help may be among them. */
+/** Returns what to run. It reads all flags before anything starts, since --help may be among them. */
 function plan(options: Options, argv: readonly string[]): () => Promise<number> {
   if (argv[0] === "nmrWish") {
     const script = takeFlags(options, withoutWishFlags(argv.slice(1)));
@@ -244,6 +245,6 @@ async function main(argv: readonly string[]): Promise<number> {
   }
 }
 
-// For the moments when no script is running. The console puts its own handler in its place.
+// Ctrl-C while no script is running. The console puts its own handler in its place.
 process.on("SIGINT", () => process.exit(EXIT_STATUS.interrupted));
 void main(process.argv.slice(2)).then(exitProcess);

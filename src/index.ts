@@ -1,4 +1,4 @@
-// The library. All of it is promised to stay; docs/library.md and scripts/typings/library.d.txt describe it.
+// The library's public interface, which stays compatible; docs/library.md and scripts/typings/library.d.txt describe it.
 export { UserError } from "./base/errors.js";
 export {
   clusterPeaks,

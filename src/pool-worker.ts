@@ -1,4 +1,4 @@
-// A thread of the pool in src/math/pool.
+// The entry of a worker thread of src/math/pool, with the fitting tasks that it can run.
 import { parentPort } from "node:worker_threads";
 import { FIT_CLUSTER } from "./commands/fitting/clusters/math/fit-cluster.js";
 import { FIT_RANGE } from "./commands/fitting/deconv/math/fit-range.js";

@@ -1,3 +1,4 @@
+// What the benchmarks share: running programs, and measuring time and memory.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { median } from "d3-array";
@@ -55,7 +56,7 @@ export function timed<T>(work: () => T): { readonly result: T; readonly seconds:
   return { result: work(), seconds: (performance.now() - start) / 1000 };
 }
 
-/** The median time of each job, in seconds. They take turns, after one run each to warm up. */
+/** The median time of each job, in seconds. The runs are interleaved, after one run each to warm up. */
 export function medianSecondsOf(rounds: number, ...jobs: (() => unknown)[]): number[] {
   const times = jobs.map((): number[] => []);
   for (let round = 0; round <= rounds; round++)
@@ -63,7 +64,7 @@ export function medianSecondsOf(rounds: number, ...jobs: (() => unknown)[]): num
   return times.map((seconds) => median(seconds.slice(1)) ?? NaN);
 }
 
-/** The same for whole processes. */
+/** The median wall time of each command line, in seconds, from interleaved runs. */
 export function medianSeconds(rounds: number, ...commands: CommandLine[]): number[] {
   return medianSecondsOf(rounds, ...commands.map((command) => () => run(command)));
 }

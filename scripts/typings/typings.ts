@@ -5,15 +5,16 @@ import { namesOf, type Command } from "../../src/commands/command.js";
 import { describeParam } from "../../src/commands/help-text.js";
 import { takesAllPositions } from "../../src/commands/types.js";
 
-/** Nobody counts further than this; later arguments go by name. */
+/** The most positional arguments that get overloads; later ones are typed only as options. */
 const MAX_POSITIONAL = 12;
 
-const written = (name: string): string =>
+/** One of the declaration files beside this one, which are not generated. */
+const declarationsIn = (name: string): string =>
   readFileSync(new URL(`${name}.d.txt`, import.meta.url), "utf8").trim();
 const comment = (text: string): string => `/** ${text.replaceAll("*/", "*\\/")} */`;
 const allCommands = (): Command[] => allFamilies().flatMap((family) => family.commands);
 
-/** One for each number of leading arguments that are given by position. */
+/** A command's overloads: one for each number of leading arguments that are given by position. */
 function signatures(command: Command): string[] {
   const params = Object.entries(command.params);
   const options = `Options<"${command.name}">`;
@@ -58,19 +59,23 @@ function optionTypes({ name, params }: Command): string {
 function withSharedTypes(...own: string[]): string {
   const withParams = allCommands().filter(({ params }) => Object.keys(params).length > 0);
   const shared = [
-    written("values"),
+    declarationsIn("values"),
     ...allFamilies().flatMap(({ typings }) => typings?.trim() ?? []),
     `interface CommandParameters {\n${withParams.map(optionTypes).join("\n")}\n}`,
   ];
   return `${[...shared, ...own].join("\n\n")}\n`;
 }
 
+/** The text of macros/nmrsh.d.ts. */
 export function macroTypings(): string {
-  return withSharedTypes(written("macro"), ...allCommands().map(globalOf));
+  return withSharedTypes(declarationsIn("macro"), ...allCommands().map(globalOf));
 }
 
-/** In a declaration file, the types without `export` are exported too. */
+/** The text of dist/index.d.ts. In a declaration file, the types without `export` are exported too. */
 export function libraryTypings(): string {
   const methods = allCommands().map((command) => overloads(command, ""));
-  return withSharedTypes(written("library"), `interface Commands {\n${methods.join("\n")}\n}`);
+  return withSharedTypes(
+    declarationsIn("library"),
+    `interface Commands {\n${methods.join("\n")}\n}`,
+  );
 }

@@ -2,7 +2,7 @@ import { warningIn } from "../engine/error-text.js";
 import type { State } from "../session/state.js";
 import type { Value } from "../session/value.js";
 import { embedCommandsOnly } from "./embedding.js";
-import { inward } from "./values.js";
+import { toInternal } from "./values.js";
 
 function passOnWarning(message: string): void {
   const warning = warningIn(message);
@@ -10,7 +10,7 @@ function passOnWarning(message: string): void {
 }
 
 /**
- * Lives for one call of a function of the library. Running the commands themselves gives those
+ * A session that lives for one call of a library function, such as `pickPeaks`. Running the commands themselves gives those
  * functions the same checks, defaults and numbers as the console.
  */
 export class BareSession {
@@ -22,6 +22,6 @@ export class BareSession {
   }
 
   call(name: string, ...args: unknown[]): Value {
-    return this.embedded.call(name, ...args.map((arg) => inward(arg)));
+    return this.embedded.call(name, ...args.map((arg) => toInternal(arg)));
   }
 }

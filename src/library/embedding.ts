@@ -1,4 +1,4 @@
-// A session inside another program, with values as they are inside nmrsh.
+// A session inside another program. It takes and gives nmrsh's internal values; session.ts converts them.
 import { callFromValues } from "../commands/arguments.js";
 import { Engine } from "../engine/engine.js";
 import { loadQuickJs, NO_QUICKJS, type QuickJsSource } from "../engine/js/wasm.js";
@@ -8,7 +8,7 @@ import { newSeed } from "../engine/seed.js";
 import type { Session } from "../session/session.js";
 import type { Value } from "../session/value.js";
 
-/** scripts/typings/library.d.txt explains them. */
+/** scripts/typings/library.d.txt explains each option. */
 export interface SessionOptions {
   readonly workingFolder?: string;
   readonly onOutput?: (text: string) => void;

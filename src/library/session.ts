@@ -1,3 +1,4 @@
+// The library's `createSession`.
 import { UsageError, UserError } from "../base/errors.js";
 import { didYouMean } from "../base/suggest.js";
 import { quoted } from "../base/text.js";
@@ -7,7 +8,7 @@ import { LIMIT_TYPES } from "../engine/limits.js";
 import { Handles } from "../gdb/handles.js";
 import { statOf } from "../session/files/disk.js";
 import { embedSession, type SessionOptions } from "./embedding.js";
-import { inward, outward } from "./values.js";
+import { toInternal, toPublic } from "./values.js";
 
 /** The types of the options, or null for a function. */
 const OPTIONS: Record<keyof SessionOptions, is.Type<unknown> | null> = {
@@ -31,7 +32,7 @@ function checked(options: SessionOptions): SessionOptions {
         );
       const type = OPTIONS[name as keyof SessionOptions];
       if (!type && typeof value === "function") return [name, value];
-      const converted = type?.convert(inward(value), new Handles());
+      const converted = type?.convert(toInternal(value), new Handles());
       if (converted !== undefined) return [name, converted];
       throw new UsageError(`createSession: ${name} must be ${type?.expectation ?? "a function"}`);
     }),
@@ -46,12 +47,12 @@ async function publicSession(options: SessionOptions): Promise<object> {
   const embedded = await embedSession(options);
   const { handles } = embedded.session;
   const call = (name: string, ...args: unknown[]): unknown =>
-    outward(embedded.call(name, ...args.map((arg) => inward(arg, handles))), handles);
+    toPublic(embedded.call(name, ...args.map((arg) => toInternal(arg, handles))), handles);
   return {
     ...Object.fromEntries([...COMMANDS.keys()].map((name) => [name, call.bind(null, name)])),
     run(lines: unknown) {
       if (typeof lines !== "string") throw new UsageError("run: the lines must be one string");
-      return outward(embedded.run(lines), handles);
+      return toPublic(embedded.run(lines), handles);
     },
     call,
   };

@@ -4,20 +4,21 @@ import type { Session } from "../session/session.js";
 import type { State } from "../session/state.js";
 import { spectrumShape } from "../spectrum/spectrum.js";
 import { BareSession } from "./bare-session.js";
-import { outward } from "./values.js";
+import { toPublic } from "./values.js";
 
-/** A part of a spectrum. */
+/** A plane, from 1, and ranges in ppm. */
 export interface SpectrumPart {
   readonly plane?: number;
   readonly w1?: readonly number[];
   readonly w2?: readonly number[];
 }
 
-/** It never changes: each use starts from the state in which it was opened. */
+/** The library's `Spectrum`. It is immutable: each use starts from the session state in which it was opened. */
 export class PublicSpectrum {
   readonly name: string;
   readonly shape: readonly number[];
   readonly planes: number;
+  /** The standard deviation of the noise. */
   readonly noise: number;
   readonly #state: State;
 
@@ -39,7 +40,7 @@ export class PublicSpectrum {
   }
 
   info(): unknown {
-    return outward(PublicSpectrum.sessionOn(this).call("specInfo"));
+    return toPublic(PublicSpectrum.sessionOn(this).call("specInfo"));
   }
 
   read({ plane, w1, w2, ...others }: SpectrumPart = {}): unknown {

@@ -10,7 +10,7 @@ const MAX_DEPTH = 64;
 type Row = Record<string, Cell>;
 type Callback = (...args: unknown[]) => unknown;
 
-/** It follows the edits that its session makes. */
+/** The library's `Table`. With `handles`, it shows the later edits that its session makes. */
 export class PublicTable {
   readonly #content: () => Table;
 
@@ -51,24 +51,26 @@ export class PublicTable {
   }
 }
 
-export function outward(value: Value, handles?: Handles): unknown {
+/** Copies a value of nmrsh for the calling program. */
+export function toPublic(value: Value, handles?: Handles): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (value instanceof Table) return new PublicTable(value, handles);
   if (value instanceof Opaque) return value.description;
   if (isNumberArray(value)) return value.slice();
-  if (isList(value)) return value.map((item) => outward(item, handles));
+  if (isList(value)) return value.map((item) => toPublic(item, handles));
   return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key, outward(item, handles)]),
+    Object.entries(value).map(([key, item]) => [key, toPublic(item, handles)]),
   );
 }
 
-function lent(callback: Callback, handles?: Handles): ScriptFunction {
+/** Lets a command call a function of the calling program, such as a `gdbSelect` condition. */
+function scriptFunctionOf(callback: Callback, handles?: Handles): ScriptFunction {
   return new ScriptFunction(
     `[function ${callback.name}]`,
-    // Without its source nothing is compiled from it, so it is always called itself.
+    // With no source text, no condition is compiled from the function: it is called for each row.
     "",
     () => undefined,
-    (...args) => inward(callback(...args.map((arg) => outward(arg, handles))), handles),
+    (...args) => toInternal(callback(...args.map((arg) => toPublic(arg, handles))), handles),
     (count, suffixes, columns) => {
       const isSeparate = suffixes.length > 1 && callback.length > 1;
       return Uint8Array.from({ length: count }, (_, at) => {
@@ -84,8 +86,9 @@ function lent(callback: Callback, handles?: Handles): ScriptFunction {
   );
 }
 
-export function inward(value: unknown, handles?: Handles, depth = 0): Value {
-  if (typeof value === "function") return lent(value as Callback, handles);
+/** Copies a value of the calling program for nmrsh. */
+export function toInternal(value: unknown, handles?: Handles, depth = 0): Value {
+  if (typeof value === "function") return scriptFunctionOf(value as Callback, handles);
   if (typeof value === "bigint" || typeof value === "symbol") return new Opaque(String(value));
   if (typeof value !== "object" || value === null) return value as Value;
   if (value instanceof PublicTable) return PublicTable.contentOf(value);
@@ -94,7 +97,7 @@ export function inward(value: unknown, handles?: Handles, depth = 0): Value {
   if (value instanceof Float32Array) return value.slice();
   if (ArrayBuffer.isView(value)) return new Float64Array(value as Float64Array);
   if (depth >= MAX_DEPTH) throw new UserError(`a value may be nested at most ${MAX_DEPTH} deep`);
-  const inner = (item: unknown): Value => inward(item, handles, depth + 1);
+  const inner = (item: unknown): Value => toInternal(item, handles, depth + 1);
   if (Array.isArray(value) || value instanceof Set) return Array.from(value as unknown[], inner);
   const entries =
     value instanceof Map ? [...(value as Map<unknown, unknown>)] : Object.entries(value);

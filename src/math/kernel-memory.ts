@@ -7,7 +7,7 @@ const PAGE_BYTES = 2 ** 16;
 const MOST_BYTES = 2 ** 32;
 /** The first page is the module's own, for its constant tables. */
 const FIRST_FREE_BYTE = PAGE_BYTES;
-/** Arrays start on a cache line. A further page pays for that, for a thousand arrays. */
+/** Arrays start on a cache line. One extra page holds the padding of a thousand arrays. */
 const ALIGNMENT_BYTES = 64;
 
 interface Tsx {
@@ -64,10 +64,10 @@ export class KernelMemory<Kernels> {
   }
 }
 
-/** A larger memory serves one job, so that it goes back to the system. */
+/** A larger scratch memory is not kept for reuse, so that it goes back to the system. */
 const MOST_KEPT_BYTES = 2 ** 26;
 
-/** Hands out the same memory again, reset, while it is large enough: fresh pages are slow to come by. */
+/** A reusable `KernelMemory`: hands out the same one again, reset, while it is large enough: fresh pages are slow to come by. */
 export function scratchMemory<Kernels>(): (bytes: number) => KernelMemory<Kernels> {
   let kept: KernelMemory<Kernels> | undefined;
   return (bytes) => {

@@ -33,7 +33,7 @@ const CLOSE_TO_LINEAR = 24;
 const peaksFound = (): number =>
   readFileSync("fit_volume.csv", "utf8").trimEnd().split("\n").length - 1;
 
-/** The original takes too long to run in turns. */
+/** FitNMR is too slow for interleaved runs, so it runs once. */
 const secondsOnce = (command: CommandLine): number => timed(() => run(command)).seconds;
 
 function tutorial(): Result {

@@ -26,7 +26,7 @@ const GRAPHICS: Graphics = {
   cellPx: { width: 10, height: 20 },
   sixelColours: 256,
 };
-/** As the viewer's keys issue them: in, around and out again. */
+/** Zoom and pan commands, as the viewer's keys issue them. */
 const MOVES = ["zi", "pl 10", "pu 10", "zi", "pr 10", "pr 10", "pd 10", "zo 33", "pl 10", "zf"];
 const ROUNDS = 6;
 

@@ -25,9 +25,9 @@ import * as scalarSums from "../scalar/sums.js";
 const LEAST_GAIN = 1.5;
 const ROUNDS = 9;
 const SAMPLE_MS = 10;
-/** Enough for V8 to have optimised all that is timed. */
+/** A warm-up long enough for V8 to have optimised all that is timed. */
 const WARMING = { calls: 5, milliseconds: 100 } as const;
-/** About as many as `autoPhase` needs for a spectrum. */
+/** About as many trial phases as `autoPhase` evaluates for a spectrum. */
 const AREAS_PER_SEARCH = 12;
 
 type Work = () => unknown;
@@ -35,9 +35,9 @@ type Work = () => unknown;
 interface Job {
   readonly what: string;
   readonly own: Work;
-  /** The twin of a kernel. */
+  /** The same work in plain JavaScript, from scalar/. */
   readonly scalar?: Work;
-  /** What it reads and writes, where it is compared with plain passes too. */
+  /** The arrays that the kernel reads and writes, to compare it with summing and copying them. */
   readonly memory?: readonly Values[];
 }
 
@@ -49,14 +49,14 @@ function meanMs(work: Work, periodMs: number, leastCalls = 1): number {
   return (performance.now() - start) / calls;
 }
 
-/** They take turns, so that all meet the same disturbances. */
+/** The median time of each piece of work. The runs are interleaved, so that other load affects all alike. */
 function mediansMs(works: readonly Work[]): number[] {
   for (const work of works) meanMs(work, WARMING.milliseconds, WARMING.calls);
   const rounds = range(ROUNDS).map(() => works.map((work) => meanMs(work, SAMPLE_MS)));
   return works.map((_, at) => median(rounds, (round) => round[at]) ?? NaN);
 }
 
-/** A plain pass adds up every value. V8 slows a loop down that meets two kinds of array, so each has its own. */
+/** The baseline that sums an array. Each array type has its own loop, since V8 runs a polymorphic one slower. */
 function sumOfFloats(values: Float32Array): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];
@@ -69,7 +69,7 @@ function sumOfDoubles(values: Float64Array): number {
   return sum;
 }
 
-/** Adding up is bound by the processor, and copying by the memory. */
+/** Two baselines: summing, which is bound by the processor, and copying, which is bound by memory bandwidth. */
 function plainPasses(memory: readonly Values[]): [adding: Work, copying: Work] {
   const copies = memory.map((values) => values.slice());
   return [
@@ -186,7 +186,7 @@ function fftJob(length: number, used: number): Job {
   };
 }
 
-/** A search copies its spectrum in once. Two spectra take turns, so that each search has to. */
+/** A phase search copies its spectrum into WebAssembly memory once. Two spectra alternate, so that this is timed too. */
 function phasingJobs(length: number): Job[] {
   const spectra = [complexNoise(length, 1), complexNoise(length, 2)];
   const passes = new PhasingPasses(length);
@@ -216,7 +216,7 @@ function phasingJobs(length: number): Job[] {
   ];
 }
 
-/** Files are read straight into an adder, so nothing is copied. */
+/** Files are read straight into an `Adder`'s memory, so no copy is timed. */
 function projectionJobs(): Job[] {
   const adder = new Adder();
   const { values, sums, weights } = adder;

@@ -95,7 +95,7 @@ function scaling(files: readonly string[]): Result {
   };
 }
 
-/** The tests count the reads; this shows what is saved. */
+/** The time that `rvm` takes to draw its grid at first, unchanged, and after one ROI has moved. */
 function redrawing(files: readonly string[]): Result {
   const grid = 'rvm({out: "grid.svg", rows: 50, columns: 50, page: 1})';
   const [first, unchanged, oneMoved] = secondsInside(

@@ -16,7 +16,7 @@ interface Session {
 const numbersOf = (table: Table, name: string): Float64Array =>
   Float64Array.from(table.column(name) as number[]);
 
-/** Simulated peaks. A `seed` moves each a little. */
+/** Writes an NMRPipe peak table of random peaks. A `seed` other than 0 jitters their shifts. */
 function writePeaks(path: string, length: number, seed = 0): void {
   const [random, jitter] = [uniformSequence(1), uniformSequence(seed)];
   const moved = (size: number): number => (seed === 0 ? 0 : size * (jitter() - 0.5));
@@ -35,6 +35,7 @@ function writePeaks(path: string, length: number, seed = 0): void {
 
 const milliseconds = (seconds: number): string => `${(1000 * seconds).toFixed(1)} ms`;
 
+/** The heap and array buffers in use after a full garbage collection. */
 async function liveBytes(): Promise<number> {
   const inspector = new Inspector();
   inspector.connect();
@@ -87,11 +88,11 @@ function selections(session: Session): Result[] {
     "with a JavaScript function that must be called for each row": inJavaScript("Number(lowest)"),
   };
   const expected = plainLoop(x, y, heights);
-  // Fewer rounds in all than make gdbSelect build an index.
+  // There are too few selections for gdbSelect to build an index, so each scans the rows.
   return Object.entries(forms).map(([name, line]) => {
     const select = (): void => {
       const result = session.run(line) as Table | number[];
-      // Asking for a table's columns puts them together.
+      // A selection's columns are built on first use, so ask for them to time that too.
       const count = Array.isArray(result) || result.columns.length > 0 ? result.length : 0;
       if (count !== expected) throw new Error(`${name} found ${count} rows, not ${expected}`);
     };

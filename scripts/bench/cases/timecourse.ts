@@ -17,7 +17,7 @@ import {
 const PEER = peerScript("timecourse.py");
 const TUTORIAL = recordedData("pgi-timecourse/test1.fid");
 const FILE_HEADER_BYTES = 32;
-/** In mM: what separate phasing and fitting routines may differ by. */
+/** The difference in concentration, in mM, that is allowed between two programs' phasing and fitting. */
 const SAME_RESULT = 0.2;
 
 const quickstart = (folder: string): string[] => [

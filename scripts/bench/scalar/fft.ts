@@ -1,6 +1,6 @@
 // `fftInPlace` of src/math/fft.ts in plain JavaScript.
 import { copyInto, zeros, type ComplexArray } from "../../../src/math/complex.js";
-import { swappedParts, nextFastLength } from "../../../src/math/stockham.js";
+import { nextFastLength, swappedParts } from "../../../src/math/stockham.js";
 
 type Transform = (values: ComplexArray) => void;
 
@@ -61,7 +61,7 @@ function radix2Pass(from: Float64Array, to: Float64Array): void {
   }
 }
 
-/** The same for three times a power of four. */
+/** The last pass, of radix 3, for a length of three times a power of four. */
 function radix3Pass({ re: xRe, im: xIm }: ComplexArray, { re: yRe, im: yIm }: ComplexArray): void {
   const third = xRe.length / 3;
   const sin = Math.sqrt(0.75);

@@ -38,7 +38,7 @@ export function weightedSum(
   return sum;
 }
 
-/** The same again, since V8 slows a loop down that meets two kinds of array. */
+/** The dot product for doubles. It is a loop of its own, since V8 runs a polymorphic one slower. */
 function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   let i = 0;

@@ -10,7 +10,7 @@ import { writeResult } from "./results.js";
 import { runFile } from "./run-file.js";
 import { runSlurmTask } from "./slurm-task.js";
 
-/** A thread of its own, since a macro may be in a loop that nothing else can stop. */
+/** Kills this process when its parent closes standard input. It runs on a thread, since a macro may be in an endless loop. */
 const END_WITH_PARENT = `
   const end = () => process.kill(process.pid, "SIGKILL");
   new (require("node:net").Socket)({ fd: 0 }).on("close", end).on("error", end).resume();`;

@@ -3,8 +3,8 @@ import releaseVariant from "@jitl/quickjs-wasmfile-release-sync";
 import {
   newQuickJSWASMModuleFromVariant,
   newVariant,
-  type QuickJSSyncVariant,
   type QuickJSEmscriptenModule,
+  type QuickJSSyncVariant,
   type QuickJSWASMModule,
 } from "quickjs-emscripten-core";
 import { UserError } from "../../base/errors.js";
@@ -99,7 +99,7 @@ export class QuickJsInstance {
     );
   }
 
-  /** Only when there is as much again to spare: a line that frees memory needs some itself. */
+  /** Allocates the reserve, but only when there is as much again to spare: a line that frees memory needs some itself. */
   holdReserve(): void {
     const probe = this.reserve ? 0 : this.allocate(2 * RESERVE_BYTES);
     if (!probe) return;
@@ -107,7 +107,7 @@ export class QuickJsInstance {
     this.reserve = this.allocate(RESERVE_BYTES);
   }
 
-  /** Returns whether it was held. */
+  /** Frees the reserve, and returns whether it was held. */
   releaseReserve(): boolean {
     const held = this.reserve;
     if (held) this.free(held);

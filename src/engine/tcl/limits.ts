@@ -3,7 +3,7 @@ import { forgetCollections, liveMemory, mostHeapBytes, usedMemory } from "../liv
 import { TclList } from "./list-value.js";
 import type { TclValue } from "./values.js";
 
-/** Turns of a loop or calls of a proc between two looks at the clock and at Ctrl-C. */
+/** Loop iterations or proc calls between two checks of the time limit and of Ctrl-C. */
 const STEPS_PER_POLL = 128;
 const MEMORY_CHECK_MS = 4;
 /** Each 1024 characters or elements count as one more step. */
@@ -30,12 +30,12 @@ export class Limits {
     if (--this.stepsLeft < 0) this.check();
   }
 
-  /** For a pass over so many characters or elements. */
+  /** Counts the steps of a pass over `size` characters or elements. */
   work(size: number): void {
     if ((this.stepsLeft -= 1 + (size >> SIZE_BITS_PER_STEP)) < 0) this.check();
   }
 
-  /** Passes a command's result on. */
+  /** Counts the size of a command's result as work, and returns the result. */
   weigh<T extends TclValue | undefined>(value: T): T {
     this.work(typeof value === "string" || value instanceof TclList ? value.length : 0);
     return value;

@@ -1,10 +1,11 @@
+// Starts, reuses and ends the worker threads of the pool.
 import { fileURLToPath } from "node:url";
 import type * as WorkerThreads from "node:worker_threads";
 import { lazyPackage, packageFile } from "../../base/lazy.js";
 
 export const workerThreads = lazyPackage<typeof WorkerThreads>("node:worker_threads");
 
-/** Threads stay this long after a batch, with their compiled code, for the next. */
+/** Idle threads are kept this long, so that the next fit finds their code optimised. */
 const IDLE_MS = 10_000;
 
 const alive = new Set<WorkerThreads.Worker>();
@@ -42,6 +43,7 @@ export function takeThreads(count: number): WorkerThreads.Worker[] {
   return [...alive].slice(0, count);
 }
 
+/** Ends the threads unless they are taken again soon. */
 export function releaseThreads(): void {
   idleTimer = setTimeout(() => {
     for (const thread of alive) void thread.terminate();

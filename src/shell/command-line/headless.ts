@@ -1,3 +1,4 @@
+// Runs without the console: -c, macros, single commands and piped standard input.
 import type * as ChildProcess from "node:child_process";
 import { constants } from "node:os";
 import { EXIT_STATUS, ExitRequest, UsageError, UserError } from "../../base/errors.js";
@@ -34,7 +35,7 @@ const childProcess = lazyPackage<typeof ChildProcess>("node:child_process");
 export type RunLines = (text: string, origin?: string) => Value;
 
 interface ProcessHost extends Host {
-  /** At a terminal, the warnings that it has pushed out of view follow it. */
+  /** Writes the last value. At a terminal, warnings that it scrolls out of view are repeated after it. */
   writeResult(text: string): void;
 }
 
@@ -93,6 +94,7 @@ async function terminalUserOf(
 ): Promise<TerminalUser | undefined> {
   if (!isTerminal("stdout") || !isTerminal("stdin") || process.env.TERM === "dumb")
     return undefined;
+  // Imported only here: the viewer and the panels reach nearly every job.
   const [{ TerminalUser }, { TtyKeyboard }] = await Promise.all([
     import("../interactive/terminal-user.js"),
     import("../terminal/tty-keyboard.js"),
@@ -109,7 +111,7 @@ async function terminalUserOf(
   return (engine.user = user);
 }
 
-/** `running` keeps the line that the watchdog has cut off. */
+/** `running` holds the line under way, so that it can be logged if a timeout or Ctrl-C cuts it off. */
 function linesRunner(
   engine: Engine,
   log: LogFile | undefined,

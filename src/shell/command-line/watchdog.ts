@@ -2,10 +2,13 @@ import { runInThisContext } from "node:vm";
 import { Interrupted, systemCode, TimedOut } from "../../base/errors.js";
 import { removeFile, temporaryFileListeners } from "../../session/files/disk.js";
 
-/** The interpreters stop first if they can, since they can say where the script was. */
+/** Added to the timeout, so that the interpreters stop first if they can, since they can say where the script was. */
 const GRACE_MS = 300;
 
-/** V8's watchdog stops even a loop inside QuickJS's built-ins, without the cost of a second thread. */
+/**
+ * Enforces --timeout and Ctrl-C by node:vm's `timeout` and `breakOnSigint`. These stop even a loop
+ * inside QuickJS's built-ins, without the cost of a worker thread. A half-written file is removed.
+ */
 export function underWatchdog(timeoutSeconds: number | undefined, run: () => void): void {
   let temporaryFile: string | undefined;
   temporaryFileListeners.add((path) => (temporaryFile = path));
