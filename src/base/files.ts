@@ -12,8 +12,6 @@ export interface InputFile {
   readonly byteLength: number;
   /** Throws if the file has changed since it was first opened. */
   use<T>(reader: (readAt: ReadAt) => T): T;
-  /** Tells the user of a doubt about its content, where there is one to tell. */
-  warn?(this: void, text: string): void;
 }
 
 /** Takes the next piece of a file that is being written. */

@@ -4,7 +4,7 @@ import { parseDecimal } from "../base/numbers.js";
 import { quoted } from "../base/text.js";
 import { MAX_AXIS_POINTS } from "../spectrum/spectrum.js";
 import { unreadable } from "./header-checks.js";
-import { decodeText } from "./text-encoding.js";
+import { decodeBytes, refuseBinary, withUnixLineEnds } from "./text-encoding.js";
 
 /** A spectrometer's data file, with the parameter files that were found for it. */
 export interface Experiment<File = InputFile> {
@@ -33,11 +33,11 @@ const MAX_PARAMETER_BYTES = 16 * 2 ** 20;
 export function parameterText(file: InputFile): string {
   if (file.byteLength > MAX_PARAMETER_BYTES)
     throw unreadable(file, `a parameter file may have at most ${MAX_PARAMETER_BYTES / 2 ** 20} MB`);
-  // Some spectrometers leave NULs after the text. A single one may be half of a UTF-16 character.
   const bytes = readStart(file, file.byteLength);
-  const padding = bytes.length - 1 - bytes.findLastIndex((byte) => byte !== 0);
-  const isWide = bytes.subarray(0, bytes.length - padding).includes(0);
-  return decodeText(isWide ? bytes : bytes.subarray(0, bytes.length - padding), file.path);
+  // Some spectrometers leave NULs after the text.
+  const text = decodeBytes(bytes, file.path).replace(/(?<!\0)\0+$/, "");
+  refuseBinary(text, bytes, file.path);
+  return withUnixLineEnds(text);
 }
 
 export function neededFile(experiment: Experiment, name: string, purpose: string): InputFile {

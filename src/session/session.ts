@@ -93,7 +93,6 @@ export class Session {
       ...access,
       isOpenSpectrum,
       sha256Of: (file) => this.sha256Of(file),
-      warn: (text) => this.report.warn(text),
       confirm: (question) => host.confirm?.(question) ?? false,
     });
     this.report = new Reporter(host);

@@ -73,12 +73,6 @@ describe.each([
     expect(tableOf(SAVED[name], reading).rows()).toEqual(rowsOf("Gly-α"));
   });
 
-  it("reads UTF-8 with a stray byte of Windows-1252", () => {
-    const [before, after] = CLEAN.split("-α").map((part) => Buffer.from(part));
-    const bytes = Buffer.concat([before, Buffer.from([0xe9]), Buffer.from("α"), after]);
-    expect(tableOf(bytes, reading).rows()).toEqual(rowsOf("Glyéα"));
-  });
-
   it("reads Windows-1252", () => {
     expect(tableOf(iconv.encode(LATIN, "windows-1252"), reading).rows()).toEqual(rowsOf("Gly-é€"));
   });

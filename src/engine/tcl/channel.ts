@@ -1,5 +1,4 @@
-import { isUtf8 } from "node:buffer";
-import { decodeText } from "../../formats/text-encoding.js";
+import { decodeBytes, encodingOf, refuseBinary } from "../../formats/text-encoding.js";
 
 const [LF, CR] = [10, 13];
 const NO_BYTES: Buffer = Buffer.alloc(0);
@@ -31,7 +30,7 @@ export interface Device {
 
 /** An open file or stream. A file is held in memory, and reaches the disk when it is saved. */
 export class Channel {
-  /** Undefined until a script sets it or it is detected from the content. */
+  /** Undefined until a script sets it or a file is first read. A stream is then read as UTF-8. */
   encoding: "utf8" | "latin1" | undefined = undefined;
   translation: "auto" | "binary" | "cr" | "crlf" | "lf" = "auto";
   /** The options of `fconfigure` that have no effect. */
@@ -150,19 +149,19 @@ export class Channel {
   private settleEncoding(): void {
     if (this.encoding !== undefined || this.device.fill) return;
     const content = this.bytes.subarray(0, this.length);
-    const hasMark = content.toString("hex", 0, 3) === "efbbbf";
-    if (!this.device.canWrite && (hasMark || content.includes(0) || !isUtf8(content))) {
-      this.bytes = Buffer.from(decodeText(content, this.device.label));
+    const { canWrite, label } = this.device;
+    if (!canWrite) {
+      const text = decodeBytes(content, label);
+      refuseBinary(text, content, label);
+      this.bytes = Buffer.from(text);
       this.length = this.bytes.length;
     }
-    this.encoding = !this.device.canWrite || isUtf8(content) ? "utf8" : "latin1";
+    this.encoding = !canWrite || /^(ASCII|UTF-8)$/.test(encodingOf(content)) ? "utf8" : "latin1";
   }
 
   private take(size: number): string {
     const [start, end] = [this.position, (this.position += size)];
-    if (this.encoding !== undefined) return this.bytes.toString(this.encoding, start, end);
-    const piece = this.bytes.subarray(start, end);
-    return piece.toString(isUtf8(piece) ? "utf8" : "latin1");
+    return this.bytes.toString(this.encoding, start, end);
   }
 
   private byteAt(offset: number): number | undefined {

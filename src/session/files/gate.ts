@@ -49,7 +49,6 @@ export interface GateSettings {
   isOpenSpectrum(realPath: string): boolean;
   sha256Of(file: DiskFile): string;
   confirm?(this: void, question: string): boolean;
-  warn?(this: void, text: string): void;
 }
 
 /** A query about a path that does not read the file. A batch records these, to know when a result is stale. */
@@ -177,7 +176,7 @@ export class FileGate {
   read(path: string): DiskFile {
     const file = this.peek(path);
     for (const listener of this.readListeners) listener(file);
-    return { ...file, warn: this.settings.warn };
+    return file;
   }
 
   /** As `read`, but the file is not reported to `readListeners`, so no log records it as an input. */
