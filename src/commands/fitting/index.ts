@@ -43,7 +43,8 @@ export {
   type FittedList,
   type SummaryLine,
 } from "./clusters/fitting.js";
-export { loadList, loadSpectra, seriesOf } from "./clusters/inputs.js";
+export { loadSpectra, seriesOf } from "./clusters/inputs.js";
+export { loadList } from "./clusters/load-list.js";
 export { backUp, fitsWriterFor, NO_PICKLES, writeRounded } from "./clusters/list-file.js";
 export { clusterMapScene, type ClusterMap } from "./clusters/map-scene.js";
 export { doubtfulFlags } from "./clusters/math/flags.js";

@@ -17,7 +17,8 @@ import {
 } from "./figures.js";
 import { withFirst } from "./fits-table.js";
 import { fitList, showSummary, summaryOf } from "./fitting.js";
-import { loadList, loadSpectra, seriesOf } from "./inputs.js";
+import { loadSpectra, seriesOf } from "./inputs.js";
+import { loadList } from "./load-list.js";
 import { clusterTable } from "./math/placed-peaks.js";
 import * as shared from "./params.js";
 

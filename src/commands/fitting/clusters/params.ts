@@ -8,7 +8,7 @@ import * as is from "../../types.js";
 import type { ClusterSettings } from "./clustering.js";
 import type { FitPlots } from "./figures.js";
 import type { ClusterFitRequest } from "./fitting.js";
-import type { ListReading } from "./inputs.js";
+import type { ListReading } from "./load-list.js";
 import { STRUCTURES } from "./math/cluster-ids.js";
 import { LINESHAPE_NAMES } from "./math/models.js";
 import { FIRST_NUMBER, type Numbering } from "./math/numbering.js";
