@@ -4,14 +4,12 @@ import { groups } from "d3-array";
 import { shortNumber } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
 import { nextPowerOfTwo } from "../math/fft.js";
-import { pointToPpm, spanOf } from "../spectrum/axis.js";
+import { automaticReference } from "./automatic-reference.js";
 import type { FidArray } from "./fid-array.js";
 import { phasesOf } from "./phasing/auto-phase.js";
 import { NO_PHASE, type Phase } from "./phasing/phase.js";
-import { CumulativeProfile } from "./phasing/profile.js";
 import { byFid, MAX_POINTS, type ProcessingStep } from "./steps.js";
 import { storedProcessing, type StoredProcessing } from "./stored.js";
-import { highestIn, refinedTop } from "./tops.js";
 import { exponential, type WindowFunction } from "./windows.js";
 
 export interface AutoProcessOverrides {
@@ -31,32 +29,12 @@ export interface AutoProcessPlan {
   readonly ignored: readonly string[];
 }
 
-/** How far from 0 ppm the line of TMS or DSS is looked for. */
-const STANDARD_WITHIN_PPM: Readonly<Partial<Record<string, number>>> = { "1H": 0.2, "13C": 3 };
-const STANDARD_SIGMAS = 10;
-
 function describeWindow(window: WindowFunction): string {
   if (window.shape === "sine") return window.power === 2 ? "squared sine bell" : "sine bell";
   const exponent = `lb ${shortNumber(window.lbHz, 3)} Hz`;
   return window.gbHz === 0
     ? exponent
     : `${exponent} with Gaussian ${shortNumber(window.gbHz, 3)} Hz`;
-}
-
-/**
- * The shift of the reference line (TMS or DSS) in the first spectrum: the highest point near 0 ppm,
- * if it rises 10 σ above both ends of the range searched.
- */
-function shiftOfStandard(array: FidArray): number | undefined {
-  const { axis, fids } = array.layout;
-  const within = STANDARD_WITHIN_PPM[axis.label];
-  if (within === undefined) return undefined;
-  const row = array.finiteRow(fids[0]);
-  const span = spanOf(axis, [within, -within]);
-  const top = highestIn(row.re, span);
-  const floor = Math.max(row.re[span.start], row.re[span.start + span.count - 1]);
-  const standsClear = row.re[top] - floor > STANDARD_SIGMAS * new CumulativeProfile(row).noise(1);
-  return standsClear ? pointToPpm(axis, refinedTop(row.re, top)) : undefined;
 }
 
 /** One setting of each FID. Experiments that were joined into an array have settings of their own. */
@@ -179,17 +157,17 @@ export function automaticPlan(
     progress,
   );
   steps.push({ kind: "phase", phases: byFid(fids, (_, at) => phases.values[at]) });
-  const standardPpm = first.isReferenced ? undefined : shiftOfStandard(array.with(...steps));
+  const reference = first.isReferenced
+    ? { shiftPpm: 0, account: "reference stored" }
+    : automaticReference(array.with(...steps));
   return {
     steps,
-    shiftPpm: -(standardPpm ?? 0),
+    shiftPpm: reference.shiftPpm,
     account: [
       describe(windows, (own) => own.map(describeWindow).join(" and ") || "no window"),
       describe(size, (length) => `${length} points`),
       describe(phases, ({ p0, p1 }) => `p0 ${p0.toFixed(1)}°, p1 ${p1.toFixed(1)}°`),
-      standardPpm !== undefined
-        ? `the line at ${shortNumber(standardPpm, 3)} ppm set to 0 (automatic)`
-        : `reference ${first.isReferenced ? "stored" : "from the base frequency alone"}`,
+      reference.account,
     ],
     isPhaseStored: phases.areStored.every(Boolean),
     ignored: ignoredIn(all),
