@@ -5,7 +5,7 @@ import { basename } from "node:path";
 import { build } from "esbuild";
 import { globSync } from "tinyglobby";
 import { packageFile } from "../src/base/lazy.js";
-import { QUICKJS_WASM } from "../src/engine/js/wasm.js";
+import { QUICKJS_WASM } from "../src/engine/js/wasm-module.js";
 import * as library from "../src/index.js";
 import { FONT_FILE } from "../src/render/font.js";
 import { bundlePackage, bundleSource, FOR_NODE } from "./bundle.js";
@@ -24,7 +24,7 @@ const WORKERS = [
   "src/engine/batch/process-pool-thread.ts",
 ];
 /** Files of packages that are not installed with nmrsh, and their copies in dist/. */
-const COPIES = { [QUICKJS_WASM]: "./quickjs.wasm", [FONT_FILE]: `./${basename(FONT_FILE)}` };
+const COPIES = { [QUICKJS_WASM]: "quickjs.wasm", [FONT_FILE]: basename(FONT_FILE) };
 const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
 
 /** npm only warns of a Node that is too old, and installs all the same. */

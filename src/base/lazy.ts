@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { join } from "node:path";
 
 // The build defines these: see scripts/bundle.ts. Source that runs unbundled has none of them.
 declare const BUILT_REQUIRE: NodeJS.Require | undefined;
@@ -10,7 +10,9 @@ declare const BUILT_PACKAGES: Readonly<Record<string, string>> | undefined;
 declare const BUILT_COPIES: Readonly<Record<string, string>> | undefined;
 
 const requireHere =
-  typeof BUILT_REQUIRE === "function" ? BUILT_REQUIRE : createRequire(import.meta.url);
+  typeof BUILT_REQUIRE === "function"
+    ? BUILT_REQUIRE
+    : process.getBuiltinModule("node:module").createRequire(import.meta.url);
 const bundles = typeof BUILT_PACKAGES === "object" ? BUILT_PACKAGES : {};
 const copies = typeof BUILT_COPIES === "object" ? BUILT_COPIES : {};
 
@@ -24,7 +26,7 @@ export function lazyPackage<T>(name: string): () => T {
 
 /** The path of a file of another package. */
 export function packageFile(specifier: string): string {
-  return requireHere.resolve(copies[specifier] ?? specifier);
+  return specifier in copies ? join(__dirname, copies[specifier]) : requireHere.resolve(specifier);
 }
 
 export function readPackageFile(specifier: string): Buffer {

@@ -8,19 +8,15 @@ import {
   type QuickJSWASMModule,
 } from "quickjs-emscripten-core";
 import { UserError } from "../../base/errors.js";
-import { once, readPackageFile } from "../../base/lazy.js";
+import { compiledQuickJs } from "./wasm-module.js";
 
 const PAGES_PER_MB = 16;
 const INITIAL_MB = 16;
 /** Held back while scripts run, so that after they fill the memory there is room to report it and to free it. */
 const RESERVE_BYTES = 2 ** 20;
 
-export const QUICKJS_WASM = "@jitl/quickjs-wasmfile-release-sync/wasm";
-
 /** Gives an engine its QuickJS, or throws the reason why that could not be loaded. */
 export type QuickJsSource = () => QuickJsInstance;
-
-const compiled = once(() => new WebAssembly.Module(readPackageFile(QUICKJS_WASM)));
 
 let isUsed = false;
 
@@ -34,7 +30,7 @@ const QUIET: object = { printErr: () => undefined };
 
 async function instantiate(memoryMB: number): Promise<QuickJsInstance> {
   const variant = newVariant(RELEASE, {
-    wasmModule: compiled(),
+    wasmModule: await compiledQuickJs(),
     // QuickJS's own limit misses many allocations, so the WebAssembly memory itself is bounded.
     wasmMemory: new WebAssembly.Memory({
       initial: INITIAL_MB * PAGES_PER_MB,
