@@ -95,6 +95,18 @@ interface CommandParameters {
     /** an open spectrum or a file, if not the current spectrum (also spectrum) */
     name: string | number;
   };
+  specNoise: {
+    /** an empty region's limits on the vertical axis, if not all of it (ppm) */
+    w1: number[];
+    /** its limits on the horizontal axis, if not all of it (ppm) */
+    w2: number[];
+    /** in place of a region: find the empty parts, or take rNMR's estimate */
+    method: "measured" | "rnmr";
+    /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
+    spectra: string | number | (string | number)[];
+    /** every open spectrum (default false) */
+    all: boolean;
+  };
   specWrite: {
     /** the file to write, or a template such as ft/%03d.ft3 for NMRPipe planes (also out) */
     file: string;
@@ -624,6 +636,8 @@ interface CommandParameters {
     size: number;
     /** the gap between a marker and its label, in character widths */
     labelOffset: number;
+    /** how far 1D data must fall between a peak and a higher one; half of it in 2D; 0 takes every maximum; 6 at first (σ) */
+    prominence: number;
   };
   importPeaks: {
     /** the list to read */
@@ -892,7 +906,7 @@ interface CommandParameters {
     w2Delta: number;
     /** the padding of automatic 2D ROIs; 15 at first (%; also roi.pad) */
     pad: number;
-    /** the noise filter of automatic ROIs; 2 at first (also roi.noiseFilt) */
+    /** the noise filter of automatic ROIs; 0 at first (also roi.noiseFilt) */
     noiseFilt: 0 | 1 | 2;
     /** the colours of ROI boxes (also roi.bcolor) */
     colours: string[];
@@ -1654,8 +1668,8 @@ interface CommandParameters {
     long: boolean;
     /** draw this picture in the terminal, or to -out */
     show: "spectra" | "iterations" | "noise";
-    /** the noise level, in place of that from the histogram */
-    noise: number;
+    /** the noise level, in place of the spectrum's own; histogram is FitNMR's estimate */
+    noise: number | "histogram";
     /** the lowest contour (σ; default 4) */
     plot_noise_cutoff: number;
     /** the size of labels; else 0.2 for a whole spectrum, up to 0.6 for a small region */
@@ -1730,8 +1744,8 @@ interface CommandParameters {
     plot_omega0_bounds: boolean;
     /** draw this picture in the terminal, or to -out */
     show: "spectra";
-    /** the noise level, in place of that from the histogram */
-    noise: number;
+    /** the noise level, in place of the spectrum's own; histogram is FitNMR's estimate */
+    noise: number | "histogram";
     /** the lowest contour (σ; default 4) */
     plot_noise_cutoff: number;
     /** the size of labels; else 0.2 for a whole spectrum, up to 0.6 for a small region */
@@ -1796,8 +1810,8 @@ interface CommandParameters {
     unmatched_col: string;
     /** draw this picture in the terminal, or to -out */
     show: "stages" | "omegas";
-    /** the noise level, in place of that from the histogram */
-    noise: number;
+    /** the noise level, in place of the spectrum's own; histogram is FitNMR's estimate */
+    noise: number | "histogram";
     /** the lowest contour (σ; default 4) */
     plot_noise_cutoff: number;
     /** the size of labels; else 0.2 for a whole spectrum, up to 0.6 for a small region */
@@ -2720,6 +2734,8 @@ interface CommandParameters {
   ep: {
     /** the lowest contour; auto at first (σ) */
     clevel: number | "auto";
+    /** σ: measured in the empty parts of a spectrum, or estimated from quartiles as in rNMR; measured at first */
+    noise: "measured" | "rnmr";
     /** contours of each sign; 20 at first */
     nlevels: number;
     /** geometric: each level is factor times the last; linear: multiples of the lowest; geometric at first */
@@ -2750,6 +2766,8 @@ interface CommandParameters {
     background: string;
     /** the 1D picking threshold above the zero offset; 6 at first (σ) */
     thresh1D: number;
+    /** how far 1D data must fall between a peak and a higher one; half of it in 2D; 0 takes every maximum; 6 at first (σ) */
+    prominence: number;
     /** the noise filter of picking, as in nf; 0 at first (also peak.noiseFilt) */
     noiseFilter: 0 | 1 | 2;
     /** whether peak markers are drawn; false at first (also peak.disp) */
@@ -2758,6 +2776,8 @@ interface CommandParameters {
     peakSymbol: string | number;
     /** the side of its marker that a label is on; top at first (also peak.labelPos) */
     peakLabelPosition: "top" | "bottom" | "left" | "right" | "center" | number;
+    /** the gap between a marker and its label, in character widths */
+    peakLabelOffset: number;
     /** the magnification of peak markers and labels; 1 at first (also peak.cex) */
     peakSize: number;
     /** the room below a 1D baseline, over the room above it; 0.1 at first (also position.1D) */
@@ -2786,13 +2806,15 @@ interface CommandParameters {
     showRois: boolean;
     /** whether rvs and rvm print each ROI's maximum; false at first (also roiMax) */
     roiMaxima: boolean;
+    /** the height of an ROI's 1D pictures: one that fits all its spectra, one that fits each, or the ROI's own limits; shared at first */
+    roiScale: "shared" | "each" | "roi";
     /** the height of automatic ROIs; 0 follows the peak; 0 at first (ppm) */
     roiW1: number;
     /** the width of automatic ROIs; 0 follows the peak; 0 at first (ppm) */
     roiW2: number;
     /** the padding of automatic 2D ROIs; 15 at first (%) */
     roiPad: number;
-    /** the noise filter of automatic ROIs; 2 at first (also roi.noiseFilt) */
+    /** the noise filter of automatic ROIs; 0 at first (also roi.noiseFilt) */
     roiNoiseFilter: 0 | 1 | 2;
     /** the colours of ROI boxes (also roi.bcolor) */
     roiColours: string[];
@@ -2818,10 +2840,6 @@ interface CommandParameters {
     applyAll: boolean;
     /** false keeps the change to this session (default true) */
     save: boolean;
-    /** the gap between a marker and its label, in character widths */
-    peakLabelOffset: number;
-    /** the height of an ROI's 1D pictures: one that fits all its spectra, one that fits each, or the ROI's own limits; shared at first */
-    roiScale: "shared" | "each" | "roi";
   };
   readText: {
     /** the file to read */
@@ -2936,6 +2954,17 @@ declare function fs(_sort: "name" | "path" | "size" | "date", _reverse: boolean)
 declare function specInfo(options?: Options<"specInfo">): SpectrumInfo;
 /** Describe a spectrum: format, shape, noise, extremes and axes. */
 declare function specInfo(_name: string | number): SpectrumInfo;
+
+/** Return the noise σ, or say where or how it is to be measured. */
+declare function specNoise(options?: Options<"specNoise">): number;
+/** Return the noise σ, or say where or how it is to be measured. */
+declare function specNoise(_w1: number[], options?: Options<"specNoise">): number;
+/** Return the noise σ, or say where or how it is to be measured. */
+declare function specNoise(_w1: number[], _w2: number[], options?: Options<"specNoise">): number;
+/** Return the noise σ, or say where or how it is to be measured. */
+declare function specNoise(_w1: number[], _w2: number[], _method: "measured" | "rnmr", options?: Options<"specNoise">): number;
+/** Return the noise σ, or say where or how it is to be measured. */
+declare function specNoise(_w1: number[], _w2: number[], _method: "measured" | "rnmr", ..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"specNoise">)[]]): number;
 
 /** Extract the data in view. */
 declare function ed(): ViewData;
@@ -3467,7 +3496,9 @@ declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | 
 /** Set or show the settings of peak picking and of peak markers. */
 declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, _size: number, options?: Options<"pp">): Record<string, any> | undefined;
 /** Set or show the settings of peak picking and of peak markers. */
-declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, _size: number, _labelOffset: number): Record<string, any> | undefined;
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, _size: number, _labelOffset: number, options?: Options<"pp">): Record<string, any> | undefined;
+/** Set or show the settings of peak picking and of peak markers. */
+declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, _size: number, _labelOffset: number, _prominence: number): Record<string, any> | undefined;
 
 /** Read a peak list for the current spectrum. */
 declare function importPeaks(options: Options<"importPeaks">): Table;
@@ -5216,27 +5247,27 @@ declare function ep(options?: Options<"ep">): Record<string, any> | undefined;
 /** Set or show the preferences. */
 declare function ep(_clevel: number | "auto", options?: Options<"ep">): Record<string, any> | undefined;
 /** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, options?: Options<"ep">): Record<string, any> | undefined;
+declare function ep(_clevel: number | "auto", _noise: "measured" | "rnmr", options?: Options<"ep">): Record<string, any> | undefined;
 /** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", options?: Options<"ep">): Record<string, any> | undefined;
+declare function ep(_clevel: number | "auto", _noise: "measured" | "rnmr", _nlevels: number, options?: Options<"ep">): Record<string, any> | undefined;
 /** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, options?: Options<"ep">): Record<string, any> | undefined;
+declare function ep(_clevel: number | "auto", _noise: "measured" | "rnmr", _nlevels: number, _spacing: "geometric" | "linear", options?: Options<"ep">): Record<string, any> | undefined;
 /** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", options?: Options<"ep">): Record<string, any> | undefined;
+declare function ep(_clevel: number | "auto", _noise: "measured" | "rnmr", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, options?: Options<"ep">): Record<string, any> | undefined;
 /** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", options?: Options<"ep">): Record<string, any> | undefined;
+declare function ep(_clevel: number | "auto", _noise: "measured" | "rnmr", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", options?: Options<"ep">): Record<string, any> | undefined;
 /** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, options?: Options<"ep">): Record<string, any> | undefined;
+declare function ep(_clevel: number | "auto", _noise: "measured" | "rnmr", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", options?: Options<"ep">): Record<string, any> | undefined;
 /** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, options?: Options<"ep">): Record<string, any> | undefined;
+declare function ep(_clevel: number | "auto", _noise: "measured" | "rnmr", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, options?: Options<"ep">): Record<string, any> | undefined;
 /** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, options?: Options<"ep">): Record<string, any> | undefined;
+declare function ep(_clevel: number | "auto", _noise: "measured" | "rnmr", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, options?: Options<"ep">): Record<string, any> | undefined;
 /** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, options?: Options<"ep">): Record<string, any> | undefined;
+declare function ep(_clevel: number | "auto", _noise: "measured" | "rnmr", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, options?: Options<"ep">): Record<string, any> | undefined;
 /** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, _negative: string, options?: Options<"ep">): Record<string, any> | undefined;
+declare function ep(_clevel: number | "auto", _noise: "measured" | "rnmr", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, options?: Options<"ep">): Record<string, any> | undefined;
 /** Set or show the preferences. */
-declare function ep(_clevel: number | "auto", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, _negative: string, _trace: string, options?: Options<"ep">): Record<string, any> | undefined;
+declare function ep(_clevel: number | "auto", _noise: "measured" | "rnmr", _nlevels: number, _spacing: "geometric" | "linear", _factor: number, _signs: "both" | "positive" | "negative", _type: "auto" | "contour" | "filled" | "image" | "persp", _theta: number, _phi: number, _asp: number, _positive: string, _negative: string, options?: Options<"ep">): Record<string, any> | undefined;
 
 /** Return a text file's content. */
 declare function readText(options: Options<"readText">): string;

@@ -263,3 +263,14 @@ export const table: Type<Table> = {
       : Table.fromRows(rows.map((row) => Object.fromEntries(row)));
   },
 };
+
+/** A number, or one word in its place. */
+export function numberOr<Word extends string>(word: Word, type: Type<number>): Type<number | Word> {
+  return {
+    ...type,
+    placeholder: `N|${word}`,
+    expectation: `${word} or ${type.expectation}`,
+    typeScript: `number | "${word}"`,
+    convert: (value, handles) => (value === word ? word : type.convert(value, handles)),
+  };
+}

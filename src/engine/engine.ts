@@ -316,7 +316,7 @@ export class Engine implements Shell, ReplayTarget {
 
   private commandNamed(name: string): Command {
     const command = this.commands.named(name);
-    return this.replay ? commandInLog(command) : command;
+    return this.replay ? commandInLog(command, this.replay.version) : command;
   }
 
   private callWithWords(name: string, words: readonly Value[]): Value {

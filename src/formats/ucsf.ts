@@ -205,9 +205,10 @@ function headerFor({ axes, details }: Spectrum, tiling: Tiling): Buffer {
   const header = Buffer.alloc(headerBytes(axes.length));
   header.write(MAGIC, "latin1");
   header.set([axes.length, 1, 0, 2], FILE.axisCount);
-  if (details.storedNoise !== undefined) {
+  const noise = details.inheritedNoise ?? details.storedNoise;
+  if (noise !== undefined) {
     header.write(NOISE_TAG, FILE.noiseTag, "latin1");
-    header.writeFloatBE(details.storedNoise, FILE.noise);
+    header.writeFloatBE(noise, FILE.noise);
   }
   const fileBytes = header.length + tiledByteLength(tiling);
   header.writeInt32BE(fileBytes < 2 ** 31 ? fileBytes : 0, FILE.length);

@@ -1,4 +1,5 @@
 import { clamp } from "../base/numbers.js";
+import { findMaxima } from "../math/maxima.js";
 import type { Span } from "../math/slab.js";
 
 export function highestIn(
@@ -25,19 +26,12 @@ export function refinedTop(values: Float64Array, top: number): number {
  */
 export function topsOfRuns(values: Float64Array, share: number, dip = Infinity): number[] {
   const level = Math.max(0, share * values[highestIn(values)]);
-  const tops: number[] = [];
-  /** The lowest value since the last top. */
-  let valley = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    const last = values[tops[tops.length - 1]];
-    if (!(values[i] > level)) valley = -Infinity;
-    else if (valley === -Infinity || Math.min(values[i], last) - valley > dip) {
-      tops.push(i);
-      valley = values[i];
-    } else if (values[i] > last) [tops[tops.length - 1], valley] = [i, values[i]];
-    else valley = Math.min(valley, values[i]);
-  }
-  return tops;
+  return findMaxima(values, [values.length], {
+    above: level,
+    below: -Infinity,
+    prominence: dip,
+    floor: level,
+  });
 }
 
 /** The FWHM of the peak at `top`, as the number of consecutive points above half its height. */

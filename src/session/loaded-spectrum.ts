@@ -1,4 +1,3 @@
-import { once } from "../base/lazy.js";
 import type { Progress } from "../base/progress.js";
 import { mapFiles, type Experiment } from "../formats/experiment.js";
 import { joinFids } from "../formats/fid-series.js";
@@ -13,9 +12,10 @@ import type { Cut } from "../spectrum/cut.js";
 import { cutSpectrum } from "../spectrum/cut-spectrum.js";
 import { spectrumExtremes, type IntensityRange } from "../spectrum/extremes.js";
 import { heldSpectrum, type HeldData } from "../spectrum/held.js";
-import { estimateNoise, type Noise } from "../spectrum/noise.js";
+import { spectrumNoise } from "../spectrum/noise.js";
+import { rnmrNoise, type Noise } from "../spectrum/rnmr-noise.js";
 import { simulatedSpectrum, type Simulation } from "../spectrum/simulate.js";
-import type { FileDetails, Spectrum } from "../spectrum/spectrum.js";
+import type { EmptyBox, FileDetails, Spectrum } from "../spectrum/spectrum.js";
 import { diskFile, type FileVersion } from "./files/disk.js";
 
 /** A spectrum that is read from one or more files. */
@@ -53,6 +53,8 @@ export type Origin = (
   readonly isCopy?: boolean;
   /** What referencing has added to the shifts of each stored axis. */
   readonly referencePpm?: readonly number[];
+  /** rNMR's estimate, or a box that the user has named. Absent, the empty parts are found. */
+  readonly noise?: "rnmr" | EmptyBox;
 };
 
 /** Where σ is 0, contour levels and thresholds are multiples of this fraction of the largest magnitude. */
@@ -89,14 +91,15 @@ interface LoadedData {
   readonly source: Spectrum;
   readonly uncached: Spectrum;
   readonly cached: Spectrum;
-  readonly noise: () => Noise;
+  /** By `Origin.noise`. */
+  readonly noises: Map<unknown, Noise>;
   extremes?: IntensityRange;
 }
 
 function loadContent(origin: Origin, cache: SlabCache, source = loadOrigin(origin)): LoadedData {
   const uncached = origin.steps ? new FidArray(source, origin.steps).asSpectrum() : source;
   const cached = "held" in origin || origin.steps ? uncached : cache.wrap(uncached);
-  return { source, uncached, cached, noise: once(() => estimateNoise(uncached)) };
+  return { source, uncached, cached, noises: new Map() };
 }
 
 function shifted(spectrum: Spectrum, byPpm: readonly number[] | undefined): Spectrum {
@@ -111,22 +114,35 @@ export class LoadedSpectrum {
   readonly uncached: Spectrum;
   readonly spectrum: Spectrum;
   readonly realPaths: ReadonlySet<string>;
-  readonly noise: () => Noise;
 
   constructor(
     readonly origin: Origin,
     private readonly cache: SlabCache,
     private readonly content = loadContent(origin, cache),
   ) {
-    this.uncached = shifted(content.uncached, origin.referencePpm);
-    this.spectrum = shifted(content.cached, origin.referencePpm);
+    const { referencePpm, noise } = origin;
+    [this.uncached, this.spectrum] = [content.uncached, content.cached].map((data) =>
+      shifted(typeof noise === "object" ? { ...data, emptyBox: noise } : data, referencePpm),
+    );
     this.realPaths = new Set(filesOf(origin).map((file) => file.realPath));
-    this.noise = content.noise;
   }
 
   /** The same data, with these amounts added to the original shifts of the stored axes. */
   referenced(referencePpm: readonly number[]): LoadedSpectrum {
     return new LoadedSpectrum({ ...this.origin, referencePpm }, this.cache, this.content);
+  }
+
+  noise(): Noise {
+    const [{ noises }, source] = [this.content, this.origin.noise];
+    const noise =
+      noises.get(source) ?? (source === "rnmr" ? rnmrNoise : spectrumNoise)(this.uncached);
+    noises.set(source, noise);
+    return noise;
+  }
+
+  /** The same data, with its noise found in another way. */
+  withNoise(noise: Origin["noise"]): LoadedSpectrum {
+    return new LoadedSpectrum({ ...this.origin, noise }, this.cache, this.content);
   }
 
   /** The data row by row, in double precision. */
@@ -148,7 +164,12 @@ export class LoadedSpectrum {
       content.uncached.axes.map(({ domain }, axis, { length }) =>
         domain === "pseudo" ? 0 : (origin.referencePpm?.at(axis - length) ?? 0),
       );
-    return new LoadedSpectrum({ ...origin, referencePpm }, this.cache, content);
+    // An empty box is a set of points, which mean something else on another axis.
+    const [before, after] = [this.content, content].map(({ uncached }) =>
+      uncached.axes.map(({ size, domain }) => `${domain} ${size}`).join(),
+    );
+    const noise = typeof origin.noise === "object" && before !== after ? undefined : origin.noise;
+    return new LoadedSpectrum({ ...origin, referencePpm, noise }, this.cache, content);
   }
 
   extremes(progress: Progress): IntensityRange {

@@ -8,6 +8,7 @@ import { versionKey, type DiskFile } from "./files/disk.js";
 import { FileGate, type GateSettings } from "./files/gate.js";
 import { sha256Of } from "./files/sha256.js";
 import type { Host } from "./host.js";
+import { LoadedSpectrum, type Origin } from "./loaded-spectrum.js";
 import { Reporter } from "./reporter.js";
 import { EMPTY_STATE, type OpenSpectrum, type Settings, type State } from "./state.js";
 import { databaseOf } from "./table-slots.js";
@@ -140,6 +141,12 @@ export class Session {
       this.hashes.get(key) ?? sha256Of(file, this.report.progress(`checking ${file.path}`));
     this.hashes.set(key, sha256);
     return sha256;
+  }
+
+  /** Reads a spectrum's header. Its noise will be found as the preferences say. */
+  load(origin: Origin): LoadedSpectrum {
+    const isRnmr = this.state.preferences.noise === "rnmr";
+    return new LoadedSpectrum(isRnmr ? { ...origin, noise: "rnmr" } : origin, this.cache);
   }
 
   /** Changes the state. Switching to another spectrum clears the zoom history of `zp`. */

@@ -14,6 +14,8 @@ export type RoiScale = "shared" | "each" | "roi";
 export interface Settings {
   /** The 1D picking threshold, in σ above the zero offset. */
   readonly thresh1D: number;
+  /** How far the data must fall between a peak and a higher one, in σ; see `leastProminence`. */
+  readonly prominence: number;
   readonly noiseFilter: NoiseFilter;
   readonly showPeaks: boolean;
   readonly peakSymbol: string;
@@ -58,6 +60,7 @@ export interface Settings {
 
 export const DEFAULT_SETTINGS: Settings = {
   thresh1D: 6,
+  prominence: 6,
   noiseFilter: 0,
   showPeaks: false,
   peakSymbol: "x",
@@ -81,7 +84,7 @@ export const DEFAULT_SETTINGS: Settings = {
   roiW1: 0,
   roiW2: 0,
   roiPad: 15,
-  roiNoiseFilter: 2,
+  roiNoiseFilter: 0,
   roiColours: undefined,
   roiLabelColours: undefined,
   roiLines: ["solid", "dashed"],
@@ -122,6 +125,8 @@ export const DEFAULT_DRAWING: Drawing = { type: "auto", theta: 10, phi: 10, asp:
 /** What a spectrum starts with when it is opened. Colours that are not set are chosen to suit the background. */
 export interface SpectrumDefaults extends Omit<Contours, "clevel">, Drawing, Partial<Palette> {
   readonly clevel: number | "auto";
+  /** From the empty parts of the spectrum, or as rNMR estimates it. */
+  readonly noise: "measured" | "rnmr";
 }
 
 export interface Preferences extends Settings, SpectrumDefaults {
@@ -140,6 +145,7 @@ export const NO_COLOURS: Record<keyof Palette, undefined> = {
 
 export const DEFAULT_PREFERENCES: Preferences = {
   clevel: "auto",
+  noise: "measured",
   ...DEFAULT_CONTOURS,
   ...DEFAULT_DRAWING,
   ...NO_COLOURS,

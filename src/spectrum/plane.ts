@@ -85,3 +85,17 @@ export function planeOf(spectrum: Spectrum, roles: AxisRoles, position: readonly
     },
   };
 }
+
+/** The same plane, read from all its values in memory. */
+export function planeHolding(plane: Plane, values: Float32Array): Plane {
+  const width = pointCount(plane.w2);
+  return {
+    ...plane,
+    read(rows, columns) {
+      const from = values.subarray(rows.start * width + columns.start);
+      return columns.count === width
+        ? from.subarray(0, rows.count * width)
+        : gather(from, [rows.count, columns.count], [width, 1]);
+    },
+  };
+}

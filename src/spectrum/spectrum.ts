@@ -11,6 +11,7 @@ import {
 } from "../math/slab.js";
 import type { Acquisition } from "./acquisition.js";
 import type { Axis } from "./axis.js";
+import type { AxisRoles, PlaneBox } from "./plane.js";
 
 export const MAX_AXES = 4;
 export const MAX_AXIS_POINTS = 2 ** 24;
@@ -40,6 +41,8 @@ export interface FileDetails {
   readonly ucsfTileShape?: readonly number[];
   /** A noise level that rNMR stored in a UCSF header. */
   readonly storedNoise?: number;
+  /** The σ of the spectrum that this one was cut or modelled from, and that it is too small or too smooth to show. */
+  readonly inheritedNoise?: number;
   /** Present for raw data from a spectrometer. */
   readonly acquisition?: Acquisition;
   /** For a FID without an `acquisition`: the group delay of a digital filter still in the data. */
@@ -60,6 +63,11 @@ export function filterDelayOf({ acquisition, filterDelayPoints }: FileDetails): 
   return acquisition?.groupDelayPoints ?? filterDelayPoints ?? 0;
 }
 
+/** The points of each plane that the user says hold nothing but noise. */
+export interface EmptyBox extends PlaneBox {
+  readonly roles: AxisRoles;
+}
+
 /** 1 to 4 axes of float32 data, from any source. Nothing is read until a slab is asked for. */
 export interface Spectrum {
   readonly format: string;
@@ -70,6 +78,7 @@ export interface Spectrum {
   readonly details: FileDetails;
   /** What the user should know about how the files were read. */
   readonly warnings?: readonly string[];
+  readonly emptyBox?: EmptyBox;
   /** Row-major values, not to be changed. `part` applies to a `paired` fastest axis. */
   read(slab: Slab, part?: ComplexPart): Float32Array;
   /** `read` in double precision, where the source holds more than float32 does. */
@@ -150,7 +159,10 @@ export function reordered(spectrum: Spectrum, order: readonly number[]): Spectru
   return {
     format: spectrum.format,
     axes: order.map((axis) => spectrum.axes[axis]),
-    details: { storedNoise: spectrum.details.storedNoise },
+    details: {
+      storedNoise: spectrum.details.storedNoise,
+      inheritedNoise: spectrum.details.inheritedNoise,
+    },
     read(slab) {
       const stored = spectrum.axes.map((_, axis) => slab[order.indexOf(axis)]);
       const strides = stridesOf(shapeOf(stored));

@@ -7,7 +7,7 @@ import { writeSpectrumText } from "../../src/formats/spectrum-text/write.js";
 import { writeUcsf } from "../../src/formats/ucsf.js";
 import { wholeSlab } from "../../src/math/slab.js";
 import { fullRange } from "../../src/spectrum/axis.js";
-import { estimateNoise } from "../../src/spectrum/noise.js";
+import { rnmrNoise } from "../../src/spectrum/rnmr-noise.js";
 import { bytesWritten, fileFrom, spectrumOf } from "../support/spectra.js";
 
 const counting = (shape: number[]) =>
@@ -148,7 +148,7 @@ describe("UCSF headers", () => {
     const bytes = plain();
     bytes.write("noiseEst\0", 14);
     bytes.writeFloatBE(2.5, 23);
-    expect(estimateNoise(readSpectrum(fileFrom(bytes))).sigma).toBe(2.5);
+    expect(rnmrNoise(readSpectrum(fileFrom(bytes))).sigma).toBe(2.5);
   });
 
   it.each([

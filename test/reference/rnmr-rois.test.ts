@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { dataPath, describeWithData, recordedTable } from "../support/environment.js";
 import { expectNear, expectRelativelyNear, startSession } from "../support/session.js";
+import { AS_RNMR } from "./as-rnmr.js";
 
 const recorded = (name: string) => recordedTable(`rnmr/expected/${name}.tsv`);
 const SERIES = [1, 2, 3, 4, 5, 6].map((number) => `series_${number}`);
@@ -10,6 +11,7 @@ const [NITROGEN, OTHER] = [1e-3, 1e-4];
 /** With rNMR's level. */
 async function open(files: string[], rois?: string) {
   const session = await startSession();
+  session.run(AS_RNMR);
   session.call(
     "fo",
     files.map((file) => dataPath(`rnmr/${file}.ucsf`)),
@@ -157,7 +159,8 @@ describeWithData("rNMR's recorded ROIs, groups and summaries", () => {
   });
 
   it("gives file.par under rNMR's names", async () => {
-    const { call } = await startSession();
+    const { call, run } = await startSession();
+    run(AS_RNMR);
     for (const { File, axis, nucleus, min_intensity, max_intensity, ...figures } of recorded(
       "header",
     )) {

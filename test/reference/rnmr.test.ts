@@ -2,11 +2,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { dataPath, describeWithData, recordedTable } from "../support/environment.js";
 import { expectNear, expectRelativelyNear, startSession } from "../support/session.js";
+import { AS_RNMR } from "./as-rnmr.js";
 
 const ppmTolerance = (nucleus: string) => (nucleus === "15N" ? 1e-3 : 1e-4);
 
 async function open(file: string) {
   const session = await startSession();
+  session.run(AS_RNMR);
   session.call("fo", dataPath(file));
   return session;
 }

@@ -76,12 +76,30 @@ it("a backup gives the same answers", () => {
   expect(answersAfter(place, "rb")).toMatchObject(ANSWERS);
 });
 
-it("a log replays with every recorded result", () => {
-  expect(copyOfSamples().nmrsh("replay", "work.log", "--verify")).toMatchObject({
-    status: 0,
-    stdout: "4\n",
-    stderr: expect.stringContaining("replayed 68 lines; 28 results and 1 written file as recorded"),
-  });
+/**
+ * The lines whose results differ from the log's. Only a corrected fault may be the cause, and
+ * CHANGELOG.md names it.
+ */
+function replayed(log: string, ...more: string[]) {
+  const { nmrsh, read } = copyOfSamples();
+  const { status, stdout, stderr } = nmrsh("replay", log, ...more);
+  const numbers = [...stderr.matchAll(/warning: \S+\.log:(\d+): /g)].map(([, line]) =>
+    Number(line),
+  );
+  expect(status, stderr).toBe(0);
+  return { stdout, stderr, differing: numbers.map((line) => read(log).split("\n")[line - 1]) };
+}
+
+it("a log replays with its recorded results, but for those that were wrong", () => {
+  const { stdout, stderr, differing } = replayed("work.log");
+  expect(stdout).toBe("4\n");
+  expect(stderr).toContain("hsqc.ucsf: 32 × 64, noise 23050");
+  expect(stderr).toContain("replayed 68 lines");
+  expect(differing).toEqual([
+    // Their errors follow the noise, which a rolling baseline does not add to.
+    "set lines [deconv -peaks {4.62 4.49 4.02 0.44} -ranges {{5.9 3.2} {1.2 0}}]",
+    "set lines [deconv]",
+  ]);
 });
 
 it("every preference is read, and kept when another is saved", () => {
@@ -95,8 +113,8 @@ it("every preference is read, and kept when another is saved", () => {
 });
 
 it("a log replays options that commands have since lost", () => {
-  expect(copyOfSamples().nmrsh("replay", "retired-options.log", "--verify")).toMatchObject({
-    status: 0,
-    stderr: expect.stringContaining("4 results and 1 written file as recorded"),
-  });
+  const ratio = "lines.rows()[1].integral / lines.rows()[0].integral";
+  const { stdout, differing } = replayed("retired-options.log", "-c", ratio);
+  expect(Number(stdout)).toBeCloseTo(-0.5, 2);
+  expect(differing.filter((line) => !line.includes("deconv"))).toEqual([]);
 });

@@ -2,14 +2,14 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { smoothingSpline } from "../../src/math/smoothing-spline.js";
 import { pick1D, pick2D } from "../../src/spectrum/maxima.js";
-import { estimateNoise, noiseOfSample } from "../../src/spectrum/noise.js";
 import { wholeBox } from "../../src/spectrum/plane.js";
+import { noiseOfSample, rnmrNoise } from "../../src/spectrum/rnmr-noise.js";
 import { simulatedAxes, simulatedSpectrum } from "../../src/spectrum/simulate.js";
 import { fwhmMeasurer } from "../../src/spectrum/sub-point.js";
 import { expectNear, expectRelativelyNear } from "../support/session.js";
 import { planeFrom } from "../support/spectra.js";
 
-describe("noise", () => {
+describe("rNMR's noise", () => {
   it("is half the distance of the hinges over 0.674, ignoring values that are not finite", () => {
     const median = (sorted: number[]) =>
       (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.ceil((sorted.length - 1) / 2)]) /
@@ -35,10 +35,10 @@ describe("noise", () => {
       noise: 7,
       seed: 3,
     });
-    expectRelativelyNear(estimateNoise(noisy).sigma, 7, 0.02);
+    expectRelativelyNear(rnmrNoise(noisy).sigma, 7, 0.02);
     const read = (region: any) =>
       noisy.read(region).map((value) => (region[0].start === 0 ? 0 : value));
-    expectRelativelyNear(estimateNoise({ ...noisy, read }).sigma, 7, 0.04);
+    expectRelativelyNear(rnmrNoise({ ...noisy, read }).sigma, 7, 0.04);
   });
 });
 
@@ -58,8 +58,8 @@ describe("2D picking", () => {
     [0, 0, 0, 0],
   ];
 
-  it("gives no peak for a flat top or the border, and the first point of a diagonal tie", () => {
-    expect(pick(framed([5, 5], [0, 0]))).toEqual([]);
+  it("gives no peak for the border, and the first of two equal points", () => {
+    expect(pick(framed([5, 5], [0, 0]))).toEqual([[1, 1]]);
     expect(
       pick([
         [0, 9, 0],

@@ -17,14 +17,6 @@ const byActivity = <T>(type: is.Type<T>): is.Type<T[]> => is.tuple(type, 2, 2, "
 export const roiSize = is.number({ unit: "ppm", min: 0 });
 export const roiPadding = is.number({ unit: "%", min: 0, max: 10_000 });
 
-const levelOrAuto: is.Type<number | "auto"> = {
-  ...level,
-  placeholder: "N|auto",
-  expectation: `auto or ${level.expectation}`,
-  typeScript: 'number | "auto"',
-  convert: (value, handles) => (value === "auto" ? value : level.convert(value, handles)),
-};
-
 const fullPath: is.Type<string> = {
   ...is.path,
   placeholder: "FOLDER",
@@ -36,7 +28,11 @@ type Entry<T> = readonly [type: is.Type<NonNullable<T>>, about: string, rnmrName
 
 /** Every preference: its type, its description, and rNMR's name for it. */
 const PREFERENCES: { readonly [Key in keyof Preferences]-?: Entry<Preferences[Key]> } = {
-  clevel: [levelOrAuto, "the lowest contour"],
+  clevel: [is.numberOr("auto", level), "the lowest contour"],
+  noise: [
+    is.choice("measured", "rnmr"),
+    "σ: measured in the empty parts of a spectrum, or estimated from quartiles as in rNMR",
+  ],
   nlevels: [is.integer({ min: 1, max: 1000 }), "contours of each sign"],
   spacing: [
     is.choice("geometric", "linear"),
@@ -55,6 +51,10 @@ const PREFERENCES: { readonly [Key in keyof Preferences]-?: Entry<Preferences[Ke
   axes: [is.colour, "axes and titles", "fg"],
   background: [is.colour, "the background", "bg"],
   thresh1D: [level, "the 1D picking threshold above the zero offset", "thresh.1D"],
+  prominence: [
+    level,
+    "how far 1D data must fall between a peak and a higher one; half of it in 2D; 0 takes every maximum",
+  ],
   noiseFilter: [noiseFilter, "the noise filter of picking, as in nf", "peak.noiseFilt"],
   showPeaks: [is.boolean, "whether peak markers are drawn", "peak.disp"],
   peakSymbol: [markerSymbol, "the peak marker", "peak.pch"],

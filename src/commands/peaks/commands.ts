@@ -206,6 +206,7 @@ const pp = settingsCommand(
     labelPosition: "peakLabelPosition",
     size: "peakSize",
     labelOffset: "peakLabelOffset",
+    prominence: "prominence",
   },
 );
 

@@ -10,8 +10,13 @@ import type { Session } from "../../session/session.js";
 import { planeInView, type OpenSpectrum, type State, type View } from "../../session/state.js";
 import { boxInView, requireShifts } from "../../session/view.js";
 import { overlaps, spanOf } from "../../spectrum/axis.js";
-import type { NoiseFilter, PickedPoint, Picking2D } from "../../spectrum/maxima.js";
-import { ONLY_ROW, wholeBox, type PlaneBox, type Plane } from "../../spectrum/plane.js";
+import {
+  leastProminence,
+  type NoiseFilter,
+  type PickedPoint,
+  type Picking2D,
+} from "../../spectrum/maxima.js";
+import { ONLY_ROW, wholeBox, type Plane, type PlaneBox } from "../../spectrum/plane.js";
 import { strongestPoint } from "../../spectrum/strongest-point.js";
 import { pickList, type PickOptions } from "./math/pick-list.js";
 import { describeThreshold, pickingThreshold } from "./thresholds.js";
@@ -29,8 +34,12 @@ export function pickingOf(
   noiseFilter: NoiseFilter | undefined,
   progress: Progress,
 ): Picking2D {
+  const threshold = pickingThreshold(state, spectrum, progress);
+  const { sigma, zeroOffset } = spectrum.data.noise();
+  const [height, axisCount] = is1D(spectrum) ? [threshold - zeroOffset, 1] : [threshold, 2];
   return {
-    threshold: pickingThreshold(state, spectrum, progress),
+    threshold,
+    prominence: leastProminence(state.settings.prominence, sigma, height, axisCount),
     signs: spectrum.contours.signs,
     noiseFilter: noiseFilter ?? state.settings.noiseFilter,
   };

@@ -3,7 +3,6 @@ import { count } from "../../base/text.js";
 import { Table } from "../../gdb/table.js";
 import { isomerisation } from "../../process/simulate-fids.js";
 import { byFid } from "../../process/steps.js";
-import { LoadedSpectrum } from "../../session/loaded-spectrum.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
 import { linesFromTable, lineTable, openSpectra } from "../spectra/index.js";
 import * as is from "../types.js";
@@ -62,7 +61,7 @@ const simulateFids = command({
       p0,
       p1,
     };
-    openSpectra(session, [new LoadedSpectrum({ fidSimulation }, session.cache)], { name });
+    openSpectra(session, [session.load({ fidSimulation })], { name });
     return lineTable(fidSimulation);
   },
 });

@@ -2,7 +2,7 @@
 import { UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
 import { wholeSlab } from "../../math/slab.js";
-import { LoadedSpectrum, type Origin } from "../../session/loaded-spectrum.js";
+import type { Origin } from "../../session/loaded-spectrum.js";
 import type { Session } from "../../session/session.js";
 import { preferredClevel, type OpenSpectrum } from "../../session/state.js";
 import { addsUp, type Cut } from "../../spectrum/cut.js";
@@ -10,9 +10,9 @@ import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
 import { LOWEST_CLEVEL } from "../../spectrum/noise.js";
 import { hasImaginaryPart, spectrumShape, type FileDetails } from "../../spectrum/spectrum.js";
 import {
+  asSourceSpectrum,
   findSource,
   openSpectra,
-  asSourceSpectrum,
   type SourceSpectrum,
 } from "../spectra/index.js";
 import { detailsOf } from "./details.js";
@@ -135,7 +135,7 @@ export function openRegion(
   warnOfBareShifts(session, source, request, cut);
   const clevel = clevelFor(session, source, cut);
   session.update({ spectra: others });
-  openSpectra(session, [new LoadedSpectrum(origin, session.cache)], {
+  openSpectra(session, [session.load(origin)], {
     name,
     clevel,
     isQuiet: true,

@@ -88,7 +88,7 @@ export function detailsOf(
       source.details.pipeHeader && regionPipeHeader(source, cutSpectrum(source, cut, {}), cut),
     // The region inherits its source's noise σ, unless points were summed: a small region around a
     // peak would overestimate it.
-    storedNoise: (!addsUp(cut) && data.noise().sigma) || undefined,
+    inheritedNoise: (!addsUp(cut) && data.noise().sigma) || undefined,
     acquisition: acquisitionAfter(source, cut),
     filterDelayPoints: filterDelayAfter(source, cut),
     region: { source: name, parents, across: across.join(", ") || undefined, key },

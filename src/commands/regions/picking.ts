@@ -10,6 +10,7 @@ import { saveTable } from "../../session/files/tables.js";
 import type { Session } from "../../session/session.js";
 import type { OpenSpectrum } from "../../session/state.js";
 import type { Axis } from "../../spectrum/axis.js";
+import { leastProminence } from "../../spectrum/maxima.js";
 import { readWhole, spectrumShape, type Spectrum } from "../../spectrum/spectrum.js";
 import { refuseOverwriting } from "../spectra/index.js";
 import { findRegionPeaks, type RegionPeak } from "./math/region-peaks.js";
@@ -61,8 +62,8 @@ function reachOn(
 }
 
 /**
- * The detection levels. Without -plus and -minus they are ± clevel · σ, or in 1D ± thresh1D · σ
- * with no zero offset, for the signs on display.
+ * The detection levels. Without -plus and -minus they are ± clevel · σ, or in 1D the zero offset
+ * ± thresh1D · σ, for the signs on display.
  */
 function thresholds(
   session: Session,
@@ -74,9 +75,10 @@ function thresholds(
   const { contours, roles, data } = region;
   const multiple = roles.w1 === undefined ? session.state.settings.thresh1D : contours.clevel;
   const level = multiple * data.levelUnit(session.report.progress(`scanning ${region.name}`));
+  const offset = roles.w1 === undefined ? data.noise().zeroOffset : 0;
   return {
-    plus: contours.signs === "negative" ? Infinity : level,
-    minus: contours.signs === "positive" ? -Infinity : -level,
+    plus: contours.signs === "negative" ? Infinity : offset + level,
+    minus: contours.signs === "positive" ? -Infinity : offset - level,
   };
 }
 
@@ -119,11 +121,15 @@ export function pickRegion(session: Session, region: OpenSpectrum, picking: Regi
       "cut it into parts with readROI, and pick each with -parent",
     );
   }
+  const levels = thresholds(session, region, picking);
+  const sigma = picking.sigma ?? region.data.noise().sigma;
+  const lowest = Math.min(levels.plus, -levels.minus);
   const search = {
-    ...thresholds(session, region, picking),
+    ...levels,
+    prominence: leastProminence(session.state.settings.prominence, sigma, lowest, axes.length),
     detection: reachOn(axes, picking.dx, "-dx"),
     interpolation: reachOn(axes, picking.idx ?? picking.dx, "-idx"),
-    sigma: picking.sigma ?? region.data.noise().sigma,
+    sigma,
   };
   const progress = session.report.progress(`picking ${region.name}`);
   const own = findRegionPeaks(readWhole(spectrum, progress), shape, search, progress);

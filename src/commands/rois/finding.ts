@@ -10,7 +10,7 @@ import { boxInView, requireShifts } from "../../session/view.js";
 import type { NoiseFilter } from "../../spectrum/maxima.js";
 import { is2D } from "../../spectrum/plane.js";
 import { strongestPoint } from "../../spectrum/strongest-point.js";
-import { threshold1D, visibleIn } from "../peaks/index.js";
+import { pickingOf } from "../peaks/index.js";
 import {
   automaticRois1D,
   automaticRois2D,
@@ -40,12 +40,8 @@ function roisInView(
 ): Roi[] {
   const plane = planeInView(spectrum);
   const box = boxInView(plane, current.view);
-  const { noiseFilter } = search;
-  if (is2D(plane)) {
-    const picking = { ...visibleIn(spectrum, progress), noiseFilter };
-    return automaticRois2D(plane, box, picking, search, progress);
-  }
-  const picking = { threshold: threshold1D(state, spectrum, progress), noiseFilter };
+  const picking = pickingOf(state, spectrum, search.noiseFilter, progress);
+  if (is2D(plane)) return automaticRois2D(plane, box, picking, search, progress);
   const sizes = { ...search, ...spectrum.data.noise() };
   return automaticRois1D(plane, box.columns, picking, sizes, progress);
 }

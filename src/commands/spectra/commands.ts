@@ -15,10 +15,11 @@ import * as is from "../types.js";
 import { ca, cf } from "./convert/commands.js";
 import { dataOfBox } from "./extract.js";
 import { loadHeaders } from "./load.js";
+import { specNoise } from "./noise-command.js";
 import { openSpectra } from "./open.js";
 import { saveSpectrum } from "./save.js";
 import { simulate } from "./simulate-command.js";
-import { findSource, forOnePass, asSourceSpectrum } from "./source.js";
+import { asSourceSpectrum, findSource, forOnePass } from "./source.js";
 
 const fo = command({
   name: "fo",
@@ -253,7 +254,7 @@ const specWrite = command({
 
 export const spectrumCommands: Family = {
   title: "Spectra",
-  commands: [fo, fc, ss, fs, specInfo, ed, specWrite, cf, ca, simulate],
+  commands: [fo, fc, ss, fs, specInfo, specNoise, ed, specWrite, cf, ca, simulate],
   typings: `
 interface SpectrumInfo {
   name: string; format: string; shape: number[]; noise: number; zeroOffset: number; min: number; max: number;

@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { count, listOf } from "../../base/text.js";
 import type { FileGate } from "../../session/files/gate.js";
-import { LoadedSpectrum, type FileOrigin } from "../../session/loaded-spectrum.js";
+import type { FileOrigin, LoadedSpectrum } from "../../session/loaded-spectrum.js";
 import type { Session } from "../../session/session.js";
 import { isotopeNamed, nucleusOf } from "../../spectrum/nucleus.js";
 import { assignRoles } from "../../spectrum/plane.js";
@@ -27,17 +27,18 @@ function directNucleus({ spectrum }: LoadedSpectrum): string {
 
 /** Finds the spectra that the paths name, and reads their headers. */
 export function loadHeaders(
-  { files, cache, report }: Session,
+  session: Session,
   paths: readonly string[],
   { separate, only, ...choice }: LoadOptions,
 ): LoadedSpectrum[] {
+  const { files, report } = session;
   const progress = report.progress("opening spectra");
   const loaded = paths
     .flatMap((path) => findSpectra(files, path, choice))
     .flatMap((origin) => (separate ? membersOf(files, origin, choice) : origin))
     .map((origin, index, origins) => {
       progress(index / origins.length);
-      return new LoadedSpectrum(origin, cache);
+      return session.load(origin);
     });
   if (only === undefined) return loaded;
   const wanted = isotopeNamed(only);

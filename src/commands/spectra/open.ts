@@ -5,7 +5,7 @@ import { product, shortNumber } from "../../base/numbers.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { count, listOf } from "../../base/text.js";
 import { unravel } from "../../math/slab.js";
-import { LoadedSpectrum } from "../../session/loaded-spectrum.js";
+import type { LoadedSpectrum } from "../../session/loaded-spectrum.js";
 import { planeCount, planeShape, planeShifts } from "../../session/planes.js";
 import type { Session } from "../../session/session.js";
 import { asOpened, fullView, preferredClevel, type OpenSpectrum } from "../../session/state.js";
@@ -189,7 +189,7 @@ export function openHeld(
   held: HeldData,
   opening: OpenOptions & { readonly name: string },
 ): OpenSpectrum {
-  openSpectra(session, [new LoadedSpectrum({ held }, session.cache)], opening);
+  openSpectra(session, [session.load({ held })], opening);
   return session.current;
 }
 

@@ -1,6 +1,5 @@
 import { UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
-import { LoadedSpectrum } from "../../session/loaded-spectrum.js";
 import { randomPeaks, simulatedAxes } from "../../spectrum/simulate.js";
 import { MAX_AXIS_POINTS } from "../../spectrum/spectrum.js";
 import { command, optional, withDefault } from "../command.js";
@@ -55,11 +54,7 @@ export const simulate = command({
     const peaks = table
       ? peaksFromTable(table, axes.slice(-shape.length))
       : randomPeaks(axes, peakCount, seed);
-    openSpectra(
-      session,
-      [new LoadedSpectrum({ simulation: { axes, peaks, noise, seed } }, session.cache)],
-      { name },
-    );
+    openSpectra(session, [session.load({ simulation: { axes, peaks, noise, seed } })], { name });
     return peakTable(peaks, shape.length, planes > 1);
   },
 });

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { isGlob, templateFieldCount } from "../../session/files/path-patterns.js";
-import { LoadedSpectrum, type FileOrigin } from "../../session/loaded-spectrum.js";
+import type { FileOrigin, LoadedSpectrum } from "../../session/loaded-spectrum.js";
 import type { Session } from "../../session/session.js";
 import type { OpenSpectrum } from "../../session/state.js";
 import { readingAhead } from "../../spectrum/read-ahead.js";
@@ -24,9 +24,12 @@ export interface SourceSpectrum {
 const lastLoaded = new WeakMap<Session, { readonly key: string; readonly data: LoadedSpectrum }>();
 
 function load(session: Session, origin: FileOrigin): LoadedSpectrum {
-  const [key, last] = [JSON.stringify(origin), lastLoaded.get(session)];
+  const [key, last] = [
+    JSON.stringify([origin, session.state.preferences.noise]),
+    lastLoaded.get(session),
+  ];
   if (last?.key === key) return last.data;
-  const data = new LoadedSpectrum(origin, session.cache);
+  const data = session.load(origin);
   warnAbout(session, [data.spectrum]);
   lastLoaded.set(session, { key, data });
   return data;

@@ -6,7 +6,7 @@ import { initialAppearance, preferredClevel } from "../../session/state.js";
 import { toJson, type Value } from "../../session/value.js";
 import { command, given, withDefault, type Family } from "../command.js";
 import { withPreferences } from "../params/preference-values.js";
-import { PREFERENCE_NAMES, preferenceParams, type PreferenceName } from "../params/preferences.js";
+import { PREFERENCE_NAMES, preferenceParams } from "../params/preferences.js";
 import * as is from "../types.js";
 
 function applyToOpenSpectra(session: Session): void {
@@ -16,6 +16,10 @@ function applyToOpenSpectra(session: Session): void {
     state.spectra.map((spectrum) => ({
       ...spectrum,
       ...look,
+      data:
+        typeof spectrum.data.origin.noise === "object"
+          ? spectrum.data
+          : spectrum.data.withNoise(state.preferences.noise === "rnmr" ? "rnmr" : undefined),
       contours: { ...look.contours, clevel: preferredClevel(state) ?? spectrum.contours.clevel },
     })),
   );
@@ -51,9 +55,6 @@ function mentionFile({ host, files, report, state }: Session): void {
   );
 }
 
-/** Preferences that come last among the parameters of `ep`. */
-const LAST_PARAMS = preferenceParams(["peakLabelOffset", "roiScale"]);
-
 const ep = command({
   name: "ep",
   summary: "Set or show the preferences",
@@ -61,11 +62,7 @@ const ep = command({
     "They are saved for every later console. Settings that all spectra share change at once; levels, colours and the type of plot " +
     "hold for spectra that are opened afterwards. Macros, logs and nmrsh -c start from the defaults, so that they give everyone the same result.",
   params: {
-    ...preferenceParams(
-      PREFERENCE_NAMES.filter(
-        (key): key is Exclude<PreferenceName, keyof typeof LAST_PARAMS> => !(key in LAST_PARAMS),
-      ),
-    ),
+    ...preferenceParams(PREFERENCE_NAMES),
     highContrast: withDefault(
       is.boolean,
       false,
@@ -88,7 +85,6 @@ const ep = command({
       "also give levels, colours and type to the spectra that are open",
     ),
     save: withDefault(is.boolean, true, "false keeps the change to this session"),
-    ...LAST_PARAMS,
   },
   returns: "Record<string, any> | undefined",
   panel: {

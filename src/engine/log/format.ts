@@ -1,10 +1,12 @@
 // The log's file format: the typed lines, a header, and `#@` notes for replay.
 import { orFailure, UserError } from "../../base/errors.js";
 
-const LOG_VERSION = 1;
+export const LOG_VERSION = 2;
 
 /** The kinds of `#@` note, each with its fields in order. docs/logs.md describes them. */
 const NOTES = {
+  /** The lines that follow are of this version of the format. */
+  version: { version: "count" },
   folder: { path: "text" },
   here: { path: "text" },
   seed: { seed: "count" },
@@ -44,7 +46,7 @@ type Fields<Kind extends keyof Notes> = {
   readonly [Key in keyof Notes[Kind]]: FieldTypes[Notes[Kind][Key] & keyof FieldTypes];
 };
 type WrittenNote = { [Kind in keyof Notes]: { readonly kind: Kind } & Fields<Kind> }[keyof Notes];
-export type Note = WrittenNote | { readonly kind: "session" };
+export type Note = WrittenNote | { readonly kind: "session"; readonly version: number };
 
 const HEADER = /^\ufeff?# nmrsh log (\d+)/;
 const NOTE_PREFIX = "#@ ";
@@ -100,7 +102,7 @@ export function parseNote(line: string): Note | undefined {
       "install a newer nmrsh",
     );
   }
-  if (version !== undefined) return { kind: "session" };
+  if (version !== undefined) return { kind: "session", version: Number(version) };
   if (!line.trimStart().startsWith(NOTE_PREFIX)) return undefined;
   const [start, kind] = /^\s*#@ +(\w*)/.exec(line) ?? ["", ""];
   if (!Object.hasOwn(NOTES, kind)) throw damagedNote();

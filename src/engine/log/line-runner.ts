@@ -37,6 +37,8 @@ export interface LineRunner {
 
 /** What the commands of a log need to know of the replay that runs them. */
 export interface RunningReplay {
+  /** Of the format, for the line that is running. */
+  readonly version: number;
   /**
    * Whether this replay, or one that encloses it, repeats a session from its start (`nmrsh
    * replay`), as opposed to running a log as a macro.

@@ -1,24 +1,42 @@
-// Options that commands have lost but that old logs may give. A log must replay as it was recorded.
+// Options and defaults that commands have lost but that old logs rely on. A log must replay as it was recorded.
 import { findParam } from "../../commands/arguments.js";
 import { withDefault, type Command } from "../../commands/command.js";
+import { withPreferences } from "../../commands/params/preference-values.js";
 import * as is from "../../commands/types.js";
+import type { Preferences } from "../../session/settings.js";
 
-/** By command: the switches that a log of version 1 may give, and the arguments that each stands for. */
-const RETIRED_SWITCHES: Readonly<Record<string, Readonly<Record<string, object>> | undefined>> = {
+/** What version 1 meant where it says nothing. */
+export const VERSION_1_PREFERENCES: Partial<Preferences> = {
+  noise: "rnmr",
+  prominence: 0,
+  roiNoiseFilter: 2,
+};
+
+type ByCommand<T> = Readonly<Record<string, Readonly<Record<string, T>> | undefined>>;
+
+/** The defaults of version 1 for the parameters that have others since. */
+const VERSION_1_DEFAULTS: ByCommand<unknown> = {
+  fitPeaks2D: { noise: "histogram" },
+};
+
+/** The switches that only version 1 has, and the arguments that each stands for. */
+const RETIRED_SWITCHES: ByCommand<object> = {
   deconv: { negative: { signs: "both" } },
   fitSeries: { scaleErrors: { errors: "scatter" } },
 };
 
-const migrated = new WeakMap<Command, Command>();
-
-function withRetiredSwitches(command: Command): Command {
+function asInVersion1(command: Command): Command {
   const ignoresOverwrite = findParam(command, "out") && !findParam(command, "ov");
   const switches = Object.entries({
     ...RETIRED_SWITCHES[command.name],
     ...(ignoresOverwrite && { ov: {} }),
   });
-  if (switches.length === 0) return command;
-  const params = switches.map(([name]) => [name, withDefault(is.boolean, false, "")] as const);
+  const params = [
+    ...switches.map(([name]) => [name, withDefault(is.boolean, false, "")] as const),
+    ...Object.entries(VERSION_1_DEFAULTS[command.name] ?? {}).map(
+      ([name, fallback]) => [name, { ...command.params[name], fallback }] as const,
+    ),
+  ];
   return {
     ...command,
     params: { ...command.params, ...Object.fromEntries(params) },
@@ -26,14 +44,22 @@ function withRetiredSwitches(command: Command): Command {
       const meant = switches.flatMap(([name, change]) =>
         args[name] ? Object.entries(change) : [],
       );
-      return command.run({ ...args, ...Object.fromEntries(meant) }, session, shell);
+      const kept = Object.entries(args).filter(([name]) => name in command.params);
+      const result = command.run(Object.fromEntries([...kept, ...meant]), session, shell);
+      // Version 1 went back to its own defaults.
+      if (command.name === "ep" && args.defaults)
+        session.update(withPreferences(session.state, VERSION_1_PREFERENCES));
+      return result;
     },
   };
 }
 
-/** The command as the lines of a log may call it. */
-export function commandInLog(command: Command): Command {
-  const known = migrated.get(command) ?? withRetiredSwitches(command);
+const migrated = new WeakMap<Command, Command>();
+
+/** The command as the lines of a log of that version call it. */
+export function commandInLog(command: Command, version: number): Command {
+  if (version > 1) return command;
+  const known = migrated.get(command) ?? asInVersion1(command);
   migrated.set(command, known);
   return known;
 }

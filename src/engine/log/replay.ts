@@ -1,16 +1,18 @@
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { ExitRequest, Halt, orFailure, UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
+import { withPreferences } from "../../commands/params/preference-values.js";
 import type { DiskFile } from "../../session/files/disk.js";
 import type { FileChange } from "../../session/files/gate.js";
 import type { Value } from "../../session/value.js";
 import type { Entry } from "../entries.js";
 import { applyUserConfigNote } from "../user-config.js";
 import { isComparable } from "./file-use.js";
-import { parseNote, type Note } from "./format.js";
+import { formatNote, LOG_VERSION, parseNote, type Note } from "./format.js";
 import { LoggedInputs } from "./inputs.js";
 import { KeptFiles } from "./kept-files.js";
 import type { ReplayTarget, RunningReplay } from "./line-runner.js";
+import { VERSION_1_PREFERENCES } from "./migrations.js";
 import { runRecorded, type LogRecord } from "./record.js";
 import { RecordedUser } from "./recorded-user.js";
 import { UnfinishedLine, type UnfinishedNote } from "./unfinished.js";
@@ -31,6 +33,7 @@ const TRAILING_NOTE = /^\s*#(@ (result|output|input|reseed) |(?!@ | nmrsh log ))
 /** A log that is being run in the sandbox, all at once or a line at a time. */
 export class Replay implements RunningReplay {
   value: Value;
+  version = LOG_VERSION;
   readonly kept?: KeptFiles;
   readonly isExact: boolean;
   backupCopy?: string;
@@ -102,6 +105,7 @@ export class Replay implements RunningReplay {
     if (this.options) files.predatesReplay = (realPath) => !this.changedFiles.has(realPath);
     files.readListeners.add(check);
     files.changeListeners.add(keep);
+    this.recordVersion(this.version);
     try {
       files.sandboxed({ file: path, recorded: inputs.recorded }, () => {
         files.folderAliases = this.folderAliases;
@@ -121,6 +125,7 @@ export class Replay implements RunningReplay {
       [engine.replay, engine.user, files.folderAliases, files.predatesReplay] = outer;
       files.readListeners.delete(check);
       files.changeListeners.delete(keep);
+      this.recordVersion(LOG_VERSION);
     }
   }
 
@@ -130,6 +135,12 @@ export class Replay implements RunningReplay {
     const sentences = this.kept?.settle(files.workingFolder, restores) ?? [];
     for (const sentence of sentences) report.warn(sentence);
     if (sentences.length > 0) report.note("with --overwrite, a replay simply replaces such files");
+  }
+
+  /** A console's log holds an older log's lines among those that the user types, which are of the latest version. */
+  private recordVersion(version: number): void {
+    if (this.version !== LOG_VERSION)
+      this.options?.record?.({ text: formatNote({ kind: "version", version }), inputs: [] });
   }
 
   /** Reads the next entry into `upcoming`. */
@@ -237,6 +248,12 @@ export class Replay implements RunningReplay {
         return this.checkOutput(note);
       case "session":
         if (options) session.reset();
+        this.version = note.version;
+        if (note.version === 1)
+          session.update(withPreferences(session.state, VERSION_1_PREFERENCES));
+        break;
+      case "version":
+        this.version = note.version;
         break;
       case "here":
         this.folderAliases.push(note.path);

@@ -1,5 +1,13 @@
 import type { Slab } from "../slab.js";
 
+/** Tiles large enough to hold correlated noise, yet small enough to fit between peaks. */
+export function tileShapeFor(shape: readonly number[]): [height: number, width: number] {
+  const [rows, columns] = shape.length === 1 ? [1, shape[0]] : shape;
+  const side = (size: number, parts: number, least: number, most: number): number =>
+    Math.min(size, most, Math.max(least, Math.floor(size / parts)));
+  return [side(rows, 32, 6, 16), rows > 1 ? side(columns, 32, 6, 16) : side(columns, 256, 16, 512)];
+}
+
 /** A 1D or 2D array cut into tiles, with the statistics of each. Partial tiles are left out. */
 export class NoiseTiles {
   readonly rows: number;
@@ -15,12 +23,10 @@ export class NoiseTiles {
   constructor(
     readonly values: ArrayLike<number>,
     shape: readonly number[],
+    tileShape: readonly number[],
   ) {
     [this.rows, this.columns] = shape.length === 1 ? [1, shape[0]] : shape;
-    const side = (size: number, parts: number, least: number, most: number): number =>
-      Math.min(size, most, Math.max(least, Math.floor(size / parts)));
-    this.height = side(this.rows, 32, 6, 16);
-    this.width = this.rows > 1 ? side(this.columns, 32, 6, 16) : side(this.columns, 128, 16, 1024);
+    [this.height, this.width] = tileShape;
     this.across = Math.floor(this.columns / this.width);
     const count = this.across * Math.floor(this.rows / this.height);
     this.means = new Float64Array(count);
@@ -57,6 +63,24 @@ export class NoiseTiles {
     this.spreads[tile] = Math.max(high - mean, mean - low);
   }
 
+  /** The largest distance from a tile's mean on the frame that lies `gap` points outside it. */
+  spreadAround(tile: number, gap: number): number {
+    const { values, height, width, across, rows, columns } = this;
+    const [top, left] = [Math.floor(tile / across) * height - gap, (tile % across) * width - gap];
+    const [bottom, right] = [top + height - 1 + 2 * gap, left + width - 1 + 2 * gap];
+    const mean = this.means[tile];
+    let spread = 0;
+    for (let row = Math.max(0, top); row <= Math.min(rows - 1, bottom); row++) {
+      const step = row === top || row === bottom ? 1 : right - left;
+      for (let column = left; column <= right; column += step) {
+        const distance =
+          column >= 0 && column < columns ? Math.abs(values[row * columns + column] - mean) : 0;
+        if (distance > spread) spread = distance;
+      }
+    }
+    return spread;
+  }
+
   /** The tiles that hold finite, varying data and touch none of the slabs. */
   outside(boxes: readonly Slab[]): number[] {
     const { height, width, across, variances } = this;
@@ -78,13 +102,8 @@ export class NoiseTiles {
     return free;
   }
 
-  /** The mean square about `baseline`. */
-  power(tile: number, baseline: number): number {
-    return this.variances[tile] + (this.means[tile] - baseline) ** 2;
-  }
-
-  /** The mean power of the eight tiles that are `distance` tiles away. */
-  neighbourPower(tile: number, baseline: number, distance: number): number {
+  /** The mean of `valueOf` over the eight tiles that are `distance` tiles away. */
+  meanOverNeighbours(tile: number, distance: number, valueOf: (tile: number) => number): number {
     const { across, variances } = this;
     const column = tile % across;
     let sum = 0;
@@ -95,7 +114,7 @@ export class NoiseTiles {
         const isInside = column + right >= 0 && column + right < across;
         if (!isInside || other < 0 || other >= variances.length) continue;
         if (other === tile || !(variances[other] > 0)) continue;
-        sum += this.power(other, baseline);
+        sum += valueOf(other);
         count++;
       }
     }

@@ -102,7 +102,7 @@ class ClusterEditor extends TableEditor {
     this.map = new ClusterView(series);
     this.out = beside(inputs.list, "edited_peaks.csv");
     this.threshold =
-      threshold ?? automaticThreshold(series.read(0), series.size, this.peaks).threshold;
+      threshold ?? automaticThreshold(series.read(0), series.noise(0, series.read(0))).threshold;
   }
 
   override get title(): string {

@@ -523,7 +523,7 @@ describe("strips", () => {
   it("cuts each spectrum at the sites of an HSQC table, whatever the order of its axes", async () => {
     const { run, read, heard } = await twoCubes();
     const drawn = (site: string) => {
-      run(`strips([${site}], ["cbcanh.ft3", "hnco.ft3"], {out: "s.svg", ov: true})`);
+      run(`strips([${site}], ["cbcanh.ft3", "hnco.ft3"], {out: "s.svg"})`);
       return read("s.svg");
     };
     const [onPeak, offPeak] = ["{w1: 120, w2: 8.2}", "{w1: 125, w2: 8.2}"].map(drawn);

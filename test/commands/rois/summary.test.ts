@@ -34,7 +34,7 @@ describe("areas", () => {
     const { warnings, heard, add2D } = await twoSpectra();
     expect(warnings("rSum -sumType area")).toEqual([]);
     expect(heard.messages).toMatch(
-      /2D areas count the points from clevel 10, both signs: magnitudes of at least 10\d\d/,
+      /2D areas count the points from clevel 10, both signs: magnitudes of at least (99\d|10\d\d)/,
     );
     expect(warnings("ct -clevel 20; rSum -sumType area")).toEqual([
       expect.stringContaining(

@@ -104,8 +104,8 @@ it("a log of version 1 replays with its results; a later version is refused by n
     stdout: "[ 13, 7, 3 ]\n",
     stderr: expect.stringContaining("4 results and 1 written file as recorded"),
   });
-  write("new.log", "# nmrsh log 2\n");
-  expect(nmrsh("replay", "new.log").stderr).toContain("this is a log of version 2");
+  write("new.log", "# nmrsh log 9\n");
+  expect(nmrsh("replay", "new.log").stderr).toContain("this is a log of version 9");
 });
 
 it("a note gives back any text, on one line", () => {

@@ -132,8 +132,8 @@ it("refuses a newer version, another kind of file and a damaged one, and changes
   flipped[flipped.length - 3] ^= 1;
   for (const [content, message] of [
     [
-      "nmrsh workspace 2\nanything",
-      "x is a workspace of version 2; this nmrsh reads up to version 1",
+      "nmrsh workspace 9\nanything",
+      "x is a workspace of version 9; this nmrsh reads up to version 2",
     ],
     ["nmrsh workspace 0\n", "x is damaged: there is no version 0"],
     ["", "x is not an nmrsh workspace"],

@@ -1,9 +1,7 @@
 import { shortNumber } from "../../../base/numbers.js";
 import { count } from "../../../base/text.js";
-import { NoisePoints } from "../../../math/noise/noise-model.js";
 import type { Session } from "../../../session/session.js";
 import { clusterIds, ellipseMask, signalMask, type Structure } from "./math/cluster-ids.js";
-import { boxAround } from "./math/mask.js";
 import type { XY } from "./math/models.js";
 import { otsuThreshold } from "./math/otsu.js";
 import {
@@ -35,13 +33,10 @@ export interface Clustering {
 /** Otsu's threshold, but at least 3 σ of the noise. */
 export function automaticThreshold(
   values: Float32Array,
-  size: XY,
-  peaks: readonly PlacedPeak[],
+  sigma: number,
 ): { threshold: number; origin: string } {
   const otsu = otsuThreshold(values);
-  const occupied = peaks.map((peak) => boxAround(peak, size));
-  const floor =
-    LEAST_THRESHOLD_SIGMAS * (NoisePoints.find(values, [size.y, size.x], occupied)?.sigma ?? 0);
+  const floor = LEAST_THRESHOLD_SIGMAS * sigma;
   return otsu >= floor
     ? { threshold: otsu, origin: "Otsu" }
     : { threshold: floor, origin: `${LEAST_THRESHOLD_SIGMAS} σ, since Otsu's lies in the noise` };
@@ -61,7 +56,7 @@ export function clusterList(
   report.poll();
   const { threshold, origin } =
     settings.threshold === undefined
-      ? automaticThreshold(values, size, placed)
+      ? automaticThreshold(values, series.noise(settings.plane ?? 0, values))
       : { threshold: settings.threshold, origin: "as given" };
   let peaks = placed;
   if (!keepsClusters) {

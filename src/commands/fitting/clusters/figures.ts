@@ -118,7 +118,8 @@ export function listFigure(
   const hasPeak = peakChooser(list.name, all, wanted);
   const peaks = all.filter(({ cluster }) => isChosen(cluster) && hasPeak(cluster));
   const plane = series.indexOf(planes?.at(0) ?? 1);
-  const { threshold } = automaticThreshold(series.read(plane), series.size, all);
+  const values = series.read(plane);
+  const { threshold } = automaticThreshold(values, series.noise(plane, values));
   return clusterMapFigure(session, { series, plane, peaks, threshold, isLabelled });
 }
 

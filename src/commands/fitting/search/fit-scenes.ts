@@ -6,7 +6,7 @@ import type { SceneSource } from "../../../render/scene.js";
 import { pointToPpm, ppmPerPoint } from "../../../spectrum/axis.js";
 import { mapScene, viewOf, type MapAnnotations } from "./map-scene.js";
 import { shiftsAt } from "./math/grow.js";
-import type { NoiseHistogram } from "./math/histogram.js";
+import { noiseHistogram } from "./math/histogram.js";
 import { modelOf } from "./math/model.js";
 import { lineShifts, type Peak2D, type Range } from "./math/peaks.js";
 import type { GroupAttempt } from "./math/search.js";
@@ -30,7 +30,24 @@ export interface MapStyle {
   readonly progress: Progress;
 }
 
-export function histogramScene(name: string, histogram: NoiseHistogram, theme: Theme): SceneSource {
+/** `noise` is the σ that the fit has used. */
+export function histogramScene(
+  { name, values }: PlaneData,
+  noise: number,
+  theme: Theme,
+): SceneSource {
+  const histogram = noiseHistogram(values);
+  if (!histogram)
+    return chartScene(
+      {
+        title: name,
+        caption: "no noise",
+        x: { label: "Intensity" },
+        y: { label: "Points" },
+        series: [],
+      },
+      theme,
+    );
   const { first, binWidth, counts, height, mean, sigma } = histogram;
   const reach = Math.max(SHOWN_SIGMAS * sigma, 2 * binWidth);
   const shown = [...counts.keys()].filter(
@@ -43,7 +60,7 @@ export function histogramScene(name: string, histogram: NoiseHistogram, theme: T
   return chartScene(
     {
       title: name,
-      caption: `mean ${shortNumber(mean, 4)}, noise ${shortNumber(sigma, 4)}`,
+      caption: `mean ${shortNumber(mean, 4)}, ${sigma === noise ? "" : `Gaussian's σ ${shortNumber(sigma, 4)}, `}noise ${shortNumber(noise, 4)}`,
       x: { label: "Intensity" },
       y: { label: "Points" },
       series: [

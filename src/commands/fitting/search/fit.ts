@@ -8,7 +8,6 @@ import { gridFigure, type Figure } from "../../../render/figure.js";
 import type { Session } from "../../../session/session.js";
 import { attemptScene, histogramScene, spectrumScene } from "./fit-scenes.js";
 import { MAX_GROUP_PEAKS, shiftsAt, type GrowthSettings } from "./math/grow.js";
-import { noiseHistogram, type NoiseHistogram } from "./math/histogram.js";
 import { shiftBounds, type Peak2D, type VariedParameters } from "./math/peaks.js";
 import { peaksOf, searchPeaks, type GroupAttempt } from "./math/search.js";
 import type { Spectrum2D } from "./math/spectra.js";
@@ -85,7 +84,6 @@ function checkJoint(planes: readonly FitPlane[]): void {
 
 class PeakFit {
   readonly attempts: GroupAttempt[] = [];
-  private readonly histograms: (NoiseHistogram | undefined)[];
   readonly sigmas: number[];
 
   constructor(
@@ -93,16 +91,15 @@ class PeakFit {
     private readonly spectra: readonly Spectrum2D[],
     private readonly request: FitRequest,
     private readonly output: ResultWriter,
-    givenNoise: number | undefined,
   ) {
-    this.histograms = spectra.map(({ values }) => {
+    this.sigmas = spectra.map((spectrum) => {
       session.report.poll();
-      return noiseHistogram(values);
-    });
-    this.sigmas = spectra.map(({ name }, set) => {
-      const sigma = givenNoise ?? this.histograms[set]?.sigma;
+      const sigma = output.noiseOf(spectrum);
       if (sigma === undefined)
-        throw new UserError(`${name} has no noise to measure`, "state its level with -noise");
+        throw new UserError(
+          `${spectrum.name} has no noise to measure`,
+          "state its level with -noise",
+        );
       return sigma;
     });
   }
@@ -148,19 +145,16 @@ class PeakFit {
   }
 
   figures(peaks: readonly Peak2D[]): Record<keyof typeof FIGURE_FILES, Figure> {
-    const { spectra, attempts, histograms, sigmas, output } = this;
+    const { spectra, attempts, sigmas, output } = this;
     const sets = [...spectra.keys()];
     let next = 1;
     const pages = attempts.map((attempt, index) => {
       const title = `Fit iteration ${index + 1} (${reasonFor(attempt, this.request.growth.alpha)})`;
       return { attempt, title, firstPeak: (next += attempt.peaks.length) - attempt.peaks.length };
     });
-    const measured = sets.flatMap((set) =>
-      histograms[set] ? [{ name: spectra[set].name, histogram: histograms[set] }] : [],
-    );
     return {
-      noise: gridFigure(measured, SINGLE_PANELS, ({ name, histogram }, theme) =>
-        histogramScene(name, histogram, theme),
+      noise: gridFigure(sets, SINGLE_PANELS, (set, theme) =>
+        histogramScene(spectra[set], sigmas[set], theme),
       ),
       iterations: gridFigure(pages, SINGLE_PANELS, (page, theme) => {
         const set = page.attempt.seed.spectrum;
@@ -212,7 +206,7 @@ export function fitPeaks(session: Session, request: FitRequest, choice: OutputCh
     ...planes[set].read(),
     dimensions,
   }));
-  const fit = new PeakFit(session, spectra, request, output, choice.noise);
+  const fit = new PeakFit(session, spectra, request, output);
 
   const keepFound = (): void => {
     const found = peaksOf(fit.attempts);

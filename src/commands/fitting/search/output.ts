@@ -33,7 +33,7 @@ export interface OutputChoice extends SpectraChoice, FigureOutput {
   readonly models?: "open" | "write";
   readonly plot_noise_cutoff: number;
   readonly cex?: number;
-  readonly noise?: number;
+  readonly noise?: number | "histogram";
 }
 
 export class ResultWriter {
@@ -79,14 +79,16 @@ export class ResultWriter {
     this.written.push(pathIn(this.choice, name));
   }
 
+  /** Undefined for data without noise. FitNMR's histogram also serves where no part of a plane is empty. */
+  noiseOf({ sigma, values }: PlaneData): number | undefined {
+    const { noise = sigma ?? "histogram" } = this.choice;
+    return noise === "histogram" ? noiseHistogram(values)?.sigma : noise;
+  }
+
   /** `sigma` is the noise, if it has been measured already. */
-  mapStyle(data: PlaneData | undefined, sigma = this.choice.noise): MapStyle {
+  mapStyle(data: PlaneData | undefined, sigma = data && this.noiseOf(data)): MapStyle {
     const { cex, plot_noise_cutoff: multiple } = this.choice;
-    const unit =
-      data &&
-      (sigma ??
-        noiseHistogram(data.values)?.sigma ??
-        NOISELESS_UNIT * largestMagnitude(data.values));
+    const unit = data && (sigma ?? NOISELESS_UNIT * largestMagnitude(data.values));
     const chosen =
       cex ?? clamp((CEX.usual * ROOMY_HZ) / (data?.axes[0].swHz ?? 0), CEX.least, CEX.usual);
     return {
@@ -155,7 +157,7 @@ function likePlane({ data, stored, axes }: FitPlane, real: Float32Array): HeldDa
   const pipeHeader =
     spectrum.details.pipeHeader &&
     regionPipeHeader(spectrum, heldSpectrum(bare), { kept, dropped: [] });
-  return { ...bare, details: { pipeHeader, storedNoise: data.noise().sigma } };
+  return { ...bare, details: { pipeHeader, inheritedNoise: data.noise().sigma } };
 }
 
 /** One warning for each thing that peaks are flagged with. */

@@ -7,7 +7,7 @@ import { optional, withDefault, type Arguments } from "../../command.js";
 import { FIGURE_PARAMS } from "../../params/figure.js";
 import * as is from "../../types.js";
 import type { Range } from "./math/peaks.js";
-import type { Pair, DecayWindow } from "./math/spectra.js";
+import type { DecayWindow, Pair } from "./math/spectra.js";
 import { parseWindow, type StatedProcessing } from "./processing.js";
 import type { SourceTable } from "./read-tables.js";
 
@@ -148,7 +148,10 @@ export const LONG_PARAM = withDefault(
 );
 
 export const OUTPUT_PARAMS = {
-  noise: optional(is.number({ above: 0 }), "the noise level, in place of that from the histogram"),
+  noise: optional(
+    is.numberOr("histogram", is.number({ above: 0 })),
+    "the noise level, in place of the spectrum's own; histogram is FitNMR's estimate",
+  ),
   plot_noise_cutoff: withDefault(is.number({ unit: "σ", above: 0 }), 4, "the lowest contour"),
   cex: optional(
     is.number({ above: 0, max: 10 }),

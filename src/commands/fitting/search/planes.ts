@@ -4,11 +4,12 @@ import { UserError } from "../../../base/errors.js";
 import { product, shortNumber } from "../../../base/numbers.js";
 import { count, someOf } from "../../../base/text.js";
 import { unravel } from "../../../math/slab.js";
-import { LoadedSpectrum } from "../../../session/loaded-spectrum.js";
+import type { LoadedSpectrum } from "../../../session/loaded-spectrum.js";
 import type { Session } from "../../../session/session.js";
 import { fullRange, pointCount, type Axis } from "../../../spectrum/axis.js";
+import { planeNoise } from "../../../spectrum/noise.js";
 import { assignRoles, planeOf, wholeBox, type AxisRoles } from "../../../spectrum/plane.js";
-import { findSpectra, findOpenSpectrum, warnAbout } from "../../spectra/index.js";
+import { findOpenSpectrum, findSpectra, warnAbout } from "../../spectra/index.js";
 import {
   byDimension,
   DIMENSIONS,
@@ -55,7 +56,7 @@ export interface FitPlane {
 
 function loaded(session: Session, path: string): InputSpectrum[] {
   return findSpectra(session.files, path).map((origin) => {
-    const data = new LoadedSpectrum(origin, session.cache);
+    const data = session.load(origin);
     warnAbout(session, [data.spectrum]);
     return { name: origin.name ?? origin.path, data, roles: assignRoles(data.spectrum) };
   });
@@ -129,7 +130,8 @@ function planesOf({ name, data, roles, isInFolder }: InputSpectrum): Omit<FitPla
       const values = sharedCopy(plane.read(rows, columns));
       if (!values.every(Number.isFinite))
         throw new UserError(`${own} holds values that are not finite numbers`);
-      return { name: own, axes, values };
+      const shown = planeOf(spectrum, roles, unravel(index, shape));
+      return { name: own, axes, values, sigma: planeNoise(spectrum, roles, shown)?.sigma };
     };
     return {
       name: own,

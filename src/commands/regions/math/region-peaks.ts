@@ -2,8 +2,9 @@ import { UserError } from "../../../base/errors.js";
 import { lazyPackage } from "../../../base/lazy.js";
 import { product } from "../../../base/numbers.js";
 import { progressOfStep, type Progress } from "../../../base/progress.js";
+import { findMaxima } from "../../../math/maxima.js";
 import { indicesIn, ravel, stridesOf, unravel } from "../../../math/slab.js";
-import { fitBox, type Stencil, type BoxFit } from "./box-fit.js";
+import { fitBox, type BoxFit, type Stencil } from "./box-fit.js";
 
 const statistics = lazyPackage<{ chisquare: { cdf(x: number, degrees: number): number } }>("jstat");
 
@@ -22,6 +23,8 @@ export interface PeakSearch {
   readonly detection: readonly number[];
   readonly interpolation: readonly number[];
   readonly sigma: number;
+  /** As an intensity. */
+  readonly prominence?: number;
 }
 
 /** Lists go by axis, slowest first. Points count from 0. */
@@ -58,48 +61,24 @@ function stencilOf(reach: readonly number[], strides: readonly number[]): Stenci
   return { reach, steps, jumps: steps.map((step) => ravel(step, strides)) };
 }
 
-/**
- * The flat indices of the local extrema beyond the thresholds, in storage order. Of equal
- * neighbours the first is the peak.
- */
-function findExtremes(grid: ThresholdedArray, search: PeakSearch, progress: Progress): number[] {
-  const { values, shape, strides } = grid;
-  const { plus, minus } = search;
-  const margins = shape.map((_, axis) =>
-    Math.max(search.detection[axis], search.interpolation[axis]),
+/** The flat indices of the local extrema beyond the thresholds, in storage order. */
+function findExtremes(
+  { values, shape, strides }: ThresholdedArray,
+  search: PeakSearch,
+  progress: Progress,
+): number[] {
+  const { plus: above, minus: below, detection, interpolation, prominence } = search;
+  const { reach } = stencilOf(detection, strides);
+  const within = shape.map((size, axis) => {
+    const margin = Math.max(reach[axis], interpolation[axis]);
+    return { start: margin, count: size - 2 * margin };
+  });
+  const found = findMaxima(values, shape, { above, below, reach, prominence, within }, progress);
+  if (found.length <= MAX_REGION_PEAKS) return found;
+  throw new UserError(
+    `the region has more than ${MAX_REGION_PEAKS} peaks`,
+    "raise -plus and lower -minus",
   );
-  const inner = shape.map((size, axis) => ({
-    start: margins[axis],
-    count: size - 2 * margins[axis],
-  }));
-  // Near neighbours rule most points out soonest.
-  const jumps = stencilOf(search.detection, strides)
-    .jumps.toSorted((a, b) => Math.abs(a) - Math.abs(b))
-    .slice(1);
-  const row = inner[inner.length - 1];
-  const found: number[] = [];
-  let nextReport = 0;
-  for (const outer of indicesIn(inner.slice(0, -1))) {
-    const start = ravel(outer, strides) + row.start;
-    if (start >= nextReport) {
-      progress(start / values.length);
-      nextReport = start + POINTS_PER_REPORT;
-    }
-    for (let at = start; at < start + row.count; at++) {
-      if (!(values[at] > plus || values[at] < minus)) continue;
-      const sign = grid.signAt(at);
-      const top = sign * values[at];
-      const isExtreme = jumps.every((jump) =>
-        jump < 0 ? sign * values[at + jump] < top : sign * values[at + jump] <= top,
-      );
-      if (isExtreme && found.push(at) > MAX_REGION_PEAKS)
-        throw new UserError(
-          `the region has more than ${MAX_REGION_PEAKS} peaks`,
-          "raise -plus and lower -minus",
-        );
-    }
-  }
-  return found;
 }
 
 /**

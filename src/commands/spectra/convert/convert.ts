@@ -11,7 +11,7 @@ import { columnOf, Table } from "../../../gdb/table.js";
 import { wholeSlab } from "../../../math/slab.js";
 import { loadOrigin } from "../../../session/loaded-spectrum.js";
 import type { Session } from "../../../session/session.js";
-import { noiseOfSample } from "../../../spectrum/noise.js";
+import { noiseOfSample } from "../../../spectrum/rnmr-noise.js";
 import { spectrumShape, type Spectrum } from "../../../spectrum/spectrum.js";
 import { refuseOverwriting } from "../save.js";
 import { distinctNames, type DataSet } from "./data-sets.js";

@@ -1,7 +1,9 @@
 import { clamp } from "../../../base/numbers.js";
 import type { Progress } from "../../../base/progress.js";
+import { pointToPpm, sweepPpm } from "../../../spectrum/axis.js";
 import { pick2D, type PickedPoint } from "../../../spectrum/maxima.js";
 import { LOWEST_CLEVEL } from "../../../spectrum/noise.js";
+import { sameNucleus } from "../../../spectrum/nucleus.js";
 import { wholeBox, type Plane } from "../../../spectrum/plane.js";
 // The automatic contour level that fo chooses for a spectrum.
 
@@ -19,6 +21,10 @@ const MAX_SEARCHED_PEAKS = 4000;
  */
 const LOWEST_FRACTION = 1 / 500;
 /** The lowest contour is this many times the height of the tallest wiggle. */
+/** The diagonal and its multiplets reach this share of the spectral width to either side. */
+const DIAGONAL_SHARE = 0.02;
+/** Cross peaks differ more in height than other peaks do, so the level stays further below a typical one. */
+const CROSS_PEAK_FRACTION = 1 / 10;
 const HEADROOM = 1.1;
 
 /**
@@ -40,6 +46,15 @@ function isWiggleOf(wiggle: PickedPoint, peak: PickedPoint): boolean {
   );
 }
 
+/** In a homonuclear spectrum the diagonal dwarfs the cross peaks, which are what the user looks for. */
+function isCrossPeak({ w1, w2 }: Plane, { row, column }: PickedPoint): boolean {
+  return (
+    w1 !== undefined &&
+    sameNucleus(w1, w2) &&
+    Math.abs(pointToPpm(w1, row) - pointToPpm(w2, column)) > DIAGONAL_SHARE * sweepPpm(w2)
+  );
+}
+
 function roundUpToTwoDigits(value: number): number {
   const unit = Math.max(1, 10 ** (Math.floor(Math.log10(value)) - 1));
   return Math.ceil(value / unit) * unit;
@@ -50,6 +65,7 @@ function roundUpToTwoDigits(value: number): number {
  * the strong peaks. Among the peaks of either sign beyond LOWEST_CLEVEL · σ, let W be the magnitude
  * of the tallest wiggle (0 if none) and T the typical magnitude:
  *   clevel = max(LOWEST_CLEVEL, clamp(1.1 · W, T / 500, T / 5) / σ)
+ * In a homonuclear spectrum it is also at most a tenth of the typical cross peak. It is
  * rounded up to a whole number of at most two significant digits.
  */
 export function automaticClevel(plane: Plane, sigma: number, progress: Progress): number {
@@ -72,5 +88,9 @@ export function automaticClevel(plane: Plane, sigma: number, progress: Progress)
     LOWEST_FRACTION * typical,
     WIGGLE_FRACTION * typical,
   );
-  return roundUpToTwoDigits(Math.max(LOWEST_CLEVEL, level / sigma));
+  const cross = peaks
+    .filter((peak) => isCrossPeak(plane, peak))
+    .map((peak) => Math.abs(peak.height));
+  const ceiling = cross.length > 0 ? CROSS_PEAK_FRACTION * typicalHeight(cross) : Infinity;
+  return roundUpToTwoDigits(Math.max(LOWEST_CLEVEL, Math.min(level, ceiling) / sigma));
 }

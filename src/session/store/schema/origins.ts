@@ -2,6 +2,7 @@
 // Axes are listed slowest first, and points count from 0.
 import { step } from "./steps.js";
 import { lazySchema, number, numbers, packed, type Schema, type Stored } from "./values.js";
+import { axisRoles } from "./views.js";
 
 const axis = lazySchema((z) =>
   z.object({
@@ -69,6 +70,8 @@ const details = lazySchema((z) =>
     ucsfTileShape: z.optional(numbers()),
     /** The noise level that rNMR wrote into a UCSF header. */
     storedNoise: z.optional(number()),
+    /** The σ of the spectrum that this one was cut or modelled from. */
+    inheritedNoise: z.optional(number()),
     acquisition: z.optional(acquisition()),
     /** The group delay of a FID that has no `acquisition`. */
     filterDelayPoints: z.optional(number()),
@@ -83,6 +86,8 @@ const details = lazySchema((z) =>
   }),
 );
 
+const span = lazySchema((z) => z.object({ start: number(), count: number() }));
+
 /** What every kind of origin may have. */
 const processing = lazySchema((z) =>
   z.object({
@@ -91,6 +96,10 @@ const processing = lazySchema((z) =>
     isCopy: z.optional(z.boolean()),
     /** What referencing has added to the shifts of each axis. */
     referencePpm: z.optional(numbers()),
+    /** rNMR's estimate, or the points that the user named as empty. Absent, the empty parts are found. */
+    noise: z.optional(
+      z.union([z.literal("rnmr"), z.object({ roles: axisRoles(), rows: span(), columns: span() })]),
+    ),
   }),
 );
 

@@ -54,6 +54,7 @@ export const settings = lazySchema((z) => {
   const lineType = z.enum(["blank", "solid", "dashed", "dotted", "dotdash", "longdash", "twodash"]);
   return z.object({
     thresh1D: number(),
+    prominence: number(),
     noiseFilter,
     showPeaks: z.boolean(),
     peakSymbol: z.string(),
@@ -93,6 +94,7 @@ export const preferences = lazySchema((z) =>
     z.object({
       ...contours().shape,
       clevel: z.union([number(), z.literal("auto")]),
+      noise: z.enum(["measured", "rnmr"]),
       ...drawing().shape,
       ...colours().shape,
       ...settings().shape,

@@ -3,7 +3,14 @@ import { product } from "../../../../base/numbers.js";
 import { count } from "../../../../base/text.js";
 import { gather, shapeOf, stridesOf, unravel } from "../../../../math/slab.js";
 import { fullRange, haveSameShifts, pointCount, type Axis } from "../../../../spectrum/axis.js";
-import { planeOf, wholeBox, type AxisRoles, type Plane2D } from "../../../../spectrum/plane.js";
+import { planeNoise } from "../../../../spectrum/noise.js";
+import {
+  planeHolding,
+  planeOf,
+  wholeBox,
+  type AxisRoles,
+  type Plane2D,
+} from "../../../../spectrum/plane.js";
 import type { Spectrum } from "../../../../spectrum/spectrum.js";
 import type { XY } from "./models.js";
 import { FIRST_NUMBER, type Numbering } from "./numbering.js";
@@ -94,6 +101,12 @@ export class PlaneSeries {
   plane(plane: number): Plane2D {
     const { source, position } = this.places[plane];
     return { ...planeOf(source.spectrum, source.roles, position), w1: this.y };
+  }
+
+  /** The noise σ of a plane whose values have been read; 0 if it cannot be measured. */
+  noise(plane: number, values: Float32Array): number {
+    const { spectrum, roles } = this.places[plane].source;
+    return planeNoise(spectrum, roles, planeHolding(this.plane(plane), values))?.sigma ?? 0;
   }
 
   read(plane: number): Float32Array {

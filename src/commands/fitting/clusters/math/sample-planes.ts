@@ -49,10 +49,11 @@ export function samplePlanes(
     progress(index / planes.length);
     for (let at = 0; at < masks.length; at++)
       copyPoints(plane, places[at], values[at], index * masks[at].count);
-    const empty = NoisePoints.find(plane, [size.y, size.x], noise.occupied);
-    sigmas.push(empty?.sigma ?? 0);
+    sigmas.push(series.noise(planes[index], plane));
     const isDue = measured.length * planes.length <= index * PLANES_FOR_CORRELATION;
-    if (empty && noise.wantsCorrelation && isDue) measured.push(empty.correlations());
+    const empty =
+      noise.wantsCorrelation && isDue && NoisePoints.find(plane, [size.y, size.x], noise.occupied);
+    if (empty) measured.push(empty.correlations());
   }
   const correlations = [0, 1].map((axis) => meanOf(measured.map((axes) => axes[axis])));
   return { values, sigmas, correlations: measured.length > 0 ? correlations : undefined };

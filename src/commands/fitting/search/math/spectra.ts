@@ -41,6 +41,8 @@ export interface PlaneData {
   readonly name: string;
   readonly axes: Pair<Axis>;
   readonly values: Values;
+  /** The noise σ, if enough of the plane is empty to measure it. */
+  readonly sigma?: number;
 }
 
 export interface Spectrum2D extends PlaneData {
