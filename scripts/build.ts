@@ -9,7 +9,7 @@ import { QUICKJS_WASM } from "../src/engine/js/wasm-module.js";
 import * as library from "../src/index.js";
 import { FONT_FILE } from "../src/render/font.js";
 import { bundlePackage, bundleSource, FOR_NODE } from "./bundle.js";
-import { START_LINES, warmUp, WORK_LINES } from "./code-caches.js";
+import { warmUp } from "./code-caches.js";
 import { compiledKernels } from "./kernels.js";
 import { licenceNotices } from "./licences.js";
 import { libraryTypings } from "./typings/typings.js";
@@ -53,7 +53,7 @@ function lazyPackagesToBundle(): string[] {
   return [...names].filter((name) => !INSTALLED.includes(name) && !/^tsx\b/.test(name)).sort();
 }
 
-/** A small script that runs one entry of the source. `bundle` is code that gives a bundle's name. */
+/** A small script that runs one entry of the source. `bundle` is code that gives the bundle's name and warm-up. */
 async function writeLauncher(
   name: string,
   entry: string,
@@ -61,7 +61,7 @@ async function writeLauncher(
   start = "",
 ): Promise<void> {
   const contents = `const { runBundle } = require("./src/launch.ts");
-    module.exports = runBundle(__dirname, ${bundle}, nodeRequire)["${entry}"]();`;
+    module.exports = runBundle(__dirname, nodeRequire, ...(${bundle}))["${entry}"]();`;
   const { outputFiles } = await build({
     ...FOR_NODE,
     stdin: { contents, resolveDir: "." },
@@ -83,15 +83,16 @@ const [minified, readable] = await Promise.all([
   bundleSource("minified", entries, INSTALLED, constants),
   bundleSource("readable", entries, INSTALLED, constants),
 ]);
-// The library always takes the readable form, since its stack traces reach other programs.
-const byDebugFlag = `process.argv.includes("--debug") ? "${readable.name}" : "${minified.name}"`;
+const byArguments = `process.argv.includes("--debug") ? ["${readable.name}"]
+  : ["${minified.name}", ["-c", "run", "nmrWish"].includes(process.argv[2]) ? "scripting" : "analysis"]`;
 // The kernels hold parts of AssemblyScript's standard library.
 const borrowed = [
   ...[...Object.keys(COPIES), "assemblyscript/package.json"].map(packageFile),
   ...[minified, ...packages].flatMap(({ inputs }) => inputs),
 ];
-for (const entry of WORKERS) await writeLauncher(basename(entry, ".ts"), entry, byDebugFlag);
-await writeLauncher("library", LIBRARY, `"${readable.name}"`);
+for (const entry of WORKERS) await writeLauncher(basename(entry, ".ts"), entry, byArguments);
+// The library is not minified, since its stack traces and class names reach other programs.
+await writeLauncher("library", LIBRARY, `["${readable.name}"]`);
 for (const [specifier, copy] of Object.entries(COPIES))
   copyFileSync(packageFile(specifier), `dist/${copy}`);
 writeFileSync("dist/kernels.wasm", compiledKernels());
@@ -99,7 +100,8 @@ writeFileSync("dist/LICENSES.txt", licenceNotices(borrowed));
 writeFileSync("dist/index.js", LIBRARY_AS_MODULE);
 writeFileSync("dist/index.d.ts", libraryTypings());
 writeFileSync("dist/nmrWish.cjs", NMRWISH_LAUNCHER, { mode: 0o755 });
-warmUp(minified.name, START_LINES);
-warmUp(readable.name, WORK_LINES);
+warmUp(minified.name, "scripting");
+warmUp(minified.name, "analysis");
+warmUp(readable.name, "analysis");
 // Last, since scripts/setup.js takes it as the sign of a finished build.
-await writeLauncher("nmrsh", EXECUTABLE, byDebugFlag, EXECUTABLE_START);
+await writeLauncher("nmrsh", EXECUTABLE, byArguments, EXECUTABLE_START);

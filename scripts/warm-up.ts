@@ -1,9 +1,9 @@
-// Run by the build as `warm-up.ts DIST BUNDLE ARG...`: runs nmrsh with those arguments, then writes
-// the code caches of all the bundles that it loaded.
+// Run by the build as `warm-up.ts DIST BUNDLE WARM-UP ARG...`: runs nmrsh with those arguments, then
+// writes the code caches of all the bundles that it loaded.
 import { createRequire } from "node:module";
-import { runBundle, writeCodeCaches } from "../src/launch.js";
+import { runBundle, writeCodeCaches, type WarmUp } from "../src/launch.js";
 
-const [dist, bundle] = process.argv.splice(2, 2);
-process.on("exit", () => writeCodeCaches(dist));
-const entries = runBundle(dist, bundle, createRequire(`${dist}/`)) as Record<string, () => void>;
-entries["src/cli.ts"]();
+const [dist, bundle, warmUp] = process.argv.splice(2, 3);
+process.on("exit", writeCodeCaches);
+const entries = runBundle(dist, createRequire(`${dist}/`), bundle, warmUp as WarmUp);
+(entries as Record<string, () => void>)["src/cli.ts"]();

@@ -11,19 +11,11 @@ type Bundle = (
   loadBundle: (name: string) => unknown,
 ) => void;
 
-/** The bundles that this thread has loaded, by name. */
-const loaded = new Map<
-  string,
-  { readonly script: Script; readonly module: { exports: unknown } }
->();
+/** The warm-up run that a cache comes from: see scripts/code-caches.ts. */
+export type WarmUp = "scripting" | "analysis";
 
-/**
- * V8 checks a cache only against its own version, which releases of Node share while patching it
- * differently, and against the length of the source. So the cache's name holds Node's version, and
- * the bundle's name a hash of its text.
- */
-const cacheFile = (folder: string, name: string): string =>
-  join(folder, `${name}.${process.version}-${process.platform}-${process.arch}.cache`);
+/** The bundles that this thread has loaded, by name. */
+const loaded = new Map<string, { script: Script; cacheFile: string; exports: unknown }>();
 
 function readCache(path: string): Buffer | undefined {
   try {
@@ -34,23 +26,33 @@ function readCache(path: string): Buffer | undefined {
 }
 
 /** Returns the bundle's exports. A cache that is missing, or that V8 rejects, costs only time. */
-export function runBundle(folder: string, name: string, nodeRequire: NodeJS.Require): unknown {
+export function runBundle(
+  folder: string,
+  nodeRequire: NodeJS.Require,
+  name: string,
+  warmUp: WarmUp = "analysis",
+): unknown {
   const known = loaded.get(name);
-  if (known) return known.module.exports;
+  if (known) return known.exports;
+  // V8 checks a cache only against the length of the source and against its own version, which
+  // releases of Node share while patching it differently. So a bundle's name holds a hash of its
+  // text, and a cache's name the version of Node.
+  const { version, platform, arch } = process;
+  const cacheFile = join(folder, `${name}.${warmUp}.${version}-${platform}-${arch}.cache`);
   const filename = join(folder, `${name}.js`);
   const script = new Script(readFileSync(filename, "latin1"), {
     filename,
-    cachedData: readCache(cacheFile(folder, name)),
+    cachedData: readCache(cacheFile),
   });
   const module = { exports: {} };
-  loaded.set(name, { script, module });
-  const loadBundle = (other: string): unknown => runBundle(folder, other, nodeRequire);
+  const loadBundle = (other: string): unknown => runBundle(folder, nodeRequire, other);
   (script.runInThisContext() as Bundle)(module, nodeRequire, folder, loadBundle);
+  loaded.set(name, { script, cacheFile, exports: module.exports });
   return module.exports;
 }
 
 /** For the build. Each cache holds the functions that have run so far. */
-export function writeCodeCaches(folder: string): void {
-  for (const [name, { script }] of loaded)
-    writeFileSync(cacheFile(folder, name), script.createCachedData());
+export function writeCodeCaches(): void {
+  for (const { script, cacheFile } of loaded.values())
+    writeFileSync(cacheFile, script.createCachedData());
 }

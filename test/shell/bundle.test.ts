@@ -69,3 +69,11 @@ it("Tcl runs where there is no address space for WebAssembly", () => {
   });
   expect(stdout).toBe("42\n");
 });
+
+it("a single command starts QuickJS if it may need it", () => {
+  const { write, nmrsh } = workplace();
+  write("answer.js", "6 * 7");
+  expect(nmrsh("source", "answer.js").stdout).toBe("42\n");
+  expect(nmrsh("--json", "fileFolder").stdout).toBe(nmrsh("--json", "-c", "fileFolder").stdout);
+  expect(nmrsh("fileFolder").status).toBe(0);
+});

@@ -6,7 +6,7 @@ import { lazyPackage, once } from "../../base/lazy.js";
 import { printable, printableLines } from "../../base/text.js";
 import { Engine } from "../../engine/engine.js";
 import type { Entry } from "../../engine/entries.js";
-import { loadQuickJs } from "../../engine/js/wasm.js";
+import { loadQuickJs, NO_QUICKJS } from "../../engine/js/wasm.js";
 import { formatNote } from "../../engine/log/format.js";
 import { LogFile } from "../../engine/log/log-file.js";
 import { runRecorded } from "../../engine/log/record.js";
@@ -151,8 +151,10 @@ export async function runHeadless(
   options: Options,
   job: (runLines: RunLines, engine: Engine) => Value,
   isOnly?: "macro" | "command",
+  mayRunScripts = true,
 ): Promise<number> {
-  const quickJs = await loadQuickJs(options.memoryMB);
+  const needsQuickJs = mayRunScripts || isTerminal("stdin");
+  const quickJs = needsQuickJs ? await loadQuickJs(options.memoryMB) : NO_QUICKJS;
   const host = processHost(options, isOnly === "command");
   const seed = newSeed();
   const log =

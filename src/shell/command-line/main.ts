@@ -183,9 +183,20 @@ async function openAndRun(options: Options, paths: readonly string[]): Promise<n
   });
 }
 
+/** A command reaches the interpreters only through `shell`, the third parameter of its `run`. A variable is read by JavaScript. */
+function mayRunScripts(name: string): boolean {
+  const command = COMMANDS.get(name);
+  return !command || command.isVariable === true || command.run.length > 2;
+}
+
 function runCommand(options: Options, [name, ...args]: readonly string[]): Promise<number> {
   const words = asksForHelp(args) ? ["help", name] : [name, ...args];
-  return runHeadless(options, (runLines) => runLines(formatCommandLine(words)), "command");
+  return runHeadless(
+    options,
+    (runLines) => runLines(formatCommandLine(words)),
+    "command",
+    mayRunScripts(words[0]),
+  );
 }
 
 async function printCompletion(words: readonly string[]): Promise<number> {
