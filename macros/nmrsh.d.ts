@@ -1474,6 +1474,10 @@ interface CommandParameters {
     dims: number[];
     /** the decimal mark, for a file that leaves it in doubt */
     decimal: "point" | "comma";
+    /** every open spectrum (default false) */
+    all: boolean;
+    /** name sorts the spectra by the numbers in their names, as a pattern is sorted anyway */
+    order: "given" | "name";
   };
   editClusters: {
     /** the table */
@@ -1508,7 +1512,7 @@ interface CommandParameters {
     spectrum: string | (string)[];
     /** PV (pseudo-Voigt), G, L or V (Voigt); for X and Y apart PV_PV, G_L, PV_G or PV_L (default PV) */
     lineshape: "PV" | "G" | "L" | "V" | "PV_PV" | "G_L" | "PV_G" | "PV_L";
-    /** a file or list with a value for each plane, such as its delay; with a unit (50m, or a heading such as t/ms) they become seconds (also vdlist) */
+    /** a file or list with a value for each plane, such as its delay; with a unit (50m, or a heading such as t/ms) they become seconds (also vdlist, delays) */
     vclist: string | ArrayLike<number | string>;
     /** what the planes keep from the fit to their sum; also center_x and the like, or None (default fraction sigma center) */
     fix: string | string[];
@@ -1538,6 +1542,12 @@ interface CommandParameters {
     delayUnit: string;
     /** the planes whose sum gives the shapes, counted from 1, if not all */
     referencePlane: number | number[];
+    /** every open spectrum (default false) */
+    all: boolean;
+    /** name sorts the spectra by the numbers in their names, as a pattern is sorted anyway */
+    order: "given" | "name";
+    /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
+    scale: boolean;
   };
   plotClusters: {
     /** from fitClusters or clusterPeaks (also fits) */
@@ -1592,6 +1602,12 @@ interface CommandParameters {
     decimal: "point" | "comma";
     /** only the clusters of these peaks; 12 will do for A12N-H */
     peaks: string | (string)[];
+    /** every open spectrum (default false) */
+    all: boolean;
+    /** name sorts the spectra by the numbers in their names, as a pattern is sorted anyway */
+    order: "given" | "name";
+    /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
+    scale: boolean;
   };
   fitRegion: {
     /** {shape, data}, as ed returns it, or arrays within arrays */
@@ -2678,7 +2694,7 @@ interface CommandParameters {
     fuda: boolean;
     /** fit: PV (pseudo-Voigt), G, L or V (Voigt); for X and Y apart PV_PV, G_L, PV_G or PV_L */
     lineshape: "PV" | "G" | "L" | "V" | "PV_PV" | "G_L" | "PV_G" | "PV_L";
-    /** fit: a file or list with a value for each plane, such as its delay; with a unit (50m, or a heading such as t/ms) they become seconds (also vdlist) */
+    /** fit: a file or list with a value for each plane, such as its delay; with a unit (50m, or a heading such as t/ms) they become seconds (also vdlist, delays) */
     vclist: string | ArrayLike<number | string>;
     /** fit: what the planes keep from the fit to their sum; also center_x and the like, or None */
     fix: string | string[];

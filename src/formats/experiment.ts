@@ -1,7 +1,8 @@
-import { UserError } from "../base/errors.js";
+import { orFailure, UserError } from "../base/errors.js";
 import { readStart, type InputFile } from "../base/files.js";
 import { parseDecimal } from "../base/numbers.js";
 import { quoted } from "../base/text.js";
+import type { VendorParameters } from "../spectrum/recording.js";
 import { MAX_AXIS_POINTS } from "../spectrum/spectrum.js";
 import { unreadable } from "./header-checks.js";
 import { decodeBytes, refuseBinary, withUnixLineEnds } from "./text-encoding.js";
@@ -40,6 +41,18 @@ export function parameterText(file: InputFile): string {
   return withUnixLineEnds(text);
 }
 
+/** The text of a title file. The spectrum does not depend on it, so a bad one is passed over. */
+export function titleIn(file: InputFile | undefined): string | undefined {
+  const text = file && orFailure(() => parameterText(file));
+  return typeof text === "string" ? text.trim() || undefined : undefined;
+}
+
+/** A time stamp such as 20151206T141509 or 2024-07-25T10:41:49.472, taken as UTC. */
+export function secondsSince1970(stamp = ""): number | undefined {
+  const iso = stamp.replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)$/, "$1-$2-$3T$4:$5:$6");
+  return (/^\d{4}-\d\d-\d\dT[\d:.]+$/.test(iso) && Date.parse(`${iso}Z`) / 1000) || undefined;
+}
+
 export function neededFile(experiment: Experiment, name: string, purpose: string): InputFile {
   const file = experiment.parameterFiles[name];
   if (file) return file;
@@ -54,7 +67,7 @@ export function neededFile(experiment: Experiment, name: string, purpose: string
 export class Parameters {
   constructor(
     readonly file: InputFile,
-    private readonly values: ReadonlyMap<string, readonly string[]>,
+    private readonly values: Pick<ReadonlyMap<string, readonly string[]>, "get" | "keys">,
   ) {}
 
   list(name: string): readonly string[] {
@@ -107,6 +120,17 @@ export class Parameters {
         const text = this.text(name) ?? "";
         const value = text === "yes" ? 1 : text === "no" ? 0 : toNumber(text);
         return value === undefined ? [] : [[name, value]];
+      }),
+    );
+  }
+
+  /** Every parameter, with numbers as numbers. One with several values is an array. */
+  all(): VendorParameters {
+    const typed = (text: string): number | string => parseDecimal(text.replace(/d$/, "")) ?? text;
+    return Object.fromEntries(
+      Array.from(this.values.keys(), (name) => {
+        const texts = this.list(name);
+        return [name, texts.length === 1 ? typed(texts[0]) : texts.map(typed)];
       }),
     );
   }

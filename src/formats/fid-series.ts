@@ -76,8 +76,9 @@ export function joinFids(
   )
     throw new UserError(`the FIDs of ${name} no longer make one series`, "open it again");
   const timed = withStartTimes(
-    experiments.map(({ details: { acquisition } }) => ({
+    experiments.map(({ details: { acquisition, recording } }) => ({
       scans: acquisition?.fids[0].scans ?? 0,
+      receiverGain: recording?.receiverGain,
       firstPpm: acquisition?.fids[0].firstPpm ?? NaN,
       stored: acquisition?.stored,
       durationSeconds: acquisition?.fids.reduce((sum, fid) => sum + fid.durationSeconds, 0) ?? 0,
@@ -88,7 +89,11 @@ export function joinFids(
     format: first.format,
     axes: [pseudoAxis("ID", members.length), first.axes[0]],
     directAxis: 1,
-    details: { acquisition: { ...records[0], fids: places.map((place) => timed[place]) } },
+    vendorParameters: first.vendorParameters,
+    details: {
+      recording: first.details.recording,
+      acquisition: { ...records[0], fids: places.map((place) => timed[place]) },
+    },
     warnings: [...(first.warnings ?? []), ...mismatchWarnings(name, members, records)],
     ...readersFrom((target, [rows, columns], part) => {
       for (let row = 0; row < rows.count; row++) {

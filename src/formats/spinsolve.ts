@@ -3,8 +3,15 @@ import { readStart, type InputFile } from "../base/files.js";
 import { clamp, product } from "../base/numbers.js";
 import { ravel, stridesOf } from "../math/slab.js";
 import { ppmPerPoint, pseudoAxis, sweepHzOver, type Axis } from "../spectrum/axis.js";
+import type { Recording } from "../spectrum/recording.js";
 import { readersFrom, type Spectrum } from "../spectrum/spectrum.js";
-import { neededFile, Parameters, parameterText, type Experiment } from "./experiment.js";
+import {
+  neededFile,
+  Parameters,
+  parameterText,
+  secondsSince1970,
+  type Experiment,
+} from "./experiment.js";
 import type { VendorFormat } from "./format.js";
 import {
   checkAxisSize,
@@ -15,7 +22,7 @@ import {
   wrongLength,
 } from "./header-checks.js";
 import { FLOAT_BYTES, sampleBytes, type SampleType } from "./stored-array.js";
-import { withStartTimes, rowReaders } from "./stored-rows.js";
+import { rowReaders, withStartTimes } from "./stored-rows.js";
 
 /** "PROS" and "DATA" as little-endian words; the version follows in the same way. */
 const MAGIC = "SORPATAD";
@@ -120,6 +127,27 @@ function repetitionSeconds(repTime: number, { size, swHz }: Axis): number {
   return isInMs ? repTime / 1000 : repTime;
 }
 
+/** The files do not say whether the software has divided by the scans and the gain, so nothing is scaled. */
+function recordingOf(acqu: Parameters): Recording {
+  const numbers: Partial<Record<string, number>> = acqu.pick([
+    "nrScans",
+    "rxGain",
+    "totalAcquisitionTime",
+  ]);
+  return {
+    vendor: "spinsolve",
+    title: acqu.text("Sample"),
+    solvent: acqu.text("Solvent"),
+    pulseProgram: acqu.text("Protocol") ?? acqu.text("experiment"),
+    scans: numbers.nrScans,
+    receiverGain: numbers.rxGain,
+    startedAt: secondsSince1970(acqu.text("startTime")),
+    durationSeconds: numbers.totalAcquisitionTime,
+    growsWith: [],
+    unit: 1,
+  };
+}
+
 function readSpinsolve(experiment: Experiment): Spectrum {
   const { data, parameterFiles } = experiment;
   const { shape, type, parts, dataAt, xEnds } = readLayout(data);
@@ -142,7 +170,12 @@ function readSpinsolve(experiment: Experiment): Spectrum {
     type,
     order: "LE",
   }));
-  const common = { format: SPINSOLVE.id, directAxis: series.length };
+  const common = {
+    format: SPINSOLVE.id,
+    directAxis: series.length,
+    vendorParameters: () => acqu.all(),
+  };
+  const recording = recordingOf(acqu);
   // A time axis starts at 0, so a negative first x value means a spectrum.
   if (/spectrum/i.test(basename(data.path)) || (xEnds && xEnds[0] < 0)) {
     const axis = checkCalibration(data, acquired.label, spectrumAxis(acquired, xEnds));
@@ -152,7 +185,7 @@ function readSpinsolve(experiment: Experiment): Spectrum {
       target.set(stored.readDoubles(mirrored, part));
       for (let at = 0; at < target.length; at += count) target.subarray(at, at + count).reverse();
     });
-    return { ...common, axes: [...series, axis], details: {}, ...readers };
+    return { ...common, axes: [...series, axis], details: { recording }, ...readers };
   }
   const scans = acqu.optional("nrScans") ?? NaN;
   const scanSeconds = repetitionSeconds(acqu.optional("repTime") ?? NaN, acquired);
@@ -168,7 +201,7 @@ function readSpinsolve(experiment: Experiment): Spectrum {
     stored: proc ? readPar(proc).pick(["p0Phase", "p1Phase", "zf"]) : {},
   } as const;
   const axes = [...series, checkCalibration(acqu.file, acquired.label, acquired)];
-  return { ...common, axes, details: { acquisition }, ...stored };
+  return { ...common, axes, details: { acquisition, recording }, ...stored };
 }
 
 export const SPINSOLVE: VendorFormat = {

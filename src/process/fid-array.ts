@@ -4,6 +4,7 @@ import { norm } from "../math/complex.js";
 import { pointsIn, ravel, shapeOf, stridesOf, unravel } from "../math/slab.js";
 import type { FidRecord } from "../spectrum/acquisition.js";
 import { pseudoAxis, type Axis } from "../spectrum/axis.js";
+import type { Recording } from "../spectrum/recording.js";
 import {
   filterDelayOf,
   readersFrom,
@@ -125,11 +126,27 @@ export class FidArray {
     return { ...record, durationSeconds, startSeconds: 60 * minutes - durationSeconds / 2 };
   }
 
+  /**
+   * A scale step either undoes the spectrometer's own scaling, or normalises. FIDs that were
+   * normalised together can still be compared with each other, but with nothing else.
+   */
+  private recording(): Recording | undefined {
+    const { recording, acquisition } = this.source.details;
+    return this.steps.reduce((before, step) => {
+      if (!before || step.kind !== "scale") return before;
+      const [factor, ...others] = new Set(this.layout.fids.map((fid) => step.factors[fid] ?? 1));
+      if (others.length > 0) return { ...before, unit: undefined, growsWith: [] };
+      const { unit } = before;
+      return { ...before, unit: unit && factor === acquisition?.scale ? unit * factor : undefined };
+    }, recording);
+  }
+
   private details(): FileDetails {
     const { acquisition, arrayed } = this.source.details;
     const { fids, delayPoints } = this.layout;
     const kept = <T>(values: readonly T[]): T[] => fids.flatMap((fid) => values[fid] ?? []);
     return {
+      recording: this.recording(),
       acquisition: acquisition && {
         ...acquisition,
         groupDelayPoints: delayPoints,

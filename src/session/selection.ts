@@ -1,5 +1,6 @@
 // Chooses the open spectra that a command acts on.
 import { UserError } from "../base/errors.js";
+import { inNameOrder } from "../base/name-order.js";
 import { quoted, someOf } from "../base/text.js";
 import type { Table } from "../gdb/table.js";
 import { sameNucleus } from "../spectrum/nucleus.js";
@@ -21,11 +22,17 @@ export function fitsPattern(name: string, pattern: string): boolean {
   return name.startsWith(first) && name.endsWith(last) && from <= name.length - last.length;
 }
 
+/** The open spectra whose names fit a pattern, in the order of the numbers in their names. */
+export function openMatching({ state }: Session, pattern: string): OpenSpectrum[] {
+  const fitting = state.spectra.filter(({ name }) => fitsPattern(name, pattern));
+  return inNameOrder(fitting, ({ name }) => name);
+}
+
 /** Open spectra by name, number or pattern, each once, in the order given. */
 export function spectraNamed(session: Session, references: readonly string[]): OpenSpectrum[] {
   const named = references.flatMap((reference) => {
     if (!reference.includes("*") || session.find(reference)) return session.named(reference);
-    const fitting = session.state.spectra.filter(({ name }) => fitsPattern(name, reference));
+    const fitting = openMatching(session, reference);
     if (fitting.length > 0) return fitting;
     throw new UserError(
       `no open spectrum matches ${quoted(reference)}`,

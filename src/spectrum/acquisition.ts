@@ -1,9 +1,11 @@
-/** How one row of raw data was recorded. Pauses and dummy scans are not counted. */
+/** How one row of raw data was recorded. */
 export interface FidRecord {
   /** From the start of the first FID, counting any experiments that ran in between. */
   readonly startSeconds: number;
   readonly durationSeconds: number;
   readonly scans: number;
+  /** Where it is not the same for all FIDs. */
+  readonly receiverGain?: number;
   /** The left edge by this FID's own parameters. The spectrum's axis has that of the first FID. */
   readonly firstPpm: number;
   /** Where a FID is an experiment of its own: its processing, in place of `Acquisition.stored`. */

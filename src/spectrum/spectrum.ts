@@ -12,6 +12,7 @@ import {
 import type { Acquisition } from "./acquisition.js";
 import type { Axis } from "./axis.js";
 import type { AxisRoles, PlaneBox } from "./plane.js";
+import type { Recording, VendorParameters } from "./recording.js";
 
 export const MAX_AXES = 4;
 export const MAX_AXIS_POINTS = 2 ** 24;
@@ -43,6 +44,7 @@ export interface FileDetails {
   readonly storedNoise?: number;
   /** The σ of the spectrum that this one was cut or modelled from, and that it is too small or too smooth to show. */
   readonly inheritedNoise?: number;
+  readonly recording?: Recording;
   /** Present for raw data from a spectrometer. */
   readonly acquisition?: Acquisition;
   /** For a FID without an `acquisition`: the group delay of a digital filter still in the data. */
@@ -79,6 +81,8 @@ export interface Spectrum {
   /** What the user should know about how the files were read. */
   readonly warnings?: readonly string[];
   readonly emptyBox?: EmptyBox;
+  /** Only as a vendor's files are read. `axis` is 0 for the direct one, 1 for the next, and so on. */
+  readonly vendorParameters?: (axis: number) => VendorParameters;
   /** Row-major values, not to be changed. `part` applies to a `paired` fastest axis. */
   read(slab: Slab, part?: ComplexPart): Float32Array;
   /** `read` in double precision, where the source holds more than float32 does. */
@@ -160,6 +164,7 @@ export function reordered(spectrum: Spectrum, order: readonly number[]): Spectru
     format: spectrum.format,
     axes: order.map((axis) => spectrum.axes[axis]),
     details: {
+      recording: spectrum.details.recording,
       storedNoise: spectrum.details.storedNoise,
       inheritedNoise: spectrum.details.inheritedNoise,
     },

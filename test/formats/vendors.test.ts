@@ -314,13 +314,13 @@ describe("a folder of experiments", () => {
   });
 
   it("lets a macro read the parameter files of a data file in its arguments, and nothing else", async () => {
-    const data = folderOf({ ...fid(1), ...processed(1), "run/1/pdata/1/title": "private" });
+    const data = folderOf({ ...fid(1), ...processed(1), "run/1/pdata/1/notes": "private" });
     const { run, write, failure } = await startSession();
     write("size.js", "fo(args[0]); specInfo().shape");
     for (const path of ["run/1/pdata/1/1r", "run/1/fid"])
       expect(run(`source size.js ${data.path(path)}`)).toHaveLength(1);
-    write("title.js", "fo(args[0].replace(/1r$/, 'title'))");
-    expect(failure(`source title.js ${data.path("run/1/pdata/1/1r")}`).message).toContain(
+    write("notes.js", "fo(args[0].replace(/1r$/, 'notes'))");
+    expect(failure(`source notes.js ${data.path("run/1/pdata/1/1r")}`).message).toContain(
       "may not read",
     );
   });

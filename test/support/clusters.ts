@@ -2,6 +2,7 @@ import { PlaneSeries } from "../../src/commands/fitting/clusters/math/plane-seri
 import { uniformSequence } from "../../src/math/random.js";
 import { heldSpectrum } from "../../src/spectrum/held.js";
 import { assignRoles } from "../../src/spectrum/plane.js";
+import { Series } from "../../src/spectrum/series.js";
 import { simulatedAxes } from "../../src/spectrum/simulate.js";
 import { correlatedNoise } from "./correlated-noise.js";
 
@@ -56,7 +57,9 @@ export function seriesWith(
     }
   }
   const spectrum = heldSpectrum({ axes: simulatedAxes([rows, columns], planes), real });
-  return new PlaneSeries([{ name: "simulated", spectrum, roles: assignRoles(spectrum) }]);
+  return new PlaneSeries(
+    new Series([{ name: "simulated", spectrum, roles: assignRoles(spectrum) }]),
+  );
 }
 
 export interface Crowd {

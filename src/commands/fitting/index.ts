@@ -35,7 +35,7 @@ export const families: readonly Family[] = [
 export { automaticThreshold, clusterList } from "./clusters/clustering.js";
 export { checkEditable, placedPeaks } from "./clusters/editing.js";
 export { clusterMapFigure, fitsFigure, readFits } from "./clusters/figures.js";
-export { DELAY_COLUMN, holdsLineshapes, measuredRows } from "./clusters/fits-table.js";
+export { holdsLineshapes, measuredRows } from "./clusters/fits-table.js";
 export {
   fitList,
   showSummary,
@@ -43,14 +43,14 @@ export {
   type FittedList,
   type SummaryLine,
 } from "./clusters/fitting.js";
-export { loadSpectra, seriesOf } from "./clusters/inputs.js";
+export { seriesOf } from "./clusters/inputs.js";
 export { loadList } from "./clusters/load-list.js";
 export { backUp, fitsWriterFor, NO_PICKLES, writeRounded } from "./clusters/list-file.js";
 export { clusterMapScene, type ClusterMap } from "./clusters/map-scene.js";
 export { doubtfulFlags } from "./clusters/math/flags.js";
 export { FIRST_NUMBER, PLANE_COLUMN, numberingOf } from "./clusters/math/numbering.js";
 export { clusterTable, DEFAULT_RADIUS_PPM, type PlacedPeak } from "./clusters/math/placed-peaks.js";
-export { PlaneSeries, type NamedSpectrum } from "./clusters/math/plane-series.js";
+export { PlaneSeries } from "./clusters/math/plane-series.js";
 export { matplotlibColour } from "./clusters/matplotlib-colours.js";
 export {
   CLUSTER_PARAMS,

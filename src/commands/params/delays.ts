@@ -1,5 +1,6 @@
-import { parseDuration, typedDelays, type DelayList } from "../../formats/delays/delay-list.js";
+import { parseDuration, typedDelays } from "../../formats/delays/delay-list.js";
 import { isNumberArray } from "../../session/value.js";
+import type { DelayList } from "../../spectrum/series.js";
 import { optional } from "../command.js";
 import * as is from "../types.js";
 

@@ -89,6 +89,7 @@ export function detailsOf(
     // The region inherits its source's noise σ, unless points were summed: a small region around a
     // peak would overestimate it.
     inheritedNoise: (!addsUp(cut) && data.noise().sigma) || undefined,
+    recording: source.details.recording,
     acquisition: acquisitionAfter(source, cut),
     filterDelayPoints: filterDelayAfter(source, cut),
     region: { source: name, parents, across: across.join(", ") || undefined, key },

@@ -3,11 +3,13 @@ import { extent, median } from "d3-array";
 import { UsageError, UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { count, someOf } from "../../base/text.js";
-import { withUnit, type DelayList } from "../../formats/delays/delay-list.js";
+import { withUnit } from "../../formats/delays/delay-list.js";
 import type { Table } from "../../gdb/table.js";
 import { namedDelays } from "../../session/files/tables.js";
 import type { Session } from "../../session/session.js";
-import { DELAY_COLUMN, holdsLineshapes } from "../fitting/index.js";
+import type { DelayList } from "../../spectrum/series.js";
+import { holdsLineshapes } from "../fitting/index.js";
+import { DELAY_COLUMN } from "../spectra/index.js";
 import type { SeriesModel } from "./math/models.js";
 import { PLAUSIBLE_SHARE } from "./math/scatter.js";
 import {

@@ -1,6 +1,7 @@
 // Resolves a path, folder, glob or %03d template to the files of the spectra that it names.
 import { basename, dirname } from "node:path";
 import { orFailure, UserError } from "../../base/errors.js";
+import { inNameOrder } from "../../base/name-order.js";
 import { product } from "../../base/numbers.js";
 import { didYouMean } from "../../base/suggest.js";
 import { count } from "../../base/text.js";
@@ -159,7 +160,7 @@ function inFolder(gate: FileGate, folder: string, choice: VendorDataChoice): Fil
  */
 export function groupedFiles(gate: FileGate, folder: string, keepsBad = false): string[][] {
   const groups = new Map<string, string[]>();
-  for (const path of gate.list(folder)) {
+  for (const path of inNameOrder(gate.list(folder), String)) {
     const kind = orFailure(() => {
       const format = gate.stats(path)?.isFile() ? spectrumFormatOf(gate.peek(path)) : undefined;
       if (format === undefined)
@@ -245,7 +246,7 @@ export function findSpectra(
   const isPattern = (templateFieldCount(path) > 0 || isGlob(path)) && !gate.exists(path);
   if (isPattern && templateFieldCount(path) > 0) return fromTemplate(gate, path, choice);
   if (isPattern) {
-    const matches = gate.glob(path);
+    const matches = inNameOrder(gate.glob(path), String);
     if (matches.length === 0) throw new UserError(`no file matches ${path}`);
     return matches.flatMap((match) => findSpectra(gate, match, choice));
   }

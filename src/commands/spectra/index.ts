@@ -24,3 +24,11 @@ export {
   asSourceSpectrum,
   type SourceSpectrum,
 } from "./source.js";
+export {
+  chooseSeries,
+  chooseSpectra,
+  seriesFrom,
+  type SeriesChoice,
+  type SeriesSpectrum,
+} from "./series.js";
+export { DELAY_COLUMN, seriesColumns, SOURCE_COLUMN, TIME_COLUMN } from "./series-columns.js";

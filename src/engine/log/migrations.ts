@@ -16,6 +16,8 @@ type ByCommand<T> = Readonly<Record<string, Readonly<Record<string, T>> | undefi
 
 /** The defaults of version 1 for the parameters that have others since. */
 const VERSION_1_DEFAULTS: ByCommand<unknown> = {
+  fitClusters: { scale: false, order: "given" },
+  plotClusters: { scale: false },
   fitPeaks2D: { noise: "histogram" },
 };
 

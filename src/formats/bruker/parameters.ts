@@ -5,25 +5,35 @@ import { Parameters, parameterText, type Experiment } from "../experiment.js";
 import type { SampleStorage } from "../stored-array.js";
 
 export const ACQUISITION_FILES = ["acqus", "acqu2s", "acqu3s", "acqu4s", "vdlist"];
-export const PROCESSING_FILES = ["procs", "proc2s", "proc3s", "proc4s"];
+export const PROCESSING_FILES = ["procs", "proc2s", "proc3s", "proc4s", "title"];
 
-/** A JCAMP-DX parameter file, such as acqus or procs. */
+/** The values of a record, from the text after its name: a list if it starts with (0..N). */
+function jcampValues(text: string): string[] {
+  const [head, range] = /^\s*(\(\d+\.\.\d+\))?/.exec(text) as (string | undefined)[];
+  const tokens = text.slice(head?.length).match(/<[^>]*>?|\$\$.*|\S+/g) ?? [];
+  const words = tokens
+    .filter((token) => !token.startsWith("$$"))
+    .map((token) => (token.startsWith("<") ? token.replace(/^<|>$/g, "") : token));
+  return range === undefined ? [words.join(" ")] : words;
+}
+
+/** A JCAMP-DX parameter file, such as acqus or procs. Few of its hundreds of records are ever split into values. */
 export function readJcamp(file: InputFile): Parameters {
-  const values = new Map<string, string[]>();
-  const parameters = new Parameters(file, values);
+  const texts = new Map<string, string>();
+  const parameters = new Parameters(file, {
+    keys: () => texts.keys(),
+    get(name) {
+      const text = texts.get(name);
+      return text === undefined ? undefined : jcampValues(text);
+    },
+  });
   const records = `\n${parameterText(file)}`.split(/\n[ \t]*##/).slice(1);
   if (records.length === 0) throw parameters.fault("it is not a Bruker parameter file");
   if (!records.some((record) => /^END\s*=/i.test(record)))
     throw parameters.fault("it is cut off: it has no line ##END=");
   for (const record of records) {
-    const head = /^\$(\w+)\s*=\s*(\(\d+\.\.\d+\))?/.exec(record);
-    if (!head) continue;
-    const body = record.slice(head[0].length);
-    const tokens = body.match(/<[^>]*>?|\$\$.*|\S+/g) ?? [];
-    const words = tokens
-      .filter((token) => !token.startsWith("$$"))
-      .map((token) => (token.startsWith("<") ? token.replace(/^<|>$/g, "") : token));
-    values.set(head[1], head.at(2) === undefined ? [words.join(" ")] : words);
+    const head = /^\$(\w+)\s*=/.exec(record);
+    if (head) texts.set(head[1], record.slice(head[0].length));
   }
   return parameters;
 }

@@ -1,5 +1,6 @@
 // Bruker's processed data (1r, 2rr, 3rrr, 4rrrr), stored in submatrices. Intensity = stored value · 2^NC_proc.
 import { basename } from "node:path";
+import { orFailure, UserError } from "../../base/errors.js";
 import { product } from "../../base/numbers.js";
 import { pseudoAxis, type Axis } from "../../spectrum/axis.js";
 import { readersFrom, type Spectrum } from "../../spectrum/spectrum.js";
@@ -18,6 +19,7 @@ import {
   PROCESSING_FILES,
   readJcamp,
 } from "./parameters.js";
+import { brukerParameters, brukerRecording } from "./recording.js";
 
 /** `index` counts from the direct axis. */
 function describeAxis(experiment: Experiment, procs: Parameters, index: number): Axis {
@@ -55,6 +57,14 @@ function submatrixLength(procs: Parameters): number {
   return length;
 }
 
+/** The number of FIDs behind the spectrum, as far as the acquisition files tell. */
+function acquiredRows(experiment: Experiment, axisCount: number): number {
+  const sizes = Array.from({ length: axisCount - 1 }, (_, axis) =>
+    orFailure(() => optionalJcamp(experiment, fileOfAxis("acqu", axis + 1))?.size("TD")),
+  );
+  return product(sizes.map((size) => (typeof size === "number" ? size : 1)));
+}
+
 function readBrukerProcessed(experiment: Experiment): Spectrum {
   const { data } = experiment;
   const axisCount = Number(basename(data.path)[0]);
@@ -71,11 +81,19 @@ function readBrukerProcessed(experiment: Experiment): Spectrum {
   const scale = powerOfTwo(procs, "NC_proc", procs.number("NC_proc"));
   const series = axes.filter((axis) => axis.domain === "pseudo");
   const isPadded = product(axes.map((axis) => axis.size)) < product(shape);
+  // The spectrum does not depend on acqus, so a bad one is passed over.
+  const acqus = orFailure(() => optionalJcamp(experiment, "acqus"));
+  const isUnread = acqus instanceof UserError;
   return {
     format: BRUKER_PROCESSED.id,
+    vendorParameters: brukerParameters(experiment),
     axes,
     directAxis: axisCount - 1,
     details: {
+      recording: brukerRecording(experiment, isUnread ? undefined : acqus, {
+        unit: 1,
+        rows: acquiredRows(experiment, axisCount),
+      }),
       tileShape: axisCount > 1 ? tileShape : undefined,
       storedShape: isPadded ? shape : undefined,
       arrayed: series.length === 1 ? delayList(experiment, series[0].size) : undefined,

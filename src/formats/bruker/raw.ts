@@ -9,7 +9,7 @@ import { neededFile, type Experiment, type Parameters } from "../experiment.js";
 import { inFolders, type VendorFormat } from "../format.js";
 import { checkCalibration, checkRowCount, unreadable, wrongLength } from "../header-checks.js";
 import { sampleBytes } from "../stored-array.js";
-import { withStartTimes, rowReaders, stoppedRunWarning } from "../stored-rows.js";
+import { rowReaders, stoppedRunWarning, withStartTimes } from "../stored-rows.js";
 import {
   ACQUISITION_FILES,
   brukerSamples,
@@ -22,6 +22,7 @@ import {
   PROCESSING_FILES,
   readJcamp,
 } from "./parameters.js";
+import { brukerParameters, brukerRecording } from "./recording.js";
 
 const ROW_ALIGNMENT_BYTES = 1024;
 /** The most |SF / BF1 − 1| that referencing explains. Beyond it, procs is left over from another nucleus. */
@@ -198,16 +199,19 @@ function readBrukerRaw(experiment: Experiment): Spectrum {
   const fid = { scans, durationSeconds: scans * scanSeconds, firstPpm: direct.firstPpm };
   const isSeries = axes.length === 1 && axes[0].domain === "pseudo";
   const unreferenced = `${data.path} has no procs to reference it: its shifts count from BF1`;
+  const scale = powerOfTwo(acqus, "NC", acqus.optional("NC") ?? 0);
   return {
     format: BRUKER_RAW.id,
+    vendorParameters: brukerParameters(experiment),
     axes: [...axes, direct],
     directAxis: axes.length,
     details: {
+      recording: brukerRecording(experiment, acqus, { unit: 1 / scale, rows: product(shape) }),
       arrayed: isSeries ? delayList(experiment, shape[0]) : undefined,
       acquisition: {
         vendor: "bruker",
         groupDelayPoints: groupDelayPoints(acqus),
-        scale: powerOfTwo(acqus, "NC", acqus.optional("NC") ?? 0),
+        scale,
         fids: withStartTimes(new Array<typeof fid>(product(shape)).fill(fid)),
         pulseProgram: acqus.text("PULPROG"),
         receiverGain: acqus.optional("RG"),

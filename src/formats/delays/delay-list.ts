@@ -2,16 +2,11 @@ import { UserError } from "../../base/errors.js";
 import type { InputFile } from "../../base/files.js";
 import { parseDecimal } from "../../base/numbers.js";
 import { quoted } from "../../base/text.js";
+import type { DelayList } from "../../spectrum/series.js";
 import { faultAt } from "../tables/splitter.js";
 import { readTextFile } from "../text-encoding.js";
 import { readNumberList } from "./number-list.js";
 import { inSeconds, secondsInSuffix, secondsInWord, splitSuffix } from "./time-units.js";
-
-export interface DelayList {
-  readonly values: readonly number[];
-  /** The list names a unit of time. Otherwise its values stand as written. */
-  readonly isInSeconds: boolean;
-}
 
 /** Where a heading names its unit: "delay (ms)", "# delays in ms", "t/ms", "delay_ms", "time ms" or "ms". */
 const UNIT_PLACES =

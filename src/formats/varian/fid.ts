@@ -5,7 +5,7 @@ import { MAX_AXES, type Spectrum } from "../../spectrum/spectrum.js";
 import type { Experiment } from "../experiment.js";
 import type { VendorFormat } from "../format.js";
 import { unreadable } from "../header-checks.js";
-import { withStartTimes, rowReaders, stoppedRunWarning } from "../stored-rows.js";
+import { rowReaders, stoppedRunWarning, withStartTimes } from "../stored-rows.js";
 import { looksVarian, readBlockHeaders, readBlocks, traceAt, writtenTraces } from "./blocks.js";
 import {
   arrayedValues,
@@ -17,6 +17,7 @@ import {
   type Loop,
   type Procpar,
 } from "./parameters.js";
+import { varianRecording } from "./recording.js";
 
 const STORED_PROCESSING = [
   "lb",
@@ -111,6 +112,7 @@ function readVarianFid(experiment: Experiment): Spectrum {
     const step = loop < 0 ? 0 : Math.floor(row / loopStrides[loop]) % loops[loop].length;
     return procpar.optional(name, step) ?? NaN;
   };
+  const isGainArrayed = loops.some(({ names }) => names.includes("gain"));
   const inTime = withStartTimes(
     Array.from({ length: product(lengthsOf(loops)) }, (_, row) => {
       // The last FID of a stopped run has fewer scans than nt.
@@ -118,7 +120,8 @@ function readVarianFid(experiment: Experiment): Spectrum {
         headers[Math.floor(row / blocks.tracesPerBlock)].scansDone || valueIn("nt", row);
       // Each scan takes the acquisition time plus the relaxation delay. Other delays are not counted.
       const durationSeconds = scans * (valueIn("at", row) + valueIn("d1", row));
-      return { scans, durationSeconds, firstPpm: direct.firstPpm };
+      const gain = isGainArrayed && { receiverGain: valueIn("gain", row) };
+      return { scans, durationSeconds, firstPpm: direct.firstPpm, ...gain };
     }),
   );
   const positions = indicesIn(wholeSlab(slower.map(({ axis }) => axis.size)));
@@ -127,7 +130,9 @@ function readVarianFid(experiment: Experiment): Spectrum {
     format: VARIAN_FID.id,
     axes: [...slower.map(({ axis }) => axis), direct],
     directAxis: slower.length,
+    vendorParameters: () => procpar.all(),
     details: {
+      recording: varianRecording(experiment, procpar, "raw"),
       arrayed: series && arrayedValues(procpar, series.loops),
       acquisition: {
         vendor: "varian",
@@ -148,7 +153,7 @@ export const VARIAN_FID: VendorFormat = {
   id: "varian-fid",
   dataName: /^fid$/,
   inFolder: { raw: ["fid", "acqfil/fid"] },
-  parameterPlaces: { procpar: [".", ".."] },
+  parameterPlaces: { procpar: [".", ".."], text: [".", ".."] },
   claims: (file, isBeside) => looksVarian(file) || (isBeside("procpar") && !isBeside("acqus")),
   read: readVarianFid,
 };

@@ -22,6 +22,7 @@ import {
   varianAxis,
   type Procpar,
 } from "./parameters.js";
+import { varianRecording } from "./recording.js";
 
 const transformed = (size: number): Pick<Axis, "domain" | "size" | "imaginary"> => ({
   domain: "frequency",
@@ -47,7 +48,8 @@ function readPhasefile2D(experiment: Experiment, procpar: Procpar, blocks: Block
       format: VARIAN_PHASEFILE.id,
       axes,
       directAxis: axes.indexOf(f2),
-      details: {},
+      vendorParameters: () => procpar.all(),
+      details: { recording: varianRecording(experiment, procpar, "processed") },
       ...rowReaders(data, axes[1], ([trace]) => traceAt(layout, headers, trace, firstBlock)),
     };
   }
@@ -82,7 +84,11 @@ function readPhasefile(experiment: Experiment): Spectrum {
   return {
     format: VARIAN_PHASEFILE.id,
     axes: traces > 1 ? [pseudoAxis(label, rows), direct] : [direct],
-    details: { arrayed: arrayedValues(procpar, own) },
+    vendorParameters: () => procpar.all(),
+    details: {
+      arrayed: arrayedValues(procpar, own),
+      recording: varianRecording(experiment, procpar, "processed"),
+    },
     warnings,
     ...rowReaders(data, direct, (position) => traceAt(blocks, headers, position.at(0) ?? 0)),
   };

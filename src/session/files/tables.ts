@@ -2,7 +2,7 @@
 import { basename, join } from "node:path";
 import { UserError } from "../../base/errors.js";
 import { count, quoted, someOf } from "../../base/text.js";
-import { readDelayList, type DelayList } from "../../formats/delays/delay-list.js";
+import { readDelayList, withUnit } from "../../formats/delays/delay-list.js";
 import type { DecimalMark } from "../../formats/tables/numbers.js";
 import { readPdb, writePdb } from "../../formats/tables/pdb.js";
 import { readPipeTable, readTable, type TableReading } from "../../formats/tables/read.js";
@@ -18,6 +18,7 @@ import type { PlainDBase } from "../../gdb/database.js";
 import { coarselyRoundedRows, numberFormatter } from "../../gdb/notation.js";
 import { noteTexts } from "../../gdb/sheet.js";
 import type { Table } from "../../gdb/table.js";
+import type { DelayList } from "../../spectrum/series.js";
 import type { Session } from "../session.js";
 
 /** The file in a dBase's folder that holds the dBase's own REMARK and DATA lines. */
@@ -158,8 +159,11 @@ export function writeDBase(session: Session, dBase: number, folder: string): voi
 export function namedDelays(
   { files }: Session,
   vclist: string | DelayList,
+  unitSeconds?: number,
 ): DelayList & { name: string } {
-  return typeof vclist === "string"
-    ? { ...readDelayList(files.read(vclist)), name: vclist }
-    : { ...vclist, name: "the vclist" };
+  const [name, list] =
+    typeof vclist === "string"
+      ? [vclist, readDelayList(files.read(vclist))]
+      : ["the vclist", vclist];
+  return { ...withUnit(list, name, unitSeconds), name };
 }

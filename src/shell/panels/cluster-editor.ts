@@ -5,7 +5,6 @@ import {
   automaticThreshold,
   checkEditable,
   loadList,
-  loadSpectra,
   placedPeaks,
   writeRounded,
   type PlacedPeak,
@@ -17,6 +16,7 @@ import {
   peakipyArguments,
   readConfig,
 } from "../../commands/originals/peakipy/index.js";
+import { chooseSpectra } from "../../commands/spectra/index.js";
 import type { CommandRequest } from "../../engine/user.js";
 import { Table } from "../../gdb/table.js";
 import { commandLineOf } from "../interactive/action-line.js";
@@ -279,7 +279,12 @@ export function showClusterEditor(panelScreen: PanelScreen, args: CommandRequest
       ? `./${path}`
       : path,
   );
-  const series = configuredSeries(session, loadSpectra(session, spectrum), given.dims, config);
+  const series = configuredSeries(
+    session,
+    chooseSpectra(session, { spectra: spectrum }),
+    { dims: given.dims },
+    config,
+  );
   const { planes, w1 = 0, w2 } = series.sources[0].roles;
   const dims = (given.dims ?? config?.dims) && [...planes, w1, w2];
   const keep = loadList(session, list, { decimal }).isClustered;

@@ -4,7 +4,9 @@ import { showFigure } from "../../../session/figures.js";
 import { command, optional, required, withDefault } from "../../command.js";
 import { DELAY_UNIT_PARAM } from "../../params/delays.js";
 import { FIGURE_PARAMS } from "../../params/figure.js";
+import { ORDER, SERIES_SWITCHES } from "../../params/series.js";
 import { tableOrFile } from "../../params/tables.js";
+import { ALL } from "../../params/targets.js";
 import * as is from "../../types.js";
 import { clusterList } from "./clustering.js";
 import {
@@ -17,7 +19,7 @@ import {
 } from "./figures.js";
 import { withFirst } from "./fits-table.js";
 import { fitList, showSummary, summaryOf } from "./fitting.js";
-import { loadSpectra, seriesOf } from "./inputs.js";
+import { chosenSeries } from "./inputs.js";
 import { loadList } from "./load-list.js";
 import { clusterTable } from "./math/placed-peaks.js";
 import * as shared from "./params.js";
@@ -45,11 +47,13 @@ export const clusterPeaks = command({
       "if the list has clusters, keep them, and only place it on this spectrum",
     ),
     ...shared.INPUT_PARAMS,
+    ...ALL,
+    ...ORDER,
   },
   returns: "Table",
   example: "pa\nclusterPeaks -strucEl mask_method",
   run(args, session) {
-    const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
+    const series = chosenSeries(session, args);
     const plane = series.indexOf(args.plane);
     const list = loadList(session, args.peaks, shared.listReading(args));
     const clustering = clusterList(session, list, series, {
@@ -85,13 +89,14 @@ export const fitClusters = command({
     ...shared.INPUT_PARAMS,
     delayUnit: DELAY_UNIT_PARAM,
     referencePlane: shared.REFERENCE_PLANE_PARAM,
+    ...SERIES_SWITCHES,
   },
   conflicts: [["referencePlane", "referencePlaneIndex"]],
   returns: "Table",
   example:
     "set peaks [simulate -peaks 20 -planes 4]\nfitClusters [clusterPeaks $peaks] -lineshape G -vclist {0 20ms 40ms 60ms}",
   run(args, session) {
-    const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
+    const series = chosenSeries(session, args);
     const fitting = shared.fittingOf(args, {
       numbering: "nmrsh",
       wanted: args.plane,
@@ -118,11 +123,12 @@ export const plotClusters = command({
     ...FIGURE_PARAMS,
     ...shared.INPUT_PARAMS,
     peaks: optional(is.many(is.text), "only the clusters of these peaks; 12 will do for A12N-H"),
+    ...SERIES_SWITCHES,
   },
   example: "pa\nplotClusters [fitClusters] -label -page 2 -out fit.svg",
   run(args, session) {
     const { table } = args;
-    const series = seriesOf(loadSpectra(session, args.spectrum), args.dims);
+    const series = chosenSeries(session, args);
     const plots = { ...shared.fitPlots(args, session), panels: args.style, peaks: args.peaks };
     if (!holdsFits(session, table))
       return showFigure(

@@ -1,9 +1,9 @@
 import { UsageError } from "../../../base/errors.js";
 import { command, optional, withDefault } from "../../command.js";
-import { EDITED_TABLE, removeRows, rowsIn, rowRanges } from "../../tables/index.js";
+import { EDITED_TABLE, removeRows, rowRanges, rowsIn } from "../../tables/index.js";
 import * as is from "../../types.js";
 import { ClusteredList } from "./editing.js";
-import { loadSpectra, seriesOf } from "./inputs.js";
+import { chosenSeries } from "./inputs.js";
 import { backUp, writeRounded } from "./list-file.js";
 import { CLUSTER_PARAMS, INPUT_PARAMS, SPECTRUM_PARAM } from "./params.js";
 
@@ -35,11 +35,7 @@ export const editClusters = command({
     )
       throw new UsageError("editClusters: rows goes with column and value, or with delete");
     const { id } = session.handles.resolve(table, "table");
-    const list = new ClusteredList(
-      session,
-      id,
-      seriesOf(loadSpectra(session, spectrum), args.dims),
-    );
+    const list = new ClusteredList(session, id, chosenSeries(session, { ...args, spectrum }));
     const chosen = rowsIn(rows ?? [], list.table.length);
     if (sets) list.set(chosen, column, value === "" ? null : value);
     if (args.delete) removeRows(session, id, chosen);

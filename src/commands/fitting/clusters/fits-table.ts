@@ -1,6 +1,5 @@
 // The result table of a cluster fit: peakipy's fits.csv with a few more columns at its end, or the
 // same arranged for nmrsh's own commands.
-import type { DelayList } from "../../../formats/delays/delay-list.js";
 import {
   cellsOf,
   numberColumn,
@@ -11,6 +10,7 @@ import {
 } from "../../../gdb/table.js";
 import { GAUSSIAN_FWHM_PER_SIGMA } from "../../../math/lineshapes/lineshapes.js";
 import { hzPerPoint, ppmPerPoint, type Axis } from "../../../spectrum/axis.js";
+import { DELAY_COLUMN, seriesColumns, SOURCE_COLUMN } from "../../spectra/index.js";
 import type { ClusterFits } from "./math/fit-all.js";
 import { flagsIn, statusOf } from "./math/flags.js";
 import { FIELD, FIELD_COUNT } from "./math/job.js";
@@ -26,9 +26,6 @@ const RENAMED = new Map([
   ["Y_RADIUS", "y_radius"],
   ["MEMCNT", "memcnt"],
 ]);
-
-/** The column of delays in seconds, present if the vclist's unit is known. */
-export const DELAY_COLUMN = "delay_s";
 
 /** Only a table of fits has all of these. */
 export const LINESHAPE_COLUMNS = ["assignment", "amp", "lineshape"];
@@ -49,6 +46,7 @@ export function measuredRows(table: Table, rows: readonly number[]): readonly nu
 const LEADING = [
   "assignment",
   PLANE_COLUMN.nmrsh,
+  SOURCE_COLUMN,
   "vclist",
   "amp",
   "amp_err",
@@ -170,13 +168,12 @@ function flagColumns(rows: FitRows): Column[] {
   return [textColumn("status", status), textColumn("flags", flags)];
 }
 
-/** `list` is the clustered list that was fitted; `vclist` has a value for every plane of the series. */
+/** `list` is the clustered list that was fitted. */
 export function fitsTable(
   fits: ClusterFits,
   list: Table,
   series: PlaneSeries,
   numbering: Numbering,
-  vclist?: DelayList,
 ): Table {
   const isOwn = numbering === "nmrsh";
   const rows = new FitRows(fits, list.length, isOwn);
@@ -214,7 +211,11 @@ export function fitsTable(
   const { fwhmPerSigma } = model;
   const prefixes = (): string[] =>
     cellsOf(list.column("ASS")).map((label) => `_${String(label).replace(/\W/g, "_")}_`);
-  const delays = vclist && rows.byPlane(fits.planes.map((plane) => vclist.values[plane]));
+  const members = fits.planes.map((plane) => series.series.members[plane]);
+  const ofSeries = seriesColumns(series.series, members).map((column) =>
+    takeRows(column, rows.planes),
+  );
+  const isOfFiles = series.sources.length > 1;
   const before = [
     ...(isOwn ? [] : [takeRows(textColumn("prefix", prefixes()), rows.members)]),
     field("amp", FIELD.amp),
@@ -231,7 +232,7 @@ export function fitsTable(
   const after = [
     ...(fits.isJackknifed ? [field(SAMPLE_COLUMN, FIELD.sample)] : []),
     textColumn("lineshape", new Array<string>(rows.length).fill(fits.lineshape)),
-    ...(delays ? [numberColumn("vclist", delays)] : []),
+    ...ofSeries.filter(({ name }) => name === "vclist"),
     field("height", FIELD.height),
     field("height_err", FIELD.heightErr),
     ...(isVoigt ? pair("fwhm_g_*", "sigma_*", () => GAUSSIAN_FWHM_PER_SIGMA) : []),
@@ -245,14 +246,18 @@ export function fitsTable(
     field("amp_plane_err", FIELD.ampPlaneErr),
     field("height_plane_err", FIELD.heightPlaneErr),
     ...flagColumns(rows),
-    ...(delays && vclist.isInSeconds ? [numberColumn(DELAY_COLUMN, delays)] : []),
+    ...ofSeries.filter(
+      ({ name }) => name !== "vclist" && (name !== SOURCE_COLUMN || isOwn || isOfFiles),
+    ),
   ];
   // A list's own column must not pass for a result.
   const results = new Set([...before, ...after].map((column) => column.name));
   for (const name of [DELAY_COLUMN, ...Object.values(PLANE_COLUMN)]) results.add(name);
   const carried = listed.columns.filter(({ name }) => !results.has(name));
   const table = new Table([...before, ...carried, ...after]);
-  return isOwn ? withFirst(table, LEADING) : table;
+  return isOwn
+    ? withFirst(table, isOfFiles ? LEADING : LEADING.filter((name) => name !== SOURCE_COLUMN))
+    : table;
 }
 
 /** The table with those of the named columns that it has moved to its left. */

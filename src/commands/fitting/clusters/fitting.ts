@@ -1,8 +1,5 @@
-import { UsageError, UserError } from "../../../base/errors.js";
 import { count, someOf } from "../../../base/text.js";
-import { withUnit, type DelayList } from "../../../formats/delays/delay-list.js";
 import type { Table } from "../../../gdb/table.js";
-import { namedDelays } from "../../../session/files/tables.js";
 import type { Session } from "../../../session/session.js";
 import { clusterList } from "./clustering.js";
 import { fitsTable } from "./fits-table.js";
@@ -24,33 +21,12 @@ const LARGE_CLUSTER = 10;
 
 export interface ClusterFitRequest extends Omit<FitSettings, "planes" | "referencePlanes"> {
   readonly planes: ClusterPlaneChoice;
-  /** A file, or the values themselves: one for each plane of the spectrum. */
-  readonly vclist?: string | DelayList;
-  /** The seconds in one unit of its values. */
-  readonly delayUnit?: number;
 }
 
 export interface FittedList {
   readonly peaks: readonly PlacedPeak[];
   readonly fits: ClusterFits;
   readonly table: Table;
-}
-
-function vclistFor(
-  session: Session,
-  { vclist, delayUnit }: ClusterFitRequest,
-  series: PlaneSeries,
-): DelayList | undefined {
-  if (vclist === undefined && delayUnit !== undefined)
-    throw new UsageError("fitClusters: -delayUnit goes with -vclist");
-  if (vclist === undefined) return undefined;
-  const { name, ...list } = namedDelays(session, vclist);
-  const { values } = list;
-  const figures = `${name} has ${count(values.length, "value")}, but ${series.name} has ${count(series.planeCount, "plane")}`;
-  if (values.length < series.planeCount)
-    throw new UserError(figures, "give one value for each plane, fitted or not");
-  if (values.length > series.planeCount) session.report.warn(`${figures}; the last are not used`);
-  return withUnit(list, name, delayUnit);
 }
 
 /**
@@ -74,7 +50,6 @@ export function fitList(
   fitting: ClusterFitRequest,
 ): FittedList {
   const { report, jobs } = session;
-  const vclist = vclistFor(session, fitting, series);
   const peaks = clusteredPeaks(session, list, series);
   const large = [...clusterSizes(peaks.filter((peak) => peak.isIncluded))]
     .filter(([, size]) => size > LARGE_CLUSTER)
@@ -95,7 +70,6 @@ export function fitList(
       clusterTable(peaks, list.extras, series),
       series,
       fitting.planes.numbering,
-      vclist,
     ),
   };
 }

@@ -5,7 +5,7 @@ import { tableWriterFor, writeTsv, type TableWriter } from "../../../formats/tab
 import { numberColumn, Table } from "../../../gdb/table.js";
 import { saveTable } from "../../../session/files/tables.js";
 import type { Session } from "../../../session/session.js";
-import { DELAY_COLUMN } from "./fits-table.js";
+import { DELAY_COLUMN } from "../../spectra/index.js";
 
 export const NO_PICKLES =
   "nmrsh does not write pickles, which only Python can read and which can run code";

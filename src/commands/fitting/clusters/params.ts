@@ -2,7 +2,7 @@
 // names.
 import type { Session } from "../../../session/session.js";
 import { optional, withDefault, type Arguments } from "../../command.js";
-import { fileOrDelays } from "../../params/delays.js";
+import { DELAYS } from "../../params/series.js";
 import { DECIMAL } from "../../params/tables.js";
 import * as is from "../../types.js";
 import type { ClusterSettings } from "./clustering.js";
@@ -111,11 +111,7 @@ export const FIT_PARAMS = {
     "PV",
     "PV (pseudo-Voigt), G, L or V (Voigt); for X and Y apart PV_PV, G_L, PV_G or PV_L",
   ),
-  vclist: optional(
-    fileOrDelays,
-    "a file or list with a value for each plane, such as its delay; with a unit (50m, or a heading such as t/ms) they become seconds",
-    "vdlist",
-  ),
+  vclist: DELAYS.vclist,
   fix: withDefault(
     listType(is.text, "{NAME...}"),
     ["fraction", "sigma", "center"],
@@ -174,14 +170,12 @@ export const PEAKIPY_PLANE_PARAMS = {
 
 /** Gathers the fit's options into the request that `fitList` takes. */
 export function fittingOf(
-  args: Arguments<typeof FIT_PARAMS> & Pick<ClusterFitRequest, "errors" | "delayUnit">,
+  args: Arguments<typeof FIT_PARAMS> & Pick<ClusterFitRequest, "errors">,
   planes: ClusterPlaneChoice,
 ): ClusterFitRequest {
-  const { lineshape, vclist, fix, xyBounds, maxClusterSize, noise, errors } = args;
+  const { lineshape, fix, xyBounds, maxClusterSize, noise, errors } = args;
   return {
     lineshape,
-    vclist,
-    delayUnit: args.delayUnit,
     fix,
     maxClusterSize,
     noise,

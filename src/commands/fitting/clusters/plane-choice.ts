@@ -1,7 +1,7 @@
 // From the planes that a user names to their indices.
 import { UserError } from "../../../base/errors.js";
 import { count } from "../../../base/text.js";
-import type { Numbering } from "./math/numbering.js";
+import { FIRST_NUMBER, type Numbering } from "./math/numbering.js";
 import type { PlaneSeries } from "./math/plane-series.js";
 
 export interface ClusterPlaneChoice {
@@ -18,12 +18,9 @@ export function chosenPlanes(
   series: PlaneSeries,
   { numbering, wanted, excluded, reference, referenceIndices }: ClusterPlaneChoice,
 ): { planes: number[]; referencePlanes: number[] | undefined } {
-  const [isWanted, isExcluded] = [wanted, excluded].map(
-    (numbers) => numbers && new Set(numbers.map((number) => series.indexOf(number, numbering))),
-  );
-  const planes = Array.from({ length: series.planeCount }, (_, plane) => plane).filter(
-    (plane) => (isWanted?.has(plane) ?? true) && !isExcluded?.has(plane),
-  );
+  const planes = series.series
+    .chosen(wanted, excluded, FIRST_NUMBER[numbering])
+    .map(({ index }) => index);
   if (planes.length === 0) throw new UserError("no plane is left to fit");
   const byNumber = (number: number): number => {
     const plane = series.indexOf(number, numbering);

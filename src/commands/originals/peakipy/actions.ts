@@ -28,7 +28,6 @@ import {
   INPUT_PARAMS,
   listReading,
   loadList,
-  loadSpectra,
   NO_PICKLES,
   PEAKIPY_PLANE_PARAMS,
   PLOT_PARAMS,
@@ -38,8 +37,13 @@ import {
   summaryOf,
   writeRounded,
 } from "../../fitting/index.js";
+import { chooseSpectra, type SeriesSpectrum } from "../../spectra/index.js";
 import * as is from "../../types.js";
 import * as kept from "./files.js";
+
+/** As in peakipy, a word that names a file means that file. */
+const spectraIn = (session: Session, spectra: readonly string[] | undefined): SeriesSpectrum[] =>
+  chooseSpectra(session, { spectra }, { word: "files", pattern: "files" });
 
 export const LIST_FORMATS = ["pipe", "sparky", "a2", "a3", "csv", "peakipy"] as const;
 const MAX_PAGES_SHOWN = 12;
@@ -82,7 +86,7 @@ export const read = command({
     const { format } = args;
     if (args.outfmt === "pkl")
       throw new UserError(NO_PICKLES, "use --outfmt csv; pandas.read_csv reads the result");
-    const series = seriesOf(loadSpectra(session, args.spectrum, "files"), args.dims);
+    const series = seriesOf(session, spectraIn(session, args.spectrum), args);
     // "Position F1" and "Position F2" are peakipy's defaults, which scripts pass with lists of any
     // format, so they count as not given.
     const xPpmColumnName = args.xPpmColumnName === "Position F1" ? undefined : args.xPpmColumnName;
@@ -174,12 +178,7 @@ export const fit = command({
     // Check that the output may be written before the fit, which may be long.
     files.resultPath(output);
     const config = kept.readConfig(session, args.list);
-    const series = kept.configuredSeries(
-      session,
-      loadSpectra(session, args.spectrum, "files"),
-      args.dims,
-      config,
-    );
+    const series = kept.configuredSeries(session, spectraIn(session, args.spectrum), args, config);
     const fitting = {
       ...fittingOf(
         {
@@ -253,12 +252,7 @@ export const check = command({
   run(args, session) {
     const { outname } = args;
     const config = kept.readConfig(session, args.fits, args.spectrum[0]);
-    const series = kept.configuredSeries(
-      session,
-      loadSpectra(session, args.spectrum, "files"),
-      args.dims,
-      config,
-    );
+    const series = kept.configuredSeries(session, spectraIn(session, args.spectrum), args, config);
     const plots = fitPlots({ ...args, colors: args.colors ?? config?.colours?.slice() }, session);
     const figure = fitsFigure(readFits(session, args.fits, args.decimal), args.fits, series, {
       ...plots,

@@ -4,13 +4,13 @@ import { recoverableError, toError, UserError } from "../../../base/errors.js";
 import { printable } from "../../../base/text.js";
 import { readTextFile } from "../../../formats/text-encoding.js";
 import type { Session } from "../../../session/session.js";
+import type { SeriesSource } from "../../../spectrum/series.js";
 import {
   backUp,
   clusterReport,
   matplotlibColour,
   seriesOf,
   type FittedList,
-  type NamedSpectrum,
   type PlaneSeries,
   type SummaryLine,
 } from "../../fitting/index.js";
@@ -81,16 +81,16 @@ export function readConfig({ files }: Session, ...neighbours: string[]): Peakipy
 /** The plane series by `dims`, or else by the config's dims, unless those do not fit the spectrum. */
 export function configuredSeries(
   session: Session,
-  spectra: readonly NamedSpectrum[],
-  dims: readonly number[] | undefined,
+  spectra: readonly SeriesSource[],
+  choice: Parameters<typeof seriesOf>[2],
   config: PeakipyConfig | undefined,
 ): PlaneSeries {
-  if (dims || !config?.dims) return seriesOf(spectra, dims);
+  if (choice.dims || !config?.dims) return seriesOf(session, spectra, choice);
   try {
-    return seriesOf(spectra, config.dims);
+    return seriesOf(session, spectra, { ...choice, dims: config.dims });
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    const series = seriesOf(spectra);
+    const series = seriesOf(session, spectra, choice);
     session.report.warn(
       `the dims in ${config.path} do not suit ${series.name}, whose own axes are used`,
     );

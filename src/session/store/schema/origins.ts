@@ -30,6 +30,7 @@ const acquisition = lazySchema((z) => {
     startSeconds: number(),
     durationSeconds: number(),
     scans: number(),
+    receiverGain: z.optional(number()),
     firstPpm: number(),
     stored: z.optional(stored),
   });
@@ -44,6 +45,25 @@ const acquisition = lazySchema((z) => {
     stored,
   });
 });
+
+/** What a spectrometer noted about an experiment. */
+const recording = lazySchema((z) =>
+  z.object({
+    vendor: z.enum(["bruker", "varian", "spinsolve"]),
+    title: z.optional(z.string()),
+    solvent: z.optional(z.string()),
+    pulseProgram: z.optional(z.string()),
+    scans: z.optional(number()),
+    receiverGain: z.optional(number()),
+    /** In seconds since 1970. */
+    startedAt: z.optional(number()),
+    durationSeconds: z.optional(number()),
+    /** What the intensities are proportional to. */
+    growsWith: z.array(z.enum(["scans", "gain"])),
+    /** One unit of the spectrometer's intensity scale, in the data's values. */
+    unit: z.optional(number()),
+  }),
+);
 
 /** Where readROI cut a region from. */
 const regionDetails = lazySchema((z) =>
@@ -72,6 +92,7 @@ const details = lazySchema((z) =>
     storedNoise: z.optional(number()),
     /** The σ of the spectrum that this one was cut or modelled from. */
     inheritedNoise: z.optional(number()),
+    recording: z.optional(recording()),
     acquisition: z.optional(acquisition()),
     /** The group delay of a FID that has no `acquisition`. */
     filterDelayPoints: z.optional(number()),

@@ -59,8 +59,8 @@ describe("the native commands", () => {
       run(`specWrite p${[1, 2, 10][plane]}.${plane === 1 ? "ucsf" : "ft2"}`);
     });
     expectTrueHeights(run("fitClusters peaks.txt -spectrum p?*.\\[fu\\]* -lineshape G").rows());
-    run("fitClusters peaks.txt p1.ft2 p10.ft2 p2.ucsf");
-    expect(heard.messages).toContain("p10.ft2 is taken before p2.ucsf");
+    const asGiven = run("fitClusters peaks.txt p1.ft2 p10.ft2 p2.ucsf").rows().slice(0, 3);
+    expect(asGiven.map((row) => row.File)).toEqual(["p1.ft2", "p10.ft2", "p2.ucsf"]);
     run("simulate -shape {128 256}; specWrite small.ft2");
     expect(failure("fitClusters peaks.txt p1.ft2 small.ft2").message).toContain(
       "small.ft2 and p1.ft2 cannot be planes of one series: axis 15N has 128 points",

@@ -1,17 +1,9 @@
 import { UserError } from "../../../../base/errors.js";
-import { product } from "../../../../base/numbers.js";
 import { count } from "../../../../base/text.js";
-import { gather, shapeOf, stridesOf, unravel } from "../../../../math/slab.js";
+import { gather, shapeOf, stridesOf } from "../../../../math/slab.js";
 import { fullRange, haveSameShifts, pointCount, type Axis } from "../../../../spectrum/axis.js";
-import { planeNoise } from "../../../../spectrum/noise.js";
-import {
-  planeHolding,
-  planeOf,
-  wholeBox,
-  type AxisRoles,
-  type Plane2D,
-} from "../../../../spectrum/plane.js";
-import type { Spectrum } from "../../../../spectrum/spectrum.js";
+import { wholeBox, type Plane2D } from "../../../../spectrum/plane.js";
+import type { Series, SeriesSource } from "../../../../spectrum/series.js";
 import type { XY } from "./models.js";
 import { FIRST_NUMBER, type Numbering } from "./numbering.js";
 
@@ -20,13 +12,7 @@ const GROUP_POINTS = 2 ** 24;
 /** Files are planes of one series if their axes agree within this share of a point. */
 const AXIS_TOLERANCE_POINTS = 0.1;
 
-export interface NamedSpectrum {
-  readonly name: string;
-  readonly spectrum: Spectrum;
-  readonly roles: AxisRoles;
-}
-
-function checkAxes({ name, spectrum, roles }: NamedSpectrum): [Axis, Axis] {
+function checkAxes({ name, spectrum, roles }: SeriesSource): [Axis, Axis] {
   if (roles.w1 === undefined)
     throw new UserError(`${name} has only one spectral axis; peaks are fitted in 2D planes`);
   const axes: [Axis, Axis] = [spectrum.axes[roles.w1], spectrum.axes[roles.w2]];
@@ -42,27 +28,19 @@ function describe(axis: Axis): string {
   return `${count(pointCount(axis), "point")} from ${first} to ${last} ppm`;
 }
 
-/** The axis of a series is often left marked as complex, but each stored plane is an experiment. */
-function withAllPlanes(source: NamedSpectrum): NamedSpectrum {
-  const axes = source.spectrum.axes.map((axis): Axis =>
-    axis.domain !== "frequency" && axis.imaginary === "interleaved"
-      ? { ...axis, imaginary: "none" }
-      : axis,
-  );
-  return { ...source, spectrum: { ...source.spectrum, axes } };
-}
-
-/** The 2D planes of one or more spectra with the same axes, in order, counted from 0. */
+/** A series of 2D planes with the same axes, counted from 0. Their values are scaled as the series says. */
 export class PlaneSeries {
   readonly x: Axis;
   readonly y: Axis;
   readonly size: XY;
-  private readonly places: { source: NamedSpectrum; position: number[] }[];
+  private readonly isScaled: boolean;
 
-  constructor(readonly sources: readonly NamedSpectrum[]) {
+  constructor(readonly series: Series) {
+    const { sources } = series;
     [this.y, this.x] = checkAxes(sources[0]);
     this.size = { x: pointCount(this.x), y: pointCount(this.y) };
-    this.places = sources.map(withAllPlanes).flatMap((source) => {
+    this.isScaled = series.members.some(({ scale }) => scale !== 1);
+    for (const source of sources)
       checkAxes(source).forEach((axis, at) => {
         const first = at === 0 ? this.y : this.x;
         if (haveSameShifts(first, axis, AXIS_TOLERANCE_POINTS)) return;
@@ -72,41 +50,32 @@ export class PlaneSeries {
           "process and reference them alike, or fit them one at a time",
         );
       });
-      const shape = source.roles.planes.map((axis) => pointCount(source.spectrum.axes[axis]));
-      return Array.from({ length: product(shape) }, (_, at) => ({
-        source,
-        position: unravel(at, shape),
-      }));
-    });
+  }
+
+  get sources(): readonly SeriesSource[] {
+    return this.series.sources;
   }
 
   get name(): string {
-    const { sources } = this;
-    return sources.length === 1 ? sources[0].name : `${sources[0].name} … ${sources.at(-1)?.name}`;
+    return this.series.name;
   }
 
   get planeCount(): number {
-    return this.places.length;
+    return this.series.members.length;
   }
 
   /** The index of the plane that a user calls `number`. */
   indexOf(number: number, numbering: Numbering = "nmrsh"): number {
-    const first = FIRST_NUMBER[numbering];
-    if (this.places[number - first]) return number - first;
-    throw new UserError(
-      `there is no plane ${number}: ${this.name} has ${count(this.planeCount, "plane")}, counted from ${first}`,
-    );
+    return this.series.member(number, FIRST_NUMBER[numbering]).index;
   }
 
   plane(plane: number): Plane2D {
-    const { source, position } = this.places[plane];
-    return { ...planeOf(source.spectrum, source.roles, position), w1: this.y };
+    return { ...this.series.plane(this.series.members[plane]), w1: this.y };
   }
 
   /** The noise σ of a plane whose values have been read; 0 if it cannot be measured. */
   noise(plane: number, values: Float32Array): number {
-    const { spectrum, roles } = this.places[plane].source;
-    return planeNoise(spectrum, roles, planeHolding(this.plane(plane), values))?.sigma ?? 0;
+    return this.series.sigma(this.series.members[plane], values) ?? 0;
   }
 
   read(plane: number): Float32Array {
@@ -124,7 +93,7 @@ export class PlaneSeries {
     let buffer: Float32Array | undefined;
     for (let next = 0; next < planes.length;) {
       const first = planes[next];
-      const { source, position } = this.places[first];
+      const { source, position, scale } = this.series.members[first];
       const { spectrum, roles } = source;
       const [stepped] = roles.planes;
       const isPlain = spectrum.axes.every((axis) => axis.imaginary !== "interleaved");
@@ -138,10 +107,16 @@ export class PlaneSeries {
         buffer ??= new Float32Array(this.size.x * this.size.y);
         spectrum.readInto(buffer, slab, "real");
         next++;
-        yield buffer;
+        yield scale === 1 ? buffer : buffer.map((value) => value * scale);
         continue;
       }
-      if (roles.planes.length !== 1 || stepped === 0 || !isPlain || roles.w1 === undefined) {
+      if (
+        roles.planes.length !== 1 ||
+        stepped === 0 ||
+        !isPlain ||
+        this.isScaled ||
+        roles.w1 === undefined
+      ) {
         yield this.read(planes[next++]);
         continue;
       }

@@ -11,6 +11,7 @@ import {
 import { PlaneSeries } from "../../../../../src/commands/fitting/clusters/math/plane-series.js";
 import { heldSpectrum } from "../../../../../src/spectrum/held.js";
 import { assignRoles } from "../../../../../src/spectrum/plane.js";
+import { Series, withAllPlanes } from "../../../../../src/spectrum/series.js";
 import { simulatedAxes } from "../../../../../src/spectrum/simulate.js";
 import {
   crowdOf,
@@ -89,7 +90,9 @@ it("takes every stored plane of a series whose axis is marked as complex", () =>
   const [counter, ...axes] = simulatedAxes([2, 2], 4);
   const marked = { ...counter, domain: "time", imaginary: "interleaved" } as const;
   const spectrum = heldSpectrum({ axes: [marked, ...axes], real: Float32Array.from(range(16)) });
-  const series = new PlaneSeries([{ name: "a", spectrum, roles: assignRoles(spectrum) }]);
+  const series = new PlaneSeries(
+    new Series([{ name: "a", spectrum: withAllPlanes(spectrum), roles: assignRoles(spectrum) }]),
+  );
   expect([series.planeCount, ...series.read(1)]).toEqual([4, 4, 5, 6, 7]);
 });
 

@@ -1,0 +1,163 @@
+// From what a user names to a series: open spectra, files, folders and patterns, in order.
+import { UsageError, UserError } from "../../base/errors.js";
+import { alphabeticalSlip, inNameOrder } from "../../base/name-order.js";
+import { shortNumber } from "../../base/numbers.js";
+import { someOf } from "../../base/text.js";
+import { isGlob } from "../../session/files/path-patterns.js";
+import { namedDelays } from "../../session/files/tables.js";
+import type { FileOrigin } from "../../session/loaded-spectrum.js";
+import { allSpectra, openMatching } from "../../session/selection.js";
+import type { Session } from "../../session/session.js";
+import { asOpened, type OpenSpectrum } from "../../session/state.js";
+import type { Axis } from "../../spectrum/axis.js";
+import { assignRoles, type AxisRoles } from "../../spectrum/plane.js";
+import {
+  hasTwoShifts,
+  Series,
+  withAllPlanes,
+  type DelayList,
+  type SeriesSource,
+} from "../../spectrum/series.js";
+import type { Spectrum } from "../../spectrum/spectrum.js";
+import { findSpectra } from "./find.js";
+import { warnAbout } from "./open.js";
+import { findOpenSpectrum } from "./source.js";
+
+/** The arguments that params/series.ts declares. */
+export interface SeriesChoice {
+  readonly spectra?: readonly string[];
+  readonly all?: boolean;
+  readonly order?: "given" | "name";
+  readonly scale?: boolean;
+  /** A file, or the values themselves. */
+  readonly vclist?: string | DelayList;
+  /** The seconds in one unit of its values. */
+  readonly delayUnit?: number;
+}
+
+/** What a word or a pattern means where it fits both open spectra and files. */
+export interface Precedence {
+  readonly word: "open" | "files";
+  readonly pattern: "open" | "files";
+}
+
+export interface SeriesSpectrum extends SeriesSource {
+  /** As it is open in the session, or as it would be. */
+  readonly open: OpenSpectrum;
+}
+
+/** Takes time axes beside two frequency axes for pseudo axes: a series' axis is often so marked. */
+function rolesOf(spectrum: Spectrum): AxisRoles {
+  const axes = spectrum.axes.map((axis): Axis =>
+    axis.domain === "time" && hasTwoShifts(spectrum) ? { ...axis, domain: "pseudo" } : axis,
+  );
+  return assignRoles({ axes, directAxis: spectrum.directAxis });
+}
+
+function asSeriesSpectrum(open: OpenSpectrum): SeriesSpectrum {
+  return { name: open.name, roles: open.roles, open, spectrum: withAllPlanes(open.data.uncached) };
+}
+
+function unopened(session: Session, origin: FileOrigin): OpenSpectrum {
+  const data = session.load(origin);
+  const name = origin.series ? (origin.name ?? origin.path) : origin.path;
+  return asOpened(session.state, name, data, rolesOf(data.spectrum));
+}
+
+function spectraMeant(session: Session, word: string, first: Precedence): OpenSpectrum[] {
+  const { files } = session;
+  const exists = files.exists(word);
+  const open =
+    exists && first.word === "files" ? undefined : findOpenSpectrum(session, word, "open");
+  if (open) return [open];
+  const matching = exists ? [] : openMatching(session, word);
+  if (matching.length > 0 && (first.pattern === "open" || files.glob(word).length === 0))
+    return matching;
+  if (!exists && !isGlob(word) && !/[./%]/.test(word) && session.state.spectra.length > 0)
+    return [session.named(word)];
+  return findSpectra(files, word).map(
+    (origin) =>
+      // A file that is open may have been referenced or processed since.
+      (first.word === "open" ? openFrom(session, origin) : undefined) ?? unopened(session, origin),
+  );
+}
+
+function openFrom({ state }: Session, { files, series }: FileOrigin): OpenSpectrum | undefined {
+  return state.spectra.find(
+    ({ data: { origin } }) =>
+      "files" in origin &&
+      !origin.isCopy &&
+      origin.files[0].realPath === files[0].realPath &&
+      origin.files.length === files.length &&
+      origin.series?.[0] === series?.[0],
+  );
+}
+
+/**
+ * The spectra of `-spectra` or `-all`, or else the current one. A list keeps its order, and a
+ * pattern is sorted by the numbers in the names.
+ */
+export function chooseSpectra(
+  session: Session,
+  { spectra: words, all, order }: SeriesChoice,
+  first: Precedence = { word: "open", pattern: "files" },
+): SeriesSpectrum[] {
+  if (all && words) throw new UsageError("give -all or -spectra, not both");
+  if (words?.length === 0) throw new UserError("the list of spectra is empty");
+  const progress = session.report.progress("opening spectra");
+  const chosen =
+    words?.flatMap((word, at) => {
+      progress(at / words.length);
+      return spectraMeant(session, word, first);
+    }) ?? (all ? allSpectra(session, { alike: true }) : [session.current]);
+  const open = new Set(session.state.spectra);
+  warnAbout(
+    session,
+    chosen.flatMap((each) => (open.has(each) ? [] : each.data.spectrum)),
+  );
+  return (order === "name" ? inNameOrder(chosen, ({ name }) => name) : chosen).map(
+    asSeriesSpectrum,
+  );
+}
+
+/** A shell expands T2_* to T2_10 T2_100 T2_20, while a list of delays most likely follows the numbers. */
+function requirePlainOrder(sources: readonly SeriesSource[]): void {
+  const slip = alphabeticalSlip(sources.map(({ name }) => name));
+  if (slip)
+    throw new UserError(
+      `the spectra are in alphabetical order, ${slip[0]} before ${slip[1]}, so it is not plain which delay belongs to which`,
+      "add -order name to sort them by their numbers, or -order given to keep them so",
+    );
+}
+
+function reportScales({ report }: Session, { members }: Series): void {
+  const scaled = members.filter(({ scale }) => Math.abs(scale - 1) > 1e-9);
+  if (scaled.length === 0) return;
+  const factors = scaled.map(({ label, scale }) => `${label} × ${shortNumber(scale, 4)}`);
+  report.note(`scaled for scans and receiver gain: ${someOf(factors, 3)}`);
+  const unknown = members.filter(({ source }) => !source.spectrum.details.recording);
+  if (unknown.length > 0)
+    report.warn(
+      `scans and gain are not recorded for ${someOf([...new Set(unknown.map(({ source }) => source.name))])}, which stay as they are`,
+    );
+}
+
+/** The series of these spectra, with the choice's delays and scaling. The user is told what was scaled. */
+export function seriesFrom<Source extends SeriesSource>(
+  session: Session,
+  sources: readonly Source[],
+  { order, scale, vclist, delayUnit }: SeriesChoice,
+): Series<Source> {
+  if (vclist === undefined && delayUnit !== undefined)
+    throw new UsageError("-delayUnit goes with -vclist");
+  if (vclist !== undefined && order === undefined) requirePlainOrder(sources);
+  const delays = vclist === undefined ? undefined : namedDelays(session, vclist, delayUnit);
+  const series = new Series(sources, { scale, delays });
+  reportScales(session, series);
+  return series;
+}
+
+/** The series that a command's `SERIES` and `DELAYS` arguments stand for. */
+export function chooseSeries(session: Session, choice: SeriesChoice): Series<SeriesSpectrum> {
+  return seriesFrom(session, chooseSpectra(session, choice), choice);
+}
