@@ -36,7 +36,7 @@ export function parameterText(file: InputFile): string {
     throw unreadable(file, `a parameter file may have at most ${MAX_PARAMETER_BYTES / 2 ** 20} MB`);
   const bytes = readStart(file, file.byteLength);
   // Some spectrometers leave NULs after the text.
-  const text = decodeBytes(bytes, file.path).replace(/(?<!\0)\0+$/, "");
+  const text = decodeBytes(bytes).replace(/(?<!\0)\0+$/, "");
   refuseBinary(text, bytes, file.path);
   return withUnixLineEnds(text);
 }

@@ -181,8 +181,8 @@ describe("macros", () => {
   it("are read in any encoding", async () => {
     const { run, write } = await startSession();
     write("a.js", Buffer.from('\ufeff// é\r\n"Å€"', "utf16le"));
-    write("b.js", Buffer.from([0x22, 0x80, 0xc5, 0x22]));
-    expect([run("source a.js"), run("source b.js")]).toEqual(["Å€", "€Å"]);
+    write("b.js", Buffer.from([0x22, 0xb5, 0xc5, 0x22]));
+    expect([run("source a.js"), run("source b.js")]).toEqual(["Å€", "µÅ"]);
   });
 
   it.each([

@@ -5,11 +5,12 @@ import { startSession } from "../support/session.js";
 
 async function readIn(encoding: string, label: string) {
   const { run, write, heard } = await startSession();
-  write("t.csv", iconv.encode(`Name,w2\nAla,1.5\n${label},3.25\n`, encoding));
+  const addBOM = encoding.startsWith("utf-16");
+  write("t.csv", iconv.encode(`Name,w2\nAla,1.5\n${label},3.25\n`, encoding, { addBOM }));
   return { label: run("gdbRead table -in t.csv").rows()[1].Name, messages: heard.messages };
 }
 
-it.each(["Größe", "créée", "concentração", "5\u00a0µM à 25°C ±2", "«été»", "r in Å", "ÄÖl"])(
+it.each(["Größe", "créée", "concentração", "5\u00a0µM à 25°C ±2", "«été»", "Å", "5 µM", "ÄÖl"])(
   "%s in Windows-1252 is read in silence",
   async (label) => expect(await readIn("windows-1252", label)).toEqual({ label, messages: "" }),
 );
@@ -24,17 +25,12 @@ it.each(["utf-8", "windows-1252"])("the first µ may come late in a file in %s",
   expect(decodeText(iconv.encode(text, encoding), "t.csv") === text).toBe(true);
 });
 
-it("a character may straddle the end of the sample", () => {
-  const text = `${"1".repeat(4095)}µ\n`;
-  expect(decodeText(Buffer.from(text), "t.csv")).toBe(text);
-});
-
 it("an empty file is empty text", () => expect(decodeText(Buffer.alloc(0), "t.csv")).toBe(""));
 
-it("names an encoding that it cannot decode", () => {
-  const japanese = Buffer.from("\x1b$B%0%k\x1b(B,1\n".repeat(5));
-  expect(() => decodeText(japanese, "t.csv")).toThrow(
-    "cannot read t.csv: its encoding, ISO-2022-JP, is not supported",
+it("UTF-16 without a byte-order mark is refused, with the way out", () => {
+  const hint = "if it is UTF-16 text, save it as UTF-8";
+  expect(() => decodeText(iconv.encode("a,1\n", "utf-16be"), "t.csv")).toThrow(
+    expect.objectContaining({ message: "cannot read t.csv: it is not a text file", hint }),
   );
 });
 

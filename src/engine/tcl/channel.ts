@@ -1,4 +1,5 @@
-import { decodeBytes, encodingOf, refuseBinary } from "../../formats/text-encoding.js";
+import { isUtf8 } from "node:buffer";
+import { decodeBytes, refuseBinary } from "../../formats/text-encoding.js";
 
 const [LF, CR] = [10, 13];
 const NO_BYTES: Buffer = Buffer.alloc(0);
@@ -143,7 +144,7 @@ export class Channel {
   }
 
   /**
-   * Detects the encoding. A read-only file is decoded as a table would be; a writable one keeps its
+   * A read-only file is decoded as a table would be; a writable one keeps its
    * bytes, as UTF-8 or Latin-1.
    */
   private settleEncoding(): void {
@@ -151,12 +152,12 @@ export class Channel {
     const content = this.bytes.subarray(0, this.length);
     const { canWrite, label } = this.device;
     if (!canWrite) {
-      const text = decodeBytes(content, label);
+      const text = decodeBytes(content);
       refuseBinary(text, content, label);
       this.bytes = Buffer.from(text);
       this.length = this.bytes.length;
     }
-    this.encoding = !canWrite || /^(ASCII|UTF-8)$/.test(encodingOf(content)) ? "utf8" : "latin1";
+    this.encoding = !canWrite || isUtf8(content) ? "utf8" : "latin1";
   }
 
   private take(size: number): string {

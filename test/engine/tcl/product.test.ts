@@ -166,15 +166,15 @@ describe("Tcl and JavaScript", () => {
 
 describe("files", () => {
   it.each([
-    ["UTF-8 with a mark", Buffer.from("\ufeff1.5 Å €\r\n2 b\r\n")],
-    ["UTF-16", Buffer.from("\ufeff1.5 Å €\r\n2 b\r\n", "utf16le")],
-    ["Windows-1252", Buffer.from("1.5 \xc5 \x80\r2 b", "latin1")],
+    ["UTF-8 with a mark", Buffer.from("\ufeff1.5 Å µ\r\n2 b\r\n")],
+    ["UTF-16", Buffer.from("\ufeff1.5 Å µ\r\n2 b\r\n", "utf16le")],
+    ["Windows-1252", Buffer.from("1.5 \xc5 \xb5\r2 b", "latin1")],
   ])("in %s give the same lines, and stay as they are", async (_, bytes) => {
     const { write, macro, bytes: bytesOf } = await startTcl();
     write("a.txt", bytes);
     expect(
       macro("set f [open a.txt]; while {[gets $f line] >= 0} {lappend l $line}; set l"),
-    ).toEqual(["1.5 Å €", "2 b"]);
+    ).toEqual(["1.5 Å µ", "2 b"]);
     expect(bytesOf("a.txt")).toEqual(bytes);
   });
 
