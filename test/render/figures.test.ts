@@ -3,6 +3,8 @@ import { createRequire } from "node:module";
 import fc from "fast-check";
 import sharp from "sharp";
 import { describe, expect, it } from "vitest";
+import { columnChart } from "../../src/commands/tables/column-chart.js";
+import { Table } from "../../src/gdb/table.js";
 import { FramePen } from "../../src/render/pens/frame-pen.js";
 import { framePng } from "../../src/render/png.js";
 import { PolylineBuilder } from "../../src/render/polylines.js";
@@ -121,6 +123,29 @@ describe("plotColumns", () => {
       );
       expectNear(column.length / (bottom - top), share, 0.005);
     });
+  });
+
+  it("draws several rows for one bar as their mean and standard deviation", async () => {
+    const { call, bytes, read, heard } = await startSession();
+    const rows = [
+      ...[1, 2, 6, null].map((y) => ({ name: "A", y, y_err: 0.1 })),
+      ...[-1, 3].map((y) => ({ name: "B", y, y_err: 0.1 })),
+      { name: "C", y: 4, y_err: 0.5 },
+    ];
+    const [bars] = columnChart(Table.fromRows(rows), { x: "name", y: ["y"] }).series;
+    expect([bars.y, bars.err]).toEqual([
+      [3, 1, 4],
+      [Math.sqrt(7), Math.sqrt(8), 0.5],
+    ]);
+    for (const out of ["a.png", "a.svg"])
+      call("plotColumns", rows, { x: "name", y: "y", yRange: [0, 10], out });
+    expect(read("a.svg")).toContain("y, mean ± SD");
+    expect(heard.messages).toContain("their mean and standard deviation");
+    const picture = decodePng(bytes("a.png"));
+    const { left, right, top, bottom } = frameOf(picture);
+    const beside = Math.round(left + 0.3 * (right - left));
+    const column = pixelsWhere(picture, isBlue).filter(({ x }) => x === beside);
+    expectNear(column.length / (bottom - top), 0.3, 0.005);
   });
 
   it("names a column that is missing or holds text", async () => {

@@ -35,7 +35,8 @@ export function axisChoices(args: Arguments<typeof AXIS_PARAMS>): Pick<Chart, "x
 const plotColumns = command({
   name: "plotColumns",
   summary: "Draw a table's columns against another",
-  details: "A column called Y_err gives the error bars of Y. Empty cells leave gaps.",
+  details:
+    "A column called Y_err gives the error bars of Y. Empty cells leave gaps. A bar of several rows is their mean, with their standard deviation as its error bar.",
   params: {
     table: required(tableOrFile, "the table"),
     x: optional(is.columnName, "along the bottom, numbers or names; the row number if not given"),
@@ -48,7 +49,9 @@ const plotColumns = command({
   },
   example: "plotColumns [pa] -x Index -y Height -style bars",
   run(args, session) {
-    const { x, y, series } = columnChart(tableFrom(session, args.table), args);
+    const { x, y, series, isAveraged } = columnChart(tableFrom(session, args.table), args);
+    if (isAveraged)
+      session.report.note("a bar of several rows shows their mean and standard deviation");
     const chosen = axisChoices(args);
     const chart = { x: { ...x, ...chosen.x }, y: { ...y, ...chosen.y }, series };
     showFigure(
