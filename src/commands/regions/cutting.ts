@@ -17,7 +17,7 @@ import {
 } from "../spectra/index.js";
 import { detailsOf } from "./details.js";
 import { planCut, type RegionRequest } from "./math/region-request.js";
-import { describeRegion, warnOfBareShifts, warnOfFolding } from "./messages.js";
+import { describeRegion, warnOfBarePoints, warnOfFolding } from "./messages.js";
 
 /**
  * A larger region is not copied but read from its source on demand, so that undo states do not fill
@@ -132,7 +132,7 @@ export function openRegion(
   const cut = planCut(source.data.uncached, request, source.name);
   const origin = originOf(session, source, cut, detailsOf(source, cut, options.key ?? {}));
   warnOfFolding(session, source, cut);
-  warnOfBareShifts(session, source, request, cut);
+  if (!request.trustsPoints) warnOfBarePoints(session, source, request, cut);
   const clevel = clevelFor(session, source, cut);
   session.update({ spectra: others });
   openSpectra(session, [session.load(origin)], {

@@ -5,7 +5,6 @@ import type { Session } from "../../session/session.js";
 import { overlaps, pointCount, pointToPpm, type Axis } from "../../spectrum/axis.js";
 import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
 import { unfoldedPoints, type AxisCut, type Cut } from "../../spectrum/cut.js";
-import type { Measure } from "../../spectrum/units.js";
 import type { SourceSpectrum } from "../spectra/index.js";
 import type { RegionRequest } from "./math/region-request.js";
 
@@ -29,28 +28,11 @@ export function warnOfFolding(session: Session, { name, data }: SourceSpectrum, 
 /** The axes on which a single position has already been given as a bare number. */
 const steppedAxes = new WeakSet<Axis>();
 
-/** Among positions without a unit, one that was plausibly meant in ppm. */
-function likelyShift(axis: Axis, name: string, places: readonly Measure[]): Measure | undefined {
-  const bare = places.filter(({ isBare }) => isBare);
-  const inRange = bare.filter(({ value }) => overlaps(axis, [value, value]));
-  const fractional = inRange.find(({ value }) => !Number.isInteger(value));
-  if (fractional || bare.length === 0) return fractional;
-  if (places.length === 1) {
-    // A loop over all planes passes through the range of shifts, so only its first iteration is judged.
-    const isFirst = !steppedAxes.has(axis);
-    steppedAxes.add(axis);
-    return isFirst ? inRange.at(0) : undefined;
-  }
-  // NMRDraw's scripts give rising points on X_AXIS, Y_AXIS and so on.
-  const isAsInScripts = /_AXIS$/i.test(name) && bare.length === 2 && bare[0].value < bare[1].value;
-  return inRange.length === bare.length && !isAsInScripts ? inRange[0] : undefined;
-}
-
 /**
- * Warns of a position that looks like a shift but has no unit: it counts as a point, as it must for
- * NMRWish's scripts.
+ * Warns of bare numbers that are taken as points, as NMRWish's scripts need, but may not have been
+ * meant so. Those that plainly were not have been refused by then.
  */
-export function warnOfBareShifts(
+export function warnOfBarePoints(
   { report }: Session,
   { name, data: { spectrum } }: SourceSpectrum,
   request: RegionRequest,
@@ -61,23 +43,19 @@ export function warnOfBareShifts(
     const place = findAxis(spectrum, axisName, name);
     const axis = spectrum.axes[place];
     const along = [...cut.kept, ...cut.dropped].find((one) => one.axis === place);
-    if (!along || axis.domain !== "frequency") continue;
-    const places = "from" in limits ? [limits.from, limits.to] : [limits.centre];
-    const [{ isBare, value }, shift] = [places[0], likelyShift(axis, axisName, places)?.value];
-    if (isBare && unfoldedPoints(axis, along) >= along.count)
+    const { isBare, value } = "from" in limits ? limits.from : limits.centre;
+    if (!along || !isBare || axis.domain !== "frequency") continue;
+    if (unfoldedPoints(axis, along) >= along.count)
       report.warn(
         `${value} is taken as a point, and lies outside axis ${axis.label}, which has ${pointCount(axis)}; ` +
           `for a shift, write ${value}ppm`,
       );
-    else if (shift !== undefined)
+    // A loop over all planes passes through the range of shifts, so only its first iteration is judged.
+    else if ("centre" in limits && !steppedAxes.has(axis) && overlaps(axis, [value, value]))
       report.warn(
-        `${shift} is taken as a point of axis ${axis.label}; for a shift, write ${shift}ppm, and for a point, ${shift}pts`,
+        `${value} is taken as a point of axis ${axis.label}; for a shift, write ${value}ppm, and for a point, ${value}pts`,
       );
-    const width = "halfWidth" in limits && limits.halfWidth.isBare ? limits.halfWidth.value : 0;
-    if (width > 0 && width < 1)
-      report.warn(
-        `the width ${width} on axis ${axis.label} is taken in points; for a shift, write ${width}ppm`,
-      );
+    if ("centre" in limits) steppedAxes.add(axis);
   }
 }
 

@@ -107,6 +107,14 @@ export const VERBOSITY_PARAMS = {
   noverb: withDefault(is.boolean, false, "do not, which is the default"),
 };
 
+export const POINTS_PARAM = {
+  points: withDefault(
+    is.boolean,
+    false,
+    "take numbers without a unit as points, even those that look like shifts",
+  ),
+};
+
 export const AXIS_PARAMS = {
   x: optional(axisWithLimits, "the source of the region's X axis, and its limits"),
   y: optional(axisWithLimits, "the same for Y"),

@@ -18,7 +18,14 @@ import {
 } from "../spectra/index.js";
 import * as is from "../types.js";
 import { MAX_PROJECTED_POINTS, openRegion, regionNamed, usualSource } from "./cutting.js";
-import { AXIS_PARAMS, axisRequests, keyPairs, regionId, VERBOSITY_PARAMS } from "./params.js";
+import {
+  AXIS_PARAMS,
+  axisRequests,
+  keyPairs,
+  POINTS_PARAM,
+  regionId,
+  VERBOSITY_PARAMS,
+} from "./params.js";
 
 const OUTPUT_PARAMS = {
   ov: withDefault(is.boolean, false, "overwrite a file that exists"),
@@ -42,7 +49,7 @@ export const readROI = command({
   summary: "Cut a slice, plane, strip or projection from a spectrum",
   details:
     "The region becomes the current spectrum; region 1 is called roi1. An axis is named by its label or as X_AXIS to A_AXIS. " +
-    "Places and widths are in points from 1, or end in hz, ppm or %. Axes past -ndim are dropped: summed if they are named, " +
+    "Places and widths are in points from 1, or end in hz, ppm or %; a shift that lacks its unit is refused. Axes past -ndim are dropped: summed if they are named, " +
     "averaged if not. Past an edge the data is unfolded. As nmrsh readROI without -out, it writes to standard output.",
   params: {
     in: optional(
@@ -59,6 +66,7 @@ export const readROI = command({
       "the axes that the region keeps: 2 unless the data is 1D",
     ),
     ...AXIS_PARAMS,
+    ...POINTS_PARAM,
     sum: withDefault(is.boolean, false, "sum every dropped axis"),
     mean: withDefault(is.boolean, false, "average every dropped axis"),
     key: optional(keyPairs, "labels and values to keep with the region"),
@@ -77,7 +85,12 @@ export const readROI = command({
     // Refuse to overwrite before cutting the region, which may be slow.
     if (out !== undefined && out !== STANDARD_OUTPUT && !args.ov) refuseOverwriting(session, [out]);
     const combining = args.sum ? "sum" : args.mean ? "mean" : undefined;
-    const request = { axes: axisRequests(args), axisCount: args.ndim, combining } as const;
+    const request = {
+      axes: axisRequests(args),
+      axisCount: args.ndim,
+      combining,
+      trustsPoints: args.points,
+    } as const;
     const options = { id: args.roi, key: args.key, isVerbose: args.verb && !args.noverb };
     const source = args.in === undefined ? usualSource(session) : findSource(session, args.in);
     const region = openRegion(session, source, request, options);

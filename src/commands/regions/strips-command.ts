@@ -6,9 +6,11 @@ import { parseMeasure } from "../../spectrum/units.js";
 import { command, optional, required, withDefault } from "../command.js";
 import { FIGURE_PARAMS } from "../params/figure.js";
 import { tableOrFile } from "../params/tables.js";
-import { findSource, asSourceSpectrum, type SourceSpectrum } from "../spectra/index.js";
+import { asSourceSpectrum, findSource, type SourceSpectrum } from "../spectra/index.js";
 import * as is from "../types.js";
 import { usualSource } from "./cutting.js";
+import { refuseBareWidth } from "./math/bare-numbers.js";
+import { POINTS_PARAM } from "./params.js";
 import { stripFigure } from "./strip-plot.js";
 
 const STRIPS_PER_PAGE = 12;
@@ -43,6 +45,7 @@ export const strips = command({
     z: optional(is.text, "the axis through them"),
     dx: withDefault(width, "0.1ppm", "the ± width on x, in points, hz, ppm or %"),
     dz: withDefault(width, "0", "the ± depth on z that is summed"),
+    ...POINTS_PARAM,
     range: optional(is.ppmRange, "the part of y to show"),
     xColumn: optional(is.text, "the column with the shifts on x"),
     zColumn: optional(is.text, "the column with the shifts on z"),
@@ -59,6 +62,9 @@ export const strips = command({
     const { spectra } = args;
     const [dx, dz] = [parseMeasure(args.dx), parseMeasure(args.dz)];
     if (dx.value <= 0) throw new UsageError("strips: -dx must be above 0");
+    if (!args.points)
+      for (const [name, measure] of Object.entries({ dx, dz }))
+        refuseBareWidth(measure, `-${name}`, true);
     const table =
       typeof args.table === "string" ? loadTable(session, args.table, { known: [] }) : args.table;
     const sources = spectra?.length

@@ -449,7 +449,7 @@ describe("pkFindROI", () => {
     );
     write("in.ft", bytesWritten(writePipe, heldSpectrum({ axes: [plainAxis(20)], real })));
     const pick = (words: string) =>
-      run(`readROI -in in.ft -x 1H 5 18; pkFindROI -plus 40 ${words}`).rows();
+      run(`readROI -in in.ft -x X_AXIS 5 18; pkFindROI -plus 40 ${words}`).rows();
     expect(pick("-sigma 1 -idx 2")).toMatchObject([
       {
         X_AXIS: 6.25,
@@ -562,39 +562,67 @@ describe("slips and sums", () => {
     );
   });
 
+  async function withPlane() {
+    const session = await startSession();
+    session.write("plane.ft2", cube([N, HN], [[[120, 8], 100]]));
+    return session;
+  }
+
   it.each([
-    ["-x HN 8.7 7.5", "8.7"],
-    ["-x HN 9 7.5", "7.5"],
-    ["-dx HN 8.7 3", "8.7"],
-    ["-x HN 8.7ppm 7.5ppm", undefined],
-    ["-x HN 9 7", "9"],
-    ["-x HN 7 9", "7"],
-    ["-x X_AXIS 9 7", "9"],
-    ["-x HN 9ppm 7", "7"],
-    ["-dx HN 8 3", "8"],
-    ["-x X_AXIS 7 9", undefined],
-    ["-x HN 9pts 7pts", undefined],
-    ["-x HN 7 90", undefined],
-    ["-x HN 20.5 40.5", undefined],
-    ["-dx HN 50 7.5", undefined],
-  ])("tells whether %s has a point that could be a shift", async (limits, shift) => {
-    const { run, write, heard } = await startSession();
-    write("plane.ft2", cube([N, HN], [[[120, 8], 100]]));
-    run(`readROI -in plane.ft2 ${limits}`);
-    if (!shift) expect(heard.messages).toBe("");
-    else
-      expect(heard.messages).toContain(
-        `${shift} is taken as a point of axis HN; for a shift, write ${shift}ppm`,
-      );
+    ["-x HN 9 7", "9ppm 7ppm", "points do not run backwards"],
+    ["-x HN 11 7", "11ppm 7ppm", "points do not run backwards"],
+    ["-x X_AXIS 9 7", "9ppm 7ppm", "points do not run backwards"],
+    ["-x HN 8.7 7.5", "8.7ppm 7.5ppm", "points do not run backwards"],
+    ["-x HN -y N 140 100", "140ppm 100ppm", "points do not run backwards"],
+    ["-x HN 7.5 9", "7.5ppm 9ppm", "not whole"],
+    ["-x HN 7 9", "7ppm 9ppm", "look like shifts"],
+    ["-x HN -y N 115 125", "115ppm 125ppm", "look like shifts"],
+    ["-x HN 9ppm 7", "9ppm 7ppm", "the other limit is a shift"],
+    ["-x HN 9 7 ppm", "9ppm 7ppm", "the other limit is a shift"],
+    ["-x HN 5400 4200hz", "5400hz 4200hz", "the other limit is a shift"],
+    ["-dx HN 8.7 3", "8.7ppm", "8.7 is not whole"],
+    ["-dx HN 8 0.2ppm", "8ppm", "the width is a shift"],
+    ["-ndim 1 -x HN -dy N 120", "120ppm", "its points run from 1 to"],
+    ["-dx HN 8ppm 0.12", "0.12ppm", "the width 0.12 is not whole"],
+    ["-x HN -dy N 120ppm 1.6", "1.6ppm", "the width 1.6 is not whole"],
+  ])("refuses %s, and names %s", async (limits, meant, why) => {
+    const { failure, run } = await withPlane();
+    const { message, hint } = failure(`readROI -in plane.ft2 ${limits}`);
+    expect(message).toContain(why);
+    expect(hint).toContain(`write ${meant};`);
+    if (!limits.includes("hz")) run(`readROI -in plane.ft2 ${limits} -points`);
   });
 
-  it("does not warn inside a loop over points, but does of a width below a point", async () => {
-    const { run, write, heard } = await startSession();
-    write("plane.ft2", cube([N, HN], [[[120, 8], 100]]));
-    run("for {set i 1} {$i < 12} {incr i} {readROI -in plane.ft2 -ndim 1 -x N -dy HN $i}");
+  it.each([
+    ["-x X_AXIS 7 9", 3],
+    ["-x HN 9pts 7pts", 3],
+    ["-x HN 9 7 -points", 3],
+    ["-x HN 1 8", 8],
+    ["-x HN 7 90", 84],
+    ["-x HN 90 40", 51],
+    ["-x HN 20.2 40.2", 21],
+    ["-dx HN 50 7.2", 15],
+    ["-dx HN 8.724ppm 1", 3],
+  ])("takes %s as points, without a word", async (limits, points) => {
+    const { run, heard } = await withPlane();
+    expect(run(`readROI -in plane.ft2 ${limits}; specInfo`).shape[1]).toBe(points);
+    expect(heard.messages).toBe("");
+  });
+
+  it("warns of one whole number that could be a shift, but not inside a loop over points", async () => {
+    const { run, heard } = await withPlane();
+    run("fo plane.ft2; for {set i 1} {$i < 12} {incr i} {readROI -ndim 1 -x N -dy HN $i}");
     expect(heard.messages).not.toContain("taken as a point");
-    run("readROI -in plane.ft2 -dx HN 8ppm 0.12");
-    expect(heard.messages).toContain("the width 0.12 on axis HN is taken in points");
+    const fresh = await withPlane();
+    fresh.run("readROI -in plane.ft2 -dx HN 8 3");
+    expect(fresh.heard.messages).toContain(
+      "8 is taken as a point of axis HN; for a shift, write 8ppm",
+    );
+  });
+
+  it("refuses a strip's width that lacks its unit", async () => {
+    const { failure } = await withPlane();
+    expect(failure("strips([{w1: 120, w2: 8}], {dx: 0.1})").hint).toContain("write 0.1ppm;");
   });
 
   it("a region of transformed FIDs keeps their times", async () => {

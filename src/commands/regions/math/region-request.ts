@@ -4,6 +4,7 @@ import { count } from "../../../base/text.js";
 import { AXIS_LETTERS, findAxis } from "../../../spectrum/axis-names.js";
 import { cutAxis, type Alignment, type Cut, type CutLimits } from "../../../spectrum/cut.js";
 import type { Spectrum } from "../../../spectrum/spectrum.js";
+import { refuseBareShifts } from "./bare-numbers.js";
 
 /** What is asked for one axis of a region. */
 export interface AxisRequest {
@@ -23,6 +24,8 @@ export interface RegionRequest {
   readonly axisCount?: number;
   /** For all dropped axes. Otherwise those that are named are summed and the others averaged. */
   readonly combining?: "sum" | "mean";
+  /** Numbers without a unit are points, even where they look like shifts. */
+  readonly trustsPoints?: boolean;
 }
 
 /** `owner` names the spectrum in messages. */
@@ -54,7 +57,8 @@ export function planCut(source: Spectrum, request: RegionRequest, owner: string)
       );
     }
     if (place === undefined) return [];
-    const { limits, alignment, alternates } = request.axes.at(index) ?? {};
+    const { name = "", limits, alignment, alternates } = request.axes.at(index) ?? {};
+    if (limits && !request.trustsPoints) refuseBareShifts(axes[place], name, limits);
     const along = cutAxis(axes, place, limits, alignment);
     const combining = request.combining ?? (given === undefined ? "mean" : "sum");
     return [{ along: { ...along, alternates: alternates ?? along.alternates }, combining }];
