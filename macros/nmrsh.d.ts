@@ -1022,8 +1022,10 @@ interface CommandParameters {
     w1Step: number;
     /** the same on w2 (ppm) */
     w2Step: number;
-    /** 1D: the standard is the most upfield line; w2 is 0 unless given (default false) */
+    /** 1D: find the standard's line; w2 is 0 unless given (default false) */
     auto: boolean;
+    /** auto: check it against satellites, impurities and the solvent; if not, it is the most upfield line, as in rNMR (default true) */
+    check: boolean;
     /** go back to the shifts of the file (default false; also default) */
     original: boolean;
     /** by region or auto: find the top between the points (default false) */
@@ -1080,6 +1082,8 @@ interface CommandParameters {
     edge: string | string[];
     /** axes whose sign changes with each fold, where the file does not record a phase */
     alternate: string | string[];
+    /** take numbers without a unit as points, even those that look like shifts (default false) */
+    points: boolean;
     /** sum every dropped axis (default false) */
     sum: boolean;
     /** average every dropped axis (default false) */
@@ -1176,6 +1180,8 @@ interface CommandParameters {
     dx: string | number;
     /** the ± depth on z that is summed (default 0) */
     dz: string | number;
+    /** take numbers without a unit as points, even those that look like shifts (default false) */
+    points: boolean;
     /** the part of y to show (ppm) */
     range: number[];
     /** the column with the shifts on x */
@@ -1340,6 +1346,8 @@ interface CommandParameters {
     autoPhase: boolean;
     /** keep the imaginary part, to phase further (default false) */
     complex: boolean;
+    /** with no stored reference, the line that becomes 0 ppm: as in sr -auto, the tallest near 0, or none (default checked) */
+    standard: "checked" | "tallest" | "none";
     /** only these FIDs, counted from 0, which become a spectrum of their own */
     fid: number | string | (number | string)[];
     /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
@@ -3823,11 +3831,11 @@ declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, 
 /** Reference chemical shifts: by point, by region, by step or automatically. */
 declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], _w2Range: number[], _w1Step: number, _w2Step: number, _auto: boolean, options?: Options<"sr">): Table;
 /** Reference chemical shifts: by point, by region, by step or automatically. */
-declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], _w2Range: number[], _w1Step: number, _w2Step: number, _auto: boolean, _original: boolean, options?: Options<"sr">): Table;
+declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], _w2Range: number[], _w1Step: number, _w2Step: number, _auto: boolean, _check: boolean, options?: Options<"sr">): Table;
 /** Reference chemical shifts: by point, by region, by step or automatically. */
-declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], _w2Range: number[], _w1Step: number, _w2Step: number, _auto: boolean, _original: boolean, _interpolate: boolean, options?: Options<"sr">): Table;
+declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], _w2Range: number[], _w1Step: number, _w2Step: number, _auto: boolean, _check: boolean, _original: boolean, options?: Options<"sr">): Table;
 /** Reference chemical shifts: by point, by region, by step or automatically. */
-declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], _w2Range: number[], _w1Step: number, _w2Step: number, _auto: boolean, _original: boolean, _interpolate: boolean, ..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"sr">)[]]): Table;
+declare function sr(_w1: number, _w2: number, _w1From: number, _w2From: number, _w1Range: number[], _w2Range: number[], _w1Step: number, _w2Step: number, _auto: boolean, _check: boolean, _original: boolean, _interpolate: boolean, options?: Options<"sr">): Table;
 
 /** Describe a place: its shifts in ppm, Hz and points, and the intensity there. */
 declare function loc(options?: Options<"loc">): Record<string, number>;
@@ -4098,9 +4106,11 @@ declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, op
 /** Turn FIDs into spectra as the spectrometer did. */
 declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, _complex: boolean, options?: Options<"autoProcess">): void;
 /** Turn FIDs into spectra as the spectrometer did. */
-declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, _complex: boolean, _fid: number | string | (number | string)[], options?: Options<"autoProcess">): void;
+declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, _complex: boolean, _standard: "checked" | "tallest" | "none", options?: Options<"autoProcess">): void;
 /** Turn FIDs into spectra as the spectrometer did. */
-declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, _complex: boolean, _fid: number | string | (number | string)[], ..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"autoProcess">)[]]): void;
+declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, _complex: boolean, _standard: "checked" | "tallest" | "none", _fid: number | string | (number | string)[], options?: Options<"autoProcess">): void;
+/** Turn FIDs into spectra as the spectrometer did. */
+declare function autoProcess(_lb: number, _size: number, _autoPhase: boolean, _complex: boolean, _standard: "checked" | "tallest" | "none", _fid: number | string | (number | string)[], ..._spectra: [string | number | (string | number)[], ...(string | number | (string | number)[] | Options<"autoProcess">)[]]): void;
 
 /** Turn the phase of the spectra, or list the angles applied so far. */
 declare function phase(options?: Options<"phase">): Table | undefined;

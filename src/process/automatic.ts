@@ -4,7 +4,7 @@ import { groups } from "d3-array";
 import { shortNumber } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
 import { nextPowerOfTwo } from "../math/fft.js";
-import { automaticReference } from "./automatic-reference.js";
+import { automaticReference, type StandardChoice } from "./automatic-reference.js";
 import type { FidArray } from "./fid-array.js";
 import { phasesOf } from "./phasing/auto-phase.js";
 import { NO_PHASE, type Phase } from "./phasing/phase.js";
@@ -17,6 +17,8 @@ export interface AutoProcessOverrides {
   readonly size?: number;
   /** Searches for the phase even where one is stored. */
   readonly autoPhase: boolean;
+  /** The line that is set to 0 ppm where no reference is stored. */
+  readonly standard: StandardChoice;
 }
 
 export interface AutoProcessPlan {
@@ -159,7 +161,7 @@ export function automaticPlan(
   steps.push({ kind: "phase", phases: byFid(fids, (_, at) => phases.values[at]) });
   const reference = first.isReferenced
     ? { shiftPpm: 0, account: "reference stored" }
-    : automaticReference(array.with(...steps));
+    : automaticReference(array.with(...steps), overrides.standard);
   return {
     steps,
     shiftPpm: reference.shiftPpm,

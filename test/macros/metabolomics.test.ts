@@ -313,6 +313,9 @@ describe("data that does not suit the method", () => {
     expect(warnings("sr -all -auto")).toEqual([]);
     add1D("blank", LINES);
     expect(warnings("sr -all -auto")).toEqual([
+      "no line is sure to be the standard in blank (no singlet lies within 0.5 ppm of 0); left as before",
+    ]);
+    expect(warnings("sr -all -auto -check false")).toEqual([
       expect.stringMatching(/^blank moved by -2 ppm but a by 0, /),
     ]);
   });

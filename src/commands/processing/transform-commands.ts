@@ -1,5 +1,6 @@
 // Time-domain processing: apodisation, zero filling, group-delay removal and the Fourier transform.
 import { UserError } from "../../base/errors.js";
+import { STANDARD_CHOICES } from "../../process/automatic-reference.js";
 import { byFid, checkWindow, type ProcessingStep } from "../../process/steps.js";
 import { exponential, type WindowFunction } from "../../process/windows.js";
 import type { Session } from "../../session/session.js";
@@ -175,6 +176,11 @@ const autoProcess = command({
     size: optional(pointCount, "points of the spectrum, in place of the stored size"),
     autoPhase: withDefault(is.boolean, false, "find the phase even if one is stored"),
     complex: withDefault(is.boolean, false, "keep the imaginary part, to phase further"),
+    standard: withDefault(
+      is.choice(...STANDARD_CHOICES),
+      "checked",
+      "with no stored reference, the line that becomes 0 ppm: as in sr -auto, the tallest near 0, or none",
+    ),
     ...COPIED_FIDS,
     ...TARGETS,
   },

@@ -15,8 +15,8 @@ import {
   offsetTable,
   reference,
   stepsByBox,
-  stepsByLastLine,
   stepsByPoint,
+  stepsByStandard,
   warnOfUnlikeLines,
 } from "./referencing.js";
 
@@ -31,10 +31,11 @@ const REFERENCING = {
   w2Range: optional(is.ppmRange, "the same on w2"),
   w1Step: optional(ppm, "by step: what to add to the vertical shifts"),
   w2Step: optional(ppm, "the same on w2"),
-  auto: withDefault(
+  auto: withDefault(is.boolean, false, "1D: find the standard's line; w2 is 0 unless given"),
+  check: withDefault(
     is.boolean,
-    false,
-    "1D: the standard is the most upfield line; w2 is 0 unless given",
+    true,
+    "auto: check it against satellites, impurities and the solvent; if not, it is the most upfield line, as in rNMR",
   ),
   original: withDefault(is.boolean, false, "go back to the shifts of the file", "default"),
   interpolate: withDefault(is.boolean, false, "by region or auto: find the top between the points"),
@@ -106,19 +107,12 @@ function applyReferencing(
     const limits = { w1: args.w1Range, w2: args.w2Range };
     const box = requirePosition(model, limits, "sr needs a box", (axis) => `-${axis}Range {HI LO}`);
     const standard = { target: { w1, w2 }, interpolate };
-    reference(
-      session,
-      spectra,
-      (spectrum, progress) => stepsByBox(session, spectrum, { model, box }, standard, progress),
-      "the box holds no peak above the threshold",
+    reference(session, spectra, (spectrum, progress) =>
+      stepsByBox(session, spectrum, { model, box }, standard, progress),
     );
   } else if (method === "auto") {
-    const standard = { target: { w1, w2: w2 ?? 0 }, interpolate };
-    reference(
-      session,
-      spectra,
-      (spectrum, progress) => stepsByLastLine(session, spectrum, standard, progress),
-      "there is no line above the threshold",
+    reference(session, spectra, (spectrum, progress) =>
+      stepsByStandard(session, spectrum, args, progress),
     );
     warnOfUnlikeLines(session, spectra);
   } else if (method === "step")

@@ -1,11 +1,12 @@
 // Chemical shift referencing: adds a constant in ppm to an axis, so that a standard gets its known shift.
-import { greatest, least, maxIndex } from "d3-array";
+import { greatest, groups, least, maxIndex } from "d3-array";
 import { UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { someOf } from "../../base/text.js";
 import { numberColumn, Table } from "../../gdb/table.js";
 import type { Span } from "../../math/slab.js";
+import { findStandard } from "../../process/shift-standard.js";
 import { is1D } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import type { AxisName } from "../../session/settings.js";
@@ -23,7 +24,7 @@ export type Shifts = { readonly [Name in AxisName]?: number };
 
 const AXES = ["w1", "w2"] as const;
 /**
- * Automatic referencing seeks the standard's maximum up to this far downfield of the most upfield
+ * Unchecked automatic referencing seeks the standard's maximum up to this far downfield of the most upfield
  * point above the threshold.
  */
 const AUTO_REACH_PPM = 0.1;
@@ -74,28 +75,47 @@ function moved(spectrum: OpenSpectrum, steps: Shifts): OpenSpectrum {
   };
 }
 
+/** Why a spectrum cannot be referenced, in words that its name can follow, and what to try. */
+export interface Miss {
+  readonly cause: string;
+  readonly detail?: string;
+  readonly hint: string;
+}
+
+const isMiss = (result: Shifts | Miss): result is Miss => "cause" in result;
+
+const belowThreshold = (cause: string): Miss => ({
+  cause,
+  hint: "look where the standard lies, or lower the threshold: ct -clevel in 2D, pp -thresh1D in 1D",
+});
+
 /**
  * Adds to each spectrum's shifts the correction that `stepsOf` gives. A spectrum that gets none is
- * named in a warning, with `cause`.
+ * named in a warning.
  */
 export function reference(
   session: Session,
   spectra: readonly OpenSpectrum[],
-  stepsOf: (spectrum: OpenSpectrum, progress: Progress) => Shifts | undefined,
-  cause = "",
+  stepsOf: (spectrum: OpenSpectrum, progress: Progress) => Shifts | Miss,
 ): void {
   const progress = session.report.progress("referencing");
-  const steps = spectra.map((spectrum, index) => {
+  const results = spectra.map((spectrum, index) => {
     progress(index / spectra.length);
     return stepsOf(spectrum, progressOfStep(progress, index, spectra.length));
   });
-  const missed = spectra.flatMap(({ name }, index) => (steps[index] ? [] : name));
-  if (missed.length === spectra.length)
-    throw new UserError(
-      `${cause} in ${someOf(missed)}`,
-      "look where the standard lies, or lower the threshold: ct -clevel in 2D, pp -thresh1D in 1D",
-    );
-  if (missed.length > 0) session.report.warn(`${cause} in ${someOf(missed)}; left as before`);
+  const missed = spectra.flatMap(({ name }, index) => {
+    const result = results[index];
+    return isMiss(result) ? { ...result, name } : [];
+  });
+  const complaints = groups(missed, ({ cause }) => cause).map(([cause, alike]) => {
+    const [{ name, detail }] = alike;
+    const why = detail ? ` (${alike.length > 1 ? `in ${name}, ` : ""}${detail})` : "";
+    return `${cause} in ${someOf(alike.map((miss) => miss.name))}${why}`;
+  });
+  if (missed.length > 0 && missed.length === spectra.length)
+    throw new UserError(complaints.join("; "), missed[0].hint);
+  for (const complaint of complaints) session.report.warn(`${complaint}; left as before`);
+  const steps = results.map((result) => (isMiss(result) ? undefined : result));
   const ofCurrent = steps[spectra.indexOf(session.current)];
   session.replace(
     spectra.flatMap((spectrum, index) => (steps[index] ? moved(spectrum, steps[index]) : [])),
@@ -157,7 +177,7 @@ const isAtEnd = (point: number, { start, count }: Span): boolean =>
 
 /**
  * The corrections (target − observed shift) for the strongest point of a box drawn on `model`.
- * Undefined if that point is below the threshold, or on the box's border, where it is only the
+ * A miss if that point is below the threshold, or on the box's border, where it is only the
  * flank of a line outside.
  */
 export function stepsByBox(
@@ -166,37 +186,89 @@ export function stepsByBox(
   { model, box }: { readonly model: OpenSpectrum; readonly box: View },
   standard: ShiftStandard,
   progress: Progress,
-): Shifts | undefined {
+): Shifts | Miss {
+  const miss = belowThreshold("the box holds no peak above the threshold");
   const aligned = byAxis({ w1: box.w1 && 0, w2: 0 }, (name) => alignment(spectrum, model, name));
   const view = shiftedView(box, aligned);
   const point = strongestInBox(session.state, spectrum, view, true, progress);
-  if (!point) return undefined;
+  if (!point) return miss;
   const { rows, columns } = widenedBox(planeInView(spectrum), view);
   const isFlank = isAtEnd(point.row, rows) || isAtEnd(point.column, columns);
-  return isFlank ? undefined : stepsTo(spectrum, point, standard);
+  return isFlank ? miss : stepsTo(spectrum, point, standard);
 }
 
-/** The correction (target − observed shift) for the most upfield line, such as that of DSS, TSP or TMS. */
-export function stepsByLastLine(
+/** How `sr -auto` is to find the standard. Without a true shift it is TMS, DSS or TSP, at 0 ppm. */
+export interface AutomaticStandard {
+  readonly w1?: number;
+  readonly w2?: number;
+  readonly interpolate: boolean;
+  readonly check: boolean;
+}
+
+/** rNMR's standard: the highest point near the most upfield one that reaches the threshold. */
+function mostUpfieldLine(values: Float32Array, axis: Axis, last: number): number {
+  const lastPpm = pointToPpm(axis, last);
+  const { start } = spanOf(axis, [lastPpm + AUTO_REACH_PPM, lastPpm]);
+  return start + maxIndex(values.subarray(start, last + 1));
+}
+
+/**
+ * The correction (true − observed shift) for the line of the standard. If the sample has none and
+ * no true shift is given, the solvent's residual line serves.
+ */
+export function stepsByStandard(
   session: Session,
   spectrum: OpenSpectrum,
-  standard: ShiftStandard,
+  { w1, w2, interpolate, check }: AutomaticStandard,
   progress: Progress,
-): Shifts | undefined {
+): Shifts | Miss {
   if (!is1D(spectrum))
     throw new UserError(
       `automatic referencing needs 1D spectra, but ${spectrum.name} is 2D`,
       "give a box with -w1Range and -w2Range",
     );
   const plane = planeInView(spectrum);
-  const threshold = threshold1D(session.state, spectrum, progress);
+  const level = threshold1D(session.state, spectrum, progress);
   const values = plane.read(ONLY_ROW, wholeBox(plane).columns);
-  const last = values.findLastIndex((value) => value >= threshold);
-  if (last < 0) return undefined;
-  const lastPpm = pointToPpm(plane.w2, last);
-  const { start } = spanOf(plane.w2, [lastPpm + AUTO_REACH_PPM, lastPpm]);
-  const column = start + maxIndex(values.subarray(start, last + 1));
-  return stepsTo(spectrum, { row: 0, column, height: values[column] }, standard);
+  const last = values.findLastIndex((value) => value >= level);
+  if (last < 0) return belowThreshold("there is no line above the threshold");
+  const truePpm = w2 ?? 0;
+  const standard = { target: { w1, w2: truePpm }, interpolate };
+  const stepsAt = (column: number): Shifts =>
+    stepsTo(spectrum, { row: 0, column, height: values[column] }, standard);
+  if (!check) return stepsAt(mostUpfieldLine(values, plane.w2, last));
+
+  const baseline = spectrum.data.noise().zeroOffset;
+  const solvent = spectrum.data.spectrum.details.recording?.solvent;
+  const search = {
+    values,
+    solvent,
+    threshold: level - baseline,
+    baseline,
+    truePpm,
+    isExpected: true,
+  };
+  // The spectrometer's scale is evidence of which line is which. The user's is tried after it.
+  const offset = offsetsOf(spectrum).w2 ?? 0;
+  const findings = [...new Set([offset, 0])].map((undone) => {
+    const axis = { ...plane.w2, firstPpm: plane.w2.firstPpm - undone };
+    return { undone, found: findStandard({ ...search, axis }) };
+  });
+  for (const { undone, found } of findings) {
+    if (found.kind === "standard") return stepsAt(found.line.point);
+    if (found.kind !== "solvent" || truePpm !== 0) continue;
+    const { solvent: name, ppm } = found.signal;
+    session.report.note(
+      `${spectrum.name} has no standard, so the residual line of ${name} is set to ${ppm} ppm`,
+    );
+    return { w2: ppm - found.ppm - undone };
+  }
+  const { found } = findings[findings.length - 1];
+  return {
+    cause: "no line is sure to be the standard",
+    detail: found.kind === "none" ? found.reason : undefined,
+    hint: "name a line whose shift you know, with -w2Range {HI LO} -w2 PPM",
+  };
 }
 
 export function offsetTable(spectra: readonly OpenSpectrum[]): Table {
@@ -209,8 +281,8 @@ export function offsetTable(spectra: readonly OpenSpectrum[]): Table {
 }
 
 /**
- * Warns if automatic referencing moved the spectra by very different amounts, a sign that the most
- * upfield line is not the standard in all. `before` holds the spectra as they were.
+ * Warns if automatic referencing moved the spectra by very different amounts, a sign that the line
+ * that was found is not the standard in all. `before` holds the spectra as they were.
  */
 export function warnOfUnlikeLines(session: Session, before: readonly OpenSpectrum[]): void {
   const moves = before.flatMap((spectrum) => {
@@ -222,6 +294,6 @@ export function warnOfUnlikeLines(session: Session, before: readonly OpenSpectru
   if (!lowest || !highest) return;
   if (highest.stepPpm - lowest.stepPpm > MAX_SPREAD_SHARE * sweepPpm(axisOf(before[0], "w2")))
     session.report.warn(
-      `${lowest.name} moved by ${shortNumber(lowest.stepPpm, 3)} ppm but ${highest.name} by ${shortNumber(highest.stepPpm, 3)}, so their most upfield lines may not be one standard; ud takes it back`,
+      `${lowest.name} moved by ${shortNumber(lowest.stepPpm, 3)} ppm but ${highest.name} by ${shortNumber(highest.stepPpm, 3)}, so the lines that were found may not be one standard; ud takes it back`,
     );
 }

@@ -18,7 +18,11 @@ type ByCommand<T> = Readonly<Record<string, Readonly<Record<string, T>> | undefi
 const VERSION_1_DEFAULTS: ByCommand<unknown> = {
   fitClusters: { scale: false, order: "given" },
   plotClusters: { scale: false },
+  autoProcess: { standard: "tallest" },
   fitPeaks2D: { noise: "histogram" },
+  readROI: { points: true },
+  sr: { check: false },
+  strips: { points: true },
 };
 
 /** The switches that only version 1 has, and the arguments that each stands for. */
