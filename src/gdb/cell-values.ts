@@ -4,14 +4,15 @@ import { parseDecimal } from "../base/numbers.js";
 import { quoted } from "../base/text.js";
 import {
   checkedFormat,
+  keepingDigitsOf,
   NULL_TEXT,
   numberFormatter,
   padTo,
   parseFormat,
   typeOfFormat,
 } from "./notation.js";
-import { emptyValues, variableValues, withCell, type Sheet, type Variable } from "./sheet.js";
 import { PersistentArray } from "./persistent-array.js";
+import { emptyValues, variableValues, withCell, type Sheet, type Variable } from "./sheet.js";
 import type { Cell } from "./table.js";
 
 const formatters = new WeakMap<Variable, (cell: Cell) => string>();
@@ -77,7 +78,15 @@ export function withValue(sheet: Sheet, variableId: number, row: number, value: 
       return set(value, withBlankVariable(sheet, { id: variableId, name, type: "string" }));
     throw new UserError(`${name} holds numbers, and ${quoted(String(value))} is not one`);
   }
-  if (type === "float" || number === null || Number.isInteger(number)) return set(number);
+  if (number === null) return set(null);
+  if (type === "float") {
+    const widened = keepingDigitsOf(variable, number);
+    return set(
+      number,
+      widened === variable ? sheet : { ...sheet, schema: sheet.schema.with(widened) },
+    );
+  }
+  if (Number.isInteger(number)) return set(number);
   if (format === undefined)
     return set(number, { ...sheet, schema: sheet.schema.with({ ...variable, type: "float" }) });
   throw new UserError(

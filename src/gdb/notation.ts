@@ -104,6 +104,20 @@ export function numberFormatter({ format, precisionRead }: Notation): (value: nu
 /** Relative rounding error above which a number has kept two significant digits at most. */
 const TOLERATED_ROUNDING = 0.01;
 
+const KEPT_DIGITS = 4;
+
+function isSpoilt(text: string, value: number): boolean {
+  return Math.abs(Number(text) / value - 1) > TOLERATED_ROUNDING;
+}
+
+/** The notation, with more digits allowed if it would spoil `value`, as `%6.3f` does 0.0004. */
+export function keepingDigitsOf<T extends Notation>(notation: T, value: number): T {
+  const conversion = parseFormat(notation.format ?? "");
+  if (!conversion || !isSpoilt(numberFormatter(notation)(value), value)) return notation;
+  const needed = exactPrecision(Number(value.toPrecision(KEPT_DIGITS)), conversion.type);
+  return { ...notation, precisionRead: [notation.precisionRead?.[0] ?? 0, needed] };
+}
+
 /** The rows whose numbers lose most of their digits to the column's format. */
 export function coarselyRoundedRows(column: Column): number[] {
   const conversion = parseFormat(column.format ?? "");
@@ -117,7 +131,7 @@ export function coarselyRoundedRows(column: Column): number[] {
   const rows: number[] = [];
   column.values.forEach((value, row) => {
     if (value === 0 || !(Math.abs(value) < safeSize)) return;
-    if (Math.abs(Number(formatNumber(value)) / value - 1) > TOLERATED_ROUNDING) rows.push(row);
+    if (isSpoilt(formatNumber(value), value)) rows.push(row);
   });
   return rows;
 }

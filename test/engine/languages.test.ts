@@ -110,6 +110,13 @@ describe("the two languages", () => {
     expect(run('n = 7\nset text "$n $range $info(size)"')).toBe("7 9 8 3");
   });
 
+  it("forget a variable's value when it is declared again without one", async () => {
+    const { run } = await startSession();
+    run("let y = 3, z = 4; var kept = 5");
+    run("let y, z = 6\nvar kept");
+    expect(run("[typeof y, z, kept]")).toEqual(["undefined", 6, 5]);
+  });
+
   it("let a variable shadow a command, until it is unset", async () => {
     const { run, failure } = await startSession();
     expect(run("const nf = 7\nconst nf = 8\nnf")).toBe(8);

@@ -83,7 +83,6 @@ describe.each([
     [CLEAN.replace("7.25", "7.2x5"), 'line 3, column w2: "7.2x5" is not a number'],
     [CLEAN.replace("8.5", '"8,5"'), 'line 2, column w2: "8,5" is not a number'],
     [CLEAN.replace("007", '"007'), "line 3: a quotation mark is opened and never closed"],
-    [CLEAN.replace("Height", "w2"), 'line 1: column "w2" appears twice'],
     [
       "w1\tw2\tHeight\n120\t8\t1,234\n",
       'line 2, column Height: the comma in "1,234" may mark decimals or thousands',
@@ -102,6 +101,12 @@ describe.each([
 });
 
 describe("columns", () => {
+  it("that a command reads may not appear twice", () => {
+    expect(() => tableOf(CLEAN.replace("Height", "w2"), { known: PEAKS })).toThrow(
+      'line 1: column "w2" appears twice',
+    );
+  });
+
   it("are known in any case and spacing, and by other names", () => {
     const { names } = tableOf(" y_ppm ;W2 (ppm);data  height;HEIGHT;Extra\n1;2;3;4;5", {
       known: PEAKS,
@@ -285,13 +290,18 @@ describe("any table survives writing and reading", () => {
     fc.assert(
       fc.property(tables, (columns) => {
         const table = new Table(columns);
+        // Delimited text has one kind of empty cell.
+        const asRead = (cell) => (cell === "" && /sv$/.test(path) ? null : cell);
+        const rows = table
+          .rows()
+          .map((row) => Object.entries(row).map(([name, cell]) => [name, asRead(cell)]));
         expect(
           tableOf(
             written(tableWriterFor(path, writePipeTable), table),
             { others: "checked" },
             path,
           ).rows(),
-        ).toEqual(table.rows());
+        ).toEqual(rows.map(Object.fromEntries));
       }),
       { numRuns: 400 },
     );

@@ -11,9 +11,10 @@ it.each([
   ["%e", 1e-5, undefined],
 ])("gdbWrite tells whether %s spoils %d", async (format, value, written) => {
   const { run, write, heard } = await startSession();
-  write("in.tab", `VARS INDEX RATE\nFORMAT %d ${format}\n1 2\n2 3\n`);
+  write("in.tab", `VARS INDEX RATE\nFORMAT %d %f\n1 2\n2 3\n`);
   run('var table = gdbRead("table", "in.tab")');
   run(`gdbSet(gdbLast(table), "RATE", ${value})`);
+  run(`gdbSetInfo [gdbFind $table RATE] -varFmt ${format}`);
   run('gdbWrite(table, "out.csv")');
   expect(heard.messages).not.toContain("RATE");
   run('gdbWrite(table, "out.tab")');

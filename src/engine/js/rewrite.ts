@@ -135,6 +135,14 @@ function importAsCall({ source, specifiers }: Acorn.ImportDeclaration, file: str
     : `var ${pattern}=${call};`;
 }
 
+/** `let y` makes y undefined, where `var y` would leave an earlier value. */
+function declarationAsVar({ start, kind, declarations }: Acorn.VariableDeclaration): Edit[] {
+  const resets = declarations
+    .filter(({ init }) => !init)
+    .map(({ end }) => ({ start: end, end, text: "=void 0" }));
+  return [{ start, end: start + kind.length, text: "var" }, ...resets];
+}
+
 function statementEdits(
   statement: Acorn.Program["body"][number],
   file: string,
@@ -156,7 +164,7 @@ function statementEdits(
         { start: end, end, text: ";" },
       ];
     case "VariableDeclaration":
-      return isRedeclarable ? [{ start, end: start + statement.kind.length, text: "var" }] : [];
+      return isRedeclarable && statement.kind !== "var" ? declarationAsVar(statement) : [];
     case "ClassDeclaration":
       return isRedeclarable
         ? [

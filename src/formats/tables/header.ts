@@ -133,9 +133,13 @@ function isTitle(first: SampledLine, second: SampledLine, rows: readonly Sampled
   return isSetApart || (rows.some((row) => row.hasNumber) && (isLess || isProse));
 }
 
-/** The wrong separator cuts through quotation marks, or leaves tabs inside a cell. */
+/** The wrong separator cuts through quotation marks, or leaves tabs or lined-up numbers inside a cell. */
 function isFragment(cell: string): boolean {
-  return /^"|\t/.test(cell) || cell.split('"').length % 2 === 0;
+  const words = cell.split(/ +/);
+  const hasColumns =
+    words.length > 1 &&
+    (words.every(looksLikeNumber) || cell.split(/ {2,}/).some((part) => /^-?\d+\.\d+$/.test(part)));
+  return hasColumns || /^"|\t/.test(cell) || cell.split('"').length % 2 === 0;
 }
 
 /** The line of words whose number of cells most later rows have, and those rows. */

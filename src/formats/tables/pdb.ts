@@ -38,25 +38,50 @@ const FIELDS: readonly AtomField[] = [
 ];
 const LINE_LENGTH = 80;
 
-/** A row for each ATOM and HETATM record of every model. REMARK lines are kept. */
+/** Records that belong to the atom above them, in their order. Each kind in a file becomes a column. */
+const ATOM_TRAILERS = ["SIGATM", "ANISOU", "SIGUIJ", "TER"];
+/** Where ANISOU and its kin have their own values; the rest repeats the atom's line. */
+const TRAILER_VALUES = [28, 70] as const;
+/** The records of version 3.3 of the format that stand before the coordinates, and some older ones. */
+const OPENING_RECORD =
+  /^(HEADER|OBSLTE|TITLE|SPLIT|CAVEAT|COMPND|SOURCE|KEYWDS|EXPDTA|NUMMDL|MDLTYP|AUTHOR|REVDAT|SPRSDE|JRNL|REMARK|DBREF[12]?|SEQADV|SEQRES|MODRES|HET|HETNAM|HETSYN|FORMUL|HELIX|SHEET|TURN|SSBOND|LINK|HYDBND|SLTBRG|CISPEP|SITE|CRYST1|ORIGX[123]|SCALE[123]|MTRIX[123]|TVECT|USER)$/;
+const CLOSING_RECORD = /^(CONECT|MASTER)$/;
+/** The note that tells a file with one MODEL record from one with none. */
+const LONE_MODEL = "MODEL        1";
+
+function recordName(line: string): string {
+  return line.startsWith("TER") ? "TER" : line.slice(0, 6).trimEnd();
+}
+
+/** A row for each ATOM and HETATM record of every model. Records that belong to no atom become notes. */
 export function readPdb(file: InputFile, progress: Progress): Table {
   const lines = readTextFile(file).split("\n");
   const cells = FIELDS.map((): Cell[] => []);
   const models: number[] = [];
   const notes: string[] = [];
+  const trailers = new Map(ATOM_TRAILERS.map((name) => [name, new Map<number, string>()]));
   let model: number | undefined;
   for (const [at, line] of lines.entries()) {
     if (at % 4096 === 0) progress(at / lines.length);
-    if (line.startsWith("REMARK")) notes.push(line.trimEnd());
-    if (line.startsWith("MODEL")) model = parseDecimal(line.slice(5, 20)) ?? (model ?? 0) + 1;
     if (!/^(ATOM {2}|HETATM)/.test(line)) {
-      if (!/^(ATOM\s|\s+(ATOM|HETATM)\s+\d)/.test(line)) continue;
-      throw faultAt(
-        file.path,
-        at + 1,
-        undefined,
-        "the record is not in the PDB format's fixed columns",
-      );
+      if (/^(ATOM\s|\s+(ATOM|HETATM)\s+\d)/.test(line))
+        throw faultAt(
+          file.path,
+          at + 1,
+          undefined,
+          "the record is not in the PDB format's fixed columns",
+        );
+      const name = recordName(line);
+      if (line.startsWith("MODEL")) model = parseDecimal(line.slice(5, 20)) ?? (model ?? 0) + 1;
+      else if (trailers.has(name) && models.length > 0)
+        trailers
+          .get(name)
+          ?.set(
+            models.length - 1,
+            (name === "TER" ? line : line.slice(...TRAILER_VALUES)).trimEnd(),
+          );
+      else if (!/^(END|ENDMDL)?\s*$/.test(line)) notes.push(line.trimEnd());
+      continue;
     }
     FIELDS.forEach(({ name, first, last, decimals, isRequired }, field) => {
       const text = line.slice(first - 1, last).trim();
@@ -90,7 +115,17 @@ export function readPdb(file: InputFile, progress: Progress): Table {
         )),
     format,
   }));
-  return new Table([...columns, { ...numberColumn("MODEL", models), format: "%d" }], notes);
+  const trailerColumns = [...trailers].flatMap(([name, byRow]) =>
+    byRow.size === 0
+      ? []
+      : textColumn(
+          name,
+          models.map((_, row) => byRow.get(row) ?? null),
+        ),
+  );
+  if (model === 1) notes.push(LONE_MODEL);
+  const modelColumn = { ...numberColumn("MODEL", models), format: "%d" };
+  return new Table([...columns, modelColumn, ...trailerColumns], notes);
 }
 
 function fieldText({ name, decimals }: AtomField, cell: Cell, element: Cell): string {
@@ -105,7 +140,14 @@ function fieldText({ name, decimals }: AtomField, cell: Cell, element: Cell): st
   return name === "RECORD" ? cell.padEnd(6) : name === "SEGNAME" ? cell.padEnd(4) : cell;
 }
 
-/** The columns that `readPdb` gives, as ATOM records. */
+function trailerRecord(name: string, cell: Cell, atomLine: string): string {
+  const text = String(cell).replace(/[\n\r]/g, " ");
+  if (name === "TER") return text.startsWith(name) ? text : name;
+  const [start, end] = TRAILER_VALUES;
+  return name + atomLine.slice(6, start) + text.padEnd(end - start) + atomLine.slice(end);
+}
+
+/** What `readPdb` gives, as the records that it came from. Other notes become REMARK records. */
 export const writePdb: TableWriter = (table, write, progress) => {
   const columns = FIELDS.map(({ name, isRequired }) =>
     isRequired ? table.column(name) : table.find(name),
@@ -114,7 +156,8 @@ export const writePdb: TableWriter = (table, write, progress) => {
     const column = table.find(name);
     return column ? cellAt(column, row) : null;
   };
-  const hasModels = table.find("MODEL")?.values.some((model) => model !== 1) ?? false;
+  const hasModels =
+    table.notes.includes(LONE_MODEL) || table.find("MODEL")?.values.some((model) => model !== 1);
   const record = (row: number): string => {
     let line = " ".repeat(LINE_LENGTH);
     FIELDS.forEach((field, at) => {
@@ -128,12 +171,21 @@ export const writePdb: TableWriter = (table, write, progress) => {
         );
       line = line.slice(0, last - text.length) + text + line.slice(last);
     });
+    const atomLine = line;
+    for (const name of ATOM_TRAILERS) {
+      const cell = cellOf(name, row);
+      if (cell !== null) line += `\n${trailerRecord(name, cell, atomLine)}`;
+    }
     const model = cellOf("MODEL", row);
     if (!hasModels || (row > 0 && model === cellOf("MODEL", row - 1))) return line;
     return `${row > 0 ? "ENDMDL\n" : ""}MODEL ${String(model ?? "").padStart(8)}\n${line}`;
   };
-  const remarks = table.notes.flatMap((note) => note.split(/\r\n?|\n/));
-  write(remarks.map((line) => `${line.startsWith("REMARK") ? "" : "REMARK "}${line}\n`).join(""));
+  const notes = table.notes.flatMap((note) => (note === LONE_MODEL ? [] : note.split(/\r\n?|\n/)));
+  const closing = notes.filter((line) => CLOSING_RECORD.test(recordName(line)));
+  for (const line of notes) {
+    const name = recordName(line);
+    if (!CLOSING_RECORD.test(name)) write(`${OPENING_RECORD.test(name) ? "" : "REMARK "}${line}\n`);
+  }
   writeLines(table.length, record, write, progress);
-  write(hasModels ? "ENDMDL\nEND\n" : "END\n");
+  write([...(hasModels ? ["ENDMDL"] : []), ...closing, "END\n"].join("\n"));
 };

@@ -12,7 +12,7 @@ import { jsonLayout } from "./json.js";
 import { matchHeadings, type KnownColumn, type TableLayout, type TableReading } from "./layout.js";
 import { pipeLayout } from "./pipe.js";
 import { faultAt, type LineStart } from "./splitter.js";
-import { ColumnSurvey, visitRows, type Field, type ColumnTally } from "./survey.js";
+import { ColumnSurvey, visitRows, type ColumnTally, type Field } from "./survey.js";
 
 export type { KnownColumn, TableReading };
 
@@ -54,15 +54,23 @@ function fieldsOf(layout: TableLayout, { known, others }: TableReading): Field[]
     throw faultAt(cells.path, headerLine, undefined, `there is no column ${names}`);
   }
   const seen = new Set<string>();
+  const written = new Set(headings);
+  const repeats = new Map<string, number>();
   return headings.map((heading, position): Field => {
     const code = formats?.[position];
     const coded = code === undefined ? undefined : code.endsWith("s") ? "text" : "number";
     const guessed = LABEL_HEADING.test(heading) && layout.kind !== "json" ? "text" : undefined;
     const type =
       matches[position]?.type ?? coded ?? (others === "checked" ? undefined : others) ?? guessed;
-    const name = matches[position]?.name ?? (heading || `Column${position + 1}`);
-    if (seen.has(name))
-      throw faultAt(cells.path, headerLine, undefined, `column ${quoted(name)} appears twice`);
+    const stem = matches[position]?.name ?? (heading || `Column${position + 1}`);
+    // Of a column that the command reads, it could not tell which one is meant.
+    if (seen.has(stem) && known.some(({ name }) => name === stem))
+      throw faultAt(cells.path, headerLine, undefined, `column ${quoted(stem)} appears twice`);
+    let name = stem;
+    while (seen.has(name) || (name !== stem && written.has(name))) {
+      repeats.set(stem, (repeats.get(stem) ?? 1) + 1);
+      name = `${stem}_${repeats.get(stem)}`;
+    }
     seen.add(name);
     const format = (coded === "text") === (type === "text") ? code : undefined;
     return {

@@ -57,7 +57,7 @@ export function delimitedWriter(separator: string, emptyText = EMPTY_CELL): Tabl
     const texts = (column: Column, at: number): RowText => {
       if (column.type === "text") {
         return cellTexts(column.values, (label) =>
-          label === null ? emptyText : spellText(label, at, label === column.name),
+          label === null ? emptyText : label && spellText(label, at, label === column.name),
         );
       }
       const spell = numberFormatter(column.format === undefined ? column : {});
@@ -69,7 +69,13 @@ export function delimitedWriter(separator: string, emptyText = EMPTY_CELL): Tabl
     };
     const headings = table.names.map((name, at) => spellText(name, at, isEmptyNumber(name)));
     write(`${headings.join(separator)}\n`);
-    writeLines(table.length, joinedBy(separator, table.columns.map(texts)), write, progress);
+    const cells = joinedBy(separator, table.columns.map(texts));
+    // A row of nothing but separators would be skipped on reading.
+    const line: RowText = (row) => {
+      const text = cells(row);
+      return text.length < table.columns.length ? EMPTY_CELL + text : text;
+    };
+    writeLines(table.length, line, write, progress);
   };
 }
 
@@ -141,12 +147,17 @@ const BY_CONTENT: ReadonlyMap<string, TableWriter> = new Map([
   [".json", writeJson],
 ]);
 
+/** Workbooks, other programs' lists, pictures and spectra. */
+const OTHER_FORMAT =
+  /\.(xls[xm]?|ods|docx?|xml|html?|zip|gz|nef|str|star|xpk|cif|pdf|svg|png|jpe?g|tiff?|ucsf|ft[1-4]?|nmrw)$/i;
+
 /**
  * .csv, .tsv and .json mean the same to every command. Any other name gets the `usual` format of the
- * command; without one, it must end in .txt or .tab.
+ * command, unless it promises another. Without a usual format, it must end in .txt or .tab.
  */
 export function tableWriterFor(path: string, usual?: TableWriter): TableWriter {
-  if (usual) return BY_CONTENT.get(extname(path).toLowerCase()) ?? usual;
+  if (usual && !OTHER_FORMAT.test(path))
+    return BY_CONTENT.get(extname(path).toLowerCase()) ?? usual;
   return byExtension(path, new Map([...BY_CONTENT, [".txt", writeTsv], [".tab", writePipeTable]]));
 }
 
