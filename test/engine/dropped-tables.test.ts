@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
+import { collectGarbage } from "../../src/engine/heap.js";
 import { startEngine } from "../support/engine.js";
-import { collectGarbage } from "../support/garbage.js";
 
 const LOOP = "for (let i = 0; i < 300; i++) pa()";
 
@@ -16,7 +16,7 @@ it("a loop keeps no more of the tables that it drops than undo does", async () =
   engine.observing({ finished: (table: any) => results.push(new WeakRef(table)) }, () => run(LOOP));
   // V8 holds the target of a new WeakRef until the next turn.
   await new Promise(setImmediate);
-  await collectGarbage();
+  collectGarbage();
   expect(results).toHaveLength(300);
   expect(results.slice(0, 190).filter((result) => result.deref())).toEqual([]);
 });

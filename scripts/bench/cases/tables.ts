@@ -1,5 +1,5 @@
 import { statSync, writeFileSync } from "node:fs";
-import { Session as Inspector } from "node:inspector/promises";
+import { collectGarbage } from "../../../src/engine/heap.js";
 import type { PublicTable as Table } from "../../../src/library/values.js";
 import { uniformSequence } from "../../../src/math/random.js";
 import { formatSeconds, medianSecondsOf, timed, type Benchmark, type Result } from "../measure.js";
@@ -36,24 +36,19 @@ function writePeaks(path: string, length: number, seed = 0): void {
 const milliseconds = (seconds: number): string => `${(1000 * seconds).toFixed(1)} ms`;
 
 /** The heap and array buffers in use after a full garbage collection. */
-async function liveBytes(): Promise<number> {
-  const inspector = new Inspector();
-  inspector.connect();
+function liveBytes(): number {
   // Buffers are given back by the collection after the one that finds them dead.
-  await inspector.post("HeapProfiler.collectGarbage");
-  await inspector.post("HeapProfiler.collectGarbage");
-  // Disconnecting from inside the reply would deadlock.
-  await new Promise(setImmediate);
-  inspector.disconnect();
+  collectGarbage();
+  collectGarbage();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
 }
 
-async function memory(session: Session): Promise<Result> {
+function memory(session: Session): Result {
   writePeaks("long.tab", LONG);
-  const before = await liveBytes();
+  const before = liveBytes();
   const { seconds } = timed(() => void session.run("set long [gdbRead table -in long.tab]"));
-  const [held, size] = [(await liveBytes()) - before, statSync("long.tab").size];
+  const [held, size] = [liveBytes() - before, statSync("long.tab").size];
   return {
     what: `a table of ${LONG} rows, each with its own label, in under ${TIMES_FILE_SIZE} times its file's size`,
     figures: `${(held / size).toFixed(2)} times: ${(held / 2 ** 20).toFixed()} MB for ${(size / 2 ** 20).toFixed()} MB, read in ${formatSeconds(seconds)}`,
@@ -164,5 +159,5 @@ export const benchmark: Benchmark = async () => {
   const session = await (
     (await import(built)) as { createSession(): Promise<Session> }
   ).createSession();
-  return [await memory(session), ...selections(session), ...matches(session), cellLoop(session)];
+  return [memory(session), ...selections(session), ...matches(session), cellLoop(session)];
 };

@@ -1,5 +1,5 @@
 import { Halt } from "../../base/errors.js";
-import { forgetCollections, liveMemory, mostHeapBytes, usedMemory } from "../live-memory.js";
+import { collectGarbage, heapStatistics, MOST_OF_HEAP } from "../heap.js";
 import { TclList } from "./list-value.js";
 import type { TclValue } from "./values.js";
 
@@ -13,7 +13,7 @@ const SIZE_BITS_PER_STEP = 10;
 export class Limits {
   private stepsLeft = STEPS_PER_POLL;
   private nextMemoryCheckMs = 0;
-  private allowedBytes?: number;
+  private bytes?: { readonly allowed: number; nextCollection: number };
 
   constructor(
     private readonly poll: () => void,
@@ -22,8 +22,7 @@ export class Limits {
 
   /** Tcl shares V8's heap with the session, so the limit is on what one line or macro adds to it. */
   start(): void {
-    this.allowedBytes = undefined;
-    forgetCollections();
+    this.bytes = undefined;
   }
 
   step(): void {
@@ -46,13 +45,19 @@ export class Limits {
     this.poll();
     if (Date.now() < this.nextMemoryCheckMs) return;
     this.nextMemoryCheckMs = Date.now() + MEMORY_CHECK_MS;
-    const { heapBytes } = usedMemory();
-    this.allowedBytes ??= Math.min(heapBytes + this.memoryMB * 2 ** 20, mostHeapBytes());
-    if (heapBytes > this.allowedBytes && (liveMemory()?.heapBytes ?? 0) > this.allowedBytes) {
+    const { used_heap_size: used, heap_size_limit: heap } = heapStatistics();
+    const allowed = Math.min(used + this.memoryMB * 2 ** 20, MOST_OF_HEAP * heap);
+    this.bytes ??= { allowed, nextCollection: allowed };
+    if (used <= this.bytes.nextCollection) return;
+    collectGarbage();
+    const live = heapStatistics().used_heap_size;
+    if (live > this.bytes.allowed) {
       throw new Halt(
         `Tcl ran out of its ${this.memoryMB} MB of memory`,
         "unset large variables, or raise the limit with --memory MB",
       );
     }
+    // A script that stays just below the limit must not collect garbage at every check.
+    this.bytes.nextCollection = Math.max(this.bytes.allowed, live + (this.memoryMB * 2 ** 20) / 4);
   }
 }
