@@ -1354,6 +1354,8 @@ interface CommandParameters {
     spectra: string | number | (string | number)[];
     /** every open spectrum (default false) */
     all: boolean;
+    /** stored settings to leave out: shift, offset, solvent, prediction, window, phase, reverse, reference, strip, magnitude, baseline, or unsupported for any that cannot be followed */
+    skip: "shift" | "offset" | "solvent" | "prediction" | "window" | "phase" | "reverse" | "reference" | "strip" | "magnitude" | "baseline" | "unsupported" | "shift" | "offset" | "solvent" | "prediction" | "window" | "phase" | "reverse" | "reference" | "strip" | "magnitude" | "baseline" | "unsupported"[];
   };
   phase: {
     /** the zero-order angle (°) */
@@ -1408,6 +1410,8 @@ interface CommandParameters {
     deg: number;
     /** only these FIDs, counted from 0 */
     fid: number | string | (number | string)[];
+    /** without -ranges, fit the stretches that scatter least, or all points within 2.5 σ of the last fit (default quiet) */
+    method: "quiet" | "clip";
   };
   lpModel: {
     /** the points; the current FID if not given */
@@ -4201,7 +4205,9 @@ declare function baseline(_ranges: number[] | number[][], options?: Options<"bas
 /** Subtract a polynomial baseline from real spectra. */
 declare function baseline(_ranges: number[] | number[][], _deg: number, options?: Options<"baseline">): void;
 /** Subtract a polynomial baseline from real spectra. */
-declare function baseline(_ranges: number[] | number[][], _deg: number, _fid: number | string | (number | string)[]): void;
+declare function baseline(_ranges: number[] | number[][], _deg: number, _fid: number | string | (number | string)[], options?: Options<"baseline">): void;
+/** Subtract a polynomial baseline from real spectra. */
+declare function baseline(_ranges: number[] | number[][], _deg: number, _fid: number | string | (number | string)[], _method: "quiet" | "clip"): void;
 /** Subtract a polynomial baseline from real spectra. */
 declare function baseline_correct_fids(options?: Options<"baseline">): void;
 /** Subtract a polynomial baseline from real spectra. */
@@ -4209,7 +4215,9 @@ declare function baseline_correct_fids(_ranges: number[] | number[][], options?:
 /** Subtract a polynomial baseline from real spectra. */
 declare function baseline_correct_fids(_ranges: number[] | number[][], _deg: number, options?: Options<"baseline">): void;
 /** Subtract a polynomial baseline from real spectra. */
-declare function baseline_correct_fids(_ranges: number[] | number[][], _deg: number, _fid: number | string | (number | string)[]): void;
+declare function baseline_correct_fids(_ranges: number[] | number[][], _deg: number, _fid: number | string | (number | string)[], options?: Options<"baseline">): void;
+/** Subtract a polynomial baseline from real spectra. */
+declare function baseline_correct_fids(_ranges: number[] | number[][], _deg: number, _fid: number | string | (number | string)[], _method: "quiet" | "clip"): void;
 
 /** Model a FID as damped lines, by linear prediction. */
 declare function lpModel(options?: Options<"lpModel">): Table;

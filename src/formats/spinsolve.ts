@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { readStart, type InputFile } from "../base/files.js";
-import { clamp, product } from "../base/numbers.js";
+import { product } from "../base/numbers.js";
 import { ravel, stridesOf } from "../math/slab.js";
 import { ppmPerPoint, pseudoAxis, sweepHzOver, type Axis } from "../spectrum/axis.js";
 import type { Recording } from "../spectrum/recording.js";
@@ -36,8 +36,8 @@ const TYPES: Readonly<Partial<Record<number, { type: SampleType; parts: number; 
     503: { type: "float32", parts: 1, hasX: true },
     504: { type: "float32", parts: 2, hasX: true },
   };
-/** A repTime below 100 is in seconds, and one of 600 or more in milliseconds. */
-const AMBIGUOUS_REP_TIMES = [100, 600] as const;
+/** From 0.1 s to 17 min, a repTime in this range is usable in either unit. */
+const AMBIGUOUS_REP_TIMES = [100, 1000] as const;
 const AXIS_PARAMETERS = ["b1Freq", "bandwidth", "lowestFrequency"];
 
 function isSpinsolve(start: Buffer): boolean {
@@ -121,10 +121,34 @@ function spectrumAxis(acquired: Axis, xEnds: readonly number[] | undefined): Axi
   return { ...acquired, domain: "frequency", firstPpm };
 }
 
-/** repTime is in s or ms, by software version. An ambiguous one is in ms if that covers the acquisition time. */
-function repetitionSeconds(repTime: number, { size, swHz }: Axis): number {
-  const isInMs = repTime >= clamp((1000 * size) / swHz, ...AMBIGUOUS_REP_TIMES);
-  return isInMs ? repTime / 1000 : repTime;
+/**
+ * repTime in seconds. It is stored in s or ms, by software version, so the unit comes from what
+ * else was recorded. NaN if nothing tells it.
+ */
+function repetitionSeconds(acqu: Parameters): number {
+  const repTime = acqu.optional("repTime") ?? NaN;
+  const { totalAcquisitionTime = 0, nrScans = 1 } = acqu.pick(["totalAcquisitionTime", "nrScans"]);
+  const option = /RepetitionTime\(([\d.]+)\)/.exec(acqu.text("Options") ?? "")?.[1];
+  // Both are in seconds. The two readings of repTime are a factor of 1000 apart.
+  const roughSeconds = Number(option) || totalAcquisitionTime / nrScans;
+  if (roughSeconds > 0) return repTime > 30 * roughSeconds ? repTime / 1000 : repTime;
+  // Only Prospa's own experiments record acqTime, and they count in ms.
+  if (repTime >= AMBIGUOUS_REP_TIMES[1] || acqu.text("acqTime")) return repTime / 1000;
+  return repTime < AMBIGUOUS_REP_TIMES[0] ? repTime : NaN;
+}
+
+/** The processing that was asked for, in the form of `Acquisition.stored`. */
+function storedProcessingIn(files: readonly Parameters[]): Record<string, number> {
+  const numbers = ["p0Phase", "p1Phase", "ppmOffset", "zf", "zeroFill"];
+  const methods = ["linearPrediction", "filter", "apodizationFunction", "baseLineCorrectionMethod"];
+  return Object.fromEntries(
+    files.flatMap((file) => [
+      ...Object.entries(file.pick(numbers)),
+      ...methods
+        .filter((name) => !/^(no|none|off|false)$/i.test(file.text(name) ?? "no"))
+        .map((name) => [name, 1] as const),
+    ]),
+  );
 }
 
 /** The files do not say whether the software has divided by the scans and the gain, so nothing is scaled. */
@@ -154,6 +178,7 @@ function readSpinsolve(experiment: Experiment): Spectrum {
   const acqu = readPar(neededFile(experiment, "acqu.par", "the width, frequency and reference"));
   const size = shape[shape.length - 1];
   const [obsMHz, swHz] = [acqu.positive("b1Freq"), 1000 * acqu.positive("bandwidth")];
+  const lowestHz = acqu.optional("lowestFrequency");
   const acquired: Axis = {
     label: acqu.text("rxChannel") ?? acqu.text("nucleus") ?? "dim1",
     domain: "time",
@@ -161,7 +186,7 @@ function readSpinsolve(experiment: Experiment): Spectrum {
     imaginary: parts === 2 ? "paired" : "none",
     obsMHz,
     swHz,
-    firstPpm: (acqu.number("lowestFrequency") + swHz) / obsMHz,
+    firstPpm: ((lowestHz ?? -swHz / 2) + swHz) / obsMHz,
   };
   const series = shape.slice(0, -1).map((length) => pseudoAxis("ID", length));
   const strides = stridesOf(shape).map((stride) => stride * parts * sampleBytes(type));
@@ -176,6 +201,10 @@ function readSpinsolve(experiment: Experiment): Spectrum {
     vendorParameters: () => acqu.all(),
   };
   const recording = recordingOf(acqu);
+  const warnings =
+    lowestHz === undefined
+      ? [`${acqu.file.path} has no lowestFrequency to reference it: the carrier is at 0 ppm`]
+      : [];
   // A time axis starts at 0, so a negative first x value means a spectrum.
   if (/spectrum/i.test(basename(data.path)) || (xEnds && xEnds[0] < 0)) {
     const axis = checkCalibration(data, acquired.label, spectrumAxis(acquired, xEnds));
@@ -185,10 +214,20 @@ function readSpinsolve(experiment: Experiment): Spectrum {
       target.set(stored.readDoubles(mirrored, part));
       for (let at = 0; at < target.length; at += count) target.subarray(at, at + count).reverse();
     });
-    return { ...common, axes: [...series, axis], details: { recording }, ...readers };
+    return {
+      ...common,
+      axes: [...series, axis],
+      details: { recording },
+      warnings: xEnds ? [] : warnings,
+      ...readers,
+    };
   }
   const scans = acqu.optional("nrScans") ?? NaN;
-  const scanSeconds = repetitionSeconds(acqu.optional("repTime") ?? NaN, acquired);
+  const scanSeconds = repetitionSeconds(acqu);
+  if (Number.isNaN(scanSeconds) && acqu.text("repTime"))
+    warnings.push(
+      `${acqu.file.path} does not tell whether repTime = ${acqu.number("repTime")} is in s or ms, so the FID's duration is unknown; fidTimes sets times`,
+    );
   const fid = { scans, durationSeconds: scans * scanSeconds, firstPpm: acquired.firstPpm };
   const proc = parameterFiles["proc.par"];
   const acquisition = {
@@ -198,10 +237,10 @@ function readSpinsolve(experiment: Experiment): Spectrum {
     fids: withStartTimes(new Array<typeof fid>(product(shape) / size).fill(fid)),
     pulseProgram: acqu.text("Protocol") ?? acqu.text("experiment"),
     receiverGain: acqu.pick(["rxGain"]).rxGain,
-    stored: proc ? readPar(proc).pick(["p0Phase", "p1Phase", "zf"]) : {},
+    stored: storedProcessingIn(proc ? [acqu, readPar(proc)] : [acqu]),
   } as const;
   const axes = [...series, checkCalibration(acqu.file, acquired.label, acquired)];
-  return { ...common, axes, details: { acquisition, recording }, ...stored };
+  return { ...common, axes, details: { acquisition, recording }, warnings, ...stored };
 }
 
 export const SPINSOLVE: VendorFormat = {

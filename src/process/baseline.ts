@@ -1,31 +1,81 @@
+// Polynomial baselines: through given points, or through those that hold no signal.
+import { quantile, sum } from "d3-array";
 import { UserError } from "../base/errors.js";
 import { count } from "../base/text.js";
 import type { Span } from "../math/slab.js";
 
 export const MAX_DEGREE = 20;
 
-/** A least-squares polynomial through `values` at `points`, evaluated at every point. */
-function polynomialThrough(values: Float64Array, points: Int32Array, degree: number): Float64Array {
-  // Forsythe's recurrence gives polynomials that are orthogonal on the points: no equations to solve.
-  const { length } = values;
-  const fitted = new Float64Array(length);
-  let [previous, current] = [new Float64Array(length), new Float64Array(length).fill(1)];
+/** How to find the points without signal. */
+export type BaselineSearch = "quiet" | "clip";
+
+export interface Baseline {
+  readonly degree: number;
+  /** The points to fit. Without them, `search` finds its own. */
+  readonly spans?: readonly Span[];
+  /** `clip` if absent. */
+  readonly search?: BaselineSearch;
+  /** With `quiet`: the only part that is fitted and corrected. */
+  readonly within?: Span;
+  /** With `quiet`: also flatten the two ends, where a digital filter bends the baseline. */
+  readonly flattensEnds?: boolean;
+}
+
+/** A polynomial's values at any places. */
+type Polynomial = (places: Float64Array) => Float64Array;
+
+/**
+ * The weighted least-squares polynomial through the points (x, y). Forsythe's recurrence
+ *   p[k+1] = (x − a[k])·p[k] − b[k]·p[k−1]
+ * gives polynomials that are orthogonal on the points, so there are no equations to solve.
+ */
+export function fitPolynomial(
+  x: Float64Array,
+  y: Float64Array,
+  degree: number,
+  weights?: Float64Array,
+): Polynomial {
+  const terms: { factor: number; a: number; b: number }[] = [];
+  const residual = y.slice();
+  let [previous, current] = [new Float64Array(x.length), new Float64Array(x.length).fill(1)];
   let previousSquare = 1;
-  for (let power = 0; power <= degree; power++) {
+  while (terms.length <= Math.min(degree, x.length - 1)) {
     let [square, moment, overlap] = [0, 0, 0];
-    for (const i of points) {
-      square += current[i] ** 2;
-      moment += (i / length) * current[i] ** 2;
-      overlap += (values[i] - fitted[i]) * current[i];
+    for (let i = 0; i < x.length; i++) {
+      const weighted = (weights ? weights[i] : 1) * current[i];
+      square += weighted * current[i];
+      moment += weighted * current[i] * x[i];
+      overlap += weighted * residual[i];
     }
-    for (let i = 0; i < length; i++) {
-      fitted[i] += (overlap / square) * current[i];
-      previous[i] =
-        (i / length - moment / square) * current[i] - (square / previousSquare) * previous[i];
+    const [factor, a, b] = [overlap / square, moment / square, square / previousSquare];
+    for (let i = 0; i < x.length; i++) {
+      residual[i] -= factor * current[i];
+      previous[i] = (x[i] - a) * current[i] - b * previous[i];
     }
+    terms.push({ factor, a, b });
     [previous, current, previousSquare] = [current, previous, square];
   }
-  return fitted;
+  return (places) => {
+    const values = new Float64Array(places.length);
+    for (let i = 0; i < places.length; i++) {
+      let before = 0;
+      let now = 1;
+      for (const term of terms) {
+        values[i] += term.factor * now;
+        const next = (places[i] - term.a) * now - term.b * before;
+        before = now;
+        now = next;
+      }
+    }
+    return values;
+  };
+}
+
+/** The place of each point, as a fraction of the length. */
+export function placesOf(length: number): Float64Array {
+  const places = new Float64Array(length);
+  for (let i = 0; i < length; i++) places[i] = i / length;
+  return places;
 }
 
 function pointsOf(spans: readonly Span[], length: number): Int32Array {
@@ -34,14 +84,23 @@ function pointsOf(spans: readonly Span[], length: number): Int32Array {
   return new Int32Array(length).map((_, i) => i).filter((i) => isChosen[i]);
 }
 
+/** A least-squares polynomial through `values` at `points`, evaluated at every point. */
+function polynomialThrough(values: Float64Array, points: Int32Array, degree: number): Float64Array {
+  const places = placesOf(values.length);
+  const [x, y] = [places, values].map((all) => new Float64Array(points).map((i) => all[i]));
+  return fitPolynomial(x, y, degree)(places);
+}
+
+/** median|x|/σ of a normal distribution. */
+const NORMAL_MEDIAN = 0.6745;
 const CLIPPING_ROUNDS = 12;
 const CLIPPED_AT_SIGMAS = 2.5;
 
 /**
- * A polynomial baseline by iterative sigma clipping: fits all points, then only those within 2.5 σ
- * of the last fit, until the peaks have dropped out. σ = median|residual|/0.6745.
+ * Iterative sigma clipping: fits all points, then only those within 2.5 σ of the last fit, with
+ * σ = median|residual|/0.6745. More than half of the points must be baseline.
  */
-function polynomialUnderPeaks(values: Float64Array, degree: number): Float64Array {
+function clippedPolynomial(values: Float64Array, degree: number): Float64Array {
   const all = pointsOf([{ start: 0, count: values.length }], values.length);
   let points = all;
   let fitted = polynomialThrough(values, points, degree);
@@ -49,13 +108,102 @@ function polynomialUnderPeaks(values: Float64Array, degree: number): Float64Arra
     const gaps = values.map((value, i) => Math.abs(value - fitted[i]));
     const stride = Math.ceil(gaps.length / 2048);
     const sample = gaps.filter((_, i) => i % stride === 0).sort();
-    const limit = (CLIPPED_AT_SIGMAS * sample[sample.length >> 1]) / 0.6745;
+    const limit = (CLIPPED_AT_SIGMAS * sample[sample.length >> 1]) / NORMAL_MEDIAN;
     const near = all.filter((i) => gaps[i] <= limit);
     if (near.length <= degree || near.length === points.length) break;
     points = near;
     fitted = polynomialThrough(values, points, degree);
   }
   return fitted;
+}
+
+/** A short stretch of a spectrum. */
+interface Stretch {
+  readonly place: number;
+  readonly mean: number;
+  /** 1 where the points scatter no more than in the quietest tenth, else the ratio of the variances. */
+  readonly quietness: number;
+}
+
+const MOST_STRETCHES = 512;
+const LEAST_STRETCH_POINTS = 8;
+
+function stretchesOf(values: Float64Array, degree: number): Stretch[] {
+  const { length } = values;
+  const wanted = Math.max(Math.floor(length / LEAST_STRETCH_POINTS), 4 * (degree + 1));
+  const total = Math.min(MOST_STRETCHES, wanted, length);
+  const measured = Array.from({ length: total }, (_, at) => {
+    const [start, end] = [at, at + 1].map((edge) => Math.floor((edge * length) / total));
+    let [mean, variance] = [0, 0];
+    for (let i = start; i < end; i++) mean += values[i] / (end - start);
+    for (let i = start; i < end; i++) variance += (values[i] - mean) ** 2 / (end - start);
+    return { place: (start + end - 1) / 2 / length, mean, variance };
+  }).filter(({ mean }) => Number.isFinite(mean));
+  // A blanked region does not tell how quiet the baseline is.
+  const least = quantile(measured, 0.1, ({ variance }) => variance || undefined) ?? 1;
+  return measured.map(({ place, mean, variance }) => ({
+    place,
+    mean,
+    quietness: least / Math.max(least, variance),
+  }));
+}
+
+function weightedMedian(values: Float64Array, weights: Float64Array): number {
+  let rest = sum(weights) / 2;
+  const rising = [...values.keys()].sort((a, b) => values[a] - values[b]);
+  return values[rising.find((at) => (rest -= weights[at]) <= 0) ?? 0];
+}
+
+const REWEIGHTING_ROUNDS = 16;
+/** Cauchy's weight function is 95% efficient on normal errors at this width. */
+const CAUCHY_SIGMAS = 2.385;
+
+/**
+ * The polynomial through the stretches' means, by iteratively reweighted least squares:
+ *   weight = quietness/(1 + (residual/(2.385·σ))²), σ = weighted median|residual|/0.6745
+ * Quietness takes out sharp and crowded signals, however many, and the second factor broad ones.
+ */
+function quietPolynomial(stretches: readonly Stretch[], degree: number): Polynomial {
+  const [x, y, quietness] = (["place", "mean", "quietness"] as const).map((name) =>
+    Float64Array.from(stretches, (stretch) => stretch[name]),
+  );
+  let polynomial = fitPolynomial(x, y, degree, quietness);
+  for (let round = 0; round < REWEIGHTING_ROUNDS; round++) {
+    const gaps = polynomial(x).map((fitted, at) => Math.abs(y[at] - fitted));
+    const width = (CAUCHY_SIGMAS * weightedMedian(gaps, quietness)) / NORMAL_MEDIAN;
+    if (!(width > 0)) break;
+    const weights = gaps.map((gap, at) => quietness[at] / (1 + (gap / width) ** 2));
+    polynomial = fitPolynomial(x, y, degree, weights);
+  }
+  return polynomial;
+}
+
+/** The share of the width at each end that gets a polynomial of its own. */
+const END_SHARE = 0.04;
+const END_DEGREE = 4;
+/** Three times the scatter of the baseline. */
+const SIGNAL_QUIETNESS = 1 / 9;
+
+/**
+ * A digital filter rolls off in the outer 2% or so of the width, and takes any offset of the baseline
+ * with it. Each end that holds next to no signal is fitted by itself, fading out over its inner third.
+ */
+function flattenEnds(values: Float64Array, places: Float64Array): void {
+  const stretches = stretchesOf(values, END_DEGREE);
+  const points = Math.floor(END_SHARE * values.length);
+  for (const edge of [0, 1]) {
+    const own = stretches.filter(({ place }) => Math.abs(place - edge) < END_SHARE);
+    const quiet = own.filter(({ quietness }) => quietness > SIGNAL_QUIETNESS);
+    if (quiet.length < Math.max(3 * END_DEGREE, 0.75 * own.length)) continue;
+    const start = edge * (values.length - points);
+    quietPolynomial(
+      own,
+      END_DEGREE,
+    )(places.subarray(start, start + points)).forEach((fitted, at) => {
+      const outwards = 1 - Math.abs(places[start + at] - edge) / END_SHARE;
+      values[start + at] -= fitted * Math.min(1, 3 * outwards);
+    });
+  }
 }
 
 export function checkBaseline(length: number, degree: number, spans?: readonly Span[]): void {
@@ -68,17 +216,21 @@ export function checkBaseline(length: number, degree: number, spans?: readonly S
   }
 }
 
-/**
- * Polynomial baseline correction, in place. Without `spans`, the baseline's points are found
- * automatically.
- */
-export function subtractBaseline(
-  values: Float64Array,
-  degree: number,
-  spans?: readonly Span[],
-): void {
-  const fitted = spans
-    ? polynomialThrough(values, pointsOf(spans, values.length), degree)
-    : polynomialUnderPeaks(values, degree);
-  for (let i = 0; i < values.length; i++) values[i] -= fitted[i];
+export function subtractInPlace(values: Float64Array, other: Float64Array): void {
+  for (let i = 0; i < values.length; i++) values[i] -= other[i];
+}
+
+/** Polynomial baseline correction, in place. */
+export function subtractBaseline(values: Float64Array, baseline: Baseline): void {
+  const { degree, spans, search, within, flattensEnds } = baseline;
+  if (spans)
+    return subtractInPlace(
+      values,
+      polynomialThrough(values, pointsOf(spans, values.length), degree),
+    );
+  if (search !== "quiet") return subtractInPlace(values, clippedPolynomial(values, degree));
+  const part = within ? values.subarray(within.start, within.start + within.count) : values;
+  const places = placesOf(part.length);
+  subtractInPlace(part, quietPolynomial(stretchesOf(part, degree), degree)(places));
+  if (flattensEnds) flattenEnds(part, places);
 }

@@ -1,5 +1,6 @@
 import { UserError } from "../base/errors.js";
 import { product } from "../base/numbers.js";
+import { axesAboutCarrier } from "../formats/pipe/carrier.js";
 import { norm } from "../math/complex.js";
 import { pointsIn, ravel, shapeOf, stridesOf, unravel } from "../math/slab.js";
 import type { FidRecord } from "../spectrum/acquisition.js";
@@ -30,13 +31,13 @@ const rows = new RowCache(128 * 2 ** 20);
 
 function layoutOf(source: Spectrum): FidLayout {
   const { acquisition } = source.details;
-  const axis = source.axes[source.axes.length - 1];
+  const axis = axesAboutCarrier(source)[source.axes.length - 1];
   const fids = Array.from({ length: product(spectrumShape(source).slice(0, -1)) }, (_, fid) => fid);
   return {
     axis,
     sense: acquisition && acquisition.vendor !== "bruker" ? -1 : 1,
     delayPoints: axis.domain === "time" ? filterDelayOf(source.details) : 0,
-    signalPoints: axis.size,
+    signalPoints: (axis.domain === "time" && source.details.signalPoints) || axis.size,
     fids,
     minutes: byFid(fids, (fid) => {
       const record = acquisition?.fids.at(fid);
@@ -112,7 +113,7 @@ export class FidArray {
   }
 
   private outerAxes(): Axis[] {
-    const outer = this.source.axes.slice(0, -1);
+    const outer = axesAboutCarrier(this.source).slice(0, -1);
     const { length } = this.layout.fids;
     if (length === product(outer.map(({ size }) => size))) return outer;
     return length === 1 ? [] : [pseudoAxis(outer.length === 1 ? outer[0].label : "ID", length)];
@@ -143,7 +144,7 @@ export class FidArray {
 
   private details(): FileDetails {
     const { acquisition, arrayed } = this.source.details;
-    const { fids, delayPoints } = this.layout;
+    const { fids, delayPoints, signalPoints } = this.layout;
     const kept = <T>(values: readonly T[]): T[] => fids.flatMap((fid) => values[fid] ?? []);
     return {
       recording: this.recording(),
@@ -152,6 +153,9 @@ export class FidArray {
         groupDelayPoints: delayPoints,
         fids: kept(acquisition.fids.map((record, fid) => this.timed(record, fid))),
       },
+      quadrature:
+        fids.length === this.sourceLayout.fids.length ? this.source.details.quadrature : undefined,
+      signalPoints: this.sourceLayout.axis.domain === "time" ? signalPoints : undefined,
       filterDelayPoints: acquisition || delayPoints === 0 ? undefined : delayPoints,
       arrayed:
         arrayed &&

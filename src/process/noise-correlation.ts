@@ -15,6 +15,7 @@ function correlationAfter(array: FidArray, fid: number): number[] {
   const ones = new Float64Array(layout.axis.size).fill(1);
   let weights: FidRow = { re: ones, im: new Float64Array(ones.length) };
   for (const step of array.steps) {
+    if (step.kind === "transform") break;
     const next = layoutAfter(layout, step);
     if (step.kind === "window") weights = applyStep(weights, fid, step, layout);
     else if (next.axis.size !== layout.axis.size) weights = resized(weights, next.axis.size);

@@ -1,11 +1,19 @@
 import { mean } from "d3-array";
 import { UserError } from "../base/errors.js";
-import { part, resized, scaleInPlace, type ComplexArray } from "../math/complex.js";
+import {
+  copyOf,
+  part,
+  resized,
+  rotateInPlace,
+  scaleInPlace,
+  type ComplexArray,
+} from "../math/complex.js";
 import type { Span } from "../math/slab.js";
-import { ppmPerPoint, type Axis } from "../spectrum/axis.js";
-import { subtractBaseline } from "./baseline.js";
+import { pointToPpm, ppmPerPoint, type Axis } from "../spectrum/axis.js";
+import { subtractBaseline, type Baseline } from "./baseline.js";
 import { phaseInPlace, type Phase } from "./phasing/phase.js";
 import { extended, type ExtendedEnd } from "./prediction/extend.js";
+import { removeSolvent, type SolventFilter } from "./solvent.js";
 import {
   advanceInPlace,
   carrierPoint,
@@ -46,6 +54,11 @@ export type ProcessingStep =
   | { readonly kind: "resize"; readonly points: number }
   | { readonly kind: "removeFilter"; readonly method: "exact" | "nmrpy" }
   | { readonly kind: "removeOffset" }
+  /** Drops the first points and adds as many zeros at the end; if negative, puts zeros first. */
+  | { readonly kind: "shift"; readonly points: number }
+  /** Moves all lines of a FID towards higher shifts. */
+  | { readonly kind: "modulate"; readonly hz: number }
+  | { readonly kind: "removeSolvent"; readonly filter: SolventFilter; readonly start: number }
   | {
       readonly kind: "predict";
       readonly filters: ByFid<StoredCoefficients>;
@@ -59,15 +72,13 @@ export type ProcessingStep =
     }
   | { readonly kind: "transform"; readonly firstPoint: number }
   | { readonly kind: "phase"; readonly phases: ByFid<Phase> }
+  | { readonly kind: "reverse" }
+  | { readonly kind: "crop"; readonly span: Span }
   | { readonly kind: "real" }
+  | { readonly kind: "magnitude"; readonly power: number }
   | { readonly kind: "scale"; readonly factors: ByFid<number> }
   | { readonly kind: "slide"; readonly shiftsPpm: ByFid<number> }
-  | {
-      readonly kind: "baseline";
-      readonly degree: number;
-      readonly spans?: readonly Span[];
-      readonly fids: ByFid<true>;
-    }
+  | ({ readonly kind: "baseline"; readonly fids: ByFid<true> } & Baseline)
   | { readonly kind: "keep"; readonly fids: readonly number[] }
   | { readonly kind: "times"; readonly minutes: ByFid<number> };
 
@@ -77,7 +88,7 @@ export interface FidLayout {
   readonly sense: Sense;
   /** The digital filter's group delay in complex points, or 0 once it has been removed. */
   readonly delayPoints: number;
-  /** The length without zero filling. */
+  /** The length without zero filling. A cropped spectrum has its share of it. */
   readonly signalPoints: number;
   /** The FIDs that are left, by their rows in the source. */
   readonly fids: readonly number[];
@@ -97,6 +108,8 @@ export function layoutAfter(layout: FidLayout, step: ProcessingStep): FidLayout 
       return sized(step.points, signalPoints);
     case "predict":
       return sized(axis.size + step.points, signalPoints + step.points);
+    case "shift":
+      return sized(axis.size + Math.max(0, -step.points), signalPoints - step.points);
     case "removeFilter": {
       const shortened = step.method === "exact" ? lengthWithoutDelay : lengthAsNmrpy;
       const [size, signal] = [axis.size, signalPoints].map((n) => shortened(n, delayPoints));
@@ -108,7 +121,17 @@ export function layoutAfter(layout: FidLayout, step: ProcessingStep): FidLayout 
       const firstPpm = axis.firstPpm + offset * ppmPerPoint(axis);
       return { ...layout, axis: { ...axis, domain: "frequency", firstPpm }, delayPoints: 0 };
     }
+    case "crop": {
+      const { start, count: size } = step.span;
+      const [swHz, firstPpm] = [(axis.swHz * size) / axis.size, pointToPpm(axis, start)];
+      return {
+        ...layout,
+        axis: { ...axis, size, swHz, firstPpm, isCropped: true },
+        signalPoints: Math.floor((signalPoints * size) / axis.size),
+      };
+    }
     case "real":
+    case "magnitude":
       return { ...layout, axis: { ...axis, imaginary: "none" } };
     case "keep":
       return { ...layout, fids: step.fids };
@@ -185,6 +208,17 @@ function withLength(values: Float64Array, length: number): Float64Array {
   return result;
 }
 
+function shiftedFid(values: Float64Array, points: number): Float64Array {
+  const result = new Float64Array(values.length + Math.max(0, -points));
+  result.set(values.subarray(Math.max(0, points)), Math.max(0, -points));
+  return result;
+}
+
+/** How fast a line turns in the FID, given its offset from the carrier towards higher shifts. */
+function radiansPerPoint({ sense, axis }: FidLayout, offsetHz: number): number {
+  return (2 * Math.PI * sense * offsetHz) / axis.swHz;
+}
+
 /** Applies one step to one FID, in place where possible. `layout` is that before the step. */
 export function applyStep(
   row: FidRow,
@@ -207,6 +241,16 @@ export function applyStep(
     case "removeOffset":
       parts.forEach(removeOffset);
       return row;
+    case "shift":
+      return { re: shiftedFid(row.re, step.points), im: shiftedFid(row.im, step.points) };
+    case "modulate":
+      rotateInPlace(row, 0, radiansPerPoint(layout, step.hz));
+      return row;
+    case "removeSolvent": {
+      const signal = part(row, step.start, layout.signalPoints);
+      removeSolvent(signal, step.filter, radiansPerPoint(layout, step.filter.offsetHz));
+      return row;
+    }
     case "predict": {
       const filter = step.filters[fid];
       return filter ? extended(row, arrayOfFilter(filter), step.points, step.end) : row;
@@ -224,6 +268,17 @@ export function applyStep(
       if (phase) phaseInPlace(row, phase);
       return row;
     }
+    case "reverse":
+      // A mirrored line's dispersion has the other sign.
+      for (const part of parts) part.reverse();
+      scaleInPlace(row.im, -1);
+      return row;
+    case "crop":
+      return copyOf(part(row, step.span.start, step.span.start + step.span.count));
+    case "magnitude": {
+      const re = row.re.map((real, i) => (real ** 2 + row.im[i] ** 2) ** (step.power / 2));
+      return { re, im: NO_IMAGINARY };
+    }
     case "real":
       return { re: row.re, im: NO_IMAGINARY };
     case "scale":
@@ -236,7 +291,7 @@ export function applyStep(
         : row;
     }
     case "baseline":
-      if (step.fids[fid]) subtractBaseline(row.re, step.degree, step.spans);
+      if (step.fids[fid]) subtractBaseline(row.re, step);
       return row;
     default:
       return row;

@@ -30,8 +30,24 @@ export interface Acquisition {
   /**
    * The processing stored for the direct axis, under the vendor's names and in its conventions.
    * What is absent or switched off is left out; yes and no are 1 and 0.
-   * Bruker: WDW LB GB SSB TM1 TM2 SI TDeff FCOR BC_mod PKNL PH_mod PHC0 PHC1 REVERSE OFFSET SF.
-   * Varian: lb gf gfs sb sbs awc fn rp lp lsfid fpmult. Spinsolve: p0Phase p1Phase zf.
+   * Later values of an array are `NAME[1]`, `NAME[2]`…, and a word is `NAME=WORD` with the value 1.
    */
   readonly stored: Readonly<Record<string, number>>;
+}
+
+/** How the points along a time axis tell the sign of a frequency. */
+export interface Quadrature {
+  /**
+   * `states` has a real and an imaginary part for each time. `states-tppi` also negates every second
+   * time. The others have one value for each: `sequential` is Bruker's QSEQ.
+   */
+  readonly mode: "states" | "states-tppi" | "magnitude" | "tppi" | "sequential";
+  /** The imaginary parts are stored with the opposite sign. */
+  readonly isNegated?: boolean;
+  /**
+   * Where the two rows A and B of a time are not yet its real and imaginary row, as with echo and
+   * antiecho: those are w₀·A + w₁·B and w₂·A + w₃·B, with the FIDs in Bruker's sense of rotation.
+   * These are the real and imaginary part of each w in turn, like Varian's f1coef.
+   */
+  readonly pairWeights?: readonly number[];
 }

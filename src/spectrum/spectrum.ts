@@ -9,7 +9,7 @@ import {
   type Slab,
   type Values,
 } from "../math/slab.js";
-import type { Acquisition } from "./acquisition.js";
+import type { Acquisition, Quadrature } from "./acquisition.js";
 import type { Axis } from "./axis.js";
 import type { AxisRoles, PlaneBox } from "./plane.js";
 import type { Recording, VendorParameters } from "./recording.js";
@@ -49,6 +49,10 @@ export interface FileDetails {
   readonly acquisition?: Acquisition;
   /** For a FID without an `acquisition`: the group delay of a digital filter still in the data. */
   readonly filterDelayPoints?: number;
+  /** For each axis, if known. It means something only on a time axis. */
+  readonly quadrature?: readonly Quadrature[];
+  /** After processing: how many points of the fastest axis are not zero filling. */
+  readonly signalPoints?: number;
   /** The values of each parameter that was varied along a series, one for each of its members. */
   readonly arrayed?: Readonly<Record<string, readonly (number | string)[]>>;
   /** The shape in the file, where a series is followed by empty rows that are left out. */

@@ -496,18 +496,25 @@ it.each([
 });
 
 it.each([
-  [15, 15],
-  [300, 300],
-  [500, 0.5],
-  [15000, 15],
-])("Spinsolve's repTime %d, beside an acquisition of 0.4 s, is %d s", (repTime, seconds) => {
+  [15, "", 15],
+  [15000, "", 15],
+  [300, "", NaN],
+  [500, "", NaN],
+  [700, "", NaN],
+  [500, "totalAcquisitionTime = 1.3", 0.5],
+  [500, "totalAcquisitionTime = 503", 500],
+  [1200, "totalAcquisitionTime = 1203", 1200],
+  [300, 'Options = "Number(1),RepetitionTime(300)"', 300],
+  [700, 'Options = "Number(1),RepetitionTime(0.7)"', 0.7],
+  [50, "acqTime = 1.64e+001", 0.05],
+])("Spinsolve's repTime %d beside '%s' is %d s", (repTime, evidence, seconds) => {
   const { details } = opened({
     "data.1d": Buffer.concat([
       Buffer.from("SORPATAD1.1V"),
       int32([501, 400, 1, 1, 1]),
       Buffer.alloc(3200),
     ]),
-    "acqu.par": `b1Freq = 80\nbandwidth = 1\nlowestFrequency = 0\nnrScans = 1\nrepTime = ${repTime}\n`,
+    "acqu.par": `b1Freq = 80\nbandwidth = 1\nlowestFrequency = 0\nnrScans = 1\nrepTime = ${repTime}\n${evidence}\n`,
   });
   expect(details.acquisition!.fids[0].durationSeconds).toBe(seconds);
 });

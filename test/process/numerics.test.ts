@@ -9,7 +9,7 @@ import { PhasingPasses } from "../../src/process/phasing/passes.js";
 import { CumulativeProfile } from "../../src/process/phasing/profile.js";
 import { filterOfRoots, rootsOfFilter } from "../../src/process/prediction/roots.js";
 import { RowCache } from "../../src/process/row-cache.js";
-import { storedProcessing } from "../../src/process/stored.js";
+import { storedProcessing } from "../../src/process/stored/index.js";
 import { transformInPlace, withoutDelay } from "../../src/process/transform.js";
 import { windowWeights } from "../../src/process/windows.js";
 import { expectNear } from "../support/session.js";
@@ -130,10 +130,18 @@ describe("stored windows follow the vendors' formulas", () => {
     ],
     ["bruker", { WDW: 3, SSB: 0 }, (t: number) => Math.sin((Math.PI * t) / 2)],
     ["bruker", { WDW: 4, SSB: 2 }, (t: number) => Math.cos((Math.PI * t) / 4) ** 2],
+    ["bruker", { WDW: 5, TM1: 0.1, TM2: 0.75 }, (t: number) => Math.min(1, t / 0.2, (2 - t) / 0.5)],
+    ["varian", { lb: 2, awc: 0.25 }, (t: number) => Math.exp(-2 * Math.PI * t) + 0.25],
+    ["varian", { sa: 100, sas: 10 }, (t: number) => Number(t > 0.019 && t < 0.221)],
     ["varian", { gf: 0.5, gfs: 0.2 }, (t: number) => Math.exp(-(((t - 0.2) / 0.5) ** 2))],
     ["varian", { sb: -2, sbs: -2 }, (t: number) => Math.cos((Math.PI * t) / 4) ** 2],
   ])("%s %o", (vendor, stored, formula) => {
-    const [window] = storedProcessing({ vendor, stored } as any, layout).windows!;
+    const [window] = storedProcessing(
+      { vendor, stored, fids: [] } as any,
+      0,
+      layout,
+      () => true,
+    ).windows!;
     windowWeights(window, 1000, 500, 0).forEach((weight, n) =>
       expectNear(weight, formula(n / 500), 1e-12),
     );
@@ -145,20 +153,18 @@ describe("the baseline", () => {
 
   it("is exact for a polynomial, even at a far higher degree", () => {
     const values = new Float64Array(4000).map((_, i) => curve(i));
-    subtractBaseline(values, 12, [
-      { start: 0, count: 1500 },
-      { start: 2500, count: 1500 },
-    ]);
+    const spans = [0, 2500].map((start) => ({ start, count: 1500 }));
+    subtractBaseline(values, { degree: 12, spans });
     expect(Math.max(...values.map(Math.abs))).toBeLessThan(1e-9);
   });
 
-  it("is found under peaks of both signs", () => {
+  it.each(["quiet", "clip"] as const)("is found under peaks of both signs: %s", (search) => {
     const rest = (i: number) =>
       50 * Math.exp(-(((i - 900) / 40) ** 2)) -
       30 * Math.exp(-(((i - 2900) / 60) ** 2)) +
       0.1 * normalAt(1, i);
     const values = new Float64Array(4000).map((_, i) => curve(i) + rest(i));
-    subtractBaseline(values, 3);
+    subtractBaseline(values, { degree: 3, search });
     values.forEach((value, i) => expectNear(value, rest(i), 0.02));
   });
 });

@@ -276,13 +276,17 @@ describeWithData("other spectrometers", () => {
     );
   });
 
-  it("autoProcess says that it does not follow Spinsolve's phases", async () => {
-    const { run, write, heard } = await startProcessing();
+  it("autoProcess refuses Spinsolve's phases, whose conventions are not recorded", async () => {
+    const { run, write, heard, failure } = await startProcessing();
     for (const file of ["data.1d", "acqu.par"])
       write(`one/${file}`, readFileSync(dataPath(`formats/spinsolve/103717/${file}`)));
     write("one/proc.par", "p0Phase = 12.5\np1Phase = 0\n");
-    run("fo one; autoProcess");
-    expect(heard.messages).toContain("autoProcess does not follow the phases in proc.par");
+    expect(failure("fo one; autoProcess")).toMatchObject({
+      message: expect.stringContaining("the phases in proc.par"),
+      hint: expect.stringContaining("-skip phase"),
+    });
+    run("fo one; autoProcess -skip phase");
+    expect(heard.messages).toMatch(/p0 .*\(automatic/);
   });
 
   it("without procs, autoProcess chooses everything itself", async () => {

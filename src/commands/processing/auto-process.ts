@@ -20,10 +20,6 @@ const SHAPING_STEPS: readonly ProcessingStep["kind"][] = [
   "predict",
 ];
 
-export interface AutomaticRequest extends AutoProcessOverrides {
-  readonly keepsImaginary: boolean;
-}
-
 export function isFidSeries({ data, roles }: OpenSpectrum): boolean {
   return roles.w1 === undefined && data.spectrum.axes.at(-1)?.domain === "time";
 }
@@ -31,7 +27,7 @@ export function isFidSeries({ data, roles }: OpenSpectrum): boolean {
 function processOne(
   session: Session,
   chosen: ChosenFids,
-  request: AutomaticRequest,
+  request: AutoProcessOverrides,
   progress: Progress,
 ): AutoProcessPlan {
   const { array, fids } = chosen;
@@ -44,9 +40,8 @@ function processOne(
   const isPart = fids.length < array.layout.fids.length;
   if (isPart) openCopy(session, chosen);
   const open = isPart ? session.current : chosen.open;
-  const plan = automaticPlan(open.data.rows(), request, progress);
-  const last: ProcessingStep[] = request.keepsImaginary ? [] : [{ kind: "real" }];
-  const processed = processSpectrum(session, open, [...plan.steps, ...last]);
+  const plan = automaticPlan(open.name, open.data.rows(), request, progress);
+  const processed = processSpectrum(session, open, plan.steps);
   if (plan.shiftPpm !== 0) shiftAxis(session, processed, plan.shiftPpm);
   return plan;
 }
@@ -55,7 +50,7 @@ function processOne(
 export function processAutomatically(
   session: Session,
   spectra: readonly ChosenFids[],
-  request: AutomaticRequest,
+  request: AutoProcessOverrides,
 ): void {
   const { report } = session;
   const progress = report.progress("processing");

@@ -229,14 +229,25 @@ const baseline = command({
       "degree",
     ),
     ...SOME_FIDS,
+    method: withDefault(
+      is.choice("quiet", "clip"),
+      "quiet",
+      "without -ranges, fit the stretches that scatter least, or all points within 2.5 σ of the last fit",
+    ),
   },
   example: "simulateFids -fids 4\nautoProcess\nbaseline {{11 7} {-2 -7}}",
-  run({ ranges, deg, fid }, session) {
+  run({ ranges, deg, fid, method }, session) {
     const { array, fids } = chooseFids(session, "baseline", "real spectrum", fid);
     const { axis } = array.layout;
     const spans = ranges?.map((range) => spanInside(axis, range));
     checkBaseline(axis.size, deg, spans);
-    applySteps(session, { kind: "baseline", degree: deg, spans, fids: byFid(fids, () => true) });
+    applySteps(session, {
+      kind: "baseline",
+      degree: deg,
+      spans,
+      search: method,
+      fids: byFid(fids, () => true),
+    });
   },
 });
 

@@ -2,6 +2,7 @@
 import { UserError } from "../../base/errors.js";
 import { STANDARD_CHOICES } from "../../process/automatic-reference.js";
 import { byFid, checkWindow, type ProcessingStep } from "../../process/steps.js";
+import { SETTING_KINDS } from "../../process/stored/settings.js";
 import { exponential, type WindowFunction } from "../../process/windows.js";
 import type { Session } from "../../session/session.js";
 import { command, optional, withDefault, type Command } from "../command.js";
@@ -169,8 +170,8 @@ const autoProcess = command({
   name: "autoProcess",
   summary: "Turn FIDs into spectra as the spectrometer did",
   details:
-    "Uses the window, size, phases and reference stored with Bruker or Varian data, and automatic ones where none " +
-    "is stored; it says which. The FIDs of an array that have no stored phase all get the same. -all passes over spectra that are no FIDs.",
+    "Repeats the processing that is stored with the data, the baseline correction included, and refuses a setting that it " +
+    "cannot follow. Where no window, size, phase or reference is stored it chooses one, and says so. The FIDs of an array that have no stored phase all get the same. -all passes over spectra that are no FIDs.",
   params: {
     lb: optional(hertz, "exponential broadening, in place of the stored window"),
     size: optional(pointCount, "points of the spectrum, in place of the stored size"),
@@ -183,6 +184,15 @@ const autoProcess = command({
     ),
     ...COPIED_FIDS,
     ...TARGETS,
+    skip: optional(
+      is.tuple(
+        is.choice(...SETTING_KINDS, "unsupported"),
+        1,
+        SETTING_KINDS.length + 1,
+        "{KIND...}",
+      ),
+      `stored settings to leave out: ${SETTING_KINDS.join(", ")}, or unsupported for any that cannot be followed`,
+    ),
   },
   conflicts: [
     ["fid", "all"],

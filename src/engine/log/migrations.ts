@@ -18,7 +18,20 @@ type ByCommand<T> = Readonly<Record<string, Readonly<Record<string, T>> | undefi
 const VERSION_1_DEFAULTS: ByCommand<unknown> = {
   fitClusters: { scale: false, order: "given" },
   plotClusters: { scale: false },
-  autoProcess: { standard: "tallest" },
+  autoProcess: {
+    standard: "tallest",
+    skip: [
+      "shift",
+      "solvent",
+      "prediction",
+      "reverse",
+      "reference",
+      "magnitude",
+      "baseline",
+      "unsupported",
+    ],
+  },
+  baseline: { method: "clip" },
   fitPeaks2D: { noise: "histogram" },
   readROI: { points: true },
   sr: { check: false },

@@ -109,11 +109,14 @@ const TABLED_DELAYS: readonly (readonly number[])[] = [
   [2048, 70.492432, 72.03125],
 ];
 
+const ANALOG_MODE = 0;
+
 /**
- * The digital filter's group delay in points: GRPDLY if positive; otherwise from the table for DSPFVS
+ * The digital filter's group delay in points: none in analog mode, else GRPDLY if positive; otherwise from the table for DSPFVS
  * 10 to 12, 3 − 1 / (2 · DECIM) for DSPFVS 13, and 0 for other firmware or without decimation.
  */
 export function groupDelayPoints(acqus: Parameters): number {
+  if (acqus.optional("DIGMOD") === ANALOG_MODE) return 0;
   const recorded = acqus.optional("GRPDLY") ?? 0;
   if (recorded > 0) return recorded;
   const [firmware, decimation] = [acqus.optional("DSPFVS") ?? 0, acqus.optional("DECIM") ?? 1];

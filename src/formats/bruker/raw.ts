@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import type { InputFile } from "../../base/files.js";
 import { product } from "../../base/numbers.js";
 import { ravel, stridesOf } from "../../math/slab.js";
+import type { Quadrature } from "../../spectrum/acquisition.js";
 import { pseudoAxis, type Axis } from "../../spectrum/axis.js";
 import { MAX_AXES, type Spectrum } from "../../spectrum/spectrum.js";
 import { neededFile, type Experiment, type Parameters } from "../experiment.js";
@@ -28,10 +29,32 @@ const ROW_ALIGNMENT_BYTES = 1024;
 /** The most |SF / BF1 − 1| that referencing explains. Beyond it, procs is left over from another nucleus. */
 const MAX_REFERENCE_SHIFT = 0.02;
 const FN_MODE = { magnitude: 1, firstComplex: 4 } as const;
+const QUADRATURE_BY_FN_MODE: Readonly<Partial<Record<number, Quadrature>>> = {
+  2: { mode: "sequential" },
+  3: { mode: "tppi" },
+  4: { mode: "states" },
+  5: { mode: "states-tppi" },
+  // Echo-antiecho: A − B and j·(A + B), as bruk2pipe combines them.
+  6: { mode: "states", pairWeights: [1, 0, -1, 0, 0, 1, 0, 1] },
+};
+const SEQUENTIAL_AQ_MOD = 2;
 const NON_UNIFORM_SAMPLING = 2;
 const STORED_PROCESSING = [
-  ...["WDW", "LB", "GB", "SSB", "TM1", "TM2", "SI", "TDeff", "FCOR", "BC_mod", "PKNL"],
-  ...["PH_mod", "PHC0", "PHC1", "REVERSE", "OFFSET", "SF"],
+  ...["TDeff", "TDoff", "BC_mod", "BCFW", "COROFFS", "ME_mod", "NCOEF", "LPBIN"],
+  ...["WDW", "LB", "GB", "SSB", "TM1", "TM2", "SI", "FTSIZE", "STSR", "STSI", "SW_p", "FCOR"],
+  ...[
+    "PKNL",
+    "PH_mod",
+    "PHC0",
+    "PHC1",
+    "REVERSE",
+    "OFFSET",
+    "SF",
+    "ABSG",
+    "ABSL",
+    "ABSF1",
+    "ABSF2",
+  ],
 ];
 
 /** The procs of an axis, unless its SF shows that it belongs to another nucleus. */
@@ -63,11 +86,15 @@ function timeAxis(
   });
 }
 
+/** Before there was FnMODE, the processing parameter MC2 told the mode, counting from 0. */
+function fnModeOf(acqus: Parameters, procs: Parameters | undefined): number {
+  return acqus.optional("FnMODE") || (procs?.optional("MC2") ?? -1) + 1;
+}
+
 /** An indirect axis: time-domain by its quadrature mode (FnMODE), or else a pseudo axis. */
 function indirectAxis(acqus: Parameters, procs: Parameters | undefined): Axis {
   const size = acqus.size("TD");
-  // Before there was FnMODE, the processing parameter MC2 told the mode, counting from 0.
-  const mode = acqus.optional("FnMODE") || (procs?.optional("MC2") ?? -1) + 1;
+  const mode = fnModeOf(acqus, procs);
   const isTransformed = (procs?.optional("FT_mod") ?? 0) !== 0;
   if (mode <= FN_MODE.magnitude && !isTransformed)
     return pseudoAxis(nucleusIn(acqus, "NUC1") ?? "ID", size);
@@ -75,15 +102,23 @@ function indirectAxis(acqus: Parameters, procs: Parameters | undefined): Axis {
   return timeAxis(acqus, procs, { size, imaginary });
 }
 
-/** The indirect axes according to acqu2s, acqu3s and acqu4s, slowest first. */
-function plannedAxes(experiment: Experiment, acqus: Parameters): Axis[] {
-  const axes: Axis[] = [];
+function indirectQuadrature(acqus: Parameters, procs: Parameters | undefined): Quadrature {
+  return QUADRATURE_BY_FN_MODE[fnModeOf(acqus, procs)] ?? { mode: "magnitude" };
+}
+
+/** Something of each indirect axis, from acqu2s, acqu3s and acqu4s, slowest first. */
+function ofIndirectAxes<T>(
+  experiment: Experiment,
+  acqus: Parameters,
+  describe: (acqus: Parameters, procs: Parameters | undefined) => T,
+): T[] {
+  const axes: T[] = [];
   // Files of further axes may be left from another experiment.
   const slowerAxes = Math.min(acqus.optional("PARMODE") || MAX_AXES, MAX_AXES - 1);
   for (let index = 1; index <= slowerAxes; index++) {
     const acquired = optionalJcamp(experiment, fileOfAxis("acqu", index));
     if (!acquired) break;
-    axes.unshift(indirectAxis(acquired, optionalJcamp(experiment, fileOfAxis("proc", index))));
+    axes.unshift(describe(acquired, optionalJcamp(experiment, fileOfAxis("proc", index))));
   }
   // AQSEQ 1 is the order 312: the axis of acqu3s is the inner loop.
   return axes.length === 2 && acqus.optional("AQSEQ") === 1 ? axes.reverse() : axes;
@@ -135,7 +170,7 @@ interface Rows {
 
 function serRows(experiment: Experiment, acqus: Parameters, rowBytes: number): Rows {
   const { data } = experiment;
-  const planned = plannedAxes(experiment, acqus);
+  const planned = ofIndirectAxes(experiment, acqus, indirectAxis);
   const plannedRows = product(planned.map((axis) => axis.size));
   const [strideBytes, room] = serLayout(data, rowBytes, plannedRows);
   const rows = filledRows(checkRowCount(data, room), (row) =>
@@ -208,6 +243,12 @@ function readBrukerRaw(experiment: Experiment): Spectrum {
     details: {
       recording: brukerRecording(experiment, acqus, { unit: 1 / scale, rows: product(shape) }),
       arrayed: isSeries ? delayList(experiment, shape[0]) : undefined,
+      quadrature: [
+        ...(axes.some(({ domain }) => domain === "time")
+          ? ofIndirectAxes(experiment, acqus, indirectQuadrature)
+          : axes.map((): Quadrature => ({ mode: "states" }))),
+        { mode: acqus.number("AQ_mod") === SEQUENTIAL_AQ_MOD ? "sequential" : "states" },
+      ],
       acquisition: {
         vendor: "bruker",
         groupDelayPoints: groupDelayPoints(acqus),

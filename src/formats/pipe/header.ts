@@ -153,6 +153,25 @@ export function readPipeHeader(file: InputFile): { header: PipeHeader; order: By
   return { header: new PipeHeader(bytes), order };
 }
 
+/**
+ * Whether a header describes a real spectrum although none of its axes is flagged as transformed, as
+ * projection programs leave it. A real FID has acquired points and no transform length.
+ */
+export function lacksTransformFlags(header: PipeHeader): boolean {
+  const slots = header.slots(header.get(WORD.axisCount));
+  const isBare = (slot: number): boolean =>
+    header.field(slot, "isFrequency") === 0 && header.field(slot, "isReal") !== 0;
+  const looksTransformed = (slot: number): boolean =>
+    header.field(slot, "transformSize") > 0 || header.field(slot, "acquiredPoints") === 0;
+  const observed = slots.filter((slot) => isObserved(header, slot));
+  return slots.every(isBare) && observed.length > 0 && observed.every(looksTransformed);
+}
+
+/** An axis that only counts planes has an OBS of 0 or 1. */
+function isObserved(header: PipeHeader, slot: number): boolean {
+  return (header.field(slot, "obsMHz") || 1) !== 1;
+}
+
 /** The axes that a header describes, slowest first. `allReal` overrides its complex flags. */
 export function pipeAxes(file: InputFile, header: PipeHeader, allReal: boolean): Axis[] {
   const slots = header.slots(checkAxisCount(file, header.get(WORD.axisCount)));
@@ -161,7 +180,9 @@ export function pipeAxes(file: InputFile, header: PipeHeader, allReal: boolean):
   }
   const field = (name: SlotField, axis: number): number => header.field(slots[axis], name);
   const isComplex = (axis: number): boolean => !allReal && field("isReal", axis) === 0;
-  const isTransformed = (axis: number): boolean => field("isFrequency", axis) !== 0;
+  const isUnflagged = lacksTransformFlags(header);
+  const isTransformed = (axis: number): boolean =>
+    isUnflagged ? isObserved(header, slots[axis]) : field("isFrequency", axis) !== 0;
   const isTppi = slots.length === 2 && header.get(WORD.indirectMode) === TPPI_MODE;
 
   const describe = (slot: number, index: number): Axis => {

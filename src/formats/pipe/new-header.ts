@@ -11,6 +11,7 @@ import type { Cut } from "../../spectrum/cut.js";
 import { assignRoles } from "../../spectrum/plane.js";
 import { filterDelayOf, type Spectrum } from "../../spectrum/spectrum.js";
 import { FLOAT_BYTES } from "../stored-array.js";
+import { withCarrierOnPoint } from "./carrier.js";
 import {
   BYTE_ORDER_MARK,
   DIRECT_SLOT,
@@ -21,6 +22,7 @@ import {
   WORD,
   type SlotField,
 } from "./header.js";
+import { describeQuadrature } from "./quadrature.js";
 
 const IEEE_FLOAT_FORMAT = 4008636160;
 const STATES_MODE = 2;
@@ -53,6 +55,8 @@ function describeAxis(header: PipeHeader, slot: number, axis: Axis): void {
 /** A header for a spectrum that was not read from an NMRPipe file. `axes` is fastest first. */
 function newHeader(spectrum: Spectrum, axes: readonly Axis[]): PipeHeader {
   const header = new PipeHeader();
+  const { quadrature, signalPoints } = spectrum.details;
+  header.set(WORD.indirectMode, STATES_MODE);
   const slots = [1, 3, 4];
   slots.splice(axes.length - 1 - assignRoles(spectrum).w2, 0, DIRECT_SLOT);
   slots.forEach((slot, index) => {
@@ -63,7 +67,8 @@ function newHeader(spectrum: Spectrum, axes: readonly Axis[]): PipeHeader {
     const points = pointCount(axis);
     const centre = Math.floor(points / 2);
     const isFrequency = axis.domain === "frequency";
-    const timePoints = isFrequency ? Math.ceil(points / 2) : points;
+    const recorded = index === 0 ? signalPoints : undefined;
+    const timePoints = recorded ?? (isFrequency ? Math.ceil(points / 2) : points);
     header.setFields(slots[index], {
       carrierPoint: centre + 1,
       carrierPpm: pointToPpm(axis, centre),
@@ -71,20 +76,22 @@ function newHeader(spectrum: Spectrum, axes: readonly Axis[]): PipeHeader {
       transformSize: isFrequency ? points : 0,
       acquiredPoints: timePoints,
       validTimePoints: timePoints,
+      zeroFilledSize: recorded !== undefined && recorded < points ? -points : 0,
       firstOrderDegrees: axis.firstOrderDegrees ?? 0,
     });
+    const own = quadrature?.at(-1 - index);
+    if (own && axis.domain === "time") describeQuadrature(header, slots[index], own);
   });
   header.set(WORD.acquiredSize, axes[0].size);
   header.set(WORD.transposed, Number(axes.length > 1 && slots[1] === DIRECT_SLOT));
   if (axes[0].domain === "time") header.set(WORD.groupDelay, filterDelayOf(spectrum.details));
-  header.set(WORD.indirectMode, STATES_MODE);
   return header;
 }
 
 /** The header of one file with all of a spectrum. Words that its own header had are kept. */
 export function pipeHeaderFor(spectrum: Spectrum): PipeHeader {
-  const axes = spectrum.axes.toReversed();
   const original = spectrum.details.pipeHeader;
+  const axes = (original ? spectrum.axes : spectrum.axes.map(withCarrierOnPoint)).toReversed();
   const header = original ? new PipeHeader(Buffer.from(original)) : newHeader(spectrum, axes);
   header.set(WORD.floatFormat, IEEE_FLOAT_FORMAT);
   header.set(WORD.byteOrder, BYTE_ORDER_MARK);
@@ -148,7 +155,11 @@ export function regionPipeHeader(source: Spectrum, region: Spectrum, cut: Cut): 
       });
     }
     header.setFields(slot, {
-      carrierPpm: pointToPpm(axis, header.field(slot, "carrierPoint") - 1),
+      // Cutting a FID does not move its carrier.
+      carrierPpm:
+        axis.domain === "time"
+          ? old("carrierPpm")
+          : pointToPpm(axis, header.field(slot, "carrierPoint") - 1),
       lastPointHz: originHz(axis),
     });
   });

@@ -9,12 +9,14 @@ import { FLOAT_BYTES, readBlock, type ByteOrder } from "../stored-array.js";
 import { gatherTiled } from "../tiled-gather.js";
 import {
   DIRECT_SLOT,
+  lacksTransformFlags,
   PIPE_HEADER_BYTES,
   pipeAxes,
   readPipeHeader,
   WORD,
   type PipeHeader,
 } from "./header.js";
+import { quadratureIn } from "./quadrature.js";
 
 /** One NMRPipe file: a whole spectrum, or one plane or cube of a series. */
 interface PipeFile {
@@ -75,16 +77,34 @@ function join(parts: readonly PipeFile[], outerAxes: readonly Axis[]): Spectrum 
   const axes = [...outerAxes, ...innerAxes];
   const fileStrides = stridesOf(sizesOf(outerAxes));
   const strides = stridesOf(storedShape(innerAxes));
-  const direct = header.slots(axes.length).reverse().indexOf(DIRECT_SLOT);
-  const isOneTile = outerAxes.length === 0 && axes[axes.length - 1].imaginary !== "paired";
+  const slots = header.slots(axes.length).reverse();
+  const fastest = axes[axes.length - 1];
+  const validPoints = header.field(slots[slots.length - 1], "validTimePoints");
+  const isZeroFilled =
+    fastest.domain === "time" &&
+    header.field(slots[slots.length - 1], "zeroFilledSize") < 0 &&
+    Number.isInteger(validPoints) &&
+    validPoints > 1 &&
+    validPoints < fastest.size;
+  const direct = slots.indexOf(DIRECT_SLOT);
+  const isOneTile = outerAxes.length === 0 && fastest.imaginary !== "paired";
   return {
     format: "nmrpipe",
     axes,
     directAxis: direct < 0 ? undefined : direct,
     details: {
       pipeHeader: header.bytes,
-      filterDelayPoints: filterDelayIn(header, axes[axes.length - 1]),
+      filterDelayPoints: filterDelayIn(header, fastest),
+      ...(axes.some(({ domain }) => domain === "time") && {
+        quadrature: axes.map((axis, at) => quadratureIn(header, slots[at], axis)),
+      }),
+      ...(isZeroFilled && { signalPoints: validPoints }),
     },
+    ...(lacksTransformFlags(header) && {
+      warnings: [
+        `${parts[0].file.path} is read as a spectrum: its values are real, though its header flags no axis as transformed`,
+      ],
+    }),
     ...readersFrom((values, slab, part) => {
       const half = { start: part === "real" ? 0 : 1, count: 1 };
       const inner = [...slab.slice(outerAxes.length, -1), half, ...slab.slice(-1)];

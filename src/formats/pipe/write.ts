@@ -6,23 +6,17 @@ import { hasImaginaryPart, spectrumShape, type Spectrum } from "../../spectrum/s
 import { convertByteOrder } from "../stored-array.js";
 import { WORD } from "./header.js";
 import { pipeHeaderFor } from "./new-header.js";
-
-/** −1 to conjugate Varian and Spinsolve FIDs, whose frequency sign is opposite to NMRPipe's. */
-function imaginarySign({ axes, details: { acquisition } }: Spectrum): number {
-  const isFid = axes[axes.length - 1].domain === "time";
-  return isFid && acquisition && acquisition.vendor !== "bruker" ? -1 : 1;
-}
+import { inPipeConvention, type ReadPart } from "./quadrature.js";
 
 /** A complex row is all its real parts, then all its imaginary parts. */
-function storedRows(spectrum: Spectrum, band: Slab): Float32Array {
-  const real = spectrum.read(band);
+function storedRows(spectrum: Spectrum, read: ReadPart, band: Slab): Float32Array {
+  const real = read(band, "real");
   if (!hasImaginaryPart(spectrum))
     return endianness() === "LE" ? real : convertByteOrder(real.slice(), "LE");
-  const sign = imaginarySign(spectrum);
   const rowLength = band[band.length - 1].count;
   const shape = [real.length / rowLength, rowLength];
   const rows = new Float32Array(2 * real.length);
-  [real, spectrum.read(band, "imaginary").map((value) => sign * value)].forEach((half, index) => {
+  [real, read(band, "imaginary")].forEach((half, index) => {
     const to = { offset: index * rowLength, strides: [2 * rowLength, 1] };
     copyBlock(shape, half, { offset: 0, strides: [rowLength, 1] }, rows, to);
   });
@@ -30,9 +24,10 @@ function storedRows(spectrum: Spectrum, band: Slab): Float32Array {
 }
 
 function writeRows(spectrum: Spectrum, slab: Slab, write: Write, progress: Progress): void {
+  const read = inPipeConvention(spectrum);
   splitSlab(slab).forEach((band, index, bands) => {
     progress(index / bands.length);
-    write(bytesOf(storedRows(spectrum, band)));
+    write(bytesOf(storedRows(spectrum, read, band)));
   });
 }
 

@@ -1,5 +1,6 @@
 import { product } from "../../base/numbers.js";
 import { indicesIn, ravel, stridesOf, unravel, wholeSlab } from "../../math/slab.js";
+import type { Quadrature } from "../../spectrum/acquisition.js";
 import { pseudoAxis, type Axis } from "../../spectrum/axis.js";
 import { MAX_AXES, type Spectrum } from "../../spectrum/spectrum.js";
 import type { Experiment } from "../experiment.js";
@@ -17,21 +18,10 @@ import {
   type Loop,
   type Procpar,
 } from "./parameters.js";
+import { indirectQuadrature, storedProcessingIn } from "./processing.js";
 import { varianRecording } from "./recording.js";
 
-const STORED_PROCESSING = [
-  "lb",
-  "gf",
-  "gfs",
-  "sb",
-  "sbs",
-  "awc",
-  "fn",
-  "rp",
-  "lp",
-  "lsfid",
-  "fpmult",
-];
+const STATES: Quadrature = { mode: "states" };
 /** The increments and the quadrature loop of indirect axes 3, 2 and 1: the order of acquisition. */
 const INDIRECT = [
   { index: 3, increments: "ni3", phase: "phase3" },
@@ -53,6 +43,7 @@ function loopsOver(rows: number, planned: readonly Loop[]): Loop[] {
 interface LoopedAxis {
   readonly axis: Axis;
   readonly loops: readonly Loop[];
+  readonly quadrature?: Quadrature;
 }
 
 /** The ni and phase loops make the indirect time axes. All other arrayed parameters make one pseudo axis, the slowest. */
@@ -69,7 +60,8 @@ function slowerAxes(
     const imaginary = own.length === 2 ? "interleaved" : "none";
     const extent = { domain: "time", size: product(lengthsOf(own)), imaginary } as const;
     const nucleus = index === 1 ? experiment.indirectNucleus : undefined;
-    return [{ axis: varianAxis(procpar, index, extent, nucleus), loops: own }];
+    const quadrature = indirectQuadrature(procpar, index, phase, own.length === 2);
+    return [{ axis: varianAxis(procpar, index, extent, nucleus), loops: own, quadrature }];
   });
   const others = loops.filter((loop) => !timeAxes.some((axis) => axis.loops.includes(loop)));
   if (others.length === 0) return timeAxes;
@@ -134,6 +126,7 @@ function readVarianFid(experiment: Experiment): Spectrum {
     details: {
       recording: varianRecording(experiment, procpar, "raw"),
       arrayed: series && arrayedValues(procpar, series.loops),
+      quadrature: [...slower.map(({ quadrature }) => quadrature ?? STATES), STATES],
       acquisition: {
         vendor: "varian",
         groupDelayPoints: 0,
@@ -141,7 +134,7 @@ function readVarianFid(experiment: Experiment): Spectrum {
         fids: Array.from(positions, (position) => inTime[rowAt(position)]),
         pulseProgram: procpar.text("seqfil"),
         receiverGain: procpar.pick(["gain"]).gain,
-        stored: procpar.pick(STORED_PROCESSING.filter((name) => procpar.isActive(name))),
+        stored: storedProcessingIn(procpar),
       },
     },
     warnings,

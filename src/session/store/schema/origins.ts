@@ -96,6 +96,19 @@ const details = lazySchema((z) =>
     acquisition: z.optional(acquisition()),
     /** The group delay of a FID that has no `acquisition`. */
     filterDelayPoints: z.optional(number()),
+    /** For each axis: how its points tell the sign of a frequency. */
+    quadrature: z.optional(
+      z.array(
+        z.object({
+          mode: z.enum(["states", "states-tppi", "magnitude", "tppi", "sequential"]),
+          isNegated: z.optional(z.boolean()),
+          /** Four complex weights that make a real and an imaginary row from each pair of rows. */
+          pairWeights: z.optional(numbers()),
+        }),
+      ),
+    ),
+    /** The length of the fastest axis without zero filling. */
+    signalPoints: z.optional(number()),
     /** The values of each parameter that was varied along a series. */
     arrayed: z.optional(z.record(z.string(), z.array(z.union([z.string(), number()])))),
     /** The shape in the file, where that has empty rows after the series. */

@@ -3,7 +3,7 @@
 import { byFid, lazySchema, number, numbers, span } from "./values.js";
 
 /** Apodisation. */
-const window = lazySchema((z) =>
+const simpleWindow = lazySchema((z) =>
   z.discriminatedUnion("shape", [
     // exp(−π·lbHz·t), times a Gaussian about `centerSeconds` that broadens a line by `gbHz`.
     z.object({
@@ -20,7 +20,31 @@ const window = lazySchema((z) =>
       endSeconds: number(),
       power: number(),
     }),
+    // Rises between the first two times, and falls between the last two.
+    z.object({ shape: z.literal("trapezoid"), cornerSeconds: numbers() }),
   ]),
+);
+
+const window = lazySchema((z) =>
+  z.union([
+    simpleWindow(),
+    // The product of the factors, plus the constant.
+    z.object({ shape: z.literal("raised"), factors: z.array(simpleWindow()), constant: number() }),
+  ]),
+);
+
+/** The solvent's signal is the FID after a low-pass filter, a polynomial fit, or both. */
+const solventFilter = lazySchema((z) =>
+  z.object({
+    offsetHz: number(),
+    lowPass: z.optional(
+      z.discriminatedUnion("shape", [
+        z.object({ shape: z.literal("gauss"), reach: number() }),
+        z.object({ shape: z.literal("sinc"), reach: number(), decimation: number() }),
+      ]),
+    ),
+    degree: z.optional(number()),
+  }),
 );
 
 export const step = lazySchema((z) => {
@@ -36,6 +60,11 @@ export const step = lazySchema((z) => {
     // The group delay of a digital filter.
     z.object({ kind: z.literal("removeFilter"), method: z.enum(["exact", "nmrpy"]) }),
     z.object({ kind: z.literal("removeOffset") }),
+    // Drops the first points of a FID; if negative, puts zeros first.
+    z.object({ kind: z.literal("shift"), points: number() }),
+    // Moves all lines of a FID towards higher shifts.
+    z.object({ kind: z.literal("modulate"), hz: number() }),
+    z.object({ kind: z.literal("removeSolvent"), filter: solventFilter(), start: number() }),
     z.object({
       kind: z.literal("predict"),
       filters,
@@ -47,7 +76,10 @@ export const step = lazySchema((z) => {
     // The Fourier transform, with the factor for the first point.
     z.object({ kind: z.literal("transform"), firstPoint: number() }),
     z.object({ kind: z.literal("phase"), phases }),
+    z.object({ kind: z.literal("reverse") }),
+    z.object({ kind: z.literal("crop"), span: span() }),
     z.object({ kind: z.literal("real") }),
+    z.object({ kind: z.literal("magnitude"), power: number() }),
     z.object({ kind: z.literal("scale"), factors: byFid(number()) }),
     z.object({ kind: z.literal("slide"), shiftsPpm: byFid(number()) }),
     // A polynomial baseline.
@@ -55,6 +87,10 @@ export const step = lazySchema((z) => {
       kind: z.literal("baseline"),
       degree: number(),
       spans: z.optional(z.array(span())),
+      /** How points are found where there are no spans; `clip` if absent. */
+      search: z.optional(z.enum(["quiet", "clip"])),
+      within: z.optional(span()),
+      flattensEnds: z.optional(z.boolean()),
       fids,
     }),
     z.object({ kind: z.literal("keep"), fids: numbers() }),
