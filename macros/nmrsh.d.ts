@@ -4142,25 +4142,25 @@ declare function phaser(options?: Options<"phaser">): void;
 /** Phase complex spectra by dragging. */
 declare function phaser(_fid: number | string | (number | string)[]): void;
 
-/** Phase the spectra automatically, and return the angles applied. */
+/** Phase the spectra automatically, and return the angles applied, with their errors. */
 declare function autoPhase(options?: Options<"autoPhase">): Table;
-/** Phase the spectra automatically, and return the angles applied. */
+/** Phase the spectra automatically, and return the angles applied, with their errors. */
 declare function autoPhase(_common: boolean, options?: Options<"autoPhase">): Table;
-/** Phase the spectra automatically, and return the angles applied. */
+/** Phase the spectra automatically, and return the angles applied, with their errors. */
 declare function autoPhase(_common: boolean, _method: "auto" | "area" | "peaks", options?: Options<"autoPhase">): Table;
-/** Phase the spectra automatically, and return the angles applied. */
+/** Phase the spectra automatically, and return the angles applied, with their errors. */
 declare function autoPhase(_common: boolean, _method: "auto" | "area" | "peaks", _order: 0 | 1, options?: Options<"autoPhase">): Table;
-/** Phase the spectra automatically, and return the angles applied. */
+/** Phase the spectra automatically, and return the angles applied, with their errors. */
 declare function autoPhase(_common: boolean, _method: "auto" | "area" | "peaks", _order: 0 | 1, _fid: number | string | (number | string)[]): Table;
-/** Phase the spectra automatically, and return the angles applied. */
+/** Phase the spectra automatically, and return the angles applied, with their errors. */
 declare function phase_correct_fids(options?: Options<"autoPhase">): Table;
-/** Phase the spectra automatically, and return the angles applied. */
+/** Phase the spectra automatically, and return the angles applied, with their errors. */
 declare function phase_correct_fids(_common: boolean, options?: Options<"autoPhase">): Table;
-/** Phase the spectra automatically, and return the angles applied. */
+/** Phase the spectra automatically, and return the angles applied, with their errors. */
 declare function phase_correct_fids(_common: boolean, _method: "auto" | "area" | "peaks", options?: Options<"autoPhase">): Table;
-/** Phase the spectra automatically, and return the angles applied. */
+/** Phase the spectra automatically, and return the angles applied, with their errors. */
 declare function phase_correct_fids(_common: boolean, _method: "auto" | "area" | "peaks", _order: 0 | 1, options?: Options<"autoPhase">): Table;
-/** Phase the spectra automatically, and return the angles applied. */
+/** Phase the spectra automatically, and return the angles applied, with their errors. */
 declare function phase_correct_fids(_common: boolean, _method: "auto" | "area" | "peaks", _order: 0 | 1, _fid: number | string | (number | string)[]): Table;
 
 /** Drop the imaginary part of the spectra. */

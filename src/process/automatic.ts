@@ -7,11 +7,12 @@ import type { Progress } from "../base/progress.js";
 import { count, listOf } from "../base/text.js";
 import { nextPowerOfTwo } from "../math/fft.js";
 import { ppmPerPoint, spanOf, sweepPpm, type Axis } from "../spectrum/axis.js";
+import { accountOfSearch, automaticPhases } from "./automatic-phase.js";
 import { automaticReference, type StandardChoice } from "./automatic-reference.js";
 import { MAX_DEGREE, type Baseline } from "./baseline.js";
 import type { FidArray } from "./fid-array.js";
-import { phasesOf } from "./phasing/auto-phase.js";
-import { combined, isNoPhase, NO_PHASE, type Phase } from "./phasing/phase.js";
+import { doubtAbout } from "./phasing/doubts.js";
+import { NO_PHASE } from "./phasing/phase.js";
 import { byFid, MAX_POINTS, type ByFid, type ProcessingStep } from "./steps.js";
 import { storedFidSteps } from "./stored/fid-steps.js";
 import { storedProcessing } from "./stored/index.js";
@@ -44,6 +45,8 @@ export interface AutoProcessPlan {
   /** For the user: each setting, and whether it was given, stored or automatic. */
   readonly account: readonly string[];
   readonly isPhaseStored: boolean;
+  /** Why the automatic phase may be well off, if it may. */
+  readonly phaseDoubt?: string;
   /** What `unsupported` has left out. */
   readonly ignored: readonly string[];
 }
@@ -111,26 +114,6 @@ function sharedSteps<T>(
     );
     return stepsOf(values[places[0]], chosen);
   });
-}
-
-/** Each FID's stored phase. The FIDs that have none get one common automatic phase, sought near `start`. */
-function phasesFor(
-  spectra: FidArray,
-  stored: readonly (Phase | undefined)[],
-  start: Phase,
-  progress: Progress,
-): Setting<Phase> {
-  const lacking = spectra.layout.fids.filter((_, at) => !stored[at]);
-  const phasing = { method: "auto", fitsP1: true, isCommon: true } as const;
-  const started = spectra.with({
-    kind: "phase",
-    phases: byFid(isNoPhase(start) ? [] : lacking, () => start),
-  });
-  const { p0, p1 } =
-    lacking.length > 0
-      ? combined(start, phasesOf(started, lacking, phasing, progress)[0])
-      : NO_PHASE;
-  return { values: stored.map((phase) => phase ?? { p0, p1 }), areStored: stored.map(Boolean) };
 }
 
 function followedKinds({
@@ -276,10 +259,12 @@ export function automaticPlan(
   );
 
   const { magnitudePower: power, strip } = common;
-  const phases = phasesFor(
+  const unlessSearched = followedKinds({ ...overrides, autoPhase: false });
+  const phases = automaticPhases(
     array.with(...steps),
     all.map(({ phase }) => (power ? NO_PHASE : phase)),
     { p0: 0, p1: first.expectedP1 ?? 0 },
+    (fid) => storedProcessing(acquisition, fid, array.layout, unlessSearched).phase,
     progress,
   );
   steps.push({ kind: "phase", phases: byFid(fids, (_, at) => phases.values[at]) });
@@ -322,7 +307,10 @@ export function automaticPlan(
       describe(size, (length) => `${length} points`),
       ...(power
         ? []
-        : [describe(phases, ({ p0, p1 }) => `p0 ${p0.toFixed(1)}°, p1 ${p1.toFixed(1)}°`)]),
+        : [
+            describe(phases, ({ p0, p1 }) => `p0 ${p0.toFixed(1)}°, p1 ${p1.toFixed(1)}°`) +
+              accountOfSearch(phases),
+          ]),
       ...describeCommon(common),
       ...(onAxis.some(Boolean)
         ? [describe(baselines, (own) => (own ? `baseline of degree ${own.degree}` : "no baseline"))]
@@ -330,6 +318,7 @@ export function automaticPlan(
       reference.account,
     ],
     isPhaseStored: phases.areStored.every(Boolean),
+    phaseDoubt: phases.found && doubtAbout(phases.found),
     ignored: [...new Set(unsupported.map(({ setting }) => setting))],
   };
 }

@@ -48,6 +48,7 @@ export function dephasedSpectrum(seed: number, scenario: Scenario) {
   const truth = { p0: 360 * random(), p1: scenario.p1 * (2 * random() - 1) };
   return {
     spectrum: phased(spectrum, { p0: -truth.p0, p1: -truth.p1 }),
+    truth,
     /** The largest error at any peak, in degrees. */
     errorOf: ({ p0, p1 }: Phase, period = 180) =>
       Math.max(

@@ -129,25 +129,38 @@ describeWithData("the quickstart against NMRPy", () => {
   );
 
   it.each(["zero_filled", "not_zero_filled"])(
-    "%s: autoPhase does as well, once and for all",
+    "%s: autoPhase -method area finds an area as small, once and for all",
     async (key) => {
-      const { call, run, row, session } = await transformed(key);
-      const { peaks_ppm, ranges_ppm, [key]: recorded } = pgi();
-      run("autoPhase");
-      recorded.phase_objective.forEach((area: number, fid: number) =>
+      const { run, row, session } = await transformed(key);
+      run("autoPhase -method area");
+      pgi()[key].phase_objective.forEach((area: number, fid: number) =>
         expect(sum(row(fid).re, Math.abs)).toBeLessThanOrEqual(1.0001 * area),
       );
       const { state } = session;
-      run("autoPhase");
+      run("autoPhase -method area");
       expect(session.state).toBe(state);
-      run("real; normalize");
-      call("deconv", peaks_ppm, ranges_ppm);
-      expectConcentrations(
-        run("timeCourse g6p=0+1 f6p=2 tep=3 -standard tep -concentration 5"),
-        recorded,
-      );
     },
   );
+
+  it.each(
+    ["zero_filled", "not_zero_filled"].flatMap((key) => [
+      [key, "auto"],
+      [key, "area"],
+    ]),
+  )("%s: autoPhase -method %s gives the same concentrations", async (key, method) => {
+    const { call, run, session } = await transformed(key);
+    const { peaks_ppm, ranges_ppm, [key]: recorded } = pgi();
+    call("autoPhase", { method });
+    const { state } = session;
+    call("autoPhase", { method });
+    expect(session.state).toBe(state);
+    run("real; normalize");
+    call("deconv", peaks_ppm, ranges_ppm);
+    expectConcentrations(
+      run("timeCourse g6p=0+1 f6p=2 tep=3 -standard tep -concentration 5"),
+      recorded,
+    );
+  });
 
   it("macros/timecourse.js gives the same", async () => {
     const { call, path } = await startProcessing();

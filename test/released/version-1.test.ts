@@ -96,8 +96,13 @@ it("a log replays with its recorded results, but for those that were wrong", () 
   expect(stderr).toContain("hsqc.ucsf: 32 × 64, noise 23050");
   expect(stderr).toContain("replayed 68 lines");
   expect(differing).toEqual([
+    // The phase also follows the baseline, and the next results follow the phase.
+    "autoPhase",
+    "normalize",
+    "calibrate 0.57 0.44 -within 0.1 -each",
     // Their errors follow the noise, which a rolling baseline does not add to.
     "set lines [deconv -peaks {4.62 4.49 4.02 0.44} -ranges {{5.9 3.2} {1.2 0}}]",
+    "fidTrace {0 4.02}",
     "set lines [deconv]",
   ]);
 });

@@ -68,6 +68,8 @@ export function processAutomatically(
     report.note(`processed ${count(plans.length, "spectrum", "spectra")}, ${phases}`);
     report.note(`${spectra[0].open.name}: ${account}`);
   }
+  for (const doubt of new Set(plans.flatMap(({ phaseDoubt }) => phaseDoubt ?? [])))
+    report.warn(`in ${namesWhere(({ phaseDoubt }) => phaseDoubt === doubt)}, ${doubt}`);
   for (const setting of new Set(plans.flatMap(({ ignored }) => ignored))) {
     const where =
       plans.length > 1 ? ` of ${namesWhere(({ ignored }) => ignored.includes(setting))}` : "";

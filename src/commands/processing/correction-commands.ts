@@ -1,10 +1,12 @@
 // Corrections after the Fourier transform: phase, normalisation, referencing and baseline.
+import { group } from "d3-array";
 import { UsageError, UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
 import { count } from "../../base/text.js";
 import { Table } from "../../gdb/table.js";
 import { checkBaseline, MAX_DEGREE } from "../../process/baseline.js";
 import { phasesOf } from "../../process/phasing/auto-phase.js";
+import { doubtAbout } from "../../process/phasing/doubts.js";
 import { combined, isNoPhase, NO_PHASE } from "../../process/phasing/phase.js";
 import { byFid } from "../../process/steps.js";
 import { highestIn } from "../../process/tops.js";
@@ -79,10 +81,10 @@ const phase = command({
 const autoPhase = command({
   name: "autoPhase",
   aliases: ["phase_correct_fids"],
-  summary: "Phase the spectra automatically, and return the angles applied",
+  summary: "Phase the spectra automatically, and return the angles applied, with their errors",
   details:
-    "area minimises the sum of the real part's magnitudes, as NMRPy does. peaks reads the phase from the shape of each " +
-    "peak, whatever its sign and the baseline. auto takes area only for weak peaks close together on a flat baseline.",
+    "auto reads the phase from the flanks of peaks and from the baseline, and turns only as far as they bear out. peaks " +
+    "leaves the baseline out. area minimises the sum of the real part's magnitudes, as NMRPy does, whatever comes of it.",
   params: {
     common: withDefault(is.boolean, false, "find one phase for all the spectra"),
     method: withDefault(is.choice("auto", "area", "peaks"), "auto", "how to judge a phase"),
@@ -95,18 +97,25 @@ const autoPhase = command({
     const { array, fids } = chooseFids(session, "autoPhase", "complex spectrum", fid);
     const phasing = { method, fitsP1: order === 1, isCommon: common };
     const found = phasesOf(array, fids, phasing, session.report.progress("phasing"));
-    const blank = fids.filter((_, at) => found[at].peakCount === 0);
-    if (blank.length > 0)
-      session.report.warn(
-        `no peak stands clear of the noise in ${someFids(blank)}, so the phase there means little`,
-      );
+    const doubts = group(fids.keys(), (at) => doubtAbout(found[at]));
+    for (const [doubt, places] of doubts)
+      if (doubt) session.report.warn(`in ${someFids(places.map((at) => fids[at]))}, ${doubt}`);
     if (!found.every(isNoPhase))
       applySteps(session, {
         kind: "phase",
         phases: byFid(fids, (_, at) => ({ p0: found[at].p0, p1: found[at].p1 })),
       });
     return Table.fromRows(
-      found.map(({ p0, p1, method }, at) => ({ fid: fids[at], p0, p1, method })),
+      found.map(({ p0, p1, method, errors, status }, at) => ({
+        fid: fids[at],
+        p0,
+        p1,
+        method,
+        p0_err: errors.p0 ?? NaN,
+        p1_err: errors.p1 ?? NaN,
+        phase_err: errors.atSignal ?? NaN,
+        status,
+      })),
     );
   },
 });

@@ -1,115 +1,176 @@
-// Automatic phase correction: chooses between the area and the peaks method, and iterates it.
-import { max, median } from "d3-array";
+// Automatic phase correction: reads the phase from peaks and baseline, and turns the spectrum only
+// as far as those readings bear out.
+import { greatest, max, rollups, sum } from "d3-array";
 import type { Progress } from "../../base/progress.js";
 import type { ComplexArray } from "../../math/complex.js";
 import type { FidArray } from "../fid-array.js";
-import { phaseOfLeastArea, type SpectraToPhase } from "./by-area.js";
-import { givesP1, isWithinError, phaseOfReadings, withPositiveArea } from "./by-peaks.js";
+import { p0OfLeastArea, phaseOfLeastArea, type SpectraToPhase } from "./by-area.js";
+import { phaseAt, varianceAt, type PhaseEstimate } from "./estimate.js";
+import { fitPhase, withPositiveArea, type Readings } from "./line-fit.js";
 import { PhasingPasses } from "./passes.js";
-import { combined, isNoPhase, NO_PHASE, type Phase } from "./phase.js";
-import { CumulativeProfile } from "./profile.js";
-import { readPeaks, type PhaseReading } from "./readings.js";
+import { NO_PHASE, wrapped, type Phase } from "./phase.js";
+import { errorOf, LEAST_BIAS_DEGREES, type PhaseReading } from "./reading.js";
+import { surveyed, type Phasing, type Survey } from "./survey.js";
 
-export type PhasingMethod = "area" | "peaks";
-
-export interface Phasing {
-  /** `auto` takes `area` for weak peaks close together on a flat baseline, and `peaks` elsewhere. */
-  readonly method: PhasingMethod | "auto";
-  readonly fitsP1: boolean;
+/** Standard errors in degrees. Each is missing if the data does not tell it. */
+export interface PhaseErrors {
+  /** At the left edge, or at the signal if p1 has no error. */
+  readonly p0?: number;
+  readonly p1?: number;
+  /** Of the phase at whichever end of the signal is less certain. */
+  readonly atSignal?: number;
 }
 
 export interface FoundPhase extends Phase {
-  readonly method: PhasingMethod;
-  /** How many peaks or multiplets stood clear of the noise. */
-  readonly peakCount: number;
+  /** What had most say. */
+  readonly method: PhaseReading["source"] | "area" | "none";
+  readonly status: "ok" | "p1 unknown" | "phase unknown";
+  readonly errors: PhaseErrors;
 }
 
-/** In σ. A baseline further from zero than this biases the phase of minimum absolute area. */
-const FLAT_BASELINE = 0.7;
-/** If any peak gives its phase with a smaller standard error, the peaks method beats the area. */
-const SHARP_DEGREES = 0.8;
-const MAX_ROUNDS = 12;
+/** A phase with a larger standard error than this, where it is best known, is a guess. */
+const WORST_ERROR_DEGREES = 20;
+/** So is a p1 with a larger one, unless many readings put it several standard errors from zero. */
+const WORST_P1_ERROR_DEGREES = 20;
+const CLEAR_P1 = { errors: 3, readings: 5 } as const;
+/**
+ * The errors from noise between which the area is used. Below them the overlap of the peaks biases
+ * it more, and above them it has many minima.
+ */
+const AREA_ERROR_DEGREES = { least: 0.5, most: 8 } as const;
+/** The χ² that chance exceeds as seldom as 3 σ, for one and for two angles. */
+const CHANCE_CHI_SQUARED = { p0: 9, both: 11.8 } as const;
+/** Readings are taken again after a larger change of p1 than this, since a steep p1 bends them. */
+const SETTLED_P1_DEGREES = 5;
+const MAX_ROUNDS = 4;
+/** What is assumed of a p1 that cannot be told, to say how far off the ends of the signal may be. */
+const USUAL_P1_DEGREES = 120;
 
-interface PeakSurvey {
-  readonly readings: readonly PhaseReading[];
-  readonly noise: number;
-  /** The baseline's distance from zero, in σ. */
-  readonly baselineSigmas: number;
+interface Evidence extends Survey {
+  readonly method: FoundPhase["method"];
+  /** The fit of as much as the data tells. */
+  readonly estimate?: PhaseEstimate;
+  /** The fit of all that was asked for, however uncertain. */
+  readonly fullFit?: PhaseEstimate;
 }
 
-function surveyed(
-  { each, passes }: SpectraToPhase,
-  present: Phase,
-  usesCores: boolean,
-): PeakSurvey[] {
-  return Array.from(each(), (spectrum) => {
-    const profile = new CumulativeProfile(spectrum, present, passes);
-    const noise = Math.max(profile.noise(1), 1e-6 * profile.rootMeanSquare);
-    return {
-      readings: readPeaks(profile, usesCores),
-      noise,
-      baselineSigmas: profile.baselineLevel() / noise,
-    };
-  });
+function tellsP1(fit: PhaseEstimate, { readings, ends }: Survey): boolean {
+  const error = Math.sqrt(fit.p1Variance);
+  return (
+    error < WORST_P1_ERROR_DEGREES ||
+    (Math.abs(fit.p1) > CLEAR_P1.errors * error &&
+      readings.some(({ length }) => length >= CLEAR_P1.readings) &&
+      ends.every((place) => varianceAt(fit, place) < WORST_ERROR_DEGREES ** 2))
+  );
+}
+
+function chiefSource(readings: Readings): FoundPhase["method"] {
+  const weights = rollups(
+    readings.flat(),
+    (some) => sum(some, (one) => errorOf(one) ** -2),
+    ({ source }) => source,
+  );
+  return greatest(weights, ([, weight]) => weight)?.[0] ?? "none";
 }
 
 /**
- * The area method needs a flat baseline. It then suits weak peaks that lie too close together to
- * determine p1.
+ * The p0 of least area, where that is the better judge than `byReadings`. Weak peaks that lie close
+ * together overlap by more than the noise lets their flanks show.
  */
-function suitsArea(surveys: readonly PeakSurvey[]): boolean {
-  const readings = surveys.map((survey) => survey.readings);
-  if (readings.flat().length === 0) return true;
-  const isFlat = (median(surveys, (survey) => survey.baselineSigmas) ?? 0) < FLAT_BASELINE;
-  const isSharp = readings.flat().some(({ errorDegrees }) => errorDegrees < SHARP_DEGREES);
-  return isFlat && !isSharp && !givesP1(readings);
-}
-
-function nextCorrection(
+function ofWeakPeaks(
   spectra: SpectraToPhase,
-  present: Phase,
-  { method, fitsP1 }: Phasing,
-): FoundPhase {
-  const byFlanks = method === "peaks" ? [] : surveyed(spectra, present, false);
-  const isByArea = method === "area" || (method === "auto" && suitsArea(byFlanks));
-  const surveys = isByArea ? byFlanks : surveyed(spectra, present, true);
-  const readings = surveys.map((survey) => survey.readings);
-  const peakCount = max(readings, (ofOne) => ofOne.length) ?? 0;
-  const byPeaks = phaseOfReadings(readings, fitsP1);
-  if (isByArea) {
-    const noise = max(surveys, (survey) => survey.noise) ?? 0;
-    const phase = withPositiveArea(
-      readings,
-      phaseOfLeastArea(spectra, present, byPeaks, fitsP1, noise),
-    );
-    return { ...phase, method: "area", peakCount };
-  }
-  const phase = !byPeaks || isWithinError(readings, byPeaks) ? NO_PHASE : byPeaks;
-  return { ...phase, method: "peaks", peakCount };
+  { readings, ends, noise, noisePower, isOnePeak }: Survey,
+  byReadings?: PhaseEstimate,
+): PhaseEstimate | undefined {
+  const { p0, variance } = p0OfLeastArea(spectra, byReadings?.p0 ?? 0, noise, noisePower);
+  const pivotVariance = variance + LEAST_BIAS_DEGREES ** 2;
+  const isWeak = variance > AREA_ERROR_DEGREES.least ** 2 / readings.length;
+  if (byReadings && pivotVariance > byReadings.pivotVariance && isOnePeak) return undefined;
+  if ((isTold(byReadings) && !isWeak) || !(variance < AREA_ERROR_DEGREES.most ** 2))
+    return undefined;
+  const pivot = (ends[0] + ends[1]) / 2;
+  return { ...withPositiveArea(readings, { p0, p1: 0 }), pivot, pivotVariance, p1Variance: 0 };
 }
 
-/**
- * One phase for all these spectra. Corrections are added until the phased spectra call for none,
- * so that a second search finds exactly zero.
- */
+const isTold = (estimate?: PhaseEstimate): estimate is PhaseEstimate =>
+  estimate !== undefined && estimate.pivotVariance < WORST_ERROR_DEGREES ** 2;
+
+function evidenceOf(spectra: SpectraToPhase, phasing: Phasing): Evidence {
+  for (let round = 1, p1 = 0; ; round++) {
+    const survey = surveyed(spectra, p1, phasing);
+    const { readings } = survey;
+    const fullFit = phasing.fitsP1 ? fitPhase(readings, true) : undefined;
+    const method = chiefSource(readings);
+    if (isTold(fullFit) && tellsP1(fullFit, survey)) {
+      if (Math.abs(fullFit.p1 - p1) < SETTLED_P1_DEGREES || round === MAX_ROUNDS)
+        return { ...survey, method, estimate: fullFit, fullFit };
+      p1 = fullFit.p1;
+      continue;
+    }
+    const estimate = fitPhase(readings, false);
+    const isCrowd = phasing.method === "auto" && survey.suitsArea;
+    const byArea = isCrowd ? ofWeakPeaks(spectra, survey, estimate) : undefined;
+    if (isTold(byArea)) return { ...survey, method: "area", estimate: byArea };
+    return isTold(estimate)
+      ? { ...survey, method, estimate, fullFit }
+      : { ...survey, method: "none" };
+  }
+}
+
+/** Whether the spectrum as it is differs from the estimate by more than chance. */
+function callsForTurn(estimate: PhaseEstimate): boolean {
+  const { p1, pivot, pivotVariance, p1Variance } = estimate;
+  const ofP0 = wrapped(phaseAt(estimate, pivot), 360) ** 2 / pivotVariance;
+  return p1Variance > 0
+    ? ofP0 + p1 ** 2 / p1Variance > CHANCE_CHI_SQUARED.both
+    : ofP0 > CHANCE_CHI_SQUARED.p0;
+}
+
+/** How far `applied` may be from the truth: √(variance + (applied − estimate)²). */
+function errorsOf(applied: Phase, { ends, fullFit, estimate }: Evidence): PhaseErrors {
+  if (!estimate) return {};
+  const errorAt = (fit: PhaseEstimate, place: number): number =>
+    Math.sqrt(
+      varianceAt(fit, place) + wrapped(phaseAt(applied, place) - phaseAt(fit, place), 180) ** 2,
+    );
+  const assumed = { ...estimate, p1Variance: USUAL_P1_DEGREES ** 2 };
+  const line = fullFit && fullFit.p1Variance < assumed.p1Variance ? fullFit : assumed;
+  const atSignal = max(ends, (place) => errorAt(line, place));
+  if (estimate.p1Variance === 0) return { p0: errorAt(estimate, estimate.pivot), atSignal };
+  const p1 = Math.sqrt(estimate.p1Variance + (applied.p1 - estimate.p1) ** 2);
+  return { p0: errorAt(estimate, 0), p1, atSignal };
+}
+
+/** One phase for all these spectra. It is exactly zero if they are in phase as far as can be told. */
 export function findPhase(each: SpectraToPhase["each"], phasing: Phasing): FoundPhase {
   const [first] = each();
   const spectra = { each, passes: new PhasingPasses(first.re.length) };
-  let total = NO_PHASE;
-  for (let round = 1; ; round++) {
-    const found = nextCorrection(spectra, total, phasing);
-    total = combined(total, found);
-    if (isNoPhase(found) || round === MAX_ROUNDS) return { ...found, ...total };
-  }
+  const evidence = evidenceOf(spectra, phasing);
+  const { readings, estimate, noise } = evidence;
+  const isByArea = phasing.method === "area";
+  const byReadings = estimate && callsForTurn(estimate) ? estimate : NO_PHASE;
+  const { p0, p1 } = isByArea
+    ? withPositiveArea(readings, phaseOfLeastArea(spectra, estimate, phasing.fitsP1, noise))
+    : byReadings;
+  const errors = errorsOf({ p0, p1 }, evidence);
+  const lacksP1 = phasing.fitsP1 && errors.p1 === undefined;
+  return {
+    p0,
+    p1,
+    method: isByArea ? "area" : evidence.method,
+    status: !estimate ? "phase unknown" : lacksP1 ? "p1 unknown" : "ok",
+    errors,
+  };
 }
 
 /** The automatic phase of each of these FIDs, or with `isCommon` one phase for all. */
 export function phasesOf(
   array: FidArray,
   fids: readonly number[],
-  phasing: Phasing & { readonly isCommon: boolean },
+  request: Phasing & { readonly isCommon: boolean },
   progress: Progress,
 ): FoundPhase[] {
+  const phasing = { ...request, mayHaveSolvent: array.layout.axis.label === "1H" };
   if (!phasing.isCommon) {
     return fids.map((fid, done) => {
       progress(done / fids.length);
@@ -121,7 +182,7 @@ export function phasesOf(
   function* spectra(): Iterable<ComplexArray> {
     for (const fid of fids) {
       // The number of passes is not known beforehand.
-      progress(1 - Math.exp(-visits++ / (6 * fids.length)));
+      progress(1 - Math.exp(-visits++ / (2 * fids.length)));
       yield array.finiteRow(fid);
     }
   }

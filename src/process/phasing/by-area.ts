@@ -19,9 +19,13 @@ interface AbsoluteArea {
 }
 
 const MAX_STEPS = 60;
+const MAX_ROUNDS = 12;
 const LONGEST_STEP_RADIANS = 0.5;
 /** A step that lowers the area by less than this share is not taken. */
 const LEAST_GAIN = 1e-7;
+
+/** The area is rough on a small scale, so its curvature is measured over this angle. */
+const CURVATURE_DEGREES = 10;
 
 /** The area of all spectra after a phase. */
 type AreaAfter = (phase: Phase) => AbsoluteArea;
@@ -78,20 +82,44 @@ function descend(areaAfter: AreaAfter, start: Phase, fitsP1: boolean): [Phase, A
 }
 
 /**
- * The correction to add to `present` for a local minimum of Σ|real part|. The search starts from no
- * correction, and again from `guess` if that is lower than the minimum found. The real part ends up
- * with a positive sum. `noise` is σ of one point.
+ * A local minimum of Σ|real part|, where the real part has a positive sum. The search starts from
+ * no correction, and again from `guess` if that is lower. It goes on until it finds no step at all,
+ * so that a second search finds exactly zero. `noise` is σ of one point.
  */
 export function phaseOfLeastArea(
   spectra: SpectraToPhase,
-  present: Phase,
   guess: Phase | undefined,
   fitsP1: boolean,
   noise: number,
 ): Phase {
-  const areaAfter: AreaAfter = (added) => areaOf(spectra, combined(present, added), noise / 20);
+  const areaAfter: AreaAfter = (phase) => areaOf(spectra, phase, noise / 20);
   let [phase, area] = descend(areaAfter, NO_PHASE, fitsP1);
   if (guess && areaAfter(guess).value < (1 - 1e-4) * area.value)
     [phase, area] = descend(areaAfter, guess, fitsP1);
+  for (let round = 1, before = NO_PHASE; phase !== before && round < MAX_ROUNDS; round++)
+    [phase, area] = descend(areaAfter, (before = phase), fitsP1);
   return combined(phase, { p0: area.balance < 0 ? 180 : 0, p1: 0 });
+}
+
+/**
+ * The p0 of least area, from a guess, with its variance as that of an M-estimate: var(∂area/∂φ) /
+ * (∂²area/∂φ²)². Each point of noise adds ±σ to that slope, so its variance is that of the sum of
+ * all points, `noisePower`.
+ */
+export function p0OfLeastArea(
+  spectra: SpectraToPhase,
+  guess: number,
+  noise: number,
+  noisePower: number,
+): { p0: number; variance: number } {
+  const areaAfter: AreaAfter = (phase) => areaOf(spectra, phase, noise / 2);
+  const [{ p0 }, { value, balance }] = descend(areaAfter, { p0: guess, p1: 0 }, false);
+  const [below, above] = [-1, 1].map(
+    (side) => areaAfter({ p0: p0 + side * CURVATURE_DEGREES, p1: 0 }).value,
+  );
+  const curvature = (below + above - 2 * value) / (CURVATURE_DEGREES * RADIANS_PER_DEGREE) ** 2;
+  return {
+    p0: p0 + (balance < 0 ? 180 : 0),
+    variance: noisePower / (curvature * RADIANS_PER_DEGREE) ** 2,
+  };
 }

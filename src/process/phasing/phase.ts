@@ -28,3 +28,9 @@ export function isNoPhase({ p0, p1 }: Phase): boolean {
 export function phaseInPlace(spectrum: ComplexArray, { p0, p1 }: Phase): void {
   rotateInPlace(spectrum, p0 * RADIANS_PER_DEGREE, (p1 * RADIANS_PER_DEGREE) / spectrum.re.length);
 }
+
+/** Automatic phasing looks for p1 this far to either side of zero. */
+export const P1_RANGE_DEGREES = 720;
+
+/** −ln of how likely a p1 is beforehand. Of two that fit equally well, the smaller is taken. */
+export const p1Cost = ({ p1 }: Phase): number => Math.abs(p1) / 90;

@@ -5,6 +5,7 @@ import { NO_PHASE } from "./phase.js";
 
 /** How many samples estimate the noise. That of single points matters more than that of means. */
 const NOISE_SAMPLES = { points: 1024, means: 256 } as const;
+const CORRELATED_MEANS = 4;
 const BASELINE_SEGMENTS = 16;
 
 /**
@@ -64,7 +65,9 @@ export class CumulativeProfile {
 
   /**
    * σ of the real or imaginary part of a mean of `width` points, from second differences ("bends")
-   * of such means. Apodisation correlates the noise, so σ does not fall as 1/√width.
+   * of such means. Apodisation correlates the noise, so σ does not fall as 1/√width. This is not
+   * the spectrum's noise of `NoisePoints`, which needs real points on a level baseline: before
+   * phasing, tails fill the empty parts, and what counts is how a mean departs from its neighbours.
    */
   noise(width: number): number {
     let sigma = this.noiseByWidth.get(width);
@@ -85,6 +88,15 @@ export class CumulativeProfile {
     sigma = (bends.sort().at(bends.length >> 2) ?? 0) / (0.7585 * Math.sqrt(6));
     this.noiseByWidth.set(width, sigma);
     return sigma;
+  }
+
+  /**
+   * The σ that independent means of `width` points would need, to leave a fit that spans a few of
+   * them as uncertain as these correlated ones do.
+   */
+  effectiveNoise(width: number): number {
+    const ofSpan = this.noise(CORRELATED_MEANS * width) * Math.sqrt(CORRELATED_MEANS);
+    return Math.max(this.noise(width), ofSpan);
   }
 
   /** The baseline's distance from zero: the median magnitude of the means of about 16 segments. */
