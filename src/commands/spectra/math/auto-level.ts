@@ -1,3 +1,4 @@
+// The automatic contour level that fo chooses for a spectrum.
 import { clamp } from "../../../base/numbers.js";
 import type { Progress } from "../../../base/progress.js";
 import { pointToPpm, sweepPpm } from "../../../spectrum/axis.js";
@@ -5,7 +6,6 @@ import { pick2D, type PickedPoint } from "../../../spectrum/maxima.js";
 import { LOWEST_CLEVEL } from "../../../spectrum/noise.js";
 import { sameNucleus } from "../../../spectrum/nucleus.js";
 import { wholeBox, type Plane } from "../../../spectrum/plane.js";
-// The automatic contour level that fo chooses for a spectrum.
 
 /** A truncation (sinc) wiggle is at most this fraction of the height of its parent peak. */
 const WIGGLE_FRACTION = 0.2;
@@ -20,11 +20,11 @@ const MAX_SEARCHED_PEAKS = 4000;
  * reach its top.
  */
 const LOWEST_FRACTION = 1 / 500;
-/** The lowest contour is this many times the height of the tallest wiggle. */
 /** The diagonal and its multiplets reach this share of the spectral width to either side. */
 const DIAGONAL_SHARE = 0.02;
 /** Cross peaks differ more in height than other peaks do, so the level stays further below a typical one. */
 const CROSS_PEAK_FRACTION = 1 / 10;
+/** The lowest contour is this many times the height of the tallest wiggle. */
 const HEADROOM = 1.1;
 
 /**
