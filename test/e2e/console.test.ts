@@ -13,6 +13,7 @@ describeWithData("the main job", () => {
     const recorded = recordedTable("rnmr/expected/peaks2d_c100_nf0_window.tsv");
     await terminal.prompt();
     expect(terminal.text()).toMatch(BRAILLE);
+    await terminal.enter("specNoise -method rnmr");
     expect(await terminal.enter("ct -clevel 100")).toContain("clevel 100");
     expect(await terminal.enter("zz -w1 {124 114} -w2 {9 8}")).toMatch(
       /114 ┤[^]*124 ┤[^]*9\.0 .* 8\.0/,

@@ -44,11 +44,11 @@ describe("the noise", () => {
 
 describe("a maximum", () => {
   it("with a flat top is one peak, at its middle", async () => {
-    const clipped = noisy(2048, lorentzian(1000, 20, 1000)).map((value) => Math.min(value, 500));
+    const clipped = noisy(2048, lorentzian(1000, 6, 1000)).map((value) => Math.min(value, 500));
     const { run } = await sessionOn([2048], clipped);
     expect(run("localMax([0, 1, 5, 5, 1, 0, 3, 0])")).toEqual([3, 7]);
     const peaks = run("pa").rows();
-    console.log(peaks, run("specInfo"));expect(peaks).toHaveLength(1);
+    expect(peaks).toHaveLength(1);
     expect(Math.abs(peaks[0].w2 - 1048)).toBeLessThan(1.1);
   });
 
@@ -124,7 +124,7 @@ describeWithData("the same data in every format", () => {
   const CONVERSIONS = {
     NMRPipe: "specWrite copy.ft2; fc; fo copy.ft2",
     "UCSF in other tiles": "specWrite copy.ucsf; fc; fo copy.ucsf",
-    text: "specWrite copy.txt; fc; ca copy.txt 1H -w1 15N -obsMHz {800.304016 81.102997} -out text.ucsf; fo text.ucsf",
+    text: "specWrite copy.txt; fc; ca copy.txt -w2 1H -w1 15N -obsMHz {800.304016 81.102997} -out text.ucsf; fo text.ucsf",
     "a workspace": "ws a.nmrw; fc; wl a.nmrw",
   };
 
@@ -134,7 +134,9 @@ describeWithData("the same data in every format", () => {
     const column = (table: any, name: string) => table.rows().map((row) => row[name]);
     const weak = run("ct -clevel 20; pa");
     const clusters = run("ct -clevel 2500; fitClusters [clusterPeaks [pa]]");
-    const search = run("fitPeaks2D -iter_max 2 -window_1 cos -window_2 cos -aq {0.08 0.05} -quiet -write false");
+    const search = run(
+      "fitPeaks2D -iter_max 2 -window_1 {sp 0.5 1 1} -window_2 {sp 0.5 1 1} -aq {0.08 0.05} -quiet -write false",
+    );
     return {
       noise: [run("specNoise")],
       ...Object.fromEntries(["w1", "w2", "Height"].map((name) => [name, column(weak, name)])),

@@ -31,7 +31,9 @@ function makeSeries(extension: string): string[] {
 }
 
 function summaryArguments(files: readonly string[], sumType: string): string[] {
-  const lines = `fo ${files.join(" ")} -clevel ${CLEVEL}; importRois rois.tsv; rSum -sumType ${sumType}`;
+  // The peer's areas count from a contour that rests on rNMR's noise estimate.
+  const noise = sumType === "area" ? "rnmr" : "measured";
+  const lines = `ep -noise ${noise}; fo ${files.join(" ")} -clevel ${CLEVEL}; importRois rois.tsv; rSum -sumType ${sumType}`;
   return ["-c", `${lines}; exportSummary ours.tsv`];
 }
 
