@@ -139,7 +139,7 @@ function repetitionSeconds(acqu: Parameters): number {
 
 /** The processing that was asked for, in the form of `Acquisition.stored`. */
 function storedProcessingIn(files: readonly Parameters[]): Record<string, number> {
-  const numbers = ["p0Phase", "p1Phase", "ppmOffset", "zf", "zeroFill"];
+  const numbers = ["lowestFrequency", "p0Phase", "p1Phase", "ppmOffset", "zf", "zeroFill"];
   const methods = ["linearPrediction", "filter", "apodizationFunction", "baseLineCorrectionMethod"];
   return Object.fromEntries(
     files.flatMap((file) => [

@@ -1,29 +1,21 @@
 // Chooses the steps of `autoProcess`. It follows what the spectrometer stored or refuses to, and
 // chooses the window, size, phase and reference itself where none is stored.
 import { groups } from "d3-array";
-import { UserError } from "../base/errors.js";
 import { shortNumber } from "../base/numbers.js";
 import type { Progress } from "../base/progress.js";
-import { count, listOf } from "../base/text.js";
+import { count } from "../base/text.js";
 import { nextPowerOfTwo } from "../math/fft.js";
-import { ppmPerPoint, spanOf, sweepPpm, type Axis } from "../spectrum/axis.js";
+import { ppmPerPoint } from "../spectrum/axis.js";
 import { accountOfSearch, automaticPhases } from "./automatic-phase.js";
 import { automaticReference, type StandardChoice } from "./automatic-reference.js";
-import { MAX_DEGREE, type Baseline } from "./baseline.js";
 import type { FidArray } from "./fid-array.js";
 import { doubtAbout } from "./phasing/doubts.js";
 import { NO_PHASE } from "./phasing/phase.js";
 import { byFid, MAX_POINTS, type ByFid, type ProcessingStep } from "./steps.js";
+import { baselineOn } from "./stored/baseline-range.js";
 import { storedFidSteps } from "./stored/fid-steps.js";
-import { storedProcessing } from "./stored/index.js";
-import type {
-  CommonSettings,
-  Follows,
-  SettingKind,
-  StoredBaseline,
-  StoredProcessing,
-  UnsupportedSetting,
-} from "./stored/settings.js";
+import { storedWithArray } from "./stored/of-array.js";
+import type { CommonSettings, Follows, SettingKind, StoredBaseline } from "./stored/settings.js";
 import { exponential, type WindowFunction } from "./windows.js";
 
 export interface AutoProcessOverrides {
@@ -130,81 +122,8 @@ function followedKinds({
   return (kind) => !skip.includes(kind) && !isReplaced[kind];
 }
 
-/** What would differ between the FIDs of an array, though they must share it. */
-function conflictsIn(all: readonly StoredProcessing[], hasDelay: boolean): UnsupportedSetting[] {
-  const shared: Record<string, (settings: CommonSettings) => unknown> = {
-    "points used": ({ usedPoints }) => usedPoints,
-    shifts: ({ shiftPoints, shiftHz }) => [shiftPoints || 0, shiftHz || 0],
-    "offset corrections": ({ removesOffset }) => removesOffset,
-    "solvent filters": ({ solventFilters }) => solventFilters,
-    "linear predictions": ({ predictions }) => predictions,
-    // The first point of a group delay is zero.
-    "first points": ({ firstPoint = 0.5 }) => hasDelay || firstPoint,
-    directions: ({ isReversed }) => isReversed,
-    strips: ({ strip }) => strip,
-    "phase modes": ({ magnitudePower }) => magnitudePower,
-  };
-  const differing = Object.keys(shared).filter(
-    (name) => new Set(all.map(({ common }) => JSON.stringify(shared[name](common)))).size > 1,
-  );
-  if (differing.length === 0) return [];
-  return [{ setting: `the differing ${listOf(differing, "and")} of FIDs that are joined` }];
-}
-
-/** A spectrum that slides further than this share of its width would fold too much round its ends. */
-const FURTHEST_SLIDE = 0.02;
-
-/** How far each spectrum must slide, in ppm, to have its own stored reference on the first one's axis. */
-function slidesOf({ source, layout }: FidArray, all: readonly StoredProcessing[]): number[] {
-  const records = source.details.acquisition?.fids ?? [];
-  return layout.fids.map((fid, at) => {
-    const isKnown = all[0].isReferenced && all[at].isReferenced && fid < records.length;
-    return isKnown ? records[fid].firstPpm - records[0].firstPpm : 0;
-  });
-}
-
 /** For a Bruker FID without procs. After a digital filter, no first-point factor levels the baseline. */
 const AUTOMATIC_BASELINE: StoredBaseline = { degree: 1 };
-/** A stored range that ends this near to an edge, as a share of the width, means that edge. */
-const EDGE_SLACK = 0.01;
-
-/** `shiftPpm` is what the user has added to the stored shifts. */
-function baselineOn(
-  axis: Axis,
-  { degree, range }: StoredBaseline,
-  shiftPpm: number,
-  isFiltered: boolean,
-): Baseline {
-  const span = range && spanOf(axis, [range[0] + shiftPpm, range[1] + shiftPpm]);
-  const within = span && span.count < (1 - 2 * EDGE_SLACK) * axis.size ? span : undefined;
-  if (
-    !Number.isInteger(degree) ||
-    degree < 0 ||
-    degree > MAX_DEGREE ||
-    (within ?? { count: axis.size }).count <= degree + 1
-  )
-    throw new UserError(
-      `the stored baseline of degree ${degree} does not fit ${count(within?.count ?? axis.size, "point")}`,
-      "autoProcess -skip baseline leaves it out",
-    );
-  return {
-    degree,
-    search: "quiet",
-    within,
-    flattensEnds: isFiltered && !within && !axis.isCropped,
-  };
-}
-
-function refusal(name: string, unsupported: readonly UnsupportedSetting[]): UserError {
-  const settings = new Set(unsupported.map(({ setting }) => setting));
-  const kinds = [...new Set(unsupported.map(({ kind }) => kind ?? "unsupported"))];
-  const option = `-skip ${kinds.length > 1 ? `{${kinds.join(" ")}}` : kinds[0]}`;
-  return new UserError(
-    `autoProcess cannot follow what is stored with ${name}: ${[...settings].join("; ")}`,
-    `autoProcess ${option} goes on without that`,
-  );
-}
-
 /** The steps from the raw FIDs of the spectrum `name` to finished spectra. */
 export function automaticPlan(
   name: string,
@@ -215,21 +134,8 @@ export function automaticPlan(
   const { axis, fids, delayPoints } = array.layout;
   const { acquisition } = array.source.details;
   const follows = followedKinds(overrides);
-  const all = fids.map((fid) => storedProcessing(acquisition, fid, array.layout, follows));
-  const slides = follows("reference") ? slidesOf(array, all) : [];
-  const isTooFar = slides.some((ppm) => Math.abs(ppm) > FURTHEST_SLIDE * sweepPpm(axis));
-  const unsupported = [
-    ...all.flatMap((one) => one.unsupported),
-    ...conflictsIn(all, delayPoints > 0),
-  ];
-  if (isTooFar)
-    unsupported.push({
-      kind: "reference",
-      setting: "the differing ranges of FIDs that are joined",
-    });
-  if (unsupported.length > 0 && !overrides.skip?.includes("unsupported"))
-    throw refusal(name, unsupported);
-
+  const passesOver = overrides.skip?.includes("unsupported") ?? false;
+  const { all, slides, ignored } = storedWithArray(name, array, follows, passesOver);
   const [first] = all;
   const { common } = first;
   const steps = storedFidSteps(array, common, progress);
@@ -269,11 +175,11 @@ export function automaticPlan(
   );
   steps.push({ kind: "phase", phases: byFid(fids, (_, at) => phases.values[at]) });
   const reference = first.isReferenced
-    ? { shiftPpm: 0, account: "reference stored" }
+    ? { shiftPpm: 0, account: first.lacksReference ? "carrier at 0 ppm" : "reference stored" }
     : automaticReference(array.with(...steps), overrides.standard);
   if (common.isReversed) steps.push({ kind: "reverse" });
   const leastSlidePpm = 0.01 * ppmPerPoint({ ...axis, size: points });
-  if (!isTooFar && slides.some((ppm) => Math.abs(ppm) > leastSlidePpm))
+  if (slides.some((ppm) => Math.abs(ppm) > leastSlidePpm))
     steps.push({ kind: "slide", shiftsPpm: byFid(fids, (_, at) => slides[at]) });
   if (strip) {
     const [start, end] = strip.map((share) => Math.round(share * points));
@@ -319,6 +225,6 @@ export function automaticPlan(
     ],
     isPhaseStored: phases.areStored.every(Boolean),
     phaseDoubt: phases.found && doubtAbout(phases.found),
-    ignored: [...new Set(unsupported.map(({ setting }) => setting))],
+    ignored,
   };
 }

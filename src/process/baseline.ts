@@ -60,7 +60,8 @@ export function fitPolynomial(
     for (let i = 0; i < places.length; i++) {
       let before = 0;
       let now = 1;
-      for (const term of terms) {
+      for (let k = 0; k < terms.length; k++) {
+        const term = terms[k];
         values[i] += term.factor * now;
         const next = (places[i] - term.a) * now - term.b * before;
         before = now;
@@ -128,16 +129,26 @@ interface Stretch {
 const MOST_STRETCHES = 512;
 const LEAST_STRETCH_POINTS = 8;
 
+function momentsOf(
+  values: Float64Array,
+  start: number,
+  end: number,
+): { mean: number; variance: number } {
+  let total = 0;
+  for (let i = start; i < end; i++) total += values[i];
+  const mean = total / (end - start);
+  let squares = 0;
+  for (let i = start; i < end; i++) squares += (values[i] - mean) * (values[i] - mean);
+  return { mean, variance: squares / (end - start) };
+}
+
 function stretchesOf(values: Float64Array, degree: number): Stretch[] {
   const { length } = values;
   const wanted = Math.max(Math.floor(length / LEAST_STRETCH_POINTS), 4 * (degree + 1));
   const total = Math.min(MOST_STRETCHES, wanted, length);
   const measured = Array.from({ length: total }, (_, at) => {
     const [start, end] = [at, at + 1].map((edge) => Math.floor((edge * length) / total));
-    let [mean, variance] = [0, 0];
-    for (let i = start; i < end; i++) mean += values[i] / (end - start);
-    for (let i = start; i < end; i++) variance += (values[i] - mean) ** 2 / (end - start);
-    return { place: (start + end - 1) / 2 / length, mean, variance };
+    return { place: (start + end - 1) / 2 / length, ...momentsOf(values, start, end) };
   }).filter(({ mean }) => Number.isFinite(mean));
   // A blanked region does not tell how quiet the baseline is.
   const least = quantile(measured, 0.1, ({ variance }) => variance || undefined) ?? 1;
@@ -148,10 +159,20 @@ function stretchesOf(values: Float64Array, degree: number): Stretch[] {
   }));
 }
 
+/** The least value with half of the weight at or below it, by bisection. */
 function weightedMedian(values: Float64Array, weights: Float64Array): number {
-  let rest = sum(weights) / 2;
-  const rising = [...values.keys()].sort((a, b) => values[a] - values[b]);
-  return values[rising.find((at) => (rest -= weights[at]) <= 0) ?? 0];
+  const half = sum(weights) / 2;
+  const rising = values.toSorted();
+  let [low, high] = [0, rising.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    let below = 0;
+    for (let at = 0; at < values.length; at++)
+      if (values[at] <= rising[middle]) below += weights[at];
+    if (below < half) low = middle + 1;
+    else high = middle;
+  }
+  return rising[low];
 }
 
 const REWEIGHTING_ROUNDS = 16;

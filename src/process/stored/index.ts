@@ -30,7 +30,12 @@ function ofSpinsolve(
     if (follows(kind) && names.some((name) => stored[name])) refuse(kind, setting);
   // Zero filling is a factor on the length.
   const factor = stored.zf ?? stored.zeroFill;
-  return { common: {}, points: factor && Math.round(factor * axis.size), isReferenced: true };
+  return {
+    common: {},
+    points: factor && Math.round(factor * axis.size),
+    isReferenced: true,
+    lacksReference: stored.lowestFrequency === undefined,
+  };
 }
 
 const BY_VENDOR = { bruker: ofBruker, varian: ofVarian, spinsolve: ofSpinsolve } as const;

@@ -80,7 +80,10 @@ export interface StoredProcessing {
   /** Where a search for the first-order phase should start, in degrees. */
   readonly expectedP1?: number;
   readonly baseline?: StoredBaseline;
+  /** The shift scale is to be kept, and not set by a standard. */
   readonly isReferenced: boolean;
+  /** That scale merely counts from the carrier. */
+  readonly lacksReference?: boolean;
   readonly unsupported: readonly UnsupportedSetting[];
 }
 
