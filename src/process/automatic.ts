@@ -14,6 +14,7 @@ import { NO_PHASE } from "./phasing/phase.js";
 import { byFid, MAX_POINTS, type ByFid, type ProcessingStep } from "./steps.js";
 import { baselineOn } from "./stored/baseline-range.js";
 import { storedFidSteps } from "./stored/fid-steps.js";
+import { storedProcessing } from "./stored/index.js";
 import { storedWithArray } from "./stored/of-array.js";
 import type { CommonSettings, Follows, SettingKind, StoredBaseline } from "./stored/settings.js";
 import { exponential, type WindowFunction } from "./windows.js";
