@@ -14,6 +14,8 @@ interface Table extends Iterable<Record<string, any>> {
 
 interface SpectrumInfo {
   name: string; format: string; shape: number[]; noise: number; zeroOffset: number; min: number; max: number;
+  title: string | null; solvent: string | null; pulseProgram: string | null; scans: number | null; receiverGain: number | null; date: string | null;
+  parameters?: Record<string, any>;
   axes: {
     label: string; size: number; obsMHz: number; swHz: number; firstPpm: number; lastPpm: number;
     domain: "frequency" | "time" | "pseudo"; complex: boolean; role: string; acquired?: number;
@@ -74,6 +76,10 @@ interface CommandParameters {
     separate: boolean;
     /** open only the data whose direct axis has this nucleus, such as 1H */
     only: string;
+    /** time the FIDs of a series by their stamps; false takes them to follow each other without a pause (default true) */
+    timeStamps: boolean;
+    /** of files with one name: each is called by its path, or the first keeps the short name (default alike) */
+    names: "alike" | "short";
   };
   fc: {
     /** the spectra to close, if not the current one; * in a name stands for any text (also names, fileName) */
@@ -94,6 +100,22 @@ interface CommandParameters {
   specInfo: {
     /** an open spectrum or a file, if not the current spectrum (also spectrum) */
     name: string | number;
+    /** also these acquisition parameters, by the vendor's names, such as TE D1; * stands for any text */
+    parameters: string | (string)[];
+  };
+  seriesInfo: {
+    /** open spectra, files, folders or patterns, whose planes are taken in turn, if not the current spectrum */
+    spectra: string | (string)[];
+    /** every open spectrum that the command can work on (default false) */
+    all: boolean;
+    /** name sorts the spectra by the numbers in their names, as a pattern is sorted anyway */
+    order: "given" | "name";
+    /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
+    scale: boolean;
+    /** a file or list with a value for each plane, such as its delay; with a unit (50m, or a heading such as t/ms) they become seconds (also vdlist, delays) */
+    vclist: string | ArrayLike<number | string>;
+    /** what 1 stands for in delays that name no unit, such as ms or a loop of 16.96ms; rates are then in s⁻¹ */
+    delayUnit: string;
   };
   specNoise: {
     /** an empty region's limits on the vertical axis, if not all of it (ppm) */
@@ -104,7 +126,7 @@ interface CommandParameters {
     method: "measured" | "rnmr";
     /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
     spectra: string | number | (string | number)[];
-    /** every open spectrum (default false) */
+    /** every open spectrum that the command can work on (default false) */
     all: boolean;
   };
   specWrite: {
@@ -300,7 +322,7 @@ interface CommandParameters {
     conDisp: boolean[];
     /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
     spectra: string | number | (string | number)[];
-    /** every open spectrum (default false) */
+    /** every open spectrum that the command can work on (default false) */
     all: boolean;
     /** how 2D data is drawn; auto at first */
     type: "auto" | "contour" | "filled" | "image" | "persp";
@@ -334,7 +356,7 @@ interface CommandParameters {
     defaults: boolean;
     /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
     spectra: string | number | (string | number)[];
-    /** every open spectrum (default false) */
+    /** every open spectrum that the command can work on (default false) */
     all: boolean;
     /** first make all black on white; active ROIs stay red (default false) */
     highContrast: boolean;
@@ -562,7 +584,7 @@ interface CommandParameters {
     w1: number[];
     /** its limits on the horizontal axis; needed (ppm; also w2Range) */
     w2: number[];
-    /** every open spectrum (default false) */
+    /** every open spectrum that the command can work on (default false) */
     all: boolean;
     /** the noise filter for this call, in place of nf's */
     noiseFilt: 0 | 1 | 2;
@@ -584,7 +606,7 @@ interface CommandParameters {
     w1: number[];
     /** its limits on the horizontal axis; needed (ppm; also w2Range) */
     w2: number[];
-    /** every open spectrum (default false) */
+    /** every open spectrum that the command can work on (default false) */
     all: boolean;
     /** the noise filter for this call, in place of nf's */
     noiseFilt: 0 | 1 | 2;
@@ -680,7 +702,7 @@ interface CommandParameters {
     noiseFilt: 0 | 1 | 2;
     /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
     spectra: string | number | (string | number)[];
-    /** every open spectrum of the current one's nuclei, and each of its planes (default false) */
+    /** every open spectrum that the command can work on (default false) */
     all: boolean;
     /** of a series or 3D spectrum, only these planes */
     planes: number | (number)[];
@@ -736,7 +758,7 @@ interface CommandParameters {
   rsf: {
     /** the spectra; * in a name stands for any text (also fileName) */
     spectra: string | number | (string | number)[];
-    /** every open spectrum (default false) */
+    /** every open spectrum that the command can work on (default false) */
     all: boolean;
   };
   rc: {
@@ -942,7 +964,7 @@ interface CommandParameters {
     w1Gran: number;
     /** place each peak between the points, by parabolas (default false) */
     interpolate: boolean;
-    /** every open spectrum (default false) */
+    /** every open spectrum that the command can work on (default false) */
     all: boolean;
   };
   rpAll: {
@@ -966,7 +988,7 @@ interface CommandParameters {
   rSum: {
     /** rNMR's switch for its dialogs; it has no effect (default false) */
     ask: boolean;
-    /** the spectra, if not the active ones (also spectra) */
+    /** open spectra, files, folders or patterns, if not the active spectra (also spectra) */
     sumFiles: string | number | (string | number)[];
     /** the ROIs, if not the active ones (also rois) */
     sumRois: string | number | (string | number)[];
@@ -982,6 +1004,12 @@ interface CommandParameters {
     planes: number | (number)[];
     /** also write the summary to this file, as exportSummary does */
     out: string;
+    /** every open spectrum that the command can work on (default false) */
+    all: boolean;
+    /** name sorts the spectra by the numbers in their names, as a pattern is sorted anyway */
+    order: "given" | "name";
+    /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
+    scale: boolean;
   };
   importRois: {
     /** the table to read */
@@ -1032,7 +1060,7 @@ interface CommandParameters {
     interpolate: boolean;
     /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
     spectra: string | number | (string | number)[];
-    /** every open spectrum (default false) */
+    /** every open spectrum that the command can work on (default false) */
     all: boolean;
   };
   loc: {
@@ -1352,7 +1380,7 @@ interface CommandParameters {
     fid: number | string | (number | string)[];
     /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
     spectra: string | number | (string | number)[];
-    /** every open spectrum (default false) */
+    /** every open spectrum that the command can work on (default false) */
     all: boolean;
     /** stored settings to leave out: shift, offset, solvent, prediction, window, phase, reverse, reference, strip, magnitude, baseline, or unsupported for any that cannot be followed */
     skip: "shift" | "offset" | "solvent" | "prediction" | "window" | "phase" | "reverse" | "reference" | "strip" | "magnitude" | "baseline" | "unsupported" | "shift" | "offset" | "solvent" | "prediction" | "window" | "phase" | "reverse" | "reference" | "strip" | "magnitude" | "baseline" | "unsupported"[];
@@ -1486,7 +1514,7 @@ interface CommandParameters {
     dims: number[];
     /** the decimal mark, for a file that leaves it in doubt */
     decimal: "point" | "comma";
-    /** every open spectrum (default false) */
+    /** every open spectrum that the command can work on (default false) */
     all: boolean;
     /** name sorts the spectra by the numbers in their names, as a pattern is sorted anyway */
     order: "given" | "name";
@@ -1554,7 +1582,7 @@ interface CommandParameters {
     delayUnit: string;
     /** the planes whose sum gives the shapes, counted from 1, if not all */
     referencePlane: number | number[];
-    /** every open spectrum (default false) */
+    /** every open spectrum that the command can work on (default false) */
     all: boolean;
     /** name sorts the spectra by the numbers in their names, as a pattern is sorted anyway */
     order: "given" | "name";
@@ -1614,7 +1642,7 @@ interface CommandParameters {
     decimal: "point" | "comma";
     /** only the clusters of these peaks; 12 will do for A12N-H */
     peaks: string | (string)[];
-    /** every open spectrum (default false) */
+    /** every open spectrum that the command can work on (default false) */
     all: boolean;
     /** name sorts the spectra by the numbers in their names, as a pattern is sorted anyway */
     order: "given" | "name";
@@ -1728,6 +1756,12 @@ interface CommandParameters {
     title: string;
     /** in place of the settings beside the heading; "" for none */
     caption: string;
+    /** every open spectrum that the command can work on (default false) */
+    all: boolean;
+    /** name sorts the spectra by the numbers in their names, as a pattern is sorted anyway */
+    order: "given" | "name";
+    /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
+    scale: boolean;
   };
   refitPeaks2D: {
     /** files or open spectra; else the .ft2 files under -dir or, without that, the open spectra if there are any */
@@ -1808,6 +1842,12 @@ interface CommandParameters {
     prune: boolean;
     /** with -prune, the p-value below which a peak stays (default 0.001) */
     f_alpha: number;
+    /** every open spectrum that the command can work on (default false) */
+    all: boolean;
+    /** name sorts the spectra by the numbers in their names, as a pattern is sorted anyway */
+    order: "given" | "name";
+    /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
+    scale: boolean;
   };
   assignPeaks2D: {
     /** files or open spectra; else the .ft2 files under -dir or, without that, the open spectra if there are any */
@@ -1870,6 +1910,12 @@ interface CommandParameters {
     title: string;
     /** in place of the settings beside the heading; "" for none */
     caption: string;
+    /** every open spectrum that the command can work on (default false) */
+    all: boolean;
+    /** name sorts the spectra by the numbers in their names, as a pattern is sorted anyway */
+    order: "given" | "name";
+    /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
+    scale: boolean;
   };
   simPeaks2D: {
     /** how many doublets to place at random (default 12) */
@@ -1952,6 +1998,8 @@ interface CommandParameters {
     fid: number | string | (number | string)[];
     /** use several threads where that is faster (default true) */
     mp: boolean;
+    /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
+    scale: boolean;
   };
   timeCourse: {
     /** compounds and their peaks; each peak by itself if not given */
@@ -1962,6 +2010,8 @@ interface CommandParameters {
     concentration: number;
     /** scale each FID by its own standard, not by the mean over the array (default false) */
     perFid: boolean;
+    /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
+    scale: boolean;
   };
   plotFid: {
     /** counted from 0, a page for each; the one in view if not given */
@@ -2142,6 +2192,10 @@ interface CommandParameters {
     delayUnit: string;
     /** of a weighted fit. auto: widened where the points scatter beyond their errors; given: from those alone; scatter: multiplied by each curve's √redchi (default auto) */
     errors: "auto" | "given" | "scatter";
+    /** name sorts the spectra by the numbers in their names, as a pattern is sorted anyway */
+    order: "given" | "name";
+    /** turn x into seconds if its heading names a unit of time, so that rates are in s⁻¹ (default true) */
+    headingUnit: boolean;
   };
   plotSeries: {
     /** all is the parameter, then the curves (default all) */
@@ -2184,8 +2238,10 @@ interface CommandParameters {
     yRange: number[];
   };
   readDelays: {
-    /** one value a line */
+    /** one value a line, or the columns plane and delay */
     file: string;
+    /** what 1 stands for in delays that name no unit, such as ms or a loop of 16.96ms; rates are then in s⁻¹ */
+    delayUnit: string;
   };
   gdbRead: {
     /** what to read */
@@ -2646,7 +2702,7 @@ interface CommandParameters {
     w1: number[];
     /** its limits on the horizontal axis; needed (ppm; also w2Range) */
     w2: number[];
-    /** every open spectrum (default false) */
+    /** every open spectrum that the command can work on (default false) */
     all: boolean;
   };
   fileFolder: {
@@ -2978,10 +3034,17 @@ declare function fs(_sort: "name" | "path" | "size" | "date", options?: Options<
 /** List the open spectra, or sort them. */
 declare function fs(_sort: "name" | "path" | "size" | "date", _reverse: boolean): Table;
 
-/** Describe a spectrum: format, shape, noise, extremes and axes. */
+/** Describe a spectrum: format, shape, noise, extremes, axes, and how it was recorded. */
 declare function specInfo(options?: Options<"specInfo">): SpectrumInfo;
-/** Describe a spectrum: format, shape, noise, extremes and axes. */
-declare function specInfo(_name: string | number): SpectrumInfo;
+/** Describe a spectrum: format, shape, noise, extremes, axes, and how it was recorded. */
+declare function specInfo(_name: string | number, options?: Options<"specInfo">): SpectrumInfo;
+/** Describe a spectrum: format, shape, noise, extremes, axes, and how it was recorded. */
+declare function specInfo(_name: string | number, ..._parameters: [string | (string)[], ...(string | (string)[] | Options<"specInfo">)[]]): SpectrumInfo;
+
+/** List the planes of a series, with their files, delays, times, scans and gain. */
+declare function seriesInfo(options?: Options<"seriesInfo">): Table;
+/** List the planes of a series, with their files, delays, times, scans and gain. */
+declare function seriesInfo(..._spectra: [string | (string)[], ...(string | (string)[] | Options<"seriesInfo">)[]]): Table;
 
 /** Return the noise σ, or say where or how it is to be measured. */
 declare function specNoise(options?: Options<"specNoise">): number;
@@ -3934,16 +3997,16 @@ declare function strips(_table: Table | Row[] | number | string, options?: Optio
 /** Draw a strip of one or more 3D spectra for each row of a peak table. */
 declare function strips(_table: Table | Row[] | number | string, ..._spectra: [string | (string)[], ...(string | (string)[] | Options<"strips">)[]]): void;
 
-/** Give a header parameter of a spectrum, by NMRPipe's name for it. */
-declare function getParm(options: Options<"getParm">): number | string;
-/** Give a header parameter of a spectrum, by NMRPipe's name for it. */
-declare function getParm(_in: string, options: Options<"getParm">): number | string;
-/** Give a header parameter of a spectrum, by NMRPipe's name for it. */
-declare function getParm(_in: string, _parm: string, options?: Options<"getParm">): number | string;
-/** Give a header parameter of a spectrum, by NMRPipe's name for it. */
-declare function getParm(_in: string, _parm: string, _dim: string, options?: Options<"getParm">): number | string;
-/** Give a header parameter of a spectrum, by NMRPipe's name for it. */
-declare function getParm(_in: string, _parm: string, _dim: string, _fmt: string): number | string;
+/** Give a header or acquisition parameter of a spectrum. */
+declare function getParm(options: Options<"getParm">): number | string | (number | string)[];
+/** Give a header or acquisition parameter of a spectrum. */
+declare function getParm(_in: string, options: Options<"getParm">): number | string | (number | string)[];
+/** Give a header or acquisition parameter of a spectrum. */
+declare function getParm(_in: string, _parm: string, options?: Options<"getParm">): number | string | (number | string)[];
+/** Give a header or acquisition parameter of a spectrum. */
+declare function getParm(_in: string, _parm: string, _dim: string, options?: Options<"getParm">): number | string | (number | string)[];
+/** Give a header or acquisition parameter of a spectrum. */
+declare function getParm(_in: string, _parm: string, _dim: string, _fmt: string): number | string | (number | string)[];
 
 /** Convert a point of an axis, counted from 1, to ppm, Hz or %. */
 declare function pnt2spec(options: Options<"pnt2spec">): number | string;
@@ -4488,7 +4551,9 @@ declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean): Table;
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv_fids(options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
@@ -4508,7 +4573,9 @@ declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | nu
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean): Table;
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean): Table;
 
 /** Turn the last deconvolution into concentrations against time. */
 declare function timeCourse(options?: Options<"timeCourse">): Table;
@@ -4750,7 +4817,9 @@ declare function plotSeries(_show: "all" | "parameter" | "curves" | "residuals",
 /** Read a vclist or vdlist. */
 declare function readDelays(options: Options<"readDelays">): number[];
 /** Read a vclist or vdlist. */
-declare function readDelays(_file: string): number[];
+declare function readDelays(_file: string, options?: Options<"readDelays">): number[];
+/** Read a vclist or vdlist. */
+declare function readDelays(_file: string, _delayUnit: string): number[];
 
 /** Read a table, or a folder of tables as a dBase. */
 declare function gdbRead(options: Options<"gdbRead">): any;

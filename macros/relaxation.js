@@ -1,14 +1,14 @@
 #!/usr/bin/env nmrsh
-// Relaxation rates from a pseudo-3D spectrum, a peak list and the list of delays.
-// Usage: nmrsh run relaxation SPECTRUM [PEAKLIST] VCLIST [-delayUnit TIME] [-model MODEL] [-lineshape SHAPE] [-errors METHOD]
+// Relaxation rates from a pseudo-3D spectrum or several 2D ones, a peak list and the list of delays.
+// Usage: nmrsh run relaxation SPECTRUM... [PEAKLIST] VCLIST [-delayUnit TIME] [-model MODEL] [-lineshape SHAPE] [-errors METHOD] [-order given|name]
 // Without a list, the first plane is picked, or for a recovery that of the longest delay, into picked.list.
 // -delayUnit is what 1 in a list without units stands for: s, ms, or a loop's length such as 16.96ms.
-// -model (exp if not given) and -errors are those of fitSeries; -lineshape is that of fitClusters.
+// -model (exp if not given) and -errors are those of fitSeries; -lineshape and -order are those of fitClusters.
 // It writes volumes.csv, rates.csv and rates.pdf into the working folder, and returns the rates.
 
 const USAGE =
-  "usage: nmrsh run relaxation SPECTRUM [PEAKLIST] VCLIST [-delayUnit TIME] [-model MODEL] [-lineshape SHAPE] [-errors METHOD]";
-const OPTIONS = ["delayUnit", "model", "lineshape", "errors"];
+  "usage: nmrsh run relaxation SPECTRUM... [PEAKLIST] VCLIST [-delayUnit TIME] [-model MODEL] [-lineshape SHAPE] [-errors METHOD] [-order given|name]";
+const OPTIONS = ["delayUnit", "model", "lineshape", "errors", "order"];
 
 /** @type {Record<string, any>} */
 const options = { model: "exp" };
@@ -25,10 +25,22 @@ for (let at = 0; at < args.length; at++) {
   options[name] = joinedValue ?? args[++at];
   if (options[name] === undefined) throw new Error(`${word} lacks its value; ${USAGE}`);
 }
-if (files.length < 2 || files.length > 3)
-  throw new Error(`it takes two or three files, not ${files.length}; ${USAGE}`);
-const [spectrum, peakList, vclist] = files.length === 3 ? files : [files[0], undefined, files[1]];
-const { model, lineshape, delayUnit, errors } = options;
+if (files.length < 2) throw new Error(`it takes at least two files, not ${files.length}; ${USAGE}`);
+const { model, lineshape, delayUnit, errors, order } = options;
+
+/** @param {string} path */
+function isSpectrum(path) {
+  try {
+    return seriesInfo(path, { scale: false }).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+const vclist = files[files.length - 1];
+const hasList = files.length > 2 && !isSpectrum(files[files.length - 2]);
+const peakList = hasList ? files[files.length - 2] : undefined;
+const spectra = files.slice(0, hasList ? -2 : -1);
 
 /** Files in the wrong order are the usual cause of a failure here. @template T @param {() => T} read */
 function readInOrder(read) {
@@ -36,21 +48,32 @@ function readInOrder(read) {
     return read();
   } catch (error) {
     const list = peakList === undefined ? "" : `, ${peakList} as the peak list`;
-    console.warn(`taking ${spectrum} as the spectrum${list} and ${vclist} as the delays`);
+    console.warn(`taking ${spectra.join(" ")} as the spectrum${list} and ${vclist} as the delays`);
     throw error;
   }
 }
 
-readInOrder(() => fo(spectrum));
-const delays = readInOrder(() => readDelays(vclist));
+readInOrder(() => fo(spectra));
+readInOrder(() => readDelays(vclist, { delayUnit }));
+const planes = seriesInfo(spectra, { vclist, delayUnit, order, scale: false }).rows();
+const delays = planes.map((row) => Number(row.vclist));
+const strongest = /recovery$/i.test(model) ? delays.indexOf(Math.max(...delays)) : 0;
 if (peakList === undefined) {
-  if (/recovery$/i.test(model)) plane(delays.indexOf(Math.max(...delays)) + 1);
+  const { File } = planes[strongest];
+  ss(String(File));
+  const inFile = strongest - planes.findIndex((row) => row.File === File);
+  if (inFile > 0) plane(inFile + 1);
   pa({ interpolate: true });
   exportPeaks("picked.list");
 }
 // Peaks whose masks touch are fitted together, however weak they are, unless the list has its own clusters.
-const clusters = clusterPeaks(peakList, { strucEl: "mask_method", keep: true });
-const volumes = fitClusters(clusters, { vclist, lineshape, delayUnit });
+const clusters = clusterPeaks(peakList, {
+  spectrum: spectra,
+  order,
+  strucEl: "mask_method",
+  keep: true,
+});
+const volumes = fitClusters(clusters, { spectrum: spectra, order, vclist, lineshape, delayUnit });
 const rates = fitSeries(volumes, model, { errors });
 
 gdbWrite(volumes, "volumes.csv");

@@ -235,8 +235,6 @@ function readSpinsolve(experiment: Experiment): Spectrum {
     groupDelayPoints: 0,
     scale: 1,
     fids: withStartTimes(new Array<typeof fid>(product(shape) / size).fill(fid)),
-    pulseProgram: acqu.text("Protocol") ?? acqu.text("experiment"),
-    receiverGain: acqu.pick(["rxGain"]).rxGain,
     stored: storedProcessingIn(proc ? [acqu, readPar(proc)] : [acqu]),
   } as const;
   const axes = [...series, checkCalibration(acqu.file, acquired.label, acquired)];

@@ -1,6 +1,7 @@
+import { dirname } from "node:path";
 import type { Progress } from "../base/progress.js";
 import { mapFiles, type Experiment } from "../formats/experiment.js";
-import { joinFids } from "../formats/fid-series.js";
+import { joinFids, withRecordedPace } from "../formats/fid-series.js";
 import { readPipeSeries } from "../formats/pipe/read.js";
 import { readExperiment, readSpectrum } from "../formats/spectrum-formats.js";
 import { ravel, stridesOf } from "../math/slab.js";
@@ -28,6 +29,8 @@ export interface FileOrigin {
   readonly experiments?: readonly Experiment<number>[];
   /** The indices in `experiments` of the FIDs that are joined into a series. */
   readonly series?: readonly number[];
+  /** The FIDs are timed by their scans alone. */
+  readonly ignoresTimeStamps?: boolean;
   /** The spectrum's name, if the last part of the path (such as `fid`) would not identify it. */
   readonly name?: string;
 }
@@ -74,10 +77,12 @@ export function loadOrigin(origin: Origin): Spectrum {
   const experiments = origin.experiments?.map((experiment) =>
     readExperiment(mapFiles(experiment, (place) => files[place])),
   );
-  if (experiments)
-    return origin.series
-      ? joinFids(origin.name ?? origin.path, experiments, origin.series)
-      : experiments[0];
+  const { series, ignoresTimeStamps = false } = origin;
+  if (experiments && series) {
+    const paths = origin.experiments?.map(({ data }) => dirname(files[data].path)) ?? [];
+    return joinFids(origin.name ?? origin.path, experiments, series, { paths, ignoresTimeStamps });
+  }
+  if (experiments) return ignoresTimeStamps ? experiments[0] : withRecordedPace(experiments[0]);
   if (files.length === 1) return readSpectrum(files[0]);
   return readPipeSeries(files[0], (position, shape) => files[ravel(position, stridesOf(shape))]);
 }

@@ -2,13 +2,14 @@ import { UserError } from "../base/errors.js";
 import { product } from "../base/numbers.js";
 import { ravel, stridesOf, unravel } from "../math/slab.js";
 import { pointCount, pointToPpm, type Axis } from "../spectrum/axis.js";
+import { steppedAxes } from "../spectrum/plane.js";
 import type { OpenSpectrum } from "./state.js";
 
 /** The names of the axes that are stepped through, fastest first. */
 export const PLANE_AXIS_NAMES = ["z", "a", "b"] as const;
 
 export function planeAxes({ data, roles }: OpenSpectrum): Axis[] {
-  return roles.planes.map((index) => data.spectrum.axes[index]);
+  return steppedAxes(data.spectrum, roles);
 }
 
 export function planeShape(spectrum: OpenSpectrum): number[] {

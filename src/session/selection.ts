@@ -1,4 +1,5 @@
 // Chooses the open spectra that a command acts on.
+import { group } from "d3-array";
 import { UserError } from "../base/errors.js";
 import { inNameOrder } from "../base/name-order.js";
 import { quoted, someOf } from "../base/text.js";
@@ -93,18 +94,32 @@ export function requireOneKind(command: string, spectra: readonly OpenSpectrum[]
   throw new UserError(`${command} needs spectra of one kind: ${cause}`, "name them with -spectra");
 }
 
-/** Every open spectrum that has shifts or, with `alike`, the current one's nuclei. The others are named in a warning. */
-export function allSpectra(session: Session, { alike }: { alike: boolean }): OpenSpectrum[] {
+/** What a command needs of a spectrum. The nuclei are to be those of the current one. */
+export type Need = "nothing" | "shifts" | "same nuclei" | "1D FIDs";
+
+const isFidSeries = (spectrum: OpenSpectrum): boolean =>
+  is1D(spectrum) && spectrum.data.spectrum.axes.at(-1)?.domain === "time";
+
+/**
+ * What `-all` means: every open spectrum, active or not, in the order of `fs`. Those that the command
+ * cannot work on are left out, and named in a warning.
+ */
+export function everySpectrum(session: Session, need: Need): OpenSpectrum[] {
   const { current, state, report } = session;
-  requireShifts(current);
-  const [fids, spectra] = [false, true].map((has) =>
-    state.spectra.filter((spectrum) => hasShifts(spectrum) === has),
-  );
-  const fits = (spectrum: OpenSpectrum): boolean => !alike || hasSameNuclei(spectrum, current);
-  if (fids.length > 0) report.warn(`left out ${namesOf(fids)}: no chemical shifts`);
-  const others = spectra.filter((spectrum) => !fits(spectrum));
-  if (others.length > 0) report.warn(`left out ${namesOf(others)}: other nuclei`);
-  return spectra.filter(fits);
+  if (need === "same nuclei") requireShifts(current);
+  const faultOf = (spectrum: OpenSpectrum): string | undefined => {
+    if (need === "nothing") return undefined;
+    if (need === "1D FIDs") return isFidSeries(spectrum) ? undefined : "no 1D FID";
+    if (!hasShifts(spectrum)) return "no chemical shifts";
+    return need === "shifts" || hasSameNuclei(spectrum, current) ? undefined : "other nuclei";
+  };
+  const byFault = group(state.spectra, faultOf);
+  const kept = byFault.get(undefined);
+  if (!kept && need === "shifts") requireShifts(current);
+  if (!kept) throw new UserError("no open spectrum is a FID", "fo -raw opens one");
+  for (const [fault, spectra] of byFault)
+    if (fault !== undefined) report.warn(`left out ${namesOf(spectra)}: ${fault}`);
+  return kept;
 }
 
 export function requirePeaks({ name, peaks }: OpenSpectrum): Table {

@@ -6,6 +6,8 @@ export interface FidRecord {
   readonly scans: number;
   /** Where it is not the same for all FIDs. */
   readonly receiverGain?: number;
+  /** Where a FID is an experiment of its own: its folder. */
+  readonly experiment?: string;
   /** The left edge by this FID's own parameters. The spectrum's axis has that of the first FID. */
   readonly firstPpm: number;
   /** Where a FID is an experiment of its own: its processing, in place of `Acquisition.stored`. */
@@ -25,8 +27,6 @@ export interface Acquisition {
   readonly scale: number;
   /** One for each row, in row-major order. A duration is NaN where its parameters are missing. */
   readonly fids: readonly FidRecord[];
-  readonly pulseProgram?: string;
-  readonly receiverGain?: number;
   /**
    * The processing stored for the direct axis, under the vendor's names and in its conventions.
    * What is absent or switched off is left out; yes and no are 1 and 0.

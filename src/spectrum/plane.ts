@@ -63,10 +63,28 @@ export function rowBands(box: PlaneBox): Span[] {
   return splitSpan(box.rows, Math.max(1, Math.floor(BAND_POINTS / box.columns.count)));
 }
 
+/** The axis of a series of 2D spectra is often left marked as complex, but each stored plane is an experiment. */
+function withAllPlanes(spectrum: Spectrum, roles: AxisRoles): Spectrum {
+  const isSeries = (axis: Axis, index: number): boolean =>
+    axis.domain !== "frequency" && axis.imaginary === "interleaved" && roles.planes.includes(index);
+  const isOfShifts = roles.w1 !== undefined && spectrum.axes[roles.w1].domain === "frequency";
+  if (!isOfShifts || !spectrum.axes.some(isSeries)) return spectrum;
+  const axes = spectrum.axes.map((axis, index): Axis =>
+    isSeries(axis, index) ? { ...axis, imaginary: "none" } : axis,
+  );
+  return { ...spectrum, axes };
+}
+
+/** The axes of `roles.planes`, whose points are the planes. */
+export function steppedAxes(spectrum: Spectrum, roles: AxisRoles): Axis[] {
+  const { axes } = withAllPlanes(spectrum, roles);
+  return roles.planes.map((index) => axes[index]);
+}
+
 /** The plane at 0-based `position`, one point for each of `roles.planes`. */
 export function planeOf(spectrum: Spectrum, roles: AxisRoles, position: readonly number[]): Plane {
   const { w1, w2 } = roles;
-  const real = realRows(spectrum);
+  const real = realRows(withAllPlanes(spectrum, roles));
   return {
     w1: w1 === undefined ? undefined : spectrum.axes[w1],
     w2: spectrum.axes[w2],

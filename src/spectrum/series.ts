@@ -6,10 +6,10 @@ import { product } from "../base/numbers.js";
 import { count } from "../base/text.js";
 import { unravel } from "../math/slab.js";
 import type { FidRecord } from "./acquisition.js";
-import { pointCount, type Axis } from "./axis.js";
+import { pointCount } from "./axis.js";
 import { planeNoise } from "./noise.js";
 import { nucleusOf } from "./nucleus.js";
-import { planeHolding, planeOf, type AxisRoles, type Plane } from "./plane.js";
+import { planeHolding, planeOf, steppedAxes, type AxisRoles, type Plane } from "./plane.js";
 import { amplification } from "./recording.js";
 import type { Spectrum } from "./spectrum.js";
 
@@ -37,6 +37,8 @@ export interface SeriesMember<Source extends SeriesSource = SeriesSource> {
   readonly indexInSource: number;
   /** The source's name; for one of several planes, with a colon and its number from 1. */
   readonly label: string;
+  /** The source's name or, where FIDs were joined, that of its own experiment. */
+  readonly file: string;
   readonly scans: number;
   readonly receiverGain: number;
   /** The middle of its acquisition, from the start of the earliest member. */
@@ -52,22 +54,8 @@ export interface SeriesOptions {
   readonly delays?: DelayList & { readonly name: string };
 }
 
-export const hasTwoShifts = ({ axes }: Spectrum): boolean =>
-  axes.filter(({ domain }) => domain === "frequency").length >= 2;
-
-/** The axis of a series is often left marked as complex, but each stored plane is an experiment. */
-export function withAllPlanes(spectrum: Spectrum): Spectrum {
-  if (!hasTwoShifts(spectrum)) return spectrum;
-  const axes = spectrum.axes.map((axis): Axis =>
-    axis.domain !== "frequency" && axis.imaginary === "interleaved"
-      ? { ...axis, imaginary: "none" }
-      : axis,
-  );
-  return { ...spectrum, axes };
-}
-
 const planeShapeOf = ({ spectrum, roles }: SeriesSource): number[] =>
-  roles.planes.map((axis) => pointCount(spectrum.axes[axis]));
+  steppedAxes(spectrum, roles).map(pointCount);
 
 /** The records of a source's FIDs, if each of its planes is one FID. */
 function fidsOf(source: SeriesSource): readonly FidRecord[] | undefined {
@@ -99,6 +87,7 @@ function membersOf<Source extends SeriesSource>(source: Source, start: number): 
       position: unravel(at, shape),
       indexInSource: at,
       label: length > 1 ? `${source.name}:${at + 1}` : source.name,
+      file: fid?.experiment ?? source.name,
       scans: fid?.scans ?? recording?.scans ?? NaN,
       receiverGain: fid?.receiverGain ?? recording?.receiverGain ?? NaN,
       minutes: (fid ?? recording) ? (start + middle) / 60 : NaN,

@@ -342,7 +342,7 @@ describe("lists", () => {
   });
 
   it.each([
-    ["1\n\nx2\n", 'line 3: "x2" is not a number'],
+    ["1\nx2\n", 'line 2: "x2" is not a number'],
     ["l0\n20\n", 'line 1: "l0" is not a number'],
     ["delay\nabout 0.01\n20\n", 'line 2: "about 0.01" is not a number'],
     ["#DIV/0!\n20\n", 'line 1: "#DIV/0!" is not a number'],

@@ -275,7 +275,6 @@ describe("a folder of experiments", () => {
       "run",
     );
     expect(values().filter((_, at) => at % 4 === 0)).toEqual([2, 9, 40]);
-    expect(said).toContain("differ in their numbers of scans");
     expect(said).toContain("differ in their shift scales, by up to 4 ppm");
   });
 

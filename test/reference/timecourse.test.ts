@@ -194,7 +194,7 @@ describeWithData("other spectrometers", () => {
       first_fid_after_emhz5_ft: top,
     } of series) {
       const { call, run, row, axis, session } = await startProcessing();
-      call("fo", dataPath(`formats/${path}`), { arrayset });
+      call("fo", dataPath(`formats/${path}`), { arrayset, timeStamps: false });
       run("removeFilter nmrpy");
       expect(run("specInfo").shape).toEqual(shape);
       run("fidTimes")

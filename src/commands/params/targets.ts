@@ -1,6 +1,6 @@
 // Parameters that say which spectra a command acts on, and at which point or box in ppm.
 import { UsageError } from "../../base/errors.js";
-import { spectraNamed } from "../../session/selection.js";
+import { everySpectrum, spectraNamed, type Need } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import type { OpenSpectrum, View } from "../../session/state.js";
 import { requireShifts, requireW1 } from "../../session/view.js";
@@ -14,16 +14,20 @@ export const SPECTRA = {
     "fileName",
   ),
 };
-export const ALL = { all: withDefault(is.boolean, false, "every open spectrum") };
+export const ALL = {
+  all: withDefault(is.boolean, false, "every open spectrum that the command can work on"),
+};
 export const TARGETS = { ...SPECTRA, ...ALL };
 
 /** The spectra that `-all` or `-spectra` selects, or else the current one. */
 export function targetsOf(
   session: Session,
   { spectra, all }: Arguments<typeof TARGETS>,
+  need: Need = "nothing",
 ): readonly OpenSpectrum[] {
-  const { current } = session;
-  return all ? session.state.spectra : spectra ? spectraNamed(session, spectra) : [current];
+  if (all && spectra) throw new UsageError("give -all or -spectra, not both");
+  if (all) return everySpectrum(session, need);
+  return spectra ? spectraNamed(session, spectra) : [session.current];
 }
 
 export const POINT = {

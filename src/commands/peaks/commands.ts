@@ -1,7 +1,7 @@
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import { peaksAt } from "../../gdb/peak-list.js";
-import { allSpectra, requireOneKind } from "../../session/selection.js";
+import { everySpectrum, requireOneKind } from "../../session/selection.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
 import { asPlaceholder } from "../../session/table-slots.js";
 import { pointNear } from "../../session/view.js";
@@ -40,7 +40,7 @@ const paAll = command({
   returns: "Table",
   example: "paAll",
   run: (args, session) =>
-    pickAll(session, allSpectra(session, { alike: false }), { ...args, append: false }),
+    pickAll(session, everySpectrum(session, "shifts"), { ...args, append: false }),
 });
 
 const pw = command({
@@ -65,7 +65,10 @@ const pwAll = command({
   returns: "Table",
   example: "zz -w1 {124 114} -w2 {9 8}\npwAll",
   run: (args, session) =>
-    pickAll(session, allSpectra(session, { alike: true }), { ...args, view: session.current.view }),
+    pickAll(session, everySpectrum(session, "same nuclei"), {
+      ...args,
+      view: session.current.view,
+    }),
 });
 
 /** Declares a command that picks in a box. `label` names the mode in the viewer's status line. */
@@ -79,7 +82,7 @@ function boxPickCommand(name: string, summary: string, label: string, maxOnly: b
     pointing: { asks: "box", label, isNeeded: lacksShifts },
     example: `${name} -w1 {124 114} -w2 {9 8}`,
     run(args, session) {
-      const spectra = targetsOf(session, args);
+      const spectra = targetsOf(session, args, "same nuclei");
       requireOneKind(name, spectra);
       return pickEach(session, spectra, { ...args, view: boxIn(spectra[0], name, args), maxOnly });
     },

@@ -3,8 +3,15 @@ import { count } from "../../base/text.js";
 import { Table } from "../../gdb/table.js";
 import { isomerisation } from "../../process/simulate-fids.js";
 import { byFid } from "../../process/steps.js";
+import { Series } from "../../spectrum/series.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
-import { linesFromTable, lineTable, openSpectra } from "../spectra/index.js";
+import {
+  linesFromTable,
+  lineTable,
+  openSpectra,
+  SOURCE_COLUMN,
+  sourceOf,
+} from "../spectra/index.js";
 import * as is from "../types.js";
 import { fidList, numberList, pointCount } from "./params.js";
 import { applySteps, chooseFids, chooseFromSeries, fidName, openCopy } from "./processing.js";
@@ -71,7 +78,7 @@ const fidTimes = command({
   aliases: ["get_fids"],
   summary: "List the FIDs of the current array with their times, or set the times",
   details:
-    "t is the middle of each acquisition, in minutes, without pauses and dummy scans. NMRPipe files record no times.",
+    "t is the middle of each acquisition, in minutes, by the time stamps or, where there are none, by the scans alone. NMRPipe files record no times.",
   params: {
     minutes: optional(numberList("min"), "the time of each FID, in place of those recorded"),
     every: optional(
@@ -93,8 +100,15 @@ const fidTimes = command({
     const times = every === undefined ? minutes : fids.map((fid) => (fid + 0.5) * every);
     if (times) applySteps(session, { kind: "times", minutes: byFid(fids, (_, at) => times[at]) });
     const array = session.current.data.rows();
+    const { members } = new Series([sourceOf(session.current)]);
+    const isJoined = members.some(({ file, source }) => file !== source.name);
     return Table.fromRows(
-      fids.map((fid) => ({ fid, id: fidName(array, fid), t: array.layout.minutes[fid] })),
+      fids.map((fid, at) => ({
+        fid,
+        id: fidName(array, fid),
+        t: array.layout.minutes[fid],
+        ...(isJoined && { [SOURCE_COLUMN]: members[at].file }),
+      })),
     );
   },
 });

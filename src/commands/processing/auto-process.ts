@@ -10,7 +10,6 @@ import {
 import { checkWindow, type ProcessingStep } from "../../process/steps.js";
 import { exponential } from "../../process/windows.js";
 import type { Session } from "../../session/session.js";
-import type { OpenSpectrum } from "../../session/state.js";
 import { openCopy, processSpectrum, shiftAxis, type ChosenFids } from "./processing.js";
 
 const SHAPING_STEPS: readonly ProcessingStep["kind"][] = [
@@ -19,10 +18,6 @@ const SHAPING_STEPS: readonly ProcessingStep["kind"][] = [
   "resize",
   "predict",
 ];
-
-export function isFidSeries({ data, roles }: OpenSpectrum): boolean {
-  return roles.w1 === undefined && data.spectrum.axes.at(-1)?.domain === "time";
-}
 
 function processOne(
   session: Session,

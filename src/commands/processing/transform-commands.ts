@@ -1,5 +1,4 @@
 // Time-domain processing: apodisation, zero filling, group-delay removal and the Fourier transform.
-import { UserError } from "../../base/errors.js";
 import { STANDARD_CHOICES } from "../../process/automatic-reference.js";
 import { byFid, checkWindow, type ProcessingStep } from "../../process/steps.js";
 import { SETTING_KINDS } from "../../process/stored/settings.js";
@@ -8,7 +7,7 @@ import type { Session } from "../../session/session.js";
 import { command, optional, withDefault, type Command } from "../command.js";
 import { TARGETS, targetsOf } from "../params/targets.js";
 import * as is from "../types.js";
-import { isFidSeries, processAutomatically } from "./auto-process.js";
+import { processAutomatically } from "./auto-process.js";
 import { COPIED_FIDS, pointCount, SOME_FIDS } from "./params.js";
 import {
   applySteps,
@@ -171,7 +170,7 @@ const autoProcess = command({
   summary: "Turn FIDs into spectra as the spectrometer did",
   details:
     "Repeats the processing that is stored with the data, the baseline correction included, and refuses a setting that it " +
-    "cannot follow. Where no window, size, phase or reference is stored it chooses one, and says so. The FIDs of an array that have no stored phase all get the same. -all passes over spectra that are no FIDs.",
+    "cannot follow. Where no window, size, phase or reference is stored it chooses one, and says so. The FIDs of an array that have no stored phase all get the same.",
   params: {
     lb: optional(hertz, "exponential broadening, in place of the stored window"),
     size: optional(pointCount, "points of the spectrum, in place of the stored size"),
@@ -200,10 +199,9 @@ const autoProcess = command({
   ],
   example: "simulateFids -fids 1\nautoProcess",
   run(args, session) {
-    const { fid, all, complex } = args;
+    const { fid, complex } = args;
 
-    const targets = targetsOf(session, args).filter((open) => !all || isFidSeries(open));
-    if (targets.length === 0) throw new UserError("no open spectrum is a FID", "fo -raw opens one");
+    const targets = targetsOf(session, args, "1D FIDs");
     const chosen = targets.map((open) =>
       chooseFromSeries(session, "autoProcess", "FID", fid, open),
     );

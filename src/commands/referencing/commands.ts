@@ -155,7 +155,9 @@ const sr = command({
   example:
     "sr -w2From 8.25 -w2 8.3\nsr -w1 120 -w2 8.5 -w1Range {130 110} -w2Range {9 7}\nsr -original",
   run(args, session) {
-    const spectra = targetsOf(session, args);
+    const method = methodOf(args);
+    const isByPlace = method === "point" || method === "region";
+    const spectra = targetsOf(session, args, isByPlace ? "same nuclei" : method && "shifts");
     applyReferencing(session, spectra, args);
     const names = new Map(session.state.spectra.map((spectrum) => [spectrum.name, spectrum]));
     return offsetTable(spectra.map((spectrum) => names.get(spectrum.name) ?? spectrum));

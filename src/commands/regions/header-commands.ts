@@ -11,7 +11,12 @@ import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
 import { fromPoint, parseMeasure, toPoint, UNITS } from "../../spectrum/units.js";
 import { command, optional, required, withDefault } from "../command.js";
 import { asReal } from "../params/reals.js";
-import { findSource, asSourceSpectrum, type SourceSpectrum } from "../spectra/index.js";
+import {
+  asSourceSpectrum,
+  findSource,
+  recordedParameter,
+  type SourceSpectrum,
+} from "../spectra/index.js";
 import * as is from "../types.js";
 import { regionName } from "./cutting.js";
 
@@ -56,6 +61,11 @@ function storedAxis({ name, data: { spectrum } }: SourceSpectrum, dim: string): 
   return found >= 0 ? found : spectrum.axes.length - 1 - findAxis(spectrum, dim, name);
 }
 
+/** The axis that `dim` names, as a spectrometer counts: 0 for the direct one. */
+function acquiredAxis(source: SourceSpectrum, dim: string): number {
+  return /^(NULL_DIM|0)$/i.test(dim) ? 0 : storedAxis(source, dim);
+}
+
 function axisOf(session: Session, name: string, dim: string): Axis {
   const source = headerSource(session, name);
   const { spectrum } = source.data;
@@ -66,20 +76,24 @@ function axisOf(session: Session, name: string, dim: string): Axis {
 
 export const getParm = command({
   name: "getParm",
-  summary: "Give a header parameter of a spectrum, by NMRPipe's name for it",
+  summary: "Give a header or acquisition parameter of a spectrum",
   details:
     "Names of an axis start with ND: NDSIZE, NDSW, NDOBS, NDORIG, NDCAR, NDLABEL, NDP0, NDP1, NDAPOD, NDQUADFLAG and others. " +
-    "Those of the file start with FD, such as FDDIMCOUNT and FDF2SW. Other formats answer as they would once converted.",
+    "Those of the file start with FD, such as FDDIMCOUNT and FDF2SW. Other formats answer as they would once converted. " +
+    "Also title, solvent, pulseProgram, scans, receiverGain and date, and the vendor's own names, such as TE, D1 or d1; for Bruker data, -dim chooses among acqus, acqu2s and so on.",
   params: {
     in: required(is.path, SOURCE_ABOUT),
     parm: required(is.text, "the parameter"),
     dim: withDefault(is.text, "CUR_XDIM", DIM_ABOUT),
     fmt,
   },
-  returns: "number | string",
+  returns: "number | string | (number | string)[]",
   example: "getParm -in simulated -parm NDSW -dim CUR_XDIM -fmt %f",
   run(args, session, shell) {
     const source = headerSource(session, args.in);
+    const recorded = recordedParameter(source, args.parm, () => acquiredAxis(source, args.dim));
+    if (Array.isArray(recorded)) return recorded;
+    if (recorded !== undefined) return args.fmt ? formatValue(args.fmt, recorded) : recorded;
     const value = pipeParameter(ownPipeHeader(source.data.spectrum), args.parm, () => {
       if (!/^(NULL_DIM|0)$/i.test(args.dim)) return storedAxis(source, args.dim);
       throw new UsageError(

@@ -1,5 +1,4 @@
-// Warnings that ROI values are not comparable between spectra: by contour level, digital
-// resolution, scans or receiver gain.
+// Warnings that ROI values are not comparable between spectra: by contour level or digital resolution.
 import { extent, greatest, group, least } from "d3-array";
 import { shortNumber } from "../../base/numbers.js";
 import type { Progress } from "../../base/progress.js";
@@ -61,30 +60,4 @@ export function warnOfSpacing(session: Session, spectra: readonly OpenSpectrum[]
     session.report.warn(
       `areas are sums of points, and ${finest.name} has ${shortNumber(cellOf(coarsest) / cellOf(finest), 3)} times as many in the same range as ${coarsest.name}`,
     );
-}
-
-/**
- * The factors by which each FID's intensities scale: number of scans, receiver gain, and the
- * spectrometer's scale factor. Only raw data records them.
- */
-function recordingsOf({ name, data }: OpenSpectrum): { name: string; factors: number[] }[] {
-  const { fids = [], receiverGain = NaN, scale = 1 } = data.spectrum.details.acquisition ?? {};
-  // autoProcess undoes the spectrometer's scaling, and ft does not.
-  const stored = data.origin.steps?.some(({ kind }) => kind === "scale") ? 1 : 1 / scale;
-  return fids.map(({ scans }, row) => ({
-    name: fids.length > 1 ? `${name}:${row + 1}` : name,
-    factors: [scans, receiverGain, stored],
-  }));
-}
-
-export function warnOfUnequalRecording(session: Session, spectra: readonly OpenSpectrum[]): void {
-  const recordings = spectra.flatMap(recordingsOf);
-  const [first] = recordings;
-  ["number of scans", "receiver gain", "spectrometer's scale factor"].forEach((what, at) => {
-    const other = recordings.find(({ factors }) => !Object.is(factors[at], first.factors[at]));
-    if (other)
-      session.report.warn(
-        `the ${what} is ${first.factors[at]} in ${first.name} and ${other.factors[at]} in ${other.name}; the values are not corrected for it`,
-      );
-  });
 }

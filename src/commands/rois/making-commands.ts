@@ -2,11 +2,11 @@ import { UsageError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import { withoutMultipletMembers } from "../../gdb/peak-list.js";
 import { checkRoiName, roiTableOf, UNNAMED, type Roi } from "../../gdb/roi-table.js";
-import { allSpectra, is1D, requireOneKind, requirePeaks } from "../../session/selection.js";
+import { is1D, requireOneKind, requirePeaks } from "../../session/selection.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
 import { granularity, noiseFilter } from "../params/picking.js";
 import { roiPadding, roiSize } from "../params/preferences.js";
-import { SPECTRA, targetsOf } from "../params/targets.js";
+import { ALL, SPECTRA, targetsOf } from "../params/targets.js";
 import { describeThreshold } from "../peaks/index.js";
 import { lacksShifts } from "../screens.js";
 import * as is from "../types.js";
@@ -78,11 +78,7 @@ const ra = command({
     p: optional(roiPadding, "2D: the padding on each side, as a share of the peak's width", "pad"),
     noiseFilt: optional(noiseFilter, "the noise filter, as in nf"),
     spectra: SPECTRA.spectra,
-    all: withDefault(
-      is.boolean,
-      false,
-      "every open spectrum of the current one's nuclei, and each of its planes",
-    ),
+    ...ALL,
     ...PLANES,
     byShift: withDefault(is.boolean, false, "name each by its shift, such as 1.32ppm"),
     w1Gran: optional(granularity, "2D: a multiplet's reach along w1, if not 0.05 (1H) or 0.5 ppm"),
@@ -96,9 +92,7 @@ const ra = command({
   run({ w1Delta, w2Delta, p, noiseFilt, spectra, all, planes, ...search }, session) {
     const { current, state } = session;
     const { settings } = state;
-    const searched = all
-      ? allSpectra(session, { alike: true })
-      : targetsOf(session, { spectra, all });
+    const searched = targetsOf(session, { spectra, all }, "same nuclei");
     requireOneKind("ra", [...new Set([current, ...searched])]);
     const rows = all || spectra || planes ? rowsOf(searched, planes, 1) : undefined;
     const filter = noiseFilt ?? settings.roiNoiseFilter;

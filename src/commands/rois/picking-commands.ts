@@ -1,5 +1,5 @@
 // Peak picking inside or outside the ROIs.
-import { allSpectra } from "../../session/selection.js";
+import { everySpectrum } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import type { OpenSpectrum } from "../../session/state.js";
 import { command, optional, withDefault, type Arguments } from "../command.js";
@@ -40,7 +40,7 @@ export const rp = command({
   returns: "Table",
   example: "rn -w1 {124 114} -w2 {9 8}\nrp -keep max",
   run(args, session) {
-    const spectra = targetsOf(session, args);
+    const spectra = targetsOf(session, args, "shifts");
     return pickEach(session, spectra, roiRequest(session, spectra, args));
   },
 });
@@ -53,7 +53,7 @@ export const rpAll = command({
   returns: "Table",
   example: "rn -w1 {124 114} -w2 {9 8}\nrpAll",
   run(args, session) {
-    const spectra = allSpectra(session, { alike: false });
+    const spectra = everySpectrum(session, "shifts");
     return pickAll(session, spectra, roiRequest(session, spectra, args));
   },
 });

@@ -1,3 +1,4 @@
+import { group } from "d3-array";
 import { UserError } from "../../base/errors.js";
 import { count, someOf } from "../../base/text.js";
 import type { Roi } from "../../gdb/roi-table.js";
@@ -7,6 +8,8 @@ import type { Session } from "../../session/session.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
 import { requireShifts } from "../../session/view.js";
 import { nucleusOf } from "../../spectrum/nucleus.js";
+import { Series } from "../../spectrum/series.js";
+import { sourceOf, type SeriesSpectrum } from "../spectra/index.js";
 
 /** The most cells of a summary: 800 MB of numbers. */
 const MAX_CELLS = 1e8;
@@ -17,32 +20,46 @@ export interface SpectrumRow {
   readonly spectrum: OpenSpectrum;
   /** The spectrum's name; for a plane, with a colon and its number. */
   readonly label: string;
+  /** The factor for scans and receiver gain. */
+  readonly scale: number;
 }
 
 export function rowInView(spectrum: OpenSpectrum): SpectrumRow {
   const { name } = spectrum;
-  return { spectrum, label: planeCount(spectrum) > 1 ? `${name}:${planeNumber(spectrum)}` : name };
+  const label = planeCount(spectrum) > 1 ? `${name}:${planeNumber(spectrum)}` : name;
+  return { spectrum, label, scale: 1 };
 }
 
 /** A row for each spectrum, and for each of the `planes` (all unless given) of one that has several. */
+export function rowsIn(
+  series: Series<SeriesSpectrum>,
+  planes: readonly number[] | undefined,
+  roiCount: number,
+): SpectrumRow[] {
+  const members = [...group(series.members, ({ source }) => source)].flatMap(([{ open }, own]) => {
+    requireShifts(open);
+    if (own.length === 1 || !planes) return own;
+    return planes.map((number) => own[planeNumber(atPlane(open, number)) - 1]);
+  });
+  if (members.length * roiCount > MAX_CELLS)
+    throw new UserError(
+      `${members.length} rows of ${count(roiCount, "ROI")} are too many`,
+      `the limit is ${MAX_CELLS} cells; choose fewer spectra, planes or ROIs`,
+    );
+  return members.map(({ source, position, label, scale }) => ({
+    spectrum: { ...source.open, position },
+    label,
+    scale,
+  }));
+}
+
+/** The rows of open spectra as they are stored, for drawing and searching. */
 export function rowsOf(
   spectra: readonly OpenSpectrum[],
   planes: readonly number[] | undefined,
   roiCount: number,
 ): SpectrumRow[] {
-  const rowCount = spectra.reduce((sum, each) => sum + (planes?.length ?? planeCount(each)), 0);
-  if (rowCount * Math.max(100, roiCount) > MAX_CELLS)
-    throw new UserError(
-      `${rowCount} rows of ${count(roiCount, "ROI")} are too many`,
-      `the limits are ${MAX_CELLS / 100} rows and ${MAX_CELLS} cells; choose fewer spectra, planes or ROIs`,
-    );
-  return spectra.flatMap((spectrum) => {
-    requireShifts(spectrum);
-    const total = planeCount(spectrum);
-    if (total === 1) return rowInView(spectrum);
-    const numbers = planes ?? Array.from({ length: total }, (_, index) => index + 1);
-    return numbers.map((number) => rowInView(atPlane(spectrum, number)));
-  });
+  return rowsIn(new Series(spectra.map(sourceOf), { scale: false }), planes, roiCount);
 }
 
 const nucleiOf = (spectrum: OpenSpectrum): string => {

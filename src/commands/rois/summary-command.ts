@@ -1,3 +1,4 @@
+import { SERIES_SWITCHES } from "../params/series.js";
 import { UsageError, UserError } from "../../base/errors.js";
 import { parseDecimal } from "../../base/numbers.js";
 import { quoted, truncate } from "../../base/text.js";
@@ -6,13 +7,13 @@ import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
 import { ScriptFunction, toJson, type Value, type ValueRecord } from "../../session/value.js";
 import { command, optional, withDefault, type Shell } from "../command.js";
-import { dataOfPatch, fileParameters, graphicsParameters } from "../spectra/index.js";
+import { dataOfPatch, fileParameters, graphicsParameters, chooseSpectra, seriesFrom, sourceOf, withLevel, type SeriesChoice, type SeriesSpectrum } from "../spectra/index.js";
 import * as is from "../types.js";
 import { writeSummary } from "./file-commands.js";
 import { SUM_TYPES } from "./math/statistics.js";
 import { NORM_TYPES } from "./normalisation.js";
 import { PLANES, roiName } from "./params.js";
-import { rowsOf, type SpectrumRow } from "./rows.js";
+import { rowsIn, type SpectrumRow } from "./rows.js";
 import { summarise, type CustomStatistic } from "./summary.js";
 import { namedOrActiveRois } from "./table.js";
 
@@ -53,12 +54,12 @@ function customStatistic(
     if (known?.row !== row)
       known = {
         row,
-        filePar: fileParameters(session, spectrum),
+        filePar: fileParameters(session, spectrum, row.scale),
         graphics: graphicsParameters(spectrum),
       };
     const data = {
       "file.par": known.filePar,
-      ...dataOfPatch(planeInView(spectrum), patch),
+      ...dataOfPatch(planeInView(spectrum), patch, row.scale),
       name: roi.name,
     };
     const result = call(data, known.graphics);
@@ -72,6 +73,17 @@ function customStatistic(
   };
 }
 
+/** Each spectrum once: those that are named, or else the active ones. */
+function summarised(session: Session, choice: SeriesChoice): SeriesSpectrum[] {
+  const chosen = chooseSpectra(session, choice, {
+    pattern: "open",
+    need: "shifts",
+    unnamed: () => namedOrActiveSpectra(session, undefined),
+  });
+  const distinct = new Map(chosen.map(({ name, open }) => [name, open]));
+  return withLevel(session, [...distinct.values()]).map(sourceOf);
+}
+
 export const rSum = command({
   name: "rSum",
   summary: "Summarise ROIs across spectra: a row for each spectrum, a column for each ROI",
@@ -80,12 +92,12 @@ export const rSum = command({
     "are the shifts of the strongest point. internal divides by the mean of the normList ROIs in the same spectrum, crossSpec by " +
     "the same ROI's mean over the normList spectra, signal/noise by σ, sum by the sum of the whole spectrum, and pqn by the " +
     "median of the spectrum's values over those of a median spectrum, which needs no standard. A series or 3D " +
-    "spectrum gives a row for each plane, and a Plane column. The result is kept as roiSummary.",
+    "spectrum gives a row for each plane, and a Plane column. Where scans and receiver gain are recorded, values are brought to those of the first spectrum. The result is kept as roiSummary.",
   params: {
     ask: withDefault(is.boolean, false, "rNMR's switch for its dialogs; it has no effect"),
     sumFiles: optional(
-      { ...is.many(is.spectrumName), takesOnePosition: true },
-      "the spectra, if not the active ones",
+      { ...is.many({ ...is.spectrumName, completions: "paths" }), takesOnePosition: true },
+      "open spectra, files, folders or patterns, if not the active spectra",
       "spectra",
     ),
     sumRois: optional(
@@ -113,11 +125,12 @@ export const rSum = command({
     ),
     ...PLANES,
     out: optional(is.path, "also write the summary to this file, as exportSummary does"),
+    ...SERIES_SWITCHES,
   },
   returns: "Table",
   example:
     "ra -noiseFilt 0\nrSum -sumType area -normType internal -normList ROI.1\nrSum({sumType: roi => Math.max(...roi.data)})",
-  run({ sumFiles, sumRois, sumType, fun, planes, normType, normList, out }, session, shell) {
+  run({ sumFiles, sumRois, sumType, fun, planes, normType, normList, out, ...choice }, session, shell) {
     const chosen = sumType === "custom" ? fun : (sumType ?? fun ?? "maximum");
     if (chosen === undefined)
       throw new UsageError("rSum: sumType custom needs a function", "give it with -fun");
@@ -125,14 +138,20 @@ export const rSum = command({
       throw new UsageError("rSum: give -fun or another -sumType, not both");
     const rois = namedOrActiveRois(session.state, sumRois);
     const builtIn = fun === undefined ? SUM_TYPES.find((name) => name === chosen) : undefined;
+    // Shifts need no scaling, and the other normalisations cancel it.
+    const isCompared =
+      (normType === "none" || normType === "crossSpec") && builtIn !== "w1" && builtIn !== "w2";
+    const series = seriesFrom(session, summarised(session, { ...choice, spectra: sumFiles }), {
+      scale: choice.scale && isCompared,
+    });
     const summary = summarise(session, {
-      rows: rowsOf(namedOrActiveSpectra(session, sumFiles), planes, rois.length),
+      rows: rowsIn(series, planes, rois.length),
       rois,
       statistic: builtIn ?? customStatistic(session, shell, chosen),
       normType,
       normList,
     });
-    if (!sumFiles) warnOfFids(session);
+    if (!sumFiles && !choice.all) warnOfFids(session);
     session.update({ summary });
     if (out !== undefined) writeSummary(session, out);
     return summary;

@@ -18,7 +18,7 @@ import { ALL_VISIBLE } from "../../spectrum/patch-sums.js";
 import type { Patch } from "../../spectrum/patches.js";
 import type { Plane } from "../../spectrum/plane.js";
 import { visibleIn } from "../peaks/index.js";
-import { reportLevels, warnOfSpacing, warnOfUnequalRecording } from "./area-checks.js";
+import { reportLevels, warnOfSpacing } from "./area-checks.js";
 import { BoxReader, uncachedPlanes } from "./box-reader.js";
 import { STATISTICS, type SumType } from "./math/statistics.js";
 import { normalise, standardsOf, type Normalisation } from "./normalisation.js";
@@ -110,7 +110,7 @@ function measure(session: Session, request: SummaryRequest, progress: Progress):
       const isCustom = typeof statistic === "function";
       const value = isCustom
         ? statistic(patch, row, rois[column])
-        : STATISTICS[statistic](patch, plane, visible);
+        : STATISTICS[statistic](patch, plane, visible) * row.scale;
       columns[column][index] = value;
       if (Number.isNaN(value) && !isCustom)
         remarks.empty.add(
@@ -155,8 +155,6 @@ export function summarise(session: Session, request: SummaryRequest): Table {
     if (!cancelsScale && mix === undefined) warnOfSpacing(session, spectra);
   }
   const isShift = statistic === "w1" || statistic === "w2";
-  if (!isShift && (normType === "none" || normType === "crossSpec"))
-    warnOfUnequalRecording(session, spectra);
   const isNormalised = normType !== "none" && !isShift;
   if (isNormalised) normalise(session, request, standards, columns);
   else if (normType !== "none") session.report.warn("shifts are never normalised");

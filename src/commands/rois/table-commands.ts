@@ -2,11 +2,10 @@ import { UsageError, UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
 import { checkRoiName, withRois, type Roi } from "../../gdb/roi-table.js";
 import { roisIn } from "../../session/roi-rows.js";
-import { spectraNamed } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import type { PpmRange } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
-import { ALL } from "../params/targets.js";
+import { ALL, targetsOf } from "../params/targets.js";
 import { lacking } from "../screens.js";
 import * as is from "../types.js";
 import { ROI_EDITOR } from "./editor-commands.js";
@@ -150,7 +149,7 @@ const rsf = command({
   example: "rsf sim*",
   run({ spectra, all }, session) {
     const open = session.state.spectra;
-    const chosen = all ? open : spectra && spectraNamed(session, spectra);
+    const chosen = all || spectra ? targetsOf(session, { spectra, all }) : undefined;
     const active = new Set(chosen);
     if (chosen) session.replace(open.map((each) => ({ ...each, isInactive: !active.has(each) })));
     return session.state.spectra.flatMap(({ name, isInactive }) => (isInactive ? [] : name));

@@ -7,6 +7,7 @@ import { chartsOnPaper, panelsPerPage, showFigure } from "../../session/figures.
 import { command, optional, required, withDefault, type Family } from "../command.js";
 import { DELAY_UNIT_PARAM, fileOrDelays } from "../params/delays.js";
 import { FIGURE_PARAMS } from "../params/figure.js";
+import { ORDER } from "../params/series.js";
 import { tableFrom, tableOrFile } from "../params/tables.js";
 import { needsTerminal, PANEL_DETAILS } from "../screens.js";
 import { AXIS_PARAMS, axisChoices } from "../tables/index.js";
@@ -58,6 +59,12 @@ const fitSeries = command({
       is.choice(...ERROR_METHODS),
       "auto",
       "of a weighted fit. auto: widened where the points scatter beyond their errors; given: from those alone; scatter: multiplied by each curve's √redchi",
+    ),
+    ...ORDER,
+    headingUnit: withDefault(
+      is.boolean,
+      true,
+      "turn x into seconds if its heading names a unit of time, so that rates are in s⁻¹",
     ),
   },
   returns: "Table",
@@ -135,10 +142,13 @@ const readDelays = command({
   summary: "Read a vclist or vdlist",
   details:
     "Values become seconds if they have a unit (50m, 20u, 2s, 5ms, 3min), or if a heading names one, as t/ms does. Others stay as written.",
-  params: { file: required(is.path, "one value a line") },
+  params: {
+    file: required(is.path, "one value a line, or the columns plane and delay"),
+    delayUnit: DELAY_UNIT_PARAM,
+  },
   returns: "number[]",
   example: 'writeText("vdlist", "10m\\n50m\\n1")\nreadDelays vdlist',
-  run: ({ file }, session) => readDelayList(session.files.read(file)).values,
+  run: ({ file, delayUnit }, session) => readDelayList(session.files.read(file), delayUnit).values,
 });
 
 export const browseSeries = command({

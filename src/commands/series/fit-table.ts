@@ -2,14 +2,15 @@
 import { extent, median } from "d3-array";
 import { UsageError, UserError } from "../../base/errors.js";
 import { shortNumber } from "../../base/numbers.js";
-import { count, someOf } from "../../base/text.js";
-import { withUnit } from "../../formats/delays/delay-list.js";
+import { count, quoted, someOf } from "../../base/text.js";
+import { headingUnit, withUnit } from "../../formats/delays/delay-list.js";
+import { columnMeant } from "../../gdb/column-names.js";
 import type { Table } from "../../gdb/table.js";
 import { namedDelays } from "../../session/files/tables.js";
 import type { Session } from "../../session/session.js";
 import type { DelayList } from "../../spectrum/series.js";
 import { holdsLineshapes } from "../fitting/index.js";
-import { DELAY_COLUMN } from "../spectra/index.js";
+import { DELAY_COLUMN, type SeriesChoice } from "../spectra/index.js";
 import type { SeriesModel } from "./math/models.js";
 import { PLAUSIBLE_SHARE } from "./math/scatter.js";
 import {
@@ -24,31 +25,46 @@ import {
 import { resultTable } from "./result-table.js";
 import { curvesOf, type CurveColumns } from "./table-curves.js";
 
-export interface SeriesChoice extends Partial<Omit<CurveColumns, "x" | "weighted">> {
+export interface CurveChoice extends Partial<Omit<CurveColumns, "x" | "weighted">> {
   readonly weighted: boolean;
   readonly x?: string;
   readonly vclist?: string | DelayList;
   /** The seconds in one unit of x. */
   readonly delayUnit?: number;
+  readonly headingUnit: boolean;
+  readonly order?: SeriesChoice["order"];
 }
 
 interface Abscissa {
   readonly x: CurveColumns["x"];
   readonly name: string;
-  readonly isInSeconds: boolean;
+  /** The seconds in one unit of x, if it is a time. */
+  readonly unitSeconds?: number;
 }
 
-function abscissaOf(session: Session, table: Table, { x, vclist }: SeriesChoice): Abscissa {
+function abscissaOf(
+  session: Session,
+  table: Table,
+  choice: CurveChoice,
+  hasRate: boolean,
+): Abscissa {
+  const { x, vclist, delayUnit, order } = choice;
   if (vclist !== undefined && x === undefined) {
-    const { values, isInSeconds, name } = namedDelays(session, vclist);
-    return { x: { path: name, values }, name, isInSeconds };
+    const { values, isInSeconds, name } = namedDelays(session, vclist, delayUnit);
+    return { x: { path: name, values, order }, name, unitSeconds: isInSeconds ? 1 : undefined };
   }
-  const name = x ?? table.find("vclist")?.name;
-  if (name === undefined || vclist !== undefined)
+  const word = x ?? (table.find("vclist") ?? table.find(DELAY_COLUMN))?.name;
+  if (word === undefined || vclist !== undefined)
     throw new UsageError("fitSeries: give either -x COLUMN or -vclist FILE");
+  const name = columnMeant(table, word);
   const delays = table.find(DELAY_COLUMN)?.values;
-  const isInSeconds = table.numbers(name).every((value, row) => value === delays?.[row]);
-  return { x: name, name, isInSeconds };
+  if (table.numbers(name).every((value, row) => value === delays?.[row])) {
+    // Only to refuse a -delayUnit that contradicts it.
+    withUnit({ values: [], isInSeconds: true }, name, delayUnit);
+    return { x: name, name, unitSeconds: 1 };
+  }
+  const headings = hasRate && choice.headingUnit ? [name] : [];
+  return { x: name, name, unitSeconds: headingUnit(`column ${quoted(name)}`, headings, delayUnit) };
 }
 
 /**
@@ -104,28 +120,34 @@ export function fitTable(
   session: Session,
   table: Table,
   model: SeriesModel,
-  choice: SeriesChoice,
+  choice: CurveChoice,
   settings: SeriesSettings,
 ): Table {
   const { report } = session;
-  const { delayUnit } = choice;
   const isOfPeaks = holdsLineshapes(table);
   const { y = isOfPeaks ? ["amp"] : [], by = isOfPeaks ? "assignment" : undefined } = choice;
   if (y.length === 0) throw new UsageError("fitSeries: y is missing", "name a column with -y");
   if (choice.err !== undefined && y.length > 1)
     throw new UsageError("fitSeries: -err goes with one -y column");
   if (table.length === 0) throw new UserError("the table has no rows to fit");
-  const { x, name, isInSeconds } = abscissaOf(session, table, choice);
-  const { keys, emptyRows, unusedValues, ...found } = curvesOf(table, { ...choice, x, y, by });
+  const hasRate = model.chief === "rate";
+  const { x, name, unitSeconds } = abscissaOf(session, table, choice, hasRate);
+  const meant = (word: string): string => columnMeant(table, word);
+  const { keys, emptyRows, filledRows, ...found } = curvesOf(table, {
+    x,
+    y: y.map(meant),
+    by: by && meant(by),
+    err: choice.err && meant(choice.err),
+    weighted: choice.weighted,
+  });
   const curves = found.curves.map((curve) => ({
     ...curve,
-    x: withUnit({ values: curve.x, isInSeconds }, name, delayUnit).values,
+    x: withUnit({ values: curve.x, isInSeconds: false }, name, unitSeconds).values,
   }));
   const progress = report.progress("fitting curves");
   const { fitted, scatterShare } = fitCurves(model, curves, settings, progress);
   const result = resultTable(keys, model.parameters, fitted);
-  const isTimed = isInSeconds || delayUnit !== undefined;
-  const hasRate = model.chief === "rate";
+  const isTimed = unitSeconds !== undefined;
   session.update({
     seriesFit: {
       model: model.name,
@@ -139,9 +161,9 @@ export function fitTable(
     },
   });
   if (emptyRows > 0) report.warn(`${count(emptyRows, "point")} with an empty cell left out`);
-  if (unusedValues > 0)
-    report.warn(
-      `${name} holds ${count(unusedValues, "value")} for which the table has no plane; check that it is the right list`,
+  if (filledRows > 0)
+    report.note(
+      `${count(filledRows, "row")} without a ${by} taken with the one above, as merged cells`,
     );
   if (hasRate && !isTimed && (choice.x ?? "vclist") === "vclist")
     report.note(

@@ -1,22 +1,26 @@
+import { group, max } from "d3-array";
 import { UserError } from "../../base/errors.js";
+import { inNameOrder } from "../../base/name-order.js";
 import { count, quoted } from "../../base/text.js";
 import { rowsByValue } from "../../gdb/groups.js";
 import { shownLabel } from "../../gdb/peak-labels.js";
-import type { Cell, Table } from "../../gdb/table.js";
+import { cellsOf, type Cell, type Table } from "../../gdb/table.js";
 import {
   doubtfulFlags,
   FIRST_NUMBER,
   holdsLineshapes,
   measuredRows,
-  PLANE_COLUMN,
   numberingOf,
+  PLANE_COLUMN,
 } from "../fitting/index.js";
+import { requirePlainOrder, SOURCE_COLUMN, type SeriesChoice } from "../spectra/index.js";
 import type { Curve } from "./math/series-fit.js";
 
 /** A vclist: x values that go to the rows by their plane, or else in order. */
 interface ValueList {
   readonly path: string;
   readonly values: readonly number[];
+  readonly order?: SeriesChoice["order"];
 }
 
 export interface CurveColumns {
@@ -33,20 +37,31 @@ export interface TableCurves {
   /** The columns that tell the curves apart, with a cell for each. */
   readonly keys: readonly (readonly [name: string, cells: readonly Cell[]])[];
   readonly emptyRows: number;
-  /** How many values of a list no row has taken. */
-  readonly unusedValues: number;
+  /** The rows whose `by` was taken from a merged cell above. */
+  readonly filledRows: number;
+}
+
+/** The place of each of a group's rows: as they stand, or by the numbers in the names of their files. */
+function placesInOrder(table: Table, rows: readonly number[], order: ValueList["order"]): number[] {
+  const files = table.find(SOURCE_COLUMN)?.values;
+  const nameAt = (at: number): string => String(files?.[rows[at]]);
+  const places = [...rows.keys()];
+  if (order === undefined) requirePlainOrder(places.map(nameAt));
+  if (order === "name")
+    inNameOrder([...places], nameAt).forEach((at, place) => (places[at] = place));
+  return places;
 }
 
 /** For each row, the index of its value in the list. */
 function placesInList(
   table: Table,
-  { path, values }: ValueList,
+  { path, values, order }: ValueList,
   rows: readonly number[],
   group: string,
 ): number[] {
   const holds = `${path} holds ${count(values.length, "value")}`;
   const numbering = numberingOf(table);
-  const inOrder = rows.length === values.length ? [...rows.keys()] : undefined;
+  const inOrder = rows.length === values.length ? placesInOrder(table, rows, order) : undefined;
   if (!numbering) {
     if (inOrder) return inOrder;
     throw new UserError(`${holds}, but ${group} has ${count(rows.length, "row")}`);
@@ -59,7 +74,7 @@ function placesInList(
     numbering === "nmrsh" &&
     !holdsLineshapes(table) &&
     (places.includes(NaN) || new Set(places).size < places.length);
-  if (spansFiles && inOrder) return inOrder;
+  if (inOrder && (spansFiles || order === "name")) return inOrder;
   const stray = rows.find((_, at) => !(places[at] in values));
   if (stray === undefined) return places;
   const plane = Number.isNaN(planes[stray])
@@ -92,13 +107,45 @@ function aboutPeak(
   };
 }
 
+/**
+ * The rows of each value of `by`. A spreadsheet saves a merged cell as a value followed by empty
+ * cells: it shows in that no value is repeated, and in that x varies within each run. Other empty cells are refused.
+ */
+function groupsOf(
+  table: Table,
+  by: string,
+  x: CurveColumns["x"],
+): { groups: [Cell, readonly number[]][]; filledRows: number } {
+  const named = rowsByValue(table, by);
+  const empty = named.get(null);
+  if (!empty) return { groups: [...named], filledRows: 0 };
+  let above: Cell = null;
+  const keys = cellsOf(table.column(by)).map((cell) => (above = cell ?? above));
+  const runs = group(keys.keys(), (row) => keys[row]);
+  const xs = typeof x === "string" ? table.numbers(x) : undefined;
+  const isMerged =
+    !runs.has(null) &&
+    [...runs].every(
+      ([key, rows]) =>
+        named.get(key)?.length === 1 && (!xs || new Set(rows.map((row) => xs[row])).size > 1),
+    );
+  if (isMerged) return { groups: [...runs], filledRows: empty.length };
+  throw new UserError(
+    `row ${empty[0] + 1} has no ${by}, so it belongs to no curve`,
+    "fill the column in, choose another with -by, or leave such rows out with gdbSelect",
+  );
+}
+
 /** One curve for each value of `by` and each `y` column. Rows that lack x or y are left out. */
 export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
   const { by, y: yNames } = columns;
-  const groups =
+  const { groups, filledRows } =
     by === undefined
-      ? [[null, Array.from({ length: table.length }, (_, row) => row)] as const]
-      : [...rowsByValue(table, by)];
+      ? {
+          groups: [[null, Array.from({ length: table.length }, (_, row) => row)] as const],
+          filledRows: 0,
+        }
+      : groupsOf(table, by, columns.x);
   const measured = yNames.map((name) => {
     const errName = columns.weighted ? (columns.err ?? errorColumnOf(table, name)) : undefined;
     return {
@@ -108,7 +155,7 @@ export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
       err: errName === undefined ? undefined : table.numbers(errName),
     };
   });
-  const unusedPlaces = new Set(typeof columns.x === "string" ? [] : columns.x.values.keys());
+  let usedValues = 0;
   const xOfRows = (rows: readonly number[], group: string): number[] => {
     const { x } = columns;
     if (typeof x === "string") {
@@ -116,7 +163,7 @@ export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
       return rows.map((row) => column[row]);
     }
     const places = placesInList(table, x, rows, group);
-    for (const place of places) unusedPlaces.delete(place);
+    usedValues = Math.max(usedValues, 1 + (max(places) ?? 0));
     return places.map((place) => x.values[place]);
   };
   let emptyRows = 0;
@@ -151,8 +198,13 @@ export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
       };
     });
   });
+  if (typeof columns.x !== "string" && usedValues < columns.x.values.length)
+    throw new UserError(
+      `${columns.x.path} holds ${count(columns.x.values.length, "value")}, but the table ends with that of plane ${usedValues}, counted from 1`,
+      "check that it is the right list; if the last planes were left out, leave out their values too",
+    );
   const keys: [string, Cell[]][] = [];
   if (by !== undefined) keys.push([by, groups.flatMap(([key]) => yNames.map(() => key))]);
   if (yNames.length > 1) keys.push(["column", groups.flatMap(() => yNames)]);
-  return { curves, keys, emptyRows, unusedValues: unusedPlaces.size };
+  return { curves, keys, emptyRows, filledRows };
 }

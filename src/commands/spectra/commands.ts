@@ -17,7 +17,9 @@ import { dataOfBox } from "./extract.js";
 import { loadHeaders } from "./load.js";
 import { specNoise } from "./noise-command.js";
 import { openSpectra } from "./open.js";
+import { describeRecording, parametersNamed } from "./parameters.js";
 import { saveSpectrum } from "./save.js";
+import { seriesInfo } from "./series-command.js";
 import { simulate } from "./simulate-command.js";
 import { asSourceSpectrum, findSource, forOnePass } from "./source.js";
 
@@ -26,7 +28,7 @@ const fo = command({
   summary: "Open spectra; the last becomes current",
   details:
     "Reads NMRPipe, UCSF, NMRView, Bruker, Varian and Spinsolve data. An experiment folder gives its processed spectrum, or " +
-    "else its FID. A folder of experiments gives each in numeric order or, if most are unprocessed, their FIDs as a series. " +
+    "else its FID. A folder of experiments gives each in numeric order or, if most are unprocessed, their FIDs as a series. A folder of such folders, as a study is, gives those of each. " +
     "Only headers and a sample of the data are read. Unless it is given, one clevel is " +
     "chosen from the data for all files of the call. Opening a file again resets its view, settings and peaks.",
   params: {
@@ -60,13 +62,23 @@ const fo = command({
       { ...is.text, placeholder: "NUCLEUS" },
       "open only the data whose direct axis has this nucleus, such as 1H",
     ),
+    timeStamps: withDefault(
+      is.boolean,
+      true,
+      "time the FIDs of a series by their stamps; false takes them to follow each other without a pause",
+    ),
+    names: withDefault(
+      is.choice("alike", "short"),
+      "alike",
+      "of files with one name: each is called by its path, or the first keeps the short name",
+    ),
   },
   example: "specWrite hsqc.ft2\nfo hsqc.ft2",
-  run({ paths, raw, arrayset, nucleus, separate, only, ...opening }, session) {
+  run({ paths, raw, arrayset, nucleus, separate, only, timeStamps, ...opening }, session) {
     if (paths.length === 0) throw new UserError("fo was given an empty list of files");
     openSpectra(
       session,
-      loadHeaders(session, paths, { raw, arrayset, nucleus, separate, only }),
+      loadHeaders(session, paths, { raw, arrayset, nucleus, separate, only, timeStamps }),
       opening,
     );
   },
@@ -86,6 +98,7 @@ const fc = command({
     ),
     all: withDefault(is.boolean, false, "close every spectrum"),
   },
+  conflicts: [["spectra", "all"]],
   example: "fc simulated",
   run({ spectra: names, all }, session) {
     const { spectra, currentName } = session.state;
@@ -162,7 +175,7 @@ const fs = command({
 
 const specInfo = command({
   name: "specInfo",
-  summary: "Describe a spectrum: format, shape, noise, extremes and axes",
+  summary: "Describe a spectrum: format, shape, noise, extremes, axes, and how it was recorded",
   details:
     "Axes are listed as stored, slowest first; role says which is w1 and w2. min and max cover the real part of all the data. " +
     "The ppm limits of a time axis are those of its transform; those of a pseudo axis mean nothing. Where a Bruker series is " +
@@ -172,6 +185,10 @@ const specInfo = command({
       is.spectrumName,
       "an open spectrum or a file, if not the current spectrum",
       "spectrum",
+    ),
+    parameters: optional(
+      is.many(is.text),
+      "also these acquisition parameters, by the vendor's names, such as TE D1; * stands for any text",
     ),
   },
   returns: "SpectrumInfo",
@@ -191,6 +208,7 @@ const specInfo = command({
     return {
       name,
       format,
+      ...describeRecording(data),
       shape,
       // The standard deviation σ of the noise, in the data's intensity units.
       noise: data.noise().sigma,
@@ -213,6 +231,7 @@ const specInfo = command({
         };
       }),
       ...(details.arrayed && { arrayed: details.arrayed }),
+      ...(args.parameters && { parameters: parametersNamed({ name, data }, args.parameters) }),
     };
   },
 });
@@ -254,10 +273,12 @@ const specWrite = command({
 
 export const spectrumCommands: Family = {
   title: "Spectra",
-  commands: [fo, fc, ss, fs, specInfo, specNoise, ed, specWrite, cf, ca, simulate],
+  commands: [fo, fc, ss, fs, specInfo, seriesInfo, specNoise, ed, specWrite, cf, ca, simulate],
   typings: `
 interface SpectrumInfo {
   name: string; format: string; shape: number[]; noise: number; zeroOffset: number; min: number; max: number;
+  title: string | null; solvent: string | null; pulseProgram: string | null; scans: number | null; receiverGain: number | null; date: string | null;
+  parameters?: Record<string, any>;
   axes: {
     label: string; size: number; obsMHz: number; swHz: number; firstPpm: number; lastPpm: number;
     domain: "frequency" | "time" | "pseudo"; complex: boolean; role: string; acquired?: number;

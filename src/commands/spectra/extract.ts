@@ -4,7 +4,7 @@ import type { Span } from "../../math/slab.js";
 import type { ValueRecord } from "../../session/value.js";
 import { shiftsOf, type Axis } from "../../spectrum/axis.js";
 import { readPatch, valuesOf, type Patch } from "../../spectrum/patches.js";
-import type { PlaneBox, Plane } from "../../spectrum/plane.js";
+import type { Plane, PlaneBox } from "../../spectrum/plane.js";
 
 /** The most that a script is handed at once: 512 MB. */
 const MAX_EXTRACTED_POINTS = 2 ** 27;
@@ -18,13 +18,13 @@ function checkExtractable({ rows, columns }: PlaneBox): PlaneBox {
 }
 
 /** A copy of the points of a patch, laid out as `ed` gives them. */
-export function dataOfPatch({ w1, w2 }: Plane, patch: Patch): ValueRecord {
+export function dataOfPatch({ w1, w2 }: Plane, patch: Patch, scale = 1): ValueRecord {
   const { rows, columns } = checkExtractable(patch);
   const shifts = (axis: Axis | undefined, span: Span): number[] | null =>
     axis?.domain === "frequency" ? shiftsOf(axis, span) : null;
   return {
     shape: w1 ? [rows.count, columns.count] : [columns.count],
-    data: valuesOf(patch),
+    data: scale === 1 ? valuesOf(patch) : valuesOf(patch).map((value) => scale * value),
     w1: shifts(w1, rows),
     w2: shifts(w2, columns),
   };

@@ -36,6 +36,8 @@ export interface VendorDataChoice {
   readonly arrayset?: number;
   /** The nucleus of the indirect axis of Varian data. */
   readonly nucleus?: string;
+  /** False takes FIDs to follow each other without a pause, whatever their time stamps say. */
+  readonly timeStamps?: boolean;
 }
 
 function originOf(path: string, files: readonly DiskFile[]): FileOrigin {
@@ -50,7 +52,7 @@ function originOfExperiments(
   gate: FileGate,
   path: string,
   found: readonly ExperimentPaths[],
-  { nucleus }: VendorDataChoice,
+  { nucleus, timeStamps }: VendorDataChoice,
 ): FileOrigin {
   const files: DiskFile[] = [];
   const experiments = found.map((experiment) => ({
@@ -60,6 +62,7 @@ function originOfExperiments(
   return {
     ...originOf(path, files),
     experiments,
+    ...(timeStamps === false && { ignoresTimeStamps: true }),
     name: experimentName(gate, found[0]).own.join("/"),
   };
 }
@@ -138,12 +141,22 @@ function amongExperiments(gate: FileGate, folder: string, choice: VendorDataChoi
   );
 }
 
-function inFolder(gate: FileGate, folder: string, choice: VendorDataChoice): FileOrigin[] {
+function directlyIn(gate: FileGate, folder: string, choice: VendorDataChoice): FileOrigin[] {
   const own = (choice.raw ? undefined : processedIn(gate, folder)) ?? rawIn(gate, folder);
   if (own) return [originOfExperiments(gate, folder, [own], choice)];
   const experiments = amongExperiments(gate, folder, choice);
+  return experiments.length > 0 && choice.raw
+    ? experiments
+    : [...filesIn(gate, folder), ...experiments];
+}
+
+/** What a folder holds or, if it holds no spectrum, what each folder in it does: a study's samples. */
+function inFolder(gate: FileGate, folder: string, choice: VendorDataChoice): FileOrigin[] {
+  const direct = directlyIn(gate, folder, choice);
   const origins =
-    experiments.length > 0 && choice.raw ? experiments : [...filesIn(gate, folder), ...experiments];
+    direct.length > 0
+      ? direct
+      : subfolders(gate, folder).flatMap((sample) => directlyIn(gate, sample, choice));
   if (origins.length > 0) return origins;
   throw new UserError(
     `there is no ${choice.raw ? "raw data" : "spectrum"} in the folder ${folder}`,

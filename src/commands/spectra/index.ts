@@ -6,7 +6,7 @@ export const families: readonly Family[] = [spectrumCommands];
 
 export { dataOfBox, dataOfPatch } from "./extract.js";
 export { findSpectra } from "./find.js";
-export { openHeld, openSpectra, replaceData, warnAbout } from "./open.js";
+export { openHeld, openSpectra, replaceData, warnAbout, withLevel } from "./open.js";
 export { conDispOf, fileParameters, graphicsParameters } from "./rnmr-parameters.js";
 export {
   deleteStrips,
@@ -16,6 +16,7 @@ export {
   saveStrip,
   STANDARD_OUTPUT,
 } from "./save.js";
+export { recordedParameter } from "./parameters.js";
 export { linesFromTable, lineTable } from "./simulated-tables.js";
 export {
   findSource,
@@ -27,7 +28,9 @@ export {
 export {
   chooseSeries,
   chooseSpectra,
+  requirePlainOrder,
   seriesFrom,
+  sourceOf,
   type SeriesChoice,
   type SeriesSpectrum,
 } from "./series.js";

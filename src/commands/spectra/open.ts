@@ -1,5 +1,6 @@
 // Adds loaded spectra to the session: their names, display axes and first contour level.
-import { basename } from "node:path";
+import { basename, normalize } from "node:path";
+import { group } from "d3-array";
 import { UserError } from "../../base/errors.js";
 import { product, shortNumber } from "../../base/numbers.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
@@ -31,6 +32,8 @@ export interface OpenOptions {
   readonly w2?: string;
   /** In place of the file's name. */
   readonly name?: string;
+  /** With `short`, the first of several files of one name keeps that name. */
+  readonly names?: "alike" | "short";
   /** Leaves out the note on size, noise and level. */
   readonly isQuiet?: boolean;
 }
@@ -81,6 +84,49 @@ function sharedClevel(contoured: readonly OpenSpectrum[], progress: Progress): n
     return Math.max(...ofPlanes);
   });
   return levels.sort((a, b) => a - b).at(Math.floor(levels.length / 2)) ?? LOWEST_CLEVEL;
+}
+
+/**
+ * Files that are not open get the contours of the current spectrum or, if that has none, the level
+ * that `fo` would choose: a 2D area depends on it.
+ */
+export function withLevel(session: Session, spectra: readonly OpenSpectrum[]): OpenSpectrum[] {
+  const { state, report } = session;
+  const open = new Set(state.spectra);
+  const unopened = new Set(
+    spectra.filter((each) => !open.has(each) && each.roles.w1 !== undefined),
+  );
+  const model = state.spectra.find(
+    ({ name, roles }) => name === state.currentName && roles.w1 !== undefined,
+  );
+  const clevel =
+    model?.contours.clevel ??
+    preferredClevel(state) ??
+    sharedClevel([...unopened], report.progress("choosing the contour level"));
+  return spectra.map((each) =>
+    unopened.has(each) ? { ...each, contours: { ...(model ?? each).contours, clevel } } : each,
+  );
+}
+
+const shortName = ({ origin }: LoadedSpectrum): string =>
+  "files" in origin ? (origin.name ?? basename(origin.path)) : "";
+
+/**
+ * Names of one kind for spectra that are opened together and would be called the same: the paths
+ * below the folder that they share, as 1/test.ft2 and 4/test.ft2.
+ */
+function namesApart(loaded: readonly LoadedSpectrum[]): Map<LoadedSpectrum, string> {
+  return new Map(
+    [...group(loaded, shortName)].flatMap(([name, namesakes]) => {
+      const paths = namesakes.map(({ origin }) =>
+        ("path" in origin ? normalize(origin.path).replace(/\/$/, "") : "").split("/"),
+      );
+      const shared = paths[0].findIndex((part, at) => paths.some((other) => other[at] !== part));
+      if (name === "" || shared < 0) return [];
+      const from = Math.min(shared, ...paths.map((parts) => parts.length - 1));
+      return namesakes.map((data, at) => [data, paths[at].slice(from).join("/")] as const);
+    }),
+  );
 }
 
 /** A key that is equal for two openings of the same files, or for computed spectra with the same name. */
@@ -151,13 +197,16 @@ export function openSpectra(
   const names = new Map(
     session.state.spectra.map(({ data, name }) => [identityOf(data, name), name]),
   );
+  const apart = opening.names === "short" ? undefined : namesApart(loaded);
   const fresh = loaded.map((data): OpenSpectrum => {
     const path = opening.name ?? ("path" in data.origin ? data.origin.path : "");
     const identity = identityOf(data, opening.name);
     const ownName = "files" in data.origin ? data.origin.name : undefined;
     let name =
       names.get(identity) ??
-      [opening.name ?? ownName ?? basename(path), path].find((choice) => !spectra.has(choice));
+      [opening.name ?? apart?.get(data) ?? ownName ?? basename(path), path].find(
+        (choice) => !spectra.has(choice),
+      );
     for (let copy = 2; name === undefined; copy++)
       if (!spectra.has(`${path} (${copy})`)) name = `${path} (${copy})`;
     const spectrum = asOpened(session.state, name, data, rolesFor(data.spectrum, name, opening));

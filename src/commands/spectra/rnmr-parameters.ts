@@ -5,8 +5,8 @@ import { planeInView, type OpenSpectrum } from "../../session/state.js";
 import type { ValueRecord } from "../../session/value.js";
 import { centrePpm, fullRange, pointCount, type Axis } from "../../spectrum/axis.js";
 
-/** rNMR's `file.par`, under its names. Lists go by axis: w1, then w2. */
-export function fileParameters(session: Session, spectrum: OpenSpectrum): ValueRecord {
+/** rNMR's `file.par`, under its names. Lists go by axis: w1, then w2. Intensities are multiplied by `scale`. */
+export function fileParameters(session: Session, spectrum: OpenSpectrum, scale = 1): ValueRecord {
   const { name, data } = spectrum;
   const { w1, w2 } = planeInView(spectrum);
   const axes = w1 ? [w1, w2] : [w2];
@@ -25,10 +25,10 @@ export function fileParameters(session: Session, spectrum: OpenSpectrum): ValueR
     center_ppm: each(centrePpm),
     spectrum_width_Hz: each(({ swHz }) => swHz),
     transmitter_MHz: each(({ obsMHz }) => obsMHz),
-    noise_est: data.noise().sigma,
-    zero_offset: data.noise().zeroOffset,
-    min_intensity: min,
-    max_intensity: max,
+    noise_est: scale * data.noise().sigma,
+    zero_offset: scale * data.noise().zeroOffset,
+    min_intensity: scale * min,
+    max_intensity: scale * max,
   };
 }
 

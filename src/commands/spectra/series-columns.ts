@@ -28,7 +28,7 @@ export function seriesColumns(
   return [
     textColumn(
       SOURCE_COLUMN,
-      rows.map(({ source }) => source.name),
+      rows.map(({ file }) => file),
     ),
     ...column("vclist", delays, delayOf),
     ...column(DELAY_COLUMN, delays?.isInSeconds, delayOf),

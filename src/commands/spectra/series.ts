@@ -6,18 +6,12 @@ import { someOf } from "../../base/text.js";
 import { isGlob } from "../../session/files/path-patterns.js";
 import { namedDelays } from "../../session/files/tables.js";
 import type { FileOrigin } from "../../session/loaded-spectrum.js";
-import { allSpectra, openMatching } from "../../session/selection.js";
+import { everySpectrum, openMatching, type Need } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { asOpened, type OpenSpectrum } from "../../session/state.js";
 import type { Axis } from "../../spectrum/axis.js";
 import { assignRoles, type AxisRoles } from "../../spectrum/plane.js";
-import {
-  hasTwoShifts,
-  Series,
-  withAllPlanes,
-  type DelayList,
-  type SeriesSource,
-} from "../../spectrum/series.js";
+import { Series, type DelayList, type SeriesSource } from "../../spectrum/series.js";
 import type { Spectrum } from "../../spectrum/spectrum.js";
 import { findSpectra } from "./find.js";
 import { warnAbout } from "./open.js";
@@ -36,9 +30,16 @@ export interface SeriesChoice {
 }
 
 /** What a word or a pattern means where it fits both open spectra and files. */
-export interface Precedence {
+interface Precedence {
   readonly word: "open" | "files";
   readonly pattern: "open" | "files";
+}
+
+interface ChoiceRules extends Precedence {
+  /** What `-all` leaves out. */
+  readonly need: Need;
+  /** The spectra to take if the user names none. */
+  readonly unnamed: () => readonly OpenSpectrum[];
 }
 
 export interface SeriesSpectrum extends SeriesSource {
@@ -48,14 +49,15 @@ export interface SeriesSpectrum extends SeriesSource {
 
 /** Takes time axes beside two frequency axes for pseudo axes: a series' axis is often so marked. */
 function rolesOf(spectrum: Spectrum): AxisRoles {
+  const spectral = spectrum.axes.filter(({ domain }) => domain === "frequency").length;
   const axes = spectrum.axes.map((axis): Axis =>
-    axis.domain === "time" && hasTwoShifts(spectrum) ? { ...axis, domain: "pseudo" } : axis,
+    axis.domain === "time" && spectral >= 2 ? { ...axis, domain: "pseudo" } : axis,
   );
   return assignRoles({ axes, directAxis: spectrum.directAxis });
 }
 
-function asSeriesSpectrum(open: OpenSpectrum): SeriesSpectrum {
-  return { name: open.name, roles: open.roles, open, spectrum: withAllPlanes(open.data.uncached) };
+export function sourceOf(open: OpenSpectrum): SeriesSpectrum {
+  return { name: open.name, roles: open.roles, open, spectrum: open.data.uncached };
 }
 
 function unopened(session: Session, origin: FileOrigin): OpenSpectrum {
@@ -100,29 +102,32 @@ function openFrom({ state }: Session, { files, series }: FileOrigin): OpenSpectr
 export function chooseSpectra(
   session: Session,
   { spectra: words, all, order }: SeriesChoice,
-  first: Precedence = { word: "open", pattern: "files" },
+  {
+    word = "open",
+    pattern = "files",
+    need = "same nuclei",
+    unnamed = () => [session.current],
+  }: Partial<ChoiceRules> = {},
 ): SeriesSpectrum[] {
   if (all && words) throw new UsageError("give -all or -spectra, not both");
   if (words?.length === 0) throw new UserError("the list of spectra is empty");
   const progress = session.report.progress("opening spectra");
   const chosen =
-    words?.flatMap((word, at) => {
+    words?.flatMap((each, at) => {
       progress(at / words.length);
-      return spectraMeant(session, word, first);
-    }) ?? (all ? allSpectra(session, { alike: true }) : [session.current]);
+      return spectraMeant(session, each, { word, pattern });
+    }) ?? (all ? everySpectrum(session, need) : unnamed());
   const open = new Set(session.state.spectra);
   warnAbout(
     session,
     chosen.flatMap((each) => (open.has(each) ? [] : each.data.spectrum)),
   );
-  return (order === "name" ? inNameOrder(chosen, ({ name }) => name) : chosen).map(
-    asSeriesSpectrum,
-  );
+  return (order === "name" ? inNameOrder(chosen, ({ name }) => name) : chosen).map(sourceOf);
 }
 
 /** A shell expands T2_* to T2_10 T2_100 T2_20, while a list of delays most likely follows the numbers. */
-function requirePlainOrder(sources: readonly SeriesSource[]): void {
-  const slip = alphabeticalSlip(sources.map(({ name }) => name));
+export function requirePlainOrder(names: readonly string[]): void {
+  const slip = alphabeticalSlip(names);
   if (slip)
     throw new UserError(
       `the spectra are in alphabetical order, ${slip[0]} before ${slip[1]}, so it is not plain which delay belongs to which`,
@@ -132,6 +137,13 @@ function requirePlainOrder(sources: readonly SeriesSource[]): void {
 
 function reportScales({ report }: Session, { members }: Series): void {
   const scaled = members.filter(({ scale }) => Math.abs(scale - 1) > 1e-9);
+  const benchtop = members.filter(
+    ({ source }) => source.spectrum.details.recording?.vendor === "spinsolve",
+  );
+  if (new Set(benchtop.map(({ scans, receiverGain }) => `${scans} ${receiverGain}`)).size > 1)
+    report.warn(
+      "the Spinsolve data differ in scans or gain, and are taken as stored: check them against a standard",
+    );
   if (scaled.length === 0) return;
   const factors = scaled.map(({ label, scale }) => `${label} × ${shortNumber(scale, 4)}`);
   report.note(`scaled for scans and receiver gain: ${someOf(factors, 3)}`);
@@ -150,10 +162,11 @@ export function seriesFrom<Source extends SeriesSource>(
 ): Series<Source> {
   if (vclist === undefined && delayUnit !== undefined)
     throw new UsageError("-delayUnit goes with -vclist");
-  if (vclist !== undefined && order === undefined) requirePlainOrder(sources);
+  if (vclist !== undefined && order === undefined)
+    requirePlainOrder(sources.map(({ name }) => name));
   const delays = vclist === undefined ? undefined : namedDelays(session, vclist, delayUnit);
   const series = new Series(sources, { scale, delays });
-  reportScales(session, series);
+  if (scale !== false) reportScales(session, series);
   return series;
 }
 

@@ -1,3 +1,4 @@
+import { columnMeant } from "../../gdb/column-names.js";
 import { chartScene, SERIES_STYLES, type Chart } from "../../render/chart.js";
 import { onePage } from "../../render/figure.js";
 import { showFigure } from "../../session/figures.js";
@@ -49,7 +50,15 @@ const plotColumns = command({
   },
   example: "plotColumns [pa] -x Index -y Height -style bars",
   run(args, session) {
-    const { x, y, series, isAveraged } = columnChart(tableFrom(session, args.table), args);
+    const table = tableFrom(session, args.table);
+    const meant = (word: string): string => columnMeant(table, word);
+    const { x, y, series, isAveraged } = columnChart(table, {
+      ...args,
+      x: args.x && meant(args.x),
+      y: args.y.map(meant),
+      err: args.err?.map(meant),
+      by: args.by && meant(args.by),
+    });
     if (isAveraged)
       session.report.note("a bar of several rows shows their mean and standard deviation");
     const chosen = axisChoices(args);

@@ -12,6 +12,7 @@ import { command, given, optional, withDefault, type Command, type Family } from
 import { FIGURE_PARAMS } from "../params/figure.js";
 import { preferenceParam, preferenceParams } from "../params/preferences.js";
 import { rColour } from "../params/r-graphics.js";
+import { targetsOf } from "../params/targets.js";
 import { buttons, lacking } from "../screens.js";
 import * as is from "../types.js";
 import { showView } from "./display-commands.js";
@@ -150,7 +151,7 @@ const ol = command({
     const removed = clear ? overlaysIn(session.state) : remove ? spectraNamed(session, remove) : [];
     if (removed.length > 0)
       session.replace(removed.map((each) => ({ ...each, overlayRank: undefined })));
-    const added = all ? session.state.spectra : spectra ? spectraNamed(session, spectra) : [];
+    const added = all || spectra ? targetsOf(session, { spectra, all }) : [];
     if (
       colours &&
       (added.length === 0 || (colours.length !== 1 && colours.length !== added.length))

@@ -17,6 +17,7 @@ type ByCommand<T> = Readonly<Record<string, Readonly<Record<string, T>> | undefi
 /** The defaults of version 1 for the parameters that have others since. */
 const VERSION_1_DEFAULTS: ByCommand<unknown> = {
   fitClusters: { scale: false, order: "given" },
+  fitSeries: { headingUnit: false, order: "given" },
   plotClusters: { scale: false },
   autoProcess: {
     standard: "tallest",
@@ -32,10 +33,15 @@ const VERSION_1_DEFAULTS: ByCommand<unknown> = {
     ],
   },
   baseline: { method: "clip" },
-  fitPeaks2D: { noise: "histogram" },
   readROI: { points: true },
   sr: { check: false },
   strips: { points: true },
+  fo: { timeStamps: false, names: "short" },
+  rSum: { scale: false },
+  timeCourse: { scale: false },
+  deconv: { scale: false },
+  refitPeaks2D: { scale: false },
+  fitPeaks2D: { scale: false, noise: "histogram" },
 };
 
 /** The switches that only version 1 has, and the arguments that each stands for. */

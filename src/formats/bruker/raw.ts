@@ -254,8 +254,6 @@ function readBrukerRaw(experiment: Experiment): Spectrum {
         groupDelayPoints: groupDelayPoints(acqus),
         scale,
         fids: withStartTimes(new Array<typeof fid>(product(shape)).fill(fid)),
-        pulseProgram: acqus.text("PULPROG"),
-        receiverGain: acqus.optional("RG"),
         stored: procs?.pick(STORED_PROCESSING) ?? {},
       },
     },

@@ -8,13 +8,8 @@ import {
   type DecimalMark,
 } from "../tables/numbers.js";
 import { faultAt } from "../tables/splitter.js";
+import { delayColumn, type ListedWord } from "./delay-table.js";
 import { splitSuffix } from "./time-units.js";
-
-interface ListedWord {
-  /** From 1. */
-  readonly line: number;
-  readonly text: string;
-}
 
 export interface ListedNumber extends ListedWord {
   readonly amount: number;
@@ -32,12 +27,27 @@ function bareCell(line: string): string {
   return /^"[^"]*"$/.test(cell) ? cell.slice(1, -1).trim() : cell;
 }
 
-/** One item a line, without blank lines and # comments. */
-function wordsOf(lines: readonly string[]): ListedWord[] {
-  return lines
-    .map((line, at) => ({ line: at + 1, text: bareCell(line) }))
-    .filter(({ text }) => text !== "" && (!text.startsWith("#") || SPREADSHEET_ERROR.test(text)));
+const isComment = ({ text }: ListedWord): boolean =>
+  text.startsWith("#") && !SPREADSHEET_ERROR.test(text);
+
+/**
+ * An empty line between two values is a spreadsheet's empty cell, and all later values would move up.
+ * Not so beside a comment, or where every value is followed by one.
+ */
+function refuseGaps(
+  path: string,
+  rows: readonly ListedWord[],
+  remarks: readonly ListedWord[],
+): void {
+  const gaps = rows.slice(1).map(({ line }, at) => ({ after: rows[at].line, before: line }));
+  const isSpaced = gaps.length > 1 && gaps.every(({ after, before }) => before - after === 2);
+  const remarked = new Set(remarks.flatMap(({ line }) => [line, line - 1]));
+  const gap = gaps.find(({ after, before }) => before - after > 1 && !remarked.has(after + 1));
+  if (gap && !isSpaced) throw emptyCell(path, gap.after + 1);
 }
+
+const emptyCell = (path: string, line: number): UserError =>
+  faultAt(path, line, undefined, "a value is missing", "fill it in, or delete the line");
 
 function listMark(path: string, words: readonly ListedWord[]): DecimalMark {
   const marks = words.map(({ text }) => markImpliedBy(splitSuffix(text)[0], true));
@@ -61,15 +71,32 @@ function isTitle(text: string): boolean {
   return !mayBeValue.test(text.slice(0, 200)) && !isEmptyNumber(text) && !text.startsWith("#");
 }
 
-/** One number a line, as in a vclist or vdlist. Lines of words above the first number are a title. */
-export function readNumberList(path: string, lines: readonly string[]): ListedNumber[] {
-  const all = wordsOf(lines);
-  const first = all.findIndex(({ text }) => !isTitle(text));
+/**
+ * One number a line, as in a vclist or vdlist, or a table of planes and delays. The remarks are the
+ * lines of words above the first number, and all # comments.
+ */
+export function readNumberList(
+  path: string,
+  lines: readonly string[],
+): { numbers: ListedNumber[]; remarks: ListedWord[] } {
+  const all = lines
+    .map((line, at) => ({ line: at + 1, text: bareCell(line) }))
+    .filter(({ text }) => text !== "");
+  const first = all.findIndex((word) => !isComment(word) && !isTitle(word.text));
   if (first < 0) throw new UserError(`cannot read ${path}: it holds no numbers`);
-  const words = all.slice(first);
+  const [titles, comments] = [all.slice(0, first), all.slice(first).filter(isComment)];
+  const rows = all.slice(first).filter((word) => !isComment(word));
+  const column = delayColumn(path, titles.at(-1), rows);
+  if (!column) refuseGaps(path, rows, comments);
+  const remarks = [...(column ? titles.with(-1, column.heading) : titles), ...comments];
+  return { numbers: numbersOf(path, column?.cells ?? rows), remarks };
+}
+
+function numbersOf(path: string, words: readonly ListedWord[]): ListedNumber[] {
   const mark = listMark(path, words);
   const scanner = new NumberScanner();
   return words.map(({ line, text }) => {
+    if (text === "") throw emptyCell(path, line);
     const [number, suffix] = splitSuffix(text);
     if (!/\d\s+\d/.test(number) && scanner.read(number, mark, /[.,].*[.,]/.test(number)))
       return { line, text, suffix, amount: scanner.value };

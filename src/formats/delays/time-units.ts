@@ -6,6 +6,7 @@ const UNIT_WORDS: readonly (readonly [RegExp, number])[] = [
   [/^(ns|nsecs?|nanoseconds?)$/, 1e-9],
   [/^(mins?|minutes?)$/i, 60],
   [/^(h|[Hh]rs?|[Hh]ours?|HOURS?)$/, 3600],
+  [/^days?$/i, 86400],
 ];
 
 /** The suffixes of Bruker's delay lists. */

@@ -1,3 +1,4 @@
+import { cumsum } from "d3-array";
 import { product } from "../../base/numbers.js";
 import { indicesIn, ravel, stridesOf, unravel, wholeSlab } from "../../math/slab.js";
 import type { Quadrature } from "../../spectrum/acquisition.js";
@@ -116,6 +117,10 @@ function readVarianFid(experiment: Experiment): Spectrum {
       return { scans, durationSeconds, firstPpm: direct.firstPpm, ...gain };
     }),
   );
+  // An arrayed pad is the wait before each FID of a time course.
+  const isPadded = loops.some(({ names }) => names.includes("pad"));
+  const waits = cumsum(inTime, (_, row) => (isPadded ? valueIn("pad", row) : 0));
+  const timed = inTime.map((fid, row) => ({ ...fid, startSeconds: fid.startSeconds + waits[row] }));
   const positions = indicesIn(wholeSlab(slower.map(({ axis }) => axis.size)));
   const series = slower.find(({ axis }) => axis.domain === "pseudo");
   return {
@@ -131,9 +136,7 @@ function readVarianFid(experiment: Experiment): Spectrum {
         vendor: "varian",
         groupDelayPoints: 0,
         scale: 1,
-        fids: Array.from(positions, (position) => inTime[rowAt(position)]),
-        pulseProgram: procpar.text("seqfil"),
-        receiverGain: procpar.pick(["gain"]).gain,
+        fids: Array.from(positions, (position) => timed[rowAt(position)]),
         stored: storedProcessingIn(procpar),
       },
     },

@@ -161,9 +161,7 @@ export function namedDelays(
   vclist: string | DelayList,
   unitSeconds?: number,
 ): DelayList & { name: string } {
-  const [name, list] =
-    typeof vclist === "string"
-      ? [vclist, readDelayList(files.read(vclist))]
-      : ["the vclist", vclist];
-  return { ...withUnit(list, name, unitSeconds), name };
+  return typeof vclist === "string"
+    ? { ...readDelayList(files.read(vclist), unitSeconds), name: vclist }
+    : { ...withUnit(vclist, "the vclist", unitSeconds), name: "the vclist" };
 }

@@ -115,8 +115,8 @@ describe("what cannot be measured", () => {
     ]);
     for (const line of [
       "rSum -normType crossSpec -normList a",
-      "sr -all -w2From 9 -w2 8",
-      "pReg -all -w2 {9 8}",
+      "sr -spectra * -w2From 9 -w2 8",
+      "pReg -spectra * -w2 {9 8}",
     ])
       expect(failure(line).message).toContain("flat is 1D, but a and b are 2D");
     expect(failure("ol a").message).toBe("cannot overlay 2D data (a) on flat, which is 1D");

@@ -233,13 +233,13 @@ describe("a table", () => {
   });
 
   it.each([
-    ["sorted backwards", [4, 3, 2, 1], [4, 3, 2, 1], false],
-    ["with a plane left out", [1, 2, 4], [1, 2, 4], true],
-    ["of two files, with a value for each row", [1, 2, 1, 2], [1, 2, 3, 4], false],
-    ["of a 2D file and a series", [null, 1, 2, 3], [1, 2, 3, 4], false],
-    ["of two files with the same delays", [1, 2, 3, 4, 1, 2], [1, 2, 3, 4, 1, 2], false],
-  ])("gives the right delays to an ROI summary %s", async (_, planes, places, warns) => {
-    const { call, write, heard } = await startSession();
+    ["sorted backwards", [4, 3, 2, 1], [4, 3, 2, 1]],
+    ["with a plane left out", [1, 2, 4], [1, 2, 4]],
+    ["of two files, with a value for each row", [1, 2, 1, 2], [1, 2, 3, 4]],
+    ["of a 2D file and a series", [null, 1, 2, 3], [1, 2, 3, 4]],
+    ["of two files with the same delays", [1, 2, 3, 4, 1, 2], [1, 2, 3, 4, 1, 2]],
+  ])("gives the right delays to an ROI summary %s", async (_, planes, places) => {
+    const { call, write } = await startSession();
     const delays = [0.3, 0, 0.7, 0.1];
     write("vclist", delays.join("\n"));
     const summary = planes.map((Plane, at) => ({
@@ -248,14 +248,14 @@ describe("a table", () => {
     }));
     const { rate } = call("fitSeries", summary, "exp", { vclist: "vclist", y: "roi" }).row(0);
     expectRelativelyNear(rate, 3, 1e-8);
-    expect(heard.messages.includes("1 value for which the table has no plane")).toBe(warns);
   });
 
-  it("warns of a list that is longer than the series", async () => {
-    const { call, write, heard } = await startSession();
+  it("refuses a list that is longer than the series", async () => {
+    const { call, write } = await startSession();
     write("vclist", steps(7, 0.1).join("\n"));
-    call("fitSeries", decay("a", 3), "exp", { vclist: "vclist", y: "amp" });
-    expect(heard.messages).toContain("vclist holds 2 values for which the table has no plane");
+    expect(() => call("fitSeries", decay("a", 3), "exp", { vclist: "vclist", y: "amp" })).toThrow(
+      "vclist holds 7 values, but the table ends with that of plane 5",
+    );
   });
 
   it("with a column for each curve gives a row for each", async () => {

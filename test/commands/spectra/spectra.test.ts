@@ -29,7 +29,7 @@ it.each(["runs", "runs/*.dat", "runs/r%d.dat"])(
 
 it("names a second file of the same name by its path, and resets one that is opened again", async () => {
   const { run, names } = await withFiles("a/x.ucsf", "b/x.ucsf", "odd [1].ucsf");
-  run("fo a/x.ucsf b/x.ucsf {odd [1].ucsf}; ss x.ucsf; ct -nlevels 3; fo ./a/x.ucsf");
+  run("fo a/x.ucsf; fo b/x.ucsf {odd [1].ucsf}; ss x.ucsf; ct -nlevels 3; fo ./a/x.ucsf");
   expect(names()).toEqual(["x.ucsf", "b/x.ucsf", "odd [1].ucsf"]);
   expect(run("ct").nlevels).toBe(20);
 });

@@ -5,6 +5,7 @@ import { didYouMean } from "../../../base/suggest.js";
 import { listOf, quoted } from "../../../base/text.js";
 import { hzPerPoint, ppmPerPoint } from "../../../spectrum/axis.js";
 import { command, optional, withDefault, type Command } from "../../command.js";
+import { SCALE } from "../../params/series.js";
 import {
   chooseFromSeries,
   rangeList,
@@ -18,6 +19,7 @@ import { deconvolve, stillValid } from "./math/deconvolve.js";
 import { peaksIn, rangeText, withPeaks, withRanges } from "./math/marks.js";
 import { fittedPeaks, standardOutlier, timeCourse as courseOf } from "./math/time-course.js";
 import { describeSpecies, warnOfDeconvFlags } from "./messages.js";
+import { onOneScale } from "./scaling.js";
 import { deconvolutionOf, marksOf } from "./state.js";
 import { deconvolutionTable } from "./table.js";
 
@@ -73,6 +75,7 @@ const deconv = command({
     ),
     ...SOME_FIDS,
     mp: withDefault(is.boolean, true, "use several threads where that is faster"),
+    ...SCALE,
   },
   returns: "Table",
   example: DECONV_EXAMPLE,
@@ -123,7 +126,7 @@ const deconv = command({
     const earlier = stillValid(open.deconvolution ?? {}, complete, array.layout.fids);
     session.replace([{ ...open, marks, deconvolution: { ...earlier, ...fitted } }]);
     warnOfDeconvFlags(session, chosen, complete, fitted);
-    return deconvolutionTable(fitted, array.layout, fids);
+    return deconvolutionTable(onOneScale(session, chosen, fitted, rest.scale), array.layout, fids);
   },
 });
 
@@ -145,12 +148,13 @@ const timeCourse = command({
       false,
       "scale each FID by its own standard, not by the mean over the array",
     ),
+    ...SCALE,
   },
   returns: "Table",
   example: `${DECONV_EXAMPLE}\ntimeCourse product=0+1 substrate=2 standard=3 -standard standard -concentration 5`,
-  run({ species: named, standard, concentration, perFid }, session) {
+  run({ species: named, standard, concentration, perFid, scale }, session) {
     const chosen = chooseFromSeries(session, "timeCourse", "spectrum");
-    const fitted = deconvolutionOf(chosen);
+    const fitted = onOneScale(session, chosen, deconvolutionOf(chosen), scale);
     const species =
       named ??
       fittedPeaks(fitted, chosen.fids).map((peak) => ({ name: `peak${peak}`, peaks: [peak] }));

@@ -1,5 +1,6 @@
 // FitNMR's three scripts: fit_peaks_2d, refit_peaks_2d and assign_peaks_2d.
 import { command, optional, withDefault, type Param } from "../../command.js";
+import { SERIES_SWITCHES } from "../../params/series.js";
 import { tableOrFile } from "../../params/tables.js";
 import * as is from "../../types.js";
 import { assignPeaks } from "./assign.js";
@@ -11,9 +12,9 @@ import {
   pair,
   pairWithGaps,
   requireWithin,
-  tableSourceOf,
   SPECTRA_PARAMS,
   statedProcessing,
+  tableSourceOf,
   withoutGaps,
 } from "./params.js";
 import { pathIn, usualFile } from "./planes.js";
@@ -69,6 +70,7 @@ export const fitPeaks2D = command({
     long: LONG_PARAM,
     show: optional(is.choice("spectra", "iterations", "noise"), SHOW_ABOUT),
     ...OUTPUT_PARAMS,
+    ...SERIES_SWITCHES,
   },
   returns: "Table",
   example: "simPeaks2D -peaks 4 -name hsqc\nfitPeaks2D hsqc -sc_start {6 NA} -show spectra",
@@ -138,6 +140,7 @@ export const refitPeaks2D = command({
       "give each peak widths of its own, and drop those that one spectrum then does not need",
     ),
     f_alpha: significanceParam("with -prune, the p-value below which a peak stays"),
+    ...SERIES_SWITCHES,
   },
   returns: "Table",
   example: `${EXAMPLE_SERIES}\nset volumes [refitPeaks2D -start [fitPeaks2D -planes 1] -fit_r2 false -fit_sc false -errors empirical]\nfitSeries $volumes -model exp -x Plane -y volume -by peak`,
@@ -204,6 +207,7 @@ export const assignPeaks2D = command({
     unmatched_col: withDefault(is.colour, "#a020f0", "the colour of what is not matched"),
     show: optional(is.choice("stages", "omegas"), SHOW_ABOUT),
     ...OUTPUT_PARAMS,
+    ...SERIES_SWITCHES,
   },
   returns: "Table",
   example: `${EXAMPLE_SERIES}\nrefitPeaks2D -start $truth\nconst known = truth.rows().map((row) => ({ res: \`A\${row.peak}\`, h: row.omega0_ppm_1, n: row.omega0_ppm_2 }))\nassignPeaks2D -assignments $known -show stages`,

@@ -1,15 +1,20 @@
 // The 2D spectra that the FitNMR commands work on: files, open spectra, or the planes of either.
 import { basename, join, relative } from "node:path";
 import { UserError } from "../../../base/errors.js";
-import { product, shortNumber } from "../../../base/numbers.js";
-import { count, someOf } from "../../../base/text.js";
-import { unravel } from "../../../math/slab.js";
+import { inNameOrder } from "../../../base/name-order.js";
+import { shortNumber } from "../../../base/numbers.js";
+import { someOf } from "../../../base/text.js";
 import type { LoadedSpectrum } from "../../../session/loaded-spectrum.js";
 import type { Session } from "../../../session/session.js";
 import { fullRange, pointCount, type Axis } from "../../../spectrum/axis.js";
-import { planeNoise } from "../../../spectrum/noise.js";
-import { assignRoles, planeOf, wholeBox, type AxisRoles } from "../../../spectrum/plane.js";
-import { findOpenSpectrum, findSpectra, warnAbout } from "../../spectra/index.js";
+import { planeOf, wholeBox } from "../../../spectrum/plane.js";
+import { scaledPlane, type Series, type SeriesMember } from "../../../spectrum/series.js";
+import {
+  chooseSpectra,
+  seriesFrom,
+  type SeriesChoice,
+  type SeriesSpectrum,
+} from "../../spectra/index.js";
 import {
   byDimension,
   DIMENSIONS,
@@ -26,17 +31,13 @@ export const MAX_FITTED_POINTS = 2 ** 26;
 /** The names that `-models` gives, which are no input unless asked for. */
 const DERIVED = /_(model|residual)(\.ft2)?$/i;
 
-export interface SpectraChoice {
-  readonly spectra?: readonly string[];
+export interface SpectraChoice extends SeriesChoice {
   readonly dir?: string;
   /** From 1, over the planes of all the spectra in turn. */
   readonly planes?: readonly number[];
 }
 
-interface InputSpectrum {
-  readonly name: string;
-  readonly data: LoadedSpectrum;
-  readonly roles: AxisRoles;
+interface InputSpectrum extends SeriesSpectrum {
   /** Its results go beside it, also in a folder below the command's. */
   readonly isInFolder?: boolean;
 }
@@ -54,51 +55,52 @@ export interface FitPlane {
   read(): PlaneData;
 }
 
-function loaded(session: Session, path: string): InputSpectrum[] {
-  return findSpectra(session.files, path).map((origin) => {
-    const data = session.load(origin);
-    warnAbout(session, [data.spectrum]);
-    return { name: origin.name ?? origin.path, data, roles: assignRoles(data.spectrum) };
-  });
-}
-
-/** The files under a folder whose names end so, in natural order. */
+/** The files under a folder whose names end so, in the order of a series. */
 export function filesUnder(session: Session, folder: string, ending: RegExp): string[] {
   const { files } = session;
   if (files.kindOf(folder) !== "folder") return [];
-  return files.list(folder).flatMap((path) => {
+  return inNameOrder(files.list(folder), String).flatMap((path) => {
     if (files.stats(path, false)?.isDirectory()) return filesUnder(session, path, ending);
     return ending.test(path) ? [path] : [];
   });
 }
 
-function chosenSpectra(session: Session, { spectra, dir }: SpectraChoice): InputSpectrum[] {
-  if (spectra) {
-    const all = spectra.flatMap(
-      (name): InputSpectrum | InputSpectrum[] =>
-        findOpenSpectrum(session, name, "open") ?? loaded(session, name),
-    );
-    const isUnique = new Set(all.map(({ name }) => basename(name))).size === all.length;
-    return all.map((each) => ({ ...each, name: isUnique ? basename(each.name) : each.name }));
+function chosenSpectra(session: Session, choice: SpectraChoice): InputSpectrum[] {
+  const { spectra, all, dir } = choice;
+  if (spectra ?? all) {
+    const named = chooseSpectra(session, choice)
+      .filter(({ name }) => !all || !DERIVED.test(name))
+      .map((each) => {
+        const { origin } = each.open.data;
+        return {
+          ...each,
+          name:
+            "files" in origin && !session.state.spectra.includes(each.open)
+              ? (origin.name ?? each.name)
+              : each.name,
+        };
+      });
+    const isUnique = new Set(named.map(({ name }) => basename(name))).size === named.length;
+    return named.map((each) => ({ ...each, name: isUnique ? basename(each.name) : each.name }));
   }
   const open = session.state.spectra.filter(
     ({ name, roles, isInactive }) => roles.w1 !== undefined && !isInactive && !DERIVED.test(name),
   );
-  if (dir === undefined && open.length > 0) return open;
-  const inFolder = filesUnder(session, dir ?? ".", /\.ft2$/i)
-    .filter((path) => !DERIVED.test(path))
-    .flatMap((path) =>
-      loaded(session, path).map((each) => ({
-        ...each,
-        name: relative(dir ?? ".", path),
-        isInFolder: true,
-      })),
-    );
-  return inFolder.length > 0 ? inFolder : open;
+  const paths =
+    dir === undefined && open.length > 0
+      ? []
+      : filesUnder(session, dir ?? ".", /\.ft2$/i).filter((path) => !DERIVED.test(path));
+  if (paths.length === 0) return chooseSpectra(session, choice, { unnamed: () => open });
+  return chooseSpectra(session, { spectra: paths }, { word: "files" }).map((each) => ({
+    ...each,
+    name: relative(dir ?? ".", each.name),
+    isInFolder: true,
+  }));
 }
 
-function planesOf({ name, data, roles, isInFolder }: InputSpectrum): Omit<FitPlane, "plane">[] {
-  const { uncached: spectrum } = data;
+function fitPlane(series: Series<InputSpectrum>, member: SeriesMember<InputSpectrum>): FitPlane {
+  const { source, label, position, index, indexInSource, scale } = member;
+  const { name, spectrum, roles, open, isInFolder } = source;
   const { w1, w2 } = roles;
   if (w1 === undefined || [w1, w2].some((axis) => spectrum.axes[axis].domain !== "frequency"))
     throw new UserError(`${name} is not a 2D spectrum with two transformed axes`);
@@ -114,47 +116,34 @@ function planesOf({ name, data, roles, isInFolder }: InputSpectrum): Omit<FitPla
       `${name} has ${axes[0].size * axes[1].size} points in a plane; the limit is ${MAX_FITTED_POINTS}`,
       "extract the region of the peaks",
     );
-  const shape = roles.planes.map((axis) => pointCount(spectrum.axes[axis]));
-  const planeCount = product(shape);
   const bare = name.replace(/\.(ft\d?|ucsf|nv|pipe|dat)$/i, "");
   const stem = isInFolder ? bare : bare.replace(/^[./\\]+/, "").replace(/[/\\:]/g, "_");
-  return Array.from({ length: planeCount }, (_, index) => {
-    const own = planeCount > 1 ? `${name}:${index + 1}` : name;
-    const read = (): PlaneData => {
-      const plane = planeOf(
-        spectrum,
-        { ...roles, w1: stored[1], w2: stored[0] },
-        unravel(index, shape),
-      );
-      const { rows, columns } = wholeBox(plane);
-      const values = sharedCopy(plane.read(rows, columns));
-      if (!values.every(Number.isFinite))
-        throw new UserError(`${own} holds values that are not finite numbers`);
-      const shown = planeOf(spectrum, roles, unravel(index, shape));
-      return { name: own, axes, values, sigma: planeNoise(spectrum, roles, shown)?.sigma };
-    };
-    return {
-      name: own,
-      stem: planeCount > 1 ? `${stem}_${index + 1}` : stem,
-      data,
-      stored,
-      axes,
-      read,
-    };
-  });
+  const read = (): PlaneData => {
+    const turned = { ...roles, w1: stored[1], w2: stored[0] };
+    const plane = scaledPlane(planeOf(spectrum, turned, position), scale);
+    const { rows, columns } = wholeBox(plane);
+    const values = sharedCopy(plane.read(rows, columns));
+    if (!values.every(Number.isFinite))
+      throw new UserError(`${label} holds values that are not finite numbers`);
+    return { name: label, axes, values, sigma: series.sigma(member) };
+  };
+  return {
+    name: label,
+    stem: label === name ? stem : `${stem}_${indexInSource + 1}`,
+    plane: index + 1,
+    data: open.data,
+    stored,
+    axes,
+    read,
+  };
 }
 
 /** None if there is no spectrum to be found. */
 export function findPlanes(session: Session, choice: SpectraChoice): FitPlane[] {
-  const all = chosenSpectra(session, choice)
-    .flatMap(planesOf)
-    .map((each, at) => ({ ...each, plane: at + 1 }));
-  const beyond = choice.planes?.find((number) => number > all.length);
-  if (beyond !== undefined && all.length > 0)
-    throw new UserError(
-      `there is no plane ${beyond}: the spectra have ${count(all.length, "plane")}`,
-    );
-  const chosen = all.filter(({ plane }) => choice.planes?.includes(plane) ?? true);
+  const spectra = chosenSpectra(session, choice);
+  if (spectra.length === 0) return [];
+  const series = seriesFrom(session, spectra, choice);
+  const chosen = series.chosen(choice.planes).map((member) => fitPlane(series, member));
   const names = new Map<string, string>();
   for (const { name, stem } of chosen) {
     if (names.has(stem))

@@ -43,7 +43,7 @@ import * as kept from "./files.js";
 
 /** As in peakipy, a word that names a file means that file. */
 const spectraIn = (session: Session, spectra: readonly string[] | undefined): SeriesSpectrum[] =>
-  chooseSpectra(session, { spectra }, { word: "files", pattern: "files" });
+  chooseSpectra(session, { spectra }, { word: "files" });
 
 export const LIST_FORMATS = ["pipe", "sparky", "a2", "a3", "csv", "peakipy"] as const;
 const MAX_PAGES_SHOWN = 12;

@@ -223,7 +223,7 @@ const regionMax = command({
   pointing: { asks: "box", label: "strongest point", isOnce: true, isNeeded: lacksShifts },
   example: "regionMax -w1 {124 114} -w2 {9 8}",
   run(args, session) {
-    const spectra = targetsOf(session, args);
+    const spectra = targetsOf(session, args, "same nuclei");
     requireOneKind("regionMax", spectra);
     const box = boxIn(spectra[0], "regionMax", args);
     const progress = session.report.progress("searching");

@@ -31,6 +31,7 @@ const acquisition = lazySchema((z) => {
     durationSeconds: number(),
     scans: number(),
     receiverGain: z.optional(number()),
+    experiment: z.optional(z.string()),
     firstPpm: number(),
     stored: z.optional(stored),
   });
@@ -40,8 +41,6 @@ const acquisition = lazySchema((z) => {
     /** The factor from the stored values to the scale of the spectrometer's own spectra. */
     scale: number(),
     fids: z.array(fid),
-    pulseProgram: z.optional(z.string()),
-    receiverGain: z.optional(number()),
     stored,
   });
 });
@@ -154,6 +153,7 @@ const fromFiles = lazySchema((z) => {
     experiments: z.optional(z.array(experiment)),
     /** The indices in `experiments` of the FIDs that are joined into a series. */
     series: z.optional(numbers()),
+    ignoresTimeStamps: z.optional(z.boolean()),
     name: z.optional(z.string()),
     ...processing().shape,
   });

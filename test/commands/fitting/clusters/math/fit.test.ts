@@ -11,7 +11,7 @@ import {
 import { PlaneSeries } from "../../../../../src/commands/fitting/clusters/math/plane-series.js";
 import { heldSpectrum } from "../../../../../src/spectrum/held.js";
 import { assignRoles } from "../../../../../src/spectrum/plane.js";
-import { Series, withAllPlanes } from "../../../../../src/spectrum/series.js";
+import { Series } from "../../../../../src/spectrum/series.js";
 import { simulatedAxes } from "../../../../../src/spectrum/simulate.js";
 import {
   crowdOf,
@@ -91,7 +91,7 @@ it("takes every stored plane of a series whose axis is marked as complex", () =>
   const marked = { ...counter, domain: "time", imaginary: "interleaved" } as const;
   const spectrum = heldSpectrum({ axes: [marked, ...axes], real: Float32Array.from(range(16)) });
   const series = new PlaneSeries(
-    new Series([{ name: "a", spectrum: withAllPlanes(spectrum), roles: assignRoles(spectrum) }]),
+    new Series([{ name: "a", spectrum, roles: assignRoles(spectrum) }]),
   );
   expect([series.planeCount, ...series.read(1)]).toEqual([4, 4, 5, 6, 7]);
 });
