@@ -27,6 +27,8 @@ const LEAST_CONTRAST = 1.5;
  * calculation leaves the first two. Any more adds to the error, up to `mostExcess`.
  */
 const UNEXPLAINED = { plain: 0.1, withSolvent: 0.2, mostExcess: 0.1 } as const;
+/** A baseline whose shape visibly matters by more than this is no polynomial, and hides more. */
+const ROLLING_DEGREES = 3;
 const GOOD_ERROR_DEGREES = 3;
 const WORST_ERROR_DEGREES = 20;
 /** Around a narrower signal than this share of the spectrum, p1 would only straighten the baseline. */
@@ -309,13 +311,15 @@ function readingsBy(
   return places.map((place, k) => {
     // Two lines cross somewhere, which makes neither right there.
     const shift = Math.max(shifts[k], Math.max(...shifts) / 2);
+    const ofShape = Math.hypot(shift, ofRoll);
     return {
       source: "baseline",
       place,
       reach: 1,
       degrees: phaseAt(estimate, place) + (area < 0 ? 180 : 0),
       noiseDegrees: sharing * Math.sqrt(varianceAt(estimate, place)),
-      biasDegrees: sharing * Math.hypot(shift, ofRoll, LEAST_BIAS_DEGREES),
+      biasDegrees:
+        sharing * Math.hypot(ofShape, ofShape ** 2 / ROLLING_DEGREES, LEAST_BIAS_DEGREES),
       area: Math.abs(area) / places.length,
     };
   });

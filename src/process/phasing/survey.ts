@@ -41,14 +41,19 @@ export function surveyed({ each, passes }: SpectraToPhase, p1: number, phasing: 
   const surveys = Array.from(each(), (spectrum) => {
     const profile = new CumulativeProfile(spectrum, { p0: 0, p1 }, passes);
     const peaks = readPeaks(profile);
-    const ofBaseline = phasing.method === "peaks" ? [] : readBaseline(profile, mayHaveSolvent);
+    const noise = Math.max(profile.noise(1), 1e-6 * profile.rootMeanSquare);
+    const baselineSigmas = profile.baselineLevel() / noise;
+    const [left = 0, right = 1] = extent(peaks.places);
+    // A narrow group of peaks on a baseline at zero has no tails to read.
+    const hasTails = baselineSigmas >= FLAT_BASELINE || right - left >= CROWD_SPREAD;
+    const ofBaseline =
+      hasTails && phasing.method !== "peaks" ? readBaseline(profile, mayHaveSolvent) : [];
     const all = [...peaks.readings, ...ofBaseline];
     const readings = mayHaveSolvent ? doubtingSolvent(all, profile) : all;
-    const noise = Math.max(profile.noise(1), 1e-6 * profile.rootMeanSquare);
     return {
       noise,
       noisePower: profile.length * INDEPENDENT_POINTS * profile.noise(INDEPENDENT_POINTS) ** 2,
-      baselineSigmas: profile.baselineLevel() / noise,
+      baselineSigmas,
       peakCount: peaks.places.length,
       readings: readings.map((one) => ({ ...one, degrees: one.degrees + p1 * one.place })),
       places: [...peaks.places, ...ofBaseline.map(({ place }) => place)],

@@ -54,6 +54,21 @@ describe("a protein, whose lines all overlap", () => {
     }
   });
 
+  it("stays as it is on a baseline that spoilt first points have bent", () => {
+    for (const seed of SEEDS) {
+      const [lines, random] = [protein(seed), uniformSequence(seed)];
+      const { re, im } = spectrumOf(lines, { signalToNoise: 500, seed });
+      for (const n of range(4)) {
+        const [size, start] = [(lines.length * random()) / 2, 2 * Math.PI * random()];
+        for (const i of range(re.length)) {
+          re[i] += size * Math.cos(start - (2 * Math.PI * n * i) / re.length);
+          im[i] += size * Math.sin(start - (2 * Math.PI * n * i) / re.length);
+        }
+      }
+      expect(search({ re, im })).toMatchObject(NO_PHASE);
+    }
+  });
+
   it("stays as it is where it fills the spectrum, and leaves no baseline", () => {
     for (const seed of SEEDS) {
       const lines = protein(seed).map((one) => ({ ...one, place: 1.7 * one.place - 0.35 }));

@@ -111,7 +111,9 @@ describe("automatic phasing", () => {
         }),
         (points) => {
           for (const method of ["auto", "area", "peaks"] as const) {
-            const { p0, p1 } = findPhase(() => [arrayOf(points)], { method, fitsP1: true });
+            const request = { method, fitsP1: true, mayHaveSolvent: true };
+            const { p0, p1, errors } = findPhase(() => [arrayOf(points)], request);
+            for (const error of Object.values(errors)) expect(error).toSatisfy(Number.isFinite);
             expect(p0 + p1).toSatisfy(Number.isFinite);
           }
         },
