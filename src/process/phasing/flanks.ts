@@ -83,6 +83,10 @@ export class Flanks {
     const [slope, tail, cubic] = this.shapes;
     const [re, im] = [dot(odd.re, tail), dot(odd.im, tail)];
     const size = Math.sqrt(re * re + im * im);
+    const perDegree = size * RADIANS_PER_DEGREE;
+    // White noise is the least there can be, and needs no estimate for this bin.
+    if (!(profile.noise(1) / Math.sqrt(2 * bin) < WORST_DEGREES.noise * perDegree))
+      return undefined;
     // A line's width adds a term in 1/u³ that is in phase with a, and so does no harm.
     const ofWidth = (re * dot(odd.re, cubic) + im * dot(odd.im, cubic)) / size;
     const explained = dot(odd.re, slope) ** 2 + dot(odd.im, slope) ** 2 + size ** 2 + ofWidth ** 2;
@@ -90,10 +94,11 @@ export class Flanks {
     const noise = profile.noise(bin) / Math.SQRT2;
     const beyondNoise = (square: number): number =>
       Math.sqrt(Math.max(0, square - CHANCE_VARIANCE * noise ** 2));
-    const perDegree = size * RADIANS_PER_DEGREE;
-    const noiseDegrees = profile.effectiveNoise(bin) / Math.SQRT2 / perDegree;
     const ofMisfit = (HIDDEN_MISFIT * beyondNoise(variance)) / perDegree;
-    if (!(noiseDegrees < WORST_DEGREES.noise && ofMisfit < WORST_DEGREES.bias)) return undefined;
+    if (!(ofMisfit < WORST_DEGREES.bias && noise < WORST_DEGREES.noise * perDegree))
+      return undefined;
+    const noiseDegrees = profile.effectiveNoise(bin) / Math.SQRT2 / perDegree;
+    if (noiseDegrees > WORST_DEGREES.noise) return undefined;
     // A misfit that is lost in the noise can still bias the phase. The surroundings show how much.
     const ofClutter = Math.min(beyondNoise(this.clutter(center) ** 2), HIDDEN_MISFIT * noise);
     const biasDegrees = Math.max(ofMisfit, ofClutter / perDegree);

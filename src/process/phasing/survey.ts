@@ -19,6 +19,8 @@ export interface Phasing {
 const FLAT_BASELINE = 0.7;
 /** Peaks within this share of the spectrum lie close together. */
 const CROWD_SPREAD = 0.2;
+/** In σ of the mean of all points: the least level of the baseline that may hold tails. */
+const TAIL_SIGMAS = 20;
 /** Noise is taken to be independent between means of this many points. */
 const INDEPENDENT_POINTS = 32;
 
@@ -42,18 +44,21 @@ export function surveyed({ each, passes }: SpectraToPhase, p1: number, phasing: 
     const profile = new CumulativeProfile(spectrum, { p0: 0, p1 }, passes);
     const peaks = readPeaks(profile);
     const noise = Math.max(profile.noise(1), 1e-6 * profile.rootMeanSquare);
-    const baselineSigmas = profile.baselineLevel() / noise;
+    const noisePower = profile.length * INDEPENDENT_POINTS * profile.noise(INDEPENDENT_POINTS) ** 2;
+    const level = profile.baselineLevel();
     const [left = 0, right = 1] = extent(peaks.places);
-    // A narrow group of peaks on a baseline at zero has no tails to read.
-    const hasTails = baselineSigmas >= FLAT_BASELINE || right - left >= CROWD_SPREAD;
+    // A narrow group of peaks on a baseline that is lost in the noise has no tails to read.
+    const hasTails =
+      level > (TAIL_SIGMAS * Math.sqrt(noisePower)) / profile.length ||
+      right - left >= CROWD_SPREAD;
     const ofBaseline =
       hasTails && phasing.method !== "peaks" ? readBaseline(profile, mayHaveSolvent) : [];
     const all = [...peaks.readings, ...ofBaseline];
     const readings = mayHaveSolvent ? doubtingSolvent(all, profile) : all;
     return {
       noise,
-      noisePower: profile.length * INDEPENDENT_POINTS * profile.noise(INDEPENDENT_POINTS) ** 2,
-      baselineSigmas,
+      noisePower,
+      baselineSigmas: level / noise,
       peakCount: peaks.places.length,
       readings: readings.map((one) => ({ ...one, degrees: one.degrees + p1 * one.place })),
       places: [...peaks.places, ...ofBaseline.map(({ place }) => place)],
