@@ -29,6 +29,8 @@ interface ContourSettings { clevel: number; nlevels: number; spacing: string; fa
 
 interface ViewInfo { name: string; w1: number[] | null; w2: number[]; plane: number; planes: number; bottom?: number; top?: number }
 
+interface PeakLabel { chain: string | null; residue: number | null; type: string | null; atoms: string[]; isSideChain: boolean; site: string }
+
 interface RoiData extends SpectrumData { name: string }
 
 interface RegionData {
@@ -534,6 +536,8 @@ interface CommandParameters {
     w1Gran: number;
     /** place each peak between the points, by parabolas (default false) */
     interpolate: boolean;
+    /** label new peaks P<Index>, as rNMR does (default false) */
+    original: boolean;
   };
   paAll: {
     /** the noise filter for this call, in place of nf's */
@@ -546,6 +550,8 @@ interface CommandParameters {
     w1Gran: number;
     /** place each peak between the points, by parabolas (default false) */
     interpolate: boolean;
+    /** label new peaks P<Index>, as rNMR does (default false) */
+    original: boolean;
   };
   pw: {
     /** add to the peak list rather than replace it (default true) */
@@ -560,6 +566,8 @@ interface CommandParameters {
     w1Gran: number;
     /** place each peak between the points, by parabolas (default false) */
     interpolate: boolean;
+    /** label new peaks P<Index>, as rNMR does (default false) */
+    original: boolean;
   };
   pwAll: {
     /** add to the peak list rather than replace it (default true) */
@@ -574,6 +582,8 @@ interface CommandParameters {
     w1Gran: number;
     /** place each peak between the points, by parabolas (default false) */
     interpolate: boolean;
+    /** label new peaks P<Index>, as rNMR does (default false) */
+    original: boolean;
   };
   pReg: {
     /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
@@ -596,6 +606,8 @@ interface CommandParameters {
     w1Gran: number;
     /** place each peak between the points, by parabolas (default false) */
     interpolate: boolean;
+    /** label new peaks P<Index>, as rNMR does (default false) */
+    original: boolean;
   };
   pm: {
     /** the spectra, if not the current one; * in a name stands for any text (also fileName) */
@@ -618,6 +630,8 @@ interface CommandParameters {
     w1Gran: number;
     /** place each peak between the points, by parabolas (default false) */
     interpolate: boolean;
+    /** label new peaks P<Index>, as rNMR does (default false) */
+    original: boolean;
   };
   ph: {
     /** also move it to that point's shifts (default false) */
@@ -626,8 +640,10 @@ interface CommandParameters {
     w1: number;
     /** the point's horizontal shift; needed (ppm) */
     w2: number;
-    /** its Assignment, in place of P<Index> (also assignment) */
+    /** its Assignment (also assignment) */
     label: string;
+    /** label new peaks P<Index>, as rNMR does (default false) */
+    original: boolean;
   };
   peakList: {
     /** the spectrum, if not the current one (also spectrum) */
@@ -663,17 +679,65 @@ interface CommandParameters {
   };
   importPeaks: {
     /** the list to read */
-    file: string;
+    file: Table | Row[] | number | string;
     /** add to the peak list rather than replace it (default false) */
     append: boolean;
     /** the decimal mark, for a file that leaves it in doubt */
     decimal: "point" | "comma";
+    /** keep the list's own heights, headings and P<Index> labels, as rNMR does (default false) */
+    original: boolean;
   };
   exportPeaks: {
     /** the file to write (also out) */
     file: string;
     /** the format, whatever the name; mmcd and bmrb are bare shifts, as the command mmcd writes them */
     format: "rnmr" | "sparky" | "nmrdraw" | "mmcd" | "bmrb";
+  };
+  measurePeaks: {
+    /** any peak list, if not the current spectrum's */
+    peaks: Table | Row[] | number | string;
+    /** open spectra, files, folders or patterns, whose planes are taken in turn, if not the current spectrum */
+    spectra: string | (string)[];
+    /** every open spectrum that the command can work on (default false) */
+    all: boolean;
+    /** name sorts the spectra by the numbers in their names, as a pattern is sorted anyway */
+    order: "given" | "name";
+    /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
+    scale: boolean;
+    /** only these, counted from 1 over all the spectra (also plane) */
+    planes: number | (number)[];
+    /** in each plane, move each peak to the top of the nearest maximum (default false; also recenter) */
+    recentre: boolean;
+    /** re-centre by at most this along each axis, in place of 15 (Hz) */
+    within: number;
+    /** a file or list with a value for each plane, such as its delay; with a unit (50m, or a heading such as t/ms) they become seconds (also vdlist, delays) */
+    vclist: string | ArrayLike<number | string>;
+    /** what 1 stands for in delays that name no unit, such as ms or a loop of 16.96ms; rates are then in s⁻¹ */
+    delayUnit: string;
+    /** the decimal mark, for a file that leaves it in doubt */
+    decimal: "point" | "comma";
+  };
+  readPeaks: {
+    /** the list to read (also in) */
+    file: Table | Row[] | number | string;
+    /** another list, whose order of axes this one is given */
+    like: Table | Row[] | number | string;
+    /** of a series, keep each peak's row for every plane (default false) */
+    planes: boolean;
+    /** the decimal mark, for a file that leaves it in doubt */
+    decimal: "point" | "comma";
+  };
+  writePeaks: {
+    /** the peaks */
+    peaks: Table | Row[] | number | string;
+    /** the file to write (also out) */
+    file: string;
+    /** the format, whatever the name; mmcd and bmrb are bare shifts, as the command mmcd writes them */
+    format: "rnmr" | "sparky" | "nmrdraw" | "mmcd" | "bmrb";
+  };
+  parseLabel: {
+    /** the label */
+    label: string;
   };
   mmcd: {
     /** the file to write, in place of printing the shifts (also out) */
@@ -714,8 +778,8 @@ interface CommandParameters {
     w2Gran: number;
   };
   shiftToROI: {
-    /** the list, if not the current spectrum's peaks */
-    shiftList: Table | Row[] | number;
+    /** any peak list, if not the current spectrum's peaks */
+    shiftList: Table | Row[] | number | string;
     /** the full height of each ROI (ppm; default 1) */
     w1Delta: number;
     /** the full width (ppm; default 0.05) */
@@ -964,6 +1028,8 @@ interface CommandParameters {
     w1Gran: number;
     /** place each peak between the points, by parabolas (default false) */
     interpolate: boolean;
+    /** label new peaks P<Index>, as rNMR does (default false) */
+    original: boolean;
     /** every open spectrum that the command can work on (default false) */
     all: boolean;
   };
@@ -984,6 +1050,8 @@ interface CommandParameters {
     w1Gran: number;
     /** place each peak between the points, by parabolas (default false) */
     interpolate: boolean;
+    /** label new peaks P<Index>, as rNMR does (default false) */
+    original: boolean;
   };
   rSum: {
     /** rNMR's switch for its dialogs; it has no effect (default false) */
@@ -1192,6 +1260,8 @@ interface CommandParameters {
     verb: boolean;
     /** do not, which is the default (default false) */
     noverb: boolean;
+    /** return NMRDraw's columns without those of the peak table (default false) */
+    original: boolean;
   };
   strips: {
     /** the peaks: a table, or its file */
@@ -1518,6 +1588,8 @@ interface CommandParameters {
     all: boolean;
     /** name sorts the spectra by the numbers in their names, as a pattern is sorted anyway */
     order: "given" | "name";
+    /** return peakipy's columns without those of the peak table (default false) */
+    original: boolean;
   };
   editClusters: {
     /** the table */
@@ -1588,6 +1660,8 @@ interface CommandParameters {
     order: "given" | "name";
     /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
     scale: boolean;
+    /** return peakipy's columns without those of the peak table (default false) */
+    original: boolean;
   };
   plotClusters: {
     /** from fitClusters or clusterPeaks (also fits) */
@@ -1762,6 +1836,8 @@ interface CommandParameters {
     order: "given" | "name";
     /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
     scale: boolean;
+    /** return FitNMR's columns without those of the peak table (default false) */
+    original: boolean;
   };
   refitPeaks2D: {
     /** files or open spectra; else the .ft2 files under -dir or, without that, the open spectra if there are any */
@@ -1770,7 +1846,7 @@ interface CommandParameters {
     dir: string;
     /** only these planes of a series, from 1 (also plane) */
     planes: number | number[];
-    /** the peaks, if not start_volume.csv (also start_volume) */
+    /** any peak list, if not start_volume.csv (also start_volume) */
     start: Table | Row[] | number | string;
     /** the most half widths that a peak may move (default 1.5) */
     omega0_r2_factor: number;
@@ -1848,6 +1924,8 @@ interface CommandParameters {
     order: "given" | "name";
     /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
     scale: boolean;
+    /** return FitNMR's columns without those of the peak table (default false) */
+    original: boolean;
   };
   assignPeaks2D: {
     /** files or open spectra; else the .ft2 files under -dir or, without that, the open spectra if there are any */
@@ -1856,9 +1934,9 @@ interface CommandParameters {
     dir: string;
     /** only these planes of a series, from 1 (also plane) */
     planes: number | number[];
-    /** a label and two shifts in each row, if not assignments.csv */
+    /** an assigned peak list, or a label and two shifts in each row, if not assignments.csv */
     assignments: Table | Row[] | number | string;
-    /** a result of refitPeaks2D or fitPeaks2D, in place of each spectrum's NAME_volume.csv */
+    /** any peak list, in place of each spectrum's NAME_volume.csv */
     peaks: Table | Row[] | number | string;
     /** the spectrum with volumes nearest to these is matched; else start_volume.csv, or the first spectrum (also start_volume) */
     start: Table | Row[] | number | string;
@@ -1916,6 +1994,8 @@ interface CommandParameters {
     order: "given" | "name";
     /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
     scale: boolean;
+    /** return FitNMR's columns without those of the peak table (default false) */
+    original: boolean;
   };
   simPeaks2D: {
     /** how many doublets to place at random (default 12) */
@@ -1980,8 +2060,8 @@ interface CommandParameters {
     within: number;
   };
   deconv: {
-    /** in place of those marked (ppm) */
-    peaks: number | (number)[];
+    /** shifts or a peak list, in place of those marked (ppm) */
+    peaks: number | (number)[] | Table | Row[] | number | string;
     /** in place of those marked; with neither, they are put around the peaks (ppm) */
     ranges: number[] | number[][];
     /** the Gaussian share of each line's height; 0 is Lorentzian (default 0) */
@@ -2000,6 +2080,8 @@ interface CommandParameters {
     mp: boolean;
     /** bring intensities to the first spectrum's scans and receiver gain, where those are recorded (default true) */
     scale: boolean;
+    /** return NMRPy's columns without those of the peak table (default false) */
+    original: boolean;
   };
   timeCourse: {
     /** compounds and their peaks; each peak by itself if not given */
@@ -2588,6 +2670,8 @@ interface CommandParameters {
     w1Gran: number;
     /** place each peak between the points, by parabolas (default false) */
     interpolate: boolean;
+    /** label new peaks P<Index>, as rNMR does (default false) */
+    original: boolean;
     /** keep only the strongest peak (default false) */
     maxOnly: boolean;
   };
@@ -3482,7 +3566,9 @@ declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, opt
 /** Pick the whole of the current spectrum, replacing its peak list. */
 declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"pa">): Table;
 /** Pick the whole of the current spectrum, replacing its peak list. */
-declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
+declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, options?: Options<"pa">): Table;
+/** Pick the whole of the current spectrum, replacing its peak list. */
+declare function pa(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, _original: boolean): Table;
 
 /** Pick the whole of every open spectrum. */
 declare function paAll(options?: Options<"paAll">): Table;
@@ -3495,7 +3581,9 @@ declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, 
 /** Pick the whole of every open spectrum. */
 declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"paAll">): Table;
 /** Pick the whole of every open spectrum. */
-declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
+declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, options?: Options<"paAll">): Table;
+/** Pick the whole of every open spectrum. */
+declare function paAll(_noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, _original: boolean): Table;
 
 /** Pick the peaks in view. */
 declare function pw(options?: Options<"pw">): Table;
@@ -3510,7 +3598,9 @@ declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _f
 /** Pick the peaks in view. */
 declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"pw">): Table;
 /** Pick the peaks in view. */
-declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
+declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, options?: Options<"pw">): Table;
+/** Pick the peaks in view. */
+declare function pw(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, _original: boolean): Table;
 
 /** Pick the current view's shifts in every open spectrum of the same nuclei. */
 declare function pwAll(options?: Options<"pwAll">): Table;
@@ -3525,7 +3615,9 @@ declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number,
 /** Pick the current view's shifts in every open spectrum of the same nuclei. */
 declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, options?: Options<"pwAll">): Table;
 /** Pick the current view's shifts in every open spectrum of the same nuclei. */
-declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean): Table;
+declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, options?: Options<"pwAll">): Table;
+/** Pick the current view's shifts in every open spectrum of the same nuclei. */
+declare function pwAll(_append: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, _original: boolean): Table;
 
 /** Pick the peaks in a box. */
 declare function pReg(options?: Options<"pReg">): Table;
@@ -3546,7 +3638,9 @@ declare function ph(_forcePoint: boolean, _w1: number, options?: Options<"ph">):
 /** Add a peak by hand, with the height of the nearest point. */
 declare function ph(_forcePoint: boolean, _w1: number, _w2: number, options?: Options<"ph">): Table;
 /** Add a peak by hand, with the height of the nearest point. */
-declare function ph(_forcePoint: boolean, _w1: number, _w2: number, _label: string): Table;
+declare function ph(_forcePoint: boolean, _w1: number, _w2: number, _label: string, options?: Options<"ph">): Table;
+/** Add a peak by hand, with the height of the nearest point. */
+declare function ph(_forcePoint: boolean, _w1: number, _w2: number, _label: string, _original: boolean): Table;
 
 /** Return a spectrum's peak list. */
 declare function peakList(options?: Options<"peakList">): Table;
@@ -3591,14 +3685,16 @@ declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | 
 /** Set or show the settings of peak picking and of peak markers. */
 declare function pp(_thresh1D: number, _noiseFilt: 0 | 1 | 2, _symbol: string | number, _labelPosition: "top" | "bottom" | "left" | "right" | "center" | number, _size: number, _labelOffset: number, _prominence: number): Record<string, any> | undefined;
 
-/** Read a peak list for the current spectrum. */
+/** Make a file or a table the current spectrum's peak list. */
 declare function importPeaks(options: Options<"importPeaks">): Table;
-/** Read a peak list for the current spectrum. */
-declare function importPeaks(_file: string, options?: Options<"importPeaks">): Table;
-/** Read a peak list for the current spectrum. */
-declare function importPeaks(_file: string, _append: boolean, options?: Options<"importPeaks">): Table;
-/** Read a peak list for the current spectrum. */
-declare function importPeaks(_file: string, _append: boolean, _decimal: "point" | "comma"): Table;
+/** Make a file or a table the current spectrum's peak list. */
+declare function importPeaks(_file: Table | Row[] | number | string, options?: Options<"importPeaks">): Table;
+/** Make a file or a table the current spectrum's peak list. */
+declare function importPeaks(_file: Table | Row[] | number | string, _append: boolean, options?: Options<"importPeaks">): Table;
+/** Make a file or a table the current spectrum's peak list. */
+declare function importPeaks(_file: Table | Row[] | number | string, _append: boolean, _decimal: "point" | "comma", options?: Options<"importPeaks">): Table;
+/** Make a file or a table the current spectrum's peak list. */
+declare function importPeaks(_file: Table | Row[] | number | string, _append: boolean, _decimal: "point" | "comma", _original: boolean): Table;
 
 /** Write the current spectrum's peak list. */
 declare function exportPeaks(options: Options<"exportPeaks">): void;
@@ -3606,6 +3702,38 @@ declare function exportPeaks(options: Options<"exportPeaks">): void;
 declare function exportPeaks(_file: string, options?: Options<"exportPeaks">): void;
 /** Write the current spectrum's peak list. */
 declare function exportPeaks(_file: string, _format: "rnmr" | "sparky" | "nmrdraw" | "mmcd" | "bmrb"): void;
+
+/** Measure the heights of listed peaks in any spectra or planes. */
+declare function measurePeaks(options?: Options<"measurePeaks">): Table;
+/** Measure the heights of listed peaks in any spectra or planes. */
+declare function measurePeaks(_peaks: Table | Row[] | number | string, options?: Options<"measurePeaks">): Table;
+/** Measure the heights of listed peaks in any spectra or planes. */
+declare function measurePeaks(_peaks: Table | Row[] | number | string, ..._spectra: [string | (string)[], ...(string | (string)[] | Options<"measurePeaks">)[]]): Table;
+
+/** Return any program's peak list as a peak table, without a spectrum. */
+declare function readPeaks(options: Options<"readPeaks">): Table;
+/** Return any program's peak list as a peak table, without a spectrum. */
+declare function readPeaks(_file: Table | Row[] | number | string, options?: Options<"readPeaks">): Table;
+/** Return any program's peak list as a peak table, without a spectrum. */
+declare function readPeaks(_file: Table | Row[] | number | string, _like: Table | Row[] | number | string, options?: Options<"readPeaks">): Table;
+/** Return any program's peak list as a peak table, without a spectrum. */
+declare function readPeaks(_file: Table | Row[] | number | string, _like: Table | Row[] | number | string, _planes: boolean, options?: Options<"readPeaks">): Table;
+/** Return any program's peak list as a peak table, without a spectrum. */
+declare function readPeaks(_file: Table | Row[] | number | string, _like: Table | Row[] | number | string, _planes: boolean, _decimal: "point" | "comma"): Table;
+
+/** Write a table of peaks in any program's format, without a spectrum. */
+declare function writePeaks(options: Options<"writePeaks">): void;
+/** Write a table of peaks in any program's format, without a spectrum. */
+declare function writePeaks(_peaks: Table | Row[] | number | string, options: Options<"writePeaks">): void;
+/** Write a table of peaks in any program's format, without a spectrum. */
+declare function writePeaks(_peaks: Table | Row[] | number | string, _file: string, options?: Options<"writePeaks">): void;
+/** Write a table of peaks in any program's format, without a spectrum. */
+declare function writePeaks(_peaks: Table | Row[] | number | string, _file: string, _format: "rnmr" | "sparky" | "nmrdraw" | "mmcd" | "bmrb"): void;
+
+/** Tell the chain, residue and atoms of a peak's label. */
+declare function parseLabel(options: Options<"parseLabel">): PeakLabel | null;
+/** Tell the chain, residue and atoms of a peak's label. */
+declare function parseLabel(_label: string): PeakLabel | null;
 
 /** Write the peaks' shifts for a query of MMCD or BMRB, and print its address. */
 declare function mmcd(options?: Options<"mmcd">): void;
@@ -3641,13 +3769,13 @@ declare function ra(_w1Delta: number, _w2Delta: number, _p: number, _noiseFilt: 
 /** Turn a list of shifts into a table of ROIs. */
 declare function shiftToROI(options?: Options<"shiftToROI">): Table;
 /** Turn a list of shifts into a table of ROIs. */
-declare function shiftToROI(_shiftList: Table | Row[] | number, options?: Options<"shiftToROI">): Table;
+declare function shiftToROI(_shiftList: Table | Row[] | number | string, options?: Options<"shiftToROI">): Table;
 /** Turn a list of shifts into a table of ROIs. */
-declare function shiftToROI(_shiftList: Table | Row[] | number, _w1Delta: number, options?: Options<"shiftToROI">): Table;
+declare function shiftToROI(_shiftList: Table | Row[] | number | string, _w1Delta: number, options?: Options<"shiftToROI">): Table;
 /** Turn a list of shifts into a table of ROIs. */
-declare function shiftToROI(_shiftList: Table | Row[] | number, _w1Delta: number, _w2Delta: number, options?: Options<"shiftToROI">): Table;
+declare function shiftToROI(_shiftList: Table | Row[] | number | string, _w1Delta: number, _w2Delta: number, options?: Options<"shiftToROI">): Table;
 /** Turn a list of shifts into a table of ROIs. */
-declare function shiftToROI(_shiftList: Table | Row[] | number, _w1Delta: number, _w2Delta: number, _add: boolean): Table;
+declare function shiftToROI(_shiftList: Table | Row[] | number | string, _w1Delta: number, _w2Delta: number, _add: boolean): Table;
 
 /** Make a table the ROI table. */
 declare function setRois(options: Options<"setRois">): Table;
@@ -3963,31 +4091,31 @@ declare function getROI(_roi: string | number, options?: Options<"getROI">): Reg
 /** Give a script the values of a region. */
 declare function getROI(_roi: string | number, _array: string): RegionData;
 
-/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return them. */
 declare function pkFindROI(options?: Options<"pkFindROI">): Table;
-/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return them. */
 declare function pkFindROI(_roi: string | number, options?: Options<"pkFindROI">): Table;
-/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return them. */
 declare function pkFindROI(_roi: string | number, _out: string, options?: Options<"pkFindROI">): Table;
-/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return them. */
 declare function pkFindROI(_roi: string | number, _out: string, _plus: number, options?: Options<"pkFindROI">): Table;
-/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return them. */
 declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, options?: Options<"pkFindROI">): Table;
-/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return them. */
 declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, options?: Options<"pkFindROI">): Table;
-/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return them. */
 declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, _pChi: number, options?: Options<"pkFindROI">): Table;
-/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return them. */
 declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, _pChi: number, _dx: number | number[], options?: Options<"pkFindROI">): Table;
-/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return them. */
 declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, _pChi: number, _dx: number | number[], _idx: number | number[], options?: Options<"pkFindROI">): Table;
-/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return them. */
 declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, _pChi: number, _dx: number | number[], _idx: number | number[], _parent: boolean, options?: Options<"pkFindROI">): Table;
-/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return them. */
 declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, _pChi: number, _dx: number | number[], _idx: number | number[], _parent: boolean, _sinc: boolean, options?: Options<"pkFindROI">): Table;
-/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return them. */
 declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, _pChi: number, _dx: number | number[], _idx: number | number[], _parent: boolean, _sinc: boolean, _tol: number | number[], options?: Options<"pkFindROI">): Table;
-/** Find the peaks of a 1D to 4D region as NMRDraw does, and return its table. */
+/** Find the peaks of a 1D to 4D region as NMRDraw does, and return them. */
 declare function pkFindROI(_roi: string | number, _out: string, _plus: number, _minus: number, _sigma: number, _pChi: number, _dx: number | number[], _idx: number | number[], _parent: boolean, _sinc: boolean, _tol: number | number[], _hiAdj: number | number[], options?: Options<"pkFindROI">): Table;
 
 /** Draw a strip of one or more 3D spectra for each row of a peak table. */
@@ -4535,47 +4663,51 @@ declare function fidTrace(_points: number[] | number[][], _snap: boolean, _withi
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv(options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], options?: Options<"deconv">): Table;
+declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], options?: Options<"deconv">): Table;
+declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", options?: Options<"deconv">): Table;
+declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, options?: Options<"deconv">): Table;
+declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, options?: Options<"deconv">): Table;
+declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, options?: Options<"deconv">): Table;
+declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", options?: Options<"deconv">): Table;
+declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], options?: Options<"deconv">): Table;
+declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, options?: Options<"deconv">): Table;
+declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean): Table;
+declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean, options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean, _original: boolean): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv_fids(options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], options?: Options<"deconv">): Table;
+declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], options?: Options<"deconv">): Table;
+declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", options?: Options<"deconv">): Table;
+declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, options?: Options<"deconv">): Table;
+declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, options?: Options<"deconv">): Table;
+declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, options?: Options<"deconv">): Table;
+declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", options?: Options<"deconv">): Table;
+declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], options?: Options<"deconv">): Table;
+declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, options?: Options<"deconv">): Table;
+declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[], _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean): Table;
+declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean, options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean, _original: boolean): Table;
 
 /** Turn the last deconvolution into concentrations against time. */
 declare function timeCourse(options?: Options<"timeCourse">): Table;
@@ -5176,7 +5308,7 @@ declare function peakPick(_spectra: string | number | (string | number)[], _inFi
 /** Pick 1D or 2D spectra within given limits, whatever is in view. */
 declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, options?: Options<"peakPick">): Table;
 /** Pick 1D or 2D spectra within given limits, whatever is in view. */
-declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, _maxOnly: boolean): Table;
+declare function peakPick(_spectra: string | number | (string | number)[], _inFile: ViewData | number[][] | number[], _w1Range: number[], _w2Range: number[], _append: boolean, _internal: boolean, _noiseFilt: 0 | 1 | 2, _w2Gran: number, _fancy: boolean, _w1Gran: number, _interpolate: boolean, _original: boolean, options?: Options<"peakPick">): Table;
 
 /** Return the peaks of a 1D spectrum, without storing them. */
 declare function peakPick1D(options?: Options<"peakPick1D">): Table;

@@ -14,7 +14,7 @@ fs()
       .replace(/^\.+/, "");
     ss(Name);
     const peaks = pa();
-    exportPeaks(`${stem}.peaks.tsv`);
+    writePeaks(peaks, `${stem}.peaks.tsv`);
     plot(`${stem}.pdf`);
     return { spectrum: Name, clevel, peaks: peaks.length };
   });

@@ -1,8 +1,8 @@
 #!/usr/bin/env nmrsh
 // Chemical-shift perturbations between two assigned 1H-15N peak lists, as a table and a bar plot.
 // Usage: nmrsh run shift-perturbation FREE BOUND [WEIGHT]
-// Each list is an NMRDraw table (X_PPM, Y_PPM, ASS) or one of nmrsh, rNMR or Sparky (w2, w1, Assignment).
-// Peaks are paired by label, and CSP = sqrt(dH^2 + (WEIGHT * dN)^2), with a WEIGHT of 0.14 unless given.
+// A list may be of any program that readPeaks knows, with its axes in any order.
+// Peaks are paired by residue and atoms, and CSP = sqrt(dH^2 + (WEIGHT * dN)^2), with a WEIGHT of 0.14 unless given.
 // It writes csp.tsv and csp.pdf into the working folder, and returns the peaks that moved most.
 
 const [freeFile, boundFile, weightText = "0.14"] = args;
@@ -12,71 +12,78 @@ if (boundFile === undefined || !(weight > 0))
 
 /** A millionth of a ppm is far below what is measured. */
 const rounded = (/** @type {number} */ ppm) => Number(ppm.toFixed(6));
-const UNASSIGNED = /^(None|[?*-]*)$/;
 
 /** @param {string} file */
 function assignedPeaks(file) {
-  /** @type {Table} */
-  const table = gdbRead("table", file);
-  const names = [
-    ["X_PPM", "Y_PPM", "ASS"],
-    ["w2", "w1", "Assignment"],
-  ].find((wanted) => wanted.every((name) => table.columns.includes(name)));
-  if (!names)
-    throw new Error(`${file} has neither X_PPM, Y_PPM and ASS, nor w2, w1 and Assignment`);
-  const [H, N, labels] = names.map((name) => table.column(name));
-  gdbDestroy(table);
-  const peaks = labels
-    .map((label, row) => ({ Label: String(label ?? ""), H: H[row], N: N[row] }))
-    .filter(({ Label, H, N }) => !UNASSIGNED.test(Label) && H !== null && N !== null);
+  const table = readPeaks(file);
+  const rows = table.rows();
+  if (table.columns.includes("w3") || rows.some(({ w1 }) => w1 === null))
+    throw new Error(`${file} is not a 2D peak list`);
+  const peaks = rows.flatMap(({ Assignment, w1, w2 }) => {
+    const label = parseLabel(Assignment ?? "");
+    return label ? { ...label, Label: String(Assignment), H: w2, N: w1 } : [];
+  });
   if (peaks.length === 0) throw new Error(`${file} has no assigned peaks`);
-  // With the axes the other way round, the weight would fall on the wrong nucleus.
-  if (peaks.some(({ H, N }) => H > N))
-    throw new Error(`${file} must have 1H in ${names[0]} and 15N in ${names[1]}`);
-  const seen = new Set();
-  const repeated = peaks.find(({ Label }) => seen.size === seen.add(Label).size);
-  if (repeated) throw new Error(`${file} has more than one peak labelled ${repeated.Label}`);
   return peaks;
 }
 
-const [free, bound] = [freeFile, boundFile].map(assignedPeaks);
-/** @type {Table} */
-const pairs = gdbSelect([free, bound], "Label_free == Label_bound", {
-  M: true,
-  suffix: ["_free", "_bound"],
+const lists = [freeFile, boundFile].map(assignedPeaks);
+// Many lists name no chain, so chains count only if a list has several.
+const hasChains = lists.some((peaks) => new Set(peaks.map(({ chain }) => chain)).size > 1);
+const [free, bound] = lists.map((peaks, at) => {
+  const bySite = new Map();
+  for (const peak of peaks) {
+    const site = `${hasChains ? peak.chain : ""} ${peak.site}`;
+    if (bySite.has(site))
+      throw new Error(`${args[at]} has more than one peak labelled ${peak.Label}`);
+    bySite.set(site, peak);
+  }
+  return bySite;
 });
-const shifts = pairs.rows().map((pair) => {
-  const [dH, dN] = [pair.H_bound - pair.H_free, pair.N_bound - pair.N_free];
-  const number = /\d+/.exec(pair.Label_free);
+
+const pairs = [...free]
+  .flatMap(([site, peak]) => (bound.has(site) ? { ...peak, partner: bound.get(site) } : []))
+  .sort(
+    (a, b) =>
+      String(a.chain).localeCompare(String(b.chain)) ||
+      (a.residue ?? 1e9) - (b.residue ?? 1e9) ||
+      a.isSideChain - b.isSideChain,
+  );
+if (pairs.length < 2) throw new Error("the two lists have fewer than two labels in common");
+const hasSideChains = pairs.some(({ isSideChain }) => isSideChain);
+const shifts = pairs.map(({ chain, residue, atoms, isSideChain, Label, H, N, partner }) => {
+  const [dH, dN] = [partner.H - H, partner.N - N];
   return {
-    Residue: number && Number(number[0]),
-    Label: pair.Label_free,
+    ...(hasChains && { Chain: chain }),
+    Residue: residue,
+    ...(hasSideChains && { SideChain: isSideChain ? atoms.join("-") : null }),
+    Label,
     dH: rounded(dH),
     dN: rounded(dN),
     CSP: rounded(Math.hypot(dH, weight * dN)),
   };
 });
-gdbDestroy(pairs);
-if (shifts.length < 2) throw new Error("the two lists have fewer than two labels in common");
 
 // A peak that has vanished may be the most perturbed of all.
-const paired = new Set(shifts.map(({ Label }) => Label));
-const lone = [...free, ...bound].map(({ Label }) => Label).filter((label) => !paired.has(label));
-if (lone.length > 0) console.warn(`in one list only: ${lone.join(" ")}`);
+const lone = [...free, ...bound].filter(([site]) => !(free.has(site) && bound.has(site)));
+if (lone.length > 0)
+  console.warn(`in one list only: ${lone.map(([, { Label }]) => Label).join(" ")}`);
 
 const mean = shifts.reduce((sum, { CSP }) => sum + CSP, 0) / shifts.length;
 const variance = shifts.reduce((sum, { CSP }) => sum + (CSP - mean) ** 2, 0) / (shifts.length - 1);
 const cutoff = mean + Math.sqrt(variance);
 /** @type {Table} */
 const result = gdbSelect(shifts, { name: "csp" });
-gdbSort(result, "Residue");
 gdbWrite(result, "csp.tsv");
 
 const side = (/** @type {number} */ csp) => (csp > cutoff ? "above" : "below");
+// A bar stands at its residue's number only if it is that residue's one backbone amide.
+const residues = new Set(shifts.map(({ Residue }) => Residue));
+const isByResidue = !hasSideChains && !residues.has(null) && residues.size === shifts.length;
 plotColumns(
   result.rows().map((row) => ({ ...row, Cutoff: `${side(row.CSP)} mean + SD` })),
   {
-    x: shifts.every(({ Residue }) => Residue !== null) ? "Residue" : "Label",
+    x: isByResidue ? "Residue" : "Label",
     y: "CSP",
     by: "Cutoff",
     style: "bars",

@@ -4,7 +4,8 @@ exec nmrsh run "$0" "$@"
 #
 # Usage: nmrsh run transfer-assignments -ref ASSIGNED -in NEW -out RESULT [-xTol PPM] [-yTol PPM]
 #
-# Each list is an NMRDraw table (X_PPM, Y_PPM, ASS) or one of nmrsh, rNMR or Sparky (w2, w1, Assignment).
+# A list may be of any program that readPeaks knows, with its axes in any order: -xTol is for the protons,
+# and -yTol for the other nucleus. The name of RESULT gives its format.
 # The closest pairs are settled first, and no peak is used twice. A peak without a partner keeps its
 # label. Labels that had a rival within the tolerances are listed, to be checked by eye.
 
@@ -24,27 +25,17 @@ foreach tolerance [list $xTol $yTol] {
     }
 }
 
-# Returns the table, and the names of its two shifts and its label.
-proc readPeaks {file} {
-    set table [gdbRead table -in $file]
-    foreach {x y label} {X_PPM Y_PPM ASS w2 w1 Assignment} {
-        if {![gdbFind $table $x] || ![gdbFind $table $y]} continue
-        if {![gdbFind $table $label]} {
-            gdbCreate variable -parent $table -name $label -varType string -varFmt %s
-        }
-        return [list $table $x $y $label]
-    }
-    error "$file has neither X_PPM and Y_PPM, nor w2 and w1"
+set old [readPeaks $ref]
+set new [readPeaks $in -like $old]
+foreach table [list $old $new] file [list $ref $in] {
+    if {[gdbFind $table w3] || [gdbGet [gdbFirst $table] w1] eq "(Null)"} {error "$file is not a 2D peak list"}
 }
-
-lassign [readPeaks $ref] old oldX oldY oldLabel
-lassign [readPeaks $in] new newX newY newLabel
 
 set pairs {}
 foreach {from to} [gdbSelect -from [list $old $new] -inPlace -M \
-        -cond "near(${oldX}_0, ${newX}_1, $xTol) && near(${oldY}_0, ${newY}_1, $yTol)"] {
-    lassign [gdbGet $from [list $oldX $oldY]] x0 y0
-    lassign [gdbGet $to [list $newX $newY]] x1 y1
+        -cond "near(w2_0, w2_1, $xTol) && near(w1_0, w1_1, $yTol)"] {
+    lassign [gdbGet $from {w2 w1}] x0 y0
+    lassign [gdbGet $to {w2 w1}] x1 y1
     lappend pairs [list [expr {hypot(double($x1 - $x0) / $xTol, double($y1 - $y0) / $yTol)}] $from $to]
     lappend rivals($from) $to
     lappend rivals($to) $from
@@ -58,14 +49,14 @@ foreach pair [lsort -real -index 0 $pairs] {
     if {[info exists taken($from)] || [info exists taken($to)]} continue
     set taken($from) 1
     set taken($to) 1
-    set label [gdbGet $from $oldLabel]
-    if {$label in {None (Null) ? ?-? *}} continue
-    gdbSet $to $newLabel $label
+    set label [gdbGet $from Assignment]
+    if {$label eq "(Null)"} continue
+    gdbSet $to Assignment $label
     incr copied
     if {[llength $rivals($from)] > 1 || [llength $rivals($to)] > 1} {lappend doubtful $label}
 }
 
-gdbWrite $new $out
+writePeaks $new $out
 puts "labelled $copied of [gdbGetInfo $new -parms entryCount] peaks in $out"
 if {[llength $doubtful] > 0} {puts "check: [join [lsort -dictionary $doubtful] {, }]"}
 exit

@@ -13,7 +13,7 @@ import { sheetOf, tableOfSheet, type Sheet } from "./sheet.js";
 import { Table } from "./table.js";
 
 /** The root's handle. It is far from small numbers, so that a count or an index is no handle by chance. */
-const FIRST_HANDLE = 100_000;
+export const FIRST_HANDLE = 100_000;
 /**
  * Entries, variables, cells and texts get their handles on demand, in runs of RUN_LENGTH from this
  * number up.

@@ -136,7 +136,7 @@ describe("the two languages", () => {
       w1: null,
       w2: 7.375,
       Height: expect.closeTo(1e4, -1),
-      Assignment: "P1",
+      Assignment: null,
     };
     expect(
       run("[t.length, t.columns, t.column('w1'), t.rows(), [...t], JSON.parse(JSON.stringify(t))]"),

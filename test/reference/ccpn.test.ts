@@ -14,11 +14,11 @@ describeWithData("importPeaks on CCPN's lists of protein L", () => {
     const listed: any[] = parse(readFileSync(path), { columns: true, delimiter: "\t" });
     call("fo", dataPath("protein-l/test1.ft2"));
     const peaks = call("importPeaks", path).rows();
-    expect(peaks).toMatchObject(
+    expect(peaks.map((peak: any) => ({ ListedHeight: peak.Height, ...peak }))).toMatchObject(
       listed.map((row) => ({
         w2: Number(row[`${position} F1`]),
         w1: Number(row[`${position} F2`]),
-        Height: Number(row.Height),
+        ListedHeight: Number(row.Height),
       })),
     );
     expect(peaks[0].Assignment).toBe(firstLabel);

@@ -124,7 +124,7 @@ describeWithData("real tables", () => {
       `source ${join(ROOT, "macros/transfer-assignments.tcl")} -ref gb3_assigned.tab -in new.list -out out.tsv`,
     );
     expect(run("gdbRead table -in out.tsv").column("Assignment").values).toEqual(
-      peaks.map((peak: any, at: number) => (at === 0 ? "?-?" : peak.ASS)),
+      peaks.map((peak: any, at: number) => (at === 0 ? null : peak.ASS)),
     );
     expect(heard.output).toContain("labelled 52 of 53 peaks in out.tsv");
   });

@@ -130,8 +130,8 @@ describe("pictures", () => {
       expect.arrayContaining([
         "¹H (ppm)",
         "¹⁵N (ppm)",
-        "P1",
-        "P2",
+        "#1",
+        "#2",
         "&#60;script&#62;&#38;&#34;\\x1b",
       ]),
     );
@@ -147,7 +147,7 @@ describe("pictures", () => {
     expect(new Set(read("a.svg").match(/#[0-9a-f]{6}/g))).toEqual(
       new Set(["#000000", "#ffa500", "#ffffff"]),
     );
-    expect(read("a.svg")).not.toContain(">P1<");
+    expect(read("a.svg")).not.toContain(">#1<");
   });
 
   it("refuses an unknown extension or an absurd size", async () => {

@@ -82,7 +82,7 @@ describeWithEachCanvas("writes", (canvas) => {
       ).text();
       expect(text).toContain(letters);
       expect(text).toContain("first fit");
-      expect(text.match(/P\d/g)?.sort()).toEqual(["P1", "P2"]);
+      expect(text.match(/#\d/g)?.sort()).toEqual(["#1", "#2"]);
     });
 
     it("has all its pages if the font lacks a character", () => {

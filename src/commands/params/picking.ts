@@ -3,6 +3,7 @@ import { UsageError } from "../../base/errors.js";
 import type { Signs } from "../../spectrum/maxima.js";
 import { optional, withDefault } from "../command.js";
 import * as is from "../types.js";
+import { RNMR_LABELS } from "./original.js";
 
 export const noiseFilter = is.choice(0, 1, 2);
 /** rNMR's w1Gran and w2Gran: the distance in points within which maxima count as one signal. */
@@ -17,6 +18,7 @@ export const PICKING = {
   fancy: withDefault(is.boolean, false, "2D: group multiplets, and measure widths and volumes"),
   w1Gran: optional(granularity, "fancy: a multiplet's reach along w1 (1)"),
   interpolate: withDefault(is.boolean, false, "place each peak between the points, by parabolas"),
+  ...RNMR_LABELS,
 };
 
 export const CON_DISP = {

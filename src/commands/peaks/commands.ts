@@ -7,13 +7,23 @@ import { asPlaceholder } from "../../session/table-slots.js";
 import { pointNear } from "../../session/view.js";
 import { ppmToPoint } from "../../spectrum/axis.js";
 import { command, optional, required, withDefault, type Command, type Family } from "../command.js";
+import { RNMR_LABELS } from "../params/original.js";
 import { APPEND, noiseFilter, PICKING } from "../params/picking.js";
 import { settingsCommand } from "../params/preferences.js";
 import { requireTable, tableEditor } from "../params/table-editor.js";
 import { ALL, BOX, boxIn, POINT, pointIn, SPECTRA, targetsOf } from "../params/targets.js";
 import { buttons, lacksShifts } from "../screens.js";
 import * as is from "../types.js";
-import { exportPeaks, importPeaks, mmcd } from "./file-commands.js";
+import {
+  exportPeaks,
+  importPeaks,
+  LABEL_TYPINGS,
+  mmcd,
+  parseLabel,
+  readPeaks,
+  writePeaks,
+} from "./file-commands.js";
+import { measurePeaks } from "./measure-command.js";
 import { addPickedPeak, pickAll, pickEach, pickSpectra } from "./picking.js";
 
 const NOISE_FILTER_DETAILS =
@@ -25,7 +35,7 @@ const pa = command({
   summary: "Pick the whole of the current spectrum, replacing its peak list",
   details:
     "A peak is a data point beyond the threshold and all its neighbours: the lowest contour in 2D, pp -thresh1D in 1D. " +
-    "Of 3D data the plane in view is picked, and the list gains a Plane column.",
+    "Of 3D data the plane in view is picked, and the list gains Plane, and w3 for its shift.",
   params: PICKING,
   returns: "Table",
   example: "const peaks = pa()\npeaks.length",
@@ -95,18 +105,19 @@ const ph = command({
   params: {
     forcePoint: withDefault(is.boolean, false, "also move it to that point's shifts"),
     ...POINT,
-    label: optional(is.text, "its Assignment, in place of P<Index>", "assignment"),
+    label: optional(is.text, "its Assignment", "assignment"),
+    ...RNMR_LABELS,
   },
   returns: "Table",
   pointing: { asks: "point", label: "add peaks", isNeeded: lacksShifts },
   example: "ph -w1 120.5 -w2 8.25 -label Gly12",
-  run({ forcePoint, label, ...point }, session) {
+  run({ forcePoint, label, original, ...point }, session) {
     const place = pointIn(session.current, "ph", point);
     const nearest = pointNear(session.current, place);
     const { w1, w2 } = planeInView(session.current);
     const row = w1 && place.w1 !== undefined ? ppmToPoint(w1, place.w1) : 0;
     const exact = { ...nearest, row, column: ppmToPoint(w2, place.w2) };
-    return addPickedPeak(session, forcePoint ? nearest : exact, label);
+    return addPickedPeak(session, forcePoint ? nearest : exact, label, original);
   },
 });
 
@@ -234,6 +245,7 @@ export const pe = command({
 
 export const peakCommands: Family = {
   title: "Peaks",
+  typings: LABEL_TYPINGS,
   commands: [
     pa,
     paAll,
@@ -251,6 +263,10 @@ export const peakCommands: Family = {
     pp,
     importPeaks,
     exportPeaks,
+    measurePeaks,
+    readPeaks,
+    writePeaks,
+    parseLabel,
     mmcd,
   ],
 };

@@ -1,73 +1,141 @@
-// Writes a spectrum's peak list for Sparky, NMRDraw, or a query of the MMCD or BMRB database.
+// Writes peak tables, and adds what NMRDraw's table needs from the spectrum.
+import { range } from "d3-array";
 import { UserError } from "../../base/errors.js";
 import type { Progress } from "../../base/progress.js";
-import { nmrDrawList, shiftLines, sparkyList } from "../../formats/peak-lists/export.js";
-import { withoutMultipletHeads, withoutMultipletMembers } from "../../gdb/peak-list.js";
-import type { Table } from "../../gdb/table.js";
-import { atPlane, planeCount, planeNumber } from "../../session/planes.js";
-import { is1D, requirePeaks } from "../../session/selection.js";
+import { count, someOf } from "../../base/text.js";
+import { PEAK_WRITERS, type PeakFormat } from "../../formats/peak-lists/write.js";
+import { tableWriterFor, writeTsv } from "../../formats/tables/write.js";
+import {
+  isPeakColumn,
+  SHIFT_NAMES,
+  shiftNamesOf,
+  withAxesInOrder,
+  withoutMultipletHeads,
+  withoutMultipletMembers,
+} from "../../gdb/peak-list.js";
+import { numberColumn, Table, type Column } from "../../gdb/table.js";
+import { saveTable } from "../../session/files/tables.js";
+import { atPlane } from "../../session/planes.js";
+import type { Session } from "../../session/session.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
-import { nearestPoint } from "../../spectrum/axis.js";
+import { hzPerPoint, ppmToHz, ppmToPoint } from "../../spectrum/axis.js";
+import { ONLY_ROW, type Plane } from "../../spectrum/plane.js";
 import { fwhmMeasurer } from "../../spectrum/sub-point.js";
+import { planesOfPeaks } from "./import.js";
+import { shiftAxes } from "./lists.js";
+import { pointOn } from "./math/heights.js";
 
-export const PEAK_TEXT_FORMATS = ["sparky", "nmrdraw", "mmcd", "bmrb"] as const;
-export type PeakTextFormat = (typeof PEAK_TEXT_FORMATS)[number];
-
-function shiftColumns(spectrum: OpenSpectrum, peaks: Table): Float64Array[] {
-  const names = is1D(spectrum) ? ["w2"] : ["w1", "w2"];
-  return names.map((name) => {
-    const gap = peaks.numbers(name).findIndex((ppm) => !Number.isFinite(ppm));
-    if (gap >= 0) throw new UserError(`peak ${gap + 1} of ${spectrum.name} has no ${name}`);
-    return peaks.numbers(name);
+/** The FWHM of each peak in points, by listed axis. It is measured in the plane that the peak lies in. */
+function measuredWidths(
+  spectrum: OpenSpectrum,
+  peaks: Table,
+  stored: readonly number[],
+  progress: Progress,
+): number[][] {
+  const { data, roles } = spectrum;
+  const { axes } = data.spectrum;
+  const shifts = stored.map((_, at) => peaks.numbers(SHIFT_NAMES[at]));
+  const meters = new Map<number, ReturnType<typeof fwhmMeasurer>>();
+  return Array.from(planesOfPeaks(peaks, spectrum), (number, row) => {
+    progress(row / peaks.length);
+    if (Number.isNaN(number)) return stored.map(() => NaN);
+    const shown = atPlane(spectrum, number);
+    const points = stored.map((axis, at) => pointOn(axes[axis], shifts[at][row]));
+    const meter = meters.get(number) ?? fwhmMeasurer(planeInView(shown));
+    meters.clear();
+    meters.set(number, meter);
+    const inPlane = meter({ row: points.at(1) ?? 0, column: points[0], height: NaN });
+    const pointAlong = (axis: number): number =>
+      points[stored.indexOf(axis)] ?? shown.position[roles.planes.indexOf(axis)];
+    const through = stored.slice(2).map((along) => {
+      const line: Plane = {
+        w2: axes[along],
+        read: (_, columns) =>
+          data.spectrum.read(
+            axes.map((_, axis) =>
+              axis === along ? columns : { ...ONLY_ROW, start: pointAlong(axis) },
+            ),
+          ),
+      };
+      return fwhmMeasurer(line)({ row: 0, column: pointAlong(along), height: NaN }).columns;
+    });
+    return [inPlane.columns, inPlane.rows, ...through];
   });
 }
 
-/** An NMRDraw table. Each peak's FWHM, in points, is measured in the plane that it was picked in. */
-function asNmrDraw(spectrum: OpenSpectrum, peaks: Table, progress: Progress): string {
-  const { w1, w2 } = planeInView(spectrum);
-  const [shifts2, shifts1] = shiftColumns(spectrum, peaks).reverse();
-  const planes = peaks.find("Plane")?.values;
-  const meters = new Map<number, ReturnType<typeof fwhmMeasurer>>();
-  const widths = Array.from(shifts2, (ppm, row) => {
-    progress(row / peaks.length);
-    const listed = Number(planes?.[row]);
-    const number = listed >= 1 && listed <= planeCount(spectrum) ? listed : planeNumber(spectrum);
-    let meter = meters.get(number);
-    if (!meter) {
-      meter = fwhmMeasurer(planeInView(atPlane(spectrum, number)));
-      meters.clear();
-      meters.set(number, meter);
-    }
-    return meter({
-      row: w1 ? nearestPoint(w1, shifts1[row]) : 0,
-      column: nearestPoint(w2, ppm),
-      height: NaN,
-    });
+/** NMRDraw's columns in points, which count from 1, and in Hz. */
+function withPoints(
+  spectrum: OpenSpectrum,
+  peaks: Table,
+  stored: readonly number[],
+  progress: Progress,
+): Table {
+  const widths = measuredWidths(spectrum, peaks, stored, progress);
+  const columns = stored.flatMap((index, at): Column[] => {
+    const [axis, name, letter] = [spectrum.data.spectrum.axes[index], SHIFT_NAMES[at], "XYZA"[at]];
+    const ppm = peaks.numbers(name);
+    return Object.entries({
+      [`${letter}_AXIS`]: ppm.map((shift) => 1 + ppmToPoint(axis, shift)),
+      [`${letter}_HZ`]: ppm.map((shift) => ppmToHz(axis, shift)),
+      [`${letter}W`]: widths.map((points) => points[at]),
+      [`${name}WidthHz`]: widths.map((points) => points[at] * hzPerPoint(axis)),
+    }).map(([heading, values]) => numberColumn(heading, values));
   });
-  const axes = [
-    { axis: w2, ppm: shifts2, widthPoints: widths.map(({ columns }) => columns) },
-    ...(w1 ? [{ axis: w1, ppm: shifts1, widthPoints: widths.map(({ rows }) => rows) }] : []),
-  ];
-  const isTransposed = (spectrum.roles.w1 ?? -1) > spectrum.roles.w2;
-  return nmrDrawList(peaks, isTransposed ? axes.reverse() : axes);
+  return peaks.withColumns([numberColumn("Index", range(1, peaks.length + 1)), ...columns]);
+}
+
+/** Both formats go by the order of the spectrum's file, except that Sparky's 2D list has the w1 and w2 on display. */
+function asStored(
+  spectrum: OpenSpectrum,
+  peaks: Table,
+  format: PeakFormat,
+  progress: Progress,
+): Table {
+  const all = shiftAxes(spectrum.data.spectrum.axes, spectrum.roles);
+  const listed = shiftNamesOf(peaks);
+  const lacking = SHIFT_NAMES.findIndex((name) => !listed.includes(name));
+  const stored = all.slice(0, lacking < 0 ? undefined : lacking);
+  if (format === "sparky" && stored.length < 3) return peaks;
+  const fastestFirst = stored.toSorted((a, b) => b - a);
+  return withAxesInOrder(
+    format === "nmrdraw" ? withPoints(spectrum, peaks, stored, progress) : peaks,
+    fastestFirst.map((axis) => SHIFT_NAMES[stored.indexOf(axis)]),
+  );
 }
 
 /**
- * A peak list as text. Of a `fancy` list, Sparky and NMRDraw get each line of a multiplet; MMCD and
- * BMRB get one row for the multiplet.
+ * A peak table in a format, written to `file` or else printed. Of a `fancy` list, Sparky and NMRDraw
+ * get each line of a multiplet; MMCD and BMRB get one row for the multiplet.
  */
-export function peakText(
-  spectrum: OpenSpectrum,
-  format: PeakTextFormat,
-  progress: Progress,
-): { text: string; length: number } {
+export function writePeakTable(
+  session: Session,
+  all: Table,
+  format: PeakFormat,
+  file: string | undefined,
+  spectrum?: OpenSpectrum,
+): void {
+  const { files, report } = session;
   const isQuery = format === "mmcd" || format === "bmrb";
-  const peaks = (isQuery ? withoutMultipletMembers : withoutMultipletHeads)(requirePeaks(spectrum));
-  const shifts = shiftColumns(spectrum, peaks);
-  const text = isQuery
-    ? shiftLines(shifts.reverse())
-    : format === "sparky"
-      ? sparkyList(peaks, shifts)
-      : asNmrDraw(spectrum, peaks, progress);
-  return { text, length: peaks.length };
+  const peaks = (isQuery ? withoutMultipletMembers : withoutMultipletHeads)(all);
+  if (format === "rnmr") {
+    saveTable(session, new Table(all.columns), file ?? "", tableWriterFor(file ?? "", writeTsv));
+  } else {
+    const needed = spectrum?.roles.w1 === undefined ? [] : ["w1"];
+    for (const name of new Set([...needed, ...shiftNamesOf(peaks)])) {
+      const gap = peaks.numbers(name).findIndex((ppm) => !Number.isFinite(ppm));
+      if (gap >= 0)
+        throw new UserError(`peak ${gap + 1} of ${spectrum?.name ?? "the table"} has no ${name}`);
+    }
+    const writer = PEAK_WRITERS[format];
+    const progress = report.progress("measuring peaks");
+    const text = writer.text(
+      spectrum && !isQuery ? asStored(spectrum, peaks, format, progress) : peaks,
+      !spectrum,
+    );
+    if (file === undefined) return report.print(text);
+    files.write(file, (write) => write(text));
+    const lost = peaks.names.filter((name) => !isPeakColumn(name) && !writer.keeps(name));
+    if (lost.length > 0) report.note(`${file} has no place for ${someOf(lost)}`);
+  }
+  report.note(`wrote ${count(peaks.length, "peak")} to ${file}`);
 }

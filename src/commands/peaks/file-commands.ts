@@ -1,78 +1,124 @@
-import { extname } from "node:path";
-import { count } from "../../base/text.js";
-import { appendPeaks, withoutMultipletHeads } from "../../gdb/peak-list.js";
-import { planeShifts } from "../../session/planes.js";
+import { axesOf, onAxes, withProtonsDirect } from "../../formats/peak-lists/axes.js";
+import { PEAK_FORMATS, peakFormatOf } from "../../formats/peak-lists/write.js";
+import { parseLabel as parsed } from "../../gdb/peak-labels.js";
+import { appendPeaks, withOnlyAssignments } from "../../gdb/peak-list.js";
 import { requirePeaks } from "../../session/selection.js";
-import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
 import { requireShifts } from "../../session/view.js";
 import { nucleusOf } from "../../spectrum/nucleus.js";
 import { command, optional, required, withDefault } from "../command.js";
-import { BY_EXTENSION, DECIMAL, exportTable, importTable } from "../params/tables.js";
+import { originalParam } from "../params/original.js";
+import { DECIMAL, tableOrFile } from "../params/tables.js";
 import * as is from "../types.js";
-import { PEAK_TEXT_FORMATS, peakText, type PeakTextFormat } from "./export.js";
-import { peakColumns, peakListFrom } from "./import.js";
+import { writePeakTable } from "./export.js";
+import { peakListFor } from "./import.js";
+import { listOfSource, loadPeaks, peakSource, withRowPerPeak } from "./lists.js";
+
+const ANY_LIST =
+  "The list is the result of any picker or fitter, a file of Sparky, NMRDraw, CCPN, TopSpin, rNMR, peakipy or FitNMR, or any table with w2, and w1 in 2D.";
+const BY_NAME =
+  "The name gives the format: .list or .sparky for Sparky, .tab for NMRDraw, and .tsv, .txt, .csv or .json for the table as it stands.";
+const OUTPUT = {
+  file: required(is.path, "the file to write", "out"),
+  format: optional(
+    is.choice(...PEAK_FORMATS),
+    "the format, whatever the name; mmcd and bmrb are bare shifts, as the command mmcd writes them",
+  ),
+};
 
 export const importPeaks = command({
   name: "importPeaks",
-  summary: "Read a peak list for the current spectrum",
+  summary: "Make a file or a table the current spectrum's peak list",
   details:
-    "The file is delimited text with a header, a Sparky or CCPN list, an NMRDraw table, or JSON as exportPeaks writes it. It needs w2, and w1 in 2D; other columns are kept. " +
-    "If no peak lies on the spectrum as listed, but some do with w1 and w2 exchanged, they are exchanged, with a warning.",
+    `${ANY_LIST} Its axes are matched to the spectrum's by nucleus, and its other columns are kept. ` +
+    "Heights are this spectrum's; those of another are kept as ListedHeight.",
   params: {
-    file: required(is.path, "the list to read"),
+    file: required(tableOrFile, "the list to read"),
     append: withDefault(is.boolean, false, "add to the peak list rather than replace it"),
     ...DECIMAL,
+    ...originalParam("keep the list's own heights, headings and P<Index> labels, as rNMR does"),
   },
   returns: "Table",
   example: "pa\nexportPeaks peaks.tsv\nimportPeaks peaks.tsv",
-  run({ file, append, decimal }, session) {
-    const { current } = session;
+  run({ file, append, decimal, original }, session) {
+    const { current, report } = session;
     requireShifts(current);
-    const table = importTable(session, { file, decimal }, peakColumns(current));
-    const imported = peakListFrom(table, file, current, (text) => session.report.warn(text));
-    const peaks = append && current.peaks ? appendPeaks(current.peaks, imported, false) : imported;
+    const list = listOfSource(session, peakSource(session, file, { decimal }));
+    const imported = peakListFor(list, current, original, (text) => report.warn(text));
+    const peaks =
+      append && current.peaks
+        ? appendPeaks(current.peaks, imported, original ? "repeated" : undefined)
+        : imported;
     session.replace([{ ...current, peaks }]);
     session.updateSettings({ showPeaks: true });
     return peaks;
   },
 });
 
-const FORMAT_OF_EXTENSION = new Map<string, PeakTextFormat>([
-  [".list", "sparky"],
-  [".sparky", "sparky"],
-  [".tab", "nmrdraw"],
-]);
-
-/** Writes the current peak list in another program's format, or prints it if there is no `file`. */
-function writePeakText(session: Session, format: PeakTextFormat, file: string | undefined): void {
-  const { current, report } = session;
-  requireShifts(current);
-  const { text, length } = peakText(current, format, report.progress("measuring peaks"));
-  if (file === undefined) return report.print(text);
-  session.files.write(file, (write) => write(text));
-  if (planeShifts(current).length > 0)
-    report.warn(`${file} has only w1 and w2; rNMR's format also keeps each peak's plane`);
-  report.note(`wrote ${count(length, "peak")} to ${file}`);
-}
-
 export const exportPeaks = command({
   name: "exportPeaks",
   summary: "Write the current spectrum's peak list",
-  details: `A name that ends in .list or .sparky gives a Sparky list, and .tab an NMRDraw table. ${BY_EXTENSION}`,
-  params: {
-    file: required(is.path, "the file to write", "out"),
-    format: optional(
-      is.choice("rnmr", ...PEAK_TEXT_FORMATS),
-      "the format, whatever the name; mmcd and bmrb are bare shifts, as the command mmcd writes them",
-    ),
-  },
+  details: BY_NAME,
+  params: OUTPUT,
   example: "pa\nexportPeaks peaks.csv\nexportPeaks peaks.list",
-  run({ file, format = FORMAT_OF_EXTENSION.get(extname(file).toLowerCase()) ?? "rnmr" }, session) {
-    if (format !== "rnmr") return writePeakText(session, format, file);
-    const peaks = requirePeaks(session.current);
-    exportTable(session, file, peaks);
-    session.report.note(`wrote ${count(withoutMultipletHeads(peaks).length, "peak")} to ${file}`);
+  run({ file, format = peakFormatOf(file) }, session) {
+    const { current } = session;
+    if (format !== "rnmr") requireShifts(current);
+    writePeakTable(session, requirePeaks(current), format, file, current);
+  },
+});
+
+export const readPeaks = command({
+  name: "readPeaks",
+  summary: "Return any program's peak list as a peak table, without a spectrum",
+  details: `${ANY_LIST} w2 is the proton's axis if there is one. An unassigned peak has an empty Assignment.`,
+  params: {
+    file: required(tableOrFile, "the list to read", "in"),
+    like: optional(tableOrFile, "another list, whose order of axes this one is given"),
+    planes: withDefault(is.boolean, false, "of a series, keep each peak's row for every plane"),
+    ...DECIMAL,
+  },
+  returns: "Table",
+  example: "pa\nexportPeaks peaks.list\nreadPeaks peaks.list",
+  run({ file, like, planes, decimal }, session) {
+    const whole = listOfSource(session, peakSource(session, file, { decimal }));
+    const list = planes ? whole : withRowPerPeak(whole);
+    const direct = { ...list, peaks: withProtonsDirect(list.peaks), nuclei: new Map() };
+    const model = like === undefined ? undefined : loadPeaks(session, like, { decimal }).peaks;
+    const axes = model && axesOf(typeof like === "string" ? withProtonsDirect(model) : model);
+    return withOnlyAssignments(axes ? onAxes(direct, axes).peaks : direct.peaks);
+  },
+});
+
+export const writePeaks = command({
+  name: "writePeaks",
+  summary: "Write a table of peaks in any program's format, without a spectrum",
+  details: `${BY_NAME} Sparky and NMRDraw get one row for each peak of a series.`,
+  params: { peaks: required(tableOrFile, "the peaks"), ...OUTPUT },
+  example: "writePeaks [pa] peaks.list",
+  run({ peaks, file, format = peakFormatOf(file) }, session) {
+    const whole = listOfSource(session, peakSource(session, peaks));
+    const list = format === "rnmr" ? whole : withRowPerPeak(whole);
+    writePeakTable(session, withOnlyAssignments(list.peaks), format, file);
+  },
+});
+
+export const LABEL_TYPINGS = `
+interface PeakLabel { chain: string | null; residue: number | null; type: string | null; atoms: string[]; isSideChain: boolean; site: string }
+`;
+
+export const parseLabel = command({
+  name: "parseLabel",
+  summary: "Tell the chain, residue and atoms of a peak's label",
+  details:
+    "The result has chain, residue, type, atoms, isSideChain and site. It knows the labels of Sparky (A5N-H), CCPN (5AlaH, A.5.ALA.H) and NMRView (5.HN). The result is null for a placeholder such as ?-?. " +
+    "Labels that mean the same have the same site, whichever program wrote them.",
+  params: { label: required({ ...is.text, words: "any" }, "the label") },
+  returns: "PeakLabel | null",
+  example: "parseLabel W40NE1-HE1",
+  run({ label }) {
+    const parts = parsed(label);
+    return parts && { ...parts, atoms: [...parts.atoms] };
   },
 });
 
@@ -90,8 +136,10 @@ export const mmcd = command({
   },
   example: "pa\nmmcd query.txt",
   run({ file, database }, session) {
-    writePeakText(session, database, file);
-    const { w1, w2 } = planeInView(session.current);
+    const { current } = session;
+    requireShifts(current);
+    writePeakTable(session, requirePeaks(current), database, file, current);
+    const { w1, w2 } = planeInView(current);
     const columns = [w2, w1].flatMap((axis) => (axis ? (nucleusOf(axis) ?? axis.label) : []));
     session.report.print(
       `paste the shifts (${columns.join(", then ")}) into the peak query at ${ADDRESSES[database]}\n`,

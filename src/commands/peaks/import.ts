@@ -1,158 +1,93 @@
-// Makes a peak list of a table from Sparky, NMRDraw, CCPN or rNMR: its columns, labels, planes and
-// axis order.
+// Makes any program's list the peak list of a spectrum: its axes, planes and heights.
+import { min, range } from "d3-array";
 import { count } from "../../base/text.js";
-import type { KnownColumn } from "../../formats/tables/read.js";
-import { asPeakList } from "../../gdb/peak-list.js";
-import { cellsOf, numberColumn, Table, textColumn } from "../../gdb/table.js";
-import { PLANE_AXIS_NAMES, planeAxes, planeNumber } from "../../session/planes.js";
+import type { PeakList } from "../../formats/peak-lists/columns.js";
+import { SHIFT_NAMES, shiftNamesOf, withOnlyAssignments } from "../../gdb/peak-list.js";
+import { numberColumn, Table } from "../../gdb/table.js";
+import { atPlane, planeCount, planeNumber } from "../../session/planes.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
-import { nearestPoint, overlaps, type Axis } from "../../spectrum/axis.js";
-import { orientationOf } from "../../spectrum/list-orientation.js";
+import { nearestPoint } from "../../spectrum/axis.js";
+import { peaksOn, shiftAxes, withRowPerPeak } from "./lists.js";
+import { pointOn, withOwnHeights } from "./math/heights.js";
 
-/** Column headings of CCPN Analysis v2 and v3. */
-const CCPN_F1 = ["Position F1", "Pos F1"];
-const CCPN_F2 = ["Position F2", "Pos F2"];
-const CCPN_LABELS = ["Assign F1", "Assign F2"];
-/** How NMRDraw, CCPN and Sparky say that a peak has no assignment. */
-const UNASSIGNED = /^(None|\?(-\?)*|)$/;
-/** The pairs of columns that change places when w1 and w2 are swapped. */
-const PAIRED_COLUMNS = [
-  ["w1", "w2"],
-  ["w1D", "w2D"],
-  ["lw1 (hz)", "lw2 (hz)"],
-];
-
-/** The stored axes that have shifts, slowest first. */
-const spectralAxes = ({ data }: OpenSpectrum): number[] =>
-  data.spectrum.axes.flatMap(({ domain }, index) => (domain === "pseudo" ? [] : index));
-
-/** NMRPipe's X is the fastest stored axis. */
-const pipeHeading = (spectrum: OpenSpectrum, axis: number): string =>
-  `${"XYZA"[spectralAxes(spectrum).toReversed().indexOf(axis)]}_PPM`;
-
-/**
- * The columns to look for in a peak list, with other programs' headings. Sparky calls the only axis
- * of 1D data w1; CCPN's F1 is the direct axis.
- */
-export function peakColumns(spectrum: OpenSpectrum): KnownColumn[] {
-  const { w1, w2 } = spectrum.roles;
-  const shift = (name: string, axis: number, ...aliases: string[]): KnownColumn => ({
-    name,
-    type: "shift",
-    required: true,
-    aliases: [pipeHeading(spectrum, axis), ...aliases],
+/** A peak with shifts on the axes that are stepped through belongs to the nearest plane. */
+function withPlanes(peaks: Table, spectrum: OpenSpectrum): Table {
+  const { axes } = spectrum.data.spectrum;
+  const { roles, position } = spectrum;
+  const stored = shiftAxes(axes, roles);
+  const listed = shiftNamesOf(peaks);
+  const shifts = roles.planes.map((axis) => {
+    const name = SHIFT_NAMES[stored.indexOf(axis)];
+    return listed.includes(name) ? peaks.numbers(name) : undefined;
   });
-  return [
-    { name: "Index", type: "number" },
-    ...(w1 === undefined
-      ? [shift("w2", w2, "w1", ...CCPN_F1)]
-      : [shift("w1", w1, ...CCPN_F2), shift("w2", w2, ...CCPN_F1)]),
-    { name: "Height", type: "number", aliases: ["Data Height"] },
-    { name: "Assignment", type: "text", aliases: ["ASS"] },
-    ...CCPN_LABELS.map((name): KnownColumn => ({ name, type: "text" })),
-  ];
-}
-
-/**
- * Sets Assignment, joining CCPN's label for each axis with `_`, and dropping placeholders for no
- * assignment.
- */
-function withLabels(table: Table): Table {
-  const parts = (table.find("Assignment") ? ["Assignment"] : CCPN_LABELS)
-    .flatMap((name) => table.find(name) ?? [])
-    .map(cellsOf);
-  const labels = Array.from({ length: table.length }, (_, row) => {
-    const given = parts.map((cells) => String(cells[row] ?? ""));
-    return given.filter((part) => !UNASSIGNED.test(part.trim())).join("_") || null;
-  });
-  return table.withColumns([textColumn("Assignment", labels)]);
-}
-
-/** Sparky numbers all stored axes from w1, so in 3D its w1 and w2 are not ours. */
-function withSparkyAxes(table: Table, spectrum: OpenSpectrum): Table {
-  const axes = spectralAxes(spectrum);
-  const headings = axes.map((_, place) => `w${place + 1}`);
-  if (axes.length < 3 || !headings.every((heading) => table.find(heading))) return table;
-  const { w1, w2 } = spectrum.roles;
-  const renamed = axes.map((axis, place) =>
-    numberColumn(
-      axis === w1 ? "w1" : axis === w2 ? "w2" : pipeHeading(spectrum, axis),
-      table.numbers(headings[place]),
-    ),
-  );
-  const others = table.columns.filter(({ name }) => !headings.includes(name));
-  return new Table([...others, ...renamed], table.notes);
-}
-
-/** Adds Plane: a peak with shifts on the axes that are not displayed belongs to the nearest plane. */
-function withPlanes(table: Table, spectrum: OpenSpectrum): Table {
-  const stepped = planeAxes(spectrum).map((axis, at, { length }) => {
-    const heading = pipeHeading(spectrum, spectrum.roles.planes[at]);
-    const shifts =
-      axis.domain === "frequency" && table.find(heading) ? table.numbers(heading) : undefined;
-    return { axis, shifts, name: PLANE_AXIS_NAMES[length - 1 - at] };
-  });
-  if (table.find("Plane") || !stepped.some(({ shifts }) => shifts)) return table;
-  const planes = Array.from({ length: table.length }, (_, row) => {
-    const position = stepped.map(({ axis, shifts }, at) =>
-      shifts ? nearestPoint(axis, shifts[row]) : spectrum.position[at],
-    );
-    return planeNumber({ ...spectrum, position });
-  });
-  return table.withColumns([
-    numberColumn("Plane", planes),
-    ...stepped
-      .toReversed()
-      .flatMap(({ name, shifts }) => (shifts ? numberColumn(name, shifts) : [])),
-  ]);
-}
-
-function exchanged(peaks: Table): Table {
-  return peaks.withColumns(
-    PAIRED_COLUMNS.flatMap(([one, other]) => {
-      const [first, second] = [peaks.find(one), peaks.find(other)];
-      return first && second
-        ? [
-            { ...second, name: one },
-            { ...first, name: other },
-          ]
-        : [];
+  if (shifts.every((ppm) => ppm === undefined)) return peaks;
+  const planes = Array.from({ length: peaks.length }, (_, row) =>
+    planeNumber({
+      ...spectrum,
+      position: shifts.map((ppm, at) =>
+        ppm ? nearestPoint(axes[roles.planes[at]], ppm[row]) : position[at],
+      ),
     }),
   );
+  return peaks.withColumns([numberColumn("Plane", planes)]);
 }
 
-function countInside(peaks: Table, spectrum: OpenSpectrum): number {
-  const { w1, w2 } = planeInView(spectrum);
-  const isOn = (axis: Axis | undefined, ppm: number): boolean =>
-    !axis || overlaps(axis, [ppm, ppm]);
-  const shifts2 = peaks.numbers("w2");
-  return peaks.numbers("w1").filter((ppm, row) => isOn(w1, ppm) && isOn(w2, shifts2[row])).length;
+/** For each row, the plane that it is measured in; NaN if it lies outside the spectrum. */
+export function planesOfPeaks(peaks: Table, spectrum: OpenSpectrum): Float64Array {
+  const { axes } = spectrum.data.spectrum;
+  const listed = shiftNamesOf(peaks);
+  const along = shiftAxes(axes, spectrum.roles).flatMap((axis, at) =>
+    listed.includes(SHIFT_NAMES[at])
+      ? { axis: axes[axis], ppm: peaks.numbers(SHIFT_NAMES[at]) }
+      : [],
+  );
+  const planes = peaks.find("Plane")?.values;
+  const [total, inView] = [planeCount(spectrum), planeNumber(spectrum)];
+  return Float64Array.from({ length: peaks.length }, (_, row) => {
+    if (along.some(({ axis, ppm }) => Number.isNaN(pointOn(axis, ppm[row])))) return NaN;
+    const plane = Number(planes?.[row]);
+    return Number.isInteger(plane) && plane >= 1 && plane <= total ? plane : inView;
+  });
+}
+
+/** In the result for a series of files: how many planes come before those of the file `name`. */
+function planesBefore(peaks: Table, name: string): number {
+  const [files, planes] = [peaks.find("File")?.values, peaks.find("Plane")?.values];
+  const own = range(peaks.length).filter((row) => files?.[row] === name);
+  return (min(own, (row) => Number(planes?.[row])) ?? 1) - 1;
+}
+
+/** Volumes, widths and errors under the headings that the list gave them. */
+function withListedHeadings(peaks: Table, { headings }: PeakList): Table {
+  const renamed = (name: string): string =>
+    /^(Volume|.*WidthHz|.*_err)$/.test(name) ? (headings.get(name) ?? name) : name;
+  return new Table(peaks.columns.map((column) => ({ ...column, name: renamed(column.name) })));
 }
 
 /**
- * A table that was read with `peakColumns`, as this spectrum's peak list. It swaps w1 and w2 if
- * they are transposed, and warns of peaks outside the spectrum, as in a list made for another.
+ * A list as this spectrum's peak list. It warns of peaks outside the spectrum, as in a list made for
+ * another. With `isAsListed`, the list keeps its heights, and a picker's P<number> labels.
  */
-export function peakListFrom(
-  table: Table,
-  file: string,
+export function peakListFor(
+  list: PeakList,
   spectrum: OpenSpectrum,
+  isAsListed: boolean,
   warn: (text: string) => void,
 ): Table {
-  const listed = asPeakList(withPlanes(withSparkyAxes(withLabels(table), spectrum), spectrum));
-  const hasW1 = spectrum.roles.w1 !== undefined;
-  const { isSwapped, warning, remark } = orientationOf(
-    file,
-    countInside(listed, spectrum),
-    hasW1 ? countInside(exchanged(listed), spectrum) : 0,
-  );
-  if (warning !== undefined) warn(warning);
-  const peaks = isSwapped ? exchanged(listed) : listed;
-  const lost = peaks.length - countInside(peaks, spectrum);
+  const { name, roles, data } = spectrum;
+  const file = list.source.name;
+  const single = withRowPerPeak(list, planesBefore(list.peaks, name) + planeNumber(spectrum));
+  const oriented = peaksOn(single, { name, roles, axes: data.spectrum.axes }, warn);
+  const peaks = withPlanes(new Table(oriented.columns), spectrum);
+  const planes = planesOfPeaks(peaks, spectrum);
+  const lost = planes.filter(Number.isNaN).length;
   if (lost > 0)
-    warn(`${lost} of ${count(peaks.length, "peak")} in ${file} lie outside the spectrum${remark}`);
-  const has2DColumns = ["Y_PPM", ...CCPN_F2].some((name) => peaks.find(name));
-  if (!hasW1 && (has2DColumns || peaks.numbers("w1").some(Number.isFinite)))
-    warn(`${file} is a 2D peak list, but the spectrum is 1D`);
-  return peaks;
+    warn(`${lost} of ${count(peaks.length, "peak")} in ${file} lie outside the spectrum`);
+  const [listed, own] = [shiftNamesOf(peaks), shiftAxes(data.spectrum.axes, roles)];
+  if (peaks.length > 0 && listed.length > own.length)
+    warn(`${file} is a ${listed.length}D peak list, but the spectrum is ${own.length}D`);
+  if (isAsListed) return withListedHeadings(peaks, list);
+  return withOwnHeights(withOnlyAssignments(peaks), planes, (number) =>
+    planeInView(atPlane(spectrum, number)),
+  );
 }

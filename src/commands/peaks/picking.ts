@@ -2,7 +2,7 @@
 import { UserError } from "../../base/errors.js";
 import { progressOfStep, type Progress } from "../../base/progress.js";
 import { count } from "../../base/text.js";
-import { appendPeaks, peaksAt, withoutMultipletMembers } from "../../gdb/peak-list.js";
+import { appendPeaks, asPeakList, peaksAt, withoutMultipletMembers } from "../../gdb/peak-list.js";
 import { numberColumn, Table, textColumn } from "../../gdb/table.js";
 import { planeCount, planeNumber, planeShifts } from "../../session/planes.js";
 import { is1D, namesOf } from "../../session/selection.js";
@@ -26,6 +26,8 @@ export interface PickRequest extends PickOptions {
   readonly view?: View;
   readonly append: boolean;
   readonly noiseFilt?: NoiseFilter;
+  /** New peaks are labelled P<Index>, and the stepped axes are called z and a. */
+  readonly original?: boolean;
 }
 
 export function pickingOf(
@@ -49,11 +51,19 @@ export function pickingOf(
  * For a spectrum with several planes, adds the Plane column, and the plane's shift on each
  * frequency axis that is not displayed.
  */
-function withPlaneColumns(spectrum: OpenSpectrum, peaks: Table): Table {
+function withPlaneColumns(spectrum: OpenSpectrum, peaks: Table, isOriginal = false): Table {
   if (planeCount(spectrum) === 1) return peaks;
-  const constants = [{ name: "Plane", ppm: planeNumber(spectrum) }, ...planeShifts(spectrum)];
-  return peaks.withColumns(
-    constants.map(({ name, ppm }) => numberColumn(name, new Float64Array(peaks.length).fill(ppm))),
+  const shifts = planeShifts(spectrum).map(({ name, ppm }, at) => ({
+    name: isOriginal ? name : `w${at + 3}`,
+    ppm,
+  }));
+  const constants = [{ name: "Plane", ppm: planeNumber(spectrum) }, ...shifts];
+  return asPeakList(
+    peaks.withColumns(
+      constants.map(({ name, ppm }) =>
+        numberColumn(name, new Float64Array(peaks.length).fill(ppm)),
+      ),
+    ),
   );
 }
 
@@ -74,7 +84,11 @@ export function newPeaks(
   const plane = planeInView(spectrum);
   const box = request.view ? boxInView(plane, request.view) : wholeBox(plane);
   const picking = pickingOf(session.state, spectrum, request.noiseFilt, progress);
-  return withPlaneColumns(spectrum, pickList(plane, box, picking, request, progress));
+  return withPlaneColumns(
+    spectrum,
+    pickList(plane, box, picking, request, progress),
+    request.original,
+  );
 }
 
 const peakCount = (list: Table | undefined): number =>
@@ -92,7 +106,11 @@ export function pickSpectra(
     const step = progressOfStep(progress, index, spectra.length);
     step(0);
     const kept = request.append ? spectrum.peaks : undefined;
-    const peaks = appendPeaks(kept, newPeaks(session, spectrum, request, step), true);
+    const peaks = appendPeaks(
+      kept,
+      newPeaks(session, spectrum, request, step),
+      request.original ? "all" : undefined,
+    );
     added += peakCount(peaks) - peakCount(kept);
     return { ...spectrum, peaks };
   });
@@ -165,11 +183,16 @@ export function addPickedPeak(
   session: Session,
   point: PickedPoint,
   label: string | undefined,
+  isOriginal: boolean,
 ): Table {
   const { current } = session;
-  const peak = withPlaneColumns(current, peaksAt(planeInView(current), [point]));
+  const peak = withPlaneColumns(current, peaksAt(planeInView(current), [point]), isOriginal);
   const labelled = peak.withColumns([textColumn("Assignment", [label ?? null])]);
-  const peaks = appendPeaks(current.peaks, labelled, label === undefined);
+  const peaks = appendPeaks(
+    current.peaks,
+    labelled,
+    isOriginal ? (label === undefined ? "all" : "repeated") : undefined,
+  );
   if (peaks.length === current.peaks?.length) session.report.note("the list has that peak already");
   session.replace([{ ...current, peaks }]);
   session.updateSettings({ showPeaks: true });

@@ -2,17 +2,22 @@
 import type { Write } from "../../base/files.js";
 import { formatValue, parseConversion } from "../../base/printf.js";
 import { noteLines } from "../../formats/tables/write.js";
+import { SHIFT_NAMES, withPeakColumns } from "../../gdb/peak-list.js";
 import { numberColumn, Table, textColumn, type Column } from "../../gdb/table.js";
 import {
   fullRange,
   hzPerPoint,
+  hzToPpm,
   pointCount,
   pointToPpm,
+  ppmPerPoint,
   ppmToHz,
   type Axis,
 } from "../../spectrum/axis.js";
 import { AXIS_LETTERS } from "../../spectrum/axis-names.js";
+import type { AxisRoles } from "../../spectrum/plane.js";
 import type { RegionDetails } from "../../spectrum/spectrum.js";
+import { shiftAxes } from "../peaks/index.js";
 import type { PeakSearch, RegionPeak } from "./math/region-peaks.js";
 import type { WiggleSearch } from "./sinc-wiggles.js";
 
@@ -137,6 +142,33 @@ export function regionPeakTable(peaks: readonly RegionPeak[], report: PeakReport
     column("MEMCNT", "%4d", (peak) => sizes[peak.cluster - 1]),
   ];
   return new Table(columns, remarks(peaks, sizes, report));
+}
+
+/** NMRDraw's table with the peak table's columns before its own. NMRDraw's DX is 3σ. */
+export function regionPeaksAsPeaks(table: Table, axes: readonly Axis[], roles: AxisRoles): Table {
+  const copy = (name: string, from: string): Column => numberColumn(name, table.numbers(from));
+  const perAxis = shiftAxes(axes, roles).flatMap((axis, at) => {
+    const [name, letter] = [SHIFT_NAMES[at], AXIS_LETTERS[axes.length - 1 - axis]];
+    const [points, hz] = [table.numbers(`${letter}W`), table.numbers(`${letter}W_HZ`)];
+    // With -parent, points are those of the source, so their size is taken from the widths.
+    const ppmPer = (row: number): number =>
+      hzToPpm(axes[axis], hz[row] / points[row]) || ppmPerPoint(axes[axis]);
+    return [
+      copy(name, `${letter}_PPM`),
+      numberColumn(
+        `${name}_err`,
+        table.numbers(`D${letter}`).map((error, row) => (error / 3) * ppmPer(row)),
+      ),
+      copy(`${name}WidthHz`, `${letter}W_HZ`),
+    ];
+  });
+  return withPeakColumns(table, [
+    copy("Index", "INDEX"),
+    copy("Height", "HEIGHT"),
+    copy("Height_err", "DHEIGHT"),
+    copy("Volume", "VOL"),
+    ...perAxis,
+  ]);
 }
 
 /** As NMRDraw lays it out: its rows have INDEX a place narrower than FORMAT says, and no plus signs. */

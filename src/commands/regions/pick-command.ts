@@ -1,8 +1,10 @@
 import { count } from "../../base/text.js";
 import { command, optional, withDefault } from "../command.js";
+import { originalColumns } from "../params/original.js";
 import * as is from "../types.js";
 import { regionNamed } from "./cutting.js";
 import { regionId, VERBOSITY_PARAMS } from "./params.js";
+import { regionPeaksAsPeaks } from "./peak-table.js";
 import { pickRegion } from "./picking.js";
 
 const pointsPerAxis = is.tuple(is.integer({ min: 0, max: 1000 }), 1, 4, "N...");
@@ -10,7 +12,7 @@ const numberPerAxis = is.tuple(is.number({ min: 0 }), 1, 4, "N...");
 
 export const pkFindROI = command({
   name: "pkFindROI",
-  summary: "Find the peaks of a 1D to 4D region as NMRDraw does, and return its table",
+  summary: "Find the peaks of a 1D to 4D region as NMRDraw does, and return them",
   details:
     "A peak is the extreme of its ±dx box, beyond a threshold. Its place, height and widths come from a paraboloid fitted over " +
     "±idx. Without -plus and -minus, the lowest contour gives both. Lists have one value for each axis, X first, or one for all.",
@@ -43,6 +45,7 @@ export const pkFindROI = command({
     mask: withDefault(is.boolean, false, "accepted for NMRDraw's scripts; it has no effect"),
     ov: withDefault(is.boolean, false, "overwrite even a table with assignments"),
     ...VERBOSITY_PARAMS,
+    ...originalColumns("NMRDraw"),
   },
   returns: "Table",
   example: "readROI -in simulated\npkFindROI -plus 2e5 -out peaks.tab",
@@ -56,6 +59,8 @@ export const pkFindROI = command({
           ? `${count(table.length, "peak")} in ${region.name}`
           : `wrote ${count(table.length, "peak")} to ${args.out}`,
       );
-    return table;
+    return args.original
+      ? table
+      : regionPeaksAsPeaks(table, region.data.spectrum.axes, region.roles);
   },
 });

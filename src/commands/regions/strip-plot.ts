@@ -3,6 +3,10 @@ import { median } from "d3-array";
 import { UserError } from "../../base/errors.js";
 import { clamp, shortNumber } from "../../base/numbers.js";
 import { count, listOf } from "../../base/text.js";
+import { onAxes } from "../../formats/peak-lists/axes.js";
+import { findPeakList, type PeakList, type SourceTable } from "../../formats/peak-lists/columns.js";
+import { assignmentsOf, isUnassigned } from "../../gdb/peak-labels.js";
+import { shiftNamesOf } from "../../gdb/peak-list.js";
 import { cellAt, type Table } from "../../gdb/table.js";
 import { wholeSlab } from "../../math/slab.js";
 import type { Figure } from "../../render/figure.js";
@@ -12,14 +16,16 @@ import { contourLayers, sceneAxisOf } from "../../render/spectrum-layers.js";
 import type { Session } from "../../session/session.js";
 import { contourLevels, initialAppearance } from "../../session/state.js";
 import { fullRange, ppmPerPoint, type Axis, type PpmRange } from "../../spectrum/axis.js";
-import { AXIS_LETTERS, findAxis } from "../../spectrum/axis-names.js";
+import { findAxis } from "../../spectrum/axis-names.js";
 import { cutAxis } from "../../spectrum/cut.js";
 import { cutSpectrum } from "../../spectrum/cut-spectrum.js";
 import { heldSpectrum } from "../../spectrum/held.js";
+import { targetAxis } from "../../spectrum/list-orientation.js";
 import { nucleusOf, sameNucleus } from "../../spectrum/nucleus.js";
 import { assignRoles, planeOf } from "../../spectrum/plane.js";
 import { spectrumShape } from "../../spectrum/spectrum.js";
 import { toWidthPoints, type Measure } from "../../spectrum/units.js";
+import { shiftAxes, withRowPerPeak } from "../peaks/index.js";
 import type { SourceSpectrum } from "../spectra/index.js";
 
 export interface StripOptions {
@@ -51,8 +57,6 @@ interface Site {
   readonly zPpm: number;
 }
 
-const LABEL_COLUMNS = ["Assignment", "ASS", "Label", "Name", "Index", "INDEX"];
-const SHIFT_COLUMN = /^([XYZA]_PPM|w[1-4]|z|Position F[1-4])$/i;
 /** The colours of further spectra's positive contours. */
 const FURTHER_COLOURS = ["#e08a00", "#a55fd6", "#00a3a3", "#d6498f"];
 
@@ -86,14 +90,37 @@ function chooseAxes(source: SourceSpectrum, options: StripOptions): StripSource 
   return { ...source, x, z, y: 3 - x - z };
 }
 
+/** The headings of a peak list's shifts, first that of the axis that is matched to `role`. */
+function listedShifts(list: PeakList, spectrum: StripSource, role: "x" | "z"): string[] {
+  const { axes } = spectrum.data.spectrum;
+  const listed = shiftNamesOf(list.peaks);
+  // An HSQC's list has only the axes across and through a strip.
+  const stored =
+    listed.length < 3
+      ? [spectrum.x, spectrum.z]
+      : shiftAxes(axes, assignRoles(spectrum.data.spectrum));
+  const { names } = onAxes(
+    list,
+    stored.map((axis) => targetAxis(axes[axis])),
+    listed.length < 3 ? undefined : stored.map((axis) => 2 - axis),
+  );
+  return [names[stored.indexOf(spectrum[role])] ?? [], listed]
+    .flat()
+    .flatMap((name) => list.headings.get(name) ?? []);
+}
+
 /**
- * The table's column of shifts for an axis: the one named after its label, or else the first whose
- * median lies near its range. The table may come from another spectrum, so the axis's usual column
- * is only tried first.
+ * The table's column of shifts for an axis: the one named after its label, or else the first of
+ * `listed` whose median lies near its range.
  */
-function shiftColumn(table: Table, spectrum: StripSource, role: "x" | "z", taken?: string): string {
+function shiftColumn(
+  table: Table,
+  listed: readonly string[],
+  spectrum: StripSource,
+  role: "x" | "z",
+  taken?: string,
+): string {
   const axis = spectrum.data.spectrum.axes[spectrum[role]];
-  const own = [`${AXIS_LETTERS[2 - spectrum[role]]}_PPM`, role === "x" ? "w2" : "w1"];
   const isCalled = (name: string): boolean =>
     name.toLowerCase().replace(/_ppm$/, "") === axis.label.toLowerCase();
   const numeric = table.columns
@@ -105,11 +132,7 @@ function shiftColumn(table: Table, spectrum: StripSource, role: "x" | "z", taken
     return middle <= high + (high - low) / 4 && middle >= low - (high - low) / 4;
   };
   const found =
-    numeric.find(isCalled) ??
-    [
-      ...own.filter((name) => numeric.includes(name)),
-      ...numeric.filter((name) => SHIFT_COLUMN.test(name)),
-    ].find(fits);
+    numeric.find(isCalled) ?? listed.filter((name) => numeric.includes(name)).find(fits);
   if (found !== undefined) return found;
   throw new UserError(
     `no column of the table has shifts on axis ${axis.label} of ${spectrum.name} (${shortNumber(high, 4)} to ${shortNumber(low, 4)} ppm)`,
@@ -117,33 +140,46 @@ function shiftColumn(table: Table, spectrum: StripSource, role: "x" | "z", taken
   );
 }
 
+/** An assignment, or else a name or the peak's number. */
+function labelsOf(table: Table, peaks: Table | undefined, heading: string | undefined): string[] {
+  const named = (heading === undefined ? ["Assignment", "ASS", "Label", "Name"] : []).flatMap(
+    (name) => table.find(name) ?? [],
+  );
+  const column = heading === undefined ? named.at(0) : table.column(heading);
+  const assignments = heading === undefined && peaks ? assignmentsOf(peaks) : undefined;
+  return Array.from({ length: table.length }, (_, row) => {
+    const other = column && (!assignments || column.name === "Name") ? cellAt(column, row) : null;
+    const label =
+      assignments?.[row] ?? (other === null || isUnassigned(String(other)) ? null : other);
+    return String(label ?? peaks?.numbers("Index")[row] ?? row + 1);
+  });
+}
+
 function sitesOf(
   session: Session,
-  table: Table,
+  source: SourceTable,
   first: StripSource,
   options: StripOptions,
 ): Site[] {
-  const xColumn = options.xColumn ?? shiftColumn(table, first, "x", options.zColumn);
-  const zColumn = options.zColumn ?? shiftColumn(table, first, "z", xColumn);
+  const found = findPeakList(source);
+  const list = found && withRowPerPeak(found);
+  for (const warning of list?.warnings ?? []) session.report.warn(warning);
+  const table = list ? source.table.take(list.rows) : source.table;
+  const columnFor = (role: "x" | "z", taken?: string): string =>
+    shiftColumn(table, list ? listedShifts(list, first, role) : [], first, role, taken);
+  const xColumn = options.xColumn ?? columnFor("x", options.zColumn);
+  const zColumn = options.zColumn ?? columnFor("z", xColumn);
   const [xs, zs] = [table.numbers(xColumn), table.numbers(zColumn)];
-  const labels =
-    options.label === undefined
-      ? LABEL_COLUMNS.flatMap((name) => table.find(name) ?? [])
-      : [table.column(options.label)];
-  const sites = Array.from(xs, (xPpm, row) => {
-    const label = labels
-      .map((column) => cellAt(column, row))
-      .find((cell) => cell !== null && !/^(None|[?-]*)$/.test(String(cell)));
-    return { label: String(label ?? row + 1), xPpm, zPpm: zs[row] };
-  }).filter(({ xPpm, zPpm }) => Number.isFinite(xPpm + zPpm));
+  const sites = labelsOf(table, list?.peaks, options.label)
+    .map((label, row) => ({ label, xPpm: xs[row], zPpm: zs[row] }))
+    .filter(({ xPpm, zPpm }) => Number.isFinite(xPpm + zPpm));
+  const total = found?.peaks.find("Plane") ? table.length : source.table.length;
   const { axes } = first.data.spectrum;
   session.report.note(
     `${count(sites.length, "site")}: ${axes[first.x].label} from ${xColumn}, ${axes[first.z].label} from ${zColumn}`,
   );
-  if (sites.length < table.length)
-    session.report.warn(
-      `${count(table.length - sites.length, "row")} without both shifts left out`,
-    );
+  if (sites.length < total)
+    session.report.warn(`${count(total - sites.length, "row")} without both shifts left out`);
   return sites;
 }
 
@@ -227,7 +263,7 @@ function stripScene(
 /** For each row of a peak table, a strip from each spectrum, side by side. */
 export function stripFigure(
   session: Session,
-  table: Table,
+  source: SourceTable,
   sources: readonly SourceSpectrum[],
   options: StripOptions,
 ): Figure {
@@ -246,8 +282,8 @@ export function stripFigure(
       );
     }
   }
-  if (table.length === 0) throw new UserError("the table has no peaks to draw strips for");
-  const sites = sitesOf(session, table, first, options);
+  if (source.table.length === 0) throw new UserError("the table has no peaks to draw strips for");
+  const sites = sitesOf(session, source, first, options);
   const columns = spectra.map((spectrum, index) => ({
     spectrum,
     range: options.range ?? sharedRange(spectrum, spectra),

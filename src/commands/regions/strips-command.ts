@@ -1,11 +1,11 @@
 import { UsageError } from "../../base/errors.js";
 import { panelsPerPage, showFigure } from "../../session/figures.js";
-import { loadTable } from "../../session/files/tables.js";
 import type { Session } from "../../session/session.js";
 import { parseMeasure } from "../../spectrum/units.js";
 import { command, optional, required, withDefault } from "../command.js";
 import { FIGURE_PARAMS } from "../params/figure.js";
 import { tableOrFile } from "../params/tables.js";
+import { peakSource } from "../peaks/index.js";
 import { asSourceSpectrum, findSource, type SourceSpectrum } from "../spectra/index.js";
 import * as is from "../types.js";
 import { usualSource } from "./cutting.js";
@@ -65,8 +65,7 @@ export const strips = command({
     if (!args.points)
       for (const [name, measure] of Object.entries({ dx, dz }))
         refuseBareWidth(measure, `-${name}`, true);
-    const table =
-      typeof args.table === "string" ? loadTable(session, args.table, { known: [] }) : args.table;
+    const table = peakSource(session, args.table, { takesAnyHeadings: true });
     const sources = spectra?.length
       ? spectra.map((name) => findSource(session, name))
       : [cubeInView(session)];

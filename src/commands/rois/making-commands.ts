@@ -6,8 +6,9 @@ import { is1D, requireOneKind, requirePeaks } from "../../session/selection.js";
 import { command, optional, required, withDefault, type Command } from "../command.js";
 import { granularity, noiseFilter } from "../params/picking.js";
 import { roiPadding, roiSize } from "../params/preferences.js";
+import { tableOrFile } from "../params/tables.js";
 import { ALL, SPECTRA, targetsOf } from "../params/targets.js";
-import { describeThreshold } from "../peaks/index.js";
+import { describeThreshold, loadPeaks } from "../peaks/index.js";
 import { lacksShifts } from "../screens.js";
 import * as is from "../types.js";
 import { scaleOverActiveSpectra } from "./cells.js";
@@ -119,7 +120,7 @@ const shiftToROI = command({
   details:
     "The list needs w2, and w1 for 2D ROIs. Names come from its Assignment or Code column. The session's ROI table changes only with -add.",
   params: {
-    shiftList: optional(is.table, "the list, if not the current spectrum's peaks"),
+    shiftList: optional(tableOrFile, "any peak list, if not the current spectrum's peaks"),
     w1Delta: withDefault(is.number({ unit: "ppm", above: 0 }), 1, "the full height of each ROI"),
     w2Delta: withDefault(is.number({ unit: "ppm", above: 0 }), 0.05, "the full width"),
     add: withDefault(is.boolean, false, "also add them to the ROI table, and return that"),
@@ -127,9 +128,16 @@ const shiftToROI = command({
   returns: "Table",
   example: "shiftToROI([{w1: 110, w2: 8.4, Assignment: 'Gly12'}], {add: true})",
   run({ shiftList, w1Delta, w2Delta, add }, session) {
-    const shifts = shiftList ?? requirePeaks(session.current);
+    const { peaks: shifts, headings } = loadPeaks(
+      session,
+      shiftList ?? requirePeaks(session.current),
+    );
     const table = roiTableOf(
-      roisAtShifts(withoutMultipletMembers(shifts), { w1Ppm: w1Delta, w2Ppm: w2Delta }),
+      roisAtShifts(
+        withoutMultipletMembers(shifts),
+        { w1Ppm: w1Delta, w2Ppm: w2Delta },
+        headings.has("Index"),
+      ),
     );
     return add
       ? takeRois(session, table, true, "shiftToROI")

@@ -1,7 +1,7 @@
 // Curve fitting of a series: relaxation, diffusion, titration and the user's own models.
 import { UserError } from "../../base/errors.js";
 import { readDelayList } from "../../formats/delays/delay-list.js";
-import { resolvePeakLabel } from "../../gdb/peak-labels.js";
+import { resolvePeakLabel, withShownLabels } from "../../gdb/peak-labels.js";
 import { gridFigure, joinedFigure, onePage } from "../../render/figure.js";
 import { chartsOnPaper, panelsPerPage, showFigure } from "../../session/figures.js";
 import { command, optional, required, withDefault, type Family } from "../command.js";
@@ -21,6 +21,7 @@ import {
   type SeriesFit,
 } from "./math/series-fit.js";
 import { MODEL_PARAM, MODEL_SETTINGS, modelFrom, parameterNamed } from "./model-params.js";
+import { peakCurves } from "./peak-curves.js";
 import { curveScene, parameterScene, residualScene } from "./scenes.js";
 
 const EXAMPLE_FIT =
@@ -71,11 +72,18 @@ const fitSeries = command({
   example: EXAMPLE_FIT,
   run(args, session) {
     const { start = new Map<string, number>(), fix = new Map<string, number>() } = args;
-    return fitTable(session, tableFrom(session, args.table), modelFrom(args), args, {
-      start,
-      fixed: fix,
-      errors: args.errors,
-    });
+    const table = withShownLabels(tableFrom(session, args.table));
+    return fitTable(
+      session,
+      table,
+      modelFrom(args),
+      { ...args, ...(args.y ? {} : peakCurves(table, args.by)) },
+      {
+        start,
+        fixed: fix,
+        errors: args.errors,
+      },
+    );
   },
 });
 

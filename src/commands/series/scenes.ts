@@ -1,5 +1,6 @@
 import { extent } from "d3-array";
 import { clamp, shortNumber } from "../../base/numbers.js";
+import { assignedAmong, parseLabel } from "../../gdb/peak-labels.js";
 import { chartScene, type Chart, type ChartAxis, type Series } from "../../render/chart.js";
 import { seriesColour, type Theme } from "../../render/palette.js";
 import type { SceneSource } from "../../render/scene.js";
@@ -13,13 +14,15 @@ import {
 } from "./math/series-fit.js";
 
 const FLAGGED_COLOUR = seriesColour(3);
-/** What the number in a peak's label may stand for, best first. */
-const NUMBERINGS = [
-  // As in A12N-H, Ala12, 12Ala or A.12.ALA.H; or -2Ser, in a tag.
-  { label: "residue", pattern: /^(?:(?!-)[^\d{@]{1,3})?(-?\d+)/ },
+/** What the number in a peak's label may stand for, best first. A side chain has no place among the residues. */
+const NUMBERINGS: readonly { label: string; numberIn(name: string): unknown }[] = [
+  {
+    label: "residue",
+    numberIn: (name) => [parseLabel(name)].find((parts) => !parts?.isSideChain)?.residue,
+  },
   // CCPN's {12}H[23] is not yet assigned to a residue.
-  { label: "spin system", pattern: /^\{(\d+)\}/ },
-  { label: "peak", pattern: /^peak(\d+)$/ },
+  { label: "spin system", numberIn: (name) => /^\{(\d+)\}/.exec(name)?.[1] },
+  { label: "peak", numberIn: (name) => /^peak(\d+)$/.exec(name)?.[1] },
 ];
 
 /** Labels and limits that the user has chosen. */
@@ -113,11 +116,11 @@ function placesOf(
   const names = curves.map(labelOf);
   if (names.every((name) => name !== "" && Number.isFinite(Number(name))))
     return { x: names.map(Number), axis: { label: fit.groupLabel } };
-  // P12 is the picker's name for a peak, unless other residues are written like that.
-  const hasProlines = names.some((name) => /^[A-OQ-Z]\d+$/.test(name));
-  const spelt = names.map((name) => (hasProlines ? name : name.replace(/^P(?=\d+$)/, "peak")));
-  for (const { label, pattern } of NUMBERINGS) {
-    const x = spelt.map((name) => Number(pattern.exec(name)?.[1]));
+  const assigned = assignedAmong(names);
+  const spelt = names.map((name, at) => assigned[at] ?? name.replace(/^P(?=\d+$)/, "peak"));
+  for (const numbering of NUMBERINGS) {
+    const { label } = numbering;
+    const x = spelt.map((name) => Number(numbering.numberIn(name) ?? NaN));
     const known = x.filter(Number.isFinite);
     if (known.length > curves.length / 2 && new Set(known).size > known.length / 4)
       return { x, axis: { label } };

@@ -1,4 +1,5 @@
 import { columnMeant } from "../../gdb/column-names.js";
+import { withShownLabels } from "../../gdb/peak-labels.js";
 import { chartScene, SERIES_STYLES, type Chart } from "../../render/chart.js";
 import { onePage } from "../../render/figure.js";
 import { showFigure } from "../../session/figures.js";
@@ -50,7 +51,7 @@ const plotColumns = command({
   },
   example: "plotColumns [pa] -x Index -y Height -style bars",
   run(args, session) {
-    const table = tableFrom(session, args.table);
+    const table = withShownLabels(tableFrom(session, args.table));
     const meant = (word: string): string => columnMeant(table, word);
     const { x, y, series, isAveraged } = columnChart(table, {
       ...args,

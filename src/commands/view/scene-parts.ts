@@ -127,14 +127,19 @@ export function markersOf(
   const [w1, w2, heights] = ["w1", "w2", "Height"].map((name) => peaks.numbers(name));
   const planes = planeShifts(spectrum).length > 0 ? peaks.find("Plane") : undefined;
   const members = peaks.find("w2D") && peaks.find("Multiplet");
-  const [labels, plane] = [peaks.column("Assignment"), planeNumber(spectrum)];
+  const [labels, indexes] = [peaks.column("Assignment"), peaks.column("Index")];
+  const nameOf = (row: number): string =>
+    String(
+      cellAt(labels, row) ?? (cellAt(indexes, row) === null ? "" : `#${cellAt(indexes, row)}`),
+    );
+  const plane = planeNumber(spectrum);
   return Array.from(w2.keys())
     .filter((row) => !planes || (cellAt(planes, row) ?? plane) === plane)
     .sort((a, b) => (Math.abs(heights[b]) || 0) - (Math.abs(heights[a]) || 0))
     .map((row) => ({
       x: w2[row],
       y: yOf(w1[row], heights[row]),
-      label: members && cellAt(members, row) !== null ? "" : String(cellAt(labels, row) ?? ""),
+      label: members && cellAt(members, row) !== null ? "" : nameOf(row),
       pointsDown: spectrum.roles.w1 === undefined && heights[row] < 0,
     }));
 }

@@ -44,6 +44,13 @@ const VERSION_1_DEFAULTS: ByCommand<unknown> = {
   fitPeaks2D: { scale: false, noise: "histogram" },
 };
 
+/** In version 1, these gave the original tools' tables, as they do with `-original`. */
+const ORIGINAL_TABLES = new Set(
+  "pa paAll pw pwAll pReg pm ph rp rpAll importPeaks pkFindROI clusterPeaks fitClusters fitPeaks2D refitPeaks2D assignPeaks2D deconv".split(
+    " ",
+  ),
+);
+
 /** The switches that only version 1 has, and the arguments that each stands for. */
 const RETIRED_SWITCHES: ByCommand<object> = {
   deconv: { negative: { signs: "both" } },
@@ -58,9 +65,10 @@ function asInVersion1(command: Command): Command {
   });
   const params = [
     ...switches.map(([name]) => [name, withDefault(is.boolean, false, "")] as const),
-    ...Object.entries(VERSION_1_DEFAULTS[command.name] ?? {}).map(
-      ([name, fallback]) => [name, { ...command.params[name], fallback }] as const,
-    ),
+    ...Object.entries({
+      ...VERSION_1_DEFAULTS[command.name],
+      ...(ORIGINAL_TABLES.has(command.name) && { original: true }),
+    }).map(([name, fallback]) => [name, { ...command.params[name], fallback }] as const),
   ];
   return {
     ...command,

@@ -73,7 +73,7 @@ export class NumberReader implements ColumnReader {
       const precision = this.precision();
       if (precision < this.lowestPrecision) this.lowestPrecision = precision;
       if (precision > this.highestPrecision) this.highestPrecision = precision;
-    } else if (field.required) throw this.fault("the value is missing");
+    } else if (field.required && !field.mayHaveGaps) throw this.fault("the value is missing");
     else this.values[row] = NaN;
   }
 

@@ -11,6 +11,10 @@ export interface KnownColumn {
   readonly required?: boolean;
   /** Other programs' headings for it, best first. They serve where the file lacks `name`. */
   readonly aliases?: readonly string[];
+  /** Although it is `required`, a row may lack its value. */
+  readonly mayHaveGaps?: boolean;
+  /** It keeps the heading that the file gives it. */
+  readonly keepsHeading?: boolean;
   /** Text keeps the blanks at its ends. */
   readonly keepsBlanks?: boolean;
 }

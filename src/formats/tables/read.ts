@@ -62,9 +62,10 @@ function fieldsOf(layout: TableLayout, { known, others }: TableReading): Field[]
     const guessed = LABEL_HEADING.test(heading) && layout.kind !== "json" ? "text" : undefined;
     const type =
       matches[position]?.type ?? coded ?? (others === "checked" ? undefined : others) ?? guessed;
-    const stem = matches[position]?.name ?? (heading || `Column${position + 1}`);
+    const proper = matches[position]?.keepsHeading ? undefined : matches[position]?.name;
+    const stem = proper ?? (heading || `Column${position + 1}`);
     // Of a column that the command reads, it could not tell which one is meant.
-    if (seen.has(stem) && known.some(({ name }) => name === stem))
+    if (seen.has(stem) && (matches[position] ?? known.some(({ name }) => name === stem)))
       throw faultAt(cells.path, headerLine, undefined, `column ${quoted(stem)} appears twice`);
     let name = stem;
     while (seen.has(name) || (name !== stem && written.has(name))) {

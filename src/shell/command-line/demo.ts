@@ -38,7 +38,7 @@ const TOUR: readonly (readonly [title: string, lines: readonly Line[]])[] = [
       },
       "gdbWrite $rates nmrsh-demo-rates.csv",
       "plotSeries -out nmrsh-demo-rates.pdf",
-      { look: "plotSeries -show curves -groups P1 P2" },
+      { look: "plotSeries -show curves -groups peak1 peak2" },
     ],
   ],
   [

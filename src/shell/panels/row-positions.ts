@@ -2,22 +2,20 @@
 import { UserError } from "../../base/errors.js";
 import { viewOfRoi } from "../../commands/rois/index.js";
 import type { Action } from "../../commands/screens.js";
+import { PROGRAMS } from "../../formats/peak-lists/columns.js";
+import { SHIFT_NAMES } from "../../gdb/peak-list.js";
 import { cellAt, type Table } from "../../gdb/table.js";
 import { planeCount, planeNumber, planeShifts } from "../../session/planes.js";
 import { drawableRois } from "../../session/roi-rows.js";
 import type { Session } from "../../session/session.js";
 import type { OpenSpectrum } from "../../session/state.js";
 
-/** The vertical and the horizontal shift, as peak lists and tables of fits name them. */
-const SHIFT_COLUMNS = [
-  ["w1", "w2"],
-  ["Y_PPM", "X_PPM"],
-  ["center_y_ppm", "center_x_ppm"],
-  ["omega0_ppm_2", "omega0_ppm_1"],
-] as const;
-
+/** The vertical and the horizontal shift, under any program's headings. */
 function shiftColumnsOf(table: Table): readonly [string, string] | undefined {
-  return SHIFT_COLUMNS.find(([, w2]) => table.find(w2)?.type === "number");
+  const shifts = [SHIFT_NAMES, ...PROGRAMS.map((program) => program.shifts)].find(
+    ([w2]) => table.find(w2)?.type === "number",
+  );
+  return shifts && [shifts.at(1) ?? "w1", shifts[0]];
 }
 
 /**

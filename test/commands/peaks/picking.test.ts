@@ -51,7 +51,7 @@ describe("picking", () => {
       w2: expect.closeTo(9.004, 12),
       Assignment: "Gly",
     });
-    expect(forced).toEqual({ ...top, Index: 2, Assignment: "P2" });
+    expect(forced).toEqual({ ...top, Index: 2, Assignment: null });
     expect(failure("ph -w1 90 -w2 8").message).toBe("w1 90 ppm lies outside a");
   });
 
@@ -76,7 +76,9 @@ describe("picking", () => {
       .filter((row: any) => row.Multiplet === null);
     PEAKS.forEach(({ Height }, at) => expectRelativelyNear(heads[at].Volume, Height * unit, 4e-3));
     add2D("doublet", [PEAKS[0], PEAKS[1], { ...PEAKS[1], w2: 8.1 }]);
-    const list = run("pReg -w1 {115 110} -w2 {9.5 8.5} -fancy; pw -fancy; pw -fancy").rows();
+    const list = run(
+      "pReg -w1 {115 110} -w2 {9.5 8.5} -fancy -original; pw -fancy -original; pw -fancy -original",
+    ).rows();
     expect(
       list.map(({ Index, Assignment, Multiplet }: any) => [Index, Assignment, Multiplet]),
     ).toEqual([
@@ -198,7 +200,7 @@ describe("peak files", () => {
     const sparky = read("a.list")
       .split("\n")
       .map((line) => line.trim().split(/\s+/));
-    expect(sparky[0].join(" ")).toBe("Assignment w1 w2 Data Height");
+    expect(sparky[0].join(" ")).toBe("Assignment w1 w2 Data Height Volume");
     expect(sparky.slice(2, 6).map(([label]) => label)).toEqual(["?-?", "?-?", "?-?", "G12_N-H"]);
     const first = run("gdbRead table -in a.tab").row(0);
     expectNear(first.X_AXIS, 1 + (10.5 - picked[0].w2) / STEP.w2, 1e-3);

@@ -296,7 +296,7 @@ describe("a table", () => {
   });
 
   it.each([
-    [["A4N-H", "G5N-H", "K6N-H", "P90"], "1 without a residue number"],
+    [["A4N-H", "G5N-H", "K6N-H", "W90NE1-HE1"], "1 without a residue number"],
     [["A4", "G5", "K6", "P90"], "80"],
     [["-9Gly", "-8Ser", "1Met", "2Ala"], "\u22128"],
   ])("places %j by residue", async (names, shown) => {

@@ -24,7 +24,7 @@ describe("an edit of the peak list", () => {
     const after = picture();
     expect(after).not.toBe(before);
     run("ud");
-    expect([picture(), run("gdbGet $e Assignment")]).toEqual([before, "P1"]);
+    expect([picture(), run("gdbGet $e Assignment")]).toEqual([before, "(Null)"]);
     run("rd");
     expect(picture()).toBe(after);
   });
@@ -66,7 +66,7 @@ describe("an edit of the peak list", () => {
   it("that has since been replaced changes a copy, and says so", async () => {
     const { run, labels, heard } = await withPeaks();
     run("pa\ngdbSet $e Assignment old");
-    expect(labels()[0]).toBe("P1");
+    expect(labels()[0]).toBeNull();
     expect(heard.messages).toContain("another command has replaced this peak list");
   });
 
@@ -120,7 +120,7 @@ it("a failed macro leaves the tables as they were", async () => {
   const { write, failure, run, labels } = await withPeaks();
   write("m.tcl", "gdbSet $e Assignment x\nset made [gdbCreate table]\nerror stop");
   expect(failure("source m.tcl").message).toBe("stop");
-  expect([labels()[0], run("gdbCheck $made"), run("gdbFirst .")]).toEqual(["P1", 0, 0]);
+  expect([labels()[0], run("gdbCheck $made"), run("gdbFirst .")]).toEqual([null, 0, 0]);
 });
 
 it("what the root holds survives a workspace, under handles of its own", async () => {

@@ -117,7 +117,7 @@ describe("the main picture", () => {
   it("pdisp draws the peaks once", async () => {
     const { run, heard, words } = await twoPeaks();
     run("pa; pv off; pdisp -pos 2");
-    expect(heard.output).toContain("P1");
+    expect(heard.output).toContain("#1");
     expect(run("globalSettings['peak.disp']")).toBe(false);
     expect(words("pv on; pp -symbol @; plot")).toContain("@");
   });

@@ -20,7 +20,7 @@ it("the names of ROIs overlap neither each other nor peak labels", async () => {
   for (let at = 0; at < 8; at++)
     call("rn", `Name${at}`, { w1: [w1 + 0.3, w1 - 0.3], w2: [w2 + 0.02 + at / 1000, w2 - 0.02] });
   run("plot -out a.svg -width 120mm");
-  const boxes = boxesIn(read("a.svg"), /^(P|Name)\d+$/);
+  const boxes = boxesIn(read("a.svg"), /^(#|Name)\d+$/);
   const clashes = boxes.flatMap((a, at) =>
     boxes
       .slice(0, at)
@@ -37,7 +37,7 @@ it("a label's offset is counted in characters", async () => {
   run("simulate -shape {64 128} -peaks 1; pa; pp -labelPosition right");
   const [near, far] = [1, 3].map((offset) => {
     run(`pp -labelOffset ${offset}; plot -out a.svg`);
-    return boxesIn(read("a.svg"), /^P1$/)[0];
+    return boxesIn(read("a.svg"), /^#1$/)[0];
   });
   const digitPx = textWidthPx("1", (near.bottom - near.top) / 0.7);
   expect((far.left - near.left) / digitPx).toBeCloseTo(2, 0);

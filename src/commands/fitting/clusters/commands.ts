@@ -4,6 +4,7 @@ import { showFigure } from "../../../session/figures.js";
 import { command, optional, required, withDefault } from "../../command.js";
 import { DELAY_UNIT_PARAM } from "../../params/delays.js";
 import { FIGURE_PARAMS } from "../../params/figure.js";
+import { originalColumns } from "../../params/original.js";
 import { ORDER, SERIES_SWITCHES } from "../../params/series.js";
 import { tableOrFile } from "../../params/tables.js";
 import { ALL } from "../../params/targets.js";
@@ -23,6 +24,7 @@ import { chosenSeries } from "./inputs.js";
 import { loadList } from "./load-list.js";
 import { clusterTable } from "./math/placed-peaks.js";
 import * as shared from "./params.js";
+import { clustersAsPeaks, fitsAsPeaks } from "./peak-columns.js";
 
 /** The columns that come first in the result, since a narrow terminal shows only the first few. */
 const LEADING_COLUMNS = ["INDEX", "ASS", "CLUSTID", "MEMCNT", "X_PPM", "Y_PPM", "include"];
@@ -31,7 +33,7 @@ export const clusterPeaks = command({
   name: "clusterPeaks",
   summary: "Group overlapping peaks for lineshape fitting",
   details:
-    "The result has the columns of peakipy's clustered list; X is the direct axis (w2) and Y the indirect one (w1). " +
+    "The result is a peak table with the columns of peakipy's clustered list; X is the direct axis (w2) and Y the indirect one (w1). " +
     "Edit its CLUSTID, radii or include before fitClusters, if need be.",
   params: {
     peaks: optional(
@@ -49,13 +51,17 @@ export const clusterPeaks = command({
     ...shared.INPUT_PARAMS,
     ...ALL,
     ...ORDER,
+    ...originalColumns("peakipy"),
   },
   returns: "Table",
   example: "pa\nclusterPeaks -strucEl mask_method",
   run(args, session) {
     const series = chosenSeries(session, args);
     const plane = series.indexOf(args.plane);
-    const list = loadList(session, args.peaks, shared.listReading(args));
+    const list = loadList(session, args.peaks, {
+      ...shared.listReading(args),
+      original: args.original,
+    });
     const clustering = clusterList(session, list, series, {
       ...shared.clusterSettings(args),
       plane,
@@ -66,7 +72,10 @@ export const clusterPeaks = command({
         session,
         clusterMapFigure(session, { ...clustering, series, plane, isLabelled: false }),
       );
-    return withFirst(clusterTable(clustering.peaks, list.extras, series), LEADING_COLUMNS);
+    const table = clusterTable(clustering.peaks, list.extras, series);
+    return args.original
+      ? withFirst(table, LEADING_COLUMNS)
+      : clustersAsPeaks(withFirst(table, ["CLUSTID", "MEMCNT", "include"]), series, plane);
   },
 });
 
@@ -74,7 +83,7 @@ export const fitClusters = command({
   name: "fitClusters",
   summary: "Fit lineshapes to clusters of peaks in every plane",
   details:
-    "Shapes are fitted to the sum of the planes, then volumes (amp) to each plane. The result has a row for each " +
+    "Shapes are fitted to the sum of the planes, then volumes to each plane. The result has a row for each " +
     "peak and Plane, counted from 1; status and flags mark the doubtful ones. fitSeries turns it into rates.",
   params: {
     clusters: optional(
@@ -90,6 +99,7 @@ export const fitClusters = command({
     delayUnit: DELAY_UNIT_PARAM,
     referencePlane: shared.REFERENCE_PLANE_PARAM,
     ...SERIES_SWITCHES,
+    ...originalColumns("peakipy"),
   },
   conflicts: [["referencePlane", "referencePlaneIndex"]],
   returns: "Table",
@@ -106,7 +116,7 @@ export const fitClusters = command({
     });
     const fitted = fitList(session, loadList(session, args.clusters, args), series, fitting);
     showSummary(session, summaryOf(fitted, fitting));
-    return fitted.table;
+    return args.original ? fitted.table : fitsAsPeaks(fitted.table, series);
   },
 });
 

@@ -6,6 +6,7 @@ import { ClusteredList } from "./editing.js";
 import { chosenSeries } from "./inputs.js";
 import { backUp, writeRounded } from "./list-file.js";
 import { CLUSTER_PARAMS, INPUT_PARAMS, SPECTRUM_PARAM } from "./params.js";
+import { withoutPeakColumns } from "./peak-columns.js";
 
 export const editClusters = command({
   name: "editClusters",
@@ -46,7 +47,7 @@ export const editClusters = command({
     );
     if (args.out === undefined) return;
     backUp(session, args.out);
-    writeRounded(session, args.out, list.table);
+    writeRounded(session, args.out, withoutPeakColumns(list.table));
     session.report.note(`wrote ${args.out}`);
   },
 });

@@ -1,15 +1,22 @@
 // Edits of a clustered list in place, after which its columns agree with each other again.
 import { UserError } from "../../../base/errors.js";
 import { quoted } from "../../../base/text.js";
+import { peakListIn } from "../../../formats/peak-lists/columns.js";
 import { withValue } from "../../../gdb/cell-values.js";
 import { variableNamed } from "../../../gdb/sheet.js";
 import { cellAt, type Cell, type Table } from "../../../gdb/table.js";
 import type { Session } from "../../../session/session.js";
 import { ppmToPoint } from "../../../spectrum/axis.js";
 import { clusterList, type ClusterSettings } from "./clustering.js";
-import { peakListOf } from "./list-columns.js";
-import { clusterTable, placePeaks, type PlacedPeak } from "./math/placed-peaks.js";
+import { inputListOf } from "./list-columns.js";
+import {
+  clusterTable,
+  placePeaks,
+  type InputPeakList,
+  type PlacedPeak,
+} from "./math/placed-peaks.js";
 import type { PlaneSeries } from "./math/plane-series.js";
+import { clustersAsPeaks, TWINS, withoutPeakColumns } from "./peak-columns.js";
 
 /** For each derived column, the column that it is computed from. */
 const SOURCES: ReadonlyMap<string, string> = new Map([
@@ -28,8 +35,8 @@ export function checkEditable(column: string): void {
   if (source) throw new UserError(`${column} follows from ${source}`, `change ${source}`);
 }
 
-const listOf = (table: Table): ReturnType<typeof peakListOf> =>
-  peakListOf(table, "the list", (row) => `row ${row + 1}`);
+const listOf = (table: Table): InputPeakList =>
+  inputListOf(peakListIn({ table: withoutPeakColumns(table), name: "the list" }));
 
 export function placedPeaks(table: Table, series: PlaneSeries): PlacedPeak[] {
   return table.length === 0 ? [] : placePeaks(listOf(table), series, { warn: () => undefined });
@@ -62,7 +69,7 @@ export class ClusteredList {
       throw new UserError(`${column} must be a number above 0`);
     const { gdb } = this.session;
     let sheet = gdb.sheet(this.id);
-    const [variable, ids] = [variableNamed(sheet, column), sheet.rows.ids()];
+    const [variable, ids] = [variableNamed(sheet, TWINS.get(column) ?? column), sheet.rows.ids()];
     for (const row of rows) sheet = withValue(sheet, variable.id, ids[row], value);
     gdb.put(this.id, sheet);
   }
@@ -110,7 +117,9 @@ export class ClusteredList {
     if (!settings) for (const warning of warnings) session.report.warn(warning);
     let sheet = session.gdb.sheet(this.id);
     const ids = sheet.rows.ids();
-    for (const column of clusterTable(peaks, list.extras, series).columns) {
+    const clusters = clusterTable(peaks, list.extras, series);
+    const updated = table.find("w2") ? clustersAsPeaks(clusters, series, 0) : clusters;
+    for (const column of updated.columns.filter(({ name }) => table.find(name))) {
       const [old, variable] = [table.column(column.name), variableNamed(sheet, column.name)];
       ids.forEach((id, row) => {
         const cell = cellAt(column, row);

@@ -1,62 +1,51 @@
 import { UserError } from "../../../base/errors.js";
 import { someOf } from "../../../base/text.js";
-import { readTableFile } from "../../../formats/tables/read.js";
+import { findPeakList, type SourceTable } from "../../../formats/peak-lists/columns.js";
+import { shiftNamesOf } from "../../../gdb/peak-list.js";
 import { Table } from "../../../gdb/table.js";
 import type { Session } from "../../../session/session.js";
-import { listColumns, peakListOf, withProperNames, type ShiftColumns } from "./list-columns.js";
+import { listOfSource, peakSource } from "../../peaks/index.js";
+import { inputListOf } from "./list-columns.js";
 import type { Numbering } from "./math/numbering.js";
 import type { InputPeakList } from "./math/placed-peaks.js";
 
 const MAX_LISTED_PEAKS = 200_000;
 
 export interface ListReading {
-  readonly columns?: ShiftColumns;
+  /** The columns of the shifts, where they are not the usual ones. */
+  readonly columns?: { readonly x?: string; readonly y?: string };
   /** Whatever the headings, the columns are the label, Y and X, as in any Sparky list. */
   readonly isPositional?: boolean;
   readonly decimal?: "point" | "comma";
   /** Whether peaks are numbered and labelled as nmrsh or as peakipy does. */
   readonly numbering?: Numbering;
+  /** The result is to have only peakipy's columns. */
+  readonly original?: boolean;
 }
 
-function listInFile(
-  session: Session,
-  path: string,
-  { columns, isPositional, decimal, numbering }: ListReading,
-): InputPeakList {
-  const known = listColumns(columns).map((column) =>
-    isPositional ? { ...column, required: false } : column,
-  );
-  const progress = session.report.progress(`reading ${path}`);
-  const { table, lines } = readTableFile(session.files.read(path), { known, decimal }, progress);
-  const isNamed = table.find("X_PPM") && table.find("Y_PPM");
-  if (!isNamed && table.columns.length < 3)
-    throw new UserError(`${path} needs three columns: the label, w1 and w2`);
-  const named = isNamed
-    ? table
-    : new Table(["ASS", "Y_PPM", "X_PPM"].map((name, at) => ({ ...table.columns[at], name })));
-  return peakListOf(named, path, (row) => `${path}, line ${lines[row]}`, numbering);
+function byPosition(source: SourceTable): SourceTable {
+  const { table, name } = source;
+  const named = findPeakList(source);
+  if (named && shiftNamesOf(named.peaks).length > 1) return source;
+  if (table.columns.length < 3)
+    throw new UserError(`${name} needs three columns: the label, w1 and w2`);
+  const columns = ["ASS", "Y_PPM", "X_PPM"].map((name, at) => ({ ...table.columns[at], name }));
+  return { ...source, table: new Table(columns) };
 }
 
 /** A table, a file, or else the peaks of the current spectrum. */
 export function loadList(
   session: Session,
-  source: Table | string | undefined,
-  reading: ListReading = {},
+  given: Table | string | undefined,
+  { columns, isPositional, decimal, numbering, original }: ListReading = {},
 ): InputPeakList {
-  const given = source ?? session.current.peaks;
-  if (given === undefined)
-    throw new UserError(
-      `${session.current.name} has no peak list`,
-      "name a file or a table, such as the one that clusterPeaks returned, or pick peaks with pa",
-    );
-  const list =
-    typeof given === "string"
-      ? listInFile(session, given, reading)
-      : peakListOf(
-          withProperNames(given, listColumns(reading.columns)),
-          "the table",
-          (row) => `row ${row + 1} of the table`,
-        );
+  const shifts = [columns?.x, columns?.y];
+  const source = peakSource(session, given, { shifts, decimal, takesAnyHeadings: isPositional });
+  const list = inputListOf(
+    listOfSource(session, isPositional ? byPosition(source) : source, shifts),
+    numbering,
+    original,
+  );
   if (list.unreadWidths.length > 0)
     session.report.warn(
       `${list.name}: ${someOf(list.unreadWidths)} cannot be read as widths, so fits start from the default; call them XW_HZ (direct) and YW_HZ`,

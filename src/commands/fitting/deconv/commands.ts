@@ -5,7 +5,9 @@ import { didYouMean } from "../../../base/suggest.js";
 import { listOf, quoted } from "../../../base/text.js";
 import { hzPerPoint, ppmPerPoint } from "../../../spectrum/axis.js";
 import { command, optional, withDefault, type Command } from "../../command.js";
+import { originalColumns } from "../../params/original.js";
 import { SCALE } from "../../params/series.js";
+import { shiftsIn, shiftsOrPeaks } from "../../peaks/index.js";
 import {
   chooseFromSeries,
   rangeList,
@@ -19,6 +21,7 @@ import { deconvolve, stillValid } from "./math/deconvolve.js";
 import { peaksIn, rangeText, withPeaks, withRanges } from "./math/marks.js";
 import { fittedPeaks, standardOutlier, timeCourse as courseOf } from "./math/time-course.js";
 import { describeSpecies, warnOfDeconvFlags } from "./messages.js";
+import { deconvolutionAsPeaks } from "./peak-columns.js";
 import { onOneScale } from "./scaling.js";
 import { deconvolutionOf, marksOf } from "./state.js";
 import { deconvolutionTable } from "./table.js";
@@ -52,7 +55,7 @@ const deconv = command({
     "Returns fid, t (min), peak, ppm, width (full, in Hz) and integral (intensity × points), with errors and flags. " +
     "Peaks count from 0, by range and then in the order given. Each range is fitted by itself, without a baseline.",
   params: {
-    peaks: optional(shiftList, "in place of those marked"),
+    peaks: optional(shiftsOrPeaks(shiftList), "shifts or a peak list, in place of those marked"),
     ranges: optional(
       rangeList,
       "in place of those marked; with neither, they are put around the peaks",
@@ -76,6 +79,7 @@ const deconv = command({
     ...SOME_FIDS,
     mp: withDefault(is.boolean, true, "use several threads where that is faster"),
     ...SCALE,
+    ...originalColumns("NMRPy"),
   },
   returns: "Table",
   example: DECONV_EXAMPLE,
@@ -87,7 +91,7 @@ const deconv = command({
     const { open, array, fids } = chosen;
     const { axis } = array.layout;
     let marks = marksOf(chosen);
-    if (peaks) marks = withPeaks(marks, fids, peaks);
+    if (peaks) marks = withPeaks(marks, fids, shiftsIn(session, peaks));
     if (ranges) marks = withRanges(marks, fids, () => ranges);
     if (fids.every((one) => peaksIn(marks, one).length === 0))
       throw new UserError(
@@ -126,7 +130,12 @@ const deconv = command({
     const earlier = stillValid(open.deconvolution ?? {}, complete, array.layout.fids);
     session.replace([{ ...open, marks, deconvolution: { ...earlier, ...fitted } }]);
     warnOfDeconvFlags(session, chosen, complete, fitted);
-    return deconvolutionTable(onOneScale(session, chosen, fitted, rest.scale), array.layout, fids);
+    const table = deconvolutionTable(
+      onOneScale(session, chosen, fitted, rest.scale),
+      array.layout,
+      fids,
+    );
+    return rest.original ? table : deconvolutionAsPeaks(table);
   },
 });
 

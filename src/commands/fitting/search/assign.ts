@@ -1,13 +1,14 @@
 // assign_peaks_2d: known assignments, transferred to the peaks of a refitted series.
 import { basename } from "node:path";
-import { median } from "d3-array";
 import { UserError } from "../../../base/errors.js";
 import { shortNumber } from "../../../base/numbers.js";
 import { count, someOf } from "../../../base/text.js";
-import type { Table } from "../../../gdb/table.js";
+import type { SourceTable } from "../../../formats/peak-lists/columns.js";
+import { textColumn, type Table } from "../../../gdb/table.js";
 import { onePage } from "../../../render/figure.js";
 import type { Session } from "../../../session/session.js";
 import { omegasScene, stagesScene } from "./assignment-scenes.js";
+import { assignmentsIn } from "./assignment-table.js";
 import {
   mergedPeaks,
   nearestList,
@@ -15,20 +16,19 @@ import {
   type KnownAssignment,
   type Transfer,
 } from "./math/assign.js";
-import { byDimension, type Pair } from "./math/spectra.js";
+import type { Pair } from "./math/spectra.js";
 import { ResultWriter, type OutputChoice } from "./output.js";
+import { listedMeasures, searchAsPeaks } from "./peak-columns.js";
 import { filesUnder, findPlanes, pathIn, type FitPlane } from "./planes.js";
 import {
-  assignmentsIn,
   faultIn,
   peakListsIn,
   readPeakSource,
   requireVolumes,
   type ReadList,
-  type SourceTable,
 } from "./read-tables.js";
 import { OWN_LISTS } from "./refit.js";
-import { longTable, wideTable } from "./result-tables.js";
+import { inSpectrum, longTable, wideTable } from "./result-tables.js";
 
 const FILES = {
   table: "assign_volume.csv",
@@ -103,22 +103,16 @@ function checkAlike(lists: readonly ReadList[]): void {
   }
 }
 
-function checkOrder(
-  source: SourceTable,
-  assignments: readonly KnownAssignment[],
-  { peaks }: ReadList,
-): void {
-  const [own, given] = [peaks, assignments].map((all: readonly { ppm: Pair<number> }[]) =>
-    byDimension((d) => median(all, ({ ppm }) => ppm[d]) ?? 0),
+/** Another program's list keeps its rows and columns, and gains the labels. */
+function labelled({ rows }: ReadList, foreign: Table, labels: readonly (string | null)[]): Table {
+  const indexes = foreign.numbers("Index");
+  const byRow = new Map(rows.map((row, at) => [row, labels[at]]));
+  const byIndex = new Map(rows.map((row, at) => [indexes[row], labels[at]]));
+  const cells = Array.from(
+    indexes,
+    (index, row) => (byRow.has(row) ? byRow.get(row) : byIndex.get(index)) ?? null,
   );
-  const distance = (x: number, y: number): number => Math.hypot(x - own[0], y - own[1]);
-  if (10 * distance(given[1], given[0]) < distance(given[0], given[1]))
-    throw faultIn(
-      source,
-      0,
-      `the shifts ${assignments[0].ppm.join(" and ")} are in the wrong order for peaks near ${own.map((ppm) => shortNumber(ppm, 3)).join(" and ")} ppm`,
-      "exchange the second and third columns",
-    );
+  return foreign.withColumns([textColumn("Assignment", cells)]);
 }
 
 function tellOutcome(
@@ -147,11 +141,14 @@ function tellOutcome(
 }
 
 export function assignPeaks(session: Session, request: AssignRequest, choice: OutputChoice): Table {
-  const assignments = assignmentsIn(request.assignments);
   const planes = findPlanes(session, choice);
-  const lists = request.peaks ? peakListsIn(request.peaks) : listsInFolder(session, planes, choice);
-  checkAlike(lists);
-  const start = request.start && peakListsIn(request.start)[0];
+  const lists = request.peaks
+    ? peakListsIn(request.peaks, planes.at(0)?.axes)
+    : listsInFolder(session, planes, choice);
+  for (const warning of lists[0].warnings) session.report.warn(warning);
+  const { foreign } = lists[0];
+  if (!foreign) checkAlike(lists);
+  const start = request.start && !foreign ? peakListsIn(request.start)[0] : undefined;
   if (start) requireVolumes(start, "choosing the list to match");
   if (start && start.peaks.length !== lists[0].peaks.length)
     throw new UserError(
@@ -160,10 +157,15 @@ export function assignPeaks(session: Session, request: AssignRequest, choice: Ou
     );
   const all = lists.map(({ peaks }) => peaks);
   const chosen = start ? nearestList(all, start.peaks) : 0;
-  checkOrder(request.assignments, assignments, lists[chosen]);
+  const assignments = assignmentsIn(request.assignments, lists[chosen].peaks);
   const planeOfList = (index: number): FitPlane | undefined =>
-    request.peaks ? planes.find(({ name }) => name === lists[index].spectrum) : planes.at(index);
-  const names = lists.map(({ spectrum }, index) => planeOfList(index)?.name ?? spectrum ?? "");
+    request.peaks && !foreign
+      ? planes.find(({ name }) => name === lists[index].spectrum)
+      : planes.at(index);
+  const names = lists.map(
+    ({ spectrum }, index) =>
+      planeOfList(index)?.name ?? (foreign ? lists[0].source.name : spectrum) ?? "",
+  );
   const twice = names.findIndex((name, at) => names.indexOf(name) < at);
   if (twice >= 0)
     throw new UserError(
@@ -187,7 +189,10 @@ export function assignPeaks(session: Session, request: AssignRequest, choice: Ou
       match === undefined ? null : assignments[match].label,
     ),
   };
-  const table = wideTable(mergedPeaks(all), names, naming);
+  const merged = mergedPeaks(all);
+  const table = foreign
+    ? labelled(lists[0], foreign, naming.assignments)
+    : wideTable(merged, names, naming);
   const data = planeOfList(chosen)?.read();
   const assigned = { name: names[chosen], data, peaks, numbers, lists: all, assignments, transfer };
   const style = {
@@ -203,13 +208,13 @@ export function assignPeaks(session: Session, request: AssignRequest, choice: Ou
   output.figure(FILES.stages, figures.stages);
   output.figure(FILES.omegas, figures.omegas);
   output.finish(figures);
-  if (!request.isLong) return table;
-  return longTable(
-    lists.map((list, index) => ({
-      spectrum: names[index],
-      plane: list.plane ?? planeOfList(index)?.plane ?? index + 1,
-      peaks: list.peaks,
-    })),
-    naming,
-  );
+  if (foreign) return table;
+  const measured = lists.slice(0, request.isLong ? undefined : 1).map((list, index) => ({
+    spectrum: names[index],
+    plane: list.plane ?? planeOfList(index)?.plane ?? index + 1,
+    peaks: request.isLong ? list.peaks : inSpectrum(merged, 0),
+    lines: listedMeasures(list, lists[0], planes.at(0)),
+  }));
+  const result = request.isLong ? longTable(measured, naming) : table;
+  return choice.original ? result : searchAsPeaks(result, measured, naming, planes.at(0));
 }

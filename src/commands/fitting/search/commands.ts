@@ -1,9 +1,11 @@
 // FitNMR's three scripts: fit_peaks_2d, refit_peaks_2d and assign_peaks_2d.
 import { command, optional, withDefault, type Param } from "../../command.js";
+import { originalColumns } from "../../params/original.js";
 import { SERIES_SWITCHES } from "../../params/series.js";
 import { tableOrFile } from "../../params/tables.js";
 import * as is from "../../types.js";
 import { assignPeaks } from "./assign.js";
+import { readAssignmentSource } from "./assignment-table.js";
 import { fitPeaks } from "./fit.js";
 import {
   FITTING_PARAMS,
@@ -18,7 +20,7 @@ import {
   withoutGaps,
 } from "./params.js";
 import { pathIn, usualFile } from "./planes.js";
-import { readAssignmentSource, readPeakSource } from "./read-tables.js";
+import { readPeakSource } from "./read-tables.js";
 import { refitPeaks } from "./refit.js";
 
 const START_FILE = "start_volume.csv";
@@ -36,7 +38,7 @@ export const fitPeaks2D = command({
   summary: "Find and fit the peaks of 2D spectra, overlapped ones included",
   details:
     "Peaks are added one by one for as long as an F-test justifies them, with the lineshape that the spectrum's processing implies. Several spectra are fitted jointly. " +
-    "Writes fit_volume.csv, which is also the result, noise_histograms.pdf, fit_iterations.pdf and fit_spectra.pdf. Ctrl-C writes the groups found so far. See docs/fitnmr.md.",
+    "Writes fit_volume.csv, noise_histograms.pdf, fit_iterations.pdf and fit_spectra.pdf. Ctrl-C writes the groups found so far. See docs/fitnmr.md.",
   params: {
     ...SPECTRA_PARAMS,
     noise_cutoff: withDefault(
@@ -71,6 +73,7 @@ export const fitPeaks2D = command({
     show: optional(is.choice("spectra", "iterations", "noise"), SHOW_ABOUT),
     ...OUTPUT_PARAMS,
     ...SERIES_SWITCHES,
+    ...originalColumns("FitNMR"),
   },
   returns: "Table",
   example: "simPeaks2D -peaks 4 -name hsqc\nfitPeaks2D hsqc -sc_start {6 NA} -show spectra",
@@ -107,11 +110,11 @@ export const refitPeaks2D = command({
   aliases: ["refit_peaks_2d"],
   summary: "Fit a list of peaks to each spectrum of a series",
   details:
-    "Writes NAME_volume.csv and NAME_fit.pdf for each spectrum. Returns a row for each peak and spectrum, with the columns Plane and volume, as fitSeries takes it. " +
+    "Writes NAME_volume.csv and NAME_fit.pdf for each spectrum. Returns a row for each peak and spectrum, with the columns Plane and Volume, as fitSeries takes it. " +
     "Rows with one fit number share the widths and couplings that are fitted. See docs/fitnmr.md.",
   params: {
     ...SPECTRA_PARAMS,
-    start: optional(tableOrFile, `the peaks, if not ${START_FILE}`, "start_volume"),
+    start: optional(tableOrFile, `any peak list, if not ${START_FILE}`, "start_volume"),
     omega0_r2_factor: withDefault(
       is.number({ min: 0 }),
       1.5,
@@ -141,6 +144,7 @@ export const refitPeaks2D = command({
     ),
     f_alpha: significanceParam("with -prune, the p-value below which a peak stays"),
     ...SERIES_SWITCHES,
+    ...originalColumns("FitNMR"),
   },
   returns: "Table",
   example: `${EXAMPLE_SERIES}\nset volumes [refitPeaks2D -start [fitPeaks2D -planes 1] -fit_r2 false -fit_sc false -errors empirical]\nfitSeries $volumes -model exp -x Plane -y volume -by peak`,
@@ -177,18 +181,15 @@ export const assignPeaks2D = command({
   aliases: ["assign_peaks_2d"],
   summary: "Transfer known assignments to refitted peaks",
   details:
-    "A first, loose match finds the difference in referencing; a second, strict one assigns. Writes assign_volume.csv, which is also the result, " +
+    "A first, loose match finds the difference in referencing; a second, strict one assigns. Writes assign_volume.csv, " +
     "assign_stages.pdf and assign_omegas.pdf. See docs/fitnmr.md.",
   params: {
     ...SPECTRA_PARAMS,
     assignments: optional(
       tableOrFile,
-      "a label and two shifts in each row, if not assignments.csv",
+      "an assigned peak list, or a label and two shifts in each row, if not assignments.csv",
     ),
-    peaks: optional(
-      tableOrFile,
-      "a result of refitPeaks2D or fitPeaks2D, in place of each spectrum's NAME_volume.csv",
-    ),
+    peaks: optional(tableOrFile, "any peak list, in place of each spectrum's NAME_volume.csv"),
     start: optional(
       tableOrFile,
       `the spectrum with volumes nearest to these is matched; else ${START_FILE}, or the first spectrum`,
@@ -208,6 +209,7 @@ export const assignPeaks2D = command({
     show: optional(is.choice("stages", "omegas"), SHOW_ABOUT),
     ...OUTPUT_PARAMS,
     ...SERIES_SWITCHES,
+    ...originalColumns("FitNMR"),
   },
   returns: "Table",
   example: `${EXAMPLE_SERIES}\nrefitPeaks2D -start $truth\nconst known = truth.rows().map((row) => ({ res: \`A\${row.peak}\`, h: row.omega0_ppm_1, n: row.omega0_ppm_2 }))\nassignPeaks2D -assignments $known -show stages`,

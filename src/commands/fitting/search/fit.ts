@@ -8,11 +8,13 @@ import { gridFigure, type Figure } from "../../../render/figure.js";
 import type { Session } from "../../../session/session.js";
 import { attemptScene, histogramScene, spectrumScene } from "./fit-scenes.js";
 import { MAX_GROUP_PEAKS, shiftsAt, type GrowthSettings } from "./math/grow.js";
+import { lineMeasures } from "./math/line-measures.js";
 import { shiftBounds, type Peak2D, type VariedParameters } from "./math/peaks.js";
 import { peaksOf, searchPeaks, type GroupAttempt } from "./math/search.js";
 import type { Spectrum2D } from "./math/spectra.js";
 import { withVolumeErrors } from "./math/volume-errors.js";
 import { ResultWriter, warnOfFlags, type OutputChoice } from "./output.js";
+import { searchAsPeaks } from "./peak-columns.js";
 import {
   axisDifference,
   MAX_FITTED_POINTS,
@@ -239,16 +241,17 @@ export function fitPeaks(session: Session, request: FitRequest, choice: OutputCh
   fit.save(peaks);
   planes.forEach((plane, set) => output.models(plane, () => spectra[set], inSpectrum(peaks, set)));
   output.finish(fit.figures(peaks));
-  return request.isLong
-    ? longTable(
-        planes.map(({ name, plane }, set) => ({
-          spectrum: name,
-          plane,
-          peaks: inSpectrum(peaks, set),
-        })),
-      )
+  const lists = planes.slice(0, request.isLong ? undefined : 1).map(({ name, plane }, set) => ({
+    spectrum: name,
+    plane,
+    peaks: inSpectrum(peaks, set),
+    lines: lineMeasures(peaks, spectra[set].dimensions),
+  }));
+  const table = request.isLong
+    ? longTable(lists)
     : wideTable(
         peaks,
         planes.map(({ name }) => name),
       );
+  return choice.original ? table : searchAsPeaks(table, lists, {}, planes[0]);
 }

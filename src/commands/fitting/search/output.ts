@@ -31,6 +31,8 @@ export interface OutputChoice extends SpectraChoice, FigureOutput {
   readonly pdf: boolean;
   readonly show?: string;
   readonly models?: "open" | "write";
+  /** The result has only FitNMR's columns. */
+  readonly original: boolean;
   readonly plot_noise_cutoff: number;
   readonly cex?: number;
   readonly noise?: number | "histogram";

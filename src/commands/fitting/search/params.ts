@@ -1,6 +1,7 @@
 import { UsageError } from "../../../base/errors.js";
 import type { InputFile } from "../../../base/files.js";
 import type { Progress } from "../../../base/progress.js";
+import type { SourceTable } from "../../../formats/peak-lists/columns.js";
 import type { Table } from "../../../gdb/table.js";
 import type { Session } from "../../../session/session.js";
 import { optional, withDefault, type Arguments } from "../../command.js";
@@ -9,7 +10,6 @@ import * as is from "../../types.js";
 import type { Range } from "./math/peaks.js";
 import type { DecayWindow, Pair } from "./math/spectra.js";
 import { parseWindow, type StatedProcessing } from "./processing.js";
-import type { SourceTable } from "./read-tables.js";
 
 export function pair<T>(item: is.Type<T>, placeholder: string): is.Type<Pair<T>> {
   const list = is.tuple(item, 2, 2, placeholder);

@@ -1,26 +1,33 @@
-// Peak lists and assignments, from files or tables.
+// FitNMR's peaks, from its own lists or from any other.
 import { UserError } from "../../../base/errors.js";
 import type { InputFile } from "../../../base/files.js";
-import { parseDecimal } from "../../../base/numbers.js";
+import { clamp, parseDecimal } from "../../../base/numbers.js";
 import type { Progress } from "../../../base/progress.js";
-import { count, foldName, quoted } from "../../../base/text.js";
-import { readTableFile, type KnownColumn } from "../../../formats/tables/read.js";
+import { foldName, quoted } from "../../../base/text.js";
+import { onAxes, withProtonsDirect } from "../../../formats/peak-lists/axes.js";
+import {
+  columnCalled,
+  findPeakList,
+  noColumn,
+  peakListIn,
+  shiftHeadings,
+  type SourceTable,
+} from "../../../formats/peak-lists/columns.js";
+import { readPeakFile } from "../../../formats/peak-lists/read.js";
+import type { KnownColumn } from "../../../formats/tables/read.js";
 import { rowsByValue } from "../../../gdb/groups.js";
-import { cellAt, type Cell, type Column, type Table } from "../../../gdb/table.js";
-import type { KnownAssignment } from "./math/assign.js";
-import type { Peak2D } from "./math/peaks.js";
-import { byDimension, DIMENSIONS } from "./math/spectra.js";
+import { assignmentsOf } from "../../../gdb/peak-labels.js";
+import { isPeakColumn, shiftNamesOf, withoutMultipletHeads } from "../../../gdb/peak-list.js";
+import { cellAt, numberColumn, type Column, type Table } from "../../../gdb/table.js";
+import { hzPerPoint, type Axis } from "../../../spectrum/axis.js";
+import { targetAxis } from "../../../spectrum/list-orientation.js";
+import { withRowPerPeak } from "../../peaks/index.js";
+import type { Peak2D, Range } from "./math/peaks.js";
+import { byDimension, DIMENSIONS, type Pair } from "./math/spectra.js";
 
 const MAX_LISTED_PEAKS = 20_000;
 /** The relative tolerance within which two rows' values count as equal. */
 const SAME_SHARE = 1e-9;
-
-/** A table with its origin, for messages. */
-export interface SourceTable {
-  readonly table: Table;
-  readonly name: string;
-  readonly lines?: ArrayLike<number>;
-}
 
 /** A list for one spectrum, and the row of the source that each peak is from. */
 export interface ReadList {
@@ -32,6 +39,9 @@ export interface ReadList {
   readonly numbers: readonly number[];
   readonly assignments?: readonly (string | null)[];
   readonly rows: readonly number[];
+  readonly warnings: readonly string[];
+  /** Of another program's list: all its rows as a peak table. Its peaks' widths are only guesses. */
+  readonly foreign?: Table;
 }
 
 function placeIn({ lines }: SourceTable, row: number): string {
@@ -47,29 +57,24 @@ export function faultIn(
   return new UserError(`${source.name}, ${placeIn(source, row)}: ${problem}`, hint);
 }
 
+/** The half width that a peak of another program's list starts with, at least: fitPeaks2D's own. */
+const START_R2_HZ = 5;
+
 const PEAK_COLUMNS: readonly KnownColumn[] = [
-  { name: "assignment", type: "text" },
-  { name: "peak", type: "number" },
-  { name: "fit", type: "number" },
-  { name: "f_pvalue", type: "number" },
+  ...["peak", "fit", "f_pvalue"].map((name): KnownColumn => ({ name, type: "number" })),
   ...DIMENSIONS.flatMap((d): KnownColumn[] => [
-    { name: `omega0_ppm_${d + 1}`, type: "shift", required: true },
     { name: `sc_hz_${d + 1}`, type: "shift" },
-    { name: `r2_hz_${d + 1}`, type: "shift", required: true },
+    { name: `r2_hz_${d + 1}`, type: "shift" },
   ]),
   { name: "spectrum", type: "text" },
-  { name: "Plane", type: "number" },
   { name: "flag", type: "text" },
 ];
 
 export function readPeakSource(file: InputFile, progress: Progress): SourceTable {
-  return {
-    ...readTableFile(file, { known: PEAK_COLUMNS, others: "checked" }, progress),
-    name: file.path,
-  };
+  return readPeakFile(file, { known: PEAK_COLUMNS, others: "checked" }, progress);
 }
 
-function checkLength({ table, name }: SourceTable, length = table.length): void {
+export function checkLength({ table, name }: SourceTable, length = table.length): void {
   if (length === 0) throw new UserError(`${name} has no rows`);
   if (length > MAX_LISTED_PEAKS)
     throw new UserError(`${name} has ${length} rows; the limit is ${MAX_LISTED_PEAKS}`);
@@ -88,7 +93,7 @@ function numberAt(
   throw faultIn(source, row, `${column.name} is ${quoted(String(cell))}, not a number`);
 }
 
-function neededAt(source: SourceTable, column: Column, row: number): number {
+export function neededAt(source: SourceTable, column: Column, row: number): number {
   const value = numberAt(source, column, row);
   if (value === undefined) throw faultIn(source, row, `${column.name} is empty`);
   return value;
@@ -99,11 +104,12 @@ function listOfRows(
   rows: readonly number[],
   volumes: Column | undefined,
   spectrum: string | undefined,
-): ReadList {
+  labels: readonly (string | null)[] | undefined,
+): Omit<ReadList, "warnings"> {
   const { table } = source;
   checkLength(source, rows.length);
   const needed = (name: string, row: number): number => {
-    const column = table.find(name);
+    const column = columnCalled(table, name);
     if (!column)
       throw new UserError(
         `${source.name} has no column ${name}`,
@@ -129,37 +135,106 @@ function listOfRows(
     errors: errors && [numberAt(source, errors, row) ?? NaN],
   }));
   const numbers = rows.map((row, index) => numberAt(source, table.find("peak"), row) ?? index + 1);
-  const labels = table.find("assignment");
-  const assignments = labels && rows.map((row) => cellAt(labels, row)?.toString() ?? null);
+  const assignments = labels && rows.map((row) => labels[row]);
   return {
     source,
     spectrum,
     peaks,
-    plane: numberAt(source, table.find("Plane"), rows[0]),
+    plane: table.find("spectrum") && numberAt(source, table.find("Plane"), rows[0]),
     numbers,
     assignments,
     rows,
   };
 }
 
-/** One list for each spectrum of a wide or a long table; one without volumes if it has none. */
-export function peakListsIn(source: SourceTable): ReadList[] {
-  const { table } = source;
-  if (table.length === 0) checkLength(source);
-  if (table.find("spectrum") && table.find("volume"))
-    return [...rowsByValue(table, "spectrum")].map(([name, rows]) =>
-      listOfRows(source, rows, table.find("volume"), String(name)),
-    );
-  const rows = Array.from({ length: table.length }, (_, row) => row);
+/** The columns of volumes of a wide table, one for each spectrum. */
+function volumeColumns(table: Table): Column[] {
   const mayBeVolumes = ({ name, type }: Column): boolean =>
     type === "number" &&
-    !/_err$|^Column\d+$/.test(name) &&
+    !/_err$|^Column\d+$|^omega0_ppm_/i.test(name) &&
+    !isPeakColumn(name) &&
     !PEAK_COLUMNS.some((known) => foldName(known.name) === foldName(name));
   // Volumes follow the parameters as a rule. A column before those may be the user's own.
   const later = table.columns.slice(table.names.indexOf("omega0_ppm_1") + 1).filter(mayBeVolumes);
-  const volumes = later.length > 0 ? later : table.columns.filter(mayBeVolumes);
-  if (volumes.length === 0) return [listOfRows(source, rows, undefined, undefined)];
-  return volumes.map((column) => listOfRows(source, rows, column, column.name));
+  return later.length > 0 ? later : table.columns.filter(mayBeVolumes);
+}
+
+/** One list for each spectrum of FitNMR's wide or long table; one without volumes if it has none. */
+export function fitnmrListsIn(source: SourceTable): ReadList[] {
+  const { table } = source;
+  if (table.length === 0) checkLength(source);
+  const general = findPeakList(source);
+  const given = general && assignmentsOf(general.peaks);
+  const labels = table.find("assignment") || given?.some(Boolean) ? given : undefined;
+  const listOf = (rows: readonly number[], volumes?: Column, spectrum?: string): ReadList => ({
+    ...listOfRows(source, rows, volumes, spectrum, labels),
+    warnings: general?.warnings ?? [],
+  });
+  if (table.find("spectrum") && table.find("volume"))
+    return [...rowsByValue(table, "spectrum")].map(([name, rows]) =>
+      listOf(rows, table.find("volume"), String(name)),
+    );
+  const rows = Array.from({ length: table.length }, (_, row) => row);
+  const volumes = volumeColumns(table);
+  return volumes.length === 0
+    ? [listOf(rows)]
+    : volumes.map((column) => listOf(rows, column, column.name));
+}
+
+/**
+ * Another program's peaks as singlets, each in a group of its own. A peak may move by its half width,
+ * so that starts at no less than the half point by which a picked one can be off. Its volume is any
+ * measure of its size and sign.
+ */
+function foreignList(source: SourceTable, axes?: Pair<Axis>, r2BoundsHz?: Range): ReadList {
+  const whole = peakListIn(source);
+  checkLength(source, Math.min(1, source.table.length));
+  if (!shiftNamesOf(whole.peaks).includes("w1")) throw noColumn(source, shiftHeadings(1));
+  const single = withRowPerPeak(whole);
+  const oriented = axes
+    ? onAxes(single, axes.map(targetAxis)).peaks
+    : withProtonsDirect(single.peaks);
+  const table = withoutMultipletHeads(oriented.withColumns([numberColumn("row", single.rows)]));
+  checkLength(source, table.length);
+  const cell = (name: string, row: number): number => Number(table.find(name)?.values[row] ?? NaN);
+  const sizes = ["Volume", "Height"].find((name) =>
+    table.find(name)?.values.every(Number.isFinite),
+  );
+  const peaks = Array.from({ length: table.length }, (_, row): Peak2D => ({
+    group: row + 1,
+    ppm: byDimension((d) => cell(`w${2 - d}`, row)),
+    r2Hz: byDimension((d) =>
+      clamp(
+        Math.max(START_R2_HZ, axes ? hzPerPoint(axes[d]) / 2 : 0),
+        ...(r2BoundsHz ?? [0, Infinity]),
+      ),
+    ),
+    couplingHz: [undefined, undefined],
+    volumes: [sizes === undefined ? NaN : cell(sizes, row)],
+  }));
+  const assignments = assignmentsOf(table);
+  const indexes = [...table.numbers("Index")];
+  return {
+    source,
+    spectrum: sizes,
+    peaks,
+    numbers: new Set(indexes).size === indexes.length ? indexes : indexes.map((_, row) => row + 1),
+    assignments: assignments.some(Boolean) ? assignments : undefined,
+    rows: [...table.numbers("row")],
+    warnings: whole.warnings,
+    foreign: whole.peaks,
+  };
+}
+
+/** The lists of any table of peaks. `axes` are those of the dimensions, if a spectrum is at hand. */
+export function peakListsIn(
+  source: SourceTable,
+  axes?: Pair<Axis>,
+  r2BoundsHz?: Range,
+): ReadList[] {
+  return columnCalled(source.table, "omega0_ppm_1")
+    ? fitnmrListsIn(source)
+    : [foreignList(source, axes, r2BoundsHz)];
 }
 
 export function requireVolumes({ source, spectrum, peaks, rows }: ReadList, purpose: string): void {
@@ -194,39 +269,5 @@ export function checkGroups(
         );
       }
     }
-  });
-}
-
-/** The headings say nothing: the columns are a label and the shifts in the two dimensions. */
-export function readAssignmentSource(file: InputFile, progress: Progress): SourceTable {
-  const { names } = readTableFile(file, { known: [], others: "text" }, progress).table;
-  const known = names
-    .slice(0, 3)
-    .map((name, at): KnownColumn => ({ name, type: at === 0 ? "text" : "shift" }));
-  if (known.length === 3 && known.slice(1).every(({ name }) => /^-?\d+[.,]\d+$/.test(name)))
-    throw new UserError(
-      `${file.path} starts with an assignment, not with a header`,
-      "put a line such as res,hn_ppm,n_ppm first",
-    );
-  return { ...readTableFile(file, { known, others: "text" }, progress), name: file.path };
-}
-
-export function assignmentsIn(source: SourceTable): KnownAssignment[] {
-  const { table, name } = source;
-  checkLength(source);
-  if (table.columns.length < 3)
-    throw faultIn(
-      source,
-      0,
-      `it has ${count(table.columns.length, "column")}`,
-      `${name} needs three: a label, then the shifts in ppm of ¹H and of the other nucleus`,
-    );
-  return Array.from({ length: table.length }, (_, row) => {
-    const label: Cell = cellAt(table.columns[0], row);
-    if (label === null || label === "") throw faultIn(source, row, "the label is empty");
-    return {
-      label: String(label),
-      ppm: byDimension((d) => neededAt(source, table.columns[d + 1], row)),
-    };
   });
 }

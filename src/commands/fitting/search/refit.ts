@@ -3,6 +3,7 @@ import { UserError } from "../../../base/errors.js";
 import { shortNumber } from "../../../base/numbers.js";
 import { progressOfStep } from "../../../base/progress.js";
 import { count, someOf } from "../../../base/text.js";
+import type { SourceTable } from "../../../formats/peak-lists/columns.js";
 import type { Table } from "../../../gdb/table.js";
 import { runInPool } from "../../../math/pool/pool.js";
 import { gridFigure, type Figure } from "../../../render/figure.js";
@@ -11,11 +12,13 @@ import { fullRange } from "../../../spectrum/axis.js";
 import { SINGLE_PANELS } from "./fit.js";
 import { spectrumScene } from "./fit-scenes.js";
 import { boxesAbout } from "./math/boxes.js";
+import { lineMeasures } from "./math/line-measures.js";
 import { shiftBounds, type Peak2D } from "./math/peaks.js";
 import { neededPeaks, type PruneInput } from "./math/prune.js";
 import { REFIT_SPECTRUM, type RefitSettings } from "./math/refit.js";
 import type { Dimension, Pair, Spectrum2D } from "./math/spectra.js";
 import { ResultWriter, warnOfFlags, type OutputChoice } from "./output.js";
+import { carriedColumns, searchAsPeaks } from "./peak-columns.js";
 import {
   axisDifference,
   MAX_FITTED_POINTS,
@@ -24,14 +27,7 @@ import {
   type FitPlane,
 } from "./planes.js";
 import type { StatedProcessing } from "./processing.js";
-import {
-  checkGroups,
-  faultIn,
-  peakListsIn,
-  requireVolumes,
-  type ReadList,
-  type SourceTable,
-} from "./read-tables.js";
+import { checkGroups, faultIn, peakListsIn, requireVolumes, type ReadList } from "./read-tables.js";
 import { longTable, wideTable } from "./result-tables.js";
 
 /** The lists that the commands name themselves; every other `*_volume.csv` belongs to a spectrum. */
@@ -51,6 +47,11 @@ export interface RefitRequest {
 
 /** The listed peaks, with their groups renumbered from 1 in order of appearance. */
 function startingPeaks(list: ReadList, { settings, keepsSigns }: RefitRequest): Peak2D[] {
+  if (list.foreign && !settings.r2BoundsHz)
+    throw new UserError(
+      `${list.source.name} has no natural widths (r2_hz_1, r2_hz_2) for -fit_r2 false to keep`,
+      "refit one spectrum with its widths free, and give the result to -start",
+    );
   checkGroups(list, {
     r2: settings.r2BoundsHz !== undefined,
     sc: settings.couplingBoundsHz !== undefined,
@@ -112,7 +113,7 @@ function pruned(
   { report }: Session,
   { numbers, assignments }: ReadList,
   input: PruneInput,
-): Pick<ReadList, "peaks" | "assignments"> {
+): Pick<ReadList, "peaks" | "assignments"> & { places: number[] } {
   const progress = report.progress("pruning");
   let steps = 0;
   // The number of steps is not known beforehand.
@@ -126,6 +127,7 @@ function pruned(
   );
   return {
     peaks: kept.map((peak, index) => ({ ...peak, group: index + 1 })),
+    places: [...numbers.keys()].filter((row) => rows.has(row)),
     assignments: assignments?.filter((_, row) => rows.has(row)),
   };
 }
@@ -133,9 +135,10 @@ function pruned(
 export function refitPeaks(session: Session, request: RefitRequest, choice: OutputChoice): Table {
   const { report } = session;
   const { settings } = request;
-  const [list] = peakListsIn(request.start);
-  const listed = startingPeaks(list, request);
   const planes = requirePlanes(session, choice);
+  const [list] = peakListsIn(request.start, planes[0].axes, settings.r2BoundsHz);
+  for (const warning of list.warnings) report.warn(warning);
+  const listed = startingPeaks(list, request);
   if (request.pruningAlpha !== undefined && planes.length > 1)
     throw new UserError(
       `-prune takes one spectrum, not ${planes.length}`,
@@ -163,9 +166,9 @@ export function refitPeaks(session: Session, request: RefitRequest, choice: Outp
     dimensions: dimensions[set],
   });
 
-  const { peaks, assignments } =
+  const { peaks, assignments, places } =
     request.pruningAlpha === undefined
-      ? { peaks: listed, assignments: list.assignments }
+      ? { peaks: listed, assignments: list.assignments, places: [...listed.keys()] }
       : pruned(session, list, {
           spectrum: read(0),
           peaks: listed,
@@ -202,17 +205,26 @@ export function refitPeaks(session: Session, request: RefitRequest, choice: Outp
           : [];
       return spectrumScene(spectrum, lists[set], bounds, output.mapStyle(spectrum), theme);
     });
-  const naming = { assignments };
+  // A peak keeps its Index, by which the result is joined to its list. FitNMR numbers them anew.
+  const keepsNumbers = !choice.original && request.pruningAlpha === undefined;
+  const naming = { assignments, numbers: keepsNumbers ? list.numbers : undefined };
   planes.forEach(({ name, stem }, set) =>
-    output.table(`${stem}_volume.csv`, wideTable(lists[set], [name], naming)),
+    output.table(`${stem}_volume.csv`, wideTable(lists[set], [name], { assignments })),
   );
   planes.forEach((plane, set) => {
     output.figure(`${plane.stem}_fit.pdf`, figureOf([set]));
     output.models(plane, () => read(set), lists[set]);
   });
   output.finish({ spectra: figureOf(sets) });
-  return longTable(
-    planes.map(({ name, plane }, set) => ({ spectrum: name, plane, peaks: lists[set] })),
-    naming,
-  );
+  const fitted = planes.map(({ name, plane }, set) => ({
+    spectrum: name,
+    plane,
+    peaks: lists[set],
+    lines: lineMeasures(lists[set], dimensions[set]),
+  }));
+  const table = longTable(fitted, naming);
+  if (choice.original) return table;
+  const result = searchAsPeaks(table, fitted, naming, planes[0]);
+  const carried = carriedColumns(list, places, planes.length);
+  return result.withColumns(carried.filter(({ name }) => !result.find(name)));
 }

@@ -1,13 +1,14 @@
 import { UserError } from "../../../base/errors.js";
+import type { SourceTable } from "../../../formats/peak-lists/columns.js";
 import { command, optional, withDefault } from "../../command.js";
 import { tableOrFile } from "../../params/tables.js";
 import { openHeld } from "../../spectra/index.js";
 import * as is from "../../types.js";
 import { mergedPeaks } from "./math/assign.js";
 import type { Peak2D } from "./math/peaks.js";
-import { pair, tableSourceOf, apodisation } from "./params.js";
+import { apodisation, pair, tableSourceOf } from "./params.js";
 import { MAX_FITTED_POINTS } from "./planes.js";
-import { peakListsIn, readPeakSource, requireVolumes, type SourceTable } from "./read-tables.js";
+import { fitnmrListsIn, readPeakSource, requireVolumes } from "./read-tables.js";
 import { wideTable } from "./result-tables.js";
 import { amideAxes, decaying, randomDoublets, simulateDecays } from "./simulate.js";
 
@@ -16,7 +17,7 @@ const COSINE = { shape: "sp", off: 0.5, end: 1, power: 1 } as const;
 
 /** The peaks of the user's table, each with a volume for every plane. */
 function givenPeaks(source: SourceTable): Peak2D[] {
-  const lists = peakListsIn(source);
+  const lists = fitnmrListsIn(source);
   for (const list of lists) requireVolumes(list, "a simulation");
   if (lists.some(({ peaks }) => peaks.length !== lists[0].peaks.length))
     throw new UserError(`${source.name} has not the same number of peaks for every spectrum`);

@@ -85,7 +85,7 @@ function pickInto(
       request,
       progressOfStep(progress, index, spectra.length),
     );
-    return appendPeaks(append ? spectrum.peaks : undefined, found, true);
+    return appendPeaks(append ? spectrum.peaks : undefined, found, "all");
   });
   if (stores) {
     session.replace(spectra.map((spectrum, index) => ({ ...spectrum, peaks: lists[index] })));

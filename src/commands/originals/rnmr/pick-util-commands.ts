@@ -49,7 +49,7 @@ const appendPeak = command({
       if (table?.length) table.numbers("w2");
       return asPeakList(table ?? new Table([]));
     });
-    return appendPeaks(list, added, false);
+    return appendPeaks(list, added, "repeated");
   },
 });
 

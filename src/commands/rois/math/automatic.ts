@@ -16,7 +16,7 @@ import {
 import { pick1D, pick2D, type Picking1D, type Picking2D } from "../../../spectrum/maxima.js";
 import { groupPeaks } from "../../../spectrum/multiplets.js";
 import { nucleusOf } from "../../../spectrum/nucleus.js";
-import type { PlaneBox, Plane, Plane2D } from "../../../spectrum/plane.js";
+import type { Plane, Plane2D, PlaneBox } from "../../../spectrum/plane.js";
 import { centreOf, rangeAround, widthOf } from "../../../spectrum/ranges.js";
 import { centredRoi } from "./edit.js";
 
@@ -111,15 +111,17 @@ export function automaticRois1D(
   }
 }
 
-/** An ROI about each row of a table of shifts. A row without w1 gives a 1D ROI. */
-export function roisAtShifts(shifts: Table, { w1Ppm, w2Ppm }: RoiSizes): Roi[] {
+/** An ROI about each row of a table of shifts. A row without w1 gives a 1D ROI. With `isNumbered`, one without a label is named after its Index. */
+export function roisAtShifts(shifts: Table, { w1Ppm, w2Ppm }: RoiSizes, isNumbered = false): Roi[] {
   const optional = (name: string): Float64Array =>
     shifts.find(name) ? shifts.numbers(name) : new Float64Array(shifts.length).fill(NaN);
   const [w1, w2, heights] = [optional("w1"), shifts.numbers("w2"), optional("Height")];
   const labels = ["Assignment", "Code"].flatMap((name) => shifts.find(name) ?? []);
+  const numbers = isNumbered ? shifts.numbers("Index") : undefined;
   return Array.from(w2, (ppm, row) => {
     if (!Number.isFinite(ppm)) throw new UserError(`row ${row + 1} of the shift list has no w2`);
-    const label = labels.map((column) => cellAt(column, row)).find((cell) => cell !== null);
+    const label =
+      labels.map((column) => cellAt(column, row)).find((cell) => cell !== null) ?? numbers?.[row];
     const is2D = Number.isFinite(w1[row]);
     return {
       // A bare number would be taken for a row of the table.

@@ -322,11 +322,6 @@ describe("bad input is named, and nothing is written", () => {
     ],
     ["assignments.csv", "res,h,n\nA1,8.2,119\nA2,?8,119.5\n", /assignments.csv.*line 3.*\?8/],
     ["assignments.csv", "res,h\nA1,8.2\n", "assignments.csv, row 1 (line 2): it has 2 columns"],
-    [
-      "assignments.csv",
-      "res,n,h\nA1,119,8.2\n",
-      "assignments.csv, row 1 (line 2): the shifts 119 and 8.2 are in the wrong order",
-    ],
     ["assignments.csv", "A1,8.2,119.1\nA2,8.25,119.5\n", /assignments.csv.*header/],
   ])("%s: %j", async (name, content, message) => {
     const { write, failure, folder } = await withPair();

@@ -9,7 +9,7 @@ import {
   ppmToPoint,
   type Axis,
 } from "../../../../spectrum/axis.js";
-import { orientationOf } from "../../../../spectrum/list-orientation.js";
+import { exchangeWarning, matchAxes, targetAxis } from "../../../../spectrum/list-orientation.js";
 import type { ClusteredPeak } from "./fit-all.js";
 import type { XY } from "./models.js";
 import type { PlaneSeries } from "./plane-series.js";
@@ -64,11 +64,14 @@ function peaksInside(
   if (peaks.length === 0) throw new UserError(`${name} has no peaks`);
   const asListed = peaks.filter(isInside);
   if (asListed.length === peaks.length) return asListed;
-  const ifSwapped = peaks.map(swapped).filter(isInside);
-  const { isSwapped, warning, remark } = orientationOf(name, asListed.length, ifSwapped.length);
-  if (warning) placing.warn(warning);
-  const oriented = isSwapped ? peaks.map(swapped) : peaks;
-  const inside = isSwapped ? ifSwapped : asListed;
+  const letters = ["x", "y"] as const;
+  const [direct] = matchAxes(
+    letters.map((letter) => ({ ppm: peaks.map(({ ppm }) => ppm[letter]) })),
+    letters.map((letter) => targetAxis(series[letter])),
+  );
+  if (direct > 0) placing.warn(exchangeWarning(name));
+  const oriented = direct > 0 ? peaks.map(swapped) : peaks;
+  const inside = oriented.filter(isInside);
   if (inside.length === 0)
     throw new UserError(
       `all peaks of ${name} lie outside ${series.name}: the first is at X ${peaks[0].ppm.x}, Y ${peaks[0].ppm.y} ppm`,
@@ -77,7 +80,7 @@ function peaksInside(
   const lost = oriented.filter((peak) => !isInside(peak)).map((peak) => peak.label);
   if (lost.length > 0)
     placing.warn(
-      `${lost.length} of ${count(peaks.length, "peak")} in ${name} lie outside the spectrum and are left out: ${someOf(lost)}${remark}`,
+      `${lost.length} of ${count(peaks.length, "peak")} in ${name} lie outside the spectrum and are left out: ${someOf(lost)}`,
     );
   return inside;
 }
