@@ -3,10 +3,10 @@
 // Usage: nmrsh run metabolomics [DATA...] [OPTION...]
 //   DATA                files or folders; without any, samples are simulated
 //   -standard PPM|none  the internal standard, at 0 (TSP, DSS) if not given:
-//                       the strongest line within two ROI widths. With none,
-//                       dilution is removed by probabilistic quotients
+//                       the strongest line within 0.1 ppm (1H) or 1 ppm. With
+//                       none, probabilistic quotients remove the dilution
 //   -only NUCLEUS       of several nuclei, the one to use; 1H if not given
-//   -width PPM          of each ROI; 0.05 for 1H, else 0.5, if not given
+//   -width PPM          of each ROI; if not given, each follows its multiplet
 //   -w2 HI LO           look for signals only between these shifts
 //   -rois FILE          use these ROIs, such as an edited STEM-rois.tsv
 //   -sumType TYPE       of rSum, such as absArea or maximum; area if not given
@@ -89,7 +89,14 @@ function openData(paths, only) {
 function referenceAll(/** @type {number} */ ppm, /** @type {number} */ within) {
   try {
     sr({ all: true, w2: ppm, w2Range: [ppm + within, ppm - within], interpolate: true });
+    // Near 0 ppm the strongest line may be silicone grease.
+    if (ppm === 0 && isProton) sr({ all: true, auto: true, interpolate: true });
   } catch (error) {
+    if (String(error).includes("sure to be the standard"))
+      throw new Error(
+        "no line near 0 ppm is sure to be the standard (sr -auto says why); give another line's shift with -standard PPM, or -standard none",
+        { cause: error },
+      );
     if (!String(error).includes("no peak")) throw error;
     throw new Error(
       `no spectrum has a line within ${within} ppm of ${ppm} to be the standard; give its shift with -standard PPM, or -standard none`,
@@ -100,6 +107,23 @@ function referenceAll(/** @type {number} */ ppm, /** @type {number} */ within) {
     ss(name);
     if (viewInfo().planes > 1) calibrate(ppm, ppm, { within, each: true });
   }
+}
+
+/** The limits of the standard's ROI: `widthPpm` wide, or as wide as ra would make it. */
+function standardLimits(/** @type {number} */ ppm, /** @type {number} */ widthPpm) {
+  const [usual, known] = [[ppm + widthPpm / 2, ppm - widthPpm / 2], roiTable.rows()];
+  if (options.width) return usual;
+  const view = viewInfo().w2;
+  if (known.length > 0) rDel({ all: true });
+  zz({ w2: [ppm + 4 * widthPpm, ppm - 4 * widthPpm] });
+  const [high, low] =
+    ra({ all: true })
+      .rows()
+      .map((roi) => [Number(roi.w2_downfield), Number(roi.w2_upfield)])
+      .find(([from, to]) => from >= ppm && to <= ppm) ?? usual;
+  zz({ w2: view });
+  setRois(known);
+  return high - low > 1.1 * widthPpm ? [high, low] : usual;
 }
 
 const options = readOptions(args);
@@ -121,10 +145,10 @@ if (standardPpm !== undefined) referenceAll(standardPpm, 2 * widthPpm);
 
 if (options.rois) importRois(options.rois[0]);
 if (standardPpm !== undefined && !roiTable.column("Name").includes("standard"))
-  rn("standard", { w2: [standardPpm + widthPpm / 2, standardPpm - widthPpm / 2] });
+  rn("standard", { w2: standardLimits(standardPpm, widthPpm) });
 if (!options.rois) {
   if (options.w2) zz({ w2: options.w2.map((word) => numberIn("w2", word)) });
-  ra({ all: true, byShift: true, w2Delta: widthPpm });
+  ra({ all: true, byShift: true, w2Delta: options.width ? widthPpm : 0 });
   setRois(roiTable.rows().sort((a, b) => Number(b.w2_downfield) - Number(a.w2_downfield)));
 }
 

@@ -758,7 +758,7 @@ interface CommandParameters {
   ra: {
     /** the height of each ROI; 0 follows the peak (ppm) */
     w1Delta: number;
-    /** the width; 0 follows the peak in 2D, and is 0.05 (1H) or 0.5 in 1D (ppm) */
+    /** the width; 0 follows the peak or multiplet (ppm) */
     w2Delta: number;
     /** 2D: the padding on each side, as a share of the peak's width (%; also pad) */
     p: number;
@@ -774,8 +774,10 @@ interface CommandParameters {
     byShift: boolean;
     /** 2D: a multiplet's reach along w1, if not 0.05 (1H) or 0.5 ppm (points) */
     w1Gran: number;
-    /** the same on w2; in 1D, the least distance between signals, if not the ROI's width (points) */
+    /** the same on w2; in 1D, the least distance between signals, if not the widest coupling (points) */
     w2Gran: number;
+    /** keep each multiplet whole; if not, ROIs are rNMR's, and in 1D all 0.05 (1H) or 0.5 ppm wide (default true) */
+    multiplets: boolean;
   };
   shiftToROI: {
     /** any peak list, if not the current spectrum's peaks */

@@ -1,6 +1,6 @@
 // The referencing step of `autoProcess`, for data with no stored reference.
 import { shortNumber } from "../base/numbers.js";
-import { measureNoise } from "../math/noise/noise-model.js";
+import { NoisePoints } from "../math/noise/noise-model.js";
 import { pointToPpm, spanOf, type Axis } from "../spectrum/axis.js";
 import type { FidArray } from "./fid-array.js";
 import { findStandard } from "./shift-standard.js";
@@ -14,13 +14,19 @@ export interface AutomaticReference {
   /** To be added to all chemical shifts. */
   readonly shiftPpm: number;
   readonly account: string;
+  /** The scale is the spectrometer's own, which no line has confirmed. */
+  readonly isUnreferenced?: boolean;
 }
 
 /** The nuclei on which TMS or DSS has a line, and how far from 0 ppm the tallest is looked for. */
 const TALLEST_WITHIN_PPM: Readonly<Partial<Record<string, number>>> = { "1H": 0.2, "13C": 3 };
 const STANDARD_SIGMAS = 10;
 
-const UNREFERENCED = { shiftPpm: 0, account: "reference from the base frequency alone" } as const;
+const UNREFERENCED = {
+  shiftPpm: 0,
+  account: "reference from the base frequency alone",
+  isUnreferenced: true,
+} as const;
 
 function moving(what: string, ppm: number, truePpm: number): AutomaticReference {
   const account = `${what} at ${shortNumber(ppm, truePpm ? 4 : 3)} ppm set to ${truePpm} (automatic)`;
@@ -46,7 +52,7 @@ export function automaticReference(spectra: FidArray, choice: StandardChoice): A
   const within = TALLEST_WITHIN_PPM[axis.label];
   if (within === undefined || choice === "none") return UNREFERENCED;
   const values = spectra.finiteRow(fids[0]).re;
-  const sigma = measureNoise(values, [values.length])?.sigma ?? 0;
+  const sigma = NoisePoints.find(values, [values.length])?.sigma ?? 0;
   // Simulated data may have no noise but that of rounding.
   const threshold = Math.max(STANDARD_SIGMAS * sigma, 1e-6 * values[highestIn(values)]);
   const zeroing = (top: number): AutomaticReference =>
@@ -68,5 +74,5 @@ export function automaticReference(spectra: FidArray, choice: StandardChoice): A
   if (found.kind === "standard") return zeroing(found.line.point);
   if (found.kind === "solvent")
     return moving(`the residual line of ${found.signal.solvent}`, found.ppm, found.signal.ppm);
-  return { shiftPpm: 0, account: `${UNREFERENCED.account}, with no standard: ${found.reason}` };
+  return { ...UNREFERENCED, account: `${UNREFERENCED.account}, with no standard: ${found.reason}` };
 }

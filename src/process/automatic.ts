@@ -7,7 +7,11 @@ import { count } from "../base/text.js";
 import { nextPowerOfTwo } from "../math/fft.js";
 import { ppmPerPoint } from "../spectrum/axis.js";
 import { accountOfSearch, automaticPhases } from "./automatic-phase.js";
-import { automaticReference, type StandardChoice } from "./automatic-reference.js";
+import {
+  automaticReference,
+  type AutomaticReference,
+  type StandardChoice,
+} from "./automatic-reference.js";
 import type { FidArray } from "./fid-array.js";
 import { doubtAbout } from "./phasing/doubts.js";
 import { NO_PHASE } from "./phasing/phase.js";
@@ -38,6 +42,7 @@ export interface AutoProcessPlan {
   /** For the user: each setting, and whether it was given, stored or automatic. */
   readonly account: readonly string[];
   readonly isPhaseStored: boolean;
+  readonly isUnreferenced?: boolean;
   /** Why the automatic phase may be well off, if it may. */
   readonly phaseDoubt?: string;
   /** What `unsupported` has left out. */
@@ -175,7 +180,7 @@ export function automaticPlan(
     progress,
   );
   steps.push({ kind: "phase", phases: byFid(fids, (_, at) => phases.values[at]) });
-  const reference = first.isReferenced
+  const reference: AutomaticReference = first.isReferenced
     ? { shiftPpm: 0, account: first.lacksReference ? "carrier at 0 ppm" : "reference stored" }
     : automaticReference(array.with(...steps), overrides.standard);
   if (common.isReversed) steps.push({ kind: "reverse" });
@@ -224,6 +229,7 @@ export function automaticPlan(
         : []),
       reference.account,
     ],
+    isUnreferenced: reference.isUnreferenced,
     isPhaseStored: phases.areStored.every(Boolean),
     phaseDoubt: phases.found && doubtAbout(phases.found),
     ignored,

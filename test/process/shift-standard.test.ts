@@ -193,6 +193,15 @@ describeWithData("automatic referencing of real spectra", () => {
     expectNear(chloroform("-standard none"), 7.284, 0.001);
   });
 
+  it("names the spectra that keep the spectrometer's scale", async () => {
+    const { run, heard } = await startSession();
+    run(`fo ${molecule("myrcene-900")} ${dataPath("formats/bruker/aspirin")} -raw -separate`);
+    run("autoProcess -all -standard none");
+    expect(heard.messages).toContain(
+      "the shifts of myrcene-900/fid count from the base frequency alone",
+    );
+  });
+
   it("refuses aspirin, which has grease but no TMS, and whose solvent is hidden", async () => {
     const { failure } = await startSession();
     expect(failure(`fo ${molecule("aspirin")}; sr -auto`).message).toMatch(

@@ -77,9 +77,9 @@ describeWithData("rNMR's recorded ROIs, groups and summaries", () => {
   });
 
   it.each([
-    ["c100", "ct -clevel 100; ra"],
-    ["c500", "ct -clevel 500; ra"],
-    ["c500_pad50", "ct -clevel 500; ra -p 50"],
+    ["c100", "ct -clevel 100; ra -multiplets false"],
+    ["c500", "ct -clevel 500; ra -multiplets false"],
+    ["c500_pad50", "ct -clevel 500; ra -p 50 -multiplets false"],
     ["c500_fixed", "ct -clevel 500\nra(w1Delta = 1, w2Delta = 0.1)"],
   ])("automatic 2D ROIs, %s", async (name, lines) => {
     expectRois((await open(["protein_l_1"])).run(lines).rows(), recorded(`ra2d_${name}`));
@@ -88,7 +88,7 @@ describeWithData("rNMR's recorded ROIs, groups and summaries", () => {
   it.each(["series_6", "carbon"])("automatic 1D ROIs in %s", async (file) => {
     const session = await open([file]);
     const wanted = recorded(`ra1d_${file.replace("_", "")}`);
-    expectRois(session.run("ra").rows(), wanted, pointStep(session) + 1e-6);
+    expectRois(session.run("ra -multiplets false").rows(), wanted, pointStep(session) + 1e-6);
   });
 
   it.each(["1d", "2d"])("every edit of the %s ROIs", async (kind) => {

@@ -62,6 +62,9 @@ export function processAutomatically(
     const phases = searched ? `automatic phases for ${searched}` : "all with stored phases";
     report.note(`processed ${count(plans.length, "spectrum", "spectra")}, ${phases}`);
     report.note(`${spectra[0].open.name}: ${account}`);
+    const unreferenced = namesWhere(({ isUnreferenced = false }) => isUnreferenced);
+    if (unreferenced)
+      report.note(`the shifts of ${unreferenced} count from the base frequency alone`);
   }
   for (const doubt of new Set(plans.flatMap(({ phaseDoubt }) => phaseDoubt ?? [])))
     report.warn(`in ${namesWhere(({ phaseDoubt }) => phaseDoubt === doubt)}, ${doubt}`);

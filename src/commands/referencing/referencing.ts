@@ -28,6 +28,8 @@ const AXES = ["w1", "w2"] as const;
  * point above the threshold.
  */
 const AUTO_REACH_PPM = 0.1;
+/** A correction of the user's beyond this is more than a confusion of the standard with grease. */
+const COARSE_STEP_PPM = 0.3;
 /** Warn if automatic corrections differ between spectra by more than this fraction of the sweep width. */
 const MAX_SPREAD_SHARE = 0.01;
 
@@ -248,9 +250,10 @@ export function stepsByStandard(
     truePpm,
     isExpected: true,
   };
-  // The spectrometer's scale is evidence of which line is which. The user's is tried after it.
+  // The spectrometer's scale is evidence of which line is which. The user's is tried after it,
+  // unless it is so close that it may come from the very line in doubt.
   const offset = offsetsOf(spectrum).w2 ?? 0;
-  const findings = [...new Set([offset, 0])].map((undone) => {
+  const findings = (Math.abs(offset) > COARSE_STEP_PPM ? [offset, 0] : [offset]).map((undone) => {
     const axis = { ...plane.w2, firstPpm: plane.w2.firstPpm - undone };
     return { undone, found: findStandard({ ...search, axis }) };
   });

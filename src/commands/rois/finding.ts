@@ -7,6 +7,7 @@ import { is1D } from "../../session/selection.js";
 import type { Session } from "../../session/session.js";
 import { planeInView, type OpenSpectrum } from "../../session/state.js";
 import { boxInView, requireShifts } from "../../session/view.js";
+import type { PpmRange } from "../../spectrum/axis.js";
 import type { NoiseFilter } from "../../spectrum/maxima.js";
 import { is2D } from "../../spectrum/plane.js";
 import { strongestPoint } from "../../spectrum/strongest-point.js";
@@ -14,15 +15,19 @@ import { pickingOf } from "../peaks/index.js";
 import {
   automaticRois1D,
   automaticRois2D,
+  multipletPpm,
   type Granularities,
   type RoiSizes,
 } from "./math/automatic.js";
 import { distinctRois, nameByShift } from "./math/merge.js";
+import { mergedSignals, roisOfSignals, signalsIn, spacingOn } from "./math/signals.js";
 import { rowInView, type SpectrumRow } from "./rows.js";
 
 export interface RoiSearch extends RoiSizes, Granularities {
   readonly padPercent: number;
   readonly noiseFilter: NoiseFilter;
+  /** Whether ROIs follow whole multiplets, where no width is given. If not, they are rNMR's. */
+  readonly multiplets: boolean;
   /** Names such as `1.32ppm`, in place of `ROI`. */
   readonly byShift: boolean;
   /**
@@ -52,25 +57,59 @@ function strengthOf(spectrum: OpenSpectrum, roi: Roi): number {
   return box ? Math.abs(strongestPoint(plane, box, spectrum.contours.signs, false).height) : 0;
 }
 
+type FoundRoi = Roi & {
+  readonly level: number;
+  readonly strength: number;
+  readonly core?: PpmRange;
+};
+
+/** What `find` gives for each spectrum that is searched, with the level that it was found at. */
+function searchEach<Found>(
+  { current, state, report }: Session,
+  search: RoiSearch,
+  find: (spectrum: OpenSpectrum, progress: Progress) => Found[],
+): (Found & { level: number })[] {
+  const progress = report.progress("finding ROIs");
+  return (search.rows ?? [rowInView(current)]).flatMap(({ spectrum }, index, rows) => {
+    const step = progressOfStep(progress, index, rows.length);
+    step(0);
+    const level = is1D(spectrum) ? state.settings.thresh1D : spectrum.contours.clevel;
+    return find(spectrum, step).map((found) => ({ ...found, level }));
+  });
+}
+
+/** 1D ROIs that are each as wide as their multiplet, in all the spectra searched. */
+function multipletRois(session: Session, search: RoiSearch): FoundRoi[] {
+  const { current, state } = session;
+  const { w2: axis } = planeInView(current);
+  const spacing = spacingOn(axis, multipletPpm(axis), search.w2Gran);
+  const signals = searchEach(session, search, (spectrum, progress) => {
+    const plane = planeInView(spectrum);
+    const picking = pickingOf(state, spectrum, search.noiseFilter, progress);
+    const { zeroOffset } = spectrum.data.noise();
+    return signalsIn(plane, boxInView(plane, current.view).columns, picking, spacing, zeroOffset);
+  });
+  const distinct = (search.rows?.length ?? 1) > 1 ? mergedSignals(signals, spacing) : signals;
+  return roisOfSignals(distinct, spacing).map((roi) => ({ ...roi, strength: roi.rise }));
+}
+
 /** ROIs for the peaks within the shifts in view, with the level that each was found at. */
 export function findRois(session: Session, search: RoiSearch): Table {
   const { current, state } = session;
   requireShifts(current);
-  const progress = session.report.progress("finding ROIs");
-  const candidates = (search.rows ?? [rowInView(current)]).flatMap(({ spectrum }, index, rows) => {
-    const step = progressOfStep(progress, index, rows.length);
-    step(0);
-    const level = is1D(spectrum) ? state.settings.thresh1D : spectrum.contours.clevel;
-    return roisInView(session, spectrum, search, step).map((roi) => ({
-      ...roi,
-      level,
-      strength: search.rows ? strengthOf(spectrum, roi) : 0,
-    }));
-  });
+  const candidates: FoundRoi[] =
+    is1D(current) && search.multiplets && !search.w2Ppm
+      ? multipletRois(session, search)
+      : searchEach(session, search, (spectrum, progress) =>
+          roisInView(session, spectrum, search, progress).map((roi) => ({
+            ...roi,
+            strength: search.rows ? strengthOf(spectrum, roi) : 0,
+          })),
+        );
   const found = search.rows ? distinctRois(candidates, roisIn(state)) : candidates;
   const plane = planeInView(current);
   const named = found.map((roi) =>
-    search.byShift ? { ...roi, name: nameByShift(plane, roi) } : roi,
+    search.byShift ? { ...roi, name: nameByShift(plane, { ...roi, w2: roi.core ?? roi.w2 }) } : roi,
   );
   return roiTableOf(named).withColumns([
     numberColumn(

@@ -69,13 +69,10 @@ const ra = command({
   details:
     "The thresholds are those of picking. New ROIs are active and are added to the table, which is the result; the peak list is " +
     "left alone. With -all, -spectra or -planes it searches the shifts in view in each of them, and makes one ROI for each signal " +
-    "that the table lacks. Otherwise overlapping ROIs are not merged. What is not given comes from the settings of roi.",
+    "that the table lacks. A 1D ROI holds a whole multiplet with its tails, and ends where its neighbour begins. What is not given comes from the settings of roi.",
   params: {
     w1Delta: optional(roiSize, "the height of each ROI; 0 follows the peak"),
-    w2Delta: optional(
-      roiSize,
-      "the width; 0 follows the peak in 2D, and is 0.05 (1H) or 0.5 in 1D",
-    ),
+    w2Delta: optional(roiSize, "the width; 0 follows the peak or multiplet"),
     p: optional(roiPadding, "2D: the padding on each side, as a share of the peak's width", "pad"),
     noiseFilt: optional(noiseFilter, "the noise filter, as in nf"),
     spectra: SPECTRA.spectra,
@@ -85,7 +82,12 @@ const ra = command({
     w1Gran: optional(granularity, "2D: a multiplet's reach along w1, if not 0.05 (1H) or 0.5 ppm"),
     w2Gran: optional(
       granularity,
-      "the same on w2; in 1D, the least distance between signals, if not the ROI's width",
+      "the same on w2; in 1D, the least distance between signals, if not the widest coupling",
+    ),
+    multiplets: withDefault(
+      is.boolean,
+      true,
+      "keep each multiplet whole; if not, ROIs are rNMR's, and in 1D all 0.05 (1H) or 0.5 ppm wide",
     ),
   },
   returns: "Table",

@@ -33,6 +33,7 @@ const VERSION_1_DEFAULTS: ByCommand<unknown> = {
     ],
   },
   baseline: { method: "clip" },
+  ra: { multiplets: false },
   readROI: { points: true },
   sr: { check: false },
   strips: { points: true },

@@ -173,7 +173,7 @@ describe("the grid", () => {
     const { add1D, run, picture, words } = await drawing();
     add1D("tall", [[5, 1e6]]);
     add1D("short", [[5, 1e5]]);
-    run("ra; co -all -trace red; rsf tall");
+    run("ra -w2Delta 0.05; co -all -trace red; rsf tall");
     // A line that is cut off meets the frame at two places, where a whole one has a tip.
     const tipWidth = (line: string) => {
       const ink = pixelsWhere(picture(line), isRed);

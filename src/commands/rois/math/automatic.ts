@@ -6,6 +6,7 @@ import { cellAt, type Table } from "../../../gdb/table.js";
 import type { Span } from "../../../math/slab.js";
 import {
   fullRange,
+  hzToPpm,
   nearestPoint,
   pointCount,
   pointToPpm,
@@ -21,7 +22,7 @@ import { centreOf, rangeAround, widthOf } from "../../../spectrum/ranges.js";
 import { centredRoi } from "./edit.js";
 
 /** The top of a 1D ROI's intensity scale, as a multiple of the height of its peak. */
-const HEADROOM = { automatic: 1.15, fromList: 1.1 } as const;
+export const HEADROOM = { automatic: 1.15, fromList: 1.1 } as const;
 
 /** Full widths in ppm; 0 leaves the width to the data. */
 export interface RoiSizes {
@@ -36,30 +37,35 @@ export interface Granularities {
 }
 
 /** Lines within this many ppm belong to one multiplet. */
-const multipletPpm = (axis: Axis): number => (nucleusOf(axis) === "1H" ? 0.05 : 0.5);
+export const multipletPpm = (axis: Axis): number => (nucleusOf(axis) === "1H" ? 0.05 : 0.5);
+/** The widest ³J(H,H), with a line's width; at low field it exceeds that. */
+const PROTON_REACH_HZ = 25;
 /** rNMR's digital resolution in ppm: |first shift − last shift| / number of points. */
 const resolutionPpm = (axis: Axis): number => widthOf(fullRange(axis)) / pointCount(axis);
 const pointsAcross = (axis: Axis, ppm: number): number => Math.floor(ppm / resolutionPpm(axis)) + 1;
 
 /**
- * One ROI centred on each multiplet in `box`; overlapping ROIs are not merged. Unless `sizes` fixes
+ * One ROI for each multiplet in `box`; overlapping ROIs are not merged. Unless `sizes` fixes
  * it, the width on each axis in ppm is
  *   extent · (1 + 2 · padPercent / 100) + 2 · resolution
- * where the extent is that of the multiplet's box.
+ * where the extent is that of the multiplet's box. With `multiplets` the ROI is centred on that box,
+ * and so holds all of it. rNMR centres it on the mean of the peaks.
  */
 export function automaticRois2D(
   plane: Plane2D,
   box: PlaneBox,
   picking: Picking2D,
-  sizes: RoiSizes & Granularities & { readonly padPercent: number },
+  sizes: RoiSizes & Granularities & { readonly padPercent: number; readonly multiplets: boolean },
   progress: Progress,
 ): Roi[] {
   const { w1, w2 } = plane;
-  const reach = {
-    rows: sizes.w1Gran ?? pointsAcross(w1, multipletPpm(w1)),
-    columns: sizes.w2Gran ?? pointsAcross(w2, multipletPpm(w2)),
+  const reachOn = (axis: Axis): number => {
+    const coupling = sizes.multiplets && nucleusOf(axis) === "1H" ? PROTON_REACH_HZ : 0;
+    return pointsAcross(axis, Math.max(multipletPpm(axis), hzToPpm(axis, coupling)));
   };
-  const limits = (axis: Axis, centre: number, span: Span, fixedPpm: number): PpmRange => {
+  const reach = { rows: sizes.w1Gran ?? reachOn(w1), columns: sizes.w2Gran ?? reachOn(w2) };
+  const limits = (axis: Axis, mean: number, span: Span, fixedPpm: number): PpmRange => {
+    const centre = sizes.multiplets && !fixedPpm ? span.start + (span.count - 1) / 2 : mean;
     const paddedPpm = (span.count - 1) * ppmPerPoint(axis) * (1 + sizes.padPercent / 50);
     return rangeAround(pointToPpm(axis, centre), fixedPpm || paddedPpm + 2 * resolutionPpm(axis));
   };
