@@ -5,21 +5,23 @@ import { Flanks } from "./flanks.js";
 import { readCore } from "./line-core.js";
 import { RADIANS_PER_DEGREE, wrapped } from "./phase.js";
 import type { CumulativeProfile } from "./profile.js";
-import { findProminentPeaks, type ProminentPeaks } from "./prominent-peaks.js";
+import { findProminentPeaks, type PeaksOfWidth } from "./prominent-peaks.js";
 import { errorOf, LEAST_BIAS_DEGREES, type PhaseReading } from "./reading.js";
 
 /** Within this many widths of a line, its flanks bear the full mark of its shoulders and skew. */
 const NEAR_WIDTHS = 4;
 /** Near flanks are taken to be this far off, in degrees, even where their scatter does not show it. */
 const LEAST_SKEW_DEGREES = 1.5;
+/** The correlation of that error between the lines of a spectrum, which share the shims. */
+const SHARED_SKEW = 0.25;
 /** The scatter of fewer readings than this cannot be judged. */
 const LEAST_FOR_SCATTER = 9;
 /** A few readings among this many times as many peaks may fit by luck, and are trusted that much less. */
 const LUCK = 3;
 /** What is no single line may have another on its flank, which biases it by this many σ unseen. */
 const HIDDEN_OVERLAP = 3;
-/** The correlation of that error between the lines of a spectrum, which share the shims. */
-const SHARED_SKEW = 0.25;
+/** As a share of the spectrum. */
+const FAR_APART = 0.1;
 
 /** A reading from the flanks that begin `gap` points from `center`. */
 interface Candidate {
@@ -116,10 +118,7 @@ function skewOf(candidates: readonly Candidate[]): number {
 }
 
 /** For each peak, the readings of its flanks at every distance. */
-function candidatesOf(
-  profile: CumulativeProfile,
-  { width, centers }: ProminentPeaks,
-): Candidate[][] {
+function candidatesOf(profile: CumulativeProfile, { width, centers }: PeaksOfWidth): Candidate[][] {
   const distances: Flanks[] = [];
   for (let gap = width + 2; gap <= Math.max(width + 2, profile.length / 32); gap *= 1.5)
     distances.push(new Flanks(profile, Math.round(gap)));
@@ -136,9 +135,14 @@ function candidatesOf(
 
 /** The phase of each peak, from the flanks at the distance that gives the smallest error. */
 export function readPeaks(profile: CumulativeProfile): PeakSurvey {
-  const found = findProminentPeaks(profile);
-  const { centers, broader } = found;
-  const peaks = candidatesOf(profile, found);
+  const [sharp, broad] = findProminentPeaks(profile);
+  const centers = [...sharp.centers, ...broad.centers];
+  // Weak, broad peaks give poor readings, which are only worth having far from the others, for p1.
+  const isFar = (center: number): boolean =>
+    sharp.centers.every((other) => Math.abs(center - other) > FAR_APART * profile.length);
+  const peaks = [sharp, { ...broad, centers: broad.centers.filter(isFar) }].flatMap((ofWidth) =>
+    ofWidth.centers.length > 0 ? candidatesOf(profile, ofWidth) : [],
+  );
   const plain = chosen(peaks, 0);
   // Which sign of dispersion goes with a positive peak depends on the spectrometer. All places vote,
   // since a single one may be a valley in a multiplet.
@@ -162,5 +166,5 @@ export function readPeaks(profile: CumulativeProfile): PeakSurvey {
       biasDegrees: Math.hypot(reading.biasDegrees, ofFloor, nearness * skew, ofLuck),
     };
   });
-  return { readings, places: [...centers, ...broader].map((center) => center / profile.length) };
+  return { readings, places: centers.map((center) => center / profile.length) };
 }

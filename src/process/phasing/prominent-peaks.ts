@@ -2,12 +2,10 @@
 // data, so there is no real plane in which `findMaxima` could look.
 import type { CumulativeProfile } from "./profile.js";
 
-export interface ProminentPeaks {
-  /** In points: the width of the means in which the tallest peak is sharpest. */
+/** Peaks that stand out in means of `width` points, most prominent first. */
+export interface PeaksOfWidth {
   readonly width: number;
-  /** The peaks of about that width, most prominent first. */
   readonly centers: readonly number[];
-  readonly broader: readonly number[];
 }
 
 const MAX_PEAKS = 200;
@@ -62,17 +60,24 @@ function sharpest(profile: CumulativeProfile): { width: number; height: number }
   return best;
 }
 
-export function findProminentPeaks(profile: CumulativeProfile): ProminentPeaks {
+/** The peaks about as wide as the tallest, and those that only show in wider means. */
+export function findProminentPeaks(profile: CumulativeProfile): [PeaksOfWidth, PeaksOfWidth] {
   const { width, height } = sharpest(profile);
   const centers = centersAt(profile, width, LEAST_SHARE * height);
   const wide = 8 * width + 7;
   if (centers.length >= ENOUGH_PEAKS || wide > profile.length / 128)
-    return { width, centers, broader: [] };
+    return [
+      { width, centers },
+      { width: wide, centers: [] },
+    ];
   const broader = centersAt(profile, wide, LEAST_SHARE * height)
     .filter((center) => centers.every((other) => Math.abs(center - other) > 4 * wide))
     // The prominence of a mere bend, in a baseline or a tail, grows with the square of the width.
     .filter(
       (center) => profile.prominence(center, 2 * wide + 1) < 3 * profile.prominence(center, wide),
     );
-  return { width, centers, broader };
+  return [
+    { width, centers },
+    { width: wide, centers: broader },
+  ];
 }
