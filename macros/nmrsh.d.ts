@@ -2084,6 +2084,8 @@ interface CommandParameters {
     scale: boolean;
     /** return NMRPy's columns without those of the peak table (default false) */
     original: boolean;
+    /** what is fitted under the lines of each range; none is NMRPy's way (default linear) */
+    baseline: "linear" | "constant" | "none";
   };
   timeCourse: {
     /** compounds and their peaks; each peak by itself if not given */
@@ -2868,7 +2870,7 @@ interface CommandParameters {
     excludePlane: number | number[];
     /** fit: the planes whose sum gives the shapes, counted from 0 among those fitted, or back from −1 */
     referencePlaneIndex: number | number[];
-    /** fit: empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy (the default) */
+    /** fit: empirical: from the noise and its correlation in the spectrum's empty regions; fit: from each plane's residual, as in peakipy */
     errors: "empirical" | "fit";
     /** fit: use several threads where that is faster; --no-mp uses one */
     mp: boolean;
@@ -4685,7 +4687,9 @@ declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | s
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean, _original: boolean): Table;
+declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean, _original: boolean, options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean, _original: boolean, _baseline: "linear" | "constant" | "none"): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv_fids(options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
@@ -4709,7 +4713,9 @@ declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | numbe
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
 declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean, options?: Options<"deconv">): Table;
 /** Fit lines to the marked peaks of each spectrum, and return their integrals. */
-declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean, _original: boolean): Table;
+declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean, _original: boolean, options?: Options<"deconv">): Table;
+/** Fit lines to the marked peaks of each spectrum, and return their integrals. */
+declare function deconv_fids(_peaks: number | (number)[] | Table | Row[] | number | string, _ranges: number[] | number[][], _fracGauss: number | "fit", _maxShift: number, _minWidth: number, _maxWidth: number, _signs: "positive" | "negative" | "both", _fid: number | string | (number | string)[], _mp: boolean, _scale: boolean, _original: boolean, _baseline: "linear" | "constant" | "none"): Table;
 
 /** Turn the last deconvolution into concentrations against time. */
 declare function timeCourse(options?: Options<"timeCourse">): Table;

@@ -8,6 +8,7 @@
 //   -standard NAME|PEAK  -concentration N    the internal standard
 //   -lb HZ  -fracGauss N|fit    5 Hz and Lorentzian lines if not given
 //   -firstPoint N  -baseline DEGREE          against a baseline that is off zero
+//   -localBaseline KIND         what deconv fits under the lines: linear, constant or none
 //   -common                     one phase for all FIDs
 //   -calibrate FROM TO          move the axis first; -peaks and -ranges are on the new one
 //   -delete FID...  -arrayset N  -every MINUTES  -out STEM
@@ -24,6 +25,7 @@ const OPTIONS = new Map(
     lb: [1, 1],
     firstpoint: [1, 1],
     baseline: [1, 1],
+    localbaseline: [1, 1],
     fracgauss: [1, 1],
     common: [0, 0],
     calibrate: [2, 2],
@@ -82,7 +84,12 @@ normalize();
 if (options.calibrate) calibrate(options.calibrate[0], options.calibrate[1]);
 
 const peaks = options.peaks ?? findFidPeaks({ split: true, digits: 4 });
-const integrals = deconv({ peaks, ranges: options.ranges, fracGauss: options.fracgauss?.[0] });
+const integrals = deconv({
+  peaks,
+  ranges: options.ranges,
+  fracGauss: options.fracgauss?.[0],
+  baseline: options.localbaseline?.[0],
+});
 const course = timeCourse({
   species: options.species,
   standard: options.standard?.[0],

@@ -12,7 +12,7 @@ import type { Span } from "../math/slab.js";
 import { pointToPpm, ppmPerPoint, type Axis } from "../spectrum/axis.js";
 import { subtractBaseline, type Baseline } from "./baseline.js";
 import { phaseInPlace, type Phase } from "./phasing/phase.js";
-import { extended, type ExtendedEnd } from "./prediction/extend.js";
+import { extended, type ExtendedEnd, type Prediction } from "./prediction/extend.js";
 import { removeSolvent, type SolventFilter } from "./solvent.js";
 import {
   advanceInPlace,
@@ -45,6 +45,12 @@ interface StoredCoefficients {
   readonly im: readonly number[];
 }
 
+/** How prediction coefficients were found: from the FID's point `start` on, with these settings. */
+interface CoefficientFit {
+  readonly start: number;
+  readonly prediction: Prediction;
+}
+
 /**
  * One processing operation, as plain data. It holds the results of any search, such as phases or
  * prediction coefficients, so repeating it is cheap.
@@ -64,11 +70,13 @@ export type ProcessingStep =
       readonly filters: ByFid<StoredCoefficients>;
       readonly points: number;
       readonly end: ExtendedEnd;
+      readonly fitted?: CoefficientFit;
     }
   | {
       readonly kind: "repair";
       readonly filters: ByFid<StoredCoefficients>;
       readonly points: number;
+      readonly fitted?: CoefficientFit;
     }
   | { readonly kind: "transform"; readonly firstPoint: number }
   | { readonly kind: "phase"; readonly phases: ByFid<Phase> }

@@ -53,11 +53,11 @@ it.each([1, 2, 4])("gives a wide line its full error after an exponential window
   const varianceOfSum = (correlation: readonly number[]) =>
     sum(line, (a, i) => sum(line, (b, j) => a * b * (correlation[Math.abs(i - j)] ?? 0)));
   const truth = varianceOfSum(range(61).map((lag) => correlationOf(kernel, lag)));
-  const errors = range(1, 5).map((seed) => {
+  const errors = range(1, 7).map((seed) => {
     const { sigma, correlations } = measureNoise(correlatedNoise(256, 512, kernel, seed), SHAPE)!;
     return sigma * Math.sqrt(varianceOfSum(correlations[0]) * varianceOfSum(correlations[1]));
   });
-  expectNear(mean(errors)! / truth, 1, 0.08);
+  expectNear(mean(errors)! / truth, 1, 0.03);
 });
 
 it("ignores blanked and missing data, and finds nothing where there is no noise", () => {

@@ -107,7 +107,7 @@ describeWithData("peakipy fit on protein L", () => {
     const list = (edit ?? ((all) => all))(recorded("clusters_pipe"));
     write("list.csv", [Object.keys(list[0]), ...list.map(Object.values)].join("\n"));
     write("peakipy.config", JSON.stringify({ noise: RECORDED_NOISE }));
-    peakipy(`fit list.csv ${spectrum} fits.csv ${options}`);
+    peakipy(`fit list.csv ${spectrum} fits.csv --errors fit ${options}`);
     return Object.assign(rows("fits.csv"), { heard });
   }
 
@@ -196,7 +196,9 @@ describeWithData("peakipy fit on protein L", () => {
   it("gives the recorded fits from its own list, and from the native commands", async () => {
     const { peakipy, rows, call } = await inFolderWith("test.tab", "vclist");
     peakipy("read test.tab test1.ft2");
-    peakipy(`fit test.csv test1.ft2 fits.csv --vclist vclist --noise ${RECORDED_NOISE}`);
+    peakipy(
+      `fit test.csv test1.ft2 fits.csv --vclist vclist --errors fit --noise ${RECORDED_NOISE}`,
+    );
     expectSameFits(rows("fits.csv"), recorded("fits_PV"));
     call("fo", data("test_tp.ft2"));
     const options = { vclist: "vclist", errors: "fit", noise: RECORDED_NOISE };

@@ -94,6 +94,7 @@ describeWithData("the quickstart against NMRPy", () => {
       const rss = call("deconv", peaks_ppm, ranges_ppm, {
         frac_gauss: frac_gauss ?? "fit",
         fid: 10,
+        baseline: "none",
       }).numbers("rss");
       // On the unrounded axis the first range has one more point, which holds only noise.
       const extra = row(10).re[recorded.range_indices[0][1]] ** 2;
@@ -118,7 +119,7 @@ describeWithData("the quickstart against NMRPy", () => {
       const { peaks_ppm, ranges_ppm, [key]: recorded } = pgi();
       call("phase", ...recordedAngles(recorded));
       run("real; normalize");
-      const rows = call("deconv", peaks_ppm, ranges_ppm).rows();
+      const rows = call("deconv", peaks_ppm, ranges_ppm, { baseline: "none" }).rows();
       expect(rows).toHaveLength(96);
       for (const { fid, peak, integral, ppm, flag } of rows.slice(8)) {
         expectRelativelyNear(integral, recorded.integrals[fid][peak], 1e-3);
@@ -155,7 +156,7 @@ describeWithData("the quickstart against NMRPy", () => {
     call("autoPhase", { method });
     expect(session.state).toBe(state);
     run("real; normalize");
-    call("deconv", peaks_ppm, ranges_ppm);
+    call("deconv", peaks_ppm, ranges_ppm, { baseline: "none" });
     expectConcentrations(
       run("timeCourse g6p=0+1 f6p=2 tep=3 -standard tep -concentration 5"),
       recorded,
@@ -166,7 +167,7 @@ describeWithData("the quickstart against NMRPy", () => {
     const { call, path } = await startProcessing();
     cpSync(PGI, path("test1.fid"), { recursive: true });
     const options =
-      "-peaks 4.73 4.63 4.15 0.55 -ranges 5.92 3.24 1.19 -0.01 -species g6p=0+1 f6p=2 tep=3 -standard tep -concentration 5";
+      "-peaks 4.73 4.63 4.15 0.55 -ranges 5.92 3.24 1.19 -0.01 -species g6p=0+1 f6p=2 tep=3 -standard tep -concentration 5 -localBaseline none";
     const course = call("source", join(ROOT, "macros/timecourse.js"), [
       "test1.fid",
       ...options.split(" "),

@@ -47,7 +47,7 @@ export { seriesOf } from "./clusters/inputs.js";
 export { loadList } from "./clusters/load-list.js";
 export { backUp, fitsWriterFor, NO_PICKLES, writeRounded } from "./clusters/list-file.js";
 export { clusterMapScene, type ClusterMap } from "./clusters/map-scene.js";
-export { doubtfulFlags } from "./clusters/math/flags.js";
+export { doubtsOfCurve } from "./clusters/math/flags.js";
 export { FIRST_NUMBER, PLANE_COLUMN, numberingOf } from "./clusters/math/numbering.js";
 export { clusterTable, DEFAULT_RADIUS_PPM, type PlacedPeak } from "./clusters/math/placed-peaks.js";
 export { PlaneSeries } from "./clusters/math/plane-series.js";

@@ -6,7 +6,7 @@ import { rowsByValue } from "../../gdb/groups.js";
 import { shownLabel } from "../../gdb/peak-labels.js";
 import { cellsOf, type Cell, type Table } from "../../gdb/table.js";
 import {
-  doubtfulFlags,
+  doubtsOfCurve,
   FIRST_NUMBER,
   holdsLineshapes,
   measuredRows,
@@ -96,10 +96,11 @@ function aboutPeak(
   table: Table,
   rows: readonly number[],
   name: string,
+  column: string,
   by?: string,
 ): Partial<Curve> {
   if (!holdsLineshapes(table)) return {};
-  const flags = doubtfulFlags(table, rows);
+  const flags = doubtsOfCurve(table, rows, column);
   const index = Number(table.find("INDEX")?.values[rows[0]]);
   return {
     label: by === "assignment" ? shownLabel(name, index) : undefined,
@@ -190,7 +191,7 @@ export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
         .filter((part) => part !== null)
         .join(" ");
       return {
-        ...aboutPeak(table, rows, title, by),
+        ...aboutPeak(table, rows, title, name, by),
         name: title,
         x: kept.map((at) => x[at]),
         y: kept.map((at) => y[rows[at]]),

@@ -40,7 +40,7 @@ const VERSION_1_DEFAULTS: ByCommand<unknown> = {
   fo: { timeStamps: false, names: "short" },
   rSum: { scale: false },
   timeCourse: { scale: false },
-  deconv: { scale: false },
+  deconv: { scale: false, baseline: "none" },
   refitPeaks2D: { scale: false },
   fitPeaks2D: { scale: false, noise: "histogram" },
 };
@@ -78,6 +78,10 @@ function asInVersion1(command: Command): Command {
       const meant = switches.flatMap(([name, change]) =>
         args[name] ? Object.entries(change) : [],
       );
+      // The options of peakipy's steps stand among its words, and their defaults are the steps' own.
+      if (command.name === "peakipy" && args.action === "fit" && args.errors === undefined)
+        if (!(args.words as string[]).some((word) => /^--?errors\b/i.test(word)))
+          meant.push(["errors", "fit"]);
       const kept = Object.entries(args).filter(([name]) => name in command.params);
       const result = command.run(Object.fromEntries([...kept, ...meant]), session, shell);
       // Version 1 went back to its own defaults.

@@ -12,7 +12,17 @@ export interface NoiseModel {
   readonly sigma: number;
   /** For each axis, slowest first: the correlation at lags 0, 1, 2, …; zero beyond. */
   readonly correlations: readonly (readonly number[])[];
+  /** The correlations follow from the processing, so they need no guard against a faulty measurement. */
+  readonly isExact?: boolean;
 }
+
+/** Noise of any kind, known by draws of it at a dataset's points. */
+export interface NoiseDraws {
+  readonly draws: readonly Float64Array[];
+}
+
+/** A fitted peak below this many standard deviations may be nothing but noise. */
+export const DETECTION_SIGMAS = 4;
 
 const diagonals = new WeakMap<readonly number[], number>();
 
@@ -48,8 +58,8 @@ function correlate(
   length: number,
   stride: number,
   correlation: readonly number[],
+  diagonal: number,
 ): Float64Array {
-  const diagonal = safeDiagonal(correlation);
   // Apodisation leaves hundreds of lags in a 1D spectrum, for which FFT convolution is quicker.
   if (values.length === length && correlation.length > 24)
     return convolveSymmetric(values, correlation.with(0, diagonal));
@@ -73,11 +83,15 @@ function correlate(
  * TᵀW²·R·W²T, the middle of the sandwich covariance for σ = 1. T has the design's terms as columns,
  * W is the diagonal of weights, and R is the noise's correlation matrix.
  */
-export function noiseGram(design: Design, correlations: NoiseModel["correlations"]): Float64Array {
+export function noiseGram(
+  design: Design,
+  { correlations, isExact }: Omit<NoiseModel, "sigma">,
+): Float64Array {
   const { termCount } = design;
   const { points, weights } = design.sampling;
   const shape = shapeOf(points.box);
   const strides = stridesOf(shape);
+  const diagonal = correlations.map((lags) => (isExact ? 1 : safeDiagonal(lags)));
   const gram = floats(termCount ** 2);
   const column = floats(points.count);
   for (let term = 0; term < termCount; term++) {
@@ -85,8 +99,22 @@ export function noiseGram(design: Design, correlations: NoiseModel["correlations
     weights?.forEach((weight, point) => (column[point] *= weight * weight));
     let spread = valuesInBox(points, column);
     for (let axis = 0; axis < shape.length; axis++)
-      spread = correlate(spread, shape[axis], strides[axis], correlations[axis]);
+      spread = correlate(spread, shape[axis], strides[axis], correlations[axis], diagonal[axis]);
     design.projectAll(valuesAt(points, spread), gram, term * termCount);
+  }
+  return gram;
+}
+
+/** The middle of the sandwich covariance from draws e of the noise: the mean of TᵀW²e·eᵀW²T. */
+export function drawnGram(design: Design, { draws }: NoiseDraws): Float64Array {
+  const { termCount } = design;
+  const gram = floats(termCount ** 2);
+  const projections = floats(termCount);
+  for (const draw of draws) {
+    design.projectAll(draw, projections);
+    for (let s = 0; s < termCount; s++)
+      for (let t = 0; t < termCount; t++)
+        gram[s * termCount + t] += (projections[s] * projections[t]) / draws.length;
   }
   return gram;
 }

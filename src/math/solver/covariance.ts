@@ -1,5 +1,5 @@
 import { Cholesky } from "./cholesky.js";
-import { noiseGram, type NoiseModel } from "./correlated-noise.js";
+import { drawnGram, noiseGram, type NoiseDraws, type NoiseModel } from "./correlated-noise.js";
 import { multiply } from "./matrices.js";
 import { freeParameters, isFixed, isOnBound, type Fit, type FitProblem } from "./problem.js";
 import { designsOf } from "./variable-projection.js";
@@ -60,7 +60,11 @@ export function invertNormal(
  * With a noise model for each dataset, it is the sandwich estimator for correlated noise:
  *   Cov = (JᵀJ)⁻¹·JᵀCJ·(JᵀJ)⁻¹, where C is the covariance of the weighted data
  */
-export function fitErrors(problem: FitProblem, fit: Fit, noise?: readonly NoiseModel[]): FitErrors {
+export function fitErrors(
+  problem: FitProblem,
+  fit: Fit,
+  noise?: readonly (NoiseModel | NoiseDraws)[],
+): FitErrors {
   const { parameters, peaks, datasets } = problem;
   const free = freeParameters(problem);
   const designs = designsOf(problem, free);
@@ -104,8 +108,10 @@ export function fitErrors(problem: FitProblem, fit: Fit, noise?: readonly NoiseM
   let matrix: Float64Array;
   if (noise) {
     const spread = new Float64Array(size * size);
-    designs.forEach((design, set) =>
-      add(spread, set, noiseGram(design, noise[set].correlations), noise[set].sigma ** 2),
+    noise.forEach((one, set) =>
+      "draws" in one
+        ? add(spread, set, drawnGram(designs[set], one), 1)
+        : add(spread, set, noiseGram(designs[set], one), one.sigma ** 2),
     );
     matrix = multiply(multiply(inverse, spread, size), inverse, size);
   } else {

@@ -39,7 +39,7 @@ export function predictionSteps(
   prediction: Prediction,
   progress: Progress,
 ): ProcessingStep[] {
-  const { append, mirror, slice } = prediction;
+  const { append, mirror, slice, order, method, mode, badRoots, fixMode } = prediction;
   // The end of a FID can be extended with the group delay left in, which keeps its removal exact.
   const needsTimeZero =
     source.layout.delayPoints > 0 && (append === "before" || mirror !== undefined);
@@ -70,10 +70,12 @@ export function predictionSteps(
       throw error;
     }
   });
+  const settings = { append, mirror, slice, order, method, mode, badRoots, fixMode };
+  const fitted = { start, prediction: settings };
   return [
     ...before,
     isRepair
-      ? { kind: "repair", filters, points }
-      : { kind: "predict", filters, points, end: append },
+      ? { kind: "repair", filters, points, fitted }
+      : { kind: "predict", filters, points, end: append, fitted },
   ];
 }

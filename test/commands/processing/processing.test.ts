@@ -5,6 +5,7 @@ import { describe, expect, it } from "vitest";
 import { MIXED_LINE } from "../../../src/commands/fitting/deconv/math/line.js";
 import { pointToPpm } from "../../../src/spectrum/axis.js";
 import { startProcessing } from "../../process/session.js";
+import { COVERAGE_SAMPLES, expectCoverage } from "../../support/coverage.js";
 import { ROOT } from "../../support/environment.js";
 import { expectDerivatives } from "../../support/lineshapes.js";
 import { expectNear, expectRelativelyNear } from "../../support/session.js";
@@ -198,7 +199,7 @@ describe("deconvolution", () => {
       { ppm: 0.57, start: 5 },
     ];
     run(
-      `simulateFids(${JSON.stringify({ fids: 150, points: 1024, noise: 1, table })})\nemhz 5; zeroFill; ft -firstPoint 0.5; phase 40`,
+      `simulateFids(${JSON.stringify({ fids: COVERAGE_SAMPLES, points: 1024, noise: 1, table })})\nemhz 5; zeroFill; ft -firstPoint 0.5; phase 40`,
     );
     run("deconv {4.7 4.64 0.57} {{5.4 4} {1.2 0}}");
     for (const scaling of ["", "-perFid"]) {
@@ -208,8 +209,9 @@ describe("deconvolution", () => {
         ["both", 6],
       ] as const) {
         const scatter = deviation(course.numbers(name))!;
-        expectNear(mean(course.numbers(name))!, truth, (4 * scatter) / Math.sqrt(150), name);
-        expectRelativelyNear(mean(course.numbers(`${name}_err`))!, scatter, 0.2, name);
+        expectNear(mean(course.numbers(name))!, truth, scatter / 4, name);
+        const covers = (row: any) => Math.abs(row[name] - truth) < row[`${name}_err`];
+        expectCoverage(course.rows(), covers, name);
       }
     }
   });
@@ -289,12 +291,12 @@ describe("deconvolution", () => {
     expect(heard.messages).toContain("the standard is not steady: in FID 0 it is 1.18 times");
   });
 
-  it("a raised baseline is flagged until it is corrected", async () => {
+  it("with -baseline none, a raised baseline is flagged until it is corrected", async () => {
     const { run } = await startProcessing();
-    expect(run(`${SMALL}; emhz; ft; phase 40; real; deconv ${MARKS}`).rows()[0].flag).toBe(
-      "baseline off zero",
-    );
-    expect(run("baseline; deconv").rows()[0].flag).toBeNull();
+    expect(
+      run(`${SMALL}; emhz; ft; phase 40; real; deconv ${MARKS} -baseline none`).rows()[0].flag,
+    ).toBe("baseline off zero");
+    expect(run("baseline; deconv -baseline none").rows()[0].flag).toBeNull();
   });
 
   it("peaks and ranges are found, added and removed", async () => {
@@ -415,7 +417,6 @@ it.each([
   ["ft", "phase {1 2 3}", "there are 4 FIDs to phase, but 3 angles"],
   ["ft", "deconv {4.15 2} {5 3}", "the peak at 2 ppm is outside every range"],
   ["ft", "deconv 4.15 {{5 3} {4.5 4}}", "the peak at 4.15 ppm is inside both {5 3} and {4.5 4}"],
-  ["ft", "deconv {4.15 4.15}", "the peak at 4.15 ppm is marked twice"],
   ["ft", "deconv 40 {50 30}", "40 ppm is outside the spectrum"],
   ["ft", "deconv 4.15 {4.16 4.14}", "too few to fit 1 peak"],
   ["ft", "deconv 4.15 {5 4 3}", "ranges must be pairs of different shifts"],
@@ -466,7 +467,7 @@ it("macros/timecourse.js finds the simulated concentrations without being told t
   const { run, call, path, read } = await startProcessing();
   const truth = run("simulateFids").rows();
   const options =
-    "simulated -species product=0+1 substrate=2 -standard 3 -concentration 5 -common -delete 3";
+    "simulated -species product=0+1 substrate=2 -standard 3 -concentration 5 -common -delete 3 -localBaseline none";
   const course = call("source", join(ROOT, "macros/timecourse.js"), options.split(" ")).rows();
   expect(course).toHaveLength(23);
   for (const { fid, t, product, substrate } of course) {

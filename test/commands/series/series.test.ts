@@ -5,6 +5,7 @@ import { describe, expect, it } from "vitest";
 import { fitCurve } from "../../../src/commands/series/math/curve-fit.js";
 import { PLAIN_MODELS } from "../../../src/commands/series/math/models.js";
 import { withError } from "../../../src/commands/series/scenes.js";
+import { COVERAGE_SAMPLES, expectCoverage } from "../../support/coverage.js";
 import { ROOT } from "../../support/environment.js";
 import { expectNear, expectRelativelyNear, startSession } from "../../support/session.js";
 
@@ -86,7 +87,7 @@ describe.each(CASES)("the %s model", (model, settings, truth, xs, curve) => {
     const { call } = await startSession();
     const noise = normalDeviates(7);
     const unit = 0.005 * Math.max(...xs.map((x) => Math.abs(curve(x))));
-    const points = steps(400, 1).flatMap((id) =>
+    const points = steps(COVERAGE_SAMPLES, 1).flatMap((id) =>
       xs.map((x, at) => ({
         id,
         x,
@@ -95,12 +96,10 @@ describe.each(CASES)("the %s model", (model, settings, truth, xs, curve) => {
       })),
     );
     const rows = call("fitSeries", points, { model, x: "x", y: "y", by: "id", ...settings }).rows();
-    for (const [name, value] of Object.entries(truth)) {
-      const covered = rows.filter((row: any) => Math.abs(row[name] - value) < row[`${name}_err`]);
-      expectNear(covered.length / 400, 0.683, 0.07, name);
-    }
-    expectNear(rows.reduce((sum: number, row: any) => sum + row.redchi, 0) / 400, 1, 0.1);
-    expect(rows.filter((row: any) => row.status !== "ok").length).toBeLessThan(4);
+    for (const [name, value] of Object.entries(truth))
+      expectCoverage(rows, (row: any) => Math.abs(row[name] - value) < row[`${name}_err`], name);
+    expectNear(rows.reduce((sum: number, row: any) => sum + row.redchi, 0) / rows.length, 1, 0.1);
+    expect(rows.filter((row: any) => row.status !== "ok").length).toBeLessThan(0.01 * rows.length);
   });
 });
 
@@ -371,12 +370,17 @@ it("macros/relaxation.js finds the true rates of a simulated series, within thei
 });
 
 describe("scatter beyond the errors", () => {
-  async function fitted(share: number, xs: number[], curve = (x: number) => Math.exp(-8 * x)) {
+  async function fitted(
+    share: number,
+    xs: number[],
+    curve = (x: number) => Math.exp(-8 * x),
+    count = 400,
+  ) {
     const { call, heard } = await startSession();
     const noise = normalDeviates(11);
-    const points = steps(400, 1).flatMap((id) =>
+    const points = steps(count, 1).flatMap((id) =>
       xs.map((x) => {
-        const y = 30 * 100 ** (id / 400) * curve(x);
+        const y = 30 * 100 ** (id / count) * curve(x);
         return { id, x, y: y * (1 + share * noise()) + noise(), y_err: 1 };
       }),
     );
@@ -384,18 +388,22 @@ describe("scatter beyond the errors", () => {
       call("fitSeries", points, "exp", { x: "x", y: "y", by: "id", errors }).rows();
     return { fit, heard };
   }
-  const covered = (rows: any[]) =>
-    rows.filter(({ rate, rate_err }) => Math.abs(rate - 8) < rate_err).length / rows.length;
+  const covers = ({ rate, rate_err }: any) => Math.abs(rate - 8) < rate_err;
 
   it.each([4, 8])(
     "is measured over all curves of %d points, and widens their errors",
     async (n) => {
-      const { fit, heard } = await fitted(0.015, steps(n, 0.15 / (n - 1)));
+      const { fit, heard } = await fitted(
+        0.015,
+        steps(n, 0.15 / (n - 1)),
+        undefined,
+        COVERAGE_SAMPLES,
+      );
       const [auto, given] = [fit("auto"), fit("given")];
-      expect(covered(given)).toBeLessThan(0.4);
-      expectNear(covered(auto), 0.683, 0.07);
+      expect(given.filter(covers).length / given.length).toBeLessThan(0.4);
+      expectCoverage(auto, covers, "rate");
       expect(auto.map(({ rate }) => rate)).toEqual(given.map(({ rate }) => rate));
-      expect(auto.filter(({ status }) => status !== "ok").length).toBeLessThan(8);
+      expect(auto.filter(({ status }) => status !== "ok").length).toBeLessThan(0.02 * auto.length);
       expectNear(Number(/scatter by ([\d.]+)%/.exec(heard.messages)![1]), 1.5, 0.4);
     },
   );

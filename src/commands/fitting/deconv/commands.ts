@@ -3,7 +3,10 @@ import { UsageError, UserError } from "../../../base/errors.js";
 import { shortNumber } from "../../../base/numbers.js";
 import { didYouMean } from "../../../base/suggest.js";
 import { listOf, quoted } from "../../../base/text.js";
+import type { OpenSpectrum } from "../../../session/state.js";
 import { hzPerPoint, ppmPerPoint } from "../../../spectrum/axis.js";
+import { planeNoise } from "../../../spectrum/noise.js";
+import type { Plane } from "../../../spectrum/plane.js";
 import { command, optional, withDefault, type Command } from "../../command.js";
 import { originalColumns } from "../../params/original.js";
 import { SCALE } from "../../params/series.js";
@@ -47,13 +50,22 @@ const gaussianFraction: is.Type<number | "fit"> = {
       : is.number({ min: 0, max: 1 }).convert(value, handles),
 };
 
+/** The noise σ of one real spectrum of an array. */
+function sigmaOfRow({ data, roles }: OpenSpectrum, row: Float64Array): number | undefined {
+  const plane: Plane = {
+    w2: data.spectrum.axes[roles.w2],
+    read: (_, { start, count }) => new Float32Array(row.subarray(start, start + count)),
+  };
+  return planeNoise(data.spectrum, { ...roles, w1: undefined }, plane)?.sigma;
+}
+
 const deconv = command({
   name: "deconv",
   aliases: ["deconv_fids"],
   summary: "Fit lines to the marked peaks of each spectrum, and return their integrals",
   details:
     "Returns fid, t (min), peak, ppm, width (full, in Hz) and integral (intensity × points), with errors and flags. " +
-    "Peaks count from 0, by range and then in the order given. Each range is fitted by itself, without a baseline.",
+    "Peaks count from 0, by range and then in the order given. Each range is fitted by itself, on a baseline of its own. A shift given twice is a sharp line on a broad one.",
   params: {
     peaks: optional(shiftsOrPeaks(shiftList), "shifts or a peak list, in place of those marked"),
     ranges: optional(
@@ -80,6 +92,11 @@ const deconv = command({
     mp: withDefault(is.boolean, true, "use several threads where that is faster"),
     ...SCALE,
     ...originalColumns("NMRPy"),
+    baseline: withDefault(
+      is.choice("linear", "constant", "none"),
+      "linear",
+      "what is fitted under the lines of each range; none is NMRPy's way",
+    ),
   },
   returns: "Table",
   example: DECONV_EXAMPLE,
@@ -100,7 +117,9 @@ const deconv = command({
       );
     // Automatic ranges are not stored, so that they are chosen anew when the marked peaks change.
     const hasRanges = fids.some((one) => marks.ranges[one]?.length);
-    const complete = hasRanges ? marks : withAutomaticRanges(session, chosen, marks);
+    const complete = hasRanges
+      ? marks
+      : withAutomaticRanges(session, chosen, marks, rest.baseline !== "none");
     if (!hasRanges)
       session.report.note(
         `ranges ${listOf((complete.ranges[fids[0]] ?? []).map(rangeText), "and")}`,
@@ -113,6 +132,7 @@ const deconv = command({
       maxWidth: maxWidth && maxWidth / hzPerPoint(axis),
       maxShift: maxShift / ppmPerPoint(axis),
       signs,
+      baseline: rest.baseline,
     };
     if (limits.maxWidth !== undefined && limits.maxWidth < limits.minWidth)
       throw new UserError(
@@ -123,9 +143,8 @@ const deconv = command({
       array,
       fids,
       complete,
-      limits,
+      { limits, sigmaOf: (row) => sigmaOfRow(open, row), mostThreads: rest.mp ? session.jobs : 1 },
       session.report.progress("deconvolving"),
-      rest.mp ? session.jobs : 1,
     );
     const earlier = stillValid(open.deconvolution ?? {}, complete, array.layout.fids);
     session.replace([{ ...open, marks, deconvolution: { ...earlier, ...fitted } }]);

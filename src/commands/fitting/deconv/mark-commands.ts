@@ -54,10 +54,13 @@ function markedPeakTable({ array, fids }: ChosenFids, marks: DeconvMarks): Table
 /** Gives the chosen FIDs ranges around their peaks. */
 export function withAutomaticRanges(
   session: Session,
-  { array, fids }: ChosenFids,
+  { open, array, fids }: ChosenFids,
   marks: DeconvMarks,
+  hasBaseline = true,
 ): DeconvMarks {
-  const ranges = rangesAround(array, fids, marks.peaks, session.report.progress("choosing ranges"));
+  const progress = session.report.progress("choosing ranges");
+  const noise = { sigma: open.data.noise().sigma, hasBaseline };
+  const ranges = rangesAround(array, fids, marks.peaks, noise, progress);
   return withRanges(marks, fids, () => ranges);
 }
 

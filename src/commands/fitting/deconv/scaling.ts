@@ -17,6 +17,7 @@ export function onOneScale(
       const ranges = deconvolution[fid]?.map((range) => ({
         ...range,
         rss: range.rss * factor ** 2,
+        baseline: range.baseline?.map((value) => value * factor),
         lines: range.lines.map((line) => ({
           ...line,
           height: line.height * factor,

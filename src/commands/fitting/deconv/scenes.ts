@@ -8,14 +8,27 @@ import { perspectiveScene, type Surface } from "../../../render/perspective.js";
 import type { Note, SceneAxis, SceneSource } from "../../../render/scene.js";
 import { sceneAxisOf } from "../../../render/spectrum-layers.js";
 import { pointToPpm, spanOf, type PpmRange } from "../../../spectrum/axis.js";
+import { baselineAt } from "./math/baseline.js";
 import type { Deconvolution, DeconvolvedRange } from "./math/deconvolve.js";
 import { lineValues } from "./math/line.js";
 import { peakNumbers, type DeconvMarks } from "./math/marks.js";
 
 /** NMRPy's colours, lighter on a dark background, where the data is white instead of black. */
 const DECONVOLUTION_COLOURS = {
-  light: { data: "#000000", peaks: "#0000ff", sum: "#ff0000", residual: "#008000" },
-  dark: { data: "#ffffff", peaks: "#4d94ff", sum: "#ff4040", residual: "#22cc44" },
+  light: {
+    data: "#000000",
+    peaks: "#0000ff",
+    sum: "#ff0000",
+    residual: "#008000",
+    baseline: "#808080",
+  },
+  dark: {
+    data: "#ffffff",
+    peaks: "#4d94ff",
+    sum: "#ff4040",
+    residual: "#22cc44",
+    baseline: "#a0a0a0",
+  },
 } as const;
 
 /** Blocks of min-max decimation, two points each: for one line, and for a whole stack. */
@@ -137,13 +150,34 @@ function fittedLines(ranges: readonly DeconvolvedRange[], span: Span): Float64Ar
   );
 }
 
+/** The fitted baselines; NaN outside the ranges that have one. */
+function fittedBaseline(ranges: readonly DeconvolvedRange[], shown: Span): Float64Array {
+  const values = new Float64Array(shown.count).fill(NaN);
+  for (const { span, baseline = [] } of ranges)
+    for (let point = span.start; baseline.length > 0 && point < span.start + span.count; point++)
+      values[point - shown.start] = baselineAt(baseline, span, point);
+  return values;
+}
+
+/** The whole model. A baseline stands for all else in its range, other ranges' tails included. */
+function modelOf(ranges: readonly DeconvolvedRange[], shown: Span): Float64Array {
+  const model = sumOf(fittedLines(ranges, shown), shown);
+  for (const range of ranges) {
+    const own = sumOf(fittedLines([range], shown), shown);
+    fittedBaseline([range], shown).forEach((level, i) => {
+      if (!Number.isNaN(level)) model[i] = level + own[i];
+    });
+  }
+  return model;
+}
+
 function sumOf(lines: readonly Float64Array[], { count }: Span): Float64Array {
   const sum = new Float64Array(count);
   for (const line of lines) for (let i = 0; i < count; i++) sum[i] += line[i];
   return sum;
 }
 
-/** The data, each fitted peak with its number, their sum, and the residual. */
+/** The data, each fitted peak with its number, the baseline, their sum, and the residual. */
 export function deconvolutionScene(
   view: RowView,
   fid: number,
@@ -154,7 +188,8 @@ export function deconvolutionScene(
   const across = new HorizontalAxis(view, MOST_BLOCKS.line);
   const data = across.cut(view.array.row(fid).re);
   const lines = fittedLines(ranges, across.span);
-  const sum = sumOf(lines, across.span);
+  const sum = modelOf(ranges, across.span);
+  const baseline = fittedBaseline(ranges, across.span);
   const x = across.places();
   const curve = (values: Float64Array, label: keyof typeof colours, isNamed = true): Series => ({
     x,
@@ -187,6 +222,7 @@ export function deconvolutionScene(
       "residual",
     ),
     ...lines.map((line, k) => curve(line, "peaks", k === 0)),
+    ...(baseline.some(Number.isFinite) ? [{ ...curve(baseline, "baseline"), dashed: true }] : []),
     curve(sum, "sum"),
     // Makes room for the numbers.
     {
@@ -245,9 +281,7 @@ export function stackScene(stack: Stack, theme: Theme, poll: () => void): SceneS
   if (deconvolution) {
     const fitted = (fid: number): Float64Array => {
       const ranges = deconvolution[fid];
-      return sumOf(fittedLines(ranges ?? [], across.span), across.span).map((value) =>
-        ranges ? value : NaN,
-      );
+      return modelOf(ranges ?? [], across.span).map((value) => (ranges ? value : NaN));
     };
     surfaces.push(surface(fitted, { style: "traces", colour: colours.sum, label: "fitted peaks" }));
   }

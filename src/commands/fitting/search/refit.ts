@@ -187,7 +187,9 @@ export function refitPeaks(session: Session, request: RefitRequest, choice: Outp
     for (const set of request.isQuiet ? [] : members)
       for (const names of fittedNames(settings, peaks))
         report.print(`Fitting ${names} for spectrum ${planes[set].name}...\n`, "stderr");
-    const inputs = members.map((set) => ({ spectrum: read(set), peaks, settings }));
+    const inputs = members
+      .map(read)
+      .map((spectrum) => ({ spectrum, peaks, settings, sigma: output.noiseOf(spectrum) }));
     return runInPool(REFIT_SPECTRUM, inputs, {
       jobs: request.jobs,
       progress: progressOfStep(progress, batch, batchCount),

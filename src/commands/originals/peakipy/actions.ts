@@ -155,7 +155,7 @@ export const fit = command({
     output: required(is.path, "the .csv, .tab, .tsv or .json file to write"),
     ...FIT_PARAMS,
     ...PEAKIPY_PLANE_PARAMS,
-    errors: optional(errorsType, `${ERRORS_ABOUT} (the default)`),
+    errors: withDefault(errorsType, "empirical", ERRORS_ABOUT),
     ...INPUT_PARAMS,
     mp: withDefault(is.boolean, true, "use several threads where that is faster; --no-mp uses one"),
     verbose: withDefault(is.boolean, false, "print each cluster's report", "verb"),
@@ -184,7 +184,6 @@ export const fit = command({
         {
           ...args,
           noise: args.noise ?? config?.noise,
-          errors: args.errors ?? "fit",
         },
         {
           numbering: "peakipy",
@@ -221,10 +220,6 @@ export const fit = command({
       if (args.show) showPages(session, figure);
     }
     showSummary(session, summaryOf(fitted, fitting));
-    if (args.errors === undefined)
-      report.note(
-        "amp_err is peakipy's, which takes the points as independent; --errors empirical gives one-sigma errors",
-      );
     report.note(`wrote ${output} and ${log}`);
     return output;
   },

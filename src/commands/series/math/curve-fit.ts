@@ -28,6 +28,10 @@ export interface CurveFit {
    * if on a bound or undetermined.
    */
   readonly errors: readonly number[];
+  /** For each parameter, what each point's error adds to its variance, in any unit; empty if fixed. */
+  readonly influences: readonly (readonly number[])[];
+  /** The diagonal of the hat matrix: the share of each point's error that the fit follows. */
+  readonly leverages: readonly number[];
   /** χ² = Σ ((y − model)/err)², where err is 1 for points without errors. */
   readonly chiSquare: number;
   readonly converged: boolean;
@@ -102,7 +106,7 @@ class CurveProblem {
 }
 
 /** The problem linearised at some parameter values, by SVD of its Jacobian. */
-interface Linearisation {
+interface Linearisation extends Pick<CurveFit, "influences" | "leverages"> {
   /** The free parameters that have an effect and are not pressed against a bound. */
   readonly movable: readonly number[];
   /** The norm of the Jacobian's column for each movable parameter. */
@@ -135,8 +139,9 @@ function linearisedAt(
     movable: columns.map(({ parameter }) => parameter),
     lengths: columns.map(({ length }) => length),
     errors,
+    influences: values.map((): number[] => []),
   };
-  if (columns.length === 0) return { ...slope, gain: 0 };
+  if (columns.length === 0) return { ...slope, gain: 0, leverages: residuals.map(() => 0) };
 
   const unitColumns = residuals.map((_, at) =>
     columns.map(({ column, length }) => column[at] / length),
@@ -150,7 +155,12 @@ function linearisedAt(
   const along = diagonal.map((_, k) =>
     isKept[k] ? residuals.reduce((sum, residual, at) => sum + residual * u.get(at, k), 0) : 0,
   );
+  const overKept = (term: (k: number) => number): number =>
+    diagonal.reduce((sum, _, k) => sum + (isKept[k] ? term(k) : 0), 0);
   columns.forEach(({ parameter, length }, place) => {
+    slope.influences[parameter] = residuals.map(
+      (_, at) => overKept((k) => (v.get(place, k) * u.get(at, k)) / diagonal[k]) ** 2,
+    );
     const isUndetermined = isKept.some((kept, k) => !kept && Math.abs(v.get(place, k)) > 1e-4);
     if (!isUndetermined)
       errors[parameter] =
@@ -158,7 +168,8 @@ function linearisedAt(
           sumOfSquares(diagonal.map((value, k) => (isKept[k] ? v.get(place, k) / value : 0))),
         ) / length;
   });
-  return { ...slope, gain: sumOfSquares(along) };
+  const leverages = residuals.map((_, at) => overKept((k) => u.get(at, k) ** 2));
+  return { ...slope, gain: sumOfSquares(along), leverages };
 }
 
 /**
@@ -240,6 +251,8 @@ function refine(problem: CurveProblem, start: readonly number[]): CurveFit {
   return {
     values,
     errors: slope.errors,
+    influences: slope.influences,
+    leverages: slope.leverages,
     chiSquare: sumOfSquares(residuals),
     converged:
       gainsLessThan(STALLED_GAIN_TOLERANCE) || sumOfSquares(residuals) < 1e-20 * problem.power,

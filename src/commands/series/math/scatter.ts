@@ -1,7 +1,7 @@
 // Overdispersion: strong peaks scatter about their curves by far more than the noise explains,
 // since no experiment repeats to a part in a thousand. A single curve has too few points to say by
 // how much, so one relative scatter f is estimated from all curves together.
-import { mean } from "d3-array";
+import { mean, sum } from "d3-array";
 import { clamp } from "../../../base/numbers.js";
 
 /** The normal deviate (z-score) of an upper tail of 0.001. */
@@ -19,12 +19,24 @@ export const PLAUSIBLE_SHARE = 0.03;
 export interface GoodnessOfFit {
   readonly reducedChiSquare: number;
   readonly degreesOfFreedom: number;
-  /** The mean of (y / error)². */
+  /** The mean of (y / error)², weighted by what each point adds to χ². */
   readonly signalToNoiseSquared: number;
 }
 
-/** The factor on a curve's variance for a relative scatter f = `share`: 1 + f²·mean((y/err)²). */
-export function varianceFactor({ signalToNoiseSquared }: GoodnessOfFit, share: number): number {
+/**
+ * The weighted mean of (y / error)². The tallest points scatter most, and the fit follows them most
+ * closely, so they count for less in χ² than in the parameters.
+ */
+export function meanSignalToNoiseSquared(
+  y: readonly number[],
+  err: readonly number[],
+  weights: readonly number[],
+): number {
+  return sum(weights, (weight, at) => weight * (y[at] / err[at]) ** 2) / sum(weights) || 0;
+}
+
+/** The factor on a variance for a relative scatter f = `share`: 1 + f²·mean((y/err)²). */
+export function varianceFactor(signalToNoiseSquared: number, share: number): number {
   return 1 + share ** 2 * signalToNoiseSquared;
 }
 
@@ -34,7 +46,9 @@ export function varianceFactor({ signalToNoiseSquared }: GoodnessOfFit, share: n
  */
 function deviateOf(misfit: GoodnessOfFit, share: number): number {
   const variance = 2 / (9 * misfit.degreesOfFreedom);
-  const root = Math.cbrt(misfit.reducedChiSquare / varianceFactor(misfit, share));
+  const root = Math.cbrt(
+    misfit.reducedChiSquare / varianceFactor(misfit.signalToNoiseSquared, share),
+  );
   return (root - 1 + variance) / Math.sqrt(variance);
 }
 

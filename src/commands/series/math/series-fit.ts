@@ -2,7 +2,13 @@ import type { Progress } from "../../../base/progress.js";
 import { listOf } from "../../../base/text.js";
 import { fitCurve, type CurveFit, type CurveSettings } from "./curve-fit.js";
 import type { CurvePoints, SeriesModel } from "./models.js";
-import { isPoor, sharedScatter, varianceFactor, type GoodnessOfFit } from "./scatter.js";
+import {
+  isPoor,
+  meanSignalToNoiseSquared,
+  sharedScatter,
+  varianceFactor,
+  type GoodnessOfFit,
+} from "./scatter.js";
 
 const DRAWN_POINTS = 65;
 
@@ -29,7 +35,7 @@ export interface FittedCurve extends Curve {
   readonly errors: readonly number[];
   /** χ²/(n − k), for n points and k parameters that are not fixed. */
   readonly reducedChiSquare: number;
-  /** `err_factor` of a weighted fit: its errors over those that follow from the weights alone. */
+  /** `err_factor` of a weighted fit: its chief error over that which follows from the weights alone. */
   readonly errorFactor?: number;
   /** "ok", or what is wrong. */
   readonly status: string;
@@ -116,7 +122,11 @@ function attempt(model: SeriesModel, curve: Curve, settings: CurveSettings): Cur
   const misfit = {
     reducedChiSquare: fit.chiSquare / degreesOfFreedom,
     degreesOfFreedom,
-    signalToNoiseSquared: y.reduce((sum, value, at) => sum + (value / err[at]) ** 2, 0) / y.length,
+    signalToNoiseSquared: meanSignalToNoiseSquared(
+      y,
+      err,
+      fit.leverages.map((h) => 1 - h),
+    ),
   };
   return { curve, degreesOfFreedom, fit, misfit };
 }
@@ -126,6 +136,7 @@ function attempt(model: SeriesModel, curve: Curve, settings: CurveSettings): Cur
  *   √redchi                  for `scatter`, and for points without errors
  *   1                        for `given`
  *   √(1 + f²·mean((y/err)²)) for `auto`, with f = `share`; at least √redchi for a poor fit
+ * The mean is weighted by what each point adds to that parameter's variance.
  */
 function withErrorsAndStatus(
   model: SeriesModel,
@@ -150,10 +161,13 @@ function withErrorsAndStatus(
   const reducedChiSquare = degreesOfFreedom > 0 ? fit.chiSquare / degreesOfFreedom : NaN;
   const fitsPoorly = misfit !== undefined && isPoor(misfit, share);
   const isScaled = !curve.err || method === "scatter";
-  let variance = isScaled ? reducedChiSquare : 1;
-  if (misfit && method === "auto")
-    variance = Math.max(varianceFactor(misfit, share), fitsPoorly ? reducedChiSquare : 1);
-  const errors = fit.errors.map((error) => (error === 0 ? 0 : error * Math.sqrt(variance)));
+  const factors = fit.influences.map((weights) => {
+    if (!misfit || !curve.err || method !== "auto")
+      return Math.sqrt(isScaled ? reducedChiSquare : 1);
+    const variance = varianceFactor(meanSignalToNoiseSquared(curve.y, curve.err, weights), share);
+    return Math.sqrt(Math.max(variance, fitsPoorly ? reducedChiSquare : 1));
+  });
+  const errors = fit.errors.map((error, at) => (error === 0 ? 0 : error * factors[at]));
   const faults = [
     ...faultsOf(model, fit, errors),
     ...(isScaled && degreesOfFreedom === 0 ? ["too few points for errors"] : []),
@@ -166,7 +180,7 @@ function withErrorsAndStatus(
     values: fit.values,
     errors,
     reducedChiSquare,
-    errorFactor: curve.err && Math.sqrt(variance),
+    errorFactor: curve.err && factors[model.parameters.indexOf(model.chief)],
     status: faults.join("; ") || STATUS_OK,
     fitted: curve.x.map(modelAt),
     drawn: drawnPositions(curve.x).map(modelAt),

@@ -26,6 +26,7 @@ const fittedLine = lazySchema((z) =>
         "width on bound",
         "shift on bound",
         "absent",
+        "within noise",
         "moved",
         "baseline off zero",
         "not converged",
@@ -39,6 +40,8 @@ export const deconvolution = lazySchema((z) => {
   const range = z.object({
     span: span(),
     lines: z.array(fittedLine()),
+    /** c₀ and c₁ of the baseline c₀ + c₁·u, where u runs from −1 to 1 over the span; 0 if absent. */
+    baseline: z.optional(numbers()),
     /** The residual sum of squares. */
     rss: number(),
     /** For each line: its number in the results, and where it was marked. */

@@ -51,6 +51,23 @@ export const step = lazySchema((z) => {
   const fids = byFid(z.literal(true));
   /** The complex coefficients of linear prediction. */
   const filters = byFid(z.object({ re: numbers(), im: numbers() }));
+  const end = z.enum(["after", "before"]);
+  /** The first point and the settings with which the coefficients were fitted. */
+  const fitted = z.optional(
+    z.object({
+      start: number(),
+      prediction: z.object({
+        slice: z.optional(numbers()),
+        mirror: z.optional(z.literal([0, 180])),
+        order: number(),
+        method: z.enum(["svd", "qr", "cholesky", "tls", "hsvd"]),
+        mode: z.enum(["f", "b", "fb", "bf"]),
+        append: end,
+        badRoots: z.enum(["auto", "incr", "decr", "none"]),
+        fixMode: z.enum(["on", "reflect"]),
+      }),
+    }),
+  );
   /** In degrees. Point i of N turns by p0 + p1·i/N. */
   const phases = byFid(z.object({ p0: number(), p1: number() }));
   return z.discriminatedUnion("kind", [
@@ -69,10 +86,11 @@ export const step = lazySchema((z) => {
       kind: z.literal("predict"),
       filters,
       points: number(),
-      end: z.enum(["after", "before"]),
+      end,
+      fitted,
     }),
     // Backward linear prediction in place of the first points.
-    z.object({ kind: z.literal("repair"), filters, points: number() }),
+    z.object({ kind: z.literal("repair"), filters, points: number(), fitted }),
     // The Fourier transform, with the factor for the first point.
     z.object({ kind: z.literal("transform"), firstPoint: number() }),
     z.object({ kind: z.literal("phase"), phases }),

@@ -226,7 +226,7 @@ describe("the peakipy spelling", () => {
     );
     expectTrueHeights(rows("fits.csv"));
     expect(rows("fits.csv")[8].assignment).toBe("'=K3");
-    expect(heard.messages).toContain("--errors empirical");
+    expect(heard.messages).toContain("neighbour correlation");
     expect(read("log.txt")).toMatch(
       /cluster 1: 2 peaks, \d+ points: ok\n {2}A12N-H, plane index 0: amp/,
     );

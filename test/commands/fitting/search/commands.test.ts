@@ -1,6 +1,7 @@
 import { execFileSync, spawn } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { expectCoverage } from "../../../support/coverage.js";
 import { describeWithProgram, ROOT } from "../../../support/environment.js";
 import { NMRSH } from "../../../support/executable.js";
 import { doublet, readCsv, rowAt } from "../../../support/fitnmr.js";
@@ -59,16 +60,38 @@ describe("simulated decays", () => {
     expect(read("fit_volume.csv")).toMatch(/^peak,fit,.*,decays\n$/);
   });
 
-  it("the errors of a refit cover two thirds of the true volumes, and give rates", async () => {
+  it.each(["sp 0.5 1 1", "em 8"])(
+    "the errors of a refit cover the truth after %s",
+    async (window) => {
+      const { call } = await startSession();
+      const options = {
+        peaks: 50,
+        shape: [160, 256],
+        planes: 8,
+        window_1: window,
+        window_2: window,
+      };
+      const rows = [1, 2, 3, 4, 5].flatMap((seed) => {
+        call("fc", { all: true });
+        const start = call("simPeaks2D", { ...options, seed });
+        const truth = start.rows();
+        return call("refitPeaks2D", { ...QUIETLY, start })
+          .rows()
+          .map((row: any) => ({ ...row, truth: truth[row.peak - 1][row.spectrum] }));
+      });
+      expectCoverage(
+        rows,
+        (row: any) => Math.abs(row.volume - row.truth) < row.volume_err,
+        "volume",
+      );
+    },
+    120_000,
+  );
+
+  it("the volumes of a refit give rates", async () => {
     const { run } = await startSession();
     const truth = run("set truth [simPeaks2D -peaks 40 -shape {160 256} -planes 8]").rows();
-    const rows = run(
-      "set volumes [refitPeaks2D -start $truth -errors empirical -write false]",
-    ).rows();
-    const covered = rows.filter(
-      (row: any) => Math.abs(row.volume - truth[row.peak - 1][row.spectrum]) < row.volume_err,
-    );
-    expectNear(covered.length / rows.length, 0.685, 0.065);
+    run("set volumes [refitPeaks2D -start $truth -errors empirical -write false]");
     run('writeText("vclist", "0\\n1\\n2\\n3\\n4\\n5\\n6\\n7\\n")');
     for (const { peak, rate, rate_err } of run(
       "fitSeries $volumes -model exp -vclist vclist -y volume -by peak",
@@ -133,11 +156,10 @@ describe("simulated decays", () => {
 });
 
 describe("refitPeaks2D", () => {
-  it("-prune drops the peaks that the search adds in a crowd, and no true one", async () => {
+  it("-prune after a search of a crowd leaves the true peaks, and hardly any other", async () => {
     const { run, call } = await startSession();
     const truth = run("simPeaks2D -peaks 50 -shape {128 256}").rows();
     const start = call("fitPeaks2D", { write: false, quiet: true });
-    expect(start.length).toBeGreaterThan(truth.length + 5);
     const rows = call("refitPeaks2D", { ...QUIETLY, start, prune: true }).rows();
     expect(rows.length).toBeLessThanOrEqual(truth.length + 2);
     expect(new Set(rows.map(({ fit }: any) => fit)).size).toBe(rows.length);

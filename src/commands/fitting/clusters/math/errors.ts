@@ -11,7 +11,7 @@ import {
   type Peak,
   type Sampling,
 } from "../../../../math/solver/problem.js";
-import { varianceAtBound } from "./fraction-uncertainty.js";
+import { shareBeyondBounds, varianceAtBound } from "./fraction-uncertainty.js";
 import { SLOT, SLOT_COUNT } from "./models.js";
 
 /**
@@ -52,6 +52,18 @@ interface BoundFraction {
   readonly spread: number;
 }
 
+/** A peak's own Lorentzian fraction inside (0, 1), and how a quantity varies with it, at unit noise. */
+interface InnerFraction {
+  readonly peak: number;
+  readonly value: number;
+  /** The variance of amplitude × fraction. */
+  readonly variance: number;
+  /** Its covariance with the quantity through the plane's noise. */
+  readonly ofPlane: number;
+  /** If it was fitted to the sum: that through the shape of each peak. */
+  readonly ofSum?: Float64Array;
+}
+
 /**
  * The variance of one quantity at unit noise, in the notation of `TwoStageErrors`. `ofPlane` is
  * uᵀNu. `cross` holds dᵀWNu by peak, and `ofSum` dᵀWNWd by pair of peaks.
@@ -62,6 +74,7 @@ export interface VarianceTerms {
   readonly ofSum?: Float64Array;
   /** For each bound fraction: the quantity's slope along `follow`, through each peak's shape. */
   readonly ofBounds?: readonly Float64Array[];
+  readonly fractions?: readonly InnerFraction[];
 }
 
 /**
@@ -113,7 +126,7 @@ export class TwoStageErrors {
     if (!correlations) return;
     const { inverse: w, isUndetermined } = invertNormal(this.normal, isBound);
     for (let at = 0; at < this.size; at++) this.isUndetermined[at] |= isUndetermined[at];
-    const n = this.byUnknown(design, noiseGram(design, correlations));
+    const n = this.byUnknown(design, noiseGram(design, { correlations }));
     const wn = multiply(w, n, this.size);
     this.noise = { n, wn, wnw: multiply(wn, w, this.size) };
     free.forEach((index, place) => {
@@ -188,7 +201,51 @@ export class TwoStageErrors {
         ofSum[p * first + q] += (c[i] - gu[i]) * this.noise.wnw[i * this.size + j] * (c[j] - gu[j]);
       }
     }
-    return { ofPlane, cross, ofSum, ofBounds };
+    const fractions: InnerFraction[] = [];
+    for (const slot of first === 1 ? [SLOT.fractionX, SLOT.fractionY] : []) {
+      const index = peak * SLOT_COUNT + slot;
+      const [place, value] = [this.free.indexOf(index), this.stages.values[index]];
+      const at = first + place;
+      if (place < 0 || value === 0 || value === 1 || this.isUndetermined[at]) continue;
+      if (this.isFrozen[at]) {
+        const row = this.noise.wnw.subarray(at * this.size);
+        const byPeak = floats(first);
+        for (let i = first; i < this.size; i++)
+          if (this.isFrozen[i])
+            byPeak[Math.floor(this.free[i - first] / SLOT_COUNT)] += (c[i] - gu[i]) * row[i];
+        fractions.push({ peak, value, variance: row[at], ofPlane: wnu[at], ofSum: byPeak });
+      } else {
+        const v = this.inverse.subarray(at * this.size, (at + 1) * this.size);
+        const nv = times(this.noise.n, v);
+        fractions.push({ peak, value, variance: dot(v, nv), ofPlane: dot(u, nv) });
+      }
+    }
+    return { ofPlane, cross, ofSum, ofBounds, fractions };
+  }
+
+  /**
+   * What linear propagation overstates for a weak peak, whose fraction it lets stray beyond 0 and 1:
+   * `shareBeyondBounds` of cov²/var, the variance that the fraction explains. Of two fractions,
+   * which may explain the same, the larger counts. This holds for a peak that is fitted alone: in a
+   * cluster, the neighbours' shapes take up what a bounded fraction cannot.
+   */
+  private excessOfFractions(
+    { fractions = [] }: VarianceTerms,
+    noise: PlaneNoise,
+    isShared: boolean,
+  ): number {
+    let excess = 0;
+    for (const { peak, value, variance, ofPlane, ofSum } of fractions) {
+      if ((ofSum !== undefined) !== isShared) continue;
+      const own = variance * (ofSum ? noise.varianceOfSum : noise.variance);
+      const covariance = ofSum
+        ? noise.covariance * ofPlane + noise.varianceOfSum * dot(ofSum, noise.ratios)
+        : noise.variance * ofPlane;
+      const amplitude = (ofSum ? this.stages.inSum : noise.amplitudes)[peak];
+      const share = shareBeyondBounds(value, Math.sqrt(own) / Math.abs(amplitude));
+      if (share > 0) excess = Math.max(excess, (share * covariance ** 2) / own);
+    }
+    return excess;
   }
 
   /** The quadratic form uᵀNu. For independent points N is G. */
@@ -217,16 +274,19 @@ export class TwoStageErrors {
 
   /**
    * `amp_plane_err` and `height_plane_err`, the part of `errorOf` that is independent from plane to
-   * plane: √(σ²·uᵀNu + the variance due to the plane's own fractions on a bound).
+   * plane: √(σ²·uᵀNu + the variance due to the plane's own fractions on a bound), less
+   * `excessOfFractions`.
    */
   planeErrorOf(terms: VarianceTerms, noise: PlaneNoise): number {
-    return Math.sqrt(noise.variance * terms.ofPlane + this.varianceOfBounds(terms, noise, false));
+    const ofFractions =
+      this.varianceOfBounds(terms, noise, false) - this.excessOfFractions(terms, noise, false);
+    return Math.sqrt(noise.variance * terms.ofPlane + ofFractions);
   }
 
   /**
    * `amp_err` and `height_err`. With the plane's covariance with the sum, cov, the square is
    *   plane error² + 2·cov·(r∘d)ᵀWNu + σ_sum²·(r∘d)ᵀWNW(r∘d)
-   * plus the variance due to shared fractions on a bound.
+   * plus the variance due to shared fractions on a bound, less their `excessOfFractions`.
    */
   errorOf(terms: VarianceTerms, noise: PlaneNoise): number {
     const { cross, ofSum } = terms;
@@ -237,7 +297,7 @@ export class TwoStageErrors {
       for (let q = 0; q < ratios.length; q++)
         variance += noise.varianceOfSum * ratios[p] * ofSum[p * ratios.length + q] * ratios[q];
     }
-    return Math.sqrt(variance);
+    return Math.sqrt(variance - this.excessOfFractions(terms, noise, true));
   }
 
   /**

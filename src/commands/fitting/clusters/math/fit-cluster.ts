@@ -1,5 +1,6 @@
 import type { Task } from "../../../../math/pool/protocol.js";
 import { floats, floatsOf } from "../../../../math/solver/arena.js";
+import { DETECTION_SIGMAS } from "../../../../math/solver/correlated-noise.js";
 import { dot } from "../../../../math/solver/matrices.js";
 import { pointSet, valuesInBox, type PointSet } from "../../../../math/solver/points.js";
 import {
@@ -69,25 +70,84 @@ class ClusterFit {
   }
 
   run(): void {
-    const { sampling, peaks, planes, poll } = this;
+    const { sampling, peaks, planes } = this;
     const sum = this.fitSum();
     if (typeof sum === "string") return planes.forEach((_, plane) => this.fail(plane, sum));
     if (sum.planeUnknowns === peaks.length) {
       const datasets = planes.map((values) => ({ sampling, values }));
       const fit = solve({ parameters: sum.ofPlane, peaks, datasets });
       const shapes = this.shapesAt(sum.fit.parameters, sum);
-      for (let plane = 0; plane < planes.length; plane++)
-        this.write(plane, sum, shapes, fit, plane);
+      planes.forEach((_, plane) =>
+        this.write(plane, sum, shapes, fit, plane, this.inNoise(plane, shapes, fit, plane)),
+      );
       return;
     }
     // Each plane starts from the last one whose status was ok, and so follows a peak that drifts.
     let parameters = sum.ofPlane;
-    planes.forEach((values, plane) => {
-      const fit = solve({ parameters, peaks, datasets: [{ sampling, values }] }, { poll });
-      const shapes = this.shapesAt(fit.parameters, sum, fit.status === "out-of-iterations");
-      if (statusOf(this.write(plane, sum, shapes, fit, 0)) === "ok")
-        parameters = restartedAt(parameters, fit.parameters);
+    for (let plane = 0; plane < planes.length; plane++) {
+      const { flags, fit } = this.fitPlane(plane, sum, parameters);
+      if (statusOf(flags) === "ok") parameters = restartedAt(parameters, fit.parameters);
+    }
+  }
+
+  /**
+   * Fits and writes a plane whose shapes vary. A shape that is fitted to noise seeks out its highest
+   * lump, which biases the amplitude, so such a peak is fitted again with the shape of the sum.
+   */
+  private fitPlane(
+    plane: number,
+    sum: SumFit,
+    starts: readonly FitParameter[],
+  ): { flags: number; fit: Fit } {
+    const { sampling, peaks, poll } = this;
+    const datasets = [{ sampling, values: this.planes[plane] }];
+    const stageWith = (isHeld: readonly boolean[]): SumFit =>
+      this.withPlanes(
+        sum,
+        sum.ofPlane.map((parameter, index) =>
+          isHeld[Math.floor(index / SLOT_COUNT)]
+            ? startingAt(parameter, parameter.start, true)
+            : starts[index],
+        ),
+      );
+    for (let isHeld = peaks.map(() => false); ;) {
+      const stage = stageWith(isHeld);
+      const fit = solve({ parameters: stage.ofPlane, peaks, datasets }, { poll });
+      const shapes = this.shapesAt(fit.parameters, stage, fit.status === "out-of-iterations");
+      // Fixed shapes give smaller errors, so a peak that stands out already needs no second look.
+      const isNoise = this.inNoise(plane, shapes, fit).includes(true)
+        ? this.inNoise(plane, this.shapesAt(fit.parameters, stageWith(peaks.map(() => true))), fit)
+        : [];
+      if (isNoise.every((isOne, peak) => !isOne || isHeld[peak]))
+        return { flags: this.write(plane, stage, shapes, fit, 0, isHeld), fit };
+      isHeld = isHeld.map((wasHeld, peak) => wasHeld || isNoise[peak]);
+    }
+  }
+
+  /**
+   * For each peak, whether its height in a plane is below `DETECTION_SIGMAS` times the error that
+   * the plane's noise gives it. Without the noise's correlation that error is taken to be σ, or the
+   * RMS residual if less: peakipy's scripts give a threshold as the noise.
+   */
+  private inNoise(plane: number, shapes: Shapes, fit: Fit, dataset = 0): boolean[] {
+    const sigma = this.job.procedure.sigmas[plane];
+    const residuals = fit.residuals[dataset];
+    return shapes.heights.map((height, peak) => {
+      const error = shapes.heightVariances
+        ? sigma * Math.sqrt(shapes.heightVariances[peak].ofPlane)
+        : Math.min(sigma, Math.sqrt(dot(residuals, residuals) / residuals.length));
+      // A line that has shrunk between the points has no error, but nor have two that coincide.
+      if (Number.isNaN(error)) return (shapes.flags[peak] & flagBit("unresolved")) === 0;
+      return Math.abs(fit.amplitudes[dataset][peak] * height) < DETECTION_SIGMAS * error;
     });
+  }
+
+  private withPlanes(
+    sum: Pick<SumFit, "reference" | "fit" | "flags">,
+    ofPlane: readonly FitParameter[],
+  ): SumFit {
+    const planeUnknowns = this.peaks.length + freeParameters({ parameters: ofPlane }).length;
+    return { reference: sum.reference, fit: sum.fit, flags: sum.flags, ofPlane, planeUnknowns };
   }
 
   private fitSum(): SumFit | FlagName {
@@ -108,7 +168,7 @@ class ClusterFit {
     const fit = fitShapes({ parameters, peaks, datasets }, isSound, this.poll);
     const flags = peaks.map((peak, index) => {
       const height = fit.amplitudes[0][index] * unitHeight(model, peak, fit.parameters);
-      const isWeak = !(Math.abs(height) > FLAG_LIMITS.weakSigmas * Math.sqrt(reference.variance));
+      const isWeak = !(Math.abs(height) > DETECTION_SIGMAS * Math.sqrt(reference.variance));
       return (
         (isWeak ? flagBit("weak") : 0) | (fit.status === "converged" ? 0 : flagBit("not_converged"))
       );
@@ -120,8 +180,7 @@ class ClusterFit {
         parameter.isFixed === true || procedure.isFrozen[index % SLOT_COUNT],
       ),
     );
-    const planeUnknowns = peaks.length + freeParameters({ parameters: ofPlane }).length;
-    return { reference, fit, flags, ofPlane, planeUnknowns };
+    return this.withPlanes({ reference, fit, flags }, ofPlane);
   }
 
   private shapesAt(values: Float64Array, sum: SumFit, isUnconverged = false): Shapes {
@@ -186,7 +245,14 @@ class ClusterFit {
   }
 
   /** Writes the rows of one plane, and returns all their flags together. */
-  private write(plane: number, sum: SumFit, shapes: Shapes, fit: Fit, dataset: number): number {
+  private write(
+    plane: number,
+    sum: SumFit,
+    shapes: Shapes,
+    fit: Fit,
+    dataset: number,
+    isNoise: readonly boolean[],
+  ): number {
     const { rows } = this;
     if (!Number.isFinite(this.powers[plane])) {
       this.fail(plane, "no_data");
@@ -204,7 +270,11 @@ class ClusterFit {
     for (let peak = 0; peak < amplitudes.length; peak++) {
       const at = this.rowAt(peak, plane);
       const ampErr = this.writePeak(at, peak, shapes, noise);
-      const flags = shapes.flags[peak] | ofPlane | (ampErr >= 0 ? 0 : flagBit("undetermined"));
+      const flags =
+        shapes.flags[peak] |
+        ofPlane |
+        (isNoise[peak] ? flagBit("noise") : 0) |
+        (ampErr >= 0 ? 0 : flagBit("undetermined"));
       rows[at + FIELD.rss] = rss;
       rows[at + FIELD.residualSum] = residualSum;
       rows[at + FIELD.unknowns] = sum.planeUnknowns;

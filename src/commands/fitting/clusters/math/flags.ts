@@ -15,6 +15,10 @@ export const FLAGS = {
   unresolved: { level: "check", about: "it nearly coincides with another peak of its cluster" },
   neighbour: { level: "check", about: "a peak outside its cluster overlaps it" },
   weak: { level: "check", about: "the summed planes show too little of it to define a shape" },
+  noise: {
+    level: "check",
+    about: "a plane shows only noise there: the peak has decayed, or moved away",
+  },
   fraction_bound: {
     level: "ok",
     about: "a pure Gaussian or Lorentzian fits best, which is no fault",
@@ -46,6 +50,17 @@ export function doubtfulFlags(fits: Table, rows: readonly number[]): FlagName[] 
   return FLAG_NAMES.filter((name) => FLAGS[name].level !== "ok" && words.has(name));
 }
 
+/**
+ * `doubtfulFlags` for the curve of one peak's `column`. A peak that has decayed into the noise of
+ * some planes still has an intensity there, which is near zero, but it has no position or width.
+ */
+export function doubtsOfCurve(fits: Table, rows: readonly number[], column: string): FlagName[] {
+  const isMeasured =
+    /^(amp|volume|height)$/i.test(column) &&
+    rows.some((row) => !doubtfulFlags(fits, [row]).includes("noise"));
+  return doubtfulFlags(fits, rows).filter((name) => name !== "noise" || !isMeasured);
+}
+
 /** The thresholds of the flags. */
 export const FLAG_LIMITS = {
   /** The RMS residual in excess of the noise, as a fraction of the RMS of the data. */
@@ -58,7 +73,6 @@ export const FLAG_LIMITS = {
   unresolvedOverlap: 0.95,
   /** The fraction of an amplitude that a peak of another cluster may account for. */
   neighbourShare: 0.02,
-  weakSigmas: 4,
 } as const;
 
 export interface Outline {

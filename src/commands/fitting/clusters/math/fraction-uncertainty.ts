@@ -7,6 +7,8 @@
  */
 const MIXED_CHANCE = 0.5;
 const STEPS = 16;
+/** Beyond this many standard deviations, a normal distribution is taken to hold nothing. */
+const REACH = 4;
 
 /** The upper tail of the standard normal distribution, by a logistic approximation good to 0.01. */
 function normalTail(deviate: number): number {
@@ -20,7 +22,7 @@ function normalTail(deviate: number): number {
  */
 export function varianceAtBound(spread: number): number {
   if (!(spread > 0)) return 0;
-  const step = Math.min(1, 4 * spread) / STEPS;
+  const step = Math.min(1, REACH * spread) / STEPS;
   const pureChance = (1 - MIXED_CHANCE) / 2;
   let squares = pureChance * normalTail(1 / spread);
   let chance = pureChance * normalTail(0) + squares;
@@ -30,4 +32,27 @@ export function varianceAtBound(spread: number): number {
     squares += weight * distance ** 2;
   }
   return squares / chance;
+}
+
+/**
+ * The share of its linear variance, spread², that a fraction fitted inside (0, 1) does not have,
+ * since the true one lies between 0 and 1 too: 1 − the posterior mean of z², where z is the
+ * distance of the true fraction from the fitted one, in units of `spread`.
+ */
+export function shareBeyondBounds(fraction: number, spread: number): number {
+  const [low, high] = [
+    Math.max(-REACH, -fraction / spread),
+    Math.min(REACH, (1 - fraction) / spread),
+  ];
+  if (!(high - low < 2 * REACH && high > low)) return 0;
+  let [squares, chance] = [0, 0];
+  const add = (z: number, prior: number): void => {
+    const weight = prior * Math.exp((-z * z) / 2);
+    chance += weight;
+    squares += weight * z * z;
+  };
+  const step = (high - low) / STEPS;
+  for (let z = low + step / 2; z < high; z += step) add(z, MIXED_CHANCE * step * spread);
+  for (const bound of [0, 1]) add((bound - fraction) / spread, (1 - MIXED_CHANCE) / 2);
+  return Math.max(0, 1 - squares / chance);
 }

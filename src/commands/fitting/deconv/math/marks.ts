@@ -119,7 +119,6 @@ export function groupsIn(
   fid: number,
 ): RangeWithPeaks[] {
   const ranges = marks.ranges[fid] ?? [];
-  const seen = new Set<number>();
   for (const {
     ppm: { [fid]: ppm },
     isTrace,
@@ -140,8 +139,6 @@ export function groupsIn(
         `${peak} is inside both ${listOf(around.slice(0, 2).map(rangeText), "and")}`,
         "join them into one range",
       );
-    if (seen.has(ppm) && !isTrace) throw new UserError(`${peak} is marked twice`);
-    seen.add(ppm);
   }
   return ranges
     .map((range) => ({

@@ -30,6 +30,8 @@ export interface Peak2D {
   readonly sign?: 1 | -1;
   /** The p-value of the F-test that admitted the peak. */
   readonly pValue?: number;
+  /** What a fit must not vary, since the peak is within the noise: its centre, or all its shape. */
+  readonly held?: "centre" | "shape";
   /** What the user should know of its fit. */
   readonly flags?: readonly string[];
 }
@@ -93,10 +95,11 @@ export function problemFor(
   const isCoupled = byDimension((d) => peaks.some((peak) => peak.couplingHz[d] !== undefined));
   const indicesOf = (peak: Peak2D, index: number, d: 0 | 1): number[] => {
     const coupling = peak.couplingHz[d];
-    const range = coupling === undefined ? undefined : varied.couplingHz;
+    const ofShape = peak.held === "shape" ? {} : varied;
+    const range = coupling === undefined ? undefined : ofShape.couplingHz;
     return [
-      add(peak.ppm[d], varied.ppm?.(peak, index)[d]),
-      add(peak.r2Hz[d], varied.r2Hz, `r2 ${d} ${peak.group}`),
+      add(peak.ppm[d], peak.held ? undefined : varied.ppm?.(peak, index)[d]),
+      add(peak.r2Hz[d], ofShape.r2Hz, `r2 ${d} ${peak.group}`),
       ...(isCoupled[d] ? [add(coupling ?? 0, range, `J ${d} ${peak.group}`)] : []),
     ];
   };
@@ -149,5 +152,6 @@ export function flagged(
     ...flag(`r2_hz_${d + 1}`, peak.r2Hz[d], varied.r2Hz),
   ]);
   if (peak.volumes.includes(0)) flags.push("zero volume");
+  else if (peak.held) flags.push("within noise");
   return { ...peak, flags: isConverged ? flags : [...flags, "not converged"] };
 }

@@ -1,5 +1,6 @@
 // A list of peaks fitted to one spectrum.
 import type { Task } from "../../../../math/pool/pool.js";
+import { DETECTION_SIGMAS } from "../../../../math/solver/correlated-noise.js";
 import {
   flatIndicesOf,
   pointSet,
@@ -10,7 +11,7 @@ import {
 import { solve } from "../../../../math/solver/solve.js";
 import { blocksOf } from "./blocks.js";
 import { boxesAbout } from "./boxes.js";
-import { NEGLIGIBLE_SHARE, replacePeak, restoredValues } from "./model.js";
+import { NEGLIGIBLE_SHARE, replacePeak, restoredValues, unitHeight } from "./model.js";
 import {
   fittedPeaks,
   flagged,
@@ -46,6 +47,8 @@ export interface RefitInput {
   readonly spectrum: Spectrum2D;
   readonly peaks: readonly Peak2D[];
   readonly settings: RefitSettings;
+  /** The noise σ, by which peaks are judged to be within the noise. */
+  readonly sigma?: number;
 }
 
 interface PeakBlock {
@@ -111,6 +114,31 @@ class Refit {
     }
   }
 
+  /**
+   * Puts the peaks that are lower than `DETECTION_SIGMAS` back where they started, and holds them
+   * there; so too the widths of a group that has no other peak. Left free, such a peak seeks out the
+   * highest lump of the noise, which biases its volume. False if there is none.
+   */
+  holdPeaksInNoise(): boolean {
+    const { peaks: starts, spectrum, sigma = 0 } = this.input;
+    const isLow = this.peaks.map(
+      (peak) =>
+        Math.abs(peak.volumes[0]) * unitHeight(peak, spectrum.dimensions) <
+        DETECTION_SIGMAS * sigma,
+    );
+    const seen = new Set(starts.flatMap(({ group }, index) => (isLow[index] ? [] : group)));
+    this.peaks.forEach((peak, index) => {
+      if (!isLow[index]) return;
+      const start = starts[index];
+      const held: Peak2D = seen.has(peak.group)
+        ? { ...peak, ppm: start.ppm, held: "centre" }
+        : { ...start, volumes: peak.volumes, held: "shape" };
+      replacePeak(this.residual, spectrum.dimensions, peak, held);
+      this.peaks[index] = held;
+    });
+    return isLow.includes(true);
+  }
+
   /** Refits a block; false if its data has hardly changed, so that there was no need. */
   private improve(block: PeakBlock, varied: VariedParameters): boolean {
     this.poll();
@@ -159,6 +187,7 @@ export function refit(input: RefitInput, poll: () => void): Peak2D[] {
   const run = new Refit(input, varied, poll);
   run.settle({}, SWEEPS.volumesFirst);
   run.settle(varied, SWEEPS.most);
+  if (run.holdPeaksInNoise()) run.settle(varied, SWEEPS.most);
   return settings.wantsErrors
     ? withVolumeErrors([spectrum], run.peaks, varied, settings.reachPpm, poll)
     : run.peaks;

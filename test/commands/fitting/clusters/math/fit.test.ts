@@ -20,6 +20,7 @@ import {
   volumeOf,
   type TruePeak,
 } from "../../../../support/clusters.js";
+import { COVERAGE_SAMPLES, expectCoverage } from "../../../../support/coverage.js";
 import { expectDerivatives } from "../../../../support/lineshapes.js";
 import { expectNear, expectRelativelyNear } from "../../../../support/session.js";
 
@@ -65,10 +66,8 @@ const shareOf = (rows: any[], test: (row: any) => boolean) =>
   rows.filter(test).length / rows.length;
 const coversVolume = (row: any) => Math.abs(row.amp - row.volume) < row.ampErr;
 
-function expectOneSigma(share: number, what: string) {
-  expect(share, what).toBeGreaterThanOrEqual(0.62);
-  expect(share, what).toBeLessThanOrEqual(0.75);
-}
+const coversHeight = (row: any) =>
+  Math.abs(row.height - row.peak.heights[row.plane]) < row.heightErr;
 
 function peakAt(x: number, y: number, heights: number[], more = {}): TruePeak {
   return { x, y, fwhmX: 4, fwhmY: 3.5, fractions: [0, 0], heights, cluster: 1, ...more };
@@ -131,15 +130,21 @@ describe("simulated truth", () => {
     );
     expect(shareOf(poor, (row) => row.status === "ok")).toBeGreaterThan(0.95);
     poor.forEach((row, at) => expectNear(row.amp, good[at].amp, 0.05 * row.ampErr));
-    expectOneSigma(
-      shareOf(poor, (row) => Math.abs(row.height - row.peak.heights[row.plane]) < row.heightErr),
-      "height",
-    );
-    expectOneSigma(shareOf(poor, coversVolume), "amp");
-    expect(shareOf(poor, (row) => Math.abs(row.amp - row.volume) < 3 * row.ampErr)).toBeGreaterThan(
+  });
+
+  it("gives those clusters errors that cover the truth", () => {
+    const sizes = range(17).flatMap(() => EVERY_SIZE);
+    const crowd = { sizes, pitch: 56, planes: 2, heights: [5, 50], fractions: [0.2, 0.8] };
+    const { peaks, shape } = crowdOf({ ...crowd, negativeShare: 0.3 });
+    const all = fitted(seriesWith(peaks, shape, CORRELATED), peaks);
+    const rows = all.filter((row) => row.status === "ok");
+    expect(rows.length).toBeGreaterThan(0.94 * all.length);
+    expectCoverage(rows, coversHeight, "height");
+    expectCoverage(rows, coversVolume, "amp");
+    expect(shareOf(rows, (row) => Math.abs(row.amp - row.volume) < 3 * row.ampErr)).toBeGreaterThan(
       0.95,
     );
-  });
+  }, 60_000);
 
   it.each([
     ["G_L", 0, 1],
@@ -187,9 +192,9 @@ describe("simulated truth", () => {
 
 describe("errors with a neighbour correlation of 0.5", () => {
   const { peaks, shape } = crowdOf({
-    sizes: new Array(400).fill(1),
+    sizes: new Array(COVERAGE_SAMPLES).fill(1),
     pitch: 18,
-    planes: 6,
+    planes: 2,
     heights: [10, 100],
     fractions: [0, 0],
     negativeShare: 0.2,
@@ -199,7 +204,7 @@ describe("errors with a neighbour correlation of 0.5", () => {
     fitted((series ??= seriesWith(peaks, shape, CORRELATED)), peaks, settings);
 
   it("cover about a third of the true volumes if the points count as independent", () => {
-    expectNear(shareOf(rowsWith({ lineshape: "G", errors: "fit" }), coversVolume), 0.35, 0.04);
+    expectNear(shareOf(rowsWith({ lineshape: "G", errors: "fit" }), coversVolume), 1 / 3, 0.04);
   });
 
   it.each([
@@ -208,33 +213,25 @@ describe("errors with a neighbour correlation of 0.5", () => {
     { lineshape: "G", referencePlanes: [0] },
     { lineshape: "G", fix: ["None"] },
     { lineshape: "G", fix: ["sigma_x", "center"] },
-  ])("cover 62% to 75% if they are empirical: %j", (settings) => {
+  ])("cover 68% if they are empirical: %j", (settings) => {
     const rows = rowsWith(settings);
-    expectOneSigma(shareOf(rows, coversVolume), "amp");
-    expectOneSigma(
-      shareOf(rows, (row) => Math.abs(row.height - row.peak.heights[row.plane]) < row.heightErr),
-      "height",
-    );
-    expectOneSigma(
-      shareOf(rows, (row) => Math.abs(row.shape[1] - row.peak.y) < row.shapeErrors[1]),
+    expectCoverage(rows, coversVolume, "amp");
+    expectCoverage(rows, coversHeight, "height");
+    expectCoverage(
+      rows,
+      (row) => Math.abs(row.shape[1] - row.peak.y) < row.shapeErrors[1],
       "centre",
     );
   });
 
   it("give the error of a ratio of two planes from the part that they do not share", () => {
     const rows = rowsWith({ lineshape: "G" });
-    const covers = (row: any) => {
-      const next = rows[rows.indexOf(row) + 1];
+    const covers = (first: number) => {
+      const [row, next] = [rows[first], rows[first + 1]];
       const error = Math.hypot(row.ampPlaneErr / row.amp, next.ampPlaneErr / next.amp);
       return Math.abs(Math.log(row.amp / next.amp / (row.volume / next.volume))) < error;
     };
-    expectOneSigma(
-      shareOf(
-        rows.filter((row) => row.plane % 2 === 0),
-        covers,
-      ),
-      "ratio",
-    );
+    expectCoverage(range(0, rows.length, 2), covers, "ratio");
   });
 });
 
@@ -242,13 +239,13 @@ it.each([
   ["the sum", ["fraction", "sigma", "center"], 1],
   ["each plane", ["None"], 2],
 ])("allows for a fraction that noise has pushed onto its bound in %s", (_, fix, planes) => {
-  const sizes = new Array(600).fill(1);
+  const sizes = new Array(1.2 * COVERAGE_SAMPLES).fill(1);
   const crowd = { sizes, pitch: 24, planes, heights: [6, 8], fractions: [0.2, 0.8] };
   const { peaks, shape } = crowdOf(crowd);
   const series = seriesWith(peaks, shape, CORRELATED, 1, 12);
   const rows = fitted(series, peaks, { fix }).filter((row) => row.status === "ok");
   expect(shareOf(rows, (row) => row.flags.includes("fraction_bound"))).toBeGreaterThan(0.2);
-  expectOneSigma(shareOf(rows, coversVolume), "amp");
+  expectCoverage(rows, coversVolume, "amp");
   expect(shareOf(rows, (row) => Math.abs(row.amp - row.volume) > 4 * row.ampErr)).toBeLessThan(
     0.007,
   );
