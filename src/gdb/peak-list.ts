@@ -49,6 +49,20 @@ export function withPeakColumns(original: Table, columns: readonly Column[]): Ta
   return peaks.withColumns(original.columns.filter(({ name }) => !peaks.find(name)));
 }
 
+/** A list of `pa -original` or of release 0.1 calls the shifts of its planes z and a. */
+export function withNumberedAxes(peaks: Table): Table {
+  const stepped =
+    peaks.find("Plane") && !peaks.find("w3")
+      ? ["z", "a"].filter((name) => peaks.find(name)?.type === "number")
+      : [];
+  if (stepped.length === 0) return peaks;
+  const renamed = (name: string): string =>
+    stepped.includes(name) ? `w${3 + stepped.indexOf(name)}` : name;
+  return asPeakList(
+    new Table(peaks.columns.map((column) => ({ ...column, name: renamed(column.name) }))),
+  );
+}
+
 /** Placeholders and a picker's numbering become empty cells. */
 export function withOnlyAssignments(peaks: Table): Table {
   return peaks.withColumns([textColumn("Assignment", assignmentsOf(peaks))]);
@@ -182,7 +196,7 @@ export function appendPeaks(
   // Once Index is renumbered, a picker's numbering could pass for prolines.
   const parts = [list ?? [], added]
     .flat()
-    .map((one) => (rnmrLabels ? one : withOnlyAssignments(one)));
+    .map((one) => (rnmrLabels ? one : withOnlyAssignments(withNumberedAxes(one))));
   const joined = parts.length > 1 ? Table.joined(parts) : parts[0];
   const identity = IDENTITY_COLUMNS.flatMap((name) => joined.find(name) ?? []);
   const keyOf = (row: number): string =>

@@ -83,7 +83,7 @@ describeWithData("FitNMR's tutorial", () => {
 
   it("runs from the first fit to the assignments", async () => {
     const { run, path, heard, write, bytes } = await withFiles("1.ft2", "assignments.csv");
-    const fitted = run("set found [fitPeaks2D -noise histogram]").rows();
+    const fitted = run("set found [fitPeaks2D -noise histogram -original]").rows();
     expect(readCsv(path("fit_volume.csv"))).toEqual(fitted);
     const expected = recorded("fit/fit_volume.csv");
     expectTable(fitted, expected, fitLimits);
@@ -126,7 +126,7 @@ describeWithData("FitNMR's tutorial", () => {
 
   it("fits singlets", async () => {
     const { run, heard } = await withFiles("1.ft2");
-    const fitted = run("fitPeaks2D -sc_start NA NA -pdf false -noise histogram").rows();
+    const fitted = run("fitPeaks2D -sc_start NA NA -pdf false -noise histogram -original").rows();
     expectTable(fitted, recorded("fit-singlet/fit_volume.csv"), () => [0.0002, 0.002, 0.02, 0.001]);
     expectLog(heard.messages, "fit-singlet");
   });
@@ -137,7 +137,9 @@ describeWithData("FitNMR's tutorial", () => {
     // In groups 2, 3 and 9 the original stalls on a bound, as in group 2 of the single fit.
     const limits = (peak: number) => fitLimits([2, 3, 9].includes(expected[peak - 1].fit) ? 3 : 1);
     expectTable(
-      run("fitPeaks2D({ sc_start: [6, null], write: false, noise: 'histogram' })").rows(),
+      run(
+        "fitPeaks2D({ sc_start: [6, null], write: false, noise: 'histogram', original: true })",
+      ).rows(),
       expected,
       limits,
     );

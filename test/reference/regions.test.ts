@@ -11,7 +11,7 @@ describeWithData("regions of real spectra", () => {
     run(`readROI -roi 1 -ndim 2 -in ${proteinL} -x X_AXIS 1 548 -y Y_AXIS 1 258 -verb`);
     const rows = run(
       "pkFindROI -roi 1 -sigma 30365.9 -pChi 0.0001 -plus 1.11022e+07 -minus -1.11022e+07 -dx 1 1 -idx 1 1 " +
-        "-tol 2.00 2.00 -hiAdj 1.20 1.80 -lw 15.00 0.00 -sinc -mask -out test.tab -verb",
+        "-tol 2.00 2.00 -hiAdj 1.20 1.80 -lw 15.00 0.00 -sinc -mask -out test.tab -verb -original",
     ).rows();
     const [found, recorded] = [
       read("test.tab"),

@@ -20,13 +20,13 @@ function recipe(name: string) {
   if (oneD)
     return {
       file: oneD[1].replace("series", "series_"),
-      lines: `pp -thresh1D ${oneD[2]}; nf ${filter}; pa -w2Gran ${oneD[3] ?? 2}`,
+      lines: `pp -thresh1D ${oneD[2]}; nf ${filter}; pa -original -w2Gran ${oneD[3] ?? 2}`,
     };
   const signs = name.includes("_pos") ? "positive" : name.includes("_neg") ? "negative" : "both";
   const pick = name.includes("_window") ? "zz -w1 {124 114} -w2 {9 8}; pw" : "pa";
   return {
     file: name.includes("_padded") ? "protein_l_1_padded" : "protein_l_1",
-    lines: `ct -clevel ${/_c(\d+)/.exec(name)![1]} -signs ${signs}; nf ${filter}; ${pick}`,
+    lines: `ct -clevel ${/_c(\d+)/.exec(name)![1]} -signs ${signs}; nf ${filter}; ${pick} -original`,
   };
 }
 

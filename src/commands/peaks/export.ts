@@ -10,6 +10,7 @@ import {
   SHIFT_NAMES,
   shiftNamesOf,
   withAxesInOrder,
+  withNumberedAxes,
   withoutMultipletHeads,
   withoutMultipletMembers,
 } from "../../gdb/peak-list.js";
@@ -116,7 +117,7 @@ export function writePeakTable(
 ): void {
   const { files, report } = session;
   const isQuery = format === "mmcd" || format === "bmrb";
-  const peaks = (isQuery ? withoutMultipletMembers : withoutMultipletHeads)(all);
+  const peaks = (isQuery ? withoutMultipletMembers : withoutMultipletHeads)(withNumberedAxes(all));
   if (format === "rnmr") {
     saveTable(session, new Table(all.columns), file ?? "", tableWriterFor(file ?? "", writeTsv));
   } else {

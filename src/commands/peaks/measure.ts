@@ -46,7 +46,7 @@ interface Measurement {
 function rowsByMember(
   peaks: Table,
   { spectrum, roles }: SeriesSource,
-): (member: SeriesMember) => { rows: number[]; isOutside(row: number): boolean } {
+): (member: SeriesMember) => { rows: number[]; isOutside: (row: number) => boolean } {
   const listed = shiftNamesOf(peaks);
   const stepped = shiftAxes(spectrum.axes, roles).flatMap((axis, at) =>
     at >= 2 && listed.includes(SHIFT_NAMES[at])

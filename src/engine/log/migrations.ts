@@ -66,7 +66,7 @@ function asInVersion1(command: Command): Command {
   });
   const params = [
     ...switches.map(([name]) => [name, withDefault(is.boolean, false, "")] as const),
-    ...Object.entries({
+    ...Object.entries<unknown>({
       ...VERSION_1_DEFAULTS[command.name],
       ...(ORIGINAL_TABLES.has(command.name) && { original: true }),
     }).map(([name, fallback]) => [name, { ...command.params[name], fallback }] as const),
@@ -83,6 +83,9 @@ function asInVersion1(command: Command): Command {
         if (!(args.words as string[]).some((word) => /^--?errors\b/i.test(word)))
           meant.push(["errors", "fit"]);
       const kept = Object.entries(args).filter(([name]) => name in command.params);
+      // Version 1 wrote a peak list of any other name as rNMR's table.
+      if (command.name === "exportPeaks" && !/\.(list|sparky|tab)$/i.test(String(args.file)))
+        meant.push(["format", args.format ?? "rnmr"]);
       const result = command.run(Object.fromEntries([...kept, ...meant]), session, shell);
       // Version 1 went back to its own defaults.
       if (command.name === "ep" && args.defaults)

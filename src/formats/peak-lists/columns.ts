@@ -351,9 +351,10 @@ export function findPeakList(
   map.addLabels();
   map.addPlanes();
   for (const name of ["Index", ...MEASURES]) map.addNumbers(name, ({ columns }) => columns?.[name]);
-  SHIFT_NAMES.forEach((name, axis) =>
-    map.addNumbers(`${name}WidthHz`, ({ widths }) => widths?.[axis], "Hz"),
-  );
+  SHIFT_NAMES.forEach((name, axis) => {
+    if (map.headings.has(name))
+      map.addNumbers(`${name}WidthHz`, ({ widths }) => widths?.[axis], "Hz");
+  });
   const mapped = new Table(map.columns, table.notes);
   const others = table.columns.filter(
     (column) => !map.used.has(column) && !mapped.find(column.name),

@@ -19,6 +19,9 @@ export type { KnownColumn, TableReading };
 /** Columns that stay text even when every cell is a number. */
 const LABEL_HEADING = /^(ass|assignment|assign f\d|label|name)$/i;
 
+/** How many other spellings of a missing column a message lists. */
+const SHOWN_ALIASES = 3;
+
 export interface TableFile {
   readonly table: Table;
   readonly kind: TableLayout["kind"];
@@ -37,7 +40,7 @@ function missingHeader(path: string, bytes: Buffer, { known }: TableReading): Us
     );
   }
   const spellings = required.map(({ name, aliases = [] }) =>
-    aliases.length > 0 ? `${name} (or ${aliases.join(", ")})` : name,
+    aliases.length > 0 ? `${name} (or ${aliases.slice(0, SHOWN_ALIASES).join(", ")})` : name,
   );
   return new UserError(
     `cannot read ${path}: it has no header line that names ${listOf(spellings, "and")}`,
@@ -50,7 +53,7 @@ function fieldsOf(layout: TableLayout, { known, others }: TableReading): Field[]
   const matches = matchHeadings(headings, known);
   const absent = known.find((column) => column.required && !matches.includes(column));
   if (absent) {
-    const names = listOf([absent.name, ...(absent.aliases ?? [])], "or");
+    const names = listOf([absent.name, ...(absent.aliases ?? []).slice(0, SHOWN_ALIASES)], "or");
     throw faultAt(cells.path, headerLine, undefined, `there is no column ${names}`);
   }
   const seen = new Set<string>();

@@ -116,3 +116,15 @@ it("takes the same labels for unassigned as the fits do", async () => {
   for (const name of ["importPeaks", "readPeaks", "clusterPeaks", "fitClusters", "measurePeaks"])
     expect(run(`${name} a.csv`).column("Assignment").values, name).toEqual([null, null, null]);
 });
+
+it("exports the third shift of a list with rNMR's labels, also after more peaks are added", async () => {
+  const { run } = await withSpectra();
+  run(
+    "simulate -shape {16 32 64} -peaks 0\nplane 3\nph -w1 120 -w2 8 -original\nph -w1 118 -w2 9 -original",
+  );
+  const old = { Assignment: null, w3: 180.5 };
+  expect(run("exportPeaks a.list; readPeaks a.list").rows()).toMatchObject([old, old]);
+  expect(
+    run("plane 13; ph -w1 114 -w2 7; exportPeaks a.tab; readPeaks a.tab").rows(),
+  ).toMatchObject([old, old, { w3: 173 }]);
+});

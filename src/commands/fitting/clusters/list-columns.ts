@@ -128,16 +128,25 @@ export function inputListOf(
   const assignments = table.column("Assignment");
   // A clustered list keeps its labels, since other files refer to them.
   const keepsLabels = isClustered && source.table.find("ASS") !== undefined;
-  const labels = rows.map((listed, row) => {
+  const labels = rows.map((place, row) => {
     const own = cellAt(assignments, row)?.toString();
     if (
       numbering === "peakipy" ||
-      (keepsLabels && (own ?? given[listed].trim()) === given[listed].trim())
+      (keepsLabels && (own ?? given[place].trim()) === given[place].trim())
     )
-      return given[listed];
+      return given[place];
     return shownLabel(own ?? "", indices[row]);
   });
-  const [heights, volumes] = [numbers("Height", 0), numbers("Volume", 0)];
+  /** A clustered list's HEIGHT and VOL are as listed. peakipy takes them only from these headings. */
+  const listed = (name: string, heading: string): Float64Array => {
+    const column =
+      source.table.find(heading) ?? (isOriginal ? columnCalled(source.table, heading) : undefined);
+    if (!column) return numbers(isOriginal ? "" : name, 0);
+    const { values } = numbersIn(source, column);
+    return Float64Array.from(rows, (row) => values[row]);
+  };
+  const heights = listed("Height", "HEIGHT");
+  const volumes = listed("Volume", columnCalled(source.table, "Assign F1") ? "Volume" : "VOL");
   const include = columnCalled(table, "include");
   const peaks = withoutRepeats(labels, numbering).map((label, row) => ({
     row,
