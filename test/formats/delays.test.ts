@@ -32,6 +32,8 @@ it.each([
   ["10\n\n30\n40\n", undefined, "line 2: a value is missing"],
   ['delay\n10\n""\n30\n', undefined, "line 3: a value is missing"],
   ["plane,delay\n1,10\n2,\n3,30\n", undefined, "line 3: a value is missing"],
+  ["plane,delay\n1,\n2,\n", undefined, "line 2: a value is missing"],
+  ["plane\n1\n2\n", undefined, "it lists planes, but no delays"],
   ["plane,delay\n1,10\n3,30\n", undefined, "does not name each plane once"],
   ["scans,delay\n8,10\n8,20\n", undefined, "does not tell which value is whose delay"],
   ["1,10\n2,20\n3,30\n", undefined, "may be one number, or a plane and its delay"],

@@ -19,7 +19,7 @@ const cellsOf = (text: string, separator: string | RegExp): string[] =>
 
 /** Whether the cells are 0, 1, 2… or 1, 2, 3…, in any order. */
 function countsPlanes(cells: readonly string[]): boolean {
-  const numbers = cells.map((cell) => (/^\d+$/.test(cell) ? Number(cell) : NaN));
+  const numbers = cells.map((cell) => (/^\d+(\.0*)?$/.test(cell) ? Number(cell) : NaN));
   return numbers.sort((a, b) => a - b).every((n, at) => numbers[0] <= 1 && n === numbers[0] + at);
 }
 
@@ -35,7 +35,9 @@ export function delayColumn(
   for (const separator of SEPARATORS) {
     const names = cellsOf(heading?.text.replace(/^#\s*(?=\p{L})/u, "") ?? "", separator);
     const cells = rows.map(({ text }) => cellsOf(text, separator));
-    const isTable = cells.some((row) => row.length === names.length && /^[-+.\d]/.test(row[1]));
+    const isTable =
+      (names.length > 1 && /^planes?$/i.test(names[0]) && namesTime(names[1])) ||
+      cells.some((row) => row.length === names.length && /^[-+.\d]/.test(row[1]));
     if (!heading || !isTable || secondsInWord(names[1]) !== undefined) continue;
     const column = (at: number): string[] => cells.map((row) => row.at(at) ?? "");
     const named = names.findIndex((name) => PLANE_HEADING.test(name));
@@ -67,6 +69,8 @@ export function delayColumn(
         .map((at) => ({ line: rows[at].line, text: values[at] })),
     };
   }
+  if (heading && /^(planes?|index)$/i.test(heading.text))
+    throw faultAt(path, heading.line, undefined, "it lists planes, but no delays");
   const pairs = rows.map(({ text }) => /^(\d+),\d+$/.exec(text)?.[1]);
   if (rows.length > 2 && pairs.every((n, at) => n === String(at + 1)))
     throw faultAt(
