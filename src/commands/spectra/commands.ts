@@ -1,5 +1,5 @@
 import { UserError } from "../../base/errors.js";
-import { compareNaturally } from "../../base/text.js";
+import { inNameOrder } from "../../base/name-order.js";
 import { spectrumWriterFor } from "../../formats/spectrum-formats.js";
 import { Table } from "../../gdb/table.js";
 import { PLANE_AXIS_NAMES } from "../../session/planes.js";
@@ -154,8 +154,8 @@ const fs = command({
   },
   example: "fs -sort name",
   run({ sort, reverse }, session) {
-    const spectra = [...session.state.spectra];
-    if (sort) spectra.sort((a, b) => compareNaturally(SORT_KEYS[sort](a), SORT_KEYS[sort](b)));
+    const open = session.state.spectra;
+    const spectra = sort ? inNameOrder(open, SORT_KEYS[sort]) : [...open];
     if (reverse) spectra.reverse();
     if (sort || reverse) session.update({ spectra });
     return Table.fromRows(

@@ -1,7 +1,6 @@
 // Finds the data and parameter files of an experiment in a spectrometer's folder layout.
 import { basename, dirname, join, resolve } from "node:path";
 import { readStart } from "../../base/files.js";
-import { inNameOrder } from "../../base/name-order.js";
 import { BRUKER_RAW } from "../../formats/bruker/raw.js";
 import type { Experiment } from "../../formats/experiment.js";
 import { SIGNATURE_BYTES, type VendorFormat } from "../../formats/format.js";
@@ -109,7 +108,7 @@ export function rawIn(gate: FileGate, folder: string): ExperimentPaths | undefin
 }
 
 export function subfolders(gate: FileGate, folder: string): string[] {
-  return inNameOrder(gate.list(folder), String).filter((path) => isFolder(gate, path));
+  return gate.list(folder).filter((path) => isFolder(gate, path));
 }
 
 /**

@@ -173,7 +173,7 @@ function inFolder(gate: FileGate, folder: string, choice: VendorDataChoice): Fil
  */
 export function groupedFiles(gate: FileGate, folder: string, keepsBad = false): string[][] {
   const groups = new Map<string, string[]>();
-  for (const path of inNameOrder(gate.list(folder), String)) {
+  for (const path of gate.list(folder)) {
     const kind = orFailure(() => {
       const format = gate.stats(path)?.isFile() ? spectrumFormatOf(gate.peek(path)) : undefined;
       if (format === undefined)
@@ -259,7 +259,7 @@ export function findSpectra(
   const isPattern = (templateFieldCount(path) > 0 || isGlob(path)) && !gate.exists(path);
   if (isPattern && templateFieldCount(path) > 0) return fromTemplate(gate, path, choice);
   if (isPattern) {
-    const matches = inNameOrder(gate.glob(path), String);
+    const matches = gate.glob(path);
     if (matches.length === 0) throw new UserError(`no file matches ${path}`);
     return matches.flatMap((match) => findSpectra(gate, match, choice));
   }

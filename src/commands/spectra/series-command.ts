@@ -1,4 +1,4 @@
-import { columnOf, numberColumn, Table } from "../../gdb/table.js";
+import { columnOf, numberColumn, Table, type Column } from "../../gdb/table.js";
 import type { SeriesMember } from "../../spectrum/series.js";
 import { command } from "../command.js";
 import { DELAYS, SERIES } from "../params/series.js";
@@ -17,7 +17,7 @@ export const seriesInfo = command({
   run(args, session) {
     const series = chooseSeries(session, args);
     const { members, sources } = series;
-    const numbers = (name: string, value: (member: SeriesMember) => number) =>
+    const numbers = (name: string, value: (member: SeriesMember) => number): Column =>
       numberColumn(name, members.map(value));
     const varied = new Set(sources.flatMap(({ spectrum }) => Object.keys(spectrum.details.arrayed ?? {})));
     return new Table([

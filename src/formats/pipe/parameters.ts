@@ -108,6 +108,6 @@ export function pipeParameter(
   throw new UserError(
     `there is no header parameter called ${quoted(typed)}`,
     didYouMean(name, [...ofAxes, ...Object.keys(FILE_NAMES), ...Object.keys(TEXT_NAMES)]) ??
-      "try NDSIZE, NDSW, NDOBS, NDCAR, NDLABEL or FDDIMCOUNT",
+      "try NDSIZE, NDSW, NDOBS, NDCAR, NDLABEL or FDDIMCOUNT; specInfo -parameters * lists a vendor's",
   );
 }

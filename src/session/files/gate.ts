@@ -4,7 +4,8 @@ import type * as Tinyglobby from "tinyglobby";
 import { explainingFailure, orFailure, UserError } from "../../base/errors.js";
 import type { Write } from "../../base/files.js";
 import { lazyPackage } from "../../base/lazy.js";
-import { compareNaturally, quoted } from "../../base/text.js";
+import { inNameOrder } from "../../base/name-order.js";
+import { quoted } from "../../base/text.js";
 import { spectrumFormatOf, vendorFormatsNamed } from "../../formats/spectrum-formats.js";
 import {
   appendWhole,
@@ -363,12 +364,12 @@ export class FileGate {
         () => this.isVisible(this.entryPath(path)) || this.isVisible(this.realPath(path)),
       ) === true;
     const pathOf = (name: string): string => (isAbsolute(name) ? name : join(folder, name));
-    return names
+    const paths = names
       .filter(
         (name) =>
           !this.sandbox || (isOpenFolder && !/\/|^\.\.$/.test(name)) || isListed(pathOf(name)),
       )
-      .map(pathOf)
-      .sort(compareNaturally);
+      .map(pathOf);
+    return inNameOrder(paths, String);
   }
 }

@@ -1,7 +1,6 @@
 // The 2D spectra that the FitNMR commands work on: files, open spectra, or the planes of either.
 import { basename, join, relative } from "node:path";
 import { UserError } from "../../../base/errors.js";
-import { inNameOrder } from "../../../base/name-order.js";
 import { shortNumber } from "../../../base/numbers.js";
 import { someOf } from "../../../base/text.js";
 import type { LoadedSpectrum } from "../../../session/loaded-spectrum.js";
@@ -59,7 +58,7 @@ export interface FitPlane {
 export function filesUnder(session: Session, folder: string, ending: RegExp): string[] {
   const { files } = session;
   if (files.kindOf(folder) !== "folder") return [];
-  return inNameOrder(files.list(folder), String).flatMap((path) => {
+  return files.list(folder).flatMap((path) => {
     if (files.stats(path, false)?.isDirectory()) return filesUnder(session, path, ending);
     return ending.test(path) ? [path] : [];
   });

@@ -7,12 +7,12 @@ export interface Snapshot {
   readonly processed: Readonly<Record<string, Packed<"spectrum">>>;
 }
 
-/** Contour levels are multiples of σ, so the spectra of version 1 keep rNMR's estimate of it. */
+/** Contour levels are multiples of σ, so the spectra of version 1 keep rNMR's estimate of it. Their FIDs keep their times. */
 function toVersion2(snapshot: Snapshot): Snapshot {
   const state = snapshot.state as { spectra: { data: Packed<"spectrum"> }[]; settings: object };
   const { spectra, settings } = state;
   for (const origin of [...spectra.map(({ data }) => data), ...Object.values(snapshot.processed)])
-    origin.content = { ...(origin.content as object), noise: "rnmr" };
+    origin.content = { ...(origin.content as object), noise: "rnmr", ignoresTimeStamps: true };
   return { ...snapshot, state: { ...state, settings: { ...settings, prominence: 6 } } };
 }
 
