@@ -26,7 +26,9 @@ export interface Picking2D {
 }
 
 export interface Picking1D {
+  /** The intensity that a positive peak must reach. A negative one must lie as far below the baseline. */
   readonly threshold: number;
+  readonly baseline?: number;
   readonly prominence?: number;
   readonly noiseFilter: NoiseFilter;
   /** A peak is the largest value within this many points either way. */
@@ -102,11 +104,13 @@ export function pick2D(
 export function pick1D(
   plane: Plane,
   span: Span,
-  { threshold, noiseFilter, granularity, prominence }: Picking1D,
+  { threshold, noiseFilter, granularity, prominence, baseline = 0 }: Picking1D,
 ): PickedPoint[] {
-  const values = plane.read(ONLY_ROW, wholeBox(plane).columns);
+  const heights = plane.read(ONLY_ROW, wholeBox(plane).columns);
+  const values = new Float64Array(heights);
+  for (let column = 0; column < values.length; column++) values[column] -= baseline;
   // As in rNMR, a 1D peak may lie at the threshold itself.
-  const level = Math.max(0, threshold * (1 - Number.EPSILON));
+  const level = Math.max(0, (threshold - baseline) * (1 - Number.EPSILON));
   const falls = (column: number): boolean =>
     values
       .subarray(Math.max(0, column - granularity), column + granularity + 1)
@@ -120,7 +124,7 @@ export function pick1D(
     within: [span],
   })
     .filter((column) => noiseFilter === 0 || falls(column))
-    .map((column) => ({ row: 0, column, height: values[column] }));
+    .map((column) => ({ row: 0, column, height: heights[column] }));
 }
 
 /** The row-major indices of the local maxima above `threshold`, which need not be positive. */

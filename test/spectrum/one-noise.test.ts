@@ -77,6 +77,19 @@ describe("a maximum", () => {
     expect(run("pp -prominence 0; pa").length).toBeGreaterThan(20);
   });
 
+  it.each([-4, 30])("counts from a baseline at %d σ, with either sign", async (baseline) => {
+    const [up, down] = [lorentzian(1000, 3, 15), lorentzian(3000, 3, -15)];
+    const { run } = await sessionOn(
+      [4096],
+      noisy(4096, (point) => baseline + up(point) + down(point)),
+    );
+    expect(
+      run("pa")
+        .rows()
+        .map(({ w2 }) => Math.round((4096 - w2) / 10) * 10),
+    ).toEqual([1000, 3000]);
+  });
+
   it("only a few points wide gets its ROI", async () => {
     const values = noisy(128 * 256, () => 0);
     for (let peak = 0; peak < 48; peak++) {

@@ -14,6 +14,7 @@ import {
   leastProminence,
   type NoiseFilter,
   type PickedPoint,
+  type Picking1D,
   type Picking2D,
 } from "../../spectrum/maxima.js";
 import { ONLY_ROW, wholeBox, type Plane, type PlaneBox } from "../../spectrum/plane.js";
@@ -35,12 +36,14 @@ export function pickingOf(
   spectrum: OpenSpectrum,
   noiseFilter: NoiseFilter | undefined,
   progress: Progress,
-): Picking2D {
+): Picking2D & Pick<Picking1D, "baseline"> {
   const threshold = pickingThreshold(state, spectrum, progress);
   const { sigma, zeroOffset } = spectrum.data.noise();
   const [height, axisCount] = is1D(spectrum) ? [threshold - zeroOffset, 1] : [threshold, 2];
   return {
     threshold,
+    // rNMR mirrors its threshold about zero, wherever the baseline lies.
+    baseline: spectrum.data.origin.noise === "rnmr" ? 0 : zeroOffset,
     prominence: leastProminence(state.settings.prominence, sigma, height, axisCount),
     signs: spectrum.contours.signs,
     noiseFilter: noiseFilter ?? state.settings.noiseFilter,

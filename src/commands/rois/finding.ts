@@ -86,8 +86,7 @@ function multipletRois(session: Session, search: RoiSearch): FoundRoi[] {
   const signals = searchEach(session, search, (spectrum, progress) => {
     const plane = planeInView(spectrum);
     const picking = pickingOf(state, spectrum, search.noiseFilter, progress);
-    const { zeroOffset } = spectrum.data.noise();
-    return signalsIn(plane, boxInView(plane, current.view).columns, picking, spacing, zeroOffset);
+    return signalsIn(plane, boxInView(plane, current.view).columns, picking, spacing);
   });
   const distinct = (search.rows?.length ?? 1) > 1 ? mergedSignals(signals, spacing) : signals;
   return roisOfSignals(distinct, spacing).map((roi) => ({ ...roi, strength: roi.rise }));

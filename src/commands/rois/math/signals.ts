@@ -119,22 +119,20 @@ export function signalsIn(
   span: Span,
   picking: Omit<Picking1D, "granularity">,
   spacing: Spacing,
-  zeroOffset: number,
 ): Signal[] {
   const { w2: axis } = plane;
   const step = ppmPerPoint(axis);
   const values = plane.read(ONLY_ROW, wholeBox(plane).columns);
   const reach = Math.ceil(spacing.multiplet / step);
   const around = { start: span.start - reach, count: span.count + 2 * reach };
-  const lines = pick1D(plane, around, { ...picking, noiseFilter: 0, granularity: 1 })
-    // The threshold counts from the baseline, for negative lines too.
-    .filter(({ height }) => Math.abs(height - zeroOffset) >= picking.threshold - zeroOffset)
-    .map(({ column, height }) => ({
+  const lines = pick1D(plane, around, { ...picking, noiseFilter: 0, granularity: 1 }).map(
+    ({ column, height }) => ({
       column,
       height,
       ppm: pointToPpm(axis, column),
       rise: riseAt(values, column, Math.max(reach, 8)),
-    }));
+    }),
+  );
   const granularity = Math.ceil(spacing.roi / step);
   const passed = picking.noiseFilter
     ? new Set(pick1D(plane, span, { ...picking, granularity }).map(({ column }) => column))
@@ -190,7 +188,7 @@ export function signalsIn(
       core: [lines[first].ppm, lines[last].ppm],
       linePpm,
       rise,
-      picture: [zeroOffset, HEADROOM.automatic * height],
+      picture: [picking.baseline ?? 0, HEADROOM.automatic * height],
     });
   }
   return signals;
