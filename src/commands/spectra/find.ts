@@ -1,7 +1,6 @@
 // Resolves a path, folder, glob or %03d template to the files of the spectra that it names.
 import { basename, dirname } from "node:path";
 import { orFailure, UserError } from "../../base/errors.js";
-import { inNameOrder } from "../../base/name-order.js";
 import { product } from "../../base/numbers.js";
 import { didYouMean } from "../../base/suggest.js";
 import { count } from "../../base/text.js";

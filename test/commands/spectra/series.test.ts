@@ -68,6 +68,19 @@ describe("files as planes", () => {
   });
 });
 
+it("takes every stored plane where the series' axis is marked as complex", async () => {
+  const { run, bytes, write } = await startSession();
+  run("simulate -shape {32 32} -peaks 2 -planes 4; specWrite real.ft3");
+  const stored = bytes("real.ft3");
+  // Word 51 is FDF3QUADFLAG, in which 0 means complex.
+  stored.writeFloatLE(0, 4 * 51);
+  write("marked.ft3", stored);
+  run("rn A -w1 {130 105} -w2 {10 6}");
+  const maxima = (file: string) => column(run(`fo ${file}; rSum -spectra ${file}`), "A");
+  expect(maxima("marked.ft3")).toEqual(maxima("real.ft3"));
+  expect(run("specInfo marked.ft3").axes[0].complex).toBe(true);
+});
+
 it("-all is every open spectrum that a command can work on, and names the others", async () => {
   const { run, heard, failure } = await startSession();
   run("simulateFids -fids 1 -name fid; simulate -shape 256 -name flat");
