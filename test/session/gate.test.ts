@@ -24,6 +24,7 @@ const FIT = peakipy("fit", "peaks.csv", "hsqc.ft2", "fits.csv");
 const HINTS: Record<string, [name: string, others?: object]> = {
   out: ["new.pdf"],
   font: ["new.ttf", { out: "new.pdf" }],
+  "rSum out": ["new.tsv"],
   "refitPeaks2D out": ["new.pdf", { show: "spectra" }],
   "refitPeaks2D font": ["new.ttf", { out: "new.pdf", show: "spectra" }],
   "fitSeries vclist": ["vclist", { x: undefined }],
