@@ -168,9 +168,10 @@ export function withoutMultipletHeads(list: Table): Table {
 /** The summary row of each multiplet, with the rows of its lines. */
 export function multipletHeads(list: Table): Map<number, number[]> {
   const flags = memberFlags(list);
+  if (!flags) return new Map();
   return new Map(
     multipletRows(list).flatMap((rows) => {
-      const [head, lines] = [rows.find((row) => !flags?.[row]), rows.filter((row) => flags?.[row])];
+      const [head, lines] = [rows.find((row) => !flags[row]), rows.filter((row) => flags[row])];
       return head === undefined || lines.length === 0 ? [] : [[head, lines] as const];
     }),
   );

@@ -51,8 +51,10 @@ export function listOfSource(
 export function withRowPerPeak(list: PeakList, plane?: number): PeakList & { rows: number[] } {
   const shifts = list.peaks.numbers("w2");
   const placed = [...shifts.keys()].filter((row) => Number.isFinite(shifts[row]));
-  const rows = rowsOfPeaks(list.peaks.take(placed), plane).map((at) => placed[at]);
-  return { ...list, peaks: list.peaks.take(rows), rows };
+  const taken = (rows: readonly number[]): Table =>
+    rows.length === shifts.length ? list.peaks : list.peaks.take(rows);
+  const rows = rowsOfPeaks(taken(placed), plane).map((at) => placed[at]);
+  return { ...list, peaks: taken(rows), rows };
 }
 
 /** The peak table of any program's list, with a row for each peak. */

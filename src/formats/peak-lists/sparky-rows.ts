@@ -159,7 +159,7 @@ class SparkyRows {
 
 /**
  * A Sparky list as a table with tabs between its cells, line for line. Undefined if the text is no
- * such list. One with columns that Sparky does not write only has its no-break spaces made plain.
+ * such list, or a table already. One with columns that Sparky does not write only has its no-break spaces made plain.
  */
 export function sparkyAsTable(text: string, path: string): string | undefined {
   const plain = (part: string): string => part.replace(/[^\S\t\n]/g, " ");
@@ -174,6 +174,10 @@ export function sparkyAsTable(text: string, path: string): string | undefined {
     return spaced;
   const isRow = (line: string, at: number): boolean =>
     at > headerAt && !/^\s*(#(?!\d)|[-=\s]*$)/.test(line) && !HEADER.test(line);
+  // A list whose every row is a word and a number for each heading needs no help.
+  const full = new RegExp(String.raw`^ *[^\s"]+(?: +[-+]?\d[\d.eE+-]*){${header.length - 1}} *$`);
+  if (!rows.hasNotes && lines.every((line, at) => full.test(line) || !isRow(line, at)))
+    return spaced === text ? undefined : spaced;
   const cells = lines.map((line, at) => (isRow(line, at) ? rows.cellsOf(line, at + 1) : []));
   const hasNotes = rows.hasNotes || cells.some((row) => (row.at(-1) ?? "NA") !== "NA");
   cells[headerAt] = headings;
