@@ -1840,6 +1840,8 @@ interface CommandParameters {
     scale: boolean;
     /** return FitNMR's columns without those of the peak table (default false) */
     original: boolean;
+    /** flag the peaks that are not needed once their neighbours have widths of their own (default true) */
+    check: boolean;
   };
   refitPeaks2D: {
     /** files or open spectra; else the .ft2 files under -dir or, without that, the open spectra if there are any */

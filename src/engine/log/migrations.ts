@@ -42,7 +42,7 @@ const VERSION_1_DEFAULTS: ByCommand<unknown> = {
   timeCourse: { scale: false },
   deconv: { scale: false, baseline: "none" },
   refitPeaks2D: { scale: false },
-  fitPeaks2D: { scale: false, noise: "histogram" },
+  fitPeaks2D: { check: false, scale: false, noise: "histogram" },
 };
 
 /** In version 1, these gave the original tools' tables, as they do with `-original`. */

@@ -17,6 +17,17 @@ describeWithData("a peak that has moved away in a titration", () => {
       expect(rows[1].flags).toContain("noise");
     },
   );
+
+  it("is flagged by peakipy fit, whose errors are those of fitClusters", async () => {
+    const { call, write } = await startSession();
+    write("list.tsv", "w1\tw2\n124.98\t9.337\n");
+    call("peakipy", "read", "list.tsv", spectra()[0]);
+    call("peakipy", "fit", "list.csv", ...spectra(), "fits.csv");
+    const rows = call("gdbRead", "table", { in: "fits.csv" }).rows();
+    expect(rows.map(({ status }: any) => status)).toEqual(["ok", "check"]);
+    const [own] = call("fitClusters", "list.csv", { spectra: spectra() }).rows();
+    expectNear(rows[0].amp_err / own.amp_err, 1, 1e-4);
+  });
 });
 
 describe("a peak that decays into the noise", () => {

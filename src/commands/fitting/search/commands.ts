@@ -74,6 +74,11 @@ export const fitPeaks2D = command({
     ...OUTPUT_PARAMS,
     ...SERIES_SWITCHES,
     ...originalColumns("FitNMR"),
+    check: withDefault(
+      is.boolean,
+      true,
+      "flag the peaks that are not needed once their neighbours have widths of their own",
+    ),
   },
   returns: "Table",
   example: "simPeaks2D -peaks 4 -name hsqc\nfitPeaks2D hsqc -sc_start {6 NA} -show spectra",
@@ -98,6 +103,7 @@ export const fitPeaks2D = command({
       mostAttempts: args.iter_max,
       stated: statedProcessing(args),
       wantsErrors: args.errors === "empirical",
+      checksPeaks: args.check,
       isLong: args.long,
       isQuiet: args.quiet,
     };

@@ -7,9 +7,10 @@ import type { Table } from "../../../gdb/table.js";
 import { gridFigure, type Figure } from "../../../render/figure.js";
 import type { Session } from "../../../session/session.js";
 import { attemptScene, histogramScene, spectrumScene } from "./fit-scenes.js";
-import { MAX_GROUP_PEAKS, shiftsAt, type GrowthSettings } from "./math/grow.js";
+import { MAX_GROUP_PEAKS, SHIFT_FACTOR, shiftsAt, type GrowthSettings } from "./math/grow.js";
 import { lineMeasures } from "./math/line-measures.js";
 import { shiftBounds, type Peak2D, type VariedParameters } from "./math/peaks.js";
+import { NOT_NEEDED, withNeedlessFlagged } from "./math/prune.js";
 import { peaksOf, searchPeaks, type GroupAttempt } from "./math/search.js";
 import type { Spectrum2D } from "./math/spectra.js";
 import { withVolumeErrors } from "./math/volume-errors.js";
@@ -38,6 +39,8 @@ export interface FitRequest {
   readonly mostAttempts: number;
   readonly stated: StatedProcessing;
   readonly wantsErrors: boolean;
+  /** Whether to flag the peaks that pruning would drop. */
+  readonly checksPeaks: boolean;
   readonly isLong: boolean;
   readonly isQuiet: boolean;
 }
@@ -194,6 +197,13 @@ class PeakFit {
   }
 }
 
+/** What to call at each step of pruning. The number of steps is not known beforehand. */
+export function pruningProgress({ report }: Session, peakCount: number): () => void {
+  const progress = report.progress("pruning");
+  let steps = 0;
+  return () => progress(1 - Math.exp(-steps++ / (40 * peakCount)));
+}
+
 function describeFound(peaks: readonly Peak2D[]): string {
   return `${count(peaks.length, "peak")} in ${count(peaks.at(-1)?.group ?? 0, "group")}`;
 }
@@ -219,8 +229,22 @@ export function fitPeaks(session: Session, request: FitRequest, choice: OutputCh
   };
   const peaks = report.withRescue(keepFound, () => {
     fit.search();
-    const found = peaksOf(fit.attempts);
-    const { r2BoundsHz, couplingBoundsHz, reachPpm } = request.growth;
+    const { r2BoundsHz, couplingBoundsHz, reachPpm, alpha } = request.growth;
+    const settings = {
+      r2BoundsHz,
+      couplingBoundsHz,
+      reachPpm,
+      shiftFactor: SHIFT_FACTOR,
+      wantsErrors: false,
+    };
+    const found = request.checksPeaks
+      ? withNeedlessFlagged(
+          spectra,
+          peaksOf(fit.attempts),
+          { settings, alpha },
+          pruningProgress(session, fit.attempts.length),
+        )
+      : peaksOf(fit.attempts);
     const varied: VariedParameters = {
       r2Hz: r2BoundsHz,
       couplingHz: couplingBoundsHz,
@@ -238,6 +262,10 @@ export function fitPeaks(session: Session, request: FitRequest, choice: OutputCh
   );
   fit.warnOfRejections();
   warnOfFlags(session, [peaks]);
+  if (peaks.some(({ flags }) => flags?.includes(NOT_NEEDED)))
+    report.note(
+      "refitPeaks2D -prune drops the peaks that are not needed, and corrects their neighbours",
+    );
   fit.save(peaks);
   planes.forEach((plane, set) => output.models(plane, () => spectra[set], inSpectrum(peaks, set)));
   output.finish(fit.figures(peaks));

@@ -9,7 +9,7 @@ import { runInPool } from "../../../math/pool/pool.js";
 import { gridFigure, type Figure } from "../../../render/figure.js";
 import type { Session } from "../../../session/session.js";
 import { fullRange } from "../../../spectrum/axis.js";
-import { SINGLE_PANELS } from "./fit.js";
+import { pruningProgress, SINGLE_PANELS } from "./fit.js";
 import { spectrumScene } from "./fit-scenes.js";
 import { boxesAbout } from "./math/boxes.js";
 import { lineMeasures } from "./math/line-measures.js";
@@ -110,14 +110,12 @@ function fittedNames(
 }
 
 function pruned(
-  { report }: Session,
+  session: Session,
   { numbers, assignments }: ReadList,
   input: PruneInput,
 ): Pick<ReadList, "peaks" | "assignments"> & { places: number[] } {
-  const progress = report.progress("pruning");
-  let steps = 0;
-  // The number of steps is not known beforehand.
-  const kept = neededPeaks(input, () => progress(1 - Math.exp(-steps++ / (40 * numbers.length))));
+  const { report } = session;
+  const kept = neededPeaks(input, pruningProgress(session, numbers.length));
   const rows = new Set(kept.map(({ group }) => group - 1));
   const dropped = numbers.filter((_, row) => !rows.has(row)).map(String);
   report.note(

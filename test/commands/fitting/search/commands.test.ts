@@ -103,6 +103,15 @@ describe("simulated decays", () => {
       );
   });
 
+  it("in a crowd, hardly any peak passes as ok that is not there", async () => {
+    const { run, call } = await startSession();
+    const truth = run("simPeaks2D -peaks 50 -shape {128 256}").rows();
+    const rows = call("fitPeaks2D", { write: false, quiet: true }).rows();
+    const sound = rows.filter(({ status }: any) => status === "ok");
+    expect(sound.length).toBeLessThanOrEqual(truth.length + 2);
+    expect(sound.length).toBeGreaterThanOrEqual(0.9 * truth.length);
+  });
+
   it("negative peaks are found on request", async () => {
     const { call } = await startSession();
     const table = [doublet(8.1, 118, 8e8), doublet(8.3, 120, -6e8), doublet(8.335, 120.2, -4e8)];

@@ -20,7 +20,7 @@ import { DIMENSIONS, independentShare, type Pair, type Spectrum2D } from "./spec
 
 export const MAX_GROUP_PEAKS = 60;
 /** One stage moves a centre by at most this many half widths. */
-const SHIFT_FACTOR = 1.5;
+export const SHIFT_FACTOR = 1.5;
 /** A stage that leaves a centre this near its bound is repeated from there. */
 const NEAR_BOUND_PPM: Pair<number> = [0.002, 0.02];
 const MOST_REPEATS = 3;

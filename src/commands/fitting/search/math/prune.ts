@@ -10,8 +10,8 @@ import { boxesAbout } from "./boxes.js";
 import { upperTail } from "./f-test.js";
 import { replacePeak, residualOf, restoredValues, unitHeight } from "./model.js";
 import { fittedPeaks, problemFor, type Peak2D } from "./peaks.js";
-import { variedFrom, refit, type RefitInput } from "./refit.js";
-import { byDimension, DIMENSIONS, independentShare } from "./spectra.js";
+import { refit, variedFrom, type RefitInput } from "./refit.js";
+import { byDimension, DIMENSIONS, independentShare, type Spectrum2D } from "./spectra.js";
 
 /** A peak is tested if a neighbour is nearer than `widths`, or `heightRatio` times as high. */
 const TESTED_WITHIN = { widths: 1.5, heightRatio: 5 } as const;
@@ -25,6 +25,8 @@ const LEAST_HEIGHT = 4;
 const MOST_ROUNDS = 4;
 /** Loose, since a split peak makes a flat valley in the RSS, along which nothing is gained. */
 const SOLVER = { maxIterations: 60, tolerance: 1e-5 } as const;
+
+export const NOT_NEEDED = "not needed";
 
 export interface PruneInput extends RefitInput {
   /** The significance level: a peak stays if the F-test of its removal gives a smaller p-value. */
@@ -136,4 +138,28 @@ export function neededPeaks(input: PruneInput, poll: () => void): Peak2D[] {
     if (peaks.length === length) break;
   }
   return peaks;
+}
+
+/** The peaks of a search, with the flag `not needed` on those that pruning drops in every spectrum. */
+export function withNeedlessFlagged(
+  spectra: readonly Spectrum2D[],
+  peaks: readonly Peak2D[],
+  { settings, alpha }: Pick<PruneInput, "settings" | "alpha">,
+  poll: () => void,
+): Peak2D[] {
+  const neighbours = neighboursOf(
+    peaks.map((peak) => boxesAbout(peak, spectra[0].dimensions, settings.reachPpm)),
+  );
+  const crowded = peaks.filter((_, index) => neighbours[index].length > 0);
+  const lone = peaks.filter((_, index) => neighbours[index].length === 0);
+  const needless = new Set(crowded);
+  spectra.forEach((whole, set) => {
+    if (needless.size === 0) return;
+    const spectrum = { ...whole, values: residualOf(whole, lone, set) };
+    for (const { group } of neededPeaks({ spectrum, peaks: crowded, settings, alpha }, poll))
+      needless.delete(crowded[group - 1]);
+  });
+  return peaks.map((peak) =>
+    needless.has(peak) ? { ...peak, flags: [...(peak.flags ?? []), NOT_NEEDED] } : peak,
+  );
 }
