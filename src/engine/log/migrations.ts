@@ -73,7 +73,7 @@ function asInVersion1(command: Command): Command {
   ];
   return {
     ...command,
-    params: { ...command.params, ...Object.fromEntries(params) },
+    params: { ...command.params, ...Object.fromEntries<Command["params"][string]>(params) },
     run(args, session, shell) {
       const meant = switches.flatMap(([name, change]) =>
         args[name] ? Object.entries(change) : [],
