@@ -47,11 +47,11 @@ function isWiggleOf(wiggle: PickedPoint, peak: PickedPoint): boolean {
 }
 
 /** In a homonuclear spectrum the diagonal dwarfs the cross peaks, which are what the user looks for. */
-function isCrossPeak({ w1, w2 }: Plane, { row, column }: PickedPoint): boolean {
-  return (
-    w1 !== undefined &&
-    sameNucleus(w1, w2) &&
-    Math.abs(pointToPpm(w1, row) - pointToPpm(w2, column)) > DIAGONAL_SHARE * sweepPpm(w2)
+function crossPeaksAmong({ w1, w2 }: Plane, peaks: readonly PickedPoint[]): PickedPoint[] {
+  if (!w1 || !sameNucleus(w1, w2)) return [];
+  const diagonalPpm = DIAGONAL_SHARE * sweepPpm(w2);
+  return peaks.filter(
+    ({ row, column }) => Math.abs(pointToPpm(w1, row) - pointToPpm(w2, column)) > diagonalPpm,
   );
 }
 
@@ -88,9 +88,7 @@ export function automaticClevel(plane: Plane, sigma: number, progress: Progress)
     LOWEST_FRACTION * typical,
     WIGGLE_FRACTION * typical,
   );
-  const cross = peaks
-    .filter((peak) => isCrossPeak(plane, peak))
-    .map((peak) => Math.abs(peak.height));
+  const cross = crossPeaksAmong(plane, peaks).map((peak) => Math.abs(peak.height));
   const ceiling = cross.length > 0 ? CROSS_PEAK_FRACTION * typicalHeight(cross) : Infinity;
   return roundUpToTwoDigits(Math.max(LOWEST_CLEVEL, Math.min(level, ceiling) / sigma));
 }
