@@ -27,6 +27,7 @@ const fittedLine = lazySchema((z) =>
         "shift on bound",
         "absent",
         "within noise",
+        "poor fit",
         "moved",
         "baseline off zero",
         "not converged",

@@ -49,7 +49,7 @@ describe("the native commands", () => {
   });
 
   it("take 2D files of any format as planes, and refuse those with other axes", async () => {
-    const { run, call, failure, heard } = await withSeries();
+    const { run, call, failure } = await withSeries();
     PEAKS.forEach((_, plane) => {
       const table = PEAKS.map((peak) => ({
         ...peak,

@@ -84,6 +84,13 @@ describeWithData("on recorded spectra", () => {
       });
   });
 
+  it("formate is flagged until the peak that overlaps it is marked too", async () => {
+    const { call, run } = await startSession();
+    call("fo", dataPath("urine/study/ADG10003u_120"));
+    expect(run("deconv -peaks 8.46").rows()[0].flag).toBe("poor fit");
+    expect(run("deconv -peaks {8.4615 8.4655}").rows()[0].flag).toBeNull();
+  });
+
   it.each(["{5 5}", "{5 5.0001}", "{5 5} -ranges {6 4}"])(
     "-peaks %s is a sharp line on a broad one",
     async (marks) => {

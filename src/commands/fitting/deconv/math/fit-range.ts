@@ -9,6 +9,7 @@ import {
   type FitErrors,
   type Gradient,
 } from "../../../../math/solver/covariance.js";
+import { dot } from "../../../../math/solver/matrices.js";
 import { pointSet } from "../../../../math/solver/points.js";
 import {
   isOnBound,
@@ -51,6 +52,8 @@ export interface LineLimits {
 const BROADER = 6;
 /** The ratio of two fits' RSS that decides between them. */
 const FAR_BETTER = 2;
+/** A share of a line's height, twice what a Lorentzian leaves of a Gaussian; and a multiple of σ. */
+const POOR_FIT = { share: 0.1, sigmas: 4 } as const;
 
 export const DECONV_FLAGS = {
   "width on bound": "a width ended on its limit, so the integral is not to be trusted",
@@ -58,6 +61,7 @@ export const DECONV_FLAGS = {
   absent: "no peak of the sign that -signs allows was found, and the integral is 0",
   "within noise":
     "a peak does not stand out from the noise, so it has no shift or width of its own",
+  "poor fit": "a line does not match the data under it; mark what overlaps it, or check the phase",
   moved: "a peak ended more than three widths from where it was marked",
   "baseline off zero":
     "the baseline is off zero, which biases the integrals; use -baseline linear, or ft -firstPoint 0.5",
@@ -266,6 +270,18 @@ function linesInNoise(job: RangeJob, problem: FitProblem, fit: Fit, free: Covari
   return below(covarianceUnder({ ...problem, parameters }, fit, noise, trials));
 }
 
+/** Whether the RMS residual within a FWHM of a line's centre exceeds both limits of `POOR_FIT`. */
+function isPoorUnder(
+  { span, noise }: RangeJob,
+  fit: Fit,
+  { center, width, height }: Readonly<Record<"center" | "width" | "height", number>>,
+): boolean {
+  const [from, to] = [-width, width].map((offset) => Math.round(center + offset - span.start));
+  const near = fit.residuals[0].subarray(Math.max(0, from), Math.max(0, to + 1));
+  const limit = Math.max(POOR_FIT.share * Math.abs(height), POOR_FIT.sigmas * (noise?.sigma ?? 0));
+  return dot(near, near) > near.length * limit ** 2;
+}
+
 function fitLines(job: RangeJob, poll: () => void): FittedRange {
   const { span, given, held = [], limits, noise, trials } = job;
   const posed = problemOf(job);
@@ -303,6 +319,11 @@ function fitLines(job: RangeJob, poll: () => void): FittedRange {
       "within noise": height !== 0 && (isHeld || isNoise[peak]),
       moved:
         height !== 0 && !isHeld && Math.abs(parameters[0] - given[place]) > 3 * width.value + 1,
+      "poor fit":
+        height !== 0 &&
+        !isBound(1) &&
+        !isBound(2) &&
+        isPoorUnder(job, fit, { center: parameters[0], width: width.value, height }),
       "not converged": fit.status !== "converged",
     };
     const hasErrors = isHeld || (!found.absent && !found["width on bound"]);
