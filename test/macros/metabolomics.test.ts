@@ -246,20 +246,19 @@ describeWithData("a new user with the red blood cell data", () => {
       expectNear(top, 0.44, 0.001);
   });
 
-  it("is warned of unequal recording before raw areas are compared", async () => {
-    const { warnings } = await withSpectra();
-    const said = warnings(`fo ${FIDS}/2 ${FIDS}/3 -raw; autoProcess -all; rn A -w2 {4 3}; rSum`);
-    expect(said.join("\n")).toMatch(
-      /the number of scans is \d+ in interleaved.2.fid and \d+ in interleaved.3.fid/,
-    );
+  it("is warned of different nuclei, which are not scaled against each other", async () => {
+    const { run, heard } = await startSession();
+    const areas = run(`fo ${FIDS}/2 ${FIDS}/3 -raw; autoProcess -all; rn A -w2 {4 3}; rSum`);
+    expect(heard.messages).toContain("warning: the spectra differ in their nuclei");
+    expect(areas.numbers("A")[1]).toBe(run("rSum -all -scale false").numbers("A")[1]);
   });
 });
 
 describe("raw areas of FIDs that were recorded unequally", () => {
   const decay = counting(128, 0).map((at) => (at % 2 ? 0 : Math.round(1e6 * Math.exp(-at / 20))));
 
-  it("have a warning where Bruker's scaling differs and has not been undone", async () => {
-    const { write, run, heard } = await startSession();
+  it("are equal however Bruker has scaled the stored integers", async () => {
+    const { write, run } = await startSession();
     for (const NC of [0, -1]) {
       write(`fids/${1 - NC}/acqus`, acqus({ NC, TD: decay.length }));
       write(
@@ -275,24 +274,22 @@ describe("raw areas of FIDs that were recorded unequally", () => {
       run(`rDel -all; fo fids -separate; ${lines}; rn A -w2 {6 2}; rSum -sumType area`).numbers(
         "A",
       );
-    const [first, second] = areas("autoProcess -all");
-    expectRelativelyNear(second, first, 1e-6);
-    expect(heard.messages).not.toContain("scale factor");
-    areas("ft; ss 1; ft");
-    expect(heard.messages).toContain(
-      "the spectrometer's scale factor is 1 in fids/1/fid and 2 in fids/2/fid",
-    );
+    for (const processing of ["autoProcess -all", "ft; ss 1; ft"]) {
+      const [first, second] = areas(processing);
+      expectRelativelyNear(second, first, 1e-6);
+    }
   });
 
-  it("have a warning where the FIDs of one array differ in their scans", async () => {
-    const { write, run, heard } = await startSession();
+  it("are scaled where the FIDs of one array differ in their scans", async () => {
+    const { write, run } = await startSession();
     write(
       "run.fid/procpar",
       procpar({ np: decay.length, nt: [8, 8, 3], array: "nt", arraydim: 3 }),
     );
     write("run.fid/fid", varianFile(oneTraceEach([decay, decay, decay])));
-    run("fo run.fid; ft; rn A -w2 {6 2}; rSum");
-    expect(heard.messages).toContain("the number of scans is 8 in run.fid:1 and 3 in run.fid:3");
+    const [first, second, third] = run("fo run.fid; ft; rn A -w2 {6 2}; rSum").numbers("A");
+    expectRelativelyNear(second, first, 1e-6);
+    expectRelativelyNear(third, (first * 8) / 3, 1e-6);
   });
 });
 

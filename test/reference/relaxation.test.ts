@@ -80,12 +80,12 @@ describeWithData("relaxation rates of protein L", () => {
     for (const [words, cause] of [
       ["test1.ft2 test.tab vclist -delay ms", "there is no option -delay; usage:"],
       ["test1.ft2 test.tab vclist -delayUnit", "-delayUnit lacks its value"],
-      ["test1.ft2", "two or three files, not 1"],
+      ["test1.ft2", "at least two files, not 1"],
       ["test.tab test1.ft2 vclist", "cannot open test.tab"],
       ["test1.ft2 vclist test.tab", "test.tab"],
     ])
       expect(failure(`source relaxation ${words}`).message).toContain(cause);
-    expect(heard.messages).toContain("taking test.tab as the spectrum, test1.ft2 as the peak list");
+    expect(heard.messages).toContain("taking test.tab test1.ft2 as the spectrum and vclist as");
     expect(heard.messages).toContain("vclist as the peak list and test.tab as the delays");
   });
 
