@@ -74,3 +74,8 @@ export function alphabeticalSlip(names: readonly string[]): [string, string] | u
   );
   return at > 0 ? [names[at - 1], names[at]] : undefined;
 }
+
+/** Whether names have as many folders each. test.ft2 and 4/test.ft2 have no order by name. */
+export function areOfOneKind(names: readonly string[]): boolean {
+  return new Set(names.map((name) => name.split("/").length)).size <= 1;
+}

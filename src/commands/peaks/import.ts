@@ -50,10 +50,11 @@ export function planesOfPeaks(peaks: Table, spectrum: OpenSpectrum): Float64Arra
   });
 }
 
-/** In the result for a series of files: how many planes come before those of the file `name`. */
-function planesBefore(peaks: Table, name: string): number {
+/** In the result for a series of files: how many planes come before those of this spectrum. */
+function planesBefore(peaks: Table, { name, data: { origin } }: OpenSpectrum): number {
   const [files, planes] = [peaks.find("File")?.values, peaks.find("Plane")?.values];
-  const own = range(peaks.length).filter((row) => files?.[row] === name);
+  const names = new Set<unknown>([name, "files" in origin ? origin.path : name]);
+  const own = range(peaks.length).filter((row) => names.has(files?.[row]));
   return (min(own, (row) => Number(planes?.[row])) ?? 1) - 1;
 }
 
@@ -76,7 +77,7 @@ export function peakListFor(
 ): Table {
   const { name, roles, data } = spectrum;
   const file = list.source.name;
-  const single = withRowPerPeak(list, planesBefore(list.peaks, name) + planeNumber(spectrum));
+  const single = withRowPerPeak(list, planesBefore(list.peaks, spectrum) + planeNumber(spectrum));
   const oriented = peaksOn(single, { name, roles, axes: data.spectrum.axes }, warn);
   const peaks = withPlanes(new Table(oriented.columns), spectrum);
   const planes = planesOfPeaks(peaks, spectrum);

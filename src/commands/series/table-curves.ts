@@ -1,6 +1,6 @@
 import { group, max } from "d3-array";
 import { UserError } from "../../base/errors.js";
-import { inNameOrder } from "../../base/name-order.js";
+import { areOfOneKind, inNameOrder } from "../../base/name-order.js";
 import { count, quoted } from "../../base/text.js";
 import { rowsByValue } from "../../gdb/groups.js";
 import { shownLabel } from "../../gdb/peak-labels.js";
@@ -47,6 +47,11 @@ function placesInOrder(table: Table, rows: readonly number[], order: ValueList["
   const nameAt = (at: number): string => String(files?.[rows[at]]);
   const places = [...rows.keys()];
   if (order === undefined) requirePlainOrder(places.map(nameAt));
+  if (order === "name" && !areOfOneKind(places.map(nameAt)))
+    throw new UserError(
+      `the names in ${SOURCE_COLUMN} differ in their number of folders, so they tell no order`,
+      "give -order name to the command that makes the table, and -order given here",
+    );
   if (order === "name")
     inNameOrder([...places], nameAt).forEach((at, place) => (places[at] = place));
   return places;

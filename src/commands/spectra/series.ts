@@ -1,6 +1,6 @@
 // From what a user names to a series: open spectra, files, folders and patterns, in order.
 import { UsageError, UserError } from "../../base/errors.js";
-import { alphabeticalSlip, inNameOrder } from "../../base/name-order.js";
+import { alphabeticalSlip, areOfOneKind, inNameOrder } from "../../base/name-order.js";
 import { shortNumber } from "../../base/numbers.js";
 import { someOf } from "../../base/text.js";
 import { isGlob } from "../../session/files/path-patterns.js";
@@ -58,6 +58,17 @@ function rolesOf(spectrum: Spectrum): AxisRoles {
 
 export function sourceOf(open: OpenSpectrum): SeriesSpectrum {
   return { name: open.name, roles: open.roles, open, spectrum: open.data.uncached };
+}
+
+/** The path that a spectrum was opened from; the name of one that is no file's. */
+function pathOf({ name, data: { origin } }: OpenSpectrum): string {
+  return "files" in origin && !origin.isCopy && !origin.series ? origin.path : name;
+}
+
+/** Names such as test.ft2 and 4/test.ft2, which were opened one after the other, go by their paths. */
+function sortedByName(sources: readonly SeriesSpectrum[]): SeriesSpectrum[] {
+  const isOneKind = areOfOneKind(sources.map(({ name }) => name));
+  return inNameOrder(sources, ({ name, open }) => (isOneKind ? name : pathOf(open)));
 }
 
 function unopened(session: Session, origin: FileOrigin): OpenSpectrum {
@@ -118,11 +129,17 @@ export function chooseSpectra(
       return spectraMeant(session, each, { word, pattern });
     }) ?? (all ? everySpectrum(session, need) : unnamed());
   const open = new Set(session.state.spectra);
+  const closed = chosen.filter((each) => !open.has(each));
   warnAbout(
     session,
-    chosen.flatMap((each) => (open.has(each) ? [] : each.data.spectrum)),
+    closed.map(({ data }) => data.spectrum),
   );
-  return (order === "name" ? inNameOrder(chosen, ({ name }) => name) : chosen).map(sourceOf);
+  // A file that is not open has only its path for a name, and all names are to be of one kind.
+  const sources = chosen.map((each) => ({
+    ...sourceOf(each),
+    name: closed.length > 0 ? pathOf(each) : each.name,
+  }));
+  return order === "name" ? sortedByName(sources) : sources;
 }
 
 /** A shell expands T2_* to T2_10 T2_100 T2_20, while a list of delays most likely follows the numbers. */

@@ -83,7 +83,11 @@ export function readNumberList(
     .map((line, at) => ({ line: at + 1, text: bareCell(line) }))
     .filter(({ text }) => text !== "");
   const first = all.findIndex((word) => !isComment(word) && !isTitle(word.text));
-  if (first < 0) throw new UserError(`cannot read ${path}: it holds no numbers`);
+  if (first < 0)
+    throw new UserError(
+      `cannot read ${path}: it holds no numbers at the start of a line`,
+      "give one value a line, or the columns plane and delay",
+    );
   const [titles, comments] = [all.slice(0, first), all.slice(first).filter(isComment)];
   const rows = all.slice(first).filter((word) => !isComment(word));
   const column = delayColumn(path, titles.at(-1), rows);

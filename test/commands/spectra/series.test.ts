@@ -57,6 +57,29 @@ describe("files as planes", () => {
     expect(run(`${fit} -order given`).row(0)).toMatchObject({ File: "p100.ft2", delay_s: 0.002 });
   });
 
+  it("keep their order and one kind of name although some are open already", async () => {
+    const { run, write, failure } = await withFiles();
+    write("runs/keep", "");
+    const paths = DELAYS.map((delay) => `runs/T2_${delay}.ft2`);
+    for (const path of paths) run(`fo ${path.slice(5)}; specWrite ${path}; fc -all`);
+    run(`fo ${paths[1]}; rn A -w1 {122 118} -w2 {8.5 8.1}`);
+    expect(column(run("seriesInfo runs/T2_* -order name"), "File")).toEqual(paths);
+    // A summary calls an open spectrum by the name that ss takes.
+    const fit = "fitSeries [rSum -spectra runs/T2_* -order name] exp -vclist vclist -y A";
+    expectRelativelyNear(run(`${fit} -order given`).row(0).rate, 10, 0.01);
+    expect(failure(`${fit} -order name`).message).toContain("they tell no order");
+  });
+
+  it("of one name are sorted by their paths, though opened one after the other", async () => {
+    const { run, write } = await withFiles();
+    for (const folder of ["1", "4"]) {
+      write(`${folder}/keep`, "");
+      run(`fo T2_0.1.ft2; specWrite ${folder}/test.ft2; fc -all`);
+    }
+    run("fo 1/test.ft2; fo 4/test.ft2");
+    expect(column(run("seriesInfo -all -order name"), "File")).toEqual(["test.ft2", "4/test.ft2"]);
+  });
+
   it("of one name are all called by their paths", async () => {
     const { run, write } = await startSession();
     for (const folder of ["1", "4"]) write(`${folder}/keep`, "");
