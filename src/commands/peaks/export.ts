@@ -105,6 +105,20 @@ function asStored(
 }
 
 /**
+ * Drops the widths that are not those of the heights beside them: an imported list's, if its heights
+ * were another spectrum's, and the widths in points from which a fit started.
+ */
+function withoutStaleWidths(peaks: Table): Table {
+  const isStale = (name: string): boolean =>
+    (name.endsWith("WidthHz") && peaks.find("ListedHeight") !== undefined) ||
+    (/^[XYZA]W$/.test(name) && ["ListedHeight", "status"].some((sign) => peaks.find(sign)));
+  return new Table(
+    peaks.columns.filter(({ name }) => !isStale(name)),
+    peaks.notes,
+  );
+}
+
+/**
  * A peak table in a format, written to `file` or else printed. Of a `fancy` list, Sparky and NMRDraw
  * get each line of a multiplet; MMCD and BMRB get one row for the multiplet.
  */
@@ -129,13 +143,14 @@ export function writePeakTable(
     }
     const writer = PEAK_WRITERS[format];
     const progress = report.progress("measuring peaks");
+    const own = withoutStaleWidths(peaks);
     const text = writer.text(
-      spectrum && !isQuery ? asStored(spectrum, peaks, format, progress) : peaks,
+      spectrum && !isQuery ? asStored(spectrum, own, format, progress) : own,
       !spectrum,
     );
     if (file === undefined) return report.print(text);
     files.write(file, (write) => write(text));
-    const lost = peaks.names.filter((name) => !isPeakColumn(name) && !writer.keeps(name));
+    const lost = own.names.filter((name) => !isPeakColumn(name) && !writer.keeps(name));
     if (lost.length > 0) report.note(`${file} has no place for ${someOf(lost)}`);
   }
   report.note(`wrote ${count(peaks.length, "peak")} to ${file}`);

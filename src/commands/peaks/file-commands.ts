@@ -1,4 +1,5 @@
 import { axesOf, onAxes, withProtonsDirect } from "../../formats/peak-lists/axes.js";
+import { peakListIn } from "../../formats/peak-lists/columns.js";
 import { PEAK_FORMATS, peakFormatOf } from "../../formats/peak-lists/write.js";
 import { parseLabel as parsed } from "../../gdb/peak-labels.js";
 import { appendPeaks, withOnlyAssignments } from "../../gdb/peak-list.js";
@@ -12,7 +13,7 @@ import { DECIMAL, tableOrFile } from "../params/tables.js";
 import * as is from "../types.js";
 import { writePeakTable } from "./export.js";
 import { peakListFor } from "./import.js";
-import { listOfSource, loadPeaks, peakSource, withRowPerPeak } from "./lists.js";
+import { loadPeaks, peakSource, withRowPerPeak } from "./lists.js";
 
 const ANY_LIST =
   "The list is the result of any picker or fitter, a file of Sparky, NMRDraw, CCPN, TopSpin, rNMR, peakipy or FitNMR, or any table with w2, and w1 in 2D.";
@@ -43,7 +44,7 @@ export const importPeaks = command({
   run({ file, append, decimal, original }, session) {
     const { current, report } = session;
     requireShifts(current);
-    const list = listOfSource(session, peakSource(session, file, { decimal }));
+    const list = peakListIn(peakSource(session, file, { decimal }));
     const imported = peakListFor(list, current, original, (text) => report.warn(text));
     const peaks =
       append && current.peaks
@@ -81,7 +82,7 @@ export const readPeaks = command({
   returns: "Table",
   example: "pa\nexportPeaks peaks.list\nreadPeaks peaks.list",
   run({ file, like, planes, decimal }, session) {
-    const whole = listOfSource(session, peakSource(session, file, { decimal }));
+    const whole = peakListIn(peakSource(session, file, { decimal }));
     const list = planes ? whole : withRowPerPeak(whole);
     const direct = { ...list, peaks: withProtonsDirect(list.peaks), nuclei: new Map() };
     const model = like === undefined ? undefined : loadPeaks(session, like, { decimal }).peaks;
@@ -97,7 +98,7 @@ export const writePeaks = command({
   params: { peaks: required(tableOrFile, "the peaks"), ...OUTPUT },
   example: "writePeaks [pa] peaks.list",
   run({ peaks, file, format = peakFormatOf(file) }, session) {
-    const whole = listOfSource(session, peakSource(session, peaks));
+    const whole = peakListIn(peakSource(session, peaks));
     const list = format === "rnmr" ? whole : withRowPerPeak(whole);
     writePeakTable(session, withOnlyAssignments(list.peaks), format, file);
   },

@@ -4,14 +4,7 @@ import { pe, peakCommands } from "./commands.js";
 
 export const families: readonly Family[] = [peakCommands, { title: "Panels", commands: [pe] }];
 
-export {
-  listOfSource,
-  loadPeaks,
-  peakSource,
-  peaksOn,
-  shiftAxes,
-  withRowPerPeak,
-} from "./lists.js";
+export { loadPeaks, peakSource, peaksOn, shiftAxes, withRowPerPeak } from "./lists.js";
 export { shiftsIn, shiftsOrPeaks } from "./shift-param.js";
 export { pickList } from "./math/pick-list.js";
 export {

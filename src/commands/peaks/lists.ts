@@ -37,16 +37,6 @@ export function peakSource(
     : { table: source, name: "the table" };
 }
 
-export function listOfSource(
-  { report }: Session,
-  source: SourceTable,
-  shifts?: PeakReading["shifts"],
-): PeakList {
-  const list = peakListIn(source, shifts);
-  for (const warning of list.warnings) report.warn(warning);
-  return list;
-}
-
 /** The list with one row for each peak that has a position: of a series, that of `plane`. */
 export function withRowPerPeak(list: PeakList, plane?: number): PeakList & { rows: number[] } {
   const shifts = list.peaks.numbers("w2");
@@ -63,7 +53,7 @@ export function loadPeaks(
   given: Table | string | undefined,
   reading: PeakReading = {},
 ): PeakList {
-  return withRowPerPeak(listOfSource(session, peakSource(session, given, reading), reading.shifts));
+  return withRowPerPeak(peakListIn(peakSource(session, given, reading), reading.shifts));
 }
 
 /** The stored axes that w2, w1, w3 and w4 stand for. */

@@ -163,7 +163,6 @@ function sitesOf(
 ): Site[] {
   const found = findPeakList(source);
   const list = found && withRowPerPeak(found);
-  for (const warning of list?.warnings ?? []) session.report.warn(warning);
   const table = list ? source.table.take(list.rows) : source.table;
   const columnFor = (role: "x" | "z", taken?: string): string =>
     shiftColumn(table, list ? listedShifts(list, first, role) : [], first, role, taken);

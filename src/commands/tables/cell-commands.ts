@@ -1,5 +1,6 @@
 import { UserError } from "../../base/errors.js";
-import { cellText, withValue } from "../../gdb/cell-values.js";
+import { withValueInTwins } from "../../formats/peak-lists/twins.js";
+import { cellText } from "../../gdb/cell-values.js";
 import { cellReference, type ObjectReference } from "../../gdb/hierarchy.js";
 import { cellOf, variableNamed, type Variable } from "../../gdb/sheet.js";
 import type { Session } from "../../session/session.js";
@@ -8,6 +9,7 @@ import { optional, required, withDefault, type Command, type Shell } from "../co
 import * as is from "../types.js";
 import { gdbCommand } from "./gdb-command.js";
 import {
+  booleanResult,
   cellsFor,
   cellValues,
   handle,
@@ -15,9 +17,8 @@ import {
   itemsOf,
   listedTexts,
   mapItems,
-  toHandle,
-  booleanResult,
   nameOrNames,
+  toHandle,
   type OneOrMany,
 } from "./params.js";
 
@@ -101,7 +102,7 @@ export function fillCells(
   cells.forEach((cell, at) =>
     gdb.put(
       cell.holder,
-      withValue(gdb.sheet(cell.holder), gdb.variable(cell).id, cell.id, contents[at]),
+      withValueInTwins(gdb.sheet(cell.holder), gdb.variable(cell).id, cell.id, contents[at]),
     ),
   );
   return cells.length;

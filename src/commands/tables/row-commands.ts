@@ -1,7 +1,7 @@
 // Edits by row number, which is what the table editor logs.
 import { UserError } from "../../base/errors.js";
 import { count } from "../../base/text.js";
-import { withValue } from "../../gdb/cell-values.js";
+import { withValueInTwins } from "../../formats/peak-lists/twins.js";
 import { IdList } from "../../gdb/id-list.js";
 import { roisOf, validRoisOf } from "../../gdb/roi-table.js";
 import { variableNamed } from "../../gdb/sheet.js";
@@ -74,7 +74,7 @@ const setCells = command({
     const progress = report.progress("setting cells");
     chosen.forEach((row, done) => {
       if (done % 4096 === 0) progress(done / chosen.length);
-      sheet = withValue(sheet, variable.id, ids[row], value === "" ? null : value);
+      sheet = withValueInTwins(sheet, variable.id, ids[row], value === "" ? null : value);
     });
     keepingRoisValid(session, () => gdb.put(id, sheet));
   },

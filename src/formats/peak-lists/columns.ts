@@ -19,6 +19,7 @@ import type { PeakHeadings } from "./format.js";
 import { CCPN_2, CCPN_3, FITNMR, NMRPY, PEAKIPY_FITS, TOPSPIN } from "./headings.js";
 import { declaredNucleus, NMRDRAW } from "./nmrdraw.js";
 import { sparkyHeadings } from "./sparky.js";
+import { firstDifference, twinsDiffer } from "./twins.js";
 
 /** A table under its own headings, with its origin. */
 export interface SourceTable {
@@ -37,7 +38,6 @@ export interface PeakList {
   /** By the name of a column of shifts: its nucleus, where the list tells it. */
   readonly nuclei: ReadonlyMap<string, string | undefined>;
   readonly isStoredOrder: boolean;
-  readonly warnings: readonly string[];
 }
 
 const MEASURES = ["Height", "Height_err", "Volume", "Volume_err"];
@@ -65,8 +65,6 @@ const USUAL: readonly PeakHeadings[] = [
   sparkyHeadings(2),
   { shifts: [], columns: { Index: "#", Assignment: "Label", Height: "Intensity" } },
 ];
-/** Two columns for one shift are the same if they agree to the digits of an NMRDraw table. */
-const SAME_PPM = 1e-3;
 
 export function placeIn({ name, lines }: SourceTable, row: number): string {
   return lines ? `${name}, line ${lines[row]}` : `row ${row + 1} of ${name}`;
@@ -118,7 +116,10 @@ function headingsOf({ table, lines }: SourceTable): PeakHeadings[] {
   const has = (heading: string): boolean => columnCalled(table, heading) !== undefined;
   const axes = [4, 3, 2, 1].find((axis) => has(`w${axis}`) && has("w1")) ?? 0;
   // Our own files have an Index, and Sparky's do not.
-  const isSparky = axes === 1 || (axes > 2 && lines !== undefined && !table.find("Index"));
+  const isSparky =
+    axes === 1
+      ? !PROGRAMS.some(({ shifts }) => shifts.length > 1 && shifts.slice(0, 2).every(has))
+      : axes > 2 && lines !== undefined && !table.find("Index");
   const ours = isSparky
     ? [sparkyHeadings(axes)]
     : [OURS, ...(table.find("z") ? [STEPPED] : []), sparkyHeadings(2)];
@@ -159,21 +160,6 @@ export function noColumn({ name, table }: SourceTable, headings: readonly string
 export const shiftHeadings = (axis: number): string[] =>
   [OURS, NMRDRAW, CCPN_2, CCPN_3].map(({ shifts }) => shifts[axis]);
 
-/**
- * A result has its shifts twice, in the peak table's columns and in the original tool's. If an edit
- * has set them apart, this is the first row where they differ.
- */
-function firstDifference(table: Table, one: PeakHeadings, other: PeakHeadings): number {
-  const [ours, theirs] = [one, other].map(({ shifts }) =>
-    shifts.flatMap((heading) => table.find(heading) ?? []).filter(({ type }) => type === "number"),
-  );
-  const isAmong = (ppm: number, row: number): boolean =>
-    Number.isNaN(ppm) || ours.some(({ values }) => Math.abs(Number(values[row]) - ppm) <= SAME_PPM);
-  for (let row = 0; row < table.length; row++)
-    if (!theirs.every(({ values }) => isAmong(Number(values[row]), row))) return row;
-  return -1;
-}
-
 const textsOf = (column: Column): (string | null)[] =>
   cellsOf(column).map((cell) =>
     cell === null || isUnassigned(String(cell)) ? null : String(cell).trim(),
@@ -191,7 +177,6 @@ const SAMPLED_LABELS = 20;
 class ColumnMap {
   readonly columns: Column[] = [];
   readonly headings = new Map<string, string>();
-  readonly warnings: string[] = [];
   /** The source's columns that the peak table holds under its own names. */
   readonly used = new Set<Column>();
 
@@ -251,37 +236,23 @@ class ColumnMap {
     this.add("Plane", from, numberColumn("Plane", planes));
   }
 
-  /** CCPN's labels for each axis are joined by _. */
+  /** CCPN's labels for each axis are joined by _. Of twin columns, one may be empty. */
   addLabels(): void {
     const from = this.candidates(({ columns }) => columns?.Assignment);
     const texts = (from.length > 0 ? from : this.axisLabels()).map(textsOf);
     if (texts.length === 0) return;
-    const rows = texts[0].map((_, row) => texts.flatMap((cells) => cells[row] ?? []));
-    if (from.length === 0) {
-      this.columns.push(
-        textColumn(
-          "Assignment",
-          rows.map((parts) => parts.join("_") || null),
-        ),
-      );
-      return;
-    }
-    const odd = rows.findIndex((labels) => new Set(labels).size > 1);
-    if (odd >= 0) this.warnOfTwins(odd, from[0].name, from[1].name);
-    this.add(
-      "Assignment",
-      from,
-      textColumn(
-        "Assignment",
-        rows.map((labels) => labels.at(-1) ?? null),
-      ),
+    const labels = texts.reduce((labels, more, at) =>
+      labels.map((label, row) => {
+        const other = more[row];
+        if (label === null || other === null) return label ?? other;
+        if (from.length === 0) return `${label}_${other}`;
+        if (label === other) return label;
+        throw twinsDiffer(placeIn(this.source, row), from[0].name, from[at].name);
+      }),
     );
-  }
-
-  warnOfTwins(row: number, ours: string, theirs: string): void {
-    this.warnings.push(
-      `${placeIn(this.source, row)}: ${ours} and ${theirs} differ, and ${theirs} is used; change both, or drop one`,
-    );
+    const column = textColumn("Assignment", labels);
+    if (from.length > 0) this.add("Assignment", from, column);
+    else this.columns.push(column);
   }
 
   private axisLabels(): Column[] {
@@ -296,7 +267,7 @@ class ColumnMap {
 /** By an axis's name: the nucleus that the header, its heading or the atoms of the labels give. */
 function nucleiOf(peaks: Table, source: SourceTable, map: ColumnMap): PeakList["nuclei"] {
   const names = shiftNamesOf(peaks);
-  const labels = cellsOf(peaks.column("Assignment")).flatMap((cell) => cell ?? []);
+  const labels = cellsOf(peaks.column("Assignment")).filter((cell) => cell !== null);
   const atoms = labels
     .slice(0, SAMPLED_LABELS)
     .map((label) => parseLabel(String(label))?.atoms ?? [])
@@ -340,13 +311,13 @@ export function findPeakList(
   const twin =
     known[0] === OURS && !isChosen ? known.find((one) => PROGRAMS.includes(one)) : undefined;
   const edited = twin ? firstDifference(table, OURS, twin) : -1;
-  const found = isChosen
-    ? [chosenHeadings(source, chosen)]
-    : twin && edited >= 0
-      ? [{ shifts: twin.shifts }, ...known]
-      : known;
+  if (twin && edited >= 0) {
+    const listed = (shifts: readonly string[]): string =>
+      shifts.filter((heading) => table.find(heading)).join(", ");
+    throw twinsDiffer(placeIn(source, edited), listed(OURS.shifts), listed(twin.shifts));
+  }
+  const found = isChosen ? [chosenHeadings(source, chosen)] : known;
   const map = new ColumnMap(source, found);
-  if (twin && edited >= 0) map.warnOfTwins(edited, "w2, w1", twin.shifts.slice(0, 2).join(", "));
   map.addShifts();
   map.addLabels();
   map.addPlanes();
@@ -360,9 +331,9 @@ export function findPeakList(
     (column) => !map.used.has(column) && !mapped.find(column.name),
   );
   const peaks = asPeakList(withIndexByLabel(mapped.withColumns(others), table));
-  const { headings, warnings } = map;
+  const { headings } = map;
   const isStoredOrder = found[0].isStoredOrder ?? false;
-  return { peaks, source, headings, nuclei: nucleiOf(peaks, source, map), isStoredOrder, warnings };
+  return { peaks, source, headings, nuclei: nucleiOf(peaks, source, map), isStoredOrder };
 }
 
 /** As `findPeakList`, for a table that must be a peak list. */

@@ -35,6 +35,7 @@ export const CCPN_3: PeakHeadings = {
   ...CCPN_2,
   shifts: perAxis((axis) => `Pos F${axis}`),
   widths: perAxis((axis) => `LW F${axis} (Hz)`),
+  columns: { ...CCPN_2.columns, Height_err: "HeightError", Volume_err: "VolumeError" },
 };
 
 const TOPSPIN_COLUMNS = { Index: "Peak", Assignment: "Annotation", Height: "Intensity [abs]" };

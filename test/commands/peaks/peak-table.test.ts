@@ -170,12 +170,55 @@ it("keeps the user's columns, and a peak's Index, through clusters, fits and mea
 });
 
 it("an edit of either of a clustered list's two columns for a shift counts", async () => {
-  const { run, heard } = await withDecays();
+  const { run } = await withDecays();
   run("set list [clusterPeaks [pa]]\neditClusters $list -rows 1 -column w2 -value 8.06");
   expect(run("list.rows()")[0]).toMatchObject({ w2: 8.06, X_PPM: 8.06 });
   run("gdbSet [gdbFirst $list] X_PPM 8.04");
   expect(run("readPeaks $list").row(0).w2).toBe(8.04);
-  expect(heard.messages).toContain("row 1 of the table: w2, w1 and X_PPM, Y_PPM differ");
+  run("gdbSet [gdbFirst $list] {w2 Assignment} {8.03 A1}; gdbSet [gdbFirst $list] ASS A2");
+  expect(run("readPeaks $list").row(0)).toMatchObject({ w2: 8.03, Assignment: "A2" });
+});
+
+it("a fit's edited shift or volume counts", async () => {
+  const { run, failure } = await withDecays();
+  run("set fits [fitClusters [clusterPeaks [pa]] -vclist {0 1s}]");
+  run(`const raised = fits.rows().map((row) => ({ ...row, Volume: row.Volume * row.Plane }))`);
+  expect(failure("fitSeries $raised -model exp").message).toContain("Volume and amp differ");
+  expectNear(run("fitSeries $raised -model exp -y Volume").row(0).rate, 0, 0.01);
+  run("gdbSet [gdbFirst $fits] {w1 Volume} {117 5}");
+  expect(run("fits.rows()")[0]).toMatchObject({ center_y_ppm: 117, amp: 5 });
+});
+
+it.each([
+  ["w2,w1,X_PPM,Y_PPM\n8.3,121.5,8.35,121.5", "line 2: w2, w1 and X_PPM, Y_PPM differ"],
+  ["w2,w1,X_PPM,Y_PPM,Assignment,ASS\n8,121,8,121,A1,A2", "line 2: Assignment and ASS differ"],
+])("a file whose twin columns differ is refused: %j", async (text, cause) => {
+  const { write, failure } = await withDecays();
+  write("edited.csv", text);
+  for (const line of ["importPeaks", "clusterPeaks", "measurePeaks", "refitPeaks2D -start"])
+    expect(failure(`${line} edited.csv`).message).toContain(cause);
+});
+
+it("another spectrum's widths, and a fit's starting widths, are not written as the peak's", async () => {
+  const { write, run, read } = await withDecays();
+  write("other.csv", "X_PPM,Y_PPM,XW_HZ,YW_HZ,HEIGHT\n8.35,121.5,77,88,1000");
+  run("importPeaks other.csv; exportPeaks own.list");
+  expect(read("own.list")).not.toContain("lw1");
+  run("writePeaks [fitClusters [clusterPeaks other.csv]] fit.tab");
+  expect(read("fit.tab")).toContain("VARS   INDEX X_PPM Y_PPM XW_HZ YW_HZ HEIGHT");
+});
+
+it("a w1 that is left beside NMRDraw's shifts does not make a 1D list", async () => {
+  const { write, run } = await startSession();
+  write("left.csv", "w1,X_PPM,Y_PPM\n121.5,8.35,121.5");
+  expect(run("readPeaks left.csv").row(0)).toMatchObject({ w2: 8.35, w1: 121.5 });
+});
+
+it("CCPN's errors of another spectrum's heights are not carried into a measurement", async () => {
+  const { write, run } = await withDecays();
+  write("ccpn.csv", "Pos F1,Pos F2,Height,HeightError\n8.35,121.5,1000,7");
+  expect(run("readPeaks ccpn.csv").row(0).Height_err).toBe(7);
+  expect(Object.values(run("measurePeaks ccpn.csv").row(0))).not.toContain(7);
 });
 
 it.each([

@@ -1,10 +1,10 @@
 import { UserError } from "../../../base/errors.js";
 import { someOf } from "../../../base/text.js";
-import { findPeakList, type SourceTable } from "../../../formats/peak-lists/columns.js";
+import { findPeakList, peakListIn, type SourceTable } from "../../../formats/peak-lists/columns.js";
 import { shiftNamesOf } from "../../../gdb/peak-list.js";
 import { Table } from "../../../gdb/table.js";
 import type { Session } from "../../../session/session.js";
-import { listOfSource, peakSource } from "../../peaks/index.js";
+import { peakSource } from "../../peaks/index.js";
 import { inputListOf } from "./list-columns.js";
 import type { Numbering } from "./math/numbering.js";
 import type { InputPeakList } from "./math/placed-peaks.js";
@@ -42,7 +42,7 @@ export function loadList(
   const shifts = [columns?.x, columns?.y];
   const source = peakSource(session, given, { shifts, decimal, takesAnyHeadings: isPositional });
   const list = inputListOf(
-    listOfSource(session, isPositional ? byPosition(source) : source, shifts),
+    peakListIn(isPositional ? byPosition(source) : source, shifts),
     numbering,
     original,
   );

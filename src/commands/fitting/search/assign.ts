@@ -145,7 +145,6 @@ export function assignPeaks(session: Session, request: AssignRequest, choice: Ou
   const lists = request.peaks
     ? peakListsIn(request.peaks, planes.at(0)?.axes)
     : listsInFolder(session, planes, choice);
-  for (const warning of lists[0].warnings) session.report.warn(warning);
   const { foreign } = lists[0];
   if (!foreign) checkAlike(lists);
   const start = request.start && !foreign ? peakListsIn(request.start)[0] : undefined;

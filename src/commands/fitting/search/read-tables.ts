@@ -39,7 +39,6 @@ export interface ReadList {
   readonly numbers: readonly number[];
   readonly assignments?: readonly (string | null)[];
   readonly rows: readonly number[];
-  readonly warnings: readonly string[];
   /** Of another program's list: all its rows as a peak table. Its peaks' widths are only guesses. */
   readonly foreign?: Table;
 }
@@ -105,7 +104,7 @@ function listOfRows(
   volumes: Column | undefined,
   spectrum: string | undefined,
   labels: readonly (string | null)[] | undefined,
-): Omit<ReadList, "warnings"> {
+): ReadList {
   const { table } = source;
   checkLength(source, rows.length);
   const needed = (name: string, row: number): number => {
@@ -166,10 +165,8 @@ export function fitnmrListsIn(source: SourceTable): ReadList[] {
   const general = findPeakList(source);
   const given = general && assignmentsOf(general.peaks);
   const labels = table.find("assignment") || given?.some(Boolean) ? given : undefined;
-  const listOf = (rows: readonly number[], volumes?: Column, spectrum?: string): ReadList => ({
-    ...listOfRows(source, rows, volumes, spectrum, labels),
-    warnings: general?.warnings ?? [],
-  });
+  const listOf = (rows: readonly number[], volumes?: Column, spectrum?: string): ReadList =>
+    listOfRows(source, rows, volumes, spectrum, labels);
   if (table.find("spectrum") && table.find("volume"))
     return [...rowsByValue(table, "spectrum")].map(([name, rows]) =>
       listOf(rows, table.find("volume"), String(name)),
@@ -221,7 +218,6 @@ function foreignList(source: SourceTable, axes?: Pair<Axis>, r2BoundsHz?: Range)
     numbers: new Set(indexes).size === indexes.length ? indexes : indexes.map((_, row) => row + 1),
     assignments: assignments.some(Boolean) ? assignments : undefined,
     rows: [...table.numbers("row")],
-    warnings: whole.warnings,
     foreign: whole.peaks,
   };
 }

@@ -135,7 +135,6 @@ export function refitPeaks(session: Session, request: RefitRequest, choice: Outp
   const { settings } = request;
   const planes = requirePlanes(session, choice);
   const [list] = peakListsIn(request.start, planes[0].axes, settings.r2BoundsHz);
-  for (const warning of list.warnings) report.warn(warning);
   const listed = startingPeaks(list, request);
   if (request.pruningAlpha !== undefined && planes.length > 1)
     throw new UserError(
