@@ -80,14 +80,15 @@ const AMINO_ACIDS =
 const ATOM = String.raw`(?<atom>[HCNPFQM][A-Z]{0,2}\d{0,2}[A-Z]?['"*#%]{0,2}|sc|\?)`;
 const NUMBER = String.raw`(?<residue>-?\d+)`;
 const CHAIN = String.raw`(?:(?<chain>\w{1,4})[:.])?`;
+/** Sparky: A5N, Ala5N, M-1N. */
+const SPARKY = String.raw`${CHAIN}(?<type>(?:${AMINO_ACIDS})|D[ACGT]|[A-Z]) ?${NUMBER}(?:[. ]?${ATOM})?`;
 /** The spellings of one resonance. Each ends where the label does, or before the next resonance. */
 const RESONANCES = [
   // CCPN v3 and NEF: A.5.ALA.H, and A.5-1..CA for the residue before.
   String.raw`(?:NA:)?(?<chain>[^.\s]*)\.${NUMBER}(?<offset>[+-]\d)?\.(?<type>[A-Z]*)\.${ATOM}?`,
   // CCPN v2: 5AlaH, or A5AlaH in chain A.
   String.raw`(?<chain>[A-Z])?:? ?${NUMBER}(?<type>${AMINO_ACIDS})${ATOM}?`,
-  // Sparky: A5N, Ala5N, M-1N.
-  String.raw`${CHAIN}(?<type>(?:${AMINO_ACIDS})|D[ACGT]|[A-Z]) ?${NUMBER}(?:[. ]?${ATOM})?`,
+  SPARKY,
   // NMRView: 5.HN, and a bare number.
   String.raw`(?:(?<chain>\w{1,4}):|(?<lettered>[A-Z]+)\.)?${NUMBER}(?:\.?${ATOM})?`,
 ].map((spelling) => new RegExp(String.raw`^(?:${spelling})(?=$|[-_/,\s])`, "i"));
@@ -155,6 +156,31 @@ export function parseLabel(label: string): ParsedLabel | null {
     isSideChain: !isAmide && atoms.some((atom) => !BACKBONE.has(atom)),
     site: parts.sort().join(" "),
   };
+}
+
+const SPARKY_RESONANCE = new RegExp(`^${SPARKY}$`, "i");
+
+/**
+ * A label of Sparky's with its atoms in the order of `elements`, as A5N-H for A5H-N. Any other label
+ * stays as it is, and so does one whose elements do not tell the order, such as H, N and H.
+ */
+export function withAtomsInOrder(label: string, elements: readonly string[]): string {
+  let residue = "";
+  const parts = label.split(/-(?!\d)/).map((part) => {
+    const atom = SPARKY_RESONANCE.exec(part)?.groups?.atom;
+    if (atom !== undefined) residue = part.slice(0, -atom.length);
+    return { residue, atom: atom ?? (LONE_ATOM.exec(part)?.[0] === part ? part : "") };
+  });
+  const ordered = elements.flatMap((element) =>
+    parts.filter(({ residue, atom }) => residue !== "" && atom.toUpperCase().startsWith(element)),
+  );
+  const isTold = [ordered.length, new Set(ordered).size, elements.length].every(
+    (length) => length === parts.length,
+  );
+  if (!isTold || ordered.every((part, at) => part === parts[at])) return label;
+  return ordered
+    .map(({ residue, atom }, at) => (ordered[at - 1]?.residue === residue ? atom : residue + atom))
+    .join("-");
 }
 
 /** The least number of labels in unbroken runs (P7, P8, P9, P10) that are not taken for prolines. */

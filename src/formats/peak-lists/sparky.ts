@@ -1,6 +1,6 @@
-import { max, mean } from "d3-array";
+import { max, mean, median } from "d3-array";
 import { printable } from "../../base/text.js";
-import { assignmentsOf, parseLabel } from "../../gdb/peak-labels.js";
+import { assignmentsOf, parseLabel, withAtomsInOrder } from "../../gdb/peak-labels.js";
 import { shiftNamesOf } from "../../gdb/peak-list.js";
 import { cellsOf, type Table } from "../../gdb/table.js";
 import type { PeakHeadings, PeakListWriter } from "./format.js";
@@ -31,6 +31,24 @@ function inOrderOfAtoms(peaks: Table): string[] {
   return axes.length === 2 && isProtonFirst && w2 < w1 ? axes.reverse() : axes;
 }
 
+/** In ppm: protons lie below this, and amide nitrogens in this range, as do aromatic carbons. */
+const MOST_PROTON_PPM = 12;
+const AMIDE_PPM = { low: 100, high: 135 };
+
+/** The labels with their atoms in the order of `axes`, whose elements are told by their shifts. */
+function labelsFor(peaks: Table, axes: readonly string[]): (string | undefined)[] {
+  const elements = axes.map((name) => {
+    const ppm = median(peaks.numbers(name)) ?? NaN;
+    return ppm < MOST_PROTON_PPM ? "H" : ppm > AMIDE_PPM.low && ppm < AMIDE_PPM.high ? "N" : "C";
+  });
+  // Beside a proton alone, the other atom is whichever the label has.
+  const choices =
+    axes.length === 2
+      ? ["N", "C"].map((heavy) => elements.map((one) => (one === "H" ? one : heavy)))
+      : [elements];
+  return labelWords(peaks).map((label) => label && choices.reduce(withAtomsInOrder, label));
+}
+
 const NOTE = /^note$/i;
 
 /** As in Sparky's own lists, columns are aligned right, and a value that is missing leaves a gap. */
@@ -57,7 +75,7 @@ function sparkyText(peaks: Table, isFree = false): string {
   const columns = [
     column(
       "Assignment",
-      labelWords(peaks).map((label) => label ?? unassigned),
+      labelsFor(peaks, axes).map((label) => label ?? unassigned),
       16,
     ),
     ...axes.flatMap((name, at) => numbers(`w${at + 1}`, name, 10, (ppm) => ppm.toFixed(5))),

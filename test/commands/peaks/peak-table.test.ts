@@ -208,6 +208,27 @@ it("another spectrum's widths, and a fit's starting widths, are not written as t
   expect(read("fit.tab")).toContain("VARS   INDEX X_PPM Y_PPM XW_HZ YW_HZ HEIGHT");
 });
 
+it("a Sparky list names each atom in the place of its shift", async () => {
+  const { write, run, read } = await withDecays();
+  const written = (): string[] =>
+    read("out.list")
+      .trim()
+      .split("\n")
+      .slice(2)
+      .map((line) => line.trim().split(/ +/).slice(0, 2).join(" "));
+  const labels = ["A5H-N", "M-1HN-N", "W40HE1-NE1", "G9N-H", "L7HD1-CD1", "H-N", "A5H-N-minor"];
+  write("in.csv", `Assignment,w2,w1\n${labels.map((label) => `${label},8.35,121.5\n`).join("")}`);
+  run("importPeaks in.csv; exportPeaks out.list");
+  expect(written()).toEqual(
+    ["A5N-H", "M-1N-HN", "W40NE1-HE1", "G9N-H", "L7CD1-HD1", "H-N", "A5H-N-minor"].map(
+      (label) => `${label} 121.50000`,
+    ),
+  );
+  write("in.list", "Assignment w1 w2 w3\nA5H-N-CA 8.2 121.1 55.1\nG9H-N-K8CA 8.5 109.1 57.1\n");
+  run("writePeaks [readPeaks in.list] out.list");
+  expect(written()).toEqual(["A5CA-N-H 55.10000", "K8CA-G9N-H 57.10000"]);
+});
+
 it("a w1 that is left beside NMRDraw's shifts does not make a 1D list", async () => {
   const { write, run } = await startSession();
   write("left.csv", "w1,X_PPM,Y_PPM\n121.5,8.35,121.5");
