@@ -51,9 +51,14 @@ function readPar(file: InputFile): Parameters {
   const lines = parameterText(file).split("\n");
   lines.forEach((line, index) => {
     const equals = line.indexOf("=");
-    if (equals < 0) return;
+    const isLast = index === lines.length - 1;
+    if (equals < 0) {
+      if (isLast && line.trim() !== "")
+        throw parameters.fault("it may be cut off: it ends before a value");
+      return;
+    }
     const name = line.slice(0, equals).trim();
-    if (index === lines.length - 1 && AXIS_PARAMETERS.includes(name))
+    if (isLast && AXIS_PARAMETERS.includes(name))
       throw parameters.fault(`it may be cut off: it ends inside the line of ${name}`);
     values.set(name, [
       line

@@ -31,7 +31,8 @@ const MOST_PLANES = 5;
 
 function measuredNoise(plane: Plane): Noise | undefined {
   const { rows, columns } = wholeBox(plane);
-  let [values, shape]: [Float32Array, number[]] = [new Float32Array(), [rows.count, columns.count]];
+  let shape = [rows.count, columns.count];
+  let values: Float32Array;
   const tileShape = tileShapeFor(shape);
   if (rows.count <= BANDS.wholeRows || product(shape) <= BANDS.wholePoints)
     values = plane.read(rows, columns);

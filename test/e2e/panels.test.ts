@@ -38,7 +38,7 @@ it("each settings panel logs explicit lines, which replay", async () => {
   await t.click("Run sr");
   await t.leave("qq");
   await t.open("ep", "Preferences");
-  await t.leave(`${KEY.down}\r7\rq`);
+  await t.leave(`${KEY.down}${KEY.down}\r7\rq`);
   await t.open("per", "Perspective");
   await t.leave(`${KEY.right}q`);
   await t.open("gui", "Panels");

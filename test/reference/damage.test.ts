@@ -104,6 +104,12 @@ describeWithData("damaged copies of the samples", () => {
           const result = read(place, content.subarray(0, cut));
           if (result instanceof UserError)
             expect(result.message).toContain(`cannot read ${names[place]}: `);
+          // Cut between two lines, it looks like Prospa's, which has no reference.
+          else if (
+            content[cut - 1] === 10 &&
+            /has no lowestFrequency/.test(result.details.warnings)
+          )
+            expect(result.axes.map(({ swHz }) => swHz)).toEqual(whole.axes.map(({ swHz }) => swHz));
           else expect(result.axes, `${names[place]} cut at ${cut}`).toEqual(whole.axes);
         }
       });

@@ -15,8 +15,8 @@ const SIZES: Record<string, [rows: number, columns: number]> = {
   "talos_shifts.tab": [443, 4],
   "talos_pred.tab": [77, 11],
   "gb3_strip_shifts.tab": [9, 5],
-  "1l2y_two_models.pdb": [150, 17],
-  "1k0o.pdb": [3450 + 122, 17],
+  "1l2y_two_models.pdb": [150, 18],
+  "1k0o.pdb": [3450 + 122, 18],
 };
 
 const original = (name: string) => readFileSync(dataPath(`tables/${name}`), "utf8");

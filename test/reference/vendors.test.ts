@@ -79,6 +79,8 @@ describeWithData("spectrometers' files as nmrglue and NMRPy read them", () => {
   it.each(recorded.series)("times the FIDs of $path, set $arrayset", (entry: any) => {
     const [series, ...others] = loadSpectra(sample(entry.path), {
       arrayset: entry.arrayset ?? undefined,
+      // NMRPy adds up the durations.
+      timeStamps: false,
     });
     expect(others).toEqual([]);
     expect(series.axes[0]).toMatchObject({ domain: "pseudo", size: entry.shape[0] });

@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import { deviation } from "d3-array";
 import { describe, expect, it } from "vitest";
 import { writePipe } from "../../src/formats/pipe/write.js";
+import { spectrumNoise } from "../../src/spectrum/noise.js";
 import { dataPath, describeWithData } from "../support/environment.js";
 import { realisticHsqc, seeded } from "../support/hsqc.js";
 import { expectRelativelyNear, startSession } from "../support/session.js";
@@ -32,6 +33,21 @@ describe("the noise", () => {
       expectRelativelyNear((await sessionOn(shape, data)).run("specNoise"), 1, 0.1);
     },
   );
+
+  it("of short spectra that a window has broadened by 4 points is within 25% in all of 100", () => {
+    const kernel = Array.from({ length: 49 }, (_, at) => lorentzian(24, 2, 1)(at));
+    for (let seed = 1; seed <= 100; seed++) {
+      const white = noisy(2048 + kernel.length, () => 0, 101 * seed);
+      const values = Array.from({ length: 2048 }, (_, point) =>
+        kernel.reduce((sum, weight, at) => sum + weight * white[point + at], 0),
+      );
+      expectRelativelyNear(
+        spectrumNoise(spectrumOf([2048], values)).sigma,
+        Math.hypot(...kernel),
+        0.25,
+      );
+    }
+  });
 
   it("is that of a region that the user names, until the method is named again", async () => {
     const values = noisy(4096, () => 0).map((value, point) => (point < 300 ? 3 * value : value));

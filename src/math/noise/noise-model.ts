@@ -31,6 +31,13 @@ const LEAST_NOISE_SHARE = 1e-7;
 
 /** The median of χ² with one degree of freedom. */
 const MEDIAN_SQUARED_DEVIATE = 0.455;
+/** A normal deviate that is clipped at ± `sigmas` keeps this share of its variance. */
+const CLIPPED = { sigmas: 2, variance: 0.9205 } as const;
+/**
+ * In 1D, noise that is correlated over much of a tile varies too much from tile to tile to be told
+ * from signal. Tiles are then doubled, up to this width, while this many of them stay empty.
+ */
+const WIDENED = { mostPoints: 128, leastTiles: 8 } as const;
 /**
  * Exponential apodisation leaves a long tail of autocorrelation, which is insignificant at each lag
  * but adds up over a wide line. So lags count in full up to `full` times the last significant lag,
@@ -90,7 +97,10 @@ function varianceOfMeans(tiles: NoiseTiles, empty: readonly number[], distance: 
   );
   const squared = (tile: number): number =>
     (means[tile - distance] - 2 * means[tile] + means[tile + distance]) ** 2;
-  return middles.length === 0 ? 0 : medianOver(middles, squared, 1024) / MEDIAN_SQUARED_DEVIATE / 6;
+  if (middles.length === 0) return 0;
+  // The median alone would waste two thirds of the sample.
+  const limit = (CLIPPED.sigmas ** 2 * medianOver(middles, squared, 1024)) / MEDIAN_SQUARED_DEVIATE;
+  return (mean(middles, (tile) => Math.min(limit, squared(tile))) ?? 0) / CLIPPED.variance / 6;
 }
 
 /**
@@ -155,6 +165,10 @@ export class NoisePoints {
     const empty = signalFree(tiles, tiles.outside(occupied));
     if (empty.length * tiles.height * tiles.width < POINTS.least) return undefined;
     const distance = independentDistance(tiles, empty);
+    if (tiles.rows === 1 && distance > 1 && 2 * tiles.width <= WIDENED.mostPoints) {
+      const wider = NoisePoints.find(values, shape, occupied, [1, 2 * tiles.width]);
+      if (wider && wider.empty.length >= WIDENED.leastTiles) return wider;
+    }
     const quiet = quietAmong(tiles, empty, distance);
     const baseline = medianOver(quiet, (tile) => tiles.means[tile], Infinity);
     const power =

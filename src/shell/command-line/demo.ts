@@ -30,7 +30,7 @@ const TOUR: readonly (readonly [title: string, lines: readonly Line[]])[] = [
   [
     "A series fit: from six planes to relaxation rates",
     [
-      'simulate -name "simulated series" -planes 6 -peaks 30',
+      'simulate -name "simulated series" -planes 6 -peaks 30 -noise 3000',
       "pa",
       "set volumes [fitClusters -vclist {0 20 40 60 80 100}]",
       {

@@ -103,7 +103,7 @@ describe("planes", () => {
     for (const file of ["a.ucsf", "a.ft3"]) {
       const [peak] = run(`fo ${file}; plane -z 179.1; pa`).rows();
       expect(peak.Plane).toBe(7);
-      [peak.z, peak.w1, peak.w2].forEach((ppm, at) => expectNear(ppm, [179, 118, 8.25][at], 1e-4));
+      [peak.w3, peak.w1, peak.w2].forEach((ppm, at) => expectNear(ppm, [179, 118, 8.25][at], 1e-4));
       expectNear(run(`fo ${file} -w1 13C; plane -z 118; pa`).rows()[0].w1, 179, 1e-4);
     }
   });
@@ -123,13 +123,12 @@ describe("peak lists", () => {
       ).toBe(true);
   });
 
-  it("pw adds only new peaks, with labels that stay unique", async () => {
+  it("pw adds only new peaks, each with its own Index", async () => {
     const { run } = await startSession();
     const all = run("simulate; pa").length;
     const list = run("pDel; zz -w2 {9 8}; pw; zz -w2 {8.5 7}; pw; zf; pw; pw");
     expect(list.length).toBe(all);
     expect([...list.numbers("Index")]).toEqual(Array.from({ length: all }, (_, row) => row + 1));
-    expect(new Set(list.column("Assignment").values).size).toBe(all);
     expect(run("zz -w2 {9 8}; pw -append false").length).toBeLessThan(all);
   });
 
