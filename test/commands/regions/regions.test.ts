@@ -163,8 +163,8 @@ describe("the examples of the readROI manual", () => {
 
 describe("readROI", () => {
   it.each([
-    "-x P 3 5",
-    "-x p 5 3",
+    "-x P 3 5 -points",
+    "-x p 5pts 3pts",
     "-x X_AXIS 003 005",
     "-x w2 9ppm 7PPM",
     "-x P 4500Hz 3500hz",
@@ -183,7 +183,7 @@ describe("readROI", () => {
     ["-x P 2.25 3.75 -edge X", [2.25, 3, 3.75]],
   ])("aligns %s, and its header says so", async (words, points) => {
     const { cut, run } = await sessionWith([11]);
-    expect(cut(`${words} -out out.ft1`)).toEqual(points);
+    expect(cut(`${words} -points -out out.ft1`)).toEqual(points);
     points.forEach((point, at) =>
       expectNear(run(`pnt2spec out.ft1 CUR_XDIM ${at + 1} ppm`), 12 - point, 1e-6),
     );
@@ -480,7 +480,9 @@ describe("pkFindROI", () => {
 
 it("getParm, pnt2spec and spec2pnt answer for files of any format and for regions", async () => {
   const { run, failure } = await sessionWith([2, 4, 10]);
-  run("fo in.ft; specWrite in.ucsf; specWrite ft/%03d.ft3; fc; readROI -in in.ft -x Q -y R 3 7");
+  run(
+    "fo in.ft; specWrite in.ucsf; specWrite ft/%03d.ft3; fc; readROI -in in.ft -x Q -y R 3pts 7pts",
+  );
   for (const file of ["in.ft", "in.ucsf", "ft/001.ft3"]) {
     expect(run(`getParm -in ${file} -parm NDSW -dim CUR_YDIM -fmt %f`)).toBe("2000.000000");
     expect(run(`getParm -in ${file} -fmt %.0f -parm FDDIMCOUNT -dim NULL_DIM`)).toBe("3");
@@ -591,6 +593,12 @@ describe("slips and sums", () => {
     expect(message).toContain(why);
     expect(hint).toContain(`write ${meant};`);
     if (!limits.includes("hz")) run(`readROI -in plane.ft2 ${limits} -points`);
+  });
+
+  it.each(["9 7", "11 7", "7 9", "7.5 9"])("refuses %s on an axis of 16 points", async (limits) => {
+    const { failure, run } = await withPlane();
+    run("simulate -shape {16 16}");
+    expect(failure(`readROI -x 1H ${limits}`).hint).toContain(`write ${limits.split(" ")[0]}ppm`);
   });
 
   it.each([

@@ -8,8 +8,8 @@ import type { Measure } from "../../../spectrum/units.js";
 const OVERSHOOT_PPM = 6;
 /** Rising points that cover less than this share of the axis are an unlikely region. */
 const SLIVER = 0.05;
-/** On an axis of so few points, any of them could pass for a shift. */
-const FEW_POINTS = 16;
+/** On an axis of so few points, any rising pair of them could pass for shifts. */
+const FEW_POINTS = 8;
 
 const isShift = ({ unit }: Measure): boolean => unit === "ppm" || unit === "hz";
 const isFraction = ({ value }: Measure): boolean => !Number.isInteger(value);
@@ -48,8 +48,8 @@ function doubtOfLimits(axis: Axis, name: string, from: Measure, to: Measure): st
   if (from.value > to.value) return "points do not run backwards";
   if (bare.some(isFraction)) return "these are not whole";
   // NMRDraw's scripts give rising points on X_AXIS, Y_AXIS and so on.
-  if (/_AXIS$/i.test(name)) return undefined;
   const points = pointCount(axis);
+  if (/_AXIS$/i.test(name) || points <= FEW_POINTS) return undefined;
   const areOnScale = bare.every((one) => isOnScale(axis, one));
   const isSliver = high - low < SLIVER * points;
   // A region from the first point, or from just before it, is usual in scripts.
@@ -76,8 +76,6 @@ export function refuseBareWidth(width: Measure, where: string, isAboutShift: boo
 export function refuseBareShifts(axis: Axis, name: string, limits: CutLimits): void {
   if (axis.domain !== "frequency") return;
   const where = `axis ${axis.label}`;
-  const places = "from" in limits ? [limits.from, limits.to] : [limits.centre];
-  if (pointCount(axis) <= FEW_POINTS && places.every(({ isBare }) => isBare)) return;
   if ("from" in limits) {
     const { from, to } = limits;
     const doubt = doubtOfLimits(axis, name, from, to);
