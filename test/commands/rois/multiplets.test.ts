@@ -113,6 +113,19 @@ describeWithData("multiplets of real spectra", () => {
       expectNear(areas[name], 1 / 3, 0.02, name);
   });
 
+  it("strychnine's multiplets from 3.25 to 3.09 ppm part in the valley at 3.18", async () => {
+    const { run } = await startSession();
+    const rois: Limits[] = run(
+      `fo ${dataPath("small-molecules/strychnine")}; zz -w2 {3.5 2.9}; ra`,
+    ).rows();
+    const [downfield, upfield] = [
+      [3.246, 3.236, 3.214, 3.201],
+      [3.16, 3.139, 3.116, 3.095],
+    ].map((lines) => [...new Set(lines.flatMap((ppm) => holding(rois, ppm)))]);
+    expect([downfield.length, upfield.length]).toEqual([1, 1]);
+    expect(downfield).not.toEqual(upfield);
+  });
+
   it("aspirin's trace of grease is not taken for the standard", () => {
     const { stderr } = workplace().nmrsh(
       "run",

@@ -1,5 +1,5 @@
 // Groups the lines of 1D spectra into multiplets, and gives each an ROI that holds all of it.
-import { bisector, extent } from "d3-array";
+import { bisector, extent, least, mean } from "d3-array";
 import { clamp } from "../../../base/numbers.js";
 import { UNNAMED, type Roi } from "../../../gdb/roi-table.js";
 import type { Span } from "../../../math/slab.js";
@@ -51,6 +51,8 @@ const COUPLINGS = {
  * across a usual one, as the outer lines of a septet do (1:6:15:20).
  */
 const SHARES = { wide: 0.2, usual: 0.04 } as const;
+/** A valley parts two multiplets if it is lower than this share of the level where they would be cut. */
+const VALLEY_SHARE = 0.5;
 /** ± n widths hold (2/π)·atan(2n) of a Lorentzian's area: 95% for 7, and 89% for 3. */
 const TAIL_WIDTHS = { narrow: 7, broad: 3 } as const;
 /** From sample to sample a signal may wander until it covers this many of the widest multiplets. */
@@ -153,6 +155,23 @@ export function signalsIn(
     return undefined;
   };
 
+  /** The mean height midway between two lines, over a usual coupling. */
+  const levelBetween = (a: number, b: number): number => {
+    const middle = (lines[a].column + lines[b].column) >> 1;
+    const half = Math.round(spacing.usualCoupling / step / 2);
+    return mean(values.subarray(Math.max(0, middle - half), middle + half + 1), Math.abs) ?? 0;
+  };
+
+  /** Lines that run on past the widest multiplet are of several, and part in their deepest valley. */
+  const partedEnd = (top: number, end: number, way: number): number => {
+    const beyond = nextMember(top, end, way);
+    if (beyond === undefined) return end;
+    const inner = Array.from({ length: Math.abs(end - top) }, (_, k) => top + k * way);
+    const levelAfter = (at: number): number => levelBetween(at, at + way);
+    const deepest = least(inner, levelAfter) ?? end;
+    return levelAfter(deepest) < VALLEY_SHARE * levelBetween(end, beyond) ? deepest : end;
+  };
+
   const signals: Signal[] = [];
   for (const top of [...lines.keys()].sort((a, b) => lines[b].rise - lines[a].rise)) {
     if (!isFree(top)) continue;
@@ -169,6 +188,7 @@ export function signalsIn(
       else if (after !== undefined && right < Infinity) last = after;
       else break;
     }
+    [first, last] = [partedEnd(top, first, -1), partedEnd(top, last, 1)];
     const { column, height, rise } = lines[top];
     const linePpm = Math.max(1, widthAt(values, column, rise)) * step;
     isTaken.fill(1, first, last + 1);
