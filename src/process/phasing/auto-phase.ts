@@ -30,9 +30,15 @@ export interface FoundPhase extends Phase {
 
 /** A phase with a larger standard error than this, where it is best known, is a guess. */
 const WORST_ERROR_DEGREES = 20;
-/** So is a p1 with a larger one, unless many readings put it several standard errors from zero. */
-const WORST_P1_ERROR_DEGREES = 20;
-const CLEAR_P1 = { errors: 3, readings: 5 } as const;
+/** So is one with a larger error than this that rests only on readings with a larger bias. */
+const SOUND_DEGREES = 10;
+/**
+ * A p1 that is not sound must lie this many standard errors from zero, unless the signal spans
+ * so large a share of the spectrum that it matters. A guess needs many readings too.
+ */
+const CLEAR_P1 = { errors: 2, span: 1 / 3, errorsOfGuess: 3, readings: 5 } as const;
+/** Readings this far from the largest, with less than this share of the area, may be interference. */
+const STRAY = { share: 0.2, distance: 0.1 } as const;
 /**
  * The errors from noise between which the area is used. Below them the overlap of the peaks biases
  * it more, and above them it has many minima.
@@ -40,6 +46,8 @@ const CLEAR_P1 = { errors: 3, readings: 5 } as const;
 const AREA_ERROR_DEGREES = { least: 0.5, most: 8 } as const;
 /** The χ² that chance exceeds as seldom as 3 σ, for one and for two angles. */
 const CHANCE_CHI_SQUARED = { p0: 9, both: 11.8 } as const;
+/** Lorentzian tails that pass for baseline now and then put its phase 5 σ off, so it must exceed more. */
+const BASELINE_CHANCE_FACTOR = 2.5;
 /** Readings are taken again after a larger change of p1 than this, since a steep p1 bends them. */
 const SETTLED_P1_DEGREES = 5;
 const MAX_ROUNDS = 4;
@@ -57,8 +65,10 @@ interface Evidence extends Survey {
 function tellsP1(fit: PhaseEstimate, { readings, ends }: Survey): boolean {
   const error = Math.sqrt(fit.p1Variance);
   return (
-    error < WORST_P1_ERROR_DEGREES ||
-    (Math.abs(fit.p1) > CLEAR_P1.errors * error &&
+    error < SOUND_DEGREES ||
+    (error < WORST_ERROR_DEGREES &&
+      (Math.abs(fit.p1) > CLEAR_P1.errors * error || ends[1] - ends[0] > CLEAR_P1.span)) ||
+    (Math.abs(fit.p1) > CLEAR_P1.errorsOfGuess * error &&
       readings.some(({ length }) => length >= CLEAR_P1.readings) &&
       ends.every((place) => varianceAt(fit, place) < WORST_ERROR_DEGREES ** 2))
   );
@@ -95,35 +105,52 @@ function ofWeakPeaks(
 const isTold = (estimate?: PhaseEstimate): estimate is PhaseEstimate =>
   estimate !== undefined && estimate.pivotVariance < WORST_ERROR_DEGREES ** 2;
 
+/** Poor readings are not off at random, so that their mean is worth less than its error says. */
+const isSound = ({ pivotVariance, p1Variance }: PhaseEstimate, readings: Readings): boolean =>
+  (pivotVariance < SOUND_DEGREES ** 2 && p1Variance < WORST_ERROR_DEGREES ** 2) ||
+  readings.flat().some(({ biasDegrees }) => biasDegrees < SOUND_DEGREES);
+
+/** Without p1, one phase cannot suit both the main signal and a speck far from it. */
+function withoutStrays(readings: readonly PhaseReading[]): readonly PhaseReading[] {
+  const main = greatest(readings, ({ area }) => area);
+  const near = readings.filter(
+    ({ place }) => main && Math.abs(place - main.place) < STRAY.distance,
+  );
+  const [ofNear, ofAll] = [near, readings].map((some) => sum(some, ({ area }) => area));
+  return ofNear > (1 - STRAY.share) * ofAll ? near : readings;
+}
+
 function evidenceOf(spectra: SpectraToPhase, phasing: Phasing): Evidence {
   for (let round = 1, p1 = 0; ; round++) {
     const survey = surveyed(spectra, p1, phasing);
     const { readings } = survey;
     const fullFit = phasing.fitsP1 ? fitPhase(readings, true) : undefined;
     const method = chiefSource(readings);
-    if (isTold(fullFit) && tellsP1(fullFit, survey)) {
+    if (isTold(fullFit) && isSound(fullFit, readings) && tellsP1(fullFit, survey)) {
       if (Math.abs(fullFit.p1 - p1) < SETTLED_P1_DEGREES || round === MAX_ROUNDS)
         return { ...survey, method, estimate: fullFit, fullFit };
       p1 = fullFit.p1;
       continue;
     }
-    const estimate = fitPhase(readings, false);
+    const nearMain = phasing.fitsP1 ? readings.map(withoutStrays) : readings;
+    const estimate = fitPhase(nearMain, false);
     const isCrowd = phasing.method === "auto" && survey.suitsArea;
     const byArea = isCrowd ? ofWeakPeaks(spectra, survey, estimate) : undefined;
     if (isTold(byArea)) return { ...survey, method: "area", estimate: byArea };
-    return isTold(estimate)
+    return isTold(estimate) && isSound(estimate, nearMain)
       ? { ...survey, method, estimate, fullFit }
       : { ...survey, method: "none" };
   }
 }
 
 /** Whether the spectrum as it is differs from the estimate by more than chance. */
-function callsForTurn(estimate: PhaseEstimate): boolean {
+function callsForTurn(estimate: PhaseEstimate, method: Evidence["method"]): boolean {
+  const factor = method === "baseline" ? BASELINE_CHANCE_FACTOR : 1;
   const { p1, pivot, pivotVariance, p1Variance } = estimate;
   const ofP0 = wrapped(phaseAt(estimate, pivot), 360) ** 2 / pivotVariance;
   return p1Variance > 0
-    ? ofP0 + p1 ** 2 / p1Variance > CHANCE_CHI_SQUARED.both
-    : ofP0 > CHANCE_CHI_SQUARED.p0;
+    ? ofP0 + p1 ** 2 / p1Variance > factor * CHANCE_CHI_SQUARED.both
+    : ofP0 > factor * CHANCE_CHI_SQUARED.p0;
 }
 
 /** How far `applied` may be from the truth: √(variance + (applied − estimate)²). */
@@ -148,7 +175,7 @@ export function findPhase(each: SpectraToPhase["each"], phasing: Phasing): Found
   const evidence = evidenceOf(spectra, phasing);
   const { readings, estimate, noise } = evidence;
   const isByArea = phasing.method === "area";
-  const byReadings = estimate && callsForTurn(estimate) ? estimate : NO_PHASE;
+  const byReadings = estimate && callsForTurn(estimate, evidence.method) ? estimate : NO_PHASE;
   const { p0, p1 } = isByArea
     ? withPositiveArea(readings, phaseOfLeastArea(spectra, estimate, phasing.fitsP1, noise))
     : byReadings;

@@ -19,6 +19,11 @@ const P1_GRID_DEGREES = 6;
 const RIVAL_COST = 1.5;
 /** The cost of peaks of both signs in one spectrum. */
 const MIXED_COST = 2;
+/**
+ * Of normal errors, the Cauchy loss leaves a mean trust of 0.843 but is 92.6% efficient, so 1/Σw
+ * overstates the variance.
+ */
+const OF_CAUCHY = 0.843 / 0.926;
 /** Some bias hides in the noise of each spectrum: at least this share of a reading's variance. */
 const LEAST_BIAS_SHARE = 0.25;
 
@@ -113,7 +118,9 @@ function varianceFactor(spectra: Readings, phase: Phase, parameters: number): nu
   const biasShare =
     sum(readings, (one) => one.biasDegrees ** 2 / errorOf(one) ** 4) /
     sum(readings, (one) => errorOf(one) ** -2);
-  return Math.max(1, scatter) * (1 + (spectra.length - 1) * Math.max(LEAST_BIAS_SHARE, biasShare));
+  // χ²/ν has a variance of 2/ν, and scatter within that is chance.
+  const excess = scatter > 1 + Math.sqrt(2 / freedom) ? scatter : 1;
+  return excess * OF_CAUCHY * (1 + (spectra.length - 1) * Math.max(LEAST_BIAS_SHARE, biasShare));
 }
 
 /** This phase, or 180° more: whichever gives the strongest spectrum a positive net area. */

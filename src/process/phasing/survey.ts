@@ -54,7 +54,7 @@ export function surveyed({ each, passes }: SpectraToPhase, p1: number, phasing: 
     const ofBaseline =
       hasTails && phasing.method !== "peaks" ? readBaseline(profile, mayHaveSolvent) : [];
     const all = [...peaks.readings, ...ofBaseline];
-    const readings = mayHaveSolvent ? doubtingSolvent(all, profile) : all;
+    const readings = mayHaveSolvent ? doubtingSolvent(all, peaks.places, profile) : all;
     return {
       noise,
       noisePower,

@@ -54,6 +54,21 @@ describe("a protein, whose lines all overlap", () => {
     }
   });
 
+  it.each([
+    [1, 3000, [8, 22, 32, 122, 146]],
+    [10, 10000, [17, 31, 41, 64, 130]],
+    [1, 300, [89]],
+  ])("stays as it is beside water of up to %i times its area, at %i σ", (share, ratio, seeds) => {
+    for (const seed of seeds) {
+      const random = uniformSequence(seed + 999);
+      const lines = proteinLines(seed, [150, 300][seed % 2], [10, 25, 50][seed % 3]);
+      const area = share * lines.length * random();
+      const water = { place: 0.5, width: 0.002, area, degrees: 360 * random() };
+      const spectrum = spectrumOf([...lines, water], { signalToNoise: ratio, seed });
+      expect(search(spectrum), `seed ${seed}`).toMatchObject(NO_PHASE);
+    }
+  });
+
   it("stays as it is on a baseline that spoilt first points have bent", () => {
     for (const seed of SEEDS) {
       const [lines, random] = [protein(seed), uniformSequence(seed)];
@@ -70,7 +85,7 @@ describe("a protein, whose lines all overlap", () => {
   });
 
   it("stays as it is where it fills the spectrum, and leaves no baseline", () => {
-    for (const seed of SEEDS) {
+    for (const seed of [...SEEDS, 92]) {
       const lines = protein(seed).map((one) => ({ ...one, place: 1.7 * one.place - 0.35 }));
       expect(search(spectrumOf(lines, { signalToNoise: 500, seed }))).toMatchObject(NO_PHASE);
     }
@@ -87,6 +102,18 @@ describe("what the data does not tell", () => {
         status: "phase unknown",
         errors: {},
       });
+  });
+
+  it("a spike of interference does not turn a weak, broad signal", () => {
+    for (const seed of SEEDS) {
+      const lines = [
+        { place: 0.3, width: 0.002, area: 5 },
+        { place: 0.307, width: 0.002, area: 3 },
+        { place: 0.48, width: 0.00003, area: 0.06, degrees: 100 },
+      ];
+      const found = search(spectrumOf(lines, { points: 16384, signalToNoise: 10, seed }));
+      expect(Math.abs(wrapped(phaseAt(found, 0.3), 360)), `seed ${seed}`).toBeLessThan(20);
+    }
   });
 
   it.each([[[0.3]], [[0.5]], [[0.3, 0.305]]])("lines at %j give p0 but no p1", (places) => {
@@ -128,7 +155,7 @@ describe("six peaks of 15 to 50 times the noise", () => {
     expect(misfits.length).toBeGreaterThan(380);
     // The errors also allow for lineshapes that are not ideal, as these are.
     expect(within(1)).toBeGreaterThan(0.65);
-    expect(within(1)).toBeLessThan(0.85);
+    expect(within(1)).toBeLessThan(0.78);
     expect(within(3)).toBeGreaterThan(0.98);
   });
 });

@@ -35,6 +35,13 @@ it("autoPhase and autoProcess warn of a spectrum that does not tell its phase", 
   expect(heard.messages).toContain("in simulated FIDs, neither peaks nor baseline tell the phase");
 });
 
+it("a p1 that is poorly known and near zero is not applied", async () => {
+  const { run } = await startProcessing();
+  const rows = run("simulateFids -fids 4 -points 1024 -drift 0.001; emhz 5; ft; autoPhase").rows();
+  expect(rows).toMatchObject(new Array(4).fill({ p1: 0, status: "p1 unknown" }));
+  for (const { p0 } of rows) expect(Math.abs(p0 - 40)).toBeLessThan(3);
+});
+
 describeWithData("automatic phases of recorded spectra", () => {
   it("a protein that is in phase stays so, and one that is not is put right", async () => {
     const { call, run } = await startProcessing();
