@@ -85,6 +85,10 @@ export function valuesOf({ rows, columns, values, offset, stride }: Patch): Floa
 const BLOCK_POINTS = 2 ** 14;
 const MAX_KEPT_BLOCKS = 1024;
 
+/** Whether `pointReader` can keep all of a plane, so that the order of its reads does not matter. */
+export const isKeptWhole = (plane: Plane): boolean =>
+  pointsOf(wholeBox(plane)) <= (BLOCK_POINTS * MAX_KEPT_BLOCKS) / 4;
+
 /** Reads single points of a plane through a cache of blocks, for searches that stay local. */
 export function pointReader(plane: Plane): (row: number, column: number) => number {
   const whole = wholeBox(plane);

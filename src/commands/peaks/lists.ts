@@ -1,4 +1,5 @@
 // How every command takes a peak list, and how it is laid on a spectrum's axes.
+import { range } from "d3-array";
 import { UserError } from "../../base/errors.js";
 import { onAxes } from "../../formats/peak-lists/axes.js";
 import {
@@ -40,7 +41,7 @@ export function peakSource(
 /** The list with one row for each peak that has a position: of a series, that of `plane`. */
 export function withRowPerPeak(list: PeakList, plane?: number): PeakList & { rows: number[] } {
   const shifts = list.peaks.numbers("w2");
-  const placed = [...shifts.keys()].filter((row) => Number.isFinite(shifts[row]));
+  const placed = range(shifts.length).filter((row) => Number.isFinite(shifts[row]));
   const taken = (rows: readonly number[]): Table =>
     rows.length === shifts.length ? list.peaks : list.peaks.take(rows);
   const rows = rowsOfPeaks(taken(placed), plane).map((at) => placed[at]);

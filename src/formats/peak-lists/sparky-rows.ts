@@ -162,7 +162,7 @@ class SparkyRows {
  * such list, or a table already. One with columns that Sparky does not write only has its no-break spaces made plain.
  */
 export function sparkyAsTable(text: string, path: string): string | undefined {
-  const plain = (part: string): string => part.replace(/[^\S\t\n]/g, " ");
+  const plain = (part: string): string => part.replace(/[^\S\t\n ]/g, " ");
   const headerAt = text.split("\n", MAX_TITLE_LINES).findIndex((line) => HEADER.test(plain(line)));
   if (headerAt < 0) return undefined;
   const spaced = plain(text);

@@ -4,7 +4,7 @@ import { multipletHeads } from "../../../gdb/peak-list.js";
 import { numberColumn, Table } from "../../../gdb/table.js";
 import { nearestPoint, pointCount, ppmToPoint, type Axis } from "../../../spectrum/axis.js";
 import type { PickedPoint } from "../../../spectrum/maxima.js";
-import { pointReader } from "../../../spectrum/patches.js";
+import { isKeptWhole, pointReader } from "../../../spectrum/patches.js";
 import type { Plane } from "../../../spectrum/plane.js";
 import { interpolator } from "../../../spectrum/sub-point.js";
 
@@ -59,7 +59,7 @@ export function withOwnHeights(
     }
     const plane = planeNumbered(number);
     const [nearest, refined] = [nearestPointOf(plane), interpolator(plane)];
-    for (const row of inReadingOrder(peaks, rows)) {
+    for (const row of isKeptWhole(plane) ? rows : inReadingOrder(peaks, rows)) {
       const point = nearest(w1[row], w2[row]);
       const agrees = ({ height }: PickedPoint): boolean =>
         Math.abs(height - listed[row]) <= SAME_SHARE * Math.abs(height);
