@@ -12,6 +12,7 @@ import {
   type AutomaticReference,
   type StandardChoice,
 } from "./automatic-reference.js";
+import { degreeCalledFor } from "./baseline.js";
 import type { FidArray } from "./fid-array.js";
 import { doubtAbout } from "./phasing/doubts.js";
 import { NO_PHASE } from "./phasing/phase.js";
@@ -20,7 +21,7 @@ import { baselineOn } from "./stored/baseline-range.js";
 import { storedFidSteps } from "./stored/fid-steps.js";
 import { storedProcessing } from "./stored/index.js";
 import { storedWithArray } from "./stored/of-array.js";
-import type { CommonSettings, Follows, SettingKind, StoredBaseline } from "./stored/settings.js";
+import type { CommonSettings, Follows, SettingKind } from "./stored/settings.js";
 import { exponential, type WindowFunction } from "./windows.js";
 
 export interface AutoProcessOverrides {
@@ -128,8 +129,6 @@ function followedKinds({
   return (kind) => !skip.includes(kind) && !isReplaced[kind];
 }
 
-/** For a Bruker FID without procs. After a digital filter, no first-point factor levels the baseline. */
-const AUTOMATIC_BASELINE: StoredBaseline = { degree: 1 };
 /** The steps from the raw FIDs of the spectrum `name` to finished spectra. */
 export function automaticPlan(
   name: string,
@@ -194,14 +193,18 @@ export function automaticPlan(
   if (power) steps.push({ kind: "magnitude", power });
   else if (!overrides.keepsImaginary) steps.push({ kind: "real" });
 
+  const uncorrected = array.with(...steps);
+  // After a digital filter, no first-point factor levels the baseline of a Bruker FID without procs.
   const wantsBaseline = follows("baseline") && delayPoints > 0;
   const baselines = {
-    values: all.map(({ baseline, isReferenced }) =>
-      wantsBaseline && !isReferenced ? AUTOMATIC_BASELINE : baseline,
-    ),
+    values: all.map(({ baseline, isReferenced }, at) => {
+      if (!wantsBaseline || isReferenced) return baseline;
+      progress(at / fids.length);
+      return { degree: degreeCalledFor(uncorrected.finiteRow(fids[at]).re) };
+    }),
     areStored: all.map((one) => one.baseline !== undefined),
   };
-  const finished = array.with(...steps).layout.axis;
+  const finished = uncorrected.layout.axis;
   const addedPpm = axis.firstPpm - (acquisition?.fids.at(0)?.firstPpm ?? axis.firstPpm);
   const onAxis = baselines.values.map(
     (stored) => stored && baselineOn(finished, stored, addedPpm, delayPoints > 0),

@@ -175,6 +175,11 @@ function weightedMedian(values: Float64Array, weights: Float64Array): number {
   return rising[low];
 }
 
+const columnsOf = (stretches: readonly Stretch[]): Float64Array[] =>
+  (["place", "mean", "quietness"] as const).map((name) =>
+    Float64Array.from(stretches, (stretch) => stretch[name]),
+  );
+
 const REWEIGHTING_ROUNDS = 16;
 /** Cauchy's weight function is 95% efficient on normal errors at this width. */
 const CAUCHY_SIGMAS = 2.385;
@@ -185,9 +190,7 @@ const CAUCHY_SIGMAS = 2.385;
  * Quietness takes out sharp and crowded signals, however many, and the second factor broad ones.
  */
 function quietPolynomial(stretches: readonly Stretch[], degree: number): Polynomial {
-  const [x, y, quietness] = (["place", "mean", "quietness"] as const).map((name) =>
-    Float64Array.from(stretches, (stretch) => stretch[name]),
-  );
+  const [x, y, quietness] = columnsOf(stretches);
   let polynomial = fitPolynomial(x, y, degree, quietness);
   for (let round = 0; round < REWEIGHTING_ROUNDS; round++) {
     const gaps = polynomial(x).map((fitted, at) => Math.abs(y[at] - fitted));
@@ -225,6 +228,48 @@ function flattenEnds(values: Float64Array, places: Float64Array): void {
       values[start + at] -= fitted * Math.min(1, 3 * outwards);
     });
   }
+}
+
+/** Higher degrees rise into crowded regions, where no quiet stretch holds them down. */
+const CURVED_DEGREES = [2, 3, 4];
+/**
+ * How many times closer to the quiet stretches than a straight line a curve must lie: if it leaves
+ * only noise, and otherwise. The tails of a line that is out of phase give a gain of 3.
+ */
+const CURVE_GAIN = { toNoise: 3, otherwise: 6 } as const;
+/** Scatters within this factor of each other are as good as equal. */
+const LIKE_SCATTER = 2;
+
+/**
+ * The degree of baseline that the quiet stretches call for: 1, unless a curve fits them far better.
+ * Broad signals and the tails of lines also lift the middle of a spectrum, but no polynomial of low
+ * degree has their shape. So a curve that rises above the straight line there must leave only noise.
+ */
+export function degreeCalledFor(values: Float64Array): number {
+  const stretches = stretchesOf(values, END_DEGREE).filter(
+    ({ place }) => place > END_SHARE && place < 1 - END_SHARE,
+  );
+  if (stretches.length < 8 * END_DEGREE) return 1;
+  const [x, y, quietness] = columnsOf(stretches);
+  const fitOf = (degree: number): { degree: number; fitted: Float64Array; scatter: number } => {
+    const fitted = quietPolynomial(stretches, degree)(x);
+    const gaps = fitted.map((value, at) => Math.abs(y[at] - value));
+    return { degree, fitted, scatter: weightedMedian(gaps, quietness) };
+  };
+  // Second differences are blind to a smooth baseline, and have √6 times the noise of the means.
+  const bends = y.slice(1, -1).map((mean, at) => Math.abs(y[at] - 2 * mean + y[at + 2]));
+  const noise = weightedMedian(bends, quietness.subarray(1, -1)) / Math.sqrt(6);
+  const line = fitOf(1);
+  if (!(line.scatter > CURVE_GAIN.toNoise * noise)) return 1;
+  const curves = CURVED_DEGREES.map(fitOf).filter(({ fitted, scatter }) => {
+    if (scatter < LIKE_SCATTER * noise) return CURVE_GAIN.toNoise * scatter < line.scatter;
+    const rises = fitted.some(
+      (value, at) => Math.abs(x[at] - 0.5) < 0.2 && value > line.fitted[at] + line.scatter,
+    );
+    return !rises && CURVE_GAIN.otherwise * scatter < line.scatter;
+  });
+  const least = Math.min(...curves.map(({ scatter }) => scatter));
+  return curves.find(({ scatter }) => scatter <= LIKE_SCATTER * least)?.degree ?? 1;
 }
 
 export function checkBaseline(length: number, degree: number, spans?: readonly Span[]): void {
