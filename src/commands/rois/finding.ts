@@ -1,5 +1,7 @@
 // Automatic ROIs (ra) for the spectrum in view, or across many spectra.
+import { sum } from "d3-array";
 import { progressOfStep, type Progress } from "../../base/progress.js";
+import { count, someOf } from "../../base/text.js";
 import { boxOfRoi, roiTableOf, type Roi } from "../../gdb/roi-table.js";
 import { numberColumn, type Table } from "../../gdb/table.js";
 import { roisIn } from "../../session/roi-rows.js";
@@ -10,6 +12,7 @@ import { boxInView, requireShifts } from "../../session/view.js";
 import type { PpmRange } from "../../spectrum/axis.js";
 import type { NoiseFilter } from "../../spectrum/maxima.js";
 import { is2D } from "../../spectrum/plane.js";
+import { centreOf } from "../../spectrum/ranges.js";
 import { strongestPoint } from "../../spectrum/strongest-point.js";
 import { pickingOf } from "../peaks/index.js";
 import {
@@ -20,7 +23,7 @@ import {
   type RoiSizes,
 } from "./math/automatic.js";
 import { distinctRois, nameByShift } from "./math/merge.js";
-import { mergedSignals, roisOfSignals, signalsIn, spacingOn } from "./math/signals.js";
+import { mergedSignals, roisOfSignals, signalsIn, spacingOn, type Signal } from "./math/signals.js";
 import { rowInView, type SpectrumRow } from "./rows.js";
 
 export interface RoiSearch extends RoiSizes, Granularities {
@@ -78,6 +81,21 @@ function searchEach<Found>(
   });
 }
 
+/** Warns of 1D ROIs in which the baseline outweighs the signal, so that the area has the wrong sign. */
+function warnOfSunken({ current, report }: Session, rois: readonly (Roi & Signal)[]): void {
+  const plane = planeInView(current);
+  const sunken = rois.filter((roi) => {
+    const box = boxOfRoi(plane, roi);
+    const [bottom, top] = roi.picture;
+    return box && sum(plane.read(box.rows, box.columns)) * (top - bottom) < 0;
+  });
+  if (sunken.length === 0) return;
+  const shifts = someOf(sunken.map(({ core }) => `${centreOf(core).toFixed(2)} ppm`));
+  report.warn(
+    `the baseline outweighs the signal in ${count(sunken.length, "ROI")}, at ${shifts}: correct the phase and baseline before using their areas`,
+  );
+}
+
 /** 1D ROIs that are each as wide as their multiplet, in all the spectra searched. */
 function multipletRois(session: Session, search: RoiSearch): FoundRoi[] {
   const { current, state } = session;
@@ -89,7 +107,9 @@ function multipletRois(session: Session, search: RoiSearch): FoundRoi[] {
     return signalsIn(plane, boxInView(plane, current.view).columns, picking, spacing);
   });
   const distinct = (search.rows?.length ?? 1) > 1 ? mergedSignals(signals, spacing) : signals;
-  return roisOfSignals(distinct, spacing).map((roi) => ({ ...roi, strength: roi.rise }));
+  const rois = roisOfSignals(distinct, spacing);
+  if (!search.rows) warnOfSunken(session, rois);
+  return rois.map((roi) => ({ ...roi, strength: roi.rise }));
 }
 
 /** ROIs for the peaks within the shifts in view, with the level that each was found at. */

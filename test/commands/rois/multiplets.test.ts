@@ -157,3 +157,28 @@ describeWithData("multiplets of real spectra", () => {
     expect(new Set(owners.flat()).size).toBe(multiplets.length);
   });
 });
+
+describe("ra on weak lines of the other sign", () => {
+  it("keeps them where the baseline is flat", async () => {
+    const { add, run } = await withLines();
+    const weak = Array.from({ length: 12 }, (_, at) => multiplet(1 + at / 2, 8e3, [7]));
+    add("difference", [{ w2: 7.5, Height: -1e6 }, ...weak.flat()]);
+    expect(run("ra").rows()).toHaveLength(13);
+  });
+});
+
+describeWithData("ra on myrcene, whose baseline bows and rolls", () => {
+  it("finds the protons of the structure, and no ripples", async () => {
+    const { call, run, heard } = await startSession();
+    call("fo", dataPath("small-molecules/myrcene-900"));
+    const rois: Limits[] = run("autoProcess; ra").rows();
+    expect(heard.messages).toMatch(/baseline of degree [24]/);
+    expect(heard.messages).toContain("the baseline outweighs the signal");
+    for (const ppm of [6.4, 5.26, 5.18, 5.07, 5.02, 2.24, 2.2, 1.715, 1.63, 7.26])
+      expect(holding(rois, ppm)).toHaveLength(1);
+    expect(
+      rois.filter((roi) => roi.w2_upfield > 10 || roi.w2_downfield < -0.1).length,
+    ).toBeLessThan(3);
+    for (const ppm of [8.5, 8, 5.65, 4.5, 2.8, -1.2]) expect(holding(rois, ppm)).toEqual([]);
+  });
+});

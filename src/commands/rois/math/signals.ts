@@ -15,6 +15,7 @@ import { nucleusOf } from "../../../spectrum/nucleus.js";
 import { ONLY_ROW, wholeBox, type Plane } from "../../../spectrum/plane.js";
 import { centreOf, widthOf } from "../../../spectrum/ranges.js";
 import { HEADROOM } from "./automatic.js";
+import { withoutRipples } from "./ripples.js";
 
 /** A singlet or a multiplet. */
 export interface Signal {
@@ -124,16 +125,24 @@ export function signalsIn(
 ): Signal[] {
   const { w2: axis } = plane;
   const step = ppmPerPoint(axis);
-  const values = plane.read(ONLY_ROW, wholeBox(plane).columns);
+  const { baseline = 0 } = picking;
+  const values = plane.read(ONLY_ROW, wholeBox(plane).columns).map((value) => value - baseline);
   const reach = Math.ceil(spacing.multiplet / step);
-  const around = { start: span.start - reach, count: span.count + 2 * reach };
-  const lines = pick1D(plane, around, { ...picking, noiseFilter: 0, granularity: 1 }).map(
-    ({ column, height }) => ({
-      column,
-      height,
-      ppm: pointToPpm(axis, column),
-      rise: riseAt(values, column, Math.max(reach, 8)),
-    }),
+  const maxima = pick1D(plane, wholeBox(plane).columns, {
+    ...picking,
+    noiseFilter: 0,
+    granularity: 1,
+  }).map(({ column }) => ({
+    column,
+    height: values[column],
+    ppm: pointToPpm(axis, column),
+    rise: riseAt(values, column, Math.max(reach, 8)),
+  }));
+  const lines = withoutRipples(maxima, values, picking.threshold - baseline, {
+    place: reach,
+    fall: Math.max(3, Math.ceil(spacing.usualCoupling / 2 / step)),
+  }).filter(
+    ({ column }) => column >= span.start - reach && column < span.start + span.count + reach,
   );
   const granularity = Math.ceil(spacing.roi / step);
   const passed = picking.noiseFilter
@@ -208,7 +217,7 @@ export function signalsIn(
       core: [lines[first].ppm, lines[last].ppm],
       linePpm,
       rise,
-      picture: [picking.baseline ?? 0, HEADROOM.automatic * height],
+      picture: [baseline, baseline + HEADROOM.automatic * height],
     });
   }
   return signals;
