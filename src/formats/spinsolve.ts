@@ -38,6 +38,8 @@ const TYPES: Readonly<Partial<Record<number, { type: SampleType; parts: number; 
   };
 /** From 0.1 s to 17 min, a repTime in this range is usable in either unit. */
 const AMBIGUOUS_REP_TIMES = [100, 1000] as const;
+/** What proc.par says of a complex FID that is transformed from its first point. */
+const PLAIN_TRANSFORM = { ftOrigin: "Start", ftType: "Complex" } as const;
 const AXIS_PARAMETERS = ["b1Freq", "bandwidth", "lowestFrequency"];
 
 function isSpinsolve(start: Buffer): boolean {
@@ -143,17 +145,33 @@ function repetitionSeconds(acqu: Parameters): number {
 }
 
 /** The processing that was asked for, in the form of `Acquisition.stored`. */
-function storedProcessingIn(files: readonly Parameters[]): Record<string, number> {
-  const numbers = ["lowestFrequency", "p0Phase", "p1Phase", "ppmOffset", "zf", "zeroFill"];
+function storedProcessingIn(acqu: Parameters, proc?: Parameters): Record<string, number> {
+  const numbers = [
+    "lowestFrequency",
+    "p0Phase",
+    "p1Phase",
+    "p1FixedPhase",
+    "ppmOffset",
+    "zf",
+    "zeroFill",
+  ];
   const methods = ["linearPrediction", "filter", "apodizationFunction", "baseLineCorrectionMethod"];
-  return Object.fromEntries(
-    files.flatMap((file) => [
+  const unusual = Object.entries(PLAIN_TRANSFORM).filter(
+    ([name, plain]) => (proc?.text(name) ?? plain) !== plain,
+  );
+  const settings = Object.fromEntries(
+    (proc ? [acqu, proc] : [acqu]).flatMap((file) => [
       ...Object.entries(file.pick(numbers)),
       ...methods
         .filter((name) => !/^(no|none|off|false)$/i.test(file.text(name) ?? "no"))
         .map((name) => [name, 1] as const),
     ]),
   );
+  return {
+    ...settings,
+    ...proc?.pick(["shiftPoints"]),
+    ...Object.fromEntries(unusual.map(([name]) => [name, 1])),
+  };
 }
 
 /** The files do not say whether the software has divided by the scans and the gain, so nothing is scaled. */
@@ -240,7 +258,7 @@ function readSpinsolve(experiment: Experiment): Spectrum {
     groupDelayPoints: 0,
     scale: 1,
     fids: withStartTimes(new Array<typeof fid>(product(shape) / size).fill(fid)),
-    stored: storedProcessingIn(proc ? [acqu, readPar(proc)] : [acqu]),
+    stored: storedProcessingIn(acqu, proc && readPar(proc)),
   } as const;
   const axes = [...series, checkCalibration(acqu.file, acquired.label, acquired)];
   return { ...common, axes, details: { acquisition, recording }, warnings, ...stored };

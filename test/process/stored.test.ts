@@ -122,14 +122,20 @@ describe("Bruker's stored processing", () => {
   it.each<[Changes, Line]>([
     [{ BC_mod: 4 }, WATER],
     [{ BC_mod: 6, BCFW: 0.4 }, WATER],
-    [
-      { BC_mod: 6, BCFW: 0.4, COROFFS: 300 },
-      { ...WATER, hz: 300 },
-    ],
   ])("%o takes out a line 500 times as tall as the others", async (stored, water) => {
     const { run, row } = await withBruker(fidOf([...LINES, water], 1), stored);
     run("autoProcess");
     expect(errorOf(row().re, TRUTH.re)).toBeLessThan(0.1);
+  });
+
+  it("refuses a solvent filter off the carrier, whose side is not documented", async () => {
+    const { run, row, failure } = await withBruker(plain, { BC_mod: 6, BCFW: 0.4, COROFFS: 300 });
+    expect(failure("autoProcess")).toMatchObject({
+      message: expect.stringContaining("COROFFS = 300"),
+      hint: expect.stringContaining("-skip solvent"),
+    });
+    run("autoProcess -skip solvent");
+    expect(errorOf(row().re, TRUTH.re)).toBeLessThan(1e-4);
   });
 
   it.each<[Changes, ArrayLike<number>]>([

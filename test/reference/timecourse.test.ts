@@ -303,6 +303,33 @@ describeWithData("other spectrometers", () => {
     expect(heard.messages).toMatch(/p0 .*\(automatic/);
   });
 
+  it.each([
+    ["shiftPoints = 1", "shift"],
+    ["p1FixedPhase = 20", "phase"],
+    ['apodizationFunction = "exp:0.5"', "window"],
+    ["ppmOffset = 40", "reference"],
+    ['ftOrigin = "Center"', "unsupported"],
+  ])("autoProcess refuses Spinsolve's %s", async (line, kind) => {
+    const { write, failure } = await startProcessing();
+    for (const file of ["data.1d", "acqu.par"])
+      write(`one/${file}`, readFileSync(dataPath(`formats/spinsolve/103717/${file}`)));
+    write("one/proc.par", `${line}\n`);
+    expect(failure("fo one; autoProcess").hint).toContain(`-skip ${kind} `);
+  });
+
+  it("autoProcess accepts a proc.par that asks for nothing", async () => {
+    const { run, write, heard } = await startProcessing();
+    write("one/data.1d", readFileSync(dataPath("formats/spinsolve/103717/data.1d")));
+    // The carrier is at (−2100 + 5000/2)/80 = 5 ppm.
+    write("one/acqu.par", "b1Freq = 80\nbandwidth = 5\nlowestFrequency = -2100\n");
+    write(
+      "one/proc.par",
+      'ftOrigin = "Start"\nftType = "Complex"\nppmOffset = 5\nshiftPoints = 0\n',
+    );
+    run("fo one; autoProcess");
+    expect(heard.messages).toContain("reference stored");
+  });
+
   it("without procs, autoProcess chooses everything itself", async () => {
     const { call, run, row, path, heard } = await startProcessing();
     for (const file of ["fid", "acqus"])

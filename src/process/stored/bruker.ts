@@ -63,15 +63,18 @@ const FILTER_REACH = 0.7;
 
 /** BC_mod 3 and 4 (spol, qpol) subtract a polynomial of degree 5, and 5 and 6 (sfil, qfil) a smoothed FID. */
 function solventFiltersOf(
-  { BC_mod = 0, BCFW = 0, COROFFS: offsetHz = 0 }: StoredParameters,
+  { BC_mod = 0, BCFW = 0, COROFFS = 0 }: StoredParameters,
   { axis }: FidLayout,
   refuse: Refuse,
 ): SolventFilter[] | undefined {
   if (BC_mod <= 2) return undefined;
-  if (BC_mod <= 4) return [{ offsetHz, degree: 5 }];
+  // TopSpin's manual does not say to which side of the carrier a positive COROFFS lies.
+  if (COROFFS !== 0)
+    return refuse("solvent", `a solvent filter off the carrier (COROFFS = ${COROFFS})`);
+  if (BC_mod <= 4) return [{ offsetHz: 0, degree: 5 }];
   const reach = Math.round((FILTER_REACH * axis.swHz) / (BCFW * axis.obsMHz));
   if (BC_mod <= 6 && BCFW > 0 && reach > 0)
-    return [{ offsetHz, lowPass: { shape: "gauss", reach } }];
+    return [{ offsetHz: 0, lowPass: { shape: "gauss", reach } }];
   return refuse("solvent", `the solvent filter BC_mod = ${BC_mod} with BCFW = ${BCFW}`);
 }
 
