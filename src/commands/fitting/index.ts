@@ -66,4 +66,5 @@ export {
   PLOT_PARAMS,
 } from "./clusters/params.js";
 export { clusterReport } from "./clusters/report.js";
+export { DECONV_FLAGS } from "./deconv/math/fit-range.js";
 export { peaksIn } from "./deconv/math/marks.js";

@@ -6,7 +6,6 @@ import { rowsByValue } from "../../gdb/groups.js";
 import { shownLabel } from "../../gdb/peak-labels.js";
 import { cellsOf, type Cell, type Table } from "../../gdb/table.js";
 import {
-  doubtsOfCurve,
   FIRST_NUMBER,
   holdsLineshapes,
   measuredRows,
@@ -15,6 +14,7 @@ import {
 } from "../fitting/index.js";
 import { requirePlainOrder, SOURCE_COLUMN, type SeriesChoice } from "../spectra/index.js";
 import type { Curve } from "./math/series-fit.js";
+import { doubtOfPoints } from "./point-doubts.js";
 
 /** A vclist: x values that go to the rows by their plane, or else in order. */
 interface ValueList {
@@ -96,21 +96,10 @@ function errorColumnOf(table: Table, name: string): string | undefined {
   return (table.find(`${name}_plane_err`) ?? table.find(`${name}_err`))?.name;
 }
 
-/** A curve's label, and the flags of its lineshape fits: a rate is no better than its volumes. */
-function aboutPeak(
-  table: Table,
-  rows: readonly number[],
-  name: string,
-  column: string,
-  by?: string,
-): Partial<Curve> {
-  if (!holdsLineshapes(table)) return {};
-  const flags = doubtsOfCurve(table, rows, column);
-  const index = Number(table.find("INDEX")?.values[rows[0]]);
-  return {
-    label: by === "assignment" ? shownLabel(name, index) : undefined,
-    doubt: flags.length > 0 ? `lineshape ${flags.join(", ")}` : undefined,
-  };
+/** For pictures: the label of a lineshape fit's peak, whose `assignment` may be only a stand-in. */
+function peakLabel(table: Table, row: number, name: string, by?: string): string | undefined {
+  if (by !== "assignment" || !holdsLineshapes(table)) return undefined;
+  return shownLabel(name, Number(table.find("INDEX")?.values[row]));
 }
 
 /**
@@ -196,7 +185,8 @@ export function curvesOf(table: Table, columns: CurveColumns): TableCurves {
         .filter((part) => part !== null)
         .join(" ");
       return {
-        ...aboutPeak(table, rows, title, name, by),
+        label: peakLabel(table, rows[0], title, by),
+        doubt: doubtOfPoints(table, rows, name),
         name: title,
         x: kept.map((at) => x[at]),
         y: kept.map((at) => y[rows[at]]),
