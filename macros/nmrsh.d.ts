@@ -1784,7 +1784,7 @@ interface CommandParameters {
     r2_bounds: number[];
     /** the limits of a coupling (Hz; default 2 12) */
     sc_bounds: number[];
-    /** empirical adds errors of the volumes, from the noise and its correlation (default none) */
+    /** empirical adds errors of volumes, heights, shifts and widths, from the noise and its correlation (default none) */
     errors: "none" | "empirical";
     /** the window of the first dimension, in place of the header's: {sp OFF END POWER}, {em LB} or none */
     window_1: string | (string | number)[];
@@ -1868,7 +1868,7 @@ interface CommandParameters {
     r2_bounds: number[];
     /** the limits of a coupling (Hz; default 2 12) */
     sc_bounds: number[];
-    /** empirical adds errors of the volumes, from the noise and its correlation (default none) */
+    /** empirical adds errors of volumes, heights, shifts and widths, from the noise and its correlation (default none) */
     errors: "none" | "empirical";
     /** the window of the first dimension, in place of the header's: {sp OFF END POWER}, {em LB} or none */
     window_1: string | (string | number)[];

@@ -24,7 +24,7 @@ import { deconvolve, stillValid } from "./math/deconvolve.js";
 import { peaksIn, rangeText, withPeaks, withRanges } from "./math/marks.js";
 import { fittedPeaks, standardOutlier, timeCourse as courseOf } from "./math/time-course.js";
 import { describeSpecies, warnOfDeconvFlags } from "./messages.js";
-import { deconvolutionAsPeaks } from "./peak-columns.js";
+import { asInNmrpy, deconvolutionAsPeaks } from "./peak-columns.js";
 import { onOneScale } from "./scaling.js";
 import { deconvolutionOf, marksOf } from "./state.js";
 import { deconvolutionTable } from "./table.js";
@@ -154,7 +154,7 @@ const deconv = command({
       array.layout,
       fids,
     );
-    return rest.original ? table : deconvolutionAsPeaks(table);
+    return rest.original ? asInNmrpy(table) : deconvolutionAsPeaks(table);
   },
 });
 

@@ -21,6 +21,7 @@ export function onOneScale(
         lines: range.lines.map((line) => ({
           ...line,
           height: line.height * factor,
+          heightError: (line.heightError ?? NaN) * factor,
           integral: line.integral * factor,
           covariances: line.covariances.map((value) => value * factor ** 2),
         })),

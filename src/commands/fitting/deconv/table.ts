@@ -26,6 +26,7 @@ export function deconvolutionTable(
       ppm_err: line.centerError * ppmPerPoint(axis),
       width_err: line.widthError * hzPerPoint(axis),
       height: line.height,
+      height_err: line.heightError ?? NaN,
       fracGauss: line.parameters[3],
       rss,
       flag: line.flags.join("; ") || null,

@@ -104,7 +104,7 @@ export const FITTING_PARAMS = {
   errors: withDefault(
     is.choice("none", "empirical"),
     "none",
-    "empirical adds errors of the volumes, from the noise and its correlation",
+    "empirical adds errors of volumes, heights, shifts and widths, from the noise and its correlation",
   ),
   window_1: optional(
     apodisation,

@@ -76,6 +76,13 @@ export function searchAsPeaks(
       rows.map(({ peak }) => (peak.flags?.length ? "check" : "ok")),
     ),
     ...perAxis("WidthHz", ({ line }, d) => line.widthHz[d]),
+    ...(rows.some(({ peak }) => peak.shapeErrors)
+      ? [
+          column("Height_err", ({ peak }) => peak.shapeErrors?.heights[0] ?? NaN),
+          ...perAxis("_err", ({ peak }, d) => peak.shapeErrors?.ppm[d] ?? NaN),
+          ...perAxis("WidthHz_err", ({ peak }, d) => peak.shapeErrors?.widthsHz[0][d] ?? NaN),
+        ]
+      : []),
   ]);
 }
 

@@ -16,6 +16,11 @@ export function inSpectrum(peaks: readonly Peak2D[], index: number): Peak2D[] {
     ...peak,
     volumes: [peak.volumes[index]],
     errors: peak.errors && [peak.errors[index]],
+    shapeErrors: peak.shapeErrors && {
+      heights: [peak.shapeErrors.heights[index]],
+      ppm: peak.shapeErrors.ppm,
+      widthsHz: [peak.shapeErrors.widthsHz[index]],
+    },
   }));
 }
 

@@ -16,6 +16,7 @@ const fittedLine = lazySchema((z) =>
     parameters: z.tuple([number(), number(), number(), number()]),
     centerError: number(),
     height: number(),
+    heightError: z.optional(number()),
     width: number(),
     widthError: number(),
     integral: number(),

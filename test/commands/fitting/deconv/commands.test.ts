@@ -120,6 +120,9 @@ describe("errors", () => {
     expectCoverage(rows, (row) => Math.abs(row.integral - 1024) < row.integral_err, "integral");
     expectCoverage(rows, (row) => Math.abs(row.width - 10 - lb) < row.width_err, "width");
     expectCoverage(rows, (row) => Math.abs(row.ppm - SHIFTS[row.peak]) < row.ppm_err, "shift");
+    // A Lorentzian's height is its area over π/2 times its width in points.
+    const height = 1024 / ((Math.PI / 2) * (10 + lb) * (2048 / 3240));
+    expectCoverage(rows, (row) => Math.abs(row.Height - height) < row.Height_err, "height");
   });
 
   it("equal the scatter after linear prediction", async () => {

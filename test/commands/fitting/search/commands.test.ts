@@ -75,15 +75,27 @@ describe("simulated decays", () => {
         call("fc", { all: true });
         const start = call("simPeaks2D", { ...options, seed });
         const truth = start.rows();
-        return call("refitPeaks2D", { ...QUIETLY, start })
-          .rows()
-          .map((row: any) => ({ ...row, truth: truth[row.peak - 1][row.spectrum] }));
+        const noisy = call("refitPeaks2D", { ...QUIETLY, start }).rows();
+        call("fc", { all: true });
+        call("simPeaks2D", { ...options, seed, noise: 0 });
+        const exact = call("refitPeaks2D", { ...QUIETLY, start, errors: "none" }).rows();
+        return noisy.map((row: any, at: number) => ({
+          ...row,
+          truth: truth[row.peak - 1][row.spectrum],
+          exact: exact[at],
+        }));
       });
       expectCoverage(
         rows,
         (row: any) => Math.abs(row.volume - row.truth) < row.volume_err,
         "volume",
       );
+      for (const name of ["Height", "w1", "w2", "w1WidthHz", "w2WidthHz"])
+        expectCoverage(
+          rows,
+          (row: any) => Math.abs(row[name] - row.exact[name]) < row[`${name}_err`],
+          name,
+        );
     },
     120_000,
   );

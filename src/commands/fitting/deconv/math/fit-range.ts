@@ -75,6 +75,8 @@ export interface FittedLine {
   readonly parameters: LineParameters;
   readonly centerError: number;
   readonly height: number;
+  /** Absent in a workspace of version 1. */
+  readonly heightError?: number;
   /** The FWHM of the whole line. */
   readonly width: number;
   readonly widthError: number;
@@ -331,6 +333,7 @@ function fitLines(job: RangeJob, poll: () => void): FittedRange {
       parameters,
       centerError: isHeld || found.absent || isBound(0) ? NaN : errorOf([[4 * peak, 1]]),
       height,
+      heightError: hasErrors ? errorOf([[amplitudeIndex(problem, 0, peak), 1]]) : NaN,
       width: width.value,
       widthError: hasErrors && !isHeld ? errorOf(termsOf(peak, width)) : NaN,
       integral: height * areaOf(parameters).value,
@@ -361,6 +364,7 @@ function fitRange(job: RangeJob, poll: () => void): FittedRange {
     height: 0,
     integral: 0,
     centerError: NaN,
+    heightError: NaN,
     widthError: NaN,
     covariances: line.covariances.map(() => NaN),
     flags: ["absent"],

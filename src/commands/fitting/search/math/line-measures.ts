@@ -47,6 +47,26 @@ function measuresAlong(
   return [top, first / 2 / hzPerPoint(axis), 2 * inside];
 }
 
+/** The step of `lineSlopes`, as a share of the line's width. */
+const STEP_SHARE = 1e-3;
+
+/** A line's top and width along one dimension, with their slopes by r2 and, for a doublet, by J. */
+export function lineSlopes(
+  dimension: Dimension,
+  r2Hz: number,
+  couplingHz?: number,
+): { top: number; ofTop: number[]; ofWidth: number[] } {
+  const [top, , width] = measuresAlong(dimension, r2Hz, couplingHz);
+  const step = STEP_SHARE * width;
+  const moved = [measuresAlong(dimension, r2Hz + step, couplingHz)];
+  if (couplingHz !== undefined) moved.push(measuresAlong(dimension, r2Hz, couplingHz + step));
+  return {
+    top,
+    ofTop: moved.map((one) => (one[0] - top) / step),
+    ofWidth: moved.map((one) => (one[2] - width) / step),
+  };
+}
+
 export function lineMeasures(
   peaks: readonly Peak2D[],
   dimensions: Pair<Dimension>,

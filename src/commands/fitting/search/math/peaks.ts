@@ -10,6 +10,15 @@ import { hzToPpm } from "../../../../spectrum/axis.js";
 import { DecayLine } from "./lineshape.js";
 import { byDimension, DIMENSIONS, type Dimension, type Pair } from "./spectra.js";
 
+/** One standard deviation: 0 for what was held fixed, and NaN for what the data do not give. */
+export interface ShapeErrors {
+  /** In each spectrum. */
+  readonly heights: readonly number[];
+  readonly ppm: Pair<number>;
+  /** Of the full width at half height, in each spectrum. */
+  readonly widthsHz: readonly Pair<number>[];
+}
+
 export interface Peak2D {
   /** Peaks of one group share the widths and couplings that are fitted. */
   readonly group: number;
@@ -26,6 +35,7 @@ export interface Peak2D {
   readonly volumes: readonly number[];
   /** One standard deviation of each volume. */
   readonly errors?: readonly number[];
+  readonly shapeErrors?: ShapeErrors;
   /** The sign that its volumes must have, if any. */
   readonly sign?: 1 | -1;
   /** The p-value of the F-test that admitted the peak. */

@@ -2,14 +2,20 @@ import { UserError } from "../../../../base/errors.js";
 import { measureNoise } from "../../../../math/noise/noise-model.js";
 import { shapeOf, type Slab } from "../../../../math/slab.js";
 import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
-import { fitErrors } from "../../../../math/solver/covariance.js";
+import {
+  amplitudeIndex,
+  fitErrors,
+  type FitErrors,
+  type Gradient,
+} from "../../../../math/solver/covariance.js";
 import { unionOfBoxes } from "../../../../math/solver/points.js";
-import type { Fit } from "../../../../math/solver/problem.js";
+import type { Fit, FitProblem } from "../../../../math/solver/problem.js";
 import { BLOCK_PEAKS, blocksOf, neighboursOf } from "./blocks.js";
 import { boxesAbout } from "./boxes.js";
+import { lineSlopes } from "./line-measures.js";
 import { residualOf, wholePlaneSlab } from "./model.js";
-import { problemFor, type Peak2D, type VariedParameters } from "./peaks.js";
-import type { Pair, Spectrum2D } from "./spectra.js";
+import { problemFor, type Peak2D, type ShapeErrors, type VariedParameters } from "./peaks.js";
+import { byDimension, DIMENSIONS, type Pair, type Spectrum2D } from "./spectra.js";
 
 /** The noise, measured in the residual, since the wings of strong peaks reach far. */
 function noiseOf(
@@ -29,10 +35,43 @@ function noiseOf(
   );
 }
 
+/** For peak `at` of the problem, by linear propagation. Its height is volume·top₁·top₂. */
+function shapeErrorsOf(
+  peak: Peak2D,
+  at: number,
+  spectra: readonly Spectrum2D[],
+  problem: FitProblem,
+  errors: FitErrors,
+): ShapeErrors {
+  // The solver lists axes slowest first, each with its centre, r2 and J.
+  const unknowns = byDimension((d) => problem.peaks[at].parameters[1 - d]);
+  const byShape = (d: 0 | 1, slopes: readonly number[], factor = 1): Gradient =>
+    slopes.map((slope, k) => [unknowns[d][k + 1], factor * slope]);
+  const lines = spectra.map(({ dimensions }) =>
+    byDimension((d) => lineSlopes(dimensions[d], peak.r2Hz[d], peak.couplingHz[d])),
+  );
+  const hasWidth = (d: 0 | 1): boolean =>
+    peak.held !== "shape" && !Number.isNaN(errors.parameters[unknowns[d][1]]);
+  return {
+    heights: lines.map((line, set) =>
+      errors.propagate([
+        [amplitudeIndex(problem, set, at), line[0].top * line[1].top],
+        ...DIMENSIONS.flatMap((d) =>
+          byShape(d, line[d].ofTop, peak.volumes[set] * line[1 - d].top),
+        ),
+      ]),
+    ),
+    ppm: byDimension((d) => (peak.held ? NaN : errors.parameters[unknowns[d][0]])),
+    widthsHz: lines.map((line) =>
+      byDimension((d) => (hasWidth(d) ? errors.propagate(byShape(d, line[d].ofWidth)) : NaN)),
+    ),
+  };
+}
+
 /**
- * The peaks with the standard error of each volume, from the sandwich covariance of `fitErrors`. It
- * allows for the noise's autocorrelation, and for the uncertainty of all that was fitted in the
- * peak and in its neighbours.
+ * The peaks with the standard errors of their volumes and shapes, from the sandwich covariance of
+ * `fitErrors`. It allows for the noise's autocorrelation, and for the uncertainty of all that was
+ * fitted in the peak and in its neighbours.
  */
 export function withVolumeErrors(
   spectra: readonly Spectrum2D[],
@@ -77,11 +116,14 @@ export function withVolumeErrors(
       status: "converged",
       evaluations: 0,
     };
-    const { amplitudes } = fitErrors(problem, fit, noise);
-    block.forEach(
-      (index, at) =>
-        (result[index] = { ...peaks[index], errors: amplitudes.map((errors) => errors[at]) }),
-    );
+    const errors = fitErrors(problem, fit, noise);
+    block.forEach((index, at) => {
+      result[index] = {
+        ...peaks[index],
+        errors: errors.amplitudes.map((ofSpectrum) => ofSpectrum[at]),
+        shapeErrors: shapeErrorsOf(peaks[index], at, spectra, problem, errors),
+      };
+    });
   }
   return result;
 }
