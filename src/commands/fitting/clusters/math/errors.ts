@@ -11,7 +11,7 @@ import {
   type Peak,
   type Sampling,
 } from "../../../../math/solver/problem.js";
-import { shareBeyondBounds, varianceAtBound } from "./fraction-uncertainty.js";
+import { usualVariance } from "./fraction-uncertainty.js";
 import { SLOT, SLOT_COUNT } from "./models.js";
 
 /**
@@ -44,6 +44,7 @@ export interface PlaneNoise {
 /** A Lorentzian fraction that ended on 0 or 1, and so is left out of the covariance matrix. */
 interface BoundFraction {
   readonly peak: number;
+  readonly slot: number;
   /** Whether it was fitted to the sum, not to the plane. */
   readonly isFrozen: boolean;
   /** How each unknown's best value moves when this one changes by 1. */
@@ -55,6 +56,7 @@ interface BoundFraction {
 /** A peak's own Lorentzian fraction inside (0, 1), and how a quantity varies with it, at unit noise. */
 interface InnerFraction {
   readonly peak: number;
+  readonly slot: number;
   readonly value: number;
   /** The variance of amplitude × fraction. */
   readonly variance: number;
@@ -62,6 +64,15 @@ interface InnerFraction {
   readonly ofPlane: number;
   /** If it was fitted to the sum: that through the shape of each peak. */
   readonly ofSum?: Float64Array;
+}
+
+/** How a quantity depends on one Lorentzian fraction, under the noise of a plane. */
+export interface FractionEffect {
+  readonly slot: number;
+  /** The standard deviation that the fitted fraction would have without bounds. */
+  readonly spread: number;
+  /** The change of the quantity with the fraction, while all else follows. */
+  readonly slope: number;
 }
 
 /**
@@ -143,7 +154,8 @@ export class TwoStageErrors {
     const follow = times(inverse, column);
     for (let i = 0; i < size; i++) follow[i] = Number(i === at) - follow[i];
     const spread = Math.sqrt(this.formOf(follow)) / Math.abs(dot(column, follow));
-    this.bounds.push({ peak: Math.floor(this.free[place] / SLOT_COUNT), isFrozen, follow, spread });
+    const [peak, slot] = [Math.floor(this.free[place] / SLOT_COUNT), this.free[place] % SLOT_COUNT];
+    this.bounds.push({ peak, slot, isFrozen, follow, spread });
   }
 
   /**
@@ -213,11 +225,11 @@ export class TwoStageErrors {
         for (let i = first; i < this.size; i++)
           if (this.isFrozen[i])
             byPeak[Math.floor(this.free[i - first] / SLOT_COUNT)] += (c[i] - gu[i]) * row[i];
-        fractions.push({ peak, value, variance: row[at], ofPlane: wnu[at], ofSum: byPeak });
+        fractions.push({ peak, slot, value, variance: row[at], ofPlane: wnu[at], ofSum: byPeak });
       } else {
         const v = this.inverse.subarray(at * this.size, (at + 1) * this.size);
         const nv = times(this.noise.n, v);
-        fractions.push({ peak, value, variance: dot(v, nv), ofPlane: dot(u, nv) });
+        fractions.push({ peak, slot, value, variance: dot(v, nv), ofPlane: dot(u, nv) });
       }
     }
     return { ofPlane, cross, ofSum, ofBounds, fractions };
@@ -225,7 +237,7 @@ export class TwoStageErrors {
 
   /**
    * What linear propagation overstates for a weak peak, whose fraction it lets stray beyond 0 and 1:
-   * `shareBeyondBounds` of cov²/var, the variance that the fraction explains. Of two fractions,
+   * slope²·(spread² − `usualVariance`), of the variance that the fraction explains. Of two fractions,
    * which may explain the same, the larger counts. This holds for a peak that is fitted alone: in a
    * cluster, the neighbours' shapes take up what a bounded fraction cannot.
    */
@@ -235,17 +247,47 @@ export class TwoStageErrors {
     isShared: boolean,
   ): number {
     let excess = 0;
-    for (const { peak, value, variance, ofPlane, ofSum } of fractions) {
-      if ((ofSum !== undefined) !== isShared) continue;
-      const own = variance * (ofSum ? noise.varianceOfSum : noise.variance);
-      const covariance = ofSum
-        ? noise.covariance * ofPlane + noise.varianceOfSum * dot(ofSum, noise.ratios)
-        : noise.variance * ofPlane;
-      const amplitude = (ofSum ? this.stages.inSum : noise.amplitudes)[peak];
-      const share = shareBeyondBounds(value, Math.sqrt(own) / Math.abs(amplitude));
-      if (share > 0) excess = Math.max(excess, (share * covariance ** 2) / own);
+    for (const fraction of fractions) {
+      if ((fraction.ofSum !== undefined) !== isShared) continue;
+      const { spread, slope } = this.innerEffect(fraction, noise);
+      const beyond = spread ** 2 - usualVariance(fraction.value, spread);
+      if (beyond > 0) excess = Math.max(excess, beyond * slope ** 2);
     }
     return excess;
+  }
+
+  private innerEffect(
+    { peak, slot, variance, ofPlane, ofSum }: InnerFraction,
+    noise: PlaneNoise,
+  ): FractionEffect {
+    const own = variance * (ofSum ? noise.varianceOfSum : noise.variance);
+    const covariance = ofSum
+      ? noise.covariance * ofPlane + noise.varianceOfSum * dot(ofSum, noise.ratios)
+      : noise.variance * ofPlane;
+    const amplitude = (ofSum ? this.stages.inSum : noise.amplitudes)[peak];
+    const spread = Math.sqrt(own) / Math.abs(amplitude);
+    return { slot, spread, slope: (amplitude * covariance) / own };
+  }
+
+  private boundEffect(
+    { peak, slot, isFrozen, spread }: BoundFraction,
+    slopes: Float64Array,
+    noise: PlaneNoise,
+  ): FractionEffect {
+    const amplitude = (isFrozen ? this.stages.inSum : noise.amplitudes)[peak];
+    const sigma = Math.sqrt(isFrozen ? noise.varianceOfSum : noise.variance);
+    const slope = amplitude * (isFrozen ? dot(slopes, noise.ratios) : slopes[peak]);
+    return { slot, spread: (spread * sigma) / Math.abs(amplitude), slope };
+  }
+
+  /** Those of a peak's own fractions whose bounds `errorOf` allows for. */
+  fractionEffects(peak: number, terms: VarianceTerms, noise: PlaneNoise): FractionEffect[] {
+    const effects = (terms.fractions ?? []).map((fraction) => this.innerEffect(fraction, noise));
+    terms.ofBounds?.forEach((slopes, k) => {
+      if (this.bounds[k].peak === peak)
+        effects.push(this.boundEffect(this.bounds[k], slopes, noise));
+    });
+    return effects;
   }
 
   /** The quadratic form uᵀNu. For independent points N is G. */
@@ -261,13 +303,9 @@ export class TwoStageErrors {
   ): number {
     let variance = 0;
     for (let k = 0; k < ofBounds.length; k++) {
-      const { peak, isFrozen, spread } = this.bounds[k];
-      if (isFrozen !== isShared) continue;
-      const amplitude = (isFrozen ? this.stages.inSum : noise.amplitudes)[peak];
-      const sigma = Math.sqrt(isFrozen ? noise.varianceOfSum : noise.variance);
-      const slope = isFrozen ? dot(ofBounds[k], noise.ratios) : ofBounds[k][peak];
-      variance +=
-        (slope * amplitude) ** 2 * varianceAtBound((spread * sigma) / Math.abs(amplitude));
+      if (this.bounds[k].isFrozen !== isShared) continue;
+      const { spread, slope } = this.boundEffect(this.bounds[k], ofBounds[k], noise);
+      variance += slope ** 2 * usualVariance(0, spread);
     }
     return variance;
   }
@@ -315,7 +353,7 @@ export class TwoStageErrors {
       for (const { peak: owner, isFrozen, follow, spread } of this.bounds) {
         if (!isFrozen) continue;
         const amplitude = Math.abs(stages.inSum[owner]);
-        const atBound = varianceAtBound((spread * Math.sqrt(noise.varianceOfSum)) / amplitude);
+        const atBound = usualVariance(0, (spread * Math.sqrt(noise.varianceOfSum)) / amplitude);
         variance += (follow[at] * amplitude) ** 2 * atBound;
       }
       return Math.sqrt(variance) / Math.abs(stages.inSum[peak]);

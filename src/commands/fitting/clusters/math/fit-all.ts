@@ -5,6 +5,7 @@ import { runInPool } from "../../../../math/pool/pool.js";
 import type { NoiseModel } from "../../../../math/solver/correlated-noise.js";
 import { ppmPerPoint } from "../../../../spectrum/axis.js";
 import { FIT_CLUSTER } from "./fit-cluster.js";
+import { reviseErrors } from "./fraction-errors.js";
 import { sampleCount, type ClusterProcedure, type PeakStart } from "./job.js";
 import { boxAround, maskOf } from "./mask.js";
 import { parameterNames, PEAK_MODELS, SLOT_COUNT, type LineshapeName, type XY } from "./models.js";
@@ -169,5 +170,6 @@ export function fitAllClusters(
     oversized: all.flatMap(([id, members]) => (members.length > maxClusterSize ? id : [])),
   };
   flagNeighbours(fits, peaks, series);
+  if (correlations) reviseErrors(fits, isFrozen);
   return fits;
 }

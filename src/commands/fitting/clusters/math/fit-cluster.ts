@@ -1,3 +1,4 @@
+import { maxIndex } from "d3-array";
 import type { Task } from "../../../../math/pool/protocol.js";
 import { floats, floatsOf } from "../../../../math/solver/arena.js";
 import { DETECTION_SIGMAS } from "../../../../math/solver/correlated-noise.js";
@@ -274,7 +275,7 @@ class ClusterFit {
         shapes.flags[peak] |
         ofPlane |
         (isNoise[peak] ? flagBit("noise") : 0) |
-        (ampErr >= 0 ? 0 : flagBit("undetermined"));
+        (ampErr >= 0 && rows[at + FIELD.heightErr] >= 0 ? 0 : flagBit("undetermined"));
       rows[at + FIELD.rss] = rss;
       rows[at + FIELD.residualSum] = residualSum;
       rows[at + FIELD.unknowns] = sum.planeUnknowns;
@@ -310,6 +311,15 @@ class ClusterFit {
     rows[at + FIELD.heightPlaneErr] = heightVariances
       ? errors.planeErrorOf(heightVariances[peak], noise)
       : ampPlaneErr * heights[peak];
+    const effects = errors.fractionEffects(peak, ampVariances[peak], noise);
+    const chief = maxIndex(effects, ({ slope, spread }) => Math.abs(slope * spread));
+    if (heightVariances && chief >= 0) {
+      const ofHeight = errors.fractionEffects(peak, heightVariances[peak], noise);
+      rows[at + FIELD.fractionSlot] = effects[chief].slot;
+      rows[at + FIELD.fractionSpread] = effects[chief].spread;
+      rows[at + FIELD.ampByFraction] = effects[chief].slope;
+      rows[at + FIELD.heightByFraction] = ofHeight[chief].slope;
+    }
     return ampErr;
   }
 }

@@ -1,14 +1,28 @@
 // Noise often pushes a pseudo-Voigt's Lorentzian fraction onto 0 or 1, and the volume depends
 // strongly on that fraction.
+import { sum } from "d3-array";
 
-/**
- * Prior probability that the Lorentzian fraction is inside (0, 1), where it is uniform. The rest is
- * split equally between 0 and 1.
- */
-const MIXED_CHANCE = 0.5;
+/** The chances of a true fraction: exactly 0, in each of `BINS` equal parts of (0, 1), and exactly 1. */
+export type FractionPrior = readonly number[];
+
+const BINS = 10;
+
+/** Half of all lines are pure, and the fractions of the others are uniform. */
+export const USUAL_PRIOR: FractionPrior = [0.25, ...new Array<number>(BINS).fill(0.5 / BINS), 0.25];
+/** Beside the fitted fractions, `USUAL_PRIOR` counts as this many peaks. */
+const PRIOR_PEAKS = 4;
+const COVERAGE = 0.683;
+const WIDENING = 1.02;
+const ROUNDS = 30;
 const STEPS = 16;
 /** Beyond this many standard deviations, a normal distribution is taken to hold nothing. */
 const REACH = 4;
+
+export interface FittedFraction {
+  readonly value: number;
+  /** The standard deviation that it would have without bounds. */
+  readonly spread: number;
+}
 
 /** The upper tail of the standard normal distribution, by a logistic approximation good to 0.01. */
 function normalTail(deviate: number): number {
@@ -16,43 +30,106 @@ function normalTail(deviate: number): number {
 }
 
 /**
- * The posterior mean of d², where d is the distance of the true fraction from the bound on which
- * its fit ended. The likelihood of ending there is the normal tail Q(d/spread); `spread` is the
- * standard deviation that the fitted fraction would have without bounds.
+ * Steps through the true fractions that may have given a fitted one. Each is visited with its place
+ * in a prior, its likelihood times its share of that place, and its distance d from the fitted
+ * value. The likelihood is exp(−z²/2) for z = d/spread, or the normal tail Q(z) on a bound.
  */
-export function varianceAtBound(spread: number): number {
-  if (!(spread > 0)) return 0;
-  const step = Math.min(1, REACH * spread) / STEPS;
-  const pureChance = (1 - MIXED_CHANCE) / 2;
-  let squares = pureChance * normalTail(1 / spread);
-  let chance = pureChance * normalTail(0) + squares;
-  for (let distance = step / 2; distance < STEPS * step; distance += step) {
-    const weight = MIXED_CHANCE * step * normalTail(distance / spread);
-    chance += weight;
-    squares += weight * distance ** 2;
+function overTrueFractions(
+  value: number,
+  spread: number,
+  visit: (place: number, weight: number, distance: number) => void,
+): void {
+  const isBound = value === 0 || value === 1;
+  const add = (truth: number, place: number, share: number): void => {
+    const z = Math.abs(truth - value) / spread;
+    visit(place, share * (isBound ? normalTail(z) : Math.exp((-z * z) / 2)), z * spread);
+  };
+  const [low, high] = [Math.max(0, value - REACH * spread), Math.min(1, value + REACH * spread)];
+  const step = (high - low) / STEPS;
+  for (let at = 0; at < STEPS; at++) {
+    const truth = low + (at + 0.5) * step;
+    add(truth, 1 + Math.min(BINS - 1, Math.floor(truth * BINS)), step * BINS);
   }
-  return squares / chance;
+  add(0, 0, 1);
+  add(1, BINS + 1, 1);
+}
+
+/** The posterior distribution of d, the distance of the true fraction from the fitted one. */
+export interface Distances {
+  readonly distances: readonly number[];
+  readonly chances: readonly number[];
+  /** E[d²]. */
+  readonly meanSquare: number;
+}
+
+export function distancesUnder(prior: FractionPrior, value: number, spread: number): Distances {
+  const [distances, weights]: number[][] = [[], []];
+  let [squares, total] = [0, 0];
+  overTrueFractions(value, spread, (place, likelihood, distance) => {
+    const weight = prior[place] * likelihood;
+    distances.push(distance);
+    weights.push(weight);
+    total += weight;
+    squares += weight * distance ** 2;
+  });
+  return { distances, chances: weights.map((one) => one / total), meanSquare: squares / total };
+}
+
+/** Whether the bounds matter to a fitted fraction. */
+export function isNearBound(value: number, spread: number): boolean {
+  return REACH * spread > Math.min(value, 1 - value);
+}
+
+/** E[d²] under `USUAL_PRIOR`. Inside (0, 1) it is at most the linear variance, spread². */
+export function usualVariance(value: number, spread: number): number {
+  if (!isNearBound(value, spread)) return spread ** 2 || 0;
+  const { meanSquare } = distancesUnder(USUAL_PRIOR, value, spread);
+  return value === 0 || value === 1 ? meanSquare : Math.min(spread ** 2, meanSquare);
 }
 
 /**
- * The share of its linear variance, spread², that a fraction fitted inside (0, 1) does not have,
- * since the true one lies between 0 and 1 too: 1 − the posterior mean of z², where z is the
- * distance of the true fraction from the fitted one, in units of `spread`.
+ * The error of a quantity that is off by slope·d and by normal noise of this variance. It is the
+ * root mean square, widened until it covers 68%: where d is much the same for all true fractions
+ * that are likely, the root mean square covers little more than half.
  */
-export function shareBeyondBounds(fraction: number, spread: number): number {
-  const [low, high] = [
-    Math.max(-REACH, -fraction / spread),
-    Math.min(REACH, (1 - fraction) / spread),
-  ];
-  if (!(high - low < 2 * REACH && high > low)) return 0;
-  let [squares, chance] = [0, 0];
-  const add = (z: number, prior: number): void => {
-    const weight = prior * Math.exp((-z * z) / 2);
-    chance += weight;
-    squares += weight * z * z;
+export function coveringError(
+  { distances, chances, meanSquare }: Distances,
+  slope: number,
+  variance: number,
+): number {
+  const sigma = Math.sqrt(variance);
+  const covers = (error: number): boolean => {
+    let missed = 0;
+    for (let at = 0; at < distances.length; at++) {
+      const bias = slope * distances[at];
+      missed +=
+        chances[at] * (normalTail((error - bias) / sigma) + normalTail((error + bias) / sigma));
+    }
+    return !(missed > 1 - COVERAGE);
   };
-  const step = (high - low) / STEPS;
-  for (let z = low + step / 2; z < high; z += step) add(z, MIXED_CHANCE * step * spread);
-  for (const bound of [0, 1]) add((bound - fraction) / spread, (1 - MIXED_CHANCE) / 2);
-  return Math.max(0, 1 - squares / chance);
+  let error = Math.sqrt(variance + slope ** 2 * meanSquare);
+  while (error > 0 && !covers(error)) error *= WIDENING;
+  return error;
+}
+
+/** The distribution of true fractions behind the fitted ones, by expectation maximisation. */
+export function learnedPrior(fitted: readonly FittedFraction[]): FractionPrior {
+  const likelihoods = fitted.map(({ value, spread }) => {
+    const byPlace = USUAL_PRIOR.map(() => 0);
+    overTrueFractions(value, spread, (place, weight) => (byPlace[place] += weight));
+    return byPlace;
+  });
+  let prior = USUAL_PRIOR;
+  for (let round = 0; round < ROUNDS; round++) {
+    const counts = USUAL_PRIOR.map((chance) => PRIOR_PEAKS * chance);
+    for (const byPlace of likelihoods) {
+      let total = 0;
+      for (let place = 0; place < counts.length; place++) total += prior[place] * byPlace[place];
+      for (let place = 0; total > 0 && place < counts.length; place++)
+        counts[place] += (prior[place] * byPlace[place]) / total;
+    }
+    const all = sum(counts);
+    prior = counts.map((count) => count / all);
+  }
+  return prior;
 }

@@ -53,8 +53,13 @@ export const FIELD = {
   flags: 22,
   sample: 23,
   heightPlaneErr: 24,
+  /** The `FractionEffect` of the peak's own fraction; NaN if it has none. */
+  fractionSlot: 25,
+  fractionSpread: 26,
+  ampByFraction: 27,
+  heightByFraction: 28,
 } as const;
-export const FIELD_COUNT = 25;
+export const FIELD_COUNT = 29;
 
 /** The jack-knife leaves out every tenth point in turn. */
 export const JACKKNIFE_STEP = 10;

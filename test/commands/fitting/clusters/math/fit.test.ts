@@ -141,9 +141,20 @@ describe("simulated truth", () => {
     expect(rows.length).toBeGreaterThan(0.94 * all.length);
     expectCoverage(rows, coversHeight, "height");
     expectCoverage(rows, coversVolume, "amp");
+    expect(rows.filter((row) => !(row.heightErr > 0))).toEqual([]);
     expect(shareOf(rows, (row) => Math.abs(row.amp - row.volume) < 3 * row.ampErr)).toBeGreaterThan(
       0.95,
     );
+  }, 60_000);
+
+  it("covers mixed lines in clusters whose fractions noise has pushed onto a bound", () => {
+    const sizes = range(2200).map((at) => 2 + (at % 4));
+    const crowd = { sizes, pitch: 44, planes: 1, heights: [6, 12], fractions: [0.2, 0.8] };
+    const { peaks, shape } = crowdOf(crowd);
+    const rows = fitted(seriesWith(peaks, shape, CORRELATED, 1, 16), peaks).filter(
+      (row) => row.status === "ok" && row.flags.includes("fraction_bound"),
+    );
+    expectCoverage(rows, coversVolume, "amp");
   }, 60_000);
 
   it.each([
