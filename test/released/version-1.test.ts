@@ -2,38 +2,20 @@
 // spectrum, processing step, table and setting. Never edit those files.
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { crc32 } from "node:zlib";
 import { expect, it } from "vitest";
 import { plainDBases } from "../../src/gdb/database.js";
 import { startEngine } from "../support/engine.js";
 import { ROOT } from "../support/environment.js";
 import { workplace } from "../support/executable.js";
+import { movedBackup } from "./moved-backup.js";
 
 const SAMPLES = join(ROOT, "test/released/version-1");
-/** A backup names its files by their absolute paths. */
-const RECORDED_FOLDER = "/tmp/nmrsh-v1";
 const ANSWERS = JSON.parse(readFileSync(join(SAMPLES, "answers.json"), "utf8"));
 
 function copyOfSamples() {
   const place = workplace();
   cpSync(SAMPLES, place.folder, { recursive: true });
   return place;
-}
-
-/** The backup as it would be had its console run in `folder`. */
-function movedBackup(bytes: Buffer, folder: string) {
-  let at = bytes.indexOf("\n") + 1;
-  const pieces = [bytes.subarray(0, at)];
-  while (at < bytes.length) {
-    const start = bytes.indexOf("\n", at) + 1;
-    const [jsonBytes, blobBytes] = bytes.toString("latin1", at, start).split(" ").map(Number);
-    const text = bytes.toString("utf8", start, start + jsonBytes);
-    const json = Buffer.from(text.replaceAll(RECORDED_FOLDER, folder));
-    at = start + jsonBytes + blobBytes;
-    const body = Buffer.concat([json, bytes.subarray(start + jsonBytes, at)]);
-    pieces.push(Buffer.from(`${json.length} ${blobBytes} ${crc32(body)}\n`), body);
-  }
-  return Buffer.concat(pieces);
 }
 
 function answersAfter({ nmrsh }: ReturnType<typeof workplace>, line: string) {
@@ -71,7 +53,7 @@ it("a workspace keeps what only pictures and later commands show", async () => {
 
 it("a backup gives the same answers", () => {
   const place = copyOfSamples();
-  const backup = movedBackup(place.bytes("console.backup"), place.folder);
+  const backup = movedBackup(place.bytes("console.backup"), "/tmp/nmrsh-v1", place.folder);
   place.write(".state/nmrsh/backups/console-1.backup", backup);
   expect(answersAfter(place, "rb")).toMatchObject(ANSWERS);
 });
