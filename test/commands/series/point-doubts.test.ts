@@ -24,7 +24,7 @@ it.each([
   expect(statusesOf(call("fitSeries", rows, { model: "exp", x: "t", y }))).toEqual([status]);
 });
 
-it("a rate names the bound on which the refits of its peak ended", async () => {
+it("a rate names the bound on which the refits of its peak ended, and assigning keeps that", async () => {
   const { call } = await startSession();
   const start = [doublet(8.1, 118, 8e8), doublet(8.3, 120, 8e8, 2)];
   const table = start.map((peak, at) => ({
@@ -39,6 +39,26 @@ it("a rate names the bound on which the refits of its peak ended", async () => {
   const [sound, wide] = statusesOf(call("fitSeries", fits, { model: "exp", vclist: range(4) }));
   expect(sound).toBe("ok");
   expect(wide).toMatch(/points: .*r2_hz_1 on bound/);
+
+  const assignments = start.map((peak, at) => ({
+    res: at + 1,
+    hn_ppm: peak.omega0_ppm_1,
+    n_ppm: peak.omega0_ppm_2,
+  }));
+  const assigned = (long: boolean) =>
+    call("assignPeaks2D", { peaks: fits, assignments, long, write: false });
+  expect(statusesOf(assigned(false))).toEqual(["ok", "check"]);
+  expect(assigned(true).rows()).toMatchObject(
+    fits
+      .rows()
+      .map(({ status, flag, Height_err, w1_err, w2WidthHz_err }: any) => ({
+        status,
+        flag,
+        Height_err,
+        w1_err,
+        w2WidthHz_err,
+      })),
+  );
 });
 
 it("a rate says that measurePeaks found no maximum for its peak", async () => {

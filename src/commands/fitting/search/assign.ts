@@ -18,7 +18,7 @@ import {
 } from "./math/assign.js";
 import type { Pair } from "./math/spectra.js";
 import { ResultWriter, type OutputChoice } from "./output.js";
-import { listedMeasures, searchAsPeaks } from "./peak-columns.js";
+import { listedFits, listedMeasures, searchAsPeaks } from "./peak-columns.js";
 import { filesUnder, findPlanes, pathIn, type FitPlane } from "./planes.js";
 import {
   faultIn,
@@ -208,10 +208,19 @@ export function assignPeaks(session: Session, request: AssignRequest, choice: Ou
   output.figure(FILES.omegas, figures.omegas);
   output.finish(figures);
   if (foreign) return table;
+  const fits = choice.original
+    ? all
+    : lists.map((list) => listedFits(list, lists[0], planes.at(0)));
+  // A row of the wide table stands for all spectra, and so has the flags of all.
+  const wide = inSpectrum(merged, 0).map((peak, at) => ({
+    ...peak,
+    shapeErrors: fits[0][at].shapeErrors,
+    flags: fits[0][at].flags && fits.flatMap((ofSpectrum) => ofSpectrum[at].flags ?? []),
+  }));
   const measured = lists.slice(0, request.isLong ? undefined : 1).map((list, index) => ({
     spectrum: names[index],
     plane: list.plane ?? planeOfList(index)?.plane ?? index + 1,
-    peaks: request.isLong ? list.peaks : inSpectrum(merged, 0),
+    peaks: request.isLong ? fits[index] : wide,
     lines: listedMeasures(list, lists[0], planes.at(0)),
   }));
   const result = request.isLong ? longTable(measured, naming) : table;

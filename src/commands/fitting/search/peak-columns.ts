@@ -4,7 +4,8 @@ import { isPeakColumn, withPeakColumns } from "../../../gdb/peak-list.js";
 import { numberColumn, takeRows, textColumn, type Column, type Table } from "../../../gdb/table.js";
 import { assignRoles } from "../../../spectrum/plane.js";
 import type { LineMeasures } from "./math/line-measures.js";
-import { byDimension, DIMENSIONS } from "./math/spectra.js";
+import type { Peak2D } from "./math/peaks.js";
+import { byDimension, DIMENSIONS, type Pair } from "./math/spectra.js";
 import type { FitPlane } from "./planes.js";
 import type { ReadList } from "./read-tables.js";
 import type { PeakNaming, SpectrumPeaks } from "./result-tables.js";
@@ -32,6 +33,40 @@ export function listedMeasures(list: ReadList, first: ReadList, plane?: FitPlane
       widthHz: byDimension((d) => cell(d === direct ? "w2WidthHz" : "w1WidthHz", row)),
     };
   });
+}
+
+/** A list's peaks with the flags and the errors of shape that the result of their fit carries. */
+export function listedFits(list: ReadList, first: ReadList, plane?: FitPlane): Peak2D[] {
+  const { table } = list.source;
+  const [status, flag] = ["status", "flag"].map((name) => table.find(name)?.values);
+  if (!status && !flag) return [...list.peaks];
+  // In a wide table, the errors of height and width are those of the first spectrum.
+  const hasErrors = table.find("Height_err") && (table.find("spectrum") ?? list === first);
+  const direct = directDimension(plane);
+  return list.rows.map((row, at) => {
+    const cell = (name: string): number => Number(table.find(name)?.values[row] ?? NaN);
+    const perAxis = (suffix: string): Pair<number> =>
+      byDimension((d) => cell(`w${d === direct ? 2 : 1}${suffix}`));
+    const named = flag?.[row];
+    const unnamed = status?.[row] === "check" ? ["marked check"] : [];
+    return {
+      ...list.peaks[at],
+      flags: typeof named === "string" ? named.split("; ") : unnamed,
+      shapeErrors: hasErrors
+        ? {
+            heights: [cell("Height_err")],
+            ppm: perAxis("_err"),
+            widthsHz: [perAxis("WidthHz_err")],
+          }
+        : undefined,
+    };
+  });
+}
+
+/** Empty for a peak from FitNMR's files, which hold neither its height nor its flags. */
+function statusOf({ flags }: Peak2D, { height }: LineMeasures): string | null {
+  if (flags?.length) return "check";
+  return !flags && Number.isNaN(height) ? null : "ok";
 }
 
 /**
@@ -73,7 +108,7 @@ export function searchAsPeaks(
       : []),
     textColumn(
       "status",
-      rows.map(({ peak }) => (peak.flags?.length ? "check" : "ok")),
+      rows.map(({ peak, line }) => statusOf(peak, line)),
     ),
     ...perAxis("WidthHz", ({ line }, d) => line.widthHz[d]),
     ...(rows.some(({ peak }) => peak.shapeErrors)
