@@ -78,7 +78,7 @@ export const benchmark: Benchmark = () => {
     {
       how: "drawn by strips as a PDF",
       planes: 1,
-      args: ["strips", "peaks.tsv", CUBE, "-out", "strips.pdf", "-ov"],
+      args: ["strips", "peaks.tsv", CUBE, "-out", "strips.pdf"],
     },
   ];
   const [reading, thinRows, thickRows, ...seconds] = medianSeconds(
