@@ -24,7 +24,7 @@ const quickstart = (folder: string): string[] => [
   "-c",
   `fo(${JSON.stringify(folder)})
   emhz; zeroFill; ft; autoPhase; real; normalize
-  deconv -peaks {4.73 4.63 4.15 0.55} -ranges {{5.92 3.24} {1.19 -0.01}}
+  deconv -peaks {4.73 4.63 4.15 0.55} -ranges {{5.92 3.24} {1.19 -0.01}} -baseline none
   timeCourse({species: "g6p=0+1", standard: 3, concentration: 5}).column("g6p").at(-1)`,
 ];
 
