@@ -81,12 +81,10 @@ const side = (/** @type {number} */ csp) => (csp > cutoff ? "above" : "below");
 const residues = new Set(shifts.map(({ Residue }) => Residue));
 const isByResidue = !hasSideChains && !residues.has(null) && residues.size === shifts.length;
 plotColumns(
-  result
-    .rows()
-    .map((row) => ({
-      ...row,
-      Cutoff: `${row.SideChain ? "side chain " : ""}${side(row.CSP)} mean + SD`,
-    })),
+  result.rows().map((row) => ({
+    ...row,
+    Cutoff: `${row.SideChain ? "side chain " : ""}${side(row.CSP)} mean + SD`,
+  })),
   {
     x: isByResidue ? "Residue" : "Label",
     y: "CSP",

@@ -2,9 +2,6 @@
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
   compile(bytes: Uint8Array): Promise<object>;
-  Instance: new (
-    module: object,
-    imports: unknown,
-  ) => { readonly exports: unknown };
+  Instance: new (module: object, imports: unknown) => { readonly exports: unknown };
   Memory: new (pages: { initial: number; maximum: number }) => { readonly buffer: ArrayBuffer };
 };

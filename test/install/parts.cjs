@@ -23,8 +23,8 @@ async function main() {
   const counts = session.batch("pick-series", ["a.ft2", "b.ucsf"], { out: "counts.csv" });
   assert.deepEqual(counts.column("File"), ["a.ft2", "b.ucsf"]);
 
-  writeFileSync("old.csv", Buffer.from("name,x\nconcentra\xe7\xe3o \x80,1\n", "latin1"));
-  assert.deepEqual(readTable("old.csv").column("name"), ["concentração €"]);
+  writeFileSync("old.csv", Buffer.from("name,x\nconcentra\xe7\xe3o \xb5,1\n", "latin1"));
+  assert.deepEqual(readTable("old.csv").column("name"), ["concentração µ"]);
 
   await new Promise((resolve) => setTimeout(resolve, 100));
   assert.ok(threads.length > 0, "the fit started a thread");

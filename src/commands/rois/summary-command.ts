@@ -7,7 +7,17 @@ import type { Session } from "../../session/session.js";
 import { planeInView } from "../../session/state.js";
 import { ScriptFunction, toJson, type Value, type ValueRecord } from "../../session/value.js";
 import { command, optional, withDefault, type Shell } from "../command.js";
-import { dataOfPatch, fileParameters, graphicsParameters, chooseSpectra, seriesFrom, sourceOf, withLevel, type SeriesChoice, type SeriesSpectrum } from "../spectra/index.js";
+import {
+  dataOfPatch,
+  fileParameters,
+  graphicsParameters,
+  chooseSpectra,
+  seriesFrom,
+  sourceOf,
+  withLevel,
+  type SeriesChoice,
+  type SeriesSpectrum,
+} from "../spectra/index.js";
 import * as is from "../types.js";
 import { writeSummary } from "./file-commands.js";
 import { SUM_TYPES } from "./math/statistics.js";
@@ -130,7 +140,11 @@ export const rSum = command({
   returns: "Table",
   example:
     "ra -noiseFilt 0\nrSum -sumType area -normType internal -normList ROI.1\nrSum({sumType: roi => Math.max(...roi.data)})",
-  run({ sumFiles, sumRois, sumType, fun, planes, normType, normList, out, ...choice }, session, shell) {
+  run(
+    { sumFiles, sumRois, sumType, fun, planes, normType, normList, out, ...choice },
+    session,
+    shell,
+  ) {
     const chosen = sumType === "custom" ? fun : (sumType ?? fun ?? "maximum");
     if (chosen === undefined)
       throw new UsageError("rSum: sumType custom needs a function", "give it with -fun");

@@ -19,7 +19,9 @@ export const seriesInfo = command({
     const { members, sources } = series;
     const numbers = (name: string, value: (member: SeriesMember) => number): Column =>
       numberColumn(name, members.map(value));
-    const varied = new Set(sources.flatMap(({ spectrum }) => Object.keys(spectrum.details.arrayed ?? {})));
+    const varied = new Set(
+      sources.flatMap(({ spectrum }) => Object.keys(spectrum.details.arrayed ?? {})),
+    );
     return new Table([
       numbers("Plane", ({ index }) => index + 1),
       ...seriesColumns(series, members).filter(({ name }) => name !== SCALE_COLUMN),
@@ -30,7 +32,10 @@ export const seriesInfo = command({
       [...varied].map((name) =>
         columnOf(
           name,
-          members.map(({ source, indexInSource }) => source.spectrum.details.arrayed?.[name]?.[indexInSource] ?? null),
+          members.map(
+            ({ source, indexInSource }) =>
+              source.spectrum.details.arrayed?.[name]?.[indexInSource] ?? null,
+          ),
         ),
       ),
     );

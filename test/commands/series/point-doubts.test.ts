@@ -49,15 +49,13 @@ it("a rate names the bound on which the refits of its peak ended, and assigning 
     call("assignPeaks2D", { peaks: fits, assignments, long, write: false });
   expect(statusesOf(assigned(false))).toEqual(["ok", "check"]);
   expect(assigned(true).rows()).toMatchObject(
-    fits
-      .rows()
-      .map(({ status, flag, Height_err, w1_err, w2WidthHz_err }: any) => ({
-        status,
-        flag,
-        Height_err,
-        w1_err,
-        w2WidthHz_err,
-      })),
+    fits.rows().map(({ status, flag, Height_err, w1_err, w2WidthHz_err }: any) => ({
+      status,
+      flag,
+      Height_err,
+      w1_err,
+      w2WidthHz_err,
+    })),
   );
 });
 
