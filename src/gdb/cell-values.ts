@@ -4,6 +4,7 @@ import { parseDecimal } from "../base/numbers.js";
 import { quoted } from "../base/text.js";
 import {
   checkedFormat,
+  isSpoilt,
   keepingDigitsOf,
   NULL_TEXT,
   numberFormatter,
@@ -80,11 +81,8 @@ export function withValue(sheet: Sheet, variableId: number, row: number, value: 
   }
   if (number === null) return set(null);
   if (type === "float") {
-    const widened = keepingDigitsOf(variable, number);
-    return set(
-      number,
-      widened === variable ? sheet : { ...sheet, schema: sheet.schema.with(widened) },
-    );
+    if (format === undefined || !isSpoilt(cellText(variable, number), number)) return set(number);
+    return set(number, { ...sheet, schema: sheet.schema.with(keepingDigitsOf(variable, number)) });
   }
   if (Number.isInteger(number)) return set(number);
   if (format === undefined)

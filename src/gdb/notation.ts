@@ -106,14 +106,15 @@ const TOLERATED_ROUNDING = 0.01;
 
 const KEPT_DIGITS = 4;
 
-function isSpoilt(text: string, value: number): boolean {
+/** Whether `text` has lost most of the digits of `value`, as 0.000 has of 0.0004. */
+export function isSpoilt(text: string, value: number): boolean {
   return Math.abs(Number(text) / value - 1) > TOLERATED_ROUNDING;
 }
 
-/** The notation, with more digits allowed if it would spoil `value`, as `%6.3f` does 0.0004. */
+/** The notation, with as many digits allowed as a `value` that it spoils needs. */
 export function keepingDigitsOf<T extends Notation>(notation: T, value: number): T {
   const conversion = parseFormat(notation.format ?? "");
-  if (!conversion || !isSpoilt(numberFormatter(notation)(value), value)) return notation;
+  if (!conversion) return notation;
   const needed = exactPrecision(Number(value.toPrecision(KEPT_DIGITS)), conversion.type);
   return { ...notation, precisionRead: [notation.precisionRead?.[0] ?? 0, needed] };
 }
